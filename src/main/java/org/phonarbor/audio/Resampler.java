@@ -1,0 +1,100 @@
+package org.phonarbor.audio;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Changes the sampling rate with a Kaiser-windowed sinc filter that is flat to 90 % of the lower Nyquist frequency.
+ * TarsosDSP's resampler is 3 dB down there, which would make recordings of different rates differ in their top
+ * channels.
+ */
+final class Resampler {
+    private static final int ZERO_CROSSINGS = 48;
+    private static final double CUTOFF = 0.955;
+
+    /** About 80 dB of attenuation in the stop band. */
+    private static final double KAISER_BETA = 7.9;
+
+    /** Rates with no small common ratio use the nearest of this many sub-sample positions. */
+    private static final int MOST_PHASES = 1024;
+
+    private static final int MOST_KEPT = 16;
+    private static final Map<List<Integer>, Resampler> KEPT = new ConcurrentHashMap<>();
+
+    private final long from;
+    private final long to;
+    private final int reach;
+    private final float[][] filters;
+
+    private Resampler(int fromRate, int toRate) {
+        int divisor =
+                BigInteger.valueOf(fromRate).gcd(BigInteger.valueOf(toRate)).intValue();
+        from = fromRate / divisor;
+        to = toRate / divisor;
+        double band = CUTOFF * Math.min(1, (double) toRate / fromRate);
+        reach = 2 * (int) Math.ceil(ZERO_CROSSINGS / band / 2);
+        int phases = (int) Math.min(to, MOST_PHASES);
+        filters = new float[phases + 1][2 * reach];
+        for (int phase = 0; phase <= phases; phase++) {
+            for (int tap = 0; tap < 2 * reach; tap++) {
+                double t = tap - reach + 1 - (double) phase / phases;
+                double sinc = t == 0 ? band : Math.sin(Math.PI * band * t) / (Math.PI * t);
+                double window =
+                        bessel(KAISER_BETA * Math.sqrt(Math.max(0, 1 - t * t / reach / reach))) / bessel(KAISER_BETA);
+                filters[phase][tap] = (float) (sinc * window);
+            }
+        }
+    }
+
+    static Resampler between(int fromRate, int toRate) {
+        if (KEPT.size() > MOST_KEPT) {
+            KEPT.clear();
+        }
+        return KEPT.computeIfAbsent(List.of(fromRate, toRate), rates -> new Resampler(fromRate, toRate));
+    }
+
+    float[] apply(float[] input) {
+        float[] output = new float[(int) (input.length * to / from)];
+        int phases = filters.length - 1;
+        for (int i = 0; i < output.length; i++) {
+            long position = i * from;
+            float[] filter = filters[(int) ((position % to * phases + to / 2) / to)];
+            output[i] = convolve(input, (int) (position / to) - reach + 1, filter);
+        }
+        return output;
+    }
+
+    private static float convolve(float[] input, int start, float[] filter) {
+        float a = 0;
+        if (start < 0 || start + filter.length > input.length) {
+            // Holding the end samples keeps a DC offset from ringing.
+            for (int tap = 0; tap < filter.length; tap++) {
+                a += filter[tap] * input[Math.max(0, Math.min(input.length - 1, start + tap))];
+            }
+            return a;
+        }
+        float b = 0;
+        float c = 0;
+        float d = 0;
+        for (int tap = 0; tap < filter.length; tap += 4) {
+            a += filter[tap] * input[start + tap];
+            b += filter[tap + 1] * input[start + tap + 1];
+            c += filter[tap + 2] * input[start + tap + 2];
+            d += filter[tap + 3] * input[start + tap + 3];
+        }
+        return a + b + c + d;
+    }
+
+    /** The modified Bessel function I0, by its series. */
+    private static double bessel(double x) {
+        double sum = 1;
+        double term = 1;
+        for (int k = 1; term > 1e-12 * sum; k++) {
+            term *= x * x / (4.0 * k * k);
+            sum += term;
+        }
+        return sum;
+    }
+}

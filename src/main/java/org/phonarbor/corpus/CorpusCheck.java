@@ -1,0 +1,166 @@
+package org.phonarbor.corpus;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.Finding.Kind;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.io.Folders;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.NearMatch;
+import org.phonarbor.message.Problem;
+
+/** Finds everything that stands between a corpus and training, all at once. It changes nothing. */
+public final class CorpusCheck {
+    /** A phone with fewer examples cannot be trained well. */
+    public static final int FEW_EXAMPLES = 10;
+
+    private static final int FRAMES_PER_PHONE = 3;
+    private static final double CLIPPED_SHARE = 0.01;
+    private static final double SPARE_SECONDS = 5;
+    private static final double MOST_SECONDS_PER_PHONE = 1;
+
+    /** A search for near matches reads the whole dictionary, so only the commonest unknown words get one. */
+    private static final long MOST_COMPARISONS = 5_000_000;
+
+    private final Lexicon lexicon;
+    private final Analysis.Frames frames;
+    private final double maxSeconds;
+    private final List<Finding> findings = new ArrayList<>();
+    private final Map<String, List<Utterance>> unknownWords = new TreeMap<>();
+    private final SortedMap<String, Integer> phoneCounts = new TreeMap<>();
+
+    private CorpusCheck(Lexicon lexicon, Analysis.Frames frames, double maxSeconds) {
+        this.lexicon = lexicon;
+        this.frames = frames;
+        this.maxSeconds = maxSeconds;
+    }
+
+    public static CheckedCorpus run(Corpus corpus, Lexicon lexicon, Analysis.Frames frames, double maxSeconds) {
+        CorpusCheck check = new CorpusCheck(lexicon, frames, maxSeconds);
+        lexicon.phones().forEach(phone -> check.phoneCounts.put(phone, 0));
+        List<CheckedCorpus.Entry> entries =
+                corpus.utterances().stream().map(check::checkUtterance).toList();
+        check.checkRecordings(corpus.utterances().stream()
+                .map(Utterance::recording)
+                .distinct()
+                .toList());
+        if (!lexicon.words().isEmpty()) {
+            check.reportUnknownWords();
+        }
+        if (entries.stream().anyMatch(CheckedCorpus.Entry::isUsable)) {
+            check.reportRarePhones();
+        }
+        return new CheckedCorpus(
+                entries, Collections.unmodifiableSortedMap(check.phoneCounts), List.copyOf(check.findings));
+    }
+
+    private CheckedCorpus.Entry checkUtterance(Utterance utterance) {
+        Lexicon.Reading reading = lexicon.read(utterance.transcript().text());
+        reading.unknown()
+                .forEach(word -> unknownWords
+                        .computeIfAbsent(word, key -> new ArrayList<>())
+                        .add(utterance));
+        List<String> phones = reading.words().stream()
+                .flatMap(word -> word.pronunciations().get(0).phones().stream())
+                .toList();
+        Kind fault = reading.unknown().isEmpty() ? checkLength(utterance, phones.size()) : Kind.UNKNOWN_WORD;
+        if (fault == null) {
+            phones.forEach(phone -> phoneCounts.computeIfPresent(phone, (key, count) -> count + 1));
+        }
+        return new CheckedCorpus.Entry(utterance, reading.words(), fault);
+    }
+
+    private @Nullable Kind checkLength(Utterance utterance, int phones) {
+        Path audio = utterance.recording().file();
+        // Two silences frame the phones.
+        int framesNeeded = FRAMES_PER_PHONE * (phones + 2);
+        if (phones == 0) {
+            Transcript transcript = utterance.transcript();
+            return report(
+                    Kind.BAD_TEXT,
+                    utterance.id(),
+                    Problem.of("finding.emptyText", utterance.id()).at(transcript.file(), transcript.line()));
+        }
+        if (utterance.frames(frames) < framesNeeded) {
+            double needed = (frames.windowMs() + (framesNeeded - 1) * frames.shiftMs()) / 1000;
+            return report(
+                    Kind.TOO_SHORT,
+                    utterance.id(),
+                    Problem.of("finding.tooShort", utterance.id(), utterance.seconds(), phones, needed)
+                            .in(audio));
+        }
+        if (utterance.seconds() > maxSeconds) {
+            return report(
+                    Kind.TOO_LONG,
+                    utterance.id(),
+                    Problem.of("finding.tooLong", utterance.id(), utterance.seconds(), maxSeconds)
+                            .in(audio));
+        }
+        if (utterance.seconds() > SPARE_SECONDS + MOST_SECONDS_PER_PHONE * phones) {
+            report(
+                    Kind.LITTLE_TEXT,
+                    utterance.id(),
+                    Problem.of("finding.littleText", utterance.id(), utterance.seconds(), phones)
+                            .in(audio));
+        }
+        return null;
+    }
+
+    private void checkRecordings(List<Recording> recordings) {
+        recordings.stream()
+                .filter(recording -> recording.info().sampleRate() < frames.sampleRate())
+                .collect(Collectors.groupingBy(
+                        recording -> recording.info().sampleRate(), TreeMap::new, Collectors.toList()))
+                .forEach((rate, low) -> report(
+                        Kind.LOW_RATE,
+                        rate + " Hz",
+                        Problem.of("finding.lowRate", low.size(), rate, frames.sampleRate())
+                                .in(low.get(0).file())));
+        recordings.stream()
+                .filter(recording -> recording.clippedShare() > CLIPPED_SHARE)
+                .forEach(recording -> report(
+                        Kind.CLIPPED,
+                        Folders.nameOf(recording.file()),
+                        Problem.of("finding.clipped", recording.clippedShare()).in(recording.file())));
+    }
+
+    private void reportUnknownWords() {
+        List<String> spellings = lexicon.words().stream().map(Word::spelling).toList();
+        List<Map.Entry<String, List<Utterance>>> commonestFirst = new ArrayList<>(unknownWords.entrySet());
+        commonestFirst.sort(Comparator.comparingInt(entry -> -entry.getValue().size()));
+        long comparisons = 0;
+        for (Map.Entry<String, List<Utterance>> unknown : commonestFirst) {
+            String word = unknown.getKey();
+            comparisons += spellings.size();
+            String hint = comparisons <= MOST_COMPARISONS ? NearMatch.hint(word, spellings) : "";
+            Transcript first = unknown.getValue().get(0).transcript();
+            report(
+                    Kind.UNKNOWN_WORD,
+                    word,
+                    Problem.of("finding.unknownWord", word, unknown.getValue().size(), hint)
+                            .at(first.file(), first.line()));
+        }
+    }
+
+    private void reportRarePhones() {
+        phoneCounts.forEach((phone, count) -> {
+            if (count < FEW_EXAMPLES) {
+                report(Kind.RARE_PHONE, phone, Problem.of("finding.rarePhone", phone, count));
+            }
+        });
+    }
+
+    private Kind report(Kind kind, String subject, Problem problem) {
+        findings.add(new Finding(kind, subject, problem));
+        return kind;
+    }
+}

@@ -1,0 +1,62 @@
+package org.phonarbor.corpus;
+
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+
+/**
+ * Something that checking found.
+ *
+ * @param subject the word, phone or utterance that it is about
+ */
+public record Finding(Kind kind, String subject, Problem problem) {
+
+    /** What a finding means for training. */
+    public enum Severity {
+        BLOCKING,
+        LEFT_OUT,
+        NOTE;
+
+        public String label() {
+            return Messages.get(Messages.keyOf("finding.severity", this));
+        }
+    }
+
+    /** The kinds of finding, the gravest first. */
+    public enum Kind {
+        UNUSABLE_INPUT(Severity.BLOCKING),
+        NOTHING_TO_TRAIN(Severity.BLOCKING),
+        UNKNOWN_WORD(Severity.LEFT_OUT),
+        AUDIO_WITHOUT_TEXT(Severity.LEFT_OUT),
+        TEXT_WITHOUT_AUDIO(Severity.LEFT_OUT),
+        BAD_AUDIO(Severity.LEFT_OUT),
+        BAD_TEXT(Severity.LEFT_OUT),
+        DUPLICATE(Severity.LEFT_OUT),
+        TOO_SHORT(Severity.LEFT_OUT),
+        TOO_LONG(Severity.LEFT_OUT),
+        BAD_PRONUNCIATION(Severity.LEFT_OUT),
+        RARE_PHONE(Severity.NOTE),
+        LITTLE_TEXT(Severity.NOTE),
+        LOW_RATE(Severity.NOTE),
+        CLIPPED(Severity.NOTE),
+        SPEAKER_TABLE(Severity.NOTE),
+        UNUSED_QUESTION(Severity.NOTE);
+
+        private final Severity severity;
+
+        Kind(Severity severity) {
+            this.severity = severity;
+        }
+
+        public Severity severity() {
+            return severity;
+        }
+
+        public String label() {
+            return Messages.get(Messages.keyOf("finding.kind", this));
+        }
+    }
+
+    public Severity severity() {
+        return kind.severity();
+    }
+}

@@ -1,0 +1,60 @@
+package org.phonarbor.corpus;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.audio.Audio;
+import org.phonarbor.audio.AudioFile;
+import org.phonarbor.audio.AudioInfo;
+import org.phonarbor.audio.Headerless;
+import org.phonarbor.message.Problem;
+
+/**
+ * A sound file that was read through once without fault.
+ *
+ * @param checksum of the file's bytes, so that a change shows and a mere copy does not
+ * @param clippedShare the share of samples at full scale
+ * @param headerless how to read the file, if it has no header
+ */
+public record Recording(
+        Path file,
+        AudioInfo info,
+        long checksum,
+        double clippedShare,
+        @Nullable Headerless headerless) {
+
+    /** Decodes the whole file, because only that shows whether a compressed one is complete. */
+    public static Recording examine(Path file, @Nullable Headerless fallback) {
+        Headerless bare = fallback != null && !AudioFile.isReadable(file) ? fallback : null;
+        AudioInfo info = bare == null ? AudioFile.info(file) : bare.info(file);
+        Audio audio = bare == null ? AudioFile.read(file) : bare.read(file);
+        return new Recording(file, info, checksumOf(file), clippedShare(audio), bare);
+    }
+
+    public Audio read() {
+        return headerless == null ? AudioFile.read(file) : headerless.read(file);
+    }
+
+    private static double clippedShare(Audio audio) {
+        int clipped = 0;
+        for (int i = 0; i < audio.length(); i++) {
+            if (Math.abs(audio.sample(i)) >= Audio.FULL_SCALE - 1) {
+                clipped++;
+            }
+        }
+        return (double) clipped / audio.length();
+    }
+
+    private static long checksumOf(Path file) {
+        try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {
+            in.transferTo(OutputStream.nullOutputStream());
+            return in.getChecksum().getValue();
+        } catch (IOException failure) {
+            throw Problem.from(failure, file).toException();
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package org.phonarbor.corpus;
+
+import org.phonarbor.feature.Analysis;
+
+/**
+ * A span of a recording, with its speaker and text.
+ *
+ * @param start the first sample, at the recording's own rate
+ * @param end the sample after the last
+ */
+public record Utterance(String id, Recording recording, long start, long end, String speaker, Transcript transcript) {
+
+    public static Utterance whole(String id, Recording recording, String speaker, Transcript transcript) {
+        return new Utterance(id, recording, 0, recording.info().samples(), speaker, transcript);
+    }
+
+    public double seconds() {
+        return (double) (end - start) / recording.info().sampleRate();
+    }
+
+    /** The number of frames that an analysis gives, after resampling to its rate. */
+    public int frames(Analysis.Frames analysis) {
+        return analysis.count(
+                (end - start) * analysis.sampleRate() / recording.info().sampleRate());
+    }
+}

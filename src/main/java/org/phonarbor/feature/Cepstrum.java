@@ -1,0 +1,41 @@
+package org.phonarbor.feature;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * The liftered cosine transform of N log filter-bank outputs m: c_i = (1 + Q/2 sin(pi i / Q)) sqrt(2/N) sum_j m_j
+ * cos(pi i (j - 0.5) / N). c0, when wanted, comes last.
+ */
+final class Cepstrum {
+    private final DMatrixRMaj transform;
+
+    Cepstrum(Analysis.Cepstra options, int channels, boolean withC0) {
+        transform = new DMatrixRMaj(options.count() + (withC0 ? 1 : 0), channels);
+        for (int row = 0; row < transform.numRows; row++) {
+            int i = row < options.count() ? row + 1 : 0;
+            double lifter =
+                    options.lifter() > 0 ? 1 + options.lifter() / 2.0 * Math.sin(Math.PI * i / options.lifter()) : 1;
+            for (int j = 0; j < channels; j++) {
+                transform.set(
+                        row, j, lifter * Math.sqrt(2.0 / channels) * Math.cos(Math.PI * i * (j + 0.5) / channels));
+            }
+        }
+    }
+
+    Features of(Features logOutputs) {
+        DMatrixRMaj channels = new DMatrixRMaj(transform.numCols, 1);
+        DMatrixRMaj cepstra = new DMatrixRMaj(transform.numRows, 1);
+        float[] values = new float[logOutputs.frames() * transform.numRows];
+        for (int t = 0; t < logOutputs.frames(); t++) {
+            for (int j = 0; j < transform.numCols; j++) {
+                channels.data[j] = logOutputs.get(t, j);
+            }
+            CommonOps_DDRM.mult(transform, channels, cepstra);
+            for (int i = 0; i < transform.numRows; i++) {
+                values[t * transform.numRows + i] = (float) cepstra.data[i];
+            }
+        }
+        return new Features(values, transform.numRows);
+    }
+}

@@ -1,0 +1,24 @@
+package org.phonarbor.feature;
+
+/** Regression over time: d_t = sum_k k (x[t+k] - x[t-k]) / (2 sum_k k^2), repeating the first and last frame. */
+final class Deltas {
+    private Deltas() {}
+
+    static Features of(Features x, int window) {
+        int last = x.frames() - 1;
+        int width = x.dimension();
+        float divisor = window * (window + 1) * (2 * window + 1) / 3f;
+        float[] deltas = new float[x.frames() * width];
+        for (int t = 0; t <= last; t++) {
+            for (int k = 1; k <= window; k++) {
+                int later = Math.min(last, t + k);
+                int earlier = Math.max(0, t - k);
+                float weight = k / divisor;
+                for (int d = 0; d < width; d++) {
+                    deltas[t * width + d] += weight * (x.get(later, d) - x.get(earlier, d));
+                }
+            }
+        }
+        return new Features(deltas, width);
+    }
+}

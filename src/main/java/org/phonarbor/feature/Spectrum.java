@@ -1,0 +1,43 @@
+package org.phonarbor.feature;
+
+import be.tarsos.dsp.util.fft.FloatFFT;
+import java.util.Arrays;
+
+/** The unscaled Fourier transform of a frame that is padded with zeros to a power of two. Each thread needs its own. */
+final class Spectrum {
+    private final int frameLength;
+    private final FloatFFT transform;
+    private final float[] work;
+
+    Spectrum(int frameLength, int size) {
+        this.frameLength = frameLength;
+        transform = new FloatFFT(size);
+        work = new float[size];
+    }
+
+    static int sizeFor(int frameLength) {
+        return Integer.highestOneBit(2 * frameLength - 1);
+    }
+
+    /** The number of bins, from DC to just below the Nyquist frequency. */
+    int bins() {
+        return work.length / 2;
+    }
+
+    void power(float[] frame, float[] bins) {
+        System.arraycopy(frame, 0, work, 0, frameLength);
+        Arrays.fill(work, frameLength, work.length, 0f);
+        transform.realForward(work);
+        bins[0] = work[0] * work[0];
+        for (int k = 1; k < work.length / 2; k++) {
+            bins[k] = work[2 * k] * work[2 * k] + work[2 * k + 1] * work[2 * k + 1];
+        }
+    }
+
+    void magnitude(float[] frame, float[] bins) {
+        power(frame, bins);
+        for (int k = 0; k < bins.length; k++) {
+            bins[k] = (float) Math.sqrt(bins[k]);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package org.phonarbor.format.corpus;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Sex;
+import org.phonarbor.io.Folders;
+import org.phonarbor.io.Table;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.NearMatch;
+import org.phonarbor.message.Problem;
+
+/** {@code speakers.tsv}: the sex of each speaker. */
+final class SpeakerTable {
+    private SpeakerTable() {}
+
+    /** A name in the table may be in any case, and may be the last folder of a nested speaker. */
+    static Map<String, Sex> read(Path file, Set<String> speakers, List<Finding> findings) {
+        Map<String, Sex> sexes = new HashMap<>();
+        Consumer<Problem> report =
+                problem -> findings.add(new Finding(Finding.Kind.SPEAKER_TABLE, Folders.nameOf(file), problem));
+        try {
+            Table table = Table.read(file, List.of("speaker", "sex"));
+            table.problems().forEach(report);
+            for (Table.Row row : table.rows()) {
+                String name = row.get("speaker");
+                List<String> meant = speakers.contains(name)
+                        ? List.of(name)
+                        : speakers.stream()
+                                .filter(speaker -> speaker.equalsIgnoreCase(name)
+                                        || speaker.substring(speaker.lastIndexOf('/') + 1)
+                                                .equalsIgnoreCase(name))
+                                .toList();
+                Optional<Sex> sex = Sex.parse(row.get("sex"));
+                if (sex.isEmpty()) {
+                    report.accept(Problem.of("finding.badSex", row.get("sex")).at(file, row.line()));
+                } else if (meant.isEmpty()) {
+                    report.accept(Problem.of("finding.unknownSpeaker", name, NearMatch.hint(name, speakers))
+                            .at(file, row.line()));
+                } else {
+                    meant.forEach(speaker -> sexes.put(speaker, sex.get()));
+                }
+            }
+        } catch (InputException unreadable) {
+            unreadable.problems().forEach(report);
+        }
+        return sexes;
+    }
+}

@@ -1,0 +1,107 @@
+package org.phonarbor.format.htk;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Problem;
+
+/** The {@code NAME = value} lines of an HTK configuration file. Faults are collected, so that all are told at once. */
+final class ConfigValues {
+    private static final Pattern ASSIGNMENT = Pattern.compile("(?:\\w+\\s*:\\s*)?(\\w+)\\s*=\\s*(\\S.*)");
+
+    private final Path file;
+    private final Map<String, Value> values = new LinkedHashMap<>();
+    private final Set<String> asked = new TreeSet<>();
+    private final List<Problem> problems = new ArrayList<>();
+
+    private record Value(String text, int line) {}
+
+    ConfigValues(Path file) {
+        this.file = file;
+        List<String> lines = TextFile.lines(file);
+        for (int index = 0; index < lines.size(); index++) {
+            String line = String.join(" ", TextFile.fields(lines.get(index).replaceFirst("#.*", "")));
+            Matcher assignment = ASSIGNMENT.matcher(line);
+            if (assignment.matches()) {
+                values.put(
+                        assignment.group(1).toUpperCase(Locale.ROOT),
+                        new Value(assignment.group(2).replaceAll("^[\"']|[\"']$", ""), index + 1));
+            } else if (!line.isEmpty()) {
+                problems.add(Problem.of("htk.notAssignment").at(file, index + 1));
+            }
+            if (lines.get(index).strip().startsWith("#include")) {
+                problems.add(Problem.of("htk.unsupported", "#include").at(file, index + 1));
+            }
+        }
+    }
+
+    boolean has(String key) {
+        asked.add(key);
+        return values.containsKey(key);
+    }
+
+    String text(String key, String fallback) {
+        return has(key) ? requireNonNull(values.get(key)).text().toUpperCase(Locale.ROOT) : fallback;
+    }
+
+    double number(String key, double fallback, double least, double most) {
+        if (!has(key)) {
+            return fallback;
+        }
+        double value = Decimals.parse(text(key, "")).orElse(Double.NaN);
+        if (!(value >= least && value <= most)) {
+            report(
+                    key,
+                    Problem.of("htk.configNumber", key, text(key, ""), Decimals.plain(least), Decimals.plain(most)));
+            return fallback;
+        }
+        return value;
+    }
+
+    int integer(String key, int fallback, int least, int most) {
+        double value = number(key, fallback, least, most);
+        if (value != Math.rint(value)) {
+            report(key, Problem.of("htk.configWhole", key, text(key, "")));
+        }
+        return (int) value;
+    }
+
+    boolean flag(String key, boolean fallback) {
+        String text = text(key, fallback ? "T" : "F");
+        if (!Set.of("T", "F", "TRUE", "FALSE").contains(text)) {
+            report(key, Problem.of("htk.configFlag", key, text));
+        }
+        return text.startsWith("T");
+    }
+
+    void report(String key, Problem problem) {
+        Value value = values.get(key);
+        problems.add(problem.at(file, value == null ? 0 : value.line()));
+    }
+
+    /** Throws what was collected. HTK ignores a mistyped name; here a name one letter off a known one is a fault. */
+    void finish() {
+        for (String key : values.keySet()) {
+            if (!asked.contains(key)) {
+                asked.stream()
+                        .filter(known -> new LevenshteinDistance(1).apply(known, key) >= 0)
+                        .findFirst()
+                        .ifPresent(meant -> report(key, Problem.of("htk.configTypo", key, meant)));
+            }
+        }
+        InputException.throwIfAny(problems);
+    }
+}

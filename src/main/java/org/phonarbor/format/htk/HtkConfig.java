@@ -1,0 +1,153 @@
+package org.phonarbor.format.htk;
+
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.audio.Headerless;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.FeatureSpec;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.message.Problem;
+
+/**
+ * An HTK configuration file. What it leaves out has HTK's default, which is not always Phonarbor's.
+ *
+ * @param fixesRate whether it gives the sampling rate; if not, each file is analysed at its own
+ * @param headerless how to read the audio, if it says that there is no header
+ */
+public record HtkConfig(
+        Analysis analysis, boolean fixesRate, @Nullable Headerless headerless, boolean compressed, boolean checksum) {
+
+    /** HTK counts time in units of 100 ns. */
+    private static final double UNITS_PER_MS = 1e4;
+
+    private static final List<String> UNSUPPORTED_FLAGS = List.of("SIMPLEDIFFS", "V1COMPAT", "DOUBLEFFT");
+    private static final List<String> UNSUPPORTED_VALUES =
+            List.of("CMEANDIR", "VARSCALEDIR", "VARSCALEFN", "MATTRANFN", "STEREOMODE");
+
+    public static HtkConfig read(Path file) {
+        ConfigValues values = new ConfigValues(file);
+        String kindName = values.text("TARGETKIND", "");
+        Optional<ParameterKind> kind = ParameterKind.parse(kindName);
+        Optional<FeatureSpec> spec = kind.flatMap(ParameterKind::toSpec);
+        if (spec.isEmpty()) {
+            values.report(
+                    "TARGETKIND", kindName.isEmpty() ? Problem.of("htk.noKind") : Problem.of("htk.badKind", kindName));
+        }
+        Predicate<Character> qualified =
+                qualifier -> kind.filter(known -> known.has(qualifier)).isPresent();
+        Analysis analysis = new Analysis(
+                spec.orElse(FeatureSpec.DEFAULT),
+                framesOf(values),
+                filtersOf(values),
+                new Analysis.Cepstra(
+                        values.integer("NUMCEPS", 12, 1, 100),
+                        values.integer("CEPLIFTER", 22, 0, 1000),
+                        qualified.test('Z')),
+                new Analysis.Energy(
+                        values.flag("RAWENERGY", true),
+                        values.flag("ENORMALISE", true),
+                        values.number("ESCALE", 0.1, 0.001, 100),
+                        values.number("SILFLOOR", 50, 1, 200)),
+                new Analysis.Dynamics(values.integer("DELTAWINDOW", 2, 1, 20), values.integer("ACCWINDOW", 2, 1, 20)));
+        HtkConfig config = new HtkConfig(
+                analysis,
+                values.has("SOURCERATE"),
+                headerlessOf(values, analysis.frames().sampleRate()),
+                values.flag("SAVECOMPRESSED", false) || qualified.test('C'),
+                values.flag("SAVEWITHCRC", true) || qualified.test('K'));
+        Stream.concat(
+                        UNSUPPORTED_FLAGS.stream().filter(key -> values.flag(key, false)),
+                        UNSUPPORTED_VALUES.stream().filter(values::has))
+                .forEach(key -> values.report(key, Problem.of("htk.unsupported", key)));
+        values.number("CEPSCALE", 1, 1, 1);
+        values.finish();
+        return config;
+    }
+
+    private static Analysis.Frames framesOf(ConfigValues values) {
+        double samplePeriod = values.number("SOURCERATE", 625, 50, 2500);
+        return new Analysis.Frames(
+                (int) Math.round(1000 * UNITS_PER_MS / samplePeriod),
+                values.number("WINDOWSIZE", 256_000, 20_000, 1_000_000) / UNITS_PER_MS,
+                values.number("TARGETRATE", 100_000, 10_000, 1_000_000) / UNITS_PER_MS,
+                values.number("PREEMCOEF", 0.97, 0, 1),
+                values.flag("USEHAMMING", true),
+                values.flag("ZMEANSOURCE", false),
+                Math.abs(values.number("ADDDITHER", 0, -100, 100)));
+    }
+
+    private static Analysis.Filters filtersOf(ConfigValues values) {
+        return new Analysis.Filters(
+                values.integer("NUMCHANS", 20, 2, 200),
+                Math.max(0, values.number("LOFREQ", 0, -1, 96_000)),
+                Math.max(0, values.number("HIFREQ", 0, -1, 96_000)),
+                values.flag("USEPOWER", false),
+                new Analysis.Warp(
+                        values.number("WARPFREQ", 1, 0.5, 2),
+                        values.number("WARPLCUTOFF", Analysis.Warp.NONE.lowCutoffHz(), 0, 96_000),
+                        values.number("WARPUCUTOFF", Analysis.Warp.NONE.highCutoffHz(), 0, 96_000)));
+    }
+
+    private static @Nullable Headerless headerlessOf(ConfigValues values, int sampleRate) {
+        boolean littleEndian = values.text("BYTEORDER", "VAX").equals("VAX");
+        if (!values.text("SOURCEFORMAT", "").equals("NOHEAD")) {
+            return null;
+        }
+        if (!values.has("SOURCERATE")) {
+            values.report("SOURCEFORMAT", Problem.of("htk.noRate"));
+        }
+        return new Headerless(sampleRate, littleEndian ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+    }
+
+    /** A configuration under which HTK computes this analysis from WAV files at the analysis rate. */
+    public static String toText(Analysis analysis) {
+        Map<String, Object> lines = new LinkedHashMap<>();
+        Analysis.Frames frames = analysis.frames();
+        Analysis.Filters filters = analysis.filters();
+        lines.put("SOURCEFORMAT", "WAV");
+        lines.put("SOURCERATE", 1000 * UNITS_PER_MS / frames.sampleRate());
+        lines.put("TARGETKIND", ParameterKind.of(analysis));
+        lines.put("TARGETRATE", frames.shiftMs() * UNITS_PER_MS);
+        lines.put("WINDOWSIZE", frames.windowMs() * UNITS_PER_MS);
+        lines.put("ZMEANSOURCE", frames.removeOffset());
+        lines.put("PREEMCOEF", frames.preEmphasis());
+        lines.put("USEHAMMING", frames.hamming());
+        lines.put("ADDDITHER", frames.dither());
+        lines.put("NUMCHANS", filters.channels());
+        lines.put("USEPOWER", filters.power());
+        lines.put("LOFREQ", filters.lowHz() > 0 ? filters.lowHz() : -1.0);
+        lines.put("HIFREQ", filters.highHz() > 0 ? filters.highHz() : -1.0);
+        if (filters.warp().factor() != 1) {
+            lines.put("WARPFREQ", filters.warp().factor());
+            lines.put("WARPLCUTOFF", filters.warp().lowCutoffHz());
+            lines.put("WARPUCUTOFF", filters.warp().highCutoffHz());
+        }
+        lines.put("NUMCEPS", analysis.cepstra().count());
+        lines.put("CEPLIFTER", analysis.cepstra().lifter());
+        lines.put("RAWENERGY", analysis.energy().raw());
+        lines.put("ENORMALISE", analysis.energy().normalise());
+        lines.put("ESCALE", analysis.energy().scale());
+        lines.put("SILFLOOR", analysis.energy().silenceFloorDb());
+        lines.put("DELTAWINDOW", analysis.dynamics().deltaWindow());
+        lines.put("ACCWINDOW", analysis.dynamics().accelWindow());
+        lines.put("SAVEWITHCRC", false);
+        return lines.entrySet().stream()
+                .map(line -> line.getKey() + " = " + textOf(line.getValue()) + "\n")
+                .collect(Collectors.joining());
+    }
+
+    private static String textOf(Object value) {
+        if (value instanceof Boolean flag) {
+            return flag ? "T" : "F";
+        }
+        return value instanceof Double number ? Decimals.plain(Decimals.rounded(number, 12)) : value.toString();
+    }
+}

@@ -1,0 +1,43 @@
+package org.phonarbor.format.htk;
+
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** HTK's quoting of names. Letters outside ASCII are written as UTF-8, which HTK reads as they are. */
+public final class HtkNames {
+    private static final Pattern ESCAPE = Pattern.compile("\\\\(?:([0-3][0-7]{2})|([\\\\'\" ]))");
+
+    private HtkNames() {}
+
+    /** The name in double quotes, as macro names are written. */
+    static String quoted(String name) {
+        return '"' + name.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+    }
+
+    /** The name as it stands in a list or a dictionary, in quotes only where it needs them. */
+    static String written(String name) {
+        boolean needsQuotes = name.isEmpty()
+                || name.startsWith("\"")
+                || name.startsWith("'")
+                || name.chars().anyMatch(Character::isWhitespace);
+        return needsQuotes ? quoted(name) : name.replace("\\", "\\\\");
+    }
+
+    /** Reads a name from a file that may not be HTK's: a lone quote or backslash is taken as a letter. */
+    public static String leniently(String field) {
+        String name = field.length() > 2 && field.startsWith("\"") && field.endsWith("\"")
+                ? field.substring(1, field.length() - 1)
+                : field;
+        if (!name.contains("\\")) {
+            return name;
+        }
+        String bytes = new String(name.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
+        String plain = ESCAPE.matcher(bytes)
+                .replaceAll(escape -> Matcher.quoteReplacement(
+                        escape.group(1) == null
+                                ? escape.group(2)
+                                : Character.toString(Integer.parseInt(escape.group(1), 8))));
+        return new String(plain.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
+    }
+}

@@ -1,0 +1,224 @@
+package org.phonarbor.format.htk;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+
+/** Reads the words, names, keywords and numbers that HTK's files are made of, in text or in binary. */
+final class HtkScanner {
+    private static final int LONGEST_QUOTE = 40;
+
+    private final Path file;
+    private final byte[] bytes;
+    private int position;
+    private int line = 1;
+
+    /** Numbers are binary after a binary keyword. */
+    private boolean binary;
+
+    HtkScanner(Path file, byte[] bytes) {
+        this.file = file;
+        this.bytes = bytes;
+    }
+
+    /** For files that people edit, and save in any encoding. */
+    static HtkScanner ofText(Path file) {
+        return new HtkScanner(file, TextFile.read(file).getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** The next character that is not white space, or -1 at the end. */
+    int peek() {
+        while (position < bytes.length && isSpace(bytes[position])) {
+            line += bytes[position++] == '\n' ? 1 : 0;
+        }
+        return position < bytes.length ? bytes[position] & 0xff : -1;
+    }
+
+    boolean atEnd() {
+        return peek() < 0;
+    }
+
+    boolean atLineEnd() {
+        while (position < bytes.length && isSpace(bytes[position]) && bytes[position] != '\n') {
+            position++;
+        }
+        return position == bytes.length || bytes[position] == '\n';
+    }
+
+    void skipLine() {
+        while (position < bytes.length && bytes[position] != '\n') {
+            position++;
+        }
+    }
+
+    boolean accept(char expected) {
+        boolean found = peek() == expected;
+        position += found ? 1 : 0;
+        return found;
+    }
+
+    void expect(char expected) {
+        if (!accept(expected)) {
+            throw unexpected(String.valueOf(expected));
+        }
+    }
+
+    /** The letter of the macro that comes next, or 0. */
+    char peekMacro() {
+        return peek() == '~' && position + 1 < bytes.length ? Character.toLowerCase((char) bytes[position + 1]) : 0;
+    }
+
+    boolean acceptMacro(char letter) {
+        boolean found = peekMacro() == letter;
+        position += found ? 2 : 0;
+        return found;
+    }
+
+    /** The keyword that comes next, in upper case and without its brackets; empty if there is none. */
+    String peekKeyword() {
+        int next = peek();
+        if (next == ':' && position + 1 < bytes.length) {
+            return MmfKeywords.nameOf(bytes[position + 1]);
+        }
+        int end = next == '<' ? keywordEnd() : position;
+        return end > position
+                ? new String(bytes, position + 1, end - position - 1, StandardCharsets.ISO_8859_1)
+                        .toUpperCase(Locale.ROOT)
+                : "";
+    }
+
+    boolean acceptKeyword(String keyword) {
+        if (keyword.isEmpty() || !peekKeyword().equals(keyword)) {
+            return false;
+        }
+        binary = bytes[position] == ':';
+        position = binary ? position + 2 : keywordEnd() + 1;
+        return true;
+    }
+
+    void expectKeyword(String keyword) {
+        if (!acceptKeyword(keyword)) {
+            throw unexpected("<" + keyword + ">");
+        }
+    }
+
+    String name() {
+        return name("");
+    }
+
+    /** A name, in quotes or ending at white space or one of {@code stops}. */
+    String name(String stops) {
+        int first = peek();
+        if (first < 0 || stops.indexOf(first) >= 0) {
+            throw unexpected(Messages.get("htk.aName"));
+        }
+        boolean quoted = first == '"' || first == '\'';
+        position += quoted ? 1 : 0;
+        ByteArrayOutputStream name = new ByteArrayOutputStream();
+        while (position < bytes.length
+                && bytes[position] != '\n'
+                && (quoted
+                        ? bytes[position] != first
+                        : !isSpace(bytes[position]) && stops.indexOf(bytes[position]) < 0)) {
+            name.write(bytes[position] == '\\' ? escaped() : bytes[position++]);
+        }
+        if (quoted && (position == bytes.length || bytes[position++] != first)) {
+            throw problem(Problem.of("htk.openQuote"));
+        }
+        return name.toString(StandardCharsets.UTF_8);
+    }
+
+    /** A whole number within the bounds, which keep a damaged file from claiming all memory. */
+    int integer(int least, int most) {
+        double value = binary ? take(Short.BYTES).getShort() : textNumber();
+        if (value != Math.rint(value) || value < least || value > most) {
+            throw problem(Problem.of("htk.range", value, least, most));
+        }
+        return (int) value;
+    }
+
+    float number() {
+        float value = binary ? take(Float.BYTES).getFloat() : (float) textNumber();
+        if (!Float.isFinite(value)) {
+            throw problem(Problem.of("htk.notFinite"));
+        }
+        return value;
+    }
+
+    float[] numbers(int count) {
+        float[] values = new float[count];
+        for (int i = 0; i < count; i++) {
+            values[i] = number();
+        }
+        return values;
+    }
+
+    InputException problem(Problem problem) {
+        return problem.at(file, binary ? 0 : line).toException();
+    }
+
+    InputException unexpected(String expected) {
+        if (atEnd()) {
+            return problem(Problem.of("htk.cutShort", expected));
+        }
+        int end = position;
+        while (end < bytes.length && end < position + LONGEST_QUOTE && !isSpace(bytes[end])) {
+            end++;
+        }
+        String found = new String(bytes, position, end - position, StandardCharsets.UTF_8).replaceAll("\\p{C}", "?");
+        return problem(Problem.of("htk.unexpected", expected, found));
+    }
+
+    private double textNumber() {
+        peek();
+        int end = position;
+        while (end < bytes.length && ((bytes[end] >= '0' && bytes[end] <= '9') || "+-.eE".indexOf(bytes[end]) >= 0)) {
+            end++;
+        }
+        try {
+            double value = Double.parseDouble(new String(bytes, position, end - position, StandardCharsets.ISO_8859_1));
+            position = end;
+            return value;
+        } catch (NumberFormatException notANumber) {
+            throw unexpected(Messages.get("htk.aNumber"));
+        }
+    }
+
+    private ByteBuffer take(int count) {
+        if (position + count > bytes.length) {
+            throw problem(Problem.of("htk.cutShort", Messages.get("htk.aNumber")));
+        }
+        position += count;
+        return ByteBuffer.wrap(bytes, position - count, count);
+    }
+
+    private int escaped() {
+        String digits =
+                new String(bytes, position + 1, Math.min(3, bytes.length - position - 1), StandardCharsets.ISO_8859_1);
+        if (digits.matches("[0-7]{3}")) {
+            position += 4;
+            return Integer.parseInt(digits, 8);
+        }
+        position = Math.min(position + 2, bytes.length);
+        return bytes[position - 1];
+    }
+
+    private int keywordEnd() {
+        for (int end = position + 1; end < Math.min(bytes.length, position + LONGEST_QUOTE); end++) {
+            if (bytes[end] == '>') {
+                return end;
+            }
+        }
+        return position;
+    }
+
+    private static boolean isSpace(byte b) {
+        return b == ' ' || (b >= '\t' && b <= '\r');
+    }
+}

@@ -1,0 +1,69 @@
+package org.phonarbor.format.htk;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.phonarbor.message.Problem;
+
+/** A master label file whose entries are written out in it: the labels of each utterance, without their times. */
+public final class MlfFile {
+    private static final String HEADER = "#!MLF!#";
+
+    private MlfFile() {}
+
+    /** The labels by utterance id, which is an entry's pattern without its leading wildcard and its extension. */
+    public static Map<String, List<String>> read(Path file) {
+        HtkScanner in = HtkScanner.ofText(file);
+        if (in.atEnd() || !in.name().equals(HEADER)) {
+            throw in.problem(Problem.of("htk.notMlf"));
+        }
+        Map<String, List<String>> entries = new LinkedHashMap<>();
+        Map<String, String> shared = new HashMap<>();
+        while (!in.atEnd()) {
+            String id = in.name().replaceFirst("^\\*/", "").replaceFirst("\\.[^./]*$", "");
+            if (!in.atLineEnd()) {
+                throw in.problem(Problem.of("htk.unsupported", in.name()));
+            }
+            List<String> labels = new ArrayList<>();
+            while (true) {
+                boolean quoted = in.peek() == '"';
+                String label = label(in);
+                if (!quoted && label.equals(".")) {
+                    break;
+                }
+                labels.add(shared.computeIfAbsent(label, same -> same));
+            }
+            entries.putIfAbsent(id, List.copyOf(labels));
+        }
+        return entries;
+    }
+
+    public static String toText(Map<String, List<String>> labelsById) {
+        StringBuilder text = new StringBuilder(HEADER + "\n");
+        labelsById.forEach((id, labels) -> {
+            text.append(HtkNames.quoted("*/" + id.replace("\n", " ") + ".lab")).append('\n');
+            for (String label : labels) {
+                // Bare, a digit would start a time and a full stop would end the entry.
+                text.append(
+                                label.equals(".") || Character.isDigit(label.charAt(0))
+                                        ? HtkNames.quoted(label)
+                                        : HtkNames.written(label))
+                        .append('\n');
+            }
+            text.append(".\n");
+        });
+        return text.toString();
+    }
+
+    private static String label(HtkScanner in) {
+        String label = in.name();
+        for (int time = 0; time < 2 && !in.atLineEnd() && label.chars().allMatch(Character::isDigit); time++) {
+            label = in.name();
+        }
+        in.skipLine();
+        return label;
+    }
+}

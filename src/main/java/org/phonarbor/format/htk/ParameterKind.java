@@ -1,0 +1,124 @@
+package org.phonarbor.format.htk;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.FeatureSpec;
+import org.phonarbor.feature.FeatureSpec.Part;
+
+/** HTK's description of a feature vector, such as {@code MFCC_E_D_Z}: a base kind and qualifiers, as one number. */
+public record ParameterKind(int code) {
+    private static final List<String> BASES = List.of(
+            "WAVEFORM",
+            "LPC",
+            "LPREFC",
+            "LPCEPSTRA",
+            "LPDELCEP",
+            "IREFC",
+            "MFCC",
+            "FBANK",
+            "MELSPEC",
+            "USER",
+            "DISCRETE",
+            "PLP");
+    private static final int BASE_MASK = 0x3f;
+
+    /** The qualifiers in the order of their bits, from 0x40 up. */
+    private static final String BITS = "ENDACZK0VT";
+
+    private static final String WRITTEN_ORDER = "EDNATCKZ0V";
+
+    public static Optional<ParameterKind> parse(String name) {
+        String[] parts = name.toUpperCase(Locale.ROOT).split("_", -1);
+        if (!BASES.contains(parts[0])) {
+            return Optional.empty();
+        }
+        ParameterKind kind = new ParameterKind(BASES.indexOf(parts[0]));
+        for (int i = 1; i < parts.length; i++) {
+            if (parts[i].length() != 1 || !BITS.contains(parts[i])) {
+                return Optional.empty();
+            }
+            kind = kind.with(parts[i].charAt(0), true);
+        }
+        return Optional.of(kind);
+    }
+
+    /** The kind that a model trained on this analysis has; USER for a vector that HTK has no name for. */
+    public static ParameterKind of(Analysis analysis) {
+        FeatureSpec spec = analysis.spec();
+        boolean energy = spec.has(Part.ENERGY) || spec.has(Part.DENERGY);
+        if (spec.has(Part.DENERGY) != (energy && spec.has(Part.DELTA))) {
+            return new ParameterKind(BASES.indexOf("USER"));
+        }
+        return new ParameterKind(BASES.indexOf(spec.has(Part.MFCC) ? "MFCC" : "FBANK"))
+                .with('E', energy)
+                .with('N', energy && !spec.has(Part.ENERGY))
+                .with('D', spec.has(Part.DELTA))
+                .with('A', spec.has(Part.ACCEL))
+                .with('0', spec.has(Part.C0))
+                .with('Z', analysis.cepstra().removeMean());
+    }
+
+    /** The analysis as a feature file holds it. HTK stores the static energy and drops it on reading (_N). */
+    public static Analysis asStored(Analysis analysis) {
+        return of(analysis).has('N') ? analysis.withSpec(analysis.spec().with(Part.ENERGY)) : analysis;
+    }
+
+    /** Empty for a kind that the front end does not compute. */
+    Optional<FeatureSpec> toSpec() {
+        boolean cepstra = base().equals("MFCC");
+        boolean contradictory =
+                (has('N') && !(has('E') && has('D'))) || (has('A') && !has('D')) || (has('0') && !cepstra);
+        if (!(cepstra || base().equals("FBANK")) || has('T') || has('V') || contradictory) {
+            return Optional.empty();
+        }
+        Map<Part, Boolean> wanted = Map.of(
+                Part.MFCC,
+                cepstra,
+                Part.FBANK,
+                !cepstra,
+                Part.C0,
+                has('0'),
+                Part.ENERGY,
+                has('E') && !has('N'),
+                Part.DELTA,
+                has('D'),
+                Part.DENERGY,
+                has('D') && has('E'),
+                Part.ACCEL,
+                has('A'));
+        return Optional.of(new FeatureSpec(wanted.keySet().stream()
+                .filter(part -> wanted.getOrDefault(part, false))
+                .collect(Collectors.toSet())));
+    }
+
+    /** Empty for a number that is no kind. */
+    String base() {
+        return (code & BASE_MASK) < BASES.size() ? BASES.get(code & BASE_MASK) : "";
+    }
+
+    boolean has(char qualifier) {
+        return (code & bitOf(qualifier)) != 0;
+    }
+
+    ParameterKind with(char qualifier, boolean present) {
+        return new ParameterKind(present ? code | bitOf(qualifier) : code & ~bitOf(qualifier));
+    }
+
+    private static int bitOf(char qualifier) {
+        return (BASE_MASK + 1) << BITS.indexOf(qualifier);
+    }
+
+    @Override
+    public String toString() {
+        return base()
+                + WRITTEN_ORDER
+                        .chars()
+                        .filter(c -> has((char) c))
+                        .mapToObj(c -> "_" + (char) c)
+                        .collect(Collectors.joining());
+    }
+}

@@ -1,0 +1,120 @@
+package org.phonarbor.format.praat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.message.Problem;
+
+/**
+ * Reads TextGrids in the long and the short text form. As for Praat itself, only numbers, quoted texts and flags count;
+ * the long form's other words are comments.
+ */
+public final class TextGridReader {
+    private final Path file;
+    private final String text;
+    private int position;
+    private int line = 1;
+
+    private TextGridReader(Path file) {
+        this.file = file;
+        text = TextFile.read(file);
+    }
+
+    public static TextGrid read(Path file) {
+        return new TextGridReader(file).grid();
+    }
+
+    private TextGrid grid() {
+        if (!text.contains("ooTextFile") || !string().startsWith("ooTextFile") || !string().equals("TextGrid")) {
+            throw Problem.of("praat.notTextGrid").at(file, 1).toException();
+        }
+        double start = number();
+        double end = number();
+        List<TextGrid.Tier> tiers = new ArrayList<>();
+        if (value().equals("<exists>")) {
+            for (long count = (long) number(); count > 0; count--) {
+                tiers.add(tier());
+            }
+        }
+        return new TextGrid(start, end, List.copyOf(tiers));
+    }
+
+    private TextGrid.Tier tier() {
+        boolean points = !string().equals("IntervalTier");
+        String name = string();
+        double start = number();
+        double end = number();
+        List<TextGrid.Interval> intervals = new ArrayList<>();
+        for (long count = (long) number(); count > 0; count--) {
+            double from = number();
+            double to = points ? from : number();
+            String label = string();
+            intervals.add(new TextGrid.Interval(from, to, label, line));
+        }
+        return new TextGrid.Tier(name, points, start, end, List.copyOf(intervals));
+    }
+
+    private double number() {
+        String value = value();
+        return Decimals.parse(value)
+                .orElseThrow(() ->
+                        Problem.of("praat.notNumber", value).at(file, line).toException());
+    }
+
+    private String string() {
+        String value = value();
+        if (!value.startsWith("\"")) {
+            throw Problem.of("praat.notText", value).at(file, line).toException();
+        }
+        return value.substring(1, value.length() - 1).replace("\"\"", "\"");
+    }
+
+    /** The next number, flag or text, the last with its quotes. */
+    private String value() {
+        while (position < text.length()) {
+            char c = text.charAt(position);
+            if (c == '"') {
+                return quoted();
+            } else if (c == '!') {
+                skipWhile(next -> next != '\n');
+            } else if (c == '[') {
+                skipWhile(next -> next != ']' && next != '\n');
+            } else if (c == '=' || TextFile.isSpace(c)) {
+                advance();
+            } else {
+                int start = position;
+                skipWhile(next -> next != '=' && !TextFile.isSpace((char) next));
+                if (Character.isDigit(c) || "+-.<".indexOf(c) >= 0) {
+                    return text.substring(start, position);
+                }
+            }
+        }
+        throw Problem.of("praat.cutShort").at(file, line).toException();
+    }
+
+    private String quoted() {
+        int start = position;
+        do {
+            advance();
+            skipWhile(next -> next != '"');
+            if (position == text.length()) {
+                throw Problem.of("praat.cutShort").at(file, line).toException();
+            }
+            advance();
+        } while (text.startsWith("\"", position));
+        return text.substring(start, position);
+    }
+
+    private void skipWhile(IntPredicate condition) {
+        while (position < text.length() && condition.test(text.charAt(position))) {
+            advance();
+        }
+    }
+
+    private void advance() {
+        line += text.charAt(position++) == '\n' ? 1 : 0;
+    }
+}

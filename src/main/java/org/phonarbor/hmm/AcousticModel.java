@@ -1,0 +1,56 @@
+package org.phonarbor.hmm;
+
+import java.util.List;
+import org.phonarbor.math.MixtureMath;
+
+/**
+ * A set of HMMs with their parameters.
+ *
+ * @param featureKind the features that it expects, by HTK's name for them
+ * @param varianceFloor the least variance that training may give each dimension; empty for none
+ */
+public record AcousticModel(
+        String featureKind, List<State> states, List<Transitions> matrices, HmmSet hmms, List<Float> varianceFloor) {
+
+    public AcousticModel {
+        states = List.copyOf(states);
+        matrices = List.copyOf(matrices);
+        varianceFloor = List.copyOf(varianceFloor);
+    }
+
+    public int dimension() {
+        return states.get(0).components().get(0).gaussian().dimension();
+    }
+
+    public int gaussianCount() {
+        return states.stream().mapToInt(state -> state.components().size()).sum();
+    }
+
+    public Transitions transitionsOf(Hmm hmm) {
+        return matrices.get(hmm.matrix());
+    }
+
+    public State stateOf(Hmm hmm, int position) {
+        return states.get(hmm.state(position));
+    }
+
+    /** The floor of one dimension. It is never zero, so that a constant feature still has a density. */
+    public float floorOf(int index) {
+        return Math.max(varianceFloor.isEmpty() ? 0 : varianceFloor.get(index), 1e-10f);
+    }
+
+    public AcousticModel withParameters(List<State> newStates, List<Transitions> newMatrices) {
+        return new AcousticModel(featureKind, newStates, newMatrices, hmms, varianceFloor);
+    }
+
+    public AcousticModel withHmms(HmmSet newHmms) {
+        return new AcousticModel(featureKind, states, matrices, newHmms, varianceFloor);
+    }
+
+    /** A scorer of this model's states, for one thread. */
+    public StateScorer newScorer() {
+        MixtureMath math = new MixtureMath();
+        return (state, frames, block, out, offset) ->
+                math.logLikelihoods(states.get(state).bank(), frames, block, out, offset);
+    }
+}

@@ -1,0 +1,51 @@
+package org.phonarbor.hmm;
+
+import org.phonarbor.math.FrameBlocks;
+
+/**
+ * The output log probabilities of one block of frames. A state is scored when the search first reaches it in that
+ * block, and once however many nodes share it.
+ */
+public final class Emissions {
+    private final StateScorer scorer;
+    private final FrameBlocks frames;
+    private final float[] scores;
+    private final long[] scoredIn;
+    private long visit;
+    private int firstReady;
+    private int lastReady;
+
+    public Emissions(AcousticModel model, FrameBlocks frames) {
+        scorer = model.newScorer();
+        this.frames = frames;
+        scores = new float[model.states().size() * FrameBlocks.SIZE];
+        scoredIn = new long[model.states().size()];
+    }
+
+    /** Makes frame {@code t} ready for the nodes {@code first} to {@code last}. Frames must come in order, from 0. */
+    public void prepare(StateGraph graph, int t, int first, int last) {
+        if (t % FrameBlocks.SIZE == 0) {
+            visit++;
+            firstReady = first;
+            lastReady = first - 1;
+        }
+        while (lastReady < last) {
+            score(graph.state(++lastReady), t / FrameBlocks.SIZE);
+        }
+        while (firstReady > first) {
+            score(graph.state(--firstReady), t / FrameBlocks.SIZE);
+        }
+    }
+
+    /** ln b_state(o_t). */
+    public float get(int state, int t) {
+        return scores[state * FrameBlocks.SIZE + (t & (FrameBlocks.SIZE - 1))];
+    }
+
+    private void score(int state, int block) {
+        if (scoredIn[state] != visit) {
+            scoredIn[state] = visit;
+            scorer.score(state, frames, block, scores, state * FrameBlocks.SIZE);
+        }
+    }
+}

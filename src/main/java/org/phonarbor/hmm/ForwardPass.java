@@ -1,0 +1,122 @@
+package org.phonarbor.hmm;
+
+import java.util.Arrays;
+import org.phonarbor.math.FrameBlocks;
+import org.phonarbor.math.LogMath;
+import org.phonarbor.progress.Progress;
+
+/**
+ * The recursion through a graph, frame by frame, that forward-backward and Viterbi share:
+ *
+ * <pre>score_t(j) = b_j(o_t) * combine over i of score_t-1(i) a_ij</pre>
+ *
+ * Summing gives the forward probability alpha, and taking the maximum gives Viterbi's delta. Everything is a logarithm.
+ * Each thread needs its own.
+ */
+public final class ForwardPass {
+    private static final int FRAMES_BETWEEN_CHECKS = 1024;
+
+    private final Combine combine;
+    private final FrameBlocks frames;
+    private final Emissions emissions;
+    private final Progress progress;
+    private final Trellis trellis = new Trellis();
+    private double[] previous = new double[0];
+    private double[] current = new double[0];
+    private float[] emitted = new float[0];
+
+    /** What to do with the paths that meet in a node. */
+    public enum Combine {
+        SUM,
+        MAXIMUM
+    }
+
+    public ForwardPass(Combine combine, AcousticModel model, FrameBlocks frames, Progress progress) {
+        this.combine = combine;
+        this.frames = frames;
+        this.progress = progress;
+        emissions = new Emissions(model, frames);
+    }
+
+    /** The cells of the last run. */
+    public Trellis trellis() {
+        return trellis;
+    }
+
+    /** The score of the whole utterance, widening the beam as it allows; log zero if no path reaches the end. */
+    public double run(StateGraph graph, Beam beam) {
+        double score = runOnce(graph, beam.width());
+        return LogMath.isZero(score)
+                ? beam.widened().map(wider -> run(graph, wider)).orElse(LogMath.LOG_ZERO)
+                : score;
+    }
+
+    private double runOnce(StateGraph graph, double beamWidth) {
+        reset(graph);
+        int first = StateGraph.START;
+        int last = StateGraph.START;
+        for (int t = 0; t < frames.frames(); t++) {
+            if (t % FRAMES_BETWEEN_CHECKS == 0) {
+                progress.checkCancelled();
+            }
+            int from = graph.lowestNext(first);
+            int to = graph.highestNext(last);
+            emissions.prepare(graph, t, from, to);
+            double best = advance(graph, t, from, to);
+            if (LogMath.isZero(best)) {
+                return LogMath.LOG_ZERO;
+            }
+            Arrays.fill(previous, first, last + 1, LogMath.LOG_ZERO);
+            double threshold = Math.max(best - beamWidth, LogMath.LOG_ZERO / 2);
+            for (first = from; current[first] < threshold; first++) {
+                current[first] = LogMath.LOG_ZERO;
+            }
+            for (last = to; current[last] < threshold; last--) {
+                current[last] = LogMath.LOG_ZERO;
+            }
+            trellis.store(t, first, last, current, emitted);
+            double[] spent = previous;
+            previous = current;
+            current = spent;
+        }
+        return into(graph, graph.end());
+    }
+
+    /** Fills frame {@code t} for the nodes {@code from} to {@code to}, and returns the best score. */
+    private double advance(StateGraph graph, int t, int from, int to) {
+        double best = LogMath.LOG_ZERO;
+        for (int j = from; j <= to; j++) {
+            float b = emissions.get(graph.state(j), t);
+            double score = into(graph, j) + b;
+            emitted[j] = b;
+            current[j] = score;
+            if (score > best) {
+                best = score;
+            }
+        }
+        return best;
+    }
+
+    private double into(StateGraph graph, int node) {
+        if (combine == Combine.SUM) {
+            return graph.logSumInto(node, previous);
+        }
+        double best = LogMath.LOG_ZERO;
+        for (int arc = graph.firstArc(node); arc < graph.firstArc(node + 1); arc++) {
+            best = Math.max(best, previous[graph.source(arc)] + graph.logProbability(arc));
+        }
+        return best;
+    }
+
+    private void reset(StateGraph graph) {
+        if (previous.length <= graph.end()) {
+            previous = new double[2 * graph.end()];
+            current = new double[previous.length];
+            emitted = new float[previous.length];
+        }
+        Arrays.fill(previous, 0, graph.end() + 1, LogMath.LOG_ZERO);
+        Arrays.fill(current, 0, graph.end() + 1, LogMath.LOG_ZERO);
+        previous[StateGraph.START] = 0;
+        trellis.reset(frames.frames());
+    }
+}

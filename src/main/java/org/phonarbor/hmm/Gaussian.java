@@ -1,0 +1,48 @@
+package org.phonarbor.hmm;
+
+import org.phonarbor.math.GaussianBank;
+
+/** A normal distribution with diagonal covariance. */
+public final class Gaussian {
+    final float[] mean;
+    final float[] variance;
+
+    /** Takes over the arrays, which the caller must not change afterwards. */
+    public Gaussian(float[] mean, float[] variance) {
+        if (mean.length != variance.length) {
+            throw new IllegalArgumentException("mean and variance differ in length");
+        }
+        for (int d = 0; d < mean.length; d++) {
+            if (!Float.isFinite(mean[d]) || !Float.isFinite(variance[d]) || variance[d] <= 0) {
+                throw new IllegalArgumentException("mean " + mean[d] + ", variance " + variance[d]);
+            }
+        }
+        this.mean = mean;
+        this.variance = variance;
+    }
+
+    public int dimension() {
+        return mean.length;
+    }
+
+    public float mean(int index) {
+        return mean[index];
+    }
+
+    public float variance(int index) {
+        return variance[index];
+    }
+
+    public float[] means() {
+        return mean.clone();
+    }
+
+    public float[] variances() {
+        return variance.clone();
+    }
+
+    /** n ln(2 pi) + the sum of ln(variance): HTK's GCONST. */
+    public double normaliser() {
+        return GaussianBank.normaliser(variance);
+    }
+}

@@ -1,0 +1,152 @@
+package org.phonarbor.hmm;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.math.LogMath;
+
+/**
+ * HMMs joined into one, with their entry and exit states folded into the arcs. Node 0 is the start and {@link #end()}
+ * the end; every node between them emits a frame. Arcs are numbered in the order of the nodes that they enter.
+ */
+public final class StateGraph {
+    public static final int START = 0;
+
+    private final int[] states;
+    private final int[] units;
+    private final int[] firstArcs;
+    private final List<Arc> arcs;
+    private final int[] sources;
+    private final double[] logProbabilities;
+
+    /** Nearly every arc is a self-loop or a step from the node before, so those two are at hand without a search. */
+    private final double[] stay;
+
+    private final double[] step;
+    private final boolean[] hasOtherArcs;
+    private final int[] lowestNext;
+    private final int[] highestNext;
+
+    /**
+     * One transition of one HMM, and those taken just before it on the same arc: an arc may leave one HMM, skip a
+     * second and enter a third.
+     */
+    public record Move(
+            int matrix, int from, int to, @Nullable Move before) {}
+
+    record Arc(int source, double logProbability, @Nullable Move moves) {}
+
+    StateGraph(int[] states, int[] units, int[] firstArcs, List<Arc> arcs) {
+        this.states = states;
+        this.units = units;
+        this.firstArcs = firstArcs;
+        this.arcs = arcs;
+        sources = new int[arcs.size()];
+        logProbabilities = new double[arcs.size()];
+        stay = new double[states.length];
+        step = new double[states.length];
+        hasOtherArcs = new boolean[states.length];
+        lowestNext = new int[states.length];
+        highestNext = new int[states.length];
+        Arrays.fill(stay, LogMath.LOG_ZERO);
+        Arrays.fill(step, LogMath.LOG_ZERO);
+        for (int node = 0; node < states.length; node++) {
+            lowestNext[node] = Math.max(node, 1);
+        }
+        for (int node = 1; node < states.length; node++) {
+            indexArcsInto(node);
+        }
+        for (int node = 1; node < states.length; node++) {
+            highestNext[node] = Math.max(highestNext[node], highestNext[node - 1]);
+            int mirrored = end() - node;
+            lowestNext[mirrored] = Math.min(lowestNext[mirrored], lowestNext[mirrored + 1]);
+        }
+    }
+
+    private void indexArcsInto(int node) {
+        for (int arc = firstArcs[node]; arc < firstArcs[node + 1]; arc++) {
+            int source = arcs.get(arc).source();
+            sources[arc] = source;
+            logProbabilities[arc] = arcs.get(arc).logProbability();
+            if (source == node) {
+                stay[node] = logProbabilities[arc];
+            } else if (source == node - 1 && LogMath.isZero(step[node])) {
+                step[node] = logProbabilities[arc];
+            } else {
+                hasOtherArcs[node] = true;
+            }
+            if (node < end()) {
+                lowestNext[source] = Math.min(lowestNext[source], node);
+                highestNext[source] = Math.max(highestNext[source], node);
+            }
+        }
+    }
+
+    /** The HMMs one after another. */
+    public static StateGraph chain(AcousticModel model, List<Hmm> hmms) {
+        GraphBuilder builder = new GraphBuilder(model);
+        GraphBuilder.Frontier frontier = builder.start();
+        for (Hmm hmm : hmms) {
+            frontier = builder.append(frontier, hmm);
+        }
+        return builder.finish(frontier);
+    }
+
+    public int end() {
+        return states.length - 1;
+    }
+
+    /** The model state that a node emits from. */
+    public int state(int node) {
+        return states[node];
+    }
+
+    /** Which of the appended HMMs a node belongs to, counted from 0. */
+    public int unit(int node) {
+        return units[node];
+    }
+
+    public int arcCount() {
+        return sources.length;
+    }
+
+    /** The arcs into a node are those from {@code firstArc(node)} to just before {@code firstArc(node + 1)}. */
+    public int firstArc(int node) {
+        return firstArcs[node];
+    }
+
+    public int source(int arc) {
+        return sources[arc];
+    }
+
+    public double logProbability(int arc) {
+        return logProbabilities[arc];
+    }
+
+    public @Nullable Move moves(int arc) {
+        return arcs.get(arc).moves();
+    }
+
+    /** The lowest emitting node that one arc can reach from {@code node} or any later node. */
+    public int lowestNext(int node) {
+        return lowestNext[node];
+    }
+
+    /** The highest emitting node that one arc can reach from {@code node} or any earlier node. */
+    public int highestNext(int node) {
+        return highestNext[node];
+    }
+
+    /** ln of the sum over i of p(i) a(i, node), given ln p. */
+    public double logSumInto(int node, double[] logP) {
+        if (!hasOtherArcs[node]) {
+            return LogMath.add(logP[node] + stay[node], logP[node - 1] + step[node]);
+        }
+        int first = firstArcs[node];
+        double sum = logP[sources[first]] + logProbabilities[first];
+        for (int arc = first + 1; arc < firstArcs[node + 1]; arc++) {
+            sum = LogMath.add(sum, logP[sources[arc]] + logProbabilities[arc]);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,63 @@
+package org.phonarbor.hmm;
+
+import org.phonarbor.math.LogMath;
+
+/** A named transition matrix. Row 0 is the entry and the last column the exit; neither emits a frame. */
+public final class Transitions {
+    private final String name;
+    private final int size;
+    private final float[] probabilities;
+    private final double[] logarithms;
+
+    /** Takes over the array, row after row; the caller must not change it afterwards. */
+    public Transitions(String name, int size, float[] probabilities) {
+        this.name = name;
+        this.size = size;
+        this.probabilities = probabilities;
+        logarithms = new double[size * size];
+        for (int cell = 0; cell < logarithms.length; cell++) {
+            if (!(probabilities[cell] >= 0 && probabilities[cell] <= 1.01)) {
+                throw new IllegalArgumentException(name + ": probability " + probabilities[cell]);
+            }
+            logarithms[cell] = LogMath.log(probabilities[cell]);
+        }
+    }
+
+    /**
+     * States that each repeat or move on to the next.
+     *
+     * @param skip the probability of crossing the model without a frame, which makes it a "tee" model
+     */
+    public static Transitions leftToRight(String name, int emitting, float stay, float skip) {
+        int size = emitting + 2;
+        float[] matrix = new float[size * size];
+        matrix[1] = 1 - skip;
+        matrix[size - 1] = skip;
+        for (int i = 1; i <= emitting; i++) {
+            matrix[i * size + i] = stay;
+            matrix[i * size + i + 1] = 1 - stay;
+        }
+        return new Transitions(name, size, matrix);
+    }
+
+    public static String nameFor(String phone) {
+        return "T_" + phone;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** The number of states, with the entry and the exit. */
+    public int size() {
+        return size;
+    }
+
+    public float probability(int from, int to) {
+        return probabilities[from * size + to];
+    }
+
+    double logProbability(int from, int to) {
+        return logarithms[from * size + to];
+    }
+}

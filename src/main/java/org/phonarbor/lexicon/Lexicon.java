@@ -1,0 +1,129 @@
+package org.phonarbor.lexicon;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.phonarbor.io.TextFile;
+
+/** A pronunciation dictionary, and the one way to match a transcript's words against it. */
+public final class Lexicon {
+    private static final Pattern EDGE_PUNCTUATION = Pattern.compile("^\\p{P}+|\\p{P}+$");
+    private static final Pattern INNER_PUNCTUATION = Pattern.compile("[\\p{P}&&[^']]+");
+
+    /** Punctuation that stands for a word: dropping it would lose something that was said. */
+    private static final Pattern SPOKEN_SIGN = Pattern.compile("[%&#@§]");
+
+    private final Map<String, Word> exact = new LinkedHashMap<>();
+    private final Map<String, Word> folded = new HashMap<>();
+
+    /** A transcript as dictionary words, and those of its words that the dictionary lacks. */
+    public record Reading(List<Word> words, List<String> unknown) {}
+
+    public Lexicon(Collection<Word> words) {
+        for (Word word : words) {
+            exact.put(word.spelling(), word);
+            folded.putIfAbsent(fold(word.spelling()), word);
+        }
+    }
+
+    public Collection<Word> words() {
+        return Collections.unmodifiableCollection(exact.values());
+    }
+
+    /** Every phone that a pronunciation uses, apart from the pauses. */
+    public SortedSet<String> phones() {
+        SortedSet<String> phones = new TreeSet<>();
+        exact.values().forEach(word -> word.pronunciations().forEach(variant -> phones.addAll(variant.phones())));
+        phones.removeIf(Phones::isPause);
+        return phones;
+    }
+
+    /**
+     * Matches each token as it stands first, since a colon or an apostrophe may be a letter of the language. Only then
+     * are letter case, character width and punctuation set aside.
+     */
+    public Reading read(String text) {
+        List<Word> words = new ArrayList<>();
+        List<String> unknown = new ArrayList<>();
+        for (String token : TextFile.fields(Normalizer.normalize(text, Normalizer.Form.NFC))) {
+            Optional<List<Word>> found = find(token)
+                    .or(() -> findWithinPunctuation(token))
+                    .map(List::of)
+                    .or(() -> findPieces(token));
+            found.ifPresentOrElse(words::addAll, () -> unknown.add(bare(token)));
+        }
+        return new Reading(List.copyOf(words), List.copyOf(unknown));
+    }
+
+    private Optional<Word> find(String token) {
+        return Optional.ofNullable(exact.get(token)).or(() -> Optional.ofNullable(folded.get(fold(token))));
+    }
+
+    /** Peels punctuation off the ends, as little as needed: {@code "ka:,"} is {@code ka:} before it is {@code ka}. */
+    private Optional<Word> findWithinPunctuation(String token) {
+        int leading = 0;
+        while (leading < token.length() && isSilentMark(token.charAt(leading))) {
+            leading++;
+        }
+        int trailing = 0;
+        while (leading + trailing < token.length() && isSilentMark(token.charAt(token.length() - 1 - trailing))) {
+            trailing++;
+        }
+        for (int peeled = 1; peeled <= leading + trailing; peeled++) {
+            for (int front = Math.max(0, peeled - trailing); front <= Math.min(leading, peeled); front++) {
+                Optional<Word> word = find(token.substring(front, token.length() - (peeled - front)));
+                if (word.isPresent()) {
+                    return word;
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Reads {@code twenty-one} as two words, and bare punctuation as none. */
+    private Optional<List<Word>> findPieces(String token) {
+        if (SPOKEN_SIGN.matcher(token).find()) {
+            return Optional.empty();
+        }
+        List<Word> pieces = new ArrayList<>();
+        for (String piece : INNER_PUNCTUATION.split(fold(token), -1)) {
+            if (!piece.chars().allMatch(c -> isSilentMark((char) c))) {
+                Optional<Word> word = find(piece).or(() -> findWithinPunctuation(piece));
+                if (word.isEmpty()) {
+                    return Optional.empty();
+                }
+                pieces.add(word.get());
+            }
+        }
+        return Optional.of(pieces);
+    }
+
+    private static boolean isSilentMark(char c) {
+        String mark = String.valueOf(c);
+        return EDGE_PUNCTUATION.matcher(mark).matches()
+                && !SPOKEN_SIGN.matcher(mark).matches();
+    }
+
+    private static String bare(String token) {
+        return SPOKEN_SIGN.matcher(token).find()
+                ? token
+                : EDGE_PUNCTUATION.matcher(token).replaceAll("");
+    }
+
+    private static String fold(String token) {
+        return Normalizer.normalize(token, Normalizer.Form.NFKC)
+                .replace('’', '\'')
+                .replace('‘', '\'')
+                .toLowerCase(Locale.ROOT);
+    }
+}

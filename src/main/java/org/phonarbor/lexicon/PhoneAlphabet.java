@@ -1,0 +1,106 @@
+package org.phonarbor.lexicon;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** The alphabets whose phonetic classes Phonarbor knows. */
+public enum PhoneAlphabet {
+    ARPABET,
+    IPA;
+
+    /** Dictionaries add a few phones of their own, for noise and the like. */
+    private static final double KNOWN_SHARE = 0.85;
+
+    private static final Pattern STRESSED_VOWEL = Pattern.compile("(?i)([AEIOU][A-Z]R?)([012])");
+
+    /**
+     * Tells the alphabet of a phone set. A set of plain letters is not taken for IPA: in a romanisation, y, j and q
+     * mean other sounds.
+     */
+    public static Optional<PhoneAlphabet> of(Collection<String> phones) {
+        boolean arpabetVowel =
+                phones.stream().anyMatch(phone -> phone.matches("(?i)(AH|AO|EH|IH|IY|UW|AY|EY|OW)[012]?"));
+        if (arpabetVowel && ARPABET.knowsMostOf(phones)) {
+            return Optional.of(ARPABET);
+        }
+        boolean ipaLetter =
+                phones.stream().flatMapToInt(String::chars).anyMatch(c -> (c >= 0x250 && c <= 0x2ff) || c == 'ŋ');
+        return ipaLetter && IPA.knowsMostOf(phones) ? Optional.of(IPA) : Optional.empty();
+    }
+
+    /** An ARPAbet vowel without its stress digit; any other phone as it is. */
+    public static String withoutStress(String phone) {
+        Matcher vowel = STRESSED_VOWEL.matcher(phone);
+        return vowel.matches() ? vowel.group(1) : phone;
+    }
+
+    /** Questions on both sides for every phonetic class that has a member, then for every single phone. */
+    public List<Question> questionsFor(Collection<String> phones) {
+        Map<String, Articulation> known = new LinkedHashMap<>();
+        phones.forEach(phone -> articulationOf(phone).ifPresent(found -> known.put(phone, found)));
+        QuestionList questions = new QuestionList();
+        PhoneTables.CLASSES.forEach((name, demands) -> {
+            for (Question.Side side : Question.Side.values()) {
+                List<String> members = known.entrySet().stream()
+                        .filter(entry -> meets(
+                                side == Question.Side.LEFT
+                                        ? entry.getValue().offset()
+                                        : entry.getValue().onset(),
+                                demands))
+                        .map(Map.Entry::getKey)
+                        .toList();
+                if (members.size() > 1) {
+                    questions.add(side, name, members);
+                }
+            }
+        });
+        if (this == ARPABET) {
+            addVowelsAcrossStress(phones, questions);
+        }
+        questions.addSingles(phones);
+        return questions.toList();
+    }
+
+    private static void addVowelsAcrossStress(Collection<String> phones, QuestionList questions) {
+        phones.stream()
+                .collect(Collectors.groupingBy(PhoneAlphabet::withoutStress, TreeMap::new, Collectors.toList()))
+                .forEach((vowel, forms) -> {
+                    if (forms.size() > 1) {
+                        questions.add(Question.Side.LEFT, vowel, forms);
+                        questions.add(Question.Side.RIGHT, vowel, forms);
+                    }
+                });
+    }
+
+    private static boolean meets(Set<String> features, List<String> demands) {
+        return demands.stream()
+                .allMatch(choice -> Arrays.stream(choice.split("\\|", -1)).anyMatch(features::contains));
+    }
+
+    private boolean knowsMostOf(Collection<String> phones) {
+        return phones.stream()
+                        .filter(phone -> articulationOf(phone).isPresent())
+                        .count()
+                >= KNOWN_SHARE * phones.size();
+    }
+
+    private Optional<Articulation> articulationOf(String phone) {
+        if (this == IPA) {
+            return Articulation.ofIpa(phone);
+        }
+        String plain = withoutStress(phone);
+        String stress = plain.equals(phone) || phone.endsWith("0") ? "" : "ˈ";
+        return Optional.ofNullable(PhoneTables.ARPABET.get(plain.toUpperCase(Locale.ROOT)))
+                .flatMap(ipa -> Articulation.ofIpa(stress + ipa.get(0)));
+    }
+}

@@ -1,0 +1,220 @@
+package org.phonarbor.math;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+import org.phonarbor.message.Messages;
+
+/**
+ * The kernel on the Vector API. Frames lie in the lanes, so any state can be scored alone and no lane is ever summed
+ * with another: the results are the same at every vector width, interpreted or compiled. Vectors never cross a method
+ * boundary, because the JIT would box them if it chose not to inline.
+ */
+final class VectorKernel implements Kernel {
+    private static final VectorSpecies<Float> SPECIES =
+            FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+    private static final int ROW = FrameBlocks.SIZE;
+
+    /** Adding 1.5 * 2^23 rounds a float to an integer and leaves that integer in the low bits. */
+    private static final float ROUNDER = 12582912f;
+
+    private static final int MANTISSA_BITS = 23;
+    private static final int SQRT_HALF_BITS = 0x3f3504f3;
+    private static final float LOG2_E = 1.442695f;
+    private static final float LN2_HIGH = 355f / 512;
+    private static final float LN2_LOW = -2.1219444e-4f;
+
+    @Override
+    public void logDensities(GaussianBank bank, FrameBlocks frames, int block, float[] out, int offset) {
+        float[] x = frames.columns();
+        for (int f = 0; f < ROW; f += 2 * LANES) {
+            int from = frames.offsetOf(block) + f;
+            int g = 0;
+            for (; g + 4 <= bank.count; g += 4) {
+                fourGaussians(bank, g, x, from, out, offset + g * ROW + f);
+            }
+            for (; g < bank.count; g++) {
+                oneGaussian(bank, g, x, from, out, offset + g * ROW + f);
+            }
+        }
+    }
+
+    /** Eight independent sums hide the latency of the multiply-adds. */
+    private static void fourGaussians(GaussianBank bank, int g, float[] x, int from, float[] out, int to) {
+        float[] slopes = bank.slopes;
+        int dimension = bank.dimension;
+        int p0 = 2 * g * dimension;
+        int p1 = p0 + 2 * dimension;
+        int p2 = p1 + 2 * dimension;
+        int p3 = p2 + 2 * dimension;
+        FloatVector early0 = FloatVector.zero(SPECIES);
+        FloatVector early1 = early0;
+        FloatVector early2 = early0;
+        FloatVector early3 = early0;
+        FloatVector late0 = early0;
+        FloatVector late1 = early0;
+        FloatVector late2 = early0;
+        FloatVector late3 = early0;
+        for (int d = 0; d < dimension; d++) {
+            FloatVector early = FloatVector.fromArray(SPECIES, x, from + d * ROW);
+            FloatVector late = FloatVector.fromArray(SPECIES, x, from + d * ROW + LANES);
+            FloatVector a = FloatVector.broadcast(SPECIES, slopes[p0 + 2 * d]);
+            FloatVector b = FloatVector.broadcast(SPECIES, slopes[p0 + 2 * d + 1]);
+            FloatVector z = early.fma(a, b);
+            early0 = z.fma(z, early0);
+            z = late.fma(a, b);
+            late0 = z.fma(z, late0);
+            a = FloatVector.broadcast(SPECIES, slopes[p1 + 2 * d]);
+            b = FloatVector.broadcast(SPECIES, slopes[p1 + 2 * d + 1]);
+            z = early.fma(a, b);
+            early1 = z.fma(z, early1);
+            z = late.fma(a, b);
+            late1 = z.fma(z, late1);
+            a = FloatVector.broadcast(SPECIES, slopes[p2 + 2 * d]);
+            b = FloatVector.broadcast(SPECIES, slopes[p2 + 2 * d + 1]);
+            z = early.fma(a, b);
+            early2 = z.fma(z, early2);
+            z = late.fma(a, b);
+            late2 = z.fma(z, late2);
+            a = FloatVector.broadcast(SPECIES, slopes[p3 + 2 * d]);
+            b = FloatVector.broadcast(SPECIES, slopes[p3 + 2 * d + 1]);
+            z = early.fma(a, b);
+            early3 = z.fma(z, early3);
+            z = late.fma(a, b);
+            late3 = z.fma(z, late3);
+        }
+        FloatVector constant = FloatVector.broadcast(SPECIES, bank.constants[g]);
+        constant.sub(early0).intoArray(out, to);
+        constant.sub(late0).intoArray(out, to + LANES);
+        constant = FloatVector.broadcast(SPECIES, bank.constants[g + 1]);
+        constant.sub(early1).intoArray(out, to + ROW);
+        constant.sub(late1).intoArray(out, to + ROW + LANES);
+        constant = FloatVector.broadcast(SPECIES, bank.constants[g + 2]);
+        constant.sub(early2).intoArray(out, to + 2 * ROW);
+        constant.sub(late2).intoArray(out, to + 2 * ROW + LANES);
+        constant = FloatVector.broadcast(SPECIES, bank.constants[g + 3]);
+        constant.sub(early3).intoArray(out, to + 3 * ROW);
+        constant.sub(late3).intoArray(out, to + 3 * ROW + LANES);
+    }
+
+    private static void oneGaussian(GaussianBank bank, int g, float[] x, int from, float[] out, int to) {
+        float[] slopes = bank.slopes;
+        int dimension = bank.dimension;
+        int p = 2 * g * dimension;
+        FloatVector early = FloatVector.zero(SPECIES);
+        FloatVector late = early;
+        for (int d = 0; d < dimension; d++) {
+            FloatVector a = FloatVector.broadcast(SPECIES, slopes[p + 2 * d]);
+            FloatVector b = FloatVector.broadcast(SPECIES, slopes[p + 2 * d + 1]);
+            FloatVector z = FloatVector.fromArray(SPECIES, x, from + d * ROW).fma(a, b);
+            early = z.fma(z, early);
+            z = FloatVector.fromArray(SPECIES, x, from + d * ROW + LANES).fma(a, b);
+            late = z.fma(z, late);
+        }
+        FloatVector constant = FloatVector.broadcast(SPECIES, bank.constants[g]);
+        constant.sub(early).intoArray(out, to);
+        constant.sub(late).intoArray(out, to + LANES);
+    }
+
+    @Override
+    public void exponentiate(float[] rows, int count, float[] peaks, float[] sums) {
+        for (int f = 0; f < ROW; f += LANES) {
+            exponentiateLanes(rows, count, f, peaks, sums);
+        }
+    }
+
+    /** e^x = 2^n e^r with x = n ln 2 + r, and e^r by its series to the sixth power. */
+    private static void exponentiateLanes(float[] rows, int count, int f, float[] peaks, float[] sums) {
+        FloatVector peak = FloatVector.fromArray(SPECIES, rows, f);
+        for (int g = 1; g < count; g++) {
+            peak = peak.max(FloatVector.fromArray(SPECIES, rows, g * ROW + f));
+        }
+        FloatVector sum = FloatVector.zero(SPECIES);
+        for (int g = 0; g < count; g++) {
+            FloatVector x =
+                    FloatVector.fromArray(SPECIES, rows, g * ROW + f).sub(peak).max(SMALLEST_EXPONENT);
+            FloatVector rounded = x.fma(LOG2_E, ROUNDER);
+            FloatVector n = rounded.sub(ROUNDER);
+            FloatVector r = n.fma(FloatVector.broadcast(SPECIES, -LN2_HIGH), x);
+            r = n.fma(FloatVector.broadcast(SPECIES, -LN2_LOW), r);
+            FloatVector series = r.fma(1f / 720, 1f / 120);
+            series = series.fma(r, FloatVector.broadcast(SPECIES, 1f / 24));
+            series = series.fma(r, FloatVector.broadcast(SPECIES, 1f / 6));
+            series = series.fma(r, FloatVector.broadcast(SPECIES, 0.5f));
+            series = series.fma(r, FloatVector.broadcast(SPECIES, 1f));
+            series = series.fma(r, FloatVector.broadcast(SPECIES, 1f));
+            IntVector power = rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, MANTISSA_BITS);
+            FloatVector share = series.reinterpretAsInts().add(power).reinterpretAsFloats();
+            share.intoArray(rows, g * ROW + f);
+            sum = sum.add(share);
+        }
+        peak.intoArray(peaks, f);
+        sum.intoArray(sums, f);
+    }
+
+    /** ln x = n ln 2 + 2 artanh(s) with x = 2^n m, m near 1 and s = (m - 1) / (m + 1). */
+    @Override
+    public void addLogarithm(float[] peaks, float[] sums, float[] out, int offset) {
+        for (int f = 0; f < ROW; f += LANES) {
+            IntVector bits = FloatVector.fromArray(SPECIES, sums, f).reinterpretAsInts();
+            IntVector power = bits.sub(SQRT_HALF_BITS).lanewise(VectorOperators.ASHR, MANTISSA_BITS);
+            FloatVector m = bits.sub(power.lanewise(VectorOperators.LSHL, MANTISSA_BITS))
+                    .reinterpretAsFloats();
+            FloatVector n = power.add(Float.floatToRawIntBits(ROUNDER))
+                    .reinterpretAsFloats()
+                    .sub(ROUNDER);
+            FloatVector s = m.sub(1f).div(m.add(1f));
+            FloatVector square = s.mul(s);
+            FloatVector series = square.fma(2f / 7, 2f / 5);
+            series = series.fma(square, FloatVector.broadcast(SPECIES, 2f / 3));
+            series = series.fma(square, FloatVector.broadcast(SPECIES, 2f));
+            FloatVector logarithm = series.fma(s, n.mul(LN2_HIGH + LN2_LOW));
+            logarithm.add(FloatVector.fromArray(SPECIES, peaks, f)).intoArray(out, offset + f);
+        }
+    }
+
+    @Override
+    public void addMoments(
+            GaussianBank bank, int gaussian, FrameBlocks frames, FrameWeights weights, float[] sums, int offset) {
+        float[] x = frames.rows();
+        int at = offset + bank.momentsOffset(gaussian);
+        int firstRow = frames.offsetOf(weights.block) + weights.first * bank.dimension;
+        float total = 0;
+        for (int d = 0; d < bank.dimension; d += 2 * LANES) {
+            FloatVector lowMean = FloatVector.fromArray(SPECIES, bank.means, gaussian * bank.stride + d);
+            FloatVector highMean = FloatVector.fromArray(SPECIES, bank.means, gaussian * bank.stride + d + LANES);
+            FloatVector lowSum = FloatVector.fromArray(SPECIES, sums, at + d);
+            FloatVector highSum = FloatVector.fromArray(SPECIES, sums, at + d + LANES);
+            FloatVector lowSquares = FloatVector.fromArray(SPECIES, sums, at + bank.stride + d);
+            FloatVector highSquares = FloatVector.fromArray(SPECIES, sums, at + bank.stride + d + LANES);
+            int row = firstRow + d;
+            total = 0;
+            for (int f = weights.first; f < weights.end; f++) {
+                FloatVector weight = FloatVector.broadcast(SPECIES, weights.values[f]);
+                FloatVector low = FloatVector.fromArray(SPECIES, x, row).sub(lowMean);
+                FloatVector high =
+                        FloatVector.fromArray(SPECIES, x, row + LANES).sub(highMean);
+                FloatVector weightedLow = low.mul(weight);
+                FloatVector weightedHigh = high.mul(weight);
+                lowSum = lowSum.add(weightedLow);
+                highSum = highSum.add(weightedHigh);
+                lowSquares = weightedLow.fma(low, lowSquares);
+                highSquares = weightedHigh.fma(high, highSquares);
+                total += weights.values[f];
+                row += bank.dimension;
+            }
+            lowSum.intoArray(sums, at + d);
+            highSum.intoArray(sums, at + d + LANES);
+            lowSquares.intoArray(sums, at + bank.stride + d);
+            highSquares.intoArray(sums, at + bank.stride + d + LANES);
+        }
+        sums[at + 2 * bank.stride] += total;
+    }
+
+    @Override
+    public String describe() {
+        return Messages.get("common.vectorKernel", SPECIES.vectorBitSize());
+    }
+}

@@ -1,0 +1,41 @@
+package org.phonarbor.math;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+
+/**
+ * Makes the incubating Vector API available. {@code --add-modules} cannot go in a jar's manifest, but
+ * {@code Add-Exports} can, and that opens the call by which the runtime itself loads a system module late. Unlike
+ * starting a second Java, it costs no time and leaves no child process behind after a kill.
+ */
+final class VectorModule {
+    private static final String NAME = "jdk.incubator.vector";
+
+    private VectorModule() {}
+
+    /** Loads the module if need be, and says whether vector code will run at speed. */
+    static boolean isUsable() {
+        return hasFusedMultiplyAdd() && (ModuleLayer.boot().findModule(NAME).isPresent() || load());
+    }
+
+    private static boolean load() {
+        try {
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, NAME);
+            return true;
+        } catch (ReflectiveOperationException | RuntimeException notOffered) {
+            return false;
+        }
+    }
+
+    /** Without the instruction, Java computes each fused multiply-add with big decimals. */
+    private static boolean hasFusedMultiplyAdd() {
+        try {
+            HotSpotDiagnosticMXBean options = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            return Boolean.parseBoolean(options.getVMOption("UseFMA").getValue());
+        } catch (RuntimeException | LinkageError notHotSpot) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package org.phonarbor.message;
+
+import java.text.MessageFormat;
+import java.util.Locale;
+import java.util.ResourceBundle;
+
+/** Looks up user-facing text. The key {@code audio.empty} lives in {@code resources/messages/audio.properties}. */
+public final class Messages {
+    private Messages() {}
+
+    /** The text for a key, with its {@link MessageFormat} arguments filled in. Numbers look alike in every locale. */
+    public static String get(String key, Object... arguments) {
+        String pattern = bundleOf(key).getString(key);
+        return arguments.length == 0 ? pattern : new MessageFormat(pattern, Locale.US).format(arguments);
+    }
+
+    public static boolean has(String key) {
+        return bundleOf(key).containsKey(key);
+    }
+
+    /** The key of an enum constant: {@code HELD_OUT} under {@code corpus.role} is {@code corpus.role.held-out}. */
+    public static String keyOf(String prefix, Enum<?> constant) {
+        return prefix + "." + idOf(constant);
+    }
+
+    /** An enum constant as files, JSON and the command line spell it: {@code held-out}. */
+    public static String idOf(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** A length of time as a person would say it: seconds, minutes or hours. */
+    public static String duration(double seconds) {
+        if (seconds < 90) {
+            return get(seconds < 10 ? "common.fewSeconds" : "common.seconds", seconds);
+        }
+        return seconds < 5400 ? get("common.minutes", seconds / 60) : get("common.hours", seconds / 3600);
+    }
+
+    private static ResourceBundle bundleOf(String key) {
+        return ResourceBundle.getBundle("org.phonarbor.messages." + key.substring(0, key.indexOf('.')));
+    }
+}

@@ -1,0 +1,32 @@
+package org.phonarbor.message;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Finds what the user probably meant to type. */
+public final class NearMatch {
+    private NearMatch() {}
+
+    /** Up to {@code limit} candidates within a few edits of {@code typed}, the closest first. */
+    public static List<String> among(String typed, Collection<String> candidates, int limit) {
+        String wanted = typed.toLowerCase(Locale.ROOT);
+        LevenshteinDistance edits = new LevenshteinDistance(Math.max(1, Math.min(3, (wanted.length() + 1) / 3)));
+        record Match(String text, int distance) {}
+        return candidates.stream()
+                .map(text -> new Match(text, edits.apply(wanted, text.toLowerCase(Locale.ROOT))))
+                .filter(match -> match.distance() >= 0)
+                .sorted(Comparator.comparingInt(Match::distance).thenComparing(Match::text))
+                .limit(limit)
+                .map(Match::text)
+                .toList();
+    }
+
+    /** A sentence that offers the near matches and ends in a space, or nothing when there is none. */
+    public static String hint(String typed, Collection<String> candidates) {
+        List<String> near = among(typed, candidates, 3);
+        return near.isEmpty() ? "" : Messages.get("common.didYouMean", String.join(", ", near)) + " ";
+    }
+}

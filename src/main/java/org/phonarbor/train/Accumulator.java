@@ -1,0 +1,95 @@
+package org.phonarbor.train;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.hmm.StateGraph;
+import org.phonarbor.math.FrameBlocks;
+import org.phonarbor.math.FrameWeights;
+import org.phonarbor.math.MixtureMath;
+
+/** Turns one utterance's posteriors into sums, a block of frames at a time. Each thread needs its own. */
+final class Accumulator implements Posteriors {
+    private static final int ROW = FrameBlocks.SIZE;
+
+    /** Smaller weights would only produce slow denormal numbers. */
+    private static final double SMALLEST_WEIGHT = 1e-14;
+
+    private final FrameBlocks frames;
+    private final MixtureMath math = new MixtureMath();
+    private final FrameWeights weights = new FrameWeights();
+
+    private float[] gammas = new float[0];
+    private int[] firstFrames = new int[0];
+    private int[] endFrames = new int[0];
+    private double[] arcCounts = new double[0];
+    private int block;
+    private int firstNode = Integer.MAX_VALUE;
+    private int lastNode;
+    private @Nullable StateGraph graph;
+    private @Nullable PartialSums sums;
+
+    Accumulator(FrameBlocks frames) {
+        this.frames = frames;
+    }
+
+    /** Runs the backward pass and adds what it finds to {@code into}. */
+    void accumulate(ForwardBackward algorithm, StateGraph utterance, double logP, PartialSums into) {
+        graph = utterance;
+        sums = into;
+        if (endFrames.length < utterance.end()) {
+            firstFrames = new int[2 * utterance.end()];
+            endFrames = new int[firstFrames.length];
+            gammas = new float[firstFrames.length * ROW];
+        }
+        if (arcCounts.length < utterance.arcCount()) {
+            arcCounts = new double[2 * utterance.arcCount()];
+        }
+        algorithm.backward(utterance, logP, this);
+        flushBlock();
+        for (int arc = 0; arc < utterance.arcCount(); arc++) {
+            for (StateGraph.Move move = utterance.moves(arc); move != null; move = move.before()) {
+                into.addTransition(move, arcCounts[arc]);
+            }
+            arcCounts[arc] = 0;
+        }
+    }
+
+    @Override
+    public void node(int t, int node, double posterior) {
+        if (posterior < SMALLEST_WEIGHT) {
+            return;
+        }
+        if (t / ROW != block) {
+            flushBlock();
+            block = t / ROW;
+        }
+        int frame = t - block * ROW;
+        gammas[node * ROW + frame] = (float) posterior;
+        firstFrames[node] = frame;
+        if (endFrames[node] == 0) {
+            endFrames[node] = frame + 1;
+            firstNode = Math.min(firstNode, node);
+            lastNode = Math.max(lastNode, node);
+        }
+    }
+
+    @Override
+    public void arc(int arc, double posterior) {
+        arcCounts[arc] += posterior;
+    }
+
+    private void flushBlock() {
+        for (int node = firstNode; node <= lastNode; node++) {
+            if (endFrames[node] > 0) {
+                weights.set(block, firstFrames[node], endFrames[node], gammas, node * ROW);
+                requireNonNull(sums).addFrames(requireNonNull(graph).state(node), math, frames, weights);
+                Arrays.fill(gammas, node * ROW, (node + 1) * ROW, 0f);
+                endFrames[node] = 0;
+            }
+        }
+        firstNode = Integer.MAX_VALUE;
+        lastNode = 0;
+    }
+}

@@ -1,0 +1,121 @@
+package org.phonarbor.train;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.StateGraph;
+import org.phonarbor.math.FrameBlocks;
+import org.phonarbor.math.LogMath;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+
+/** The expectation step of embedded Baum-Welch training, on all threads. {@link Reestimation} is the other half. */
+public final class BaumWelch {
+    /** Chunks depend on the utterances alone and are merged in order, so the number of threads changes nothing. */
+    private static final int FRAMES_PER_CHUNK = 4000;
+
+    private final Pruning pruning;
+    private final Workers workers;
+
+    private record ChunkResult(List<Example> chunk, Likelihood likelihood, PartialSums sums) {}
+
+    public BaumWelch(Pruning pruning, Workers workers) {
+        this.pruning = pruning;
+        this.workers = workers;
+    }
+
+    public Statistics gather(AcousticModel model, List<Example> examples, Progress progress) {
+        List<List<Example>> chunks = chunksOf(examples);
+        Statistics total = new Statistics(model);
+        Queue<PartialSums> spare = new ConcurrentLinkedQueue<>();
+        workers.<ChunkResult>inOrder(
+                chunks.size(),
+                () -> {
+                    Worker worker = new Worker(model, progress);
+                    return index -> {
+                        PartialSums sums = Objects.requireNonNullElseGet(spare.poll(), () -> new PartialSums(model));
+                        return new ChunkResult(chunks.get(index), worker.run(chunks.get(index), sums), sums);
+                    };
+                },
+                result -> {
+                    result.sums().drainInto(total);
+                    spare.add(result.sums());
+                    total.addLikelihood(result.likelihood());
+                    for (Example example : result.chunk()) {
+                        if (!result.likelihood().skipped().contains(example.id())) {
+                            total.countOccurrences(example.hmms());
+                        }
+                    }
+                },
+                progress);
+        return total;
+    }
+
+    /** The likelihood alone, which needs only the forward pass. */
+    public Likelihood score(AcousticModel model, List<Example> examples, Progress progress) {
+        List<List<Example>> chunks = chunksOf(examples);
+        List<Likelihood> parts = new ArrayList<>();
+        workers.<Likelihood>inOrder(
+                chunks.size(),
+                () -> {
+                    Worker worker = new Worker(model, progress);
+                    return index -> worker.run(chunks.get(index), null);
+                },
+                parts::add,
+                progress);
+        return parts.stream().reduce(Likelihood.NONE, Likelihood::plus);
+    }
+
+    private static List<List<Example>> chunksOf(List<Example> examples) {
+        List<List<Example>> chunks = new ArrayList<>();
+        int start = 0;
+        int frames = 0;
+        for (int i = 0; i < examples.size(); i++) {
+            frames += examples.get(i).frames().frames();
+            if (frames >= FRAMES_PER_CHUNK || i == examples.size() - 1) {
+                chunks.add(examples.subList(start, i + 1));
+                start = i + 1;
+                frames = 0;
+            }
+        }
+        return chunks;
+    }
+
+    /** One thread's scratch memory. */
+    private final class Worker {
+        private final AcousticModel model;
+        private final FrameBlocks frames = new FrameBlocks();
+        private final Accumulator accumulator = new Accumulator(frames);
+        private final ForwardBackward algorithm;
+
+        Worker(AcousticModel model, Progress progress) {
+            this.model = model;
+            algorithm = new ForwardBackward(model, frames, pruning, progress);
+        }
+
+        Likelihood run(List<Example> chunk, @Nullable PartialSums sums) {
+            double total = 0;
+            long frameCount = 0;
+            List<String> skipped = new ArrayList<>();
+            for (Example example : chunk) {
+                example.frames().readInto(frames);
+                StateGraph graph = StateGraph.chain(model, example.hmms());
+                double logP = algorithm.forward(graph);
+                if (LogMath.isZero(logP)) {
+                    skipped.add(example.id());
+                    continue;
+                }
+                total += logP;
+                frameCount += frames.frames();
+                if (sums != null) {
+                    accumulator.accumulate(algorithm, graph, logP, sums);
+                }
+            }
+            return new Likelihood(total, frameCount, skipped);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package org.phonarbor.train;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.phonarbor.feature.FrameSource;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.hmm.Hmm;
+import org.phonarbor.hmm.HmmSet;
+import org.phonarbor.hmm.State;
+import org.phonarbor.hmm.Transitions;
+import org.phonarbor.math.FrameBlocks;
+import org.phonarbor.progress.Progress;
+
+/** The first model: every state of every phone has the mean and variance of all the speech. */
+public final class FlatStart {
+    public static final int EMITTING_STATES = 3;
+
+    private static final float STAY = 0.6f;
+
+    /** Stands in for the variance of a feature that never changes. */
+    private static final double SMALLEST_VARIANCE = 1e-6;
+
+    private FlatStart() {}
+
+    /** The mean and the variance (divided by n) of every frame. */
+    public static Gaussian globalGaussian(List<? extends FrameSource> utterances, int dimension, Progress progress) {
+        double[] sums = new double[dimension];
+        double[] squares = new double[dimension];
+        long count = 0;
+        FrameBlocks frames = new FrameBlocks();
+        for (FrameSource utterance : utterances) {
+            progress.checkCancelled();
+            utterance.readInto(frames);
+            addFrames(frames, sums, squares);
+            count += frames.frames();
+        }
+        float[] mean = new float[dimension];
+        float[] variance = new float[dimension];
+        for (int d = 0; d < dimension; d++) {
+            double average = sums[d] / count;
+            mean[d] = (float) average;
+            variance[d] = (float) Math.max(squares[d] / count - average * average, SMALLEST_VARIANCE);
+        }
+        return new Gaussian(mean, variance);
+    }
+
+    /** Left-to-right monophones, with the variance floor at {@code floorShare} times the global variance. */
+    public static AcousticModel model(
+            Collection<String> phones, Gaussian global, double floorShare, String featureKind) {
+        List<State> states = new ArrayList<>();
+        List<Transitions> matrices = new ArrayList<>();
+        Map<String, Hmm> hmms = new LinkedHashMap<>();
+        for (String phone : phones) {
+            hmms.put(
+                    phone,
+                    new Hmm(
+                            matrices.size(),
+                            IntStream.range(states.size(), states.size() + EMITTING_STATES)
+                                    .toArray()));
+            matrices.add(Transitions.leftToRight(Transitions.nameFor(phone), EMITTING_STATES, STAY, 0));
+            for (int position = 0; position < EMITTING_STATES; position++) {
+                states.add(new State(State.nameFor(phone, position), global));
+            }
+        }
+        List<Float> floor = IntStream.range(0, global.dimension())
+                .mapToObj(d -> (float) (floorShare * global.variance(d)))
+                .toList();
+        return new AcousticModel(featureKind, states, matrices, new HmmSet(hmms, Map.of()), floor);
+    }
+
+    private static void addFrames(FrameBlocks frames, double[] sums, double[] squares) {
+        for (int t = 0; t < frames.frames(); t++) {
+            for (int d = 0; d < sums.length; d++) {
+                double x = frames.get(t, d);
+                sums[d] += x;
+                squares[d] += x * x;
+            }
+        }
+    }
+}

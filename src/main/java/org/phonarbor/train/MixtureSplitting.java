@@ -1,0 +1,70 @@
+package org.phonarbor.train;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.hmm.State;
+
+/** Raises the number of Gaussians in each state by splitting the heaviest, as HTK's MU does. */
+public final class MixtureSplitting {
+    private static final double STANDARD_DEVIATIONS_APART = 0.2;
+
+    /** A Gaussian whose normaliser is this many deviations below the model's mean has collapsed, and is split last. */
+    private static final double COLLAPSED_DEVIATIONS = 4;
+
+    private static final double COLLAPSED_PENALTY = 5000;
+
+    private MixtureSplitting() {}
+
+    public static AcousticModel upTo(AcousticModel model, int gaussians) {
+        double[] normalisers = model.states().stream()
+                .flatMap(state -> state.components().stream())
+                .mapToDouble(component -> component.gaussian().normaliser())
+                .toArray();
+        double mean = Arrays.stream(normalisers).average().orElseThrow();
+        double variance = Arrays.stream(normalisers)
+                .map(value -> (value - mean) * (value - mean))
+                .average()
+                .orElseThrow();
+        double collapsedBelow = mean - COLLAPSED_DEVIATIONS * Math.sqrt(variance);
+        List<State> states = model.states().stream()
+                .map(state -> split(state, gaussians, collapsedBelow))
+                .toList();
+        return model.withParameters(states, model.matrices());
+    }
+
+    private static State split(State state, int gaussians, double collapsedBelow) {
+        List<State.Component> components = new ArrayList<>(state.components());
+        // Each split counts against both halves, so that every Gaussian is split once before any is split twice.
+        double[] penalties = new double[Math.max(gaussians, components.size())];
+        for (int m = 0; m < components.size(); m++) {
+            penalties[m] = components.get(m).gaussian().normaliser() < collapsedBelow ? COLLAPSED_PENALTY : 0;
+        }
+        while (components.size() < gaussians) {
+            int heaviest = 0;
+            for (int m = 1; m < components.size(); m++) {
+                if (components.get(m).weight() - penalties[m]
+                        > components.get(heaviest).weight() - penalties[heaviest]) {
+                    heaviest = m;
+                }
+            }
+            State.Component parent = components.get(heaviest);
+            penalties[heaviest]++;
+            penalties[components.size()] = penalties[heaviest];
+            components.set(heaviest, half(parent, STANDARD_DEVIATIONS_APART));
+            components.add(half(parent, -STANDARD_DEVIATIONS_APART));
+        }
+        return new State(state.name(), components);
+    }
+
+    private static State.Component half(State.Component parent, double deviations) {
+        float[] mean = parent.gaussian().means();
+        for (int d = 0; d < mean.length; d++) {
+            mean[d] += (float) (deviations * Math.sqrt(parent.gaussian().variance(d)));
+        }
+        return new State.Component(
+                parent.weight() / 2, new Gaussian(mean, parent.gaussian().variances()));
+    }
+}

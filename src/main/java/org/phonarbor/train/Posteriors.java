@@ -1,0 +1,10 @@
+package org.phonarbor.train;
+
+/** Receives what the backward pass finds out, last frame first. */
+interface Posteriors {
+    /** gamma_t(j): the probability of being in a node at a frame. */
+    void node(int t, int node, double posterior);
+
+    /** xi_t(i, j): the probability of taking an arc at one frame. */
+    void arc(int arc, double posterior);
+}

@@ -1,0 +1,77 @@
+package org.phonarbor.tying;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+
+/** Every tree of a model, grown once and fully, so that any threshold or state count needs no more clustering. */
+public final class Forest {
+    /** Merging makes the count jitter, so a search for a count also looks this many splits to each side. */
+    private static final int NEIGHBOURHOOD = 24;
+
+    private final List<GrownTree> trees;
+
+    private Forest(List<GrownTree> trees) {
+        this.trees = List.copyOf(trees);
+    }
+
+    /** Grows the trees of a triphone model with one Gaussian per state, given the frames of each state. */
+    public static Forest grow(
+            AcousticModel untied, float[] occupancy, TreeRules rules, Workers workers, Progress progress) {
+        return new Forest(workers.map(
+                List.copyOf(TreeSite.statesOf(untied, occupancy).entrySet()),
+                site -> new GrownTree(site.getKey(), site.getValue(), rules),
+                progress));
+    }
+
+    /** The trees in the order of phone and position. */
+    public List<GrownTree> trees() {
+        return trees;
+    }
+
+    /** The number of tied states after merging. The states of the pauses are not tied, and not counted. */
+    public int stateCount(double threshold) {
+        return trees.stream().mapToInt(tree -> tree.statesAt(threshold).size()).sum();
+    }
+
+    /** The threshold whose state count is nearest to the target. */
+    public double thresholdFor(int targetStates) {
+        double[] candidates = distinctThresholds();
+        int low = 0;
+        int high = candidates.length - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (stateCount(candidates[middle]) > targetStates) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        int best = low;
+        int bestMiss = Math.abs(stateCount(candidates[low]) - targetStates);
+        for (int i = Math.max(0, low - NEIGHBOURHOOD);
+                i < Math.min(candidates.length, low + NEIGHBOURHOOD) && bestMiss > 0;
+                i++) {
+            int miss = Math.abs(stateCount(candidates[i]) - targetStates);
+            if (miss < bestMiss) {
+                best = i;
+                bestMiss = miss;
+            }
+        }
+        return candidates[best];
+    }
+
+    /** Zero, and each threshold at which some split gives way, rising. */
+    private double[] distinctThresholds() {
+        DoubleStream gains = trees.stream()
+                .flatMap(tree -> tree.root().subtree().stream())
+                .flatMap(node -> node.split().stream())
+                .mapToDouble(TreeNode.Split::lastingGain);
+        return DoubleStream.concat(DoubleStream.of(0), gains)
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+}

@@ -1,0 +1,112 @@
+package org.phonarbor.tying;
+
+import java.util.Arrays;
+import java.util.List;
+import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.math.LogMath;
+
+/** The frames of some states, summarised as one Gaussian. Clustering needs only to add, subtract and score these. */
+public final class Pool {
+    private static final double SMALLEST_VARIANCE = 1e-12;
+
+    /** The occupancy, then the sums of x, then the sums of x squared. */
+    private final double[] moments;
+
+    private final int dimension;
+    private final double logLikelihood;
+
+    private Pool(double[] moments) {
+        this.moments = moments;
+        dimension = moments.length / 2;
+        logLikelihood = logLikelihood(moments, moments, 0);
+    }
+
+    public static Pool of(double occupancy, Gaussian gaussian) {
+        int n = gaussian.dimension();
+        double[] moments = new double[1 + 2 * n];
+        moments[0] = occupancy;
+        for (int d = 0; d < n; d++) {
+            double mean = gaussian.mean(d);
+            moments[1 + d] = occupancy * mean;
+            moments[1 + n + d] = occupancy * (gaussian.variance(d) + mean * mean);
+        }
+        return new Pool(moments);
+    }
+
+    /** The sum of one or more pools. */
+    static Pool sum(List<Pool> pools) {
+        double[] total = new double[pools.get(0).moments.length];
+        for (Pool pool : pools) {
+            double[] more = pool.moments;
+            for (int i = 0; i < total.length; i++) {
+                total[i] += more[i];
+            }
+        }
+        return new Pool(total);
+    }
+
+    Pool minus(Pool part) {
+        double[] rest = new double[moments.length];
+        for (int i = 0; i < rest.length; i++) {
+            rest[i] = moments[i] - part.moments[i];
+        }
+        return new Pool(rest);
+    }
+
+    /** The same Gaussian with another number of frames. */
+    Pool scaledTo(double occupancy) {
+        return new Pool(Arrays.stream(moments)
+                .map(moment -> moment * occupancy / moments[0])
+                .toArray());
+    }
+
+    /** The expected number of frames. */
+    public double occupancy() {
+        return moments[0];
+    }
+
+    public int dimension() {
+        return dimension;
+    }
+
+    public double mean(int index) {
+        return moments[1 + index] / moments[0];
+    }
+
+    public double variance(int index) {
+        double mean = mean(index);
+        return Math.max(moments[1 + dimension + index] / moments[0] - mean * mean, SMALLEST_VARIANCE);
+    }
+
+    /** The log likelihood of the frames under their own Gaussian: -G/2 sum_d (1 + ln(2 pi variance_d)). */
+    public double logLikelihood() {
+        return logLikelihood;
+    }
+
+    /** The log likelihood that this pool and the other would have as one. */
+    double logLikelihoodWith(Pool other) {
+        return logLikelihood(moments, other.moments, 1);
+    }
+
+    /** Scores a + share b. One logarithm of a product costs far less than a sum of logarithms. */
+    private static double logLikelihood(double[] a, double[] b, double share) {
+        int n = a.length / 2;
+        double occupancy = a[0] + share * b[0];
+        if (occupancy <= 0) {
+            return 0;
+        }
+        double scale = 1 / occupancy;
+        double logDeterminant = 0;
+        double product = 1;
+        for (int d = 1; d <= n; d++) {
+            double mean = (a[d] + share * b[d]) * scale;
+            double variance = (a[n + d] + share * b[n + d]) * scale - mean * mean;
+            product *= variance > SMALLEST_VARIANCE ? variance : SMALLEST_VARIANCE;
+            if (product > 1e200 || product < 1e-200) {
+                logDeterminant += Math.log(product);
+                product = 1;
+            }
+        }
+        return -0.5 * occupancy * (n * (1 + LogMath.LOG_TWO_PI) + logDeterminant + Math.log(product));
+    }
+}

@@ -1,0 +1,114 @@
+package org.phonarbor.tying;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.DecisionTree;
+import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.hmm.Hmm;
+import org.phonarbor.hmm.HmmSet;
+import org.phonarbor.hmm.State;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Triphone;
+
+/** Builds the tied-state model that a forest gives at one threshold. */
+public final class TiedModel {
+    private final AcousticModel untied;
+    private final double threshold;
+    private final List<State> states = new ArrayList<>();
+    private final Map<String, Hmm> hmms = new LinkedHashMap<>();
+    private final Map<String, List<DecisionTree>> trees = new TreeMap<>();
+
+    private TiedModel(AcousticModel untied, double threshold) {
+        this.untied = untied;
+        this.threshold = threshold;
+    }
+
+    /** Each tied state gets the pooled mean and variance of its members. The pauses stay as they are. */
+    public static AcousticModel build(AcousticModel untied, Forest forest, double threshold) {
+        TiedModel builder = new TiedModel(untied, threshold);
+        builder.copyPauses();
+        forest.trees().forEach(builder::addTree);
+        forest.trees().stream().filter(tree -> tree.site().position() == 0).forEach(builder::addTriphones);
+        return untied.withParameters(builder.states, untied.matrices())
+                .withHmms(new HmmSet(builder.hmms, builder.trees));
+    }
+
+    private void copyPauses() {
+        Map<Integer, Integer> moved = new HashMap<>();
+        untied.hmms().named().forEach((name, hmm) -> {
+            if (Phones.isPause(name)) {
+                int[] kept = new int[hmm.length()];
+                Arrays.setAll(
+                        kept,
+                        position -> moved.computeIfAbsent(
+                                hmm.state(position), old -> add(untied.states().get(old))));
+                hmms.put(name, new Hmm(hmm.matrix(), kept));
+            }
+        });
+    }
+
+    private void addTree(GrownTree tree) {
+        List<TiedState> tied = tree.statesAt(threshold);
+        Map<TreeNode, Integer> stateOfLeaf = new HashMap<>();
+        for (int i = 0; i < tied.size(); i++) {
+            int index = add(new State(tree.stateName(i, tied.size()), gaussianOf(tied.get(i))));
+            tied.get(i).leaves().forEach(leaf -> stateOfLeaf.put(leaf, index));
+        }
+        trees.computeIfAbsent(tree.site().phone(), phone -> new ArrayList<>()).add(cut(tree.root(), stateOfLeaf));
+    }
+
+    private DecisionTree cut(TreeNode node, Map<TreeNode, Integer> stateOfLeaf) {
+        return node.splitAt(threshold)
+                .<DecisionTree>map(split -> new DecisionTree.Branch(
+                        split.question(), cut(split.yes(), stateOfLeaf), cut(split.no(), stateOfLeaf)))
+                .orElseGet(() -> new DecisionTree.Leaf(requireNonNull(stateOfLeaf.get(node))));
+    }
+
+    private void addTriphones(GrownTree firstOfPhone) {
+        String phone = firstOfPhone.site().phone();
+        for (ContextState member : firstOfPhone.root().members()) {
+            // A phone that training never saw still needs one named HMM, to hold its transitions.
+            Triphone triphone = member.triphone().hasContext()
+                    ? member.triphone()
+                    : new Triphone(Phones.SILENCE, phone, Phones.SILENCE);
+            int[] tied = requireNonNull(trees.get(phone)).stream()
+                    .mapToInt(tree -> tree.stateFor(triphone))
+                    .toArray();
+            hmms.put(
+                    triphone.name(),
+                    new Hmm(untied.hmms().get(member.triphone()).matrix(), tied));
+        }
+    }
+
+    private Gaussian gaussianOf(TiedState state) {
+        Pool pool = state.pool();
+        if (pool.occupancy() <= 0) {
+            return untied.states()
+                    .get(state.members().get(0).state())
+                    .components()
+                    .get(0)
+                    .gaussian();
+        }
+        float[] mean = new float[pool.dimension()];
+        float[] variance = new float[mean.length];
+        for (int d = 0; d < mean.length; d++) {
+            mean[d] = (float) pool.mean(d);
+            variance[d] = Math.max((float) pool.variance(d), untied.floorOf(d));
+        }
+        return new Gaussian(mean, variance);
+    }
+
+    private int add(State state) {
+
+        states.add(state);
+        return states.size() - 1;
+    }
+}

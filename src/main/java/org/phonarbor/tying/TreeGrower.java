@@ -1,0 +1,96 @@
+package org.phonarbor.tying;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.phonarbor.lexicon.Question;
+
+/** Grows one tree as far as it will go, always splitting by the question that gains most. */
+final class TreeGrower {
+    private static final double SMALLEST_OCCUPANCY = 1e-6;
+
+    private final List<ContextState> states;
+    private final TreeRules rules;
+
+    /** For each question, the states that answer yes. */
+    private final List<BitSet> answers = new ArrayList<>();
+
+    TreeGrower(List<ContextState> states, TreeRules rules) {
+        this.states = states;
+        this.rules = rules;
+        for (Question question : rules.questions()) {
+            BitSet yes = new BitSet(states.size());
+            for (int i = 0; i < states.size(); i++) {
+                if (question.matches(states.get(i).triphone())) {
+                    yes.set(i);
+                }
+            }
+            answers.add(yes);
+        }
+    }
+
+    TreeNode grow() {
+        BitSet all = new BitSet();
+        all.set(0, states.size());
+        return grow(all, Double.POSITIVE_INFINITY);
+    }
+
+    private TreeNode grow(BitSet members, double gainAbove) {
+        Pool pool = poolOf(members);
+        List<ContextState> listed = members.stream().mapToObj(states::get).toList();
+        int best = -1;
+        double bestGain = 0;
+        // Questions that divide the states alike are tried once, so the earliest wins and not a rounding error.
+        Set<BitSet> tried = new HashSet<>();
+        for (int q = 0; q < answers.size() && pool.occupancy() >= 2 * rules.minOccupancy(); q++) {
+            BitSet side = smallerSide(members, q);
+            double gain = !side.isEmpty() && tried.add(side) ? gainOf(side, pool) : 0;
+            if (gain > bestGain) {
+                best = q;
+                bestGain = gain;
+            }
+        }
+        if (best < 0) {
+            return new TreeNode(listed, pool, null);
+        }
+        double lasting = Math.min(gainAbove, bestGain);
+        BitSet yes = (BitSet) members.clone();
+        yes.and(answers.get(best));
+        BitSet no = (BitSet) members.clone();
+        no.andNot(yes);
+        return new TreeNode(
+                listed,
+                pool,
+                new TreeNode.Split(
+                        rules.questions().get(best), bestGain, lasting, grow(yes, lasting), grow(no, lasting)));
+    }
+
+    /** The side of a question with fewer states, which is the same for a question and its opposite. */
+    private BitSet smallerSide(BitSet members, int question) {
+        BitSet side = (BitSet) members.clone();
+        side.and(answers.get(question));
+        int excess = 2 * side.cardinality() - members.cardinality();
+        if (excess > 0 || (excess == 0 && !side.get(members.nextSetBit(0)))) {
+            side.xor(members);
+        }
+        return side;
+    }
+
+    private double gainOf(BitSet side, Pool whole) {
+        Pool one = poolOf(side);
+        Pool other = whole.minus(one);
+        boolean allowed =
+                Math.min(one.occupancy(), other.occupancy()) >= Math.max(rules.minOccupancy(), SMALLEST_OCCUPANCY);
+        return allowed ? rules.criterion().separation(one, other) : 0;
+    }
+
+    private Pool poolOf(BitSet members) {
+        List<Pool> pools = new ArrayList<>(members.cardinality());
+        for (int i = members.nextSetBit(0); i >= 0; i = members.nextSetBit(i + 1)) {
+            pools.add(states.get(i).pool());
+        }
+        return Pool.sum(pools);
+    }
+}

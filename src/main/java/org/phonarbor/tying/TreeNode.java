@@ -1,0 +1,68 @@
+package org.phonarbor.tying;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.lexicon.Question;
+
+/** A node of a fully grown tree. Any threshold can be applied to it afterwards. */
+public final class TreeNode {
+    private final List<ContextState> members;
+    private final Pool pool;
+    private final @Nullable Split split;
+
+    /**
+     * A node's best question.
+     *
+     * @param lastingGain the least gain from the root down to here: the split stands at every threshold below it
+     */
+    public record Split(Question question, double gain, double lastingGain, TreeNode yes, TreeNode no) {}
+
+    TreeNode(List<ContextState> members, Pool pool, @Nullable Split split) {
+        this.members = members;
+        this.pool = pool;
+        this.split = split;
+    }
+
+    public List<ContextState> members() {
+        return members;
+    }
+
+    public Pool pool() {
+        return pool;
+    }
+
+    public Optional<Split> split() {
+        return Optional.ofNullable(split);
+    }
+
+    public Optional<Split> splitAt(double threshold) {
+        return split != null && split.lastingGain() > threshold ? Optional.of(split) : Optional.empty();
+    }
+
+    /** The leaves when the tree is cut at a threshold, with yes before no. */
+    public List<TreeNode> leavesAt(double threshold) {
+        List<TreeNode> leaves = new ArrayList<>();
+        collectLeaves(threshold, leaves);
+        return leaves;
+    }
+
+    /** This node and all below it, each before its children. */
+    public List<TreeNode> subtree() {
+        List<TreeNode> nodes = new ArrayList<>(List.of(this));
+        for (int i = 0; i < nodes.size(); i++) {
+            nodes.get(i).split().ifPresent(below -> nodes.addAll(List.of(below.yes(), below.no())));
+        }
+        return nodes;
+    }
+
+    private void collectLeaves(double threshold, List<TreeNode> leaves) {
+        if (split != null && split.lastingGain() > threshold) {
+            split.yes().collectLeaves(threshold, leaves);
+            split.no().collectLeaves(threshold, leaves);
+        } else {
+            leaves.add(this);
+        }
+    }
+}
