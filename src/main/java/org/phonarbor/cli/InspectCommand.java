@@ -1,0 +1,49 @@
+package org.phonarbor.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.phonarbor.project.inspect.Description;
+import org.phonarbor.project.inspect.Inspector;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code inspect}: says what a file holds. */
+@Command(name = "inspect", sortOptions = false)
+final class InspectCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Parameters(paramLabel = "FILE", descriptionKey = "file")
+    private Path file;
+
+    @Mixin
+    private CommonOptions common = new CommonOptions();
+
+    InspectCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        print(terminal, Inspector.describe(file, terminal.progress()), common.json());
+        return Terminal.DONE;
+    }
+
+    static void print(Terminal terminal, Description description, boolean json) {
+        terminal.endProgress();
+        if (json) {
+            Map<String, Object> all = new LinkedHashMap<>(Map.of("kind", description.kind()));
+            all.putAll(description.facts());
+            terminal.printJson(all);
+        } else {
+            terminal.print(description.title());
+            description
+                    .readable()
+                    .forEach((label, value) -> terminal.print(String.format(Locale.ROOT, "  %-20s %s", label, value)
+                            .stripTrailing()));
+        }
+    }
+}

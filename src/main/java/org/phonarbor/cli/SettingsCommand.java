@@ -1,0 +1,52 @@
+package org.phonarbor.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Setting;
+import org.phonarbor.project.settings.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code settings}: lists the settings with their help, and changes a project's without training. */
+@Command(name = "settings", sortOptions = false)
+final class SettingsCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Parameters(paramLabel = "PROJECT", arity = "0..1", descriptionKey = "project")
+    private @Nullable Path folder;
+
+    @Mixin
+    private SettingOptions assignments = new SettingOptions();
+
+    @Mixin
+    private CommonOptions common = new CommonOptions();
+
+    SettingsCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        Settings settings = folder == null
+                ? assignments.applyTo(Settings.DEFAULTS, Path::toString)
+                : assignments.saveIn(Project.open(folder)).settings();
+        if (common.json()) {
+            Map<String, Object> values = new LinkedHashMap<>();
+            Keys.all().forEach(setting -> values.put(setting.key(), settings.get(setting)));
+            terminal.printJson(values);
+            return Terminal.DONE;
+        }
+        for (Setting<?> setting : Keys.all()) {
+            terminal.print((setting.key() + " = " + settings.text(setting) + " " + setting.unit()).strip());
+            terminal.print("    " + Messages.get("cli.settingHelp", setting.help(), setting.allowed()));
+        }
+        return Terminal.DONE;
+    }
+}

@@ -1,0 +1,108 @@
+package org.phonarbor.cli;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.Console;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.ResourceBundle;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import picocli.CommandLine;
+
+/** Runs commands against an output and an error stream, and turns every failure into a message and an exit status. */
+public final class Terminal {
+    static final int DONE = 0;
+    static final int BAD_INPUT = 1;
+    static final int INTERNAL_ERROR = 70;
+
+    private final PrintWriter out;
+    private final PrintWriter err;
+    private final ProgressBar bar;
+
+    Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
+        this.out = out;
+        this.err = err;
+        bar = new ProgressBar(err, interactive);
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // Java 17 has no other way to tell a terminal from a pipe.
+    public static Terminal ofProcess() {
+        Console console = System.console();
+        Charset charset = console == null || console.charset().equals(StandardCharsets.US_ASCII)
+                ? StandardCharsets.UTF_8
+                : console.charset();
+        return new Terminal(
+                new PrintWriter(System.out, true, charset),
+                new PrintWriter(System.err, true, charset),
+                console != null);
+    }
+
+    public int run(String... arguments) {
+        CommandLine commands = new CommandLine(new MainCommand(this))
+                .addSubcommand(new NewCommand(this))
+                .addSubcommand(new CheckCommand(this))
+                .addSubcommand(new TrainCommand(this))
+                .addSubcommand(new ExportCommand(this))
+                .addSubcommand(new FeaturesCommand(this))
+                .addSubcommand(new InspectCommand(this))
+                .addSubcommand(new SettingsCommand(this));
+        commands.setResourceBundle(ResourceBundle.getBundle("org.phonarbor.messages.usage"));
+        commands.setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setExecutionExceptionHandler((failure, command, parsed) -> report(failure));
+        try {
+            return commands.execute(arguments);
+        } catch (OutOfMemoryError exhausted) {
+            return report(Problem.of("common.outOfMemory").toException());
+        } finally {
+            bar.finish();
+            out.flush();
+            err.flush();
+        }
+    }
+
+    Progress progress() {
+        return bar;
+    }
+
+    /** A result, on standard output. */
+    void print(String line) {
+        bar.aroundOutput(() -> out.println(line));
+    }
+
+    /** A remark for the person watching, on standard error. */
+    void remark(String line) {
+        bar.aroundOutput(() -> err.println(line));
+    }
+
+    /** Ends the progress bar, before the last results. */
+    void endProgress() {
+        bar.finish();
+    }
+
+    void printJson(Object value) {
+        endProgress();
+        try {
+            print(new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(value));
+        } catch (JsonProcessingException unexpected) {
+            throw new UncheckedIOException(unexpected);
+        }
+    }
+
+    private int report(Exception failure) {
+        bar.abandon();
+        if (failure instanceof InputException input) {
+            input.problems().forEach(problem -> err.println(Messages.get("cli.error", problem)));
+            return BAD_INPUT;
+        }
+        err.println(Messages.get("common.internalError", failure));
+        failure.printStackTrace(err);
+        return INTERNAL_ERROR;
+    }
+}

@@ -1,0 +1,139 @@
+package org.phonarbor.cli;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.math.MixtureMath;
+import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.Iteration;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.ProjectInputs;
+import org.phonarbor.project.Stage;
+import org.phonarbor.project.StageStatus;
+import org.phonarbor.project.StageSummary;
+import org.phonarbor.project.TrainingJob;
+import org.phonarbor.project.TrainingListener;
+
+/** Runs a training job, and prints a row as each stage finishes or, for programs, everything at the end. */
+final class TrainingReport implements TrainingListener {
+    private static final String ROW = "%-10s %8s %10s %10s %10s %9s";
+
+    private final Terminal terminal;
+    private final boolean json;
+    private final Set<String> built = new HashSet<>();
+    private final List<String> warnings = new ArrayList<>();
+
+    record IterationJson(
+            int iteration, double training, @Nullable Double heldOut, long frames, int skipped) {}
+
+    record StageJson(
+            String stage,
+            String state,
+            boolean built,
+            @Nullable Integer states,
+            @Nullable Integer gaussians,
+            @Nullable Double seconds,
+            List<IterationJson> iterations) {}
+
+    record ReportJson(String kernel, int threads, List<StageJson> stages, List<String> warnings) {}
+
+    TrainingReport(Terminal terminal, boolean json) {
+        this.terminal = terminal;
+        this.json = json;
+    }
+
+    void train(Project project, Workers workers, @Nullable String until) {
+        long start = System.nanoTime();
+        List<StageStatus> stages = new TrainingJob(project, workers, this).run(until, terminal.progress());
+        terminal.endProgress();
+        if (json) {
+            terminal.printJson(new ReportJson(
+                    MixtureMath.describeKernel(),
+                    workers.threads(),
+                    stages.stream().map(this::toJson).toList(),
+                    warnings));
+        } else if (built.isEmpty()) {
+            terminal.print(Messages.get("cli.upToDate"));
+        } else {
+            terminal.print(Messages.get(
+                    "cli.trained",
+                    built.size(),
+                    Messages.duration((System.nanoTime() - start) / 1e9),
+                    workers.threads(),
+                    MixtureMath.describeKernel()));
+        }
+    }
+
+    @Override
+    public void inputsRead(ProjectInputs inputs) {
+        terminal.remark(inputs.summary());
+        long leftOut = inputs.findings().stream()
+                .filter(finding -> finding.severity() == Finding.Severity.LEFT_OUT)
+                .count();
+        if (leftOut > 0) {
+            warn(Messages.get("cli.leftOut", leftOut));
+        }
+    }
+
+    @Override
+    public void stageStarted(Stage stage, List<Iteration> finished) {
+        if (!finished.isEmpty()) {
+            terminal.remark(Messages.get("cli.resuming", stage.name(), finished.size()));
+        }
+    }
+
+    @Override
+    public void stageFinished(Stage stage, StageSummary summary) {
+        if (!json) {
+            if (built.isEmpty()) {
+                terminal.print(String.format(Locale.ROOT, ROW, (Object[])
+                        Messages.get("cli.stageColumns").split(",", -1)));
+            }
+            Iteration last = summary.last();
+            terminal.print(String.format(
+                    Locale.ROOT,
+                    ROW,
+                    stage.name(),
+                    summary.states(),
+                    summary.gaussians(),
+                    Decimals.fixed(last.training(), 3),
+                    last.hasHeldOut() ? Decimals.fixed(last.heldOut(), 3) : "-",
+                    Decimals.fixed(summary.seconds(), 1)));
+        }
+        built.add(stage.name());
+    }
+
+    @Override
+    public void warn(String message) {
+        warnings.add(message);
+        terminal.remark(Messages.get("cli.warning", message));
+    }
+
+    private StageJson toJson(StageStatus status) {
+        Optional<StageSummary> summary = Optional.ofNullable(status.summary());
+        List<IterationJson> iterations = status.iterations().stream()
+                .map(each -> new IterationJson(
+                        each.number(),
+                        each.training(),
+                        each.hasHeldOut() ? each.heldOut() : null,
+                        each.frames(),
+                        each.skipped()))
+                .toList();
+        String name = status.stage().name();
+        return new StageJson(
+                name,
+                Messages.idOf(status.state()),
+                built.contains(name),
+                summary.map(StageSummary::states).orElse(null),
+                summary.map(StageSummary::gaussians).orElse(null),
+                summary.map(StageSummary::seconds).orElse(null),
+                iterations);
+    }
+}

@@ -1,0 +1,60 @@
+package org.phonarbor.project;
+
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
+import org.phonarbor.io.AtomicFile;
+
+/** Small cache files that end in a checksum, so that a damaged one is simply not used. */
+final class CheckedBytes {
+    private CheckedBytes() {}
+
+    /** Writes a file's content. */
+    @FunctionalInterface
+    interface Writer {
+        void writeTo(DataOutputStream out) throws IOException;
+    }
+
+    /** Reads what its {@link Writer} wrote. */
+    @FunctionalInterface
+    interface Reader<T> {
+        T readFrom(DataInputStream in) throws IOException;
+    }
+
+    static void write(Path file, Writer writer) {
+        AtomicFile.writeCache(file, stream -> {
+            CheckedOutputStream checked = new CheckedOutputStream(stream, new CRC32C());
+            DataOutputStream out = new DataOutputStream(checked);
+            writer.writeTo(out);
+            out.writeInt((int) checked.getChecksum().getValue());
+        });
+    }
+
+    /** Empty if the file is missing or damaged. */
+    static <T> Optional<T> read(Path file, Reader<T> reader) {
+        try {
+            byte[] bytes = Files.readAllBytes(file);
+            int length = bytes.length - Integer.BYTES;
+            boolean whole = length >= 0
+                    && checksum(bytes, length) == ByteBuffer.wrap(bytes).getInt(length);
+            return whole
+                    ? Optional.of(reader.readFrom(new DataInputStream(new ByteArrayInputStream(bytes, 0, length))))
+                    : Optional.empty();
+        } catch (IOException unusable) {
+            return Optional.empty();
+        }
+    }
+
+    static int checksum(byte[] bytes, int length) {
+        CRC32C crc = new CRC32C();
+        crc.update(bytes, 0, length);
+        return (int) crc.getValue();
+    }
+}

@@ -1,0 +1,74 @@
+package org.phonarbor.project;
+
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.phonarbor.format.htk.MmfReader;
+import org.phonarbor.format.htk.MmfWriter;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.io.Folders;
+
+/** A stage after some of its iterations, exact to the bit, from which an interrupted run goes on. */
+record Checkpoint(List<Iteration> iterations, List<String> log, double seconds, AcousticModel model) {
+
+    /** The checkpoint of a stage whose first model is {@code start}, if there is a sound one. */
+    static Optional<Checkpoint> read(Project project, StageKey key, AcousticModel start) {
+        Path file = fileOf(project, key);
+        return CheckedBytes.read(file, in -> {
+            List<Iteration> iterations = readIterations(in);
+            List<String> log = new ArrayList<>();
+            for (int lines = in.readInt(); lines > 0; lines--) {
+                log.add(in.readUTF());
+            }
+            double seconds = in.readDouble();
+            AcousticModel stored = MmfReader.read(file, in.readAllBytes());
+            return new Checkpoint(iterations, log, seconds, start.withParameters(stored.states(), stored.matrices()));
+        });
+    }
+
+    static Optional<List<Iteration>> iterationsOf(Project project, StageKey key) {
+        return CheckedBytes.read(fileOf(project, key), Checkpoint::readIterations);
+    }
+
+    /** Removes the stage's checkpoint, and any that a run under other settings left behind. */
+    static void discard(Project project, StageKey key) {
+        Folders.list(project.cache().resolve("checkpoints")).stream()
+                .filter(file -> Folders.nameOf(file).startsWith(key.name() + ".")
+                        || Folders.nameOf(file).endsWith(".tmp"))
+                .forEach(Folders::discard);
+    }
+
+    void write(Project project, StageKey key) {
+        CheckedBytes.write(fileOf(project, key), out -> {
+            out.writeInt(iterations.size());
+            for (Iteration iteration : iterations) {
+                out.writeDouble(iteration.training());
+                out.writeDouble(iteration.heldOut());
+                out.writeLong(iteration.frames());
+                out.writeInt(iteration.skipped());
+            }
+            out.writeInt(log.size());
+            for (String line : log) {
+                out.writeUTF(line);
+            }
+            out.writeDouble(seconds);
+            MmfWriter.writeBinary(model, out);
+        });
+    }
+
+    private static List<Iteration> readIterations(DataInputStream in) throws IOException {
+        List<Iteration> iterations = new ArrayList<>();
+        for (int count = in.readInt(); iterations.size() < count; ) {
+            iterations.add(new Iteration(
+                    iterations.size() + 1, in.readDouble(), in.readDouble(), in.readLong(), in.readInt()));
+        }
+        return List.copyOf(iterations);
+    }
+
+    private static Path fileOf(Project project, StageKey key) {
+        return project.cache().resolve("checkpoints").resolve(key.fileName());
+    }
+}

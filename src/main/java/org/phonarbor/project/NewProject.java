@@ -1,0 +1,65 @@
+package org.phonarbor.project;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phonarbor.audio.AudioFile;
+import org.phonarbor.format.corpus.CorpusFiles;
+import org.phonarbor.io.Folders;
+import org.phonarbor.message.InputException;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Preset;
+import org.phonarbor.project.settings.Settings;
+
+/** Works out a new project's settings from its corpus, for the wizard and the {@code new} command alike. */
+public final class NewProject {
+    private static final int FILES_SAMPLED = 25;
+    private static final Pattern DICTIONARY_NAME =
+            Pattern.compile("(?i).+\\.(dict|dic)|dict|dictionary(\\.txt)?|lexicon\\.txt");
+
+    private NewProject() {}
+
+    /** The preset with the corpus filled in. A corpus recorded below the preset's rate is analysed at its own. */
+    public static Settings settingsFor(Path corpus, Preset preset, Progress progress) {
+        Settings settings = preset.settings()
+                .with(Keys.CORPUS, corpus.toAbsolutePath().normalize().toString());
+        List<Path> sounds = CorpusFiles.scan(corpus, false, progress).soundFiles();
+        int sampled = Math.min(FILES_SAMPLED, sounds.size());
+        int[] rates = IntStream.range(0, sampled)
+                .flatMap(i -> rateOf(sounds.get(i * sounds.size() / sampled)))
+                .sorted()
+                .toArray();
+        int usual = rates.length == 0 ? Integer.MAX_VALUE : Math.max(4000, rates[rates.length / 2]);
+        return settings.with(Keys.SAMPLE_RATE, Math.min(usual, settings.get(Keys.SAMPLE_RATE)));
+    }
+
+    /** The one dictionary in the corpus folder or, failing that, the one beside it. */
+    public static Optional<Path> dictionaryNear(Path corpus) {
+        Path folder = corpus.toAbsolutePath().normalize();
+        return Stream.of(folder, folder.getParent())
+                .filter(Objects::nonNull)
+                .filter(Files::isReadable)
+                .map(place -> Folders.list(place).stream()
+                        .filter(file -> Files.isRegularFile(file)
+                                && DICTIONARY_NAME.matcher(Folders.nameOf(file)).matches())
+                        .toList())
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .filter(found -> found.size() == 1)
+                .map(found -> found.get(0));
+    }
+
+    private static IntStream rateOf(Path sound) {
+        try {
+            return IntStream.of(AudioFile.info(sound).sampleRate());
+        } catch (InputException reportedByCheck) {
+            return IntStream.empty();
+        }
+    }
+}

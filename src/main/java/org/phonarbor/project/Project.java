@@ -1,0 +1,134 @@
+package org.phonarbor.project;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.io.Folders;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Problem;
+import org.phonarbor.project.settings.AnalysisSettings;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Setting;
+import org.phonarbor.project.settings.Settings;
+
+/** A project's folder and its settings at one moment. */
+public final class Project {
+    private final Path folder;
+    private final Settings settings;
+
+    private Project(Path folder, Settings settings) {
+        this.folder = folder.toAbsolutePath().normalize();
+        this.settings = settings;
+    }
+
+    /** Whether the path is a project's folder or its project file. */
+    public static boolean existsAt(Path path) {
+        return Files.isRegularFile(folderOf(path).resolve(ProjectFile.NAME));
+    }
+
+    public static Project open(Path path) {
+        if (!existsAt(path)) {
+            throw Problem.of("project.notProject").in(path).toException();
+        }
+        return new Project(folderOf(path), ProjectFile.read(folderOf(path).resolve(ProjectFile.NAME)));
+    }
+
+    /** Creates a project in a folder that may exist, and even hold the corpus, but has nothing of ours in it. */
+    public static Project create(Path folder, Settings settings) {
+        requireRoomAt(folder);
+        InputException.throwIfAny(AnalysisSettings.analysisOf(settings).conflicts());
+        Project project = new Project(folder, settings);
+        Settings portable = settings;
+        for (Setting<?> setting : Keys.all()) {
+            Optional<Path> path = project.pathOf(setting);
+            portable = path.isPresent() ? portable.withText(setting, project.textFor(path.get())) : portable;
+        }
+        Folders.create(folder);
+        ProjectFile.write(project.file(), portable);
+        return new Project(folder, portable);
+    }
+
+    /** Throws if a new project in this folder would overwrite anything. */
+    public static void requireRoomAt(Path folder) {
+        if (existsAt(folder)) {
+            throw Problem.of("project.exists").in(folder).toException();
+        }
+        if (Files.isRegularFile(folder)) {
+            throw Problem.of("io.inTheWay").in(folder).toException();
+        }
+        for (String ours : List.of("models", "cache")) {
+            if (Files.exists(folder.resolve(ours))) {
+                throw Problem.of("project.occupied", ours).in(folder).toException();
+            }
+        }
+    }
+
+    /** Saves other settings, and returns the project with them. */
+    public Project save(Settings changed) {
+        if (changed.equals(settings)) {
+            return this;
+        }
+        InputException.throwIfAny(AnalysisSettings.analysisOf(changed).conflicts());
+        ProjectLock.holding(this, () -> {
+            ProjectFile.write(file(), changed);
+            return changed;
+        });
+        return new Project(folder, changed);
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    public String name() {
+        return Folders.nameOf(folder);
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public Analysis analysis() {
+        return AnalysisSettings.analysisOf(settings);
+    }
+
+    /** The file or folder that a setting names, if it names one. A relative path starts at the project's folder. */
+    public Optional<Path> pathOf(Setting<?> setting) {
+        String text = settings.text(setting);
+        return setting.isPath(text) ? Optional.of(folder.resolve(text).normalize()) : Optional.empty();
+    }
+
+    /** A path as a setting holds it: relative when it lies within the project, so that the folder can be moved. */
+    public String textFor(Path path) {
+        Path absolute = path.toAbsolutePath().normalize();
+        if (!absolute.startsWith(folder)) {
+            return absolute.toString();
+        }
+        return absolute.equals(folder)
+                ? "."
+                : folder.relativize(absolute).toString().replace(File.separatorChar, '/');
+    }
+
+    Path file() {
+        return folder.resolve(ProjectFile.NAME);
+    }
+
+    Path models() {
+        return folder.resolve("models");
+    }
+
+    Path cache() {
+        return folder.resolve("cache");
+    }
+
+    private static Path folderOf(Path path) {
+        return Folders.nameOf(path).equals(ProjectFile.NAME)
+                ? requireNonNull(path.toAbsolutePath().getParent())
+                : path;
+    }
+}

@@ -1,0 +1,151 @@
+package org.phonarbor.project;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.CorpusCheck;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.HeldOut;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.format.corpus.CorpusFiles;
+import org.phonarbor.format.corpus.CorpusReader;
+import org.phonarbor.format.corpus.DictionaryFile;
+import org.phonarbor.io.Folders;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
+
+/**
+ * Everything that a project reads from outside, checked. Reading it is the {@code check} command, and the first step of
+ * every job.
+ *
+ * @param findings all of them, the gravest first
+ */
+public record ProjectInputs(
+        Corpus corpus,
+        Lexicon lexicon,
+        CheckedCorpus checked,
+        HeldOut heldOut,
+        QuestionSource questions,
+        List<Finding> findings) {
+
+    /** Never fails for a fault of the input: that becomes a finding. */
+    public static ProjectInputs read(Project project, Workers workers, Progress progress) {
+        progress.describe(Messages.get("project.checking"));
+        List<Finding> findings = new ArrayList<>();
+        Settings settings = project.settings();
+        Analysis analysis = project.analysis();
+        analysis.conflicts().forEach(conflict -> findings.add(blocking(conflict.in(project.file()))));
+        Lexicon lexicon =
+                attempt(() -> readDictionary(project, findings), findings).orElseGet(() -> new Lexicon(List.of()));
+        Optional<Corpus> found = attempt(() -> readCorpus(project, workers, progress), findings);
+        Corpus corpus = found.orElseGet(() -> new Corpus(project.folder(), List.of(), Map.of(), List.of()));
+        QuestionSource questions = attempt(() -> QuestionSource.of(project, lexicon.phones(), findings), findings)
+                .orElseGet(QuestionSource::clustered);
+        Analysis.Frames frames = analysis.conflicts().isEmpty() ? analysis.frames() : Analysis.IPA.frames();
+        CheckedCorpus checked = CorpusCheck.run(corpus, lexicon, frames, settings.get(Keys.MAX_SECONDS));
+        findings.addAll(corpus.findings());
+        findings.addAll(checked.findings());
+        if (found.isPresent() && corpus.utterances().isEmpty()) {
+            findings.add(new Finding(
+                    Finding.Kind.NOTHING_TO_TRAIN,
+                    project.name(),
+                    Problem.of("finding.noRecordings").in(corpus.folder())));
+        } else if (found.isPresent()
+                && !lexicon.words().isEmpty()
+                && checked.usable().isEmpty()) {
+            findings.add(new Finding(
+                    Finding.Kind.NOTHING_TO_TRAIN,
+                    project.name(),
+                    Problem.of("finding.nothingUsable", corpus.utterances().size())
+                            .in(corpus.folder())));
+        }
+        findings.sort(Comparator.comparing(Finding::kind));
+        HeldOut heldOut = HeldOut.choose(
+                checked.usable().stream().map(CheckedCorpus.Entry::utterance).toList(),
+                corpus::sexOf,
+                settings.get(Keys.HELD_OUT));
+        return new ProjectInputs(corpus, lexicon, checked, heldOut, questions, List.copyOf(findings));
+    }
+
+    /** What prevents training. */
+    public List<Problem> obstacles() {
+        return findings.stream()
+                .filter(finding -> finding.severity() == Finding.Severity.BLOCKING)
+                .map(Finding::problem)
+                .toList();
+    }
+
+    /** One line on how much speech there is, and how it is used. */
+    public String summary() {
+        List<Utterance> usable =
+                checked.usable().stream().map(CheckedCorpus.Entry::utterance).toList();
+        String speech = Messages.get(
+                "project.summary",
+                usable.size(),
+                usable.stream().map(Utterance::speaker).distinct().count(),
+                Messages.duration(
+                        usable.stream().mapToDouble(Utterance::seconds).sum()));
+        if (heldOut.utteranceIds().isEmpty()) {
+            return speech;
+        }
+        return speech + " "
+                + (heldOut.speakers().isEmpty()
+                        ? Messages.get(
+                                "project.heldOutUtterances",
+                                heldOut.utteranceIds().size())
+                        : Messages.get(
+                                "project.heldOutSpeakers",
+                                heldOut.speakers().size(),
+                                heldOut.utteranceIds().size()));
+    }
+
+    private static Lexicon readDictionary(Project project, List<Finding> findings) {
+        Path file = project.pathOf(Keys.DICTIONARY)
+                .orElseThrow(() ->
+                        Problem.of("finding.noDictionary").in(project.file()).toException());
+        DictionaryFile dictionary = DictionaryFile.read(file, project.settings().get(Keys.KEEP_STRESS));
+        findings.addAll(dictionary.findings());
+        return dictionary.lexicon();
+    }
+
+    private static Corpus readCorpus(Project project, Workers workers, Progress progress) {
+        Path folder = project.pathOf(Keys.CORPUS)
+                .orElseThrow(
+                        () -> Problem.of("finding.noFolder").in(project.file()).toException());
+        RecordingIndex index = new RecordingIndex(project);
+        Corpus corpus = CorpusReader.read(
+                CorpusFiles.scan(folder, !project.settings().isDefault(Keys.HEADERLESS), progress),
+                index::examine,
+                workers,
+                progress);
+        index.save();
+        return corpus;
+    }
+
+    private static <T> Optional<T> attempt(Supplier<T> reading, List<Finding> findings) {
+        try {
+            return Optional.of(reading.get());
+        } catch (InputException unusable) {
+            unusable.problems().forEach(problem -> findings.add(blocking(problem)));
+            return Optional.empty();
+        }
+    }
+
+    private static Finding blocking(Problem problem) {
+        return new Finding(
+                Finding.Kind.UNUSABLE_INPUT, problem.file() == null ? "" : Folders.nameOf(problem.file()), problem);
+    }
+}

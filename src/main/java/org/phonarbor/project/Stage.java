@@ -1,0 +1,61 @@
+package org.phonarbor.project;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
+
+/**
+ * A step of the recipe: one change of structure, then Baum-Welch iterations.
+ *
+ * @param gaussians per state
+ * @param parent the name of the stage that it starts from; empty for the first
+ */
+public record Stage(String name, Kind kind, int gaussians, String parent) {
+    public static final String FEATURES = "features";
+    public static final String REALIGNED = "mono-1";
+    public static final String UNTIED = "tri";
+    public static final String TIED = "tied-1";
+
+    /** The change of structure. */
+    public enum Kind {
+        FEATURES,
+        FLAT,
+        PAUSE,
+        REALIGN,
+        SPLIT,
+        TRIPHONES,
+        TIE
+    }
+
+    /** The stages that some settings call for, each after its parent. */
+    public static List<Stage> recipe(Settings settings) {
+        List<Stage> stages = new ArrayList<>();
+        stages.add(new Stage(FEATURES, Kind.FEATURES, 0, ""));
+        stages.add(new Stage("flat", Kind.FLAT, 1, FEATURES));
+        stages.add(new Stage("pause", Kind.PAUSE, 1, "flat"));
+        stages.add(new Stage(REALIGNED, Kind.REALIGN, 1, "pause"));
+        addDoublings(stages, "mono-", settings.get(Keys.MONO_MIXTURES));
+        stages.add(new Stage(UNTIED, Kind.TRIPHONES, 1, REALIGNED));
+        stages.add(new Stage(TIED, Kind.TIE, 1, UNTIED));
+        addDoublings(stages, "tied-", settings.get(Keys.TIED_MIXTURES));
+        return List.copyOf(stages);
+    }
+
+    public boolean hasModel() {
+        return kind != Kind.FEATURES;
+    }
+
+    /** What the stage does, in a sentence for a newcomer. */
+    public String explanation() {
+        return Messages.get(Messages.keyOf("stage.about", kind), gaussians);
+    }
+
+    private static void addDoublings(List<Stage> stages, String family, int most) {
+        for (int gaussians = 1; gaussians < most; gaussians *= 2) {
+            int doubled = Math.min(2 * gaussians, most);
+            stages.add(new Stage(family + doubled, Kind.SPLIT, doubled, family + gaussians));
+        }
+    }
+}

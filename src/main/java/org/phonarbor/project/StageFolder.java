@@ -1,0 +1,174 @@
+package org.phonarbor.project;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.phonarbor.format.htk.HmmList;
+import org.phonarbor.format.htk.MlfFile;
+import org.phonarbor.format.htk.MmfReader;
+import org.phonarbor.format.htk.MmfWriter;
+import org.phonarbor.format.htk.StatsFile;
+import org.phonarbor.format.htk.TreeFile;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.BinaryFile;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.io.Folders;
+import org.phonarbor.io.Table;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Problem;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Setting;
+import org.phonarbor.project.settings.Settings;
+
+/** One finished stage on the disk, as HTK files with a summary, the likelihoods and a log beside them. */
+public final class StageFolder {
+    static final String MODEL = "hmmdefs";
+    static final String LIST = "hmmlist";
+    static final String TREES = "trees";
+    static final String CONFIG = "config";
+    static final String STATS = "stats";
+    static final String LABELS = "labels.mlf";
+    static final String LOG = "log.txt";
+
+    private static final String SUMMARY = "stage.toml";
+    private static final String LIKELIHOODS = "likelihoods.tsv";
+    private static final List<String> COLUMNS = List.of("iteration", "training", "heldout", "frames", "skipped");
+    private static final List<String> CHECKED = List.of(MODEL, LIST, TREES, STATS, LABELS);
+
+    private final Path folder;
+
+    public StageFolder(Path folder) {
+        this.folder = folder;
+    }
+
+    public StageSummary summary() {
+        Toml toml = Toml.read(folder.resolve(SUMMARY));
+        List<Iteration> iterations = Table.read(folder.resolve(LIKELIHOODS), COLUMNS).rows().stream()
+                .map(row -> new Iteration(
+                        (int) number(row.get("iteration")),
+                        number(row.get("training")),
+                        Decimals.parse(row.get("heldout")).orElse(Double.NaN),
+                        (long) number(row.get("frames")),
+                        (int) number(row.get("skipped"))))
+                .toList();
+        if (iterations.isEmpty()) {
+            throw damaged(LIKELIHOODS);
+        }
+        UnaryOperator<String> value = key -> toml.get(key).orElse("");
+        return new StageSummary(
+                value.apply("stage"),
+                folder,
+                (int) number(value.apply("states")),
+                (int) number(value.apply("gaussians")),
+                Decimals.parse(value.apply("threshold")).orElse(Double.NaN),
+                number(value.apply("seconds")),
+                iterations);
+    }
+
+    public AcousticModel model() {
+        AcousticModel model = HmmList.read(verified(LIST), MmfReader.read(verified(MODEL)));
+        return Toml.read(folder.resolve(SUMMARY)).get("checksums", TREES).isPresent()
+                ? TreeFile.read(verified(TREES), model)
+                : model;
+    }
+
+    /** The frames of each state in the last iteration. */
+    public float[] occupancy(AcousticModel model) {
+        return StatsFile.read(verified(STATS), model);
+    }
+
+    public String log() {
+        return TextFile.read(folder.resolve(LOG));
+    }
+
+    /** The phones that realignment chose, by utterance. Only that stage has them. */
+    Map<String, List<String>> labels() {
+        return MlfFile.read(verified(LABELS));
+    }
+
+    String config() {
+        return TextFile.read(folder.resolve(CONFIG));
+    }
+
+    void writeModel(AcousticModel model) {
+        AtomicFile.write(folder.resolve(MODEL), out -> MmfWriter.writeText(model, out));
+        writeText(LIST, HmmList.toText(model.hmms()));
+        if (!model.hmms().trees().isEmpty()) {
+            writeText(TREES, TreeFile.toText(model));
+        }
+    }
+
+    void writeText(String name, String text) {
+        AtomicFile.writeText(folder.resolve(name), text);
+    }
+
+    /** Goes last, because it records the checksums of the other files. */
+    void writeSummary(StageSummary summary, Settings settings) {
+        StringBuilder table = new StringBuilder(String.join("\t", COLUMNS) + "\n");
+        for (Iteration iteration : summary.iterations()) {
+            table.append(String.format(
+                    Locale.ROOT,
+                    "%d\t%.6f\t%s\t%d\t%d\n",
+                    iteration.number(),
+                    iteration.training(),
+                    iteration.hasHeldOut() ? Decimals.fixed(iteration.heldOut(), 6) : "",
+                    iteration.frames(),
+                    iteration.skipped()));
+        }
+        writeText(LIKELIHOODS, table.toString());
+        StringBuilder text = new StringBuilder("stage = " + Toml.quoted(summary.name()) + "\nstates = "
+                + summary.states() + "\ngaussians = " + summary.gaussians() + "\n");
+        if (!Double.isNaN(summary.threshold())) {
+            text.append("threshold = ")
+                    .append(Decimals.plain(summary.threshold()))
+                    .append('\n');
+        }
+        text.append("seconds = ").append(Decimals.fixed(summary.seconds(), 3)).append("\n\n[checksums]\n");
+        CHECKED.stream()
+                .filter(name -> Files.exists(folder.resolve(name)))
+                .forEach(name -> text.append(Toml.quoted(name))
+                        .append(" = ")
+                        .append(Toml.quoted(checksumOf(name)))
+                        .append('\n'));
+        text.append("\n[settings]\n");
+        Keys.all().stream()
+                .filter(setting -> setting.form() != Setting.Form.FILE && setting.form() != Setting.Form.FOLDER)
+                .forEach(setting -> text.append(setting.key())
+                        .append(" = ")
+                        .append(ProjectFile.valueOf(settings, setting))
+                        .append('\n'));
+        writeText(SUMMARY, text.toString());
+    }
+
+    private Path verified(String name) {
+        if (!Files.exists(folder.resolve(name))
+                || !Toml.read(folder.resolve(SUMMARY))
+                        .get("checksums", name)
+                        .orElse("")
+                        .equals(checksumOf(name))) {
+            throw damaged(name);
+        }
+        return folder.resolve(name);
+    }
+
+    private String checksumOf(String name) {
+        byte[] bytes = BinaryFile.read(folder.resolve(name));
+        return HexFormat.of().toHexDigits(CheckedBytes.checksum(bytes, bytes.length));
+    }
+
+    private double number(String text) {
+        return Decimals.parse(text).orElseThrow(() -> damaged(SUMMARY));
+    }
+
+    private InputException damaged(String name) {
+        return Problem.of("stage.damaged", Folders.nameOf(folder))
+                .in(folder.resolve(name))
+                .toException();
+    }
+}

@@ -1,0 +1,13 @@
+package org.phonarbor.project;
+
+/** A stage under particular settings and inputs. Equal keys have equal results, whichever run made them. */
+public record StageKey(Stage stage, String fingerprint) {
+    public String name() {
+        return stage.name();
+    }
+
+    /** The name under which its result is stored. */
+    String fileName() {
+        return stage.name() + "." + fingerprint;
+    }
+}

@@ -1,0 +1,34 @@
+package org.phonarbor.project;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The lines of a stage's log. A warning also reaches the user at once. */
+final class StageLog {
+    private final List<String> lines = new ArrayList<>();
+    private final Consumer<String> warnings;
+
+    StageLog(Consumer<String> warnings) {
+        this.warnings = warnings;
+    }
+
+    void add(String line) {
+        lines.add(line);
+    }
+
+    void warn(String line) {
+        add(line);
+        warnings.accept(line);
+    }
+
+    /** Goes on from the log of an interrupted run. */
+    void replaceWith(List<String> earlier) {
+        lines.clear();
+        lines.addAll(earlier);
+    }
+
+    List<String> lines() {
+        return List.copyOf(lines);
+    }
+}

@@ -1,0 +1,93 @@
+package org.phonarbor.project;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.decode.PronunciationChooser;
+import org.phonarbor.lexicon.Pronunciation;
+import org.phonarbor.message.Problem;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Setting;
+import org.phonarbor.project.settings.Settings;
+
+/**
+ * A project's stages with their fingerprints. Each takes in its parent's, so a change reaches only what depends on it.
+ */
+public final class StagePlan {
+    private final Map<String, StageKey> keys = new LinkedHashMap<>();
+
+    public StagePlan(Settings settings, ProjectInputs inputs) {
+        for (Stage stage : Stage.recipe(settings)) {
+            Fingerprint print = new Fingerprint()
+                    .add(stage.name())
+                    .add(stage.hasModel() ? get(stage.parent()).fingerprint() : "");
+            switch (stage.kind()) {
+                case FEATURES -> addSound(print.addAll(settings.changesIn(Setting.Scope.FEATURES)), inputs);
+                case FLAT -> addTranscripts(print.addAll(settings.changesIn(Setting.Scope.TRAINING)), inputs);
+                case REALIGN -> addVariants(print, inputs);
+                case TIE -> addTying(print, settings, inputs);
+                default -> {}
+            }
+            keys.put(stage.name(), new StageKey(stage, print.finish()));
+        }
+    }
+
+    public List<StageKey> keys() {
+        return List.copyOf(keys.values());
+    }
+
+    public StageKey get(String name) {
+        StageKey key = keys.get(name);
+        if (key == null) {
+            throw Problem.of("stage.unknown", name, String.join(", ", keys.keySet()))
+                    .toException();
+        }
+        return key;
+    }
+
+    /** The stages in order, up to and including the named one. */
+    List<StageKey> until(String name) {
+        return keys().subList(0, keys().indexOf(get(name)) + 1);
+    }
+
+    private static void addSound(Fingerprint print, ProjectInputs inputs) {
+        for (CheckedCorpus.Entry entry : inputs.checked().usable()) {
+            Utterance utterance = entry.utterance();
+            print.add(utterance.id())
+                    .add(utterance.recording().checksum())
+                    .add(utterance.start())
+                    .add(utterance.end());
+        }
+    }
+
+    private static void addTranscripts(Fingerprint print, ProjectInputs inputs) {
+        print.addAll(inputs.lexicon().phones());
+        for (CheckedCorpus.Entry entry : inputs.checked().usable()) {
+            print.add(inputs.heldOut().contains(entry.id()) ? 1 : 0)
+                    .addAll(PronunciationChooser.firstPronunciations(entry.words(), true));
+        }
+    }
+
+    private static void addVariants(Fingerprint print, ProjectInputs inputs) {
+        for (CheckedCorpus.Entry entry : inputs.checked().usable()) {
+            entry.words()
+                    .forEach(word -> print.addAll(word.pronunciations().stream()
+                            .map(Pronunciation::toString)
+                            .toList()));
+        }
+    }
+
+    private static void addTying(Fingerprint print, Settings settings, ProjectInputs inputs) {
+        SortedMap<String, String> changes = settings.changesIn(Setting.Scope.TYING);
+        if (settings.get(Keys.TARGET_STATES) > 0) {
+            changes.remove(Keys.THRESHOLD.key());
+        }
+        print.addAll(changes);
+        inputs.questions()
+                .questions()
+                .forEach(question -> print.add(question.name()).addAll(question.patterns()));
+    }
+}

@@ -1,0 +1,148 @@
+package org.phonarbor.project;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phonarbor.format.htk.HtkConfig;
+import org.phonarbor.format.htk.MlfFile;
+import org.phonarbor.format.htk.StatsFile;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.train.BaumWelch;
+import org.phonarbor.train.Example;
+import org.phonarbor.train.Likelihood;
+import org.phonarbor.train.Reestimation;
+import org.phonarbor.train.Statistics;
+
+/** Builds one stage: its change of structure, its iterations with a checkpoint after each, and its stored result. */
+final class StageRun {
+    /** The share of a stage's progress that comes before its iterations. */
+    private static final double START_SHARE = 0.04;
+
+    private final Project project;
+    private final StageKey key;
+    private final TrainingData data;
+    private final Workers workers;
+    private final TrainingListener listener;
+    private final StageLog log;
+    private final List<Iteration> iterations = new ArrayList<>();
+    private final long startedAt = System.nanoTime();
+    private double earlierSeconds;
+
+    StageRun(Project project, StageKey key, TrainingData data, Workers workers, TrainingListener listener) {
+        this.project = project;
+        this.key = key;
+        this.data = data;
+        this.workers = workers;
+        this.listener = listener;
+        log = new StageLog(warning -> listener.warn(key.name() + ": " + warning));
+    }
+
+    StageModel run(Supplier<StageModel> parent, Progress progress) {
+        progress.describe(Messages.get("stage.starting", key.name()));
+        log.add(key.stage().explanation());
+        StageModel start =
+                new StageStarter(project, data, workers, log).start(key.stage(), parent, progress.part(0, START_SHARE));
+        AcousticModel model = resume(start.model());
+        listener.stageStarted(key.stage(), List.copyOf(iterations));
+
+        List<Example> training = data.examples(model.hmms(), start.labels(), false);
+        List<Example> heldOut = data.examples(model.hmms(), start.labels(), true);
+        BaumWelch baumWelch = new BaumWelch(TrainingOptions.pruning(project.settings()), workers);
+        int count = project.settings().get(Keys.ITERATIONS);
+        Progress all = progress.part(START_SHARE, 1);
+        while (true) {
+            int number = iterations.size() + 1;
+            progress.describe(Messages.get("stage.iterating", key.name(), number, count));
+            Progress pass = all.part((number - 1.0) / count, (double) number / count);
+            Statistics statistics = baumWelch.gather(model, training, pass.part(0, 0.9));
+            if (statistics.likelihood().frames() == 0) {
+                throw Problem.of("stage.nothingAligned", key.name()).toException();
+            }
+            Likelihood unseen = baumWelch.score(model, heldOut, pass.part(0.9, 1));
+            Reestimation.Result update =
+                    Reestimation.update(model, statistics, project.settings().get(Keys.MIN_EXAMPLES));
+            model = update.model();
+            Iteration iteration = note(statistics.likelihood(), unseen, update, number == count);
+            if (number == count) {
+                listener.iterationFinished(key.stage(), iteration);
+                return finish(start.changedTo(model), statistics);
+            }
+            new Checkpoint(iterations, log.lines(), seconds(), model).write(project, key);
+            listener.iterationFinished(key.stage(), iteration);
+        }
+    }
+
+    private AcousticModel resume(AcousticModel start) {
+        Optional<Checkpoint> checkpoint = Checkpoint.read(project, key, start);
+        checkpoint.ifPresent(earlier -> {
+            iterations.addAll(earlier.iterations());
+            log.replaceWith(earlier.log());
+            earlierSeconds = earlier.seconds();
+        });
+        return checkpoint.map(Checkpoint::model).orElse(start);
+    }
+
+    private Iteration note(Likelihood training, Likelihood heldOut, Reestimation.Result update, boolean last) {
+        Iteration iteration = new Iteration(
+                iterations.size() + 1,
+                training.perFrame(),
+                heldOut.perFrame(),
+                training.frames(),
+                training.skipped().size());
+        iterations.add(iteration);
+        log.add(Messages.get(
+                "stage.log.iteration",
+                iteration.number(),
+                iteration.training(),
+                update.flooredVariances(),
+                update.droppedGaussians(),
+                update.unchangedStates()));
+        List<String> skipped = Stream.concat(training.skipped().stream(), heldOut.skipped().stream())
+                .toList();
+        skipped.forEach(id -> log.add(Messages.get("stage.log.skipped", id)));
+        if (last && !skipped.isEmpty()) {
+            log.warn(Messages.get("stage.log.stillSkipped", skipped.size(), skipped.get(0)));
+        }
+        return iteration;
+    }
+
+    private StageModel finish(StageModel trained, Statistics statistics) {
+        AcousticModel model = trained.model();
+        StageSummary saved = new StageStore(project).save(key, folder -> {
+            folder.writeModel(model);
+            folder.writeText(StageFolder.STATS, StatsFile.toText(model, statistics));
+            folder.writeText(StageFolder.CONFIG, HtkConfig.toText(project.analysis()));
+            folder.writeText(StageFolder.LOG, String.join("\n", log.lines()) + "\n");
+            if (key.stage().kind() == Stage.Kind.REALIGN) {
+                folder.writeText(StageFolder.LABELS, MlfFile.toText(trained.labels()));
+            }
+            folder.writeSummary(
+                    new StageSummary(
+                            key.name(),
+                            project.models(),
+                            model.states().size(),
+                            model.gaussianCount(),
+                            trained.threshold(),
+                            seconds(),
+                            iterations),
+                    project.settings());
+        });
+        Checkpoint.discard(project, key);
+        listener.stageFinished(key.stage(), saved);
+        float[] occupancy = new float[model.states().size()];
+        IntStream.range(0, occupancy.length).forEach(state -> occupancy[state] = (float) statistics.occupancy(state));
+        return new StageModel(model, trained.labels(), () -> occupancy, trained.threshold());
+    }
+
+    private double seconds() {
+        return earlierSeconds + (System.nanoTime() - startedAt) / 1e9;
+    }
+}

@@ -1,0 +1,23 @@
+package org.phonarbor.project;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * What is known of a finished stage without reading its model.
+ *
+ * @param folder where it is stored
+ * @param threshold the tying threshold that made its states; NaN before tying
+ */
+public record StageSummary(
+        String name,
+        Path folder,
+        int states,
+        int gaussians,
+        double threshold,
+        double seconds,
+        List<Iteration> iterations) {
+    public Iteration last() {
+        return iterations.get(iterations.size() - 1);
+    }
+}

@@ -1,0 +1,38 @@
+package org.phonarbor.project;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.decode.PronunciationChooser;
+import org.phonarbor.hmm.HmmSet;
+import org.phonarbor.train.Example;
+
+/** The usable utterances with their features, divided into training and held-out speech. */
+record TrainingData(ProjectInputs inputs, FeatureCache features) {
+
+    List<CheckedCorpus.Entry> entries(boolean heldOut) {
+        return inputs.checked().usable().stream()
+                .filter(entry -> inputs.heldOut().contains(entry.id()) == heldOut)
+                .toList();
+    }
+
+    /** @param labels the phones of each utterance, by id */
+    List<Example> examples(HmmSet hmms, Map<String, List<String>> labels, boolean heldOut) {
+        return entries(heldOut).stream()
+                .map(entry -> new Example(
+                        entry.id(), features.of(entry.id()), hmms.sequenceFor(requireNonNull(labels.get(entry.id())))))
+                .toList();
+    }
+
+    Map<String, List<String>> firstPronunciations(boolean shortPauses) {
+        Map<String, List<String>> labels = new LinkedHashMap<>();
+        inputs.checked()
+                .usable()
+                .forEach(entry ->
+                        labels.put(entry.id(), PronunciationChooser.firstPronunciations(entry.words(), shortPauses)));
+        return labels;
+    }
+}

@@ -1,0 +1,98 @@
+package org.phonarbor.project;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.message.InputException;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+
+/** Builds the stages of a project that are missing or stale, in order. */
+public final class TrainingJob {
+    private static final double CHECK_SHARE = 0.04;
+
+    /** Rough costs, in stages of one Gaussian per state; they only pace the progress bar. */
+    private static final double FEATURES_COST = 2;
+
+    private static final double COST_PER_GAUSSIAN = 0.1;
+
+    private final Project project;
+    private final Workers workers;
+    private final TrainingListener listener;
+    private final StageStore store;
+
+    public TrainingJob(Project project, Workers workers, TrainingListener listener) {
+        this.project = project;
+        this.workers = workers;
+        this.listener = listener;
+        store = new StageStore(project);
+    }
+
+    /**
+     * Trains, and returns the status of every stage afterwards. Cancelling loses only the current iteration.
+     *
+     * @param until the last stage to build; null for all
+     */
+    public List<StageStatus> run(@Nullable String until, Progress progress) {
+        return ProjectLock.holding(project, () -> {
+            ProjectInputs inputs = ProjectInputs.read(project, workers, progress.part(0, CHECK_SHARE));
+            InputException.throwIfAny(inputs.obstacles());
+            StagePlan plan = new StagePlan(project.settings(), inputs);
+            List<StageKey> wanted = until == null ? plan.keys() : plan.until(until);
+            listener.inputsRead(inputs);
+            build(
+                    inputs,
+                    plan,
+                    wanted.stream()
+                            .filter(key ->
+                                    key.stage().hasModel() && store.find(key).isEmpty())
+                            .toList(),
+                    progress.part(CHECK_SHARE, 1));
+            return StageStatus.of(project, inputs);
+        });
+    }
+
+    private void build(ProjectInputs inputs, StagePlan plan, List<StageKey> missing, Progress progress) {
+        StageKey featureKey = plan.get(Stage.FEATURES);
+        Set<String> inUse = plan.keys().stream().map(StageKey::fileName).collect(Collectors.toSet());
+        double done = FeatureCache.exists(project, featureKey) ? 0.01 : FEATURES_COST;
+        double total = done + missing.stream().mapToDouble(TrainingJob::costOf).sum();
+        try (FeatureCache features =
+                FeatureCache.open(project, inputs, featureKey, workers, progress.part(0, done / total))) {
+            FeatureCache.discardOthers(project, inUse);
+            listener.featuresReady(featureKey.stage());
+            TrainingData data = new TrainingData(inputs, features);
+            Map<String, StageModel> latest = Map.of();
+            for (StageKey key : missing) {
+                String parent = key.stage().parent();
+                StageModel inMemory = latest.get(parent);
+                Progress part = progress.part(done / total, (done + costOf(key)) / total);
+                latest = Map.of(
+                        key.name(),
+                        new StageRun(project, key, data, workers, listener)
+                                .run(() -> inMemory == null ? load(plan, parent) : inMemory, part));
+                store.discardReplaced(key.name(), inUse);
+                done += costOf(key);
+            }
+        }
+    }
+
+    /** Stored models read back exactly, so a stage comes out the same whether its parent was in memory or not. */
+    private StageModel load(StagePlan plan, String name) {
+        StageKey key = plan.get(name);
+        StageFolder folder = store.folderOf(key);
+        AcousticModel model = folder.model();
+        boolean realigned = key.stage().kind() != Stage.Kind.FLAT && key.stage().kind() != Stage.Kind.PAUSE;
+        Map<String, List<String>> labels =
+                realigned ? store.folderOf(plan.get(Stage.REALIGNED)).labels() : Map.of();
+        return new StageModel(
+                model, labels, () -> folder.occupancy(model), folder.summary().threshold());
+    }
+
+    private static double costOf(StageKey key) {
+        return 1 + COST_PER_GAUSSIAN * (key.stage().gaussians() - 1);
+    }
+}

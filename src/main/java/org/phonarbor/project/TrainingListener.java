@@ -1,0 +1,24 @@
+package org.phonarbor.project;
+
+import java.util.List;
+
+/** Follows a training job. It is called on the job's thread. */
+public interface TrainingListener {
+    /** Hears nothing. */
+    TrainingListener NONE = new TrainingListener() {};
+
+    /** The corpus and dictionary were read, and nothing prevents training. */
+    default void inputsRead(ProjectInputs inputs) {}
+
+    default void featuresReady(Stage stage) {}
+
+    /** A stage begins, with the iterations that an interrupted run had already done. */
+    default void stageStarted(Stage stage, List<Iteration> finished) {}
+
+    default void iterationFinished(Stage stage, Iteration iteration) {}
+
+    default void stageFinished(Stage stage, StageSummary summary) {}
+
+    /** Something was built differently from what was asked, or left out. */
+    default void warn(String message) {}
+}

@@ -1,0 +1,109 @@
+package org.phonarbor.project.settings;
+
+import static org.phonarbor.project.settings.Setting.Scope.FEATURES;
+import static org.phonarbor.project.settings.Setting.Scope.INPUT;
+import static org.phonarbor.project.settings.Setting.Scope.PLAN;
+import static org.phonarbor.project.settings.Setting.Scope.TRAINING;
+import static org.phonarbor.project.settings.Setting.Scope.TYING;
+
+import java.util.List;
+import org.phonarbor.feature.FeatureSpec;
+import org.phonarbor.message.NearMatch;
+import org.phonarbor.message.Problem;
+
+/**
+ * The settings. A released default never changes, because fingerprints leave out what is at its default, which lets a
+ * new setting arrive without making stored stages stale. A better starting value goes into a {@link Preset}.
+ */
+public final class Keys {
+    public static final String AUTOMATIC_QUESTIONS = "auto";
+    public static final String CLUSTERED_QUESTIONS = "clustered";
+
+    private static final Declarations DECLARE = new Declarations();
+
+    public static final Setting<String> CORPUS = DECLARE.path("corpus.folder", Setting.Form.FOLDER, List.of(), INPUT);
+    public static final Setting<Double> MAX_SECONDS = DECLARE.number("corpus.maxSeconds", 120, 1, 3600, INPUT);
+    public static final Setting<String> HEADERLESS =
+            DECLARE.choice("corpus.headerless", List.of("no", "big-endian", "little-endian"), FEATURES);
+    public static final Setting<Integer> HEADERLESS_RATE =
+            DECLARE.whole("corpus.headerlessRate", 16_000, 4000, 200_000, FEATURES);
+
+    public static final Setting<String> DICTIONARY =
+            DECLARE.path("dictionary.file", Setting.Form.FILE, List.of(), INPUT);
+    public static final Setting<Boolean> KEEP_STRESS = DECLARE.flag("dictionary.keepStress", false, INPUT);
+
+    public static final Setting<Integer> ITERATIONS = DECLARE.whole("training.iterations", 10, 1, 1000, TRAINING);
+    public static final Setting<Double> BEAM = DECLARE.number("training.beam", 400, 0, 100_000, TRAINING);
+    public static final Setting<Double> BEAM_STEP = DECLARE.number("training.beamStep", 300, 10, 100_000, TRAINING);
+    public static final Setting<Double> BEAM_LIMIT = DECLARE.number("training.beamLimit", 1000, 0, 100_000, TRAINING);
+    public static final Setting<Double> POSTERIOR_CUTOFF =
+            DECLARE.number("training.posteriorCutoff", 12, 8, 700, TRAINING);
+    public static final Setting<Double> VARIANCE_FLOOR =
+            DECLARE.number("training.varianceFloor", 0.01, 0.0001, 1, TRAINING);
+    public static final Setting<Integer> MIN_EXAMPLES = DECLARE.whole("training.minExamples", 3, 1, 1000, TRAINING);
+
+    public static final Setting<Double> HELD_OUT = DECLARE.number("heldOut.fraction", 0.1, 0, 0.5, INPUT);
+
+    public static final Setting<Integer> MONO_MIXTURES = DECLARE.whole("mono.mixtures", 16, 1, 256, PLAN);
+
+    public static final Setting<String> QUESTIONS = DECLARE.path(
+            "tying.questions", Setting.Form.FILE, List.of(AUTOMATIC_QUESTIONS, CLUSTERED_QUESTIONS), INPUT);
+    public static final Setting<Double> THRESHOLD = DECLARE.number("tying.threshold", 350, 0, 1e9, TYING);
+    public static final Setting<Integer> TARGET_STATES = DECLARE.whole("tying.states", 0, 0, 1_000_000, TYING);
+    public static final Setting<Double> MIN_OCCUPANCY = DECLARE.number("tying.minOccupancy", 100, 0, 1e9, TYING);
+    public static final Setting<Boolean> MERGE_LEAVES = DECLARE.flag("tying.mergeLeaves", true, TYING);
+
+    public static final Setting<Integer> TIED_MIXTURES = DECLARE.whole("tied.mixtures", 8, 1, 256, PLAN);
+
+    public static final Setting<String> FEATURE_SPEC = DECLARE.text(
+            "analysis.features",
+            FeatureSpec.DEFAULT.toString(),
+            text -> FeatureSpec.parse(text).toString(),
+            FEATURES);
+    public static final Setting<Integer> SAMPLE_RATE =
+            DECLARE.whole("analysis.sampleRate", 16_000, 4000, 200_000, FEATURES);
+    public static final Setting<Double> WINDOW = DECLARE.number("analysis.window", 25, 2, 100, FEATURES);
+    public static final Setting<Double> SHIFT = DECLARE.number("analysis.shift", 10, 1, 100, FEATURES);
+    public static final Setting<Double> PRE_EMPHASIS = DECLARE.number("analysis.preEmphasis", 0.97, 0, 1, FEATURES);
+    public static final Setting<Boolean> HAMMING = DECLARE.flag("analysis.hamming", true, FEATURES);
+    public static final Setting<Boolean> REMOVE_OFFSET = DECLARE.flag("analysis.removeOffset", true, FEATURES);
+    public static final Setting<Double> DITHER = DECLARE.number("analysis.dither", 0, 0, 100, FEATURES);
+    public static final Setting<Integer> CHANNELS = DECLARE.whole("analysis.channels", 24, 2, 200, FEATURES);
+    public static final Setting<Double> LOW_FREQUENCY = DECLARE.number("analysis.lowFrequency", 0, 0, 96_000, FEATURES);
+    public static final Setting<Double> HIGH_FREQUENCY =
+            DECLARE.number("analysis.highFrequency", 0, 0, 96_000, FEATURES);
+    public static final Setting<Boolean> POWER = DECLARE.flag("analysis.power", false, FEATURES);
+    public static final Setting<Integer> CEPSTRA = DECLARE.whole("analysis.cepstra", 12, 1, 100, FEATURES);
+    public static final Setting<Integer> LIFTER = DECLARE.whole("analysis.lifter", 22, 0, 1000, FEATURES);
+    public static final Setting<Boolean> REMOVE_MEAN = DECLARE.flag("analysis.removeMean", true, FEATURES);
+    public static final Setting<Integer> DELTA_WINDOW = DECLARE.whole("analysis.deltaWindow", 2, 1, 20, FEATURES);
+    public static final Setting<Integer> ACCEL_WINDOW = DECLARE.whole("analysis.accelWindow", 2, 1, 20, FEATURES);
+
+    public static final Setting<Boolean> RAW_ENERGY = DECLARE.flag("energy.raw", false, FEATURES);
+    public static final Setting<Boolean> NORMALISE_ENERGY = DECLARE.flag("energy.normalise", false, FEATURES);
+    public static final Setting<Double> ENERGY_SCALE = DECLARE.number("energy.scale", 1, 0.001, 100, FEATURES);
+    public static final Setting<Double> SILENCE_FLOOR = DECLARE.number("energy.silenceFloor", 50, 1, 200, FEATURES);
+
+    public static final Setting<Double> WARP_FACTOR = DECLARE.number("warp.factor", 1, 0.5, 2, FEATURES);
+    public static final Setting<Double> WARP_LOW = DECLARE.number("warp.lowCutoff", 300, 0, 96_000, FEATURES);
+    public static final Setting<Double> WARP_HIGH = DECLARE.number("warp.highCutoff", 3400, 0, 96_000, FEATURES);
+
+    private Keys() {}
+
+    public static List<Setting<?>> all() {
+        return DECLARE.all();
+    }
+
+    /** The setting of that key, in any letter case. */
+    public static Setting<?> named(String key) {
+        return all().stream()
+                .filter(setting -> setting.key().equalsIgnoreCase(key))
+                .findFirst()
+                .orElseThrow(() -> Problem.of(
+                                "project.unknownSetting",
+                                key,
+                                NearMatch.hint(
+                                        key, all().stream().map(Setting::key).toList()))
+                        .toException());
+    }
+}

@@ -1,0 +1,68 @@
+package org.phonarbor.ui;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.UserFolder;
+import org.phonarbor.ui.shared.Preferences;
+import org.phonarbor.ui.shared.View;
+
+/** Opens the window. */
+public final class Desktop {
+    /** JavaFX warns about every start from the class path, which is how Phonarbor is meant to run. */
+    private static final Logger TOOLKIT_LOG = Logger.getLogger("javafx");
+
+    private Desktop() {}
+
+    /** Shows the window until the user closes it. Returns false at once if there is no display. */
+    public static boolean showUntilClosed(@Nullable Project project) {
+        CompletableFuture<Boolean> closed = new CompletableFuture<>();
+        return mayHaveDisplay() && startToolkit(() -> show(project, closed)) && closed.join();
+    }
+
+    private static void show(@Nullable Project project, CompletableFuture<Boolean> closed) {
+        try {
+            javafx.stage.Stage stage = new javafx.stage.Stage();
+            MainWindow window = new MainWindow(stage, new Preferences(UserFolder.path()));
+            Thread.currentThread().setUncaughtExceptionHandler((thread, failure) -> window.report(failure));
+            stage.setOnHidden(event -> closed.complete(true));
+            if (project != null) {
+                window.open(project, View.TRAINING);
+            }
+            stage.show();
+        } catch (RuntimeException | Error failure) {
+            closed.completeExceptionally(failure);
+        }
+    }
+
+    private static boolean mayHaveDisplay() {
+        String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
+        return system.contains("win")
+                || system.contains("mac")
+                || Stream.of("DISPLAY", "WAYLAND_DISPLAY")
+                        .map(System::getenv)
+                        .anyMatch(value -> value != null && !value.isEmpty());
+    }
+
+    private static boolean startToolkit(Runnable whenReady) {
+        // Java 2D only measures text and draws figures; it must not start a second window system.
+        System.setProperty("java.awt.headless", "true");
+        TOOLKIT_LOG.setLevel(Level.SEVERE);
+        try {
+            Platform.startup(whenReady);
+            return true;
+        } catch (RuntimeException | UnsatisfiedLinkError unavailable) {
+            System.err.println(
+                    Messages.get("window.noToolkit", requireNonNullElse(unavailable.getMessage(), unavailable)));
+            return false;
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package org.phonarbor.ui;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.message.Messages;
+import org.phonarbor.ui.shared.Job;
+import org.phonarbor.ui.shared.Jobs;
+import org.phonarbor.ui.shared.Ui;
+
+/** The strip at the bottom: each running job with its progress, time left and Cancel, or else the last outcome. */
+final class JobTray extends VBox {
+
+    JobTray(Jobs jobs) {
+        getStyleClass().add("job-tray");
+        Label status = Ui.muted("");
+        status.setId("job-status");
+        status.textProperty().bind(jobs.statusProperty());
+        HBox idle = row(status);
+        Runnable update = () -> getChildren()
+                .setAll(
+                        jobs.running().isEmpty()
+                                ? List.of(idle)
+                                : jobs.running().stream().map(JobTray::rowOf).toList());
+        jobs.running().subscribe(update);
+        update.run();
+    }
+
+    private static HBox rowOf(Job job) {
+        ProgressBar bar = new ProgressBar();
+        bar.progressProperty().bind(job.fractionProperty());
+        bar.setPrefWidth(240);
+        Label activity = new Label();
+        activity.textProperty().bind(job.activityProperty());
+        Label timeLeft = Ui.muted("");
+        timeLeft.textProperty().bind(job.timeLeftProperty());
+        Button cancel = Ui.button("cancel-job", Messages.get("window.cancel"), Feather.X, job::cancel);
+        cancel.getStyleClass().add(Styles.SMALL);
+        return row(Ui.label(job.title(), Styles.TEXT_BOLD), bar, activity, Ui.spacer(), timeLeft, cancel);
+    }
+
+    private static HBox row(Node... parts) {
+        HBox row = new HBox(parts);
+        row.getStyleClass().add("job-row");
+        return row;
+    }
+}

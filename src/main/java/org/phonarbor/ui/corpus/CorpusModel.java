@@ -1,0 +1,150 @@
+package org.phonarbor.ui.corpus;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import javafx.collections.transformation.FilteredList;
+import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Sex;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.ProjectInputs;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.Ui;
+
+/** The Corpus view without its controls. */
+final class CorpusModel {
+    private final ObservableList<UtteranceRow> allUtterances = FXCollections.observableArrayList();
+    private final FilteredList<UtteranceRow> utterances = new FilteredList<>(allUtterances);
+    private final ObservableList<SpeakerRow> speakers = FXCollections.observableArrayList();
+    private final ObservableList<Map.Entry<String, Integer>> phones = FXCollections.observableArrayList();
+    private final ObservableList<Finding> findings = FXCollections.observableArrayList();
+    private final StringProperty search = new SimpleStringProperty("");
+    private final StringProperty summary = new SimpleStringProperty(Messages.get("corpus.checking"));
+
+    /** What training does with an utterance. */
+    enum Use {
+        TRAINING,
+        HELD_OUT,
+        LEFT_OUT
+    }
+
+    record UtteranceRow(CheckedCorpus.Entry entry, Use use) {
+        Utterance utterance() {
+            return entry.utterance();
+        }
+
+        String useLabel() {
+            Finding.Kind fault = entry.leftOutFor();
+            return fault == null ? Messages.get(Messages.keyOf("corpus.use", use)) : fault.label();
+        }
+    }
+
+    record SpeakerRow(String name, Sex sex, int utterances, double seconds, long heldOut, long leftOut) {}
+
+    CorpusModel(Session session) {
+        Ui.follow(() -> session.inputs().ifPresent(this::take), session.inputsProperty());
+        search.subscribe(text -> utterances.setPredicate(matcher(text.strip())));
+    }
+
+    ObservableList<UtteranceRow> utterances() {
+        return utterances;
+    }
+
+    ObservableList<SpeakerRow> speakers() {
+        return speakers;
+    }
+
+    ObservableList<Map.Entry<String, Integer>> phones() {
+        return phones;
+    }
+
+    ObservableList<Finding> findings() {
+        return findings;
+    }
+
+    /** Part of an id or a text; or {@code /phone/}; or {@code @speaker}. */
+    StringProperty searchProperty() {
+        return search;
+    }
+
+    ReadOnlyStringProperty summaryProperty() {
+        return summary;
+    }
+
+    void findPhone(String phone) {
+        search.set("/" + phone + "/");
+    }
+
+    void findSpeaker(String speaker) {
+        search.set("@" + speaker);
+    }
+
+    /** Searches for the utterances that a finding is about, and says whether there are any. */
+    boolean findSubjectOf(Finding finding) {
+        search.set(finding.kind() == Finding.Kind.RARE_PHONE ? "/" + finding.subject() + "/" : finding.subject());
+        if (utterances.isEmpty()) {
+            search.set("");
+            return false;
+        }
+        return true;
+    }
+
+    private void take(ProjectInputs inputs) {
+        List<UtteranceRow> rows = inputs.checked().entries().stream()
+                .map(entry -> new UtteranceRow(
+                        entry,
+                        !entry.isUsable()
+                                ? Use.LEFT_OUT
+                                : inputs.heldOut().contains(entry.id()) ? Use.HELD_OUT : Use.TRAINING))
+                .toList();
+        allUtterances.setAll(rows);
+        SortedMap<String, List<UtteranceRow>> bySpeaker = rows.stream()
+                .collect(Collectors.groupingBy(row -> row.utterance().speaker(), TreeMap::new, Collectors.toList()));
+        speakers.setAll(bySpeaker.entrySet().stream()
+                .map(own -> speakerRow(own.getKey(), inputs.corpus().sexOf(own.getKey()), own.getValue()))
+                .toList());
+        phones.setAll(inputs.checked().phoneCounts().entrySet());
+        findings.setAll(inputs.findings());
+        summary.set(inputs.summary());
+    }
+
+    private static SpeakerRow speakerRow(String name, Sex sex, List<UtteranceRow> rows) {
+        ToLongFunction<Use> count =
+                use -> rows.stream().filter(row -> row.use() == use).count();
+        return new SpeakerRow(
+                name,
+                sex,
+                rows.size(),
+                rows.stream().mapToDouble(row -> row.utterance().seconds()).sum(),
+                count.applyAsLong(Use.HELD_OUT),
+                count.applyAsLong(Use.LEFT_OUT));
+    }
+
+    private static Predicate<UtteranceRow> matcher(String text) {
+        if (text.length() > 2 && text.startsWith("/") && text.endsWith("/")) {
+            String phone = text.substring(1, text.length() - 1);
+            return row -> row.entry().words().stream()
+                    .anyMatch(word -> word.pronunciations().get(0).phones().contains(phone));
+        }
+        if (text.length() > 1 && text.startsWith("@")) {
+            return row -> row.utterance().speaker().equals(text.substring(1));
+        }
+        String wanted = text.toLowerCase(Locale.ROOT);
+        return row -> (row.utterance().id() + "\n"
+                        + row.utterance().transcript().text())
+                .toLowerCase(Locale.ROOT)
+                .contains(wanted);
+    }
+}

@@ -1,0 +1,176 @@
+package org.phonarbor.ui.corpus;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.Map;
+import javafx.application.Platform;
+import javafx.collections.ObservableList;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.controlsfx.control.textfield.CustomTextField;
+import org.controlsfx.control.textfield.TextFields;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+import org.phonarbor.corpus.CorpusCheck;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.figure.PhoneCountFigure;
+import org.phonarbor.message.Messages;
+import org.phonarbor.ui.corpus.CorpusModel.SpeakerRow;
+import org.phonarbor.ui.corpus.CorpusModel.UtteranceRow;
+import org.phonarbor.ui.shared.ChartPane;
+import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.Tables;
+import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.shared.View;
+
+/** What the corpus holds, and what is wrong with it. */
+public final class CorpusView extends BorderPane {
+    private final CorpusModel model;
+    private final TabPane tabs = new TabPane();
+
+    public CorpusView(Session session, Services services) {
+        model = new CorpusModel(session);
+        Button check =
+                Ui.button("check-again", Messages.get("corpus.checkAgain"), Feather.REFRESH_CW, session::refresh);
+        check.disableProperty().bind(session.trainingProperty());
+        setTop(Ui.header(
+                View.CORPUS.title(),
+                model.summaryProperty(),
+                check,
+                Ui.mainButton(
+                        "go-to-training",
+                        Messages.get("corpus.goToTraining"),
+                        Feather.ARROW_RIGHT,
+                        () -> session.show(View.TRAINING))));
+        Tab findings = counted("findings", model.findings(), new FindingsPane(model, this::showUtterances));
+        tabs.getTabs()
+                .addAll(
+                        counted("utterances", model.utterances(), utterancePane()),
+                        counted("speakers", model.speakers(), speakerTable()),
+                        counted("phones", model.phones(), phonePane(services)),
+                        findings);
+        Ui.follow(
+                () -> {
+                    if (model.findings().stream()
+                            .anyMatch(finding -> finding.severity() == Finding.Severity.BLOCKING)) {
+                        tabs.getSelectionModel().select(findings);
+                    }
+                },
+                model.findings());
+        session.findingsWantedProperty().subscribe(wanted -> {
+            if (wanted) {
+                tabs.getSelectionModel().select(findings);
+                Platform.runLater(() -> session.findingsWantedProperty().set(false));
+            }
+        });
+        setCenter(tabs);
+    }
+
+    private static Tab counted(String name, ObservableList<?> rows, Node content) {
+        StackPane padded = new StackPane(content);
+        padded.getStyleClass().add("view-body");
+        Tab tab = Ui.tab("tab-" + name, "", padded);
+        Ui.follow(() -> tab.setText(Messages.get("corpus.tab." + name, rows.size())), rows);
+        return tab;
+    }
+
+    private Node utterancePane() {
+        CustomTextField search = (CustomTextField) TextFields.createClearableTextField();
+        search.setId("corpus-search");
+        search.setLeft(new FontIcon(Feather.SEARCH));
+        search.setPromptText(Messages.get("corpus.search"));
+        search.textProperty().bindBidirectional(model.searchProperty());
+        TableView<UtteranceRow> table = Tables.table(
+                "utterances",
+                Messages.get("corpus.noUtterances"),
+                List.of(
+                        Tables.text(
+                                Messages.get("corpus.column.utterance"),
+                                240,
+                                row -> row.utterance().id()),
+                        Tables.text(
+                                Messages.get("corpus.column.speaker"),
+                                110,
+                                row -> row.utterance().speaker()),
+                        Tables.number(
+                                Messages.get("corpus.column.seconds"),
+                                100,
+                                2,
+                                row -> row.utterance().seconds()),
+                        Tables.badge(
+                                Messages.get("corpus.column.use"),
+                                140,
+                                UtteranceRow::useLabel,
+                                row -> switch (row.use()) {
+                                    case TRAINING -> "plain";
+                                    case HELD_OUT -> Styles.ACCENT;
+                                    case LEFT_OUT -> Styles.WARNING;
+                                }),
+                        Tables.text(
+                                Messages.get("corpus.column.text"),
+                                440,
+                                row -> row.utterance().transcript().text())));
+        Tables.show(table, model.utterances());
+        return new VBox(10, search, Ui.growing(table));
+    }
+
+    private Node speakerTable() {
+        TableView<SpeakerRow> table = Tables.table(
+                "speakers",
+                Messages.get("corpus.noSpeakers"),
+                List.of(
+                        Tables.text(Messages.get("corpus.column.speaker"), 260, SpeakerRow::name),
+                        Tables.text(
+                                Messages.get("corpus.column.sex"),
+                                140,
+                                row -> Messages.get(Messages.keyOf("corpus.sex", row.sex()))),
+                        Tables.number(Messages.get("corpus.column.utterances"), 150, 0, SpeakerRow::utterances),
+                        Tables.number(Messages.get("corpus.column.minutes"), 150, 1, row -> row.seconds() / 60),
+                        Tables.number(Messages.get("corpus.use.held-out"), 150, 0, SpeakerRow::heldOut),
+                        Tables.number(Messages.get("corpus.use.left-out"), 150, 0, SpeakerRow::leftOut)));
+        Tables.show(table, model.speakers());
+        Tables.onOpen(table, row -> {
+            model.findSpeaker(row.name());
+            showUtterances();
+        });
+        return table;
+    }
+
+    private Node phonePane(Services services) {
+        TableView<Map.Entry<String, Integer>> table = Tables.table(
+                "phones",
+                Messages.get("figure.noPhones"),
+                List.of(
+                        Tables.text(Messages.get("figure.phone"), 70, Map.Entry::getKey),
+                        Tables.number(Messages.get("corpus.column.count"), 80, 0, Map.Entry::getValue),
+                        Tables.badge(
+                                "",
+                                100,
+                                row -> row.getValue() < CorpusCheck.FEW_EXAMPLES
+                                        ? Messages.get("corpus.littleData")
+                                        : "",
+                                row -> Styles.WARNING)));
+        table.setMinWidth(280);
+        table.setMaxWidth(280);
+        Tables.show(table, model.phones());
+        Tables.onOpen(table, row -> {
+            model.findPhone(row.getKey());
+            showUtterances();
+        });
+        ChartPane chart = new ChartPane("phone-counts", services.appearance());
+        Ui.follow(() -> chart.show(new PhoneCountFigure(model.phones())::chart), model.phones());
+        return new HBox(16, table, Ui.growing(chart));
+    }
+
+    private void showUtterances() {
+        tabs.getSelectionModel().selectFirst();
+    }
+}

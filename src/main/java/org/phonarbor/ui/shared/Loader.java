@@ -1,0 +1,69 @@
+package org.phonarbor.ui.shared;
+
+import java.util.Optional;
+import java.util.function.Function;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyBooleanWrapper;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.ReadOnlyStringWrapper;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.progress.Progress;
+
+/** Loads one thing for a view in the background. A new request replaces the one before it. */
+public final class Loader<T> {
+    private final Jobs jobs;
+    private final ReadOnlyObjectWrapper<@Nullable T> value = new ReadOnlyObjectWrapper<>();
+    private final ReadOnlyStringWrapper problem = new ReadOnlyStringWrapper("");
+    private final ReadOnlyBooleanWrapper busy = new ReadOnlyBooleanWrapper();
+    private @Nullable Job current;
+
+    public Loader(Jobs jobs) {
+        this.jobs = jobs;
+    }
+
+    /** The last value stays until the new one arrives. */
+    public void load(Function<Progress, T> work) {
+        cancel();
+        busy.set(true);
+        current = jobs.load(
+                work,
+                loaded -> finish(loaded, ""),
+                failure -> finish(null, failure.first().toString()));
+    }
+
+    public void clear() {
+        cancel();
+        finish(null, "");
+    }
+
+    public Optional<T> value() {
+        return Optional.ofNullable(value.get());
+    }
+
+    public ReadOnlyObjectProperty<@Nullable T> valueProperty() {
+        return value.getReadOnlyProperty();
+    }
+
+    /** Why the last request failed; empty if it did not. */
+    public ReadOnlyStringProperty problemProperty() {
+        return problem.getReadOnlyProperty();
+    }
+
+    public ReadOnlyBooleanProperty busyProperty() {
+        return busy.getReadOnlyProperty();
+    }
+
+    private void cancel() {
+        if (current != null) {
+            current.cancel();
+        }
+    }
+
+    private void finish(@Nullable T loaded, String failure) {
+        problem.set(failure);
+        value.set(loaded);
+        busy.set(false);
+    }
+}

@@ -1,0 +1,65 @@
+package org.phonarbor.ui.shared;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.message.InputException;
+import org.phonarbor.project.Project;
+
+/** What the window remembers between runs: the theme and the recent projects. */
+public final class Preferences {
+    private static final int MOST_RECENT = 6;
+
+    private final Path file;
+    private final Properties values = new Properties();
+
+    public Preferences(Path folder) {
+        file = folder.resolve(".preferences");
+        try {
+            values.load(new StringReader(TextFile.read(file)));
+        } catch (IOException | InputException | IllegalArgumentException missingOrDamaged) {
+            values.clear();
+        }
+    }
+
+    public synchronized boolean isDark() {
+        return Boolean.parseBoolean(values.getProperty("dark"));
+    }
+
+    public synchronized void setDark(boolean dark) {
+        values.setProperty("dark", Boolean.toString(dark));
+        save();
+    }
+
+    /** The projects that were opened last and still exist, the latest first. */
+    public synchronized List<Path> recent() {
+        return IntStream.range(0, MOST_RECENT)
+                .mapToObj(i -> values.getProperty("recent." + i))
+                .filter(Objects::nonNull)
+                .map(Path::of)
+                .filter(Project::existsAt)
+                .toList();
+    }
+
+    public synchronized void addRecent(Path folder) {
+        List<Path> latest = Stream.concat(Stream.of(folder), recent().stream())
+                .distinct()
+                .limit(MOST_RECENT)
+                .toList();
+        values.keySet().removeIf(key -> key.toString().startsWith("recent."));
+        IntStream.range(0, latest.size())
+                .forEach(i -> values.setProperty("recent." + i, latest.get(i).toString()));
+        save();
+    }
+
+    private void save() {
+        AtomicFile.writeCache(file, out -> values.store(out, null));
+    }
+}

@@ -1,0 +1,22 @@
+package org.phonarbor.ui.shared;
+
+import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.message.Messages;
+
+/** The views of an open project, in the order of the work. */
+public enum View {
+    CORPUS,
+    TRAINING;
+
+    public String title() {
+        return Messages.get(Messages.keyOf("window.view", this));
+    }
+
+    public Ikon icon() {
+        return switch (this) {
+            case CORPUS -> Feather.MIC;
+            case TRAINING -> Feather.TRENDING_UP;
+        };
+    }
+}

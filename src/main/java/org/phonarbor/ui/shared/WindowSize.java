@@ -1,0 +1,35 @@
+package org.phonarbor.ui.shared;
+
+import javafx.animation.KeyFrame;
+import javafx.animation.Timeline;
+import javafx.stage.Window;
+import javafx.stage.WindowEvent;
+
+/**
+ * Keeps a window at the size that it opens with. Under some X11 window managers JavaFX loses a race as the window
+ * appears, and takes on GTK's default of 200 by 200.
+ */
+public final class WindowSize {
+    private static final int CHECKS = 8;
+    private static final double MILLIS_BETWEEN_CHECKS = 60;
+
+    /** A frame's border may come and go meanwhile. */
+    private static final double SLACK = 8;
+
+    private WindowSize() {}
+
+    public static void holdWhileOpening(Window window) {
+        window.addEventHandler(WindowEvent.WINDOW_SHOWN, shown -> {
+            double width = window.getWidth();
+            double height = window.getHeight();
+            Timeline checks = new Timeline(new KeyFrame(javafx.util.Duration.millis(MILLIS_BETWEEN_CHECKS), tick -> {
+                if (window.getWidth() < width - SLACK || window.getHeight() < height - SLACK) {
+                    window.setWidth(width);
+                    window.setHeight(height);
+                }
+            }));
+            checks.setCycleCount(CHECKS);
+            checks.play();
+        });
+    }
+}

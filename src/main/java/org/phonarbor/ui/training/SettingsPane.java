@@ -1,0 +1,93 @@
+package org.phonarbor.ui.training;
+
+import atlantafx.base.theme.Styles;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Accordion;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TitledPane;
+import javafx.scene.layout.VBox;
+import org.phonarbor.format.htk.HtkConfig;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.settings.AnalysisSettings;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Setting;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.ui.shared.Dialogs;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.SettingEditor;
+import org.phonarbor.ui.shared.Ui;
+
+/** Every setting: the few that most people change, then the rest by section. A change is saved at once. */
+final class SettingsPane extends ScrollPane {
+    private static final List<Setting<?>> MAIN =
+            List.of(Keys.ITERATIONS, Keys.MONO_MIXTURES, Keys.THRESHOLD, Keys.TIED_MIXTURES, Keys.HELD_OUT);
+
+    private final Session session;
+    private final Dialogs dialogs;
+    private final ObservableValue<Settings> settings;
+
+    SettingsPane(Session session, Dialogs dialogs) {
+        this.session = session;
+        this.dialogs = dialogs;
+        settings = session.projectProperty().map(Project::settings);
+        VBox main = editors(MAIN);
+        main.getChildren().add(0, Ui.label(Messages.get("training.settings"), Styles.TITLE_4));
+        main.getStyleClass().add("main-settings");
+        Accordion sections = new Accordion();
+        sections.getStyleClass().add(Styles.DENSE);
+        Keys.all().stream()
+                .filter(setting -> !MAIN.contains(setting))
+                .collect(Collectors.groupingBy(Setting::section, LinkedHashMap::new, Collectors.toList()))
+                .forEach((section, members) -> sections.getPanes().add(section(section, members)));
+        setContent(new VBox(main, sections));
+        setFitToWidth(true);
+        setHbarPolicy(ScrollBarPolicy.NEVER);
+        getStyleClass().add("side-panel");
+    }
+
+    private TitledPane section(String name, List<Setting<?>> members) {
+        VBox content = editors(members);
+        if (name.equals(Keys.FEATURE_SPEC.section())) {
+            content.getChildren()
+                    .add(
+                            0,
+                            Ui.button(
+                                    "import-config",
+                                    Messages.get("training.importConfig"),
+                                    null,
+                                    () -> dialogs.chooseFile(Messages.get("wizard.config"))
+                                            .ifPresent(file -> session.change(stored ->
+                                                    AnalysisSettings.withConfig(stored, HtkConfig.read(file))))));
+        }
+        TitledPane pane = new TitledPane(Messages.get("setting.section." + name), content);
+        pane.setId("section-" + name);
+        pane.setAnimated(false);
+        return pane;
+    }
+
+    private VBox editors(List<Setting<?>> members) {
+        VBox box = new VBox(8);
+        box.disableProperty().bind(session.trainingProperty());
+        for (Setting<?> setting : members) {
+            box.getChildren()
+                    .add(new SettingEditor(
+                            setting,
+                            settings,
+                            () -> browse(setting),
+                            text -> session.change(stored -> stored.withText(setting, text))));
+        }
+        return box;
+    }
+
+    private Optional<String> browse(Setting<?> setting) {
+        return (setting.form() == Setting.Form.FOLDER
+                        ? dialogs.chooseFolder(setting.help())
+                        : dialogs.chooseFile(setting.label()))
+                .map(session.project()::textFor);
+    }
+}

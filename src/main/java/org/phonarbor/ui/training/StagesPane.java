@@ -1,0 +1,161 @@
+package org.phonarbor.ui.training;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextArea;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.Iteration;
+import org.phonarbor.project.StageStatus;
+import org.phonarbor.project.StageSummary;
+import org.phonarbor.ui.shared.Dialogs;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.Tables;
+import org.phonarbor.ui.shared.Ui;
+
+/** The table of stages, and under it what the chosen one does. */
+final class StagesPane extends VBox {
+    private final TrainingModel model;
+    private boolean refilling;
+
+    StagesPane(TrainingModel model, Session session, Dialogs dialogs) {
+        super(6);
+        this.model = model;
+        TableView<StageStatus> table = table();
+        Ui.follow(() -> refill(table), session.stagesProperty(), session.stageInProgressProperty());
+        table.getSelectionModel().selectedItemProperty().subscribe(status -> {
+            if (!refilling && status != null) {
+                model.selectedStageProperty().set(status.stage().name());
+            }
+        });
+
+        Label about = Ui.growing(Ui.paragraph("", Styles.TEXT_MUTED));
+        about.setMaxWidth(Double.MAX_VALUE);
+        Button until = Ui.button(
+                "train-until",
+                Messages.get("training.until"),
+                null,
+                () -> session.train(model.selectedStageProperty().get()));
+        Button log = Ui.button(
+                "show-log",
+                Messages.get("training.log"),
+                null,
+                () -> showText(
+                        dialogs,
+                        Messages.get(
+                                "training.logOf", model.selectedStageProperty().get()),
+                        model.log().value().orElse("")));
+        log.disableProperty().bind(model.log().valueProperty().isNull());
+        Ui.follow(
+                () -> {
+                    about.setText(model.selected()
+                            .map(status -> status.stage().explanation())
+                            .orElse(Messages.get("training.chooseStage")));
+                    until.setDisable(!model.canTrainProperty().get()
+                            || model.selected()
+                                    .filter(status -> status.state() != StageStatus.State.DONE)
+                                    .isEmpty());
+                },
+                model.selectedStageProperty(),
+                model.canTrainProperty(),
+                session.stagesProperty());
+        List.of(until, log).forEach(button -> button.getStyleClass().add(Styles.SMALL));
+        HBox footer = Ui.row(about, until, log);
+        footer.setMinHeight(36);
+        getChildren().addAll(table, footer);
+    }
+
+    static void showText(Dialogs dialogs, String title, String text) {
+        TextArea area = new TextArea(text);
+        area.setEditable(false);
+        area.setWrapText(true);
+        area.setPrefSize(820, 380);
+        dialogs.inform(title, area);
+    }
+
+    private TableView<StageStatus> table() {
+        TableView<StageStatus> table = Tables.table(
+                "stages",
+                Messages.get("corpus.checking"),
+                List.of(
+                        Tables.text(
+                                Messages.get("training.column.stage"),
+                                95,
+                                status -> status.stage().name()),
+                        Tables.badge(Messages.get("training.column.state"), 160, model::stateOf, this::toneOf),
+                        Tables.number(
+                                Messages.get("training.column.states"),
+                                80,
+                                0,
+                                status -> ofSummary(status, StageSummary::states)),
+                        Tables.number(
+                                Messages.get("training.column.gaussians"),
+                                100,
+                                0,
+                                status -> ofSummary(status, StageSummary::gaussians)),
+                        Tables.number(
+                                Messages.get("training.column.training"),
+                                100,
+                                3,
+                                status -> ofLastIteration(status, Iteration::training)),
+                        Tables.number(
+                                Messages.get("training.column.heldOut"),
+                                100,
+                                3,
+                                status -> ofLastIteration(status, Iteration::heldOut)),
+                        Tables.number(
+                                Messages.get("training.column.seconds"),
+                                90,
+                                1,
+                                status -> ofSummary(status, StageSummary::seconds))));
+        table.getColumns().forEach(column -> column.setSortable(false));
+        table.getStyleClass().add("compact");
+        table.setPrefHeight(320);
+        table.setMinHeight(120);
+        return table;
+    }
+
+    /** Replaces only the rows that changed, so that the selection and the scroll position stay. */
+    private void refill(TableView<StageStatus> table) {
+        refilling = true;
+        List<StageStatus> stages = model.stages();
+        if (stages.size() != table.getItems().size()) {
+            table.getItems().setAll(stages);
+        }
+        for (int row = 0; row < stages.size(); row++) {
+            if (!stages.get(row).equals(table.getItems().get(row))) {
+                table.getItems().set(row, stages.get(row));
+            }
+        }
+        model.selected().ifPresent(status -> table.getSelectionModel().select(status));
+        if (model.stages().stream().noneMatch(model::isRunning)) {
+            table.refresh();
+        }
+        refilling = false;
+    }
+
+    private String toneOf(StageStatus status) {
+        return switch (status.state()) {
+            case DONE -> Styles.SUCCESS;
+            case NOT_BUILT -> "plain";
+            case STALE, INTERRUPTED -> model.isRunning(status) ? Styles.ACCENT : Styles.WARNING;
+        };
+    }
+
+    private static double ofSummary(StageStatus status, ToDoubleFunction<StageSummary> figure) {
+        StageSummary summary = status.summary();
+        return summary == null ? Double.NaN : figure.applyAsDouble(summary);
+    }
+
+    private static double ofLastIteration(StageStatus status, ToDoubleFunction<Iteration> figure) {
+        return status.iterations().isEmpty()
+                ? Double.NaN
+                : figure.applyAsDouble(
+                        status.iterations().get(status.iterations().size() - 1));
+    }
+}

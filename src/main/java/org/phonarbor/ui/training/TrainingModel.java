@@ -1,0 +1,134 @@
+package org.phonarbor.ui.training;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+import org.phonarbor.project.ModelExport;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.ProjectInputs;
+import org.phonarbor.project.StageFolder;
+import org.phonarbor.project.StageStatus;
+import org.phonarbor.project.StageStatus.State;
+import org.phonarbor.project.StageSummary;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.ui.shared.Jobs;
+import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.Ui;
+
+/** The Training view without its controls. */
+final class TrainingModel {
+    private final Session session;
+    private final Jobs jobs;
+    private final StringProperty summary = new SimpleStringProperty("");
+    private final BooleanProperty canTrain = new SimpleBooleanProperty();
+    private final StringProperty selectedStage = new SimpleStringProperty("");
+    private final Loader<String> log;
+    private Optional<StageSummary> logged = Optional.empty();
+
+    TrainingModel(Session session, Jobs jobs) {
+        this.session = session;
+        this.jobs = jobs;
+        log = new Loader<>(jobs);
+        Ui.follow(this::update, session.stagesProperty(), session.inputsProperty(), session.trainingProperty());
+        Ui.follow(this::loadLog, session.stagesProperty(), selectedStage);
+    }
+
+    ReadOnlyStringProperty summaryProperty() {
+        return summary;
+    }
+
+    /**
+     * Whether there is something to train and nothing in the way. A click during the first check simply waits for it.
+     */
+    ReadOnlyBooleanProperty canTrainProperty() {
+        return canTrain;
+    }
+
+    StringProperty selectedStageProperty() {
+        return selectedStage;
+    }
+
+    Loader<String> log() {
+        return log;
+    }
+
+    List<StageStatus> stages() {
+        return session.stagesProperty().get();
+    }
+
+    Optional<StageStatus> selected() {
+        return stages().stream()
+                .filter(status -> status.stage().name().equals(selectedStage.get()))
+                .findFirst();
+    }
+
+    List<String> exportableStages() {
+        return stages().stream()
+                .filter(status -> status.summary() != null)
+                .map(status -> status.stage().name())
+                .toList();
+    }
+
+    List<Problem> obstacles() {
+        return session.inputs().map(ProjectInputs::obstacles).orElse(List.of());
+    }
+
+    boolean isRunning(StageStatus status) {
+        return status.stage().name().equals(session.stageInProgressProperty().get());
+    }
+
+    String stateOf(StageStatus status) {
+        int total = session.project().settings().get(Keys.ITERATIONS);
+        if (status.state() == State.INTERRUPTED) {
+            return Messages.get(
+                    isRunning(status) ? "training.running" : "training.interrupted",
+                    status.iterations().size(),
+                    total);
+        }
+        return status.state().label();
+    }
+
+    void export(String stage, Path folder, Consumer<ModelExport.Result> onDone) {
+        Project project = session.project();
+        jobs.submit(
+                Messages.get("training.export.title"),
+                progress -> ModelExport.run(project, stage, folder, progress),
+                result -> {
+                    jobs.say(Messages.get(
+                            "cli.exported", result.stage(), result.folder(), String.join(", ", result.files())));
+                    onDone.accept(result);
+                });
+    }
+
+    private void loadLog() {
+        Optional<StageSummary> stored = selected().map(StageStatus::summary);
+        if (!stored.equals(logged)) {
+            logged = stored;
+            stored.ifPresentOrElse(found -> log.load(progress -> new StageFolder(found.folder()).log()), log::clear);
+        }
+    }
+
+    private void update() {
+        long waiting =
+                stages().stream().filter(status -> status.state() != State.DONE).count();
+        boolean training = session.trainingProperty().get();
+        canTrain.set(!training && obstacles().isEmpty() && (waiting > 0 || stages().isEmpty()));
+        if (session.inputs().isEmpty()) {
+            summary.set(Messages.get("corpus.checking"));
+        } else if (!obstacles().isEmpty()) {
+            summary.set(Messages.get("training.blocked"));
+        } else {
+            summary.set(Messages.get(training ? "training.underway" : "training.waiting", waiting, stages().size()));
+        }
+    }
+}

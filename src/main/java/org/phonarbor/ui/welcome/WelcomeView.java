@@ -1,0 +1,93 @@
+package org.phonarbor.ui.welcome;
+
+import atlantafx.base.theme.Styles;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import javafx.scene.control.Button;
+import javafx.scene.control.Hyperlink;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+import org.phonarbor.io.Folders;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.Sample;
+import org.phonarbor.ui.shared.Ui;
+
+/** What the window shows while no project is open. */
+public final class WelcomeView extends StackPane {
+    private static final double CARD_WIDTH = 270;
+
+    /** Where the page leads. */
+    public record Actions(
+            Consumer<Sample> openSample, Runnable newProject, Runnable chooseProject, Consumer<Path> openProject) {}
+
+    public WelcomeView(Actions actions, List<Path> recent) {
+        HBox cards = new HBox(16);
+        for (Sample sample : Sample.values()) {
+            cards.getChildren()
+                    .add(card(
+                            "open-sample-" + sample,
+                            Feather.PLAY_CIRCLE,
+                            Messages.get("welcome.sample"),
+                            sample.description(),
+                            () -> actions.openSample().accept(sample)));
+        }
+        cards.getChildren()
+                .addAll(
+                        card(
+                                "new-project",
+                                Feather.PLUS_CIRCLE,
+                                Messages.get("welcome.new"),
+                                Messages.get("welcome.new.about"),
+                                actions.newProject()),
+                        card(
+                                "open-project",
+                                Feather.FOLDER,
+                                Messages.get("welcome.open"),
+                                Messages.get("welcome.open.about"),
+                                actions.chooseProject()));
+        VBox page = new VBox(
+                28,
+                new VBox(
+                        6,
+                        Ui.label(Messages.get("window.title"), Styles.TITLE_1),
+                        Ui.paragraph(Messages.get("welcome.tagline"), Styles.TEXT_MUTED, "tagline")),
+                cards);
+        if (!recent.isEmpty()) {
+            page.getChildren().add(recentList(recent, actions.openProject()));
+        }
+        page.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
+        getChildren().add(page);
+    }
+
+    private static Button card(String id, Ikon icon, String title, String about, Runnable action) {
+        Button card = Ui.button(id, "", null, action);
+        VBox content = new VBox(
+                8, new FontIcon(icon), Ui.label(title, Styles.TITLE_4), Ui.paragraph(about, Styles.TEXT_MUTED));
+        content.setPrefSize(CARD_WIDTH - 40, 124);
+        content.setMinHeight(USE_PREF_SIZE);
+        card.setGraphic(content);
+        card.setAccessibleText(title);
+        card.getStyleClass().add("welcome-card");
+        return card;
+    }
+
+    private static VBox recentList(List<Path> recent, Consumer<Path> open) {
+        VBox list = new VBox(6, Ui.label(Messages.get("welcome.recent"), Styles.TITLE_4));
+        for (Path folder : recent) {
+            Hyperlink link = new Hyperlink(Folders.nameOf(folder));
+            link.setMnemonicParsing(false);
+            link.setMinWidth(USE_PREF_SIZE);
+            link.setOnAction(event -> open.accept(folder));
+            Label place = Ui.muted(String.valueOf(folder.getParent()));
+            place.setMaxWidth(2 * CARD_WIDTH);
+            list.getChildren().add(Ui.row(link, place));
+        }
+        return list;
+    }
+}

@@ -1,0 +1,111 @@
+package org.phonarbor.ui.wizard;
+
+import atlantafx.base.theme.Styles;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import javafx.application.Platform;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+import org.phonarbor.message.Messages;
+import org.phonarbor.ui.shared.Dialogs;
+import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.shared.PathField;
+import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.wizard.WizardModel.Step;
+
+/** The new-project wizard's pages. */
+public final class WizardView extends StackPane {
+    private final WizardModel model;
+    private final Dialogs dialogs;
+    private final Runnable onCancel;
+
+    public WizardView(WizardModel model, Dialogs dialogs, Runnable onCancel) {
+        this.model = model;
+        this.dialogs = dialogs;
+        this.onCancel = onCancel;
+        Map<Step, Node> pages = new EnumMap<>(Step.class);
+        model.stepProperty().subscribe(step -> {
+            Node page = pages.computeIfAbsent(step, this::page);
+            getChildren().setAll(page);
+            Platform.runLater(
+                    () -> Optional.ofNullable(page.lookup(".text-field")).ifPresent(Node::requestFocus));
+        });
+    }
+
+    private Node page(Step step) {
+        String title = step.text("title");
+        PathField field = new PathField(
+                "wizard-" + Messages.idOf(step),
+                () -> step == Step.DICTIONARY ? dialogs.chooseFile(title) : dialogs.chooseFolder(title));
+        field.textProperty().bindBidirectional(model.path(step));
+        field.setPrompt(step.text("prompt"));
+        VBox page = new VBox(
+                14,
+                trail(step),
+                Ui.label(title, Styles.TITLE_2),
+                Ui.paragraph(step.text("about"), Styles.TEXT_MUTED),
+                field);
+        if (step == Step.PROJECT) {
+            PathField config = new PathField("wizard-config", () -> dialogs.chooseFile(Messages.get("wizard.config")));
+            config.textProperty().bindBidirectional(model.configProperty());
+            config.setPrompt(Messages.get("wizard.config.prompt"));
+            page.getChildren().addAll(Ui.paragraph(Messages.get("wizard.config.about"), Styles.TEXT_MUTED), config);
+        } else {
+            page.getChildren().add(Ui.label(step.text("example"), "example"));
+        }
+        page.getChildren().addAll(verdict(model.preview(step)), Ui.growing(new Region()), buttons(step));
+        page.getStyleClass().add("wizard");
+        return page;
+    }
+
+    private static HBox trail(Step current) {
+        HBox trail = new HBox(20);
+        int number = 0;
+        for (Step step : Step.values()) {
+            trail.getChildren()
+                    .add(Ui.label(
+                            ++number + "  " + step.text("name"), step == current ? "step-current" : Styles.TEXT_MUTED));
+        }
+        return trail;
+    }
+
+    private static Label verdict(Loader<String> preview) {
+        Label verdict = Ui.paragraph("");
+        verdict.setId("wizard-verdict");
+        Ui.follow(
+                () -> {
+                    boolean good = preview.value().isPresent();
+                    verdict.setText(
+                            preview.value().orElse(preview.problemProperty().get()));
+                    verdict.setGraphic(
+                            verdict.getText().isEmpty()
+                                    ? null
+                                    : new FontIcon(good ? Feather.CHECK_CIRCLE : Feather.ALERT_CIRCLE));
+                    verdict.getStyleClass().setAll("label", good ? Styles.SUCCESS : Styles.DANGER);
+                },
+                preview.valueProperty(),
+                preview.problemProperty());
+        verdict.setGraphicTextGap(8);
+        return verdict;
+    }
+
+    private HBox buttons(Step step) {
+        Button cancel = Ui.button("wizard-cancel", Messages.get("window.cancel"), null, onCancel);
+        cancel.setCancelButton(true);
+        Button back = Ui.button("wizard-back", Messages.get("wizard.back"), null, model::back);
+        back.setVisible(step != Step.RECORDINGS);
+        Button next = Ui.button(
+                "wizard-next", Messages.get(step == Step.PROJECT ? "wizard.create" : "wizard.next"), null, model::next);
+        next.setDefaultButton(true);
+        next.disableProperty().bind(model.isBlocked(step));
+        return Ui.row(cancel, Ui.spacer(), back, next);
+    }
+}

@@ -1,0 +1,87 @@
+package org.phonarbor;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.phonarbor");
+
+    /** The table in docs/architecture.md, from the top. */
+    private static final List<List<String>> ROWS = List.of(
+            List.of("ui", "cli"),
+            List.of("figure"),
+            List.of("project"),
+            List.of("format"),
+            List.of("train", "tying", "decode"),
+            List.of("hmm", "corpus"),
+            List.of("feature", "lexicon"),
+            List.of("audio", "math", "progress"),
+            List.of("io", "message"));
+
+    @Test
+    void noPackageUsesARowAboveItsOwn() {
+        for (int row = 1; row < ROWS.size(); row++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packagesOf(ROWS.subList(row, row + 1)))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packagesOf(ROWS.subList(0, row)))
+                    .check(CLASSES);
+        }
+    }
+
+    @Test
+    void everyPackageHasARow() {
+        classes()
+                .that()
+                .resideOutsideOfPackage("org.phonarbor")
+                .should()
+                .resideInAnyPackage(packagesOf(ROWS))
+                .check(CLASSES);
+    }
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("org.phonarbor.(*)..").should().beFreeOfCycles().check(CLASSES);
+        slices().matching("org.phonarbor.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void onlyTheWindowUsesJavaFx() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.phonarbor.ui..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("javafx..", "org.controlsfx..", "org.jfree.chart.fx..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheKernelUsesTheVectorApi() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("VectorKernel")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("jdk.incubator..")
+                .check(CLASSES);
+    }
+
+    private static String[] packagesOf(List<List<String>> rows) {
+        return rows.stream()
+                .flatMap(List::stream)
+                .map(name -> "org.phonarbor." + name + "..")
+                .toArray(String[]::new);
+    }
+}

@@ -1,0 +1,102 @@
+package org.phonarbor.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Problem;
+import org.phonarbor.testing.TestFiles;
+
+class TextFileTest {
+    private static final String JAPANESE = "あらゆる現実をすべて自分のほうへねじ曲げたのだ\n一週間ばかりニューヨークを取材した\n";
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({
+        "UTF-8,false",
+        "UTF-8,true",
+        "UTF-16LE,true",
+        "UTF-16BE,true",
+        "UTF-16LE,false",
+        "UTF-16BE,false",
+        "windows-1252,false"
+    })
+    void readsWesternText(String charset, boolean mark) {
+        byte[] bytes = ((mark ? "\uFEFF" : "") + "un café s’il vous plaît\r\nmerci\rbien\n")
+                .getBytes(Charset.forName(charset));
+        assertThat(TextFile.lines(TestFiles.bytes(folder.resolve("a"), bytes)))
+                .containsExactly("un café s’il vous plaît", "merci", "bien");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Shift_JIS", "EUC-JP", "UTF-16"})
+    void readsJapaneseText(String charset) {
+        assertThat(TextFile.read(TestFiles.bytes(folder.resolve("a"), JAPANESE.getBytes(Charset.forName(charset)))))
+                .isEqualTo(JAPANESE);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"GBK, 耳口汲傈", "EUC-KR, 들젱", "windows-1251, Резаве"})
+    void otherCodePagesAreRefusedAndNotMisread(String charset, String word) {
+        Path file = TestFiles.bytes(
+                folder.resolve("a"),
+                ("please enter your number followed by " + word).getBytes(Charset.forName(charset)));
+        assertThatThrownBy(() -> TextFile.read(file)).hasMessageContaining("Save the file as UTF-8");
+    }
+
+    @Test
+    void refusesBinaryDataByName() {
+        Path file = TestFiles.bytes(folder.resolve("a.lab"), new byte[] {1, 0, 0, 7, 0, 0, 9});
+        assertThatThrownBy(() -> TextFile.read(file))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("a.lab", "not a text file");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "file\ttext\na.wav\tone, two\n",
+                "My corpus\n\nFile;TEXT;\n;;\na.wav; one, two ;\n",
+                "\"text\",\"file\"\n\"one, two\",a.wav\n"
+            })
+    void readsTablesWithAnySeparator(String content) {
+        Table table = Table.read(TestFiles.text(folder.resolve("t"), content), List.of("file", "text"));
+        assertThat(table.rows()).singleElement().satisfies(row -> {
+            assertThat(List.of(row.get("file"), row.get("text"))).containsExactly("a.wav", "one, two");
+            assertThat(row.line()).isEqualTo(content.lines().count());
+        });
+    }
+
+    @Test
+    void aStrayQuoteOrSeparatorNeverSwallowsText() {
+        Table table = Table.read(
+                TestFiles.text(folder.resolve("t"), "file\ttext\na\t\"well\nb\tone\ttwo\nc\tfine\n"),
+                List.of("file", "text"));
+        assertThat(table.rows()).extracting(row -> row.get("text")).containsExactly("\"well", "fine");
+        assertThat(table.problems()).extracting(Problem::line).containsExactly(3);
+    }
+
+    @Test
+    void aFailedWriteKeepsTheOldFileAndLeavesNothingBehind() {
+        Path file = TestFiles.text(folder.resolve("model"), "old");
+        assertThatThrownBy(() -> AtomicFile.write(file, out -> {
+                    out.write(new byte[100_000]);
+                    throw new IOException("No space left on device");
+                }))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("No space left");
+        assertThat(file).hasContent("old");
+        assertThat(Folders.list(folder)).containsExactly(file);
+    }
+}

@@ -1,0 +1,89 @@
+package org.phonarbor.math;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.phonarbor.feature.Features;
+import org.phonarbor.hmm.State;
+import org.phonarbor.testing.RandomModels;
+
+/** Both kernels against the definitions, computed in double precision. */
+class KernelTest {
+    @Property(tries = 60, seed = "1")
+    void scoresAreTheLogOfTheMixtureDensity(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 70) int dimension,
+            @ForAll @IntRange(min = 1, max = 11) int gaussians,
+            @ForAll boolean vector) {
+        Random random = new Random(seed);
+        State state = RandomModels.state(random, "s", dimension, gaussians);
+        Features features = RandomModels.frames(random, 45, dimension);
+        FrameBlocks frames = new FrameBlocks();
+        features.readInto(frames);
+        float[] scores = new float[2 * FrameBlocks.SIZE];
+        for (int block = 0; block < 2; block++) {
+            mathOf(vector).logLikelihoods(state.bank(), frames, block, scores, block * FrameBlocks.SIZE);
+        }
+        for (int t = 0; t < features.frames(); t++) {
+            double expected = RandomModels.logDensity(state, features, t);
+            assertThat((double) scores[t]).isCloseTo(expected, within(1e-6 * (1 + Math.abs(expected))));
+        }
+    }
+
+    @Property(tries = 60, seed = "2")
+    void momentsAreWeightedByEachGaussiansPosterior(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 40) int dimension,
+            @ForAll @IntRange(min = 1, max = 6) int gaussians,
+            @ForAll boolean vector) {
+        Random random = new Random(seed);
+        State state = RandomModels.state(random, "s", dimension, gaussians);
+        Features features = RandomModels.frames(random, 2 * FrameBlocks.SIZE, dimension);
+        FrameBlocks frames = new FrameBlocks();
+        features.readInto(frames);
+        float[] row = new float[FrameBlocks.SIZE];
+        IntStream.range(0, row.length).forEach(f -> row[f] = random.nextFloat());
+        FrameWeights weights = new FrameWeights();
+        weights.set(1, 20, FrameBlocks.SIZE, row, 0);
+        float[] sums = new float[3 + state.bank().momentsLength()];
+        mathOf(vector).addMoments(state.bank(), frames, weights, sums, 3);
+        double[] actual = new double[gaussians * (1 + 2 * dimension)];
+        state.bank().unpackMoments(sums, 3, actual);
+
+        double[] expected = new double[actual.length];
+        for (int t = FrameBlocks.SIZE + 20; t < features.frames(); t++) {
+            for (int m = 0; m < gaussians; m++) {
+                State.Component component = state.components().get(m);
+                double weight = row[t - FrameBlocks.SIZE]
+                        * Math.exp(RandomModels.logDensity(component, features, t)
+                                - RandomModels.logDensity(state, features, t));
+                int at = m * (1 + 2 * dimension);
+                expected[at] += weight;
+                for (int d = 0; d < dimension; d++) {
+                    double deviation = features.get(t, d) - component.gaussian().mean(d);
+                    expected[at + 1 + d] += weight * deviation;
+                    expected[at + 1 + dimension + d] += weight * deviation * deviation;
+                }
+            }
+        }
+        assertThat(actual).containsExactly(expected, within(2e-3));
+    }
+
+    @Property(tries = 2000, seed = "3")
+    void logAddIsTheLogOfTheSum(@ForAll long seed) {
+        Random random = new Random(seed);
+        double a = -1000 * random.nextDouble();
+        double b = a + 50 * (random.nextDouble() - 0.5);
+        assertThat(LogMath.add(a, b)).isCloseTo(RandomModels.logSum(new double[] {a, b}), within(1e-8));
+        assertThat(LogMath.add(a, LogMath.LOG_ZERO)).isEqualTo(a);
+    }
+
+    private static MixtureMath mathOf(boolean vector) {
+        return new MixtureMath(vector ? new VectorKernel() : new PlainKernel());
+    }
+}

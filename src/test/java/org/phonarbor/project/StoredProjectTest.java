@@ -1,0 +1,42 @@
+package org.phonarbor.project;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.testing.TestFiles;
+
+/** A project of each released format opens whole. These folders are never regenerated. */
+class StoredProjectTest {
+    @ParameterizedTest
+    @ValueSource(strings = "format-1")
+    void opensUpToDateAndTrainsOn(String name, @TempDir Path folder) throws IOException {
+        Project project = Project.open(TestFiles.copyTree(TestFiles.resource("projects/" + name), folder));
+        List<StageStatus> stages = StageStatus.of(project, ProjectInputs.read(project, new Workers(1), Progress.NONE));
+        assertThat(stages)
+                .filteredOn(status -> status.stage().hasModel())
+                .hasSize(5)
+                .allSatisfy(status -> {
+                    assertThat(status.state()).isEqualTo(StageStatus.State.DONE);
+                    assertThat(new StageFolder(status.summary().folder())
+                                    .model()
+                                    .gaussianCount())
+                            .isEqualTo(status.summary().gaussians());
+                });
+        List<StageStatus> more = new TrainingJob(
+                        project.save(project.settings().with(Keys.TIED_MIXTURES, 2)),
+                        new Workers(1),
+                        TrainingListener.NONE)
+                .run(null, Progress.NONE);
+        assertThat(more.get(5)).isEqualTo(stages.get(5));
+        assertThat(more.get(6).summary().last().training())
+                .isGreaterThan(stages.get(5).summary().last().training());
+    }
+}

@@ -1,0 +1,99 @@
+package org.phonarbor.testing;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
+
+/**
+ * A corpus of synthetic speech in a made-up language: each phone is a pair of noisy tones, which glide from the phone
+ * before, so that contexts matter.
+ *
+ * @param spoken the phones really spoken in each utterance, by id
+ */
+public record SyntheticCorpus(Path folder, Path dictionary, Map<String, List<String>> spoken) {
+    public static final int RATE = 16_000;
+
+    /** "mia" has two pronunciations. */
+    public static final String DICTIONARY =
+            "ami a m i\nmia m i a\nmia m u a\nsumi s u m i\nisa i s a\nusa u s a\nmusi m u s i\n";
+
+    private static final Map<String, double[]> TONES = Map.of(
+            "a",
+            new double[] {750, 1250},
+            "i",
+            new double[] {300, 2400},
+            "u",
+            new double[] {380, 850},
+            "m",
+            new double[] {220, 1700},
+            "s",
+            new double[] {3000, 3600});
+
+    public static SyntheticCorpus write(Path root, int speakers, int utterancesEach) {
+        Random random = new Random(1);
+        List<List<String>> entries =
+                DICTIONARY.lines().map(line -> List.of(line.split(" "))).toList();
+        Map<String, List<String>> spoken = new TreeMap<>();
+        for (int speaker = 0; speaker < speakers; speaker++) {
+            for (int n = 0; n < utterancesEach; n++) {
+                List<List<String>> words =
+                        random.ints(3, 0, entries.size()).mapToObj(entries::get).toList();
+                String id = "s" + speaker + "/u" + n;
+                spoken.put(
+                        id,
+                        words.stream().flatMap(entry -> entry.stream().skip(1)).toList());
+                TestFiles.wav(
+                        root.resolve("corpus/" + id + ".wav"),
+                        speak(spoken.get(id), 0.98 + 0.01 * (speaker % 5), random),
+                        RATE);
+                TestFiles.text(
+                        root.resolve("corpus/" + id + ".lab"),
+                        words.stream().map(entry -> entry.get(0)).collect(Collectors.joining(" ")) + "\n");
+            }
+        }
+        return new SyntheticCorpus(
+                root.resolve("corpus"), TestFiles.text(root.resolve("words.dict"), DICTIONARY), spoken);
+    }
+
+    /** Settings under which the corpus trains in a moment. */
+    public Settings settings() {
+        return Settings.DEFAULTS
+                .with(Keys.CORPUS, folder.toString())
+                .with(Keys.DICTIONARY, dictionary.toString())
+                .with(Keys.ITERATIONS, 4)
+                .with(Keys.MONO_MIXTURES, 2)
+                .with(Keys.TIED_MIXTURES, 2)
+                .with(Keys.THRESHOLD, 100.0)
+                .with(Keys.MIN_OCCUPANCY, 20.0);
+    }
+
+    private static float[] speak(List<String> phones, double scale, Random random) {
+        int silence = RATE / 8;
+        int[] lengths = phones.stream()
+                .mapToInt(phone -> RATE * (70 + random.nextInt(40)) / 1000)
+                .toArray();
+        float[] samples = new float[2 * silence + Arrays.stream(lengths).sum()];
+        double[] hertz = TONES.get(phones.get(0)).clone();
+        double[] phases = new double[2];
+        int at = silence;
+        for (int p = 0; p < phones.size(); p++) {
+            for (int n = 0; n < lengths[p]; n++, at++) {
+                for (int tone = 0; tone < 2; tone++) {
+                    hertz[tone] += (TONES.get(phones.get(p))[tone] - hertz[tone]) * 0.006;
+                    phases[tone] += 2 * Math.PI * hertz[tone] * scale / RATE;
+                    samples[at] += (float) (3000 * Math.sin(phases[tone]));
+                }
+            }
+        }
+        for (int n = 0; n < samples.length; n++) {
+            samples[n] += (float) (150 * random.nextGaussian());
+        }
+        return samples;
+    }
+}
