@@ -25,6 +25,7 @@
     <javafx.version>21.0.12</javafx.version>
     <!-- What 'mvn compile exec:exec' passes to Phonarbor. -->
     <phonarbor.args>--sample english-prompts</phonarbor.args>
+    <phonarbor.main>org.phonarbor.Phonarbor</phonarbor.main>
     <phonarbor.referenceData/>
   </properties>
 
@@ -95,6 +96,16 @@
       <groupId>org.jfree</groupId>
       <artifactId>org.jfree.fxgraphics2d</artifactId>
       <version>2.1.5</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.xmlgraphics</groupId>
+      <artifactId>batik-svggen</artifactId>
+      <version>1.20</version>
+    </dependency>
+    <dependency>
+      <groupId>de.rototor.pdfbox</groupId>
+      <artifactId>graphics2d</artifactId>
+      <version>3.0.5</version>
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>
@@ -332,7 +343,7 @@
         <version>3.6.4</version>
         <configuration>
           <executable>${java.home}/bin/java</executable>
-          <commandlineArgs>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED -classpath %classpath org.phonarbor.Phonarbor ${phonarbor.args}</commandlineArgs>
+          <commandlineArgs>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED -classpath %classpath ${phonarbor.main} ${phonarbor.args}</commandlineArgs>
           <inheritIo>true</inheritIo>
         </configuration>
       </plugin>
@@ -382,4 +393,15 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>tying-benchmark</id>
+      <properties>
+        <exec.classpathScope>test</exec.classpathScope>
+        <phonarbor.main>org.phonarbor.tying.TyingBenchmark</phonarbor.main>
+        <phonarbor.args>${project.build.directory}/tying-benchmark</phonarbor.args>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -19,6 +19,7 @@ class ArchitectureTest {
     private static final List<List<String>> ROWS = List.of(
             List.of("ui", "cli"),
             List.of("figure"),
+            List.of("study"),
             List.of("project"),
             List.of("format"),
             List.of("train", "tying", "decode"),

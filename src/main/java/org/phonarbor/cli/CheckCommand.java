@@ -1,6 +1,5 @@
 package org.phonarbor.cli;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -11,19 +10,17 @@ import org.phonarbor.corpus.Finding;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 /** {@code check}: lists every finding. */
 @Command(name = "check", sortOptions = false)
 final class CheckCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "PROJECT", descriptionKey = "project")
-    private Path folder;
+    @Mixin
+    private ProjectOptions project = new ProjectOptions();
 
     @Mixin
     private CommonOptions common = new CommonOptions();
@@ -51,7 +48,7 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        ProjectInputs inputs = ProjectInputs.read(Project.open(folder), Workers.allCores(), terminal.progress());
+        ProjectInputs inputs = ProjectInputs.read(project.open(), Workers.allCores(), terminal.progress());
         boolean trainable = inputs.obstacles().isEmpty();
         terminal.endProgress();
         if (common.json()) {

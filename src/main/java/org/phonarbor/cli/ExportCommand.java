@@ -6,7 +6,6 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.ModelExport;
-import org.phonarbor.project.Project;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,8 +16,8 @@ import picocli.CommandLine.Parameters;
 final class ExportCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Parameters(index = "0", paramLabel = "PROJECT", descriptionKey = "project")
-    private Path folder;
+    @Mixin
+    private ProjectOptions project = new ProjectOptions();
 
     @Parameters(index = "1", paramLabel = "DIR", descriptionKey = "directory")
     private Path target;
@@ -37,7 +36,7 @@ final class ExportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        ModelExport.Result result = ModelExport.run(Project.open(folder), stage, target, terminal.progress());
+        ModelExport.Result result = ModelExport.run(project.open(), stage, target, terminal.progress());
         terminal.endProgress();
         result.warnings().forEach(warning -> terminal.remark(Messages.get("cli.warning", warning)));
         if (common.json()) {

@@ -20,6 +20,10 @@ final class SettingOptions {
     @Option(names = "--set", paramLabel = "KEY=VALUE")
     private Map<String, String> assignments = new LinkedHashMap<>();
 
+    boolean isEmpty() {
+        return assignments.isEmpty();
+    }
+
     /** Saves the assignments in the project. */
     Project saveIn(Project project) {
         return project.save(applyTo(project.settings(), project::textFor));

@@ -12,6 +12,7 @@ import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code settings}: lists the settings with their help, and changes a project's without training. */
@@ -21,6 +22,9 @@ final class SettingsCommand implements Callable<Integer> {
 
     @Parameters(paramLabel = "PROJECT", arity = "0..1", descriptionKey = "project")
     private @Nullable Path folder;
+
+    @Option(names = "--variant", paramLabel = "NAME")
+    private String variant = "";
 
     @Mixin
     private SettingOptions assignments = new SettingOptions();
@@ -36,7 +40,7 @@ final class SettingsCommand implements Callable<Integer> {
     public Integer call() {
         Settings settings = folder == null
                 ? assignments.applyTo(Settings.DEFAULTS, Path::toString)
-                : assignments.saveIn(Project.open(folder)).settings();
+                : assignments.saveIn(Project.open(folder).variant(variant)).settings();
         if (common.json()) {
             Map<String, Object> values = new LinkedHashMap<>();
             Keys.all().forEach(setting -> values.put(setting.key(), settings.get(setting)));

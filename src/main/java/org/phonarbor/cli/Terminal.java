@@ -3,11 +3,13 @@ package org.phonarbor.cli;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.Console;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ResourceBundle;
+import org.phonarbor.figure.DataTable;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
@@ -50,11 +52,15 @@ public final class Terminal {
                 .addSubcommand(new ExportCommand(this))
                 .addSubcommand(new FeaturesCommand(this))
                 .addSubcommand(new InspectCommand(this))
-                .addSubcommand(new SettingsCommand(this));
+                .addSubcommand(new SettingsCommand(this))
+                .addSubcommand(new VariantsCommand(this))
+                .addSubcommand(new ThresholdsCommand(this))
+                .addSubcommand(new FigureCommand(this));
         commands.setResourceBundle(ResourceBundle.getBundle("org.phonarbor.messages.usage"));
         commands.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure));
         try {
             return commands.execute(arguments);
@@ -91,6 +97,20 @@ public final class Terminal {
         try {
             print(new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(value));
         } catch (JsonProcessingException unexpected) {
+            throw new UncheckedIOException(unexpected);
+        }
+    }
+
+    /** A table, separated by tabs or as JSON. */
+    void printTable(DataTable table, boolean json) {
+        endProgress();
+        try {
+            if (json) {
+                printJson(table.toMaps());
+            } else {
+                table.writeTo(out, '\t');
+            }
+        } catch (IOException unexpected) {
             throw new UncheckedIOException(unexpected);
         }
     }

@@ -1,17 +1,14 @@
 package org.phonarbor.cli;
 
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.Project;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code train}: builds what is stale. */
@@ -24,8 +21,8 @@ final class TrainCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "PROJECT", descriptionKey = "project")
-    private Path folder;
+    @Mixin
+    private ProjectOptions project = new ProjectOptions();
 
     @Option(names = "--until", paramLabel = "STAGE")
     private @Nullable String until;
@@ -48,8 +45,7 @@ final class TrainCommand implements Callable<Integer> {
         if (threads < 1 || threads > MOST_THREADS) {
             throw new ParameterException(spec.commandLine(), Messages.get("cli.threads", MOST_THREADS));
         }
-        new TrainingReport(terminal, common.json())
-                .train(assignments.saveIn(Project.open(folder)), new Workers(threads), until);
+        new TrainingReport(terminal, common.json()).train(project.openWith(assignments), new Workers(threads), until);
         return Terminal.DONE;
     }
 }

@@ -1,5 +1,6 @@
 package org.phonarbor.corpus;
 
+import org.phonarbor.audio.Audio;
 import org.phonarbor.feature.Analysis;
 
 /**
@@ -12,6 +13,10 @@ public record Utterance(String id, Recording recording, long start, long end, St
 
     public static Utterance whole(String id, Recording recording, String speaker, Transcript transcript) {
         return new Utterance(id, recording, 0, recording.info().samples(), speaker, transcript);
+    }
+
+    public Audio read() {
+        return recording.read().span(start, end);
     }
 
     public double seconds() {

@@ -2,12 +2,20 @@ package org.phonarbor.feature;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.phonarbor.feature.FeatureSpec.Part;
 import org.phonarbor.message.Problem;
 
 /** Everything that decides a feature vector. */
 public record Analysis(
-        FeatureSpec spec, Frames frames, Filters filters, Cepstra cepstra, Energy energy, Dynamics dynamics) {
+        FeatureSpec spec,
+        Frames frames,
+        Filters filters,
+        Cepstra cepstra,
+        Energy energy,
+        Dynamics dynamics,
+        LaifWindows laif) {
 
     /** The analysis of the IPA Japanese dictation toolkit. */
     public static final Analysis IPA = new Analysis(
@@ -16,7 +24,8 @@ public record Analysis(
             new Filters(24, 0, 0, false, Warp.NONE),
             new Cepstra(12, 22, true),
             new Energy(false, false, 1, 50),
-            new Dynamics(2, 2));
+            new Dynamics(2, 2),
+            LaifWindows.DEFAULT);
 
     /** How sound is cut into frames. Lengths in samples are truncated, not rounded. */
     public record Frames(
@@ -42,6 +51,16 @@ public record Analysis(
             return samples < windowSamples() ? 0 : (int) ((samples - windowSamples()) / shiftSamples() + 1);
         }
 
+        /** When a frame's share of time begins. Each frame stands for one shift, around the middle of its window. */
+        public double startOf(int frame) {
+            return (frame * (double) shiftSamples() + (windowSamples() - shiftSamples()) / 2.0) / sampleRate;
+        }
+
+        /** The frame whose share of time holds a moment; it may lie outside the sound. */
+        public int frameAt(double seconds) {
+            return (int) Math.floor((seconds - startOf(0)) * sampleRate / shiftSamples());
+        }
+
         public Frames atRate(int rate) {
             return new Frames(rate, windowMs, shiftMs, preEmphasis, hamming, removeOffset, dither);
         }
@@ -57,6 +76,15 @@ public record Analysis(
     /** Vocal tract length normalisation: between the cut-offs, each filter moves from f to f / factor. */
     public record Warp(double factor, double lowCutoffHz, double highCutoffHz) {
         public static final Warp NONE = new Warp(1, 300, 3400);
+
+        /** The warp that is a pure stretch over all but the top of the band. */
+        static Warp widest(double factor, double bandLow, double bandHigh) {
+            double toCutoff = (1 + 1 / factor) / 2;
+            return new Warp(
+                    factor,
+                    (bandLow * Math.max(factor, 1) + 1) * toCutoff,
+                    0.875 * bandHigh * Math.min(factor, 1) * toCutoff);
+        }
 
         /** Piecewise linear, with the ends of the band left in place. */
         double apply(double hz, double bandLow, double bandHigh) {
@@ -95,11 +123,67 @@ public record Analysis(
     public record Dynamics(int deltaWindow, int accelWindow) {}
 
     public Analysis withSpec(FeatureSpec other) {
-        return new Analysis(other, frames, filters, cepstra, energy, dynamics);
+        return new Analysis(other, frames, filters, cepstra, energy, dynamics, laif);
     }
 
     public Analysis atRate(int sampleRate) {
-        return new Analysis(spec, frames.atRate(sampleRate), filters, cepstra, energy, dynamics);
+        return new Analysis(spec, frames.atRate(sampleRate), filters, cepstra, energy, dynamics, laif);
+    }
+
+    /** The analysis that hears speech as if the vocal tract were {@code ratio} times as long. */
+    public Analysis withTractLength(double ratio) {
+        Warp warp = Warp.widest(1 / ratio, filters.lowHz(), filters.upperEdge(frames.sampleRate()));
+        return new Analysis(
+                spec,
+                frames,
+                new Filters(filters.channels(), filters.lowHz(), filters.highHz(), filters.power(), warp),
+                cepstra,
+                energy,
+                dynamics,
+                laif);
+    }
+
+    /** The frequency of the sound that the filter bank reads as {@code hertz}. */
+    public double sourceFrequency(double hertz) {
+        double high = filters.upperEdge(frames.sampleRate());
+        return filters.warp().factor() == 1 || hertz <= filters.lowHz() || hertz >= high
+                ? hertz
+                : filters.warp().apply(hertz, filters.lowHz(), high);
+    }
+
+    /** The peak of each mel filter in Hz, before any warp. */
+    public double[] channelCentres() {
+        double low = MelFilterBank.mel(filters.lowHz());
+        double high = MelFilterBank.mel(filters.upperEdge(frames.sampleRate()));
+        return IntStream.rangeClosed(1, filters.channels())
+                .mapToDouble(c -> MelFilterBank.hertz(low + (high - low) * c / (filters.channels() + 1)))
+                .toArray();
+    }
+
+    /** A short name for each value of a vector, such as c1 or ΔE. */
+    public List<String> valueNames() {
+        List<String> spectral = IntStream.rangeClosed(1, spectralDimension())
+                .mapToObj(i -> spec.has(Part.FBANK) ? "m" + i : "c" + (i > cepstra.count() ? 0 : i))
+                .toList();
+        List<String> deltas = Stream.concat(
+                        spec.has(Part.DELTA) ? spectral.stream() : Stream.of(),
+                        spec.has(Part.DENERGY) ? Stream.of("E") : Stream.of())
+                .map(name -> "Δ" + name)
+                .toList();
+        List<String> names = new ArrayList<>(spectral);
+        names.addAll(spec.has(Part.ENERGY) ? List.of("E") : List.of());
+        names.addAll(deltas);
+        names.addAll(
+                spec.has(Part.ACCEL) ? deltas.stream().map(name -> "Δ" + name).toList() : List.of());
+        spec.laifBlocks()
+                .forEach(size -> IntStream.rangeClosed(1, laifInputs() - size + 1)
+                        .forEach(first -> names.add("laif" + size + "." + first)));
+        return names;
+    }
+
+    /** The values that LAIF is taken from: the cepstra without c0, or the channels. */
+    public int laifInputs() {
+        return spec.has(Part.FBANK) ? filters.channels() : cepstra.count();
     }
 
     /** The values per frame that describe the spectrum: cepstra and c0, or channels. */
@@ -108,9 +192,7 @@ public record Analysis(
     }
 
     public int dimension() {
-        int statics = spectralDimension() + (spec.has(Part.ENERGY) ? 1 : 0);
-        int deltas = (spec.has(Part.DELTA) ? spectralDimension() : 0) + (spec.has(Part.DENERGY) ? 1 : 0);
-        return statics + deltas * (spec.has(Part.ACCEL) ? 2 : 1);
+        return valueNames().size();
     }
 
     /** The options that contradict each other. */
@@ -133,6 +215,7 @@ public record Analysis(
         if (spec.has(Part.MFCC) && cepstra.count() >= filters.channels()) {
             problems.add(Problem.of("feature.tooManyCepstra", cepstra.count(), filters.channels()));
         }
+        spec.laifBlocks().forEach(size -> problems.addAll(laif.conflicts(size, laifInputs())));
         return problems;
     }
 }

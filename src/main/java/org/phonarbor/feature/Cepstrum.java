@@ -2,6 +2,7 @@ package org.phonarbor.feature;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.simple.SimpleMatrix;
 
 /**
  * The liftered cosine transform of N log filter-bank outputs m: c_i = (1 + Q/2 sin(pi i / Q)) sqrt(2/N) sum_j m_j
@@ -21,6 +22,10 @@ final class Cepstrum {
                         row, j, lifter * Math.sqrt(2.0 / channels) * Math.cos(Math.PI * i * (j + 0.5) / channels));
             }
         }
+    }
+
+    SimpleMatrix matrix() {
+        return new SimpleMatrix(transform);
     }
 
     Features of(Features logOutputs) {

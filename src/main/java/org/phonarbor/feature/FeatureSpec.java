@@ -6,14 +6,23 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 
-/** Which streams make up a feature vector, written as parts joined by {@code +}: {@code mfcc+delta+denergy}. */
-public record FeatureSpec(Set<Part> parts) {
+/**
+ * Which streams make up a feature vector, written as parts joined by {@code +}: {@code mfcc+delta+laif2}.
+ *
+ * @param laifBlocks the block size of each LAIF stream
+ */
+public record FeatureSpec(Set<Part> parts, SortedSet<Integer> laifBlocks) {
     /** The IPA toolkit's 25 values. */
     public static final FeatureSpec DEFAULT = of(Part.MFCC, Part.DELTA, Part.DENERGY);
+
+    private static final String LAIF = "laif";
 
     /** One part of a specification. */
     public enum Part {
@@ -42,6 +51,11 @@ public record FeatureSpec(Set<Part> parts) {
             throw Problem.of("feature.needs", Part.C0.text(), Part.MFCC.text()).toException();
         }
         parts = Collections.unmodifiableSet(EnumSet.copyOf(parts));
+        laifBlocks = Collections.unmodifiableSortedSet(new TreeSet<>(laifBlocks));
+    }
+
+    public FeatureSpec(Set<Part> parts) {
+        this(parts, new TreeSet<>());
     }
 
     public static FeatureSpec of(Part... parts) {
@@ -51,15 +65,21 @@ public record FeatureSpec(Set<Part> parts) {
     public static FeatureSpec parse(String text) {
         List<String> names = Arrays.stream(Part.values()).map(Part::text).toList();
         Set<Part> parts = EnumSet.noneOf(Part.class);
+        SortedSet<Integer> laifBlocks = new TreeSet<>();
         for (String typed : text.toLowerCase(Locale.ROOT).split("\\+", -1)) {
             String name = typed.strip();
-            if (!names.contains(name)) {
-                throw Problem.of("feature.unknownPart", name, NearMatch.hint(name, names), String.join(", ", names))
+            if (name.matches(LAIF + "[1-9]\\d{0,2}")) {
+                laifBlocks.add(Integer.valueOf(name.substring(LAIF.length())));
+            } else if (names.contains(name)) {
+                parts.add(Part.values()[names.indexOf(name)]);
+            } else {
+                List<String> offered = Stream.concat(names.stream(), Stream.of(LAIF + 1, LAIF + 2))
+                        .toList();
+                throw Problem.of("feature.unknownPart", name, NearMatch.hint(name, offered), String.join(", ", offered))
                         .toException();
             }
-            parts.add(Part.values()[names.indexOf(name)]);
         }
-        return new FeatureSpec(parts);
+        return new FeatureSpec(parts, laifBlocks);
     }
 
     public boolean has(Part part) {
@@ -69,11 +89,12 @@ public record FeatureSpec(Set<Part> parts) {
     public FeatureSpec with(Part part) {
         Set<Part> more = EnumSet.copyOf(parts);
         more.add(part);
-        return new FeatureSpec(more);
+        return new FeatureSpec(more, laifBlocks);
     }
 
     @Override
     public String toString() {
-        return parts.stream().map(Part::text).collect(Collectors.joining("+"));
+        return Stream.concat(parts.stream().map(Part::text), laifBlocks.stream().map(size -> LAIF + size))
+                .collect(Collectors.joining("+"));
     }
 }

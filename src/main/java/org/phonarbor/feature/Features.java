@@ -1,6 +1,7 @@
 package org.phonarbor.feature;
 
 import java.nio.FloatBuffer;
+import java.util.Arrays;
 import java.util.List;
 import org.phonarbor.math.FrameBlocks;
 
@@ -51,6 +52,11 @@ public final class Features implements FrameSource {
             System.arraycopy(values, t * dimension + first, kept, t * (end - first), end - first);
         }
         return new Features(kept, end - first);
+    }
+
+    /** The frames from {@code start} to just before {@code end}. */
+    public Features span(int start, int end) {
+        return new Features(Arrays.copyOfRange(values, start * dimension, end * dimension), dimension);
     }
 
     public FloatBuffer asBuffer() {

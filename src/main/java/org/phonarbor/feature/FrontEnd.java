@@ -40,10 +40,7 @@ public final class FrontEnd {
     public Features compute(Audio sound, Progress progress) {
         FeatureSpec spec = analysis.spec();
         Measured measured = measure(sound.resampled(analysis.frames().sampleRate()), progress);
-        Features spectral = spec.has(Part.FBANK) ? measured.logFilterBank() : cepstrum.of(measured.logFilterBank());
-        if (analysis.cepstra().removeMean()) {
-            spectral = Normalisation.withoutMean(spectral);
-        }
+        Features spectral = spectralOf(measured);
         Features energy = analysis.energy().normalise()
                 ? Normalisation.ofEnergy(measured.logEnergy(), analysis.energy())
                 : measured.logEnergy();
@@ -64,7 +61,29 @@ public final class FrontEnd {
             deltas.forEach(
                     delta -> streams.add(Deltas.of(delta, analysis.dynamics().accelWindow())));
         }
+        spec.laifBlocks().forEach(size -> streams.add(laifOf(spectral, size, progress)));
         return Features.join(streams);
+    }
+
+    /** The steps on the way, whether or not the analysis uses them all. */
+    public Streams streams(Audio sound, int laifBlockSize, Progress progress) {
+        Measured measured = measure(sound.resampled(analysis.frames().sampleRate()), progress);
+        Features spectral = spectralOf(measured);
+        return new Streams(
+                measured.logFilterBank(),
+                spectral,
+                Deltas.of(spectral, analysis.dynamics().deltaWindow()),
+                laifOf(spectral, laifBlockSize, progress));
+    }
+
+    private Features spectralOf(Measured measured) {
+        Features spectral =
+                analysis.spec().has(Part.FBANK) ? measured.logFilterBank() : cepstrum.of(measured.logFilterBank());
+        return analysis.cepstra().removeMean() ? Normalisation.withoutMean(spectral) : spectral;
+    }
+
+    private Features laifOf(Features spectral, int blockSize, Progress progress) {
+        return Laif.of(spectral.columns(0, analysis.laifInputs()), blockSize, analysis.laif(), progress);
     }
 
     private Measured measure(Audio audio, Progress progress) {

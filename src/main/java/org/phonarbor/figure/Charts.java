@@ -2,20 +2,37 @@ package org.phonarbor.figure;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Graphics2D;
 import java.awt.Stroke;
 import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.axis.Axis;
+import org.jfree.chart.axis.AxisState;
+import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTick;
+import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.Tick;
 import org.jfree.chart.block.BlockBorder;
+import org.jfree.chart.plot.CombinedDomainXYPlot;
 import org.jfree.chart.plot.Plot;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.title.LegendTitle;
 import org.jfree.chart.ui.HorizontalAlignment;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.ui.TextAnchor;
+import org.jfree.data.xy.XYSeries;
+import org.jfree.data.xy.XYSeriesCollection;
 
 /** Gives every chart the same look. */
 final class Charts {
@@ -27,16 +44,52 @@ final class Charts {
     private Charts() {}
 
     static NumberAxis axis(String label, Palette palette) {
-        NumberAxis axis = new NumberAxis(label);
+        NumberAxis axis = new RoomyAxis(label, Double.MIN_NORMAL);
         axis.setAutoRangeIncludesZero(false);
-        axis.setStandardTickUnits(NumberAxis.createStandardTickUnits(Locale.US));
+
         return styled(axis, palette);
     }
 
     static NumberAxis countAxis(String label, Palette palette) {
-        NumberAxis axis = new NumberAxis(label);
-        axis.setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.US));
+        return styled(new RoomyAxis(label, 1), palette);
+    }
+
+    /** A logarithmic axis with ticks at 1, 2 and 5 times the powers of ten. */
+    static LogAxis logAxis(String label, Palette palette) {
+        LogAxis axis = new LogAxis(label) {
+            @Override
+            public List<Tick> refreshTicks(Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
+                double low = getRange().getLowerBound();
+                double high = getRange().getUpperBound();
+                boolean roomy = area.getWidth() / Math.log10(high / low) > 130;
+                return IntStream.rangeClosed((int) Math.floor(Math.log10(low)), (int) Math.log10(high) + 1)
+                        .boxed()
+                        .flatMap(power ->
+                                (roomy ? Stream.of(1, 2, 5) : Stream.of(1)).map(factor -> factor * Math.pow(10, power)))
+                        .filter(getRange()::contains)
+                        .<Tick>map(value ->
+                                new NumberTick(value, Pen.brief(value), TextAnchor.TOP_CENTER, TextAnchor.CENTER, 0))
+                        .toList();
+            }
+        };
         return styled(axis, palette);
+    }
+
+    static XYLineAndShapeRenderer lines() {
+        XYLineAndShapeRenderer lines = new XYLineAndShapeRenderer(true, false);
+        lines.setDrawSeriesLineAsPath(true);
+        return lines;
+    }
+
+    /** Adds an empty series, whose points stay in the order in which they come. */
+    static XYSeries addSeries(XYPlot plot, Color colour, Stroke stroke) {
+        XYSeriesCollection data = (XYSeriesCollection) plot.getDataset();
+        int index = data.getSeriesCount();
+        XYSeries series = new XYSeries(index, false);
+        data.addSeries(series);
+        plot.getRenderer().setSeriesPaint(index, colour);
+        plot.getRenderer().setSeriesStroke(index, stroke);
+        return series;
     }
 
     static <A extends Axis> A styled(A axis, Palette palette) {
@@ -46,6 +99,7 @@ final class Charts {
         axis.setTickLabelPaint(palette.muted());
         axis.setAxisLinePaint(palette.grid());
         axis.setTickMarkPaint(palette.grid());
+        axis.setLabelInsets(new RectangleInsets(2, 2, 2, 2));
         return axis;
     }
 
@@ -65,12 +119,20 @@ final class Charts {
 
     static JFreeChart chart(Plot plot, boolean withLegend, Palette palette) {
         blend(plot, palette);
+        if (plot instanceof XYPlot xy) {
+            // Points are added without notice, which is far faster; the axes catch up here.
+            List<XYPlot> parts = xy instanceof CombinedDomainXYPlot combined ? combined.getSubplots() : List.of(xy);
+            parts.forEach(XYPlot::configureRangeAxes);
+            xy.configureDomainAxes();
+        }
         JFreeChart chart = new JFreeChart(null, Palette.NORMAL, plot, withLegend);
         chart.setBackgroundPaint(palette.background());
+        // The corner stays free for the window's save button.
+        chart.setPadding(new RectangleInsets(0, 0, 0, withLegend ? 0 : 16));
         if (withLegend) {
             LegendTitle legend = chart.getLegend();
             legend.setPosition(RectangleEdge.TOP);
-            legend.setHorizontalAlignment(HorizontalAlignment.RIGHT);
+            legend.setHorizontalAlignment(HorizontalAlignment.CENTER);
             legend.setFrame(BlockBorder.NONE);
             legend.setBackgroundPaint(palette.background());
             legend.setItemPaint(palette.text());
@@ -78,6 +140,29 @@ final class Charts {
             legend.setItemLabelPadding(new RectangleInsets(2, 4, 2, 12));
         }
         return chart;
+    }
+
+    /** An axis with round ticks well apart; JFreeChart's own packs in as many as fit. */
+    private static final class RoomyAxis extends NumberAxis {
+        private static final long serialVersionUID = 1L;
+
+        private final double leastStep;
+
+        RoomyAxis(String label, double leastStep) {
+            super(label);
+            this.leastStep = leastStep;
+        }
+
+        @Override
+        protected void selectAutoTickUnit(Graphics2D g, Rectangle2D area, RectangleEdge edge) {
+            double ticks = RectangleEdge.isTopOrBottom(edge) ? area.getWidth() / 46 : area.getHeight() / 20;
+            double step = Pen.roundStep(Math.max(leastStep, getRange().getLength() / Math.max(2, Math.min(14, ticks))));
+            setTickUnit(
+                    new NumberTickUnit(
+                            step, new DecimalFormat("#,##0.#####", DecimalFormatSymbols.getInstance(Locale.US))),
+                    false,
+                    false);
+        }
     }
 
     private static void blend(Plot plot, Palette palette) {

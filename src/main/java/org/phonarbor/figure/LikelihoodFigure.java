@@ -2,8 +2,14 @@ package org.phonarbor.figure;
 
 import java.awt.Color;
 import java.awt.geom.Ellipse2D;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.NumberAxis;
@@ -18,65 +24,110 @@ import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Iteration;
+import org.phonarbor.project.Stage;
 import org.phonarbor.project.StageStatus;
+import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.Keys;
 
-/** The likelihood of every iteration, stage after stage: figure 3.5 of the IPA toolkit's manual. */
-public final class LikelihoodFigure {
-    private final List<StageStatus> stages;
-    private final int iterationsPerStage;
+/**
+ * The likelihood of every iteration, stage after stage, with the variants laid over each other: figure 3.5 of the IPA
+ * toolkit's manual. A stage that variants share is drawn once.
+ */
+public final class LikelihoodFigure implements ChartFigure {
+    private static final double STALE_STRENGTH = 0.3;
 
-    public LikelihoodFigure(List<StageStatus> stages, int iterationsPerStage) {
-        this.stages =
-                stages.stream().filter(status -> status.stage().hasModel()).toList();
-        this.iterationsPerStage = iterationsPerStage;
+    private final List<Variant> variants;
+    private final List<Run> runs = new ArrayList<>();
+
+    /** The iterations that each stage has room for, in the order of the recipe. */
+    private final Map<String, Integer> lengths = new LinkedHashMap<>();
+
+    private record Run(int variant, StageStatus status) {}
+
+    public LikelihoodFigure(List<Variant> variants) {
+        this.variants = variants;
+        Set<List<Iteration>> drawn = new HashSet<>();
+        List<Run> all = IntStream.range(0, variants.size())
+                .boxed()
+                .flatMap(v -> variants.get(v).stages().stream()
+                        .filter(status -> status.stage().hasModel())
+                        .map(status -> new Run(v, status)))
+                .toList();
+        all.stream()
+                .filter(run -> !run.status().iterations().isEmpty()
+                        && drawn.add(run.status().iterations()))
+                .forEach(runs::add);
+        all.stream()
+                .sorted(Comparator.comparing(run -> run.status().stage(), Stage.RECIPE_ORDER))
+                .forEach(run -> lengths.merge(
+                        run.status().stage().name(),
+                        Math.max(
+                                variants.get(run.variant()).project().settings().get(Keys.ITERATIONS),
+                                run.status().iterations().size()),
+                        Math::max));
     }
 
+    @Override
     public JFreeChart chart(Palette palette) {
-        XYSeriesCollection data = new XYSeriesCollection();
-        XYLineAndShapeRenderer lines = new XYLineAndShapeRenderer(true, false);
-        lines.setDrawSeriesLineAsPath(true);
         NumberAxis iterations = Charts.countAxis(Messages.get("figure.iteration"), palette);
         NumberAxis likelihood = Charts.axis(Messages.get("figure.likelihood"), palette);
-        XYPlot plot = Charts.styled(new XYPlot(data, iterations, likelihood, lines), palette);
+        XYPlot plot =
+                Charts.styled(new XYPlot(new XYSeriesCollection(), iterations, likelihood, Charts.lines()), palette);
         plot.setDomainGridlinesVisible(false);
         plot.setNoDataMessage(Messages.get("figure.noIterations"));
         int first = 0;
-        for (int s = 0; s < stages.size(); s++) {
-            StageStatus status = stages.get(s);
-            int length = Math.max(iterationsPerStage, status.iterations().size());
-            plot.addDomainMarker(band(status.stage().name(), first, length, s % 2 == 0, palette), Layer.BACKGROUND);
-            for (boolean heldOut : List.of(false, true)) {
-                addCurve(data, status, first, heldOut).ifPresent(series -> {
-                    Color colour = palette.series(heldOut ? 1 : 0);
-                    lines.setSeriesPaint(
-                            series, status.state() == StageStatus.State.STALE ? palette.faded(colour, 0.3) : colour);
-                    lines.setSeriesStroke(series, heldOut ? Charts.DASHED : Charts.LINE);
-                    lines.setSeriesShapesVisible(series, status.iterations().size() == 1);
-                    lines.setSeriesShape(series, new Ellipse2D.Double(-2.5, -2.5, 5, 5));
-                });
+        boolean shaded = true;
+        for (Map.Entry<String, Integer> stage : lengths.entrySet()) {
+            plot.addDomainMarker(band(stage.getKey(), first, stage.getValue(), shaded, palette), Layer.BACKGROUND);
+            for (Run run : runs) {
+                if (run.status().stage().name().equals(stage.getKey())) {
+                    addCurves(plot, run, first, palette);
+                }
             }
-            first += length;
+            first += stage.getValue();
+            shaded = !shaded;
         }
         iterations.setRange(0.5, Math.max(first, 1) + 0.5);
         // The stages' names stand above the curves.
-        likelihood.setUpperMargin(0.14);
-        likelihood.setTickLabelsVisible(data.getSeriesCount() > 0);
-        plot.setRangeGridlinesVisible(data.getSeriesCount() > 0);
+        likelihood.setUpperMargin(0.16);
+        likelihood.setTickLabelsVisible(!runs.isEmpty());
+        plot.setRangeGridlinesVisible(!runs.isEmpty());
         plot.setFixedLegendItems(legend(palette));
         return Charts.chart(plot, true, palette);
     }
 
-    private static OptionalInt addCurve(XYSeriesCollection data, StageStatus status, int first, boolean heldOut) {
-        XYSeries series = new XYSeries(status.stage().name() + (heldOut ? " held-out" : " training"));
-        status.iterations().stream()
-                .filter(iteration -> !heldOut || iteration.hasHeldOut())
-                .forEach(iteration ->
-                        series.add(first + iteration.number(), heldOut ? iteration.heldOut() : iteration.training()));
-        if (series.isEmpty()) {
-            return OptionalInt.empty();
+    @Override
+    public DataTable data() {
+        return DataTable.of(
+                "variant,stage,status,iteration,training,heldout",
+                variants.stream()
+                        .flatMap(variant -> variant.stages().stream()
+                                .flatMap(status -> status.iterations().stream()
+                                        .map(iteration -> List.of(
+                                                variant.title(),
+                                                status.stage().name(),
+                                                Messages.idOf(status.state()),
+                                                iteration.number(),
+                                                iteration.training(),
+                                                iteration.heldOut())))));
+    }
+
+    private void addCurves(XYPlot plot, Run run, int first, Palette palette) {
+        double strength = run.status().state() == StageStatus.State.STALE ? STALE_STRENGTH : 1;
+        XYSeries training = Charts.addSeries(plot, palette.faded(palette.series(run.variant()), strength), Charts.LINE);
+        XYSeries heldOut = Charts.addSeries(
+                plot, palette.faded(palette.series(variants.size() == 1 ? 1 : run.variant()), strength), Charts.DASHED);
+        for (Iteration iteration : run.status().iterations()) {
+            training.add((double) first + iteration.number(), iteration.training(), false);
+            if (iteration.hasHeldOut()) {
+                heldOut.add((double) first + iteration.number(), iteration.heldOut(), false);
+            }
         }
-        data.addSeries(series);
-        return OptionalInt.of(data.getSeriesCount() - 1);
+        XYLineAndShapeRenderer lines = (XYLineAndShapeRenderer) plot.getRenderer();
+        for (int series = plot.getSeriesCount() - 2; series < plot.getSeriesCount(); series++) {
+            lines.setSeriesShapesVisible(series, training.getItemCount() == 1);
+            lines.setSeriesShape(series, new Ellipse2D.Double(-2, -2, 4, 4));
+        }
     }
 
     private static IntervalMarker band(String name, int first, int length, boolean shaded, Palette palette) {
@@ -96,13 +147,21 @@ public final class LikelihoodFigure {
 
     private LegendItemCollection legend(Palette palette) {
         LegendItemCollection items = new LegendItemCollection();
-        items.add(Charts.legendLine(Messages.get("figure.training"), palette.series(0), Charts.LINE));
-        if (stages.stream().flatMap(status -> status.iterations().stream()).anyMatch(Iteration::hasHeldOut)) {
-            items.add(Charts.legendLine(Messages.get("figure.heldOut"), palette.series(1), Charts.DASHED));
-        }
-        if (stages.stream().anyMatch(status -> status.state() == StageStatus.State.STALE)) {
+        boolean alone = variants.size() == 1;
+        IntStream.range(0, variants.size())
+                .forEach(v -> items.add(Charts.legendLine(
+                        alone
+                                ? Messages.get("figure.training")
+                                : variants.get(v).title(),
+                        palette.series(v),
+                        Charts.LINE)));
+        if (runs.stream().flatMap(run -> run.status().iterations().stream()).anyMatch(Iteration::hasHeldOut)) {
             items.add(Charts.legendLine(
-                    Messages.get("figure.stale"), palette.faded(palette.series(0), 0.3), Charts.LINE));
+                    Messages.get("figure.heldOut"), alone ? palette.series(1) : palette.muted(), Charts.DASHED));
+        }
+        if (runs.stream().anyMatch(run -> run.status().state() == StageStatus.State.STALE)) {
+            items.add(Charts.legendLine(
+                    Messages.get("figure.stale"), palette.faded(palette.series(0), STALE_STRENGTH), Charts.LINE));
         }
         return items;
     }

@@ -30,6 +30,10 @@ public record Palette(Color background, Color band, Color grid, Color text, Colo
     static final Font SMALL = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
     static final Font NORMAL = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
 
+    boolean isDark() {
+        return background.getGreen() < text.getGreen();
+    }
+
     Color series(int index) {
         return series.get(index % series.size());
     }

@@ -15,7 +15,7 @@ import org.phonarbor.corpus.CorpusCheck;
 import org.phonarbor.message.Messages;
 
 /** How often each phone occurs, the commonest first, with those that have little data marked. */
-public final class PhoneCountFigure {
+public final class PhoneCountFigure implements ChartFigure {
     /** With more phones than this, their names are turned upright to fit. */
     private static final int MOST_LEVEL_LABELS = 24;
 
@@ -27,6 +27,12 @@ public final class PhoneCountFigure {
                 .toList();
     }
 
+    @Override
+    public DataTable data() {
+        return DataTable.of("phone,count", counts.stream().map(count -> List.of(count.getKey(), count.getValue())));
+    }
+
+    @Override
     public JFreeChart chart(Palette palette) {
         DefaultCategoryDataset data = new DefaultCategoryDataset();
         CategoryAxis phones = Charts.styled(new CategoryAxis(Messages.get("figure.phone")), palette);

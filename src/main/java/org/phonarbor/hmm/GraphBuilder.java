@@ -40,9 +40,9 @@ public final class GraphBuilder {
         return new Frontier(List.of(new Arc(StateGraph.START, 0, null)));
     }
 
-    /** The number that {@link StateGraph#unit} will give to the next HMM. */
-    public int nextUnit() {
-        return unitCount;
+    /** The node that the first state of the next HMM will get. */
+    public int nextNode() {
+        return nodes;
     }
 
     /** Adds an HMM after a frontier and returns the frontier after it. */

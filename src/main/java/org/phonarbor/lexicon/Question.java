@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A yes-or-no question about a triphone's context: whether its name matches any of some HTK patterns. */
@@ -82,11 +83,19 @@ public final class Question {
 
     /** The same question with each phone that it names outright respelled. */
     public Question respelled(UnaryOperator<String> spelling) {
-        List<String> changed = new ArrayList<>();
-        leftPhones.forEach(phone -> changed.add(spelling.apply(phone) + "-*"));
-        rightPhones.forEach(phone -> changed.add("*+" + spelling.apply(phone)));
-        changed.addAll(otherPatterns);
-        return new Question(name, changed);
+        return changed(
+                name,
+                leftPhones.stream().map(spelling).toList(),
+                rightPhones.stream().map(spelling).toList());
+    }
+
+    /** This question with another name and other phones on each side. Its other patterns stay. */
+    public Question changed(String newName, Collection<String> left, Collection<String> right) {
+        return new Question(
+                newName,
+                Stream.of(about(Side.LEFT, "", left).patterns, about(Side.RIGHT, "", right).patterns, otherPatterns)
+                        .flatMap(List::stream)
+                        .toList());
     }
 
     private static boolean isLiteral(String phone) {

@@ -1,10 +1,24 @@
 package org.phonarbor.lexicon;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** A dictionary entry. The first pronunciation is the one that training starts with. */
 public record Word(String spelling, List<Pronunciation> pronunciations) {
     public Word {
         pronunciations = List.copyOf(pronunciations);
+    }
+
+    /** An utterance's phones before any choice is made: each word's first pronunciation, between two silences. */
+    public static List<String> firstPronunciations(List<Word> words, boolean shortPauses) {
+        List<String> phones = new ArrayList<>(List.of(Phones.SILENCE));
+        for (Word word : words) {
+            phones.addAll(word.pronunciations().get(0).phones());
+            if (shortPauses) {
+                phones.add(Phones.SHORT_PAUSE);
+            }
+        }
+        phones.add(Phones.SILENCE);
+        return phones;
     }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.phonarbor.format.htk.MmfReader;
 import org.phonarbor.format.htk.MmfWriter;
 import org.phonarbor.hmm.AcousticModel;
@@ -33,11 +34,14 @@ record Checkpoint(List<Iteration> iterations, List<String> log, double seconds, 
         return CheckedBytes.read(fileOf(project, key), Checkpoint::readIterations);
     }
 
-    /** Removes the stage's checkpoint, and any that a run under other settings left behind. */
     static void discard(Project project, StageKey key) {
+        Folders.discard(fileOf(project, key));
+    }
+
+    /** Removes what runs under other settings left behind. */
+    static void discardOthers(Project project, Set<String> wanted) {
         Folders.list(project.cache().resolve("checkpoints")).stream()
-                .filter(file -> Folders.nameOf(file).startsWith(key.name() + ".")
-                        || Folders.nameOf(file).endsWith(".tmp"))
+                .filter(file -> !wanted.contains(Folders.nameOf(file)))
                 .forEach(Folders::discard);
     }
 

@@ -70,7 +70,7 @@ public final class ModelExport {
                 .filter(status -> status.summary() != null)
                 .toList();
         if (name != null) {
-            Stage stage = new StagePlan(project.settings(), inputs).get(name).stage();
+            Stage stage = Stage.requireIn(project.settings(), name);
             return stored.stream()
                     .filter(status -> status.stage().equals(stage))
                     .findFirst()

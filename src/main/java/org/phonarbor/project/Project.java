@@ -6,24 +6,37 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
 
-/** A project's folder and its settings at one moment. */
+/** A project's folder and its settings at one moment: the main ones, or those of one variant. */
 public final class Project {
+    /** What the user calls the settings that belong to no variant. */
+    public static final String MAIN = "main";
+
     private final Path folder;
+    private final ProjectFile content;
+    private final String variant;
     private final Settings settings;
 
-    private Project(Path folder, Settings settings) {
+    private Project(Path folder, ProjectFile content, String variant) {
         this.folder = folder.toAbsolutePath().normalize();
-        this.settings = settings;
+        this.content = content;
+        this.variant = variant;
+        settings = content.settingsOf(variant);
     }
 
     /** Whether the path is a project's folder or its project file. */
@@ -35,22 +48,23 @@ public final class Project {
         if (!existsAt(path)) {
             throw Problem.of("project.notProject").in(path).toException();
         }
-        return new Project(folderOf(path), ProjectFile.read(folderOf(path).resolve(ProjectFile.NAME)));
+        return new Project(folderOf(path), ProjectFile.read(folderOf(path).resolve(ProjectFile.NAME)), "");
     }
 
     /** Creates a project in a folder that may exist, and even hold the corpus, but has nothing of ours in it. */
     public static Project create(Path folder, Settings settings) {
         requireRoomAt(folder);
         InputException.throwIfAny(AnalysisSettings.analysisOf(settings).conflicts());
-        Project project = new Project(folder, settings);
+        Project project = new Project(folder, new ProjectFile(settings, Map.of()), "");
         Settings portable = settings;
         for (Setting<?> setting : Keys.all()) {
             Optional<Path> path = project.pathOf(setting);
             portable = path.isPresent() ? portable.withText(setting, project.textFor(path.get())) : portable;
         }
         Folders.create(folder);
-        ProjectFile.write(project.file(), portable);
-        return new Project(folder, portable);
+        ProjectFile content = new ProjectFile(portable, Map.of());
+        content.write(project.file());
+        return new Project(folder, content, "");
     }
 
     /** Throws if a new project in this folder would overwrite anything. */
@@ -70,15 +84,59 @@ public final class Project {
 
     /** Saves other settings, and returns the project with them. */
     public Project save(Settings changed) {
-        if (changed.equals(settings)) {
-            return this;
-        }
+        return changed.equals(settings) ? this : saveAs(variant, changed);
+    }
+
+    /** Saves settings as a variant, new or not, and returns the project as that variant sees it. */
+    public Project saveAs(String name, Settings changed) {
         InputException.throwIfAny(AnalysisSettings.analysisOf(changed).conflicts());
-        ProjectLock.holding(this, () -> {
-            ProjectFile.write(file(), changed);
-            return changed;
+        String own = name.equals(MAIN) ? "" : name;
+        return ProjectLock.holding(this, () -> store(ProjectFile.read(file()).with(own, changed), own));
+    }
+
+    /** The project as a variant sees it; an empty name or {@link #MAIN} gives the main settings. */
+    public Project variant(String name) {
+        String own = name.equals(MAIN) ? "" : name;
+        if (!own.isEmpty() && !variantNames().contains(own)) {
+            throw Problem.of(
+                            "project.unknownVariant",
+                            name,
+                            Stream.concat(Stream.of(MAIN), variantNames().stream())
+                                    .collect(Collectors.joining(", ")))
+                    .toException();
+        }
+        return new Project(folder, content, own);
+    }
+
+    /** Removes this variant and the models that only it uses, and returns the main project. */
+    public Project removeVariant(Workers workers, Progress progress) {
+        if (variant.isEmpty()) {
+            throw Problem.of("project.removeMain").toException();
+        }
+        return ProjectLock.holding(this, () -> {
+            Project rest = store(ProjectFile.read(file()).without(variant), "");
+            new StageStore(this).discardUnused(Variant.readAll(rest, workers, progress), stage -> true);
+            return rest;
         });
-        return new Project(folder, changed);
+    }
+
+    /** Empty for the main settings. */
+    public String variantName() {
+        return variant;
+    }
+
+    public List<String> variantNames() {
+        return List.copyOf(content.variants().keySet());
+    }
+
+    /** The settings that this variant sets for itself; the rest follow the main ones. */
+    Set<Setting<?>> overridden() {
+        return content.ownValuesOf(variant).keySet();
+    }
+
+    private Project store(ProjectFile changed, String seenAs) {
+        changed.write(file());
+        return new Project(folder, changed, seenAs);
     }
 
     public Path folder() {

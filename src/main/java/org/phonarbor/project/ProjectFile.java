@@ -2,6 +2,7 @@ package org.phonarbor.project;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.phonarbor.io.AtomicFile;
@@ -13,34 +14,90 @@ import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
 
-/** {@code project.toml}: the format version and every setting. */
-final class ProjectFile {
+/**
+ * {@code project.toml}: the format version, every setting, and the variants.
+ *
+ * @param variants for each variant, the values that it sets for itself, as text
+ */
+record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> variants) {
     static final String NAME = "project.toml";
     static final int FORMAT = 1;
 
     private static final List<String> FORMAT_KEY = List.of("format");
+    private static final String VARIANTS = "variants";
 
-    private ProjectFile() {}
-
-    static Settings read(Path file) {
+    static ProjectFile read(Path file) {
         Toml toml = Toml.read(file);
         requireKnownFormat(toml, file);
-        Settings settings = Settings.DEFAULTS;
+        Settings main = Settings.DEFAULTS;
+        Map<String, Map<Setting<?>, String>> variants = new LinkedHashMap<>();
         List<Problem> problems = new ArrayList<>();
         for (Map.Entry<List<String>, String> entry : toml.values().entrySet()) {
+            List<String> path = entry.getKey();
             try {
-                if (!entry.getKey().equals(FORMAT_KEY)) {
-                    settings = settings.withText(Keys.named(String.join(".", entry.getKey())), entry.getValue());
+                if (path.get(0).equals(VARIANTS) && path.size() > 2) {
+                    Setting<?> setting = Keys.named(String.join(".", path.subList(2, path.size())));
+                    variants.computeIfAbsent(checkedName(path.get(1)), name -> new LinkedHashMap<>())
+                            .put(
+                                    setting,
+                                    main.withText(setting, entry.getValue()).text(setting));
+                } else if (!path.equals(FORMAT_KEY)) {
+                    main = main.withText(Keys.named(String.join(".", path)), entry.getValue());
                 }
             } catch (InputException wrong) {
-                problems.add(wrong.first().at(file, toml.lineOf(entry.getKey())));
+                problems.add(wrong.first().at(file, toml.lineOf(path)));
             }
         }
         InputException.throwIfAny(problems);
+        return new ProjectFile(main, variants);
+    }
+
+    /** A variant's name becomes part of file names, so it may not lead anywhere else. */
+    static String checkedName(String name) {
+        if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,59}") || name.equals(Project.MAIN)) {
+            throw Problem.of("project.variantName", name, Project.MAIN).toException();
+        }
+        return name;
+    }
+
+    Map<Setting<?>, String> ownValuesOf(String variant) {
+        return variants.getOrDefault(variant, Map.of());
+    }
+
+    Settings settingsOf(String variant) {
+        Settings settings = main;
+        for (Map.Entry<Setting<?>, String> own : ownValuesOf(variant).entrySet()) {
+            settings = settings.withText(own.getKey(), own.getValue());
+        }
         return settings;
     }
 
-    static void write(Path file, Settings settings) {
+    /** The file in which a variant, or for an empty name the main one, has these settings. */
+    ProjectFile with(String variant, Settings settings) {
+        if (variant.isEmpty()) {
+            return new ProjectFile(settings, variants);
+        }
+        Map<Setting<?>, String> own = new LinkedHashMap<>();
+        Keys.all().stream()
+                .filter(setting -> ownValuesOf(variant).containsKey(setting)
+                        || !settings.get(setting).equals(main.get(setting)))
+                .forEach(setting -> own.put(setting, settings.text(setting)));
+        if (own.isEmpty()) {
+            // TOML forgets an empty table, so a variant that does not differ yet keeps one value for itself.
+            own.put(Keys.THRESHOLD, settings.text(Keys.THRESHOLD));
+        }
+        Map<String, Map<Setting<?>, String>> changed = new LinkedHashMap<>(variants);
+        changed.put(checkedName(variant), own);
+        return new ProjectFile(main, changed);
+    }
+
+    ProjectFile without(String variant) {
+        Map<String, Map<Setting<?>, String>> others = new LinkedHashMap<>(variants);
+        others.remove(variant);
+        return new ProjectFile(main, others);
+    }
+
+    void write(Path file) {
         StringBuilder text =
                 new StringBuilder("# " + Messages.get("project.fileHeader") + "\nformat = " + FORMAT + "\n");
         String section = "";
@@ -55,9 +112,17 @@ final class ProjectFile {
                     .append('\n');
             text.append(setting.key().substring(section.length() + 1))
                     .append(" = ")
-                    .append(valueOf(settings, setting))
+                    .append(valueOf(main, setting))
                     .append('\n');
         }
+        variants.forEach((name, own) -> {
+            text.append("\n[" + VARIANTS + ".").append(Toml.quoted(name)).append("]\n");
+            own.keySet()
+                    .forEach(setting -> text.append(setting.key())
+                            .append(" = ")
+                            .append(valueOf(settingsOf(name), setting))
+                            .append('\n'));
+        });
         AtomicFile.writeText(file, text);
     }
 

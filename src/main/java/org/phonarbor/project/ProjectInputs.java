@@ -3,6 +3,7 @@ package org.phonarbor.project;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +20,7 @@ import org.phonarbor.format.corpus.CorpusReader;
 import org.phonarbor.format.corpus.DictionaryFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
@@ -78,6 +80,13 @@ public record ProjectInputs(
                 corpus::sexOf,
                 settings.get(Keys.HELD_OUT));
         return new ProjectInputs(corpus, lexicon, checked, heldOut, questions, List.copyOf(findings));
+    }
+
+    /** The phones of each usable utterance before realignment, by id. */
+    Map<String, List<String>> firstPronunciations(boolean shortPauses) {
+        Map<String, List<String>> labels = new LinkedHashMap<>();
+        checked.usable().forEach(entry -> labels.put(entry.id(), Word.firstPronunciations(entry.words(), shortPauses)));
+        return labels;
     }
 
     /** What prevents training. */

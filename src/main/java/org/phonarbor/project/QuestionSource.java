@@ -1,6 +1,7 @@
 package org.phonarbor.project;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -41,6 +42,11 @@ public record QuestionSource(List<Question> questions, String origin) {
         return alphabet.map(known -> new QuestionSource(
                         known.questionsFor(phones), Messages.get(Messages.keyOf("project.questions", known))))
                 .orElseGet(QuestionSource::clustered);
+    }
+
+    /** A file's questions, fitted to a phone set. */
+    public static List<Question> read(Path file, Set<String> phones) {
+        return fromFile(file, phones, new ArrayList<>());
     }
 
     static QuestionSource clustered() {

@@ -1,8 +1,11 @@
 package org.phonarbor.project;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
 
@@ -17,6 +20,12 @@ public record Stage(String name, Kind kind, int gaussians, String parent) {
     public static final String REALIGNED = "mono-1";
     public static final String UNTIED = "tri";
     public static final String TIED = "tied-1";
+
+    /** The order of the recipe, also among stages of different recipes. */
+    public static final Comparator<Stage> RECIPE_ORDER = Comparator.comparing(
+                    (Stage stage) -> stage.name.startsWith("t"))
+            .thenComparingInt(Stage::gaussians)
+            .thenComparing(Stage::kind);
 
     /** The change of structure. */
     public enum Kind {
@@ -41,6 +50,19 @@ public record Stage(String name, Kind kind, int gaussians, String parent) {
         stages.add(new Stage(TIED, Kind.TIE, 1, UNTIED));
         addDoublings(stages, "tied-", settings.get(Keys.TIED_MIXTURES));
         return List.copyOf(stages);
+    }
+
+    /** The stage of that name in the recipe of some settings. */
+    public static Stage requireIn(Settings settings, String name) {
+        List<Stage> stages = recipe(settings);
+        return stages.stream()
+                .filter(stage -> stage.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> Problem.of(
+                                "stage.unknown",
+                                name,
+                                stages.stream().map(Stage::name).collect(Collectors.joining(", ")))
+                        .toException());
     }
 
     public boolean hasModel() {

@@ -63,6 +63,7 @@ public final class StageFolder {
         UnaryOperator<String> value = key -> toml.get(key).orElse("");
         return new StageSummary(
                 value.apply("stage"),
+                value.apply("variant"),
                 folder,
                 (int) number(value.apply("states")),
                 (int) number(value.apply("gaussians")),
@@ -124,6 +125,9 @@ public final class StageFolder {
         writeText(LIKELIHOODS, table.toString());
         StringBuilder text = new StringBuilder("stage = " + Toml.quoted(summary.name()) + "\nstates = "
                 + summary.states() + "\ngaussians = " + summary.gaussians() + "\n");
+        if (!summary.builtBy().isEmpty()) {
+            text.append("variant = ").append(Toml.quoted(summary.builtBy())).append('\n');
+        }
         if (!Double.isNaN(summary.threshold())) {
             text.append("threshold = ")
                     .append(Decimals.plain(summary.threshold()))

@@ -1,14 +1,15 @@
 package org.phonarbor.project;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Utterance;
-import org.phonarbor.decode.PronunciationChooser;
 import org.phonarbor.lexicon.Pronunciation;
-import org.phonarbor.message.Problem;
+import org.phonarbor.lexicon.Word;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
@@ -40,12 +41,7 @@ public final class StagePlan {
     }
 
     public StageKey get(String name) {
-        StageKey key = keys.get(name);
-        if (key == null) {
-            throw Problem.of("stage.unknown", name, String.join(", ", keys.keySet()))
-                    .toException();
-        }
-        return key;
+        return requireNonNull(keys.get(name));
     }
 
     /** The stages in order, up to and including the named one. */
@@ -67,7 +63,7 @@ public final class StagePlan {
         print.addAll(inputs.lexicon().phones());
         for (CheckedCorpus.Entry entry : inputs.checked().usable()) {
             print.add(inputs.heldOut().contains(entry.id()) ? 1 : 0)
-                    .addAll(PronunciationChooser.firstPronunciations(entry.words(), true));
+                    .addAll(Word.firstPronunciations(entry.words(), true));
         }
     }
 

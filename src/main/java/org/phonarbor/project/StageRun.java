@@ -127,6 +127,7 @@ final class StageRun {
             folder.writeSummary(
                     new StageSummary(
                             key.name(),
+                            project.variantName(),
                             project.models(),
                             model.states().size(),
                             model.gaussianCount(),

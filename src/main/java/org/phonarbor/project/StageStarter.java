@@ -8,7 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.phonarbor.corpus.CheckedCorpus;
-import org.phonarbor.decode.PronunciationChooser;
+import org.phonarbor.decode.Aligner;
+import org.phonarbor.decode.Alignment;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FrameSource;
 import org.phonarbor.format.htk.ParameterKind;
@@ -50,7 +51,7 @@ final class StageStarter {
             case FLAT -> flat(progress);
             case PAUSE ->
                 StageModel.untrained(
-                        ShortPause.addTo(parent.get().model()), data.firstPronunciations(true), Double.NaN);
+                        ShortPause.addTo(parent.get().model()), data.inputs().firstPronunciations(true), Double.NaN);
             case REALIGN -> realign(parent.get(), progress);
             case SPLIT -> split(parent.get(), stage.gaussians());
             case TRIPHONES -> triphones(parent.get());
@@ -72,7 +73,7 @@ final class StageStarter {
                 global,
                 project.settings().get(Keys.VARIANCE_FLOOR),
                 ParameterKind.of(analysis).toString());
-        return StageModel.untrained(model, data.firstPronunciations(false), Double.NaN);
+        return StageModel.untrained(model, data.inputs().firstPronunciations(false), Double.NaN);
     }
 
     private StageModel realign(StageModel parent, Progress progress) {
@@ -82,14 +83,15 @@ final class StageStarter {
         workers.<Optional<List<String>>>inOrder(
                 entries.size(),
                 () -> {
-                    PronunciationChooser chooser = new PronunciationChooser(parent.model(), beam, progress);
-                    return index -> chooser.choose(
-                            entries.get(index).words(),
-                            data.features().of(entries.get(index).id()));
+                    Aligner aligner = new Aligner(parent.model(), beam, progress);
+                    return index -> aligner.align(
+                                    entries.get(index).words(),
+                                    data.features().of(entries.get(index).id()))
+                            .map(Alignment::labels);
                 },
                 chosen::add,
                 progress);
-        Map<String, List<String>> labels = data.firstPronunciations(true);
+        Map<String, List<String>> labels = data.inputs().firstPronunciations(true);
         int changed = 0;
         for (int i = 0; i < entries.size(); i++) {
             String id = entries.get(i).id();

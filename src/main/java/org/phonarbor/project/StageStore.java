@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
 
@@ -18,8 +20,10 @@ final class StageStore {
     private static final String DRAFT = ".draft";
 
     private final Path models;
+    private final String variant;
 
     StageStore(Project project) {
+        variant = project.variantName();
         models = project.models();
     }
 
@@ -32,11 +36,12 @@ final class StageStore {
         return summaryAt(models.resolve(key.fileName()));
     }
 
-    /** The latest result of a stage, under whatever settings. */
+    /** The latest result of a stage that this variant built, under whatever settings. */
     Optional<StageSummary> newestNamed(String stage) {
         return foldersNamed(stage).stream()
                 .sorted(Comparator.comparingLong(folder -> -folder.toFile().lastModified()))
                 .flatMap(folder -> summaryAt(folder).stream())
+                .filter(summary -> summary.builtBy().equals(variant))
                 .findFirst();
     }
 
@@ -55,11 +60,30 @@ final class StageStore {
         return new StageFolder(target).summary();
     }
 
-    /** Removes the results of a stage that its new result replaces: all but those with a name in {@code wanted}. */
-    void discardReplaced(String stage, Set<String> wanted) {
-        for (Path folder : foldersNamed(stage)) {
-            if (!wanted.contains(Folders.nameOf(folder))) {
+    /**
+     * Removes the results that no variant uses now, of the stages that are {@code replaced}. Another variant's stale
+     * result stays until that variant has its own replacement.
+     */
+    void discardUnused(List<Variant> variants, Predicate<String> replaced) {
+        // A variant whose inputs cannot be read just now has no true fingerprints, and must not lose its models.
+        if (variants.stream().anyMatch(each -> !each.inputs().obstacles().isEmpty())) {
+            return;
+        }
+        Set<String> inUse =
+                variants.stream().flatMap(each -> each.fileNames().stream()).collect(Collectors.toSet());
+        Set<String> others = variants.stream()
+                .map(each -> each.project().variantName())
+                .filter(name -> !name.equals(variant))
+                .collect(Collectors.toSet());
+        for (Path folder : Folders.list(models)) {
+            boolean candidate =
+                    STAGE_FOLDER.matcher(Folders.nameOf(folder)).matches() && !inUse.contains(Folders.nameOf(folder));
+            if (candidate
+                    && summaryAt(folder)
+                            .filter(summary -> replaced.test(summary.name()) && !others.contains(summary.builtBy()))
+                            .isPresent()) {
                 // Renamed first, so that a kill cannot leave half a stage under a good name.
+                Folders.discard(models.resolve(DRAFT));
                 Folders.rename(folder, models.resolve(DRAFT));
                 Folders.discard(models.resolve(DRAFT));
             }

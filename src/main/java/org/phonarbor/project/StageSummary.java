@@ -6,11 +6,13 @@ import java.util.List;
 /**
  * What is known of a finished stage without reading its model.
  *
+ * @param builtBy the variant that trained it, which others may share; empty for the main one
  * @param folder where it is stored
  * @param threshold the tying threshold that made its states; NaN before tying
  */
 public record StageSummary(
         String name,
+        String builtBy,
         Path folder,
         int states,
         int gaussians,

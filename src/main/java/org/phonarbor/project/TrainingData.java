@@ -2,11 +2,9 @@ package org.phonarbor.project;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.phonarbor.corpus.CheckedCorpus;
-import org.phonarbor.decode.PronunciationChooser;
 import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.train.Example;
 
@@ -25,14 +23,5 @@ record TrainingData(ProjectInputs inputs, FeatureCache features) {
                 .map(entry -> new Example(
                         entry.id(), features.of(entry.id()), hmms.sequenceFor(requireNonNull(labels.get(entry.id())))))
                 .toList();
-    }
-
-    Map<String, List<String>> firstPronunciations(boolean shortPauses) {
-        Map<String, List<String>> labels = new LinkedHashMap<>();
-        inputs.checked()
-                .usable()
-                .forEach(entry ->
-                        labels.put(entry.id(), PronunciationChooser.firstPronunciations(entry.words(), shortPauses)));
-        return labels;
     }
 }

@@ -41,7 +41,9 @@ public final class TrainingJob {
             ProjectInputs inputs = ProjectInputs.read(project, workers, progress.part(0, CHECK_SHARE));
             InputException.throwIfAny(inputs.obstacles());
             StagePlan plan = new StagePlan(project.settings(), inputs);
-            List<StageKey> wanted = until == null ? plan.keys() : plan.until(until);
+            List<StageKey> wanted = until == null
+                    ? plan.keys()
+                    : plan.until(Stage.requireIn(project.settings(), until).name());
             listener.inputsRead(inputs);
             build(
                     inputs,
@@ -51,18 +53,20 @@ public final class TrainingJob {
                                     key.stage().hasModel() && store.find(key).isEmpty())
                             .toList(),
                     progress.part(CHECK_SHARE, 1));
-            return StageStatus.of(project, inputs);
+            Variant trained = Variant.of(project, inputs);
+            tidy(trained, progress);
+            return trained.stages();
         });
     }
 
     private void build(ProjectInputs inputs, StagePlan plan, List<StageKey> missing, Progress progress) {
         StageKey featureKey = plan.get(Stage.FEATURES);
-        Set<String> inUse = plan.keys().stream().map(StageKey::fileName).collect(Collectors.toSet());
+
         double done = FeatureCache.exists(project, featureKey) ? 0.01 : FEATURES_COST;
         double total = done + missing.stream().mapToDouble(TrainingJob::costOf).sum();
         try (FeatureCache features =
                 FeatureCache.open(project, inputs, featureKey, workers, progress.part(0, done / total))) {
-            FeatureCache.discardOthers(project, inUse);
+
             listener.featuresReady(featureKey.stage());
             TrainingData data = new TrainingData(inputs, features);
             Map<String, StageModel> latest = Map.of();
@@ -74,10 +78,21 @@ public final class TrainingJob {
                         key.name(),
                         new StageRun(project, key, data, workers, listener)
                                 .run(() -> inMemory == null ? load(plan, parent) : inMemory, part));
-                store.discardReplaced(key.name(), inUse);
+
                 done += costOf(key);
             }
         }
+    }
+
+    /** Removes what this run has replaced, and nothing that another variant uses. */
+    private void tidy(Variant trained, Progress progress) {
+        List<Variant> variants = Variant.besides(trained, workers, progress);
+        Set<String> inUse = variants.stream()
+                .flatMap(variant -> variant.fileNames().stream())
+                .collect(Collectors.toSet());
+        FeatureCache.discardOthers(project, inUse);
+        Checkpoint.discardOthers(project, inUse);
+        store.discardUnused(variants, stage -> trained.finished(stage).isPresent());
     }
 
     /** Stored models read back exactly, so a stage comes out the same whether its parent was in memory or not. */

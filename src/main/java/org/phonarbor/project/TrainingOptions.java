@@ -1,6 +1,7 @@
 package org.phonarbor.project;
 
 import java.util.List;
+import java.util.Locale;
 import org.phonarbor.hmm.Beam;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.project.settings.Keys;
@@ -25,9 +26,13 @@ public final class TrainingOptions {
         return new Pruning(beam(settings), settings.get(Keys.POSTERIOR_CUTOFF));
     }
 
+    public static Criterion criterion(Settings settings) {
+        return Criterion.valueOf(settings.get(Keys.CRITERION).toUpperCase(Locale.ROOT));
+    }
+
     public static TreeRules treeRules(Settings settings, List<Question> questions) {
         return new TreeRules(
-                questions, Criterion.GAIN, settings.get(Keys.MIN_OCCUPANCY), settings.get(Keys.MERGE_LEAVES));
+                questions, criterion(settings), settings.get(Keys.MIN_OCCUPANCY), settings.get(Keys.MERGE_LEAVES));
     }
 
     /** The threshold as it is set, or the one that gives the target count. */

@@ -18,7 +18,10 @@ import org.phonarbor.lexicon.Triphone;
 public final class TriphoneCloning {
     private TriphoneCloning() {}
 
-    /** The monophones stay in the model, where they serve the triphones that training never saw. */
+    /**
+     * The monophones stay in the model, where they serve the triphones that training never saw. So do any triphones
+     * that it already has.
+     */
     public static AcousticModel expand(AcousticModel monophones, Collection<List<String>> transcripts) {
         SortedMap<String, String> centres = new TreeMap<>();
         for (List<String> phones : transcripts) {
@@ -28,6 +31,7 @@ public final class TriphoneCloning {
         }
         List<State> states = new ArrayList<>(monophones.states());
         Map<String, Hmm> hmms = new LinkedHashMap<>(monophones.hmms().named());
+        centres.keySet().removeAll(hmms.keySet());
         centres.forEach((name, centre) -> {
             Hmm parent = monophones.hmms().get(centre);
             hmms.put(

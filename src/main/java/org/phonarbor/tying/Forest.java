@@ -1,7 +1,11 @@
 package org.phonarbor.tying;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
@@ -29,6 +33,16 @@ public final class Forest {
     /** The trees in the order of phone and position. */
     public List<GrownTree> trees() {
         return trees;
+    }
+
+    public Optional<GrownTree> treeAt(TreeSite site) {
+        return trees.stream().filter(tree -> tree.site().equals(site)).findFirst();
+    }
+
+    /** How many splits each question makes at a threshold, by its name. */
+    public Map<String, Long> questionUses(double threshold) {
+        return splits().filter(split -> split.lastingGain() > threshold)
+                .collect(Collectors.groupingBy(split -> split.question().name(), Collectors.counting()));
     }
 
     /** The number of tied states after merging. The states of the pauses are not tied, and not counted. */
@@ -64,14 +78,14 @@ public final class Forest {
     }
 
     /** Zero, and each threshold at which some split gives way, rising. */
-    private double[] distinctThresholds() {
-        DoubleStream gains = trees.stream()
-                .flatMap(tree -> tree.root().subtree().stream())
-                .flatMap(node -> node.split().stream())
-                .mapToDouble(TreeNode.Split::lastingGain);
-        return DoubleStream.concat(DoubleStream.of(0), gains)
+    public double[] distinctThresholds() {
+        return DoubleStream.concat(DoubleStream.of(0), splits().mapToDouble(TreeNode.Split::lastingGain))
                 .sorted()
                 .distinct()
                 .toArray();
+    }
+
+    private Stream<TreeNode.Split> splits() {
+        return trees.stream().flatMap(tree -> tree.root().subtree().stream()).flatMap(node -> node.split().stream());
     }
 }

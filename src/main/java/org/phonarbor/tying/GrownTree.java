@@ -1,18 +1,32 @@
 package org.phonarbor.tying;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.phonarbor.lexicon.Question;
+import org.phonarbor.lexicon.Triphone;
 
 /** The fully grown tree of one phone and state position. */
 public final class GrownTree {
     private final TreeSite site;
     private final TreeNode root;
     private final TreeRules rules;
+    private final LeafMerger merger;
+
+    /**
+     * How a question would divide a node.
+     *
+     * @param allowed whether it leaves the minimum occupancy on both sides
+     */
+    public record Score(Question question, double gain, double yesFrames, double noFrames, boolean allowed) {}
 
     GrownTree(TreeSite site, List<ContextState> states, TreeRules rules) {
         this.site = site;
         this.rules = rules;
         root = new TreeGrower(states, rules).grow();
+        merger = new LeafMerger(root, rules);
     }
 
     public TreeSite site() {
@@ -23,25 +37,17 @@ public final class GrownTree {
         return root;
     }
 
-    /**
-     * The states at a threshold. Merging is HTK's: one pass over the leaves, in which each absorbs at most one later
-     * leaf, the closest, if they differ by less than the threshold.
-     */
+    /** The states at a threshold, after merging. */
     public List<TiedState> statesAt(double threshold) {
-        List<TreeNode> leaves = root.leavesAt(threshold);
-        boolean[] absorbed = new boolean[leaves.size()];
-        List<TiedState> states = new ArrayList<>();
-        for (int i = 0; i < leaves.size(); i++) {
-            if (!absorbed[i]) {
-                int partner = rules.mergeLeaves() ? closestLater(leaves, i, absorbed, threshold) : -1;
-                if (partner >= 0) {
-                    absorbed[partner] = true;
-                }
-                states.add(new TiedState(
-                        partner < 0 ? List.of(leaves.get(i)) : List.of(leaves.get(i), leaves.get(partner))));
-            }
-        }
-        return states;
+        return merger.statesAt(threshold);
+    }
+
+    /** The state that a leaf belongs to at a threshold. Any other node stands for itself. */
+    public TiedState stateOf(TreeNode node, double threshold) {
+        return statesAt(threshold).stream()
+                .filter(state -> state.leaves().contains(node))
+                .findFirst()
+                .orElseGet(() -> new TiedState(List.of(node)));
     }
 
     /** The name of the state at an index of {@link #statesAt}. HTK numbers them downwards. */
@@ -49,20 +55,43 @@ public final class GrownTree {
         return "TC_" + site.phone() + (site.position() + 2) + "_" + (stateCount - index);
     }
 
-    private int closestLater(List<TreeNode> leaves, int leaf, boolean[] absorbed, double threshold) {
-        int closest = -1;
-        double least = threshold;
-        for (int other = leaf + 1; other < leaves.size(); other++) {
-            double loss = absorbed[other]
-                    ? least
-                    : rules.criterion()
-                            .separation(
-                                    leaves.get(leaf).pool(), leaves.get(other).pool());
-            if (loss < least) {
-                least = loss;
-                closest = other;
+    /** The nodes that a triphone passes, seen in training or not, from the root to its leaf at a threshold. */
+    public List<TreeNode> pathOf(Triphone triphone, double threshold) {
+        return Stream.iterate(
+                        Optional.of(root),
+                        Optional::isPresent,
+                        node -> node.flatMap(above -> above.splitAt(threshold))
+                                .map(split -> split.question().matches(triphone) ? split.yes() : split.no()))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    /** Every question that divides a node's frames: those that are allowed first, each group by falling gain. */
+    public List<Score> scoresAt(TreeNode node) {
+        List<Score> scores = new ArrayList<>();
+        for (Question question : rules.questions()) {
+            List<Pool> yes = node.members().stream()
+                    .filter(member -> question.matches(member.triphone()))
+                    .map(ContextState::pool)
+                    .toList();
+            List<Pool> no = node.members().stream()
+                    .filter(member -> !question.matches(member.triphone()))
+                    .map(ContextState::pool)
+                    .toList();
+            if (yes.stream().anyMatch(pool -> pool.occupancy() > 0)
+                    && no.stream().anyMatch(pool -> pool.occupancy() > 0)) {
+                Pool one = Pool.sum(yes);
+                Pool other = Pool.sum(no);
+                scores.add(new Score(
+                        question,
+                        rules.criterion().separation(one, other),
+                        one.occupancy(),
+                        other.occupancy(),
+                        Math.min(one.occupancy(), other.occupancy()) >= rules.minOccupancy()));
             }
         }
-        return closest;
+        scores.sort(
+                Comparator.comparing((Score score) -> !score.allowed()).thenComparingDouble(score -> -score.gain()));
+        return scores;
     }
 }

@@ -2,6 +2,7 @@ package org.phonarbor.tying;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.math.LogMath;
 
@@ -22,13 +23,17 @@ public final class Pool {
     }
 
     public static Pool of(double occupancy, Gaussian gaussian) {
-        int n = gaussian.dimension();
-        double[] moments = new double[1 + 2 * n];
+        return of(occupancy, gaussian.dimension(), gaussian::mean, gaussian::variance);
+    }
+
+    /** The pool of frames whose mean and variance in each dimension are given. */
+    public static Pool of(double occupancy, int dimension, IntToDoubleFunction mean, IntToDoubleFunction variance) {
+        double[] moments = new double[1 + 2 * dimension];
         moments[0] = occupancy;
-        for (int d = 0; d < n; d++) {
-            double mean = gaussian.mean(d);
-            moments[1 + d] = occupancy * mean;
-            moments[1 + n + d] = occupancy * (gaussian.variance(d) + mean * mean);
+        for (int d = 0; d < dimension; d++) {
+            double average = mean.applyAsDouble(d);
+            moments[1 + d] = occupancy * average;
+            moments[1 + dimension + d] = occupancy * (variance.applyAsDouble(d) + average * average);
         }
         return new Pool(moments);
     }
@@ -81,6 +86,17 @@ public final class Pool {
     /** The log likelihood of the frames under their own Gaussian: -G/2 sum_d (1 + ln(2 pi variance_d)). */
     public double logLikelihood() {
         return logLikelihood;
+    }
+
+    /** The log likelihood of the frames under some other Gaussian. */
+    double logLikelihoodUnder(Gaussian gaussian) {
+        double distance = 0;
+        for (int d = 0; d < dimension; d++) {
+            double mean = gaussian.mean(d);
+            distance += (moments[1 + dimension + d] - 2 * mean * moments[1 + d] + moments[0] * mean * mean)
+                    / gaussian.variance(d);
+        }
+        return -0.5 * (moments[0] * gaussian.normaliser() + distance);
     }
 
     /** The log likelihood that this pool and the other would have as one. */

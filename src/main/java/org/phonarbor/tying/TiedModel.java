@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.DecisionTree;
-import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.hmm.State;
@@ -59,7 +58,8 @@ public final class TiedModel {
         List<TiedState> tied = tree.statesAt(threshold);
         Map<TreeNode, Integer> stateOfLeaf = new HashMap<>();
         for (int i = 0; i < tied.size(); i++) {
-            int index = add(new State(tree.stateName(i, tied.size()), gaussianOf(tied.get(i))));
+            int index =
+                    add(new State(tree.stateName(i, tied.size()), tied.get(i).gaussian(untied)));
             tied.get(i).leaves().forEach(leaf -> stateOfLeaf.put(leaf, index));
         }
         trees.computeIfAbsent(tree.site().phone(), phone -> new ArrayList<>()).add(cut(tree.root(), stateOfLeaf));
@@ -86,24 +86,6 @@ public final class TiedModel {
                     triphone.name(),
                     new Hmm(untied.hmms().get(member.triphone()).matrix(), tied));
         }
-    }
-
-    private Gaussian gaussianOf(TiedState state) {
-        Pool pool = state.pool();
-        if (pool.occupancy() <= 0) {
-            return untied.states()
-                    .get(state.members().get(0).state())
-                    .components()
-                    .get(0)
-                    .gaussian();
-        }
-        float[] mean = new float[pool.dimension()];
-        float[] variance = new float[mean.length];
-        for (int d = 0; d < mean.length; d++) {
-            mean[d] = (float) pool.mean(d);
-            variance[d] = Math.max((float) pool.variance(d), untied.floorOf(d));
-        }
-        return new Gaussian(mean, variance);
     }
 
     private int add(State state) {

@@ -1,6 +1,8 @@
 package org.phonarbor.tying;
 
 import java.util.List;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Gaussian;
 
 /** One state after tying: a leaf, or two leaves that were merged. */
 public record TiedState(List<TreeNode> leaves) {
@@ -8,6 +10,25 @@ public record TiedState(List<TreeNode> leaves) {
         return leaves.size() == 1
                 ? leaves.get(0).pool()
                 : Pool.sum(leaves.stream().map(TreeNode::pool).toList());
+    }
+
+    /** The pooled mean and floored variance; without frames, the Gaussian that the untied model had. */
+    public Gaussian gaussian(AcousticModel untied) {
+        Pool pool = pool();
+        if (pool.occupancy() <= 0) {
+            return untied.states()
+                    .get(members().get(0).state())
+                    .components()
+                    .get(0)
+                    .gaussian();
+        }
+        float[] mean = new float[pool.dimension()];
+        float[] variance = new float[mean.length];
+        for (int d = 0; d < mean.length; d++) {
+            mean[d] = (float) pool.mean(d);
+            variance[d] = Math.max((float) pool.variance(d), untied.floorOf(d));
+        }
+        return new Gaussian(mean, variance);
     }
 
     public List<ContextState> members() {

@@ -41,13 +41,6 @@ public final class TreeNode {
         return split != null && split.lastingGain() > threshold ? Optional.of(split) : Optional.empty();
     }
 
-    /** The leaves when the tree is cut at a threshold, with yes before no. */
-    public List<TreeNode> leavesAt(double threshold) {
-        List<TreeNode> leaves = new ArrayList<>();
-        collectLeaves(threshold, leaves);
-        return leaves;
-    }
-
     /** This node and all below it, each before its children. */
     public List<TreeNode> subtree() {
         List<TreeNode> nodes = new ArrayList<>(List.of(this));
@@ -55,14 +48,5 @@ public final class TreeNode {
             nodes.get(i).split().ifPresent(below -> nodes.addAll(List.of(below.yes(), below.no())));
         }
         return nodes;
-    }
-
-    private void collectLeaves(double threshold, List<TreeNode> leaves) {
-        if (split != null && split.lastingGain() > threshold) {
-            split.yes().collectLeaves(threshold, leaves);
-            split.no().collectLeaves(threshold, leaves);
-        } else {
-            leaves.add(this);
-        }
     }
 }

@@ -64,7 +64,7 @@ final class MainWindow {
     void open(Project project, View first) {
         Session opened = new Session(project, services.jobs());
         show(new Workspace(opened, services), opened);
-        opened.show(first);
+        opened.selection().show(first);
         opened.refresh();
         services.jobs().quietly(() -> preferences.addRecent(project.folder()));
     }
@@ -101,6 +101,10 @@ final class MainWindow {
 
     void quit() {
         leave(stage::close);
+    }
+
+    Appearance appearance() {
+        return services.appearance();
     }
 
     void report(Throwable failure) {

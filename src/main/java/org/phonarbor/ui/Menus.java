@@ -56,7 +56,11 @@ final class Menus {
         Menu menu = menu("window.menu.view");
         int number = 0;
         for (View view : View.values()) {
-            menu.getItems().add(projectItem(view.title(), "Shortcut+" + ++number, open -> open.show(view)));
+            menu.getItems()
+                    .add(projectItem(
+                            view.title(),
+                            "Shortcut+" + ++number,
+                            open -> open.selection().show(view)));
         }
         CheckMenuItem dark = new CheckMenuItem(Messages.get("window.menu.dark"));
         dark.setAccelerator(KeyCombination.keyCombination("Shortcut+D"));

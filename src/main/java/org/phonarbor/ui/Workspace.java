@@ -2,21 +2,33 @@ package org.phonarbor.ui;
 
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
 import javafx.scene.Node;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.ToggleGroup;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.phonarbor.message.Messages;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.Variant;
 import org.phonarbor.ui.corpus.CorpusView;
+import org.phonarbor.ui.models.ModelsView;
+import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
 import org.phonarbor.ui.shared.Ui;
 import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.signal.SignalView;
 import org.phonarbor.ui.training.TrainingView;
+import org.phonarbor.ui.tying.TyingView;
 
 /** An open project: the sidebar, and the view that is chosen in it. Each view is built when it is first shown. */
 final class Workspace extends BorderPane {
@@ -39,19 +51,42 @@ final class Workspace extends BorderPane {
             button.setMaxWidth(Double.MAX_VALUE);
             button.setOnAction(event -> {
                 button.setSelected(true);
-                session.show(view);
+                session.selection().show(view);
             });
-            session.viewProperty().subscribe(shown -> button.setSelected(shown == view));
+            session.selection().viewProperty().subscribe(shown -> button.setSelected(shown == view));
             sidebar.getChildren().add(button);
         }
+        sidebar.getChildren().addAll(Ui.growing(new Region()), variantPicker());
         setLeft(sidebar);
-        session.viewProperty().subscribe(view -> setCenter(views.computeIfAbsent(view, this::build)));
+        session.selection().viewProperty().subscribe(view -> setCenter(views.computeIfAbsent(view, this::build)));
+    }
+
+    private Node variantPicker() {
+        ObservableList<String> names = FXCollections.observableArrayList();
+        session.projectProperty()
+                .map(Project::variantNames)
+                .subscribe(others -> names.setAll(
+                        Stream.concat(Stream.of(Project.MAIN), others.stream()).toList()));
+        ComboBox<String> box = new ComboBox<>();
+        box.setId("variant");
+        box.setMaxWidth(Double.MAX_VALUE);
+        Pickers.offer(
+                box,
+                names,
+                session.variantProperty().map(Variant::title).orElse(Project.MAIN),
+                name -> session.choose(name.equals(Project.MAIN) ? "" : name));
+        VBox picker = new VBox(Ui.muted(Messages.get("window.variant")), box);
+        picker.getStyleClass().add("variant-picker");
+        return Ui.shownWhen(Bindings.size(names).greaterThan(1), picker);
     }
 
     private Node build(View view) {
         return switch (view) {
             case CORPUS -> new CorpusView(session, services);
+            case SIGNAL -> new SignalView(session, services);
             case TRAINING -> new TrainingView(session, services);
+            case TYING -> new TyingView(session, services);
+            case MODELS -> new ModelsView(session, services);
         };
     }
 }

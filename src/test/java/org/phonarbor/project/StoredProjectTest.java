@@ -30,6 +30,9 @@ class StoredProjectTest {
                                     .gaussianCount())
                             .isEqualTo(status.summary().gaussians());
                 });
+        assertThat(Variant.readAll(project, new Workers(1), Progress.NONE))
+                .map(variant -> variant.title() + " " + variant.finished().size())
+                .containsExactly("main 5", "t60 5");
         List<StageStatus> more = new TrainingJob(
                         project.save(project.settings().with(Keys.TIED_MIXTURES, 2)),
                         new Workers(1),

@@ -188,6 +188,46 @@ class TrainingJobTest {
     }
 
     @Test
+    void aVariantSharesTheStagesBeforeItsForkAndLeavesTheMainModelAlone() {
+        Project main = create("p", corpus.settings());
+        List<StageStatus> first = train(main, null);
+        Project variant = main.saveAs("few", main.settings().with(Keys.THRESHOLD, 5000.0));
+        assertThat(statusOf(variant))
+                .extracting(StageStatus::state)
+                .endsWith(State.DONE, State.NOT_BUILT, State.NOT_BUILT);
+        List<StageStatus> second = train(variant, null);
+        assertThat(second.subList(0, 6)).isEqualTo(first.subList(0, 6));
+        assertThat(second.get(7).summary().states())
+                .isLessThan(first.get(7).summary().states());
+        assertThat(statusOf(Project.open(main.folder()))).isEqualTo(first);
+
+        Project changed = Project.open(main.folder()).save(main.settings().with(Keys.THRESHOLD, 50.0));
+        train(changed, null);
+        assertThat(statusOf(changed.variant("few"))).isEqualTo(second);
+        assertThat(Folders.list(main.models())).hasSize(7 + 2);
+        assertThat(changed.variant("few")
+                        .removeVariant(new Workers(1), Progress.NONE)
+                        .variantNames())
+                .isEmpty();
+        assertThat(Folders.list(main.models())).hasSize(7);
+        assertThat(notDone(Project.open(main.folder()))).isEmpty();
+    }
+
+    @Test
+    void aVariantsNameCannotLeadOutOfTheProject() {
+        Project main = create("p", corpus.settings());
+        assertThatThrownBy(() -> main.saveAs("../x", main.settings())).hasMessageContaining("cannot name a variant");
+    }
+
+    @Test
+    void laifTrainsAsAFeature() {
+        List<StageStatus> stages = train(create("p", corpus.settings().with(Keys.FEATURE_SPEC, "mfcc+laif2")), "flat");
+        assertThat(new StageFolder(stages.get(1).summary().folder()).model().dimension())
+                .isEqualTo(12 + 11);
+        assertThat(stages.get(1).iterations()).extracting(Iteration::training).isSorted();
+    }
+
+    @Test
     void aSecondWriterIsTurnedAway() {
         Project project = create("p", corpus.settings());
         assertThatThrownBy(() -> ProjectLock.holding(project, () -> train(project, null)))

@@ -4,8 +4,11 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
+import javafx.geometry.Point2D;
+import javafx.scene.Node;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.TextField;
+import javafx.scene.control.TextInputControl;
 import javafx.scene.input.KeyCode;
 import javafx.stage.Stage;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,20 +22,20 @@ abstract class WindowTestBase extends ApplicationTest {
     Path root;
 
     MainWindow window;
+    Stage frame;
 
     @Override
     public void start(Stage stage) {
-        Stage own = new Stage();
-        window = new MainWindow(own, new Preferences(Path.of(System.getProperty("phonarbor.home"))));
-        own.setX(0);
-        own.setY(0);
-        own.show();
+        frame = new Stage();
+        window = new MainWindow(frame, new Preferences(Path.of(System.getProperty("phonarbor.home"))));
+        frame.setX(0);
+        frame.setY(0);
+        frame.show();
     }
 
     void await(String what, BooleanSupplier condition) {
         try {
-            WaitForAsyncUtils.waitFor(
-                    60,
+            WaitForAsyncUtils.waitFor(40,
                     TimeUnit.SECONDS,
                     () -> WaitForAsyncUtils.asyncFx(condition::getAsBoolean).get());
         } catch (TimeoutException late) {
@@ -67,6 +70,19 @@ abstract class WindowTestBase extends ApplicationTest {
                 query + " says " + part,
                 () -> lookup(query).queryAllAs(Labeled.class).stream()
                         .anyMatch(label -> label.getText().contains(part)));
+    }
+
+    String textOf(String query) {
+        Node node = lookup(query).query();
+        return node instanceof TextInputControl field ? field.getText() : ((Labeled) node).getText();
+    }
+
+    /** The point on the screen at shares of a node's width and height. */
+    Point2D within(String query, double across, double down) {
+        Node node = lookup(query).query();
+        return node.localToScreen(
+                across * node.getLayoutBounds().getWidth(),
+                down * node.getLayoutBounds().getHeight());
     }
 
     void awaitIdle() {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.Headerless;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeatureSpec;
+import org.phonarbor.feature.LaifWindows;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Problem;
 
@@ -56,7 +57,8 @@ public record HtkConfig(
                         values.flag("ENORMALISE", true),
                         values.number("ESCALE", 0.1, 0.001, 100),
                         values.number("SILFLOOR", 50, 1, 200)),
-                new Analysis.Dynamics(values.integer("DELTAWINDOW", 2, 1, 20), values.integer("ACCWINDOW", 2, 1, 20)));
+                new Analysis.Dynamics(values.integer("DELTAWINDOW", 2, 1, 20), values.integer("ACCWINDOW", 2, 1, 20)),
+                LaifWindows.DEFAULT);
         HtkConfig config = new HtkConfig(
                 analysis,
                 values.has("SOURCERATE"),

@@ -50,7 +50,7 @@ public record ParameterKind(int code) {
     public static ParameterKind of(Analysis analysis) {
         FeatureSpec spec = analysis.spec();
         boolean energy = spec.has(Part.ENERGY) || spec.has(Part.DENERGY);
-        if (spec.has(Part.DENERGY) != (energy && spec.has(Part.DELTA))) {
+        if (!spec.laifBlocks().isEmpty() || spec.has(Part.DENERGY) != (energy && spec.has(Part.DELTA))) {
             return new ParameterKind(BASES.indexOf("USER"));
         }
         return new ParameterKind(BASES.indexOf(spec.has(Part.MFCC) ? "MFCC" : "FBANK"))

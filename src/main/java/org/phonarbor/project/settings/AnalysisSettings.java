@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.Headerless;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeatureSpec;
+import org.phonarbor.feature.LaifWindows;
 import org.phonarbor.format.htk.HtkConfig;
 
 /** Translates between the settings and the front end's options. */
@@ -38,7 +39,11 @@ public final class AnalysisSettings {
                         settings.get(Keys.NORMALISE_ENERGY),
                         settings.get(Keys.ENERGY_SCALE),
                         settings.get(Keys.SILENCE_FLOOR)),
-                new Analysis.Dynamics(settings.get(Keys.DELTA_WINDOW), settings.get(Keys.ACCEL_WINDOW)));
+                new Analysis.Dynamics(settings.get(Keys.DELTA_WINDOW), settings.get(Keys.ACCEL_WINDOW)),
+                new LaifWindows(
+                        settings.get(Keys.LAIF_BEFORE),
+                        settings.get(Keys.LAIF_AFTER),
+                        settings.get(Keys.LAIF_WEIGHTS)));
     }
 
     /** How to read sound files that have no header, if the settings allow any. */

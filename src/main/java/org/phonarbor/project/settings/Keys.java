@@ -8,6 +8,7 @@ import static org.phonarbor.project.settings.Setting.Scope.TYING;
 
 import java.util.List;
 import org.phonarbor.feature.FeatureSpec;
+import org.phonarbor.feature.LaifWindows;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 
@@ -48,6 +49,8 @@ public final class Keys {
 
     public static final Setting<String> QUESTIONS = DECLARE.path(
             "tying.questions", Setting.Form.FILE, List.of(AUTOMATIC_QUESTIONS, CLUSTERED_QUESTIONS), INPUT);
+    public static final Setting<String> CRITERION =
+            DECLARE.choice("tying.criterion", List.of("gain", "distance"), TYING);
     public static final Setting<Double> THRESHOLD = DECLARE.number("tying.threshold", 350, 0, 1e9, TYING);
     public static final Setting<Integer> TARGET_STATES = DECLARE.whole("tying.states", 0, 0, 1_000_000, TYING);
     public static final Setting<Double> MIN_OCCUPANCY = DECLARE.number("tying.minOccupancy", 100, 0, 1e9, TYING);
@@ -78,6 +81,11 @@ public final class Keys {
     public static final Setting<Boolean> REMOVE_MEAN = DECLARE.flag("analysis.removeMean", true, FEATURES);
     public static final Setting<Integer> DELTA_WINDOW = DECLARE.whole("analysis.deltaWindow", 2, 1, 20, FEATURES);
     public static final Setting<Integer> ACCEL_WINDOW = DECLARE.whole("analysis.accelWindow", 2, 1, 20, FEATURES);
+
+    public static final Setting<Integer> LAIF_BEFORE = DECLARE.whole("laif.before", 16, 2, 200, FEATURES);
+    public static final Setting<Integer> LAIF_AFTER = DECLARE.whole("laif.after", 16, 2, 200, FEATURES);
+    public static final Setting<String> LAIF_WEIGHTS =
+            DECLARE.text("laif.weights", LaifWindows.DEFAULT.weights(), LaifWindows::normalised, FEATURES);
 
     public static final Setting<Boolean> RAW_ENERGY = DECLARE.flag("energy.raw", false, FEATURES);
     public static final Setting<Boolean> NORMALISE_ENERGY = DECLARE.flag("energy.normalise", false, FEATURES);

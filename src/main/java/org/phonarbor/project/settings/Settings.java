@@ -43,6 +43,16 @@ public final class Settings {
         return new Settings(values);
     }
 
+    /** These settings with every value in a scope taken from others. */
+    public Settings withAll(Setting.Scope scope, Settings others) {
+        Map<Setting<?>, Object> values = new HashMap<>(changed);
+        values.keySet().removeIf(setting -> setting.scope() == scope);
+        others.changed.entrySet().stream()
+                .filter(value -> value.getKey().scope() == scope)
+                .forEach(value -> values.put(value.getKey(), value.getValue()));
+        return new Settings(values);
+    }
+
     /** The values in a scope that are not at their defaults, as text by key. */
     public SortedMap<String, String> changesIn(Setting.Scope scope) {
         SortedMap<String, String> changes = new TreeMap<>();

@@ -3,6 +3,7 @@ package org.phonarbor.ui.corpus;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import javafx.application.Platform;
 import javafx.collections.ObservableList;
 import javafx.scene.Node;
@@ -21,10 +22,12 @@ import org.kordamp.ikonli.javafx.FontIcon;
 import org.phonarbor.corpus.CorpusCheck;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.figure.PhoneCountFigure;
+import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Messages;
 import org.phonarbor.ui.corpus.CorpusModel.SpeakerRow;
 import org.phonarbor.ui.corpus.CorpusModel.UtteranceRow;
 import org.phonarbor.ui.shared.ChartPane;
+import org.phonarbor.ui.shared.Selection;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
 import org.phonarbor.ui.shared.Tables;
@@ -34,10 +37,12 @@ import org.phonarbor.ui.shared.View;
 /** What the corpus holds, and what is wrong with it. */
 public final class CorpusView extends BorderPane {
     private final CorpusModel model;
+    private final Selection selection;
     private final TabPane tabs = new TabPane();
 
     public CorpusView(Session session, Services services) {
         model = new CorpusModel(session);
+        selection = session.selection();
         Button check =
                 Ui.button("check-again", Messages.get("corpus.checkAgain"), Feather.REFRESH_CW, session::refresh);
         check.disableProperty().bind(session.trainingProperty());
@@ -49,7 +54,7 @@ public final class CorpusView extends BorderPane {
                         "go-to-training",
                         Messages.get("corpus.goToTraining"),
                         Feather.ARROW_RIGHT,
-                        () -> session.show(View.TRAINING))));
+                        () -> session.selection().show(View.TRAINING))));
         Tab findings = counted("findings", model.findings(), new FindingsPane(model, this::showUtterances));
         tabs.getTabs()
                 .addAll(
@@ -65,10 +70,11 @@ public final class CorpusView extends BorderPane {
                     }
                 },
                 model.findings());
-        session.findingsWantedProperty().subscribe(wanted -> {
+        session.selection().findingsWantedProperty().subscribe(wanted -> {
             if (wanted) {
                 tabs.getSelectionModel().select(findings);
-                Platform.runLater(() -> session.findingsWantedProperty().set(false));
+                Platform.runLater(
+                        () -> session.selection().findingsWantedProperty().set(false));
             }
         });
         setCenter(tabs);
@@ -119,6 +125,7 @@ public final class CorpusView extends BorderPane {
                                 440,
                                 row -> row.utterance().transcript().text())));
         Tables.show(table, model.utterances());
+        Tables.onOpen(table, row -> selection.showSignal(row.utterance().id(), null));
         return new VBox(10, search, Ui.growing(table));
     }
 
@@ -161,12 +168,16 @@ public final class CorpusView extends BorderPane {
         table.setMinWidth(280);
         table.setMaxWidth(280);
         Tables.show(table, model.phones());
+        table.getSelectionModel()
+                .selectedItemProperty()
+                .subscribe((before, row) -> Optional.ofNullable(row)
+                        .ifPresent(phone -> selection.select(Triphone.monophone(phone.getKey()), 1)));
         Tables.onOpen(table, row -> {
             model.findPhone(row.getKey());
             showUtterances();
         });
-        ChartPane chart = new ChartPane("phone-counts", services.appearance());
-        Ui.follow(() -> chart.show(new PhoneCountFigure(model.phones())::chart), model.phones());
+        ChartPane chart = new ChartPane("phone-counts", services);
+        Ui.follow(() -> chart.show(new PhoneCountFigure(model.phones())), model.phones());
         return new HBox(16, table, Ui.growing(chart));
     }
 

@@ -1,35 +1,64 @@
 package org.phonarbor.ui.shared;
 
-import java.util.function.Function;
+import java.awt.Dimension;
+import java.awt.geom.Rectangle2D;
+import java.util.function.DoubleConsumer;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.event.EventHandler;
+import javafx.scene.Cursor;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Region;
-import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.fx.ChartCanvas;
+import org.jfree.chart.ui.RectangleEdge;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.figure.ChartFigure;
+import org.phonarbor.figure.Figure;
 import org.phonarbor.figure.Palette;
 
-/** A chart that fills its room and follows the theme. However often it changes, it is drawn once per frame. */
+/** A chart that fills its room and follows the theme. However often it changes, it is built once per frame. */
 public final class ChartPane extends Region {
     private final ObservableValue<Palette> palette;
     private final ChartCanvas canvas = new ChartCanvas(null);
-    private @Nullable Function<Palette, JFreeChart> source;
+    private final ObjectProperty<@Nullable Figure> figure = new SimpleObjectProperty<>();
+    private final ExportButton export;
     private boolean changed;
 
-    public ChartPane(String id, Appearance appearance) {
+    /** The id also names the files that the chart is saved as. */
+    public ChartPane(String id, Services services) {
         setId(id);
-        palette = appearance.paletteProperty();
+        palette = services.appearance().paletteProperty();
         canvas.setManaged(false);
         canvas.setTooltipEnabled(false);
         canvas.setDomainZoomable(false);
         canvas.setRangeZoomable(false);
-        getChildren().add(canvas);
-        setMinSize(200, 150);
+        export = new ExportButton(id, services, figure, shown -> new Dimension((int) getWidth(), (int) getHeight()));
+        getChildren().addAll(canvas, export);
+        setMinSize(160, 120);
+        setPrefSize(160, 120);
         palette.subscribe((before, after) -> invalidate());
     }
 
-    public void show(Function<Palette, JFreeChart> chart) {
-        source = chart;
+    public void show(@Nullable ChartFigure chart) {
+        figure.set(chart);
         invalidate();
+    }
+
+    /** Reports the value on the horizontal axis wherever the user presses or drags. */
+    public void onDrag(DoubleConsumer action) {
+        canvas.setCursor(Cursor.H_RESIZE);
+        EventHandler<MouseEvent> report = event -> {
+            if (canvas.getChart() != null && canvas.getRenderingInfo() != null) {
+                Rectangle2D area = canvas.getRenderingInfo().getPlotInfo().getDataArea();
+                ValueAxis axis = canvas.getChart().getXYPlot().getDomainAxis();
+                action.accept(axis.getRange().constrain(axis.java2DToValue(event.getX(), area, RectangleEdge.BOTTOM)));
+                requestFocus();
+            }
+        };
+        canvas.setOnMousePressed(report);
+        canvas.setOnMouseDragged(report);
     }
 
     private void invalidate() {
@@ -41,9 +70,10 @@ public final class ChartPane extends Region {
     protected void layoutChildren() {
         canvas.setWidth(getWidth());
         canvas.setHeight(getHeight());
-        if (changed && source != null) {
+        export.placeIn(this);
+        if (changed) {
             changed = false;
-            canvas.setChart(source.apply(palette.getValue()));
+            canvas.setChart(figure.get() instanceof ChartFigure chart ? chart.chart(palette.getValue()) : null);
         }
     }
 }

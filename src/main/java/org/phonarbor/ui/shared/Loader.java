@@ -1,6 +1,7 @@
 package org.phonarbor.ui.shared;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyBooleanWrapper;
@@ -9,6 +10,7 @@ import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.message.InputException;
 import org.phonarbor.progress.Progress;
 
 /** Loads one thing for a view in the background. A new request replaces the one before it. */
@@ -25,17 +27,33 @@ public final class Loader<T> {
 
     /** The last value stays until the new one arrives. */
     public void load(Function<Progress, T> work) {
+        load(work, loaded -> {}, failure -> {});
+    }
+
+    /** The same, for a caller that acts once on the outcome. */
+    public void load(Function<Progress, T> work, Consumer<T> onLoaded, Consumer<InputException> onProblem) {
         cancel();
-        busy.set(true);
         current = jobs.load(
                 work,
-                loaded -> finish(loaded, ""),
-                failure -> finish(null, failure.first().toString()));
+                loaded -> {
+                    finish(loaded, "");
+                    onLoaded.accept(loaded);
+                },
+                failure -> {
+                    finish(null, failure.first().toString());
+                    onProblem.accept(failure);
+                });
+        busy.set(true);
     }
 
     public void clear() {
         cancel();
         finish(null, "");
+    }
+
+    /** Unlike {@link #busyProperty}, this is already false for the listeners of a new value. */
+    public boolean isLoading() {
+        return current != null;
     }
 
     public Optional<T> value() {
@@ -62,8 +80,10 @@ public final class Loader<T> {
     }
 
     private void finish(@Nullable T loaded, String failure) {
+        current = null;
         problem.set(failure);
         value.set(loaded);
-        busy.set(false);
+        // A listener of the value may have asked for more.
+        busy.set(current != null);
     }
 }

@@ -3,16 +3,14 @@ package org.phonarbor.ui.shared;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
-import javafx.beans.property.ReadOnlyBooleanWrapper;
 import javafx.beans.property.ReadOnlyObjectProperty;
-import javafx.beans.property.ReadOnlyObjectWrapper;
-import javafx.beans.property.ReadOnlyStringProperty;
-import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
@@ -20,40 +18,50 @@ import org.phonarbor.math.MixtureMath;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.Iteration;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.Stage;
 import org.phonarbor.project.StageStatus;
-import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.TrainingJob;
 import org.phonarbor.project.TrainingListener;
+import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Settings;
 
-/** The open project, as all views share it. It is used on the window's thread only. */
+/** The open project, as all views share it: they show its chosen variant. It is used on the window's thread only. */
 public final class Session {
     private final Jobs jobs;
-    private final ReadOnlyObjectWrapper<Project> project;
-    private final ReadOnlyObjectWrapper<@Nullable ProjectInputs> inputs = new ReadOnlyObjectWrapper<>();
-    private final ReadOnlyObjectWrapper<List<StageStatus>> stages;
-    private final ReadOnlyObjectWrapper<View> view = new ReadOnlyObjectWrapper<>(View.TRAINING);
-    private final ReadOnlyBooleanWrapper training = new ReadOnlyBooleanWrapper();
-    private final ReadOnlyStringWrapper stageInProgress = new ReadOnlyStringWrapper("");
+    private final Selection selection = new Selection();
+    private final ObjectProperty<List<Variant>> variants = new SimpleObjectProperty<>(List.of());
+    private final ObjectProperty<@Nullable Variant> variant = new SimpleObjectProperty<>();
+    private final ObjectProperty<Project> project;
+    private final ObjectProperty<@Nullable ProjectInputs> inputs = new SimpleObjectProperty<>();
+    private final ObjectProperty<List<StageStatus>> stages = new SimpleObjectProperty<>(List.of());
+    private final BooleanProperty training = new SimpleBooleanProperty();
     private final ObservableList<String> warnings = FXCollections.observableArrayList();
-    private final BooleanProperty findingsWanted = new SimpleBooleanProperty();
+    private String chosen;
+    private String inProgress = "";
     private boolean closed;
+    private @Nullable StageChoice stageChoice;
 
-    private record Snapshot(Project project, ProjectInputs inputs, List<StageStatus> stages) {
-        static Snapshot of(Project project, Progress progress) {
-            ProjectInputs inputs = ProjectInputs.read(project, Workers.allCores(), progress);
-            return new Snapshot(project, inputs, StageStatus.of(project, inputs));
-        }
-    }
+    /** The project after a change, and the variant that the change was made to. */
+    private record Changed(String variant, List<Variant> variants) {}
 
     public Session(Project opened, Jobs jobs) {
         this.jobs = jobs;
-        project = new ReadOnlyObjectWrapper<>(opened);
-        stages = new ReadOnlyObjectWrapper<>(List.of());
+        project = new SimpleObjectProperty<>(opened);
+        chosen = opened.variantName();
+    }
+
+    public Selection selection() {
+        return selection;
+    }
+
+    /** The stage that views show. It is not read until one asks for it. */
+    public StageChoice stageChoice() {
+        if (stageChoice == null) {
+            stageChoice = new StageChoice(this, jobs);
+        }
+        return stageChoice;
     }
 
     public Project project() {
@@ -61,30 +69,42 @@ public final class Session {
     }
 
     public ReadOnlyObjectProperty<Project> projectProperty() {
-        return project.getReadOnlyProperty();
+        return project;
     }
 
-    /** Empty until the first check has finished. */
+    /** Every variant, the main one first; none until the first check has finished. */
+    public ReadOnlyObjectProperty<List<Variant>> variantsProperty() {
+        return variants;
+    }
+
+    public Optional<Variant> variant() {
+        return Optional.ofNullable(variant.get());
+    }
+
+    public ReadOnlyObjectProperty<@Nullable Variant> variantProperty() {
+        return variant;
+    }
+
     public Optional<ProjectInputs> inputs() {
         return Optional.ofNullable(inputs.get());
     }
 
     public ReadOnlyObjectProperty<@Nullable ProjectInputs> inputsProperty() {
-        return inputs.getReadOnlyProperty();
+        return inputs;
     }
 
     /** Every stage, kept up to date while a job trains. */
     public ReadOnlyObjectProperty<List<StageStatus>> stagesProperty() {
-        return stages.getReadOnlyProperty();
+        return stages;
     }
 
     public ReadOnlyBooleanProperty trainingProperty() {
-        return training.getReadOnlyProperty();
+        return training;
     }
 
-    /** The name of the stage that is being trained; empty if none is. */
-    public ReadOnlyStringProperty stageInProgressProperty() {
-        return stageInProgress.getReadOnlyProperty();
+    /** Whether a stage of the chosen variant is being trained. */
+    public boolean isInProgress(Stage stage) {
+        return inProgress.equals(chosen + "/" + stage.name());
     }
 
     /** What the last training run had to say. */
@@ -92,22 +112,10 @@ public final class Session {
         return warnings;
     }
 
-    public ReadOnlyObjectProperty<View> viewProperty() {
-        return view.getReadOnlyProperty();
-    }
-
-    public void show(View wanted) {
-        view.set(wanted);
-    }
-
-    public void showFindings() {
-        findingsWanted.set(true);
-        show(View.CORPUS);
-    }
-
-    /** Set by {@link #showFindings}, and cleared by the view that shows them. */
-    public BooleanProperty findingsWantedProperty() {
-        return findingsWanted;
+    /** Makes the views show a variant; the main one has an empty name. */
+    public void choose(String variantName) {
+        chosen = variantName;
+        take(variants.get());
     }
 
     /** Reads the project and its inputs again. */
@@ -115,35 +123,45 @@ public final class Session {
         change(settings -> settings);
     }
 
-    /** Saves a change of settings. It is made to the file as it is now, so that an edit from outside is not lost. */
+    /** Saves a change of the chosen variant's settings. */
     public void change(UnaryOperator<Settings> change) {
-        Path folder = project().folder();
-        jobs.submit(
-                Messages.get("window.reading"),
-                progress -> {
-                    Project stored = Project.open(folder);
-                    return Snapshot.of(stored.save(change.apply(stored.settings())), progress);
-                },
-                this::take);
+        edit(stored -> stored.save(change.apply(stored.settings())), name -> {});
     }
 
-    /** Trains up to a stage or, for null, to the end. */
+    /** Chooses the variant that {@code create} saves, given the present one, and trains it if asked to. */
+    public void addVariant(UnaryOperator<Project> create, boolean thenTrain) {
+        edit(create, name -> {
+            choose(name);
+            if (thenTrain) {
+                train(null);
+            }
+        });
+    }
+
+    public void removeVariant() {
+        edit(stored -> stored.removeVariant(Workers.allCores(), Progress.NONE), this::choose);
+    }
+
+    /** Trains the chosen variant up to a stage or, for null, to the end. */
     public void train(@Nullable String until) {
         Path folder = project().folder();
+        String name = chosen;
         long start = System.nanoTime();
         training.set(true);
         warnings.clear();
+        TrainingListener news = new LiveUpdates(
+                jobs.windowThread(), warnings::add, (stage, running, change) -> update(name, stage, running, change));
         jobs.submit(
                 Messages.get("window.training"),
-                progress -> new TrainingJob(Project.open(folder), Workers.allCores(), new LiveUpdates())
+                progress -> new TrainingJob(Project.open(folder).variant(name), Workers.allCores(), news)
                         .run(until, progress),
                 finished -> jobs.say(Messages.get(
                         "window.trained",
                         Messages.duration((System.nanoTime() - start) / 1e9),
                         MixtureMath.describeKernel())),
                 () -> {
+                    inProgress = "";
                     training.set(false);
-                    stageInProgress.set("");
                     if (!closed) {
                         refresh();
                     }
@@ -154,54 +172,46 @@ public final class Session {
         closed = true;
     }
 
-    private void take(Snapshot snapshot) {
-        project.set(snapshot.project());
-        inputs.set(snapshot.inputs());
-        stages.set(snapshot.stages());
+    /** Edits the file as it is now, so that a change from outside is not lost. */
+    private void edit(UnaryOperator<Project> edit, Consumer<String> afterwards) {
+        Path folder = project().folder();
+        String name = chosen;
+        jobs.submit(
+                Messages.get("window.reading"),
+                progress -> {
+                    Project main = Project.open(folder);
+                    Project edited = edit.apply(main.variantNames().contains(name) ? main.variant(name) : main);
+                    return new Changed(edited.variantName(), Variant.readAll(edited, Workers.allCores(), progress));
+                },
+                changed -> {
+                    take(changed.variants());
+                    afterwards.accept(changed.variant());
+                });
     }
 
-    /** Carries a job's news to the window's thread. */
-    private final class LiveUpdates implements TrainingListener {
-        @Override
-        public void featuresReady(Stage stage) {
-            update(stage, "", old -> new StageStatus(stage, StageStatus.State.DONE, List.of(), null));
-        }
+    private void update(String variantName, Stage stage, boolean running, UnaryOperator<StageStatus> change) {
+        inProgress = running ? variantName + "/" + stage.name() : "";
+        take(variants.get().stream()
+                .map(each -> each.project().variantName().equals(variantName)
+                        ? each.withStages(each.stages().stream()
+                                .map(status -> status.stage().equals(stage) ? change.apply(status) : status)
+                                .toList())
+                        : each)
+                .toList());
+    }
 
-        @Override
-        public void stageStarted(Stage stage, List<Iteration> finished) {
-            update(stage, stage.name(), old -> new StageStatus(stage, StageStatus.State.INTERRUPTED, finished, null));
-        }
-
-        @Override
-        public void iterationFinished(Stage stage, Iteration iteration) {
-            update(
-                    stage,
-                    stage.name(),
-                    old -> new StageStatus(
-                            stage,
-                            old.state(),
-                            Stream.concat(old.iterations().stream(), Stream.of(iteration))
-                                    .toList(),
-                            null));
-        }
-
-        @Override
-        public void stageFinished(Stage stage, StageSummary summary) {
-            update(stage, "", old -> new StageStatus(stage, StageStatus.State.DONE, summary.iterations(), summary));
-        }
-
-        @Override
-        public void warn(String message) {
-            jobs.windowThread().execute(() -> warnings.add(message));
-        }
-
-        private void update(Stage stage, String inProgress, UnaryOperator<StageStatus> change) {
-            jobs.windowThread().execute(() -> {
-                stageInProgress.set(inProgress);
-                stages.set(stages.get().stream()
-                        .map(status -> status.stage().equals(stage) ? change.apply(status) : status)
-                        .toList());
-            });
-        }
+    private void take(List<Variant> all) {
+        all.stream()
+                .filter(each -> each.project().variantName().equals(chosen))
+                .findFirst()
+                .or(() -> all.stream().findFirst())
+                .ifPresent(shown -> {
+                    chosen = shown.project().variantName();
+                    project.set(shown.project());
+                    inputs.set(shown.inputs());
+                    stages.set(shown.stages());
+                    variants.set(all);
+                    variant.set(shown);
+                });
     }
 }

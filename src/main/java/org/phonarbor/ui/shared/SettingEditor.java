@@ -62,13 +62,11 @@ public final class SettingEditor extends VBox {
         control.setTooltip(help);
         switch (setting.form()) {
             case FILE, FOLDER -> {
-                Button choose = Ui.button(
+                Button choose = Ui.iconButton(
                         control.getId() + "-browse",
-                        "",
+                        Messages.get("window.browse"),
                         Feather.FOLDER,
                         () -> browse.get().ifPresent(this::offer));
-                choose.getStyleClass().add(Styles.BUTTON_ICON);
-                choose.setAccessibleText(Messages.get("window.browse"));
                 getChildren().addAll(name, Ui.row(Ui.growing(control), choose));
             }
             case TEXT -> getChildren().addAll(name, control);

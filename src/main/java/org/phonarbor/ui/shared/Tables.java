@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.Styles;
 import atlantafx.base.theme.Tweaks;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -19,6 +20,7 @@ import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
 import javafx.scene.input.KeyCode;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.io.Decimals;
 
 /** Builds the tables of the views, all alike. */
 public final class Tables {
@@ -64,6 +66,18 @@ public final class Tables {
                                 : String.format(Locale.US, "%,." + places + "f", number));
             }
         });
+        return column;
+    }
+
+    /** A column of numbers of any size, each to three or four digits. */
+    public static <R> TableColumn<R, String> brief(String title, double width, ToDoubleFunction<R> value) {
+        TableColumn<R, String> column = text(
+                title,
+                width,
+                row -> Decimals.plain(
+                        Decimals.rounded(value.applyAsDouble(row), value.applyAsDouble(row) < 1000 ? 3 : 4)));
+        column.getStyleClass().add(Tweaks.ALIGN_RIGHT);
+        column.setComparator(Comparator.comparingDouble(Double::parseDouble));
         return column;
     }
 

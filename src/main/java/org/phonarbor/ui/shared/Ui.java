@@ -7,6 +7,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.Tab;
+import javafx.scene.control.TitledPane;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
@@ -53,6 +54,30 @@ public final class Ui {
         Button button = button(id, text, icon, action);
         button.getStyleClass().add(Styles.ACCENT);
         return button;
+    }
+
+    /** A button with only an icon; its name shows as a tooltip. */
+    public static Button iconButton(String id, String name, Ikon icon, Runnable action) {
+        Button button = button(id, "", icon, action);
+        button.getStyleClass().add(Styles.BUTTON_ICON);
+        button.setAccessibleText(name);
+        button.setTooltip(tooltip(name));
+        return button;
+    }
+
+    /** The name of a control, which is never cut short. */
+    public static Label caption(String text, Node control) {
+        Label label = new Label(text);
+        label.setLabelFor(control);
+        label.setMinWidth(Region.USE_PREF_SIZE);
+        return label;
+    }
+
+    public static TitledPane section(String id, String title, Node content) {
+        TitledPane pane = new TitledPane(title, content);
+        pane.setId(id);
+        pane.setAnimated(false);
+        return pane;
     }
 
     public static Region spacer() {

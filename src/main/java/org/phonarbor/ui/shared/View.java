@@ -7,7 +7,10 @@ import org.phonarbor.message.Messages;
 /** The views of an open project, in the order of the work. */
 public enum View {
     CORPUS,
-    TRAINING;
+    SIGNAL,
+    TRAINING,
+    TYING,
+    MODELS;
 
     public String title() {
         return Messages.get(Messages.keyOf("window.view", this));
@@ -16,7 +19,10 @@ public enum View {
     public Ikon icon() {
         return switch (this) {
             case CORPUS -> Feather.MIC;
+            case SIGNAL -> Feather.ACTIVITY;
             case TRAINING -> Feather.TRENDING_UP;
+            case TYING -> Feather.GIT_BRANCH;
+            case MODELS -> Feather.LAYERS;
         };
     }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Accordion;
+import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TitledPane;
 import javafx.scene.layout.VBox;
@@ -36,7 +37,13 @@ final class SettingsPane extends ScrollPane {
         this.dialogs = dialogs;
         settings = session.projectProperty().map(Project::settings);
         VBox main = editors(MAIN);
-        main.getChildren().add(0, Ui.label(Messages.get("training.settings"), Styles.TITLE_4));
+        Label title = Ui.label("", Styles.TITLE_4);
+        title.textProperty()
+                .bind(session.projectProperty()
+                        .map(project -> Messages.get(
+                                project.variantName().isEmpty() ? "training.settings" : "training.settingsOf",
+                                project.variantName())));
+        main.getChildren().add(0, title);
         main.getStyleClass().add("main-settings");
         Accordion sections = new Accordion();
         sections.getStyleClass().add(Styles.DENSE);
@@ -64,10 +71,7 @@ final class SettingsPane extends ScrollPane {
                                             .ifPresent(file -> session.change(stored ->
                                                     AnalysisSettings.withConfig(stored, HtkConfig.read(file))))));
         }
-        TitledPane pane = new TitledPane(Messages.get("setting.section." + name), content);
-        pane.setId("section-" + name);
-        pane.setAnimated(false);
-        return pane;
+        return Ui.section("section-" + name, Messages.get("setting.section." + name), content);
     }
 
     private VBox editors(List<Setting<?>> members) {

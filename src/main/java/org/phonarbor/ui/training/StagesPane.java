@@ -27,7 +27,7 @@ final class StagesPane extends VBox {
         super(6);
         this.model = model;
         TableView<StageStatus> table = table();
-        Ui.follow(() -> refill(table), session.stagesProperty(), session.stageInProgressProperty());
+        Ui.follow(() -> refill(table), session.stagesProperty(), session.trainingProperty());
         table.getSelectionModel().selectedItemProperty().subscribe(status -> {
             if (!refilling && status != null) {
                 model.selectedStageProperty().set(status.stage().name());

@@ -84,7 +84,7 @@ final class TrainingModel {
     }
 
     boolean isRunning(StageStatus status) {
-        return status.stage().name().equals(session.stageInProgressProperty().get());
+        return session.isInProgress(status.stage());
     }
 
     String stateOf(StageStatus status) {

@@ -1,24 +1,35 @@
 package org.phonarbor.ui.training;
 
 import atlantafx.base.theme.Styles;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import javafx.beans.binding.Bindings;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.phonarbor.corpus.Finding;
+import org.phonarbor.figure.CoverageFigure;
 import org.phonarbor.figure.LikelihoodFigure;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.Stage;
+import org.phonarbor.study.Coverage;
 import org.phonarbor.ui.shared.ChartPane;
+import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.PathField;
+import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
 import org.phonarbor.ui.shared.Ui;
@@ -29,6 +40,13 @@ public final class TrainingView extends BorderPane {
     private final Session session;
     private final Services services;
     private final TrainingModel model;
+    private final ObjectProperty<Page> page = new SimpleObjectProperty<>(Page.STAGES);
+
+    private enum Page {
+        STAGES,
+        VARIANTS,
+        COVERAGE
+    }
 
     public TrainingView(Session session, Services services) {
         this.session = session;
@@ -40,17 +58,53 @@ public final class TrainingView extends BorderPane {
         export.disableProperty()
                 .bind(Bindings.createBooleanBinding(
                         () -> model.exportableStages().isEmpty(), session.stagesProperty()));
-        setTop(Ui.header(View.TRAINING.title(), model.summaryProperty(), export, train));
-
-        ChartPane plot = new ChartPane("likelihood-plot", services.appearance());
-        Ui.follow(
-                () -> plot.show(new LikelihoodFigure(
-                        model.stages(), session.project().settings().get(Keys.ITERATIONS))::chart),
-                session.stagesProperty());
-        VBox body = new VBox(8, notices(), Ui.growing(plot), new StagesPane(model, session, services.dialogs()));
+        setTop(Ui.header(
+                View.TRAINING.title(),
+                model.summaryProperty(),
+                Pickers.segments(
+                        "page",
+                        List.of(Page.values()),
+                        each -> Messages.get(Messages.keyOf("training.page", each)),
+                        page,
+                        page::set),
+                export,
+                train));
+        VBox body = new VBox(8, notices(), new Region());
+        body.setMinWidth(0);
         body.getStyleClass().add("view-body");
+        Map<Page, Node> pages = new EnumMap<>(Page.class);
+        // Whoever has just started a variant wants to see it beside the others.
+        session.projectProperty()
+                .map(Project::variantNames)
+                .subscribe((before, after) -> page.set(after.size() > before.size() ? Page.VARIANTS : page.get()));
+        page.subscribe(shown -> body.getChildren().set(1, Ui.growing(pages.computeIfAbsent(shown, this::build))));
         setCenter(body);
         setRight(new SettingsPane(session, services.dialogs()));
+    }
+
+    private Node build(Page wanted) {
+        return switch (wanted) {
+            case STAGES -> {
+                ChartPane plot = new ChartPane("likelihood", services);
+                Ui.follow(
+                        () -> plot.show(
+                                new LikelihoodFigure(session.variant().stream().toList())),
+                        session.variantProperty());
+                yield new VBox(8, Ui.growing(plot), new StagesPane(model, session, services.dialogs()));
+            }
+            case VARIANTS -> new VariantsPane(session, services);
+            case COVERAGE -> coverage();
+        };
+    }
+
+    private Node coverage() {
+        ChartPane plot = new ChartPane("coverage", services);
+        Loader<Coverage> coverage = new Loader<>(services.jobs());
+        coverage.valueProperty().subscribe(found -> plot.show(found == null ? null : new CoverageFigure(found)));
+        Ui.follow(
+                () -> session.variant().ifPresent(variant -> coverage.load(progress -> Coverage.of(variant))),
+                session.variantProperty().map(variant -> List.of(variant.inputs(), variant.finished(Stage.REALIGNED))));
+        return new VBox(8, Ui.growing(plot), Ui.paragraph(Messages.get("training.coverageHelp"), Styles.TEXT_MUTED));
     }
 
     /** What prevents training, what is left out of it, and what the last run had to say. */
@@ -93,7 +147,7 @@ public final class TrainingView extends BorderPane {
 
     private Hyperlink findingsLink() {
         Hyperlink link = new Hyperlink(Messages.get("training.seeFindings"));
-        link.setOnAction(event -> session.showFindings());
+        link.setOnAction(event -> session.selection().showFindings());
         return link;
     }
 

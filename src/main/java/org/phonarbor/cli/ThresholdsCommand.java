@@ -1,0 +1,46 @@
+package org.phonarbor.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.figure.ThresholdFigure;
+import org.phonarbor.format.htk.QuestionFile;
+import org.phonarbor.io.AtomicFile;
+import org.phonarbor.lexicon.Triphone;
+import org.phonarbor.study.TyingStudy;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code thresholds}: the table of state counts and likelihoods against the tying threshold. */
+@Command(name = "thresholds", sortOptions = false)
+final class ThresholdsCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Mixin
+    private ProjectOptions project = new ProjectOptions();
+
+    @Mixin
+    private TyingOptions tying = new TyingOptions();
+
+    @Option(names = "--write-questions", paramLabel = "FILE")
+    private @Nullable Path questionFile;
+
+    @Mixin
+    private CommonOptions common = new CommonOptions();
+
+    ThresholdsCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        TyingStudy study = tying.study(project.read(terminal), terminal.progress());
+        if (questionFile != null) {
+            AtomicFile.writeText(questionFile, QuestionFile.toText(study.rules().questions()));
+        }
+        terminal.printTable(
+                new ThresholdFigure(study, Triphone.parse(tying.phone()).centre(), 0).data(), common.json());
+        return Terminal.DONE;
+    }
+}

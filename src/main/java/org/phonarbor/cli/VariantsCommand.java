@@ -1,0 +1,60 @@
+package org.phonarbor.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.figure.DataTable;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.Variant;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code variants}: the table of a project's variants. */
+@Command(name = "variants", sortOptions = false)
+final class VariantsCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Parameters(paramLabel = "PROJECT", descriptionKey = "project")
+    private Path folder;
+
+    @Option(names = "--remove", paramLabel = "NAME")
+    private @Nullable String unwanted;
+
+    @Mixin
+    private CommonOptions common = new CommonOptions();
+
+    VariantsCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        Project project = Project.open(folder);
+        if (unwanted != null) {
+            project = project.variant(unwanted).removeVariant(Workers.allCores(), terminal.progress());
+        }
+        Stream<List<Object>> rows = Variant.readAll(project, Workers.allCores(), terminal.progress()).stream()
+                .map(variant -> {
+                    List<Object> row = new ArrayList<>(List.of(variant.title(), String.join(" ", variant.changes())));
+                    row.addAll(variant.lastFinished()
+                            .map(last -> List.<Object>of(
+                                    last.name(),
+                                    last.states(),
+                                    last.gaussians(),
+                                    last.last().training(),
+                                    last.last().heldOut(),
+                                    variant.seconds()))
+                            .orElse(List.of("", Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN)));
+                    return row;
+                });
+        terminal.printTable(
+                DataTable.of("variant,changes,stage,states,gaussians,training,heldout,seconds", rows), common.json());
+        return Terminal.DONE;
+    }
+}

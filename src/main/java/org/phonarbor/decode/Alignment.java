@@ -1,0 +1,51 @@
+package org.phonarbor.decode;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Triphone;
+
+/** Where each word, phone and state of an utterance lies, in frames. A span ends just before its {@code end}. */
+public record Alignment(List<WordSpan> words, List<PhoneSpan> phones) {
+
+    /** A word as it was spoken, without the pause after it. */
+    public record WordSpan(String word, int start, int end) {}
+
+    /**
+     * A phone or a pause.
+     *
+     * @param triphone the phone between its real neighbours, whether or not the model tells contexts apart
+     * @param word the index of its word; -1 for a pause between words
+     */
+    public record PhoneSpan(Triphone triphone, int word, List<StateSpan> states) {
+        public int start() {
+            return states.get(0).start();
+        }
+
+        public int end() {
+            return states.get(states.size() - 1).end();
+        }
+    }
+
+    /**
+     * The frames spent in one state.
+     *
+     * @param state its index in the model
+     * @param position its place in the HMM, counted from 0
+     */
+    public record StateSpan(int state, int position, int start, int end) {}
+
+    /** The phones as training labels: a short pause stands between two words even where it was skipped. */
+    public List<String> labels() {
+        List<String> labels = new ArrayList<>();
+        int previousWord = -1;
+        for (PhoneSpan phone : phones) {
+            if (previousWord >= 0 && phone.word() > previousWord) {
+                labels.add(Phones.SHORT_PAUSE);
+            }
+            labels.add(phone.triphone().centre());
+            previousWord = phone.word();
+        }
+        return labels;
+    }
+}

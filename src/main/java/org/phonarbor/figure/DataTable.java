@@ -1,0 +1,56 @@
+package org.phonarbor.figure;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.phonarbor.io.Decimals;
+
+/** Rows of numbers and texts under named columns. */
+public record DataTable(List<String> columns, Iterable<List<Object>> rows) {
+    private static final int DIGITS = 7;
+
+    /** A table whose columns are named in one text, with commas between. */
+    public static DataTable of(String columns, Stream<List<Object>> rows) {
+        return new DataTable(List.of(columns.split(",", -1)), rows.toList());
+    }
+
+    public void writeTo(Appendable out, char separator) throws IOException {
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(separator)
+                .setRecordSeparator('\n')
+                .get();
+        format.printRecord(out, columns.toArray());
+        for (List<Object> row : rows) {
+            format.printRecord(out, row.stream().map(DataTable::textOf).toArray());
+        }
+    }
+
+    /** The rows as maps, for JSON. A missing number is left out. */
+    public List<Map<String, Object>> toMaps() {
+        List<Map<String, Object>> maps = new ArrayList<>();
+        for (List<Object> row : rows) {
+            Map<String, Object> map = new LinkedHashMap<>();
+            IntStream.range(0, row.size())
+                    .filter(i -> !(row.get(i) instanceof Double number) || Double.isFinite(number))
+                    .forEach(i -> map.put(columns.get(i), row.get(i)));
+            maps.add(map);
+        }
+        return maps;
+    }
+
+    private static String textOf(Object cell) {
+        if (cell instanceof Double || cell instanceof Float) {
+            double number = ((Number) cell).doubleValue();
+            return Double.isFinite(number) ? Decimals.plain(Decimals.rounded(number, DIGITS)) : "";
+        }
+        String text = cell.toString();
+        // A spreadsheet would run such a word as a formula.
+        return cell instanceof Number || text.isEmpty() || "=+-@".indexOf(text.charAt(0)) < 0 ? text : "'" + text;
+    }
+}

@@ -1,0 +1,131 @@
+package org.phonarbor.figure;
+
+import java.awt.Font;
+import java.awt.Rectangle;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phonarbor.feature.Features;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Triphone;
+import org.phonarbor.message.Messages;
+import org.phonarbor.study.Lane;
+import org.phonarbor.study.Mark;
+import org.phonarbor.study.SignalPanel;
+import org.phonarbor.study.Trace;
+
+/** Draws the lanes that come from frames: feature streams and aligned labels. */
+record FrameLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
+    /** A column that spans many frames shows the mean of this many of them. */
+    private static final int FRAMES_AVERAGED = 4;
+
+    private static final double NARROWEST_MARK = 1.5;
+
+    /** Draws a stream in the colours of {@code scale}, so that two panels can be compared. */
+    void heatMap(Trace trace, Trace scale) {
+        ColourMap colours = coloursOf(scale, pen.palette());
+        int rows = trace.values().dimension();
+        // Rows get whole pixels here, because SVG and PDF viewers smooth an image when they stretch it.
+        int height = Math.max(rows, area.height);
+        int[] pixels = new int[area.width * height];
+        Arrays.fill(pixels, pen.palette().background().getRGB());
+        for (int x = 0; x < area.width; x++) {
+            double[] values = columnAt(trace, x);
+            for (int y = 0; y < height && values.length > 0; y++) {
+                pixels[y * area.width + x] = colours.rgb(
+                        (values[(height - 1 - y) * rows / height] - scale.low()) / (scale.high() - scale.low()));
+            }
+        }
+        BufferedImage image = new BufferedImage(area.width, height, BufferedImage.TYPE_INT_RGB);
+        image.getRaster().setDataElements(0, 0, area.width, height, pixels);
+        pen.image(image, area, false);
+    }
+
+    /** Draws each value as a curve around its own row, the first at the bottom. */
+    void curves(Trace trace, Trace scale) {
+        int rows = trace.values().dimension();
+        double rowHeight = area.height / (rows + 1.0);
+        List<Path2D> paths =
+                Stream.<Path2D>generate(Path2D.Float::new).limit(rows).toList();
+        int pointsPerFrame =
+                (int) Math.max(1, area.width * panel.analysis().frames().shiftMs() / 1000 / span.length());
+        for (int x = 0; x < area.width; x += pointsPerFrame) {
+            double[] values = columnAt(trace, x);
+            for (int d = 0; d < values.length; d++) {
+                double share = Math.max(0, Math.min(1, (values[d] - scale.low()) / (scale.high() - scale.low())));
+                Curves.extend(paths.get(d), area.x + x, area.getMaxY() - rowHeight * (d + 2 * share));
+            }
+        }
+        IntStream.range(0, rows)
+                .forEach(d -> pen.stroke(paths.get(d), pen.palette().series(d % 3), 1));
+    }
+
+    void tier(Lane lane) {
+        List<Mark> marks = panel.marks(lane);
+        int first = Mark.firstEndingAfter(marks, span.start());
+        int end = Math.min(marks.size(), Mark.firstEndingAfter(marks, span.end()) + 1);
+        if (marks.isEmpty() || end - first > area.width / NARROWEST_MARK) {
+            pen.fitted(
+                    Messages.get(marks.isEmpty() ? "figure.notAligned" : "figure.zoomIn"),
+                    area.getCenterX(),
+                    area.getCenterY(),
+                    area.width,
+                    Palette.SMALL,
+                    pen.palette().muted());
+            return;
+        }
+        for (Mark mark : marks.subList(Math.min(first, end), end)) {
+            double left = Math.max(area.x, area.x + area.width * span.shareAt(mark.start()));
+            double right = Math.min(area.getMaxX(), area.x + area.width * span.shareAt(mark.end()));
+            if (right > left) {
+                label(lane, mark, new Rectangle2D.Double(left, area.y, right - left, area.height));
+            }
+        }
+    }
+
+    static ColourMap coloursOf(Trace trace, Palette palette) {
+        return trace.isSigned() ? ColourMap.signed(palette) : ColourMap.SEQUENTIAL;
+    }
+
+    private void label(Lane lane, Mark mark, Rectangle2D box) {
+        Palette palette = pen.palette();
+        Triphone triphone = mark.triphone();
+        boolean pause = triphone != null && Phones.isPause(triphone.centre());
+        pen.fill(box, pause ? palette.background() : palette.faded(palette.series(0), 0.1 + 0.09 * mark.position()));
+        pen.stroke(box, palette.faded(palette.muted(), 0.55), 0.7);
+        Font font = lane == Lane.STATES ? Palette.SMALL : Palette.NORMAL;
+        Stream.of(mark.text(), lane == Lane.STATES ? Integer.toString(mark.position() + 2) : mark.text())
+                .filter(text -> pen.widthOf(text, font) * (lane == Lane.STATES ? 1 : 0.72) + 2 <= box.getWidth())
+                .findFirst()
+                .ifPresent(text -> pen.fitted(
+                        text,
+                        box.getCenterX(),
+                        box.getCenterY(),
+                        box.getWidth() - 1,
+                        font,
+                        pause ? palette.muted() : palette.text()));
+    }
+
+    private double[] columnAt(Trace trace, int x) {
+        Features values = trace.values();
+        int first = panel.analysis().frames().frameAt(span.at((double) x / area.width));
+        int end = Math.min(
+                values.frames(),
+                Math.max(first + 1, panel.analysis().frames().frameAt(span.at((x + 1.0) / area.width))));
+        if (first < 0 || first >= end) {
+            return new double[0];
+        }
+        int count = Math.min(FRAMES_AVERAGED, end - first);
+        double[] mean = new double[values.dimension()];
+        for (int i = 0; i < count; i++) {
+            for (int d = 0; d < mean.length; d++) {
+                mean[d] += values.get(first + i * (end - first) / count, d) / count;
+            }
+        }
+        return mean;
+    }
+}

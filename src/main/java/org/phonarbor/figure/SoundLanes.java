@@ -1,0 +1,110 @@
+package org.phonarbor.figure;
+
+import java.awt.Rectangle;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.util.stream.IntStream;
+import org.phonarbor.audio.Audio;
+import org.phonarbor.audio.Envelope;
+import org.phonarbor.feature.PitchTrack;
+import org.phonarbor.feature.Spectrogram;
+import org.phonarbor.study.SignalPanel;
+
+/** Draws the lanes that come straight from the samples. The work follows the width, not the length of the sound. */
+record SoundLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
+    /** Beyond this, pitch is a blur, and would take long to compute. */
+    static final double LONGEST_WITH_PITCH = 30;
+
+    private static final int SPECTROGRAM_ROWS = 256;
+
+    void waveform() {
+        Audio audio = panel.signal().audio();
+        double scale = area.height / 2.0 / panel.signal().envelope().peak();
+        double samplesPerPoint = span.length() * audio.sampleRate() / area.width;
+        Path2D path = new Path2D.Float();
+        if (samplesPerPoint < 2) {
+            int last = (int) Math.min(audio.length() - 1L, (long) (span.end() * audio.sampleRate()));
+            for (int n = (int) Math.ceil(span.start() * audio.sampleRate()); n <= last; n++) {
+                Curves.extend(path, xOf((double) n / audio.sampleRate()), area.getCenterY() - scale * audio.sample(n));
+            }
+            pen.stroke(path, pen.palette().text(), 1);
+            return;
+        }
+        for (int x = 0; x < area.width && timeOf(x) < audio.seconds(); x++) {
+            int start = (int) (span.start() * audio.sampleRate() + x * samplesPerPoint);
+            Envelope.Range range = panel.signal().envelope().between(start, (int) (start + samplesPerPoint + 2));
+            path.append(
+                    new Rectangle2D.Double(
+                            area.x + x,
+                            area.getCenterY() - scale * range.high() - 0.4,
+                            1,
+                            scale * (range.high() - range.low()) + 0.8),
+                    false);
+        }
+        pen.fill(path, pen.palette().text());
+    }
+
+    /** Scaled, as in Praat, to the strongest component in view. */
+    void spectrogram(SignalStyle style) {
+        Audio audio = panel.signal().audio();
+        int width = (int) Math.min(area.width, span.shareAt(audio.seconds()) * area.width);
+        if (width < 1) {
+            return;
+        }
+        Spectrogram spectrogram = new Spectrogram(audio, style.windowMs());
+        float[][] columns = IntStream.range(0, width)
+                .mapToObj(x -> spectrogram.columnAt(timeOf(x)))
+                .toArray(float[][]::new);
+        int bins = columns[0].length;
+        double strongest = -90;
+        for (float[] column : columns) {
+            for (float level : column) {
+                strongest = level > strongest ? level : strongest;
+            }
+        }
+        double nyquist = audio.sampleRate() / 2.0;
+        int rows = Math.max(SPECTROGRAM_ROWS, Math.min(bins, area.height));
+        ColourMap colours = ColourMap.ink(pen.palette());
+        int[] pixels = new int[width * rows];
+        for (int row = 0; row < rows; row++) {
+            int bin = (int) Math.min(
+                    bins - 1,
+                    panel.analysis().sourceFrequency(nyquist * (rows - row - 0.5) / rows) / nyquist * bins + 0.5);
+            for (int x = 0; x < width; x++) {
+                pixels[row * width + x] = colours.rgb(1 + (columns[x][bin] - strongest) / style.dynamicRange());
+            }
+        }
+        BufferedImage image = new BufferedImage(width, rows, BufferedImage.TYPE_INT_RGB);
+        image.getRaster().setDataElements(0, 0, width, rows, pixels);
+        pen.image(image, new Rectangle(area.x, area.y, width, area.height), true);
+    }
+
+    void pitch() {
+        Path2D path = new Path2D.Float();
+        double previous = Double.NaN;
+        for (long step = (long) Math.ceil(span.start() / PitchTrack.STEP_SECONDS);
+                step * PitchTrack.STEP_SECONDS <= span.end();
+                step++) {
+            double seconds = step * PitchTrack.STEP_SECONDS;
+            double hertz = panel.signal().pitch().at(seconds);
+            double y = area.getMaxY() - area.height * hertz / PitchTrack.HIGHEST_HZ;
+            if (Math.abs(Math.log(hertz / previous)) < 0.2) {
+                path.lineTo(xOf(seconds), y);
+            } else if (!Double.isNaN(hertz)) {
+                path.moveTo(xOf(seconds), y);
+            }
+            previous = hertz;
+        }
+        pen.stroke(path, pen.palette().background(), 4);
+        pen.stroke(path, pen.palette().series(1), 2);
+    }
+
+    private double timeOf(int x) {
+        return span.at((x + 0.5) / area.width);
+    }
+
+    private double xOf(double seconds) {
+        return area.x + area.width * span.shareAt(seconds);
+    }
+}

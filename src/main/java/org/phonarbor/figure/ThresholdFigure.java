@@ -1,0 +1,121 @@
+package org.phonarbor.figure;
+
+import java.awt.Color;
+import java.awt.Stroke;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.LegendItemCollection;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.CombinedDomainXYPlot;
+import org.jfree.chart.plot.ValueMarker;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.ui.RectangleAnchor;
+import org.jfree.chart.ui.TextAnchor;
+import org.jfree.data.xy.XYSeries;
+import org.jfree.data.xy.XYSeriesCollection;
+import org.phonarbor.message.Messages;
+import org.phonarbor.study.TyingStudy;
+import org.phonarbor.tying.TyingScore;
+
+/**
+ * The state count against the threshold (figure 3.4 of the IPA toolkit's manual), and under it the likelihoods.
+ *
+ * @param phone the phone whose trees are counted; empty for the whole model
+ */
+public record ThresholdFigure(TyingStudy study, String phone, double threshold) implements ChartFigure {
+
+    @Override
+    public JFreeChart chart(Palette palette) {
+        List<TyingStudy.Point> curve = study.curve(phone);
+        LogAxis thresholds = Charts.logAxis(
+                Messages.get(Messages.keyOf("figure.threshold", study.rules().criterion())), palette);
+        thresholds.setRange(
+                curve.get(0).threshold(), curve.get(curve.size() - 1).threshold());
+        XYPlot counts = subplot(Charts.countAxis(Messages.get("figure.states"), palette), palette);
+        add(counts, curve, TyingScore::states, palette.series(2), Charts.LINE);
+        NumberAxis likelihood = Charts.axis(Messages.get("figure.likelihoodShort"), palette);
+        XYPlot likelihoods = subplot(likelihood, palette);
+        add(likelihoods, curve, TyingScore::trainingPerFrame, palette.series(0), Charts.LINE);
+        add(likelihoods, curve, TyingScore::heldOutPerFrame, palette.series(1), Charts.DASHED);
+
+        LegendItemCollection legend = new LegendItemCollection();
+        legend.add(Charts.legendLine(
+                phone.isEmpty() ? Messages.get("figure.allPhones") : phone, palette.series(2), Charts.LINE));
+        legend.add(Charts.legendLine(Messages.get("figure.trainingShort"), palette.series(0), Charts.LINE));
+        study.best().ifPresent(best -> {
+            legend.add(Charts.legendLine(Messages.get("figure.heldOutShort"), palette.series(1), Charts.DASHED));
+            ValueMarker mark = marker(best.threshold(), Messages.get("figure.best"), palette.series(1), Charts.THIN);
+            mark.setLabelAnchor(RectangleAnchor.BOTTOM_LEFT);
+            mark.setLabelTextAnchor(TextAnchor.BOTTOM_RIGHT);
+            likelihoods.addDomainMarker(mark);
+        });
+        double shown = thresholds.getRange().constrain(threshold);
+        ValueMarker handle = marker(shown, "◂ " + Pen.brief(threshold) + " ▸", palette.text(), Charts.LINE);
+        if (shown * shown < thresholds.getUpperBound() * thresholds.getLowerBound()) {
+            // The label keeps to the empty side of the falling curve.
+            handle.setLabelAnchor(RectangleAnchor.BOTTOM_RIGHT);
+            handle.setLabelTextAnchor(TextAnchor.BOTTOM_LEFT);
+        } else if (shown < thresholds.getUpperBound() / 3) {
+            handle.setLabelAnchor(RectangleAnchor.TOP_RIGHT);
+            handle.setLabelTextAnchor(TextAnchor.TOP_LEFT);
+        }
+        counts.addDomainMarker(handle);
+        likelihoods.addDomainMarker(marker(shown, "", palette.text(), Charts.LINE));
+
+        CombinedDomainXYPlot both = new CombinedDomainXYPlot(thresholds);
+        both.setGap(12);
+        both.add(counts);
+        both.add(likelihoods);
+        both.setFixedLegendItems(legend);
+        return Charts.chart(Charts.styled(both, palette), true, palette);
+    }
+
+    @Override
+    public DataTable data() {
+        return table(study.curve(phone), study);
+    }
+
+    /** Some points as a table; {@code best} marks the whole model's best on held-out speech. */
+    public static DataTable table(List<TyingStudy.Point> points, TyingStudy study) {
+        double best = study.best().map(TyingStudy.Point::threshold).orElse(Double.NaN);
+        return DataTable.of(
+                "threshold,states,training,heldout,best",
+                points.stream()
+                        .map(point -> List.of(
+                                point.threshold(),
+                                point.score().states(),
+                                point.score().trainingPerFrame(),
+                                point.score().heldOutPerFrame(),
+                                point.threshold() == best)));
+    }
+
+    private static XYPlot subplot(NumberAxis values, Palette palette) {
+        return Charts.styled(new XYPlot(new XYSeriesCollection(), null, values, Charts.lines()), palette);
+    }
+
+    private static void add(
+            XYPlot plot,
+            List<TyingStudy.Point> curve,
+            ToDoubleFunction<TyingScore> value,
+            Color colour,
+            Stroke stroke) {
+        XYSeries series = Charts.addSeries(plot, colour, stroke);
+        curve.stream()
+                .filter(point -> Double.isFinite(value.applyAsDouble(point.score())))
+                .forEach(point -> series.add(point.threshold(), value.applyAsDouble(point.score()), false));
+    }
+
+    private static ValueMarker marker(double value, String label, Color colour, Stroke stroke) {
+        ValueMarker marker = new ValueMarker(value, colour, stroke);
+        marker.setLabel(label.isEmpty() ? null : label);
+        marker.setLabelFont(Palette.SMALL);
+        marker.setLabelPaint(colour);
+        marker.setLabelBackgroundColor(new Color(0, true));
+        marker.setLabelAnchor(RectangleAnchor.TOP_LEFT);
+        marker.setLabelTextAnchor(TextAnchor.TOP_RIGHT);
+        marker.setAlpha(1);
+        return marker;
+    }
+}

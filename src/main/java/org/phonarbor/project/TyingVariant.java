@@ -1,0 +1,53 @@
+package org.phonarbor.project;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phonarbor.format.htk.QuestionFile;
+import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.lexicon.Question;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.tying.Criterion;
+
+/** Makes a variant that differs in how its states are tied. */
+public final class TyingVariant {
+    private TyingVariant() {}
+
+    /**
+     * Saves it under a name made from its threshold. A variant that has these settings already is used again.
+     *
+     * @param questions edited questions, which are stored in the project; empty to keep the project's own
+     */
+    public static Project save(Project base, Criterion criterion, double threshold, List<Question> questions) {
+        Settings settings = base.settings()
+                .with(Keys.CRITERION, Messages.idOf(criterion))
+                .with(Keys.THRESHOLD, threshold)
+                .with(Keys.TARGET_STATES, 0);
+        if (!questions.isEmpty()) {
+            String text = QuestionFile.toText(questions);
+            // Named by content, so that no file that another variant reads is ever overwritten.
+            Path file = base.folder()
+                    .resolve("questions")
+                    .resolve(new Fingerprint().add(text).finish() + ".hed");
+            AtomicFile.writeText(file, text);
+            settings = settings.with(Keys.QUESTIONS, base.textFor(file));
+        }
+        Settings wanted = settings;
+        Optional<Project> existing = Stream.concat(Stream.of(""), base.variantNames().stream())
+                .map(base::variant)
+                .filter(variant -> variant.settings().equals(wanted))
+                .findFirst();
+        String stem = (criterion == Criterion.GAIN ? "t" : "d") + Decimals.plain(Decimals.rounded(threshold, 4));
+        String name = IntStream.iterate(1, n -> n + 1)
+                .mapToObj(n -> n == 1 ? stem : stem + "-" + n)
+                .filter(free -> !base.variantNames().contains(free))
+                .findFirst()
+                .orElseThrow();
+        return existing.orElseGet(() -> base.saveAs(name, wanted));
+    }
+}

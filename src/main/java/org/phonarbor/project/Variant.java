@@ -1,0 +1,116 @@
+package org.phonarbor.project;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.settings.Setting;
+
+/**
+ * One of a project's sets of settings, with its inputs and where its stages stand. The main one has an empty name.
+ *
+ * @param project the project as this variant sees it
+ */
+public record Variant(Project project, ProjectInputs inputs, List<StageStatus> stages) {
+
+    public static Variant read(Project project, Workers workers, Progress progress) {
+        return of(project, ProjectInputs.read(project, workers, progress));
+    }
+
+    /** Every variant, the main one first. */
+    public static List<Variant> readAll(Project project, Workers workers, Progress progress) {
+        return besides(read(project.variant(""), workers, progress), workers, progress);
+    }
+
+    /** Every variant, given one. The corpus is read again only for those that see it differently. */
+    static List<Variant> besides(Variant known, Workers workers, Progress progress) {
+        return Stream.concat(Stream.of(""), known.project().variantNames().stream())
+                .map(known.project()::variant)
+                .map(other -> {
+                    if (other.variantName().equals(known.project().variantName())) {
+                        return known;
+                    }
+                    boolean sameInputs = Stream.of(Setting.Scope.INPUT, Setting.Scope.FEATURES)
+                            .allMatch(scope -> other.settings()
+                                    .changesIn(scope)
+                                    .equals(known.project().settings().changesIn(scope)));
+                    return sameInputs ? of(other, known.inputs()) : read(other, workers, progress.part(1, 1));
+                })
+                .toList();
+    }
+
+    static Variant of(Project project, ProjectInputs inputs) {
+        return new Variant(project, inputs, StageStatus.of(project, inputs));
+    }
+
+    /** Its name for the user. */
+    public String title() {
+        return project.variantName().isEmpty() ? Project.MAIN : project.variantName();
+    }
+
+    /** How it differs from the main settings, as {@code key=value}. */
+    public List<String> changes() {
+        return project.overridden().stream()
+                .map(setting -> setting.key() + "=" + project.settings().text(setting))
+                .toList();
+    }
+
+    /** The stages with a model that are up to date, in order. */
+    public List<StageSummary> finished() {
+        return stages.stream()
+                .filter(status -> status.state() == StageStatus.State.DONE)
+                .map(StageStatus::summary)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    public Optional<StageSummary> finished(String stage) {
+        return finished().stream()
+                .filter(summary -> summary.name().equals(stage))
+                .findFirst();
+    }
+
+    public Optional<StageSummary> lastFinished() {
+        return finished().stream().reduce((earlier, later) -> later);
+    }
+
+    /** The time that its finished stages took to train, shared ones included. */
+    public double seconds() {
+        return finished().stream().mapToDouble(StageSummary::seconds).sum();
+    }
+
+    /** A stage that is up to date: the named one or, for null, the last. */
+    public StageSummary require(@Nullable String stage) {
+        if (stage == null) {
+            return lastFinished()
+                    .orElseThrow(() -> Problem.of("stage.noneBuilt").toException());
+        }
+        Stage.requireIn(project.settings(), stage);
+        return finished(stage)
+                .orElseThrow(() -> Problem.of("stage.notBuilt", stage).toException());
+    }
+
+    /** The phones of each usable utterance: as realignment chose them or, before that, by first pronunciations. */
+    public Map<String, List<String>> labels() {
+        return finished(Stage.REALIGNED)
+                .map(stage -> new StageFolder(stage.folder()).labels())
+                .orElseGet(() -> inputs.firstPronunciations(true));
+    }
+
+    public Variant withStages(List<StageStatus> changed) {
+        return new Variant(project, inputs, changed);
+    }
+
+    /** The names under which its results are stored. */
+    Set<String> fileNames() {
+        return new StagePlan(project.settings(), inputs)
+                .keys().stream().map(StageKey::fileName).collect(Collectors.toSet());
+    }
+}

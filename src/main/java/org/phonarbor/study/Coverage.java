@@ -1,0 +1,49 @@
+package org.phonarbor.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.phonarbor.lexicon.Triphone;
+import org.phonarbor.project.Variant;
+
+/**
+ * How thinly the training speech covers its triphones: figure 3.3 of the IPA toolkit's manual.
+ *
+ * @param possible the triphones that the phone set can form
+ */
+public record Coverage(List<Step> steps, long possible) {
+
+    /**
+     * The triphones that occur at least so often.
+     *
+     * @param share their share of all the phones that were spoken
+     */
+    public record Step(long occurrences, int triphones, double share) {}
+
+    public static Coverage of(Variant variant) {
+        Map<Triphone, Long> counts = variant.labels().entrySet().stream()
+                .filter(labels -> !variant.inputs().heldOut().contains(labels.getKey()))
+                .flatMap(labels -> Triphone.acrossWords(labels.getValue()).stream())
+                .filter(Triphone::hasContext)
+                .collect(Collectors.groupingBy(triphone -> triphone, Collectors.counting()));
+        long phones = variant.inputs().lexicon().phones().size();
+        return new Coverage(stepsOf(counts.values()), phones * (phones + 1) * (phones + 1));
+    }
+
+    static List<Step> stepsOf(Collection<Long> counts) {
+        long[] rising = counts.stream().mapToLong(Long::longValue).sorted().toArray();
+        double total = Arrays.stream(rising).sum();
+        double remaining = total;
+        List<Step> steps = new ArrayList<>();
+        for (int i = 0; i < rising.length; i++) {
+            if (i == 0 || rising[i] != rising[i - 1]) {
+                steps.add(new Step(rising[i], rising.length - i, remaining / total));
+            }
+            remaining -= rising[i];
+        }
+        return List.copyOf(steps);
+    }
+}

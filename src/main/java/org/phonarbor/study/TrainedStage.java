@@ -1,0 +1,199 @@
+package org.phonarbor.study;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.audio.Audio;
+import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Recording;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.decode.Aligner;
+import org.phonarbor.decode.Alignment;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.Features;
+import org.phonarbor.feature.FrontEnd;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.lexicon.Triphone;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.project.StageFolder;
+import org.phonarbor.project.StageSummary;
+import org.phonarbor.project.TrainingOptions;
+import org.phonarbor.project.Variant;
+
+/** A finished stage's model together with the speech that it was trained on. Any thread may use it. */
+public final class TrainedStage {
+    /** Enough to show a state's spread, and few enough to align while the user waits. */
+    private static final int MOST_UTTERANCES = 60;
+
+    private final Variant variant;
+    private final StageSummary summary;
+    private final AcousticModel model;
+    private final float[] occupancy;
+    private final Map<String, List<String>> labels;
+
+    /** For each triphone, the utterances that have it. */
+    private final Map<Triphone, List<CheckedCorpus.Entry>> spokenIn = new LinkedHashMap<>();
+
+    /** Reads a stage that is up to date: the named one or, for null, the last. */
+    public TrainedStage(Variant variant, @Nullable String stage) {
+        this.variant = variant;
+        summary = variant.require(stage);
+        StageFolder folder = new StageFolder(summary.folder());
+        model = folder.model();
+        occupancy = folder.occupancy(model);
+        labels = variant.labels();
+        for (CheckedCorpus.Entry entry : variant.inputs().checked().usable()) {
+            new LinkedHashSet<>(Triphone.acrossWords(labelsOf(entry)))
+                    .forEach(triphone -> spokenIn.computeIfAbsent(triphone, first -> new ArrayList<>())
+                            .add(entry));
+        }
+    }
+
+    public Variant variant() {
+        return variant;
+    }
+
+    public StageSummary summary() {
+        return summary;
+    }
+
+    public AcousticModel model() {
+        return model;
+    }
+
+    public Analysis analysis() {
+        return variant.project().analysis();
+    }
+
+    /** The frames of each state in the last iteration. */
+    public float[] occupancy() {
+        return occupancy.clone();
+    }
+
+    /** The triphones of the corpus that lead to a state, the commonest first, with the utterances that have each. */
+    public Map<Triphone, Integer> sharersOf(int state) {
+        return spokenIn.entrySet().stream()
+                .filter(spoken -> usesState(spoken.getKey(), state))
+                .sorted(Comparator.comparingInt(spoken -> -spoken.getValue().size()))
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, spoken -> spoken.getValue().size(), Integer::sum, LinkedHashMap::new));
+    }
+
+    /** The triphone that most utterances have, among those of some centre phones. */
+    public Optional<Triphone> commonest(Predicate<String> centres) {
+        return spokenIn.entrySet().stream()
+                .filter(spoken -> centres.test(spoken.getKey().centre()))
+                .max(Comparator.comparingInt(spoken -> spoken.getValue().size()))
+                .map(Map.Entry::getKey);
+    }
+
+    /** An utterance's words, phones and states; none if its text does not fit. */
+    public Map<Lane, List<Mark>> align(CheckedCorpus.Entry entry, Audio audio, Progress progress) {
+        if (entry.leftOutFor() == Finding.Kind.UNKNOWN_WORD
+                || entry.words().isEmpty()
+                || entry.utterance().frames(analysis().frames()) == 0) {
+            return Map.of();
+        }
+        Features features = new FrontEnd(analysis()).compute(audio, progress);
+        return aligner(progress)
+                .align(entry.words(), features)
+                .map(alignment -> Mark.of(alignment, model, analysis().frames()))
+                .orElse(Map.of());
+    }
+
+    /** Where a state emitted frames, in a sample of the corpus. */
+    public List<Occurrence> occurrencesOf(int state, Progress progress) {
+        return find(sharersOf(state).keySet(), span -> span.state() == state, progress);
+    }
+
+    /** Where any of some triphones was spoken, in a sample of the corpus, with the frames at one position. */
+    public List<Occurrence> occurrencesOf(Set<Triphone> triphones, int position, Progress progress) {
+        return find(triphones, span -> span.position() == position, progress);
+    }
+
+    List<String> labelsOf(CheckedCorpus.Entry entry) {
+        return labels.getOrDefault(entry.id(), List.of());
+    }
+
+    /** So many items, evenly spread over a list. */
+    static <T> List<T> spread(List<T> items, int most) {
+        int count = Math.min(most, items.size());
+        return IntStream.range(0, count)
+                .mapToObj(i -> items.get((int) ((long) i * items.size() / count)))
+                .toList();
+    }
+
+    /** The features of some utterances, decoding a long recording once for all its utterances. */
+    List<Features> featuresOf(List<CheckedCorpus.Entry> entries, Progress progress) {
+        FrontEnd frontEnd = new FrontEnd(analysis());
+        Map<Recording, Audio> latest = Map.of();
+        List<Features> features = new ArrayList<>();
+        for (CheckedCorpus.Entry entry : entries) {
+            Utterance utterance = entry.utterance();
+            Audio audio = Objects.requireNonNullElseGet(latest.get(utterance.recording()), utterance.recording()::read);
+            latest = Map.of(utterance.recording(), audio);
+            features.add(frontEnd.compute(audio.span(utterance.start(), utterance.end()), progress));
+        }
+        return features;
+    }
+
+    private List<Occurrence> find(Set<Triphone> triphones, Predicate<Alignment.StateSpan> wanted, Progress progress) {
+        List<CheckedCorpus.Entry> entries = spread(
+                triphones.stream()
+                        .flatMap(triphone -> spokenIn.getOrDefault(triphone, List.of()).stream())
+                        .collect(Collectors.toMap(
+                                CheckedCorpus.Entry::id, entry -> entry, (one, same) -> one, TreeMap::new))
+                        .values()
+                        .stream()
+                        .toList(),
+                MOST_UTTERANCES);
+        List<Features> features = featuresOf(entries, progress);
+        Aligner aligner = aligner(progress);
+        Analysis.Frames frames = analysis().frames();
+        List<Occurrence> found = new ArrayList<>();
+        for (int i = 0; i < entries.size(); i++) {
+            CheckedCorpus.Entry entry = entries.get(i);
+            for (Alignment.PhoneSpan phone : aligner.align(entry.words(), features.get(i))
+                    .map(Alignment::phones)
+                    .orElse(List.of())) {
+                Optional<Alignment.StateSpan> span =
+                        phone.states().stream().filter(wanted).findFirst();
+                if (triphones.contains(phone.triphone()) && span.isPresent()) {
+                    found.add(new Occurrence(
+                            entry.utterance(),
+                            phone.triphone(),
+                            phone.word() < 0
+                                    ? ""
+                                    : entry.words().get(phone.word()).spelling(),
+                            frames.startOf(phone.start()),
+                            frames.startOf(phone.end()),
+                            features.get(i).span(span.get().start(), span.get().end())));
+                }
+            }
+        }
+        return found;
+    }
+
+    private boolean usesState(Triphone triphone, int state) {
+        return model.hmms()
+                .find(triphone)
+                .filter(hmm -> IntStream.range(0, hmm.length()).anyMatch(position -> hmm.state(position) == state))
+                .isPresent();
+    }
+
+    private Aligner aligner(Progress progress) {
+        return new Aligner(model, TrainingOptions.beam(variant.project().settings()), progress);
+    }
+}

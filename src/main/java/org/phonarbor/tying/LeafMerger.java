@@ -1,0 +1,99 @@
+package org.phonarbor.tying;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * HTK's merging, at any threshold: one pass over the leaves, in which each absorbs at most one later leaf, the closest,
+ * if they differ by less than the threshold.
+ *
+ * <p>A node is a leaf over one interval of thresholds. Two nodes can merge only if their intervals overlap above their
+ * loss, which few pairs do. Those are found once, so that moving the threshold needs no arithmetic on Gaussians.
+ */
+final class LeafMerger {
+    /** Each node before its children, and yes before no: at any threshold the leaves are in this order. */
+    private final List<Place> places = new ArrayList<>();
+
+    /** For each node, the later nodes that it might absorb, the closest first. */
+    private final List<List<Candidate>> candidates = new ArrayList<>();
+
+    /** A node, which is a leaf at thresholds from {@code lowest} to just below {@code highest}. */
+    private record Place(TreeNode node, double lowest, double highest) {
+        boolean isLeafAt(double threshold) {
+            return threshold >= lowest && (threshold < highest || Double.isInfinite(highest));
+        }
+    }
+
+    private record Candidate(int place, double loss) {}
+
+    LeafMerger(TreeNode root, TreeRules rules) {
+        collect(root, Double.POSITIVE_INFINITY);
+        for (int i = 0; i < places.size(); i++) {
+            candidates.add(rules.mergeLeaves() ? candidatesOf(i, rules.criterion()) : List.of());
+        }
+    }
+
+    List<TiedState> statesAt(double threshold) {
+        boolean[] free = new boolean[places.size()];
+        for (int i = 0; i < free.length; i++) {
+            free[i] = places.get(i).isLeafAt(threshold);
+        }
+        List<TiedState> states = new ArrayList<>();
+        for (int i = 0; i < free.length; i++) {
+            if (free[i]) {
+                int partner = closestFree(i, free, threshold);
+                if (partner >= 0) {
+                    free[partner] = false;
+                }
+                TreeNode leaf = places.get(i).node();
+                states.add(new TiedState(
+                        partner < 0
+                                ? List.of(leaf)
+                                : List.of(leaf, places.get(partner).node())));
+            }
+        }
+        return states;
+    }
+
+    private int closestFree(int leaf, boolean[] free, double threshold) {
+        for (Candidate candidate : candidates.get(leaf)) {
+            if (candidate.loss() >= threshold) {
+                break;
+            }
+            if (free[candidate.place()]) {
+                return candidate.place();
+            }
+        }
+        return -1;
+    }
+
+    private void collect(TreeNode node, double highest) {
+        double lowest = node.split().map(TreeNode.Split::lastingGain).orElse(Double.NEGATIVE_INFINITY);
+        if (lowest < highest) {
+            places.add(new Place(node, lowest, highest));
+        }
+        node.split().ifPresent(split -> {
+            collect(split.yes(), lowest);
+            collect(split.no(), lowest);
+        });
+    }
+
+    private List<Candidate> candidatesOf(int index, Criterion criterion) {
+        Place one = places.get(index);
+        List<Candidate> found = new ArrayList<>();
+        for (int later = index + 1; later < places.size(); later++) {
+            Place other = places.get(later);
+            double ceiling = Math.min(one.highest(), other.highest());
+            if (Math.max(one.lowest(), other.lowest()) < ceiling) {
+                double loss =
+                        criterion.separation(one.node().pool(), other.node().pool());
+                if (loss < ceiling) {
+                    found.add(new Candidate(later, loss));
+                }
+            }
+        }
+        found.sort(Comparator.comparingDouble(Candidate::loss));
+        return found;
+    }
+}

@@ -1,0 +1,176 @@
+package org.phonarbor.ui.models;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.feature.Features;
+import org.phonarbor.figure.EllipsesFigure;
+import org.phonarbor.hmm.Hmm;
+import org.phonarbor.hmm.HmmSet;
+import org.phonarbor.hmm.State;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Triphone;
+import org.phonarbor.study.Occurrence;
+import org.phonarbor.study.Projection;
+import org.phonarbor.study.TrainedStage;
+import org.phonarbor.ui.shared.Jobs;
+import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.shared.Selection;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.Ui;
+
+/** The Models view without its controls. */
+final class ModelsModel {
+    private final Selection selection;
+    private final Loader<TrainedStage> trained;
+    private final Loader<Map<Triphone, Integer>> sharers;
+    private final Loader<List<Occurrence>> examples;
+    private final Loader<EllipsesFigure> ellipses;
+    private final ObjectProperty<@Nullable Shown> shown = new SimpleObjectProperty<>();
+    private final ObservableList<String> valueNames = FXCollections.observableArrayList();
+    private final StringProperty horizontal = new SimpleStringProperty("");
+    private final StringProperty vertical = new SimpleStringProperty("");
+    private final BooleanProperty principal = new SimpleBooleanProperty(true);
+
+    /** An HMM of a stage under the name that led to it, and one of its states. */
+    record Shown(TrainedStage stage, Triphone triphone, Hmm hmm, int position) {
+        int stateIndex() {
+            return hmm.state(position);
+        }
+
+        State state() {
+            return stage.model().stateOf(hmm, position);
+        }
+    }
+
+    ModelsModel(Session session, Jobs jobs) {
+        selection = session.selection();
+        trained = session.stageChoice().trained();
+        sharers = new Loader<>(jobs);
+        examples = new Loader<>(jobs);
+        ellipses = new Loader<>(jobs);
+        Ui.follow(this::update, trained.valueProperty(), selection.unitProperty());
+        Ui.follow(this::project, examples.busyProperty(), horizontal, vertical, principal);
+    }
+
+    ReadOnlyObjectProperty<@Nullable Shown> shownProperty() {
+        return shown;
+    }
+
+    Optional<Shown> shown() {
+        return Optional.ofNullable(shown.get());
+    }
+
+    /** The triphones of the corpus that lead to the state, with the utterances that have each. */
+    Loader<Map<Triphone, Integer>> sharers() {
+        return sharers;
+    }
+
+    Loader<List<Occurrence>> examples() {
+        return examples;
+    }
+
+    Loader<EllipsesFigure> ellipses() {
+        return ellipses;
+    }
+
+    ObservableList<String> valueNames() {
+        return valueNames;
+    }
+
+    StringProperty horizontalProperty() {
+        return horizontal;
+    }
+
+    StringProperty verticalProperty() {
+        return vertical;
+    }
+
+    /** Whether the ellipses lie in the frames' principal plane, or in that of two chosen values. */
+    BooleanProperty principalProperty() {
+        return principal;
+    }
+
+    Collection<String> phones() {
+        return trained.value()
+                .<Collection<String>>map(stage -> stage.model().hmms().phones())
+                .orElse(List.of());
+    }
+
+    void selectPosition(int position) {
+        shown().ifPresent(now -> selection.select(now.triphone(), position));
+    }
+
+    void selectTriphone(Triphone triphone) {
+        selection.select(triphone, shown().map(Shown::position).orElse(0));
+    }
+
+    private void update() {
+        Optional<Shown> before = shown();
+        Optional<Shown> now = trained.value().map(this::choose);
+        shown.set(now.orElse(null));
+        now.filter(next -> before.filter(
+                                old -> old.stage().equals(next.stage()) && old.stateIndex() == next.stateIndex())
+                        .isEmpty())
+                .ifPresent(next -> {
+                    List<String> names = next.stage().analysis().valueNames();
+                    sharers.load(progress -> next.stage().sharersOf(next.stateIndex()));
+                    examples.load(progress -> next.stage().occurrencesOf(next.stateIndex(), progress));
+                    if (!names.equals(valueNames)) {
+                        valueNames.setAll(names);
+                        horizontal.set(names.get(0));
+                        vertical.set(names.get(Math.min(1, names.size() - 1)));
+                    }
+                });
+    }
+
+    /** A phone without a context stands for its commonest triphone, in a model that has triphones. */
+    private Shown choose(TrainedStage stage) {
+        HmmSet hmms = stage.model().hmms();
+        Optional<Selection.Unit> unit = selection
+                .unit()
+                .filter(chosen -> hmms.phones().contains(chosen.triphone().centre()));
+        Triphone wanted = unit.map(Selection.Unit::triphone)
+                .orElseGet(() ->
+                        stage.commonest(phone -> !Phones.isPause(phone)).orElse(Triphone.monophone(Phones.SILENCE)));
+        Triphone triphone = !hmms.isContextDependent()
+                ? Triphone.monophone(wanted.centre())
+                : wanted.hasContext()
+                        ? wanted
+                        : stage.commonest(wanted.centre()::equals).orElse(wanted);
+        Hmm hmm = hmms.get(triphone);
+        return new Shown(
+                stage,
+                triphone,
+                hmm,
+                Math.min(unit.map(Selection.Unit::position).orElse(1), hmm.length() - 1));
+    }
+
+    private void project() {
+        List<String> names = List.copyOf(valueNames);
+        int x = names.indexOf(horizontal.get());
+        int y = names.indexOf(vertical.get());
+        boolean ownPlane = principal.get();
+        shown().filter(now -> !examples.busyProperty().get() && x >= 0 && y >= 0)
+                .ifPresent(now -> {
+                    List<Features> frames = examples.value().orElse(List.of()).stream()
+                            .map(Occurrence::stateFrames)
+                            .toList();
+                    ellipses.load(progress -> new EllipsesFigure(
+                            now.state().components(),
+                            frames,
+                            ownPlane ? Projection.principal(frames, names) : Projection.ofValues(names, x, y)));
+                });
+    }
+}

@@ -1,0 +1,219 @@
+package org.phonarbor.ui.models;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import javafx.scene.Cursor;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.phonarbor.figure.HmmFigure;
+import org.phonarbor.figure.SpectraFigure;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Triphone;
+import org.phonarbor.message.Messages;
+import org.phonarbor.study.TrainedStage;
+import org.phonarbor.train.FlatStart;
+import org.phonarbor.ui.shared.ChartPane;
+import org.phonarbor.ui.shared.ExampleTable;
+import org.phonarbor.ui.shared.FigurePane;
+import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.shared.Pickers;
+import org.phonarbor.ui.shared.Placeholder;
+import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.SoundPlayer;
+import org.phonarbor.ui.shared.Tables;
+import org.phonarbor.ui.shared.TriphoneField;
+import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.shared.View;
+
+/** Any HMM of a finished stage, opened up. */
+public final class ModelsView extends BorderPane {
+    private final ModelsModel model;
+    private final Session session;
+    private final Services services;
+
+    public ModelsView(Session session, Services services) {
+        this.session = session;
+        this.services = services;
+        model = new ModelsModel(session, services.jobs());
+        Loader<TrainedStage> trained = session.stageChoice().trained();
+        TriphoneField triphone = new TriphoneField("model-triphone", session.selection(), model::phones);
+        triphone.setPrefWidth(170);
+        ComboBox<String> phone = new ComboBox<>();
+        phone.setId("model-phone");
+        phone.setVisibleRowCount(18);
+        phone.setPrefWidth(92);
+        ObservableList<String> phones = FXCollections.observableArrayList();
+        Ui.follow(() -> phones.setAll(model.phones()), trained.valueProperty());
+        Pickers.offer(
+                phone,
+                phones,
+                model.shownProperty().map(shown -> shown.triphone().centre()).orElse(""),
+                name -> model.selectTriphone(Triphone.monophone(name)));
+        ObservableValue<String> summary = trained.valueProperty()
+                .map(stage -> Messages.get(
+                        "models.summary",
+                        stage.summary().name(),
+                        stage.summary().states(),
+                        stage.summary().gaussians()))
+                .orElse(Messages.get("models.about"));
+        setTop(Ui.header(
+                View.MODELS.title(),
+                summary,
+                Ui.caption(Messages.get("figure.phone"), phone),
+                phone,
+                triphone,
+                session.stageChoice().newPicker("model-stage")));
+
+        HBox gaussians = new HBox(12, Ui.growing(spectra()), Ui.growing(ellipses()));
+        VBox body = new VBox(8, diagram(), Ui.growing(gaussians));
+        body.setMinWidth(0);
+        body.getStyleClass().add("view-body");
+        Node content = new BorderPane(body, null, statePanel(), null, null);
+        Node placeholder = new Placeholder(trained, Messages.get("models.trainFirst"), session);
+        Ui.follow(() -> setCenter(trained.value().isPresent() ? content : placeholder), trained.valueProperty());
+    }
+
+    private FigurePane diagram() {
+        FigurePane diagram = new FigurePane("hmm", services);
+        diagram.setMinHeight(200);
+        diagram.setPrefHeight(200);
+        diagram.setCursor(Cursor.HAND);
+        diagram.setOnMouseClicked(event -> diagram.figure()
+                .ifPresent(figure -> ((HmmFigure) figure)
+                        .positionAt(event.getX(), diagram.size())
+                        .ifPresent(model::selectPosition)));
+        model.shownProperty()
+                .subscribe(shown -> diagram.show(
+                        shown == null
+                                ? null
+                                : new HmmFigure(
+                                        shown.triphone().name(),
+                                        shown.stage().model(),
+                                        shown.hmm(),
+                                        shown.stage().analysis().frames().shiftMs(),
+                                        shown.position())));
+        return diagram;
+    }
+
+    private VBox spectra() {
+        ChartPane chart = new ChartPane("spectra", services);
+        model.shownProperty()
+                .subscribe(shown -> chart.show(
+                        shown == null
+                                ? null
+                                : new SpectraFigure(
+                                        shown.state().components(),
+                                        shown.stage().analysis())));
+        return titled(Ui.row(Ui.label(Messages.get("models.spectra"), Styles.TEXT_BOLD)), chart, "models.spectraHelp");
+    }
+
+    private VBox ellipses() {
+        ChartPane chart = new ChartPane("ellipses", services);
+        model.ellipses().valueProperty().subscribe(figure -> chart.show(figure));
+        BooleanProperty principal = model.principalProperty();
+        HBox controls = Ui.row(Pickers.segments(
+                "plane",
+                List.of(true, false),
+                own -> Messages.get(own ? "models.principal" : "models.chosen"),
+                principal,
+                principal::set));
+        for (StringProperty axis : List.of(model.horizontalProperty(), model.verticalProperty())) {
+            ComboBox<String> box = new ComboBox<>();
+            box.setPrefWidth(88);
+            box.disableProperty().bind(principal);
+            Pickers.offer(box, model.valueNames(), axis, axis::set);
+            controls.getChildren().add(box);
+        }
+        return titled(controls, chart, "models.ellipsesHelp");
+    }
+
+    private static VBox titled(HBox heading, ChartPane chart, String helpKey) {
+        heading.setMinHeight(30);
+        heading.getStyleClass().add("small-controls");
+        VBox box = new VBox(
+                4, heading, Ui.growing(chart), Ui.label(Messages.get(helpKey), Styles.TEXT_MUTED, Styles.TEXT_SMALL));
+        box.setPrefWidth(100);
+        box.setMinWidth(0);
+        return box;
+    }
+
+    private VBox statePanel() {
+        Label title = Ui.label("", Styles.TITLE_4);
+        title.setId("state-title");
+        title.textProperty()
+                .bind(model.shownProperty().map(shown -> shown.state().name()));
+        Label facts = Ui.paragraph("", Styles.TEXT_MUTED);
+        TableView<Map.Entry<Triphone, Integer>> sharers = Tables.table(
+                "sharers",
+                Messages.get("models.noSharers"),
+                List.of(
+                        Tables.text(
+                                Messages.get("models.sharedBy"),
+                                140,
+                                sharer -> sharer.getKey().name()),
+                        Tables.number(Messages.get("corpus.column.utterances"), 100, 0, Map.Entry::getValue)));
+        sharers.getStyleClass().add("compact");
+        sharers.setPrefHeight(100);
+        Tables.onOpen(sharers, sharer -> model.selectTriphone(sharer.getKey()));
+        Ui.follow(
+                () -> model.shown().ifPresent(shown -> {
+                    sharers.getItems()
+                            .setAll(model.sharers().value().orElse(Map.of()).entrySet());
+                    facts.setText(Messages.get(
+                            "models.facts",
+                            shown.stage().occupancy()[shown.stateIndex()],
+                            sharers.getItems().size()));
+                }),
+                model.sharers().valueProperty(),
+                model.shownProperty());
+        ObservableList<Integer> positions = FXCollections.observableArrayList(
+                IntStream.range(0, FlatStart.EMITTING_STATES).boxed().toList());
+        Node position = Pickers.segments(
+                "model-position",
+                positions,
+                each -> Integer.toString(each + 2),
+                model.shownProperty().map(ModelsModel.Shown::position),
+                model::selectPosition);
+        Button tree = Ui.button(
+                "model-to-tree",
+                Messages.get("window.toTree"),
+                View.TYING.icon(),
+                () -> model.shown().ifPresent(shown -> {
+                    session.selection().select(shown.triphone(), shown.position());
+                    session.selection().show(View.TYING);
+                }));
+        tree.disableProperty()
+                .bind(model.shownProperty()
+                        .map(shown -> Phones.isPause(shown.triphone().centre()))
+                        .orElse(true));
+        HBox controls = Ui.row(new Label(Messages.get("models.state")), position, Ui.spacer(), tree);
+        controls.getStyleClass().add("small-controls");
+        VBox panel = new VBox(
+                8,
+                controls,
+                title,
+                facts,
+                Ui.growing(sharers),
+                Ui.growing(new ExampleTable(
+                        "state-examples",
+                        model.examples(),
+                        session.selection(),
+                        new SoundPlayer(services.jobs(), services.dialogs()::showFailure))));
+        panel.getStyleClass().addAll("side-panel", "side-content");
+        return panel;
+    }
+}

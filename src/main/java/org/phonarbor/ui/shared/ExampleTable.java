@@ -1,0 +1,69 @@
+package org.phonarbor.ui.shared;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.function.Consumer;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.scene.control.Button;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.figure.TimeSpan;
+import org.phonarbor.message.Messages;
+import org.phonarbor.study.Occurrence;
+
+/** Real examples of a phone, each to be seen in the Signal view or heard. */
+public final class ExampleTable extends VBox {
+    /** A phone alone is too short to make out, so a little on each side is played too. */
+    private static final double CONTEXT_SECONDS = 0.12;
+
+    public ExampleTable(String id, Loader<List<Occurrence>> examples, Selection selection, SoundPlayer player) {
+        super(4);
+        TableView<Occurrence> table = Tables.table(
+                id,
+                "",
+                List.of(
+                        Tables.text(
+                                Messages.get("window.column.triphone"),
+                                92,
+                                example -> example.triphone().name()),
+                        Tables.text(Messages.get("window.column.word"), 86, Occurrence::word),
+                        Tables.text(
+                                Messages.get("corpus.column.speaker"),
+                                72,
+                                example -> example.utterance().speaker())));
+        table.getStyleClass().add("compact");
+        table.setMinHeight(76);
+        table.setPrefHeight(100);
+        Ui.follow(
+                () -> {
+                    boolean busy = examples.busyProperty().get();
+                    table.setPlaceholder(Ui.muted(Messages.get(busy ? "window.findingExamples" : "window.noExamples")));
+                    table.getItems().setAll(busy ? List.of() : examples.value().orElse(List.of()));
+                    table.getSelectionModel().selectFirst();
+                },
+                examples.busyProperty());
+        Consumer<Occurrence> see =
+                example -> selection.showSignal(example.utterance().id(), new TimeSpan(example.start(), example.end()));
+        Tables.onOpen(table, see);
+        ReadOnlyObjectProperty<Occurrence> selected = table.getSelectionModel().selectedItemProperty();
+        Button show = Ui.button(id + "-see", Messages.get("window.see"), Feather.EYE, () -> see.accept(selected.get()));
+        Button hear = Ui.button(
+                id + "-hear",
+                Messages.get("window.hear"),
+                Feather.VOLUME_2,
+                () -> player.play(
+                        selected.get().utterance()::read,
+                        new TimeSpan(
+                                selected.get().start() - CONTEXT_SECONDS,
+                                selected.get().end() + CONTEXT_SECONDS)));
+        for (Button button : List.of(show, hear)) {
+            button.getStyleClass().add(Styles.SMALL);
+            button.disableProperty().bind(selected.isNull());
+        }
+        getChildren()
+                .addAll(
+                        Ui.row(Ui.label(Messages.get("window.examples"), Styles.TEXT_BOLD), Ui.spacer(), show, hear),
+                        Ui.growing(table));
+    }
+}

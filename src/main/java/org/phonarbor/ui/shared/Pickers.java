@@ -1,0 +1,107 @@
+package org.phonarbor.ui.shared;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.TextField;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.Region;
+import org.controlsfx.control.SegmentedButton;
+import org.phonarbor.io.Decimals;
+
+/** Controls that show a model's value and report only the user's own changes to it. */
+public final class Pickers {
+    private static final double NUMBER_WIDTH = 66;
+
+    private Pickers() {}
+
+    /** Fills a combo box, and keeps it on the value that is shown. */
+    public static void offer(
+            ComboBox<String> box,
+            ObservableList<String> choices,
+            ObservableValue<String> shown,
+            Consumer<String> onPick) {
+        BooleanProperty following = new SimpleBooleanProperty();
+        Ui.follow(
+                () -> {
+                    following.set(true);
+                    if (!box.getItems().equals(choices)) {
+                        box.setItems(FXCollections.observableArrayList(choices));
+                    }
+                    box.setValue(shown.getValue().isEmpty() ? null : shown.getValue());
+                    following.set(false);
+                },
+                choices,
+                shown);
+        box.valueProperty().subscribe((before, picked) -> {
+            if (!following.get() && picked != null && !picked.equals(shown.getValue())) {
+                onPick.accept(picked);
+            }
+        });
+    }
+
+    /** A row of buttons of which exactly one is down. Each has the id {@code id-index}. */
+    public static <T> Node segments(
+            String id,
+            List<T> choices,
+            Function<T, String> label,
+            ObservableValue<? extends T> shown,
+            Consumer<T> onPick) {
+        SegmentedButton row = new SegmentedButton();
+        row.getStyleClass().add("segments");
+        row.setMinWidth(Region.USE_PREF_SIZE);
+        for (T choice : choices) {
+            ToggleButton button = new ToggleButton(label.apply(choice));
+            button.setId(id + "-" + row.getButtons().size());
+            button.setOnAction(event -> {
+                button.setSelected(true);
+                onPick.accept(choice);
+            });
+            row.getButtons().add(button);
+            shown.subscribe(value -> button.setSelected(choice.equals(value)));
+        }
+        return row;
+    }
+
+    /** A field for a number that is not negative. Anything else is marked, and changes nothing. */
+    public static TextField number(String id, ObservableValue<Number> shown, DoubleConsumer onEnter) {
+        TextField field = new TextField();
+        field.setId(id);
+        field.setAlignment(Pos.CENTER_RIGHT);
+        field.setPrefWidth(NUMBER_WIDTH);
+        field.setMinWidth(NUMBER_WIDTH);
+        Runnable refresh = () -> {
+            field.setText(Decimals.plain(shown.getValue().doubleValue()));
+            field.pseudoClassStateChanged(Styles.STATE_DANGER, false);
+        };
+        Ui.follow(refresh, shown);
+        Runnable enter = () -> Decimals.parse(field.getText().strip()).stream()
+                .filter(value -> value >= 0 && value <= 1e9)
+                .findFirst()
+                .ifPresentOrElse(
+                        value -> {
+                            if (value != shown.getValue().doubleValue()) {
+                                onEnter.accept(value);
+                            }
+                            refresh.run();
+                        },
+                        () -> field.pseudoClassStateChanged(Styles.STATE_DANGER, true));
+        field.setOnAction(event -> enter.run());
+        field.focusedProperty().subscribe((had, has) -> {
+            if (!has) {
+                enter.run();
+            }
+        });
+        return field;
+    }
+}

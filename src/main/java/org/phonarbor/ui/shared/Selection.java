@@ -1,0 +1,69 @@
+package org.phonarbor.ui.shared;
+
+import java.util.Optional;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.figure.TimeSpan;
+import org.phonarbor.lexicon.Triphone;
+
+/** Where the user is: the view, and the phone and utterance that all views follow. */
+public final class Selection {
+    private final ObjectProperty<View> view = new SimpleObjectProperty<>(View.TRAINING);
+    private final ObjectProperty<@Nullable Unit> unit = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable Excerpt> excerpt = new SimpleObjectProperty<>();
+    private final BooleanProperty findingsWanted = new SimpleBooleanProperty();
+
+    /** A state of a phone, which may or may not have a context. The position is counted from 0. */
+    public record Unit(Triphone triphone, int position) {}
+
+    /** An utterance, and the part of it that matters, if one does. */
+    public record Excerpt(String utteranceId, @Nullable TimeSpan part) {}
+
+    public ReadOnlyObjectProperty<View> viewProperty() {
+        return view;
+    }
+
+    public void show(View wanted) {
+        view.set(wanted);
+    }
+
+    public ReadOnlyObjectProperty<@Nullable Unit> unitProperty() {
+        return unit;
+    }
+
+    public Optional<Unit> unit() {
+        return Optional.ofNullable(unit.get());
+    }
+
+    public void select(Triphone triphone, int position) {
+        Unit chosen = new Unit(triphone, position);
+        if (!chosen.equals(unit.get())) {
+            unit.set(chosen);
+        }
+    }
+
+    public ReadOnlyObjectProperty<@Nullable Excerpt> excerptProperty() {
+        return excerpt;
+    }
+
+    /** Opens the Signal view on an utterance. */
+    public void showSignal(String utteranceId, @Nullable TimeSpan part) {
+        excerpt.set(null);
+        excerpt.set(new Excerpt(utteranceId, part));
+        show(View.SIGNAL);
+    }
+
+    public void showFindings() {
+        findingsWanted.set(true);
+        show(View.CORPUS);
+    }
+
+    /** Set by {@link #showFindings}, and cleared by the view that shows them. */
+    public BooleanProperty findingsWantedProperty() {
+        return findingsWanted;
+    }
+}

@@ -1,0 +1,66 @@
+package org.phonarbor.ui.signal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.phonarbor.audio.Audio;
+import org.phonarbor.feature.Spectrogram;
+import org.phonarbor.figure.SignalLayout;
+import org.phonarbor.figure.SignalStyle;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.message.Messages;
+import org.phonarbor.study.Lane;
+import org.phonarbor.study.SignalPanel;
+
+/** What the cursor says: the values of every lane at one moment, and of the lane under the pointer in detail. */
+final class Readout {
+    private static final String GAP = "    ";
+
+    private Readout() {}
+
+    /** The time, the pitch and the labels. */
+    static String moment(SignalPanel panel, double seconds) {
+        List<String> parts = new ArrayList<>(List.of(Messages.get("signal.readout.time", seconds)));
+        double pitch = panel.signal().pitch().at(seconds);
+        if (!Double.isNaN(pitch)) {
+            parts.add(Messages.get("signal.readout.pitch", pitch));
+        }
+        panel.markAt(Lane.WORDS, seconds).ifPresent(word -> parts.add(word.text()));
+        panel.markAt(Lane.STATES, seconds).ifPresent(state -> parts.add(state.triphone() + GAP + state.text()));
+        return String.join(GAP, parts);
+    }
+
+    /** The value at a height in a lane; for a stream, that value first and then the whole vector. */
+    static String detail(SignalPanel panel, SignalStyle style, SignalLayout.Spot spot, double seconds) {
+        Audio audio = panel.signal().audio();
+        if (seconds >= audio.seconds() || spot.lane().isTier()) {
+            return "";
+        }
+        if (spot.lane() == Lane.WAVEFORM) {
+            return Messages.get(
+                    "signal.readout.sample", audio.sample((int) (seconds * audio.sampleRate())) / Audio.FULL_SCALE);
+        }
+        if (spot.lane() == Lane.SPECTROGRAM) {
+            double nyquist = audio.sampleRate() / 2.0;
+            float[] column = new Spectrogram(audio, style.windowMs()).columnAt(seconds);
+            int bin = (int) Math.min(
+                    column.length - 1,
+                    panel.analysis().sourceFrequency(spot.up() * nyquist) / nyquist * column.length + 0.5);
+            return Messages.get("signal.readout.level", spot.up() * nyquist, column[bin]);
+        }
+        double[] values = panel.valuesAt(spot.lane(), seconds);
+        if (values.length == 0) {
+            return "";
+        }
+        int row = (int) Math.min(values.length - 1, spot.up() * values.length);
+        String name = panel.trace(spot.lane()).orElseThrow().nameOf(row);
+        String labelled = spot.lane() == Lane.FBANK
+                ? Messages.get("signal.readout.channel", name, panel.analysis().channelCentres()[row])
+                : name;
+        return labelled + " = " + Decimals.fixed(values[row], 2) + GAP
+                + Arrays.stream(values)
+                        .mapToObj(value -> Decimals.fixed(value, 1))
+                        .collect(Collectors.joining(" ", "[", "]"));
+    }
+}

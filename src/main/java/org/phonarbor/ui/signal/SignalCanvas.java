@@ -1,0 +1,202 @@
+package org.phonarbor.ui.signal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Optional;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.scene.Group;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.input.ScrollEvent;
+import javafx.scene.shape.Rectangle;
+import org.phonarbor.figure.SignalFigure;
+import org.phonarbor.figure.TimeSpan;
+import org.phonarbor.message.Messages;
+import org.phonarbor.study.Lane;
+import org.phonarbor.study.SignalPanel;
+import org.phonarbor.ui.shared.FigurePane;
+import org.phonarbor.ui.shared.Selection;
+import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.SoundPlayer;
+import org.phonarbor.ui.shared.Ui;
+
+/**
+ * The lanes, with the pointer's line, the selection and the play position laid over them so that they need no
+ * redrawing.
+ */
+final class SignalCanvas extends FigurePane {
+    private static final double ZOOM_PER_NOTCH = 1.25;
+    private static final double WHEEL_NOTCH = 40;
+
+    private final SignalModel model;
+    private final Timeline timeline;
+    private final Selection selection;
+    private final SoundPlayer player;
+    private final Group overlay = new Group();
+    private final StringProperty moment = new SimpleStringProperty("");
+    private final StringProperty detail = new SimpleStringProperty(Messages.get("signal.hint"));
+    private double pointer = Double.NaN;
+    private double pressedAt;
+    private int activePanel;
+
+    SignalCanvas(SignalModel model, Selection selection, SoundPlayer player, Services services) {
+        super("signal", services);
+        this.model = model;
+        this.selection = selection;
+        this.player = player;
+        timeline = model.timeline();
+        overlay.setManaged(false);
+        overlay.setMouseTransparent(true);
+        getChildren().add(overlay);
+        setFocusTraversable(true);
+        setAccessibleText(Messages.get("signal.hint"));
+        model.figureProperty().subscribe(figure -> show(figure));
+        Ui.follow(
+                this::placeOverlay,
+                model.figureProperty(),
+                timeline.selectedProperty(),
+                player.positionProperty(),
+                layoutBoundsProperty());
+        setOnMouseMoved(this::point);
+        setOnMouseExited(event -> {
+            pointer = Double.NaN;
+            placeOverlay();
+        });
+        setOnMousePressed(this::press);
+        setOnMouseDragged(event -> {
+            point(event);
+            timeAt(event.getX()).ifPresent(seconds -> timeline.select(pressedAt, seconds));
+        });
+        setOnScroll(this::scroll);
+        setOnZoom(event ->
+                timeAt(event.getX()).ifPresent(seconds -> timeline.zoom(1 / event.getZoomFactor(), seconds)));
+        setOnKeyPressed(this::key);
+    }
+
+    ReadOnlyStringProperty momentProperty() {
+        return moment;
+    }
+
+    ReadOnlyStringProperty detailProperty() {
+        return detail;
+    }
+
+    /** Plays from the panel that was last clicked, or stops. */
+    void togglePlay() {
+        if (player.isPlaying()) {
+            player.stop();
+        } else {
+            shown().ifPresent(figure -> player.play(
+                    figure.panels()
+                            .get(Math.min(activePanel, figure.panels().size() - 1))
+                            .signal()::audio,
+                    timeline.toPlay()));
+        }
+    }
+
+    private void point(MouseEvent event) {
+        pointer = Double.NaN;
+        shown().ifPresent(figure -> figure.layout(size())
+                .spotAt(event.getX(), event.getY())
+                .ifPresent(spot -> {
+                    pointer = figure.span().at(spot.across());
+                    SignalPanel panel = figure.panels().get(spot.panel());
+                    moment.set(Readout.moment(panel, pointer));
+                    detail.set(Readout.detail(panel, figure.style(), spot, pointer));
+                }));
+        placeOverlay();
+    }
+
+    private void press(MouseEvent event) {
+        requestFocus();
+        shown().ifPresent(figure -> figure.layout(size())
+                .spotAt(event.getX(), event.getY())
+                .ifPresent(spot -> {
+                    activePanel = spot.panel();
+                    pressedAt = figure.span().at(spot.across());
+                    SignalPanel panel = figure.panels().get(spot.panel());
+                    panel.markAt(spot.lane(), pressedAt)
+                            .ifPresentOrElse(
+                                    mark -> timeline.select(mark.start(), mark.end()),
+                                    () -> timeline.select(pressedAt, pressedAt));
+                    panel.markAt(Lane.STATES, pressedAt)
+                            .ifPresent(state -> selection.select(requireNonNull(state.triphone()), state.position()));
+                }));
+    }
+
+    private void scroll(ScrollEvent event) {
+        if (event.isShortcutDown()) {
+            shown().ifPresent(figure -> figure.layout(size())
+                    .spotAt(event.getX(), event.getY())
+                    .ifPresent(spot -> timeline.zoom(
+                            Math.pow(ZOOM_PER_NOTCH, -event.getDeltaY() / WHEEL_NOTCH),
+                            figure.span().at(spot.across()))));
+        } else {
+            timeline.pan(-(event.getDeltaX() + event.getDeltaY()) / WHEEL_NOTCH / 10);
+        }
+    }
+
+    private void key(KeyEvent event) {
+        Runnable action = event.isShortcutDown()
+                ? null
+                : switch (event.getCode()) {
+                    case SPACE -> this::togglePlay;
+                    case ESCAPE -> player::stop;
+                    case I, UP -> () -> timeline.zoom(0.5);
+                    case O, DOWN -> () -> timeline.zoom(2);
+                    case A -> timeline::showAll;
+                    case N -> timeline::showSelected;
+                    case LEFT -> () -> timeline.pan(-0.2);
+                    case RIGHT -> () -> timeline.pan(0.2);
+                    case PAGE_UP -> () -> model.step(-1);
+                    case PAGE_DOWN -> () -> model.step(1);
+                    default -> null;
+                };
+        if (action != null) {
+            action.run();
+            event.consume();
+        }
+    }
+
+    /** The time at a position in the active panel, which a drag may have left. */
+    private Optional<Double> timeAt(double x) {
+        return shown().map(figure -> {
+            java.awt.Rectangle panel = figure.layout(size()).panel(activePanel);
+            return figure.span().at(Math.max(0, Math.min(1, (x - panel.x) / panel.width)));
+        });
+    }
+
+    private void placeOverlay() {
+        overlay.getChildren().clear();
+        shown().ifPresent(figure -> {
+            for (int p = 0; p < figure.panels().size(); p++) {
+                java.awt.Rectangle panel = figure.layout(size()).panel(p);
+                timeline.selected()
+                        .ifPresent(part -> mark(panel, part, part.length() > 0 ? "signal-selection" : "signal-cursor"));
+                mark(panel, new TimeSpan(pointer, pointer), "signal-pointer");
+                double heard = p == activePanel ? player.positionProperty().get() : Double.NaN;
+                mark(panel, new TimeSpan(heard, heard), "signal-cursor");
+            }
+        });
+    }
+
+    private void mark(java.awt.Rectangle panel, TimeSpan part, String style) {
+        double from = Math.max(0, timeline.visible().shareAt(part.start()));
+        double to = Math.min(1, timeline.visible().shareAt(part.end()));
+        if (from <= to) {
+            Rectangle shape = new Rectangle(
+                    Math.round(panel.x + from * panel.width),
+                    panel.y,
+                    Math.max(1, Math.round((to - from) * panel.width)),
+                    panel.height);
+            shape.getStyleClass().add(style);
+            overlay.getChildren().add(shape);
+        }
+    }
+
+    private Optional<SignalFigure> shown() {
+        return Optional.ofNullable(model.figureProperty().get());
+    }
+}

@@ -1,0 +1,295 @@
+package org.phonarbor.ui.signal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.property.SimpleIntegerProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.audio.Headerless;
+import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Recording;
+import org.phonarbor.corpus.Transcript;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.figure.SignalFigure;
+import org.phonarbor.figure.SignalStyle;
+import org.phonarbor.figure.TimeSpan;
+import org.phonarbor.io.Folders;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.settings.AnalysisSettings;
+import org.phonarbor.project.settings.Setting;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.study.SignalPanel;
+import org.phonarbor.ui.shared.Jobs;
+import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.Ui;
+
+/** The Signal view without its controls. */
+final class SignalModel {
+    private final Session session;
+    private final Jobs jobs;
+    private final Timeline timeline = new Timeline();
+    private final Track first;
+    private final Track second;
+    private final Track warped;
+    private final ObservableList<String> utteranceIds = FXCollections.observableArrayList();
+    private final StringProperty utterance = new SimpleStringProperty("");
+    private final StringProperty otherUtterance = new SimpleStringProperty("");
+    private final ObjectProperty<Comparison> comparison = new SimpleObjectProperty<>(Comparison.NONE);
+    private final DoubleProperty tractLength = new SimpleDoubleProperty(0.7);
+    private final IntegerProperty laifBlock = new SimpleIntegerProperty(2);
+    private final ObjectProperty<Settings> preview;
+    private final ObjectProperty<SignalStyle> style = new SimpleObjectProperty<>(SignalStyle.DEFAULT);
+    private final ObjectProperty<@Nullable SignalFigure> figure = new SimpleObjectProperty<>();
+    private final StringProperty status = new SimpleStringProperty("");
+    private @Nullable TimeSpan partToReveal;
+    private boolean revealing;
+
+    /** What stands beside the utterance. */
+    enum Comparison {
+        NONE,
+        UTTERANCE,
+        WARPED
+    }
+
+    SignalModel(Session session, Jobs jobs) {
+        this.session = session;
+        this.jobs = jobs;
+        preview = new SimpleObjectProperty<>(session.project().settings());
+        first = new Track(jobs, this::firstArrived, this::compose);
+        second = new Track(jobs, this::secondArrived, this::compose);
+        warped = new Track(jobs, () -> {}, this::compose);
+        session.projectProperty().map(Project::analysis).subscribe((before, after) -> resetPreview());
+        session.stageChoice()
+                .trained()
+                .valueProperty()
+                .subscribe((before, after) -> List.of(first, second).forEach(this::align));
+        session.selection().excerptProperty().subscribe(excerpt -> {
+            if (excerpt != null) {
+                open(excerpt.utteranceId(), excerpt.part());
+            }
+        });
+        Ui.follow(this::takeCorpus, session.inputsProperty());
+        Ui.follow(this::analyse, preview, laifBlock, comparison, otherUtterance);
+        Ui.follow(this::analyseWarped, tractLength);
+        Ui.follow(this::compose, style, timeline.visibleProperty());
+    }
+
+    Timeline timeline() {
+        return timeline;
+    }
+
+    ObservableList<String> utteranceIds() {
+        return utteranceIds;
+    }
+
+    ReadOnlyStringProperty utteranceProperty() {
+        return utterance;
+    }
+
+    StringProperty otherUtteranceProperty() {
+        return otherUtterance;
+    }
+
+    ObjectProperty<Comparison> comparisonProperty() {
+        return comparison;
+    }
+
+    DoubleProperty tractLengthProperty() {
+        return tractLength;
+    }
+
+    IntegerProperty laifBlockProperty() {
+        return laifBlock;
+    }
+
+    /** The settings that the streams are shown with. They reach the project only through {@link #adoptPreview}. */
+    ObjectProperty<Settings> previewProperty() {
+        return preview;
+    }
+
+    ObjectProperty<SignalStyle> styleProperty() {
+        return style;
+    }
+
+    ReadOnlyObjectProperty<@Nullable SignalFigure> figureProperty() {
+        return figure;
+    }
+
+    /** The utterance's text, or what is being loaded, or what went wrong. */
+    ReadOnlyStringProperty statusProperty() {
+        return status;
+    }
+
+    boolean isBusy() {
+        return first.isBusy() || second.isBusy() || warped.isBusy();
+    }
+
+    void open(String id, @Nullable TimeSpan part) {
+        utterance.set(id);
+        entryOf(id).ifPresent(entry -> open(entry, part));
+    }
+
+    /** Goes to the next utterance, or with -1 to the one before. */
+    void step(int direction) {
+        if (!utteranceIds.isEmpty()) {
+            open(
+                    utteranceIds.get(
+                            Math.floorMod(utteranceIds.indexOf(utterance.get()) + direction, utteranceIds.size())),
+                    null);
+        }
+    }
+
+    /** Shows any sound file, in the corpus or not. */
+    void openFile(Path file) {
+        Headerless headerless = AnalysisSettings.headerlessOf(preview.get());
+        new Loader<Recording>(jobs)
+                .load(
+                        progress -> Recording.examine(file, headerless),
+                        recording -> {
+                            utterance.set(Folders.nameOf(file));
+                            open(
+                                    new CheckedCorpus.Entry(
+                                            Utterance.whole(
+                                                    Folders.nameOf(file), recording, "", new Transcript("", file, 0)),
+                                            List.of(),
+                                            Finding.Kind.AUDIO_WITHOUT_TEXT),
+                                    null);
+                        },
+                        problem -> status.set(problem.first().toString()));
+        status.set(Messages.get("signal.loading"));
+    }
+
+    void resetPreview() {
+        preview.set(session.project().settings());
+    }
+
+    void adoptPreview() {
+        Settings tried = preview.get();
+        session.change(stored -> stored.withAll(Setting.Scope.FEATURES, tried));
+    }
+
+    private void open(CheckedCorpus.Entry entry, @Nullable TimeSpan part) {
+        partToReveal = part;
+        revealing = true;
+        first.open(entry, analysis().frames().sampleRate());
+        if (!first.isOpening()) {
+            fitTimeline();
+        }
+    }
+
+    private void takeCorpus() {
+        List<String> ids = session.inputs().stream()
+                .flatMap(inputs -> inputs.checked().entries().stream())
+                .map(CheckedCorpus.Entry::id)
+                .toList();
+        if (!ids.equals(utteranceIds)) {
+            utteranceIds.setAll(ids);
+        }
+        if (!ids.isEmpty() && first.entry().isEmpty()) {
+            open(ids.contains(utterance.get()) ? utterance.get() : ids.get(0), null);
+        }
+        if (!ids.isEmpty() && !ids.contains(otherUtterance.get())) {
+            otherUtterance.set(ids.get(ids.size() - 1));
+        }
+        entryOf(utterance.get())
+                .ifPresent(entry -> first.open(entry, analysis().frames().sampleRate()));
+        compose();
+    }
+
+    private void firstArrived() {
+        fitTimeline();
+        analyse();
+        align(first);
+    }
+
+    private void secondArrived() {
+        fitTimeline();
+        second.signal().ifPresent(sound -> second.analyse(sound, analysis(), laifBlock.get()));
+        align(second);
+    }
+
+    private void fitTimeline() {
+        Stream.of(first, comparison.get() == Comparison.UTTERANCE ? second : first)
+                .flatMap(track -> track.signal().stream())
+                .mapToDouble(sound -> sound.audio().seconds())
+                .max()
+                .ifPresent(timeline::setDuration);
+        if (revealing && !first.isOpening()) {
+            revealing = false;
+            timeline.reveal(partToReveal);
+        }
+    }
+
+    private void analyse() {
+        int rate = analysis().frames().sampleRate();
+        first.entry().ifPresent(entry -> first.open(entry, rate));
+        first.signal().ifPresent(sound -> first.analyse(sound, analysis(), laifBlock.get()));
+        if (comparison.get() == Comparison.UTTERANCE) {
+            entryOf(otherUtterance.get()).ifPresent(entry -> second.open(entry, rate));
+            second.signal().ifPresent(sound -> second.analyse(sound, analysis(), laifBlock.get()));
+        }
+        analyseWarped();
+        fitTimeline();
+        compose();
+    }
+
+    private void analyseWarped() {
+        if (comparison.get() == Comparison.WARPED) {
+            first.signal()
+                    .ifPresent(sound ->
+                            warped.analyse(sound, analysis().withTractLength(tractLength.get()), laifBlock.get()));
+        }
+    }
+
+    private void align(Track track) {
+        track.align(session.stageChoice().trained().value());
+    }
+
+    private void compose() {
+        Optional<SignalPanel> main = first.panel(analysis());
+        Optional<SignalPanel> beside = switch (comparison.get()) {
+            case NONE -> Optional.empty();
+            case UTTERANCE -> second.panel(analysis());
+            case WARPED -> main.map(panel -> panel.warped(tractLength.get(), warped.tracesOf(panel.signal())));
+        };
+        figure.set(main.map(panel -> new SignalFigure(
+                        Stream.concat(Stream.of(panel), beside.stream()).toList(), style.get(), timeline.visible()))
+                .orElse(null));
+        String text = first.entry()
+                .map(entry -> entry.utterance().transcript().text())
+                .orElse(Messages.get(session.inputs().isEmpty() ? "corpus.checking" : "signal.noUtterances"));
+        status.set(
+                !first.problem().isEmpty()
+                        ? first.problem()
+                        : first.isOpening()
+                                ? Messages.get("signal.loading")
+                                : text.substring(0, Math.min(text.length(), 300)));
+    }
+
+    private Analysis analysis() {
+        return AnalysisSettings.analysisOf(preview.get());
+    }
+
+    private Optional<CheckedCorpus.Entry> entryOf(String id) {
+        return session.inputs().stream()
+                .flatMap(inputs -> inputs.checked().entries().stream())
+                .filter(entry -> entry.id().equals(id))
+                .findFirst();
+    }
+}

@@ -1,0 +1,224 @@
+package org.phonarbor.ui.signal;
+
+import atlantafx.base.theme.Styles;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.ObjectProperty;
+import javafx.scene.Node;
+import javafx.scene.control.Accordion;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.RadioButton;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.Separator;
+import javafx.scene.control.Slider;
+import javafx.scene.control.TitledPane;
+import javafx.scene.control.ToggleGroup;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.phonarbor.figure.SignalStyle;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.settings.AnalysisSettings;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.study.Lane;
+import org.phonarbor.ui.shared.Pickers;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.SettingEditor;
+import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.signal.SignalModel.Comparison;
+
+/** What the Signal view shows, what it compares, and the analysis settings to try. */
+final class SignalOptionsPane extends ScrollPane {
+    private final SignalModel model;
+    private final ObjectProperty<SignalStyle> style;
+
+    SignalOptionsPane(SignalModel model, Session session) {
+        this.model = model;
+        style = model.styleProperty();
+        TitledPane lanes = Ui.section("signal-lanes", Messages.get("signal.lanes"), lanes());
+        Accordion sections = new Accordion(
+                lanes,
+                Ui.section("signal-compare", Messages.get("signal.compare"), comparison()),
+                Ui.section("signal-laif", Lane.LAIF.title(), laif()),
+                Ui.section("signal-analysis", Messages.get("setting.section.analysis"), editors("analysis", "warp")));
+        sections.getStyleClass().add(Styles.DENSE);
+        sections.setExpandedPane(lanes);
+        Button adopt = Ui.button("adopt-preview", Messages.get("signal.adopt"), null, model::adoptPreview);
+        adopt.disableProperty().bind(session.trainingProperty());
+        VBox preview = new VBox(
+                6,
+                Ui.paragraph(Messages.get("signal.previewing")),
+                Ui.row(adopt, Ui.button("reset-preview", Messages.get("signal.reset"), null, model::resetPreview)));
+        preview.getStyleClass().addAll("notice", "notice-warning", "small-controls");
+        BooleanBinding differs = Bindings.createBooleanBinding(
+                () -> !AnalysisSettings.analysisOf(model.previewProperty().get())
+                        .equals(session.project().analysis()),
+                model.previewProperty(),
+                session.projectProperty());
+        setContent(new VBox(Ui.shownWhen(differs, preview), sections));
+        setFitToWidth(true);
+        setHbarPolicy(ScrollBarPolicy.NEVER);
+        getStyleClass().addAll("side-panel", "narrow");
+    }
+
+    private Node lanes() {
+        VBox lanes = new VBox(7);
+        for (Lane lane : Lane.values()) {
+            HBox row = Ui.row(check(
+                    "lane-" + Messages.idOf(lane),
+                    lane.title(),
+                    true,
+                    (old, on) -> new SignalStyle(
+                            toggled(old.lanes(), lane, on),
+                            old.curves(),
+                            old.windowMs(),
+                            old.dynamicRange(),
+                            old.pitch())));
+            if (lane.isStream()) {
+                row.getChildren()
+                        .addAll(
+                                Ui.spacer(),
+                                check(
+                                        "curves-" + Messages.idOf(lane),
+                                        Messages.get("signal.curves"),
+                                        false,
+                                        (old, on) -> new SignalStyle(
+                                                old.lanes(),
+                                                toggled(old.curves(), lane, on),
+                                                old.windowMs(),
+                                                old.dynamicRange(),
+                                                old.pitch())));
+            }
+            lanes.getChildren().add(row);
+        }
+        Node band = Pickers.segments(
+                "band",
+                List.of(SignalStyle.WIDE_BAND_MS, SignalStyle.NARROW_BAND_MS),
+                window -> Messages.get(window == SignalStyle.WIDE_BAND_MS ? "signal.wide" : "signal.narrow"),
+                style.map(SignalStyle::windowMs),
+                window -> change(
+                        old -> new SignalStyle(old.lanes(), old.curves(), window, old.dynamicRange(), old.pitch())));
+        Slider range = slider("dynamic-range", 20, 100, 5, style.get().dynamicRange());
+        range.valueProperty()
+                .subscribe((before, decibels) -> change(old -> new SignalStyle(
+                        old.lanes(), old.curves(), old.windowMs(), Math.rint(decibels.doubleValue()), old.pitch())));
+        lanes.getChildren()
+                .addAll(
+                        new Separator(),
+                        Ui.label(Lane.SPECTROGRAM.title(), Styles.TEXT_BOLD),
+                        band,
+                        caption("signal.dynamicRange", range),
+                        range,
+                        check(
+                                "pitch",
+                                Messages.get("figure.pitch"),
+                                true,
+                                (old, on) -> new SignalStyle(
+                                        old.lanes(), old.curves(), old.windowMs(), old.dynamicRange(), on)));
+        return lanes;
+    }
+
+    private Node comparison() {
+        VBox options = new VBox(8);
+        ToggleGroup group = new ToggleGroup();
+        for (Comparison kind : Comparison.values()) {
+            RadioButton button = new RadioButton(Messages.get(Messages.keyOf("signal.compare", kind)));
+            button.setId("compare-" + Messages.idOf(kind));
+            button.setToggleGroup(group);
+            button.setSelected(kind == model.comparisonProperty().get());
+            button.selectedProperty()
+                    .subscribe((was, chosen) -> model.comparisonProperty()
+                            .set(chosen ? kind : model.comparisonProperty().get()));
+            options.getChildren().add(button);
+        }
+        ComboBox<String> other = SignalView.utterancePicker(
+                "other-utterance", model, model.otherUtteranceProperty(), model.otherUtteranceProperty()::set);
+        other.setPrefWidth(200);
+        Slider tract = slider(
+                "tract-length", 0.6, 1.4, 0.05, model.tractLengthProperty().get());
+        tract.valueProperty()
+                .subscribe(
+                        (before, ratio) -> model.tractLengthProperty().set(Math.rint(100 * ratio.doubleValue()) / 100));
+        options.getChildren()
+                .addAll(
+                        Ui.shownWhen(model.comparisonProperty().isEqualTo(Comparison.UTTERANCE), other),
+                        Ui.shownWhen(
+                                model.comparisonProperty().isEqualTo(Comparison.WARPED),
+                                new VBox(
+                                        6,
+                                        caption("signal.tractLength", tract),
+                                        tract,
+                                        Ui.paragraph(Messages.get("signal.warpNote"), Styles.TEXT_MUTED))));
+        return options;
+    }
+
+    private Node laif() {
+        Slider block = slider("laif-block", 1, 12, 1, model.laifBlockProperty().get());
+        block.maxProperty()
+                .bind(model.previewProperty()
+                        .map(settings -> Math.max(
+                                2, AnalysisSettings.analysisOf(settings).laifInputs())));
+        block.valueProperty()
+                .subscribe((before, size) -> model.laifBlockProperty().set((int) Math.rint(size.doubleValue())));
+        VBox options = editors("laif");
+        options.getChildren().addAll(0, List.of(caption("signal.laifBlock", block), block));
+        return options;
+    }
+
+    private VBox editors(String... sections) {
+        VBox box = new VBox(8);
+        ObjectProperty<Settings> preview = model.previewProperty();
+        Keys.all().stream()
+                .filter(setting -> List.of(sections).contains(setting.section()))
+                .forEach(setting -> box.getChildren()
+                        .add(new SettingEditor(
+                                setting,
+                                preview,
+                                Optional::empty,
+                                text -> preview.set(preview.get().withText(setting, text)))));
+        return box;
+    }
+
+    private CheckBox check(String id, String text, boolean on, BiFunction<SignalStyle, Boolean, SignalStyle> restyle) {
+        CheckBox box = new CheckBox(text);
+        box.setId(id);
+        box.setSelected(on);
+        box.selectedProperty().subscribe((was, selected) -> change(old -> restyle.apply(old, selected)));
+        return box;
+    }
+
+    private void change(UnaryOperator<SignalStyle> restyle) {
+        style.set(restyle.apply(style.get()));
+    }
+
+    private static Set<Lane> toggled(Set<Lane> lanes, Lane lane, boolean on) {
+        return Arrays.stream(Lane.values())
+                .filter(each -> each == lane ? on : lanes.contains(each))
+                .collect(Collectors.toSet());
+    }
+
+    private static Slider slider(String id, double least, double most, double step, double value) {
+        Slider slider = new Slider(least, most, value);
+        slider.setId(id);
+        slider.setBlockIncrement(step);
+        slider.getStyleClass().add(Styles.SMALL);
+        return slider;
+    }
+
+    private static Label caption(String key, Slider slider) {
+        Label label = new Label();
+        label.setLabelFor(slider);
+        label.textProperty().bind(slider.valueProperty().map(value -> Messages.get(key, value)));
+        return label;
+    }
+}

@@ -1,0 +1,113 @@
+package org.phonarbor.ui.signal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.study.Lane;
+import org.phonarbor.study.Mark;
+import org.phonarbor.study.Signal;
+import org.phonarbor.study.SignalPanel;
+import org.phonarbor.study.Trace;
+import org.phonarbor.study.TrainedStage;
+import org.phonarbor.ui.shared.Jobs;
+import org.phonarbor.ui.shared.Loader;
+
+/** One sound of the Signal view. Its samples, its streams and its alignment each load on their own. */
+final class Track {
+    private final Loader<Signal> signal;
+    private final Loader<Analysed> streams;
+    private final Loader<Aligned> alignment;
+    private CheckedCorpus.@Nullable Entry entry;
+    private int sampleRate;
+
+    /** Each result names its signal, so that it is never drawn over another. */
+    private record Analysed(Signal of, Analysis analysis, Map<Lane, Trace> traces) {}
+
+    private record Aligned(Signal of, Map<Lane, List<Mark>> tiers) {}
+
+    Track(Jobs jobs, Runnable onSignal, Runnable onChange) {
+        signal = new Loader<>(jobs);
+        streams = new Loader<>(jobs);
+        alignment = new Loader<>(jobs);
+        signal.valueProperty().subscribe((before, after) -> onSignal.run());
+        for (Loader<?> loader : List.of(signal, streams, alignment)) {
+            loader.busyProperty().subscribe((before, after) -> onChange.run());
+            loader.valueProperty().subscribe((before, after) -> onChange.run());
+        }
+    }
+
+    Optional<CheckedCorpus.Entry> entry() {
+        return Optional.ofNullable(entry);
+    }
+
+    Optional<Signal> signal() {
+        return signal.value();
+    }
+
+    boolean isBusy() {
+        return Stream.of(signal, streams, alignment)
+                .anyMatch(loader -> loader.busyProperty().get());
+    }
+
+    boolean isOpening() {
+        return signal.isLoading();
+    }
+
+    /** The first thing that could not be loaded; empty if all went well. */
+    String problem() {
+        return Stream.of(signal, streams, alignment)
+                .map(loader -> loader.problemProperty().get())
+                .filter(text -> !text.isEmpty())
+                .findFirst()
+                .orElse("");
+    }
+
+    void open(CheckedCorpus.Entry wanted, int rate) {
+        if (!wanted.equals(entry) || rate != sampleRate) {
+            entry = wanted;
+            sampleRate = rate;
+            signal.load(progress -> Signal.of(wanted.utterance(), rate));
+        }
+    }
+
+    /** Computes the streams of a sound: this track's own, or another's for a warped copy. */
+    void analyse(Signal sound, Analysis analysis, int laifBlock) {
+        streams.load(progress -> new Analysed(sound, analysis, Trace.of(sound, analysis, laifBlock, progress)));
+    }
+
+    void align(Optional<TrainedStage> stage) {
+        CheckedCorpus.Entry spoken = entry;
+        Optional<Signal> sound = signal();
+        if (spoken == null || sound.isEmpty() || stage.isEmpty()) {
+            alignment.clear();
+        } else {
+            alignment.load(progress -> new Aligned(
+                    sound.get(), stage.get().align(spoken, sound.get().audio(), progress)));
+        }
+    }
+
+    Map<Lane, Trace> tracesOf(Signal sound) {
+        return analysed(sound).map(Analysed::traces).orElse(Map.of());
+    }
+
+    Optional<SignalPanel> panel(Analysis wanted) {
+        return signal().map(sound -> new SignalPanel(
+                sound.name(),
+                sound,
+                analysed(sound).map(Analysed::analysis).orElse(wanted),
+                tracesOf(sound),
+                alignment
+                        .value()
+                        .filter(aligned -> aligned.of().equals(sound))
+                        .map(Aligned::tiers)
+                        .orElse(Map.of())));
+    }
+
+    private Optional<Analysed> analysed(Signal sound) {
+        return streams.value().filter(analysed -> analysed.of().equals(sound));
+    }
+}

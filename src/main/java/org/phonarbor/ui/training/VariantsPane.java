@@ -1,0 +1,144 @@
+package org.phonarbor.ui.training;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import javafx.application.Platform;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Button;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.figure.LikelihoodFigure;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.StageSummary;
+import org.phonarbor.project.Variant;
+import org.phonarbor.ui.shared.ChartPane;
+import org.phonarbor.ui.shared.Dialogs;
+import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.Tables;
+import org.phonarbor.ui.shared.Ui;
+
+/** The variants laid over each other, and their table. */
+final class VariantsPane extends VBox {
+
+    VariantsPane(Session session, Services services) {
+        super(8);
+        ChartPane plot = new ChartPane("variants", services);
+        TableView<Variant> table = Tables.table(
+                "variant-table",
+                "",
+                List.of(
+                        Tables.text(Messages.get("window.variant"), 80, Variant::title),
+                        Tables.text(
+                                Messages.get("training.column.changes"),
+                                190,
+                                variant -> String.join(", ", variant.changes())),
+                        Tables.text(
+                                Messages.get("training.column.stage"),
+                                76,
+                                variant -> variant.lastFinished()
+                                        .map(StageSummary::name)
+                                        .orElse("")),
+                        Tables.number(
+                                Messages.get("training.column.states"),
+                                72,
+                                0,
+                                variant -> ofLast(variant, StageSummary::states)),
+                        Tables.number(
+                                Messages.get("training.column.gaussians"),
+                                98,
+                                0,
+                                variant -> ofLast(variant, StageSummary::gaussians)),
+                        Tables.number(
+                                Messages.get("training.column.training"),
+                                84,
+                                3,
+                                variant -> ofLast(variant, stage -> stage.last().training())),
+                        Tables.number(
+                                Messages.get("training.column.heldOut"),
+                                88,
+                                3,
+                                variant -> ofLast(variant, stage -> stage.last().heldOut())),
+                        Tables.number(Messages.get("training.column.seconds"), 82, 1, Variant::seconds)));
+        table.getColumns().forEach(column -> column.setSortable(false));
+        table.getStyleClass().add("compact");
+        table.setPrefHeight(150);
+        table.setMinHeight(100);
+        Tables.onOpen(table, variant -> session.choose(variant.project().variantName()));
+        Ui.follow(
+                () -> {
+                    plot.show(new LikelihoodFigure(session.variantsProperty().get()));
+                    table.getItems().setAll(session.variantsProperty().get());
+                    session.variant()
+                            .ifPresent(chosen -> table.getSelectionModel().select(chosen));
+                },
+                session.variantProperty(),
+                session.variantsProperty());
+
+        Button add = Ui.button(
+                "new-variant",
+                Messages.get("training.newVariant"),
+                Feather.PLUS,
+                () -> askForName(session, services.dialogs()));
+        add.disableProperty().bind(session.trainingProperty());
+        Button remove = Ui.button(
+                "remove-variant",
+                "",
+                Feather.TRASH_2,
+                () -> services.dialogs()
+                        .confirm(
+                                Messages.get(
+                                        "training.removeVariant.question",
+                                        session.project().variantName()),
+                                Messages.get("training.removeVariant.detail"),
+                                Messages.get("training.removeVariant.verb"),
+                                session::removeVariant));
+        remove.textProperty()
+                .bind(session.projectProperty()
+                        .map(project -> Messages.get("training.removeVariant", project.variantName())));
+        remove.setMnemonicParsing(false);
+        remove.disableProperty().bind(session.trainingProperty());
+        HBox footer = Ui.row(
+                Ui.growing(Ui.paragraph(Messages.get("training.variantsHelp"), Styles.TEXT_MUTED)),
+                Ui.spacer(),
+                Ui.shownWhen(
+                        session.projectProperty()
+                                .map(project -> !project.variantName().isEmpty()),
+                        remove),
+                add);
+        footer.getStyleClass().add("small-controls");
+        footer.setMinHeight(36);
+        getChildren().addAll(Ui.growing(plot), table, footer);
+    }
+
+    private static void askForName(Session session, Dialogs dialogs) {
+        TextField name = new TextField();
+        name.setId("variant-name");
+        VBox form = new VBox(8, Ui.paragraph(Messages.get("training.newVariant.about"), Styles.TEXT_MUTED), name);
+        form.setPrefWidth(440);
+        ObservableValue<Boolean> unusable = name.textProperty()
+                .map(String::strip)
+                .map(text -> text.isEmpty()
+                        || text.equals(Project.MAIN)
+                        || session.project().variantNames().contains(text));
+        dialogs.ask(
+                Messages.get("training.newVariant.title"),
+                form,
+                Messages.get("training.newVariant.verb"),
+                unusable,
+                () -> {
+                    String chosen = name.getText().strip();
+                    session.addVariant(project -> project.saveAs(chosen, project.settings()), false);
+                });
+        Platform.runLater(name::requestFocus);
+    }
+
+    private static double ofLast(Variant variant, ToDoubleFunction<StageSummary> figure) {
+        return variant.lastFinished().map(figure::applyAsDouble).orElse(Double.NaN);
+    }
+}

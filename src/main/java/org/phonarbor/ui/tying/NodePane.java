@@ -1,0 +1,143 @@
+package org.phonarbor.ui.tying;
+
+import atlantafx.base.theme.Styles;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextArea;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.figure.SpectraFigure;
+import org.phonarbor.hmm.State;
+import org.phonarbor.message.Messages;
+import org.phonarbor.tying.GrownTree;
+import org.phonarbor.tying.TiedState;
+import org.phonarbor.ui.shared.ChartPane;
+import org.phonarbor.ui.shared.ExampleTable;
+import org.phonarbor.ui.shared.Pickers;
+import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.SoundPlayer;
+import org.phonarbor.ui.shared.Tables;
+import org.phonarbor.ui.shared.Ui;
+
+/** The selected node: for a leaf its spectrum, triphones and examples, and for any node the questions that compete. */
+final class NodePane extends VBox {
+    private static final int MOST_TRIPHONES = 400;
+
+    private final TyingModel model;
+    private final Label title = Ui.label("", Styles.TITLE_4);
+    private final Label facts = Ui.paragraph("", Styles.TEXT_MUTED);
+    private final ChartPane spectrum;
+    private final TextArea triphones = new TextArea();
+    private final TableView<GrownTree.Score> scores;
+    private final BooleanProperty leaf = new SimpleBooleanProperty();
+    private final BooleanProperty questionsWanted = new SimpleBooleanProperty();
+    private @Nullable TiedState shown;
+
+    NodePane(TyingModel model, Session session, Services services) {
+        super(6);
+        this.model = model;
+        title.setId("node-title");
+        spectrum = new ChartPane("leaf-spectrum", services);
+        spectrum.setMinHeight(150);
+        spectrum.setMaxHeight(260);
+        triphones.setId("leaf-triphones");
+        triphones.setEditable(false);
+        triphones.setWrapText(true);
+        triphones.setMinHeight(58);
+        triphones.setPrefHeight(58);
+        triphones.setMaxHeight(104);
+        scores = Tables.table(
+                "node-questions",
+                Messages.get("tying.noScores"),
+                List.of(
+                        Tables.text(
+                                Messages.get("tying.column.question"),
+                                128,
+                                score -> score.question().name()),
+                        Tables.<GrownTree.Score>brief(Messages.get("tying.column.gain"), 58, GrownTree.Score::gain),
+                        Tables.badge("", 72, this::verdictOf, score -> score.allowed() ? Styles.SUCCESS : "plain")));
+        scores.getStyleClass().add("compact");
+        VBox content = new VBox(
+                6,
+                Ui.growing(spectrum),
+                Ui.growing(triphones),
+                Ui.growing(new ExampleTable(
+                        "examples",
+                        model.examples(),
+                        session.selection(),
+                        new SoundPlayer(services.jobs(), services.dialogs()::showFailure))));
+        VBox contest = new VBox(
+                6,
+                Ui.growing(scores),
+                Ui.paragraph(Messages.get("tying.scoresHelp"), Styles.TEXT_MUTED, Styles.TEXT_SMALL));
+        Node pages = Pickers.segments(
+                "leaf-page",
+                List.of(false, true),
+                questions -> Messages.get(questions ? "tying.leafQuestions" : "tying.leafContent"),
+                questionsWanted,
+                questionsWanted::set);
+        BooleanBinding showsContent = leaf.and(questionsWanted.not());
+        getChildren()
+                .addAll(
+                        title,
+                        facts,
+                        Ui.shownWhen(leaf, pages),
+                        Ui.shownWhen(showsContent, Ui.growing(content)),
+                        Ui.shownWhen(showsContent.not(), Ui.growing(contest)));
+        getStyleClass().add("side-content");
+        Ui.follow(() -> model.focus().ifPresent(this::show), model.focusProperty());
+    }
+
+    private void show(TyingModel.Focus focus) {
+        TiedState state = focus.state();
+        List<TiedState> states = focus.tree().statesAt(focus.threshold());
+        leaf.set(focus.isLeaf());
+        title.setText(
+                leaf.get()
+                        ? focus.tree().stateName(states.indexOf(state), states.size())
+                        : focus.node()
+                                .split()
+                                .map(split -> split.question().name() + "?")
+                                .orElse(Messages.get("tying.beyond")));
+        String kind = leaf.get()
+                ? state.leaves().size() > 1 ? "tying.mergedLeaf" : "tying.leaf"
+                : focus.node().splitAt(focus.threshold()).isPresent() ? "tying.split" : "tying.cutOff";
+        facts.setText(Messages.get(
+                kind,
+                Messages.get("figure.triphones", state.members().size()),
+                Messages.get("figure.frames", state.pool().occupancy()),
+                focus.node()
+                        .split()
+                        .map(split -> String.join(" ", split.question().patterns()))
+                        .orElse("")));
+        if (!state.equals(shown)) {
+            shown = state;
+            scores.getItems().setAll(focus.tree().scoresAt(focus.node()));
+            triphones.setText(state.members().stream()
+                    .sorted(Comparator.comparingDouble(member -> -member.pool().occupancy()))
+                    .limit(MOST_TRIPHONES)
+                    .map(member -> member.triphone().name())
+                    .collect(Collectors.joining("  ")));
+            model.study()
+                    .map(study -> study.untied().stage())
+                    .ifPresent(stage -> spectrum.show(new SpectraFigure(
+                            List.of(new State.Component(1, state.gaussian(stage.model()))), stage.analysis())));
+        }
+    }
+
+    private String verdictOf(GrownTree.Score score) {
+        boolean won = model.focus()
+                .flatMap(focus -> focus.node().split())
+                .filter(split -> split.question().equals(score.question()))
+                .isPresent();
+        return won ? Messages.get("tying.won") : score.allowed() ? "" : Messages.get("tying.tooFew");
+    }
+}

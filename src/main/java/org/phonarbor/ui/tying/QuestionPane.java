@@ -1,0 +1,203 @@
+package org.phonarbor.ui.tying;
+
+import atlantafx.base.theme.Styles;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.Node;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextField;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.format.htk.QuestionFile;
+import org.phonarbor.io.AtomicFile;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Question;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.QuestionSource;
+import org.phonarbor.study.UntiedTriphones;
+import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.shared.Pickers;
+import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.Tables;
+import org.phonarbor.ui.shared.Ui;
+
+/** The question editor: each question is a class of phones on one side. The trees follow every edit. */
+final class QuestionPane extends VBox {
+    private final TyingModel model;
+    private final QuestionDraft draft;
+    private final Services services;
+    private final TableView<Question> table;
+    private final TextField name = new TextField();
+    private final FlowPane phones = new FlowPane(3, 3);
+    private final ObjectProperty<Question.Side> side = new SimpleObjectProperty<>(Question.Side.LEFT);
+    private Map<String, Long> uses = Map.of();
+    private int edited;
+
+    QuestionPane(TyingModel model, Services services) {
+        super(6);
+        this.model = model;
+        this.services = services;
+        draft = model.questions();
+        table = Tables.table(
+                "questions",
+                "",
+                List.of(
+                        Tables.text(Messages.get("tying.column.question"), 170, Question::name),
+                        Tables.badge(
+                                Messages.get("tying.column.splits"),
+                                84,
+                                question -> uses.containsKey(question.name())
+                                        ? String.valueOf(uses.get(question.name()))
+                                        : Messages.get("tying.unused"),
+                                question -> uses.containsKey(question.name()) ? "plain" : Styles.WARNING)));
+        table.getColumns().forEach(column -> column.setSortable(false));
+        table.getStyleClass().add("compact");
+        table.setItems(draft.all());
+        table.setMinHeight(90);
+        table.setPrefHeight(90);
+        table.getSelectionModel().selectedIndexProperty().subscribe((before, index) -> {
+            if (index.intValue() >= 0 && index.intValue() != edited) {
+                edited = index.intValue();
+                showEdited(true);
+            }
+        });
+        name.setId("question-name");
+        name.setOnAction(event -> edit(() -> draft.rename(edited, name.getText())));
+        ScrollPane palette = new ScrollPane(phones);
+        palette.setFitToWidth(true);
+        palette.setMinHeight(120);
+        palette.setMaxHeight(260);
+        getChildren()
+                .addAll(
+                        actions(),
+                        Ui.growing(table),
+                        name,
+                        Pickers.segments(
+                                "question-side",
+                                List.of(Question.Side.values()),
+                                each -> Messages.get(Messages.keyOf("tying.side", each)),
+                                side,
+                                side::set),
+                        palette);
+        getStyleClass().add("side-content");
+        side.subscribe((before, after) -> showEdited(false));
+        Ui.follow(() -> showEdited(true), model.untied().valueProperty());
+        Ui.follow(
+                () -> {
+                    uses = model.study()
+                            .map(study -> study.forest()
+                                    .questionUses(model.thresholdProperty().get()))
+                            .orElse(Map.of());
+                    table.refresh();
+                },
+                model.studyProperty(),
+                model.thresholdProperty());
+    }
+
+    private HBox actions() {
+        HBox actions = Ui.row(
+                Ui.iconButton("add-question", Messages.get("tying.add"), Feather.PLUS, () -> {
+                    edited = 0;
+                    edit(() -> draft.add(Messages.get("tying.newName")));
+                    table.scrollTo(0);
+                    name.requestFocus();
+                }),
+                Ui.iconButton(
+                        "remove-question",
+                        Messages.get("tying.remove"),
+                        Feather.TRASH_2,
+                        () -> edit(() -> draft.remove(edited))),
+                Ui.iconButton(
+                        "revert-questions",
+                        Messages.get("tying.revert"),
+                        Feather.ROTATE_CCW,
+                        () -> edit(draft::revert)),
+                Ui.spacer(),
+                Ui.button("import-questions", Messages.get("tying.import"), null, this::importFile),
+                Ui.button("export-questions", Messages.get("tying.export"), null, this::exportFile));
+        actions.setSpacing(4);
+        actions.getStyleClass().add("small-controls");
+        return actions;
+    }
+
+    private void importFile() {
+        Set<String> known = new TreeSet<>(contexts());
+        known.remove(Phones.SILENCE);
+        services.dialogs()
+                .chooseFile(Messages.get("tying.importTitle"))
+                .ifPresent(file -> new Loader<List<Question>>(services.jobs())
+                        .load(
+                                progress -> QuestionSource.read(file, known),
+                                read -> edit(() -> draft.replaceAll(read)),
+                                services.dialogs()::showFailure));
+    }
+
+    private void exportFile() {
+        String text = QuestionFile.toText(draft.all());
+        services.dialogs()
+                .chooseSaveFile(Messages.get("tying.exportTitle"), "questions.hed")
+                .ifPresent(file -> services.jobs()
+                        .submit(
+                                Messages.get("tying.exportTitle"),
+                                progress -> {
+                                    AtomicFile.writeText(file, text);
+                                    return file;
+                                },
+                                written -> services.jobs().say(Messages.get("cli.wrote", written))));
+    }
+
+    /** Changing the list moves the table's selection, so the edited row is put back afterwards. */
+    private void edit(Runnable change) {
+        int row = edited;
+        change.run();
+        edited = row;
+        showEdited(true);
+    }
+
+    private void showEdited(boolean onItsOwnSide) {
+        if (draft.all().isEmpty()) {
+            return;
+        }
+        edited = Math.min(edited, draft.all().size() - 1);
+        table.getSelectionModel().select(edited);
+        Question question = draft.all().get(edited);
+        name.setText(question.name());
+        if (onItsOwnSide && question.phones(side.get()).isEmpty()) {
+            Arrays.stream(Question.Side.values())
+                    .filter(other -> !question.phones(other).isEmpty())
+                    .findFirst()
+                    .ifPresent(side::set);
+        }
+        if (!phones.getChildren().stream().map(Node::getUserData).toList().equals(contexts())) {
+            phones.getChildren().setAll(contexts().stream().map(this::chip).toList());
+        }
+        phones.getChildren()
+                .forEach(chip -> ((ToggleButton) chip)
+                        .setSelected(question.phones(side.get()).contains((String) chip.getUserData())));
+    }
+
+    private ToggleButton chip(String phone) {
+        ToggleButton chip = new ToggleButton(phone);
+        chip.setUserData(phone);
+        chip.setMnemonicParsing(false);
+        chip.getStyleClass().add("chip");
+        chip.setOnAction(event -> edit(() -> {
+            draft.rename(edited, name.getText());
+            draft.toggle(edited, side.get(), phone);
+        }));
+        return chip;
+    }
+
+    private List<String> contexts() {
+        return model.untied().value().map(UntiedTriphones::contexts).orElse(List.of());
+    }
+}

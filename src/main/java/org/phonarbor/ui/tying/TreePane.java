@@ -1,0 +1,204 @@
+package org.phonarbor.ui.tying;
+
+import java.awt.Dimension;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.geometry.Point2D;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.figure.DataTable;
+import org.phonarbor.figure.Figure;
+import org.phonarbor.figure.Palette;
+import org.phonarbor.figure.TreeFigure;
+import org.phonarbor.message.Messages;
+import org.phonarbor.tying.TreeNode;
+import org.phonarbor.tying.TreeSite;
+import org.phonarbor.ui.shared.FigurePane;
+import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.Ui;
+
+/** A tree that can be zoomed, panned and clicked. It fits itself to its room until the user moves it. */
+final class TreePane extends FigurePane {
+    private static final double SMALLEST_FIT = 0.72;
+    private static final double LARGEST_FIT = 1.3;
+    private static final double ZOOM_PER_NOTCH = 1.15;
+    private static final double WHEEL_NOTCH = 40;
+
+    private final TyingModel model;
+    private final BooleanProperty whole = new SimpleBooleanProperty();
+    private @Nullable Viewport moved;
+    private @Nullable TreeSite site;
+    private Point2D dragFrom = Point2D.ZERO;
+
+    /** A point p of the tree is at scale p + offset on the screen. */
+    private record Viewport(double scale, Point2D offset) {
+        Point2D toTree(double x, double y) {
+            return new Point2D(x, y).subtract(offset).multiply(1 / scale);
+        }
+    }
+
+    private record Framed(Figure tree, Viewport viewport) implements Figure {
+        @Override
+        public void draw(Graphics2D g, Dimension size, Palette palette) {
+            g.translate(viewport.offset().getX(), viewport.offset().getY());
+            g.scale(viewport.scale(), viewport.scale());
+            tree.draw(g, tree.preferredSize(), palette);
+        }
+
+        @Override
+        public DataTable data() {
+            return tree.data();
+        }
+    }
+
+    TreePane(TyingModel model, Services services) {
+        super("tree", services);
+        this.model = model;
+        setFocusTraversable(true);
+        setAccessibleText(Messages.get("tying.treeHelp"));
+        Ui.follow(this::update, model.focusProperty(), whole);
+        setOnMousePressed(event -> dragFrom = new Point2D(event.getX(), event.getY()));
+        setOnMouseDragged(event -> tree().map(this::viewportOf).ifPresent(now -> {
+            move(new Viewport(
+                    now.scale(), now.offset().add(event.getX(), event.getY()).subtract(dragFrom)));
+            dragFrom = new Point2D(event.getX(), event.getY());
+        }));
+        setOnMouseClicked(event -> tree().filter(tree -> event.isStillSincePress())
+                .ifPresent(tree -> {
+                    requestFocus();
+                    Point2D point = viewportOf(tree).toTree(event.getX(), event.getY());
+                    tree.nodeAt(point.getX(), point.getY()).ifPresent(node -> {
+                        moved = viewportOf(tree);
+                        model.selectNode(node);
+                    });
+                }));
+        setOnScroll(
+                event -> zoom(Math.pow(ZOOM_PER_NOTCH, event.getDeltaY() / WHEEL_NOTCH), event.getX(), event.getY()));
+        setOnKeyPressed(this::key);
+    }
+
+    /** Whether all that lies beyond the threshold is shown, and not just its first level. */
+    BooleanProperty wholeProperty() {
+        return whole;
+    }
+
+    void zoom(double factor) {
+        zoom(factor, getWidth() / 2, getHeight() / 2);
+    }
+
+    /** Shows the whole tree, however small that makes it. */
+    void fit() {
+        tree().ifPresent(tree -> move(centred(tree, fittingScale(tree))));
+    }
+
+    /** Where a node's middle is, in this pane's coordinates. */
+    Point2D placeOf(TreeNode node) {
+        TreeFigure tree = tree().orElseThrow();
+        Viewport viewport = viewportOf(tree);
+        return new Point2D(tree.boundsOf(node).getCenterX(), tree.boundsOf(node).getCenterY())
+                .multiply(viewport.scale())
+                .add(viewport.offset());
+    }
+
+    @Override
+    protected Figure onScreen(Figure shown) {
+        return new Framed(shown, viewportOf((TreeFigure) shown));
+    }
+
+    @Override
+    protected Dimension exportSize(Figure shown) {
+        return shown.preferredSize();
+    }
+
+    private void update() {
+        TreeFigure next = model.focus()
+                .map(focus -> new TreeFigure(
+                        focus.tree(),
+                        focus.threshold(),
+                        whole.get(),
+                        new TreeFigure.Highlights(focus.path(), focus.node())))
+                .orElse(null);
+        TreeSite now = model.focus().map(focus -> focus.tree().site()).orElse(null);
+        boolean reshaped = next == null
+                || tree().filter(old -> old.nodes().equals(next.nodes())).isEmpty();
+        boolean traced = model.focus()
+                        .filter(focus -> focus.path().contains(focus.node()))
+                        .isPresent()
+                && !isFocused();
+        if (!Objects.equals(now, site) || reshaped || traced) {
+            moved = null;
+        }
+        site = now;
+        show(next);
+    }
+
+    private void key(KeyEvent event) {
+        int step = event.getCode() == KeyCode.DOWN || event.getCode() == KeyCode.RIGHT
+                ? 1
+                : event.getCode().isArrowKey() ? -1 : 0;
+        tree().filter(tree -> step != 0).ifPresent(tree -> {
+            List<TreeNode> nodes = tree.nodes();
+            moved = null;
+            model.selectNode(nodes.get(
+                    Math.floorMod(nodes.indexOf(model.focus().orElseThrow().node()) + step, nodes.size())));
+            event.consume();
+        });
+    }
+
+    private void zoom(double factor, double x, double y) {
+        tree().map(this::viewportOf).ifPresent(now -> {
+            double scale = Math.max(0.05, Math.min(4, now.scale() * factor));
+            move(new Viewport(scale, new Point2D(x, y).subtract(now.toTree(x, y).multiply(scale))));
+        });
+    }
+
+    private void move(Viewport viewport) {
+        moved = viewport;
+        redraw();
+    }
+
+    /** A tree too large to read whole is shown around its selected node. */
+    private Viewport viewportOf(TreeFigure tree) {
+        if (moved != null) {
+            return moved;
+        }
+        double scale = Math.max(SMALLEST_FIT, fittingScale(tree));
+        Rectangle2D node = tree.boundsOf(model.focus()
+                .map(TyingModel.Focus::node)
+                .filter(tree.nodes()::contains)
+                .orElse(tree.nodes().get(0)));
+        Dimension natural = tree.preferredSize();
+        return new Viewport(
+                scale,
+                new Point2D(
+                        offset(getWidth(), scale * natural.width, scale * node.getCenterX()),
+                        offset(getHeight(), scale * natural.height, scale * node.getCenterY())));
+    }
+
+    private static double offset(double room, double length, double focus) {
+        return length <= room ? (room - length) / 2 : Math.max(room - length, Math.min(0, room / 2 - focus));
+    }
+
+    private Viewport centred(TreeFigure tree, double scale) {
+        Dimension natural = tree.preferredSize();
+        return new Viewport(
+                scale,
+                new Point2D(getWidth() - scale * natural.width, getHeight() - scale * natural.height).multiply(0.5));
+    }
+
+    private double fittingScale(TreeFigure tree) {
+        return Math.min(
+                LARGEST_FIT,
+                Math.min(getWidth() / tree.preferredSize().width, getHeight() / tree.preferredSize().height));
+    }
+
+    private Optional<TreeFigure> tree() {
+        return figure().map(TreeFigure.class::cast);
+    }
+}

@@ -1,0 +1,269 @@
+package org.phonarbor.ui.tying;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyDoubleProperty;
+import javafx.beans.property.ReadOnlyIntegerProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.property.SimpleIntegerProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.lexicon.Question;
+import org.phonarbor.lexicon.Triphone;
+import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.QuestionSource;
+import org.phonarbor.project.Stage;
+import org.phonarbor.project.TrainingOptions;
+import org.phonarbor.project.TyingVariant;
+import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Setting;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.study.Occurrence;
+import org.phonarbor.study.TyingStudy;
+import org.phonarbor.study.UntiedTriphones;
+import org.phonarbor.tying.ContextState;
+import org.phonarbor.tying.Criterion;
+import org.phonarbor.tying.Forest;
+import org.phonarbor.tying.GrownTree;
+import org.phonarbor.tying.TiedState;
+import org.phonarbor.tying.TreeNode;
+import org.phonarbor.tying.TreeRules;
+import org.phonarbor.tying.TreeSite;
+import org.phonarbor.ui.shared.Jobs;
+import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.shared.Selection;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.Ui;
+
+/** The Tying view without its controls. Nothing here changes the project until {@link #trainAtThreshold}. */
+final class TyingModel {
+    private final Session session;
+    private final Loader<UntiedTriphones> untied;
+    private final Loader<Grown> grown;
+    private final Loader<List<Occurrence>> examples;
+    private final QuestionDraft questions = new QuestionDraft();
+    private final ObjectProperty<@Nullable TyingStudy> study = new SimpleObjectProperty<>();
+    private final ObjectProperty<Criterion> criterion = new SimpleObjectProperty<>(Criterion.GAIN);
+    private final DoubleProperty threshold = new SimpleDoubleProperty();
+    private final IntegerProperty stateCount = new SimpleIntegerProperty();
+    private final ObjectProperty<@Nullable Focus> focus = new SimpleObjectProperty<>();
+    private Optional<Source> source = Optional.empty();
+    private @Nullable TreeNode clicked;
+    private @Nullable TiedState exemplified;
+
+    /** What the trees depend on; while it stays the same, they need not be grown again. */
+    private record Source(Path stage, QuestionSource questions, Map<String, String> tying) {}
+
+    /** New trees, with the threshold to show them at if the present one does not suit them. */
+    private record Grown(TyingStudy study, OptionalDouble threshold) {}
+
+    /**
+     * The tree that is shown, and the node of it that is explained.
+     *
+     * @param path the way of the selected triphone; empty if only a phone is selected
+     */
+    record Focus(GrownTree tree, double threshold, List<TreeNode> path, TreeNode node) {
+        boolean isLeaf() {
+            return tree.statesAt(threshold).stream()
+                    .anyMatch(state -> state.leaves().contains(node));
+        }
+
+        TiedState state() {
+            return tree.stateOf(node, threshold);
+        }
+    }
+
+    TyingModel(Session session, Jobs jobs) {
+        this.session = session;
+        untied = new Loader<>(jobs);
+        grown = new Loader<>(jobs);
+        examples = new Loader<>(jobs);
+        untied.valueProperty().subscribe((before, after) -> start());
+        grown.valueProperty().subscribe((before, after) -> take(after));
+        questions.onEdit(() -> grow(fresh -> OptionalDouble.empty()));
+        session.selection().unitProperty().subscribe((before, after) -> clicked = null);
+        Ui.follow(this::reload, session.variantProperty());
+        Ui.follow(this::cut, threshold, session.selection().unitProperty());
+    }
+
+    Loader<UntiedTriphones> untied() {
+        return untied;
+    }
+
+    Loader<List<Occurrence>> examples() {
+        return examples;
+    }
+
+    QuestionDraft questions() {
+        return questions;
+    }
+
+    ReadOnlyObjectProperty<@Nullable TyingStudy> studyProperty() {
+        return study;
+    }
+
+    Optional<TyingStudy> study() {
+        return Optional.ofNullable(study.get());
+    }
+
+    ReadOnlyObjectProperty<Criterion> criterionProperty() {
+        return criterion;
+    }
+
+    ReadOnlyDoubleProperty thresholdProperty() {
+        return threshold;
+    }
+
+    ReadOnlyIntegerProperty stateCountProperty() {
+        return stateCount;
+    }
+
+    ReadOnlyObjectProperty<@Nullable Focus> focusProperty() {
+        return focus;
+    }
+
+    Optional<Focus> focus() {
+        return Optional.ofNullable(focus.get());
+    }
+
+    void setThreshold(double value) {
+        threshold.set(value);
+    }
+
+    void setTargetStates(int target) {
+        study().ifPresent(trees -> threshold.set(trees.thresholdFor(target)));
+    }
+
+    /** The two criteria have different scales, so the model keeps its size and not its threshold. */
+    void setCriterion(Criterion wanted) {
+        int states = stateCount.get();
+        criterion.set(wanted);
+        grow(fresh -> OptionalDouble.of(fresh.thresholdFor(states)));
+    }
+
+    void selectSite(TreeSite site) {
+        Triphone triphone = session.selection()
+                .unit()
+                .map(Selection.Unit::triphone)
+                .filter(old -> old.centre().equals(site.phone()))
+                .orElse(Triphone.monophone(site.phone()));
+        session.selection().select(triphone, site.position());
+    }
+
+    void selectNode(TreeNode node) {
+        clicked = node;
+        cut();
+    }
+
+    /** Saves what is shown as a variant beside the present model, and trains it. */
+    void trainAtThreshold() {
+        double cut = threshold.get();
+        Criterion chosen = criterion.get();
+        List<Question> edited = questions.isEdited() ? List.copyOf(questions.all()) : List.of();
+        session.addVariant(project -> TyingVariant.save(project, chosen, cut, edited), true);
+    }
+
+    private void reload() {
+        Optional<Source> now = session.variant()
+                .flatMap(variant -> variant.finished(Stage.UNTIED)
+                        .map(stage -> new Source(
+                                stage.folder(),
+                                variant.inputs().questions(),
+                                variant.project().settings().changesIn(Setting.Scope.TYING))));
+        if (!now.equals(source)) {
+            source = now;
+            Optional<Variant> variant = session.variant().filter(ready -> now.isPresent());
+            variant.ifPresentOrElse(
+                    ready -> untied.load(progress -> UntiedTriphones.read(ready, Workers.allCores(), progress)),
+                    untied::clear);
+        }
+    }
+
+    private void start() {
+        untied.value()
+                .ifPresentOrElse(
+                        data -> {
+                            TreeRules own = data.rules();
+                            questions.startFrom(own.questions());
+                            criterion.set(own.criterion());
+                            grow(fresh -> OptionalDouble.of(fresh.ownThreshold()));
+                        },
+                        grown::clear);
+    }
+
+    private void grow(Function<TyingStudy, OptionalDouble> thresholdOf) {
+        untied.value().ifPresent(data -> {
+            Settings settings =
+                    data.stage().variant().project().settings().with(Keys.CRITERION, Messages.idOf(criterion.get()));
+            TreeRules rules = TrainingOptions.treeRules(settings, questions.all());
+            grown.load(progress -> {
+                TyingStudy fresh = new TyingStudy(data, rules, Workers.allCores(), progress);
+                return new Grown(fresh, thresholdOf.apply(fresh));
+            });
+        });
+    }
+
+    private void take(@Nullable Grown result) {
+        clicked = null;
+        study.set(result == null ? null : result.study());
+        if (result != null) {
+            result.threshold().ifPresent(threshold::set);
+        }
+        cut();
+    }
+
+    private void cut() {
+        study().ifPresentOrElse(
+                        trees -> {
+                            stateCount.set(trees.forest().stateCount(threshold.get()));
+                            Focus now = focusIn(trees.forest());
+                            focus.set(now);
+                            findExamples(trees, now);
+                        },
+                        () -> focus.set(null));
+    }
+
+    private Focus focusIn(Forest forest) {
+        Optional<Selection.Unit> unit = session.selection().unit();
+        Optional<GrownTree> selected = unit.flatMap(
+                chosen -> forest.treeAt(new TreeSite(chosen.triphone().centre(), chosen.position())));
+        GrownTree tree = selected.orElseGet(() -> Collections.max(
+                forest.trees(),
+                Comparator.comparingDouble(each -> each.root().pool().occupancy())));
+        List<TreeNode> path = unit.map(Selection.Unit::triphone)
+                .filter(triphone -> selected.isPresent() && triphone.hasContext())
+                .map(triphone -> tree.pathOf(triphone, threshold.get()))
+                .orElse(List.of());
+        return new Focus(
+                tree,
+                threshold.get(),
+                path,
+                clicked != null ? clicked : path.isEmpty() ? tree.root() : path.get(path.size() - 1));
+    }
+
+    private void findExamples(TyingStudy trees, Focus now) {
+        TiedState state = now.state();
+        if (now.isLeaf() && !state.equals(exemplified)) {
+            exemplified = state;
+            Set<Triphone> triphones =
+                    state.members().stream().map(ContextState::triphone).collect(Collectors.toSet());
+            examples.load(progress -> trees.untied()
+                    .stage()
+                    .occurrencesOf(triphones, now.tree().site().position(), progress));
+        }
+    }
+}

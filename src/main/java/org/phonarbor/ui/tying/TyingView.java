@@ -1,0 +1,234 @@
+package org.phonarbor.ui.tying;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.StringBinding;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.scene.Cursor;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TabPane;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.figure.StateGridFigure;
+import org.phonarbor.figure.ThresholdFigure;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.lexicon.Triphone;
+import org.phonarbor.message.Messages;
+import org.phonarbor.study.TyingStudy;
+import org.phonarbor.study.UntiedTriphones;
+import org.phonarbor.train.FlatStart;
+import org.phonarbor.tying.Criterion;
+import org.phonarbor.tying.TiedState;
+import org.phonarbor.tying.TreeSite;
+import org.phonarbor.ui.shared.ChartPane;
+import org.phonarbor.ui.shared.FigurePane;
+import org.phonarbor.ui.shared.Pickers;
+import org.phonarbor.ui.shared.Placeholder;
+import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.TriphoneField;
+import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.shared.View;
+
+/** Tunes state tying by eye. */
+public final class TyingView extends BorderPane {
+    private static final double KEY_STEP = 1.1;
+
+    private final TyingModel model;
+    private final Session session;
+    private final Services services;
+    private final BooleanProperty onePhone = new SimpleBooleanProperty();
+
+    public TyingView(Session session, Services services) {
+        this.session = session;
+        this.services = services;
+        model = new TyingModel(session, services.jobs());
+        Button train = Ui.mainButton("train-at-threshold", Messages.get("tying.train"), Feather.PLAY, () -> {
+            model.trainAtThreshold();
+            session.selection().show(View.TRAINING);
+        });
+        train.disableProperty()
+                .bind(session.trainingProperty().or(model.studyProperty().isNull()));
+        StringBinding summary = Bindings.createStringBinding(
+                () -> model.study().isEmpty()
+                        ? Messages.get("tying.about")
+                        : Messages.get(
+                                "tying.summary",
+                                model.stateCountProperty().get(),
+                                model.thresholdProperty().get()),
+                model.stateCountProperty(),
+                model.thresholdProperty(),
+                model.studyProperty());
+        setTop(Ui.header(View.TYING.title(), summary, train));
+
+        HBox overview = new HBox(12, Ui.growing(curve()), grid());
+        overview.setMinHeight(236);
+        overview.setMaxHeight(420);
+        overview.prefHeightProperty().bind(heightProperty().multiply(0.33));
+        TreePane tree = new TreePane(model, services);
+        VBox body = new VBox(6, thresholdControls(), overview, treeControls(tree), Ui.growing(tree));
+        body.setMinWidth(0);
+        body.getStyleClass().add("view-body");
+        TabPane side = new TabPane(
+                Ui.tab("tab-node", Messages.get("tying.node"), new NodePane(model, session, services)),
+                Ui.tab("tab-questions", Messages.get("tying.questions"), new QuestionPane(model, services)));
+        side.getStyleClass().addAll("side-panel", Styles.DENSE);
+        Node content = new BorderPane(body, null, side, null, null);
+        Node placeholder = new Placeholder(model.untied(), Messages.get("tying.trainFirst"), session);
+        Ui.follow(
+                () -> setCenter(model.untied().value().isPresent() ? content : placeholder),
+                model.untied().valueProperty());
+    }
+
+    private HBox thresholdControls() {
+        TextField threshold = Pickers.number("threshold", model.thresholdProperty(), model::setThreshold);
+        TextField states = Pickers.number(
+                "target-states", model.stateCountProperty(), target -> model.setTargetStates((int) target));
+        Button best = Ui.button(
+                "best-threshold",
+                "",
+                Feather.TARGET,
+                () -> model.study()
+                        .flatMap(TyingStudy::best)
+                        .ifPresent(point -> model.setThreshold(point.threshold())));
+        best.setTooltip(Ui.tooltip(Messages.get("tying.bestHelp")));
+        Ui.follow(
+                () -> {
+                    Optional<TyingStudy.Point> point = model.study().flatMap(TyingStudy::best);
+                    best.setText(point.map(found -> Messages.get("tying.best", found.threshold()))
+                            .orElse(Messages.get("tying.noBest")));
+                    best.setDisable(point.isEmpty());
+                },
+                model.studyProperty());
+        HBox controls = Ui.row(
+                Ui.caption(Messages.get("tying.threshold"), threshold),
+                threshold,
+                Ui.caption(Messages.get("figure.states"), states),
+                states,
+                best,
+                Ui.spacer(),
+                Pickers.segments(
+                        "curve-of",
+                        List.of(false, true),
+                        one -> Messages.get(one ? "tying.onePhone" : "figure.allPhones"),
+                        onePhone,
+                        onePhone::set),
+                Pickers.segments(
+                        "criterion",
+                        List.of(Criterion.values()),
+                        criterion -> Messages.get(Messages.keyOf("tying.criterion", criterion)),
+                        model.criterionProperty(),
+                        model::setCriterion));
+        controls.getStyleClass().add("small-controls");
+        return controls;
+    }
+
+    private ChartPane curve() {
+        ChartPane curve = new ChartPane("thresholds", services);
+        curve.onDrag(value -> model.setThreshold(Decimals.rounded(value, 3)));
+        curve.setFocusTraversable(true);
+        curve.setOnKeyPressed(event -> {
+            if (event.getCode() == KeyCode.LEFT || event.getCode() == KeyCode.RIGHT) {
+                model.setThreshold(Decimals.rounded(
+                        model.thresholdProperty().get() * (event.getCode() == KeyCode.LEFT ? 1 / KEY_STEP : KEY_STEP),
+                        3));
+                event.consume();
+            }
+        });
+        Ui.follow(
+                () -> curve.show(model.focus()
+                        .flatMap(focus -> model.study()
+                                .map(study -> new ThresholdFigure(
+                                        study,
+                                        onePhone.get() ? focus.tree().site().phone() : "",
+                                        focus.threshold())))
+                        .orElse(null)),
+                model.focusProperty(),
+                onePhone);
+        return curve;
+    }
+
+    private FigurePane grid() {
+        FigurePane grid = new FigurePane("state-grid", services);
+        grid.prefWidthProperty().bind(widthProperty().multiply(0.29));
+        grid.setMinWidth(USE_PREF_SIZE);
+        grid.setCursor(Cursor.HAND);
+        grid.setOnMouseClicked(event -> grid.figure()
+                .flatMap(figure -> ((StateGridFigure) figure).siteAt(event.getX(), event.getY(), grid.size()))
+                .ifPresent(model::selectSite));
+        Ui.follow(
+                () -> grid.show(model.focus()
+                        .flatMap(focus -> model.study()
+                                .map(study -> new StateGridFigure(
+                                        study.forest(),
+                                        focus.threshold(),
+                                        focus.tree().site())))
+                        .orElse(null)),
+                model.focusProperty());
+        return grid;
+    }
+
+    private HBox treeControls(TreePane tree) {
+        TriphoneField triphone = new TriphoneField(
+                "trace",
+                session.selection(),
+                () -> model.untied().value().map(UntiedTriphones::contexts).orElse(List.of()));
+        triphone.setPrefWidth(132);
+        triphone.setMinWidth(110);
+        Node position = Pickers.segments(
+                "position",
+                IntStream.range(0, FlatStart.EMITTING_STATES).boxed().toList(),
+                each -> Integer.toString(each + 2),
+                model.focusProperty().map(focus -> focus.tree().site().position()),
+                each -> model.focus()
+                        .ifPresent(focus -> model.selectSite(
+                                new TreeSite(focus.tree().site().phone(), each))));
+        Label note = Ui.label("", Styles.TEXT_BOLD);
+        note.setId("tree-note");
+        note.textProperty().bind(model.focusProperty().map(this::noteOn));
+        CheckBox whole = new CheckBox(Messages.get("tying.wholeTree"));
+        whole.setMinWidth(USE_PREF_SIZE);
+        whole.selectedProperty().bindBidirectional(tree.wholeProperty());
+        HBox controls = Ui.row(
+                triphone,
+                Ui.caption(Messages.get("models.state"), position),
+                position,
+                note,
+                Ui.spacer(),
+                whole,
+                Ui.iconButton("tree-in", Messages.get("tying.zoomIn"), Feather.ZOOM_IN, () -> tree.zoom(1.25)),
+                Ui.iconButton("tree-out", Messages.get("tying.zoomOut"), Feather.ZOOM_OUT, () -> tree.zoom(0.8)),
+                Ui.iconButton("tree-fit", Messages.get("tying.fit"), Feather.MAXIMIZE, tree::fit));
+        controls.getStyleClass().addAll("small-controls", "tree-controls");
+        return controls;
+    }
+
+    private String noteOn(TyingModel.Focus focus) {
+        List<TiedState> states = focus.tree().statesAt(focus.threshold());
+        if (focus.path().isEmpty()) {
+            return Messages.get(
+                    "tying.treeOf",
+                    focus.tree().site().phone(),
+                    focus.tree().site().position() + 2,
+                    states.size());
+        }
+        Triphone traced = session.selection().unit().orElseThrow().triphone();
+        boolean seen = focus.tree().root().members().stream()
+                .anyMatch(member -> member.triphone().equals(traced));
+        TiedState state = focus.tree().stateOf(focus.path().get(focus.path().size() - 1), focus.threshold());
+        return Messages.get(
+                seen ? "tying.tracedSeen" : "tying.tracedUnseen",
+                focus.tree().stateName(states.indexOf(state), states.size()));
+    }
+}

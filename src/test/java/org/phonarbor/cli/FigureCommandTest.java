@@ -1,0 +1,173 @@
+package org.phonarbor.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.rendering.PDFRenderer;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.phonarbor.io.Table;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.TrainingJob;
+import org.phonarbor.project.TrainingListener;
+import org.phonarbor.testing.SyntheticCorpus;
+import org.phonarbor.testing.TestFiles;
+
+class FigureCommandTest {
+    @TempDir
+    static Path root;
+
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+
+    @BeforeAll
+    static void train() {
+        SyntheticCorpus corpus = SyntheticCorpus.write(root, 10, 6);
+        TestFiles.text(corpus.dictionary(), SyntheticCorpus.DICTIONARY + "=1+1 a m i\n<b>ʃ m i a\n");
+        TestFiles.wav(corpus.folder().resolve("s0/odd.wav"), TestFiles.sine(700, 3000, 2, 16_000), 16_000);
+        TestFiles.text(corpus.folder().resolve("s0/odd.lab"), "=1+1 <b>ʃ");
+        new TrainingJob(Project.create(root.resolve("p"), corpus.settings()), new Workers(2), TrainingListener.NONE)
+                .run(null, Progress.NONE);
+    }
+
+    @ParameterizedTest
+    @EnumSource(FigureCommand.Kind.class)
+    void everyFigureIsWrittenInEveryFormat(FigureCommand.Kind kind) throws Exception {
+        for (String extension : List.of("png", "svg", "pdf", "csv")) {
+            assertThat(run(
+                            "figure",
+                            root.resolve("p"),
+                            kind,
+                            root.resolve("f." + extension),
+                            "--phone",
+                            "s-i+s",
+                            "--size",
+                            "640x520"))
+                    .as(err.toString())
+                    .isZero();
+        }
+        BufferedImage png = ImageIO.read(root.resolve("f.png").toFile());
+        assertThat(List.of(png.getWidth(), png.getHeight())).containsExactly(1280, 1040);
+        try (PDDocument pdf = Loader.loadPDF(root.resolve("f.pdf").toFile())) {
+            assertThat(inkOf(new PDFRenderer(pdf).renderImage(0, 2)))
+                    .isPositive()
+                    .isCloseTo(inkOf(png), withinPercentage(25));
+        }
+        DocumentBuilderFactory parsers = DocumentBuilderFactory.newDefaultInstance();
+        parsers.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
+        assertThat(parsers.newDocumentBuilder()
+                        .parse(root.resolve("f.svg").toFile())
+                        .getElementsByTagName("text")
+                        .getLength())
+                .isGreaterThan(3);
+        Table table = Table.read(
+                root.resolve("f.csv"),
+                List.of(TextFile.lines(root.resolve("f.csv")).get(0).split(",")));
+        assertThat(table.rows()).hasSizeGreaterThan(2);
+        assertThat(table.problems()).isEmpty();
+    }
+
+    @Test
+    void wordsStayTextInEveryFormat() throws IOException {
+        for (String name : List.of("odd.svg", "odd.csv")) {
+            assertThat(run(
+                            "figure",
+                            root.resolve("p"),
+                            "signal",
+                            root.resolve(name),
+                            "--utterance",
+                            "s0/odd",
+                            "--size",
+                            "9000x900"))
+                    .isZero();
+        }
+        assertThat(Files.readString(root.resolve("odd.svg")))
+                .contains("&lt;b&gt;")
+                .doesNotContain("<b>");
+        assertThat(Files.readString(root.resolve("odd.csv"))).contains(",'=1+1,", ",<b>ʃ,");
+    }
+
+    @Test
+    void theThresholdTableFallsToOneStatePerTreeAndMarksTheBest() throws IOException {
+        assertThat(run("thresholds", root.resolve("p"), "--criterion", "distance", "--json"))
+                .isZero();
+        JsonNode rows = new ObjectMapper().readTree(out.toString());
+        assertThat(rows.get(rows.size() - 1).get("states").asInt()).isEqualTo(5 * 3);
+        double most = rows.findValues("heldout").stream()
+                .mapToDouble(JsonNode::asDouble)
+                .max()
+                .orElseThrow();
+        assertThat(rows)
+                .filteredOn(row -> row.get("best").asBoolean())
+                .singleElement()
+                .satisfies(row -> assertThat(row.get("heldout").asDouble()).isEqualTo(most));
+    }
+
+    @Test
+    void aVariantIsCreatedListedAndRemoved() {
+        assertThat(run("train", root.resolve("p"), "--variant", "typo")).isOne();
+        assertThat(run("train", root.resolve("p"), "--variant", "small", "--set", "tying.states=20"))
+                .isZero();
+        assertThat(run("variants", root.resolve("p"))).isZero();
+        assertThat(out.toString()).contains("small\ttying.states=20\ttied-2\t23\t46\t");
+        assertThat(run("variants", root.resolve("p"), "--remove", "small")).isZero();
+        assertThat(out.toString().lines()).hasSize(2);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "tree f.png --phone zz|no tree for zz",
+                "hmm f.png --phone zz|no phone “zz”",
+                "signal f.png --utterance s0/od|Did you mean s0/odd",
+                "grid f.jpg|.png, .svg",
+                "spectra f.png --phone a --state 9|from 2 to 4",
+                "signal f.png --from 99|past the end",
+                "signal f.png --laif-block 40|larger than"
+            })
+    void wrongOptionsAreExplained(String line, String message) {
+        List<Object> arguments = new ArrayList<>(List.of("figure", root.resolve("p")));
+        Arrays.stream(line.split(" "))
+                .forEach(word -> arguments.add(word.startsWith("f.") ? root.resolve(word) : word));
+        assertThat(run(arguments.toArray())).isOne();
+        assertThat(err.toString()).contains(message);
+    }
+
+    /** The mean darkness of the pixels. */
+    private static double inkOf(BufferedImage image) {
+        return Arrays.stream(image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth()))
+                .map(rgb -> 255 - (rgb >> 8 & 0xff))
+                .average()
+                .orElseThrow();
+    }
+
+    private int run(Object... arguments) {
+        out.getBuffer().setLength(0);
+        err.getBuffer().setLength(0);
+        return new Terminal(new PrintWriter(out), new PrintWriter(err), false)
+                .run(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+    }
+}

@@ -1,0 +1,164 @@
+package org.phonarbor.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import javafx.embed.swing.SwingFXUtils;
+import javafx.scene.Node;
+import javafx.scene.control.ButtonBase;
+import javafx.scene.control.TabPane;
+import javafx.scene.control.TitledPane;
+import javafx.scene.image.WritableImage;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.phonarbor.io.Folders;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.TrainingJob;
+import org.phonarbor.project.TrainingListener;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.testing.ReferenceData;
+import org.phonarbor.ui.shared.FigurePane;
+import org.phonarbor.ui.shared.View;
+
+/**
+ * Takes a picture of every view on AN4, in both themes and at two sizes, while a job runs, into
+ * {@code target/screenshots}, and copies those that the manual uses into {@code docs/images}. It is no part of the
+ * tests: run it with {@code mvn test -Dtest=Screenshots -Dphonarbor.referenceData=DIR}.
+ */
+class Screenshots extends WindowTestBase {
+    private static final Path ALL = Path.of("target/screenshots");
+    private static final Map<String, String> IN_THE_MANUAL = Map.of(
+            "tying-light-1280",
+            "tying",
+            "signal-light-1280",
+            "signal",
+            "warped-dark-1280",
+            "warped",
+            "training-light-1280",
+            "training",
+            "variants-light-1280",
+            "variants",
+            "models-light-1280",
+            "models");
+
+    @Test
+    void everyView() throws IOException {
+        Path an4 = ReferenceData.path("corpora/an4");
+        Project main = Project.create(
+                root.resolve("an4"),
+                Settings.DEFAULTS.with(Keys.CORPUS, an4 + "/train").with(Keys.DICTIONARY, an4 + "/an4.dict"));
+        Project variant = main.saveAs("t1400", main.settings().with(Keys.THRESHOLD, 1400.0));
+        List.of(main, variant)
+                .forEach(project ->
+                        new TrainingJob(project, Workers.allCores(), TrainingListener.NONE).run(null, Progress.NONE));
+        // A job that outlasts the tour.
+        variant.saveAs("slow", main.settings().with(Keys.ITERATIONS, 1000));
+        interact(() -> window.open(Project.open(main.folder()), View.TRAINING));
+        awaitText("#subtitle", "up to date");
+        click("#view-signal");
+        choose("#signal-utterance", "fash/cen5-fash-b");
+        click("#view-training");
+        choose("#variant", "slow");
+        click("#train");
+        choose("#variant", "main");
+        for (String theme : List.of("light", "dark")) {
+            for (int width : new int[] {1280, 1920}) {
+                interact(() -> {
+                    window.appearance().darkProperty().set(theme.equals("dark"));
+                    frame.setWidth(width);
+                    frame.setHeight(width * 10 / 16.0);
+                });
+                tour("-" + theme + "-" + width);
+            }
+        }
+        assertThat(lookup("#cancel-job").tryQuery())
+                .as("the job ran throughout")
+                .isPresent();
+        click("#cancel-job");
+        interact(() -> window.appearance().darkProperty().set(false));
+        awaitIdle();
+        for (Map.Entry<String, String> used : IN_THE_MANUAL.entrySet()) {
+            Files.copy(
+                    ALL.resolve(used.getKey() + ".png"),
+                    Path.of("docs/images", used.getValue() + ".png"),
+                    StandardCopyOption.REPLACE_EXISTING);
+        }
+    }
+
+    private void tour(String suffix) throws IOException {
+        click("#view-corpus");
+        save("corpus" + suffix);
+        click("#view-signal", "#compare-none");
+        interact(() -> lookup("#signal-lanes").queryAs(TitledPane.class).setExpanded(true));
+        moveTo(within("#signal", 0.47, 0.48));
+        save("signal" + suffix);
+        interact(() -> lookup("#signal-compare").queryAs(TitledPane.class).setExpanded(true));
+        click("#compare-warped");
+        save("warped" + suffix);
+        click("#view-training", "#page-0");
+        save("training" + suffix);
+        click("#page-1");
+        save("variants" + suffix);
+        click("#page-2");
+        save("coverage" + suffix);
+        click("#view-tying");
+        enter("#trace", "T-EH+N");
+        click("#position-1");
+        interact(() ->
+                lookup(".side-panel").queryAs(TabPane.class).getSelectionModel().selectFirst());
+        await("examples", () -> !lookup("#examples").queryTableView().getItems().isEmpty());
+        save("tying" + suffix);
+        enter("#trace", "IY");
+        save("node" + suffix);
+        interact(() ->
+                lookup(".side-panel").queryAs(TabPane.class).getSelectionModel().selectLast());
+        save("questions" + suffix);
+        click("#view-models");
+        await(
+                "examples",
+                () -> lookup("#state-examples").tryQuery().isPresent()
+                        && !lookup("#state-examples")
+                                .queryTableView()
+                                .getItems()
+                                .isEmpty());
+        save("models" + suffix);
+    }
+
+    private void click(String... queries) {
+        for (String query : queries) {
+            await(query, () -> lookup(query).tryQuery().isPresent());
+            interact(() -> lookup(query).queryAs(ButtonBase.class).fire());
+        }
+    }
+
+    private void choose(String query, String value) {
+        await(query, () -> lookup(query).tryQuery().isPresent());
+        interact(() -> lookup(query).<String>queryComboBox().setValue(value));
+    }
+
+    private void save(String name) throws IOException {
+        sleep(1200);
+        await(
+                "drawing",
+                () -> lookup((Node node) -> node instanceof FigurePane pane && pane.isDrawing())
+                        .queryAll()
+                        .isEmpty());
+        AtomicReference<WritableImage> picture = new AtomicReference<>();
+        interact(() -> picture.set(frame.getScene().snapshot(null)));
+        Folders.create(ALL);
+        ImageIO.write(
+                SwingFXUtils.fromFXImage(picture.get(), null),
+                "png",
+                ALL.resolve(name + ".png").toFile());
+    }
+}

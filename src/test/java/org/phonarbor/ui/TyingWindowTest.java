@@ -1,0 +1,110 @@
+package org.phonarbor.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import javafx.scene.control.TableView;
+import javafx.scene.input.MouseButton;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.phonarbor.figure.SignalFigure;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.StageFolder;
+import org.phonarbor.project.Variant;
+import org.phonarbor.study.Lane;
+import org.phonarbor.study.Mark;
+import org.phonarbor.study.Occurrence;
+import org.phonarbor.study.SignalPanel;
+import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.ui.shared.FigurePane;
+import org.phonarbor.ui.shared.View;
+
+class TyingWindowTest extends WindowTestBase {
+    @BeforeEach
+    void openTheTyingView() {
+        Project project = TrainedProjects.in(root);
+        interact(() -> window.open(project, View.TYING));
+        awaitText("#subtitle", "tied states at threshold 100.");
+    }
+
+    @Test
+    void draggingTheThresholdChangesTheCountAndTheTree() {
+        moveTo(within("#thresholds", 0.25, 0.3)).press(MouseButton.PRIMARY);
+        int many = Integer.parseInt(textOf("#target-states"));
+        double low = Double.parseDouble(textOf("#threshold"));
+        moveTo(within("#thresholds", 0.7, 0.3));
+        assertThat(Integer.parseInt(textOf("#target-states")))
+                .as("before the button is let go")
+                .isLessThan(many);
+        assertThat(Double.parseDouble(textOf("#threshold"))).isGreaterThan(low);
+        moveTo(within("#thresholds", 1.05, 0.3)).release(MouseButton.PRIMARY);
+        assertThat(textOf("#target-states"))
+                .as("one state for each of 5 phones and 3 positions")
+                .isEqualTo("15");
+        assertThat(textOf("#tree-note")).endsWith("one tied state");
+
+        submit("#target-states", "30");
+        awaitText("#subtitle", "30 tied states");
+        clickOn("#train-at-threshold");
+        await(
+                "a trained variant",
+                () -> lookup("#job-status").tryQuery().isPresent()
+                        && textOf("#job-status").startsWith("Training finished"));
+        clickOn("#page-1");
+        assertThat(lookup("#variant-table").<Variant>queryTableView().getItems())
+                .hasSize(2)
+                .last()
+                .satisfies(variant -> assertThat(variant.require(null).states()).isEqualTo(33));
+    }
+
+    @Test
+    void anUnseenTriphoneIsTracedToTheStateThatTheModelGivesIt() {
+        AcousticModel model = new StageFolder(
+                        Variant.read(Project.open(root.resolve("project")), new Workers(1), Progress.NONE)
+                                .require("tied-1")
+                                .folder())
+                .model();
+        assertThat(model.hmms().named()).doesNotContainKey("s-m+s");
+        String state = model.stateOf(model.hmms().get("s-m+s"), 2).name();
+        clickOn("#trace").write("s-m+s").clickOn("#position-2");
+        awaitText("#tree-note", "never occurred, and gets " + state);
+        assertThat(textOf("#node-title")).isEqualTo(state);
+    }
+
+    @Test
+    void aLeafLeadsToItsExampleInTheSignalView() {
+        clickOn("#trace").write("a-m+i");
+        await("examples", () -> !lookup("#examples").queryTableView().getItems().isEmpty());
+        assertThat(textOf("#leaf-triphones")).contains("a-m+i");
+        TableView<Occurrence> examples = lookup("#examples").queryTableView();
+        interact(() -> examples.getSelectionModel().selectLast());
+        Occurrence example = examples.getSelectionModel().getSelectedItem();
+        clickOn("#examples-see");
+        awaitText("#signal-selected", Messages.get("signal.selected", example.start(), example.end(), 1000 * (example.end() - example.start())));
+        await(
+                "the alignment",
+                () -> lookup("#signal")
+                        .queryAs(FigurePane.class)
+                        .figure()
+                        .filter(figure -> !((SignalFigure) figure)
+                                .panels()
+                                .get(0)
+                                .marks(Lane.PHONES)
+                                .isEmpty())
+                        .isPresent());
+        SignalPanel panel = ((SignalFigure)
+                        lookup("#signal").queryAs(FigurePane.class).figure().orElseThrow())
+                .panels()
+                .get(0);
+        assertThat(panel.title()).isEqualTo(example.utterance().id());
+        assertThat(panel.markAt(Lane.PHONES, (example.start() + example.end()) / 2))
+                .map(Mark::text)
+                .contains("m");
+        moveTo(".signal-selection");
+        awaitText("#signal-moment", example.triphone().name());
+    }
+}
