@@ -114,7 +114,15 @@ final class Charts {
     }
 
     static LegendItem legendLine(String label, Color colour, Stroke stroke) {
-        return new LegendItem(label, null, null, null, new Line2D.Double(-10, 0, 10, 0), stroke, colour);
+        // JavaFX sets text a little wider than Java 2D measures it.
+        return new LegendItem(
+                label + " ".repeat(label.length() / 6),
+                null,
+                null,
+                null,
+                new Line2D.Double(-10, 0, 10, 0),
+                stroke,
+                colour);
     }
 
     static JFreeChart chart(Plot plot, boolean withLegend, Palette palette) {
@@ -128,7 +136,7 @@ final class Charts {
         JFreeChart chart = new JFreeChart(null, Palette.NORMAL, plot, withLegend);
         chart.setBackgroundPaint(palette.background());
         // The corner stays free for the window's save button.
-        chart.setPadding(new RectangleInsets(0, 0, 0, withLegend ? 0 : 16));
+        chart.setPadding(new RectangleInsets(0, 0, 0, withLegend ? 6 : 16));
         if (withLegend) {
             LegendTitle legend = chart.getLegend();
             legend.setPosition(RectangleEdge.TOP);

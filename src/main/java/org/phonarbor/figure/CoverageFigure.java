@@ -19,8 +19,8 @@ public record CoverageFigure(Coverage coverage) implements ChartFigure {
     public JFreeChart chart(Palette palette) {
         List<Coverage.Step> steps = coverage.steps();
         LogAxis occurrences = Charts.logAxis(Messages.get("figure.atLeast"), palette);
-        occurrences.setRange(
-                1, (double) Math.max(2, steps.isEmpty() ? 0 : steps.get(steps.size() - 1).occurrences()));
+        occurrences.setRange(1, (double)
+                Math.max(2, steps.isEmpty() ? 0 : steps.get(steps.size() - 1).occurrences()));
         XYPlot plot = Charts.styled(
                 new XYPlot(
                         new XYSeriesCollection(),

@@ -69,8 +69,11 @@ record FrameLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
         int first = Mark.firstEndingAfter(marks, span.start());
         int end = Math.min(marks.size(), Mark.firstEndingAfter(marks, span.end()) + 1);
         if (marks.isEmpty() || end - first > area.width / NARROWEST_MARK) {
+            String why = !marks.isEmpty()
+                    ? "figure.zoomIn"
+                    : panel.tiers().containsKey(lane) ? "figure.aligning" : "figure.notAligned";
             pen.fitted(
-                    Messages.get(marks.isEmpty() ? "figure.notAligned" : "figure.zoomIn"),
+                    Messages.get(why),
                     area.getCenterX(),
                     area.getCenterY(),
                     area.width,

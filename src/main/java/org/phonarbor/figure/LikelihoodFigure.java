@@ -3,11 +3,8 @@ package org.phonarbor.figure;
 import java.awt.Color;
 import java.awt.geom.Ellipse2D;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
@@ -39,8 +36,10 @@ public final class LikelihoodFigure implements ChartFigure {
     private final List<Variant> variants;
     private final List<Run> runs = new ArrayList<>();
 
-    /** The iterations that each stage has room for, in the order of the recipe. */
-    private final Map<String, Integer> lengths = new LinkedHashMap<>();
+    private final List<String> stages;
+
+    /** The iterations that a stage has room for. A run with another number is stretched to fit. */
+    private final int length;
 
     private record Run(int variant, StageStatus status) {}
 
@@ -57,19 +56,21 @@ public final class LikelihoodFigure implements ChartFigure {
                 .filter(run -> !run.status().iterations().isEmpty()
                         && drawn.add(run.status().iterations()))
                 .forEach(runs::add);
-        all.stream()
-                .sorted(Comparator.comparing(run -> run.status().stage(), Stage.RECIPE_ORDER))
-                .forEach(run -> lengths.merge(
-                        run.status().stage().name(),
-                        Math.max(
-                                variants.get(run.variant()).project().settings().get(Keys.ITERATIONS),
-                                run.status().iterations().size()),
-                        Math::max));
+        stages = all.stream()
+                .map(run -> run.status().stage())
+                .sorted(Stage.RECIPE_ORDER)
+                .map(Stage::name)
+                .distinct()
+                .toList();
+        length = variants.isEmpty() ? 1 : variants.get(0).project().settings().get(Keys.ITERATIONS);
     }
 
     @Override
     public JFreeChart chart(Palette palette) {
-        NumberAxis iterations = Charts.countAxis(Messages.get("figure.iteration"), palette);
+        boolean stretched = runs.stream().anyMatch(run -> lengthOf(run) != length);
+        NumberAxis iterations =
+                Charts.countAxis(Messages.get(stretched ? "figure.stretched" : "figure.iteration"), palette);
+        iterations.setTickLabelsVisible(!stretched);
         NumberAxis likelihood = Charts.axis(Messages.get("figure.likelihood"), palette);
         XYPlot plot =
                 Charts.styled(new XYPlot(new XYSeriesCollection(), iterations, likelihood, Charts.lines()), palette);
@@ -77,14 +78,14 @@ public final class LikelihoodFigure implements ChartFigure {
         plot.setNoDataMessage(Messages.get("figure.noIterations"));
         int first = 0;
         boolean shaded = true;
-        for (Map.Entry<String, Integer> stage : lengths.entrySet()) {
-            plot.addDomainMarker(band(stage.getKey(), first, stage.getValue(), shaded, palette), Layer.BACKGROUND);
+        for (String stage : stages) {
+            plot.addDomainMarker(band(stage, first, length, shaded, palette), Layer.BACKGROUND);
             for (Run run : runs) {
-                if (run.status().stage().name().equals(stage.getKey())) {
+                if (run.status().stage().name().equals(stage)) {
                     addCurves(plot, run, first, palette);
                 }
             }
-            first += stage.getValue();
+            first += length;
             shaded = !shaded;
         }
         iterations.setRange(0.5, Math.max(first, 1) + 0.5);
@@ -118,9 +119,10 @@ public final class LikelihoodFigure implements ChartFigure {
         XYSeries heldOut = Charts.addSeries(
                 plot, palette.faded(palette.series(variants.size() == 1 ? 1 : run.variant()), strength), Charts.DASHED);
         for (Iteration iteration : run.status().iterations()) {
-            training.add((double) first + iteration.number(), iteration.training(), false);
+            double x = first + 0.5 + (iteration.number() - 0.5) * length / lengthOf(run);
+            training.add(x, iteration.training(), false);
             if (iteration.hasHeldOut()) {
-                heldOut.add((double) first + iteration.number(), iteration.heldOut(), false);
+                heldOut.add(x, iteration.heldOut(), false);
             }
         }
         XYLineAndShapeRenderer lines = (XYLineAndShapeRenderer) plot.getRenderer();
@@ -128,6 +130,13 @@ public final class LikelihoodFigure implements ChartFigure {
             lines.setSeriesShapesVisible(series, training.getItemCount() == 1);
             lines.setSeriesShape(series, new Ellipse2D.Double(-2, -2, 4, 4));
         }
+    }
+
+    private int lengthOf(Run run) {
+        boolean unfinished = run.status().state() == StageStatus.State.INTERRUPTED;
+        return unfinished
+                ? variants.get(run.variant()).project().settings().get(Keys.ITERATIONS)
+                : run.status().iterations().size();
     }
 
     private static IntervalMarker band(String name, int first, int length, boolean shaded, Palette palette) {

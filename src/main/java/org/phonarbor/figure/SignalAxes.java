@@ -12,7 +12,7 @@ import org.phonarbor.study.Lane;
 import org.phonarbor.study.SignalPanel;
 
 /** Draws the names, scales and time axis around the lanes. */
-record SignalAxes(Pen pen, SignalStyle style, TimeSpan span) {
+record SignalAxes(Pen pen, SignalStyle style, TimeSpan span, double peak) {
     private static final int INSET = 6;
     private static final int BAR_WIDTH = 8;
     private static final int LEAST_HEIGHT_FOR_SCALES = 26;
@@ -27,13 +27,13 @@ record SignalAxes(Pen pen, SignalStyle style, TimeSpan span) {
                 Palette.NORMAL,
                 pen.palette().text());
         if (lane == Lane.WAVEFORM) {
-            double peak = Decimals.rounded(panel.signal().envelope().peak() / Audio.FULL_SCALE, 2);
+            double share = Decimals.rounded(peak / Audio.FULL_SCALE, 2);
             ends(
                     area,
                     area.x - 4,
                     1,
-                    Pen.brief(-peak),
-                    Pen.brief(peak),
+                    Pen.brief(-share),
+                    Pen.brief(share),
                     pen.palette().muted());
         } else if (lane == Lane.SPECTROGRAM) {
             double nyquist = panel.signal().audio().sampleRate() / 2000.0;

@@ -37,13 +37,13 @@ public record SignalFigure(List<SignalPanel> panels, SignalStyle style, TimeSpan
     public void draw(Graphics2D g, Dimension size, Palette palette) {
         Pen pen = new Pen(g, palette);
         SignalLayout layout = layout(size);
-        SignalAxes axes = new SignalAxes(pen, style, span);
+        SignalAxes axes = new SignalAxes(pen, style, span, peakInView());
         for (int p = 0; p < panels.size(); p++) {
             Rectangle whole = layout.panel(p);
             pen.fitted(panels.get(p).title(), whole.getCenterX(), whole.y - 13, whole.width, Pen.BOLD, palette.text());
             for (Lane lane : layout.lanes()) {
                 Rectangle area = layout.area(p, lane);
-                drawLane(pen, panels.get(p), lane, area, axes.showsPitch());
+                drawLane(pen, panels.get(p), lane, area, axes);
                 pen.stroke(area, palette.grid(), 1);
             }
             axes.time(whole);
@@ -54,15 +54,27 @@ public record SignalFigure(List<SignalPanel> panels, SignalStyle style, TimeSpan
         }
     }
 
-    private void drawLane(Pen pen, SignalPanel panel, Lane lane, Rectangle area, boolean pitch) {
+    /** As in Praat, the waveform is scaled to what is in view. */
+    private double peakInView() {
+        return panels.stream()
+                .map(SignalPanel::signal)
+                .map(signal -> signal.envelope()
+                        .between(
+                                (int) (span.start() * signal.audio().sampleRate()),
+                                (int) (span.end() * signal.audio().sampleRate()) + 2))
+                .mapToDouble(range -> Math.max(-range.low(), range.high()))
+                .reduce(1, Math::max);
+    }
+
+    private void drawLane(Pen pen, SignalPanel panel, Lane lane, Rectangle area, SignalAxes axes) {
         SoundLanes sound = new SoundLanes(pen, panel, span, area);
         FrameLanes frames = new FrameLanes(pen, panel, span, area);
         Optional<Trace> trace = panel.trace(lane);
         if (lane == Lane.WAVEFORM) {
-            sound.waveform();
+            sound.waveform(axes.peak());
         } else if (lane == Lane.SPECTROGRAM) {
             sound.spectrogram(style);
-            if (pitch) {
+            if (axes.showsPitch()) {
                 sound.pitch();
             }
         } else if (lane.isTier()) {

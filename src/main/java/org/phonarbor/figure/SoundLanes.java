@@ -18,9 +18,10 @@ record SoundLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
 
     private static final int SPECTROGRAM_ROWS = 256;
 
-    void waveform() {
+    /** Draws the samples so that {@code peak} fills the lane. */
+    void waveform(double peak) {
         Audio audio = panel.signal().audio();
-        double scale = area.height / 2.0 / panel.signal().envelope().peak();
+        double scale = area.height / 2.0 / peak;
         double samplesPerPoint = span.length() * audio.sampleRate() / area.width;
         Path2D path = new Path2D.Float();
         if (samplesPerPoint < 2) {

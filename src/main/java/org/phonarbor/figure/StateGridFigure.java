@@ -25,9 +25,7 @@ public final class StateGridFigure implements Figure {
 
     public StateGridFigure(Forest forest, double threshold, @Nullable TreeSite selected) {
         this.selected = selected;
-        forest.trees()
-                .forEach(
-                        tree -> counts.put(tree.site(), tree.statesAt(threshold).size()));
+        forest.trees().forEach(tree -> counts.put(tree.site(), tree.stateCount(threshold)));
         phones = counts.keySet().stream().map(TreeSite::phone).distinct().toList();
         positions = counts.keySet().stream().mapToInt(TreeSite::position).max().orElse(0) + 1;
     }

@@ -35,7 +35,7 @@ public final class TreeFigure implements Figure {
     private static final double FADED = 0.45;
 
     private final GrownTree tree;
-    
+
     private final Highlights highlights;
     private final Map<TreeNode, TreeLayout.Place> places;
     private final Map<TreeNode, String> stateNames = new HashMap<>();
@@ -53,7 +53,7 @@ public final class TreeFigure implements Figure {
     /** Shows one faded level beyond the cut or, with {@code whole}, all that was grown. */
     public TreeFigure(GrownTree tree, double threshold, boolean whole, Highlights highlights) {
         this.tree = tree;
-        
+
         this.highlights = highlights;
         List<TiedState> states = tree.statesAt(threshold);
         IntStream.range(0, states.size())
@@ -181,7 +181,8 @@ public final class TreeFigure implements Figure {
             return List.of(
                     state,
                     node.split()
-                            .map(split -> Messages.get("figure.nextGain", Pen.brief(split.gain())))
+                            .map(split -> Messages.get(
+                                    Messages.keyOf("figure.next", tree.criterion()), Pen.brief(split.gain())))
                             .orElse(triphones),
                     frames);
         }
@@ -191,7 +192,10 @@ public final class TreeFigure implements Figure {
                     .orElse(frames));
         }
         TreeNode.Split split = node.split().orElseThrow();
-        return List.of(split.question().name() + "?", Messages.get("figure.gain", Pen.brief(split.gain())), frames);
+        return List.of(
+                split.question().name() + "?",
+                Messages.get(Messages.keyOf("figure.score", tree.criterion()), Pen.brief(split.gain())),
+                frames);
     }
 
     /** Every node that was grown, shown or not. */

@@ -1,5 +1,6 @@
 package org.phonarbor.project;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -57,7 +58,9 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
 
     /** How it differs from the main settings, as {@code key=value}. */
     public List<String> changes() {
+        // Paths go last: they are long, and say least.
         return project.overridden().stream()
+                .sorted(Comparator.comparing(setting -> project.pathOf(setting).isPresent()))
                 .map(setting -> setting.key() + "=" + project.settings().text(setting))
                 .toList();
     }

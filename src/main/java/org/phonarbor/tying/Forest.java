@@ -47,7 +47,7 @@ public final class Forest {
 
     /** The number of tied states after merging. The states of the pauses are not tied, and not counted. */
     public int stateCount(double threshold) {
-        return trees.stream().mapToInt(tree -> tree.statesAt(threshold).size()).sum();
+        return trees.stream().mapToInt(tree -> tree.stateCount(threshold)).sum();
     }
 
     /** The threshold whose state count is nearest to the target. */

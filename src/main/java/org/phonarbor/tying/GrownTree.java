@@ -42,6 +42,14 @@ public final class GrownTree {
         return merger.statesAt(threshold);
     }
 
+    public int stateCount(double threshold) {
+        return merger.countAt(threshold);
+    }
+
+    public Criterion criterion() {
+        return rules.criterion();
+    }
+
     /** The state that a leaf belongs to at a threshold. Any other node stands for itself. */
     public TiedState stateOf(TreeNode node, double threshold) {
         return statesAt(threshold).stream()

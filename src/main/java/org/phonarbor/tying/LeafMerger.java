@@ -1,6 +1,7 @@
 package org.phonarbor.tying;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 
@@ -27,6 +28,11 @@ final class LeafMerger {
 
     private record Candidate(int place, double loss) {}
 
+    /** Receives each state as the place of its leaf, and that of the leaf it absorbed or -1. */
+    private interface StateSink {
+        void accept(int leaf, int partner);
+    }
+
     LeafMerger(TreeNode root, TreeRules rules) {
         collect(root, Double.POSITIVE_INFINITY);
         for (int i = 0; i < places.size(); i++) {
@@ -35,34 +41,46 @@ final class LeafMerger {
     }
 
     List<TiedState> statesAt(double threshold) {
-        boolean[] free = new boolean[places.size()];
-        for (int i = 0; i < free.length; i++) {
-            free[i] = places.get(i).isLeafAt(threshold);
-        }
         List<TiedState> states = new ArrayList<>();
-        for (int i = 0; i < free.length; i++) {
-            if (free[i]) {
-                int partner = closestFree(i, free, threshold);
-                if (partner >= 0) {
-                    free[partner] = false;
-                }
-                TreeNode leaf = places.get(i).node();
-                states.add(new TiedState(
-                        partner < 0
-                                ? List.of(leaf)
-                                : List.of(leaf, places.get(partner).node())));
-            }
-        }
+        merge(threshold, (leaf, partner) -> {
+            TreeNode node = places.get(leaf).node();
+            states.add(new TiedState(
+                    partner < 0
+                            ? List.of(node)
+                            : List.of(node, places.get(partner).node())));
+        });
         return states;
     }
 
-    private int closestFree(int leaf, boolean[] free, double threshold) {
-        for (Candidate candidate : candidates.get(leaf)) {
-            if (candidate.loss() >= threshold) {
-                break;
+    /** Makes no states, so that dragging the threshold leaves no work for the garbage collector. */
+    int countAt(double threshold) {
+        return merge(threshold, (leaf, partner) -> {});
+    }
+
+    private int merge(double threshold, StateSink sink) {
+        BitSet free = new BitSet(places.size());
+        for (int i = 0; i < places.size(); i++) {
+            if (places.get(i).isLeafAt(threshold)) {
+                free.set(i);
             }
-            if (free[candidate.place()]) {
-                return candidate.place();
+        }
+        int count = 0;
+        for (int leaf = free.nextSetBit(0); leaf >= 0; leaf = free.nextSetBit(leaf + 1)) {
+            int partner = closestFree(leaf, free, threshold);
+            if (partner >= 0) {
+                free.clear(partner);
+            }
+            sink.accept(leaf, partner);
+            count++;
+        }
+        return count;
+    }
+
+    private int closestFree(int leaf, BitSet free, double threshold) {
+        List<Candidate> closestFirst = candidates.get(leaf);
+        for (int i = 0; i < closestFirst.size() && closestFirst.get(i).loss() < threshold; i++) {
+            if (free.get(closestFirst.get(i).place())) {
+                return closestFirst.get(i).place();
             }
         }
         return -1;

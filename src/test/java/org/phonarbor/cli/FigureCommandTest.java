@@ -25,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.progress.Progress;
@@ -45,8 +46,14 @@ class FigureCommandTest {
     @BeforeAll
     static void train() {
         SyntheticCorpus corpus = SyntheticCorpus.write(root, 10, 6);
-        TestFiles.text(corpus.dictionary(), SyntheticCorpus.DICTIONARY + "=1+1 a m i\n<b>ʃ m i a\n");
-        TestFiles.wav(corpus.folder().resolve("s0/odd.wav"), TestFiles.sine(700, 3000, 2, 16_000), 16_000);
+        List<String> phones = corpus.spoken().get("s0/u0");
+        TestFiles.text(
+                corpus.dictionary(),
+                SyntheticCorpus.DICTIONARY + "=1+1 " + String.join(" ", phones.subList(0, 3)) + "\n<b>ʃ "
+                        + String.join(" ", phones.subList(3, phones.size())));
+        TestFiles.bytes(
+                corpus.folder().resolve("s0/odd.wav"),
+                BinaryFile.read(corpus.folder().resolve("s0/u0.wav")));
         TestFiles.text(corpus.folder().resolve("s0/odd.lab"), "=1+1 <b>ʃ");
         new TrainingJob(Project.create(root.resolve("p"), corpus.settings()), new Workers(2), TrainingListener.NONE)
                 .run(null, Progress.NONE);

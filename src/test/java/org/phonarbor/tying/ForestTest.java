@@ -42,6 +42,7 @@ class ForestTest {
                         .map(TiedState::members)
                         .as(tree.site() + " at " + threshold)
                         .isEqualTo(expected);
+                assertThat(tree.stateCount(threshold)).isEqualTo(expected.size());
             }
         }
     }

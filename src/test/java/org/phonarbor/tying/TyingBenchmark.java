@@ -2,11 +2,10 @@ package org.phonarbor.tying;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -39,13 +38,13 @@ public final class TyingBenchmark {
                 data.model().hmms().named().size(),
                 data.model().states().size(),
                 data.questions().size());
-        List<Forest> grown = new ArrayList<>();
+        AtomicReference<Forest> grown = new AtomicReference<>();
         for (int threads : new int[] {2, 1}) {
             report(
                     "growing all trees, " + threads + " thread(s)",
-                    time(RUNS, run -> grown.add(data.grow(Criterion.GAIN, 100, true, new Workers(threads)))));
+                    time(RUNS, run -> grown.set(data.grow(Criterion.GAIN, 100, true, new Workers(threads)))));
         }
-        Forest forest = grown.get(0);
+        Forest forest = grown.get();
         double[] gains = forest.distinctThresholds();
         // One drag, from the fewest states to the most.
         IntToDoubleFunction threshold =
@@ -101,8 +100,10 @@ public final class TyingBenchmark {
             millis[run] = (System.nanoTime() - start) / 1e6;
         }
         report("one HHEd run, with binary models", millis);
-        System.out.println(
-                "HHEd made " + MmfReader.read(folder.resolve("tied")).states().size() + " states");
+        long made = MmfReader.read(folder.resolve("tied")).states().stream()
+                .filter(state -> state.name().startsWith("TC_"))
+                .count();
+        System.out.println("HHEd made " + made + " states");
     }
 
     private static double[] time(int runs, IntConsumer work) {

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import javafx.embed.swing.SwingFXUtils;
 import javafx.scene.Node;
@@ -32,24 +31,13 @@ import org.phonarbor.ui.shared.View;
 
 /**
  * Takes a picture of every view on AN4, in both themes and at two sizes, while a job runs, into
- * {@code target/screenshots}, and copies those that the manual uses into {@code docs/images}. It is no part of the
- * tests: run it with {@code mvn test -Dtest=Screenshots -Dphonarbor.referenceData=DIR}.
+ * {@code target/screenshots}, and puts those that the manual uses, taken with no job, into {@code docs/images}. It is
+ * no part of the tests: run it with {@code mvn test -Dtest=Screenshots -Dphonarbor.referenceData=DIR}.
  */
 class Screenshots extends WindowTestBase {
     private static final Path ALL = Path.of("target/screenshots");
-    private static final Map<String, String> IN_THE_MANUAL = Map.of(
-            "tying-light-1280",
-            "tying",
-            "signal-light-1280",
-            "signal",
-            "warped-dark-1280",
-            "warped",
-            "training-light-1280",
-            "training",
-            "variants-light-1280",
-            "variants",
-            "models-light-1280",
-            "models");
+    private static final List<String> IN_THE_MANUAL =
+            List.of("tying", "signal", "warped", "training", "variants", "models");
 
     @Test
     void everyView() throws IOException {
@@ -61,13 +49,24 @@ class Screenshots extends WindowTestBase {
         List.of(main, variant)
                 .forEach(project ->
                         new TrainingJob(project, Workers.allCores(), TrainingListener.NONE).run(null, Progress.NONE));
-        // A job that outlasts the tour.
-        variant.saveAs("slow", main.settings().with(Keys.ITERATIONS, 1000));
+
         interact(() -> window.open(Project.open(main.folder()), View.TRAINING));
         awaitText("#subtitle", "up to date");
         click("#view-signal");
         choose("#signal-utterance", "fash/cen5-fash-b");
-        click("#view-training");
+        interact(() -> window.appearance().darkProperty().set(false));
+        tour("");
+        for (String name : IN_THE_MANUAL) {
+            Files.copy(
+                    ALL.resolve(name + ".png"),
+                    Path.of("docs/images", name + ".png"),
+                    StandardCopyOption.REPLACE_EXISTING);
+        }
+
+        // A job that outlasts the other tours.
+        main.saveAs("slow", main.settings().with(Keys.ITERATIONS, 1000));
+        click("#view-corpus", "#check-again", "#view-training");
+        awaitIdle();
         choose("#variant", "slow");
         click("#train");
         choose("#variant", "main");
@@ -87,12 +86,6 @@ class Screenshots extends WindowTestBase {
         click("#cancel-job");
         interact(() -> window.appearance().darkProperty().set(false));
         awaitIdle();
-        for (Map.Entry<String, String> used : IN_THE_MANUAL.entrySet()) {
-            Files.copy(
-                    ALL.resolve(used.getKey() + ".png"),
-                    Path.of("docs/images", used.getValue() + ".png"),
-                    StandardCopyOption.REPLACE_EXISTING);
-        }
     }
 
     private void tour(String suffix) throws IOException {
@@ -147,7 +140,7 @@ class Screenshots extends WindowTestBase {
     }
 
     private void save(String name) throws IOException {
-        sleep(1200);
+        sleep(800);
         await(
                 "drawing",
                 () -> lookup((Node node) -> node instanceof FigurePane pane && pane.isDrawing())

@@ -3,13 +3,14 @@ package org.phonarbor.ui;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import javafx.geometry.Bounds;
 import javafx.scene.control.TableView;
 import javafx.scene.input.MouseButton;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.phonarbor.figure.SignalFigure;
 import org.phonarbor.hmm.AcousticModel;
-import org.phonarbor.io.Decimals;
+import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
@@ -84,7 +85,10 @@ class TyingWindowTest extends WindowTestBase {
         interact(() -> examples.getSelectionModel().selectLast());
         Occurrence example = examples.getSelectionModel().getSelectedItem();
         clickOn("#examples-see");
-        awaitText("#signal-selected", Messages.get("signal.selected", example.start(), example.end(), 1000 * (example.end() - example.start())));
+        awaitText(
+                "#signal-selected",
+                Messages.get(
+                        "signal.selected", example.start(), example.end(), 1000 * (example.end() - example.start())));
         await(
                 "the alignment",
                 () -> lookup("#signal")
@@ -104,7 +108,8 @@ class TyingWindowTest extends WindowTestBase {
         assertThat(panel.markAt(Lane.PHONES, (example.start() + example.end()) / 2))
                 .map(Mark::text)
                 .contains("m");
-        moveTo(".signal-selection");
+        Bounds selected = bounds(".signal-selection").query();
+        moveTo(selected.getCenterX(), selected.getCenterY());
         awaitText("#signal-moment", example.triphone().name());
     }
 }

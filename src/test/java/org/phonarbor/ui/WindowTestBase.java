@@ -35,7 +35,8 @@ abstract class WindowTestBase extends ApplicationTest {
 
     void await(String what, BooleanSupplier condition) {
         try {
-            WaitForAsyncUtils.waitFor(40,
+            WaitForAsyncUtils.waitFor(
+                    40,
                     TimeUnit.SECONDS,
                     () -> WaitForAsyncUtils.asyncFx(condition::getAsBoolean).get());
         } catch (TimeoutException late) {

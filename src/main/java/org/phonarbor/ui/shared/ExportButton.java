@@ -50,13 +50,6 @@ final class ExportButton extends MenuButton {
         Palette palette = services.appearance().paletteProperty().getValue();
         services.dialogs()
                 .chooseSaveFile(Messages.get("window.saveFigure"), name + format.extension())
-                .ifPresent(file -> services.jobs()
-                        .submit(
-                                Messages.get("window.saveFigure"),
-                                progress -> {
-                                    format.write(figure, size, palette, file);
-                                    return file;
-                                },
-                                written -> services.jobs().say(Messages.get("cli.wrote", written))));
+                .ifPresent(file -> services.jobs().save(file, () -> format.write(figure, size, palette, file)));
     }
 }

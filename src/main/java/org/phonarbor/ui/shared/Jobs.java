@@ -1,5 +1,6 @@
 package org.phonarbor.ui.shared;
 
+import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
@@ -86,6 +87,17 @@ public final class Jobs {
                 windowThread.execute(() -> say(failure.first().toString()));
             }
         });
+    }
+
+    /** Writes a file outside the project, without waiting for a job to end. */
+    public void save(Path file, Runnable writer) {
+        load(
+                progress -> {
+                    writer.run();
+                    return file;
+                },
+                written -> say(Messages.get("cli.wrote", written)),
+                failures::accept);
     }
 
     public void cancelAll() {

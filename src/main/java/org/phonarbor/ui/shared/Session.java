@@ -39,6 +39,7 @@ public final class Session {
     private final BooleanProperty training = new SimpleBooleanProperty();
     private final ObservableList<String> warnings = FXCollections.observableArrayList();
     private String chosen;
+    private String beingTrained = "";
     private String inProgress = "";
     private boolean closed;
     private @Nullable StageChoice stageChoice;
@@ -102,6 +103,15 @@ public final class Session {
         return training;
     }
 
+    /** The variant that is being trained, if that is not the chosen one. */
+    public Optional<Variant> trainedElsewhere() {
+        return variants.get().stream()
+                .filter(each -> training.get()
+                        && !chosen.equals(beingTrained)
+                        && each.project().variantName().equals(beingTrained))
+                .findFirst();
+    }
+
     /** Whether a stage of the chosen variant is being trained. */
     public boolean isInProgress(Stage stage) {
         return inProgress.equals(chosen + "/" + stage.name());
@@ -147,6 +157,7 @@ public final class Session {
         Path folder = project().folder();
         String name = chosen;
         long start = System.nanoTime();
+        beingTrained = name;
         training.set(true);
         warnings.clear();
         TrainingListener news = new LiveUpdates(

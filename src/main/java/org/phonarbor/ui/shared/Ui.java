@@ -106,6 +106,7 @@ public final class Ui {
         line.textProperty().bind(subtitle);
         VBox titles = growing(new VBox(2, label(title, Styles.TITLE_3), line));
         titles.setMinWidth(0);
+        titles.setPrefWidth(0);
         HBox header = row(titles);
         header.getChildren().addAll(actions);
         header.getStyleClass().add("view-header");

@@ -104,7 +104,7 @@ final class Track {
                         .value()
                         .filter(aligned -> aligned.of().equals(sound))
                         .map(Aligned::tiers)
-                        .orElse(Map.of())));
+                        .orElse(alignment.isLoading() ? SignalPanel.AWAITED : Map.of())));
     }
 
     private Optional<Analysed> analysed(Signal sound) {

@@ -39,7 +39,7 @@ final class TrainingModel {
         this.session = session;
         this.jobs = jobs;
         log = new Loader<>(jobs);
-        Ui.follow(this::update, session.stagesProperty(), session.inputsProperty(), session.trainingProperty());
+        Ui.follow(this::update, session.variantProperty(), session.inputsProperty(), session.trainingProperty());
         Ui.follow(this::loadLog, session.stagesProperty(), selectedStage);
     }
 
@@ -125,6 +125,9 @@ final class TrainingModel {
         canTrain.set(!training && obstacles().isEmpty() && (waiting > 0 || stages().isEmpty()));
         if (session.inputs().isEmpty()) {
             summary.set(Messages.get("corpus.checking"));
+        } else if (session.trainedElsewhere().isPresent()) {
+            summary.set(Messages.get(
+                    "training.elsewhere", session.trainedElsewhere().get().title()));
         } else if (!obstacles().isEmpty()) {
             summary.set(Messages.get("training.blocked"));
         } else {

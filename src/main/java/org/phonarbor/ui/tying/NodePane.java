@@ -60,10 +60,10 @@ final class NodePane extends VBox {
                 List.of(
                         Tables.text(
                                 Messages.get("tying.column.question"),
-                                128,
+                                148,
                                 score -> score.question().name()),
-                        Tables.<GrownTree.Score>brief(Messages.get("tying.column.gain"), 58, GrownTree.Score::gain),
-                        Tables.badge("", 72, this::verdictOf, score -> score.allowed() ? Styles.SUCCESS : "plain")));
+                        Tables.<GrownTree.Score>brief(Messages.get("tying.column.gain"), 46, GrownTree.Score::gain),
+                        Tables.text("", 56, this::verdictOf)));
         scores.getStyleClass().add("compact");
         VBox content = new VBox(
                 6,
@@ -120,6 +120,10 @@ final class NodePane extends VBox {
                         .orElse("")));
         if (!state.equals(shown)) {
             shown = state;
+            scores.getColumns()
+                    .get(1)
+                    .setText(Messages.get(
+                            Messages.keyOf("tying.column", focus.tree().criterion())));
             scores.getItems().setAll(focus.tree().scoresAt(focus.node()));
             triphones.setText(state.members().stream()
                     .sorted(Comparator.comparingDouble(member -> -member.pool().occupancy()))

@@ -145,14 +145,7 @@ final class QuestionPane extends VBox {
         String text = QuestionFile.toText(draft.all());
         services.dialogs()
                 .chooseSaveFile(Messages.get("tying.exportTitle"), "questions.hed")
-                .ifPresent(file -> services.jobs()
-                        .submit(
-                                Messages.get("tying.exportTitle"),
-                                progress -> {
-                                    AtomicFile.writeText(file, text);
-                                    return file;
-                                },
-                                written -> services.jobs().say(Messages.get("cli.wrote", written))));
+                .ifPresent(file -> services.jobs().save(file, () -> AtomicFile.writeText(file, text)));
     }
 
     /** Changing the list moves the table's selection, so the edited row is put back afterwards. */

@@ -25,7 +25,8 @@ import org.phonarbor.ui.shared.Ui;
 
 /** A tree that can be zoomed, panned and clicked. It fits itself to its room until the user moves it. */
 final class TreePane extends FigurePane {
-    private static final double SMALLEST_FIT = 0.72;
+    private static final double SMALLEST_FIT = 0.55;
+    private static final double READABLE = 0.8;
     private static final double LARGEST_FIT = 1.3;
     private static final double ZOOM_PER_NOTCH = 1.15;
     private static final double WHEEL_NOTCH = 40;
@@ -168,7 +169,7 @@ final class TreePane extends FigurePane {
         if (moved != null) {
             return moved;
         }
-        double scale = Math.max(SMALLEST_FIT, fittingScale(tree));
+        double scale = fittingScale(tree) >= SMALLEST_FIT ? fittingScale(tree) : READABLE;
         Rectangle2D node = tree.boundsOf(model.focus()
                 .map(TyingModel.Focus::node)
                 .filter(tree.nodes()::contains)

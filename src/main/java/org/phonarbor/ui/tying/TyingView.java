@@ -8,11 +8,14 @@ import javafx.beans.binding.Bindings;
 import javafx.beans.binding.StringBinding;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.geometry.Insets;
+import javafx.geometry.Orientation;
 import javafx.scene.Cursor;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
+import javafx.scene.control.SplitPane;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
@@ -73,11 +76,12 @@ public final class TyingView extends BorderPane {
         setTop(Ui.header(View.TYING.title(), summary, train));
 
         HBox overview = new HBox(12, Ui.growing(curve()), grid());
-        overview.setMinHeight(236);
-        overview.setMaxHeight(420);
-        overview.prefHeightProperty().bind(heightProperty().multiply(0.33));
+        overview.setPadding(new Insets(0, 0, 4, 0));
         TreePane tree = new TreePane(model, services);
-        VBox body = new VBox(6, thresholdControls(), overview, treeControls(tree), Ui.growing(tree));
+        SplitPane halves = new SplitPane(overview, new VBox(6, treeControls(tree), Ui.growing(tree)));
+        halves.setOrientation(Orientation.VERTICAL);
+        halves.setDividerPositions(0.42);
+        VBox body = new VBox(6, thresholdControls(), Ui.growing(halves));
         body.setMinWidth(0);
         body.getStyleClass().add("view-body");
         TabPane side = new TabPane(
