@@ -34,6 +34,7 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.Keys;
 import org.phonarbor.study.Coverage;
 import org.phonarbor.study.Occurrence;
 import org.phonarbor.study.Projection;
@@ -85,7 +86,7 @@ final class FigureCommand implements Callable<Integer> {
     private int state = 2;
 
     @Option(names = "--threshold", paramLabel = "X")
-    private @Nullable Double threshold;
+    private @Nullable String threshold;
 
     @Option(names = "--whole-tree")
     private boolean wholeTree;
@@ -165,8 +166,7 @@ final class FigureCommand implements Callable<Integer> {
     }
 
     private Figure ofTying(TyingStudy study, Variant variant) {
-        double cut =
-                threshold != null && threshold >= 0 && Double.isFinite(threshold) ? threshold : study.ownThreshold();
+        double cut = threshold == null ? study.ownThreshold() : Keys.THRESHOLD.parse(threshold);
         Triphone triphone = Triphone.parse(tying.phone());
         if (kind == Kind.THRESHOLDS || kind == Kind.GRID) {
             return kind == Kind.GRID

@@ -16,7 +16,7 @@ import org.phonarbor.progress.Progress;
  * covariances. Each run of {@code blockSize} neighbouring cepstra gives one value, which no invertible affine map of
  * that run changes. The first and last frame are repeated at the edges.
  */
-public final class Laif {
+final class Laif {
     /** Ridges that keep a constant window's covariance invertible, and are far too small to show on speech. */
     private static final double ABSOLUTE_RIDGE = 1e-9;
 
@@ -47,7 +47,7 @@ public final class Laif {
         solved = new double[blockSize];
     }
 
-    public static Features of(Features cepstra, int blockSize, LaifWindows windows, Progress progress) {
+    static Features of(Features cepstra, int blockSize, LaifWindows windows, Progress progress) {
         InputException.throwIfAny(windows.conflicts(blockSize, cepstra.dimension()));
         Laif laif = new Laif(cepstra, blockSize);
         double[] before = windows.weightsOf(windows.before());

@@ -188,7 +188,8 @@ public final class TreeFigure implements Figure {
         }
         if (!standing.contains(node)) {
             return List.of(node.split()
-                    .map(split -> split.question().name() + "? " + Pen.brief(split.gain()))
+                    .map(split ->
+                            Pen.brief(split.gain()) + ": " + split.question().name() + "?")
                     .orElse(frames));
         }
         TreeNode.Split split = node.split().orElseThrow();

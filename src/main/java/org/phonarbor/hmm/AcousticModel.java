@@ -48,7 +48,7 @@ public record AcousticModel(
     }
 
     /** A scorer of this model's states, for one thread. */
-    public StateScorer newScorer() {
+    StateScorer newScorer() {
         MixtureMath math = new MixtureMath();
         return (state, frames, block, out, offset) ->
                 math.logLikelihoods(states.get(state).bank(), frames, block, out, offset);

@@ -6,7 +6,7 @@ import org.phonarbor.math.FrameBlocks;
  * The output log probabilities of one block of frames. A state is scored when the search first reaches it in that
  * block, and once however many nodes share it.
  */
-public final class Emissions {
+final class Emissions {
     private final StateScorer scorer;
     private final FrameBlocks frames;
     private final float[] scores;
@@ -15,7 +15,7 @@ public final class Emissions {
     private int firstReady;
     private int lastReady;
 
-    public Emissions(AcousticModel model, FrameBlocks frames) {
+    Emissions(AcousticModel model, FrameBlocks frames) {
         scorer = model.newScorer();
         this.frames = frames;
         scores = new float[model.states().size() * FrameBlocks.SIZE];
@@ -23,7 +23,7 @@ public final class Emissions {
     }
 
     /** Makes frame {@code t} ready for the nodes {@code first} to {@code last}. Frames must come in order, from 0. */
-    public void prepare(StateGraph graph, int t, int first, int last) {
+    void prepare(StateGraph graph, int t, int first, int last) {
         if (t % FrameBlocks.SIZE == 0) {
             visit++;
             firstReady = first;
@@ -38,7 +38,7 @@ public final class Emissions {
     }
 
     /** ln b_state(o_t). */
-    public float get(int state, int t) {
+    float get(int state, int t) {
         return scores[state * FrameBlocks.SIZE + (t & (FrameBlocks.SIZE - 1))];
     }
 

@@ -1,8 +1,8 @@
 package org.phonarbor.project;
 
 /** A stage under particular settings and inputs. Equal keys have equal results, whichever run made them. */
-public record StageKey(Stage stage, String fingerprint) {
-    public String name() {
+record StageKey(Stage stage, String fingerprint) {
+    String name() {
         return stage.name();
     }
 

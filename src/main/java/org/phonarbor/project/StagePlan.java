@@ -17,10 +17,10 @@ import org.phonarbor.project.settings.Settings;
 /**
  * A project's stages with their fingerprints. Each takes in its parent's, so a change reaches only what depends on it.
  */
-public final class StagePlan {
+final class StagePlan {
     private final Map<String, StageKey> keys = new LinkedHashMap<>();
 
-    public StagePlan(Settings settings, ProjectInputs inputs) {
+    StagePlan(Settings settings, ProjectInputs inputs) {
         for (Stage stage : Stage.recipe(settings)) {
             Fingerprint print = new Fingerprint()
                     .add(stage.name())
@@ -36,11 +36,11 @@ public final class StagePlan {
         }
     }
 
-    public List<StageKey> keys() {
+    List<StageKey> keys() {
         return List.copyOf(keys.values());
     }
 
-    public StageKey get(String name) {
+    StageKey get(String name) {
         return requireNonNull(keys.get(name));
     }
 

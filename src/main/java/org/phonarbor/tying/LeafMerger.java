@@ -10,14 +10,14 @@ import java.util.List;
  * if they differ by less than the threshold.
  *
  * <p>A node is a leaf over one interval of thresholds. Two nodes can merge only if their intervals overlap above their
- * loss, which few pairs do. Those are found once, so that moving the threshold needs no arithmetic on Gaussians.
+ * loss, which most pairs do not. Those are found once, so that moving the threshold needs no arithmetic on Gaussians.
  */
 final class LeafMerger {
     /** Each node before its children, and yes before no: at any threshold the leaves are in this order. */
     private final List<Place> places = new ArrayList<>();
 
     /** For each node, the later nodes that it might absorb, the closest first. */
-    private final List<List<Candidate>> candidates = new ArrayList<>();
+    private final List<Candidates> candidates = new ArrayList<>();
 
     /** A node, which is a leaf at thresholds from {@code lowest} to just below {@code highest}. */
     private record Place(TreeNode node, double lowest, double highest) {
@@ -28,6 +28,17 @@ final class LeafMerger {
 
     private record Candidate(int place, double loss) {}
 
+    /** Kept as arrays: a large model has millions, and as objects they would keep the garbage collector busy. */
+    private static final class Candidates {
+        private final int[] places;
+        private final double[] losses;
+
+        Candidates(List<Candidate> closestFirst) {
+            places = closestFirst.stream().mapToInt(Candidate::place).toArray();
+            losses = closestFirst.stream().mapToDouble(Candidate::loss).toArray();
+        }
+    }
+
     /** Receives each state as the place of its leaf, and that of the leaf it absorbed or -1. */
     private interface StateSink {
         void accept(int leaf, int partner);
@@ -36,7 +47,7 @@ final class LeafMerger {
     LeafMerger(TreeNode root, TreeRules rules) {
         collect(root, Double.POSITIVE_INFINITY);
         for (int i = 0; i < places.size(); i++) {
-            candidates.add(rules.mergeLeaves() ? candidatesOf(i, rules.criterion()) : List.of());
+            candidates.add(new Candidates(rules.mergeLeaves() ? candidatesOf(i, rules.criterion()) : List.of()));
         }
     }
 
@@ -77,10 +88,10 @@ final class LeafMerger {
     }
 
     private int closestFree(int leaf, BitSet free, double threshold) {
-        List<Candidate> closestFirst = candidates.get(leaf);
-        for (int i = 0; i < closestFirst.size() && closestFirst.get(i).loss() < threshold; i++) {
-            if (free.get(closestFirst.get(i).place())) {
-                return closestFirst.get(i).place();
+        Candidates later = candidates.get(leaf);
+        for (int i = 0; i < later.places.length && later.losses[i] < threshold; i++) {
+            if (free.get(later.places[i])) {
+                return later.places[i];
             }
         }
         return -1;

@@ -153,6 +153,7 @@ class FigureCommandTest {
                 "grid f.jpg|.png, .svg",
                 "spectra f.png --phone a --state 9|from 2 to 4",
                 "signal f.png --from 99|past the end",
+                "grid f.png --threshold=-5|cannot be “-5”",
                 "signal f.png --laif-block 40|larger than"
             })
     void wrongOptionsAreExplained(String line, String message) {

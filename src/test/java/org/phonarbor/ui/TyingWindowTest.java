@@ -9,6 +9,7 @@ import javafx.scene.input.MouseButton;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.phonarbor.figure.SignalFigure;
+import org.phonarbor.figure.TreeFigure;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
@@ -21,6 +22,7 @@ import org.phonarbor.study.Mark;
 import org.phonarbor.study.Occurrence;
 import org.phonarbor.study.SignalPanel;
 import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.tying.TreeNode;
 import org.phonarbor.ui.shared.FigurePane;
 import org.phonarbor.ui.shared.View;
 
@@ -78,9 +80,26 @@ class TyingWindowTest extends WindowTestBase {
 
     @Test
     void aLeafLeadsToItsExampleInTheSignalView() {
-        clickOn("#trace").write("a-m+i");
+        clickOn("#trace").write("m").clickOn("#tree-fit");
+        FigurePane pane = lookup("#tree").query();
+        TreeFigure tree = (TreeFigure) pane.figure().orElseThrow();
+        TreeNode leaf = tree.nodes().stream()
+                .filter(node -> node.splitAt(100).isEmpty())
+                .findFirst()
+                .orElseThrow();
+        assertThat(leaf).as("a leaf below the root").isNotSameAs(tree.nodes().get(0));
+        // A fitted tree is centred, and enlarged by at most 1.3.
+        java.awt.Dimension natural = tree.preferredSize();
+        double scale = Math.min(1.3, Math.min(pane.getWidth() / natural.width, pane.getHeight() / natural.height));
+        clickOn(within("#tree", 0.5, 0.5)
+                .add(
+                        scale * (tree.boundsOf(leaf).getCenterX() - natural.width / 2.0),
+                        scale * (tree.boundsOf(leaf).getCenterY() - natural.height / 2.0)));
         await("examples", () -> !lookup("#examples").queryTableView().getItems().isEmpty());
-        assertThat(textOf("#leaf-triphones")).contains("a-m+i");
+        assertThat(textOf("#leaf-triphones"))
+                .contains(leaf.members().stream()
+                        .map(member -> member.triphone().name())
+                        .toList());
         TableView<Occurrence> examples = lookup("#examples").queryTableView();
         interact(() -> examples.getSelectionModel().selectLast());
         Occurrence example = examples.getSelectionModel().getSelectedItem();

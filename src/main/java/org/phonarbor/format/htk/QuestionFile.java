@@ -33,7 +33,8 @@ public final class QuestionFile {
 
     public static String toText(Collection<Question> questions) {
         StringBuilder text = new StringBuilder();
-        for (Question question : questions) {
+        for (Question question :
+                questions.stream().filter(asked -> !asked.patterns().isEmpty()).toList()) {
             String patterns = question.patterns().stream().map(HtkNames::quoted).collect(Collectors.joining(","));
             text.append("QS ")
                     .append(HtkNames.quoted(question.name()))

@@ -40,7 +40,11 @@ public class FigurePane extends Region {
         clip.heightProperty().bind(heightProperty());
         setClip(clip);
         layoutBoundsProperty().subscribe((before, after) -> redraw());
-        services.appearance().paletteProperty().subscribe((before, after) -> redraw());
+        // Listening only while shown lets a closed project's figures be collected.
+        services.appearance()
+                .paletteProperty()
+                .when(sceneProperty().isNotNull())
+                .subscribe((before, after) -> redraw());
     }
 
     public final void show(@Nullable Figure shown) {

@@ -25,7 +25,7 @@ import org.phonarbor.ui.shared.Ui;
 
 /** A tree that can be zoomed, panned and clicked. It fits itself to its room until the user moves it. */
 final class TreePane extends FigurePane {
-    private static final double SMALLEST_FIT = 0.55;
+    private static final double SMALLEST_FIT = 0.5;
     private static final double READABLE = 0.8;
     private static final double LARGEST_FIT = 1.3;
     private static final double ZOOM_PER_NOTCH = 1.15;
@@ -96,15 +96,6 @@ final class TreePane extends FigurePane {
     /** Shows the whole tree, however small that makes it. */
     void fit() {
         tree().ifPresent(tree -> move(centred(tree, fittingScale(tree))));
-    }
-
-    /** Where a node's middle is, in this pane's coordinates. */
-    Point2D placeOf(TreeNode node) {
-        TreeFigure tree = tree().orElseThrow();
-        Viewport viewport = viewportOf(tree);
-        return new Point2D(tree.boundsOf(node).getCenterX(), tree.boundsOf(node).getCenterY())
-                .multiply(viewport.scale())
-                .add(viewport.offset());
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.phonarbor.ui.tying;
 
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +50,8 @@ import org.phonarbor.ui.shared.Ui;
 
 /** The Tying view without its controls. Nothing here changes the project until {@link #trainAtThreshold}. */
 final class TyingModel {
+    private static final Function<TyingStudy, OptionalDouble> KEEP_THRESHOLD = fresh -> OptionalDouble.empty();
+
     private final Session session;
     private final Loader<UntiedTriphones> untied;
     private final Loader<Grown> grown;
@@ -62,6 +63,9 @@ final class TyingModel {
     private final IntegerProperty stateCount = new SimpleIntegerProperty();
     private final ObjectProperty<@Nullable Focus> focus = new SimpleObjectProperty<>();
     private Optional<Source> source = Optional.empty();
+    /** How the trees that are growing get their threshold; an edit that overtakes them must not lose it. */
+    private Function<TyingStudy, OptionalDouble> awaitedThreshold = KEEP_THRESHOLD;
+
     private @Nullable TreeNode clicked;
     private @Nullable TiedState exemplified;
 
@@ -94,7 +98,7 @@ final class TyingModel {
         examples = new Loader<>(jobs);
         untied.valueProperty().subscribe((before, after) -> start());
         grown.valueProperty().subscribe((before, after) -> take(after));
-        questions.onEdit(() -> grow(fresh -> OptionalDouble.empty()));
+        questions.onEdit(() -> grow(awaitedThreshold));
         session.selection().unitProperty().subscribe((before, after) -> clicked = null);
         Ui.follow(this::reload, session.variantProperty());
         Ui.follow(this::cut, threshold, session.selection().unitProperty());
@@ -206,6 +210,7 @@ final class TyingModel {
     }
 
     private void grow(Function<TyingStudy, OptionalDouble> thresholdOf) {
+        awaitedThreshold = thresholdOf;
         untied.value().ifPresent(data -> {
             Settings settings =
                     data.stage().variant().project().settings().with(Keys.CRITERION, Messages.idOf(criterion.get()));
@@ -219,6 +224,7 @@ final class TyingModel {
 
     private void take(@Nullable Grown result) {
         clicked = null;
+        awaitedThreshold = KEEP_THRESHOLD;
         study.set(result == null ? null : result.study());
         if (result != null) {
             result.threshold().ifPresent(threshold::set);
@@ -241,9 +247,7 @@ final class TyingModel {
         Optional<Selection.Unit> unit = session.selection().unit();
         Optional<GrownTree> selected = unit.flatMap(
                 chosen -> forest.treeAt(new TreeSite(chosen.triphone().centre(), chosen.position())));
-        GrownTree tree = selected.orElseGet(() -> Collections.max(
-                forest.trees(),
-                Comparator.comparingDouble(each -> each.root().pool().occupancy())));
+        GrownTree tree = selected.orElseGet(() -> firstToShow(forest));
         List<TreeNode> path = unit.map(Selection.Unit::triphone)
                 .filter(triphone -> selected.isPresent() && triphone.hasContext())
                 .map(triphone -> tree.pathOf(triphone, threshold.get()))
@@ -253,6 +257,14 @@ final class TyingModel {
                 threshold.get(),
                 path,
                 clicked != null ? clicked : path.isEmpty() ? tree.root() : path.get(path.size() - 1));
+    }
+
+    /** A tree with much speech, but not the most: that one is too large to read at a glance. */
+    private static GrownTree firstToShow(Forest forest) {
+        return forest.trees().stream()
+                .sorted(Comparator.comparingDouble(tree -> tree.root().pool().occupancy()))
+                .toList()
+                .get(forest.trees().size() * 7 / 8);
     }
 
     private void findExamples(TyingStudy trees, Focus now) {
