@@ -3,7 +3,9 @@ package org.phonarbor.ui;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import javafx.geometry.Bounds;
+import javafx.scene.Node;
 import javafx.scene.control.TableView;
 import javafx.scene.input.MouseButton;
 import org.junit.jupiter.api.BeforeEach;
@@ -25,6 +27,7 @@ import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.tying.TreeNode;
 import org.phonarbor.ui.shared.FigurePane;
 import org.phonarbor.ui.shared.View;
+import org.testfx.util.WaitForAsyncUtils;
 
 class TyingWindowTest extends WindowTestBase {
     @BeforeEach
@@ -62,6 +65,29 @@ class TyingWindowTest extends WindowTestBase {
                 .hasSize(2)
                 .last()
                 .satisfies(variant -> assertThat(variant.require(null).states()).isEqualTo(33));
+    }
+
+    @Test
+    void figuresTakeOnAThemeThatChangedWhileTheyWereHidden() {
+        clickOn("#view-corpus");
+        System.gc();
+        interact(() -> window.appearance().darkProperty().set(true));
+        try {
+            clickOn("#view-tying");
+            for (String figure : List.of("#thresholds", "#state-grid")) {
+                await(
+                        figure + " dark",
+                        () -> lookup(figure)
+                                        .query()
+                                        .snapshot(null, null)
+                                        .getPixelReader()
+                                        .getColor(1, 1)
+                                        .getBrightness()
+                                < 0.2);
+            }
+        } finally {
+            interact(() -> window.appearance().darkProperty().set(false));
+        }
     }
 
     @Test
@@ -127,7 +153,10 @@ class TyingWindowTest extends WindowTestBase {
         assertThat(panel.markAt(Lane.PHONES, (example.start() + example.end()) / 2))
                 .map(Mark::text)
                 .contains("m");
-        Bounds selected = bounds(".signal-selection").query();
+        Bounds selected = WaitForAsyncUtils.waitForAsyncFx(10_000, () -> {
+            Node mark = lookup(".signal-selection").query();
+            return mark.localToScreen(mark.getBoundsInLocal());
+        });
         moveTo(selected.getCenterX(), selected.getCenterY());
         awaitText("#signal-moment", example.triphone().name());
     }

@@ -8,6 +8,7 @@ import javafx.application.Application;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
 import javafx.scene.Scene;
 import org.phonarbor.figure.Palette;
 
@@ -25,6 +26,12 @@ public final class Appearance {
         dark.subscribe(isDark -> Application.setUserAgentStylesheet(
                 (isDark ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet()));
         dark.subscribe((was, isDark) -> jobs.quietly(() -> preferences.setDark(isDark)));
+    }
+
+    /** Tells a node of a new theme while it is shown, or when it next is. A closed project's nodes can be collected. */
+    void onThemeChange(Node node, Runnable action) {
+        // Not isNotNull(): that binding listens weakly, and would itself be collected.
+        palette.when(node.sceneProperty().map(scene -> true).orElse(false)).subscribe((before, after) -> action.run());
     }
 
     public BooleanProperty darkProperty() {

@@ -38,7 +38,7 @@ public final class ChartPane extends Region {
         getChildren().addAll(canvas, export);
         setMinSize(160, 120);
         setPrefSize(160, 120);
-        palette.when(sceneProperty().isNotNull()).subscribe((before, after) -> invalidate());
+        services.appearance().onThemeChange(this, this::invalidate);
     }
 
     public void show(@Nullable ChartFigure chart) {

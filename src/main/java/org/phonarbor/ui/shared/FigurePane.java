@@ -40,11 +40,7 @@ public class FigurePane extends Region {
         clip.heightProperty().bind(heightProperty());
         setClip(clip);
         layoutBoundsProperty().subscribe((before, after) -> redraw());
-        // Listening only while shown lets a closed project's figures be collected.
-        services.appearance()
-                .paletteProperty()
-                .when(sceneProperty().isNotNull())
-                .subscribe((before, after) -> redraw());
+        services.appearance().onThemeChange(this, this::redraw);
     }
 
     public final void show(@Nullable Figure shown) {

@@ -29,6 +29,21 @@ final class VariantsPane extends VBox {
     VariantsPane(Session session, Services services) {
         super(8);
         ChartPane plot = new ChartPane("variants", services);
+        TableView<Variant> table = table();
+        Tables.onOpen(table, variant -> session.choose(variant.project().variantName()));
+        Ui.follow(
+                () -> {
+                    plot.show(new LikelihoodFigure(session.variantsProperty().get()));
+                    table.getItems().setAll(session.variantsProperty().get());
+                    session.variant()
+                            .ifPresent(chosen -> table.getSelectionModel().select(chosen));
+                },
+                session.variantProperty(),
+                session.variantsProperty());
+        getChildren().addAll(Ui.growing(plot), table, footer(session, services));
+    }
+
+    private static TableView<Variant> table() {
         TableView<Variant> table = Tables.table(
                 "variant-table",
                 "",
@@ -69,17 +84,10 @@ final class VariantsPane extends VBox {
         table.getStyleClass().add("compact");
         table.setPrefHeight(150);
         table.setMinHeight(100);
-        Tables.onOpen(table, variant -> session.choose(variant.project().variantName()));
-        Ui.follow(
-                () -> {
-                    plot.show(new LikelihoodFigure(session.variantsProperty().get()));
-                    table.getItems().setAll(session.variantsProperty().get());
-                    session.variant()
-                            .ifPresent(chosen -> table.getSelectionModel().select(chosen));
-                },
-                session.variantProperty(),
-                session.variantsProperty());
+        return table;
+    }
 
+    private static HBox footer(Session session, Services services) {
         Button add = Ui.button(
                 "new-variant",
                 Messages.get("training.newVariant"),
@@ -113,7 +121,7 @@ final class VariantsPane extends VBox {
                 add);
         footer.getStyleClass().add("small-controls");
         footer.setMinHeight(36);
-        getChildren().addAll(Ui.growing(plot), table, footer);
+        return footer;
     }
 
     private static void askForName(Session session, Dialogs dialogs) {

@@ -50,7 +50,6 @@ import org.phonarbor.ui.shared.Ui;
 
 /** The Tying view without its controls. Nothing here changes the project until {@link #trainAtThreshold}. */
 final class TyingModel {
-    private static final Function<TyingStudy, OptionalDouble> KEEP_THRESHOLD = fresh -> OptionalDouble.empty();
 
     private final Session session;
     private final Loader<UntiedTriphones> untied;
@@ -64,7 +63,7 @@ final class TyingModel {
     private final ObjectProperty<@Nullable Focus> focus = new SimpleObjectProperty<>();
     private Optional<Source> source = Optional.empty();
     /** How the trees that are growing get their threshold; an edit that overtakes them must not lose it. */
-    private Function<TyingStudy, OptionalDouble> awaitedThreshold = KEEP_THRESHOLD;
+    private Function<TyingStudy, OptionalDouble> awaitedThreshold = TyingModel::keepThreshold;
 
     private @Nullable TreeNode clicked;
     private @Nullable TiedState exemplified;
@@ -181,6 +180,10 @@ final class TyingModel {
         session.addVariant(project -> TyingVariant.save(project, chosen, cut, edited), true);
     }
 
+    private static OptionalDouble keepThreshold(TyingStudy unused) {
+        return OptionalDouble.empty();
+    }
+
     private void reload() {
         Optional<Source> now = session.variant()
                 .flatMap(variant -> variant.finished(Stage.UNTIED)
@@ -224,7 +227,7 @@ final class TyingModel {
 
     private void take(@Nullable Grown result) {
         clicked = null;
-        awaitedThreshold = KEEP_THRESHOLD;
+        awaitedThreshold = TyingModel::keepThreshold;
         study.set(result == null ? null : result.study());
         if (result != null) {
             result.threshold().ifPresent(threshold::set);
