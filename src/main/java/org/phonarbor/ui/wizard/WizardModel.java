@@ -154,7 +154,8 @@ public final class WizardModel {
         if (!Files.isDirectory(folder)) {
             throw Problem.of("io.missing").toException();
         }
-        CorpusFiles files = CorpusFiles.scan(folder, false, progress);
+        // Headerless files count here, because the last step may bring the configuration that reads them.
+        CorpusFiles files = CorpusFiles.scan(folder, true, progress);
         int sounds = files.soundFiles().size();
         if (sounds == 0) {
             throw Problem.of("finding.noRecordings").toException();
