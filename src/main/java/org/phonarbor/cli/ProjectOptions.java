@@ -20,13 +20,9 @@ final class ProjectOptions {
         return Project.open(folder).variant(variant);
     }
 
-    /** Saves the assignments. With any, a variant that does not exist yet is created. */
+    /** Opens the project and saves the assignments in it. */
     Project openWith(SettingOptions assignments) {
-        Project main = Project.open(folder);
-        boolean isNew = !variant.isEmpty() && !main.variantNames().contains(variant) && !assignments.isEmpty();
-        return isNew
-                ? main.saveAs(variant, assignments.applyTo(main.settings(), main::textFor))
-                : assignments.saveIn(main.variant(variant));
+        return assignments.saveIn(Project.open(folder), variant);
     }
 
     /** The variant with its inputs, which must be sound. */

@@ -20,12 +20,13 @@ final class SettingOptions {
     @Option(names = "--set", paramLabel = "KEY=VALUE")
     private Map<String, String> assignments = new LinkedHashMap<>();
 
-    boolean isEmpty() {
-        return assignments.isEmpty();
-    }
-
-    /** Saves the assignments in the project. */
-    Project saveIn(Project project) {
+    /** Saves the assignments in a variant. With any, a variant that does not exist yet is created. */
+    Project saveIn(Project main, String variant) {
+        boolean isNew = !variant.isEmpty() && !main.variantNames().contains(variant) && !assignments.isEmpty();
+        if (isNew) {
+            return main.saveAs(variant, applyTo(main.settings(), main::textFor));
+        }
+        Project project = main.variant(variant);
         return project.save(applyTo(project.settings(), project::textFor));
     }
 

@@ -40,7 +40,7 @@ final class SettingsCommand implements Callable<Integer> {
     public Integer call() {
         Settings settings = folder == null
                 ? assignments.applyTo(Settings.DEFAULTS, Path::toString)
-                : assignments.saveIn(Project.open(folder).variant(variant)).settings();
+                : assignments.saveIn(Project.open(folder), variant).settings();
         if (common.json()) {
             Map<String, Object> values = new LinkedHashMap<>();
             Keys.all().forEach(setting -> values.put(setting.key(), settings.get(setting)));

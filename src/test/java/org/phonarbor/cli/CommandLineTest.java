@@ -6,9 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,12 +16,9 @@ import org.phonarbor.io.Folders;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 
-class CommandLineTest {
+class CommandLineTest extends CommandTestBase {
     @TempDir
     Path root;
-
-    private final StringWriter out = new StringWriter();
-    private final StringWriter err = new StringWriter();
 
     @Test
     void goesFromRecordingsToAnExportedModel() throws IOException {
@@ -153,12 +148,5 @@ class CommandLineTest {
         bar.report(0.5);
         bar.finish();
         assertThat(err.toString()).matches("\r\\[#{12}-{12}]  50%  flat[^\r]*\r +\r");
-    }
-
-    private int run(Object... arguments) {
-        out.getBuffer().setLength(0);
-        err.getBuffer().setLength(0);
-        return new Terminal(new PrintWriter(out), new PrintWriter(err), false)
-                .run(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
     }
 }

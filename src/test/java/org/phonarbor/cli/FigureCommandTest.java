@@ -7,8 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,15 +31,13 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.TrainingJob;
 import org.phonarbor.project.TrainingListener;
+import org.phonarbor.project.settings.Keys;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 
-class FigureCommandTest {
+class FigureCommandTest extends CommandTestBase {
     @TempDir
     static Path root;
-
-    private final StringWriter out = new StringWriter();
-    private final StringWriter err = new StringWriter();
 
     @BeforeAll
     static void train() {
@@ -139,6 +135,11 @@ class FigureCommandTest {
                 .isZero();
         assertThat(run("variants", root.resolve("p"))).isZero();
         assertThat(out.toString()).contains("small\ttying.states=20\ttied-2\t23\t46\t");
+        assertThat(run("settings", root.resolve("p"), "--variant", "later", "--set", "tying.threshold=7"))
+                .isZero();
+        assertThat(Project.open(root.resolve("p")).variant("later").settings().get(Keys.THRESHOLD))
+                .isEqualTo(7);
+        assertThat(run("variants", root.resolve("p"), "--remove", "later")).isZero();
         assertThat(run("variants", root.resolve("p"), "--remove", "small")).isZero();
         assertThat(out.toString().lines()).hasSize(2);
     }
@@ -170,12 +171,5 @@ class FigureCommandTest {
                 .map(rgb -> 255 - (rgb >> 8 & 0xff))
                 .average()
                 .orElseThrow();
-    }
-
-    private int run(Object... arguments) {
-        out.getBuffer().setLength(0);
-        err.getBuffer().setLength(0);
-        return new Terminal(new PrintWriter(out), new PrintWriter(err), false)
-                .run(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
     }
 }
