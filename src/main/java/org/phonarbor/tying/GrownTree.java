@@ -58,6 +58,12 @@ public final class GrownTree {
                 .orElseGet(() -> new TiedState(List.of(node)));
     }
 
+    /** The name of the state that a leaf belongs to at a threshold. */
+    public String stateNameOf(TreeNode leaf, double threshold) {
+        List<TiedState> states = statesAt(threshold);
+        return stateName(states.indexOf(stateOf(leaf, threshold)), states.size());
+    }
+
     /** The name of the state at an index of {@link #statesAt}. HTK numbers them downwards. */
     public String stateName(int index, int stateCount) {
         return "TC_" + site.phone() + (site.position() + 2) + "_" + (stateCount - index);

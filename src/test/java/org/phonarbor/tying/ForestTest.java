@@ -61,8 +61,8 @@ class ForestTest {
                             .isCloseTo(split.gain(), withinPercentage(1e-6)));
             Triphone any = new Triphone("p" + random.nextInt(8), tree.site().phone(), "p" + random.nextInt(8));
             List<TreeNode> path = tree.pathOf(any, 20);
-            List<TiedState> states = tree.statesAt(20);
-            assertThat(tree.stateName(states.indexOf(tree.stateOf(path.get(path.size() - 1), 20)), states.size()))
+
+            assertThat(tree.stateNameOf(path.get(path.size() - 1), 20))
                     .isEqualTo(tied.stateOf(tied.hmms().get(any), tree.site().position())
                             .name());
         }

@@ -36,6 +36,14 @@ public final class Tables {
         return table;
     }
 
+    /** A compact table whose rows have an order of their own, which the user cannot change. */
+    public static <R> TableView<R> inFixedOrder(String id, String whenEmpty, List<TableColumn<R, ?>> columns) {
+        TableView<R> table = table(id, whenEmpty, columns);
+        columns.forEach(column -> column.setSortable(false));
+        table.getStyleClass().add("compact");
+        return table;
+    }
+
     /** Fills a table from a list that it must not reorder, and keeps it sortable. */
     public static <R> void show(TableView<R> table, ObservableList<R> rows) {
         SortedList<R> sorted = new SortedList<>(rows);

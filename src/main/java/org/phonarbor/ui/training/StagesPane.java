@@ -79,7 +79,7 @@ final class StagesPane extends VBox {
     }
 
     private TableView<StageStatus> table() {
-        TableView<StageStatus> table = Tables.table(
+        TableView<StageStatus> table = Tables.inFixedOrder(
                 "stages",
                 Messages.get("corpus.checking"),
                 List.of(
@@ -113,8 +113,6 @@ final class StagesPane extends VBox {
                                 90,
                                 1,
                                 status -> ofSummary(status, StageSummary::seconds))));
-        table.getColumns().forEach(column -> column.setSortable(false));
-        table.getStyleClass().add("compact");
         table.setPrefHeight(320);
         table.setMinHeight(120);
         return table;

@@ -44,7 +44,7 @@ final class VariantsPane extends VBox {
     }
 
     private static TableView<Variant> table() {
-        TableView<Variant> table = Tables.table(
+        TableView<Variant> table = Tables.inFixedOrder(
                 "variant-table",
                 "",
                 List.of(
@@ -80,8 +80,6 @@ final class VariantsPane extends VBox {
                                 3,
                                 variant -> ofLast(variant, stage -> stage.last().heldOut())),
                         Tables.number(Messages.get("training.column.seconds"), 82, 1, Variant::seconds)));
-        table.getColumns().forEach(column -> column.setSortable(false));
-        table.getStyleClass().add("compact");
         table.setPrefHeight(150);
         table.setMinHeight(100);
         return table;

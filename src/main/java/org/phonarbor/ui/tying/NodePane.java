@@ -98,11 +98,11 @@ final class NodePane extends VBox {
 
     private void show(TyingModel.Focus focus) {
         TiedState state = focus.state();
-        List<TiedState> states = focus.tree().statesAt(focus.threshold());
+
         leaf.set(focus.isLeaf());
         title.setText(
                 leaf.get()
-                        ? focus.tree().stateName(states.indexOf(state), states.size())
+                        ? focus.tree().stateNameOf(focus.node(), focus.threshold())
                         : focus.node()
                                 .split()
                                 .map(split -> split.question().name() + "?")

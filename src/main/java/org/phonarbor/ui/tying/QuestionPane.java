@@ -47,7 +47,7 @@ final class QuestionPane extends VBox {
         this.model = model;
         this.services = services;
         draft = model.questions();
-        table = Tables.table(
+        table = Tables.inFixedOrder(
                 "questions",
                 "",
                 List.of(
@@ -59,8 +59,6 @@ final class QuestionPane extends VBox {
                                         ? String.valueOf(uses.get(question.name()))
                                         : Messages.get("tying.unused"),
                                 question -> uses.containsKey(question.name()) ? "plain" : Styles.WARNING)));
-        table.getColumns().forEach(column -> column.setSortable(false));
-        table.getStyleClass().add("compact");
         table.setItems(draft.all());
         table.setMinHeight(90);
         table.setPrefHeight(90);

@@ -32,7 +32,6 @@ import org.phonarbor.study.TyingStudy;
 import org.phonarbor.study.UntiedTriphones;
 import org.phonarbor.train.FlatStart;
 import org.phonarbor.tying.Criterion;
-import org.phonarbor.tying.TiedState;
 import org.phonarbor.tying.TreeSite;
 import org.phonarbor.ui.shared.ChartPane;
 import org.phonarbor.ui.shared.FigurePane;
@@ -219,20 +218,20 @@ public final class TyingView extends BorderPane {
     }
 
     private String noteOn(TyingModel.Focus focus) {
-        List<TiedState> states = focus.tree().statesAt(focus.threshold());
+
         if (focus.path().isEmpty()) {
             return Messages.get(
                     "tying.treeOf",
                     focus.tree().site().phone(),
                     focus.tree().site().position() + 2,
-                    states.size());
+                    focus.tree().stateCount(focus.threshold()));
         }
         Triphone traced = session.selection().unit().orElseThrow().triphone();
         boolean seen = focus.tree().root().members().stream()
                 .anyMatch(member -> member.triphone().equals(traced));
-        TiedState state = focus.tree().stateOf(focus.path().get(focus.path().size() - 1), focus.threshold());
+
         return Messages.get(
                 seen ? "tying.tracedSeen" : "tying.tracedUnseen",
-                focus.tree().stateName(states.indexOf(state), states.size()));
+                focus.tree().stateNameOf(focus.path().get(focus.path().size() - 1), focus.threshold()));
     }
 }
