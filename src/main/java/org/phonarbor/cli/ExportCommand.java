@@ -38,7 +38,7 @@ final class ExportCommand implements Callable<Integer> {
     public Integer call() {
         ModelExport.Result result = ModelExport.run(project.open(), stage, target, terminal.progress());
         terminal.endProgress();
-        result.warnings().forEach(warning -> terminal.remark(Messages.get("cli.warning", warning)));
+        result.warnings().forEach(terminal::warn);
         if (common.json()) {
             terminal.printJson(
                     new ExportJson(result.stage(), result.folder().toString(), result.files(), result.warnings()));

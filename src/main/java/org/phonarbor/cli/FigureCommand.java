@@ -6,12 +6,19 @@ import java.awt.Dimension;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.apply.BoundaryReport;
+import org.phonarbor.apply.CorpusAlignment;
+import org.phonarbor.apply.CorpusRecognition;
+import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.apply.Sweep;
 import org.phonarbor.feature.Features;
+import org.phonarbor.figure.BoundaryFigure;
+import org.phonarbor.figure.ConfidenceFigure;
+import org.phonarbor.figure.ConfusionFigure;
 import org.phonarbor.figure.CoverageFigure;
 import org.phonarbor.figure.EllipsesFigure;
 import org.phonarbor.figure.Figure;
@@ -22,6 +29,7 @@ import org.phonarbor.figure.Palette;
 import org.phonarbor.figure.PhoneCountFigure;
 import org.phonarbor.figure.SpectraFigure;
 import org.phonarbor.figure.StateGridFigure;
+import org.phonarbor.figure.SweepFigure;
 import org.phonarbor.figure.ThresholdFigure;
 import org.phonarbor.figure.TreeFigure;
 import org.phonarbor.hmm.AcousticModel;
@@ -106,6 +114,10 @@ final class FigureCommand implements Callable<Integer> {
         SIGNAL,
         LIKELIHOOD,
         COVERAGE,
+        CONFIDENCE,
+        BOUNDARIES,
+        CONFUSIONS,
+        SWEEP,
         THRESHOLDS,
         GRID,
         TREE,
@@ -143,12 +155,7 @@ final class FigureCommand implements Callable<Integer> {
                         : new Dimension(Integer.parseInt(wanted.group(1)), Integer.parseInt(wanted.group(2))),
                 dark ? Palette.DARK : Palette.LIGHT,
                 out);
-        terminal.endProgress();
-        if (common.json()) {
-            terminal.printJson(Map.of("file", out.toString()));
-        } else {
-            terminal.print(Messages.get("cli.wrote", out));
-        }
+        terminal.printWritten(out, common.json());
         return Terminal.DONE;
     }
 
@@ -160,9 +167,33 @@ final class FigureCommand implements Callable<Integer> {
             case LIKELIHOOD ->
                 new LikelihoodFigure(Variant.readAll(variant.project(), Workers.allCores(), Progress.NONE));
             case COVERAGE -> new CoverageFigure(Coverage.of(variant));
+            case CONFIDENCE, BOUNDARIES, CONFUSIONS, SWEEP -> ofResults(variant, progress);
             case THRESHOLDS, GRID, TREE, LEAF -> ofTying(tying.study(variant, progress), variant);
             case HMM, SPECTRA, ELLIPSES -> ofModel(new TrainedStage(variant, stage), progress);
         };
+    }
+
+    private Figure ofResults(Variant variant, Progress progress) {
+        Workers workers = Workers.allCores();
+        if (kind == Kind.SWEEP) {
+            Sweep sweep = Sweep.known(variant.project(), workers, progress);
+            if (sweep.points().isEmpty()) {
+                throw Problem.of("cli.noSweep").toException();
+            }
+            return new SweepFigure(sweep);
+        }
+        ReadyModel model = ReadyModel.of(variant, stage);
+        if (kind == Kind.CONFUSIONS) {
+            return new ConfusionFigure(
+                    CorpusRecognition.run(model, workers, progress).main().confusions(), null);
+        }
+        CorpusAlignment alignment = CorpusAlignment.run(model, workers, progress);
+        return kind == Kind.CONFIDENCE
+                ? new ConfidenceFigure(alignment.utterances())
+                : new BoundaryFigure(
+                        BoundaryReport.of(alignment, progress)
+                                .orElseThrow(() -> Problem.of("cli.noReference").toException()),
+                        tying.phone());
     }
 
     private Figure ofTying(TyingStudy study, Variant variant) {

@@ -12,6 +12,7 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.project.NewProject;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Sample;
+import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Preset;
@@ -69,12 +70,14 @@ final class NewCommand implements Callable<Integer> {
         if (corpus != null && sample == null) {
             Settings settings = NewProject.settingsFor(
                     corpus, preset == null ? Preset.STANDARD : Preset.named(preset), terminal.progress());
-            Optional<Path> found = dictionary == null ? NewProject.dictionaryNear(corpus) : Optional.empty();
+            boolean searching = dictionary == null
+                    && TrainingOptions.spelling(withOptions(settings)).isEmpty();
+            Optional<Path> found = searching ? NewProject.dictionaryNear(corpus) : Optional.empty();
             project = Project.create(
                     folder,
                     withOptions(settings.with(
                             Keys.DICTIONARY, found.map(Path::toString).orElse(""))));
-            if (dictionary == null) {
+            if (searching) {
                 terminal.remark(project.pathOf(Keys.DICTIONARY)
                         .map(file -> Messages.get("cli.foundDictionary", file))
                         .orElseGet(() -> Problem.of("finding.noDictionary").toString()));

@@ -7,17 +7,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.figure.Figure;
 import org.phonarbor.figure.SignalFigure;
 import org.phonarbor.figure.SignalStyle;
 import org.phonarbor.figure.TimeSpan;
-import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.Variant;
 import org.phonarbor.study.Lane;
+import org.phonarbor.study.Mark;
 import org.phonarbor.study.Signal;
 import org.phonarbor.study.SignalPanel;
 import org.phonarbor.study.Trace;
@@ -92,27 +93,16 @@ final class SignalOptions {
     }
 
     private SignalPanel panel(Variant variant, Optional<TrainedStage> stage, @Nullable String id, Progress progress) {
-        List<CheckedCorpus.Entry> entries = variant.inputs().checked().entries();
-        CheckedCorpus.Entry entry = entries.stream()
-                .filter(each -> id == null || each.id().equals(id))
-                .findFirst()
-                .orElseThrow(() -> Problem.of(
-                                "cli.unknownUtterance",
-                                String.valueOf(id),
-                                NearMatch.hint(
-                                        String.valueOf(id),
-                                        entries.stream()
-                                                .map(CheckedCorpus.Entry::id)
-                                                .toList()))
-                        .toException());
+        Corpus corpus = variant.inputs().corpus();
+        Utterance spoken = id == null ? corpus.utterances().get(0) : corpus.require(id);
         Analysis analysis = variant.project().analysis();
-        Signal signal = Signal.of(entry.utterance(), analysis.frames().sampleRate());
+        Signal signal = Signal.of(spoken, analysis.frames().sampleRate());
         return new SignalPanel(
-                entry.id(),
+                spoken.id(),
                 signal,
                 analysis,
                 Trace.of(signal, analysis, laifBlock, progress),
-                stage.map(trained -> trained.align(entry, signal.audio(), progress))
+                stage.map(trained -> Mark.of(trained.segment(spoken, signal.audio(), progress)))
                         .orElse(Map.of()));
     }
 }

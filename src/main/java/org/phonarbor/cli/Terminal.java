@@ -8,6 +8,8 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.ResourceBundle;
 import org.phonarbor.figure.DataTable;
 import org.phonarbor.message.InputException;
@@ -50,6 +52,11 @@ public final class Terminal {
                 .addSubcommand(new CheckCommand(this))
                 .addSubcommand(new TrainCommand(this))
                 .addSubcommand(new ExportCommand(this))
+                .addSubcommand(new AlignCommand(this))
+                .addSubcommand(new RecognizeCommand(this))
+                .addSubcommand(new CorrectCommand(this))
+                .addSubcommand(new BigramCommand(this))
+                .addSubcommand(new SweepCommand(this))
                 .addSubcommand(new FeaturesCommand(this))
                 .addSubcommand(new InspectCommand(this))
                 .addSubcommand(new SettingsCommand(this))
@@ -85,6 +92,20 @@ public final class Terminal {
     /** A remark for the person watching, on standard error. */
     void remark(String line) {
         bar.aroundOutput(() -> err.println(line));
+    }
+
+    void warn(String warning) {
+        remark(Messages.get("cli.warning", warning));
+    }
+
+    /** The result of a command that writes one file. */
+    void printWritten(Path file, boolean json) {
+        endProgress();
+        if (json) {
+            printJson(Map.of("file", file.toString()));
+        } else {
+            print(Messages.get("cli.wrote", file));
+        }
     }
 
     /** Ends the progress bar, before the last results. */

@@ -2,24 +2,16 @@ package org.phonarbor.cli;
 
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Workers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** {@code train}: builds what is stale. */
 @Command(name = "train", sortOptions = false)
 final class TrainCommand implements Callable<Integer> {
-    private static final int MOST_THREADS = 1024;
 
     private final Terminal terminal;
-
-    @Spec
-    private CommandSpec spec;
 
     @Mixin
     private ProjectOptions project = new ProjectOptions();
@@ -27,8 +19,8 @@ final class TrainCommand implements Callable<Integer> {
     @Option(names = "--until", paramLabel = "STAGE")
     private @Nullable String until;
 
-    @Option(names = "--threads", paramLabel = "N")
-    private int threads = Workers.allCores().threads();
+    @Mixin
+    private ThreadOptions threads = new ThreadOptions();
 
     @Mixin
     private SettingOptions assignments = new SettingOptions();
@@ -42,10 +34,8 @@ final class TrainCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (threads < 1 || threads > MOST_THREADS) {
-            throw new ParameterException(spec.commandLine(), Messages.get("cli.threads", MOST_THREADS));
-        }
-        new TrainingReport(terminal, common.json()).train(project.openWith(assignments), new Workers(threads), until);
+        Workers workers = threads.workers();
+        new TrainingReport(terminal, common.json()).train(project.openWith(assignments), workers, until);
         return Terminal.DONE;
     }
 }

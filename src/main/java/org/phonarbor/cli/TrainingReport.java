@@ -113,7 +113,7 @@ final class TrainingReport implements TrainingListener {
     @Override
     public void warn(String message) {
         warnings.add(message);
-        terminal.remark(Messages.get("cli.warning", message));
+        terminal.warn(message);
     }
 
     private StageJson toJson(StageStatus status) {

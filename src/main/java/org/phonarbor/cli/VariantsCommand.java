@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.apply.ErrorRates;
 import org.phonarbor.figure.DataTable;
+import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
+import org.phonarbor.score.ErrorRate;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,6 +29,9 @@ final class VariantsCommand implements Callable<Integer> {
     @Option(names = "--remove", paramLabel = "NAME")
     private @Nullable String unwanted;
 
+    @Option(names = "--score")
+    private boolean score;
+
     @Mixin
     private CommonOptions common = new CommonOptions();
 
@@ -39,22 +45,31 @@ final class VariantsCommand implements Callable<Integer> {
         if (unwanted != null) {
             project = project.variant(unwanted).removeVariant(Workers.allCores(), terminal.progress());
         }
-        Stream<List<Object>> rows = Variant.readAll(project, Workers.allCores(), terminal.progress()).stream()
-                .map(variant -> {
-                    List<Object> row = new ArrayList<>(List.of(variant.title(), String.join(" ", variant.changes())));
-                    row.addAll(variant.lastFinished()
-                            .map(last -> List.<Object>of(
-                                    last.name(),
-                                    last.states(),
-                                    last.gaussians(),
-                                    last.last().training(),
-                                    last.last().heldOut(),
-                                    variant.seconds()))
-                            .orElse(List.of("", Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN)));
-                    return row;
-                });
+        List<Variant> variants =
+                Variant.readAll(project, Workers.allCores(), terminal.progress().part(0, 0.1));
+        if (score) {
+            ErrorRates.measureAll(
+                    variants, Workers.allCores(), terminal.progress().part(0.1, 1));
+        }
+        Stream<List<Object>> rows = variants.stream().map(variant -> {
+            List<Object> row = new ArrayList<>(List.of(variant.title(), String.join(" ", variant.changes())));
+            row.addAll(variant.lastFinished()
+                    .map(last -> List.<Object>of(
+                            last.name(),
+                            last.states(),
+                            last.gaussians(),
+                            last.last().training(),
+                            last.last().heldOut(),
+                            variant.seconds()))
+                    .orElse(List.of("", Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN)));
+            row.add(ErrorRates.knownFor(variant, Workers.allCores(), Progress.NONE)
+                    .map(ErrorRate::percent)
+                    .orElse(Double.NaN));
+            return row;
+        });
         terminal.printTable(
-                DataTable.of("variant,changes,stage,states,gaussians,training,heldout,seconds", rows), common.json());
+                DataTable.of("variant,changes,stage,states,gaussians,training,heldout,seconds,error_rate", rows),
+                common.json());
         return Terminal.DONE;
     }
 }

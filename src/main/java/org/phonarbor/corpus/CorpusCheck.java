@@ -38,14 +38,23 @@ public final class CorpusCheck {
     private final Map<String, List<Utterance>> unknownWords = new TreeMap<>();
     private final SortedMap<String, Integer> phoneCounts = new TreeMap<>();
 
-    private CorpusCheck(Lexicon lexicon, Analysis.Frames frames, double maxSeconds) {
+    private final boolean optionalEdges;
+
+    private CorpusCheck(Lexicon lexicon, Analysis.Frames frames, double maxSeconds, boolean optionalEdges) {
+        this.optionalEdges = optionalEdges;
         this.lexicon = lexicon;
         this.frames = frames;
         this.maxSeconds = maxSeconds;
     }
 
     public static CheckedCorpus run(Corpus corpus, Lexicon lexicon, Analysis.Frames frames, double maxSeconds) {
-        CorpusCheck check = new CorpusCheck(lexicon, frames, maxSeconds);
+        return run(corpus, lexicon, frames, maxSeconds, false);
+    }
+
+    /** With {@code optionalEdges}, an utterance needs no room for a silence at each end. */
+    public static CheckedCorpus run(
+            Corpus corpus, Lexicon lexicon, Analysis.Frames frames, double maxSeconds, boolean optionalEdges) {
+        CorpusCheck check = new CorpusCheck(lexicon, frames, maxSeconds, optionalEdges);
         lexicon.phones().forEach(phone -> check.phoneCounts.put(phone, 0));
         List<CheckedCorpus.Entry> entries =
                 corpus.utterances().stream().map(check::checkUtterance).toList();
@@ -81,8 +90,8 @@ public final class CorpusCheck {
 
     private @Nullable Kind checkLength(Utterance utterance, int phones) {
         Path audio = utterance.recording().file();
-        // Two silences frame the phones.
-        int framesNeeded = FRAMES_PER_PHONE * (phones + 2);
+        int silences = optionalEdges ? 0 : 2;
+        int framesNeeded = FRAMES_PER_PHONE * (phones + silences);
         if (phones == 0) {
             Transcript transcript = utterance.transcript();
             return report(
@@ -95,7 +104,7 @@ public final class CorpusCheck {
             return report(
                     Kind.TOO_SHORT,
                     utterance.id(),
-                    Problem.of("finding.tooShort", utterance.id(), utterance.seconds(), phones, needed)
+                    Problem.of("finding.tooShort", utterance.id(), utterance.seconds(), phones, needed, silences)
                             .in(audio));
         }
         if (utterance.seconds() > maxSeconds) {

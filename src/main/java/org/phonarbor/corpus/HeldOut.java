@@ -29,19 +29,22 @@ public record HeldOut(SortedSet<String> speakers, Set<String> utteranceIds) {
                 .sorted(Comparator.comparing(sexOf).thenComparingLong(HeldOut::hash))
                 .toList();
         if (speakers.size() > 2 && fraction * speakers.size() >= LEAST_SPEAKERS) {
-            SortedSet<String> chosen = spread(speakers, fraction);
-            return new HeldOut(
-                    chosen,
-                    utterances.stream()
-                            .filter(utterance -> chosen.contains(utterance.speaker()))
-                            .map(Utterance::id)
-                            .collect(Collectors.toUnmodifiableSet()));
+            return ofSpeakers(utterances, spread(speakers, fraction));
         }
         List<String> ids = utterances.stream()
                 .map(Utterance::id)
                 .sorted(Comparator.comparingLong(HeldOut::hash))
                 .toList();
         return new HeldOut(Collections.emptySortedSet(), Set.copyOf(spread(ids, fraction)));
+    }
+
+    public static HeldOut ofSpeakers(List<Utterance> utterances, SortedSet<String> speakers) {
+        return new HeldOut(
+                speakers,
+                utterances.stream()
+                        .filter(utterance -> speakers.contains(utterance.speaker()))
+                        .map(Utterance::id)
+                        .collect(Collectors.toUnmodifiableSet()));
     }
 
     public boolean contains(String utteranceId) {

@@ -14,7 +14,7 @@ import org.phonarbor.audio.Headerless;
 import org.phonarbor.message.Problem;
 
 /**
- * A sound file that was read through once without fault.
+ * A sound file, and what is known of it.
  *
  * @param checksum of the file's bytes, so that a change shows and a mere copy does not
  * @param clippedShare the share of samples at full scale
@@ -29,10 +29,14 @@ public record Recording(
 
     /** Decodes the whole file, because only that shows whether a compressed one is complete. */
     public static Recording examine(Path file, @Nullable Headerless fallback) {
+        Recording seen = glance(file, fallback);
+        return new Recording(file, seen.info(), seen.checksum(), clippedShare(seen.read()), seen.headerless());
+    }
+
+    /** The same from the header alone, for a caller that will decode it anyway. Clipping is not looked for. */
+    public static Recording glance(Path file, @Nullable Headerless fallback) {
         Headerless bare = fallback != null && !AudioFile.isReadable(file) ? fallback : null;
-        AudioInfo info = bare == null ? AudioFile.info(file) : bare.info(file);
-        Audio audio = bare == null ? AudioFile.read(file) : bare.read(file);
-        return new Recording(file, info, checksumOf(file), clippedShare(audio), bare);
+        return new Recording(file, bare == null ? AudioFile.info(file) : bare.info(file), checksumOf(file), 0, bare);
     }
 
     public Audio read() {

@@ -19,6 +19,16 @@ public record Utterance(String id, Recording recording, long start, long end, St
         return recording.read().span(start, end);
     }
 
+    /** Where it starts in its recording. */
+    public double startSeconds() {
+        return (double) start / recording.info().sampleRate();
+    }
+
+    public Utterance withText(String text) {
+        return new Utterance(
+                id, recording, start, end, speaker, new Transcript(text, transcript.file(), transcript.line()));
+    }
+
     public double seconds() {
         return (double) (end - start) / recording.info().sampleRate();
     }

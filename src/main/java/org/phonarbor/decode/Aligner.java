@@ -11,48 +11,80 @@ import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Beam;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.lexicon.Word;
+import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.progress.Progress;
 
-/** Aligns a transcript with its frames, choosing pronunciations and pauses on the way. Each thread needs its own. */
+/**
+ * Aligns a transcript with its frames, choosing pronunciations and pauses on the way. A word without a pronunciation
+ * becomes one {@link Phones#CATCH_ALL}. Each thread needs its own.
+ */
 public final class Aligner {
     private final AcousticModel model;
-    private final Beam beam;
+    private final List<Double> widths;
+    private final Pauses pauses;
+    private final boolean pauseBeforeEnd;
+    private final FrameBlocks frames = new FrameBlocks();
     private final Viterbi viterbi;
 
+    /** The aligner of training: the last word is followed by exactly one silence. */
     public Aligner(AcousticModel model, Beam beam, Progress progress) {
+        this(model, beam.widths(), Pauses.EDGES, false, progress);
+    }
+
+    /** @param widths the beams to try, until one leaves a path */
+    public Aligner(AcousticModel model, List<Double> widths, Pauses pauses, Progress progress) {
+        this(model, widths, pauses, true, progress);
+    }
+
+    private Aligner(
+            AcousticModel model, List<Double> widths, Pauses pauses, boolean pauseBeforeEnd, Progress progress) {
         this.model = model;
-        this.beam = beam;
-        viterbi = new Viterbi(model, progress);
+        this.widths = List.copyOf(widths);
+        this.pauses = pauses;
+        this.pauseBeforeEnd = pauseBeforeEnd;
+        viterbi = new Viterbi(model, frames, progress);
     }
 
     /** Nothing if no path fits within the widest beam. */
-    public Optional<Alignment> align(List<Word> words, FrameSource frames) {
-        TranscriptGraph transcript = new TranscriptGraph(model, words);
-        return viterbi.bestPath(transcript.graph(), frames, beam).map(path -> {
-            List<Alignment.PhoneSpan> phones = phonesOf(transcript, path);
-            return new Alignment(wordsOf(words, phones), phones);
+    public Optional<Alignment> align(List<Word> words, FrameSource speech) {
+        speech.readInto(frames);
+        TranscriptGraph transcript = new TranscriptGraph(model, words, pauses, pauseBeforeEnd);
+        Network network = transcript.network();
+        return viterbi.bestPath(network, widths, Integer.MAX_VALUE).map(path -> {
+            List<Alignment.PhoneSpan> phones = phonesOf(transcript, network, path.steps());
+            return new Alignment(wordsOf(words, phones), phones, path.width() > widths.get(0));
         });
     }
 
-    private static List<Alignment.PhoneSpan> phonesOf(TranscriptGraph transcript, int[] path) {
-        Map<TranscriptGraph.Unit, List<Alignment.StateSpan>> visited = new LinkedHashMap<>();
-        int start = 0;
-        for (int t = 1; t <= path.length; t++) {
-            if (t == path.length || path[t] != path[start]) {
-                TranscriptGraph.Unit unit = transcript.unitOf(path[start]);
-                visited.computeIfAbsent(unit, first -> new ArrayList<>())
+    /** The steps are the states of each HMM in turn, and then its exit. */
+    private static List<Alignment.PhoneSpan> phonesOf(
+            TranscriptGraph transcript, Network network, List<History.Step> steps) {
+        // A unit is passed once, except the catch-all, whose phones all join into one.
+        Map<Integer, List<Alignment.StateSpan>> visited = new LinkedHashMap<>();
+        for (int i = 0; i + 1 < steps.size(); i++) {
+            History.Step step = steps.get(i);
+            History.Step next = steps.get(i + 1);
+            if (network.states[step.node()] != Network.JUNCTION) {
+
+                // The way into an HMM counts for its first state.
+                boolean first = i > 0 && network.states[steps.get(i - 1).node()] == Network.JUNCTION;
+                double before = i == 0 ? 0 : steps.get(first ? i - 1 : i).score();
+                visited.computeIfAbsent(network.labels[step.node()], label -> new ArrayList<>())
                         .add(new Alignment.StateSpan(
-                                transcript.graph().state(path[start]), path[start] - unit.firstNode(), start, t));
-                start = t;
+                                network.states[step.node()],
+                                network.positions[step.node()],
+                                step.frame(),
+                                next.frame(),
+                                next.score() - before));
             }
         }
         Iterator<Triphone> contexts = Triphone.acrossWords(visited.keySet().stream()
-                        .map(TranscriptGraph.Unit::phone)
+                        .map(label -> transcript.unitOf(label).phone())
                         .toList())
                 .iterator();
         List<Alignment.PhoneSpan> phones = new ArrayList<>();
-        visited.forEach((unit, states) ->
-                phones.add(new Alignment.PhoneSpan(contexts.next(), unit.word(), List.copyOf(states))));
+        visited.forEach((label, states) -> phones.add(new Alignment.PhoneSpan(
+                contexts.next(), transcript.unitOf(label).word(), List.copyOf(states))));
         return List.copyOf(phones);
     }
 

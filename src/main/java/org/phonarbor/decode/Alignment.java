@@ -5,8 +5,15 @@ import java.util.List;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
 
-/** Where each word, phone and state of an utterance lies, in frames. A span ends just before its {@code end}. */
-public record Alignment(List<WordSpan> words, List<PhoneSpan> phones) {
+/**
+ * Where each word, phone and state of an utterance lies, in frames. A span ends just before its {@code end}.
+ *
+ * @param widened whether the first beam left no path
+ */
+public record Alignment(List<WordSpan> words, List<PhoneSpan> phones, boolean widened) {
+    public Alignment(List<WordSpan> words, List<PhoneSpan> phones) {
+        this(words, phones, false);
+    }
 
     /** A word as it was spoken, without the pause after it. */
     public record WordSpan(String word, int start, int end) {}
@@ -25,6 +32,11 @@ public record Alignment(List<WordSpan> words, List<PhoneSpan> phones) {
         public int end() {
             return states.get(states.size() - 1).end();
         }
+
+        /** The log likelihood of its frames and transitions. */
+        public double score() {
+            return states.stream().mapToDouble(StateSpan::score).sum();
+        }
     }
 
     /**
@@ -32,8 +44,13 @@ public record Alignment(List<WordSpan> words, List<PhoneSpan> phones) {
      *
      * @param state its index in the model
      * @param position its place in the HMM, counted from 0
+     * @param score the log likelihood of its frames, and of the transitions that follow them
      */
-    public record StateSpan(int state, int position, int start, int end) {}
+    public record StateSpan(int state, int position, int start, int end, double score) {
+        public StateSpan(int state, int position, int start, int end) {
+            this(state, position, start, end, 0);
+        }
+    }
 
     /** The phones as training labels: a short pause stands between two words even where it was skipped. */
     public List<String> labels() {

@@ -3,11 +3,11 @@ package org.phonarbor.feature;
 import java.util.stream.IntStream;
 
 /** Removes what is constant over an utterance: the channel and the recording level. */
-final class Normalisation {
+public final class Normalisation {
     private Normalisation() {}
 
     /** Cepstral mean subtraction. */
-    static Features withoutMean(Features x) {
+    public static Features withoutMean(Features x) {
         int width = x.dimension();
         double[] sums = new double[width];
         for (int t = 0; t < x.frames(); t++) {

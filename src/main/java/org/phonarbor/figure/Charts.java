@@ -67,12 +67,29 @@ final class Charts {
                         .flatMap(power ->
                                 (roomy ? Stream.of(1, 2, 5) : Stream.of(1)).map(factor -> factor * Math.pow(10, power)))
                         .filter(getRange()::contains)
-                        .<Tick>map(value ->
-                                new NumberTick(value, Pen.brief(value), TextAnchor.TOP_CENTER, TextAnchor.CENTER, 0))
+                        .map(Charts::tickAt)
                         .toList();
             }
         };
         return styled(axis, palette);
+    }
+
+    /** A logarithmic axis with ticks at some values, in order, and a little room around them. */
+    static LogAxis logAxis(String label, List<Double> ticks, Palette palette) {
+        LogAxis axis = new LogAxis(label) {
+            @Override
+            public List<Tick> refreshTicks(Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
+                return ticks.stream().map(Charts::tickAt).toList();
+            }
+        };
+        if (!ticks.isEmpty()) {
+            axis.setRange(ticks.get(0) / 1.15, ticks.get(ticks.size() - 1) * 1.15);
+        }
+        return styled(axis, palette);
+    }
+
+    private static Tick tickAt(double value) {
+        return new NumberTick(value, Pen.brief(value), TextAnchor.TOP_CENTER, TextAnchor.CENTER, 0);
     }
 
     static XYLineAndShapeRenderer lines() {
@@ -113,6 +130,15 @@ final class Charts {
         return plot;
     }
 
+    static LegendTitle styled(LegendTitle legend, Palette palette) {
+        legend.setFrame(BlockBorder.NONE);
+        legend.setBackgroundPaint(palette.background());
+        legend.setItemPaint(palette.text());
+        legend.setItemFont(Palette.NORMAL);
+        legend.setItemLabelPadding(new RectangleInsets(2, 4, 2, 12));
+        return legend;
+    }
+
     static LegendItem legendLine(String label, Color colour, Stroke stroke) {
         // JavaFX sets text a little wider than Java 2D measures it.
         return new LegendItem(
@@ -138,14 +164,9 @@ final class Charts {
         // The corner stays free for the window's save button.
         chart.setPadding(new RectangleInsets(0, 0, 0, withLegend ? 6 : 16));
         if (withLegend) {
-            LegendTitle legend = chart.getLegend();
+            LegendTitle legend = styled(chart.getLegend(), palette);
             legend.setPosition(RectangleEdge.TOP);
             legend.setHorizontalAlignment(HorizontalAlignment.CENTER);
-            legend.setFrame(BlockBorder.NONE);
-            legend.setBackgroundPaint(palette.background());
-            legend.setItemPaint(palette.text());
-            legend.setItemFont(Palette.NORMAL);
-            legend.setItemLabelPadding(new RectangleInsets(2, 4, 2, 12));
         }
         return chart;
     }

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
 import org.phonarbor.io.Decimals;
+import org.phonarbor.io.SheetWriter;
 
 /** Rows of numbers and texts under named columns. */
 public record DataTable(List<String> columns, Iterable<List<Object>> rows) {
@@ -20,14 +20,10 @@ public record DataTable(List<String> columns, Iterable<List<Object>> rows) {
     }
 
     public void writeTo(Appendable out, char separator) throws IOException {
-        CSVFormat format = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(separator)
-                .setRecordSeparator('\n')
-                .get();
-        format.printRecord(out, columns.toArray());
+        SheetWriter sheet = new SheetWriter(out, separator);
+        sheet.row(columns);
         for (List<Object> row : rows) {
-            format.printRecord(out, row.stream().map(DataTable::textOf).toArray());
+            sheet.row(row.stream().map(DataTable::rounded).toList());
         }
     }
 
@@ -44,13 +40,9 @@ public record DataTable(List<String> columns, Iterable<List<Object>> rows) {
         return maps;
     }
 
-    private static String textOf(Object cell) {
-        if (cell instanceof Double || cell instanceof Float) {
-            double number = ((Number) cell).doubleValue();
-            return Double.isFinite(number) ? Decimals.plain(Decimals.rounded(number, DIGITS)) : "";
-        }
-        String text = cell.toString();
-        // A spreadsheet would run such a word as a formula.
-        return cell instanceof Number || text.isEmpty() || "=+-@".indexOf(text.charAt(0)) < 0 ? text : "'" + text;
+    private static Object rounded(Object cell) {
+        return (cell instanceof Double || cell instanceof Float) && Double.isFinite(((Number) cell).doubleValue())
+                ? Decimals.rounded(((Number) cell).doubleValue(), DIGITS)
+                : cell;
     }
 }

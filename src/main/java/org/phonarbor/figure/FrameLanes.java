@@ -98,7 +98,9 @@ record FrameLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
         Palette palette = pen.palette();
         Triphone triphone = mark.triphone();
         boolean pause = triphone != null && Phones.isPause(triphone.centre());
-        pen.fill(box, pause ? palette.background() : palette.faded(palette.series(0), 0.1 + 0.09 * mark.position()));
+        pen.fill(
+                box,
+                pause ? palette.background() : palette.faded(palette.series(0), 0.1 + 0.09 * (mark.position() % 3)));
         pen.stroke(box, palette.faded(palette.muted(), 0.55), 0.7);
         Font font = lane == Lane.STATES ? Palette.SMALL : Palette.NORMAL;
         Stream.of(mark.text(), lane == Lane.STATES ? Integer.toString(mark.position() + 2) : mark.text())

@@ -28,6 +28,7 @@ public record HmmFigure(String name, AcousticModel model, Hmm hmm, double shiftM
     private static final double RADIUS = 21;
     private static final double END_RADIUS = 6;
     private static final double WIDEST_STEP = 180;
+    private static final double NARROWEST_STEP = 112;
 
     @Override
     public Dimension preferredSize() {
@@ -155,11 +156,15 @@ public record HmmFigure(String name, AcousticModel model, Hmm hmm, double shiftM
     }
 
     private double stepOf(Dimension size) {
-        return Math.min(WIDEST_STEP, size.width / (hmm.length() + 1.6));
+        return Math.max(NARROWEST_STEP, Math.min(WIDEST_STEP, size.width / (hmm.length() + 1.6)));
     }
 
+    /** An HMM that is too long for the room runs off both sides, with the selected state in view. */
     private double xOf(int index, Dimension size) {
-        return size.width / 2.0 + (index - (hmm.length() + 1) / 2.0) * stepOf(size);
+        double middle = (hmm.length() + 1) / 2.0;
+        double slack = Math.max(0, middle + 0.3 - size.width / stepOf(size) / 2);
+        return size.width / 2.0
+                + (index - Math.max(middle - slack, Math.min(middle + slack, selected + 1))) * stepOf(size);
     }
 
     private static Shape circle(double x, double y, double radius) {

@@ -6,7 +6,7 @@ import org.phonarbor.math.FrameBlocks;
  * The output log probabilities of one block of frames. A state is scored when the search first reaches it in that
  * block, and once however many nodes share it.
  */
-final class Emissions {
+public final class Emissions {
     private final StateScorer scorer;
     private final FrameBlocks frames;
     private final float[] scores;
@@ -15,11 +15,24 @@ final class Emissions {
     private int firstReady;
     private int lastReady;
 
-    Emissions(AcousticModel model, FrameBlocks frames) {
+    public Emissions(AcousticModel model, FrameBlocks frames) {
         scorer = model.newScorer();
         this.frames = frames;
         scores = new float[model.states().size() * FrameBlocks.SIZE];
         scoredIn = new long[model.states().size()];
+    }
+
+    /** Goes on to a frame. Frames must come in order, from 0. */
+    public void moveTo(int t) {
+        if (t % FrameBlocks.SIZE == 0) {
+            visit++;
+        }
+    }
+
+    /** ln b_state(o_t), for the frame of the last {@link #moveTo}. */
+    public float of(int state, int t) {
+        score(state, t / FrameBlocks.SIZE);
+        return get(state, t);
     }
 
     /** Makes frame {@code t} ready for the nodes {@code first} to {@code last}. Frames must come in order, from 0. */

@@ -41,6 +41,15 @@ public final class Folders {
         return Objects.toString(path.getFileName(), "");
     }
 
+    /** The path with links resolved, so that two names of one file are equal. */
+    public static Path real(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException notThereYet) {
+            return path.toAbsolutePath().normalize();
+        }
+    }
+
     public static void rename(Path from, Path to) {
         try {
             Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);

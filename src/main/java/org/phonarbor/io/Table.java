@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -47,6 +49,16 @@ public record Table(List<Row> rows, List<Problem> problems) {
         throw Problem.of("io.noHeader", String.join(", ", requiredColumns))
                 .at(file, 1)
                 .toException();
+    }
+
+    /** Rows under a header, separated by tabs, as {@link #read} gives them back. A cell's spaces become plain ones. */
+    public static String toText(List<String> columns, List<List<String>> rows) {
+        return Stream.concat(Stream.of(columns), rows.stream())
+                .map(row -> row.stream()
+                        .map(cell -> String.join(" ", TextFile.fields(cell)))
+                        .map(cell -> cell.startsWith("\"") ? '"' + cell.replace("\"", "\"\"") + '"' : cell)
+                        .collect(Collectors.joining("\t", "", "\n")))
+                .collect(Collectors.joining());
     }
 
     private static Table readBody(Path file, List<String> lines, int first, List<String> header, char separator) {

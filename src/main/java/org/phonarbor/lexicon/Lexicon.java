@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.phonarbor.io.TextFile;
 
 /** A pronunciation dictionary, and the one way to match a transcript's words against it. */
@@ -53,19 +54,52 @@ public final class Lexicon {
      * are letter case, character width and punctuation set aside.
      */
     public Reading read(String text) {
-        List<Word> words = new ArrayList<>();
-        List<String> unknown = new ArrayList<>();
-        for (String token : TextFile.fields(Normalizer.normalize(text, Normalizer.Form.NFC))) {
-            Optional<List<Word>> found = find(token)
-                    .or(() -> findWithinPunctuation(token))
-                    .map(List::of)
-                    .or(() -> findPieces(token));
-            found.ifPresentOrElse(words::addAll, () -> unknown.add(bare(token)));
-        }
-        return new Reading(List.copyOf(words), List.copyOf(unknown));
+        List<Word> words = wordsOf(text);
+        return new Reading(
+                words.stream().filter(Word::isKnown).toList(),
+                words.stream()
+                        .filter(word -> !word.isKnown())
+                        .map(Word::spelling)
+                        .toList());
     }
 
-    private Optional<Word> find(String token) {
+    /** The same as one list, in which a word that the dictionary lacks has no pronunciation. */
+    public List<Word> wordsOf(String text) {
+        List<Word> words = new ArrayList<>();
+        for (String token : TextFile.fields(Normalizer.normalize(text, Normalizer.Form.NFC))) {
+            words.addAll(find(token)
+                    .or(() -> findWithinPunctuation(token))
+                    .map(List::of)
+                    .or(() -> findPieces(token))
+                    .orElseGet(() -> List.of(new Word(bare(token), List.of()))));
+        }
+        return List.copyOf(words);
+    }
+
+    /**
+     * This dictionary with more words. A word that it has keeps its pronunciations, and gets the new ones after them.
+     */
+    public Lexicon with(Collection<Word> added) {
+        if (added.isEmpty()) {
+            return this;
+        }
+        Map<String, Word> all = new LinkedHashMap<>(exact);
+        for (Word word : added) {
+            String spelling = find(word.spelling()).map(Word::spelling).orElse(word.spelling());
+            all.merge(
+                    spelling,
+                    word,
+                    (old, more) -> new Word(
+                            spelling,
+                            Stream.concat(old.pronunciations().stream(), more.pronunciations().stream())
+                                    .distinct()
+                                    .toList()));
+        }
+        return new Lexicon(all.values());
+    }
+
+    /** The entry for one word, as it stands or in another letter case or width. */
+    public Optional<Word> find(String token) {
         return Optional.ofNullable(exact.get(token)).or(() -> Optional.ofNullable(folded.get(fold(token))));
     }
 
@@ -120,7 +154,8 @@ public final class Lexicon {
                 : EDGE_PUNCTUATION.matcher(token).replaceAll("");
     }
 
-    private static String fold(String token) {
+    /** A word without the differences that matching sets aside. */
+    public static String fold(String token) {
         return Normalizer.normalize(token, Normalizer.Form.NFKC)
                 .replace('’', '\'')
                 .replace('‘', '\'')

@@ -9,6 +9,11 @@ public record Word(String spelling, List<Pronunciation> pronunciations) {
         pronunciations = List.copyOf(pronunciations);
     }
 
+    /** A word that the dictionary lacks has no pronunciation. */
+    public boolean isKnown() {
+        return !pronunciations.isEmpty();
+    }
+
     /** An utterance's phones before any choice is made: each word's first pronunciation, between two silences. */
     public static List<String> firstPronunciations(List<Word> words, boolean shortPauses) {
         List<String> phones = new ArrayList<>(List.of(Phones.SILENCE));

@@ -39,7 +39,7 @@ public final class ModelExport {
             throw Problem.of("stage.exportInside").in(folder).toException();
         }
         ProjectInputs inputs = ProjectInputs.read(project, Workers.allCores(), progress.part(0, 0.5));
-        StageStatus status = choose(project, inputs, stage);
+        StageStatus status = Variant.of(project, inputs).stored(stage);
         StageFolder stored = new StageFolder(requireNonNull(status.summary()).folder());
         progress.describe(Messages.get("stage.exporting", status.stage().name()));
         List<String> warnings = new ArrayList<>();
@@ -65,32 +65,13 @@ public final class ModelExport {
                 List.copyOf(warnings));
     }
 
-    private static StageStatus choose(Project project, ProjectInputs inputs, @Nullable String name) {
-        List<StageStatus> stored = StageStatus.of(project, inputs).stream()
-                .filter(status -> status.summary() != null)
-                .toList();
-        if (name != null) {
-            Stage stage = Stage.requireIn(project.settings(), name);
-            return stored.stream()
-                    .filter(status -> status.stage().equals(stage))
-                    .findFirst()
-                    .orElseThrow(() -> Problem.of(stage.hasModel() ? "stage.notBuilt" : "stage.noModel", name)
-                            .in(project.folder())
-                            .toException());
-        }
-        return stored.stream()
-                .filter(status -> status.state() == StageStatus.State.DONE)
-                .reduce((earlier, later) -> later)
-                .or(() -> stored.stream().reduce((earlier, later) -> later))
-                .orElseThrow(
-                        () -> Problem.of("stage.noneBuilt").in(project.folder()).toException());
-    }
-
     private static String configOf(StageFolder stored, AcousticModel model, List<String> warnings) {
         if (model.featureKind().equals("USER")) {
             warnings.add(Messages.get("stage.exportUserKind"));
         }
-        return stored.config() + (model.hmms().isContextDependent() ? CROSS_WORD : "");
+        return stored.config()
+                + (model.hmms().isContextDependent() ? CROSS_WORD : "")
+                + ConfigNotes.toText(stored.settings());
     }
 
     private static String dictionaryOf(Lexicon lexicon, AcousticModel model, List<String> warnings) {

@@ -2,12 +2,17 @@ package org.phonarbor.project;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.CorpusCheck;
@@ -23,10 +28,14 @@ import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
+import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.corrections.AddedPronunciations;
+import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
 
 /**
@@ -50,14 +59,18 @@ public record ProjectInputs(
         Settings settings = project.settings();
         Analysis analysis = project.analysis();
         analysis.conflicts().forEach(conflict -> findings.add(blocking(conflict.in(project.file()))));
-        Lexicon lexicon =
-                attempt(() -> readDictionary(project, findings), findings).orElseGet(() -> new Lexicon(List.of()));
+        Optional<Lexicon> listed = attempt(() -> readDictionary(project, findings), findings);
         Optional<Corpus> found = attempt(() -> readCorpus(project, workers, progress), findings);
         Corpus corpus = found.orElseGet(() -> new Corpus(project.folder(), List.of(), Map.of(), List.of()));
+        Lexicon lexicon = listed.map(words -> TrainingOptions.spelling(settings)
+                        .map(spelling -> spelling.complete(words, corpus.texts()))
+                        .orElse(words))
+                .orElseGet(() -> new Lexicon(List.of()));
         QuestionSource questions = attempt(() -> QuestionSource.of(project, lexicon.phones(), findings), findings)
                 .orElseGet(QuestionSource::clustered);
         Analysis.Frames frames = analysis.conflicts().isEmpty() ? analysis.frames() : Analysis.IPA.frames();
-        CheckedCorpus checked = CorpusCheck.run(corpus, lexicon, frames, settings.get(Keys.MAX_SECONDS));
+        CheckedCorpus checked = CorpusCheck.run(
+                corpus, lexicon, frames, settings.get(Keys.MAX_SECONDS), TrainingOptions.hasOptionalEdges(settings));
         findings.addAll(corpus.findings());
         findings.addAll(checked.findings());
         if (found.isPresent() && corpus.utterances().isEmpty()) {
@@ -65,21 +78,36 @@ public record ProjectInputs(
                     Finding.Kind.NOTHING_TO_TRAIN,
                     project.name(),
                     Problem.of("finding.noRecordings").in(corpus.folder())));
-        } else if (found.isPresent()
-                && !lexicon.words().isEmpty()
-                && checked.usable().isEmpty()) {
+        } else if (found.isPresent() && listed.isPresent() && checked.usable().isEmpty()) {
             findings.add(new Finding(
                     Finding.Kind.NOTHING_TO_TRAIN,
                     project.name(),
                     Problem.of("finding.nothingUsable", corpus.utterances().size())
                             .in(corpus.folder())));
         }
+        List<Utterance> usable =
+                checked.usable().stream().map(CheckedCorpus.Entry::utterance).toList();
+        HeldOut heldOut = attempt(() -> chooseHeldOut(project, corpus, usable), findings)
+                .orElseGet(() -> HeldOut.choose(usable, corpus::sexOf, 0));
         findings.sort(Comparator.comparing(Finding::kind));
-        HeldOut heldOut = HeldOut.choose(
-                checked.usable().stream().map(CheckedCorpus.Entry::utterance).toList(),
-                corpus::sexOf,
-                settings.get(Keys.HELD_OUT));
         return new ProjectInputs(corpus, lexicon, checked, heldOut, questions, List.copyOf(findings));
+    }
+
+    /** Whether two sets of settings read the same inputs. */
+    static boolean areAlike(Settings one, Settings other) {
+        return Keys.all().stream()
+                .filter(setting -> setting.scope() == Setting.Scope.INPUT
+                        || setting.scope() == Setting.Scope.FEATURES
+                        || setting == Keys.UNITS
+                        || setting == Keys.EDGE_SILENCE)
+                .allMatch(setting -> one.get(setting).equals(other.get(setting)));
+    }
+
+    /** The usable utterances that are held out or, if not, trained on. */
+    public List<CheckedCorpus.Entry> entries(boolean areHeldOut) {
+        return checked.usable().stream()
+                .filter(entry -> heldOut.contains(entry.id()) == areHeldOut)
+                .toList();
     }
 
     /** The phones of each usable utterance before realignment, by id. */
@@ -122,12 +150,41 @@ public record ProjectInputs(
     }
 
     private static Lexicon readDictionary(Project project, List<Finding> findings) {
-        Path file = project.pathOf(Keys.DICTIONARY)
-                .orElseThrow(() ->
-                        Problem.of("finding.noDictionary").in(project.file()).toException());
-        DictionaryFile dictionary = DictionaryFile.read(file, project.settings().get(Keys.KEEP_STRESS));
-        findings.addAll(dictionary.findings());
-        return dictionary.lexicon();
+        Lexicon none = new Lexicon(List.of());
+        if (TrainingOptions.hasWholeWords(project.settings())) {
+            return none;
+        }
+        List<Word> added = new AddedPronunciations(project.folder()).read();
+        Optional<DictionaryFile> dictionary = project.pathOf(Keys.DICTIONARY)
+                .map(file -> DictionaryFile.read(file, project.settings().get(Keys.KEEP_STRESS)));
+        if (dictionary.isEmpty()
+                && added.isEmpty()
+                && TrainingOptions.spelling(project.settings()).isEmpty()) {
+            throw Problem.of("finding.noDictionary").in(project.file()).toException();
+        }
+        dictionary.ifPresent(read -> findings.addAll(read.findings()));
+        return dictionary.map(DictionaryFile::lexicon).orElse(none).with(added);
+    }
+
+    private static HeldOut chooseHeldOut(Project project, Corpus corpus, List<Utterance> usable) {
+        SortedSet<String> named = Arrays.stream(
+                        project.settings().get(Keys.HELD_OUT_SPEAKERS).split(",", -1))
+                .map(String::strip)
+                .filter(name -> !name.isEmpty())
+                .collect(Collectors.toCollection(TreeSet::new));
+        if (named.isEmpty() || usable.isEmpty()) {
+            return HeldOut.choose(usable, corpus::sexOf, project.settings().get(Keys.HELD_OUT));
+        }
+        Set<String> speakers = usable.stream().map(Utterance::speaker).collect(Collectors.toCollection(TreeSet::new));
+        InputException.throwIfAny(named.stream()
+                .filter(name -> !speakers.contains(name))
+                .map(name -> Problem.of("finding.unknownSpeaker", name, NearMatch.hint(name, speakers))
+                        .in(project.file()))
+                .toList());
+        if (named.containsAll(speakers)) {
+            throw Problem.of("finding.allHeldOut").in(project.file()).toException();
+        }
+        return HeldOut.ofSpeakers(usable, named);
     }
 
     private static Corpus readCorpus(Project project, Workers workers, Progress progress) {
@@ -141,7 +198,7 @@ public record ProjectInputs(
                 workers,
                 progress);
         index.save();
-        return corpus;
+        return new CorrectedTexts(project.folder()).applyTo(corpus);
     }
 
     private static <T> Optional<T> attempt(Supplier<T> reading, List<Finding> findings) {

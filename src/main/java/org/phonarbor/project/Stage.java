@@ -46,6 +46,9 @@ public record Stage(String name, Kind kind, int gaussians, String parent) {
         stages.add(new Stage("pause", Kind.PAUSE, 1, "flat"));
         stages.add(new Stage(REALIGNED, Kind.REALIGN, 1, "pause"));
         addDoublings(stages, "mono-", settings.get(Keys.MONO_MIXTURES));
+        if (TrainingOptions.hasWholeWords(settings)) {
+            return List.copyOf(stages);
+        }
         stages.add(new Stage(UNTIED, Kind.TRIPHONES, 1, REALIGNED));
         stages.add(new Stage(TIED, Kind.TIE, 1, UNTIED));
         addDoublings(stages, "tied-", settings.get(Keys.TIED_MIXTURES));

@@ -84,6 +84,20 @@ public final class StageFolder {
         return StatsFile.read(verified(STATS), model);
     }
 
+    /** The settings that it was trained with, apart from paths. */
+    public Settings settings() {
+        Settings settings = Settings.DEFAULTS;
+        for (Map.Entry<List<String>, String> value :
+                Toml.read(folder.resolve(SUMMARY)).values().entrySet()) {
+            List<String> path = value.getKey();
+            if (path.get(0).equals("settings")) {
+                settings =
+                        settings.withText(Keys.named(String.join(".", path.subList(1, path.size()))), value.getValue());
+            }
+        }
+        return settings;
+    }
+
     public String log() {
         return TextFile.read(folder.resolve(LOG));
     }
@@ -143,6 +157,7 @@ public final class StageFolder {
         text.append("\n[settings]\n");
         Keys.all().stream()
                 .filter(setting -> setting.form() != Setting.Form.FILE && setting.form() != Setting.Form.FOLDER)
+                .filter(setting -> setting.scope() != Setting.Scope.USE)
                 .forEach(setting -> text.append(setting.key())
                         .append(" = ")
                         .append(ProjectFile.valueOf(settings, setting))

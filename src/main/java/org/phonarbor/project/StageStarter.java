@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
@@ -14,10 +17,10 @@ import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FrameSource;
 import org.phonarbor.format.htk.ParameterKind;
 import org.phonarbor.hmm.AcousticModel;
-import org.phonarbor.hmm.Beam;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Question;
+import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
@@ -27,6 +30,7 @@ import org.phonarbor.train.FlatStart;
 import org.phonarbor.train.MixtureSplitting;
 import org.phonarbor.train.ShortPause;
 import org.phonarbor.train.TriphoneCloning;
+import org.phonarbor.train.WordLengths;
 import org.phonarbor.tying.Forest;
 import org.phonarbor.tying.TiedModel;
 
@@ -68,26 +72,54 @@ final class StageStarter {
         List<String> phones = new ArrayList<>(data.inputs().lexicon().phones());
         phones.add(Phones.SILENCE);
         Gaussian global = FlatStart.globalGaussian(speech, analysis.dimension(), progress);
+        Map<String, Integer> lengths = TrainingOptions.hasWholeWords(project.settings()) ? wordLengths() : Map.of();
         AcousticModel model = FlatStart.model(
                 phones,
+                phone -> lengths.getOrDefault(phone, FlatStart.EMITTING_STATES),
                 global,
                 project.settings().get(Keys.VARIANCE_FLOOR),
                 ParameterKind.of(analysis).toString());
-        return StageModel.untrained(model, data.inputs().firstPronunciations(false), Double.NaN);
+        return StageModel.untrained(
+                project.settings().get(Keys.SKIPS) ? FlatStart.withSkips(model) : model,
+                data.inputs().firstPronunciations(false),
+                Double.NaN);
+    }
+
+    private Map<String, Integer> wordLengths() {
+        int wanted = project.settings().get(Keys.WORD_STATES);
+        int silences = data.optionalEdges() ? 0 : 2 * FlatStart.EMITTING_STATES;
+        WordLengths lengths = new WordLengths(wanted);
+        data.entries(false)
+                .forEach(entry -> lengths.add(
+                        Word.firstPronunciations(entry.words(), false).stream()
+                                .filter(unit -> !Phones.isPause(unit))
+                                .toList(),
+                        data.features().of(entry.id()).frames() - silences));
+        Map<String, Integer> chosen = new TreeMap<>();
+        data.inputs().lexicon().phones().forEach(word -> chosen.put(word, lengths.of(word)));
+        List<String> shortened = chosen.entrySet().stream()
+                .filter(word -> word.getValue() < wanted)
+                .map(word -> word.getKey() + " " + word.getValue())
+                .toList();
+        if (!shortened.isEmpty()) {
+            log.warn(Messages.get("stage.log.shortWords", wanted, String.join(", ", shortened)));
+        }
+        return chosen;
     }
 
     private StageModel realign(StageModel parent, Progress progress) {
         List<CheckedCorpus.Entry> entries = data.inputs().checked().usable();
-        Beam beam = TrainingOptions.beam(project.settings());
+
         List<Optional<List<String>>> chosen = new ArrayList<>();
         workers.<Optional<List<String>>>inOrder(
                 entries.size(),
                 () -> {
-                    Aligner aligner = new Aligner(parent.model(), beam, progress);
+                    Aligner aligner = TrainingOptions.aligner(project.settings(), parent.model(), progress);
                     return index -> aligner.align(
                                     entries.get(index).words(),
                                     data.features().of(entries.get(index).id()))
-                            .map(Alignment::labels);
+                            .map(Alignment::labels)
+                            .map(StageStarter::betweenSilences);
                 },
                 chosen::add,
                 progress);
@@ -104,6 +136,25 @@ final class StageStarter {
         }
         log.add(Messages.get("stage.log.realigned", changed, entries.size()));
         return StageModel.untrained(parent.model(), labels, Double.NaN);
+    }
+
+    /** Labels always have one silence at each end, also where training may leave it out. */
+    private static List<String> betweenSilences(List<String> labels) {
+        int[] speech = IntStream.range(0, labels.size())
+                .filter(i -> !Phones.isPause(labels.get(i)))
+                .toArray();
+        boolean framed = speech.length == 0
+                || (speech[0] > 0
+                        && speech[speech.length - 1] == labels.size() - 2
+                        && labels.get(labels.size() - 1).equals(Phones.SILENCE));
+        return framed
+                ? labels
+                : Stream.of(
+                                List.of(Phones.SILENCE),
+                                labels.subList(speech[0], speech[speech.length - 1] + 1),
+                                List.of(Phones.SILENCE))
+                        .flatMap(List::stream)
+                        .toList();
     }
 
     private static List<String> spoken(List<String> phones) {

@@ -9,19 +9,20 @@ import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.train.Example;
 
 /** The usable utterances with their features, divided into training and held-out speech. */
-record TrainingData(ProjectInputs inputs, FeatureCache features) {
+record TrainingData(ProjectInputs inputs, FeatureCache features, boolean optionalEdges) {
 
     List<CheckedCorpus.Entry> entries(boolean heldOut) {
-        return inputs.checked().usable().stream()
-                .filter(entry -> inputs.heldOut().contains(entry.id()) == heldOut)
-                .toList();
+        return inputs.entries(heldOut);
     }
 
     /** @param labels the phones of each utterance, by id */
     List<Example> examples(HmmSet hmms, Map<String, List<String>> labels, boolean heldOut) {
         return entries(heldOut).stream()
                 .map(entry -> new Example(
-                        entry.id(), features.of(entry.id()), hmms.sequenceFor(requireNonNull(labels.get(entry.id())))))
+                        entry.id(),
+                        features.of(entry.id()),
+                        hmms.sequenceFor(requireNonNull(labels.get(entry.id()))),
+                        optionalEdges))
                 .toList();
     }
 }

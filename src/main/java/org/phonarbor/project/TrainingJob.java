@@ -68,7 +68,8 @@ public final class TrainingJob {
                 FeatureCache.open(project, inputs, featureKey, workers, progress.part(0, done / total))) {
 
             listener.featuresReady(featureKey.stage());
-            TrainingData data = new TrainingData(inputs, features);
+            TrainingData data =
+                    new TrainingData(inputs, features, TrainingOptions.hasOptionalEdges(project.settings()));
             Map<String, StageModel> latest = Map.of();
             for (StageKey key : missing) {
                 String parent = key.stage().parent();

@@ -2,8 +2,14 @@ package org.phonarbor.project;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import org.phonarbor.decode.Aligner;
+import org.phonarbor.decode.Pauses;
+import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Beam;
 import org.phonarbor.lexicon.Question;
+import org.phonarbor.lexicon.Spelling;
+import org.phonarbor.progress.Progress;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.train.Pruning;
@@ -20,6 +26,31 @@ public final class TrainingOptions {
         return width == 0
                 ? Beam.UNPRUNED
                 : new Beam(width, settings.get(Keys.BEAM_STEP), settings.get(Keys.BEAM_LIMIT));
+    }
+
+    public static boolean hasWholeWords(Settings settings) {
+        return !settings.isDefault(Keys.UNITS);
+    }
+
+    public static boolean hasOptionalEdges(Settings settings) {
+        return !settings.isDefault(Keys.EDGE_SILENCE);
+    }
+
+    /** What gives a word a pronunciation when no dictionary does, if anything. */
+    public static Optional<Spelling> spelling(Settings settings) {
+        if (hasWholeWords(settings)) {
+            return Optional.of(Spelling.WHOLE_WORDS);
+        }
+        return settings.get(Keys.SPELLING)
+                ? Optional.of(Spelling.letters(settings.get(Keys.DIGRAPHS)))
+                : Optional.empty();
+    }
+
+    /** An aligner that allows the pauses that training does. */
+    public static Aligner aligner(Settings settings, AcousticModel model, Progress progress) {
+        return hasOptionalEdges(settings)
+                ? new Aligner(model, beam(settings).widths(), Pauses.OPTIONAL, progress)
+                : new Aligner(model, beam(settings), progress);
     }
 
     public static Pruning pruning(Settings settings) {

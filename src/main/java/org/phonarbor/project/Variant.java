@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.settings.Setting;
+import org.phonarbor.project.settings.Keys;
 
 /**
  * One of a project's sets of settings, with its inputs and where its stages stand. The main one has an empty name.
@@ -38,11 +38,10 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
                     if (other.variantName().equals(known.project().variantName())) {
                         return known;
                     }
-                    boolean sameInputs = Stream.of(Setting.Scope.INPUT, Setting.Scope.FEATURES)
-                            .allMatch(scope -> other.settings()
-                                    .changesIn(scope)
-                                    .equals(known.project().settings().changesIn(scope)));
-                    return sameInputs ? of(other, known.inputs()) : read(other, workers, progress.part(1, 1));
+                    return ProjectInputs.areAlike(
+                                    other.settings(), known.project().settings())
+                            ? of(other, known.inputs())
+                            : read(other, workers, progress.part(1, 1));
                 })
                 .toList();
     }
@@ -100,11 +99,41 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
                 .orElseThrow(() -> Problem.of("stage.notBuilt", stage).toException());
     }
 
+    /**
+     * A stage that has a model, stale or not: the named one or, for null, the last that is up to date or else the last.
+     */
+    public StageStatus stored(@Nullable String name) {
+        List<StageStatus> stored =
+                stages.stream().filter(status -> status.summary() != null).toList();
+        if (name != null) {
+            Stage stage = Stage.requireIn(project.settings(), name);
+            return stored.stream()
+                    .filter(status -> status.stage().equals(stage))
+                    .findFirst()
+                    .orElseThrow(() -> Problem.of(stage.hasModel() ? "stage.notBuilt" : "stage.noModel", name)
+                            .in(project.folder())
+                            .toException());
+        }
+        return stored.stream()
+                .filter(status -> status.state() == StageStatus.State.DONE)
+                .reduce((earlier, later) -> later)
+                .or(() -> stored.stream().reduce((earlier, later) -> later))
+                .orElseThrow(
+                        () -> Problem.of("stage.noneBuilt").in(project.folder()).toException());
+    }
+
     /** The phones of each usable utterance: as realignment chose them or, before that, by first pronunciations. */
     public Map<String, List<String>> labels() {
         return finished(Stage.REALIGNED)
                 .map(stage -> new StageFolder(stage.folder()).labels())
                 .orElseGet(() -> inputs.firstPronunciations(true));
+    }
+
+    /** The phones that an added pronunciation may use; empty if there is no dictionary or spelling to go by. */
+    public Set<String> phoneSet() {
+        return project.pathOf(Keys.DICTIONARY).isPresent() || project.settings().get(Keys.SPELLING)
+                ? inputs.lexicon().phones()
+                : Set.of();
     }
 
     public Variant withStages(List<StageStatus> changed) {

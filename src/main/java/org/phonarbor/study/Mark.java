@@ -2,12 +2,15 @@ package org.phonarbor.study;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.decode.Alignment;
-import org.phonarbor.feature.Analysis;
-import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.corpus.Segment;
+import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.lexicon.Triphone;
 
 /**
@@ -19,35 +22,35 @@ import org.phonarbor.lexicon.Triphone;
 public record Mark(
         double start, double end, String text, @Nullable Triphone triphone, int position) {
 
-    /** The words, phones and states of an alignment, by lane. */
-    static Map<Lane, List<Mark>> of(Alignment alignment, AcousticModel model, Analysis.Frames frames) {
+    /** The words, phones and states of an alignment, by lane; no lanes if it failed. */
+    public static Map<Lane, List<Mark>> of(AlignedUtterance aligned) {
+        return aligned.aligned().map(Mark::of).orElse(Map.of());
+    }
+
+    public static Map<Lane, List<Mark>> of(Segmentation segments) {
+        List<Triphone> triphones = Triphone.acrossWords(
+                segments.phones().stream().map(Segment::text).toList());
+        Map<Segment, Triphone> contexts = new HashMap<>();
+        IntStream.range(0, triphones.size())
+                .forEach(i -> contexts.put(segments.phones().get(i), triphones.get(i)));
+        List<Optional<Segment>> owners = Segmentation.enclosing(segments.states(), segments.phones());
         return Map.of(
                 Lane.WORDS,
-                        alignment.words().stream()
-                                .map(word -> new Mark(
-                                        frames.startOf(word.start()), frames.startOf(word.end()), word.word(), null, 0))
-                                .toList(),
+                        segments.words().stream().map(word -> of(word, null)).toList(),
                 Lane.PHONES,
-                        alignment.phones().stream()
-                                .map(phone -> new Mark(
-                                        frames.startOf(phone.start()),
-                                        frames.startOf(phone.end()),
-                                        phone.triphone().centre(),
-                                        phone.triphone(),
-                                        0))
+                        segments.phones().stream()
+                                .map(phone -> of(phone, contexts.get(phone)))
                                 .toList(),
                 Lane.STATES,
-                        alignment.phones().stream()
-                                .flatMap(phone -> phone.states().stream()
-                                        .map(state -> new Mark(
-                                                frames.startOf(state.start()),
-                                                frames.startOf(state.end()),
-                                                model.states()
-                                                        .get(state.state())
-                                                        .name(),
-                                                phone.triphone(),
-                                                state.position())))
+                        IntStream.range(0, owners.size())
+                                .mapToObj(i -> of(
+                                        segments.states().get(i),
+                                        owners.get(i).map(contexts::get).orElse(null)))
                                 .toList());
+    }
+
+    private static Mark of(Segment segment, @Nullable Triphone triphone) {
+        return new Mark(segment.start(), segment.end(), segment.text(), triphone, segment.position());
     }
 
     /** The index of the first of some marks, in order of time, that ends after a moment. */

@@ -14,9 +14,11 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.apply.UtteranceAligner;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.corpus.CheckedCorpus;
-import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.decode.Aligner;
@@ -31,6 +33,8 @@ import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.AnalysisSettings;
+import org.phonarbor.project.settings.Settings;
 
 /** A finished stage's model together with the speech that it was trained on. Any thread may use it. */
 public final class TrainedStage {
@@ -40,6 +44,7 @@ public final class TrainedStage {
     private final Variant variant;
     private final StageSummary summary;
     private final AcousticModel model;
+    private final Settings trainedWith;
     private final float[] occupancy;
     private final Map<String, List<String>> labels;
 
@@ -48,9 +53,19 @@ public final class TrainedStage {
 
     /** Reads a stage that is up to date: the named one or, for null, the last. */
     public TrainedStage(Variant variant, @Nullable String stage) {
+        this(variant.require(stage), variant);
+    }
+
+    /** Reads any stored stage. A stale one keeps the analysis that it was trained with. */
+    public static TrainedStage of(Variant variant, StageSummary stored) {
+        return new TrainedStage(stored, variant);
+    }
+
+    private TrainedStage(StageSummary summary, Variant variant) {
         this.variant = variant;
-        summary = variant.require(stage);
+        this.summary = summary;
         StageFolder folder = new StageFolder(summary.folder());
+        trainedWith = folder.settings();
         model = folder.model();
         occupancy = folder.occupancy(model);
         labels = variant.labels();
@@ -59,6 +74,16 @@ public final class TrainedStage {
                     .forEach(triphone -> spokenIn.computeIfAbsent(triphone, first -> new ArrayList<>())
                             .add(entry));
         }
+    }
+
+    private TrainedStage(TrainedStage same, Variant variant) {
+        trainedWith = same.trainedWith;
+        this.variant = variant;
+        summary = same.summary;
+        model = same.model;
+        occupancy = same.occupancy;
+        labels = same.labels;
+        spokenIn.putAll(same.spokenIn);
     }
 
     public Variant variant() {
@@ -74,7 +99,7 @@ public final class TrainedStage {
     }
 
     public Analysis analysis() {
-        return variant.project().analysis();
+        return AnalysisSettings.analysisOf(trainedWith);
     }
 
     /** The frames of each state in the last iteration. */
@@ -101,16 +126,21 @@ public final class TrainedStage {
 
     /** An utterance's words, phones and states; none if its text does not fit. */
     public Map<Lane, List<Mark>> align(CheckedCorpus.Entry entry, Audio audio, Progress progress) {
-        if (entry.leftOutFor() == Finding.Kind.UNKNOWN_WORD
-                || entry.words().isEmpty()
-                || entry.utterance().frames(analysis().frames()) == 0) {
-            return Map.of();
-        }
-        Features features = new FrontEnd(analysis()).compute(audio, progress);
-        return aligner(progress)
-                .align(entry.words(), features)
-                .map(alignment -> Mark.of(alignment, model, analysis().frames()))
-                .orElse(Map.of());
+        return Mark.of(segment(entry.utterance(), audio, progress));
+    }
+
+    /** An utterance as alignment sees it, with the user's corrections. */
+    public AlignedUtterance segment(Utterance utterance, Audio audio, Progress progress) {
+        return UtteranceAligner.alignOne(ready(), utterance, () -> audio, progress);
+    }
+
+    public ReadyModel ready() {
+        return ReadyModel.of(variant, summary, model, trainedWith);
+    }
+
+    /** The same model in a variant whose other settings or corrections have changed. */
+    public TrainedStage in(Variant changed) {
+        return new TrainedStage(this, changed);
     }
 
     /** Where a state emitted frames, in a sample of the corpus. */
@@ -194,6 +224,6 @@ public final class TrainedStage {
     }
 
     private Aligner aligner(Progress progress) {
-        return new Aligner(model, TrainingOptions.beam(variant.project().settings()), progress);
+        return TrainingOptions.aligner(trainedWith, model, progress);
     }
 }

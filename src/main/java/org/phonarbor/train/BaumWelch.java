@@ -103,7 +103,7 @@ public final class BaumWelch {
             List<String> skipped = new ArrayList<>();
             for (Example example : chunk) {
                 example.frames().readInto(frames);
-                StateGraph graph = StateGraph.chain(model, example.hmms());
+                StateGraph graph = example.graph(model);
                 double logP = algorithm.forward(graph);
                 if (LogMath.isZero(logP)) {
                     skipped.add(example.id());

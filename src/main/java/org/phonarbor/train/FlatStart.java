@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.phonarbor.feature.FrameSource;
 import org.phonarbor.hmm.AcousticModel;
@@ -21,6 +22,7 @@ public final class FlatStart {
     public static final int EMITTING_STATES = 3;
 
     private static final float STAY = 0.6f;
+    private static final float SKIP = 0.1f;
 
     /** Stands in for the variance of a feature that never changes. */
     private static final double SMALLEST_VARIANCE = 1e-6;
@@ -52,18 +54,29 @@ public final class FlatStart {
     /** Left-to-right monophones, with the variance floor at {@code floorShare} times the global variance. */
     public static AcousticModel model(
             Collection<String> phones, Gaussian global, double floorShare, String featureKind) {
+        return model(phones, phone -> EMITTING_STATES, global, floorShare, featureKind);
+    }
+
+    /** The same with any number of states for each unit. */
+    public static AcousticModel model(
+            Collection<String> phones,
+            ToIntFunction<String> lengthOf,
+            Gaussian global,
+            double floorShare,
+            String featureKind) {
         List<State> states = new ArrayList<>();
         List<Transitions> matrices = new ArrayList<>();
         Map<String, Hmm> hmms = new LinkedHashMap<>();
         for (String phone : phones) {
+            int length = lengthOf.applyAsInt(phone);
             hmms.put(
                     phone,
                     new Hmm(
                             matrices.size(),
-                            IntStream.range(states.size(), states.size() + EMITTING_STATES)
+                            IntStream.range(states.size(), states.size() + length)
                                     .toArray()));
-            matrices.add(Transitions.leftToRight(Transitions.nameFor(phone), EMITTING_STATES, STAY, 0));
-            for (int position = 0; position < EMITTING_STATES; position++) {
+            matrices.add(Transitions.leftToRight(Transitions.nameFor(phone), length, STAY, 0));
+            for (int position = 0; position < length; position++) {
                 states.add(new State(State.nameFor(phone, position), global));
             }
         }
@@ -71,6 +84,27 @@ public final class FlatStart {
                 .mapToObj(d -> (float) (floorShare * global.variance(d)))
                 .toList();
         return new AcousticModel(featureKind, states, matrices, new HmmSet(hmms, Map.of()), floor);
+    }
+
+    /** The model with a transition over each inner state, so that a unit can be spoken in half as many frames. */
+    public static AcousticModel withSkips(AcousticModel model) {
+        return model.withParameters(
+                model.states(),
+                model.matrices().stream().map(FlatStart::withSkips).toList());
+    }
+
+    private static Transitions withSkips(Transitions plain) {
+        int size = plain.size();
+        float[] matrix = new float[size * size];
+        for (int from = 0; from < size - 1; from++) {
+            float skip = from > 0 && from + 2 < size - 1 ? SKIP : 0;
+            matrix[from * size + from] = plain.probability(from, from);
+            matrix[from * size + from + 1] = plain.probability(from, from + 1) - skip;
+            if (skip > 0) {
+                matrix[from * size + from + 2] = skip;
+            }
+        }
+        return new Transitions(plain.name(), size, matrix);
     }
 
     private static void addFrames(FrameBlocks frames, double[] sums, double[] squares) {

@@ -19,8 +19,10 @@ import org.kordamp.ikonli.javafx.FontIcon;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
+import org.phonarbor.ui.align.AlignView;
 import org.phonarbor.ui.corpus.CorpusView;
 import org.phonarbor.ui.models.ModelsView;
+import org.phonarbor.ui.recognise.RecogniseView;
 import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
@@ -87,6 +89,8 @@ final class Workspace extends BorderPane {
             case TRAINING -> new TrainingView(session, services);
             case TYING -> new TyingView(session, services);
             case MODELS -> new ModelsView(session, services);
+            case ALIGN -> new AlignView(session, services);
+            case RECOGNISE -> new RecogniseView(session, services);
         };
     }
 }

@@ -23,14 +23,17 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.phonarbor.apply.AlignmentFiles;
+import org.phonarbor.apply.CorpusAlignment;
+import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.apply.Sweep;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.TrainingJob;
-import org.phonarbor.project.TrainingListener;
+import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
@@ -51,8 +54,15 @@ class FigureCommandTest extends CommandTestBase {
                 corpus.folder().resolve("s0/odd.wav"),
                 BinaryFile.read(corpus.folder().resolve("s0/u0.wav")));
         TestFiles.text(corpus.folder().resolve("s0/odd.lab"), "=1+1 <b>ʃ");
-        new TrainingJob(Project.create(root.resolve("p"), corpus.settings()), new Workers(2), TrainingListener.NONE)
-                .run(null, Progress.NONE);
+        Project project = Project.create(
+                root.resolve("p"),
+                corpus.settings()
+                        .with(Keys.ALIGN_REFERENCE, root.resolve("reference").toString()));
+        Sweep.run(project, List.of(), new Workers(2), Progress.NONE);
+        ReadyModel first = ReadyModel.of(Variant.read(project, new Workers(2), Progress.NONE), "flat")
+                .with(settings -> settings.with(Keys.ALIGN_REFERENCE, ""));
+        new AlignmentFiles(CorpusAlignment.run(first, new Workers(2), Progress.NONE), root.resolve("reference"))
+                .write(AlignmentFiles.Format.TEXTGRID, Progress.NONE);
     }
 
     @ParameterizedTest

@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,34 +23,19 @@ import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
 import org.phonarbor.testing.Htk;
 import org.phonarbor.testing.ReferenceData;
 import org.phonarbor.testing.TestFiles;
+import org.phonarbor.testing.TrainedProjects;
 
 /** The whole recipe on AN4, against the figures that HTK reaches. */
 class ReferenceRecipeTest {
     @TempDir
     static Path root;
 
-    private static Project project;
-    private static List<StageStatus> stages;
-
-    @BeforeEach
-    void trainOnce() {
-        Path an4 = ReferenceData.path("corpora/an4");
-        if (project == null) {
-            project = Project.create(
-                    root.resolve("an4"),
-                    Settings.DEFAULTS
-                            .with(Keys.CORPUS, an4 + "/train")
-                            .with(Keys.DICTIONARY, an4 + "/an4.dict")
-                            .with(Keys.QUESTIONS, an4 + "/questions.hed")
-                            .with(Keys.HELD_OUT, 0.0));
-            stages = new TrainingJob(project, Workers.allCores(), TrainingListener.NONE).run(null, Progress.NONE);
-        }
-    }
+    private final Project project = TrainedProjects.referenceRecipe();
+    private final List<StageStatus> stages =
+            Variant.read(project, Workers.allCores(), Progress.NONE).stages();
 
     @Test
     void everyStageEndsAsLikelyAsHtks() {

@@ -17,12 +17,11 @@ import javafx.scene.control.TitledPane;
 import javafx.scene.image.WritableImage;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
+import org.phonarbor.apply.Sweep;
 import org.phonarbor.io.Folders;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.TrainingJob;
-import org.phonarbor.project.TrainingListener;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.testing.ReferenceData;
@@ -37,7 +36,7 @@ import org.phonarbor.ui.shared.View;
 class Screenshots extends WindowTestBase {
     private static final Path ALL = Path.of("target/screenshots");
     private static final List<String> IN_THE_MANUAL =
-            List.of("tying", "signal", "warped", "training", "variants", "models");
+            List.of("tying", "signal", "warped", "training", "variants", "models", "align", "confusions", "sweep");
 
     @Test
     void everyView() throws IOException {
@@ -45,16 +44,15 @@ class Screenshots extends WindowTestBase {
         Project main = Project.create(
                 root.resolve("an4"),
                 Settings.DEFAULTS.with(Keys.CORPUS, an4 + "/train").with(Keys.DICTIONARY, an4 + "/an4.dict"));
-        Project variant = main.saveAs("t1400", main.settings().with(Keys.THRESHOLD, 1400.0));
-        List.of(main, variant)
-                .forEach(project ->
-                        new TrainingJob(project, Workers.allCores(), TrainingListener.NONE).run(null, Progress.NONE));
+        Sweep.run(main, List.of(350.0, 700.0, 1400.0), Workers.allCores(), Progress.NONE);
 
         interact(() -> window.open(Project.open(main.folder()), View.TRAINING));
         awaitText("#subtitle", "up to date");
         click("#view-signal");
         choose("#signal-utterance", "fash/cen5-fash-b");
         interact(() -> window.appearance().darkProperty().set(false));
+        click("#view-align", "#align", "#view-recognise", "#recognise");
+        awaitText("#error-rate", "error rate");
         tour("");
         for (String name : IN_THE_MANUAL) {
             Files.copy(
@@ -125,6 +123,14 @@ class Screenshots extends WindowTestBase {
                                 .getItems()
                                 .isEmpty());
         save("models" + suffix);
+        click("#view-align");
+        save("align" + suffix);
+        click("#view-recognise", "#recognise-page-0");
+        save("heard" + suffix);
+        click("#recognise-page-2");
+        save("confusions" + suffix);
+        click("#recognise-page-3");
+        save("sweep" + suffix);
     }
 
     private void click(String... queries) {

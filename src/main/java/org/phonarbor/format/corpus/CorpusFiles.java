@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Recording;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
@@ -105,6 +106,15 @@ public final class CorpusFiles {
 
     /** The path within the corpus, with forward slashes and composed accents whatever the file system gives. */
     String relativeName(Path file) {
+        return relativeName(folder, file);
+    }
+
+    /** The id of a whole recording of the corpus in a folder. */
+    public static String idOf(Path folder, Recording recording) {
+        return withoutExtension(relativeName(folder, recording.file()));
+    }
+
+    private static String relativeName(Path folder, Path file) {
         String relative =
                 folder.toAbsolutePath().relativize(file.toAbsolutePath()).toString();
         return Normalizer.normalize(relative.replace(File.separatorChar, '/'), Normalizer.Form.NFC);
@@ -131,7 +141,7 @@ public final class CorpusFiles {
 
     /** A project may lie in its own corpus, and its logs are no transcripts. */
     private static boolean isProjectOutput(Path directory) {
-        return Set.of("models", "cache").contains(Folders.nameOf(directory))
+        return Set.of("models", "cache", "corrections", "alignments").contains(Folders.nameOf(directory))
                 && Files.exists(directory.resolveSibling("project.toml"));
     }
 

@@ -1,5 +1,7 @@
 package org.phonarbor.format.corpus;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -55,6 +57,27 @@ public final class CorpusReader {
                 .map(table -> SpeakerTable.read(table, speakers, findings))
                 .orElse(Map.of());
         return new Corpus(files.folder(), utterances, sexes, findings);
+    }
+
+    /** The corpus with each recording that has no text as an utterance with an empty one. */
+    public static Corpus withUntranscribed(
+            Corpus corpus, CorpusFiles files, Function<Path, Recording> examiner, Workers workers, Progress progress) {
+        Map<Boolean, List<Finding>> untranscribed = corpus.findings().stream()
+                .collect(Collectors.partitioningBy(finding -> finding.kind() == Kind.AUDIO_WITHOUT_TEXT));
+        List<Pairing> pairings = requireNonNull(untranscribed.get(true)).stream()
+                .map(Finding::subject)
+                .map(id -> {
+                    Path sound = requireNonNull(files.sounds().get(id));
+                    return new Pairing(id, sound, files.speakerOf(id), sound, new Transcript("", sound, 0));
+                })
+                .toList();
+        List<Utterance> utterances = new ArrayList<>(corpus.utterances());
+        List<Finding> findings = new ArrayList<>(requireNonNull(untranscribed.get(false)));
+        for (Outcome outcome : workers.map(pairings, pairing -> readOne(pairing, examiner), progress)) {
+            utterances.addAll(outcome.utterances());
+            findings.addAll(outcome.findings());
+        }
+        return new Corpus(corpus.folder(), utterances, corpus.sexes(), findings);
     }
 
     private static Outcome readOne(Pairing pairing, Function<Path, Recording> examiner) {

@@ -16,6 +16,7 @@ import org.phonarbor.corpus.Transcript;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.format.praat.TextGrid;
 import org.phonarbor.format.praat.TextGridReader;
+import org.phonarbor.format.praat.TierNames;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Phones;
@@ -36,7 +37,9 @@ final class TranscriptFile {
             return List.of(Utterance.whole(
                     pairing.id(), recording, pairing.speaker(), new Transcript(plainText(file), file, 0)));
         }
-        List<TextGrid.Tier> tiers = TextGridReader.read(file).tiers().stream()
+        TextGrid grid = TextGridReader.read(file);
+        List<TextGrid.Tier> tiers = grid.tiers().stream()
+                .filter(tier -> !TierNames.isAlignmentOfAnother(tier, grid))
                 .filter(tier -> !tier.points() && !labelled(tier).isEmpty())
                 .toList();
         if (tiers.isEmpty()) {

@@ -24,6 +24,11 @@ public final class HtkNames {
         return needsQuotes ? quoted(name) : name.replace("\\", "\\\\");
     }
 
+    /** A label. Bare, a digit would start a time and a full stop would end the entry. */
+    static String label(String name) {
+        return name.matches("(?s)\\.|///|[-+.]?\\d.*") ? quoted(name) : written(name);
+    }
+
     /** Reads a name from a file that may not be HTK's: a lone quote or backslash is taken as a letter. */
     public static String leniently(String field) {
         String name = field.length() > 2 && field.startsWith("\"") && field.endsWith("\"")

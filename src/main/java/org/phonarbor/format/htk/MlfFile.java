@@ -44,18 +44,25 @@ public final class MlfFile {
     public static String toText(Map<String, List<String>> labelsById) {
         StringBuilder text = new StringBuilder(HEADER + "\n");
         labelsById.forEach((id, labels) -> {
-            text.append(HtkNames.quoted("*/" + id.replace("\n", " ") + ".lab")).append('\n');
+            text.append(patternOf(id));
             for (String label : labels) {
-                // Bare, a digit would start a time and a full stop would end the entry.
-                text.append(
-                                label.equals(".") || Character.isDigit(label.charAt(0))
-                                        ? HtkNames.quoted(label)
-                                        : HtkNames.written(label))
-                        .append('\n');
+                text.append(HtkNames.label(label)).append('\n');
             }
             text.append(".\n");
         });
         return text.toString();
+    }
+
+    /** The same for entries that are label files already. */
+    public static String join(Map<String, String> filesById) {
+        StringBuilder text = new StringBuilder(HEADER + "\n");
+        filesById.forEach(
+                (id, labels) -> text.append(patternOf(id)).append(labels).append(".\n"));
+        return text.toString();
+    }
+
+    private static String patternOf(String id) {
+        return HtkNames.quoted("*/" + id.replace("\n", " ") + ".lab") + "\n";
     }
 
     private static String label(HtkScanner in) {

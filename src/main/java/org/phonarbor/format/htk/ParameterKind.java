@@ -67,6 +67,19 @@ public record ParameterKind(int code) {
         return of(analysis).has('N') ? analysis.withSpec(analysis.spec().with(Part.ENERGY)) : analysis;
     }
 
+    /** An analysis with the parts and the mean removal of this kind; empty if the front end does not compute it. */
+    public Optional<Analysis> applyTo(Analysis analysis) {
+        return toSpec().map(spec -> new Analysis(
+                spec,
+                analysis.frames(),
+                analysis.filters(),
+                new Analysis.Cepstra(
+                        analysis.cepstra().count(), analysis.cepstra().lifter(), has('Z')),
+                analysis.energy(),
+                analysis.dynamics(),
+                analysis.laif()));
+    }
+
     /** Empty for a kind that the front end does not compute. */
     Optional<FeatureSpec> toSpec() {
         boolean cepstra = base().equals("MFCC");

@@ -9,5 +9,9 @@ public record TextGrid(double start, double end, List<Tier> tiers) {
     public record Tier(String name, boolean points, double start, double end, List<Interval> intervals) {}
 
     /** One label, and the line of the file that it stands on. */
-    public record Interval(double start, double end, String text, int line) {}
+    public record Interval(double start, double end, String text, int line) {
+        public Interval(double start, double end, String text) {
+            this(start, end, text, 0);
+        }
+    }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.phonarbor.feature.Analysis;
+import org.phonarbor.format.arpa.ArpaFile;
 import org.phonarbor.format.corpus.DictionaryFile;
 import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.format.htk.MlfFile;
@@ -87,6 +88,17 @@ final class TextInspector {
     }
 
     private static Optional<Description> ofCorpus(Path file, List<String> lines) {
+        if (lines.stream().anyMatch("\\data\\"::equalsIgnoreCase)) {
+            ArpaFile arpa = ArpaFile.read(file);
+            return Optional.of(new Description("languageModel")
+                    .with("order", arpa.order())
+                    .with("words", arpa.model().unigrams().size())
+                    .with(
+                            "bigrams",
+                            arpa.model().bigrams().values().stream()
+                                    .mapToInt(Map::size)
+                                    .sum()));
+        }
         if (lines.get(0).contains("ooTextFile")) {
             TextGrid grid = TextGridReader.read(file);
             return Optional.of(new Description("textGrid")

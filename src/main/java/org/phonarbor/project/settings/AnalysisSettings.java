@@ -73,7 +73,7 @@ public final class AnalysisSettings {
                 .with(Keys.HEADERLESS_RATE, headerless.sampleRate());
     }
 
-    static Settings withAnalysis(Settings settings, Analysis analysis) {
+    public static Settings withAnalysis(Settings settings, Analysis analysis) {
         Analysis.Frames frames = analysis.frames();
         Analysis.Filters filters = analysis.filters();
         return settings.with(Keys.FEATURE_SPEC, analysis.spec().toString())

@@ -48,6 +48,21 @@ final class Declarations {
                         text -> within(text, least, most))));
     }
 
+    /** A number, or a word that leaves the choice to the program; the word is the default. */
+    Setting<String> numberOr(String key, String word, double least, double most, Scope scope) {
+        return add(new Setting<>(
+                key,
+                String.class,
+                word,
+                scope,
+                new Domain<>(
+                        Form.TEXT,
+                        List.of(word),
+                        () -> Messages.get("project.or", range("project.numberRange", least, most), word),
+                        text -> among(text, List.of(word))
+                                .or(() -> within(text, least, most).map(Decimals::plain)))));
+    }
+
     Setting<Boolean> flag(String key, boolean defaultValue, Scope scope) {
         List<String> words = List.of("true", "false");
         return add(new Setting<>(

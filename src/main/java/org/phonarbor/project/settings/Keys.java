@@ -5,10 +5,12 @@ import static org.phonarbor.project.settings.Setting.Scope.INPUT;
 import static org.phonarbor.project.settings.Setting.Scope.PLAN;
 import static org.phonarbor.project.settings.Setting.Scope.TRAINING;
 import static org.phonarbor.project.settings.Setting.Scope.TYING;
+import static org.phonarbor.project.settings.Setting.Scope.USE;
 
 import java.util.List;
 import org.phonarbor.feature.FeatureSpec;
 import org.phonarbor.feature.LaifWindows;
+import org.phonarbor.lexicon.Spelling;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 
@@ -19,6 +21,10 @@ import org.phonarbor.message.Problem;
 public final class Keys {
     public static final String AUTOMATIC_QUESTIONS = "auto";
     public static final String CLUSTERED_QUESTIONS = "clustered";
+
+    public static final String AUTOMATIC = "auto";
+    public static final String NO_LANGUAGE_MODEL = "none";
+    public static final String ESTIMATED_LANGUAGE_MODEL = "estimated";
 
     private static final Declarations DECLARE = new Declarations();
 
@@ -33,6 +39,14 @@ public final class Keys {
             DECLARE.path("dictionary.file", Setting.Form.FILE, List.of(), INPUT);
     public static final Setting<Boolean> KEEP_STRESS = DECLARE.flag("dictionary.keepStress", false, INPUT);
 
+    public static final Setting<Boolean> SPELLING = DECLARE.flag("dictionary.spelling", false, INPUT);
+    public static final Setting<String> DIGRAPHS = DECLARE.text("dictionary.digraphs", "", Spelling::normalised, INPUT);
+
+    public static final Setting<String> UNITS = DECLARE.choice("model.units", List.of("phones", "words"), TRAINING);
+    public static final Setting<Integer> WORD_STATES = DECLARE.whole("model.wordStates", 25, 1, 200, TRAINING);
+
+    public static final Setting<Boolean> SKIPS = DECLARE.flag("model.skips", false, TRAINING);
+
     public static final Setting<Integer> ITERATIONS = DECLARE.whole("training.iterations", 10, 1, 1000, TRAINING);
     public static final Setting<Double> BEAM = DECLARE.number("training.beam", 400, 0, 100_000, TRAINING);
     public static final Setting<Double> BEAM_STEP = DECLARE.number("training.beamStep", 300, 10, 100_000, TRAINING);
@@ -43,7 +57,10 @@ public final class Keys {
             DECLARE.number("training.varianceFloor", 0.01, 0.0001, 1, TRAINING);
     public static final Setting<Integer> MIN_EXAMPLES = DECLARE.whole("training.minExamples", 3, 1, 1000, TRAINING);
 
+    public static final Setting<String> EDGE_SILENCE =
+            DECLARE.choice("training.edgeSilence", List.of("required", "optional"), TRAINING);
     public static final Setting<Double> HELD_OUT = DECLARE.number("heldOut.fraction", 0.1, 0, 0.5, INPUT);
+    public static final Setting<String> HELD_OUT_SPEAKERS = DECLARE.text("heldOut.speakers", "", text -> text, INPUT);
 
     public static final Setting<Integer> MONO_MIXTURES = DECLARE.whole("mono.mixtures", 16, 1, 256, PLAN);
 
@@ -95,6 +112,33 @@ public final class Keys {
     public static final Setting<Double> WARP_FACTOR = DECLARE.number("warp.factor", 1, 0.5, 2, FEATURES);
     public static final Setting<Double> WARP_LOW = DECLARE.number("warp.lowCutoff", 300, 0, 96_000, FEATURES);
     public static final Setting<Double> WARP_HIGH = DECLARE.number("warp.highCutoff", 3400, 0, 96_000, FEATURES);
+
+    public static final Setting<String> ALIGN_CORPUS =
+            DECLARE.path("align.corpus", Setting.Form.FOLDER, List.of(), USE);
+    public static final Setting<String> ALIGN_DICTIONARY =
+            DECLARE.path("align.dictionary", Setting.Form.FILE, List.of(), USE);
+    public static final Setting<String> ALIGN_REFERENCE =
+            DECLARE.path("align.reference", Setting.Form.FOLDER, List.of(), USE);
+    public static final Setting<String> ALIGN_PAUSES =
+            DECLARE.choice("align.pauses", List.of("optional", "edges", "none"), USE);
+    public static final Setting<Boolean> ALIGN_STATES = DECLARE.flag("align.states", false, USE);
+    public static final Setting<Double> ALIGN_BEAM = DECLARE.number("align.beam", 400, 10, 1e6, USE);
+    public static final Setting<Double> ALIGN_BEAM_LIMIT = DECLARE.number("align.beamLimit", 25_600, 10, 1e6, USE);
+
+    public static final Setting<String> TEST_CORPUS =
+            DECLARE.path("recognition.corpus", Setting.Form.FOLDER, List.of(), USE);
+    public static final Setting<String> TEST_DICTIONARY =
+            DECLARE.path("recognition.dictionary", Setting.Form.FILE, List.of(), USE);
+    public static final Setting<String> GRAMMAR =
+            DECLARE.choice("recognition.grammar", List.of(AUTOMATIC, "loop", "word", "phones"), USE);
+    public static final Setting<String> LANGUAGE_MODEL = DECLARE.path(
+            "recognition.languageModel", Setting.Form.FILE, List.of(NO_LANGUAGE_MODEL, ESTIMATED_LANGUAGE_MODEL), USE);
+    public static final Setting<String> PENALTY = DECLARE.numberOr("recognition.penalty", AUTOMATIC, -1000, 1000, USE);
+    public static final Setting<String> LANGUAGE_WEIGHT =
+            DECLARE.numberOr("recognition.languageWeight", AUTOMATIC, 0, 100, USE);
+    public static final Setting<Double> TEST_BEAM = DECLARE.number("recognition.beam", 200, 10, 1e6, USE);
+    public static final Setting<Integer> MOST_PATHS =
+            DECLARE.whole("recognition.maxPaths", 20_000, 100, 100_000_000, USE);
 
     private Keys() {}
 

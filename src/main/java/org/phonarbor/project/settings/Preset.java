@@ -8,7 +8,9 @@ import org.phonarbor.message.Problem;
 /** A starting point for a new project's settings. */
 public enum Preset {
     /** Any language with a dictionary. */
-    STANDARD;
+    STANDARD,
+    /** One HMM for each whole word, with no dictionary. docs/results.md shows what each of its settings gains. */
+    WORDS;
 
     public static Preset named(String name) {
         return Arrays.stream(values())
@@ -22,7 +24,18 @@ public enum Preset {
     }
 
     public Settings settings() {
-        return Settings.DEFAULTS;
+        return switch (this) {
+            case STANDARD -> Settings.DEFAULTS;
+            case WORDS ->
+                Settings.DEFAULTS
+                        .with(Keys.UNITS, "words")
+                        .with(Keys.SKIPS, true)
+                        .with(Keys.EDGE_SILENCE, "optional")
+                        .with(Keys.REMOVE_MEAN, false)
+                        .with(Keys.VARIANCE_FLOOR, 0.5)
+                        .with(Keys.MIN_EXAMPLES, 1)
+                        .with(Keys.MONO_MIXTURES, 1);
+        };
     }
 
     @Override

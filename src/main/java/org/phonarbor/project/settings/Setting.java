@@ -25,7 +25,9 @@ public final class Setting<T> {
         TRAINING,
         TYING,
         /** It only adds or removes stages. */
-        PLAN
+        PLAN,
+        /** It says how to align or recognise with a finished model. */
+        USE
     }
 
     /** What kind of control edits the setting. */

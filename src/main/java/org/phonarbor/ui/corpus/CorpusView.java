@@ -56,10 +56,16 @@ public final class CorpusView extends BorderPane {
                         Feather.ARROW_RIGHT,
                         () -> session.selection().show(View.TRAINING))));
         Tab findings = counted("findings", model.findings(), new FindingsPane(model, this::showUtterances));
+        WordsPane wordsPane = new WordsPane(session, services, word -> {
+            model.searchProperty().set(word);
+            showUtterances();
+        });
+        Tab words = counted("words", wordsPane.rows(), wordsPane);
         tabs.getTabs()
                 .addAll(
                         counted("utterances", model.utterances(), utterancePane()),
                         counted("speakers", model.speakers(), speakerTable()),
+                        words,
                         counted("phones", model.phones(), phonePane(services)),
                         findings);
         Ui.follow(
@@ -75,6 +81,11 @@ public final class CorpusView extends BorderPane {
                 tabs.getSelectionModel().select(findings);
                 Platform.runLater(
                         () -> session.selection().findingsWantedProperty().set(false));
+            }
+        });
+        selection.wordsWantedProperty().subscribe(wanted -> {
+            if (!wanted.isEmpty()) {
+                tabs.getSelectionModel().select(words);
             }
         });
         setCenter(tabs);

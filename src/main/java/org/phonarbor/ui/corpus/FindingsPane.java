@@ -3,6 +3,7 @@ package org.phonarbor.ui.corpus;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.collections.ListChangeListener;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.VBox;
 import org.phonarbor.corpus.Finding;
@@ -49,7 +50,10 @@ final class FindingsPane extends VBox {
         ReadOnlyObjectProperty<Finding> selected = table.getSelectionModel().selectedItemProperty();
         selected.subscribe(finding ->
                 detail.getChildren().setAll(finding == null ? List.of() : List.of(Ui.explanation(finding.problem()))));
-        Ui.follow(() -> table.getSelectionModel().selectFirst(), table.getItems());
+        // A listener of mere invalidation would run before the table has counted its new rows.
+        table.getItems().addListener((ListChangeListener<Finding>)
+                change -> table.getSelectionModel().selectFirst());
+        table.getSelectionModel().selectFirst();
         getChildren().addAll(Ui.growing(table), Ui.shownWhen(selected.isNotNull(), detail));
     }
 }

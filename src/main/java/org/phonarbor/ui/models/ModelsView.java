@@ -3,6 +3,7 @@ package org.phonarbor.ui.models;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.StringProperty;
@@ -151,6 +152,23 @@ public final class ModelsView extends BorderPane {
         return box;
     }
 
+    private Node positionPicker(int length) {
+        ObservableValue<Integer> shown = model.shownProperty().map(ModelsModel.Shown::position);
+        List<Integer> positions = IntStream.range(0, length).boxed().toList();
+        Function<Integer, String> number = each -> Integer.toString(each + 2);
+        if (length <= FlatStart.EMITTING_STATES) {
+            return Pickers.segments("model-position", positions, number, shown, model::selectPosition);
+        }
+        ComboBox<String> box = new ComboBox<>();
+        box.setId("model-position");
+        Pickers.offer(
+                box,
+                FXCollections.observableArrayList(positions.stream().map(number).toList()),
+                shown.map(number).orElse(""),
+                picked -> model.selectPosition(Integer.parseInt(picked) - 2));
+        return box;
+    }
+
     private VBox statePanel() {
         Label title = Ui.label("", Styles.TITLE_4);
         title.setId("state-title");
@@ -180,14 +198,11 @@ public final class ModelsView extends BorderPane {
                 }),
                 model.sharers().valueProperty(),
                 model.shownProperty());
-        ObservableList<Integer> positions = FXCollections.observableArrayList(
-                IntStream.range(0, FlatStart.EMITTING_STATES).boxed().toList());
-        Node position = Pickers.segments(
-                "model-position",
-                positions,
-                each -> Integer.toString(each + 2),
-                model.shownProperty().map(ModelsModel.Shown::position),
-                model::selectPosition);
+        HBox position = new HBox();
+        model.shownProperty()
+                .map(shown -> shown.hmm().length())
+                .orElse(0)
+                .subscribe(length -> position.getChildren().setAll(positionPicker(length)));
         Button tree = Ui.button(
                 "model-to-tree",
                 Messages.get("window.toTree"),

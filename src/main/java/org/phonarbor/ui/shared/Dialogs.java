@@ -10,6 +10,7 @@ import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
+import javafx.scene.control.TextArea;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.stage.DirectoryChooser;
@@ -58,6 +59,14 @@ public final class Dialogs {
     public void inform(String title, Node content) {
         dialog(title, content, new ButtonType(Messages.get("window.close"), ButtonBar.ButtonData.CANCEL_CLOSE))
                 .show();
+    }
+
+    public void showText(String title, String text) {
+        TextArea area = new TextArea(text);
+        area.setEditable(false);
+        area.setWrapText(true);
+        area.setPrefSize(820, 380);
+        inform(title, area);
     }
 
     public void confirm(String question, String detail, String verb, Runnable onYes) {

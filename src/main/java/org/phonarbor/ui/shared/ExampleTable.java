@@ -6,8 +6,10 @@ import java.util.function.Consumer;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.scene.control.Button;
 import javafx.scene.control.TableView;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.message.Messages;
 import org.phonarbor.study.Occurrence;
@@ -45,25 +47,26 @@ public final class ExampleTable extends VBox {
                 examples.busyProperty());
         Consumer<Occurrence> see =
                 example -> selection.showSignal(example.utterance().id(), new TimeSpan(example.start(), example.end()));
+        Consumer<Occurrence> hear =
+                example -> play(player, example.utterance(), new TimeSpan(example.start(), example.end()));
+        getChildren().addAll(actions(id, table, see, hear), Ui.growing(table));
+    }
+
+    /** The heading of any table of examples, with the buttons that show and play the chosen one. */
+    public static <R> HBox actions(String id, TableView<R> table, Consumer<R> see, Consumer<R> hear) {
         Tables.onOpen(table, see);
-        ReadOnlyObjectProperty<Occurrence> selected = table.getSelectionModel().selectedItemProperty();
+        ReadOnlyObjectProperty<R> selected = table.getSelectionModel().selectedItemProperty();
         Button show = Ui.button(id + "-see", Messages.get("window.see"), Feather.EYE, () -> see.accept(selected.get()));
-        Button hear = Ui.button(
-                id + "-hear",
-                Messages.get("window.hear"),
-                Feather.VOLUME_2,
-                () -> player.play(
-                        selected.get().utterance()::read,
-                        new TimeSpan(
-                                selected.get().start() - CONTEXT_SECONDS,
-                                selected.get().end() + CONTEXT_SECONDS)));
-        for (Button button : List.of(show, hear)) {
+        Button play = Ui.button(
+                id + "-hear", Messages.get("window.hear"), Feather.VOLUME_2, () -> hear.accept(selected.get()));
+        for (Button button : List.of(show, play)) {
             button.getStyleClass().add(Styles.SMALL);
             button.disableProperty().bind(selected.isNull());
         }
-        getChildren()
-                .addAll(
-                        Ui.row(Ui.label(Messages.get("window.examples"), Styles.TEXT_BOLD), Ui.spacer(), show, hear),
-                        Ui.growing(table));
+        return Ui.row(Ui.label(Messages.get("window.examples"), Styles.TEXT_BOLD), Ui.spacer(), show, play);
+    }
+
+    public static void play(SoundPlayer player, Utterance utterance, TimeSpan part) {
+        player.play(utterance::read, new TimeSpan(part.start() - CONTEXT_SECONDS, part.end() + CONTEXT_SECONDS));
     }
 }

@@ -7,6 +7,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadFactory;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.collections.FXCollections;
@@ -26,6 +27,7 @@ public final class Jobs {
     /** What views load to show must not wait for a long job. */
     private final Executor loaders = Executors.newCachedThreadPool(daemons("phonarbor-loader"));
 
+    private final Executor writer = Executors.newSingleThreadExecutor(daemons("phonarbor-writer"));
     private final ObservableList<Job> running = FXCollections.observableArrayList();
     private final ReadOnlyStringWrapper status = new ReadOnlyStringWrapper(Messages.get("window.idle"));
 
@@ -98,6 +100,12 @@ public final class Jobs {
                 },
                 written -> say(Messages.get("cli.wrote", written)),
                 failures::accept);
+    }
+
+    /** Makes a small change in its turn among others of its kind, without waiting for a job to end. */
+    public <T> void inTurn(Supplier<T> change, Consumer<T> onSuccess) {
+        writer.execute(() -> windowThread.execute(
+                outcomeOf(new Job("", windowThread), progress -> change.get(), onSuccess, failures)));
     }
 
     public void cancelAll() {

@@ -46,6 +46,12 @@ public final class Loader<T> {
         busy.set(true);
     }
 
+    /** Takes a value that needs no loading. */
+    public void set(T known) {
+        cancel();
+        finish(known, "");
+    }
+
     public void clear() {
         cancel();
         finish(null, "");

@@ -1,5 +1,6 @@
 package org.phonarbor.ui.shared;
 
+import java.util.Map;
 import java.util.Optional;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
@@ -7,6 +8,7 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.lexicon.Triphone;
 
@@ -16,12 +18,24 @@ public final class Selection {
     private final ObjectProperty<@Nullable Unit> unit = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable Excerpt> excerpt = new SimpleObjectProperty<>();
     private final BooleanProperty findingsWanted = new SimpleBooleanProperty();
+    private final ObjectProperty<Map<String, Long>> wordsWanted = new SimpleObjectProperty<>(Map.of());
 
     /** A state of a phone, which may or may not have a context. The position is counted from 0. */
     public record Unit(Triphone triphone, int position) {}
 
-    /** An utterance, and the part of it that matters, if one does. */
-    public record Excerpt(String utteranceId, @Nullable TimeSpan part) {}
+    /**
+     * An utterance, and the part of it that matters, if one does.
+     *
+     * @param utterance given where it may not be of the project's corpus
+     */
+    public record Excerpt(
+            String utteranceId,
+            @Nullable TimeSpan part,
+            @Nullable Utterance utterance) {
+        public Excerpt(String utteranceId, @Nullable TimeSpan part) {
+            this(utteranceId, part, null);
+        }
+    }
 
     public ReadOnlyObjectProperty<View> viewProperty() {
         return view;
@@ -52,9 +66,29 @@ public final class Selection {
 
     /** Opens the Signal view on an utterance. */
     public void showSignal(String utteranceId, @Nullable TimeSpan part) {
+        showSignal(new Excerpt(utteranceId, part));
+    }
+
+    /** The same for an utterance of any corpus. */
+    public void showSignalOf(Utterance utterance, @Nullable TimeSpan part) {
+        showSignal(new Excerpt(utterance.id(), part, utterance));
+    }
+
+    private void showSignal(Excerpt wanted) {
         excerpt.set(null);
-        excerpt.set(new Excerpt(utteranceId, part));
+        excerpt.set(wanted);
         show(View.SIGNAL);
+    }
+
+    /** Opens the list of words, with some that need pronunciations and how often each occurs. */
+    public void showWords(Map<String, Long> counts) {
+        wordsWanted.set(Map.of());
+        wordsWanted.set(counts);
+        show(View.CORPUS);
+    }
+
+    public ReadOnlyObjectProperty<Map<String, Long>> wordsWantedProperty() {
+        return wordsWanted;
     }
 
     public void showFindings() {

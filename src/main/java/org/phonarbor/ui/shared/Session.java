@@ -1,19 +1,28 @@
 package org.phonarbor.ui.shared;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyIntegerProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.math.MixtureMath;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
@@ -25,6 +34,7 @@ import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.TrainingJob;
 import org.phonarbor.project.TrainingListener;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.project.settings.Settings;
 
 /** The open project, as all views share it: they show its chosen variant. It is used on the window's thread only. */
@@ -38,6 +48,8 @@ public final class Session {
     private final ObjectProperty<List<StageStatus>> stages = new SimpleObjectProperty<>(List.of());
     private final BooleanProperty training = new SimpleBooleanProperty();
     private final ObservableList<String> warnings = FXCollections.observableArrayList();
+    private final IntegerProperty measurements = new SimpleIntegerProperty();
+    private final List<Consumer<Utterance>> correctionListeners = new ArrayList<>();
     private String chosen;
     private String beingTrained = "";
     private String inProgress = "";
@@ -154,7 +166,7 @@ public final class Session {
 
     /** Trains the chosen variant up to a stage or, for null, to the end. */
     public void train(@Nullable String until) {
-        Path folder = project().folder();
+        Supplier<Project> stored = storedProject();
         String name = chosen;
         long start = System.nanoTime();
         beingTrained = name;
@@ -164,8 +176,7 @@ public final class Session {
                 jobs.windowThread(), warnings::add, (stage, running, change) -> update(name, stage, running, change));
         jobs.submit(
                 Messages.get("window.training"),
-                progress -> new TrainingJob(Project.open(folder).variant(name), Workers.allCores(), news)
-                        .run(until, progress),
+                progress -> new TrainingJob(stored.get(), Workers.allCores(), news).run(until, progress),
                 finished -> jobs.say(Messages.get(
                         "window.trained",
                         Messages.duration((System.nanoTime() - start) / 1e9),
@@ -177,6 +188,74 @@ public final class Session {
                         refresh();
                     }
                 });
+    }
+
+    /** Queues a job on the stage that the views show, with the settings as they are when it starts. */
+    public <T> void useModel(
+            String title, BiFunction<ReadyModel, Progress, T> work, Consumer<T> onSuccess, Runnable afterwards) {
+        Supplier<Project> stored = storedProject();
+        String stage = stageChoice()
+                .trained()
+                .value()
+                .map(trained -> trained.summary().name())
+                .orElse(null);
+        jobs.submit(
+                title,
+                progress -> work.apply(
+                        ReadyModel.of(Variant.read(stored.get(), Workers.allCores(), progress.part(0, 0)), stage),
+                        progress),
+                onSuccess,
+                afterwards);
+    }
+
+    /** Queues a job that measures error rates, and may train variants on the way. */
+    public void measure(String title, BiConsumer<Project, Progress> work) {
+        Supplier<Project> stored = storedProject();
+        jobs.submit(
+                title,
+                progress -> {
+                    work.accept(stored.get(), progress);
+                    return title;
+                },
+                done -> jobs.say(Messages.get("window.measured")),
+                () -> {
+                    if (!closed) {
+                        refresh();
+                    }
+                });
+    }
+
+    /** Goes up whenever an error rate may have become known without the project being read again. */
+    public ReadOnlyIntegerProperty measurementsProperty() {
+        return measurements;
+    }
+
+    public void noteMeasurement() {
+        measurements.set(measurements.get() + 1);
+    }
+
+    public void onCorrected(Consumer<Utterance> listener) {
+        correctionListeners.add(listener);
+    }
+
+    /** Tells the views that an utterance's text or boundaries have been corrected. */
+    public void noteCorrection(Utterance corrected) {
+        correctionListeners.forEach(listener -> listener.accept(corrected));
+    }
+
+    public void changePronunciations(Consumer<AddedPronunciations> change) {
+        edit(
+                stored -> {
+                    change.accept(new AddedPronunciations(stored.folder()));
+                    return stored;
+                },
+                name -> {});
+    }
+
+    private Supplier<Project> storedProject() {
+        Path folder = project().folder();
+        String name = chosen;
+        return () -> Project.open(folder).variant(name);
     }
 
     public void close() {

@@ -1,6 +1,8 @@
 package org.phonarbor.ui.shared;
 
 import atlantafx.base.theme.Styles;
+import atlantafx.base.theme.Tweaks;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -12,10 +14,14 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Control;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.settings.AnalysisSettings;
@@ -67,12 +73,37 @@ public final class SettingEditor extends VBox {
                         Messages.get("window.browse"),
                         Feather.FOLDER,
                         () -> browse.get().ifPresent(this::offer));
-                getChildren().addAll(name, Ui.row(Ui.growing(control), choose));
+                HBox row = Ui.row(Ui.growing(control), choose);
+                if (!setting.choices().isEmpty()) {
+                    row.getChildren().add(1, keywords(control.getId()));
+                }
+                getChildren().addAll(name, row);
             }
-            case TEXT -> getChildren().addAll(name, control);
+            case TEXT ->
+                getChildren().addAll(isShort() ? List.of(Ui.row(Ui.growing(name), control)) : List.of(name, control));
             default -> getChildren().add(Ui.row(Ui.growing(name), control));
         }
         getChildren().add(Ui.shownWhen(complaint.textProperty().isNotEmpty(), complaint));
+    }
+
+    /** A number, or a keyword in its place. */
+    private boolean isShort() {
+        return setting.form() == Setting.Form.NUMBER
+                || (setting.form() == Setting.Form.TEXT && !setting.choices().isEmpty());
+    }
+
+    /** The words that may stand in place of a path. */
+    private Control keywords(String id) {
+        MenuButton menu = new MenuButton("", new FontIcon(Feather.CHEVRON_DOWN));
+        menu.setId(id + "-keywords");
+        menu.getStyleClass().addAll(Styles.BUTTON_ICON, Tweaks.NO_ARROW);
+        menu.setAccessibleText(Messages.get("window.choices"));
+        for (String word : setting.choices()) {
+            MenuItem item = new MenuItem(word);
+            item.setOnAction(event -> offer(word));
+            menu.getItems().add(item);
+        }
+        return menu;
     }
 
     private Control checkBox() {
@@ -92,7 +123,9 @@ public final class SettingEditor extends VBox {
 
     private Control textField() {
         TextField field = new TextField();
-        if (setting.form() == Setting.Form.NUMBER) {
+        String whenEmpty = "setting." + setting.key() + ".empty";
+        field.setPromptText(Messages.has(whenEmpty) ? Messages.get(whenEmpty) : "");
+        if (isShort()) {
             field.setAlignment(Pos.CENTER_RIGHT);
             field.setPrefWidth(NUMBER_WIDTH);
             field.setMinWidth(NUMBER_WIDTH);

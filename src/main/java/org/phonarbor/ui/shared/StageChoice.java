@@ -1,25 +1,34 @@
 package org.phonarbor.ui.shared;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
 import javafx.scene.layout.Region;
 import org.phonarbor.message.Messages;
+import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Variant;
 import org.phonarbor.study.TrainedStage;
 
-/** The finished stage that the Signal and Models views show: the last one, until the user picks another. */
+/**
+ * The stage that the views show and use: the last finished one, until the user picks another. A stale stage can still
+ * be used, or else one corrected word would take the model away.
+ */
 public final class StageChoice {
     private final Session session;
     private final Loader<TrainedStage> trained;
     private final ObservableList<String> names = FXCollections.observableArrayList();
     private final StringProperty shown = new SimpleStringProperty("");
+    private final BooleanProperty stale = new SimpleBooleanProperty();
     private Optional<StageSummary> requested = Optional.empty();
     private String picked = "";
 
@@ -48,25 +57,48 @@ public final class StageChoice {
         box.setVisibleRowCount(16);
         box.setTooltip(Ui.tooltip(Messages.get("window.stageHelp")));
         Pickers.offer(box, names, shown, this::pick);
-        return Ui.row(Ui.caption(Messages.get("training.column.stage"), box), box);
+        Label badge = Ui.label(StageStatus.State.STALE.label(), "badge", "badge-warning");
+        badge.setMinWidth(Region.USE_PREF_SIZE);
+        badge.setTooltip(Ui.tooltip(Messages.get("window.staleHelp")));
+        return Ui.row(
+                Ui.shownWhen(stale, badge),
+                Ui.shownWhen(stale.map(is -> !is), Ui.caption(Messages.get("training.column.stage"), box)),
+                box);
     }
 
     private void update() {
         Optional<Variant> variant = session.variant();
-        List<StageSummary> finished = variant.map(Variant::finished).orElse(List.of());
+        List<StageSummary> stored = variant.stream()
+                .flatMap(each -> each.stages().stream())
+                .map(StageStatus::summary)
+                .filter(Objects::nonNull)
+                .toList();
         // While a job adds a stage every second, the view stays on the one that it has.
         String wanted = picked.isEmpty() && session.trainingProperty().get() ? shown.get() : picked;
-        Optional<StageSummary> stage =
-                variant.flatMap(each -> each.finished(wanted).or(each::lastFinished));
-        if (!names.equals(finished.stream().map(StageSummary::name).toList())) {
-            names.setAll(finished.stream().map(StageSummary::name).toList());
+        Optional<StageSummary> stage = stored.stream()
+                .filter(each -> each.name().equals(wanted))
+                .findFirst()
+                .or(() -> variant.filter(each -> !stored.isEmpty())
+                        .map(each -> each.stored(null).summary()));
+        stale.set(stage.isPresent() && !variant.orElseThrow().finished().contains(stage.get()));
+        if (!names.equals(stored.stream().map(StageSummary::name).toList())) {
+            names.setAll(stored.stream().map(StageSummary::name).toList());
         }
         shown.set(stage.map(StageSummary::name).orElse(""));
         if (!stage.equals(requested)) {
             requested = stage;
             stage.ifPresentOrElse(
-                    found -> trained.load(progress -> new TrainedStage(variant.orElseThrow(), found.name())),
-                    trained::clear);
+                    found -> trained.load(progress -> TrainedStage.of(variant.orElseThrow(), found)), trained::clear);
+        } else if (!trained.isLoading() && variant.isPresent()) {
+            // The model is the same, but its dictionary or the way to align with it may not be.
+            trained.value()
+                    .filter(same ->
+                            !same.variant().inputs().equals(variant.get().inputs())
+                                    || !same.variant()
+                                            .project()
+                                            .settings()
+                                            .equals(variant.get().project().settings()))
+                    .ifPresent(same -> trained.set(same.in(variant.get())));
         }
     }
 }

@@ -52,6 +52,11 @@ public final class Ui {
     /** The one button of a page that moves the work on. */
     public static Button mainButton(String id, String text, @Nullable Ikon icon, Runnable action) {
         Button button = button(id, text, icon, action);
+        // A button that its own job disables would pass the focus to whatever field comes next.
+        button.setOnAction(event -> {
+            button.getParent().requestFocus();
+            action.run();
+        });
         button.getStyleClass().add(Styles.ACCENT);
         return button;
     }

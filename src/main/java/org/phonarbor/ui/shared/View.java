@@ -10,7 +10,9 @@ public enum View {
     SIGNAL,
     TRAINING,
     TYING,
-    MODELS;
+    MODELS,
+    ALIGN,
+    RECOGNISE;
 
     public String title() {
         return Messages.get(Messages.keyOf("window.view", this));
@@ -23,6 +25,8 @@ public enum View {
             case TRAINING -> Feather.TRENDING_UP;
             case TYING -> Feather.GIT_BRANCH;
             case MODELS -> Feather.LAYERS;
+            case ALIGN -> Feather.COLUMNS;
+            case RECOGNISE -> Feather.MESSAGE_SQUARE;
         };
     }
 }

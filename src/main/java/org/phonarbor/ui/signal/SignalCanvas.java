@@ -2,17 +2,24 @@ package org.phonarbor.ui.signal;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import javafx.scene.Cursor;
 import javafx.scene.Group;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
 import javafx.scene.shape.Rectangle;
+import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.corpus.Segment;
 import org.phonarbor.figure.SignalFigure;
 import org.phonarbor.figure.TimeSpan;
+import org.phonarbor.lexicon.Phones;
 import org.phonarbor.message.Messages;
 import org.phonarbor.study.Lane;
 import org.phonarbor.study.SignalPanel;
@@ -29,6 +36,8 @@ import org.phonarbor.ui.shared.Ui;
 final class SignalCanvas extends FigurePane {
     private static final double ZOOM_PER_NOTCH = 1.25;
     private static final double WHEEL_NOTCH = 40;
+    private static final double GRIP_PIXELS = 3;
+    private static final double NUDGE_SECONDS = 0.005;
 
     private final SignalModel model;
     private final Timeline timeline;
@@ -40,6 +49,9 @@ final class SignalCanvas extends FigurePane {
     private double pointer = Double.NaN;
     private double pressedAt;
     private int activePanel;
+
+    /** The boundary that is being dragged, if one is. */
+    private OptionalDouble gripped = OptionalDouble.empty();
 
     SignalCanvas(SignalModel model, Selection selection, SoundPlayer player, Services services) {
         super("signal", services);
@@ -67,8 +79,10 @@ final class SignalCanvas extends FigurePane {
         setOnMousePressed(this::press);
         setOnMouseDragged(event -> {
             point(event);
-            timeAt(event.getX()).ifPresent(seconds -> timeline.select(pressedAt, seconds));
+            timeAt(event.getX())
+                    .ifPresent(seconds -> timeline.select(gripped.isPresent() ? seconds : pressedAt, seconds));
         });
+        setOnMouseReleased(this::release);
         setOnScroll(this::scroll);
         setOnZoom(event ->
                 timeAt(event.getX()).ifPresent(seconds -> timeline.zoom(1 / event.getZoomFactor(), seconds)));
@@ -96,7 +110,68 @@ final class SignalCanvas extends FigurePane {
         }
     }
 
+    /** The boundary of a word or a phone of the first panel that the pointer is on. */
+    private OptionalDouble boundaryAt(MouseEvent event) {
+        return shown().stream()
+                .flatMapToDouble(figure -> figure
+                        .layout(size())
+                        .spotAt(event.getX(), event.getY())
+                        .filter(spot -> spot.panel() == 0 && (spot.lane() == Lane.WORDS || spot.lane() == Lane.PHONES))
+                        .stream()
+                        .flatMapToDouble(spot -> {
+                            double time = figure.span().at(spot.across());
+                            double reach = GRIP_PIXELS
+                                    * figure.span().length()
+                                    / figure.layout(size()).panel(0).width;
+                            SignalPanel panel = figure.panels().get(0);
+                            // Marks too narrow to be drawn cannot be told apart.
+                            return DoubleStream.of(time - reach, time + reach)
+                                    .boxed()
+                                    .flatMap(near -> panel.markAt(spot.lane(), near).stream())
+                                    .filter(mark -> mark.end() - mark.start() > reach)
+                                    .flatMapToDouble(mark -> DoubleStream.of(mark.start(), mark.end()))
+                                    .filter(edge -> Math.abs(edge - time) <= reach
+                                            && edge > 0
+                                            && edge < panel.signal().audio().seconds() - NUDGE_SECONDS);
+                        }))
+                .findFirst();
+    }
+
+    private void release(MouseEvent event) {
+        if (gripped.isPresent() && !event.isStillSincePress()) {
+            timeAt(event.getX())
+                    .ifPresent(to -> model.corrector()
+                            .move(gripped.orElseThrow(), to)
+                            .ifPresent(moved -> timeline.select(moved, moved)));
+        }
+        gripped = OptionalDouble.empty();
+    }
+
+    /** Moves the boundary nearest to the cursor, or to the start of the selection. */
+    private void nudge(int direction) {
+        timeline.selected()
+                .ifPresent(part -> model.corrector()
+                        .aligned()
+                        .flatMap(AlignedUtterance::aligned)
+                        .ifPresent(segments -> segments.boundaryNear(part.start())
+                                .ifPresent(from -> model.corrector()
+                                        .move(from, from + direction * NUDGE_SECONDS)
+                                        .ifPresent(moved -> timeline.select(moved, moved)))));
+    }
+
+    /** Puts the cursor on the next phone boundary, or with -1 on the one before. */
+    private void stepToBoundary(int direction) {
+        double now = timeline.selected().orElse(timeline.visible()).start();
+        model.corrector().aligned().flatMap(AlignedUtterance::aligned).stream()
+                .flatMap(segments -> segments.phones().stream().skip(1))
+                .map(Segment::start)
+                .filter(start -> direction * (start - now) > 0)
+                .min(Comparator.comparingDouble(start -> direction * start))
+                .ifPresent(timeline::placeCursor);
+    }
+
     private void point(MouseEvent event) {
+        setCursor(gripped.isPresent() || boundaryAt(event).isPresent() ? Cursor.H_RESIZE : Cursor.DEFAULT);
         pointer = Double.NaN;
         shown().ifPresent(figure -> figure.layout(size())
                 .spotAt(event.getX(), event.getY())
@@ -111,6 +186,12 @@ final class SignalCanvas extends FigurePane {
 
     private void press(MouseEvent event) {
         requestFocus();
+        gripped = boundaryAt(event);
+        if (gripped.isPresent()) {
+            activePanel = 0;
+            timeline.select(gripped.getAsDouble(), gripped.getAsDouble());
+            return;
+        }
         shown().ifPresent(figure -> figure.layout(size())
                 .spotAt(event.getX(), event.getY())
                 .ifPresent(spot -> {
@@ -122,6 +203,8 @@ final class SignalCanvas extends FigurePane {
                                     mark -> timeline.select(mark.start(), mark.end()),
                                     () -> timeline.select(pressedAt, pressedAt));
                     panel.markAt(Lane.STATES, pressedAt)
+                            .filter(state ->
+                                    state.triphone() != null && !state.text().equals(Phones.CATCH_ALL))
                             .ifPresent(state -> selection.select(requireNonNull(state.triphone()), state.position()));
                 }));
     }
@@ -150,6 +233,9 @@ final class SignalCanvas extends FigurePane {
                     case N -> timeline::showSelected;
                     case LEFT -> () -> timeline.pan(-0.2);
                     case RIGHT -> () -> timeline.pan(0.2);
+                    case B -> () -> stepToBoundary(event.isShiftDown() ? -1 : 1);
+                    case COMMA -> () -> nudge(-1);
+                    case PERIOD -> () -> nudge(1);
                     case PAGE_UP -> () -> model.step(-1);
                     case PAGE_DOWN -> () -> model.step(1);
                     default -> null;

@@ -19,7 +19,6 @@ import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.Headerless;
 import org.phonarbor.corpus.CheckedCorpus;
-import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Transcript;
 import org.phonarbor.corpus.Utterance;
@@ -47,6 +46,7 @@ final class SignalModel {
     private final Track first;
     private final Track second;
     private final Track warped;
+    private final Corrector corrector;
     private final ObservableList<String> utteranceIds = FXCollections.observableArrayList();
     private final StringProperty utterance = new SimpleStringProperty("");
     private final StringProperty otherUtterance = new SimpleStringProperty("");
@@ -74,13 +74,17 @@ final class SignalModel {
         first = new Track(jobs, this::firstArrived, this::compose);
         second = new Track(jobs, this::secondArrived, this::compose);
         warped = new Track(jobs, () -> {}, this::compose);
+        corrector = new Corrector(session, jobs, first, this::reopen);
         session.projectProperty().map(Project::analysis).subscribe((before, after) -> resetPreview());
         session.stageChoice()
                 .trained()
                 .valueProperty()
                 .subscribe((before, after) -> List.of(first, second).forEach(this::align));
         session.selection().excerptProperty().subscribe(excerpt -> {
-            if (excerpt != null) {
+            if (excerpt != null && excerpt.utterance() != null) {
+                utterance.set(excerpt.utteranceId());
+                open(excerpt.utterance(), excerpt.part());
+            } else if (excerpt != null) {
                 open(excerpt.utteranceId(), excerpt.part());
             }
         });
@@ -88,6 +92,10 @@ final class SignalModel {
         Ui.follow(this::analyse, preview, laifBlock, comparison, otherUtterance);
         Ui.follow(this::analyseWarped, tractLength);
         Ui.follow(this::compose, style, timeline.visibleProperty());
+    }
+
+    Corrector corrector() {
+        return corrector;
     }
 
     Timeline timeline() {
@@ -164,11 +172,7 @@ final class SignalModel {
                         recording -> {
                             utterance.set(Folders.nameOf(file));
                             open(
-                                    new CheckedCorpus.Entry(
-                                            Utterance.whole(
-                                                    Folders.nameOf(file), recording, "", new Transcript("", file, 0)),
-                                            List.of(),
-                                            Finding.Kind.AUDIO_WITHOUT_TEXT),
+                                    Utterance.whole(Folders.nameOf(file), recording, "", new Transcript("", file, 0)),
                                     null);
                         },
                         problem -> status.set(problem.first().toString()));
@@ -184,7 +188,15 @@ final class SignalModel {
         session.change(stored -> stored.withAll(Setting.Scope.FEATURES, tried));
     }
 
-    private void open(CheckedCorpus.Entry entry, @Nullable TimeSpan part) {
+    /** Shows the same sound with another text, where it is. */
+    private void reopen(Utterance corrected) {
+        if (first.utterance().filter(shown -> shown.id().equals(corrected.id())).isPresent()) {
+            first.open(corrected, analysis().frames().sampleRate());
+            align(first);
+        }
+    }
+
+    private void open(Utterance entry, @Nullable TimeSpan part) {
         partToReveal = part;
         revealing = true;
         first.open(entry, analysis().frames().sampleRate());
@@ -201,13 +213,18 @@ final class SignalModel {
         if (!ids.equals(utteranceIds)) {
             utteranceIds.setAll(ids);
         }
-        if (!ids.isEmpty() && first.entry().isEmpty()) {
+        if (!ids.isEmpty() && first.utterance().isEmpty()) {
             open(ids.contains(utterance.get()) ? utterance.get() : ids.get(0), null);
         }
         if (!ids.isEmpty() && !ids.contains(otherUtterance.get())) {
             otherUtterance.set(ids.get(ids.size() - 1));
         }
+        // An utterance of another corpus may have the same id as one of the project's.
         entryOf(utterance.get())
+                .filter(own -> first.utterance()
+                        .filter(shown ->
+                                !shown.recording().file().equals(own.recording().file()))
+                        .isEmpty())
                 .ifPresent(entry -> first.open(entry, analysis().frames().sampleRate()));
         compose();
     }
@@ -216,6 +233,7 @@ final class SignalModel {
         fitTimeline();
         analyse();
         align(first);
+        corrector.lookUp();
     }
 
     private void secondArrived() {
@@ -238,7 +256,7 @@ final class SignalModel {
 
     private void analyse() {
         int rate = analysis().frames().sampleRate();
-        first.entry().ifPresent(entry -> first.open(entry, rate));
+        first.utterance().ifPresent(entry -> first.open(entry, rate));
         first.signal().ifPresent(sound -> first.analyse(sound, analysis(), laifBlock.get()));
         if (comparison.get() == Comparison.UTTERANCE) {
             entryOf(otherUtterance.get()).ifPresent(entry -> second.open(entry, rate));
@@ -271,8 +289,8 @@ final class SignalModel {
         figure.set(main.map(panel -> new SignalFigure(
                         Stream.concat(Stream.of(panel), beside.stream()).toList(), style.get(), timeline.visible()))
                 .orElse(null));
-        String text = first.entry()
-                .map(entry -> entry.utterance().transcript().text())
+        String text = first.utterance()
+                .map(spoken -> spoken.transcript().text())
                 .orElse(Messages.get(session.inputs().isEmpty() ? "corpus.checking" : "signal.noUtterances"));
         status.set(
                 !first.problem().isEmpty()
@@ -286,9 +304,9 @@ final class SignalModel {
         return AnalysisSettings.analysisOf(preview.get());
     }
 
-    private Optional<CheckedCorpus.Entry> entryOf(String id) {
+    private Optional<Utterance> entryOf(String id) {
         return session.inputs().stream()
-                .flatMap(inputs -> inputs.checked().entries().stream())
+                .flatMap(inputs -> inputs.corpus().utterances().stream())
                 .filter(entry -> entry.id().equals(id))
                 .findFirst();
     }

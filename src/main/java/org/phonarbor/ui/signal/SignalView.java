@@ -65,7 +65,13 @@ public final class SignalView extends BorderPane {
         moment.textProperty().bind(canvas.momentProperty());
         Label detail = Ui.muted("");
         detail.textProperty().bind(canvas.detailProperty());
-        VBox body = new VBox(5, toolbar(canvas, player), Ui.growing(canvas), scrollBar(), new HBox(16, moment, detail));
+        VBox body = new VBox(
+                5,
+                toolbar(canvas, player),
+                Ui.growing(canvas),
+                scrollBar(),
+                new CorrectionBar(model, services.dialogs()),
+                new HBox(16, moment, detail));
         body.setMinWidth(0);
         body.getStyleClass().add("view-body");
         setCenter(body);

@@ -68,6 +68,14 @@ final class Timeline {
         selected.set(TimeSpan.between(Math.max(0, Math.min(duration, one)), Math.max(0, Math.min(duration, other))));
     }
 
+    /** Puts the cursor at a time, and brings that into view. */
+    void placeCursor(double seconds) {
+        select(seconds, seconds);
+        if (seconds < visible().start() || seconds > visible().end()) {
+            show(visible().shifted(seconds - visible().at(0.5)));
+        }
+    }
+
     /** Zooms around the selection if that is in view, or else around the middle. */
     void zoom(double factor) {
         zoom(

@@ -5,7 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.study.Lane;
 import org.phonarbor.study.Mark;
@@ -21,13 +22,17 @@ final class Track {
     private final Loader<Signal> signal;
     private final Loader<Analysed> streams;
     private final Loader<Aligned> alignment;
-    private CheckedCorpus.@Nullable Entry entry;
+    private @Nullable Utterance utterance;
     private int sampleRate;
 
     /** Each result names its signal, so that it is never drawn over another. */
     private record Analysed(Signal of, Analysis analysis, Map<Lane, Trace> traces) {}
 
-    private record Aligned(Signal of, Map<Lane, List<Mark>> tiers) {}
+    private record Aligned(Signal of, AlignedUtterance result, Map<Lane, List<Mark>> tiers) {
+        Aligned(Signal of, AlignedUtterance result) {
+            this(of, result, Mark.of(result));
+        }
+    }
 
     Track(Jobs jobs, Runnable onSignal, Runnable onChange) {
         signal = new Loader<>(jobs);
@@ -40,8 +45,21 @@ final class Track {
         }
     }
 
-    Optional<CheckedCorpus.Entry> entry() {
-        return Optional.ofNullable(entry);
+    Optional<Utterance> utterance() {
+        return Optional.ofNullable(utterance);
+    }
+
+    /** The alignment of the sound that is shown. */
+    Optional<AlignedUtterance> aligned() {
+        return alignment
+                .value()
+                .filter(aligned -> !isOpening() && signal().equals(Optional.of(aligned.of())))
+                .map(Aligned::result);
+    }
+
+    /** Shows another alignment of the same sound. */
+    void show(AlignedUtterance corrected) {
+        signal().ifPresent(sound -> alignment.set(new Aligned(sound, corrected)));
     }
 
     Optional<Signal> signal() {
@@ -66,11 +84,11 @@ final class Track {
                 .orElse("");
     }
 
-    void open(CheckedCorpus.Entry wanted, int rate) {
-        if (!wanted.equals(entry) || rate != sampleRate) {
-            entry = wanted;
+    void open(Utterance wanted, int rate) {
+        if (!wanted.equals(utterance) || rate != sampleRate) {
+            utterance = wanted;
             sampleRate = rate;
-            signal.load(progress -> Signal.of(wanted.utterance(), rate));
+            signal.load(progress -> Signal.of(wanted, rate));
         }
     }
 
@@ -80,13 +98,13 @@ final class Track {
     }
 
     void align(Optional<TrainedStage> stage) {
-        CheckedCorpus.Entry spoken = entry;
+        Utterance spoken = utterance;
         Optional<Signal> sound = signal();
-        if (spoken == null || sound.isEmpty() || stage.isEmpty()) {
+        if (spoken == null || sound.isEmpty() || stage.isEmpty() || isOpening()) {
             alignment.clear();
         } else {
             alignment.load(progress -> new Aligned(
-                    sound.get(), stage.get().align(spoken, sound.get().audio(), progress)));
+                    sound.get(), stage.get().segment(spoken, sound.get().audio(), progress)));
         }
     }
 

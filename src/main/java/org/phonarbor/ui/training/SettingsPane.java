@@ -3,9 +3,7 @@ package org.phonarbor.ui.training;
 import atlantafx.base.theme.Styles;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
-import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Accordion;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
@@ -13,29 +11,26 @@ import javafx.scene.control.TitledPane;
 import javafx.scene.layout.VBox;
 import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.Project;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
-import org.phonarbor.project.settings.Settings;
 import org.phonarbor.ui.shared.Dialogs;
 import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.SettingEditor;
+import org.phonarbor.ui.shared.SettingEditors;
 import org.phonarbor.ui.shared.Ui;
 
-/** Every setting: the few that most people change, then the rest by section. A change is saved at once. */
+/** Every setting of training: the few that most people change, then the rest by section. A change is saved at once. */
 final class SettingsPane extends ScrollPane {
     private static final List<Setting<?>> MAIN =
             List.of(Keys.ITERATIONS, Keys.MONO_MIXTURES, Keys.THRESHOLD, Keys.TIED_MIXTURES, Keys.HELD_OUT);
 
     private final Session session;
     private final Dialogs dialogs;
-    private final ObservableValue<Settings> settings;
 
     SettingsPane(Session session, Dialogs dialogs) {
         this.session = session;
         this.dialogs = dialogs;
-        settings = session.projectProperty().map(Project::settings);
+
         VBox main = editors(MAIN);
         Label title = Ui.label("", Styles.TITLE_4);
         title.textProperty()
@@ -48,7 +43,7 @@ final class SettingsPane extends ScrollPane {
         Accordion sections = new Accordion();
         sections.getStyleClass().add(Styles.DENSE);
         Keys.all().stream()
-                .filter(setting -> !MAIN.contains(setting))
+                .filter(setting -> !MAIN.contains(setting) && setting.scope() != Setting.Scope.USE)
                 .collect(Collectors.groupingBy(Setting::section, LinkedHashMap::new, Collectors.toList()))
                 .forEach((section, members) -> sections.getPanes().add(section(section, members)));
         setContent(new VBox(main, sections));
@@ -75,23 +70,6 @@ final class SettingsPane extends ScrollPane {
     }
 
     private VBox editors(List<Setting<?>> members) {
-        VBox box = new VBox(8);
-        box.disableProperty().bind(session.trainingProperty());
-        for (Setting<?> setting : members) {
-            box.getChildren()
-                    .add(new SettingEditor(
-                            setting,
-                            settings,
-                            () -> browse(setting),
-                            text -> session.change(stored -> stored.withText(setting, text))));
-        }
-        return box;
-    }
-
-    private Optional<String> browse(Setting<?> setting) {
-        return (setting.form() == Setting.Form.FOLDER
-                        ? dialogs.chooseFolder(setting.help())
-                        : dialogs.chooseFile(setting.label()))
-                .map(session.project()::textFor);
+        return new SettingEditors(members, session, dialogs);
     }
 }

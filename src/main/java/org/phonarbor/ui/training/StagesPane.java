@@ -6,7 +6,6 @@ import java.util.function.ToDoubleFunction;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
-import javafx.scene.control.TextArea;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.phonarbor.message.Messages;
@@ -45,8 +44,7 @@ final class StagesPane extends VBox {
                 "show-log",
                 Messages.get("training.log"),
                 null,
-                () -> showText(
-                        dialogs,
+                () -> dialogs.showText(
                         Messages.get(
                                 "training.logOf", model.selectedStageProperty().get()),
                         model.log().value().orElse("")));
@@ -68,14 +66,6 @@ final class StagesPane extends VBox {
         HBox footer = Ui.row(about, until, log);
         footer.setMinHeight(36);
         getChildren().addAll(table, footer);
-    }
-
-    static void showText(Dialogs dialogs, String title, String text) {
-        TextArea area = new TextArea(text);
-        area.setEditable(false);
-        area.setWrapText(true);
-        area.setPrefSize(820, 380);
-        dialogs.inform(title, area);
     }
 
     private TableView<StageStatus> table() {

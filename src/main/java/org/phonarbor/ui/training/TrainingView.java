@@ -11,10 +11,8 @@ import javafx.collections.FXCollections;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
-import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.layout.BorderPane;
-import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
@@ -28,6 +26,7 @@ import org.phonarbor.project.Stage;
 import org.phonarbor.study.Coverage;
 import org.phonarbor.ui.shared.ChartPane;
 import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.shared.Notices;
 import org.phonarbor.ui.shared.PathField;
 import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Services;
@@ -109,53 +108,34 @@ public final class TrainingView extends BorderPane {
 
     /** What prevents training, what is left out of it, and what the last run had to say. */
     private VBox notices() {
-        VBox notices = new VBox(6);
+        Notices notices = new Notices();
         Ui.follow(
                 () -> {
-                    notices.getChildren().clear();
+                    notices.clear();
                     long leftOut = session.inputs().stream()
                             .flatMap(inputs -> inputs.findings().stream())
                             .filter(finding -> finding.severity() == Finding.Severity.LEFT_OUT)
                             .count();
+                    String link = Messages.get("training.seeFindings");
                     if (!model.obstacles().isEmpty()) {
                         Problem first = model.obstacles().get(0);
-                        notices.getChildren()
-                                .add(notice(first.cause() + " " + first.remedy(), Styles.DANGER, findingsLink()));
+                        notices.add(
+                                first.cause() + " " + first.remedy(),
+                                Styles.DANGER,
+                                link,
+                                session.selection()::showFindings);
                     } else if (leftOut > 0) {
-                        notices.getChildren()
-                                .add(notice(Messages.get("training.leftOut", leftOut), Styles.WARNING, findingsLink()));
+                        notices.add(
+                                Messages.get("training.leftOut", leftOut),
+                                Styles.WARNING,
+                                link,
+                                session.selection()::showFindings);
                     }
-                    if (!session.warnings().isEmpty()) {
-                        Hyperlink all = new Hyperlink(Messages.get(
-                                "training.allWarnings", session.warnings().size()));
-                        all.setOnAction(event -> StagesPane.showText(
-                                services.dialogs(),
-                                Messages.get("training.warnings"),
-                                String.join("\n", session.warnings())));
-                        notices.getChildren()
-                                .add(notice(
-                                        session.warnings()
-                                                .get(session.warnings().size() - 1),
-                                        Styles.WARNING,
-                                        all));
-                    }
+                    notices.addWarnings(List.copyOf(session.warnings()), services.dialogs());
                 },
                 session.inputsProperty(),
                 session.warnings());
-        return Ui.shownWhen(Bindings.isNotEmpty(notices.getChildren()), notices);
-    }
-
-    private Hyperlink findingsLink() {
-        Hyperlink link = new Hyperlink(Messages.get("training.seeFindings"));
-        link.setOnAction(event -> session.selection().showFindings());
-        return link;
-    }
-
-    private static HBox notice(String text, String tone, Hyperlink link) {
-        link.setMinWidth(USE_PREF_SIZE);
-        HBox notice = Ui.row(Ui.paragraph(text), Ui.spacer(), link);
-        notice.getStyleClass().addAll("notice", "notice-" + tone);
-        return notice;
+        return notices;
     }
 
     private void askToExport() {
@@ -184,10 +164,10 @@ public final class TrainingView extends BorderPane {
                         folder.textProperty().map(text -> folder.path().isEmpty()),
                         () -> model.export(stage.getValue(), folder.path().orElseThrow(), result -> {
                             if (!result.warnings().isEmpty()) {
-                                StagesPane.showText(
-                                        services.dialogs(),
-                                        Messages.get("training.warnings"),
-                                        String.join("\n", result.warnings()));
+                                services.dialogs()
+                                        .showText(
+                                                Messages.get("training.warnings"),
+                                                String.join("\n", result.warnings()));
                             }
                         }));
     }

@@ -2,7 +2,9 @@ package org.phonarbor.ui.training;
 
 import atlantafx.base.theme.Styles;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import javafx.application.Platform;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Button;
@@ -11,17 +13,23 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.apply.ErrorRates;
 import org.phonarbor.figure.LikelihoodFigure;
 import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Variant;
+import org.phonarbor.score.ErrorRate;
 import org.phonarbor.ui.shared.ChartPane;
 import org.phonarbor.ui.shared.Dialogs;
+import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
 import org.phonarbor.ui.shared.Tables;
 import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.shared.View;
 
 /** The variants laid over each other, and their table. */
 final class VariantsPane extends VBox {
@@ -29,7 +37,23 @@ final class VariantsPane extends VBox {
     VariantsPane(Session session, Services services) {
         super(8);
         ChartPane plot = new ChartPane("variants", services);
-        TableView<Variant> table = table();
+        Loader<Map<String, Double>> errors = new Loader<>(services.jobs());
+        TableView<Variant> table = table(variant ->
+                errors.value().map(known -> known.get(variant.title())).orElse(Double.NaN));
+        errors.valueProperty().subscribe((before, after) -> table.refresh());
+        Ui.follow(
+                () -> {
+                    List<Variant> variants = session.variantsProperty().get();
+                    errors.load(progress -> variants.stream()
+                            .collect(Collectors.toMap(
+                                    Variant::title,
+                                    variant -> ErrorRates.knownFor(variant, Workers.allCores(), progress)
+                                            .map(ErrorRate::percent)
+                                            .orElse(Double.NaN))));
+                },
+                session.inputsProperty(),
+                session.measurementsProperty(),
+                session.trainingProperty());
         Tables.onOpen(table, variant -> session.choose(variant.project().variantName()));
         Ui.follow(
                 () -> {
@@ -43,7 +67,7 @@ final class VariantsPane extends VBox {
         getChildren().addAll(Ui.growing(plot), table, footer(session, services));
     }
 
-    private static TableView<Variant> table() {
+    private static TableView<Variant> table(ToDoubleFunction<Variant> errors) {
         TableView<Variant> table = Tables.inFixedOrder(
                 "variant-table",
                 "",
@@ -79,6 +103,7 @@ final class VariantsPane extends VBox {
                                 88,
                                 3,
                                 variant -> ofLast(variant, stage -> stage.last().heldOut())),
+                        Tables.number(Messages.get("training.column.errors"), 84, 1, errors),
                         Tables.number(Messages.get("training.column.seconds"), 82, 1, Variant::seconds)));
         table.setPrefHeight(150);
         table.setMinHeight(100);
@@ -109,6 +134,17 @@ final class VariantsPane extends VBox {
                         .map(project -> Messages.get("training.removeVariant", project.variantName())));
         remove.setMnemonicParsing(false);
         remove.disableProperty().bind(session.trainingProperty());
+        Button score = Ui.button(
+                "score-variants",
+                Messages.get("training.score"),
+                View.RECOGNISE.icon(),
+                () -> session.measure(
+                        Messages.get("training.scoring"),
+                        (project, progress) -> ErrorRates.measureAll(
+                                Variant.readAll(project, Workers.allCores(), Progress.NONE),
+                                Workers.allCores(),
+                                progress)));
+        score.disableProperty().bind(session.trainingProperty());
         HBox footer = Ui.row(
                 Ui.growing(Ui.paragraph(Messages.get("training.variantsHelp"), Styles.TEXT_MUTED)),
                 Ui.spacer(),
@@ -116,6 +152,7 @@ final class VariantsPane extends VBox {
                         session.projectProperty()
                                 .map(project -> !project.variantName().isEmpty()),
                         remove),
+                score,
                 add);
         footer.getStyleClass().add("small-controls");
         footer.setMinHeight(36);

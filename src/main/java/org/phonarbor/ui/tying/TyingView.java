@@ -28,6 +28,7 @@ import org.phonarbor.figure.ThresholdFigure;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Messages;
+import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.study.TyingStudy;
 import org.phonarbor.study.UntiedTriphones;
 import org.phonarbor.train.FlatStart;
@@ -89,9 +90,17 @@ public final class TyingView extends BorderPane {
         side.getStyleClass().addAll("side-panel", Styles.DENSE);
         Node content = new BorderPane(body, null, side, null, null);
         Node placeholder = new Placeholder(model.untied(), Messages.get("tying.trainFirst"), session);
+        Node needless = Ui.paragraph(Messages.get("tying.wholeWords"), Styles.TEXT_MUTED, "placeholder-text");
         Ui.follow(
-                () -> setCenter(model.untied().value().isPresent() ? content : placeholder),
-                model.untied().valueProperty());
+                () -> setCenter(
+                        model.untied().value().isPresent()
+                                ? content
+                                : TrainingOptions.hasWholeWords(
+                                                session.project().settings())
+                                        ? needless
+                                        : placeholder),
+                model.untied().valueProperty(),
+                session.projectProperty());
     }
 
     private HBox thresholdControls() {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
@@ -49,6 +50,19 @@ public final class WizardModel {
     private final StringProperty config = new SimpleStringProperty("");
     private final BooleanProperty creating = new SimpleBooleanProperty();
 
+    private final ObjectProperty<Units> units = new SimpleObjectProperty<>(Units.DICTIONARY);
+
+    /** Where the pronunciations come from. */
+    enum Units {
+        DICTIONARY,
+        SPELLING,
+        WORDS;
+
+        Preset preset() {
+            return this == WORDS ? Preset.WORDS : Preset.STANDARD;
+        }
+    }
+
     /** Each step asks for one path. */
     enum Step {
         RECORDINGS,
@@ -79,6 +93,10 @@ public final class WizardModel {
         return requireNonNull(paths.get(which));
     }
 
+    ObjectProperty<Units> unitsProperty() {
+        return units;
+    }
+
     StringProperty configProperty() {
         return config;
     }
@@ -93,6 +111,8 @@ public final class WizardModel {
                 .valueProperty()
                 .isNull()
                 .or(preview(which).busyProperty())
+                .and(Bindings.createBooleanBinding(
+                        () -> which != Step.DICTIONARY || units.get() == Units.DICTIONARY, units))
                 .or(creating);
     }
 
@@ -105,8 +125,7 @@ public final class WizardModel {
         switch (step.get()) {
             case RECORDINGS -> advance(Step.DICTIONARY, () -> NewProject.dictionaryNear(corpus));
             case DICTIONARY -> advance(Step.PROJECT, () -> Optional.of(unusedFolderFor(corpus)));
-            case PROJECT ->
-                create(corpus, pathAt(Step.DICTIONARY), pathAt(Step.PROJECT), PathField.parse(config.get()));
+            case PROJECT -> create(corpus, pathAt(Step.PROJECT), PathField.parse(config.get()));
         }
     }
 
@@ -117,13 +136,16 @@ public final class WizardModel {
         step.set(to);
     }
 
-    private void create(Path corpus, Path dictionary, Path folder, Optional<Path> configFile) {
+    private void create(Path corpus, Path folder, Optional<Path> configFile) {
+        Units chosen = units.get();
+        String dictionary = chosen == Units.DICTIONARY ? pathAt(Step.DICTIONARY).toString() : "";
         creating.set(true);
         jobs.submit(
                 Messages.get("wizard.creating"),
                 progress -> {
-                    Settings settings = NewProject.settingsFor(corpus, Preset.STANDARD, progress)
-                            .with(Keys.DICTIONARY, dictionary.toString());
+                    Settings settings = NewProject.settingsFor(corpus, chosen.preset(), progress)
+                            .with(Keys.DICTIONARY, dictionary)
+                            .with(Keys.SPELLING, chosen == Units.SPELLING);
                     return Project.create(
                             folder,
                             configFile

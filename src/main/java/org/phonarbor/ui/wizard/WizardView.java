@@ -2,9 +2,11 @@ package org.phonarbor.ui.wizard;
 
 import atlantafx.base.theme.Styles;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javafx.application.Platform;
+import javafx.beans.property.ObjectProperty;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -18,6 +20,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.ui.shared.Dialogs;
 import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.PathField;
+import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Ui;
 import org.phonarbor.ui.wizard.WizardModel.Step;
 
@@ -47,21 +50,37 @@ public final class WizardView extends StackPane {
                 () -> step == Step.DICTIONARY ? dialogs.chooseFile(title) : dialogs.chooseFolder(title));
         field.textProperty().bindBidirectional(model.path(step));
         field.setPrompt(step.text("prompt"));
-        VBox page = new VBox(
-                14,
-                trail(step),
-                Ui.label(title, Styles.TITLE_2),
-                Ui.paragraph(step.text("about"), Styles.TEXT_MUTED),
-                field);
+        VBox entry = new VBox(14, Ui.paragraph(step.text("about"), Styles.TEXT_MUTED), field);
+        VBox page = new VBox(14, trail(step), Ui.label(title, Styles.TITLE_2), entry);
+        if (step == Step.DICTIONARY) {
+            ObjectProperty<WizardModel.Units> units = model.unitsProperty();
+            Label other = Ui.paragraph("", Styles.TEXT_MUTED);
+            other.textProperty()
+                    .bind(units.map(chosen -> chosen == WizardModel.Units.DICTIONARY
+                            ? ""
+                            : Messages.get(Messages.keyOf("wizard.units", chosen) + ".about")));
+            page.getChildren()
+                    .add(
+                            2,
+                            Pickers.segments(
+                                    "wizard-units",
+                                    List.of(WizardModel.Units.values()),
+                                    each -> Messages.get(Messages.keyOf("wizard.units", each)),
+                                    units,
+                                    units::set));
+            page.getChildren().add(Ui.shownWhen(other.textProperty().isNotEmpty(), other));
+            Ui.shownWhen(other.textProperty().isEmpty(), entry);
+        }
         if (step == Step.PROJECT) {
             PathField config = new PathField("wizard-config", () -> dialogs.chooseFile(Messages.get("wizard.config")));
             config.textProperty().bindBidirectional(model.configProperty());
             config.setPrompt(Messages.get("wizard.config.prompt"));
-            page.getChildren().addAll(Ui.paragraph(Messages.get("wizard.config.about"), Styles.TEXT_MUTED), config);
+            entry.getChildren().addAll(Ui.paragraph(Messages.get("wizard.config.about"), Styles.TEXT_MUTED), config);
         } else {
-            page.getChildren().add(Ui.label(step.text("example"), "example"));
+            entry.getChildren().add(Ui.label(step.text("example"), "example"));
         }
-        page.getChildren().addAll(verdict(model.preview(step)), Ui.growing(new Region()), buttons(step));
+        entry.getChildren().add(verdict(model.preview(step)));
+        page.getChildren().addAll(Ui.growing(new Region()), buttons(step));
         page.getStyleClass().add("wizard");
         return page;
     }

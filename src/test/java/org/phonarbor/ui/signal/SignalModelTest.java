@@ -59,12 +59,14 @@ class SignalModelTest {
         model.otherUtteranceProperty().set("s3/u3");
         assertThat(settled.get()).map(SignalPanel::title).containsExactly("s0/u0", "s3/u3");
 
+        List<Mark> words = settled.get().get(0).marks(Lane.WORDS);
         model.adoptPreview();
         window.finishJobs();
         assertThat(session.project().settings().get(Keys.CHANNELS)).isEqualTo(40);
         assertThat(settled.get().get(0).marks(Lane.WORDS))
-                .as("every stage is now stale")
-                .isEmpty();
+                .as("the stale model aligns with the analysis that it was trained with")
+                .hasSize(3)
+                .isEqualTo(words);
         assertThat(window.failures()).isEmpty();
     }
 

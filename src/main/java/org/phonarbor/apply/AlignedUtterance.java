@@ -1,0 +1,83 @@
+package org.phonarbor.apply;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.Segment;
+import org.phonarbor.corpus.Segmentation;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+
+/**
+ * What alignment made of an utterance.
+ *
+ * @param segmentation null if it failed
+ * @param confidence from 0 to 1; 0 if it failed
+ * @param weakest the word or pause that fits worst
+ * @param failure why there is no segmentation
+ */
+public record AlignedUtterance(
+        Utterance utterance,
+        @Nullable Segmentation segmentation,
+        double confidence,
+        Set<Flag> flags,
+        @Nullable Segment weakest,
+        List<String> unknownWords,
+        @Nullable Problem failure) {
+    public static final Comparator<AlignedUtterance> WORST_FIRST =
+            Comparator.comparingDouble(AlignedUtterance::confidence);
+
+    /** What is worth a look. */
+    public enum Flag {
+        FAILED,
+        POOR_FIT,
+        UNKNOWN_WORD,
+        RUSHED,
+        DRAWN_OUT,
+        WIDENED,
+        CORRECTED;
+
+        public String label() {
+            return Messages.get(Messages.keyOf("align.flag", this));
+        }
+    }
+
+    /** Boundaries that the user has placed are beyond doubt. */
+    public static AlignedUtterance corrected(Utterance utterance, Segmentation segments) {
+        return new AlignedUtterance(utterance, segments, 1, Set.of(Flag.CORRECTED), null, List.of(), null);
+    }
+
+    static AlignedUtterance failed(Utterance utterance, Problem failure) {
+        return new AlignedUtterance(utterance, null, 0, Set.of(Flag.FAILED), null, List.of(), failure);
+    }
+
+    public Optional<Segmentation> aligned() {
+        return Optional.ofNullable(segmentation);
+    }
+
+    public Segmentation require() {
+        return aligned().orElseThrow(() -> requireNonNull(failure).toException());
+    }
+
+    /** Whether something speaks against trusting it as it is. */
+    public boolean isDoubtful() {
+        return flags.stream().anyMatch(flag -> flag.compareTo(Flag.WIDENED) < 0);
+    }
+
+    public String describeFlags() {
+        return flags.stream().sorted().map(Flag::label).collect(Collectors.joining(", "));
+    }
+
+    AlignedUtterance withoutStates() {
+        return segmentation == null
+                ? this
+                : new AlignedUtterance(
+                        utterance, segmentation.withoutStates(), confidence, flags, weakest, unknownWords, failure);
+    }
+}

@@ -1,0 +1,142 @@
+package org.phonarbor.apply;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.format.corpus.CorpusFiles;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.settings.Keys;
+
+/**
+ * A corpus aligned with its transcripts.
+ *
+ * @param utterances in the order of the corpus
+ * @param warnings what concerns the model or the dictionary, and no utterance in particular
+ */
+public record CorpusAlignment(
+        ReadyModel model, Corpus corpus, List<AlignedUtterance> utterances, List<String> warnings) {
+    private static final double READING_SHARE = 0.08;
+    private static final int WORDS_NAMED = 50;
+
+    /** Aligns the corpus that the model's settings name. */
+    public static CorpusAlignment run(ReadyModel model, Workers workers, Progress progress) {
+        return of(
+                model,
+                model.setup().speechToAlign(workers, progress.part(0, READING_SHARE)),
+                workers,
+                progress.part(READING_SHARE, 1));
+    }
+
+    public static CorpusAlignment of(ReadyModel model, Corpus corpus, Workers workers, Progress progress) {
+        Vocabulary vocabulary =
+                Vocabulary.of(model, Keys.ALIGN_DICTIONARY, corpus.texts()).required(model);
+        boolean states = model.settings().get(Keys.ALIGN_STATES);
+        progress.describe(Messages.get("align.aligning", corpus.utterances().size()));
+        List<AlignedUtterance> aligned = SpeechRun.map(
+                corpus.utterances(),
+                model.analysis(),
+                () -> {
+                    UtteranceAligner aligner = new UtteranceAligner(model, vocabulary.lexicon(), progress);
+                    return (utterance, features) -> {
+                        AlignedUtterance result = aligner.align(utterance, features);
+                        return states ? result : result.withoutStates();
+                    };
+                },
+                workers,
+                progress);
+        return new CorpusAlignment(
+                model,
+                corpus,
+                aligned,
+                Stream.concat(model.warningsOn(corpus).stream(), vocabulary.warnings().stream())
+                        .toList());
+    }
+
+    /** The same with one utterance aligned again, after its text or its boundaries were corrected. */
+    public CorpusAlignment withCorrected(Utterance corrected, Progress progress) {
+        Predicate<Utterance> same = other -> other.id().equals(corrected.id())
+                && other.recording().checksum() == corrected.recording().checksum();
+        if (corpus.utterances().stream().noneMatch(same)) {
+            return this;
+        }
+        AlignedUtterance again = of(model, corpus.withUtterances(List.of(corrected)), new Workers(1), progress)
+                .utterances()
+                .get(0);
+        List<AlignedUtterance> all = utterances.stream()
+                .map(each -> same.test(each.utterance()) ? again : each)
+                .toList();
+        return new CorpusAlignment(
+                model,
+                corpus.withUtterances(
+                        all.stream().map(AlignedUtterance::utterance).toList()),
+                all,
+                warnings);
+    }
+
+    public List<AlignedUtterance> worstFirst() {
+        return utterances.stream().sorted(AlignedUtterance.WORST_FIRST).toList();
+    }
+
+    public long count(Predicate<AlignedUtterance> kind) {
+        return utterances.stream().filter(kind).count();
+    }
+
+    /** Why each file or utterance that has no alignment has none. */
+    public List<Problem> problems() {
+        return Stream.concat(
+                        corpus.faults().stream(),
+                        utterances.stream().map(AlignedUtterance::failure).filter(Objects::nonNull))
+                .toList();
+    }
+
+    /** The words that went to the catch-all, with their counts. */
+    public SortedMap<String, Long> unknownWords() {
+        return utterances.stream()
+                .flatMap(each -> each.unknownWords().stream())
+                .collect(Collectors.groupingBy(word -> word, TreeMap::new, Collectors.counting()));
+    }
+
+    public Optional<String> describeUnknownWords() {
+        SortedMap<String, Long> unknown = unknownWords();
+        String listed = unknown.entrySet().stream()
+                .sorted(Comparator.comparingLong(word -> -word.getValue()))
+                .limit(WORDS_NAMED)
+                .map(word -> word.getKey() + " (" + word.getValue() + ")")
+                .collect(Collectors.joining(", ", "", unknown.size() > WORDS_NAMED ? ", …" : ""));
+        return unknown.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Messages.get("align.unknownWords", unknown.size(), listed));
+    }
+
+    /** The utterances of each recording in order of time, by the recording's id. */
+    Map<String, List<AlignedUtterance>> byRecording() {
+        return utterances.stream()
+                .sorted(Comparator.comparingLong(each -> each.utterance().start()))
+                .collect(Collectors.groupingBy(
+                        each -> CorpusFiles.idOf(
+                                corpus.folder(), each.utterance().recording()),
+                        TreeMap::new,
+                        Collectors.toList()));
+    }
+
+    public String summary() {
+        long failed = count(each -> each.failure() != null);
+        return Messages.get(
+                "align.summary",
+                utterances.size() - failed,
+                utterances.size(),
+                count(AlignedUtterance::isDoubtful) - failed);
+    }
+}

@@ -1,0 +1,182 @@
+package org.phonarbor.apply;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.decode.Recogniser;
+import org.phonarbor.format.nist.TrnFile;
+import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.Folders;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.TrainingOptions;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.score.Edit;
+import org.phonarbor.score.ErrorCounts;
+import org.phonarbor.score.ErrorRate;
+import org.phonarbor.score.Scorecard;
+
+/**
+ * A corpus recognised, and scored where it has texts.
+ *
+ * @param words empty for a phone loop
+ * @param phones empty for whole-word models
+ */
+public record CorpusRecognition(
+        RecognitionTask task,
+        Tuning tuning,
+        Corpus corpus,
+        List<RecognisedUtterance> utterances,
+        Scorecard words,
+        Scorecard phones) {
+    /** Recognises the speech that the model's settings name. A project remembers the error rate. */
+    public static CorpusRecognition run(ReadyModel model, Workers workers, Progress progress) {
+        return of(
+                model,
+                model.setup().speechToRecognise(workers, progress.part(0, 0.05)),
+                workers,
+                progress.part(0.05, 1));
+    }
+
+    static CorpusRecognition of(ReadyModel model, Corpus corpus, Workers workers, Progress progress) {
+        RecognitionTask task = RecognitionTask.of(model);
+        double tuningShare = model.setup().heldOut().isEmpty() ? 0 : 0.7;
+        Tuning tuning = Tuning.of(task, workers, progress.part(0, tuningShare));
+        Recogniser recogniser = task.recogniser(tuning.weights());
+        Lexicon references = TrainingOptions.spelling(model.settings()).isPresent()
+                ? Vocabulary.of(model, Keys.TEST_DICTIONARY, corpus.texts()).lexicon()
+                : task.lexicon();
+        progress.describe(
+                Messages.get("recognise.recognising", corpus.utterances().size()));
+        List<RecognisedUtterance> heard = SpeechRun.map(
+                corpus.utterances(),
+                model.analysis(),
+                () -> new UtteranceRecogniser(task, recogniser, references, progress),
+                workers,
+                progress.part(tuningShare, 1));
+        boolean hasPhones = task.isOfPhones() || !TrainingOptions.hasWholeWords(model.settings());
+        CorpusRecognition result = new CorpusRecognition(
+                task,
+                tuning,
+                corpus,
+                heard,
+                scorecardOf(task.isOfPhones() ? List.of() : heard, false),
+                scorecardOf(hasPhones ? heard : List.of(), true));
+        if (!result.main().isEmpty()) {
+            new ErrorRates(model.setup(), corpus)
+                    .remember(model.stage(), result.main().rate());
+        }
+        return result;
+    }
+
+    /** The scores in the grammar's own units. */
+    public Scorecard main() {
+        return task.isOfPhones() ? phones : words;
+    }
+
+    /** What was heard, in NIST's trn form. */
+    public String heardText() {
+        return trn(utterances, each -> each.heard(task.isOfPhones()));
+    }
+
+    /** The references as they were scored, in the same form. */
+    public String saidText() {
+        return trn(
+                utterances.stream()
+                        .filter(each -> !each.said(task.isOfPhones()).isEmpty())
+                        .toList(),
+                each -> each.said(task.isOfPhones()));
+    }
+
+    /** Writes a text, but never over something that was read. */
+    public void write(Path file, String text) {
+        Stream<Path> inputs = Stream.concat(
+                corpus.utterances().stream()
+                        .flatMap(each -> Stream.of(
+                                each.recording().file(), each.transcript().file())),
+                Stream.of(Keys.DICTIONARY, Keys.TEST_DICTIONARY, Keys.LANGUAGE_MODEL)
+                        .flatMap(setting -> task.model().setup().pathOf(setting).stream()));
+        if (Files.exists(file) && inputs.map(Folders::real).anyMatch(Folders.real(file)::equals)) {
+            throw Problem.of("recognise.intoInput").in(file).toException();
+        }
+        AtomicFile.writeText(file, text);
+    }
+
+    /** What the user should know, and why each file or utterance that has no result has none. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(task.model().warningsOn(corpus));
+        warnings.addAll(task.warnings());
+        Set<String> sayable =
+                task.grammar().vocabulary().stream().map(Word::spelling).collect(Collectors.toSet());
+        List<String> outside = words.lines().stream()
+                .flatMap(line -> line.edits().stream().map(Edit::said))
+                .filter(word -> !word.isEmpty() && !sayable.contains(word))
+                .toList();
+        if (!outside.isEmpty()) {
+            warnings.add(Messages.get("recognise.outside", outside.size(), outside.get(0)));
+        }
+        long transcribed = utterances.stream()
+                .filter(each -> !each.reference().words().isEmpty())
+                .count();
+        if ((task.isOfPhones() || !phones.isEmpty()) && phones.lines().size() < transcribed) {
+            warnings.add(Messages.get(
+                    "recognise.noPhoneReference", transcribed - phones.lines().size()));
+        }
+        Stream.concat(
+                        corpus.faults().stream(),
+                        utterances.stream().map(RecognisedUtterance::failure).filter(Objects::nonNull))
+                .forEach(problem -> warnings.add(problem.toString()));
+        return warnings;
+    }
+
+    /** The error rates, one line for words and one for phones. */
+    public List<String> describeRates() {
+        return Stream.of(false, true)
+                .filter(inPhones -> !(inPhones ? phones : words).isEmpty())
+                .map(this::describeRate)
+                .toList();
+    }
+
+    public String describeRate(boolean inPhones) {
+        ErrorRate rate = (inPhones ? phones : words).rate();
+        ErrorCounts counts = rate.counts();
+        return Messages.get(
+                        inPhones ? "recognise.phoneRate" : "recognise.wordRate",
+                        rate.percent(),
+                        rate.low(),
+                        rate.high())
+                + " "
+                + Messages.get(
+                        "recognise.counts",
+                        counts.substitutions(),
+                        counts.deletions(),
+                        counts.insertions(),
+                        counts.tokens());
+    }
+
+    private static Scorecard scorecardOf(List<RecognisedUtterance> utterances, boolean inPhones) {
+        return new Scorecard(utterances.stream()
+                .flatMap(each -> each.compared(inPhones).stream())
+                .toList());
+    }
+
+    private static String trn(
+            List<RecognisedUtterance> utterances, Function<RecognisedUtterance, List<String>> tokens) {
+        Map<String, List<String>> byId = new LinkedHashMap<>();
+        utterances.forEach(each -> byId.put(each.utterance().id(), tokens.apply(each)));
+        return TrnFile.toText(byId);
+    }
+}

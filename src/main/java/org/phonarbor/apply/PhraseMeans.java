@@ -1,0 +1,54 @@
+package org.phonarbor.apply;
+
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.phonarbor.decode.Alignment;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.Features;
+import org.phonarbor.feature.Normalisation;
+
+/**
+ * Removes the cepstral mean of a long recording phrase by phrase. A model learns from short utterances that each lost
+ * their own mean, and one mean over many minutes, with changing voices, gives it features that it has not seen.
+ */
+final class PhraseMeans {
+    private static final double LONG_SECONDS = 30;
+    private static final double LEAST_PAUSE_SECONDS = 0.3;
+    private static final double LEAST_PHRASE_SECONDS = 1;
+
+    private PhraseMeans() {}
+
+    static boolean areNeeded(Features speech, Analysis analysis) {
+        return analysis.cepstra().removeMean()
+                && speech.frames() * analysis.frames().shiftMs() / 1000 > LONG_SECONDS;
+    }
+
+    /** Cuts in the middle of the long pauses that a first alignment has found. */
+    static Features removed(Features speech, Alignment rough, Analysis analysis) {
+        double perSecond = 1000 / analysis.frames().shiftMs();
+        List<Integer> cuts = new ArrayList<>(List.of(0));
+        for (int w = 1; w < rough.words().size(); w++) {
+            int from = rough.words().get(w - 1).end();
+            int to = rough.words().get(w).start();
+            int middle = (from + to) / 2;
+            if (to - from >= LEAST_PAUSE_SECONDS * perSecond
+                    && Math.min(middle - cuts.get(cuts.size() - 1), speech.frames() - middle)
+                            >= LEAST_PHRASE_SECONDS * perSecond) {
+                cuts.add(middle);
+            }
+        }
+        cuts.add(speech.frames());
+        int spectral = analysis.spectralDimension();
+        FloatBuffer values = FloatBuffer.allocate(speech.frames() * spectral);
+        for (int c = 1; c < cuts.size(); c++) {
+            values.put(Normalisation.withoutMean(
+                            speech.span(cuts.get(c - 1), cuts.get(c)).columns(0, spectral))
+                    .asBuffer());
+        }
+        Features levelled = new Features(values.array(), spectral);
+        return spectral == speech.dimension()
+                ? levelled
+                : Features.join(List.of(levelled, speech.columns(spectral, speech.dimension())));
+    }
+}

@@ -1,0 +1,85 @@
+package org.phonarbor.apply;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.StageFolder;
+import org.phonarbor.project.StageSummary;
+import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.Setting;
+import org.phonarbor.project.settings.Settings;
+
+/**
+ * A model with all that it needs to be used: the analysis that it was trained with, and its own dictionary.
+ *
+ * @param stage null for a model from files
+ * @param warnings what was noticed in loading it
+ */
+public record ReadyModel(
+        AcousticModel model,
+        Setup setup,
+        Lexicon dictionary,
+        @Nullable StageSummary stage,
+        List<String> warnings) {
+    /** A project's stage: the named one or, for null, the last. A stale one is used as it was trained. */
+    public static ReadyModel of(Variant variant, @Nullable String stage) {
+        StageSummary summary = requireNonNull(variant.stored(stage).summary());
+        StageFolder folder = new StageFolder(summary.folder());
+        return of(variant, summary, folder.model(), folder.settings());
+    }
+
+    /** The same for a stage whose model and settings have been read. */
+    public static ReadyModel of(Variant variant, StageSummary stage, AcousticModel model, Settings trained) {
+        return new ReadyModel(
+                model,
+                Setup.of(variant)
+                        .with(now ->
+                                now.withAll(Setting.Scope.FEATURES, trained).withAll(Setting.Scope.TRAINING, trained)),
+                variant.inputs().lexicon(),
+                stage,
+                variant.finished().contains(stage)
+                        ? List.of()
+                        : List.of(Messages.get("stage.exportStale", stage.name())));
+    }
+
+    public ReadyModel with(UnaryOperator<Settings> change) {
+        return new ReadyModel(model, setup.with(change), dictionary, stage, warnings);
+    }
+
+    /** Its stage, with the variant if that is not the main one; empty for a model from files. */
+    public String name() {
+        String variant = setup.project().map(Project::variantName).orElse("");
+        return stage == null ? "" : variant.isEmpty() ? stage.name() : stage.name() + " (" + variant + ")";
+    }
+
+    public Settings settings() {
+        return setup.settings();
+    }
+
+    public Analysis analysis() {
+        return setup.analysis();
+    }
+
+    /** What the user should know before trusting results on a corpus. */
+    List<String> warningsOn(Corpus corpus) {
+        int rate = analysis().frames().sampleRate();
+        long low = corpus.utterances().stream()
+                .map(Utterance::recording)
+                .distinct()
+                .filter(recording -> recording.info().sampleRate() < rate)
+                .count();
+        return Stream.concat(
+                        warnings.stream(), low == 0 ? Stream.of() : Stream.of(Messages.get("apply.lowRate", low, rate)))
+                .toList();
+    }
+}

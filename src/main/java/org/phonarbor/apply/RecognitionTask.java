@@ -1,0 +1,140 @@
+package org.phonarbor.apply;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.decode.Grammar;
+import org.phonarbor.decode.Recogniser;
+import org.phonarbor.format.arpa.ArpaFile;
+import org.phonarbor.lexicon.Bigram;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.Keys;
+
+/**
+ * What a model is asked to recognise.
+ *
+ * @param lexicon spells and pronounces the reference texts
+ */
+public record RecognitionTask(ReadyModel model, Grammar grammar, Lexicon lexicon, List<String> warnings) {
+    /** A beam that leaves no path is widened up to so many times its width. */
+    private static final double WIDEST = 16;
+
+    /** The task that the model's settings describe. */
+    public static RecognitionTask of(ReadyModel model) {
+        Grammar.Kind kind = kindOf(model.setup());
+        Vocabulary vocabulary = Vocabulary.of(model, Keys.TEST_DICTIONARY, List.of());
+        List<Word> words = kind == Grammar.Kind.PHONES
+                ? Grammar.phonesOf(model.model().hmms())
+                : List.copyOf(vocabulary.required(model).lexicon().words());
+        List<String> warnings = new ArrayList<>(vocabulary.warnings());
+        Grammar grammar = new Grammar(kind, words, languageOf(model.setup(), kind, words, warnings));
+        if (grammar.vocabulary().size() < words.size()) {
+            warnings.add(Messages.get(
+                    "recognise.notInLanguageModel",
+                    words.size() - grammar.vocabulary().size(),
+                    words.size()));
+        }
+        // With no dictionary, the texts of a phone task can only be phones.
+        return new RecognitionTask(
+                model,
+                grammar,
+                vocabulary.lexicon().words().isEmpty() ? new Lexicon(words) : vocabulary.lexicon(),
+                warnings);
+    }
+
+    /** A bigram of the words or the phones of a project's training speech. Held-out speech has no part in it. */
+    public static Bigram estimate(Variant variant, boolean ofPhones) {
+        Lexicon lexicon = variant.inputs().lexicon();
+        return estimate(
+                variant,
+                ofPhones,
+                ofPhones
+                        ? lexicon.phones()
+                        : lexicon.words().stream().map(Word::spelling).toList());
+    }
+
+    private static Bigram estimate(Variant variant, boolean ofPhones, Collection<String> vocabulary) {
+        Map<String, List<String>> labels = ofPhones ? variant.labels() : Map.of();
+        Lexicon wanted = new Lexicon(
+                vocabulary.stream().map(word -> new Word(word, List.of())).toList());
+        List<List<String>> sentences = variant.inputs().entries(false).stream()
+                .map(entry -> ofPhones
+                        ? labels.getOrDefault(entry.id(), List.of()).stream().filter(phone -> !Phones.isPause(phone))
+                        : entry.words().stream()
+                                .map(word -> wanted.find(word.spelling())
+                                        .orElse(word)
+                                        .spelling()))
+                .map(Stream::toList)
+                .toList();
+        return Bigram.estimate(sentences, vocabulary);
+    }
+
+    public boolean isOfPhones() {
+        return grammar.kind() == Grammar.Kind.PHONES;
+    }
+
+    Recogniser recogniser(Grammar.Weights weights) {
+        return new Recogniser(model.model(), grammar, weights);
+    }
+
+    Recogniser.Search searchWith(Recogniser recogniser, Progress progress) {
+        double beam = model.settings().get(Keys.TEST_BEAM);
+        return recogniser.newSearch(
+                UtteranceAligner.widths(beam, WIDEST * beam), model.settings().get(Keys.MOST_PATHS), progress);
+    }
+
+    /** Left to itself, it is one word from a list where every training utterance is one word, and else a loop. */
+    private static Grammar.Kind kindOf(Setup setup) {
+        if (!setup.settings().isDefault(Keys.GRAMMAR)) {
+            return Grammar.Kind.valueOf(setup.settings().get(Keys.GRAMMAR).toUpperCase(Locale.ROOT));
+        }
+        List<CheckedCorpus.Entry> trained =
+                setup.inputs().map(inputs -> inputs.checked().usable()).orElse(List.of());
+        return !trained.isEmpty()
+                        && trained.stream().allMatch(entry -> entry.words().size() == 1)
+                ? Grammar.Kind.WORD
+                : Grammar.Kind.LOOP;
+    }
+
+    private static @Nullable Bigram languageOf(
+            Setup setup, Grammar.Kind kind, List<Word> words, List<String> warnings) {
+        Optional<Path> file = setup.pathOf(Keys.LANGUAGE_MODEL);
+        if (file.isPresent()) {
+            ArpaFile arpa = ArpaFile.read(file.get());
+            if (arpa.order() > 2) {
+                warnings.add(Messages.get("recognise.onlyBigrams", arpa.order()));
+            }
+            Lexicon known = new Lexicon(words);
+            Bigram language = arpa.model()
+                    .respelled(word -> known.find(word).map(Word::spelling).orElse(word));
+            if (words.stream().noneMatch(word -> language.has(word.spelling()))) {
+                throw Problem.of("recognise.otherWords").in(file.get()).toException();
+            }
+            return language;
+        }
+        if (setup.settings().isDefault(Keys.LANGUAGE_MODEL)) {
+            return null;
+        }
+        Variant variant = setup.variant();
+        if (variant == null) {
+            throw Problem.of("recognise.noTrainingText").toException();
+        }
+        return estimate(
+                variant,
+                kind == Grammar.Kind.PHONES,
+                words.stream().map(Word::spelling).toList());
+    }
+}

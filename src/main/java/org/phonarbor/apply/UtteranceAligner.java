@@ -1,0 +1,206 @@
+package org.phonarbor.apply;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.phonarbor.audio.Audio;
+import org.phonarbor.corpus.Segment;
+import org.phonarbor.corpus.Segmentation;
+import org.phonarbor.corpus.Transcript;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.decode.Aligner;
+import org.phonarbor.decode.Alignment;
+import org.phonarbor.decode.Confidence;
+import org.phonarbor.decode.Misfit;
+import org.phonarbor.decode.Pauses;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.Features;
+import org.phonarbor.feature.FrontEnd;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Hmm;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.project.corrections.CorrectedBoundaries;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
+
+/** Aligns utterances and judges the results. The user's corrected boundaries come first. Each thread needs its own. */
+public final class UtteranceAligner {
+    private static final double WIDENING = 4;
+    private static final double POOR_CONFIDENCE = 0.5;
+
+    private final AcousticModel model;
+    private final Analysis.Frames frames;
+    private final Analysis analysis;
+    private final Lexicon lexicon;
+    private final Aligner aligner;
+    private final Misfit misfit;
+    private final Optional<CorrectedBoundaries> corrections;
+
+    UtteranceAligner(ReadyModel ready, Lexicon lexicon, Progress progress) {
+        Settings settings = ready.settings();
+        model = ready.model();
+        analysis = ready.analysis();
+        frames = analysis.frames();
+        this.lexicon = lexicon;
+        aligner = new Aligner(
+                model,
+                widths(settings.get(Keys.ALIGN_BEAM), settings.get(Keys.ALIGN_BEAM_LIMIT)),
+                Pauses.valueOf(settings.get(Keys.ALIGN_PAUSES).toUpperCase(Locale.ROOT)),
+                progress);
+        misfit = new Misfit(model, progress);
+        corrections = ready.setup().project().map(project -> new CorrectedBoundaries(project.folder()));
+    }
+
+    /** Aligns one utterance by itself. */
+    public static AlignedUtterance alignOne(
+            ReadyModel ready, Utterance utterance, Supplier<Audio> sound, Progress progress) {
+        Lexicon lexicon = Vocabulary.of(
+                        ready,
+                        Keys.ALIGN_DICTIONARY,
+                        List.of(utterance.transcript().text()))
+                .lexicon();
+        return new UtteranceAligner(ready, lexicon, progress)
+                .align(utterance, () -> new FrontEnd(ready.analysis()).compute(sound.get(), progress));
+    }
+
+    /** The first width of a beam, and ever wider ones up to a limit. */
+    static List<Double> widths(double first, double limit) {
+        return DoubleStream.concat(
+                        DoubleStream.iterate(first, width -> width < limit, width -> width * WIDENING),
+                        DoubleStream.of(Math.max(first, limit)))
+                .boxed()
+                .toList();
+    }
+
+    /** Never fails for a fault of the utterance: the result then names it. */
+    AlignedUtterance align(Utterance utterance, Supplier<Features> features) {
+        Transcript transcript = utterance.transcript();
+        List<Word> words = lexicon.wordsOf(transcript.text());
+        try {
+            if (words.isEmpty()) {
+                throw Problem.of("finding.emptyText", utterance.id())
+                        .at(transcript.file(), transcript.line())
+                        .toException();
+            }
+            Optional<Segmentation> corrected = corrections.flatMap(stored -> stored.of(utterance, words));
+            if (corrected.isPresent()) {
+                return AlignedUtterance.corrected(utterance, corrected.get());
+            }
+            Features speech = features.get();
+            Alignment alignment = aligner.align(words, speech)
+                    .orElseThrow(() -> whyNot(utterance, words, speech.frames()).toException());
+            if (PhraseMeans.areNeeded(speech, analysis)) {
+                Features levelled = PhraseMeans.removed(speech, alignment, analysis);
+                Optional<Alignment> finer = aligner.align(words, levelled);
+                if (finer.isPresent()) {
+                    return judged(utterance, words, finer.get(), levelled);
+                }
+            }
+            return judged(utterance, words, alignment, speech);
+        } catch (InputException unusable) {
+            return AlignedUtterance.failed(utterance, SpeechRun.placed(unusable.first(), utterance));
+        }
+    }
+
+    /** The model's own alignment, without judging it. */
+    Optional<Segmentation> segment(Utterance utterance, List<Word> words, Features speech) {
+        return aligner.align(words, speech).map(alignment -> inSeconds(alignment, clockOf(utterance, speech)));
+    }
+
+    private AlignedUtterance judged(Utterance utterance, List<Word> words, Alignment alignment, Features speech) {
+        Confidence confidence = Confidence.of(
+                alignment, misfit.perFrame(alignment, speech), model.dimension(), frames.shiftMs() / 1000);
+        List<String> unknown = words.stream()
+                .filter(word -> !word.isKnown())
+                .map(Word::spelling)
+                .toList();
+        Set<AlignedUtterance.Flag> flags = Map.of(
+                        AlignedUtterance.Flag.POOR_FIT, confidence.value() < POOR_CONFIDENCE,
+                        AlignedUtterance.Flag.UNKNOWN_WORD, !unknown.isEmpty(),
+                        AlignedUtterance.Flag.RUSHED, confidence.rushed(),
+                        AlignedUtterance.Flag.DRAWN_OUT, confidence.drawnOut(),
+                        AlignedUtterance.Flag.WIDENED, alignment.widened())
+                .entrySet()
+                .stream()
+                .filter(Map.Entry::getValue)
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toUnmodifiableSet());
+        IntToDoubleFunction clock = clockOf(utterance, speech);
+        return new AlignedUtterance(
+                utterance,
+                inSeconds(alignment, clock),
+                confidence.value(),
+                flags,
+                segmentOf(confidence.weakest(), clock),
+                unknown,
+                null);
+    }
+
+    /** When each frame begins. The first and the last reach to the ends of the sound. */
+    private IntToDoubleFunction clockOf(Utterance utterance, Features speech) {
+        return frame -> frame == 0 ? 0 : frame == speech.frames() ? utterance.seconds() : frames.startOf(frame);
+    }
+
+    private Segmentation inSeconds(Alignment alignment, IntToDoubleFunction clock) {
+        List<Segment> phones = new ArrayList<>();
+        List<Segment> states = new ArrayList<>();
+        for (Alignment.PhoneSpan phone : alignment.phones()) {
+            Segment whole = new Segment(
+                    clock.applyAsDouble(phone.start()),
+                    clock.applyAsDouble(phone.end()),
+                    phone.triphone().centre(),
+                    0,
+                    phone.score());
+            phones.add(whole);
+            if (whole.text().equals(Phones.CATCH_ALL)) {
+                states.add(whole);
+            } else {
+                phone.states()
+                        .forEach(state -> states.add(new Segment(
+                                clock.applyAsDouble(state.start()),
+                                clock.applyAsDouble(state.end()),
+                                model.states().get(state.state()).name(),
+                                state.position(),
+                                state.score())));
+            }
+        }
+        return new Segmentation(
+                alignment.words().stream().map(word -> segmentOf(word, clock)).toList(), phones, states);
+    }
+
+    private static Segment segmentOf(Alignment.WordSpan word, IntToDoubleFunction clock) {
+        return new Segment(clock.applyAsDouble(word.start()), clock.applyAsDouble(word.end()), word.word());
+    }
+
+    private Problem whyNot(Utterance utterance, List<Word> words, int available) {
+        int needed = words.stream()
+                .mapToInt(word -> word.pronunciations().stream()
+                        .mapToInt(variant -> model.hmms().sequenceFor(variant.phones()).stream()
+                                .mapToInt(Hmm::length)
+                                .sum())
+                        .min()
+                        .orElse(1))
+                .sum();
+        Transcript transcript = utterance.transcript();
+        return (needed > available
+                        ? Problem.of(
+                                "align.tooShort",
+                                utterance.id(),
+                                utterance.seconds(),
+                                frames.startOf(needed) + frames.startOf(0))
+                        : Problem.of("align.noPath", utterance.id()))
+                .at(transcript.file(), transcript.line());
+    }
+}

@@ -1,0 +1,98 @@
+package org.phonarbor.apply;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.phonarbor.format.corpus.DictionaryFile;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.PhoneMatcher;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+import org.phonarbor.project.TrainingOptions;
+import org.phonarbor.project.corrections.AddedPronunciations;
+import org.phonarbor.project.settings.Setting;
+
+/**
+ * The words that a model can say, in its own phones.
+ *
+ * @param warnings what had to be left out
+ */
+public record Vocabulary(Lexicon lexicon, List<String> warnings) {
+    private static final int PHONES_NAMED = 8;
+
+    /**
+     * Takes the dictionary that a setting names or else the model's own, with the project's added pronunciations. A
+     * model that spells its words also gets those of {@code texts}.
+     */
+    public static Vocabulary of(ReadyModel ready, Setting<String> dictionary, Collection<String> texts) {
+        List<String> warnings = new ArrayList<>();
+        Lexicon lexicon = ready.dictionary();
+        Optional<Path> file = ready.setup().pathOf(dictionary);
+        if (file.isPresent()) {
+            DictionaryFile read = DictionaryFile.read(file.get(), true);
+            read.findings().forEach(finding -> warnings.add(finding.problem().toString()));
+            lexicon = read.lexicon();
+        }
+        List<Word> added = ready.setup()
+                .project()
+                .map(project -> new AddedPronunciations(project.folder()).read())
+                .orElse(List.of());
+        Lexicon listed = fitted(lexicon.with(added), ready.model().hmms().phones(), warnings);
+        if (listed.words().isEmpty() && !lexicon.words().isEmpty()) {
+            throw Problem.of(
+                            "apply.otherPhones",
+                            String.join(" ", ready.model().hmms().phones()))
+                    .in(file.orElse(null))
+                    .toException();
+        }
+        return new Vocabulary(
+                TrainingOptions.spelling(ready.settings())
+                        .map(spelling -> fitted(
+                                spelling.complete(listed, texts),
+                                ready.model().hmms().phones(),
+                                warnings))
+                        .orElse(listed),
+                List.copyOf(warnings));
+    }
+
+    /** Throws if there are no words, with the reason if the project knows one. */
+    Vocabulary required(ReadyModel ready) {
+        if (lexicon.words().isEmpty()) {
+            ready.setup().inputs().ifPresent(inputs -> InputException.throwIfAny(inputs.obstacles()));
+            throw Problem.of("apply.noDictionary").toException();
+        }
+        return this;
+    }
+
+    private static Lexicon fitted(Lexicon lexicon, Set<String> phones, List<String> warnings) {
+        if (phones.containsAll(lexicon.phones())) {
+            return lexicon;
+        }
+        PhoneMatcher matcher = new PhoneMatcher(phones);
+        List<Word> words = lexicon.words().stream()
+                .map(word -> new Word(
+                        word.spelling(),
+                        word.pronunciations().stream()
+                                .flatMap(variant -> matcher.fit(variant).stream())
+                                .distinct()
+                                .toList()))
+                .filter(Word::isKnown)
+                .toList();
+        List<String> lacking = lexicon.phones().stream()
+                .filter(phone -> matcher.find(phone).isEmpty())
+                .toList();
+        if (!lacking.isEmpty()) {
+            warnings.add(Messages.get(
+                    "apply.lacksPhones",
+                    String.join(" ", lacking.subList(0, Math.min(PHONES_NAMED, lacking.size())))
+                            + (lacking.size() > PHONES_NAMED ? " …" : ""),
+                    lexicon.words().size() - words.size()));
+        }
+        return new Lexicon(words);
+    }
+}

@@ -1,0 +1,150 @@
+package org.phonarbor.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.apply.AlignmentFiles;
+import org.phonarbor.apply.BoundaryReport;
+import org.phonarbor.apply.CorpusAlignment;
+import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.figure.BoundaryFigure;
+import org.phonarbor.figure.DataTable;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.io.Folders;
+import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.project.settings.Keys;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code align}: aligns a corpus with its transcripts, and writes the times. */
+@Command(name = "align", sortOptions = false)
+final class AlignCommand implements Callable<Integer> {
+    private static final int MOST_LISTED = 10;
+
+    private final Terminal terminal;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--corpus", paramLabel = "DIR")
+    private @Nullable Path corpus;
+
+    @Option(names = "--out", paramLabel = "DIR", required = true)
+    private Path out = Path.of("");
+
+    @Option(names = "--dictionary", paramLabel = "FILE")
+    private @Nullable Path dictionary;
+
+    @Option(names = "--format", paramLabel = "NAME")
+    private AlignmentFiles.Format format = AlignmentFiles.Format.TEXTGRID;
+
+    @Option(names = "--states")
+    private @Nullable Boolean states;
+
+    @Option(names = "--pauses", paramLabel = "WHERE")
+    private @Nullable String pauses;
+
+    @Option(names = "--beam", paramLabel = "X")
+    private @Nullable String beam;
+
+    @Option(names = "--reference", paramLabel = "DIR")
+    private @Nullable Path reference;
+
+    @Mixin
+    private ModelOptions model = new ModelOptions();
+
+    @Mixin
+    private ThreadOptions threads = new ThreadOptions();
+
+    @Mixin
+    private CommonOptions common = new CommonOptions();
+
+    record UtteranceJson(String id, double confidence, List<String> flags) {}
+
+    record AlignJson(
+            String folder,
+            long aligned,
+            List<UtteranceJson> utterances,
+            Map<String, Long> unknownWords,
+            List<Map<String, Object>> boundaries,
+            List<String> warnings) {}
+
+    AlignCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        Overrides flags = new Overrides(spec)
+                // The project's references belong to the project's choice of corpus.
+                .value(Keys.ALIGN_REFERENCE, corpus == null ? null : "")
+                .path(Keys.ALIGN_CORPUS, corpus)
+                .path(Keys.ALIGN_DICTIONARY, dictionary)
+                .path(Keys.ALIGN_REFERENCE, reference)
+                .value(Keys.ALIGN_STATES, states)
+                .value(Keys.ALIGN_PAUSES, pauses)
+                .value(Keys.ALIGN_BEAM, beam);
+        Progress progress = terminal.progress();
+        ReadyModel ready = model.read(threads.workers(), progress.part(0, 0.05)).with(flags);
+        AlignmentFiles.requireSafe(ready.setup(), out);
+        Folders.create(out);
+        CorpusAlignment alignment = CorpusAlignment.run(ready, threads.workers(), progress.part(0.05, 0.95));
+        new AlignmentFiles(alignment, out).write(format, progress.part(0.95, 1));
+        Optional<BoundaryReport> boundaries = BoundaryReport.of(alignment, progress);
+        terminal.endProgress();
+        List<String> warnings = warningsOf(alignment, boundaries);
+        warnings.forEach(terminal::warn);
+        long aligned = alignment.count(each -> each.aligned().isPresent());
+        Optional<DataTable> table = boundaries.map(report -> new BoundaryFigure(report, "").data());
+        if (common.json()) {
+            terminal.printJson(new AlignJson(
+                    out.toString(),
+                    aligned,
+                    alignment.worstFirst().stream()
+                            .map(each -> new UtteranceJson(
+                                    each.utterance().id(),
+                                    each.confidence(),
+                                    each.flags().stream()
+                                            .sorted()
+                                            .map(Messages::idOf)
+                                            .toList()))
+                            .toList(),
+                    alignment.unknownWords(),
+                    table.map(DataTable::toMaps).orElse(List.of()),
+                    warnings));
+        } else {
+            printSummary(alignment);
+            boundaries.ifPresent(report -> terminal.print(report.summary()));
+            table.ifPresent(rows -> terminal.printTable(rows, false));
+        }
+        return aligned > 0 && boundaries.map(report -> report.recordings() > 0).orElse(true)
+                ? Terminal.DONE
+                : Terminal.BAD_INPUT;
+    }
+
+    private void printSummary(CorpusAlignment alignment) {
+        terminal.print(alignment.summary());
+        alignment.worstFirst().stream()
+                .filter(each -> each.isDoubtful() && each.aligned().isPresent())
+                .limit(MOST_LISTED)
+                .forEach(each -> terminal.print("  " + Decimals.fixed(each.confidence(), 2) + "  "
+                        + each.utterance().id() + "  (" + each.describeFlags() + ")"));
+        terminal.print(Messages.get("cli.wroteAlignments", out, AlignmentFiles.CONFIDENCE));
+    }
+
+    private static List<String> warningsOf(CorpusAlignment alignment, Optional<BoundaryReport> boundaries) {
+        List<String> warnings = new ArrayList<>(alignment.warnings());
+        alignment.problems().forEach(problem -> warnings.add(problem.toString()));
+        boundaries.ifPresent(report -> report.problems().forEach(problem -> warnings.add(problem.toString())));
+        alignment.describeUnknownWords().ifPresent(warnings::add);
+        return warnings;
+    }
+}

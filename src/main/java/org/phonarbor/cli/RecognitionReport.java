@@ -1,0 +1,100 @@
+package org.phonarbor.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.apply.CorpusRecognition;
+import org.phonarbor.figure.DataTable;
+import org.phonarbor.message.Messages;
+import org.phonarbor.score.ErrorCounts;
+import org.phonarbor.score.ErrorRate;
+
+/** Prints what recognition found. */
+record RecognitionReport(Terminal terminal, CorpusRecognition result) {
+    record RateJson(
+            double errorRate, double low, double high, int tokens, int substitutions, int deletions, int insertions) {
+        static RateJson of(ErrorRate rate) {
+            ErrorCounts counts = rate.counts();
+            return new RateJson(
+                    rate.percent(),
+                    rate.low(),
+                    rate.high(),
+                    counts.tokens(),
+                    counts.substitutions(),
+                    counts.deletions(),
+                    counts.insertions());
+        }
+    }
+
+    record RecognitionJson(
+            String grammar,
+            double penalty,
+            double languageWeight,
+            boolean tuned,
+            @Nullable RateJson words,
+            @Nullable RateJson phones,
+            Map<String, RateJson> speakers,
+            Map<String, String> heard,
+            List<String> warnings) {}
+
+    /** With no file to hold them, the recognised words are the result, and the rest becomes remarks. */
+    void print(boolean json, boolean bySpeaker, @Nullable Path written) {
+        List<String> warnings = result.warnings();
+        warnings.forEach(terminal::warn);
+        if (json) {
+            terminal.printJson(toJson(warnings));
+            return;
+        }
+        Consumer<String> say = written == null ? terminal::remark : terminal::print;
+        if (written == null) {
+            result.heardText().lines().forEach(terminal::print);
+        }
+        say.accept(result.tuning().describe(result.task().grammar()));
+        result.describeRates().forEach(say);
+        if (bySpeaker) {
+            terminal.printTable(
+                    DataTable.of(
+                            "speaker,tokens,substitutions,deletions,insertions,error_rate,low,high",
+                            result.main().bySpeaker().entrySet().stream().map(own -> {
+                                RateJson rate = RateJson.of(own.getValue());
+                                return List.of(
+                                        own.getKey(),
+                                        rate.tokens,
+                                        rate.substitutions,
+                                        rate.deletions,
+                                        rate.insertions,
+                                        rate.errorRate,
+                                        rate.low,
+                                        rate.high);
+                            })),
+                    false);
+        }
+        if (written != null) {
+            terminal.print(Messages.get("cli.wrote", written));
+        }
+    }
+
+    private RecognitionJson toJson(List<String> warnings) {
+        Map<String, RateJson> speakers = new TreeMap<>();
+        result.main().bySpeaker().forEach((speaker, rate) -> speakers.put(speaker, RateJson.of(rate)));
+        Map<String, String> heard = new LinkedHashMap<>();
+        result.utterances()
+                .forEach(each -> heard.put(
+                        each.utterance().id(),
+                        String.join(" ", each.heard(result.task().isOfPhones()))));
+        return new RecognitionJson(
+                Messages.idOf(result.task().grammar().kind()),
+                result.tuning().weights().penalty(),
+                result.tuning().weights().languageWeight(),
+                result.tuning().tokens() > 0,
+                result.words().isEmpty() ? null : RateJson.of(result.words().rate()),
+                result.phones().isEmpty() ? null : RateJson.of(result.phones().rate()),
+                speakers,
+                heard,
+                warnings);
+    }
+}

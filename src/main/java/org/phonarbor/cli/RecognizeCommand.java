@@ -1,0 +1,117 @@
+package org.phonarbor.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.apply.CorpusRecognition;
+import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.figure.ConfusionFigure;
+import org.phonarbor.figure.Figure;
+import org.phonarbor.figure.FigureFormat;
+import org.phonarbor.figure.Palette;
+import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.project.settings.Keys;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** {@code recognize}: recognises a corpus, and scores it where it has transcripts. */
+@Command(name = "recognize", aliases = "recognise", sortOptions = false)
+final class RecognizeCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--corpus", paramLabel = "DIR")
+    private @Nullable Path corpus;
+
+    @Option(names = "--out", paramLabel = "FILE")
+    private @Nullable Path out;
+
+    @Option(names = "--dictionary", paramLabel = "FILE")
+    private @Nullable Path dictionary;
+
+    @Option(names = "--grammar", paramLabel = "NAME")
+    private @Nullable String grammar;
+
+    @Option(names = "--lm", paramLabel = "ARPA")
+    private @Nullable Path languageModel;
+
+    @Option(names = "--bigram")
+    private boolean bigram;
+
+    @Option(names = "--penalty", paramLabel = "X")
+    private @Nullable String penalty;
+
+    @Option(names = "--lm-weight", paramLabel = "X")
+    private @Nullable String weight;
+
+    @Option(names = "--beam", paramLabel = "X")
+    private @Nullable String beam;
+
+    @Option(names = "--speakers")
+    private boolean speakers;
+
+    @Option(names = "--confusions", paramLabel = "FILE")
+    private @Nullable Path confusions;
+
+    @Option(names = "--write-reference", paramLabel = "FILE")
+    private @Nullable Path referenceOut;
+
+    @Mixin
+    private ModelOptions model = new ModelOptions();
+
+    @Mixin
+    private ThreadOptions threads = new ThreadOptions();
+
+    @Mixin
+    private CommonOptions common = new CommonOptions();
+
+    RecognizeCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        if (bigram && languageModel != null) {
+            throw new ParameterException(spec.commandLine(), Messages.get("cli.lmOrBigram"));
+        }
+        Overrides flags = new Overrides(spec)
+                .path(Keys.TEST_CORPUS, corpus)
+                .path(Keys.TEST_DICTIONARY, dictionary)
+                .path(Keys.LANGUAGE_MODEL, languageModel)
+                .value(Keys.LANGUAGE_MODEL, bigram ? Keys.ESTIMATED_LANGUAGE_MODEL : null)
+                .value(Keys.GRAMMAR, grammar)
+                .value(Keys.PENALTY, penalty)
+                .value(Keys.LANGUAGE_WEIGHT, weight)
+                .value(Keys.TEST_BEAM, beam);
+        Optional<FigureFormat> figureFormat = Optional.ofNullable(confusions).map(FigureFormat::of);
+        Progress progress = terminal.progress();
+        ReadyModel ready = model.read(threads.workers(), progress.part(0, 0.05)).with(flags);
+        CorpusRecognition result = CorpusRecognition.run(ready, threads.workers(), progress.part(0.05, 1));
+        terminal.endProgress();
+        if (out != null) {
+            result.write(out, result.heardText());
+        }
+        if (referenceOut != null) {
+            result.write(referenceOut, result.saidText());
+        }
+        figureFormat.ifPresent(format -> {
+            System.setProperty("java.awt.headless", "true");
+            Figure figure = new ConfusionFigure(result.main().confusions(), null);
+            format.write(figure, figure.preferredSize(), Palette.LIGHT, requireNonNull(confusions));
+        });
+        new RecognitionReport(terminal, result).print(common.json(), speakers, out);
+        return result.utterances().stream().anyMatch(each -> each.failure() == null)
+                ? Terminal.DONE
+                : Terminal.BAD_INPUT;
+    }
+}

@@ -1,0 +1,25 @@
+package org.phonarbor.corpus;
+
+/**
+ * A labelled stretch of an utterance, in seconds from its start.
+ *
+ * @param position a state's place in its HMM, counted from 0; 0 for a word or a phone
+ * @param score its log likelihood; NaN where a person has placed it
+ */
+public record Segment(double start, double end, String text, int position, double score) {
+    public Segment(double start, double end, String text) {
+        this(start, end, text, 0, Double.NaN);
+    }
+
+    public double seconds() {
+        return end - start;
+    }
+
+    public double middle() {
+        return (start + end) / 2;
+    }
+
+    public boolean contains(double time) {
+        return time >= start && time < end;
+    }
+}

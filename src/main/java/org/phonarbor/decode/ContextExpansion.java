@@ -1,0 +1,162 @@
+package org.phonarbor.decode;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Hmm;
+import org.phonarbor.hmm.Transitions;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Triphone;
+
+/**
+ * Turns a graph of phones into a network of states. With triphones, a phone is there once for each HMM that its
+ * possible neighbours give it, across words too.
+ */
+final class ContextExpansion {
+    private final AcousticModel model;
+    private final PhoneGraph graph;
+    private final Network.Builder network = new Network.Builder();
+    private final List<String> contexts = new ArrayList<>();
+    private final Map<String, Integer> contextNumbers = new HashMap<>();
+    private final @Nullable BitSet[] upcoming;
+    private final Map<Boundary, Integer> junctions = new HashMap<>();
+    private final Queue<Boundary> unexplored = new ArrayDeque<>();
+    private final Map<Copy, Integer> copies = new HashMap<>();
+    private final Map<Triphone, Hmm> hmms = new HashMap<>();
+    private final int edge;
+
+    /** The paths at a node of the phone graph that come from one context and have committed to another. */
+    private record Boundary(int node, int left, int right) {}
+
+    /** One copy of an HMM serves every path that goes on in the same ways after it. */
+    private record Copy(Hmm hmm, int label, int node, int left, BitSet rights) {}
+
+    private ContextExpansion(AcousticModel model, PhoneGraph graph) {
+        this.model = model;
+        this.graph = graph;
+        upcoming = new BitSet[graph.size()];
+        edge = numberOf(Phones.SILENCE);
+    }
+
+    static Network of(AcousticModel model, PhoneGraph graph) {
+        return new ContextExpansion(model, graph).expand();
+    }
+
+    private Network expand() {
+        int start = network.addJunction(PhoneGraph.NO_LABEL);
+        int end = network.addJunction(PhoneGraph.NO_LABEL);
+        fanOut(start, PhoneGraph.START, edge, upcomingAt(PhoneGraph.START));
+        for (Boundary boundary = unexplored.poll(); boundary != null; boundary = unexplored.poll()) {
+            int junction = junctionAt(boundary);
+            if (boundary.node() == PhoneGraph.END) {
+                network.addArc(junction, end, 0);
+            }
+            for (PhoneGraph.Arc arc : graph.arcsFrom(boundary.node())) {
+                follow(junction, boundary, arc);
+            }
+        }
+        return network.build(start, end);
+    }
+
+    private void follow(int junction, Boundary boundary, PhoneGraph.Arc arc) {
+        String context = arc.sound().context();
+        BitSet rights = upcomingAt(arc.to());
+        if (context == null ? !rights.get(boundary.right()) : numberOf(context) != boundary.right()) {
+            return;
+        }
+        if (context == null) {
+            rights = new BitSet();
+            rights.set(boundary.right());
+        }
+        int left = context == null ? boundary.left() : boundary.right();
+        String phone = arc.sound().phone();
+        if (phone == null) {
+            int passage = network.addJunction(arc.label());
+            network.addArc(junction, passage, arc.weight());
+            fanOut(passage, arc.to(), left, rights);
+            return;
+        }
+        Map<Hmm, BitSet> choices = new LinkedHashMap<>();
+        for (int right = rights.nextSetBit(0); right >= 0; right = rights.nextSetBit(right + 1)) {
+            Hmm hmm = arc.sound().takesContext()
+                    ? hmmOf(boundary.left(), phone, right)
+                    : Phones.isPause(phone) ? model.hmms().get(Triphone.monophone(phone)) : hmmOf(edge, phone, edge);
+            choices.computeIfAbsent(hmm, first -> new BitSet()).set(right);
+        }
+        choices.forEach((hmm, served) -> network.addArc(
+                junction,
+                copies.computeIfAbsent(new Copy(hmm, arc.label(), arc.to(), left, served), this::addCopy),
+                arc.weight()));
+    }
+
+    /** Adds the states between an entry and an exit junction, and returns the entry. */
+    private int addCopy(Copy copy) {
+        Hmm hmm = copy.hmm();
+        int entry = network.addJunction(PhoneGraph.NO_LABEL);
+        for (int position = 0; position < hmm.length(); position++) {
+            network.addNode(hmm.state(position), position, copy.label());
+        }
+        int exit = network.addJunction(copy.label());
+        Transitions matrix = model.transitionsOf(hmm);
+        for (int from = 0; from <= hmm.length(); from++) {
+            for (int to = 1; to <= hmm.length() + 1; to++) {
+                if (matrix.probability(from, to) > 0) {
+                    network.addArc(entry + from, entry + to, Math.log(matrix.probability(from, to)));
+                }
+            }
+        }
+        fanOut(exit, copy.node(), copy.left(), copy.rights());
+        return entry;
+    }
+
+    private void fanOut(int from, int node, int left, BitSet rights) {
+        for (int right = rights.nextSetBit(0); right >= 0; right = rights.nextSetBit(right + 1)) {
+            network.addArc(from, junctionAt(new Boundary(node, left, right)), 0);
+        }
+    }
+
+    private int junctionAt(Boundary boundary) {
+        return junctions.computeIfAbsent(boundary, unseen -> {
+            unexplored.add(unseen);
+            return network.addJunction(PhoneGraph.NO_LABEL);
+        });
+    }
+
+    /** The contexts that may come next at a node. The edge of the sound counts as silence. */
+    private BitSet upcomingAt(int node) {
+        BitSet next = upcoming[node];
+        if (next == null) {
+            next = new BitSet();
+            next.set(edge, node == PhoneGraph.END);
+            upcoming[node] = next;
+            for (PhoneGraph.Arc arc : graph.arcsFrom(node)) {
+                String context = arc.sound().context();
+                if (context == null) {
+                    next.or(upcomingAt(arc.to()));
+                } else {
+                    next.set(numberOf(context));
+                }
+            }
+        }
+        return next;
+    }
+
+    private Hmm hmmOf(int left, String phone, int right) {
+        return hmms.computeIfAbsent(new Triphone(contexts.get(left), phone, contexts.get(right)), model.hmms()::get);
+    }
+
+    /** For monophones all contexts are alike, and the network needs each phone only once. */
+    private int numberOf(String context) {
+        return contextNumbers.computeIfAbsent(model.hmms().isContextDependent() ? context : "", unseen -> {
+            contexts.add(unseen);
+            return contexts.size() - 1;
+        });
+    }
+}

@@ -1,0 +1,51 @@
+package org.phonarbor.decode;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.hmm.HmmSet;
+import org.phonarbor.lexicon.Bigram;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Pronunciation;
+import org.phonarbor.lexicon.Word;
+
+/**
+ * What a recogniser may hear.
+ *
+ * @param vocabulary the words; for {@link Kind#PHONES}, one for each phone
+ * @param language how likely the words are; null if all are alike
+ */
+public record Grammar(
+        Kind kind, List<Word> vocabulary, @Nullable Bigram language) {
+    /** How the words follow each other. */
+    public enum Kind {
+        /** Any words in any order. */
+        LOOP,
+        /** Exactly one word. */
+        WORD,
+        /** Any phones in any order. */
+        PHONES
+    }
+
+    /**
+     * The balance between the sound and the grammar.
+     *
+     * @param penalty added to the log likelihood for each word; the lower, the fewer words
+     * @param languageWeight multiplies the language model's log probabilities
+     */
+    public record Weights(double penalty, double languageWeight) {}
+
+    /** A word that the language model lacks can never be heard, so it is left out. */
+    public Grammar {
+        vocabulary = vocabulary.stream()
+                .filter(word -> word.isKnown() && (language == null || language.has(word.spelling())))
+                .toList();
+    }
+
+    /** The vocabulary of a phone loop. */
+    public static List<Word> phonesOf(HmmSet hmms) {
+        return hmms.phones().stream()
+                .filter(phone -> !Phones.isPause(phone))
+                .map(phone -> new Word(phone, List.of(Pronunciation.of(phone))))
+                .toList();
+    }
+}

@@ -1,0 +1,49 @@
+package org.phonarbor.decode;
+
+import org.phonarbor.feature.FrameSource;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Emissions;
+import org.phonarbor.math.FrameBlocks;
+import org.phonarbor.progress.Progress;
+
+/**
+ * How much worse each frame fits the state that the transcript forced on it than it fits the model's best state: max
+ * over s of ln b_s(o_t), minus ln b_aligned(o_t). A poor recording lowers both terms; a wrong text only the second.
+ * Each thread needs its own.
+ */
+public final class Misfit {
+    private final int states;
+    private final FrameBlocks frames = new FrameBlocks();
+    private final Emissions emissions;
+    private final Progress progress;
+
+    public Misfit(AcousticModel model, Progress progress) {
+        states = model.states().size();
+        emissions = new Emissions(model, frames);
+        this.progress = progress;
+    }
+
+    public float[] perFrame(Alignment alignment, FrameSource speech) {
+        speech.readInto(frames);
+        float[] misfit = new float[frames.frames()];
+        for (Alignment.PhoneSpan phone : alignment.phones()) {
+            progress.checkCancelled();
+            for (Alignment.StateSpan span : phone.states()) {
+                for (int t = span.start(); t < span.end(); t++) {
+                    emissions.moveTo(t);
+                    misfit[t] = bestAt(t) - emissions.of(span.state(), t);
+                }
+            }
+        }
+        return misfit;
+    }
+
+    private float bestAt(int t) {
+        float best = Float.NEGATIVE_INFINITY;
+        for (int state = 0; state < states; state++) {
+            float score = emissions.of(state, t);
+            best = score > best ? score : best;
+        }
+        return best;
+    }
+}

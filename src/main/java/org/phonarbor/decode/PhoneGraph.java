@@ -1,0 +1,60 @@
+package org.phonarbor.decode;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.lexicon.Phones;
+
+/** What may be said, phone by phone, before any phone has met its neighbours. Node 0 is the start, and 1 the end. */
+final class PhoneGraph {
+    static final int START = 0;
+    static final int END = 1;
+    static final int NO_LABEL = -1;
+
+    private final List<List<Arc>> arcs = new ArrayList<>();
+
+    /**
+     * What an arc sounds like.
+     *
+     * @param phone the phone whose HMM emits the frames; null for none
+     * @param context what its neighbours see of it; null if they see each other through it
+     * @param takesContext whether its own HMM depends on its neighbours
+     */
+    record Sound(@Nullable String phone, @Nullable String context, boolean takesContext) {
+        static final Sound NONE = new Sound(null, null, false);
+
+        static Sound of(String phone) {
+            return new Sound(phone, phone, !Phones.isPause(phone));
+        }
+    }
+
+    /** A step, with its log weight. The search notes the label of every arc that the best path takes. */
+    record Arc(int to, Sound sound, double weight, int label) {}
+
+    PhoneGraph() {
+        addNode();
+        addNode();
+    }
+
+    int addNode() {
+        arcs.add(new ArrayList<>(2));
+        return arcs.size() - 1;
+    }
+
+    void add(int from, int to, Sound sound, double weight, int label) {
+        arcs.get(from).add(new Arc(to, sound, weight, label));
+    }
+
+    /** Adds a step that takes no time. */
+    void link(int from, int to, double weight) {
+        add(from, to, Sound.NONE, weight, NO_LABEL);
+    }
+
+    List<Arc> arcsFrom(int node) {
+        return arcs.get(node);
+    }
+
+    int size() {
+        return arcs.size();
+    }
+}

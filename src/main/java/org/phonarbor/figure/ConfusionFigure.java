@@ -1,0 +1,185 @@
+package org.phonarbor.figure;
+
+import java.awt.Color;
+import java.awt.Dimension;
+import java.awt.Graphics2D;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Rectangle2D;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.message.Messages;
+import org.phonarbor.score.Scorecard;
+
+/**
+ * The confusion matrix: what was said down the side, and what was heard along the top, with a row for insertions and a
+ * column for deletions. Where there is no room for every token, it keeps those with the most errors.
+ */
+public final class ConfusionFigure implements Figure {
+    private static final double SMALLEST_CELL = 13;
+    private static final double LARGEST_CELL = 34;
+    private static final int TITLE = 20;
+    private static final double LETTER_WIDTH = 7.2;
+
+    private final Map<Scorecard.Cell, Integer> counts = new LinkedHashMap<>();
+    private final List<String> worstFirst;
+    private final Scorecard.@Nullable Cell selected;
+
+    /** The tokens that are shown, with the empty one last, and where their cells lie. */
+    private record Grid(List<String> tokens, double left, double top, double width, double height) {
+        Rectangle2D cell(int row, int column) {
+            return new Rectangle2D.Double(left + column * width, top + row * height, width, height);
+        }
+    }
+
+    public ConfusionFigure(
+            Map<Scorecard.Cell, List<Scorecard.Instance>> confusions, Scorecard.@Nullable Cell selected) {
+        this.selected = selected;
+        Map<String, Integer> errors = new TreeMap<>();
+        confusions.forEach((cell, instances) -> {
+            counts.put(cell, instances.size());
+            Stream.of(cell.said(), cell.heard())
+                    .filter(token -> !token.isEmpty())
+                    .forEach(token -> errors.merge(token, cell.isError() ? instances.size() : 0, Integer::sum));
+        });
+        worstFirst = errors.keySet().stream()
+                .sorted(Comparator.comparingInt(token -> -errors.getOrDefault(token, 0)))
+                .toList();
+    }
+
+    /** The cell at a point, if anything fell into it. */
+    public Optional<Scorecard.Cell> cellAt(double x, double y, Dimension size) {
+        Grid grid = gridFor(size);
+        int row = (int) Math.floor((y - grid.top) / grid.height);
+        int column = (int) Math.floor((x - grid.left) / grid.width);
+        return Math.min(row, column) < 0 || Math.max(row, column) >= grid.tokens.size()
+                ? Optional.empty()
+                : Optional.of(new Scorecard.Cell(grid.tokens.get(row), grid.tokens.get(column)))
+                        .filter(counts::containsKey);
+    }
+
+    @Override
+    public Dimension preferredSize() {
+        return new Dimension(820, 780);
+    }
+
+    @Override
+    public void draw(Graphics2D g, Dimension size, Palette palette) {
+        Pen pen = new Pen(g, palette);
+        Grid grid = gridFor(size);
+        int shown = grid.tokens.size() - 1;
+        pen.text(
+                Messages.get(
+                        shown < worstFirst.size() ? "figure.confusions.some" : "figure.confusions.all",
+                        shown,
+                        worstFirst.size()),
+                2,
+                10,
+                0,
+                Palette.NORMAL,
+                palette.text());
+        double most = counts.entrySet().stream()
+                .filter(cell -> cell.getKey().isError())
+                .mapToInt(Map.Entry::getValue)
+                .max()
+                .orElse(1);
+        for (int row = 0; row <= shown; row++) {
+            drawLabels(pen, grid, row);
+            for (int column = 0; column <= shown; column++) {
+                Scorecard.Cell cell = new Scorecard.Cell(grid.tokens.get(row), grid.tokens.get(column));
+                drawCell(pen, cell, grid.cell(row, column), most);
+            }
+        }
+        if (selected != null && grid.tokens.contains(selected.said()) && grid.tokens.contains(selected.heard())) {
+            pen.stroke(
+                    grid.cell(grid.tokens.indexOf(selected.said()), grid.tokens.indexOf(selected.heard())),
+                    palette.text(),
+                    2);
+        }
+    }
+
+    private void drawCell(Pen pen, Scorecard.Cell cell, Rectangle2D area, double most) {
+        Palette palette = pen.palette();
+        int count = counts.getOrDefault(cell, 0);
+        double strength = cell.isError() ? 0.15 + 0.85 * Math.sqrt(count / most) : 0.2;
+        pen.fill(
+                new Rectangle2D.Double(area.getX() + 0.5, area.getY() + 0.5, area.getWidth() - 1, area.getHeight() - 1),
+                count == 0 ? palette.band() : palette.faded(palette.series(cell.isError() ? 1 : 0), strength));
+        if (count > 0) {
+            pen.fitted(
+                    Integer.toString(count),
+                    area.getCenterX(),
+                    area.getCenterY(),
+                    area.getWidth(),
+                    Palette.SMALL,
+                    strength > 0.7 ? palette.background() : palette.text());
+        }
+    }
+
+    private static void drawLabels(Pen pen, Grid grid, int index) {
+        String token = grid.tokens.get(index);
+        Color colour = token.isEmpty() ? pen.palette().muted() : pen.palette().text();
+        Rectangle2D diagonal = grid.cell(index, index);
+        pen.text(
+                token.isEmpty() ? Messages.get("figure.inserted") : token,
+                grid.left - 4,
+                diagonal.getCenterY(),
+                1,
+                Palette.SMALL,
+                colour);
+        AffineTransform upright = pen.g().getTransform();
+        pen.g().rotate(-Math.PI / 2, diagonal.getCenterX(), grid.top - 4);
+        pen.text(
+                token.isEmpty() ? Messages.get("figure.deleted") : token,
+                diagonal.getCenterX(),
+                grid.top - 4,
+                0,
+                Palette.SMALL,
+                colour);
+        pen.g().setTransform(upright);
+    }
+
+    private Grid gridFor(Dimension size) {
+        double margin = 8
+                + LETTER_WIDTH
+                        * Math.max(
+                                7,
+                                Math.min(
+                                        14,
+                                        worstFirst.stream()
+                                                .limit(60)
+                                                .mapToInt(String::length)
+                                                .max()
+                                                .orElse(0)));
+        double width = size.width - margin - 4;
+        double height = size.height - margin - TITLE - 4;
+        int room = (int) Math.max(1, Math.min(width, height) / SMALLEST_CELL - 1);
+        Stream<String> chosen = selected == null ? Stream.of() : Stream.of(selected.said(), selected.heard());
+        List<String> tokens = Stream.concat(
+                        Stream.concat(chosen.filter(worstFirst::contains), worstFirst.stream())
+                                .distinct()
+                                .limit(room)
+                                .sorted(),
+                        Stream.of(""))
+                .toList();
+        return new Grid(
+                tokens,
+                margin,
+                margin + TITLE,
+                Math.min(LARGEST_CELL, width / tokens.size()),
+                Math.min(LARGEST_CELL, height / tokens.size()));
+    }
+
+    @Override
+    public DataTable data() {
+        return DataTable.of(
+                "said,heard,count",
+                counts.entrySet().stream()
+                        .map(cell -> List.of(cell.getKey().said(), cell.getKey().heard(), cell.getValue())));
+    }
+}

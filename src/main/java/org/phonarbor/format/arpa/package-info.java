@@ -1,0 +1,5 @@
+/** Language models in the ARPA back-off format. */
+@NullMarked
+package org.phonarbor.format.arpa;
+
+import org.jspecify.annotations.NullMarked;

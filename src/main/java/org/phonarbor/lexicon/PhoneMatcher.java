@@ -1,0 +1,43 @@
+package org.phonarbor.lexicon;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds a phone in a phone set that may be written in another letter case, or without stress marks. */
+public final class PhoneMatcher {
+    private final Set<String> phones;
+    private final Map<String, List<String>> inLowerCase;
+
+    public PhoneMatcher(Set<String> phones) {
+        this.phones = phones;
+        inLowerCase = phones.stream().collect(Collectors.groupingBy(phone -> phone.toLowerCase(Locale.ROOT)));
+    }
+
+    /** Letter case is set aside only where it tells no two phones of the set apart. */
+    public Optional<String> find(String phone) {
+        return Stream.of(phone, PhoneAlphabet.withoutStress(phone))
+                .flatMap(written -> {
+                    List<String> alike = inLowerCase.getOrDefault(written.toLowerCase(Locale.ROOT), List.of());
+                    return phones.contains(written)
+                            ? Stream.of(written)
+                            : alike.stream().filter(only -> alike.size() == 1);
+                })
+                .findFirst();
+    }
+
+    /** Nothing if the set lacks one of its phones. */
+    public Optional<Pronunciation> fit(Pronunciation pronunciation) {
+        if (phones.containsAll(pronunciation.phones())) {
+            return Optional.of(pronunciation);
+        }
+        List<String> found = pronunciation.phones().stream()
+                .flatMap(phone -> find(phone).stream())
+                .toList();
+        return found.size() == pronunciation.phones().size() ? Optional.of(new Pronunciation(found)) : Optional.empty();
+    }
+}

@@ -1,0 +1,88 @@
+package org.phonarbor.project.corrections;
+
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.phonarbor.io.Table;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.PhoneMatcher;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Pronunciation;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Problem;
+
+/** Pronunciations that the project has besides those of its dictionary. */
+public final class AddedPronunciations {
+    private final CorrectionTable table;
+
+    public AddedPronunciations(Path project) {
+        table = new CorrectionTable(
+                CorrectionTable.folderIn(project).resolve("pronunciations.tsv"), List.of("word", "phones"));
+    }
+
+    /** One entry for each pronunciation. */
+    public List<Word> read() {
+        List<Word> words = new ArrayList<>();
+        for (Table.Row row : table.rows()) {
+            try {
+                words.add(entryOf(row.get("word"), row.get("phones"), Set.of()));
+            } catch (InputException wrong) {
+                throw wrong.first().at(table.file(), row.line()).toException();
+            }
+        }
+        return words;
+    }
+
+    /** Adds one, unless it has a phone outside {@code phoneSet}, which is a slip far more often than a new sound. */
+    public Word add(String word, String phones, Set<String> phoneSet) {
+        Word entry = entryOf(word, phones, phoneSet);
+        List<String> added =
+                List.of(entry.spelling(), entry.pronunciations().get(0).toString());
+        table.replace(row -> List.of(row.get("word"), row.get("phones")).equals(added), List.of(added));
+        return entry;
+    }
+
+    /** Removes those of a word, and says whether it had any. */
+    public boolean remove(String word) {
+        Predicate<Table.Row> own = row -> Lexicon.fold(row.get("word")).equals(Lexicon.fold(word));
+        boolean any = table.rows().stream().anyMatch(own);
+        if (any) {
+            table.replace(own, List.of());
+        }
+        return any;
+    }
+
+    /** Checks an entry. An empty phone set allows any phone. */
+    public static Word entryOf(String word, String phones, Set<String> phoneSet) {
+        List<String> spelling = TextFile.fields(Normalizer.normalize(word, Normalizer.Form.NFC));
+        List<String> written = TextFile.fields(Normalizer.normalize(phones, Normalizer.Form.NFC));
+        if (spelling.size() != 1) {
+            throw Problem.of("correct.oneWord").toException();
+        }
+        if (written.stream().allMatch(Phones.SHORT_PAUSE::equals)) {
+            throw Problem.of("finding.noPhones", spelling.get(0)).toException();
+        }
+        PhoneMatcher matcher = new PhoneMatcher(phoneSet);
+        List<String> checked = new ArrayList<>();
+        for (String phone : written) {
+            if (phone.matches(".*[-+*].*")) {
+                throw Problem.of("finding.badPhone", spelling.get(0), phone).toException();
+            }
+            if (!phone.equals(Phones.SHORT_PAUSE)) {
+                checked.add(
+                        phoneSet.isEmpty() || Phones.isPause(phone)
+                                ? phone
+                                : matcher.find(phone)
+                                        .orElseThrow(() -> Problem.of(
+                                                        "correct.unknownPhone", phone, String.join(" ", phoneSet))
+                                                .toException()));
+            }
+        }
+        return new Word(spelling.get(0), List.of(new Pronunciation(checked)));
+    }
+}

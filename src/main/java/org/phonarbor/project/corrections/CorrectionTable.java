@@ -1,0 +1,41 @@
+package org.phonarbor.project.corrections;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.Table;
+import org.phonarbor.message.InputException;
+
+/** One table in the {@code corrections} folder. A missing file has no rows. */
+record CorrectionTable(Path file, List<String> columns) {
+    /** Changes are read, made and written in one step, so that two at once do not lose one. */
+    private static final Object WRITING = new Object();
+
+    static Path folderIn(Path project) {
+        return project.resolve("corrections");
+    }
+
+    List<Table.Row> rows() {
+        if (!Files.exists(file)) {
+            return List.of();
+        }
+        Table table = Table.read(file, columns);
+        InputException.throwIfAny(table.problems());
+        return table.rows();
+    }
+
+    /** Removes the rows that match, and appends others. */
+    void replace(Predicate<Table.Row> outdated, List<List<String>> added) {
+        synchronized (WRITING) {
+            Stream<List<String>> kept = rows().stream()
+                    .filter(outdated.negate())
+                    .map(row -> columns.stream().map(row::get).toList());
+            AtomicFile.writeText(
+                    file,
+                    Table.toText(columns, Stream.concat(kept, added.stream()).toList()));
+        }
+    }
+}

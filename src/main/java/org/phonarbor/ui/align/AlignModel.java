@@ -1,0 +1,159 @@
+package org.phonarbor.ui.align;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.apply.AlignmentFiles;
+import org.phonarbor.apply.BoundaryReport;
+import org.phonarbor.apply.CorpusAlignment;
+import org.phonarbor.corpus.Segment;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.figure.TimeSpan;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.ui.shared.Jobs;
+import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.shared.Session;
+
+/** The Align view without its controls. */
+final class AlignModel {
+    private final Session session;
+    private final Jobs jobs;
+    private final ObjectProperty<@Nullable Outcome> outcome = new SimpleObjectProperty<>();
+    private final ObservableList<AlignedUtterance> worstFirst = FXCollections.observableArrayList();
+    private final StringProperty summary = new SimpleStringProperty(Messages.get("align.about"));
+    private final BooleanProperty running = new SimpleBooleanProperty();
+    private final Loader<Outcome> revision;
+
+    /** Utterances that were corrected since the alignment last took them in. */
+    private final List<Utterance> corrected = new ArrayList<>();
+
+    /** An alignment, and its boundaries against the references if the settings name any. */
+    record Outcome(CorpusAlignment alignment, Optional<BoundaryReport> boundaries) {
+        static Outcome of(CorpusAlignment alignment, Progress progress) {
+            return new Outcome(alignment, BoundaryReport.of(alignment, progress));
+        }
+
+        Outcome with(List<Utterance> corrected, Progress progress) {
+            CorpusAlignment revised = alignment;
+            for (Utterance utterance : corrected) {
+                revised = revised.withCorrected(utterance, progress);
+            }
+            return of(revised, progress);
+        }
+
+        List<String> warnings() {
+            return Stream.concat(
+                            alignment.warnings().stream(),
+                            Stream.concat(
+                                            alignment.problems().stream(),
+                                            boundaries.stream().flatMap(report -> report.problems().stream()))
+                                    .map(Problem::toString))
+                    .toList();
+        }
+    }
+
+    AlignModel(Session session, Jobs jobs) {
+        this.session = session;
+        this.jobs = jobs;
+        revision = new Loader<>(jobs);
+        session.onCorrected(utterance -> {
+            corrected.add(utterance);
+            revise();
+        });
+    }
+
+    ReadOnlyObjectProperty<@Nullable Outcome> outcomeProperty() {
+        return outcome;
+    }
+
+    Optional<Outcome> outcome() {
+        return Optional.ofNullable(outcome.get());
+    }
+
+    ObservableList<AlignedUtterance> worstFirst() {
+        return worstFirst;
+    }
+
+    ReadOnlyStringProperty summaryProperty() {
+        return summary;
+    }
+
+    ReadOnlyBooleanProperty runningProperty() {
+        return running;
+    }
+
+    void align() {
+        running.set(true);
+        revision.clear();
+        corrected.clear();
+        session.useModel(
+                Messages.get("align.job"),
+                (model, progress) -> Outcome.of(CorpusAlignment.run(model, Workers.allCores(), progress), progress),
+                done -> {
+                    take(done);
+                    jobs.say(done.alignment().summary());
+                },
+                () -> {
+                    running.set(false);
+                    revise();
+                });
+    }
+
+    void save(Path folder, AlignmentFiles.Format format) {
+        Outcome shown = outcome().orElseThrow();
+        List<Utterance> pending = List.copyOf(corrected);
+        jobs.submit(
+                Messages.get("align.writing"),
+                progress -> {
+                    new AlignmentFiles(shown.with(pending, progress).alignment(), folder).write(format, progress);
+                    return folder;
+                },
+                written -> jobs.say(Messages.get("cli.wrote", written)));
+    }
+
+    /** Opens the Signal view on the place that fits worst. */
+    void open(AlignedUtterance aligned) {
+        Segment weakest = aligned.weakest();
+        session.selection()
+                .showSignalOf(
+                        aligned.utterance(),
+                        weakest == null || !aligned.isDoubtful() ? null : new TimeSpan(weakest.start(), weakest.end()));
+    }
+
+    private void revise() {
+        List<Utterance> pending = List.copyOf(corrected);
+        outcome()
+                .filter(shown -> !pending.isEmpty() && !running.get())
+                .ifPresent(shown -> revision.load(
+                        progress -> shown.with(pending, progress),
+                        revised -> {
+                            corrected.clear();
+                            take(revised);
+                        },
+                        failure -> jobs.say(failure.first().toString())));
+    }
+
+    private void take(Outcome done) {
+        worstFirst.setAll(done.alignment().worstFirst());
+        outcome.set(done);
+        summary.set(done.alignment().model().name() + ": " + done.alignment().summary());
+    }
+}

@@ -1,0 +1,90 @@
+package org.phonarbor.ui.align;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.figure.ConfidenceFigure;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+import org.phonarbor.ui.shared.ChartPane;
+import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.Tables;
+import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.shared.View;
+
+/** The spread of confidence, the utterances, and what is the matter with the chosen one. */
+final class UtterancesPane extends VBox {
+    UtterancesPane(AlignModel model, Services services) {
+        super(8);
+        ChartPane spread = new ChartPane("confidence", services);
+        spread.setMinHeight(140);
+        model.outcomeProperty()
+                .subscribe(outcome -> spread.show(
+                        outcome == null
+                                ? null
+                                : new ConfidenceFigure(outcome.alignment().utterances())));
+        TableView<AlignedUtterance> table = Tables.table(
+                "aligned",
+                "",
+                List.of(
+                        Tables.number(Messages.get("figure.confidence"), 108, 2, AlignedUtterance::confidence),
+                        Tables.text(
+                                Messages.get("corpus.column.utterance"),
+                                190,
+                                each -> each.utterance().id()),
+                        Tables.badge(
+                                Messages.get("align.column.flags"),
+                                170,
+                                AlignedUtterance::describeFlags,
+                                UtterancesPane::toneOf),
+                        Tables.text(
+                                Messages.get("corpus.column.text"),
+                                330,
+                                each -> each.utterance().transcript().text())));
+        table.getStyleClass().add("compact");
+        Tables.show(table, model.worstFirst());
+        Tables.onOpen(table, model::open);
+        ReadOnlyObjectProperty<AlignedUtterance> selected =
+                table.getSelectionModel().selectedItemProperty();
+        Ui.follow(() -> table.getSelectionModel().selectFirst(), model.outcomeProperty());
+        Label detail = Ui.paragraph("");
+        detail.setId("aligned-detail");
+        detail.textProperty().bind(selected.map(UtterancesPane::explain).orElse(""));
+        Button open = Ui.button(
+                "open-aligned", Messages.get("align.open"), View.SIGNAL.icon(), () -> model.open(selected.get()));
+        open.disableProperty().bind(selected.isNull());
+        HBox footer = Ui.row(detail, Ui.spacer(), open);
+        footer.getStyleClass().add("panel");
+        footer.setMinHeight(USE_PREF_SIZE);
+        getChildren().addAll(spread, Ui.growing(table), footer);
+    }
+
+    private static String toneOf(AlignedUtterance each) {
+        if (each.failure() != null) {
+            return Styles.DANGER;
+        }
+        return each.isDoubtful()
+                ? Styles.WARNING
+                : each.flags().contains(AlignedUtterance.Flag.CORRECTED) ? Styles.SUCCESS : "plain";
+    }
+
+    private static String explain(AlignedUtterance each) {
+        Problem failure = each.failure();
+        if (failure != null) {
+            return failure.cause() + " " + failure.remedy();
+        }
+        return Stream.concat(
+                        each.flags().stream().sorted().map(flag -> Messages.get(Messages.keyOf("align.why", flag))),
+                        Stream.ofNullable(each.weakest())
+                                .map(weakest -> Messages.get("align.weakest", weakest.text(), weakest.start())))
+                .collect(Collectors.joining(" "));
+    }
+}

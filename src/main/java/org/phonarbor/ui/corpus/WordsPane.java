@@ -1,0 +1,116 @@
+package org.phonarbor.ui.corpus;
+
+import static java.util.Objects.requireNonNullElse;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.Separator;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.SettingEditors;
+import org.phonarbor.ui.shared.Tables;
+import org.phonarbor.ui.shared.Ui;
+
+/** The words with their pronunciations, and beside them the ways to give a word one. */
+final class WordsPane extends HBox {
+    private final WordsModel model;
+    private final ObservableList<WordsModel.Row> rows = FXCollections.observableArrayList();
+    private final TextField word = new TextField();
+    private final TextField phones = new TextField();
+
+    WordsPane(Session session, Services services, Consumer<String> findWord) {
+        super(16);
+        model = new WordsModel(session, services.jobs());
+        TableView<WordsModel.Row> table = Tables.table(
+                "words",
+                Messages.get("corpus.noWords"),
+                List.of(
+                        Tables.text(
+                                Messages.get("window.column.word"),
+                                170,
+                                row -> row.word().spelling()),
+                        Tables.number(Messages.get("corpus.column.count"), 76, 0, WordsModel.Row::count),
+                        Tables.badge(
+                                "",
+                                96,
+                                row -> row.source() == WordsModel.Source.KNOWN
+                                        ? ""
+                                        : Messages.get(Messages.keyOf("corpus.word", row.source())),
+                                row -> row.source() == WordsModel.Source.MISSING ? Styles.WARNING : Styles.ACCENT),
+                        Tables.text(
+                                Messages.get("corpus.column.pronunciations"), 380, WordsModel.Row::pronunciations)));
+        Tables.show(table, rows);
+        Tables.onOpen(table, row -> findWord.accept(row.word().spelling()));
+        ReadOnlyObjectProperty<WordsModel.Row> selected =
+                table.getSelectionModel().selectedItemProperty();
+        selected.subscribe(row -> Optional.ofNullable(row)
+                .ifPresent(chosen -> word.setText(chosen.word().spelling())));
+        Label phoneSet = Ui.paragraph("", Styles.TEXT_MUTED, Styles.TEXT_SMALL);
+        model.rows().valueProperty().subscribe(loaded -> {
+            rows.setAll(requireNonNullElse(loaded, List.of()));
+            table.getSelectionModel().selectFirst();
+            phoneSet.setText(String.join("  ", model.phones()));
+        });
+        VBox side = new VBox(
+                8,
+                form(selected, phoneSet),
+                new Separator(),
+                Ui.paragraph(Messages.get("corpus.spellingOffer"), Styles.TEXT_MUTED),
+                new SettingEditors(List.of(Keys.SPELLING, Keys.DIGRAPHS), session, services.dialogs()));
+        side.setMinWidth(290);
+        side.setMaxWidth(290);
+        getChildren().addAll(Ui.growing(table), side);
+    }
+
+    ObservableList<WordsModel.Row> rows() {
+        return rows;
+    }
+
+    private VBox form(ReadOnlyObjectProperty<WordsModel.Row> selected, Label phoneSet) {
+        word.setId("new-word");
+        word.setPromptText(Messages.get("window.column.word"));
+        phones.setId("new-phones");
+        phones.setPromptText(Messages.get("corpus.phonesPrompt"));
+        Runnable add = () -> {
+            if (model.add(word.getText(), phones.getText())) {
+                phones.clear();
+            }
+        };
+        phones.setOnAction(event -> add.run());
+        Button remove = Ui.button(
+                "remove-pronunciation",
+                Messages.get("corpus.removeAdded"),
+                Feather.TRASH_2,
+                () -> model.remove(selected.get().word().spelling()));
+        Label complaint = Ui.paragraph("", Styles.DANGER, Styles.TEXT_SMALL);
+        complaint.setId("pronunciation-complaint");
+        complaint.textProperty().bind(model.complaintProperty());
+        return new VBox(
+                8,
+                Ui.label(Messages.get("corpus.addPronunciation"), Styles.TEXT_BOLD),
+                word,
+                phones,
+                Ui.shownWhen(complaint.textProperty().isEmpty(), phoneSet),
+                Ui.shownWhen(complaint.textProperty().isNotEmpty(), complaint),
+                Ui.row(
+                        Ui.button("add-pronunciation", Messages.get("corpus.add"), Feather.PLUS, add),
+                        Ui.shownWhen(
+                                selected.map(row -> row.source() == WordsModel.Source.ADDED)
+                                        .orElse(false),
+                                remove)));
+    }
+}

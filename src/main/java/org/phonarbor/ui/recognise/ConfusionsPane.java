@@ -1,0 +1,118 @@
+package org.phonarbor.ui.recognise;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.Cursor;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.figure.ConfusionFigure;
+import org.phonarbor.figure.TimeSpan;
+import org.phonarbor.message.Messages;
+import org.phonarbor.score.Scorecard;
+import org.phonarbor.ui.shared.ExampleTable;
+import org.phonarbor.ui.shared.FigurePane;
+import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.SoundPlayer;
+import org.phonarbor.ui.shared.Tables;
+import org.phonarbor.ui.shared.Ui;
+
+/** The confusion matrix, its commonest errors, and the examples of the chosen cell. */
+final class ConfusionsPane extends HBox {
+
+    private final RecogniseModel model;
+    private final ObjectProperty<Scorecard.@Nullable Cell> cell = new SimpleObjectProperty<>();
+
+    ConfusionsPane(RecogniseModel model, Services services) {
+        super(12);
+        this.model = model;
+        FigurePane matrix = new FigurePane("confusions", services);
+        matrix.setCursor(Cursor.HAND);
+        matrix.setOnMouseClicked(event -> matrix.figure()
+                .flatMap(shown -> ((ConfusionFigure) shown).cellAt(event.getX(), event.getY(), matrix.size()))
+                .ifPresent(cell::set));
+        Ui.follow(
+                () -> matrix.show(model.shown()
+                        .map(shown -> new ConfusionFigure(shown.confusions(), cell.get()))
+                        .orElse(null)),
+                model.shownProperty(),
+                cell);
+        VBox side = new VBox(6, Ui.growing(commonest()), Ui.growing(examples(services)));
+        side.setMinWidth(236);
+        side.setMaxWidth(236);
+        getChildren().addAll(Ui.growing(matrix), side);
+    }
+
+    private TableView<Scorecard.Cell> commonest() {
+        TableView<Scorecard.Cell> table = Tables.inFixedOrder(
+                "commonest",
+                Messages.get("recognise.noErrors"),
+                List.of(
+                        Tables.text(Messages.get("recognise.column.said"), 80, each -> HeardPane.orDash(each.said())),
+                        Tables.text(Messages.get("recognise.column.heard"), 80, each -> HeardPane.orDash(each.heard())),
+                        Tables.number(
+                                Messages.get("corpus.column.count"),
+                                62,
+                                0,
+                                each -> instancesOf(each).size())));
+        table.setPrefHeight(100);
+        table.getSelectionModel()
+                .selectedItemProperty()
+                .subscribe(chosen -> Optional.ofNullable(chosen).ifPresent(cell::set));
+        cell.subscribe(chosen -> {
+            if (chosen != null && !chosen.equals(table.getSelectionModel().getSelectedItem())) {
+                table.getSelectionModel().clearSelection();
+                if (table.getItems().contains(chosen)) {
+                    table.getSelectionModel().select(chosen);
+                    table.scrollTo(chosen);
+                }
+            }
+        });
+        model.shownProperty().subscribe(shown -> {
+            cell.set(null);
+            table.getItems()
+                    .setAll(
+                            shown == null
+                                    ? List.of()
+                                    : shown.confusions().keySet().stream()
+                                            .filter(Scorecard.Cell::isError)
+                                            .toList());
+            table.getSelectionModel().selectFirst();
+        });
+        return table;
+    }
+
+    private VBox examples(Services services) {
+        TableView<Scorecard.Instance> table = Tables.inFixedOrder(
+                "confused",
+                Messages.get("recognise.pickCell"),
+                List.of(Tables.text(
+                        Messages.get("corpus.column.utterance"),
+                        200,
+                        each -> each.line().utterance().id())));
+        table.setPrefHeight(100);
+        cell.subscribe(chosen -> {
+            table.getItems().setAll(instancesOf(chosen));
+            table.getSelectionModel().selectFirst();
+        });
+        Consumer<Scorecard.Instance> see = each -> model.open(each.line().utterance(), each.edit());
+        SoundPlayer player = new SoundPlayer(services.jobs(), services.dialogs()::showFailure);
+        return new VBox(
+                4,
+                ExampleTable.actions("confused", table, see, each -> {
+                    TimeSpan place = model.placeOf(each.line().utterance(), each.edit());
+                    ExampleTable.play(player, each.line().utterance(), place);
+                }),
+                Ui.growing(table));
+    }
+
+    private List<Scorecard.Instance> instancesOf(Scorecard.@Nullable Cell chosen) {
+        return model.shown()
+                .map(shown -> shown.confusions().getOrDefault(chosen, List.of()))
+                .orElse(List.of());
+    }
+}

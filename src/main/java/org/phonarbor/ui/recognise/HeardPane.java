@@ -1,0 +1,64 @@
+package org.phonarbor.ui.recognise;
+
+import java.util.List;
+import javafx.beans.binding.Bindings;
+import javafx.scene.control.Button;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.VBox;
+import org.phonarbor.message.Messages;
+import org.phonarbor.score.Edit;
+import org.phonarbor.ui.shared.Tables;
+import org.phonarbor.ui.shared.Ui;
+
+/** What was heard in each utterance, and the chosen one token by token against what was said. */
+final class HeardPane extends VBox {
+    private static final int MOST_TOKENS_SHOWN = 60;
+
+    HeardPane(RecogniseModel model) {
+        super(8);
+        TableView<RecogniseModel.Row> table = Tables.table(
+                "heard",
+                "",
+                List.of(
+                        Tables.number(Messages.get("recognise.column.errors"), 70, 0, RecogniseModel.Row::errors),
+                        Tables.text(
+                                Messages.get("corpus.column.utterance"),
+                                170,
+                                row -> row.utterance().id()),
+                        Tables.text(Messages.get("recognise.column.said"), 270, row -> String.join(" ", row.said())),
+                        Tables.text(
+                                Messages.get("recognise.column.heard"), 270, row -> String.join(" ", row.heard()))));
+        table.getStyleClass().add("compact");
+        Tables.onOpen(table, row -> model.open(row.utterance(), null));
+        FlowPane tokens = new FlowPane(4, 4);
+        tokens.setId("edits");
+        table.getSelectionModel()
+                .selectedItemProperty()
+                .subscribe(row -> tokens.getChildren()
+                        .setAll(
+                                row == null
+                                        ? List.of()
+                                        : row.edits().stream()
+                                                .limit(MOST_TOKENS_SHOWN)
+                                                .map(edit -> chip(edit, () -> model.open(row.utterance(), edit)))
+                                                .toList()));
+        model.shownProperty().subscribe(shown -> {
+            table.getItems().setAll(model.rows());
+            table.getSelectionModel().selectFirst();
+        });
+        VBox detail = new VBox(6, tokens, Ui.muted(Messages.get("recognise.editsHelp")));
+        detail.setMinHeight(USE_PREF_SIZE);
+        getChildren().addAll(Ui.growing(table), Ui.shownWhen(Bindings.isNotEmpty(tokens.getChildren()), detail));
+    }
+
+    private static Button chip(Edit edit, Runnable action) {
+        Button chip = Ui.button("", orDash(edit.said()) + "\n" + orDash(edit.heard()), null, action);
+        chip.getStyleClass().addAll("edit", edit.kind() == Edit.Kind.CORRECT ? "edit-right" : "edit-wrong");
+        return chip;
+    }
+
+    static String orDash(String token) {
+        return token.isEmpty() ? "–" : token;
+    }
+}

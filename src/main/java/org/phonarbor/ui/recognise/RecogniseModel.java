@@ -1,0 +1,165 @@
+package org.phonarbor.ui.recognise;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.apply.CorpusRecognition;
+import org.phonarbor.apply.RecognitionTask;
+import org.phonarbor.apply.Sweep;
+import org.phonarbor.corpus.Segment;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.figure.TimeSpan;
+import org.phonarbor.format.arpa.ArpaFile;
+import org.phonarbor.io.AtomicFile;
+import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.Project;
+import org.phonarbor.score.Edit;
+import org.phonarbor.score.ErrorCounts;
+import org.phonarbor.score.Scorecard;
+import org.phonarbor.ui.shared.Jobs;
+import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.Ui;
+
+/** The Recognise view without its controls. */
+final class RecogniseModel {
+    private final Session session;
+    private final Jobs jobs;
+    private final ObjectProperty<@Nullable Shown> shown = new SimpleObjectProperty<>();
+    private final BooleanProperty running = new SimpleBooleanProperty();
+    private final Loader<Sweep> sweep;
+
+    /** A result, in words or in phones. */
+    record Shown(CorpusRecognition result, boolean inPhones, Map<Scorecard.Cell, List<Scorecard.Instance>> confusions) {
+        static Shown of(CorpusRecognition result, boolean inPhones) {
+            return new Shown(result, inPhones, (inPhones ? result.phones() : result.words()).confusions());
+        }
+
+        Scorecard scores() {
+            return inPhones ? result.phones() : result.words();
+        }
+
+        boolean hasBothUnits() {
+            return !result.words().isEmpty() && !result.phones().isEmpty();
+        }
+    }
+
+    /** An utterance with its edits; none if it has no text. */
+    record Row(Utterance utterance, List<String> said, List<String> heard, List<Edit> edits) {
+        double errors() {
+            return edits.isEmpty() ? Double.NaN : ErrorCounts.of(edits).errors();
+        }
+    }
+
+    RecogniseModel(Session session, Jobs jobs) {
+        this.session = session;
+        this.jobs = jobs;
+        sweep = new Loader<>(jobs);
+        Ui.follow(this::loadSweep, session.inputsProperty(), session.measurementsProperty(), session.projectProperty());
+    }
+
+    ReadOnlyObjectProperty<@Nullable Shown> shownProperty() {
+        return shown;
+    }
+
+    Optional<Shown> shown() {
+        return Optional.ofNullable(shown.get());
+    }
+
+    ReadOnlyBooleanProperty runningProperty() {
+        return running;
+    }
+
+    Loader<Sweep> sweep() {
+        return sweep;
+    }
+
+    void recognise() {
+        running.set(true);
+        session.useModel(
+                Messages.get("recognise.job"),
+                (model, progress) -> CorpusRecognition.run(model, Workers.allCores(), progress),
+                result -> {
+                    shown.set(Shown.of(result, result.task().isOfPhones()));
+                    session.noteMeasurement();
+                    jobs.say(Messages.get("recognise.done", result.utterances().size()));
+                },
+                () -> running.set(false));
+    }
+
+    void showPhones(boolean inPhones) {
+        shown().ifPresent(now -> shown.set(Shown.of(now.result(), inPhones)));
+    }
+
+    /** The utterances, those with the most errors first. */
+    List<Row> rows() {
+        return shown().stream()
+                .flatMap(now -> {
+                    Map<String, List<Edit>> edits = now.scores().lines().stream()
+                            .collect(Collectors.toMap(line -> line.utterance().id(), Scorecard.Line::edits));
+                    return now.result().utterances().stream()
+                            .map(each -> new Row(
+                                    each.utterance(),
+                                    each.said(now.inPhones()),
+                                    each.heard(now.inPhones()),
+                                    edits.getOrDefault(each.utterance().id(), List.of())));
+                })
+                .sorted(Comparator.comparingDouble(row -> -row.errors()))
+                .toList();
+    }
+
+    /** Where an edit lies in its utterance. */
+    TimeSpan placeOf(Utterance utterance, Edit edit) {
+        Shown now = shown().orElseThrow();
+        Segment place = now.result().utterances().stream()
+                .filter(each -> each.utterance().id().equals(utterance.id()))
+                .findFirst()
+                .orElseThrow()
+                .placeOf(edit, now.inPhones());
+        return new TimeSpan(place.start(), place.end());
+    }
+
+    void open(Utterance utterance, @Nullable Edit edit) {
+        session.selection().showSignalOf(utterance, edit == null ? null : placeOf(utterance, edit));
+    }
+
+    void save(Path file, boolean references) {
+        shown().map(Shown::result)
+                .ifPresent(result ->
+                        jobs.save(file, () -> result.write(file, references ? result.saidText() : result.heardText())));
+    }
+
+    void saveBigram(Path file, boolean ofPhones) {
+        session.variant()
+                .ifPresent(variant -> jobs.save(
+                        file,
+                        () -> AtomicFile.writeText(
+                                file, ArpaFile.toText(RecognitionTask.estimate(variant, ofPhones)))));
+    }
+
+    /** Trains and scores a variant for each of some thresholds. */
+    void runSweep(String thresholds) {
+        session.measure(
+                Messages.get("recognise.sweep.job"),
+                (project, progress) ->
+                        Sweep.run(project, Sweep.parseThresholds(thresholds), Workers.allCores(), progress));
+    }
+
+    private void loadSweep() {
+        Project project = session.project();
+        if (session.inputs().isPresent()) {
+            sweep.load(progress -> Sweep.known(project, Workers.allCores(), progress));
+        }
+    }
+}

@@ -1,0 +1,222 @@
+package org.phonarbor.ui.recognise;
+
+import atlantafx.base.theme.Styles;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.score.ErrorRate;
+import org.phonarbor.ui.shared.Invitation;
+import org.phonarbor.ui.shared.Notices;
+import org.phonarbor.ui.shared.Pickers;
+import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.SettingEditors;
+import org.phonarbor.ui.shared.Tables;
+import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.shared.View;
+
+/** Recognises the test speech, and shows its errors. */
+public final class RecogniseView extends BorderPane {
+    private final Session session;
+    private final Services services;
+    private final RecogniseModel model;
+    private final ObjectProperty<Page> page = new SimpleObjectProperty<>(Page.UTTERANCES);
+
+    private enum Page {
+        UTTERANCES,
+        SPEAKERS,
+        CONFUSIONS,
+        SWEEP
+    }
+
+    public RecogniseView(Session session, Services services) {
+        this.session = session;
+        this.services = services;
+        model = new RecogniseModel(session, services.jobs());
+        Button run = Ui.mainButton("recognise", View.RECOGNISE.title(), Feather.PLAY, () -> {
+            page.set(page.get() == Page.SWEEP ? Page.UTTERANCES : page.get());
+            model.recognise();
+        });
+        run.disableProperty()
+                .bind(model.runningProperty()
+                        .or(session.stageChoice().trained().valueProperty().isNull()));
+        setTop(Ui.header(
+                View.RECOGNISE.title(),
+                model.shownProperty()
+                        .map(shown -> Messages.get(
+                                "recognise.summary",
+                                shown.result().task().model().name(),
+                                shown.result().utterances().size()))
+                        .orElse(Messages.get("recognise.about")),
+                Pickers.segments(
+                        "recognise-page",
+                        List.of(Page.values()),
+                        each -> Messages.get(Messages.keyOf("recognise.page", each)),
+                        page,
+                        page::set),
+                session.stageChoice().newPicker("recognise-stage"),
+                saveMenu(),
+                run));
+        Node results = new VBox(8, notices(), rates());
+        Node invitation =
+                new Invitation(Messages.get("recognise.invitation"), Messages.get("recognise.trainFirst"), session);
+        VBox body = new VBox(8);
+        body.setMinWidth(0);
+        body.getStyleClass().add("view-body");
+        Map<Page, Node> pages = new EnumMap<>(Page.class);
+        Ui.follow(
+                () -> {
+                    Node chosen = Ui.growing(pages.computeIfAbsent(page.get(), this::build));
+                    body.getChildren()
+                            .setAll(
+                                    page.get() == Page.SWEEP
+                                            ? List.of(chosen)
+                                            : model.shown().isPresent()
+                                                    ? List.of(results, chosen)
+                                                    : List.of(Ui.growing(invitation)));
+                },
+                page,
+                model.shownProperty());
+        setCenter(body);
+        setRight(SettingEditors.panelFor(Keys.TEST_CORPUS.section(), session, services.dialogs()));
+    }
+
+    private Node build(Page wanted) {
+        return switch (wanted) {
+            case UTTERANCES -> new HeardPane(model);
+            case SPEAKERS -> speakers();
+            case CONFUSIONS -> new ConfusionsPane(model, services);
+            case SWEEP -> new SweepPane(model, session, services);
+        };
+    }
+
+    private Node rates() {
+        Label text = Ui.paragraph("", Styles.TEXT_BOLD);
+        text.setId("error-rate");
+        text.textProperty()
+                .bind(model.shownProperty()
+                        .map(shown -> shown.scores().isEmpty()
+                                ? Messages.get("recognise.unscored")
+                                : shown.result().describeRate(shown.inPhones())));
+        Label task = Ui.paragraph("", Styles.TEXT_MUTED);
+        task.textProperty()
+                .bind(model.shownProperty()
+                        .map(shown -> shown.result()
+                                .tuning()
+                                .describe(shown.result().task().grammar())));
+        Node units = Pickers.segments(
+                "units",
+                List.of(false, true),
+                inPhones -> Messages.get(inPhones ? "recognise.phones" : "recognise.words"),
+                model.shownProperty().map(RecogniseModel.Shown::inPhones),
+                model::showPhones);
+        HBox panel = Ui.row(
+                new VBox(2, text, task),
+                Ui.spacer(),
+                Ui.shownWhen(
+                        model.shownProperty()
+                                .map(RecogniseModel.Shown::hasBothUnits)
+                                .orElse(false),
+                        units));
+        panel.getStyleClass().add("panel");
+        return panel;
+    }
+
+    private Notices notices() {
+        Notices notices = new Notices();
+        model.shownProperty().subscribe(shown -> {
+            notices.clear();
+            notices.addWarnings(shown == null ? List.of() : shown.result().warnings(), services.dialogs());
+        });
+        return notices;
+    }
+
+    private Node speakers() {
+        TableView<Map.Entry<String, ErrorRate>> table = Tables.table(
+                "speaker-errors",
+                Messages.get("recognise.unscored"),
+                List.of(
+                        Tables.text(Messages.get("corpus.column.speaker"), 130, Map.Entry::getKey),
+                        Tables.number(
+                                Messages.get("figure.errorRate"),
+                                100,
+                                1,
+                                row -> row.getValue().percent()),
+                        Tables.text(
+                                Messages.get("recognise.column.interval"),
+                                130,
+                                row -> Messages.get(
+                                        "recognise.interval",
+                                        row.getValue().low(),
+                                        row.getValue().high())),
+                        Tables.number(
+                                Messages.get("recognise.column.substituted"),
+                                112,
+                                0,
+                                row -> row.getValue().counts().substitutions()),
+                        Tables.number(
+                                Messages.get("recognise.column.deleted"),
+                                88,
+                                0,
+                                row -> row.getValue().counts().deletions()),
+                        Tables.number(
+                                Messages.get("recognise.column.inserted"),
+                                88,
+                                0,
+                                row -> row.getValue().counts().insertions()),
+                        Tables.number(
+                                Messages.get("recognise.column.said"),
+                                80,
+                                0,
+                                row -> row.getValue().counts().tokens())));
+        model.shownProperty()
+                .subscribe(shown -> table.getItems()
+                        .setAll(
+                                shown == null
+                                        ? List.of()
+                                        : shown.scores().bySpeaker().entrySet()));
+        return table;
+    }
+
+    private MenuButton saveMenu() {
+        MenuButton menu = new MenuButton(Messages.get("align.save.verb"), new FontIcon(Feather.UPLOAD));
+        menu.setId("save-recognition");
+        menu.setMinWidth(USE_PREF_SIZE);
+        List<MenuItem> ofResult = List.of(
+                saveItem("recognise.save.heard", "heard.trn", file -> model.save(file, false)),
+                saveItem("recognise.save.said", "said.trn", file -> model.save(file, true)));
+        ofResult.forEach(
+                item -> item.disableProperty().bind(model.shownProperty().isNull()));
+        menu.getItems().addAll(ofResult);
+        menu.getItems()
+                .addAll(
+                        saveItem("recognise.save.wordBigram", "words.arpa", file -> model.saveBigram(file, false)),
+                        saveItem("recognise.save.phoneBigram", "phones.arpa", file -> model.saveBigram(file, true)));
+        return menu;
+    }
+
+    private MenuItem saveItem(String key, String suggestedName, Consumer<Path> writer) {
+        MenuItem item = new MenuItem(Messages.get(key));
+        item.setOnAction(event -> services.dialogs()
+                .chooseSaveFile(Messages.get(key), suggestedName)
+                .ifPresent(writer));
+        return item;
+    }
+}

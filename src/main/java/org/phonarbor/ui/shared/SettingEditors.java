@@ -1,0 +1,53 @@
+package org.phonarbor.ui.shared;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.VBox;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Setting;
+import org.phonarbor.project.settings.Settings;
+
+/** The controls for some settings of the chosen variant. A change is saved at once. */
+public final class SettingEditors extends VBox {
+    public SettingEditors(List<? extends Setting<?>> members, Session session, Dialogs dialogs) {
+        super(8);
+        disableProperty().bind(session.trainingProperty());
+        ObservableValue<Settings> settings = session.projectProperty().map(Project::settings);
+        for (Setting<?> setting : members) {
+            getChildren()
+                    .add(new SettingEditor(
+                            setting,
+                            settings,
+                            () -> (setting.form() == Setting.Form.FOLDER
+                                            ? dialogs.chooseFolder(setting.help())
+                                            : dialogs.chooseFile(setting.label()))
+                                    .map(session.project()::textFor),
+                            text -> session.change(stored -> stored.withText(setting, text))));
+        }
+    }
+
+    /** A view's side panel, with every setting of one section. */
+    public static ScrollPane panelFor(String section, Session session, Dialogs dialogs, Node... extras) {
+        VBox content = new VBox(
+                8,
+                Ui.label(Messages.get("training.settings"), Styles.TITLE_4),
+                new SettingEditors(
+                        Keys.all().stream()
+                                .filter(setting -> setting.section().equals(section))
+                                .toList(),
+                        session,
+                        dialogs));
+        content.getChildren().addAll(extras);
+        content.getStyleClass().add("main-settings");
+        ScrollPane panel = new ScrollPane(content);
+        panel.setFitToWidth(true);
+        panel.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+        panel.getStyleClass().add("side-panel");
+        return panel;
+    }
+}

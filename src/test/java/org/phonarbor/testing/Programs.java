@@ -1,0 +1,83 @@
+package org.phonarbor.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.phonarbor.format.praat.TextGrid;
+import org.phonarbor.format.praat.TextGridReader;
+import org.phonarbor.score.ErrorCounts;
+
+/** Other programs. Tests that need Praat or sclite are skipped where they are not installed. */
+public final class Programs {
+    private Programs() {}
+
+    /** Runs a command, demands success, and returns what it printed. */
+    public static String run(Path folder, List<String> command) throws IOException, InterruptedException {
+        Process process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(command + "\n" + output).isZero();
+        return output;
+    }
+
+    /** The grid as Praat saves it again after opening it. */
+    public static TextGrid throughPraat(Path grid, Path scratch) throws IOException, InterruptedException {
+        assumeInstalled("praat");
+        Path copy = scratch.resolve("praat.TextGrid");
+        Path script = TestFiles.text(
+                scratch.resolve("copy.praat"),
+                "Read from file: \"" + grid + "\"\nSave as text file: \"" + copy + "\"\n");
+        run(scratch, List.of("praat", "--no-pref-files", "--run", script.toString()));
+        return TextGridReader.read(copy);
+    }
+
+    /** sclite's counts for each utterance of two trn files, by id in lower case. */
+    public static Map<String, ErrorCounts> sclite(Path said, Path heard) throws IOException, InterruptedException {
+        assumeInstalled("sctk");
+        String report = run(
+                said.getParent(),
+                List.of(
+                        "sctk",
+                        "sclite",
+                        "-r",
+                        said.toString(),
+                        "trn",
+                        "-h",
+                        heard.toString(),
+                        "trn",
+                        "-i",
+                        "rm",
+                        "-o",
+                        "pralign",
+                        "stdout"));
+        return Pattern.compile("id: \\((.+)\\)\\nScores: \\(#C #S #D #I\\) (\\d+) (\\d+) (\\d+) (\\d+)")
+                .matcher(report)
+                .results()
+                .collect(Collectors.toMap(
+                        found -> found.group(1),
+                        found -> new ErrorCounts(
+                                Integer.parseInt(found.group(2)),
+                                Integer.parseInt(found.group(3)),
+                                Integer.parseInt(found.group(4)),
+                                Integer.parseInt(found.group(5)))));
+    }
+
+    private static void assumeInstalled(String program) {
+        assumeTrue(
+                Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+                        .anyMatch(folder -> Files.isExecutable(Path.of(folder, program))),
+                program + " is not installed");
+    }
+}

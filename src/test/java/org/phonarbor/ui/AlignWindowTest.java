@@ -1,0 +1,110 @@
+package org.phonarbor.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import javafx.scene.input.KeyCode;
+import org.junit.jupiter.api.Test;
+import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.format.praat.TextGridReader;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.testing.SyntheticCorpus;
+import org.phonarbor.testing.TestFiles;
+import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.ui.shared.View;
+
+class AlignWindowTest extends WindowTestBase {
+    @Test
+    void theWorstUtteranceIsCorrectedInTheSignalViewAndSaved() {
+        Project project = TrainedProjects.in(root);
+        Path text = root.resolve("corpus/s3/u3.lab");
+        String spoken = TextFile.read(text).strip();
+        TestFiles.text(text, "sumi");
+        interact(() -> window.open(project, View.ALIGN));
+
+        clickWhenEnabled("#align");
+        awaitText("#aligned-detail", "fits this text badly");
+        clickOn("#open-aligned");
+        awaitText("#signal-confidence", "poor fit");
+        clickOn("#correct-text");
+        enter("#corrected-text", spoken);
+        clickOn("#dialog-yes");
+        await("a good fit", () -> textOf("#signal-confidence").matches("confidence (0\\.[89]\\d|1\\.00)"));
+        awaitIdle();
+
+        interact(() -> lookup("#signal").query().requestFocus());
+        clickOn("#zoom-all");
+        clickOn(within("#signal", 0.18, 0.1));
+        type(KeyCode.B, KeyCode.COMMA, KeyCode.COMMA);
+        awaitText("#signal-confidence", "corrected");
+        double placed = Double.parseDouble(textOf("#signal-selected").replace(" s", ""));
+
+        clickOn("#view-align");
+        awaitText("#subtitle", "none is worth a look");
+        await(
+                "the correction",
+                () -> lookup("#aligned").<AlignedUtterance>queryTableView().getItems().stream()
+                        .anyMatch(each -> each.aligned().orElseThrow().phones().stream()
+                                .anyMatch(phone ->
+                                        Double.isNaN(phone.score()) && Math.abs(phone.start() - placed) < 1e-3)));
+        clickOn("#save-alignments");
+        clickWhenEnabled("#dialog-yes");
+        awaitText("#job-status", "Wrote");
+
+        assertThat(TextGridReader.read(project.folder().resolve("alignments/s3/u3.TextGrid"))
+                        .tiers()
+                        .get(1)
+                        .intervals())
+                .anyMatch(phone -> Math.abs(phone.start() - placed) < 1e-3);
+        assertThat(text).hasContent("sumi");
+    }
+
+    @Test
+    void anUnknownWordLeadsToTheFormThatGivesItAPronunciation() {
+        Project project = TrainedProjects.in(root);
+        TestFiles.text(root.resolve("corpus/s3/u3.lab"), "ami umi isa");
+        interact(() -> window.open(project, View.ALIGN));
+
+        clickWhenEnabled("#align");
+        awaitText(".hyperlink", "Add pronunciations");
+        clickOn("Add pronunciations");
+        await(
+                "the word",
+                () -> lookup("#new-word").tryQuery().isPresent()
+                        && textOf("#new-word").equals("umi"));
+        submit("#new-phones", "u n i");
+        awaitText("#pronunciation-complaint", "“n” is not a phone");
+        submit("#new-phones", "u m i");
+
+        awaitText("#subtitle", "80 usable");
+        assertThat(root.resolve("words.dict")).hasContent(SyntheticCorpus.DICTIONARY);
+    }
+
+    @Test
+    void aConfusionLeadsToItsExample() {
+        Project project = TrainedProjects.in(root);
+        Path test = SyntheticCorpus.write(root.resolve("test"), 1, 3).folder();
+        List<String> spoken = TextFile.fields(TextFile.read(test.resolve("s0/u1.lab")));
+        TestFiles.text(test.resolve("s0/u1.lab"), spoken.get(0) + " unheard " + spoken.get(2));
+        interact(() ->
+                window.open(project.save(project.settings().with(Keys.TEST_CORPUS, test.toString())), View.RECOGNISE));
+
+        clickWhenEnabled("#recognise");
+        awaitText("#error-rate", "1 substituted, 0 deleted and 0 inserted, of 9");
+        clickOn("#recognise-page-2");
+        clickWhenEnabled("#confused-see");
+
+        awaitText("#subtitle", "unheard");
+        awaitText("#signal-selected", " to ");
+        clickOn("#view-training");
+        clickOn("#page-1");
+        await(
+                "the error rate",
+                () -> lookup("#variant-table").queryTableView().getColumns().stream()
+                        .anyMatch(column -> Double.valueOf(100.0 / 9).equals(column.getCellData(0))));
+    }
+}
