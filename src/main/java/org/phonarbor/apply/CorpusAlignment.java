@@ -41,7 +41,7 @@ public record CorpusAlignment(
 
     public static CorpusAlignment of(ReadyModel model, Corpus corpus, Workers workers, Progress progress) {
         Vocabulary vocabulary =
-                Vocabulary.of(model, Keys.ALIGN_DICTIONARY, corpus.texts()).required(model);
+                Vocabulary.of(model, Keys.ALIGN_DICTIONARY, corpus.texts()).listed(model);
         boolean states = model.settings().get(Keys.ALIGN_STATES);
         progress.describe(Messages.get("align.aligning", corpus.utterances().size()));
         List<AlignedUtterance> aligned = SpeechRun.map(

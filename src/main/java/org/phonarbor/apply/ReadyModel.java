@@ -9,9 +9,11 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
+import org.phonarbor.format.corpus.DictionaryFile;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.message.Messages;
+import org.phonarbor.project.ModelFiles;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.StageSummary;
@@ -50,6 +52,18 @@ public record ReadyModel(
                 variant.finished().contains(stage)
                         ? List.of()
                         : List.of(Messages.get("stage.exportStale", stage.name())));
+    }
+
+    public static ReadyModel of(ModelFiles files) {
+        ModelFiles.Content content = files.read();
+        return new ReadyModel(
+                content.model(),
+                new Setup(content.settings(), null),
+                content.dictionary()
+                        .map(words -> DictionaryFile.read(words, true).lexicon())
+                        .orElseGet(() -> new Lexicon(List.of())),
+                null,
+                content.warnings());
     }
 
     public ReadyModel with(UnaryOperator<Settings> change) {

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.decode.Grammar;
 import org.phonarbor.decode.Recogniser;
 import org.phonarbor.format.arpa.ArpaFile;
@@ -20,8 +19,11 @@ import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.ProjectInputs;
+import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
 
 /**
  * What a model is asked to recognise.
@@ -34,13 +36,20 @@ public record RecognitionTask(ReadyModel model, Grammar grammar, Lexicon lexicon
 
     /** The task that the model's settings describe. */
     public static RecognitionTask of(ReadyModel model) {
+        Settings settings = model.settings();
         Grammar.Kind kind = kindOf(model.setup());
         Vocabulary vocabulary = Vocabulary.of(model, Keys.TEST_DICTIONARY, List.of());
         List<Word> words = kind == Grammar.Kind.PHONES
                 ? Grammar.phonesOf(model.model().hmms())
-                : List.copyOf(vocabulary.required(model).lexicon().words());
+                : List.copyOf(vocabulary.listed(model).lexicon().words());
         List<String> warnings = new ArrayList<>(vocabulary.warnings());
-        Grammar grammar = new Grammar(kind, words, languageOf(model.setup(), kind, words, warnings));
+        Grammar grammar = new Grammar(
+                kind,
+                words,
+                languageOf(model.setup(), kind, words, warnings),
+                settings.isDefault(Keys.TEST_EDGES)
+                        ? TrainingOptions.hasOptionalEdges(settings)
+                        : settings.get(Keys.TEST_EDGES).equals("optional"));
         if (grammar.vocabulary().size() < words.size()) {
             warnings.add(Messages.get(
                     "recognise.notInLanguageModel",
@@ -51,7 +60,7 @@ public record RecognitionTask(ReadyModel model, Grammar grammar, Lexicon lexicon
         return new RecognitionTask(
                 model,
                 grammar,
-                vocabulary.lexicon().words().isEmpty() ? new Lexicon(words) : vocabulary.lexicon(),
+                vocabulary.lexicon().phones().isEmpty() ? new Lexicon(words) : vocabulary.lexicon(),
                 warnings);
     }
 
@@ -72,7 +81,8 @@ public record RecognitionTask(ReadyModel model, Grammar grammar, Lexicon lexicon
                 vocabulary.stream().map(word -> new Word(word, List.of())).toList());
         List<List<String>> sentences = variant.inputs().entries(false).stream()
                 .map(entry -> ofPhones
-                        ? labels.getOrDefault(entry.id(), List.of()).stream().filter(phone -> !Phones.isPause(phone))
+                        ? labels.getOrDefault(entry.id(), List.of()).stream()
+                                .filter(phone -> !Phones.isPause(phone) && !Phones.isDropped(phone))
                         : entry.words().stream()
                                 .map(word -> wanted.find(word.spelling())
                                         .orElse(word)
@@ -101,10 +111,7 @@ public record RecognitionTask(ReadyModel model, Grammar grammar, Lexicon lexicon
         if (!setup.settings().isDefault(Keys.GRAMMAR)) {
             return Grammar.Kind.valueOf(setup.settings().get(Keys.GRAMMAR).toUpperCase(Locale.ROOT));
         }
-        List<CheckedCorpus.Entry> trained =
-                setup.inputs().map(inputs -> inputs.checked().usable()).orElse(List.of());
-        return !trained.isEmpty()
-                        && trained.stream().allMatch(entry -> entry.words().size() == 1)
+        return setup.inputs().filter(ProjectInputs::hasOnlySingleWords).isPresent()
                 ? Grammar.Kind.WORD
                 : Grammar.Kind.LOOP;
     }

@@ -15,6 +15,7 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
 import org.phonarbor.feature.FrontEnd;
+import org.phonarbor.format.htk.StoredFeatures;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
@@ -74,7 +75,8 @@ final class SpeechRun {
             Utterance utterance = utterances.get(index);
             SharedSound sound = requireNonNull(sounds.get(utterance.recording()));
             try {
-                return worker.process(utterance, () -> frontEnd.compute(sound.of(utterance), progress));
+                return worker.process(
+                        utterance, () -> StoredFeatures.of(utterance, frontEnd, () -> sound.of(utterance), progress));
             } finally {
                 sound.release();
             }

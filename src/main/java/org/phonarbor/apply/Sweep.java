@@ -51,7 +51,7 @@ public record Sweep(List<Point> points) {
         double own = base.finished(Stage.TIED)
                 .map(StageSummary::threshold)
                 .orElse(base.project().settings().get(Keys.THRESHOLD));
-        return TrainingOptions.hasWholeWords(base.project().settings())
+        return !Stage.hasTying(base.project().settings())
                 ? List.of()
                 : USUAL_FACTORS.stream()
                         .map(factor -> Decimals.rounded(factor * own, 4))

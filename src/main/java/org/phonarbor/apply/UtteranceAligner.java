@@ -23,6 +23,7 @@ import org.phonarbor.decode.Pauses;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
 import org.phonarbor.feature.FrontEnd;
+import org.phonarbor.format.htk.StoredFeatures;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Hmm;
 import org.phonarbor.lexicon.Lexicon;
@@ -72,7 +73,7 @@ public final class UtteranceAligner {
                         List.of(utterance.transcript().text()))
                 .lexicon();
         return new UtteranceAligner(ready, lexicon, progress)
-                .align(utterance, () -> new FrontEnd(ready.analysis()).compute(sound.get(), progress));
+                .align(utterance, () -> StoredFeatures.of(utterance, new FrontEnd(ready.analysis()), sound, progress));
     }
 
     /** The first width of a beam, and ever wider ones up to a limit. */
@@ -161,6 +162,7 @@ public final class UtteranceAligner {
                     clock.applyAsDouble(phone.start()),
                     clock.applyAsDouble(phone.end()),
                     phone.triphone().centre(),
+                    phone.triphone().name(),
                     0,
                     phone.score());
             phones.add(whole);
@@ -172,6 +174,7 @@ public final class UtteranceAligner {
                                 clock.applyAsDouble(state.start()),
                                 clock.applyAsDouble(state.end()),
                                 model.states().get(state.state()).name(),
+                                "",
                                 state.position(),
                                 state.score())));
             }

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.phonarbor.format.corpus.DictionaryFile;
+import org.phonarbor.lexicon.Japanese;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.PhoneMatcher;
 import org.phonarbor.lexicon.Word;
+import org.phonarbor.lexicon.WordReader;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
@@ -42,7 +44,8 @@ public record Vocabulary(Lexicon lexicon, List<String> warnings) {
                 .project()
                 .map(project -> new AddedPronunciations(project.folder()).read())
                 .orElse(List.of());
-        Lexicon listed = fitted(lexicon.with(added), ready.model().hmms().phones(), warnings);
+        Set<String> phones = ready.model().hmms().phones();
+        Lexicon listed = fitted(lexicon.with(added), phones, warnings);
         if (listed.words().isEmpty() && !lexicon.words().isEmpty()) {
             throw Problem.of(
                             "apply.otherPhones",
@@ -50,18 +53,20 @@ public record Vocabulary(Lexicon lexicon, List<String> warnings) {
                     .in(file.orElse(null))
                     .toException();
         }
+        Lexicon read = TrainingOptions.reader(ready.settings(), phones)
+                .or(() -> Optional.<WordReader>of(new Japanese(phones)).filter(reader -> Japanese.isWrittenIn(phones)))
+                .map(reader -> listed.readingWith(reader, texts))
+                .orElse(listed);
         return new Vocabulary(
                 TrainingOptions.spelling(ready.settings())
-                        .map(spelling -> fitted(
-                                spelling.complete(listed, texts),
-                                ready.model().hmms().phones(),
-                                warnings))
-                        .orElse(listed),
+                        .map(spelling -> spelling.complete(read, texts))
+                        .map(all -> fitted(all, phones, warnings))
+                        .orElseGet(() -> fitted(read, phones, warnings)),
                 List.copyOf(warnings));
     }
 
     /** Throws if there are no words, with the reason if the project knows one. */
-    Vocabulary required(ReadyModel ready) {
+    Vocabulary listed(ReadyModel ready) {
         if (lexicon.words().isEmpty()) {
             ready.setup().inputs().ifPresent(inputs -> InputException.throwIfAny(inputs.obstacles()));
             throw Problem.of("apply.noDictionary").toException();
@@ -74,15 +79,7 @@ public record Vocabulary(Lexicon lexicon, List<String> warnings) {
             return lexicon;
         }
         PhoneMatcher matcher = new PhoneMatcher(phones);
-        List<Word> words = lexicon.words().stream()
-                .map(word -> new Word(
-                        word.spelling(),
-                        word.pronunciations().stream()
-                                .flatMap(variant -> matcher.fit(variant).stream())
-                                .distinct()
-                                .toList()))
-                .filter(Word::isKnown)
-                .toList();
+        Lexicon kept = matcher.fit(lexicon);
         List<String> lacking = lexicon.phones().stream()
                 .filter(phone -> matcher.find(phone).isEmpty())
                 .toList();
@@ -91,8 +88,8 @@ public record Vocabulary(Lexicon lexicon, List<String> warnings) {
                     "apply.lacksPhones",
                     String.join(" ", lacking.subList(0, Math.min(PHONES_NAMED, lacking.size())))
                             + (lacking.size() > PHONES_NAMED ? " …" : ""),
-                    lexicon.words().size() - words.size()));
+                    lexicon.words().size() - kept.words().size()));
         }
-        return new Lexicon(words);
+        return kept;
     }
 }

@@ -32,6 +32,7 @@ import org.phonarbor.figure.StateGridFigure;
 import org.phonarbor.figure.SweepFigure;
 import org.phonarbor.figure.ThresholdFigure;
 import org.phonarbor.figure.TreeFigure;
+import org.phonarbor.figure.WeightsFigure;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.Hmm;
@@ -124,7 +125,8 @@ final class FigureCommand implements Callable<Integer> {
         LEAF,
         HMM,
         SPECTRA,
-        ELLIPSES;
+        ELLIPSES,
+        WEIGHTS;
 
         @Override
         public String toString() {
@@ -147,7 +149,12 @@ final class FigureCommand implements Callable<Integer> {
         if (kind.compareTo(Kind.TREE) >= 0 && tying.phone().isEmpty()) {
             throw new ParameterException(spec.commandLine(), Messages.get("cli.needsPhone", kind));
         }
-        Figure figure = figure(project.read(terminal), terminal.progress());
+        // An imported model can be drawn without any speech.
+        Figure figure = figure(
+                kind.compareTo(Kind.HMM) >= 0
+                        ? Variant.read(project.open(), Workers.allCores(), terminal.progress())
+                        : project.read(terminal),
+                terminal.progress());
         format.write(
                 figure,
                 size == null
@@ -169,7 +176,7 @@ final class FigureCommand implements Callable<Integer> {
             case COVERAGE -> new CoverageFigure(Coverage.of(variant));
             case CONFIDENCE, BOUNDARIES, CONFUSIONS, SWEEP -> ofResults(variant, progress);
             case THRESHOLDS, GRID, TREE, LEAF -> ofTying(tying.study(variant, progress), variant);
-            case HMM, SPECTRA, ELLIPSES -> ofModel(new TrainedStage(variant, stage), progress);
+            case HMM, SPECTRA, ELLIPSES, WEIGHTS -> ofModel(new TrainedStage(variant, stage), progress);
         };
     }
 
@@ -230,7 +237,10 @@ final class FigureCommand implements Callable<Integer> {
             throw Problem.of("cli.stateOptions", hmm.length() + 1, String.join(", ", names))
                     .toException();
         }
-        List<State.Component> components = model.stateOf(hmm, state - 2).components();
+        if (kind == Kind.WEIGHTS) {
+            return new WeightsFigure(model, hmm.state(state - 2), trained.occupancy());
+        }
+        List<State.Component> components = TrainedStage.mainComponents(model.stateOf(hmm, state - 2));
         if (kind == Kind.SPECTRA) {
             return new SpectraFigure(components, trained.analysis());
         }

@@ -1,12 +1,15 @@
 package org.phonarbor.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.apply.ModelFiles;
 import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.ModelFiles;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,13 +38,22 @@ final class ModelOptions {
     @Option(names = "--config", paramLabel = "HTK_CONFIG")
     private @Nullable Path config;
 
+    @Option(names = "--macros", paramLabel = "FILE")
+    private List<Path> macros = new ArrayList<>();
+
+    @Option(names = "--trees", paramLabel = "FILE")
+    private @Nullable Path trees;
+
     ReadyModel read(Workers workers, Progress progress) {
         boolean isProject = Project.existsAt(path);
-        if (isProject ? list != null || config != null : stage != null || !variant.isEmpty()) {
+        if (isProject
+                ? list != null || config != null || trees != null || !macros.isEmpty()
+                : stage != null || !variant.isEmpty()) {
             throw new ParameterException(spec.commandLine(), Messages.get("cli.modelOptions"));
         }
         return isProject
                 ? ReadyModel.of(Variant.read(Project.open(path).variant(variant), workers, progress), stage)
-                : new ModelFiles(path, list, config).read();
+                : ReadyModel.of(new ModelFiles(
+                        Stream.concat(macros.stream(), Stream.of(path)).toList(), list, trees, null, config));
     }
 }

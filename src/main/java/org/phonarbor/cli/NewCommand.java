@@ -1,14 +1,22 @@
 package org.phonarbor.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
+import org.phonarbor.project.HtkSetup;
+import org.phonarbor.project.ModelSizes;
 import org.phonarbor.project.NewProject;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Sample;
@@ -25,7 +33,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** {@code new}: creates a project from a corpus, or copies a sample. */
+/** {@code new}: creates a project from a corpus or an HTK set-up, or copies a sample. */
 @Command(name = "new", sortOptions = false)
 final class NewCommand implements Callable<Integer> {
     private final Terminal terminal;
@@ -49,7 +57,16 @@ final class NewCommand implements Callable<Integer> {
     private @Nullable String features;
 
     @Option(names = "--config", paramLabel = "HTK_CONFIG")
-    private @Nullable Path config;
+    private List<Path> configs = new ArrayList<>();
+
+    @Option(names = "--scp", paramLabel = "FILE")
+    private @Nullable Path script;
+
+    @Option(names = "--mlf", paramLabel = "FILE")
+    private @Nullable Path labels;
+
+    @Option(names = "--hed", paramLabel = "FILE")
+    private List<Path> edits = new ArrayList<>();
 
     @Option(names = "--sample", paramLabel = "NAME")
     private @Nullable String sample;
@@ -66,30 +83,28 @@ final class NewCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        if (Stream.of(corpus, script, sample).filter(Objects::nonNull).count() != 1
+                || (sample != null && preset != null)) {
+            throw new ParameterException(spec.commandLine(), Messages.get("cli.corpusOrSample"));
+        }
+        if (script == null && (labels != null || !edits.isEmpty())) {
+            throw new ParameterException(spec.commandLine(), Messages.get("cli.setupOptions"));
+        }
+        Preset start = preset == null ? Preset.STANDARD : Preset.named(preset);
         Project project;
-        if (corpus != null && sample == null) {
-            Settings settings = NewProject.settingsFor(
-                    corpus, preset == null ? Preset.STANDARD : Preset.named(preset), terminal.progress());
-            boolean searching = dictionary == null
-                    && TrainingOptions.spelling(withOptions(settings)).isEmpty();
-            Optional<Path> found = searching ? NewProject.dictionaryNear(corpus) : Optional.empty();
+        if (corpus != null) {
+            project = fromFolder(corpus, start);
+        } else if (script != null) {
             project = Project.create(
                     folder,
-                    withOptions(settings.with(
-                            Keys.DICTIONARY, found.map(Path::toString).orElse(""))));
-            if (searching) {
-                terminal.remark(project.pathOf(Keys.DICTIONARY)
-                        .map(file -> Messages.get("cli.foundDictionary", file))
-                        .orElseGet(() -> Problem.of("finding.noDictionary").toString()));
-            }
-        } else if (sample != null && corpus == null && preset == null) {
+                    withOptions(new HtkSetup(script, labels, configs, edits)
+                            .applyTo(withOptions(start.settings()), terminal::remark)));
+        } else {
             // Wrong options are refused before anything is copied.
             InputException.throwIfAny(
                     AnalysisSettings.analysisOf(withOptions(Settings.DEFAULTS)).conflicts());
-            Project copy = Sample.named(sample).copyTo(folder, terminal.progress());
+            Project copy = Sample.named(requireNonNull(sample)).copyTo(folder, terminal.progress());
             project = copy.save(withOptions(copy.settings()));
-        } else {
-            throw new ParameterException(spec.commandLine(), Messages.get("cli.corpusOrSample"));
         }
         terminal.endProgress();
         if (common.json()) {
@@ -100,8 +115,27 @@ final class NewCommand implements Callable<Integer> {
         return Terminal.DONE;
     }
 
+    private Project fromFolder(Path recordings, Preset start) {
+        Settings fitted = NewProject.settingsFor(recordings, start, terminal.progress());
+        Settings settings = withOptions(fitted);
+        boolean searching = settings.isDefault(Keys.DICTIONARY) && !TrainingOptions.needsNoDictionary(settings);
+        Optional<Path> found = searching ? NewProject.dictionaryNear(recordings) : Optional.empty();
+        Project project = Project.create(
+                folder,
+                found.map(file -> settings.with(Keys.DICTIONARY, file.toString()))
+                        .orElse(settings));
+        if (searching) {
+            terminal.remark(found.map(file -> Messages.get("cli.foundDictionary", file))
+                    .orElseGet(() -> Problem.of("finding.noDictionary").toString()));
+        }
+        if (ModelSizes.of(settings).equals(ModelSizes.of(fitted))) {
+            NewProject.describeScaling(start, settings).ifPresent(terminal::remark);
+        }
+        return project;
+    }
+
     private Settings withOptions(Settings base) {
-        Settings settings = config == null ? base : AnalysisSettings.withConfig(base, HtkConfig.read(config));
+        Settings settings = configs.isEmpty() ? base : AnalysisSettings.withConfig(base, HtkConfig.read(configs));
         settings = features == null ? settings : settings.with(Keys.FEATURE_SPEC, features);
         settings = dictionary == null
                 ? settings

@@ -57,6 +57,9 @@ final class RecognizeCommand implements Callable<Integer> {
     @Option(names = "--beam", paramLabel = "X")
     private @Nullable String beam;
 
+    @Option(names = "--edge-silence", paramLabel = "RULE")
+    private @Nullable String edges;
+
     @Option(names = "--speakers")
     private boolean speakers;
 
@@ -92,6 +95,7 @@ final class RecognizeCommand implements Callable<Integer> {
                 .value(Keys.GRAMMAR, grammar)
                 .value(Keys.PENALTY, penalty)
                 .value(Keys.LANGUAGE_WEIGHT, weight)
+                .value(Keys.TEST_EDGES, edges)
                 .value(Keys.TEST_BEAM, beam);
         Optional<FigureFormat> figureFormat = Optional.ofNullable(confusions).map(FigureFormat::of);
         Progress progress = terminal.progress();

@@ -2,7 +2,12 @@ package org.phonarbor.cli;
 
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.ModelSizes;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.Stage;
+import org.phonarbor.project.settings.Keys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,7 +40,14 @@ final class TrainCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Workers workers = threads.workers();
-        new TrainingReport(terminal, common.json()).train(project.openWith(assignments), workers, until);
+        Project opened = project.openWith(assignments);
+        if (Stage.PTM.equals(until)
+                && opened.settings().isDefault(Keys.PTM_MIXTURES)
+                && Stage.hasTying(opened.settings())) {
+            opened = opened.save(opened.settings().with(Keys.PTM_MIXTURES, ModelSizes.FULL.codebook()));
+            terminal.remark(Messages.get("cli.addedPtm", ModelSizes.FULL.codebook()));
+        }
+        new TrainingReport(terminal, common.json()).train(opened, workers, until);
         return Terminal.DONE;
     }
 }

@@ -26,6 +26,7 @@ public record Recording(
         long checksum,
         double clippedShare,
         @Nullable Headerless headerless) {
+    private static final String FEATURES = "features";
 
     /** Decodes the whole file, because only that shows whether a compressed one is complete. */
     public static Recording examine(Path file, @Nullable Headerless fallback) {
@@ -39,7 +40,19 @@ public record Recording(
         return new Recording(file, bare == null ? AudioFile.info(file) : bare.info(file), checksumOf(file), 0, bare);
     }
 
+    /** A feature file that stands in for a recording of so many samples. */
+    public static Recording ofFeatures(Path file, int sampleRate, long samples) {
+        return new Recording(file, new AudioInfo(FEATURES, sampleRate, 1, 0, samples), checksumOf(file), 0, null);
+    }
+
+    public boolean hasSound() {
+        return !info.format().equals(FEATURES);
+    }
+
     public Audio read() {
+        if (!hasSound()) {
+            throw Problem.of("finding.noSound").in(file).toException();
+        }
         return headerless == null ? AudioFile.read(file) : headerless.read(file);
     }
 

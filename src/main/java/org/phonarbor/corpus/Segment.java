@@ -3,12 +3,13 @@ package org.phonarbor.corpus;
 /**
  * A labelled stretch of an utterance, in seconds from its start.
  *
+ * @param triphone the name of a phone in its context, where that is known; else empty
  * @param position a state's place in its HMM, counted from 0; 0 for a word or a phone
  * @param score its log likelihood; NaN where a person has placed it
  */
-public record Segment(double start, double end, String text, int position, double score) {
+public record Segment(double start, double end, String text, String triphone, int position, double score) {
     public Segment(double start, double end, String text) {
-        this(start, end, text, 0, Double.NaN);
+        this(start, end, text, "", 0, Double.NaN);
     }
 
     public double seconds() {

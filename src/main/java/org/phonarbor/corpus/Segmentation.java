@@ -73,6 +73,7 @@ public record Segmentation(List<Segment> words, List<Segment> phones, List<Segme
                         stretch.applyAsDouble(segment.start()),
                         stretch.applyAsDouble(segment.end()),
                         segment.text(),
+                        segment.triphone(),
                         segment.position(),
                         Double.NaN))
                 .toList();

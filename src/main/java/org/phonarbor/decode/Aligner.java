@@ -1,6 +1,9 @@
 package org.phonarbor.decode;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +12,8 @@ import java.util.Optional;
 import org.phonarbor.feature.FrameSource;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Beam;
+import org.phonarbor.lexicon.PauseStyle;
+import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.math.FrameBlocks;
@@ -33,7 +38,7 @@ public final class Aligner {
 
     /** @param widths the beams to try, until one leaves a path */
     public Aligner(AcousticModel model, List<Double> widths, Pauses pauses, Progress progress) {
-        this(model, widths, pauses, true, progress);
+        this(model, widths, pauses, model.hmms().pauseStyle() == PauseStyle.SIL, progress);
     }
 
     private Aligner(
@@ -51,14 +56,41 @@ public final class Aligner {
         TranscriptGraph transcript = new TranscriptGraph(model, words, pauses, pauseBeforeEnd);
         Network network = transcript.network();
         return viterbi.bestPath(network, widths, Integer.MAX_VALUE).map(path -> {
-            List<Alignment.PhoneSpan> phones = phonesOf(transcript, network, path.steps());
-            return new Alignment(wordsOf(words, phones), phones, path.width() > widths.get(0));
+            List<Integer> passed = path.steps().stream()
+                    .map(step -> network.labels[step.node()])
+                    .distinct()
+                    .toList();
+            List<Alignment.PhoneSpan> phones =
+                    phonesOf(transcript, network, path.steps(), triphonesOf(transcript, passed));
+            return new Alignment(
+                    wordsOf(words, phones),
+                    phones,
+                    path.width() > widths.get(0),
+                    passed.stream()
+                            .map(label -> transcript.unitOf(label).phone())
+                            .toList());
         });
+    }
+
+    /** By label. A dropped vowel has none, but is its neighbours' context. */
+    private Map<Integer, Triphone> triphonesOf(TranscriptGraph transcript, List<Integer> passed) {
+        Iterator<Triphone> contexts = model.hmms()
+                .triphonesOf(passed.stream()
+                        .map(label -> transcript.unitOf(label).phone())
+                        .toList())
+                .iterator();
+        Map<Integer, Triphone> triphones = new HashMap<>();
+        for (int label : passed) {
+            if (!Phones.isDropped(transcript.unitOf(label).phone())) {
+                triphones.put(label, contexts.next());
+            }
+        }
+        return triphones;
     }
 
     /** The steps are the states of each HMM in turn, and then its exit. */
     private static List<Alignment.PhoneSpan> phonesOf(
-            TranscriptGraph transcript, Network network, List<History.Step> steps) {
+            TranscriptGraph transcript, Network network, List<History.Step> steps, Map<Integer, Triphone> triphones) {
         // A unit is passed once, except the catch-all, whose phones all join into one.
         Map<Integer, List<Alignment.StateSpan>> visited = new LinkedHashMap<>();
         for (int i = 0; i + 1 < steps.size(); i++) {
@@ -78,13 +110,10 @@ public final class Aligner {
                                 next.score() - before));
             }
         }
-        Iterator<Triphone> contexts = Triphone.acrossWords(visited.keySet().stream()
-                        .map(label -> transcript.unitOf(label).phone())
-                        .toList())
-                .iterator();
+
         List<Alignment.PhoneSpan> phones = new ArrayList<>();
         visited.forEach((label, states) -> phones.add(new Alignment.PhoneSpan(
-                contexts.next(), transcript.unitOf(label).word(), List.copyOf(states))));
+                requireNonNull(triphones.get(label)), transcript.unitOf(label).word(), List.copyOf(states))));
         return List.copyOf(phones);
     }
 

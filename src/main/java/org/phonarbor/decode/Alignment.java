@@ -9,10 +9,11 @@ import org.phonarbor.lexicon.Triphone;
  * Where each word, phone and state of an utterance lies, in frames. A span ends just before its {@code end}.
  *
  * @param widened whether the first beam left no path
+ * @param path the label of everything that was passed: the phones, the dropped vowels, and the pauses even if skipped
  */
-public record Alignment(List<WordSpan> words, List<PhoneSpan> phones, boolean widened) {
+public record Alignment(List<WordSpan> words, List<PhoneSpan> phones, boolean widened, List<String> path) {
     public Alignment(List<WordSpan> words, List<PhoneSpan> phones) {
-        this(words, phones, false);
+        this(words, phones, false, pathOf(phones));
     }
 
     /** A word as it was spoken, without the pause after it. */
@@ -52,8 +53,12 @@ public record Alignment(List<WordSpan> words, List<PhoneSpan> phones, boolean wi
         }
     }
 
-    /** The phones as training labels: a short pause stands between two words even where it was skipped. */
+    /** The phones as training labels: a short pause that can be skipped stands there even where it was. */
     public List<String> labels() {
+        return path;
+    }
+
+    private static List<String> pathOf(List<PhoneSpan> phones) {
         List<String> labels = new ArrayList<>();
         int previousWord = -1;
         for (PhoneSpan phone : phones) {

@@ -30,7 +30,8 @@ final class ContextExpansion {
     private final Queue<Boundary> unexplored = new ArrayDeque<>();
     private final Map<Copy, Integer> copies = new HashMap<>();
     private final Map<Triphone, Hmm> hmms = new HashMap<>();
-    private final int edge;
+    private final int opening;
+    private final int closing;
 
     /** The paths at a node of the phone graph that come from one context and have committed to another. */
     private record Boundary(int node, int left, int right) {}
@@ -42,7 +43,8 @@ final class ContextExpansion {
         this.model = model;
         this.graph = graph;
         upcoming = new BitSet[graph.size()];
-        edge = numberOf(Phones.SILENCE);
+        opening = numberOf(model.hmms().pauseStyle().opening());
+        closing = numberOf(model.hmms().pauseStyle().closing());
     }
 
     static Network of(AcousticModel model, PhoneGraph graph) {
@@ -52,7 +54,7 @@ final class ContextExpansion {
     private Network expand() {
         int start = network.addJunction(PhoneGraph.NO_LABEL);
         int end = network.addJunction(PhoneGraph.NO_LABEL);
-        fanOut(start, PhoneGraph.START, edge, upcomingAt(PhoneGraph.START));
+        fanOut(start, PhoneGraph.START, opening, upcomingAt(PhoneGraph.START));
         for (Boundary boundary = unexplored.poll(); boundary != null; boundary = unexplored.poll()) {
             int junction = junctionAt(boundary);
             if (boundary.node() == PhoneGraph.END) {
@@ -87,7 +89,9 @@ final class ContextExpansion {
         for (int right = rights.nextSetBit(0); right >= 0; right = rights.nextSetBit(right + 1)) {
             Hmm hmm = arc.sound().takesContext()
                     ? hmmOf(boundary.left(), phone, right)
-                    : Phones.isPause(phone) ? model.hmms().get(Triphone.monophone(phone)) : hmmOf(edge, phone, edge);
+                    : Phones.isPause(phone)
+                            ? model.hmms().get(Triphone.monophone(phone))
+                            : hmmOf(opening, phone, closing);
             choices.computeIfAbsent(hmm, first -> new BitSet()).set(right);
         }
         choices.forEach((hmm, served) -> network.addArc(
@@ -134,7 +138,7 @@ final class ContextExpansion {
         BitSet next = upcoming[node];
         if (next == null) {
             next = new BitSet();
-            next.set(edge, node == PhoneGraph.END);
+            next.set(closing, node == PhoneGraph.END);
             upcoming[node] = next;
             for (PhoneGraph.Arc arc : graph.arcsFrom(node)) {
                 String context = arc.sound().context();

@@ -13,9 +13,10 @@ import org.phonarbor.lexicon.Word;
  *
  * @param vocabulary the words; for {@link Kind#PHONES}, one for each phone
  * @param language how likely the words are; null if all are alike
+ * @param optionalEdges whether speech may start or end with the recording, with no silence
  */
 public record Grammar(
-        Kind kind, List<Word> vocabulary, @Nullable Bigram language) {
+        Kind kind, List<Word> vocabulary, @Nullable Bigram language, boolean optionalEdges) {
     /** How the words follow each other. */
     public enum Kind {
         /** Any words in any order. */

@@ -50,12 +50,16 @@ final class GrammarGraph {
         }
         addTree(root, IntStream.range(0, entries.size()).boxed().toList(), 0, 0);
         int sentenceStart = graph.addNode();
-        pauses.edge(PhoneGraph.START, sentenceStart);
-        graph.link(PhoneGraph.START, sentenceStart, PauseArcs.ABRUPT_EDGE);
-        pauses.prolong(sentenceStart);
+        pauses.opening(PhoneGraph.START, sentenceStart);
+        if (grammar.optionalEdges()) {
+            graph.link(PhoneGraph.START, sentenceStart, PauseArcs.ABRUPT_EDGE);
+        }
+        if (grammar.kind() != Grammar.Kind.WORD) {
+            pauses.prolong(sentenceStart);
+        }
         addSuccessors(sentenceStart, Bigram.SENTENCE_START);
         wordEnds.forEach(this::addAfterWord);
-        pauses.edge(sentenceEnd, PhoneGraph.END);
+        pauses.closing(sentenceEnd, PhoneGraph.END);
     }
 
     PhoneGraph graph() {
@@ -68,21 +72,24 @@ final class GrammarGraph {
     }
 
     private void addAfterWord(String history, int wordEnd) {
-        int paused = graph.addNode();
-        if (grammar.kind() == Grammar.Kind.PHONES) {
-            pauses.afterPhone(wordEnd, paused);
-        } else {
-            pauses.afterWord(wordEnd, paused);
+        int paused = wordEnd;
+        if (grammar.kind() != Grammar.Kind.WORD) {
+            paused = graph.addNode();
+            if (grammar.kind() == Grammar.Kind.PHONES) {
+                pauses.afterPhone(wordEnd, paused);
+            } else {
+                pauses.afterWord(wordEnd, paused);
+            }
+            pauses.prolong(paused);
+            addSuccessors(paused, history);
         }
-        pauses.prolong(paused);
         Bigram language = grammar.language();
         double ending = language == null || !language.has(Bigram.SENTENCE_END)
                 ? 0
                 : weights.languageWeight() * language.logProbability(history, Bigram.SENTENCE_END);
         graph.link(paused, sentenceEnd, ending);
-        graph.link(wordEnd, PhoneGraph.END, ending + PauseArcs.ABRUPT_EDGE);
-        if (grammar.kind() != Grammar.Kind.WORD) {
-            addSuccessors(paused, history);
+        if (grammar.optionalEdges()) {
+            graph.link(wordEnd, PhoneGraph.END, ending + PauseArcs.ABRUPT_EDGE);
         }
     }
 

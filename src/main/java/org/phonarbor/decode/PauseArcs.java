@@ -3,6 +3,7 @@ package org.phonarbor.decode;
 import java.util.function.ToIntFunction;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Transitions;
+import org.phonarbor.lexicon.PauseStyle;
 import org.phonarbor.lexicon.Phones;
 
 /** Adds the pauses of a model to a graph. The labeller gives each new arc its label. */
@@ -10,18 +11,18 @@ record PauseArcs(AcousticModel model, PhoneGraph graph, ToIntFunction<String> la
     /** The log weight of an edge without silence. It keeps a faint last sound from being drawn out over the silence. */
     static final double ABRUPT_EDGE = -20;
 
-    /** The silence at either end of an utterance. */
-    void edge(int from, int to) {
-        if (has(Phones.SILENCE)) {
-            silence(from, to);
-        } else {
-            graph.link(from, to, 0);
-        }
+    void opening(int from, int to) {
+        edge(from, to, model.hmms().pauseStyle().opening());
+    }
+
+    void closing(int from, int to) {
+        edge(from, to, model.hmms().pauseStyle().closing());
     }
 
     /** What may follow a word: nothing, a short pause or a silence. */
     void afterWord(int from, int to) {
-        if (has(Phones.SHORT_PAUSE)) {
+        boolean transparent = model.hmms().pauseStyle() == PauseStyle.SIL && has(Phones.SHORT_PAUSE);
+        if (transparent) {
             graph.add(
                     from,
                     to,
@@ -29,31 +30,40 @@ record PauseArcs(AcousticModel model, PhoneGraph graph, ToIntFunction<String> la
                     0,
                     labeller.applyAsInt(Phones.SHORT_PAUSE));
         }
-        if (!has(Phones.SHORT_PAUSE) || !isSkippable(Phones.SHORT_PAUSE)) {
+        if (!transparent || !isSkippable(Phones.SHORT_PAUSE)) {
             graph.link(from, to, 0);
         }
-        if (has(Phones.SILENCE)) {
-            silence(from, to);
-        }
+        longPause(from, to);
     }
 
     /** Any number of further silences, for a long pause with a click or a breath in it. */
     void prolong(int node) {
-        if (has(Phones.SILENCE)) {
-            silence(node, node);
-        }
+        longPause(node, node);
     }
 
     /** What may follow a phone in a phone loop: nothing, or a silence. */
     void afterPhone(int from, int to) {
         graph.link(from, to, 0);
-        if (has(Phones.SILENCE)) {
-            silence(from, to);
+        longPause(from, to);
+    }
+
+    private void edge(int from, int to, String silence) {
+        if (has(silence)) {
+            add(from, to, silence);
+        } else {
+            graph.link(from, to, 0);
         }
     }
 
-    private void silence(int from, int to) {
-        graph.add(from, to, PhoneGraph.Sound.of(Phones.SILENCE), 0, labeller.applyAsInt(Phones.SILENCE));
+    private void longPause(int from, int to) {
+        String pause = model.hmms().pauseStyle() == PauseStyle.IPA ? Phones.SHORT_PAUSE : Phones.SILENCE;
+        if (has(pause) && (from != to || !isSkippable(pause))) {
+            add(from, to, pause);
+        }
+    }
+
+    private void add(int from, int to, String pause) {
+        graph.add(from, to, PhoneGraph.Sound.of(pause), 0, labeller.applyAsInt(pause));
     }
 
     private boolean has(String pause) {

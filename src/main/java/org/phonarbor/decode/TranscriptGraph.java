@@ -7,7 +7,10 @@ import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.lexicon.Word;
 
-/** Every way to say a transcript: each pronunciation of each word, with the pauses that are allowed. */
+/**
+ * Every way to say a transcript: each pronunciation of each word, with and without the vowels that may be dropped, and
+ * with the pauses that are allowed.
+ */
 final class TranscriptGraph {
     static final int NO_WORD = -1;
 
@@ -28,7 +31,7 @@ final class TranscriptGraph {
         double abrupt = allowed == Pauses.OPTIONAL ? PauseArcs.ABRUPT_EDGE : 0;
         int node = graph.addNode();
         if (allowed != Pauses.NONE) {
-            pauses.edge(PhoneGraph.START, node);
+            pauses.opening(PhoneGraph.START, node);
         }
         if (allowed != Pauses.EDGES) {
             graph.link(PhoneGraph.START, node, abrupt);
@@ -40,7 +43,7 @@ final class TranscriptGraph {
             graph.link(node, PhoneGraph.END, abrupt);
         }
         if (allowed != Pauses.NONE && !words.isEmpty()) {
-            pauses.edge(pauseBeforeEnd ? paused(node, pauses) : node, PhoneGraph.END);
+            pauses.closing(pauseBeforeEnd ? paused(node, pauses) : node, PhoneGraph.END);
         }
     }
 
@@ -67,6 +70,16 @@ final class TranscriptGraph {
                 String phone = variant.phones().get(p);
                 int next = p + 1 < variant.phones().size() ? graph.addNode() : after;
                 graph.add(node, next, PhoneGraph.Sound.of(phone), 0, label(phone, index));
+                String previous = p == 0 ? "" : variant.phones().get(p - 1);
+                String following = next == after ? "" : variant.phones().get(p + 1);
+                if (p > 0 && model.hmms().rules().mayDrop(previous, phone, following)) {
+                    graph.add(
+                            node,
+                            next,
+                            new PhoneGraph.Sound(null, phone, false),
+                            0,
+                            label(Phones.dropped(phone), index));
+                }
                 node = next;
             }
         }
@@ -83,7 +96,12 @@ final class TranscriptGraph {
         graph.link(before, ready, 0);
         for (String phone : model.hmms().phones()) {
             if (!Phones.isPause(phone)) {
-                graph.add(ready, spoken, new PhoneGraph.Sound(phone, Phones.SILENCE, false), CATCH_ALL_PHONE, label);
+                graph.add(
+                        ready,
+                        spoken,
+                        new PhoneGraph.Sound(phone, model.hmms().pauseStyle().closing(), false),
+                        CATCH_ALL_PHONE,
+                        label);
             }
         }
         graph.link(spoken, ready, 0);

@@ -38,13 +38,22 @@ public final class FrontEnd {
      * The vectors that the analysis asks for, in HTK's order: statics, deltas, accelerations, each with energy last.
      */
     public Features compute(Audio sound, Progress progress) {
-        FeatureSpec spec = analysis.spec();
         Measured measured = measure(sound.resampled(analysis.frames().sampleRate()), progress);
         Features spectral = spectralOf(measured);
         Features energy = analysis.energy().normalise()
                 ? Normalisation.ofEnergy(measured.logEnergy(), analysis.energy())
                 : measured.logEnergy();
 
+        return assemble(spectral, energy, progress);
+    }
+
+    public Analysis analysis() {
+        return analysis;
+    }
+
+    /** The vectors from their static parts, which are normalised already. */
+    public Features assemble(Features spectral, Features energy, Progress progress) {
+        FeatureSpec spec = analysis.spec();
         List<Features> streams = new ArrayList<>(List.of(spectral));
         if (spec.has(Part.ENERGY)) {
             streams.add(energy);

@@ -1,7 +1,7 @@
 package org.phonarbor.hmm;
 
 import java.util.List;
-import org.phonarbor.math.MixtureMath;
+import java.util.stream.Stream;
 
 /**
  * A set of HMMs with their parameters.
@@ -19,11 +19,35 @@ public record AcousticModel(
     }
 
     public int dimension() {
-        return states.get(0).components().get(0).gaussian().dimension();
+        return states.get(0).streams().get(0).slice().dimension();
     }
 
+    /** A codebook's Gaussians count once. */
     public int gaussianCount() {
-        return states.stream().mapToInt(state -> state.components().size()).sum();
+        return codebooks().stream()
+                        .mapToInt(codebook -> codebook.gaussians().size())
+                        .sum()
+                + mixtures()
+                        .filter(mixture -> mixture.codebook().isEmpty())
+                        .mapToInt(Mixture::size)
+                        .sum();
+    }
+
+    /** In the order of their first use. */
+    public List<Codebook> codebooks() {
+        return mixtures()
+                .flatMap(mixture -> mixture.codebook().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** The streams of a feature vector, which are the same in every state. */
+    public List<Slice> slices() {
+        return states.get(0).streams().stream().map(Mixture::slice).toList();
+    }
+
+    private Stream<Mixture> mixtures() {
+        return states.stream().flatMap(state -> state.streams().stream());
     }
 
     public Transitions transitionsOf(Hmm hmm) {
@@ -49,8 +73,6 @@ public record AcousticModel(
 
     /** A scorer of this model's states, for one thread. */
     StateScorer newScorer() {
-        MixtureMath math = new MixtureMath();
-        return (state, frames, block, out, offset) ->
-                math.logLikelihoods(states.get(state).bank(), frames, block, out, offset);
+        return new MixtureScorer(states);
     }
 }

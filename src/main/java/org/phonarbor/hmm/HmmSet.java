@@ -1,14 +1,20 @@
 package org.phonarbor.hmm;
 
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.phonarbor.lexicon.ContextRules;
+import org.phonarbor.lexicon.PauseStyle;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Problem;
@@ -17,17 +23,45 @@ import org.phonarbor.message.Problem;
 public final class HmmSet {
     private final Map<String, Hmm> named;
     private final Map<String, List<DecisionTree>> trees;
+    private final Map<String, List<Triphone>> byCentre = new HashMap<>();
     private final SortedMap<String, Integer> matrixOfPhone = new TreeMap<>();
     private final boolean contextDependent;
+    private final ContextRules rules;
 
     /** @param trees for each centre phone, one tree per emitting state */
     public HmmSet(Map<String, Hmm> named, Map<String, List<DecisionTree>> trees) {
+        this(named, trees, ContextRules.NONE);
+    }
+
+    private HmmSet(Map<String, Hmm> named, Map<String, List<DecisionTree>> trees, ContextRules rules) {
+        this.rules = rules;
         this.named = Collections.unmodifiableMap(new LinkedHashMap<>(named));
         this.trees = Collections.unmodifiableMap(new TreeMap<>(trees));
-        named.forEach(
-                (name, hmm) -> matrixOfPhone.putIfAbsent(Triphone.parse(name).centre(), hmm.matrix()));
+        named.forEach((name, hmm) -> {
+            Triphone triphone = Triphone.parse(name);
+            matrixOfPhone.putIfAbsent(triphone.centre(), hmm.matrix());
+            byCentre.computeIfAbsent(triphone.centre(), first -> new ArrayList<>())
+                    .add(triphone);
+        });
         contextDependent =
                 named.keySet().stream().anyMatch(name -> Triphone.parse(name).hasContext());
+    }
+
+    /** Other names and trees, under the same rules. */
+    public HmmSet with(Map<String, Hmm> otherNames, Map<String, List<DecisionTree>> otherTrees) {
+        return new HmmSet(otherNames, otherTrees, rules);
+    }
+
+    public HmmSet with(ContextRules otherRules) {
+        return new HmmSet(named, trees, otherRules);
+    }
+
+    public ContextRules rules() {
+        return rules;
+    }
+
+    public PauseStyle pauseStyle() {
+        return PauseStyle.of(matrixOfPhone.keySet());
     }
 
     public Map<String, Hmm> named() {
@@ -47,20 +81,47 @@ public final class HmmSet {
         return contextDependent;
     }
 
-    /** The HMM of that name; failing that the one that the trees give; failing that the monophone. */
-    public Optional<Hmm> find(Triphone triphone) {
-        Hmm exact = named.get(triphone.name());
+    /**
+     * The HMM of that name, or of its physical triphone; failing that the one that the trees give; failing that the
+     * nearest that there is.
+     */
+    public Optional<Hmm> find(Triphone logical) {
+        Triphone triphone = rules.physical(logical);
+        Hmm exact = named.getOrDefault(logical.name(), named.get(triphone.name()));
         if (exact != null) {
             return Optional.of(exact);
         }
         List<DecisionTree> perState = trees.get(triphone.centre());
         Integer matrix = matrixOfPhone.get(triphone.centre());
+        if (matrix == null && Phones.isPause(triphone.centre())) {
+            // A dictionary may name its pauses in the other style.
+            return Stream.of(Phones.SILENCE, Phones.SHORT_PAUSE, Phones.CLOSING_SILENCE)
+                    .map(named::get)
+                    .filter(Objects::nonNull)
+                    .findFirst();
+        }
         if (perState != null && matrix != null) {
             return Optional.of(new Hmm(
                     matrix,
                     perState.stream().mapToInt(tree -> tree.stateFor(triphone)).toArray()));
         }
-        return Optional.ofNullable(named.get(triphone.centre()));
+        return matrix == null ? Optional.empty() : nearest(triphone);
+    }
+
+    /** A biphone or the monophone; in a model that has neither, a triphone with one context right if there is one. */
+    private Optional<Hmm> nearest(Triphone wanted) {
+        String centre = wanted.centre();
+        return Stream.of(
+                        new Triphone("", centre, wanted.right()),
+                        new Triphone(wanted.left(), centre, ""),
+                        Triphone.monophone(centre))
+                .map(partial -> named.get(partial.name()))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .or(() -> byCentre.getOrDefault(centre, List.of()).stream()
+                        .max(Comparator.comparingInt(other -> (other.right().equals(wanted.right()) ? 2 : 0)
+                                + (other.left().equals(wanted.left()) ? 1 : 0)))
+                        .map(other -> named.get(other.name())));
     }
 
     public Hmm get(Triphone triphone) {
@@ -75,10 +136,26 @@ public final class HmmSet {
 
     /** The HMMs for a string of phones, each in its context if this set tells contexts apart. */
     public List<Hmm> sequenceFor(List<String> phones) {
-        List<Triphone> units = contextDependent
-                ? Triphone.acrossWords(phones)
-                : phones.stream().map(Triphone::monophone).toList();
-        return units.stream().map(this::get).toList();
+        Stream<Triphone> units = contextDependent
+                ? triphonesOf(phones).stream()
+                : phones.stream().filter(phone -> !Phones.isDropped(phone)).map(Triphone::monophone);
+        return units.map(this::get).toList();
+    }
+
+    /** The physical triphones of a string of labels, whether or not this set tells contexts apart. */
+    public List<Triphone> triphonesOf(List<String> labels) {
+        return Triphone.acrossWords(labels, pauseStyle()).stream()
+                .map(rules::physical)
+                .toList();
+    }
+
+    /** The phones that can be a neighbour, with the empty one where the IPA toolkit's pauses leave a phone without. */
+    public List<String> contexts() {
+        return pauseStyle() == PauseStyle.IPA
+                ? Stream.concat(Stream.of(""), phones().stream()).toList()
+                : phones().stream()
+                        .filter(phone -> !phone.equals(Phones.SHORT_PAUSE))
+                        .toList();
     }
 
     /** This set with a name for every triphone that its phones can form, as a decoder without trees needs. */
@@ -88,10 +165,8 @@ public final class HmmSet {
         }
         Map<String, Hmm> all = new LinkedHashMap<>(named);
         Map<Hmm, Hmm> distinct = new HashMap<>();
-        List<String> contexts = phones().stream()
-                .filter(phone -> !phone.equals(Phones.SHORT_PAUSE))
-                .toList();
-        for (String centre : contexts) {
+        List<String> contexts = contexts();
+        for (String centre : phones()) {
             for (String left : Phones.isPause(centre) ? List.<String>of() : contexts) {
                 for (String right : contexts) {
                     Triphone triphone = new Triphone(left, centre, right);
@@ -99,6 +174,6 @@ public final class HmmSet {
                 }
             }
         }
-        return new HmmSet(all, trees);
+        return with(all, trees);
     }
 }

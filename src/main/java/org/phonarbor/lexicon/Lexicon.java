@@ -10,10 +10,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.io.TextFile;
 
 /** A pronunciation dictionary, and the one way to match a transcript's words against it. */
@@ -27,10 +31,20 @@ public final class Lexicon {
     private final Map<String, Word> exact = new LinkedHashMap<>();
     private final Map<String, Word> folded = new HashMap<>();
 
+    /** What the reader has made of the words of some texts. They are part of the vocabulary, but decide no reading. */
+    private final Map<String, Word> readWords = new TreeMap<>();
+
+    private final @Nullable WordReader reader;
+
     /** A transcript as dictionary words, and those of its words that the dictionary lacks. */
     public record Reading(List<Word> words, List<String> unknown) {}
 
     public Lexicon(Collection<Word> words) {
+        this(words, null);
+    }
+
+    private Lexicon(Collection<Word> words, @Nullable WordReader reader) {
+        this.reader = reader;
         for (Word word : words) {
             exact.put(word.spelling(), word);
             folded.putIfAbsent(fold(word.spelling()), word);
@@ -38,13 +52,55 @@ public final class Lexicon {
     }
 
     public Collection<Word> words() {
-        return Collections.unmodifiableCollection(exact.values());
+        return readWords.isEmpty()
+                ? Collections.unmodifiableCollection(exact.values())
+                : Stream.concat(exact.values().stream(), readWords.values().stream())
+                        .toList();
+    }
+
+    /** This dictionary with a reader for the words that it lacks, and with those of some texts in its vocabulary. */
+    public Lexicon readingWith(WordReader wordReader, Collection<String> texts) {
+        Lexicon reading = new Lexicon(exact.values(), wordReader);
+        readWords.values().stream()
+                .filter(word -> wordReader
+                                .phones()
+                                .containsAll(word.pronunciations().get(0).phones())
+                        || wordReader.phones().isEmpty())
+                .forEach(word -> reading.readWords.put(word.spelling(), word));
+        texts.stream()
+                .flatMap(text -> reading.wordsOf(text).stream())
+                .filter(word -> word.isKnown() && !exact.containsKey(word.spelling()))
+                .forEach(word -> reading.readWords.merge(word.spelling(), word, Lexicon::merged));
+        return reading;
+    }
+
+    /** The same words in other phones, or as few of them as {@code change} leaves a pronunciation. */
+    public Lexicon mapped(Function<Pronunciation, Optional<Pronunciation>> change) {
+        return new Lexicon(words().stream()
+                .map(word -> new Word(
+                        word.spelling(),
+                        word.pronunciations().stream()
+                                .flatMap(variant -> change.apply(variant).stream())
+                                .distinct()
+                                .toList()))
+                .filter(Word::isKnown)
+                .toList());
+    }
+
+    private static Word merged(Word old, Word more) {
+        return old.pronunciations().containsAll(more.pronunciations())
+                ? old
+                : new Word(
+                        old.spelling(),
+                        Stream.concat(old.pronunciations().stream(), more.pronunciations().stream())
+                                .distinct()
+                                .toList());
     }
 
     /** Every phone that a pronunciation uses, apart from the pauses. */
     public SortedSet<String> phones() {
-        SortedSet<String> phones = new TreeSet<>();
-        exact.values().forEach(word -> word.pronunciations().forEach(variant -> phones.addAll(variant.phones())));
+        SortedSet<String> phones = new TreeSet<>(reader == null ? Set.of() : reader.phones());
+        words().forEach(word -> word.pronunciations().forEach(variant -> phones.addAll(variant.phones())));
         phones.removeIf(Phones::isPause);
         return phones;
     }
@@ -67,11 +123,13 @@ public final class Lexicon {
     public List<Word> wordsOf(String text) {
         List<Word> words = new ArrayList<>();
         for (String token : TextFile.fields(Normalizer.normalize(text, Normalizer.Form.NFC))) {
-            words.addAll(find(token)
+            words.addAll(listed(token)
                     .or(() -> findWithinPunctuation(token))
                     .map(List::of)
                     .or(() -> findPieces(token))
-                    .orElseGet(() -> List.of(new Word(bare(token), List.of()))));
+                    .orElseGet(() -> reader == null
+                            ? List.of(new Word(bare(token), List.of()))
+                            : reader.read(token, this::listed)));
         }
         return List.copyOf(words);
     }
@@ -85,21 +143,23 @@ public final class Lexicon {
         }
         Map<String, Word> all = new LinkedHashMap<>(exact);
         for (Word word : added) {
-            String spelling = find(word.spelling()).map(Word::spelling).orElse(word.spelling());
-            all.merge(
-                    spelling,
-                    word,
-                    (old, more) -> new Word(
-                            spelling,
-                            Stream.concat(old.pronunciations().stream(), more.pronunciations().stream())
-                                    .distinct()
-                                    .toList()));
+            all.merge(listed(word.spelling()).map(Word::spelling).orElse(word.spelling()), word, Lexicon::merged);
         }
-        return new Lexicon(all.values());
+        Lexicon more = new Lexicon(all.values(), reader);
+        readWords.forEach((spelling, word) -> {
+            if (more.listed(spelling).isEmpty()) {
+                more.readWords.put(spelling, word);
+            }
+        });
+        return more;
     }
 
     /** The entry for one word, as it stands or in another letter case or width. */
     public Optional<Word> find(String token) {
+        return listed(token).or(() -> Optional.ofNullable(readWords.get(token)));
+    }
+
+    private Optional<Word> listed(String token) {
         return Optional.ofNullable(exact.get(token)).or(() -> Optional.ofNullable(folded.get(fold(token))));
     }
 
@@ -115,7 +175,7 @@ public final class Lexicon {
         }
         for (int peeled = 1; peeled <= leading + trailing; peeled++) {
             for (int front = Math.max(0, peeled - trailing); front <= Math.min(leading, peeled); front++) {
-                Optional<Word> word = find(token.substring(front, token.length() - (peeled - front)));
+                Optional<Word> word = listed(token.substring(front, token.length() - (peeled - front)));
                 if (word.isPresent()) {
                     return word;
                 }
@@ -132,7 +192,7 @@ public final class Lexicon {
         List<Word> pieces = new ArrayList<>();
         for (String piece : INNER_PUNCTUATION.split(fold(token), -1)) {
             if (!piece.chars().allMatch(c -> isSilentMark((char) c))) {
-                Optional<Word> word = find(piece).or(() -> findWithinPunctuation(piece));
+                Optional<Word> word = listed(piece).or(() -> findWithinPunctuation(piece));
                 if (word.isEmpty()) {
                     return Optional.empty();
                 }

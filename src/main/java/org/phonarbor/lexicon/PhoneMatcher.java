@@ -30,6 +30,11 @@ public final class PhoneMatcher {
                 .findFirst();
     }
 
+    /** The dictionary without the pronunciations that have a phone outside the set. */
+    public Lexicon fit(Lexicon lexicon) {
+        return phones.containsAll(lexicon.phones()) ? lexicon : lexicon.mapped(this::fit);
+    }
+
     /** Nothing if the set lacks one of its phones. */
     public Optional<Pronunciation> fit(Pronunciation pronunciation) {
         if (phones.containsAll(pronunciation.phones())) {

@@ -25,17 +25,21 @@ final class PhoneTables {
 
     private PhoneTables() {}
 
-    private static Map<String, List<String>> load(String name) {
+    static String textOf(String name) {
         try (InputStream in = requireNonNull(PhoneTables.class.getResourceAsStream("/org/phonarbor/phones/" + name))) {
-            Map<String, List<String>> table = new LinkedHashMap<>();
-            new String(in.readAllBytes(), StandardCharsets.UTF_8)
-                    .lines()
-                    .map(TextFile::fields)
-                    .filter(fields -> !fields.isEmpty() && !fields.get(0).startsWith("#"))
-                    .forEach(fields -> table.put(fields.get(0).replace("◌", ""), fields.subList(1, fields.size())));
-            return Collections.unmodifiableMap(table);
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
+    }
+
+    static Map<String, List<String>> load(String name) {
+        Map<String, List<String>> table = new LinkedHashMap<>();
+        textOf(name)
+                .lines()
+                .map(TextFile::fields)
+                .filter(fields -> !fields.isEmpty() && !fields.get(0).startsWith("#"))
+                .forEach(fields -> table.put(fields.get(0).replace("◌", ""), fields.subList(1, fields.size())));
+        return Collections.unmodifiableMap(table);
     }
 }

@@ -103,7 +103,8 @@ public final class Question {
         return !phone.isEmpty() && !phone.contains("*") && (!phone.contains("?") || phone.equals("?"));
     }
 
-    private static boolean matchesPattern(String pattern, String text) {
+    /** Whether a whole text matches one of HTK's patterns. */
+    public static boolean matchesPattern(String pattern, String text) {
         int p = 0;
         int t = 0;
         int star = -1;

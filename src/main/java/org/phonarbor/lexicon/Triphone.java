@@ -23,24 +23,32 @@ public record Triphone(String left, String centre, String right) {
 
     /** Gives each phone its neighbours, across word boundaries. Pauses themselves stay without context. */
     public static List<Triphone> acrossWords(List<String> phones) {
-        List<Triphone> triphones = new ArrayList<>(phones.size());
-        for (int i = 0; i < phones.size(); i++) {
-            String phone = phones.get(i);
-            triphones.add(
-                    Phones.isPause(phone)
-                            ? monophone(phone)
-                            : new Triphone(neighbour(phones, i, -1), phone, neighbour(phones, i, 1)));
+        return acrossWords(phones, PauseStyle.SIL);
+    }
+
+    /** The same in a style of pauses. A dropped vowel has no triphone of its own. */
+    public static List<Triphone> acrossWords(List<String> labels, PauseStyle style) {
+        List<Triphone> triphones = new ArrayList<>(labels.size());
+        for (int i = 0; i < labels.size(); i++) {
+            String phone = labels.get(i);
+            if (!Phones.isDropped(phone)) {
+                triphones.add(
+                        Phones.isPause(phone)
+                                ? monophone(phone)
+                                : new Triphone(neighbour(labels, i, -1, style), phone, neighbour(labels, i, 1, style)));
+            }
         }
         return triphones;
     }
 
-    private static String neighbour(List<String> phones, int from, int step) {
-        for (int i = from + step; i >= 0 && i < phones.size(); i += step) {
-            if (!Phones.SHORT_PAUSE.equals(phones.get(i))) {
-                return phones.get(i);
+    private static String neighbour(List<String> labels, int from, int step, PauseStyle style) {
+        for (int i = from + step; i >= 0 && i < labels.size(); i += step) {
+            String label = labels.get(i);
+            if (style == PauseStyle.IPA || !Phones.SHORT_PAUSE.equals(label)) {
+                return Phones.phoneOf(label);
             }
         }
-        return Phones.SILENCE;
+        return step < 0 ? style.opening() : style.closing();
     }
 
     public boolean hasContext() {

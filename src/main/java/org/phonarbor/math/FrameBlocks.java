@@ -13,11 +13,13 @@ public final class FrameBlocks {
 
     private float[] rows = new float[0];
     private float[] columns = new float[0];
+    private long loads;
     private int frames;
     private int dimension;
 
     /** Takes {@code frameCount} frames of {@code width} values from the buffer. */
     public void load(FloatBuffer values, int frameCount, int width) {
+        loads++;
         frames = frameCount;
         dimension = width;
         int padded = blockCount() * SIZE * width;
@@ -64,6 +66,11 @@ public final class FrameBlocks {
 
     public float get(int frame, int index) {
         return rows[frame * dimension + index];
+    }
+
+    /** Changes whenever the buffer gets other frames. */
+    long loads() {
+        return loads;
     }
 
     /** Where a block starts, in either layout. */

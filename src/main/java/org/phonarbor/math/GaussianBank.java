@@ -1,6 +1,7 @@
 package org.phonarbor.math;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Weighted diagonal Gaussians, packed for the kernels. With a = sqrt(1 / (2 variance)) and b = -mean a, the weighted
@@ -22,8 +23,19 @@ public final class GaussianBank {
     final float[] means;
 
     public GaussianBank(float[] weights, List<float[]> meanVectors, List<float[]> varianceVectors) {
+        this(
+                weights,
+                meanVectors,
+                varianceVectors,
+                IntStream.range(0, meanVectors.get(0).length).toArray(),
+                meanVectors.get(0).length);
+    }
+
+    /** Gaussians over some of the values of a frame. The other values get a = b = 0, and so count for nothing. */
+    public GaussianBank(
+            float[] weights, List<float[]> meanVectors, List<float[]> varianceVectors, int[] indices, int frameLength) {
         count = weights.length;
-        dimension = meanVectors.get(0).length;
+        dimension = frameLength;
         stride = (dimension + FrameBlocks.SIZE - 1) / FrameBlocks.SIZE * FrameBlocks.SIZE;
         slopes = new float[2 * count * dimension];
         constants = new float[count];
@@ -31,12 +43,12 @@ public final class GaussianBank {
         for (int g = 0; g < count; g++) {
             float[] mean = meanVectors.get(g);
             float[] variance = varianceVectors.get(g);
-            for (int d = 0; d < dimension; d++) {
+            for (int d = 0; d < indices.length; d++) {
                 double a = Math.sqrt(0.5 / variance[d]);
-                slopes[2 * (g * dimension + d)] = (float) a;
-                slopes[2 * (g * dimension + d) + 1] = (float) (-mean[d] * a);
+                slopes[2 * (g * dimension + indices[d])] = (float) a;
+                slopes[2 * (g * dimension + indices[d]) + 1] = (float) (-mean[d] * a);
+                means[g * stride + indices[d]] = mean[d];
             }
-            System.arraycopy(mean, 0, means, g * stride, dimension);
             constants[g] = (float) (LogMath.log(weights[g]) - 0.5 * normaliser(variance));
         }
     }

@@ -17,6 +17,9 @@ interface Kernel {
      */
     void exponentiate(float[] rows, int count, float[] peaks, float[] sums);
 
+    /** Writes the row that is the sum of the rows times their weights. */
+    void weigh(float[] rows, float[] weights, float[] sums);
+
     /** Writes the row peak + ln(sum). */
     void addLogarithm(float[] peaks, float[] sums, float[] out, int offset);
 

@@ -1,5 +1,6 @@
 package org.phonarbor.math;
 
+import java.util.Arrays;
 import org.phonarbor.message.Messages;
 
 /** The kernel for a Java runtime without the Vector API. */
@@ -56,6 +57,16 @@ final class PlainKernel implements Kernel {
             }
             peaks[f] = peak;
             sums[f] = sum;
+        }
+    }
+
+    @Override
+    public void weigh(float[] rows, float[] weights, float[] sums) {
+        Arrays.fill(sums, 0f);
+        for (int g = 0; g < weights.length; g++) {
+            for (int f = 0; f < ROW; f++) {
+                sums[f] += weights[g] * rows[g * ROW + f];
+            }
         }
     }
 

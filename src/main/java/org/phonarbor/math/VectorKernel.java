@@ -154,6 +154,21 @@ final class VectorKernel implements Kernel {
         sum.intoArray(sums, f);
     }
 
+    @Override
+    public void weigh(float[] rows, float[] weights, float[] sums) {
+        for (int f = 0; f < ROW; f += 2 * LANES) {
+            FloatVector early = FloatVector.zero(SPECIES);
+            FloatVector late = early;
+            for (int g = 0; g < weights.length; g++) {
+                FloatVector weight = FloatVector.broadcast(SPECIES, weights[g]);
+                early = FloatVector.fromArray(SPECIES, rows, g * ROW + f).fma(weight, early);
+                late = FloatVector.fromArray(SPECIES, rows, g * ROW + f + LANES).fma(weight, late);
+            }
+            early.intoArray(sums, f);
+            late.intoArray(sums, f + LANES);
+        }
+    }
+
     /** ln x = n ln 2 + 2 artanh(s) with x = 2^n m, m near 1 and s = (m - 1) / (m + 1). */
     @Override
     public void addLogarithm(float[] peaks, float[] sums, float[] out, int offset) {

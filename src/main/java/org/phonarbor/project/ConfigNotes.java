@@ -22,7 +22,7 @@ public final class ConfigNotes {
 
     private ConfigNotes() {}
 
-    /** The features that HTK has no name for, and how words get their pronunciations. */
+    /** The features that HTK has no name for, how words get their pronunciations, and whether edges must be silent. */
     static String toText(Settings settings) {
         boolean unnamed = ParameterKind.of(AnalysisSettings.analysisOf(settings))
                 .toString()
@@ -31,7 +31,12 @@ public final class ConfigNotes {
                 .filter(setting -> (unnamed && setting == Keys.FEATURE_SPEC)
                         || (!settings.isDefault(setting)
                                 && ((unnamed && setting.scope() == Setting.Scope.FEATURES)
-                                        || List.of(Keys.SPELLING, Keys.DIGRAPHS, Keys.UNITS)
+                                        || List.of(
+                                                        Keys.SPELLING,
+                                                        Keys.DIGRAPHS,
+                                                        Keys.READING,
+                                                        Keys.UNITS,
+                                                        Keys.EDGE_SILENCE)
                                                 .contains(setting))))
                 .map(setting -> MARK + setting.key() + " = " + settings.text(setting) + "\n")
                 .collect(Collectors.joining());

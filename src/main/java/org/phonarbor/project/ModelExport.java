@@ -2,95 +2,144 @@ package org.phonarbor.project;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.format.htk.HmmList;
+import org.phonarbor.format.corpus.DictionaryFile;
 import org.phonarbor.format.htk.HtkDictionary;
-import org.phonarbor.format.htk.MmfWriter;
 import org.phonarbor.format.htk.TreeFile;
+import org.phonarbor.format.julius.JuliusSetup;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.Folders;
 import org.phonarbor.lexicon.Lexicon;
-import org.phonarbor.lexicon.Phones;
-import org.phonarbor.lexicon.Word;
+import org.phonarbor.lexicon.PhoneMatcher;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.settings.AnalysisSettings;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.train.TiedMixtures;
 
-/** Writes a stage as a folder that HTK's HVite decodes with. */
+/** Writes a stage as a folder that HTK's HVite and Julius decode with. */
 public final class ModelExport {
+    static final String DICTIONARY = "dictionary";
+    static final String MONOPHONES = "monof";
+
     private static final String CROSS_WORD = "FORCECXTEXP = T\nALLOWXWRDEXP = T\n";
 
-    private ModelExport() {}
+    private final StageFolder stored;
+    private final Lexicon lexicon;
+    private final boolean oneWord;
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    private ModelExport(StageFolder stored, Lexicon lexicon, boolean oneWord) {
+        this.stored = stored;
+        this.lexicon = lexicon;
+        this.oneWord = oneWord;
+    }
 
     /** What was written, and what the user should know about it. */
     public record Result(String stage, Path folder, List<String> files, List<String> warnings) {}
 
     /** Exports a stage; for null, the last that is up to date or, if none is, the last there is. */
     public static Result run(Project project, @Nullable String stage, Path folder, Progress progress) {
+        return run(project, settings -> settings, stage, folder, progress);
+    }
+
+    /** The same with other settings of recognition, whose vocabulary and grammar the exported dictionaries follow. */
+    public static Result run(
+            Project project, UnaryOperator<Settings> use, @Nullable String stage, Path folder, Progress progress) {
+        requireOutside(project, folder);
+        Variant variant = Variant.read(project, Workers.allCores(), progress.part(0, 0.5));
+        StageStatus status = variant.stored(stage);
+        progress.describe(Messages.get("stage.exporting", status.stage().name()));
+        Settings settings = use.apply(project.settings());
+        Lexicon lexicon = settings.isDefault(Keys.TEST_DICTIONARY)
+                ? variant.inputs().lexicon()
+                : DictionaryFile.read(project.folder().resolve(settings.get(Keys.TEST_DICTIONARY)), true)
+                        .lexicon();
+        ModelExport export = new ModelExport(
+                new StageFolder(requireNonNull(status.summary()).folder()),
+                lexicon,
+                settings.isDefault(Keys.GRAMMAR)
+                        ? variant.inputs().hasOnlySingleWords()
+                        : settings.get(Keys.GRAMMAR).equals("word"));
+        if (status.state() != StageStatus.State.DONE) {
+            export.warnings.add(Messages.get("stage.exportStale", status.stage().name()));
+        }
+        AcousticModel model = export.stored.model();
+        progress.checkCancelled();
+        List<String> files = new ArrayList<>(export.write(model, folder));
+        if (TiedMixtures.isPhonetic(model)) {
+            export.write(TiedMixtures.monophonesOf(model, export.stored.occupancy(model)), folder.resolve(MONOPHONES));
+            files.add(MONOPHONES + "/");
+        }
+        progress.report(1);
+        return new Result(status.stage().name(), folder, List.copyOf(files), List.copyOf(export.warnings));
+    }
+
+    static void requireOutside(Project project, Path folder) {
         if (folder.toAbsolutePath().normalize().startsWith(project.models())) {
             throw Problem.of("stage.exportInside").in(folder).toException();
         }
-        ProjectInputs inputs = ProjectInputs.read(project, Workers.allCores(), progress.part(0, 0.5));
-        StageStatus status = Variant.of(project, inputs).stored(stage);
-        StageFolder stored = new StageFolder(requireNonNull(status.summary()).folder());
-        progress.describe(Messages.get("stage.exporting", status.stage().name()));
-        List<String> warnings = new ArrayList<>();
-        if (status.state() != StageStatus.State.DONE) {
-            warnings.add(Messages.get("stage.exportStale", status.stage().name()));
-        }
-        AcousticModel trained = stored.model();
-        AcousticModel model = trained.withHmms(trained.hmms().withEveryTriphone());
+    }
+
+    private List<String> write(AcousticModel trained, Path folder) {
+        ExportedModel exported = ExportedModel.of(trained);
+        HmmSet hmms = trained.hmms();
+        Lexicon words = wordsFor(hmms.phones());
         Map<String, String> texts = new LinkedHashMap<>();
-        texts.put(StageFolder.LIST, HmmList.toText(model.hmms()));
-        texts.put(StageFolder.TREES, TreeFile.toText(model));
-        texts.put(StageFolder.CONFIG, configOf(stored, model, warnings));
-        texts.put("dictionary", dictionaryOf(inputs.lexicon(), model, warnings));
-        progress.checkCancelled();
-        AtomicFile.write(folder.resolve(StageFolder.MODEL), out -> MmfWriter.writeText(model, out));
-        texts.forEach((name, text) -> AtomicFile.writeText(folder.resolve(name), text));
-        progress.report(1);
-        return new Result(
-                status.stage().name(),
-                folder,
-                Stream.concat(Stream.of(StageFolder.MODEL), texts.keySet().stream())
-                        .toList(),
-                List.copyOf(warnings));
-    }
-
-    private static String configOf(StageFolder stored, AcousticModel model, List<String> warnings) {
-        if (model.featureKind().equals("USER")) {
-            warnings.add(Messages.get("stage.exportUserKind"));
+        texts.put(StageFolder.LIST, exported.list());
+        texts.put(StageFolder.TREES, TreeFile.toText(trained));
+        texts.put(
+                StageFolder.CONFIG,
+                stored.config()
+                        + (hmms.isContextDependent() ? CROSS_WORD : "")
+                        + ConfigNotes.toText(stored.settings()));
+        texts.put(DICTIONARY, HtkDictionary.toText(words, hmms.phones()));
+        if (!hmms.rules().statements().isEmpty()) {
+            texts.put(StageFolder.CONTEXTS, hmms.rules().text());
         }
-        return stored.config()
-                + (model.hmms().isContextDependent() ? CROSS_WORD : "")
-                + ConfigNotes.toText(stored.settings());
+        if (ExportedModel.hasPhysicalTriphones(hmms)) {
+            texts.putAll(ExportedModel.triphoneLists(hmms.rules(), hmms.phones()));
+        }
+        List<String> models = exported.writeTo(folder);
+        if (trained.featureKind().equals("USER")) {
+            warnings.add(Messages.get("stage.exportUserKind"));
+        } else {
+            texts.putAll(new JuliusSetup(trained, AnalysisSettings.analysisOf(stored.settings()), words, oneWord)
+                    .files(models.get(models.size() - 1), StageFolder.LIST));
+        }
+        // What an earlier export of another model left here would be read with this one.
+        Stream.of(StageFolder.CONTEXTS, ExportedModel.TIED_FOR_JULIUS, JuliusSetup.CONFIGURATION)
+                .filter(name ->
+                        !texts.containsKey(name) && !models.contains(name) && Files.isRegularFile(folder.resolve(name)))
+                .forEach(name -> Folders.discard(folder.resolve(name)));
+        texts.forEach((name, text) -> AtomicFile.writeText(folder.resolve(name), text));
+        return Stream.concat(models.stream(), texts.keySet().stream()).toList();
     }
 
-    private static String dictionaryOf(Lexicon lexicon, AcousticModel model, List<String> warnings) {
-        Set<String> phones = model.hmms().phones();
-        List<Word> words = lexicon.words().stream()
-                .map(word -> new Word(
-                        word.spelling(),
-                        word.pronunciations().stream()
-                                .filter(variant -> phones.containsAll(variant.phones()))
-                                .toList()))
-                .filter(word -> !word.pronunciations().isEmpty())
-                .toList();
+    private Lexicon wordsFor(Set<String> phones) {
+        Lexicon words = new PhoneMatcher(phones).fit(lexicon);
         if (lexicon.words().isEmpty()) {
             warnings.add(Messages.get("stage.exportNoDictionary"));
-        } else if (words.size() < lexicon.words().size()) {
-            warnings.add(
-                    Messages.get("stage.exportWordsLeftOut", lexicon.words().size() - words.size()));
+        } else if (words.words().size() < lexicon.words().size()) {
+            warnings.add(Messages.get(
+                    "stage.exportWordsLeftOut",
+                    lexicon.words().size() - words.words().size()));
         }
-        String text = HtkDictionary.toText(new Lexicon(words));
-        return phones.contains(Phones.SHORT_PAUSE) ? text : HtkDictionary.withoutShortPause(text);
+        return words;
     }
 }

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.audio.AudioFile;
+import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.format.corpus.CorpusFiles;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
@@ -25,16 +26,28 @@ public final class NewProject {
 
     private NewProject() {}
 
-    /** The preset with the corpus filled in. A corpus recorded below the preset's rate is analysed at its own. */
+    /**
+     * The preset with the corpus filled in. A corpus recorded below the preset's rate is analysed at its own, and a
+     * small one gets smaller models than the IPA toolkit's.
+     */
     public static Settings settingsFor(Path corpus, Preset preset, Progress progress) {
         Settings settings = preset.settings()
                 .with(Keys.CORPUS, corpus.toAbsolutePath().normalize().toString());
         List<Path> sounds = CorpusFiles.scan(corpus, false, progress).soundFiles();
         int sampled = Math.min(FILES_SAMPLED, sounds.size());
-        int[] rates = IntStream.range(0, sampled)
-                .flatMap(i -> rateOf(sounds.get(i * sounds.size() / sampled)))
-                .sorted()
-                .toArray();
+        List<AudioInfo> infos = IntStream.range(0, sampled)
+                .boxed()
+                .flatMap(i -> infoOf(sounds.get(i * sounds.size() / sampled)))
+                .toList();
+        int[] rates = infos.stream().mapToInt(AudioInfo::sampleRate).sorted().toArray();
+        if (preset == Preset.IPA_JAPANESE && !infos.isEmpty()) {
+            settings = ModelSizes.forSpeech(sounds.size()
+                            * infos.stream()
+                                    .mapToDouble(AudioInfo::seconds)
+                                    .average()
+                                    .orElseThrow())
+                    .applyTo(settings);
+        }
         int usual = rates.length == 0 ? Integer.MAX_VALUE : Math.max(4000, rates[rates.length / 2]);
         return settings.with(Keys.SAMPLE_RATE, Math.min(usual, settings.get(Keys.SAMPLE_RATE)));
     }
@@ -55,11 +68,16 @@ public final class NewProject {
                 .map(found -> found.get(0));
     }
 
-    private static IntStream rateOf(Path sound) {
+    /** Says how a preset's models were made smaller for a corpus, if they were. */
+    public static Optional<String> describeScaling(Preset preset, Settings settings) {
+        return preset == Preset.IPA_JAPANESE ? ModelSizes.of(settings).describeScaling() : Optional.empty();
+    }
+
+    private static Stream<AudioInfo> infoOf(Path sound) {
         try {
-            return IntStream.of(AudioFile.info(sound).sampleRate());
+            return Stream.of(AudioFile.info(sound));
         } catch (InputException reportedByCheck) {
-            return IntStream.empty();
+            return Stream.empty();
         }
     }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.io.Folders;
@@ -127,6 +128,23 @@ public final class Project {
 
     public List<String> variantNames() {
         return List.copyOf(content.variants().keySet());
+    }
+
+    /** A name that no variant has: the stem, or the stem with a number. */
+    public String unusedVariantName(String stem) {
+        return IntStream.iterate(1, n -> n + 1)
+                .mapToObj(n -> n == 1 ? stem : stem + "-" + n)
+                .filter(name -> !variantNames().contains(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Any variant that has exactly these settings; the main one comes first. */
+    Optional<Project> variantWith(Settings wanted) {
+        return Stream.concat(Stream.of(""), variantNames().stream())
+                .map(this::variant)
+                .filter(each -> each.settings().equals(wanted))
+                .findFirst();
     }
 
     /** The settings that this variant sets for itself; the rest follow the main ones. */

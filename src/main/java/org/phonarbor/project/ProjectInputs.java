@@ -1,18 +1,12 @@
 package org.phonarbor.project;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.CorpusCheck;
@@ -20,20 +14,16 @@ import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.HeldOut;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
-import org.phonarbor.format.corpus.CorpusFiles;
-import org.phonarbor.format.corpus.CorpusReader;
-import org.phonarbor.format.corpus.DictionaryFile;
 import org.phonarbor.io.Folders;
+import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.lexicon.Lexicon;
-import org.phonarbor.lexicon.Word;
+import org.phonarbor.lexicon.PauseStyle;
+import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
-import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.corrections.AddedPronunciations;
-import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
@@ -50,7 +40,18 @@ public record ProjectInputs(
         CheckedCorpus checked,
         HeldOut heldOut,
         QuestionSource questions,
-        List<Finding> findings) {
+        List<Finding> findings,
+        PauseStyle pauses,
+        ContextRules contexts) {
+    public ProjectInputs(
+            Corpus corpus,
+            Lexicon lexicon,
+            CheckedCorpus checked,
+            HeldOut heldOut,
+            QuestionSource questions,
+            List<Finding> findings) {
+        this(corpus, lexicon, checked, heldOut, questions, findings, PauseStyle.SIL, ContextRules.NONE);
+    }
 
     /** Never fails for a fault of the input: that becomes a finding. */
     public static ProjectInputs read(Project project, Workers workers, Progress progress) {
@@ -59,12 +60,11 @@ public record ProjectInputs(
         Settings settings = project.settings();
         Analysis analysis = project.analysis();
         analysis.conflicts().forEach(conflict -> findings.add(blocking(conflict.in(project.file()))));
-        Optional<Lexicon> listed = attempt(() -> readDictionary(project, findings), findings);
-        Optional<Corpus> found = attempt(() -> readCorpus(project, workers, progress), findings);
+        InputSources sources = new InputSources(project);
+        Optional<Lexicon> listed = attempt(() -> sources.dictionary(findings), findings);
+        Optional<Corpus> found = attempt(() -> sources.corpus(workers, progress), findings);
         Corpus corpus = found.orElseGet(() -> new Corpus(project.folder(), List.of(), Map.of(), List.of()));
-        Lexicon lexicon = listed.map(words -> TrainingOptions.spelling(settings)
-                        .map(spelling -> spelling.complete(words, corpus.texts()))
-                        .orElse(words))
+        Lexicon lexicon = listed.flatMap(words -> attempt(() -> sources.completed(words, corpus), findings))
                 .orElseGet(() -> new Lexicon(List.of()));
         QuestionSource questions = attempt(() -> QuestionSource.of(project, lexicon.phones(), findings), findings)
                 .orElseGet(QuestionSource::clustered);
@@ -87,10 +87,19 @@ public record ProjectInputs(
         }
         List<Utterance> usable =
                 checked.usable().stream().map(CheckedCorpus.Entry::utterance).toList();
-        HeldOut heldOut = attempt(() -> chooseHeldOut(project, corpus, usable), findings)
+        HeldOut heldOut = attempt(() -> sources.heldOut(corpus, usable), findings)
                 .orElseGet(() -> HeldOut.choose(usable, corpus::sexOf, 0));
+        ContextRules contexts = attempt(sources::contexts, findings).orElse(ContextRules.NONE);
         findings.sort(Comparator.comparing(Finding::kind));
-        return new ProjectInputs(corpus, lexicon, checked, heldOut, questions, List.copyOf(findings));
+        return new ProjectInputs(
+                corpus,
+                lexicon,
+                checked,
+                heldOut,
+                questions,
+                List.copyOf(findings),
+                TrainingOptions.pauses(settings),
+                contexts);
     }
 
     /** Whether two sets of settings read the same inputs. */
@@ -99,7 +108,8 @@ public record ProjectInputs(
                 .filter(setting -> setting.scope() == Setting.Scope.INPUT
                         || setting.scope() == Setting.Scope.FEATURES
                         || setting == Keys.UNITS
-                        || setting == Keys.EDGE_SILENCE)
+                        || setting == Keys.EDGE_SILENCE
+                        || setting == Keys.PAUSES)
                 .allMatch(setting -> one.get(setting).equals(other.get(setting)));
     }
 
@@ -113,8 +123,21 @@ public record ProjectInputs(
     /** The phones of each usable utterance before realignment, by id. */
     Map<String, List<String>> firstPronunciations(boolean shortPauses) {
         Map<String, List<String>> labels = new LinkedHashMap<>();
-        checked.usable().forEach(entry -> labels.put(entry.id(), Word.firstPronunciations(entry.words(), shortPauses)));
+        checked.usable()
+                .forEach(entry -> labels.put(entry.id(), pauses.firstPronunciations(entry.words(), shortPauses)));
         return labels;
+    }
+
+    /** The physical triphones of an utterance's labels. */
+    public List<Triphone> triphonesOf(List<String> labels) {
+        return Triphone.acrossWords(labels, pauses).stream()
+                .map(contexts::physical)
+                .toList();
+    }
+
+    public boolean hasOnlySingleWords() {
+        return !checked.usable().isEmpty()
+                && checked.usable().stream().allMatch(entry -> entry.words().size() == 1);
     }
 
     /** What prevents training. */
@@ -147,58 +170,6 @@ public record ProjectInputs(
                                 "project.heldOutSpeakers",
                                 heldOut.speakers().size(),
                                 heldOut.utteranceIds().size()));
-    }
-
-    private static Lexicon readDictionary(Project project, List<Finding> findings) {
-        Lexicon none = new Lexicon(List.of());
-        if (TrainingOptions.hasWholeWords(project.settings())) {
-            return none;
-        }
-        List<Word> added = new AddedPronunciations(project.folder()).read();
-        Optional<DictionaryFile> dictionary = project.pathOf(Keys.DICTIONARY)
-                .map(file -> DictionaryFile.read(file, project.settings().get(Keys.KEEP_STRESS)));
-        if (dictionary.isEmpty()
-                && added.isEmpty()
-                && TrainingOptions.spelling(project.settings()).isEmpty()) {
-            throw Problem.of("finding.noDictionary").in(project.file()).toException();
-        }
-        dictionary.ifPresent(read -> findings.addAll(read.findings()));
-        return dictionary.map(DictionaryFile::lexicon).orElse(none).with(added);
-    }
-
-    private static HeldOut chooseHeldOut(Project project, Corpus corpus, List<Utterance> usable) {
-        SortedSet<String> named = Arrays.stream(
-                        project.settings().get(Keys.HELD_OUT_SPEAKERS).split(",", -1))
-                .map(String::strip)
-                .filter(name -> !name.isEmpty())
-                .collect(Collectors.toCollection(TreeSet::new));
-        if (named.isEmpty() || usable.isEmpty()) {
-            return HeldOut.choose(usable, corpus::sexOf, project.settings().get(Keys.HELD_OUT));
-        }
-        Set<String> speakers = usable.stream().map(Utterance::speaker).collect(Collectors.toCollection(TreeSet::new));
-        InputException.throwIfAny(named.stream()
-                .filter(name -> !speakers.contains(name))
-                .map(name -> Problem.of("finding.unknownSpeaker", name, NearMatch.hint(name, speakers))
-                        .in(project.file()))
-                .toList());
-        if (named.containsAll(speakers)) {
-            throw Problem.of("finding.allHeldOut").in(project.file()).toException();
-        }
-        return HeldOut.ofSpeakers(usable, named);
-    }
-
-    private static Corpus readCorpus(Project project, Workers workers, Progress progress) {
-        Path folder = project.pathOf(Keys.CORPUS)
-                .orElseThrow(
-                        () -> Problem.of("finding.noFolder").in(project.file()).toException());
-        RecordingIndex index = new RecordingIndex(project);
-        Corpus corpus = CorpusReader.read(
-                CorpusFiles.scan(folder, !project.settings().isDefault(Keys.HEADERLESS), progress),
-                index::examine,
-                workers,
-                progress);
-        index.save();
-        return new CorrectedTexts(project.folder()).applyTo(corpus);
     }
 
     private static <T> Optional<T> attempt(Supplier<T> reading, List<Finding> findings) {

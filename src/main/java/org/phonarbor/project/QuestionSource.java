@@ -16,6 +16,7 @@ import org.phonarbor.corpus.Finding;
 import org.phonarbor.format.htk.QuestionFile;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.io.Folders;
+import org.phonarbor.lexicon.Japanese;
 import org.phonarbor.lexicon.PhoneAlphabet;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Question;
@@ -36,6 +37,9 @@ public record QuestionSource(List<Question> questions, String origin) {
         Optional<Path> file = project.pathOf(Keys.QUESTIONS);
         if (file.isPresent()) {
             return new QuestionSource(fromFile(file.get(), phones, findings), Folders.nameOf(file.get()));
+        }
+        if (project.settings().get(Keys.QUESTIONS).equals(Keys.JAPANESE)) {
+            return new QuestionSource(Japanese.questions(), Messages.get("project.questions.japanese"));
         }
         Optional<PhoneAlphabet> alphabet =
                 project.settings().isDefault(Keys.QUESTIONS) ? PhoneAlphabet.of(phones) : Optional.empty();

@@ -21,7 +21,8 @@ import org.phonarbor.progress.Progress;
 
 /** The sample projects, which travel with the program and are opened as copies. */
 public enum Sample {
-    ENGLISH_PROMPTS;
+    ENGLISH_PROMPTS,
+    JAPANESE_SYNTHETIC;
 
     public static Sample named(String name) {
         return Arrays.stream(values())

@@ -21,9 +21,14 @@ public record Stage(String name, Kind kind, int gaussians, String parent) {
     public static final String UNTIED = "tri";
     public static final String TIED = "tied-1";
 
+    public static final String PTM = "ptm";
+    public static final String IMPORTED = "imported";
+    public static final String RETRAINED = "retrained";
+
     /** The order of the recipe, also among stages of different recipes. */
     public static final Comparator<Stage> RECIPE_ORDER = Comparator.comparing(
-                    (Stage stage) -> stage.name.startsWith("t"))
+                    (Stage stage) -> stage.kind == Kind.PTM || stage.name.equals(RETRAINED))
+            .thenComparing(stage -> stage.name.startsWith("t"))
             .thenComparingInt(Stage::gaussians)
             .thenComparing(Stage::kind);
 
@@ -35,13 +40,20 @@ public record Stage(String name, Kind kind, int gaussians, String parent) {
         REALIGN,
         SPLIT,
         TRIPHONES,
-        TIE
+        TIE,
+        PTM,
+        IMPORT
     }
 
     /** The stages that some settings call for, each after its parent. */
     public static List<Stage> recipe(Settings settings) {
         List<Stage> stages = new ArrayList<>();
         stages.add(new Stage(FEATURES, Kind.FEATURES, 0, ""));
+        if (!settings.isDefault(Keys.IMPORTED)) {
+            stages.add(new Stage(IMPORTED, Kind.IMPORT, 0, FEATURES));
+            stages.add(new Stage(RETRAINED, Kind.REALIGN, 0, IMPORTED));
+            return List.copyOf(stages);
+        }
         stages.add(new Stage("flat", Kind.FLAT, 1, FEATURES));
         stages.add(new Stage("pause", Kind.PAUSE, 1, "flat"));
         stages.add(new Stage(REALIGNED, Kind.REALIGN, 1, "pause"));
@@ -49,10 +61,30 @@ public record Stage(String name, Kind kind, int gaussians, String parent) {
         if (TrainingOptions.hasWholeWords(settings)) {
             return List.copyOf(stages);
         }
+        int codebook = settings.get(Keys.PTM_MIXTURES);
+        addDoublings(stages, "mono-", codebook);
         stages.add(new Stage(UNTIED, Kind.TRIPHONES, 1, REALIGNED));
         stages.add(new Stage(TIED, Kind.TIE, 1, UNTIED));
         addDoublings(stages, "tied-", settings.get(Keys.TIED_MIXTURES));
-        return List.copyOf(stages);
+        if (codebook > 0) {
+            stages.add(new Stage(PTM, Kind.PTM, codebook, TIED));
+        }
+        return stages.stream().distinct().toList();
+    }
+
+    /** Whether the recipe ties states; those of whole words and of an imported model do not. */
+    public static boolean hasTying(Settings settings) {
+        return recipe(settings).stream().anyMatch(stage -> stage.kind == Kind.TIE);
+    }
+
+    /** The stage that chooses the pronunciations, and stores them. */
+    static String realigning(Settings settings) {
+        return settings.isDefault(Keys.IMPORTED) ? REALIGNED : RETRAINED;
+    }
+
+    /** For the PTM, the monophones whose Gaussians it shares. */
+    String codebookSource() {
+        return "mono-" + gaussians;
     }
 
     /** The stage of that name in the recipe of some settings. */

@@ -6,6 +6,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.phonarbor.format.htk.HmmList;
 import org.phonarbor.format.htk.MlfFile;
@@ -20,6 +22,7 @@ import org.phonarbor.io.Decimals;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.project.settings.Keys;
@@ -31,6 +34,7 @@ public final class StageFolder {
     static final String MODEL = "hmmdefs";
     static final String LIST = "hmmlist";
     static final String TREES = "trees";
+    static final String CONTEXTS = "contexts";
     static final String CONFIG = "config";
     static final String STATS = "stats";
     static final String LABELS = "labels.mlf";
@@ -39,7 +43,7 @@ public final class StageFolder {
     private static final String SUMMARY = "stage.toml";
     private static final String LIKELIHOODS = "likelihoods.tsv";
     private static final List<String> COLUMNS = List.of("iteration", "training", "heldout", "frames", "skipped");
-    private static final List<String> CHECKED = List.of(MODEL, LIST, TREES, STATS, LABELS);
+    private static final List<String> CHECKED = List.of(MODEL, LIST, TREES, CONTEXTS, STATS, LABELS);
 
     private final Path folder;
 
@@ -57,7 +61,7 @@ public final class StageFolder {
                         (long) number(row.get("frames")),
                         (int) number(row.get("skipped"))))
                 .toList();
-        if (iterations.isEmpty()) {
+        if (iterations.isEmpty() && !toml.get("stage").equals(Optional.of(Stage.IMPORTED))) {
             throw damaged(LIKELIHOODS);
         }
         UnaryOperator<String> value = key -> toml.get(key).orElse("");
@@ -74,9 +78,17 @@ public final class StageFolder {
 
     public AcousticModel model() {
         AcousticModel model = HmmList.read(verified(LIST), MmfReader.read(verified(MODEL)));
-        return Toml.read(folder.resolve(SUMMARY)).get("checksums", TREES).isPresent()
-                ? TreeFile.read(verified(TREES), model)
-                : model;
+        Toml summary = Toml.read(folder.resolve(SUMMARY));
+        if (summary.get("checksums", CONTEXTS).isPresent()) {
+            model = model.withHmms(
+                    model.hmms().with(ContextRules.parse(TextFile.read(verified(CONTEXTS)), folder.resolve(CONTEXTS))));
+        }
+        return summary.get("checksums", TREES).isPresent() ? TreeFile.read(verified(TREES), model) : model;
+    }
+
+    /** The model's phones, without reading it. */
+    Set<String> phones() {
+        return HmmList.phonesIn(verified(LIST));
     }
 
     /** The frames of each state in the last iteration. */
@@ -114,6 +126,9 @@ public final class StageFolder {
     void writeModel(AcousticModel model) {
         AtomicFile.write(folder.resolve(MODEL), out -> MmfWriter.writeText(model, out));
         writeText(LIST, HmmList.toText(model.hmms()));
+        if (!model.hmms().rules().statements().isEmpty()) {
+            writeText(CONTEXTS, model.hmms().rules().text());
+        }
         if (!model.hmms().trees().isEmpty()) {
             writeText(TREES, TreeFile.toText(model));
         }

@@ -28,12 +28,30 @@ final class StagePlan {
             switch (stage.kind()) {
                 case FEATURES -> addSound(print.addAll(settings.changesIn(Setting.Scope.FEATURES)), inputs);
                 case FLAT -> addTranscripts(print.addAll(settings.changesIn(Setting.Scope.TRAINING)), inputs);
-                case REALIGN -> addVariants(print, inputs);
+                case REALIGN ->
+                    addVariants(
+                            stage.name().equals(Stage.RETRAINED) ? addSpeech(print, settings, inputs) : print, inputs);
+                case PTM -> print.add(get(stage.codebookSource()).fingerprint());
                 case TIE -> addTying(print, settings, inputs);
                 default -> {}
             }
-            keys.put(stage.name(), new StageKey(stage, print.finish()));
+            keys.put(
+                    stage.name(),
+                    stage.kind() == Stage.Kind.IMPORT ? importedKey(settings) : new StageKey(stage, print.finish()));
         }
+    }
+
+    /** An imported model depends on nothing in the project. */
+    static StageKey importedKey(Settings settings) {
+        return new StageKey(Stage.requireIn(settings, Stage.IMPORTED), settings.get(Keys.IMPORTED));
+    }
+
+    /** What the flat start's fingerprint covers, for a recipe that has none. */
+    private Fingerprint addSpeech(Fingerprint print, Settings settings, ProjectInputs inputs) {
+        addTranscripts(
+                print.add(get(Stage.FEATURES).fingerprint()).addAll(settings.changesIn(Setting.Scope.TRAINING)),
+                inputs);
+        return print;
     }
 
     List<StageKey> keys() {
@@ -61,6 +79,7 @@ final class StagePlan {
 
     private static void addTranscripts(Fingerprint print, ProjectInputs inputs) {
         print.addAll(inputs.lexicon().phones());
+        inputs.contexts().statements().forEach(print::add);
         for (CheckedCorpus.Entry entry : inputs.checked().usable()) {
             print.add(inputs.heldOut().contains(entry.id()) ? 1 : 0)
                     .addAll(Word.firstPronunciations(entry.words(), true));

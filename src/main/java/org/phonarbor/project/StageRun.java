@@ -3,7 +3,7 @@ package org.phonarbor.project;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.format.htk.HtkConfig;
@@ -45,11 +45,12 @@ final class StageRun {
         log = new StageLog(warning -> listener.warn(key.name() + ": " + warning));
     }
 
-    StageModel run(Supplier<StageModel> parent, Progress progress) {
+    /** {@code earlier} gives the stages that it starts from, by name. */
+    StageModel run(Function<String, StageModel> earlier, Progress progress) {
         progress.describe(Messages.get("stage.starting", key.name()));
         log.add(key.stage().explanation());
-        StageModel start =
-                new StageStarter(project, data, workers, log).start(key.stage(), parent, progress.part(0, START_SHARE));
+        StageModel start = new StageStarter(project, data, workers, log)
+                .start(key.stage(), earlier, progress.part(0, START_SHARE));
         AcousticModel model = resume(start.model());
         listener.stageStarted(key.stage(), List.copyOf(iterations));
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,14 +15,17 @@ import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
 import org.phonarbor.feature.Analysis;
-import org.phonarbor.feature.FrameSource;
 import org.phonarbor.format.htk.ParameterKind;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.lexicon.ContextRules;
+import org.phonarbor.lexicon.PauseStyle;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Question;
+import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.settings.Keys;
@@ -29,6 +33,7 @@ import org.phonarbor.project.settings.Settings;
 import org.phonarbor.train.FlatStart;
 import org.phonarbor.train.MixtureSplitting;
 import org.phonarbor.train.ShortPause;
+import org.phonarbor.train.TiedMixtures;
 import org.phonarbor.train.TriphoneCloning;
 import org.phonarbor.train.WordLengths;
 import org.phonarbor.tying.Forest;
@@ -50,13 +55,19 @@ final class StageStarter {
         this.log = log;
     }
 
-    StageModel start(Stage stage, Supplier<StageModel> parent, Progress progress) {
+    StageModel start(Stage stage, Function<String, StageModel> earlier, Progress progress) {
+        Supplier<StageModel> parent = () -> earlier.apply(stage.parent());
         return switch (stage.kind()) {
             case FLAT -> flat(progress);
-            case PAUSE ->
-                StageModel.untrained(
-                        ShortPause.addTo(parent.get().model()), data.inputs().firstPronunciations(true), Double.NaN);
-            case REALIGN -> realign(parent.get(), progress);
+            case PAUSE -> pause(parent.get(), progress);
+            case REALIGN -> realign(floored(parent.get(), progress), progress);
+            case PTM -> {
+                StageModel tied = parent.get();
+                yield tied.changedTo(
+                        TiedMixtures.join(earlier.apply(stage.codebookSource()).model(), tied.model()));
+            }
+            case IMPORT ->
+                throw Problem.of("stage.importGone").in(project.models()).toException();
             case SPLIT -> split(parent.get(), stage.gaussians());
             case TRIPHONES -> triphones(parent.get());
             case TIE -> tie(parent.get(), progress);
@@ -66,12 +77,10 @@ final class StageStarter {
 
     private StageModel flat(Progress progress) {
         Analysis analysis = project.analysis();
-        List<FrameSource> speech = data.entries(false).stream()
-                .map(entry -> data.features().of(entry.id()))
-                .toList();
         List<String> phones = new ArrayList<>(data.inputs().lexicon().phones());
-        phones.add(Phones.SILENCE);
-        Gaussian global = FlatStart.globalGaussian(speech, analysis.dimension(), progress);
+        PauseStyle pauses = data.inputs().pauses();
+        phones.addAll(Stream.of(pauses.opening(), pauses.closing()).distinct().toList());
+        Gaussian global = globalGaussian(progress);
         Map<String, Integer> lengths = TrainingOptions.hasWholeWords(project.settings()) ? wordLengths() : Map.of();
         AcousticModel model = FlatStart.model(
                 phones,
@@ -79,10 +88,41 @@ final class StageStarter {
                 global,
                 project.settings().get(Keys.VARIANCE_FLOOR),
                 ParameterKind.of(analysis).toString());
+        model = model.withHmms(model.hmms().with(data.inputs().contexts()));
         return StageModel.untrained(
                 project.settings().get(Keys.SKIPS) ? FlatStart.withSkips(model) : model,
                 data.inputs().firstPronunciations(false),
                 Double.NaN);
+    }
+
+    private Gaussian globalGaussian(Progress progress) {
+        return FlatStart.globalGaussian(
+                data.entries(false).stream()
+                        .map(entry -> data.features().of(entry.id()))
+                        .toList(),
+                project.analysis().dimension(),
+                progress);
+    }
+
+    /** A pause that cannot be skipped must first be found. */
+    private StageModel pause(StageModel parent, Progress progress) {
+        StageModel paused = StageModel.untrained(
+                ShortPause.addTo(parent.model()), data.inputs().firstPronunciations(true), Double.NaN);
+        return data.inputs().pauses() == PauseStyle.IPA ? realign(paused, progress) : paused;
+    }
+
+    /** An imported model may have no variance floor, without which a rare Gaussian would collapse. */
+    private StageModel floored(StageModel parent, Progress progress) {
+        AcousticModel model = parent.model();
+        return !model.varianceFloor().isEmpty()
+                ? parent
+                : parent.changedTo(new AcousticModel(
+                        model.featureKind(),
+                        model.states(),
+                        model.matrices(),
+                        model.hmms(),
+                        FlatStart.floorOf(
+                                globalGaussian(progress), project.settings().get(Keys.VARIANCE_FLOOR))));
     }
 
     private Map<String, Integer> wordLengths() {
@@ -119,7 +159,7 @@ final class StageStarter {
                                     entries.get(index).words(),
                                     data.features().of(entries.get(index).id()))
                             .map(Alignment::labels)
-                            .map(StageStarter::betweenSilences);
+                            .map(this::betweenSilences);
                 },
                 chosen::add,
                 progress);
@@ -134,25 +174,29 @@ final class StageStarter {
                 changed++;
             }
         }
+        labels.replaceAll((id, phones) -> phones.stream()
+                .filter(phone ->
+                        !Phones.isPause(phone) || parent.model().hmms().phones().contains(phone))
+                .toList());
         log.add(Messages.get("stage.log.realigned", changed, entries.size()));
         return StageModel.untrained(parent.model(), labels, Double.NaN);
     }
 
     /** Labels always have one silence at each end, also where training may leave it out. */
-    private static List<String> betweenSilences(List<String> labels) {
+    private List<String> betweenSilences(List<String> labels) {
+        if (!data.optionalEdges()) {
+            return labels;
+        }
         int[] speech = IntStream.range(0, labels.size())
                 .filter(i -> !Phones.isPause(labels.get(i)))
                 .toArray();
-        boolean framed = speech.length == 0
-                || (speech[0] > 0
-                        && speech[speech.length - 1] == labels.size() - 2
-                        && labels.get(labels.size() - 1).equals(Phones.SILENCE));
-        return framed
+        PauseStyle pauses = data.inputs().pauses();
+        return speech.length == 0
                 ? labels
                 : Stream.of(
-                                List.of(Phones.SILENCE),
+                                List.of(pauses.opening()),
                                 labels.subList(speech[0], speech[speech.length - 1] + 1),
-                                List.of(Phones.SILENCE))
+                                List.of(pauses.closing()))
                         .flatMap(List::stream)
                         .toList();
     }
@@ -173,6 +217,14 @@ final class StageStarter {
         log.add(Messages.get(
                 "stage.log.triphones",
                 model.hmms().named().size() - parent.model().hmms().named().size()));
+        ContextRules rules = model.hmms().rules();
+        if (!rules.statements().isEmpty()) {
+            List<Triphone> logical = rules.logical(model.hmms().phones());
+            log.add(Messages.get(
+                    "stage.log.physical",
+                    logical.size(),
+                    logical.stream().map(rules::physical).distinct().count()));
+        }
         return parent.changedTo(model);
     }
 

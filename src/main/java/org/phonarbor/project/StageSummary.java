@@ -19,7 +19,10 @@ public record StageSummary(
         double threshold,
         double seconds,
         List<Iteration> iterations) {
+    /** For an imported model, which has had none, an iteration with no likelihoods. */
     public Iteration last() {
-        return iterations.get(iterations.size() - 1);
+        return iterations.isEmpty()
+                ? new Iteration(0, Double.NaN, Double.NaN, 0, 0)
+                : iterations.get(iterations.size() - 1);
     }
 }

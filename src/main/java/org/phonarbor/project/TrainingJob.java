@@ -2,13 +2,16 @@ package org.phonarbor.project;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.message.InputException;
+import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.settings.AnalysisSettings;
 
 /** Builds the stages of a project that are missing or stale, in order. */
 public final class TrainingJob {
@@ -72,13 +75,15 @@ public final class TrainingJob {
                     new TrainingData(inputs, features, TrainingOptions.hasOptionalEdges(project.settings()));
             Map<String, StageModel> latest = Map.of();
             for (StageKey key : missing) {
-                String parent = key.stage().parent();
-                StageModel inMemory = latest.get(parent);
+                Map<String, StageModel> inMemory = latest;
                 Progress part = progress.part(done / total, (done + costOf(key)) / total);
                 latest = Map.of(
                         key.name(),
                         new StageRun(project, key, data, workers, listener)
-                                .run(() -> inMemory == null ? load(plan, parent) : inMemory, part));
+                                .run(
+                                        name -> Objects.requireNonNullElseGet(
+                                                inMemory.get(name), () -> load(plan, name)),
+                                        part));
 
                 done += costOf(key);
             }
@@ -101,7 +106,12 @@ public final class TrainingJob {
         StageKey key = plan.get(name);
         StageFolder folder = store.folderOf(key);
         AcousticModel model = folder.model();
-        boolean realigned = key.stage().kind() != Stage.Kind.FLAT && key.stage().kind() != Stage.Kind.PAUSE;
+        boolean realigned = !Set.of(Stage.Kind.FLAT, Stage.Kind.PAUSE, Stage.Kind.IMPORT)
+                .contains(key.stage().kind());
+        if (key.stage().kind() == Stage.Kind.IMPORT
+                && !AnalysisSettings.analysisOf(folder.settings()).equals(project.analysis())) {
+            throw Problem.of("stage.importAnalysis").in(project.file()).toException();
+        }
         Map<String, List<String>> labels =
                 realigned ? store.folderOf(plan.get(Stage.REALIGNED)).labels() : Map.of();
         return new StageModel(
@@ -109,6 +119,6 @@ public final class TrainingJob {
     }
 
     private static double costOf(StageKey key) {
-        return 1 + COST_PER_GAUSSIAN * (key.stage().gaussians() - 1);
+        return 1 + COST_PER_GAUSSIAN * Math.max(0, key.stage().gaussians() - 1);
     }
 }

@@ -1,11 +1,22 @@
 package org.phonarbor.project;
 
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Follows a training job. It is called on the job's thread. */
 public interface TrainingListener {
     /** Hears nothing. */
     TrainingListener NONE = new TrainingListener() {};
+
+    /** Hears only the warnings. */
+    static TrainingListener warningsTo(Consumer<String> warnings) {
+        return new TrainingListener() {
+            @Override
+            public void warn(String message) {
+                warnings.accept(message);
+            }
+        };
+    }
 
     /** The corpus and dictionary were read, and nothing prevents training. */
     default void inputsRead(ProjectInputs inputs) {}

@@ -3,12 +3,17 @@ package org.phonarbor.project;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Pauses;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Beam;
+import org.phonarbor.lexicon.Japanese;
+import org.phonarbor.lexicon.PauseStyle;
+import org.phonarbor.lexicon.PhoneLabels;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.lexicon.Spelling;
+import org.phonarbor.lexicon.WordReader;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
@@ -44,6 +49,24 @@ public final class TrainingOptions {
         return settings.get(Keys.SPELLING)
                 ? Optional.of(Spelling.letters(settings.get(Keys.DIGRAPHS)))
                 : Optional.empty();
+    }
+
+    /** What reads the words that no dictionary has into some phones, if anything. */
+    public static Optional<WordReader> reader(Settings settings, Set<String> japanesePhones) {
+        return switch (settings.get(Keys.READING)) {
+            case Keys.JAPANESE -> Optional.of(new Japanese(japanesePhones));
+            case Keys.PHONE_LABELS -> Optional.of(new PhoneLabels());
+            default -> Optional.empty();
+        };
+    }
+
+    /** Whether words get pronunciations with no dictionary. */
+    public static boolean needsNoDictionary(Settings settings) {
+        return spelling(settings).isPresent() || !settings.isDefault(Keys.READING);
+    }
+
+    public static PauseStyle pauses(Settings settings) {
+        return PauseStyle.valueOf(settings.get(Keys.PAUSES).toUpperCase(Locale.ROOT));
     }
 
     /** An aligner that allows the pauses that training does. */

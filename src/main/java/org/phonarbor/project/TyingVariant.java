@@ -2,9 +2,6 @@ package org.phonarbor.project;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.phonarbor.format.htk.QuestionFile;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Decimals;
@@ -38,16 +35,8 @@ public final class TyingVariant {
             settings = settings.with(Keys.QUESTIONS, base.textFor(file));
         }
         Settings wanted = settings;
-        Optional<Project> existing = Stream.concat(Stream.of(""), base.variantNames().stream())
-                .map(base::variant)
-                .filter(variant -> variant.settings().equals(wanted))
-                .findFirst();
+
         String stem = (criterion == Criterion.GAIN ? "t" : "d") + Decimals.plain(Decimals.rounded(threshold, 4));
-        String name = IntStream.iterate(1, n -> n + 1)
-                .mapToObj(n -> n == 1 ? stem : stem + "-" + n)
-                .filter(free -> !base.variantNames().contains(free))
-                .findFirst()
-                .orElseThrow();
-        return existing.orElseGet(() -> base.saveAs(name, wanted));
+        return base.variantWith(wanted).orElseGet(() -> base.saveAs(base.unusedVariantName(stem), wanted));
     }
 }

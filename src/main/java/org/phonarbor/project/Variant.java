@@ -124,14 +124,14 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
 
     /** The phones of each usable utterance: as realignment chose them or, before that, by first pronunciations. */
     public Map<String, List<String>> labels() {
-        return finished(Stage.REALIGNED)
+        return finished(Stage.realigning(project.settings()))
                 .map(stage -> new StageFolder(stage.folder()).labels())
                 .orElseGet(() -> inputs.firstPronunciations(true));
     }
 
     /** The phones that an added pronunciation may use; empty if there is no dictionary or spelling to go by. */
     public Set<String> phoneSet() {
-        return project.pathOf(Keys.DICTIONARY).isPresent() || project.settings().get(Keys.SPELLING)
+        return project.pathOf(Keys.DICTIONARY).isPresent() || TrainingOptions.needsNoDictionary(project.settings())
                 ? inputs.lexicon().phones()
                 : Set.of();
     }

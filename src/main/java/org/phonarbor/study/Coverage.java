@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.project.Variant;
 
@@ -26,11 +27,19 @@ public record Coverage(List<Step> steps, long possible) {
     public static Coverage of(Variant variant) {
         Map<Triphone, Long> counts = variant.labels().entrySet().stream()
                 .filter(labels -> !variant.inputs().heldOut().contains(labels.getKey()))
-                .flatMap(labels -> Triphone.acrossWords(labels.getValue()).stream())
+                .flatMap(labels -> variant.inputs().triphonesOf(labels.getValue()).stream())
                 .filter(Triphone::hasContext)
                 .collect(Collectors.groupingBy(triphone -> triphone, Collectors.counting()));
         long phones = variant.inputs().lexicon().phones().size();
-        return new Coverage(stepsOf(counts.values()), phones * (phones + 1) * (phones + 1));
+        ContextRules rules = variant.inputs().contexts();
+        return new Coverage(
+                stepsOf(counts.values()),
+                rules.statements().isEmpty()
+                        ? phones * (phones + 1) * (phones + 1)
+                        : rules.logical(variant.inputs().lexicon().phones()).stream()
+                                .map(rules::physical)
+                                .distinct()
+                                .count());
     }
 
     static List<Step> stepsOf(Collection<Long> counts) {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
+import org.phonarbor.lexicon.PauseStyle;
 import org.phonarbor.lexicon.Triphone;
 
 /**
@@ -28,8 +29,13 @@ public record Mark(
     }
 
     public static Map<Lane, List<Mark>> of(Segmentation segments) {
-        List<Triphone> triphones = Triphone.acrossWords(
-                segments.phones().stream().map(Segment::text).toList());
+        List<String> phones = segments.phones().stream().map(Segment::text).toList();
+        List<Triphone> triphones =
+                segments.phones().stream().anyMatch(phone -> phone.triphone().isEmpty())
+                        ? Triphone.acrossWords(phones, PauseStyle.of(phones))
+                        : segments.phones().stream()
+                                .map(phone -> Triphone.parse(phone.triphone()))
+                                .toList();
         Map<Segment, Triphone> contexts = new HashMap<>();
         IntStream.range(0, triphones.size())
                 .forEach(i -> contexts.put(segments.phones().get(i), triphones.get(i)));

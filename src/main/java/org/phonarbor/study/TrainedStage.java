@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -19,16 +18,16 @@ import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.apply.UtteranceAligner;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.corpus.CheckedCorpus;
-import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
-import org.phonarbor.feature.FrontEnd;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.State;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.FeatureExtraction;
 import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.TrainingOptions;
@@ -40,6 +39,8 @@ import org.phonarbor.project.settings.Settings;
 public final class TrainedStage {
     /** Enough to show a state's spread, and few enough to align while the user waits. */
     private static final int MOST_UTTERANCES = 60;
+
+    private static final int SHARED_GAUSSIANS_DRAWN = 8;
 
     private final Variant variant;
     private final StageSummary summary;
@@ -70,7 +71,7 @@ public final class TrainedStage {
         occupancy = folder.occupancy(model);
         labels = variant.labels();
         for (CheckedCorpus.Entry entry : variant.inputs().checked().usable()) {
-            new LinkedHashSet<>(Triphone.acrossWords(labelsOf(entry)))
+            new LinkedHashSet<>(model.hmms().triphonesOf(labelsOf(entry)))
                     .forEach(triphone -> spokenIn.computeIfAbsent(triphone, first -> new ArrayList<>())
                             .add(entry));
         }
@@ -157,6 +158,18 @@ public final class TrainedStage {
         return labels.getOrDefault(entry.id(), List.of());
     }
 
+    /**
+     * The Gaussians that are worth drawing: all of a state's own, and of a codebook's those that it gives most weight.
+     */
+    public static List<State.Component> mainComponents(State state) {
+        return state.streams().get(0).codebook().isEmpty()
+                ? state.components()
+                : state.components().stream()
+                        .sorted(Comparator.comparingDouble(part -> -part.weight()))
+                        .limit(SHARED_GAUSSIANS_DRAWN)
+                        .toList();
+    }
+
     /** So many items, evenly spread over a list. */
     static <T> List<T> spread(List<T> items, int most) {
         int count = Math.min(most, items.size());
@@ -167,16 +180,8 @@ public final class TrainedStage {
 
     /** The features of some utterances, decoding a long recording once for all its utterances. */
     List<Features> featuresOf(List<CheckedCorpus.Entry> entries, Progress progress) {
-        FrontEnd frontEnd = new FrontEnd(analysis());
-        Map<Recording, Audio> latest = Map.of();
-        List<Features> features = new ArrayList<>();
-        for (CheckedCorpus.Entry entry : entries) {
-            Utterance utterance = entry.utterance();
-            Audio audio = Objects.requireNonNullElseGet(latest.get(utterance.recording()), utterance.recording()::read);
-            latest = Map.of(utterance.recording(), audio);
-            features.add(frontEnd.compute(audio.span(utterance.start(), utterance.end()), progress));
-        }
-        return features;
+        return FeatureExtraction.featuresOf(
+                entries.stream().map(CheckedCorpus.Entry::utterance).toList(), analysis(), progress);
     }
 
     private List<Occurrence> find(Set<Triphone> triphones, Predicate<Alignment.StateSpan> wanted, Progress progress) {

@@ -9,7 +9,7 @@ import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
-import org.phonarbor.lexicon.Phones;
+import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.progress.Progress;
@@ -82,8 +82,12 @@ public record UntiedTriphones(TrainedStage stage, Map<TreeSite, List<ContextStat
 
     /** The phones that can be a context. */
     public List<String> contexts() {
-        return stage.model().hmms().phones().stream()
-                .filter(phone -> !phone.equals(Phones.SHORT_PAUSE))
+        HmmSet hmms = stage.model().hmms();
+        return hmms.contexts().stream()
+                .filter(phone -> !phone.isEmpty()
+                        && !hmms.rules()
+                                .physical(new Triphone(phone, "?", phone))
+                                .equals(Triphone.monophone("?")))
                 .toList();
     }
 }

@@ -37,7 +37,8 @@ public final class BaumWelch {
                 () -> {
                     Worker worker = new Worker(model, progress);
                     return index -> {
-                        PartialSums sums = Objects.requireNonNullElseGet(spare.poll(), () -> new PartialSums(model));
+                        PartialSums sums = Objects.requireNonNullElseGet(
+                                spare.poll(), () -> new PartialSums(model, total.index()));
                         return new ChunkResult(chunks.get(index), worker.run(chunks.get(index), sums), sums);
                     };
                 },

@@ -80,10 +80,14 @@ public final class FlatStart {
                 states.add(new State(State.nameFor(phone, position), global));
             }
         }
-        List<Float> floor = IntStream.range(0, global.dimension())
-                .mapToObj(d -> (float) (floorShare * global.variance(d)))
+        return new AcousticModel(
+                featureKind, states, matrices, new HmmSet(hmms, Map.of()), floorOf(global, floorShare));
+    }
+
+    public static List<Float> floorOf(Gaussian global, double share) {
+        return IntStream.range(0, global.dimension())
+                .mapToObj(d -> (float) (share * global.variance(d)))
                 .toList();
-        return new AcousticModel(featureKind, states, matrices, new HmmSet(hmms, Map.of()), floor);
     }
 
     /** The model with a transition over each inner state, so that a unit can be spoken in half as many frames. */

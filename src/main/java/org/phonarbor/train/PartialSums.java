@@ -1,11 +1,12 @@
 package org.phonarbor.train;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Mixture;
 import org.phonarbor.hmm.StateGraph;
 import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.math.FrameWeights;
-import org.phonarbor.math.GaussianBank;
 import org.phonarbor.math.MixtureMath;
 
 /**
@@ -14,32 +15,52 @@ import org.phonarbor.math.MixtureMath;
  */
 final class PartialSums {
     private final AcousticModel model;
-    private final int[] offsets;
-    private final int[] touched;
+    private final MixtureIndex index;
+
+    /** Where each mixture's moments lie among the sums, if it owns its Gaussians and has been touched; or -1. */
+    private final int[] momentOffsets;
+
+    /** The same for the counts of a mixture over a codebook. */
+    private final int[] countOffsets;
+
+    private final BitSet touched = new BitSet();
     private final double[][] transitionCounts;
     private float[] sums = new float[1 << 14];
-    private int touchedCount;
     private int used;
 
-    PartialSums(AcousticModel model) {
+    PartialSums(AcousticModel model, MixtureIndex index) {
         this.model = model;
-        offsets = new int[model.states().size()];
-        Arrays.fill(offsets, -1);
-        touched = new int[offsets.length];
+        this.index = index;
+        momentOffsets = new int[index.size()];
+        Arrays.fill(momentOffsets, -1);
+        countOffsets = momentOffsets.clone();
         transitionCounts = Statistics.emptyCounts(model);
     }
 
     void addFrames(int state, MixtureMath math, FrameBlocks frames, FrameWeights weights) {
-        GaussianBank bank = model.states().get(state).bank();
-        if (offsets[state] < 0) {
-            offsets[state] = used;
-            touched[touchedCount++] = state;
-            used += bank.momentsLength();
+        for (int m = index.firstOf(state); m < index.firstOf(state + 1); m++) {
+            Mixture mixture = index.get(m);
+            int moments =
+                    placeOf(momentOffsets, index.ownerOf(m), mixture.bank().momentsLength());
+            if (index.isTied(m)) {
+                int counts = placeOf(countOffsets, m, mixture.size());
+                math.addTiedMoments(mixture.bank(), mixture.weights(), frames, weights, sums, moments, counts);
+            } else {
+                math.addMoments(mixture.bank(), frames, weights, sums, moments);
+            }
+        }
+    }
+
+    private int placeOf(int[] offsets, int mixture, int length) {
+        if (offsets[mixture] < 0) {
+            offsets[mixture] = used;
+            touched.set(mixture);
+            used += length;
             if (used > sums.length) {
                 sums = Arrays.copyOf(sums, 2 * used);
             }
         }
-        math.addMoments(bank, frames, weights, sums, offsets[state]);
+        return offsets[mixture];
     }
 
     void addTransition(StateGraph.Move move, double count) {
@@ -49,17 +70,22 @@ final class PartialSums {
 
     /** Adds these sums to the total, and empties them for reuse. */
     void drainInto(Statistics total) {
-        for (int i = 0; i < touchedCount; i++) {
-            int state = touched[i];
-            model.states().get(state).bank().unpackMoments(sums, offsets[state], total.momentsOf(state));
-            offsets[state] = -1;
+        for (int m = touched.nextSetBit(0); m >= 0; m = touched.nextSetBit(m + 1)) {
+            if (momentOffsets[m] >= 0) {
+                index.get(m).bank().unpackMoments(sums, momentOffsets[m], total.momentsOf(m));
+            }
+            for (int g = 0; countOffsets[m] >= 0 && g < index.get(m).size(); g++) {
+                total.tiedCountsOf(m)[g] += sums[countOffsets[m] + g];
+            }
+            momentOffsets[m] = -1;
+            countOffsets[m] = -1;
         }
         for (int matrix = 0; matrix < transitionCounts.length; matrix++) {
             Statistics.addTo(total.countsOf(matrix), transitionCounts[matrix]);
             Arrays.fill(transitionCounts[matrix], 0);
         }
         Arrays.fill(sums, 0, used, 0f);
-        touchedCount = 0;
+        touched.clear();
         used = 0;
     }
 }

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Hmm;
 
@@ -11,8 +12,16 @@ import org.phonarbor.hmm.Hmm;
 public final class Statistics {
     private final int dimension;
 
-    /** Per state, for each Gaussian in turn: its occupancy, the sums of w (x - mean), the sums of w (x - mean)^2. */
+    private final MixtureIndex index;
+
+    /**
+     * Per mixture, for each Gaussian in turn: its occupancy, the sums of w (x - mean), the sums of w (x - mean)^2. A
+     * codebook's are gathered under the first mixture that uses it.
+     */
     private final double[][] moments;
+
+    /** Per mixture over a codebook, the frames that it gave each Gaussian. */
+    private final double[][] tiedCounts;
 
     private final double[][] transitionCounts;
     private final Map<Hmm, Integer> occurrences = new HashMap<>();
@@ -20,16 +29,21 @@ public final class Statistics {
 
     Statistics(AcousticModel model) {
         dimension = model.dimension();
-        moments = model.states().stream()
-                .map(state -> new double[state.components().size() * (1 + 2 * dimension)])
+        index = new MixtureIndex(model);
+        moments = IntStream.range(0, index.size())
+                .mapToObj(m -> new double[index.ownerOf(m) == m ? index.get(m).size() * (1 + 2 * dimension) : 0])
+                .toArray(double[][]::new);
+        tiedCounts = IntStream.range(0, index.size())
+                .mapToObj(m -> new double[index.isTied(m) ? index.get(m).size() : 0])
                 .toArray(double[][]::new);
         transitionCounts = emptyCounts(model);
     }
 
     /** Adds statistics that were gathered with the same model on other utterances. */
     public void add(Statistics other) {
-        for (int state = 0; state < moments.length; state++) {
-            addTo(moments[state], other.moments[state]);
+        for (int mixture = 0; mixture < moments.length; mixture++) {
+            addTo(moments[mixture], other.moments[mixture]);
+            addTo(tiedCounts[mixture], other.tiedCounts[mixture]);
         }
         for (int matrix = 0; matrix < transitionCounts.length; matrix++) {
             addTo(transitionCounts[matrix], other.transitionCounts[matrix]);
@@ -50,31 +64,66 @@ public final class Statistics {
 
     /** The expected number of frames that a state emitted. */
     public double occupancy(int state) {
+        return framesOf(index.firstOf(state));
+    }
+
+    /** The same for one Gaussian of the state's first stream. */
+    public double occupancy(int state, int component) {
+        return framesOf(index.firstOf(state), component);
+    }
+
+    /**
+     * The weighted mean of a Gaussian's frames, less the Gaussian's own mean. A codebook's has those of all its states.
+     */
+    public double shift(int state, int component, int value) {
+        return shiftOf(index.firstOf(state), component, value);
+    }
+
+    /** The weighted variance of a Gaussian's frames about their own mean. */
+    public double variance(int state, int component, int value) {
+        return varianceOf(index.firstOf(state), component, value);
+    }
+
+    MixtureIndex index() {
+        return index;
+    }
+
+    double framesOf(int mixture) {
         double sum = 0;
-        for (int at = 0; at < moments[state].length; at += 1 + 2 * dimension) {
-            sum += moments[state][at];
+        for (int component = 0; component < index.get(mixture).size(); component++) {
+            sum += framesOf(mixture, component);
         }
         return sum;
     }
 
-    public double occupancy(int state, int component) {
-        return moments[state][component * (1 + 2 * dimension)];
+    double framesOf(int mixture, int component) {
+        return index.isTied(mixture) ? tiedCounts[mixture][component] : moment(mixture, component, 0);
     }
 
-    /** The weighted mean of a Gaussian's frames, less the Gaussian's own mean. */
-    public double shift(int state, int component, int index) {
-        return moments[state][component * (1 + 2 * dimension) + 1 + index] / occupancy(state, component);
+    /** The frames of a Gaussian from all the mixtures that share it. */
+    double pooledFramesOf(int mixture, int component) {
+        return moment(mixture, component, 0);
     }
 
-    /** The weighted variance of a Gaussian's frames about their own mean. */
-    public double variance(int state, int component, int index) {
-        double shift = shift(state, component, index);
-        return moments[state][component * (1 + 2 * dimension) + 1 + dimension + index] / occupancy(state, component)
-                - shift * shift;
+    double shiftOf(int mixture, int component, int value) {
+        return moment(mixture, component, 1 + value) / moment(mixture, component, 0);
     }
 
-    double[] momentsOf(int state) {
-        return moments[state];
+    double varianceOf(int mixture, int component, int value) {
+        double shift = shiftOf(mixture, component, value);
+        return moment(mixture, component, 1 + dimension + value) / moment(mixture, component, 0) - shift * shift;
+    }
+
+    private double moment(int mixture, int component, int place) {
+        return moments[index.ownerOf(mixture)][component * (1 + 2 * dimension) + place];
+    }
+
+    double[] momentsOf(int mixture) {
+        return moments[mixture];
+    }
+
+    double[] tiedCountsOf(int mixture) {
+        return tiedCounts[mixture];
     }
 
     double[] countsOf(int matrix) {

@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Hmm;
-import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.hmm.State;
 import org.phonarbor.lexicon.Triphone;
 
@@ -25,7 +24,7 @@ public final class TriphoneCloning {
     public static AcousticModel expand(AcousticModel monophones, Collection<List<String>> transcripts) {
         SortedMap<String, String> centres = new TreeMap<>();
         for (List<String> phones : transcripts) {
-            Triphone.acrossWords(phones).stream()
+            monophones.hmms().triphonesOf(phones).stream()
                     .filter(Triphone::hasContext)
                     .forEach(triphone -> centres.put(triphone.name(), triphone.centre()));
         }
@@ -44,6 +43,8 @@ public final class TriphoneCloning {
                 states.add(monophones.stateOf(parent, position).renamed(State.nameFor(name, position)));
             }
         });
-        return monophones.withParameters(states, monophones.matrices()).withHmms(new HmmSet(hmms, Map.of()));
+        return monophones
+                .withParameters(states, monophones.matrices())
+                .withHmms(monophones.hmms().with(hmms, Map.of()));
     }
 }

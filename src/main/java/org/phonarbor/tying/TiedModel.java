@@ -12,7 +12,6 @@ import java.util.TreeMap;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.DecisionTree;
 import org.phonarbor.hmm.Hmm;
-import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.hmm.State;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
@@ -37,7 +36,7 @@ public final class TiedModel {
         forest.trees().forEach(builder::addTree);
         forest.trees().stream().filter(tree -> tree.site().position() == 0).forEach(builder::addTriphones);
         return untied.withParameters(builder.states, untied.matrices())
-                .withHmms(new HmmSet(builder.hmms, builder.trees));
+                .withHmms(untied.hmms().with(builder.hmms, builder.trees));
     }
 
     private void copyPauses() {
@@ -78,7 +77,7 @@ public final class TiedModel {
             // A phone that training never saw still needs one named HMM, to hold its transitions.
             Triphone triphone = member.triphone().hasContext()
                     ? member.triphone()
-                    : new Triphone(Phones.SILENCE, phone, Phones.SILENCE);
+                    : untied.hmms().triphonesOf(List.of(phone)).get(0);
             int[] tied = requireNonNull(trees.get(phone)).stream()
                     .mapToInt(tree -> tree.stateFor(triphone))
                     .toArray();

@@ -118,7 +118,7 @@ final class MainWindow {
     }
 
     /** Goes on to something else, after asking if that would stop a training run. */
-    private void leave(Runnable next) {
+    void leave(Runnable next) {
         Session current = session.get();
         if (current == null || !current.trainingProperty().get()) {
             next.run();

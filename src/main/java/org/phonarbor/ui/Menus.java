@@ -48,6 +48,12 @@ final class Menus {
                 item(Messages.get("window.menu.open"), "Shortcut+O", window::chooseProject),
                 samples,
                 new SeparatorMenuItem(),
+                item(Messages.get("window.menu.setup"), "", () -> new ImportDialogs(window, services).askForSetup()),
+                item(
+                        Messages.get("window.menu.import"),
+                        "",
+                        () -> new ImportDialogs(window, services).askForModel(session.getValue())),
+                new SeparatorMenuItem(),
                 projectItem(Messages.get("window.menu.close"), "Shortcut+W", open -> window.showWelcome()),
                 item(Messages.get("window.menu.quit"), "Shortcut+Q", window::quit));
     }

@@ -108,7 +108,7 @@ class AlignCommandTest extends CommandTestBase {
 
         assertThat(expected)
                 .containsPattern(
-                        "\"\\*/s0/u0.lab\"\n0 1\\d00000 sil -\\d+\\.\\d{6}\n\\d+ \\d+ [a-z] -[\\d.]+ [a-z]{3,4}\n");
+                        "\"\\*\\*/s0/u0.lab\"\n0 1\\d00000 sil -\\d+\\.\\d{6}\n\\d+ \\d+ [a-z] -[\\d.]+ [a-z]{3,4}\n");
         assertThat(root.resolve("a/aligned.mlf")).hasContent(expected);
         assertThat(root.resolve("b/aligned.mlf")).hasContent(expected);
     }

@@ -57,6 +57,7 @@ class FigureCommandTest extends CommandTestBase {
         Project project = Project.create(
                 root.resolve("p"),
                 corpus.settings()
+                        .with(Keys.TIED_MIXTURES, 4)
                         .with(Keys.ALIGN_REFERENCE, root.resolve("reference").toString()));
         Sweep.run(project, List.of(), new Workers(2), Progress.NONE);
         ReadyModel first = ReadyModel.of(Variant.read(project, new Workers(2), Progress.NONE), "flat")
@@ -144,7 +145,7 @@ class FigureCommandTest extends CommandTestBase {
         assertThat(run("train", root.resolve("p"), "--variant", "small", "--set", "tying.states=20"))
                 .isZero();
         assertThat(run("variants", root.resolve("p"))).isZero();
-        assertThat(out.toString()).contains("small\ttying.states=20\ttied-2\t23\t46\t");
+        assertThat(out.toString()).contains("small\ttying.states=20\ttied-4\t23\t92\t");
         assertThat(run("settings", root.resolve("p"), "--variant", "later", "--set", "tying.threshold=7"))
                 .isZero();
         assertThat(Project.open(root.resolve("p")).variant("later").settings().get(Keys.THRESHOLD))

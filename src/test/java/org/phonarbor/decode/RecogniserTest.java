@@ -67,7 +67,9 @@ class RecogniserTest {
         double best = sentences(oneWord ? 1 : 5).mapToDouble(score).max().orElseThrow();
 
         Recogniser.Hypothesis heard = new Recogniser(
-                        model, new Grammar(oneWord ? Grammar.Kind.WORD : Grammar.Kind.LOOP, WORDS, language), weights)
+                        model,
+                        new Grammar(oneWord ? Grammar.Kind.WORD : Grammar.Kind.LOOP, WORDS, language, false),
+                        weights)
                 .newSearch(Beam.UNPRUNED.widths(), Integer.MAX_VALUE, Progress.NONE)
                 .recognise(speech)
                 .orElseThrow();
@@ -85,7 +87,7 @@ class RecogniserTest {
 
         assertThat(new Recogniser(
                                 triphones(random),
-                                new Grammar(Grammar.Kind.WORD, alike, null),
+                                new Grammar(Grammar.Kind.WORD, alike, null, false),
                                 new Grammar.Weights(0, 1))
                         .newSearch(List.of(200.0), 1000, Progress.NONE)
                         .recognise(RandomModels.frames(random, 6, 2))

@@ -51,7 +51,15 @@ class ModelExportTest {
         assertThat(result.stage()).isEqualTo("tied-2");
         assertThat(Folders.list(result.folder()))
                 .map(Folders::nameOf)
-                .containsExactly("config", "dictionary", "hmmdefs", "hmmlist", "trees");
+                .containsExactly(
+                        "config",
+                        "dictionary",
+                        "hmmdefs",
+                        "hmmlist",
+                        "julius.dfa",
+                        "julius.dict",
+                        "julius.jconf",
+                        "trees");
         AcousticModel model = HmmList.read(root.resolve("out/hmmlist"), MmfReader.read(root.resolve("out/hmmdefs")));
         assertThat(model.hmms().named()).hasSize(2 + 5 * 6 * 6).containsKey("ʃ-m\\+2");
         assertThat(HtkConfig.read(root.resolve("out/config")).analysis()).isEqualTo(project.analysis());

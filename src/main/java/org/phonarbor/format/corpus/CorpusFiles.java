@@ -89,6 +89,10 @@ public final class CorpusFiles {
 
     /** The folder that holds the utterance is its speaker. */
     String speakerOf(String id) {
+        return speakerOf(folder, id);
+    }
+
+    static String speakerOf(Path folder, String id) {
         return id.contains("/")
                 ? id.substring(0, id.lastIndexOf('/'))
                 : Folders.nameOf(folder.toAbsolutePath().normalize());
@@ -111,7 +115,11 @@ public final class CorpusFiles {
 
     /** The id of a whole recording of the corpus in a folder. */
     public static String idOf(Path folder, Recording recording) {
-        return withoutExtension(relativeName(folder, recording.file()));
+        return idOf(folder, recording.file());
+    }
+
+    static String idOf(Path folder, Path file) {
+        return withoutExtension(relativeName(folder, file));
     }
 
     private static String relativeName(Path folder, Path file) {

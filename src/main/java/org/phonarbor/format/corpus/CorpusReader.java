@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -35,10 +36,27 @@ public final class CorpusReader {
     public static Corpus read(
             CorpusFiles files, Function<Path, Recording> examiner, Workers workers, Progress progress) {
         List<Finding> findings = new ArrayList<>(files.findings());
+        return read(
+                files.folder(),
+                Pairing.of(files, findings),
+                files.speakerTable(),
+                findings,
+                examiner,
+                workers,
+                progress);
+    }
+
+    static Corpus read(
+            Path folder,
+            List<Pairing> pairings,
+            Optional<Path> speakerTable,
+            List<Finding> findings,
+            Function<Path, Recording> examiner,
+            Workers workers,
+            Progress progress) {
         List<Utterance> utterances = new ArrayList<>();
         Set<String> ids = new HashSet<>();
-        for (Outcome outcome :
-                workers.map(Pairing.of(files, findings), pairing -> readOne(pairing, examiner), progress)) {
+        for (Outcome outcome : workers.map(pairings, pairing -> readOne(pairing, examiner), progress)) {
             findings.addAll(outcome.findings());
             for (Utterance utterance : outcome.utterances()) {
                 if (ids.add(utterance.id())) {
@@ -53,10 +71,10 @@ public final class CorpusReader {
             }
         }
         Set<String> speakers = utterances.stream().map(Utterance::speaker).collect(Collectors.toSet());
-        Map<String, Sex> sexes = files.speakerTable()
+        Map<String, Sex> sexes = speakerTable
                 .map(table -> SpeakerTable.read(table, speakers, findings))
                 .orElse(Map.of());
-        return new Corpus(files.folder(), utterances, sexes, findings);
+        return new Corpus(folder, utterances, sexes, findings);
     }
 
     /** The corpus with each recording that has no text as an utterance with an empty one. */

@@ -22,15 +22,20 @@ import org.phonarbor.message.Problem;
 final class ConfigValues {
     private static final Pattern ASSIGNMENT = Pattern.compile("(?:\\w+\\s*:\\s*)?(\\w+)\\s*=\\s*(\\S.*)");
 
-    private final Path file;
+    private final Path last;
     private final Map<String, Value> values = new LinkedHashMap<>();
     private final Set<String> asked = new TreeSet<>();
     private final List<Problem> problems = new ArrayList<>();
 
-    private record Value(String text, int line) {}
+    private record Value(String text, Path file, int line) {}
 
-    ConfigValues(Path file) {
-        this.file = file;
+    /** A later file overrides an earlier one. */
+    ConfigValues(List<Path> files) {
+        last = files.get(files.size() - 1);
+        files.forEach(this::add);
+    }
+
+    private void add(Path file) {
         List<String> lines = TextFile.lines(file);
         for (int index = 0; index < lines.size(); index++) {
             String line = String.join(" ", TextFile.fields(lines.get(index).replaceFirst("#.*", "")));
@@ -38,7 +43,7 @@ final class ConfigValues {
             if (assignment.matches()) {
                 values.put(
                         assignment.group(1).toUpperCase(Locale.ROOT),
-                        new Value(assignment.group(2).replaceAll("^[\"']|[\"']$", ""), index + 1));
+                        new Value(assignment.group(2).replaceAll("^[\"']|[\"']$", ""), file, index + 1));
             } else if (!line.isEmpty()) {
                 problems.add(Problem.of("htk.notAssignment").at(file, index + 1));
             }
@@ -89,7 +94,7 @@ final class ConfigValues {
 
     void report(String key, Problem problem) {
         Value value = values.get(key);
-        problems.add(problem.at(file, value == null ? 0 : value.line()));
+        problems.add(value == null ? problem.in(last) : problem.at(value.file(), value.line()));
     }
 
     /** Throws what was collected. HTK ignores a mistyped name; here a name one letter off a known one is a fault. */

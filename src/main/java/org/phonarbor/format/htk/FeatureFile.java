@@ -46,6 +46,13 @@ public record FeatureFile(Features features, ParameterKind kind, int period) {
                 && !OF_INTEGERS.contains(kind.base());
     }
 
+    /** Bare samples may happen to look like a header, but hardly like one that gives the file's length. */
+    static boolean hasAnnouncedLength(byte[] head, long length) {
+        ByteBuffer header = ByteBuffer.wrap(head);
+        long announced = HEADER_BYTES + (long) header.getInt(0) * header.getShort(8);
+        return length == announced || length == announced + Short.BYTES;
+    }
+
     public static FeatureFile read(Path file) {
         ByteBuffer in = ByteBuffer.wrap(BinaryFile.read(file));
         if (!isHeader(in.array())) {

@@ -1,11 +1,16 @@
 package org.phonarbor.format.htk;
 
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.HmmSet;
+import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Problem;
 
 /** HTK's model list: one name a line, followed by the name of its physical HMM where that differs. */
@@ -25,23 +30,50 @@ public final class HmmList {
             }
             named.put(logical, hmm);
         }
-        return model.withHmms(new HmmSet(named, model.hmms().trees()));
+        return model.withHmms(model.hmms().with(named, model.hmms().trees()));
     }
 
     public static String toText(HmmSet hmms) {
+        return toText(hmms, Set.of());
+    }
+
+    /** The same for a model file in which some further names have HMMs of their own. */
+    public static String toText(HmmSet hmms, Set<String> defined) {
         Map<Hmm, String> physical = physicalNames(hmms);
+        Map<String, String> targets = new LinkedHashMap<>();
+        hmms.named()
+                .forEach((name, hmm) ->
+                        targets.put(name, defined.contains(name) ? name : physical.getOrDefault(hmm, name)));
+        return toText(targets);
+    }
+
+    /** Each name with the one that it leads to. */
+    public static String toText(Map<String, String> targets) {
         StringBuilder text = new StringBuilder();
-        hmms.named().forEach((name, hmm) -> {
-            String target = physical.getOrDefault(hmm, name);
-            text.append(HtkNames.written(name))
-                    .append(target.equals(name) ? "" : " " + HtkNames.written(target))
-                    .append('\n');
-        });
+        targets.forEach((name, target) -> text.append(HtkNames.written(name))
+                .append(target.equals(name) ? "" : " " + HtkNames.written(target))
+                .append('\n'));
         return text.toString();
     }
 
+    /** One name a line, which is also the form of a script. */
+    public static String toText(Collection<String> names) {
+        return names.stream().map(name -> HtkNames.written(name) + "\n").collect(Collectors.joining());
+    }
+
+    /** The centre phones of a list. */
+    public static Set<String> phonesIn(Path file) {
+        HtkScanner in = HtkScanner.ofText(file);
+        Set<String> phones = new TreeSet<>();
+        while (!in.atEnd()) {
+            phones.add(Triphone.parse(in.name()).centre());
+            in.skipLine();
+        }
+        return phones;
+    }
+
     /** Each distinct HMM goes by the first name that leads to it. */
-    static Map<Hmm, String> physicalNames(HmmSet hmms) {
+    public static Map<Hmm, String> physicalNames(HmmSet hmms) {
         Map<Hmm, String> names = new LinkedHashMap<>();
         hmms.named().forEach((name, hmm) -> names.putIfAbsent(hmm, name));
         return names;

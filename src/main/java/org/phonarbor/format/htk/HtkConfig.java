@@ -34,7 +34,12 @@ public record HtkConfig(
             List.of("CMEANDIR", "VARSCALEDIR", "VARSCALEFN", "MATTRANFN", "STEREOMODE");
 
     public static HtkConfig read(Path file) {
-        ConfigValues values = new ConfigValues(file);
+        return read(List.of(file));
+    }
+
+    /** Several files, of which a later one overrides an earlier one. */
+    public static HtkConfig read(List<Path> files) {
+        ConfigValues values = new ConfigValues(files);
         String kindName = values.text("TARGETKIND", "");
         Optional<ParameterKind> kind = ParameterKind.parse(kindName);
         Optional<FeatureSpec> spec = kind.flatMap(ParameterKind::toSpec);

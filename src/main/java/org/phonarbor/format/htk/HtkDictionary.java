@@ -4,12 +4,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.PauseStyle;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.lexicon.Word;
@@ -20,16 +22,30 @@ public final class HtkDictionary {
 
     /** Each pronunciation ends once in the short pause and once in silence, and the sentence marks are silence. */
     public static String toText(Lexicon lexicon) {
+        return toText(lexicon, Set.of(Phones.SILENCE, Phones.SHORT_PAUSE));
+    }
+
+    /**
+     * The same with the pauses of a model. In the IPA toolkit's style, a word ends in nothing or in the short pause.
+     */
+    public static String toText(Lexicon lexicon, Set<String> modelPhones) {
+        PauseStyle style = PauseStyle.of(modelPhones);
+        List<String> pauses = (style == PauseStyle.IPA
+                        ? Stream.of("", Phones.SHORT_PAUSE)
+                        : Stream.of(Phones.SHORT_PAUSE, Phones.SILENCE))
+                .map(pause -> modelPhones.contains(pause) ? " " + pause : "")
+                .distinct()
+                .toList();
         // HTK's tools expect the order of the bytes.
         SortedMap<String, List<String>> entries = new TreeMap<>(
                 Comparator.comparing(word -> word.getBytes(StandardCharsets.UTF_8), Arrays::compareUnsigned));
-        entries.put("<s>", List.of("[] " + Phones.SILENCE));
-        entries.put("</s>", List.of("[] " + Phones.SILENCE));
+        entries.put("<s>", List.of("[] " + style.opening()));
+        entries.put("</s>", List.of("[] " + style.closing()));
         for (Word word : lexicon.words()) {
             entries.put(
                     word.spelling(),
                     word.pronunciations().stream()
-                            .flatMap(HtkDictionary::endings)
+                            .flatMap(variant -> endings(variant, pauses, style))
                             .toList());
         }
         StringBuilder text = new StringBuilder();
@@ -43,12 +59,12 @@ public final class HtkDictionary {
         return dictionary.replace(" " + Phones.SHORT_PAUSE + "\n", "\n");
     }
 
-    private static Stream<String> endings(Pronunciation pronunciation) {
+    private static Stream<String> endings(Pronunciation pronunciation, List<String> pauses, PauseStyle style) {
         String phones = pronunciation.phones().stream().map(HtkNames::written).collect(Collectors.joining(" "));
         // A number before the phones is a probability, so a phone that looks like one needs a real one before it.
         String line = Decimals.parse(pronunciation.phones().get(0)).isPresent() ? "1.0 " + phones : phones;
         return phones.equals(Phones.SILENCE)
-                ? Stream.of(line)
-                : Stream.of(line + " " + Phones.SHORT_PAUSE, line + " " + Phones.SILENCE);
+                ? Stream.of(style.closing())
+                : pauses.stream().map(pause -> line + pause);
     }
 }

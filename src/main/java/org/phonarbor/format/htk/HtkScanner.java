@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.message.InputException;
@@ -25,6 +26,9 @@ final class HtkScanner {
     HtkScanner(Path file, byte[] bytes) {
         this.file = file;
         this.bytes = bytes;
+        boolean marked =
+                bytes.length > 2 && bytes[0] == (byte) 0xef && bytes[1] == (byte) 0xbb && bytes[2] == (byte) 0xbf;
+        position = marked ? 3 : 0;
     }
 
     /** For files that people edit, and save in any encoding. */
@@ -157,6 +161,31 @@ final class HtkScanner {
             values[i] = number();
         }
         return values;
+    }
+
+    /** Weights among which a run may be written once: {@code w*n} in text, and w - 2 then a byte n in binary. */
+    float[] repeatedNumbers(int count) {
+        float[] values = new float[count];
+        for (int at = 0; at < count; ) {
+            float value = number();
+            int times = 1;
+            if (binary && value < 0) {
+                value += 2;
+                times = take(1).get() & 0xff;
+            } else if (!binary && accept('*')) {
+                times = integer(1, count);
+            }
+            if (times == 0 || at + times > count) {
+                throw problem(Problem.of("htk.range", times, 1, count - at));
+            }
+            Arrays.fill(values, at, at + times, value);
+            at += times;
+        }
+        return values;
+    }
+
+    int line() {
+        return line;
     }
 
     InputException problem(Problem problem) {

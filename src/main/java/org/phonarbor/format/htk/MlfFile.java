@@ -16,29 +16,47 @@ public final class MlfFile {
 
     /** The labels by utterance id, which is an entry's pattern without its leading wildcard and its extension. */
     public static Map<String, List<String>> read(Path file) {
+        HtkScanner in = open(file);
+        Map<String, List<String>> entries = new LinkedHashMap<>();
+        Map<String, String> shared = new HashMap<>();
+        while (!in.atEnd()) {
+            String id = in.name().replaceFirst("^\\*+/", "").replaceFirst("\\.[^./]*$", "");
+            if (!in.atLineEnd()) {
+                throw in.problem(Problem.of("htk.unsupported", in.name()));
+            }
+            entries.putIfAbsent(
+                    id,
+                    labelsOf(in, true).stream()
+                            .map(label -> shared.computeIfAbsent(label, same -> same))
+                            .toList());
+        }
+        return entries;
+    }
+
+    static HtkScanner open(Path file) {
         HtkScanner in = HtkScanner.ofText(file);
         if (in.atEnd() || !in.name().equals(HEADER)) {
             throw in.problem(Problem.of("htk.notMlf"));
         }
-        Map<String, List<String>> entries = new LinkedHashMap<>();
-        Map<String, String> shared = new HashMap<>();
-        while (!in.atEnd()) {
-            String id = in.name().replaceFirst("^\\*/", "").replaceFirst("\\.[^./]*$", "");
-            if (!in.atLineEnd()) {
-                throw in.problem(Problem.of("htk.unsupported", in.name()));
+        return in;
+    }
+
+    /** The labels up to a full stop or, in a file of their own, up to its end. Of several alternatives, the first. */
+    static List<String> labelsOf(HtkScanner in, boolean upToStop) {
+        List<String> labels = new ArrayList<>();
+        boolean first = true;
+        while (upToStop || !in.atEnd()) {
+            boolean bare = in.peek() != '"';
+            String label = label(in);
+            if (bare && label.equals(".")) {
+                break;
             }
-            List<String> labels = new ArrayList<>();
-            while (true) {
-                boolean quoted = in.peek() == '"';
-                String label = label(in);
-                if (!quoted && label.equals(".")) {
-                    break;
-                }
-                labels.add(shared.computeIfAbsent(label, same -> same));
+            first &= !(bare && label.equals("///"));
+            if (first) {
+                labels.add(label);
             }
-            entries.putIfAbsent(id, List.copyOf(labels));
         }
-        return entries;
+        return labels;
     }
 
     public static String toText(Map<String, List<String>> labelsById) {
@@ -61,8 +79,9 @@ public final class MlfFile {
         return text.toString();
     }
 
+    /** HTK compares a pattern with a single star only with the file's own name, which has no folder in it. */
     private static String patternOf(String id) {
-        return HtkNames.quoted("*/" + id.replace("\n", " ") + ".lab") + "\n";
+        return HtkNames.quoted((id.contains("/") ? "**/" : "*/") + id.replace("\n", " ") + ".lab") + "\n";
     }
 
     private static String label(HtkScanner in) {

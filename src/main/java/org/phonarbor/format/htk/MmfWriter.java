@@ -1,15 +1,21 @@
 package org.phonarbor.format.htk;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Codebook;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.Hmm;
+import org.phonarbor.hmm.Mixture;
+import org.phonarbor.hmm.Slice;
 import org.phonarbor.hmm.State;
 import org.phonarbor.hmm.Transitions;
 
@@ -18,7 +24,6 @@ import org.phonarbor.hmm.Transitions;
  * that reading the file gives back exactly the same model.
  */
 public final class MmfWriter {
-    static final String FLOOR_MACRO = "varFloor1";
 
     private static final int LOWEST_POWER = -40;
     private static final double[] POWERS_OF_TEN = IntStream.rangeClosed(LOWEST_POWER, 60)
@@ -29,42 +34,70 @@ public final class MmfWriter {
     private final boolean binary;
     private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
 
-    private MmfWriter(OutputStream out, boolean binary) {
+    private final Codebooks form;
+
+    /** How a state names the Gaussians that it shares. */
+    public enum Codebooks {
+        /** All at once. Only so does Julius take the model for tied-mixture, but HTK then allows just one codebook. */
+        TMIX,
+        /** One by one, as the IPA toolkit's scripts do. */
+        BY_REFERENCE
+    }
+
+    private MmfWriter(OutputStream out, boolean binary, Codebooks form) {
+        this.form = form;
         this.out = out;
         this.binary = binary;
     }
 
     public static void writeText(AcousticModel model, OutputStream out) throws IOException {
-        new MmfWriter(out, false).model(model);
+        writeText(model, HmmList.physicalNames(model.hmms()).values(), Codebooks.TMIX, out);
+    }
+
+    /** The same with an HMM for each of some names, even where two have the same states. */
+    public static void writeText(AcousticModel model, Collection<String> names, Codebooks form, OutputStream out)
+            throws IOException {
+        new MmfWriter(out, false, form).model(model, names);
     }
 
     public static void writeBinary(AcousticModel model, OutputStream out) throws IOException {
-        new MmfWriter(out, true).model(model);
+        new MmfWriter(out, true, Codebooks.TMIX)
+                .model(model, HmmList.physicalNames(model.hmms()).values());
     }
 
-    private void model(AcousticModel model) throws IOException {
+    private void model(AcousticModel model, Collection<String> names) throws IOException {
+        List<Slice> slices = model.slices();
         text("~o\n");
-        keyword(MmfKeywords.STREAMINFO, 1, model.dimension());
+        keyword(
+                MmfKeywords.STREAMINFO,
+                IntStream.concat(IntStream.of(slices.size()), slices.stream().mapToInt(Slice::size))
+                        .toArray());
         keyword(MmfKeywords.VECSIZE, model.dimension());
         keyword(MmfKeywords.NULLD);
         text("<" + model.featureKind() + "><DIAGC>\n");
-        if (!model.varianceFloor().isEmpty()) {
-            macro('v', FLOOR_MACRO);
-            float[] floor = new float[model.dimension()];
+        for (int stream = 0; stream < slices.size() && !model.varianceFloor().isEmpty(); stream++) {
+            macro('v', MmfMacros.FLOOR + (stream + 1));
+            List<Integer> values = slices.get(stream).indices();
+            float[] floor = new float[values.size()];
             IntStream.range(0, floor.length)
-                    .forEach(d -> floor[d] = model.varianceFloor().get(d));
+                    .forEach(d -> floor[d] = model.varianceFloor().get(values.get(d)));
             keyword(MmfKeywords.VARIANCE, floor.length);
             row(floor);
         }
         for (Transitions matrix : model.matrices()) {
             matrix(matrix);
         }
+        for (Codebook codebook : model.codebooks()) {
+            for (int m = 0; m < codebook.gaussians().size(); m++) {
+                macro('m', codebook.name() + (m + 1));
+                gaussian(codebook.gaussians().get(m));
+            }
+        }
         for (State state : model.states()) {
             state(state);
         }
-        for (Map.Entry<Hmm, String> physical :
-                HmmList.physicalNames(model.hmms()).entrySet()) {
-            hmm(model, physical.getValue(), physical.getKey());
+        for (String name : names) {
+            hmm(model, name, requireNonNull(model.hmms().named().get(name)));
         }
         flush();
     }
@@ -83,24 +116,60 @@ public final class MmfWriter {
 
     private void state(State state) throws IOException {
         macro('s', state.name());
-        List<State.Component> components = state.components();
-        boolean mixture = components.size() > 1 || components.get(0).weight() != 1;
-        if (mixture) {
-            keyword(MmfKeywords.NUMMIXES, components.size());
+        List<Mixture> streams = state.streams();
+        boolean mixed = streams.stream()
+                .anyMatch(stream -> stream.size() > 1
+                        || stream.weights()[0] != 1
+                        || stream.codebook().isPresent());
+        if (mixed) {
+            keyword(
+                    MmfKeywords.NUMMIXES,
+                    streams.stream().mapToInt(Mixture::size).toArray());
         }
+        if (streams.size() > 1 || streams.get(0).exponent() != 1) {
+            float[] exponents = new float[streams.size()];
+            IntStream.range(0, exponents.length)
+                    .forEach(stream -> exponents[stream] = streams.get(stream).exponent());
+            keyword(MmfKeywords.SWEIGHTS, exponents.length);
+            row(exponents);
+        }
+        for (int stream = 0; stream < streams.size(); stream++) {
+            if (streams.size() > 1) {
+                keyword(MmfKeywords.STREAM, stream + 1);
+            }
+            mixture(streams.get(stream), mixed);
+        }
+    }
+
+    private void mixture(Mixture mixture, boolean numbered) throws IOException {
+        Optional<String> codebook = mixture.codebook().map(Codebook::name);
+        if (codebook.isPresent() && form == Codebooks.TMIX) {
+            startKeyword(MmfKeywords.TMIX);
+            text(" " + HtkNames.quoted(codebook.get()) + (binary ? "" : "\n"));
+            row(mixture.weights());
+            return;
+        }
+        List<State.Component> components = mixture.components();
         for (int m = 0; m < components.size(); m++) {
-            Gaussian gaussian = components.get(m).gaussian();
-            if (mixture) {
+            if (numbered) {
                 startKeyword(MmfKeywords.MIXTURE, m + 1);
                 row(components.get(m).weight());
             }
-            keyword(MmfKeywords.MEAN, gaussian.dimension());
-            row(gaussian.means());
-            keyword(MmfKeywords.VARIANCE, gaussian.dimension());
-            row(gaussian.variances());
-            startKeyword(MmfKeywords.GCONST);
-            row((float) gaussian.normaliser());
+            if (codebook.isPresent()) {
+                macro('m', codebook.get() + (m + 1));
+            } else {
+                gaussian(components.get(m).gaussian());
+            }
         }
+    }
+
+    private void gaussian(Gaussian gaussian) throws IOException {
+        keyword(MmfKeywords.MEAN, gaussian.dimension());
+        row(gaussian.means());
+        keyword(MmfKeywords.VARIANCE, gaussian.dimension());
+        row(gaussian.variances());
+        startKeyword(MmfKeywords.GCONST);
+        row((float) gaussian.normaliser());
     }
 
     private void hmm(AcousticModel model, String name, Hmm hmm) throws IOException {

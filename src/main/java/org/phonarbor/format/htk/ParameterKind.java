@@ -1,13 +1,17 @@
 package org.phonarbor.format.htk;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeatureSpec;
 import org.phonarbor.feature.FeatureSpec.Part;
+import org.phonarbor.hmm.Slice;
 
 /** HTK's description of a feature vector, such as {@code MFCC_E_D_Z}: a base kind and qualifiers, as one number. */
 public record ParameterKind(int code) {
@@ -106,6 +110,31 @@ public record ParameterKind(int code) {
         return Optional.of(new FeatureSpec(wanted.keySet().stream()
                 .filter(part -> wanted.getOrDefault(part, false))
                 .collect(Collectors.toSet())));
+    }
+
+    /**
+     * The values of each stream, given their counts. Where there is one stream for the statics, one for each derivative
+     * and one more of the right size, that last one has the energies, as in HTK.
+     */
+    public List<Slice> slicesOf(List<Integer> widths) {
+        int dimension = widths.stream().mapToInt(Integer::intValue).sum();
+        int blocks = 1 + (has('D') ? 1 : 0) + (has('A') ? 1 : 0);
+        int absent = has('N') ? 1 : 0;
+        List<Integer> order = new ArrayList<>(Slice.whole(dimension).indices());
+        if (has('E') != has('0')
+                && widths.size() == blocks + 1
+                && widths.get(blocks) == blocks - absent
+                && Set.copyOf(widths.subList(0, blocks)).size() == 1) {
+            order.sort(Comparator.comparing(
+                    value -> value >= widths.get(0) && (value + absent + 1) % (widths.get(0) + 1) == 0));
+        }
+        List<Slice> slices = new ArrayList<>();
+        int first = 0;
+        for (int width : widths) {
+            slices.add(new Slice(order.subList(first, first + width), dimension));
+            first += width;
+        }
+        return slices;
     }
 
     /** Empty for a number that is no kind. */

@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToIntFunction;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Hmm;
 import org.phonarbor.message.Problem;
@@ -33,6 +35,10 @@ public final class StatsFile {
     }
 
     public static String toText(AcousticModel model, Statistics statistics) {
+        return toText(model, hmm -> statistics.occurrences().getOrDefault(hmm, 0), statistics::occupancy);
+    }
+
+    public static String toText(AcousticModel model, ToIntFunction<Hmm> occurrences, IntToDoubleFunction occupancy) {
         StringBuilder text = new StringBuilder();
         int number = 0;
         for (Map.Entry<Hmm, String> physical :
@@ -42,11 +48,11 @@ public final class StatsFile {
                     .append(' ')
                     .append(HtkNames.quoted(physical.getValue()))
                     .append(' ')
-                    .append(statistics.occurrences().getOrDefault(hmm, 0));
+                    .append(occurrences.applyAsInt(hmm));
             for (int position = 0; position < hmm.length(); position++) {
                 // Nine digits always read back as the same float, on every Java version.
                 text.append(' ')
-                        .append(new BigDecimal((float) statistics.occupancy(hmm.state(position)))
+                        .append(new BigDecimal((float) occupancy.applyAsDouble(hmm.state(position)))
                                 .round(new MathContext(9))
                                 .toPlainString());
             }

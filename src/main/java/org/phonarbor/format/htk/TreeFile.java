@@ -17,7 +17,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.DecisionTree;
-import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Problem;
@@ -45,7 +44,7 @@ public final class TreeFile {
                         .toException();
             }
         });
-        return model.withHmms(new HmmSet(model.hmms().named(), trees));
+        return model.withHmms(model.hmms().with(model.hmms().named(), trees));
     }
 
     /** Each phone's trees, with states numbered by {@code indexOf}, which gives null for a name that it lacks. */

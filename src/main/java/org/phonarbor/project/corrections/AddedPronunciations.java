@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.lexicon.Japanese;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.PhoneMatcher;
 import org.phonarbor.lexicon.Phones;
@@ -57,10 +58,11 @@ public final class AddedPronunciations {
         return any;
     }
 
-    /** Checks an entry. An empty phone set allows any phone. */
+    /** Checks an entry. An empty phone set allows any phone, and a Japanese one also a reading in kana. */
     public static Word entryOf(String word, String phones, Set<String> phoneSet) {
         List<String> spelling = TextFile.fields(Normalizer.normalize(word, Normalizer.Form.NFC));
-        List<String> written = TextFile.fields(Normalizer.normalize(phones, Normalizer.Form.NFC));
+        List<String> written = TextFile.fields(Normalizer.normalize(
+                Japanese.isWrittenIn(phoneSet) ? Japanese.phonesOf(phones) : phones, Normalizer.Form.NFC));
         if (spelling.size() != 1) {
             throw Problem.of("correct.oneWord").toException();
         }

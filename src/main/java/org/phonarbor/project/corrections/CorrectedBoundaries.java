@@ -90,7 +90,7 @@ public final class CorrectedBoundaries {
                     ? numbered.get(i - 1).position() + 1
                     : 0;
             numbered.add(new Segment(
-                    states.get(i).start(), states.get(i).end(), states.get(i).text(), position, Double.NaN));
+                    states.get(i).start(), states.get(i).end(), states.get(i).text(), "", position, Double.NaN));
         }
         return numbered;
     }

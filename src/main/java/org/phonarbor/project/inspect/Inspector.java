@@ -1,6 +1,5 @@
 package org.phonarbor.project.inspect;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -17,14 +16,15 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.format.corpus.CorpusFiles;
 import org.phonarbor.format.corpus.CorpusReader;
 import org.phonarbor.format.htk.FeatureFile;
-import org.phonarbor.format.htk.HmmList;
 import org.phonarbor.format.htk.MmfReader;
+import org.phonarbor.format.julius.BinHmm;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.ModelFiles;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.StageStatus;
@@ -40,7 +40,9 @@ public final class Inspector {
             return project(Project.open(path), progress);
         }
         if (Files.isDirectory(path)) {
-            return Files.exists(path.resolve("hmmdefs")) ? modelFolder(path) : corpus(path, progress);
+            return Files.exists(path.resolve("hmmdefs"))
+                    ? model("modelFolder", ModelFiles.of(path).model())
+                    : corpus(path, progress);
         }
         byte[] head = BinaryFile.head(path, HEAD_BYTES);
         String name = Folders.nameOf(path).toLowerCase(Locale.ROOT);
@@ -51,9 +53,10 @@ public final class Inspector {
             return features(FeatureFile.read(path));
         }
         byte[] bytes = BinaryFile.readUnpacked(path);
-        if (new String(bytes, 0, Math.min(bytes.length, HEAD_BYTES), StandardCharsets.ISO_8859_1)
-                .strip()
-                .startsWith("~")) {
+        if (BinHmm.isBinHmm(bytes)) {
+            return model("juliusModel", BinHmm.read(path, bytes).model());
+        }
+        if (MmfReader.isModel(bytes)) {
             return model("model", MmfReader.read(path, bytes));
         }
         return TextInspector.describe(path);
@@ -104,13 +107,6 @@ public final class Inspector {
                                 .sum());
     }
 
-    private static Description modelFolder(Path folder) {
-        AcousticModel model = MmfReader.read(folder.resolve("hmmdefs"));
-        return model(
-                "modelFolder",
-                Files.exists(folder.resolve("hmmlist")) ? HmmList.read(folder.resolve("hmmlist"), model) : model);
-    }
-
     private static Description model(String kind, AcousticModel model) {
         return new Description(kind)
                 .with("parameterKind", model.featureKind())
@@ -119,6 +115,8 @@ public final class Inspector {
                 .with("hmms", new HashSet<>(model.hmms().named().values()).size())
                 .with("states", model.states().size())
                 .with("gaussians", model.gaussianCount())
+                .with("streams", model.slices().size())
+                .with("codebooks", model.codebooks().size())
                 .with("phones", List.copyOf(model.hmms().phones()));
     }
 

@@ -50,6 +50,12 @@ final class TextInspector {
 
     private static Optional<Description> ofHtk(Path file, List<String> lines) {
         if (lines.get(0).equals("#!MLF!#")) {
+            long redirections = lines.stream()
+                    .filter(line -> line.matches("\".*\"\\s*[-=]>.*"))
+                    .count();
+            if (redirections > 0) {
+                return Optional.of(new Description("mlf").with("redirections", redirections));
+            }
             Map<String, List<String>> entries = MlfFile.read(file);
             return Optional.of(new Description("mlf")
                     .with("utterances", entries.size())

@@ -26,9 +26,15 @@ public final class Keys {
     public static final String NO_LANGUAGE_MODEL = "none";
     public static final String ESTIMATED_LANGUAGE_MODEL = "estimated";
 
+    public static final String JAPANESE = "japanese";
+    public static final String PHONE_LABELS = "phones";
+
     private static final Declarations DECLARE = new Declarations();
 
     public static final Setting<String> CORPUS = DECLARE.path("corpus.folder", Setting.Form.FOLDER, List.of(), INPUT);
+    public static final Setting<String> SCRIPT = DECLARE.path("corpus.script", Setting.Form.FILE, List.of(), INPUT);
+    public static final Setting<String> LABELS = DECLARE.path("corpus.labels", Setting.Form.FILE, List.of(), INPUT);
+    public static final Setting<String> SEX = DECLARE.choice("corpus.sex", List.of("both", "female", "male"), INPUT);
     public static final Setting<Double> MAX_SECONDS = DECLARE.number("corpus.maxSeconds", 120, 1, 3600, INPUT);
     public static final Setting<String> HEADERLESS =
             DECLARE.choice("corpus.headerless", List.of("no", "big-endian", "little-endian"), FEATURES);
@@ -39,6 +45,8 @@ public final class Keys {
             DECLARE.path("dictionary.file", Setting.Form.FILE, List.of(), INPUT);
     public static final Setting<Boolean> KEEP_STRESS = DECLARE.flag("dictionary.keepStress", false, INPUT);
 
+    public static final Setting<String> READING =
+            DECLARE.choice("dictionary.reading", List.of("none", JAPANESE, PHONE_LABELS), INPUT);
     public static final Setting<Boolean> SPELLING = DECLARE.flag("dictionary.spelling", false, INPUT);
     public static final Setting<String> DIGRAPHS = DECLARE.text("dictionary.digraphs", "", Spelling::normalised, INPUT);
 
@@ -46,6 +54,11 @@ public final class Keys {
     public static final Setting<Integer> WORD_STATES = DECLARE.whole("model.wordStates", 25, 1, 200, TRAINING);
 
     public static final Setting<Boolean> SKIPS = DECLARE.flag("model.skips", false, TRAINING);
+
+    public static final Setting<String> PAUSES = DECLARE.choice("model.pauses", List.of("sil", "ipa"), TRAINING);
+    public static final Setting<String> CONTEXTS =
+            DECLARE.path("model.contexts", Setting.Form.FILE, List.of("none", JAPANESE), INPUT);
+    public static final Setting<String> IMPORTED = DECLARE.text("model.imported", "", Keys::fingerprint, INPUT);
 
     public static final Setting<Integer> ITERATIONS = DECLARE.whole("training.iterations", 10, 1, 1000, TRAINING);
     public static final Setting<Double> BEAM = DECLARE.number("training.beam", 400, 0, 100_000, TRAINING);
@@ -65,7 +78,7 @@ public final class Keys {
     public static final Setting<Integer> MONO_MIXTURES = DECLARE.whole("mono.mixtures", 16, 1, 256, PLAN);
 
     public static final Setting<String> QUESTIONS = DECLARE.path(
-            "tying.questions", Setting.Form.FILE, List.of(AUTOMATIC_QUESTIONS, CLUSTERED_QUESTIONS), INPUT);
+            "tying.questions", Setting.Form.FILE, List.of(AUTOMATIC_QUESTIONS, CLUSTERED_QUESTIONS, JAPANESE), INPUT);
     public static final Setting<String> CRITERION =
             DECLARE.choice("tying.criterion", List.of("gain", "distance"), TYING);
     public static final Setting<Double> THRESHOLD = DECLARE.number("tying.threshold", 350, 0, 1e9, TYING);
@@ -74,6 +87,8 @@ public final class Keys {
     public static final Setting<Boolean> MERGE_LEAVES = DECLARE.flag("tying.mergeLeaves", true, TYING);
 
     public static final Setting<Integer> TIED_MIXTURES = DECLARE.whole("tied.mixtures", 8, 1, 256, PLAN);
+
+    public static final Setting<Integer> PTM_MIXTURES = DECLARE.whole("ptm.mixtures", 0, 0, 256, PLAN);
 
     public static final Setting<String> FEATURE_SPEC = DECLARE.text(
             "analysis.features",
@@ -136,6 +151,8 @@ public final class Keys {
     public static final Setting<String> PENALTY = DECLARE.numberOr("recognition.penalty", AUTOMATIC, -1000, 1000, USE);
     public static final Setting<String> LANGUAGE_WEIGHT =
             DECLARE.numberOr("recognition.languageWeight", AUTOMATIC, 0, 100, USE);
+    public static final Setting<String> TEST_EDGES =
+            DECLARE.choice("recognition.edgeSilence", List.of(AUTOMATIC, "required", "optional"), USE);
     public static final Setting<Double> TEST_BEAM = DECLARE.number("recognition.beam", 200, 10, 1e6, USE);
     public static final Setting<Integer> MOST_PATHS =
             DECLARE.whole("recognition.maxPaths", 20_000, 100, 100_000_000, USE);
@@ -144,6 +161,15 @@ public final class Keys {
 
     public static List<Setting<?>> all() {
         return DECLARE.all();
+    }
+
+    /** It becomes part of a folder's name, so it may not lead anywhere else. */
+    private static String fingerprint(String text) {
+        if (!text.matches("([0-9a-f]{12})?")) {
+            throw Problem.of("project.badValue", IMPORTED.key(), text, IMPORTED.allowed(), "")
+                    .toException();
+        }
+        return text;
     }
 
     /** The setting of that key, in any letter case. */

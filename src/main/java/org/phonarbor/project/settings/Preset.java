@@ -10,7 +10,9 @@ public enum Preset {
     /** Any language with a dictionary. */
     STANDARD,
     /** One HMM for each whole word, with no dictionary. docs/results.md shows what each of its settings gains. */
-    WORDS;
+    WORDS,
+    /** The IPA Japanese dictation toolkit. The dither keeps runs of exact zeros from becoming a sound of their own. */
+    IPA_JAPANESE;
 
     public static Preset named(String name) {
         return Arrays.stream(values())
@@ -26,6 +28,16 @@ public enum Preset {
     public Settings settings() {
         return switch (this) {
             case STANDARD -> Settings.DEFAULTS;
+            case IPA_JAPANESE ->
+                Settings.DEFAULTS
+                        .with(Keys.READING, Keys.JAPANESE)
+                        .with(Keys.PAUSES, "ipa")
+                        .with(Keys.CONTEXTS, Keys.JAPANESE)
+                        .with(Keys.QUESTIONS, Keys.JAPANESE)
+                        .with(Keys.TARGET_STATES, 2000)
+                        .with(Keys.TIED_MIXTURES, 16)
+                        .with(Keys.PTM_MIXTURES, 64)
+                        .with(Keys.DITHER, 1.0);
             case WORDS ->
                 Settings.DEFAULTS
                         .with(Keys.UNITS, "words")

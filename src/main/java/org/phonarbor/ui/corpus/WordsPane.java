@@ -17,8 +17,10 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.lexicon.Japanese;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.study.WordList;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
 import org.phonarbor.ui.shared.SettingEditors;
@@ -28,14 +30,14 @@ import org.phonarbor.ui.shared.Ui;
 /** The words with their pronunciations, and beside them the ways to give a word one. */
 final class WordsPane extends HBox {
     private final WordsModel model;
-    private final ObservableList<WordsModel.Row> rows = FXCollections.observableArrayList();
+    private final ObservableList<WordList.Row> rows = FXCollections.observableArrayList();
     private final TextField word = new TextField();
     private final TextField phones = new TextField();
 
     WordsPane(Session session, Services services, Consumer<String> findWord) {
         super(16);
         model = new WordsModel(session, services.jobs());
-        TableView<WordsModel.Row> table = Tables.table(
+        TableView<WordList.Row> table = Tables.table(
                 "words",
                 Messages.get("corpus.noWords"),
                 List.of(
@@ -43,19 +45,18 @@ final class WordsPane extends HBox {
                                 Messages.get("window.column.word"),
                                 170,
                                 row -> row.word().spelling()),
-                        Tables.number(Messages.get("corpus.column.count"), 76, 0, WordsModel.Row::count),
+                        Tables.number(Messages.get("corpus.column.count"), 76, 0, WordList.Row::count),
                         Tables.badge(
                                 "",
                                 96,
-                                row -> row.source() == WordsModel.Source.KNOWN
+                                row -> row.source() == WordList.Source.KNOWN
                                         ? ""
                                         : Messages.get(Messages.keyOf("corpus.word", row.source())),
-                                row -> row.source() == WordsModel.Source.MISSING ? Styles.WARNING : Styles.ACCENT),
-                        Tables.text(
-                                Messages.get("corpus.column.pronunciations"), 380, WordsModel.Row::pronunciations)));
+                                row -> row.source() == WordList.Source.MISSING ? Styles.WARNING : Styles.ACCENT),
+                        Tables.text(Messages.get("corpus.column.pronunciations"), 380, WordList.Row::pronunciations)));
         Tables.show(table, rows);
         Tables.onOpen(table, row -> findWord.accept(row.word().spelling()));
-        ReadOnlyObjectProperty<WordsModel.Row> selected =
+        ReadOnlyObjectProperty<WordList.Row> selected =
                 table.getSelectionModel().selectedItemProperty();
         selected.subscribe(row -> Optional.ofNullable(row)
                 .ifPresent(chosen -> word.setText(chosen.word().spelling())));
@@ -64,27 +65,29 @@ final class WordsPane extends HBox {
             rows.setAll(requireNonNullElse(loaded, List.of()));
             table.getSelectionModel().selectFirst();
             phoneSet.setText(String.join("  ", model.phones()));
+            phones.setPromptText(Messages.get(
+                    Japanese.isWrittenIn(model.phones()) ? "corpus.readingPrompt" : "corpus.phonesPrompt"));
         });
         VBox side = new VBox(
                 8,
                 form(selected, phoneSet),
                 new Separator(),
                 Ui.paragraph(Messages.get("corpus.spellingOffer"), Styles.TEXT_MUTED),
-                new SettingEditors(List.of(Keys.SPELLING, Keys.DIGRAPHS), session, services.dialogs()));
+                new SettingEditors(List.of(Keys.SPELLING, Keys.DIGRAPHS, Keys.READING), session, services.dialogs()));
         side.setMinWidth(290);
         side.setMaxWidth(290);
         getChildren().addAll(Ui.growing(table), side);
     }
 
-    ObservableList<WordsModel.Row> rows() {
+    ObservableList<WordList.Row> rows() {
         return rows;
     }
 
-    private VBox form(ReadOnlyObjectProperty<WordsModel.Row> selected, Label phoneSet) {
+    private VBox form(ReadOnlyObjectProperty<WordList.Row> selected, Label phoneSet) {
         word.setId("new-word");
         word.setPromptText(Messages.get("window.column.word"));
         phones.setId("new-phones");
-        phones.setPromptText(Messages.get("corpus.phonesPrompt"));
+
         Runnable add = () -> {
             if (model.add(word.getText(), phones.getText())) {
                 phones.clear();
@@ -109,7 +112,7 @@ final class WordsPane extends HBox {
                 Ui.row(
                         Ui.button("add-pronunciation", Messages.get("corpus.add"), Feather.PLUS, add),
                         Ui.shownWhen(
-                                selected.map(row -> row.source() == WordsModel.Source.ADDED)
+                                selected.map(row -> row.source() == WordList.Source.ADDED)
                                         .orElse(false),
                                 remove)));
     }

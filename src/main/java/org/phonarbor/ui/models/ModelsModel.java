@@ -1,6 +1,7 @@
 package org.phonarbor.ui.models;
 
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -142,12 +143,14 @@ final class ModelsModel {
                 .unit()
                 .filter(chosen -> hmms.phones().contains(chosen.triphone().centre()));
         Triphone wanted = unit.map(Selection.Unit::triphone)
-                .orElseGet(() ->
-                        stage.commonest(phone -> !Phones.isPause(phone)).orElse(Triphone.monophone(Phones.SILENCE)));
+                .orElseGet(() -> stage.commonest(phone -> !Phones.isPause(phone))
+                        .orElseGet(() -> Triphone.monophone(hmms.phones().stream()
+                                .min(Comparator.comparing(Phones::isPause))
+                                .orElseThrow())));
         Triphone triphone = !hmms.isContextDependent()
                 ? Triphone.monophone(wanted.centre())
                 : wanted.hasContext()
-                        ? wanted
+                        ? hmms.rules().physical(wanted)
                         : stage.commonest(wanted.centre()::equals).orElse(wanted);
         Hmm hmm = hmms.get(triphone);
         return new Shown(
@@ -168,7 +171,7 @@ final class ModelsModel {
                             .map(Occurrence::stateFrames)
                             .toList();
                     ellipses.load(progress -> new EllipsesFigure(
-                            now.state().components(),
+                            TrainedStage.mainComponents(now.state()),
                             frames,
                             ownPlane ? Projection.principal(frames, names) : Projection.ofValues(names, x, y)));
                 });

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
@@ -19,8 +21,10 @@ import javafx.scene.control.TableView;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import org.phonarbor.figure.ChartFigure;
 import org.phonarbor.figure.HmmFigure;
 import org.phonarbor.figure.SpectraFigure;
+import org.phonarbor.figure.WeightsFigure;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Messages;
@@ -112,14 +116,44 @@ public final class ModelsView extends BorderPane {
 
     private VBox spectra() {
         ChartPane chart = new ChartPane("spectra", services);
-        model.shownProperty()
-                .subscribe(shown -> chart.show(
-                        shown == null
-                                ? null
-                                : new SpectraFigure(
-                                        shown.state().components(),
-                                        shown.stage().analysis())));
-        return titled(Ui.row(Ui.label(Messages.get("models.spectra"), Styles.TEXT_BOLD)), chart, "models.spectraHelp");
+        BooleanProperty weightsWanted = new SimpleBooleanProperty(true);
+        BooleanProperty tied = new SimpleBooleanProperty();
+        StringProperty help = new SimpleStringProperty("");
+        Ui.follow(
+                () -> {
+                    tied.set(model.shown()
+                            .flatMap(shown -> shown.state().streams().get(0).codebook())
+                            .isPresent());
+                    boolean weights = tied.get() && weightsWanted.get();
+                    help.set(Messages.get(
+                            weights
+                                    ? "models.weightsHelp"
+                                    : tied.get() ? "models.heaviestHelp" : "models.spectraHelp"));
+                    chart.show(model.shown()
+                            .<ChartFigure>map(shown -> weights
+                                    ? new WeightsFigure(
+                                            shown.stage().model(),
+                                            shown.stateIndex(),
+                                            shown.stage().occupancy())
+                                    : new SpectraFigure(
+                                            TrainedStage.mainComponents(shown.state()),
+                                            shown.stage().analysis()))
+                            .orElse(null));
+                },
+                model.shownProperty(),
+                weightsWanted);
+        Node choice = Pickers.segments(
+                "codebook",
+                List.of(true, false),
+                weights -> Messages.get(weights ? "models.weights" : "models.asSpectra"),
+                weightsWanted,
+                weightsWanted::set);
+        return titled(
+                Ui.row(
+                        Ui.shownWhen(tied.map(is -> !is), Ui.label(Messages.get("models.spectra"), Styles.TEXT_BOLD)),
+                        Ui.shownWhen(tied, choice)),
+                chart,
+                help);
     }
 
     private VBox ellipses() {
@@ -139,14 +173,15 @@ public final class ModelsView extends BorderPane {
             Pickers.offer(box, model.valueNames(), axis, axis::set);
             controls.getChildren().add(box);
         }
-        return titled(controls, chart, "models.ellipsesHelp");
+        return titled(controls, chart, new SimpleStringProperty(Messages.get("models.ellipsesHelp")));
     }
 
-    private static VBox titled(HBox heading, ChartPane chart, String helpKey) {
+    private static VBox titled(HBox heading, ChartPane chart, ObservableValue<String> help) {
+        Label note = Ui.label("", Styles.TEXT_MUTED, Styles.TEXT_SMALL);
+        note.textProperty().bind(help);
         heading.setMinHeight(30);
         heading.getStyleClass().add("small-controls");
-        VBox box = new VBox(
-                4, heading, Ui.growing(chart), Ui.label(Messages.get(helpKey), Styles.TEXT_MUTED, Styles.TEXT_SMALL));
+        VBox box = new VBox(4, heading, Ui.growing(chart), note);
         box.setPrefWidth(100);
         box.setMinWidth(0);
         return box;

@@ -181,13 +181,7 @@ public final class Session {
                         "window.trained",
                         Messages.duration((System.nanoTime() - start) / 1e9),
                         MixtureMath.describeKernel())),
-                () -> {
-                    inProgress = "";
-                    training.set(false);
-                    if (!closed) {
-                        refresh();
-                    }
-                });
+                this::endTraining);
     }
 
     /** Queues a job on the stage that the views show, with the settings as they are when it starts. */
@@ -208,21 +202,36 @@ public final class Session {
                 afterwards);
     }
 
+    /** Work on a project that may train any of its variants. It returns what to say when it is done. */
+    @FunctionalInterface
+    public interface VariantWork {
+        String run(Project project, TrainingListener warnings, Progress progress);
+    }
+
     /** Queues a job that measures error rates, and may train variants on the way. */
     public void measure(String title, BiConsumer<Project, Progress> work) {
+        trainVariants(title, (stored, listener, progress) -> {
+            work.accept(stored, progress);
+            return Messages.get("window.measured");
+        });
+    }
+
+    public void trainVariants(String title, VariantWork work) {
         Supplier<Project> stored = storedProject();
-        jobs.submit(
-                title,
-                progress -> {
-                    work.accept(stored.get(), progress);
-                    return title;
-                },
-                done -> jobs.say(Messages.get("window.measured")),
-                () -> {
-                    if (!closed) {
-                        refresh();
-                    }
-                });
+        beingTrained = chosen;
+        training.set(true);
+        warnings.clear();
+        TrainingListener listener =
+                TrainingListener.warningsTo(warning -> jobs.windowThread().execute(() -> warnings.add(warning)));
+        jobs.submit(title, progress -> work.run(stored.get(), listener, progress), jobs::say, this::endTraining);
+    }
+
+    private void endTraining() {
+        inProgress = "";
+        training.set(false);
+        if (!closed) {
+            refresh();
+        }
     }
 
     /** Goes up whenever an error rate may have become known without the project being read again. */

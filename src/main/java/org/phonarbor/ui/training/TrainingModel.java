@@ -12,9 +12,12 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.Delivery;
 import org.phonarbor.project.ModelExport;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
+import org.phonarbor.project.SetupExport;
 import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.StageStatus.State;
@@ -108,6 +111,28 @@ final class TrainingModel {
                             "cli.exported", result.stage(), result.folder(), String.join(", ", result.files())));
                     onDone.accept(result);
                 });
+    }
+
+    void exportSetup(Path folder) {
+        Project project = session.project();
+        jobs.submit(
+                Messages.get("training.export.title"),
+                progress -> SetupExport.run(project, folder, Workers.allCores(), progress),
+                files -> jobs.say(Messages.get("cli.wrote", folder)));
+    }
+
+    /** Trains and writes the IPA toolkit's set of models, in the typed sizes. */
+    void deliver(String states, String mixtures, Path folder) {
+        session.variant()
+                .ifPresent(variant -> session.trainVariants(
+                        Messages.get("training.delivering"),
+                        (project, warnings, progress) -> Messages.get(
+                                "cli.delivered",
+                                Delivery.usualFor(variant)
+                                        .with(states, mixtures)
+                                        .run(project, folder, Workers.allCores(), warnings, progress)
+                                        .size(),
+                                folder)));
     }
 
     private void loadLog() {

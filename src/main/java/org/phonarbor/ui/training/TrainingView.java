@@ -4,14 +4,10 @@ import atlantafx.base.theme.Styles;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import javafx.collections.FXCollections;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
-import javafx.scene.control.ComboBox;
-import javafx.scene.control.Label;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
@@ -27,7 +23,6 @@ import org.phonarbor.study.Coverage;
 import org.phonarbor.ui.shared.ChartPane;
 import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.Notices;
-import org.phonarbor.ui.shared.PathField;
 import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
@@ -53,10 +48,12 @@ public final class TrainingView extends BorderPane {
         model = new TrainingModel(session, services.jobs());
         Button train = Ui.mainButton("train", Messages.get("training.train"), Feather.PLAY, () -> session.train(null));
         train.disableProperty().bind(model.canTrainProperty().not());
-        Button export = Ui.button("export", Messages.get("training.export"), Feather.UPLOAD, this::askToExport);
-        export.disableProperty()
-                .bind(Bindings.createBooleanBinding(
-                        () -> model.exportableStages().isEmpty(), session.stagesProperty()));
+        Button export = Ui.button(
+                "export",
+                Messages.get("training.export"),
+                Feather.UPLOAD,
+                () -> new ExportDialog(model, session, services.dialogs()).show());
+        export.disableProperty().bind(session.inputsProperty().isNull());
         setTop(Ui.header(
                 View.TRAINING.title(),
                 model.summaryProperty(),
@@ -136,39 +133,5 @@ public final class TrainingView extends BorderPane {
                 session.inputsProperty(),
                 session.warnings());
         return notices;
-    }
-
-    private void askToExport() {
-        List<String> stages = model.exportableStages();
-        ComboBox<String> stage = new ComboBox<>(FXCollections.observableArrayList(stages));
-        stage.setValue(
-                stages.contains(model.selectedStageProperty().get())
-                        ? model.selectedStageProperty().get()
-                        : stages.get(stages.size() - 1));
-        PathField folder = new PathField(
-                "export-folder", () -> services.dialogs().chooseFolder(Messages.get("training.export.folder")));
-        folder.textProperty().set(session.project().folder().resolve("export").toString());
-        VBox form = new VBox(
-                8,
-                Ui.paragraph(Messages.get("training.export.about"), Styles.TEXT_MUTED),
-                new Label(Messages.get("training.column.stage")),
-                stage,
-                new Label(Messages.get("training.export.folder")),
-                folder);
-        form.setPrefWidth(520);
-        services.dialogs()
-                .ask(
-                        Messages.get("training.export.title"),
-                        form,
-                        Messages.get("training.export.verb"),
-                        folder.textProperty().map(text -> folder.path().isEmpty()),
-                        () -> model.export(stage.getValue(), folder.path().orElseThrow(), result -> {
-                            if (!result.warnings().isEmpty()) {
-                                services.dialogs()
-                                        .showText(
-                                                Messages.get("training.warnings"),
-                                                String.join("\n", result.warnings()));
-                            }
-                        }));
     }
 }

@@ -28,7 +28,7 @@ import org.phonarbor.figure.ThresholdFigure;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.TrainingOptions;
+import org.phonarbor.project.Stage;
 import org.phonarbor.study.TyingStudy;
 import org.phonarbor.study.UntiedTriphones;
 import org.phonarbor.train.FlatStart;
@@ -95,10 +95,7 @@ public final class TyingView extends BorderPane {
                 () -> setCenter(
                         model.untied().value().isPresent()
                                 ? content
-                                : TrainingOptions.hasWholeWords(
-                                                session.project().settings())
-                                        ? needless
-                                        : placeholder),
+                                : Stage.hasTying(session.project().settings()) ? placeholder : needless),
                 model.untied().valueProperty(),
                 session.projectProperty());
     }

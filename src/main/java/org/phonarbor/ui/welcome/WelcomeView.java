@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 import javafx.scene.control.Button;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
-import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
+import javafx.scene.layout.TilePane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
@@ -20,20 +20,21 @@ import org.phonarbor.ui.shared.Ui;
 
 /** What the window shows while no project is open. */
 public final class WelcomeView extends StackPane {
-    private static final double CARD_WIDTH = 270;
+    private static final double CARD_WIDTH = 400;
 
     /** Where the page leads. */
     public record Actions(
             Consumer<Sample> openSample, Runnable newProject, Runnable chooseProject, Consumer<Path> openProject) {}
 
     public WelcomeView(Actions actions, List<Path> recent) {
-        HBox cards = new HBox(16);
+        TilePane cards = new TilePane(16, 16);
+        cards.setPrefColumns(2);
         for (Sample sample : Sample.values()) {
             cards.getChildren()
                     .add(card(
                             "open-sample-" + sample,
                             Feather.PLAY_CIRCLE,
-                            Messages.get("welcome.sample"),
+                            Messages.get("welcome.sampleNamed", sample.title()),
                             sample.description(),
                             () -> actions.openSample().accept(sample)));
         }
@@ -69,7 +70,7 @@ public final class WelcomeView extends StackPane {
         Button card = Ui.button(id, "", null, action);
         VBox content = new VBox(
                 8, new FontIcon(icon), Ui.label(title, Styles.TITLE_4), Ui.paragraph(about, Styles.TEXT_MUTED));
-        content.setPrefSize(CARD_WIDTH - 40, 124);
+        content.setPrefSize(CARD_WIDTH - 40, 100);
         content.setMinHeight(USE_PREF_SIZE);
         card.setGraphic(content);
         card.setAccessibleText(title);
@@ -85,7 +86,7 @@ public final class WelcomeView extends StackPane {
             link.setMinWidth(USE_PREF_SIZE);
             link.setOnAction(event -> open.accept(folder));
             Label place = Ui.muted(String.valueOf(folder.getParent()));
-            place.setMaxWidth(2 * CARD_WIDTH);
+            place.setMaxWidth(1.5 * CARD_WIDTH);
             list.getChildren().add(Ui.row(link, place));
         }
         return list;

@@ -39,6 +39,7 @@ import org.phonarbor.project.settings.Settings;
 import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.PathField;
+import org.phonarbor.ui.shared.Ui;
 
 /** The new-project wizard without its controls. Each step looks at what was entered and says what it found. */
 public final class WizardModel {
@@ -55,11 +56,16 @@ public final class WizardModel {
     /** Where the pronunciations come from. */
     enum Units {
         DICTIONARY,
+        JAPANESE,
         SPELLING,
         WORDS;
 
         Preset preset() {
-            return this == WORDS ? Preset.WORDS : Preset.STANDARD;
+            return switch (this) {
+                case JAPANESE -> Preset.IPA_JAPANESE;
+                case WORDS -> Preset.WORDS;
+                case DICTIONARY, SPELLING -> Preset.STANDARD;
+            };
         }
     }
 
@@ -82,7 +88,7 @@ public final class WizardModel {
             previews.put(each, new Loader<>(jobs));
             path(each).subscribe((before, after) -> look(each));
         }
-        config.subscribe((before, after) -> look(Step.PROJECT));
+        Ui.follow(() -> look(Step.PROJECT), config, units, path(Step.RECORDINGS));
     }
 
     ReadOnlyObjectProperty<Step> stepProperty() {
@@ -158,12 +164,20 @@ public final class WizardModel {
 
     private void look(Step which) {
         Optional<Path> configFile = PathField.parse(config.get());
+        Optional<Path> corpus = PathField.parse(path(Step.RECORDINGS).get());
+        Preset preset = units.get().preset();
         PathField.parse(path(which).get())
                 .ifPresentOrElse(
                         path -> preview(which).load(progress -> switch (which) {
                             case RECORDINGS -> describeCorpus(path, progress);
                             case DICTIONARY -> describeDictionary(path);
-                            case PROJECT -> describeProject(path, configFile);
+                            case PROJECT ->
+                                describeProject(path, configFile)
+                                        + corpus.filter(folder -> preset == Preset.IPA_JAPANESE)
+                                                .flatMap(folder -> NewProject.describeScaling(
+                                                        preset, NewProject.settingsFor(folder, preset, progress)))
+                                                .map(scaling -> " " + scaling)
+                                                .orElse("");
                         }),
                         preview(which)::clear);
     }

@@ -1,0 +1,104 @@
+package org.phonarbor.format.htk;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.phonarbor.hmm.Codebook;
+import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.hmm.State;
+import org.phonarbor.message.Problem;
+
+/** Reads the states of a model file: their streams, and for each its own Gaussians or its weights over a codebook. */
+final class MmfStates {
+    private static final int MOST_GAUSSIANS = 32_767;
+
+    private final MmfMacros macros;
+    private final List<String> names = new ArrayList<>();
+    private final List<List<SharedGaussians.Draft>> drafts = new ArrayList<>();
+    private final Map<String, Integer> defined = new HashMap<>();
+    private final Set<String> taken = new HashSet<>();
+    private final Map<String, Codebook> codebooks = new HashMap<>();
+
+    MmfStates(MmfMacros macros) {
+        this.macros = macros;
+    }
+
+    void define(HtkScanner in, String name) {
+        MmfMacros.defineOnce(in, defined, name, add(in, name));
+    }
+
+    /** The index of a state that is written out here, or named. */
+    int read(HtkScanner in, String nameIfNew) {
+        return in.acceptMacro('s') ? MmfMacros.lookUp(in, defined) : add(in, nameIfNew);
+    }
+
+    List<State> finish() {
+        return SharedGaussians.statesOf(names, drafts, macros.gaussians());
+    }
+
+    private int add(HtkScanner in, String name) {
+        int[] counts = new int[macros.streamCount()];
+        boolean counted = in.acceptKeyword("NUMMIXES");
+        Arrays.setAll(counts, stream -> counted ? in.integer(1, MOST_GAUSSIANS) : 1);
+        float[] exponents = macros.streamWeights(in);
+        List<SharedGaussians.Draft> streams = new ArrayList<>();
+        for (int stream = 0; stream < counts.length; stream++) {
+            if (in.acceptKeyword("STREAM")) {
+                in.integer(stream + 1, stream + 1);
+            }
+            SharedGaussians.Draft draft = in.acceptKeyword("TMIX")
+                    ? tied(in, stream, counts[stream], exponents[stream])
+                    : own(in, stream, counts[stream], exponents[stream]);
+            MmfMacros.requireDistribution(in, name, draft.weights());
+            streams.add(draft);
+        }
+        macros.skipDuration(in);
+        String unique = name;
+        while (!taken.add(unique)) {
+            unique += "_";
+        }
+        names.add(unique);
+        drafts.add(streams);
+        return names.size() - 1;
+    }
+
+    private SharedGaussians.Draft own(HtkScanner in, int stream, int count, float exponent) {
+        List<Gaussian> gaussians = new ArrayList<>();
+        float[] weights = new float[count];
+        if (count == 1 && !in.peekKeyword().equals("MIXTURE")) {
+            weights[0] = 1;
+            gaussians.add(macros.gaussian(in, stream));
+        }
+        // HTK leaves out defunct Gaussians, so the numbers can have gaps.
+        while (gaussians.size() < count && in.acceptKeyword("MIXTURE")) {
+            in.integer(1, count);
+            weights[gaussians.size()] = in.number();
+            gaussians.add(macros.gaussian(in, stream));
+        }
+        if (gaussians.isEmpty()) {
+            throw MmfMacros.unsupportedOr(in, "<MIXTURE>");
+        }
+        return new SharedGaussians.Draft(
+                macros.slice(stream), exponent, Arrays.copyOf(weights, gaussians.size()), gaussians, null);
+    }
+
+    private SharedGaussians.Draft tied(HtkScanner in, int stream, int count, float exponent) {
+        Codebook codebook = codebooks.computeIfAbsent(in.name(), name -> {
+            List<Gaussian> gaussians = IntStream.rangeClosed(1, count)
+                    .mapToObj(m -> macros.fitting(in, MmfMacros.lookUp(in, macros.gaussians(), name + m), stream))
+                    .toList();
+            return new Codebook(name, macros.slice(stream), gaussians);
+        });
+        if (codebook.gaussians().size() != count || !codebook.slice().equals(macros.slice(stream))) {
+            throw in.problem(Problem.of(
+                    "htk.codebookSize", codebook.name(), codebook.gaussians().size(), count));
+        }
+        return new SharedGaussians.Draft(
+                codebook.slice(), exponent, in.repeatedNumbers(count), codebook.gaussians(), codebook);
+    }
+}

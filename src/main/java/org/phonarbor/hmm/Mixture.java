@@ -1,0 +1,104 @@
+package org.phonarbor.hmm;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.math.FrameBlocks;
+import org.phonarbor.math.GaussianBank;
+import org.phonarbor.math.MixtureMath;
+
+/** The output distribution of one stream of a state: Gaussians of its own, or weights over a codebook. */
+public final class Mixture {
+    private final Slice slice;
+    private final float exponent;
+    private final float[] weights;
+    private final List<Gaussian> gaussians;
+    private final @Nullable Codebook codebook;
+    private final GaussianBank bank;
+
+    private Mixture(
+            Slice slice, float exponent, float[] weights, List<Gaussian> gaussians, @Nullable Codebook codebook) {
+        this.slice = slice;
+        this.exponent = exponent;
+        this.weights = weights;
+        this.gaussians = gaussians;
+        this.codebook = codebook;
+        bank = codebook == null ? slice.bankOf(weights, gaussians) : codebook.bank();
+    }
+
+    /** {@code exponent} is the stream's weight: the power to which its density is raised. */
+    public static Mixture of(Slice slice, float exponent, List<State.Component> components) {
+        float[] weights = new float[components.size()];
+        IntStream.range(0, weights.length)
+                .forEach(m -> weights[m] = components.get(m).weight());
+        return new Mixture(
+                slice,
+                exponent,
+                weights,
+                components.stream().map(State.Component::gaussian).toList(),
+                null);
+    }
+
+    /** Takes over the weights, one for each Gaussian of the codebook. */
+    public static Mixture over(Codebook codebook, float exponent, float[] weights) {
+        return new Mixture(codebook.slice(), exponent, weights, codebook.gaussians(), codebook);
+    }
+
+    public Slice slice() {
+        return slice;
+    }
+
+    public float exponent() {
+        return exponent;
+    }
+
+    public int size() {
+        return weights.length;
+    }
+
+    public float[] weights() {
+        return weights.clone();
+    }
+
+    public Optional<Codebook> codebook() {
+        return Optional.ofNullable(codebook);
+    }
+
+    public List<State.Component> components() {
+        return IntStream.range(0, size())
+                .mapToObj(m -> new State.Component(weights[m], gaussians.get(m)))
+                .toList();
+    }
+
+    /** The Gaussians that are scored: its own with their weights, or the codebook's without. */
+    public GaussianBank bank() {
+        return bank;
+    }
+
+    /** The one Gaussian with the mixture's mean and variance. */
+    Gaussian pooled() {
+        float[] mean = new float[slice.size()];
+        float[] variance = new float[slice.size()];
+        for (int m = 0; m < size(); m++) {
+            for (int d = 0; d < mean.length; d++) {
+                mean[d] += weights[m] * gaussians.get(m).mean(d);
+            }
+        }
+        for (int m = 0; m < size(); m++) {
+            for (int d = 0; d < mean.length; d++) {
+                float offset = gaussians.get(m).mean(d) - mean[d];
+                variance[d] += weights[m] * (gaussians.get(m).variance(d) + offset * offset);
+            }
+        }
+        return new Gaussian(mean, variance);
+    }
+
+    void score(MixtureMath math, FrameBlocks frames, int block, float[] out, int offset) {
+        if (codebook == null) {
+            math.logLikelihoods(bank, frames, block, out, offset);
+        } else {
+            math.tiedLogLikelihoods(bank, weights, frames, block, out, offset);
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package org.phonarbor.project;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.format.corpus.ScriptCorpus;
+import org.phonarbor.format.htk.EditScript;
+import org.phonarbor.format.htk.HtkConfig;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.io.Folders;
+import org.phonarbor.lexicon.Japanese;
+import org.phonarbor.lexicon.PauseStyle;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.settings.AnalysisSettings;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
+
+/**
+ * The files of an HTK training set-up, from which a project takes its settings.
+ *
+ * @param script lists the sound or feature files
+ * @param labels the master label file; null if each file has its labels beside it
+ * @param configs later ones override earlier ones
+ * @param edits scripts for HHEd
+ */
+public record HtkSetup(Path script, @Nullable Path labels, List<Path> configs, List<Path> edits) {
+    /** Some settings with those of the set-up. With no dictionary among them, the labels are taken for phones. */
+    public Settings applyTo(Settings base, Consumer<String> remarks) {
+        Path home = ScriptCorpus.baseOf(script);
+        Settings settings = base.with(Keys.CORPUS, home.toString())
+                .with(Keys.SCRIPT, absolute(script))
+                .with(Keys.LABELS, labels == null ? "" : absolute(labels));
+        if (!configs.isEmpty()) {
+            settings = AnalysisSettings.withConfig(settings, HtkConfig.read(configs));
+        }
+        Set<String> some = new ScriptCorpus(script, labels, home).someLabels();
+        if (settings.isDefault(Keys.DICTIONARY)
+                && TrainingOptions.spelling(settings).isEmpty()
+                && some.stream().anyMatch(Phones::isPause)) {
+            settings = settings.with(Keys.READING, Keys.PHONE_LABELS);
+            remarks.accept(Messages.get("project.setup.phones"));
+        }
+        if (PauseStyle.of(some) == PauseStyle.IPA) {
+            settings = settings.with(Keys.PAUSES, Messages.idOf(PauseStyle.IPA));
+            settings = Japanese.isWrittenIn(some) ? settings.with(Keys.CONTEXTS, Keys.JAPANESE) : settings;
+        }
+        return withEdits(settings, remarks);
+    }
+
+    private Settings withEdits(Settings base, Consumer<String> remarks) {
+        Settings settings = base;
+        int mixtures = 0;
+        for (Path file : edits) {
+            EditScript edit = EditScript.read(file);
+            settings = edit.hasQuestions() ? settings.with(Keys.QUESTIONS, absolute(file)) : settings;
+            if (!edit.thresholds().isEmpty()) {
+                double commonest = Collections.max(
+                        edit.thresholds(),
+                        Comparator.comparingInt(each -> Collections.frequency(edit.thresholds(), each)));
+                // A script that loads its statistics without RO sets no least occupancy.
+                settings = settings.with(Keys.THRESHOLD, commonest)
+                        .with(Keys.TARGET_STATES, 0)
+                        .with(Keys.MIN_OCCUPANCY, edit.minOccupancy().orElse(0));
+                if (Set.copyOf(edit.thresholds()).size() > 1) {
+                    remarks.accept(
+                            Messages.get("project.setup.thresholds", Folders.nameOf(file), Decimals.plain(commonest)));
+                }
+            } else if (edit.minOccupancy().isPresent()) {
+                settings = settings.with(Keys.MIN_OCCUPANCY, edit.minOccupancy().getAsDouble());
+            }
+            for (int count : edit.mixtures()) {
+                mixtures = count < 0 ? Math.max(1, mixtures) - count : Math.max(mixtures, count);
+            }
+            if (!edit.others().isEmpty()) {
+                remarks.accept(Messages.get(
+                        "project.setup.passedOver", Folders.nameOf(file), String.join(", ", edit.others())));
+            }
+        }
+        return mixtures == 0
+                ? settings
+                : settings.with(Keys.TIED_MIXTURES, mixtures).with(Keys.MONO_MIXTURES, mixtures);
+    }
+
+    private static String absolute(Path path) {
+        return path.toAbsolutePath().normalize().toString();
+    }
+}

@@ -1,0 +1,153 @@
+package org.phonarbor.project;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.HeldOut;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.format.corpus.CorpusFiles;
+import org.phonarbor.format.corpus.CorpusReader;
+import org.phonarbor.format.corpus.DictionaryFile;
+import org.phonarbor.format.corpus.ScriptCorpus;
+import org.phonarbor.format.htk.StoredFeatures;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.lexicon.ContextRules;
+import org.phonarbor.lexicon.Japanese;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.PhoneMatcher;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.NearMatch;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.corrections.AddedPronunciations;
+import org.phonarbor.project.corrections.CorrectedTexts;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
+
+/** Reads each of a project's inputs from where its settings say. Each throws if its input cannot be used at all. */
+record InputSources(Project project) {
+    /** The dictionary with the added pronunciations; its unusable lines go to {@code findings}. */
+    Lexicon dictionary(List<Finding> findings) {
+        Lexicon none = new Lexicon(List.of());
+        if (TrainingOptions.hasWholeWords(settings())) {
+            return none;
+        }
+        List<Word> added = new AddedPronunciations(project.folder()).read();
+        boolean keepStress = settings().get(Keys.KEEP_STRESS) || !settings().isDefault(Keys.IMPORTED);
+        Optional<DictionaryFile> dictionary =
+                project.pathOf(Keys.DICTIONARY).map(file -> DictionaryFile.read(file, keepStress));
+        if (dictionary.isEmpty() && added.isEmpty() && !TrainingOptions.needsNoDictionary(settings())) {
+            throw Problem.of("finding.noDictionary").in(project.file()).toException();
+        }
+        dictionary.ifPresent(read -> findings.addAll(read.findings()));
+        return dictionary.map(DictionaryFile::lexicon).orElse(none).with(added);
+    }
+
+    /** A dictionary with the words of a corpus that can be read or spelled, and only in an imported model's phones. */
+    Lexicon completed(Lexicon dictionary, Corpus corpus) {
+        Optional<Set<String>> imported = importedPhones();
+        UnaryOperator<Lexicon> fit = words ->
+                imported.map(phones -> new PhoneMatcher(phones).fit(words)).orElse(words);
+        Lexicon listed = fit.apply(dictionary);
+        Lexicon read = TrainingOptions.reader(settings(), imported.orElse(Japanese.PHONES))
+                .map(reader -> listed.readingWith(reader, corpus.texts()))
+                .orElse(listed);
+        return fit.apply(TrainingOptions.spelling(settings())
+                .map(spelling -> spelling.complete(read, corpus.texts()))
+                .orElse(read));
+    }
+
+    /** With its corrected texts, and only the speakers that are asked for. */
+    Corpus corpus(Workers workers, Progress progress) {
+        Path folder = project.pathOf(Keys.CORPUS)
+                .orElseThrow(
+                        () -> Problem.of("finding.noCorpus").in(project.file()).toException());
+        RecordingIndex index = new RecordingIndex(project);
+        Analysis analysis = project.analysis();
+        Corpus all = project.pathOf(Keys.SCRIPT)
+                .map(script -> new ScriptCorpus(
+                                script, project.pathOf(Keys.LABELS).orElse(null), folder)
+                        .read(
+                                settings().get(Keys.READING).equals(Keys.PHONE_LABELS),
+                                file -> StoredFeatures.examine(file, analysis).orElseGet(() -> index.examine(file)),
+                                workers,
+                                progress))
+                .orElseGet(() -> CorpusReader.read(
+                        CorpusFiles.scan(folder, !settings().isDefault(Keys.HEADERLESS), progress),
+                        index::examine,
+                        workers,
+                        progress));
+        index.save();
+        List<Utterance> kept = all.utterances().stream()
+                .filter(utterance -> settings().isDefault(Keys.SEX)
+                        || Messages.idOf(all.sexOf(utterance.speaker()))
+                                .equals(settings().get(Keys.SEX)))
+                .toList();
+        if (kept.isEmpty() && !all.utterances().isEmpty()) {
+            throw Problem.of("finding.noneOfSex", settings().get(Keys.SEX))
+                    .in(folder)
+                    .toException();
+        }
+        return new CorrectedTexts(project.folder()).applyTo(all.withUtterances(kept));
+    }
+
+    HeldOut heldOut(Corpus corpus, List<Utterance> usable) {
+        SortedSet<String> named = Arrays.stream(
+                        settings().get(Keys.HELD_OUT_SPEAKERS).split(",", -1))
+                .map(String::strip)
+                .filter(name -> !name.isEmpty())
+                .collect(Collectors.toCollection(TreeSet::new));
+        named.removeIf(name -> !settings().isDefault(Keys.SEX)
+                && corpus.sexes().containsKey(name)
+                && !Messages.idOf(corpus.sexOf(name)).equals(settings().get(Keys.SEX)));
+        if (named.isEmpty() || usable.isEmpty()) {
+            return HeldOut.choose(usable, corpus::sexOf, settings().get(Keys.HELD_OUT));
+        }
+        Set<String> speakers = usable.stream().map(Utterance::speaker).collect(Collectors.toCollection(TreeSet::new));
+        InputException.throwIfAny(named.stream()
+                .filter(name -> !speakers.contains(name))
+                .map(name -> Problem.of("finding.unknownSpeaker", name, NearMatch.hint(name, speakers))
+                        .in(project.file()))
+                .toList());
+        if (named.containsAll(speakers)) {
+            throw Problem.of("finding.allHeldOut").in(project.file()).toException();
+        }
+        return HeldOut.ofSpeakers(usable, named);
+    }
+
+    ContextRules contexts() {
+        return project.pathOf(Keys.CONTEXTS)
+                .map(file -> ContextRules.parse(TextFile.read(file), file))
+                .orElseGet(() -> settings().isDefault(Keys.CONTEXTS) ? ContextRules.NONE : ContextRules.japanese());
+    }
+
+    private Optional<Set<String>> importedPhones() {
+        if (settings().isDefault(Keys.IMPORTED)) {
+            return Optional.empty();
+        }
+        StageKey key = StagePlan.importedKey(settings());
+        StageStore store = new StageStore(project);
+        if (store.find(key).isEmpty()) {
+            throw Problem.of("stage.importGone")
+                    .in(project.models().resolve(key.fileName()))
+                    .toException();
+        }
+        return Optional.of(store.folderOf(key).phones());
+    }
+
+    private Settings settings() {
+        return project.settings();
+    }
+}

@@ -1,0 +1,181 @@
+package org.phonarbor.ui;
+
+import static java.util.Objects.requireNonNull;
+
+import atlantafx.base.theme.Styles;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.StringProperty;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.HtkSetup;
+import org.phonarbor.project.ModelFiles;
+import org.phonarbor.project.ModelImport;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.Stage;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.ui.shared.PathField;
+import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.shared.View;
+
+/**
+ * The window's side of {@code import} and of {@code new --scp}. Each is a form of paths, of which some may be empty.
+ */
+final class ImportDialogs {
+    private final MainWindow window;
+    private final Services services;
+    private final Map<String, PathField> fields = new LinkedHashMap<>();
+    private final GridPane form = new GridPane(12, 6);
+
+    ImportDialogs(MainWindow window, Services services) {
+        this.window = window;
+        this.services = services;
+    }
+
+    /** With a project open, the model becomes a variant of it. */
+    void askForModel(@Nullable Session session) {
+        addFiles("model", "macros", "list", "trees", "stats", "config");
+        if (session == null) {
+            addFiles("dictionary");
+            addFolders("corpus", "project");
+        }
+        ask(
+                session == null ? "window.import.asProject" : "window.import.asVariant",
+                "window.menu.import",
+                session == null ? List.of("model", "project") : List.of("model"),
+                paths -> {
+                    ModelFiles files = new ModelFiles(
+                            Stream.of("macros", "model")
+                                    .map(paths::get)
+                                    .filter(Objects::nonNull)
+                                    .toList(),
+                            paths.get("list"),
+                            paths.get("trees"),
+                            paths.get("stats"),
+                            paths.get("config"));
+                    if (session == null) {
+                        create(
+                                View.MODELS,
+                                remarks -> ModelImport.asNewProject(
+                                        read(files, remarks),
+                                        requireNonNull(paths.get("project")),
+                                        settings -> withInputs(settings, paths)));
+                    } else {
+                        Consumer<String> warn = warning -> services.jobs()
+                                .windowThread()
+                                .execute(() -> session.warnings().add(warning));
+                        session.addVariant(
+                                project -> ModelImport.asVariant(
+                                        read(files, warn),
+                                        project,
+                                        project.unusedVariantName(Stage.IMPORTED),
+                                        UnaryOperator.identity()),
+                                false);
+                        session.selection().show(View.MODELS);
+                    }
+                });
+    }
+
+    void askForSetup() {
+        addFiles("script", "labels", "dictionary", "config", "trainingConfig", "clustering", "mixtures");
+        addFolders("project");
+        ask("window.import.setup", "window.menu.setup", List.of("script", "project"), paths -> {
+            Function<List<String>, List<Path>> given = names ->
+                    names.stream().map(paths::get).filter(Objects::nonNull).toList();
+            HtkSetup setup = new HtkSetup(
+                    requireNonNull(paths.get("script")),
+                    paths.get("labels"),
+                    given.apply(List.of("config", "trainingConfig")),
+                    given.apply(List.of("clustering", "mixtures")));
+            create(
+                    View.CORPUS,
+                    remarks -> Project.create(
+                            requireNonNull(paths.get("project")),
+                            setup.applyTo(withInputs(Settings.DEFAULTS, paths), remarks)));
+        });
+    }
+
+    private static ModelFiles.Content read(ModelFiles files, Consumer<String> remarks) {
+        ModelFiles.Content content = files.read();
+        content.warnings().forEach(remarks);
+        return content;
+    }
+
+    private static Settings withInputs(Settings base, Map<String, Path> paths) {
+        Settings settings = paths.containsKey("corpus")
+                ? base.with(Keys.CORPUS, paths.get("corpus").toString())
+                : base;
+        return paths.containsKey("dictionary")
+                ? settings.with(Keys.DICTIONARY, paths.get("dictionary").toString())
+                : settings;
+    }
+
+    private void create(View first, Function<Consumer<String>, Project> making) {
+        List<String> remarks = new CopyOnWriteArrayList<>();
+        window.leave(() -> services.jobs()
+                .submit(Messages.get("wizard.creating"), progress -> making.apply(remarks::add), project -> {
+                    window.open(project, first);
+                    if (!remarks.isEmpty()) {
+                        services.dialogs().showText(Messages.get("training.warnings"), String.join("\n", remarks));
+                    }
+                }));
+    }
+
+    private void ask(String aboutKey, String titleKey, List<String> required, Consumer<Map<String, Path>> action) {
+        fields.forEach((name, field) ->
+                field.setPrompt(required.contains(name) ? "" : Messages.get("window.import.optional")));
+        VBox content = new VBox(12, Ui.paragraph(Messages.get(aboutKey), Styles.TEXT_MUTED), form);
+        content.setPrefWidth(680);
+        services.dialogs()
+                .ask(
+                        Messages.get(titleKey).replace("…", ""),
+                        content,
+                        Messages.get("window.import.verb"),
+                        Bindings.createBooleanBinding(
+                                () -> !paths().keySet().containsAll(required),
+                                fields.values().stream()
+                                        .map(PathField::textProperty)
+                                        .toArray(StringProperty[]::new)),
+                        () -> action.accept(paths()));
+    }
+
+    private Map<String, Path> paths() {
+        Map<String, Path> paths = new HashMap<>();
+        fields.forEach((name, field) -> field.path().ifPresent(path -> paths.put(name, path)));
+        return paths;
+    }
+
+    private void addFiles(String... names) {
+        Arrays.stream(names).forEach(name -> add(name, services.dialogs()::chooseFile));
+    }
+
+    private void addFolders(String... names) {
+        Arrays.stream(names).forEach(name -> add(name, services.dialogs()::chooseFolder));
+    }
+
+    private void add(String name, Function<String, Optional<Path>> browse) {
+        String label = Messages.get("window.import.field." + name);
+        PathField field = new PathField("import-" + name, () -> browse.apply(label));
+        GridPane.setHgrow(field, Priority.ALWAYS);
+        form.addRow(fields.size(), Ui.caption(label, field), field);
+        fields.put(name, field);
+    }
+}

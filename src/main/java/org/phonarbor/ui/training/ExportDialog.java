@@ -1,0 +1,118 @@
+package org.phonarbor.ui.training;
+
+import atlantafx.base.theme.Styles;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.Node;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.VBox;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.Delivery;
+import org.phonarbor.ui.shared.Dialogs;
+import org.phonarbor.ui.shared.PathField;
+import org.phonarbor.ui.shared.Pickers;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.Ui;
+
+/** Asks what to write for other programs, and where. */
+final class ExportDialog {
+    private final TrainingModel model;
+    private final Session session;
+    private final Dialogs dialogs;
+    private final ObjectProperty<Kind> kind = new SimpleObjectProperty<>(Kind.MODEL);
+    private final ComboBox<String> stage = new ComboBox<>();
+    private final TextField states = new TextField();
+    private final TextField mixtures = new TextField();
+
+    private enum Kind {
+        MODEL,
+        SETUP,
+        DELIVERY
+    }
+
+    ExportDialog(TrainingModel model, Session session, Dialogs dialogs) {
+        this.model = model;
+        this.session = session;
+        this.dialogs = dialogs;
+    }
+
+    void show() {
+        PathField folder =
+                new PathField("export-folder", () -> dialogs.chooseFolder(Messages.get("training.export.folder")));
+        folder.textProperty().set(session.project().folder().resolve("export").toString());
+        Label about = Ui.paragraph("", Styles.TEXT_MUTED);
+        about.textProperty().bind(kind.map(each -> Messages.get(Messages.keyOf("training.export", each) + ".about")));
+        VBox options = new VBox(
+                8,
+                about,
+                Ui.shownWhen(kind.map(Kind.MODEL::equals), stagePicker()),
+                Ui.shownWhen(kind.map(Kind.DELIVERY::equals), sizes()));
+        // The dialog keeps its size, so there is room for the tallest choice.
+        options.setMinHeight(150);
+        VBox form = new VBox(
+                8,
+                Pickers.segments(
+                        "export-kind",
+                        List.of(Kind.values()),
+                        each -> Messages.get(Messages.keyOf("training.export", each)),
+                        kind,
+                        kind::set),
+                options,
+                new Label(Messages.get("training.export.folder")),
+                folder);
+        form.setPrefWidth(560);
+        dialogs.ask(
+                Messages.get("training.export.title"),
+                form,
+                Messages.get("training.export.verb"),
+                Bindings.createBooleanBinding(
+                        () -> folder.path().isEmpty() || (kind.get() == Kind.MODEL && stage.getValue() == null),
+                        folder.textProperty(),
+                        kind),
+                () -> export(folder.path().orElseThrow()));
+    }
+
+    private void export(Path folder) {
+        switch (kind.get()) {
+            case MODEL ->
+                model.export(stage.getValue(), folder, result -> {
+                    if (!result.warnings().isEmpty()) {
+                        dialogs.showText(Messages.get("training.warnings"), String.join("\n", result.warnings()));
+                    }
+                });
+            case SETUP -> model.exportSetup(folder);
+            case DELIVERY -> model.deliver(states.getText(), mixtures.getText(), folder);
+        }
+    }
+
+    private Node stagePicker() {
+        List<String> stages = model.exportableStages();
+        String selected = model.selectedStageProperty().get();
+        stage.getItems().setAll(stages);
+        stage.setPromptText(Messages.get("window.noStage"));
+        stage.setValue(
+                stages.contains(selected)
+                        ? selected
+                        : stages.stream().reduce((earlier, later) -> later).orElse(null));
+        return Ui.row(Ui.caption(Messages.get("training.column.stage"), stage), stage);
+    }
+
+    private Node sizes() {
+        states.setId("delivery-states");
+        session.variant().map(Delivery::usualFor).ifPresent(usual -> {
+            states.setText(usual.states().stream().map(String::valueOf).collect(Collectors.joining(", ")));
+            mixtures.setText(usual.mixtures().stream().map(String::valueOf).collect(Collectors.joining(", ")));
+        });
+        return Ui.row(
+                Ui.caption(Messages.get("training.column.states"), states),
+                states,
+                Ui.caption(Messages.get("figure.perState"), mixtures),
+                mixtures);
+    }
+}
