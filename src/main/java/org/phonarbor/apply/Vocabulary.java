@@ -29,7 +29,7 @@ public record Vocabulary(Lexicon lexicon, List<String> warnings) {
 
     /**
      * Takes the dictionary that a setting names or else the model's own, with the project's added pronunciations. A
-     * model that spells its words also gets those of {@code texts}.
+     * model that spells or reads its words also gets those of {@code texts}.
      */
     public static Vocabulary of(ReadyModel ready, Setting<String> dictionary, Collection<String> texts) {
         List<String> warnings = new ArrayList<>();

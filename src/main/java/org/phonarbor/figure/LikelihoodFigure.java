@@ -49,7 +49,8 @@ public final class LikelihoodFigure implements ChartFigure {
         List<Run> all = IntStream.range(0, variants.size())
                 .boxed()
                 .flatMap(v -> variants.get(v).stages().stream()
-                        .filter(status -> status.stage().hasModel())
+                        .filter(status -> status.stage().hasModel()
+                                && !status.stage().name().equals(Stage.IMPORTED))
                         .map(status -> new Run(v, status)))
                 .toList();
         all.stream()

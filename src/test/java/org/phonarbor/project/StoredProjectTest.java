@@ -5,9 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.apply.CorpusAlignment;
+import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.lexicon.Word;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.settings.Keys;
@@ -41,5 +46,31 @@ class StoredProjectTest {
         assertThat(more.get(5)).isEqualTo(stages.get(5));
         assertThat(more.get(6).summary().last().training())
                 .isGreaterThan(stages.get(5).summary().last().training());
+    }
+
+    @Test
+    void format2KeepsItsPtmItsImportedModelAndItsCorrections(@TempDir Path folder) throws IOException {
+        Project project = Project.open(TestFiles.copyTree(TestFiles.resource("projects/format-2"), folder));
+        List<Variant> variants = Variant.readAll(project, new Workers(1), Progress.NONE);
+        assertThat(variants)
+                .map(variant -> variant.title() + " " + variant.finished().size())
+                .containsExactly("main 7", "imported 2");
+        assertThat(variants)
+                .flatMap(Variant::finished)
+                .allSatisfy(stage -> assertThat(
+                                new StageFolder(stage.folder()).model().gaussianCount())
+                        .isEqualTo(stage.gaussians()));
+        Variant main = variants.get(0);
+        assertThat(new StageFolder(main.require(Stage.PTM).folder())
+                        .model()
+                        .hmms()
+                        .rules()
+                        .statements())
+                .containsExactly("left u > i");
+        assertThat(main.inputs().lexicon().words()).map(Word::spelling).contains("added");
+        List<AlignedUtterance> aligned = CorpusAlignment.run(ReadyModel.of(main, null), new Workers(1), Progress.NONE)
+                .utterances();
+        assertThat(aligned.get(0).utterance().transcript().text()).endsWith("added");
+        assertThat(aligned.get(1).flags()).contains(AlignedUtterance.Flag.CORRECTED);
     }
 }

@@ -3,6 +3,7 @@ package org.phonarbor.ui.shared;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Optional;
+import javafx.application.Platform;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
@@ -89,6 +90,7 @@ public final class Dialogs {
             }
         });
         dialog.show();
+        Optional.ofNullable(form.lookup(".text-field")).ifPresent(field -> Platform.runLater(field::requestFocus));
     }
 
     public Optional<Path> chooseFolder(String title) {

@@ -1,13 +1,21 @@
 package org.phonarbor.format.htk;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
@@ -18,6 +26,8 @@ import org.phonarbor.lexicon.Word;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.testing.Htk;
 import org.phonarbor.testing.HtkUtterances;
+import org.phonarbor.testing.ModelAssertions;
+import org.phonarbor.testing.RandomModels;
 import org.phonarbor.testing.ReferenceData;
 import org.phonarbor.testing.TestFiles;
 
@@ -53,6 +63,40 @@ class SharedModelTest {
             assertThat(likelihoodOf(MmfReader.read(folder.resolve("edited"))))
                     .isCloseTo(Double.parseDouble(report.replaceFirst("(?s).*\\[Ac=(\\S+).*", "$1")), within(0.2));
         }
+    }
+
+    @Test
+    void macrosAndModelsMayLieInSeveralFilesInAnyLetterCase() throws IOException {
+        AcousticModel whole = RandomModels.model(new Random(1), 3);
+        String text = textOf(whole);
+        text = Pattern.compile("<[A-Z]+>")
+                .matcher(text)
+                .replaceAll(keyword -> keyword.group().toLowerCase(Locale.ROOT));
+        int models = text.indexOf("~h");
+        ModelAssertions.assertClose(
+                MmfReader.read(List.of(
+                        TestFiles.text(folder.resolve("macros"), text.substring(0, models)),
+                        TestFiles.text(folder.resolve("hmmdefs"), text.substring(models)))),
+                whole,
+                0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"<DIAGC>, <FULLC>, <FULLC>", "<VARIANCE> 3, <INVCOVAR> 3, <INVCOVAR>", "~h, ~a, ~a"})
+    void whatIsNotSupportedIsNamed(String usual, String other, String named) throws IOException {
+        String text = textOf(RandomModels.model(new Random(1), 3));
+        Path file = TestFiles.text(
+                folder.resolve("hmmdefs"),
+                text.substring(0, text.lastIndexOf(usual))
+                        + other
+                        + text.substring(text.lastIndexOf(usual) + usual.length()));
+        assertThatThrownBy(() -> MmfReader.read(file)).hasMessageContainingAll("hmmdefs:", "does not support " + named);
+    }
+
+    private static String textOf(AcousticModel model) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        MmfWriter.writeText(model, out);
+        return out.toString(StandardCharsets.UTF_8);
     }
 
     private static double likelihoodOf(AcousticModel model) {
