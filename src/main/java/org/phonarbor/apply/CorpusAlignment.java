@@ -44,18 +44,19 @@ public record CorpusAlignment(
                 Vocabulary.of(model, Keys.ALIGN_DICTIONARY, corpus.texts()).listed(model);
         boolean states = model.settings().get(Keys.ALIGN_STATES);
         progress.describe(Messages.get("align.aligning", corpus.utterances().size()));
-        List<AlignedUtterance> aligned = SpeechRun.map(
-                corpus.utterances(),
-                model.analysis(),
-                () -> {
-                    UtteranceAligner aligner = new UtteranceAligner(model, vocabulary.lexicon(), progress);
-                    return (utterance, features) -> {
-                        AlignedUtterance result = aligner.align(utterance, features);
-                        return states ? result : result.withoutStates();
-                    };
-                },
-                workers,
-                progress);
+        List<AlignedUtterance> aligned = new EachSpeaker(model, Keys.ALIGN_ADAPT, workers)
+                .map(
+                        corpus.utterances(),
+                        () -> each ->
+                                vocabulary.lexicon().wordsOf(each.transcript().text()),
+                        adapted -> () -> {
+                            UtteranceAligner aligner = new UtteranceAligner(adapted, vocabulary.lexicon(), progress);
+                            return (utterance, features) -> {
+                                AlignedUtterance result = aligner.align(utterance, features);
+                                return states ? result : result.withoutStates();
+                            };
+                        },
+                        progress);
         return new CorpusAlignment(
                 model,
                 corpus,

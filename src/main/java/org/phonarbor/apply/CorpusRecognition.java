@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phonarbor.corpus.Corpus;
@@ -55,18 +56,29 @@ public record CorpusRecognition(
         RecognitionTask task = RecognitionTask.of(model);
         double tuningShare = model.setup().heldOut().isEmpty() ? 0 : 0.7;
         Tuning tuning = Tuning.of(task, workers, progress.part(0, tuningShare));
-        Recogniser recogniser = task.recogniser(tuning.weights());
+
         Lexicon references = TrainingOptions.spelling(model.settings()).isPresent()
                 ? Vocabulary.of(model, Keys.TEST_DICTIONARY, corpus.texts()).lexicon()
                 : task.lexicon();
         progress.describe(
                 Messages.get("recognise.recognising", corpus.utterances().size()));
-        List<RecognisedUtterance> heard = SpeechRun.map(
-                corpus.utterances(),
-                model.analysis(),
-                () -> new UtteranceRecogniser(task, recogniser, references, progress),
-                workers,
-                progress.part(tuningShare, 1));
+        Function<ReadyModel, Supplier<SpeechRun.Worker<RecognisedUtterance>>> work = ready -> {
+            RecognitionTask own = new RecognitionTask(ready, task.grammar(), task.lexicon(), task.warnings());
+            Recogniser recogniser = own.recogniser(tuning.weights());
+            return () -> new UtteranceRecogniser(own, recogniser, references, progress);
+        };
+        double firstPassEnd = model.settings().isDefault(Keys.TEST_ADAPT) ? tuningShare : (2 * tuningShare + 1) / 3;
+        List<RecognisedUtterance> heard = new EachSpeaker(model, Keys.TEST_ADAPT, workers)
+                .map(
+                        corpus.utterances(),
+                        () -> EachSpeaker.heardIn(SpeechRun.map(
+                                corpus.utterances(),
+                                model.analysis(),
+                                work.apply(model),
+                                workers,
+                                progress.part(tuningShare, firstPassEnd))),
+                        work,
+                        progress.part(firstPassEnd, 1));
         boolean hasPhones = task.isOfPhones() || !TrainingOptions.hasWholeWords(model.settings());
         CorpusRecognition result = new CorpusRecognition(
                 task,

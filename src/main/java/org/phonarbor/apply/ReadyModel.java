@@ -70,6 +70,11 @@ public record ReadyModel(
         return new ReadyModel(model, setup.with(change), dictionary, stage, warnings);
     }
 
+    /** Other parameters belong to no stage, so nothing that is remembered of the stage applies to them. */
+    ReadyModel withModel(AcousticModel other) {
+        return new ReadyModel(other, setup, dictionary, null, warnings);
+    }
+
     /** Its stage, with the variant if that is not the main one; empty for a model from files. */
     public String name() {
         String variant = setup.project().map(Project::variantName).orElse("");

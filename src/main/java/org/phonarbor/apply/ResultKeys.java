@@ -33,6 +33,8 @@ final class ResultKeys {
                 .filter(setting -> setting.form() != Setting.Form.FOLDER
                         && setting != Keys.ALIGN_STATES
                         && setting != Keys.ALIGN_DICTIONARY)
+                .filter(setting -> !setting.section().equals(Keys.METHOD.section())
+                        || !setup.settings().isDefault(Keys.TEST_ADAPT))
                 .forEach(setting -> conditions.add(setup.settings().text(setting)));
         Stream.of(Keys.TEST_DICTIONARY, Keys.LANGUAGE_MODEL)
                 .flatMap(setting -> setup.pathOf(setting).stream())

@@ -89,6 +89,13 @@ public record Setup(Settings settings, @Nullable Variant variant) {
         return new Corpus(own.folder(), heldOut(), own.sexes(), List.of());
     }
 
+    /** The corpus that {@code adapt.corpus} names, with or without texts, or else the project's own. */
+    Corpus speechToAdaptTo(Workers workers, Progress progress) {
+        return nonEmpty(pathOf(Keys.ADAPT_CORPUS)
+                .map(folder -> read(folder, true, workers, progress))
+                .orElseGet(() -> ownInputs().corpus()));
+    }
+
     List<Utterance> heldOut() {
         return inputs().stream()
                 .flatMap(inputs -> inputs.entries(true).stream())

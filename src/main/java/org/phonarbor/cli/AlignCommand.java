@@ -52,6 +52,9 @@ final class AlignCommand implements Callable<Integer> {
     @Option(names = "--pauses", paramLabel = "WHERE")
     private @Nullable String pauses;
 
+    @Option(names = "--adapt", paramLabel = "METHOD", arity = "0..1", fallbackValue = Keys.AUTOMATIC)
+    private @Nullable String adapt;
+
     @Option(names = "--beam", paramLabel = "X")
     private @Nullable String beam;
 
@@ -91,6 +94,7 @@ final class AlignCommand implements Callable<Integer> {
                 .path(Keys.ALIGN_REFERENCE, reference)
                 .value(Keys.ALIGN_STATES, states)
                 .value(Keys.ALIGN_PAUSES, pauses)
+                .value(Keys.ALIGN_ADAPT, adapt)
                 .value(Keys.ALIGN_BEAM, beam);
         Progress progress = terminal.progress();
         ReadyModel ready = model.read(threads.workers(), progress.part(0, 0.05)).with(flags);

@@ -54,6 +54,9 @@ final class RecognizeCommand implements Callable<Integer> {
     @Option(names = "--lm-weight", paramLabel = "X")
     private @Nullable String weight;
 
+    @Option(names = "--adapt", paramLabel = "METHOD", arity = "0..1", fallbackValue = Keys.AUTOMATIC)
+    private @Nullable String adapt;
+
     @Option(names = "--beam", paramLabel = "X")
     private @Nullable String beam;
 
@@ -96,6 +99,7 @@ final class RecognizeCommand implements Callable<Integer> {
                 .value(Keys.PENALTY, penalty)
                 .value(Keys.LANGUAGE_WEIGHT, weight)
                 .value(Keys.TEST_EDGES, edges)
+                .value(Keys.TEST_ADAPT, adapt)
                 .value(Keys.TEST_BEAM, beam);
         Optional<FigureFormat> figureFormat = Optional.ofNullable(confusions).map(FigureFormat::of);
         Progress progress = terminal.progress();

@@ -56,6 +56,8 @@ public final class Terminal {
                 .addSubcommand(new DeliverCommand(this))
                 .addSubcommand(new AlignCommand(this))
                 .addSubcommand(new RecognizeCommand(this))
+                .addSubcommand(new AdaptCommand(this))
+                .addSubcommand(new ToolkitAdaptCommand(this))
                 .addSubcommand(new CorrectCommand(this))
                 .addSubcommand(new WordsCommand(this))
                 .addSubcommand(new BigramCommand(this))
@@ -73,7 +75,7 @@ public final class Terminal {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure));
         try {
-            return commands.execute(arguments);
+            return commands.execute(ToolkitAdaptCommand.routed(arguments));
         } catch (OutOfMemoryError exhausted) {
             return report(Problem.of("common.outOfMemory").toException());
         } finally {

@@ -9,11 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.format.corpus.DictionaryFile;
+import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.format.htk.HtkDictionary;
 import org.phonarbor.format.htk.TreeFile;
 import org.phonarbor.format.julius.JuliusSetup;
@@ -29,6 +31,7 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.train.TiedMixtures;
 
@@ -39,13 +42,15 @@ public final class ModelExport {
 
     private static final String CROSS_WORD = "FORCECXTEXP = T\nALLOWXWRDEXP = T\n";
 
-    private final StageFolder stored;
+    private final Settings settings;
+    private final String config;
     private final Lexicon lexicon;
     private final boolean oneWord;
     private final Set<String> warnings = new LinkedHashSet<>();
 
-    private ModelExport(StageFolder stored, Lexicon lexicon, boolean oneWord) {
-        this.stored = stored;
+    private ModelExport(Settings settings, String config, Lexicon lexicon, boolean oneWord) {
+        this.settings = settings;
+        this.config = config;
         this.lexicon = lexicon;
         this.oneWord = oneWord;
     }
@@ -70,8 +75,12 @@ public final class ModelExport {
                 ? variant.inputs().lexicon()
                 : DictionaryFile.read(project.folder().resolve(settings.get(Keys.TEST_DICTIONARY)), true)
                         .lexicon();
+        StageFolder stored = new StageFolder(requireNonNull(status.summary()).folder());
         ModelExport export = new ModelExport(
-                new StageFolder(requireNonNull(status.summary()).folder()),
+                project.settings()
+                        .withAll(Setting.Scope.FEATURES, stored.settings())
+                        .withAll(Setting.Scope.TRAINING, stored.settings()),
+                stored.config(),
                 lexicon,
                 settings.isDefault(Keys.GRAMMAR)
                         ? variant.inputs().hasOnlySingleWords()
@@ -79,15 +88,27 @@ public final class ModelExport {
         if (status.state() != StageStatus.State.DONE) {
             export.warnings.add(Messages.get("stage.exportStale", status.stage().name()));
         }
-        AcousticModel model = export.stored.model();
+        AcousticModel model = stored.model();
         progress.checkCancelled();
         List<String> files = new ArrayList<>(export.write(model, folder));
         if (TiedMixtures.isPhonetic(model)) {
-            export.write(TiedMixtures.monophonesOf(model, export.stored.occupancy(model)), folder.resolve(MONOPHONES));
+            export.write(TiedMixtures.monophonesOf(model, stored.occupancy(model)), folder.resolve(MONOPHONES));
             files.add(MONOPHONES + "/");
         }
         progress.report(1);
         return new Result(status.stage().name(), folder, List.copyOf(files), List.copyOf(export.warnings));
+    }
+
+    /** Exports a model that is no stage, such as an adapted one, of a project or of none. */
+    public static Result write(
+            AcousticModel model, Optional<Project> project, Settings settings, Lexicon lexicon, Path folder) {
+        project.ifPresent(own -> requireOutside(own, folder));
+        ModelExport export = new ModelExport(
+                settings,
+                HtkConfig.toText(AnalysisSettings.analysisOf(settings)),
+                lexicon,
+                settings.get(Keys.GRAMMAR).equals("word"));
+        return new Result("", folder, export.write(model, folder), List.copyOf(export.warnings));
     }
 
     static void requireOutside(Project project, Path folder) {
@@ -105,9 +126,7 @@ public final class ModelExport {
         texts.put(StageFolder.TREES, TreeFile.toText(trained));
         texts.put(
                 StageFolder.CONFIG,
-                stored.config()
-                        + (hmms.isContextDependent() ? CROSS_WORD : "")
-                        + ConfigNotes.toText(stored.settings()));
+                config + (hmms.isContextDependent() ? CROSS_WORD : "") + ConfigNotes.toText(settings));
         texts.put(DICTIONARY, HtkDictionary.toText(words, hmms.phones()));
         if (!hmms.rules().statements().isEmpty()) {
             texts.put(StageFolder.CONTEXTS, hmms.rules().text());
@@ -119,7 +138,7 @@ public final class ModelExport {
         if (trained.featureKind().equals("USER")) {
             warnings.add(Messages.get("stage.exportUserKind"));
         } else {
-            texts.putAll(new JuliusSetup(trained, AnalysisSettings.analysisOf(stored.settings()), words, oneWord)
+            texts.putAll(new JuliusSetup(trained, AnalysisSettings.analysisOf(settings), words, oneWord)
                     .files(models.get(models.size() - 1), StageFolder.LIST));
         }
         // What an earlier export of another model left here would be read with this one.

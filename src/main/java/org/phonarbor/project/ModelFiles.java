@@ -85,7 +85,7 @@ public record ModelFiles(
         return new Content(
                 model,
                 settingsFor(model, read, warnings),
-                given(null, ModelExport.DICTIONARY),
+                given(null, ModelExport.DICTIONARY).filter(ModelFiles::hasWords),
                 IntStream.range(0, frames.length)
                         .mapToObj(state -> frames[state])
                         .toList(),
@@ -172,6 +172,11 @@ public record ModelFiles(
             warnings.add(Messages.get("apply.guessedAnalysis", model.featureKind()));
         }
         return AnalysisSettings.withAnalysis(settings, analysis);
+    }
+
+    /** The export of a model that came with no dictionary has only the two silences in it. */
+    private static boolean hasWords(Path dictionary) {
+        return TextFile.lines(dictionary).stream().anyMatch(line -> !line.isBlank() && !line.matches("</?s>\\s.*"));
     }
 
     private Optional<Path> given(@Nullable Path named, String inFolder) {

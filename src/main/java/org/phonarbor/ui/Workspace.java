@@ -29,6 +29,7 @@ import org.phonarbor.ui.shared.Session;
 import org.phonarbor.ui.shared.Ui;
 import org.phonarbor.ui.shared.View;
 import org.phonarbor.ui.signal.SignalView;
+import org.phonarbor.ui.speakers.SpeakersView;
 import org.phonarbor.ui.training.TrainingView;
 import org.phonarbor.ui.tying.TyingView;
 
@@ -91,6 +92,7 @@ final class Workspace extends BorderPane {
             case MODELS -> new ModelsView(session, services);
             case ALIGN -> new AlignView(session, services);
             case RECOGNISE -> new RecogniseView(session, services);
+            case SPEAKERS -> new SpeakersView(session, services);
         };
     }
 }

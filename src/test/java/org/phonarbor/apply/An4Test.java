@@ -71,6 +71,19 @@ class An4Test {
     }
 
     @Test
+    void adaptingWithoutTranscriptsSavesAFifthOfTheErrors() {
+        assertThat(recognise("tied-4", settings -> settings.with(Keys.TEST_ADAPT, Keys.AUTOMATIC))
+                        .words()
+                        .rate()
+                        .percent())
+                .isLessThan(0.8
+                        * recognise("tied-4", settings -> settings)
+                                .words()
+                                .rate()
+                                .percent());
+    }
+
+    @Test
     void aBigramHelpsAndTheUniformUnigramDoesNoHarm() {
         Function<String, Double> errors =
                 model -> recognise("tied-4", settings -> settings.with(Keys.LANGUAGE_MODEL, model))

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -123,6 +124,31 @@ class JapaneseWordsTest {
         Htk.run(folder, "HHEd -H hmmdefs -w again none.hed hmmlist");
         assertThat(MmfReader.read(folder.resolve("again")).states())
                 .hasSize(trained().require(stage).states());
+    }
+
+    /** The baselines are of one pass. */
+    @ParameterizedTest
+    @CsvSource({"5, 21.5, 21.5, 19.5, 19.5", "20, 18.0, 14.5, 16.5, 16.0", "256, 10.5, 11.0, 12.0, 10.5"})
+    void adaptationIsWithinTwoPointsOfTheBaselines(
+            int words, double map, double vfs, double mapVfs, double controlled) {
+        ReadyModel model = ReadyModel.of(
+                        ModelFiles.of(ReferenceData.path("reference/julius/hmmdefs_monof_mix16_gid.binhmm")))
+                .with(settings -> settings.with(
+                                Keys.ADAPT_CORPUS,
+                                ReferenceData.path("corpora/japanese-words/adapt")
+                                        .toString())
+                        .with(Keys.AMOUNT, words)
+                        .with(Keys.PASSES, 1));
+        List<Double> errors = Stream.of("map", "vfs", "map-vfs", "controlled")
+                .map(method -> errorsOf(SpeakerAdaptation.run(
+                                model.with(settings -> settings.with(Keys.METHOD, method)), WORKERS, Progress.NONE)
+                        .adapted()))
+                .toList();
+        assertThat(errors)
+                .zipSatisfy(
+                        List.of(map, vfs, mapVfs, controlled),
+                        (ours, baseline) -> assertThat(ours).isLessThanOrEqualTo(baseline + 2));
+        assertThat(errors.get(3)).isLessThanOrEqualTo(Math.min(errors.get(0), errors.get(2)) + 1.5);
     }
 
     private static double errorsOf(ReadyModel model) {

@@ -137,6 +137,8 @@ public final class Keys {
     public static final Setting<String> ALIGN_PAUSES =
             DECLARE.choice("align.pauses", List.of("optional", "edges", "none"), USE);
     public static final Setting<Boolean> ALIGN_STATES = DECLARE.flag("align.states", false, USE);
+    public static final Setting<String> ALIGN_ADAPT =
+            DECLARE.choice("align.adapt", AdaptationSettings.choices(AdaptationSettings.NONE), USE);
     public static final Setting<Double> ALIGN_BEAM = DECLARE.number("align.beam", 400, 10, 1e6, USE);
     public static final Setting<Double> ALIGN_BEAM_LIMIT = DECLARE.number("align.beamLimit", 25_600, 10, 1e6, USE);
 
@@ -153,9 +155,26 @@ public final class Keys {
             DECLARE.numberOr("recognition.languageWeight", AUTOMATIC, 0, 100, USE);
     public static final Setting<String> TEST_EDGES =
             DECLARE.choice("recognition.edgeSilence", List.of(AUTOMATIC, "required", "optional"), USE);
+    public static final Setting<String> TEST_ADAPT =
+            DECLARE.choice("recognition.adapt", AdaptationSettings.choices(AdaptationSettings.NONE), USE);
     public static final Setting<Double> TEST_BEAM = DECLARE.number("recognition.beam", 200, 10, 1e6, USE);
     public static final Setting<Integer> MOST_PATHS =
             DECLARE.whole("recognition.maxPaths", 20_000, 100, 100_000_000, USE);
+
+    public static final Setting<String> ADAPT_CORPUS =
+            DECLARE.path("adapt.corpus", Setting.Form.FOLDER, List.of(), USE);
+    public static final Setting<String> SPEAKER = DECLARE.text("adapt.speaker", "", String::strip, USE);
+    public static final Setting<Integer> AMOUNT = DECLARE.whole("adapt.utterances", 0, 0, 1_000_000, USE);
+    public static final Setting<Boolean> SUPERVISED = DECLARE.flag("adapt.transcripts", true, USE);
+    public static final Setting<String> METHOD =
+            DECLARE.choice("adapt.method", AdaptationSettings.choices("controlled"), USE);
+    public static final Setting<Double> TAU = DECLARE.number("adapt.tau", 5, 0, 1e6, USE);
+    public static final Setting<Integer> NEIGHBOURS = DECLARE.whole("adapt.neighbours", 6, 1, 1000, USE);
+    public static final Setting<Double> LAMBDA = DECLARE.number("adapt.lambda", 5, 0.001, 1e6, USE);
+    public static final Setting<String> SMOOTHING = DECLARE.numberOr("adapt.smoothing", AUTOMATIC, 0, 1e6, USE);
+    public static final Setting<Integer> CONTROL = DECLARE.whole("adapt.formula", 1, 1, 5, USE);
+    public static final Setting<String> ALPHA = DECLARE.numberOr("adapt.alpha", AUTOMATIC, 0.001, 1e6, USE);
+    public static final Setting<Integer> PASSES = DECLARE.whole("adapt.passes", 0, 0, 100, USE);
 
     private Keys() {}
 

@@ -12,7 +12,8 @@ public enum View {
     TYING,
     MODELS,
     ALIGN,
-    RECOGNISE;
+    RECOGNISE,
+    SPEAKERS;
 
     public String title() {
         return Messages.get(Messages.keyOf("window.view", this));
@@ -27,6 +28,7 @@ public enum View {
             case MODELS -> Feather.LAYERS;
             case ALIGN -> Feather.COLUMNS;
             case RECOGNISE -> Feather.MESSAGE_SQUARE;
+            case SPEAKERS -> Feather.USERS;
         };
     }
 }

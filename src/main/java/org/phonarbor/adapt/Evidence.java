@@ -1,0 +1,130 @@
+package org.phonarbor.adapt;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.phonarbor.decode.Aligner;
+import org.phonarbor.decode.Alignment;
+import org.phonarbor.decode.Pauses;
+import org.phonarbor.feature.Features;
+import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.hmm.Mixture;
+import org.phonarbor.hmm.Slice;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+
+/** Which Gaussians emitted each frame of some speech: the states by Viterbi, and within a state by posterior. */
+final class Evidence {
+    private static final double LEAST_POSTERIOR = 1e-3;
+    private static final List<Double> BEAMS = List.of(400.0, 6400.0);
+
+    private final List<Frame> frames;
+
+    /** One stream of one frame, as it was before the method under way mapped it. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Frame(Slice slice, double[] values, int[] gaussians, double[] posteriors) {}
+
+    /** Per Gaussian: its frames, and the sum of their differences from its mean. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Sums(double[] frames, double[][] deviations) {}
+
+    Evidence(List<Frame> frames) {
+        this.frames = frames;
+    }
+
+    /** An utterance that cannot be aligned adds nothing. */
+    static Evidence gather(AdaptedModel aligning, List<Spoken> speech, Workers workers, Progress progress) {
+        GaussianTable table = new GaussianTable(aligning.model());
+        double[] normalisers = IntStream.range(0, table.size())
+                .mapToDouble(g -> table.get(g).normaliser())
+                .toArray();
+        List<Frame> frames = new ArrayList<>();
+        workers.<List<Frame>>inOrder(
+                speech.size(),
+                () -> {
+                    Aligner aligner = new Aligner(aligning.model(), BEAMS, Pauses.OPTIONAL, progress);
+                    return index -> {
+                        Features plain = speech.get(index).features();
+                        Features mapped = aligning.map(plain);
+                        return aligner.align(speech.get(index).words(), mapped).stream()
+                                .flatMap(alignment -> alignment.phones().stream())
+                                .filter(phone -> !phone.triphone().centre().equals(Phones.CATCH_ALL))
+                                .flatMap(phone -> phone.states().stream())
+                                .flatMap(span -> framesOf(span, table, normalisers, plain, mapped).stream())
+                                .toList();
+                    };
+                },
+                frames::addAll,
+                progress);
+        return new Evidence(frames);
+    }
+
+    List<Frame> frames() {
+        return frames;
+    }
+
+    Sums sumsAbout(GaussianTable table) {
+        Sums sums = new Sums(
+                new double[table.size()],
+                IntStream.range(0, table.size())
+                        .mapToObj(g -> new double[table.get(g).dimension()])
+                        .toArray(double[][]::new));
+        for (Frame frame : frames) {
+            for (int k = 0; k < frame.gaussians.length; k++) {
+                int g = frame.gaussians[k];
+                sums.frames[g] += frame.posteriors[k];
+                for (int d = 0; d < frame.values.length; d++) {
+                    sums.deviations[g][d] += frame.posteriors[k]
+                            * (frame.values[d] - table.get(g).mean(d));
+                }
+            }
+        }
+        return sums;
+    }
+
+    private static List<Frame> framesOf(
+            Alignment.StateSpan span, GaussianTable table, double[] normalisers, Features plain, Features mapped) {
+        List<Frame> frames = new ArrayList<>();
+        List<Mixture> streams = table.model().states().get(span.state()).streams();
+        for (int stream = 0; stream < streams.size(); stream++) {
+            Slice slice = streams.get(stream).slice();
+            float[] weights = streams.get(stream).weights();
+            int first = table.firstOf(span.state(), stream);
+            for (int t = span.start(); t < span.end(); t++) {
+                double[] values = valuesOf(mapped, t, slice);
+                double[] scores = new double[weights.length];
+                Arrays.setAll(
+                        scores,
+                        m -> Math.log(weights[m])
+                                - 0.5 * (normalisers[first + m] + distance(table.get(first + m), values)));
+                double best = Arrays.stream(scores).max().orElseThrow();
+                Arrays.setAll(scores, m -> Math.exp(scores[m] - best));
+                int[] kept = IntStream.range(0, scores.length)
+                        .filter(m -> scores[m] > LEAST_POSTERIOR)
+                        .toArray();
+                double total = Arrays.stream(kept).mapToDouble(m -> scores[m]).sum();
+                frames.add(new Frame(
+                        slice,
+                        valuesOf(plain, t, slice),
+                        Arrays.stream(kept).map(m -> first + m).toArray(),
+                        Arrays.stream(kept).mapToDouble(m -> scores[m] / total).toArray()));
+            }
+        }
+        return frames;
+    }
+
+    private static double[] valuesOf(Features features, int t, Slice slice) {
+        return slice.indices().stream().mapToDouble(d -> features.get(t, d)).toArray();
+    }
+
+    private static double distance(Gaussian gaussian, double[] values) {
+        double sum = 0;
+        for (int d = 0; d < values.length; d++) {
+            double deviation = values[d] - gaussian.mean(d);
+            sum += deviation * deviation / gaussian.variance(d);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,105 @@
+package org.phonarbor.apply;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.phonarbor.adapt.AdaptedModel;
+import org.phonarbor.adapt.Adapter;
+import org.phonarbor.adapt.Spoken;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.settings.AdaptationSettings;
+import org.phonarbor.project.settings.Setting;
+
+/** Works through a corpus speaker by speaker, each with a model that is adapted to that speaker's utterances. */
+record EachSpeaker(ReadyModel model, Setting<String> methods, Workers workers) {
+    /**
+     * The results in the order of the utterances.
+     *
+     * @param words what to take each utterance to say; only asked if there is something to adapt
+     * @param work makes the workers for one model
+     */
+    <R> List<R> map(
+            List<Utterance> utterances,
+            Supplier<Function<Utterance, List<Word>>> words,
+            Function<ReadyModel, Supplier<SpeechRun.Worker<R>>> work,
+            Progress progress) {
+        if (AdaptationSettings.methodsOf(model.settings(), methods).isEmpty()) {
+            return SpeechRun.map(utterances, model.analysis(), work.apply(model), workers, progress);
+        }
+        Function<Utterance, List<Word>> said = words.get();
+        Map<String, List<Utterance>> bySpeaker = utterances.stream()
+                .collect(Collectors.groupingBy(Utterance::speaker, TreeMap::new, Collectors.toList()));
+        IdentityHashMap<Utterance, R> results = new IdentityHashMap<>();
+        bySpeaker.forEach((speaker, own) -> {
+            progress.describe(Messages.get("adapt.adapting", speaker));
+            Progress part = progress.part(
+                    (double) results.size() / utterances.size(),
+                    (double) (results.size() + own.size()) / utterances.size());
+            AdaptedModel adapted = adapt(spoken(own, said, part.part(0, 0.1)), part.part(0.1, 0.7));
+            Supplier<SpeechRun.Worker<R>> newWorker = work.apply(model.withModel(adapted.model()));
+            List<R> done = SpeechRun.map(
+                    own,
+                    model.analysis(),
+                    () -> {
+                        SpeechRun.Worker<R> worker = newWorker.get();
+                        return (utterance, features) -> worker.process(utterance, () -> adapted.map(features.get()));
+                    },
+                    workers,
+                    part.part(0.7, 1));
+            IntStream.range(0, own.size()).forEach(i -> results.put(own.get(i), done.get(i)));
+        });
+        return utterances.stream()
+                .map(each -> requireNonNull(results.get(each)))
+                .toList();
+    }
+
+    AdaptedModel adapt(List<Spoken> speech, Progress progress) {
+        return new Adapter(
+                        AdaptationSettings.methodsOf(model.settings(), methods),
+                        AdaptationSettings.optionsOf(model.settings()),
+                        workers)
+                .adapt(model.model(), speech, progress);
+    }
+
+    /** An utterance with no words or no usable sound is left out. */
+    List<Spoken> spoken(List<Utterance> utterances, Function<Utterance, List<Word>> said, Progress progress) {
+        return SpeechRun.<Optional<Spoken>>map(
+                        utterances,
+                        model.analysis(),
+                        () -> (utterance, features) -> {
+                            try {
+                                return Optional.of(said.apply(utterance))
+                                        .filter(words -> !words.isEmpty())
+                                        .map(words -> new Spoken(features.get(), words));
+                            } catch (InputException namedByTheWorkItself) {
+                                return Optional.empty();
+                            }
+                        },
+                        workers,
+                        progress)
+                .stream()
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    /** What a first pass heard, as the words to adapt to. */
+    static Function<Utterance, List<Word>> heardIn(List<RecognisedUtterance> firstPass) {
+        Map<String, List<Word>> heard = firstPass.stream()
+                .collect(Collectors.toMap(
+                        each -> each.utterance().id(), RecognisedUtterance::heard, (one, same) -> one));
+        return utterance -> heard.getOrDefault(utterance.id(), List.of());
+    }
+}

@@ -1,0 +1,193 @@
+package org.phonarbor.apply;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.phonarbor.adapt.Shift;
+import org.phonarbor.adapt.Spoken;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.ModelExport;
+import org.phonarbor.project.ModelFiles;
+import org.phonarbor.project.ModelImport;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.score.ErrorRate;
+import org.phonarbor.score.Scorecard;
+
+/**
+ * A model adapted to the speech that its {@code adapt} settings name.
+ *
+ * @param adapted needs no map of the features, so it can be stored and exported
+ * @param unused the speech that was not adapted to, of the same speakers
+ */
+public record SpeakerAdaptation(
+        ReadyModel original,
+        ReadyModel adapted,
+        int utterances,
+        List<Shift> shifts,
+        Corpus unused,
+        List<String> warnings) {
+    /** The errors on speech that adaptation did not use. */
+    public record Errors(ErrorRate before, ErrorRate after) {
+        public String describe() {
+            return Messages.get(
+                    "adapt.errors",
+                    before.percent(),
+                    after.percent(),
+                    before.counts().tokens());
+        }
+    }
+
+    public static SpeakerAdaptation run(ReadyModel model, Workers workers, Progress progress) {
+        return of(model, model.setup().speechToAdaptTo(workers, progress.part(0, 0.1)), workers, progress);
+    }
+
+    public static SpeakerAdaptation of(ReadyModel model, Corpus corpus, Workers workers, Progress progress) {
+        Settings settings = model.settings();
+        List<Utterance> all = ofSpeaker(corpus, settings.get(Keys.SPEAKER));
+        int count = settings.get(Keys.AMOUNT) == 0 ? all.size() : Math.min(all.size(), settings.get(Keys.AMOUNT));
+        List<Utterance> chosen = all.subList(0, count);
+        Predicate<Utterance> toHear = each ->
+                !settings.get(Keys.SUPERVISED) || each.transcript().text().isBlank();
+        List<Utterance> unheard = chosen.stream().filter(toHear).toList();
+        Function<Utterance, List<Word>> heard = EachSpeaker.heardIn(
+                unheard.isEmpty()
+                        ? List.of()
+                        : recognise(model, corpus.withUtterances(unheard), workers, progress.part(0.1, 0.4))
+                                .utterances());
+        Vocabulary vocabulary = Vocabulary.of(model, Keys.ALIGN_DICTIONARY, corpus.texts());
+
+        progress.describe(Messages.get("adapt.adaptingTo", count));
+        EachSpeaker speaker = new EachSpeaker(model, Keys.METHOD, workers);
+        List<Spoken> speech = speaker.spoken(
+                chosen,
+                each -> toHear.test(each)
+                        ? heard.apply(each)
+                        : vocabulary.lexicon().wordsOf(each.transcript().text()),
+                progress.part(0.4, 0.5));
+        AcousticModel adapted = speaker.adapt(speech, progress.part(0.5, 0.9)).standalone();
+        List<Shift> shifts = Shift.between(model.model(), adapted, speech, workers, progress.part(0.9, 1));
+        if (shifts.stream().allMatch(shift -> shift.frames() == 0)
+                || speech.stream().flatMap(each -> each.words().stream()).noneMatch(Word::isKnown)) {
+            throw Problem.of("adapt.nothing").in(corpus.folder()).toException();
+        }
+        List<String> warnings = new ArrayList<>(model.warningsOn(corpus));
+        warnings.addAll(vocabulary.warnings());
+        corpus.faults().forEach(fault -> warnings.add(fault.toString()));
+        speech.stream()
+                .flatMap(each -> each.words().stream())
+                .filter(word -> !word.isKnown())
+                .findFirst()
+                .ifPresent(word -> warnings.add(Messages.get("adapt.unknownWords", word.spelling())));
+        long speakers = chosen.stream().map(Utterance::speaker).distinct().count();
+        if (speakers > 1) {
+            warnings.add(Messages.get("adapt.severalSpeakers", speakers));
+        }
+        return new SpeakerAdaptation(
+                model,
+                model.withModel(adapted),
+                speech.size(),
+                shifts,
+                corpus.withUtterances(all.subList(count, all.size())),
+                warnings);
+    }
+
+    /** Nothing if all the speech was used, the rest has no texts, or there is no vocabulary to recognise. */
+    public Optional<Errors> errors(Workers workers, Progress progress) {
+        if (unused.texts().stream().allMatch(String::isBlank)
+                || Vocabulary.of(original, Keys.TEST_DICTIONARY, List.of())
+                        .lexicon()
+                        .words()
+                        .isEmpty()) {
+            return Optional.empty();
+        }
+        Scorecard before =
+                recognise(original, unused, workers, progress.part(0, 0.5)).main();
+        return before.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Errors(
+                        before.rate(),
+                        recognise(adapted, unused, workers, progress.part(0.5, 1))
+                                .main()
+                                .rate()));
+    }
+
+    public String summary() {
+        return Messages.get(
+                "adapt.summary",
+                utterances,
+                shifts.stream().filter(shift -> shift.frames() > 0).count(),
+                shifts.size());
+    }
+
+    public ModelExport.Result export(Path folder) {
+        return ModelExport.write(
+                adapted.model(),
+                adapted.setup().project(),
+                adapted.settings(),
+                Vocabulary.of(adapted, Keys.TEST_DICTIONARY, List.of()).lexicon(),
+                folder);
+    }
+
+    public Project keepAsVariant(Project project, String name) {
+        AcousticModel model = adapted.model();
+        return ModelImport.asVariant(
+                new ModelFiles.Content(
+                        model,
+                        adapted.settings(),
+                        Optional.empty(),
+                        Collections.nCopies(model.states().size(), 0f),
+                        warnings),
+                project,
+                name,
+                UnaryOperator.identity());
+    }
+
+    /** With no stage, both models go by the same untuned weights, and no result is remembered for the stage. */
+    private static CorpusRecognition recognise(ReadyModel model, Corpus corpus, Workers workers, Progress progress) {
+        return CorpusRecognition.of(
+                model.withModel(model.model())
+                        .with(settings -> settings.with(Keys.TEST_ADAPT, Keys.TEST_ADAPT.defaultValue())),
+                corpus,
+                workers,
+                progress);
+    }
+
+    private static List<Utterance> ofSpeaker(Corpus corpus, String speaker) {
+        List<Utterance> own = corpus.utterances().stream()
+                .filter(each -> speaker.isEmpty() || each.speaker().equals(speaker))
+                // A table's own order says which utterances are the first.
+                .sorted(Comparator.comparing(
+                                (Utterance each) -> each.transcript().file())
+                        .thenComparingInt(each -> each.transcript().line()))
+                .toList();
+        if (own.isEmpty()) {
+            throw Problem.of(
+                            "adapt.unknownSpeaker",
+                            speaker,
+                            corpus.utterances().stream()
+                                    .map(Utterance::speaker)
+                                    .distinct()
+                                    .limit(20)
+                                    .collect(Collectors.joining(", ")))
+                    .in(corpus.folder())
+                    .toException();
+        }
+        return own;
+    }
+}

@@ -1,0 +1,129 @@
+package org.phonarbor.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.apply.SpeakerAdaptation;
+import org.phonarbor.figure.Figure;
+import org.phonarbor.figure.FigureFormat;
+import org.phonarbor.figure.Palette;
+import org.phonarbor.figure.ShiftFigure;
+import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.project.settings.Keys;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** {@code adapt}: moves a model towards a speaker, and writes it as an exported folder or keeps it as a variant. */
+@Command(name = "adapt", sortOptions = false)
+final class AdaptCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--corpus", paramLabel = "DIR")
+    private @Nullable Path corpus;
+
+    @Option(names = "--method", paramLabel = "NAME")
+    private @Nullable String method;
+
+    @Option(names = "--out", paramLabel = "DIR")
+    private @Nullable Path out;
+
+    @Option(names = "--keep", paramLabel = "VARIANT")
+    private @Nullable String keep;
+
+    @Option(names = "--dictionary", paramLabel = "FILE")
+    private @Nullable Path dictionary;
+
+    @Option(names = "--speaker", paramLabel = "NAME")
+    private @Nullable String speaker;
+
+    @Option(names = "--utterances", paramLabel = "N")
+    private @Nullable String amount;
+
+    @Option(names = "--unsupervised")
+    private boolean unsupervised;
+
+    @Option(names = "--figure", paramLabel = "FILE")
+    private @Nullable Path figure;
+
+    @Mixin
+    private CoefficientOptions coefficients = new CoefficientOptions();
+
+    @Mixin
+    private ModelOptions model = new ModelOptions();
+
+    @Mixin
+    private ThreadOptions threads = new ThreadOptions();
+
+    @Mixin
+    private CommonOptions common = new CommonOptions();
+
+    record AdaptJson(
+            int utterances,
+            @Nullable Double errorsBefore,
+            @Nullable Double errorsAfter,
+            List<String> warnings) {}
+
+    AdaptCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        Overrides flags = coefficients
+                .addTo(new Overrides(spec))
+                .path(Keys.ADAPT_CORPUS, corpus)
+                .path(Keys.ALIGN_DICTIONARY, dictionary)
+                .path(Keys.TEST_DICTIONARY, dictionary)
+                .value(Keys.METHOD, method)
+                .value(Keys.SPEAKER, speaker)
+                .value(Keys.AMOUNT, amount)
+                .value(Keys.SUPERVISED, unsupervised ? Boolean.FALSE : null);
+        Optional<FigureFormat> figureFormat = Optional.ofNullable(figure).map(FigureFormat::of);
+        Progress progress = terminal.progress();
+        ReadyModel ready = model.read(threads.workers(), progress.part(0, 0.05)).with(flags);
+        if (keep == null ? out == null : ready.setup().project().isEmpty()) {
+            throw new ParameterException(spec.commandLine(), Messages.get("adapt.where"));
+        }
+        SpeakerAdaptation result = SpeakerAdaptation.run(ready, threads.workers(), progress.part(0.05, 0.6));
+        List<String> warnings = new ArrayList<>(result.warnings());
+        if (out != null) {
+            warnings.addAll(result.export(out).warnings());
+        }
+        if (keep != null) {
+            result.keepAsVariant(ready.setup().project().orElseThrow(), keep);
+        }
+        figureFormat.ifPresent(format -> {
+            System.setProperty("java.awt.headless", "true");
+            Figure field = new ShiftFigure(result.shifts(), true);
+            format.write(field, field.preferredSize(), Palette.LIGHT, requireNonNull(figure));
+        });
+        Optional<SpeakerAdaptation.Errors> errors = result.errors(threads.workers(), progress.part(0.6, 1));
+        terminal.endProgress();
+        warnings.forEach(terminal::warn);
+        if (common.json()) {
+            terminal.printJson(new AdaptJson(
+                    result.utterances(),
+                    errors.map(each -> each.before().percent()).orElse(null),
+                    errors.map(each -> each.after().percent()).orElse(null),
+                    warnings));
+        } else {
+            terminal.print(result.summary());
+            errors.map(SpeakerAdaptation.Errors::describe).ifPresent(terminal::print);
+        }
+        return Terminal.DONE;
+    }
+}

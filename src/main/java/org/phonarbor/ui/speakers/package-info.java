@@ -1,0 +1,5 @@
+/** The Speakers view. */
+@NullMarked
+package org.phonarbor.ui.speakers;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,165 @@
+package org.phonarbor.adapt;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.phonarbor.feature.Features;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.testing.ModelAssertions;
+import org.phonarbor.testing.RandomModels;
+
+/** Each method, on frames that are drawn from the model and then changed in a known way. */
+class AdapterTest {
+    private static final int DIMENSION = 4;
+    private static final double[] SHIFT = {0.5, -1, 0.25, 2};
+
+    private final Random random = new Random(1);
+    private final AcousticModel model = RandomModels.model(random, DIMENSION);
+    private final GaussianTable table = new GaussianTable(model);
+
+    @ParameterizedTest
+    @EnumSource(names = {"VFS", "MAP_VFS", "CONTROLLED", "MLLR"})
+    void aConstantShiftReachesGaussiansWithNoData(Method method) {
+        Evidence evidence = drawn(
+                g -> g % 3 == 0 ? 0 : 20_000,
+                values -> IntStream.range(0, DIMENSION)
+                        .mapToDouble(d -> values[d] + SHIFT[d])
+                        .toArray());
+        GaussianTable adapted =
+                new GaussianTable(estimate(method, Control.HYPERBOLIC, evidence).model());
+        assertThat(largest((g, d) -> adapted.get(g).mean(d) - table.get(g).mean(d) - SHIFT[d]))
+                .isLessThan(0.06);
+    }
+
+    @Test
+    void mapShrinksTheShiftByItsFormula() {
+        Evidence evidence = new Evidence(Collections.nCopies(
+                15,
+                frameOf(
+                        0,
+                        IntStream.range(0, DIMENSION)
+                                .mapToDouble(d -> table.get(0).mean(d) + SHIFT[d])
+                                .toArray())));
+        GaussianTable adapted = new GaussianTable(
+                estimate(Method.MAP, Control.HYPERBOLIC, evidence).model());
+        assertThat(largest((g, d) ->
+                        adapted.get(g).mean(d) - table.get(g).mean(d) - (g == 0 ? SHIFT[d] * 15 / (15 + 5) : 0)))
+                .isLessThan(1e-5);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void controlledSmoothingTendsToMapAsDataGrow(Control control) {
+        Evidence much = drawn(
+                g -> 3000, values -> Arrays.stream(values).map(value -> -value).toArray());
+        assertThat(distanceToMap(Method.CONTROLLED, control, much)).isLessThan(1e-3);
+        assertThat(distanceToMap(Method.MAP_VFS, control, much)).isGreaterThan(0.5);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void noDataChangesNothing(Method method) {
+        ModelAssertions.assertClose(
+                estimate(method, Control.HYPERBOLIC, new Evidence(List.of())).standalone(), model, 1e-5);
+    }
+
+    @Test
+    void constrainedMllrUndoesAnAffineMap() {
+        UnaryOperator<double[]> map = x ->
+                new double[] {1.2 * x[0] + 0.3 * x[1] + 1, 0.8 * x[1] - 0.2 * x[3], x[2] + 0.1 * x[0] - 2, 0.7 * x[3]};
+        AdaptedModel adapted = estimate(Method.CMLLR, Control.HYPERBOLIC, drawn(g -> 10_000, map));
+        double[] mapped = map.apply(SHIFT);
+        Features back = adapted.map(new Features(
+                new float[] {(float) mapped[0], (float) mapped[1], (float) mapped[2], (float) mapped[3]}, DIMENSION));
+        assertThat(largest((g, d) -> back.get(0, d) - SHIFT[d])).isLessThan(0.03);
+        GaussianTable standalone = new GaussianTable(adapted.standalone());
+        assertThat(largest((g, d) -> standalone.get(g).mean(d)
+                        - map.apply(IntStream.range(0, DIMENSION)
+                                .mapToDouble(table.get(g)::mean)
+                                .toArray())[d]))
+                .isLessThan(0.05);
+    }
+
+    @Test
+    void neighboursAreThoseOfAFullSearch() {
+        GaussianTable many = new GaussianTable(model.withParameters(
+                Stream.concat(model.states().stream(), Stream.of(RandomModels.state(random, "large", DIMENSION, 1200)))
+                        .toList(),
+                model.matrices()));
+        int[] all = IntStream.range(0, many.size()).toArray();
+        List<List<Neighbours.Near>> found =
+                new Neighbours(many, all, false).nearestTo(all, 6, new Workers(2), Progress.NONE);
+        for (int g = 0; g < all.length; g += 37) {
+            Gaussian query = many.get(g);
+            assertThat(found.get(g))
+                    .map(Neighbours.Near::gaussian)
+                    .isEqualTo(Arrays.stream(all)
+                            .boxed()
+                            .sorted(Comparator.comparingDouble(other -> IntStream.range(0, DIMENSION)
+                                    .mapToDouble(d -> Math.pow(
+                                            query.mean(d) - many.get(other).mean(d), 2))
+                                    .sum()))
+                            .limit(6)
+                            .toList());
+        }
+    }
+
+    private double distanceToMap(Method method, Control control, Evidence evidence) {
+        GaussianTable map =
+                new GaussianTable(estimate(Method.MAP, control, evidence).model());
+        GaussianTable other =
+                new GaussianTable(estimate(method, control, evidence).model());
+        return largest((g, d) -> map.get(g).mean(d) - other.get(g).mean(d));
+    }
+
+    private AdaptedModel estimate(Method method, Control control, Evidence evidence) {
+        return new Adapter(
+                        List.of(method),
+                        new AdaptationOptions(5, 5, 6, 30, control, control.usualAlpha(), 1),
+                        new Workers(1))
+                .estimate(method, table, evidence, true, Progress.NONE);
+    }
+
+    private Evidence drawn(IntUnaryOperator frames, UnaryOperator<double[]> change) {
+        List<Evidence.Frame> drawn = new ArrayList<>();
+        for (int g = 0; g < table.size(); g++) {
+            Gaussian source = table.get(g);
+            for (int n = 0; n < frames.applyAsInt(g); n++) {
+                drawn.add(frameOf(
+                        g,
+                        change.apply(IntStream.range(0, DIMENSION)
+                                .mapToDouble(
+                                        d -> source.mean(d) + random.nextGaussian() * Math.sqrt(source.variance(d)))
+                                .toArray())));
+            }
+        }
+        return new Evidence(drawn);
+    }
+
+    private Evidence.Frame frameOf(int gaussian, double[] values) {
+        return new Evidence.Frame(table.sliceOf(gaussian), values, new int[] {gaussian}, new double[] {1});
+    }
+
+    private double largest(ToDoubleBiFunction<Integer, Integer> difference) {
+        return IntStream.range(0, table.size() * DIMENSION)
+                .mapToDouble(i -> Math.abs(difference.applyAsDouble(i / DIMENSION, i % DIMENSION)))
+                .max()
+                .orElseThrow();
+    }
+}
