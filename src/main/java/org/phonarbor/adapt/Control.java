@@ -20,7 +20,7 @@ public enum Control {
     }
 
     /** The share of the smoothing that is left. */
-    double share(double frames, double alpha) {
+    public double share(double frames, double alpha) {
         double ratio = frames / alpha;
         return switch (this) {
             case HYPERBOLIC -> 1 / (1 + ratio);

@@ -1,5 +1,6 @@
 package org.phonarbor.adapt;
 
+import org.phonarbor.hmm.AcousticModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,7 +45,7 @@ final class Evidence {
         workers.<List<Frame>>inOrder(
                 speech.size(),
                 () -> {
-                    Aligner aligner = new Aligner(aligning.model(), BEAMS, Pauses.OPTIONAL, progress);
+                    Aligner aligner = alignerOf(aligning.model(), progress);
                     return index -> {
                         Features plain = speech.get(index).features();
                         Features mapped = aligning.map(plain);
@@ -61,7 +62,11 @@ final class Evidence {
         return new Evidence(frames);
     }
 
-    List<Frame> frames() {
+    static Aligner alignerOf(AcousticModel model, Progress progress) {
+    return new Aligner(model, BEAMS, Pauses.OPTIONAL, progress);
+}
+
+List<Frame> frames() {
         return frames;
     }
 

@@ -1,5 +1,7 @@
 package org.phonarbor.adapt;
 
+import java.util.BitSet;
+import org.phonarbor.lexicon.Phones;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -61,7 +63,25 @@ final class GaussianTable {
                 .toList();
     }
 
-    /** The model with each mean moved. */
+    /** The Gaussians that only pauses use. */
+BitSet ofPauses() {
+    BitSet pauseStates = new BitSet();
+    model.hmms().phones().stream()
+            .filter(Phones::isPause)
+            .map(model.hmms()::get)
+            .forEach(hmm -> IntStream.range(0, hmm.length()).map(hmm::state).forEach(pauseStates::set));
+    BitSet pauses = new BitSet();
+    pauses.set(0, size());
+    for (int state = pauseStates.nextClearBit(0); state < firsts.length; state = pauseStates.nextClearBit(state + 1)) {
+        for (int stream = 0; stream < firsts[state].length; stream++) {
+            int first = firsts[state][stream];
+            pauses.clear(first, first + model.states().get(state).streams().get(stream).size());
+        }
+    }
+    return pauses;
+}
+
+/** The model with each mean moved. */
     AcousticModel shifted(double[][] shifts) {
         return with(g -> {
             float[] mean = get(g).means();

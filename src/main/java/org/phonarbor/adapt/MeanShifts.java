@@ -1,108 +1,87 @@
 package org.phonarbor.adapt;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.List;
 import org.phonarbor.progress.Progress;
+import java.util.function.ToDoubleFunction;
 import org.phonarbor.progress.Workers;
-
-/** The shift of every mean under MAP and the three kinds of smoothing. */
-record MeanShifts(
-        GaussianTable table, Evidence.Sums sums, AdaptationOptions options, Workers workers, Progress progress) {
+/**
+ * The shift of every mean under MAP and the three kinds of smoothing.
+ *
+ * @param wanted the Gaussians to smooth; the others get no shift
+ */
+record MeanShifts(ShiftField field, IntPredicate wanted, AdaptationOptions options, Workers workers, Progress progress) {
     /** A Gaussian with less has no data, and is nobody's neighbour. */
     static final double LEAST_FRAMES = 0.002;
 
-    /** The paper's f of 30, as a share of the median distance between neighbours in the IPA toolkit's monophones. */
-    private static final double SMOOTHING_PER_DISTANCE = 0.85;
-
-    private static final int DISTANCES_SAMPLED = 1000;
+    double[][] by(Method method) {
+        return switch (method) {
+            case MAP -> shrunk(options.tau());
+            case VFS -> vfs();
+            case MAP_VFS, CONTROLLED -> mapVfs(method == Method.CONTROLLED);
+            default -> throw new IllegalArgumentException(method + " shifts no mean by itself");
+        };
+    }
 
     /** The maximum-likelihood shifts, each shrunk as if the old mean had {@code tau} frames. */
     double[][] shrunk(double tau) {
-        return IntStream.range(0, table.size())
-                .mapToObj(g -> Arrays.stream(sums.deviations()[g])
-                        .map(sum -> sums.frames()[g] < LEAST_FRAMES ? 0 : sum / (sums.frames()[g] + tau))
+        return IntStream.range(0, field.table().size())
+                .mapToObj(g -> Arrays.stream(field.sums().deviations()[g])
+                        .map(sum -> framesOf(g) == 0 ? 0 : sum / (framesOf(g) + tau))
                         .toArray())
                 .toArray(double[][]::new);
     }
 
     /** Equations 6.2 to 6.4 of the IPA toolkit's manual. Its equation 6.1 has the sign of the shift reversed. */
-    double[][] vfs() {
+    private double[][] vfs() {
         double[][] likeliest = shrunk(0);
-        double[][] shifts = new double[table.size()][];
-        for (int[] stream : table.byStream()) {
-            List<List<Neighbours.Near>> nearest = withData(stream, true);
-            for (int i = 0; i < stream.length; i++) {
-                int dimension = table.get(stream[i]).dimension();
-                shifts[stream[i]] = blend(
-                        dimension,
-                        likeliest,
-                        nearest.get(i),
-                        near -> sums.frames()[near.gaussian()]
-                                * Math.exp(-near.distance() / (dimension * options.lambda())),
-                        options.tau());
-            }
+        double[][] shifts = new double[likeliest.length][];
+        for (int[] stream : field.table().byStream()) {
+            int dimension = likeliest[stream[0]].length;
+            forNeighbours(stream, true, (g, around) -> shifts[g] = blend(
+                    dimension,
+                    likeliest,
+                    around,
+                    near -> framesOf(near.gaussian()) * Math.exp(-near.distance() / (dimension * options.lambda())),
+                    options.tau()));
         }
         return shifts;
     }
 
-    double[][] mapVfs(boolean controlled) {
+    private double[][] mapVfs(boolean controlled) {
         double[][] own = shrunk(options.tau());
-        double[][] shifts = new double[table.size()][];
-        for (int[] stream : table.byStream()) {
-            double smoothing = Double.isNaN(options.smoothing())
-                    ? SMOOTHING_PER_DISTANCE * usualDistance(stream)
-                    : options.smoothing();
-            List<List<Neighbours.Near>> nearest = withData(stream, false);
-            for (int i = 0; i < stream.length; i++) {
-                int g = stream[i];
-                List<Neighbours.Near> around = nearest.get(i);
-                double frames = controlled && sums.frames()[g] >= LEAST_FRAMES ? sums.frames()[g] : 0;
+        double[][] shifts = new double[own.length][];
+        for (int[] stream : field.table().byStream()) {
+            double smoothing = Double.isNaN(options.smoothing()) ? field.usualSmoothing(stream, workers, progress) : options.smoothing();
+            forNeighbours(stream, false, (g, around) -> {
                 double reach = Math.max(
-                        Double.MIN_NORMAL, smoothing * options.control().share(frames, options.alpha()));
+                        Double.MIN_NORMAL, smoothing * options.control().share(controlled ? framesOf(g) : 0, options.alpha()));
                 // Without the least distance taken off, every weight of a remote Gaussian would underflow.
-                shifts[g] = blend(
-                        own[g].length,
-                        own,
-                        around,
-                        near -> Math.exp((around.get(0).distance() - near.distance()) / reach),
-                        0);
-            }
+                shifts[g] = blend(own[g].length, own, around, near -> Math.exp((around.get(0).distance() - near.distance()) / reach), 0);
+            });
         }
         return shifts;
     }
 
-    /** The median squared distance from a Gaussian to its nearest other one. */
-    private double usualDistance(int[] stream) {
-        int step = 1 + stream.length / DISTANCES_SAMPLED;
-        int[] sample = IntStream.iterate(0, i -> i < stream.length, i -> i + step)
-                .map(i -> stream[i])
-                .toArray();
-        double[] distances = new Neighbours(table, stream, false)
-                .nearestTo(sample, 2, workers, progress.part(0, 0)).stream()
-                        .mapToDouble(two -> two.get(two.size() - 1).distance())
-                        .sorted()
-                        .toArray();
-        return distances[distances.length / 2];
+    private double framesOf(int gaussian) {
+        double frames = field.sums().frames()[gaussian];
+        return frames < LEAST_FRAMES ? 0 : frames;
     }
 
-    private List<List<Neighbours.Near>> withData(int[] stream, boolean standardised) {
-        return new Neighbours(
-                        table,
-                        Arrays.stream(stream)
-                                .filter(g -> sums.frames()[g] >= LEAST_FRAMES)
-                                .toArray(),
-                        standardised)
-                .nearestTo(stream, options.neighbours(), workers, progress);
+    /** Hands over each wanted Gaussian of a stream with its nearest ones that have data. */
+    private void forNeighbours(int[] stream, boolean standardised, BiConsumer<Integer, List<Neighbours.Near>> action) {
+        int[] queries = Arrays.stream(stream).filter(wanted).toArray();
+        List<List<Neighbours.Near>> nearest = new Neighbours(
+                        field.table(), Arrays.stream(stream).filter(g -> framesOf(g) > 0).toArray(), standardised)
+                .nearestTo(queries, options.neighbours(), workers, progress);
+        IntStream.range(0, queries.length).forEach(i -> action.accept(queries[i], nearest.get(i)));
     }
 
     private static double[] blend(
-            int dimension,
-            double[][] shifts,
-            List<Neighbours.Near> around,
-            ToDoubleFunction<Neighbours.Near> weighing,
-            double prior) {
+            int dimension, double[][] shifts, List<Neighbours.Near> around, ToDoubleFunction<Neighbours.Near> weighing, double prior) {
         double[] sum = new double[dimension];
         double total = prior;
         for (Neighbours.Near near : around) {

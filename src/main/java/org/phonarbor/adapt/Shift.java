@@ -1,5 +1,6 @@
 package org.phonarbor.adapt;
 
+import org.phonarbor.hmm.Gaussian;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -25,19 +26,17 @@ public record Shift(double frames, Point before, Point likeliest, Point after) {
                 .sumsAbout(table);
         GaussianTable moved = new GaussianTable(adapted);
         return Arrays.stream(table.byStream().get(0))
-                .mapToObj(g -> {
-                    double frames = sums.frames()[g] < MeanShifts.LEAST_FRAMES ? 0 : sums.frames()[g];
-                    int last = table.get(g).dimension() - 1;
-                    return new Shift(
-                            frames,
-                            pointOf(table.get(g)::mean, last),
-                            pointOf(
-                                    d -> table.get(g).mean(d) + (frames == 0 ? 0 : sums.deviations()[g][d] / frames),
-                                    last),
-                            pointOf(moved.get(g)::mean, last));
-                })
-                .toList();
-    }
+                .mapToObj(g -> of(table.get(g), sums, g, moved.get(g)::mean)).toList(); }
+
+static Shift of(Gaussian old, Evidence.Sums sums, int index, IntToDoubleFunction newMean) {
+    double frames = sums.frames()[index] < MeanShifts.LEAST_FRAMES ? 0 : sums.frames()[index];
+    int last = old.dimension() - 1;
+    return new Shift(
+            frames,
+            pointOf(old::mean, last),
+            pointOf(d -> old.mean(d) + (frames == 0 ? 0 : sums.deviations()[index][d] / frames), last),
+            pointOf(newMean, last));
+}
 
     private static Point pointOf(IntToDoubleFunction values, int last) {
         return new Point(values.applyAsDouble(0), values.applyAsDouble(Math.min(1, last)));

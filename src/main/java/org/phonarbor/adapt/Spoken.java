@@ -1,8 +1,26 @@
 package org.phonarbor.adapt;
 
-import java.util.List;
-import org.phonarbor.feature.Features;
-import org.phonarbor.lexicon.Word;
+import static java.util.Objects.requireNonNull;
 
-/** An utterance to adapt to: its frames, and the words that were said or heard. */
-public record Spoken(Features features, List<Word> words) {}
+import org.phonarbor.audio.Audio;
+import org.phonarbor.feature.Features;
+import org.phonarbor.feature.FrontEnd;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.lexicon.Word;
+/**
+ * An utterance to adapt to: its frames, and the words that were said or heard.
+ *
+ * @param sound only the search over filter banks needs it
+ */
+public record Spoken(Features features, List<Word> words, @Nullable Audio sound) {
+    public Spoken(Features features, List<Word> words) {
+        this(features, words, null);
+    }
+
+    /** The same sound under another analysis. */
+    Spoken through(FrontEnd frontEnd, Progress progress) {
+        return new Spoken(frontEnd.compute(requireNonNull(sound), progress), words, sound);
+    }
+}

@@ -52,7 +52,12 @@ public record CorpusRecognition(
                 progress.part(0.05, 1));
     }
 
-    static CorpusRecognition of(ReadyModel model, Corpus corpus, Workers workers, Progress progress) {
+    /** With no stage, every model goes by the same untuned weights, and no result is remembered for the stage. */
+static CorpusRecognition unadapted(ReadyModel model, Corpus corpus, Workers workers, Progress progress) {
+    return of(model.withModel(model.model()).with(settings -> settings.with(Keys.TEST_ADAPT, Keys.TEST_ADAPT.defaultValue())), corpus, workers, progress);
+}
+
+static CorpusRecognition of(ReadyModel model, Corpus corpus, Workers workers, Progress progress) {
         RecognitionTask task = RecognitionTask.of(model);
         double tuningShare = model.setup().heldOut().isEmpty() ? 0 : 0.7;
         Tuning tuning = Tuning.of(task, workers, progress.part(0, tuningShare));

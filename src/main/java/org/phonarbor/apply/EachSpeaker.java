@@ -1,5 +1,9 @@
 package org.phonarbor.apply;
 
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.project.settings.AnalysisSettings;
+import org.phonarbor.adapt.Method;
+import java.util.SortedMap;
 import static java.util.Objects.requireNonNull;
 
 import java.util.IdentityHashMap;
@@ -40,25 +44,15 @@ record EachSpeaker(ReadyModel model, Setting<String> methods, Workers workers) {
             return SpeechRun.map(utterances, model.analysis(), work.apply(model), workers, progress);
         }
         Function<Utterance, List<Word>> said = words.get();
-        Map<String, List<Utterance>> bySpeaker = utterances.stream()
-                .collect(Collectors.groupingBy(Utterance::speaker, TreeMap::new, Collectors.toList()));
+        
         IdentityHashMap<Utterance, R> results = new IdentityHashMap<>();
-        bySpeaker.forEach((speaker, own) -> {
+        bySpeaker(utterances).forEach((speaker, own) -> {
             progress.describe(Messages.get("adapt.adapting", speaker));
             Progress part = progress.part(
                     (double) results.size() / utterances.size(),
                     (double) (results.size() + own.size()) / utterances.size());
             AdaptedModel adapted = adapt(spoken(own, said, part.part(0, 0.1)), part.part(0.1, 0.7));
-            Supplier<SpeechRun.Worker<R>> newWorker = work.apply(model.withModel(adapted.model()));
-            List<R> done = SpeechRun.map(
-                    own,
-                    model.analysis(),
-                    () -> {
-                        SpeechRun.Worker<R> worker = newWorker.get();
-                        return (utterance, features) -> worker.process(utterance, () -> adapted.map(features.get()));
-                    },
-                    workers,
-                    part.part(0.7, 1));
+            List<R> done = with(adapted, own, work, part.part(0.7, 1));
             IntStream.range(0, own.size()).forEach(i -> results.put(own.get(i), done.get(i)));
         });
         return utterances.stream()
@@ -66,24 +60,42 @@ record EachSpeaker(ReadyModel model, Setting<String> methods, Workers workers) {
                 .toList();
     }
 
-    AdaptedModel adapt(List<Spoken> speech, Progress progress) {
+    static SortedMap<String, List<Utterance>> bySpeaker(List<Utterance> utterances) {
+    return utterances.stream().collect(Collectors.groupingBy(Utterance::speaker, TreeMap::new, Collectors.toList()));
+}
+
+/** Works through one speaker's utterances with that speaker's model, analysis and map. */
+<R> List<R> with(AdaptedModel adapted, List<Utterance> own, Function<ReadyModel, Supplier<SpeechRun.Worker<R>>> work, Progress progress) {
+    ReadyModel ready = ready(adapted, adapted.model());
+    Supplier<SpeechRun.Worker<R>> newWorker = work.apply(ready);
+    return SpeechRun.map(own, ready.analysis(), () -> {
+        SpeechRun.Worker<R> worker = newWorker.get();
+        return (utterance, features) -> worker.process(utterance, () -> adapted.map(features.get()));
+    }, workers, progress);
+}
+
+/** Adapted parameters, with the analysis that adaptation chose. */
+ReadyModel ready(AdaptedModel adapted, AcousticModel parameters) {
+    return model.withModel(parameters)
+            .with(settings -> adapted.analysis().map(warped -> AnalysisSettings.withAnalysis(settings, warped)).orElse(settings));
+}
+
+AdaptedModel adapt(List<Spoken> speech, Progress progress) {
         return new Adapter(
                         AdaptationSettings.methodsOf(model.settings(), methods),
-                        AdaptationSettings.optionsOf(model.settings()),
-                        workers)
+                        AdaptationSettings.optionsOf(model.settings()), AdaptationSettings.warpingOf(model.settings()), workers)
                 .adapt(model.model(), speech, progress);
     }
 
     /** An utterance with no words or no usable sound is left out. */
     List<Spoken> spoken(List<Utterance> utterances, Function<Utterance, List<Word>> said, Progress progress) {
-        return SpeechRun.<Optional<Spoken>>map(
-                        utterances,
-                        model.analysis(),
-                        () -> (utterance, features) -> {
+        boolean searching = AdaptationSettings.methodsOf(model.settings(), methods).contains(Method.VTLN_SEARCH);
+int rate = model.analysis().frames().sampleRate();
+return SpeechRun.<Optional<Spoken>>mapWithSound( utterances, model.analysis(), () -> (utterance, features, sound) -> {
                             try {
                                 return Optional.of(said.apply(utterance))
                                         .filter(words -> !words.isEmpty())
-                                        .map(words -> new Spoken(features.get(), words));
+                                        .map(words -> new Spoken(features.get(), words, searching && utterance.recording().hasSound() ? sound.get().resampled(rate) : null));
                             } catch (InputException namedByTheWorkItself) {
                                 return Optional.empty();
                             }

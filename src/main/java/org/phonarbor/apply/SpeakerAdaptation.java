@@ -1,5 +1,7 @@
 package org.phonarbor.apply;
 
+import org.phonarbor.adapt.AdaptedModel;
+import org.phonarbor.adapt.WarpEstimate;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -34,6 +36,7 @@ import org.phonarbor.score.Scorecard;
  *
  * @param adapted needs no map of the features, so it can be stored and exported
  * @param unused the speech that was not adapted to, of the same speakers
+ * @param steps what the methods found on the way
  */
 public record SpeakerAdaptation(
         ReadyModel original,
@@ -41,8 +44,12 @@ public record SpeakerAdaptation(
         int utterances,
         List<Shift> shifts,
         Corpus unused,
-        List<String> warnings) {
-    /** The errors on speech that adaptation did not use. */
+        List<String> warnings, AdaptedModel steps) {
+public SpeakerAdaptation(ReadyModel original, ReadyModel adapted, int utterances, List<Shift> shifts, Corpus unused, List<String> warnings) {
+    this(original, adapted, utterances, shifts, unused, warnings, AdaptedModel.unchanged(adapted.model()));
+}
+
+/** The errors on speech that adaptation did not use. */
     public record Errors(ErrorRate before, ErrorRate after) {
         public String describe() {
             return Messages.get(
@@ -62,32 +69,22 @@ public record SpeakerAdaptation(
         List<Utterance> all = ofSpeaker(corpus, settings.get(Keys.SPEAKER));
         int count = settings.get(Keys.AMOUNT) == 0 ? all.size() : Math.min(all.size(), settings.get(Keys.AMOUNT));
         List<Utterance> chosen = all.subList(0, count);
-        Predicate<Utterance> toHear = each ->
-                !settings.get(Keys.SUPERVISED) || each.transcript().text().isBlank();
-        List<Utterance> unheard = chosen.stream().filter(toHear).toList();
-        Function<Utterance, List<Word>> heard = EachSpeaker.heardIn(
-                unheard.isEmpty()
-                        ? List.of()
-                        : recognise(model, corpus.withUtterances(unheard), workers, progress.part(0.1, 0.4))
-                                .utterances());
-        Vocabulary vocabulary = Vocabulary.of(model, Keys.ALIGN_DICTIONARY, corpus.texts());
+        WordsSaid said = WordsSaid.of(model, corpus.withUtterances(chosen), workers, progress.part(0.1, 0.4));
 
         progress.describe(Messages.get("adapt.adaptingTo", count));
         EachSpeaker speaker = new EachSpeaker(model, Keys.METHOD, workers);
         List<Spoken> speech = speaker.spoken(
-                chosen,
-                each -> toHear.test(each)
-                        ? heard.apply(each)
-                        : vocabulary.lexicon().wordsOf(each.transcript().text()),
-                progress.part(0.4, 0.5));
-        AcousticModel adapted = speaker.adapt(speech, progress.part(0.5, 0.9)).standalone();
-        List<Shift> shifts = Shift.between(model.model(), adapted, speech, workers, progress.part(0.9, 1));
+                chosen, said, progress.part(0.4, 0.5));
+AdaptedModel steps = speaker.adapt(speech, progress.part(0.5, 0.9));
+AcousticModel adapted = steps.standalone();
+List<Shift> shifts = Shift.between(model.model(), adapted, steps.analysed(speech, progress), workers, progress.part(0.9, 1));
         if (shifts.stream().allMatch(shift -> shift.frames() == 0)
                 || speech.stream().flatMap(each -> each.words().stream()).noneMatch(Word::isKnown)) {
             throw Problem.of("adapt.nothing").in(corpus.folder()).toException();
         }
         List<String> warnings = new ArrayList<>(model.warningsOn(corpus));
-        warnings.addAll(vocabulary.warnings());
+        warnings.addAll(said.vocabulary().warnings());
+steps.warp().filter(WarpEstimate::isAtLimit).ifPresent(warp -> warnings.add(Messages.get("adapt.factorAtLimit", warp.factor())));
         corpus.faults().forEach(fault -> warnings.add(fault.toString()));
         speech.stream()
                 .flatMap(each -> each.words().stream())
@@ -100,11 +97,9 @@ public record SpeakerAdaptation(
         }
         return new SpeakerAdaptation(
                 model,
-                model.withModel(adapted),
-                speech.size(),
+                speaker.ready(steps, adapted), speech.size(),
                 shifts,
-                corpus.withUtterances(all.subList(count, all.size())),
-                warnings);
+                corpus.withUtterances(all.subList(count, all.size())), warnings, steps);
     }
 
     /** Nothing if all the speech was used, the rest has no texts, or there is no vocabulary to recognise. */
@@ -116,13 +111,12 @@ public record SpeakerAdaptation(
                         .isEmpty()) {
             return Optional.empty();
         }
-        Scorecard before =
-                recognise(original, unused, workers, progress.part(0, 0.5)).main();
+        Scorecard before = CorpusRecognition.unadapted(original, unused, workers, progress.part(0, 0.5)).main();
         return before.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Errors(
                         before.rate(),
-                        recognise(adapted, unused, workers, progress.part(0.5, 1))
+                        CorpusRecognition.unadapted(adapted, unused, workers, progress.part(0.5, 1))
                                 .main()
                                 .rate()));
     }
@@ -131,8 +125,7 @@ public record SpeakerAdaptation(
         return Messages.get(
                 "adapt.summary",
                 utterances,
-                shifts.stream().filter(shift -> shift.frames() > 0).count(),
-                shifts.size());
+                shifts.stream().filter(shift -> shift.frames() > 0).count(), shifts.size()) + steps.warp().map(warp -> " " + Messages.get("adapt.factor", warp.factor())).orElse("");
     }
 
     public ModelExport.Result export(Path folder) {
@@ -158,17 +151,10 @@ public record SpeakerAdaptation(
                 UnaryOperator.identity());
     }
 
-    /** With no stage, both models go by the same untuned weights, and no result is remembered for the stage. */
-    private static CorpusRecognition recognise(ReadyModel model, Corpus corpus, Workers workers, Progress progress) {
-        return CorpusRecognition.of(
-                model.withModel(model.model())
-                        .with(settings -> settings.with(Keys.TEST_ADAPT, Keys.TEST_ADAPT.defaultValue())),
-                corpus,
-                workers,
-                progress);
-    }
+    
 
-    private static List<Utterance> ofSpeaker(Corpus corpus, String speaker) {
+    /** The utterances of one speaker or, for no name, of all, in the order in which adaptation takes them. */
+static List<Utterance> ofSpeaker(Corpus corpus, String speaker) {
         List<Utterance> own = corpus.utterances().stream()
                 .filter(each -> speaker.isEmpty() || each.speaker().equals(speaker))
                 // A table's own order says which utterances are the first.

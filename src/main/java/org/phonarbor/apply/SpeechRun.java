@@ -32,7 +32,13 @@ final class SpeechRun {
         R process(Utterance utterance, Supplier<Features> features);
     }
 
-    private static final class SharedSound {
+    /** The same for work that may need the sound itself too. */
+@FunctionalInterface
+interface Listener<R> {
+    R process(Utterance utterance, Supplier<Features> features, Supplier<Audio> sound);
+}
+
+private static final class SharedSound {
         private int users;
         private @Nullable Audio audio;
 
@@ -63,20 +69,27 @@ final class SpeechRun {
             Supplier<Worker<R>> newWorker,
             Workers workers,
             Progress progress) {
-        SpeechRun run = new SpeechRun(utterances, analysis);
+        return mapWithSound(utterances, analysis, () -> {
+    Worker<R> worker = newWorker.get();
+    return (utterance, features, sound) -> worker.process(utterance, features);
+}, workers, progress);
+}
+
+static <R> List<R> mapWithSound(List<Utterance> utterances, Analysis analysis, Supplier<Listener<R>> newWorker, Workers workers, Progress progress) {
+SpeechRun run = new SpeechRun(utterances, analysis);
         List<R> results = new ArrayList<>();
         workers.inOrder(utterances.size(), () -> run.tasksOf(newWorker.get(), progress), results::add, progress);
         return results;
     }
 
-    private <R> IntFunction<R> tasksOf(Worker<R> worker, Progress progress) {
+    private <R> IntFunction<R> tasksOf(Listener<R> worker, Progress progress) {
         FrontEnd frontEnd = new FrontEnd(analysis);
         return index -> {
             Utterance utterance = utterances.get(index);
             SharedSound sound = requireNonNull(sounds.get(utterance.recording()));
             try {
                 return worker.process(
-                        utterance, () -> StoredFeatures.of(utterance, frontEnd, () -> sound.of(utterance), progress));
+                        utterance, () -> StoredFeatures.of(utterance, frontEnd, () -> sound.of(utterance), progress), () -> sound.of(utterance));
             } finally {
                 sound.release();
             }

@@ -135,12 +135,12 @@ final class NewCommand implements Callable<Integer> {
     }
 
     private Settings withOptions(Settings base) {
-        Settings settings = configs.isEmpty() ? base : AnalysisSettings.withConfig(base, HtkConfig.read(configs));
+        Settings settings = assignments.withAnalysis(configs.isEmpty() ? base : AnalysisSettings.withConfig(base, HtkConfig.read(configs)));
         settings = features == null ? settings : settings.with(Keys.FEATURE_SPEC, features);
         settings = dictionary == null
                 ? settings
                 : settings.with(
                         Keys.DICTIONARY, SettingOptions.existing(dictionary).toString());
-        return assignments.applyTo(settings, Path::toString);
+        return assignments.assignedIn(settings, Path::toString);
     }
 }

@@ -1,5 +1,7 @@
 package org.phonarbor.cli;
 
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.project.settings.ReadyAnalysis;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,14 +17,17 @@ import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
 import picocli.CommandLine.Option;
 
-/** The repeatable option {@code --set KEY=VALUE}. */
+/** The repeatable option {@code --set KEY=VALUE}, and {@code --analysis}, which stands for several. */
 final class SettingOptions {
     @Option(names = "--set", paramLabel = "KEY=VALUE")
     private Map<String, String> assignments = new LinkedHashMap<>();
 
-    /** Saves the assignments in a variant. With any, a variant that does not exist yet is created. */
+    @Option(names = "--analysis", paramLabel = "NAME", descriptionKey = "analysis")
+private @Nullable String analysis;
+
+/** Saves the assignments in a variant. With any, a variant that does not exist yet is created. */
     Project saveIn(Project main, String variant) {
-        boolean isNew = !variant.isEmpty() && !main.variantNames().contains(variant) && !assignments.isEmpty();
+        boolean isNew = !variant.isEmpty() && !main.variantNames().contains(variant) && (!assignments.isEmpty() || analysis != null);
         if (isNew) {
             return main.saveAs(variant, applyTo(main.settings(), main::textFor));
         }
@@ -30,8 +35,16 @@ final class SettingOptions {
         return project.save(applyTo(project.settings(), project::textFor));
     }
 
-    /** A path on the command line starts at the working folder; {@code pathText} gives its form in the settings. */
     Settings applyTo(Settings settings, Function<Path, String> pathText) {
+    return assignedIn(withAnalysis(settings), pathText);
+}
+
+Settings withAnalysis(Settings settings) {
+    return analysis == null ? settings : ReadyAnalysis.named(analysis).applyTo(settings);
+}
+
+/** A path on the command line starts at the working folder; {@code pathText} gives its form in the settings. */
+Settings assignedIn(Settings settings, Function<Path, String> pathText) {
         Settings changed = settings;
         List<Problem> problems = new ArrayList<>();
         for (Map.Entry<String, String> assignment : assignments.entrySet()) {

@@ -15,8 +15,7 @@ final class Cepstrum {
         transform = new DMatrixRMaj(options.count() + (withC0 ? 1 : 0), channels);
         for (int row = 0; row < transform.numRows; row++) {
             int i = row < options.count() ? row + 1 : 0;
-            double lifter =
-                    options.lifter() > 0 ? 1 + options.lifter() / 2.0 * Math.sin(Math.PI * i / options.lifter()) : 1;
+            double lifter = options.lifterOf(i);
             for (int j = 0; j < channels; j++) {
                 transform.set(
                         row, j, lifter * Math.sqrt(2.0 / channels) * Math.cos(Math.PI * i * (j + 0.5) / channels));
@@ -24,9 +23,15 @@ final class Cepstrum {
         }
     }
 
-    SimpleMatrix matrix() {
-        return new SimpleMatrix(transform);
+    /** What turns a log spectrum of so many points into an analysis's spectral values. */
+static SimpleMatrix matrixFor(Analysis analysis, int points) {
+    if (analysis.spec().has(FeatureSpec.Part.FBANK)) {
+        return SimpleMatrix.identity(points);
     }
+    SimpleMatrix cosines = new SimpleMatrix(new Cepstrum(analysis.cepstra(), points, analysis.spec().has(FeatureSpec.Part.C0)).transform);
+    // An all-pole model's log magnitude is sum_n c_n cos(n w), with no factor.
+    return analysis.spec().has(FeatureSpec.Part.LPCC) ? cosines.scale(Math.sqrt(2.0 / points)) : cosines;
+}
 
     Features of(Features logOutputs) {
         DMatrixRMaj channels = new DMatrixRMaj(transform.numCols, 1);

@@ -28,7 +28,8 @@ public record FeatureSpec(Set<Part> parts, SortedSet<Integer> laifBlocks) {
     public enum Part {
         MFCC,
         FBANK,
-        C0,
+/** The cepstra of linear prediction. */
+LPCC, C0,
         ENERGY,
         DELTA,
         DENERGY,
@@ -40,7 +41,7 @@ public record FeatureSpec(Set<Part> parts, SortedSet<Integer> laifBlocks) {
     }
 
     public FeatureSpec {
-        if (parts.contains(Part.MFCC) == parts.contains(Part.FBANK)) {
+        if (Stream.of(Part.MFCC, Part.FBANK, Part.LPCC).filter(parts::contains).count() != 1) {
             throw Problem.of("feature.oneBase").toException();
         }
         if (parts.contains(Part.ACCEL) && !parts.contains(Part.DELTA)) {

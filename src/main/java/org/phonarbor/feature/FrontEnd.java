@@ -18,8 +18,10 @@ public final class FrontEnd {
     private final MelFilterBank filterBank;
     private final Cepstrum cepstrum;
 
-    /** The two streams from which all others follow. */
-    private record Measured(Features logFilterBank, Features logEnergy) {}
+    private final LinearPrediction prediction;
+
+/** The streams from which all others follow. One that was not asked for has no frames. */
+private record Measured(Features logFilterBank, Features lpcCepstra, Features logEnergy) {}
 
     public FrontEnd(Analysis analysis) {
         InputException.throwIfAny(analysis.conflicts());
@@ -32,15 +34,12 @@ public final class FrontEnd {
                 analysis.cepstra(),
                 analysis.filters().channels(),
                 analysis.spec().has(Part.C0));
-    }
+prediction = new LinearPrediction(analysis); }
 
     /**
      * The vectors that the analysis asks for, in HTK's order: statics, deltas, accelerations, each with energy last.
      */
-    public Features compute(Audio sound, Progress progress) {
-        Measured measured = measure(sound.resampled(analysis.frames().sampleRate()), progress);
-        Features spectral = spectralOf(measured);
-        Features energy = analysis.energy().normalise()
+    public Features compute(Audio sound, Progress progress) { Measured measured = measure(sound, !analysis.spec().has(Part.LPCC), progress); Features spectral = spectralOf(measured); Features energy = analysis.energy().normalise()
                 ? Normalisation.ofEnergy(measured.logEnergy(), analysis.energy())
                 : measured.logEnergy();
 
@@ -76,7 +75,7 @@ public final class FrontEnd {
 
     /** The steps on the way, whether or not the analysis uses them all. */
     public Streams streams(Audio sound, int laifBlockSize, Progress progress) {
-        Measured measured = measure(sound.resampled(analysis.frames().sampleRate()), progress);
+        Measured measured = measure(sound, true, progress);
         Features spectral = spectralOf(measured);
         return new Streams(
                 measured.logFilterBank(),
@@ -87,7 +86,7 @@ public final class FrontEnd {
 
     private Features spectralOf(Measured measured) {
         Features spectral =
-                analysis.spec().has(Part.FBANK) ? measured.logFilterBank() : cepstrum.of(measured.logFilterBank());
+                analysis.spec().has(Part.FBANK) ? measured.logFilterBank() : analysis.spec().has(Part.LPCC) ? measured.lpcCepstra() : cepstrum.of(measured.logFilterBank());
         return analysis.cepstra().removeMean() ? Normalisation.withoutMean(spectral) : spectral;
     }
 
@@ -95,7 +94,8 @@ public final class FrontEnd {
         return Laif.of(spectral.columns(0, analysis.laifInputs()), blockSize, analysis.laif(), progress);
     }
 
-    private Measured measure(Audio audio, Progress progress) {
+    private Measured measure(Audio sound, boolean withFilterBank, Progress progress) {
+Audio audio = sound.resampled(analysis.frames().sampleRate());
         int frames = analysis.frames().count(audio.length());
         if (frames == 0) {
             throw Problem.of(
@@ -105,7 +105,9 @@ public final class FrontEnd {
                     .toException();
         }
         int channels = analysis.filters().channels();
-        float[] logOutputs = new float[frames * channels];
+        int cepstra = analysis.cepstra().count();
+float[] logOutputs = new float[withFilterBank ? frames * channels : 0];
+float[] predicted = new float[analysis.spec().has(Part.LPCC) ? frames * cepstra : 0];
         float[] logEnergy = new float[frames];
         float[] frame = new float[analysis.frames().windowSamples()];
         float[] bins = new float[spectrum.bins()];
@@ -114,22 +116,31 @@ public final class FrontEnd {
                 progress.checkCancelled();
             }
             framer.cut(audio, t, frame);
-            logEnergy[t] = analyse(frame, bins);
-            filterBank.logOutputs(bins, logOutputs, t * channels);
-        }
-        return new Measured(new Features(logOutputs, channels), new Features(logEnergy, 1));
-    }
+            logEnergy[t] = prepare(frame);
+if (withFilterBank) {
+    transform(frame, bins);
+    filterBank.logOutputs(bins, logOutputs, t * channels);
+}
+if (predicted.length > 0) {
+    prediction.cepstraOf(frame, predicted, t * cepstra);
+}
+}
+return new Measured(new Features(logOutputs, channels), new Features(predicted, cepstra), new Features(logEnergy, 1));
+}
 
-    /** Fills the frame's spectrum and returns its log energy. */
-    private float analyse(float[] frame, float[] bins) {
-        boolean raw = analysis.energy().raw();
-        float rawEnergy = raw ? framer.logEnergy(frame) : 0;
-        framer.emphasiseAndWindow(frame);
-        if (analysis.filters().power()) {
-            spectrum.power(frame, bins);
-        } else {
-            spectrum.magnitude(frame, bins);
-        }
-        return raw ? rawEnergy : framer.logEnergy(frame);
+/** Emphasises and windows a frame, and returns its log energy. */
+private float prepare(float[] frame) {
+    boolean raw = analysis.energy().raw();
+    float rawEnergy = raw ? framer.logEnergy(frame) : 0;
+    framer.emphasiseAndWindow(frame);
+    return raw ? rawEnergy : framer.logEnergy(frame);
+}
+
+private void transform(float[] frame, float[] bins) {
+    if (analysis.filters().power()) {
+        spectrum.power(frame, bins);
+    } else {
+        spectrum.magnitude(frame, bins);
     }
+}
 }

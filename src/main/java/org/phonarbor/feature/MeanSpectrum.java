@@ -5,22 +5,23 @@ import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.phonarbor.feature.FeatureSpec.Part;
 
-/** Turns a feature vector back into the smooth spectrum that its cepstra describe, at the mel channels' centres. */
+/** Turns a feature vector back into the smooth spectrum that its cepstra describe, at the mel channels' centres or, for LPC cepstra, at even steps. */
 public final class MeanSpectrum {
-    private final double[] hertz;
+    private static final int LPC_POINTS = 128;
+
+private final double[] hertz;
     private final SimpleMatrix inverse;
 
     public MeanSpectrum(Analysis analysis) {
-        int channels = analysis.filters().channels();
-        hertz = analysis.channelCentres();
-        // The cosine basis is orthogonal, so the pseudo-inverse undoes the lifter and leaves the missing cepstra at 0.
-        SimpleMatrix toChannels = analysis.spec().has(Part.FBANK)
-                ? SimpleMatrix.identity(channels)
-                : new Cepstrum(analysis.cepstra(), channels, analysis.spec().has(Part.C0))
-                        .matrix()
-                        .pseudoInverse();
-        inverse = toChannels.scale((analysis.filters().power() ? 10 : 20) / Math.log(10));
-    }
+        boolean predicted = analysis.spec().has(Part.LPCC);
+double nyquist = analysis.frames().sampleRate() / 2.0;
+hertz = predicted
+    ? IntStream.range(0, LPC_POINTS).mapToDouble(i -> (i + 0.5) * nyquist / LPC_POINTS).toArray()
+    : analysis.channelCentres();
+// The cosine basis is orthogonal, so the pseudo-inverse undoes the lifter and leaves the missing cepstra at 0.
+inverse = Cepstrum.matrixFor(analysis, hertz.length).pseudoInverse()
+    .scale((analysis.filters().power() && !predicted ? 10 : 20) / Math.log(10));
+}
 
     public int channels() {
         return hertz.length;

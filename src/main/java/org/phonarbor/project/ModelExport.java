@@ -1,5 +1,6 @@
 package org.phonarbor.project;
 
+import org.phonarbor.feature.FeatureSpec;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
@@ -136,8 +137,8 @@ public final class ModelExport {
         }
         List<String> models = exported.writeTo(folder);
         if (trained.featureKind().equals("USER")) {
-            warnings.add(Messages.get("stage.exportUserKind"));
-        } else {
+            warnings.add(Messages.get("stage.exportUserKind")); } else if (AnalysisSettings.analysisOf(settings).spec().has(FeatureSpec.Part.LPCC)) {
+warnings.add(Messages.get(settings.isDefault(Keys.WARP_FACTOR) ? "stage.exportLpc" : "stage.exportWarpedLpc")); } else {
             texts.putAll(new JuliusSetup(trained, AnalysisSettings.analysisOf(settings), words, oneWord)
                     .files(models.get(models.size() - 1), StageFolder.LIST));
         }

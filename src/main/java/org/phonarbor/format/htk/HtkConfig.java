@@ -56,7 +56,8 @@ public record HtkConfig(
                 new Analysis.Cepstra(
                         values.integer("NUMCEPS", 12, 1, 100),
                         values.integer("CEPLIFTER", 22, 0, 1000),
-                        qualified.test('Z')),
+                        qualified.test('Z'),
+spec.filter(known -> known.has(FeatureSpec.Part.LPCC)).isPresent() ? values.integer("LPCORDER", 12, 1, 100) : 0),
                 new Analysis.Energy(
                         values.flag("RAWENERGY", true),
                         values.flag("ENORMALISE", true),
@@ -137,7 +138,10 @@ public record HtkConfig(
             lines.put("WARPLCUTOFF", filters.warp().lowCutoffHz());
             lines.put("WARPUCUTOFF", filters.warp().highCutoffHz());
         }
-        lines.put("NUMCEPS", analysis.cepstra().count());
+        if (analysis.spec().has(FeatureSpec.Part.LPCC)) {
+    lines.put("LPCORDER", analysis.cepstra().poles());
+}
+lines.put("NUMCEPS", analysis.cepstra().count());
         lines.put("CEPLIFTER", analysis.cepstra().lifter());
         lines.put("RAWENERGY", analysis.energy().raw());
         lines.put("ENORMALISE", analysis.energy().normalise());

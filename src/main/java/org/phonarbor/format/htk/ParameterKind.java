@@ -57,7 +57,7 @@ public record ParameterKind(int code) {
         if (!spec.laifBlocks().isEmpty() || spec.has(Part.DENERGY) != (energy && spec.has(Part.DELTA))) {
             return new ParameterKind(BASES.indexOf("USER"));
         }
-        return new ParameterKind(BASES.indexOf(spec.has(Part.MFCC) ? "MFCC" : "FBANK"))
+        return new ParameterKind(BASES.indexOf(baseOf(spec)))
                 .with('E', energy)
                 .with('N', energy && !spec.has(Part.ENERGY))
                 .with('D', spec.has(Part.DELTA))
@@ -66,7 +66,11 @@ public record ParameterKind(int code) {
                 .with('Z', analysis.cepstra().removeMean());
     }
 
-    /** The analysis as a feature file holds it. HTK stores the static energy and drops it on reading (_N). */
+    static String baseOf(FeatureSpec spec) {
+    return spec.has(Part.MFCC) ? "MFCC" : spec.has(Part.LPCC) ? "LPCEPSTRA" : "FBANK";
+}
+
+/** The analysis as a feature file holds it. HTK stores the static energy and drops it on reading (_N). */
     public static Analysis asStored(Analysis analysis) {
         return of(analysis).has('N') ? analysis.withSpec(analysis.spec().with(Part.ENERGY)) : analysis;
     }
@@ -78,7 +82,7 @@ public record ParameterKind(int code) {
                 analysis.frames(),
                 analysis.filters(),
                 new Analysis.Cepstra(
-                        analysis.cepstra().count(), analysis.cepstra().lifter(), has('Z')),
+                        analysis.cepstra().count(), analysis.cepstra().lifter(), has('Z'), analysis.cepstra().lpcOrder()),
                 analysis.energy(),
                 analysis.dynamics(),
                 analysis.laif()));
@@ -86,17 +90,13 @@ public record ParameterKind(int code) {
 
     /** Empty for a kind that the front end does not compute. */
     Optional<FeatureSpec> toSpec() {
-        boolean cepstra = base().equals("MFCC");
+        boolean mel = base().equals("MFCC");
         boolean contradictory =
-                (has('N') && !(has('E') && has('D'))) || (has('A') && !has('D')) || (has('0') && !cepstra);
-        if (!(cepstra || base().equals("FBANK")) || has('T') || has('V') || contradictory) {
+                (has('N') && !(has('E') && has('D'))) || (has('A') && !has('D')) || (has('0') && !mel); if (!List.of("MFCC", "FBANK", "LPCEPSTRA").contains(base()) || has('T') || has('V') || contradictory) {
             return Optional.empty();
         }
         Map<Part, Boolean> wanted = Map.of(
-                Part.MFCC,
-                cepstra,
-                Part.FBANK,
-                !cepstra,
+                Part.MFCC, mel, Part.FBANK, base().equals("FBANK"), Part.LPCC, base().equals("LPCEPSTRA"),
                 Part.C0,
                 has('0'),
                 Part.ENERGY,

@@ -79,7 +79,7 @@ public final class StoredFeatures {
     private static boolean provides(ParameterKind kind, int statics, Analysis analysis) {
         FeatureSpec spec = analysis.spec();
         boolean needsEnergy = spec.has(FeatureSpec.Part.ENERGY) || spec.has(FeatureSpec.Part.DENERGY);
-        return kind.base().equals(spec.has(FeatureSpec.Part.MFCC) ? "MFCC" : "FBANK")
+        return kind.base().equals(ParameterKind.baseOf(spec))
                 && statics - (kind.has('E') ? 1 : 0) - (kind.has('0') ? 1 : 0) == analysis.laifInputs()
                 && (kind.has('E') || !needsEnergy)
                 && (kind.has('0') || !spec.has(FeatureSpec.Part.C0))

@@ -109,7 +109,8 @@ public final class Keys {
             DECLARE.number("analysis.highFrequency", 0, 0, 96_000, FEATURES);
     public static final Setting<Boolean> POWER = DECLARE.flag("analysis.power", false, FEATURES);
     public static final Setting<Integer> CEPSTRA = DECLARE.whole("analysis.cepstra", 12, 1, 100, FEATURES);
-    public static final Setting<Integer> LIFTER = DECLARE.whole("analysis.lifter", 22, 0, 1000, FEATURES);
+    public static final Setting<Integer> LPC_ORDER = DECLARE.whole("analysis.lpcOrder", 0, 0, 100, FEATURES);
+public static final Setting<Integer> LIFTER = DECLARE.whole("analysis.lifter", 22, 0, 1000, FEATURES);
     public static final Setting<Boolean> REMOVE_MEAN = DECLARE.flag("analysis.removeMean", true, FEATURES);
     public static final Setting<Integer> DELTA_WINDOW = DECLARE.whole("analysis.deltaWindow", 2, 1, 20, FEATURES);
     public static final Setting<Integer> ACCEL_WINDOW = DECLARE.whole("analysis.accelWindow", 2, 1, 20, FEATURES);
@@ -138,7 +139,7 @@ public final class Keys {
             DECLARE.choice("align.pauses", List.of("optional", "edges", "none"), USE);
     public static final Setting<Boolean> ALIGN_STATES = DECLARE.flag("align.states", false, USE);
     public static final Setting<String> ALIGN_ADAPT =
-            DECLARE.choice("align.adapt", AdaptationSettings.choices(AdaptationSettings.NONE), USE);
+            AdaptationSettings.declare(DECLARE, "align.adapt", AdaptationSettings.NONE);
     public static final Setting<Double> ALIGN_BEAM = DECLARE.number("align.beam", 400, 10, 1e6, USE);
     public static final Setting<Double> ALIGN_BEAM_LIMIT = DECLARE.number("align.beamLimit", 25_600, 10, 1e6, USE);
 
@@ -156,7 +157,7 @@ public final class Keys {
     public static final Setting<String> TEST_EDGES =
             DECLARE.choice("recognition.edgeSilence", List.of(AUTOMATIC, "required", "optional"), USE);
     public static final Setting<String> TEST_ADAPT =
-            DECLARE.choice("recognition.adapt", AdaptationSettings.choices(AdaptationSettings.NONE), USE);
+            AdaptationSettings.declare(DECLARE, "recognition.adapt", AdaptationSettings.NONE);
     public static final Setting<Double> TEST_BEAM = DECLARE.number("recognition.beam", 200, 10, 1e6, USE);
     public static final Setting<Integer> MOST_PATHS =
             DECLARE.whole("recognition.maxPaths", 20_000, 100, 100_000_000, USE);
@@ -167,7 +168,7 @@ public final class Keys {
     public static final Setting<Integer> AMOUNT = DECLARE.whole("adapt.utterances", 0, 0, 1_000_000, USE);
     public static final Setting<Boolean> SUPERVISED = DECLARE.flag("adapt.transcripts", true, USE);
     public static final Setting<String> METHOD =
-            DECLARE.choice("adapt.method", AdaptationSettings.choices("controlled"), USE);
+            AdaptationSettings.declare(DECLARE, "adapt.method", "controlled");
     public static final Setting<Double> TAU = DECLARE.number("adapt.tau", 5, 0, 1e6, USE);
     public static final Setting<Integer> NEIGHBOURS = DECLARE.whole("adapt.neighbours", 6, 1, 1000, USE);
     public static final Setting<Double> LAMBDA = DECLARE.number("adapt.lambda", 5, 0.001, 1e6, USE);
@@ -175,6 +176,9 @@ public final class Keys {
     public static final Setting<Integer> CONTROL = DECLARE.whole("adapt.formula", 1, 1, 5, USE);
     public static final Setting<String> ALPHA = DECLARE.numberOr("adapt.alpha", AUTOMATIC, 0.001, 1e6, USE);
     public static final Setting<Integer> PASSES = DECLARE.whole("adapt.passes", 0, 0, 100, USE);
+public static final Setting<String> SPEAKER_FACTOR = DECLARE.numberOr("adapt.warpFactor", AUTOMATIC, 0.5, 2, USE);
+public static final Setting<Integer> WARP_CHANNELS = DECLARE.whole("adapt.warpChannels", 0, 0, 200, USE);
+public static final Setting<Boolean> WARP_VARIANCES = DECLARE.flag("adapt.warpVariances", false, USE);
 
     private Keys() {}
 

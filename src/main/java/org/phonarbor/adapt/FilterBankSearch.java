@@ -1,0 +1,54 @@
+package org.phonarbor.adapt;
+
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.decode.Aligner;
+import org.phonarbor.decode.Alignment;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.phonarbor.feature.FrontEnd;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+/** VTLN on the features (Lee and Rose, 1996): analyses and aligns the speech under one warped filter bank after another. */
+record FilterBankSearch(AcousticModel model, WarpOptions options, Workers workers) {
+    private static final int STEP_PERCENT = 4;
+
+    AdaptedModel estimate(List<Spoken> speech, Progress progress) {
+        if (speech.stream().anyMatch(each -> each.sound() == null)) {
+            throw Problem.of("adapt.needsSound").toException();
+        }
+        double[] factors = WarpEstimate.grid(STEP_PERCENT);
+        double[] gains = new double[factors.length];
+        List<double[]> scores = new ArrayList<>();
+        workers.<double[]>inOrder(
+                speech.size(),
+                () -> {
+                    Aligner aligner = Evidence.alignerOf(model, progress);
+                    List<FrontEnd> frontEnds = Arrays.stream(factors).mapToObj(factor -> new FrontEnd(options.undoing(factor))).toList();
+                    return index -> frontEnds.stream()
+                            .mapToDouble(frontEnd -> scoreOf(speech.get(index).through(frontEnd, progress), aligner))
+                            .toArray();
+                },
+                scores::add,
+                progress);
+        // The sums can be compared only over utterances that align under every factor.
+        int[] aligned = IntStream.range(0, speech.size())
+                .filter(index -> Arrays.stream(scores.get(index)).allMatch(Double::isFinite))
+                .toArray();
+        int frames = Arrays.stream(aligned).map(index -> speech.get(index).features().frames()).sum();
+        int unwarped = Arrays.binarySearch(factors, 1);
+        for (int index : aligned) {
+            Arrays.setAll(gains, i -> gains[i] + (scores.get(index)[i] - scores.get(index)[unwarped]) / frames);
+        }
+        WarpEstimate estimate = WarpEstimate.of(Method.VTLN_SEARCH, factors, gains, options.factor());
+        return AdaptedModel.unchanged(model).with(estimate).heardThrough(options.undoing(estimate.factor()));
+    }
+
+    private static double scoreOf(Spoken utterance, Aligner aligner) {
+        return aligner.align(utterance.words(), utterance.features())
+                .map(alignment -> alignment.phones().stream().mapToDouble(Alignment.PhoneSpan::score).sum())
+                .orElse(Double.NaN);
+    }
+}

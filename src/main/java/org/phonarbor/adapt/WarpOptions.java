@@ -1,0 +1,29 @@
+package org.phonarbor.adapt;
+
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.FrequencyWarp;
+/**
+ * How a warp factor is found and applied.
+ *
+ * @param analysis the one that the model was trained with
+ * @param channels those of linear VTLN's filter bank; 0 for the analysis's own
+ * @param variances whether the variances are transformed too; the factor is always estimated on the means
+ * @param factor the one to apply; NaN to estimate it
+ */
+public record WarpOptions(Analysis analysis, int channels, boolean variances, double factor) {
+    public static WarpOptions of(Analysis analysis) {
+        return new WarpOptions(analysis, 0, false, Double.NaN);
+    }
+
+    /** What a method does to the model or, for the search, roughly what it amounts to. */
+    public FrequencyWarp warpOf(Method method) {
+        return method == Method.VTLN_ALLPASS ? FrequencyWarp.allPass(analysis) : FrequencyWarp.linear(analysis, channels);
+    }
+
+    /** The analysis under which a speaker with this factor sounds like the model's speakers. */
+    Analysis undoing(double speakersFactor) {
+        return speakersFactor == 1
+                ? analysis
+                : analysis.withTractLength(Math.max(0.5, Math.min(2, speakersFactor / analysis.filters().warp().factor())));
+    }
+}

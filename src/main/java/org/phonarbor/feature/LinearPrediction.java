@@ -1,0 +1,74 @@
+package org.phonarbor.feature;
+
+import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+/**
+ * The liftered cepstrum of a frame's all-pole model, by the autocorrelation method (Rabiner and Juang, 1993, section
+ * 3.3). Each thread needs its own.
+ */
+final class LinearPrediction {
+    /** A prediction error below this share of the energy is rounding, and further poles would fit that. */
+    private static final double LEAST_ERROR = 1e-12;
+
+    private final Analysis.Cepstra options;
+    private final double[] autocorrelation;
+
+    /** a_1 to a_p of s[n] ≈ sum_k a_k s[n - k], from index 1. */
+    private final double[] predictor;
+
+    private final double[] previous;
+    private final double[] cepstra;
+
+    private final @Nullable WarpedAutocorrelation warped;
+
+LinearPrediction(Analysis analysis) {
+options = analysis.cepstra();
+warped = analysis.filters().warp().factor() == 1 ? null : new WarpedAutocorrelation(analysis);
+        autocorrelation = new double[options.poles() + 1];
+        predictor = new double[options.poles() + 1];
+        previous = new double[options.poles() + 1];
+        cepstra = new double[options.count() + 1];
+    }
+
+    /** c_n = a_n + sum_k (k / n) c_k a_(n - k). A frame of zeros gives zeros. */
+    void cepstraOf(float[] windowed, float[] out, int offset) {
+        if (warped == null) { autocorrelate(windowed); } else { warped.of(windowed, autocorrelation); }
+        solveByDurbin();
+        for (int n = 1; n < cepstra.length; n++) {
+            double sum = n < predictor.length ? predictor[n] : 0;
+            for (int k = Math.max(1, n - options.poles()); k < n; k++) {
+                sum += k * cepstra[k] * predictor[n - k] / n;
+            }
+            cepstra[n] = sum;
+            out[offset + n - 1] = (float) (sum * options.lifterOf(n));
+        }
+    }
+
+    private void autocorrelate(float[] frame) {
+        for (int lag = 0; lag < autocorrelation.length; lag++) {
+            double sum = 0;
+            for (int n = lag; n < frame.length; n++) {
+                sum += (double) frame[n] * frame[n - lag];
+            }
+            autocorrelation[lag] = sum;
+        }
+    }
+
+    private void solveByDurbin() {
+        Arrays.fill(predictor, 0);
+        double error = autocorrelation[0];
+        for (int i = 1; i < predictor.length && error > LEAST_ERROR * autocorrelation[0]; i++) {
+            double unexplained = autocorrelation[i];
+            for (int j = 1; j < i; j++) {
+                unexplained -= predictor[j] * autocorrelation[i - j];
+            }
+            double reflection = unexplained / error;
+            System.arraycopy(predictor, 0, previous, 0, i);
+            for (int j = 1; j < i; j++) {
+                predictor[j] -= reflection * previous[i - j];
+            }
+            predictor[i] = reflection;
+            error *= 1 - reflection * reflection;
+        }
+    }
+}

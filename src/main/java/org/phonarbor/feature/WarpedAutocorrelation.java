@@ -1,0 +1,45 @@
+package org.phonarbor.feature;
+
+/**
+ * The autocorrelation that a frame would have with its frequency axis warped: the cosine transform of its warped power
+ * spectrum. Each thread needs its own.
+ */
+final class WarpedAutocorrelation {
+    /** So that reading between two bins loses next to nothing. */
+    private static final int PADDING = 4;
+
+    private final Spectrum spectrum;
+    private final float[] power;
+
+    /** By lag and bin. */
+    private final double[][] weights;
+
+    WarpedAutocorrelation(Analysis analysis) {
+        int length = analysis.frames().windowSamples();
+        spectrum = new Spectrum(length, PADDING * Spectrum.sizeFor(length));
+        int bins = spectrum.bins();
+        power = new float[bins];
+        weights = new double[analysis.cepstra().poles() + 1][bins];
+        double binWidth = analysis.frames().sampleRate() / 2.0 / bins;
+        for (int point = 0; point < bins; point++) {
+            double source = Math.min(bins - 1, analysis.sourceFrequency((point + 0.5) * binWidth) / binWidth);
+            int below = Math.min((int) source, bins - 2);
+            for (int lag = 0; lag < weights.length; lag++) {
+                double cosine = Math.cos(Math.PI * lag * (point + 0.5) / bins) / bins;
+                weights[lag][below] += cosine * (below + 1 - source);
+                weights[lag][below + 1] += cosine * (source - below);
+            }
+        }
+    }
+
+    void of(float[] frame, double[] autocorrelation) {
+        spectrum.power(frame, power);
+        for (int lag = 0; lag < weights.length; lag++) {
+            double sum = 0;
+            for (int bin = 0; bin < power.length; bin++) {
+                sum += weights[lag][bin] * power[bin];
+            }
+            autocorrelation[lag] = sum;
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package org.phonarbor.progress;
+
+/** Deals a progress out to a known number of equal steps, one after another. */
+public final class Steps {
+    private final Progress whole;
+    private final double count;
+    private int taken;
+
+    public Steps(Progress whole, int count) {
+        this.whole = whole;
+        this.count = Math.max(1, count);
+    }
+
+    /** The next step's share. What its work says of itself does not replace {@code activity}. */
+    public Progress next(String activity) {
+        whole.checkCancelled();
+        whole.describe(activity);
+        Progress part = whole.part(Math.min(1, taken / count), Math.min(1, (taken + 1) / count));
+        taken++;
+        return new Progress() {
+            @Override
+            public void report(double fraction) {
+                part.report(fraction);
+            }
+
+            @Override
+            public void describe(String detail) {}
+
+            @Override
+            public boolean isCancelled() {
+                return part.isCancelled();
+            }
+        };
+    }
+}
