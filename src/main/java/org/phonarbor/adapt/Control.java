@@ -1,5 +1,6 @@
 package org.phonarbor.adapt;
 
+import java.util.List;
 /** Monden and Tonomura's five formulas, in their order, for how smoothing falls with a Gaussian's frames. */
 public enum Control {
     HYPERBOLIC(0.3),
@@ -14,7 +15,12 @@ public enum Control {
         this.usualAlpha = usualAlpha;
     }
 
-    /** The paper's best for this formula. */
+    /** Its number in the paper. */
+public int formula() {
+    return List.of(values()).indexOf(this) + 1;
+}
+
+/** The paper's best for this formula. */
     public double usualAlpha() {
         return usualAlpha;
     }

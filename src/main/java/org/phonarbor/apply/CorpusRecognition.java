@@ -1,5 +1,9 @@
 package org.phonarbor.apply;
 
+import java.util.IdentityHashMap;
+import org.phonarbor.message.InputException;
+import org.phonarbor.corpus.Utterance;
+import static java.util.Objects.requireNonNull;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -57,7 +61,7 @@ static CorpusRecognition unadapted(ReadyModel model, Corpus corpus, Workers work
     return of(model.withModel(model.model()).with(settings -> settings.with(Keys.TEST_ADAPT, Keys.TEST_ADAPT.defaultValue())), corpus, workers, progress);
 }
 
-static CorpusRecognition of(ReadyModel model, Corpus corpus, Workers workers, Progress progress) {
+public static CorpusRecognition of(ReadyModel model, Corpus corpus, Workers workers, Progress progress) {
         RecognitionTask task = RecognitionTask.of(model);
         double tuningShare = model.setup().heldOut().isEmpty() ? 0 : 0.7;
         Tuning tuning = Tuning.of(task, workers, progress.part(0, tuningShare));
@@ -99,7 +103,30 @@ static CorpusRecognition of(ReadyModel model, Corpus corpus, Workers workers, Pr
         return result;
     }
 
-    /** The scores in the grammar's own units. */
+    /** Workers that hear this result's utterances with another model, under the same weights and references. */
+Supplier<SpeechRun.Worker<RecognisedUtterance>> listeners(ReadyModel other, Progress progress) {
+    Map<Utterance, Reference> references = new IdentityHashMap<>();
+    utterances.forEach(each -> references.put(each.utterance(), each.reference()));
+    Recogniser recogniser = new Recogniser(other.model(), task.grammar(), tuning.weights());
+    return () -> {
+        Recogniser.Search search = task.searchWith(recogniser, progress);
+        return (utterance, features) -> {
+            Reference reference = requireNonNull(references.get(utterance));
+            try {
+                return new RecognisedUtterance(
+                        utterance, reference, search.recognise(features.get()).map(Recogniser.Hypothesis::words).orElse(List.of()), null);
+            } catch (InputException unusable) {
+                return new RecognisedUtterance(utterance, reference, List.of(), unusable.first());
+            }
+        };
+    };
+}
+
+Scorecard scoreAgain(List<RecognisedUtterance> heard) {
+    return scorecardOf(heard, task.isOfPhones());
+}
+
+/** The scores in the grammar's own units. */
     public Scorecard main() {
         return task.isOfPhones() ? phones : words;
     }

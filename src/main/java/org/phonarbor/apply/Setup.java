@@ -90,7 +90,7 @@ public record Setup(Settings settings, @Nullable Variant variant) {
     }
 
     /** The corpus that {@code adapt.corpus} names, with or without texts, or else the project's own. */
-    Corpus speechToAdaptTo(Workers workers, Progress progress) {
+    public Corpus speechToAdaptTo(Workers workers, Progress progress) {
         return nonEmpty(pathOf(Keys.ADAPT_CORPUS)
                 .map(folder -> read(folder, true, workers, progress))
                 .orElseGet(() -> ownInputs().corpus()));

@@ -1,5 +1,13 @@
 package org.phonarbor.cli;
 
+import org.phonarbor.adapt.AdaptationOptions;
+import org.phonarbor.study.AdaptationPlots;
+import org.phonarbor.project.settings.AdaptationSettings;
+import org.phonarbor.figure.MatrixFigure;
+import org.phonarbor.adapt.Method;
+import org.phonarbor.figure.PlotFigure;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.adapt.WarpEstimate;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -59,7 +67,9 @@ final class AdaptCommand implements Callable<Integer> {
     @Option(names = "--figure", paramLabel = "FILE")
     private @Nullable Path figure;
 
-    @Mixin
+    @Option(names = "--plot", paramLabel = "KIND") private Picture picture = Picture.SHIFTS;
+
+@Mixin
     private CoefficientOptions coefficients = new CoefficientOptions();
 
     @Mixin
@@ -71,8 +81,9 @@ final class AdaptCommand implements Callable<Integer> {
     @Mixin
     private CommonOptions common = new CommonOptions();
 
-    record AdaptJson(
-            int utterances,
+    private enum Picture { SHIFTS, CONTROL, LIKELIHOOD, MATRIX }
+
+record AdaptJson( int utterances, @Nullable Double factor,
             @Nullable Double errorsBefore,
             @Nullable Double errorsAfter,
             List<String> warnings) {}
@@ -92,13 +103,16 @@ final class AdaptCommand implements Callable<Integer> {
                 .value(Keys.SPEAKER, speaker)
                 .value(Keys.AMOUNT, amount)
                 .value(Keys.SUPERVISED, unsupervised ? Boolean.FALSE : null);
-        Optional<FigureFormat> figureFormat = Optional.ofNullable(figure).map(FigureFormat::of);
+        Optional<FigureFile> figureFile = FigureFile.at(figure);
         Progress progress = terminal.progress();
         ReadyModel ready = model.read(threads.workers(), progress.part(0, 0.05)).with(flags);
         if (keep == null ? out == null : ready.setup().project().isEmpty()) {
             throw new ParameterException(spec.commandLine(), Messages.get("adapt.where"));
         }
-        SpeakerAdaptation result = SpeakerAdaptation.run(ready, threads.workers(), progress.part(0.05, 0.6));
+        if ((picture == Picture.LIKELIHOOD || picture == Picture.MATRIX) && AdaptationSettings.methodsOf(ready.settings(), Keys.METHOD).stream().noneMatch(Method::isWarp)) {
+    throw new ParameterException(spec.commandLine(), Messages.get("adapt.noWarp"));
+}
+SpeakerAdaptation result = SpeakerAdaptation.run(ready, threads.workers(), progress.part(0.05, 0.6));
         List<String> warnings = new ArrayList<>(result.warnings());
         if (out != null) {
             warnings.addAll(result.export(out).warnings());
@@ -106,17 +120,13 @@ final class AdaptCommand implements Callable<Integer> {
         if (keep != null) {
             result.keepAsVariant(ready.setup().project().orElseThrow(), keep);
         }
-        figureFormat.ifPresent(format -> {
-            System.setProperty("java.awt.headless", "true");
-            Figure field = new ShiftFigure(result.shifts(), true);
-            format.write(field, field.preferredSize(), Palette.LIGHT, requireNonNull(figure));
-        });
+        figureFile.ifPresent(file -> file.write(figureOf(result)));
         Optional<SpeakerAdaptation.Errors> errors = result.errors(threads.workers(), progress.part(0.6, 1));
         terminal.endProgress();
         warnings.forEach(terminal::warn);
         if (common.json()) {
             terminal.printJson(new AdaptJson(
-                    result.utterances(),
+                    result.utterances(), result.steps().warp().map(WarpEstimate::factor).orElse(null),
                     errors.map(each -> each.before().percent()).orElse(null),
                     errors.map(each -> each.after().percent()).orElse(null),
                     warnings));
@@ -126,4 +136,15 @@ final class AdaptCommand implements Callable<Integer> {
         }
         return Terminal.DONE;
     }
+
+private Figure figureOf(SpeakerAdaptation result) {
+    Settings settings = result.original().settings();
+    AdaptationOptions options = AdaptationSettings.optionsOf(settings);
+    return switch (picture) {
+        case SHIFTS -> new ShiftFigure(result.shifts(), true);
+        case CONTROL -> new PlotFigure(AdaptationPlots.control(options.control(), options.alpha()));
+        case LIKELIHOOD -> new PlotFigure(AdaptationPlots.likelihood(settings.get(Keys.SPEAKER), result.steps().warp().orElseThrow()));
+        case MATRIX -> MatrixFigure.ofWarp(AdaptationSettings.warpingOf(settings), result.steps().warp().orElseThrow());
+    };
+}
 }

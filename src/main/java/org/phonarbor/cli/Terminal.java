@@ -57,7 +57,7 @@ public final class Terminal {
                 .addSubcommand(new AlignCommand(this))
                 .addSubcommand(new RecognizeCommand(this))
                 .addSubcommand(new AdaptCommand(this))
-                .addSubcommand(new ToolkitAdaptCommand(this))
+                .addSubcommand(new ToolkitAdaptCommand(this)).addSubcommand(new FactorsCommand(this)).addSubcommand(new ExperimentCommand(this))
                 .addSubcommand(new CorrectCommand(this))
                 .addSubcommand(new WordsCommand(this))
                 .addSubcommand(new BigramCommand(this))

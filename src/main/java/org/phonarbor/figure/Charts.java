@@ -41,7 +41,9 @@ final class Charts {
     static final Stroke DASHED =
             new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 3}, 0);
 
-    private Charts() {}
+    static final Stroke THIN_DASHED = new BasicStroke(1.3f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 3}, 0);
+
+private Charts() {}
 
     static NumberAxis axis(String label, Palette palette) {
         NumberAxis axis = new RoomyAxis(label, Double.MIN_NORMAL);

@@ -22,7 +22,7 @@ import org.phonarbor.message.Messages;
 /** The field of shifts in the plane of the first two values: as the speech alone gives it, or as adaptation made it. */
 public record ShiftFigure(List<Shift> shifts, boolean adapted) implements ChartFigure {
     /** More would hide each other. */
-    private static final int MOST_DRAWN = 250;
+    public static final int MOST_DRAWN = 250;
 
     @Override
     public JFreeChart chart(Palette palette) {
@@ -30,7 +30,7 @@ public record ShiftFigure(List<Shift> shifts, boolean adapted) implements ChartF
         XYSeries unmoved = new XYSeries(0, false);
         NumberAxis across = Charts.axis(Messages.get("adapt.firstValue"), palette);
         NumberAxis up = Charts.axis(Messages.get("adapt.secondValue"), palette);
-        List<Shift> drawn = IntStream.iterate(0, i -> i < shifts.size(), i -> i + 1 + shifts.size() / MOST_DRAWN)
+        List<Shift> drawn = IntStream.iterate(0, i -> i < shifts.size(), i -> i + 1 + (shifts.size() - 1) / MOST_DRAWN)
                 .mapToObj(shifts::get)
                 .toList();
         for (Shift shift : drawn) {

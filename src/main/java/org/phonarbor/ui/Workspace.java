@@ -1,5 +1,6 @@
 package org.phonarbor.ui;
 
+import org.phonarbor.ui.experiments.ExperimentsView;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -92,7 +93,7 @@ final class Workspace extends BorderPane {
             case MODELS -> new ModelsView(session, services);
             case ALIGN -> new AlignView(session, services);
             case RECOGNISE -> new RecogniseView(session, services);
-            case SPEAKERS -> new SpeakersView(session, services);
+            case SPEAKERS -> new SpeakersView(session, services); case EXPERIMENTS -> new ExperimentsView(session, services);
         };
     }
 }

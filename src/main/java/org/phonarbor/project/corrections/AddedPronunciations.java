@@ -26,7 +26,9 @@ public final class AddedPronunciations {
                 CorrectionTable.folderIn(project).resolve("pronunciations.tsv"), List.of("word", "phones"));
     }
 
-    /** One entry for each pronunciation. */
+    public Path file() { return table.file(); }
+
+/** One entry for each pronunciation. */
     public List<Word> read() {
         List<Word> words = new ArrayList<>();
         for (Table.Row row : table.rows()) {

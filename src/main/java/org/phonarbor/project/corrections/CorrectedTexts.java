@@ -32,7 +32,9 @@ public final class CorrectedTexts {
                 CorrectionTable.folderIn(project).resolve("transcripts.tsv"), List.of("utterance", "original", "text"));
     }
 
-    public List<Change> read() {
+    public Path file() { return table.file(); }
+
+public List<Change> read() {
         return table.rows().stream().map(CorrectedTexts::changeOf).toList();
     }
 

@@ -1,5 +1,7 @@
 package org.phonarbor.project.settings;
 
+import java.util.stream.Collectors;
+import org.phonarbor.io.TextFile;
 import static org.phonarbor.project.settings.Setting.Scope.FEATURES;
 import static org.phonarbor.project.settings.Setting.Scope.INPUT;
 import static org.phonarbor.project.settings.Setting.Scope.PLAN;
@@ -180,7 +182,11 @@ public static final Setting<String> SPEAKER_FACTOR = DECLARE.numberOr("adapt.war
 public static final Setting<Integer> WARP_CHANNELS = DECLARE.whole("adapt.warpChannels", 0, 0, 200, USE);
 public static final Setting<Boolean> WARP_VARIANCES = DECLARE.flag("adapt.warpVariances", false, USE);
 
-    private Keys() {}
+    public static final Setting<String> AMOUNTS = DECLARE.text("experiment.amounts", "", Keys::amounts, USE);
+public static final Setting<Integer> TRIAL_MIXTURES = DECLARE.whole("experiment.mixtures", 4, 1, 256, USE);
+public static final Setting<Boolean> TRIAL_WORDS = DECLARE.flag("experiment.wordModels", false, USE);
+
+private Keys() {}
 
     public static List<Setting<?>> all() {
         return DECLARE.all();
@@ -195,7 +201,15 @@ public static final Setting<Boolean> WARP_VARIANCES = DECLARE.flag("adapt.warpVa
         return text;
     }
 
-    /** The setting of that key, in any letter case. */
+    private static String amounts(String text) {
+    List<String> counts = TextFile.fields(text.replace(',', ' '));
+    if (!counts.stream().allMatch(count -> count.matches("[1-9]\\d{0,5}"))) {
+        throw Problem.of("project.badValue", AMOUNTS.key(), text, AMOUNTS.allowed(), "").toException();
+    }
+    return counts.stream().map(Integer::valueOf).distinct().sorted().map(String::valueOf).collect(Collectors.joining(" "));
+}
+
+/** The setting of that key, in any letter case. */
     public static Setting<?> named(String key) {
         return all().stream()
                 .filter(setting -> setting.key().equalsIgnoreCase(key))

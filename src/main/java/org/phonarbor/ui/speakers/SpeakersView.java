@@ -1,114 +1,90 @@
 package org.phonarbor.ui.speakers;
+import javafx.beans.binding.BooleanBinding;
 
-import static java.util.Objects.requireNonNull;
-
-import atlantafx.base.theme.Styles;
-import java.util.Optional;
-import java.util.stream.Collectors;
-import javafx.beans.property.BooleanProperty;
-import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.SimpleBooleanProperty;
-import javafx.beans.property.SimpleObjectProperty;
-import javafx.scene.Node;
-import javafx.scene.control.Button;
-import javafx.scene.control.Label;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
 import javafx.scene.layout.BorderPane;
-import javafx.scene.layout.HBox;
-import javafx.scene.layout.Priority;
-import javafx.scene.layout.VBox;
-import org.jspecify.annotations.Nullable;
+import javafx.scene.control.Button;
 import org.kordamp.ikonli.feather.Feather;
-import org.phonarbor.apply.SpeakerAdaptation;
-import org.phonarbor.figure.ShiftFigure;
-import org.phonarbor.message.Messages;
-import org.phonarbor.progress.Workers;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.ui.shared.FigurePane;
 import org.phonarbor.ui.shared.Invitation;
+import javafx.scene.control.Label;
+import java.util.List;
+import org.phonarbor.message.Messages;
+import javafx.scene.Node;
+import org.phonarbor.ui.shared.Notices;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.SettingEditors;
+import org.phonarbor.apply.SpeakerAdaptation;
+import atlantafx.base.theme.Styles;
+import javafx.scene.control.TabPane;
 import org.phonarbor.ui.shared.Ui;
+import javafx.scene.layout.VBox;
 import org.phonarbor.ui.shared.View;
-
-/** Adapts the chosen stage to a speaker, and shows how its means moved. */
+/** Adapts the chosen stage to a speaker, and shows how its means and its frequency axis moved. */
 public final class SpeakersView extends BorderPane {
-    private final Session session;
-    private final ObjectProperty<@Nullable Outcome> outcome = new SimpleObjectProperty<>();
-    private final BooleanProperty running = new SimpleBooleanProperty();
-
-    private record Outcome(SpeakerAdaptation adaptation, Optional<SpeakerAdaptation.Errors> errors) {}
+    private final SpeakersModel model;
+    private final Services services;
+    private final BooleanBinding outdated;
 
     public SpeakersView(Session session, Services services) {
-        this.session = session;
-        Button run = Ui.mainButton("adapt", Messages.get("adapt.verb"), Feather.PLAY, this::adapt);
-        run.disableProperty()
-                .bind(running.or(session.stageChoice().trained().valueProperty().isNull()));
-        Button keep = Ui.button("keep-adapted", Messages.get("adapt.keep"), Feather.PLUS, this::keep);
-        keep.disableProperty().bind(outcome.isNull().or(session.trainingProperty()));
+        this.services = services;
+        model = new SpeakersModel(session, services.jobs());
+        outdated = Bindings.createBooleanBinding(model::isOutdated, model.outcomeProperty(), model.draftProperty());
+        BooleanBinding cannotRun = model.runningProperty().or(session.stageChoice().trained().valueProperty().isNull());
+        BooleanBinding nothingToKeep = model.outcomeProperty().isNull().or(outdated).or(session.trainingProperty());
+
+        Button run = Ui.mainButton("adapt", Messages.get("adapt.verb"), Feather.PLAY, model::adapt);
+        run.disableProperty().bind(cannotRun);
+        Button keep = Ui.button("keep-adapted", Messages.get("adapt.keep"), Feather.PLUS, model::keep);
+        keep.disableProperty().bind(nothingToKeep);
+        Button export = Ui.button("export-adapted", Messages.get("adapt.export"), Feather.UPLOAD, this::export);
+        export.disableProperty().bind(nothingToKeep);
         setTop(Ui.header(
                 View.SPEAKERS.title(),
-                outcome.map(shown -> shown.adaptation.summary()).orElse(Messages.get("adapt.about")),
+                model.outcomeProperty().map(shown -> shown.adaptation().summary()).orElse(Messages.get("adapt.about")),
                 session.stageChoice().newPicker("adapt-stage"),
+                export,
                 keep,
                 run));
 
-        Node invitation =
-                new Invitation(Messages.get("adapt.invitation"), Messages.get("recognise.trainFirst"), session);
-        Node results = results(services);
-        centerProperty().bind(outcome.map(shown -> results).orElse(invitation));
-        setRight(SettingEditors.panelFor(Keys.METHOD.section(), session, services.dialogs()));
-    }
-
-    private Node results(Services services) {
-        Label errors = Ui.paragraph("");
-        errors.setId("adapt-errors");
-        errors.textProperty()
-                .bind(outcome.map(shown ->
-                        shown.errors.map(SpeakerAdaptation.Errors::describe).orElse(Messages.get("adapt.noErrors"))));
-        Label warnings = Ui.paragraph("", Styles.WARNING);
-        warnings.textProperty()
-                .bind(outcome.map(
-                        shown -> shown.adaptation.warnings().stream().limit(3).collect(Collectors.joining("\n"))));
-        HBox fields = new HBox(12, field(false, services), field(true, services));
-        VBox body = new VBox(8, errors, warnings, Ui.growing(fields));
+        Node invitation = new Invitation(Messages.get("adapt.invitation"), Messages.get("recognise.trainFirst"), session);
+        Node fields = new FieldPane(model, services);
+        BorderPane means = new BorderPane();
+        means.centerProperty().bind(model.outcomeProperty().map(shown -> fields).orElse(invitation));
+        TabPane tabs = new TabPane(
+                Ui.tab("tab-means", Messages.get("adapt.tab.means"), means),
+                Ui.tab("tab-tract", Messages.get("adapt.tab.tract"), new TractPane(model, cannotRun, services)));
+        tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
+        tabs.getStyleClass().add(Styles.DENSE);
+        VBox body = new VBox(4, Ui.shownWhen(model.outcomeProperty().isNotNull(), verdict()), Ui.growing(tabs));
         body.setMinWidth(0);
         body.getStyleClass().add("view-body");
-        return body;
+        setCenter(body);
+        setRight(new ChoicesPane(model, session, services.dialogs()).panel());
     }
 
-    private Node field(boolean adapted, Services services) {
-        FigurePane pane = new FigurePane(adapted ? "adapted-shifts" : "likeliest-shifts", services);
-        Ui.follow(
-                () -> pane.show(
-                        outcome.get() == null
-                                ? null
-                                : new ShiftFigure(outcome.get().adaptation.shifts(), adapted)),
-                outcome);
-        VBox column = new VBox(
-                4,
-                Ui.label(Messages.get(adapted ? "adapt.adaptedField" : "adapt.likeliestField"), Styles.TEXT_BOLD),
-                Ui.growing(pane));
-        column.setPrefWidth(100);
-        HBox.setHgrow(column, Priority.ALWAYS);
-        return column;
+    private Node verdict() {
+        Label errors = Ui.paragraph("");
+        errors.setId("adapt-errors");
+        errors.textProperty().bind(model.outcomeProperty().map(shown -> shown.errors().map(SpeakerAdaptation.Errors::describe).orElse(Messages.get("adapt.noErrors"))));
+        errors.disableProperty().bind(outdated);
+        Label stale = Ui.label(Messages.get("adapt.outdated"), Styles.ACCENT);
+        stale.setId("adapt-outdated");
+        // It keeps its room, so that the figures do not jump under a slider.
+        stale.visibleProperty().bind(outdated);
+        Notices notices = new Notices();
+        model.outcomeProperty().subscribe(shown -> {
+            notices.clear();
+            notices.addWarnings(shown == null ? List.of() : shown.adaptation().warnings(), services.dialogs());
+        });
+        return new VBox(2, notices, errors, stale);
     }
 
-    private void adapt() {
-        running.set(true);
-        session.useModel(
-                Messages.get("adapt.job"),
-                (model, progress) -> {
-                    SpeakerAdaptation adaptation =
-                            SpeakerAdaptation.run(model, Workers.allCores(), progress.part(0, 0.6));
-                    return new Outcome(adaptation, adaptation.errors(Workers.allCores(), progress.part(0.6, 1)));
-                },
-                outcome::set,
-                () -> running.set(false));
-    }
-
-    private void keep() {
-        SpeakerAdaptation adaptation = requireNonNull(outcome.get()).adaptation;
-        session.addVariant(project -> adaptation.keepAsVariant(project, project.unusedVariantName("adapted")), false);
+    private void export() {
+        services.dialogs().chooseFolder(Messages.get("training.export.folder")).ifPresent(folder -> model.export(folder, result -> {
+            if (!result.warnings().isEmpty()) {
+                services.dialogs().showText(Messages.get("training.warnings"), String.join("\n", result.warnings()));
+            }
+        }));
     }
 }

@@ -1,5 +1,12 @@
 package org.phonarbor.ui.training;
 
+import java.util.Arrays;
+import javafx.scene.control.ComboBox;
+import javafx.collections.FXCollections;
+import java.util.function.Function;
+import javafx.scene.Node;
+import org.phonarbor.ui.shared.Pickers;
+import org.phonarbor.project.settings.ReadyAnalysis;
 import atlantafx.base.theme.Styles;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,10 +73,29 @@ final class SettingsPane extends ScrollPane {
                                             .ifPresent(file -> session.change(stored ->
                                                     AnalysisSettings.withConfig(stored, HtkConfig.read(file))))));
         }
-        return Ui.section("section-" + name, Messages.get("setting.section." + name), content);
+        if (name.equals(Keys.FEATURE_SPEC.section())) {
+    content.getChildren().add(0, readyAnalyses());
+}
+return Ui.section("section-" + name, Messages.get("setting.section." + name), content);
     }
 
-    private VBox editors(List<Setting<?>> members) {
+    private Node readyAnalyses() {
+    Function<ReadyAnalysis, String> title = analysis -> Messages.get(Messages.keyOf("training.analysis", analysis));
+    ComboBox<String> box = new ComboBox<>();
+    box.setId("ready-analysis");
+    box.setMaxWidth(Double.MAX_VALUE);
+    box.setPromptText(Messages.get("training.analysis.own"));
+    box.disableProperty().bind(session.trainingProperty());
+    List<String> titles = Arrays.stream(ReadyAnalysis.values()).map(title).toList();
+    Pickers.offer(
+            box,
+            FXCollections.observableArrayList(titles),
+            session.projectProperty().map(project -> ReadyAnalysis.of(project.settings()).map(title).orElse("")),
+            picked -> session.change(ReadyAnalysis.values()[titles.indexOf(picked)]::applyTo));
+    return new VBox(4, Ui.caption(Messages.get("training.analysis"), box), box);
+}
+
+private VBox editors(List<Setting<?>> members) {
         return new SettingEditors(members, session, dialogs);
     }
 }

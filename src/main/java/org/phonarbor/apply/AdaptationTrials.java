@@ -1,0 +1,87 @@
+package org.phonarbor.apply;
+
+import org.phonarbor.adapt.AdaptedModel;
+import java.util.ArrayList;
+import org.phonarbor.project.settings.Keys;
+import java.util.List;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.score.Scorecard;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.progress.Steps;
+import java.util.function.UnaryOperator;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.adapt.WarpEstimate;
+import org.phonarbor.progress.Workers;
+import static java.util.Objects.requireNonNull;
+/** Adapts a model to the same speakers again and again, each time in another way, and counts the errors. */
+public final class AdaptationTrials {
+    private final ReadyModel model;
+    private final SpeakerSplit split;
+    private final Workers workers;
+    private final CorpusRecognition unadapted;
+    private final WordsSaid said;
+
+    /**
+     * One way of adapting, by speaker.
+     *
+     * @param seconds the speech that was adapted to
+     * @param factor NaN unless a warp was estimated
+     */
+    public record Result(String speaker, double seconds, double factor, Scorecard scores) {}
+
+    public AdaptationTrials(ReadyModel given, SpeakerSplit split, Workers workers, Progress progress) {
+        this.split = split;
+        this.workers = workers;
+        model = given.with(settings -> settings.with(Keys.TEST_ADAPT, Keys.TEST_ADAPT.defaultValue()));
+        unadapted = CorpusRecognition.of(model, split.test(), workers, progress.part(0, 0.8));
+        if (unadapted.main().isEmpty()) {
+            throw Problem.of("experiment.noTexts").in(split.test().folder()).toException();
+        }
+        said = WordsSaid.of(
+                model,
+                split.adaptation().withUtterances(split.pool().values().stream().flatMap(List::stream).toList()),
+                workers,
+                progress.part(0.8, 1));
+    }
+
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(unadapted.warnings());
+        split.pool().values().stream()
+                .flatMap(List::stream)
+                .flatMap(utterance -> said.apply(utterance).stream())
+                .filter(word -> !word.isKnown())
+                .findFirst()
+                .ifPresent(word -> warnings.add(Messages.get("adapt.unknownWords", word.spelling())));
+        return warnings;
+    }
+
+    public List<Result> unadapted() {
+        return split.pool().keySet().stream()
+                .map(speaker -> new Result(
+                        speaker,
+                        0,
+                        Double.NaN,
+                        new Scorecard(unadapted.main().lines().stream().filter(line -> line.utterance().speaker().equals(speaker)).toList())))
+                .toList();
+    }
+
+    /** Adapts to each speaker's first {@code amount} utterances, under changed {@code adapt} settings. */
+    public List<Result> run(UnaryOperator<Settings> change, int amount, Progress progress) {
+        EachSpeaker each = new EachSpeaker(model.with(change), Keys.METHOD, workers);
+        Steps steps = new Steps(progress, split.pool().size());
+        List<Result> results = new ArrayList<>();
+        split.testBySpeaker().forEach((speaker, tested) -> {
+            Progress part = steps.next(speaker);
+            List<Utterance> first = requireNonNull(split.pool().get(speaker)).stream().limit(amount).toList();
+            AdaptedModel adapted = each.adapt(each.spoken(first, said, part.part(0, 0.1)), part.part(0.1, 0.4));
+            results.add(new Result(
+                    speaker,
+                    first.stream().mapToDouble(Utterance::seconds).sum(),
+                    adapted.warp().map(WarpEstimate::factor).orElse(Double.NaN),
+                    unadapted.scoreAgain(each.with(adapted, tested, ready -> unadapted.listeners(ready, part), part.part(0.4, 1)))));
+        });
+        return results;
+    }
+}

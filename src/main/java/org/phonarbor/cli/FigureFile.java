@@ -1,0 +1,19 @@
+package org.phonarbor.cli;
+
+import org.phonarbor.figure.Figure;
+import org.phonarbor.figure.FigureFormat;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.phonarbor.figure.Palette;
+import java.nio.file.Path;
+/** Where a command is to write a figure. Its format is checked before the work starts. */
+record FigureFile(Path file, FigureFormat format) {
+    static Optional<FigureFile> at(@Nullable Path file) {
+        return Optional.ofNullable(file).map(named -> new FigureFile(named, FigureFormat.of(named)));
+    }
+
+    void write(Figure figure) {
+        System.setProperty("java.awt.headless", "true");
+        format.write(figure, figure.preferredSize(), Palette.LIGHT, file);
+    }
+}

@@ -1,0 +1,164 @@
+package org.phonarbor.experiment;
+
+import org.phonarbor.apply.AdaptationTrials;
+import java.util.stream.Collectors;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.apply.CorpusRecognition;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.lexicon.Lexicon;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.score.Scorecard;
+import org.phonarbor.project.ScratchProject;
+import java.util.Set;
+import org.phonarbor.project.settings.Setting;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.apply.SpeakerSplit;
+import org.phonarbor.project.Stage;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.project.TrainingOptions;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.project.Variant;
+import org.phonarbor.apply.Vocabulary;
+import org.phonarbor.progress.Workers;
+/** An experiment's speech and a place to train its models. It collects what the user should be told. */
+final class Bench implements AutoCloseable {
+    private final Materials materials;
+    private final Workers workers;
+    private final Corpus test;
+    private final ScratchProject scratch;
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    Bench(Materials materials, Workers workers, Progress progress) {
+        this.materials = materials;
+        this.workers = workers;
+        test = materials.setup().speechToRecognise(workers, progress);
+        if (test.texts().stream().allMatch(String::isBlank)) {
+            throw Problem.of("experiment.noTexts").in(test.folder()).toException();
+        }
+        scratch = new ScratchProject(materials.setup().project(), workers);
+    }
+
+    Corpus test() {
+        return test;
+    }
+
+    Workers workers() {
+        return workers;
+    }
+
+    /** The settings to train under, with models of the experiment's size. */
+    Settings settings() {
+        Settings own = materials.setup().settings();
+        Settings settings = materials.setup().project()
+                .map(project -> ScratchProject.detached(own, project))
+                .orElse(own);
+        int mixtures = own.get(Keys.TRIAL_MIXTURES);
+        return TrainingOptions.hasWholeWords(settings)
+                ? settings
+                : settings.with(Keys.MONO_MIXTURES, mixtures).with(Keys.TIED_MIXTURES, mixtures).with(Keys.PTM_MIXTURES, 0);
+    }
+
+    /** Whether there is speech to train on, and the model to adapt, if one was given, came from it. */
+    boolean canTrain() {
+        return !settings().isDefault(Keys.CORPUS) && materials.setup().settings().isDefault(Keys.IMPORTED);
+    }
+
+    /** The given model or else a new one: of tied triphones if asked for, and if the recipe has them. */
+    ReadyModel model(boolean tied, Progress progress) {
+        ReadyModel given = materials.model();
+        if (given != null) {
+            return readyForTest(given);
+        }
+        Settings settings = settings();
+        return tied && Stage.hasTying(settings)
+                ? train(settings, "tied-" + settings.get(Keys.TIED_MIXTURES), progress)
+                : monophones(settings, progress);
+    }
+
+    /** Models of single phones or of whole words. Their files last until the next are trained. */
+    ReadyModel monophones(Settings settings, Progress progress) {
+        return train(settings, "mono-" + settings.get(Keys.MONO_MIXTURES), progress);
+    }
+
+    SpeakerSplit split(Progress progress) {
+        SpeakerSplit split = SpeakerSplit.of(materials.setup(), test, workers, progress);
+        warnings.addAll(split.warnings());
+        return split;
+    }
+
+    AdaptationTrials trials(ReadyModel model, SpeakerSplit split, Progress progress) {
+        warnIfTrainedOn(model, split.test());
+        AdaptationTrials trials = new AdaptationTrials(model, split, workers, progress);
+        warnings.addAll(trials.warnings());
+        return trials;
+    }
+
+    Scorecard recognise(ReadyModel model, Corpus speech, Progress progress) {
+        warnIfTrainedOn(model, speech);
+        CorpusRecognition result = CorpusRecognition.of(
+                model.with(settings -> settings.with(Keys.TEST_ADAPT, Keys.TEST_ADAPT.defaultValue())), speech, workers, progress);
+        warnings.addAll(result.warnings());
+        return result.main();
+    }
+
+    /** Those that are asked for or else the paper's, with all that there is as the last if the speech runs out. */
+    List<Integer> amounts(List<Integer> papers, SpeakerSplit split) {
+        List<Integer> asked = TextFile.fields(materials.setup().settings().get(Keys.AMOUNTS)).stream().map(Integer::valueOf).toList();
+        if (asked.stream().anyMatch(amount -> amount > split.available())) {
+            warn(Messages.get("experiment.tooLittle", split.available()));
+        }
+        return (asked.isEmpty() ? papers : asked).stream().map(amount -> Math.min(amount, split.available())).distinct().toList();
+    }
+
+    void warnIfTrainedOn(ReadyModel model, Corpus speech) {
+        Set<List<Long>> trainedOn = model.setup().inputs().stream()
+                .filter(inputs -> model.settings().isDefault(Keys.IMPORTED))
+                .flatMap(inputs -> inputs.entries(false).stream())
+                .map(entry -> identityOf(entry.utterance()))
+                .collect(Collectors.toSet());
+        long seen = speech.utterances().stream().map(Bench::identityOf).filter(trainedOn::contains).count();
+        if (seen > 0) {
+            warn(Messages.get("experiment.trainedOn", seen, speech.utterances().size()));
+        }
+    }
+
+    void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    @Override
+    public void close() {
+        scratch.close();
+    }
+
+    private ReadyModel train(Settings settings, String stage, Progress progress) {
+        Variant variant = scratch.train(settings, stage, progress);
+        int leftOut = variant.inputs().corpus().utterances().size() - variant.inputs().checked().usable().size();
+        if (leftOut > 0) {
+            warn(Messages.get("experiment.leftOut", leftOut));
+        }
+        return readyForTest(ReadyModel.of(variant, stage));
+    }
+
+    /** Where words are read or spelled and no vocabulary is named, those of the test join the model's own. */
+    private ReadyModel readyForTest(ReadyModel model) {
+        if (!model.settings().isDefault(Keys.TEST_DICTIONARY)) {
+            return model;
+        }
+        Lexicon words = Vocabulary.of(model, Keys.TEST_DICTIONARY, test.texts()).lexicon();
+        return new ReadyModel(model.model(), model.setup(), words, model.stage(), model.warnings());
+    }
+
+    private static List<Long> identityOf(Utterance utterance) {
+        return List.of((long) utterance.recording().checksum(), utterance.start());
+    }
+}

@@ -1,0 +1,14 @@
+package org.phonarbor.experiment;
+
+import java.util.List;
+import org.phonarbor.study.Plot;
+import org.phonarbor.progress.Progress;
+/** How one paper's comparison is run, and how its table is plotted. */
+interface Design {
+    List<String> columns();
+
+    List<Row> run(Bench bench, Progress progress);
+
+    /** A function of the table alone, so that a stored table can be drawn again. */
+    List<Plot> plots(List<Row> rows);
+}

@@ -1,0 +1,22 @@
+package org.phonarbor.figure;
+
+import org.phonarbor.study.AdaptationPlots;
+import org.jfree.chart.JFreeChart;
+import java.util.List;
+import org.phonarbor.message.Messages;
+import org.phonarbor.apply.SpeakerFactors;
+/** The warp factors of all speakers by sex, with one speaker marked. */
+public record FactorsFigure(SpeakerFactors factors, String chosen) implements ChartFigure {
+    @Override
+    public JFreeChart chart(Palette palette) {
+        return new PlotFigure(AdaptationPlots.factors(factors, chosen)).chart(palette);
+    }
+
+    @Override
+    public DataTable data() {
+        return DataTable.of(
+                "speaker,sex,utterances,factor",
+                factors.speakers().stream()
+                        .map(speaker -> List.of(speaker.name(), Messages.idOf(speaker.sex()), speaker.utterances(), speaker.estimate().factor())));
+    }
+}

@@ -1,0 +1,114 @@
+package org.phonarbor.figure;
+import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.renderer.xy.ClusteredXYBarRenderer;
+import org.jfree.chart.renderer.xy.StandardXYBarPainter;
+import org.jfree.chart.renderer.xy.XYItemRenderer;
+import org.jfree.data.xy.XYBarDataset;
+import org.jfree.chart.axis.ValueAxis;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.geom.Ellipse2D;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.LegendItemCollection;
+import java.util.List;
+import org.jfree.chart.axis.NumberAxis;
+import org.phonarbor.study.Plot;
+import org.jfree.chart.ui.RectangleAnchor;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.renderer.xy.StandardXYBarPainter;
+import java.awt.Stroke;
+import org.jfree.chart.axis.SymbolAxis;
+import org.jfree.chart.ui.TextAnchor;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.ValueMarker;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.data.xy.XYSeries;
+import org.jfree.data.xy.XYSeriesCollection;
+/** One plot as a chart. */
+public record PlotFigure(Plot plot) implements ChartFigure {
+    private static final int MOST_TICKS = 9;
+
+    @Override
+    public JFreeChart chart(Palette palette) {
+        XYSeriesCollection data = new XYSeriesCollection();
+        boolean bars = plot.series().stream().anyMatch(series -> series.style() == Plot.Style.BARS);
+        XYLineAndShapeRenderer lines = Charts.lines();
+        NumberAxis up = Charts.axis(plot.up(), palette);
+        up.setAutoRangeIncludesZero(bars);
+        XYPlot drawn = Charts.styled(new XYPlot(data, across(palette), up, bars ? bars() : lines), palette);
+        LegendItemCollection legend = new LegendItemCollection();
+        for (Plot.Series series : plot.series()) {
+            int index = data.getSeriesCount();
+            Color colour = series.colour() < 0 ? palette.muted() : palette.series(series.colour());
+            Stroke stroke = series.style() == Plot.Style.DASHED ? Charts.THIN_DASHED : Charts.LINE;
+            XYSeries points = Charts.addSeries(drawn, colour, stroke);
+            series.points().forEach(point -> points.add(point.x(), point.y(), false));
+            lines.setSeriesLinesVisible(index, series.style() != Plot.Style.DOTS);
+            lines.setSeriesShapesVisible(index, series.style() == Plot.Style.DOTS || series.style() == Plot.Style.MEASURED);
+            lines.setSeriesShape(index, new Ellipse2D.Double(-2.5, -2.5, 5, 5));
+            if (!series.name().isEmpty() && !series.points().isEmpty()) {
+                legend.add(Charts.legendLine(series.name(), colour, bars ? new BasicStroke(7, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER) : stroke));
+            }
+        }
+        if (bars) {
+            drawn.setDataset(new XYBarDataset(data, 0.75));
+            drawn.setDomainGridlinesVisible(false);
+        }
+        plot.marks().forEach((place, label) -> drawn.addDomainMarker(markerAt(place, label, palette)));
+        drawn.setFixedLegendItems(legend);
+        JFreeChart chart = Charts.chart(drawn, legend.getItemCount() > 0, palette);
+        TextTitle title = new TextTitle(plot.title(), Pen.BOLD);
+        title.setPaint(palette.text());
+        title.setPadding(new RectangleInsets(4, 24, 2, 24));
+        chart.setTitle(title);
+        return chart;
+    }
+
+    @Override
+    public DataTable data() {
+        return DataTable.of(
+                "series,x,y",
+                plot.series().stream().flatMap(series -> series.points().stream().map(point -> List.of(series.name(), point.x(), point.y()))));
+    }
+
+    private ValueAxis across(Palette palette) {
+        Plot.Across across = plot.across();
+        if (!across.names().isEmpty()) {
+            SymbolAxis named = new SymbolAxis(across.label(), across.names().toArray(String[]::new));
+            named.setGridBandsVisible(false);
+            named.setRange(-0.5, across.names().size() - 0.5);
+            return Charts.styled(named, palette);
+        }
+        List<Double> places = plot.series().stream().flatMap(series -> series.points().stream()).map(Plot.Point::x).distinct().sorted().toList();
+        if (across.logarithmic()) {
+            return places.size() <= MOST_TICKS ? Charts.logAxis(across.label(), places, palette) : Charts.logAxis(across.label(), palette);
+        }
+        NumberAxis axis = places.stream().allMatch(place -> 2 * place == Math.rint(2 * place))
+                ? Charts.countAxis(across.label(), palette)
+                : Charts.axis(across.label(), palette);
+        axis.setAutoRangeIncludesZero(false);
+        axis.setLowerMargin(0.02);
+        axis.setUpperMargin(0.02);
+        return axis;
+    }
+
+    private static XYItemRenderer bars() {
+        ClusteredXYBarRenderer bars = new ClusteredXYBarRenderer();
+        bars.setBarPainter(new StandardXYBarPainter());
+        bars.setShadowVisible(false);
+        return bars;
+    }
+
+    private static ValueMarker markerAt(double place, String label, Palette palette) {
+        ValueMarker marker = new ValueMarker(place, palette.text(), Charts.THIN);
+        marker.setLabel(label);
+        marker.setLabelFont(Palette.NORMAL);
+        marker.setLabelPaint(palette.text());
+        marker.setLabelBackgroundColor(palette.background());
+        marker.setLabelAnchor(RectangleAnchor.BOTTOM_LEFT);
+        marker.setLabelTextAnchor(TextAnchor.BOTTOM_RIGHT);
+        return marker;
+    }
+}

@@ -1,0 +1,67 @@
+package org.phonarbor.project;
+
+import org.phonarbor.project.corrections.AddedPronunciations;
+import org.phonarbor.io.AtomicFile;
+import org.phonarbor.project.corrections.CorrectedTexts;
+import java.nio.file.Files;
+import org.phonarbor.io.Folders;
+import java.io.IOException;
+import org.phonarbor.message.InputException;
+import org.phonarbor.project.settings.Keys;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.project.settings.Setting;
+import org.phonarbor.project.settings.Settings;
+import java.util.stream.Stream;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.progress.Workers;
+/** A project in a temporary folder, which trains one set of settings after another and keeps only the last. */
+public final class ScratchProject implements AutoCloseable {
+    private final Path folder;
+    private final Workers workers;
+
+    /** @param source the project whose corrected texts and added pronunciations apply, if there is one */
+    public ScratchProject(Optional<Project> source, Workers workers) {
+        this.workers = workers;
+        try {
+            folder = Files.createTempDirectory("phonarbor-");
+        } catch (IOException failure) {
+            throw Problem.from(failure, Path.of(System.getProperty("java.io.tmpdir"))).toException();
+        }
+        source.ifPresent(project -> Stream.of(
+                        new AddedPronunciations(project.folder()).file(), new CorrectedTexts(project.folder()).file())
+                .filter(Files::isRegularFile)
+                .forEach(file -> AtomicFile.writeText(folder.resolve(project.folder().relativize(file)), TextFile.read(file))));
+    }
+
+    /** Settings of a project as they hold in any folder: with absolute paths, and no model of its own. */
+public static Settings detached(Settings own, Project project) {
+    Settings settings = own.with(Keys.IMPORTED, "");
+    for (Setting<?> setting : Keys.all()) {
+        String text = own.text(setting);
+        settings = setting.isPath(text) ? settings.withText(setting, project.folder().resolve(text).normalize().toString()) : settings;
+    }
+    return settings;
+}
+
+    /** Trains up to a stage. What the last settings share with these is not trained again. */
+    public Variant train(Settings settings, String until, Progress progress) {
+        Project project = Project.existsAt(folder) ? Project.open(folder).save(settings) : Project.create(folder, settings);
+        try {
+            new TrainingJob(project, workers, TrainingListener.NONE).run(until, progress);
+        } catch (InputException failure) {
+            // The user has never seen this folder.
+            throw new InputException(failure.problems().stream()
+                    .map(problem -> project.file().equals(problem.file()) ? problem.at(null, 0) : problem)
+                    .toList());
+        }
+        return Variant.read(project, workers, progress.part(1, 1));
+    }
+
+    @Override
+    public void close() {
+        Folders.discard(folder);
+    }
+}

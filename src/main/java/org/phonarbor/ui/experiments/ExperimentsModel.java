@@ -1,0 +1,80 @@
+package org.phonarbor.ui.experiments;
+import javafx.collections.ObservableSet;
+
+import org.phonarbor.experiment.Comparison;
+import java.util.EnumSet;
+import org.phonarbor.experiment.Experiment;
+import javafx.collections.FXCollections;
+import java.util.function.Function;
+import org.phonarbor.ui.shared.Jobs;
+import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.experiment.Materials;
+import org.phonarbor.message.Messages;
+import javafx.beans.property.ObjectProperty;
+import java.util.Optional;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.project.Project;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.apply.Setup;
+import javafx.beans.property.SimpleObjectProperty;
+import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.progress.Workers;
+/** The chosen experiment and its last table, which the project keeps. */
+final class ExperimentsModel {
+    private final Session session;
+    private final ObjectProperty<Experiment> chosen = new SimpleObjectProperty<>(Experiment.LAIF);
+    private final ObservableSet<Experiment> running = FXCollections.observableSet(EnumSet.noneOf(Experiment.class));
+    private final Loader<Optional<Comparison>> result;
+
+    ExperimentsModel(Session session, Jobs jobs) {
+        this.session = session;
+        result = new Loader<>(jobs);
+        Ui.follow(this::load, chosen, session.projectProperty());
+    }
+
+    ObjectProperty<Experiment> chosenProperty() {
+        return chosen;
+    }
+
+    /** Those that run or wait. */
+    ObservableSet<Experiment> running() {
+        return running;
+    }
+
+    Loader<Optional<Comparison>> result() {
+        return result;
+    }
+
+    Optional<Comparison> shown() {
+        return result.value().flatMap(Function.identity());
+    }
+
+    boolean lacksModel() {
+        return chosen.get().takesModel() && session.stageChoice().trained().value().isEmpty();
+    }
+
+    void run() {
+        Experiment experiment = chosen.get();
+        String title = Messages.get("experiment.job", experiment.title());
+        running.add(experiment);
+        Runnable end = () -> running.remove(experiment);
+        if (experiment.takesModel()) {
+            session.useModel(title, (model, progress) -> runAndKeep(experiment, Materials.of(model), progress), done -> load(), end);
+        } else {
+            session.useVariant(
+                    title, (variant, progress) -> runAndKeep(experiment, new Materials(Setup.of(variant), null), progress), done -> load(), end);
+        }
+    }
+
+    private static Comparison runAndKeep(Experiment experiment, Materials materials, Progress progress) {
+        Comparison comparison = experiment.run(materials, Workers.allCores(), progress);
+        comparison.keepIn(materials.setup().project().orElseThrow());
+        return comparison;
+    }
+
+    private void load() {
+        Project project = session.project();
+        Experiment experiment = chosen.get();
+        result.load(progress -> Comparison.keptIn(project, experiment));
+    }
+}

@@ -1,0 +1,5 @@
+/** The Experiments view. */
+@NullMarked
+package org.phonarbor.ui.experiments;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,110 @@
+package org.phonarbor.ui.speakers;
+import javafx.beans.binding.DoubleBinding;
+import javafx.animation.PauseTransition;
+import javafx.util.Duration;
+
+import org.phonarbor.adapt.AdaptationOptions;
+import org.phonarbor.project.settings.AdaptationSettings;
+import java.util.ArrayList;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.BooleanProperty;
+import org.phonarbor.io.Decimals;
+import org.kordamp.ikonli.feather.Feather;
+import javafx.scene.layout.GridPane;
+import org.phonarbor.message.InputException;
+import org.phonarbor.project.settings.Keys;
+import javafx.scene.control.Label;
+import java.util.List;
+import org.phonarbor.message.Messages;
+import org.phonarbor.adapt.Method;
+import javafx.scene.Node;
+import org.phonarbor.ui.shared.Pickers;
+import javafx.geometry.Pos;
+import java.util.function.Predicate;
+import javafx.scene.layout.Priority;
+import java.util.Set;
+import org.phonarbor.project.settings.Setting;
+import org.phonarbor.project.settings.Settings;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.scene.control.Slider;
+import atlantafx.base.theme.Styles;
+import java.util.function.ToDoubleFunction;
+import org.phonarbor.ui.shared.Ui;
+/** A slider for each coefficient. The field follows at once, and the value is saved when the slider rests. */
+final class CoefficientSliders extends GridPane {
+    private static final Duration REST = Duration.millis(500);
+    private static final Set<Method> SMOOTHING = Set.of(Method.MAP_VFS, Method.CONTROLLED);
+
+    private final SpeakersModel model;
+    private final PauseTransition rest = new PauseTransition(REST);
+    private final List<Setting<?>> settings = new ArrayList<>();
+
+    CoefficientSliders(SpeakersModel model) {
+        this.model = model;
+        rest.setOnFinished(event -> model.save());
+        setHgap(8);
+        setVgap(3);
+        setAlignment(Pos.CENTER_LEFT);
+        getStyleClass().add("small-controls");
+        add(Keys.TAU, 0.1, 100, AdaptationOptions::tau, Method::isField);
+        add(Keys.NEIGHBOURS, 1, 50, AdaptationOptions::neighbours, method -> method == Method.VFS || SMOOTHING.contains(method));
+        add(Keys.LAMBDA, 0.05, 50, AdaptationOptions::lambda, Method.VFS::equals);
+        add(Keys.SMOOTHING, 0.1, 1000, this::smoothingOf, SMOOTHING::contains);
+        add(Keys.ALPHA, 0.03, 100, AdaptationOptions::alpha, Method.CONTROLLED::equals);
+        add(Ui.button("usual-coefficients", Messages.get("adapt.usualValues"), Feather.ROTATE_CCW, this::reset), 0, settings.size(), 2, 1);
+    }
+
+    /** The slider is logarithmic, and the field beside it takes values beyond its ends. */
+    private void add(Setting<?> setting, double least, double most, ToDoubleFunction<AdaptationOptions> value, Predicate<Method> usedBy) {
+        String id = "slider-" + setting.key().replace('.', '-');
+        DoubleBinding shown = Bindings.createDoubleBinding(
+                () -> Decimals.rounded(value.applyAsDouble(AdaptationSettings.optionsOf(model.draftProperty().get())), 3),
+                model.draftProperty(),
+                model.outcomeProperty());
+        Slider slider = new Slider(Math.log(least), Math.log(most), 0);
+        slider.setId(id);
+        slider.setBlockIncrement(setting == Keys.NEIGHBOURS ? 0.42 : 0.2);
+        slider.getStyleClass().add(Styles.SMALL);
+        slider.setTooltip(Ui.tooltip(setting.help()));
+        BooleanProperty following = new SimpleBooleanProperty();
+        Ui.follow(() -> {
+            following.set(true);
+            if (!slider.isValueChanging()) {
+                slider.setValue(Math.log(Math.max(least, shown.get())));
+            }
+            following.set(false);
+        }, shown);
+        slider.valueProperty().subscribe((before, now) -> {
+            if (!following.get()) {
+                offer(setting, Decimals.rounded(Math.exp(now.doubleValue()), 2));
+            }
+        });
+        GridPane.setHgrow(slider, Priority.ALWAYS);
+        Label name = Ui.caption(setting.label(), slider);
+        name.setMinWidth(USE_PREF_SIZE);
+        List<Node> parts = List.of(name, slider, Pickers.number(id + "-value", shown, typed -> offer(setting, typed)));
+        model.draftProperty().subscribe(now -> parts.forEach(part -> part.setDisable(model.methods().stream().noneMatch(usedBy))));
+        addRow(settings.size(), parts.toArray(Node[]::new));
+        settings.add(setting);
+    }
+
+    private void offer(Setting<?> setting, double value) {
+        try {
+            model.slide(setting, Decimals.plain(setting == Keys.NEIGHBOURS ? Math.rint(value) : value));
+            rest.playFromStart();
+        } catch (InputException outOfRange) {
+            model.say(outOfRange.first().toString());
+        }
+    }
+
+    private double smoothingOf(AdaptationOptions options) {
+        SpeakersModel.Outcome last = model.outcomeProperty().get();
+        double usual = last == null || Double.isNaN(last.smoothing()) ? 0 : last.smoothing();
+        return Double.isNaN(options.smoothing()) ? usual : options.smoothing();
+    }
+
+    private void reset() {
+        settings.forEach(setting -> model.slide(setting, Settings.DEFAULTS.text(setting)));
+        model.save();
+    }
+}

@@ -1,0 +1,53 @@
+package org.phonarbor.ui.speakers;
+
+import org.phonarbor.study.AdaptationPlots;
+import org.phonarbor.project.settings.AdaptationSettings;
+import org.phonarbor.ui.shared.FigurePane;
+import javafx.scene.layout.HBox;
+import javafx.geometry.Insets;
+import org.phonarbor.message.Messages;
+import javafx.scene.Node;
+import org.phonarbor.figure.PlotFigure;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import org.phonarbor.ui.shared.Services;
+import org.phonarbor.figure.ShiftFigure;
+import atlantafx.base.theme.Styles;
+import org.phonarbor.ui.shared.Ui;
+import javafx.scene.layout.VBox;
+/** The field of shifts before and after smoothing, the sliders that shape it, and the control formulas. */
+final class FieldPane extends VBox {
+    private static final double LOWER_HEIGHT = 205;
+
+    private final SpeakersModel model;
+    private final Services services;
+
+    FieldPane(SpeakersModel model, Services services) {
+        super(6);
+        this.model = model;
+        this.services = services;
+        FigurePane curves = new FigurePane("control-formulas", services);
+        model.draftProperty()
+                .map(AdaptationSettings::optionsOf)
+                .map(options -> new PlotFigure(AdaptationPlots.control(options.control(), options.alpha())))
+                .subscribe(curves::show);
+        Region sliders = new CoefficientSliders(model);
+        HBox lower = new HBox(12, half(sliders), half(curves));
+        lower.setMinHeight(LOWER_HEIGHT);
+        setPadding(new Insets(8, 0, 0, 0));
+        getChildren().addAll(Ui.growing(new HBox(12, field(false), field(true))), lower);
+    }
+
+    /** One of two columns of the same width. */
+    static Region half(Region column) {
+        column.setPrefWidth(100);
+        HBox.setHgrow(column, Priority.ALWAYS);
+        return column;
+    }
+
+    private Node field(boolean adapted) {
+        FigurePane pane = new FigurePane(adapted ? "adapted-shifts" : "likeliest-shifts", services);
+        model.shifts().valueProperty().subscribe(shifts -> pane.show(shifts == null ? null : new ShiftFigure(shifts, adapted)));
+        return half(new VBox(4, Ui.label(Messages.get(adapted ? "adapt.adaptedField" : "adapt.likeliestField"), Styles.TEXT_BOLD), Ui.growing(pane)));
+    }
+}

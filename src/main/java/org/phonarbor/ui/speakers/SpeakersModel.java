@@ -1,0 +1,229 @@
+package org.phonarbor.ui.speakers;
+
+import org.phonarbor.adapt.AdaptationOptions;
+import org.phonarbor.project.settings.AdaptationSettings;
+import javafx.beans.property.BooleanProperty;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import org.phonarbor.ui.shared.Jobs;
+import org.phonarbor.project.settings.Keys;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.phonarbor.ui.shared.Loader;
+import java.util.Map;
+import org.phonarbor.message.Messages;
+import org.phonarbor.adapt.Method;
+import org.phonarbor.project.ModelExport;
+import org.jspecify.annotations.Nullable;
+import javafx.beans.property.ObjectProperty;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.phonarbor.progress.Progress;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.project.settings.Setting;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.apply.Setup;
+import org.phonarbor.adapt.Shift;
+import org.phonarbor.figure.ShiftFigure;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import java.util.SortedMap;
+import org.phonarbor.apply.SpeakerAdaptation;
+import org.phonarbor.apply.SpeakerFactors;
+import java.util.TreeMap;
+import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.adapt.WarpEstimate;
+import org.phonarbor.progress.Workers;
+import static java.util.Objects.requireNonNull;
+/** Who is adapted to and how, and what came of it. */
+final class SpeakersModel {
+    private final Session session;
+    private final Jobs jobs;
+    private final ObjectProperty<@Nullable Outcome> outcome = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable SpeakerFactors> factors = new SimpleObjectProperty<>();
+    private final BooleanProperty running = new SimpleBooleanProperty();
+    private final Loader<SortedMap<String, Long>> speakers;
+    private final Loader<List<Shift>> shifts;
+
+    /** What the sliders have set and the project does not hold yet. */
+    private final Map<Setting<?>, String> unsaved = new LinkedHashMap<>();
+
+    private final ObjectProperty<Settings> draft;
+
+    /**
+     * One run.
+     *
+     * @param warp the method's own or, if it has none, what linear VTLN would have found
+     * @param smoothing the f that {@code auto} stands for; NaN if the method has no field to smooth
+     */
+    record Outcome(SpeakerAdaptation adaptation, Optional<SpeakerAdaptation.Errors> errors, Optional<WarpEstimate> warp, double smoothing) {
+        Settings settings() {
+            return adaptation.original().settings();
+        }
+    }
+
+    SpeakersModel(Session session, Jobs jobs) {
+        this.session = session;
+        this.jobs = jobs;
+        speakers = new Loader<>(jobs);
+        shifts = new Loader<>(jobs);
+        draft = new SimpleObjectProperty<>(session.project().settings());
+        session.projectProperty().subscribe(project -> {
+            unsaved.entrySet().removeIf(value -> project.settings().text(value.getKey()).equals(value.getValue()));
+            draft.set(withUnsaved(project.settings(), unsaved));
+        });
+        Ui.follow(this::listSpeakers, session.variantProperty());
+        Ui.follow(this::preview, outcome, draft);
+    }
+
+    ReadOnlyObjectProperty<@Nullable Outcome> outcomeProperty() {
+        return outcome;
+    }
+
+    ReadOnlyObjectProperty<@Nullable SpeakerFactors> factorsProperty() {
+        return factors;
+    }
+
+    ReadOnlyBooleanProperty runningProperty() {
+        return running;
+    }
+
+    /** The settings with the sliders' values. */
+    ReadOnlyObjectProperty<Settings> draftProperty() {
+        return draft;
+    }
+
+    /** The number of utterances of each speaker. */
+    Loader<SortedMap<String, Long>> speakers() {
+        return speakers;
+    }
+
+    /** The field under the sliders' values. */
+    Loader<List<Shift>> shifts() {
+        return shifts;
+    }
+
+    List<Method> methods() {
+        return AdaptationSettings.methodsOf(draft.get(), Keys.METHOD);
+    }
+
+    Method lastMethod() {
+        return methods().get(methods().size() - 1);
+    }
+
+    /** Whether the settings have changed since the run, so that its errors and its model are no longer theirs. */
+    boolean isOutdated() {
+        Outcome last = outcome.get();
+        return last != null
+                && Keys.all().stream()
+                        .filter(setting -> setting.section().equals(Keys.METHOD.section()))
+                        .anyMatch(setting -> !last.settings().text(setting).equals(draft.get().text(setting)));
+    }
+
+    /** With no amount set yet, half of the speaker's speech is kept for the test. */
+    void chooseSpeaker(String name) {
+        int count = speakers.value().map(all -> all.getOrDefault(name, 0L)).orElse(0L).intValue();
+        session.change(settings -> {
+            int amount = settings.get(Keys.AMOUNT);
+            return settings.with(Keys.SPEAKER, name).with(Keys.AMOUNT, amount == 0 || amount >= count ? count / 2 : amount);
+        });
+    }
+
+    void chooseMethods(List<Method> methods) {
+        session.change(settings -> settings.with(Keys.METHOD, AdaptationSettings.textOf(methods)));
+    }
+
+    /** Shows a coefficient's effect at once; {@link #save} keeps it. */
+    void slide(Setting<?> setting, String value) {
+        Settings changed = draft.get().withText(setting, value);
+        unsaved.put(setting, changed.text(setting));
+        draft.set(changed);
+    }
+
+    void say(String text) {
+    jobs.say(text);
+}
+
+void save() {
+        Map<Setting<?>, String> values = new LinkedHashMap<>(unsaved);
+        if (!values.isEmpty()) {
+            session.change(settings -> withUnsaved(settings, values));
+        }
+    }
+
+    void adapt() {
+        save();
+        running.set(true);
+        session.useModel(Messages.get("adapt.job"), SpeakersModel::run, outcome::set, () -> running.set(false));
+    }
+
+    void estimateEveryone() {
+        running.set(true);
+        session.useModel(
+                Messages.get("adapt.factorsJob"),
+                (model, progress) -> SpeakerFactors.run(model, Workers.allCores(), progress),
+                factors::set,
+                () -> running.set(false));
+    }
+
+    void keep() {
+        SpeakerAdaptation adaptation = requireNonNull(outcome.get()).adaptation;
+        session.addVariant(project -> adaptation.keepAsVariant(project, project.unusedVariantName("adapted")), false);
+    }
+
+    void export(Path folder, Consumer<ModelExport.Result> onWritten) {
+        SpeakerAdaptation adaptation = requireNonNull(outcome.get()).adaptation;
+        jobs.submit(Messages.get("adapt.exporting"), progress -> adaptation.export(folder), result -> {
+            jobs.say(Messages.get("cli.wrote", folder));
+            onWritten.accept(result);
+        });
+    }
+
+    private static Outcome run(ReadyModel model, Progress progress) {
+        Workers workers = Workers.allCores();
+        SpeakerAdaptation adaptation = SpeakerAdaptation.run(model, workers, progress.part(0, 0.4));
+        Optional<WarpEstimate> warp = adaptation.steps().warp().or(() -> SpeakerAdaptation.run(
+                        model.with(settings -> settings.with(Keys.METHOD, Messages.idOf(Method.VTLN))), workers, progress.part(0.4, 0.7))
+                .steps()
+                .warp());
+        return new Outcome(
+                adaptation,
+                adaptation.errors(workers, progress.part(0.7, 1)),
+                warp,
+                adaptation.steps().field().map(field -> field.usualSmoothing(workers, progress.part(1, 1))).orElse(Double.NaN));
+    }
+
+    private void preview() {
+        Outcome last = outcome.get();
+        if (last == null) {
+            return;
+        }
+        Method method = lastMethod();
+        AdaptationOptions options = AdaptationSettings.optionsOf(draft.get());
+        last.adaptation.steps().field()
+                .filter(field -> method.isField())
+                .ifPresentOrElse(
+                        field -> shifts.load(progress -> field.preview(method, options, ShiftFigure.MOST_DRAWN, Workers.allCores(), progress)),
+                        () -> shifts.set(last.adaptation.shifts()));
+    }
+
+    private void listSpeakers() {
+        session.variant().ifPresent(variant -> speakers.load(progress -> Setup.of(variant)
+                .speechToAdaptTo(Workers.allCores(), progress)
+                .utterances()
+                .stream()
+                .collect(Collectors.groupingBy(Utterance::speaker, TreeMap::new, Collectors.counting()))));
+    }
+
+    private static Settings withUnsaved(Settings settings, Map<Setting<?>, String> values) {
+        Settings changed = settings;
+        for (Map.Entry<Setting<?>, String> value : values.entrySet()) {
+            changed = changed.withText(value.getKey(), value.getValue());
+        }
+        return changed;
+    }
+}
