@@ -148,7 +148,7 @@ final class VtlnDesign implements Design {
                 new Plot(
                         Messages.get("experiment.byFactor"), Plot.Across.linear(Messages.get("adapt.plot.factor")), errors,
                         groups.stream().map(group -> byFactor(rows, group)).toList(),
-                        Map.of(PAPER_FACTOR, Messages.get("experiment.paperMark"))),
+                        Map.of(PAPER_FACTOR, Messages.get("experiment.paperSpeaker"))),
                 new Plot(
                         Messages.get(sexes.isEmpty() ? "experiment.convergence" : "experiment.convergenceBySex"),
                         utterances,

@@ -158,8 +158,8 @@ private Charts() {}
         if (plot instanceof XYPlot xy) {
             // Points are added without notice, which is far faster; the axes catch up here.
             List<XYPlot> parts = xy instanceof CombinedDomainXYPlot combined ? combined.getSubplots() : List.of(xy);
-            parts.forEach(XYPlot::configureRangeAxes);
-            xy.configureDomainAxes();
+            // The range follows the points within the domain, so the domain comes first.
+xy.configureDomainAxes(); parts.forEach(XYPlot::configureRangeAxes);
         }
         JFreeChart chart = new JFreeChart(null, Palette.NORMAL, plot, withLegend);
         chart.setBackgroundPaint(palette.background());

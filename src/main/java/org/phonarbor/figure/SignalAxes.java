@@ -1,5 +1,6 @@
 package org.phonarbor.figure;
 
+import org.phonarbor.feature.FeatureSpec;
 import java.awt.Color;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
@@ -20,7 +21,7 @@ record SignalAxes(Pen pen, SignalStyle style, TimeSpan span, double peak) {
     /** The lane's name, and what its bottom and top stand for. */
     void left(Lane lane, SignalPanel panel, Rectangle area) {
         pen.text(
-                lane.title(),
+                lane == Lane.MFCC && panel.analysis().spec().has(FeatureSpec.Part.LPCC) ? Messages.get("figure.lane.lpcc") : lane.title(),
                 2,
                 area.getCenterY(),
                 0,

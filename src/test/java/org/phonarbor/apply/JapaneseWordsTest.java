@@ -151,7 +151,7 @@ class JapaneseWordsTest {
         assertThat(errors.get(3)).isLessThanOrEqualTo(Math.min(errors.get(0), errors.get(2)) + 1.5);
     }
 
-    private static double errorsOf(ReadyModel model) {
+    static double errorsOf(ReadyModel model) {
         ErrorRate rate = CorpusRecognition.run(model.with(JapaneseWordsTest::onTestWords), WORKERS, Progress.NONE)
                 .main()
                 .rate();

@@ -1,5 +1,7 @@
 package org.phonarbor.testing;
 
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +38,18 @@ public record SyntheticCorpus(Path folder, Path dictionary, Map<String, List<Str
             new double[] {3000, 3600});
 
     public static SyntheticCorpus write(Path root, int speakers, int utterancesEach) {
-        Random random = new Random(1);
+    return write(root, speakers, utterancesEach, speaker -> 0.98 + 0.01 * (speaker % 5), new Random(1));
+}
+
+/** Every other speaker is called a woman, and has tones that are 15 % higher. */
+public static SyntheticCorpus ofTwoSexes(Path root, int speakers, int utterancesEach, long seed) {
+    TestFiles.text(root.resolve("corpus/speakers.tsv"), IntStream.range(0, speakers)
+        .mapToObj(speaker -> "s" + speaker + (speaker % 2 == 0 ? "\tmale\n" : "\tfemale\n"))
+        .collect(Collectors.joining("", "speaker\tsex\n", "")));
+    return write(root, speakers, utterancesEach, speaker -> (speaker % 2 == 0 ? 1 : 1.15) * (0.98 + 0.02 * (speaker % 3)), new Random(seed));
+}
+
+private static SyntheticCorpus write(Path root, int speakers, int utterancesEach, IntToDoubleFunction scale, Random random) {
         List<List<String>> entries =
                 DICTIONARY.lines().map(line -> List.of(line.split(" "))).toList();
         Map<String, List<String>> spoken = new TreeMap<>();
@@ -50,8 +63,7 @@ public record SyntheticCorpus(Path folder, Path dictionary, Map<String, List<Str
                         words.stream().flatMap(entry -> entry.stream().skip(1)).toList());
                 TestFiles.wav(
                         root.resolve("corpus/" + id + ".wav"),
-                        speak(spoken.get(id), 0.98 + 0.01 * (speaker % 5), random),
-                        RATE);
+                        speak(spoken.get(id), scale.applyAsDouble(speaker), random), RATE);
                 TestFiles.text(
                         root.resolve("corpus/" + id + ".lab"),
                         words.stream().map(entry -> entry.get(0)).collect(Collectors.joining(" ")) + "\n");
