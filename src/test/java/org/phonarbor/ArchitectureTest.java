@@ -19,7 +19,8 @@ class ArchitectureTest {
     private static final List<List<String>> ROWS = List.of(
             List.of("ui", "cli"),
             List.of("figure"),
-            List.of("experiment"), List.of("study"),
+            List.of("experiment"),
+            List.of("study"),
             List.of("apply"),
             List.of("project"),
             List.of("format"),

@@ -1,13 +1,14 @@
 package org.phonarbor.adapt;
 
-import org.phonarbor.hmm.AcousticModel;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
 import org.phonarbor.feature.FrontEnd;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.progress.Progress;
+
 /** A model for one speaker, whose frames may have to be analysed otherwise, or mapped, before it scores them. */
 public final class AdaptedModel {
     private final AcousticModel model;
@@ -90,7 +91,9 @@ public final class AdaptedModel {
     AdaptedModel then(AdaptedModel next) {
         return new AdaptedModel(
                 next.model,
-                next.featureMap == null ? featureMap : featureMap == null ? next.featureMap : next.featureMap.after(featureMap),
+                next.featureMap == null
+                        ? featureMap
+                        : featureMap == null ? next.featureMap : next.featureMap.after(featureMap),
                 next.analysis == null ? analysis : next.analysis,
                 next.warp == null ? warp : next.warp,
                 next.field);

@@ -1,29 +1,30 @@
 package org.phonarbor.adapt;
 
-import org.phonarbor.feature.Analysis;
 import java.util.List;
+import org.phonarbor.feature.Analysis;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 
 /** Adapts a model to some speech by one method after another. A warp, if there is one, comes first. */
 public record Adapter(List<Method> methods, AdaptationOptions options, WarpOptions warping, Workers workers) {
-public Adapter {
-    if (methods.stream().skip(1).anyMatch(Method::isWarp)) {
-        throw new IllegalArgumentException("A warp must come first: " + methods);
+    public Adapter {
+        if (methods.stream().skip(1).anyMatch(Method::isWarp)) {
+            throw new IllegalArgumentException("A warp must come first: " + methods);
+        }
     }
-}
 
-/** A warp takes the model to have the IPA toolkit's analysis. */
-public Adapter(List<Method> methods, AdaptationOptions options, Workers workers) {
-    this(methods, options, WarpOptions.of(Analysis.IPA), workers);
-}
+    /** A warp takes the model to have the IPA toolkit's analysis. */
+    public Adapter(List<Method> methods, AdaptationOptions options, Workers workers) {
+        this(methods, options, WarpOptions.of(Analysis.IPA), workers);
+    }
 
-public AdaptedModel adapt(AcousticModel model, List<Spoken> speech, Progress progress) {
-AdaptedModel adapted = AdaptedModel.unchanged(model);
-for (int i = 0; i < methods.size(); i++) {
-AdaptedModel sofar = adapted;
-            List<Spoken> mapped = sofar.analysed(speech, progress).stream().map(each -> new Spoken(sofar.map(each.features()), each.words(), each.sound()))
+    public AdaptedModel adapt(AcousticModel model, List<Spoken> speech, Progress progress) {
+        AdaptedModel adapted = AdaptedModel.unchanged(model);
+        for (int i = 0; i < methods.size(); i++) {
+            AdaptedModel sofar = adapted;
+            List<Spoken> mapped = sofar.analysed(speech, progress).stream()
+                    .map(each -> new Spoken(sofar.map(each.features()), each.words(), each.sound()))
                     .toList();
             adapted = sofar.then(by(
                     methods.get(i),
@@ -37,9 +38,9 @@ AdaptedModel sofar = adapted;
     /** Each pass aligns with the last one's result, and estimates from the first model again. */
     private AdaptedModel by(Method method, AcousticModel model, List<Spoken> speech, Progress progress) {
         if (method == Method.VTLN_SEARCH) {
-    return new FilterBankSearch(model, warping, workers).estimate(speech, progress);
-}
-GaussianTable table = new GaussianTable(model);
+            return new FilterBankSearch(model, warping, workers).estimate(speech, progress);
+        }
+        GaussianTable table = new GaussianTable(model);
         AdaptedModel result = AdaptedModel.unchanged(model);
         int passes = options.passes() > 0 ? options.passes() : method.usualPasses();
         for (int pass = 1; pass <= passes; pass++) {
@@ -55,18 +56,20 @@ GaussianTable table = new GaussianTable(model);
 
     AdaptedModel estimate(Method method, GaussianTable table, Evidence evidence, boolean last, Progress progress) {
         if (method == Method.CMLLR) {
-    return new AdaptedModel(table.model(), ConstrainedMllr.estimate(table, evidence));
-}
-Evidence.Sums sums = evidence.sumsAbout(table);
-if (method.isWarp()) {
-    return new ModelWarp(method, table, warping).estimate(sums, workers, progress);
-}
-if (method == Method.MLLR) {
-    return AdaptedModel.unchanged(table.shifted(Mllr.shifts(table, sums)));
-}
-ShiftField field = new ShiftField(table, sums);
-MeanShifts shifts = new MeanShifts(field, g -> true, options, workers, progress);
-// The toolkit trains the means alone, and smooths once at the end.
-return AdaptedModel.unchanged(table.shifted(method == Method.VFS && !last ? shifts.shrunk(0) : shifts.by(method))).with(field);
-}
+            return new AdaptedModel(table.model(), ConstrainedMllr.estimate(table, evidence));
+        }
+        Evidence.Sums sums = evidence.sumsAbout(table);
+        if (method.isWarp()) {
+            return new ModelWarp(method, table, warping).estimate(sums, workers, progress);
+        }
+        if (method == Method.MLLR) {
+            return AdaptedModel.unchanged(table.shifted(Mllr.shifts(table, sums)));
+        }
+        ShiftField field = new ShiftField(table, sums);
+        MeanShifts shifts = new MeanShifts(field, g -> true, options, workers, progress);
+        // The toolkit trains the means alone, and smooths once at the end.
+        return AdaptedModel.unchanged(
+                        table.shifted(method == Method.VFS && !last ? shifts.shrunk(0) : shifts.by(method)))
+                .with(field);
+    }
 }

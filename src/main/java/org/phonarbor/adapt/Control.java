@@ -1,6 +1,7 @@
 package org.phonarbor.adapt;
 
 import java.util.List;
+
 /** Monden and Tonomura's five formulas, in their order, for how smoothing falls with a Gaussian's frames. */
 public enum Control {
     HYPERBOLIC(0.3),
@@ -16,11 +17,11 @@ public enum Control {
     }
 
     /** Its number in the paper. */
-public int formula() {
-    return List.of(values()).indexOf(this) + 1;
-}
+    public int formula() {
+        return List.of(values()).indexOf(this) + 1;
+    }
 
-/** The paper's best for this formula. */
+    /** The paper's best for this formula. */
     public double usualAlpha() {
         return usualAlpha;
     }

@@ -1,6 +1,5 @@
 package org.phonarbor.adapt;
 
-import org.phonarbor.hmm.AcousticModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
 import org.phonarbor.decode.Pauses;
 import org.phonarbor.feature.Features;
+import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.Mixture;
 import org.phonarbor.hmm.Slice;
@@ -63,10 +63,10 @@ final class Evidence {
     }
 
     static Aligner alignerOf(AcousticModel model, Progress progress) {
-    return new Aligner(model, BEAMS, Pauses.OPTIONAL, progress);
-}
+        return new Aligner(model, BEAMS, Pauses.OPTIONAL, progress);
+    }
 
-List<Frame> frames() {
+    List<Frame> frames() {
         return frames;
     }
 

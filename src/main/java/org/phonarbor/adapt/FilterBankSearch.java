@@ -1,17 +1,20 @@
 package org.phonarbor.adapt;
 
-import org.phonarbor.hmm.AcousticModel;
-import org.phonarbor.decode.Aligner;
-import org.phonarbor.decode.Alignment;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.phonarbor.feature.FrontEnd;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.phonarbor.decode.Aligner;
+import org.phonarbor.decode.Alignment;
+import org.phonarbor.feature.FrontEnd;
+import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-/** VTLN on the features (Lee and Rose, 1996): analyses and aligns the speech under one warped filter bank after another. */
+
+/**
+ * VTLN on the features (Lee and Rose, 1996): analyses and aligns the speech under one warped filter bank after another.
+ */
 record FilterBankSearch(AcousticModel model, WarpOptions options, Workers workers) {
     private static final int STEP_PERCENT = 4;
 
@@ -26,7 +29,9 @@ record FilterBankSearch(AcousticModel model, WarpOptions options, Workers worker
                 speech.size(),
                 () -> {
                     Aligner aligner = Evidence.alignerOf(model, progress);
-                    List<FrontEnd> frontEnds = Arrays.stream(factors).mapToObj(factor -> new FrontEnd(options.undoing(factor))).toList();
+                    List<FrontEnd> frontEnds = Arrays.stream(factors)
+                            .mapToObj(factor -> new FrontEnd(options.undoing(factor)))
+                            .toList();
                     return index -> frontEnds.stream()
                             .mapToDouble(frontEnd -> scoreOf(speech.get(index).through(frontEnd, progress), aligner))
                             .toArray();
@@ -37,7 +42,9 @@ record FilterBankSearch(AcousticModel model, WarpOptions options, Workers worker
         int[] aligned = IntStream.range(0, speech.size())
                 .filter(index -> Arrays.stream(scores.get(index)).allMatch(Double::isFinite))
                 .toArray();
-        int frames = Arrays.stream(aligned).map(index -> speech.get(index).features().frames()).sum();
+        int frames = Arrays.stream(aligned)
+                .map(index -> speech.get(index).features().frames())
+                .sum();
         int unwarped = Arrays.binarySearch(factors, 1);
         for (int index : aligned) {
             Arrays.setAll(gains, i -> gains[i] + (scores.get(index)[i] - scores.get(index)[unwarped]) / frames);
@@ -48,7 +55,9 @@ record FilterBankSearch(AcousticModel model, WarpOptions options, Workers worker
 
     private static double scoreOf(Spoken utterance, Aligner aligner) {
         return aligner.align(utterance.words(), utterance.features())
-                .map(alignment -> alignment.phones().stream().mapToDouble(Alignment.PhoneSpan::score).sum())
+                .map(alignment -> alignment.phones().stream()
+                        .mapToDouble(Alignment.PhoneSpan::score)
+                        .sum())
                 .orElse(Double.NaN);
     }
 }

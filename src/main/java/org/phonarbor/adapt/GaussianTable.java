@@ -1,8 +1,7 @@
 package org.phonarbor.adapt;
 
-import java.util.BitSet;
-import org.phonarbor.lexicon.Phones;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.Mixture;
 import org.phonarbor.hmm.Slice;
 import org.phonarbor.hmm.State;
+import org.phonarbor.lexicon.Phones;
 
 /** Numbers a model's Gaussians. Those of a codebook stand once, however many states use them. */
 final class GaussianTable {
@@ -64,24 +64,28 @@ final class GaussianTable {
     }
 
     /** The Gaussians that only pauses use. */
-BitSet ofPauses() {
-    BitSet pauseStates = new BitSet();
-    model.hmms().phones().stream()
-            .filter(Phones::isPause)
-            .map(model.hmms()::get)
-            .forEach(hmm -> IntStream.range(0, hmm.length()).map(hmm::state).forEach(pauseStates::set));
-    BitSet pauses = new BitSet();
-    pauses.set(0, size());
-    for (int state = pauseStates.nextClearBit(0); state < firsts.length; state = pauseStates.nextClearBit(state + 1)) {
-        for (int stream = 0; stream < firsts[state].length; stream++) {
-            int first = firsts[state][stream];
-            pauses.clear(first, first + model.states().get(state).streams().get(stream).size());
+    BitSet ofPauses() {
+        BitSet pauseStates = new BitSet();
+        model.hmms().phones().stream()
+                .filter(Phones::isPause)
+                .map(model.hmms()::get)
+                .forEach(hmm -> IntStream.range(0, hmm.length()).map(hmm::state).forEach(pauseStates::set));
+        BitSet pauses = new BitSet();
+        pauses.set(0, size());
+        for (int state = pauseStates.nextClearBit(0);
+                state < firsts.length;
+                state = pauseStates.nextClearBit(state + 1)) {
+            for (int stream = 0; stream < firsts[state].length; stream++) {
+                int first = firsts[state][stream];
+                pauses.clear(
+                        first,
+                        first + model.states().get(state).streams().get(stream).size());
+            }
         }
+        return pauses;
     }
-    return pauses;
-}
 
-/** The model with each mean moved. */
+    /** The model with each mean moved. */
     AcousticModel shifted(double[][] shifts) {
         return with(g -> {
             float[] mean = get(g).means();

@@ -1,19 +1,21 @@
 package org.phonarbor.adapt;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.phonarbor.progress.Progress;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+
 /**
  * The shift of every mean under MAP and the three kinds of smoothing.
  *
  * @param wanted the Gaussians to smooth; the others get no shift
  */
-record MeanShifts(ShiftField field, IntPredicate wanted, AdaptationOptions options, Workers workers, Progress progress) {
+record MeanShifts(
+        ShiftField field, IntPredicate wanted, AdaptationOptions options, Workers workers, Progress progress) {
     /** A Gaussian with less has no data, and is nobody's neighbour. */
     static final double LEAST_FRAMES = 0.002;
 
@@ -41,12 +43,16 @@ record MeanShifts(ShiftField field, IntPredicate wanted, AdaptationOptions optio
         double[][] shifts = new double[likeliest.length][];
         for (int[] stream : field.table().byStream()) {
             int dimension = likeliest[stream[0]].length;
-            forNeighbours(stream, true, (g, around) -> shifts[g] = blend(
-                    dimension,
-                    likeliest,
-                    around,
-                    near -> framesOf(near.gaussian()) * Math.exp(-near.distance() / (dimension * options.lambda())),
-                    options.tau()));
+            forNeighbours(
+                    stream,
+                    true,
+                    (g, around) -> shifts[g] = blend(
+                            dimension,
+                            likeliest,
+                            around,
+                            near -> framesOf(near.gaussian())
+                                    * Math.exp(-near.distance() / (dimension * options.lambda())),
+                            options.tau()));
         }
         return shifts;
     }
@@ -55,12 +61,20 @@ record MeanShifts(ShiftField field, IntPredicate wanted, AdaptationOptions optio
         double[][] own = shrunk(options.tau());
         double[][] shifts = new double[own.length][];
         for (int[] stream : field.table().byStream()) {
-            double smoothing = Double.isNaN(options.smoothing()) ? field.usualSmoothing(stream, workers, progress) : options.smoothing();
+            double smoothing = Double.isNaN(options.smoothing())
+                    ? field.usualSmoothing(stream, workers, progress)
+                    : options.smoothing();
             forNeighbours(stream, false, (g, around) -> {
                 double reach = Math.max(
-                        Double.MIN_NORMAL, smoothing * options.control().share(controlled ? framesOf(g) : 0, options.alpha()));
+                        Double.MIN_NORMAL,
+                        smoothing * options.control().share(controlled ? framesOf(g) : 0, options.alpha()));
                 // Without the least distance taken off, every weight of a remote Gaussian would underflow.
-                shifts[g] = blend(own[g].length, own, around, near -> Math.exp((around.get(0).distance() - near.distance()) / reach), 0);
+                shifts[g] = blend(
+                        own[g].length,
+                        own,
+                        around,
+                        near -> Math.exp((around.get(0).distance() - near.distance()) / reach),
+                        0);
             });
         }
         return shifts;
@@ -75,13 +89,19 @@ record MeanShifts(ShiftField field, IntPredicate wanted, AdaptationOptions optio
     private void forNeighbours(int[] stream, boolean standardised, BiConsumer<Integer, List<Neighbours.Near>> action) {
         int[] queries = Arrays.stream(stream).filter(wanted).toArray();
         List<List<Neighbours.Near>> nearest = new Neighbours(
-                        field.table(), Arrays.stream(stream).filter(g -> framesOf(g) > 0).toArray(), standardised)
+                        field.table(),
+                        Arrays.stream(stream).filter(g -> framesOf(g) > 0).toArray(),
+                        standardised)
                 .nearestTo(queries, options.neighbours(), workers, progress);
         IntStream.range(0, queries.length).forEach(i -> action.accept(queries[i], nearest.get(i)));
     }
 
     private static double[] blend(
-            int dimension, double[][] shifts, List<Neighbours.Near> around, ToDoubleFunction<Neighbours.Near> weighing, double prior) {
+            int dimension,
+            double[][] shifts,
+            List<Neighbours.Near> around,
+            ToDoubleFunction<Neighbours.Near> weighing,
+            double prior) {
         double[] sum = new double[dimension];
         double total = prior;
         for (Neighbours.Near near : around) {

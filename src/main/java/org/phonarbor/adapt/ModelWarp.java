@@ -2,13 +2,14 @@ package org.phonarbor.adapt;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.phonarbor.feature.FrequencyWarp;
 import org.phonarbor.hmm.Gaussian;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+
 /**
  * VTLN on the model: finds the factor that maximises the EM objective (Rokui and others, equation 32), and maps the
  * Gaussians by it. Their equations 36 and 38 do not reduce to a number, so the factor is searched for. Pauses have no
@@ -32,15 +33,22 @@ final class ModelWarp {
     }
 
     AdaptedModel estimate(Evidence.Sums sums, Workers workers, Progress progress) {
-        int[] heard = IntStream.range(0, table.size()).filter(g -> sums.frames()[g] > 0 && !pauses.get(g)).toArray();
-        double frames = Arrays.stream(heard).mapToDouble(g -> sums.frames()[g]).sum() / table.model().slices().size();
-        double[] factors = WarpEstimate.grid(STEP_PERCENT);
-        double[] gains = workers.map(Arrays.stream(factors).boxed().toList(), factor -> gainOf(factor, heard, sums), progress).stream()
-                .mapToDouble(gain -> gain / Math.max(1, frames))
+        int[] heard = IntStream.range(0, table.size())
+                .filter(g -> sums.frames()[g] > 0 && !pauses.get(g))
                 .toArray();
+        double frames = Arrays.stream(heard).mapToDouble(g -> sums.frames()[g]).sum()
+                / table.model().slices().size();
+        double[] factors = WarpEstimate.grid(STEP_PERCENT);
+        double[] gains =
+                workers
+                        .map(Arrays.stream(factors).boxed().toList(), factor -> gainOf(factor, heard, sums), progress)
+                        .stream()
+                        .mapToDouble(gain -> gain / Math.max(1, frames))
+                        .toArray();
         WarpEstimate estimate = WarpEstimate.of(method, factors, gains, options.factor());
         FrequencyWarp.Affine map = warp.at(estimate.factor());
-        return AdaptedModel.unchanged(table.with(g -> pauses.get(g) ? table.get(g) : moved(g, map))).with(estimate);
+        return AdaptedModel.unchanged(table.with(g -> pauses.get(g) ? table.get(g) : moved(g, map)))
+                .with(estimate);
     }
 
     /** A mean that moves by s gains (s · sum of deviations - n s² / 2) / variance in each dimension. */
@@ -66,7 +74,8 @@ final class ModelWarp {
             if (options.variances()) {
                 double sum = 0;
                 for (int j = 0; j < mean.length; j++) {
-                    sum += Math.pow(map.matrix().get(places.get(d), places.get(j)), 2) * table.get(g).variance(j);
+                    sum += Math.pow(map.matrix().get(places.get(d), places.get(j)), 2)
+                            * table.get(g).variance(j);
                 }
                 variance[d] = Math.max((float) sum, table.model().floorOf(places.get(d)));
             }

@@ -1,10 +1,10 @@
 package org.phonarbor.adapt;
 
-import org.phonarbor.hmm.Gaussian;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 
@@ -26,17 +26,19 @@ public record Shift(double frames, Point before, Point likeliest, Point after) {
                 .sumsAbout(table);
         GaussianTable moved = new GaussianTable(adapted);
         return Arrays.stream(table.byStream().get(0))
-                .mapToObj(g -> of(table.get(g), sums, g, moved.get(g)::mean)).toList(); }
+                .mapToObj(g -> of(table.get(g), sums, g, moved.get(g)::mean))
+                .toList();
+    }
 
-static Shift of(Gaussian old, Evidence.Sums sums, int index, IntToDoubleFunction newMean) {
-    double frames = sums.frames()[index] < MeanShifts.LEAST_FRAMES ? 0 : sums.frames()[index];
-    int last = old.dimension() - 1;
-    return new Shift(
-            frames,
-            pointOf(old::mean, last),
-            pointOf(d -> old.mean(d) + (frames == 0 ? 0 : sums.deviations()[index][d] / frames), last),
-            pointOf(newMean, last));
-}
+    static Shift of(Gaussian old, Evidence.Sums sums, int index, IntToDoubleFunction newMean) {
+        double frames = sums.frames()[index] < MeanShifts.LEAST_FRAMES ? 0 : sums.frames()[index];
+        int last = old.dimension() - 1;
+        return new Shift(
+                frames,
+                pointOf(old::mean, last),
+                pointOf(d -> old.mean(d) + (frames == 0 ? 0 : sums.deviations()[index][d] / frames), last),
+                pointOf(newMean, last));
+    }
 
     private static Point pointOf(IntToDoubleFunction values, int last) {
         return new Point(values.applyAsDouble(0), values.applyAsDouble(Math.min(1, last)));

@@ -1,8 +1,9 @@
 package org.phonarbor.adapt;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * A speaker's warp factor: above 1 for formants that are higher than the model's.
  *
@@ -28,7 +29,9 @@ public record WarpEstimate(Method method, double factor, List<Trial> curve) {
      * @param fixed the factor to take whatever the curve says, or NaN
      */
     static WarpEstimate of(Method method, double[] factors, double[] gains, double fixed) {
-        List<Trial> curve = IntStream.range(0, factors.length).mapToObj(i -> new Trial(factors[i], gains[i])).toList();
+        List<Trial> curve = IntStream.range(0, factors.length)
+                .mapToObj(i -> new Trial(factors[i], gains[i]))
+                .toList();
         int best = Arrays.binarySearch(factors, 1);
         for (int i = 0; i < gains.length; i++) {
             best = gains[i] > gains[best] ? i : best;
@@ -43,7 +46,8 @@ public record WarpEstimate(Method method, double factor, List<Trial> curve) {
 
     /** Whether the best factor may lie beyond those that were tried. */
     public boolean isAtLimit() {
-        return factor == curve.get(0).factor() || factor == curve.get(curve.size() - 1).factor();
+        return factor == curve.get(0).factor()
+                || factor == curve.get(curve.size() - 1).factor();
     }
 
     /** False if no speech could be aligned, so that every factor fits alike. */

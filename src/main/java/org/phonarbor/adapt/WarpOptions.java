@@ -2,6 +2,7 @@ package org.phonarbor.adapt;
 
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FrequencyWarp;
+
 /**
  * How a warp factor is found and applied.
  *
@@ -17,13 +18,17 @@ public record WarpOptions(Analysis analysis, int channels, boolean variances, do
 
     /** What a method does to the model or, for the search, roughly what it amounts to. */
     public FrequencyWarp warpOf(Method method) {
-        return method == Method.VTLN_ALLPASS ? FrequencyWarp.allPass(analysis) : FrequencyWarp.linear(analysis, channels);
+        return method == Method.VTLN_ALLPASS
+                ? FrequencyWarp.allPass(analysis)
+                : FrequencyWarp.linear(analysis, channels);
     }
 
     /** The analysis under which a speaker with this factor sounds like the model's speakers. */
     Analysis undoing(double speakersFactor) {
         return speakersFactor == 1
                 ? analysis
-                : analysis.withTractLength(Math.max(0.5, Math.min(2, speakersFactor / analysis.filters().warp().factor())));
+                : analysis.withTractLength(Math.max(
+                        0.5,
+                        Math.min(2, speakersFactor / analysis.filters().warp().factor())));
     }
 }

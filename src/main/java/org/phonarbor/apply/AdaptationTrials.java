@@ -1,20 +1,22 @@
 package org.phonarbor.apply;
 
-import org.phonarbor.adapt.AdaptedModel;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.phonarbor.project.settings.Keys;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.phonarbor.adapt.AdaptedModel;
+import org.phonarbor.adapt.WarpEstimate;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.score.Scorecard;
-import org.phonarbor.project.settings.Settings;
 import org.phonarbor.progress.Steps;
-import java.util.function.UnaryOperator;
-import org.phonarbor.corpus.Utterance;
-import org.phonarbor.adapt.WarpEstimate;
 import org.phonarbor.progress.Workers;
-import static java.util.Objects.requireNonNull;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.score.Scorecard;
+
 /** Adapts a model to the same speakers again and again, each time in another way, and counts the errors. */
 public final class AdaptationTrials {
     private final ReadyModel model;
@@ -41,7 +43,10 @@ public final class AdaptationTrials {
         }
         said = WordsSaid.of(
                 model,
-                split.adaptation().withUtterances(split.pool().values().stream().flatMap(List::stream).toList()),
+                split.adaptation()
+                        .withUtterances(split.pool().values().stream()
+                                .flatMap(List::stream)
+                                .toList()),
                 workers,
                 progress.part(0.8, 1));
     }
@@ -63,7 +68,9 @@ public final class AdaptationTrials {
                         speaker,
                         0,
                         Double.NaN,
-                        new Scorecard(unadapted.main().lines().stream().filter(line -> line.utterance().speaker().equals(speaker)).toList())))
+                        new Scorecard(unadapted.main().lines().stream()
+                                .filter(line -> line.utterance().speaker().equals(speaker))
+                                .toList())))
                 .toList();
     }
 
@@ -74,13 +81,16 @@ public final class AdaptationTrials {
         List<Result> results = new ArrayList<>();
         split.testBySpeaker().forEach((speaker, tested) -> {
             Progress part = steps.next(speaker);
-            List<Utterance> first = requireNonNull(split.pool().get(speaker)).stream().limit(amount).toList();
+            List<Utterance> first = requireNonNull(split.pool().get(speaker)).stream()
+                    .limit(amount)
+                    .toList();
             AdaptedModel adapted = each.adapt(each.spoken(first, said, part.part(0, 0.1)), part.part(0.1, 0.4));
             results.add(new Result(
                     speaker,
                     first.stream().mapToDouble(Utterance::seconds).sum(),
                     adapted.warp().map(WarpEstimate::factor).orElse(Double.NaN),
-                    unadapted.scoreAgain(each.with(adapted, tested, ready -> unadapted.listeners(ready, part), part.part(0.4, 1)))));
+                    unadapted.scoreAgain(
+                            each.with(adapted, tested, ready -> unadapted.listeners(ready, part), part.part(0.4, 1)))));
         });
         return results;
     }

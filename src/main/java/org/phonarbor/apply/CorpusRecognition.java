@@ -1,12 +1,11 @@
 package org.phonarbor.apply;
 
-import java.util.IdentityHashMap;
-import org.phonarbor.message.InputException;
-import org.phonarbor.corpus.Utterance;
 import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,12 +16,14 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.decode.Recogniser;
 import org.phonarbor.format.nist.TrnFile;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
@@ -57,11 +58,16 @@ public record CorpusRecognition(
     }
 
     /** With no stage, every model goes by the same untuned weights, and no result is remembered for the stage. */
-static CorpusRecognition unadapted(ReadyModel model, Corpus corpus, Workers workers, Progress progress) {
-    return of(model.withModel(model.model()).with(settings -> settings.with(Keys.TEST_ADAPT, Keys.TEST_ADAPT.defaultValue())), corpus, workers, progress);
-}
+    static CorpusRecognition unadapted(ReadyModel model, Corpus corpus, Workers workers, Progress progress) {
+        return of(
+                model.withModel(model.model())
+                        .with(settings -> settings.with(Keys.TEST_ADAPT, Keys.TEST_ADAPT.defaultValue())),
+                corpus,
+                workers,
+                progress);
+    }
 
-public static CorpusRecognition of(ReadyModel model, Corpus corpus, Workers workers, Progress progress) {
+    public static CorpusRecognition of(ReadyModel model, Corpus corpus, Workers workers, Progress progress) {
         RecognitionTask task = RecognitionTask.of(model);
         double tuningShare = model.setup().heldOut().isEmpty() ? 0 : 0.7;
         Tuning tuning = Tuning.of(task, workers, progress.part(0, tuningShare));
@@ -104,29 +110,34 @@ public static CorpusRecognition of(ReadyModel model, Corpus corpus, Workers work
     }
 
     /** Workers that hear this result's utterances with another model, under the same weights and references. */
-Supplier<SpeechRun.Worker<RecognisedUtterance>> listeners(ReadyModel other, Progress progress) {
-    Map<Utterance, Reference> references = new IdentityHashMap<>();
-    utterances.forEach(each -> references.put(each.utterance(), each.reference()));
-    Recogniser recogniser = new Recogniser(other.model(), task.grammar(), tuning.weights());
-    return () -> {
-        Recogniser.Search search = task.searchWith(recogniser, progress);
-        return (utterance, features) -> {
-            Reference reference = requireNonNull(references.get(utterance));
-            try {
-                return new RecognisedUtterance(
-                        utterance, reference, search.recognise(features.get()).map(Recogniser.Hypothesis::words).orElse(List.of()), null);
-            } catch (InputException unusable) {
-                return new RecognisedUtterance(utterance, reference, List.of(), unusable.first());
-            }
+    Supplier<SpeechRun.Worker<RecognisedUtterance>> listeners(ReadyModel other, Progress progress) {
+        IdentityHashMap<Utterance, Reference> references = new IdentityHashMap<>();
+        utterances.forEach(each -> references.put(each.utterance(), each.reference()));
+        Recogniser recogniser = new Recogniser(other.model(), task.grammar(), tuning.weights());
+        return () -> {
+            Recogniser.Search search = task.searchWith(recogniser, progress);
+            return (utterance, features) -> {
+                Reference reference = requireNonNull(references.get(utterance));
+                try {
+                    return new RecognisedUtterance(
+                            utterance,
+                            reference,
+                            search.recognise(features.get())
+                                    .map(Recogniser.Hypothesis::words)
+                                    .orElse(List.of()),
+                            null);
+                } catch (InputException unusable) {
+                    return new RecognisedUtterance(utterance, reference, List.of(), unusable.first());
+                }
+            };
         };
-    };
-}
+    }
 
-Scorecard scoreAgain(List<RecognisedUtterance> heard) {
-    return scorecardOf(heard, task.isOfPhones());
-}
+    Scorecard scoreAgain(List<RecognisedUtterance> heard) {
+        return scorecardOf(heard, task.isOfPhones());
+    }
 
-/** The scores in the grammar's own units. */
+    /** The scores in the grammar's own units. */
     public Scorecard main() {
         return task.isOfPhones() ? phones : words;
     }

@@ -1,15 +1,12 @@
 package org.phonarbor.apply;
 
-import org.phonarbor.hmm.AcousticModel;
-import org.phonarbor.project.settings.AnalysisSettings;
-import org.phonarbor.adapt.Method;
-import java.util.SortedMap;
 import static java.util.Objects.requireNonNull;
 
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -17,14 +14,17 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.phonarbor.adapt.AdaptedModel;
 import org.phonarbor.adapt.Adapter;
+import org.phonarbor.adapt.Method;
 import org.phonarbor.adapt.Spoken;
 import org.phonarbor.corpus.Utterance;
+import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.settings.AdaptationSettings;
+import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Setting;
 
 /** Works through a corpus speaker by speaker, each with a model that is adapted to that speaker's utterances. */
@@ -44,7 +44,7 @@ record EachSpeaker(ReadyModel model, Setting<String> methods, Workers workers) {
             return SpeechRun.map(utterances, model.analysis(), work.apply(model), workers, progress);
         }
         Function<Utterance, List<Word>> said = words.get();
-        
+
         IdentityHashMap<Utterance, R> results = new IdentityHashMap<>();
         bySpeaker(utterances).forEach((speaker, own) -> {
             progress.describe(Messages.get("adapt.adapting", speaker));
@@ -61,41 +61,67 @@ record EachSpeaker(ReadyModel model, Setting<String> methods, Workers workers) {
     }
 
     static SortedMap<String, List<Utterance>> bySpeaker(List<Utterance> utterances) {
-    return utterances.stream().collect(Collectors.groupingBy(Utterance::speaker, TreeMap::new, Collectors.toList()));
-}
+        return utterances.stream()
+                .collect(Collectors.groupingBy(Utterance::speaker, TreeMap::new, Collectors.toList()));
+    }
 
-/** Works through one speaker's utterances with that speaker's model, analysis and map. */
-<R> List<R> with(AdaptedModel adapted, List<Utterance> own, Function<ReadyModel, Supplier<SpeechRun.Worker<R>>> work, Progress progress) {
-    ReadyModel ready = ready(adapted, adapted.model());
-    Supplier<SpeechRun.Worker<R>> newWorker = work.apply(ready);
-    return SpeechRun.map(own, ready.analysis(), () -> {
-        SpeechRun.Worker<R> worker = newWorker.get();
-        return (utterance, features) -> worker.process(utterance, () -> adapted.map(features.get()));
-    }, workers, progress);
-}
+    /** Works through one speaker's utterances with that speaker's model, analysis and map. */
+    <R> List<R> with(
+            AdaptedModel adapted,
+            List<Utterance> own,
+            Function<ReadyModel, Supplier<SpeechRun.Worker<R>>> work,
+            Progress progress) {
+        ReadyModel ready = ready(adapted, adapted.model());
+        Supplier<SpeechRun.Worker<R>> newWorker = work.apply(ready);
+        return SpeechRun.map(
+                own,
+                ready.analysis(),
+                () -> {
+                    SpeechRun.Worker<R> worker = newWorker.get();
+                    return (utterance, features) -> worker.process(utterance, () -> adapted.map(features.get()));
+                },
+                workers,
+                progress);
+    }
 
-/** Adapted parameters, with the analysis that adaptation chose. */
-ReadyModel ready(AdaptedModel adapted, AcousticModel parameters) {
-    return model.withModel(parameters)
-            .with(settings -> adapted.analysis().map(warped -> AnalysisSettings.withAnalysis(settings, warped)).orElse(settings));
-}
+    /** Adapted parameters, with the analysis that adaptation chose. */
+    ReadyModel ready(AdaptedModel adapted, AcousticModel parameters) {
+        return model.withModel(parameters)
+                .with(settings -> adapted.analysis()
+                        .map(warped -> AnalysisSettings.withAnalysis(settings, warped))
+                        .orElse(settings));
+    }
 
-AdaptedModel adapt(List<Spoken> speech, Progress progress) {
+    AdaptedModel adapt(List<Spoken> speech, Progress progress) {
         return new Adapter(
                         AdaptationSettings.methodsOf(model.settings(), methods),
-                        AdaptationSettings.optionsOf(model.settings()), AdaptationSettings.warpingOf(model.settings()), workers)
+                        AdaptationSettings.optionsOf(model.settings()),
+                        AdaptationSettings.warpingOf(model.settings()),
+                        workers)
                 .adapt(model.model(), speech, progress);
     }
 
     /** An utterance with no words or no usable sound is left out. */
     List<Spoken> spoken(List<Utterance> utterances, Function<Utterance, List<Word>> said, Progress progress) {
-        boolean searching = AdaptationSettings.methodsOf(model.settings(), methods).contains(Method.VTLN_SEARCH);
-int rate = model.analysis().frames().sampleRate();
-return SpeechRun.<Optional<Spoken>>mapWithSound( utterances, model.analysis(), () -> (utterance, features, sound) -> {
+        boolean searching =
+                AdaptationSettings.methodsOf(model.settings(), methods).contains(Method.VTLN_SEARCH);
+        int rate = model.analysis().frames().sampleRate();
+        return SpeechRun.<Optional<Spoken>>mapWithSound(
+                        utterances,
+                        model.analysis(),
+                        () -> (utterance, features, sound) -> {
                             try {
                                 return Optional.of(said.apply(utterance))
                                         .filter(words -> !words.isEmpty())
-                                        .map(words -> new Spoken(features.get(), words, searching && utterance.recording().hasSound() ? sound.get().resampled(rate) : null));
+                                        .map(words -> new Spoken(
+                                                features.get(),
+                                                words,
+                                                searching
+                                                                && utterance
+                                                                        .recording()
+                                                                        .hasSound()
+                                                        ? sound.get().resampled(rate)
+                                                        : null));
                             } catch (InputException namedByTheWorkItself) {
                                 return Optional.empty();
                             }

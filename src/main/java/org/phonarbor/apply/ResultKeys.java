@@ -31,7 +31,8 @@ final class ResultKeys {
         Keys.all().stream()
                 .filter(setting -> setting.scope() == Setting.Scope.USE)
                 .filter(setting -> setting.form() != Setting.Form.FOLDER
-                        && !setting.section().equals(Keys.AMOUNTS.section()) && setting != Keys.ALIGN_STATES
+                        && !setting.section().equals(Keys.AMOUNTS.section())
+                        && setting != Keys.ALIGN_STATES
                         && setting != Keys.ALIGN_DICTIONARY)
                 .filter(setting -> !setting.section().equals(Keys.METHOD.section())
                         || !setup.settings().isDefault(Keys.TEST_ADAPT))

@@ -1,19 +1,17 @@
 package org.phonarbor.apply;
 
-import org.phonarbor.adapt.AdaptedModel;
-import org.phonarbor.adapt.WarpEstimate;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.phonarbor.adapt.AdaptedModel;
 import org.phonarbor.adapt.Shift;
 import org.phonarbor.adapt.Spoken;
+import org.phonarbor.adapt.WarpEstimate;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.hmm.AcousticModel;
@@ -44,12 +42,19 @@ public record SpeakerAdaptation(
         int utterances,
         List<Shift> shifts,
         Corpus unused,
-        List<String> warnings, AdaptedModel steps) {
-public SpeakerAdaptation(ReadyModel original, ReadyModel adapted, int utterances, List<Shift> shifts, Corpus unused, List<String> warnings) {
-    this(original, adapted, utterances, shifts, unused, warnings, AdaptedModel.unchanged(adapted.model()));
-}
+        List<String> warnings,
+        AdaptedModel steps) {
+    public SpeakerAdaptation(
+            ReadyModel original,
+            ReadyModel adapted,
+            int utterances,
+            List<Shift> shifts,
+            Corpus unused,
+            List<String> warnings) {
+        this(original, adapted, utterances, shifts, unused, warnings, AdaptedModel.unchanged(adapted.model()));
+    }
 
-/** The errors on speech that adaptation did not use. */
+    /** The errors on speech that adaptation did not use. */
     public record Errors(ErrorRate before, ErrorRate after) {
         public String describe() {
             return Messages.get(
@@ -73,18 +78,20 @@ public SpeakerAdaptation(ReadyModel original, ReadyModel adapted, int utterances
 
         progress.describe(Messages.get("adapt.adaptingTo", count));
         EachSpeaker speaker = new EachSpeaker(model, Keys.METHOD, workers);
-        List<Spoken> speech = speaker.spoken(
-                chosen, said, progress.part(0.4, 0.5));
-AdaptedModel steps = speaker.adapt(speech, progress.part(0.5, 0.9));
-AcousticModel adapted = steps.standalone();
-List<Shift> shifts = Shift.between(model.model(), adapted, steps.analysed(speech, progress), workers, progress.part(0.9, 1));
+        List<Spoken> speech = speaker.spoken(chosen, said, progress.part(0.4, 0.5));
+        AdaptedModel steps = speaker.adapt(speech, progress.part(0.5, 0.9));
+        AcousticModel adapted = steps.standalone();
+        List<Shift> shifts =
+                Shift.between(model.model(), adapted, steps.analysed(speech, progress), workers, progress.part(0.9, 1));
         if (shifts.stream().allMatch(shift -> shift.frames() == 0)
                 || speech.stream().flatMap(each -> each.words().stream()).noneMatch(Word::isKnown)) {
             throw Problem.of("adapt.nothing").in(corpus.folder()).toException();
         }
         List<String> warnings = new ArrayList<>(model.warningsOn(corpus));
         warnings.addAll(said.vocabulary().warnings());
-steps.warp().filter(WarpEstimate::isAtLimit).ifPresent(warp -> warnings.add(Messages.get("adapt.factorAtLimit", warp.factor())));
+        steps.warp()
+                .filter(WarpEstimate::isAtLimit)
+                .ifPresent(warp -> warnings.add(Messages.get("adapt.factorAtLimit", warp.factor())));
         corpus.faults().forEach(fault -> warnings.add(fault.toString()));
         speech.stream()
                 .flatMap(each -> each.words().stream())
@@ -97,9 +104,12 @@ steps.warp().filter(WarpEstimate::isAtLimit).ifPresent(warp -> warnings.add(Mess
         }
         return new SpeakerAdaptation(
                 model,
-                speaker.ready(steps, adapted), speech.size(),
+                speaker.ready(steps, adapted),
+                speech.size(),
                 shifts,
-                corpus.withUtterances(all.subList(count, all.size())), warnings, steps);
+                corpus.withUtterances(all.subList(count, all.size())),
+                warnings,
+                steps);
     }
 
     /** Nothing if all the speech was used, the rest has no texts, or there is no vocabulary to recognise. */
@@ -111,7 +121,8 @@ steps.warp().filter(WarpEstimate::isAtLimit).ifPresent(warp -> warnings.add(Mess
                         .isEmpty()) {
             return Optional.empty();
         }
-        Scorecard before = CorpusRecognition.unadapted(original, unused, workers, progress.part(0, 0.5)).main();
+        Scorecard before = CorpusRecognition.unadapted(original, unused, workers, progress.part(0, 0.5))
+                .main();
         return before.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Errors(
@@ -123,9 +134,13 @@ steps.warp().filter(WarpEstimate::isAtLimit).ifPresent(warp -> warnings.add(Mess
 
     public String summary() {
         return Messages.get(
-                "adapt.summary",
-                utterances,
-                shifts.stream().filter(shift -> shift.frames() > 0).count(), shifts.size()) + steps.warp().map(warp -> " " + Messages.get("adapt.factor", warp.factor())).orElse("");
+                        "adapt.summary",
+                        utterances,
+                        shifts.stream().filter(shift -> shift.frames() > 0).count(),
+                        shifts.size())
+                + steps.warp()
+                        .map(warp -> " " + Messages.get("adapt.factor", warp.factor()))
+                        .orElse("");
     }
 
     public ModelExport.Result export(Path folder) {
@@ -151,10 +166,8 @@ steps.warp().filter(WarpEstimate::isAtLimit).ifPresent(warp -> warnings.add(Mess
                 UnaryOperator.identity());
     }
 
-    
-
     /** The utterances of one speaker or, for no name, of all, in the order in which adaptation takes them. */
-static List<Utterance> ofSpeaker(Corpus corpus, String speaker) {
+    static List<Utterance> ofSpeaker(Corpus corpus, String speaker) {
         List<Utterance> own = corpus.utterances().stream()
                 .filter(each -> speaker.isEmpty() || each.speaker().equals(speaker))
                 // A table's own order says which utterances are the first.

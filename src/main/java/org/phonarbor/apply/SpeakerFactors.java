@@ -1,25 +1,26 @@
 package org.phonarbor.apply;
 
-import org.phonarbor.project.settings.AdaptationSettings;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.phonarbor.corpus.Corpus;
-import org.phonarbor.project.settings.Keys;
 import java.util.List;
 import java.util.Map;
-import org.phonarbor.message.Messages;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.phonarbor.adapt.Method;
+import org.phonarbor.adapt.Spoken;
+import org.phonarbor.adapt.WarpEstimate;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Sex;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.corpus.Sex;
-import java.util.SortedMap;
-import org.phonarbor.adapt.Spoken;
 import org.phonarbor.progress.Steps;
-import java.util.TreeMap;
-import org.phonarbor.corpus.Utterance;
-import org.phonarbor.adapt.WarpEstimate;
-import org.phonarbor.lexicon.Word;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.settings.AdaptationSettings;
+import org.phonarbor.project.settings.Keys;
+
 /** The warp factor of every speaker of the speech that a model's {@code adapt} settings name. */
 public record SpeakerFactors(Method method, List<Speaker> speakers, List<String> warnings) {
     /** One speaker's estimate, and the utterances that it rests on. */
@@ -31,13 +32,19 @@ public record SpeakerFactors(Method method, List<Speaker> speakers, List<String>
                 .filter(Method::isWarp)
                 .findFirst()
                 .orElse(Method.VTLN);
-        ReadyModel model = given.with(settings -> settings.with(Keys.METHOD, Messages.idOf(method)).with(Keys.SPEAKER_FACTOR, Keys.AUTOMATIC));
+        ReadyModel model = given.with(settings ->
+                settings.with(Keys.METHOD, Messages.idOf(method)).with(Keys.SPEAKER_FACTOR, Keys.AUTOMATIC));
         Corpus corpus = model.setup().speechToAdaptTo(workers, progress.part(0, 0.05));
         int amount = model.settings().get(Keys.AMOUNT);
         Map<String, List<Utterance>> chosen = EachSpeaker.bySpeaker(SpeakerAdaptation.ofSpeaker(corpus, ""));
-        chosen.replaceAll((speaker, own) -> own.stream().limit(amount == 0 ? own.size() : amount).toList());
+        chosen.replaceAll((speaker, own) ->
+                own.stream().limit(amount == 0 ? own.size() : amount).toList());
         WordsSaid said = WordsSaid.of(
-                model, corpus.withUtterances(chosen.values().stream().flatMap(List::stream).toList()), workers, progress.part(0.05, 0.1));
+                model,
+                corpus.withUtterances(
+                        chosen.values().stream().flatMap(List::stream).toList()),
+                workers,
+                progress.part(0.05, 0.1));
 
         List<String> warnings = new ArrayList<>(model.warningsOn(corpus));
         warnings.addAll(said.vocabulary().warnings());
@@ -50,7 +57,8 @@ public record SpeakerFactors(Method method, List<Speaker> speakers, List<String>
             List<Spoken> speech = each.spoken(own, said, part.part(0, 0.2)).stream()
                     .filter(spoken -> spoken.words().stream().anyMatch(Word::isKnown))
                     .toList();
-            each.adapt(speech, part.part(0.2, 1)).warp()
+            each.adapt(speech, part.part(0.2, 1))
+                    .warp()
                     .filter(WarpEstimate::hasEvidence)
                     .ifPresentOrElse(
                             estimate -> speakers.add(new Speaker(name, corpus.sexOf(name), speech.size(), estimate)),
@@ -64,14 +72,20 @@ public record SpeakerFactors(Method method, List<Speaker> speakers, List<String>
 
     /** The mean factor of each sex that has speakers. */
     public SortedMap<Sex, Double> means() {
-        return speakers.stream().collect(Collectors.groupingBy(Speaker::sex, TreeMap::new, Collectors.averagingDouble(speaker -> speaker.estimate().factor())));
+        return speakers.stream()
+                .collect(Collectors.groupingBy(
+                        Speaker::sex,
+                        TreeMap::new,
+                        Collectors.averagingDouble(speaker -> speaker.estimate().factor())));
     }
 
     public String summary() {
         return means().entrySet().stream()
                 .map(mean -> Messages.get(
                         Messages.keyOf("adapt.meanOf", mean.getKey()),
-                        speakers.stream().filter(speaker -> speaker.sex() == mean.getKey()).count(),
+                        speakers.stream()
+                                .filter(speaker -> speaker.sex() == mean.getKey())
+                                .count(),
                         mean.getValue()))
                 .collect(Collectors.joining(" "));
     }

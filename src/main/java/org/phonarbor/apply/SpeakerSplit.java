@@ -1,25 +1,27 @@
 package org.phonarbor.apply;
 
 import java.util.ArrayList;
-import org.phonarbor.corpus.Corpus;
-import org.phonarbor.io.Folders;
-import java.util.stream.IntStream;
-import org.phonarbor.project.settings.Keys;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import org.phonarbor.corpus.Utterance;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.settings.Keys;
+
 /**
  * Each test speaker's speech to adapt to, apart from the speech to test on.
  *
  * @param pool what can be adapted to, in order, by test speaker
  */
-public record SpeakerSplit(Corpus test, Corpus adaptation, SortedMap<String, List<Utterance>> pool, List<String> warnings) {
+public record SpeakerSplit(
+        Corpus test, Corpus adaptation, SortedMap<String, List<Utterance>> pool, List<String> warnings) {
     /** Takes the corpus that {@code adapt.corpus} names or else, as the papers do, every other test utterance. */
     public static SpeakerSplit of(Setup setup, Corpus test, Workers workers, Progress progress) {
         SortedMap<String, List<Utterance>> speakers = EachSpeaker.bySpeaker(SpeakerAdaptation.ofSpeaker(test, ""));
@@ -62,6 +64,8 @@ public record SpeakerSplit(Corpus test, Corpus adaptation, SortedMap<String, Lis
     }
 
     private static List<Utterance> everyOther(List<Utterance> utterances, int first) {
-        return IntStream.iterate(first, i -> i < utterances.size(), i -> i + 2).mapToObj(utterances::get).toList();
+        return IntStream.iterate(first, i -> i < utterances.size(), i -> i + 2)
+                .mapToObj(utterances::get)
+                .toList();
     }
 }

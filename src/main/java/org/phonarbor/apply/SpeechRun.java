@@ -33,12 +33,12 @@ final class SpeechRun {
     }
 
     /** The same for work that may need the sound itself too. */
-@FunctionalInterface
-interface Listener<R> {
-    R process(Utterance utterance, Supplier<Features> features, Supplier<Audio> sound);
-}
+    @FunctionalInterface
+    interface Listener<R> {
+        R process(Utterance utterance, Supplier<Features> features, Supplier<Audio> sound);
+    }
 
-private static final class SharedSound {
+    private static final class SharedSound {
         private int users;
         private @Nullable Audio audio;
 
@@ -69,14 +69,24 @@ private static final class SharedSound {
             Supplier<Worker<R>> newWorker,
             Workers workers,
             Progress progress) {
-        return mapWithSound(utterances, analysis, () -> {
-    Worker<R> worker = newWorker.get();
-    return (utterance, features, sound) -> worker.process(utterance, features);
-}, workers, progress);
-}
+        return mapWithSound(
+                utterances,
+                analysis,
+                () -> {
+                    Worker<R> worker = newWorker.get();
+                    return (utterance, features, sound) -> worker.process(utterance, features);
+                },
+                workers,
+                progress);
+    }
 
-static <R> List<R> mapWithSound(List<Utterance> utterances, Analysis analysis, Supplier<Listener<R>> newWorker, Workers workers, Progress progress) {
-SpeechRun run = new SpeechRun(utterances, analysis);
+    static <R> List<R> mapWithSound(
+            List<Utterance> utterances,
+            Analysis analysis,
+            Supplier<Listener<R>> newWorker,
+            Workers workers,
+            Progress progress) {
+        SpeechRun run = new SpeechRun(utterances, analysis);
         List<R> results = new ArrayList<>();
         workers.inOrder(utterances.size(), () -> run.tasksOf(newWorker.get(), progress), results::add, progress);
         return results;
@@ -89,7 +99,9 @@ SpeechRun run = new SpeechRun(utterances, analysis);
             SharedSound sound = requireNonNull(sounds.get(utterance.recording()));
             try {
                 return worker.process(
-                        utterance, () -> StoredFeatures.of(utterance, frontEnd, () -> sound.of(utterance), progress), () -> sound.of(utterance));
+                        utterance,
+                        () -> StoredFeatures.of(utterance, frontEnd, () -> sound.of(utterance), progress),
+                        () -> sound.of(utterance));
             } finally {
                 sound.release();
             }

@@ -1,30 +1,26 @@
 package org.phonarbor.cli;
 
-import org.phonarbor.adapt.AdaptationOptions;
-import org.phonarbor.study.AdaptationPlots;
-import org.phonarbor.project.settings.AdaptationSettings;
-import org.phonarbor.figure.MatrixFigure;
-import org.phonarbor.adapt.Method;
-import org.phonarbor.figure.PlotFigure;
-import org.phonarbor.project.settings.Settings;
-import org.phonarbor.adapt.WarpEstimate;
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.adapt.AdaptationOptions;
+import org.phonarbor.adapt.Method;
+import org.phonarbor.adapt.WarpEstimate;
 import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.apply.SpeakerAdaptation;
 import org.phonarbor.figure.Figure;
-import org.phonarbor.figure.FigureFormat;
-import org.phonarbor.figure.Palette;
+import org.phonarbor.figure.MatrixFigure;
+import org.phonarbor.figure.PlotFigure;
 import org.phonarbor.figure.ShiftFigure;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.settings.AdaptationSettings;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.study.AdaptationPlots;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -67,9 +63,10 @@ final class AdaptCommand implements Callable<Integer> {
     @Option(names = "--figure", paramLabel = "FILE")
     private @Nullable Path figure;
 
-    @Option(names = "--plot", paramLabel = "KIND") private Picture picture = Picture.SHIFTS;
+    @Option(names = "--plot", paramLabel = "KIND")
+    private Picture picture = Picture.SHIFTS;
 
-@Mixin
+    @Mixin
     private CoefficientOptions coefficients = new CoefficientOptions();
 
     @Mixin
@@ -81,9 +78,16 @@ final class AdaptCommand implements Callable<Integer> {
     @Mixin
     private CommonOptions common = new CommonOptions();
 
-    private enum Picture { SHIFTS, CONTROL, LIKELIHOOD, MATRIX }
+    private enum Picture {
+        SHIFTS,
+        CONTROL,
+        LIKELIHOOD,
+        MATRIX
+    }
 
-record AdaptJson( int utterances, @Nullable Double factor,
+    record AdaptJson(
+            int utterances,
+            @Nullable Double factor,
             @Nullable Double errorsBefore,
             @Nullable Double errorsAfter,
             List<String> warnings) {}
@@ -109,10 +113,12 @@ record AdaptJson( int utterances, @Nullable Double factor,
         if (keep == null ? out == null : ready.setup().project().isEmpty()) {
             throw new ParameterException(spec.commandLine(), Messages.get("adapt.where"));
         }
-        if ((picture == Picture.LIKELIHOOD || picture == Picture.MATRIX) && AdaptationSettings.methodsOf(ready.settings(), Keys.METHOD).stream().noneMatch(Method::isWarp)) {
-    throw new ParameterException(spec.commandLine(), Messages.get("adapt.noWarp"));
-}
-SpeakerAdaptation result = SpeakerAdaptation.run(ready, threads.workers(), progress.part(0.05, 0.6));
+        if ((picture == Picture.LIKELIHOOD || picture == Picture.MATRIX)
+                && AdaptationSettings.methodsOf(ready.settings(), Keys.METHOD).stream()
+                        .noneMatch(Method::isWarp)) {
+            throw new ParameterException(spec.commandLine(), Messages.get("adapt.noWarp"));
+        }
+        SpeakerAdaptation result = SpeakerAdaptation.run(ready, threads.workers(), progress.part(0.05, 0.6));
         List<String> warnings = new ArrayList<>(result.warnings());
         if (out != null) {
             warnings.addAll(result.export(out).warnings());
@@ -126,7 +132,8 @@ SpeakerAdaptation result = SpeakerAdaptation.run(ready, threads.workers(), progr
         warnings.forEach(terminal::warn);
         if (common.json()) {
             terminal.printJson(new AdaptJson(
-                    result.utterances(), result.steps().warp().map(WarpEstimate::factor).orElse(null),
+                    result.utterances(),
+                    result.steps().warp().map(WarpEstimate::factor).orElse(null),
                     errors.map(each -> each.before().percent()).orElse(null),
                     errors.map(each -> each.after().percent()).orElse(null),
                     warnings));
@@ -137,14 +144,19 @@ SpeakerAdaptation result = SpeakerAdaptation.run(ready, threads.workers(), progr
         return Terminal.DONE;
     }
 
-private Figure figureOf(SpeakerAdaptation result) {
-    Settings settings = result.original().settings();
-    AdaptationOptions options = AdaptationSettings.optionsOf(settings);
-    return switch (picture) {
-        case SHIFTS -> new ShiftFigure(result.shifts(), true);
-        case CONTROL -> new PlotFigure(AdaptationPlots.control(options.control(), options.alpha()));
-        case LIKELIHOOD -> new PlotFigure(AdaptationPlots.likelihood(settings.get(Keys.SPEAKER), result.steps().warp().orElseThrow()));
-        case MATRIX -> MatrixFigure.ofWarp(AdaptationSettings.warpingOf(settings), result.steps().warp().orElseThrow());
-    };
-}
+    private Figure figureOf(SpeakerAdaptation result) {
+        Settings settings = result.original().settings();
+        AdaptationOptions options = AdaptationSettings.optionsOf(settings);
+        return switch (picture) {
+            case SHIFTS -> new ShiftFigure(result.shifts(), true);
+            case CONTROL -> new PlotFigure(AdaptationPlots.control(options.control(), options.alpha()));
+            case LIKELIHOOD ->
+                new PlotFigure(AdaptationPlots.likelihood(
+                        settings.get(Keys.SPEAKER), result.steps().warp().orElseThrow()));
+            case MATRIX ->
+                MatrixFigure.ofWarp(
+                        AdaptationSettings.warpingOf(settings),
+                        result.steps().warp().orElseThrow());
+        };
+    }
 }

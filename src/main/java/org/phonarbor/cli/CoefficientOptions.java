@@ -27,19 +27,25 @@ final class CoefficientOptions {
     @Option(names = "--passes", paramLabel = "N")
     private @Nullable String passes;
 
-    @Option(names = "--warp-factor", paramLabel = "X") private @Nullable String factor;
+    @Option(names = "--warp-factor", paramLabel = "X")
+    private @Nullable String factor;
 
-@Option(names = "--warp-channels", paramLabel = "N") private @Nullable String channels;
+    @Option(names = "--warp-channels", paramLabel = "N")
+    private @Nullable String channels;
 
-@Option(names = "--warp-variances") private @Nullable Boolean variances;
+    @Option(names = "--warp-variances")
+    private @Nullable Boolean variances;
 
-Overrides addTo(Overrides flags) {
+    Overrides addTo(Overrides flags) {
         return flags.value(Keys.TAU, tau)
                 .value(Keys.LAMBDA, lambda)
                 .value(Keys.NEIGHBOURS, neighbours)
                 .value(Keys.SMOOTHING, smoothing)
                 .value(Keys.CONTROL, formula)
                 .value(Keys.ALPHA, alpha)
-                .value(Keys.PASSES, passes).value(Keys.SPEAKER_FACTOR, factor).value(Keys.WARP_CHANNELS, channels).value(Keys.WARP_VARIANCES, variances);
+                .value(Keys.PASSES, passes)
+                .value(Keys.SPEAKER_FACTOR, factor)
+                .value(Keys.WARP_CHANNELS, channels)
+                .value(Keys.WARP_VARIANCES, variances);
     }
 }

@@ -1,80 +1,100 @@
 package org.phonarbor.cli;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import org.phonarbor.experiment.Comparison;
-import org.phonarbor.figure.ComparisonFigure;
-import org.phonarbor.experiment.Experiment;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
-import org.phonarbor.io.Folders;
-import java.util.function.Function;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.experiment.Materials;
-import org.phonarbor.message.Messages;
-import picocli.CommandLine.Mixin;
-import org.phonarbor.project.ModelFiles;
-import org.phonarbor.project.NewProject;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
-import org.phonarbor.project.settings.Preset;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.apply.Setup;
+import org.phonarbor.experiment.Comparison;
+import org.phonarbor.experiment.Experiment;
+import org.phonarbor.experiment.Materials;
+import org.phonarbor.figure.ComparisonFigure;
+import org.phonarbor.io.Folders;
+import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.ModelFiles;
+import org.phonarbor.project.NewProject;
 import org.phonarbor.project.Project;
-import org.phonarbor.apply.ReadyModel;
-import org.phonarbor.project.settings.Settings;
-import org.phonarbor.apply.Setup;
-import picocli.CommandLine.Spec;
-import java.util.stream.Stream;
 import org.phonarbor.project.TrainingOptions;
-import java.util.function.UnaryOperator;
 import org.phonarbor.project.Variant;
-import static java.util.Objects.requireNonNull;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Preset;
+import org.phonarbor.project.settings.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
 /** {@code experiment}: runs one of the papers' comparisons, and writes its table. */
 @Command(name = "experiment", sortOptions = false)
 final class ExperimentCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Spec private CommandSpec spec;
+    @Spec
+    private CommandSpec spec;
 
-    @Parameters(paramLabel = "NAME", descriptionKey = "name") private String name;
+    @Parameters(paramLabel = "NAME", descriptionKey = "name")
+    private String name;
 
-    @Option(names = "--train", paramLabel = "DIR") private @Nullable Path train;
+    @Option(names = "--train", paramLabel = "DIR")
+    private @Nullable Path train;
 
-    @Option(names = "--test", paramLabel = "DIR", required = true) private @Nullable Path test;
+    @Option(names = "--test", paramLabel = "DIR", required = true)
+    private @Nullable Path test;
 
-    @Option(names = "--dictionary", paramLabel = "FILE") private @Nullable Path dictionary;
+    @Option(names = "--dictionary", paramLabel = "FILE")
+    private @Nullable Path dictionary;
 
-    @Option(names = "--out", paramLabel = "TABLE.tsv") private @Nullable Path out;
+    @Option(names = "--out", paramLabel = "TABLE.tsv")
+    private @Nullable Path out;
 
-    @Option(names = "--figure", paramLabel = "FILE") private @Nullable Path figure;
+    @Option(names = "--figure", paramLabel = "FILE")
+    private @Nullable Path figure;
 
-    @Option(names = "--preset", paramLabel = "NAME") private @Nullable String preset;
+    @Option(names = "--preset", paramLabel = "NAME")
+    private @Nullable String preset;
 
-    @Option(names = "--model", paramLabel = "MODEL") private @Nullable Path model;
+    @Option(names = "--model", paramLabel = "MODEL")
+    private @Nullable Path model;
 
-    @Option(names = "--stage", paramLabel = "STAGE", descriptionKey = "modelStage") private @Nullable String stage;
+    @Option(names = "--stage", paramLabel = "STAGE", descriptionKey = "modelStage")
+    private @Nullable String stage;
 
-    @Option(names = "--adapt", paramLabel = "DIR") private @Nullable Path adapt;
+    @Option(names = "--adapt", paramLabel = "DIR")
+    private @Nullable Path adapt;
 
-    @Option(names = "--amounts", paramLabel = "N,N,...") private @Nullable String amounts;
+    @Option(names = "--amounts", paramLabel = "N,N,...")
+    private @Nullable String amounts;
 
-    @Option(names = "--vocabulary", paramLabel = "FILE") private @Nullable Path vocabulary;
+    @Option(names = "--vocabulary", paramLabel = "FILE")
+    private @Nullable Path vocabulary;
 
-    @Option(names = "--grammar", paramLabel = "KIND") private @Nullable String grammar;
+    @Option(names = "--grammar", paramLabel = "KIND")
+    private @Nullable String grammar;
 
-    @Option(names = "--penalty", paramLabel = "X") private @Nullable String penalty;
+    @Option(names = "--penalty", paramLabel = "X")
+    private @Nullable String penalty;
 
-    @Mixin private SettingOptions assignments = new SettingOptions();
+    @Mixin
+    private SettingOptions assignments = new SettingOptions();
 
-    @Mixin private ThreadOptions threads = new ThreadOptions();
+    @Mixin
+    private ThreadOptions threads = new ThreadOptions();
 
-    @Mixin private CommonOptions common = new CommonOptions();
+    @Mixin
+    private CommonOptions common = new CommonOptions();
 
     ExperimentCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -83,7 +103,9 @@ final class ExperimentCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Experiment experiment = Experiment.named(name);
-        if ((train == null) == (model == null) || (model != null && !experiment.takesModel()) || (stage != null && model == null)) {
+        if ((train == null) == (model == null)
+                || (model != null && !experiment.takesModel())
+                || (stage != null && model == null)) {
             throw new ParameterException(spec.commandLine(), Messages.get("experiment.needsTraining"));
         }
         Optional<FigureFile> plots = FigureFile.at(figure);
@@ -97,7 +119,9 @@ final class ExperimentCommand implements Callable<Integer> {
                 .value(Keys.GRAMMAR, grammar)
                 .value(Keys.PENALTY, penalty);
         UnaryOperator<Settings> options = settings -> assignments.applyTo(flags.apply(settings), Path::toString);
-        Materials materials = train != null ? toTrain(SettingOptions.existing(train), options) : Materials.of(ready(requireNonNull(model), options));
+        Materials materials = train != null
+                ? toTrain(SettingOptions.existing(train), options)
+                : Materials.of(ready(requireNonNull(model), options));
 
         Comparison result = experiment.run(materials, threads.workers(), terminal.progress());
         if (out != null) {
@@ -113,7 +137,8 @@ final class ExperimentCommand implements Callable<Integer> {
 
     /** As in the papers, all the training speech is trained on. With no pronunciations, the models are of words. */
     private Materials toTrain(Path corpus, UnaryOperator<Settings> options) {
-        Function<Preset, Settings> from = start -> options.apply(NewProject.settingsFor(corpus, start, terminal.progress()).with(Keys.HELD_OUT, 0.0));
+        Function<Preset, Settings> from = start -> options.apply(
+                NewProject.settingsFor(corpus, start, terminal.progress()).with(Keys.HELD_OUT, 0.0));
         Settings settings = from.apply(preset == null ? Preset.STANDARD : Preset.named(preset));
         if (settings.isDefault(Keys.DICTIONARY) && !TrainingOptions.needsNoDictionary(settings)) {
             Optional<Path> near = NewProject.dictionaryNear(corpus);
@@ -145,7 +170,9 @@ final class ExperimentCommand implements Callable<Integer> {
                 .flatMap(folder -> Stream.of(folder.resolve("transcripts.tsv"), folder.resolve("speakers.tsv")));
         if (Files.isDirectory(file)
                 || (Files.exists(file)
-                        && Stream.concat(tables, Stream.of(dictionary, vocabulary, model).filter(Objects::nonNull))
+                        && Stream.concat(
+                                        tables,
+                                        Stream.of(dictionary, vocabulary, model).filter(Objects::nonNull))
                                 .map(Folders::real)
                                 .anyMatch(Folders.real(file)::equals))) {
             throw Problem.of("experiment.intoInput").in(file).toException();

@@ -1,47 +1,58 @@
 package org.phonarbor.cli;
 
-import org.phonarbor.project.settings.AdaptationSettings;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import org.phonarbor.figure.FactorsFigure;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.message.Messages;
-import org.phonarbor.adapt.Method;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import picocli.CommandLine.ParameterException;
 import java.nio.file.Path;
-import org.phonarbor.progress.Progress;
-import org.phonarbor.project.settings.Settings;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.adapt.Method;
 import org.phonarbor.apply.SpeakerFactors;
+import org.phonarbor.figure.FactorsFigure;
+import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.project.settings.AdaptationSettings;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
+
 /** {@code factors}: the warp factor of every speaker. */
 @Command(name = "factors", sortOptions = false)
 final class FactorsCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Spec private CommandSpec spec;
+    @Spec
+    private CommandSpec spec;
 
-    @Option(names = "--corpus", paramLabel = "DIR") private @Nullable Path corpus;
+    @Option(names = "--corpus", paramLabel = "DIR")
+    private @Nullable Path corpus;
 
-    @Option(names = "--method", paramLabel = "NAME") private @Nullable String method;
+    @Option(names = "--method", paramLabel = "NAME")
+    private @Nullable String method;
 
-    @Option(names = "--dictionary", paramLabel = "FILE") private @Nullable Path dictionary;
+    @Option(names = "--dictionary", paramLabel = "FILE")
+    private @Nullable Path dictionary;
 
-    @Option(names = "--utterances", paramLabel = "N") private @Nullable String amount;
+    @Option(names = "--utterances", paramLabel = "N")
+    private @Nullable String amount;
 
-    @Option(names = "--unsupervised") private boolean unsupervised;
+    @Option(names = "--unsupervised")
+    private boolean unsupervised;
 
-    @Option(names = "--figure", paramLabel = "FILE") private @Nullable Path figure;
+    @Option(names = "--figure", paramLabel = "FILE")
+    private @Nullable Path figure;
 
-    @Mixin private ModelOptions model = new ModelOptions();
+    @Mixin
+    private ModelOptions model = new ModelOptions();
 
-    @Mixin private ThreadOptions threads = new ThreadOptions();
+    @Mixin
+    private ThreadOptions threads = new ThreadOptions();
 
-    @Mixin private CommonOptions common = new CommonOptions();
+    @Mixin
+    private CommonOptions common = new CommonOptions();
 
     FactorsCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -56,13 +67,17 @@ final class FactorsCommand implements Callable<Integer> {
                 .value(Keys.METHOD, method)
                 .value(Keys.AMOUNT, amount == null ? "0" : amount)
                 .value(Keys.SUPERVISED, unsupervised ? Boolean.FALSE : null);
-        if (method != null && !AdaptationSettings.methodsOf(flags.apply(Settings.DEFAULTS), Keys.METHOD).stream().allMatch(Method::isWarp)) {
+        if (method != null
+                && !AdaptationSettings.methodsOf(flags.apply(Settings.DEFAULTS), Keys.METHOD).stream()
+                        .allMatch(Method::isWarp)) {
             throw new ParameterException(spec.commandLine(), Messages.get("adapt.notAWarp"));
         }
         Optional<FigureFile> plot = FigureFile.at(figure);
         Progress progress = terminal.progress();
         SpeakerFactors factors = SpeakerFactors.run(
-                model.read(threads.workers(), progress.part(0, 0.05)).with(flags), threads.workers(), progress.part(0.05, 1));
+                model.read(threads.workers(), progress.part(0, 0.05)).with(flags),
+                threads.workers(),
+                progress.part(0.05, 1));
         FactorsFigure drawn = new FactorsFigure(factors, "");
         plot.ifPresent(file -> file.write(drawn));
         terminal.printTable(drawn.data(), common.json());

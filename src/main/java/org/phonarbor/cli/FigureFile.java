@@ -1,11 +1,12 @@
 package org.phonarbor.cli;
 
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.figure.Figure;
 import org.phonarbor.figure.FigureFormat;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import org.phonarbor.figure.Palette;
-import java.nio.file.Path;
+
 /** Where a command is to write a figure. Its format is checked before the work starts. */
 record FigureFile(Path file, FigureFormat format) {
     static Optional<FigureFile> at(@Nullable Path file) {

@@ -135,7 +135,8 @@ final class NewCommand implements Callable<Integer> {
     }
 
     private Settings withOptions(Settings base) {
-        Settings settings = assignments.withAnalysis(configs.isEmpty() ? base : AnalysisSettings.withConfig(base, HtkConfig.read(configs)));
+        Settings settings = assignments.withAnalysis(
+                configs.isEmpty() ? base : AnalysisSettings.withConfig(base, HtkConfig.read(configs)));
         settings = features == null ? settings : settings.with(Keys.FEATURE_SPEC, features);
         settings = dictionary == null
                 ? settings

@@ -1,7 +1,5 @@
 package org.phonarbor.cli;
 
-import org.jspecify.annotations.Nullable;
-import org.phonarbor.project.settings.ReadyAnalysis;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,10 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.ReadyAnalysis;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
 import picocli.CommandLine.Option;
@@ -23,11 +23,13 @@ final class SettingOptions {
     private Map<String, String> assignments = new LinkedHashMap<>();
 
     @Option(names = "--analysis", paramLabel = "NAME", descriptionKey = "analysis")
-private @Nullable String analysis;
+    private @Nullable String analysis;
 
-/** Saves the assignments in a variant. With any, a variant that does not exist yet is created. */
+    /** Saves the assignments in a variant. With any, a variant that does not exist yet is created. */
     Project saveIn(Project main, String variant) {
-        boolean isNew = !variant.isEmpty() && !main.variantNames().contains(variant) && (!assignments.isEmpty() || analysis != null);
+        boolean isNew = !variant.isEmpty()
+                && !main.variantNames().contains(variant)
+                && (!assignments.isEmpty() || analysis != null);
         if (isNew) {
             return main.saveAs(variant, applyTo(main.settings(), main::textFor));
         }
@@ -36,15 +38,15 @@ private @Nullable String analysis;
     }
 
     Settings applyTo(Settings settings, Function<Path, String> pathText) {
-    return assignedIn(withAnalysis(settings), pathText);
-}
+        return assignedIn(withAnalysis(settings), pathText);
+    }
 
-Settings withAnalysis(Settings settings) {
-    return analysis == null ? settings : ReadyAnalysis.named(analysis).applyTo(settings);
-}
+    Settings withAnalysis(Settings settings) {
+        return analysis == null ? settings : ReadyAnalysis.named(analysis).applyTo(settings);
+    }
 
-/** A path on the command line starts at the working folder; {@code pathText} gives its form in the settings. */
-Settings assignedIn(Settings settings, Function<Path, String> pathText) {
+    /** A path on the command line starts at the working folder; {@code pathText} gives its form in the settings. */
+    Settings assignedIn(Settings settings, Function<Path, String> pathText) {
         Settings changed = settings;
         List<Problem> problems = new ArrayList<>();
         for (Map.Entry<String, String> assignment : assignments.entrySet()) {

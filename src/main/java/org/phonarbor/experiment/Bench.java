@@ -1,30 +1,30 @@
 package org.phonarbor.experiment;
 
-import org.phonarbor.apply.AdaptationTrials;
-import java.util.stream.Collectors;
-import org.phonarbor.corpus.Corpus;
-import org.phonarbor.apply.CorpusRecognition;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.lexicon.Lexicon;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.phonarbor.apply.AdaptationTrials;
+import org.phonarbor.apply.CorpusRecognition;
+import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.apply.SpeakerSplit;
+import org.phonarbor.apply.Vocabulary;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.apply.ReadyModel;
-import org.phonarbor.score.Scorecard;
-import org.phonarbor.project.ScratchProject;
-import java.util.Set;
-import org.phonarbor.project.settings.Setting;
-import org.phonarbor.project.settings.Settings;
-import org.phonarbor.apply.SpeakerSplit;
-import org.phonarbor.project.Stage;
-import org.phonarbor.io.TextFile;
-import org.phonarbor.project.TrainingOptions;
-import org.phonarbor.corpus.Utterance;
-import org.phonarbor.project.Variant;
-import org.phonarbor.apply.Vocabulary;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.ScratchProject;
+import org.phonarbor.project.Stage;
+import org.phonarbor.project.TrainingOptions;
+import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.score.Scorecard;
+
 /** An experiment's speech and a place to train its models. It collects what the user should be told. */
 final class Bench implements AutoCloseable {
     private final Materials materials;
@@ -54,18 +54,23 @@ final class Bench implements AutoCloseable {
     /** The settings to train under, with models of the experiment's size. */
     Settings settings() {
         Settings own = materials.setup().settings();
-        Settings settings = materials.setup().project()
+        Settings settings = materials
+                .setup()
+                .project()
                 .map(project -> ScratchProject.detached(own, project))
                 .orElse(own);
         int mixtures = own.get(Keys.TRIAL_MIXTURES);
         return TrainingOptions.hasWholeWords(settings)
                 ? settings
-                : settings.with(Keys.MONO_MIXTURES, mixtures).with(Keys.TIED_MIXTURES, mixtures).with(Keys.PTM_MIXTURES, 0);
+                : settings.with(Keys.MONO_MIXTURES, mixtures)
+                        .with(Keys.TIED_MIXTURES, mixtures)
+                        .with(Keys.PTM_MIXTURES, 0);
     }
 
     /** Whether there is speech to train on, and the model to adapt, if one was given, came from it. */
     boolean canTrain() {
-        return !settings().isDefault(Keys.CORPUS) && materials.setup().settings().isDefault(Keys.IMPORTED);
+        return !settings().isDefault(Keys.CORPUS)
+                && materials.setup().settings().isDefault(Keys.IMPORTED);
     }
 
     /** The given model or else a new one: of tied triphones if asked for, and if the recipe has them. */
@@ -101,18 +106,27 @@ final class Bench implements AutoCloseable {
     Scorecard recognise(ReadyModel model, Corpus speech, Progress progress) {
         warnIfTrainedOn(model, speech);
         CorpusRecognition result = CorpusRecognition.of(
-                model.with(settings -> settings.with(Keys.TEST_ADAPT, Keys.TEST_ADAPT.defaultValue())), speech, workers, progress);
+                model.with(settings -> settings.with(Keys.TEST_ADAPT, Keys.TEST_ADAPT.defaultValue())),
+                speech,
+                workers,
+                progress);
         warnings.addAll(result.warnings());
         return result.main();
     }
 
     /** Those that are asked for or else the paper's, with all that there is as the last if the speech runs out. */
     List<Integer> amounts(List<Integer> papers, SpeakerSplit split) {
-        List<Integer> asked = TextFile.fields(materials.setup().settings().get(Keys.AMOUNTS)).stream().map(Integer::valueOf).toList();
+        List<Integer> asked = TextFile.fields(materials.setup().settings().get(Keys.AMOUNTS)).stream()
+                .map(Integer::valueOf)
+                .toList();
         if (asked.stream().anyMatch(amount -> amount > split.available())) {
             warn(Messages.get("experiment.tooLittle", split.available()));
         }
-        return (asked.isEmpty() ? papers : asked).stream().map(amount -> Math.min(amount, split.available())).distinct().toList();
+        return (asked.isEmpty() ? papers : asked)
+                .stream()
+                        .map(amount -> Math.min(amount, split.available()))
+                        .distinct()
+                        .toList();
     }
 
     void warnIfTrainedOn(ReadyModel model, Corpus speech) {
@@ -121,7 +135,10 @@ final class Bench implements AutoCloseable {
                 .flatMap(inputs -> inputs.entries(false).stream())
                 .map(entry -> identityOf(entry.utterance()))
                 .collect(Collectors.toSet());
-        long seen = speech.utterances().stream().map(Bench::identityOf).filter(trainedOn::contains).count();
+        long seen = speech.utterances().stream()
+                .map(Bench::identityOf)
+                .filter(trainedOn::contains)
+                .count();
         if (seen > 0) {
             warn(Messages.get("experiment.trainedOn", seen, speech.utterances().size()));
         }
@@ -142,7 +159,8 @@ final class Bench implements AutoCloseable {
 
     private ReadyModel train(Settings settings, String stage, Progress progress) {
         Variant variant = scratch.train(settings, stage, progress);
-        int leftOut = variant.inputs().corpus().utterances().size() - variant.inputs().checked().usable().size();
+        int leftOut = variant.inputs().corpus().utterances().size()
+                - variant.inputs().checked().usable().size();
         if (leftOut > 0) {
             warn(Messages.get("experiment.leftOut", leftOut));
         }

@@ -1,19 +1,20 @@
 package org.phonarbor.experiment;
 
-import org.phonarbor.io.AtomicFile;
-import java.util.stream.Collectors;
-import org.phonarbor.io.Decimals;
-import java.util.DoubleSummaryStatistics;
 import java.nio.file.Files;
-import org.phonarbor.message.InputException;
-import java.util.List;
-import org.phonarbor.message.Messages;
-import java.util.Optional;
 import java.nio.file.Path;
-import org.phonarbor.study.Plot;
-import org.phonarbor.project.Project;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.Decimals;
 import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.Project;
+import org.phonarbor.study.Plot;
+
 /** The table that an experiment gave. */
 public record Comparison(Experiment experiment, List<Row> rows, List<String> warnings) {
     private static final String FOLDER = "experiments";
@@ -30,34 +31,62 @@ public record Comparison(Experiment experiment, List<Row> rows, List<String> war
         return Optional.of(new Comparison(
                         experiment,
                         table.rows().stream().map(row -> new Row(row.cells())).toList(),
-                        Files.isRegularFile(warnings) ? TextFile.lines(warnings).stream().filter(line -> !line.isBlank()).toList() : List.of()))
+                        Files.isRegularFile(warnings)
+                                ? TextFile.lines(warnings).stream()
+                                        .filter(line -> !line.isBlank())
+                                        .toList()
+                                : List.of()))
                 .filter(kept -> !kept.plots().isEmpty());
     }
 
     public void keepIn(Project project) {
         write(fileIn(project, experiment, ".tsv"));
-        AtomicFile.writeText(fileIn(project, experiment, ".log"), warnings.stream().map(warning -> warning.replace('\n', ' ') + "\n").collect(Collectors.joining()));
+        AtomicFile.writeText(
+                fileIn(project, experiment, ".log"),
+                warnings.stream()
+                        .map(warning -> warning.replace('\n', ' ') + "\n")
+                        .collect(Collectors.joining()));
     }
 
     public void write(Path file) {
         AtomicFile.writeText(
                 file,
-                Table.toText(experiment.columns(), rows.stream().map(row -> experiment.columns().stream().map(row::text).toList()).toList()));
+                Table.toText(
+                        experiment.columns(),
+                        rows.stream()
+                                .map(row -> experiment.columns().stream()
+                                        .map(row::text)
+                                        .toList())
+                                .toList()));
     }
 
     public List<Plot> plots() {
-        return rows.isEmpty() ? List.of() : experiment.design().plots(rows).stream().filter(plot -> !plot.isEmpty()).toList();
+        return rows.isEmpty()
+                ? List.of()
+                : experiment.design().plots(rows).stream()
+                        .filter(plot -> !plot.isEmpty())
+                        .toList();
     }
 
     /** The rows with their numbers as numbers. */
     public List<List<Object>> cells() {
-        return rows.stream().map(row -> experiment.columns().stream().map(column -> cellOf(row, column)).toList()).toList();
+        return rows.stream()
+                .map(row -> experiment.columns().stream()
+                        .map(column -> cellOf(row, column))
+                        .toList())
+                .toList();
     }
 
     /** How many test items the figures rest on. */
     public String describeItems() {
-        DoubleSummaryStatistics items = rows.stream().mapToDouble(row -> row.number("items")).filter(Double::isFinite).summaryStatistics();
-        return Messages.get(items.getMin() == items.getMax() ? "experiment.items" : "experiment.itemsBetween", items.getMin(), items.getMax());
+        DoubleSummaryStatistics items = rows.stream()
+                .mapToDouble(row -> row.number("items"))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        return Messages.get(
+                items.getMin() == items.getMax() ? "experiment.items" : "experiment.itemsBetween",
+                items.getMin(),
+                items.getMax());
     }
 
     private static Object cellOf(Row row, String column) {
@@ -69,6 +98,8 @@ public record Comparison(Experiment experiment, List<Row> rows, List<String> war
     }
 
     private static Path fileIn(Project project, Experiment experiment, String extension) {
-        return project.folder().resolve(FOLDER).resolve(experiment + (project.variantName().isEmpty() ? "" : "." + project.variantName()) + extension);
+        return project.folder()
+                .resolve(FOLDER)
+                .resolve(experiment + (project.variantName().isEmpty() ? "" : "." + project.variantName()) + extension);
     }
 }

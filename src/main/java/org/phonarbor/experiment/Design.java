@@ -1,8 +1,9 @@
 package org.phonarbor.experiment;
 
 import java.util.List;
-import org.phonarbor.study.Plot;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.study.Plot;
+
 /** How one paper's comparison is run, and how its table is plotted. */
 interface Design {
     List<String> columns();

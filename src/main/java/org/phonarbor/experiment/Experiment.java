@@ -1,15 +1,16 @@
 package org.phonarbor.experiment;
 
 import java.util.Arrays;
-import org.phonarbor.project.settings.Keys;
 import java.util.List;
+import java.util.stream.Stream;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.settings.Setting;
-import java.util.stream.Stream;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Setting;
+
 /** The papers' comparisons. */
 public enum Experiment {
     LAIF,
@@ -21,7 +22,9 @@ public enum Experiment {
         return Arrays.stream(values())
                 .filter(experiment -> experiment.toString().equalsIgnoreCase(name))
                 .findFirst()
-                .orElseThrow(() -> Problem.of("experiment.unknown", name, NearMatch.hint(name, names), String.join(", ", names)).toException());
+                .orElseThrow(() -> Problem.of(
+                                "experiment.unknown", name, NearMatch.hint(name, names), String.join(", ", names))
+                        .toException());
     }
 
     public Comparison run(Materials materials, Workers workers, Progress progress) {
@@ -42,9 +45,13 @@ public enum Experiment {
         List<Setting<?>> own = switch (this) {
             case LAIF -> List.of(Keys.TRIAL_WORDS, Keys.TRIAL_MIXTURES);
             case ADAPTATION -> List.of(Keys.ADAPT_CORPUS, Keys.AMOUNTS, Keys.SUPERVISED);
-            case VTLN -> List.of(Keys.ADAPT_CORPUS, Keys.AMOUNTS, Keys.SUPERVISED, Keys.WARP_VARIANCES, Keys.TRIAL_MIXTURES);
+            case VTLN ->
+                List.of(Keys.ADAPT_CORPUS, Keys.AMOUNTS, Keys.SUPERVISED, Keys.WARP_VARIANCES, Keys.TRIAL_MIXTURES);
         };
-        return Stream.of(List.<Setting<?>>of(Keys.TEST_CORPUS), own, List.<Setting<?>>of(Keys.TEST_DICTIONARY, Keys.GRAMMAR, Keys.PENALTY))
+        return Stream.of(
+                        List.<Setting<?>>of(Keys.TEST_CORPUS),
+                        own,
+                        List.<Setting<?>>of(Keys.TEST_DICTIONARY, Keys.GRAMMAR, Keys.PENALTY))
                 .flatMap(List::stream)
                 .toList();
     }

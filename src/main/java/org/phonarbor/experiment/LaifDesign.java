@@ -1,24 +1,25 @@
 package org.phonarbor.experiment;
 
 import java.util.ArrayList;
-import org.phonarbor.corpus.Corpus;
 import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.phonarbor.project.settings.Keys;
-import java.util.List;
-import org.phonarbor.message.Messages;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.study.Plot;
-import org.phonarbor.project.settings.Preset;
-import org.phonarbor.progress.Progress;
-import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.apply.ReadyModel;
-import java.util.Set;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Sex;
+import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Steps;
+import org.phonarbor.project.ProjectInputs;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
-import org.phonarbor.corpus.Sex;
-import org.phonarbor.progress.Steps;
+import org.phonarbor.study.Plot;
+
 /** Suzuki, Qiao, Minematsu and Hirose: six feature sets, trained and tested on the same sexes and across them. */
 final class LaifDesign implements Design {
     private static final List<String> FEATURES =
@@ -31,7 +32,8 @@ final class LaifDesign implements Design {
             new Condition("women-to-men", Sex.FEMALE, Sex.MALE, List.of(70.59, 83.25, 83.21, 85.34, 89.88, 90.70)));
 
     /** Who is trained on and who is tested, with null for everyone, and the paper's accuracy for each feature set. */
-    private record Condition(String name, @Nullable Sex trained, @Nullable Sex tested, List<Double> paper) {}
+    private record Condition(
+            String name, @Nullable Sex trained, @Nullable Sex tested, List<Double> paper) {}
 
     @Override
     public List<String> columns() {
@@ -45,10 +47,12 @@ final class LaifDesign implements Design {
         List<Row> rows = new ArrayList<>();
         Set<Sex> trainable = EnumSet.noneOf(Sex.class);
         for (Condition condition : CONDITIONS) {
-            Corpus test = bench.test().withUtterances(bench.test().utterances().stream()
-                    .filter(each -> !each.transcript().text().isBlank())
-                    .filter(each -> condition.tested == null || bench.test().sexOf(each.speaker()) == condition.tested)
-                    .toList());
+            Corpus test = bench.test()
+                    .withUtterances(bench.test().utterances().stream()
+                            .filter(each -> !each.transcript().text().isBlank())
+                            .filter(each ->
+                                    condition.tested == null || bench.test().sexOf(each.speaker()) == condition.tested)
+                            .toList());
             String title = Messages.get("experiment.condition." + condition.name);
             if (test.utterances().isEmpty() || (condition.trained != null && !trainable.contains(condition.trained))) {
                 bench.warn(Messages.get("experiment.noSexes", title));
@@ -58,10 +62,17 @@ final class LaifDesign implements Design {
                 Progress part = steps.next(title + ": " + FEATURES.get(set));
                 ReadyModel model = bench.monophones(
                         base.with(Keys.FEATURE_SPEC, FEATURES.get(set))
-                                .with(Keys.SEX, condition.trained == null ? Keys.SEX.defaultValue() : Messages.idOf(condition.trained)),
+                                .with(
+                                        Keys.SEX,
+                                        condition.trained == null
+                                                ? Keys.SEX.defaultValue()
+                                                : Messages.idOf(condition.trained)),
                         part.part(0, 0.8));
                 ProjectInputs inputs = model.setup().inputs().orElseThrow();
-                inputs.checked().usable().forEach(entry -> trainable.add(inputs.corpus().sexOf(entry.utterance().speaker())));
+                inputs.checked()
+                        .usable()
+                        .forEach(entry -> trainable.add(
+                                inputs.corpus().sexOf(entry.utterance().speaker())));
                 rows.add(Row.EMPTY
                         .with("condition", condition.name)
                         .with("features", FEATURES.get(set))
@@ -75,11 +86,18 @@ final class LaifDesign implements Design {
     @Override
     public List<Plot> plots(List<Row> rows) {
         return List.of(
-                plotOf("experiment.here", condition -> Row.points(
-                        rows, row -> row.is("condition", condition.name), row -> FEATURES.indexOf(row.text("features")), "errors")),
-                plotOf("experiment.inPaper", condition -> IntStream.range(0, FEATURES.size())
-                        .mapToObj(set -> new Plot.Point(set, 100 - condition.paper.get(set)))
-                        .toList()));
+                plotOf(
+                        "experiment.here",
+                        condition -> Row.points(
+                                rows,
+                                row -> row.is("condition", condition.name),
+                                row -> FEATURES.indexOf(row.text("features")),
+                                "errors")),
+                plotOf(
+                        "experiment.inPaper",
+                        condition -> IntStream.range(0, FEATURES.size())
+                                .mapToObj(set -> new Plot.Point(set, 100 - condition.paper.get(set)))
+                                .toList()));
     }
 
     private static Plot plotOf(String title, Function<Condition, List<Plot.Point>> points) {

@@ -2,16 +2,20 @@ package org.phonarbor.experiment;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import org.phonarbor.message.Messages;
 import java.util.Optional;
-import org.phonarbor.study.Plot;
 import java.util.stream.Stream;
+import org.phonarbor.message.Messages;
+import org.phonarbor.study.Plot;
+
 /** The level of the unadapted model, as a line across a plot. */
 final class Levels {
     private Levels() {}
 
     static List<Plot.Series> under(List<Plot.Series> series, Optional<Row> unadapted, String column) {
-        DoubleSummaryStatistics span = series.stream().flatMap(each -> each.points().stream()).mapToDouble(Plot.Point::x).summaryStatistics();
+        DoubleSummaryStatistics span = series.stream()
+                .flatMap(each -> each.points().stream())
+                .mapToDouble(Plot.Point::x)
+                .summaryStatistics();
         return Stream.concat(
                         series.stream(),
                         unadapted.stream()
@@ -21,7 +25,9 @@ final class Levels {
                                         Messages.get("experiment.unadapted"),
                                         -1,
                                         Plot.Style.DASHED,
-                                        List.of(new Plot.Point(span.getMin(), level), new Plot.Point(span.getMax(), level)))))
+                                        List.of(
+                                                new Plot.Point(span.getMin(), level),
+                                                new Plot.Point(span.getMax(), level)))))
                 .toList();
     }
 }

@@ -3,6 +3,7 @@ package org.phonarbor.experiment;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.apply.Setup;
+
 /**
  * What an experiment works with.
  *

@@ -1,15 +1,16 @@
 package org.phonarbor.experiment;
 
-import org.phonarbor.apply.AdaptationTrials;
-import org.phonarbor.io.Decimals;
-import org.phonarbor.score.ErrorRate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.phonarbor.study.Plot;
 import java.util.function.Predicate;
-import org.phonarbor.score.Scorecard;
 import java.util.function.ToDoubleFunction;
+import org.phonarbor.apply.AdaptationTrials;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.score.ErrorRate;
+import org.phonarbor.score.Scorecard;
+import org.phonarbor.study.Plot;
+
 /** One row of an experiment's table: its cells by column, as they are written. */
 public record Row(Map<String, String> cells) {
     static final Row EMPTY = new Row(Map.of());
@@ -40,14 +41,32 @@ public record Row(Map<String, String> cells) {
     /** With the errors in %, their 95 % interval, and the number of test items. */
     Row with(Scorecard scores) {
         ErrorRate rate = scores.rate();
-        return with("errors", rate.percent(), 2).with("low", rate.low(), 1).with("high", rate.high(), 1).with("items", rate.counts().tokens(), 0);
+        return with("errors", rate.percent(), 2)
+                .with("low", rate.low(), 1)
+                .with("high", rate.high(), 1)
+                .with("items", rate.counts().tokens(), 0);
     }
 
     /** With the speakers' errors together, and their mean factor and amount of speech. */
     Row with(List<AdaptationTrials.Result> speakers) {
-        return with(new Scorecard(speakers.stream().flatMap(each -> each.scores().lines().stream()).toList()))
-                .with("seconds", speakers.stream().mapToDouble(AdaptationTrials.Result::seconds).average().orElse(Double.NaN), 1)
-                .with("factor", speakers.stream().mapToDouble(AdaptationTrials.Result::factor).filter(Double::isFinite).average().orElse(Double.NaN), 3);
+        return with(new Scorecard(speakers.stream()
+                        .flatMap(each -> each.scores().lines().stream())
+                        .toList()))
+                .with(
+                        "seconds",
+                        speakers.stream()
+                                .mapToDouble(AdaptationTrials.Result::seconds)
+                                .average()
+                                .orElse(Double.NaN),
+                        1)
+                .with(
+                        "factor",
+                        speakers.stream()
+                                .mapToDouble(AdaptationTrials.Result::factor)
+                                .filter(Double::isFinite)
+                                .average()
+                                .orElse(Double.NaN),
+                        3);
     }
 
     /** The points of those rows that have both numbers. */

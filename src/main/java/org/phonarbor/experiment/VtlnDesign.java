@@ -1,28 +1,29 @@
 package org.phonarbor.experiment;
 
-import org.phonarbor.study.AdaptationPlots;
-import org.phonarbor.apply.AdaptationTrials;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.phonarbor.io.Decimals;
-import org.phonarbor.feature.FeatureSpec;
-import java.util.stream.IntStream;
-import org.phonarbor.project.settings.Keys;
 import java.util.List;
 import java.util.Map;
-import org.phonarbor.message.Messages;
 import java.util.Optional;
-import org.phonarbor.study.Plot;
-import org.phonarbor.progress.Progress;
-import org.phonarbor.apply.ReadyModel;
-import org.phonarbor.project.settings.Settings;
-import org.phonarbor.corpus.Sex;
-import org.phonarbor.apply.SpeakerSplit;
-import org.phonarbor.progress.Steps;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.phonarbor.apply.AdaptationTrials;
+import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.apply.SpeakerSplit;
+import org.phonarbor.corpus.Sex;
+import org.phonarbor.feature.FeatureSpec;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Steps;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.study.AdaptationPlots;
+import org.phonarbor.study.Plot;
+
 /**
- * Rokui, Nakai, Shimodaira and Sagayama's four figures. The paper prints no table; its text gives the best channel count
- * and its speaker's factor, which the plots mark.
+ * Rokui, Nakai, Shimodaira and Sagayama's four figures. The paper prints no table; its text gives the best channel
+ * count and its speaker's factor, which the plots mark.
  */
 final class VtlnDesign implements Design {
     private static final String NONE = "none";
@@ -31,7 +32,8 @@ final class VtlnDesign implements Design {
     private static final List<String> METHODS = List.of(LINEAR, "vtln-allpass", "vtln-search");
     private static final List<Integer> AMOUNTS = List.of(1, 2, 5, 10, 20, 50, 100);
     private static final List<Integer> CHANNELS = List.of(15, 21, 30, 48);
-    private static final List<Double> FACTORS = IntStream.rangeClosed(0, 12).mapToObj(i -> (80 + 4 * i) / 100.0).toList();
+    private static final List<Double> FACTORS =
+            IntStream.rangeClosed(0, 12).mapToObj(i -> (80 + 4 * i) / 100.0).toList();
     private static final int PAPER_AMOUNT = 5;
     private static final double PAPER_CHANNELS = 21;
     private static final double PAPER_FACTOR = 0.92;
@@ -41,7 +43,8 @@ final class VtlnDesign implements Design {
 
     @Override
     public List<String> columns() {
-        return List.of("trial", "method", "speakers", "utterances", "channels", "factor", "errors", "low", "high", "items");
+        return List.of(
+                "trial", "method", "speakers", "utterances", "channels", "factor", "errors", "low", "high", "items");
     }
 
     @Override
@@ -52,10 +55,12 @@ final class VtlnDesign implements Design {
         List<Integer> amounts = bench.amounts(AMOUNTS, split);
         int few = Math.min(PAPER_AMOUNT, split.available());
         List<Integer> channels = CHANNELS.stream()
-                .filter(count -> model.analysis().spec().has(FeatureSpec.Part.MFCC) && count > model.analysis().cepstra().count())
+                .filter(count -> model.analysis().spec().has(FeatureSpec.Part.MFCC)
+                        && count > model.analysis().cepstra().count())
                 .toList();
         double end = bench.canTrain() ? 1 - 2 * TRAINING_SHARE * channels.size() : 1;
-        Steps steps = new Steps(progress.part(TRAINING_SHARE, end), METHODS.size() * amounts.size() + FACTORS.size() + channels.size());
+        Steps steps = new Steps(
+                progress.part(TRAINING_SHARE, end), METHODS.size() * amounts.size() + FACTORS.size() + channels.size());
 
         Tally tally = new Tally(split, new ArrayList<>());
         tally.add(rowOf("utterances", NONE, 0), trials.unadapted());
@@ -63,14 +68,19 @@ final class VtlnDesign implements Design {
             for (int amount : amounts) {
                 tally.add(
                         rowOf("utterances", method, amount),
-                        trials.run(settings -> choosing(method, settings), amount, steps.next(Messages.get("experiment.trying", method, amount))));
+                        trials.run(
+                                settings -> choosing(method, settings),
+                                amount,
+                                steps.next(Messages.get("experiment.trying", method, amount))));
             }
         }
         for (double factor : FACTORS) {
             tally.add(
                     rowOf("factor", LINEAR, 0),
                     trials.run(
-                            settings -> choosing(LINEAR, settings).with(Keys.PASSES, 1).with(Keys.SPEAKER_FACTOR, Decimals.plain(factor)),
+                            settings -> choosing(LINEAR, settings)
+                                    .with(Keys.PASSES, 1)
+                                    .with(Keys.SPEAKER_FACTOR, Decimals.plain(factor)),
                             few,
                             steps.next(Messages.get("experiment.tryingFactor", factor))));
         }
@@ -94,7 +104,8 @@ final class VtlnDesign implements Design {
         for (int count : channels) {
             Progress part = steps.next(Messages.get("experiment.tryingChannels", count));
             AdaptationTrials trials = bench.trials(
-                    bench.monophones(bench.settings().with(Keys.CHANNELS, count).with(Keys.WARP_CHANNELS, 0), part.part(0, 0.6)),
+                    bench.monophones(
+                            bench.settings().with(Keys.CHANNELS, count).with(Keys.WARP_CHANNELS, 0), part.part(0, 0.6)),
                     tally.split,
                     part.part(0.6, 0.7));
             tally.add(rowOf("channels", NONE, 0).with("channels", count, 0), trials.unadapted());
@@ -113,40 +124,65 @@ final class VtlnDesign implements Design {
             rows.add(row.with("speakers", EVERYONE).with(results));
             Map<Sex, List<AdaptationTrials.Result>> bySex = results.stream()
                     .filter(result -> !result.scores().isEmpty())
-                    .collect(Collectors.groupingBy(result -> split.test().sexOf(result.speaker()), TreeMap::new, Collectors.toList()));
+                    .collect(Collectors.groupingBy(
+                            result -> split.test().sexOf(result.speaker()), TreeMap::new, Collectors.toList()));
             if (bySex.size() > 1) {
-                bySex.forEach((sex, own) -> rows.add(row.with("speakers", Messages.idOf(sex)).with(own)));
+                bySex.forEach((sex, own) ->
+                        rows.add(row.with("speakers", Messages.idOf(sex)).with(own)));
             }
         }
     }
 
     @Override
     public List<Plot> plots(List<Row> rows) {
-        List<Row> together = rows.stream().filter(row -> row.is("speakers", EVERYONE)).toList();
-        List<String> sexes = rows.stream().map(row -> row.text("speakers")).filter(name -> Sex.parse(name).isPresent()).distinct().toList();
+        List<Row> together =
+                rows.stream().filter(row -> row.is("speakers", EVERYONE)).toList();
+        List<String> sexes = rows.stream()
+                .map(row -> row.text("speakers"))
+                .filter(name -> Sex.parse(name).isPresent())
+                .distinct()
+                .toList();
         List<String> groups = sexes.isEmpty() ? List.of(EVERYONE) : sexes;
         String errors = Messages.get("experiment.errors");
         Plot.Across utterances = Plot.Across.log(Messages.get("experiment.utterances"));
 
         List<Plot.Series> byChannels = new ArrayList<>(byMethod(together, "channels", "channels", "errors", true));
         byChannels.add(new Plot.Series(
-                Messages.get("experiment.warpOnly"), 3, Plot.Style.MEASURED,
-                Row.points(together, row -> row.is("trial", "warp-channels"), row -> row.number("channels"), "errors")));
+                Messages.get("experiment.warpOnly"),
+                3,
+                Plot.Style.MEASURED,
+                Row.points(
+                        together, row -> row.is("trial", "warp-channels"), row -> row.number("channels"), "errors")));
         byChannels.add(new Plot.Series(
-                Messages.get("experiment.unadapted"), -1, Plot.Style.DASHED,
-                Row.points(together, row -> row.is("trial", "channels") && row.is("method", NONE), row -> row.number("channels"), "errors")));
+                Messages.get("experiment.unadapted"),
+                -1,
+                Plot.Style.DASHED,
+                Row.points(
+                        together,
+                        row -> row.is("trial", "channels") && row.is("method", NONE),
+                        row -> row.number("channels"),
+                        "errors")));
         return List.of(
                 new Plot(
-                        Messages.get("experiment.byAmount"), utterances, errors,
+                        Messages.get("experiment.byAmount"),
+                        utterances,
+                        errors,
                         Levels.under(
                                 byMethod(together, "utterances", "utterances", "errors", true),
-                                together.stream().filter(row -> row.is("method", NONE)).findFirst(),
+                                together.stream()
+                                        .filter(row -> row.is("method", NONE))
+                                        .findFirst(),
                                 "errors")),
                 new Plot(
-                        Messages.get("experiment.byChannels"), Plot.Across.log(Messages.get("experiment.channels")), errors, byChannels,
+                        Messages.get("experiment.byChannels"),
+                        Plot.Across.log(Messages.get("experiment.channels")),
+                        errors,
+                        byChannels,
                         Map.of(PAPER_CHANNELS, Messages.get("experiment.paperMark"))),
                 new Plot(
-                        Messages.get("experiment.byFactor"), Plot.Across.linear(Messages.get("adapt.plot.factor")), errors,
+                        Messages.get("experiment.byFactor"),
+                        Plot.Across.linear(Messages.get("adapt.plot.factor")),
+                        errors,
                         groups.stream().map(group -> byFactor(rows, group)).toList(),
                         Map.of(PAPER_FACTOR, Messages.get("experiment.paperSpeaker"))),
                 new Plot(
@@ -155,18 +191,29 @@ final class VtlnDesign implements Design {
                         Messages.get("adapt.plot.factor"),
                         groups.stream()
                                 .flatMap(group -> byMethod(
-                                        rows.stream().filter(row -> row.is("speakers", group)).toList(),
-                                        "utterances", "utterances", "factor", group.equals(groups.get(0))).stream())
+                                        rows.stream()
+                                                .filter(row -> row.is("speakers", group))
+                                                .toList(),
+                                        "utterances",
+                                        "utterances",
+                                        "factor",
+                                        group.equals(groups.get(0)))
+                                        .stream())
                                 .toList()));
     }
 
     private static Plot.Series byFactor(List<Row> rows, String group) {
         Optional<Sex> sex = Sex.parse(group);
         return new Plot.Series(
-                sex.map(known -> Messages.get(Messages.keyOf("experiment.speakers", known))).orElse(""),
+                sex.map(known -> Messages.get(Messages.keyOf("experiment.speakers", known)))
+                        .orElse(""),
                 sex.map(AdaptationPlots::colourOf).orElse(0),
                 Plot.Style.MEASURED,
-                Row.points(rows, row -> row.is("trial", "factor") && row.is("speakers", group), row -> row.number("factor"), "errors"));
+                Row.points(
+                        rows,
+                        row -> row.is("trial", "factor") && row.is("speakers", group),
+                        row -> row.number("factor"),
+                        "errors"));
     }
 
     /** The leading set of lines is solid and named; another is dashed. */
@@ -176,7 +223,11 @@ final class VtlnDesign implements Design {
                         leading ? Messages.get("experiment.method." + method) : "",
                         METHODS.indexOf(method),
                         leading ? Plot.Style.MEASURED : Plot.Style.DASHED,
-                        Row.points(rows, row -> row.is("trial", trial) && row.is("method", method), row -> row.number(across), up)))
+                        Row.points(
+                                rows,
+                                row -> row.is("trial", trial) && row.is("method", method),
+                                row -> row.number(across),
+                                up)))
                 .toList();
     }
 

@@ -114,23 +114,23 @@ public record Analysis(
     }
 
     /**
- * The cepstra. {@code removeMean} subtracts each utterance's mean, from a plain filter bank too.
- *
- * @param lpcOrder the poles of linear prediction; 0 for as many as there are cepstra
- */
-public record Cepstra(int count, int lifter, boolean removeMean, int lpcOrder) {
-    public Cepstra(int count, int lifter, boolean removeMean) {
-        this(count, lifter, removeMean, 0);
-    }
+     * The cepstra. {@code removeMean} subtracts each utterance's mean, from a plain filter bank too.
+     *
+     * @param lpcOrder the poles of linear prediction; 0 for as many as there are cepstra
+     */
+    public record Cepstra(int count, int lifter, boolean removeMean, int lpcOrder) {
+        public Cepstra(int count, int lifter, boolean removeMean) {
+            this(count, lifter, removeMean, 0);
+        }
 
-    public int poles() {
-        return lpcOrder > 0 ? lpcOrder : count;
-    }
+        public int poles() {
+            return lpcOrder > 0 ? lpcOrder : count;
+        }
 
-    double lifterOf(int index) {
-        return lifter > 0 ? 1 + lifter / 2.0 * Math.sin(Math.PI * index / lifter) : 1;
+        double lifterOf(int index) {
+            return lifter > 0 ? 1 + lifter / 2.0 * Math.sin(Math.PI * index / lifter) : 1;
+        }
     }
-}
 
     /** Log energy. A raw energy is taken before pre-emphasis and windowing. */
     public record Energy(boolean raw, boolean normalise, double scale, double silenceFloorDb) {}
@@ -231,11 +231,11 @@ public record Cepstra(int count, int lifter, boolean removeMean, int lpcOrder) {
         if (spec.has(Part.MFCC) && cepstra.count() >= filters.channels()) {
             problems.add(Problem.of("feature.tooManyCepstra", cepstra.count(), filters.channels()));
         }
-        
-if (spec.has(Part.LPCC) && cepstra.poles() >= frames.windowSamples()) {
-    problems.add(Problem.of("feature.tooManyPoles", cepstra.poles(), frames.windowSamples()));
-}
-spec.laifBlocks().forEach(size -> problems.addAll(laif.conflicts(size, laifInputs())));
+
+        if (spec.has(Part.LPCC) && cepstra.poles() >= frames.windowSamples()) {
+            problems.add(Problem.of("feature.tooManyPoles", cepstra.poles(), frames.windowSamples()));
+        }
+        spec.laifBlocks().forEach(size -> problems.addAll(laif.conflicts(size, laifInputs())));
         return problems;
     }
 }

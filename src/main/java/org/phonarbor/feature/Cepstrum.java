@@ -24,14 +24,15 @@ final class Cepstrum {
     }
 
     /** What turns a log spectrum of so many points into an analysis's spectral values. */
-static SimpleMatrix matrixFor(Analysis analysis, int points) {
-    if (analysis.spec().has(FeatureSpec.Part.FBANK)) {
-        return SimpleMatrix.identity(points);
+    static SimpleMatrix matrixFor(Analysis analysis, int points) {
+        if (analysis.spec().has(FeatureSpec.Part.FBANK)) {
+            return SimpleMatrix.identity(points);
+        }
+        SimpleMatrix cosines = new SimpleMatrix(
+                new Cepstrum(analysis.cepstra(), points, analysis.spec().has(FeatureSpec.Part.C0)).transform);
+        // An all-pole model's log magnitude is sum_n c_n cos(n w), with no factor.
+        return analysis.spec().has(FeatureSpec.Part.LPCC) ? cosines.scale(Math.sqrt(2.0 / points)) : cosines;
     }
-    SimpleMatrix cosines = new SimpleMatrix(new Cepstrum(analysis.cepstra(), points, analysis.spec().has(FeatureSpec.Part.C0)).transform);
-    // An all-pole model's log magnitude is sum_n c_n cos(n w), with no factor.
-    return analysis.spec().has(FeatureSpec.Part.LPCC) ? cosines.scale(Math.sqrt(2.0 / points)) : cosines;
-}
 
     Features of(Features logOutputs) {
         DMatrixRMaj channels = new DMatrixRMaj(transform.numCols, 1);

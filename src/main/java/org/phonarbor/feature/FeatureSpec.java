@@ -28,8 +28,9 @@ public record FeatureSpec(Set<Part> parts, SortedSet<Integer> laifBlocks) {
     public enum Part {
         MFCC,
         FBANK,
-/** The cepstra of linear prediction. */
-LPCC, C0,
+        /** The cepstra of linear prediction. */
+        LPCC,
+        C0,
         ENERGY,
         DELTA,
         DENERGY,

@@ -1,13 +1,14 @@
 package org.phonarbor.feature;
-import org.phonarbor.feature.FeatureSpec.Part;
-import java.util.function.DoubleBinaryOperator;
 
-import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
-import org.phonarbor.message.Problem;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
+import org.phonarbor.feature.FeatureSpec.Part;
+import org.phonarbor.message.Problem;
+
 /**
  * What a stretch of the frequency axis does to an analysis's vectors, as an affine map. A factor above 1 raises the
  * formants. Energy and LAIF stay as they are.
@@ -40,7 +41,8 @@ public final class FrequencyWarp {
         Analysis.Filters own = analysis.filters();
         int count = channels == 0 || analysis.spec().has(Part.FBANK) ? own.channels() : channels;
         if (count <= analysis.cepstra().count() && analysis.spec().has(Part.MFCC)) {
-            throw Problem.of("feature.tooManyCepstra", analysis.cepstra().count(), count).toException();
+            throw Problem.of("feature.tooManyCepstra", analysis.cepstra().count(), count)
+                    .toException();
         }
         int rate = analysis.frames().sampleRate();
         int size = Spectrum.sizeFor(analysis.frames().windowSamples());
@@ -93,14 +95,17 @@ public final class FrequencyWarp {
 
     /** Reads the log spectrum, from 0 to pi, where {@code source} says for an angle and a factor. */
     private static FrequencyWarp ofAxis(Analysis analysis, DoubleBinaryOperator source) {
-        int points = analysis.spec().has(Part.FBANK) ? analysis.filters().channels() : Math.max(POINTS, 20 * analysis.cepstra().count());
+        int points = analysis.spec().has(Part.FBANK)
+                ? analysis.filters().channels()
+                : Math.max(POINTS, 20 * analysis.cepstra().count());
         SimpleMatrix cosines = Cepstrum.matrixFor(analysis, points);
         SimpleMatrix uncosine = cosines.pseudoInverse();
         double step = Math.PI / points;
         return new FrequencyWarp(
                 analysis,
                 factor -> new Affine(
-                        cosines.mult(rowsAt(uncosine, point -> source.applyAsDouble((point + 0.5) * step, factor) / step - 0.5)),
+                        cosines.mult(rowsAt(
+                                uncosine, point -> source.applyAsDouble((point + 0.5) * step, factor) / step - 0.5)),
                         new SimpleMatrix(cosines.getNumRows(), 1)));
     }
 
@@ -112,19 +117,29 @@ public final class FrequencyWarp {
             double place = Math.max(0, Math.min(last, source.applyAsDouble(row)));
             int below = Math.min((int) place, last - 1);
             for (int column = 0; column < matrix.getNumCols(); column++) {
-                moved.set(row, column, (below + 1 - place) * matrix.get(below, column) + (place - below) * matrix.get(below + 1, column));
+                moved.set(
+                        row,
+                        column,
+                        (below + 1 - place) * matrix.get(below, column)
+                                + (place - below) * matrix.get(below + 1, column));
             }
         }
         return moved;
     }
 
-    /** Divides each row by its sum, and returns the sums' logarithms. A channel too narrow to hold a bin stays itself. */
+    /**
+     * Divides each row by its sum, and returns the sums' logarithms. A channel too narrow to hold a bin stays itself.
+     */
     private static SimpleMatrix levelRows(SimpleMatrix t) {
         SimpleMatrix logSums = new SimpleMatrix(t.getNumRows(), 1);
         for (int row = 0; row < t.getNumRows(); row++) {
             double sum = t.getRow(row).elementSum();
             boolean empty = sum < 1e-3;
-            t.setRow(row, empty ? SimpleMatrix.identity(t.getNumRows()).getRow(row) : t.getRow(row).divide(sum));
+            t.setRow(
+                    row,
+                    empty
+                            ? SimpleMatrix.identity(t.getNumRows()).getRow(row)
+                            : t.getRow(row).divide(sum));
             logSums.set(row, empty ? 0 : Math.log(sum));
         }
         return logSums;

@@ -20,8 +20,8 @@ public final class FrontEnd {
 
     private final LinearPrediction prediction;
 
-/** The streams from which all others follow. One that was not asked for has no frames. */
-private record Measured(Features logFilterBank, Features lpcCepstra, Features logEnergy) {}
+    /** The streams from which all others follow. One that was not asked for has no frames. */
+    private record Measured(Features logFilterBank, Features lpcCepstra, Features logEnergy) {}
 
     public FrontEnd(Analysis analysis) {
         InputException.throwIfAny(analysis.conflicts());
@@ -34,12 +34,16 @@ private record Measured(Features logFilterBank, Features lpcCepstra, Features lo
                 analysis.cepstra(),
                 analysis.filters().channels(),
                 analysis.spec().has(Part.C0));
-prediction = new LinearPrediction(analysis); }
+        prediction = new LinearPrediction(analysis);
+    }
 
     /**
      * The vectors that the analysis asks for, in HTK's order: statics, deltas, accelerations, each with energy last.
      */
-    public Features compute(Audio sound, Progress progress) { Measured measured = measure(sound, !analysis.spec().has(Part.LPCC), progress); Features spectral = spectralOf(measured); Features energy = analysis.energy().normalise()
+    public Features compute(Audio sound, Progress progress) {
+        Measured measured = measure(sound, !analysis.spec().has(Part.LPCC), progress);
+        Features spectral = spectralOf(measured);
+        Features energy = analysis.energy().normalise()
                 ? Normalisation.ofEnergy(measured.logEnergy(), analysis.energy())
                 : measured.logEnergy();
 
@@ -85,8 +89,9 @@ prediction = new LinearPrediction(analysis); }
     }
 
     private Features spectralOf(Measured measured) {
-        Features spectral =
-                analysis.spec().has(Part.FBANK) ? measured.logFilterBank() : analysis.spec().has(Part.LPCC) ? measured.lpcCepstra() : cepstrum.of(measured.logFilterBank());
+        Features spectral = analysis.spec().has(Part.FBANK)
+                ? measured.logFilterBank()
+                : analysis.spec().has(Part.LPCC) ? measured.lpcCepstra() : cepstrum.of(measured.logFilterBank());
         return analysis.cepstra().removeMean() ? Normalisation.withoutMean(spectral) : spectral;
     }
 
@@ -95,7 +100,7 @@ prediction = new LinearPrediction(analysis); }
     }
 
     private Measured measure(Audio sound, boolean withFilterBank, Progress progress) {
-Audio audio = sound.resampled(analysis.frames().sampleRate());
+        Audio audio = sound.resampled(analysis.frames().sampleRate());
         int frames = analysis.frames().count(audio.length());
         if (frames == 0) {
             throw Problem.of(
@@ -106,8 +111,8 @@ Audio audio = sound.resampled(analysis.frames().sampleRate());
         }
         int channels = analysis.filters().channels();
         int cepstra = analysis.cepstra().count();
-float[] logOutputs = new float[withFilterBank ? frames * channels : 0];
-float[] predicted = new float[analysis.spec().has(Part.LPCC) ? frames * cepstra : 0];
+        float[] logOutputs = new float[withFilterBank ? frames * channels : 0];
+        float[] predicted = new float[analysis.spec().has(Part.LPCC) ? frames * cepstra : 0];
         float[] logEnergy = new float[frames];
         float[] frame = new float[analysis.frames().windowSamples()];
         float[] bins = new float[spectrum.bins()];
@@ -117,30 +122,31 @@ float[] predicted = new float[analysis.spec().has(Part.LPCC) ? frames * cepstra 
             }
             framer.cut(audio, t, frame);
             logEnergy[t] = prepare(frame);
-if (withFilterBank) {
-    transform(frame, bins);
-    filterBank.logOutputs(bins, logOutputs, t * channels);
-}
-if (predicted.length > 0) {
-    prediction.cepstraOf(frame, predicted, t * cepstra);
-}
-}
-return new Measured(new Features(logOutputs, channels), new Features(predicted, cepstra), new Features(logEnergy, 1));
-}
-
-/** Emphasises and windows a frame, and returns its log energy. */
-private float prepare(float[] frame) {
-    boolean raw = analysis.energy().raw();
-    float rawEnergy = raw ? framer.logEnergy(frame) : 0;
-    framer.emphasiseAndWindow(frame);
-    return raw ? rawEnergy : framer.logEnergy(frame);
-}
-
-private void transform(float[] frame, float[] bins) {
-    if (analysis.filters().power()) {
-        spectrum.power(frame, bins);
-    } else {
-        spectrum.magnitude(frame, bins);
+            if (withFilterBank) {
+                transform(frame, bins);
+                filterBank.logOutputs(bins, logOutputs, t * channels);
+            }
+            if (predicted.length > 0) {
+                prediction.cepstraOf(frame, predicted, t * cepstra);
+            }
+        }
+        return new Measured(
+                new Features(logOutputs, channels), new Features(predicted, cepstra), new Features(logEnergy, 1));
     }
-}
+
+    /** Emphasises and windows a frame, and returns its log energy. */
+    private float prepare(float[] frame) {
+        boolean raw = analysis.energy().raw();
+        float rawEnergy = raw ? framer.logEnergy(frame) : 0;
+        framer.emphasiseAndWindow(frame);
+        return raw ? rawEnergy : framer.logEnergy(frame);
+    }
+
+    private void transform(float[] frame, float[] bins) {
+        if (analysis.filters().power()) {
+            spectrum.power(frame, bins);
+        } else {
+            spectrum.magnitude(frame, bins);
+        }
+    }
 }

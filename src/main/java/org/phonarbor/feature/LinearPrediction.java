@@ -1,7 +1,8 @@
 package org.phonarbor.feature;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The liftered cepstrum of a frame's all-pole model, by the autocorrelation method (Rabiner and Juang, 1993, section
  * 3.3). Each thread needs its own.
@@ -21,9 +22,9 @@ final class LinearPrediction {
 
     private final @Nullable WarpedAutocorrelation warped;
 
-LinearPrediction(Analysis analysis) {
-options = analysis.cepstra();
-warped = analysis.filters().warp().factor() == 1 ? null : new WarpedAutocorrelation(analysis);
+    LinearPrediction(Analysis analysis) {
+        options = analysis.cepstra();
+        warped = analysis.filters().warp().factor() == 1 ? null : new WarpedAutocorrelation(analysis);
         autocorrelation = new double[options.poles() + 1];
         predictor = new double[options.poles() + 1];
         previous = new double[options.poles() + 1];
@@ -32,7 +33,11 @@ warped = analysis.filters().warp().factor() == 1 ? null : new WarpedAutocorrelat
 
     /** c_n = a_n + sum_k (k / n) c_k a_(n - k). A frame of zeros gives zeros. */
     void cepstraOf(float[] windowed, float[] out, int offset) {
-        if (warped == null) { autocorrelate(windowed); } else { warped.of(windowed, autocorrelation); }
+        if (warped == null) {
+            autocorrelate(windowed);
+        } else {
+            warped.of(windowed, autocorrelation);
+        }
         solveByDurbin();
         for (int n = 1; n < cepstra.length; n++) {
             double sum = n < predictor.length ? predictor[n] : 0;

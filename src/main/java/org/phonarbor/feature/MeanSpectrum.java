@@ -5,23 +5,29 @@ import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.phonarbor.feature.FeatureSpec.Part;
 
-/** Turns a feature vector back into the smooth spectrum that its cepstra describe, at the mel channels' centres or, for LPC cepstra, at even steps. */
+/**
+ * Turns a feature vector back into the smooth spectrum that its cepstra describe, at the mel channels' centres or, for
+ * LPC cepstra, at even steps.
+ */
 public final class MeanSpectrum {
     private static final int LPC_POINTS = 128;
 
-private final double[] hertz;
+    private final double[] hertz;
     private final SimpleMatrix inverse;
 
     public MeanSpectrum(Analysis analysis) {
         boolean predicted = analysis.spec().has(Part.LPCC);
-double nyquist = analysis.frames().sampleRate() / 2.0;
-hertz = predicted
-    ? IntStream.range(0, LPC_POINTS).mapToDouble(i -> (i + 0.5) * nyquist / LPC_POINTS).toArray()
-    : analysis.channelCentres();
-// The cosine basis is orthogonal, so the pseudo-inverse undoes the lifter and leaves the missing cepstra at 0.
-inverse = Cepstrum.matrixFor(analysis, hertz.length).pseudoInverse()
-    .scale((analysis.filters().power() && !predicted ? 10 : 20) / Math.log(10));
-}
+        double nyquist = analysis.frames().sampleRate() / 2.0;
+        hertz = predicted
+                ? IntStream.range(0, LPC_POINTS)
+                        .mapToDouble(i -> (i + 0.5) * nyquist / LPC_POINTS)
+                        .toArray()
+                : analysis.channelCentres();
+        // The cosine basis is orthogonal, so the pseudo-inverse undoes the lifter and leaves the missing cepstra at 0.
+        inverse = Cepstrum.matrixFor(analysis, hertz.length)
+                .pseudoInverse()
+                .scale((analysis.filters().power() && !predicted ? 10 : 20) / Math.log(10));
+    }
 
     public int channels() {
         return hertz.length;

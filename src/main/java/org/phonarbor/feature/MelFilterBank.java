@@ -1,6 +1,7 @@
 package org.phonarbor.feature;
 
 import org.ejml.simple.SimpleMatrix;
+
 /** Triangular filters, evenly spaced and linear on the mel scale, mel(f) = 1127 ln(1 + f / 700), each with peak 1. */
 final class MelFilterBank {
     /** The mel of each filter's peak, with the two ends of the band around them. */
@@ -47,17 +48,17 @@ final class MelFilterBank {
     }
 
     /** The weight of each bin in each channel. */
-SimpleMatrix matrix(int bins) {
-    SimpleMatrix matrix = new SimpleMatrix(weights.length, bins);
-    for (int c = 0; c < weights.length; c++) {
-        for (int i = 0; i < weights[c].length; i++) {
-            matrix.set(c, firstBins[c] + i, weights[c][i]);
+    SimpleMatrix matrix(int bins) {
+        SimpleMatrix matrix = new SimpleMatrix(weights.length, bins);
+        for (int c = 0; c < weights.length; c++) {
+            for (int i = 0; i < weights[c].length; i++) {
+                matrix.set(c, firstBins[c] + i, weights[c][i]);
+            }
         }
+        return matrix;
     }
-    return matrix;
-}
 
-/** Writes each channel's logarithm. Outputs are floored at 1, so none is negative. */
+    /** Writes each channel's logarithm. Outputs are floored at 1, so none is negative. */
     void logOutputs(float[] bins, float[] out, int offset) {
         for (int c = 0; c < weights.length; c++) {
             float[] filter = weights[c];

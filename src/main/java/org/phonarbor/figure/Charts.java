@@ -41,9 +41,10 @@ final class Charts {
     static final Stroke DASHED =
             new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 3}, 0);
 
-    static final Stroke THIN_DASHED = new BasicStroke(1.3f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 3}, 0);
+    static final Stroke THIN_DASHED =
+            new BasicStroke(1.3f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 3}, 0);
 
-private Charts() {}
+    private Charts() {}
 
     static NumberAxis axis(String label, Palette palette) {
         NumberAxis axis = new RoomyAxis(label, Double.MIN_NORMAL);
@@ -159,7 +160,8 @@ private Charts() {}
             // Points are added without notice, which is far faster; the axes catch up here.
             List<XYPlot> parts = xy instanceof CombinedDomainXYPlot combined ? combined.getSubplots() : List.of(xy);
             // The range follows the points within the domain, so the domain comes first.
-xy.configureDomainAxes(); parts.forEach(XYPlot::configureRangeAxes);
+            xy.configureDomainAxes();
+            parts.forEach(XYPlot::configureRangeAxes);
         }
         JFreeChart chart = new JFreeChart(null, Palette.NORMAL, plot, withLegend);
         chart.setBackgroundPaint(palette.background());

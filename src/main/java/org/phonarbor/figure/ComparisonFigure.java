@@ -1,11 +1,12 @@
 package org.phonarbor.figure;
 
-import org.phonarbor.experiment.Comparison;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
-import java.util.List;
-import org.phonarbor.study.Plot;
 import java.awt.geom.Rectangle2D;
+import java.util.List;
+import org.phonarbor.experiment.Comparison;
+import org.phonarbor.study.Plot;
+
 /** An experiment's plots, two to a row. */
 public record ComparisonFigure(Comparison comparison) implements Figure {
     private static final int ROW_HEIGHT = 340;
@@ -17,7 +18,9 @@ public record ComparisonFigure(Comparison comparison) implements Figure {
         double height = size.getHeight() / rows();
         for (int i = 0; i < plots.size(); i++) {
             int row = i / 2;
-            new PlotFigure(plots.get(i)).chart(palette).draw(g, new Rectangle2D.Double(i % 2 * width, row * height, width, height));
+            new PlotFigure(plots.get(i))
+                    .chart(palette)
+                    .draw(g, new Rectangle2D.Double(i % 2 * width, row * height, width, height));
         }
     }
 

@@ -1,10 +1,11 @@
 package org.phonarbor.figure;
 
-import org.phonarbor.study.AdaptationPlots;
-import org.jfree.chart.JFreeChart;
 import java.util.List;
-import org.phonarbor.message.Messages;
+import org.jfree.chart.JFreeChart;
 import org.phonarbor.apply.SpeakerFactors;
+import org.phonarbor.message.Messages;
+import org.phonarbor.study.AdaptationPlots;
+
 /** The warp factors of all speakers by sex, with one speaker marked. */
 public record FactorsFigure(SpeakerFactors factors, String chosen) implements ChartFigure {
     @Override
@@ -17,6 +18,10 @@ public record FactorsFigure(SpeakerFactors factors, String chosen) implements Ch
         return DataTable.of(
                 "speaker,sex,utterances,factor",
                 factors.speakers().stream()
-                        .map(speaker -> List.of(speaker.name(), Messages.idOf(speaker.sex()), speaker.utterances(), speaker.estimate().factor())));
+                        .map(speaker -> List.of(
+                                speaker.name(),
+                                Messages.idOf(speaker.sex()),
+                                speaker.utterances(),
+                                speaker.estimate().factor())));
     }
 }

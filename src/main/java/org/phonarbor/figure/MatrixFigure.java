@@ -1,24 +1,27 @@
 package org.phonarbor.figure;
 
-import java.awt.geom.AffineTransform;
-import java.awt.image.BufferedImage;
-import org.phonarbor.io.Decimals;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.phonarbor.message.Messages;
 import java.awt.Rectangle;
+import java.awt.geom.AffineTransform;
+import java.awt.image.BufferedImage;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.phonarbor.adapt.WarpEstimate;
 import org.phonarbor.adapt.WarpOptions;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.message.Messages;
+
 /**
  * A square matrix as a heat map, with its scale.
  *
  * @param names those of the rows, which are those of the columns too
  * @param signed whether values below zero occur; if not, the colours follow the square root, so that small ones show
  */
-public record MatrixFigure(String title, String rowLabel, String columnLabel, List<String> names, SimpleMatrix values, boolean signed) implements Figure {
+public record MatrixFigure(
+        String title, String rowLabel, String columnLabel, List<String> names, SimpleMatrix values, boolean signed)
+        implements Figure {
     private static final int LEFT = 50;
     private static final int TOP = 26;
     private static final int BOTTOM = 38;
@@ -95,7 +98,8 @@ public record MatrixFigure(String title, String rowLabel, String columnLabel, Li
         return DataTable.of(
                 "row,column,value",
                 IntStream.range(0, values.getNumElements())
-                        .mapToObj(at -> List.of(names.get(at / names.size()), names.get(at % names.size()), values.get(at))));
+                        .mapToObj(at ->
+                                List.of(names.get(at / names.size()), names.get(at % names.size()), values.get(at))));
     }
 
     @Override

@@ -1,31 +1,30 @@
 package org.phonarbor.figure;
-import org.jfree.chart.title.TextTitle;
-import org.jfree.chart.renderer.xy.ClusteredXYBarRenderer;
-import org.jfree.chart.renderer.xy.StandardXYBarPainter;
-import org.jfree.chart.renderer.xy.XYItemRenderer;
-import org.jfree.data.xy.XYBarDataset;
-import org.jfree.chart.axis.ValueAxis;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Stroke;
 import java.awt.geom.Ellipse2D;
+import java.util.List;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItemCollection;
-import java.util.List;
 import org.jfree.chart.axis.NumberAxis;
-import org.phonarbor.study.Plot;
-import org.jfree.chart.ui.RectangleAnchor;
-import org.jfree.chart.ui.RectangleInsets;
-import org.jfree.chart.renderer.xy.StandardXYBarPainter;
-import java.awt.Stroke;
 import org.jfree.chart.axis.SymbolAxis;
-import org.jfree.chart.ui.TextAnchor;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.ValueMarker;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.ClusteredXYBarRenderer;
+import org.jfree.chart.renderer.xy.StandardXYBarPainter;
+import org.jfree.chart.renderer.xy.XYItemRenderer;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.ui.RectangleAnchor;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.ui.TextAnchor;
+import org.jfree.data.xy.XYBarDataset;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
+import org.phonarbor.study.Plot;
+
 /** One plot as a chart. */
 public record PlotFigure(Plot plot) implements ChartFigure {
     private static final int MOST_TICKS = 9;
@@ -46,10 +45,14 @@ public record PlotFigure(Plot plot) implements ChartFigure {
             XYSeries points = Charts.addSeries(drawn, colour, stroke);
             series.points().forEach(point -> points.add(point.x(), point.y(), false));
             lines.setSeriesLinesVisible(index, series.style() != Plot.Style.DOTS);
-            lines.setSeriesShapesVisible(index, series.style() == Plot.Style.DOTS || series.style() == Plot.Style.MEASURED);
+            lines.setSeriesShapesVisible(
+                    index, series.style() == Plot.Style.DOTS || series.style() == Plot.Style.MEASURED);
             lines.setSeriesShape(index, new Ellipse2D.Double(-2.5, -2.5, 5, 5));
             if (!series.name().isEmpty() && !series.points().isEmpty()) {
-                legend.add(Charts.legendLine(series.name(), colour, bars ? new BasicStroke(7, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER) : stroke));
+                legend.add(Charts.legendLine(
+                        series.name(),
+                        colour,
+                        bars ? new BasicStroke(7, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER) : stroke));
             }
         }
         if (bars) {
@@ -70,7 +73,9 @@ public record PlotFigure(Plot plot) implements ChartFigure {
     public DataTable data() {
         return DataTable.of(
                 "series,x,y",
-                plot.series().stream().flatMap(series -> series.points().stream().map(point -> List.of(series.name(), point.x(), point.y()))));
+                plot.series().stream()
+                        .flatMap(series ->
+                                series.points().stream().map(point -> List.of(series.name(), point.x(), point.y()))));
     }
 
     private ValueAxis across(Palette palette) {
@@ -81,9 +86,16 @@ public record PlotFigure(Plot plot) implements ChartFigure {
             named.setRange(-0.5, across.names().size() - 0.5);
             return Charts.styled(named, palette);
         }
-        List<Double> places = plot.series().stream().flatMap(series -> series.points().stream()).map(Plot.Point::x).distinct().sorted().toList();
+        List<Double> places = plot.series().stream()
+                .flatMap(series -> series.points().stream())
+                .map(Plot.Point::x)
+                .distinct()
+                .sorted()
+                .toList();
         if (across.logarithmic()) {
-            return places.size() <= MOST_TICKS ? Charts.logAxis(across.label(), places, palette) : Charts.logAxis(across.label(), palette);
+            return places.size() <= MOST_TICKS
+                    ? Charts.logAxis(across.label(), places, palette)
+                    : Charts.logAxis(across.label(), palette);
         }
         NumberAxis axis = places.stream().allMatch(place -> 2 * place == Math.rint(2 * place))
                 ? Charts.countAxis(across.label(), palette)

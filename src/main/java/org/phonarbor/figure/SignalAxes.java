@@ -1,11 +1,11 @@
 package org.phonarbor.figure;
 
-import org.phonarbor.feature.FeatureSpec;
 import java.awt.Color;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.util.stream.IntStream;
 import org.phonarbor.audio.Audio;
+import org.phonarbor.feature.FeatureSpec;
 import org.phonarbor.feature.PitchTrack;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
@@ -21,7 +21,9 @@ record SignalAxes(Pen pen, SignalStyle style, TimeSpan span, double peak) {
     /** The lane's name, and what its bottom and top stand for. */
     void left(Lane lane, SignalPanel panel, Rectangle area) {
         pen.text(
-                lane == Lane.MFCC && panel.analysis().spec().has(FeatureSpec.Part.LPCC) ? Messages.get("figure.lane.lpcc") : lane.title(),
+                lane == Lane.MFCC && panel.analysis().spec().has(FeatureSpec.Part.LPCC)
+                        ? Messages.get("figure.lane.lpcc")
+                        : lane.title(),
                 2,
                 area.getCenterY(),
                 0,

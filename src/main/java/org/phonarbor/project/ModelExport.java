@@ -1,6 +1,5 @@
 package org.phonarbor.project;
 
-import org.phonarbor.feature.FeatureSpec;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
@@ -15,6 +14,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.feature.FeatureSpec;
 import org.phonarbor.format.corpus.DictionaryFile;
 import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.format.htk.HtkDictionary;
@@ -137,8 +137,11 @@ public final class ModelExport {
         }
         List<String> models = exported.writeTo(folder);
         if (trained.featureKind().equals("USER")) {
-            warnings.add(Messages.get("stage.exportUserKind")); } else if (AnalysisSettings.analysisOf(settings).spec().has(FeatureSpec.Part.LPCC)) {
-warnings.add(Messages.get(settings.isDefault(Keys.WARP_FACTOR) ? "stage.exportLpc" : "stage.exportWarpedLpc")); } else {
+            warnings.add(Messages.get("stage.exportUserKind"));
+        } else if (AnalysisSettings.analysisOf(settings).spec().has(FeatureSpec.Part.LPCC)) {
+            warnings.add(
+                    Messages.get(settings.isDefault(Keys.WARP_FACTOR) ? "stage.exportLpc" : "stage.exportWarpedLpc"));
+        } else {
             texts.putAll(new JuliusSetup(trained, AnalysisSettings.analysisOf(settings), words, oneWord)
                     .files(models.get(models.size() - 1), StageFolder.LIST));
         }

@@ -1,22 +1,23 @@
 package org.phonarbor.project;
 
-import org.phonarbor.project.corrections.AddedPronunciations;
-import org.phonarbor.io.AtomicFile;
-import org.phonarbor.project.corrections.CorrectedTexts;
-import java.nio.file.Files;
-import org.phonarbor.io.Folders;
 import java.io.IOException;
-import org.phonarbor.message.InputException;
-import org.phonarbor.project.settings.Keys;
-import java.util.Optional;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.Folders;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.corrections.AddedPronunciations;
+import org.phonarbor.project.corrections.CorrectedTexts;
+import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
-import java.util.stream.Stream;
-import org.phonarbor.io.TextFile;
-import org.phonarbor.progress.Workers;
+
 /** A project in a temporary folder, which trains one set of settings after another and keeps only the last. */
 public final class ScratchProject implements AutoCloseable {
     private final Path folder;
@@ -28,27 +29,33 @@ public final class ScratchProject implements AutoCloseable {
         try {
             folder = Files.createTempDirectory("phonarbor-");
         } catch (IOException failure) {
-            throw Problem.from(failure, Path.of(System.getProperty("java.io.tmpdir"))).toException();
+            throw Problem.from(failure, Path.of(System.getProperty("java.io.tmpdir")))
+                    .toException();
         }
         source.ifPresent(project -> Stream.of(
                         new AddedPronunciations(project.folder()).file(), new CorrectedTexts(project.folder()).file())
                 .filter(Files::isRegularFile)
-                .forEach(file -> AtomicFile.writeText(folder.resolve(project.folder().relativize(file)), TextFile.read(file))));
+                .forEach(file ->
+                        AtomicFile.writeText(folder.resolve(project.folder().relativize(file)), TextFile.read(file))));
     }
 
     /** Settings of a project as they hold in any folder: with absolute paths, and no model of its own. */
-public static Settings detached(Settings own, Project project) {
-    Settings settings = own.with(Keys.IMPORTED, "");
-    for (Setting<?> setting : Keys.all()) {
-        String text = own.text(setting);
-        settings = setting.isPath(text) ? settings.withText(setting, project.folder().resolve(text).normalize().toString()) : settings;
+    public static Settings detached(Settings own, Project project) {
+        Settings settings = own.with(Keys.IMPORTED, "");
+        for (Setting<?> setting : Keys.all()) {
+            String text = own.text(setting);
+            settings = setting.isPath(text)
+                    ? settings.withText(
+                            setting, project.folder().resolve(text).normalize().toString())
+                    : settings;
+        }
+        return settings;
     }
-    return settings;
-}
 
     /** Trains up to a stage. What the last settings share with these is not trained again. */
     public Variant train(Settings settings, String until, Progress progress) {
-        Project project = Project.existsAt(folder) ? Project.open(folder).save(settings) : Project.create(folder, settings);
+        Project project =
+                Project.existsAt(folder) ? Project.open(folder).save(settings) : Project.create(folder, settings);
         try {
             new TrainingJob(project, workers, TrainingListener.NONE).run(until, progress);
         } catch (InputException failure) {

@@ -2,24 +2,28 @@ package org.phonarbor.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.phonarbor.adapt.Control;
-import org.phonarbor.io.Decimals;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.phonarbor.message.Messages;
-import org.phonarbor.corpus.Sex;
-import org.phonarbor.apply.SpeakerFactors;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.phonarbor.adapt.Control;
 import org.phonarbor.adapt.WarpEstimate;
+import org.phonarbor.apply.SpeakerFactors;
+import org.phonarbor.corpus.Sex;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.message.Messages;
+
 /** What the Speakers view plots. */
 public final class AdaptationPlots {
     private static final int CURVE_POINTS = 150;
 
     private AdaptationPlots() {}
 
-    /** The share of f that is left against a Gaussian's frames: the chosen formula at its alpha, the others at their usual one. */
+    /**
+     * The share of f that is left against a Gaussian's frames: the chosen formula at its alpha, the others at their
+     * usual one.
+     */
     public static Plot control(Control chosen, double alpha) {
         double most = Math.max(15, Math.min(1000, 1.5 * alpha));
         return new Plot(
@@ -33,7 +37,10 @@ public final class AdaptationPlots {
                                 control == chosen ? Plot.Style.CURVE : Plot.Style.DASHED,
                                 IntStream.rangeClosed(0, CURVE_POINTS)
                                         .mapToObj(i -> most * i / CURVE_POINTS)
-                                        .map(frames -> new Plot.Point(frames, control.share(frames, control == chosen ? alpha : control.usualAlpha())))
+                                        .map(frames -> new Plot.Point(
+                                                frames,
+                                                control.share(
+                                                        frames, control == chosen ? alpha : control.usualAlpha())))
                                         .toList()))
                         .toList());
     }
@@ -44,7 +51,12 @@ public final class AdaptationPlots {
                 Plot.Across.linear(Messages.get("adapt.plot.factor")),
                 Messages.get("adapt.plot.gain"),
                 List.of(new Plot.Series(
-                        "", 0, Plot.Style.MEASURED, estimate.curve().stream().map(trial -> new Plot.Point(trial.factor(), trial.gain())).toList())),
+                        "",
+                        0,
+                        Plot.Style.MEASURED,
+                        estimate.curve().stream()
+                                .map(trial -> new Plot.Point(trial.factor(), trial.gain()))
+                                .toList())),
                 Map.of(estimate.factor(), Decimals.fixed(estimate.factor(), 3)));
     }
 
@@ -61,10 +73,14 @@ public final class AdaptationPlots {
                     Plot.Style.DOTS,
                     IntStream.range(0, sorted.size())
                             .filter(i -> sorted.get(i).sex() == sex)
-                            .mapToObj(i -> new Plot.Point(i + 1, sorted.get(i).estimate().factor()))
+                            .mapToObj(i -> new Plot.Point(
+                                    i + 1, sorted.get(i).estimate().factor()))
                             .toList()));
             series.add(new Plot.Series(
-                    "", colourOf(sex), Plot.Style.DASHED, List.of(new Plot.Point(0.5, mean), new Plot.Point(sorted.size() + 0.5, mean))));
+                    "",
+                    colourOf(sex),
+                    Plot.Style.DASHED,
+                    List.of(new Plot.Point(0.5, mean), new Plot.Point(sorted.size() + 0.5, mean))));
         });
         return new Plot(
                 Messages.get("adapt.plot.factors"),

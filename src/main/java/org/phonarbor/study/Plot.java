@@ -2,6 +2,7 @@ package org.phonarbor.study;
 
 import java.util.List;
 import java.util.Map;
+
 /**
  * Some series on two axes, to be drawn.
  *

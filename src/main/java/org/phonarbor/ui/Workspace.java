@@ -1,6 +1,5 @@
 package org.phonarbor.ui;
 
-import org.phonarbor.ui.experiments.ExperimentsView;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -22,6 +21,7 @@ import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
 import org.phonarbor.ui.align.AlignView;
 import org.phonarbor.ui.corpus.CorpusView;
+import org.phonarbor.ui.experiments.ExperimentsView;
 import org.phonarbor.ui.models.ModelsView;
 import org.phonarbor.ui.recognise.RecogniseView;
 import org.phonarbor.ui.shared.Pickers;
@@ -93,7 +93,8 @@ final class Workspace extends BorderPane {
             case MODELS -> new ModelsView(session, services);
             case ALIGN -> new AlignView(session, services);
             case RECOGNISE -> new RecogniseView(session, services);
-            case SPEAKERS -> new SpeakersView(session, services); case EXPERIMENTS -> new ExperimentsView(session, services);
+            case SPEAKERS -> new SpeakersView(session, services);
+            case EXPERIMENTS -> new ExperimentsView(session, services);
         };
     }
 }

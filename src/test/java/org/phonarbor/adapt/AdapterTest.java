@@ -1,17 +1,11 @@
 package org.phonarbor.adapt;
 
-import org.phonarbor.feature.Analysis;
-import org.phonarbor.project.settings.AnalysisSettings;
-import java.util.BitSet;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
-import org.ejml.simple.SimpleMatrix;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -21,22 +15,29 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.settings.AnalysisSettings;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
 import org.phonarbor.testing.ModelAssertions;
 import org.phonarbor.testing.RandomModels;
 
 /** Each method, on frames that are drawn from the model and then changed in a known way. */
 class AdapterTest {
     private static final int DIMENSION = 4;
-    private static final Analysis ANALYSIS = AnalysisSettings.analysisOf(Settings.DEFAULTS.with(Keys.FEATURE_SPEC, "mfcc").with(Keys.CEPSTRA, DIMENSION));
-private static final double[] SHIFT = {0.5, -1, 0.25, 2};
+    private static final Analysis ANALYSIS = AnalysisSettings.analysisOf(
+            Settings.DEFAULTS.with(Keys.FEATURE_SPEC, "mfcc").with(Keys.CEPSTRA, DIMENSION));
+    private static final double[] SHIFT = {0.5, -1, 0.25, 2};
 
     private final Random random = new Random(1);
     private final AcousticModel model = RandomModels.model(random, DIMENSION);
@@ -82,41 +83,65 @@ private static final double[] SHIFT = {0.5, -1, 0.25, 2};
     }
 
     @ParameterizedTest
-    @EnumSource void noDataChangesNothing(Method method) {
-    Adapter adapter = adapterOf(method, Control.HYPERBOLIC, WarpOptions.of(ANALYSIS));
-    AdaptedModel adapted = method == Method.VTLN_SEARCH
-        ? adapter.adapt(model, List.of(), Progress.NONE)
-        : adapter.estimate(method, table, new Evidence(List.of()), true, Progress.NONE);
-    ModelAssertions.assertClose(adapted.standalone(), model, 1e-5);
-    assertThat(adapted.analysis().orElse(ANALYSIS)).isEqualTo(ANALYSIS);
-}
+    @EnumSource
+    void noDataChangesNothing(Method method) {
+        Adapter adapter = adapterOf(method, Control.HYPERBOLIC, WarpOptions.of(ANALYSIS));
+        AdaptedModel adapted = method == Method.VTLN_SEARCH
+                ? adapter.adapt(model, List.of(), Progress.NONE)
+                : adapter.estimate(method, table, new Evidence(List.of()), true, Progress.NONE);
+        ModelAssertions.assertClose(adapted.standalone(), model, 1e-5);
+        assertThat(adapted.analysis().orElse(ANALYSIS)).isEqualTo(ANALYSIS);
+    }
 
-@ParameterizedTest
-@CsvSource({"VTLN, 0.87", "VTLN, 1.15", "VTLN_ALLPASS, 1.15"})
-void aKnownWarpIsFoundAndPausesStay(Method method, double factor) {
-    WarpOptions options = new WarpOptions(ANALYSIS, 0, true, Double.NaN);
-    SimpleMatrix matrix = options.warpOf(method).at(factor).matrix();
-    BitSet pauses = table.ofPauses();
-    Evidence evidence = drawn(g -> 5000, values -> matrix.mult(new SimpleMatrix(values)).getDDRM().getData());
-    AdaptedModel adapted = adapterOf(method, Control.HYPERBOLIC, options).estimate(method, table, evidence, true, Progress.NONE);
-    assertThat(adapted.warp().orElseThrow().factor()).isCloseTo(factor, within(0.005));
-    GaussianTable moved = new GaussianTable(adapted.model());
-    assertThat(pauses.cardinality()).isPositive();
-    assertThat(largest((g, d) -> moved.get(g).variance(d) / (pauses.get(g) ? table.get(g).variance(d) : IntStream.range(0, DIMENSION)
-        .mapToDouble(j -> Math.pow(matrix.get(d, j), 2) * table.get(g).variance(j)).sum()) - 1)).isLessThan(0.03);
-    assertThat(largest((g, d) -> pauses.get(g) ? moved.get(g).mean(d) - table.get(g).mean(d) : 0)).isZero();
-}
+    @ParameterizedTest
+    @CsvSource({"VTLN, 0.87", "VTLN, 1.15", "VTLN_ALLPASS, 1.15"})
+    void aKnownWarpIsFoundAndPausesStay(Method method, double factor) {
+        WarpOptions options = new WarpOptions(ANALYSIS, 0, true, Double.NaN);
+        SimpleMatrix matrix = options.warpOf(method).at(factor).matrix();
+        BitSet pauses = table.ofPauses();
+        Evidence evidence = drawn(
+                g -> 5000,
+                values -> matrix.mult(new SimpleMatrix(values)).getDDRM().getData());
+        AdaptedModel adapted =
+                adapterOf(method, Control.HYPERBOLIC, options).estimate(method, table, evidence, true, Progress.NONE);
+        assertThat(adapted.warp().orElseThrow().factor()).isCloseTo(factor, within(0.005));
+        GaussianTable moved = new GaussianTable(adapted.model());
+        assertThat(pauses.cardinality()).isPositive();
+        assertThat(largest((g, d) -> moved.get(g).variance(d)
+                                / (pauses.get(g)
+                                        ? table.get(g).variance(d)
+                                        : IntStream.range(0, DIMENSION)
+                                                .mapToDouble(j -> Math.pow(matrix.get(d, j), 2)
+                                                        * table.get(g).variance(j))
+                                                .sum())
+                        - 1))
+                .isLessThan(0.03);
+        assertThat(largest((g, d) ->
+                        pauses.get(g) ? moved.get(g).mean(d) - table.get(g).mean(d) : 0))
+                .isZero();
+    }
 
-@ParameterizedTest
-@EnumSource(names = {"VFS", "MAP", "MAP_VFS", "CONTROLLED"})
-void aPreviewIsWhatAdaptationGives(Method method) {
-    Evidence evidence = drawn(g -> g % 3, values -> values);
-    GaussianTable adapted = new GaussianTable(estimate(method, Control.LINEAR, evidence).model());
-    List<Shift> preview = estimate(Method.MAP, Control.HYPERBOLIC, evidence).field().orElseThrow()
-        .preview(method, adapterOf(method, Control.LINEAR, WarpOptions.of(ANALYSIS)).options(), (table.size() + 1) / 2, new Workers(1), Progress.NONE);
-    assertThat(preview).hasSize((table.size() + 1) / 2);
-    IntStream.range(0, preview.size()).forEach(i -> assertThat(preview.get(i).after().y()).isCloseTo(adapted.get(2 * i).mean(1), within(1e-5)));
-}
+    @ParameterizedTest
+    @EnumSource(names = {"VFS", "MAP", "MAP_VFS", "CONTROLLED"})
+    void aPreviewIsWhatAdaptationGives(Method method) {
+        Evidence evidence = drawn(g -> g % 3, values -> values);
+        GaussianTable adapted =
+                new GaussianTable(estimate(method, Control.LINEAR, evidence).model());
+        List<Shift> preview = estimate(Method.MAP, Control.HYPERBOLIC, evidence)
+                .field()
+                .orElseThrow()
+                .preview(
+                        method,
+                        adapterOf(method, Control.LINEAR, WarpOptions.of(ANALYSIS))
+                                .options(),
+                        (table.size() + 1) / 2,
+                        new Workers(1),
+                        Progress.NONE);
+        assertThat(preview).hasSize((table.size() + 1) / 2);
+        IntStream.range(0, preview.size())
+                .forEach(i -> assertThat(preview.get(i).after().y())
+                        .isCloseTo(adapted.get(2 * i).mean(1), within(1e-5)));
+    }
 
     @Test
     void constrainedMllrUndoesAnAffineMap() {
@@ -168,11 +193,17 @@ void aPreviewIsWhatAdaptationGives(Method method) {
     }
 
     private AdaptedModel estimate(Method method, Control control, Evidence evidence) {
-        return adapterOf(method, control, WarpOptions.of(ANALYSIS)).estimate(method, table, evidence, true, Progress.NONE); }
+        return adapterOf(method, control, WarpOptions.of(ANALYSIS))
+                .estimate(method, table, evidence, true, Progress.NONE);
+    }
 
-private static Adapter adapterOf(Method method, Control control, WarpOptions warping) {
-    return new Adapter(List.of(method), new AdaptationOptions(5, 5, 6, 30, control, control.usualAlpha(), 1), warping, new Workers(1));
-}
+    private static Adapter adapterOf(Method method, Control control, WarpOptions warping) {
+        return new Adapter(
+                List.of(method),
+                new AdaptationOptions(5, 5, 6, 30, control, control.usualAlpha(), 1),
+                warping,
+                new Workers(1));
+    }
 
     private Evidence drawn(IntUnaryOperator frames, UnaryOperator<double[]> change) {
         List<Evidence.Frame> drawn = new ArrayList<>();

@@ -1,38 +1,42 @@
 package org.phonarbor.apply;
 
-import org.phonarbor.audio.Audio;
-import org.phonarbor.corpus.Corpus;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.Function;
-import org.phonarbor.project.settings.Keys;
-import java.util.List;
-import org.phonarbor.project.ModelFiles;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.phonarbor.progress.Progress;
-import org.phonarbor.testing.ReferenceData;
-import org.phonarbor.project.ScratchProject;
-import org.phonarbor.project.settings.Settings;
-import org.phonarbor.corpus.Sex;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.phonarbor.testing.TestFiles;
-import java.util.function.ToDoubleFunction;
-import org.phonarbor.corpus.Utterance;
-import org.phonarbor.progress.Workers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.phonarbor.audio.Audio;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Sex;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.ModelFiles;
+import org.phonarbor.project.ScratchProject;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.testing.ReferenceData;
+import org.phonarbor.testing.TestFiles;
+
 /** VTLN on real speech. */
 class VocalTractTest {
     private static final Workers WORKERS = Workers.allCores();
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     @Test
     void fasterSpeechHasAHigherFactor() {
         ReadyModel model = toolkits().with(settings -> settings.with(Keys.AMOUNT, 30));
-        List<Utterance> words = SpeakerAdaptation.ofSpeaker(model.setup().speechToAdaptTo(WORKERS, Progress.NONE), "").subList(0, 30);
+        List<Utterance> words = SpeakerAdaptation.ofSpeaker(model.setup().speechToAdaptTo(WORKERS, Progress.NONE), "")
+                .subList(0, 30);
         List<Double> speeds = List.of(0.9, 1.0, 1.1);
         for (double speed : speeds) {
             for (Utterance word : words) {
@@ -44,15 +48,19 @@ class VocalTractTest {
                 TestFiles.text(folder.resolve(name + ".lab"), word.transcript().text());
             }
         }
-        Function<String, List<Double>> factorsBy = method -> factorsOf(model.with(
-                settings -> settings.with(Keys.ADAPT_CORPUS, folder.toString()).with(Keys.METHOD, method)))
-                .speakers().stream().map(speaker -> speaker.estimate().factor()).toList();
+        Function<String, List<Double>> factorsBy = method -> factorsOf(model.with(settings ->
+                        settings.with(Keys.ADAPT_CORPUS, folder.toString()).with(Keys.METHOD, method)))
+                .speakers()
+                .stream()
+                .map(speaker -> speaker.estimate().factor())
+                .toList();
         List<Double> searched = factorsBy.apply("vtln-search");
         List<Double> linear = factorsBy.apply("vtln");
 
         for (int i : new int[] {0, 2}) {
             assertThat(searched.get(i) / searched.get(1)).isCloseTo(speeds.get(i), within(0.03));
-            assertThat((linear.get(i) / linear.get(1) - 1) / (speeds.get(i) - 1)).isBetween(0.5, 1.3);
+            assertThat((linear.get(i) / linear.get(1) - 1) / (speeds.get(i) - 1))
+                    .isBetween(0.5, 1.3);
         }
     }
 
@@ -60,7 +68,9 @@ class VocalTractTest {
     @CsvSource({"5, 24.5, 1.00", "20, 23.0, 1.04"})
     void linearVtlnMeetsItsBaseline(int words, double errors, double factor) {
         SpeakerAdaptation adapted = SpeakerAdaptation.run(
-                toolkits().with(settings -> settings.with(Keys.AMOUNT, words).with(Keys.METHOD, "vtln")), WORKERS, Progress.NONE);
+                toolkits().with(settings -> settings.with(Keys.AMOUNT, words).with(Keys.METHOD, "vtln")),
+                WORKERS,
+                Progress.NONE);
         assertThat(adapted.steps().warp().orElseThrow().factor()).isCloseTo(factor, within(0.02));
         assertThat(JapaneseWordsTest.errorsOf(adapted.adapted())).isLessThanOrEqualTo(errors + 2);
     }
@@ -80,15 +90,21 @@ class VocalTractTest {
             model = trained.withModel(trained.model());
         }
         SpeakerFactors factors = factorsOf(model);
-        assertThat(factors.means().get(Sex.FEMALE)).isGreaterThan(factors.means().get(Sex.MALE) + 0.1);
+        assertThat(factors.means().get(Sex.FEMALE))
+                .isGreaterThan(factors.means().get(Sex.MALE) + 0.1);
 
         Corpus dev = model.setup().speechToAdaptTo(WORKERS, Progress.NONE);
-        Corpus women = dev.withUtterances(dev.utterances().stream().filter(each -> dev.sexOf(each.speaker()) == Sex.FEMALE).toList());
+        Corpus women = dev.withUtterances(dev.utterances().stream()
+                .filter(each -> dev.sexOf(each.speaker()) == Sex.FEMALE)
+                .toList());
         ToDoubleFunction<String> errors = method -> CorpusRecognition.of(
                         model.with(settings -> settings.with(Keys.TEST_ADAPT, method)), women, WORKERS, Progress.NONE)
-                .main().rate().percent();
+                .main()
+                .rate()
+                .percent();
         double before = errors.applyAsDouble("none");
-        assertThat(List.of("vtln", "vtln-allpass", "vtln-search")).allSatisfy(method -> assertThat(errors.applyAsDouble(method)).isLessThan(0.8 * before));
+        assertThat(List.of("vtln", "vtln-allpass", "vtln-search"))
+                .allSatisfy(method -> assertThat(errors.applyAsDouble(method)).isLessThan(0.8 * before));
     }
 
     private static SpeakerFactors factorsOf(ReadyModel model) {
@@ -97,6 +113,8 @@ class VocalTractTest {
 
     private static ReadyModel toolkits() {
         return ReadyModel.of(ModelFiles.of(ReferenceData.path("reference/julius/hmmdefs_monof_mix16_gid.binhmm")))
-                .with(settings -> settings.with(Keys.ADAPT_CORPUS, ReferenceData.path("corpora/japanese-words/adapt").toString()));
+                .with(settings -> settings.with(
+                        Keys.ADAPT_CORPUS,
+                        ReferenceData.path("corpora/japanese-words/adapt").toString()));
     }
 }

@@ -1,14 +1,14 @@
 package org.phonarbor.testing;
 
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
 
@@ -38,18 +38,26 @@ public record SyntheticCorpus(Path folder, Path dictionary, Map<String, List<Str
             new double[] {3000, 3600});
 
     public static SyntheticCorpus write(Path root, int speakers, int utterancesEach) {
-    return write(root, speakers, utterancesEach, speaker -> 0.98 + 0.01 * (speaker % 5), new Random(1));
-}
+        return write(root, speakers, utterancesEach, speaker -> 0.98 + 0.01 * (speaker % 5), new Random(1));
+    }
 
-/** Every other speaker is called a woman, and has tones that are 15 % higher. */
-public static SyntheticCorpus ofTwoSexes(Path root, int speakers, int utterancesEach, long seed) {
-    TestFiles.text(root.resolve("corpus/speakers.tsv"), IntStream.range(0, speakers)
-        .mapToObj(speaker -> "s" + speaker + (speaker % 2 == 0 ? "\tmale\n" : "\tfemale\n"))
-        .collect(Collectors.joining("", "speaker\tsex\n", "")));
-    return write(root, speakers, utterancesEach, speaker -> (speaker % 2 == 0 ? 1 : 1.15) * (0.98 + 0.02 * (speaker % 3)), new Random(seed));
-}
+    /** Every other speaker is called a woman, and has tones that are 15 % higher. */
+    public static SyntheticCorpus ofTwoSexes(Path root, int speakers, int utterancesEach, long seed) {
+        TestFiles.text(
+                root.resolve("corpus/speakers.tsv"),
+                IntStream.range(0, speakers)
+                        .mapToObj(speaker -> "s" + speaker + (speaker % 2 == 0 ? "\tmale\n" : "\tfemale\n"))
+                        .collect(Collectors.joining("", "speaker\tsex\n", "")));
+        return write(
+                root,
+                speakers,
+                utterancesEach,
+                speaker -> (speaker % 2 == 0 ? 1 : 1.15) * (0.98 + 0.02 * (speaker % 3)),
+                new Random(seed));
+    }
 
-private static SyntheticCorpus write(Path root, int speakers, int utterancesEach, IntToDoubleFunction scale, Random random) {
+    private static SyntheticCorpus write(
+            Path root, int speakers, int utterancesEach, IntToDoubleFunction scale, Random random) {
         List<List<String>> entries =
                 DICTIONARY.lines().map(line -> List.of(line.split(" "))).toList();
         Map<String, List<String>> spoken = new TreeMap<>();
@@ -63,7 +71,8 @@ private static SyntheticCorpus write(Path root, int speakers, int utterancesEach
                         words.stream().flatMap(entry -> entry.stream().skip(1)).toList());
                 TestFiles.wav(
                         root.resolve("corpus/" + id + ".wav"),
-                        speak(spoken.get(id), scale.applyAsDouble(speaker), random), RATE);
+                        speak(spoken.get(id), scale.applyAsDouble(speaker), random),
+                        RATE);
                 TestFiles.text(
                         root.resolve("corpus/" + id + ".lab"),
                         words.stream().map(entry -> entry.get(0)).collect(Collectors.joining(" ")) + "\n");

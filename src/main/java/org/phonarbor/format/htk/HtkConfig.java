@@ -57,7 +57,9 @@ public record HtkConfig(
                         values.integer("NUMCEPS", 12, 1, 100),
                         values.integer("CEPLIFTER", 22, 0, 1000),
                         qualified.test('Z'),
-spec.filter(known -> known.has(FeatureSpec.Part.LPCC)).isPresent() ? values.integer("LPCORDER", 12, 1, 100) : 0),
+                        spec.filter(known -> known.has(FeatureSpec.Part.LPCC)).isPresent()
+                                ? values.integer("LPCORDER", 12, 1, 100)
+                                : 0),
                 new Analysis.Energy(
                         values.flag("RAWENERGY", true),
                         values.flag("ENORMALISE", true),
@@ -139,9 +141,9 @@ spec.filter(known -> known.has(FeatureSpec.Part.LPCC)).isPresent() ? values.inte
             lines.put("WARPUCUTOFF", filters.warp().highCutoffHz());
         }
         if (analysis.spec().has(FeatureSpec.Part.LPCC)) {
-    lines.put("LPCORDER", analysis.cepstra().poles());
-}
-lines.put("NUMCEPS", analysis.cepstra().count());
+            lines.put("LPCORDER", analysis.cepstra().poles());
+        }
+        lines.put("NUMCEPS", analysis.cepstra().count());
         lines.put("CEPLIFTER", analysis.cepstra().lifter());
         lines.put("RAWENERGY", analysis.energy().raw());
         lines.put("ENORMALISE", analysis.energy().normalise());

@@ -67,10 +67,10 @@ public record ParameterKind(int code) {
     }
 
     static String baseOf(FeatureSpec spec) {
-    return spec.has(Part.MFCC) ? "MFCC" : spec.has(Part.LPCC) ? "LPCEPSTRA" : "FBANK";
-}
+        return spec.has(Part.MFCC) ? "MFCC" : spec.has(Part.LPCC) ? "LPCEPSTRA" : "FBANK";
+    }
 
-/** The analysis as a feature file holds it. HTK stores the static energy and drops it on reading (_N). */
+    /** The analysis as a feature file holds it. HTK stores the static energy and drops it on reading (_N). */
     public static Analysis asStored(Analysis analysis) {
         return of(analysis).has('N') ? analysis.withSpec(analysis.spec().with(Part.ENERGY)) : analysis;
     }
@@ -82,7 +82,10 @@ public record ParameterKind(int code) {
                 analysis.frames(),
                 analysis.filters(),
                 new Analysis.Cepstra(
-                        analysis.cepstra().count(), analysis.cepstra().lifter(), has('Z'), analysis.cepstra().lpcOrder()),
+                        analysis.cepstra().count(),
+                        analysis.cepstra().lifter(),
+                        has('Z'),
+                        analysis.cepstra().lpcOrder()),
                 analysis.energy(),
                 analysis.dynamics(),
                 analysis.laif()));
@@ -91,12 +94,17 @@ public record ParameterKind(int code) {
     /** Empty for a kind that the front end does not compute. */
     Optional<FeatureSpec> toSpec() {
         boolean mel = base().equals("MFCC");
-        boolean contradictory =
-                (has('N') && !(has('E') && has('D'))) || (has('A') && !has('D')) || (has('0') && !mel); if (!List.of("MFCC", "FBANK", "LPCEPSTRA").contains(base()) || has('T') || has('V') || contradictory) {
+        boolean contradictory = (has('N') && !(has('E') && has('D'))) || (has('A') && !has('D')) || (has('0') && !mel);
+        if (!List.of("MFCC", "FBANK", "LPCEPSTRA").contains(base()) || has('T') || has('V') || contradictory) {
             return Optional.empty();
         }
         Map<Part, Boolean> wanted = Map.of(
-                Part.MFCC, mel, Part.FBANK, base().equals("FBANK"), Part.LPCC, base().equals("LPCEPSTRA"),
+                Part.MFCC,
+                mel,
+                Part.FBANK,
+                base().equals("FBANK"),
+                Part.LPCC,
+                base().equals("LPCEPSTRA"),
                 Part.C0,
                 has('0'),
                 Part.ENERGY,

@@ -26,9 +26,11 @@ public final class AddedPronunciations {
                 CorrectionTable.folderIn(project).resolve("pronunciations.tsv"), List.of("word", "phones"));
     }
 
-    public Path file() { return table.file(); }
+    public Path file() {
+        return table.file();
+    }
 
-/** One entry for each pronunciation. */
+    /** One entry for each pronunciation. */
     public List<Word> read() {
         List<Word> words = new ArrayList<>();
         for (Table.Row row : table.rows()) {

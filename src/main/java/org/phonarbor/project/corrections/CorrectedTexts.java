@@ -32,9 +32,11 @@ public final class CorrectedTexts {
                 CorrectionTable.folderIn(project).resolve("transcripts.tsv"), List.of("utterance", "original", "text"));
     }
 
-    public Path file() { return table.file(); }
+    public Path file() {
+        return table.file();
+    }
 
-public List<Change> read() {
+    public List<Change> read() {
         return table.rows().stream().map(CorrectedTexts::changeOf).toList();
     }
 

@@ -33,7 +33,10 @@ public final class AnalysisSettings {
                                 settings.get(Keys.WARP_LOW),
                                 settings.get(Keys.WARP_HIGH))),
                 new Analysis.Cepstra(
-                        settings.get(Keys.CEPSTRA), settings.get(Keys.LIFTER), settings.get(Keys.REMOVE_MEAN), settings.get(Keys.LPC_ORDER)),
+                        settings.get(Keys.CEPSTRA),
+                        settings.get(Keys.LIFTER),
+                        settings.get(Keys.REMOVE_MEAN),
+                        settings.get(Keys.LPC_ORDER)),
                 new Analysis.Energy(
                         settings.get(Keys.RAW_ENERGY),
                         settings.get(Keys.NORMALISE_ENERGY),
@@ -92,7 +95,8 @@ public final class AnalysisSettings {
                 .with(Keys.WARP_LOW, filters.warp().lowCutoffHz())
                 .with(Keys.WARP_HIGH, filters.warp().highCutoffHz())
                 .with(Keys.CEPSTRA, analysis.cepstra().count())
-                .with(Keys.LPC_ORDER, analysis.cepstra().lpcOrder()) .with(Keys.LIFTER, analysis.cepstra().lifter())
+                .with(Keys.LPC_ORDER, analysis.cepstra().lpcOrder())
+                .with(Keys.LIFTER, analysis.cepstra().lifter())
                 .with(Keys.REMOVE_MEAN, analysis.cepstra().removeMean())
                 .with(Keys.RAW_ENERGY, analysis.energy().raw())
                 .with(Keys.NORMALISE_ENERGY, analysis.energy().normalise())

@@ -88,11 +88,17 @@ final class Declarations {
     }
 
     /** The same with more values than can be offered: {@code parser} takes them all, and a message describes them. */
-Setting<String> openChoice(String key, List<String> offered, String allowed, Function<String, Optional<String>> parser, Scope scope) {
-    return add(new Setting<>(key, String.class, offered.get(0), scope, new Domain<>(Form.CHOICE, offered, () -> Messages.get(allowed, offered.get(0)), parser)));
-}
+    Setting<String> openChoice(
+            String key, List<String> offered, String allowed, Function<String, Optional<String>> parser, Scope scope) {
+        return add(new Setting<>(
+                key,
+                String.class,
+                offered.get(0),
+                scope,
+                new Domain<>(Form.CHOICE, offered, () -> Messages.get(allowed, offered.get(0)), parser)));
+    }
 
-/** Text that {@code normalise} checks, throwing its own problem, and puts into its usual form. */
+    /** Text that {@code normalise} checks, throwing its own problem, and puts into its usual form. */
     Setting<String> text(String key, String defaultValue, UnaryOperator<String> normalise, Scope scope) {
         return add(new Setting<>(
                 key,

@@ -1,7 +1,5 @@
 package org.phonarbor.project.settings;
 
-import java.util.stream.Collectors;
-import org.phonarbor.io.TextFile;
 import static org.phonarbor.project.settings.Setting.Scope.FEATURES;
 import static org.phonarbor.project.settings.Setting.Scope.INPUT;
 import static org.phonarbor.project.settings.Setting.Scope.PLAN;
@@ -10,8 +8,10 @@ import static org.phonarbor.project.settings.Setting.Scope.TYING;
 import static org.phonarbor.project.settings.Setting.Scope.USE;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.phonarbor.feature.FeatureSpec;
 import org.phonarbor.feature.LaifWindows;
+import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Spelling;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
@@ -112,7 +112,7 @@ public final class Keys {
     public static final Setting<Boolean> POWER = DECLARE.flag("analysis.power", false, FEATURES);
     public static final Setting<Integer> CEPSTRA = DECLARE.whole("analysis.cepstra", 12, 1, 100, FEATURES);
     public static final Setting<Integer> LPC_ORDER = DECLARE.whole("analysis.lpcOrder", 0, 0, 100, FEATURES);
-public static final Setting<Integer> LIFTER = DECLARE.whole("analysis.lifter", 22, 0, 1000, FEATURES);
+    public static final Setting<Integer> LIFTER = DECLARE.whole("analysis.lifter", 22, 0, 1000, FEATURES);
     public static final Setting<Boolean> REMOVE_MEAN = DECLARE.flag("analysis.removeMean", true, FEATURES);
     public static final Setting<Integer> DELTA_WINDOW = DECLARE.whole("analysis.deltaWindow", 2, 1, 20, FEATURES);
     public static final Setting<Integer> ACCEL_WINDOW = DECLARE.whole("analysis.accelWindow", 2, 1, 20, FEATURES);
@@ -169,8 +169,7 @@ public static final Setting<Integer> LIFTER = DECLARE.whole("analysis.lifter", 2
     public static final Setting<String> SPEAKER = DECLARE.text("adapt.speaker", "", String::strip, USE);
     public static final Setting<Integer> AMOUNT = DECLARE.whole("adapt.utterances", 0, 0, 1_000_000, USE);
     public static final Setting<Boolean> SUPERVISED = DECLARE.flag("adapt.transcripts", true, USE);
-    public static final Setting<String> METHOD =
-            AdaptationSettings.declare(DECLARE, "adapt.method", "controlled");
+    public static final Setting<String> METHOD = AdaptationSettings.declare(DECLARE, "adapt.method", "controlled");
     public static final Setting<Double> TAU = DECLARE.number("adapt.tau", 5, 0, 1e6, USE);
     public static final Setting<Integer> NEIGHBOURS = DECLARE.whole("adapt.neighbours", 6, 1, 1000, USE);
     public static final Setting<Double> LAMBDA = DECLARE.number("adapt.lambda", 5, 0.001, 1e6, USE);
@@ -178,15 +177,15 @@ public static final Setting<Integer> LIFTER = DECLARE.whole("analysis.lifter", 2
     public static final Setting<Integer> CONTROL = DECLARE.whole("adapt.formula", 1, 1, 5, USE);
     public static final Setting<String> ALPHA = DECLARE.numberOr("adapt.alpha", AUTOMATIC, 0.001, 1e6, USE);
     public static final Setting<Integer> PASSES = DECLARE.whole("adapt.passes", 0, 0, 100, USE);
-public static final Setting<String> SPEAKER_FACTOR = DECLARE.numberOr("adapt.warpFactor", AUTOMATIC, 0.5, 2, USE);
-public static final Setting<Integer> WARP_CHANNELS = DECLARE.whole("adapt.warpChannels", 0, 0, 200, USE);
-public static final Setting<Boolean> WARP_VARIANCES = DECLARE.flag("adapt.warpVariances", false, USE);
+    public static final Setting<String> SPEAKER_FACTOR = DECLARE.numberOr("adapt.warpFactor", AUTOMATIC, 0.5, 2, USE);
+    public static final Setting<Integer> WARP_CHANNELS = DECLARE.whole("adapt.warpChannels", 0, 0, 200, USE);
+    public static final Setting<Boolean> WARP_VARIANCES = DECLARE.flag("adapt.warpVariances", false, USE);
 
     public static final Setting<String> AMOUNTS = DECLARE.text("experiment.amounts", "", Keys::amounts, USE);
-public static final Setting<Integer> TRIAL_MIXTURES = DECLARE.whole("experiment.mixtures", 4, 1, 256, USE);
-public static final Setting<Boolean> TRIAL_WORDS = DECLARE.flag("experiment.wordModels", false, USE);
+    public static final Setting<Integer> TRIAL_MIXTURES = DECLARE.whole("experiment.mixtures", 4, 1, 256, USE);
+    public static final Setting<Boolean> TRIAL_WORDS = DECLARE.flag("experiment.wordModels", false, USE);
 
-private Keys() {}
+    private Keys() {}
 
     public static List<Setting<?>> all() {
         return DECLARE.all();
@@ -202,14 +201,20 @@ private Keys() {}
     }
 
     private static String amounts(String text) {
-    List<String> counts = TextFile.fields(text.replace(',', ' '));
-    if (!counts.stream().allMatch(count -> count.matches("[1-9]\\d{0,5}"))) {
-        throw Problem.of("project.badValue", AMOUNTS.key(), text, AMOUNTS.allowed(), "").toException();
+        List<String> counts = TextFile.fields(text.replace(',', ' '));
+        if (!counts.stream().allMatch(count -> count.matches("[1-9]\\d{0,5}"))) {
+            throw Problem.of("project.badValue", AMOUNTS.key(), text, AMOUNTS.allowed(), "")
+                    .toException();
+        }
+        return counts.stream()
+                .map(Integer::valueOf)
+                .distinct()
+                .sorted()
+                .map(String::valueOf)
+                .collect(Collectors.joining(" "));
     }
-    return counts.stream().map(Integer::valueOf).distinct().sorted().map(String::valueOf).collect(Collectors.joining(" "));
-}
 
-/** The setting of that key, in any letter case. */
+    /** The setting of that key, in any letter case. */
     public static Setting<?> named(String key) {
         return all().stream()
                 .filter(setting -> setting.key().equalsIgnoreCase(key))

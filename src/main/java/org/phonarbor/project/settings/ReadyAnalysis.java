@@ -1,11 +1,12 @@
 package org.phonarbor.project.settings;
 
-import org.phonarbor.feature.Analysis;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.phonarbor.message.Messages;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
+
 /** The papers' analyses. What a paper leaves open is as in the IPA toolkit's. */
 public enum ReadyAnalysis {
     /** The IPA Japanese dictation toolkit's, which is the default. */
@@ -22,24 +23,30 @@ public enum ReadyAnalysis {
                 .orElseThrow(() -> Problem.of(
                                 "project.unknownAnalysis",
                                 name,
-                                Arrays.stream(values()).map(ReadyAnalysis::toString).collect(Collectors.joining(", ")))
+                                Arrays.stream(values())
+                                        .map(ReadyAnalysis::toString)
+                                        .collect(Collectors.joining(", ")))
                         .toException());
     }
 
     /** The one that some settings have, if any. */
     public static Optional<ReadyAnalysis> of(Settings settings) {
-        return Arrays.stream(values()).filter(each -> each.applyTo(settings).equals(settings)).findFirst();
+        return Arrays.stream(values())
+                .filter(each -> each.applyTo(settings).equals(settings))
+                .findFirst();
     }
 
     /** The dither stays, as it answers a property of the recordings. */
     public Settings applyTo(Settings settings) {
-        Settings ipa = AnalysisSettings.withAnalysis(settings, Analysis.IPA).with(Keys.DITHER, settings.get(Keys.DITHER));
+        Settings ipa =
+                AnalysisSettings.withAnalysis(settings, Analysis.IPA).with(Keys.DITHER, settings.get(Keys.DITHER));
         Settings narrow = ipa.with(Keys.SAMPLE_RATE, 12_000).with(Keys.WINDOW, 20.0);
         return switch (this) {
             case IPA -> ipa;
-            case LPCC_12K -> narrow.with(Keys.FEATURE_SPEC, "lpcc+energy+delta+denergy")
-                    .with(Keys.SHIFT, 5.0)
-                    .with(Keys.CEPSTRA, 16);
+            case LPCC_12K ->
+                narrow.with(Keys.FEATURE_SPEC, "lpcc+energy+delta+denergy")
+                        .with(Keys.SHIFT, 5.0)
+                        .with(Keys.CEPSTRA, 16);
             case MFCC_12K -> narrow.with(Keys.FEATURE_SPEC, "mfcc+c0+delta").with(Keys.CHANNELS, 21);
         };
     }

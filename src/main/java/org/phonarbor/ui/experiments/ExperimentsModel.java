@@ -1,24 +1,25 @@
 package org.phonarbor.ui.experiments;
-import javafx.collections.ObservableSet;
 
-import org.phonarbor.experiment.Comparison;
 import java.util.EnumSet;
-import org.phonarbor.experiment.Experiment;
-import javafx.collections.FXCollections;
+import java.util.Optional;
 import java.util.function.Function;
-import org.phonarbor.ui.shared.Jobs;
-import org.phonarbor.ui.shared.Loader;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableSet;
+import org.phonarbor.apply.Setup;
+import org.phonarbor.experiment.Comparison;
+import org.phonarbor.experiment.Experiment;
 import org.phonarbor.experiment.Materials;
 import org.phonarbor.message.Messages;
-import javafx.beans.property.ObjectProperty;
-import java.util.Optional;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.Project;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.apply.Setup;
-import javafx.beans.property.SimpleObjectProperty;
-import org.phonarbor.ui.shared.Ui;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.Project;
+import org.phonarbor.ui.shared.Jobs;
+import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.Ui;
+
 /** The chosen experiment and its last table, which the project keeps. */
 final class ExperimentsModel {
     private final Session session;
@@ -50,7 +51,8 @@ final class ExperimentsModel {
     }
 
     boolean lacksModel() {
-        return chosen.get().takesModel() && session.stageChoice().trained().value().isEmpty();
+        return chosen.get().takesModel()
+                && session.stageChoice().trained().value().isEmpty();
     }
 
     void run() {
@@ -59,10 +61,17 @@ final class ExperimentsModel {
         running.add(experiment);
         Runnable end = () -> running.remove(experiment);
         if (experiment.takesModel()) {
-            session.useModel(title, (model, progress) -> runAndKeep(experiment, Materials.of(model), progress), done -> load(), end);
+            session.useModel(
+                    title,
+                    (model, progress) -> runAndKeep(experiment, Materials.of(model), progress),
+                    done -> load(),
+                    end);
         } else {
             session.useVariant(
-                    title, (variant, progress) -> runAndKeep(experiment, new Materials(Setup.of(variant), null), progress), done -> load(), end);
+                    title,
+                    (variant, progress) -> runAndKeep(experiment, new Materials(Setup.of(variant), null), progress),
+                    done -> load(),
+                    end);
         }
     }
 

@@ -1,35 +1,36 @@
 package org.phonarbor.ui.experiments;
 
-import java.util.ArrayList;
-import javafx.scene.layout.BorderPane;
-import javafx.scene.control.Button;
-import org.phonarbor.experiment.Comparison;
-import org.phonarbor.figure.ComparisonFigure;
-import org.phonarbor.io.Decimals;
-import org.phonarbor.experiment.Experiment;
-import javafx.collections.FXCollections;
-import org.kordamp.ikonli.feather.Feather;
-import org.phonarbor.ui.shared.FigurePane;
-import javafx.scene.control.Label;
-import java.util.List;
-import org.phonarbor.message.Messages;
-import javafx.scene.Node;
-import org.phonarbor.ui.shared.Notices;
-import javafx.beans.value.ObservableValue;
-import org.phonarbor.ui.shared.Pickers;
-import org.phonarbor.experiment.Row;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.SettingEditors;
-import javafx.beans.property.SimpleStringProperty;
 import atlantafx.base.theme.Styles;
+import java.util.ArrayList;
+import java.util.List;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.experiment.Comparison;
+import org.phonarbor.experiment.Experiment;
+import org.phonarbor.experiment.Row;
+import org.phonarbor.figure.ComparisonFigure;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.message.Messages;
+import org.phonarbor.ui.shared.FigurePane;
+import org.phonarbor.ui.shared.Notices;
+import org.phonarbor.ui.shared.Pickers;
+import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.SettingEditors;
 import org.phonarbor.ui.shared.Tables;
 import org.phonarbor.ui.shared.Ui;
-import javafx.scene.layout.VBox;
 import org.phonarbor.ui.shared.View;
+
 /** Runs the papers' comparisons on the project's speech, and shows each as plots and as a table. */
 public final class ExperimentsView extends BorderPane {
     private final ExperimentsModel model;
@@ -49,42 +50,66 @@ public final class ExperimentsView extends BorderPane {
         ObservableValue<?> stage = session.stageChoice().trained().valueProperty();
 
         Button run = Ui.mainButton("run-experiment", Messages.get("experiment.run"), Feather.PLAY, model::run);
-        Ui.follow(() -> run.setDisable(model.lacksModel() || model.running().contains(model.chosenProperty().get())), model.chosenProperty(), model.running(), stage);
+        Ui.follow(
+                () -> run.setDisable(model.lacksModel()
+                        || model.running().contains(model.chosenProperty().get())),
+                model.chosenProperty(),
+                model.running(),
+                stage);
         Button save = Ui.button("save-table", Messages.get("experiment.saveTable"), Feather.DOWNLOAD, this::saveTable);
         Ui.follow(() -> save.setDisable(model.shown().isEmpty()), model.result().valueProperty());
         setTop(Ui.header(
                 View.EXPERIMENTS.title(),
                 new SimpleStringProperty(Messages.get("experiment.about")),
-                Ui.shownWhen(model.chosenProperty().map(Experiment::takesModel), session.stageChoice().newPicker("experiment-stage")),
+                Ui.shownWhen(
+                        model.chosenProperty().map(Experiment::takesModel),
+                        session.stageChoice().newPicker("experiment-stage")),
                 save,
                 run));
 
         TabPane tabs = new TabPane(
-                Ui.tab("tab-plots", Messages.get("experiment.plots"), plots), Ui.tab("tab-table", Messages.get("experiment.table"), table));
+                Ui.tab("tab-plots", Messages.get("experiment.plots"), plots),
+                Ui.tab("tab-table", Messages.get("experiment.table"), table));
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
         tabs.getStyleClass().add(Styles.DENSE);
         basis.setId("experiment-basis");
         results = new VBox(4, notices, Ui.growing(tabs), basis);
         VBox body = new VBox(
                 6,
-                Pickers.segments("experiment", List.of(Experiment.values()), Experiment::title, model.chosenProperty(), model.chosenProperty()::set),
+                Pickers.segments(
+                        "experiment",
+                        List.of(Experiment.values()),
+                        Experiment::title,
+                        model.chosenProperty(),
+                        model.chosenProperty()::set),
                 Ui.growing(content));
         body.setMinWidth(0);
         body.getStyleClass().add("view-body");
         setCenter(body);
-        Ui.follow(this::show, model.result().valueProperty(), model.result().problemProperty(), model.chosenProperty(), stage);
-        model.chosenProperty().subscribe(experiment -> setRight(SettingEditors.panelOf(
-                Ui.paragraph(experiment.about(), Styles.TEXT_MUTED), new SettingEditors(experiment.settings(), session, services.dialogs()))));
+        Ui.follow(
+                this::show,
+                model.result().valueProperty(),
+                model.result().problemProperty(),
+                model.chosenProperty(),
+                stage);
+        model.chosenProperty()
+                .subscribe(experiment -> setRight(SettingEditors.panelOf(
+                        Ui.paragraph(experiment.about(), Styles.TEXT_MUTED),
+                        new SettingEditors(experiment.settings(), session, services.dialogs()))));
     }
 
     private void show() {
         String problem = model.result().problemProperty().get();
-        advice.setText(problem.isEmpty() ? Messages.get(model.lacksModel() ? "experiment.trainFirst" : "experiment.pressRun") : problem);
+        advice.setText(
+                problem.isEmpty()
+                        ? Messages.get(model.lacksModel() ? "experiment.trainFirst" : "experiment.pressRun")
+                        : problem);
         content.setCenter(model.shown().isPresent() ? results : advice);
         model.shown().ifPresent(comparison -> {
             plots.show(new ComparisonFigure(comparison));
             table.setCenter(tableOf(comparison));
-            basis.setText(comparison.describeItems() + " " + comparison.experiment().inThePaper());
+            basis.setText(
+                    comparison.describeItems() + " " + comparison.experiment().inThePaper());
             notices.clear();
             notices.addWarnings(comparison.warnings(), services.dialogs());
         });
@@ -94,11 +119,18 @@ public final class ExperimentsView extends BorderPane {
         List<TableColumn<Row, ?>> columns = new ArrayList<>();
         for (String column : comparison.experiment().columns()) {
             String title = Messages.get("experiment.column." + column);
-            List<String> cells = comparison.rows().stream().map(row -> row.text(column)).filter(text -> !text.isEmpty()).toList();
-            int places = cells.stream().mapToInt(text -> text.replaceFirst("^[^.]*\\.?", "").length()).max().orElse(0);
-            columns.add(cells.stream().allMatch(text -> Decimals.parse(text).isPresent())
-                    ? Tables.number(title, 70, places, row -> row.number(column))
-                    : Tables.text(title, 100, row -> row.text(column)));
+            List<String> cells = comparison.rows().stream()
+                    .map(row -> row.text(column))
+                    .filter(text -> !text.isEmpty())
+                    .toList();
+            int places = cells.stream()
+                    .mapToInt(text -> text.replaceFirst("^[^.]*\\.?", "").length())
+                    .max()
+                    .orElse(0);
+            columns.add(
+                    cells.stream().allMatch(text -> Decimals.parse(text).isPresent())
+                            ? Tables.number(title, 24 + 8.2 * Math.max(4, title.length()), places, row -> row.number(column))
+                            : Tables.text(title, 16 + 6.2 * Math.max(10, cells.stream().mapToInt(String::length).max().orElse(0)), row -> row.text(column)));
         }
         TableView<Row> rows = Tables.table("experiment-table", "", columns);
         Tables.show(rows, FXCollections.observableArrayList(comparison.rows()));
@@ -106,8 +138,9 @@ public final class ExperimentsView extends BorderPane {
     }
 
     private void saveTable() {
-        model.shown().ifPresent(comparison -> services.dialogs()
-                .chooseSaveFile(Messages.get("experiment.saveTable"), comparison.experiment() + ".tsv")
-                .ifPresent(file -> services.jobs().save(file, () -> comparison.write(file))));
+        model.shown()
+                .ifPresent(comparison -> services.dialogs()
+                        .chooseSaveFile(Messages.get("experiment.saveTable"), comparison.experiment() + ".tsv")
+                        .ifPresent(file -> services.jobs().save(file, () -> comparison.write(file))));
     }
 }

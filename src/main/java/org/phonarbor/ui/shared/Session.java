@@ -186,21 +186,28 @@ public final class Session {
 
     /** Queues a job on the stage that the views show, with the settings as they are when it starts. */
     public <T> void useModel(
-            String title, BiFunction<ReadyModel, Progress, T> work, Consumer<T> onSuccess, Runnable afterwards) { String stage = stageChoice()
+            String title, BiFunction<ReadyModel, Progress, T> work, Consumer<T> onSuccess, Runnable afterwards) {
+        String stage = stageChoice()
                 .trained()
                 .value()
                 .map(trained -> trained.summary().name())
                 .orElse(null);
-        useVariant(title, (stored, progress) -> work.apply(ReadyModel.of(stored, stage), progress), onSuccess, afterwards);
+        useVariant(
+                title, (stored, progress) -> work.apply(ReadyModel.of(stored, stage), progress), onSuccess, afterwards);
     }
 
     /** Queues a job on the chosen variant, which need have no model yet. */
-public <T> void useVariant(String title, BiFunction<Variant, Progress, T> work, Consumer<T> onSuccess, Runnable afterwards) {
-    Supplier<Project> stored = storedProject();
-    jobs.submit(title, progress -> work.apply(Variant.read(stored.get(), Workers.allCores(), progress.part(0, 0)), progress), onSuccess, afterwards);
-}
+    public <T> void useVariant(
+            String title, BiFunction<Variant, Progress, T> work, Consumer<T> onSuccess, Runnable afterwards) {
+        Supplier<Project> stored = storedProject();
+        jobs.submit(
+                title,
+                progress -> work.apply(Variant.read(stored.get(), Workers.allCores(), progress.part(0, 0)), progress),
+                onSuccess,
+                afterwards);
+    }
 
-/** Work on a project that may train any of its variants. It returns what to say when it is done. */
+    /** Work on a project that may train any of its variants. It returns what to say when it is done. */
     @FunctionalInterface
     public interface VariantWork {
         String run(Project project, TrainingListener warnings, Progress progress);

@@ -1,8 +1,8 @@
 package org.phonarbor.ui.shared;
 
-import java.util.stream.Stream;
 import atlantafx.base.theme.Styles;
 import java.util.List;
+import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.ScrollPane;
@@ -34,14 +34,19 @@ public final class SettingEditors extends VBox {
 
     /** A view's side panel, with every setting of one section. */
     public static ScrollPane panelFor(String section, Session session, Dialogs dialogs, Node... extras) {
-        Node editors = new SettingEditors(Keys.all().stream().filter(setting -> setting.section().equals(section)).toList(), session, dialogs);
-return panelOf(Stream.concat(Stream.of(editors), Stream.of(extras)).toArray(Node[]::new));
-}
+        Node editors = new SettingEditors(
+                Keys.all().stream()
+                        .filter(setting -> setting.section().equals(section))
+                        .toList(),
+                session,
+                dialogs);
+        return panelOf(Stream.concat(Stream.of(editors), Stream.of(extras)).toArray(Node[]::new));
+    }
 
-/** A view's side panel of settings. */
-public static ScrollPane panelOf(Node... parts) {
-VBox content = new VBox(8, Ui.label(Messages.get("training.settings"), Styles.TITLE_4));
-content.getChildren().addAll(parts);
+    /** A view's side panel of settings. */
+    public static ScrollPane panelOf(Node... parts) {
+        VBox content = new VBox(8, Ui.label(Messages.get("training.settings"), Styles.TITLE_4));
+        content.getChildren().addAll(parts);
         content.getStyleClass().add("main-settings");
         ScrollPane panel = new ScrollPane(content);
         panel.setFitToWidth(true);

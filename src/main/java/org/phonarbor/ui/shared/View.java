@@ -13,7 +13,8 @@ public enum View {
     MODELS,
     ALIGN,
     RECOGNISE,
-    SPEAKERS, EXPERIMENTS;
+    SPEAKERS,
+    EXPERIMENTS;
 
     public String title() {
         return Messages.get(Messages.keyOf("window.view", this));
@@ -28,7 +29,8 @@ public enum View {
             case MODELS -> Feather.LAYERS;
             case ALIGN -> Feather.COLUMNS;
             case RECOGNISE -> Feather.MESSAGE_SQUARE;
-            case SPEAKERS -> Feather.USERS; case EXPERIMENTS -> Feather.BAR_CHART_2;
+            case SPEAKERS -> Feather.USERS;
+            case EXPERIMENTS -> Feather.BAR_CHART_2;
         };
     }
 }

@@ -1,38 +1,42 @@
 package org.phonarbor.ui.speakers;
-import javafx.scene.control.Separator;
 
-import org.phonarbor.project.settings.AdaptationSettings;
-import javafx.scene.control.ComboBox;
+import atlantafx.base.theme.Styles;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import org.phonarbor.ui.shared.Dialogs;
-import javafx.collections.FXCollections;
-import java.util.function.Function;
-import org.phonarbor.project.settings.Keys;
-import javafx.scene.control.Label;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.phonarbor.message.Messages;
-import org.phonarbor.adapt.Method;
-import javafx.scene.Node;
-import javafx.collections.ObservableList;
-import javafx.beans.value.ObservableValue;
-import org.phonarbor.ui.shared.Pickers;
-import javafx.scene.control.Separator;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.project.settings.Setting;
-import org.phonarbor.ui.shared.SettingEditors;
-import org.phonarbor.project.settings.Settings;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import atlantafx.base.theme.Styles;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import javafx.scene.Node;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.Separator;
+import org.phonarbor.adapt.Method;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.settings.AdaptationSettings;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Setting;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.ui.shared.Dialogs;
+import org.phonarbor.ui.shared.Pickers;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.SettingEditors;
 import org.phonarbor.ui.shared.Ui;
+
 /** The side panel: whose speech, how much of it, and the methods. */
 record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
     Node panel() {
         Label about = Ui.paragraph("", Styles.TEXT_MUTED, Styles.TEXT_SMALL);
         about.setId("speaker-about");
-        Ui.follow(() -> about.setText(aboutSpeaker()), model.speakers().valueProperty(), model.speakers().problemProperty(), model.draftProperty());
+        Ui.follow(
+                () -> about.setText(aboutSpeaker()),
+                model.speakers().valueProperty(),
+                model.speakers().problemProperty(),
+                model.draftProperty());
         return SettingEditors.panelOf(
                 editors(Keys.ADAPT_CORPUS),
                 speakerPicker(),
@@ -54,20 +58,30 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
     private Node speakerPicker() {
         String everyone = Messages.get("setting.adapt.speaker.empty");
         ObservableList<String> names = FXCollections.observableArrayList();
-        model.speakers().valueProperty().subscribe(all -> names.setAll(Stream.concat(Stream.of(everyone), all == null ? Stream.of() : all.keySet().stream()).toList()));
+        model.speakers()
+                .valueProperty()
+                .subscribe(all -> names.setAll(
+                        Stream.concat(Stream.of(everyone), all == null ? Stream.of() : all.keySet().stream())
+                                .toList()));
         return picker(
                 "adapt-speaker",
                 Keys.SPEAKER.label(),
                 names,
-                model.draftProperty().map(settings -> settings.isDefault(Keys.SPEAKER) ? everyone : settings.get(Keys.SPEAKER)),
+                model.draftProperty()
+                        .map(settings -> settings.isDefault(Keys.SPEAKER) ? everyone : settings.get(Keys.SPEAKER)),
                 name -> model.chooseSpeaker(name.equals(everyone) ? "" : name));
     }
 
     /** The warp that comes first, or what follows it. One of the two must be something. */
     private Node methodPicker(String id, boolean ofWarp) {
-        Function<List<Method>, List<Method>> own = chain -> chain.stream().filter(method -> method.isWarp() == ofWarp).toList();
+        Function<List<Method>, List<Method>> own = chain ->
+                chain.stream().filter(method -> method.isWarp() == ofWarp).toList();
         Map<String, List<Method>> offered = new LinkedHashMap<>();
-        Stream.concat(Stream.of(List.<Method>of()), Keys.METHOD.choices().stream().map(text -> AdaptationSettings.methodsOf(Settings.DEFAULTS.with(Keys.METHOD, text), Keys.METHOD)))
+        Stream.concat(
+                        Stream.of(List.<Method>of()),
+                        Keys.METHOD.choices().stream()
+                                .map(text -> AdaptationSettings.methodsOf(
+                                        Settings.DEFAULTS.with(Keys.METHOD, text), Keys.METHOD)))
                 .map(own)
                 .sorted(Comparator.comparingInt(List::size))
                 .forEach(chain -> offered.putIfAbsent(AdaptationSettings.textOf(chain), chain));
@@ -75,16 +89,27 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
                 id,
                 Messages.get(ofWarp ? "adapt.firstWarp" : "adapt.thenMethod"),
                 FXCollections.observableArrayList(offered.keySet()),
-                model.draftProperty().map(settings -> AdaptationSettings.textOf(own.apply(AdaptationSettings.methodsOf(settings, Keys.METHOD)))),
+                model.draftProperty()
+                        .map(settings -> AdaptationSettings.textOf(
+                                own.apply(AdaptationSettings.methodsOf(settings, Keys.METHOD)))),
                 name -> {
                     List<Method> picked = offered.getOrDefault(name, List.of());
-                    List<Method> rest = model.methods().stream().filter(method -> method.isWarp() != ofWarp).toList();
-                    List<Method> chain = Stream.concat((ofWarp ? picked : rest).stream(), (ofWarp ? rest : picked).stream()).toList();
+                    List<Method> rest = model.methods().stream()
+                            .filter(method -> method.isWarp() != ofWarp)
+                            .toList();
+                    List<Method> chain = Stream.concat(
+                                    (ofWarp ? picked : rest).stream(), (ofWarp ? rest : picked).stream())
+                            .toList();
                     model.chooseMethods(chain.isEmpty() ? List.of(ofWarp ? Method.CONTROLLED : Method.VTLN) : chain);
                 });
     }
 
-    private Node picker(String id, String title, ObservableList<String> choices, ObservableValue<String> shown, Consumer<String> onPick) {
+    private Node picker(
+            String id,
+            String title,
+            ObservableList<String> choices,
+            ObservableValue<String> shown,
+            Consumer<String> onPick) {
         ComboBox<String> box = new ComboBox<>();
         box.setId(id);
         box.setPrefWidth(160);
@@ -102,12 +127,18 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
         boolean trainedOn = settings.isDefault(Keys.ADAPT_CORPUS)
                 && settings.isDefault(Keys.IMPORTED)
                 && !name.isEmpty()
-                && session.inputs().filter(inputs -> !inputs.heldOut().speakers().contains(name)).isPresent();
-        return model.speakers().value()
+                && session.inputs()
+                        .filter(inputs -> !inputs.heldOut().speakers().contains(name))
+                        .isPresent();
+        return model.speakers()
+                .value()
                 .map(all -> {
-                    long count = name.isEmpty() ? all.values().stream().mapToLong(Long::longValue).sum() : all.getOrDefault(name, 0L);
+                    long count = name.isEmpty()
+                            ? all.values().stream().mapToLong(Long::longValue).sum()
+                            : all.getOrDefault(name, 0L);
                     long left = settings.isDefault(Keys.AMOUNT) ? 0 : Math.max(0, count - settings.get(Keys.AMOUNT));
-                    return Messages.get("adapt.split", count - left, left) + (trainedOn ? " " + Messages.get("adapt.trainedOn") : "");
+                    return Messages.get("adapt.split", count - left, left)
+                            + (trainedOn ? " " + Messages.get("adapt.trainedOn") : "");
                 })
                 .orElse(model.speakers().problemProperty().get());
     }

@@ -1,35 +1,36 @@
 package org.phonarbor.ui.speakers;
-import javafx.beans.binding.DoubleBinding;
-import javafx.animation.PauseTransition;
-import javafx.util.Duration;
 
-import org.phonarbor.adapt.AdaptationOptions;
-import org.phonarbor.project.settings.AdaptationSettings;
+import atlantafx.base.theme.Styles;
 import java.util.ArrayList;
-import javafx.beans.binding.Bindings;
-import javafx.beans.property.BooleanProperty;
-import org.phonarbor.io.Decimals;
-import org.kordamp.ikonli.feather.Feather;
-import javafx.scene.layout.GridPane;
-import org.phonarbor.message.InputException;
-import org.phonarbor.project.settings.Keys;
-import javafx.scene.control.Label;
 import java.util.List;
-import org.phonarbor.message.Messages;
-import org.phonarbor.adapt.Method;
-import javafx.scene.Node;
-import org.phonarbor.ui.shared.Pickers;
-import javafx.geometry.Pos;
-import java.util.function.Predicate;
-import javafx.scene.layout.Priority;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import javafx.animation.PauseTransition;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.DoubleBinding;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.Slider;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.Priority;
+import javafx.util.Duration;
+import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.adapt.AdaptationOptions;
+import org.phonarbor.adapt.Method;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.settings.AdaptationSettings;
+import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
-import javafx.beans.property.SimpleBooleanProperty;
-import javafx.scene.control.Slider;
-import atlantafx.base.theme.Styles;
-import java.util.function.ToDoubleFunction;
+import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Ui;
+
 /** A slider for each coefficient. The field follows at once, and the value is saved when the slider rests. */
 final class CoefficientSliders extends GridPane {
     private static final Duration REST = Duration.millis(500);
@@ -47,18 +48,36 @@ final class CoefficientSliders extends GridPane {
         setAlignment(Pos.CENTER_LEFT);
         getStyleClass().add("small-controls");
         add(Keys.TAU, 0.1, 100, AdaptationOptions::tau, Method::isField);
-        add(Keys.NEIGHBOURS, 1, 50, AdaptationOptions::neighbours, method -> method == Method.VFS || SMOOTHING.contains(method));
+        add(
+                Keys.NEIGHBOURS,
+                1,
+                50,
+                AdaptationOptions::neighbours,
+                method -> method == Method.VFS || SMOOTHING.contains(method));
         add(Keys.LAMBDA, 0.05, 50, AdaptationOptions::lambda, Method.VFS::equals);
         add(Keys.SMOOTHING, 0.1, 1000, this::smoothingOf, SMOOTHING::contains);
         add(Keys.ALPHA, 0.03, 100, AdaptationOptions::alpha, Method.CONTROLLED::equals);
-        add(Ui.button("usual-coefficients", Messages.get("adapt.usualValues"), Feather.ROTATE_CCW, this::reset), 0, settings.size(), 2, 1);
+        add(
+                Ui.button("usual-coefficients", Messages.get("adapt.usualValues"), Feather.ROTATE_CCW, this::reset),
+                0,
+                settings.size(),
+                2,
+                1);
     }
 
     /** The slider is logarithmic, and the field beside it takes values beyond its ends. */
-    private void add(Setting<?> setting, double least, double most, ToDoubleFunction<AdaptationOptions> value, Predicate<Method> usedBy) {
+    private void add(
+            Setting<?> setting,
+            double least,
+            double most,
+            ToDoubleFunction<AdaptationOptions> value,
+            Predicate<Method> usedBy) {
         String id = "slider-" + setting.key().replace('.', '-');
         DoubleBinding shown = Bindings.createDoubleBinding(
-                () -> Decimals.rounded(value.applyAsDouble(AdaptationSettings.optionsOf(model.draftProperty().get())), 3),
+                () -> Decimals.rounded(
+                        value.applyAsDouble(AdaptationSettings.optionsOf(
+                                model.draftProperty().get())),
+                        3),
                 model.draftProperty(),
                 model.outcomeProperty());
         Slider slider = new Slider(Math.log(least), Math.log(most), 0);
@@ -67,13 +86,15 @@ final class CoefficientSliders extends GridPane {
         slider.getStyleClass().add(Styles.SMALL);
         slider.setTooltip(Ui.tooltip(setting.help()));
         BooleanProperty following = new SimpleBooleanProperty();
-        Ui.follow(() -> {
-            following.set(true);
-            if (!slider.isValueChanging()) {
-                slider.setValue(Math.log(Math.max(least, shown.get())));
-            }
-            following.set(false);
-        }, shown);
+        Ui.follow(
+                () -> {
+                    following.set(true);
+                    if (!slider.isValueChanging()) {
+                        slider.setValue(Math.log(Math.max(least, shown.get())));
+                    }
+                    following.set(false);
+                },
+                shown);
         slider.valueProperty().subscribe((before, now) -> {
             if (!following.get()) {
                 offer(setting, Decimals.rounded(Math.exp(now.doubleValue()), 2));
@@ -83,7 +104,9 @@ final class CoefficientSliders extends GridPane {
         Label name = Ui.caption(setting.label(), slider);
         name.setMinWidth(USE_PREF_SIZE);
         List<Node> parts = List.of(name, slider, Pickers.number(id + "-value", shown, typed -> offer(setting, typed)));
-        model.draftProperty().subscribe(now -> parts.forEach(part -> part.setDisable(model.methods().stream().noneMatch(usedBy))));
+        model.draftProperty()
+                .subscribe(now -> parts.forEach(
+                        part -> part.setDisable(model.methods().stream().noneMatch(usedBy))));
         addRow(settings.size(), parts.toArray(Node[]::new));
         settings.add(setting);
     }

@@ -1,20 +1,21 @@
 package org.phonarbor.ui.speakers;
 
-import org.phonarbor.study.AdaptationPlots;
-import org.phonarbor.project.settings.AdaptationSettings;
-import org.phonarbor.ui.shared.FigurePane;
-import javafx.scene.layout.HBox;
+import atlantafx.base.theme.Styles;
 import javafx.geometry.Insets;
-import org.phonarbor.message.Messages;
 import javafx.scene.Node;
-import org.phonarbor.figure.PlotFigure;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.figure.ShiftFigure;
-import atlantafx.base.theme.Styles;
-import org.phonarbor.ui.shared.Ui;
 import javafx.scene.layout.VBox;
+import org.phonarbor.figure.PlotFigure;
+import org.phonarbor.figure.ShiftFigure;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.settings.AdaptationSettings;
+import org.phonarbor.study.AdaptationPlots;
+import org.phonarbor.ui.shared.FigurePane;
+import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.Ui;
+
 /** The field of shifts before and after smoothing, the sliders that shape it, and the control formulas. */
 final class FieldPane extends VBox {
     private static final double LOWER_HEIGHT = 205;
@@ -47,7 +48,12 @@ final class FieldPane extends VBox {
 
     private Node field(boolean adapted) {
         FigurePane pane = new FigurePane(adapted ? "adapted-shifts" : "likeliest-shifts", services);
-        model.shifts().valueProperty().subscribe(shifts -> pane.show(shifts == null ? null : new ShiftFigure(shifts, adapted)));
-        return half(new VBox(4, Ui.label(Messages.get(adapted ? "adapt.adaptedField" : "adapt.likeliestField"), Styles.TEXT_BOLD), Ui.growing(pane)));
+        model.shifts()
+                .valueProperty()
+                .subscribe(shifts -> pane.show(shifts == null ? null : new ShiftFigure(shifts, adapted)));
+        return half(new VBox(
+                4,
+                Ui.label(Messages.get(adapted ? "adapt.adaptedField" : "adapt.likeliestField"), Styles.TEXT_BOLD),
+                Ui.growing(pane)));
     }
 }

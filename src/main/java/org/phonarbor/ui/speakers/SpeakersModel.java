@@ -1,44 +1,46 @@
 package org.phonarbor.ui.speakers;
 
-import org.phonarbor.adapt.AdaptationOptions;
-import org.phonarbor.project.settings.AdaptationSettings;
-import javafx.beans.property.BooleanProperty;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import org.phonarbor.ui.shared.Jobs;
-import org.phonarbor.project.settings.Keys;
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.phonarbor.ui.shared.Loader;
 import java.util.Map;
-import org.phonarbor.message.Messages;
-import org.phonarbor.adapt.Method;
-import org.phonarbor.project.ModelExport;
-import org.jspecify.annotations.Nullable;
-import javafx.beans.property.ObjectProperty;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.phonarbor.progress.Progress;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
-import org.phonarbor.apply.ReadyModel;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.project.settings.Setting;
-import org.phonarbor.project.settings.Settings;
-import org.phonarbor.apply.Setup;
-import org.phonarbor.adapt.Shift;
-import org.phonarbor.figure.ShiftFigure;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.adapt.AdaptationOptions;
+import org.phonarbor.adapt.Method;
+import org.phonarbor.adapt.Shift;
+import org.phonarbor.adapt.WarpEstimate;
+import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.apply.Setup;
 import org.phonarbor.apply.SpeakerAdaptation;
 import org.phonarbor.apply.SpeakerFactors;
-import java.util.TreeMap;
-import org.phonarbor.ui.shared.Ui;
 import org.phonarbor.corpus.Utterance;
-import org.phonarbor.adapt.WarpEstimate;
+import org.phonarbor.figure.ShiftFigure;
+import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import static java.util.Objects.requireNonNull;
+import org.phonarbor.project.ModelExport;
+import org.phonarbor.project.settings.AdaptationSettings;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Setting;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.ui.shared.Jobs;
+import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.Ui;
+
 /** Who is adapted to and how, and what came of it. */
 final class SpeakersModel {
     private final Session session;
@@ -60,7 +62,11 @@ final class SpeakersModel {
      * @param warp the method's own or, if it has none, what linear VTLN would have found
      * @param smoothing the f that {@code auto} stands for; NaN if the method has no field to smooth
      */
-    record Outcome(SpeakerAdaptation adaptation, Optional<SpeakerAdaptation.Errors> errors, Optional<WarpEstimate> warp, double smoothing) {
+    record Outcome(
+            SpeakerAdaptation adaptation,
+            Optional<SpeakerAdaptation.Errors> errors,
+            Optional<WarpEstimate> warp,
+            double smoothing) {
         Settings settings() {
             return adaptation.original().settings();
         }
@@ -73,7 +79,8 @@ final class SpeakersModel {
         shifts = new Loader<>(jobs);
         draft = new SimpleObjectProperty<>(session.project().settings());
         session.projectProperty().subscribe(project -> {
-            unsaved.entrySet().removeIf(value -> project.settings().text(value.getKey()).equals(value.getValue()));
+            unsaved.entrySet()
+                    .removeIf(value -> project.settings().text(value.getKey()).equals(value.getValue()));
             draft.set(withUnsaved(project.settings(), unsaved));
         });
         Ui.follow(this::listSpeakers, session.variantProperty());
@@ -121,15 +128,21 @@ final class SpeakersModel {
         return last != null
                 && Keys.all().stream()
                         .filter(setting -> setting.section().equals(Keys.METHOD.section()))
-                        .anyMatch(setting -> !last.settings().text(setting).equals(draft.get().text(setting)));
+                        .anyMatch(setting -> !last.settings()
+                                .text(setting)
+                                .equals(draft.get().text(setting)));
     }
 
     /** With no amount set yet, half of the speaker's speech is kept for the test. */
     void chooseSpeaker(String name) {
-        int count = speakers.value().map(all -> all.getOrDefault(name, 0L)).orElse(0L).intValue();
+        int count = speakers.value()
+                .map(all -> all.getOrDefault(name, 0L))
+                .orElse(0L)
+                .intValue();
         session.change(settings -> {
             int amount = settings.get(Keys.AMOUNT);
-            return settings.with(Keys.SPEAKER, name).with(Keys.AMOUNT, amount == 0 || amount >= count ? count / 2 : amount);
+            return settings.with(Keys.SPEAKER, name)
+                    .with(Keys.AMOUNT, amount == 0 || amount >= count ? count / 2 : amount);
         });
     }
 
@@ -145,10 +158,10 @@ final class SpeakersModel {
     }
 
     void say(String text) {
-    jobs.say(text);
-}
+        jobs.say(text);
+    }
 
-void save() {
+    void save() {
         Map<Setting<?>, String> values = new LinkedHashMap<>(unsaved);
         if (!values.isEmpty()) {
             session.change(settings -> withUnsaved(settings, values));
@@ -186,15 +199,24 @@ void save() {
     private static Outcome run(ReadyModel model, Progress progress) {
         Workers workers = Workers.allCores();
         SpeakerAdaptation adaptation = SpeakerAdaptation.run(model, workers, progress.part(0, 0.4));
-        Optional<WarpEstimate> warp = adaptation.steps().warp().or(() -> SpeakerAdaptation.run(
-                        model.with(settings -> settings.with(Keys.METHOD, Messages.idOf(Method.VTLN))), workers, progress.part(0.4, 0.7))
+        Optional<WarpEstimate> warp = adaptation
                 .steps()
-                .warp());
+                .warp()
+                .or(() -> SpeakerAdaptation.run(
+                                model.with(settings -> settings.with(Keys.METHOD, Messages.idOf(Method.VTLN))),
+                                workers,
+                                progress.part(0.4, 0.7))
+                        .steps()
+                        .warp());
         return new Outcome(
                 adaptation,
                 adaptation.errors(workers, progress.part(0.7, 1)),
                 warp,
-                adaptation.steps().field().map(field -> field.usualSmoothing(workers, progress.part(1, 1))).orElse(Double.NaN));
+                adaptation
+                        .steps()
+                        .field()
+                        .map(field -> field.usualSmoothing(workers, progress.part(1, 1)))
+                        .orElse(Double.NaN));
     }
 
     private void preview() {
@@ -204,19 +226,22 @@ void save() {
         }
         Method method = lastMethod();
         AdaptationOptions options = AdaptationSettings.optionsOf(draft.get());
-        last.adaptation.steps().field()
+        last.adaptation
+                .steps()
+                .field()
                 .filter(field -> method.isField())
                 .ifPresentOrElse(
-                        field -> shifts.load(progress -> field.preview(method, options, ShiftFigure.MOST_DRAWN, Workers.allCores(), progress)),
+                        field -> shifts.load(progress ->
+                                field.preview(method, options, ShiftFigure.MOST_DRAWN, Workers.allCores(), progress)),
                         () -> shifts.set(last.adaptation.shifts()));
     }
 
     private void listSpeakers() {
-        session.variant().ifPresent(variant -> speakers.load(progress -> Setup.of(variant)
-                .speechToAdaptTo(Workers.allCores(), progress)
-                .utterances()
-                .stream()
-                .collect(Collectors.groupingBy(Utterance::speaker, TreeMap::new, Collectors.counting()))));
+        session.variant()
+                .ifPresent(variant -> speakers.load(progress ->
+                        Setup.of(variant).speechToAdaptTo(Workers.allCores(), progress).utterances().stream()
+                                .collect(Collectors.groupingBy(
+                                        Utterance::speaker, TreeMap::new, Collectors.counting()))));
     }
 
     private static Settings withUnsaved(Settings settings, Map<Setting<?>, String> values) {

@@ -1,25 +1,25 @@
 package org.phonarbor.ui.speakers;
-import javafx.beans.binding.BooleanBinding;
 
+import atlantafx.base.theme.Styles;
+import java.util.List;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
-import javafx.scene.layout.BorderPane;
-import javafx.scene.control.Button;
-import org.kordamp.ikonli.feather.Feather;
-import org.phonarbor.ui.shared.Invitation;
-import javafx.scene.control.Label;
-import java.util.List;
-import org.phonarbor.message.Messages;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.TabPane;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.apply.SpeakerAdaptation;
+import org.phonarbor.message.Messages;
+import org.phonarbor.ui.shared.Invitation;
 import org.phonarbor.ui.shared.Notices;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
-import org.phonarbor.apply.SpeakerAdaptation;
-import atlantafx.base.theme.Styles;
-import javafx.scene.control.TabPane;
 import org.phonarbor.ui.shared.Ui;
-import javafx.scene.layout.VBox;
 import org.phonarbor.ui.shared.View;
+
 /** Adapts the chosen stage to a speaker, and shows how its means and its frequency axis moved. */
 public final class SpeakersView extends BorderPane {
     private final SpeakersModel model;
@@ -30,8 +30,10 @@ public final class SpeakersView extends BorderPane {
         this.services = services;
         model = new SpeakersModel(session, services.jobs());
         outdated = Bindings.createBooleanBinding(model::isOutdated, model.outcomeProperty(), model.draftProperty());
-        BooleanBinding cannotRun = model.runningProperty().or(session.stageChoice().trained().valueProperty().isNull());
-        BooleanBinding nothingToKeep = model.outcomeProperty().isNull().or(outdated).or(session.trainingProperty());
+        BooleanBinding cannotRun = model.runningProperty()
+                .or(session.stageChoice().trained().valueProperty().isNull());
+        BooleanBinding nothingToKeep =
+                model.outcomeProperty().isNull().or(outdated).or(session.trainingProperty());
 
         Button run = Ui.mainButton("adapt", Messages.get("adapt.verb"), Feather.PLAY, model::adapt);
         run.disableProperty().bind(cannotRun);
@@ -41,13 +43,16 @@ public final class SpeakersView extends BorderPane {
         export.disableProperty().bind(nothingToKeep);
         setTop(Ui.header(
                 View.SPEAKERS.title(),
-                model.outcomeProperty().map(shown -> shown.adaptation().summary()).orElse(Messages.get("adapt.about")),
+                model.outcomeProperty()
+                        .map(shown -> shown.adaptation().summary())
+                        .orElse(Messages.get("adapt.about")),
                 session.stageChoice().newPicker("adapt-stage"),
                 export,
                 keep,
                 run));
 
-        Node invitation = new Invitation(Messages.get("adapt.invitation"), Messages.get("recognise.trainFirst"), session);
+        Node invitation =
+                new Invitation(Messages.get("adapt.invitation"), Messages.get("recognise.trainFirst"), session);
         Node fields = new FieldPane(model, services);
         BorderPane means = new BorderPane();
         means.centerProperty().bind(model.outcomeProperty().map(shown -> fields).orElse(invitation));
@@ -66,7 +71,11 @@ public final class SpeakersView extends BorderPane {
     private Node verdict() {
         Label errors = Ui.paragraph("");
         errors.setId("adapt-errors");
-        errors.textProperty().bind(model.outcomeProperty().map(shown -> shown.errors().map(SpeakerAdaptation.Errors::describe).orElse(Messages.get("adapt.noErrors"))));
+        errors.textProperty()
+                .bind(model.outcomeProperty()
+                        .map(shown -> shown.errors()
+                                .map(SpeakerAdaptation.Errors::describe)
+                                .orElse(Messages.get("adapt.noErrors"))).orElse(""));
         errors.disableProperty().bind(outdated);
         Label stale = Ui.label(Messages.get("adapt.outdated"), Styles.ACCENT);
         stale.setId("adapt-outdated");
@@ -81,10 +90,13 @@ public final class SpeakersView extends BorderPane {
     }
 
     private void export() {
-        services.dialogs().chooseFolder(Messages.get("training.export.folder")).ifPresent(folder -> model.export(folder, result -> {
-            if (!result.warnings().isEmpty()) {
-                services.dialogs().showText(Messages.get("training.warnings"), String.join("\n", result.warnings()));
-            }
-        }));
+        services.dialogs()
+                .chooseFolder(Messages.get("training.export.folder"))
+                .ifPresent(folder -> model.export(folder, result -> {
+                    if (!result.warnings().isEmpty()) {
+                        services.dialogs()
+                                .showText(Messages.get("training.warnings"), String.join("\n", result.warnings()));
+                    }
+                }));
     }
 }

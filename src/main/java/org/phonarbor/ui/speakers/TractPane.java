@@ -1,26 +1,27 @@
 package org.phonarbor.ui.speakers;
 
-import org.phonarbor.study.AdaptationPlots;
-import org.phonarbor.project.settings.AdaptationSettings;
-import javafx.scene.control.Button;
-import org.phonarbor.figure.FactorsFigure;
-import org.kordamp.ikonli.feather.Feather;
-import org.phonarbor.ui.shared.FigurePane;
-import javafx.scene.layout.HBox;
-import javafx.geometry.Insets;
-import org.phonarbor.project.settings.Keys;
-import javafx.scene.control.Label;
-import java.util.List;
-import org.phonarbor.figure.MatrixFigure;
-import org.phonarbor.message.Messages;
-import org.phonarbor.ui.shared.Notices;
-import javafx.beans.value.ObservableValue;
-import org.phonarbor.figure.PlotFigure;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.apply.SpeakerFactors;
 import atlantafx.base.theme.Styles;
-import org.phonarbor.ui.shared.Ui;
+import java.util.List;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Insets;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.apply.SpeakerFactors;
+import org.phonarbor.figure.FactorsFigure;
+import org.phonarbor.figure.MatrixFigure;
+import org.phonarbor.figure.PlotFigure;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.settings.AdaptationSettings;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.study.AdaptationPlots;
+import org.phonarbor.ui.shared.FigurePane;
+import org.phonarbor.ui.shared.Notices;
+import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.Ui;
+
 /** The speaker's warp factor with its matrix, and the factors of all speakers. */
 final class TractPane extends VBox {
     private final SpeakersModel model;
@@ -37,35 +38,45 @@ final class TractPane extends VBox {
         Ui.follow(this::show, model.outcomeProperty(), model.factorsProperty());
 
         Label note = Ui.paragraph("", Styles.TEXT_MUTED);
-        note.textProperty().bind(model.outcomeProperty()
-                .map(shown -> Messages.get(shown.adaptation().steps().warp().isPresent() ? "adapt.aboutFactor" : "adapt.warpUnused"))
-                .orElse(Messages.get("adapt.noFactorYet")));
-        Button estimate = Ui.button("estimate-factors", Messages.get("adapt.everyFactor"), Feather.USERS, model::estimateEveryone);
+        note.textProperty()
+                .bind(model.outcomeProperty()
+                        .map(shown -> Messages.get(
+                                shown.adaptation().steps().warp().isPresent()
+                                        ? "adapt.aboutFactor"
+                                        : "adapt.warpUnused"))
+                        .orElse(Messages.get("adapt.noFactorYet")));
+        Button estimate = Ui.button(
+                "estimate-factors", Messages.get("adapt.everyFactor"), Feather.USERS, model::estimateEveryone);
         estimate.disableProperty().bind(cannotRun);
         estimate.setMinWidth(USE_PREF_SIZE);
         Label means = Ui.paragraph("");
         means.setId("factor-means");
-        means.textProperty().bind(model.factorsProperty().map(SpeakerFactors::summary));
+        means.textProperty().bind(model.factorsProperty().map(SpeakerFactors::summary).orElse(""));
         Notices notices = new Notices();
         model.factorsProperty().subscribe(all -> {
             notices.clear();
             notices.addWarnings(all == null ? List.of() : all.warnings(), services.dialogs());
         });
         setPadding(new Insets(8, 0, 0, 0));
-        getChildren().addAll(
-                note,
-                Ui.growing(new HBox(12, FieldPane.half(likelihood), FieldPane.half(matrix))),
-                Ui.row(estimate, means),
-                notices,
-                Ui.growing(everyone));
+        getChildren()
+                .addAll(
+                        note,
+                        Ui.growing(new HBox(12, FieldPane.half(likelihood), FieldPane.half(matrix))),
+                        Ui.row(estimate, means),
+                        notices,
+                        Ui.growing(everyone));
     }
 
     private void show() {
         SpeakersModel.Outcome last = model.outcomeProperty().get();
         String speaker = last == null ? "" : last.settings().get(Keys.SPEAKER);
         if (last != null) {
-            likelihood.show(last.warp().map(warp -> new PlotFigure(AdaptationPlots.likelihood(speaker, warp))).orElse(null));
-            matrix.show(last.warp().map(warp -> MatrixFigure.ofWarp(AdaptationSettings.warpingOf(last.settings()), warp)).orElse(null));
+            likelihood.show(last.warp()
+                    .map(warp -> new PlotFigure(AdaptationPlots.likelihood(speaker, warp)))
+                    .orElse(null));
+            matrix.show(last.warp()
+                    .map(warp -> MatrixFigure.ofWarp(AdaptationSettings.warpingOf(last.settings()), warp))
+                    .orElse(null));
         }
         SpeakerFactors all = model.factorsProperty().get();
         everyone.show(all == null ? null : new FactorsFigure(all, speaker));

@@ -1,17 +1,15 @@
 package org.phonarbor.ui.training;
 
-import java.util.Arrays;
-import javafx.scene.control.ComboBox;
-import javafx.collections.FXCollections;
-import java.util.function.Function;
-import javafx.scene.Node;
-import org.phonarbor.ui.shared.Pickers;
-import org.phonarbor.project.settings.ReadyAnalysis;
 import atlantafx.base.theme.Styles;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import javafx.collections.FXCollections;
+import javafx.scene.Node;
 import javafx.scene.control.Accordion;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TitledPane;
@@ -20,8 +18,10 @@ import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.ReadyAnalysis;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.ui.shared.Dialogs;
+import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Session;
 import org.phonarbor.ui.shared.SettingEditors;
 import org.phonarbor.ui.shared.Ui;
@@ -74,28 +74,30 @@ final class SettingsPane extends ScrollPane {
                                                     AnalysisSettings.withConfig(stored, HtkConfig.read(file))))));
         }
         if (name.equals(Keys.FEATURE_SPEC.section())) {
-    content.getChildren().add(0, readyAnalyses());
-}
-return Ui.section("section-" + name, Messages.get("setting.section." + name), content);
+            content.getChildren().add(0, readyAnalyses());
+        }
+        return Ui.section("section-" + name, Messages.get("setting.section." + name), content);
     }
 
     private Node readyAnalyses() {
-    Function<ReadyAnalysis, String> title = analysis -> Messages.get(Messages.keyOf("training.analysis", analysis));
-    ComboBox<String> box = new ComboBox<>();
-    box.setId("ready-analysis");
-    box.setMaxWidth(Double.MAX_VALUE);
-    box.setPromptText(Messages.get("training.analysis.own"));
-    box.disableProperty().bind(session.trainingProperty());
-    List<String> titles = Arrays.stream(ReadyAnalysis.values()).map(title).toList();
-    Pickers.offer(
-            box,
-            FXCollections.observableArrayList(titles),
-            session.projectProperty().map(project -> ReadyAnalysis.of(project.settings()).map(title).orElse("")),
-            picked -> session.change(ReadyAnalysis.values()[titles.indexOf(picked)]::applyTo));
-    return new VBox(4, Ui.caption(Messages.get("training.analysis"), box), box);
-}
+        Function<ReadyAnalysis, String> title = analysis -> Messages.get(Messages.keyOf("training.analysis", analysis));
+        ComboBox<String> box = new ComboBox<>();
+        box.setId("ready-analysis");
+        box.setMaxWidth(Double.MAX_VALUE);
+        box.setPromptText(Messages.get("training.analysis.own"));
+        box.disableProperty().bind(session.trainingProperty());
+        List<String> titles = Arrays.stream(ReadyAnalysis.values()).map(title).toList();
+        Pickers.offer(
+                box,
+                FXCollections.observableArrayList(titles),
+                session.projectProperty()
+                        .map(project ->
+                                ReadyAnalysis.of(project.settings()).map(title).orElse("")),
+                picked -> session.change(List.of(ReadyAnalysis.values()).get(titles.indexOf(picked))::applyTo));
+        return new VBox(4, Ui.caption(Messages.get("training.analysis"), box), box);
+    }
 
-private VBox editors(List<Setting<?>> members) {
+    private VBox editors(List<Setting<?>> members) {
         return new SettingEditors(members, session, dialogs);
     }
 }
