@@ -1,5 +1,6 @@
 package org.phonarbor.adapt;
 
+import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,11 +19,14 @@ import org.phonarbor.progress.Workers;
 record FilterBankSearch(AcousticModel model, WarpOptions options, Workers workers) {
     private static final int STEP_PERCENT = 4;
 
-    AdaptedModel estimate(List<Spoken> speech, Progress progress) {
-        if (speech.stream().anyMatch(each -> each.sound() == null)) {
+    /** The estimate has settled long before, and each second is analysed and aligned under every factor. */
+private static final double MOST_SECONDS = 120;
+
+AdaptedModel estimate(List<Spoken> all, Progress progress) { if (all.stream().anyMatch(each -> each.sound() == null)) {
             throw Problem.of("adapt.needsSound").toException();
         }
-        double[] factors = WarpEstimate.grid(STEP_PERCENT);
+        List<Spoken> speech = firstMinutesOf(all);
+double[] factors = WarpEstimate.grid(STEP_PERCENT);
         double[] gains = new double[factors.length];
         List<double[]> scores = new ArrayList<>();
         workers.<double[]>inOrder(
@@ -53,7 +57,15 @@ record FilterBankSearch(AcousticModel model, WarpOptions options, Workers worker
         return AdaptedModel.unchanged(model).with(estimate).heardThrough(options.undoing(estimate.factor()));
     }
 
-    private static double scoreOf(Spoken utterance, Aligner aligner) {
+    private static List<Spoken> firstMinutesOf(List<Spoken> speech) {
+    int count = 0;
+    for (double seconds = 0; count < speech.size() && seconds < MOST_SECONDS; count++) {
+        seconds += requireNonNull(speech.get(count).sound()).seconds();
+    }
+    return speech.subList(0, count);
+}
+
+private static double scoreOf(Spoken utterance, Aligner aligner) {
         return aligner.align(utterance.words(), utterance.features())
                 .map(alignment -> alignment.phones().stream()
                         .mapToDouble(Alignment.PhoneSpan::score)

@@ -1,5 +1,6 @@
 package org.phonarbor.apply;
 
+import org.phonarbor.project.settings.Keys;
 import static java.util.Objects.requireNonNull;
 
 import java.util.IdentityHashMap;
@@ -29,8 +30,10 @@ import org.phonarbor.project.settings.Setting;
 
 /** Works through a corpus speaker by speaker, each with a model that is adapted to that speaker's utterances. */
 record EachSpeaker(ReadyModel model, Setting<String> methods, Workers workers) {
-    /**
-     * The results in the order of the utterances.
+/** In seconds. With a longer utterance the search over filter banks costs too much to run unasked. */
+private static final double LONGEST_SEARCHED = 60;
+
+/** The results in the order of the utterances.
      *
      * @param words what to take each utterance to say; only asked if there is something to adapt
      * @param work makes the workers for one model
@@ -93,8 +96,8 @@ record EachSpeaker(ReadyModel model, Setting<String> methods, Workers workers) {
     }
 
     AdaptedModel adapt(List<Spoken> speech, Progress progress) {
-        return new Adapter(
-                        AdaptationSettings.methodsOf(model.settings(), methods),
+        boolean withoutSearch = isAutomatic() && speech.stream().anyMatch(each -> each.sound() == null);
+return new Adapter(AdaptationSettings.methodsOf(model.settings(), methods).stream().filter(method -> method != Method.VTLN_SEARCH || !withoutSearch).toList(),
                         AdaptationSettings.optionsOf(model.settings()),
                         AdaptationSettings.warpingOf(model.settings()),
                         workers)
@@ -104,7 +107,7 @@ record EachSpeaker(ReadyModel model, Setting<String> methods, Workers workers) {
     /** An utterance with no words or no usable sound is left out. */
     List<Spoken> spoken(List<Utterance> utterances, Function<Utterance, List<Word>> said, Progress progress) {
         boolean searching =
-                AdaptationSettings.methodsOf(model.settings(), methods).contains(Method.VTLN_SEARCH);
+                AdaptationSettings.methodsOf(model.settings(), methods).contains(Method.VTLN_SEARCH) && !(isAutomatic() && utterances.stream().anyMatch(each -> each.seconds() > LONGEST_SEARCHED));
         int rate = model.analysis().frames().sampleRate();
         return SpeechRun.<Optional<Spoken>>mapWithSound(
                         utterances,
@@ -133,7 +136,11 @@ record EachSpeaker(ReadyModel model, Setting<String> methods, Workers workers) {
                 .toList();
     }
 
-    /** What a first pass heard, as the words to adapt to. */
+    private boolean isAutomatic() {
+    return model.settings().get(methods).equals(Keys.AUTOMATIC);
+}
+
+/** What a first pass heard, as the words to adapt to. */
     static Function<Utterance, List<Word>> heardIn(List<RecognisedUtterance> firstPass) {
         Map<String, List<Word>> heard = firstPass.stream()
                 .collect(Collectors.toMap(

@@ -26,10 +26,10 @@ public record SpeakerFactors(Method method, List<Speaker> speakers, List<String>
     /** One speaker's estimate, and the utterances that it rests on. */
     public record Speaker(String name, Sex sex, int utterances, WarpEstimate estimate) {}
 
-    /** Uses the warp of {@code adapt.method} or, if that has none, linear VTLN. */
+    /** Uses the warp of {@code adapt.method} or, if that names none, linear VTLN. */
     public static SpeakerFactors run(ReadyModel given, Workers workers, Progress progress) {
         Method method = AdaptationSettings.methodsOf(given.settings(), Keys.METHOD).stream()
-                .filter(Method::isWarp)
+                .filter(each -> each.isWarp() && !given.settings().get(Keys.METHOD).equals(Keys.AUTOMATIC))
                 .findFirst()
                 .orElse(Method.VTLN);
         ReadyModel model = given.with(settings ->

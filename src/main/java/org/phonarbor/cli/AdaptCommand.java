@@ -115,7 +115,7 @@ final class AdaptCommand implements Callable<Integer> {
         }
         if ((picture == Picture.LIKELIHOOD || picture == Picture.MATRIX)
                 && AdaptationSettings.methodsOf(ready.settings(), Keys.METHOD).stream()
-                        .noneMatch(Method::isWarp)) {
+                        .noneMatch(method -> method.isWarp() && !ready.settings().get(Keys.METHOD).equals(Keys.AUTOMATIC))) {
             throw new ParameterException(spec.commandLine(), Messages.get("adapt.noWarp"));
         }
         SpeakerAdaptation result = SpeakerAdaptation.run(ready, threads.workers(), progress.part(0.05, 0.6));

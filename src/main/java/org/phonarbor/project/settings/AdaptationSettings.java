@@ -18,8 +18,8 @@ import org.phonarbor.message.Messages;
 public final class AdaptationSettings {
     static final String NONE = "none";
 
-    /** The best on AN4's held-out speakers; docs/results.md has the figures. */
-    private static final List<Method> BEST = List.of(Method.CMLLR, Method.MLLR);
+    /** The best on AN4's unseen speakers; docs/results.md has the figures. */
+    private static final List<Method> BEST = List.of(Method.VTLN_SEARCH, Method.CMLLR, Method.MLLR);
 
     private AdaptationSettings() {}
 
