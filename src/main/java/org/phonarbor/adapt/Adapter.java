@@ -1,5 +1,6 @@
 package org.phonarbor.adapt;
 
+import org.phonarbor.message.Problem;
 import java.util.List;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.hmm.AcousticModel;
@@ -20,7 +21,10 @@ public record Adapter(List<Method> methods, AdaptationOptions options, WarpOptio
     }
 
     public AdaptedModel adapt(AcousticModel model, List<Spoken> speech, Progress progress) {
-        AdaptedModel adapted = AdaptedModel.unchanged(model);
+        if (model.isDiscrete() && !methods.isEmpty()) {
+    throw Problem.of("adapt.discrete").toException();
+}
+AdaptedModel adapted = AdaptedModel.unchanged(model);
         for (int i = 0; i < methods.size(); i++) {
             AdaptedModel sofar = adapted;
             List<Spoken> mapped = sofar.analysed(speech, progress).stream()

@@ -23,7 +23,7 @@ import org.phonarbor.project.TrainingListener;
 
 /** Runs a training job, and prints a row as each stage finishes or, for programs, everything at the end. */
 final class TrainingReport implements TrainingListener {
-    private static final String ROW = "%-10s %8s %10s %10s %10s %9s";
+    private static final String ROW = "%-15s %8s %10s %10s %10s %9s";
 
     private final Terminal terminal;
     private final boolean json;

@@ -1,5 +1,7 @@
 package org.phonarbor.hmm;
 
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -8,9 +10,13 @@ import java.util.stream.Stream;
  *
  * @param featureKind the features that it expects, by HTK's name for them
  * @param varianceFloor the least variance that training may give each dimension; empty for none
+ * @param constraint null for a model whose frames are independent; it is no part of a model file
  */
 public record AcousticModel(
-        String featureKind, List<State> states, List<Transitions> matrices, HmmSet hmms, List<Float> varianceFloor) {
+        String featureKind, List<State> states, List<Transitions> matrices, HmmSet hmms, List<Float> varianceFloor, @Nullable Constraint constraint) {
+public AcousticModel(String featureKind, List<State> states, List<Transitions> matrices, HmmSet hmms, List<Float> varianceFloor) {
+    this(featureKind, states, matrices, hmms, varianceFloor, null);
+}
 
     public AcousticModel {
         states = List.copyOf(states);
@@ -41,7 +47,25 @@ public record AcousticModel(
                 .toList();
     }
 
-    /** The streams of a feature vector, which are the same in every state. */
+    public boolean isDiscrete() {
+    return states.get(0).streams().get(0).isDiscrete();
+}
+
+/** Whether each stream has one codebook for all states, as in a discrete or a semi-continuous model. */
+public boolean hasUniversalCodebooks() {
+    return mixtures().allMatch(mixture -> mixture.codebook().isPresent()) && codebooks().size() == slices().size();
+}
+
+/** The same weights over other codebooks, one for each stream. */
+public AcousticModel over(List<Codebook> others) {
+    return withParameters(
+        states.stream().map(state -> State.ofStreams(state.name(), IntStream.range(0, others.size())
+            .mapToObj(s -> Mixture.over(others.get(s), state.streams().get(s).exponent(), state.streams().get(s).weights()))
+            .toList())).toList(),
+        matrices);
+}
+
+/** The streams of a feature vector, which are the same in every state. */
     public List<Slice> slices() {
         return states.get(0).streams().stream().map(Mixture::slice).toList();
     }
@@ -64,15 +88,19 @@ public record AcousticModel(
     }
 
     public AcousticModel withParameters(List<State> newStates, List<Transitions> newMatrices) {
-        return new AcousticModel(featureKind, newStates, newMatrices, hmms, varianceFloor);
+        return new AcousticModel(featureKind, newStates, newMatrices, hmms, varianceFloor, constraint);
     }
 
     public AcousticModel withHmms(HmmSet newHmms) {
-        return new AcousticModel(featureKind, states, matrices, newHmms, varianceFloor);
-    }
+        return new AcousticModel(featureKind, states, matrices, newHmms, varianceFloor, constraint); }
+
+public AcousticModel withConstraint(@Nullable Constraint other) {
+    return new AcousticModel(featureKind, states, matrices, hmms, varianceFloor, other);
+}
 
     /** A scorer of this model's states, for one thread. */
     StateScorer newScorer() {
-        return new MixtureScorer(states);
+        StateScorer plain = new MixtureScorer(states);
+return constraint == null ? plain : constraint.scorerOf(this, plain);
     }
 }

@@ -1,5 +1,6 @@
 package org.phonarbor.hmm;
 
+import java.util.stream.IntStream;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.lexicon.Triphone;
 
@@ -22,4 +23,9 @@ public sealed interface DecisionTree {
             return (question.matches(triphone) ? yes : no).stateFor(triphone);
         }
     }
+
+/** The states at its leaves. */
+default IntStream states() {
+    return this instanceof Branch branch ? IntStream.concat(branch.yes().states(), branch.no().states()) : IntStream.of(((Leaf) this).state());
+}
 }

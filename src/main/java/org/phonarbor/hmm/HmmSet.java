@@ -1,5 +1,6 @@
 package org.phonarbor.hmm;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -77,7 +78,16 @@ public final class HmmSet {
         return Collections.unmodifiableSet(matrixOfPhone.keySet());
     }
 
-    public boolean isContextDependent() {
+    /** The centre phone of each state that a name or a tree leads to; the first, if it serves several. */
+public Map<Integer, String> phonesOfStates() {
+    Map<Integer, String> phones = new HashMap<>();
+    named.forEach((name, hmm) -> IntStream.range(0, hmm.length())
+        .forEach(position -> phones.computeIfAbsent(hmm.state(position), first -> Triphone.parse(name).centre())));
+    trees.forEach((phone, own) -> own.stream().flatMapToInt(DecisionTree::states).forEach(state -> phones.putIfAbsent(state, phone)));
+    return phones;
+}
+
+public boolean isContextDependent() {
         return contextDependent;
     }
 

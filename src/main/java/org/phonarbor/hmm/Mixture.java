@@ -17,6 +17,9 @@ public final class Mixture {
     private final @Nullable Codebook codebook;
     private final GaussianBank bank;
 
+/** Empty unless the codebook is discrete. */
+private final float[] logWeights;
+
     private Mixture(
             Slice slice, float exponent, float[] weights, List<Gaussian> gaussians, @Nullable Codebook codebook) {
         this.slice = slice;
@@ -25,6 +28,10 @@ public final class Mixture {
         this.gaussians = gaussians;
         this.codebook = codebook;
         bank = codebook == null ? slice.bankOf(weights, gaussians) : codebook.bank();
+logWeights = new float[isDiscrete() ? weights.length : 0];
+for (int m = 0; m < logWeights.length; m++) {
+    logWeights[m] = (float) Math.log(Math.max(weights[m], Float.MIN_NORMAL));
+}
     }
 
     /** {@code exponent} is the stream's weight: the power to which its density is raised. */
@@ -65,7 +72,11 @@ public final class Mixture {
         return Optional.ofNullable(codebook);
     }
 
-    public List<State.Component> components() {
+    public boolean isDiscrete() {
+    return codebook != null && codebook.isDiscrete();
+}
+
+public List<State.Component> components() {
         return IntStream.range(0, size())
                 .mapToObj(m -> new State.Component(weights[m], gaussians.get(m)))
                 .toList();
@@ -97,8 +108,7 @@ public final class Mixture {
     void score(MixtureMath math, FrameBlocks frames, int block, float[] out, int offset) {
         if (codebook == null) {
             math.logLikelihoods(bank, frames, block, out, offset);
-        } else {
-            math.tiedLogLikelihoods(bank, weights, frames, block, out, offset);
+        } else if (codebook.isDiscrete()) { math.discreteLogLikelihoods(bank, logWeights, frames, block, out, offset); } else { math.tiedLogLikelihoods(bank, weights, frames, block, out, offset);
         }
     }
 }

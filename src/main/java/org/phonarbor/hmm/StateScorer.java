@@ -4,7 +4,7 @@ import org.phonarbor.math.FrameBlocks;
 
 /** All that forward-backward and Viterbi know of a model's output distributions. */
 @FunctionalInterface
-interface StateScorer {
+public interface StateScorer {
     /** Writes ln b_state(o_t) for each frame t of a block: {@link FrameBlocks#SIZE} values from {@code offset} on. */
     void score(int state, FrameBlocks frames, int block, float[] out, int offset);
 }

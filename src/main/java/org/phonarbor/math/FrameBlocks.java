@@ -69,7 +69,7 @@ public final class FrameBlocks {
     }
 
     /** Changes whenever the buffer gets other frames. */
-    long loads() {
+    public long loads() {
         return loads;
     }
 

@@ -1,5 +1,6 @@
 package org.phonarbor.project;
 
+import org.phonarbor.format.htk.VqTable;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
@@ -106,7 +107,7 @@ public final class ModelExport {
         project.ifPresent(own -> requireOutside(own, folder));
         ModelExport export = new ModelExport(
                 settings,
-                HtkConfig.toText(AnalysisSettings.analysisOf(settings)),
+                HtkConfig.toText(AnalysisSettings.analysisOf(settings), model.isDiscrete()),
                 lexicon,
                 settings.get(Keys.GRAMMAR).equals("word"));
         return new Result("", folder, export.write(model, folder), List.copyOf(export.warnings));
@@ -136,9 +137,11 @@ public final class ModelExport {
             texts.putAll(ExportedModel.triphoneLists(hmms.rules(), hmms.phones()));
         }
         List<String> models = exported.writeTo(folder);
-        if (trained.featureKind().equals("USER")) {
+        if (trained.isDiscrete()) { texts.put(VqTable.FILE, VqTable.toText(trained)); }
+if (trained.featureKind().equals("USER")) {
             warnings.add(Messages.get("stage.exportUserKind"));
-        } else if (AnalysisSettings.analysisOf(settings).spec().has(FeatureSpec.Part.LPCC)) {
+        } else if ((trained.hasUniversalCodebooks() && trained.slices().size() > 1) || trained.isDiscrete()) {
+warnings.add(Messages.get("stage.exportCodebooks")); } else if (AnalysisSettings.analysisOf(settings).spec().has(FeatureSpec.Part.LPCC)) {
             warnings.add(
                     Messages.get(settings.isDefault(Keys.WARP_FACTOR) ? "stage.exportLpc" : "stage.exportWarpedLpc"));
         } else {
@@ -146,7 +149,7 @@ public final class ModelExport {
                     .files(models.get(models.size() - 1), StageFolder.LIST));
         }
         // What an earlier export of another model left here would be read with this one.
-        Stream.of(StageFolder.CONTEXTS, ExportedModel.TIED_FOR_JULIUS, JuliusSetup.CONFIGURATION)
+        Stream.of(StageFolder.CONTEXTS, VqTable.FILE, ExportedModel.TIED_FOR_JULIUS, JuliusSetup.CONFIGURATION)
                 .filter(name ->
                         !texts.containsKey(name) && !models.contains(name) && Files.isRegularFile(folder.resolve(name)))
                 .forEach(name -> Folders.discard(folder.resolve(name)));

@@ -1,5 +1,8 @@
 package org.phonarbor.project;
 
+import org.phonarbor.hmm.Gaussian;
+import java.util.function.Supplier;
+import org.phonarbor.format.htk.VqTable;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -96,13 +99,14 @@ public record ModelFiles(
         List<Path> files = paths.stream()
                 .flatMap(path -> Files.isDirectory(path) ? modelsIn(path).stream() : Stream.of(path))
                 .toList();
-        if (files.size() > 1) {
-            return new BinHmm.Content(MmfReader.read(files), false, UnaryOperator.identity());
+        Supplier<List<List<Gaussian>>> centroids = () -> given(config, StageFolder.CONFIG).flatMap(HtkConfig::vqTableOf).map(VqTable::read).orElseGet(MmfReader.centroidsBeside(files.get(0)));
+if (files.size() > 1) {
+            return new BinHmm.Content(MmfReader.read(files, centroids), false, UnaryOperator.identity());
         }
         byte[] bytes = BinaryFile.readUnpacked(files.get(0));
         return BinHmm.isBinHmm(bytes)
                 ? BinHmm.read(files.get(0), bytes)
-                : new BinHmm.Content(MmfReader.read(files.get(0), bytes), false, UnaryOperator.identity());
+                : new BinHmm.Content(MmfReader.read(files.get(0), bytes, centroids), false, UnaryOperator.identity());
     }
 
     /** The usual {@code macros} and {@code hmmdefs} or, failing that, every model file, with those of macros first. */
@@ -149,7 +153,7 @@ public record ModelFiles(
         Map<Setting<?>, String> notes = file.map(ConfigNotes::read).orElse(Map.of());
         Settings settings = file.isEmpty() || notes.containsKey(Keys.FEATURE_SPEC)
                 ? Settings.DEFAULTS
-                : AnalysisSettings.withConfig(Settings.DEFAULTS, HtkConfig.read(file.get()));
+                : AnalysisSettings.withConfig(Settings.DEFAULTS, HtkConfig.ofModel(file.get()));
         for (Map.Entry<Setting<?>, String> note : notes.entrySet()) {
             settings = settings.withText(note.getKey(), note.getValue());
         }

@@ -83,7 +83,7 @@ public final class ModelImport {
                         StageFolder.STATS,
                         StatsFile.toText(
                                 model, hmm -> 0, state -> content.occupancy().get(state)));
-                folder.writeText(StageFolder.CONFIG, HtkConfig.toText(project.analysis()));
+                folder.writeText(StageFolder.CONFIG, HtkConfig.toText(project.analysis(), model.isDiscrete()));
                 folder.writeText(
                         StageFolder.LOG,
                         Messages.get("stage.about.import") + "\n" + String.join("\n", content.warnings()));

@@ -1,5 +1,6 @@
 package org.phonarbor.project;
 
+import org.phonarbor.format.htk.VqTable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -43,7 +44,7 @@ public final class StageFolder {
     private static final String SUMMARY = "stage.toml";
     private static final String LIKELIHOODS = "likelihoods.tsv";
     private static final List<String> COLUMNS = List.of("iteration", "training", "heldout", "frames", "skipped");
-    private static final List<String> CHECKED = List.of(MODEL, LIST, TREES, CONTEXTS, STATS, LABELS);
+    private static final List<String> CHECKED = List.of(MODEL, LIST, TREES, CONTEXTS, STATS, LABELS, VqTable.FILE);
 
     private final Path folder;
 
@@ -77,7 +78,7 @@ public final class StageFolder {
     }
 
     public AcousticModel model() {
-        AcousticModel model = HmmList.read(verified(LIST), MmfReader.read(verified(MODEL)));
+        AcousticModel model = HmmList.read(verified(LIST), MmfReader.read(List.of(verified(MODEL)), () -> VqTable.read(verified(VqTable.FILE))));
         Toml summary = Toml.read(folder.resolve(SUMMARY));
         if (summary.get("checksums", CONTEXTS).isPresent()) {
             model = model.withHmms(
@@ -126,6 +127,7 @@ public final class StageFolder {
     void writeModel(AcousticModel model) {
         AtomicFile.write(folder.resolve(MODEL), out -> MmfWriter.writeText(model, out));
         writeText(LIST, HmmList.toText(model.hmms()));
+if (model.isDiscrete()) { writeText(VqTable.FILE, VqTable.toText(model)); }
         if (!model.hmms().rules().statements().isEmpty()) {
             writeText(CONTEXTS, model.hmms().rules().text());
         }

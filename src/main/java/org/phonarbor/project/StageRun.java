@@ -120,7 +120,7 @@ final class StageRun {
         StageSummary saved = new StageStore(project).save(key, folder -> {
             folder.writeModel(model);
             folder.writeText(StageFolder.STATS, StatsFile.toText(model, statistics));
-            folder.writeText(StageFolder.CONFIG, HtkConfig.toText(project.analysis()));
+            folder.writeText(StageFolder.CONFIG, HtkConfig.toText(project.analysis(), model.isDiscrete()));
             folder.writeText(StageFolder.LOG, String.join("\n", log.lines()) + "\n");
             if (key.stage().kind() == Stage.Kind.REALIGN) {
                 folder.writeText(StageFolder.LABELS, MlfFile.toText(trained.labels()));

@@ -21,6 +21,7 @@ public final class TrainingJob {
     private static final double FEATURES_COST = 2;
 
     private static final double COST_PER_GAUSSIAN = 0.1;
+private static final double CODEBOOK_COST = 4;
 
     private final Project project;
     private final Workers workers;
@@ -119,6 +120,6 @@ public final class TrainingJob {
     }
 
     private static double costOf(StageKey key) {
-        return 1 + COST_PER_GAUSSIAN * Math.max(0, key.stage().gaussians() - 1);
+        return key.stage().isAside() ? CODEBOOK_COST : 1 + COST_PER_GAUSSIAN * Math.max(0, key.stage().gaussians() - 1);
     }
 }

@@ -80,7 +80,7 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
     }
 
     public Optional<StageSummary> lastFinished() {
-        return finished().stream().reduce((earlier, later) -> later);
+        return stages.stream().filter(status -> status.state() == StageStatus.State.DONE && !status.stage().isAside()).map(StageStatus::summary).filter(Objects::nonNull).reduce((earlier, later) -> later);
     }
 
     /** The time that its finished stages took to train, shared ones included. */
@@ -104,7 +104,7 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
      */
     public StageStatus stored(@Nullable String name) {
         List<StageStatus> stored =
-                stages.stream().filter(status -> status.summary() != null).toList();
+                stages.stream().filter(status -> status.summary() != null && (name != null || !status.stage().isAside())).toList();
         if (name != null) {
             Stage stage = Stage.requireIn(project.settings(), name);
             return stored.stream()

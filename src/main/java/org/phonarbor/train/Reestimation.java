@@ -24,7 +24,10 @@ public final class Reestimation {
     /** A weight over a codebook is kept just above what HTK drops, so that the Gaussian can still be used. */
     private static final double LEAST_TIED_WEIGHT = 2e-5;
 
-    /** A codebook's Gaussian with fewer frames stays as it is; it cannot be dropped, as other states may need it. */
+    /** A code that a state never saw keeps this share of an even probability, as no neighbour can stand in for it. */
+private static final double LEAST_CODE_SHARE = Double.parseDouble(System.getProperty("floor", "0.03"));
+
+/** A codebook's Gaussian with fewer frames stays as it is; it cannot be dropped, as other states may need it. */
     private static final double LEAST_TIED_FRAMES = 1e-3;
 
     private final IdentityHashMap<Codebook, Codebook> codebooks = new IdentityHashMap<>();
@@ -110,7 +113,7 @@ public final class Reestimation {
         Mixture old = statistics.index().get(mixture);
         Codebook codebook = codebooks.computeIfAbsent(
                 old.codebook().orElseThrow(),
-                before -> new Codebook(
+                before -> before.isDiscrete() ? before : new Codebook(
                         before.name(),
                         before.slice(),
                         IntStream.range(0, old.size())
@@ -123,7 +126,7 @@ public final class Reestimation {
         float[] weights = old.weights();
         if (occupancy > 0) {
             double[] floored = IntStream.range(0, weights.length)
-                    .mapToDouble(m -> Math.max(LEAST_TIED_WEIGHT, statistics.framesOf(mixture, m) / occupancy))
+                    .mapToDouble(m -> Math.max(codebook.isDiscrete() ? LEAST_CODE_SHARE / weights.length : LEAST_TIED_WEIGHT, statistics.framesOf(mixture, m) / occupancy))
                     .toArray();
             double total = Arrays.stream(floored).sum();
             IntStream.range(0, weights.length).forEach(m -> weights[m] = (float) (floored[m] / total));

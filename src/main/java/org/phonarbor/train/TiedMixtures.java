@@ -135,14 +135,10 @@ public final class TiedMixtures {
                 .trees()
                 .forEach((phone, trees) -> IntStream.range(0, trees.size())
                         .forEach(position ->
-                                leavesOf(trees.get(position)).forEach(state -> once.visit(phone, position, state))));
+                                trees.get(position).states().forEach(state -> once.visit(phone, position, state))));
     }
 
-    private static IntStream leavesOf(DecisionTree tree) {
-        return tree instanceof DecisionTree.Branch branch
-                ? IntStream.concat(leavesOf(branch.yes()), leavesOf(branch.no()))
-                : IntStream.of(((DecisionTree.Leaf) tree).state());
-    }
+    
 
     @FunctionalInterface
     private interface Visitor {

@@ -21,7 +21,7 @@ final class MmfMacros {
     private static final int MOST_DIMENSIONS = 4096;
     private static final int MOST_STREAMS = 32;
     private static final double SUM_TOLERANCE = 0.01;
-    private static final Set<String> UNSUPPORTED = Set.of("DPROB", "INVCOVAR", "LLTCOVAR", "XFORM", "RCLASS");
+    private static final Set<String> UNSUPPORTED = Set.of("INVCOVAR", "LLTCOVAR", "XFORM", "RCLASS");
 
     private final Map<String, float[]> means = new HashMap<>();
     private final Map<String, float[]> variances = new HashMap<>();

@@ -1,5 +1,8 @@
 package org.phonarbor.format.htk;
 
+import java.nio.file.Files;
+import org.phonarbor.hmm.Gaussian;
+import java.util.function.Supplier;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,34 +22,43 @@ import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 
-/** Reads HTK model files ("master macro files") of diagonal Gaussian mixtures, in text, binary or gzip. */
+/** Reads HTK model files ("master macro files") of diagonal Gaussian mixtures or discrete probabilities, in text, binary or gzip. */
 public final class MmfReader {
     private static final int MOST_STATES = 1024;
     private static final Set<String> HARMLESS_OPTIONS = Set.of("NULLD", "DIAGC");
     private static final Set<String> AFTER_OPTIONS = Set.of("", "NUMSTATES", "BEGINHMM", "STATE");
 
     private final MmfMacros macros = new MmfMacros();
-    private final MmfStates states = new MmfStates(macros);
+    private final MmfStates states;
     private final List<Transitions> matrices = new ArrayList<>();
     private final Map<String, Hmm> hmms = new LinkedHashMap<>();
     private final Map<String, Integer> matrixMacros = new HashMap<>();
     private String kind = "USER";
 
-    private MmfReader() {}
+    private MmfReader(Supplier<List<List<Gaussian>>> centroids) { states = new MmfStates(macros, centroids); }
+
+/** The centroids of a discrete model, from the table beside it. */
+public static Supplier<List<List<Gaussian>>> centroidsBeside(Path model) {
+    Path table = model.resolveSibling(VqTable.FILE);
+    return () -> Files.isRegularFile(table) ? VqTable.read(table) : List.of();
+}
 
     public static AcousticModel read(Path file) {
         return read(List.of(file));
     }
 
     /** Reads bytes that came from {@code file}, which only names the place of a problem. */
-    public static AcousticModel read(Path file, byte[] bytes) {
-        MmfReader reader = new MmfReader();
+    public static AcousticModel read(Path file, byte[] bytes) { return read(file, bytes, centroidsBeside(file)); }
+
+/** The same with the centroids from elsewhere. */
+public static AcousticModel read(Path file, byte[] bytes, Supplier<List<List<Gaussian>>> centroids) { MmfReader reader = new MmfReader(centroids);
         return reader.model(reader.add(file, bytes));
     }
 
     /** Reads a model that lies in several files. A macro must come before its first use. */
-    public static AcousticModel read(List<Path> files) {
-        MmfReader reader = new MmfReader();
+    public static AcousticModel read(List<Path> files) { return read(files, centroidsBeside(files.get(0))); }
+
+public static AcousticModel read(List<Path> files, Supplier<List<List<Gaussian>>> centroids) { MmfReader reader = new MmfReader(centroids);
         return reader.model(files.stream()
                 .map(file -> reader.add(file, BinaryFile.readUnpacked(file)))
                 .reduce((earlier, later) -> later)
@@ -103,8 +115,8 @@ public final class MmfReader {
             } else if (keyword.equals("HMMSETID")) {
                 in.name("<");
             } else if (ParameterKind.parse(keyword).isPresent()) {
-                kind = keyword;
-                macros.setKind(ParameterKind.parse(keyword).get());
+                // That its frames are quantised shows in a model's states.
+kind = keyword.replace("_V", ""); macros.setKind(ParameterKind.parse(kind).orElseThrow());
             } else if (!HARMLESS_OPTIONS.contains(keyword)) {
                 throw in.problem(Problem.of("htk.unsupported", "<" + keyword + ">"));
             }

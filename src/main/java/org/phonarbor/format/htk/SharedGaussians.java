@@ -49,6 +49,8 @@ final class SharedGaussians {
         float[] weights() {
             return weights;
         }
+
+boolean isDiscrete() { return codebook != null && codebook.isDiscrete(); }
     }
 
     private SharedGaussians() {}

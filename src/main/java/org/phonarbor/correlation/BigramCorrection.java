@@ -1,0 +1,130 @@
+package org.phonarbor.correlation;
+
+import org.phonarbor.hmm.AcousticModel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.phonarbor.hmm.Codebook;
+import org.phonarbor.math.FrameBlocks;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.phonarbor.math.MixtureMath;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.math.Quantiser;
+import org.phonarbor.hmm.State;
+import static java.util.Objects.requireNonNull;
+/**
+ * Equations 1 and 2 of Takahashi and others: each code's probability or weight w is multiplied by the bigram p of the code
+ * before, and renormalised. With b the codes' densities, or 1 for the nearest code alone, a stream's score gains
+ * ln(sum p w b / (sum w b · sum p w)).
+ */
+final class BigramCorrection implements Correction {
+    private static final int ROW = FrameBlocks.SIZE;
+
+    private final List<State> states;
+    private final List<Codes> streams = new ArrayList<>();
+    private @Nullable PairTables tables;
+
+    BigramCorrection(AcousticModel model) {
+        states = model.states();
+        model.codebooks().forEach(codebook -> streams.add(new Codes(streams.size(), codebook)));
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality") // The same tables keep their normalisers.
+    public void begin(FrameBlocks frames, PairTables next) {
+        streams.forEach(stream -> stream.begin(frames, next != tables));
+        tables = next;
+    }
+
+    @Override
+    public void add(int state, String table, int block, int from, int to, float[] scores, int offset) {
+        for (Codes stream : streams) {
+            float exponent = states.get(state).streams().get(stream.number).exponent();
+            stream.prepare(block);
+            for (int f = from; f < to; f++) {
+                int earlier = stream.nearest[block * ROW + f - 1];
+                float[] bigram = requireNonNull(tables).bigram(table, stream.number, earlier, stream.size);
+                scores[offset + f] += exponent * (float) Math.log(stream.meanOf(bigram, state, block, f) / stream.normaliser(state, earlier, bigram));
+            }
+        }
+    }
+
+    /** One stream's view of the utterance. */
+    private final class Codes {
+        private final int number;
+        private final int size;
+        private final Codebook codebook;
+        private final Quantiser quantiser;
+        private final MixtureMath math = new MixtureMath();
+        private final float[][] weights;
+
+        /** sum p w, by state and earlier code; 0 until it is needed. */
+        private final float[][] normalisers;
+
+        /** By frame of the block, and code. */
+        private final float[][] densities;
+
+        private int[] nearest = new int[0];
+        private @Nullable FrameBlocks frames;
+        private int block;
+
+        Codes(int number, Codebook codebook) {
+            this.number = number;
+            this.codebook = codebook;
+            size = codebook.gaussians().size();
+            quantiser = new Quantiser(codebook.asDiscrete().bank());
+            weights = states.stream().map(state -> state.streams().get(number).weights()).toArray(float[][]::new);
+            normalisers = new float[states.size()][size];
+            densities = new float[ROW][size];
+        }
+
+        void begin(FrameBlocks speech, boolean otherTables) {
+            frames = speech;
+            block = -1;
+            nearest = IntStream.range(0, speech.frames()).map(t -> quantiser.codeOf(speech, t)).toArray();
+            if (otherTables) {
+                Arrays.stream(normalisers).forEach(row -> Arrays.fill(row, 0));
+            }
+        }
+
+        void prepare(int wanted) {
+            if (wanted != block && !codebook.isDiscrete()) {
+                float[] rows = math.sharesOf(codebook.bank(), requireNonNull(frames), wanted);
+                for (int at = 0; at < size * ROW; at++) {
+                    densities[at % ROW][at / ROW] = rows[at];
+                }
+            }
+            block = wanted;
+        }
+
+        /** The bigram's mean over the codes, each counting by its posterior in the state. */
+        double meanOf(float[] bigram, int state, int inBlock, int frame) {
+            if (codebook.isDiscrete()) {
+                return bigram[nearest[inBlock * ROW + frame]];
+            }
+            float[] own = weights[state];
+            float[] density = densities[frame];
+            double plain = 0;
+            double constrained = 0;
+            for (int code = 0; code < size; code++) {
+                double share = (double) own[code] * density[code];
+                plain += share;
+                constrained += share * bigram[code];
+            }
+            return constrained / plain;
+        }
+
+        float normaliser(int state, int earlier, float[] bigram) {
+            if (normalisers[state][earlier] == 0) {
+                double plain = 0;
+                double constrained = 0;
+                for (int code = 0; code < size; code++) {
+                    plain += weights[state][code];
+                    constrained += (double) weights[state][code] * bigram[code];
+                }
+                normalisers[state][earlier] = (float) (constrained / plain);
+            }
+            return normalisers[state][earlier];
+        }
+    }
+}

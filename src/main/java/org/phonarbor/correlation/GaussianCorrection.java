@@ -1,0 +1,108 @@
+package org.phonarbor.correlation;
+
+import org.phonarbor.hmm.AcousticModel;
+import java.util.Arrays;
+import java.nio.FloatBuffer;
+import org.phonarbor.math.FrameBlocks;
+import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.math.GaussianBank;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.phonarbor.math.LogMath;
+import java.util.Map;
+import org.phonarbor.hmm.Mixture;
+import org.phonarbor.math.MixtureMath;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.phonarbor.hmm.Slice;
+import org.phonarbor.hmm.State;
+import static java.util.Objects.requireNonNull;
+/**
+ * The mixture of {@link Conditional#constrain}, without building it for every frame. With m the conditional mean and v its
+ * variance, a stream's score gains ln N(y; m, v) - ln sum w N(m; mean, variance + v). The second term is an ordinary mixture,
+ * scored on the frame before.
+ */
+final class GaussianCorrection implements Correction {
+    private static final int ROW = FrameBlocks.SIZE;
+
+    private final AcousticModel model;
+    private final MixtureMath math = new MixtureMath();
+    private final FrameBlocks earlier = new FrameBlocks();
+    private final float[] row = new float[ROW];
+    private final GaussianBank[][] widened;
+
+    /** ln N(y; m, v) by table, stream and frame. */
+    private final Map<String, float[][]> predictions = new HashMap<>();
+
+    private @Nullable FrameBlocks frames;
+    private @Nullable PairTables tables;
+
+    GaussianCorrection(AcousticModel model) {
+        this.model = model;
+        widened = new GaussianBank[model.states().size()][];
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality") // The same tables keep their mixtures.
+    public void begin(FrameBlocks speech, PairTables next) {
+        if (next != tables) {
+            Arrays.fill(widened, null);
+        }
+        frames = speech;
+        tables = next;
+        predictions.clear();
+        int dimension = speech.dimension();
+        float[] values = new float[speech.frames() * dimension];
+        for (int at = dimension; at < values.length; at++) {
+            values[at] = speech.get(at / dimension - 1, at % dimension);
+        }
+        earlier.load(FloatBuffer.wrap(values), speech.frames(), dimension);
+    }
+
+    @Override
+    public void add(int state, String table, int block, int from, int to, float[] scores, int offset) {
+        Optional<Conditional> known = requireNonNull(tables).conditional(table, model);
+        if (known.isEmpty()) {
+            return;
+        }
+        Conditional conditional = known.get();
+        List<Mixture> streams = model.states().get(state).streams();
+        if (widened[state] == null) {
+            widened[state] = streams.stream().map(mixture -> widen(mixture, conditional)).toArray(GaussianBank[]::new);
+        }
+        float[][] predicted = predictions.computeIfAbsent(
+                table, first -> model.slices().stream().map(slice -> predict(slice, conditional)).toArray(float[][]::new));
+        for (int stream = 0; stream < streams.size(); stream++) {
+            math.logLikelihoods(widened[state][stream], earlier, block, row, 0);
+            for (int f = from; f < to; f++) {
+                scores[offset + f] += streams.get(stream).exponent() * (predicted[stream][block * ROW + f] - row[f]);
+            }
+        }
+    }
+
+    private static GaussianBank widen(Mixture mixture, Conditional conditional) {
+        List<Integer> values = mixture.slice().indices();
+        List<State.Component> wider = mixture.components().stream()
+                .map(part -> {
+                    float[] variance = part.gaussian().variances();
+                    IntStream.range(0, variance.length).forEach(d -> variance[d] += (float) conditional.variance[values.get(d)]);
+                    return new State.Component(part.weight(), new Gaussian(part.gaussian().means(), variance));
+                })
+                .toList();
+        return Mixture.of(mixture.slice(), 1, wider).bank().after(conditional.slope, conditional.offset);
+    }
+
+    private float[] predict(Slice slice, Conditional conditional) {
+        FrameBlocks speech = requireNonNull(frames);
+        float[] scores = new float[speech.frames()];
+        for (int d : slice.indices()) {
+            double constant = LogMath.LOG_TWO_PI + Math.log(conditional.variance[d]);
+            for (int t = 1; t < scores.length; t++) {
+                double error = speech.get(t, d) - conditional.mean(d, speech.get(t - 1, d));
+                scores[t] -= (float) ((constant + error * error / conditional.variance[d]) / 2);
+            }
+        }
+        return scores;
+    }
+}

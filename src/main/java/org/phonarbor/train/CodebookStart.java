@@ -1,0 +1,128 @@
+package org.phonarbor.train;
+
+import org.phonarbor.hmm.AcousticModel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.phonarbor.hmm.Codebook;
+import org.phonarbor.feature.Features;
+import java.nio.FloatBuffer;
+import org.phonarbor.math.FrameBlocks;
+import org.phonarbor.feature.FrameSource;
+import org.phonarbor.hmm.Gaussian;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.phonarbor.math.LogMath;
+import org.phonarbor.hmm.Mixture;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.hmm.Slice;
+import org.phonarbor.hmm.State;
+import org.phonarbor.progress.Workers;
+/** The first discrete or semi-continuous model: a codebook for each stream, and weights that a continuous model suggests. */
+public final class CodebookStart {
+    /** Enough for some hundreds of frames in each of 256 cells. */
+    private static final int MOST_FRAMES = 100_000;
+
+    /** The share of each state's first weights that is spread evenly, so that training can still choose any code. */
+    private static final double EVEN_SHARE = 0.1;
+
+    private CodebookStart() {}
+
+    /** A stream's values, and the size of its codebook. */
+    public record Plan(Slice slice, int size) {}
+
+    /** A stream's cells, with the variance of all its frames. */
+    public record Design(Slice slice, List<Lbg.Cell> cells, Gaussian global) {
+        /** The mean squared distance of a frame from its centroid, as a share of that from the mean of all frames. */
+        public double error() {
+            return cells.stream().mapToDouble(Lbg.Cell::error).sum() / cells.stream().mapToInt(Lbg.Cell::frames).sum() / slice.size();
+        }
+    }
+
+    /** Runs LBG on an even sample of the frames. */
+    public static List<Design> design(List<Plan> plans, List<? extends FrameSource> speech, Workers workers, Progress progress) {
+        Features sample = sampleOf(speech, plans.get(0).slice().dimension(), progress);
+        return workers.map(
+                plans,
+                plan -> {
+                    Features own = Features.join(plan.slice().indices().stream().map(d -> sample.columns(d, d + 1)).toList());
+                    Gaussian global = FlatStart.globalGaussian(List.of(own), own.dimension(), progress);
+                    return new Design(plan.slice(), new Lbg(own, global.variances(), progress.part(0, 0)).cells(plan.size()), global);
+                },
+                progress);
+    }
+
+    /**
+     * The HMMs of a model, over the codebooks. Each cell's frames are shared among the states by their posteriors at its
+     * centroid.
+     *
+     * @param occupancy the frames of each of the model's states
+     */
+    public static AcousticModel model(AcousticModel continuous, float[] occupancy, List<Design> designs, boolean discrete) {
+        List<List<Mixture>> streams = new ArrayList<>();
+        for (Design design : designs) {
+            Codebook codebook = new Codebook(
+                    "stream" + (streams.size() + 1) + "_",
+                    design.slice(),
+                    design.cells().stream().map(cell -> discrete ? new Gaussian(cell.spread().means(), design.global().variances()) : floored(cell, design, continuous)).toList(),
+                    discrete);
+            double[][] frames = design.cells().stream().map(cell -> sharedOut(cell, design.slice(), continuous, occupancy)).toArray(double[][]::new);
+            streams.add(IntStream.range(0, occupancy.length).mapToObj(state -> Mixture.over(codebook, 1, weightsOf(frames, state))).toList());
+        }
+        return continuous.withParameters(
+                IntStream.range(0, occupancy.length)
+                        .mapToObj(state -> State.ofStreams(continuous.states().get(state).name(), streams.stream().map(own -> own.get(state)).toList()))
+                        .toList(),
+                continuous.matrices());
+    }
+
+    private static Gaussian floored(Lbg.Cell cell, Design design, AcousticModel model) {
+        float[] variance = cell.spread().variances();
+        for (int d = 0; d < variance.length; d++) {
+            variance[d] = Math.max(variance[d], model.floorOf(design.slice().indices().get(d)));
+        }
+        return new Gaussian(cell.spread().means(), variance);
+    }
+
+    private static double[] sharedOut(Lbg.Cell cell, Slice slice, AcousticModel model, float[] occupancy) {
+        double[] scores = new double[occupancy.length];
+        for (int state = 0; state < scores.length; state++) {
+            Gaussian own = model.states().get(state).components().get(0).gaussian();
+            scores[state] = Math.log(occupancy[state] + 1);
+            for (int d = 0; d < slice.size(); d++) {
+                int value = slice.indices().get(d);
+                double variance = (double) own.variance(value) + cell.spread().variance(d);
+                scores[state] -= (Math.log(variance) + Math.pow(cell.spread().mean(d) - own.mean(value), 2) / variance) / 2;
+            }
+        }
+        double total = Arrays.stream(scores).reduce(LogMath.LOG_ZERO, LogMath::add);
+        return Arrays.stream(scores).map(score -> cell.frames() * Math.exp(score - total)).toArray();
+    }
+
+    private static float[] weightsOf(double[][] frames, int state) {
+        double total = Arrays.stream(frames).mapToDouble(cell -> cell[state]).sum();
+        float[] weights = new float[frames.length];
+        for (int code = 0; code < weights.length; code++) {
+            weights[code] = (float) (total > 0 ? EVEN_SHARE / weights.length + (1 - EVEN_SHARE) * frames[code][state] / total : 1.0 / weights.length);
+        }
+        return weights;
+    }
+
+    private static Features sampleOf(List<? extends FrameSource> speech, int dimension, Progress progress) {
+        long all = speech.stream().mapToLong(FrameSource::frames).sum();
+        long step = (all + MOST_FRAMES - 1) / MOST_FRAMES;
+        FloatBuffer values = FloatBuffer.allocate((int) ((all + step - 1) / step) * dimension);
+        FrameBlocks frames = new FrameBlocks();
+        long passed = 0;
+        for (FrameSource utterance : speech) {
+            progress.checkCancelled();
+            utterance.readInto(frames);
+            for (long t = Math.floorMod(-passed, step); t < frames.frames(); t += step) {
+                for (int d = 0; d < dimension; d++) {
+                    values.put(frames.get((int) t, d));
+                }
+            }
+            passed += frames.frames();
+        }
+        return new Features(values.array(), dimension);
+    }
+}
