@@ -1,5 +1,6 @@
 package org.phonarbor.adapt;
 
+import org.phonarbor.hmm.Constraint;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +76,16 @@ public final class AdaptedModel {
         return speech.stream().map(each -> each.through(frontEnd, progress)).toList();
     }
 
-    AdaptedModel with(WarpEstimate estimate) {
+    /** Speech as {@link #model} scores it. */
+public List<Spoken> mapped(List<Spoken> speech, Progress progress) {
+    return analysed(speech, progress).stream().map(each -> new Spoken(map(each.features()), each.words(), each.sound())).toList();
+}
+
+public AdaptedModel under(Constraint constraint) {
+    return new AdaptedModel(model.withConstraint(constraint), featureMap, analysis, warp, field);
+}
+
+AdaptedModel with(WarpEstimate estimate) {
         return new AdaptedModel(model, featureMap, analysis, estimate, field);
     }
 

@@ -26,14 +26,7 @@ public record Adapter(List<Method> methods, AdaptationOptions options, WarpOptio
 }
 AdaptedModel adapted = AdaptedModel.unchanged(model);
         for (int i = 0; i < methods.size(); i++) {
-            AdaptedModel sofar = adapted;
-            List<Spoken> mapped = sofar.analysed(speech, progress).stream()
-                    .map(each -> new Spoken(sofar.map(each.features()), each.words(), each.sound()))
-                    .toList();
-            adapted = sofar.then(by(
-                    methods.get(i),
-                    sofar.model(),
-                    mapped,
+            adapted = adapted.then(by(methods.get(i), adapted.model(), adapted.mapped(speech, progress),
                     progress.part((double) i / methods.size(), (i + 1.0) / methods.size())));
         }
         return adapted;

@@ -36,17 +36,14 @@ public final class AdaptationTrials {
     public AdaptationTrials(ReadyModel given, SpeakerSplit split, Workers workers, Progress progress) {
         this.split = split;
         this.workers = workers;
-        model = given.with(settings -> settings.with(Keys.TEST_ADAPT, Keys.TEST_ADAPT.defaultValue()));
+        model = given.inOnePass();
         unadapted = CorpusRecognition.of(model, split.test(), workers, progress.part(0, 0.8));
         if (unadapted.main().isEmpty()) {
             throw Problem.of("experiment.noTexts").in(split.test().folder()).toException();
         }
         said = WordsSaid.of(
                 model,
-                split.adaptation()
-                        .withUtterances(split.pool().values().stream()
-                                .flatMap(List::stream)
-                                .toList()),
+                split.pooled(),
                 workers,
                 progress.part(0.8, 1));
     }

@@ -39,7 +39,8 @@ public record CorpusAlignment(
                 progress.part(READING_SHARE, 1));
     }
 
-    public static CorpusAlignment of(ReadyModel model, Corpus corpus, Workers workers, Progress progress) {
+    public static CorpusAlignment of(ReadyModel given, Corpus corpus, Workers workers, Progress progress) {
+ReadyModel model = new Correlations(given, workers).applied(Keys.ALIGN_CORRELATION, progress.part(0, 0));
         Vocabulary vocabulary =
                 Vocabulary.of(model, Keys.ALIGN_DICTIONARY, corpus.texts()).listed(model);
         boolean states = model.settings().get(Keys.ALIGN_STATES);

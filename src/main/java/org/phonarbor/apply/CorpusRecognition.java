@@ -1,5 +1,6 @@
 package org.phonarbor.apply;
 
+import org.phonarbor.project.settings.CorrelationSettings;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
@@ -61,13 +62,14 @@ public record CorpusRecognition(
     static CorpusRecognition unadapted(ReadyModel model, Corpus corpus, Workers workers, Progress progress) {
         return of(
                 model.withModel(model.model())
-                        .with(settings -> settings.with(Keys.TEST_ADAPT, Keys.TEST_ADAPT.defaultValue())),
+                        .inOnePass(),
                 corpus,
                 workers,
                 progress);
     }
 
-    public static CorpusRecognition of(ReadyModel model, Corpus corpus, Workers workers, Progress progress) {
+    public static CorpusRecognition of(ReadyModel given, Corpus corpus, Workers workers, Progress progress) {
+ReadyModel model = new Correlations(given, workers).applied(Keys.TEST_CORRELATION, progress.part(0, 0));
         RecognitionTask task = RecognitionTask.of(model);
         double tuningShare = model.setup().heldOut().isEmpty() ? 0 : 0.7;
         Tuning tuning = Tuning.of(task, workers, progress.part(0, tuningShare));
@@ -82,7 +84,7 @@ public record CorpusRecognition(
             Recogniser recogniser = own.recogniser(tuning.weights());
             return () -> new UtteranceRecogniser(own, recogniser, references, progress);
         };
-        double firstPassEnd = model.settings().isDefault(Keys.TEST_ADAPT) ? tuningShare : (2 * tuningShare + 1) / 3;
+        double firstPassEnd = model.settings().isDefault(Keys.TEST_ADAPT) && !model.settings().get(Keys.TEST_CORRELATION).equals(CorrelationSettings.SPEAKER) ? tuningShare : (2 * tuningShare + 1) / 3;
         List<RecognisedUtterance> heard = new EachSpeaker(model, Keys.TEST_ADAPT, workers)
                 .map(
                         corpus.utterances(),

@@ -1,5 +1,8 @@
 package org.phonarbor.apply;
 
+import org.phonarbor.hmm.Constraint;
+import org.phonarbor.project.settings.CorrelationSettings;
+import java.util.HashMap;
 import org.phonarbor.project.settings.Keys;
 import static java.util.Objects.requireNonNull;
 
@@ -28,7 +31,7 @@ import org.phonarbor.project.settings.AdaptationSettings;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Setting;
 
-/** Works through a corpus speaker by speaker, each with a model that is adapted to that speaker's utterances. */
+/** Works through a corpus speaker by speaker, each with a model that is adapted to that speaker's utterances, or constrained by them. */
 record EachSpeaker(ReadyModel model, Setting<String> methods, Workers workers) {
 /** In seconds. With a longer utterance the search over filter banks costs too much to run unasked. */
 private static final double LONGEST_SEARCHED = 60;
@@ -43,10 +46,18 @@ private static final double LONGEST_SEARCHED = 60;
             Supplier<Function<Utterance, List<Word>>> words,
             Function<ReadyModel, Supplier<SpeechRun.Worker<R>>> work,
             Progress progress) {
-        if (AdaptationSettings.methodsOf(model.settings(), methods).isEmpty()) {
+        boolean adapting = !AdaptationSettings.methodsOf(model.settings(), methods).isEmpty();
+boolean constraining = model.settings().get(methods == Keys.ALIGN_ADAPT ? Keys.ALIGN_CORRELATION : Keys.TEST_CORRELATION).equals(CorrelationSettings.SPEAKER);
+if (!adapting && !constraining) {
             return SpeechRun.map(utterances, model.analysis(), work.apply(model), workers, progress);
         }
-        Function<Utterance, List<Word>> said = words.get();
+        Correlations correlations = new Correlations(model, workers);
+Map<String, Constraint> stored = new HashMap<>();
+// Stored statistics are of frames that adaptation has not changed.
+if (!adapting) {
+    bySpeaker(utterances).forEach((speaker, own) -> correlations.storedFor(speaker, own).ifPresent(found -> stored.put(speaker, found)));
+}
+Function<Utterance, List<Word>> said = stored.size() == bySpeaker(utterances).size() ? utterance -> List.of() : words.get();
 
         IdentityHashMap<Utterance, R> results = new IdentityHashMap<>();
         bySpeaker(utterances).forEach((speaker, own) -> {
@@ -54,7 +65,12 @@ private static final double LONGEST_SEARCHED = 60;
             Progress part = progress.part(
                     (double) results.size() / utterances.size(),
                     (double) (results.size() + own.size()) / utterances.size());
-            AdaptedModel adapted = adapt(spoken(own, said, part.part(0, 0.1)), part.part(0.1, 0.7));
+            List<Spoken> speech = stored.containsKey(speaker) ? List.of() : spoken(own, said, part.part(0, 0.1));
+AdaptedModel adapted = adapt(speech, part.part(0.1, 0.6));
+if (constraining) {
+    Constraint known = stored.get(speaker);
+    adapted = adapted.under(known != null ? known : correlations.of(adapted.model(), adapted.mapped(speech, part), part.part(0.6, 0.7)));
+}
             List<R> done = with(adapted, own, work, part.part(0.7, 1));
             IntStream.range(0, own.size()).forEach(i -> results.put(own.get(i), done.get(i)));
         });

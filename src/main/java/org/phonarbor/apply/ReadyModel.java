@@ -1,5 +1,7 @@
 package org.phonarbor.apply;
 
+import org.phonarbor.project.settings.CorrelationSettings;
+import org.phonarbor.project.settings.Keys;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -70,7 +72,12 @@ public record ReadyModel(
         return new ReadyModel(model, setup.with(change), dictionary, stage, warnings);
     }
 
-    /** Other parameters belong to no stage, so nothing that is remembered of the stage applies to them. */
+    /** The model as it is, which recognition neither adapts nor constrains. */
+public ReadyModel inOnePass() {
+    return with(settings -> settings.with(Keys.TEST_ADAPT, Keys.TEST_ADAPT.defaultValue()).with(Keys.TEST_CORRELATION, CorrelationSettings.NONE));
+}
+
+/** Other parameters belong to no stage, so nothing that is remembered of the stage applies to them. */
     ReadyModel withModel(AcousticModel other) {
         return new ReadyModel(other, setup, dictionary, null, warnings);
     }

@@ -36,8 +36,7 @@ final class AdaptCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--corpus", paramLabel = "DIR")
-    private @Nullable Path corpus;
+    @Mixin private SpeechOptions speech = new SpeechOptions();
 
     @Option(names = "--method", paramLabel = "NAME")
     private @Nullable String method;
@@ -48,17 +47,12 @@ final class AdaptCommand implements Callable<Integer> {
     @Option(names = "--keep", paramLabel = "VARIANT")
     private @Nullable String keep;
 
-    @Option(names = "--dictionary", paramLabel = "FILE")
-    private @Nullable Path dictionary;
+    
 
     @Option(names = "--speaker", paramLabel = "NAME")
     private @Nullable String speaker;
 
-    @Option(names = "--utterances", paramLabel = "N")
-    private @Nullable String amount;
-
-    @Option(names = "--unsupervised")
-    private boolean unsupervised;
+    
 
     @Option(names = "--figure", paramLabel = "FILE")
     private @Nullable Path figure;
@@ -99,14 +93,7 @@ final class AdaptCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Overrides flags = coefficients
-                .addTo(new Overrides(spec))
-                .path(Keys.ADAPT_CORPUS, corpus)
-                .path(Keys.ALIGN_DICTIONARY, dictionary)
-                .path(Keys.TEST_DICTIONARY, dictionary)
-                .value(Keys.METHOD, method)
-                .value(Keys.SPEAKER, speaker)
-                .value(Keys.AMOUNT, amount)
-                .value(Keys.SUPERVISED, unsupervised ? Boolean.FALSE : null);
+                .addTo(speech.addTo(new Overrides(spec))).value(Keys.METHOD, method).value(Keys.SPEAKER, speaker);
         Optional<FigureFile> figureFile = FigureFile.at(figure);
         Progress progress = terminal.progress();
         ReadyModel ready = model.read(threads.workers(), progress.part(0, 0.05)).with(flags);

@@ -61,7 +61,9 @@ final class AlignCommand implements Callable<Integer> {
     @Option(names = "--reference", paramLabel = "DIR")
     private @Nullable Path reference;
 
-    @Mixin
+    @Mixin private ConstraintOptions correlation = new ConstraintOptions();
+
+@Mixin
     private ModelOptions model = new ModelOptions();
 
     @Mixin
@@ -86,7 +88,7 @@ final class AlignCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Overrides flags = new Overrides(spec)
+        Overrides flags = correlation.addTo(new Overrides(spec), Keys.ALIGN_CORRELATION)
                 // The project's references belong to the project's choice of corpus.
                 .value(Keys.ALIGN_REFERENCE, corpus == null ? null : "")
                 .path(Keys.ALIGN_CORPUS, corpus)

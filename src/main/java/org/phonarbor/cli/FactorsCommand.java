@@ -27,20 +27,12 @@ final class FactorsCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--corpus", paramLabel = "DIR")
-    private @Nullable Path corpus;
+    @Mixin private SpeechOptions speech = new SpeechOptions();
 
     @Option(names = "--method", paramLabel = "NAME")
     private @Nullable String method;
 
-    @Option(names = "--dictionary", paramLabel = "FILE")
-    private @Nullable Path dictionary;
-
-    @Option(names = "--utterances", paramLabel = "N")
-    private @Nullable String amount;
-
-    @Option(names = "--unsupervised")
-    private boolean unsupervised;
+    
 
     @Option(names = "--figure", paramLabel = "FILE")
     private @Nullable Path figure;
@@ -60,13 +52,7 @@ final class FactorsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Overrides flags = new Overrides(spec)
-                .path(Keys.ADAPT_CORPUS, corpus)
-                .path(Keys.ALIGN_DICTIONARY, dictionary)
-                .path(Keys.TEST_DICTIONARY, dictionary)
-                .value(Keys.METHOD, method)
-                .value(Keys.AMOUNT, amount == null ? "0" : amount)
-                .value(Keys.SUPERVISED, unsupervised ? Boolean.FALSE : null);
+        Overrides flags = speech.addTo(new Overrides(spec).value(Keys.AMOUNT, 0)).value(Keys.METHOD, method);
         if (method != null
                 && !AdaptationSettings.methodsOf(flags.apply(Settings.DEFAULTS), Keys.METHOD).stream()
                         .allMatch(Method::isWarp)) {

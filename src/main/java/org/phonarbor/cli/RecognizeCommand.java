@@ -72,7 +72,9 @@ final class RecognizeCommand implements Callable<Integer> {
     @Option(names = "--write-reference", paramLabel = "FILE")
     private @Nullable Path referenceOut;
 
-    @Mixin
+    @Mixin private ConstraintOptions correlation = new ConstraintOptions();
+
+@Mixin
     private ModelOptions model = new ModelOptions();
 
     @Mixin
@@ -90,7 +92,7 @@ final class RecognizeCommand implements Callable<Integer> {
         if (bigram && languageModel != null) {
             throw new ParameterException(spec.commandLine(), Messages.get("cli.lmOrBigram"));
         }
-        Overrides flags = new Overrides(spec)
+        Overrides flags = correlation.addTo(new Overrides(spec), Keys.TEST_CORRELATION)
                 .path(Keys.TEST_CORPUS, corpus)
                 .path(Keys.TEST_DICTIONARY, dictionary)
                 .path(Keys.LANGUAGE_MODEL, languageModel)
@@ -101,7 +103,7 @@ final class RecognizeCommand implements Callable<Integer> {
                 .value(Keys.TEST_EDGES, edges)
                 .value(Keys.TEST_ADAPT, adapt)
                 .value(Keys.TEST_BEAM, beam);
-        Optional<FigureFormat> figureFormat = Optional.ofNullable(confusions).map(FigureFormat::of);
+        Optional<FigureFile> figureFile = FigureFile.at(confusions);
         Progress progress = terminal.progress();
         ReadyModel ready = model.read(threads.workers(), progress.part(0, 0.05)).with(flags);
         CorpusRecognition result = CorpusRecognition.run(ready, threads.workers(), progress.part(0.05, 1));
@@ -112,11 +114,7 @@ final class RecognizeCommand implements Callable<Integer> {
         if (referenceOut != null) {
             result.write(referenceOut, result.saidText());
         }
-        figureFormat.ifPresent(format -> {
-            System.setProperty("java.awt.headless", "true");
-            Figure figure = new ConfusionFigure(result.main().confusions(), null);
-            format.write(figure, figure.preferredSize(), Palette.LIGHT, requireNonNull(confusions));
-        });
+        figureFile.ifPresent(file -> file.write(new ConfusionFigure(result.main().confusions(), null)));
         new RecognitionReport(terminal, result).print(common.json(), speakers, out);
         return result.utterances().stream().anyMatch(each -> each.failure() == null)
                 ? Terminal.DONE

@@ -59,7 +59,7 @@ public final class Terminal {
                 .addSubcommand(new AdaptCommand(this))
                 .addSubcommand(new ToolkitAdaptCommand(this))
                 .addSubcommand(new FactorsCommand(this))
-                .addSubcommand(new ExperimentCommand(this))
+                .addSubcommand(new CorrelateCommand(this)).addSubcommand(new EvaluateCommand(this)).addSubcommand(new ExperimentCommand(this))
                 .addSubcommand(new CorrectCommand(this))
                 .addSubcommand(new WordsCommand(this))
                 .addSubcommand(new BigramCommand(this))

@@ -106,7 +106,7 @@ final class Bench implements AutoCloseable {
     Scorecard recognise(ReadyModel model, Corpus speech, Progress progress) {
         warnIfTrainedOn(model, speech);
         CorpusRecognition result = CorpusRecognition.of(
-                model.with(settings -> settings.with(Keys.TEST_ADAPT, Keys.TEST_ADAPT.defaultValue())),
+                model.inOnePass(),
                 speech,
                 workers,
                 progress);
@@ -157,7 +157,7 @@ final class Bench implements AutoCloseable {
         scratch.close();
     }
 
-    private ReadyModel train(Settings settings, String stage, Progress progress) {
+    ReadyModel train(Settings settings, String stage, Progress progress) {
         Variant variant = scratch.train(settings, stage, progress);
         int leftOut = variant.inputs().corpus().utterances().size()
                 - variant.inputs().checked().usable().size();

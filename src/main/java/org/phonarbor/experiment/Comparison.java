@@ -85,8 +85,7 @@ public record Comparison(Experiment experiment, List<Row> rows, List<String> war
                 .summaryStatistics();
         return Messages.get(
                 items.getMin() == items.getMax() ? "experiment.items" : "experiment.itemsBetween",
-                items.getMin(),
-                items.getMax());
+                items.getMin(), items.getMax()) + (experiment.columns().contains("low") ? " " + Messages.get("experiment.intervals") : "");
     }
 
     private static Object cellOf(Row row, String column) {

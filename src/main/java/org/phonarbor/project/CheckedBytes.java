@@ -1,5 +1,7 @@
 package org.phonarbor.project;
+import java.io.BufferedOutputStream;
 
+import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -12,7 +14,7 @@ import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.phonarbor.io.AtomicFile;
 
-/** Small cache files that end in a checksum, so that a damaged one is simply not used. */
+/** Files that end in a checksum, so that a damaged one is simply not used. */
 final class CheckedBytes {
     private CheckedBytes() {}
 
@@ -29,12 +31,17 @@ final class CheckedBytes {
     }
 
     static void write(Path file, Writer writer) {
-        AtomicFile.writeCache(file, stream -> {
-            CheckedOutputStream checked = new CheckedOutputStream(stream, new CRC32C());
-            DataOutputStream out = new DataOutputStream(checked);
-            writer.writeTo(out);
-            out.writeInt((int) checked.getChecksum().getValue());
-        });
+        AtomicFile.writeCache(file, withChecksum(writer));
+}
+
+static AtomicFile.Content withChecksum(Writer writer) {
+return stream -> {
+    CheckedOutputStream checked = new CheckedOutputStream(stream, new CRC32C());
+    DataOutputStream out = new DataOutputStream(new BufferedOutputStream(checked));
+    writer.writeTo(out);
+    out.flush();
+    new DataOutputStream(stream).writeInt((int) checked.getChecksum().getValue());
+};
     }
 
     /** Empty if the file is missing or damaged. */

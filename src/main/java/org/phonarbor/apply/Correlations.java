@@ -1,0 +1,142 @@
+package org.phonarbor.apply;
+
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.decode.Aligner;
+import java.util.ArrayList;
+import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.hmm.Constraint;
+import java.util.function.Consumer;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.correlation.CorrelationOptions;
+import org.phonarbor.project.settings.CorrelationSettings;
+import java.nio.file.Files;
+import org.phonarbor.correlation.FrameCorrelation;
+import org.phonarbor.message.InputException;
+import java.util.stream.IntStream;
+import org.phonarbor.project.settings.Keys;
+import java.util.List;
+import org.phonarbor.message.Messages;
+import java.util.Optional;
+import org.phonarbor.correlation.PairCounter;
+import org.phonarbor.correlation.PairSums;
+import java.nio.file.Path;
+import org.phonarbor.decode.Pauses;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.correlation.Segmented;
+import org.phonarbor.project.settings.Setting;
+import org.phonarbor.adapt.Spoken;
+import org.phonarbor.project.StoredPairs;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.progress.Workers;
+/** Gathers the statistics of neighbouring frames for a model, keeps them with its stage, and constrains it by them. */
+public record Correlations(ReadyModel model, Workers workers) {
+    /** The general statistics come from an even sample of at most this much speech, as the paper's 2,000 sentences do. */
+    private static final double MOST_SECONDS = 7200;
+
+    private static final List<Double> BEAMS = List.of(400.0, 6400.0);
+
+    /** The model under the general statistics or those of a file, if a setting asks for either. */
+    ReadyModel applied(Setting<String> source, Progress progress) {
+        Optional<Path> file = model.setup().pathOf(source);
+        if (model.model().constraint() != null || (file.isEmpty() && !model.settings().get(source).equals(CorrelationSettings.GENERAL))) {
+            return model;
+        }
+        StoredPairs pairs = file.map(named -> StoredPairs.read(named, model.model())).orElseGet(() -> general(progress));
+        return new ReadyModel(
+                model.model().withConstraint(new FrameCorrelation(pairs.sums(), options())), model.setup(), model.dictionary(), model.stage(), model.warnings());
+    }
+
+    /** Those of the training speakers. They are gathered when they are first needed. */
+    public StoredPairs general(Progress progress) {
+        List<Utterance> all = model.setup().inputs().stream()
+                .flatMap(inputs -> inputs.entries(false).stream())
+                .map(CheckedCorpus.Entry::utterance)
+                .toList();
+        if (all.isEmpty()) {
+            throw Problem.of("correlation.noTraining").toException();
+        }
+        int every = (int) Math.ceil(all.stream().mapToDouble(Utterance::seconds).sum() / MOST_SECONDS);
+        List<Utterance> sample = IntStream.iterate(0, i -> i < all.size(), i -> i + every).mapToObj(all::get).toList();
+        try {
+            Optional<StoredPairs> kept = stored("").filter(pairs -> pairs.areOf(options(), sample));
+            if (kept.isPresent()) {
+                return kept.get();
+            }
+        } catch (InputException damaged) {
+            progress.describe(damaged.first().cause());
+        }
+        StoredPairs gathered = gather(model.setup().inputs().orElseThrow().corpus().withUtterances(sample), true, progress);
+        fileOf("").ifPresent(gathered::write);
+        return gathered;
+    }
+
+    /** Gathers those of the speech that the {@code adapt} settings name. */
+    public StoredPairs ofChosenSpeech(Progress progress) {
+        Corpus corpus = model.setup().speechToAdaptTo(workers, progress.part(0, 0.1));
+        int amount = model.settings().get(Keys.AMOUNT);
+        List<Utterance> own = SpeakerAdaptation.ofSpeaker(corpus, model.settings().get(Keys.SPEAKER));
+        return gather(corpus.withUtterances(own.stream().limit(amount == 0 ? own.size() : amount).toList()), model.settings().get(Keys.SUPERVISED), progress.part(0.1, 1));
+    }
+
+    /** What the stage keeps for a speaker or, for no name, for the training speakers. */
+    public Optional<StoredPairs> stored(String speaker) {
+        return fileOf(speaker).filter(Files::isRegularFile).map(file -> StoredPairs.read(file, model.model()));
+    }
+
+    /** Empty for a model that is no stage of a project. */
+    public Optional<Path> fileOf(String speaker) {
+        return Optional.ofNullable(model.stage()).map(stage -> StoredPairs.fileOf(stage, speaker));
+    }
+
+    public CorrelationOptions options() {
+        return CorrelationSettings.optionsOf(model.settings(), model.model());
+    }
+
+    /** A speaker's stored statistics, unless they include speech that is to be scored. */
+    Optional<Constraint> storedFor(String speaker, List<Utterance> scored) {
+        return Optional.of(speaker)
+                .filter(name -> !name.isEmpty())
+                .flatMap(this::stored)
+                .filter(pairs -> !pairs.includeAnyOf(scored))
+                .map(pairs -> new FrameCorrelation(pairs.sums(), options()));
+    }
+
+    /** The statistics of some speech, in which no utterance counts while it is scored itself. */
+    Constraint of(AcousticModel aligning, List<Spoken> speech, Progress progress) {
+        List<Segmented> segmented = new ArrayList<>();
+        segment(aligning, speech, segmented::add, progress);
+        return FrameCorrelation.leavingOneOut(aligning, segmented, options());
+    }
+
+    private StoredPairs gather(Corpus speech, boolean supervised, Progress progress) {
+        progress.describe(Messages.get("correlation.gathering"));
+        ReadyModel plain = model.withModel(model.model().withConstraint(null))
+                .with(settings -> settings.with(Keys.SUPERVISED, supervised).with(Keys.ALIGN_ADAPT, Keys.ALIGN_ADAPT.defaultValue()));
+        WordsSaid said = WordsSaid.of(plain, speech, workers, progress.part(0, 0.1));
+        PairSums sums = new PairSums();
+        PairCounter counter = new PairCounter(plain.model(), options());
+        segment(
+                plain.model(),
+                new EachSpeaker(plain, Keys.ALIGN_ADAPT, workers).spoken(speech.utterances(), said, progress.part(0.1, 0.4)),
+                utterance -> counter.add(utterance, sums),
+                progress.part(0.4, 1));
+        if (sums.phones().keySet().stream().allMatch(Phones::isPause)) {
+            throw Problem.of("correlation.nothing").in(speech.folder()).toException();
+        }
+        return StoredPairs.of(plain.model(), options(), speech.utterances(), sums);
+    }
+
+    private void segment(AcousticModel aligning, List<Spoken> speech, Consumer<Segmented> sink, Progress progress) {
+        workers.<Optional<Segmented>>inOrder(
+                speech.size(),
+                () -> {
+                    Aligner aligner = new Aligner(aligning, BEAMS, Pauses.OPTIONAL, progress);
+                    return index -> aligner.align(speech.get(index).words(), speech.get(index).features())
+                            .map(alignment -> Segmented.of(speech.get(index).features(), alignment));
+                },
+                aligned -> aligned.ifPresent(sink),
+                progress);
+    }
+}

@@ -1,0 +1,90 @@
+package org.phonarbor.experiment;
+
+import java.util.ArrayList;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.project.settings.CorrelationSettings;
+import org.phonarbor.project.settings.Keys;
+import java.util.List;
+import org.phonarbor.message.Messages;
+import org.phonarbor.apply.PhoneEvaluation;
+import org.phonarbor.study.Plot;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.apply.SpeakerSplit;
+import org.phonarbor.project.Stage;
+import org.phonarbor.progress.Steps;
+/** Takahashi, Minami, Matsuoka and Shikano's table 3: three kinds of model, each without and with the two kinds of statistics. */
+final class CorrelationDesign implements Design {
+    private static final String CONTINUOUS = "continuous";
+    private static final List<String> MODELS = List.of(Stage.DISCRETE, Stage.SEMI_CONTINUOUS, CONTINUOUS);
+    private static final List<String> STATISTICS = List.of(CorrelationSettings.NONE, CorrelationSettings.SPEAKER, CorrelationSettings.GENERAL);
+
+    /** By model and statistics. */
+    private static final double[][] PAPER = {{60.2, 72.5, 64.8}, {64.5, 74.8, 66.5}, {64.8, 71.5, 60.1}};
+
+    @Override
+    public List<String> columns() {
+        return List.of("model", "statistics", "accuracy", "overall", "phones", "items", "paper_accuracy");
+    }
+
+    @Override
+    public List<Row> run(Bench bench, Progress progress) {
+        Settings settings = bench.settings().with(Keys.DISCRETE, true).with(Keys.SEMI_CONTINUOUS, true);
+        Corpus test = bench.test();
+        Corpus ownSpeech = test;
+        if (!settings.isDefault(Keys.ADAPT_CORPUS)) {
+            SpeakerSplit split = bench.split(progress.part(0, 0));
+            if (split.isApart()) {
+                test = split.test();
+                ownSpeech = split.pooled();
+            }
+        }
+        ReadyModel continuous = bench.monophones(settings, progress.part(0, 0.1));
+        bench.warnIfTrainedOn(continuous, test);
+        Steps steps = new Steps(progress.part(0.1, 1), MODELS.size());
+        List<Row> rows = new ArrayList<>();
+        for (String kind : MODELS) {
+            Progress part = steps.next(kind);
+            ReadyModel model = kind.equals(CONTINUOUS) ? continuous : bench.train(settings, kind, part.part(0, 0.5));
+            Steps trials = new Steps(part.part(0.5, 1), STATISTICS.size());
+            for (String statistics : STATISTICS) {
+                PhoneEvaluation result = PhoneEvaluation.of(
+                        model.with(own -> own.with(Keys.TEST_CORRELATION, statistics)),
+                        continuous.model(), test, ownSpeech, bench.workers(), trials.next(statistics));
+                result.warnings().forEach(bench::warn);
+                rows.add(rowOf(kind, statistics)
+                        .with("accuracy", result.accuracy().mean(), 1)
+                        .with("overall", result.accuracy().overall(), 1)
+                        .with("phones", result.accuracy().phones().size(), 0)
+                        .with("items", (double) result.accuracy().tokens(), 0));
+            }
+        }
+        return rows;
+    }
+
+    @Override
+    public List<Plot> plots(List<Row> rows) {
+        return List.of(
+                plotOf("experiment.here", rows, "accuracy"),
+                plotOf("experiment.inPaper", MODELS.stream().flatMap(kind -> STATISTICS.stream().map(statistics -> rowOf(kind, statistics))).toList(), "paper_accuracy"));
+    }
+
+    private static Plot plotOf(String title, List<Row> rows, String column) {
+        return new Plot(
+                Messages.get(title),
+                Plot.Across.named(Messages.get("experiment.column.model"), MODELS),
+                Messages.get("experiment.accuracy"),
+                STATISTICS.stream()
+                        .map(statistics -> new Plot.Series(
+                                Messages.get("experiment.statistics." + statistics),
+                                STATISTICS.indexOf(statistics),
+                                Plot.Style.BARS,
+                                Row.points(rows, row -> row.is("statistics", statistics), row -> MODELS.indexOf(row.text("model")), column)))
+                        .toList());
+    }
+
+    private static Row rowOf(String model, String statistics) {
+        return Row.EMPTY.with("model", model).with("statistics", statistics).with("paper_accuracy", PAPER[MODELS.indexOf(model)][STATISTICS.indexOf(statistics)], 1);
+    }
+}
