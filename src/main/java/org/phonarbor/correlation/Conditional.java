@@ -18,7 +18,10 @@ public final class Conditional {
     /** Per value: the sums of y1, y2, y1², y2² and y1 y2. */
     static final int MOMENTS = 5;
 
-    final double[] slope;
+    /** A value that is not constrained gets this many times its variance, which changes no density. */
+private static final double FLAT = 1e8;
+
+final double[] slope;
     final double[] offset;
     final double[] variance;
     private final double[] correlation;
@@ -31,7 +34,7 @@ public final class Conditional {
     }
 
     /** From the means of the moments. */
-    static Conditional of(double[] moments, IntToDoubleFunction varianceFloor) {
+    static Conditional of(double[] moments, IntToDoubleFunction varianceFloor, int values) {
         Conditional result = new Conditional(moments.length / MOMENTS);
         for (int d = 0; d < result.slope.length; d++) {
             double earlier = moments[MOMENTS * d];
@@ -40,9 +43,9 @@ public final class Conditional {
             double earlierVariance = Math.max(floor, moments[MOMENTS * d + 2] - earlier * earlier);
             double laterVariance = Math.max(floor, moments[MOMENTS * d + 3] - later * later);
             double covariance = moments[MOMENTS * d + 4] - earlier * later;
-            result.slope[d] = covariance / earlierVariance;
+            result.slope[d] = d < values ? covariance / earlierVariance : 0;
             result.offset[d] = later - result.slope[d] * earlier;
-            result.variance[d] = Math.max(floor, laterVariance - covariance * result.slope[d]);
+            result.variance[d] = d < values ? Math.max(floor, laterVariance - covariance * result.slope[d]) : FLAT * laterVariance;
             result.correlation[d] = covariance / Math.sqrt(earlierVariance * laterVariance);
         }
         return result;

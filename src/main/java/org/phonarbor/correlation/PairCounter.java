@@ -7,7 +7,10 @@ import java.util.List;
 import org.phonarbor.math.Quantiser;
 /** Adds the pairs of neighbouring frames of utterances to sums. Each thread needs its own. */
 public final class PairCounter {
-    private final CorrelationOptions options;
+    /** Stands for the earlier code in the row that counts the later codes alone. */
+static final int ANY_CODE = 0xffff;
+
+private final CorrelationOptions options;
     private final List<Codebook> codebooks;
     private final List<Quantiser> quantisers;
     private final FrameBlocks frames = new FrameBlocks();
@@ -53,7 +56,8 @@ public final class PairCounter {
             quantisers.get(stream).share(speech, t, options.fuzziness(), codes[now], shares[now]);
             for (int i = 0; i < count && t > 0 && !phones.get(t).isEmpty(); i++) {
                 double[] row = into.of(phones.get(t)).row(rowOf(stream, codes[1 - now][i]), size);
-                for (int j = 0; j < count; j++) {
+                into.of(phones.get(t)).row(rowOf(stream, ANY_CODE), size)[codes[now][i]] += shares[now][i];
+for (int j = 0; j < count; j++) {
                     row[codes[now][j]] += shares[1 - now][i] * shares[now][j];
                 }
             }

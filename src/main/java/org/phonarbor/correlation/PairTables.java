@@ -19,7 +19,10 @@ public final class PairTables {
     /** A rarer phone does not count as much as the others in the pooled table, where its few pairs would be noise. */
     private static final double LEAST_PAIRS = 50;
 
-    private final PairSums all;
+    /** Added to each code's count, so that none is impossible. */
+private static final double LEAST_COUNT = 0.5;
+
+private final PairSums all;
     private final PairSums leftOut;
     private final CorrelationOptions options;
     private final Map<String, Map<Integer, float[]>> bigrams = new HashMap<>();
@@ -47,28 +50,32 @@ public final class PairTables {
     }
 
     /**
-     * p(code | earlier code), for every code. A phone's counts are floored by the pooled table, and that by even
-     * probabilities, under which the constraint changes nothing.
-     */
-    public float[] bigram(String table, int stream, int earlier, int size) {
-        int number = PairCounter.rowOf(stream, earlier);
-        Map<Integer, float[]> known = bigrams.computeIfAbsent(table, first -> new HashMap<>());
-        float[] row = known.get(number);
-        if (row == null) {
-            float[] general = table.equals(POOLED) ? null : bigram(POOLED, stream, earlier, size);
-            double[] counts = sumsOf(table, number, size);
-            Arrays.setAll(counts, code -> Math.max(0, counts[code]) + options.prior() * (general == null ? 1.0 / size : general[code]));
-            double total = Arrays.stream(counts).sum();
-            row = new float[size];
-            for (int code = 0; code < size; code++) {
-                row[code] = (float) (counts[code] / total);
-            }
-            known.put(number, row);
+ * p(code | earlier code), for every code. Its floor is the same table's p(code), which still says what the speaker's phone
+ * sounds like where the earlier code is rare. With no counts at all it is even, and the constraint changes nothing.
+ */
+public float[] bigram(String table, int stream, int earlier, int size) {
+    int number = PairCounter.rowOf(stream, earlier);
+    Map<Integer, float[]> known = bigrams.computeIfAbsent(table, first -> new HashMap<>());
+    float[] row = known.get(number);
+    if (row == null) {
+        float[] unigram = earlier == PairCounter.ANY_CODE ? null : bigram(table, stream, PairCounter.ANY_CODE, size);
+        double[] counts = sumsOf(table, number, size);
+        Arrays.setAll(counts, code -> Math.max(0, counts[code]));
+        double total = Arrays.stream(counts).sum();
+        double trust = (1 - options.floor()) / (total + options.prior());
+        row = new float[size];
+        for (int code = 0; code < size; code++) {
+            row[code] = (float) (unigram == null
+                ? (counts[code] + LEAST_COUNT) / (total + LEAST_COUNT * size)
+                : trust * counts[code] + (1 - trust * total) * unigram[code]);
         }
-        return row;
+        known.put(number, row);
     }
+    return row;
+}
 
-    /** Empty if there are too few pairs to say anything. */
+    
+/** Empty if there are too few pairs to say anything. */
     public Optional<Conditional> conditional(String table, AcousticModel model) {
         double pooledPairs = weights.entrySet().stream().mapToDouble(weight -> weight.getValue() * pairsOf(weight.getKey())).sum();
         if (weights.keySet().stream().mapToLong(this::pairsOf).sum() < LEAST_PAIRS) {
@@ -79,7 +86,7 @@ public final class PairTables {
             double[] pooled = sumsOf(POOLED, 0, length);
             double[] own = table.equals(POOLED) ? new double[length] : sumsOf(table, 0, length);
             Arrays.setAll(own, i -> (own[i] + options.prior() * pooled[i] / pooledPairs) / (pairsOf(table) + options.prior()));
-            return Conditional.of(own, model::floorOf);
+            return Conditional.of(own, model::floorOf, options.values());
         }));
     }
 

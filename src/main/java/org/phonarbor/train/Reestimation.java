@@ -25,7 +25,7 @@ public final class Reestimation {
     private static final double LEAST_TIED_WEIGHT = 2e-5;
 
     /** A code that a state never saw keeps this share of an even probability, as no neighbour can stand in for it. */
-private static final double LEAST_CODE_SHARE = Double.parseDouble(System.getProperty("floor", "0.03"));
+private static final double LEAST_CODE_SHARE = 0.03;
 
 /** A codebook's Gaussian with fewer frames stays as it is; it cannot be dropped, as other states may need it. */
     private static final double LEAST_TIED_FRAMES = 1e-3;

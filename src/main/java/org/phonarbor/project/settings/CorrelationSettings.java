@@ -14,13 +14,13 @@ public final class CorrelationSettings {
 
     private CorrelationSettings() {}
 
-    /** What is left to the program is the best on held-out speakers for the kind of model; docs/correlation.md has the figures. */
+    
     public static CorrelationOptions optionsOf(Settings settings, AcousticModel model) {
-        boolean bigram = model.hasUniversalCodebooks();
+        
         return new CorrelationOptions(
                 settings.get(Keys.FUZZY_CODES),
                 settings.get(Keys.FUZZINESS),
                 settings.get(Keys.PAIR_TABLES).equals("pooled"),
-                Decimals.parse(settings.get(Keys.PAIR_PRIOR)).orElse(bigram ? 10 : 30));
+                settings.get(Keys.PAIR_PRIOR), settings.get(Keys.BIGRAM_FLOOR), settings.get(Keys.CORRELATED).equals("all") ? model.dimension() : AnalysisSettings.analysisOf(settings).laifInputs());
     }
 }

@@ -188,8 +188,10 @@ public static final Setting<Double> TEST_BEAM = DECLARE.number("recognition.beam
     public static final Setting<Integer> WARP_CHANNELS = DECLARE.whole("adapt.warpChannels", 0, 0, 200, USE);
     public static final Setting<Boolean> WARP_VARIANCES = DECLARE.flag("adapt.warpVariances", false, USE);
 
-    public static final Setting<String> PAIR_TABLES = DECLARE.choice("correlation.tables", List.of(AUTOMATIC, "pooled", "phones"), USE);
-public static final Setting<String> PAIR_PRIOR = DECLARE.numberOr("correlation.floor", AUTOMATIC, 0.001, 1e9, USE);
+    public static final Setting<String> PAIR_TABLES = DECLARE.choice("correlation.tables", List.of("phones", "pooled"), USE);
+public static final Setting<Double> BIGRAM_FLOOR = DECLARE.number("correlation.floor", 0.5, 0, 1, USE);
+public static final Setting<Double> PAIR_PRIOR = DECLARE.number("correlation.prior", 10, 0.001, 1e9, USE);
+public static final Setting<String> CORRELATED = DECLARE.choice("correlation.values", List.of("cepstra", "all"), USE);
 public static final Setting<Integer> FUZZY_CODES = DECLARE.whole("correlation.neighbours", 6, 1, 64, USE);
 public static final Setting<Double> FUZZINESS = DECLARE.number("correlation.fuzziness", 1.5, 1.01, 10, USE);
 
