@@ -80,7 +80,16 @@ public record Correlations(ReadyModel model, Workers workers) {
         return gather(corpus.withUtterances(own.stream().limit(amount == 0 ? own.size() : amount).toList()), model.settings().get(Keys.SUPERVISED), progress.part(0.1, 1));
     }
 
-    /** What the stage keeps for a speaker or, for no name, for the training speakers. */
+    /** Those of an utterance's speaker: the stored ones, or else from the speaker's other utterances in the project. */
+public StoredPairs besides(Utterance scored, Progress progress) {
+    return stored(scored.speaker()).filter(pairs -> !scored.speaker().isEmpty() && !pairs.includeAnyOf(List.of(scored))).orElseGet(() -> {
+        Corpus own = model.setup().inputs().orElseThrow(() -> Problem.of("correlation.noTraining").toException()).corpus();
+        return gather(own.withUtterances(own.utterances().stream()
+            .filter(each -> each.speaker().equals(scored.speaker()) && !each.id().equals(scored.id())).toList()), true, progress);
+    });
+}
+
+/** What the stage keeps for a speaker or, for no name, for the training speakers. */
     public Optional<StoredPairs> stored(String speaker) {
         return fileOf(speaker).filter(Files::isRegularFile).map(file -> StoredPairs.read(file, model.model()));
     }

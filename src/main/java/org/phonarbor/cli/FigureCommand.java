@@ -106,7 +106,9 @@ final class FigureCommand implements Callable<Integer> {
     @Mixin
     private SignalOptions signal = new SignalOptions();
 
-    @Mixin
+    @Mixin private FrameFigureOptions frames = new FrameFigureOptions();
+
+@Mixin
     private CommonOptions common = new CommonOptions();
 
     /** The figures, by the names that the command takes. */
@@ -125,10 +127,9 @@ final class FigureCommand implements Callable<Integer> {
         LEAF,
         HMM,
         SPECTRA,
-        ELLIPSES,
-        WEIGHTS;
+        ELLIPSES, WEIGHTS, CODEBOOK, CORRELATION, CONSTRAINT;
 
-        @Override
+@Override
         public String toString() {
             return Messages.idOf(this);
         }
@@ -176,7 +177,7 @@ final class FigureCommand implements Callable<Integer> {
             case COVERAGE -> new CoverageFigure(Coverage.of(variant));
             case CONFIDENCE, BOUNDARIES, CONFUSIONS, SWEEP -> ofResults(variant, progress);
             case THRESHOLDS, GRID, TREE, LEAF -> ofTying(tying.study(variant, progress), variant);
-            case HMM, SPECTRA, ELLIPSES, WEIGHTS -> ofModel(new TrainedStage(variant, stage), progress);
+            case HMM, SPECTRA, ELLIPSES, WEIGHTS, CODEBOOK, CORRELATION, CONSTRAINT -> ofModel(new TrainedStage(variant, stage), progress);
         };
     }
 
@@ -237,21 +238,21 @@ final class FigureCommand implements Callable<Integer> {
             throw Problem.of("cli.stateOptions", hmm.length() + 1, String.join(", ", names))
                     .toException();
         }
-        if (kind == Kind.WEIGHTS) {
+        if (kind.compareTo(Kind.CODEBOOK) >= 0) {
+    return frames.figure(kind, trained, hmm.state(state - 2), signal.utteranceIn(trained.variant()), progress);
+}
+if (kind == Kind.WEIGHTS) {
             return new WeightsFigure(model, hmm.state(state - 2), trained.occupancy());
         }
         List<State.Component> components = TrainedStage.mainComponents(model.stateOf(hmm, state - 2));
         if (kind == Kind.SPECTRA) {
             return new SpectraFigure(components, trained.analysis());
         }
-        List<Features> frames = trained.occurrencesOf(hmm.state(state - 2), progress).stream()
+        List<Features> emitted = trained.occurrencesOf(hmm.state(state - 2), progress).stream()
                 .map(Occurrence::stateFrames)
                 .toList();
         return new EllipsesFigure(
-                components,
-                frames,
-                dimensions.isEmpty()
-                        ? Projection.principal(frames, names)
+                components, emitted, dimensions.isEmpty() ? Projection.principal(emitted, names)
                         : Projection.ofValues(
                                 names, names.indexOf(dimensions.get(0)), names.indexOf(dimensions.get(1))));
     }

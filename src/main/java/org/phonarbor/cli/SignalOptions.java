@@ -1,5 +1,6 @@
 package org.phonarbor.cli;
 
+import org.phonarbor.message.InputException;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -92,9 +93,18 @@ final class SignalOptions {
         return new SignalFigure(panels, style, new TimeSpan(from, Math.min(to, longest)).within(longest));
     }
 
-    private SignalPanel panel(Variant variant, Optional<TrainedStage> stage, @Nullable String id, Progress progress) {
-        Corpus corpus = variant.inputs().corpus();
-        Utterance spoken = id == null ? corpus.utterances().get(0) : corpus.require(id);
+    /** The utterance that is named, or else the first. */
+Utterance utteranceIn(Variant variant) {
+    InputException.throwIfAny(variant.inputs().obstacles());
+    return utteranceIn(variant.inputs().corpus(), utterance);
+}
+
+private static Utterance utteranceIn(Corpus corpus, @Nullable String id) {
+    return id == null ? corpus.utterances().get(0) : corpus.require(id);
+}
+
+private SignalPanel panel(Variant variant, Optional<TrainedStage> stage, @Nullable String id, Progress progress) {
+        Utterance spoken = utteranceIn(variant.inputs().corpus(), id);
         Analysis analysis = variant.project().analysis();
         Signal signal = Signal.of(spoken, analysis.frames().sampleRate());
         return new SignalPanel(

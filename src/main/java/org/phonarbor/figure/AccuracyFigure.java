@@ -22,7 +22,7 @@ public record AccuracyFigure(PhoneAccuracy accuracy) implements ChartFigure {
                                 "", 0, Plot.Style.BARS,
                                 IntStream.range(0, sorted.size()).mapToObj(i -> new Plot.Point(i, sorted.get(i).percent())).toList()))))
                 .chart(palette);
-        chart.getXYPlot().getDomainAxis().setVerticalTickLabels(true);
+        
         chart.getXYPlot().addRangeMarker(new ValueMarker(accuracy.mean(), palette.series(1), Charts.DASHED));
         return chart;
     }

@@ -41,7 +41,9 @@ public final class LikelihoodFigure implements ChartFigure {
     /** The iterations that a stage has room for. A run with another number is stretched to fit. */
     private final int length;
 
-    private record Run(int variant, StageStatus status) {}
+    private record Run(int variant, StageStatus status) {
+/** Its probabilities cannot be compared with densities, and so have an axis of their own. */
+boolean isDiscrete() { return status.stage().kind() == Stage.Kind.DISCRETE; } }
 
     public LikelihoodFigure(List<Variant> variants) {
         this.variants = variants;
@@ -77,7 +79,15 @@ public final class LikelihoodFigure implements ChartFigure {
                 Charts.styled(new XYPlot(new XYSeriesCollection(), iterations, likelihood, Charts.lines()), palette);
         plot.setDomainGridlinesVisible(false);
         plot.setNoDataMessage(Messages.get("figure.noIterations"));
-        int first = 0;
+        if (runs.stream().anyMatch(Run::isDiscrete)) {
+    NumberAxis probability = Charts.axis(Messages.get("figure.discreteLikelihood"), palette);
+    probability.setUpperMargin(0.16);
+    plot.setRangeAxis(1, probability);
+    plot.setDataset(1, new XYSeriesCollection());
+    plot.setRenderer(1, Charts.lines());
+    plot.mapDatasetToRangeAxis(1, 1);
+}
+int first = 0;
         boolean shaded = true;
         for (String stage : stages) {
             plot.addDomainMarker(band(stage, first, length, shaded, palette), Layer.BACKGROUND);
@@ -116,9 +126,9 @@ public final class LikelihoodFigure implements ChartFigure {
 
     private void addCurves(XYPlot plot, Run run, int first, Palette palette) {
         double strength = run.status().state() == StageStatus.State.STALE ? STALE_STRENGTH : 1;
-        XYSeries training = Charts.addSeries(plot, palette.faded(palette.series(run.variant()), strength), Charts.LINE);
-        XYSeries heldOut = Charts.addSeries(
-                plot, palette.faded(palette.series(variants.size() == 1 ? 1 : run.variant()), strength), Charts.DASHED);
+        int dataset = run.isDiscrete() ? 1 : 0;
+XYSeries training = Charts.addSeries(plot, dataset, palette.faded(palette.series(run.variant()), strength), Charts.LINE);
+        XYSeries heldOut = Charts.addSeries(plot, dataset, palette.faded(palette.series(variants.size() == 1 ? 1 : run.variant()), strength), Charts.DASHED);
         for (Iteration iteration : run.status().iterations()) {
             double x = first + 0.5 + (iteration.number() - 0.5) * length / lengthOf(run);
             training.add(x, iteration.training(), false);
@@ -126,8 +136,7 @@ public final class LikelihoodFigure implements ChartFigure {
                 heldOut.add(x, iteration.heldOut(), false);
             }
         }
-        XYLineAndShapeRenderer lines = (XYLineAndShapeRenderer) plot.getRenderer();
-        for (int series = plot.getSeriesCount() - 2; series < plot.getSeriesCount(); series++) {
+        XYLineAndShapeRenderer lines = (XYLineAndShapeRenderer) plot.getRenderer(dataset); int count = plot.getDataset(dataset).getSeriesCount(); for (int series = count - 2; series < count; series++) {
             lines.setSeriesShapesVisible(series, training.getItemCount() == 1);
             lines.setSeriesShape(series, new Ellipse2D.Double(-2, -2, 4, 4));
         }
@@ -145,7 +154,7 @@ public final class LikelihoodFigure implements ChartFigure {
                 new IntervalMarker(first + 0.5, first + length + 0.5, shaded ? palette.band() : palette.background());
         band.setAlpha(1);
         band.setOutlinePaint(null);
-        band.setLabel(name);
+        band.setLabel(name.equals(Stage.SEMI_CONTINUOUS) ? "semi" : name);
         band.setLabelFont(Palette.SMALL);
         band.setLabelPaint(palette.muted());
         band.setLabelBackgroundColor(new Color(0, true));

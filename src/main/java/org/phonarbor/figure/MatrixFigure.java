@@ -1,5 +1,6 @@
 package org.phonarbor.figure;
 
+import org.phonarbor.study.CorrelationStudy;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
@@ -39,7 +40,19 @@ public record MatrixFigure(
                 true);
     }
 
-    @Override
+    /** The bigram that a state goes by. */
+public static MatrixFigure ofBigram(CorrelationStudy study, int state, int stream) {
+    SimpleMatrix bigram = study.bigram(state, stream);
+    return new MatrixFigure(
+        Messages.get("correlation.plot.bigram", study.tableOf(state)),
+        Messages.get("correlation.earlierCode"),
+        Messages.get("correlation.code"),
+        IntStream.rangeClosed(1, bigram.getNumRows()).mapToObj(Integer::toString).toList(),
+        bigram,
+        false);
+}
+
+@Override
     public void draw(Graphics2D g, Dimension size, Palette palette) {
         Pen pen = new Pen(g, palette);
         int count = names.size();
@@ -56,7 +69,7 @@ public record MatrixFigure(
             double share = values.get(y / zoom, x / zoom) / most;
             cells.setRGB(x, y, colours.rgb(signed ? (share + 1) / 2 : Math.sqrt(share)));
         }
-        pen.image(cells, area, false);
+        pen.image(cells, area, count > side);
         pen.stroke(area, palette.grid(), 1);
         pen.fitted(title, size.width / 2.0, 12, size.width - 60, Pen.BOLD, palette.text());
         drawAxes(pen, area);
@@ -66,7 +79,7 @@ public record MatrixFigure(
     private void drawAxes(Pen pen, Rectangle area) {
         Palette palette = pen.palette();
         double cell = area.getWidth() / names.size();
-        for (int i = 0; i < names.size(); i += (int) Math.ceil(26 / cell)) {
+        for (int i = 0; i < names.size(); i += (int) Math.ceil(30 / cell)) {
             pen.text(names.get(i), area.x - 4, area.y + (i + 0.5) * cell, 1, Palette.SMALL, palette.muted());
             pen.text(names.get(i), area.x + (i + 0.5) * cell, area.getMaxY() + 10, 0.5, Palette.SMALL, palette.muted());
         }

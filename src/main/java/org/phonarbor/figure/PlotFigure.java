@@ -82,7 +82,7 @@ public record PlotFigure(Plot plot) implements ChartFigure {
         Plot.Across across = plot.across();
         if (!across.names().isEmpty()) {
             SymbolAxis named = new SymbolAxis(across.label(), across.names().toArray(String[]::new));
-            named.setGridBandsVisible(false);
+            named.setGridBandsVisible(false); named.setVerticalTickLabels(across.names().size() > MOST_TICKS);
             named.setRange(-0.5, across.names().size() - 0.5);
             return Charts.styled(named, palette);
         }

@@ -26,11 +26,7 @@ public final class Quantiser {
         return codes[t % ROW];
     }
 
-    /** The squared distance from frame {@code t} to its nearest centroid. */
-    public float errorOf(FrameBlocks frames, int t) {
-        measure(frames, t / ROW);
-        return 2 * least[t % ROW];
-    }
+    
 
     /**
      * Fuzzy quantisation: fills {@code nearest} with centroids, the nearest first, and {@code memberships} with shares that

@@ -21,7 +21,7 @@ import org.phonarbor.project.settings.Settings;
  */
 record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> variants) {
     static final String NAME = "project.toml";
-    static final int FORMAT = 2;
+    static final int FORMAT = 3;
 
     private static final List<String> FORMAT_KEY = List.of("format");
     private static final String VARIANTS = "variants";

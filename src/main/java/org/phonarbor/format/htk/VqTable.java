@@ -1,5 +1,7 @@
 package org.phonarbor.format.htk;
 
+import org.phonarbor.io.BinaryFile;
+import java.nio.charset.StandardCharsets;
 import org.phonarbor.hmm.AcousticModel;
 import java.util.Arrays;
 import org.phonarbor.hmm.Codebook;
@@ -30,7 +32,12 @@ private static final int WEIGHTED = 1;
 
     private VqTable() {}
 
-    /** The centroids of each stream, in the order of their codes. */
+    /** Whether a file starts with a line of whole numbers as a table does, and an entry's five after it. */
+public static boolean isAt(Path file) {
+    return new String(BinaryFile.head(file, 200), StandardCharsets.ISO_8859_1).matches("(?s)\\d+ [01] \\d( \\d+){3,} *\\r?\\n\\d+( \\d+){4}\\s.*");
+}
+
+/** The centroids of each stream, in the order of their codes. */
     public static List<List<Gaussian>> read(Path file) {
         HtkScanner in = HtkScanner.ofText(file);
         in.integer(Short.MIN_VALUE, 0xffff);

@@ -1,5 +1,8 @@
 package org.phonarbor.project.inspect;
 
+import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.project.StoredPairs;
+import org.phonarbor.format.htk.VqTable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -52,7 +55,16 @@ public final class Inspector {
         if (FeatureFile.isHeader(head)) {
             return features(FeatureFile.read(path));
         }
-        byte[] bytes = BinaryFile.readUnpacked(path);
+        if (StoredPairs.isAt(path)) {
+    StoredPairs pairs = StoredPairs.read(path);
+    return new Description("pairs").with("features", pairs.signature()).with("utterances", pairs.heard().size())
+        .with("pairs", pairs.sums().pairs()).with("phones", List.copyOf(pairs.sums().phones().keySet()));
+}
+if (VqTable.isAt(path)) {
+    List<List<Gaussian>> streams = VqTable.read(path);
+    return new Description("vqTable").with("streams", streams.size()).with("codes", streams.stream().map(List::size).toList());
+}
+byte[] bytes = BinaryFile.readUnpacked(path);
         if (BinHmm.isBinHmm(bytes)) {
             return model("juliusModel", BinHmm.read(path, bytes).model());
         }

@@ -1,5 +1,6 @@
 package org.phonarbor.ui.recognise;
 
+import org.phonarbor.apply.PhoneEvaluation;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -38,7 +39,7 @@ final class RecogniseModel {
     private final Jobs jobs;
     private final ObjectProperty<@Nullable Shown> shown = new SimpleObjectProperty<>();
     private final BooleanProperty running = new SimpleBooleanProperty();
-    private final Loader<Sweep> sweep;
+    private final Loader<Sweep> sweep; private final ObjectProperty<@Nullable PhoneEvaluation> evaluation = new SimpleObjectProperty<>();
 
     /** A result, in words or in phones. */
     record Shown(CorpusRecognition result, boolean inPhones, Map<Scorecard.Cell, List<Scorecard.Instance>> confusions) {
@@ -98,7 +99,14 @@ final class RecogniseModel {
                 () -> running.set(false));
     }
 
-    void showPhones(boolean inPhones) {
+    ReadOnlyObjectProperty<@Nullable PhoneEvaluation> evaluationProperty() { return evaluation; }
+
+void evaluate() {
+    running.set(true);
+    session.useModel(Messages.get("correlation.evaluate"), (model, progress) -> PhoneEvaluation.run(model, Workers.allCores(), progress), evaluation::set, () -> running.set(false));
+}
+
+void showPhones(boolean inPhones) {
         shown().ifPresent(now -> shown.set(Shown.of(now.result(), inPhones)));
     }
 

@@ -42,16 +42,17 @@ public final class RecogniseView extends BorderPane {
     private enum Page {
         UTTERANCES,
         SPEAKERS,
-        CONFUSIONS,
-        SWEEP
-    }
+        CONFUSIONS, SWEEP, PHONES;
+
+/** Whether it has a job of its own. */
+boolean standsAlone() { return this == SWEEP || this == PHONES; } }
 
     public RecogniseView(Session session, Services services) {
         this.session = session;
         this.services = services;
         model = new RecogniseModel(session, services.jobs());
         Button run = Ui.mainButton("recognise", View.RECOGNISE.title(), Feather.PLAY, () -> {
-            page.set(page.get() == Page.SWEEP ? Page.UTTERANCES : page.get());
+            page.set(page.get().standsAlone() ? Page.UTTERANCES : page.get());
             model.recognise();
         });
         run.disableProperty()
@@ -86,8 +87,7 @@ public final class RecogniseView extends BorderPane {
                     Node chosen = Ui.growing(pages.computeIfAbsent(page.get(), this::build));
                     body.getChildren()
                             .setAll(
-                                    page.get() == Page.SWEEP
-                                            ? List.of(chosen)
+                                    page.get().standsAlone() ? List.of(chosen)
                                             : model.shown().isPresent()
                                                     ? List.of(results, chosen)
                                                     : List.of(Ui.growing(invitation)));
@@ -103,7 +103,7 @@ public final class RecogniseView extends BorderPane {
             case UTTERANCES -> new HeardPane(model);
             case SPEAKERS -> speakers();
             case CONFUSIONS -> new ConfusionsPane(model, services);
-            case SWEEP -> new SweepPane(model, session, services);
+            case PHONES -> new PhonesPane(model, session, services); case SWEEP -> new SweepPane(model, session, services);
         };
     }
 

@@ -20,7 +20,12 @@ public final class Selection {
     private final BooleanProperty findingsWanted = new SimpleBooleanProperty();
     private final ObjectProperty<Map<String, Long>> wordsWanted = new SimpleObjectProperty<>(Map.of());
 
-    /** A state of a phone, which may or may not have a context. The position is counted from 0. */
+    private final ObjectProperty<@Nullable Moment> moment = new SimpleObjectProperty<>();
+
+/** A time in an utterance. */
+public record Moment(Utterance utterance, double seconds) {}
+
+/** A state of a phone, which may or may not have a context. The position is counted from 0. */
     public record Unit(Triphone triphone, int position) {}
 
     /**
@@ -64,7 +69,10 @@ public final class Selection {
         return excerpt;
     }
 
-    /** Opens the Signal view on an utterance. */
+    /** Where the user last clicked in the Signal view. */
+public ObjectProperty<@Nullable Moment> momentProperty() { return moment; }
+
+/** Opens the Signal view on an utterance. */
     public void showSignal(String utteranceId, @Nullable TimeSpan part) {
         showSignal(new Excerpt(utteranceId, part));
     }

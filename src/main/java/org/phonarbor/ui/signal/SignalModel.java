@@ -1,5 +1,6 @@
 package org.phonarbor.ui.signal;
 
+import org.phonarbor.ui.shared.Selection;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -179,7 +180,12 @@ final class SignalModel {
         status.set(Messages.get("signal.loading"));
     }
 
-    void resetPreview() {
+    /** Tells the other views of a moment in the first utterance. */
+void pick(double seconds) {
+    first.utterance().ifPresent(shown -> session.selection().momentProperty().set(new Selection.Moment(shown, Math.min(seconds, shown.seconds()))));
+}
+
+void resetPreview() {
         preview.set(session.project().settings());
     }
 

@@ -1,5 +1,7 @@
 package org.phonarbor.ui.speakers;
 
+import javafx.scene.control.Button;
+import org.kordamp.ikonli.feather.Feather;
 import atlantafx.base.theme.Styles;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -37,7 +39,10 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
                 model.speakers().valueProperty(),
                 model.speakers().problemProperty(),
                 model.draftProperty());
-        return SettingEditors.panelOf(
+        Button keepPairs = Ui.button("keep-pairs", Messages.get("correlation.keep"), Feather.GRID, model::keepPairs);
+keepPairs.setTooltip(Ui.tooltip(Messages.get("correlation.keepHelp")));
+Ui.follow(() -> keepPairs.setDisable(model.runningProperty().get() || model.draftProperty().get().isDefault(Keys.SPEAKER)), model.runningProperty(), model.draftProperty());
+return SettingEditors.panelOf(
                 editors(Keys.ADAPT_CORPUS),
                 speakerPicker(),
                 editors(Keys.AMOUNT),
@@ -48,7 +53,7 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
                 methodPicker("adapt-method", false),
                 editors(Keys.CONTROL, Keys.PASSES),
                 new Separator(),
-                editors(Keys.SPEAKER_FACTOR, Keys.WARP_CHANNELS, Keys.WARP_VARIANCES));
+                editors(Keys.SPEAKER_FACTOR, Keys.WARP_CHANNELS, Keys.WARP_VARIANCES), new Separator(), keepPairs);
     }
 
     private Node editors(Setting<?>... settings) {

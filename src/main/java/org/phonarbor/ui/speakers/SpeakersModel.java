@@ -1,5 +1,7 @@
 package org.phonarbor.ui.speakers;
 
+import org.phonarbor.apply.Correlations;
+import org.phonarbor.project.StoredPairs;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -183,7 +185,17 @@ final class SpeakersModel {
                 () -> running.set(false));
     }
 
-    void keep() {
+    void keepPairs() {
+    running.set(true);
+    session.useModel(Messages.get("correlation.gathering"), (model, progress) -> {
+        Correlations correlations = new Correlations(model, Workers.allCores());
+        StoredPairs pairs = correlations.ofChosenSpeech(progress);
+        pairs.write(correlations.fileOf(model.settings().get(Keys.SPEAKER)).orElseThrow());
+        return pairs.describe();
+    }, jobs::say, () -> running.set(false));
+}
+
+void keep() {
         SpeakerAdaptation adaptation = requireNonNull(outcome.get()).adaptation;
         session.addVariant(project -> adaptation.keepAsVariant(project, project.unusedVariantName("adapted")), false);
     }

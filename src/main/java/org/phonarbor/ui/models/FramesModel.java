@@ -1,0 +1,98 @@
+package org.phonarbor.ui.models;
+
+import javafx.beans.property.BooleanProperty;
+import org.phonarbor.study.CorrelationStudy;
+import javafx.collections.FXCollections;
+import org.phonarbor.figure.Figure;
+import org.phonarbor.ui.shared.Jobs;
+import java.util.List;
+import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.figure.MatrixFigure;
+import javafx.collections.ObservableList;
+import java.util.Optional;
+import org.phonarbor.figure.PlotFigure;
+import org.phonarbor.ui.shared.Selection;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.progress.Workers;
+/** The frame correlation of the state that the Models view shows, for the frame that was picked. */
+final class FramesModel {
+    private final ModelsModel states;
+    private final Selection selection;
+    private final BooleanProperty ofSpeaker = new SimpleBooleanProperty();
+    private final StringProperty part = new SimpleStringProperty("");
+    private final ObservableList<String> parts = FXCollections.observableArrayList();
+    private final Loader<CorrelationStudy> study;
+    private final Loader<Pictures> pictures;
+    private List<Object> studied = List.of();
+
+    /** {@code codebook} is empty for a continuous model, and {@code distribution} until there is a frame. */
+    record Pictures(Optional<Figure> codebook, Figure statistics, Optional<Figure> distribution) {}
+
+    FramesModel(ModelsModel states, Selection selection, Jobs jobs) {
+        this.states = states;
+        this.selection = selection;
+        study = new Loader<>(jobs);
+        pictures = new Loader<>(jobs);
+        Ui.follow(this::update, states.shownProperty(), states.examples().valueProperty(), selection.momentProperty(), ofSpeaker, part, study.valueProperty());
+    }
+
+    BooleanProperty ofSpeakerProperty() {
+        return ofSpeaker;
+    }
+
+    StringProperty partProperty() {
+        return part;
+    }
+
+    ObservableList<String> parts() {
+        return parts;
+    }
+
+    Loader<CorrelationStudy> study() {
+        return study;
+    }
+
+    Loader<Pictures> pictures() {
+        return pictures;
+    }
+
+    /** The picked frame or, until there is one, the middle of an example of the state. */
+    Optional<Selection.Moment> moment() {
+        return Optional.ofNullable(selection.momentProperty().get())
+                .or(() -> states.examples().value().flatMap(all -> all.stream().findFirst())
+                        .map(example -> new Selection.Moment(example.utterance(), (example.start() + example.end()) / 2)));
+    }
+
+    private void update() {
+        states.shown().ifPresent(shown -> {
+            Optional<Utterance> speaker = moment().map(Selection.Moment::utterance).filter(any -> ofSpeaker.get());
+            List<Object> wanted = List.of(shown.stage(), speaker);
+            if (!wanted.equals(studied)) {
+                studied = wanted;
+                study.load(progress -> CorrelationStudy.of(shown.stage().ready(), speaker.orElse(null), Workers.allCores(), progress));
+            } else if (!study.isLoading()) {
+                study.value().ifPresentOrElse(ready -> draw(ready, shown.stateIndex()), pictures::clear);
+            }
+        });
+    }
+
+    private void draw(CorrelationStudy ready, int state) {
+        if (!ready.parts().equals(parts)) {
+            parts.setAll(ready.parts());
+            part.set(parts.get(0));
+        }
+        int index = Math.max(0, parts.indexOf(part.get()));
+        Optional<Selection.Moment> moment = moment();
+        pictures.load(progress -> {
+            Optional<CorrelationStudy.Pair> pair = moment.map(at -> ready.pairAt(at.utterance(), at.seconds(), progress));
+            return new Pictures(
+                    ready.hasCodebooks() ? Optional.of(new PlotFigure(ready.codebook(state, index, pair))) : Optional.empty(),
+                    ready.hasCodebooks() ? MatrixFigure.ofBigram(ready, state, index) : new PlotFigure(ready.correlations(state)),
+                    pair.map(frames -> new PlotFigure(ready.distribution(state, index, frames))));
+        });
+    }
+}

@@ -1,0 +1,74 @@
+package org.phonarbor.ui.models;
+
+import javafx.beans.property.BooleanProperty;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.ui.shared.FigurePane;
+import javafx.scene.layout.HBox;
+import org.phonarbor.project.settings.Keys;
+import javafx.scene.control.Label;
+import java.util.List;
+import org.phonarbor.message.Messages;
+import org.phonarbor.ui.shared.Pickers;
+import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.SettingEditors;
+import javafx.beans.property.SimpleBooleanProperty;
+import java.util.stream.Stream;
+import atlantafx.base.theme.Styles;
+import org.phonarbor.ui.shared.Ui;
+import javafx.scene.layout.VBox;
+import org.phonarbor.ui.shared.View;
+/** A stage's codebook, the statistics of neighbouring frames, and what they make of one state's distribution. */
+final class FramesPane extends VBox {
+    FramesPane(ModelsModel states, Session session, Services services) {
+        super(6);
+        FramesModel model = new FramesModel(states, session.selection(), services.jobs());
+        ComboBox<String> part = new ComboBox<>();
+        part.setId("correlation-part");
+        Pickers.offer(part, model.parts(), model.partProperty(), model.partProperty()::set);
+        Button pick = Ui.button("pick-frame", Messages.get("correlation.toSignal"), View.SIGNAL.icon(), () -> model.moment()
+                .ifPresentOrElse(at -> session.selection().showSignalOf(at.utterance(), null), () -> session.selection().show(View.SIGNAL)));
+        pick.setTooltip(Ui.tooltip(Messages.get("correlation.pickHint")));
+        Button settings = Ui.button("correlation-settings", Messages.get("training.settings"), Feather.SLIDERS, () -> services.dialogs().inform(
+                Messages.get("setting.section.correlation"),
+                new SettingEditors(Keys.all().stream().filter(setting -> setting.section().equals(Keys.PAIR_TABLES.section())).toList(), session, services.dialogs())));
+        HBox controls = Ui.row(
+                Pickers.segments(
+                        "correlation-source",
+                        List.of(false, true),
+                        own -> Messages.get(own ? "correlation.source.speaker" : "correlation.source.general"),
+                        model.ofSpeakerProperty(),
+                        model.ofSpeakerProperty()::set),
+                part,
+                Ui.spacer(),
+                pick,
+                settings);
+        controls.getStyleClass().add("small-controls");
+
+        FigurePane codebook = Ui.growing(new FigurePane("codebook-plane", services));
+        FigurePane statistics = Ui.growing(new FigurePane("frame-statistics", services));
+        FigurePane distribution = Ui.growing(new FigurePane("constrained-state", services));
+        BooleanProperty hasCodebook = new SimpleBooleanProperty();
+        model.pictures().valueProperty().subscribe(shown -> {
+            hasCodebook.set(shown != null && shown.codebook().isPresent());
+            codebook.show(shown == null ? null : shown.codebook().orElse(null));
+            statistics.show(shown == null ? null : shown.statistics());
+            distribution.show(shown == null ? null : shown.distribution().orElse(null));
+        });
+        Label status = Ui.paragraph("", Styles.TEXT_MUTED, Styles.TEXT_SMALL);
+        status.setId("correlation-status");
+        Ui.follow(
+                () -> status.setText(model.study().busyProperty().get()
+                        ? Messages.get("correlation.gathering") + "…"
+                        : Stream.of(model.study().problemProperty().get(), model.pictures().problemProperty().get())
+                                .filter(problem -> !problem.isEmpty())
+                                .findFirst()
+                                .orElse(Messages.get(hasCodebook.get() ? "correlation.pickHint" : "correlation.noCodebook"))),
+                model.study().busyProperty(), model.study().problemProperty(), model.pictures().problemProperty(), hasCodebook);
+        HBox upper = Ui.growing(new HBox(12, Ui.shownWhen(hasCodebook, codebook), statistics));
+        upper.setPrefHeight(200);
+        getChildren().addAll(controls, upper, distribution, status);
+    }
+}
