@@ -411,5 +411,12 @@
         <phonarbor.args>${project.build.directory}/tying-benchmark</phonarbor.args>
       </properties>
     </profile>
+    <profile>
+      <id>evaluation-benchmark</id>
+      <properties>
+        <exec.classpathScope>test</exec.classpathScope>
+        <phonarbor.main>org.phonarbor.decode.EvaluationBenchmark</phonarbor.main>
+      </properties>
+    </profile>
   </profiles>
 </project>

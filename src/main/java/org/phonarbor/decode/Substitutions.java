@@ -69,25 +69,49 @@ public final class Substitutions {
         if (LogMath.isZero(own)) {
             return List.of();
         }
-        List<Answer> answers = new ArrayList<>();
-        List<String> changed = new ArrayList<>(labels);
-        for (int place = 0; place < labels.size(); place++) {
-            progress.checkCancelled();
-            String said = labels.get(place);
-            if (phones.contains(said)) {
-                Answer best = new Answer(place, said, said, own);
-                Map<List<Integer>, int[]> spans = new HashMap<>();
-                for (String phone : phones) {
-                    changed.set(place, phone);
-                    double score = scoreOf(model.hmms().sequenceFor(changed), hmms, own, spans);
-                    best = score > best.score() ? new Answer(place, said, phone, score) : best;
-                }
-                changed.set(place, said);
-                answers.add(best);
-            }
+        return IntStream.range(0, labels.size()).filter(place -> phones.contains(labels.get(place))).mapToObj(place -> answerAt(place, labels, own)).toList();
+}
+
+/** With triphones, a phone changes its neighbours' HMMs too, and those depend on their own neighbours. */
+private Answer answerAt(int place, List<String> labels, double own) {
+    progress.checkCancelled();
+    int from = secondNeighbour(labels, place, -1);
+    List<String> window = new ArrayList<>(labels.subList(from, secondNeighbour(labels, place, 1) + 1));
+    int before = (int) labels.subList(0, from).stream().filter(label -> !Phones.isDropped(label)).count();
+    List<Hmm> hmms = model.hmms().sequenceFor(window);
+    Map<List<Integer>, int[]> spans = new HashMap<>();
+    Answer best = new Answer(place, labels.get(place), labels.get(place), own);
+    for (String phone : phones) {
+        window.set(place - from, phone);
+        List<Hmm> trial = model.hmms().sequenceFor(window);
+        int first = 0;
+        int end = hmms.size();
+        while (first < end && trial.get(first).equals(hmms.get(first))) {
+            first++;
         }
-        return answers;
+        while (first < end && trial.get(end - 1).equals(hmms.get(end - 1))) {
+            end--;
+        }
+        double[] start = forward.get(before + first);
+        double[] rest = backward.get(before + end);
+        int[] span = spans.computeIfAbsent(List.of(first, end), ends -> spanOf(start, rest, own));
+        List<Hmm> changed = trial.subList(first, end);
+        if (!changed.isEmpty() && boundOf(changed, start, rest, span) > best.score()) {
+            double score = scoreOf(changed, start, rest, span);
+            best = score > best.score() ? new Answer(place, best.said(), phone, score) : best;
+        }
     }
+    return best;
+}
+
+private int secondNeighbour(List<String> labels, int place, int direction) {
+    int at = place;
+    for (int left = model.hmms().isContextDependent() ? 2 : 0; left > 0 && at + direction >= 0 && at + direction < labels.size(); ) {
+        at += direction;
+        left -= phones.contains(labels.get(at)) ? 1 : 0;
+    }
+    return at;
+}
 
     private void score() {
         emitted = new float[model.states().size()][frames.frames()];
@@ -127,31 +151,43 @@ public final class Substitutions {
         }
     }
 
-    /** With triphones, a phone changes its neighbours' HMMs too. */
-    private double scoreOf(List<Hmm> trial, List<Hmm> hmms, double own, Map<List<Integer>, int[]> spans) {
-        if (trial.equals(hmms)) {
-            return own;
+    /**
+ * What some HMMs cannot exceed, even with the best of their states at every frame. It rules out most phones for a few
+ * comparisons a frame.
+ */
+private double boundOf(List<Hmm> hmms, double[] start, double[] rest, int[] span) {
+    float[] best = new float[span[1] - span[0] + 1];
+    Arrays.fill(best, (float) LogMath.LOG_ZERO);
+    for (Hmm hmm : hmms) {
+        for (int position = 0; position < hmm.length(); position++) {
+            float[] row = emitted[hmm.state(position)];
+            for (int i = 0; i < best.length - 1; i++) {
+                best[i] = Math.max(best[i], row[span[0] + i]);
+            }
         }
-        int first = 0;
-        int last = hmms.size() - 1;
-        while (trial.get(first).equals(hmms.get(first))) {
-            first++;
-        }
-        while (trial.get(last).equals(hmms.get(last))) {
-            last--;
-        }
-        double[] reached = forward.get(first);
-        double[] rest = backward.get(last + 1);
-        int[] span = spans.computeIfAbsent(List.of(first, last), ends -> spanOf(forward.get(ends.get(0)), rest, own));
-        for (int k = first; k <= last; k++) {
-            reached = pass.through(graphOf(trial.get(k)), emitted, reached, span[0], span[1]);
-        }
-        double score = LogMath.LOG_ZERO;
-        for (int t = span[0]; t <= span[1]; t++) {
-            score = LogMath.add(score, reached[t] + rest[t]);
-        }
-        return score;
     }
+    double inside = LogMath.LOG_ZERO;
+    double bound = LogMath.LOG_ZERO;
+    for (int t = span[0]; t <= span[1]; t++) {
+        inside = start[t] > inside ? start[t] : inside;
+        bound = inside + rest[t] > bound ? inside + rest[t] : bound;
+        inside += best[t - span[0]];
+    }
+    // Every pair of a start and an end might do as well.
+    return bound + 2 * Math.log(best.length);
+}
+
+private double scoreOf(List<Hmm> hmms, double[] start, double[] rest, int[] span) {
+    double[] reached = start;
+    for (Hmm hmm : hmms) {
+        reached = pass.through(graphOf(hmm), emitted, reached, span[0], span[1]);
+    }
+    double score = LogMath.LOG_ZERO;
+    for (int t = span[0]; t <= span[1]; t++) {
+        score = LogMath.add(score, reached[t] + rest[t]);
+    }
+    return score;
+}
 
     /** The first and the last time at which a path could matter, even if it met the best state at every frame between. */
     private int[] spanOf(double[] before, double[] after, double own) {

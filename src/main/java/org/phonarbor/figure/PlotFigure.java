@@ -40,7 +40,7 @@ public record PlotFigure(Plot plot) implements ChartFigure {
         LegendItemCollection legend = new LegendItemCollection();
         for (Plot.Series series : plot.series()) {
             int index = data.getSeriesCount();
-            Color colour = series.colour() < 0 ? palette.muted() : palette.series(series.colour());
+            Color colour = series.colour() < 0 ? palette.faded(palette.muted(), series.style() == Plot.Style.DOTS ? 0.35 : 1) : palette.series(series.colour());
             Stroke stroke = series.style() == Plot.Style.DASHED ? Charts.THIN_DASHED : Charts.LINE;
             XYSeries points = Charts.addSeries(drawn, colour, stroke);
             series.points().forEach(point -> points.add(point.x(), point.y(), false));

@@ -90,7 +90,7 @@ class CorrelationCommandTest extends CommandTestBase {
     @ParameterizedTest
     @CsvSource({
         "discrete, mfcc+delta+denergy", "discrete, mfcc+energy+delta+denergy+accel", "semi-continuous, mfcc+delta+denergy",
-        "semi-continuous, mfcc+c0+delta", "discrete, mfcc+c0+energy+delta+denergy"
+        "semi-continuous, mfcc+c0+delta", "discrete, fbank+delta"
     })
     void htkScoresOurExportsAsWeDo(String stage, String features) throws IOException, InterruptedException {
         succeed("train", project, "--until", stage, "--set", "analysis.features=" + features);

@@ -21,7 +21,7 @@ import org.phonarbor.project.Variant;
 import org.phonarbor.progress.Workers;
 /** Times the label-free evaluation against rescoring, on one thread. Its arguments are a project and some of its stages. */
 public final class EvaluationBenchmark {
-    private static final int UTTERANCES = 40;
+    private static final int UTTERANCES = 150;
 
     private EvaluationBenchmark() {}
 

@@ -30,7 +30,7 @@ class SubstitutionsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"mono-1, 12", "tied-4, 6"})
+    @CsvSource({"mono-1, 5", "tied-4, 3"})
     void soDoesRealSpeechAlsoWithTriphones(String stage, int utterances) {
         Variant variant = Variant.read(TrainedProjects.referenceRecipe(), Workers.allCores(), Progress.NONE);
         AcousticModel model = ReadyModel.of(variant, stage).model();

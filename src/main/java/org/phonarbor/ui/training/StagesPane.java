@@ -75,7 +75,7 @@ final class StagesPane extends VBox {
                 List.of(
                         Tables.text(
                                 Messages.get("training.column.stage"),
-                                95,
+                                130,
                                 status -> status.stage().name()),
                         Tables.badge(Messages.get("training.column.state"), 160, model::stateOf, this::toneOf),
                         Tables.number(
