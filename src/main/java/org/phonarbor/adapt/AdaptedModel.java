@@ -1,6 +1,5 @@
 package org.phonarbor.adapt;
 
-import org.phonarbor.hmm.Constraint;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +7,7 @@ import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
 import org.phonarbor.feature.FrontEnd;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Constraint;
 import org.phonarbor.progress.Progress;
 
 /** A model for one speaker, whose frames may have to be analysed otherwise, or mapped, before it scores them. */
@@ -77,15 +77,17 @@ public final class AdaptedModel {
     }
 
     /** Speech as {@link #model} scores it. */
-public List<Spoken> mapped(List<Spoken> speech, Progress progress) {
-    return analysed(speech, progress).stream().map(each -> new Spoken(map(each.features()), each.words(), each.sound())).toList();
-}
+    public List<Spoken> mapped(List<Spoken> speech, Progress progress) {
+        return analysed(speech, progress).stream()
+                .map(each -> new Spoken(map(each.features()), each.words(), each.sound()))
+                .toList();
+    }
 
-public AdaptedModel under(Constraint constraint) {
-    return new AdaptedModel(model.withConstraint(constraint), featureMap, analysis, warp, field);
-}
+    public AdaptedModel under(Constraint constraint) {
+        return new AdaptedModel(model.withConstraint(constraint), featureMap, analysis, warp, field);
+    }
 
-AdaptedModel with(WarpEstimate estimate) {
+    AdaptedModel with(WarpEstimate estimate) {
         return new AdaptedModel(model, featureMap, analysis, estimate, field);
     }
 

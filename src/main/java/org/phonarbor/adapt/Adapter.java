@@ -1,9 +1,9 @@
 package org.phonarbor.adapt;
 
-import org.phonarbor.message.Problem;
 import java.util.List;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 
@@ -22,11 +22,14 @@ public record Adapter(List<Method> methods, AdaptationOptions options, WarpOptio
 
     public AdaptedModel adapt(AcousticModel model, List<Spoken> speech, Progress progress) {
         if (model.isDiscrete() && !methods.isEmpty()) {
-    throw Problem.of("adapt.discrete").toException();
-}
-AdaptedModel adapted = AdaptedModel.unchanged(model);
+            throw Problem.of("adapt.discrete").toException();
+        }
+        AdaptedModel adapted = AdaptedModel.unchanged(model);
         for (int i = 0; i < methods.size(); i++) {
-            adapted = adapted.then(by(methods.get(i), adapted.model(), adapted.mapped(speech, progress),
+            adapted = adapted.then(by(
+                    methods.get(i),
+                    adapted.model(),
+                    adapted.mapped(speech, progress),
                     progress.part((double) i / methods.size(), (i + 1.0) / methods.size())));
         }
         return adapted;

@@ -1,6 +1,7 @@
 package org.phonarbor.adapt;
 
 import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,13 +21,14 @@ record FilterBankSearch(AcousticModel model, WarpOptions options, Workers worker
     private static final int STEP_PERCENT = 4;
 
     /** The estimate has settled long before, and each second is analysed and aligned under every factor. */
-private static final double MOST_SECONDS = 120;
+    private static final double MOST_SECONDS = 120;
 
-AdaptedModel estimate(List<Spoken> all, Progress progress) { if (all.stream().anyMatch(each -> each.sound() == null)) {
+    AdaptedModel estimate(List<Spoken> all, Progress progress) {
+        if (all.stream().anyMatch(each -> each.sound() == null)) {
             throw Problem.of("adapt.needsSound").toException();
         }
         List<Spoken> speech = firstMinutesOf(all);
-double[] factors = WarpEstimate.grid(STEP_PERCENT);
+        double[] factors = WarpEstimate.grid(STEP_PERCENT);
         double[] gains = new double[factors.length];
         List<double[]> scores = new ArrayList<>();
         workers.<double[]>inOrder(
@@ -58,14 +60,14 @@ double[] factors = WarpEstimate.grid(STEP_PERCENT);
     }
 
     private static List<Spoken> firstMinutesOf(List<Spoken> speech) {
-    int count = 0;
-    for (double seconds = 0; count < speech.size() && seconds < MOST_SECONDS; count++) {
-        seconds += requireNonNull(speech.get(count).sound()).seconds();
+        int count = 0;
+        for (double seconds = 0; count < speech.size() && seconds < MOST_SECONDS; count++) {
+            seconds += requireNonNull(speech.get(count).sound()).seconds();
+        }
+        return speech.subList(0, count);
     }
-    return speech.subList(0, count);
-}
 
-private static double scoreOf(Spoken utterance, Aligner aligner) {
+    private static double scoreOf(Spoken utterance, Aligner aligner) {
         return aligner.align(utterance.words(), utterance.features())
                 .map(alignment -> alignment.phones().stream()
                         .mapToDouble(Alignment.PhoneSpan::score)

@@ -41,11 +41,7 @@ public final class AdaptationTrials {
         if (unadapted.main().isEmpty()) {
             throw Problem.of("experiment.noTexts").in(split.test().folder()).toException();
         }
-        said = WordsSaid.of(
-                model,
-                split.pooled(),
-                workers,
-                progress.part(0.8, 1));
+        said = WordsSaid.of(model, split.pooled(), workers, progress.part(0.8, 1));
     }
 
     public List<String> warnings() {

@@ -40,7 +40,7 @@ public record CorpusAlignment(
     }
 
     public static CorpusAlignment of(ReadyModel given, Corpus corpus, Workers workers, Progress progress) {
-ReadyModel model = new Correlations(given, workers).applied(Keys.ALIGN_CORRELATION, progress.part(0, 0));
+        ReadyModel model = new Correlations(given, workers).applied(Keys.ALIGN_CORRELATION, progress.part(0, 0));
         Vocabulary vocabulary =
                 Vocabulary.of(model, Keys.ALIGN_DICTIONARY, corpus.texts()).listed(model);
         boolean states = model.settings().get(Keys.ALIGN_STATES);

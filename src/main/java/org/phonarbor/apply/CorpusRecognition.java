@@ -1,6 +1,5 @@
 package org.phonarbor.apply;
 
-import org.phonarbor.project.settings.CorrelationSettings;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
@@ -30,6 +29,7 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.TrainingOptions;
+import org.phonarbor.project.settings.CorrelationSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.score.Edit;
 import org.phonarbor.score.ErrorCounts;
@@ -60,16 +60,11 @@ public record CorpusRecognition(
 
     /** With no stage, every model goes by the same untuned weights, and no result is remembered for the stage. */
     static CorpusRecognition unadapted(ReadyModel model, Corpus corpus, Workers workers, Progress progress) {
-        return of(
-                model.withModel(model.model())
-                        .inOnePass(),
-                corpus,
-                workers,
-                progress);
+        return of(model.withModel(model.model()).inOnePass(), corpus, workers, progress);
     }
 
     public static CorpusRecognition of(ReadyModel given, Corpus corpus, Workers workers, Progress progress) {
-ReadyModel model = new Correlations(given, workers).applied(Keys.TEST_CORRELATION, progress.part(0, 0));
+        ReadyModel model = new Correlations(given, workers).applied(Keys.TEST_CORRELATION, progress.part(0, 0));
         RecognitionTask task = RecognitionTask.of(model);
         double tuningShare = model.setup().heldOut().isEmpty() ? 0 : 0.7;
         Tuning tuning = Tuning.of(task, workers, progress.part(0, tuningShare));
@@ -84,7 +79,10 @@ ReadyModel model = new Correlations(given, workers).applied(Keys.TEST_CORRELATIO
             Recogniser recogniser = own.recogniser(tuning.weights());
             return () -> new UtteranceRecogniser(own, recogniser, references, progress);
         };
-        double firstPassEnd = model.settings().isDefault(Keys.TEST_ADAPT) && !model.settings().get(Keys.TEST_CORRELATION).equals(CorrelationSettings.SPEAKER) ? tuningShare : (2 * tuningShare + 1) / 3;
+        double firstPassEnd = model.settings().isDefault(Keys.TEST_ADAPT)
+                        && !model.settings().get(Keys.TEST_CORRELATION).equals(CorrelationSettings.SPEAKER)
+                ? tuningShare
+                : (2 * tuningShare + 1) / 3;
         List<RecognisedUtterance> heard = new EachSpeaker(model, Keys.TEST_ADAPT, workers)
                 .map(
                         corpus.utterances(),

@@ -1,38 +1,41 @@
 package org.phonarbor.apply;
 
-import org.phonarbor.hmm.AcousticModel;
-import org.phonarbor.decode.Aligner;
-import java.util.ArrayList;
-import org.phonarbor.corpus.CheckedCorpus;
-import org.phonarbor.hmm.Constraint;
-import java.util.function.Consumer;
-import org.phonarbor.corpus.Corpus;
-import org.phonarbor.correlation.CorrelationOptions;
-import org.phonarbor.project.settings.CorrelationSettings;
 import java.nio.file.Files;
-import org.phonarbor.correlation.FrameCorrelation;
-import org.phonarbor.message.InputException;
-import java.util.stream.IntStream;
-import org.phonarbor.project.settings.Keys;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import org.phonarbor.message.Messages;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.phonarbor.adapt.Spoken;
+import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.correlation.CorrelationOptions;
+import org.phonarbor.correlation.FrameCorrelation;
 import org.phonarbor.correlation.PairCounter;
 import org.phonarbor.correlation.PairSums;
-import java.nio.file.Path;
+import org.phonarbor.correlation.Segmented;
+import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Pauses;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Constraint;
 import org.phonarbor.lexicon.Phones;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.correlation.Segmented;
-import org.phonarbor.project.settings.Setting;
-import org.phonarbor.adapt.Spoken;
-import org.phonarbor.project.StoredPairs;
-import org.phonarbor.corpus.Utterance;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.StoredPairs;
+import org.phonarbor.project.settings.CorrelationSettings;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Setting;
+
 /** Gathers the statistics of neighbouring frames for a model, keeps them with its stage, and constrains it by them. */
 public record Correlations(ReadyModel model, Workers workers) {
-    /** The general statistics come from an even sample of at most this much speech, as the paper's 2,000 sentences do. */
+    /**
+     * The general statistics come from an even sample of at most this much speech, as the paper's 2,000 sentences do.
+     */
     private static final double MOST_SECONDS = 7200;
 
     private static final List<Double> BEAMS = List.of(400.0, 6400.0);
@@ -40,12 +43,18 @@ public record Correlations(ReadyModel model, Workers workers) {
     /** The model under the general statistics or those of a file, if a setting asks for either. */
     ReadyModel applied(Setting<String> source, Progress progress) {
         Optional<Path> file = model.setup().pathOf(source);
-        if (model.model().constraint() != null || (file.isEmpty() && !model.settings().get(source).equals(CorrelationSettings.GENERAL))) {
+        if (model.model().constraint() != null
+                || (file.isEmpty() && !model.settings().get(source).equals(CorrelationSettings.GENERAL))) {
             return model;
         }
-        StoredPairs pairs = file.map(named -> StoredPairs.read(named, model.model())).orElseGet(() -> general(progress));
+        StoredPairs pairs =
+                file.map(named -> StoredPairs.read(named, model.model())).orElseGet(() -> general(progress));
         return new ReadyModel(
-                model.model().withConstraint(new FrameCorrelation(pairs.sums(), options())), model.setup(), model.dictionary(), model.stage(), model.warnings());
+                model.model().withConstraint(new FrameCorrelation(pairs.sums(), options())),
+                model.setup(),
+                model.dictionary(),
+                model.stage(),
+                model.warnings());
     }
 
     /** Those of the training speakers. They are gathered when they are first needed. */
@@ -58,7 +67,9 @@ public record Correlations(ReadyModel model, Workers workers) {
             throw Problem.of("correlation.noTraining").toException();
         }
         int every = (int) Math.ceil(all.stream().mapToDouble(Utterance::seconds).sum() / MOST_SECONDS);
-        List<Utterance> sample = IntStream.iterate(0, i -> i < all.size(), i -> i + every).mapToObj(all::get).toList();
+        List<Utterance> sample = IntStream.iterate(0, i -> i < all.size(), i -> i + every)
+                .mapToObj(all::get)
+                .toList();
         try {
             Optional<StoredPairs> kept = stored("").filter(pairs -> pairs.areOf(options(), sample));
             if (kept.isPresent()) {
@@ -67,7 +78,8 @@ public record Correlations(ReadyModel model, Workers workers) {
         } catch (InputException damaged) {
             progress.describe(damaged.first().cause());
         }
-        StoredPairs gathered = gather(model.setup().inputs().orElseThrow().corpus().withUtterances(sample), true, progress);
+        StoredPairs gathered =
+                gather(model.setup().inputs().orElseThrow().corpus().withUtterances(sample), true, progress);
         fileOf("").ifPresent(gathered::write);
         return gathered;
     }
@@ -76,20 +88,36 @@ public record Correlations(ReadyModel model, Workers workers) {
     public StoredPairs ofChosenSpeech(Progress progress) {
         Corpus corpus = model.setup().speechToAdaptTo(workers, progress.part(0, 0.1));
         int amount = model.settings().get(Keys.AMOUNT);
-        List<Utterance> own = SpeakerAdaptation.ofSpeaker(corpus, model.settings().get(Keys.SPEAKER));
-        return gather(corpus.withUtterances(own.stream().limit(amount == 0 ? own.size() : amount).toList()), model.settings().get(Keys.SUPERVISED), progress.part(0.1, 1));
+        List<Utterance> own =
+                SpeakerAdaptation.ofSpeaker(corpus, model.settings().get(Keys.SPEAKER));
+        return gather(
+                corpus.withUtterances(
+                        own.stream().limit(amount == 0 ? own.size() : amount).toList()),
+                model.settings().get(Keys.SUPERVISED),
+                progress.part(0.1, 1));
     }
 
     /** Those of an utterance's speaker: the stored ones, or else from the speaker's other utterances in the project. */
-public StoredPairs besides(Utterance scored, Progress progress) {
-    return stored(scored.speaker()).filter(pairs -> !scored.speaker().isEmpty() && !pairs.includeAnyOf(List.of(scored))).orElseGet(() -> {
-        Corpus own = model.setup().inputs().orElseThrow(() -> Problem.of("correlation.noTraining").toException()).corpus();
-        return gather(own.withUtterances(own.utterances().stream()
-            .filter(each -> each.speaker().equals(scored.speaker()) && !each.id().equals(scored.id())).toList()), true, progress);
-    });
-}
+    public StoredPairs besides(Utterance scored, Progress progress) {
+        return stored(scored.speaker())
+                .filter(pairs -> !scored.speaker().isEmpty() && !pairs.includeAnyOf(List.of(scored)))
+                .orElseGet(() -> {
+                    Corpus own = model.setup()
+                            .inputs()
+                            .orElseThrow(
+                                    () -> Problem.of("correlation.noTraining").toException())
+                            .corpus();
+                    return gather(
+                            own.withUtterances(own.utterances().stream()
+                                    .filter(each -> each.speaker().equals(scored.speaker())
+                                            && !each.id().equals(scored.id()))
+                                    .toList()),
+                            true,
+                            progress);
+                });
+    }
 
-/** What the stage keeps for a speaker or, for no name, for the training speakers. */
+    /** What the stage keeps for a speaker or, for no name, for the training speakers. */
     public Optional<StoredPairs> stored(String speaker) {
         return fileOf(speaker).filter(Files::isRegularFile).map(file -> StoredPairs.read(file, model.model()));
     }
@@ -122,13 +150,15 @@ public StoredPairs besides(Utterance scored, Progress progress) {
     private StoredPairs gather(Corpus speech, boolean supervised, Progress progress) {
         progress.describe(Messages.get("correlation.gathering"));
         ReadyModel plain = model.withModel(model.model().withConstraint(null))
-                .with(settings -> settings.with(Keys.SUPERVISED, supervised).with(Keys.ALIGN_ADAPT, Keys.ALIGN_ADAPT.defaultValue()));
+                .with(settings -> settings.with(Keys.SUPERVISED, supervised)
+                        .with(Keys.ALIGN_ADAPT, Keys.ALIGN_ADAPT.defaultValue()));
         WordsSaid said = WordsSaid.of(plain, speech, workers, progress.part(0, 0.1));
         PairSums sums = new PairSums();
         PairCounter counter = new PairCounter(plain.model(), options());
         segment(
                 plain.model(),
-                new EachSpeaker(plain, Keys.ALIGN_ADAPT, workers).spoken(speech.utterances(), said, progress.part(0.1, 0.4)),
+                new EachSpeaker(plain, Keys.ALIGN_ADAPT, workers)
+                        .spoken(speech.utterances(), said, progress.part(0.1, 0.4)),
                 utterance -> counter.add(utterance, sums),
                 progress.part(0.4, 1));
         if (sums.phones().keySet().stream().allMatch(Phones::isPause)) {
@@ -142,7 +172,8 @@ public StoredPairs besides(Utterance scored, Progress progress) {
                 speech.size(),
                 () -> {
                     Aligner aligner = new Aligner(aligning, BEAMS, Pauses.OPTIONAL, progress);
-                    return index -> aligner.align(speech.get(index).words(), speech.get(index).features())
+                    return index -> aligner.align(
+                                    speech.get(index).words(), speech.get(index).features())
                             .map(alignment -> Segmented.of(speech.get(index).features(), alignment));
                 },
                 aligned -> aligned.ifPresent(sink),

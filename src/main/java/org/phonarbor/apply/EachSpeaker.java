@@ -1,11 +1,8 @@
 package org.phonarbor.apply;
 
-import org.phonarbor.hmm.Constraint;
-import org.phonarbor.project.settings.CorrelationSettings;
-import java.util.HashMap;
-import org.phonarbor.project.settings.Keys;
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +19,7 @@ import org.phonarbor.adapt.Method;
 import org.phonarbor.adapt.Spoken;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Constraint;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
@@ -29,14 +27,20 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.settings.AdaptationSettings;
 import org.phonarbor.project.settings.AnalysisSettings;
+import org.phonarbor.project.settings.CorrelationSettings;
+import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 
-/** Works through a corpus speaker by speaker, each with a model that is adapted to that speaker's utterances, or constrained by them. */
+/**
+ * Works through a corpus speaker by speaker, each with a model that is adapted to that speaker's utterances, or
+ * constrained by them.
+ */
 record EachSpeaker(ReadyModel model, Setting<String> methods, Workers workers) {
-/** In seconds. With a longer utterance the search over filter banks costs too much to run unasked. */
-private static final double LONGEST_SEARCHED = 60;
+    /** In seconds. With a longer utterance the search over filter banks costs too much to run unasked. */
+    private static final double LONGEST_SEARCHED = 60;
 
-/** The results in the order of the utterances.
+    /**
+     * The results in the order of the utterances.
      *
      * @param words what to take each utterance to say; only asked if there is something to adapt
      * @param work makes the workers for one model
@@ -46,18 +50,24 @@ private static final double LONGEST_SEARCHED = 60;
             Supplier<Function<Utterance, List<Word>>> words,
             Function<ReadyModel, Supplier<SpeechRun.Worker<R>>> work,
             Progress progress) {
-        boolean adapting = !AdaptationSettings.methodsOf(model.settings(), methods).isEmpty();
-boolean constraining = model.settings().get(methods == Keys.ALIGN_ADAPT ? Keys.ALIGN_CORRELATION : Keys.TEST_CORRELATION).equals(CorrelationSettings.SPEAKER);
-if (!adapting && !constraining) {
+        boolean adapting =
+                !AdaptationSettings.methodsOf(model.settings(), methods).isEmpty();
+        boolean constraining = model.settings()
+                .get(methods == Keys.ALIGN_ADAPT ? Keys.ALIGN_CORRELATION : Keys.TEST_CORRELATION)
+                .equals(CorrelationSettings.SPEAKER);
+        if (!adapting && !constraining) {
             return SpeechRun.map(utterances, model.analysis(), work.apply(model), workers, progress);
         }
         Correlations correlations = new Correlations(model, workers);
-Map<String, Constraint> stored = new HashMap<>();
-// Stored statistics are of frames that adaptation has not changed.
-if (!adapting) {
-    bySpeaker(utterances).forEach((speaker, own) -> correlations.storedFor(speaker, own).ifPresent(found -> stored.put(speaker, found)));
-}
-Function<Utterance, List<Word>> said = stored.size() == bySpeaker(utterances).size() ? utterance -> List.of() : words.get();
+        Map<String, Constraint> stored = new HashMap<>();
+        // Stored statistics are of frames that adaptation has not changed.
+        if (!adapting) {
+            bySpeaker(utterances)
+                    .forEach((speaker, own) ->
+                            correlations.storedFor(speaker, own).ifPresent(found -> stored.put(speaker, found)));
+        }
+        Function<Utterance, List<Word>> said =
+                stored.size() == bySpeaker(utterances).size() ? utterance -> List.of() : words.get();
 
         IdentityHashMap<Utterance, R> results = new IdentityHashMap<>();
         bySpeaker(utterances).forEach((speaker, own) -> {
@@ -66,11 +76,14 @@ Function<Utterance, List<Word>> said = stored.size() == bySpeaker(utterances).si
                     (double) results.size() / utterances.size(),
                     (double) (results.size() + own.size()) / utterances.size());
             List<Spoken> speech = stored.containsKey(speaker) ? List.of() : spoken(own, said, part.part(0, 0.1));
-AdaptedModel adapted = adapt(speech, part.part(0.1, 0.6));
-if (constraining) {
-    Constraint known = stored.get(speaker);
-    adapted = adapted.under(known != null ? known : correlations.of(adapted.model(), adapted.mapped(speech, part), part.part(0.6, 0.7)));
-}
+            AdaptedModel adapted = adapt(speech, part.part(0.1, 0.6));
+            if (constraining) {
+                Constraint known = stored.get(speaker);
+                adapted = adapted.under(
+                        known != null
+                                ? known
+                                : correlations.of(adapted.model(), adapted.mapped(speech, part), part.part(0.6, 0.7)));
+            }
             List<R> done = with(adapted, own, work, part.part(0.7, 1));
             IntStream.range(0, own.size()).forEach(i -> results.put(own.get(i), done.get(i)));
         });
@@ -113,7 +126,10 @@ if (constraining) {
 
     AdaptedModel adapt(List<Spoken> speech, Progress progress) {
         boolean withoutSearch = isAutomatic() && speech.stream().anyMatch(each -> each.sound() == null);
-return new Adapter(AdaptationSettings.methodsOf(model.settings(), methods).stream().filter(method -> method != Method.VTLN_SEARCH || !withoutSearch).toList(),
+        return new Adapter(
+                        AdaptationSettings.methodsOf(model.settings(), methods).stream()
+                                .filter(method -> method != Method.VTLN_SEARCH || !withoutSearch)
+                                .toList(),
                         AdaptationSettings.optionsOf(model.settings()),
                         AdaptationSettings.warpingOf(model.settings()),
                         workers)
@@ -123,7 +139,8 @@ return new Adapter(AdaptationSettings.methodsOf(model.settings(), methods).strea
     /** An utterance with no words or no usable sound is left out. */
     List<Spoken> spoken(List<Utterance> utterances, Function<Utterance, List<Word>> said, Progress progress) {
         boolean searching =
-                AdaptationSettings.methodsOf(model.settings(), methods).contains(Method.VTLN_SEARCH) && !(isAutomatic() && utterances.stream().anyMatch(each -> each.seconds() > LONGEST_SEARCHED));
+                AdaptationSettings.methodsOf(model.settings(), methods).contains(Method.VTLN_SEARCH)
+                        && !(isAutomatic() && utterances.stream().anyMatch(each -> each.seconds() > LONGEST_SEARCHED));
         int rate = model.analysis().frames().sampleRate();
         return SpeechRun.<Optional<Spoken>>mapWithSound(
                         utterances,
@@ -153,10 +170,10 @@ return new Adapter(AdaptationSettings.methodsOf(model.settings(), methods).strea
     }
 
     private boolean isAutomatic() {
-    return model.settings().get(methods).equals(Keys.AUTOMATIC);
-}
+        return model.settings().get(methods).equals(Keys.AUTOMATIC);
+    }
 
-/** What a first pass heard, as the words to adapt to. */
+    /** What a first pass heard, as the words to adapt to. */
     static Function<Utterance, List<Word>> heardIn(List<RecognisedUtterance> firstPass) {
         Map<String, List<Word>> heard = firstPass.stream()
                 .collect(Collectors.toMap(

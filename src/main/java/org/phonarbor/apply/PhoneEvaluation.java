@@ -1,28 +1,29 @@
 package org.phonarbor.apply;
 
-import org.phonarbor.hmm.AcousticModel;
-import org.phonarbor.decode.Aligner;
 import java.util.ArrayList;
-import org.phonarbor.corpus.Corpus;
-import org.phonarbor.project.settings.CorrelationSettings;
-import org.phonarbor.feature.Features;
-import java.util.function.Function;
-import org.phonarbor.message.InputException;
-import org.phonarbor.project.settings.Keys;
 import java.util.List;
 import java.util.Map;
-import org.phonarbor.message.Messages;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Pauses;
-import org.phonarbor.score.PhoneAccuracy;
+import org.phonarbor.decode.Substitutions;
+import org.phonarbor.feature.Features;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.score.Scorecard;
 import org.phonarbor.progress.Steps;
-import java.util.stream.Stream;
-import org.phonarbor.decode.Substitutions;
-import org.phonarbor.corpus.Utterance;
-import org.phonarbor.lexicon.Word;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.settings.CorrelationSettings;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.score.PhoneAccuracy;
+import org.phonarbor.score.Scorecard;
+
 /** The label-free evaluation of a model's phones, on speech with transcripts. */
 public record PhoneEvaluation(String model, PhoneAccuracy accuracy, List<String> warnings) {
     /** Its memory grows with the phones times the frames of an utterance. */
@@ -46,14 +47,22 @@ public record PhoneEvaluation(String model, PhoneAccuracy accuracy, List<String>
      * @param ownSpeech where a speaker's statistics come from, by speaker; no utterance counts while it is scored
      */
     public static PhoneEvaluation of(
-            ReadyModel given, AcousticModel labeller, Corpus test, Corpus ownSpeech, Workers workers, Progress progress) {
+            ReadyModel given,
+            AcousticModel labeller,
+            Corpus test,
+            Corpus ownSpeech,
+            Workers workers,
+            Progress progress) {
         Correlations correlations = new Correlations(given, workers);
         ReadyModel model = correlations.applied(Keys.TEST_CORRELATION, progress.part(0, 0.2));
         Vocabulary vocabulary = Vocabulary.of(
                 model,
-                model.dictionary().words().isEmpty() || !model.settings().isDefault(Keys.TEST_DICTIONARY) ? Keys.TEST_DICTIONARY : Keys.ALIGN_DICTIONARY,
+                model.dictionary().words().isEmpty() || !model.settings().isDefault(Keys.TEST_DICTIONARY)
+                        ? Keys.TEST_DICTIONARY
+                        : Keys.ALIGN_DICTIONARY,
                 Stream.concat(test.texts().stream(), ownSpeech.texts().stream()).toList());
-        Function<Utterance, List<Word>> said = each -> vocabulary.lexicon().wordsOf(each.transcript().text());
+        Function<Utterance, List<Word>> said =
+                each -> vocabulary.lexicon().wordsOf(each.transcript().text());
         EachSpeaker speakers = new EachSpeaker(model.inOnePass(), Keys.TEST_ADAPT, workers);
         Map<String, List<Utterance>> sources = EachSpeaker.bySpeaker(ownSpeech.utterances());
         Map<String, List<Utterance>> tested = EachSpeaker.bySpeaker(test.utterances());
@@ -63,17 +72,29 @@ public record PhoneEvaluation(String model, PhoneAccuracy accuracy, List<String>
             Progress part = steps.next(Messages.get("correlation.evaluating", speaker));
             AcousticModel scoring = !model.settings().get(Keys.TEST_CORRELATION).equals(CorrelationSettings.SPEAKER)
                     ? model.model()
-                    : model.model().withConstraint(correlations.storedFor(speaker, own).orElseGet(() -> correlations.of(
-                            model.model(), speakers.spoken(sources.getOrDefault(speaker, List.of()), said, part.part(0, 0.1)), part.part(0.1, 0.2))));
-            outcomes.addAll(SpeechRun.map(own, model.analysis(), () -> workerFor(scoring, labeller, said, part), workers, part.part(0.2, 1)));
+                    : model.model()
+                            .withConstraint(correlations
+                                    .storedFor(speaker, own)
+                                    .orElseGet(() -> correlations.of(
+                                            model.model(),
+                                            speakers.spoken(
+                                                    sources.getOrDefault(speaker, List.of()), said, part.part(0, 0.1)),
+                                            part.part(0.1, 0.2))));
+            outcomes.addAll(SpeechRun.map(
+                    own, model.analysis(), () -> workerFor(scoring, labeller, said, part), workers, part.part(0.2, 1)));
         });
         PhoneAccuracy accuracy = PhoneAccuracy.of(outcomes.stream()
                 .flatMap(outcome -> outcome.answers.stream())
                 .map(answer -> new Scorecard.Cell(answer.said(), answer.heard()))
                 .toList());
-        List<String> excuses = outcomes.stream().map(Outcome::excuse).filter(excuse -> !excuse.isEmpty()).toList();
+        List<String> excuses = outcomes.stream()
+                .map(Outcome::excuse)
+                .filter(excuse -> !excuse.isEmpty())
+                .toList();
         if (accuracy.phones().isEmpty()) {
-            throw Problem.of("correlation.nothingToEvaluate", excuses.isEmpty() ? "" : excuses.get(0)).in(test.folder()).toException();
+            throw Problem.of("correlation.nothingToEvaluate", excuses.isEmpty() ? "" : excuses.get(0))
+                    .in(test.folder())
+                    .toException();
         }
         List<String> warnings = new ArrayList<>(model.warningsOn(test));
         warnings.addAll(vocabulary.warnings());
@@ -89,14 +110,22 @@ public record PhoneEvaluation(String model, PhoneAccuracy accuracy, List<String>
         return (utterance, features) -> {
             List<Word> words = said.apply(utterance);
             if (words.isEmpty() || !words.stream().allMatch(Word::isKnown) || utterance.seconds() > MOST_SECONDS) {
-                return new Outcome(List.of(), Messages.get(utterance.seconds() > MOST_SECONDS ? "correlation.tooLong" : "correlation.noPhones", utterance.id()));
+                return new Outcome(
+                        List.of(),
+                        Messages.get(
+                                utterance.seconds() > MOST_SECONDS ? "correlation.tooLong" : "correlation.noPhones",
+                                utterance.id()));
             }
             try {
                 Features speech = features.get();
-                List<Substitutions.Answer> answers = aligner.align(words, speech).map(alignment -> substitutions.evaluate(alignment.labels(), speech)).orElse(List.of());
-                return new Outcome(answers, answers.isEmpty() ? Messages.get("correlation.noPath", utterance.id()) : "");
+                List<Substitutions.Answer> answers = aligner.align(words, speech)
+                        .map(alignment -> substitutions.evaluate(alignment.labels(), speech))
+                        .orElse(List.of());
+                return new Outcome(
+                        answers, answers.isEmpty() ? Messages.get("correlation.noPath", utterance.id()) : "");
             } catch (InputException unusable) {
-                return new Outcome(List.of(), SpeechRun.placed(unusable.first(), utterance).toString());
+                return new Outcome(
+                        List.of(), SpeechRun.placed(unusable.first(), utterance).toString());
             }
         };
     }

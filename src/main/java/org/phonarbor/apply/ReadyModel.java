@@ -1,7 +1,5 @@
 package org.phonarbor.apply;
 
-import org.phonarbor.project.settings.CorrelationSettings;
-import org.phonarbor.project.settings.Keys;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -20,6 +18,8 @@ import org.phonarbor.project.Project;
 import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.CorrelationSettings;
+import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
 
@@ -73,11 +73,12 @@ public record ReadyModel(
     }
 
     /** The model as it is, which recognition neither adapts nor constrains. */
-public ReadyModel inOnePass() {
-    return with(settings -> settings.with(Keys.TEST_ADAPT, Keys.TEST_ADAPT.defaultValue()).with(Keys.TEST_CORRELATION, CorrelationSettings.NONE));
-}
+    public ReadyModel inOnePass() {
+        return with(settings -> settings.with(Keys.TEST_ADAPT, Keys.TEST_ADAPT.defaultValue())
+                .with(Keys.TEST_CORRELATION, CorrelationSettings.NONE));
+    }
 
-/** Other parameters belong to no stage, so nothing that is remembered of the stage applies to them. */
+    /** Other parameters belong to no stage, so nothing that is remembered of the stage applies to them. */
     ReadyModel withModel(AcousticModel other) {
         return new ReadyModel(other, setup, dictionary, null, warnings);
     }

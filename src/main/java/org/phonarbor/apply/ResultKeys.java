@@ -1,6 +1,5 @@
 package org.phonarbor.apply;
 
-import org.phonarbor.project.StoredPairs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +9,7 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.io.Folders;
 import org.phonarbor.project.ResultCache;
 import org.phonarbor.project.StageSummary;
+import org.phonarbor.project.StoredPairs;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
@@ -34,12 +34,17 @@ final class ResultKeys {
                 .filter(setting -> setting.form() != Setting.Form.FOLDER
                         && !setting.section().equals(Keys.AMOUNTS.section())
                         && setting != Keys.ALIGN_STATES
-                        && setting != Keys.ALIGN_CORRELATION && setting != Keys.ALIGN_DICTIONARY)
+                        && setting != Keys.ALIGN_CORRELATION
+                        && setting != Keys.ALIGN_DICTIONARY)
                 .filter(setting -> !setting.section().equals(Keys.METHOD.section())
                         || !setup.settings().isDefault(Keys.TEST_ADAPT))
                 .forEach(setting -> conditions.add(setup.settings().text(setting)));
-        Stream.concat(Stream.of(Keys.TEST_DICTIONARY, Keys.LANGUAGE_MODEL, Keys.TEST_CORRELATION).flatMap(setting -> setup.pathOf(setting).stream()),
-    StoredPairs.speakersIn(stage).stream().filter(speaker -> !setup.settings().isDefault(Keys.TEST_CORRELATION)).map(speaker -> StoredPairs.fileOf(stage, speaker)))
+        Stream.concat(
+                        Stream.of(Keys.TEST_DICTIONARY, Keys.LANGUAGE_MODEL, Keys.TEST_CORRELATION)
+                                .flatMap(setting -> setup.pathOf(setting).stream()),
+                        StoredPairs.speakersIn(stage).stream()
+                                .filter(speaker -> !setup.settings().isDefault(Keys.TEST_CORRELATION))
+                                .map(speaker -> StoredPairs.fileOf(stage, speaker)))
                 .forEach(file -> conditions.add(
                         file.toFile().length() + " " + file.toFile().lastModified()));
         variant.inputs().lexicon().words().forEach(word -> conditions.add(word.spelling() + word.pronunciations()));

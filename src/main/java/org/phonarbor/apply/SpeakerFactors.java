@@ -29,7 +29,8 @@ public record SpeakerFactors(Method method, List<Speaker> speakers, List<String>
     /** Uses the warp of {@code adapt.method} or, if that names none, linear VTLN. */
     public static SpeakerFactors run(ReadyModel given, Workers workers, Progress progress) {
         Method method = AdaptationSettings.methodsOf(given.settings(), Keys.METHOD).stream()
-                .filter(each -> each.isWarp() && !given.settings().get(Keys.METHOD).equals(Keys.AUTOMATIC))
+                .filter(each ->
+                        each.isWarp() && !given.settings().get(Keys.METHOD).equals(Keys.AUTOMATIC))
                 .findFirst()
                 .orElse(Method.VTLN);
         ReadyModel model = given.with(settings ->

@@ -60,18 +60,25 @@ public record SpeakerSplit(
     }
 
     /** Whether the speech to adapt to is a corpus of its own. */
-public boolean isApart() {
-    return !Folders.real(adaptation.folder()).equals(Folders.real(test.folder()));
-}
+    public boolean isApart() {
+        return !Folders.real(adaptation.folder()).equals(Folders.real(test.folder()));
+    }
 
-/** All that can be adapted to, under the test speakers' names. */
-public Corpus pooled() {
-    return adaptation.withUtterances(pool.entrySet().stream()
-        .flatMap(speaker -> speaker.getValue().stream().map(each -> new Utterance(each.id(), each.recording(), each.start(), each.end(), speaker.getKey(), each.transcript())))
-        .toList());
-}
+    /** All that can be adapted to, under the test speakers' names. */
+    public Corpus pooled() {
+        return adaptation.withUtterances(pool.entrySet().stream()
+                .flatMap(speaker -> speaker.getValue().stream()
+                        .map(each -> new Utterance(
+                                each.id(),
+                                each.recording(),
+                                each.start(),
+                                each.end(),
+                                speaker.getKey(),
+                                each.transcript())))
+                .toList());
+    }
 
-public SortedMap<String, List<Utterance>> testBySpeaker() {
+    public SortedMap<String, List<Utterance>> testBySpeaker() {
         return EachSpeaker.bySpeaker(test.utterances());
     }
 

@@ -48,14 +48,16 @@ public record Tuning(Grammar.Weights weights, int tokens) {
     }
 
     /** The scores of discrete and semi-continuous states lie about half as far apart. */
-private static Grammar.Weights forCodebooks(Grammar.Weights usual) {
-    return new Grammar.Weights(usual.penalty() / 2, Math.max(1, usual.languageWeight() / 2));
-}
+    private static Grammar.Weights forCodebooks(Grammar.Weights usual) {
+        return new Grammar.Weights(usual.penalty() / 2, Math.max(1, usual.languageWeight() / 2));
+    }
 
-/** Takes what the settings give, and tunes the rest on the project's held-out speech if there is enough. */
+    /** Takes what the settings give, and tunes the rest on the project's held-out speech if there is enough. */
     static Tuning of(RecognitionTask task, Workers workers, Progress progress) {
         Settings settings = task.model().settings();
-        Grammar.Weights usual = task.model().model().hasUniversalCodebooks() ? forCodebooks(defaultsOf(task.grammar())) : defaultsOf(task.grammar());
+        Grammar.Weights usual = task.model().model().hasUniversalCodebooks()
+                ? forCodebooks(defaultsOf(task.grammar()))
+                : defaultsOf(task.grammar());
         Grammar.Weights start = new Grammar.Weights(
                 Decimals.parse(settings.get(Keys.PENALTY)).orElse(usual.penalty()),
                 Decimals.parse(settings.get(Keys.LANGUAGE_WEIGHT)).orElse(usual.languageWeight()));

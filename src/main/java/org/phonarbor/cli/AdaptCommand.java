@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.adapt.AdaptationOptions;
-import org.phonarbor.adapt.Method;
 import org.phonarbor.adapt.WarpEstimate;
 import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.apply.SpeakerAdaptation;
@@ -36,7 +35,8 @@ final class AdaptCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Mixin private SpeechOptions speech = new SpeechOptions();
+    @Mixin
+    private SpeechOptions speech = new SpeechOptions();
 
     @Option(names = "--method", paramLabel = "NAME")
     private @Nullable String method;
@@ -47,12 +47,8 @@ final class AdaptCommand implements Callable<Integer> {
     @Option(names = "--keep", paramLabel = "VARIANT")
     private @Nullable String keep;
 
-    
-
     @Option(names = "--speaker", paramLabel = "NAME")
     private @Nullable String speaker;
-
-    
 
     @Option(names = "--figure", paramLabel = "FILE")
     private @Nullable Path figure;
@@ -93,7 +89,9 @@ final class AdaptCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Overrides flags = coefficients
-                .addTo(speech.addTo(new Overrides(spec))).value(Keys.METHOD, method).value(Keys.SPEAKER, speaker);
+                .addTo(speech.addTo(new Overrides(spec)))
+                .value(Keys.METHOD, method)
+                .value(Keys.SPEAKER, speaker);
         Optional<FigureFile> figureFile = FigureFile.at(figure);
         Progress progress = terminal.progress();
         ReadyModel ready = model.read(threads.workers(), progress.part(0, 0.05)).with(flags);
@@ -102,7 +100,8 @@ final class AdaptCommand implements Callable<Integer> {
         }
         if ((picture == Picture.LIKELIHOOD || picture == Picture.MATRIX)
                 && AdaptationSettings.methodsOf(ready.settings(), Keys.METHOD).stream()
-                        .noneMatch(method -> method.isWarp() && !ready.settings().get(Keys.METHOD).equals(Keys.AUTOMATIC))) {
+                        .noneMatch(method -> method.isWarp()
+                                && !ready.settings().get(Keys.METHOD).equals(Keys.AUTOMATIC))) {
             throw new ParameterException(spec.commandLine(), Messages.get("adapt.noWarp"));
         }
         SpeakerAdaptation result = SpeakerAdaptation.run(ready, threads.workers(), progress.part(0.05, 0.6));

@@ -61,9 +61,10 @@ final class AlignCommand implements Callable<Integer> {
     @Option(names = "--reference", paramLabel = "DIR")
     private @Nullable Path reference;
 
-    @Mixin private ConstraintOptions correlation = new ConstraintOptions();
+    @Mixin
+    private ConstraintOptions correlation = new ConstraintOptions();
 
-@Mixin
+    @Mixin
     private ModelOptions model = new ModelOptions();
 
     @Mixin
@@ -88,7 +89,8 @@ final class AlignCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Overrides flags = correlation.addTo(new Overrides(spec), Keys.ALIGN_CORRELATION)
+        Overrides flags = correlation
+                .addTo(new Overrides(spec), Keys.ALIGN_CORRELATION)
                 // The project's references belong to the project's choice of corpus.
                 .value(Keys.ALIGN_REFERENCE, corpus == null ? null : "")
                 .path(Keys.ALIGN_CORPUS, corpus)

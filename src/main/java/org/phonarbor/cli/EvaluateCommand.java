@@ -1,43 +1,53 @@
 package org.phonarbor.cli;
 
-import org.phonarbor.figure.AccuracyFigure;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import org.phonarbor.project.settings.Keys;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.phonarbor.score.PhoneAccuracy;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.PhoneEvaluation;
+import org.phonarbor.figure.AccuracyFigure;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.score.PhoneAccuracy;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+
 /** {@code evaluate}: the label-free accuracy of each phone. */
 @Command(name = "evaluate", sortOptions = false)
 final class EvaluateCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Spec private CommandSpec spec;
+    @Spec
+    private CommandSpec spec;
 
-    @Option(names = "--corpus", paramLabel = "DIR") private @Nullable Path corpus;
+    @Option(names = "--corpus", paramLabel = "DIR")
+    private @Nullable Path corpus;
 
-    @Option(names = "--dictionary", paramLabel = "FILE") private @Nullable Path dictionary;
+    @Option(names = "--dictionary", paramLabel = "FILE")
+    private @Nullable Path dictionary;
 
-    @Option(names = "--figure", paramLabel = "FILE") private @Nullable Path figure;
+    @Option(names = "--figure", paramLabel = "FILE")
+    private @Nullable Path figure;
 
-    @Mixin private ConstraintOptions correlation = new ConstraintOptions();
+    @Mixin
+    private ConstraintOptions correlation = new ConstraintOptions();
 
-    @Mixin private ModelOptions model = new ModelOptions();
+    @Mixin
+    private ModelOptions model = new ModelOptions();
 
-    @Mixin private ThreadOptions threads = new ThreadOptions();
+    @Mixin
+    private ThreadOptions threads = new ThreadOptions();
 
-    @Mixin private CommonOptions common = new CommonOptions();
+    @Mixin
+    private CommonOptions common = new CommonOptions();
 
-    record EvaluationJson(double mean, double overall, long tokens, List<Map<String, Object>> phones, List<String> warnings) {}
+    record EvaluationJson(
+            double mean, double overall, long tokens, List<Map<String, Object>> phones, List<String> warnings) {}
 
     EvaluateCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -45,17 +55,28 @@ final class EvaluateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Overrides flags = correlation.addTo(new Overrides(spec), Keys.TEST_CORRELATION).path(Keys.TEST_CORPUS, corpus).path(Keys.TEST_DICTIONARY, dictionary);
+        Overrides flags = correlation
+                .addTo(new Overrides(spec), Keys.TEST_CORRELATION)
+                .path(Keys.TEST_CORPUS, corpus)
+                .path(Keys.TEST_DICTIONARY, dictionary);
         Optional<FigureFile> plot = FigureFile.at(figure);
         Progress progress = terminal.progress();
-        PhoneEvaluation result = PhoneEvaluation.run(model.read(threads.workers(), progress.part(0, 0.05)).with(flags), threads.workers(), progress.part(0.05, 1));
+        PhoneEvaluation result = PhoneEvaluation.run(
+                model.read(threads.workers(), progress.part(0, 0.05)).with(flags),
+                threads.workers(),
+                progress.part(0.05, 1));
         PhoneAccuracy accuracy = result.accuracy();
         AccuracyFigure drawn = new AccuracyFigure(accuracy);
         plot.ifPresent(file -> file.write(drawn));
         terminal.endProgress();
         result.warnings().forEach(terminal::warn);
         if (common.json()) {
-            terminal.printJson(new EvaluationJson(accuracy.mean(), accuracy.overall(), accuracy.tokens(), drawn.data().toMaps(), result.warnings()));
+            terminal.printJson(new EvaluationJson(
+                    accuracy.mean(),
+                    accuracy.overall(),
+                    accuracy.tokens(),
+                    drawn.data().toMaps(),
+                    result.warnings()));
         } else {
             terminal.printTable(drawn.data(), false);
             terminal.remark(accuracy.describe());

@@ -27,12 +27,11 @@ final class FactorsCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Mixin private SpeechOptions speech = new SpeechOptions();
+    @Mixin
+    private SpeechOptions speech = new SpeechOptions();
 
     @Option(names = "--method", paramLabel = "NAME")
     private @Nullable String method;
-
-    
 
     @Option(names = "--figure", paramLabel = "FILE")
     private @Nullable Path figure;
@@ -52,7 +51,8 @@ final class FactorsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Overrides flags = speech.addTo(new Overrides(spec).value(Keys.AMOUNT, 0)).value(Keys.METHOD, method);
+        Overrides flags =
+                speech.addTo(new Overrides(spec).value(Keys.AMOUNT, 0)).value(Keys.METHOD, method);
         if (method != null
                 && !AdaptationSettings.methodsOf(flags.apply(Settings.DEFAULTS), Keys.METHOD).stream()
                         .allMatch(Method::isWarp)) {

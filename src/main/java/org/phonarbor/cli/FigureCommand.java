@@ -1,5 +1,7 @@
 package org.phonarbor.cli;
 
+import org.phonarbor.project.Stage;
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
 import java.awt.Dimension;
@@ -106,9 +108,10 @@ final class FigureCommand implements Callable<Integer> {
     @Mixin
     private SignalOptions signal = new SignalOptions();
 
-    @Mixin private FrameFigureOptions frames = new FrameFigureOptions();
+    @Mixin
+    private FrameFigureOptions frames = new FrameFigureOptions();
 
-@Mixin
+    @Mixin
     private CommonOptions common = new CommonOptions();
 
     /** The figures, by the names that the command takes. */
@@ -127,9 +130,13 @@ final class FigureCommand implements Callable<Integer> {
         LEAF,
         HMM,
         SPECTRA,
-        ELLIPSES, WEIGHTS, CODEBOOK, CORRELATION, CONSTRAINT;
+        ELLIPSES,
+        WEIGHTS,
+        CODEBOOK,
+        CORRELATION,
+        CONSTRAINT;
 
-@Override
+        @Override
         public String toString() {
             return Messages.idOf(this);
         }
@@ -177,7 +184,8 @@ final class FigureCommand implements Callable<Integer> {
             case COVERAGE -> new CoverageFigure(Coverage.of(variant));
             case CONFIDENCE, BOUNDARIES, CONFUSIONS, SWEEP -> ofResults(variant, progress);
             case THRESHOLDS, GRID, TREE, LEAF -> ofTying(tying.study(variant, progress), variant);
-            case HMM, SPECTRA, ELLIPSES, WEIGHTS, CODEBOOK, CORRELATION, CONSTRAINT -> ofModel(new TrainedStage(variant, stage), progress);
+            case HMM, SPECTRA, ELLIPSES, WEIGHTS, CORRELATION, CONSTRAINT -> ofModel(new TrainedStage(variant, stage), progress);
+case CODEBOOK -> ofModel(new TrainedStage(variant, stage != null ? stage : Stream.of(Stage.DISCRETE, Stage.SEMI_CONTINUOUS).filter(name -> variant.finished(name).isPresent()).findFirst().orElse(null)), progress);
         };
     }
 
@@ -239,9 +247,9 @@ final class FigureCommand implements Callable<Integer> {
                     .toException();
         }
         if (kind.compareTo(Kind.CODEBOOK) >= 0) {
-    return frames.figure(kind, trained, hmm.state(state - 2), signal.utteranceIn(trained.variant()), progress);
-}
-if (kind == Kind.WEIGHTS) {
+            return frames.figure(kind, trained, hmm.state(state - 2), signal.utteranceIn(trained.variant()), progress);
+        }
+        if (kind == Kind.WEIGHTS) {
             return new WeightsFigure(model, hmm.state(state - 2), trained.occupancy());
         }
         List<State.Component> components = TrainedStage.mainComponents(model.stateOf(hmm, state - 2));
@@ -252,7 +260,10 @@ if (kind == Kind.WEIGHTS) {
                 .map(Occurrence::stateFrames)
                 .toList();
         return new EllipsesFigure(
-                components, emitted, dimensions.isEmpty() ? Projection.principal(emitted, names)
+                components,
+                emitted,
+                dimensions.isEmpty()
+                        ? Projection.principal(emitted, names)
                         : Projection.ofValues(
                                 names, names.indexOf(dimensions.get(0)), names.indexOf(dimensions.get(1))));
     }

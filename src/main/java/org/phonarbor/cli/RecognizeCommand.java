@@ -1,7 +1,5 @@
 package org.phonarbor.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -9,9 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.CorpusRecognition;
 import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.figure.ConfusionFigure;
-import org.phonarbor.figure.Figure;
-import org.phonarbor.figure.FigureFormat;
-import org.phonarbor.figure.Palette;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.settings.Keys;
@@ -72,9 +67,10 @@ final class RecognizeCommand implements Callable<Integer> {
     @Option(names = "--write-reference", paramLabel = "FILE")
     private @Nullable Path referenceOut;
 
-    @Mixin private ConstraintOptions correlation = new ConstraintOptions();
+    @Mixin
+    private ConstraintOptions correlation = new ConstraintOptions();
 
-@Mixin
+    @Mixin
     private ModelOptions model = new ModelOptions();
 
     @Mixin
@@ -92,7 +88,8 @@ final class RecognizeCommand implements Callable<Integer> {
         if (bigram && languageModel != null) {
             throw new ParameterException(spec.commandLine(), Messages.get("cli.lmOrBigram"));
         }
-        Overrides flags = correlation.addTo(new Overrides(spec), Keys.TEST_CORRELATION)
+        Overrides flags = correlation
+                .addTo(new Overrides(spec), Keys.TEST_CORRELATION)
                 .path(Keys.TEST_CORPUS, corpus)
                 .path(Keys.TEST_DICTIONARY, dictionary)
                 .path(Keys.LANGUAGE_MODEL, languageModel)
@@ -114,7 +111,8 @@ final class RecognizeCommand implements Callable<Integer> {
         if (referenceOut != null) {
             result.write(referenceOut, result.saidText());
         }
-        figureFile.ifPresent(file -> file.write(new ConfusionFigure(result.main().confusions(), null)));
+        figureFile.ifPresent(
+                file -> file.write(new ConfusionFigure(result.main().confusions(), null)));
         new RecognitionReport(terminal, result).print(common.json(), speakers, out);
         return result.utterances().stream().anyMatch(each -> each.failure() == null)
                 ? Terminal.DONE

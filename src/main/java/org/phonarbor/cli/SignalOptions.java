@@ -1,6 +1,5 @@
 package org.phonarbor.cli;
 
-import org.phonarbor.message.InputException;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.phonarbor.figure.Figure;
 import org.phonarbor.figure.SignalFigure;
 import org.phonarbor.figure.SignalStyle;
 import org.phonarbor.figure.TimeSpan;
+import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.Variant;
@@ -94,16 +94,16 @@ final class SignalOptions {
     }
 
     /** The utterance that is named, or else the first. */
-Utterance utteranceIn(Variant variant) {
-    InputException.throwIfAny(variant.inputs().obstacles());
-    return utteranceIn(variant.inputs().corpus(), utterance);
-}
+    Utterance utteranceIn(Variant variant) {
+        InputException.throwIfAny(variant.inputs().obstacles());
+        return utteranceIn(variant.inputs().corpus(), utterance);
+    }
 
-private static Utterance utteranceIn(Corpus corpus, @Nullable String id) {
-    return id == null ? corpus.utterances().get(0) : corpus.require(id);
-}
+    private static Utterance utteranceIn(Corpus corpus, @Nullable String id) {
+        return id == null ? corpus.utterances().get(0) : corpus.require(id);
+    }
 
-private SignalPanel panel(Variant variant, Optional<TrainedStage> stage, @Nullable String id, Progress progress) {
+    private SignalPanel panel(Variant variant, Optional<TrainedStage> stage, @Nullable String id, Progress progress) {
         Utterance spoken = utteranceIn(variant.inputs().corpus(), id);
         Analysis analysis = variant.project().analysis();
         Signal signal = Signal.of(spoken, analysis.frames().sampleRate());

@@ -1,18 +1,23 @@
 package org.phonarbor.cli;
 
-import org.phonarbor.project.settings.Keys;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.project.settings.Keys;
+import picocli.CommandLine.Option;
+
 /** The speech that a model learns a speaker from, for one run. */
 final class SpeechOptions {
-    @Option(names = "--corpus", paramLabel = "DIR") private @Nullable Path corpus;
+    @Option(names = "--corpus", paramLabel = "DIR")
+    private @Nullable Path corpus;
 
-    @Option(names = "--dictionary", paramLabel = "FILE") private @Nullable Path dictionary;
+    @Option(names = "--dictionary", paramLabel = "FILE")
+    private @Nullable Path dictionary;
 
-    @Option(names = "--utterances", paramLabel = "N") private @Nullable String amount;
+    @Option(names = "--utterances", paramLabel = "N")
+    private @Nullable String amount;
 
-    @Option(names = "--unsupervised") private boolean unsupervised;
+    @Option(names = "--unsupervised")
+    private boolean unsupervised;
 
     boolean isGiven() {
         return corpus != null || amount != null || unsupervised;

@@ -47,10 +47,12 @@ final class TrainCommand implements Callable<Integer> {
             opened = opened.save(opened.settings().with(Keys.PTM_MIXTURES, ModelSizes.FULL.codebook()));
             terminal.remark(Messages.get("cli.addedPtm", ModelSizes.FULL.codebook()));
         }
-        if (opened.settings().isDefault(Keys.IMPORTED) && (Stage.DISCRETE.equals(until) || Stage.SEMI_CONTINUOUS.equals(until))) {
-    opened = opened.save(opened.settings().with(Stage.DISCRETE.equals(until) ? Keys.DISCRETE : Keys.SEMI_CONTINUOUS, true));
-}
-new TrainingReport(terminal, common.json()).train(opened, workers, until);
+        if (opened.settings().isDefault(Keys.IMPORTED)
+                && (Stage.DISCRETE.equals(until) || Stage.SEMI_CONTINUOUS.equals(until))) {
+            opened = opened.save(
+                    opened.settings().with(Stage.DISCRETE.equals(until) ? Keys.DISCRETE : Keys.SEMI_CONTINUOUS, true));
+        }
+        new TrainingReport(terminal, common.json()).train(opened, workers, until);
         return Terminal.DONE;
     }
 }

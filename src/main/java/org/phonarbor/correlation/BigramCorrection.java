@@ -1,20 +1,22 @@
 package org.phonarbor.correlation;
 
-import org.phonarbor.hmm.AcousticModel;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.phonarbor.hmm.Codebook;
-import org.phonarbor.math.FrameBlocks;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.phonarbor.math.MixtureMath;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.math.Quantiser;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Codebook;
 import org.phonarbor.hmm.State;
-import static java.util.Objects.requireNonNull;
+import org.phonarbor.math.FrameBlocks;
+import org.phonarbor.math.MixtureMath;
+import org.phonarbor.math.Quantiser;
+
 /**
- * Equations 1 and 2 of Takahashi and others: each code's probability or weight w is multiplied by the bigram p of the code
- * before, and renormalised. With b the codes' densities, or 1 for the nearest code alone, a stream's score gains
+ * Equations 1 and 2 of Takahashi and others: each code's probability or weight w is multiplied by the bigram p of the
+ * code before, and renormalised. With b the codes' densities, or 1 for the nearest code alone, a stream's score gains
  * ln(sum p w b / (sum w b · sum p w)).
  */
 final class BigramCorrection implements Correction {
@@ -44,7 +46,9 @@ final class BigramCorrection implements Correction {
             for (int f = from; f < to; f++) {
                 int earlier = stream.nearest[block * ROW + f - 1];
                 float[] bigram = requireNonNull(tables).bigram(table, stream.number, earlier, stream.size);
-                scores[offset + f] += exponent * (float) Math.log(stream.meanOf(bigram, state, block, f) / stream.normaliser(state, earlier, bigram));
+                scores[offset + f] += exponent
+                        * (float) Math.log(
+                                stream.meanOf(bigram, state, block, f) / stream.normaliser(state, earlier, bigram));
             }
         }
     }
@@ -73,7 +77,9 @@ final class BigramCorrection implements Correction {
             this.codebook = codebook;
             size = codebook.gaussians().size();
             quantiser = new Quantiser(codebook.asDiscrete().bank());
-            weights = states.stream().map(state -> state.streams().get(number).weights()).toArray(float[][]::new);
+            weights = states.stream()
+                    .map(state -> state.streams().get(number).weights())
+                    .toArray(float[][]::new);
             normalisers = new float[states.size()][size];
             densities = new float[ROW][size];
         }
@@ -81,7 +87,9 @@ final class BigramCorrection implements Correction {
         void begin(FrameBlocks speech, boolean otherTables) {
             frames = speech;
             block = -1;
-            nearest = IntStream.range(0, speech.frames()).map(t -> quantiser.codeOf(speech, t)).toArray();
+            nearest = IntStream.range(0, speech.frames())
+                    .map(t -> quantiser.codeOf(speech, t))
+                    .toArray();
             if (otherTables) {
                 Arrays.stream(normalisers).forEach(row -> Arrays.fill(row, 0));
             }

@@ -2,14 +2,15 @@ package org.phonarbor.correlation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.phonarbor.math.FrameBlocks;
-import org.phonarbor.hmm.Gaussian;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
-import org.phonarbor.math.LogMath;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.Mixture;
 import org.phonarbor.hmm.State;
+import org.phonarbor.math.FrameBlocks;
+import org.phonarbor.math.LogMath;
+
 /**
  * The Gaussian of a frame given the one before, value by value (Takahashi and others, equations 14 and 15). With r the
  * covariance of the two, its mean is mu2 + r (y1 - mu1) / v1 and its variance v2 - r² / v1.
@@ -19,9 +20,9 @@ public final class Conditional {
     static final int MOMENTS = 5;
 
     /** A value that is not constrained gets this many times its variance, which changes no density. */
-private static final double FLAT = 1e8;
+    private static final double FLAT = 1e8;
 
-final double[] slope;
+    final double[] slope;
     final double[] offset;
     final double[] variance;
     private final double[] correlation;
@@ -45,7 +46,8 @@ final double[] slope;
             double covariance = moments[MOMENTS * d + 4] - earlier * later;
             result.slope[d] = d < values ? covariance / earlierVariance : 0;
             result.offset[d] = later - result.slope[d] * earlier;
-            result.variance[d] = d < values ? Math.max(floor, laterVariance - covariance * result.slope[d]) : FLAT * laterVariance;
+            result.variance[d] =
+                    d < values ? Math.max(floor, laterVariance - covariance * result.slope[d]) : FLAT * laterVariance;
             result.correlation[d] = covariance / Math.sqrt(earlierVariance * laterVariance);
         }
         return result;
@@ -98,7 +100,8 @@ final double[] slope;
                 double sum = own + variance[value];
                 mean[d] = (float) ((predicted * own + part.gaussian().mean(d) * variance[value]) / sum);
                 spread[d] = (float) (own * variance[value] / sum);
-                logWeight -= (Math.log(sum) + Math.pow(predicted - part.gaussian().mean(d), 2) / sum) / 2;
+                logWeight -=
+                        (Math.log(sum) + Math.pow(predicted - part.gaussian().mean(d), 2) / sum) / 2;
             }
             logWeights[products.size()] = logWeight;
             products.add(new Gaussian(mean, spread));

@@ -10,4 +10,5 @@ package org.phonarbor.correlation;
  * @param floor the share of a bigram that ignores the earlier code
  * @param values how many of a frame's values, from the first, a conditional Gaussian constrains
  */
-public record CorrelationOptions(int neighbours, double fuzziness, boolean pooled, double prior, double floor, int values) {}
+public record CorrelationOptions(
+        int neighbours, double fuzziness, boolean pooled, double prior, double floor, int values) {}

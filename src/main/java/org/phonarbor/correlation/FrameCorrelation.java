@@ -1,19 +1,20 @@
 package org.phonarbor.correlation;
 
-import org.phonarbor.hmm.AcousticModel;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.phonarbor.hmm.Constraint;
-import org.phonarbor.math.FrameBlocks;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Constraint;
 import org.phonarbor.hmm.StateScorer;
+import org.phonarbor.math.FrameBlocks;
+
 /**
- * The bigram constraint of Takahashi, Minami, Matsuoka and Shikano, for any kind of model. An utterance's first frame has
- * none before it, and keeps the model's own score.
+ * The bigram constraint of Takahashi, Minami, Matsuoka and Shikano, for any kind of model. An utterance's first frame
+ * has none before it, and keeps the model's own score.
  */
 public final class FrameCorrelation implements Constraint {
     private final PairSums sums;
@@ -28,21 +29,26 @@ public final class FrameCorrelation implements Constraint {
     }
 
     /** The constraint of some speech, under which each of its utterances is scored by the statistics of the others. */
-    public static FrameCorrelation leavingOneOut(AcousticModel model, List<Segmented> speech, CorrelationOptions options) {
+    public static FrameCorrelation leavingOneOut(
+            AcousticModel model, List<Segmented> speech, CorrelationOptions options) {
         FrameCorrelation result = new FrameCorrelation(new PairSums(), options);
         PairCounter counter = new PairCounter(model, options);
         FrameBlocks frames = new FrameBlocks();
         for (Segmented utterance : speech) {
             utterance.features().readInto(frames);
             counter.add(frames, utterance.phones(), result.sums);
-            result.counted.computeIfAbsent(hashOf(frames), first -> new ArrayList<>()).add(utterance.phones());
+            result.counted
+                    .computeIfAbsent(hashOf(frames), first -> new ArrayList<>())
+                    .add(utterance.phones());
         }
         return result;
     }
 
     /** Equations 1 and 2: a state's probabilities or weights, given the bigram of the code before. */
     public static double[] constrain(float[] weights, float[] bigram) {
-        double[] products = IntStream.range(0, weights.length).mapToDouble(code -> (double) weights[code] * bigram[code]).toArray();
+        double[] products = IntStream.range(0, weights.length)
+                .mapToDouble(code -> (double) weights[code] * bigram[code])
+                .toArray();
         double total = Arrays.stream(products).sum();
         return Arrays.stream(products).map(product -> product / total).toArray();
     }

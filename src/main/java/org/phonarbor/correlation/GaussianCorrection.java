@@ -1,27 +1,29 @@
 package org.phonarbor.correlation;
 
-import org.phonarbor.hmm.AcousticModel;
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.FloatBuffer;
-import org.phonarbor.math.FrameBlocks;
-import org.phonarbor.hmm.Gaussian;
-import org.phonarbor.math.GaussianBank;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.phonarbor.math.LogMath;
 import java.util.Map;
-import org.phonarbor.hmm.Mixture;
-import org.phonarbor.math.MixtureMath;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.hmm.Mixture;
 import org.phonarbor.hmm.Slice;
 import org.phonarbor.hmm.State;
-import static java.util.Objects.requireNonNull;
+import org.phonarbor.math.FrameBlocks;
+import org.phonarbor.math.GaussianBank;
+import org.phonarbor.math.LogMath;
+import org.phonarbor.math.MixtureMath;
+
 /**
- * The mixture of {@link Conditional#constrain}, without building it for every frame. With m the conditional mean and v its
- * variance, a stream's score gains ln N(y; m, v) - ln sum w N(m; mean, variance + v). The second term is an ordinary mixture,
- * scored on the frame before.
+ * The mixture of {@link Conditional#constrain}, without building it for every frame. With m the conditional mean and v
+ * its variance, a stream's score gains ln N(y; m, v) - ln sum w N(m; mean, variance + v). The second term is an
+ * ordinary mixture, scored on the frame before.
  */
 final class GaussianCorrection implements Correction {
     private static final int ROW = FrameBlocks.SIZE;
@@ -69,10 +71,14 @@ final class GaussianCorrection implements Correction {
         Conditional conditional = known.get();
         List<Mixture> streams = model.states().get(state).streams();
         if (widened[state] == null) {
-            widened[state] = streams.stream().map(mixture -> widen(mixture, conditional)).toArray(GaussianBank[]::new);
+            widened[state] =
+                    streams.stream().map(mixture -> widen(mixture, conditional)).toArray(GaussianBank[]::new);
         }
         float[][] predicted = predictions.computeIfAbsent(
-                table, first -> model.slices().stream().map(slice -> predict(slice, conditional)).toArray(float[][]::new));
+                table,
+                first -> model.slices().stream()
+                        .map(slice -> predict(slice, conditional))
+                        .toArray(float[][]::new));
         for (int stream = 0; stream < streams.size(); stream++) {
             math.logLikelihoods(widened[state][stream], earlier, block, row, 0);
             for (int f = from; f < to; f++) {
@@ -86,8 +92,10 @@ final class GaussianCorrection implements Correction {
         List<State.Component> wider = mixture.components().stream()
                 .map(part -> {
                     float[] variance = part.gaussian().variances();
-                    IntStream.range(0, variance.length).forEach(d -> variance[d] += (float) conditional.variance[values.get(d)]);
-                    return new State.Component(part.weight(), new Gaussian(part.gaussian().means(), variance));
+                    IntStream.range(0, variance.length)
+                            .forEach(d -> variance[d] += (float) conditional.variance[values.get(d)]);
+                    return new State.Component(
+                            part.weight(), new Gaussian(part.gaussian().means(), variance));
                 })
                 .toList();
         return Mixture.of(mixture.slice(), 1, wider).bank().after(conditional.slope, conditional.offset);

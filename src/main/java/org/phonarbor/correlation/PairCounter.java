@@ -1,16 +1,17 @@
 package org.phonarbor.correlation;
 
+import java.util.List;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Codebook;
 import org.phonarbor.math.FrameBlocks;
-import java.util.List;
 import org.phonarbor.math.Quantiser;
+
 /** Adds the pairs of neighbouring frames of utterances to sums. Each thread needs its own. */
 public final class PairCounter {
     /** Stands for the earlier code in the row that counts the later codes alone. */
-static final int ANY_CODE = 0xffff;
+    static final int ANY_CODE = 0xffff;
 
-private final CorrelationOptions options;
+    private final CorrelationOptions options;
     private final List<Codebook> codebooks;
     private final List<Quantiser> quantisers;
     private final FrameBlocks frames = new FrameBlocks();
@@ -19,7 +20,9 @@ private final CorrelationOptions options;
     public PairCounter(AcousticModel model, CorrelationOptions options) {
         this.options = options;
         codebooks = model.hasUniversalCodebooks() ? model.codebooks() : List.of();
-        quantisers = codebooks.stream().map(codebook -> new Quantiser(codebook.asDiscrete().bank())).toList();
+        quantisers = codebooks.stream()
+                .map(codebook -> new Quantiser(codebook.asDiscrete().bank()))
+                .toList();
     }
 
     public void add(Segmented utterance, PairSums into) {
@@ -32,7 +35,8 @@ private final CorrelationOptions options;
             if (!phones.get(t).isEmpty()) {
                 into.of(phones.get(t)).addPairs(1);
                 if (codebooks.isEmpty()) {
-                    Conditional.addMoments(speech, t, into.of(phones.get(t)).row(0, Conditional.MOMENTS * speech.dimension()));
+                    Conditional.addMoments(
+                            speech, t, into.of(phones.get(t)).row(0, Conditional.MOMENTS * speech.dimension()));
                 }
             }
         }
@@ -57,7 +61,7 @@ private final CorrelationOptions options;
             for (int i = 0; i < count && t > 0 && !phones.get(t).isEmpty(); i++) {
                 double[] row = into.of(phones.get(t)).row(rowOf(stream, codes[1 - now][i]), size);
                 into.of(phones.get(t)).row(rowOf(stream, ANY_CODE), size)[codes[now][i]] += shares[now][i];
-for (int j = 0; j < count; j++) {
+                for (int j = 0; j < count; j++) {
                     row[codes[now][j]] += shares[1 - now][i] * shares[now][j];
                 }
             }

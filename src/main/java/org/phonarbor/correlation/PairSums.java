@@ -3,12 +3,13 @@ package org.phonarbor.correlation;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
-import org.phonarbor.lexicon.Phones;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.phonarbor.lexicon.Phones;
+
 /**
- * Sums over pairs of neighbouring frames, kept apart by the phone of the later frame. For a model with codebooks there is
- * a row for each earlier code, with the counts of the later codes; otherwise there is one row, of moments.
+ * Sums over pairs of neighbouring frames, kept apart by the phone of the later frame. For a model with codebooks there
+ * is a row for each earlier code, with the counts of the later codes; otherwise there is one row, of moments.
  */
 public final class PairSums {
     private final SortedMap<String, OfPhone> phones = new TreeMap<>();

@@ -1,6 +1,5 @@
 package org.phonarbor.correlation;
 
-import org.phonarbor.hmm.AcousticModel;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -8,9 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.phonarbor.hmm.AcousticModel;
+
 /**
- * The bigrams and conditional Gaussians that some sums give, without those of one utterance. Each is worked out when it is
- * first asked for, so each thread needs its own.
+ * The bigrams and conditional Gaussians that some sums give, without those of one utterance. Each is worked out when it
+ * is first asked for, so each thread needs its own.
  */
 public final class PairTables {
     /** The name of the table that all phones share. */
@@ -20,9 +21,9 @@ public final class PairTables {
     private static final double LEAST_PAIRS = 50;
 
     /** Added to each code's count, so that none is impossible. */
-private static final double LEAST_COUNT = 0.5;
+    private static final double LEAST_COUNT = 0.5;
 
-private final PairSums all;
+    private final PairSums all;
     private final PairSums leftOut;
     private final CorrelationOptions options;
     private final Map<String, Map<Integer, float[]>> bigrams = new HashMap<>();
@@ -39,9 +40,11 @@ private final PairSums all;
         this.all = all;
         this.leftOut = leftOut;
         this.options = options;
-        List<String> heard = all.phones().keySet().stream().filter(phone -> pairsOf(phone) > 0).toList();
+        List<String> heard = all.phones().keySet().stream()
+                .filter(phone -> pairsOf(phone) > 0)
+                .toList();
         double mean = heard.stream().mapToLong(this::pairsOf).average().orElse(0);
-        heard.forEach(phone -> weights.put(phone, mean / Math.max(pairsOf(phone), LEAST_PAIRS)));
+        heard.forEach(phone -> weights.put(phone, mean / Math.max((double) pairsOf(phone), LEAST_PAIRS)));
     }
 
     /** The table that the states of a phone go by. */
@@ -50,34 +53,38 @@ private final PairSums all;
     }
 
     /**
- * p(code | earlier code), for every code. Its floor is the same table's p(code), which still says what the speaker's phone
- * sounds like where the earlier code is rare. With no counts at all it is even, and the constraint changes nothing.
- */
-public float[] bigram(String table, int stream, int earlier, int size) {
-    int number = PairCounter.rowOf(stream, earlier);
-    Map<Integer, float[]> known = bigrams.computeIfAbsent(table, first -> new HashMap<>());
-    float[] row = known.get(number);
-    if (row == null) {
-        float[] unigram = earlier == PairCounter.ANY_CODE ? null : bigram(table, stream, PairCounter.ANY_CODE, size);
-        double[] counts = sumsOf(table, number, size);
-        Arrays.setAll(counts, code -> Math.max(0, counts[code]));
-        double total = Arrays.stream(counts).sum();
-        double trust = (1 - options.floor()) / (total + options.prior());
-        row = new float[size];
-        for (int code = 0; code < size; code++) {
-            row[code] = (float) (unigram == null
-                ? (counts[code] + LEAST_COUNT) / (total + LEAST_COUNT * size)
-                : trust * counts[code] + (1 - trust * total) * unigram[code]);
+     * p(code | earlier code), for every code. Its floor is the same table's p(code), which still says what the
+     * speaker's phone sounds like where the earlier code is rare. With no counts at all it is even, and the constraint
+     * changes nothing.
+     */
+    public float[] bigram(String table, int stream, int earlier, int size) {
+        int number = PairCounter.rowOf(stream, earlier);
+        Map<Integer, float[]> known = bigrams.computeIfAbsent(table, first -> new HashMap<>());
+        float[] row = known.get(number);
+        if (row == null) {
+            float[] unigram =
+                    earlier == PairCounter.ANY_CODE ? null : bigram(table, stream, PairCounter.ANY_CODE, size);
+            double[] counts = sumsOf(table, number, size);
+            Arrays.setAll(counts, code -> Math.max(0, counts[code]));
+            double total = Arrays.stream(counts).sum();
+            double trust = (1 - options.floor()) / (total + options.prior());
+            row = new float[size];
+            for (int code = 0; code < size; code++) {
+                row[code] = (float)
+                        (unigram == null
+                                ? (counts[code] + LEAST_COUNT) / (total + LEAST_COUNT * size)
+                                : trust * counts[code] + (1 - trust * total) * unigram[code]);
+            }
+            known.put(number, row);
         }
-        known.put(number, row);
+        return row;
     }
-    return row;
-}
 
-    
-/** Empty if there are too few pairs to say anything. */
+    /** Empty if there are too few pairs to say anything. */
     public Optional<Conditional> conditional(String table, AcousticModel model) {
-        double pooledPairs = weights.entrySet().stream().mapToDouble(weight -> weight.getValue() * pairsOf(weight.getKey())).sum();
+        double pooledPairs = weights.entrySet().stream()
+                .mapToDouble(weight -> weight.getValue() * pairsOf(weight.getKey()))
+                .sum();
         if (weights.keySet().stream().mapToLong(this::pairsOf).sum() < LEAST_PAIRS) {
             return Optional.empty();
         }
@@ -85,7 +92,9 @@ public float[] bigram(String table, int stream, int earlier, int size) {
             int length = Conditional.MOMENTS * model.dimension();
             double[] pooled = sumsOf(POOLED, 0, length);
             double[] own = table.equals(POOLED) ? new double[length] : sumsOf(table, 0, length);
-            Arrays.setAll(own, i -> (own[i] + options.prior() * pooled[i] / pooledPairs) / (pairsOf(table) + options.prior()));
+            Arrays.setAll(
+                    own,
+                    i -> (own[i] + options.prior() * pooled[i] / pooledPairs) / (pairsOf(table) + options.prior()));
             return Conditional.of(own, model::floorOf, options.values());
         }));
     }

@@ -1,10 +1,11 @@
 package org.phonarbor.correlation;
 
-import org.phonarbor.decode.Alignment;
 import java.util.Arrays;
-import org.phonarbor.feature.Features;
 import java.util.List;
+import org.phonarbor.decode.Alignment;
+import org.phonarbor.feature.Features;
 import org.phonarbor.lexicon.Phones;
+
 /** An utterance's frames, with the phone that a Viterbi alignment gave each; an empty name where it is not known. */
 public record Segmented(Features features, List<String> phones) {
     public static Segmented of(Features features, Alignment alignment) {
@@ -12,7 +13,11 @@ public record Segmented(Features features, List<String> phones) {
         Arrays.fill(phones, "");
         alignment.phones().stream()
                 .filter(phone -> !phone.triphone().centre().equals(Phones.CATCH_ALL))
-                .forEach(phone -> Arrays.fill(phones, phone.start(), phone.end(), PairSums.classOf(phone.triphone().centre())));
+                .forEach(phone -> Arrays.fill(
+                        phones,
+                        phone.start(),
+                        phone.end(),
+                        PairSums.classOf(phone.triphone().centre())));
         return new Segmented(features, List.of(phones));
     }
 }

@@ -1,27 +1,28 @@
 package org.phonarbor.decode;
 
-import org.phonarbor.hmm.AcousticModel;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.phonarbor.feature.FrameSource;
+import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Emissions;
 import org.phonarbor.hmm.ForwardPass;
-import org.phonarbor.math.FrameBlocks;
-import org.phonarbor.feature.FrameSource;
-import java.util.HashMap;
 import org.phonarbor.hmm.Hmm;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.phonarbor.math.LogMath;
-import java.util.Map;
-import org.phonarbor.lexicon.Phones;
-import org.phonarbor.progress.Progress;
 import org.phonarbor.hmm.StateGraph;
 import org.phonarbor.hmm.Transitions;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.math.FrameBlocks;
+import org.phonarbor.math.LogMath;
+import org.phonarbor.progress.Progress;
+
 /**
  * The label-free evaluation of Takahashi, Minami, Matsuoka and Shikano: every phone in turn is put at one place of a
- * transcript, and the one under which the whole utterance is likeliest is the answer there. The forward scores up to each
- * place and the backward scores after it are computed once, so a trial costs only the HMMs that it changes. Each thread
- * needs its own.
+ * transcript, and the one under which the whole utterance is likeliest is the answer there. The forward scores up to
+ * each place and the backward scores after it are computed once, so a trial costs only the HMMs that it changes. Each
+ * thread needs its own.
  */
 public final class Substitutions {
     /** Paths that are bound to fall this far below the transcript's own likelihood are left out. */
@@ -53,8 +54,12 @@ public final class Substitutions {
     public Substitutions(AcousticModel model, Progress progress) {
         this.model = model;
         this.progress = progress;
-        mirrored = model.withParameters(model.states(), model.matrices().stream().map(Transitions::reversed).toList());
-        phones = model.hmms().phones().stream().filter(phone -> !Phones.isPause(phone)).toList();
+        mirrored = model.withParameters(
+                model.states(),
+                model.matrices().stream().map(Transitions::reversed).toList());
+        phones = model.hmms().phones().stream()
+                .filter(phone -> !Phones.isPause(phone))
+                .toList();
         emissions = new Emissions(model, frames);
         pass = new ForwardPass(ForwardPass.Combine.SUM, model, frames, progress);
     }
@@ -69,49 +74,55 @@ public final class Substitutions {
         if (LogMath.isZero(own)) {
             return List.of();
         }
-        return IntStream.range(0, labels.size()).filter(place -> phones.contains(labels.get(place))).mapToObj(place -> answerAt(place, labels, own)).toList();
-}
-
-/** With triphones, a phone changes its neighbours' HMMs too, and those depend on their own neighbours. */
-private Answer answerAt(int place, List<String> labels, double own) {
-    progress.checkCancelled();
-    int from = secondNeighbour(labels, place, -1);
-    List<String> window = new ArrayList<>(labels.subList(from, secondNeighbour(labels, place, 1) + 1));
-    int before = (int) labels.subList(0, from).stream().filter(label -> !Phones.isDropped(label)).count();
-    List<Hmm> hmms = model.hmms().sequenceFor(window);
-    Map<List<Integer>, int[]> spans = new HashMap<>();
-    Answer best = new Answer(place, labels.get(place), labels.get(place), own);
-    for (String phone : phones) {
-        window.set(place - from, phone);
-        List<Hmm> trial = model.hmms().sequenceFor(window);
-        int first = 0;
-        int end = hmms.size();
-        while (first < end && trial.get(first).equals(hmms.get(first))) {
-            first++;
-        }
-        while (first < end && trial.get(end - 1).equals(hmms.get(end - 1))) {
-            end--;
-        }
-        double[] start = forward.get(before + first);
-        double[] rest = backward.get(before + end);
-        int[] span = spans.computeIfAbsent(List.of(first, end), ends -> spanOf(start, rest, own));
-        List<Hmm> changed = trial.subList(first, end);
-        if (!changed.isEmpty() && boundOf(changed, start, rest, span) > best.score()) {
-            double score = scoreOf(changed, start, rest, span);
-            best = score > best.score() ? new Answer(place, best.said(), phone, score) : best;
-        }
+        return IntStream.range(0, labels.size())
+                .filter(place -> phones.contains(labels.get(place)))
+                .mapToObj(place -> answerAt(place, labels, own))
+                .toList();
     }
-    return best;
-}
 
-private int secondNeighbour(List<String> labels, int place, int direction) {
-    int at = place;
-    for (int left = model.hmms().isContextDependent() ? 2 : 0; left > 0 && at + direction >= 0 && at + direction < labels.size(); ) {
-        at += direction;
-        left -= phones.contains(labels.get(at)) ? 1 : 0;
+    /** With triphones, a phone changes its neighbours' HMMs too, and those depend on their own neighbours. */
+    private Answer answerAt(int place, List<String> labels, double own) {
+        progress.checkCancelled();
+        int from = secondNeighbour(labels, place, -1);
+        List<String> window = new ArrayList<>(labels.subList(from, secondNeighbour(labels, place, 1) + 1));
+        int before = (int) labels.subList(0, from).stream()
+                .filter(label -> !Phones.isDropped(label))
+                .count();
+        List<Hmm> hmms = model.hmms().sequenceFor(window);
+        Map<List<Integer>, int[]> spans = new HashMap<>();
+        Answer best = new Answer(place, labels.get(place), labels.get(place), own);
+        for (String phone : phones) {
+            window.set(place - from, phone);
+            List<Hmm> trial = model.hmms().sequenceFor(window);
+            int first = 0;
+            int end = hmms.size();
+            while (first < end && trial.get(first).equals(hmms.get(first))) {
+                first++;
+            }
+            while (first < end && trial.get(end - 1).equals(hmms.get(end - 1))) {
+                end--;
+            }
+            double[] start = forward.get(before + first);
+            double[] rest = backward.get(before + end);
+            int[] span = spans.computeIfAbsent(List.of(first, end), ends -> spanOf(start, rest, own));
+            List<Hmm> changed = trial.subList(first, end);
+            if (!changed.isEmpty() && boundOf(changed, start, rest, span) > best.score()) {
+                double score = scoreOf(changed, start, rest, span);
+                best = score > best.score() ? new Answer(place, best.said(), phone, score) : best;
+            }
+        }
+        return best;
     }
-    return at;
-}
+
+    private int secondNeighbour(List<String> labels, int place, int direction) {
+        int at = place;
+        for (int left = model.hmms().isContextDependent() ? 2 : 0;
+                left > 0 && at + direction >= 0 && at + direction < labels.size(); ) {
+            at += direction;
+            left -= phones.contains(labels.get(at)) ? 1 : 0;
+        }
+        return at;
+    }
 
     private void score() {
         emitted = new float[model.states().size()][frames.frames()];
@@ -141,55 +152,64 @@ private int secondNeighbour(List<String> labels, int place, int direction) {
         double[] reached = start;
         for (int k = hmms.size(); k >= 0; k--) {
             double[] scores = reached;
-            backward.add(0, IntStream.rangeClosed(0, end).mapToDouble(t -> scores[end - t]).toArray());
+            backward.add(
+                    0,
+                    IntStream.rangeClosed(0, end)
+                            .mapToDouble(t -> scores[end - t])
+                            .toArray());
             if (k > 0) {
                 Hmm hmm = hmms.get(k - 1);
-                int[] states = IntStream.range(0, hmm.length()).map(i -> hmm.state(hmm.length() - 1 - i)).toArray();
+                int[] states = IntStream.range(0, hmm.length())
+                        .map(i -> hmm.state(hmm.length() - 1 - i))
+                        .toArray();
                 Arrays.stream(states).forEach(state -> reversed[state] = reversedRow(emitted[state]));
-                reached = pass.through(StateGraph.chain(mirrored, List.of(new Hmm(hmm.matrix(), states))), reversed, reached, 0, end);
+                reached = pass.through(
+                        StateGraph.chain(mirrored, List.of(new Hmm(hmm.matrix(), states))), reversed, reached, 0, end);
             }
         }
     }
 
     /**
- * What some HMMs cannot exceed, even with the best of their states at every frame. It rules out most phones for a few
- * comparisons a frame.
- */
-private double boundOf(List<Hmm> hmms, double[] start, double[] rest, int[] span) {
-    float[] best = new float[span[1] - span[0] + 1];
-    Arrays.fill(best, (float) LogMath.LOG_ZERO);
-    for (Hmm hmm : hmms) {
-        for (int position = 0; position < hmm.length(); position++) {
-            float[] row = emitted[hmm.state(position)];
-            for (int i = 0; i < best.length - 1; i++) {
-                best[i] = Math.max(best[i], row[span[0] + i]);
+     * What some HMMs cannot exceed, even with the best of their states at every frame. It rules out most phones for a
+     * few comparisons a frame.
+     */
+    private double boundOf(List<Hmm> hmms, double[] start, double[] rest, int[] span) {
+        float[] best = new float[span[1] - span[0] + 1];
+        Arrays.fill(best, (float) LogMath.LOG_ZERO);
+        for (Hmm hmm : hmms) {
+            for (int position = 0; position < hmm.length(); position++) {
+                float[] row = emitted[hmm.state(position)];
+                for (int i = 0; i < best.length - 1; i++) {
+                    best[i] = Math.max(best[i], row[span[0] + i]);
+                }
             }
         }
+        double inside = LogMath.LOG_ZERO;
+        double bound = LogMath.LOG_ZERO;
+        for (int t = span[0]; t <= span[1]; t++) {
+            inside = start[t] > inside ? start[t] : inside;
+            bound = inside + rest[t] > bound ? inside + rest[t] : bound;
+            inside += best[t - span[0]];
+        }
+        // Every pair of a start and an end might do as well.
+        return bound + 2 * Math.log(best.length);
     }
-    double inside = LogMath.LOG_ZERO;
-    double bound = LogMath.LOG_ZERO;
-    for (int t = span[0]; t <= span[1]; t++) {
-        inside = start[t] > inside ? start[t] : inside;
-        bound = inside + rest[t] > bound ? inside + rest[t] : bound;
-        inside += best[t - span[0]];
-    }
-    // Every pair of a start and an end might do as well.
-    return bound + 2 * Math.log(best.length);
-}
 
-private double scoreOf(List<Hmm> hmms, double[] start, double[] rest, int[] span) {
-    double[] reached = start;
-    for (Hmm hmm : hmms) {
-        reached = pass.through(graphOf(hmm), emitted, reached, span[0], span[1]);
+    private double scoreOf(List<Hmm> hmms, double[] start, double[] rest, int[] span) {
+        double[] reached = start;
+        for (Hmm hmm : hmms) {
+            reached = pass.through(graphOf(hmm), emitted, reached, span[0], span[1]);
+        }
+        double score = LogMath.LOG_ZERO;
+        for (int t = span[0]; t <= span[1]; t++) {
+            score = LogMath.add(score, reached[t] + rest[t]);
+        }
+        return score;
     }
-    double score = LogMath.LOG_ZERO;
-    for (int t = span[0]; t <= span[1]; t++) {
-        score = LogMath.add(score, reached[t] + rest[t]);
-    }
-    return score;
-}
 
-    /** The first and the last time at which a path could matter, even if it met the best state at every frame between. */
+    /**
+     * The first and the last time at which a path could matter, even if it met the best state at every frame between.
+     */
     private int[] spanOf(double[] before, double[] after, double own) {
         int end = frames.frames();
         int[] span = {end, 0};

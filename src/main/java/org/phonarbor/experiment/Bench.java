@@ -105,11 +105,7 @@ final class Bench implements AutoCloseable {
 
     Scorecard recognise(ReadyModel model, Corpus speech, Progress progress) {
         warnIfTrainedOn(model, speech);
-        CorpusRecognition result = CorpusRecognition.of(
-                model.inOnePass(),
-                speech,
-                workers,
-                progress);
+        CorpusRecognition result = CorpusRecognition.of(model.inOnePass(), speech, workers, progress);
         warnings.addAll(result.warnings());
         return result.main();
     }

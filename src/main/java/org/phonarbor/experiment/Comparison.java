@@ -84,8 +84,10 @@ public record Comparison(Experiment experiment, List<Row> rows, List<String> war
                 .filter(Double::isFinite)
                 .summaryStatistics();
         return Messages.get(
-                items.getMin() == items.getMax() ? "experiment.items" : "experiment.itemsBetween",
-                items.getMin(), items.getMax()) + (experiment.columns().contains("low") ? " " + Messages.get("experiment.intervals") : "");
+                        items.getMin() == items.getMax() ? "experiment.items" : "experiment.itemsBetween",
+                        items.getMin(),
+                        items.getMax())
+                + (experiment.columns().contains("low") ? " " + Messages.get("experiment.intervals") : "");
     }
 
     private static Object cellOf(Row row, String column) {

@@ -1,24 +1,29 @@
 package org.phonarbor.experiment;
 
 import java.util.ArrayList;
+import java.util.List;
+import org.phonarbor.apply.PhoneEvaluation;
+import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.apply.SpeakerSplit;
 import org.phonarbor.corpus.Corpus;
+import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Steps;
+import org.phonarbor.project.Stage;
 import org.phonarbor.project.settings.CorrelationSettings;
 import org.phonarbor.project.settings.Keys;
-import java.util.List;
-import org.phonarbor.message.Messages;
-import org.phonarbor.apply.PhoneEvaluation;
-import org.phonarbor.study.Plot;
-import org.phonarbor.progress.Progress;
-import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.project.settings.Settings;
-import org.phonarbor.apply.SpeakerSplit;
-import org.phonarbor.project.Stage;
-import org.phonarbor.progress.Steps;
-/** Takahashi, Minami, Matsuoka and Shikano's table 3: three kinds of model, each without and with the two kinds of statistics. */
+import org.phonarbor.study.Plot;
+
+/**
+ * Takahashi, Minami, Matsuoka and Shikano's table 3: three kinds of model, each without and with the two kinds of
+ * statistics.
+ */
 final class CorrelationDesign implements Design {
     private static final String CONTINUOUS = "continuous";
     private static final List<String> MODELS = List.of(Stage.DISCRETE, Stage.SEMI_CONTINUOUS, CONTINUOUS);
-    private static final List<String> STATISTICS = List.of(CorrelationSettings.NONE, CorrelationSettings.SPEAKER, CorrelationSettings.GENERAL);
+    private static final List<String> STATISTICS =
+            List.of(CorrelationSettings.NONE, CorrelationSettings.SPEAKER, CorrelationSettings.GENERAL);
 
     /** By model and statistics. */
     private static final double[][] PAPER = {{60.2, 72.5, 64.8}, {64.5, 74.8, 66.5}, {64.8, 71.5, 60.1}};
@@ -51,7 +56,11 @@ final class CorrelationDesign implements Design {
             for (String statistics : STATISTICS) {
                 PhoneEvaluation result = PhoneEvaluation.of(
                         model.with(own -> own.with(Keys.TEST_CORRELATION, statistics)),
-                        continuous.model(), test, ownSpeech, bench.workers(), trials.next(statistics));
+                        continuous.model(),
+                        test,
+                        ownSpeech,
+                        bench.workers(),
+                        trials.next(statistics));
                 result.warnings().forEach(bench::warn);
                 rows.add(rowOf(kind, statistics)
                         .with("accuracy", result.accuracy().mean(), 1)
@@ -67,7 +76,12 @@ final class CorrelationDesign implements Design {
     public List<Plot> plots(List<Row> rows) {
         return List.of(
                 plotOf("experiment.here", rows, "accuracy"),
-                plotOf("experiment.inPaper", MODELS.stream().flatMap(kind -> STATISTICS.stream().map(statistics -> rowOf(kind, statistics))).toList(), "paper_accuracy"));
+                plotOf(
+                        "experiment.inPaper",
+                        MODELS.stream()
+                                .flatMap(kind -> STATISTICS.stream().map(statistics -> rowOf(kind, statistics)))
+                                .toList(),
+                        "paper_accuracy"));
     }
 
     private static Plot plotOf(String title, List<Row> rows, String column) {
@@ -80,11 +94,18 @@ final class CorrelationDesign implements Design {
                                 Messages.get("experiment.statistics." + statistics),
                                 STATISTICS.indexOf(statistics),
                                 Plot.Style.BARS,
-                                Row.points(rows, row -> row.is("statistics", statistics), row -> MODELS.indexOf(row.text("model")), column)))
+                                Row.points(
+                                        rows,
+                                        row -> row.is("statistics", statistics),
+                                        row -> MODELS.indexOf(row.text("model")),
+                                        column)))
                         .toList());
     }
 
     private static Row rowOf(String model, String statistics) {
-        return Row.EMPTY.with("model", model).with("statistics", statistics).with("paper_accuracy", PAPER[MODELS.indexOf(model)][STATISTICS.indexOf(statistics)], 1);
+        return Row.EMPTY
+                .with("model", model)
+                .with("statistics", statistics)
+                .with("paper_accuracy", PAPER[MODELS.indexOf(model)][STATISTICS.indexOf(statistics)], 1);
     }
 }

@@ -15,9 +15,10 @@ import org.phonarbor.project.settings.Setting;
 public enum Experiment {
     LAIF,
     ADAPTATION,
-    VTLN, FRAME_CORRELATION;
+    VTLN,
+    FRAME_CORRELATION;
 
-public static Experiment named(String name) {
+    public static Experiment named(String name) {
         List<String> names = Arrays.stream(values()).map(Experiment::toString).toList();
         return Arrays.stream(values())
                 .filter(experiment -> experiment.toString().equalsIgnoreCase(name))
@@ -47,11 +48,21 @@ public static Experiment named(String name) {
             case ADAPTATION -> List.of(Keys.ADAPT_CORPUS, Keys.AMOUNTS, Keys.SUPERVISED);
             case VTLN ->
                 List.of(Keys.ADAPT_CORPUS, Keys.AMOUNTS, Keys.SUPERVISED, Keys.WARP_VARIANCES, Keys.TRIAL_MIXTURES);
-case FRAME_CORRELATION -> List.of(Keys.ADAPT_CORPUS, Keys.TRIAL_MIXTURES, Keys.CODES, Keys.ENERGY_CODES, Keys.PAIR_TABLES, Keys.FUZZY_CODES); };
+            case FRAME_CORRELATION ->
+                List.of(
+                        Keys.ADAPT_CORPUS,
+                        Keys.TRIAL_MIXTURES,
+                        Keys.CODES,
+                        Keys.ENERGY_CODES,
+                        Keys.PAIR_TABLES,
+                        Keys.FUZZY_CODES);
+        };
         return Stream.of(
                         List.<Setting<?>>of(Keys.TEST_CORPUS),
                         own,
-                        this == FRAME_CORRELATION ? List.<Setting<?>>of() : List.<Setting<?>>of(Keys.TEST_DICTIONARY, Keys.GRAMMAR, Keys.PENALTY))
+                        this == FRAME_CORRELATION
+                                ? List.<Setting<?>>of()
+                                : List.<Setting<?>>of(Keys.TEST_DICTIONARY, Keys.GRAMMAR, Keys.PENALTY))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -78,7 +89,8 @@ case FRAME_CORRELATION -> List.of(Keys.ADAPT_CORPUS, Keys.TRIAL_MIXTURES, Keys.C
         return switch (this) {
             case LAIF -> new LaifDesign();
             case ADAPTATION -> new AdaptationDesign();
-            case VTLN -> new VtlnDesign(); case FRAME_CORRELATION -> new CorrelationDesign();
+            case VTLN -> new VtlnDesign();
+            case FRAME_CORRELATION -> new CorrelationDesign();
         };
     }
 

@@ -102,13 +102,17 @@ final class Charts {
     }
 
     /** Adds an empty series, whose points stay in the order in which they come. */
-    static XYSeries addSeries(XYPlot plot, Color colour, Stroke stroke) { return addSeries(plot, 0, colour, stroke); }
+    static XYSeries addSeries(XYPlot plot, Color colour, Stroke stroke) {
+        return addSeries(plot, 0, colour, stroke);
+    }
 
-static XYSeries addSeries(XYPlot plot, int dataset, Color colour, Stroke stroke) { XYSeriesCollection data = (XYSeriesCollection) plot.getDataset(dataset);
+    static XYSeries addSeries(XYPlot plot, int dataset, Color colour, Stroke stroke) {
+        XYSeriesCollection data = (XYSeriesCollection) plot.getDataset(dataset);
         int index = data.getSeriesCount();
         XYSeries series = new XYSeries(index, false);
         data.addSeries(series);
-        plot.getRenderer(dataset).setSeriesPaint(index, colour); plot.getRenderer(dataset).setSeriesStroke(index, stroke);
+        plot.getRenderer(dataset).setSeriesPaint(index, colour);
+        plot.getRenderer(dataset).setSeriesStroke(index, stroke);
         return series;
     }
 

@@ -92,7 +92,9 @@ public record HmmFigure(String name, AcousticModel model, Hmm hmm, double shiftM
                 Palette.SMALL,
                 palette.muted());
         pen.fitted(
-                Messages.get(state.streams().get(0).isDiscrete() ? "figure.codes" : "figure.gaussians", state.streams().get(0).size()),
+                Messages.get(
+                        state.streams().get(0).isDiscrete() ? "figure.codes" : "figure.gaussians",
+                        state.streams().get(0).size()),
                 x,
                 y + RADIUS + 45,
                 room,

@@ -42,8 +42,11 @@ public final class LikelihoodFigure implements ChartFigure {
     private final int length;
 
     private record Run(int variant, StageStatus status) {
-/** Its probabilities cannot be compared with densities, and so have an axis of their own. */
-boolean isDiscrete() { return status.stage().kind() == Stage.Kind.DISCRETE; } }
+        /** Its probabilities cannot be compared with densities, and so have an axis of their own. */
+        boolean isDiscrete() {
+            return status.stage().kind() == Stage.Kind.DISCRETE;
+        }
+    }
 
     public LikelihoodFigure(List<Variant> variants) {
         this.variants = variants;
@@ -80,14 +83,14 @@ boolean isDiscrete() { return status.stage().kind() == Stage.Kind.DISCRETE; } }
         plot.setDomainGridlinesVisible(false);
         plot.setNoDataMessage(Messages.get("figure.noIterations"));
         if (runs.stream().anyMatch(Run::isDiscrete)) {
-    NumberAxis probability = Charts.axis(Messages.get("figure.discreteLikelihood"), palette);
-    probability.setUpperMargin(0.16);
-    plot.setRangeAxis(1, probability);
-    plot.setDataset(1, new XYSeriesCollection());
-    plot.setRenderer(1, Charts.lines());
-    plot.mapDatasetToRangeAxis(1, 1);
-}
-int first = 0;
+            NumberAxis probability = Charts.axis(Messages.get("figure.discreteLikelihood"), palette);
+            probability.setUpperMargin(0.16);
+            plot.setRangeAxis(1, probability);
+            plot.setDataset(1, new XYSeriesCollection());
+            plot.setRenderer(1, Charts.lines());
+            plot.mapDatasetToRangeAxis(1, 1);
+        }
+        int first = 0;
         boolean shaded = true;
         for (String stage : stages) {
             plot.addDomainMarker(band(stage, first, length, shaded, palette), Layer.BACKGROUND);
@@ -127,8 +130,13 @@ int first = 0;
     private void addCurves(XYPlot plot, Run run, int first, Palette palette) {
         double strength = run.status().state() == StageStatus.State.STALE ? STALE_STRENGTH : 1;
         int dataset = run.isDiscrete() ? 1 : 0;
-XYSeries training = Charts.addSeries(plot, dataset, palette.faded(palette.series(run.variant()), strength), Charts.LINE);
-        XYSeries heldOut = Charts.addSeries(plot, dataset, palette.faded(palette.series(variants.size() == 1 ? 1 : run.variant()), strength), Charts.DASHED);
+        XYSeries training =
+                Charts.addSeries(plot, dataset, palette.faded(palette.series(run.variant()), strength), Charts.LINE);
+        XYSeries heldOut = Charts.addSeries(
+                plot,
+                dataset,
+                palette.faded(palette.series(variants.size() == 1 ? 1 : run.variant()), strength),
+                Charts.DASHED);
         for (Iteration iteration : run.status().iterations()) {
             double x = first + 0.5 + (iteration.number() - 0.5) * length / lengthOf(run);
             training.add(x, iteration.training(), false);
@@ -136,7 +144,9 @@ XYSeries training = Charts.addSeries(plot, dataset, palette.faded(palette.series
                 heldOut.add(x, iteration.heldOut(), false);
             }
         }
-        XYLineAndShapeRenderer lines = (XYLineAndShapeRenderer) plot.getRenderer(dataset); int count = plot.getDataset(dataset).getSeriesCount(); for (int series = count - 2; series < count; series++) {
+        XYLineAndShapeRenderer lines = (XYLineAndShapeRenderer) plot.getRenderer(dataset);
+        int count = plot.getDataset(dataset).getSeriesCount();
+        for (int series = count - 2; series < count; series++) {
             lines.setSeriesShapesVisible(series, training.getItemCount() == 1);
             lines.setSeriesShape(series, new Ellipse2D.Double(-2, -2, 4, 4));
         }

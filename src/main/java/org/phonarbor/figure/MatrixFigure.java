@@ -1,6 +1,5 @@
 package org.phonarbor.figure;
 
-import org.phonarbor.study.CorrelationStudy;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
@@ -13,6 +12,7 @@ import org.phonarbor.adapt.WarpEstimate;
 import org.phonarbor.adapt.WarpOptions;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
+import org.phonarbor.study.CorrelationStudy;
 
 /**
  * A square matrix as a heat map, with its scale.
@@ -41,18 +41,20 @@ public record MatrixFigure(
     }
 
     /** The bigram that a state goes by. */
-public static MatrixFigure ofBigram(CorrelationStudy study, int state, int stream) {
-    SimpleMatrix bigram = study.bigram(state, stream);
-    return new MatrixFigure(
-        Messages.get("correlation.plot.bigram", study.tableOf(state)),
-        Messages.get("correlation.earlierCode"),
-        Messages.get("correlation.code"),
-        IntStream.rangeClosed(1, bigram.getNumRows()).mapToObj(Integer::toString).toList(),
-        bigram,
-        false);
-}
+    public static MatrixFigure ofBigram(CorrelationStudy study, int state, int stream) {
+        SimpleMatrix bigram = study.bigram(state, stream);
+        return new MatrixFigure(
+                Messages.get("correlation.plot.bigram", study.tableOf(state)),
+                Messages.get("correlation.earlierCode"),
+                Messages.get("correlation.code"),
+                IntStream.rangeClosed(1, bigram.getNumRows())
+                        .mapToObj(Integer::toString)
+                        .toList(),
+                bigram,
+                false);
+    }
 
-@Override
+    @Override
     public void draw(Graphics2D g, Dimension size, Palette palette) {
         Pen pen = new Pen(g, palette);
         int count = names.size();

@@ -40,7 +40,9 @@ public record PlotFigure(Plot plot) implements ChartFigure {
         LegendItemCollection legend = new LegendItemCollection();
         for (Plot.Series series : plot.series()) {
             int index = data.getSeriesCount();
-            Color colour = series.colour() < 0 ? palette.faded(palette.muted(), series.style() == Plot.Style.DOTS ? 0.35 : 1) : palette.series(series.colour());
+            Color colour = series.colour() < 0
+                    ? palette.faded(palette.muted(), series.style() == Plot.Style.DOTS ? 0.35 : 1)
+                    : palette.series(series.colour());
             Stroke stroke = series.style() == Plot.Style.DASHED ? Charts.THIN_DASHED : Charts.LINE;
             XYSeries points = Charts.addSeries(drawn, colour, stroke);
             series.points().forEach(point -> points.add(point.x(), point.y(), false));
@@ -82,7 +84,8 @@ public record PlotFigure(Plot plot) implements ChartFigure {
         Plot.Across across = plot.across();
         if (!across.names().isEmpty()) {
             SymbolAxis named = new SymbolAxis(across.label(), across.names().toArray(String[]::new));
-            named.setGridBandsVisible(false); named.setVerticalTickLabels(across.names().size() > MOST_TICKS);
+            named.setGridBandsVisible(false);
+            named.setVerticalTickLabels(across.names().size() > MOST_TICKS);
             named.setRange(-0.5, across.names().size() - 0.5);
             return Charts.styled(named, palette);
         }

@@ -1,9 +1,9 @@
 package org.phonarbor.hmm;
 
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A set of HMMs with their parameters.
@@ -13,10 +13,20 @@ import java.util.stream.Stream;
  * @param constraint null for a model whose frames are independent; it is no part of a model file
  */
 public record AcousticModel(
-        String featureKind, List<State> states, List<Transitions> matrices, HmmSet hmms, List<Float> varianceFloor, @Nullable Constraint constraint) {
-public AcousticModel(String featureKind, List<State> states, List<Transitions> matrices, HmmSet hmms, List<Float> varianceFloor) {
-    this(featureKind, states, matrices, hmms, varianceFloor, null);
-}
+        String featureKind,
+        List<State> states,
+        List<Transitions> matrices,
+        HmmSet hmms,
+        List<Float> varianceFloor,
+        @Nullable Constraint constraint) {
+    public AcousticModel(
+            String featureKind,
+            List<State> states,
+            List<Transitions> matrices,
+            HmmSet hmms,
+            List<Float> varianceFloor) {
+        this(featureKind, states, matrices, hmms, varianceFloor, null);
+    }
 
     public AcousticModel {
         states = List.copyOf(states);
@@ -48,24 +58,32 @@ public AcousticModel(String featureKind, List<State> states, List<Transitions> m
     }
 
     public boolean isDiscrete() {
-    return states.get(0).streams().get(0).isDiscrete();
-}
+        return states.get(0).streams().get(0).isDiscrete();
+    }
 
-/** Whether each stream has one codebook for all states, as in a discrete or a semi-continuous model. */
-public boolean hasUniversalCodebooks() {
-    return mixtures().allMatch(mixture -> mixture.codebook().isPresent()) && codebooks().size() == slices().size();
-}
+    /** Whether each stream has one codebook for all states, as in a discrete or a semi-continuous model. */
+    public boolean hasUniversalCodebooks() {
+        return mixtures().allMatch(mixture -> mixture.codebook().isPresent())
+                && codebooks().size() == slices().size();
+    }
 
-/** The same weights over other codebooks, one for each stream. */
-public AcousticModel over(List<Codebook> others) {
-    return withParameters(
-        states.stream().map(state -> State.ofStreams(state.name(), IntStream.range(0, others.size())
-            .mapToObj(s -> Mixture.over(others.get(s), state.streams().get(s).exponent(), state.streams().get(s).weights()))
-            .toList())).toList(),
-        matrices);
-}
+    /** The same weights over other codebooks, one for each stream. */
+    public AcousticModel over(List<Codebook> others) {
+        return withParameters(
+                states.stream()
+                        .map(state -> State.ofStreams(
+                                state.name(),
+                                IntStream.range(0, others.size())
+                                        .mapToObj(s -> Mixture.over(
+                                                others.get(s),
+                                                state.streams().get(s).exponent(),
+                                                state.streams().get(s).weights()))
+                                        .toList()))
+                        .toList(),
+                matrices);
+    }
 
-/** The streams of a feature vector, which are the same in every state. */
+    /** The streams of a feature vector, which are the same in every state. */
     public List<Slice> slices() {
         return states.get(0).streams().stream().map(Mixture::slice).toList();
     }
@@ -92,15 +110,16 @@ public AcousticModel over(List<Codebook> others) {
     }
 
     public AcousticModel withHmms(HmmSet newHmms) {
-        return new AcousticModel(featureKind, states, matrices, newHmms, varianceFloor, constraint); }
+        return new AcousticModel(featureKind, states, matrices, newHmms, varianceFloor, constraint);
+    }
 
-public AcousticModel withConstraint(@Nullable Constraint other) {
-    return new AcousticModel(featureKind, states, matrices, hmms, varianceFloor, other);
-}
+    public AcousticModel withConstraint(@Nullable Constraint other) {
+        return new AcousticModel(featureKind, states, matrices, hmms, varianceFloor, other);
+    }
 
     /** A scorer of this model's states, for one thread. */
     StateScorer newScorer() {
         StateScorer plain = new MixtureScorer(states);
-return constraint == null ? plain : constraint.scorerOf(this, plain);
+        return constraint == null ? plain : constraint.scorerOf(this, plain);
     }
 }

@@ -1,11 +1,14 @@
 package org.phonarbor.hmm;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.phonarbor.math.GaussianBank;
 
-/** Gaussians that several states share, each with weights of its own. In a discrete codebook a frame counts only as its nearest mean, and the variances are the measure of distance. Two codebooks are the same only if identical. */
+/**
+ * Gaussians that several states share, each with weights of its own. In a discrete codebook a frame counts only as its
+ * nearest mean, and the variances are the measure of distance. Two codebooks are the same only if identical.
+ */
 public final class Codebook {
     private final String name;
     private final Slice slice;
@@ -14,12 +17,12 @@ public final class Codebook {
 
     private final boolean discrete;
 
-public Codebook(String name, Slice slice, List<Gaussian> gaussians) {
-    this(name, slice, gaussians, false);
-}
+    public Codebook(String name, Slice slice, List<Gaussian> gaussians) {
+        this(name, slice, gaussians, false);
+    }
 
-public Codebook(String name, Slice slice, List<Gaussian> gaussians, boolean discrete) {
-this.discrete = discrete;
+    public Codebook(String name, Slice slice, List<Gaussian> gaussians, boolean discrete) {
+        this.discrete = discrete;
         this.name = name;
         this.slice = slice;
         this.gaussians = List.copyOf(gaussians);
@@ -42,22 +45,28 @@ this.discrete = discrete;
     }
 
     public boolean isDiscrete() {
-    return discrete;
-}
-
-/** Its means as centroids. Unless it is discrete already, distance is measured in its mean variances. */
-public Codebook asDiscrete() {
-    if (discrete) {
-        return this;
+        return discrete;
     }
-    float[] variance = new float[slice.size()];
-    for (Gaussian gaussian : gaussians) {
-        IntStream.range(0, variance.length).forEach(d -> variance[d] += gaussian.variance(d) / gaussians.size());
-    }
-    return new Codebook(name, slice, gaussians.stream().map(gaussian -> new Gaussian(gaussian.mean, variance)).toList(), true);
-}
 
-public GaussianBank bank() {
+    /** Its means as centroids. Unless it is discrete already, distance is measured in its mean variances. */
+    public Codebook asDiscrete() {
+        if (discrete) {
+            return this;
+        }
+        float[] variance = new float[slice.size()];
+        for (Gaussian gaussian : gaussians) {
+            IntStream.range(0, variance.length).forEach(d -> variance[d] += gaussian.variance(d) / gaussians.size());
+        }
+        return new Codebook(
+                name,
+                slice,
+                gaussians.stream()
+                        .map(gaussian -> new Gaussian(gaussian.mean, variance))
+                        .toList(),
+                true);
+    }
+
+    public GaussianBank bank() {
         return bank;
     }
 }

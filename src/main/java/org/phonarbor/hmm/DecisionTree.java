@@ -24,8 +24,10 @@ public sealed interface DecisionTree {
         }
     }
 
-/** The states at its leaves. */
-default IntStream states() {
-    return this instanceof Branch branch ? IntStream.concat(branch.yes().states(), branch.no().states()) : IntStream.of(((Leaf) this).state());
-}
+    /** The states at its leaves. */
+    default IntStream states() {
+        return this instanceof Branch branch
+                ? IntStream.concat(branch.yes().states(), branch.no().states())
+                : IntStream.of(((Leaf) this).state());
+    }
 }

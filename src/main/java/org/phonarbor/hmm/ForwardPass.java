@@ -52,34 +52,35 @@ public final class ForwardPass {
     }
 
     /**
- * The same recursion for paths that enter and leave at any time, with no beam and no trellis.
- *
- * @param emitted ln b by state and frame
- * @param entering the score of entering the graph before each frame, and after the last
- * @return the score of leaving it before each frame, for paths that lie between the times {@code from} and {@code to}
- */
-public double[] through(StateGraph graph, float[][] emitted, double[] entering, int from, int to) {
-    reset(graph);
-    double[] leaving = new double[entering.length];
-    Arrays.fill(leaving, LogMath.LOG_ZERO);
-    for (int t = from; t <= to; t++) {
-        previous[StateGraph.START] = entering[t];
-        leaving[t] = Math.max(into(graph, graph.end()), LogMath.LOG_ZERO);
-        for (int j = 1; j < graph.end() && t < to; j++) {
-            current[j] = into(graph, j) + emitted[graph.state(j)][t];
+     * The same recursion for paths that enter and leave at any time, with no beam and no trellis.
+     *
+     * @param emitted ln b by state and frame
+     * @param entering the score of entering the graph before each frame, and after the last
+     * @return the score of leaving it before each frame, for paths that lie between the times {@code from} and
+     *     {@code to}
+     */
+    public double[] through(StateGraph graph, float[][] emitted, double[] entering, int from, int to) {
+        reset(graph);
+        double[] leaving = new double[entering.length];
+        Arrays.fill(leaving, LogMath.LOG_ZERO);
+        for (int t = from; t <= to; t++) {
+            previous[StateGraph.START] = entering[t];
+            leaving[t] = Math.max(into(graph, graph.end()), LogMath.LOG_ZERO);
+            for (int j = 1; j < graph.end() && t < to; j++) {
+                current[j] = into(graph, j) + emitted[graph.state(j)][t];
+            }
+            swapRows();
         }
-        swapRows();
+        return leaving;
     }
-    return leaving;
-}
 
-private void swapRows() {
-    double[] spent = previous;
-    previous = current;
-    current = spent;
-}
+    private void swapRows() {
+        double[] spent = previous;
+        previous = current;
+        current = spent;
+    }
 
-private double runOnce(StateGraph graph, double beamWidth) {
+    private double runOnce(StateGraph graph, double beamWidth) {
         reset(graph);
         int first = StateGraph.START;
         int last = StateGraph.START;
@@ -102,7 +103,8 @@ private double runOnce(StateGraph graph, double beamWidth) {
             for (last = to; current[last] < threshold; last--) {
                 current[last] = LogMath.LOG_ZERO;
             }
-            trellis.store(t, first, last, current, emitted); swapRows();
+            trellis.store(t, first, last, current, emitted);
+            swapRows();
         }
         return into(graph, graph.end());
     }

@@ -1,6 +1,5 @@
 package org.phonarbor.hmm;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.lexicon.PauseStyle;
@@ -79,15 +79,17 @@ public final class HmmSet {
     }
 
     /** The centre phone of each state that a name or a tree leads to; the first, if it serves several. */
-public Map<Integer, String> phonesOfStates() {
-    Map<Integer, String> phones = new HashMap<>();
-    named.forEach((name, hmm) -> IntStream.range(0, hmm.length())
-        .forEach(position -> phones.computeIfAbsent(hmm.state(position), first -> Triphone.parse(name).centre())));
-    trees.forEach((phone, own) -> own.stream().flatMapToInt(DecisionTree::states).forEach(state -> phones.putIfAbsent(state, phone)));
-    return phones;
-}
+    public Map<Integer, String> phonesOfStates() {
+        Map<Integer, String> phones = new HashMap<>();
+        named.forEach((name, hmm) -> IntStream.range(0, hmm.length())
+                .forEach(position -> phones.computeIfAbsent(
+                        hmm.state(position), first -> Triphone.parse(name).centre())));
+        trees.forEach((phone, own) ->
+                own.stream().flatMapToInt(DecisionTree::states).forEach(state -> phones.putIfAbsent(state, phone)));
+        return phones;
+    }
 
-public boolean isContextDependent() {
+    public boolean isContextDependent() {
         return contextDependent;
     }
 

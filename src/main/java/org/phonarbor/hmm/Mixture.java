@@ -17,8 +17,8 @@ public final class Mixture {
     private final @Nullable Codebook codebook;
     private final GaussianBank bank;
 
-/** Empty unless the codebook is discrete. */
-private final float[] logWeights;
+    /** Empty unless the codebook is discrete. */
+    private final float[] logWeights;
 
     private Mixture(
             Slice slice, float exponent, float[] weights, List<Gaussian> gaussians, @Nullable Codebook codebook) {
@@ -28,10 +28,10 @@ private final float[] logWeights;
         this.gaussians = gaussians;
         this.codebook = codebook;
         bank = codebook == null ? slice.bankOf(weights, gaussians) : codebook.bank();
-logWeights = new float[isDiscrete() ? weights.length : 0];
-for (int m = 0; m < logWeights.length; m++) {
-    logWeights[m] = (float) Math.log(Math.max(weights[m], Float.MIN_NORMAL));
-}
+        logWeights = new float[isDiscrete() ? weights.length : 0];
+        for (int m = 0; m < logWeights.length; m++) {
+            logWeights[m] = (float) Math.log(Math.max(weights[m], Float.MIN_NORMAL));
+        }
     }
 
     /** {@code exponent} is the stream's weight: the power to which its density is raised. */
@@ -73,10 +73,10 @@ for (int m = 0; m < logWeights.length; m++) {
     }
 
     public boolean isDiscrete() {
-    return codebook != null && codebook.isDiscrete();
-}
+        return codebook != null && codebook.isDiscrete();
+    }
 
-public List<State.Component> components() {
+    public List<State.Component> components() {
         return IntStream.range(0, size())
                 .mapToObj(m -> new State.Component(weights[m], gaussians.get(m)))
                 .toList();
@@ -108,7 +108,10 @@ public List<State.Component> components() {
     void score(MixtureMath math, FrameBlocks frames, int block, float[] out, int offset) {
         if (codebook == null) {
             math.logLikelihoods(bank, frames, block, out, offset);
-        } else if (codebook.isDiscrete()) { math.discreteLogLikelihoods(bank, logWeights, frames, block, out, offset); } else { math.tiedLogLikelihoods(bank, weights, frames, block, out, offset);
+        } else if (codebook.isDiscrete()) {
+            math.discreteLogLikelihoods(bank, logWeights, frames, block, out, offset);
+        } else {
+            math.tiedLogLikelihoods(bank, weights, frames, block, out, offset);
         }
     }
 }

@@ -58,15 +58,15 @@ public final class Transitions {
     }
 
     /** The same arcs from the exit to the entry. Its rows need not sum to 1. */
-public Transitions reversed() {
-    float[] cells = new float[size * size];
-    for (int cell = 0; cell < cells.length; cell++) {
-        cells[cell] = probability(size - 1 - cell % size, size - 1 - cell / size);
+    public Transitions reversed() {
+        float[] cells = new float[size * size];
+        for (int cell = 0; cell < cells.length; cell++) {
+            cells[cell] = probability(size - 1 - cell % size, size - 1 - cell / size);
+        }
+        return new Transitions(name, size, cells);
     }
-    return new Transitions(name, size, cells);
-}
 
-double logProbability(int from, int to) {
+    double logProbability(int from, int to) {
         return logarithms[from * size + to];
     }
 }

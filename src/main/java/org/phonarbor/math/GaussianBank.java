@@ -54,26 +54,26 @@ public final class GaussianBank {
     }
 
     private GaussianBank(GaussianBank plain, float[] slopes) {
-    count = plain.count;
-    dimension = plain.dimension;
-    stride = plain.stride;
-    constants = plain.constants;
-    means = plain.means;
-    this.slopes = slopes;
-}
-
-/** A bank that scores a frame x as this one scores scale x + offset, value by value. It gathers no moments. */
-public GaussianBank after(double[] scale, double[] offset) {
-    float[] composed = new float[slopes.length];
-    for (int at = 0; at < slopes.length; at += 2) {
-        int d = at / 2 % dimension;
-        composed[at] = (float) (slopes[at] * scale[d]);
-        composed[at + 1] = (float) (slopes[at] * offset[d] + slopes[at + 1]);
+        count = plain.count;
+        dimension = plain.dimension;
+        stride = plain.stride;
+        constants = plain.constants;
+        means = plain.means;
+        this.slopes = slopes;
     }
-    return new GaussianBank(this, composed);
-}
 
-/** n ln(2 pi) + the sum of ln(variance), which HTK calls GCONST. */
+    /** A bank that scores a frame x as this one scores scale x + offset, value by value. It gathers no moments. */
+    public GaussianBank after(double[] scale, double[] offset) {
+        float[] composed = new float[slopes.length];
+        for (int at = 0; at < slopes.length; at += 2) {
+            int d = at / 2 % dimension;
+            composed[at] = (float) (slopes[at] * scale[d]);
+            composed[at + 1] = (float) (slopes[at] * offset[d] + slopes[at + 1]);
+        }
+        return new GaussianBank(this, composed);
+    }
+
+    /** n ln(2 pi) + the sum of ln(variance), which HTK calls GCONST. */
     public static double normaliser(float[] variance) {
         double sum = variance.length * LogMath.LOG_TWO_PI;
         double product = 1;

@@ -23,7 +23,7 @@ public final class MixtureMath {
 
     private final IdentityHashMap<GaussianBank, Quantiser> quantisers = new IdentityHashMap<>();
 
-/** The densities of a codebook on one block, as shares of each frame's peak. */
+    /** The densities of a codebook on one block, as shares of each frame's peak. */
     private static final class ScoredCodebook {
         private final float[] rows;
         private final float[] peaks = new float[FrameBlocks.SIZE];
@@ -45,10 +45,10 @@ public final class MixtureMath {
     }
 
     static Kernel fastestKernel() {
-    return FASTEST;
-}
+        return FASTEST;
+    }
 
-/** Which kernel this process uses, in the user's words. */
+    /** Which kernel this process uses, in the user's words. */
     public static String describeKernel() {
         return FASTEST.describe();
     }
@@ -127,28 +127,33 @@ public final class MixtureMath {
         }
     }
 
-    /** A row per Gaussian of a codebook: its densities on a block, as shares of each frame's peak. It is not to be changed. */
-public float[] sharesOf(GaussianBank codebook, FrameBlocks frames, int block) {
-    return scored(codebook, frames, block).rows;
-}
-
-/** The log probability of each frame's nearest code. */
-public void discreteLogLikelihoods(GaussianBank codebook, float[] logProbabilities, FrameBlocks frames, int block, float[] out, int offset) {
-    Quantiser quantiser = quantisers.computeIfAbsent(codebook, Quantiser::new);
-    for (int f = 0; f < FrameBlocks.SIZE; f++) {
-        out[offset + f] = logProbabilities[quantiser.codeOf(frames, block * FrameBlocks.SIZE + f)];
+    /**
+     * A row per Gaussian of a codebook: its densities on a block, as shares of each frame's peak. It is not to be
+     * changed.
+     */
+    public float[] sharesOf(GaussianBank codebook, FrameBlocks frames, int block) {
+        return scored(codebook, frames, block).rows;
     }
-}
 
-/** Adds each frame's weight to the count of its nearest code. */
-public void addCodeCounts(GaussianBank codebook, FrameBlocks frames, FrameWeights weights, float[] sums, int offset) {
-    Quantiser quantiser = quantisers.computeIfAbsent(codebook, Quantiser::new);
-    for (int f = weights.first; f < weights.end; f++) {
-        sums[offset + quantiser.codeOf(frames, weights.block * FrameBlocks.SIZE + f)] += weights.values[f];
+    /** The log probability of each frame's nearest code. */
+    public void discreteLogLikelihoods(
+            GaussianBank codebook, float[] logProbabilities, FrameBlocks frames, int block, float[] out, int offset) {
+        Quantiser quantiser = quantisers.computeIfAbsent(codebook, Quantiser::new);
+        for (int f = 0; f < FrameBlocks.SIZE; f++) {
+            out[offset + f] = logProbabilities[quantiser.codeOf(frames, block * FrameBlocks.SIZE + f)];
+        }
     }
-}
 
-@SuppressWarnings("ReferenceEquality") // The very buffer is meant.
+    /** Adds each frame's weight to the count of its nearest code. */
+    public void addCodeCounts(
+            GaussianBank codebook, FrameBlocks frames, FrameWeights weights, float[] sums, int offset) {
+        Quantiser quantiser = quantisers.computeIfAbsent(codebook, Quantiser::new);
+        for (int f = weights.first; f < weights.end; f++) {
+            sums[offset + quantiser.codeOf(frames, weights.block * FrameBlocks.SIZE + f)] += weights.values[f];
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // The very buffer is meant.
     private ScoredCodebook scored(GaussianBank codebook, FrameBlocks frames, int block) {
         ScoredCodebook scored = codebooks.computeIfAbsent(codebook, ScoredCodebook::new);
         if (scored.frames != frames || scored.loads != frames.loads() || scored.block != block) {

@@ -2,6 +2,7 @@ package org.phonarbor.math;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** Finds the nearest centroids of a bank, each in its own standard deviations. Each thread needs its own. */
 public final class Quantiser {
     private static final int ROW = FrameBlocks.SIZE;
@@ -26,11 +27,9 @@ public final class Quantiser {
         return codes[t % ROW];
     }
 
-    
-
     /**
-     * Fuzzy quantisation: fills {@code nearest} with centroids, the nearest first, and {@code memberships} with shares that
-     * sum to 1 and are proportional to (squared distance)^(-1 / (fuzziness - 1)).
+     * Fuzzy quantisation: fills {@code nearest} with centroids, the nearest first, and {@code memberships} with shares
+     * that sum to 1 and are proportional to (squared distance)^(-1 / (fuzziness - 1)).
      */
     public void share(FrameBlocks frames, int t, double fuzziness, int[] nearest, double[] memberships) {
         measure(frames, t / ROW);

@@ -1,5 +1,4 @@
 package org.phonarbor.project;
-import java.io.BufferedOutputStream;
 
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
@@ -32,16 +31,16 @@ final class CheckedBytes {
 
     static void write(Path file, Writer writer) {
         AtomicFile.writeCache(file, withChecksum(writer));
-}
+    }
 
-static AtomicFile.Content withChecksum(Writer writer) {
-return stream -> {
-    CheckedOutputStream checked = new CheckedOutputStream(stream, new CRC32C());
-    DataOutputStream out = new DataOutputStream(new BufferedOutputStream(checked));
-    writer.writeTo(out);
-    out.flush();
-    new DataOutputStream(stream).writeInt((int) checked.getChecksum().getValue());
-};
+    static AtomicFile.Content withChecksum(Writer writer) {
+        return stream -> {
+            CheckedOutputStream checked = new CheckedOutputStream(stream, new CRC32C());
+            DataOutputStream out = new DataOutputStream(new BufferedOutputStream(checked));
+            writer.writeTo(out);
+            out.flush();
+            new DataOutputStream(stream).writeInt((int) checked.getChecksum().getValue());
+        };
     }
 
     /** Empty if the file is missing or damaged. */

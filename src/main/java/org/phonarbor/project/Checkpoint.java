@@ -27,7 +27,7 @@ record Checkpoint(List<Iteration> iterations, List<String> log, double seconds, 
             double seconds = in.readDouble();
             AcousticModel stored = MmfReader.read(file, in.readAllBytes());
             AcousticModel model = start.withParameters(stored.states(), stored.matrices());
-return new Checkpoint(iterations, log, seconds, start.isDiscrete() ? model.over(start.codebooks()) : model);
+            return new Checkpoint(iterations, log, seconds, start.isDiscrete() ? model.over(start.codebooks()) : model);
         });
     }
 

@@ -62,9 +62,10 @@ record ExportedModel(AcousticModel model, Set<String> defined) {
 
     /** Writes the model file, and Julius's if it needs its own. Returns their names, with the one for Julius last. */
     List<String> writeTo(Path folder) {
-        MmfWriter.Codebooks form = model.hasUniversalCodebooks() ? MmfWriter.Codebooks.TMIX : MmfWriter.Codebooks.BY_REFERENCE;
-AtomicFile.write(folder.resolve(StageFolder.MODEL), out -> MmfWriter.writeText(model, defined, form, out));
-if (model.codebooks().isEmpty() || model.hasUniversalCodebooks()) {
+        MmfWriter.Codebooks form =
+                model.hasUniversalCodebooks() ? MmfWriter.Codebooks.TMIX : MmfWriter.Codebooks.BY_REFERENCE;
+        AtomicFile.write(folder.resolve(StageFolder.MODEL), out -> MmfWriter.writeText(model, defined, form, out));
+        if (model.codebooks().isEmpty() || model.hasUniversalCodebooks()) {
             return List.of(StageFolder.MODEL);
         }
         AtomicFile.write(

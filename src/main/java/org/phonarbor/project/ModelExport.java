@@ -1,6 +1,5 @@
 package org.phonarbor.project;
 
-import org.phonarbor.format.htk.VqTable;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
@@ -20,6 +19,7 @@ import org.phonarbor.format.corpus.DictionaryFile;
 import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.format.htk.HtkDictionary;
 import org.phonarbor.format.htk.TreeFile;
+import org.phonarbor.format.htk.VqTable;
 import org.phonarbor.format.julius.JuliusSetup;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.HmmSet;
@@ -137,11 +137,14 @@ public final class ModelExport {
             texts.putAll(ExportedModel.triphoneLists(hmms.rules(), hmms.phones()));
         }
         List<String> models = exported.writeTo(folder);
-        if (trained.isDiscrete()) { texts.put(VqTable.FILE, VqTable.toText(trained)); }
-if (trained.featureKind().equals("USER")) {
+        if (trained.isDiscrete()) {
+            texts.put(VqTable.FILE, VqTable.toText(trained));
+        }
+        if (trained.featureKind().equals("USER")) {
             warnings.add(Messages.get("stage.exportUserKind"));
         } else if ((trained.hasUniversalCodebooks() && trained.slices().size() > 1) || trained.isDiscrete()) {
-warnings.add(Messages.get("stage.exportCodebooks")); } else if (AnalysisSettings.analysisOf(settings).spec().has(FeatureSpec.Part.LPCC)) {
+            warnings.add(Messages.get("stage.exportCodebooks"));
+        } else if (AnalysisSettings.analysisOf(settings).spec().has(FeatureSpec.Part.LPCC)) {
             warnings.add(
                     Messages.get(settings.isDefault(Keys.WARP_FACTOR) ? "stage.exportLpc" : "stage.exportWarpedLpc"));
         } else {

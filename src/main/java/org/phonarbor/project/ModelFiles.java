@@ -1,8 +1,5 @@
 package org.phonarbor.project;
 
-import org.phonarbor.hmm.Gaussian;
-import java.util.function.Supplier;
-import org.phonarbor.format.htk.VqTable;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,8 +20,10 @@ import org.phonarbor.format.htk.MmfReader;
 import org.phonarbor.format.htk.ParameterKind;
 import org.phonarbor.format.htk.StatsFile;
 import org.phonarbor.format.htk.TreeFile;
+import org.phonarbor.format.htk.VqTable;
 import org.phonarbor.format.julius.BinHmm;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
@@ -99,8 +99,11 @@ public record ModelFiles(
         List<Path> files = paths.stream()
                 .flatMap(path -> Files.isDirectory(path) ? modelsIn(path).stream() : Stream.of(path))
                 .toList();
-        Supplier<List<List<Gaussian>>> centroids = () -> given(config, StageFolder.CONFIG).flatMap(HtkConfig::vqTableOf).map(VqTable::read).orElseGet(MmfReader.centroidsBeside(files.get(0)));
-if (files.size() > 1) {
+        Supplier<List<List<Gaussian>>> centroids = () -> given(config, StageFolder.CONFIG)
+                .flatMap(HtkConfig::vqTableOf)
+                .map(VqTable::read)
+                .orElseGet(MmfReader.centroidsBeside(files.get(0)));
+        if (files.size() > 1) {
             return new BinHmm.Content(MmfReader.read(files, centroids), false, UnaryOperator.identity());
         }
         byte[] bytes = BinaryFile.readUnpacked(files.get(0));

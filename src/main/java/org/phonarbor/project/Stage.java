@@ -23,12 +23,13 @@ public record Stage(String name, Kind kind, int gaussians, String parent) {
 
     public static final String PTM = "ptm";
     public static final String DISCRETE = "discrete";
-public static final String SEMI_CONTINUOUS = "semi-continuous";
-public static final String IMPORTED = "imported";
+    public static final String SEMI_CONTINUOUS = "semi-continuous";
+    public static final String IMPORTED = "imported";
     public static final String RETRAINED = "retrained";
 
     /** The order of the recipe, also among stages of different recipes. */
-    public static final Comparator<Stage> RECIPE_ORDER = Comparator.comparing(Stage::isAside).thenComparing(stage -> stage.kind == Kind.PTM || stage.name.equals(RETRAINED))
+    public static final Comparator<Stage> RECIPE_ORDER = Comparator.comparing(Stage::isAside)
+            .thenComparing(stage -> stage.kind == Kind.PTM || stage.name.equals(RETRAINED))
             .thenComparing(stage -> stage.name.startsWith("t"))
             .thenComparingInt(Stage::gaussians)
             .thenComparing(Stage::kind);
@@ -42,7 +43,11 @@ public static final String IMPORTED = "imported";
         SPLIT,
         TRIPHONES,
         TIE,
-        PTM, IMPORT, DISCRETE, SEMI_CONTINUOUS }
+        PTM,
+        IMPORT,
+        DISCRETE,
+        SEMI_CONTINUOUS
+    }
 
     /** The stages that some settings call for, each after its parent. */
     public static List<Stage> recipe(Settings settings) {
@@ -58,24 +63,27 @@ public static final String IMPORTED = "imported";
         stages.add(new Stage(REALIGNED, Kind.REALIGN, 1, "pause"));
         addDoublings(stages, "mono-", settings.get(Keys.MONO_MIXTURES));
         if (!TrainingOptions.hasWholeWords(settings)) {
-    addTriphones(stages, settings);
-}
-if (settings.get(Keys.DISCRETE)) {
-    stages.add(new Stage(DISCRETE, Kind.DISCRETE, 0, REALIGNED));
-}
-if (settings.get(Keys.SEMI_CONTINUOUS)) {
-    stages.add(new Stage(SEMI_CONTINUOUS, Kind.SEMI_CONTINUOUS, 0, REALIGNED));
-}
-return stages.stream().distinct().toList();
-}
+            addTriphones(stages, settings);
+        }
+        if (settings.get(Keys.DISCRETE)) {
+            stages.add(new Stage(DISCRETE, Kind.DISCRETE, 0, REALIGNED));
+        }
+        if (settings.get(Keys.SEMI_CONTINUOUS)) {
+            stages.add(new Stage(SEMI_CONTINUOUS, Kind.SEMI_CONTINUOUS, 0, REALIGNED));
+        }
+        return stages.stream().distinct().toList();
+    }
 
-private static void addTriphones(List<Stage> stages, Settings settings) { int codebook = settings.get(Keys.PTM_MIXTURES);
+    private static void addTriphones(List<Stage> stages, Settings settings) {
+        int codebook = settings.get(Keys.PTM_MIXTURES);
         addDoublings(stages, "mono-", codebook);
         stages.add(new Stage(UNTIED, Kind.TRIPHONES, 1, REALIGNED));
         stages.add(new Stage(TIED, Kind.TIE, 1, UNTIED));
         addDoublings(stages, "tied-", settings.get(Keys.TIED_MIXTURES));
         if (codebook > 0) {
-            stages.add(new Stage(PTM, Kind.PTM, codebook, TIED)); } }
+            stages.add(new Stage(PTM, Kind.PTM, codebook, TIED));
+        }
+    }
 
     /** Whether the recipe ties states; those of whole words and of an imported model do not. */
     public static boolean hasTying(Settings settings) {
@@ -106,11 +114,11 @@ private static void addTriphones(List<Stage> stages, Settings settings) { int co
     }
 
     /** Whether it stands beside the continuous models. Such a stage is used only when it is named. */
-public boolean isAside() {
-    return kind == Kind.DISCRETE || kind == Kind.SEMI_CONTINUOUS;
-}
+    public boolean isAside() {
+        return kind == Kind.DISCRETE || kind == Kind.SEMI_CONTINUOUS;
+    }
 
-public boolean hasModel() {
+    public boolean hasModel() {
         return kind != Kind.FEATURES;
     }
 

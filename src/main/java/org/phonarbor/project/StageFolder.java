@@ -1,6 +1,5 @@
 package org.phonarbor.project;
 
-import org.phonarbor.format.htk.VqTable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -16,6 +15,7 @@ import org.phonarbor.format.htk.MmfReader;
 import org.phonarbor.format.htk.MmfWriter;
 import org.phonarbor.format.htk.StatsFile;
 import org.phonarbor.format.htk.TreeFile;
+import org.phonarbor.format.htk.VqTable;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.BinaryFile;
@@ -78,7 +78,8 @@ public final class StageFolder {
     }
 
     public AcousticModel model() {
-        AcousticModel model = HmmList.read(verified(LIST), MmfReader.read(List.of(verified(MODEL)), () -> VqTable.read(verified(VqTable.FILE))));
+        AcousticModel model = HmmList.read(
+                verified(LIST), MmfReader.read(List.of(verified(MODEL)), () -> VqTable.read(verified(VqTable.FILE))));
         Toml summary = Toml.read(folder.resolve(SUMMARY));
         if (summary.get("checksums", CONTEXTS).isPresent()) {
             model = model.withHmms(
@@ -127,7 +128,9 @@ public final class StageFolder {
     void writeModel(AcousticModel model) {
         AtomicFile.write(folder.resolve(MODEL), out -> MmfWriter.writeText(model, out));
         writeText(LIST, HmmList.toText(model.hmms()));
-if (model.isDiscrete()) { writeText(VqTable.FILE, VqTable.toText(model)); }
+        if (model.isDiscrete()) {
+            writeText(VqTable.FILE, VqTable.toText(model));
+        }
         if (!model.hmms().rules().statements().isEmpty()) {
             writeText(CONTEXTS, model.hmms().rules().text());
         }

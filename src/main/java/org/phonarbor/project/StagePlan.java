@@ -1,12 +1,12 @@
 package org.phonarbor.project;
 
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.stream.Stream;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.lexicon.Pronunciation;
@@ -33,8 +33,9 @@ final class StagePlan {
                     addVariants(
                             stage.name().equals(Stage.RETRAINED) ? addSpeech(print, settings, inputs) : print, inputs);
                 case PTM -> print.add(get(stage.codebookSource()).fingerprint());
-                case DISCRETE, SEMI_CONTINUOUS -> print.add(settings.get(Keys.CODES)).add(settings.get(Keys.ENERGY_CODES));
-case TIE -> addTying(print, settings, inputs);
+                case DISCRETE, SEMI_CONTINUOUS ->
+                    print.add(settings.get(Keys.CODES)).add(settings.get(Keys.ENERGY_CODES));
+                case TIE -> addTying(print, settings, inputs);
                 default -> {}
             }
             keys.put(
@@ -64,10 +65,12 @@ case TIE -> addTying(print, settings, inputs);
         return requireNonNull(keys.get(name));
     }
 
-    /** The stages in order, up to and including the named one; for one that stands aside, only those that it needs. */ List<StageKey> until(String name) {
-if (get(name).stage().isAside()) {
-    return Stream.concat(until(get(name).stage().parent()).stream(), Stream.of(get(name))).toList();
-}
+    /** The stages in order, up to and including the named one; for one that stands aside, only those that it needs. */
+    List<StageKey> until(String name) {
+        if (get(name).stage().isAside()) {
+            return Stream.concat(until(get(name).stage().parent()).stream(), Stream.of(get(name)))
+                    .toList();
+        }
         return keys().subList(0, keys().indexOf(get(name)) + 1);
     }
 

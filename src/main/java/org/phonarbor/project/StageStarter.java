@@ -1,7 +1,5 @@
 package org.phonarbor.project;
 
-import org.phonarbor.train.CodebookStart;
-import org.phonarbor.train.Lbg;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -32,7 +30,9 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
+import org.phonarbor.train.CodebookStart;
 import org.phonarbor.train.FlatStart;
+import org.phonarbor.train.Lbg;
 import org.phonarbor.train.MixtureSplitting;
 import org.phonarbor.train.ShortPause;
 import org.phonarbor.train.TiedMixtures;
@@ -44,8 +44,8 @@ import org.phonarbor.tying.TiedModel;
 /** Makes each stage's change of structure: the model and the labels that its iterations start from. */
 final class StageStarter {
     private static final double TARGET_TOLERANCE = 0.02;
-private static final int ENERGY_VALUES = 3;
-private static final int LEAST_FRAMES_PER_CODE = 20;
+    private static final int ENERGY_VALUES = 3;
+    private static final int LEAST_FRAMES_PER_CODE = 20;
 
     private final Project project;
     private final TrainingData data;
@@ -73,8 +73,9 @@ private static final int LEAST_FRAMES_PER_CODE = 20;
             case IMPORT ->
                 throw Problem.of("stage.importGone").in(project.models()).toException();
             case SPLIT -> split(parent.get(), stage.gaussians());
-            case DISCRETE, SEMI_CONTINUOUS -> overCodebooks(parent.get(), stage.kind() == Stage.Kind.DISCRETE, progress);
-case TRIPHONES -> triphones(parent.get());
+            case DISCRETE, SEMI_CONTINUOUS ->
+                overCodebooks(parent.get(), stage.kind() == Stage.Kind.DISCRETE, progress);
+            case TRIPHONES -> triphones(parent.get());
             case TIE -> tie(parent.get(), progress);
             case FEATURES -> throw new IllegalArgumentException("features have no model");
         };
@@ -215,24 +216,36 @@ case TRIPHONES -> triphones(parent.get());
     }
 
     private StageModel overCodebooks(StageModel parent, boolean discrete, Progress progress) {
-    List<CodebookStart.Design> designs = CodebookStart.design(
-        ParameterKind.streamsOf(project.analysis()).stream()
-            .map(slice -> new CodebookStart.Plan(slice, project.settings().get(slice.size() > ENERGY_VALUES ? Keys.CODES : Keys.ENERGY_CODES)))
-            .toList(),
-        data.entries(false).stream().map(entry -> data.features().of(entry.id())).toList(),
-        workers, progress);
-    for (int stream = 1; stream <= designs.size(); stream++) {
-        CodebookStart.Design design = designs.get(stream - 1);
-        log.add(Messages.get("stage.log.codebook", stream, design.cells().size(), design.slice().size(), 100 * design.error()));
-        double frames = design.cells().stream().mapToInt(Lbg.Cell::frames).average().orElseThrow();
-        if (frames < LEAST_FRAMES_PER_CODE) {
-            log.warn(Messages.get("stage.log.thinCodebook", stream, frames));
+        List<CodebookStart.Design> designs = CodebookStart.design(
+                ParameterKind.streamsOf(project.analysis()).stream()
+                        .map(slice -> new CodebookStart.Plan(
+                                slice,
+                                project.settings().get(slice.size() > ENERGY_VALUES ? Keys.CODES : Keys.ENERGY_CODES)))
+                        .toList(),
+                data.entries(false).stream()
+                        .map(entry -> data.features().of(entry.id()))
+                        .toList(),
+                workers,
+                progress);
+        for (int stream = 1; stream <= designs.size(); stream++) {
+            CodebookStart.Design design = designs.get(stream - 1);
+            log.add(Messages.get(
+                    "stage.log.codebook",
+                    stream,
+                    design.cells().size(),
+                    design.slice().size(),
+                    100 * design.error()));
+            double frames =
+                    design.cells().stream().mapToInt(Lbg.Cell::frames).average().orElseThrow();
+            if (frames < LEAST_FRAMES_PER_CODE) {
+                log.warn(Messages.get("stage.log.thinCodebook", stream, frames));
+            }
         }
+        return parent.changedTo(
+                CodebookStart.model(parent.model(), parent.occupancy().get(), designs, discrete));
     }
-    return parent.changedTo(CodebookStart.model(parent.model(), parent.occupancy().get(), designs, discrete));
-}
 
-private StageModel triphones(StageModel parent) {
+    private StageModel triphones(StageModel parent) {
         List<List<String>> transcripts = data.entries(false).stream()
                 .map(entry -> requireNonNull(parent.labels().get(entry.id())))
                 .toList();

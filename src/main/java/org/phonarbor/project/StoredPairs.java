@@ -1,33 +1,34 @@
 package org.phonarbor.project;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.io.StreamCorruptedException;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
-
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.correlation.CorrelationOptions;
+import org.phonarbor.correlation.PairSums;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.BinaryFile;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import org.phonarbor.correlation.CorrelationOptions;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import org.phonarbor.io.Folders;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import org.phonarbor.message.Messages;
-import java.util.Optional;
-import org.phonarbor.correlation.PairSums;
-import java.nio.file.Path;
 import org.phonarbor.message.Problem;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import org.phonarbor.corpus.Utterance;
+
 /**
  * The statistics of neighbouring frames, as a file holds them.
  *
@@ -39,13 +40,22 @@ public record StoredPairs(String signature, String counting, Set<Long> heard, Pa
     private static final String MARK = "Phonarbor pairs 1";
     private static final String EXTENSION = ".pairs";
 
-    public static StoredPairs of(AcousticModel model, CorrelationOptions options, Collection<Utterance> speech, PairSums sums) {
+    public static StoredPairs of(
+            AcousticModel model, CorrelationOptions options, Collection<Utterance> speech, PairSums sums) {
         return new StoredPairs(signatureOf(model), countingOf(options), identitiesOf(speech), sums);
     }
 
-    /** Where a stage keeps those of a speaker or, for no name, of the training speakers. They go when the stage goes. */
+    /**
+     * Where a stage keeps those of a speaker or, for no name, of the training speakers. They go when the stage goes.
+     */
     public static Path fileOf(StageSummary stage, String speaker) {
-        return stage.folder().resolve((speaker.isEmpty() ? "general" : "speaker-" + URLEncoder.encode(speaker, StandardCharsets.UTF_8).replace("*", "%2A")) + EXTENSION);
+        return stage.folder()
+                .resolve((speaker.isEmpty()
+                                ? "general"
+                                : "speaker-"
+                                        + URLEncoder.encode(speaker, StandardCharsets.UTF_8)
+                                                .replace("*", "%2A"))
+                        + EXTENSION);
     }
 
     /** The speakers whose statistics a stage keeps. */
@@ -53,7 +63,9 @@ public record StoredPairs(String signature, String counting, Set<Long> heard, Pa
         return Folders.list(stage.folder()).stream()
                 .map(Folders::nameOf)
                 .filter(name -> name.matches("speaker-([\\w.+-]|%\\p{XDigit}{2})+\\" + EXTENSION))
-                .map(name -> URLDecoder.decode(name.substring("speaker-".length(), name.length() - EXTENSION.length()), StandardCharsets.UTF_8))
+                .map(name -> URLDecoder.decode(
+                        name.substring("speaker-".length(), name.length() - EXTENSION.length()),
+                        StandardCharsets.UTF_8))
                 .sorted()
                 .toList();
     }
@@ -71,7 +83,9 @@ public record StoredPairs(String signature, String counting, Set<Long> heard, Pa
     public static StoredPairs read(Path file, AcousticModel model) {
         StoredPairs stored = read(file);
         if (!stored.signature.equals(signatureOf(model))) {
-            throw Problem.of("correlation.otherModel", stored.signature, signatureOf(model)).in(file).toException();
+            throw Problem.of("correlation.otherModel", stored.signature, signatureOf(model))
+                    .in(file)
+                    .toException();
         }
         return stored;
     }
@@ -102,7 +116,8 @@ public record StoredPairs(String signature, String counting, Set<Long> heard, Pa
             out.writeUTF(phone.getKey());
             out.writeLong(phone.getValue().pairs());
             out.writeInt(phone.getValue().rows().size());
-            for (Map.Entry<Integer, double[]> row : new TreeMap<>(phone.getValue().rows()).entrySet()) {
+            for (Map.Entry<Integer, double[]> row :
+                    new TreeMap<>(phone.getValue().rows()).entrySet()) {
                 out.writeInt(row.getKey());
                 writeRow(row.getValue(), out);
             }
@@ -153,7 +168,8 @@ public record StoredPairs(String signature, String counting, Set<Long> heard, Pa
         Fingerprint print = new Fingerprint();
         model.codebooks().stream()
                 .flatMap(codebook -> codebook.gaussians().stream())
-                .forEach(centroid -> IntStream.range(0, centroid.dimension()).forEach(d -> print.add(Float.floatToIntBits(centroid.mean(d)))));
+                .forEach(centroid -> IntStream.range(0, centroid.dimension())
+                        .forEach(d -> print.add(Float.floatToIntBits(centroid.mean(d)))));
         return "codebooks " + print.finish();
     }
 
@@ -162,10 +178,16 @@ public record StoredPairs(String signature, String counting, Set<Long> heard, Pa
     }
 
     private static Set<Long> identitiesOf(Collection<Utterance> speech) {
-        return speech.stream().map(each -> ((long) each.recording().checksum() << Integer.SIZE) + each.start()).collect(Collectors.toSet());
+        return speech.stream()
+                .map(each -> ((long) each.recording().checksum() << Integer.SIZE) + each.start())
+                .collect(Collectors.toSet());
     }
 
-public String describe() {
-    return Messages.get("correlation.gathered", sums.pairs(), heard.size(), sums.phones().size());
-}
+    public String describe() {
+        return Messages.get(
+                "correlation.gathered",
+                sums.pairs(),
+                heard.size(),
+                sums.phones().size());
+    }
 }

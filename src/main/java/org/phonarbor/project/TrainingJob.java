@@ -21,7 +21,7 @@ public final class TrainingJob {
     private static final double FEATURES_COST = 2;
 
     private static final double COST_PER_GAUSSIAN = 0.1;
-private static final double CODEBOOK_COST = 4;
+    private static final double CODEBOOK_COST = 4;
 
     private final Project project;
     private final Workers workers;
@@ -120,6 +120,8 @@ private static final double CODEBOOK_COST = 4;
     }
 
     private static double costOf(StageKey key) {
-        return key.stage().isAside() ? CODEBOOK_COST : 1 + COST_PER_GAUSSIAN * Math.max(0, key.stage().gaussians() - 1);
+        return key.stage().isAside()
+                ? CODEBOOK_COST
+                : 1 + COST_PER_GAUSSIAN * Math.max(0, key.stage().gaussians() - 1);
     }
 }

@@ -80,7 +80,12 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
     }
 
     public Optional<StageSummary> lastFinished() {
-        return stages.stream().filter(status -> status.state() == StageStatus.State.DONE && !status.stage().isAside()).map(StageStatus::summary).filter(Objects::nonNull).reduce((earlier, later) -> later);
+        return stages.stream()
+                .filter(status -> status.state() == StageStatus.State.DONE
+                        && !status.stage().isAside())
+                .map(StageStatus::summary)
+                .filter(Objects::nonNull)
+                .reduce((earlier, later) -> later);
     }
 
     /** The time that its finished stages took to train, shared ones included. */
@@ -103,8 +108,10 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
      * A stage that has a model, stale or not: the named one or, for null, the last that is up to date or else the last.
      */
     public StageStatus stored(@Nullable String name) {
-        List<StageStatus> stored =
-                stages.stream().filter(status -> status.summary() != null && (name != null || !status.stage().isAside())).toList();
+        List<StageStatus> stored = stages.stream()
+                .filter(status -> status.summary() != null
+                        && (name != null || !status.stage().isAside()))
+                .toList();
         if (name != null) {
             Stage stage = Stage.requireIn(project.settings(), name);
             return stored.stream()

@@ -2,9 +2,10 @@ package org.phonarbor.score;
 
 import java.util.List;
 import java.util.Map;
-import org.phonarbor.message.Messages;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.phonarbor.message.Messages;
+
 /** How often each phone was taken for itself, and for each other phone. */
 public record PhoneAccuracy(List<OfPhone> phones) {
     /** One phone's tokens, by what they were taken for. */
@@ -23,14 +24,21 @@ public record PhoneAccuracy(List<OfPhone> phones) {
 
         /** Its commonest error; empty if it had none. */
         public String rival() {
-            return heard.entrySet().stream().filter(other -> !other.getKey().equals(phone)).max(Map.Entry.comparingByValue()).map(Map.Entry::getKey).orElse("");
+            return heard.entrySet().stream()
+                    .filter(other -> !other.getKey().equals(phone))
+                    .max(Map.Entry.comparingByValue())
+                    .map(Map.Entry::getKey)
+                    .orElse("");
         }
     }
 
     public static PhoneAccuracy of(List<Scorecard.Cell> answers) {
         SortedMap<String, SortedMap<String, Long>> counts = new TreeMap<>();
-        answers.forEach(answer -> counts.computeIfAbsent(answer.said(), first -> new TreeMap<>()).merge(answer.heard(), 1L, Long::sum));
-        return new PhoneAccuracy(counts.entrySet().stream().map(phone -> new OfPhone(phone.getKey(), phone.getValue())).toList());
+        answers.forEach(answer ->
+                counts.computeIfAbsent(answer.said(), first -> new TreeMap<>()).merge(answer.heard(), 1L, Long::sum));
+        return new PhoneAccuracy(counts.entrySet().stream()
+                .map(phone -> new OfPhone(phone.getKey(), phone.getValue()))
+                .toList());
     }
 
     public long tokens() {

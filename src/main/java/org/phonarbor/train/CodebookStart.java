@@ -1,23 +1,27 @@
 package org.phonarbor.train;
 
-import org.phonarbor.hmm.AcousticModel;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.phonarbor.hmm.Codebook;
-import org.phonarbor.feature.Features;
-import java.nio.FloatBuffer;
-import org.phonarbor.math.FrameBlocks;
-import org.phonarbor.feature.FrameSource;
-import org.phonarbor.hmm.Gaussian;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.phonarbor.math.LogMath;
+import java.util.stream.IntStream;
+import org.phonarbor.feature.Features;
+import org.phonarbor.feature.FrameSource;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Codebook;
+import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.Mixture;
-import org.phonarbor.progress.Progress;
 import org.phonarbor.hmm.Slice;
 import org.phonarbor.hmm.State;
+import org.phonarbor.math.FrameBlocks;
+import org.phonarbor.math.LogMath;
+import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-/** The first discrete or semi-continuous model: a codebook for each stream, and weights that a continuous model suggests. */
+
+/**
+ * The first discrete or semi-continuous model: a codebook for each stream, and weights that a continuous model
+ * suggests.
+ */
 public final class CodebookStart {
     /** Enough for some hundreds of frames in each of 256 cells. */
     private static final int MOST_FRAMES = 100_000;
@@ -34,43 +38,64 @@ public final class CodebookStart {
     public record Design(Slice slice, List<Lbg.Cell> cells, Gaussian global) {
         /** The mean squared distance of a frame from its centroid, as a share of that from the mean of all frames. */
         public double error() {
-            return cells.stream().mapToDouble(Lbg.Cell::error).sum() / cells.stream().mapToInt(Lbg.Cell::frames).sum() / slice.size();
+            return cells.stream().mapToDouble(Lbg.Cell::error).sum()
+                    / cells.stream().mapToInt(Lbg.Cell::frames).sum()
+                    / slice.size();
         }
     }
 
     /** Runs LBG on an even sample of the frames. */
-    public static List<Design> design(List<Plan> plans, List<? extends FrameSource> speech, Workers workers, Progress progress) {
+    public static List<Design> design(
+            List<Plan> plans, List<? extends FrameSource> speech, Workers workers, Progress progress) {
         Features sample = sampleOf(speech, plans.get(0).slice().dimension(), progress);
         return workers.map(
                 plans,
                 plan -> {
-                    Features own = Features.join(plan.slice().indices().stream().map(d -> sample.columns(d, d + 1)).toList());
+                    Features own = Features.join(plan.slice().indices().stream()
+                            .map(d -> sample.columns(d, d + 1))
+                            .toList());
                     Gaussian global = FlatStart.globalGaussian(List.of(own), own.dimension(), progress);
-                    return new Design(plan.slice(), new Lbg(own, global.variances(), progress.part(0, 0)).cells(plan.size()), global);
+                    return new Design(
+                            plan.slice(),
+                            new Lbg(own, global.variances(), progress.part(0, 0)).cells(plan.size()),
+                            global);
                 },
                 progress);
     }
 
     /**
-     * The HMMs of a model, over the codebooks. Each cell's frames are shared among the states by their posteriors at its
-     * centroid.
+     * The HMMs of a model, over the codebooks. Each cell's frames are shared among the states by their posteriors at
+     * its centroid.
      *
      * @param occupancy the frames of each of the model's states
      */
-    public static AcousticModel model(AcousticModel continuous, float[] occupancy, List<Design> designs, boolean discrete) {
+    public static AcousticModel model(
+            AcousticModel continuous, float[] occupancy, List<Design> designs, boolean discrete) {
         List<List<Mixture>> streams = new ArrayList<>();
         for (Design design : designs) {
             Codebook codebook = new Codebook(
                     "stream" + (streams.size() + 1) + "_",
                     design.slice(),
-                    design.cells().stream().map(cell -> discrete ? new Gaussian(cell.spread().means(), design.global().variances()) : floored(cell, design, continuous)).toList(),
+                    design.cells().stream()
+                            .map(cell -> discrete
+                                    ? new Gaussian(
+                                            cell.spread().means(),
+                                            design.global().variances())
+                                    : floored(cell, design, continuous))
+                            .toList(),
                     discrete);
-            double[][] frames = design.cells().stream().map(cell -> sharedOut(cell, design.slice(), continuous, occupancy)).toArray(double[][]::new);
-            streams.add(IntStream.range(0, occupancy.length).mapToObj(state -> Mixture.over(codebook, 1, weightsOf(frames, state))).toList());
+            double[][] frames = design.cells().stream()
+                    .map(cell -> sharedOut(cell, design.slice(), continuous, occupancy))
+                    .toArray(double[][]::new);
+            streams.add(IntStream.range(0, occupancy.length)
+                    .mapToObj(state -> Mixture.over(codebook, 1, weightsOf(frames, state)))
+                    .toList());
         }
         return continuous.withParameters(
                 IntStream.range(0, occupancy.length)
-                        .mapToObj(state -> State.ofStreams(continuous.states().get(state).name(), streams.stream().map(own -> own.get(state)).toList()))
+                        .mapToObj(state -> State.ofStreams(
+                                continuous.states().get(state).name(),
+                                streams.stream().map(own -> own.get(state)).toList()))
                         .toList(),
                 continuous.matrices());
     }
@@ -78,7 +103,8 @@ public final class CodebookStart {
     private static Gaussian floored(Lbg.Cell cell, Design design, AcousticModel model) {
         float[] variance = cell.spread().variances();
         for (int d = 0; d < variance.length; d++) {
-            variance[d] = Math.max(variance[d], model.floorOf(design.slice().indices().get(d)));
+            variance[d] =
+                    Math.max(variance[d], model.floorOf(design.slice().indices().get(d)));
         }
         return new Gaussian(cell.spread().means(), variance);
     }
@@ -91,18 +117,24 @@ public final class CodebookStart {
             for (int d = 0; d < slice.size(); d++) {
                 int value = slice.indices().get(d);
                 double variance = (double) own.variance(value) + cell.spread().variance(d);
-                scores[state] -= (Math.log(variance) + Math.pow(cell.spread().mean(d) - own.mean(value), 2) / variance) / 2;
+                scores[state] -=
+                        (Math.log(variance) + Math.pow(cell.spread().mean(d) - own.mean(value), 2) / variance) / 2;
             }
         }
         double total = Arrays.stream(scores).reduce(LogMath.LOG_ZERO, LogMath::add);
-        return Arrays.stream(scores).map(score -> cell.frames() * Math.exp(score - total)).toArray();
+        return Arrays.stream(scores)
+                .map(score -> cell.frames() * Math.exp(score - total))
+                .toArray();
     }
 
     private static float[] weightsOf(double[][] frames, int state) {
         double total = Arrays.stream(frames).mapToDouble(cell -> cell[state]).sum();
         float[] weights = new float[frames.length];
         for (int code = 0; code < weights.length; code++) {
-            weights[code] = (float) (total > 0 ? EVEN_SHARE / weights.length + (1 - EVEN_SHARE) * frames[code][state] / total : 1.0 / weights.length);
+            weights[code] = (float)
+                    (total > 0
+                            ? EVEN_SHARE / weights.length + (1 - EVEN_SHARE) * frames[code][state] / total
+                            : 1.0 / weights.length);
         }
         return weights;
     }

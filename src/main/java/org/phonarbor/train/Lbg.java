@@ -3,22 +3,23 @@ package org.phonarbor.train;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.phonarbor.feature.Features;
-import org.phonarbor.math.FrameBlocks;
-import org.phonarbor.hmm.Gaussian;
-import org.phonarbor.math.GaussianBank;
-import java.util.stream.IntStream;
 import java.util.Iterator;
 import java.util.List;
-import org.phonarbor.progress.Progress;
-import org.phonarbor.math.Quantiser;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.phonarbor.feature.Features;
+import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.math.FrameBlocks;
+import org.phonarbor.math.GaussianBank;
+import org.phonarbor.math.Quantiser;
+import org.phonarbor.progress.Progress;
+
 /**
- * Designs a codebook by Linde, Buzo and Gray's splitting: one centroid becomes two, Lloyd's iterations settle them, and so
- * on up to the wanted size. Distances are in the frames' standard deviations.
+ * Designs a codebook by Linde, Buzo and Gray's splitting: one centroid becomes two, Lloyd's iterations settle them, and
+ * so on up to the wanted size. Distances are in the frames' standard deviations.
  */
 public final class Lbg {
     private static final int MOST_ITERATIONS = 12;
@@ -54,11 +55,13 @@ public final class Lbg {
         List<Cell> cells = settled(List.of(new float[frames.dimension()]));
         while (cells.size() < size) {
             List<Cell> before = cells;
-            Set<Integer> worst = IntStream.range(0, cells.size()).boxed()
+            Set<Integer> worst = IntStream.range(0, cells.size())
+                    .boxed()
                     .sorted(Comparator.comparingDouble(c -> -before.get(c).error()))
                     .limit((long) size - cells.size())
                     .collect(Collectors.toSet());
-            cells = settled(IntStream.range(0, cells.size()).boxed()
+            cells = settled(IntStream.range(0, cells.size())
+                    .boxed()
                     .flatMap(c -> worst.contains(c)
                             ? Stream.of(moved(before.get(c), -SPLIT), moved(before.get(c), SPLIT))
                             : Stream.of(before.get(c).spread().means()))
@@ -80,7 +83,9 @@ public final class Lbg {
 
     /** An empty cell moves into one of those with the largest errors. */
     private static List<float[]> centroidsOf(List<Cell> cells) {
-        Iterator<Cell> worst = cells.stream().sorted(Comparator.comparingDouble(cell -> -cell.error())).iterator();
+        Iterator<Cell> worst = cells.stream()
+                .sorted(Comparator.comparingDouble(cell -> -cell.error()))
+                .iterator();
         List<float[]> centroids = new ArrayList<>();
         cells.forEach(cell -> centroids.add(cell.frames() > 0 ? cell.spread().means() : moved(worst.next(), SPLIT)));
         return centroids;
@@ -90,7 +95,8 @@ public final class Lbg {
         progress.checkCancelled();
         float[] ones = new float[centroids.size()];
         Arrays.fill(ones, 1);
-        Quantiser quantiser = new Quantiser(new GaussianBank(ones, centroids, Collections.nCopies(ones.length, measure)));
+        Quantiser quantiser =
+                new Quantiser(new GaussianBank(ones, centroids, Collections.nCopies(ones.length, measure)));
         int[] counts = new int[ones.length];
         double[][] sums = new double[ones.length][measure.length];
         double[][] squares = new double[ones.length][measure.length];
@@ -104,7 +110,9 @@ public final class Lbg {
                 squares[code][d] += deviation * deviation;
             }
         }
-        return IntStream.range(0, ones.length).mapToObj(c -> cellOf(centroids.get(c), counts[c], sums[c], squares[c])).toList();
+        return IntStream.range(0, ones.length)
+                .mapToObj(c -> cellOf(centroids.get(c), counts[c], sums[c], squares[c]))
+                .toList();
     }
 
     private Cell cellOf(float[] centroid, int count, double[] sums, double[] squares) {

@@ -41,11 +41,11 @@ final class PartialSums {
         for (int m = index.firstOf(state); m < index.firstOf(state + 1); m++) {
             Mixture mixture = index.get(m);
             if (mixture.isDiscrete()) {
-    int counts = placeOf(countOffsets, m, mixture.size());
-    math.addCodeCounts(mixture.bank(), frames, weights, sums, counts);
-    continue;
-}
-int moments =
+                int counts = placeOf(countOffsets, m, mixture.size());
+                math.addCodeCounts(mixture.bank(), frames, weights, sums, counts);
+                continue;
+            }
+            int moments =
                     placeOf(momentOffsets, index.ownerOf(m), mixture.bank().momentsLength());
             if (index.isTied(m)) {
                 int counts = placeOf(countOffsets, m, mixture.size());

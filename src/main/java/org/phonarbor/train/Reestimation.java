@@ -25,9 +25,9 @@ public final class Reestimation {
     private static final double LEAST_TIED_WEIGHT = 2e-5;
 
     /** A code that a state never saw keeps this share of an even probability, as no neighbour can stand in for it. */
-private static final double LEAST_CODE_SHARE = 0.03;
+    private static final double LEAST_CODE_SHARE = 0.03;
 
-/** A codebook's Gaussian with fewer frames stays as it is; it cannot be dropped, as other states may need it. */
+    /** A codebook's Gaussian with fewer frames stays as it is; it cannot be dropped, as other states may need it. */
     private static final double LEAST_TIED_FRAMES = 1e-3;
 
     private final IdentityHashMap<Codebook, Codebook> codebooks = new IdentityHashMap<>();
@@ -113,20 +113,26 @@ private static final double LEAST_CODE_SHARE = 0.03;
         Mixture old = statistics.index().get(mixture);
         Codebook codebook = codebooks.computeIfAbsent(
                 old.codebook().orElseThrow(),
-                before -> before.isDiscrete() ? before : new Codebook(
-                        before.name(),
-                        before.slice(),
-                        IntStream.range(0, old.size())
-                                .mapToObj(m -> statistics.pooledFramesOf(mixture, m) > LEAST_TIED_FRAMES
-                                        ? updateGaussian(
-                                                mixture, m, before.gaussians().get(m))
-                                        : before.gaussians().get(m))
-                                .toList()));
+                before -> before.isDiscrete()
+                        ? before
+                        : new Codebook(
+                                before.name(),
+                                before.slice(),
+                                IntStream.range(0, old.size())
+                                        .mapToObj(m -> statistics.pooledFramesOf(mixture, m) > LEAST_TIED_FRAMES
+                                                ? updateGaussian(
+                                                        mixture,
+                                                        m,
+                                                        before.gaussians().get(m))
+                                                : before.gaussians().get(m))
+                                        .toList()));
         double occupancy = statistics.framesOf(mixture);
         float[] weights = old.weights();
         if (occupancy > 0) {
             double[] floored = IntStream.range(0, weights.length)
-                    .mapToDouble(m -> Math.max(codebook.isDiscrete() ? LEAST_CODE_SHARE / weights.length : LEAST_TIED_WEIGHT, statistics.framesOf(mixture, m) / occupancy))
+                    .mapToDouble(m -> Math.max(
+                            codebook.isDiscrete() ? LEAST_CODE_SHARE / weights.length : LEAST_TIED_WEIGHT,
+                            statistics.framesOf(mixture, m) / occupancy))
                     .toArray();
             double total = Arrays.stream(floored).sum();
             IntStream.range(0, weights.length).forEach(m -> weights[m] = (float) (floored[m] / total));

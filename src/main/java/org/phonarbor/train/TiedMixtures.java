@@ -16,7 +16,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Codebook;
-import org.phonarbor.hmm.DecisionTree;
 import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.Mixture;
 import org.phonarbor.hmm.State;
@@ -137,8 +136,6 @@ public final class TiedMixtures {
                         .forEach(position ->
                                 trees.get(position).states().forEach(state -> once.visit(phone, position, state))));
     }
-
-    
 
     @FunctionalInterface
     private interface Visitor {

@@ -38,13 +38,16 @@ class ExperimentCommandTest extends CommandTestBase {
     @Test
     void laifTrainsOnOneSexAndTestsOnTheOther() {
         test = train;
-List<Table.Row> rows = table("laif");
+        List<Table.Row> rows = table("laif");
         assertThat(rows).hasSize(18);
         assertThat(rows)
                 .map(row -> row.get("condition") + " " + row.get("items"))
                 .containsOnly("matched 108", "men-to-women 54", "women-to-men 54");
         assertThat(rows.get(6).cells()).containsEntry("features", "mfcc").containsEntry("paper_errors", "27.29");
-        assertThat(err.toString()).as("only the matched models heard their test speech").containsOnlyOnce("were trained on").contains("36 of the 36");
+        assertThat(err.toString())
+                .as("only the matched models heard their test speech")
+                .containsOnlyOnce("were trained on")
+                .contains("36 of the 36");
     }
 
     @Test

@@ -1,25 +1,28 @@
 package org.phonarbor.decode;
 
-import org.phonarbor.hmm.AcousticModel;
+import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.function.BiFunction;
-import org.phonarbor.corpus.CheckedCorpus;
-import org.phonarbor.project.FeatureExtraction;
-import org.phonarbor.feature.Features;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
-import org.phonarbor.progress.Progress;
-import org.phonarbor.project.Project;
-import org.phonarbor.apply.ReadyModel;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.feature.Features;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.FeatureExtraction;
+import org.phonarbor.project.Project;
 import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.project.Variant;
-import org.phonarbor.progress.Workers;
-/** Times the label-free evaluation against rescoring, on one thread. Its arguments are a project and some of its stages. */
+
+/**
+ * Times the label-free evaluation against rescoring, on one thread. Its arguments are a project and some of its stages.
+ */
 public final class EvaluationBenchmark {
     private static final int UTTERANCES = 150;
 
@@ -28,9 +31,12 @@ public final class EvaluationBenchmark {
     public static void main(String[] arguments) {
         Variant variant = Variant.read(Project.open(Path.of(arguments[0])), Workers.allCores(), Progress.NONE);
         Map<String, List<String>> labels = variant.labels();
-        List<CheckedCorpus.Entry> entries = variant.inputs().entries(false).stream().limit(UTTERANCES).toList();
+        List<CheckedCorpus.Entry> entries =
+                variant.inputs().entries(false).stream().limit(UTTERANCES).toList();
         List<Features> speech = FeatureExtraction.featuresOf(
-                entries.stream().map(CheckedCorpus.Entry::utterance).toList(), variant.project().analysis(), Progress.NONE);
+                entries.stream().map(CheckedCorpus.Entry::utterance).toList(),
+                variant.project().analysis(),
+                Progress.NONE);
         for (String stage : List.of(arguments).subList(1, arguments.length)) {
             AcousticModel model = ReadyModel.of(variant, stage).model();
             List<BiFunction<List<String>, Features, List<Substitutions.Answer>>> ways = List.of(
@@ -41,7 +47,8 @@ public final class EvaluationBenchmark {
             for (int run = 0; run < 6; run++) {
                 BiFunction<List<String>, Features, List<Substitutions.Answer>> way = ways.get(run % 2);
                 long start = System.nanoTime();
-                answers.add(IntStream.range(0, entries.size()).boxed()
+                answers.add(IntStream.range(0, entries.size())
+                        .boxed()
                         .flatMap(i -> way.apply(labels.get(entries.get(i).id()), speech.get(i)).stream())
                         .map(Substitutions.Answer::heard)
                         .toList());
@@ -49,8 +56,14 @@ public final class EvaluationBenchmark {
             }
             Arrays.stream(seconds).forEach(Arrays::sort);
             System.out.printf(
-                    Locale.ROOT, "%s: %.2f s against %.2f s for rescoring, %.0f times as fast; the %d answers %s%n",
-                    stage, seconds[0][1], seconds[1][1], seconds[1][1] / seconds[0][1], answers.iterator().next().size(), answers.size() == 1 ? "agree" : "differ");
+                    Locale.ROOT,
+                    "%s: %.2f s against %.2f s for rescoring, %.0f times as fast; the %d answers %s%n",
+                    stage,
+                    seconds[0][1],
+                    seconds[1][1],
+                    seconds[1][1] / seconds[0][1],
+                    answers.iterator().next().size(),
+                    answers.size() == 1 ? "agree" : "differ");
         }
     }
 }

@@ -1,23 +1,25 @@
 package org.phonarbor.decode;
 
-import org.phonarbor.hmm.AcousticModel;
-import org.phonarbor.hmm.Beam;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.phonarbor.feature.Features;
-import org.phonarbor.feature.FrontEnd;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.phonarbor.progress.Progress;
 import java.util.Random;
-import org.phonarbor.testing.RandomModels;
-import org.phonarbor.apply.ReadyModel;
 import org.junit.jupiter.api.Test;
-import org.phonarbor.testing.TrainedProjects;
-import org.phonarbor.project.Variant;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.feature.Features;
+import org.phonarbor.feature.FrontEnd;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Beam;
+import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.phonarbor.project.Variant;
+import org.phonarbor.testing.RandomModels;
+import org.phonarbor.testing.TrainedProjects;
+
 class SubstitutionsTest {
     @Test
     void randomModelsGiveTheAnswersOfRescoring() {
@@ -36,7 +38,12 @@ class SubstitutionsTest {
         AcousticModel model = ReadyModel.of(variant, stage).model();
         FrontEnd frontEnd = new FrontEnd(variant.project().analysis());
         Map<String, List<String>> labels = variant.labels();
-        variant.inputs().entries(false).stream().limit(utterances).forEach(entry -> assertSame(model, labels.get(entry.id()), frontEnd.compute(entry.utterance().read(), Progress.NONE)));
+        variant.inputs().entries(false).stream()
+                .limit(utterances)
+                .forEach(entry -> assertSame(
+                        model,
+                        labels.get(entry.id()),
+                        frontEnd.compute(entry.utterance().read(), Progress.NONE)));
     }
 
     private static void assertSame(AcousticModel model, List<String> labels, Features frames) {

@@ -66,7 +66,7 @@ class FrequencyWarpTest {
 
     @ParameterizedTest
     @CsvSource({"mfcc, true, 1.12, 0.35", "mfcc, true, 0.88, 0.45", "mfcc, false, 1.12, 0.45", "lpcc, true, 1.12, 0.5"})
-void theMapComesNearATrulyStretchedAnalysis(String spec, boolean removeMean, double factor, double shareLeft) {
+    void theMapComesNearATrulyStretchedAnalysis(String spec, boolean removeMean, double factor, double shareLeft) {
         Analysis analysis = AnalysisSettings.analysisOf(
                 Settings.DEFAULTS.with(Keys.FEATURE_SPEC, spec).with(Keys.REMOVE_MEAN, removeMean));
         Audio sound = AudioFile.read(ReferenceData.htk("frontend/wav/cen8-msjm-b.wav"));

@@ -1,8 +1,5 @@
 package org.phonarbor.project;
 
-import org.phonarbor.experiment.Comparison;
-import org.phonarbor.apply.Correlations;
-import org.phonarbor.experiment.Experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -14,7 +11,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.apply.CorpusAlignment;
+import org.phonarbor.apply.Correlations;
 import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.experiment.Comparison;
+import org.phonarbor.experiment.Experiment;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
@@ -77,17 +77,33 @@ class StoredProjectTest {
         assertThat(aligned.get(1).flags()).contains(AlignedUtterance.Flag.CORRECTED);
     }
 
-@Test
-void format3KeepsItsCodebooksItsFrameStatisticsAndItsExperiment(@TempDir Path folder) throws IOException {
-    Project project = Project.open(TestFiles.copyTree(TestFiles.resource("projects/format-3"), folder));
-    Variant main = Variant.read(project, new Workers(1), Progress.NONE);
-    assertThat(main.finished()).map(StageSummary::name).containsExactly("flat", "pause", "mono-1", "discrete", "semi-continuous");
-    assertThat(ReadyModel.of(main, "semi-continuous").model().gaussianCount()).isEqualTo(8 + 8 + 4);
-    ReadyModel discrete = ReadyModel.of(main, "discrete");
-    assertThat(discrete.model().isDiscrete()).isTrue();
-    assertThat(new Correlations(discrete, new Workers(1)).stored("").orElseThrow().sums().pairs())
-        .isEqualTo(main.inputs().corpus().utterances().stream().mapToInt(each -> each.frames(project.analysis().frames()) - 1).sum());
-    assertThat(new Correlations(ReadyModel.of(main, "mono-1"), new Workers(1)).stored("s0").orElseThrow().heard()).hasSize(5);
-    assertThat(Comparison.keptIn(project, Experiment.FRAME_CORRELATION).orElseThrow().rows()).hasSize(9);
-}
+    @Test
+    void format3KeepsItsCodebooksItsFrameStatisticsAndItsExperiment(@TempDir Path folder) throws IOException {
+        Project project = Project.open(TestFiles.copyTree(TestFiles.resource("projects/format-3"), folder));
+        Variant main = Variant.read(project, new Workers(1), Progress.NONE);
+        assertThat(main.finished())
+                .map(StageSummary::name)
+                .containsExactly("flat", "pause", "mono-1", "discrete", "semi-continuous");
+        assertThat(ReadyModel.of(main, "semi-continuous").model().gaussianCount())
+                .isEqualTo(8 + 8 + 4);
+        ReadyModel discrete = ReadyModel.of(main, "discrete");
+        assertThat(discrete.model().isDiscrete()).isTrue();
+        assertThat(new Correlations(discrete, new Workers(1))
+                        .stored("")
+                        .orElseThrow()
+                        .sums()
+                        .pairs())
+                .isEqualTo(main.inputs().corpus().utterances().stream()
+                        .mapToInt(each -> each.frames(project.analysis().frames()) - 1)
+                        .sum());
+        assertThat(new Correlations(ReadyModel.of(main, "mono-1"), new Workers(1))
+                        .stored("s0")
+                        .orElseThrow()
+                        .heard())
+                .hasSize(5);
+        assertThat(Comparison.keptIn(project, Experiment.FRAME_CORRELATION)
+                        .orElseThrow()
+                        .rows())
+                .hasSize(9);
+    }
 }

@@ -1,19 +1,21 @@
 package org.phonarbor.train;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.phonarbor.feature.Features;
 import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.math.GaussianBank;
-import java.util.List;
-import org.phonarbor.progress.Progress;
 import org.phonarbor.math.Quantiser;
-import java.util.Random;
+import org.phonarbor.progress.Progress;
 import org.phonarbor.testing.RandomModels;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 class LbgTest {
     @Test
     void theErrorFallsAsTheCodebookGrows() {
@@ -32,21 +34,26 @@ class LbgTest {
     /** Max (1960): the best four levels for a standard normal variable. */
     @Test
     void aNormalVariableGetsItsKnownLevels() {
-        List<Lbg.Cell> cells = new Lbg(RandomModels.frames(new Random(1), 100_000, 1), new float[] {4}, Progress.NONE).cells(4);
-        assertThat(cells.stream().mapToDouble(cell -> cell.spread().mean(0) / 2).toArray()).containsExactly(new double[] {-1.51, -0.453, 0.453, 1.51}, within(0.06));
+        List<Lbg.Cell> cells =
+                new Lbg(RandomModels.frames(new Random(1), 100_000, 1), new float[] {4}, Progress.NONE).cells(4);
+        assertThat(cells.stream().mapToDouble(cell -> cell.spread().mean(0) / 2).toArray())
+                .containsExactly(new double[] {-1.51, -0.453, 0.453, 1.51}, within(0.06));
         assertThat(cells.stream().mapToDouble(Lbg.Cell::error).sum() / 100_000).isCloseTo(0.1175, within(0.003));
     }
 
     @Test
     void fewerDistinctFramesThanCodesLeaveNoError() {
-        List<Lbg.Cell> cells = new Lbg(new Features(new float[] {1, 1, 5, 5, 9}, 1), new float[] {1}, Progress.NONE).cells(8);
+        List<Lbg.Cell> cells =
+                new Lbg(new Features(new float[] {1, 1, 5, 5, 9}, 1), new float[] {1}, Progress.NONE).cells(8);
         assertThat(cells).hasSize(8).allMatch(cell -> cell.error() < 1e-6);
     }
 
     @Test
     void fuzzyMembershipsFollowTheirFormula() {
         Quantiser quantiser = new Quantiser(new GaussianBank(
-                new float[] {1, 1, 1}, List.of(new float[] {9}, new float[] {3}, new float[] {0}), Collections.nCopies(3, new float[] {1})));
+                new float[] {1, 1, 1},
+                List.of(new float[] {9}, new float[] {3}, new float[] {0}),
+                Collections.nCopies(3, new float[] {1})));
         FrameBlocks frames = new FrameBlocks();
         new Features(new float[] {1, 3}, 1).readInto(frames);
         int[] codes = new int[2];

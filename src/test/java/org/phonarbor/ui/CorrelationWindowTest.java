@@ -1,37 +1,65 @@
 package org.phonarbor.ui;
-import org.assertj.core.api.Assertions;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Optional;
+import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.Test;
 import org.phonarbor.figure.Figure;
-import org.phonarbor.ui.shared.FigurePane;
+import org.phonarbor.figure.MatrixFigure;
+import org.phonarbor.figure.PlotFigure;
+import org.phonarbor.figure.SignalFigure;
+import org.phonarbor.project.Project;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.study.Lane;
-import org.phonarbor.figure.MatrixFigure;
-import java.util.Optional;
 import org.phonarbor.study.Plot;
-import org.phonarbor.figure.PlotFigure;
-import org.phonarbor.project.Project;
-import org.phonarbor.figure.SignalFigure;
 import org.phonarbor.testing.SyntheticCorpus;
-import org.junit.jupiter.api.Test;
 import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.ui.shared.FigurePane;
 import org.phonarbor.ui.shared.View;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class CorrelationWindowTest extends WindowTestBase {
     @Test
     void aFramePickedInTheSignalViewConstrainsAState() {
         Project project = TrainedProjects.trained(Project.create(
-                root.resolve("project"), SyntheticCorpus.write(root, 10, 6).settings().with(Keys.DISCRETE, true).with(Keys.CODES, 16).with(Keys.ENERGY_CODES, 4))).project();
+                        root.resolve("project"),
+                        SyntheticCorpus.write(root, 10, 6)
+                                .settings()
+                                .with(Keys.DISCRETE, true)
+                                .with(Keys.CODES, 16)
+                                .with(Keys.ENERGY_CODES, 4)))
+                .project();
         interact(() -> window.open(project, View.SIGNAL));
-        await("the signal", () -> figureOf("#signal").filter(shown -> !((SignalFigure) shown).panels().get(0).marks(Lane.STATES).isEmpty()).isPresent());
+        await(
+                "the signal",
+                () -> figureOf("#signal")
+                        .filter(shown -> !((SignalFigure) shown)
+                                .panels()
+                                .get(0)
+                                .marks(Lane.STATES)
+                                .isEmpty())
+                        .isPresent());
         clickOn(within("#signal", 0.5, 0.1));
         clickOn("#view-models");
-        await("the stages", () -> lookup("#model-stage").queryComboBox().getItems().contains("discrete"));
+        await(
+                "the stages",
+                () -> lookup("#model-stage").queryComboBox().getItems().contains("discrete"));
         interact(() -> lookup("#model-stage").<String>queryComboBox().setValue("discrete"));
         clickWhenEnabled("#models-page-1");
-        await("the bigram", () -> figureOf("#frame-statistics").filter(MatrixFigure.class::isInstance).isPresent());
+        await(
+                "the bigram",
+                () -> figureOf("#frame-statistics")
+                        .filter(MatrixFigure.class::isInstance)
+                        .isPresent());
         Plot plot = ((PlotFigure) figureOf("#constrained-state").orElseThrow()).plot();
         assertThat(plot.title()).contains("s0/u0");
-        assertThat(plot.series()).hasSize(2).allSatisfy(series -> assertThat(series.points().stream().mapToDouble(Plot.Point::y).sum() / 2).isCloseTo(1, Assertions.within(1e-3)));
+        assertThat(plot.series())
+                .hasSize(2)
+                .allSatisfy(series -> assertThat(series.points().stream()
+                                        .mapToDouble(Plot.Point::y)
+                                        .sum()
+                                / 2)
+                        .isCloseTo(1, Assertions.within(1e-3)));
 
         clickOn("#view-recognise");
         clickWhenEnabled("#recognise-page-4");

@@ -1,9 +1,5 @@
 package org.phonarbor.ui;
 
-import org.phonarbor.experiment.Experiment;
-import org.phonarbor.experiment.Materials;
-import org.phonarbor.apply.ReadyModel;
-import org.phonarbor.project.Variant;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -21,11 +17,15 @@ import javafx.scene.control.TitledPane;
 import javafx.scene.image.WritableImage;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
+import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.apply.Sweep;
+import org.phonarbor.experiment.Experiment;
+import org.phonarbor.experiment.Materials;
 import org.phonarbor.io.Folders;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.testing.ReferenceData;
@@ -39,8 +39,19 @@ import org.phonarbor.ui.shared.View;
  */
 class Screenshots extends WindowTestBase {
     private static final Path ALL = Path.of("target/screenshots");
-    private static final List<String> IN_THE_MANUAL =
-            List.of("tying", "signal", "warped", "training", "variants", "models", "align", "confusions", "sweep", "speakers", "experiments", "correlation");
+    private static final List<String> IN_THE_MANUAL = List.of(
+            "tying",
+            "signal",
+            "warped",
+            "training",
+            "variants",
+            "models",
+            "align",
+            "confusions",
+            "sweep",
+            "speakers",
+            "experiments",
+            "correlation");
 
     @Test
     void everyView() throws IOException {
@@ -48,20 +59,29 @@ class Screenshots extends WindowTestBase {
         Project main = Project.create(
                 root.resolve("an4"),
                 Settings.DEFAULTS.with(Keys.CORPUS, an4 + "/train").with(Keys.DICTIONARY, an4 + "/an4.dict"));
-main = main.save(main.settings().with(Keys.DISCRETE, true).with(Keys.ADAPT_CORPUS, an4 + "/dev").with(Keys.SPEAKER, "ftal").with(Keys.AMOUNT, 6));
+        main = main.save(main.settings()
+                .with(Keys.DISCRETE, true)
+                .with(Keys.ADAPT_CORPUS, an4 + "/dev")
+                .with(Keys.SPEAKER, "ftal")
+                .with(Keys.AMOUNT, 6));
         Sweep.run(main, List.of(350.0, 700.0, 1400.0), Workers.allCores(), Progress.NONE);
 
         ReadyModel model = ReadyModel.of(Variant.read(main, Workers.allCores(), Progress.NONE), "mono-4");
-Experiment.ADAPTATION.run(Materials.of(model.with(settings -> settings.with(Keys.TEST_CORPUS, an4 + "/dev"))), Workers.allCores(), Progress.NONE).keepIn(main);
-interact(() -> window.open(Project.open(root.resolve("an4")), View.TRAINING));
+        Experiment.ADAPTATION
+                .run(
+                        Materials.of(model.with(settings -> settings.with(Keys.TEST_CORPUS, an4 + "/dev"))),
+                        Workers.allCores(),
+                        Progress.NONE)
+                .keepIn(main);
+        interact(() -> window.open(Project.open(root.resolve("an4")), View.TRAINING));
         awaitText("#subtitle", "up to date");
         click("#view-signal");
         choose("#signal-utterance", "fash/cen5-fash-b");
         interact(() -> window.appearance().darkProperty().set(false));
         click("#view-align", "#align", "#view-recognise", "#recognise");
         awaitText("#error-rate", "error rate");
-click("#view-speakers", "#adapt");
-awaitText("#adapt-errors", "before");
+        click("#view-speakers", "#adapt");
+        awaitText("#adapt-errors", "before");
         tour("");
         for (String name : IN_THE_MANUAL) {
             Files.copy(
@@ -132,13 +152,13 @@ awaitText("#adapt-errors", "before");
                                 .getItems()
                                 .isEmpty());
         save("models" + suffix);
-choose("#model-stage", "discrete");
-awaitText("#subtitle", "discrete");
-click("#models-page-1");
-awaitText("#correlation-status", "Signal view");
-save("correlation" + suffix);
-click("#models-page-0");
-choose("#model-stage", "tied-8");
+        choose("#model-stage", "discrete");
+        awaitText("#subtitle", "discrete");
+        click("#models-page-1");
+        awaitText("#correlation-status", "Signal view");
+        save("correlation" + suffix);
+        click("#models-page-0");
+        choose("#model-stage", "tied-8");
         click("#view-align");
         save("align" + suffix);
         click("#view-recognise", "#recognise-page-0");
@@ -147,10 +167,10 @@ choose("#model-stage", "tied-8");
         save("confusions" + suffix);
         click("#recognise-page-3");
         save("sweep" + suffix);
-click("#view-speakers");
-save("speakers" + suffix);
-click("#view-experiments", "#experiment-1");
-save("experiments" + suffix);
+        click("#view-speakers");
+        save("speakers" + suffix);
+        click("#view-experiments", "#experiment-1");
+        save("experiments" + suffix);
     }
 
     private void click(String... queries) {

@@ -1,16 +1,16 @@
 package org.phonarbor.format.htk;
 
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -65,19 +65,22 @@ final class ConfigValues {
         return has(key) ? requireNonNull(values.get(key)).text().toUpperCase(Locale.ROOT) : fallback;
     }
 
-    /** A file that a value names: beside the configuration if it is there, and else as HTK takes it, from the working folder. */
-Optional<Path> file(String key) {
-    return Optional.ofNullable(values.get(key)).map(value -> {
-        try {
-            Path beside = value.file().resolveSibling(value.text());
-            return Files.exists(beside) ? beside : Path.of(value.text());
-        } catch (InvalidPathException impossible) {
-            throw Problem.of("io.missing").at(value.file(), value.line()).toException();
-        }
-    });
-}
+    /**
+     * A file that a value names: beside the configuration if it is there, and else as HTK takes it, from the working
+     * folder.
+     */
+    Optional<Path> file(String key) {
+        return Optional.ofNullable(values.get(key)).map(value -> {
+            try {
+                Path beside = value.file().resolveSibling(value.text());
+                return Files.exists(beside) ? beside : Path.of(value.text());
+            } catch (InvalidPathException impossible) {
+                throw Problem.of("io.missing").at(value.file(), value.line()).toException();
+            }
+        });
+    }
 
-double number(String key, double fallback, double least, double most) {
+    double number(String key, double fallback, double least, double most) {
         if (!has(key)) {
             return fallback;
         }

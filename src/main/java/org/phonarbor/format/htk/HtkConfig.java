@@ -38,17 +38,25 @@ public record HtkConfig(
     }
 
     /** Several files, of which a later one overrides an earlier one. */
-    public static HtkConfig read(List<Path> files) { return read(files, false); }
+    public static HtkConfig read(List<Path> files) {
+        return read(files, false);
+    }
 
-/** The configuration of a model, which may quantise its frames. */
-public static HtkConfig ofModel(Path file) { return read(List.of(file), true); }
+    /** The configuration of a model, which may quantise its frames. */
+    public static HtkConfig ofModel(Path file) {
+        return read(List.of(file), true);
+    }
 
-/** The table of centroids that a configuration names. */
-public static Optional<Path> vqTableOf(Path file) { return new ConfigValues(List.of(file)).file("VQTABLE"); }
+    /** The table of centroids that a configuration names. */
+    public static Optional<Path> vqTableOf(Path file) {
+        return new ConfigValues(List.of(file)).file("VQTABLE");
+    }
 
-private static HtkConfig read(List<Path> files, boolean mayQuantise) { ConfigValues values = new ConfigValues(files);
+    private static HtkConfig read(List<Path> files, boolean mayQuantise) {
+        ConfigValues values = new ConfigValues(files);
         String kindName = values.text("TARGETKIND", "");
-        Optional<ParameterKind> kind = ParameterKind.parse(kindName).map(named -> mayQuantise ? named.with('V', false) : named);
+        Optional<ParameterKind> kind =
+                ParameterKind.parse(kindName).map(named -> mayQuantise ? named.with('V', false) : named);
         Optional<FeatureSpec> spec = kind.flatMap(ParameterKind::toSpec);
         if (spec.isEmpty()) {
             values.report(
@@ -125,17 +133,21 @@ private static HtkConfig read(List<Path> files, boolean mayQuantise) { ConfigVal
     }
 
     /** A configuration under which HTK computes this analysis from WAV files at the analysis rate. */
-    public static String toText(Analysis analysis) { return toText(analysis, false); }
+    public static String toText(Analysis analysis) {
+        return toText(analysis, false);
+    }
 
-/** The same, with the frames quantised by the table beside it for a discrete model. */
-public static String toText(Analysis analysis, boolean quantised) {
+    /** The same, with the frames quantised by the table beside it for a discrete model. */
+    public static String toText(Analysis analysis, boolean quantised) {
         Map<String, Object> lines = new LinkedHashMap<>();
         Analysis.Frames frames = analysis.frames();
         Analysis.Filters filters = analysis.filters();
         lines.put("SOURCEFORMAT", "WAV");
         lines.put("SOURCERATE", 1000 * UNITS_PER_MS / frames.sampleRate());
         lines.put("TARGETKIND", ParameterKind.of(analysis) + (quantised ? "_V" : ""));
-if (quantised) { lines.put("VQTABLE", VqTable.FILE); }
+        if (quantised) {
+            lines.put("VQTABLE", VqTable.FILE);
+        }
         lines.put("TARGETRATE", frames.shiftMs() * UNITS_PER_MS);
         lines.put("WINDOWSIZE", frames.windowMs() * UNITS_PER_MS);
         lines.put("ZMEANSOURCE", frames.removeOffset());

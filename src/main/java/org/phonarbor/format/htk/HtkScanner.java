@@ -184,22 +184,25 @@ final class HtkScanner {
         return values;
     }
 
-    /** Whole numbers up to 32767, among which a run may be written once: {@code w*n}, or in binary w with its top bit set, then a byte n. */
-int[] repeatedIntegers(int count) {
-    int[] values = new int[count];
-    for (int at = 0; at < count; ) {
-        int value = integer(binary ? Short.MIN_VALUE : 0, Short.MAX_VALUE);
-        int times = value < 0 ? take(1).get() & 0xff : !binary && accept('*') ? integer(1, count) : 1;
-        if (times == 0 || at + times > count) {
-            throw problem(Problem.of("htk.range", times, 1, count - at));
+    /**
+     * Whole numbers up to 32767, among which a run may be written once: {@code w*n}, or in binary w with its top bit
+     * set, then a byte n.
+     */
+    int[] repeatedIntegers(int count) {
+        int[] values = new int[count];
+        for (int at = 0; at < count; ) {
+            int value = integer(binary ? Short.MIN_VALUE : 0, Short.MAX_VALUE);
+            int times = value < 0 ? take(1).get() & 0xff : !binary && accept('*') ? integer(1, count) : 1;
+            if (times == 0 || at + times > count) {
+                throw problem(Problem.of("htk.range", times, 1, count - at));
+            }
+            Arrays.fill(values, at, at + times, value & Short.MAX_VALUE);
+            at += times;
         }
-        Arrays.fill(values, at, at + times, value & Short.MAX_VALUE);
-        at += times;
+        return values;
     }
-    return values;
-}
 
-int line() {
+    int line() {
         return line;
     }
 

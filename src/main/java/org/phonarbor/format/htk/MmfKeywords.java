@@ -17,7 +17,8 @@ enum MmfKeywords {
     MEAN(20),
     VARIANCE(21),
     GCONST(24),
-    TRANSP(27), DPROB(28);
+    TRANSP(27),
+    DPROB(28);
 
     private static final MmfKeywords[] ALL = values();
 

@@ -1,9 +1,7 @@
 package org.phonarbor.format.htk;
 
-import java.nio.file.Files;
-import org.phonarbor.hmm.Gaussian;
-import java.util.function.Supplier;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +10,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.hmm.State;
@@ -22,7 +22,10 @@ import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 
-/** Reads HTK model files ("master macro files") of diagonal Gaussian mixtures or discrete probabilities, in text, binary or gzip. */
+/**
+ * Reads HTK model files ("master macro files") of diagonal Gaussian mixtures or discrete probabilities, in text, binary
+ * or gzip.
+ */
 public final class MmfReader {
     private static final int MOST_STATES = 1024;
     private static final Set<String> HARMLESS_OPTIONS = Set.of("NULLD", "DIAGC");
@@ -35,30 +38,38 @@ public final class MmfReader {
     private final Map<String, Integer> matrixMacros = new HashMap<>();
     private String kind = "USER";
 
-    private MmfReader(Supplier<List<List<Gaussian>>> centroids) { states = new MmfStates(macros, centroids); }
+    private MmfReader(Supplier<List<List<Gaussian>>> centroids) {
+        states = new MmfStates(macros, centroids);
+    }
 
-/** The centroids of a discrete model, from the table beside it. */
-public static Supplier<List<List<Gaussian>>> centroidsBeside(Path model) {
-    Path table = model.resolveSibling(VqTable.FILE);
-    return () -> Files.isRegularFile(table) ? VqTable.read(table) : List.of();
-}
+    /** The centroids of a discrete model, from the table beside it. */
+    public static Supplier<List<List<Gaussian>>> centroidsBeside(Path model) {
+        Path table = model.resolveSibling(VqTable.FILE);
+        return () -> Files.isRegularFile(table) ? VqTable.read(table) : List.of();
+    }
 
     public static AcousticModel read(Path file) {
         return read(List.of(file));
     }
 
     /** Reads bytes that came from {@code file}, which only names the place of a problem. */
-    public static AcousticModel read(Path file, byte[] bytes) { return read(file, bytes, centroidsBeside(file)); }
+    public static AcousticModel read(Path file, byte[] bytes) {
+        return read(file, bytes, centroidsBeside(file));
+    }
 
-/** The same with the centroids from elsewhere. */
-public static AcousticModel read(Path file, byte[] bytes, Supplier<List<List<Gaussian>>> centroids) { MmfReader reader = new MmfReader(centroids);
+    /** The same with the centroids from elsewhere. */
+    public static AcousticModel read(Path file, byte[] bytes, Supplier<List<List<Gaussian>>> centroids) {
+        MmfReader reader = new MmfReader(centroids);
         return reader.model(reader.add(file, bytes));
     }
 
     /** Reads a model that lies in several files. A macro must come before its first use. */
-    public static AcousticModel read(List<Path> files) { return read(files, centroidsBeside(files.get(0))); }
+    public static AcousticModel read(List<Path> files) {
+        return read(files, centroidsBeside(files.get(0)));
+    }
 
-public static AcousticModel read(List<Path> files, Supplier<List<List<Gaussian>>> centroids) { MmfReader reader = new MmfReader(centroids);
+    public static AcousticModel read(List<Path> files, Supplier<List<List<Gaussian>>> centroids) {
+        MmfReader reader = new MmfReader(centroids);
         return reader.model(files.stream()
                 .map(file -> reader.add(file, BinaryFile.readUnpacked(file)))
                 .reduce((earlier, later) -> later)
@@ -116,7 +127,8 @@ public static AcousticModel read(List<Path> files, Supplier<List<List<Gaussian>>
                 in.name("<");
             } else if (ParameterKind.parse(keyword).isPresent()) {
                 // That its frames are quantised shows in a model's states.
-kind = keyword.replace("_V", ""); macros.setKind(ParameterKind.parse(kind).orElseThrow());
+                kind = keyword.replace("_V", "");
+                macros.setKind(ParameterKind.parse(kind).orElseThrow());
             } else if (!HARMLESS_OPTIONS.contains(keyword)) {
                 throw in.problem(Problem.of("htk.unsupported", "<" + keyword + ">"));
             }

@@ -1,6 +1,5 @@
 package org.phonarbor.format.htk;
 
-import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -8,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.phonarbor.hmm.Codebook;
 import org.phonarbor.hmm.Gaussian;
@@ -17,9 +17,9 @@ import org.phonarbor.message.Problem;
 /** Reads the states of a model file: their streams, and for each its own Gaussians or its weights over a codebook. */
 final class MmfStates {
     /** A discrete probability p is stored as the whole number nearest to -ln(p) times this. */
-static final double DISCRETE_SCALE = 2371.8;
+    static final double DISCRETE_SCALE = 2371.8;
 
-private static final int MOST_GAUSSIANS = 32_767;
+    private static final int MOST_GAUSSIANS = 32_767;
 
     private final MmfMacros macros;
     private final List<String> names = new ArrayList<>();
@@ -29,10 +29,13 @@ private static final int MOST_GAUSSIANS = 32_767;
     private final Map<String, Codebook> codebooks = new HashMap<>();
 
     private final Supplier<List<List<Gaussian>>> centroids;
-private final Map<Integer, Codebook> quantisers = new HashMap<>();
+    private final Map<Integer, Codebook> quantisers = new HashMap<>();
 
-/** {@code centroids} is asked only for a discrete model, and gives nothing if there is no table of them. */
-MmfStates(MmfMacros macros, Supplier<List<List<Gaussian>>> centroids) { this.macros = macros; this.centroids = centroids; }
+    /** {@code centroids} is asked only for a discrete model, and gives nothing if there is no table of them. */
+    MmfStates(MmfMacros macros, Supplier<List<List<Gaussian>>> centroids) {
+        this.macros = macros;
+        this.centroids = centroids;
+    }
 
     void define(HtkScanner in, String name) {
         MmfMacros.defineOnce(in, defined, name, add(in, name));
@@ -59,10 +62,15 @@ MmfStates(MmfMacros macros, Supplier<List<List<Gaussian>>> centroids) { this.mac
             }
             SharedGaussians.Draft draft = in.acceptKeyword("TMIX")
                     ? tied(in, stream, counts[stream], exponents[stream])
-                    : in.acceptKeyword("DPROB") ? discrete(in, stream, counts[stream], exponents[stream]) : own(in, stream, counts[stream], exponents[stream]);
-if (!quantisers.isEmpty() && (!draft.isDiscrete() || (!drafts.isEmpty() && !drafts.get(0).get(0).isDiscrete()) || (stream > 0 && !streams.get(0).isDiscrete()))) {
-    throw in.problem(Problem.of("htk.partlyDiscrete"));
-}
+                    : in.acceptKeyword("DPROB")
+                            ? discrete(in, stream, counts[stream], exponents[stream])
+                            : own(in, stream, counts[stream], exponents[stream]);
+            if (!quantisers.isEmpty()
+                    && (!draft.isDiscrete()
+                            || (!drafts.isEmpty() && !drafts.get(0).get(0).isDiscrete())
+                            || (stream > 0 && !streams.get(0).isDiscrete()))) {
+                throw in.problem(Problem.of("htk.partlyDiscrete"));
+            }
             MmfMacros.requireDistribution(in, name, draft.weights());
             streams.add(draft);
         }
@@ -97,24 +105,27 @@ if (!quantisers.isEmpty() && (!draft.isDiscrete() || (!drafts.isEmpty() && !draf
     }
 
     private SharedGaussians.Draft discrete(HtkScanner in, int stream, int count, float exponent) {
-    Codebook codebook = quantisers.computeIfAbsent(stream, first -> {
-        List<List<Gaussian>> table = centroids.get();
-        if (table.size() != macros.streamCount()) {
-            throw in.problem(Problem.of("htk.noVqTable", macros.streamCount()));
+        Codebook codebook = quantisers.computeIfAbsent(stream, first -> {
+            List<List<Gaussian>> table = centroids.get();
+            if (table.size() != macros.streamCount()) {
+                throw in.problem(Problem.of("htk.noVqTable", macros.streamCount()));
+            }
+            List<Gaussian> own = table.get(stream).stream()
+                    .map(centroid -> macros.fitting(in, centroid, stream))
+                    .toList();
+            return new Codebook("stream" + (stream + 1) + "_", macros.slice(stream), own, true);
+        });
+        if (codebook.gaussians().size() != count) {
+            throw in.problem(Problem.of(
+                    "htk.codebookSize", codebook.name(), codebook.gaussians().size(), count));
         }
-        List<Gaussian> own = table.get(stream).stream().map(centroid -> macros.fitting(in, centroid, stream)).toList();
-        return new Codebook("stream" + (stream + 1) + "_", macros.slice(stream), own, true);
-    });
-    if (codebook.gaussians().size() != count) {
-        throw in.problem(Problem.of("htk.codebookSize", codebook.name(), codebook.gaussians().size(), count));
+        int[] scaled = in.repeatedIntegers(count);
+        float[] weights = new float[count];
+        IntStream.range(0, count).forEach(code -> weights[code] = (float) Math.exp(-scaled[code] / DISCRETE_SCALE));
+        return new SharedGaussians.Draft(codebook.slice(), exponent, weights, codebook.gaussians(), codebook);
     }
-    int[] scaled = in.repeatedIntegers(count);
-    float[] weights = new float[count];
-    IntStream.range(0, count).forEach(code -> weights[code] = (float) Math.exp(-scaled[code] / DISCRETE_SCALE));
-    return new SharedGaussians.Draft(codebook.slice(), exponent, weights, codebook.gaussians(), codebook);
-}
 
-private SharedGaussians.Draft tied(HtkScanner in, int stream, int count, float exponent) {
+    private SharedGaussians.Draft tied(HtkScanner in, int stream, int count, float exponent) {
         Codebook codebook = codebooks.computeIfAbsent(in.name(), name -> {
             List<Gaussian> gaussians = IntStream.rangeClosed(1, count)
                     .mapToObj(m -> macros.fitting(in, MmfMacros.lookUp(in, macros.gaussians(), name + m), stream))

@@ -21,7 +21,9 @@ import org.phonarbor.hmm.Transitions;
 
 /**
  * Writes an HTK model file. Every state and matrix becomes a macro, in the model's order, and text has nine digits, so
- * that reading the file gives back exactly the same model. Only a discrete model's text has HTK's rounded probabilities, and needs its {@link VqTable}; in binary it is written exactly, as a tied-mixture model. */
+ * that reading the file gives back exactly the same model. Only a discrete model's text has HTK's rounded
+ * probabilities, and needs its {@link VqTable}; in binary it is written exactly, as a tied-mixture model.
+ */
 public final class MmfWriter {
 
     private static final int LOWEST_POWER = -40;
@@ -74,7 +76,7 @@ public final class MmfWriter {
         keyword(MmfKeywords.VECSIZE, model.dimension());
         keyword(MmfKeywords.NULLD);
         boolean quantised = model.isDiscrete() && !binary;
-text("<" + model.featureKind() + (quantised ? "_V>\n" : "><DIAGC>\n"));
+        text("<" + model.featureKind() + (quantised ? "_V>\n" : "><DIAGC>\n"));
         for (int stream = 0; stream < slices.size() && !model.varianceFloor().isEmpty(); stream++) {
             macro('v', MmfMacros.FLOOR + (stream + 1));
             List<Integer> values = slices.get(stream).indices();
@@ -143,14 +145,17 @@ text("<" + model.featureKind() + (quantised ? "_V>\n" : "><DIAGC>\n"));
 
     private void mixture(Mixture mixture, boolean numbered) throws IOException {
         if (mixture.isDiscrete() && !binary) {
-    keyword(MmfKeywords.DPROB);
-    for (float weight : mixture.weights()) {
-        text(" " + Math.max(0, Math.min(Short.MAX_VALUE, Math.round(-MmfStates.DISCRETE_SCALE * Math.log(weight)))));
-    }
-    text("\n");
-    return;
-}
-Optional<String> codebook = mixture.codebook().map(Codebook::name);
+            keyword(MmfKeywords.DPROB);
+            for (float weight : mixture.weights()) {
+                text(" "
+                        + Math.max(
+                                0,
+                                Math.min(Short.MAX_VALUE, Math.round(-MmfStates.DISCRETE_SCALE * Math.log(weight)))));
+            }
+            text("\n");
+            return;
+        }
+        Optional<String> codebook = mixture.codebook().map(Codebook::name);
         if (codebook.isPresent() && form == Codebooks.TMIX) {
             startKeyword(MmfKeywords.TMIX);
             text(" " + HtkNames.quoted(codebook.get()) + (binary ? "" : "\n"));

@@ -1,7 +1,7 @@
 package org.phonarbor.format.htk;
 
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -146,28 +146,31 @@ public record ParameterKind(int code) {
         return slices;
     }
 
-    /** The streams of a model with codebooks: the statics, each derivative, and the energies together, as HTK divides them. */
-public static List<Slice> streamsOf(Analysis analysis) {
-    ParameterKind kind = of(analysis);
-    int blocks = 1 + (kind.has('D') ? 1 : 0) + (kind.has('A') ? 1 : 0);
-    List<Integer> widths = new ArrayList<>();
-    if (kind.base().equals("USER") || (kind.has('E') && kind.has('0'))) {
-        // HTK divides these only into runs of neighbouring values.
-        String last = "";
-        for (String name : analysis.valueNames()) {
-            String group = name.replaceFirst("\\d+$", "");
-            widths.add(group.equals(last) ? widths.remove(widths.size() - 1) + 1 : 1);
-            last = group;
+    /**
+     * The streams of a model with codebooks: the statics, each derivative, and the energies together, as HTK divides
+     * them.
+     */
+    public static List<Slice> streamsOf(Analysis analysis) {
+        ParameterKind kind = of(analysis);
+        int blocks = 1 + (kind.has('D') ? 1 : 0) + (kind.has('A') ? 1 : 0);
+        List<Integer> widths = new ArrayList<>();
+        if (kind.base().equals("USER") || (kind.has('E') && kind.has('0'))) {
+            // HTK divides these only into runs of neighbouring values.
+            String last = "";
+            for (String name : analysis.valueNames()) {
+                String group = name.replaceFirst("\\d+$", "");
+                widths.add(group.equals(last) ? widths.remove(widths.size() - 1) + 1 : 1);
+                last = group;
+            }
+        } else {
+            widths.addAll(Collections.nCopies(blocks, analysis.laifInputs()));
+            int energies = analysis.dimension() - blocks * analysis.laifInputs();
+            widths.addAll(energies > 0 ? List.of(energies) : List.of());
         }
-    } else {
-        widths.addAll(Collections.nCopies(blocks, analysis.laifInputs()));
-        int energies = analysis.dimension() - blocks * analysis.laifInputs();
-        widths.addAll(energies > 0 ? List.of(energies) : List.of());
+        return kind.slicesOf(widths);
     }
-    return kind.slicesOf(widths);
-}
 
-/** Empty for a number that is no kind. */
+    /** Empty for a number that is no kind. */
     String base() {
         return (code & BASE_MASK) < BASES.size() ? BASES.get(code & BASE_MASK) : "";
     }

@@ -50,7 +50,9 @@ final class SharedGaussians {
             return weights;
         }
 
-boolean isDiscrete() { return codebook != null && codebook.isDiscrete(); }
+        boolean isDiscrete() {
+            return codebook != null && codebook.isDiscrete();
+        }
     }
 
     private SharedGaussians() {}

@@ -1,43 +1,45 @@
 package org.phonarbor.format.htk;
 
-import org.phonarbor.io.BinaryFile;
 import java.nio.charset.StandardCharsets;
-import org.phonarbor.hmm.AcousticModel;
+import java.nio.file.Path;
 import java.util.Arrays;
-import org.phonarbor.hmm.Codebook;
-import java.util.stream.Collectors;
-import org.phonarbor.hmm.Gaussian;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
-import org.phonarbor.message.Problem;
-import org.phonarbor.hmm.Slice;
 import java.util.SortedMap;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Codebook;
+import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.hmm.Slice;
+import org.phonarbor.io.BinaryFile;
+import org.phonarbor.message.Problem;
+
 /**
  * HTK's table of centroids. Its first line has a number for the features, 0 for a plain list, the kind of distance, the
- * number of entries, and the streams' count and widths. Each entry has its stream, its code, three numbers that link the
- * entries, its centroid and, for a weighted distance, the inverse variances.
+ * number of entries, and the streams' count and widths. Each entry has its stream, its code, three numbers that link
+ * the entries, its centroid and, for a weighted distance, the inverse variances.
  */
 public final class VqTable {
     /** Its name beside a model file. */
-public static final String FILE = "vqtable";
+    public static final String FILE = "vqtable";
 
-private static final int WEIGHTED = 1;
+    private static final int WEIGHTED = 1;
     private static final int EUCLIDEAN = 5;
     private static final int MOST = Short.MAX_VALUE;
 
     private VqTable() {}
 
     /** Whether a file starts with a line of whole numbers as a table does, and an entry's five after it. */
-public static boolean isAt(Path file) {
-    return new String(BinaryFile.head(file, 200), StandardCharsets.ISO_8859_1).matches("(?s)\\d+ [01] \\d( \\d+){3,} *\\r?\\n\\d+( \\d+){4}\\s.*");
-}
+    public static boolean isAt(Path file) {
+        return new String(BinaryFile.head(file, 200), StandardCharsets.ISO_8859_1)
+                .matches("(?s)\\d+ [01] \\d( \\d+){3,} *\\r?\\n\\d+( \\d+){4}\\s.*");
+    }
 
-/** The centroids of each stream, in the order of their codes. */
+    /** The centroids of each stream, in the order of their codes. */
     public static List<List<Gaussian>> read(Path file) {
         HtkScanner in = HtkScanner.ofText(file);
         in.integer(Short.MIN_VALUE, 0xffff);
@@ -49,7 +51,9 @@ public static boolean isAt(Path file) {
         int entries = in.integer(1, MOST);
         int[] widths = new int[in.integer(1, 32)];
         Arrays.setAll(widths, stream -> in.integer(1, 4096));
-        List<SortedMap<Integer, Gaussian>> streams = Stream.<SortedMap<Integer, Gaussian>>generate(TreeMap::new).limit(widths.length).toList();
+        List<SortedMap<Integer, Gaussian>> streams = Stream.<SortedMap<Integer, Gaussian>>generate(TreeMap::new)
+                .limit(widths.length)
+                .toList();
         for (int entry = 0; entry < entries; entry++) {
             int stream = in.integer(1, widths.length) - 1;
             int code = in.integer(1, entries);
@@ -68,7 +72,9 @@ public static boolean isAt(Path file) {
         List<Codebook> codebooks = model.codebooks();
         StringBuilder text = new StringBuilder(Stream.concat(
                         Stream.of(
-                                ParameterKind.parse(model.featureKind()).map(ParameterKind::code).orElse(0),
+                                ParameterKind.parse(model.featureKind())
+                                        .map(ParameterKind::code)
+                                        .orElse(0),
                                 0,
                                 WEIGHTED,
                                 model.gaussianCount(),
@@ -80,7 +86,13 @@ public static boolean isAt(Path file) {
             List<Gaussian> centroids = codebooks.get(stream).gaussians();
             for (int code = 1; code <= centroids.size(); code++) {
                 Gaussian centroid = centroids.get(code - 1);
-                text.append(String.format(Locale.ROOT, "%d %d %d 0 %d\n", stream + 1, code, code, code < centroids.size() ? code + 1 : 0))
+                text.append(String.format(
+                                Locale.ROOT,
+                                "%d %d %d 0 %d\n",
+                                stream + 1,
+                                code,
+                                code,
+                                code < centroids.size() ? code + 1 : 0))
                         .append(row(centroid.dimension(), centroid::mean))
                         .append(row(centroid.dimension(), d -> 1.0 / centroid.variance(d)))
                         .append('\n');

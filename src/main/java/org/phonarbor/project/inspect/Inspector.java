@@ -1,8 +1,5 @@
 package org.phonarbor.project.inspect;
 
-import org.phonarbor.hmm.Gaussian;
-import org.phonarbor.project.StoredPairs;
-import org.phonarbor.format.htk.VqTable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -20,8 +17,10 @@ import org.phonarbor.format.corpus.CorpusFiles;
 import org.phonarbor.format.corpus.CorpusReader;
 import org.phonarbor.format.htk.FeatureFile;
 import org.phonarbor.format.htk.MmfReader;
+import org.phonarbor.format.htk.VqTable;
 import org.phonarbor.format.julius.BinHmm;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.Problem;
@@ -31,6 +30,7 @@ import org.phonarbor.project.ModelFiles;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.StageStatus;
+import org.phonarbor.project.StoredPairs;
 
 /** Tells by its content what a file or folder is, and reads it with the reader that training would use. */
 public final class Inspector {
@@ -56,15 +56,20 @@ public final class Inspector {
             return features(FeatureFile.read(path));
         }
         if (StoredPairs.isAt(path)) {
-    StoredPairs pairs = StoredPairs.read(path);
-    return new Description("pairs").with("features", pairs.signature()).with("utterances", pairs.heard().size())
-        .with("pairs", pairs.sums().pairs()).with("phones", List.copyOf(pairs.sums().phones().keySet()));
-}
-if (VqTable.isAt(path)) {
-    List<List<Gaussian>> streams = VqTable.read(path);
-    return new Description("vqTable").with("streams", streams.size()).with("codes", streams.stream().map(List::size).toList());
-}
-byte[] bytes = BinaryFile.readUnpacked(path);
+            StoredPairs pairs = StoredPairs.read(path);
+            return new Description("pairs")
+                    .with("features", pairs.signature())
+                    .with("utterances", pairs.heard().size())
+                    .with("pairs", pairs.sums().pairs())
+                    .with("phones", List.copyOf(pairs.sums().phones().keySet()));
+        }
+        if (VqTable.isAt(path)) {
+            List<List<Gaussian>> streams = VqTable.read(path);
+            return new Description("vqTable")
+                    .with("streams", streams.size())
+                    .with("codes", streams.stream().map(List::size).toList());
+        }
+        byte[] bytes = BinaryFile.readUnpacked(path);
         if (BinHmm.isBinHmm(bytes)) {
             return model("juliusModel", BinHmm.read(path, bytes).model());
         }

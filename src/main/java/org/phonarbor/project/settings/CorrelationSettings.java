@@ -1,9 +1,9 @@
 package org.phonarbor.project.settings;
 
-import org.phonarbor.hmm.AcousticModel;
-import org.phonarbor.correlation.CorrelationOptions;
-import org.phonarbor.io.Decimals;
 import java.util.List;
+import org.phonarbor.correlation.CorrelationOptions;
+import org.phonarbor.hmm.AcousticModel;
+
 /** The settings of the frame correlation, as the algorithms take them. */
 public final class CorrelationSettings {
     public static final String NONE = "none";
@@ -14,13 +14,16 @@ public final class CorrelationSettings {
 
     private CorrelationSettings() {}
 
-    
     public static CorrelationOptions optionsOf(Settings settings, AcousticModel model) {
-        
+
         return new CorrelationOptions(
                 settings.get(Keys.FUZZY_CODES),
                 settings.get(Keys.FUZZINESS),
                 settings.get(Keys.PAIR_TABLES).equals("pooled"),
-                settings.get(Keys.PAIR_PRIOR), settings.get(Keys.BIGRAM_FLOOR), settings.get(Keys.CORRELATED).equals("all") ? model.dimension() : AnalysisSettings.analysisOf(settings).laifInputs());
+                settings.get(Keys.PAIR_PRIOR),
+                settings.get(Keys.BIGRAM_FLOOR),
+                settings.get(Keys.CORRELATED).equals("all")
+                        ? model.dimension()
+                        : AnalysisSettings.analysisOf(settings).laifInputs());
     }
 }

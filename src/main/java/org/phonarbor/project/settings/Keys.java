@@ -93,11 +93,11 @@ public final class Keys {
     public static final Setting<Integer> PTM_MIXTURES = DECLARE.whole("ptm.mixtures", 0, 0, 256, PLAN);
 
     public static final Setting<Boolean> DISCRETE = DECLARE.flag("codebook.discrete", false, PLAN);
-public static final Setting<Boolean> SEMI_CONTINUOUS = DECLARE.flag("codebook.semiContinuous", false, PLAN);
-public static final Setting<Integer> CODES = DECLARE.whole("codebook.size", 256, 2, 4096, PLAN);
-public static final Setting<Integer> ENERGY_CODES = DECLARE.whole("codebook.energySize", 64, 2, 4096, PLAN);
+    public static final Setting<Boolean> SEMI_CONTINUOUS = DECLARE.flag("codebook.semiContinuous", false, PLAN);
+    public static final Setting<Integer> CODES = DECLARE.whole("codebook.size", 256, 2, 4096, PLAN);
+    public static final Setting<Integer> ENERGY_CODES = DECLARE.whole("codebook.energySize", 64, 2, 4096, PLAN);
 
-public static final Setting<String> FEATURE_SPEC = DECLARE.text(
+    public static final Setting<String> FEATURE_SPEC = DECLARE.text(
             "analysis.features",
             FeatureSpec.DEFAULT.toString(),
             text -> FeatureSpec.parse(text).toString(),
@@ -147,8 +147,9 @@ public static final Setting<String> FEATURE_SPEC = DECLARE.text(
     public static final Setting<Boolean> ALIGN_STATES = DECLARE.flag("align.states", false, USE);
     public static final Setting<String> ALIGN_ADAPT =
             AdaptationSettings.declare(DECLARE, "align.adapt", AdaptationSettings.NONE);
-    public static final Setting<String> ALIGN_CORRELATION = DECLARE.path("align.correlation", Setting.Form.FILE, CorrelationSettings.SOURCES, USE);
-public static final Setting<Double> ALIGN_BEAM = DECLARE.number("align.beam", 400, 10, 1e6, USE);
+    public static final Setting<String> ALIGN_CORRELATION =
+            DECLARE.path("align.correlation", Setting.Form.FILE, CorrelationSettings.SOURCES, USE);
+    public static final Setting<Double> ALIGN_BEAM = DECLARE.number("align.beam", 400, 10, 1e6, USE);
     public static final Setting<Double> ALIGN_BEAM_LIMIT = DECLARE.number("align.beamLimit", 25_600, 10, 1e6, USE);
 
     public static final Setting<String> TEST_CORPUS =
@@ -166,8 +167,9 @@ public static final Setting<Double> ALIGN_BEAM = DECLARE.number("align.beam", 40
             DECLARE.choice("recognition.edgeSilence", List.of(AUTOMATIC, "required", "optional"), USE);
     public static final Setting<String> TEST_ADAPT =
             AdaptationSettings.declare(DECLARE, "recognition.adapt", AdaptationSettings.NONE);
-    public static final Setting<String> TEST_CORRELATION = DECLARE.path("recognition.correlation", Setting.Form.FILE, CorrelationSettings.SOURCES, USE);
-public static final Setting<Double> TEST_BEAM = DECLARE.number("recognition.beam", 200, 10, 1e6, USE);
+    public static final Setting<String> TEST_CORRELATION =
+            DECLARE.path("recognition.correlation", Setting.Form.FILE, CorrelationSettings.SOURCES, USE);
+    public static final Setting<Double> TEST_BEAM = DECLARE.number("recognition.beam", 200, 10, 1e6, USE);
     public static final Setting<Integer> MOST_PATHS =
             DECLARE.whole("recognition.maxPaths", 20_000, 100, 100_000_000, USE);
 
@@ -188,14 +190,16 @@ public static final Setting<Double> TEST_BEAM = DECLARE.number("recognition.beam
     public static final Setting<Integer> WARP_CHANNELS = DECLARE.whole("adapt.warpChannels", 0, 0, 200, USE);
     public static final Setting<Boolean> WARP_VARIANCES = DECLARE.flag("adapt.warpVariances", false, USE);
 
-    public static final Setting<String> PAIR_TABLES = DECLARE.choice("correlation.tables", List.of("phones", "pooled"), USE);
-public static final Setting<Double> BIGRAM_FLOOR = DECLARE.number("correlation.floor", 0.5, 0, 1, USE);
-public static final Setting<Double> PAIR_PRIOR = DECLARE.number("correlation.prior", 10, 0.001, 1e9, USE);
-public static final Setting<String> CORRELATED = DECLARE.choice("correlation.values", List.of("cepstra", "all"), USE);
-public static final Setting<Integer> FUZZY_CODES = DECLARE.whole("correlation.neighbours", 6, 1, 64, USE);
-public static final Setting<Double> FUZZINESS = DECLARE.number("correlation.fuzziness", 1.5, 1.01, 10, USE);
+    public static final Setting<String> PAIR_TABLES =
+            DECLARE.choice("correlation.tables", List.of("phones", "pooled"), USE);
+    public static final Setting<Double> BIGRAM_FLOOR = DECLARE.number("correlation.floor", 0.5, 0, 1, USE);
+    public static final Setting<Double> PAIR_PRIOR = DECLARE.number("correlation.prior", 10, 0.001, 1e9, USE);
+    public static final Setting<String> CORRELATED =
+            DECLARE.choice("correlation.values", List.of("cepstra", "all"), USE);
+    public static final Setting<Integer> FUZZY_CODES = DECLARE.whole("correlation.neighbours", 6, 1, 64, USE);
+    public static final Setting<Double> FUZZINESS = DECLARE.number("correlation.fuzziness", 1.5, 1.01, 10, USE);
 
-public static final Setting<String> AMOUNTS = DECLARE.text("experiment.amounts", "", Keys::amounts, USE);
+    public static final Setting<String> AMOUNTS = DECLARE.text("experiment.amounts", "", Keys::amounts, USE);
     public static final Setting<Integer> TRIAL_MIXTURES = DECLARE.whole("experiment.mixtures", 4, 1, 256, USE);
     public static final Setting<Boolean> TRIAL_WORDS = DECLARE.flag("experiment.wordModels", false, USE);
 

@@ -129,8 +129,19 @@ public final class ExperimentsView extends BorderPane {
                     .orElse(0);
             columns.add(
                     cells.stream().allMatch(text -> Decimals.parse(text).isPresent())
-                            ? Tables.number(title, 24 + 8.2 * Math.max(4, title.length()), places, row -> row.number(column))
-                            : Tables.text(title, 16 + 6.2 * Math.max(10, cells.stream().mapToInt(String::length).max().orElse(0)), row -> row.text(column)));
+                            ? Tables.number(
+                                    title, 24 + 8.2 * Math.max(4, title.length()), places, row -> row.number(column))
+                            : Tables.text(
+                                    title,
+                                    16
+                                            + 6.2
+                                                    * Math.max(
+                                                            10,
+                                                            cells.stream()
+                                                                    .mapToInt(String::length)
+                                                                    .max()
+                                                                    .orElse(0)),
+                                    row -> row.text(column)));
         }
         TableView<Row> rows = Tables.table("experiment-table", "", columns);
         Tables.show(rows, FXCollections.observableArrayList(comparison.rows()));

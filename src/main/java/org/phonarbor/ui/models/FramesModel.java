@@ -1,23 +1,24 @@
 package org.phonarbor.ui.models;
 
-import javafx.beans.property.BooleanProperty;
-import org.phonarbor.study.CorrelationStudy;
-import javafx.collections.FXCollections;
-import org.phonarbor.figure.Figure;
-import org.phonarbor.ui.shared.Jobs;
 import java.util.List;
-import org.phonarbor.ui.shared.Loader;
-import org.phonarbor.figure.MatrixFigure;
-import javafx.collections.ObservableList;
 import java.util.Optional;
-import org.phonarbor.figure.PlotFigure;
-import org.phonarbor.ui.shared.Selection;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
-import org.phonarbor.ui.shared.Ui;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
 import org.phonarbor.corpus.Utterance;
+import org.phonarbor.figure.Figure;
+import org.phonarbor.figure.MatrixFigure;
+import org.phonarbor.figure.PlotFigure;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.study.CorrelationStudy;
+import org.phonarbor.ui.shared.Jobs;
+import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.shared.Selection;
+import org.phonarbor.ui.shared.Ui;
+
 /** The frame correlation of the state that the Models view shows, for the frame that was picked. */
 final class FramesModel {
     private final ModelsModel states;
@@ -37,7 +38,14 @@ final class FramesModel {
         this.selection = selection;
         study = new Loader<>(jobs);
         pictures = new Loader<>(jobs);
-        Ui.follow(this::update, states.shownProperty(), states.examples().valueProperty(), selection.momentProperty(), ofSpeaker, part, study.valueProperty());
+        Ui.follow(
+                this::update,
+                states.shownProperty(),
+                states.examples().valueProperty(),
+                selection.momentProperty(),
+                ofSpeaker,
+                part,
+                study.valueProperty());
     }
 
     BooleanProperty ofSpeakerProperty() {
@@ -63,17 +71,22 @@ final class FramesModel {
     /** The picked frame or, until there is one, the middle of an example of the state. */
     Optional<Selection.Moment> moment() {
         return Optional.ofNullable(selection.momentProperty().get())
-                .or(() -> states.examples().value().flatMap(all -> all.stream().findFirst())
-                        .map(example -> new Selection.Moment(example.utterance(), (example.start() + example.end()) / 2)));
+                .or(() -> states.examples()
+                        .value()
+                        .flatMap(all -> all.stream().findFirst())
+                        .map(example ->
+                                new Selection.Moment(example.utterance(), (example.start() + example.end()) / 2)));
     }
 
     private void update() {
         states.shown().ifPresent(shown -> {
-            Optional<Utterance> speaker = moment().map(Selection.Moment::utterance).filter(any -> ofSpeaker.get());
+            Optional<Utterance> speaker =
+                    moment().map(Selection.Moment::utterance).filter(any -> ofSpeaker.get());
             List<Object> wanted = List.of(shown.stage(), speaker);
             if (!wanted.equals(studied)) {
                 studied = wanted;
-                study.load(progress -> CorrelationStudy.of(shown.stage().ready(), speaker.orElse(null), Workers.allCores(), progress));
+                study.load(progress ->
+                        CorrelationStudy.of(shown.stage().ready(), speaker.orElse(null), Workers.allCores(), progress));
             } else if (!study.isLoading()) {
                 study.value().ifPresentOrElse(ready -> draw(ready, shown.stateIndex()), pictures::clear);
             }
@@ -88,10 +101,15 @@ final class FramesModel {
         int index = Math.max(0, parts.indexOf(part.get()));
         Optional<Selection.Moment> moment = moment();
         pictures.load(progress -> {
-            Optional<CorrelationStudy.Pair> pair = moment.map(at -> ready.pairAt(at.utterance(), at.seconds(), progress));
+            Optional<CorrelationStudy.Pair> pair =
+                    moment.map(at -> ready.pairAt(at.utterance(), at.seconds(), progress));
             return new Pictures(
-                    ready.hasCodebooks() ? Optional.of(new PlotFigure(ready.codebook(state, index, pair))) : Optional.empty(),
-                    ready.hasCodebooks() ? MatrixFigure.ofBigram(ready, state, index) : new PlotFigure(ready.correlations(state)),
+                    ready.hasCodebooks()
+                            ? Optional.of(new PlotFigure(ready.codebook(state, index, pair)))
+                            : Optional.empty(),
+                    ready.hasCodebooks()
+                            ? MatrixFigure.ofBigram(ready, state, index)
+                            : new PlotFigure(ready.correlations(state)),
                     pair.map(frames -> new PlotFigure(ready.distribution(state, index, frames))));
         });
     }

@@ -1,39 +1,63 @@
 package org.phonarbor.ui.models;
 
+import javafx.scene.Node;
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
-import org.kordamp.ikonli.feather.Feather;
-import org.phonarbor.ui.shared.FigurePane;
-import javafx.scene.layout.HBox;
-import org.phonarbor.project.settings.Keys;
 import javafx.scene.control.Label;
-import java.util.List;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
 import org.phonarbor.message.Messages;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.ui.shared.FigurePane;
 import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
 import org.phonarbor.ui.shared.SettingEditors;
-import javafx.beans.property.SimpleBooleanProperty;
-import java.util.stream.Stream;
-import atlantafx.base.theme.Styles;
 import org.phonarbor.ui.shared.Ui;
-import javafx.scene.layout.VBox;
 import org.phonarbor.ui.shared.View;
+
 /** A stage's codebook, the statistics of neighbouring frames, and what they make of one state's distribution. */
 final class FramesPane extends VBox {
     FramesPane(ModelsModel states, Session session, Services services) {
         super(6);
         FramesModel model = new FramesModel(states, session.selection(), services.jobs());
+getChildren().add(controls(model, session, services));
+addPictures(model, services);
+}
+
+private static Node controls(FramesModel model, Session session, Services services) {
         ComboBox<String> part = new ComboBox<>();
         part.setId("correlation-part");
         Pickers.offer(part, model.parts(), model.partProperty(), model.partProperty()::set);
-        Button pick = Ui.button("pick-frame", Messages.get("correlation.toSignal"), View.SIGNAL.icon(), () -> model.moment()
-                .ifPresentOrElse(at -> session.selection().showSignalOf(at.utterance(), null), () -> session.selection().show(View.SIGNAL)));
+        Button pick = Ui.button(
+                "pick-frame",
+                Messages.get("correlation.toSignal"),
+                View.SIGNAL.icon(),
+                () -> model.moment()
+                        .ifPresentOrElse(
+                                at -> session.selection().showSignalOf(at.utterance(), null),
+                                () -> session.selection().show(View.SIGNAL)));
         pick.setTooltip(Ui.tooltip(Messages.get("correlation.pickHint")));
-        Button settings = Ui.button("correlation-settings", Messages.get("training.settings"), Feather.SLIDERS, () -> services.dialogs().inform(
-                Messages.get("setting.section.correlation"),
-                new SettingEditors(Keys.all().stream().filter(setting -> setting.section().equals(Keys.PAIR_TABLES.section())).toList(), session, services.dialogs())));
+        Button settings = Ui.button(
+                "correlation-settings",
+                Messages.get("training.settings"),
+                Feather.SLIDERS,
+                () -> services.dialogs()
+                        .inform(
+                                Messages.get("setting.section.correlation"),
+                                new SettingEditors(
+                                        Keys.all().stream()
+                                                .filter(setting ->
+                                                        setting.section().equals(Keys.PAIR_TABLES.section()))
+                                                .toList(),
+                                        session,
+                                        services.dialogs())));
         HBox controls = Ui.row(
                 Pickers.segments(
                         "correlation-source",
@@ -45,7 +69,9 @@ final class FramesPane extends VBox {
                 Ui.spacer(),
                 pick,
                 settings);
-        controls.getStyleClass().add("small-controls");
+        controls.getStyleClass().add("small-controls"); return controls; }
+
+private void addPictures(FramesModel model, Services services) {
 
         FigurePane codebook = Ui.growing(new FigurePane("codebook-plane", services));
         FigurePane statistics = Ui.growing(new FigurePane("frame-statistics", services));
@@ -60,15 +86,26 @@ final class FramesPane extends VBox {
         Label status = Ui.paragraph("", Styles.TEXT_MUTED, Styles.TEXT_SMALL);
         status.setId("correlation-status");
         Ui.follow(
-                () -> status.setText(model.study().busyProperty().get()
-                        ? Messages.get("correlation.gathering") + "…"
-                        : Stream.of(model.study().problemProperty().get(), model.pictures().problemProperty().get())
-                                .filter(problem -> !problem.isEmpty())
-                                .findFirst()
-                                .orElse(Messages.get(hasCodebook.get() ? "correlation.pickHint" : "correlation.noCodebook"))),
-                model.study().busyProperty(), model.study().problemProperty(), model.pictures().problemProperty(), hasCodebook);
+                () -> status.setText(
+                        model.study().busyProperty().get()
+                                ? Messages.get("correlation.gathering") + "…"
+                                : Stream.of(
+                                                model.study().problemProperty().get(),
+                                                model.pictures()
+                                                        .problemProperty()
+                                                        .get())
+                                        .filter(problem -> !problem.isEmpty())
+                                        .findFirst()
+                                        .orElse(Messages.get(
+                                                hasCodebook.get()
+                                                        ? "correlation.pickHint"
+                                                        : "correlation.noCodebook"))),
+                model.study().busyProperty(),
+                model.study().problemProperty(),
+                model.pictures().problemProperty(),
+                hasCodebook);
         HBox upper = Ui.growing(new HBox(12, Ui.shownWhen(hasCodebook, codebook), statistics));
         upper.setPrefHeight(200);
-        getChildren().addAll(controls, upper, distribution, status);
+        getChildren().addAll(upper, distribution, status);
     }
 }

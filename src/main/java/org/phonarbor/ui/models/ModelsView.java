@@ -1,7 +1,7 @@
 package org.phonarbor.ui.models;
 
-import java.util.HashMap;
 import atlantafx.base.theme.Styles;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -61,8 +61,9 @@ public final class ModelsView extends BorderPane {
         ComboBox<String> phone = new ComboBox<>();
         phone.setId("model-phone");
         phone.setVisibleRowCount(18);
-        phone.setPrefWidth(92); phone.setAccessibleText(Messages.get("figure.phone"));
-BooleanProperty ofFrames = new SimpleBooleanProperty();
+        phone.setPrefWidth(92);
+        phone.setAccessibleText(Messages.get("figure.phone"));
+        BooleanProperty ofFrames = new SimpleBooleanProperty();
         ObservableList<String> phones = FXCollections.observableArrayList();
         Ui.follow(() -> phones.setAll(model.phones()), trained.valueProperty());
         Pickers.offer(
@@ -79,17 +80,24 @@ BooleanProperty ofFrames = new SimpleBooleanProperty();
                 .orElse(Messages.get("models.about"));
         setTop(Ui.header(
                 View.MODELS.title(),
-                summary, Pickers.segments("models-page", List.of(false, true), frames -> Messages.get(frames ? "correlation.page.frames" : "correlation.page.state"), ofFrames, ofFrames::set),
+                summary,
+                Pickers.segments(
+                        "models-page",
+                        List.of(false, true),
+                        frames -> Messages.get(frames ? "correlation.page.frames" : "correlation.page.state"),
+                        ofFrames,
+                        ofFrames::set),
                 phone,
                 triphone,
                 session.stageChoice().newPicker("model-stage")));
 
         HBox gaussians = new HBox(12, Ui.growing(spectra()), Ui.growing(ellipses()));
         Node state = new VBox(8, diagram(), Ui.growing(gaussians));
-VBox body = new VBox();
-// The statistics are gathered only once they are asked for.
-Map<Boolean, Node> pages = new HashMap<>(Map.of(false, state));
-ofFrames.subscribe(frames -> body.getChildren().setAll(Ui.growing(pages.computeIfAbsent(frames, first -> new FramesPane(model, session, services)))));
+        VBox body = new VBox();
+        // The statistics are gathered only once they are asked for.
+        Map<Boolean, Node> pages = new HashMap<>(Map.of(false, state));
+        ofFrames.subscribe(frames -> body.getChildren()
+                .setAll(Ui.growing(pages.computeIfAbsent(frames, first -> new FramesPane(model, session, services)))));
         body.setMinWidth(0);
         body.getStyleClass().add("view-body");
         Node content = new BorderPane(body, null, statePanel(), null, null);

@@ -1,29 +1,32 @@
 package org.phonarbor.ui.recognise;
 
-import org.phonarbor.figure.AccuracyFigure;
-import javafx.scene.control.Button;
-import org.phonarbor.ui.shared.ChartPane;
-import org.kordamp.ikonli.feather.Feather;
-import javafx.scene.control.Label;
 import java.util.List;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.figure.AccuracyFigure;
+import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Messages;
-import org.phonarbor.ui.shared.Notices;
 import org.phonarbor.score.PhoneAccuracy;
+import org.phonarbor.ui.shared.ChartPane;
+import org.phonarbor.ui.shared.Notices;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
-import javafx.scene.control.TableView;
 import org.phonarbor.ui.shared.Tables;
-import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.ui.shared.Ui;
-import javafx.scene.layout.VBox;
 import org.phonarbor.ui.shared.View;
+
 /** The label-free accuracy of each phone. */
 final class PhonesPane extends VBox {
     PhonesPane(RecogniseModel model, Session session, Services services) {
         super(8);
         Button run = Ui.button("evaluate", Messages.get("correlation.evaluate"), Feather.PLAY, model::evaluate);
         run.setMinWidth(USE_PREF_SIZE);
-        run.disableProperty().bind(model.runningProperty().or(session.stageChoice().trained().valueProperty().isNull()));
+        run.disableProperty()
+                .bind(model.runningProperty()
+                        .or(session.stageChoice().trained().valueProperty().isNull()));
         Label summary = Ui.paragraph("");
         summary.setId("phone-accuracy");
         ChartPane plot = new ChartPane("phone-accuracies", services);
@@ -32,7 +35,8 @@ final class PhonesPane extends VBox {
                 Messages.get("correlation.evaluateHelp"),
                 List.of(
                         Tables.text(Messages.get("figure.phone"), 100, PhoneAccuracy.OfPhone::phone),
-                        Tables.number(Messages.get("correlation.column.tokens"), 100, 0, phone -> (double) phone.tokens()),
+                        Tables.number(
+                                Messages.get("correlation.column.tokens"), 100, 0, phone -> (double) phone.tokens()),
                         Tables.number(Messages.get("experiment.accuracy"), 120, 1, PhoneAccuracy.OfPhone::percent),
                         Tables.text(Messages.get("correlation.column.rival"), 120, PhoneAccuracy.OfPhone::rival)));
         table.setPrefHeight(100);
@@ -43,12 +47,21 @@ final class PhonesPane extends VBox {
         });
         Notices notices = new Notices();
         model.evaluationProperty().subscribe(result -> {
-            summary.setText(result == null ? "" : result.model() + ": " + result.accuracy().describe());
+            summary.setText(
+                    result == null
+                            ? ""
+                            : result.model() + ": " + result.accuracy().describe());
             plot.show(result == null ? null : new AccuracyFigure(result.accuracy()));
-            table.getItems().setAll(result == null ? List.of() : result.accuracy().phones());
+            table.getItems()
+                    .setAll(result == null ? List.of() : result.accuracy().phones());
             notices.clear();
             notices.addWarnings(result == null ? List.of() : result.warnings(), services.dialogs());
         });
-        getChildren().addAll(Ui.row(run, summary), notices, Ui.shownWhen(model.evaluationProperty().isNotNull(), Ui.growing(plot)), Ui.growing(table));
+        getChildren()
+                .addAll(
+                        Ui.row(run, summary),
+                        notices,
+                        Ui.shownWhen(model.evaluationProperty().isNotNull(), Ui.growing(plot)),
+                        Ui.growing(table));
     }
 }

@@ -1,6 +1,5 @@
 package org.phonarbor.ui.recognise;
 
-import org.phonarbor.apply.PhoneEvaluation;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +14,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.CorpusRecognition;
+import org.phonarbor.apply.PhoneEvaluation;
 import org.phonarbor.apply.RecognitionTask;
 import org.phonarbor.apply.Sweep;
 import org.phonarbor.corpus.Segment;
@@ -39,7 +39,8 @@ final class RecogniseModel {
     private final Jobs jobs;
     private final ObjectProperty<@Nullable Shown> shown = new SimpleObjectProperty<>();
     private final BooleanProperty running = new SimpleBooleanProperty();
-    private final Loader<Sweep> sweep; private final ObjectProperty<@Nullable PhoneEvaluation> evaluation = new SimpleObjectProperty<>();
+    private final Loader<Sweep> sweep;
+    private final ObjectProperty<@Nullable PhoneEvaluation> evaluation = new SimpleObjectProperty<>();
 
     /** A result, in words or in phones. */
     record Shown(CorpusRecognition result, boolean inPhones, Map<Scorecard.Cell, List<Scorecard.Instance>> confusions) {
@@ -99,14 +100,20 @@ final class RecogniseModel {
                 () -> running.set(false));
     }
 
-    ReadOnlyObjectProperty<@Nullable PhoneEvaluation> evaluationProperty() { return evaluation; }
+    ReadOnlyObjectProperty<@Nullable PhoneEvaluation> evaluationProperty() {
+        return evaluation;
+    }
 
-void evaluate() {
-    running.set(true);
-    session.useModel(Messages.get("correlation.evaluate"), (model, progress) -> PhoneEvaluation.run(model, Workers.allCores(), progress), evaluation::set, () -> running.set(false));
-}
+    void evaluate() {
+        running.set(true);
+        session.useModel(
+                Messages.get("correlation.evaluate"),
+                (model, progress) -> PhoneEvaluation.run(model, Workers.allCores(), progress),
+                evaluation::set,
+                () -> running.set(false));
+    }
 
-void showPhones(boolean inPhones) {
+    void showPhones(boolean inPhones) {
         shown().ifPresent(now -> shown.set(Shown.of(now.result(), inPhones)));
     }
 

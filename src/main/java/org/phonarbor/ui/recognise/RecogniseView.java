@@ -42,10 +42,15 @@ public final class RecogniseView extends BorderPane {
     private enum Page {
         UTTERANCES,
         SPEAKERS,
-        CONFUSIONS, SWEEP, PHONES;
+        CONFUSIONS,
+        SWEEP,
+        PHONES;
 
-/** Whether it has a job of its own. */
-boolean standsAlone() { return this == SWEEP || this == PHONES; } }
+        /** Whether it has a job of its own. */
+        boolean standsAlone() {
+            return this == SWEEP || this == PHONES;
+        }
+    }
 
     public RecogniseView(Session session, Services services) {
         this.session = session;
@@ -87,7 +92,8 @@ boolean standsAlone() { return this == SWEEP || this == PHONES; } }
                     Node chosen = Ui.growing(pages.computeIfAbsent(page.get(), this::build));
                     body.getChildren()
                             .setAll(
-                                    page.get().standsAlone() ? List.of(chosen)
+                                    page.get().standsAlone()
+                                            ? List.of(chosen)
                                             : model.shown().isPresent()
                                                     ? List.of(results, chosen)
                                                     : List.of(Ui.growing(invitation)));
@@ -103,7 +109,8 @@ boolean standsAlone() { return this == SWEEP || this == PHONES; } }
             case UTTERANCES -> new HeardPane(model);
             case SPEAKERS -> speakers();
             case CONFUSIONS -> new ConfusionsPane(model, services);
-            case PHONES -> new PhonesPane(model, session, services); case SWEEP -> new SweepPane(model, session, services);
+            case PHONES -> new PhonesPane(model, session, services);
+            case SWEEP -> new SweepPane(model, session, services);
         };
     }
 

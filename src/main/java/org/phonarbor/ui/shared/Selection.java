@@ -22,10 +22,10 @@ public final class Selection {
 
     private final ObjectProperty<@Nullable Moment> moment = new SimpleObjectProperty<>();
 
-/** A time in an utterance. */
-public record Moment(Utterance utterance, double seconds) {}
+    /** A time in an utterance. */
+    public record Moment(Utterance utterance, double seconds) {}
 
-/** A state of a phone, which may or may not have a context. The position is counted from 0. */
+    /** A state of a phone, which may or may not have a context. The position is counted from 0. */
     public record Unit(Triphone triphone, int position) {}
 
     /**
@@ -70,9 +70,11 @@ public record Moment(Utterance utterance, double seconds) {}
     }
 
     /** Where the user last clicked in the Signal view. */
-public ObjectProperty<@Nullable Moment> momentProperty() { return moment; }
+    public ObjectProperty<@Nullable Moment> momentProperty() {
+        return moment;
+    }
 
-/** Opens the Signal view on an utterance. */
+    /** Opens the Signal view on an utterance. */
     public void showSignal(String utteranceId, @Nullable TimeSpan part) {
         showSignal(new Excerpt(utteranceId, part));
     }

@@ -196,7 +196,10 @@ final class SignalCanvas extends FigurePane {
                 .spotAt(event.getX(), event.getY())
                 .ifPresent(spot -> {
                     activePanel = spot.panel();
-                    pressedAt = figure.span().at(spot.across()); if (activePanel == 0) { model.pick(pressedAt); }
+                    pressedAt = figure.span().at(spot.across());
+                    if (activePanel == 0) {
+                        model.pick(pressedAt);
+                    }
                     SignalPanel panel = figure.panels().get(spot.panel());
                     panel.markAt(spot.lane(), pressedAt)
                             .ifPresentOrElse(

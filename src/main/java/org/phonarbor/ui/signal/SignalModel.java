@@ -1,6 +1,5 @@
 package org.phonarbor.ui.signal;
 
-import org.phonarbor.ui.shared.Selection;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -36,6 +35,7 @@ import org.phonarbor.project.settings.Settings;
 import org.phonarbor.study.SignalPanel;
 import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.shared.Selection;
 import org.phonarbor.ui.shared.Session;
 import org.phonarbor.ui.shared.Ui;
 
@@ -181,11 +181,14 @@ final class SignalModel {
     }
 
     /** Tells the other views of a moment in the first utterance. */
-void pick(double seconds) {
-    first.utterance().ifPresent(shown -> session.selection().momentProperty().set(new Selection.Moment(shown, Math.min(seconds, shown.seconds()))));
-}
+    void pick(double seconds) {
+        first.utterance()
+                .ifPresent(shown -> session.selection()
+                        .momentProperty()
+                        .set(new Selection.Moment(shown, Math.min(seconds, shown.seconds()))));
+    }
 
-void resetPreview() {
+    void resetPreview() {
         preview.set(session.project().settings());
     }
 

@@ -1,7 +1,5 @@
 package org.phonarbor.ui.speakers;
 
-import javafx.scene.control.Button;
-import org.kordamp.ikonli.feather.Feather;
 import atlantafx.base.theme.Styles;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -14,9 +12,11 @@ import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.Separator;
+import org.kordamp.ikonli.feather.Feather;
 import org.phonarbor.adapt.Method;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.settings.AdaptationSettings;
@@ -40,9 +40,13 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
                 model.speakers().problemProperty(),
                 model.draftProperty());
         Button keepPairs = Ui.button("keep-pairs", Messages.get("correlation.keep"), Feather.GRID, model::keepPairs);
-keepPairs.setTooltip(Ui.tooltip(Messages.get("correlation.keepHelp")));
-Ui.follow(() -> keepPairs.setDisable(model.runningProperty().get() || model.draftProperty().get().isDefault(Keys.SPEAKER)), model.runningProperty(), model.draftProperty());
-return SettingEditors.panelOf(
+        keepPairs.setTooltip(Ui.tooltip(Messages.get("correlation.keepHelp")));
+        Ui.follow(
+                () -> keepPairs.setDisable(model.runningProperty().get()
+                        || model.draftProperty().get().isDefault(Keys.SPEAKER)),
+                model.runningProperty(),
+                model.draftProperty());
+        return SettingEditors.panelOf(
                 editors(Keys.ADAPT_CORPUS),
                 speakerPicker(),
                 editors(Keys.AMOUNT),
@@ -53,7 +57,9 @@ return SettingEditors.panelOf(
                 methodPicker("adapt-method", false),
                 editors(Keys.CONTROL, Keys.PASSES),
                 new Separator(),
-                editors(Keys.SPEAKER_FACTOR, Keys.WARP_CHANNELS, Keys.WARP_VARIANCES), new Separator(), keepPairs);
+                editors(Keys.SPEAKER_FACTOR, Keys.WARP_CHANNELS, Keys.WARP_VARIANCES),
+                new Separator(),
+                keepPairs);
     }
 
     private Node editors(Setting<?>... settings) {

@@ -1,7 +1,5 @@
 package org.phonarbor.ui.speakers;
 
-import org.phonarbor.apply.Correlations;
-import org.phonarbor.project.StoredPairs;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -24,6 +22,7 @@ import org.phonarbor.adapt.AdaptationOptions;
 import org.phonarbor.adapt.Method;
 import org.phonarbor.adapt.Shift;
 import org.phonarbor.adapt.WarpEstimate;
+import org.phonarbor.apply.Correlations;
 import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.apply.Setup;
 import org.phonarbor.apply.SpeakerAdaptation;
@@ -34,6 +33,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.ModelExport;
+import org.phonarbor.project.StoredPairs;
 import org.phonarbor.project.settings.AdaptationSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
@@ -186,16 +186,22 @@ final class SpeakersModel {
     }
 
     void keepPairs() {
-    running.set(true);
-    session.useModel(Messages.get("correlation.gathering"), (model, progress) -> {
-        Correlations correlations = new Correlations(model, Workers.allCores());
-        StoredPairs pairs = correlations.ofChosenSpeech(progress);
-        pairs.write(correlations.fileOf(model.settings().get(Keys.SPEAKER)).orElseThrow());
-        return pairs.describe();
-    }, jobs::say, () -> running.set(false));
-}
+        running.set(true);
+        session.useModel(
+                Messages.get("correlation.gathering"),
+                (model, progress) -> {
+                    Correlations correlations = new Correlations(model, Workers.allCores());
+                    StoredPairs pairs = correlations.ofChosenSpeech(progress);
+                    pairs.write(correlations
+                            .fileOf(model.settings().get(Keys.SPEAKER))
+                            .orElseThrow());
+                    return pairs.describe();
+                },
+                jobs::say,
+                () -> running.set(false));
+    }
 
-void keep() {
+    void keep() {
         SpeakerAdaptation adaptation = requireNonNull(outcome.get()).adaptation;
         session.addVariant(project -> adaptation.keepAsVariant(project, project.unusedVariantName("adapted")), false);
     }

@@ -75,7 +75,8 @@ public final class SpeakersView extends BorderPane {
                 .bind(model.outcomeProperty()
                         .map(shown -> shown.errors()
                                 .map(SpeakerAdaptation.Errors::describe)
-                                .orElse(Messages.get("adapt.noErrors"))).orElse(""));
+                                .orElse(Messages.get("adapt.noErrors")))
+                        .orElse(""));
         errors.disableProperty().bind(outdated);
         Label stale = Ui.label(Messages.get("adapt.outdated"), Styles.ACCENT);
         stale.setId("adapt-outdated");

@@ -51,7 +51,8 @@ final class TractPane extends VBox {
         estimate.setMinWidth(USE_PREF_SIZE);
         Label means = Ui.paragraph("");
         means.setId("factor-means");
-        means.textProperty().bind(model.factorsProperty().map(SpeakerFactors::summary).orElse(""));
+        means.textProperty()
+                .bind(model.factorsProperty().map(SpeakerFactors::summary).orElse(""));
         Notices notices = new Notices();
         model.factorsProperty().subscribe(all -> {
             notices.clear();
