@@ -1,5 +1,6 @@
 package org.phonarbor.hmm;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.math.LogMath;
@@ -45,13 +46,19 @@ public final class ForwardPass {
 
     /** The score of the whole utterance, widening the beam as it allows; log zero if no path reaches the end. */
     public double run(StateGraph graph, Beam beam) {
-        double score = runOnce(graph, beam.width());
+        double score = runOnce(graph, beam.width(), null);
         return LogMath.isZero(score)
                 ? beam.widened().map(wider -> run(graph, wider)).orElse(LogMath.LOG_ZERO)
                 : score;
     }
 
-    /**
+    /** The same within a band, or without it if it leaves no path. */
+public double run(StateGraph graph, Beam beam, Band band) {
+    double score = band.nodes() == graph.end() ? runOnce(graph, beam.width(), band) : LogMath.LOG_ZERO;
+    return LogMath.isZero(score) ? run(graph, beam) : score;
+}
+
+/**
      * The same recursion for paths that enter and leave at any time, with no beam and no trellis.
      *
      * @param emitted ln b by state and frame
@@ -80,7 +87,7 @@ public final class ForwardPass {
         current = spent;
     }
 
-    private double runOnce(StateGraph graph, double beamWidth) {
+    private double runOnce(StateGraph graph, double beamWidth, @Nullable Band band) {
         reset(graph);
         int first = StateGraph.START;
         int last = StateGraph.START;
@@ -90,7 +97,14 @@ public final class ForwardPass {
             }
             int from = graph.lowestNext(first);
             int to = graph.highestNext(last);
-            emissions.prepare(graph, t, from, to);
+            if (band != null) {
+    from = band.lowest(t, from);
+    to = band.highest(t, to);
+}
+if (from > to) {
+    return LogMath.LOG_ZERO;
+}
+emissions.prepare(graph, t, from, to);
             double best = advance(graph, t, from, to);
             if (LogMath.isZero(best)) {
                 return LogMath.LOG_ZERO;

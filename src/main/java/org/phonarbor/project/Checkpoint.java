@@ -1,5 +1,6 @@
 package org.phonarbor.project;
 
+import org.phonarbor.train.Bands;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,9 +15,11 @@ import org.phonarbor.io.Folders;
 
 /** A stage after some of its iterations, exact to the bit, from which an interrupted run goes on. */
 record Checkpoint(List<Iteration> iterations, List<String> log, double seconds, AcousticModel model) {
+/** An older checkpoint has no bands, and the first byte of its model stands here. */
+private static final int BANDS_FOLLOW = 1;
 
-    /** The checkpoint of a stage whose first model is {@code start}, if there is a sound one. */
-    static Optional<Checkpoint> read(Project project, StageKey key, AcousticModel start) {
+/** The checkpoint of a stage whose first model is {@code start}, if there is a sound one. It fills {@code bands}. */
+    static Optional<Checkpoint> read(Project project, StageKey key, AcousticModel start, Bands bands) {
         Path file = fileOf(project, key);
         return CheckedBytes.read(file, in -> {
             List<Iteration> iterations = readIterations(in);
@@ -25,7 +28,10 @@ record Checkpoint(List<Iteration> iterations, List<String> log, double seconds, 
                 log.add(in.readUTF());
             }
             double seconds = in.readDouble();
-            AcousticModel stored = MmfReader.read(file, in.readAllBytes());
+            in.mark(1);
+boolean hasBands = in.read() == BANDS_FOLLOW;
+if (hasBands) { bands.readFrom(in); } else { in.reset(); }
+AcousticModel stored = MmfReader.read(file, in.readAllBytes());
             AcousticModel model = start.withParameters(stored.states(), stored.matrices());
             return new Checkpoint(iterations, log, seconds, start.isDiscrete() ? model.over(start.codebooks()) : model);
         });
@@ -46,7 +52,7 @@ record Checkpoint(List<Iteration> iterations, List<String> log, double seconds, 
                 .forEach(Folders::discard);
     }
 
-    void write(Project project, StageKey key) {
+    void write(Project project, StageKey key, Bands bands) {
         CheckedBytes.write(fileOf(project, key), out -> {
             out.writeInt(iterations.size());
             for (Iteration iteration : iterations) {
@@ -59,7 +65,7 @@ record Checkpoint(List<Iteration> iterations, List<String> log, double seconds, 
             for (String line : log) {
                 out.writeUTF(line);
             }
-            out.writeDouble(seconds);
+            out.writeDouble(seconds); out.write(BANDS_FOLLOW); bands.writeTo(out);
             MmfWriter.writeBinary(model, out);
         });
     }

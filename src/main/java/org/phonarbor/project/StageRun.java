@@ -1,5 +1,6 @@
 package org.phonarbor.project;
 
+import org.phonarbor.train.Bands;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -34,7 +35,7 @@ final class StageRun {
     private final StageLog log;
     private final List<Iteration> iterations = new ArrayList<>();
     private final long startedAt = System.nanoTime();
-    private double earlierSeconds;
+    private final Bands bands; private double earlierSeconds;
 
     StageRun(Project project, StageKey key, TrainingData data, Workers workers, TrainingListener listener) {
         this.project = project;
@@ -42,7 +43,9 @@ final class StageRun {
         this.data = data;
         this.workers = workers;
         this.listener = listener;
-        log = new StageLog(warning -> listener.warn(key.name() + ": " + warning));
+        // From a flat start the paths move too far for a band to follow.
+bands = new Bands( key.stage().kind() == Stage.Kind.FLAT ? 0 : project.settings().get(Keys.BAND));
+log = new StageLog(warning -> listener.warn(key.name() + ": " + warning));
     }
 
     /** {@code earlier} gives the stages that it starts from, by name. */
@@ -63,7 +66,7 @@ final class StageRun {
             int number = iterations.size() + 1;
             progress.describe(Messages.get("stage.iterating", key.name(), number, count));
             Progress pass = all.part((number - 1.0) / count, (double) number / count);
-            Statistics statistics = baumWelch.gather(model, training, pass.part(0, 0.9));
+            Statistics statistics = baumWelch.gather(model, training, bands, pass.part(0, 0.9));
             if (statistics.likelihood().frames() == 0) {
                 throw Problem.of("stage.nothingAligned", key.name()).toException();
             }
@@ -76,13 +79,13 @@ final class StageRun {
                 listener.iterationFinished(key.stage(), iteration);
                 return finish(start.changedTo(model), statistics);
             }
-            new Checkpoint(iterations, log.lines(), seconds(), model).write(project, key);
+            new Checkpoint(iterations, log.lines(), seconds(), model).write(project, key, bands);
             listener.iterationFinished(key.stage(), iteration);
         }
     }
 
     private AcousticModel resume(AcousticModel start) {
-        Optional<Checkpoint> checkpoint = Checkpoint.read(project, key, start);
+        Optional<Checkpoint> checkpoint = Checkpoint.read(project, key, start, bands);
         checkpoint.ifPresent(earlier -> {
             iterations.addAll(earlier.iterations());
             log.replaceWith(earlier.log());

@@ -24,6 +24,11 @@ final class Accumulator implements Posteriors {
     private int[] firstFrames = new int[0];
     private int[] endFrames = new int[0];
     private double[] arcCounts = new double[0];
+
+/** The first and the last frame of the utterance at which each node had a posterior. */
+private int[] firstVisits = new int[0];
+
+private int[] lastVisits = new int[0];
     private int block;
     private int firstNode = Integer.MAX_VALUE;
     private int lastNode;
@@ -42,7 +47,11 @@ final class Accumulator implements Posteriors {
             firstFrames = new int[2 * utterance.end()];
             endFrames = new int[firstFrames.length];
             gammas = new float[firstFrames.length * ROW];
-        }
+firstVisits = new int[firstFrames.length];
+lastVisits = new int[firstFrames.length];
+}
+Arrays.fill(firstVisits, 0, utterance.end(), Integer.MAX_VALUE);
+Arrays.fill(lastVisits, 0, utterance.end(), -1);
         if (arcCounts.length < utterance.arcCount()) {
             arcCounts = new double[2 * utterance.arcCount()];
         }
@@ -56,7 +65,12 @@ final class Accumulator implements Posteriors {
         }
     }
 
-    @Override
+    /** Tells the bands where the last utterance's paths ran. */
+void noteIn(Bands bands, String id) {
+    bands.note(id, firstVisits, lastVisits, requireNonNull(graph), frames.frames());
+}
+
+@Override
     public void node(int t, int node, double posterior) {
         if (posterior < SMALLEST_WEIGHT) {
             return;
@@ -65,7 +79,7 @@ final class Accumulator implements Posteriors {
             flushBlock();
             block = t / ROW;
         }
-        int frame = t - block * ROW;
+        int frame = t - block * ROW; firstVisits[node] = t; lastVisits[node] = Math.max(lastVisits[node], t);
         gammas[node * ROW + frame] = (float) posterior;
         firstFrames[node] = frame;
         if (endFrames[node] == 0) {

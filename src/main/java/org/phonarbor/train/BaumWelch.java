@@ -1,5 +1,6 @@
 package org.phonarbor.train;
 
+import org.phonarbor.hmm.Band;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -28,16 +29,15 @@ public final class BaumWelch {
         this.workers = workers;
     }
 
-    public Statistics gather(AcousticModel model, List<Example> examples, Progress progress) {
-        List<List<Example>> chunks = chunksOf(examples);
-        Statistics total = new Statistics(model);
+    public Statistics gather(AcousticModel model, List<Example> examples, Progress progress) { return gather(model, examples, Bands.NONE, progress); }
+
+/** The same within the bands of the last pass over these examples, which it replaces by its own. */
+public Statistics gather(AcousticModel model, List<Example> examples, Bands bands, Progress progress) { List<List<Example>> chunks = chunksOf(examples); Statistics total = new Statistics(model);
         Queue<PartialSums> spare = new ConcurrentLinkedQueue<>();
         workers.<ChunkResult>inOrder(
                 chunks.size(),
                 () -> {
-                    Worker worker = new Worker(model, progress);
-                    return index -> {
-                        PartialSums sums = Objects.requireNonNullElseGet(
+                    Worker worker = new Worker(model, bands, progress); return index -> { PartialSums sums = Objects.requireNonNullElseGet(
                                 spare.poll(), () -> new PartialSums(model, total.index()));
                         return new ChunkResult(chunks.get(index), worker.run(chunks.get(index), sums), sums);
                     };
@@ -63,7 +63,7 @@ public final class BaumWelch {
         workers.<Likelihood>inOrder(
                 chunks.size(),
                 () -> {
-                    Worker worker = new Worker(model, progress);
+                    Worker worker = new Worker(model, Bands.NONE, progress);
                     return index -> worker.run(chunks.get(index), null);
                 },
                 parts::add,
@@ -93,9 +93,9 @@ public final class BaumWelch {
         private final Accumulator accumulator = new Accumulator(frames);
         private final ForwardBackward algorithm;
 
-        Worker(AcousticModel model, Progress progress) {
-            this.model = model;
-            algorithm = new ForwardBackward(model, frames, pruning, progress);
+        private final Bands bands;
+
+Worker(AcousticModel model, Bands bands, Progress progress) { this.model = model; this.bands = bands; algorithm = new ForwardBackward(model, frames, bands.deepening(pruning), progress);
         }
 
         Likelihood run(List<Example> chunk, @Nullable PartialSums sums) {
@@ -105,7 +105,8 @@ public final class BaumWelch {
             for (Example example : chunk) {
                 example.frames().readInto(frames);
                 StateGraph graph = example.graph(model);
-                double logP = algorithm.forward(graph);
+                Band band = bands.of(example.id());
+double logP = band == null ? algorithm.forward(graph) : algorithm.forward(graph, band);
                 if (LogMath.isZero(logP)) {
                     skipped.add(example.id());
                     continue;
@@ -113,7 +114,7 @@ public final class BaumWelch {
                 total += logP;
                 frameCount += frames.frames();
                 if (sums != null) {
-                    accumulator.accumulate(algorithm, graph, logP, sums);
+                    accumulator.accumulate(algorithm, graph, logP, sums); accumulator.noteIn(bands, example.id());
                 }
             }
             return new Likelihood(total, frameCount, skipped);

@@ -1,5 +1,6 @@
 package org.phonarbor.train;
 
+import org.phonarbor.hmm.Band;
 import java.util.Arrays;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.ForwardPass;
@@ -45,7 +46,12 @@ final class ForwardBackward {
         return forward.run(graph, pruning.beam());
     }
 
-    /** Computes beta after a successful {@link #forward}, and hands over gamma and xi as they become known. */
+    /** The same near the paths of an earlier pass. */
+double forward(StateGraph graph, Band band) {
+    return forward.run(graph, pruning.beam(), band);
+}
+
+/** Computes beta after a successful {@link #forward}, and hands over gamma and xi as they become known. */
     void backward(StateGraph graph, double logP, Posteriors posteriors) {
         if (beta.length <= graph.end()) {
             beta = new double[2 * graph.end()];

@@ -156,8 +156,7 @@ class CorrelationCommandTest extends CommandTestBase {
     }
 
     @Test
-    void anInterruptedDiscreteStageResumesToTheSameModel() {
-        succeed("train", project, "--until", "discrete");
+    void anInterruptedDiscreteStageResumesToTheSameModelAlsoWithBands() { succeed("train", project, "--until", "discrete", "--set", "training.band=1");
         Project again =
                 Project.create(root.resolve("again"), Project.open(project).settings());
         AtomicBoolean stop = new AtomicBoolean();
