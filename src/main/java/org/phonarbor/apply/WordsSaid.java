@@ -1,5 +1,7 @@
 package org.phonarbor.apply;
 
+import org.phonarbor.message.Messages;
+import java.util.stream.Stream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,12 +21,17 @@ record WordsSaid(Vocabulary vocabulary, Map<String, List<Word>> heard) implement
                         || each.transcript().text().isBlank())
                 .toList();
         Map<String, List<Word>> heard = new HashMap<>();
-        if (!unheard.isEmpty()) {
+        // With no vocabulary to hear them by, a few recordings without a text must not stop the others.
+boolean leftOut = unheard.size() < corpus.utterances().size()
+    && Vocabulary.of(model, Keys.TEST_DICTIONARY, List.of()).lexicon().words().isEmpty();
+if (!unheard.isEmpty() && !leftOut) {
             CorpusRecognition.unadapted(model, corpus.withUtterances(unheard), workers, progress)
                     .utterances()
                     .forEach(each -> heard.put(each.utterance().id(), each.heard()));
         }
-        return new WordsSaid(Vocabulary.of(model, Keys.ALIGN_DICTIONARY, corpus.texts()), heard);
+        Vocabulary vocabulary = Vocabulary.of(model, Keys.ALIGN_DICTIONARY, corpus.texts());
+Stream<String> warning = leftOut && !unheard.isEmpty() ? Stream.of(Messages.get("adapt.untranscribed", unheard.size())) : Stream.of();
+return new WordsSaid(new Vocabulary(vocabulary.lexicon(), Stream.concat(vocabulary.warnings().stream(), warning).toList()), heard);
     }
 
     @Override

@@ -23,6 +23,9 @@ public final class ScratchProject implements AutoCloseable {
     private final Path folder;
     private final Workers workers;
 
+/** An interrupt from the terminal ends the program without closing anything. */
+private final Thread onExit;
+
     /** @param source the project whose corrected texts and added pronunciations apply, if there is one */
     public ScratchProject(Optional<Project> source, Workers workers) {
         this.workers = workers;
@@ -32,7 +35,10 @@ public final class ScratchProject implements AutoCloseable {
             throw Problem.from(failure, Path.of(System.getProperty("java.io.tmpdir")))
                     .toException();
         }
-        source.ifPresent(project -> Stream.of(
+        Path created = folder;
+onExit = new Thread(() -> Folders.discard(created));
+Runtime.getRuntime().addShutdownHook(onExit);
+source.ifPresent(project -> Stream.of(
                         new AddedPronunciations(project.folder()).file(), new CorrectedTexts(project.folder()).file())
                 .filter(Files::isRegularFile)
                 .forEach(file ->
@@ -69,6 +75,8 @@ public final class ScratchProject implements AutoCloseable {
 
     @Override
     public void close() {
-        Folders.discard(folder);
+        Folders.discard(folder); try { Runtime.getRuntime().removeShutdownHook(onExit); } catch (IllegalStateException endingAlready) {
+// The hook is at work, and finds nothing left.
+}
     }
 }
