@@ -1,14 +1,14 @@
 package org.phonarbor.apply;
 
-import org.phonarbor.message.Messages;
-import java.util.stream.Stream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.settings.Keys;
@@ -22,16 +22,25 @@ record WordsSaid(Vocabulary vocabulary, Map<String, List<Word>> heard) implement
                 .toList();
         Map<String, List<Word>> heard = new HashMap<>();
         // With no vocabulary to hear them by, a few recordings without a text must not stop the others.
-boolean leftOut = unheard.size() < corpus.utterances().size()
-    && Vocabulary.of(model, Keys.TEST_DICTIONARY, List.of()).lexicon().words().isEmpty();
-if (!unheard.isEmpty() && !leftOut) {
+        boolean leftOut = unheard.size() < corpus.utterances().size()
+                && Vocabulary.of(model, Keys.TEST_DICTIONARY, List.of())
+                        .lexicon()
+                        .words()
+                        .isEmpty();
+        if (!unheard.isEmpty() && !leftOut) {
             CorpusRecognition.unadapted(model, corpus.withUtterances(unheard), workers, progress)
                     .utterances()
                     .forEach(each -> heard.put(each.utterance().id(), each.heard()));
         }
         Vocabulary vocabulary = Vocabulary.of(model, Keys.ALIGN_DICTIONARY, corpus.texts());
-Stream<String> warning = leftOut && !unheard.isEmpty() ? Stream.of(Messages.get("adapt.untranscribed", unheard.size())) : Stream.of();
-return new WordsSaid(new Vocabulary(vocabulary.lexicon(), Stream.concat(vocabulary.warnings().stream(), warning).toList()), heard);
+        Stream<String> warning = leftOut && !unheard.isEmpty()
+                ? Stream.of(Messages.get("adapt.untranscribed", unheard.size()))
+                : Stream.of();
+        return new WordsSaid(
+                new Vocabulary(
+                        vocabulary.lexicon(),
+                        Stream.concat(vocabulary.warnings().stream(), warning).toList()),
+                heard);
     }
 
     @Override

@@ -1,7 +1,5 @@
 package org.phonarbor.cli;
 
-import org.phonarbor.project.Stage;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
 import java.awt.Dimension;
@@ -11,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.BoundaryReport;
 import org.phonarbor.apply.CorpusAlignment;
@@ -44,6 +43,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.Stage;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.study.Coverage;
@@ -184,8 +184,20 @@ final class FigureCommand implements Callable<Integer> {
             case COVERAGE -> new CoverageFigure(Coverage.of(variant));
             case CONFIDENCE, BOUNDARIES, CONFUSIONS, SWEEP -> ofResults(variant, progress);
             case THRESHOLDS, GRID, TREE, LEAF -> ofTying(tying.study(variant, progress), variant);
-            case HMM, SPECTRA, ELLIPSES, WEIGHTS, CORRELATION, CONSTRAINT -> ofModel(new TrainedStage(variant, stage), progress);
-case CODEBOOK -> ofModel(new TrainedStage(variant, stage != null ? stage : Stream.of(Stage.DISCRETE, Stage.SEMI_CONTINUOUS).filter(name -> variant.finished(name).isPresent()).findFirst().orElse(null)), progress);
+            case HMM, SPECTRA, ELLIPSES, WEIGHTS, CORRELATION, CONSTRAINT ->
+                ofModel(new TrainedStage(variant, stage), progress);
+            case CODEBOOK ->
+                ofModel(
+                        new TrainedStage(
+                                variant,
+                                stage != null
+                                        ? stage
+                                        : Stream.of(Stage.DISCRETE, Stage.SEMI_CONTINUOUS)
+                                                .filter(name ->
+                                                        variant.finished(name).isPresent())
+                                                .findFirst()
+                                                .orElse(null)),
+                        progress);
         };
     }
 

@@ -1,8 +1,8 @@
 package org.phonarbor.hmm;
 
 /**
- * The frames between which each node of a graph is worth trying, as an earlier pass found them. Both limits rise with the
- * node, so each frame has one run of nodes.
+ * The frames between which each node of a graph is worth trying, as an earlier pass found them. Both limits rise with
+ * the node, so each frame has one run of nodes.
  */
 public final class Band {
     /** For each node in turn, its first and its last frame. */
@@ -14,27 +14,28 @@ public final class Band {
     }
 
     /**
- * The band around the frames at which each node was visited. It is widened by a margin. A node that was skipped lies between its neighbours.
- *
- * @param firstFrames {@link Integer#MAX_VALUE} for a node that was not visited
- * @param lastFrames -1 for such a node
- */
-public static Band around(int[] firstFrames, int[] lastFrames, StateGraph graph, int frames, int margin) {
-    int nodes = graph.end();
-    int[] limits = new int[2 * nodes];
-    int first = frames;
-    int last = -1;
-    for (int node = 0; node < nodes; node++) {
-        int mirrored = nodes - 1 - node;
-        
-        first = Math.min(first, firstFrames[mirrored]);
-        
-        last = Math.max(last, lastFrames[node]);
-        limits[2 * mirrored] = first - margin;
-        limits[2 * node + 1] = last + margin;
+     * The band around the frames at which each node was visited. It is widened by a margin. A node that was skipped
+     * lies between its neighbours.
+     *
+     * @param firstFrames {@link Integer#MAX_VALUE} for a node that was not visited
+     * @param lastFrames -1 for such a node
+     */
+    public static Band around(int[] firstFrames, int[] lastFrames, StateGraph graph, int frames, int margin) {
+        int nodes = graph.end();
+        int[] limits = new int[2 * nodes];
+        int first = frames;
+        int last = -1;
+        for (int node = 0; node < nodes; node++) {
+            int mirrored = nodes - 1 - node;
+
+            first = Math.min(first, firstFrames[mirrored]);
+
+            last = Math.max(last, lastFrames[node]);
+            limits[2 * mirrored] = first - margin;
+            limits[2 * node + 1] = last + margin;
+        }
+        return new Band(limits);
     }
-    return new Band(limits);
-}
 
     public int[] toArray() {
         return limits.clone();

@@ -1,7 +1,7 @@
 package org.phonarbor.hmm;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.math.LogMath;
 import org.phonarbor.progress.Progress;
@@ -53,12 +53,12 @@ public final class ForwardPass {
     }
 
     /** The same within a band, or without it if it leaves no path. */
-public double run(StateGraph graph, Beam beam, Band band) {
-    double score = band.nodes() == graph.end() ? runOnce(graph, beam.width(), band) : LogMath.LOG_ZERO;
-    return LogMath.isZero(score) ? run(graph, beam) : score;
-}
+    public double run(StateGraph graph, Beam beam, Band band) {
+        double score = band.nodes() == graph.end() ? runOnce(graph, beam.width(), band) : LogMath.LOG_ZERO;
+        return LogMath.isZero(score) ? run(graph, beam) : score;
+    }
 
-/**
+    /**
      * The same recursion for paths that enter and leave at any time, with no beam and no trellis.
      *
      * @param emitted ln b by state and frame
@@ -98,13 +98,13 @@ public double run(StateGraph graph, Beam beam, Band band) {
             int from = graph.lowestNext(first);
             int to = graph.highestNext(last);
             if (band != null) {
-    from = band.lowest(t, from);
-    to = band.highest(t, to);
-}
-if (from > to) {
-    return LogMath.LOG_ZERO;
-}
-emissions.prepare(graph, t, from, to);
+                from = band.lowest(t, from);
+                to = band.highest(t, to);
+            }
+            if (from > to) {
+                return LogMath.LOG_ZERO;
+            }
+            emissions.prepare(graph, t, from, to);
             double best = advance(graph, t, from, to);
             if (LogMath.isZero(best)) {
                 return LogMath.LOG_ZERO;

@@ -130,13 +130,13 @@ final class VectorKernel implements Kernel {
         FloatVector peak = FloatVector.fromArray(SPECIES, rows, f);
         for (int g = 1; g < count; g++) {
             // A comparison and a blend, because max spends five more instructions on NaN and -0.
-FloatVector next = FloatVector.fromArray(SPECIES, rows, g * ROW + f);
-peak = peak.blend(next, peak.lt(next));
+            FloatVector next = FloatVector.fromArray(SPECIES, rows, g * ROW + f);
+            peak = peak.blend(next, peak.lt(next));
         }
         FloatVector sum = FloatVector.zero(SPECIES);
         for (int g = 0; g < count; g++) {
             FloatVector gap = FloatVector.fromArray(SPECIES, rows, g * ROW + f).sub(peak);
-FloatVector x = gap.blend(SMALLEST_EXPONENT, gap.lt(SMALLEST_EXPONENT));
+            FloatVector x = gap.blend(SMALLEST_EXPONENT, gap.lt(SMALLEST_EXPONENT));
             FloatVector rounded = x.fma(LOG2_E, ROUNDER);
             FloatVector n = rounded.sub(ROUNDER);
             FloatVector r = n.fma(FloatVector.broadcast(SPECIES, -LN2_HIGH), x);

@@ -1,6 +1,5 @@
 package org.phonarbor.project;
 
-import org.phonarbor.train.Bands;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,13 +11,16 @@ import org.phonarbor.format.htk.MmfReader;
 import org.phonarbor.format.htk.MmfWriter;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.io.Folders;
+import org.phonarbor.train.Bands;
 
 /** A stage after some of its iterations, exact to the bit, from which an interrupted run goes on. */
 record Checkpoint(List<Iteration> iterations, List<String> log, double seconds, AcousticModel model) {
-/** An older checkpoint has no bands, and the first byte of its model stands here. */
-private static final int BANDS_FOLLOW = 1;
+    /** An older checkpoint has no bands, and the first byte of its model stands here. */
+    private static final int BANDS_FOLLOW = 1;
 
-/** The checkpoint of a stage whose first model is {@code start}, if there is a sound one. It fills {@code bands}. */
+    /**
+     * The checkpoint of a stage whose first model is {@code start}, if there is a sound one. It fills {@code bands}.
+     */
     static Optional<Checkpoint> read(Project project, StageKey key, AcousticModel start, Bands bands) {
         Path file = fileOf(project, key);
         return CheckedBytes.read(file, in -> {
@@ -29,9 +31,13 @@ private static final int BANDS_FOLLOW = 1;
             }
             double seconds = in.readDouble();
             in.mark(1);
-boolean hasBands = in.read() == BANDS_FOLLOW;
-if (hasBands) { bands.readFrom(in); } else { in.reset(); }
-AcousticModel stored = MmfReader.read(file, in.readAllBytes());
+            boolean hasBands = in.read() == BANDS_FOLLOW;
+            if (hasBands) {
+                bands.readFrom(in);
+            } else {
+                in.reset();
+            }
+            AcousticModel stored = MmfReader.read(file, in.readAllBytes());
             AcousticModel model = start.withParameters(stored.states(), stored.matrices());
             return new Checkpoint(iterations, log, seconds, start.isDiscrete() ? model.over(start.codebooks()) : model);
         });
@@ -65,7 +71,9 @@ AcousticModel stored = MmfReader.read(file, in.readAllBytes());
             for (String line : log) {
                 out.writeUTF(line);
             }
-            out.writeDouble(seconds); out.write(BANDS_FOLLOW); bands.writeTo(out);
+            out.writeDouble(seconds);
+            out.write(BANDS_FOLLOW);
+            bands.writeTo(out);
             MmfWriter.writeBinary(model, out);
         });
     }

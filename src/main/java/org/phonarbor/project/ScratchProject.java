@@ -23,8 +23,8 @@ public final class ScratchProject implements AutoCloseable {
     private final Path folder;
     private final Workers workers;
 
-/** An interrupt from the terminal ends the program without closing anything. */
-private final Thread onExit;
+    /** An interrupt from the terminal ends the program without closing anything. */
+    private final Thread onExit;
 
     /** @param source the project whose corrected texts and added pronunciations apply, if there is one */
     public ScratchProject(Optional<Project> source, Workers workers) {
@@ -36,9 +36,9 @@ private final Thread onExit;
                     .toException();
         }
         Path created = folder;
-onExit = new Thread(() -> Folders.discard(created));
-Runtime.getRuntime().addShutdownHook(onExit);
-source.ifPresent(project -> Stream.of(
+        onExit = new Thread(() -> Folders.discard(created));
+        Runtime.getRuntime().addShutdownHook(onExit);
+        source.ifPresent(project -> Stream.of(
                         new AddedPronunciations(project.folder()).file(), new CorrectedTexts(project.folder()).file())
                 .filter(Files::isRegularFile)
                 .forEach(file ->
@@ -75,8 +75,11 @@ source.ifPresent(project -> Stream.of(
 
     @Override
     public void close() {
-        Folders.discard(folder); try { Runtime.getRuntime().removeShutdownHook(onExit); } catch (IllegalStateException endingAlready) {
-// The hook is at work, and finds nothing left.
-}
+        Folders.discard(folder);
+        try {
+            Runtime.getRuntime().removeShutdownHook(onExit);
+        } catch (IllegalStateException endingAlready) {
+            // The hook is at work, and finds nothing left.
+        }
     }
 }

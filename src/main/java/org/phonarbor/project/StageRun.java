@@ -1,6 +1,5 @@
 package org.phonarbor.project;
 
-import org.phonarbor.train.Bands;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +15,7 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.train.Bands;
 import org.phonarbor.train.BaumWelch;
 import org.phonarbor.train.Example;
 import org.phonarbor.train.Likelihood;
@@ -35,7 +35,8 @@ final class StageRun {
     private final StageLog log;
     private final List<Iteration> iterations = new ArrayList<>();
     private final long startedAt = System.nanoTime();
-    private final Bands bands; private double earlierSeconds;
+    private final Bands bands;
+    private double earlierSeconds;
 
     StageRun(Project project, StageKey key, TrainingData data, Workers workers, TrainingListener listener) {
         this.project = project;
@@ -44,8 +45,9 @@ final class StageRun {
         this.workers = workers;
         this.listener = listener;
         // From a flat start the paths move too far for a band to follow.
-bands = new Bands( key.stage().kind() == Stage.Kind.FLAT ? 0 : project.settings().get(Keys.BAND));
-log = new StageLog(warning -> listener.warn(key.name() + ": " + warning));
+        bands = new Bands(
+                key.stage().kind() == Stage.Kind.FLAT ? 0 : project.settings().get(Keys.BAND));
+        log = new StageLog(warning -> listener.warn(key.name() + ": " + warning));
     }
 
     /** {@code earlier} gives the stages that it starts from, by name. */

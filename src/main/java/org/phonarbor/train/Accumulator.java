@@ -25,10 +25,10 @@ final class Accumulator implements Posteriors {
     private int[] endFrames = new int[0];
     private double[] arcCounts = new double[0];
 
-/** The first and the last frame of the utterance at which each node had a posterior. */
-private int[] firstVisits = new int[0];
+    /** The first and the last frame of the utterance at which each node had a posterior. */
+    private int[] firstVisits = new int[0];
 
-private int[] lastVisits = new int[0];
+    private int[] lastVisits = new int[0];
     private int block;
     private int firstNode = Integer.MAX_VALUE;
     private int lastNode;
@@ -47,11 +47,11 @@ private int[] lastVisits = new int[0];
             firstFrames = new int[2 * utterance.end()];
             endFrames = new int[firstFrames.length];
             gammas = new float[firstFrames.length * ROW];
-firstVisits = new int[firstFrames.length];
-lastVisits = new int[firstFrames.length];
-}
-Arrays.fill(firstVisits, 0, utterance.end(), Integer.MAX_VALUE);
-Arrays.fill(lastVisits, 0, utterance.end(), -1);
+            firstVisits = new int[firstFrames.length];
+            lastVisits = new int[firstFrames.length];
+        }
+        Arrays.fill(firstVisits, 0, utterance.end(), Integer.MAX_VALUE);
+        Arrays.fill(lastVisits, 0, utterance.end(), -1);
         if (arcCounts.length < utterance.arcCount()) {
             arcCounts = new double[2 * utterance.arcCount()];
         }
@@ -66,11 +66,11 @@ Arrays.fill(lastVisits, 0, utterance.end(), -1);
     }
 
     /** Tells the bands where the last utterance's paths ran. */
-void noteIn(Bands bands, String id) {
-    bands.note(id, firstVisits, lastVisits, requireNonNull(graph), frames.frames());
-}
+    void noteIn(Bands bands, String id) {
+        bands.note(id, firstVisits, lastVisits, requireNonNull(graph), frames.frames());
+    }
 
-@Override
+    @Override
     public void node(int t, int node, double posterior) {
         if (posterior < SMALLEST_WEIGHT) {
             return;
@@ -79,7 +79,9 @@ void noteIn(Bands bands, String id) {
             flushBlock();
             block = t / ROW;
         }
-        int frame = t - block * ROW; firstVisits[node] = t; lastVisits[node] = Math.max(lastVisits[node], t);
+        int frame = t - block * ROW;
+        firstVisits[node] = t;
+        lastVisits[node] = Math.max(lastVisits[node], t);
         gammas[node * ROW + frame] = (float) posterior;
         firstFrames[node] = frame;
         if (endFrames[node] == 0) {

@@ -1,26 +1,27 @@
 package org.phonarbor.train;
 
-import org.phonarbor.hmm.StateGraph;import java.io.DataOutput;
 import java.io.DataInput;
-
-import org.phonarbor.hmm.Band;
-import java.nio.ByteBuffer;
-import java.util.concurrent.ConcurrentHashMap;
+import java.io.DataOutput;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.hmm.Band;
+import org.phonarbor.hmm.StateGraph;
+
 /**
- * Where each utterance's paths ran in the last iteration. The next one need look only near them, which spares most of the
- * states that a beam keeps.
+ * Where each utterance's paths ran in the last iteration. The next one need look only near them, which spares most of
+ * the states that a beam keeps.
  */
 public final class Bands {
     /** Looks everywhere, and remembers nothing. */
     public static final Bands NONE = new Bands(0);
 
     /** A band takes in every path with a posterior above e to minus this, as one of them may be the best next time. */
-private static final double DEPTH = 30;
+    private static final double DEPTH = 30;
 
-private final int margin;
+    private final int margin;
     private final Map<String, Band> byUtterance = new ConcurrentHashMap<>();
 
     /** {@code margin} is the frames by which a state may move from one iteration to the next; 0 for no bands. */
@@ -52,11 +53,12 @@ private final int margin;
     }
 
     /** What the backward pass must keep for these bands. */
-Pruning deepening(Pruning pruning) {
-    return margin == 0 ? pruning : new Pruning(pruning.beam(), Math.max(DEPTH, pruning.posteriorCutoff()));
-}
+    Pruning deepening(Pruning pruning) {
+        return margin == 0 ? pruning : new Pruning(pruning.beam(), Math.max(DEPTH, pruning.posteriorCutoff()));
+    }
 
-@Nullable Band of(String utterance) {
+    @Nullable
+    Band of(String utterance) {
         return byUtterance.get(utterance);
     }
 

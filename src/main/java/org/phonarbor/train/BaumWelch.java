@@ -1,6 +1,5 @@
 package org.phonarbor.train;
 
-import org.phonarbor.hmm.Band;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -8,6 +7,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Band;
 import org.phonarbor.hmm.StateGraph;
 import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.math.LogMath;
@@ -29,15 +29,21 @@ public final class BaumWelch {
         this.workers = workers;
     }
 
-    public Statistics gather(AcousticModel model, List<Example> examples, Progress progress) { return gather(model, examples, Bands.NONE, progress); }
+    public Statistics gather(AcousticModel model, List<Example> examples, Progress progress) {
+        return gather(model, examples, Bands.NONE, progress);
+    }
 
-/** The same within the bands of the last pass over these examples, which it replaces by its own. */
-public Statistics gather(AcousticModel model, List<Example> examples, Bands bands, Progress progress) { List<List<Example>> chunks = chunksOf(examples); Statistics total = new Statistics(model);
+    /** The same within the bands of the last pass over these examples, which it replaces by its own. */
+    public Statistics gather(AcousticModel model, List<Example> examples, Bands bands, Progress progress) {
+        List<List<Example>> chunks = chunksOf(examples);
+        Statistics total = new Statistics(model);
         Queue<PartialSums> spare = new ConcurrentLinkedQueue<>();
         workers.<ChunkResult>inOrder(
                 chunks.size(),
                 () -> {
-                    Worker worker = new Worker(model, bands, progress); return index -> { PartialSums sums = Objects.requireNonNullElseGet(
+                    Worker worker = new Worker(model, bands, progress);
+                    return index -> {
+                        PartialSums sums = Objects.requireNonNullElseGet(
                                 spare.poll(), () -> new PartialSums(model, total.index()));
                         return new ChunkResult(chunks.get(index), worker.run(chunks.get(index), sums), sums);
                     };
@@ -95,7 +101,10 @@ public Statistics gather(AcousticModel model, List<Example> examples, Bands band
 
         private final Bands bands;
 
-Worker(AcousticModel model, Bands bands, Progress progress) { this.model = model; this.bands = bands; algorithm = new ForwardBackward(model, frames, bands.deepening(pruning), progress);
+        Worker(AcousticModel model, Bands bands, Progress progress) {
+            this.model = model;
+            this.bands = bands;
+            algorithm = new ForwardBackward(model, frames, bands.deepening(pruning), progress);
         }
 
         Likelihood run(List<Example> chunk, @Nullable PartialSums sums) {
@@ -106,7 +115,7 @@ Worker(AcousticModel model, Bands bands, Progress progress) { this.model = model
                 example.frames().readInto(frames);
                 StateGraph graph = example.graph(model);
                 Band band = bands.of(example.id());
-double logP = band == null ? algorithm.forward(graph) : algorithm.forward(graph, band);
+                double logP = band == null ? algorithm.forward(graph) : algorithm.forward(graph, band);
                 if (LogMath.isZero(logP)) {
                     skipped.add(example.id());
                     continue;
@@ -114,7 +123,8 @@ double logP = band == null ? algorithm.forward(graph) : algorithm.forward(graph,
                 total += logP;
                 frameCount += frames.frames();
                 if (sums != null) {
-                    accumulator.accumulate(algorithm, graph, logP, sums); accumulator.noteIn(bands, example.id());
+                    accumulator.accumulate(algorithm, graph, logP, sums);
+                    accumulator.noteIn(bands, example.id());
                 }
             }
             return new Likelihood(total, frameCount, skipped);

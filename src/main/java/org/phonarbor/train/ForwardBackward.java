@@ -1,8 +1,8 @@
 package org.phonarbor.train;
 
-import org.phonarbor.hmm.Band;
 import java.util.Arrays;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Band;
 import org.phonarbor.hmm.ForwardPass;
 import org.phonarbor.hmm.StateGraph;
 import org.phonarbor.hmm.Trellis;
@@ -47,11 +47,11 @@ final class ForwardBackward {
     }
 
     /** The same near the paths of an earlier pass. */
-double forward(StateGraph graph, Band band) {
-    return forward.run(graph, pruning.beam(), band);
-}
+    double forward(StateGraph graph, Band band) {
+        return forward.run(graph, pruning.beam(), band);
+    }
 
-/** Computes beta after a successful {@link #forward}, and hands over gamma and xi as they become known. */
+    /** Computes beta after a successful {@link #forward}, and hands over gamma and xi as they become known. */
     void backward(StateGraph graph, double logP, Posteriors posteriors) {
         if (beta.length <= graph.end()) {
             beta = new double[2 * graph.end()];

@@ -73,7 +73,8 @@ class AdaptCommandTest extends CommandTestBase {
         assertThat(run("settings", project, "--set", "dictionary.spelling=true"))
                 .isZero();
         assertThat(run("export", project, root.resolve("bare"))).isZero();
-        Files.delete(root.resolve("bare/dictionary")); Files.delete(root.resolve("corpus/s0/u1.lab"));
+        Files.delete(root.resolve("bare/dictionary"));
+        Files.delete(root.resolve("corpus/s0/u1.lab"));
         assertThat(run(
                         "adapt",
                         root.resolve("bare"),
@@ -86,7 +87,7 @@ class AdaptCommandTest extends CommandTestBase {
                 .as(err::toString)
                 .isZero();
         assertThat(err.toString()).contains("One recording has no transcript");
-assertThat(fitOf(root.resolve("adapted"))).isGreaterThan(fitOf(root.resolve("bare")));
+        assertThat(fitOf(root.resolve("adapted"))).isGreaterThan(fitOf(root.resolve("bare")));
     }
 
     @Test

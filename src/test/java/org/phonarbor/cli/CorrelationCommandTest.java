@@ -156,7 +156,8 @@ class CorrelationCommandTest extends CommandTestBase {
     }
 
     @Test
-    void anInterruptedDiscreteStageResumesToTheSameModelAlsoWithBands() { succeed("train", project, "--until", "discrete", "--set", "training.band=1");
+    void anInterruptedDiscreteStageResumesToTheSameModelAlsoWithBands() {
+        succeed("train", project, "--until", "discrete", "--set", "training.band=1");
         Project again =
                 Project.create(root.resolve("again"), Project.open(project).settings());
         AtomicBoolean stop = new AtomicBoolean();

@@ -57,7 +57,10 @@ class FigureCommandTest extends CommandTestBase {
         Project project = Project.create(
                 root.resolve("p"),
                 corpus.settings()
-                        .with(Keys.TIED_MIXTURES, 4).with(Keys.DISCRETE, true).with(Keys.CODES, 16).with(Keys.ENERGY_CODES, 4)
+                        .with(Keys.TIED_MIXTURES, 4)
+                        .with(Keys.DISCRETE, true)
+                        .with(Keys.CODES, 16)
+                        .with(Keys.ENERGY_CODES, 4)
                         .with(Keys.ALIGN_REFERENCE, root.resolve("reference").toString()));
         Sweep.run(project, List.of(), new Workers(2), Progress.NONE);
         ReadyModel first = ReadyModel.of(Variant.read(project, new Workers(2), Progress.NONE), "flat")

@@ -1,11 +1,11 @@
 package org.phonarbor.ui.models;
 
-import javafx.scene.Node;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
@@ -27,11 +27,11 @@ final class FramesPane extends VBox {
     FramesPane(ModelsModel states, Session session, Services services) {
         super(6);
         FramesModel model = new FramesModel(states, session.selection(), services.jobs());
-getChildren().add(controls(model, session, services));
-addPictures(model, services);
-}
+        getChildren().add(controls(model, session, services));
+        addPictures(model, services);
+    }
 
-private static Node controls(FramesModel model, Session session, Services services) {
+    private static Node controls(FramesModel model, Session session, Services services) {
         ComboBox<String> part = new ComboBox<>();
         part.setId("correlation-part");
         Pickers.offer(part, model.parts(), model.partProperty(), model.partProperty()::set);
@@ -69,9 +69,11 @@ private static Node controls(FramesModel model, Session session, Services servic
                 Ui.spacer(),
                 pick,
                 settings);
-        controls.getStyleClass().add("small-controls"); return controls; }
+        controls.getStyleClass().add("small-controls");
+        return controls;
+    }
 
-private void addPictures(FramesModel model, Services services) {
+    private void addPictures(FramesModel model, Services services) {
 
         FigurePane codebook = Ui.growing(new FigurePane("codebook-plane", services));
         FigurePane statistics = Ui.growing(new FigurePane("frame-statistics", services));
