@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Stroke;
 import java.awt.geom.Ellipse2D;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItemCollection;
@@ -116,14 +117,33 @@ public record PlotFigure(Plot plot) implements ChartFigure {
         return bars;
     }
 
-    private static ValueMarker markerAt(double place, String label, Palette palette) {
+    /** Its label goes towards the middle, and to the top or the bottom, whichever the nearby points leave free. */
+    private ValueMarker markerAt(double place, String label, Palette palette) {
         ValueMarker marker = new ValueMarker(place, palette.text(), Charts.THIN);
         marker.setLabel(label);
         marker.setLabelFont(Palette.NORMAL);
         marker.setLabelPaint(palette.text());
         marker.setLabelBackgroundColor(palette.background());
-        marker.setLabelAnchor(RectangleAnchor.BOTTOM_LEFT);
-        marker.setLabelTextAnchor(TextAnchor.BOTTOM_RIGHT);
+        List<Plot.Point> points = plot.series().stream()
+                .flatMap(series -> series.points().stream())
+                .toList();
+        DoubleSummaryStatistics xs = points.stream().mapToDouble(Plot.Point::x).summaryStatistics();
+        DoubleSummaryStatistics ys = points.stream().mapToDouble(Plot.Point::y).summaryStatistics();
+        boolean right = 2 * place < xs.getMin() + xs.getMax();
+        boolean top = points.stream()
+                                .filter(point -> Math.abs(point.x() - place) <= (xs.getMax() - xs.getMin()) / 10)
+                                .mapToDouble(Plot.Point::y)
+                                .average()
+                                .orElse(ys.getMin())
+                        * 2
+                < ys.getMin() + ys.getMax();
+        if (top) {
+            marker.setLabelAnchor(right ? RectangleAnchor.TOP_RIGHT : RectangleAnchor.TOP_LEFT);
+            marker.setLabelTextAnchor(right ? TextAnchor.TOP_LEFT : TextAnchor.TOP_RIGHT);
+        } else {
+            marker.setLabelAnchor(right ? RectangleAnchor.BOTTOM_RIGHT : RectangleAnchor.BOTTOM_LEFT);
+            marker.setLabelTextAnchor(right ? TextAnchor.BOTTOM_LEFT : TextAnchor.BOTTOM_RIGHT);
+        }
         return marker;
     }
 }
