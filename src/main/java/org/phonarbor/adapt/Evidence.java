@@ -6,9 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
-import org.phonarbor.decode.Pauses;
 import org.phonarbor.feature.Features;
-import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.Mixture;
 import org.phonarbor.hmm.Slice;
@@ -19,7 +17,6 @@ import org.phonarbor.progress.Workers;
 /** Which Gaussians emitted each frame of some speech: the states by Viterbi, and within a state by posterior. */
 final class Evidence {
     private static final double LEAST_POSTERIOR = 1e-3;
-    private static final List<Double> BEAMS = List.of(400.0, 6400.0);
 
     private final List<Frame> frames;
 
@@ -45,7 +42,7 @@ final class Evidence {
         workers.<List<Frame>>inOrder(
                 speech.size(),
                 () -> {
-                    Aligner aligner = alignerOf(aligning.model(), progress);
+                    Aligner aligner = Aligner.lenient(aligning.model(), progress);
                     return index -> {
                         Features plain = speech.get(index).features();
                         Features mapped = aligning.map(plain);
@@ -60,10 +57,6 @@ final class Evidence {
                 frames::addAll,
                 progress);
         return new Evidence(frames);
-    }
-
-    static Aligner alignerOf(AcousticModel model, Progress progress) {
-        return new Aligner(model, BEAMS, Pauses.OPTIONAL, progress);
     }
 
     List<Frame> frames() {

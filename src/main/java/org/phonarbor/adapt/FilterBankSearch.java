@@ -34,7 +34,7 @@ record FilterBankSearch(AcousticModel model, WarpOptions options, Workers worker
         workers.<double[]>inOrder(
                 speech.size(),
                 () -> {
-                    Aligner aligner = Evidence.alignerOf(model, progress);
+                    Aligner aligner = Aligner.lenient(model, progress);
                     List<FrontEnd> frontEnds = Arrays.stream(factors)
                             .mapToObj(factor -> new FrontEnd(options.undoing(factor)))
                             .toList();

@@ -17,7 +17,6 @@ import org.phonarbor.correlation.PairCounter;
 import org.phonarbor.correlation.PairSums;
 import org.phonarbor.correlation.Segmented;
 import org.phonarbor.decode.Aligner;
-import org.phonarbor.decode.Pauses;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Constraint;
 import org.phonarbor.lexicon.Phones;
@@ -37,8 +36,6 @@ public record Correlations(ReadyModel model, Workers workers) {
      * The general statistics come from an even sample of at most this much speech, as the paper's 2,000 sentences do.
      */
     private static final double MOST_SECONDS = 7200;
-
-    private static final List<Double> BEAMS = List.of(400.0, 6400.0);
 
     /** The model under the general statistics or those of a file, if a setting asks for either. */
     ReadyModel applied(Setting<String> source, Progress progress) {
@@ -171,7 +168,7 @@ public record Correlations(ReadyModel model, Workers workers) {
         workers.<Optional<Segmented>>inOrder(
                 speech.size(),
                 () -> {
-                    Aligner aligner = new Aligner(aligning, BEAMS, Pauses.OPTIONAL, progress);
+                    Aligner aligner = Aligner.lenient(aligning, progress);
                     return index -> aligner.align(
                                     speech.get(index).words(), speech.get(index).features())
                             .map(alignment -> Segmented.of(speech.get(index).features(), alignment));

@@ -58,19 +58,18 @@ record EachSpeaker(ReadyModel model, Setting<String> methods, Workers workers) {
         if (!adapting && !constraining) {
             return SpeechRun.map(utterances, model.analysis(), work.apply(model), workers, progress);
         }
+        Map<String, List<Utterance>> speakers = bySpeaker(utterances);
         Correlations correlations = new Correlations(model, workers);
         Map<String, Constraint> stored = new HashMap<>();
         // Stored statistics are of frames that adaptation has not changed.
         if (!adapting) {
-            bySpeaker(utterances)
-                    .forEach((speaker, own) ->
-                            correlations.storedFor(speaker, own).ifPresent(found -> stored.put(speaker, found)));
+            speakers.forEach((speaker, own) ->
+                    correlations.storedFor(speaker, own).ifPresent(found -> stored.put(speaker, found)));
         }
-        Function<Utterance, List<Word>> said =
-                stored.size() == bySpeaker(utterances).size() ? utterance -> List.of() : words.get();
+        Function<Utterance, List<Word>> said = stored.size() == speakers.size() ? utterance -> List.of() : words.get();
 
         IdentityHashMap<Utterance, R> results = new IdentityHashMap<>();
-        bySpeaker(utterances).forEach((speaker, own) -> {
+        speakers.forEach((speaker, own) -> {
             progress.describe(Messages.get("adapt.adapting", speaker));
             Progress part = progress.part(
                     (double) results.size() / utterances.size(),

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.decode.Aligner;
-import org.phonarbor.decode.Pauses;
 import org.phonarbor.decode.Substitutions;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
@@ -28,8 +27,6 @@ import org.phonarbor.score.Scorecard;
 public record PhoneEvaluation(String model, PhoneAccuracy accuracy, List<String> warnings) {
     /** Its memory grows with the phones times the frames of an utterance. */
     private static final double MOST_SECONDS = 60;
-
-    private static final List<Double> BEAMS = List.of(400.0, 6400.0);
 
     /** An utterance's answers, or why it has none. */
     private record Outcome(List<Substitutions.Answer> answers, String excuse) {}
@@ -105,7 +102,7 @@ public record PhoneEvaluation(String model, PhoneAccuracy accuracy, List<String>
 
     private static SpeechRun.Worker<Outcome> workerFor(
             AcousticModel scoring, AcousticModel labeller, Function<Utterance, List<Word>> said, Progress progress) {
-        Aligner aligner = new Aligner(labeller, BEAMS, Pauses.OPTIONAL, progress);
+        Aligner aligner = Aligner.lenient(labeller, progress);
         Substitutions substitutions = new Substitutions(scoring, progress);
         return (utterance, features) -> {
             List<Word> words = said.apply(utterance);

@@ -24,6 +24,11 @@ public record Utterance(String id, Recording recording, long start, long end, St
         return (double) start / recording.info().sampleRate();
     }
 
+    /** The same for the same stretch of the same sound, under any name. Stored frame statistics hold it. */
+    public long identity() {
+        return ((long) recording.checksum() << Integer.SIZE) + start;
+    }
+
     public Utterance withText(String text) {
         return new Utterance(
                 id, recording, start, end, speaker, new Transcript(text, transcript.file(), transcript.line()));

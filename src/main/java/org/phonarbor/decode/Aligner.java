@@ -50,6 +50,13 @@ public final class Aligner {
         viterbi = new Viterbi(model, frames, progress);
     }
 
+    /**
+     * An aligner for learning from any speech: pauses are optional, and a wide beam follows a narrow one that fails.
+     */
+    public static Aligner lenient(AcousticModel model, Progress progress) {
+        return new Aligner(model, List.of(400.0, 6400.0), Pauses.OPTIONAL, progress);
+    }
+
     /** Nothing if no path fits within the widest beam. */
     public Optional<Alignment> align(List<Word> words, FrameSource speech) {
         speech.readInto(frames);

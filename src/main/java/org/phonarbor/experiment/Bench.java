@@ -126,13 +126,13 @@ final class Bench implements AutoCloseable {
     }
 
     void warnIfTrainedOn(ReadyModel model, Corpus speech) {
-        Set<List<Long>> trainedOn = model.setup().inputs().stream()
+        Set<Long> trainedOn = model.setup().inputs().stream()
                 .filter(inputs -> model.settings().isDefault(Keys.IMPORTED))
                 .flatMap(inputs -> inputs.entries(false).stream())
-                .map(entry -> identityOf(entry.utterance()))
+                .map(entry -> entry.utterance().identity())
                 .collect(Collectors.toSet());
         long seen = speech.utterances().stream()
-                .map(Bench::identityOf)
+                .map(Utterance::identity)
                 .filter(trainedOn::contains)
                 .count();
         if (seen > 0) {
@@ -170,9 +170,5 @@ final class Bench implements AutoCloseable {
         }
         Lexicon words = Vocabulary.of(model, Keys.TEST_DICTIONARY, test.texts()).lexicon();
         return new ReadyModel(model.model(), model.setup(), words, model.stage(), model.warnings());
-    }
-
-    private static List<Long> identityOf(Utterance utterance) {
-        return List.of((long) utterance.recording().checksum(), utterance.start());
     }
 }

@@ -178,9 +178,7 @@ public record StoredPairs(String signature, String counting, Set<Long> heard, Pa
     }
 
     private static Set<Long> identitiesOf(Collection<Utterance> speech) {
-        return speech.stream()
-                .map(each -> ((long) each.recording().checksum() << Integer.SIZE) + each.start())
-                .collect(Collectors.toSet());
+        return speech.stream().map(Utterance::identity).collect(Collectors.toSet());
     }
 
     public String describe() {

@@ -124,7 +124,7 @@ final class SpeakersModel {
         return methods().get(methods().size() - 1);
     }
 
-    /** Whether the settings have changed since the run, so that its errors and its model are no longer theirs. */
+    /** Whether the settings have changed since the run, so that its errors and its model do not match them. */
     boolean isOutdated() {
         Outcome last = outcome.get();
         return last != null
