@@ -1,5 +1,6 @@
 package org.phonarbor.hmm;
 
+import org.phonarbor.math.MixtureMath;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -118,8 +119,7 @@ public record AcousticModel(
     }
 
     /** A scorer of this model's states, for one thread. */
-    StateScorer newScorer() {
-        StateScorer plain = new MixtureScorer(states);
+    StateScorer newScorer(MixtureMath math) { StateScorer plain = new MixtureScorer(states, math);
         return constraint == null ? plain : constraint.scorerOf(this, plain);
     }
 }

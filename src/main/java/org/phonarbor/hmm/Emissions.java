@@ -1,5 +1,6 @@
 package org.phonarbor.hmm;
 
+import org.phonarbor.math.MixtureMath;
 import org.phonarbor.math.FrameBlocks;
 
 /**
@@ -16,7 +17,12 @@ public final class Emissions {
     private int lastReady;
 
     public Emissions(AcousticModel model, FrameBlocks frames) {
-        scorer = model.newScorer();
+        this(model, frames, new MixtureMath());
+}
+
+/** Scores with {@code math}, which may keep what it works out for a later pass. */
+public Emissions(AcousticModel model, FrameBlocks frames, MixtureMath math) {
+scorer = model.newScorer(math);
         this.frames = frames;
         scores = new float[model.states().size() * FrameBlocks.SIZE];
         scoredIn = new long[model.states().size()];
@@ -50,7 +56,9 @@ public final class Emissions {
         }
     }
 
-    /** ln b_state(o_t). */
+    FrameBlocks frames() { return frames; }
+
+/** ln b_state(o_t). */
     float get(int state, int t) {
         return scores[state * FrameBlocks.SIZE + (t & (FrameBlocks.SIZE - 1))];
     }

@@ -37,14 +37,12 @@ public final class Mixture {
     /** {@code exponent} is the stream's weight: the power to which its density is raised. */
     public static Mixture of(Slice slice, float exponent, List<State.Component> components) {
         float[] weights = new float[components.size()];
-        IntStream.range(0, weights.length)
-                .forEach(m -> weights[m] = components.get(m).weight());
-        return new Mixture(
-                slice,
-                exponent,
-                weights,
-                components.stream().map(State.Component::gaussian).toList(),
-                null);
+        Gaussian[] gaussians = new Gaussian[weights.length];
+for (int m = 0; m < weights.length; m++) {
+    weights[m] = components.get(m).weight();
+    gaussians[m] = components.get(m).gaussian();
+}
+return new Mixture(slice, exponent, weights, List.of(gaussians), null);
     }
 
     /** Takes over the weights, one for each Gaussian of the codebook. */
@@ -77,9 +75,11 @@ public final class Mixture {
     }
 
     public List<State.Component> components() {
-        return IntStream.range(0, size())
-                .mapToObj(m -> new State.Component(weights[m], gaussians.get(m)))
-                .toList();
+        State.Component[] components = new State.Component[size()];
+for (int m = 0; m < components.length; m++) {
+    components[m] = new State.Component(weights[m], gaussians.get(m));
+}
+return List.of(components);
     }
 
     /** The Gaussians that are scored: its own with their weights, or the codebook's without. */

@@ -1,5 +1,6 @@
 package org.phonarbor.hmm;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.phonarbor.math.GaussianBank;
@@ -24,11 +25,17 @@ public record Slice(List<Integer> indices, int dimension) {
 
     /** Gaussians over this slice, packed to be scored on whole vectors. */
     GaussianBank bankOf(float[] weights, List<Gaussian> gaussians) {
-        return new GaussianBank(
-                weights,
-                gaussians.stream().map(gaussian -> gaussian.mean).toList(),
-                gaussians.stream().map(gaussian -> gaussian.variance).toList(),
-                indices.stream().mapToInt(Integer::intValue).toArray(),
-                dimension);
+        // Loops, not streams: this runs for every state in every iteration, and streams keep the JIT busy for seconds.
+List<float[]> means = new ArrayList<>(gaussians.size());
+List<float[]> variances = new ArrayList<>(gaussians.size());
+for (Gaussian gaussian : gaussians) {
+    means.add(gaussian.mean);
+    variances.add(gaussian.variance);
+}
+int[] places = new int[indices.size()];
+for (int d = 0; d < places.length; d++) {
+    places[d] = indices.get(d);
+}
+return new GaussianBank(weights, means, variances, places, dimension);
     }
 }

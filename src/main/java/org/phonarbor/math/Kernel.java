@@ -23,9 +23,9 @@ interface Kernel {
     /** Writes the row peak + ln(sum). */
     void addLogarithm(float[] peaks, float[] sums, float[] out, int offset);
 
-    /** Adds one Gaussian's weighted moments about its mean, over the frames of {@code weights}. */
+    /** Adds one Gaussian's weighted moments about its mean, over the frames of {@code shares}. */
     void addMoments(
-            GaussianBank bank, int gaussian, FrameBlocks frames, FrameWeights weights, float[] sums, int offset);
+            GaussianBank bank, int gaussian, FrameBlocks frames, Shares shares, float[] sums, int offset);
 
     /** For the user: which kernel this is. */
     String describe();

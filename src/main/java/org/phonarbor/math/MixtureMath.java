@@ -10,39 +10,29 @@ public final class MixtureMath {
                     ? new VectorKernel()
                     : new PlainKernel();
 
-    /** A share of a frame that is not worth a pass over its values. */
-    private static final float NEGLIGIBLE_SHARE = 1e-7f;
-
     private final Kernel kernel;
-    private final float[] peaks = new float[FrameBlocks.SIZE];
-    private final float[] totals = new float[FrameBlocks.SIZE];
-    private final FrameWeights shares = new FrameWeights();
-    private float[] rows = new float[0];
+private final @Nullable KeptDensities kept;
+private final Densities scratch = new Densities();
+private final float[] totals = new float[FrameBlocks.SIZE];
+private final Shares shares = new Shares();
+private final IdentityHashMap<GaussianBank, Densities> codebooks = new IdentityHashMap<>();
+private final IdentityHashMap<GaussianBank, Quantiser> quantisers = new IdentityHashMap<>();
 
-    private final IdentityHashMap<GaussianBank, ScoredCodebook> codebooks = new IdentityHashMap<>();
-
-    private final IdentityHashMap<GaussianBank, Quantiser> quantisers = new IdentityHashMap<>();
-
-    /** The densities of a codebook on one block, as shares of each frame's peak. */
-    private static final class ScoredCodebook {
-        private final float[] rows;
-        private final float[] peaks = new float[FrameBlocks.SIZE];
-        private @Nullable FrameBlocks frames;
-        private long loads;
-        private int block;
-
-        ScoredCodebook(GaussianBank codebook) {
-            rows = new float[codebook.count * FrameBlocks.SIZE];
-        }
-    }
-
-    public MixtureMath() {
+public MixtureMath() {
         this(FASTEST);
     }
 
-    MixtureMath(Kernel kernel) {
-        this.kernel = kernel;
-    }
+    MixtureMath(Kernel kernel) { this(kernel, null); }
+
+private MixtureMath(Kernel kernel, @Nullable KeptDensities kept) {
+    this.kernel = kernel;
+    this.kept = kept;
+}
+
+/** One that keeps an utterance's densities from scoring it, to gather its moments with. */
+public static MixtureMath keepingDensities() {
+    return new MixtureMath(FASTEST, new KeptDensities());
+}
 
     static Kernel fastestKernel() {
         return FASTEST;
@@ -58,8 +48,8 @@ public final class MixtureMath {
         if (bank.count == 1) {
             kernel.logDensities(bank, frames, block, out, offset);
         } else {
-            weighComponents(bank, frames, block);
-            kernel.addLogarithm(peaks, totals, out, offset);
+            Densities densities = densitiesOf(bank, false, frames, block);
+kernel.addLogarithm(densities.peaks, densities.totals, out, offset);
         }
     }
 
@@ -69,29 +59,26 @@ public final class MixtureMath {
      */
     public void addMoments(GaussianBank bank, FrameBlocks frames, FrameWeights weights, float[] sums, int offset) {
         if (bank.count == 1) {
-            kernel.addMoments(bank, 0, frames, weights, sums, offset);
-            return;
-        }
-        weighComponents(bank, frames, weights.block);
-        shares.block = weights.block;
-        shares.first = weights.first;
-        shares.end = weights.end;
-        for (int f = weights.first; f < weights.end; f++) {
-            totals[f] = weights.values[f] / totals[f];
-        }
-        for (int g = 0; g < bank.count; g++) {
-            for (int f = weights.first; f < weights.end; f++) {
-                shares.values[f] = rows[g * FrameBlocks.SIZE + f] * totals[f];
-            }
-            kernel.addMoments(bank, g, frames, shares, sums, offset);
-        }
+            shares.setAll(weights);
+kernel.addMoments(bank, 0, frames, shares, sums, offset);
+return;
+}
+Densities densities = densitiesOf(bank, false, frames, weights.block);
+for (int f = weights.first; f < weights.end; f++) {
+    totals[f] = weights.values[f] / densities.totals[f];
+}
+for (int g = 0; g < bank.count; g++) {
+    shares.setProducts(weights, 1, densities.rows, g, totals);
+    if (shares.count > 0) {
+        kernel.addMoments(bank, g, frames, shares, sums, offset);
     }
+}
+}
 
     /** The log likelihoods of a mixture over a codebook, which is scored once per block however many states use it. */
     public void tiedLogLikelihoods(
             GaussianBank codebook, float[] weights, FrameBlocks frames, int block, float[] out, int offset) {
-        ScoredCodebook scored = scored(codebook, frames, block);
-        kernel.weigh(scored.rows, weights, totals);
+        Densities scored = densitiesOf(codebook, true, frames, block); kernel.weigh(scored.rows, weights, totals);
         kernel.addLogarithm(scored.peaks, totals, out, offset);
     }
 
@@ -106,22 +93,14 @@ public final class MixtureMath {
             float[] sums,
             int offset,
             int countsOffset) {
-        float[] densities = scored(codebook, frames, weights.block).rows;
-        kernel.weigh(densities, mixture, totals);
-        shares.block = weights.block;
-        shares.first = weights.first;
-        shares.end = weights.end;
+        float[] densities = densitiesOf(codebook, true, frames, weights.block).rows; kernel.weigh(densities, mixture, totals);
         for (int f = weights.first; f < weights.end; f++) {
             totals[f] = weights.values[f] / totals[f];
         }
         for (int g = 0; g < codebook.count; g++) {
-            float count = 0;
-            for (int f = weights.first; f < weights.end; f++) {
-                shares.values[f] = mixture[g] * densities[g * FrameBlocks.SIZE + f] * totals[f];
-                count += shares.values[f];
-            }
-            if (count > NEGLIGIBLE_SHARE) {
-                sums[countsOffset + g] += count;
+            shares.setProducts(weights, mixture[g], densities, g, totals);
+if (shares.count > 0) {
+sums[countsOffset + g] += shares.total();
                 kernel.addMoments(codebook, g, frames, shares, sums, offset);
             }
         }
@@ -132,7 +111,7 @@ public final class MixtureMath {
      * changed.
      */
     public float[] sharesOf(GaussianBank codebook, FrameBlocks frames, int block) {
-        return scored(codebook, frames, block).rows;
+        return densitiesOf(codebook, true, frames, block).rows;
     }
 
     /** The log probability of each frame's nearest code. */
@@ -153,24 +132,22 @@ public final class MixtureMath {
         }
     }
 
-    @SuppressWarnings("ReferenceEquality") // The very buffer is meant.
-    private ScoredCodebook scored(GaussianBank codebook, FrameBlocks frames, int block) {
-        ScoredCodebook scored = codebooks.computeIfAbsent(codebook, ScoredCodebook::new);
-        if (scored.frames != frames || scored.loads != frames.loads() || scored.block != block) {
-            scored.frames = frames;
-            scored.loads = frames.loads();
-            scored.block = block;
-            kernel.logDensities(codebook, frames, block, scored.rows, 0);
-            kernel.exponentiate(scored.rows, codebook.count, scored.peaks, totals);
+    /** Many states ask for a codebook, so its last block is remembered even where nothing else is kept. */
+private Densities densitiesOf(GaussianBank bank, boolean isCodebook, FrameBlocks frames, int block) {
+    Densities place = null;
+    if (kept != null) {
+        Densities known = kept.find(bank, frames, block);
+        if (known != null) {
+            return known;
         }
-        return scored;
+        place = kept.reserve(bank, block);
     }
-
-    private void weighComponents(GaussianBank bank, FrameBlocks frames, int block) {
-        if (rows.length < bank.count * FrameBlocks.SIZE) {
-            rows = new float[bank.count * FrameBlocks.SIZE];
-        }
-        kernel.logDensities(bank, frames, block, rows, 0);
-        kernel.exponentiate(rows, bank.count, peaks, totals);
+    if (place == null) {
+        place = isCodebook ? codebooks.computeIfAbsent(bank, first -> new Densities()) : scratch;
     }
+    if (!place.holds(bank, frames, block)) {
+        place.compute(kernel, bank, frames, block);
+    }
+    return place;
+}
 }

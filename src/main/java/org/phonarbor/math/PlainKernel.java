@@ -51,7 +51,7 @@ final class PlainKernel implements Kernel {
             }
             float sum = 0;
             for (int g = 0; g < count; g++) {
-                float share = (float) Math.exp(Math.max(rows[g * ROW + f] - peak, SMALLEST_EXPONENT));
+                float share = (float) LogMath.exp(Math.max(rows[g * ROW + f] - peak, SMALLEST_EXPONENT));
                 rows[g * ROW + f] = share;
                 sum += share;
             }
@@ -79,13 +79,12 @@ final class PlainKernel implements Kernel {
 
     @Override
     public void addMoments(
-            GaussianBank bank, int gaussian, FrameBlocks frames, FrameWeights weights, float[] sums, int offset) {
+            GaussianBank bank, int gaussian, FrameBlocks frames, Shares shares, float[] sums, int offset) {
         float[] x = frames.rows();
         int mean = gaussian * bank.stride;
         int at = offset + bank.momentsOffset(gaussian);
-        for (int f = weights.first; f < weights.end; f++) {
-            float weight = weights.values[f];
-            int row = frames.offsetOf(weights.block) + f * bank.dimension;
+        for (int i = 0; i < shares.count; i++) { float weight = shares.values[i];
+int row = frames.offsetOf(shares.block) + shares.frames[i] * bank.dimension;
             for (int d = 0; d < bank.dimension; d++) {
                 float deviation = x[row + d] - bank.means[mean + d];
                 sums[at + d] += weight * deviation;

@@ -29,17 +29,19 @@ final class VectorKernel implements Kernel {
     @Override
     public void logDensities(GaussianBank bank, FrameBlocks frames, int block, float[] out, int offset) {
         float[] x = frames.columns();
-        for (int f = 0; f < ROW; f += 2 * LANES) {
-            int from = frames.offsetOf(block) + f;
-            int g = 0;
-            for (; g + 4 <= bank.count; g += 4) {
-                fourGaussians(bank, g, x, from, out, offset + g * ROW + f);
-            }
-            for (; g < bank.count; g++) {
-                oneGaussian(bank, g, x, from, out, offset + g * ROW + f);
-            }
-        }
+        int from = frames.offsetOf(block);
+int g = 0;
+for (; g + 4 <= bank.count; g += 4) {
+    for (int f = 0; f < ROW; f += 2 * LANES) {
+        fourGaussians(bank, g, x, from + f, out, offset + g * ROW + f);
     }
+}
+for (; g < bank.count; g++) {
+    for (int f = 0; f < ROW; f += 4 * LANES) {
+        oneGaussian(bank, g, x, from + f, out, offset + g * ROW + f);
+    }
+}
+}
 
     /** Eight independent sums hide the latency of the multiply-adds. */
     private static void fourGaussians(GaussianBank bank, int g, float[] x, int from, float[] out, int to) {
@@ -103,19 +105,24 @@ final class VectorKernel implements Kernel {
         float[] slopes = bank.slopes;
         int dimension = bank.dimension;
         int p = 2 * g * dimension;
-        FloatVector early = FloatVector.zero(SPECIES);
-        FloatVector late = early;
-        for (int d = 0; d < dimension; d++) {
-            FloatVector a = FloatVector.broadcast(SPECIES, slopes[p + 2 * d]);
-            FloatVector b = FloatVector.broadcast(SPECIES, slopes[p + 2 * d + 1]);
-            FloatVector z = FloatVector.fromArray(SPECIES, x, from + d * ROW).fma(a, b);
-            early = z.fma(z, early);
-            z = FloatVector.fromArray(SPECIES, x, from + d * ROW + LANES).fma(a, b);
-            late = z.fma(z, late);
-        }
-        FloatVector constant = FloatVector.broadcast(SPECIES, bank.constants[g]);
-        constant.sub(early).intoArray(out, to);
-        constant.sub(late).intoArray(out, to + LANES);
+        FloatVector first = FloatVector.zero(SPECIES);
+FloatVector second = first;
+FloatVector third = first;
+FloatVector fourth = first;
+for (int d = 0; d < dimension; d++) {
+FloatVector a = FloatVector.broadcast(SPECIES, slopes[p + 2 * d]); FloatVector b = FloatVector.broadcast(SPECIES, slopes[p + 2 * d + 1]);
+FloatVector z = FloatVector.fromArray(SPECIES, x, from + d * ROW).fma(a, b); first = z.fma(z, first);
+z = FloatVector.fromArray(SPECIES, x, from + d * ROW + LANES).fma(a, b); second = z.fma(z, second);
+if (4 * LANES <= ROW) {
+z = FloatVector.fromArray(SPECIES, x, from + d * ROW + 2 * LANES).fma(a, b); third = z.fma(z, third);
+z = FloatVector.fromArray(SPECIES, x, from + d * ROW + 3 * LANES).fma(a, b); fourth = z.fma(z, fourth);
+}
+}
+FloatVector constant = FloatVector.broadcast(SPECIES, bank.constants[g]);
+constant.sub(first).intoArray(out, to); constant.sub(second).intoArray(out, to + LANES);
+if (4 * LANES <= ROW) {
+constant.sub(third).intoArray(out, to + 2 * LANES); constant.sub(fourth).intoArray(out, to + 3 * LANES);
+}
     }
 
     @Override
@@ -194,10 +201,10 @@ final class VectorKernel implements Kernel {
 
     @Override
     public void addMoments(
-            GaussianBank bank, int gaussian, FrameBlocks frames, FrameWeights weights, float[] sums, int offset) {
+            GaussianBank bank, int gaussian, FrameBlocks frames, Shares shares, float[] sums, int offset) {
         float[] x = frames.rows();
         int at = offset + bank.momentsOffset(gaussian);
-        int firstRow = frames.offsetOf(weights.block) + weights.first * bank.dimension;
+        int firstRow = frames.offsetOf(shares.block);
         float total = 0;
         for (int d = 0; d < bank.dimension; d += 2 * LANES) {
             FloatVector lowMean = FloatVector.fromArray(SPECIES, bank.means, gaussian * bank.stride + d);
@@ -206,10 +213,9 @@ final class VectorKernel implements Kernel {
             FloatVector highSum = FloatVector.fromArray(SPECIES, sums, at + d + LANES);
             FloatVector lowSquares = FloatVector.fromArray(SPECIES, sums, at + bank.stride + d);
             FloatVector highSquares = FloatVector.fromArray(SPECIES, sums, at + bank.stride + d + LANES);
-            int row = firstRow + d;
-            total = 0;
-            for (int f = weights.first; f < weights.end; f++) {
-                FloatVector weight = FloatVector.broadcast(SPECIES, weights.values[f]);
+            total = 0; for (int i = 0; i < shares.count; i++) {
+int row = firstRow + shares.frames[i] * bank.dimension + d;
+FloatVector weight = FloatVector.broadcast(SPECIES, shares.values[i]);
                 FloatVector low = FloatVector.fromArray(SPECIES, x, row).sub(lowMean);
                 FloatVector high =
                         FloatVector.fromArray(SPECIES, x, row + LANES).sub(highMean);
@@ -219,8 +225,7 @@ final class VectorKernel implements Kernel {
                 highSum = highSum.add(weightedHigh);
                 lowSquares = weightedLow.fma(low, lowSquares);
                 highSquares = weightedHigh.fma(high, highSquares);
-                total += weights.values[f];
-                row += bank.dimension;
+                total += shares.values[i];
             }
             lowSum.intoArray(sums, at + d);
             highSum.intoArray(sums, at + d + LANES);

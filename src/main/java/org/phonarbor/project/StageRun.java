@@ -44,9 +44,7 @@ final class StageRun {
         this.data = data;
         this.workers = workers;
         this.listener = listener;
-        // From a flat start the paths move too far for a band to follow.
-        bands = new Bands(
-                key.stage().kind() == Stage.Kind.FLAT ? 0 : project.settings().get(Keys.BAND));
+        bands = TrainingOptions.bands(project.settings(), key.stage());
         log = new StageLog(warning -> listener.warn(key.name() + ": " + warning));
     }
 
@@ -68,7 +66,8 @@ final class StageRun {
             int number = iterations.size() + 1;
             progress.describe(Messages.get("stage.iterating", key.name(), number, count));
             Progress pass = all.part((number - 1.0) / count, (double) number / count);
-            Statistics statistics = baumWelch.gather(model, training, bands, pass.part(0, 0.9));
+            bands.beforeIteration(number);
+Statistics statistics = baumWelch.gather(model, training, bands, pass.part(0, 0.9));
             if (statistics.likelihood().frames() == 0) {
                 throw Problem.of("stage.nothingAligned", key.name()).toException();
             }

@@ -1,5 +1,6 @@
 package org.phonarbor.project;
 
+import org.phonarbor.train.Bands;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -94,4 +95,13 @@ public final class TrainingOptions {
         int target = settings.get(Keys.TARGET_STATES);
         return target > 0 ? forest.thresholdFor(target) : settings.get(Keys.THRESHOLD);
     }
+
+/** A band in frames replaces the one by depth, and with no beam there is none by depth. */
+static Bands bands(Settings settings, Stage stage) {
+    // From a flat start the paths move too far for a band to follow.
+    if (stage.kind() == Stage.Kind.FLAT) {
+        return Bands.NONE;
+    }
+    return settings.get(Keys.BAND) > 0 || settings.get(Keys.BEAM) == 0 ? new Bands(settings.get(Keys.BAND)) : Bands.ofDepth(settings.get(Keys.BAND_DEPTH));
+}
 }

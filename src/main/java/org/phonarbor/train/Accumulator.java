@@ -17,7 +17,7 @@ final class Accumulator implements Posteriors {
     private static final double SMALLEST_WEIGHT = 1e-14;
 
     private final FrameBlocks frames;
-    private final MixtureMath math = new MixtureMath();
+    private final MixtureMath math;
     private final FrameWeights weights = new FrameWeights();
 
     private float[] gammas = new float[0];
@@ -35,9 +35,14 @@ final class Accumulator implements Posteriors {
     private @Nullable StateGraph graph;
     private @Nullable PartialSums sums;
 
-    Accumulator(FrameBlocks frames) {
-        this.frames = frames;
-    }
+    private final double leastWeight;
+
+/** A posterior below e to minus {@code cutoff} adds nothing to a state's sums. */
+Accumulator(FrameBlocks frames, MixtureMath math, double cutoff) {
+this.math = math;
+    this.frames = frames;
+    leastWeight = Math.max(SMALLEST_WEIGHT, Math.exp(-cutoff));
+}
 
     /** Runs the backward pass and adds what it finds to {@code into}. */
     void accumulate(ForwardBackward algorithm, StateGraph utterance, double logP, PartialSums into) {
@@ -72,7 +77,9 @@ final class Accumulator implements Posteriors {
 
     @Override
     public void node(int t, int node, double posterior) {
-        if (posterior < SMALLEST_WEIGHT) {
+        firstVisits[node] = t;
+lastVisits[node] = Math.max(lastVisits[node], t);
+if (posterior < leastWeight) {
             return;
         }
         if (t / ROW != block) {
@@ -80,8 +87,6 @@ final class Accumulator implements Posteriors {
             block = t / ROW;
         }
         int frame = t - block * ROW;
-        firstVisits[node] = t;
-        lastVisits[node] = Math.max(lastVisits[node], t);
         gammas[node * ROW + frame] = (float) posterior;
         firstFrames[node] = frame;
         if (endFrames[node] == 0) {

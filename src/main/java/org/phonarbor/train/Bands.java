@@ -11,23 +11,52 @@ import org.phonarbor.hmm.Band;
 import org.phonarbor.hmm.StateGraph;
 
 /**
- * Where each utterance's paths ran in the last iteration. The next one need look only near them, which spares most of
- * the states that a beam keeps.
+ * Where each utterance's paths ran in an earlier iteration. Later ones need look only there, which spares most of the
+ * states that a beam keeps.
  */
 public final class Bands {
     /** Looks everywhere, and remembers nothing. */
     public static final Bands NONE = new Bands(0);
 
-    /** A band takes in every path with a posterior above e to minus this, as one of them may be the best next time. */
-    private static final double DEPTH = 30;
+    /** The depth of a band that is laid anew at every iteration. */
+private static final double FOLLOWING_DEPTH = 30;
+
+private static final int DEEP_MARGIN = 2;
+
+private final double depth;
+private final boolean follows;
 
     private final int margin;
     private final Map<String, Band> byUtterance = new ConcurrentHashMap<>();
 
     /** {@code margin} is the frames by which a state may move from one iteration to the next; 0 for no bands. */
     public Bands(int margin) {
-        this.margin = margin;
+    this(margin == 0 ? 0 : FOLLOWING_DEPTH, margin, true);
+}
+
+private Bands(double depth, int margin, boolean follows) {
+    this.depth = depth;
+    this.margin = margin;
+    this.follows = follows;
+}
+
+/**
+ * Bands that are laid by a full search and then kept. They take in every path with a posterior above e to minus
+ * {@code depth}, as one of them may become the best. With a depth of 0 there are none.
+ */
+public static Bands ofDepth(double depth) {
+    return new Bands(depth, DEEP_MARGIN, false);
+}
+
+/**
+ * Has iterations 4, 16, 64 and so on search in full again. A path that is far from the best cannot be reached from
+ * within a band, and a model changes most in its first iterations.
+ */
+public void beforeIteration(int number) {
+    if (!follows && Integer.bitCount(number) == 1 && Integer.numberOfTrailingZeros(number) % 2 == 0) {
+        byUtterance.clear();
     }
+}
 
     public void writeTo(DataOutput out) throws IOException {
         out.writeInt(byUtterance.size());
@@ -52,10 +81,10 @@ public final class Bands {
         }
     }
 
-    /** What the backward pass must keep for these bands. */
-    Pruning deepening(Pruning pruning) {
-        return margin == 0 ? pruning : new Pruning(pruning.beam(), Math.max(DEPTH, pruning.posteriorCutoff()));
-    }
+    /** How deep the backward pass must go to lay an utterance's band; 0 if it needs none. */
+double depthFor(String utterance) {
+    return follows || !byUtterance.containsKey(utterance) ? depth : 0;
+}
 
     @Nullable
     Band of(String utterance) {
@@ -63,7 +92,7 @@ public final class Bands {
     }
 
     void note(String utterance, int[] firstFrames, int[] lastFrames, StateGraph graph, int frames) {
-        if (margin > 0) {
+        if (depthFor(utterance) > 0) {
             byUtterance.put(utterance, Band.around(firstFrames, lastFrames, graph, frames, margin));
         }
     }

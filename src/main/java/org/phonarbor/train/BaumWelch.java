@@ -1,5 +1,6 @@
 package org.phonarbor.train;
 
+import org.phonarbor.math.MixtureMath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -96,7 +97,8 @@ public final class BaumWelch {
     private final class Worker {
         private final AcousticModel model;
         private final FrameBlocks frames = new FrameBlocks();
-        private final Accumulator accumulator = new Accumulator(frames);
+        private final MixtureMath math = MixtureMath.keepingDensities();
+private final Accumulator accumulator = new Accumulator(frames, math, pruning.posteriorCutoff());
         private final ForwardBackward algorithm;
 
         private final Bands bands;
@@ -104,7 +106,7 @@ public final class BaumWelch {
         Worker(AcousticModel model, Bands bands, Progress progress) {
             this.model = model;
             this.bands = bands;
-            algorithm = new ForwardBackward(model, frames, bands.deepening(pruning), progress);
+            algorithm = new ForwardBackward(model, frames, math, pruning, progress);
         }
 
         Likelihood run(List<Example> chunk, @Nullable PartialSums sums) {
@@ -123,7 +125,8 @@ public final class BaumWelch {
                 total += logP;
                 frameCount += frames.frames();
                 if (sums != null) {
-                    accumulator.accumulate(algorithm, graph, logP, sums);
+                    algorithm.deepenTo(bands.depthFor(example.id()));
+accumulator.accumulate(algorithm, graph, logP, sums);
                     accumulator.noteIn(bands, example.id());
                 }
             }

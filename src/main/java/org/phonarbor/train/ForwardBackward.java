@@ -1,45 +1,57 @@
 package org.phonarbor.train;
 
-import java.util.Arrays;
+import org.phonarbor.hmm.Emissions;
+import org.phonarbor.math.MixtureMath;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Band;
 import org.phonarbor.hmm.ForwardPass;
-import org.phonarbor.hmm.StateGraph;
-import org.phonarbor.hmm.Trellis;
 import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.math.LogMath;
 import org.phonarbor.progress.Progress;
-
+import org.phonarbor.hmm.StateGraph;
+import org.phonarbor.hmm.Trellis;
 /**
- * The forward-backward algorithm (Rabiner 1989, section III), in logarithms:
+ * The forward-backward algorithm (Rabiner 1989, section III), in the form that carries the posteriors backward in place
+ * of beta, which is gamma P / alpha:
  *
  * <pre>
- * alpha_t(j)  = b_j(o_t) sum_i alpha_t-1(i) a_ij
- * beta_t-1(i) = sum_j a_ij b_j(o_t) beta_t(j)
- * gamma_t(j)  = alpha_t(j) beta_t(j) / P
- * xi_t(i, j)  = alpha_t-1(i) a_ij b_j(o_t) beta_t(j) / P
+ * alpha_t(j)   = b_j(o_t) sum_i alpha_t-1(i) a_ij
+ * xi_t(i, j)   = gamma_t(j) alpha_t-1(i) a_ij b_j(o_t) / alpha_t(j)
+ * gamma_t-1(i) = sum_j xi_t(i, j)
  * </pre>
  *
- * The forward pass is pruned by a beam. The backward pass knows each cell's posterior, and follows only those that
- * matter. Each thread needs its own.
+ * Alpha is a logarithm, and is pruned by a beam. Gamma lies between 0 and 1, so the backward pass needs no logarithm, and
+ * follows only the cells that matter. Each thread needs its own.
  */
 final class ForwardBackward {
+    /** The least logarithm that {@link LogMath#exp} takes. */
+    private static final double DEEPEST = 700;
+
     private final FrameBlocks frames;
     private final Pruning pruning;
     private final ForwardPass forward;
     private final Trellis alpha;
+    private double depth;
+private double leastPosterior;
 
-    private double[] beta = new double[0];
-    private double[] earlierBeta = new double[0];
+    private double[] gamma = new double[0];
+    private double[] earlierGamma = new double[0];
     private int earlierFirst;
     private int earlierLast;
 
-    ForwardBackward(AcousticModel model, FrameBlocks frames, Pruning pruning, Progress progress) {
-        this.frames = frames;
-        this.pruning = pruning;
-        forward = new ForwardPass(ForwardPass.Combine.SUM, model, frames, progress);
-        alpha = forward.trellis();
-    }
+    ForwardBackward(AcousticModel model, FrameBlocks frames, MixtureMath math, Pruning pruning, Progress progress) {
+    this.frames = frames;
+    this.pruning = pruning;
+    forward = new ForwardPass(ForwardPass.Combine.SUM, new Emissions(model, frames, math), progress);
+    alpha = forward.trellis();
+    deepenTo(0);
+}
+
+/** From now on, follows posteriors down to e to minus {@code wanted} if that is below the pruning's own cut-off. */
+void deepenTo(double wanted) {
+    depth = Math.min(Math.max(wanted, pruning.posteriorCutoff()), DEEPEST);
+    leastPosterior = Math.exp(-depth);
+}
 
     /** Computes alpha and returns ln P, or log zero if no path fits the frames. */
     double forward(StateGraph graph) {
@@ -51,56 +63,55 @@ final class ForwardBackward {
         return forward.run(graph, pruning.beam(), band);
     }
 
-    /** Computes beta after a successful {@link #forward}, and hands over gamma and xi as they become known. */
+    /** After a successful {@link #forward}, hands over gamma and xi as they become known. */
     void backward(StateGraph graph, double logP, Posteriors posteriors) {
-        if (beta.length <= graph.end()) {
-            beta = new double[2 * graph.end()];
-            earlierBeta = new double[beta.length];
+        if (gamma.length <= graph.end()) {
+            gamma = new double[2 * graph.end()];
+            earlierGamma = new double[gamma.length];
         }
-        Arrays.fill(beta, 0, graph.end() + 1, LogMath.LOG_ZERO);
-        Arrays.fill(earlierBeta, 0, graph.end() + 1, LogMath.LOG_ZERO);
         earlierFirst = graph.end();
         earlierLast = StateGraph.START;
-        stepBack(graph, frames.frames(), graph.end(), -logP, posteriors);
+        stepBack(graph, frames.frames(), graph.end(), 1, logP, posteriors);
         for (int t = frames.frames() - 1; t >= 0; t--) {
-            double[] filled = earlierBeta;
-            earlierBeta = beta;
-            beta = filled;
-            int first = earlierFirst;
-            int last = earlierLast;
-            earlierFirst = graph.end();
-            earlierLast = StateGraph.START;
-            for (int j = first; j <= last; j++) {
-                if (!LogMath.isZero(beta[j])) {
-                    double gamma = stepBack(graph, t, j, alpha.emission(t, j) + beta[j], posteriors);
-                    posteriors.node(t, j, gamma);
-                    beta[j] = LogMath.LOG_ZERO;
-                }
+            frameBack(graph, t, posteriors);
+        }
+        earlierGamma[StateGraph.START] = 0;
+    }
+
+    private void frameBack(StateGraph graph, int t, Posteriors posteriors) {
+        double[] filled = earlierGamma;
+        earlierGamma = gamma;
+        gamma = filled;
+        int first = earlierFirst;
+        int last = earlierLast;
+        earlierFirst = graph.end();
+        earlierLast = StateGraph.START;
+        for (int j = first; j <= last; j++) {
+            double posterior = filled[j];
+            filled[j] = 0;
+            if (posterior > leastPosterior) {
+                posteriors.node(t, j, posterior);
+                stepBack(graph, t, j, posterior, alpha.score(t, j) - alpha.emission(t, j), posteriors);
             }
         }
     }
 
     /**
-     * Follows the arcs into node j back to frame t - 1. Beta is kept divided by P, so xi needs no division.
+     * Shares a cell's posterior among the arcs into it.
      *
-     * @param future ln of b_j(o_t) beta_t(j) / P
-     * @return gamma_t(j), which is the sum of xi_t(i, j) over i
+     * @param arriving ln of the sum over i of alpha_t-1(i) a_ij
      */
-    private double stepBack(StateGraph graph, int t, int j, double future, Posteriors posteriors) {
-        double gamma = 0;
-        for (int arc = graph.firstArc(j); arc < graph.firstArc(j + 1); arc++) {
+    private void stepBack(StateGraph graph, int t, int j, double posterior, double arriving, Posteriors posteriors) {
+        for (int arc = graph.firstArc(j), end = graph.firstArc(j + 1); arc < end; arc++) {
             int i = graph.source(arc);
-            double onward = graph.logProbability(arc) + future;
-            double logXi = alpha.score(t - 1, i) + onward;
-            if (logXi > -pruning.posteriorCutoff()) {
-                double xi = Math.exp(logXi);
+            double logShare = alpha.score(t - 1, i) + graph.logProbability(arc) - arriving;
+            if (logShare > -depth) {
+                double xi = posterior * LogMath.exp(logShare);
                 posteriors.arc(arc, xi);
-                gamma += xi;
-                earlierBeta[i] = LogMath.add(earlierBeta[i], onward);
+                earlierGamma[i] += xi;
                 earlierFirst = Math.min(earlierFirst, i);
                 earlierLast = Math.max(earlierLast, i);
             }
         }
-        return gamma;
     }
 }

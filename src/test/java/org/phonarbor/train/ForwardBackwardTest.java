@@ -1,5 +1,6 @@
 package org.phonarbor.train;
 
+import org.phonarbor.math.MixtureMath;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -58,7 +59,7 @@ class ForwardBackwardTest {
         RandomModels.frames(random, length, 5).readInto(frames);
         double[] perFrame = new double[length];
         double[] arcsTaken = new double[1];
-        ForwardBackward algorithm = new ForwardBackward(model, frames, Pruning.NONE, Progress.NONE);
+        ForwardBackward algorithm = new ForwardBackward(model, frames, new MixtureMath(), Pruning.NONE, Progress.NONE);
         algorithm.backward(graph, algorithm.forward(graph), new Posteriors() {
             @Override
             public void node(int t, int node, double posterior) {

@@ -1,0 +1,36 @@
+package org.phonarbor.math;
+
+import org.jspecify.annotations.Nullable;
+/** A bank's Gaussians on one block of frames. It is reused for other banks and blocks. */
+final class Densities {
+    /** The largest log density at each frame. */
+    final float[] peaks = new float[FrameBlocks.SIZE];
+
+    /** The sum of the rows. */
+    final float[] totals = new float[FrameBlocks.SIZE];
+
+    /** A row per Gaussian: its densities as shares of each frame's peak. */
+    float[] rows = new float[0];
+
+    private @Nullable GaussianBank scoredBank;
+    private @Nullable FrameBlocks scoredFrames;
+    private long scoredLoads;
+    private int scoredBlock;
+
+    @SuppressWarnings("ReferenceEquality") // The very bank and buffer are meant.
+    boolean holds(GaussianBank bank, FrameBlocks frames, int block) {
+        return scoredBank == bank && scoredBlock == block && scoredFrames == frames && scoredLoads == frames.loads();
+    }
+
+    void compute(Kernel kernel, GaussianBank bank, FrameBlocks frames, int block) {
+        scoredBank = bank;
+        scoredFrames = frames;
+        scoredLoads = frames.loads();
+        scoredBlock = block;
+        if (rows.length < bank.count * FrameBlocks.SIZE) {
+            rows = new float[bank.count * FrameBlocks.SIZE];
+        }
+        kernel.logDensities(bank, frames, block, rows, 0);
+        kernel.exponentiate(rows, bank.count, peaks, totals);
+    }
+}
