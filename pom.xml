@@ -175,6 +175,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>1.37</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
@@ -232,6 +238,8 @@
             <configuration>
               <compilerArgs>
                 <arg>--add-modules=jdk.incubator.vector</arg>
+                <!-- Joining strings through invokedynamic costs time at every start. -->
+                <arg>-XDstringConcat=inline</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.phonarbor -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Parameters,picocli.CommandLine.Spec</arg>
@@ -246,6 +254,21 @@
                   <groupId>com.uber.nullaway</groupId>
                   <artifactId>nullaway</artifactId>
                   <version>0.14.4</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </execution>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compilerArgs>
+                <arg>--add-modules=jdk.incubator.vector</arg>
+              </compilerArgs>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>1.37</version>
                 </path>
               </annotationProcessorPaths>
             </configuration>
@@ -381,6 +404,7 @@
         <configuration>
           <configLocation>.config/checkstyle.xml</configLocation>
           <includeTestSourceDirectory>true</includeTestSourceDirectory>
+          <excludeGeneratedSources>true</excludeGeneratedSources>
           <includeResources>false</includeResources>
           <includeTestResources>false</includeTestResources>
         </configuration>
@@ -403,6 +427,34 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>benchmark</id>
+      <properties>
+        <exec.classpathScope>test</exec.classpathScope>
+        <phonarbor.main>org.phonarbor.benchmark.RecipeBenchmark</phonarbor.main>
+      </properties>
+    </profile>
+    <profile>
+      <id>kernel-benchmark</id>
+      <properties>
+        <exec.classpathScope>test</exec.classpathScope>
+        <phonarbor.main>org.phonarbor.math.KernelBenchmark</phonarbor.main>
+      </properties>
+    </profile>
+    <profile>
+      <id>large-corpus</id>
+      <properties>
+        <exec.classpathScope>test</exec.classpathScope>
+        <phonarbor.main>org.phonarbor.benchmark.LargeCorpus</phonarbor.main>
+      </properties>
+    </profile>
+    <profile>
+      <id>scale-benchmark</id>
+      <properties>
+        <exec.classpathScope>test</exec.classpathScope>
+        <phonarbor.main>-Xmx2g org.phonarbor.project.ScaleBenchmark</phonarbor.main>
+      </properties>
+    </profile>
     <profile>
       <id>tying-benchmark</id>
       <properties>

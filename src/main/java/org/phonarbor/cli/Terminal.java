@@ -47,31 +47,8 @@ public final class Terminal {
     }
 
     public int run(String... arguments) {
-        CommandLine commands = new CommandLine(new MainCommand(this))
-                .addSubcommand(new NewCommand(this))
-                .addSubcommand(new CheckCommand(this))
-                .addSubcommand(new TrainCommand(this))
-                .addSubcommand(new ExportCommand(this))
-                .addSubcommand(new ImportCommand(this))
-                .addSubcommand(new DeliverCommand(this))
-                .addSubcommand(new AlignCommand(this))
-                .addSubcommand(new RecognizeCommand(this))
-                .addSubcommand(new AdaptCommand(this))
-                .addSubcommand(new ToolkitAdaptCommand(this))
-                .addSubcommand(new FactorsCommand(this))
-                .addSubcommand(new CorrelateCommand(this))
-                .addSubcommand(new EvaluateCommand(this))
-                .addSubcommand(new ExperimentCommand(this))
-                .addSubcommand(new CorrectCommand(this))
-                .addSubcommand(new WordsCommand(this))
-                .addSubcommand(new BigramCommand(this))
-                .addSubcommand(new SweepCommand(this))
-                .addSubcommand(new FeaturesCommand(this))
-                .addSubcommand(new InspectCommand(this))
-                .addSubcommand(new SettingsCommand(this))
-                .addSubcommand(new VariantsCommand(this))
-                .addSubcommand(new ThresholdsCommand(this))
-                .addSubcommand(new FigureCommand(this));
+        String[] routed = ToolkitAdaptCommand.routed(arguments);
+        CommandLine commands = Commands.forArguments(this, routed);
         commands.setResourceBundle(ResourceBundle.getBundle("org.phonarbor.messages.usage"));
         commands.setOut(out)
                 .setErr(err)
@@ -79,7 +56,7 @@ public final class Terminal {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure));
         try {
-            return commands.execute(ToolkitAdaptCommand.routed(arguments));
+            return commands.execute(routed);
         } catch (OutOfMemoryError exhausted) {
             return report(Problem.of("common.outOfMemory").toException());
         } finally {

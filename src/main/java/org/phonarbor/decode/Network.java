@@ -69,7 +69,7 @@ final class Network {
         int[] next = firstArcs.clone();
         for (int arc = 0; arc < built.arcs; arc++) {
             if (isStay(built, arc)) {
-                stays[built.sources[arc]] = built.weights[arc];
+                stays[built.sources[arc]] = Math.max(stays[built.sources[arc]], built.weights[arc]);
             } else {
                 int place = next[built.sources[arc]]++;
                 targets[place] = built.targets[arc];

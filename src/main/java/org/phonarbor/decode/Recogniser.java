@@ -24,7 +24,7 @@ public final class Recogniser {
         }
         this.model = model;
         GrammarGraph graph = new GrammarGraph(model, grammar, weights);
-        network = ContextExpansion.of(model, graph.graph());
+        network = NetworkMerger.merged(ContextExpansion.of(model, graph.graph()));
         entries = graph.entries();
     }
 

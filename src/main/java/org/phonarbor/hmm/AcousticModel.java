@@ -1,10 +1,10 @@
 package org.phonarbor.hmm;
 
-import org.phonarbor.math.MixtureMath;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.math.MixtureMath;
 
 /**
  * A set of HMMs with their parameters.
@@ -119,7 +119,8 @@ public record AcousticModel(
     }
 
     /** A scorer of this model's states, for one thread. */
-    StateScorer newScorer(MixtureMath math) { StateScorer plain = new MixtureScorer(states, math);
+    StateScorer newScorer(MixtureMath math) {
+        StateScorer plain = new MixtureScorer(states, math);
         return constraint == null ? plain : constraint.scorerOf(this, plain);
     }
 }

@@ -1,7 +1,7 @@
 package org.phonarbor.hmm;
 
-import org.phonarbor.math.MixtureMath;
 import org.phonarbor.math.FrameBlocks;
+import org.phonarbor.math.MixtureMath;
 
 /**
  * The output log probabilities of one block of frames. A state is scored when the search first reaches it in that
@@ -18,11 +18,11 @@ public final class Emissions {
 
     public Emissions(AcousticModel model, FrameBlocks frames) {
         this(model, frames, new MixtureMath());
-}
+    }
 
-/** Scores with {@code math}, which may keep what it works out for a later pass. */
-public Emissions(AcousticModel model, FrameBlocks frames, MixtureMath math) {
-scorer = model.newScorer(math);
+    /** Scores with {@code math}, which may keep what it works out for a later pass. */
+    public Emissions(AcousticModel model, FrameBlocks frames, MixtureMath math) {
+        scorer = model.newScorer(math);
         this.frames = frames;
         scores = new float[model.states().size() * FrameBlocks.SIZE];
         scoredIn = new long[model.states().size()];
@@ -56,9 +56,11 @@ scorer = model.newScorer(math);
         }
     }
 
-    FrameBlocks frames() { return frames; }
+    FrameBlocks frames() {
+        return frames;
+    }
 
-/** ln b_state(o_t). */
+    /** ln b_state(o_t). */
     float get(int state, int t) {
         return scores[state * FrameBlocks.SIZE + (t & (FrameBlocks.SIZE - 1))];
     }

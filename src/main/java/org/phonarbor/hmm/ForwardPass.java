@@ -26,10 +26,10 @@ public final class ForwardPass {
     private double[] current = new double[0];
     private float[] emitted = new float[0];
 
-/** The run of nodes that lived at the last frame. */
-private int first;
+    /** The run of nodes that lived at the last frame. */
+    private int first;
 
-private int last;
+    private int last;
 
     /** What to do with the paths that meet in a node. */
     public enum Combine {
@@ -39,11 +39,13 @@ private int last;
 
     public ForwardPass(Combine combine, AcousticModel model, FrameBlocks frames, Progress progress) {
         this(combine, new Emissions(model, frames), progress);
-}
+    }
 
-public ForwardPass(Combine combine, Emissions emissions, Progress progress) {
-this.combine = combine; this.emissions = emissions; this.progress = progress;
-frames = emissions.frames();
+    public ForwardPass(Combine combine, Emissions emissions, Progress progress) {
+        this.combine = combine;
+        this.emissions = emissions;
+        this.progress = progress;
+        frames = emissions.frames();
     }
 
     /** The cells of the last run. */
@@ -97,58 +99,63 @@ frames = emissions.frames();
     private double runOnce(StateGraph graph, double beamWidth, @Nullable Band band) {
         reset(graph);
         for (int t = 0; t < frames.frames(); t++) {
-    if (t % FRAMES_BETWEEN_CHECKS == 0) {
-        progress.checkCancelled();
+            if (t % FRAMES_BETWEEN_CHECKS == 0) {
+                progress.checkCancelled();
+            }
+            if (!step(graph, t, beamWidth, band)) {
+                return LogMath.LOG_ZERO;
+            }
+        }
+        return into(graph, graph.end());
     }
-    if (!step(graph, t, beamWidth, band)) {
-        return LogMath.LOG_ZERO;
-    }
-}
-return into(graph, graph.end());
-}
 
-/** Goes on by one frame, and says whether any path is left. */
-private boolean step(StateGraph graph, int t, double beamWidth, @Nullable Band band) {
-    int from = graph.lowestNext(first);
-    int to = graph.highestNext(last);
-    if (band != null) {
-        from = band.lowest(t, from);
-        to = band.highest(t, to);
+    /** Goes on by one frame, and says whether any path is left. */
+    private boolean step(StateGraph graph, int t, double beamWidth, @Nullable Band band) {
+        int from = graph.lowestNext(first);
+        int to = graph.highestNext(last);
+        if (band != null) {
+            from = band.lowest(t, from);
+            to = band.highest(t, to);
+        }
+        if (from > to) {
+            return false;
+        }
+        emissions.prepare(graph, t, from, to);
+        double best = advance(graph, t, from, to);
+        if (LogMath.isZero(best)) {
+            return false;
+        }
+        Arrays.fill(previous, first, last + 1, LogMath.LOG_ZERO);
+        double threshold = Math.max(best - beamWidth, LogMath.LOG_ZERO / 2);
+        while (current[from] < threshold) {
+            current[from++] = LogMath.LOG_ZERO;
+        }
+        while (current[to] < threshold) {
+            current[to--] = LogMath.LOG_ZERO;
+        }
+        first = from;
+        last = to;
+        trellis.store(t, first, last, current, emitted);
+        swapRows();
+        return true;
     }
-    if (from > to) {
-        return false;
-    }
-    emissions.prepare(graph, t, from, to);
-    double best = advance(graph, t, from, to);
-    if (LogMath.isZero(best)) {
-        return false;
-    }
-    Arrays.fill(previous, first, last + 1, LogMath.LOG_ZERO);
-    double threshold = Math.max(best - beamWidth, LogMath.LOG_ZERO / 2);
-    while (current[from] < threshold) {
-        current[from++] = LogMath.LOG_ZERO;
-    }
-    while (current[to] < threshold) {
-        current[to--] = LogMath.LOG_ZERO;
-    }
-    first = from;
-    last = to;
-    trellis.store(t, first, last, current, emitted);
-    swapRows();
-    return true;
-}
 
     /** Fills frame {@code t} for the nodes {@code from} to {@code to}, and returns the best score. */
     private double advance(StateGraph graph, int t, int from, int to) {
+        double[] row = current;
+        if (combine == Combine.SUM) {
+            graph.logSumsInto(from, to, previous, row);
+        } else {
+            for (int j = from; j <= to; j++) {
+                row[j] = into(graph, j);
+            }
+        }
         double best = LogMath.LOG_ZERO;
         for (int j = from; j <= to; j++) {
             float b = emissions.get(graph.state(j), t);
-            double score = into(graph, j) + b;
             emitted[j] = b;
-            current[j] = score;
-            if (score > best) {
-                best = score;
-            }
+            row[j] += b;
+            best = Math.max(best, row[j]);
         }
         return best;
     }
@@ -173,8 +180,8 @@ private boolean step(StateGraph graph, int t, double beamWidth, @Nullable Band b
         Arrays.fill(previous, 0, graph.end() + 1, LogMath.LOG_ZERO);
         Arrays.fill(current, 0, graph.end() + 1, LogMath.LOG_ZERO);
         previous[StateGraph.START] = 0;
-first = StateGraph.START;
-last = StateGraph.START;
+        first = StateGraph.START;
+        last = StateGraph.START;
         trellis.reset(frames.frames());
     }
 }

@@ -2,7 +2,6 @@ package org.phonarbor.hmm;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.math.GaussianBank;
@@ -38,11 +37,11 @@ public final class Mixture {
     public static Mixture of(Slice slice, float exponent, List<State.Component> components) {
         float[] weights = new float[components.size()];
         Gaussian[] gaussians = new Gaussian[weights.length];
-for (int m = 0; m < weights.length; m++) {
-    weights[m] = components.get(m).weight();
-    gaussians[m] = components.get(m).gaussian();
-}
-return new Mixture(slice, exponent, weights, List.of(gaussians), null);
+        for (int m = 0; m < weights.length; m++) {
+            weights[m] = components.get(m).weight();
+            gaussians[m] = components.get(m).gaussian();
+        }
+        return new Mixture(slice, exponent, weights, List.of(gaussians), null);
     }
 
     /** Takes over the weights, one for each Gaussian of the codebook. */
@@ -76,10 +75,10 @@ return new Mixture(slice, exponent, weights, List.of(gaussians), null);
 
     public List<State.Component> components() {
         State.Component[] components = new State.Component[size()];
-for (int m = 0; m < components.length; m++) {
-    components[m] = new State.Component(weights[m], gaussians.get(m));
-}
-return List.of(components);
+        for (int m = 0; m < components.length; m++) {
+            components[m] = new State.Component(weights[m], gaussians.get(m));
+        }
+        return List.of(components);
     }
 
     /** The Gaussians that are scored: its own with their weights, or the codebook's without. */

@@ -1,10 +1,11 @@
 package org.phonarbor.hmm;
 
 import java.util.Arrays;
-import org.phonarbor.math.FrameBlocks;
 import java.util.List;
-import org.phonarbor.math.MixtureMath;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.math.FrameBlocks;
+import org.phonarbor.math.MixtureMath;
+
 /** Scores states of Gaussian mixtures: ln b = the sum over the streams of their weights times their log densities. */
 final class MixtureScorer implements StateScorer {
     private final State[] states;

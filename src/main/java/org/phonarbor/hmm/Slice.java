@@ -26,16 +26,16 @@ public record Slice(List<Integer> indices, int dimension) {
     /** Gaussians over this slice, packed to be scored on whole vectors. */
     GaussianBank bankOf(float[] weights, List<Gaussian> gaussians) {
         // Loops, not streams: this runs for every state in every iteration, and streams keep the JIT busy for seconds.
-List<float[]> means = new ArrayList<>(gaussians.size());
-List<float[]> variances = new ArrayList<>(gaussians.size());
-for (Gaussian gaussian : gaussians) {
-    means.add(gaussian.mean);
-    variances.add(gaussian.variance);
-}
-int[] places = new int[indices.size()];
-for (int d = 0; d < places.length; d++) {
-    places[d] = indices.get(d);
-}
-return new GaussianBank(weights, means, variances, places, dimension);
+        List<float[]> means = new ArrayList<>(gaussians.size());
+        List<float[]> variances = new ArrayList<>(gaussians.size());
+        for (Gaussian gaussian : gaussians) {
+            means.add(gaussian.mean);
+            variances.add(gaussian.variance);
+        }
+        int[] places = new int[indices.size()];
+        for (int d = 0; d < places.length; d++) {
+            places[d] = indices.get(d);
+        }
+        return new GaussianBank(weights, means, variances, places, dimension);
     }
 }

@@ -23,7 +23,11 @@ public final class StateGraph {
     private final double[] stay;
 
     private final double[] step;
-    private final boolean[] hasOtherArcs;
+    /** The remaining arcs and the nodes that they enter. A node's start at its place in {@code firstOtherArcs}. */
+    private final int[] otherArcs;
+
+    private final int[] otherTargets;
+    private final int[] firstOtherArcs;
     private final int[] lowestNext;
     private final int[] highestNext;
 
@@ -45,7 +49,9 @@ public final class StateGraph {
         logProbabilities = new double[arcs.size()];
         stay = new double[states.length];
         step = new double[states.length];
-        hasOtherArcs = new boolean[states.length];
+        otherArcs = new int[arcs.size()];
+        otherTargets = new int[arcs.size()];
+        firstOtherArcs = new int[states.length + 1];
         lowestNext = new int[states.length];
         highestNext = new int[states.length];
         Arrays.fill(stay, LogMath.LOG_ZERO);
@@ -64,6 +70,7 @@ public final class StateGraph {
     }
 
     private void indexArcsInto(int node) {
+        firstOtherArcs[node + 1] = firstOtherArcs[node];
         for (int arc = firstArcs[node]; arc < firstArcs[node + 1]; arc++) {
             int source = arcs.get(arc).source();
             sources[arc] = source;
@@ -73,7 +80,8 @@ public final class StateGraph {
             } else if (source == node - 1 && LogMath.isZero(step[node])) {
                 step[node] = logProbabilities[arc];
             } else {
-                hasOtherArcs[node] = true;
+                otherTargets[firstOtherArcs[node + 1]] = node;
+                otherArcs[firstOtherArcs[node + 1]++] = arc;
             }
             if (node < end()) {
                 lowestNext[source] = Math.min(lowestNext[source], node);
@@ -139,14 +147,25 @@ public final class StateGraph {
 
     /** ln of the sum over i of p(i) a(i, node), given ln p. */
     public double logSumInto(int node, double[] logP) {
-        if (!hasOtherArcs[node]) {
-            return LogMath.add(logP[node] + stay[node], logP[node - 1] + step[node]);
-        }
-        int first = firstArcs[node];
-        double sum = logP[sources[first]] + logProbabilities[first];
-        for (int arc = first + 1; arc < firstArcs[node + 1]; arc++) {
-            sum = LogMath.add(sum, logP[sources[arc]] + logProbabilities[arc]);
+        double sum = LogMath.add(logP[node] + stay[node], logP[node - 1] + step[node]);
+        for (int i = firstOtherArcs[node]; i < firstOtherArcs[node + 1]; i++) {
+            sum = LogMath.add(sum, logP[sources[otherArcs[i]]] + logProbabilities[otherArcs[i]]);
         }
         return sum;
+    }
+
+    /**
+     * Writes {@link #logSumInto} for the nodes {@code from} to {@code to}. The usual node gets a loop with no branch.
+     */
+    void logSumsInto(int from, int to, double[] logP, double[] sums) {
+        double[] stays = stay;
+        double[] steps = step;
+        for (int node = from; node <= to; node++) {
+            sums[node] = LogMath.add(logP[node] + stays[node], logP[node - 1] + steps[node]);
+        }
+        for (int i = firstOtherArcs[from]; i < firstOtherArcs[to + 1]; i++) {
+            int node = otherTargets[i];
+            sums[node] = LogMath.add(sums[node], logP[sources[otherArcs[i]]] + logProbabilities[otherArcs[i]]);
+        }
     }
 }

@@ -1,6 +1,7 @@
 package org.phonarbor.math;
 
 import org.jspecify.annotations.Nullable;
+
 /** A bank's Gaussians on one block of frames. It is reused for other banks and blocks. */
 final class Densities {
     /** The largest log density at each frame. */

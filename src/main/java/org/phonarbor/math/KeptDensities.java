@@ -2,7 +2,10 @@ package org.phonarbor.math;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-/** The densities of one utterance, kept from the forward pass so that the backward pass need not work them out again. */
+
+/**
+ * The densities of one utterance, kept from the forward pass so that the backward pass need not work them out again.
+ */
 final class KeptDensities {
     /** Eight megabytes. The rest of a very long utterance is simply scored twice. */
     private static final int MOST_ROWS = 1 << 16;
@@ -19,7 +22,8 @@ final class KeptDensities {
     private int rows;
     private long loads = NONE;
 
-    @Nullable Densities find(GaussianBank bank, FrameBlocks frames, int block) {
+    @Nullable
+    Densities find(GaussianBank bank, FrameBlocks frames, int block) {
         if (loads != frames.loads() || block >= firstOfBlock.length) {
             startOver(frames);
         }
@@ -32,7 +36,8 @@ final class KeptDensities {
     }
 
     /** A place for what {@link #find} has just missed, or null if there is no room. */
-    @Nullable Densities reserve(GaussianBank bank, int block) {
+    @Nullable
+    Densities reserve(GaussianBank bank, int block) {
         if (rows + bank.count > MOST_ROWS) {
             return null;
         }

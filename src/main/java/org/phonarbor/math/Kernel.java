@@ -24,8 +24,7 @@ interface Kernel {
     void addLogarithm(float[] peaks, float[] sums, float[] out, int offset);
 
     /** Adds one Gaussian's weighted moments about its mean, over the frames of {@code shares}. */
-    void addMoments(
-            GaussianBank bank, int gaussian, FrameBlocks frames, Shares shares, float[] sums, int offset);
+    void addMoments(GaussianBank bank, int gaussian, FrameBlocks frames, Shares shares, float[] sums, int offset);
 
     /** For the user: which kernel this is. */
     String describe();

@@ -11,28 +11,30 @@ public final class MixtureMath {
                     : new PlainKernel();
 
     private final Kernel kernel;
-private final @Nullable KeptDensities kept;
-private final Densities scratch = new Densities();
-private final float[] totals = new float[FrameBlocks.SIZE];
-private final Shares shares = new Shares();
-private final IdentityHashMap<GaussianBank, Densities> codebooks = new IdentityHashMap<>();
-private final IdentityHashMap<GaussianBank, Quantiser> quantisers = new IdentityHashMap<>();
+    private final @Nullable KeptDensities kept;
+    private final Densities scratch = new Densities();
+    private final float[] totals = new float[FrameBlocks.SIZE];
+    private final Shares shares = new Shares();
+    private final IdentityHashMap<GaussianBank, Densities> codebooks = new IdentityHashMap<>();
+    private final IdentityHashMap<GaussianBank, Quantiser> quantisers = new IdentityHashMap<>();
 
-public MixtureMath() {
+    public MixtureMath() {
         this(FASTEST);
     }
 
-    MixtureMath(Kernel kernel) { this(kernel, null); }
+    MixtureMath(Kernel kernel) {
+        this(kernel, null);
+    }
 
-private MixtureMath(Kernel kernel, @Nullable KeptDensities kept) {
-    this.kernel = kernel;
-    this.kept = kept;
-}
+    private MixtureMath(Kernel kernel, @Nullable KeptDensities kept) {
+        this.kernel = kernel;
+        this.kept = kept;
+    }
 
-/** One that keeps an utterance's densities from scoring it, to gather its moments with. */
-public static MixtureMath keepingDensities() {
-    return new MixtureMath(FASTEST, new KeptDensities());
-}
+    /** One that keeps an utterance's densities from scoring it, to gather its moments with. */
+    public static MixtureMath keepingDensities() {
+        return new MixtureMath(FASTEST, new KeptDensities());
+    }
 
     static Kernel fastestKernel() {
         return FASTEST;
@@ -49,7 +51,7 @@ public static MixtureMath keepingDensities() {
             kernel.logDensities(bank, frames, block, out, offset);
         } else {
             Densities densities = densitiesOf(bank, false, frames, block);
-kernel.addLogarithm(densities.peaks, densities.totals, out, offset);
+            kernel.addLogarithm(densities.peaks, densities.totals, out, offset);
         }
     }
 
@@ -60,25 +62,26 @@ kernel.addLogarithm(densities.peaks, densities.totals, out, offset);
     public void addMoments(GaussianBank bank, FrameBlocks frames, FrameWeights weights, float[] sums, int offset) {
         if (bank.count == 1) {
             shares.setAll(weights);
-kernel.addMoments(bank, 0, frames, shares, sums, offset);
-return;
-}
-Densities densities = densitiesOf(bank, false, frames, weights.block);
-for (int f = weights.first; f < weights.end; f++) {
-    totals[f] = weights.values[f] / densities.totals[f];
-}
-for (int g = 0; g < bank.count; g++) {
-    shares.setProducts(weights, 1, densities.rows, g, totals);
-    if (shares.count > 0) {
-        kernel.addMoments(bank, g, frames, shares, sums, offset);
+            kernel.addMoments(bank, 0, frames, shares, sums, offset);
+            return;
+        }
+        Densities densities = densitiesOf(bank, false, frames, weights.block);
+        for (int f = weights.first; f < weights.end; f++) {
+            totals[f] = weights.values[f] / densities.totals[f];
+        }
+        for (int g = 0; g < bank.count; g++) {
+            shares.setProducts(weights, 1, densities.rows, g, totals);
+            if (shares.count > 0) {
+                kernel.addMoments(bank, g, frames, shares, sums, offset);
+            }
+        }
     }
-}
-}
 
     /** The log likelihoods of a mixture over a codebook, which is scored once per block however many states use it. */
     public void tiedLogLikelihoods(
             GaussianBank codebook, float[] weights, FrameBlocks frames, int block, float[] out, int offset) {
-        Densities scored = densitiesOf(codebook, true, frames, block); kernel.weigh(scored.rows, weights, totals);
+        Densities scored = densitiesOf(codebook, true, frames, block);
+        kernel.weigh(scored.rows, weights, totals);
         kernel.addLogarithm(scored.peaks, totals, out, offset);
     }
 
@@ -93,14 +96,15 @@ for (int g = 0; g < bank.count; g++) {
             float[] sums,
             int offset,
             int countsOffset) {
-        float[] densities = densitiesOf(codebook, true, frames, weights.block).rows; kernel.weigh(densities, mixture, totals);
+        float[] densities = densitiesOf(codebook, true, frames, weights.block).rows;
+        kernel.weigh(densities, mixture, totals);
         for (int f = weights.first; f < weights.end; f++) {
             totals[f] = weights.values[f] / totals[f];
         }
         for (int g = 0; g < codebook.count; g++) {
             shares.setProducts(weights, mixture[g], densities, g, totals);
-if (shares.count > 0) {
-sums[countsOffset + g] += shares.total();
+            if (shares.count > 0) {
+                sums[countsOffset + g] += shares.total();
                 kernel.addMoments(codebook, g, frames, shares, sums, offset);
             }
         }
@@ -133,21 +137,21 @@ sums[countsOffset + g] += shares.total();
     }
 
     /** Many states ask for a codebook, so its last block is remembered even where nothing else is kept. */
-private Densities densitiesOf(GaussianBank bank, boolean isCodebook, FrameBlocks frames, int block) {
-    Densities place = null;
-    if (kept != null) {
-        Densities known = kept.find(bank, frames, block);
-        if (known != null) {
-            return known;
+    private Densities densitiesOf(GaussianBank bank, boolean isCodebook, FrameBlocks frames, int block) {
+        Densities place = null;
+        if (kept != null) {
+            Densities known = kept.find(bank, frames, block);
+            if (known != null) {
+                return known;
+            }
+            place = kept.reserve(bank, block);
         }
-        place = kept.reserve(bank, block);
+        if (place == null) {
+            place = isCodebook ? codebooks.computeIfAbsent(bank, first -> new Densities()) : scratch;
+        }
+        if (!place.holds(bank, frames, block)) {
+            place.compute(kernel, bank, frames, block);
+        }
+        return place;
     }
-    if (place == null) {
-        place = isCodebook ? codebooks.computeIfAbsent(bank, first -> new Densities()) : scratch;
-    }
-    if (!place.holds(bank, frames, block)) {
-        place.compute(kernel, bank, frames, block);
-    }
-    return place;
-}
 }

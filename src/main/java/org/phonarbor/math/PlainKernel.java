@@ -83,8 +83,9 @@ final class PlainKernel implements Kernel {
         float[] x = frames.rows();
         int mean = gaussian * bank.stride;
         int at = offset + bank.momentsOffset(gaussian);
-        for (int i = 0; i < shares.count; i++) { float weight = shares.values[i];
-int row = frames.offsetOf(shares.block) + shares.frames[i] * bank.dimension;
+        for (int i = 0; i < shares.count; i++) {
+            float weight = shares.values[i];
+            int row = frames.offsetOf(shares.block) + shares.frames[i] * bank.dimension;
             for (int d = 0; d < bank.dimension; d++) {
                 float deviation = x[row + d] - bank.means[mean + d];
                 sums[at + d] += weight * deviation;

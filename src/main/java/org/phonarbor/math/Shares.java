@@ -20,7 +20,9 @@ final class Shares {
         }
     }
 
-    /** The frames of a run at which the product of a factor, a row of densities and a row of scales is not negligible. */
+    /**
+     * The frames of a run at which the product of a factor, a row of densities and a row of scales is not negligible.
+     */
     void setProducts(FrameWeights run, float factor, float[] densities, int row, float[] scales) {
         block = run.block;
         int kept = 0;

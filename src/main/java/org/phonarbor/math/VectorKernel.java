@@ -30,18 +30,18 @@ final class VectorKernel implements Kernel {
     public void logDensities(GaussianBank bank, FrameBlocks frames, int block, float[] out, int offset) {
         float[] x = frames.columns();
         int from = frames.offsetOf(block);
-int g = 0;
-for (; g + 4 <= bank.count; g += 4) {
-    for (int f = 0; f < ROW; f += 2 * LANES) {
-        fourGaussians(bank, g, x, from + f, out, offset + g * ROW + f);
+        int g = 0;
+        for (; g + 4 <= bank.count; g += 4) {
+            for (int f = 0; f < ROW; f += 2 * LANES) {
+                fourGaussians(bank, g, x, from + f, out, offset + g * ROW + f);
+            }
+        }
+        for (; g < bank.count; g++) {
+            for (int f = 0; f < ROW; f += 4 * LANES) {
+                oneGaussian(bank, g, x, from + f, out, offset + g * ROW + f);
+            }
+        }
     }
-}
-for (; g < bank.count; g++) {
-    for (int f = 0; f < ROW; f += 4 * LANES) {
-        oneGaussian(bank, g, x, from + f, out, offset + g * ROW + f);
-    }
-}
-}
 
     /** Eight independent sums hide the latency of the multiply-adds. */
     private static void fourGaussians(GaussianBank bank, int g, float[] x, int from, float[] out, int to) {
@@ -106,23 +106,32 @@ for (; g < bank.count; g++) {
         int dimension = bank.dimension;
         int p = 2 * g * dimension;
         FloatVector first = FloatVector.zero(SPECIES);
-FloatVector second = first;
-FloatVector third = first;
-FloatVector fourth = first;
-for (int d = 0; d < dimension; d++) {
-FloatVector a = FloatVector.broadcast(SPECIES, slopes[p + 2 * d]); FloatVector b = FloatVector.broadcast(SPECIES, slopes[p + 2 * d + 1]);
-FloatVector z = FloatVector.fromArray(SPECIES, x, from + d * ROW).fma(a, b); first = z.fma(z, first);
-z = FloatVector.fromArray(SPECIES, x, from + d * ROW + LANES).fma(a, b); second = z.fma(z, second);
-if (4 * LANES <= ROW) {
-z = FloatVector.fromArray(SPECIES, x, from + d * ROW + 2 * LANES).fma(a, b); third = z.fma(z, third);
-z = FloatVector.fromArray(SPECIES, x, from + d * ROW + 3 * LANES).fma(a, b); fourth = z.fma(z, fourth);
-}
-}
-FloatVector constant = FloatVector.broadcast(SPECIES, bank.constants[g]);
-constant.sub(first).intoArray(out, to); constant.sub(second).intoArray(out, to + LANES);
-if (4 * LANES <= ROW) {
-constant.sub(third).intoArray(out, to + 2 * LANES); constant.sub(fourth).intoArray(out, to + 3 * LANES);
-}
+        FloatVector second = first;
+        FloatVector third = first;
+        FloatVector fourth = first;
+        for (int d = 0; d < dimension; d++) {
+            FloatVector a = FloatVector.broadcast(SPECIES, slopes[p + 2 * d]);
+            FloatVector b = FloatVector.broadcast(SPECIES, slopes[p + 2 * d + 1]);
+            FloatVector z = FloatVector.fromArray(SPECIES, x, from + d * ROW).fma(a, b);
+            first = z.fma(z, first);
+            z = FloatVector.fromArray(SPECIES, x, from + d * ROW + LANES).fma(a, b);
+            second = z.fma(z, second);
+            if (4 * LANES <= ROW) {
+                z = FloatVector.fromArray(SPECIES, x, from + d * ROW + 2 * LANES)
+                        .fma(a, b);
+                third = z.fma(z, third);
+                z = FloatVector.fromArray(SPECIES, x, from + d * ROW + 3 * LANES)
+                        .fma(a, b);
+                fourth = z.fma(z, fourth);
+            }
+        }
+        FloatVector constant = FloatVector.broadcast(SPECIES, bank.constants[g]);
+        constant.sub(first).intoArray(out, to);
+        constant.sub(second).intoArray(out, to + LANES);
+        if (4 * LANES <= ROW) {
+            constant.sub(third).intoArray(out, to + 2 * LANES);
+            constant.sub(fourth).intoArray(out, to + 3 * LANES);
+        }
     }
 
     @Override
@@ -213,9 +222,10 @@ constant.sub(third).intoArray(out, to + 2 * LANES); constant.sub(fourth).intoArr
             FloatVector highSum = FloatVector.fromArray(SPECIES, sums, at + d + LANES);
             FloatVector lowSquares = FloatVector.fromArray(SPECIES, sums, at + bank.stride + d);
             FloatVector highSquares = FloatVector.fromArray(SPECIES, sums, at + bank.stride + d + LANES);
-            total = 0; for (int i = 0; i < shares.count; i++) {
-int row = firstRow + shares.frames[i] * bank.dimension + d;
-FloatVector weight = FloatVector.broadcast(SPECIES, shares.values[i]);
+            total = 0;
+            for (int i = 0; i < shares.count; i++) {
+                int row = firstRow + shares.frames[i] * bank.dimension + d;
+                FloatVector weight = FloatVector.broadcast(SPECIES, shares.values[i]);
                 FloatVector low = FloatVector.fromArray(SPECIES, x, row).sub(lowMean);
                 FloatVector high =
                         FloatVector.fromArray(SPECIES, x, row + LANES).sub(highMean);

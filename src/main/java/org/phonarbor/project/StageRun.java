@@ -67,7 +67,7 @@ final class StageRun {
             progress.describe(Messages.get("stage.iterating", key.name(), number, count));
             Progress pass = all.part((number - 1.0) / count, (double) number / count);
             bands.beforeIteration(number);
-Statistics statistics = baumWelch.gather(model, training, bands, pass.part(0, 0.9));
+            Statistics statistics = baumWelch.gather(model, training, bands, pass.part(0, 0.9));
             if (statistics.likelihood().frames() == 0) {
                 throw Problem.of("stage.nothingAligned", key.name()).toException();
             }

@@ -1,6 +1,5 @@
 package org.phonarbor.project;
 
-import org.phonarbor.train.Bands;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -18,6 +17,7 @@ import org.phonarbor.lexicon.WordReader;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
+import org.phonarbor.train.Bands;
 import org.phonarbor.train.Pruning;
 import org.phonarbor.tying.Criterion;
 import org.phonarbor.tying.Forest;
@@ -96,12 +96,14 @@ public final class TrainingOptions {
         return target > 0 ? forest.thresholdFor(target) : settings.get(Keys.THRESHOLD);
     }
 
-/** A band in frames replaces the one by depth, and with no beam there is none by depth. */
-static Bands bands(Settings settings, Stage stage) {
-    // From a flat start the paths move too far for a band to follow.
-    if (stage.kind() == Stage.Kind.FLAT) {
-        return Bands.NONE;
+    /** A band in frames replaces the one by depth, and with no beam there is none by depth. */
+    static Bands bands(Settings settings, Stage stage) {
+        // From a flat start the paths move too far for a band to follow.
+        if (stage.kind() == Stage.Kind.FLAT) {
+            return Bands.NONE;
+        }
+        return settings.get(Keys.BAND) > 0 || settings.get(Keys.BEAM) == 0
+                ? new Bands(settings.get(Keys.BAND))
+                : Bands.ofDepth(settings.get(Keys.BAND_DEPTH));
     }
-    return settings.get(Keys.BAND) > 0 || settings.get(Keys.BEAM) == 0 ? new Bands(settings.get(Keys.BAND)) : Bands.ofDepth(settings.get(Keys.BAND_DEPTH));
-}
 }

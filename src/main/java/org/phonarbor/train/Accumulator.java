@@ -37,12 +37,12 @@ final class Accumulator implements Posteriors {
 
     private final double leastWeight;
 
-/** A posterior below e to minus {@code cutoff} adds nothing to a state's sums. */
-Accumulator(FrameBlocks frames, MixtureMath math, double cutoff) {
-this.math = math;
-    this.frames = frames;
-    leastWeight = Math.max(SMALLEST_WEIGHT, Math.exp(-cutoff));
-}
+    /** A posterior below e to minus {@code cutoff} adds nothing to a state's sums. */
+    Accumulator(FrameBlocks frames, MixtureMath math, double cutoff) {
+        this.math = math;
+        this.frames = frames;
+        leastWeight = Math.max(SMALLEST_WEIGHT, Math.exp(-cutoff));
+    }
 
     /** Runs the backward pass and adds what it finds to {@code into}. */
     void accumulate(ForwardBackward algorithm, StateGraph utterance, double logP, PartialSums into) {
@@ -78,8 +78,8 @@ this.math = math;
     @Override
     public void node(int t, int node, double posterior) {
         firstVisits[node] = t;
-lastVisits[node] = Math.max(lastVisits[node], t);
-if (posterior < leastWeight) {
+        lastVisits[node] = Math.max(lastVisits[node], t);
+        if (posterior < leastWeight) {
             return;
         }
         if (t / ROW != block) {

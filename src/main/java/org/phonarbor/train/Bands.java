@@ -19,44 +19,44 @@ public final class Bands {
     public static final Bands NONE = new Bands(0);
 
     /** The depth of a band that is laid anew at every iteration. */
-private static final double FOLLOWING_DEPTH = 30;
+    private static final double FOLLOWING_DEPTH = 30;
 
-private static final int DEEP_MARGIN = 2;
+    private static final int DEEP_MARGIN = 2;
 
-private final double depth;
-private final boolean follows;
+    private final double depth;
+    private final boolean follows;
 
     private final int margin;
     private final Map<String, Band> byUtterance = new ConcurrentHashMap<>();
 
     /** {@code margin} is the frames by which a state may move from one iteration to the next; 0 for no bands. */
     public Bands(int margin) {
-    this(margin == 0 ? 0 : FOLLOWING_DEPTH, margin, true);
-}
-
-private Bands(double depth, int margin, boolean follows) {
-    this.depth = depth;
-    this.margin = margin;
-    this.follows = follows;
-}
-
-/**
- * Bands that are laid by a full search and then kept. They take in every path with a posterior above e to minus
- * {@code depth}, as one of them may become the best. With a depth of 0 there are none.
- */
-public static Bands ofDepth(double depth) {
-    return new Bands(depth, DEEP_MARGIN, false);
-}
-
-/**
- * Has iterations 4, 16, 64 and so on search in full again. A path that is far from the best cannot be reached from
- * within a band, and a model changes most in its first iterations.
- */
-public void beforeIteration(int number) {
-    if (!follows && Integer.bitCount(number) == 1 && Integer.numberOfTrailingZeros(number) % 2 == 0) {
-        byUtterance.clear();
+        this(margin == 0 ? 0 : FOLLOWING_DEPTH, margin, true);
     }
-}
+
+    private Bands(double depth, int margin, boolean follows) {
+        this.depth = depth;
+        this.margin = margin;
+        this.follows = follows;
+    }
+
+    /**
+     * Bands that are laid by a full search and then kept. They take in every path with a posterior above e to minus
+     * {@code depth}, as one of them may become the best. With a depth of 0 there are none.
+     */
+    public static Bands ofDepth(double depth) {
+        return new Bands(depth, DEEP_MARGIN, false);
+    }
+
+    /**
+     * Has iterations 4, 16, 64 and so on search in full again. A path that is far from the best cannot be reached from
+     * within a band, and a model changes most in its first iterations.
+     */
+    public void beforeIteration(int number) {
+        if (!follows && Integer.bitCount(number) == 1 && Integer.numberOfTrailingZeros(number) % 2 == 0) {
+            byUtterance.clear();
+        }
+    }
 
     public void writeTo(DataOutput out) throws IOException {
         out.writeInt(byUtterance.size());
@@ -82,9 +82,9 @@ public void beforeIteration(int number) {
     }
 
     /** How deep the backward pass must go to lay an utterance's band; 0 if it needs none. */
-double depthFor(String utterance) {
-    return follows || !byUtterance.containsKey(utterance) ? depth : 0;
-}
+    double depthFor(String utterance) {
+        return follows || !byUtterance.containsKey(utterance) ? depth : 0;
+    }
 
     @Nullable
     Band of(String utterance) {

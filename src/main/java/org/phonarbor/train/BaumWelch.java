@@ -1,6 +1,5 @@
 package org.phonarbor.train;
 
-import org.phonarbor.math.MixtureMath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -12,13 +11,19 @@ import org.phonarbor.hmm.Band;
 import org.phonarbor.hmm.StateGraph;
 import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.math.LogMath;
+import org.phonarbor.math.MixtureMath;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 
 /** The expectation step of embedded Baum-Welch training, on all threads. {@link Reestimation} is the other half. */
 public final class BaumWelch {
     /** Chunks depend on the utterances alone and are merged in order, so the number of threads changes nothing. */
-    private static final int FRAMES_PER_CHUNK = 4000;
+    private static final int FEWEST_FRAMES_PER_CHUNK = 4000;
+
+    /** Merging is the one serial step, so a large corpus gets longer chunks: as long as single precision allows. */
+    private static final int MOST_FRAMES_PER_CHUNK = 32_000;
+
+    private static final int ENOUGH_CHUNKS = 128;
 
     private final Pruning pruning;
     private final Workers workers;
@@ -80,11 +85,15 @@ public final class BaumWelch {
 
     private static List<List<Example>> chunksOf(List<Example> examples) {
         List<List<Example>> chunks = new ArrayList<>();
+        long total = examples.stream()
+                .mapToLong(example -> example.frames().frames())
+                .sum();
+        long wanted = Math.max(FEWEST_FRAMES_PER_CHUNK, Math.min(MOST_FRAMES_PER_CHUNK, total / ENOUGH_CHUNKS));
         int start = 0;
         int frames = 0;
         for (int i = 0; i < examples.size(); i++) {
             frames += examples.get(i).frames().frames();
-            if (frames >= FRAMES_PER_CHUNK || i == examples.size() - 1) {
+            if (frames >= wanted || i == examples.size() - 1) {
                 chunks.add(examples.subList(start, i + 1));
                 start = i + 1;
                 frames = 0;
@@ -98,7 +107,7 @@ public final class BaumWelch {
         private final AcousticModel model;
         private final FrameBlocks frames = new FrameBlocks();
         private final MixtureMath math = MixtureMath.keepingDensities();
-private final Accumulator accumulator = new Accumulator(frames, math, pruning.posteriorCutoff());
+        private final Accumulator accumulator = new Accumulator(frames, math, pruning.posteriorCutoff());
         private final ForwardBackward algorithm;
 
         private final Bands bands;
@@ -126,7 +135,7 @@ private final Accumulator accumulator = new Accumulator(frames, math, pruning.po
                 frameCount += frames.frames();
                 if (sums != null) {
                     algorithm.deepenTo(bands.depthFor(example.id()));
-accumulator.accumulate(algorithm, graph, logP, sums);
+                    accumulator.accumulate(algorithm, graph, logP, sums);
                     accumulator.noteIn(bands, example.id());
                 }
             }

@@ -1,15 +1,16 @@
 package org.phonarbor.train;
 
-import org.phonarbor.hmm.Emissions;
-import org.phonarbor.math.MixtureMath;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Band;
+import org.phonarbor.hmm.Emissions;
 import org.phonarbor.hmm.ForwardPass;
-import org.phonarbor.math.FrameBlocks;
-import org.phonarbor.math.LogMath;
-import org.phonarbor.progress.Progress;
 import org.phonarbor.hmm.StateGraph;
 import org.phonarbor.hmm.Trellis;
+import org.phonarbor.math.FrameBlocks;
+import org.phonarbor.math.LogMath;
+import org.phonarbor.math.MixtureMath;
+import org.phonarbor.progress.Progress;
+
 /**
  * The forward-backward algorithm (Rabiner 1989, section III), in the form that carries the posteriors backward in place
  * of beta, which is gamma P / alpha:
@@ -20,8 +21,8 @@ import org.phonarbor.hmm.Trellis;
  * gamma_t-1(i) = sum_j xi_t(i, j)
  * </pre>
  *
- * Alpha is a logarithm, and is pruned by a beam. Gamma lies between 0 and 1, so the backward pass needs no logarithm, and
- * follows only the cells that matter. Each thread needs its own.
+ * Alpha is a logarithm, and is pruned by a beam. Gamma lies between 0 and 1, so the backward pass needs no logarithm,
+ * and follows only the cells that matter. Each thread needs its own.
  */
 final class ForwardBackward {
     /** The least logarithm that {@link LogMath#exp} takes. */
@@ -32,7 +33,7 @@ final class ForwardBackward {
     private final ForwardPass forward;
     private final Trellis alpha;
     private double depth;
-private double leastPosterior;
+    private double leastPosterior;
 
     private double[] gamma = new double[0];
     private double[] earlierGamma = new double[0];
@@ -40,18 +41,18 @@ private double leastPosterior;
     private int earlierLast;
 
     ForwardBackward(AcousticModel model, FrameBlocks frames, MixtureMath math, Pruning pruning, Progress progress) {
-    this.frames = frames;
-    this.pruning = pruning;
-    forward = new ForwardPass(ForwardPass.Combine.SUM, new Emissions(model, frames, math), progress);
-    alpha = forward.trellis();
-    deepenTo(0);
-}
+        this.frames = frames;
+        this.pruning = pruning;
+        forward = new ForwardPass(ForwardPass.Combine.SUM, new Emissions(model, frames, math), progress);
+        alpha = forward.trellis();
+        deepenTo(0);
+    }
 
-/** From now on, follows posteriors down to e to minus {@code wanted} if that is below the pruning's own cut-off. */
-void deepenTo(double wanted) {
-    depth = Math.min(Math.max(wanted, pruning.posteriorCutoff()), DEEPEST);
-    leastPosterior = Math.exp(-depth);
-}
+    /** From now on, follows posteriors down to e to minus {@code wanted} if that is below the pruning's own cut-off. */
+    void deepenTo(double wanted) {
+        depth = Math.min(Math.max(wanted, pruning.posteriorCutoff()), DEEPEST);
+        leastPosterior = Math.exp(-depth);
+    }
 
     /** Computes alpha and returns ln P, or log zero if no path fits the frames. */
     double forward(StateGraph graph) {

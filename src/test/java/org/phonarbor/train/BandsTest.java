@@ -3,6 +3,7 @@ package org.phonarbor.train;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
@@ -59,5 +60,25 @@ class BandsTest {
                         .likelihood()
                         .total())
                 .isEqualTo(pruned.score(model, longer, Progress.NONE).total());
+    }
+
+    @Test
+    void aDeepBandIsKeptUntilIterationsFourAndSixteen() {
+        Random random = new Random(1);
+        AcousticModel model = RandomModels.model(random, 3);
+        List<Hmm> hmms = model.hmms().sequenceFor(RandomModels.transcript(random, 12));
+        BaumWelch pruned = new BaumWelch(new Pruning(Beam.UNPRUNED, 8), new Workers(1));
+        Bands bands = Bands.ofDepth(8);
+        List<Integer> inFull = new ArrayList<>();
+        for (int iteration = 1; iteration <= 17; iteration++) {
+            // Other frames have other paths, which a band that was kept leaves out.
+            List<Example> speech = List.of(new Example("u", RandomModels.frames(random, 2000, 3), hmms));
+            bands.beforeIteration(iteration);
+            if (pruned.gather(model, speech, bands, Progress.NONE).likelihood().total()
+                    > pruned.score(model, speech, Progress.NONE).total() - 1e-6) {
+                inFull.add(iteration);
+            }
+        }
+        assertThat(inFull).containsExactly(1, 4, 16);
     }
 }

@@ -1,9 +1,14 @@
 package org.phonarbor.train;
 
-import org.phonarbor.math.MixtureMath;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +27,7 @@ import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.State;
 import org.phonarbor.hmm.StateGraph;
 import org.phonarbor.math.FrameBlocks;
+import org.phonarbor.math.MixtureMath;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.testing.ModelAssertions;
@@ -92,12 +98,22 @@ class ForwardBackwardTest {
     }
 
     @Property(tries = 10, seed = "4")
-    void statisticsOfPartsAddUpToThoseOfTheWhole(@ForAll long seed) {
+    void statisticsOfPartsAddUpToThoseOfTheWholeAlsoAfterBeingStored(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         AcousticModel model = RandomModels.model(random, 3);
         List<Example> examples = examples(random, model, 20);
         Statistics parts = UNPRUNED.gather(model, examples.subList(0, 7), Progress.NONE);
-        parts.add(UNPRUNED.gather(model, examples.subList(7, 20), Progress.NONE));
+        ByteArrayOutputStream stored = new ByteArrayOutputStream();
+        UNPRUNED.gather(model, examples.subList(7, 20), Progress.NONE).writeTo(new DataOutputStream(stored));
+        parts.add(Statistics.readFrom(new DataInputStream(new ByteArrayInputStream(stored.toByteArray())), model));
+        assertThat(parts.likelihood().frames())
+                .isEqualTo(examples.stream()
+                        .mapToLong(each -> each.frames().frames())
+                        .sum());
+        assertThatThrownBy(() -> Statistics.readFrom(
+                        new DataInputStream(new ByteArrayInputStream(stored.toByteArray())),
+                        RandomModels.model(random, 4)))
+                .hasMessageContaining("another model");
         ModelAssertions.assertClose(
                 Reestimation.update(model, parts, 3).model(),
                 Reestimation.update(model, UNPRUNED.gather(model, examples, Progress.NONE), 3)

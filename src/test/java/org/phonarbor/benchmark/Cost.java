@@ -1,0 +1,58 @@
+package org.phonarbor.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.phonarbor.io.TextFile;
+
+/** What some work took: wall time, and the peak resident memory where the system tells it (0 where not). */
+record Cost(double seconds, double megabytes) {
+    static final Cost NONE = new Cost(0, 0);
+
+    /** The file in the folder that gets a process's output. */
+    static final String OUTPUT = "output.txt";
+
+    private static final int POLL_MILLIS = 40;
+
+    Cost then(Cost next) {
+        return new Cost(seconds + next.seconds, Math.max(megabytes, next.megabytes));
+    }
+
+    static Cost of(Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        return new Cost((System.nanoTime() - start) / 1e9, 0);
+    }
+
+    /** Runs a process, which must succeed. */
+    static Cost of(Path folder, List<String> command) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        Process process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve(OUTPUT).toFile())
+                .start();
+        double peak = 0;
+        while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+            peak = Math.max(peak, peakOf(process));
+        }
+        if (process.exitValue() != 0) {
+            throw new IOException(command + " failed:\n" + TextFile.read(folder.resolve(OUTPUT)));
+        }
+        return new Cost((System.nanoTime() - start) / 1e9, peak);
+    }
+
+    private static double peakOf(Process process) {
+        try {
+            return Files.readAllLines(Path.of("/proc", Long.toString(process.pid()), "status")).stream()
+                    .filter(line -> line.startsWith("VmHWM"))
+                    .mapToDouble(
+                            line -> Double.parseDouble(TextFile.fields(line).get(1)) / 1024)
+                    .sum();
+        } catch (IOException goneOrNotLinux) {
+            return 0;
+        }
+    }
+}
