@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.math.KernelWarmUp;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
@@ -45,6 +46,7 @@ final class ModelOptions {
     private @Nullable Path trees;
 
     ReadyModel read(Workers workers, Progress progress) {
+        KernelWarmUp.start();
         boolean isProject = Project.existsAt(path);
         if (isProject
                 ? list != null || config != null || trees != null || !macros.isEmpty()

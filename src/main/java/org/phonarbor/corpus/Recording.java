@@ -31,7 +31,10 @@ public record Recording(
     /** Decodes the whole file, because only that shows whether a compressed one is complete. */
     public static Recording examine(Path file, @Nullable Headerless fallback) {
         Recording seen = glance(file, fallback);
-        return new Recording(file, seen.info(), seen.checksum(), clippedShare(seen.read()), seen.headerless());
+        Audio audio = seen.decode();
+        Recording recording = new Recording(file, seen.info(), seen.checksum(), clippedShare(audio), seen.headerless());
+        JustDecoded.offer(recording, audio);
+        return recording;
     }
 
     /** The same from the header alone, for a caller that will decode it anyway. Clipping is not looked for. */
@@ -53,6 +56,10 @@ public record Recording(
         if (!hasSound()) {
             throw Problem.of("finding.noSound").in(file).toException();
         }
+        return JustDecoded.take(this).orElseGet(this::decode);
+    }
+
+    private Audio decode() {
         return headerless == null ? AudioFile.read(file) : headerless.read(file);
     }
 

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.math.KernelWarmUp;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
@@ -41,6 +42,7 @@ public final class TrainingJob {
      * @param until the last stage to build; null for all
      */
     public List<StageStatus> run(@Nullable String until, Progress progress) {
+        KernelWarmUp.start();
         return ProjectLock.holding(project, () -> {
             ProjectInputs inputs = ProjectInputs.read(project, workers, progress.part(0, CHECK_SHARE));
             InputException.throwIfAny(inputs.obstacles());

@@ -29,6 +29,9 @@ public final class Bands {
     private final int margin;
     private final Map<String, Band> byUtterance = new ConcurrentHashMap<>();
 
+    /** Whether the next iteration searches in full too, so that a band laid now would never be used. */
+    private boolean lastsOneIteration;
+
     /** {@code margin} is the frames by which a state may move from one iteration to the next; 0 for no bands. */
     public Bands(int margin) {
         this(margin == 0 ? 0 : FOLLOWING_DEPTH, margin, true);
@@ -49,13 +52,14 @@ public final class Bands {
     }
 
     /**
-     * Has iterations 4, 16, 64 and so on search in full again. A path that is far from the best cannot be reached from
+     * Has iterations 2, 4, 8 and so on search in full again. A path that is far from the best cannot be reached from
      * within a band, and a model changes most in its first iterations.
      */
     public void beforeIteration(int number) {
-        if (!follows && Integer.bitCount(number) == 1 && Integer.numberOfTrailingZeros(number) % 2 == 0) {
+        if (!follows && Integer.bitCount(number) == 1) {
             byUtterance.clear();
         }
+        lastsOneIteration = !follows && number == 1;
     }
 
     public void writeTo(DataOutput out) throws IOException {
@@ -83,7 +87,7 @@ public final class Bands {
 
     /** How deep the backward pass must go to lay an utterance's band; 0 if it needs none. */
     double depthFor(String utterance) {
-        return follows || !byUtterance.containsKey(utterance) ? depth : 0;
+        return follows || !(lastsOneIteration || byUtterance.containsKey(utterance)) ? depth : 0;
     }
 
     @Nullable

@@ -3,7 +3,6 @@ package org.phonarbor.benchmark;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,14 +13,9 @@ import java.util.stream.Stream;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Utterance;
-import org.phonarbor.format.htk.HmmList;
 import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.format.htk.MlfFile;
-import org.phonarbor.format.htk.MmfReader;
-import org.phonarbor.format.htk.MmfWriter;
 import org.phonarbor.format.htk.QuestionFile;
-import org.phonarbor.hmm.AcousticModel;
-import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.Folders;
@@ -32,8 +26,6 @@ import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.testing.TestFiles;
-import org.phonarbor.train.FlatStart;
-import org.phonarbor.train.ShortPause;
 
 /**
  * The default recipe in HTK's tools. Only the tools are timed: not writing their lists, nor turning the sound into WAV.
@@ -91,8 +83,7 @@ final class HtkRecipe {
         label("pause.mlf", entries, words -> Word.firstPronunciations(words, true));
         flatStart();
         iterate("flat", "flat.mlf");
-        store("pause", ShortPause.addTo(MmfReader.read(folder.resolve("flat"))));
-        iterate("pause", "pause.mlf");
+        shortPause();
         run("HVite -C config -l * -o SWT -b <s> -a -m " + BEAM
                 + " -y lab -H pause -i mono.mlf -I words.mlf -S train.scp dictionary list");
         write(
@@ -158,20 +149,42 @@ final class HtkRecipe {
     }
 
     private void flatStart() throws IOException, InterruptedException {
-        float[] ones = new float[ours.project().analysis().dimension()];
-        Arrays.fill(ones, 1);
-        store("proto", FlatStart.model(List.of("proto"), new Gaussian(ones, ones), 0.01, "MFCC_E_D_N_Z"));
-        run("HCompV -C config -m -S train.scp -M train proto");
-        Gaussian global = MmfReader.read(folder.resolve("train/proto"))
-                .states()
-                .get(0)
-                .components()
-                .get(0)
-                .gaussian();
-        store(
-                "flat",
-                FlatStart.model(
-                        Stream.concat(phones.stream(), Stream.of("sil")).toList(), global, 0.01, "MFCC_E_D_N_Z"));
+        int dimension = ours.project().analysis().dimension();
+        String ones = dimension + " 1".repeat(dimension);
+        String state = " <MEAN> " + ones + " <VARIANCE> " + ones;
+        write(
+                "proto",
+                List.of(
+                        "~o <VECSIZE> " + dimension + " <MFCC_E_D_N_Z> ~h \"proto\" <BEGINHMM> <NUMSTATES> 5",
+                        "<STATE> 2" + state,
+                        "<STATE> 3" + state,
+                        "<STATE> 4" + state,
+                        "<TRANSP> 5 0 1 0 0 0 0 .6 .4 0 0 0 0 .6 .4 0 0 0 0 .6 .4 0 0 0 0 0 <ENDHMM>"));
+        run("HCompV -C config -f 0.01 -m -S train.scp -M train proto");
+        String[] parts = TextFile.read(folder.resolve("train/proto")).split("~h \"proto\"", -1);
+        List<String> model = new ArrayList<>(List.of(parts[0], TextFile.read(folder.resolve("train/vFloors"))));
+        contexts().forEach(phone -> model.add("~h \"" + phone + "\"" + parts[1]));
+        write("flat", model);
+        write("list", contexts());
+    }
+
+    private void shortPause() throws IOException, InterruptedException {
+        String flat = TextFile.read(folder.resolve("flat"));
+        String silence = flat.substring(flat.indexOf("~h \"sil\""));
+        String middle = silence.substring(silence.indexOf("<STATE> 3"), silence.indexOf("<STATE> 4"));
+        write(
+                "start",
+                List.of(
+                        flat,
+                        "~h \"sp\" <BEGINHMM> <NUMSTATES> 3",
+                        middle.replace("<STATE> 3", "<STATE> 2"),
+                        "<TRANSP> 3 0 1 0 0 .9 .1 0 0 0 <ENDHMM>"));
+        write("list", Stream.concat(contexts().stream(), Stream.of("sp")).toList());
+        derive("pause", "start", List.of("AT 1 3 0.3 {sp.transP}", "TI silst {sil.state[3],sp.state[2]}"), "pause.mlf");
+    }
+
+    private List<String> contexts() {
+        return Stream.concat(phones.stream(), Stream.of("sil")).toList();
     }
 
     private void triphones() throws IOException, InterruptedException {
@@ -182,13 +195,19 @@ final class HtkRecipe {
         List<String> seen =
                 labels.values().stream().flatMap(List::stream).distinct().toList();
         write("tri.list", seen);
-        edit("tri", "mono-1", List.of("CL tri.list"));
+        edit(
+                "tri",
+                "mono-1",
+                Stream.concat(
+                                Stream.of("CL tri.list"),
+                                phones.stream().map(phone -> "TI T_%s {(*-%s+*).transP}".formatted(phone, phone)))
+                        .toList());
         write("list", seen);
         iterate("tri", "tri.mlf");
     }
 
     private void tie() throws IOException, InterruptedException {
-        List<String> contexts = Stream.concat(phones.stream(), Stream.of("sil")).toList();
+        List<String> contexts = contexts();
         List<String> all = new ArrayList<>(List.of("sil", "sp"));
         List<String> script = new ArrayList<>(List.of(
                 "RO 100 stats", QuestionFile.toText(ours.inputs().questions().questions())));
@@ -255,11 +274,6 @@ final class HtkRecipe {
         Map<String, List<String>> byId = new LinkedHashMap<>();
         entries.forEach(entry -> byId.put("u" + byId.size(), labels.apply(entry.words())));
         AtomicFile.writeText(folder.resolve(name), MlfFile.toText(byId));
-    }
-
-    private void store(String name, AcousticModel model) {
-        AtomicFile.write(folder.resolve(name), out -> MmfWriter.writeText(model, out));
-        AtomicFile.writeText(folder.resolve("list"), HmmList.toText(model.hmms()));
     }
 
     private void write(String name, List<String> lines) {

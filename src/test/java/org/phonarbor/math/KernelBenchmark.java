@@ -33,8 +33,8 @@ public class KernelBenchmark {
     private static final int DIMENSION = 25;
     private static final int GAUSSIANS = 16;
     private static final int CELLS = GAUSSIANS * FrameBlocks.SIZE;
-    private static final int CHAINS = 10;
-    private static final int PEAK_CELLS = 16 * CELLS;
+    private static final int CHAINS = 12;
+    private static final int PEAK_CELLS = CHAINS * CELLS;
     private static final int ROUNDS = 5;
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
 
@@ -95,6 +95,7 @@ public class KernelBenchmark {
         FloatVector x = FloatVector.fromArray(SPECIES, bank.slopes, 0);
         FloatVector a = x.add(0), b = x.add(1), c = x.add(2), d = x.add(3), e = x.add(4);
         FloatVector f = x.add(5), g = x.add(6), h = x.add(7), i = x.add(8), j = x.add(9);
+        FloatVector k = x.add(10), l = x.add(11);
         for (int step = 0; step < 2 * DIMENSION * PEAK_CELLS / CHAINS / SPECIES.length(); step++) {
             a = x.fma(x, a);
             b = x.fma(x, b);
@@ -106,8 +107,21 @@ public class KernelBenchmark {
             h = x.fma(x, h);
             i = x.fma(x, i);
             j = x.fma(x, j);
+            k = x.fma(x, k);
+            l = x.fma(x, l);
         }
-        a.add(b).add(c).add(d).add(e).add(f).add(g).add(h).add(i).add(j).intoArray(out, 0);
+        a.add(b)
+                .add(c)
+                .add(d)
+                .add(e)
+                .add(f)
+                .add(g)
+                .add(h)
+                .add(i)
+                .add(j)
+                .add(k)
+                .add(l)
+                .intoArray(out, 0);
     }
 
     @Benchmark

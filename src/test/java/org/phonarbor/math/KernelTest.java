@@ -3,11 +3,15 @@ package org.phonarbor.math;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.State;
 import org.phonarbor.testing.RandomModels;
@@ -81,6 +85,37 @@ class KernelTest {
         double b = a + 50 * (random.nextDouble() - 0.5);
         assertThat(LogMath.add(a, b)).isCloseTo(RandomModels.logSum(new double[] {a, b}), within(1e-8));
         assertThat(LogMath.add(a, LogMath.LOG_ZERO)).isEqualTo(a);
+    }
+
+    @Property(tries = 2000, seed = "4")
+    void expHasTenDigits(@ForAll long seed) {
+        double x = new Random(seed).nextDouble(-708, 709);
+        assertThat(LogMath.exp(x) / Math.exp(x)).isCloseTo(1, within(1e-10));
+    }
+
+    @Test
+    void keptDensitiesChangeNoSumEvenWhenTheyRunOutOfRoom() {
+        Random random = new Random(5);
+        GaussianBank bank = RandomModels.state(random, "s", 2, 200).bank();
+        FrameBlocks frames = new FrameBlocks();
+        RandomModels.frames(random, 400 * FrameBlocks.SIZE, 2).readInto(frames);
+        float[] ones = new float[FrameBlocks.SIZE];
+        Arrays.fill(ones, 1f);
+        List<float[]> sums = Stream.of(new MixtureMath(), MixtureMath.keepingDensities())
+                .map(math -> {
+                    float[] own = new float[bank.momentsLength()];
+                    FrameWeights weights = new FrameWeights();
+                    for (int block = 0; block < frames.blockCount(); block++) {
+                        math.logLikelihoods(bank, frames, block, new float[FrameBlocks.SIZE], 0);
+                    }
+                    for (int block = frames.blockCount() - 1; block >= 0; block--) {
+                        weights.set(block, 0, FrameBlocks.SIZE, ones, 0);
+                        math.addMoments(bank, frames, weights, own, 0);
+                    }
+                    return own;
+                })
+                .toList();
+        assertThat(sums.get(1)).isEqualTo(sums.get(0));
     }
 
     private static MixtureMath mathOf(boolean vector) {

@@ -63,7 +63,7 @@ class BandsTest {
     }
 
     @Test
-    void aDeepBandIsKeptUntilIterationsFourAndSixteen() {
+    void aDeepBandIsKeptUntilTheNextPowerOfTwo() {
         Random random = new Random(1);
         AcousticModel model = RandomModels.model(random, 3);
         List<Hmm> hmms = model.hmms().sequenceFor(RandomModels.transcript(random, 12));
@@ -79,6 +79,6 @@ class BandsTest {
                 inFull.add(iteration);
             }
         }
-        assertThat(inFull).containsExactly(1, 4, 16);
+        assertThat(inFull).containsExactly(1, 2, 4, 8, 16);
     }
 }

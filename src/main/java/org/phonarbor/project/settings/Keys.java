@@ -66,7 +66,7 @@ public final class Keys {
     public static final Setting<Double> BEAM = DECLARE.number("training.beam", 400, 0, 100_000, TRAINING);
     public static final Setting<Double> BEAM_STEP = DECLARE.number("training.beamStep", 300, 10, 100_000, TRAINING);
     public static final Setting<Double> BEAM_LIMIT = DECLARE.number("training.beamLimit", 1000, 0, 100_000, TRAINING);
-    public static final Setting<Double> BAND_DEPTH = DECLARE.number("training.bandDepth", 150, 0, 700, TRAINING);
+    public static final Setting<Double> BAND_DEPTH = DECLARE.number("training.bandDepth", 250, 0, 700, TRAINING);
     public static final Setting<Integer> BAND = DECLARE.whole("training.band", 0, 0, 1000, TRAINING);
     public static final Setting<Double> POSTERIOR_CUTOFF =
             DECLARE.number("training.posteriorCutoff", 12, 8, 700, TRAINING);
