@@ -17,6 +17,9 @@ final class VectorKernel implements Kernel {
     private static final int LANES = SPECIES.length();
     private static final int ROW = FrameBlocks.SIZE;
 
+    /** For loops that count slopes, two to a dimension: the JIT then folds their index into each address. */
+    private static final int HALF_ROW = ROW / 2;
+
     /** Adding 1.5 * 2^23 rounds a float to an integer and leaves that integer in the low bits. */
     private static final float ROUNDER = 12582912f;
 
@@ -31,6 +34,11 @@ final class VectorKernel implements Kernel {
         float[] x = frames.columns();
         int from = frames.offsetOf(block);
         int g = 0;
+        for (; 4 * LANES <= ROW && g + 2 <= bank.count; g += 2) {
+            for (int f = 0; f < ROW; f += 4 * LANES) {
+                twoGaussians(bank, g, x, from + f, out, offset + g * ROW + f);
+            }
+        }
         for (; g + 4 <= bank.count; g += 4) {
             for (int f = 0; f < ROW; f += 2 * LANES) {
                 fourGaussians(bank, g, x, from + f, out, offset + g * ROW + f);
@@ -101,6 +109,58 @@ final class VectorKernel implements Kernel {
         constant.sub(late3).intoArray(out, to + 3 * ROW + LANES);
     }
 
+    /** With narrower vectors a block has four, and then the same eight sums need half the broadcasts. */
+    private static void twoGaussians(GaussianBank bank, int g, float[] x, int from, float[] out, int to) {
+        float[] slopes = bank.slopes;
+        int dimension = bank.dimension;
+        int p0 = 2 * g * dimension;
+        int p1 = p0 + 2 * dimension;
+        FloatVector first0 = FloatVector.zero(SPECIES);
+        FloatVector second0 = first0;
+        FloatVector third0 = first0;
+        FloatVector fourth0 = first0;
+        FloatVector first1 = first0;
+        FloatVector second1 = first0;
+        FloatVector third1 = first0;
+        FloatVector fourth1 = first0;
+        for (int k = 0; k < 2 * dimension; k += 2) {
+            FloatVector a0 = FloatVector.broadcast(SPECIES, slopes[p0 + k]);
+            FloatVector b0 = FloatVector.broadcast(SPECIES, slopes[p0 + k + 1]);
+            FloatVector a1 = FloatVector.broadcast(SPECIES, slopes[p1 + k]);
+            FloatVector b1 = FloatVector.broadcast(SPECIES, slopes[p1 + k + 1]);
+            FloatVector values = FloatVector.fromArray(SPECIES, x, from + k * HALF_ROW);
+            FloatVector z = values.fma(a0, b0);
+            first0 = z.fma(z, first0);
+            z = values.fma(a1, b1);
+            first1 = z.fma(z, first1);
+            values = FloatVector.fromArray(SPECIES, x, from + k * HALF_ROW + LANES);
+            z = values.fma(a0, b0);
+            second0 = z.fma(z, second0);
+            z = values.fma(a1, b1);
+            second1 = z.fma(z, second1);
+            values = FloatVector.fromArray(SPECIES, x, from + k * HALF_ROW + 2 * LANES);
+            z = values.fma(a0, b0);
+            third0 = z.fma(z, third0);
+            z = values.fma(a1, b1);
+            third1 = z.fma(z, third1);
+            values = FloatVector.fromArray(SPECIES, x, from + k * HALF_ROW + 3 * LANES);
+            z = values.fma(a0, b0);
+            fourth0 = z.fma(z, fourth0);
+            z = values.fma(a1, b1);
+            fourth1 = z.fma(z, fourth1);
+        }
+        FloatVector constant = FloatVector.broadcast(SPECIES, bank.constants[g]);
+        constant.sub(first0).intoArray(out, to);
+        constant.sub(second0).intoArray(out, to + LANES);
+        constant.sub(third0).intoArray(out, to + 2 * LANES);
+        constant.sub(fourth0).intoArray(out, to + 3 * LANES);
+        constant = FloatVector.broadcast(SPECIES, bank.constants[g + 1]);
+        constant.sub(first1).intoArray(out, to + ROW);
+        constant.sub(second1).intoArray(out, to + ROW + LANES);
+        constant.sub(third1).intoArray(out, to + ROW + 2 * LANES);
+        constant.sub(fourth1).intoArray(out, to + ROW + 3 * LANES);
+    }
+
     private static void oneGaussian(GaussianBank bank, int g, float[] x, int from, float[] out, int to) {
         float[] slopes = bank.slopes;
         int dimension = bank.dimension;
@@ -109,18 +169,19 @@ final class VectorKernel implements Kernel {
         FloatVector second = first;
         FloatVector third = first;
         FloatVector fourth = first;
-        for (int d = 0; d < dimension; d++) {
-            FloatVector a = FloatVector.broadcast(SPECIES, slopes[p + 2 * d]);
-            FloatVector b = FloatVector.broadcast(SPECIES, slopes[p + 2 * d + 1]);
-            FloatVector z = FloatVector.fromArray(SPECIES, x, from + d * ROW).fma(a, b);
+        for (int k = 0; k < 2 * dimension; k += 2) {
+            FloatVector a = FloatVector.broadcast(SPECIES, slopes[p + k]);
+            FloatVector b = FloatVector.broadcast(SPECIES, slopes[p + k + 1]);
+            FloatVector z =
+                    FloatVector.fromArray(SPECIES, x, from + k * HALF_ROW).fma(a, b);
             first = z.fma(z, first);
-            z = FloatVector.fromArray(SPECIES, x, from + d * ROW + LANES).fma(a, b);
+            z = FloatVector.fromArray(SPECIES, x, from + k * HALF_ROW + LANES).fma(a, b);
             second = z.fma(z, second);
             if (4 * LANES <= ROW) {
-                z = FloatVector.fromArray(SPECIES, x, from + d * ROW + 2 * LANES)
+                z = FloatVector.fromArray(SPECIES, x, from + k * HALF_ROW + 2 * LANES)
                         .fma(a, b);
                 third = z.fma(z, third);
-                z = FloatVector.fromArray(SPECIES, x, from + d * ROW + 3 * LANES)
+                z = FloatVector.fromArray(SPECIES, x, from + k * HALF_ROW + 3 * LANES)
                         .fma(a, b);
                 fourth = z.fma(z, fourth);
             }
