@@ -2,6 +2,7 @@ package org.phonarbor.math;
 
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,7 +23,6 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
-import org.phonarbor.benchmark.Timings;
 
 /**
  * Times the kernels per Gaussian and frame, beside as many bare fused multiply-adds. Run it with {@code mvn -q -P
@@ -57,7 +57,7 @@ public class KernelBenchmark {
         shares.setAll(weights);
     }
 
-    /** The benchmarks take turns, so that a machine whose speed drifts is as fast for each. */
+    /** The benchmarks take turns and the best time counts, since other work on the machine can only slow one down. */
     public static void main(String[] javaOptions) throws RunnerException {
         Map<String, List<Double>> times = new TreeMap<>();
         for (int round = 0; round < ROUNDS; round++) {
@@ -76,16 +76,16 @@ public class KernelBenchmark {
                             .build())
                     .run()) {
                 times.computeIfAbsent(result.getPrimaryResult().getLabel(), first -> new ArrayList<>())
-                        .add(result.getPrimaryResult().getStatistics().getPercentile(50));
+                        .add(result.getPrimaryResult().getStatistics().getMin());
             }
         }
-        double peak = Timings.median(times.get("fmaPeak"));
+        double peak = Collections.min(times.get("fmaPeak"));
         times.forEach((name, each) -> System.out.printf(
                 Locale.ROOT,
                 "%-16s %6.2f ns per Gaussian and frame %4.0f %% of the peak%n",
                 name,
-                Timings.median(each),
-                100 * peak / Timings.median(each)));
+                Collections.min(each),
+                100 * peak / Collections.min(each)));
     }
 
     /** Two multiply-adds per dimension, in chains that do not wait for each other and touch no memory. */
