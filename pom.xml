@@ -123,6 +123,22 @@
       <version>1.5.2</version>
     </dependency>
     <dependency>
+      <groupId>com.googlecode.soundlibs</groupId>
+      <artifactId>jorbis</artifactId>
+      <version>0.0.17.4</version>
+    </dependency>
+    <dependency>
+      <groupId>com.googlecode.soundlibs</groupId>
+      <artifactId>jlayer</artifactId>
+      <version>1.0.1.4</version>
+      <exclusions>
+        <exclusion>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>com.atilika.kuromoji</groupId>
       <artifactId>kuromoji-ipadic</artifactId>
       <version>0.9.0</version>
@@ -280,6 +296,10 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Xmx2g</argLine>
+          <environmentVariables>
+            <!-- Java 17 takes the encoding of file names from the locale, and tests use names in many scripts. -->
+            <LC_ALL>C.UTF-8</LC_ALL>
+          </environmentVariables>
           <systemPropertyVariables>
             <phonarbor.referenceData>${phonarbor.referenceData}</phonarbor.referenceData>
             <phonarbor.home>${project.build.directory}/test-home</phonarbor.home>
@@ -453,6 +473,13 @@
       <properties>
         <exec.classpathScope>test</exec.classpathScope>
         <phonarbor.main>-Xmx2g org.phonarbor.project.ScaleBenchmark</phonarbor.main>
+      </properties>
+    </profile>
+    <profile>
+      <id>fuzz</id>
+      <properties>
+        <exec.classpathScope>test</exec.classpathScope>
+        <phonarbor.main>-Xmx256m org.phonarbor.fuzz.Fuzzer</phonarbor.main>
       </properties>
     </profile>
     <profile>

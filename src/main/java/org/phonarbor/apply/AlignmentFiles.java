@@ -26,6 +26,7 @@ import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.settings.CorpusSettings;
 import org.phonarbor.project.settings.Keys;
 
 /** Writes a corpus's alignments into a folder: in one form per recording or utterance, and as two tables. */
@@ -108,7 +109,10 @@ public final class AlignmentFiles {
         Map<String, List<AlignedUtterance>> bySpeaker = new LinkedHashMap<>();
         Path text = first.transcript().file();
         List<TextGrid.Tier> own = Folders.nameOf(text).toLowerCase(Locale.ROOT).endsWith(".textgrid")
-                ? TextGridReader.read(text).tiers()
+                ? TextGridReader.read(
+                                text,
+                                CorpusSettings.encodingOf(alignment.model().settings()))
+                        .tiers()
                 : List.of();
         own.forEach(tier -> bySpeaker.put(tier.name().strip(), new ArrayList<>()));
         utterances.forEach(each -> bySpeaker

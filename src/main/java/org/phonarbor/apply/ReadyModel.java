@@ -2,9 +2,9 @@ package org.phonarbor.apply;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
@@ -105,8 +105,15 @@ public record ReadyModel(
                 .distinct()
                 .filter(recording -> recording.info().sampleRate() < rate)
                 .count();
-        return Stream.concat(
-                        warnings.stream(), low == 0 ? Stream.of() : Stream.of(Messages.get("apply.lowRate", low, rate)))
-                .toList();
+        List<String> all = new ArrayList<>(warnings);
+        if (low > 0) {
+            all.add(Messages.get("apply.lowRate", low, rate));
+        }
+        corpus.utterances().stream()
+                .map(Utterance::recording)
+                .distinct()
+                .flatMap(recording -> recording.clipping().stream())
+                .forEach(problem -> all.add(problem.toString()));
+        return all;
     }
 }

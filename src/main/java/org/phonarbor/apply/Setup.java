@@ -1,8 +1,8 @@
 package org.phonarbor.apply;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -17,6 +17,7 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.format.corpus.CorpusFiles;
 import org.phonarbor.format.corpus.CorpusReader;
+import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
@@ -26,7 +27,9 @@ import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedTexts;
+import org.phonarbor.project.corrections.StoredFixes;
 import org.phonarbor.project.settings.AnalysisSettings;
+import org.phonarbor.project.settings.CorpusSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
@@ -113,19 +116,27 @@ public record Setup(Settings settings, @Nullable Variant variant) {
     }
 
     private Corpus read(Path folder, boolean untranscribedToo, Workers workers, Progress progress) {
-        if (!Files.isDirectory(folder)) {
+        if (!CorpusFiles.isCorpus(folder)) {
             throw Problem.of("apply.noFolder").in(folder).toException();
         }
         progress.describe(Messages.get("project.checking"));
         Headerless headerless = AnalysisSettings.headerlessOf(settings);
-        Function<Path, Recording> examiner = sound -> Recording.glance(sound, headerless);
-        CorpusFiles files = CorpusFiles.scan(folder, headerless != null, progress);
+        Optional<StoredFixes> fixes = project()
+                .filter(own -> own.pathOf(Keys.CORPUS).map(Folders::real).equals(Optional.of(Folders.real(folder))))
+                .map(own -> new StoredFixes(own.folder()));
+        Function<Path, Recording> examiner = sound -> Recording.examine(sound, headerless);
+        CorpusFiles files = CorpusFiles.scan(
+                folder,
+                CorpusSettings.optionsOf(settings)
+                        .withPairs(fixes.map(StoredFixes::pairs).orElse(Map.of())),
+                progress);
         Corpus transcribed = CorpusReader.read(files, examiner, workers, progress);
         Corpus corpus = untranscribedToo
                 ? CorpusReader.withUntranscribed(transcribed, files, examiner, workers, progress.part(1, 1))
                 : transcribed;
         return project()
-                .map(own -> new CorrectedTexts(own.folder()).applyTo(corpus))
+                .map(own -> new CorrectedTexts(own.folder())
+                        .applyTo(fixes.map(made -> made.applyTo(corpus)).orElse(corpus)))
                 .orElse(corpus);
     }
 

@@ -17,6 +17,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.project.corrections.AddedPronunciations;
+import org.phonarbor.project.settings.CorpusSettings;
 import org.phonarbor.project.settings.Setting;
 
 /**
@@ -36,7 +37,7 @@ public record Vocabulary(Lexicon lexicon, List<String> warnings) {
         Lexicon lexicon = ready.dictionary();
         Optional<Path> file = ready.setup().pathOf(dictionary);
         if (file.isPresent()) {
-            DictionaryFile read = DictionaryFile.read(file.get(), true);
+            DictionaryFile read = DictionaryFile.read(file.get(), true, CorpusSettings.encodingOf(ready.settings()));
             read.findings().forEach(finding -> warnings.add(finding.problem().toString()));
             lexicon = read.lexicon();
         }

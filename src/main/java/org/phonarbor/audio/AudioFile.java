@@ -1,23 +1,44 @@
 package org.phonarbor.audio;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
 import org.phonarbor.io.BinaryFile;
+import org.phonarbor.io.Limits;
+import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 
-/** The one way to read sound. The format is told by content, and several channels are averaged into one. */
+/** The one way to read sound. The format is told by content. */
 public final class AudioFile {
-    private static final Set<String> EXTENSIONS = Set.of("wav", "wave", "flac", "aif", "aiff", "aifc", "au");
-    private static final Set<String> UNREAD_EXTENSIONS = Set.of("mp3", "ogg", "opus", "m4a", "sph", "wma");
+    private static final Set<String> EXTENSIONS = Set.of(
+            "wav", "wave", "bwf", "rf64", "flac", "aif", "aiff", "aifc", "au", "mp3", "ogg", "oga", "sph", "nist");
+    private static final Set<String> UNREAD_EXTENSIONS = Set.of("opus", "m4a", "aac", "wma");
     private static final int LOWEST_RATE = 1000;
     private static final int HIGHEST_RATE = 768_000;
 
     /** Three hours at 96 kHz. */
     private static final long MOST_SAMPLES = 1L << 30;
+
+    /** Where the first packet of an Ogg file names its codec. */
+    private static final int CODEC_OFFSET = 28;
+
+    /** A format that is known by sight, and must not pass for bare samples. */
+    private record Unread(String format) implements AudioDecoder {
+        @Override
+        public AudioInfo info(Path file) {
+            throw Problem.of("audio.compressed", format).in(file).toException();
+        }
+
+        @Override
+        public void decode(Path file, SampleBuffer samples) {
+            info(file);
+        }
+    }
 
     private AudioFile() {}
 
@@ -26,7 +47,7 @@ public final class AudioFile {
         return EXTENSIONS.contains(extension) || UNREAD_EXTENSIONS.contains(extension);
     }
 
-    /** Whether the file starts like one that {@link #read} understands. */
+    /** Whether the file starts like one that {@link #read} understands, or can name. */
     public static boolean isReadable(Path file) {
         return decoderOf(file).isPresent();
     }
@@ -39,13 +60,20 @@ public final class AudioFile {
         }
     }
 
+    /** The mean of all channels. */
     public static Audio read(Path file) {
+        return read(file, 0);
+    }
+
+    /** One channel, counted from 1, or for 0 the mean of all. A file with only one always gives that. */
+    public static Audio read(Path file, int channel) {
         try {
             AudioDecoder decoder = requireDecoder(file);
             AudioInfo info = checked(decoder.info(file), file);
-            SampleBuffer samples = new SampleBuffer(info.samples(), Files.size(file));
+            requireChannel(info, channel, file);
+            SampleBuffer samples = new SampleBuffer(info, info.channels() == 1 ? 0 : channel, Files.size(file));
             decoder.decode(file, samples);
-            if (samples.length() < info.samples()) {
+            if (!samples.isFull()) {
                 throw Problem.of("audio.truncated", samples.length(), info.samples())
                         .in(file)
                         .toException();
@@ -56,7 +84,15 @@ public final class AudioFile {
         }
     }
 
-    private static AudioInfo checked(AudioInfo info, Path file) {
+    public static void requireChannel(AudioInfo info, int channel, Path file) {
+        if (info.channels() > 1 && channel > info.channels()) {
+            throw Problem.of("audio.noChannel", channel, info.channels())
+                    .in(file)
+                    .toException();
+        }
+    }
+
+    static AudioInfo checked(AudioInfo info, Path file) {
         if (info.sampleRate() < LOWEST_RATE || info.sampleRate() > HIGHEST_RATE) {
             throw Problem.of("audio.rate", info.sampleRate()).in(file).toException();
         }
@@ -65,6 +101,11 @@ public final class AudioFile {
         }
         if (info.samples() > MOST_SAMPLES) {
             throw Problem.of("audio.tooLong", info.samples(), MOST_SAMPLES)
+                    .in(file)
+                    .toException();
+        }
+        if (info.samples() * Float.BYTES > Limits.soundBytes()) {
+            throw Problem.of("audio.noRoom", Messages.duration(info.seconds()), (info.samples() * Float.BYTES) >> 20)
                     .in(file)
                     .toException();
         }
@@ -79,10 +120,28 @@ public final class AudioFile {
     }
 
     private static Optional<AudioDecoder> decoderOf(Path file) {
-        return switch (new String(BinaryFile.head(file, 4), StandardCharsets.ISO_8859_1)) {
+        byte[] head;
+        try (InputStream in = Id3Tag.openAfter(file)) {
+            head = in.readNBytes(Mp3Decoder.HEAD_BYTES);
+        } catch (IOException failure) {
+            throw Problem.from(failure, file).toException();
+        }
+        String start = new String(Arrays.copyOf(head, 2 * CODEC_OFFSET), StandardCharsets.ISO_8859_1);
+        return switch (start.substring(0, 4)) {
             case "fLaC" -> Optional.of(new FlacDecoder());
-            case "RIFF", "FORM", ".snd" -> Optional.of(new PcmDecoder());
-            default -> Optional.empty();
+            case "RIFF", "RIFX", "RF64", "BW64" -> Optional.of(new PcmDecoder(WavHeader::read));
+            case "FORM", ".snd" -> Optional.of(new PcmDecoder(JdkHeader::read));
+            case "NIST" -> Optional.of(new PcmDecoder(SphereHeader::read));
+            case "OggS" ->
+                Optional.of(
+                        start.startsWith("Opus", CODEC_OFFSET)
+                                ? new Unread("Opus")
+                                : start.contains("FLAC") ? new Unread("Ogg FLAC") : new VorbisDecoder());
+            case "0&\u00b2u" -> Optional.of(new Unread("WMA"));
+            default ->
+                start.startsWith("ftyp", 4)
+                        ? Optional.of(new Unread("MPEG-4"))
+                        : Mp3Frame.firstIn(head).isPresent() ? Optional.of(new Mp3Decoder()) : Optional.empty();
         };
     }
 }

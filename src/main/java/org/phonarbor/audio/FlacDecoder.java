@@ -1,12 +1,14 @@
 package org.phonarbor.audio;
 
-import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
+import java.io.SequenceInputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.Arrays;
+import org.jflac.ChannelData;
 import org.jflac.FLACDecoder;
 import org.jflac.frame.Frame;
 import org.jflac.metadata.StreamInfo;
@@ -14,16 +16,19 @@ import org.phonarbor.message.Problem;
 
 /** FLAC, through jFLAC. */
 final class FlacDecoder implements AudioDecoder {
+    /** The mark, and the first block of metadata with its head. */
+    private static final int START = 42;
+
+    private static final int LAST_BLOCK = 0x80;
 
     @Override
     public AudioInfo info(Path file) throws IOException {
-        try (InputStream in = open(file)) {
-            FLACDecoder decoder = new FLACDecoder(in);
-            StreamInfo header = decoder.readStreamInfo();
+        try (InputStream in = Id3Tag.openAfter(file)) {
+            FLACDecoder decoder = decoderOf(in);
+            StreamInfo header = decoder.getStreamInfo();
             long samples = header.getTotalSamples();
             if (samples == 0) {
                 // An encoder that wrote to a pipe could not go back to fill in the length.
-                decoder.readMetadata(header);
                 for (Frame frame = decoder.readNextFrame(); frame != null; frame = decoder.readNextFrame()) {
                     samples += frame.header.blockSize;
                 }
@@ -37,19 +42,17 @@ final class FlacDecoder implements AudioDecoder {
 
     @Override
     public void decode(Path file, SampleBuffer samples) throws IOException {
-        try (InputStream in = open(file)) {
-            FLACDecoder decoder = new FLACDecoder(in);
-            decoder.readMetadata();
-            StreamInfo header = decoder.getStreamInfo();
-            float scale = Math.scalb(1f, 16 - header.getBitsPerSample()) / header.getChannels();
-            float[] block = new float[header.getMaxBlockSize()];
-            for (Frame frame = decoder.readNextFrame(); frame != null; frame = decoder.readNextFrame()) {
-                int count = frame.header.blockSize;
-                Arrays.fill(block, 0f);
-                for (int channel = 0; channel < header.getChannels(); channel++) {
-                    addScaled(decoder.getChannelData()[channel].getOutput(), scale, block, count);
+        try (InputStream in = Id3Tag.openAfter(file)) {
+            FLACDecoder decoder = decoderOf(in);
+            double scale = Math.scalb(1.0, 16 - decoder.getStreamInfo().getBitsPerSample());
+            while (!samples.isFull()) {
+                Frame frame = decoder.readNextFrame();
+                if (frame == null) {
+                    break;
                 }
-                samples.add(block, count);
+                ChannelData[] channels = decoder.getChannelData();
+                samples.add(
+                        (channel, index) -> channels[channel].getOutput()[index] * scale, 0, frame.header.blockSize);
             }
             if (decoder.getBadFrames() > 0) {
                 throw new EOFException();
@@ -59,13 +62,20 @@ final class FlacDecoder implements AudioDecoder {
         }
     }
 
-    private static void addScaled(int[] channel, float scale, float[] block, int count) {
-        for (int i = 0; i < count; i++) {
-            block[i] += channel[i] * scale;
+    /** jFLAC sees only the first block of metadata, because it allocates whatever the others claim. */
+    private static FLACDecoder decoderOf(InputStream in) throws IOException {
+        byte[] start = new byte[START];
+        DataInputStream blocks = new DataInputStream(in);
+        blocks.readFully(start);
+        for (int flags = start[4]; (flags & LAST_BLOCK) == 0; ) {
+            int head = blocks.readInt();
+            flags = head >>> 24;
+            blocks.skipNBytes(head & 0xffffff);
         }
-    }
-
-    private static InputStream open(Path file) throws IOException {
-        return new BufferedInputStream(Files.newInputStream(file), 1 << 14);
+        start[4] = (byte) LAST_BLOCK;
+        ByteBuffer.wrap(start).put(5, (byte) 0).putShort(6, (short) (START - 8));
+        FLACDecoder decoder = new FLACDecoder(new SequenceInputStream(new ByteArrayInputStream(start), in));
+        decoder.readMetadata();
+        return decoder;
     }
 }

@@ -13,11 +13,8 @@ import org.phonarbor.message.Problem;
 public record Headerless(int sampleRate, ByteOrder order) {
     public AudioInfo info(Path file) {
         try {
-            long samples = Files.size(file) / Short.BYTES;
-            if (samples == 0) {
-                throw Problem.of("audio.empty").in(file).toException();
-            }
-            return new AudioInfo("PCM", sampleRate, 1, Short.SIZE, samples);
+            return AudioFile.checked(
+                    new AudioInfo("PCM", sampleRate, 1, Short.SIZE, Files.size(file) / Short.BYTES), file);
         } catch (IOException failure) {
             throw Problem.from(failure, file).toException();
         }

@@ -16,6 +16,7 @@ final class Commands {
         List<Object> all = List.of(
                 new NewCommand(terminal),
                 new CheckCommand(terminal),
+                new FixCommand(terminal),
                 new TrainCommand(terminal),
                 new ExportCommand(terminal),
                 new ImportCommand(terminal),

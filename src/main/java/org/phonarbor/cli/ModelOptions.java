@@ -13,6 +13,7 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.project.ModelFiles;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.Keys;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -45,7 +46,24 @@ final class ModelOptions {
     @Option(names = "--trees", paramLabel = "FILE")
     private @Nullable Path trees;
 
+    @Option(names = "--channel", paramLabel = "N")
+    private @Nullable String channel;
+
+    @Option(names = "--encoding", paramLabel = "NAME")
+    private @Nullable String encoding;
+
+    @Option(names = "--headerless", paramLabel = "ORDER")
+    private @Nullable String headerless;
+
     ReadyModel read(Workers workers, Progress progress) {
+        Overrides reading = new Overrides(spec)
+                .value(Keys.CHANNEL, channel)
+                .value(Keys.ENCODING, encoding)
+                .value(Keys.HEADERLESS, headerless);
+        return load(workers, progress).with(reading);
+    }
+
+    private ReadyModel load(Workers workers, Progress progress) {
         KernelWarmUp.start();
         boolean isProject = Project.existsAt(path);
         if (isProject

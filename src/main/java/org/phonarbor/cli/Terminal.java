@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.ResourceBundle;
@@ -53,6 +54,7 @@ public final class Terminal {
         commands.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
+                .registerConverter(Path.class, Terminal::pathOf)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure));
         try {
@@ -63,6 +65,15 @@ public final class Terminal {
             bar.finish();
             out.flush();
             err.flush();
+        }
+    }
+
+    private static Path pathOf(String text) {
+        try {
+            return Path.of(text);
+        } catch (InvalidPathException unmappable) {
+            throw new CommandLine.TypeConversionException(
+                    Problem.of("io.nameEncoding").toString());
         }
     }
 

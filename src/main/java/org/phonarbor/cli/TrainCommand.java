@@ -3,10 +3,13 @@ package org.phonarbor.cli;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.DamagedStages;
 import org.phonarbor.project.ModelSizes;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Stage;
+import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Keys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,6 +26,9 @@ final class TrainCommand implements Callable<Integer> {
 
     @Option(names = "--until", paramLabel = "STAGE")
     private @Nullable String until;
+
+    @Option(names = "--repair")
+    private boolean repair;
 
     @Mixin
     private ThreadOptions threads = new ThreadOptions();
@@ -51,6 +57,9 @@ final class TrainCommand implements Callable<Integer> {
                 && (Stage.DISCRETE.equals(until) || Stage.SEMI_CONTINUOUS.equals(until))) {
             opened = opened.save(
                     opened.settings().with(Stage.DISCRETE.equals(until) ? Keys.DISCRETE : Keys.SEMI_CONTINUOUS, true));
+        }
+        if (repair) {
+            DamagedStages.discard(Variant.read(opened, workers, Progress.NONE), Progress.NONE);
         }
         new TrainingReport(terminal, common.json()).train(opened, workers, until);
         return Terminal.DONE;

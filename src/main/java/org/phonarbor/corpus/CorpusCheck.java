@@ -24,7 +24,7 @@ public final class CorpusCheck {
     public static final int FEW_EXAMPLES = 10;
 
     private static final int FRAMES_PER_PHONE = 3;
-    private static final double CLIPPED_SHARE = 0.01;
+
     private static final double SPARE_SECONDS = 5;
     private static final double MOST_SECONDS_PER_PHONE = 1;
 
@@ -134,12 +134,19 @@ public final class CorpusCheck {
                         rate + " Hz",
                         Problem.of("finding.lowRate", low.size(), rate, frames.sampleRate())
                                 .in(low.get(0).file())));
-        recordings.stream()
-                .filter(recording -> recording.clippedShare() > CLIPPED_SHARE)
-                .forEach(recording -> report(
-                        Kind.CLIPPED,
-                        Folders.nameOf(recording.file()),
-                        Problem.of("finding.clipped", recording.clippedShare()).in(recording.file())));
+        List<Recording> mixed = recordings.stream()
+                .filter(recording -> recording.info().channels() > 1 && recording.channel() == 0)
+                .toList();
+        if (!mixed.isEmpty()) {
+            Path first = mixed.get(0).file();
+            report(
+                    Kind.MIXED_CHANNELS,
+                    Folders.nameOf(first),
+                    Problem.of("finding.mixedChannels", mixed.size()).in(first));
+        }
+        recordings.forEach(recording -> recording
+                .clipping()
+                .ifPresent(problem -> report(Kind.CLIPPED, Folders.nameOf(recording.file()), problem)));
     }
 
     private void reportUnknownWords() {

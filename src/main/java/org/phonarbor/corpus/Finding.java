@@ -39,7 +39,9 @@ public record Finding(Kind kind, String subject, Problem problem) {
         LOW_RATE(Severity.NOTE),
         CLIPPED(Severity.NOTE),
         SPEAKER_TABLE(Severity.NOTE),
-        UNUSED_QUESTION(Severity.NOTE);
+        UNUSED_QUESTION(Severity.NOTE),
+        MIXED_CHANNELS(Severity.NOTE),
+        SET_ASIDE(Severity.NOTE);
 
         private final Severity severity;
 

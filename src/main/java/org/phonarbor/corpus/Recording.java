@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import org.jspecify.annotations.Nullable;
@@ -19,14 +20,21 @@ import org.phonarbor.message.Problem;
  * @param checksum of the file's bytes, so that a change shows and a mere copy does not
  * @param clippedShare the share of samples at full scale
  * @param headerless how to read the file, if it has no header
+ * @param channel counted from 1; 0 for the mean of all
  */
 public record Recording(
         Path file,
         AudioInfo info,
         long checksum,
         double clippedShare,
-        @Nullable Headerless headerless) {
+        @Nullable Headerless headerless,
+        int channel) {
     private static final String FEATURES = "features";
+    private static final double HEAVY_CLIPPING = 0.01;
+
+    public Recording(Path file, AudioInfo info, long checksum, double clippedShare, @Nullable Headerless headerless) {
+        this(file, info, checksum, clippedShare, headerless, 0);
+    }
 
     /** Decodes the whole file, because only that shows whether a compressed one is complete. */
     public static Recording examine(Path file, @Nullable Headerless fallback) {
@@ -48,6 +56,23 @@ public record Recording(
         return new Recording(file, new AudioInfo(FEATURES, sampleRate, 1, 0, samples), checksumOf(file), 0, null);
     }
 
+    /** One of the channels of a whole recording, if it has several. It is other sound, and so has another checksum. */
+    public Recording onChannel(int chosen) {
+        if (chosen == 0 || info.channels() == 1) {
+            return this;
+        }
+        AudioFile.requireChannel(info, chosen, file);
+        return new Recording(
+                file, info, Integer.toUnsignedLong(31 * (int) checksum + chosen), clippedShare, headerless, chosen);
+    }
+
+    /** The problem of heavy clipping, if it was looked for and found. */
+    public Optional<Problem> clipping() {
+        return clippedShare > HEAVY_CLIPPING
+                ? Optional.of(Problem.of("finding.clipped", clippedShare).in(file))
+                : Optional.empty();
+    }
+
     public boolean hasSound() {
         return !info.format().equals(FEATURES);
     }
@@ -60,7 +85,7 @@ public record Recording(
     }
 
     private Audio decode() {
-        return headerless == null ? AudioFile.read(file) : headerless.read(file);
+        return headerless == null ? AudioFile.read(file, channel) : headerless.read(file);
     }
 
     private static double clippedShare(Audio audio) {

@@ -21,6 +21,11 @@ public final class Mixture {
 
     private Mixture(
             Slice slice, float exponent, float[] weights, List<Gaussian> gaussians, @Nullable Codebook codebook) {
+        for (float weight : weights) {
+            if (!(weight >= 0 && Float.isFinite(weight)) || !Float.isFinite(exponent)) {
+                throw new IllegalArgumentException("weight " + weight + ", stream weight " + exponent);
+            }
+        }
         this.slice = slice;
         this.exponent = exponent;
         this.weights = weights;

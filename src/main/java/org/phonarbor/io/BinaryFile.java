@@ -1,30 +1,40 @@
 package org.phonarbor.io;
 
 import java.io.ByteArrayInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 
 /** Reads a whole file into memory, unpacking gzip, up to a limit that stops a wrong file from filling the heap. */
 public final class BinaryFile {
-    private static final int LIMIT_MEGABYTES = 1024;
-    private static final int LIMIT = LIMIT_MEGABYTES << 20;
 
     private BinaryFile() {}
 
     /** The bytes as they are on the disk. */
     public static byte[] read(Path file) {
+        return read(file, Limits.fileBytes());
+    }
+
+    private static byte[] read(Path file, int limit) {
         try {
             if (Files.isDirectory(file)) {
                 throw Problem.of("io.folder").in(file).toException();
             }
-            if (Files.size(file) > LIMIT) {
-                throw Problem.of("io.tooLarge", LIMIT_MEGABYTES).in(file).toException();
+            if (Files.size(file) > limit) {
+                throw tooLarge(file, limit);
             }
-            return Files.readAllBytes(file);
+            if (Files.isRegularFile(file)) {
+                return Files.readAllBytes(file);
+            }
+            try (InputStream pipe = Files.newInputStream(file)) {
+                return readUpTo(limit, pipe, file);
+            }
         } catch (IOException failure) {
             throw Problem.from(failure, file).toException();
         }
@@ -32,16 +42,18 @@ public final class BinaryFile {
 
     /** The bytes, unpacked if they are gzip. */
     public static byte[] readUnpacked(Path file) {
-        byte[] bytes = read(file);
+        return readUnpacked(file, Limits.fileBytes());
+    }
+
+    static byte[] readUnpacked(Path file, int limit) {
+        byte[] bytes = read(file, limit);
         if (bytes.length < 3 || bytes[0] != 0x1f || bytes[1] != (byte) 0x8b || bytes[2] != 8) {
             return bytes;
         }
         try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
-            byte[] unpacked = in.readNBytes(LIMIT);
-            if (in.read() >= 0) {
-                throw Problem.of("io.tooLarge", LIMIT_MEGABYTES).in(file).toException();
-            }
-            return unpacked;
+            return readUpTo(limit, in, file);
+        } catch (ZipException | EOFException damaged) {
+            throw Problem.of("io.badGzip").in(file).toException();
         } catch (IOException failure) {
             throw Problem.from(failure, file).toException();
         }
@@ -54,5 +66,17 @@ public final class BinaryFile {
         } catch (IOException failure) {
             throw Problem.from(failure, file).toException();
         }
+    }
+
+    private static byte[] readUpTo(int limit, InputStream in, Path file) throws IOException {
+        byte[] bytes = in.readNBytes(limit);
+        if (in.read() >= 0) {
+            throw tooLarge(file, limit);
+        }
+        return bytes;
+    }
+
+    private static InputException tooLarge(Path file, int limit) {
+        return Problem.of("io.tooLarge", limit >> 20).in(file).toException();
     }
 }

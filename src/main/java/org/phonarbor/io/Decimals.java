@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 
 /** Numbers as text, alike in every locale. */
 public final class Decimals {
-    private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+    private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
     private Decimals() {}
 

@@ -2,6 +2,7 @@ package org.phonarbor.io;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.Problem;
 
 /**
@@ -37,7 +39,12 @@ public record Table(List<Row> rows, List<Problem> problems) {
     }
 
     public static Table read(Path file, List<String> requiredColumns) {
-        List<String> lines = TextFile.lines(file);
+        return read(file, requiredColumns, null);
+    }
+
+    /** The same with the encoding of a file that is not Unicode; null to guess it. */
+    public static Table read(Path file, List<String> requiredColumns, @Nullable Charset encoding) {
+        List<String> lines = TextFile.lines(file, encoding);
         for (int index = 0; index < Math.min(lines.size(), HEADER_SEARCH_LINES); index++) {
             for (char separator : SEPARATORS) {
                 List<String> header = splitPlainly(lines.get(index).toLowerCase(Locale.ROOT), separator);

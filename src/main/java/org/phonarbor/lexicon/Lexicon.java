@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,7 +23,11 @@ import org.phonarbor.io.TextFile;
 
 /** A pronunciation dictionary, and the one way to match a transcript's words against it. */
 public final class Lexicon {
-    private static final Pattern EDGE_PUNCTUATION = Pattern.compile("^\\p{P}+|\\p{P}+$");
+    private static final Pattern EDGE_PUNCTUATION = Pattern.compile("^\\p{P}++|(?<!\\p{P})\\p{P}++$");
+
+    /** The most marks that are tried off each end of a word, since every combination is. */
+    private static final int MOST_MARKS = 8;
+
     private static final Pattern INNER_PUNCTUATION = Pattern.compile("[\\p{P}&&[^']]+");
 
     /** Punctuation that stands for a word: dropping it would lose something that was said. */
@@ -33,6 +38,9 @@ public final class Lexicon {
 
     /** What the reader has made of the words of some texts. They are part of the vocabulary, but decide no reading. */
     private final Map<String, Word> readWords = new TreeMap<>();
+
+    /** What each token was found to be, since a corpus repeats its words many times. */
+    private final Map<String, List<Word>> matched = new ConcurrentHashMap<>();
 
     private final @Nullable WordReader reader;
 
@@ -123,15 +131,18 @@ public final class Lexicon {
     public List<Word> wordsOf(String text) {
         List<Word> words = new ArrayList<>();
         for (String token : TextFile.fields(Normalizer.normalize(text, Normalizer.Form.NFC))) {
-            words.addAll(listed(token)
-                    .or(() -> findWithinPunctuation(token))
-                    .map(List::of)
-                    .or(() -> findPieces(token))
-                    .orElseGet(() -> reader == null
-                            ? List.of(new Word(bare(token), List.of()))
-                            : reader.read(token, this::listed)));
+            words.addAll(matched.computeIfAbsent(token, this::match));
         }
         return List.copyOf(words);
+    }
+
+    private List<Word> match(String token) {
+        return listed(token)
+                .or(() -> findWithinPunctuation(token))
+                .map(List::of)
+                .or(() -> findPieces(token))
+                .orElseGet(() ->
+                        reader == null ? List.of(new Word(bare(token), List.of())) : reader.read(token, this::listed));
     }
 
     /**
@@ -166,11 +177,12 @@ public final class Lexicon {
     /** Peels punctuation off the ends, as little as needed: {@code "ka:,"} is {@code ka:} before it is {@code ka}. */
     private Optional<Word> findWithinPunctuation(String token) {
         int leading = 0;
-        while (leading < token.length() && isSilentMark(token.charAt(leading))) {
+        while (leading < Math.min(token.length(), MOST_MARKS) && isSilentMark(token.charAt(leading))) {
             leading++;
         }
         int trailing = 0;
-        while (leading + trailing < token.length() && isSilentMark(token.charAt(token.length() - 1 - trailing))) {
+        while (trailing < Math.min(token.length() - leading, MOST_MARKS)
+                && isSilentMark(token.charAt(token.length() - 1 - trailing))) {
             trailing++;
         }
         for (int peeled = 1; peeled <= leading + trailing; peeled++) {

@@ -25,6 +25,9 @@ final class Morae {
 
     private static final Map<String, List<String>> TABLE = table();
 
+    /** Far more letters than are said in one breath. The work grows with the square of the length. */
+    private static final int LONGEST = 1000;
+
     private Morae() {}
 
     /** The 40 phones that are not pauses. */
@@ -42,7 +45,7 @@ final class Morae {
      * @param spoken whether it is written as it is spoken, as a morphological dictionary gives it
      */
     static List<Pronunciation> read(String written, boolean spoken) {
-        List<String> morae = split(normalised(written));
+        List<String> morae = written.length() > LONGEST ? List.of() : split(normalised(written));
         List<List<String>> ways = morae.isEmpty() ? List.of() : List.of(List.of());
         for (int i = 0; i < morae.size(); i++) {
             List<List<String>> choices = choicesAt(morae, i, spoken);

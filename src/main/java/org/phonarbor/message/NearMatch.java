@@ -4,7 +4,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Finds what the user probably meant to type. */
 public final class NearMatch {
@@ -13,9 +13,11 @@ public final class NearMatch {
     /** Up to {@code limit} candidates within a few edits of {@code typed}, the closest first. */
     public static List<String> among(String typed, Collection<String> candidates, int limit) {
         String wanted = typed.toLowerCase(Locale.ROOT);
-        LevenshteinDistance edits = new LevenshteinDistance(Math.max(1, Math.min(3, (wanted.length() + 1) / 3)));
+        DamerauLevenshteinDistance edits =
+                new DamerauLevenshteinDistance(Math.max(1, Math.min(3, (wanted.length() + 1) / 3)));
         record Match(String text, int distance) {}
         return candidates.stream()
+                .filter(text -> Math.abs(text.length() - wanted.length()) <= edits.getThreshold())
                 .map(text -> new Match(text, edits.apply(wanted, text.toLowerCase(Locale.ROOT))))
                 .filter(match -> match.distance() >= 0)
                 .sorted(Comparator.comparingInt(Match::distance).thenComparing(Match::text))

@@ -45,6 +45,11 @@ public record Problem(@Nullable Path file, int line, String cause, String remedy
                 .in(place);
     }
 
+    /** Whether this is the problem of a key whose cause takes no arguments. */
+    public boolean is(String key) {
+        return cause.equals(Messages.get(key));
+    }
+
     public Problem in(@Nullable Path where) {
         return at(where, 0);
     }

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
 import org.phonarbor.corpus.CheckedCorpus;
@@ -72,7 +73,7 @@ final class FeatureCache implements AutoCloseable {
         List<CheckedCorpus.Entry> entries = inputs.checked().usable();
         if (exists(project, key)) {
             FeatureCache cache = new FeatureCache(file, entries, project.analysis());
-            if (cache.isWhole()) {
+            if (cache.isWhole(progress)) {
                 return cache;
             }
             cache.close();
@@ -108,13 +109,17 @@ final class FeatureCache implements AutoCloseable {
         }
     }
 
-    private boolean isWhole() {
+    private boolean isWhole(Progress progress) {
         if (file.toFile().length() != length + Integer.BYTES) {
             return false;
         }
         CRC32C crc = new CRC32C();
         int piece = BUFFER.get().capacity();
         for (long offset = 0; offset < length; offset += piece) {
+            if (progress.isCancelled()) {
+                close();
+                throw new CancellationException();
+            }
             crc.update(read(offset, (int) Math.min(piece, length - offset)));
         }
         return (int) crc.getValue()

@@ -15,6 +15,7 @@ import org.phonarbor.corpus.HeldOut;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.format.corpus.CorpusFiles;
+import org.phonarbor.format.corpus.CorpusOptions;
 import org.phonarbor.format.corpus.CorpusReader;
 import org.phonarbor.format.corpus.DictionaryFile;
 import org.phonarbor.format.corpus.ScriptCorpus;
@@ -33,6 +34,8 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.project.corrections.CorrectedTexts;
+import org.phonarbor.project.corrections.StoredFixes;
+import org.phonarbor.project.settings.CorpusSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
 
@@ -46,8 +49,8 @@ record InputSources(Project project) {
         }
         List<Word> added = new AddedPronunciations(project.folder()).read();
         boolean keepStress = settings().get(Keys.KEEP_STRESS) || !settings().isDefault(Keys.IMPORTED);
-        Optional<DictionaryFile> dictionary =
-                project.pathOf(Keys.DICTIONARY).map(file -> DictionaryFile.read(file, keepStress));
+        Optional<DictionaryFile> dictionary = project.pathOf(Keys.DICTIONARY)
+                .map(file -> DictionaryFile.read(file, keepStress, CorpusSettings.encodingOf(settings())));
         if (dictionary.isEmpty() && added.isEmpty() && !TrainingOptions.needsNoDictionary(settings())) {
             throw Problem.of("finding.noDictionary").in(project.file()).toException();
         }
@@ -76,19 +79,19 @@ record InputSources(Project project) {
                         () -> Problem.of("finding.noCorpus").in(project.file()).toException());
         RecordingIndex index = new RecordingIndex(project);
         Analysis analysis = project.analysis();
+        StoredFixes fixes = new StoredFixes(project.folder());
+        CorpusOptions options = CorpusSettings.optionsOf(settings()).withPairs(fixes.pairs());
         Corpus all = project.pathOf(Keys.SCRIPT)
                 .map(script -> new ScriptCorpus(
                                 script, project.pathOf(Keys.LABELS).orElse(null), folder)
                         .read(
                                 settings().get(Keys.READING).equals(Keys.PHONE_LABELS),
+                                options,
                                 file -> StoredFeatures.examine(file, analysis).orElseGet(() -> index.examine(file)),
                                 workers,
                                 progress))
                 .orElseGet(() -> CorpusReader.read(
-                        CorpusFiles.scan(folder, !settings().isDefault(Keys.HEADERLESS), progress),
-                        index::examine,
-                        workers,
-                        progress));
+                        CorpusFiles.scan(folder, options, progress), index::examine, workers, progress));
         index.save();
         List<Utterance> kept = all.utterances().stream()
                 .filter(utterance -> settings().isDefault(Keys.SEX)
@@ -100,7 +103,7 @@ record InputSources(Project project) {
                     .in(folder)
                     .toException();
         }
-        return new CorrectedTexts(project.folder()).applyTo(all.withUtterances(kept));
+        return new CorrectedTexts(project.folder()).applyTo(fixes.applyTo(all.withUtterances(kept)));
     }
 
     HeldOut heldOut(Corpus corpus, List<Utterance> usable) {

@@ -32,6 +32,7 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.settings.AnalysisSettings;
+import org.phonarbor.project.settings.CorpusSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
@@ -75,7 +76,10 @@ public final class ModelExport {
         Settings settings = use.apply(project.settings());
         Lexicon lexicon = settings.isDefault(Keys.TEST_DICTIONARY)
                 ? variant.inputs().lexicon()
-                : DictionaryFile.read(project.folder().resolve(settings.get(Keys.TEST_DICTIONARY)), true)
+                : DictionaryFile.read(
+                                project.folder().resolve(settings.get(Keys.TEST_DICTIONARY)),
+                                true,
+                                CorpusSettings.encodingOf(settings))
                         .lexicon();
         StageFolder stored = new StageFolder(requireNonNull(status.summary()).folder());
         ModelExport export = new ModelExport(

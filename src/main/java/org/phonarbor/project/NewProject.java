@@ -52,10 +52,12 @@ public final class NewProject {
         return settings.with(Keys.SAMPLE_RATE, Math.min(usual, settings.get(Keys.SAMPLE_RATE)));
     }
 
-    /** The one dictionary in the corpus folder or, failing that, the one beside it. */
+    /**
+     * The one dictionary in the corpus folder or, failing that, the one beside it, or where Sphinx or Kaldi keeps it.
+     */
     public static Optional<Path> dictionaryNear(Path corpus) {
         Path folder = corpus.toAbsolutePath().normalize();
-        return Stream.of(folder, folder.getParent())
+        return Stream.of(folder, folder.resolve("etc"), folder.getParent(), folder.resolveSibling("local/dict"))
                 .filter(Objects::nonNull)
                 .filter(Files::isReadable)
                 .map(place -> Folders.list(place).stream()

@@ -2,9 +2,12 @@ package org.phonarbor.project;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.InputException;
@@ -21,10 +24,11 @@ import org.phonarbor.project.settings.Settings;
  */
 record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> variants) {
     static final String NAME = "project.toml";
-    static final int FORMAT = 3;
+    static final int FORMAT = 4;
 
-    private static final List<String> FORMAT_KEY = List.of("format");
+    private static final String FORMAT_KEY = "format";
     private static final String VARIANTS = "variants";
+    private static final int MOST_PROBLEMS = 100;
 
     static ProjectFile read(Path file) {
         Toml toml = Toml.read(file);
@@ -32,20 +36,29 @@ record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> variants)
         Settings main = Settings.DEFAULTS;
         Map<String, Map<Setting<?>, String>> variants = new LinkedHashMap<>();
         List<Problem> problems = new ArrayList<>();
+        Set<String> seen = new HashSet<>();
         for (Map.Entry<List<String>, String> entry : toml.values().entrySet()) {
             List<String> path = entry.getKey();
             try {
-                if (path.get(0).equals(VARIANTS) && path.size() > 2) {
-                    Setting<?> setting = Keys.named(String.join(".", path.subList(2, path.size())));
+                boolean ofVariant = path.get(0).equalsIgnoreCase(VARIANTS) && path.size() > 2;
+                String key = String.join(".", path.subList(ofVariant ? 2 : 0, path.size()));
+                if (!seen.add((ofVariant ? path.get(1) : "") + "/" + key.toLowerCase(Locale.ROOT))) {
+                    throw Problem.of("project.setTwice", key).toException();
+                }
+                if (ofVariant) {
+                    Setting<?> setting = Keys.named(key);
                     variants.computeIfAbsent(checkedName(path.get(1)), name -> new LinkedHashMap<>())
                             .put(
                                     setting,
                                     main.withText(setting, entry.getValue()).text(setting));
-                } else if (!path.equals(FORMAT_KEY)) {
-                    main = main.withText(Keys.named(String.join(".", path)), entry.getValue());
+                } else if (!key.equalsIgnoreCase(FORMAT_KEY)) {
+                    main = main.withText(Keys.named(key), entry.getValue());
                 }
             } catch (InputException wrong) {
                 problems.add(wrong.first().at(file, toml.lineOf(path)));
+                if (problems.size() == MOST_PROBLEMS) {
+                    break;
+                }
             }
         }
         InputException.throwIfAny(problems);
@@ -132,15 +145,16 @@ record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> variants)
     }
 
     private static void requireKnownFormat(Toml toml, Path file) {
-        double format = Decimals.parse(toml.get("format").orElse("")).orElse(0);
+        List<String> key = toml.spelled(FORMAT_KEY);
+        double format = Decimals.parse(toml.values().getOrDefault(key, "")).orElse(0);
         if (format < 1) {
             throw Problem.of("project.noFormat", FORMAT)
-                    .at(file, toml.lineOf(FORMAT_KEY))
+                    .at(file, toml.lineOf(key))
                     .toException();
         }
         if (format > FORMAT) {
             throw Problem.of("project.newerFormat", format, FORMAT)
-                    .at(file, toml.lineOf(FORMAT_KEY))
+                    .at(file, toml.lineOf(key))
                     .toException();
         }
     }

@@ -69,8 +69,10 @@ public record ProjectInputs(
         QuestionSource questions = attempt(() -> QuestionSource.of(project, lexicon.phones(), findings), findings)
                 .orElseGet(QuestionSource::clustered);
         Analysis.Frames frames = analysis.conflicts().isEmpty() ? analysis.frames() : Analysis.IPA.frames();
+        progress.checkCancelled();
         CheckedCorpus checked = CorpusCheck.run(
                 corpus, lexicon, frames, settings.get(Keys.MAX_SECONDS), TrainingOptions.hasOptionalEdges(settings));
+        progress.checkCancelled();
         findings.addAll(corpus.findings());
         findings.addAll(checked.findings());
         if (found.isPresent() && corpus.utterances().isEmpty()) {

@@ -88,6 +88,22 @@ public final class StageFolder {
         return summary.get("checksums", TREES).isPresent() ? TreeFile.read(verified(TREES), model) : model;
     }
 
+    /** What is wrong with its files, if anything. */
+    Optional<Problem> damage() {
+        try {
+            Toml summary = Toml.read(folder.resolve(SUMMARY));
+            CHECKED.stream()
+                    .filter(name -> name.equals(MODEL)
+                            || name.equals(LIST)
+                            || summary.get("checksums", name).isPresent())
+                    .forEach(this::verified);
+            settings();
+            return Optional.empty();
+        } catch (InputException damaged) {
+            return Optional.of(damaged.first());
+        }
+    }
+
     /** The model's phones, without reading it. */
     Set<String> phones() {
         return HmmList.phonesIn(verified(LIST));
@@ -105,8 +121,12 @@ public final class StageFolder {
                 Toml.read(folder.resolve(SUMMARY)).values().entrySet()) {
             List<String> path = value.getKey();
             if (path.get(0).equals("settings")) {
-                settings =
-                        settings.withText(Keys.named(String.join(".", path.subList(1, path.size()))), value.getValue());
+                try {
+                    settings = settings.withText(
+                            Keys.named(String.join(".", path.subList(1, path.size()))), value.getValue());
+                } catch (InputException changed) {
+                    throw damaged(SUMMARY);
+                }
             }
         }
         return settings;

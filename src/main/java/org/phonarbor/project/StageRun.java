@@ -10,6 +10,7 @@ import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.format.htk.MlfFile;
 import org.phonarbor.format.htk.StatsFile;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
@@ -26,6 +27,9 @@ import org.phonarbor.train.Statistics;
 final class StageRun {
     /** The share of a stage's progress that comes before its iterations. */
     private static final double START_SHARE = 0.04;
+
+    /** A stage with fewer frames for each Gaussian says so. */
+    private static final double FEW_FRAMES = 5;
 
     private final Project project;
     private final StageKey key;
@@ -57,8 +61,8 @@ final class StageRun {
         AcousticModel model = resume(start.model());
         listener.stageStarted(key.stage(), List.copyOf(iterations));
 
-        List<Example> training = data.examples(model.hmms(), start.labels(), false);
-        List<Example> heldOut = data.examples(model.hmms(), start.labels(), true);
+        List<Example> training = data.examples(model.hmms(), start.labels(), false, workers, progress);
+        List<Example> heldOut = data.examples(model.hmms(), start.labels(), true, workers, progress);
         BaumWelch baumWelch = new BaumWelch(TrainingOptions.pruning(project.settings()), workers);
         int count = project.settings().get(Keys.ITERATIONS);
         Progress all = progress.part(START_SHARE, 1);
@@ -72,8 +76,7 @@ final class StageRun {
                 throw Problem.of("stage.nothingAligned", key.name()).toException();
             }
             Likelihood unseen = baumWelch.score(model, heldOut, pass.part(0.9, 1));
-            Reestimation.Result update =
-                    Reestimation.update(model, statistics, project.settings().get(Keys.MIN_EXAMPLES));
+            Reestimation.Result update = update(model, statistics, number);
             model = update.model();
             Iteration iteration = note(statistics.likelihood(), unseen, update, number == count);
             if (number == count) {
@@ -82,6 +85,21 @@ final class StageRun {
             }
             new Checkpoint(iterations, log.lines(), seconds(), model).write(project, key, bands);
             listener.iterationFinished(key.stage(), iteration);
+        }
+    }
+
+    /** A model's parts refuse any value that is not finite, so such an update goes no further than here. */
+    private Reestimation.Result update(AcousticModel model, Statistics statistics, int number) {
+        InputException unsound =
+                Problem.of("stage.notFinite", key.name(), number).toException();
+        if (!Double.isFinite(statistics.likelihood().total())) {
+            throw unsound;
+        }
+        try {
+            return Reestimation.update(model, statistics, project.settings().get(Keys.MIN_EXAMPLES));
+        } catch (IllegalArgumentException refused) {
+            unsound.initCause(refused);
+            throw unsound;
         }
     }
 
@@ -121,6 +139,10 @@ final class StageRun {
 
     private StageModel finish(StageModel trained, Statistics statistics) {
         AcousticModel model = trained.model();
+        double framesEach = (double) statistics.likelihood().frames() / model.gaussianCount();
+        if (key.stage().kind() == Stage.Kind.SPLIT && framesEach < FEW_FRAMES) {
+            log.warn(Messages.get("stage.log.thinGaussians", model.gaussianCount(), framesEach));
+        }
         StageSummary saved = new StageStore(project).save(key, folder -> {
             folder.writeModel(model);
             folder.writeText(StageFolder.STATS, StatsFile.toText(model, statistics));

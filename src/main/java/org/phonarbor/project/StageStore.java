@@ -82,12 +82,16 @@ final class StageStore {
                     && summaryAt(folder)
                             .filter(summary -> replaced.test(summary.name()) && !others.contains(summary.builtBy()))
                             .isPresent()) {
-                // Renamed first, so that a kill cannot leave half a stage under a good name.
-                Folders.discard(models.resolve(DRAFT));
-                Folders.rename(folder, models.resolve(DRAFT));
-                Folders.discard(models.resolve(DRAFT));
+                discard(folder);
             }
         }
+    }
+
+    /** A stage is renamed first, so that a kill cannot leave half of it under a good name. */
+    void discard(Path folder) {
+        Folders.discard(models.resolve(DRAFT));
+        Folders.rename(folder, models.resolve(DRAFT));
+        Folders.discard(models.resolve(DRAFT));
     }
 
     private List<Path> foldersNamed(String stage) {

@@ -19,8 +19,8 @@ import org.phonarbor.message.Problem;
 
 /** A TOML file as values by dotted key, each with the line that a message should name. */
 final class Toml {
-    private static final Pattern TABLE = Pattern.compile("\\s*\\[\\s*([^\\]]+?)\\s*].*");
-    private static final Pattern ENTRY = Pattern.compile("\\s*([^=#]+?)\\s*=.*");
+    private static final Pattern TABLE = Pattern.compile("\\s*+\\[([^\\]]++)].*");
+    private static final Pattern ENTRY = Pattern.compile("([^=#]++)=.*");
 
     private final Map<List<String>, String> values = new LinkedHashMap<>();
     private final List<String> lines;
@@ -57,6 +57,14 @@ final class Toml {
         return Optional.ofNullable(values.get(List.of(path)));
     }
 
+    /** The path as the file spells it, which may be in another letter case. */
+    List<String> spelled(String... path) {
+        return values.keySet().stream()
+                .filter(own -> String.join(".", own).equalsIgnoreCase(String.join(".", path)))
+                .findFirst()
+                .orElse(List.of(path));
+    }
+
     /** The line on which a key is set, or 0. The parser does not keep it. */
     int lineOf(List<String> path) {
         String table = "";
@@ -66,7 +74,9 @@ final class Toml {
             if (heading.matches()) {
                 table = heading.group(1) + ".";
             } else if (entry.matches()
-                    && (table + entry.group(1)).replace("\"", "").equals(String.join(".", path))) {
+                    && (table + entry.group(1))
+                            .replaceAll("[\"'\\s]", "")
+                            .equals(String.join(".", path).replace(" ", ""))) {
                 return index + 1;
             }
         }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.hmm.HmmSet;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
 import org.phonarbor.train.Example;
 
 /** The usable utterances with their features, divided into training and held-out speech. */
@@ -16,13 +18,15 @@ record TrainingData(ProjectInputs inputs, FeatureCache features, boolean optiona
     }
 
     /** @param labels the phones of each utterance, by id */
-    List<Example> examples(HmmSet hmms, Map<String, List<String>> labels, boolean heldOut) {
-        return entries(heldOut).stream()
-                .map(entry -> new Example(
+    List<Example> examples(
+            HmmSet hmms, Map<String, List<String>> labels, boolean heldOut, Workers workers, Progress progress) {
+        return workers.map(
+                entries(heldOut),
+                entry -> new Example(
                         entry.id(),
                         features.of(entry.id()),
                         hmms.sequenceFor(requireNonNull(labels.get(entry.id()))),
-                        optionalEdges))
-                .toList();
+                        optionalEdges),
+                progress.part(0, 0));
     }
 }

@@ -51,6 +51,14 @@ public final class TrainingJob {
                     ? plan.keys()
                     : plan.until(Stage.requireIn(project.settings(), until).name());
             listener.inputsRead(inputs);
+            // Any that is needed stops the run with the same words.
+            DamagedStages.among(
+                            wanted.stream()
+                                    .flatMap(key -> store.find(key).stream())
+                                    .toList(),
+                            progress)
+                    .values()
+                    .forEach(problem -> listener.warn(problem.toString()));
             build(
                     inputs,
                     plan,
@@ -85,7 +93,7 @@ public final class TrainingJob {
                         new StageRun(project, key, data, workers, listener)
                                 .run(
                                         name -> Objects.requireNonNullElseGet(
-                                                inMemory.get(name), () -> load(plan, name)),
+                                                inMemory.get(name), () -> load(plan, name, part)),
                                         part));
 
                 done += costOf(key);
@@ -105,10 +113,11 @@ public final class TrainingJob {
     }
 
     /** Stored models read back exactly, so a stage comes out the same whether its parent was in memory or not. */
-    private StageModel load(StagePlan plan, String name) {
+    private StageModel load(StagePlan plan, String name, Progress progress) {
         StageKey key = plan.get(name);
         StageFolder folder = store.folderOf(key);
         AcousticModel model = folder.model();
+        progress.checkCancelled();
         boolean realigned = !Set.of(Stage.Kind.FLAT, Stage.Kind.PAUSE, Stage.Kind.IMPORT)
                 .contains(key.stage().kind());
         if (key.stage().kind() == Stage.Kind.IMPORT

@@ -1,6 +1,7 @@
 package org.phonarbor.ui;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import javafx.application.Platform;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -16,6 +17,7 @@ import org.phonarbor.project.Project;
 import org.phonarbor.project.Sample;
 import org.phonarbor.ui.shared.Appearance;
 import org.phonarbor.ui.shared.Dialogs;
+import org.phonarbor.ui.shared.Job;
 import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Preferences;
 import org.phonarbor.ui.shared.Services;
@@ -103,6 +105,10 @@ final class MainWindow {
         leave(stage::close);
     }
 
+    Jobs jobs() {
+        return services.jobs();
+    }
+
     Appearance appearance() {
         return services.appearance();
     }
@@ -117,17 +123,25 @@ final class MainWindow {
                 preferences.recent());
     }
 
-    /** Goes on to something else, after asking if that would stop a training run. */
+    /** Goes on to something else, after asking if that would stop a job. */
     void leave(Runnable next) {
         Session current = session.get();
-        if (current == null || !current.trainingProperty().get()) {
+        boolean training = current != null && current.trainingProperty().get();
+        // Reading a project loses nothing by being stopped.
+        Optional<Job> job = services.jobs().running().stream()
+                .filter(each -> !each.title().equals(Messages.get("window.reading")))
+                .findFirst();
+        if (!training && job.isEmpty()) {
             next.run();
             return;
         }
         services.dialogs()
                 .confirm(
-                        Messages.get("window.stopTraining"),
-                        Messages.get("window.stopTraining.detail"),
+                        training
+                                ? Messages.get("window.stopTraining")
+                                : Messages.get(
+                                        "window.stopJob", job.orElseThrow().title()),
+                        Messages.get(training ? "window.stopTraining.detail" : "window.stopJob.detail"),
                         Messages.get("window.stop"),
                         () -> {
                             services.jobs().cancelAll();

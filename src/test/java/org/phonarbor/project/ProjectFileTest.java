@@ -44,7 +44,7 @@ class ProjectFileTest {
         assertThatThrownBy(() -> Project.open(folder))
                 .hasMessageContainingAll(
                         "project.toml:3: There is no setting tying.treshold. Did you mean tying.threshold?",
-                        "project.toml:5: training.iterations cannot be “2.7”. Give a whole number from 1 to 1000.",
+                        "project.toml:5: training.iterations cannot be “2.7”. The nearest value is 3. Give a whole number from 1 to 1000.",
                         "project.toml:6: training.beam");
     }
 

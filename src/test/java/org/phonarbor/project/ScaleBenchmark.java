@@ -36,7 +36,7 @@ public final class ScaleBenchmark {
                     new TrainingData(variant.inputs(), features, TrainingOptions.hasOptionalEdges(project.settings()));
             for (String stage : List.of(arguments).subList(1, arguments.length)) {
                 AcousticModel model = new StageFolder(variant.require(stage).folder()).model();
-                List<Example> whole = data.examples(model.hmms(), variant.labels(), false);
+                List<Example> whole = data.examples(model.hmms(), variant.labels(), false, all, Progress.NONE);
                 List<Example> tenth = IntStream.range(0, whole.size() / PARTS)
                         .mapToObj(i -> whole.get(PARTS * i))
                         .toList();

@@ -13,11 +13,14 @@ import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.apply.CorpusAlignment;
 import org.phonarbor.apply.Correlations;
 import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.experiment.Comparison;
 import org.phonarbor.experiment.Experiment;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.corrections.StoredFixes;
+import org.phonarbor.project.fixes.Fixes;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.testing.TestFiles;
 
@@ -105,5 +108,25 @@ class StoredProjectTest {
                         .orElseThrow()
                         .rows())
                 .hasSize(9);
+    }
+
+    @Test
+    void format4KeepsItsFixes(@TempDir Path folder) throws IOException {
+        Project project = Project.open(TestFiles.copyTree(TestFiles.resource("projects/format-4"), folder));
+        Variant main = Variant.read(project, new Workers(1), Progress.NONE);
+        assertThat(main.finished()).map(StageSummary::name).containsExactly("flat", "pause", "mono-1");
+        assertThat(DamagedStages.in(main, Progress.NONE)).isEmpty();
+        assertThat(main.inputs().corpus().utterances())
+                .map(Utterance::id)
+                .contains("s0/u0")
+                .doesNotContain("s1/u4");
+        List<StoredFixes.Entry> made = Fixes.madeIn(project);
+        assertThat(made).hasSize(3);
+        StoredFixes.Entry encoding = made.stream()
+                .filter(entry -> entry.fix().value().equals("KOI8-R"))
+                .findFirst()
+                .orElseThrow();
+        assertThat(Fixes.undo(project, encoding).settings().isDefault(Keys.ENCODING))
+                .isTrue();
     }
 }

@@ -154,7 +154,7 @@ class TrainingJobTest {
         Path model = stages.get(5).summary().folder().resolve("hmmdefs");
         Files.writeString(model, Files.readString(model).replaceFirst("e-01", "e-02"));
         assertThatThrownBy(() -> train(project.save(project.settings().with(Keys.THRESHOLD, 1.0)), null))
-                .hasMessageContainingAll(model.toString(), "delete the folder");
+                .hasMessageContainingAll(model.toString(), "--repair");
     }
 
     @Test

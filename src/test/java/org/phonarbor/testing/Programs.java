@@ -13,11 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.phonarbor.format.praat.TextGrid;
 import org.phonarbor.format.praat.TextGridReader;
 import org.phonarbor.score.ErrorCounts;
 
-/** Other programs. Tests that need Praat or sclite are skipped where they are not installed. */
+/** Other programs. Tests that need Praat, sclite or sox are skipped where they are not installed. */
 public final class Programs {
     private Programs() {}
 
@@ -72,6 +73,37 @@ public final class Programs {
                                 Integer.parseInt(found.group(3)),
                                 Integer.parseInt(found.group(4)),
                                 Integer.parseInt(found.group(5)))));
+    }
+
+    /** Runs sox, with no dither unless it is asked for. */
+    public static void sox(Object... arguments) {
+        assumeInstalled("sox");
+        try {
+            run(
+                    Path.of("."),
+                    Stream.concat(
+                                    Stream.of("sox", "-D", "-R", "-V1"),
+                                    Arrays.stream(arguments).map(String::valueOf))
+                            .toList());
+        } catch (IOException | InterruptedException failure) {
+            throw new AssertionError(failure);
+        }
+    }
+
+    /** The command that starts a class of these tests' class path in a Java of its own. */
+    public static List<String> java(String heap, Class<?> main, Object... arguments) {
+        return Stream.concat(
+                        Stream.of(
+                                Path.of(System.getProperty("java.home"), "bin", "java")
+                                        .toString(),
+                                "-Xmx" + heap,
+                                "-XX:+UseSerialGC",
+                                "--add-modules=jdk.incubator.vector",
+                                "-cp",
+                                System.getProperty("java.class.path"),
+                                main.getName()),
+                        Arrays.stream(arguments).map(String::valueOf))
+                .toList();
     }
 
     private static void assumeInstalled(String program) {

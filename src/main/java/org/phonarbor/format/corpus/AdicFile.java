@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -43,13 +42,24 @@ public final class AdicFile {
                 if (word == null || line.startsWith("[")) {
                     throw Problem.of("adapt.badList").at(file, index + 1).toException();
                 }
-                pairings.add(
-                        new Pairing(line, folder.resolve(line.replace('\\', '/')), Folders.nameOf(file), file, word));
+                Problem impossible = Problem.of("io.badPath").at(file, index + 1);
+                pairings.add(new Pairing(
+                        line,
+                        Listing.resolve(folder, line).orElseThrow(impossible::toException),
+                        Folders.nameOf(file),
+                        file,
+                        word));
             }
         }
         if (pairings.isEmpty()) {
             throw Problem.of("adapt.badList").in(file).toException();
         }
-        return CorpusReader.read(folder, pairings, Optional.empty(), new ArrayList<>(), examiner, workers, progress);
+        return CorpusReader.read(
+                folder,
+                pairings,
+                new ArrayList<>(),
+                new CorpusReader.Examination(examiner, CorpusOptions.NONE),
+                workers,
+                progress);
     }
 }

@@ -39,22 +39,67 @@ public final class CorpusFiles {
     private final Map<String, Path> tables = new HashMap<>();
     private final List<Finding> findings = new ArrayList<>();
 
-    private CorpusFiles(Path folder) {
+    private final CorpusOptions options;
+    private final Map<String, Path> bareSounds = new HashMap<>();
+    private final List<Path> sphinxLists = new ArrayList<>();
+    private Optional<Listing> listing = Optional.empty();
+
+    private CorpusFiles(Path folder, CorpusOptions options) {
         this.folder = folder;
+        this.options = options;
     }
 
-    /** Lists the folder. Files of bare samples count as sound only if {@code headerless} is set. */
+    /** Whether a path can stand for a corpus: a folder, or one of SphinxTrain's lists. */
+    public static boolean isCorpus(Path path) {
+        return Files.isDirectory(path)
+                || (Files.exists(path) && extensionOf(Folders.nameOf(path)).equals(SphinxLists.EXTENSION));
+    }
+
+    /** Whether a file is named like one of bare samples. */
+    public static boolean isHeaderless(Path file) {
+        return HEADERLESS_EXTENSIONS.contains(extensionOf(Folders.nameOf(file)));
+    }
+
+    /** Lists the folder. Files of bare samples can be read only if {@code headerless} is set. */
     public static CorpusFiles scan(Path folder, boolean headerless, Progress progress) {
-        if (!Files.isDirectory(folder)) {
-            throw Problem.of("finding.noFolder").in(folder).toException();
+        return scan(folder, new CorpusOptions(headerless, 0, null, Map.of()), progress);
+    }
+
+    /** Another toolkit's lists count where the recordings have no texts of their own. */
+    public static CorpusFiles scan(Path path, CorpusOptions options, Progress progress) {
+        if (!isCorpus(path)) {
+            throw Problem.of("finding.noFolder").in(path).toException();
         }
-        CorpusFiles files = new CorpusFiles(folder);
-        files.visit(folder, 0, headerless, progress);
+        boolean isList = !Files.isDirectory(path);
+        CorpusFiles files = new CorpusFiles(isList ? SphinxLists.rootOf(path) : path, options);
+        files.visit(files.folder, 0, progress);
+        // They count even if they cannot be read, so that they are explained.
+        files.bareSounds.forEach(files.sounds::putIfAbsent);
+        boolean hasTexts = files.transcriptTable().isPresent() || files.transcribedCount() > 0;
+        if (!isList && !hasTexts && Files.exists(path.resolve(KaldiFolder.SOUNDS))) {
+            files.listing = Optional.of(KaldiFolder.read(path, options, files.findings));
+        } else if (isList || (!hasTexts && !files.sphinxLists.isEmpty())) {
+            Path list = isList ? path : SphinxLists.chosenAmong(files.sphinxLists, files.findings);
+            files.listing = Optional.of(SphinxLists.read(list, files.sounds, options, files.findings));
+        }
         return files;
     }
 
     public List<Path> soundFiles() {
-        return List.copyOf(sounds.values());
+        return listing.map(Listing::sounds).orElseGet(() -> List.copyOf(sounds.values()));
+    }
+
+    /** Kaldi's or SphinxTrain's list of the recordings, in the layouts that have one. */
+    public Optional<Path> soundList() {
+        return listing.map(Listing::file);
+    }
+
+    Optional<Listing> listing() {
+        return listing;
+    }
+
+    CorpusOptions options() {
+        return options;
     }
 
     /** The number of sound files that have a text file of the same name. */
@@ -128,18 +173,23 @@ public final class CorpusFiles {
         return Normalizer.normalize(relative.replace(File.separatorChar, '/'), Normalizer.Form.NFC);
     }
 
-    private void visit(Path directory, int level, boolean headerless, Progress progress) {
+    private void visit(Path directory, int level, Progress progress) {
         progress.checkCancelled();
         for (Path entry : Folders.list(directory)) {
             String name = Folders.nameOf(entry);
             if (name.startsWith(".") || name.equals("__MACOSX")) {
                 continue;
             }
-            if (!Files.isDirectory(entry)) {
-                add(entry, headerless);
+            if (name.indexOf('\uFFFD') >= 0) {
+                findings.add(new Finding(
+                        Finding.Kind.BAD_AUDIO,
+                        relativeName(entry),
+                        Problem.of("io.nameEncoding").in(entry)));
+            } else if (!Files.isDirectory(entry)) {
+                add(entry);
             } else if (level < DEEPEST_LEVEL && !isProjectOutput(entry) && !leadsBack(entry, directory)) {
                 try {
-                    visit(entry, level + 1, headerless, progress);
+                    visit(entry, level + 1, progress);
                 } catch (InputException unreadable) {
                     findings.add(new Finding(Finding.Kind.BAD_AUDIO, relativeName(entry), unreadable.first()));
                 }
@@ -161,12 +211,17 @@ public final class CorpusFiles {
         }
     }
 
-    private void add(Path file, boolean headerless) {
+    private void add(Path file) {
         String name = relativeName(file);
         String extension = extensionOf(name);
         String id = withoutExtension(name);
-        if (AudioFile.isSoundExtension(extension) || (headerless && HEADERLESS_EXTENSIONS.contains(extension))) {
+        if (AudioFile.isSoundExtension(extension)
+                || (options.headerless() && HEADERLESS_EXTENSIONS.contains(extension))) {
             addSound(id, file);
+        } else if (HEADERLESS_EXTENSIONS.contains(extension)) {
+            bareSounds.put(id, file);
+        } else if (extension.equals(SphinxLists.EXTENSION) && name.matches("(etc/)?[^/]+")) {
+            sphinxLists.add(file);
         } else if (TEXT_EXTENSIONS.contains(extension)) {
             texts.merge(
                     id,
@@ -182,12 +237,23 @@ public final class CorpusFiles {
     private void addSound(String id, Path file) {
         Path other = sounds.putIfAbsent(id, file);
         if (other != null) {
-            Path used = Files.isReadable(other) && AudioFile.isReadable(other) ? other : file;
+            Path used = rankOf(file) < rankOf(other) ? file : other;
             sounds.put(id, used);
             findings.add(new Finding(
                     Finding.Kind.DUPLICATE,
                     id,
                     Problem.of("finding.twoRecordings", Folders.nameOf(used)).in(used.equals(file) ? other : file)));
+        }
+    }
+
+    /**
+     * Of two files with one name, a lossless one is better, and any that can be read is better than one that cannot.
+     */
+    private static int rankOf(Path sound) {
+        try {
+            return AudioFile.info(sound).format().matches("MP3|Ogg.*") ? 1 : 0;
+        } catch (InputException unreadable) {
+            return 2;
         }
     }
 }

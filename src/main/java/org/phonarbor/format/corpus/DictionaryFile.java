@@ -1,5 +1,6 @@
 package org.phonarbor.format.corpus;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.format.htk.HtkNames;
 import org.phonarbor.io.TextFile;
@@ -31,21 +33,31 @@ import org.phonarbor.message.Problem;
 public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
     private static final Pattern VARIANT = Pattern.compile("(.+)\\((\\d{1,4})\\)");
     private static final Pattern COMMENT = Pattern.compile("^\\s*(;;|##|#\\s|//).*|\\s#\\s.*");
-    private static final Pattern PROBABILITY = Pattern.compile("\\d*[.,]\\d+([eE]-?\\d+)?|\\d+[eE]-\\d+");
-    private static final Pattern NUMBER_COLUMNS = Pattern.compile("^([^\\t]+)(\\t[\\d.]+)+\\t(?=\\S+ )");
+    private static final Pattern PROBABILITY = Pattern.compile("\\d*+[.,]\\d++([eE]-?\\d++)?|\\d++[eE]-\\d++");
+    private static final Pattern NUMBER_COLUMNS = Pattern.compile("^([^\\t]+)(\\t[\\d.]++){1,8}\\t(?=\\S+ )");
+    private static final Pattern HEADER =
+            Pattern.compile("(?i)words?\\s++(phones|phonemes|pronunciations?|transcription)\\s*+");
+    private static final Pattern FIRST_CELL = Pattern.compile("[^\\s,;]++[,;].*+");
     private static final Set<String> SENTENCE_MARKS = Set.of("<s>", "</s>");
 
     private record Entry(int rank, List<String> phones) {}
 
     /** Reads a file. With {@code keepStress}, the ARPAbet phones AH0 and AH1 stay apart. */
     public static DictionaryFile read(Path file, boolean keepStress) {
+        return read(file, keepStress, null);
+    }
+
+    /** The same with the encoding of a file that is not Unicode; null to guess it. */
+    public static DictionaryFile read(Path file, boolean keepStress, @Nullable Charset encoding) {
         Map<String, List<Entry>> entries = new LinkedHashMap<>();
         List<Finding> findings = new ArrayList<>();
-        List<String> lines = TextFile.lines(file);
+        List<String> lines = withoutCells(TextFile.lines(file, encoding));
         for (int index = 0; index < lines.size(); index++) {
             String line = COMMENT.matcher(lines.get(index)).replaceFirst("");
             List<String> fields = TextFile.fields(NUMBER_COLUMNS.matcher(line).replaceFirst("$1 "));
-            if (fields.isEmpty() || SENTENCE_MARKS.contains(fields.get(0))) {
+            if (fields.isEmpty()
+                    || (entries.isEmpty() && HEADER.matcher(line).matches())
+                    || SENTENCE_MARKS.contains(fields.get(0))) {
                 continue;
             }
             String spelling = HtkNames.leniently(fields.get(0));
@@ -65,6 +77,19 @@ public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
             throw Problem.of("finding.emptyDictionary").in(file).toException();
         }
         return new DictionaryFile(lexiconOf(entries, keepStress), List.copyOf(findings));
+    }
+
+    /** A spreadsheet puts a comma or a semicolon after each word, and quotes around some cells. */
+    private static List<String> withoutCells(List<String> lines) {
+        long ofCells = lines.stream()
+                .filter(line -> FIRST_CELL.matcher(line).matches())
+                .count();
+        if (2 * ofCells <= lines.stream().filter(line -> !line.isBlank()).count()) {
+            return lines;
+        }
+        return lines.stream()
+                .map(line -> line.replaceAll("(?<![^,;])\"|\"(?![^,;])", "").replaceAll("[,;]", " "))
+                .toList();
     }
 
     /** What follows the word, its output symbol and its probabilities, without the pause that HTK users append. */

@@ -33,10 +33,24 @@ record Pairing(
         Path sound,
         String speaker,
         Path textFile,
-        @Nullable Transcript transcript) {
+        @Nullable Transcript transcript,
+        Part part) {
     private static final Pattern ABOUT_THE_CORPUS =
             Pattern.compile("(?i)(.*/)?(readme|licen[cs]e|copying|credits|notes?|dict|lexicon).*");
     private static final int MOST_HINTS = 200;
+
+    /**
+     * The part of a recording that a list names, in seconds.
+     *
+     * @param channel 0 where the list names none
+     */
+    record Part(double start, double end, int channel) {
+        static final Part WHOLE = new Part(0, Double.POSITIVE_INFINITY, 0);
+    }
+
+    Pairing(String id, Path sound, String speaker, Path textFile, @Nullable Transcript transcript) {
+        this(id, sound, speaker, textFile, transcript, Part.WHOLE);
+    }
 
     /** Pairs by the corpus's table if it has one, or else by name, and reports what is left over on either side. */
     static List<Pairing> of(CorpusFiles files, List<Finding> findings) {
@@ -50,7 +64,9 @@ record Pairing(
         List<String> loneSounds = new ArrayList<>();
         NavigableMap<String, Path> loneTexts = new TreeMap<>(files.texts());
         files.sounds().forEach((id, sound) -> {
-            Path text = loneTexts.remove(id);
+            String other = files.options().pairs().getOrDefault(id, id);
+            Path text =
+                    loneTexts.remove(loneTexts.containsKey(id) || files.sounds().containsKey(other) ? id : other);
             if (text == null) {
                 loneSounds.add(id);
             } else {
@@ -76,13 +92,17 @@ record Pairing(
     }
 
     private static List<Pairing> byTable(CorpusFiles files, Path file, List<Finding> findings) {
-        Table table = Table.read(file, List.of("file", "text"));
+        Table table = Table.read(file, List.of("file", "text"), files.options().encoding());
         table.problems().forEach(problem -> findings.add(new Finding(Kind.BAD_TEXT, Folders.nameOf(file), problem)));
         Map<String, String> idsInAnyCase = new HashMap<>();
         files.sounds().keySet().forEach(id -> idsInAnyCase.putIfAbsent(id.toLowerCase(Locale.ROOT), id));
         Map<String, Pairing> pairings = new TreeMap<>();
         Map<String, String> speakers = new HashMap<>();
         List<Table.Row> loneRows = new ArrayList<>();
+        files.options()
+                .pairs()
+                .forEach((id, name) ->
+                        idsInAnyCase.putIfAbsent(name.replace('\\', '/').toLowerCase(Locale.ROOT), id));
         for (Table.Row row : table.rows()) {
             String id = idOf(row.get("file"), files, idsInAnyCase);
             Path sound = files.sounds().get(id);
@@ -151,7 +171,7 @@ record Pairing(
                 .orElse(name);
     }
 
-    private static String hint(String id, Collection<String> candidates) {
+    static String hint(String id, Collection<String> candidates) {
         return candidates.size() > MOST_HINTS ? "" : NearMatch.hint(id, candidates);
     }
 }

@@ -71,9 +71,18 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
 
     /** An utterance's id is its path from the folder that holds all the files, and its own folder is its speaker. */
     public Corpus read(boolean ofPhones, Function<Path, Recording> examiner, Workers workers, Progress progress) {
+        return read(ofPhones, CorpusOptions.NONE, examiner, workers, progress);
+    }
+
+    public Corpus read(
+            boolean ofPhones,
+            CorpusOptions options,
+            Function<Path, Recording> examiner,
+            Workers workers,
+            Progress progress) {
         LabelFinder finder = new LabelFinder(master, base);
         List<Listed> names = namesIn(script);
-        Path root = commonFolder(names.stream()
+        Path root = Listing.commonFolder(names.stream()
                 .map(listed -> base.resolve(listed.name()).normalize())
                 .toList());
         List<Finding> findings = new ArrayList<>();
@@ -108,7 +117,11 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
                 .map(folder -> folder.resolve("speakers.tsv"))
                 .filter(Files::isRegularFile)
                 .findFirst();
-        return CorpusReader.read(root, pairings, speakers, findings, examiner, workers, progress);
+        return CorpusReader.withSpeakers(
+                CorpusReader.read(
+                        root, pairings, findings, new CorpusReader.Examination(examiner, options), workers, progress),
+                speakers,
+                options);
     }
 
     /** The first name on each line, so that a script for HCopy will do too. */
@@ -119,10 +132,13 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
             Matcher line = FIRST_NAME.matcher(lines.get(index).strip());
             if (line.matches()) {
                 String name = requireNonNullElse(line.group(1), line.group(2)).replace('\\', '/');
-                if (name.matches(".+=.+\\[\\d+,\\d+]")) {
+                if (name.contains("=") && name.matches(".+\\[\\d++,\\d++]")) {
                     throw Problem.of("htk.unsupported", "NAME=FILE[FROM,TO]")
                             .at(script, index + 1)
                             .toException();
+                }
+                if (Listing.resolve(script, name).isEmpty()) {
+                    throw Problem.of("io.badPath").at(script, index + 1).toException();
                 }
                 names.add(new Listed(name, index + 1));
             }
@@ -131,12 +147,5 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
             throw Problem.of("finding.emptyScript").in(script).toException();
         }
         return names;
-    }
-
-    private static Path commonFolder(List<Path> files) {
-        return Stream.iterate(files.get(0).getParent(), Objects::nonNull, Path::getParent)
-                .filter(folder -> files.stream().allMatch(file -> file.startsWith(folder)))
-                .findFirst()
-                .orElse(files.get(0));
     }
 }

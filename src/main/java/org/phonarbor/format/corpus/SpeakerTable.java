@@ -1,5 +1,6 @@
 package org.phonarbor.format.corpus;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Sex;
 import org.phonarbor.io.Folders;
@@ -20,12 +22,12 @@ final class SpeakerTable {
     private SpeakerTable() {}
 
     /** A name in the table may be in any case, and may be the last folder of a nested speaker. */
-    static Map<String, Sex> read(Path file, Set<String> speakers, List<Finding> findings) {
+    static Map<String, Sex> read(Path file, @Nullable Charset encoding, Set<String> speakers, List<Finding> findings) {
         Map<String, Sex> sexes = new HashMap<>();
         Consumer<Problem> report =
                 problem -> findings.add(new Finding(Finding.Kind.SPEAKER_TABLE, Folders.nameOf(file), problem));
         try {
-            Table table = Table.read(file, List.of("speaker", "sex"));
+            Table table = Table.read(file, List.of("speaker", "sex"), encoding);
             table.problems().forEach(report);
             for (Table.Row row : table.rows()) {
                 String name = row.get("speaker");

@@ -1,5 +1,6 @@
 package org.phonarbor.format.corpus;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Finding.Kind;
@@ -20,6 +22,7 @@ import org.phonarbor.format.praat.TierNames;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Phones;
+import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 
 /** The utterances that the text file beside a recording describes. */
@@ -31,13 +34,28 @@ final class TranscriptFile {
 
     private TranscriptFile() {}
 
-    static List<Utterance> read(Pairing pairing, Recording recording, List<Finding> findings) {
+    /** A span of a whole recording's utterance. Throws if it lies outside the sound. */
+    static Utterance utteranceAt(Pairing.Part span, Utterance whole) {
+        AudioInfo info = whole.recording().info();
+        long start = Math.max(0, Math.round(span.start() * info.sampleRate()));
+        long end = Math.min(info.samples(), Math.round(span.end() * info.sampleRate()));
+        Transcript text = whole.transcript();
+        if (start >= end || (Double.isFinite(span.end()) && span.end() > info.seconds() + END_SLACK_SECONDS)) {
+            throw Problem.of("finding.pastTheEnd", span.start(), span.end(), info.seconds())
+                    .at(text.file(), text.line())
+                    .toException();
+        }
+        return new Utterance(whole.id(), whole.recording(), start, end, whole.speaker(), text);
+    }
+
+    static List<Utterance> read(
+            Pairing pairing, Recording recording, @Nullable Charset encoding, List<Finding> findings) {
         Path file = pairing.textFile();
         if (!CorpusFiles.extensionOf(Folders.nameOf(file)).equals("textgrid")) {
             return List.of(Utterance.whole(
-                    pairing.id(), recording, pairing.speaker(), new Transcript(plainText(file), file, 0)));
+                    pairing.id(), recording, pairing.speaker(), new Transcript(plainText(file, encoding), file, 0)));
         }
-        TextGrid grid = TextGridReader.read(file);
+        TextGrid grid = TextGridReader.read(file, encoding);
         List<TextGrid.Tier> tiers = grid.tiers().stream()
                 .filter(tier -> !TierNames.isAlignmentOfAnother(tier, grid))
                 .filter(tier -> !tier.points() && !labelled(tier).isEmpty())
@@ -59,9 +77,10 @@ final class TranscriptFile {
     }
 
     /** Plain text, or HTK labels with times, of which only the words matter. */
-    private static String plainText(Path file) {
-        List<String> lines =
-                TextFile.lines(file).stream().filter(line -> !line.isBlank()).toList();
+    private static String plainText(Path file, @Nullable Charset encoding) {
+        List<String> lines = TextFile.lines(file, encoding).stream()
+                .filter(line -> !line.isBlank())
+                .toList();
         boolean timed = lines.size() > 1
                 && lines.stream().allMatch(line -> TIMED_LABEL.matcher(line).matches());
         Stream<String> words = timed
@@ -72,7 +91,6 @@ final class TranscriptFile {
 
     private static List<Utterance> spans(
             Pairing pairing, Recording recording, List<TextGrid.Tier> tiers, List<Finding> findings) {
-        AudioInfo info = recording.info();
         boolean single = tiers.size() == 1 && labelled(tiers.get(0)).size() == 1;
         List<Utterance> utterances = new ArrayList<>();
         for (int t = 0; t < tiers.size(); t++) {
@@ -87,23 +105,14 @@ final class TranscriptFile {
                 }
                 String id =
                         single ? pairing.id() : String.format(Locale.ROOT, "%s_%d_%04d", pairing.id(), t + 1, i + 1);
-                long start = Math.max(0, Math.round(interval.start() * info.sampleRate()));
-                long end = Math.min(info.samples(), Math.round(interval.end() * info.sampleRate()));
-                if (start >= end || interval.end() > info.seconds() + END_SLACK_SECONDS) {
-                    findings.add(new Finding(
-                            Kind.BAD_TEXT,
-                            id,
-                            Problem.of("finding.pastTheEnd", interval.start(), interval.end(), info.seconds())
-                                    .at(pairing.textFile(), interval.line())));
-                } else {
-                    String text = String.join(" ", TextFile.fields(interval.text()));
-                    utterances.add(new Utterance(
-                            id,
-                            recording,
-                            start,
-                            end,
-                            speaker,
-                            new Transcript(text, pairing.textFile(), interval.line())));
+                Transcript text = new Transcript(
+                        String.join(" ", TextFile.fields(interval.text())), pairing.textFile(), interval.line());
+                try {
+                    utterances.add(utteranceAt(
+                            new Pairing.Part(interval.start(), interval.end(), 0),
+                            Utterance.whole(id, recording, speaker, text)));
+                } catch (InputException outside) {
+                    findings.add(new Finding(Kind.BAD_TEXT, id, outside.first()));
                 }
             }
         }

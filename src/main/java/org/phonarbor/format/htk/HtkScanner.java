@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import org.phonarbor.io.Limits;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
@@ -19,6 +20,7 @@ final class HtkScanner {
     private final byte[] bytes;
     private int position;
     private int line = 1;
+    private long numbersRead;
 
     /** Numbers are binary after a binary keyword. */
     private boolean binary;
@@ -156,6 +158,7 @@ final class HtkScanner {
     }
 
     float[] numbers(int count) {
+        reserve(count);
         float[] values = new float[count];
         for (int i = 0; i < count; i++) {
             values[i] = number();
@@ -165,6 +168,7 @@ final class HtkScanner {
 
     /** Weights among which a run may be written once: {@code w*n} in text, and w - 2 then a byte n in binary. */
     float[] repeatedNumbers(int count) {
+        reserve(count);
         float[] values = new float[count];
         for (int at = 0; at < count; ) {
             float value = number();
@@ -189,6 +193,7 @@ final class HtkScanner {
      * set, then a byte n.
      */
     int[] repeatedIntegers(int count) {
+        reserve(count);
         int[] values = new int[count];
         for (int at = 0; at < count; ) {
             int value = integer(binary ? Short.MIN_VALUE : 0, Short.MAX_VALUE);
@@ -220,6 +225,14 @@ final class HtkScanner {
         }
         String found = new String(bytes, position, end - position, StandardCharsets.UTF_8).replaceAll("\\p{C}", "?");
         return problem(Problem.of("htk.unexpected", expected, found));
+    }
+
+    /** A run is written in a few bytes, so a small file can stand for more numbers than there is memory. */
+    private void reserve(int count) {
+        numbersRead += count;
+        if (numbersRead > Limits.modelNumbers()) {
+            throw problem(Problem.of("htk.tooLarge", Limits.modelNumbers()));
+        }
     }
 
     private double textNumber() {

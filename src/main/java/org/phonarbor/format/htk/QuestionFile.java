@@ -1,5 +1,6 @@
 package org.phonarbor.format.htk;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -7,7 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Question;
+import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 
 /** HTK's questions: lines such as {@code QS "L_Nasal" { m-*,n-* }}. */
@@ -16,10 +19,11 @@ public final class QuestionFile {
 
     /** Reads the QS commands of a file and passes over any others, so that a whole .hed script will do. */
     public static List<Question> read(Path file) {
-        HtkScanner in = HtkScanner.ofText(file);
+        HtkScanner in = new HtkScanner(
+                file, TextFile.read(file).replaceAll("\\p{Zs}", " ").getBytes(StandardCharsets.UTF_8));
         Map<String, Question> questions = new LinkedHashMap<>();
         while (!in.atEnd()) {
-            if (Character.isLetter(in.peek()) && in.name("\"'{").equalsIgnoreCase("QS")) {
+            if (Character.isLetter(in.peek()) && in.name("\"'{,;").equalsIgnoreCase("QS")) {
                 add(in, questions);
             } else {
                 in.skipLine();
@@ -47,6 +51,9 @@ public final class QuestionFile {
 
     /** Reads what follows {@code QS}. */
     static void add(HtkScanner in, Map<String, Question> questions) {
+        if (in.peek() == ',' || in.peek() == ';') {
+            throw in.unexpected(Messages.get("htk.aName"));
+        }
         String name = in.name("{");
         in.expect('{');
         List<String> patterns = new ArrayList<>();

@@ -1,9 +1,11 @@
 package org.phonarbor.format.praat;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.message.Problem;
@@ -18,13 +20,18 @@ public final class TextGridReader {
     private int position;
     private int line = 1;
 
-    private TextGridReader(Path file) {
+    private TextGridReader(Path file, @Nullable Charset encoding) {
         this.file = file;
-        text = TextFile.read(file);
+        text = TextFile.read(file, encoding);
     }
 
     public static TextGrid read(Path file) {
-        return new TextGridReader(file).grid();
+        return read(file, null);
+    }
+
+    /** The same with the encoding of a file that is not Unicode; null to guess it. */
+    public static TextGrid read(Path file, @Nullable Charset encoding) {
+        return new TextGridReader(file, encoding).grid();
     }
 
     private TextGrid grid() {
@@ -43,7 +50,11 @@ public final class TextGridReader {
     }
 
     private TextGrid.Tier tier() {
-        boolean points = !string().equals("IntervalTier");
+        String kind = string();
+        boolean points = kind.equalsIgnoreCase("TextTier");
+        if (!points && !kind.equalsIgnoreCase("IntervalTier")) {
+            throw Problem.of("praat.tierKind", kind).at(file, line).toException();
+        }
         String name = string();
         double start = number();
         double end = number();

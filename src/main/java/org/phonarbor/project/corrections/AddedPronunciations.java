@@ -62,6 +62,18 @@ public final class AddedPronunciations {
         return any;
     }
 
+    /** Removes one of a word's. */
+    public void remove(String word, String phones) {
+        table.replace(
+                row -> row.get("word").equals(word)
+                        && entryOf(word, row.get("phones"), Set.of())
+                                .pronunciations()
+                                .get(0)
+                                .toString()
+                                .equals(phones),
+                List.of());
+    }
+
     /** Checks an entry. An empty phone set allows any phone, and a Japanese one also a reading in kana. */
     public static Word entryOf(String word, String phones, Set<String> phoneSet) {
         List<String> spelling = TextFile.fields(Normalizer.normalize(word, Normalizer.Form.NFC));

@@ -1,17 +1,27 @@
 package org.phonarbor.project.corrections;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.Folders;
 import org.phonarbor.io.Table;
 import org.phonarbor.message.InputException;
+import org.phonarbor.message.Problem;
 
 /** One table in the {@code corrections} folder. A missing file has no rows. */
 record CorrectionTable(Path file, List<String> columns) {
-    /** Changes are read, made and written in one step, so that two at once do not lose one. */
+    /**
+     * Changes are read, made and written in one step, so that two at once do not lose one. A file's lock does the same
+     * between processes.
+     */
     private static final Object WRITING = new Object();
 
     static Path folderIn(Path project) {
@@ -30,12 +40,20 @@ record CorrectionTable(Path file, List<String> columns) {
     /** Removes the rows that match, and appends others. */
     void replace(Predicate<Table.Row> outdated, List<List<String>> added) {
         synchronized (WRITING) {
-            Stream<List<String>> kept = rows().stream()
-                    .filter(outdated.negate())
-                    .map(row -> columns.stream().map(row::get).toList());
-            AtomicFile.writeText(
-                    file,
-                    Table.toText(columns, Stream.concat(kept, added.stream()).toList()));
+            Folders.create(requireNonNull(file.getParent()));
+            Path lock = file.resolveSibling(".lock");
+            try (FileChannel channel = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+                channel.lock();
+                Stream<List<String>> kept = rows().stream()
+                        .filter(outdated.negate())
+                        .map(row -> columns.stream().map(row::get).toList());
+                AtomicFile.writeText(
+                        file,
+                        Table.toText(
+                                columns, Stream.concat(kept, added.stream()).toList()));
+            } catch (IOException failure) {
+                throw Problem.from(failure, lock).toException();
+            }
         }
     }
 }

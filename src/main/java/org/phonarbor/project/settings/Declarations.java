@@ -32,7 +32,12 @@ final class Declarations {
                 Integer.class,
                 defaultValue,
                 scope,
-                new Domain<>(Form.NUMBER, List.of(), () -> range("project.wholeRange", least, most), parser)));
+                new Domain<>(
+                        Form.NUMBER,
+                        List.of(),
+                        () -> range("project.wholeRange", least, most),
+                        parser,
+                        text -> nearest(text, least, most).map(Math::rint).map(Decimals::plain))));
     }
 
     Setting<Double> number(String key, double defaultValue, double least, double most, Scope scope) {
@@ -45,7 +50,8 @@ final class Declarations {
                         Form.NUMBER,
                         List.of(),
                         () -> range("project.numberRange", least, most),
-                        text -> within(text, least, most))));
+                        text -> within(text, least, most),
+                        text -> nearest(text, least, most).map(Decimals::plain))));
     }
 
     /** A number, or a word that leaves the choice to the program; the word is the default. */
@@ -60,7 +66,8 @@ final class Declarations {
                         List.of(word),
                         () -> Messages.get("project.or", range("project.numberRange", least, most), word),
                         text -> among(text, List.of(word))
-                                .or(() -> within(text, least, most).map(Decimals::plain)))));
+                                .or(() -> within(text, least, most).map(Decimals::plain)),
+                        text -> nearest(text, least, most).map(Decimals::plain))));
     }
 
     Setting<Boolean> flag(String key, boolean defaultValue, Scope scope) {
@@ -148,6 +155,16 @@ final class Declarations {
         return Decimals.parse(text).stream()
                 .filter(value -> value >= least && value <= most)
                 .mapToObj(value -> value + 0.0)
+                .findFirst();
+    }
+
+    /**
+     * The allowed number nearest to a typed one. A comma is taken for a decimal point, unless it may mark thousands.
+     */
+    private static Optional<Double> nearest(String text, double least, double most) {
+        String number = text.matches("[1-9]\\d{0,2}(,\\d{3}){1,3}") ? text.replace(",", "") : text.replace(',', '.');
+        return Decimals.parse(number).stream()
+                .mapToObj(value -> Math.max(least, Math.min(most, value)))
                 .findFirst();
     }
 

@@ -38,6 +38,8 @@ public final class Keys {
     public static final Setting<String> LABELS = DECLARE.path("corpus.labels", Setting.Form.FILE, List.of(), INPUT);
     public static final Setting<String> SEX = DECLARE.choice("corpus.sex", List.of("both", "female", "male"), INPUT);
     public static final Setting<Double> MAX_SECONDS = DECLARE.number("corpus.maxSeconds", 120, 1, 3600, INPUT);
+    public static final Setting<Integer> CHANNEL = DECLARE.whole("corpus.channel", 0, 0, 64, INPUT);
+    public static final Setting<String> ENCODING = CorpusSettings.declareEncoding(DECLARE, "corpus.encoding");
     public static final Setting<String> HEADERLESS =
             DECLARE.choice("corpus.headerless", List.of("no", "big-endian", "little-endian"), FEATURES);
     public static final Setting<Integer> HEADERLESS_RATE =

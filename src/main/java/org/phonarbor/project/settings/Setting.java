@@ -43,7 +43,15 @@ public final class Setting<T> {
 
     /** The values that a setting allows, and how text becomes one. */
     record Domain<T>(
-            Form form, List<String> choices, Supplier<String> description, Function<String, Optional<T>> parser) {}
+            Form form,
+            List<String> choices,
+            Supplier<String> description,
+            Function<String, Optional<T>> parser,
+            Function<String, Optional<String>> nearest) {
+        Domain(Form form, List<String> choices, Supplier<String> description, Function<String, Optional<T>> parser) {
+            this(form, choices, description, parser, text -> Optional.empty());
+        }
+    }
 
     Setting(String key, Class<T> type, T defaultValue, Scope scope, Domain<T> domain) {
         this.key = key;
@@ -106,8 +114,15 @@ public final class Setting<T> {
     public T parse(String text) {
         return domain.parser()
                 .apply(text.strip())
-                .orElseThrow(() -> Problem.of("project.badValue", key, text, allowed(), NearMatch.hint(text, choices()))
+                .orElseThrow(() -> Problem.of("project.badValue", key, text, allowed(), hintFor(text.strip()))
                         .toException());
+    }
+
+    private String hintFor(String text) {
+        return domain.nearest()
+                .apply(text)
+                .map(value -> Messages.get("project.nearestValue", value) + " ")
+                .orElseGet(() -> NearMatch.hint(text, choices()));
     }
 
     T cast(Object value) {

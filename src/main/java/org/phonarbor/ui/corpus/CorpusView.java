@@ -55,19 +55,27 @@ public final class CorpusView extends BorderPane {
                         Messages.get("corpus.goToTraining"),
                         Feather.ARROW_RIGHT,
                         () -> session.selection().show(View.TRAINING))));
-        Tab findings = counted("findings", model.findings(), new FindingsPane(model, this::showUtterances));
+
         WordsPane wordsPane = new WordsPane(session, services, word -> {
             model.searchProperty().set(word);
             showUtterances();
         });
         Tab words = counted("words", wordsPane.rows(), wordsPane);
+        FindingDetail.Places places = new FindingDetail.Places(this::showUtterancesOf, word -> {
+            tabs.getSelectionModel().select(words);
+            wordsPane.edit(word);
+        });
+        Tab findings = counted(
+                "findings", model.findings(), new FindingsPane(model, new FindingDetail(session, services, places)));
+        FixesPane fixes = new FixesPane(session, services.jobs());
         tabs.getTabs()
                 .addAll(
                         counted("utterances", model.utterances(), utterancePane()),
                         counted("speakers", model.speakers(), speakerTable()),
                         words,
                         counted("phones", model.phones(), phonePane(services)),
-                        findings);
+                        findings,
+                        counted("fixes", fixes.rows(), fixes));
         Ui.follow(
                 () -> {
                     if (model.findings().stream()
@@ -190,6 +198,14 @@ public final class CorpusView extends BorderPane {
         ChartPane chart = new ChartPane("phone-counts", services);
         Ui.follow(() -> chart.show(new PhoneCountFigure(model.phones())), model.phones());
         return new HBox(16, table, Ui.growing(chart));
+    }
+
+    private boolean showUtterancesOf(Finding finding) {
+        boolean any = model.findSubjectOf(finding);
+        if (any) {
+            showUtterances();
+        }
+        return any;
     }
 
     private void showUtterances() {

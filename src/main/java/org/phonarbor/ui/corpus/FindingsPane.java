@@ -2,58 +2,112 @@ package org.phonarbor.ui.corpus;
 
 import atlantafx.base.theme.Styles;
 import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import javafx.beans.binding.Bindings;
 import javafx.beans.property.ReadOnlyObjectProperty;
-import javafx.collections.ListChangeListener;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import javafx.geometry.Pos;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
 import javafx.scene.control.TableView;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.message.Messages;
 import org.phonarbor.ui.shared.Tables;
 import org.phonarbor.ui.shared.Ui;
 
-/** The findings, with the chosen one explained in full under them. */
-final class FindingsPane extends VBox {
+/** The findings in groups by their kind, with the chosen one explained in full beside them. */
+final class FindingsPane extends HBox {
+    private final CorpusModel model;
+    private final ObservableList<Group> groups = FXCollections.observableArrayList();
+    private final ObservableList<Finding> members = FXCollections.observableArrayList();
+    private final ListView<Group> kinds = new ListView<>(groups);
+    private final TableView<Finding> table;
 
-    FindingsPane(CorpusModel model, Runnable showUtterances) {
-        super(10);
-        TableView<Finding> table = Tables.table(
+    private record Group(Finding.Kind kind, List<Finding> findings) {}
+
+    FindingsPane(CorpusModel model, FindingDetail detail) {
+        super(12);
+        this.model = model;
+        kinds.setId("finding-kinds");
+        kinds.setMinWidth(270);
+        kinds.setMaxWidth(270);
+        kinds.setCellFactory(list -> new GroupCell());
+        table = Tables.table(
                 "findings",
                 Messages.get("corpus.noFindings"),
                 List.of(
-                        Tables.badge(
-                                Messages.get("corpus.column.effect"),
-                                150,
-                                finding -> finding.severity().label(),
-                                finding -> switch (finding.severity()) {
-                                    case BLOCKING -> Styles.DANGER;
-                                    case LEFT_OUT -> Styles.WARNING;
-                                    case NOTE -> "plain";
-                                }),
-                        Tables.text(
-                                Messages.get("corpus.column.kind"),
-                                190,
-                                finding -> finding.kind().label()),
-                        Tables.text(Messages.get("corpus.column.subject"), 170, Finding::subject),
+                        Tables.text(Messages.get("corpus.column.subject"), 190, Finding::subject),
                         Tables.text(
                                 Messages.get("corpus.column.cause"),
-                                520,
+                                480,
                                 finding -> finding.problem().cause())));
-        Tables.show(table, model.findings());
-        Tables.onOpen(table, finding -> {
-            if (model.findSubjectOf(finding)) {
-                showUtterances.run();
-            }
-        });
-        VBox detail = new VBox();
-        detail.getStyleClass().add("panel");
-        detail.setMinHeight(USE_PREF_SIZE);
+        Tables.show(table, members);
+        Tables.onOpen(table, detail::goTo);
         ReadOnlyObjectProperty<Finding> selected = table.getSelectionModel().selectedItemProperty();
-        selected.subscribe(finding ->
-                detail.getChildren().setAll(finding == null ? List.of() : List.of(Ui.explanation(finding.problem()))));
-        // A listener of mere invalidation would run before the table has counted its new rows.
-        table.getItems().addListener((ListChangeListener<Finding>)
-                change -> table.getSelectionModel().selectFirst());
-        table.getSelectionModel().selectFirst();
-        getChildren().addAll(Ui.growing(table), Ui.shownWhen(selected.isNotNull(), detail));
+        selected.subscribe(
+                finding -> Optional.ofNullable(finding).ifPresent(chosen -> detail.show(chosen, List.copyOf(members))));
+        kinds.getSelectionModel().selectedItemProperty().subscribe(group -> {
+            members.setAll(group == null ? List.of() : group.findings());
+            table.getSelectionModel().selectFirst();
+        });
+        Ui.follow(this::regroup, model.findings());
+        getChildren()
+                .addAll(
+                        Ui.shownWhen(Bindings.isNotEmpty(groups), kinds),
+                        Ui.growing(new VBox(10, Ui.growing(table), Ui.shownWhen(selected.isNotNull(), detail))));
+    }
+
+    /** After a fix, the user goes on with the next finding of the same kind. */
+    private void regroup() {
+        Optional<Finding.Kind> shown =
+                Optional.ofNullable(kinds.getSelectionModel().getSelectedItem()).map(Group::kind);
+        int row = table.getSelectionModel().getSelectedIndex();
+        kinds.getSelectionModel().clearSelection();
+        groups.setAll(model.findings().stream()
+                .collect(Collectors.groupingBy(Finding::kind, TreeMap::new, Collectors.toList()))
+                .entrySet()
+                .stream()
+                .map(group -> new Group(group.getKey(), group.getValue()))
+                .toList());
+        Optional<Group> same = groups.stream()
+                .filter(group -> shown.equals(Optional.of(group.kind())))
+                .findFirst();
+        same.ifPresentOrElse(
+                group -> {
+                    kinds.getSelectionModel().select(group);
+                    table.getSelectionModel().select(Math.max(0, Math.min(row, members.size() - 1)));
+                },
+                kinds.getSelectionModel()::selectFirst);
+    }
+
+    /** A kind of finding, with its count and its effect. */
+    private static final class GroupCell extends ListCell<Group> {
+        @Override
+        protected void updateItem(@Nullable Group group, boolean empty) {
+            super.updateItem(group, empty);
+            if (empty || group == null) {
+                setGraphic(null);
+                return;
+            }
+            Finding.Severity severity = group.kind().severity();
+            String tone = switch (severity) {
+                case BLOCKING -> Styles.DANGER;
+                case LEFT_OUT -> Styles.WARNING;
+                case NOTE -> "plain";
+            };
+            VBox lines = new VBox(
+                    3,
+                    Ui.label(Messages.get(
+                            "fix.group", group.kind().label(), group.findings().size())),
+                    Ui.label(severity.label(), "badge", "badge-" + tone));
+            lines.setAlignment(Pos.CENTER_LEFT);
+            setGraphic(lines);
+        }
     }
 }

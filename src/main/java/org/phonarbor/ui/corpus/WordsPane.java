@@ -6,6 +6,7 @@ import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import javafx.application.Platform;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
@@ -81,6 +82,12 @@ final class WordsPane extends HBox {
 
     ObservableList<WordList.Row> rows() {
         return rows;
+    }
+
+    /** Starts a pronunciation of a word. */
+    void edit(String spelling) {
+        word.setText(spelling);
+        Platform.runLater(phones::requestFocus);
     }
 
     private VBox form(ReadOnlyObjectProperty<WordList.Row> selected, Label phoneSet) {

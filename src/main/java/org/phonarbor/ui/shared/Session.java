@@ -266,6 +266,11 @@ public final class Session {
                 name -> {});
     }
 
+    /** Saves any other change, given the project as it is on the disk. */
+    public void changeProject(UnaryOperator<Project> change) {
+        edit(change, name -> {});
+    }
+
     private Supplier<Project> storedProject() {
         Path folder = project().folder();
         String name = chosen;

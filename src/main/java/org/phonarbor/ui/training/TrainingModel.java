@@ -13,6 +13,7 @@ import javafx.beans.property.StringProperty;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.DamagedStages;
 import org.phonarbor.project.Delivery;
 import org.phonarbor.project.ModelExport;
 import org.phonarbor.project.Project;
@@ -111,6 +112,18 @@ final class TrainingModel {
                             "cli.exported", result.stage(), result.folder(), String.join(", ", result.files())));
                     onDone.accept(result);
                 });
+    }
+
+    /** Trains the damaged stages again. */
+    void repair() {
+        session.useVariant(
+                Messages.get("training.retrain"),
+                (variant, progress) -> {
+                    DamagedStages.discard(variant, progress);
+                    return variant;
+                },
+                repaired -> session.train(null),
+                () -> {});
     }
 
     void exportSetup(Path folder) {

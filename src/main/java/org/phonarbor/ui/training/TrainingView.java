@@ -17,6 +17,7 @@ import org.phonarbor.figure.CoverageFigure;
 import org.phonarbor.figure.LikelihoodFigure;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
+import org.phonarbor.project.DamagedStages;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Stage;
 import org.phonarbor.study.Coverage;
@@ -106,6 +107,13 @@ public final class TrainingView extends BorderPane {
     /** What prevents training, what is left out of it, and what the last run had to say. */
     private VBox notices() {
         Notices notices = new Notices();
+        Loader<Map<String, Problem>> damage = new Loader<>(services.jobs());
+        Ui.follow(
+                () -> session.variant()
+                        .filter(variant -> !session.trainingProperty().get())
+                        .ifPresentOrElse(
+                                variant -> damage.load(progress -> DamagedStages.in(variant, progress)), damage::clear),
+                session.variantProperty());
         Ui.follow(
                 () -> {
                     notices.clear();
@@ -128,8 +136,16 @@ public final class TrainingView extends BorderPane {
                                 link,
                                 session.selection()::showFindings);
                     }
+                    damage.value()
+                            .filter(stages -> !stages.isEmpty())
+                            .ifPresent(stages -> notices.add(
+                                    Messages.get("training.damaged", stages.size(), String.join(", ", stages.keySet())),
+                                    Styles.DANGER,
+                                    Messages.get("training.retrain"),
+                                    model::repair));
                     notices.addWarnings(List.copyOf(session.warnings()), services.dialogs());
                 },
+                damage.valueProperty(),
                 session.inputsProperty(),
                 session.warnings());
         return notices;

@@ -187,7 +187,7 @@ public final class WizardModel {
     }
 
     private static String describeCorpus(Path folder, Progress progress) {
-        if (!Files.isDirectory(folder)) {
+        if (!CorpusFiles.isCorpus(folder)) {
             throw Problem.of("io.missing").toException();
         }
         // Headerless files count here, because the last step may bring the configuration that reads them.
@@ -196,7 +196,8 @@ public final class WizardModel {
         if (sounds == 0) {
             throw Problem.of("finding.noRecordings").toException();
         }
-        return files.transcriptTable()
+        return files.soundList()
+                .or(files::transcriptTable)
                 .map(table -> Messages.get("wizard.foundTable", sounds, Folders.nameOf(table)))
                 .orElseGet(() -> Messages.get("wizard.foundFiles", sounds, files.transcribedCount()));
     }

@@ -1,0 +1,38 @@
+package org.phonarbor.audio;
+
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
+import javax.sound.sampled.UnsupportedAudioFileException;
+import org.phonarbor.io.BinaryFile;
+import org.phonarbor.message.Problem;
+
+/** The headers of AIFF and AU, which the JDK parses. */
+final class JdkHeader {
+    private static final int LONGEST = 1 << 20;
+
+    private JdkHeader() {}
+
+    static PcmLayout read(Path file) throws IOException {
+        byte[] head = BinaryFile.head(file, LONGEST);
+        ByteArrayInputStream in = new ByteArrayInputStream(head);
+        try {
+            AudioInputStream stream = AudioSystem.getAudioInputStream(in);
+            AudioFormat format = stream.getFormat();
+            int offset = head.length - in.available();
+            return new PcmLayout(
+                    head[0] == 'F' ? "AIFF" : "AU",
+                    format,
+                    offset,
+                    PcmLayout.lengthMeantBy(
+                            stream.getFrameLength() * format.getFrameSize(), Files.size(file) - offset));
+        } catch (UnsupportedAudioFileException | EOFException | RuntimeException unreadable) {
+            throw Problem.of("audio.unknown").in(file).toException();
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package org.phonarbor.audio;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import javax.sound.sampled.AudioFormat;
+
+/**
+ * Where the uncompressed samples of a file lie, and how they are stored.
+ *
+ * @param offset of the first sample, in bytes
+ * @param claimedBytes the length of the samples by the header, or {@link #STREAMED}
+ */
+record PcmLayout(String name, AudioFormat format, long offset, long claimedBytes) {
+    /** The samples run to the end of the file. */
+    static final long STREAMED = -1;
+
+    /** A recorder that streams cannot know the length, and writes zero or a value near the largest that fits. */
+    private static final long PLACEHOLDER_BYTES = 0x7f000000L;
+
+    /** Reads one kind of header. */
+    @FunctionalInterface
+    interface Header {
+        PcmLayout read(Path file) throws IOException;
+    }
+
+    /** What a 32-bit length means, where {@code present} bytes follow it. */
+    static long lengthMeantBy(long claimed, long present) {
+        return claimed <= 0 || (claimed >= PLACEHOLDER_BYTES && (claimed > present || claimed == 0xffffffffL))
+                ? STREAMED
+                : claimed;
+    }
+}

@@ -1,0 +1,71 @@
+package org.phonarbor.audio;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import javax.sound.sampled.AudioFormat;
+import org.phonarbor.io.BinaryFile;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.message.Problem;
+
+/** NIST SPHERE: a text header with a name, a type and a value on each line. */
+final class SphereHeader {
+    private static final int LONGEST = 1 << 16;
+
+    private final Path file;
+    private final Map<String, String> fields = new HashMap<>();
+
+    private SphereHeader(Path file) {
+        this.file = file;
+        String text = new String(BinaryFile.head(file, LONGEST), StandardCharsets.ISO_8859_1);
+        fields.put("header_size", text.lines().skip(1).findFirst().orElse("").strip());
+        text.lines()
+                .takeWhile(line -> !line.startsWith("end_head"))
+                .map(TextFile::fields)
+                .filter(parts -> parts.size() >= 3)
+                .forEach(parts -> fields.put(parts.get(0), parts.get(2).toLowerCase(Locale.ROOT)));
+    }
+
+    static PcmLayout read(Path file) {
+        return new SphereHeader(file).layout();
+    }
+
+    private PcmLayout layout() {
+        String coding = fields.getOrDefault("sample_coding", "pcm");
+        String order = fields.getOrDefault("sample_byte_format", "01");
+        if (coding.contains("shorten") || order.startsWith("shortpack")) {
+            throw Problem.of("audio.shorten").in(file).toException();
+        }
+        AudioFormat.Encoding encoding = switch (coding) {
+            case "pcm" -> AudioFormat.Encoding.PCM_SIGNED;
+            case "ulaw", "mu-law" -> AudioFormat.Encoding.ULAW;
+            case "alaw" -> AudioFormat.Encoding.ALAW;
+            default ->
+                throw Problem.of("audio.compressed", "SPHERE " + coding)
+                        .in(file)
+                        .toException();
+        };
+        int width = (int) number("sample_n_bytes", coding.equals("pcm") ? 2 : 1, Long.BYTES);
+        int channels = (int) number("channel_count", 1, Short.MAX_VALUE);
+        float rate = number("sample_rate", 0, Integer.MAX_VALUE);
+        long samples = number("sample_count", 0, 1L << 40);
+        return new PcmLayout(
+                "SPHERE",
+                new AudioFormat(
+                        encoding, rate, Byte.SIZE * width, channels, width * channels, rate, !order.startsWith("0")),
+                number("header_size", 0, LONGEST),
+                samples == 0 ? PcmLayout.STREAMED : samples * width * channels);
+    }
+
+    private long number(String name, int usual, long most) {
+        double value = Decimals.parse(fields.getOrDefault(name, Integer.toString(usual)))
+                .orElse(-1);
+        if (value < 0 || value > most) {
+            throw Problem.of("audio.noSamples").in(file).toException();
+        }
+        return Math.round(value);
+    }
+}

@@ -1,0 +1,132 @@
+package org.phonarbor.audio;
+
+import com.jcraft.jogg.Packet;
+import com.jcraft.jogg.Page;
+import com.jcraft.jogg.StreamState;
+import com.jcraft.jogg.SyncState;
+import com.jcraft.jorbis.Block;
+import com.jcraft.jorbis.Comment;
+import com.jcraft.jorbis.DspState;
+import com.jcraft.jorbis.Info;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Problem;
+
+/** Ogg Vorbis, through JOrbis itself: its wrappers for Java Sound drop the end of a file. */
+final class VorbisDecoder implements AudioDecoder {
+    private static final int HEADERS = 3;
+    private static final int PIECE = 1 << 14;
+
+    /** The last page tells the length. */
+    @Override
+    public AudioInfo info(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            Packets packets = new Packets(in);
+            Info header = packets.header();
+            long samples = packets.page.granulepos();
+            boolean ended = packets.page.eos() != 0;
+            while (packets.nextPage()) {
+                if (packets.page.bos() != 0) {
+                    throw Problem.of("audio.severalStreams").in(file).toException();
+                }
+                samples = packets.page.granulepos();
+                ended = packets.page.eos() != 0;
+            }
+            if (!ended) {
+                throw Problem.of("audio.unfinished").in(file).toException();
+            }
+            return new AudioInfo("Ogg Vorbis", header.rate, header.channels, Short.SIZE, samples);
+        } catch (InputException explained) {
+            throw explained;
+        } catch (EOFException | RuntimeException damaged) {
+            throw Problem.of("audio.damaged").in(file).toException();
+        }
+    }
+
+    @Override
+    public void decode(Path file, SampleBuffer samples) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            Packets packets = new Packets(in);
+            Info header = packets.header();
+            DspState synthesis = new DspState();
+            synthesis.synthesis_init(header);
+            Block block = new Block(synthesis);
+            float[][][] sound = new float[1][][];
+            int[] starts = new int[header.channels];
+            while (!samples.isFull() && packets.next()) {
+                if (block.synthesis(packets.packet) == 0) {
+                    synthesis.synthesis_blockin(block);
+                }
+                int count = synthesis.synthesis_pcmout(sound, starts);
+                samples.add(
+                        (channel, index) -> Audio.FULL_SCALE * sound[0][channel][starts[channel] + index], 0, count);
+                synthesis.synthesis_read(count);
+            }
+        } catch (EOFException | RuntimeException damaged) {
+            throw Problem.of("audio.damaged").in(file).toException();
+        }
+    }
+
+    /** The pages of an Ogg file, and the packets in them. A page that is missing or fails its checksum is an error. */
+    private static final class Packets {
+        final Page page = new Page();
+        final Packet packet = new Packet();
+        private final InputStream in;
+        private final SyncState pages = new SyncState();
+        private final StreamState stream = new StreamState();
+
+        Packets(InputStream in) throws IOException {
+            this.in = in;
+            pages.init();
+            require(nextPage());
+            stream.init(page.serialno());
+            stream.pagein(page);
+        }
+
+        Info header() throws IOException {
+            Info header = new Info();
+            Comment comment = new Comment();
+            header.init();
+            comment.init();
+            for (int count = 0; count < HEADERS; count++) {
+                require(next() && header.synthesis_headerin(comment, packet) >= 0);
+            }
+            return header;
+        }
+
+        boolean next() throws IOException {
+            for (int found = stream.packetout(packet); found != 1; found = stream.packetout(packet)) {
+                require(found == 0);
+                if (!nextPage()) {
+                    return false;
+                }
+                stream.pagein(page);
+            }
+            return true;
+        }
+
+        boolean nextPage() throws IOException {
+            for (int found = pages.pageout(page); found != 1; found = pages.pageout(page)) {
+                if (found == 0) {
+                    int at = pages.buffer(PIECE);
+                    int count = in.read(pages.data, at, PIECE);
+                    if (count < 0) {
+                        return false;
+                    }
+                    pages.wrote(count);
+                }
+            }
+            return true;
+        }
+
+        private static void require(boolean sound) throws EOFException {
+            if (!sound) {
+                throw new EOFException();
+            }
+        }
+    }
+}

@@ -1,0 +1,171 @@
+package org.phonarbor.format.corpus;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Finding.Kind;
+import org.phonarbor.corpus.Sex;
+import org.phonarbor.corpus.Transcript;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Problem;
+
+/**
+ * A Kaldi data folder: {@code wav.scp} and {@code text}, and perhaps {@code segments}, {@code utt2spk} and
+ * {@code spk2gender}.
+ */
+final class KaldiFolder {
+    static final String SOUNDS = "wav.scp";
+
+    /** The commands that only convert a file. No command is ever run: the file itself is read. */
+    private static final Pattern CONVERSION = Pattern.compile(
+            "(?:\\S*/)?(?:cat|flac(?: -[cds]{1,3}| --silent){1,4}|sph2pipe(?: -f \\w+| -p| -c (?<channel>[12])){0,3}) (?<file>\\S+) ?\\|"
+                    + "|(?:\\S*/)?sox (?:-t \\w+ )?(?<input>\\S+)(?: -[rbcte] \\S+){0,5} - ?\\|");
+
+    private final Path folder;
+    private final @Nullable Charset encoding;
+    private final List<Finding> findings;
+
+    /** What follows the key on a line. */
+    private record Entry(String value, Path file, int line) {
+        Problem place(Problem problem) {
+            return problem.at(file, line);
+        }
+    }
+
+    private KaldiFolder(Path folder, @Nullable Charset encoding, List<Finding> findings) {
+        this.folder = folder;
+        this.encoding = encoding;
+        this.findings = findings;
+    }
+
+    static Listing read(Path folder, CorpusOptions options, List<Finding> findings) {
+        return new KaldiFolder(folder, options.encoding(), findings).listing(options.pairs());
+    }
+
+    private Listing listing(Map<String, String> pairs) {
+        Map<String, Entry> sounds = entries(SOUNDS);
+        Map<String, Entry> texts = entries("text");
+        Map<String, Entry> speakers = entries("utt2spk");
+        Map<String, Entry> segments = entries("segments");
+        List<Pairing> pairings = new ArrayList<>();
+        List<Pairing> untranscribed = new ArrayList<>();
+        (segments.isEmpty() ? sounds : segments).forEach((key, entry) -> {
+            String id = Listing.safeId(key);
+            Entry text = texts.remove(texts.containsKey(key) ? key : pairs.getOrDefault(id, key));
+            try {
+                List<String> segment = segments.isEmpty() ? List.of(key, "0", "-1") : TextFile.fields(entry.value());
+                Pairing.Part span = spanOf(segment, entry);
+                Entry sound = sounds.get(segment.get(0));
+                if (sound == null) {
+                    throw entry.place(Problem.of("finding.noAudio", segment.get(0), ""))
+                            .toException();
+                }
+                String speaker = speakers.containsKey(key) ? speakers.get(key).value() : segment.get(0);
+                Entry said = requireNonNullElse(text, new Entry("", entry.file(), entry.line()));
+                Pairing pairing =
+                        pairingOf(id, sound, speaker, new Transcript(said.value(), said.file(), said.line()), span);
+                (text == null ? untranscribed : pairings).add(pairing);
+            } catch (InputException unusable) {
+                findings.add(new Finding(Kind.BAD_AUDIO, id, unusable.first()));
+            }
+        });
+        untranscribed.forEach(lone -> findings.add(new Finding(
+                Kind.AUDIO_WITHOUT_TEXT,
+                lone.id(),
+                Problem.of("finding.noLine", Pairing.hint(lone.id(), texts.keySet()), "text", lone.id())
+                        .in(lone.sound()))));
+        List<String> loneSounds = untranscribed.stream().map(Pairing::id).toList();
+        texts.forEach((key, text) -> findings.add(new Finding(
+                Kind.TEXT_WITHOUT_AUDIO,
+                key,
+                text.place(Problem.of("finding.noAudio", key, Pairing.hint(key, loneSounds))))));
+        return new Listing(folder.resolve(SOUNDS), pairings, untranscribed, sexes());
+    }
+
+    private static Pairing.Part spanOf(List<String> segment, Entry entry) {
+        double[] times = segment.stream()
+                .skip(1)
+                .flatMapToDouble(field -> Decimals.parse(field).stream())
+                .toArray();
+        if (segment.size() != 3 || times.length != 2) {
+            throw entry.place(Problem.of("finding.badSegment")).toException();
+        }
+        return new Pairing.Part(times[0], times[1] == -1 ? Double.POSITIVE_INFINITY : times[1], 0);
+    }
+
+    private Pairing pairingOf(String id, Entry sound, String speaker, Transcript text, Pairing.Part span) {
+        String name = sound.value();
+        int channel = 0;
+        if (name.endsWith("|")) {
+            Matcher command = CONVERSION.matcher(String.join(" ", TextFile.fields(name)));
+            if (!command.matches()) {
+                throw sound.place(Problem.of("finding.command")).toException();
+            }
+            name = requireNonNullElse(command.group("file"), command.group("input"));
+            channel = Integer.parseInt(requireNonNullElse(command.group("channel"), "0"));
+        }
+        return new Pairing(
+                id, find(name, sound), speaker, text.file(), text, new Pairing.Part(span.start(), span.end(), channel));
+    }
+
+    /** A relative path starts at the recipe's folder, which is some way above the data. */
+    private Path find(String name, Entry sound) {
+        return Stream.iterate(folder.toAbsolutePath().normalize(), Objects::nonNull, Path::getParent)
+                .flatMap(base -> Listing.resolve(base, name).stream())
+                .filter(Files::isRegularFile)
+                .findFirst()
+                .orElseThrow(() ->
+                        sound.place(Problem.of("finding.noAudio", name, "")).toException());
+    }
+
+    private Map<String, Sex> sexes() {
+        Map<String, Sex> sexes = new HashMap<>();
+        entries("spk2gender")
+                .forEach((speaker, entry) -> Sex.parse(entry.value())
+                        .ifPresentOrElse(
+                                sex -> sexes.put(speaker, sex),
+                                () -> findings.add(new Finding(
+                                        Kind.SPEAKER_TABLE,
+                                        speaker,
+                                        entry.place(Problem.of("finding.badSex", entry.value()))))));
+        return sexes;
+    }
+
+    /** A file's lines by their first field; none if there is no such file. */
+    private Map<String, Entry> entries(String name) {
+        Path file = folder.resolve(name);
+        Map<String, Entry> entries = new LinkedHashMap<>();
+        List<String> lines = Files.exists(file) ? TextFile.lines(file, encoding) : List.of();
+        for (int index = 0; index < lines.size(); index++) {
+            List<String> fields = TextFile.fields(lines.get(index));
+            if (fields.isEmpty()) {
+                continue;
+            }
+            String key = fields.get(0);
+            Entry earlier = entries.putIfAbsent(
+                    key, new Entry(String.join(" ", fields.subList(1, fields.size())), file, index + 1));
+            if (earlier != null) {
+                findings.add(new Finding(
+                        Kind.DUPLICATE,
+                        key,
+                        Problem.of("finding.twoLines", key, earlier.line()).at(file, index + 1)));
+            }
+        }
+        return entries;
+    }
+}

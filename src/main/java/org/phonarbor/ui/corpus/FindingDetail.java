@@ -1,0 +1,225 @@
+package org.phonarbor.ui.corpus;
+
+import atlantafx.base.theme.Styles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.audio.AudioFile;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Recording;
+import org.phonarbor.corpus.Transcript;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.io.Folders;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.ProjectInputs;
+import org.phonarbor.project.corrections.Fix;
+import org.phonarbor.project.fixes.FixOffers;
+import org.phonarbor.project.fixes.Fixes;
+import org.phonarbor.project.settings.CorpusSettings;
+import org.phonarbor.project.settings.Setting;
+import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.Ui;
+
+/** One finding in full: its cause, the lines that it is about, the fixes on offer, and ways to its place. */
+final class FindingDetail extends VBox {
+    private static final int MOST_BUTTONS = 4;
+    private static final int LONGEST_QUOTE = 160;
+
+    private final Session session;
+    private final Services services;
+    private final Places places;
+    private final Loader<Advice> advice;
+
+    /**
+     * The other tabs.
+     *
+     * @param utterances shows those that a finding is about, and says whether there are any
+     * @param word starts a pronunciation of a word
+     */
+    record Places(Predicate<Finding> utterances, Consumer<String> word) {}
+
+    /** What takes time to find out. */
+    private record Advice(
+            List<FixOffers.Offer> offers,
+            List<Fix> leavingAllOut,
+            Optional<Setting<?>> lost,
+            String quote,
+            Optional<Utterance> sound) {}
+
+    FindingDetail(Session session, Services services, Places places) {
+        super(8);
+        this.session = session;
+        this.services = services;
+        this.places = places;
+        advice = new Loader<>(services.jobs());
+        getStyleClass().add("panel");
+        setMinHeight(USE_PREF_SIZE);
+    }
+
+    void show(Finding finding, List<Finding> ofItsKind) {
+        getChildren().setAll(Ui.explanation(finding.problem()));
+        session.inputs().ifPresent(inputs -> {
+            FixOffers offers = new FixOffers(session.project(), inputs);
+            advice.load(
+                    progress -> new Advice(
+                            offers.of(finding),
+                            ofItsKind.stream()
+                                    .flatMap(each -> offers.leavingOut(each).stream())
+                                    .distinct()
+                                    .map(Fix::leavingOut)
+                                    .toList(),
+                            offers.lostIn(finding),
+                            quoteOf(finding),
+                            soundOf(finding, inputs)),
+                    found -> add(finding, found),
+                    unreadable -> {});
+        });
+    }
+
+    /** Goes to the utterances that a finding is about or, if it has none, to its sound. */
+    void goTo(Finding finding) {
+        if (!places.utterances().test(finding)) {
+            advice.value()
+                    .flatMap(Advice::sound)
+                    .ifPresent(sound -> session.selection().showSignalOf(sound, null));
+        }
+    }
+
+    private void add(Finding finding, Advice found) {
+        if (!found.quote().isEmpty()) {
+            Label quote = Ui.paragraph(found.quote(), "quoted-line");
+            quote.setId("finding-quote");
+            getChildren().add(quote);
+        }
+        FlowPane actions = new FlowPane(8, 8);
+        actions.getChildren().addAll(fixButtons(finding, found));
+        actions.getChildren().forEach(button -> button.disableProperty().bind(session.trainingProperty()));
+        if (finding.kind() == Finding.Kind.UNKNOWN_WORD || finding.kind() == Finding.Kind.RARE_PHONE) {
+            actions.getChildren().add(link("show-utterances", "fix.showUtterances", () -> goTo(finding)));
+        }
+        found.sound()
+                .ifPresent(sound -> actions.getChildren()
+                        .add(link(
+                                "show-sound",
+                                "fix.showSound",
+                                () -> session.selection().showSignalOf(sound, null))));
+        Optional.ofNullable(finding.problem().file())
+                .ifPresent(file -> actions.getChildren()
+                        .add(link(
+                                "copy-path",
+                                "fix.copyPath",
+                                () -> Clipboard.getSystemClipboard()
+                                        .setContent(Map.of(DataFormat.PLAIN_TEXT, file.toString())))));
+        getChildren().add(actions);
+    }
+
+    private List<Node> fixButtons(Finding finding, Advice found) {
+        List<Node> buttons = new ArrayList<>();
+        if (found.offers().size() > MOST_BUTTONS) {
+            MenuButton menu = new MenuButton(Messages.get("fix.offer.choose"));
+            menu.setId("fix-menu");
+            for (FixOffers.Offer offer : found.offers()) {
+                MenuItem item = new MenuItem(offer.label());
+                item.setMnemonicParsing(false);
+                item.setOnAction(event -> make(List.of(offer.fix())));
+                menu.getItems().add(item);
+            }
+            buttons.add(menu);
+        } else {
+            found.offers()
+                    .forEach(offer -> buttons.add(Ui.button(
+                            "fix-" + Messages.idOf(offer.fix().kind()),
+                            offer.label(),
+                            null,
+                            () -> make(List.of(offer.fix())))));
+        }
+        if (found.leavingAllOut().size() > 1) {
+            buttons.add(Ui.button(
+                    "fix-leave-all-out",
+                    Messages.get("fix.offer.leaveAllOut", found.leavingAllOut().size()),
+                    null,
+                    () -> make(found.leavingAllOut())));
+        }
+        if (finding.kind() == Finding.Kind.UNKNOWN_WORD) {
+            buttons.add(Ui.button(
+                    "fix-add-word",
+                    Messages.get("fix.offer.addWord"),
+                    null,
+                    () -> places.word().accept(finding.subject())));
+        }
+        found.lost()
+                .ifPresent(setting -> buttons.add(Ui.button(
+                        "fix-locate", Messages.get("fix.offer.locate"), Feather.FOLDER, () -> locate(setting))));
+        return buttons;
+    }
+
+    private void locate(Setting<?> setting) {
+        (setting.form() == Setting.Form.FOLDER
+                        ? services.dialogs().chooseFolder(setting.label())
+                        : services.dialogs().chooseFile(setting.label()))
+                .ifPresent(
+                        path -> make(List.of(Fix.of(setting, session.project().textFor(path)))));
+    }
+
+    private void make(List<Fix> fixes) {
+        session.changeProject(stored -> Fixes.make(stored, fixes));
+    }
+
+    private static Node link(String id, String key, Runnable action) {
+        Button button = Ui.button(id, Messages.get(key), null, action);
+        button.getStyleClass().add(Styles.FLAT);
+        return button;
+    }
+
+    /** The line that a finding names or, for a whole text, its first. */
+    private String quoteOf(Finding finding) {
+        Path file = finding.problem().file();
+        try {
+            return file == null || AudioFile.isReadable(file)
+                    ? ""
+                    : TextFile.lines(
+                                    file,
+                                    CorpusSettings.encodingOf(session.project().settings()))
+                            .stream()
+                            .skip(Math.max(0, finding.problem().line() - 1))
+                            .findFirst()
+                            .map(line -> line.length() > LONGEST_QUOTE ? line.substring(0, LONGEST_QUOTE) + "…" : line)
+                            .orElse("");
+        } catch (InputException noText) {
+            return "";
+        }
+    }
+
+    private static Optional<Utterance> soundOf(Finding finding, ProjectInputs inputs) {
+        Path file = finding.problem().file();
+        Optional<Utterance> own = inputs.corpus().utterances().stream()
+                .filter(each -> each.id().equals(finding.subject()))
+                .findFirst();
+        try {
+            return own.isPresent() || file == null || finding.kind() == Finding.Kind.BAD_AUDIO
+                    ? own
+                    : Optional.of(Utterance.whole(
+                            Folders.nameOf(file), Recording.glance(file, null), "", new Transcript("", file, 0)));
+        } catch (InputException noSound) {
+            return Optional.empty();
+        }
+    }
+}
