@@ -29,6 +29,7 @@ import org.phonarbor.message.Problem;
 public record Table(List<Row> rows, List<Problem> problems) {
     private static final char[] SEPARATORS = {'\t', ',', ';', '|'};
     private static final int HEADER_SEARCH_LINES = 20;
+    private static final String MARKDOWN_FENCE = "```";
 
     /** One row, with the line on which it starts. */
     public record Row(int line, Map<String, String> cells) {
@@ -85,7 +86,7 @@ public record Table(List<Row> rows, List<Problem> problems) {
             if (!beyond.stream().allMatch(String::isEmpty)) {
                 problems.add(
                         Problem.of("io.extraCells", cells.size(), header.size()).at(file, line));
-            } else if (!cells.stream().allMatch(String::isEmpty)) {
+            } else if (!cells.stream().allMatch(cell -> cell.isEmpty() || cell.equals(MARKDOWN_FENCE))) {
                 Map<String, String> named = new HashMap<>();
                 for (int column = 0; column < Math.min(header.size(), cells.size()); column++) {
                     named.putIfAbsent(header.get(column), cells.get(column));

@@ -68,6 +68,14 @@ public final class TextEncoding {
         for (int i = 0; i < Math.min(bytes.length, 4096); i++) {
             zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
         }
+        // A stray zero in a narrow text must not turn it into Chinese: most line ends of a wide one have a zero beside
+        // them.
+        if (2 * (zeros[0] + zeros[1])
+                < IntStream.range(0, Math.min(bytes.length, 4096))
+                        .filter(i -> bytes[i] == '\n')
+                        .count()) {
+            return Optional.empty();
+        }
         if (zeros[0] > 4 * zeros[1]) {
             return Optional.of(StandardCharsets.UTF_16BE);
         }

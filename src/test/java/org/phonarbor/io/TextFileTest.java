@@ -56,6 +56,12 @@ class TextFileTest {
     }
 
     @Test
+    void aStrayZeroDoesNotMakeATextWide() {
+        Path file = TestFiles.text(folder.resolve("a"), "one\ntwo\0\nsix\nten \n");
+        assertThatThrownBy(() -> TextFile.read(file)).hasMessageContaining("not a text file");
+    }
+
+    @Test
     void refusesBinaryDataByName() {
         Path file = TestFiles.bytes(folder.resolve("a.lab"), new byte[] {1, 0, 0, 7, 0, 0, 9});
         assertThatThrownBy(() -> TextFile.read(file))

@@ -93,9 +93,18 @@ public class KernelBenchmark {
     @OperationsPerInvocation(PEAK_CELLS)
     public void fmaPeak() {
         FloatVector x = FloatVector.fromArray(SPECIES, bank.slopes, 0);
-        FloatVector a = x.add(0), b = x.add(1), c = x.add(2), d = x.add(3), e = x.add(4);
-        FloatVector f = x.add(5), g = x.add(6), h = x.add(7), i = x.add(8), j = x.add(9);
-        FloatVector k = x.add(10), l = x.add(11);
+        FloatVector a = x.add(0);
+        FloatVector b = x.add(1);
+        FloatVector c = x.add(2);
+        FloatVector d = x.add(3);
+        FloatVector e = x.add(4);
+        FloatVector f = x.add(5);
+        FloatVector g = x.add(6);
+        FloatVector h = x.add(7);
+        FloatVector i = x.add(8);
+        FloatVector j = x.add(9);
+        FloatVector k = x.add(10);
+        FloatVector l = x.add(11);
         for (int step = 0; step < 2 * DIMENSION * PEAK_CELLS / CHAINS / SPECIES.length(); step++) {
             a = x.fma(x, a);
             b = x.fma(x, b);
