@@ -27,6 +27,7 @@
     <phonarbor.args>--sample english-prompts</phonarbor.args>
     <phonarbor.main>org.phonarbor.Phonarbor</phonarbor.main>
     <phonarbor.referenceData/>
+    <phonarbor.system>linux</phonarbor.system>
   </properties>
 
   <dependencyManagement>
@@ -223,7 +224,6 @@
   </dependencies>
 
   <build>
-    <finalName>phonarbor</finalName>
     <resources>
       <resource>
         <directory>resources</directory>
@@ -328,11 +328,7 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
-        <configuration>
-          <!-- Otherwise a second build would shade the shaded jar. -->
-          <forceCreation>true</forceCreation>
-        </configuration>
-      </plugin>
+        </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
@@ -343,6 +339,8 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <!-- The program goes beside the library, which stays without its dependencies. -->
+              <outputFile>${project.build.directory}/phonarbor.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
@@ -447,6 +445,83 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>installer</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>application</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy-resources</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/application</outputDirectory>
+                  <resources>
+                    <resource>
+                      <directory>${project.build.directory}</directory>
+                      <includes>
+                        <include>phonarbor.jar</include>
+                      </includes>
+                    </resource>
+                    <resource>
+                      <directory>${project.basedir}</directory>
+                      <includes>
+                        <include>LICENSE</include>
+                        <include>README.md</include>
+                        <include>docs/**</include>
+                      </includes>
+                    </resource>
+                  </resources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>jpackage</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/jpackage</executable>
+                  <commandlineArgs>--app-version ${project.version} @packaging/common.options @packaging/${phonarbor.system}.options</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>mac</id>
+      <activation>
+        <os>
+          <family>mac</family>
+        </os>
+      </activation>
+      <properties>
+        <phonarbor.system>mac</phonarbor.system>
+      </properties>
+    </profile>
+    <profile>
+      <id>windows</id>
+      <activation>
+        <os>
+          <family>windows</family>
+        </os>
+      </activation>
+      <properties>
+        <phonarbor.system>windows</phonarbor.system>
+      </properties>
+    </profile>
     <profile>
       <id>benchmark</id>
       <properties>

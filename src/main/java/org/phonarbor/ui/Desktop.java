@@ -3,6 +3,7 @@ package org.phonarbor.ui;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Locale;
+import javafx.scene.image.Image;
 import java.util.concurrent.CompletableFuture;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -31,11 +32,16 @@ public final class Desktop {
     private static void show(@Nullable Project project, CompletableFuture<Boolean> closed) {
         try {
             javafx.stage.Stage stage = new javafx.stage.Stage();
-            MainWindow window = new MainWindow(stage, new Preferences(UserFolder.path()));
+            Preferences preferences = new Preferences(UserFolder.path());
+Messages.speak(preferences.language());
+MainWindow window = new MainWindow(stage, preferences);
+WindowPlace.restore(stage, preferences);
+stage.setOnHiding(event -> WindowPlace.remember(stage, preferences));
+stage.getIcons().add(new Image("/org/phonarbor/icon.png"));
             Thread.currentThread().setUncaughtExceptionHandler((thread, failure) -> window.report(failure));
             stage.setOnHidden(event -> closed.complete(true));
             if (project != null) {
-                window.open(project, View.TRAINING);
+                window.reopen(project);
             }
             stage.show();
         } catch (RuntimeException | Error failure) {

@@ -1,4 +1,11 @@
 package org.phonarbor.ui;
+import org.phonarbor.audio.AudioFile;
+import java.nio.file.Files;
+import org.phonarbor.corpus.Recording;
+import org.phonarbor.report.Report;
+import org.phonarbor.corpus.Transcript;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.progress.Workers;
 
 import java.nio.file.Path;
 import java.util.Optional;
@@ -25,7 +32,7 @@ import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
 import org.phonarbor.ui.shared.Ui;
 
-/** The window's side of the {@code inspect} and {@code features} commands. */
+/** The window's side of the {@code inspect}, {@code features} and {@code report} commands. */
 final class FileTools {
     private final Services services;
 
@@ -34,14 +41,28 @@ final class FileTools {
     }
 
     void inspect() {
-        services.dialogs()
-                .chooseFile(Messages.get("window.inspect"))
-                .ifPresent(file -> services.jobs()
-                        .submit(
-                                Messages.get("window.inspect"),
-                                progress -> Inspector.describe(file, progress),
-                                description -> show(file, description)));
-    }
+        services.dialogs().chooseFile(Messages.get("window.inspect")).ifPresent(file -> show(file, null));
+}
+
+/** Opens a recording in a project's Signal view, and says of anything else what it holds. */
+void show(Path file, @Nullable Session session) {
+services.jobs().<Runnable>submit(Messages.get("window.inspect"), progress -> {
+if (session != null && Files.isRegularFile(file) && AudioFile.isReadable(file)) {
+Utterance sound = Utterance.whole(Folders.nameOf(file), Recording.glance(file, null), "", new Transcript("", file, 0));
+return () -> session.selection().showSignalOf(sound, null);
+}
+Description description = Inspector.describe(file, progress);
+return () -> describe(file, description);
+}, Runnable::run);
+}
+
+void writeReport(Session session) {
+services.dialogs().chooseSaveFile(Messages.get("window.report"), session.project().name() + ".html").ifPresent(file -> session.useVariant(
+Messages.get("report.job"), (variant, progress) -> {
+Report.write(variant, file, Workers.allCores(), progress);
+return file;
+}, written -> services.jobs().say(Messages.get("cli.wrote", written)), () -> {}));
+}
 
     /** Uses the open project's analysis, or the default one, unless the user names an HTK configuration. */
     void writeFeatures(@Nullable Session session) {
@@ -84,11 +105,11 @@ final class FileTools {
                                     .orElseGet(() -> FeatureExport.of(settings))
                                     .with(null, compressed, checked)
                                     .run(sound, target, progress),
-                            written -> show(target, Inspector.features(written)));
+                            written -> describe(target, Inspector.features(written)));
         });
     }
 
-    private void show(Path file, Description description) {
+    private void describe(Path file, Description description) {
         GridPane facts = new GridPane(16, 6);
         description.readable().forEach((name, value) -> {
             Label label = Ui.muted(name);

@@ -1,4 +1,9 @@
 package org.phonarbor.ui;
+import java.util.Arrays;
+import org.phonarbor.format.corpus.CorpusFiles;
+import java.nio.file.Files;
+import org.phonarbor.message.Language;
+import javafx.scene.input.TransferMode;
 
 import java.nio.file.Path;
 import java.util.Optional;
@@ -47,8 +52,14 @@ final class MainWindow {
         Scene scene = new Scene(root);
         Jobs jobs = new Jobs(Platform::runLater, dialogs::showFailure);
         services = new Services(jobs, dialogs, new Appearance(scene, preferences, jobs));
-        root.setTop(new Menus(this, services, session).bar());
-        root.setBottom(new JobTray(services.jobs()));
+        frame();
+root.setOnDragOver(event -> event.acceptTransferModes(event.getDragboard().hasFiles() ? TransferMode.COPY_OR_MOVE : TransferMode.NONE));
+root.setOnDragDropped(event -> {
+// The dialog of a drop must wait until the drag has ended.
+event.getDragboard().getFiles().stream().findFirst().ifPresent(file -> Platform.runLater(() -> take(file.toPath())));
+event.setDropCompleted(true);
+event.consume();
+});
         stage.setScene(scene);
         stage.setWidth(Math.min(WIDTH, screen.getWidth()));
         stage.setHeight(Math.min(HEIGHT, screen.getHeight()));
@@ -67,16 +78,52 @@ final class MainWindow {
         Session opened = new Session(project, services.jobs());
         show(new Workspace(opened, services), opened);
         opened.selection().show(first);
+opened.selection().viewProperty().subscribe(view -> preferences.put(viewKeyOf(project), view.name()));
         opened.refresh();
         services.jobs().quietly(() -> preferences.addRecent(project.folder()));
     }
 
-    void openFolder(Path folder) {
+    /** Opens a project on the view that it was left on. */
+void reopen(Project project) {
+open(project, Arrays.stream(View.values()).filter(view -> view.name().equals(preferences.get(viewKeyOf(project)))).findFirst().orElse(View.TRAINING));
+}
+
+/** Does with a dropped file or folder what it is likeliest to be dropped for. */
+void take(Path dropped) {
+if (Project.existsAt(dropped)) {
+openFolder(dropped);
+} else if (CorpusFiles.isCorpus(dropped) && !Files.exists(dropped.resolve("hmmdefs"))) {
+showWizard(dropped.toString());
+} else {
+new FileTools(services).show(dropped, session.get());
+}
+}
+
+/** Builds the window again in a language; with none, in the system's. */
+void speak(Optional<Language> language) {
+leave(() -> {
+preferences.put("language", language.map(Language::tag).orElse(""));
+services.jobs().quietly(preferences::save);
+Messages.speak(preferences.language());
+services.jobs().say(Messages.get("window.idle"));
+frame();
+Optional.ofNullable(session.get()).ifPresentOrElse(current -> reopen(current.project()), () -> show(welcome(), null));
+});
+}
+
+@Nullable Node focused() {
+return root.getScene().getFocusOwner();
+}
+
+Preferences preferences() {
+return preferences;
+}
+
+void openFolder(Path folder) {
         leave(() -> services.jobs()
                 .submit(
                         Messages.get("window.opening"),
-                        progress -> Project.open(folder),
-                        project -> open(project, View.TRAINING)));
+                        progress -> Project.open(folder), this::reopen));
     }
 
     void chooseProject() {
@@ -89,13 +136,16 @@ final class MainWindow {
     }
 
     void showWizard() {
-        leave(() -> show(
-                new WizardView(
-                        new WizardModel(services.jobs(), project -> open(project, View.CORPUS)),
-                        services.dialogs(),
-                        this::showWelcome),
-                null));
-    }
+showWizard("");
+}
+
+private void showWizard(String recordings) {
+leave(() -> {
+WizardModel wizard = new WizardModel(services.jobs(), project -> open(project, View.CORPUS));
+wizard.suggestRecordings(recordings);
+show(new WizardView(wizard, services.dialogs(), this::showWelcome), null);
+});
+}
 
     void showWelcome() {
         leave(() -> show(welcome(), null));
@@ -117,7 +167,16 @@ final class MainWindow {
         services.dialogs().showFailure(failure);
     }
 
-    private WelcomeView welcome() {
+    private void frame() {
+root.setTop(new Menus(this, services, session).bar());
+root.setBottom(new JobTray(services.jobs()));
+}
+
+private static String viewKeyOf(Project project) {
+return "view." + project.folder();
+}
+
+private WelcomeView welcome() {
         return new WelcomeView(
                 new WelcomeView.Actions(this::openSample, this::showWizard, this::chooseProject, this::openFolder),
                 preferences.recent());
@@ -154,7 +213,8 @@ final class MainWindow {
         if (previous != null) {
             previous.close();
         }
-        session.set(shown);
+        services.appearance().presentingProperty().set(false);
+session.set(shown);
         root.setCenter(page);
         stage.setTitle(
                 shown == null

@@ -1,4 +1,8 @@
 package org.phonarbor.ui;
+import java.util.Arrays;
+import org.phonarbor.message.Language;
+import java.util.List;
+import java.util.stream.Stream;
 
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -32,7 +36,7 @@ final class Menus {
     }
 
     MenuBar bar() {
-        MenuBar bar = new MenuBar(fileMenu(), viewMenu(), toolsMenu());
+        MenuBar bar = new MenuBar(fileMenu(), viewMenu(), toolsMenu(), helpMenu());
         bar.setUseSystemMenuBar(true);
         return bar;
     }
@@ -45,15 +49,15 @@ final class Menus {
         return menu(
                 "window.menu.file",
                 item(Messages.get("window.menu.new"), "Shortcut+N", window::showWizard),
-                item(Messages.get("window.menu.open"), "Shortcut+O", window::chooseProject),
-                samples,
+                item(Messages.get("window.menu.open"), "Shortcut+O", window::chooseProject), recentMenu(), samples,
                 new SeparatorMenuItem(),
                 item(Messages.get("window.menu.setup"), "", () -> new ImportDialogs(window, services).askForSetup()),
                 item(
                         Messages.get("window.menu.import"),
                         "",
                         () -> new ImportDialogs(window, services).askForModel(session.getValue())),
-                new SeparatorMenuItem(),
+                projectItem(Messages.get("window.menu.report"), "Shortcut+R", tools::writeReport),
+new SeparatorMenuItem(),
                 projectItem(Messages.get("window.menu.close"), "Shortcut+W", open -> window.showWelcome()),
                 item(Messages.get("window.menu.quit"), "Shortcut+Q", window::quit));
     }
@@ -65,7 +69,7 @@ final class Menus {
             menu.getItems()
                     .add(projectItem(
                             view.title(),
-                            "Shortcut+" + ++number,
+                            "Shortcut+" + (++number % 10),
                             open -> open.selection().show(view)));
         }
         CheckMenuItem dark = new CheckMenuItem(Messages.get("window.menu.dark"));
@@ -74,8 +78,7 @@ final class Menus {
         menu.getItems()
                 .addAll(
                         new SeparatorMenuItem(),
-                        projectItem(Messages.get("window.menu.refresh"), "F5", Session::refresh),
-                        dark);
+                        projectItem(Messages.get("window.menu.refresh"), "F5", Session::refresh), dark, presentationItem(), languageMenu());
         return menu;
     }
 
@@ -86,7 +89,51 @@ final class Menus {
                 item(Messages.get("window.menu.features"), "", () -> tools.writeFeatures(session.getValue())));
     }
 
-    private MenuItem projectItem(String text, String keys, Consumer<Session> action) {
+    /** It is filled when it is shown; an empty submenu would never be. */
+private Menu recentMenu() {
+Menu menu = menu("window.menu.recent");
+Runnable fill = () -> {
+MenuItem none = item(Messages.get("window.menu.noRecent"), "", () -> {});
+none.setDisable(true);
+List<MenuItem> items = window.preferences().recent().stream().map(folder -> item(folder.toString(), "", () -> window.openFolder(folder))).toList();
+items.forEach(item -> item.setMnemonicParsing(false));
+menu.getItems().setAll(items.isEmpty() ? List.of(none) : items);
+};
+fill.run();
+menu.setOnShowing(event -> fill.run());
+return menu;
+}
+
+private MenuItem presentationItem() {
+CheckMenuItem item = new CheckMenuItem(Messages.get("window.menu.present"));
+item.setAccelerator(KeyCombination.keyCombination("F11"));
+item.selectedProperty().bindBidirectional(services.appearance().presentingProperty());
+return item;
+}
+
+private Menu languageMenu() {
+Menu menu = menu("window.menu.language");
+Stream.concat(Stream.of(Optional.<Language>empty()), Arrays.stream(Language.values()).map(Optional::of)).forEach(language -> {
+CheckMenuItem item = new CheckMenuItem(language.map(Language::ownName).orElse(Messages.get("window.menu.systemLanguage")));
+item.setSelected(language.equals(window.preferences().chosenLanguage()));
+item.setOnAction(event -> {
+item.setSelected(!item.isSelected());
+window.speak(language);
+});
+menu.getItems().add(item);
+});
+return menu;
+}
+
+private Menu helpMenu() {
+HelpDialogs help = new HelpDialogs(services.dialogs());
+return menu("window.menu.help",
+item(Messages.get("window.menu.settingsHelp"), "F1", () -> help.settings(window.focused())),
+projectItem(Messages.get("window.menu.lessons"), "", open -> open.selection().show(View.LEARN)),
+item(Messages.get("window.menu.about"), "", help::about));
+}
+
+private MenuItem projectItem(String text, String keys, Consumer<Session> action) {
         MenuItem item =
                 item(text, keys, () -> Optional.ofNullable(session.getValue()).ifPresent(action));
         item.disableProperty().bind(Bindings.createBooleanBinding(() -> session.getValue() == null, session));

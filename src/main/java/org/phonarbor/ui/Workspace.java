@@ -1,4 +1,5 @@
 package org.phonarbor.ui;
+import org.phonarbor.ui.learn.LearnView;
 
 import java.util.EnumMap;
 import java.util.Map;
@@ -61,7 +62,7 @@ final class Workspace extends BorderPane {
             sidebar.getChildren().add(button);
         }
         sidebar.getChildren().addAll(Ui.growing(new Region()), variantPicker());
-        setLeft(sidebar);
+        setLeft(Ui.shownWhen(services.appearance().presentingProperty().not(), sidebar));
         session.selection().viewProperty().subscribe(view -> setCenter(views.computeIfAbsent(view, this::build)));
     }
 
@@ -95,6 +96,7 @@ final class Workspace extends BorderPane {
             case RECOGNISE -> new RecogniseView(session, services);
             case SPEAKERS -> new SpeakersView(session, services);
             case EXPERIMENTS -> new ExperimentsView(session, services);
+case LEARN -> new LearnView(session, services);
         };
     }
 }

@@ -1,4 +1,5 @@
 package org.phonarbor.fuzz;
+import org.phonarbor.learn.Lessons;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -241,6 +242,7 @@ final class Targets {
         new StoredFixes(tied).add(List.of(new StoredFixes.Entry(new Fix(Fix.Kind.PAIR, "a  b", "c"), "", "")));
         add(tied.resolve("corrections/fixes.tsv"), file -> new StoredFixes(tied).read());
         Project project = Project.open(discrete);
+add(TestFiles.text(discrete.resolve("lessons/own.toml"), "title = \"T\"\n[[step]]\nscene = \"toy\"\ntext = \"a\"\nja.text = \"b\"\nset = { frame = 2 }\nknobs = [\"frame\"]\nquestion = \"q\"\nchoices = [\"x\", \"y\"]\nright = 2\nanswer = \"z\"\n"), file -> Lessons.of(project));
         add(
                 Folders.list(discrete.resolve("experiments")).get(0),
                 file -> Comparison.keptIn(project, Experiment.FRAME_CORRELATION));

@@ -1,4 +1,9 @@
 package org.phonarbor.message;
+import java.util.stream.Collectors;
+import java.util.regex.MatchResult;
+import org.phonarbor.ui.shared.Preferences;
+import java.util.ResourceBundle;
+import java.util.Set;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -81,4 +86,35 @@ class MessagesTest {
             Locale.setDefault(before);
         }
     }
+
+@Test
+void theWindowsTextsAreAllInJapaneseWithTheSameArguments() throws IOException {
+for (Path file : Folders.list(Path.of("resources/messages"))) {
+if (!Folders.nameOf(file).matches(".*_ja.*|(cli|usage)\\..*")) {
+Properties english = new Properties();
+Properties japanese = new Properties();
+english.load(new StringReader(Files.readString(file)));
+japanese.load(new StringReader(Files.readString(Path.of(file.toString().replace(".properties", "_ja.properties")))));
+assertThat(japanese.stringPropertyNames()).isEqualTo(english.stringPropertyNames());
+english.stringPropertyNames().forEach(key -> assertThat(argumentsOf(japanese.getProperty(key))).as(key).isEqualTo(argumentsOf(english.getProperty(key))));
+}
+}
+}
+
+@Test
+void theCommandsStayEnglishInAJapaneseLocale() {
+Locale before = Locale.getDefault();
+Locale.setDefault(Locale.JAPAN);
+try {
+ResourceBundle.clearCache();
+assertThat(Messages.get("window.cancel")).isEqualTo("Cancel");
+assertThat(new Preferences(Path.of("target/no-preferences")).language()).isEqualTo(Language.JA);
+} finally {
+Locale.setDefault(before);
+}
+}
+
+private static Set<String> argumentsOf(String pattern) {
+return Pattern.compile("\\{\\d").matcher(pattern).results().map(MatchResult::group).collect(Collectors.toSet());
+}
 }

@@ -1,4 +1,5 @@
 package org.phonarbor.ui.shared;
+import javafx.css.PseudoClass;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,6 +16,7 @@ import org.phonarbor.figure.Palette;
 /** The light or dark theme, for controls and figures alike. */
 public final class Appearance {
     private final BooleanProperty dark;
+private final BooleanProperty presenting = new SimpleBooleanProperty();
     private final ObservableValue<Palette> palette;
 
     public Appearance(Scene scene, Preferences preferences, Jobs jobs) {
@@ -25,7 +27,8 @@ public final class Appearance {
                         .toExternalForm());
         dark.subscribe(isDark -> Application.setUserAgentStylesheet(
                 (isDark ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet()));
-        dark.subscribe((was, isDark) -> jobs.quietly(() -> preferences.setDark(isDark)));
+        presenting.subscribe(on -> scene.getRoot().pseudoClassStateChanged(PseudoClass.getPseudoClass("presenting"), on));
+dark.subscribe((was, isDark) -> jobs.quietly(() -> preferences.setDark(isDark)));
     }
 
     /** Tells a node of a new theme while it is shown, or when it next is. A closed project's nodes can be collected. */
@@ -34,7 +37,12 @@ public final class Appearance {
         palette.when(node.sceneProperty().map(scene -> true).orElse(false)).subscribe((before, after) -> action.run());
     }
 
-    public BooleanProperty darkProperty() {
+    /** Whether text is enlarged for a projector. */
+public BooleanProperty presentingProperty() {
+return presenting;
+}
+
+public BooleanProperty darkProperty() {
         return dark;
     }
 

@@ -1,4 +1,7 @@
 package org.phonarbor.ui.shared;
+import org.phonarbor.message.Language;
+import java.util.Locale;
+import java.util.Optional;
 
 import java.io.IOException;
 import java.io.StringReader;
@@ -13,7 +16,7 @@ import org.phonarbor.io.TextFile;
 import org.phonarbor.message.InputException;
 import org.phonarbor.project.Project;
 
-/** What the window remembers between runs: the theme and the recent projects. */
+/** What the window remembers between runs: the theme, the language, its layout and the recent projects. */
 public final class Preferences {
     private static final int MOST_RECENT = 6;
 
@@ -38,7 +41,26 @@ public final class Preferences {
         save();
     }
 
-    /** The projects that were opened last and still exist, the latest first. */
+    /** The one that the user chose; empty to follow the system's. */
+public synchronized Optional<Language> chosenLanguage() {
+return Optional.ofNullable(values.getProperty("language")).filter(tag -> !tag.isEmpty()).map(Language::of);
+}
+
+public Language language() {
+return chosenLanguage().orElseGet(() -> Language.of(Locale.getDefault(Locale.Category.DISPLAY).toLanguageTag()));
+}
+
+/** Something about the layout, as it was last; empty if it was never set. */
+public synchronized String get(String key) {
+return values.getProperty(key, "");
+}
+
+/** It holds at once, and is stored by the next {@link #save}. */
+public synchronized void put(String key, String value) {
+values.setProperty(key, value);
+}
+
+/** The projects that were opened last and still exist, the latest first. */
     public synchronized List<Path> recent() {
         return IntStream.range(0, MOST_RECENT)
                 .mapToObj(i -> values.getProperty("recent." + i))
@@ -59,7 +81,7 @@ public final class Preferences {
         save();
     }
 
-    private void save() {
+    public synchronized void save() {
         AtomicFile.writeCache(file, out -> values.store(out, null));
     }
 }

@@ -14,7 +14,8 @@ public enum View {
     ALIGN,
     RECOGNISE,
     SPEAKERS,
-    EXPERIMENTS;
+    EXPERIMENTS,
+LEARN;
 
     public String title() {
         return Messages.get(Messages.keyOf("window.view", this));
@@ -31,6 +32,7 @@ public enum View {
             case RECOGNISE -> Feather.MESSAGE_SQUARE;
             case SPEAKERS -> Feather.USERS;
             case EXPERIMENTS -> Feather.BAR_CHART_2;
+case LEARN -> Feather.BOOK_OPEN;
         };
     }
 }

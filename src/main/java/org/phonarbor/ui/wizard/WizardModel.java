@@ -91,7 +91,11 @@ public final class WizardModel {
         Ui.follow(() -> look(Step.PROJECT), config, units, path(Step.RECORDINGS));
     }
 
-    ReadOnlyObjectProperty<Step> stepProperty() {
+    public void suggestRecordings(String folder) {
+path(Step.RECORDINGS).set(folder);
+}
+
+ReadOnlyObjectProperty<Step> stepProperty() {
         return step;
     }
 

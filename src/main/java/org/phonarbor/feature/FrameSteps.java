@@ -1,0 +1,59 @@
+package org.phonarbor.feature;
+import org.phonarbor.audio.Audio;
+import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * One frame after each step from sound to MFCC, by the front end's own parts.
+ *
+ * @param spectrum the magnitude or power of each bin, from 0 Hz to just below the Nyquist frequency
+ * @param filters the weight of each bin in each mel channel
+ * @param cepstra from c1 on, before the utterance's mean is removed
+ * @param smoothed the log outputs as far as the cepstra and the level keep them
+ */
+public record FrameSteps(Features samples, Features emphasised, Features windowed, Features spectrum, SimpleMatrix filters, Features logOutputs, Features cepstra, Features smoothed) {
+    /** Each step is one vector. The sound must be at the analysis's rate. */
+    public static FrameSteps of(Audio audio, int frame, Analysis analysis) {
+        Analysis.Frames options = analysis.frames();
+        int length = options.windowSamples();
+        Framer framer = new Framer(options);
+        float[] samples = new float[length];
+        framer.cut(audio, frame, samples);
+        float[] emphasised = samples.clone();
+        new Framer(new Analysis.Frames(options.sampleRate(), options.windowMs(), options.shiftMs(), options.preEmphasis(), false, false, 0)).emphasiseAndWindow(emphasised);
+        float[] windowed = samples.clone();
+        framer.emphasiseAndWindow(windowed);
+
+        Spectrum transform = new Spectrum(length, Spectrum.sizeFor(length));
+        float[] bins = new float[transform.bins()];
+        if (analysis.filters().power()) {
+            transform.power(windowed, bins);
+        } else {
+            transform.magnitude(windowed, bins);
+        }
+        MelFilterBank bank = new MelFilterBank(analysis.filters(), options.sampleRate(), Spectrum.sizeFor(length));
+        float[] outputs = new float[analysis.filters().channels()];
+        bank.logOutputs(bins, outputs, 0);
+        Features cepstra = new Cepstrum(analysis.cepstra(), outputs.length, false).of(vector(outputs));
+        return new FrameSteps(vector(samples), vector(emphasised), vector(windowed), vector(bins), bank.matrix(bins.length), vector(outputs), cepstra, vector(smoothed(outputs, cepstra, analysis.cepstra())));
+    }
+
+    /** The inverse of {@link Cepstrum}'s transform. */
+    private static float[] smoothed(float[] outputs, Features cepstra, Analysis.Cepstra options) {
+        int channels = outputs.length;
+        double level = IntStream.range(0, channels).mapToDouble(j -> outputs[j]).average().orElseThrow();
+        float[] smoothed = new float[channels];
+        for (int j = 0; j < channels; j++) {
+            double sum = 0;
+            for (int i = 1; i <= cepstra.dimension(); i++) {
+                sum += cepstra.get(0, i - 1) / options.lifterOf(i) * Math.cos(Math.PI * i * (j + 0.5) / channels);
+            }
+            smoothed[j] = (float) (level + Math.sqrt(2.0 / channels) * sum);
+        }
+        return smoothed;
+    }
+
+    private static Features vector(float[] values) {
+        return new Features(values, values.length);
+    }
+}

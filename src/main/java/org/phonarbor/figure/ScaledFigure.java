@@ -1,0 +1,22 @@
+package org.phonarbor.figure;
+import java.awt.Dimension;
+import java.awt.Graphics2D;
+
+/** A figure in the same room with everything in it larger, for a projector. */
+public record ScaledFigure(Figure figure, double scale) implements Figure {
+    /** The room that the figure itself sees. */
+    public Dimension inner(Dimension size) {
+        return new Dimension((int) (size.width / scale), (int) (size.height / scale));
+    }
+
+    @Override
+    public void draw(Graphics2D g, Dimension size, Palette palette) {
+        g.scale(scale, scale);
+        figure.draw(g, inner(size), palette);
+    }
+
+    @Override
+    public DataTable data() {
+        return figure.data();
+    }
+}

@@ -1,0 +1,42 @@
+package org.phonarbor.figure;
+import java.awt.Dimension;
+import org.phonarbor.hmm.FullTrellis;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.phonarbor.math.LogMath;
+
+/** A figure of a trellis, whose cells can be pointed at. */
+public interface TrellisPicture extends Figure {
+    /** A frame, counted from 0, and a node, counted from 1. */
+    record Cell(int frame, int node) {}
+
+    /** One table of a trellis, as far as its recursion has come by the chosen cell's frame. */
+    record Shown(FullTrellis trellis, FullTrellis.Table table, Cell chosen) {
+        public boolean hasReached(int frame) {
+            return switch (table) {
+                case FORWARD, VITERBI -> frame <= chosen.frame();
+                case BACKWARD -> frame >= chosen.frame();
+                case POSTERIOR -> true;
+            };
+        }
+
+        /** The best path is known only once the last frame has been reached. */
+        boolean hasPath() {
+            return table == FullTrellis.Table.POSTERIOR || (table == FullTrellis.Table.VITERBI && hasReached(trellis.frames() - 1));
+        }
+    }
+
+    Shown shown();
+
+    /** The cell nearest to a point of the figure, when it is drawn at a size. */
+    Cell cellAt(double x, double y, Dimension size);
+
+    @Override
+    default DataTable data() {
+        FullTrellis trellis = shown().trellis();
+        return DataTable.of("frame,state,log_value,on_best_path", IntStream.range(0, trellis.frames()).boxed()
+                .flatMap(t -> IntStream.rangeClosed(1, trellis.nodes())
+                        .filter(node -> !LogMath.isZero(trellis.value(shown().table(), t, node)))
+                        .mapToObj(node -> List.of(t + 1, node, trellis.value(shown().table(), t, node), trellis.pathAt(t) == node))));
+    }
+}

@@ -1,0 +1,208 @@
+package org.phonarbor.learn;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.feature.Analysis;
+import java.util.ArrayList;
+import org.phonarbor.audio.Audio;
+import org.phonarbor.train.BaumWelch;
+import org.phonarbor.hmm.Beam;
+import org.phonarbor.corpus.CheckedCorpus;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.concurrent.ConcurrentHashMap;
+import org.phonarbor.train.Example;
+import org.phonarbor.project.FeatureExtraction;
+import org.phonarbor.feature.Features;
+import org.phonarbor.train.FlatStart;
+import org.phonarbor.hmm.Gaussian;
+import java.util.HashMap;
+import org.phonarbor.message.InputException;
+import java.util.stream.IntStream;
+import org.phonarbor.project.settings.Keys;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import org.phonarbor.format.htk.ParameterKind;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.train.Pruning;
+import java.util.Random;
+import org.phonarbor.train.Reestimation;
+import java.util.Set;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.train.Statistics;
+import java.util.function.Supplier;
+import java.util.TreeMap;
+import org.phonarbor.project.Variant;
+import org.phonarbor.progress.Workers;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * A sample of a project's speech, and the small models that lessons train on it. The project is not changed, and need
+ * not be trained. Whatever is computed is kept, and any thread may ask.
+ */
+public final class Classroom {
+    static final int ITERATIONS = 15;
+
+    private static final double TRAINING_SECONDS = 600;
+    private static final double HELD_OUT_SECONDS = 150;
+    private static final int ONE_HELD_OUT_IN = 8;
+    private static final int MOST_EXHIBITS = 12;
+
+    /** Few enough for a trellis in which each has a legible row. */
+    private static final int EXHIBIT_PHONES = 9;
+
+    private static final double LONGEST_EXHIBIT_SECONDS = 15;
+
+    private final Variant variant;
+    private final Map<Object, Object> kept = new HashMap<>();
+
+    /** An utterance with its frames, and its phones by first pronunciations. */
+    record Speech(CheckedCorpus.Entry entry, Features features, List<String> phones) {
+        Example exampleFor(AcousticModel model) {
+            return new Example(entry.id(), features, model.hmms().sequenceFor(phones));
+        }
+    }
+
+    /** A model, with the statistics of the training speech under it. */
+    record Fit(AcousticModel model, Statistics statistics) {
+        float[] occupancy() {
+            float[] frames = new float[model.states().size()];
+            IntStream.range(0, frames.length).forEach(state -> frames[state] = (float) statistics.occupancy(state));
+            return frames;
+        }
+    }
+
+    public Classroom(Variant variant) {
+        this.variant = variant;
+    }
+
+    Variant variant() {
+        return variant;
+    }
+
+    Settings settings() {
+        return variant.project().settings();
+    }
+
+    Analysis analysis() {
+        return variant.project().analysis();
+    }
+
+    /** The usable utterances on one side, in an order that mixes the speakers. If none is held out, some are here. */
+    List<CheckedCorpus.Entry> entries(boolean heldOut) {
+        InputException.throwIfAny(variant.inputs().obstacles());
+        boolean divided = !variant.inputs().entries(true).isEmpty();
+        List<CheckedCorpus.Entry> mixed = new ArrayList<>(variant.inputs().entries(divided && heldOut));
+        Collections.shuffle(mixed, new Random(0));
+        int aside = (mixed.size() + ONE_HELD_OUT_IN - 1) / ONE_HELD_OUT_IN;
+        return divided || mixed.size() == 1 ? mixed : heldOut ? mixed.subList(0, aside) : mixed.subList(aside, mixed.size());
+    }
+
+    /** Lets the student choose among some short utterances. */
+    CheckedCorpus.Entry exhibit(Knobs knobs) {
+        List<CheckedCorpus.Entry> exhibits = entries(false).stream()
+                .filter(entry -> entry.utterance().seconds() <= LONGEST_EXHIBIT_SECONDS)
+                .sorted(Comparator.comparingInt(entry -> Math.abs(phonesOf(entry).size() - EXHIBIT_PHONES)))
+                .limit(MOST_EXHIBITS)
+                .toList();
+        if (exhibits.isEmpty()) {
+            throw Problem.of("learn.noShortUtterance", LONGEST_EXHIBIT_SECONDS).toException();
+        }
+        return knobs.choice("utterance", exhibits, CheckedCorpus.Entry::id, entry -> entry.utterance().transcript().text());
+    }
+
+    Audio soundOf(CheckedCorpus.Entry entry) {
+        return kept(List.of("sound", entry.id()), () -> entry.utterance().read().resampled(analysis().frames().sampleRate()));
+    }
+
+    List<String> phonesOf(CheckedCorpus.Entry entry) {
+        return variant.inputs().pauses().firstPronunciations(entry.words(), false).stream().filter(phone -> !Phones.isDropped(phone)).toList();
+    }
+
+    List<Speech> training(Progress progress) {
+        return kept("training", () -> analysed(firstSeconds(entries(false), TRAINING_SECONDS), analysis(), progress));
+    }
+
+    List<Speech> heldOut(Progress progress) {
+        return kept("held out", () -> analysed(firstSeconds(entries(true), HELD_OUT_SECONDS), analysis(), progress));
+    }
+
+    List<Speech> analysed(List<CheckedCorpus.Entry> entries, Analysis analysis, Progress progress) {
+        // The utterances of a long recording go together, so that it is decoded once.
+        List<List<CheckedCorpus.Entry>> byRecording = List.copyOf(entries.stream().collect(Collectors.groupingBy(entry -> entry.utterance().recording())).values());
+        Map<String, Features> features = new ConcurrentHashMap<>();
+        Workers.allCores().map(byRecording, own -> {
+            List<Features> frames = FeatureExtraction.featuresOf(own.stream().map(CheckedCorpus.Entry::utterance).toList(), analysis, progress);
+            IntStream.range(0, own.size()).forEach(i -> features.put(own.get(i).id(), frames.get(i)));
+            return own;
+        }, progress);
+        return entries.stream().map(entry -> new Speech(entry, requireNonNull(features.get(entry.id())), phonesOf(entry))).toList();
+    }
+
+    /** Monophones of one Gaussian after so many iterations from a flat start. */
+    Fit monophones(int iteration, Progress progress) {
+        return kept(List.of("monophones", iteration), () -> fit(iteration == 0 ? flat(progress) : updated(monophones(iteration - 1, progress)), training(progress), 0, progress));
+    }
+
+    /** The model after some iterations on some speech. */
+    Fit fit(AcousticModel start, List<Speech> speech, int iterations, Progress progress) {
+        Statistics statistics = baumWelch().gather(start, examplesOf(speech, start), progress);
+        if (statistics.likelihood().frames() == 0) {
+            throw Problem.of("stage.nothingAligned", "flat").toException();
+        }
+        Fit fit = new Fit(start, statistics);
+        return iterations == 0 ? fit : fit(updated(fit), speech, iterations - 1, progress);
+    }
+
+    /** The log likelihood per frame. */
+    double score(AcousticModel model, List<Speech> speech, Progress progress) {
+        return baumWelch().score(model, examplesOf(speech, model), progress).perFrame();
+    }
+
+    /** The phones of the sample that are no pauses, the commonest first. */
+    List<String> commonestPhones(Progress progress) {
+        return training(progress).stream().flatMap(speech -> speech.phones().stream()).filter(phone -> !Phones.isPause(phone))
+                .collect(Collectors.groupingBy(phone -> phone, TreeMap::new, Collectors.counting()))
+                .entrySet().stream().sorted(Comparator.comparingLong(count -> -count.getValue())).map(Map.Entry::getKey).toList();
+    }
+
+    /** Computes something once. What is cancelled is not kept. */
+    @SuppressWarnings("unchecked") // A key is used with one type.
+    synchronized <T> T kept(Object key, Supplier<T> computation) {
+        if (!kept.containsKey(key)) {
+            kept.put(key, computation.get());
+        }
+        return (T) requireNonNull(kept.get(key));
+    }
+
+    /** From the start of a list, as many as reach a length. */
+    static List<CheckedCorpus.Entry> firstSeconds(List<CheckedCorpus.Entry> entries, double seconds) {
+        int count = 0;
+        for (double sum = 0; count < entries.size() && sum < seconds; count++) {
+            sum += entries.get(count).utterance().seconds();
+        }
+        return entries.subList(0, count);
+    }
+
+    private AcousticModel flat(Progress progress) {
+        Set<String> phones = new LinkedHashSet<>(variant.inputs().lexicon().phones());
+        phones.addAll(List.of(variant.inputs().pauses().opening(), variant.inputs().pauses().closing()));
+        Gaussian global = FlatStart.globalGaussian(training(progress).stream().map(Speech::features).toList(), analysis().dimension(), progress);
+        return FlatStart.model(phones, global, settings().get(Keys.VARIANCE_FLOOR), ParameterKind.of(analysis()).toString());
+    }
+
+    private AcousticModel updated(Fit fit) {
+        return Reestimation.update(fit.model(), fit.statistics(), settings().get(Keys.MIN_EXAMPLES)).model();
+    }
+
+    /** The beam never gives up, so that every model is scored on the same utterances. */
+    private static BaumWelch baumWelch() {
+        return new BaumWelch(new Pruning(new Beam(Keys.BEAM.defaultValue(), 5000, 50_000), Keys.POSTERIOR_CUTOFF.defaultValue()), Workers.allCores());
+    }
+
+    private static List<Example> examplesOf(List<Speech> speech, AcousticModel model) {
+        return speech.stream().map(each -> each.exampleFor(model)).toList();
+    }
+}

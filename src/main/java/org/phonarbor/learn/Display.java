@@ -1,0 +1,15 @@
+package org.phonarbor.learn;
+import org.phonarbor.figure.Figure;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What a scene shows for some values.
+ *
+ * @param readings the numbers behind the figure, in sentences
+ */
+public record Display(Figure figure, List<String> readings, List<Knob> knobs) {
+    public Optional<Knob> knob(String id) {
+        return knobs.stream().filter(knob -> knob.id().equals(id)).findFirst();
+    }
+}

@@ -1,0 +1,62 @@
+package org.phonarbor.learn;
+import java.util.ArrayList;
+import org.phonarbor.io.Decimals;
+import java.util.function.Function;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.phonarbor.message.Messages;
+
+/** The values that a scene is shown with. Asking for one declares its knob, and a value that does not fit gives way to the nearest or the usual one. */
+final class Knobs {
+    private final Map<String, String> values;
+    private final List<Knob> declared = new ArrayList<>();
+
+    Knobs(Map<String, String> values) {
+        this.values = values;
+    }
+
+    List<Knob> declared() {
+        return List.copyOf(declared);
+    }
+
+    String text(String id) {
+        return values.getOrDefault(id, "");
+    }
+
+    double slider(String id, double usual, double least, double most, double step) {
+        return number(id, Knob.Form.SLIDER, usual, new Knob.Range(least, most, step));
+    }
+
+    int timeline(String id, int usual, int least, int most) {
+        return (int) number(id, Knob.Form.TIMELINE, usual, new Knob.Range(least, most, 1));
+    }
+
+    /** The first option is the usual one. */
+    <T> T choice(String id, List<T> options, Function<T, String> name, Function<T, String> label) {
+        Map<String, String> labels = new LinkedHashMap<>();
+        options.forEach(option -> labels.put(name.apply(option), label.apply(option)));
+        T chosen = options.stream().filter(option -> name.apply(option).equalsIgnoreCase(text(id))).findFirst().orElse(options.get(0));
+        declared.add(new Knob(id, Knob.Form.CHOICE, name.apply(chosen), Knob.Range.NONE, labels));
+        return chosen;
+    }
+
+    <T> T choice(String id, List<T> options) {
+        return choice(id, options, String::valueOf, String::valueOf);
+    }
+
+    <E extends Enum<E>> E named(String id, List<E> options) {
+        return choice(id, options, Messages::idOf, option -> Messages.get(Messages.keyOf("learn.knob." + id, option)));
+    }
+
+    /** A menu or a button, each of whose options gives the knob {@code id} a new value. */
+    void action(String id, Knob.Form form, Map<String, String> options) {
+        declared.add(new Knob(id, form, text(id), Knob.Range.NONE, options));
+    }
+
+    private double number(String id, Knob.Form form, double usual, Knob.Range range) {
+        double value = range.snapped(Decimals.parse(text(id)).orElse(usual));
+        declared.add(new Knob(id, form, Decimals.plain(value), range, Map.of()));
+        return value;
+    }
+}

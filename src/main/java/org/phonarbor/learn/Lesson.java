@@ -1,0 +1,31 @@
+package org.phonarbor.learn;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A few steps on one subject. */
+public record Lesson(String id, String title, List<Step> steps) {
+    /**
+     * A text beside a scene.
+     *
+     * @param values those that the step starts with
+     * @param knobs those that the student may change
+     */
+    public record Step(String text, Scene scene, Map<String, String> values, List<String> knobs, Optional<Prediction> prediction) {
+        /** The values once the answer is shown. */
+        public Map<String, String> answeredValues() {
+            Map<String, String> all = new HashMap<>(values);
+            prediction.ifPresent(asked -> all.putAll(asked.values()));
+            return all;
+        }
+    }
+
+    /**
+     * A question to be answered before anything can be changed.
+     *
+     * @param right an index of {@code choices}
+     * @param values those that show the answer
+     */
+    public record Prediction(String question, List<String> choices, int right, String answer, Map<String, String> values) {}
+}

@@ -1,0 +1,34 @@
+package org.phonarbor.message;
+import java.util.Arrays;
+import java.util.Locale;
+
+/** The languages of the window, the lessons and the report. The commands speak English unless they are told otherwise. */
+public enum Language {
+    EN(Locale.ROOT, "English"),
+    JA(Locale.JAPANESE, "日本語");
+
+    private final Locale bundle;
+    private final String ownName;
+
+    Language(Locale bundle, String ownName) {
+        this.bundle = bundle;
+        this.ownName = ownName;
+    }
+
+    /** The one for a language tag such as {@code ja-JP}; English for any that there is none for. */
+    public static Language of(String tag) {
+        return Arrays.stream(values()).filter(language -> language.tag().equals(Locale.forLanguageTag(tag).getLanguage())).findFirst().orElse(EN);
+    }
+
+    public String tag() {
+        return Messages.idOf(this);
+    }
+
+    public String ownName() {
+        return ownName;
+    }
+
+    Locale bundle() {
+        return bundle;
+    }
+}

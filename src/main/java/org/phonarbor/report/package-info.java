@@ -1,0 +1,5 @@
+/** A project as one HTML file. */
+@NullMarked
+package org.phonarbor.report;
+
+import org.jspecify.annotations.NullMarked;

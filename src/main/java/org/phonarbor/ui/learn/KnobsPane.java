@@ -1,0 +1,147 @@
+package org.phonarbor.ui.learn;
+import javafx.animation.Animation;
+import java.util.ArrayList;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import java.util.function.Consumer;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.learn.Display;
+import javafx.collections.FXCollections;
+import org.kordamp.ikonli.feather.Feather;
+import javafx.scene.layout.FlowPane;
+import org.kordamp.ikonli.javafx.FontIcon;
+import javafx.scene.layout.HBox;
+import java.util.HashMap;
+import javafx.animation.KeyFrame;
+import org.phonarbor.learn.Knob;
+import javafx.scene.control.Label;
+import java.util.List;
+import java.util.Map;
+import org.phonarbor.message.Messages;
+import javafx.scene.Node;
+import javafx.scene.control.Slider;
+import javafx.animation.Timeline;
+import org.phonarbor.ui.shared.Ui;
+
+/** The controls of a step. One is kept while its knob stays the same, so that a slider can be dragged on. */
+final class KnobsPane extends FlowPane {
+    private static final double MILLIS_PER_STEP = 700;
+    private static final double MILLIS_PER_PLAY = 8000;
+
+    private final LearnModel model;
+    private final Map<List<Object>, Control> controls = new HashMap<>();
+    private final Timeline player = new Timeline();
+    private boolean following;
+
+    /** What shows a knob, and how it follows a new value. */
+    private record Control(Node node, Consumer<String> follow) {}
+
+    KnobsPane(LearnModel model) {
+        super(20, 6);
+        this.model = model;
+        getStyleClass().addAll("knobs", "small-controls");
+        setMinHeight(USE_PREF_SIZE);
+        player.setCycleCount(Animation.INDEFINITE);
+        model.placeProperty().subscribe(place -> player.stop());
+        sceneProperty().subscribe(scene -> player.stop());
+        Ui.follow(this::update, model.display().valueProperty(), model.predictionProperty());
+    }
+
+    private void update() {
+        setDisable(model.isAsking());
+        List<Knob> all = model.display().value().map(Display::knobs).orElse(List.of());
+        List<Node> nodes = new ArrayList<>();
+        following = true;
+        for (String id : model.placeProperty().get().step().knobs()) {
+            all.stream().filter(knob -> knob.id().equals(id)).forEach(knob -> {
+                Control control = controls.computeIfAbsent(List.of(knob.id(), knob.form(), knob.range(), knob.options()), key -> controlOf(knob));
+                control.follow().accept(knob.value());
+                nodes.add(control.node());
+            });
+        }
+        following = false;
+        if (!nodes.equals(getChildren())) {
+            getChildren().setAll(nodes);
+        }
+    }
+
+    private Control controlOf(Knob knob) {
+        return switch (knob.form()) {
+            case SLIDER, TIMELINE -> slider(knob);
+            case CHOICE, MENU -> box(knob);
+            case BUTTON -> {
+                Map.Entry<String, String> only = knob.options().entrySet().iterator().next();
+                yield new Control(Ui.button("knob-" + knob.id() + "-button", only.getValue(), null, () -> set(knob, only.getKey())), value -> {});
+            }
+        };
+    }
+
+    private Control slider(Knob knob) {
+        Knob.Range range = knob.range();
+        Slider slider = new Slider(range.least(), range.most(), range.least());
+        slider.setId("knob-" + knob.id());
+        slider.setBlockIncrement(range.step());
+        Label value = Ui.label("", "knob-value");
+        value.textProperty().bind(slider.valueProperty().map(now -> Decimals.plain(range.snapped(now.doubleValue()))));
+        value.textProperty().subscribe((before, after) -> set(knob, after));
+        HBox row = Ui.row(Ui.caption(knob.label(), slider), slider, value);
+        if (knob.form() == Knob.Form.TIMELINE) {
+            Button play = Ui.iconButton("play-" + knob.id(), Messages.get("signal.play"), Feather.PLAY, () -> play(slider));
+            play.graphicProperty().bind(player.statusProperty().map(status -> new FontIcon(status == Animation.Status.RUNNING ? Feather.PAUSE : Feather.PLAY)));
+            row.getChildren().addAll(
+                    Ui.iconButton("back-" + knob.id(), Messages.get("learn.stepBack"), Feather.SKIP_BACK, slider::decrement), play,
+                    Ui.iconButton("on-" + knob.id(), Messages.get("learn.stepOn"), Feather.SKIP_FORWARD, slider::increment));
+        }
+        return new Control(row, text -> {
+            if (!slider.isValueChanging() && !model.display().isLoading()) {
+                slider.setValue(Double.parseDouble(text));
+            }
+        });
+    }
+
+    /** It waits for each picture, so that none is skipped. */
+    private void play(Slider slider) {
+        if (player.getStatus() == Animation.Status.RUNNING) {
+            player.stop();
+            return;
+        }
+        if (slider.getValue() >= slider.getMax()) {
+            slider.setValue(slider.getMin());
+        }
+        double millis = Math.min(MILLIS_PER_STEP, MILLIS_PER_PLAY / (slider.getMax() - slider.getMin()));
+        player.getKeyFrames().setAll(List.of(new KeyFrame(javafx.util.Duration.millis(millis), tick -> {
+            if (slider.getValue() >= slider.getMax()) {
+                player.stop();
+            } else if (!model.display().isLoading()) {
+                slider.increment();
+            }
+        })));
+        player.playFromStart();
+    }
+
+    private Control box(Knob knob) {
+        List<String> values = List.copyOf(knob.options().keySet());
+        ComboBox<String> box = new ComboBox<>(FXCollections.observableArrayList(knob.options().values()));
+        box.setId("knob-" + knob.id());
+        box.setVisibleRowCount(14);
+        box.setPromptText(Messages.get("learn.choose"));
+        box.getSelectionModel().selectedIndexProperty().subscribe((before, index) -> {
+            if (index.intValue() >= 0) {
+                set(knob, values.get(index.intValue()));
+            }
+        });
+        return new Control(Ui.row(Ui.caption(knob.label(), box), box), value -> {
+            if (knob.form() == Knob.Form.MENU) {
+                box.getSelectionModel().clearSelection();
+            } else {
+                box.getSelectionModel().select(values.indexOf(value));
+            }
+        });
+    }
+
+    private void set(Knob knob, String value) {
+        if (!following) {
+            model.set(Map.of(knob.id(), value));
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The Learn view. */
+@NullMarked
+package org.phonarbor.ui.learn;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,34 @@
+package org.phonarbor.example;
+import org.phonarbor.apply.CorpusAlignment;
+import org.phonarbor.project.settings.Keys;
+import java.nio.file.Path;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.project.Project;
+import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.corpus.Segment;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.project.TrainingJob;
+import org.phonarbor.project.TrainingListener;
+import org.phonarbor.project.Variant;
+import org.phonarbor.progress.Workers;
+
+/** Trains a model on a corpus, and prints when each word of its first utterance begins. */
+public final class TrainAndAlign {
+    private TrainAndAlign() {}
+
+    /** Takes a new folder for the project, the corpus and the dictionary. */
+    public static void main(String[] paths) {
+        Settings settings = Settings.DEFAULTS
+                .with(Keys.CORPUS, Path.of(paths[1]).toAbsolutePath().toString())
+                .with(Keys.DICTIONARY, Path.of(paths[2]).toAbsolutePath().toString());
+        Project project = Project.create(Path.of(paths[0]), settings);
+        Workers workers = Workers.allCores();
+        new TrainingJob(project, workers, TrainingListener.NONE).run("mono-2", Progress.NONE);
+
+        ReadyModel model = ReadyModel.of(Variant.read(project, workers, Progress.NONE), "mono-2");
+        CorpusAlignment alignment = CorpusAlignment.run(model, workers, Progress.NONE);
+        for (Segment word : alignment.utterances().get(0).require().words()) {
+            System.out.println(word.start() + "\t" + word.text());
+        }
+    }
+}

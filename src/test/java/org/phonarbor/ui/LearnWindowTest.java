@@ -1,0 +1,153 @@
+package org.phonarbor.ui;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.phonarbor.message.Language;
+import org.phonarbor.message.Messages;
+import javafx.scene.Node;
+import java.util.Optional;
+import org.phonarbor.project.Project;
+import javafx.scene.control.Slider;
+import org.phonarbor.testing.SyntheticCorpus;
+import org.junit.jupiter.api.Test;
+import org.phonarbor.ui.shared.View;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+/** Each lesson in the real window, on a project that has not been trained. */
+class LearnWindowTest extends WindowTestBase {
+    private static final String READINGS = "#lesson-readings";
+
+    @BeforeEach
+    void open() {
+        Project project = Project.create(root.resolve("p"), SyntheticCorpus.write(root, 10, 8).settings());
+        interact(() -> window.open(project, View.LEARN));
+        awaitText(READINGS, "400 samples become 256 frequencies");
+    }
+
+    @AfterEach
+    void speakEnglish() {
+        window.preferences().put("language", "");
+        window.preferences().save();
+        Messages.speak(Language.EN);
+    }
+
+    @Test
+    void fromSoundToMfcc() {
+        goTo(1, 3);
+        assertThat(lookup("#knob-window").query().isDisabled()).isTrue();
+        assertThat(lookup("#lesson-answer").tryQuery()).isEmpty();
+        predict(1, "Yes");
+        awaitText(READINGS, "80 samples become 64 frequencies");
+        slide("window", 50);
+        awaitText(READINGS, "800 samples");
+    }
+
+    @Test
+    void theTrellis() {
+        goTo(2, 1);
+        clickOn(within("#lesson-figure", 0.12, 0.28));
+        awaitText(READINGS, "= 1 × 0.8 = 0.8");
+        slide("emit1", 0.5);
+        awaitText(READINGS, "= 1 × 0.5 = 0.5");
+        clickOn("#on-frame");
+        awaitText(READINGS, "= (0.5 × 0.6) × 0.5 = 0.15");
+        goTo(2, 5);
+        predict(0, "No");
+        awaitText(READINGS, "γ₃₀");
+    }
+
+    @Test
+    void baumWelch() {
+        goTo(3, 2);
+        predict(1, "Yes");
+        awaitText(READINGS, "After 3 iterations");
+        slide("iteration", 13);
+        clickOn("#play-iteration");
+        awaitText(READINGS, "After 15 iterations");
+    }
+
+    @Test
+    void mixtures() {
+        goTo(4, 2);
+        awaitText(READINGS, "36 Gaussians");
+        clickOn("#lesson-next");
+        predict(2, "Yes");
+        clickWhenEnabled("#back-splits");
+        await("32 Gaussians to a state", () -> textOf(READINGS).matches("5\\d\\d Gaussians.*"));
+        assertThat(textOf(READINGS)).doesNotContain("likeliest with 32");
+    }
+
+    @Test
+    void whyTieStates() {
+        goTo(5, 1);
+        predict(1, "Yes");
+        awaitText(READINGS, "5 phones can form 180 triphones");
+        goTo(5, 3);
+        String before = textOf(READINGS);
+        interact(() -> lookup("#knob-questions").queryComboBox().getSelectionModel().selectFirst());
+        awaitText(READINGS, " gains ");
+        clickWhenEnabled("#knob-questions-button");
+        await("the root again", () -> textOf(READINGS).equals(before));
+    }
+
+    @Test
+    void tiedMixtures() {
+        goTo(6, 1);
+        interact(() -> lookup("#knob-codebook").<String>queryComboBox().getSelectionModel().select("2"));
+        awaitText(READINGS, "they share 36 Gaussians");
+        clickOn("#lesson-next");
+        predict(2, "Yes");
+    }
+
+    @Test
+    void speakers() {
+        goTo(7, 1);
+        predict(0, "Yes");
+        awaitText(READINGS, "0.80 times as long");
+        slide("tract", 1);
+        awaitText(READINGS, "MFCC moves by 0 %");
+        clickOn("#lesson-next");
+        predict(0, "Yes");
+        awaitText(READINGS, "After one utterance");
+    }
+
+    @Test
+    void presentingEnlargesTheTextAndTheLanguageChangesAtOnce() {
+        double size = lookup(READINGS).queryLabeled().getFont().getSize();
+        clickOn("#present");
+        await("larger text", () -> lookup(READINGS).queryLabeled().getFont().getSize() > 1.3 * size);
+        interact(() -> window.speak(Optional.of(Language.JA)));
+        awaitText(READINGS, "400 サンプル");
+        assertThat(textOf("#view-learn")).isEqualTo("レッスン");
+    }
+
+    @Test
+    void aDroppedCorpusStartsTheWizardAndADroppedProjectOpensWhereItWasLeft() {
+        interact(() -> window.take(root.resolve("corpus")));
+        awaitText("#wizard-verdict", "80 recordings");
+        interact(() -> window.take(root.resolve("p/project.toml")));
+        awaitText(READINGS, "400 samples");
+    }
+
+    private void goTo(int lesson, int step) {
+        interact(() -> lookup("#lesson").queryComboBox().getSelectionModel().select(0));
+        interact(() -> lookup("#lesson").queryComboBox().getSelectionModel().select(lesson - 1));
+        for (int at = 1; at < step; at++) {
+            clickOn("#lesson-next");
+        }
+        awaitText("#lesson-step", "Step " + step);
+        await("its picture", () -> !textOf(READINGS).isEmpty());
+    }
+
+    private void predict(int choice, String verdict) {
+        awaitText(READINGS, "prediction first");
+        clickWhenEnabled("#predict-" + choice);
+        awaitText(".lesson-text .label", verdict);
+        assertThat(textOf("#lesson-answer")).isNotBlank();
+        await("the picture of the answer", () -> lookup(".progress-indicator").queryAll().stream().noneMatch(Node::isVisible));
+    }
+
+    private void slide(String knob, double value) {
+        interact(() -> lookup("#knob-" + knob).queryAs(Slider.class).setValue(value));
+    }
+}
