@@ -18,7 +18,8 @@ class ArchitectureTest {
     /** The table in docs/architecture.md, from the top. */
     private static final List<List<String>> ROWS = List.of(
             List.of("ui", "cli"),
-            List.of("learn", "report"), List.of("figure"),
+            List.of("learn", "report"),
+            List.of("figure"),
             List.of("experiment"),
             List.of("study"),
             List.of("apply"),

@@ -38,7 +38,9 @@ final class Commands {
                 new SettingsCommand(terminal),
                 new VariantsCommand(terminal),
                 new ThresholdsCommand(terminal),
-                new FigureCommand(terminal), new ReportCommand(terminal), new LearnCommand(terminal));
+                new FigureCommand(terminal),
+                new ReportCommand(terminal),
+                new LearnCommand(terminal));
         CommandLine commands = new CommandLine(new MainCommand(terminal));
         for (Object command : all) {
             if (arguments.length > 0

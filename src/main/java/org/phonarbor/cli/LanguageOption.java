@@ -1,8 +1,9 @@
 package org.phonarbor.cli;
+
+import java.util.function.Supplier;
 import org.phonarbor.message.Language;
 import org.phonarbor.message.Messages;
 import picocli.CommandLine.Option;
-import java.util.function.Supplier;
 
 /** The language of what a command writes for people to read. */
 final class LanguageOption {

@@ -1,28 +1,29 @@
 package org.phonarbor.cli;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import org.phonarbor.learn.Classroom;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import org.phonarbor.figure.DataTable;
-import org.phonarbor.learn.Display;
 import java.util.HashMap;
-import org.phonarbor.learn.Lesson;
-import org.phonarbor.learn.Lessons;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.phonarbor.message.Messages;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.figure.DataTable;
+import org.phonarbor.learn.Classroom;
+import org.phonarbor.learn.Display;
+import org.phonarbor.learn.Lesson;
+import org.phonarbor.learn.Lessons;
+import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.phonarbor.progress.Progress;
 import picocli.CommandLine.Spec;
-import java.util.TreeMap;
 
 /** {@code learn}: lists the lessons, or runs one of their steps, with its answer. */
 @Command(name = "learn", sortOptions = false)
@@ -63,7 +64,15 @@ final class LearnCommand implements Callable<Integer> {
             Lessons lessons = Lessons.of(project.open());
             lessons.problems().forEach(problem -> terminal.warn(problem.toString()));
             if (lesson == null) {
-                terminal.printTable(DataTable.of("lesson,title,steps", lessons.all().stream().map(each -> List.of(each.id(), each.title(), each.steps().size()))), common.json());
+                terminal.printTable(
+                        DataTable.of(
+                                "lesson,title,steps",
+                                lessons.all().stream()
+                                        .map(each -> List.of(
+                                                each.id(),
+                                                each.title(),
+                                                each.steps().size()))),
+                        common.json());
             } else {
                 run(lessons.require(lesson));
             }
@@ -73,7 +82,8 @@ final class LearnCommand implements Callable<Integer> {
 
     private void run(Lesson chosen) {
         if (number < 1 || number > chosen.steps().size()) {
-            throw new ParameterException(spec.commandLine(), Messages.get("cli.step", chosen.steps().size()));
+            throw new ParameterException(
+                    spec.commandLine(), Messages.get("cli.step", chosen.steps().size()));
         }
         Optional<FigureFile> file = FigureFile.at(figure);
         Lesson.Step step = chosen.steps().get(number - 1);
@@ -83,11 +93,14 @@ final class LearnCommand implements Callable<Integer> {
         Map<String, String> knobs = new LinkedHashMap<>();
         display.knobs().forEach(knob -> knobs.put(knob.id(), knob.value()));
         if (!knobs.keySet().containsAll(turned.keySet())) {
-            throw new ParameterException(spec.commandLine(), Messages.get("cli.knobs", String.join(", ", knobs.keySet())));
+            throw new ParameterException(
+                    spec.commandLine(), Messages.get("cli.knobs", String.join(", ", knobs.keySet())));
         }
         file.ifPresent(wanted -> wanted.write(display.figure()));
         List<String> texts = new ArrayList<>(List.of(step.text()));
-        step.prediction().ifPresent(asked -> texts.addAll(List.of(asked.question(), asked.choices().get(asked.right()), asked.answer())));
+        step.prediction()
+                .ifPresent(asked ->
+                        texts.addAll(List.of(asked.question(), asked.choices().get(asked.right()), asked.answer())));
         terminal.endProgress();
         if (common.json()) {
             terminal.printJson(new TreeMap<>(Map.of("text", texts, "readings", display.readings(), "knobs", knobs)));

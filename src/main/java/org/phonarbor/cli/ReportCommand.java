@@ -1,10 +1,11 @@
 package org.phonarbor.cli;
+
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.phonarbor.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.phonarbor.report.Report;
 
 /** {@code report}: writes a project as one HTML file. */
 @Command(name = "report", sortOptions = false)
@@ -34,7 +35,11 @@ final class ReportCommand implements Callable<Integer> {
     public Integer call() {
         System.setProperty("java.awt.headless", "true");
         return language.during(() -> {
-            Report.write(project.read(terminal), out, threads.workers(), terminal.progress().part(0.3, 1));
+            Report.write(
+                    project.read(terminal),
+                    out,
+                    threads.workers(),
+                    terminal.progress().part(0.3, 1));
             terminal.printWritten(out, common.json());
             return Terminal.DONE;
         });

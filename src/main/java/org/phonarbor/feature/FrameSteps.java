@@ -1,7 +1,8 @@
 package org.phonarbor.feature;
-import org.phonarbor.audio.Audio;
+
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
+import org.phonarbor.audio.Audio;
 
 /**
  * One frame after each step from sound to MFCC, by the front end's own parts.
@@ -11,7 +12,15 @@ import org.ejml.simple.SimpleMatrix;
  * @param cepstra from c1 on, before the utterance's mean is removed
  * @param smoothed the log outputs as far as the cepstra and the level keep them
  */
-public record FrameSteps(Features samples, Features emphasised, Features windowed, Features spectrum, SimpleMatrix filters, Features logOutputs, Features cepstra, Features smoothed) {
+public record FrameSteps(
+        Features samples,
+        Features emphasised,
+        Features windowed,
+        Features spectrum,
+        SimpleMatrix filters,
+        Features logOutputs,
+        Features cepstra,
+        Features smoothed) {
     /** Each step is one vector. The sound must be at the analysis's rate. */
     public static FrameSteps of(Audio audio, int frame, Analysis analysis) {
         Analysis.Frames options = analysis.frames();
@@ -20,7 +29,15 @@ public record FrameSteps(Features samples, Features emphasised, Features windowe
         float[] samples = new float[length];
         framer.cut(audio, frame, samples);
         float[] emphasised = samples.clone();
-        new Framer(new Analysis.Frames(options.sampleRate(), options.windowMs(), options.shiftMs(), options.preEmphasis(), false, false, 0)).emphasiseAndWindow(emphasised);
+        new Framer(new Analysis.Frames(
+                        options.sampleRate(),
+                        options.windowMs(),
+                        options.shiftMs(),
+                        options.preEmphasis(),
+                        false,
+                        false,
+                        0))
+                .emphasiseAndWindow(emphasised);
         float[] windowed = samples.clone();
         framer.emphasiseAndWindow(windowed);
 
@@ -35,13 +52,24 @@ public record FrameSteps(Features samples, Features emphasised, Features windowe
         float[] outputs = new float[analysis.filters().channels()];
         bank.logOutputs(bins, outputs, 0);
         Features cepstra = new Cepstrum(analysis.cepstra(), outputs.length, false).of(vector(outputs));
-        return new FrameSteps(vector(samples), vector(emphasised), vector(windowed), vector(bins), bank.matrix(bins.length), vector(outputs), cepstra, vector(smoothed(outputs, cepstra, analysis.cepstra())));
+        return new FrameSteps(
+                vector(samples),
+                vector(emphasised),
+                vector(windowed),
+                vector(bins),
+                bank.matrix(bins.length),
+                vector(outputs),
+                cepstra,
+                vector(smoothed(outputs, cepstra, analysis.cepstra())));
     }
 
     /** The inverse of {@link Cepstrum}'s transform. */
     private static float[] smoothed(float[] outputs, Features cepstra, Analysis.Cepstra options) {
         int channels = outputs.length;
-        double level = IntStream.range(0, channels).mapToDouble(j -> outputs[j]).average().orElseThrow();
+        double level = IntStream.range(0, channels)
+                .mapToDouble(j -> outputs[j])
+                .average()
+                .orElseThrow();
         float[] smoothed = new float[channels];
         for (int j = 0; j < channels; j++) {
             double sum = 0;

@@ -1,4 +1,5 @@
 package org.phonarbor.figure;
+
 import java.awt.Dimension;
 import java.awt.Graphics2D;
 
@@ -9,7 +10,8 @@ public record CentredFigure(Figure figure) implements Figure {
     @Override
     public void draw(Graphics2D g, Dimension size, Palette palette) {
         Dimension natural = figure.preferredSize();
-        double scale = Math.min(MOST_ENLARGEMENT, Math.min(size.getWidth() / natural.width, size.getHeight() / natural.height));
+        double scale = Math.min(
+                MOST_ENLARGEMENT, Math.min(size.getWidth() / natural.width, size.getHeight() / natural.height));
         g.translate((size.width - scale * natural.width) / 2, (size.height - scale * natural.height) / 2);
         g.scale(scale, scale);
         figure.draw(g, natural, palette);

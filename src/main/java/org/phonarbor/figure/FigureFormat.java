@@ -56,18 +56,26 @@ public enum FigureFormat {
 
     public void write(Figure figure, Dimension size, Palette palette, Path file) {
         AtomicFile.write(file, out -> write(figure, size, palette, out));
-}
+    }
 
-public void write(Figure figure, Dimension size, Palette palette, OutputStream out) throws IOException {
-Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
-switch (this) {
-case PNG -> ImageIO.write(render(figure, size, palette, Math.min(PNG_SCALE, Math.sqrt(MOST_PIXELS / size.width / size.height))), "png", out);
-case SVG -> svg(figure, size, palette, text);
-case PDF -> pdf(figure, size, palette, out);
-case CSV -> figure.data().writeTo(text, ',');
-}
-text.flush();
-}
+    public void write(Figure figure, Dimension size, Palette palette, OutputStream out) throws IOException {
+        Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
+        switch (this) {
+            case PNG ->
+                ImageIO.write(
+                        render(
+                                figure,
+                                size,
+                                palette,
+                                Math.min(PNG_SCALE, Math.sqrt(MOST_PIXELS / size.width / size.height))),
+                        "png",
+                        out);
+            case SVG -> svg(figure, size, palette, text);
+            case PDF -> pdf(figure, size, palette, out);
+            case CSV -> figure.data().writeTo(text, ',');
+        }
+        text.flush();
+    }
 
     /** The figure as pixels, {@code scale} of them to the point. */
     public static BufferedImage render(Figure figure, Dimension size, Palette palette, double scale) {

@@ -1,7 +1,8 @@
 package org.phonarbor.figure;
-import java.util.ArrayList;
+
 import java.awt.Dimension;
 import java.awt.Graphics2D;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -25,12 +26,17 @@ public record PanelsFigure(List<List<Figure>> rows) implements Figure {
     /** The panels are numbered from 1. A panel leaves empty the columns that it does not have. */
     @Override
     public DataTable data() {
-        List<DataTable> tables = rows.stream().flatMap(List::stream).map(Figure::data).toList();
-        List<String> columns = tables.stream().flatMap(table -> table.columns().stream()).distinct().toList();
+        List<DataTable> tables =
+                rows.stream().flatMap(List::stream).map(Figure::data).toList();
+        List<String> columns = tables.stream()
+                .flatMap(table -> table.columns().stream())
+                .distinct()
+                .toList();
         List<List<Object>> all = new ArrayList<>();
         for (int panel = 1; panel <= tables.size(); panel++) {
             for (Map<String, Object> row : tables.get(panel - 1).toMaps()) {
-                all.add(Stream.concat(Stream.of(panel), columns.stream().map(column -> row.getOrDefault(column, ""))).toList());
+                all.add(Stream.concat(Stream.of(panel), columns.stream().map(column -> row.getOrDefault(column, "")))
+                        .toList());
             }
         }
         return new DataTable(Stream.concat(Stream.of("panel"), columns.stream()).toList(), all);

@@ -1,4 +1,5 @@
 package org.phonarbor.figure;
+
 import java.awt.Dimension;
 import java.awt.Graphics2D;
 

@@ -1,20 +1,21 @@
 package org.phonarbor.figure;
-import org.phonarbor.feature.Analysis;
-import java.util.Arrays;
-import org.phonarbor.audio.Audio;
-import java.awt.image.BufferedImage;
-import javafx.scene.control.Cell;
+
 import java.awt.Color;
 import java.awt.Dimension;
-import java.awt.geom.Ellipse2D;
-import org.phonarbor.hmm.FullTrellis;
 import java.awt.Graphics2D;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.phonarbor.message.Messages;
+import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import javafx.scene.control.Cell;
+import org.phonarbor.audio.Audio;
+import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Spectrogram;
+import org.phonarbor.hmm.FullTrellis;
+import org.phonarbor.message.Messages;
 
 /**
  * An utterance's trellis under its spectrogram. Within each frame, a cell is as bright as it is near to the largest.
@@ -23,7 +24,9 @@ import org.phonarbor.feature.Spectrogram;
  * @param phones those of the utterance, each with as many nodes
  * @param withCursor whether the chosen cell is marked
  */
-public record SpeechTrellisFigure(Shown shown, Audio audio, Analysis.Frames frames, List<String> phones, boolean withCursor) implements TrellisPicture {
+public record SpeechTrellisFigure(
+        Shown shown, Audio audio, Analysis.Frames frames, List<String> phones, boolean withCursor)
+        implements TrellisPicture {
     private static final int LEFT = 52;
     private static final int RIGHT = 28;
     private static final int TOP = 20;
@@ -40,7 +43,13 @@ public record SpeechTrellisFigure(Shown shown, Audio audio, Analysis.Frames fram
         Rectangle2D cells = cellsIn(size);
         Rectangle2D sound = new Rectangle2D.Double(LEFT, TOP, cells.getWidth(), cells.getY() - TOP - 4);
         pen.image(spectrogram((int) sound.getWidth(), palette), sound, true);
-        pen.text(Messages.get("figure.kilohertz", audio.sampleRate() / 2000.0), LEFT - 4, TOP + 6, 1, Palette.SMALL, palette.muted());
+        pen.text(
+                Messages.get("figure.kilohertz", audio.sampleRate() / 2000.0),
+                LEFT - 4,
+                TOP + 6,
+                1,
+                Palette.SMALL,
+                palette.muted());
         pen.text("0", LEFT - 4, sound.getMaxY() - 4, 1, Palette.SMALL, palette.muted());
         pen.image(heat(palette), cells, false);
         double row = cells.getHeight() / phones.size();
@@ -53,11 +62,18 @@ public record SpeechTrellisFigure(Shown shown, Audio audio, Analysis.Frames fram
         if (withCursor) {
             double x = xOf(shown.chosen().frame() + 0.5, cells);
             pen.line(x, TOP, x, cells.getMaxY(), palette.series(1));
-            pen.stroke(new Ellipse2D.Double(x - 6, yOf(shown.chosen().node(), cells) - 6, 12, 12), palette.series(1), 2.5);
+            pen.stroke(
+                    new Ellipse2D.Double(x - 6, yOf(shown.chosen().node(), cells) - 6, 12, 12), palette.series(1), 2.5);
         }
         double step = Pen.roundStep(50 * audio.seconds() / cells.getWidth());
         for (int tick = 0; tick * step < frames.startOf(shown.trellis().frames()); tick++) {
-            pen.text(Pen.brief(tick * step), xOf(Math.max(0, frames.frameAt(tick * step)), cells), cells.getMaxY() + 9, 0.5, Palette.SMALL, palette.muted());
+            pen.text(
+                    Pen.brief(tick * step),
+                    xOf(Math.max(0, frames.frameAt(tick * step)), cells),
+                    cells.getMaxY() + 9,
+                    0.5,
+                    Palette.SMALL,
+                    palette.muted());
         }
         pen.text(Messages.get("figure.time"), cells.getCenterX(), size.height - 9, 0.5, Palette.NORMAL, palette.text());
     }
@@ -67,7 +83,16 @@ public record SpeechTrellisFigure(Shown shown, Audio audio, Analysis.Frames fram
         Rectangle2D cells = cellsIn(size);
         FullTrellis trellis = shown.trellis();
         int frame = (int) Math.max(0, Math.min(trellis.frames() - 1, (x - LEFT) * trellis.frames() / cells.getWidth()));
-        return new Cell(frame, y < cells.getY() ? trellis.pathAt(frame) : 1 + (int) Math.max(0, Math.min(trellis.nodes() - 1, (cells.getMaxY() - y) * trellis.nodes() / cells.getHeight())));
+        return new Cell(
+                frame,
+                y < cells.getY()
+                        ? trellis.pathAt(frame)
+                        : 1
+                                + (int) Math.max(
+                                        0,
+                                        Math.min(
+                                                trellis.nodes() - 1,
+                                                (cells.getMaxY() - y) * trellis.nodes() / cells.getHeight())));
     }
 
     /** The best path, and on the spectrogram the phones that it implies. */
@@ -83,7 +108,13 @@ public record SpeechTrellisFigure(Shown shown, Audio audio, Analysis.Frames fram
             if (t == trellis.frames() - 1 || (trellis.pathAt(t + 1) - 1) / each != phone) {
                 double end = xOf(t + 1, cells);
                 pen.line(end, 2, end, sound.getMaxY(), pen.palette().series(0));
-                pen.fitted(phones.get(phone), (xOf(start, cells) + end) / 2, 10, Math.max(14, end - xOf(start, cells)), Palette.NORMAL, pen.palette().text());
+                pen.fitted(
+                        phones.get(phone),
+                        (xOf(start, cells) + end) / 2,
+                        10,
+                        Math.max(14, end - xOf(start, cells)),
+                        Palette.NORMAL,
+                        pen.palette().text());
                 start = t + 1;
             }
         }
@@ -95,12 +126,19 @@ public record SpeechTrellisFigure(Shown shown, Audio audio, Analysis.Frames fram
         BufferedImage image = new BufferedImage(trellis.frames(), trellis.nodes(), BufferedImage.TYPE_INT_RGB);
         for (int t = 0; t < trellis.frames(); t++) {
             int frame = t;
-            double[] column = IntStream.rangeClosed(1, trellis.nodes()).mapToDouble(node -> trellis.value(shown.table(), frame, node)).toArray();
+            double[] column = IntStream.rangeClosed(1, trellis.nodes())
+                    .mapToDouble(node -> trellis.value(shown.table(), frame, node))
+                    .toArray();
             double largest = Arrays.stream(column).max().orElseThrow();
             for (int row = 0; row < column.length; row++) {
                 double below = column[row] - largest;
                 double share = shown.table() == FullTrellis.Table.POSTERIOR ? Math.exp(below) : 1 + below / LOG_RANGE;
-                image.setRGB(t, column.length - 1 - row, shown.hasReached(t) ? ColourMap.SEQUENTIAL.rgb(share) : palette.band().getRGB());
+                image.setRGB(
+                        t,
+                        column.length - 1 - row,
+                        shown.hasReached(t)
+                                ? ColourMap.SEQUENTIAL.rgb(share)
+                                : palette.band().getRGB());
             }
         }
         return image;
@@ -109,13 +147,19 @@ public record SpeechTrellisFigure(Shown shown, Audio audio, Analysis.Frames fram
     private BufferedImage spectrogram(int width, Palette palette) {
         Spectrogram analysis = new Spectrogram(audio, 5);
         double span = frames.startOf(shown.trellis().frames()) - frames.startOf(0);
-        List<float[]> columns = IntStream.range(0, Math.max(1, width)).mapToObj(x -> analysis.columnAt(frames.startOf(0) + span * (x + 0.5) / width)).toList();
+        List<float[]> columns = IntStream.range(0, Math.max(1, width))
+                .mapToObj(x -> analysis.columnAt(frames.startOf(0) + span * (x + 0.5) / width))
+                .toList();
         int bins = columns.get(0).length;
-        double loudest = columns.stream().flatMapToDouble(column -> IntStream.range(0, bins).mapToDouble(bin -> column[bin])).max().orElseThrow();
+        double loudest = columns.stream()
+                .flatMapToDouble(column -> IntStream.range(0, bins).mapToDouble(bin -> column[bin]))
+                .max()
+                .orElseThrow();
         BufferedImage image = new BufferedImage(columns.size(), bins, BufferedImage.TYPE_INT_RGB);
         for (int x = 0; x < columns.size(); x++) {
             for (int bin = 0; bin < bins; bin++) {
-                image.setRGB(x, bins - 1 - bin, ColourMap.ink(palette).rgb(1 + (columns.get(x)[bin] - loudest) / DECIBELS));
+                image.setRGB(
+                        x, bins - 1 - bin, ColourMap.ink(palette).rgb(1 + (columns.get(x)[bin] - loudest) / DECIBELS));
             }
         }
         return image;
@@ -131,6 +175,7 @@ public record SpeechTrellisFigure(Shown shown, Audio audio, Analysis.Frames fram
     }
 
     private double yOf(int node, Rectangle2D cells) {
-        return cells.getMaxY() - (node - 0.5) * cells.getHeight() / shown.trellis().nodes();
+        return cells.getMaxY()
+                - (node - 0.5) * cells.getHeight() / shown.trellis().nodes();
     }
 }

@@ -1,16 +1,17 @@
 package org.phonarbor.figure;
-import javafx.scene.control.Cell;
-import org.phonarbor.io.Decimals;
+
 import java.awt.Dimension;
-import org.phonarbor.hmm.FullTrellis;
 import java.awt.Graphics2D;
-import java.util.stream.IntStream;
+import java.awt.Shape;
 import java.awt.geom.Line2D;
-import org.phonarbor.math.LogMath;
-import org.phonarbor.message.Messages;
 import java.awt.geom.Rectangle2D;
 import java.awt.geom.RoundRectangle2D;
-import java.awt.Shape;
+import java.util.stream.IntStream;
+import javafx.scene.control.Cell;
+import org.phonarbor.hmm.FullTrellis;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.math.LogMath;
+import org.phonarbor.message.Messages;
 
 /** A trellis that is small enough for every cell to show its number. */
 public record ToyTrellisFigure(Shown shown, String symbols) implements TrellisPicture {
@@ -33,7 +34,13 @@ public record ToyTrellisFigure(Shown shown, String symbols) implements TrellisPi
             }
         }
         for (int node = 1; node <= trellis.nodes(); node++) {
-            pen.text(Messages.get("figure.stateNumber", node), 4, boxOf(0, node, size).getCenterY(), 0, Palette.NORMAL, palette.text());
+            pen.text(
+                    Messages.get("figure.stateNumber", node),
+                    4,
+                    boxOf(0, node, size).getCenterY(),
+                    0,
+                    Palette.NORMAL,
+                    palette.text());
             for (int t = 0; t < trellis.frames(); t++) {
                 cell(pen, t, node, size);
             }
@@ -45,7 +52,9 @@ public record ToyTrellisFigure(Shown shown, String symbols) implements TrellisPi
         FullTrellis trellis = shown.trellis();
         return new Cell(
                 (int) Math.max(0, Math.min(trellis.frames() - 1, (x - LEFT) * trellis.frames() / (size.width - LEFT))),
-                1 + (int) Math.max(0, Math.min(trellis.nodes() - 1, (y - TOP) * trellis.nodes() / (size.height - TOP))));
+                1
+                        + (int) Math.max(
+                                0, Math.min(trellis.nodes() - 1, (y - TOP) * trellis.nodes() / (size.height - TOP))));
     }
 
     @Override
@@ -61,13 +70,24 @@ public record ToyTrellisFigure(Shown shown, String symbols) implements TrellisPi
         Palette palette = pen.palette();
         boolean onPath = shown.hasPath() && trellis.pathAt(t - 1) == source && trellis.pathAt(t) == node;
         boolean summed = shown.table() != FullTrellis.Table.POSTERIOR
-                && shown.chosen().equals(shown.table() == FullTrellis.Table.BACKWARD ? new Cell(t - 1, source) : new Cell(t, node));
-        pen.stroke(new Line2D.Double(from.getMaxX(), from.getCenterY(), to.getX(), to.getCenterY()),
-                onPath ? palette.series(2) : summed ? palette.series(1) : palette.grid(), onPath || summed ? 3 : 1.2);
+                && shown.chosen()
+                        .equals(
+                                shown.table() == FullTrellis.Table.BACKWARD
+                                        ? new Cell(t - 1, source)
+                                        : new Cell(t, node));
+        pen.stroke(
+                new Line2D.Double(from.getMaxX(), from.getCenterY(), to.getX(), to.getCenterY()),
+                onPath ? palette.series(2) : summed ? palette.series(1) : palette.grid(),
+                onPath || summed ? 3 : 1.2);
         if (summed) {
             double probability = Math.exp(trellis.arcsInto(node).getOrDefault(source, LogMath.LOG_ZERO));
-            pen.text(Decimals.ofLogarithm(Math.log(probability)), (from.getMaxX() + to.getX()) / 2 + (source == node ? 0 : 8),
-                    (from.getCenterY() + to.getCenterY()) / 2 - 10, source == node ? 0.5 : 0, Pen.BOLD, palette.text());
+            pen.text(
+                    Decimals.ofLogarithm(Math.log(probability)),
+                    (from.getMaxX() + to.getX()) / 2 + (source == node ? 0 : 8),
+                    (from.getCenterY() + to.getCenterY()) / 2 - 10,
+                    source == node ? 0.5 : 0,
+                    Pen.BOLD,
+                    palette.text());
         }
     }
 
@@ -76,12 +96,25 @@ public record ToyTrellisFigure(Shown shown, String symbols) implements TrellisPi
         Rectangle2D box = boxOf(t, node, size);
         Shape shape = new RoundRectangle2D.Double(box.getX(), box.getY(), box.getWidth(), box.getHeight(), 12, 12);
         double value = shown.trellis().value(shown.table(), t, node);
-        double largest = IntStream.rangeClosed(1, shown.trellis().nodes()).mapToDouble(each -> shown.trellis().value(shown.table(), t, each)).max().orElseThrow();
+        double largest = IntStream.rangeClosed(1, shown.trellis().nodes())
+                .mapToDouble(each -> shown.trellis().value(shown.table(), t, each))
+                .max()
+                .orElseThrow();
         boolean chosen = shown.chosen().equals(new Cell(t, node));
-        pen.fill(shape, shown.hasReached(t) ? palette.faded(palette.series(0), 0.06 + 0.34 * Math.exp(value - largest)) : palette.background());
+        pen.fill(
+                shape,
+                shown.hasReached(t)
+                        ? palette.faded(palette.series(0), 0.06 + 0.34 * Math.exp(value - largest))
+                        : palette.background());
         pen.stroke(shape, chosen ? palette.series(1) : palette.grid(), chosen ? 3 : 1);
         if (shown.hasReached(t)) {
-            pen.fitted(Decimals.ofLogarithm(value), box.getCenterX(), box.getCenterY(), box.getWidth() - 6, Palette.NORMAL.deriveFont(14f), palette.text());
+            pen.fitted(
+                    Decimals.ofLogarithm(value),
+                    box.getCenterX(),
+                    box.getCenterY(),
+                    box.getWidth() - 6,
+                    Palette.NORMAL.deriveFont(14f),
+                    palette.text());
         }
     }
 
@@ -89,6 +122,7 @@ public record ToyTrellisFigure(Shown shown, String symbols) implements TrellisPi
         double column = (size.getWidth() - LEFT) / shown.trellis().frames();
         double row = (size.getHeight() - TOP) / shown.trellis().nodes();
         double width = Math.min(90, 0.66 * column);
-        return new Rectangle2D.Double(LEFT + (t + 0.5) * column - width / 2, TOP + (node - 0.5) * row - CELL_HEIGHT / 2, width, CELL_HEIGHT);
+        return new Rectangle2D.Double(
+                LEFT + (t + 0.5) * column - width / 2, TOP + (node - 0.5) * row - CELL_HEIGHT / 2, width, CELL_HEIGHT);
     }
 }

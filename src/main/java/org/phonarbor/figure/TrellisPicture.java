@@ -1,8 +1,9 @@
 package org.phonarbor.figure;
+
 import java.awt.Dimension;
-import org.phonarbor.hmm.FullTrellis;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.phonarbor.hmm.FullTrellis;
 import org.phonarbor.math.LogMath;
 
 /** A figure of a trellis, whose cells can be pointed at. */
@@ -22,7 +23,8 @@ public interface TrellisPicture extends Figure {
 
         /** The best path is known only once the last frame has been reached. */
         boolean hasPath() {
-            return table == FullTrellis.Table.POSTERIOR || (table == FullTrellis.Table.VITERBI && hasReached(trellis.frames() - 1));
+            return table == FullTrellis.Table.POSTERIOR
+                    || (table == FullTrellis.Table.VITERBI && hasReached(trellis.frames() - 1));
         }
     }
 
@@ -34,9 +36,16 @@ public interface TrellisPicture extends Figure {
     @Override
     default DataTable data() {
         FullTrellis trellis = shown().trellis();
-        return DataTable.of("frame,state,log_value,on_best_path", IntStream.range(0, trellis.frames()).boxed()
-                .flatMap(t -> IntStream.rangeClosed(1, trellis.nodes())
-                        .filter(node -> !LogMath.isZero(trellis.value(shown().table(), t, node)))
-                        .mapToObj(node -> List.of(t + 1, node, trellis.value(shown().table(), t, node), trellis.pathAt(t) == node))));
+        return DataTable.of(
+                "frame,state,log_value,on_best_path",
+                IntStream.range(0, trellis.frames())
+                        .boxed()
+                        .flatMap(t -> IntStream.rangeClosed(1, trellis.nodes())
+                                .filter(node -> !LogMath.isZero(trellis.value(shown().table(), t, node)))
+                                .mapToObj(node -> List.of(
+                                        t + 1,
+                                        node,
+                                        trellis.value(shown().table(), t, node),
+                                        trellis.pathAt(t) == node))));
     }
 }

@@ -1,18 +1,20 @@
 package org.phonarbor.hmm;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import org.phonarbor.math.FrameBlocks;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.phonarbor.feature.FrameSource;
+import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.math.LogMath;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
-import java.util.SortedMap;
-import java.util.TreeMap;
 
 /**
- * Every cell of an utterance's trellis, unpruned, for a reader to look at. Alpha and delta come from the {@link
- * ForwardPass} that training uses. Frames are counted from 0, nodes from 1, and every value is a natural logarithm.
+ * Every cell of an utterance's trellis, unpruned, for a reader to look at. Alpha and delta come from the
+ * {@link ForwardPass} that training uses. Frames are counted from 0, nodes from 1, and every value is a natural
+ * logarithm.
  */
 public final class FullTrellis {
     private final StateGraph graph;
@@ -127,9 +129,13 @@ public final class FullTrellis {
         for (int j = last ? graph.end() : 1; j < graph.end() + (last ? 1 : 0); j++) {
             double onward = last ? 0 : emitted[t + 1][j] + beta[t + 1][j];
             for (int arc = graph.firstArc(j); arc < graph.firstArc(j + 1); arc++) {
-                beta[t][graph.source(arc)] = LogMath.add(beta[t][graph.source(arc)], graph.logProbability(arc) + onward);
+                beta[t][graph.source(arc)] =
+                        LogMath.add(beta[t][graph.source(arc)], graph.logProbability(arc) + onward);
             }
         }
-        path[t] = Collections.max(arcsInto(last ? graph.end() : path[t + 1]).entrySet(), Comparator.comparingDouble(arc -> delta.score(t, arc.getKey()) + arc.getValue())).getKey();
+        path[t] = Collections.max(
+                        arcsInto(last ? graph.end() : path[t + 1]).entrySet(),
+                        Comparator.comparingDouble(arc -> delta.score(t, arc.getKey()) + arc.getValue()))
+                .getKey();
     }
 }

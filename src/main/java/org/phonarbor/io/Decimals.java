@@ -35,12 +35,14 @@ public final class Decimals {
         return BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue();
     }
 
-/** A probability from its natural logarithm, to three digits however small: {@code 0.0625}, {@code 3.2e-1571}. */
-public static String ofLogarithm(double logarithm) {
-if (logarithm < -Integer.MAX_VALUE) {
-return "0";
-}
-int power = (int) Math.floor(logarithm / Math.log(10) + 2e-4);
-return Math.abs(power) < 5 ? plain(rounded(Math.exp(logarithm), 3)) : plain(rounded(Math.exp(logarithm - power * Math.log(10)), 3)) + "e" + power;
-}
+    /** A probability from its natural logarithm, to three digits however small: {@code 0.0625}, {@code 3.2e-1571}. */
+    public static String ofLogarithm(double logarithm) {
+        if (logarithm < -Integer.MAX_VALUE) {
+            return "0";
+        }
+        int power = (int) Math.floor(logarithm / Math.log(10) + 2e-4);
+        return Math.abs(power) < 5
+                ? plain(rounded(Math.exp(logarithm), 3))
+                : plain(rounded(Math.exp(logarithm - power * Math.log(10)), 3)) + "e" + power;
+    }
 }

@@ -1,42 +1,44 @@
 package org.phonarbor.learn;
-import org.phonarbor.hmm.AcousticModel;
-import org.phonarbor.feature.Analysis;
+
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.phonarbor.audio.Audio;
-import org.phonarbor.train.BaumWelch;
-import org.phonarbor.hmm.Beam;
-import org.phonarbor.corpus.CheckedCorpus;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import org.phonarbor.train.Example;
-import org.phonarbor.project.FeatureExtraction;
-import org.phonarbor.feature.Features;
-import org.phonarbor.train.FlatStart;
-import org.phonarbor.hmm.Gaussian;
 import java.util.HashMap;
-import org.phonarbor.message.InputException;
-import java.util.stream.IntStream;
-import org.phonarbor.project.settings.Keys;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.phonarbor.audio.Audio;
+import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.Features;
 import org.phonarbor.format.htk.ParameterKind;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Beam;
+import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.lexicon.Phones;
+import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.train.Pruning;
-import java.util.Random;
-import org.phonarbor.train.Reestimation;
-import java.util.Set;
-import org.phonarbor.project.settings.Settings;
-import org.phonarbor.train.Statistics;
-import java.util.function.Supplier;
-import java.util.TreeMap;
-import org.phonarbor.project.Variant;
 import org.phonarbor.progress.Workers;
-import static java.util.Objects.requireNonNull;
+import org.phonarbor.project.FeatureExtraction;
+import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.train.BaumWelch;
+import org.phonarbor.train.Example;
+import org.phonarbor.train.FlatStart;
+import org.phonarbor.train.Pruning;
+import org.phonarbor.train.Reestimation;
+import org.phonarbor.train.Statistics;
 
 /**
  * A sample of a project's speech, and the small models that lessons train on it. The project is not changed, and need
@@ -97,28 +99,44 @@ public final class Classroom {
         List<CheckedCorpus.Entry> mixed = new ArrayList<>(variant.inputs().entries(divided && heldOut));
         Collections.shuffle(mixed, new Random(0));
         int aside = (mixed.size() + ONE_HELD_OUT_IN - 1) / ONE_HELD_OUT_IN;
-        return divided || mixed.size() == 1 ? mixed : heldOut ? mixed.subList(0, aside) : mixed.subList(aside, mixed.size());
+        return divided || mixed.size() == 1
+                ? mixed
+                : heldOut ? mixed.subList(0, aside) : mixed.subList(aside, mixed.size());
     }
 
     /** Lets the student choose among some short utterances. */
     CheckedCorpus.Entry exhibit(Knobs knobs) {
+        return exhibit(knobs, EXHIBIT_PHONES);
+    }
+
+    /** The same among those with about so many phones. */
+    CheckedCorpus.Entry exhibit(Knobs knobs, int phones) {
         List<CheckedCorpus.Entry> exhibits = entries(false).stream()
                 .filter(entry -> entry.utterance().seconds() <= LONGEST_EXHIBIT_SECONDS)
-                .sorted(Comparator.comparingInt(entry -> Math.abs(phonesOf(entry).size() - EXHIBIT_PHONES)))
+                .sorted(Comparator.comparingInt(
+                        entry -> Math.abs(phonesOf(entry).size() - phones)))
                 .limit(MOST_EXHIBITS)
                 .toList();
         if (exhibits.isEmpty()) {
             throw Problem.of("learn.noShortUtterance", LONGEST_EXHIBIT_SECONDS).toException();
         }
-        return knobs.choice("utterance", exhibits, CheckedCorpus.Entry::id, entry -> entry.utterance().transcript().text());
+        return knobs.choice(
+                "utterance",
+                exhibits,
+                CheckedCorpus.Entry::id,
+                entry -> entry.utterance().transcript().text());
     }
 
     Audio soundOf(CheckedCorpus.Entry entry) {
-        return kept(List.of("sound", entry.id()), () -> entry.utterance().read().resampled(analysis().frames().sampleRate()));
+        return kept(
+                List.of("sound", entry.id()),
+                () -> entry.utterance().read().resampled(analysis().frames().sampleRate()));
     }
 
     List<String> phonesOf(CheckedCorpus.Entry entry) {
-        return variant.inputs().pauses().firstPronunciations(entry.words(), false).stream().filter(phone -> !Phones.isDropped(phone)).toList();
+        return variant.inputs().pauses().firstPronunciations(entry.words(), false).stream()
+                .filter(phone -> !Phones.isDropped(phone))
+                .toList();
     }
 
     List<Speech> training(Progress progress) {
@@ -131,19 +149,39 @@ public final class Classroom {
 
     List<Speech> analysed(List<CheckedCorpus.Entry> entries, Analysis analysis, Progress progress) {
         // The utterances of a long recording go together, so that it is decoded once.
-        List<List<CheckedCorpus.Entry>> byRecording = List.copyOf(entries.stream().collect(Collectors.groupingBy(entry -> entry.utterance().recording())).values());
+        List<List<CheckedCorpus.Entry>> byRecording = List.copyOf(entries.stream()
+                .collect(Collectors.groupingBy(entry -> entry.utterance().recording()))
+                .values());
         Map<String, Features> features = new ConcurrentHashMap<>();
-        Workers.allCores().map(byRecording, own -> {
-            List<Features> frames = FeatureExtraction.featuresOf(own.stream().map(CheckedCorpus.Entry::utterance).toList(), analysis, progress);
-            IntStream.range(0, own.size()).forEach(i -> features.put(own.get(i).id(), frames.get(i)));
-            return own;
-        }, progress);
-        return entries.stream().map(entry -> new Speech(entry, requireNonNull(features.get(entry.id())), phonesOf(entry))).toList();
+        Workers.allCores()
+                .map(
+                        byRecording,
+                        own -> {
+                            List<Features> frames = FeatureExtraction.featuresOf(
+                                    own.stream()
+                                            .map(CheckedCorpus.Entry::utterance)
+                                            .toList(),
+                                    analysis,
+                                    progress);
+                            IntStream.range(0, own.size())
+                                    .forEach(i -> features.put(own.get(i).id(), frames.get(i)));
+                            return own;
+                        },
+                        progress);
+        return entries.stream()
+                .map(entry -> new Speech(entry, requireNonNull(features.get(entry.id())), phonesOf(entry)))
+                .toList();
     }
 
     /** Monophones of one Gaussian after so many iterations from a flat start. */
     Fit monophones(int iteration, Progress progress) {
-        return kept(List.of("monophones", iteration), () -> fit(iteration == 0 ? flat(progress) : updated(monophones(iteration - 1, progress)), training(progress), 0, progress));
+        return kept(
+                List.of("monophones", iteration),
+                () -> fit(
+                        iteration == 0 ? flat(progress) : updated(monophones(iteration - 1, progress)),
+                        training(progress),
+                        0,
+                        progress));
     }
 
     /** The model after some iterations on some speech. */
@@ -163,9 +201,15 @@ public final class Classroom {
 
     /** The phones of the sample that are no pauses, the commonest first. */
     List<String> commonestPhones(Progress progress) {
-        return training(progress).stream().flatMap(speech -> speech.phones().stream()).filter(phone -> !Phones.isPause(phone))
+        return training(progress).stream()
+                .flatMap(speech -> speech.phones().stream())
+                .filter(phone -> !Phones.isPause(phone))
                 .collect(Collectors.groupingBy(phone -> phone, TreeMap::new, Collectors.counting()))
-                .entrySet().stream().sorted(Comparator.comparingLong(count -> -count.getValue())).map(Map.Entry::getKey).toList();
+                .entrySet()
+                .stream()
+                .sorted(Comparator.comparingLong(count -> -count.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** Computes something once. What is cancelled is not kept. */
@@ -188,18 +232,29 @@ public final class Classroom {
 
     private AcousticModel flat(Progress progress) {
         Set<String> phones = new LinkedHashSet<>(variant.inputs().lexicon().phones());
-        phones.addAll(List.of(variant.inputs().pauses().opening(), variant.inputs().pauses().closing()));
-        Gaussian global = FlatStart.globalGaussian(training(progress).stream().map(Speech::features).toList(), analysis().dimension(), progress);
-        return FlatStart.model(phones, global, settings().get(Keys.VARIANCE_FLOOR), ParameterKind.of(analysis()).toString());
+        phones.addAll(List.of(
+                variant.inputs().pauses().opening(), variant.inputs().pauses().closing()));
+        Gaussian global = FlatStart.globalGaussian(
+                training(progress).stream().map(Speech::features).toList(),
+                analysis().dimension(),
+                progress);
+        return FlatStart.model(
+                phones,
+                global,
+                settings().get(Keys.VARIANCE_FLOOR),
+                ParameterKind.of(analysis()).toString());
     }
 
     private AcousticModel updated(Fit fit) {
-        return Reestimation.update(fit.model(), fit.statistics(), settings().get(Keys.MIN_EXAMPLES)).model();
+        return Reestimation.update(fit.model(), fit.statistics(), settings().get(Keys.MIN_EXAMPLES))
+                .model();
     }
 
     /** The beam never gives up, so that every model is scored on the same utterances. */
     private static BaumWelch baumWelch() {
-        return new BaumWelch(new Pruning(new Beam(Keys.BEAM.defaultValue(), 5000, 50_000), Keys.POSTERIOR_CUTOFF.defaultValue()), Workers.allCores());
+        return new BaumWelch(
+                new Pruning(new Beam(Keys.BEAM.defaultValue(), 5000, 50_000), Keys.POSTERIOR_CUTOFF.defaultValue()),
+                Workers.allCores());
     }
 
     private static List<Example> examplesOf(List<Speech> speech, AcousticModel model) {

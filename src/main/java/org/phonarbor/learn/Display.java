@@ -1,7 +1,8 @@
 package org.phonarbor.learn;
-import org.phonarbor.figure.Figure;
+
 import java.util.List;
 import java.util.Optional;
+import org.phonarbor.figure.Figure;
 
 /**
  * What a scene shows for some values.

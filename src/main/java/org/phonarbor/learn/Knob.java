@@ -1,6 +1,7 @@
 package org.phonarbor.learn;
-import org.phonarbor.io.Decimals;
+
 import java.util.Map;
+import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
 
 /**
@@ -26,7 +27,8 @@ public record Knob(String id, Form form, String value, Range range, Map<String, 
 
         /** The nearest of its values. */
         public double snapped(double value) {
-            return Decimals.rounded(least + step * Math.round((Math.max(least, Math.min(most, value)) - least) / step), 6);
+            return Decimals.rounded(
+                    least + step * Math.round((Math.max(least, Math.min(most, value)) - least) / step), 6);
         }
     }
 

@@ -1,13 +1,17 @@
 package org.phonarbor.learn;
+
 import java.util.ArrayList;
-import org.phonarbor.io.Decimals;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
 
-/** The values that a scene is shown with. Asking for one declares its knob, and a value that does not fit gives way to the nearest or the usual one. */
+/**
+ * The values that a scene is shown with. Asking for one declares its knob, and a value that does not fit gives way to
+ * the nearest or the usual one.
+ */
 final class Knobs {
     private final Map<String, String> values;
     private final List<Knob> declared = new ArrayList<>();
@@ -36,7 +40,10 @@ final class Knobs {
     <T> T choice(String id, List<T> options, Function<T, String> name, Function<T, String> label) {
         Map<String, String> labels = new LinkedHashMap<>();
         options.forEach(option -> labels.put(name.apply(option), label.apply(option)));
-        T chosen = options.stream().filter(option -> name.apply(option).equalsIgnoreCase(text(id))).findFirst().orElse(options.get(0));
+        T chosen = options.stream()
+                .filter(option -> name.apply(option).equalsIgnoreCase(text(id)))
+                .findFirst()
+                .orElse(options.get(0));
         declared.add(new Knob(id, Knob.Form.CHOICE, name.apply(chosen), Knob.Range.NONE, labels));
         return chosen;
     }

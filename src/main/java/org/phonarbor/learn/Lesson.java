@@ -1,4 +1,5 @@
 package org.phonarbor.learn;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,8 @@ public record Lesson(String id, String title, List<Step> steps) {
      * @param values those that the step starts with
      * @param knobs those that the student may change
      */
-    public record Step(String text, Scene scene, Map<String, String> values, List<String> knobs, Optional<Prediction> prediction) {
+    public record Step(
+            String text, Scene scene, Map<String, String> values, List<String> knobs, Optional<Prediction> prediction) {
         /** The values once the answer is shown. */
         public Map<String, String> answeredValues() {
             Map<String, String> all = new HashMap<>(values);
@@ -27,5 +29,6 @@ public record Lesson(String id, String title, List<Step> steps) {
      * @param right an index of {@code choices}
      * @param values those that show the answer
      */
-    public record Prediction(String question, List<String> choices, int right, String answer, Map<String, String> values) {}
+    public record Prediction(
+            String question, List<String> choices, int right, String answer, Map<String, String> values) {}
 }

@@ -1,25 +1,25 @@
 package org.phonarbor.learn;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.phonarbor.io.Folders;
-import org.phonarbor.message.InputException;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import org.phonarbor.message.Language;
-import java.util.List;
-import java.util.Map;
-import org.phonarbor.message.Messages;
-import org.phonarbor.message.NearMatch;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.phonarbor.message.Problem;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.TreeSet;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phonarbor.io.Folders;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Language;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.NearMatch;
+import org.phonarbor.message.Problem;
 
 /** Reads a lesson's TOML, in the present language. See docs/learn.md. */
 final class LessonFile {
@@ -45,7 +45,13 @@ final class LessonFile {
         try {
             root = new TomlMapper().readTree(text);
         } catch (JsonProcessingException malformed) {
-            throw Problem.of("project.notToml", malformed.getOriginalMessage()).at(file, malformed.getLocation() == null ? 0 : malformed.getLocation().getLineNr()).toException();
+            throw Problem.of("project.notToml", malformed.getOriginalMessage())
+                    .at(
+                            file,
+                            malformed.getLocation() == null
+                                    ? 0
+                                    : malformed.getLocation().getLineNr())
+                    .toException();
         }
         String title = textOf(root, "title");
         List<Lesson.Step> steps = new ArrayList<>();
@@ -60,11 +66,20 @@ final class LessonFile {
     }
 
     private Lesson.Step stepOf(JsonNode node) {
-        List<String> known = Stream.of(TEXTS.stream(), OTHER_KEYS.stream(), Arrays.stream(Language.values()).map(Language::tag)).flatMap(keys -> keys).toList();
+        List<String> known = Stream.of(
+                        TEXTS.stream(),
+                        OTHER_KEYS.stream(),
+                        Arrays.stream(Language.values()).map(Language::tag))
+                .flatMap(keys -> keys)
+                .toList();
         node.fieldNames().forEachRemaining(key -> oneOf(key, known));
         List<String> scenes = Arrays.stream(Scene.values()).map(Messages::idOf).toList();
         Scene scene = Scene.values()[scenes.indexOf(oneOf(textOf(node, "scene"), scenes))];
-        return new Lesson.Step(textOf(node, "text"), scene, valuesOf(node.path("set")), listOf(node.path("knobs")).stream().map(this::knob).toList(),
+        return new Lesson.Step(
+                textOf(node, "text"),
+                scene,
+                valuesOf(node.path("set")),
+                listOf(node.path("knobs")).stream().map(this::knob).toList(),
                 node.has("question") ? Optional.of(predictionOf(node)) : Optional.empty());
     }
 
@@ -74,11 +89,14 @@ final class LessonFile {
         if (right < 1 || right > choices.size()) {
             throw fault(Problem.of("learn.badRight", choices.size()));
         }
-        return new Lesson.Prediction(textOf(node, "question"), choices, right - 1, textOf(node, "answer"), valuesOf(node.path("then")));
+        return new Lesson.Prediction(
+                textOf(node, "question"), choices, right - 1, textOf(node, "answer"), valuesOf(node.path("then")));
     }
 
     private Map<String, String> valuesOf(JsonNode table) {
-        return table.properties().stream().collect(Collectors.toMap(value -> knob(value.getKey()), value -> value.getValue().asText()));
+        return table.properties().stream()
+                .collect(Collectors.toMap(
+                        value -> knob(value.getKey()), value -> value.getValue().asText()));
     }
 
     private String knob(String id) {
@@ -90,7 +108,8 @@ final class LessonFile {
 
     private String oneOf(String name, List<String> known) {
         if (!known.contains(name)) {
-            throw fault(Problem.of("learn.unknownName", name, NearMatch.hint(name, known), String.join(", ", new TreeSet<>(known))));
+            throw fault(Problem.of(
+                    "learn.unknownName", name, NearMatch.hint(name, known), String.join(", ", new TreeSet<>(known))));
         }
         return name;
     }
@@ -115,7 +134,10 @@ final class LessonFile {
     /** The parser keeps no lines, so a fault is placed at the start of its step. */
     private InputException fault(Problem problem) {
         List<String> lines = text.lines().toList();
-        int[] starts = IntStream.range(0, lines.size()).filter(index -> lines.get(index).strip().startsWith("[[")).toArray();
-        return problem.at(file, step == 0 || step > starts.length ? 0 : starts[step - 1] + 1).toException();
+        int[] starts = IntStream.range(0, lines.size())
+                .filter(index -> lines.get(index).strip().startsWith("[["))
+                .toArray();
+        return problem.at(file, step == 0 || step > starts.length ? 0 : starts[step - 1] + 1)
+                .toException();
     }
 }

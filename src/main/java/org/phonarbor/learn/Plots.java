@@ -1,15 +1,16 @@
 package org.phonarbor.learn;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
 import org.phonarbor.figure.Figure;
+import org.phonarbor.figure.PlotFigure;
 import org.phonarbor.hmm.Gaussian;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import java.util.Map;
 import org.phonarbor.message.Messages;
 import org.phonarbor.study.Plot;
-import org.phonarbor.figure.PlotFigure;
 
 /** The few kinds of plot that the scenes share. Texts are named by their keys under {@code learn.plot}. */
 final class Plots {
@@ -31,28 +32,46 @@ final class Plots {
         return linear(title, across, up, List.of(series), Map.of());
     }
 
-    static Plot.Series series(String name, int colour, Plot.Style style, int count, IntToDoubleFunction x, IntToDoubleFunction y) {
-        return new Plot.Series(name, colour, style, IntStream.range(0, count)
-                .mapToObj(i -> new Plot.Point(x.applyAsDouble(i), y.applyAsDouble(i)))
-                .filter(point -> Double.isFinite(point.y()))
-                .toList());
+    static Plot.Series series(
+            String name, int colour, Plot.Style style, int count, IntToDoubleFunction x, IntToDoubleFunction y) {
+        return new Plot.Series(
+                name,
+                colour,
+                style,
+                IntStream.range(0, count)
+                        .mapToObj(i -> new Plot.Point(x.applyAsDouble(i), y.applyAsDouble(i)))
+                        .filter(point -> Double.isFinite(point.y()))
+                        .toList());
     }
 
     /** One standard deviation around the mean, in the first two values. */
     static Plot.Series ellipse(String name, int colour, Gaussian gaussian) {
         int second = Math.min(1, gaussian.dimension() - 1);
-        return series(name, colour, Plot.Style.CURVE, ELLIPSE_POINTS + 1,
+        return series(
+                name,
+                colour,
+                Plot.Style.CURVE,
+                ELLIPSE_POINTS + 1,
                 i -> gaussian.mean(0) + Math.sqrt(gaussian.variance(0)) * Math.cos(2 * Math.PI * i / ELLIPSE_POINTS),
-                i -> gaussian.mean(second) + Math.sqrt(gaussian.variance(second)) * Math.sin(2 * Math.PI * i / ELLIPSE_POINTS));
+                i -> gaussian.mean(second)
+                        + Math.sqrt(gaussian.variance(second)) * Math.sin(2 * Math.PI * i / ELLIPSE_POINTS));
     }
 
     /** Frames as dots in the same plane. */
     static Plot.Series dots(List<Features> speech, int most) {
         List<Plot.Point> all = speech.stream()
-                .flatMap(frames -> IntStream.range(0, frames.frames()).mapToObj(t -> new Plot.Point(frames.get(t, 0), frames.get(t, Math.min(1, frames.dimension() - 1)))))
+                .flatMap(frames -> IntStream.range(0, frames.frames())
+                        .mapToObj(t ->
+                                new Plot.Point(frames.get(t, 0), frames.get(t, Math.min(1, frames.dimension() - 1)))))
                 .toList();
         int count = Math.min(most, all.size());
-        return new Plot.Series("", MUTED, Plot.Style.DOTS, IntStream.range(0, count).mapToObj(i -> all.get(i * (all.size() / count))).toList());
+        return new Plot.Series(
+                "",
+                MUTED,
+                Plot.Style.DOTS,
+                IntStream.range(0, count)
+                        .mapToObj(i -> all.get(i * (all.size() / count)))
+                        .toList());
     }
 
     static Figure plane(String title, Analysis analysis, List<Plot.Series> series) {

@@ -1,4 +1,5 @@
 package org.phonarbor.learn;
+
 import java.util.Map;
 import org.phonarbor.progress.Progress;
 

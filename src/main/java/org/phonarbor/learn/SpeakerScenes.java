@@ -1,32 +1,33 @@
 package org.phonarbor.learn;
-import org.phonarbor.hmm.AcousticModel;
-import org.phonarbor.project.settings.AdaptationSettings;
-import org.phonarbor.adapt.Adapter;
-import org.phonarbor.feature.Analysis;
+
 import java.util.ArrayList;
-import org.phonarbor.corpus.CheckedCorpus;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.DoubleFunction;
-import org.phonarbor.feature.Features;
-import org.phonarbor.figure.Figure;
-import org.phonarbor.feature.FrontEnd;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.phonarbor.message.Messages;
-import org.phonarbor.adapt.Method;
-import org.phonarbor.figure.PanelsFigure;
-import org.phonarbor.study.Plot;
-import org.phonarbor.figure.PlotFigure;
-import org.phonarbor.progress.Progress;
-import org.phonarbor.project.settings.Settings;
-import org.phonarbor.adapt.Spoken;
-import org.phonarbor.feature.Streams;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.phonarbor.adapt.Adapter;
+import org.phonarbor.adapt.Method;
+import org.phonarbor.adapt.Spoken;
 import org.phonarbor.adapt.WarpOptions;
+import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.Features;
+import org.phonarbor.feature.FrontEnd;
+import org.phonarbor.feature.Streams;
+import org.phonarbor.figure.Figure;
+import org.phonarbor.figure.PanelsFigure;
+import org.phonarbor.figure.PlotFigure;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.settings.AdaptationSettings;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.study.Plot;
 
 /** Another vocal tract: what it does to the features, and adapting a model to it. */
 final class SpeakerScenes {
@@ -35,57 +36,138 @@ final class SpeakerScenes {
     private static final List<Integer> AMOUNTS = List.of(0, 1, 2, 4, 8, 16);
     private static final int MOST_TESTED = 15;
 
+    /** LAIF's windows span a third of a second, so a single word would be mostly edges. */
+    private static final int PHONES_OF_A_SENTENCE = 30;
+
     private SpeakerScenes() {}
 
     static Display tract(Classroom room, Knobs knobs, Progress progress) {
-        CheckedCorpus.Entry entry = room.exhibit(knobs);
+        CheckedCorpus.Entry entry = room.exhibit(knobs, PHONES_OF_A_SENTENCE);
         double length = knobs.slider("tract", 1, LENGTHS.least(), LENGTHS.most(), LENGTHS.step());
         int block = (int) knobs.slider("block", 12, 1, 12, 1);
         Analysis analysis = Analysis.IPA.atRate(room.analysis().frames().sampleRate());
-        DoubleFunction<Streams> at = ratio -> room.kept(List.of("streams", entry.id(), block, ratio),
+        DoubleFunction<Streams> at = ratio -> room.kept(
+                List.of("streams", entry.id(), block, ratio),
                 () -> new FrontEnd(analysis.withTractLength(ratio)).streams(room.soundOf(entry), block, progress));
         Streams own = at.apply(1);
         Streams other = at.apply(length);
         int value = (int) knobs.slider("value", 6, 1, 12, 1);
         int laif = Math.min(value, own.laif().dimension());
-        double[] lengths = IntStream.iterate(0, i -> LENGTHS.least() + i * LENGTHS.step() < LENGTHS.most() + 1e-9, i -> i + 1).mapToDouble(i -> LENGTHS.snapped(LENGTHS.least() + i * LENGTHS.step())).toArray();
+        double[] lengths = IntStream.iterate(
+                        0, i -> LENGTHS.least() + i * LENGTHS.step() < LENGTHS.most() + 1e-9, i -> i + 1)
+                .mapToDouble(i -> LENGTHS.snapped(LENGTHS.least() + i * LENGTHS.step()))
+                .toArray();
         List<Plot.Series> changes = List.of(
-                Plots.series("MFCC", 0, Plot.Style.CURVE, lengths.length, i -> lengths[i], i -> change(own.spectral(), at.apply(lengths[i]).spectral())),
-                Plots.series("LAIF", 2, Plot.Style.CURVE, lengths.length, i -> lengths[i], i -> change(own.laif(), at.apply(lengths[i]).laif())));
-        List<Figure> tracks = List.of(track("MFCC c" + value, own.spectral(), other.spectral(), value - 1, analysis), track("LAIF " + laif, own.laif(), other.laif(), laif - 1, analysis));
+                Plots.series(
+                        "MFCC",
+                        0,
+                        Plot.Style.CURVE,
+                        lengths.length,
+                        i -> lengths[i],
+                        i -> change(own.spectral(), at.apply(lengths[i]).spectral())),
+                Plots.series(
+                        "LAIF",
+                        2,
+                        Plot.Style.CURVE,
+                        lengths.length,
+                        i -> lengths[i],
+                        i -> change(own.laif(), at.apply(lengths[i]).laif())));
+        List<Figure> tracks = List.of(
+                track("MFCC c" + value, own.spectral(), other.spectral(), value - 1, analysis),
+                track("LAIF " + laif, own.laif(), other.laif(), laif - 1, analysis));
         // The whole curve would give the answer away before anything is stretched.
         return new Display(
-                new PanelsFigure(length == 1 ? List.of(tracks) : List.of(tracks, List.of(Plots.linear(Plots.text("change"), Messages.get("learn.knob.tract"), Plots.text("changeShare"), changes, Map.of(length, ""))))),
-                List.of(Messages.get("learn.reading.tract", length, change(own.spectral(), other.spectral()), change(own.laif(), other.laif()))),
+                new PanelsFigure(
+                        length == 1
+                                ? List.of(tracks)
+                                : List.of(
+                                        tracks,
+                                        List.of(Plots.linear(
+                                                Plots.text("change"),
+                                                Messages.get("learn.knob.tract"),
+                                                Plots.text("changeShare"),
+                                                changes,
+                                                Map.of(length, ""))))),
+                List.of(Messages.get(
+                        "learn.reading.tract",
+                        length,
+                        change(own.spectral(), other.spectral()),
+                        change(own.laif(), other.laif()))),
                 knobs.declared());
     }
 
     /** The new speaker is the held-out speech, heard through another vocal tract. */
     static Display adapt(Classroom room, Knobs knobs, Progress progress) {
         double length = knobs.slider("tract", 0.8, LENGTHS.least(), LENGTHS.most(), LENGTHS.step());
-        List<CheckedCorpus.Entry> entries = room.heldOut(progress).stream().map(Classroom.Speech::entry).toList();
+        List<CheckedCorpus.Entry> entries =
+                room.heldOut(progress).stream().map(Classroom.Speech::entry).toList();
         int tested = Math.max(1, Math.min(MOST_TESTED, entries.size() / 2));
-        List<Integer> amounts = AMOUNTS.stream().filter(amount -> amount <= entries.size() - tested).toList();
+        List<Integer> amounts = AMOUNTS.stream()
+                .filter(amount -> amount <= entries.size() - tested)
+                .toList();
         int shown = knobs.timeline("rounds", 0, 0, amounts.size() - 1);
-        List<Classroom.Speech> speech = room.kept(List.of("stretched", length),
-                () -> room.analysed(entries.subList(0, tested + amounts.get(amounts.size() - 1)), room.analysis().withTractLength(length), progress));
+        List<Classroom.Speech> speech = room.kept(
+                List.of("stretched", length),
+                () -> room.analysed(
+                        entries.subList(0, tested + amounts.get(amounts.size() - 1)),
+                        room.analysis().withTractLength(length),
+                        progress));
         AcousticModel model = TrainingScenes.split(room, 100, 2, progress).model();
-        double familiar = room.kept("familiar", () -> room.score(model, room.heldOut(progress).subList(0, tested), progress));
-        ToDoubleBiFunction<Method, Integer> score = (method, amount) -> room.kept(List.of("adapted", length, method, amount), () -> room.score(
-                amount == 0 ? model : adapted(room, model, method, speech.subList(tested, tested + amount), progress), speech.subList(0, tested), progress));
-        List<Plot.Series> series = new ArrayList<>(List.of(Plots.series(Plots.text("unstretched"), Plots.MUTED, Plot.Style.DASHED, amounts.size(), i -> i, i -> familiar)));
-        METHODS.forEach(method -> series.add(Plots.series(nameOf(method), METHODS.indexOf(method), Plot.Style.MEASURED, shown + 1, i -> i, i -> score.applyAsDouble(method, amounts.get(i)))));
-        Method best = Collections.max(METHODS, Comparator.comparingDouble(method -> score.applyAsDouble(method, amounts.get(shown))));
+        double familiar = room.kept(
+                "familiar", () -> room.score(model, room.heldOut(progress).subList(0, tested), progress));
+        ToDoubleBiFunction<Method, Integer> score = (method, amount) -> room.kept(
+                List.of("adapted", length, method, amount),
+                () -> room.score(
+                        amount == 0
+                                ? model
+                                : adapted(room, model, method, speech.subList(tested, tested + amount), progress),
+                        speech.subList(0, tested),
+                        progress));
+        List<Plot.Series> series = new ArrayList<>(List.of(Plots.series(
+                Plots.text("unstretched"), Plots.MUTED, Plot.Style.DASHED, amounts.size(), i -> i, i -> familiar)));
+        METHODS.forEach(method -> series.add(Plots.series(
+                nameOf(method),
+                METHODS.indexOf(method),
+                Plot.Style.MEASURED,
+                shown + 1,
+                i -> i,
+                i -> score.applyAsDouble(method, amounts.get(i)))));
+        Method best = Collections.max(
+                METHODS, Comparator.comparingDouble(method -> score.applyAsDouble(method, amounts.get(shown))));
         return new Display(
-                new PlotFigure(new Plot(Plots.text("newSpeaker"), Plot.Across.named(Messages.get("experiment.utterances"), amounts.stream().map(String::valueOf).toList()), Messages.get("figure.likelihood"), series)),
-                List.of(Messages.get("learn.reading.stretched", familiar, score.applyAsDouble(best, 0)) + (shown == 0 ? ""
-                        : " " + Messages.get("learn.reading.adapted", amounts.get(shown), nameOf(best), score.applyAsDouble(best, amounts.get(shown))))),
+                new PlotFigure(new Plot(
+                        Plots.text("newSpeaker"),
+                        Plot.Across.named(
+                                Messages.get("experiment.utterances"),
+                                amounts.stream().map(String::valueOf).toList()),
+                        Messages.get("figure.likelihood"),
+                        series)),
+                List.of(Messages.get("learn.reading.stretched", familiar, score.applyAsDouble(best, 0))
+                        + (shown == 0
+                                ? ""
+                                : " "
+                                        + Messages.get(
+                                                "learn.reading.adapted",
+                                                amounts.get(shown),
+                                                nameOf(best),
+                                                score.applyAsDouble(best, amounts.get(shown))))),
                 knobs.declared());
     }
 
-    private static AcousticModel adapted(Classroom room, AcousticModel model, Method method, List<Classroom.Speech> speech, Progress progress) {
-        return new Adapter(List.of(method), AdaptationSettings.optionsOf(Settings.DEFAULTS), WarpOptions.of(room.analysis()), Workers.allCores())
-                .adapt(model, speech.stream().map(each -> new Spoken(each.features(), each.entry().words())).toList(), progress)
+    private static AcousticModel adapted(
+            Classroom room, AcousticModel model, Method method, List<Classroom.Speech> speech, Progress progress) {
+        return new Adapter(
+                        List.of(method),
+                        AdaptationSettings.optionsOf(Settings.DEFAULTS),
+                        WarpOptions.of(room.analysis()),
+                        Workers.allCores())
+                .adapt(
+                        model,
+                        speech.stream()
+                                .map(each ->
+                                        new Spoken(each.features(), each.entry().words()))
+                                .toList(),
+                        progress)
                 .model();
     }
 
@@ -94,23 +176,43 @@ final class SpeakerScenes {
     }
 
     private static Figure track(String title, Features own, Features other, int index, Analysis analysis) {
-        return Plots.linear(title, Messages.get("figure.time"), Plots.text("value"),
-                Plots.series(Plots.text("unstretched"), Plots.MUTED, Plot.Style.CURVE, own.frames(), analysis.frames()::startOf, t -> own.get(t, index)),
-                Plots.series(Plots.text("stretched"), 1, Plot.Style.CURVE, own.frames(), analysis.frames()::startOf, t -> other.get(t, index)));
+        return Plots.linear(
+                title,
+                Messages.get("figure.time"),
+                Plots.text("value"),
+                Plots.series(
+                        Plots.text("unstretched"),
+                        Plots.MUTED,
+                        Plot.Style.CURVE,
+                        own.frames(),
+                        analysis.frames()::startOf,
+                        t -> own.get(t, index)),
+                Plots.series(
+                        Plots.text("stretched"),
+                        1,
+                        Plot.Style.CURVE,
+                        own.frames(),
+                        analysis.frames()::startOf,
+                        t -> other.get(t, index)));
     }
 
-    /** The difference in per cent of how much the first varies in time. Its level is left out, which would flatter LAIF. */
-private static double change(Features own, Features other) {
-double difference = 0;
-double size = Double.MIN_NORMAL;
-for (int d = 0; d < own.dimension(); d++) {
-int index = d;
-double mean = IntStream.range(0, own.frames()).mapToDouble(t -> own.get(t, index)).average().orElseThrow();
-for (int t = 0; t < own.frames(); t++) {
-difference += Math.pow(own.get(t, d) - other.get(t, d), 2);
-size += Math.pow(own.get(t, d) - mean, 2);
-}
-}
-return 100 * Math.sqrt(difference / size);
+    /**
+     * The difference in per cent of how much the first varies in time. Its level is left out, which would flatter LAIF.
+     */
+    private static double change(Features own, Features other) {
+        double difference = 0;
+        double size = Double.MIN_NORMAL;
+        for (int d = 0; d < own.dimension(); d++) {
+            int index = d;
+            double mean = IntStream.range(0, own.frames())
+                    .mapToDouble(t -> own.get(t, index))
+                    .average()
+                    .orElseThrow();
+            for (int t = 0; t < own.frames(); t++) {
+                difference += Math.pow(own.get(t, d) - other.get(t, d), 2);
+                size += Math.pow(own.get(t, d) - mean, 2);
+            }
+        }
+        return 100 * Math.sqrt(difference / size);
     }
 }

@@ -1,25 +1,26 @@
 package org.phonarbor.learn;
-import org.phonarbor.hmm.AcousticModel;
-import org.phonarbor.decode.Aligner;
+
 import java.util.ArrayList;
-import org.phonarbor.corpus.CheckedCorpus;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.decode.Aligner;
 import org.phonarbor.feature.Features;
 import org.phonarbor.figure.Figure;
-import org.phonarbor.hmm.FullTrellis;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import org.phonarbor.message.Messages;
-import org.phonarbor.train.MixtureSplitting;
 import org.phonarbor.figure.PanelsFigure;
-import org.phonarbor.study.Plot;
 import org.phonarbor.figure.PlotFigure;
-import org.phonarbor.progress.Progress;
 import org.phonarbor.figure.SpeechTrellisFigure;
-import org.phonarbor.hmm.State;
-import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.figure.TrellisPicture;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.FullTrellis;
+import org.phonarbor.hmm.State;
+import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.project.TrainingOptions;
+import org.phonarbor.study.Plot;
+import org.phonarbor.train.MixtureSplitting;
 
 /** Baum-Welch from a flat start, and the splitting of mixtures. */
 final class TrainingScenes {
@@ -36,18 +37,37 @@ final class TrainingScenes {
         int iteration = knobs.timeline("iteration", 0, 0, Classroom.ITERATIONS);
         CheckedCorpus.Entry entry = room.exhibit(knobs);
         AcousticModel model = room.monophones(iteration, progress).model();
-        TrellisPicture.Shown shown = new TrellisPicture.Shown(TrellisScenes.trellisOf(room, entry, iteration, progress), FullTrellis.Table.POSTERIOR, new TrellisPicture.Cell(0, 1));
-        List<String> phones = room.commonestPhones(progress).stream().limit(PHONES_DRAWN).toList();
-        List<Plot.Series> plane = new ArrayList<>(List.of(Plots.dots(room.training(progress).stream().map(Classroom.Speech::features).toList(), MOST_DOTS)));
-        phones.forEach(phone -> plane.add(Plots.ellipse(phone, phones.indexOf(phone), middleOf(model, phone).components().get(0).gaussian())));
-        IntToDoubleFunction likelihood = i -> room.monophones(i, progress).statistics().likelihood().perFrame();
-        Figure curve = Plots.linear(Plots.text("likelihood"), Messages.get("figure.iteration"), Messages.get("figure.likelihoodShort"),
+        TrellisPicture.Shown shown = new TrellisPicture.Shown(
+                TrellisScenes.trellisOf(room, entry, iteration, progress),
+                FullTrellis.Table.POSTERIOR,
+                new TrellisPicture.Cell(0, 1));
+        List<String> phones =
+                room.commonestPhones(progress).stream().limit(PHONES_DRAWN).toList();
+        List<Plot.Series> plane = new ArrayList<>();
+        phones.forEach(phone -> plane.add(Plots.ellipse(
+                phone,
+                phones.indexOf(phone),
+                middleOf(model, phone).components().get(0).gaussian())));
+        plane.add(Plots.dots(
+                room.training(progress).stream().map(Classroom.Speech::features).toList(), MOST_DOTS));
+        Figure gaussians = Plots.plane(Plots.text("middleStates"), room.analysis(), plane);
+        IntToDoubleFunction likelihood =
+                i -> room.monophones(i, progress).statistics().likelihood().perFrame();
+        Figure curve = Plots.linear(
+                Plots.text("likelihood"),
+                Messages.get("figure.iteration"),
+                Messages.get("figure.likelihoodShort"),
                 Plots.series("", 0, Plot.Style.MEASURED, iteration + 1, i -> i, likelihood));
         return new Display(
                 new PanelsFigure(List.of(
-                        List.of(new SpeechTrellisFigure(shown, room.soundOf(entry), room.analysis().frames(), room.phonesOf(entry), false)),
-                        List.of(Plots.plane(Plots.text("middleStates"), room.analysis(), plane), curve))),
-                List.of(Messages.get("learn.reading.iteration", iteration, likelihood.applyAsDouble(iteration), room.training(progress).size())),
+                        List.of(new SpeechTrellisFigure(
+                                shown, room.soundOf(entry), room.analysis().frames(), room.phonesOf(entry), false)),
+                        iteration == 0 ? List.of(gaussians) : List.of(gaussians, curve))),
+                List.of(Messages.get(
+                        "learn.reading.iteration",
+                        iteration,
+                        likelihood.applyAsDouble(iteration),
+                        room.training(progress).size())),
                 knobs.declared());
     }
 
@@ -55,21 +75,51 @@ final class TrainingScenes {
         int doublings = knobs.timeline("splits", 0, 0, MOST_DOUBLINGS);
         int share = (int) knobs.slider("share", 50, 10, 100, 10);
         String phone = knobs.choice("phone", room.commonestPhones(progress));
-        List<Classroom.Fit> fits = IntStream.rangeClosed(0, doublings).mapToObj(count -> split(room, share, count, progress)).toList();
+        List<Classroom.Fit> fits = IntStream.rangeClosed(0, doublings)
+                .mapToObj(count -> split(room, share, count, progress))
+                .toList();
         double[] heldOut = IntStream.rangeClosed(0, doublings)
-                .mapToDouble(count -> room.kept(List.of("held-out score", share, count), () -> room.score(fits.get(count).model(), room.heldOut(progress), progress)))
+                .mapToDouble(count -> room.kept(
+                        List.of("held-out score", share, count),
+                        () -> room.score(fits.get(count).model(), room.heldOut(progress), progress)))
                 .toArray();
         Classroom.Fit last = fits.get(doublings);
-        List<Plot.Series> plane = new ArrayList<>(List.of(Plots.dots(framesOf(room, phone, progress), MOST_DOTS)));
+        List<Plot.Series> plane = new ArrayList<>();
         middleOf(last.model(), phone).components().forEach(part -> plane.add(Plots.ellipse("", 0, part.gaussian())));
-        Plot curves = new Plot(Plots.text("likelihood"), Plot.Across.log(Messages.get("figure.perState")), Messages.get("figure.likelihood"), List.of(
-                Plots.series(Messages.get("figure.trainingShort"), 0, Plot.Style.MEASURED, fits.size(), i -> 1 << i, i -> fits.get(i).statistics().likelihood().perFrame()),
-                Plots.series(Messages.get("figure.heldOutShort"), 1, Plot.Style.MEASURED, fits.size(), i -> 1 << i, i -> heldOut[i])));
-        int best = IntStream.range(0, heldOut.length).boxed().max(Comparator.comparingDouble(i -> heldOut[i])).orElseThrow();
+        plane.add(Plots.dots(framesOf(room, phone, progress), MOST_DOTS));
+        Plot curves = new Plot(
+                Plots.text("likelihood"),
+                Plot.Across.log(Messages.get("figure.perState")),
+                Messages.get("figure.likelihood"),
+                List.of(
+                        Plots.series(
+                                Messages.get("figure.trainingShort"),
+                                0,
+                                Plot.Style.MEASURED,
+                                fits.size(),
+                                i -> 1 << i,
+                                i -> fits.get(i).statistics().likelihood().perFrame()),
+                        Plots.series(
+                                Messages.get("figure.heldOutShort"),
+                                1,
+                                Plot.Style.MEASURED,
+                                fits.size(),
+                                i -> 1 << i,
+                                i -> heldOut[i])));
+        int best = IntStream.range(0, heldOut.length)
+                .boxed()
+                .max(Comparator.comparingDouble(i -> heldOut[i]))
+                .orElseThrow();
         long frames = last.statistics().likelihood().frames();
         return new Display(
-                new PanelsFigure(List.of(List.of(Plots.plane(Plots.text("middleOf", phone), room.analysis(), plane), new PlotFigure(curves)))),
-                List.of(Messages.get("learn.reading.mixtures", last.model().gaussianCount(), Messages.duration(frames * room.analysis().frames().shiftMs() / 1000), (double) frames / last.model().gaussianCount(), 1 << best)),
+                new PanelsFigure(List.of(List.of(
+                        Plots.plane(Plots.text("middleOf", phone), room.analysis(), plane), new PlotFigure(curves)))),
+                List.of(Messages.get(
+                        "learn.reading.mixtures",
+                        last.model().gaussianCount(),
+                        Messages.duration(frames * room.analysis().frames().shiftMs() / 1000),
+                        (double) frames / last.model().gaussianCount(),
+                        1 << best)),
                 knobs.declared());
     }
 
@@ -79,8 +129,10 @@ final class TrainingScenes {
             List<Classroom.Speech> all = room.training(progress);
             AcousticModel start = doublings == 0
                     ? room.monophones(Classroom.ITERATIONS, progress).model()
-                    : MixtureSplitting.upTo(split(room, share, doublings - 1, progress).model(), 1 << doublings);
-            return room.fit(start, all.subList(0, Math.max(1, all.size() * share / 100)), ITERATIONS_PER_SPLIT, progress);
+                    : MixtureSplitting.upTo(
+                            split(room, share, doublings - 1, progress).model(), 1 << doublings);
+            return room.fit(
+                    start, all.subList(0, Math.max(1, all.size() * share / 100)), ITERATIONS_PER_SPLIT, progress);
         });
     }
 
@@ -91,8 +143,13 @@ final class TrainingScenes {
     /** The frames that alignment gives to a phone's middle state. */
     private static List<Features> framesOf(Classroom room, String phone, Progress progress) {
         return room.kept(List.of("frames", phone), () -> {
-            Aligner aligner = TrainingOptions.aligner(room.settings(), room.monophones(Classroom.ITERATIONS, progress).model(), progress);
-            return room.training(progress).stream().filter(speech -> speech.phones().contains(phone)).limit(MOST_ALIGNED)
+            Aligner aligner = TrainingOptions.aligner(
+                    room.settings(),
+                    room.monophones(Classroom.ITERATIONS, progress).model(),
+                    progress);
+            return room.training(progress).stream()
+                    .filter(speech -> speech.phones().contains(phone))
+                    .limit(MOST_ALIGNED)
                     .flatMap(speech -> aligner.align(speech.entry().words(), speech.features()).stream()
                             .flatMap(alignment -> alignment.phones().stream())
                             .filter(span -> span.triphone().centre().equals(phone))

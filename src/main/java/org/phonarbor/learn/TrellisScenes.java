@@ -1,28 +1,29 @@
 package org.phonarbor.learn;
-import org.phonarbor.hmm.AcousticModel;
+
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.phonarbor.corpus.CheckedCorpus;
-import org.phonarbor.hmm.Codebook;
-import org.phonarbor.io.Decimals;
 import org.phonarbor.feature.Features;
 import org.phonarbor.feature.FrontEnd;
+import org.phonarbor.figure.SpeechTrellisFigure;
+import org.phonarbor.figure.ToyTrellisFigure;
+import org.phonarbor.figure.TrellisPicture;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Codebook;
 import org.phonarbor.hmm.FullTrellis;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.HmmSet;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.phonarbor.message.Messages;
 import org.phonarbor.hmm.Mixture;
-import org.phonarbor.progress.Progress;
 import org.phonarbor.hmm.Slice;
-import org.phonarbor.figure.SpeechTrellisFigure;
 import org.phonarbor.hmm.State;
 import org.phonarbor.hmm.StateGraph;
-import org.phonarbor.figure.ToyTrellisFigure;
 import org.phonarbor.hmm.Transitions;
-import org.phonarbor.figure.TrellisPicture;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
 
 /** The trellis of a toy that the student edits, and of a real utterance. */
 final class TrellisScenes {
@@ -36,7 +37,11 @@ final class TrellisScenes {
     /** Three states that each emit A or B: a discrete HMM with a codebook of two. */
     static Display toy(Knobs knobs) {
         String symbols = knobs.choice("symbols", SEQUENCES);
-        Codebook codes = new Codebook("toy", Slice.whole(1), List.of(new Gaussian(new float[] {0}, new float[] {1}), new Gaussian(new float[] {1}, new float[] {1})), true);
+        Codebook codes = new Codebook(
+                "toy",
+                Slice.whole(1),
+                List.of(new Gaussian(new float[] {0}, new float[] {1}), new Gaussian(new float[] {1}, new float[] {1})),
+                true);
         int size = STATES + 2;
         float[] matrix = new float[size * size];
         matrix[1] = 1;
@@ -48,13 +53,21 @@ final class TrellisScenes {
         }
         for (int i = 1; i <= STATES; i++) {
             double chance = knobs.slider("emit" + i, CHANCES_OF_A.get(i - 1), 0.05, 0.95, 0.05);
-            states.add(State.ofStreams("toy" + i, List.of(Mixture.over(codes, 1, new float[] {(float) chance, (float) (1 - chance)}))));
+            states.add(State.ofStreams("toy" + i, List.of(Mixture.over(codes, 1, new float[] {
+                (float) chance, (float) (1 - chance)
+            }))));
         }
         Hmm hmm = new Hmm(0, IntStream.range(0, STATES).toArray());
-        AcousticModel model = new AcousticModel("USER", states, List.of(new Transitions("toy", size, matrix)), new HmmSet(Map.of("toy", hmm), Map.of()), List.of());
+        AcousticModel model = new AcousticModel(
+                "USER",
+                states,
+                List.of(new Transitions("toy", size, matrix)),
+                new HmmSet(Map.of("toy", hmm), Map.of()),
+                List.of());
         float[] frames = new float[symbols.length()];
         IntStream.range(0, frames.length).forEach(t -> frames[t] = symbols.charAt(t) - 'A');
-        FullTrellis trellis = new FullTrellis(model, StateGraph.chain(model, List.of(hmm)), new Features(frames, 1), Progress.NONE);
+        FullTrellis trellis =
+                new FullTrellis(model, StateGraph.chain(model, List.of(hmm)), new Features(frames, 1), Progress.NONE);
         TrellisPicture.Shown shown = shownOf(trellis, knobs, 3);
         return new Display(new ToyTrellisFigure(shown, symbols), readingsOf(shown), knobs.declared());
     }
@@ -63,14 +76,21 @@ final class TrellisScenes {
         CheckedCorpus.Entry entry = room.exhibit(knobs);
         FullTrellis trellis = trellisOf(room, entry, Classroom.ITERATIONS, progress);
         TrellisPicture.Shown shown = shownOf(trellis, knobs, trellis.frames() / 2);
-        return new Display(new SpeechTrellisFigure(shown, room.soundOf(entry), room.analysis().frames(), room.phonesOf(entry), true), readingsOf(shown), knobs.declared());
+        return new Display(
+                new SpeechTrellisFigure(
+                        shown, room.soundOf(entry), room.analysis().frames(), room.phonesOf(entry), true),
+                readingsOf(shown),
+                knobs.declared());
     }
 
     /** An utterance's trellis under the monophones of an iteration. */
     static FullTrellis trellisOf(Classroom room, CheckedCorpus.Entry entry, int iteration, Progress progress) {
         AcousticModel model = room.monophones(iteration, progress).model();
-        Features features = room.kept(List.of("features", entry.id()), () -> new FrontEnd(room.analysis()).compute(room.soundOf(entry), progress));
-        return new FullTrellis(model, StateGraph.chain(model, model.hmms().sequenceFor(room.phonesOf(entry))), features, progress);
+        Features features = room.kept(
+                List.of("features", entry.id()),
+                () -> new FrontEnd(room.analysis()).compute(room.soundOf(entry), progress));
+        return new FullTrellis(
+                model, StateGraph.chain(model, model.hmms().sequenceFor(room.phonesOf(entry))), features, progress);
     }
 
     /** Until the student picks a state, the chosen cell follows the best path. */
@@ -83,8 +103,13 @@ final class TrellisScenes {
 
     private static List<String> readingsOf(TrellisPicture.Shown shown) {
         FullTrellis trellis = shown.trellis();
-        List<String> readings = new ArrayList<>(new CellSum(trellis, shown.chosen().frame(), shown.chosen().node()).linesOf(shown.table()));
-        readings.add(Messages.get("learn.reading.paths", Decimals.ofLogarithm(trellis.total()), Decimals.ofLogarithm(trellis.best()), Decimals.ofLogarithm(trellis.best() - trellis.total())));
+        List<String> readings = new ArrayList<>(
+                new CellSum(trellis, shown.chosen().frame(), shown.chosen().node()).linesOf(shown.table()));
+        readings.add(Messages.get(
+                "learn.reading.paths",
+                Decimals.ofLogarithm(trellis.total()),
+                Decimals.ofLogarithm(trellis.best()),
+                Decimals.ofLogarithm(trellis.best() - trellis.total())));
         return readings;
     }
 }

@@ -1,41 +1,44 @@
 package org.phonarbor.learn;
-import org.phonarbor.hmm.AcousticModel;
+
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.phonarbor.figure.CentredFigure;
-import org.phonarbor.tying.ChosenTree;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.phonarbor.tying.ContextState;
-import org.phonarbor.study.Coverage;
-import org.phonarbor.tying.Criterion;
-import org.phonarbor.tying.Forest;
-import org.phonarbor.tying.GrownTree;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.phonarbor.message.Messages;
-import org.phonarbor.train.MixtureSplitting;
 import java.util.Optional;
-import org.phonarbor.figure.PanelsFigure;
-import org.phonarbor.study.Plot;
-import org.phonarbor.figure.PlotFigure;
-import org.phonarbor.progress.Progress;
-import org.phonarbor.lexicon.Question;
 import java.util.Set;
-import org.phonarbor.hmm.State;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.phonarbor.train.TiedMixtures;
-import org.phonarbor.tying.TiedModel;
+import org.phonarbor.figure.CentredFigure;
+import org.phonarbor.figure.Figure;
+import org.phonarbor.figure.PanelsFigure;
+import org.phonarbor.figure.PlotFigure;
 import org.phonarbor.figure.TreeFigure;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.State;
+import org.phonarbor.lexicon.Question;
+import org.phonarbor.lexicon.Triphone;
+import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.study.Coverage;
+import org.phonarbor.study.Plot;
+import org.phonarbor.train.MixtureSplitting;
+import org.phonarbor.train.TiedMixtures;
+import org.phonarbor.train.TriphoneCloning;
+import org.phonarbor.tying.ChosenTree;
+import org.phonarbor.tying.ContextState;
+import org.phonarbor.tying.Criterion;
+import org.phonarbor.tying.Forest;
+import org.phonarbor.tying.GrownTree;
+import org.phonarbor.tying.TiedModel;
 import org.phonarbor.tying.TreeNode;
 import org.phonarbor.tying.TreeRules;
 import org.phonarbor.tying.TreeSite;
-import org.phonarbor.lexicon.Triphone;
-import org.phonarbor.train.TriphoneCloning;
-import org.phonarbor.progress.Workers;
-import static java.util.Objects.requireNonNull;
 
 /** Unseen triphones, a tree grown by the student, and tied mixtures. */
 final class TyingScenes {
@@ -53,7 +56,9 @@ final class TyingScenes {
 
     static Display unseen(Classroom room, Knobs knobs) {
         List<List<Triphone>> training = room.kept("training triphones", () -> triphonesOf(room, false));
-        List<Triphone> test = room.kept("held-out triphones", () -> triphonesOf(room, true).stream().flatMap(List::stream).toList());
+        List<Triphone> test = room.kept(
+                "held-out triphones",
+                () -> triphonesOf(room, true).stream().flatMap(List::stream).toList());
         int amount = Math.max(1, training.size() * (int) knobs.slider("share", 100, 10, 100, 10) / 100);
         Set<Triphone> seen = new HashSet<>();
         List<Plot.Point> different = new ArrayList<>();
@@ -62,36 +67,77 @@ final class TyingScenes {
             seen.addAll(training.get(count - 1));
             if (count % Math.max(1, training.size() / POINTS) == 0 || count == amount) {
                 different.add(new Plot.Point(count, seen.size()));
-                missing.add(new Plot.Point(count, 100.0 * test.stream().filter(triphone -> !seen.contains(triphone)).count() / Math.max(1, test.size())));
+                missing.add(new Plot.Point(
+                        count,
+                        100.0
+                                * test.stream()
+                                        .filter(triphone -> !seen.contains(triphone))
+                                        .count()
+                                / Math.max(1, test.size())));
             }
         }
         long phones = room.variant().inputs().lexicon().phones().size();
         long possible = room.kept("possible", () -> Coverage.of(room.variant()).possible());
         return new Display(
                 new PanelsFigure(List.of(List.of(
-                        Plots.linear(Plots.text("seen"), Plots.text("utterances"), Messages.get("figure.triphoneAxis"), new Plot.Series("", 0, Plot.Style.CURVE, different)),
-                        Plots.linear(Plots.text("unseen"), Plots.text("utterances"), Plots.text("unseenShare"), new Plot.Series("", 1, Plot.Style.CURVE, missing))))),
-                List.of(Messages.get("learn.reading.unseen", phones, possible, amount, seen.size(), 100.0 * seen.size() / possible, missing.get(missing.size() - 1).y())),
+                        Plots.linear(
+                                Plots.text("seen"),
+                                Plots.text("utterances"),
+                                Messages.get("figure.triphoneAxis"),
+                                new Plot.Series("", 0, Plot.Style.CURVE, different)),
+                        Plots.linear(
+                                Plots.text("unseen"),
+                                Plots.text("utterances"),
+                                Plots.text("unseenShare"),
+                                new Plot.Series("", 1, Plot.Style.CURVE, missing))))),
+                List.of(Messages.get(
+                        "learn.reading.unseen",
+                        phones,
+                        possible,
+                        amount,
+                        seen.size(),
+                        100.0 * seen.size() / possible,
+                        missing.get(missing.size() - 1).y())),
                 knobs.declared());
     }
 
     static Display tree(Classroom room, Knobs knobs, Progress progress) {
         Trees trees = treesOf(room, progress);
-        ChosenTree root = ChosenTree.rootOf(trees.forest().treeAt(new TreeSite(knobs.choice("phone", room.commonestPhones(progress)), 0)).orElseThrow(), trees.rules());
+        ChosenTree root = ChosenTree.rootOf(
+                trees.forest()
+                        .treeAt(new TreeSite(knobs.choice("phone", room.commonestPhones(progress)), 0))
+                        .orElseThrow(),
+                trees.rules());
         ChosenTree own = root;
         ChosenTree best = root;
         List<String> asked = new ArrayList<>();
         List<String> readings = new ArrayList<>();
         for (String name : knobs.text("questions").split(BETWEEN, -1)) {
             List<GrownTree.Score> choices = own.choices();
-            Optional<GrownTree.Score> chosen = choices.stream().filter(score -> score.question().name().equals(name)).findFirst();
+            Optional<GrownTree.Score> chosen = choices.stream()
+                    .filter(score -> score.question().name().equals(name))
+                    .findFirst();
             if (chosen.isEmpty()) {
                 break;
             }
-            long better = choices.stream().filter(score -> score.gain() > chosen.get().gain() + 1e-6).count();
-            readings = new ArrayList<>(List.of(better == 0
-                    ? Messages.get("learn.reading.bestQuestion", name, chosen.get().gain(), choices.size())
-                    : Messages.get("learn.reading.question", name, chosen.get().gain(), better + 1, choices.size(), choices.get(0).question().name(), choices.get(0).gain())));
+            long better = choices.stream()
+                    .filter(score -> score.gain() > chosen.get().gain() + 1e-6)
+                    .count();
+            readings = new ArrayList<>(List.of(
+                    better == 0
+                            ? Messages.get(
+                                    "learn.reading.bestQuestion",
+                                    name,
+                                    chosen.get().gain(),
+                                    choices.size())
+                            : Messages.get(
+                                    "learn.reading.question",
+                                    name,
+                                    chosen.get().gain(),
+                                    better + 1,
+                                    choices.size(),
+                                    choices.get(0).question().name(),
+                                    choices.get(0).gain())));
             asked.add(name);
             own = own.after(chosen.get());
             best = best.choices().isEmpty() ? best : best.after(best.choices().get(0));
@@ -99,63 +145,139 @@ final class TyingScenes {
         offerQuestions(knobs, own, asked, readings);
         GrownTree grown = own.grown();
         Optional<List<ContextState>> next = own.nextLeaf().map(TreeNode::members);
-        TreeNode marked = grown.root().subtree().stream().filter(node -> next.equals(Optional.of(node.members()))).findFirst().orElse(null);
+        TreeNode marked = grown.root().subtree().stream()
+                .filter(node -> next.equals(Optional.of(node.members())))
+                .findFirst()
+                .orElse(null);
+        Figure tree = new CentredFigure(new TreeFigure(grown, 0, false, new TreeFigure.Highlights(List.of(), marked)));
+        Figure gains = Plots.linear(
+                Plots.text("gained"),
+                Plots.text("questions"),
+                Messages.get("tying.column.gain"),
+                summed(Plots.text("yours"), 0, own),
+                summed(Plots.text("best"), 1, best));
         return new Display(
-                new PanelsFigure(List.of(
-                        List.of(new CentredFigure(new TreeFigure(grown, 0, false, new TreeFigure.Highlights(List.of(), marked)))),
-                        List.of(Plots.linear(Plots.text("gained"), Plots.text("questions"), Messages.get("tying.column.gain"), summed(Plots.text("yours"), 0, own), summed(Plots.text("best"), 1, best))))),
-                readings, knobs.declared());
+                asked.isEmpty() ? tree : new PanelsFigure(List.of(List.of(tree), List.of(gains))),
+                readings,
+                knobs.declared());
     }
 
     static Display ptm(Classroom room, Knobs knobs, Progress progress) {
-        int doublings = knobs.choice("codebook", List.of(3, 1, 2, 4, 5), count -> Integer.toString(1 << count), count -> Integer.toString(1 << count));
+        int doublings = knobs.choice(
+                "codebook",
+                List.of(3, 1, 2, 4, 5),
+                count -> Integer.toString(1 << count),
+                count -> Integer.toString(1 << count));
         int perSite = (int) knobs.slider("contexts", 3, 1, 8, 1);
         Classroom.Fit tied = tied(room, perSite, 0, progress);
         Classroom.Fit separate = tied(room, perSite, doublings, progress);
-        Classroom.Fit shared = room.kept(List.of("ptm", perSite, doublings), () -> room.fit(
-                TiedMixtures.join(TrainingScenes.split(room, 100, doublings, progress).model(), tied.model()), room.training(progress), TrainingScenes.ITERATIONS_PER_SPLIT, progress));
+        Classroom.Fit shared = room.kept(
+                List.of("ptm", perSite, doublings),
+                () -> room.fit(
+                        TiedMixtures.join(
+                                TrainingScenes.split(room, 100, doublings, progress)
+                                        .model(),
+                                tied.model()),
+                        room.training(progress),
+                        TrainingScenes.ITERATIONS_PER_SPLIT,
+                        progress));
         String phone = knobs.choice("phone", room.commonestPhones(progress));
-        List<Integer> states = requireNonNull(shared.model().hmms().trees().get(phone)).get(0).states().distinct().boxed().toList();
-        List<Plot.Series> weights = IntStream.range(0, Math.min(3, states.size())).mapToObj(i -> {
-            State state = shared.model().states().get(states.get(i));
-            return Plots.series(state.name(), i, Plot.Style.BARS, state.components().size(), m -> m + 1, m -> state.components().get(m).weight());
-        }).toList();
+        List<Integer> states = requireNonNull(shared.model().hmms().trees().get(phone))
+                .get(0)
+                .states()
+                .distinct()
+                .boxed()
+                .toList();
+        List<Plot.Series> weights = IntStream.range(0, Math.min(3, states.size()))
+                .mapToObj(i -> {
+                    State state = shared.model().states().get(states.get(i));
+                    return Plots.series(
+                            state.name(),
+                            i,
+                            Plot.Style.BARS,
+                            state.components().size(),
+                            m -> m + 1,
+                            m -> state.components().get(m).weight());
+                })
+                .toList();
         List<AcousticModel> models = List.of(separate.model(), shared.model());
-        Plot sizes = new Plot(Plots.text("size"), Plot.Across.named("", List.of(Plots.text("own"), "PTM")), Plots.text("thousands"),
+        Plot sizes = new Plot(
+                Plots.text("size"),
+                Plot.Across.named("", List.of(Plots.text("own"), "PTM")),
+                Plots.text("thousands"),
                 List.of(Plots.series("", 0, Plot.Style.BARS, 2, i -> i, i -> numbersIn(models.get(i)) / 1000.0)));
         return new Display(
-                new PanelsFigure(List.of(List.of(Plots.linear(Plots.text("weights", phone), Messages.get("figure.gaussianNumber"), Messages.get("figure.weight"), weights, Map.of()), new PlotFigure(sizes)))),
-                IntStream.range(0, 2).mapToObj(i -> Messages.get(i == 0 ? "learn.reading.tied" : "learn.reading.ptm", models.get(i).states().size(), models.get(i).gaussianCount(), numbersIn(models.get(i)),
-                        room.kept(List.of("size score", perSite, doublings, i), () -> room.score(models.get(i), room.heldOut(progress), progress)))).toList(),
+                new PanelsFigure(List.of(List.of(
+                        Plots.linear(
+                                Plots.text("weights", phone),
+                                Messages.get("figure.gaussianNumber"),
+                                Messages.get("figure.weight"),
+                                weights,
+                                Map.of()),
+                        new PlotFigure(sizes)))),
+                IntStream.range(0, 2)
+                        .mapToObj(i -> Messages.get(
+                                i == 0 ? "learn.reading.tied" : "learn.reading.ptm",
+                                models.get(i).states().size(),
+                                models.get(i).gaussianCount(),
+                                numbersIn(models.get(i)),
+                                room.kept(
+                                        List.of("size score", perSite, doublings, i),
+                                        () -> room.score(models.get(i), room.heldOut(progress), progress))))
+                        .toList(),
                 knobs.declared());
     }
 
     /** The questions come by name, since their order would give the best one away. */
     private static void offerQuestions(Knobs knobs, ChosenTree own, List<String> asked, List<String> readings) {
         Map<String, String> next = new LinkedHashMap<>();
-        own.choices().stream().filter(score -> asked.size() < MOST_QUESTIONS).map(GrownTree.Score::question).sorted(Comparator.comparing(Question::name))
-                .forEach(question -> next.put(String.join(BETWEEN, Stream.concat(asked.stream(), Stream.of(question.name())).toList()),
-                        question.name() + ":  " + question.patterns().stream().limit(PHONES_IN_A_LABEL).map(pattern -> pattern.replaceAll("-\\*|\\*\\+", "")).collect(Collectors.joining(" "))
+        own.choices().stream()
+                .filter(score -> asked.size() < MOST_QUESTIONS)
+                .map(GrownTree.Score::question)
+                .sorted(Comparator.comparing(Question::name))
+                .forEach(question -> next.put(
+                        String.join(
+                                BETWEEN,
+                                Stream.concat(asked.stream(), Stream.of(question.name()))
+                                        .toList()),
+                        question.name() + ":  "
+                                + question.patterns().stream()
+                                        .limit(PHONES_IN_A_LABEL)
+                                        .map(pattern -> pattern.replaceAll("-\\*|\\*\\+", ""))
+                                        .collect(Collectors.joining(" "))
                                 + (question.patterns().size() > PHONES_IN_A_LABEL ? " …" : "")));
         if (next.isEmpty()) {
             readings.add(Messages.get("learn.reading.treeDone"));
         } else {
             TreeNode leaf = own.nextLeaf().orElseThrow();
-            readings.add(Messages.get("learn.reading.nextLeaf", leaf.members().size(), leaf.pool().occupancy()));
+            readings.add(Messages.get(
+                    "learn.reading.nextLeaf", leaf.members().size(), leaf.pool().occupancy()));
             knobs.action("questions", Knob.Form.MENU, next);
         }
         if (!asked.isEmpty()) {
-            knobs.action("questions", Knob.Form.BUTTON, Map.of(String.join(BETWEEN, asked.subList(0, asked.size() - 1)), Messages.get("fix.undo")));
+            knobs.action(
+                    "questions",
+                    Knob.Form.BUTTON,
+                    Map.of(String.join(BETWEEN, asked.subList(0, asked.size() - 1)), Messages.get("fix.undo")));
         }
     }
 
     private static Plot.Series summed(String name, int colour, ChosenTree tree) {
-        return Plots.series(name, colour, Plot.Style.MEASURED, tree.gains().size() + 1, i -> i, i -> tree.gains().stream().limit(i).mapToDouble(gain -> gain).sum());
+        return Plots.series(
+                name,
+                colour,
+                Plot.Style.MEASURED,
+                tree.gains().size() + 1,
+                i -> i,
+                i -> tree.gains().stream().limit(i).mapToDouble(gain -> gain).sum());
     }
 
     /** Means, variances and weights. */
     private static long numbersIn(AcousticModel model) {
-        return 2L * model.dimension() * model.gaussianCount() + model.states().stream().mapToLong(state -> state.components().size()).sum();
+        return 2L * model.dimension() * model.gaussianCount()
+                + model.states().stream()
+                        .mapToLong(state -> state.components().size())
+                        .sum();
     }
 
     /** Tied triphones with about so many states for each phone and position, after some doublings. */
@@ -163,8 +285,14 @@ final class TyingScenes {
         return room.kept(List.of("tied", perSite, doublings), () -> {
             Trees trees = treesOf(room, progress);
             AcousticModel start = doublings == 0
-                    ? TiedModel.build(trees.untied().model(), trees.forest(), trees.forest().thresholdFor(perSite * trees.forest().trees().size()))
-                    : MixtureSplitting.upTo(tied(room, perSite, doublings - 1, progress).model(), 1 << doublings);
+                    ? TiedModel.build(
+                            trees.untied().model(),
+                            trees.forest(),
+                            trees.forest()
+                                    .thresholdFor(
+                                            perSite * trees.forest().trees().size()))
+                    : MixtureSplitting.upTo(
+                            tied(room, perSite, doublings - 1, progress).model(), 1 << doublings);
             return room.fit(start, room.training(progress), TrainingScenes.ITERATIONS_PER_SPLIT, progress);
         });
     }
@@ -173,15 +301,29 @@ final class TyingScenes {
         return room.kept("trees", () -> {
             List<Classroom.Speech> speech = room.training(progress);
             Classroom.Fit untied = room.fit(
-                    TriphoneCloning.expand(room.monophones(Classroom.ITERATIONS, progress).model(), speech.stream().map(Classroom.Speech::phones).toList()), speech, 2, progress);
-            TreeRules rules = new TreeRules(room.variant().inputs().questions().resolve(untied.model(), untied.occupancy()), Criterion.GAIN, MIN_OCCUPANCY, false);
-            return new Trees(untied, rules, Forest.grow(untied.model(), untied.occupancy(), rules, Workers.allCores(), progress));
+                    TriphoneCloning.expand(
+                            room.monophones(Classroom.ITERATIONS, progress).model(),
+                            speech.stream().map(Classroom.Speech::phones).toList()),
+                    speech,
+                    2,
+                    progress);
+            TreeRules rules = new TreeRules(
+                    room.variant().inputs().questions().resolve(untied.model(), untied.occupancy()),
+                    Criterion.GAIN,
+                    MIN_OCCUPANCY,
+                    false);
+            return new Trees(
+                    untied,
+                    rules,
+                    Forest.grow(untied.model(), untied.occupancy(), rules, Workers.allCores(), progress));
         });
     }
 
     private static List<List<Triphone>> triphonesOf(Classroom room, boolean heldOut) {
         return room.entries(heldOut).stream()
-                .map(entry -> room.variant().inputs().triphonesOf(room.phonesOf(entry)).stream().filter(Triphone::hasContext).toList())
+                .map(entry -> room.variant().inputs().triphonesOf(room.phonesOf(entry)).stream()
+                        .filter(Triphone::hasContext)
+                        .toList())
                 .toList();
     }
 }

@@ -1,8 +1,11 @@
 package org.phonarbor.message;
+
 import java.util.Arrays;
 import java.util.Locale;
 
-/** The languages of the window, the lessons and the report. The commands speak English unless they are told otherwise. */
+/**
+ * The languages of the window, the lessons and the report. The commands speak English unless they are told otherwise.
+ */
 public enum Language {
     EN(Locale.ROOT, "English"),
     JA(Locale.JAPANESE, "日本語");
@@ -17,7 +20,11 @@ public enum Language {
 
     /** The one for a language tag such as {@code ja-JP}; English for any that there is none for. */
     public static Language of(String tag) {
-        return Arrays.stream(values()).filter(language -> language.tag().equals(Locale.forLanguageTag(tag).getLanguage())).findFirst().orElse(EN);
+        return Arrays.stream(values())
+                .filter(language ->
+                        language.tag().equals(Locale.forLanguageTag(tag).getLanguage()))
+                .findFirst()
+                .orElse(EN);
     }
 
     public String tag() {

@@ -6,20 +6,21 @@ import java.util.ResourceBundle;
 
 /** Looks up user-facing text. The key {@code audio.empty} lives in {@code resources/messages/audio.properties}. */
 public final class Messages {
-    private static final ResourceBundle.Control ONLY_AS_ASKED = ResourceBundle.Control.getNoFallbackControl(ResourceBundle.Control.FORMAT_PROPERTIES);
+    private static final ResourceBundle.Control ONLY_AS_ASKED =
+            ResourceBundle.Control.getNoFallbackControl(ResourceBundle.Control.FORMAT_PROPERTIES);
 
-private static volatile Language language = Language.EN;
+    private static volatile Language language = Language.EN;
 
-private Messages() {}
+    private Messages() {}
 
-public static Language language() {
-return language;
-}
+    public static Language language() {
+        return language;
+    }
 
-/** Texts that are looked up from now on come in this language, throughout the process. */
-public static void speak(Language chosen) {
-language = chosen;
-}
+    /** Texts that are looked up from now on come in this language, throughout the process. */
+    public static void speak(Language chosen) {
+        language = chosen;
+    }
 
     /** The text for a key, with its {@link MessageFormat} arguments filled in. Numbers look alike in every locale. */
     public static String get(String key, Object... arguments) {
@@ -50,6 +51,7 @@ language = chosen;
     }
 
     private static ResourceBundle bundleOf(String key) {
-        return ResourceBundle.getBundle("org.phonarbor.messages." + key.substring(0, key.indexOf('.')), language.bundle(), ONLY_AS_ASKED);
+        return ResourceBundle.getBundle(
+                "org.phonarbor.messages." + key.substring(0, key.indexOf('.')), language.bundle(), ONLY_AS_ASKED);
     }
 }

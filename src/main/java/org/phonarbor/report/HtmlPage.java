@@ -1,17 +1,17 @@
 package org.phonarbor.report;
+
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.List;
 import java.util.stream.Collectors;
-import org.phonarbor.io.Decimals;
+import org.apache.commons.text.StringEscapeUtils;
 import org.phonarbor.figure.Figure;
 import org.phonarbor.figure.FigureFormat;
-import java.io.IOException;
-import java.util.List;
-import org.phonarbor.message.Messages;
 import org.phonarbor.figure.Palette;
-import java.io.UncheckedIOException;
-
-import java.util.Base64;
-import org.apache.commons.text.StringEscapeUtils;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.message.Messages;
 
 /** A page that needs no other file. Whatever text it is given stays text. */
 final class HtmlPage {
@@ -29,9 +29,13 @@ final class HtmlPage {
     private final StringBuilder html = new StringBuilder();
 
     HtmlPage(String title) {
-        html.append("<!DOCTYPE html>\n<html lang=\"").append(Messages.language().tag()).append("\">\n<head>\n<meta charset=\"utf-8\"/>\n")
-                .append("<meta name=\"viewport\" content=\"width=device-width\"/>\n").append(element("title", title))
-                .append("<style>\n" + STYLE + "</style>\n</head>\n<body>\n").append(element("h1", title));
+        html.append("<!DOCTYPE html>\n<html lang=\"")
+                .append(Messages.language().tag())
+                .append("\">\n<head>\n<meta charset=\"utf-8\"/>\n")
+                .append("<meta name=\"viewport\" content=\"width=device-width\"/>\n")
+                .append(element("title", title))
+                .append("<style>\n" + STYLE + "</style>\n</head>\n<body>\n")
+                .append(element("h1", title));
     }
 
     void heading(String text) {
@@ -43,7 +47,8 @@ final class HtmlPage {
     }
 
     void numbered(List<String> items) {
-        html.append(items.stream().map(item -> element("li", item)).collect(Collectors.joining("", "<ol>\n", "</ol>\n")));
+        html.append(
+                items.stream().map(item -> element("li", item)).collect(Collectors.joining("", "<ol>\n", "</ol>\n")));
     }
 
     /** A table without rows is left out. */
@@ -51,10 +56,13 @@ final class HtmlPage {
         if (rows.isEmpty()) {
             return;
         }
-        html.append(columns.stream().map(column -> element("th", column)).collect(Collectors.joining("", "<table>\n<tr>", "</tr>\n")));
+        html.append(columns.stream()
+                .map(column -> element("th", column))
+                .collect(Collectors.joining("", "<table>\n<tr>", "</tr>\n")));
         for (List<String> row : rows) {
             html.append(row.stream()
-                    .map(cell -> (Decimals.parse(cell).isPresent() ? "<td class=\"number\">" : "<td>") + escaped(cell) + "</td>")
+                    .map(cell -> (Decimals.parse(cell).isPresent() ? "<td class=\"number\">" : "<td>") + escaped(cell)
+                            + "</td>")
                     .collect(Collectors.joining("", "<tr>", "</tr>\n")));
         }
         html.append("</table>\n");
@@ -67,8 +75,13 @@ final class HtmlPage {
         } catch (IOException unexpected) {
             throw new UncheckedIOException(unexpected);
         }
-        html.append("<figure><img alt=\"").append(escaped(caption)).append("\" src=\"data:image/svg+xml;base64,")
-                .append(Base64.getEncoder().encodeToString(svg.toByteArray())).append("\"/>\n").append(element("figcaption", caption)).append("</figure>\n");
+        html.append("<figure><img alt=\"")
+                .append(escaped(caption))
+                .append("\" src=\"data:image/svg+xml;base64,")
+                .append(Base64.getEncoder().encodeToString(svg.toByteArray()))
+                .append("\"/>\n")
+                .append(element("figcaption", caption))
+                .append("</figure>\n");
     }
 
     String finish() {

@@ -1,20 +1,21 @@
 package org.phonarbor.report;
-import org.phonarbor.project.settings.AdaptationSettings;
-import org.phonarbor.feature.Analysis;
+
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.phonarbor.io.Decimals;
-import org.phonarbor.feature.FeatureSpec;
-import org.phonarbor.project.settings.Keys;
 import java.util.List;
-import org.phonarbor.message.Messages;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.phonarbor.adapt.Method;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.FeatureSpec;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.message.Messages;
 import org.phonarbor.project.Stage;
 import org.phonarbor.project.StageSummary;
-import java.util.stream.Stream;
 import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.AdaptationSettings;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
 
 /** How a project's last model was made, in a paragraph for a paper, and the works that it cites. */
 final class MethodsText {
@@ -41,9 +42,19 @@ final class MethodsText {
 
     private void addFeatures(Analysis analysis) {
         Analysis.Frames frames = analysis.frames();
-        add("frames", frames.sampleRate(), frames.windowMs(), frames.shiftMs(), frames.hamming() ? 1 : 0, frames.preEmphasis());
+        add(
+                "frames",
+                frames.sampleRate(),
+                frames.windowMs(),
+                frames.shiftMs(),
+                frames.hamming() ? 1 : 0,
+                frames.preEmphasis());
         FeatureSpec spec = analysis.spec();
-        add(spec.has(FeatureSpec.Part.LPCC) ? "lpcc" : spec.has(FeatureSpec.Part.FBANK) ? "fbank" : "mfcc", analysis.cepstra().count(), analysis.filters().channels(), analysis.cepstra().poles());
+        add(
+                spec.has(FeatureSpec.Part.LPCC) ? "lpcc" : spec.has(FeatureSpec.Part.FBANK) ? "fbank" : "mfcc",
+                analysis.cepstra().count(),
+                analysis.filters().channels(),
+                analysis.cepstra().poles());
         add("vector", analysis.dimension(), spec.toString(), analysis.cepstra().removeMean() ? 1 : 0);
         if (!spec.laifBlocks().isEmpty()) {
             add("laif", cite("laif"));
@@ -55,17 +66,33 @@ final class MethodsText {
         if (!settings.isDefault(Keys.IMPORTED)) {
             add(last.name().equals(Stage.IMPORTED) ? "imported" : "retrained", iterations);
         } else {
-            add(TrainingOptions.hasWholeWords(settings) ? "words" : "phones", variant.inputs().lexicon().phones().size(), settings.get(Keys.WORD_STATES));
+            add(
+                    TrainingOptions.hasWholeWords(settings) ? "words" : "phones",
+                    variant.inputs().lexicon().phones().size(),
+                    settings.get(Keys.WORD_STATES));
             add("training", iterations, cite("ipa"));
         }
-        variant.finished(Stage.TIED).ifPresent(tied -> add("tying", tied.states(), Decimals.rounded(tied.threshold(), 4), settings.isDefault(Keys.CRITERION) ? 0 : 1, settings.get(Keys.MIN_OCCUPANCY)));
+        variant.finished(Stage.TIED)
+                .ifPresent(tied -> add(
+                        "tying",
+                        tied.states(),
+                        Decimals.rounded(tied.threshold(), 4),
+                        settings.isDefault(Keys.CRITERION) ? 0 : 1,
+                        settings.get(Keys.MIN_OCCUPANCY)));
         variant.finished(Stage.PTM).ifPresent(ptm -> add("ptm", settings.get(Keys.PTM_MIXTURES), cite("ipa")));
         add("size", last.name(), last.states(), last.gaussians());
         if (!settings.isDefault(Keys.TEST_ADAPT)) {
             List<Method> methods = AdaptationSettings.methodsOf(settings, Keys.TEST_ADAPT);
-            add("adapted", AdaptationSettings.textOf(methods), methods.stream()
-                    .flatMap(method -> method == Method.VTLN ? Stream.of("vtln") : method.isField() ? Stream.of("mapVfs") : Stream.of())
-                    .distinct().map(work -> " " + cite(work)).collect(Collectors.joining()));
+            add(
+                    "adapted",
+                    AdaptationSettings.textOf(methods),
+                    methods.stream()
+                            .flatMap(method -> method == Method.VTLN
+                                    ? Stream.of("vtln")
+                                    : method.isField() ? Stream.of("mapVfs") : Stream.of())
+                            .distinct()
+                            .map(work -> " " + cite(work))
+                            .collect(Collectors.joining()));
         }
         if (!settings.isDefault(Keys.TEST_CORRELATION)) {
             add("correlation", cite("correlation"));

@@ -1,13 +1,17 @@
 package org.phonarbor.tying;
+
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.phonarbor.lexicon.Question;
 import java.util.stream.Stream;
+import org.phonarbor.lexicon.Question;
 
-/** A tree that is grown one question at a time, by whoever chooses them. Each divides the fullest leaf that can be divided. */
+/**
+ * A tree that is grown one question at a time, by whoever chooses them. Each divides the fullest leaf that can be
+ * divided.
+ */
 public final class ChosenTree {
     private final GrownTree full;
     private final TreeRules rules;
@@ -15,7 +19,12 @@ public final class ChosenTree {
     private final Map<TreeNode, TreeNode.Split> splits;
     private final List<Double> gains;
 
-    private ChosenTree(GrownTree full, TreeRules rules, List<TreeNode> leaves, Map<TreeNode, TreeNode.Split> splits, List<Double> gains) {
+    private ChosenTree(
+            GrownTree full,
+            TreeRules rules,
+            List<TreeNode> leaves,
+            Map<TreeNode, TreeNode.Split> splits,
+            List<Double> gains) {
         this.full = full;
         this.rules = rules;
         this.leaves = leaves;
@@ -40,9 +49,13 @@ public final class ChosenTree {
         TreeNode no = leafOf(leaf, choice.question(), false);
         Map<TreeNode, TreeNode.Split> more = new HashMap<>(splits);
         more.put(leaf, new TreeNode.Split(choice.question(), choice.gain(), Double.POSITIVE_INFINITY, yes, no));
-        return new ChosenTree(full, rules,
-                Stream.concat(leaves.stream().filter(other -> !other.equals(leaf)), Stream.of(yes, no)).toList(),
-                more, Stream.concat(gains.stream(), Stream.of(choice.gain())).toList());
+        return new ChosenTree(
+                full,
+                rules,
+                Stream.concat(leaves.stream().filter(other -> !other.equals(leaf)), Stream.of(yes, no))
+                        .toList(),
+                more,
+                Stream.concat(gains.stream(), Stream.of(choice.gain())).toList());
     }
 
     /** What each question gained, in turn. */
@@ -52,11 +65,17 @@ public final class ChosenTree {
 
     /** The tree as it stands. Its leaves are not merged. */
     public GrownTree grown() {
-        return new GrownTree(full.site(), assembled(full.root()), new TreeRules(rules.questions(), rules.criterion(), rules.minOccupancy(), false));
+        return new GrownTree(
+                full.site(),
+                assembled(full.root()),
+                new TreeRules(rules.questions(), rules.criterion(), rules.minOccupancy(), false));
     }
 
     public Optional<TreeNode> nextLeaf() {
-        return leaves.stream().sorted(Comparator.comparingDouble(leaf -> -leaf.pool().occupancy())).filter(leaf -> !allowedAt(leaf).isEmpty()).findFirst();
+        return leaves.stream()
+                .sorted(Comparator.comparingDouble(leaf -> -leaf.pool().occupancy()))
+                .filter(leaf -> !allowedAt(leaf).isEmpty())
+                .findFirst();
     }
 
     private List<GrownTree.Score> allowedAt(TreeNode leaf) {
@@ -65,12 +84,24 @@ public final class ChosenTree {
 
     private TreeNode assembled(TreeNode node) {
         TreeNode.Split split = splits.get(node);
-        return new TreeNode(node.members(), node.pool(),
-                split == null ? null : new TreeNode.Split(split.question(), split.gain(), split.lastingGain(), assembled(split.yes()), assembled(split.no())));
+        return new TreeNode(
+                node.members(),
+                node.pool(),
+                split == null
+                        ? null
+                        : new TreeNode.Split(
+                                split.question(),
+                                split.gain(),
+                                split.lastingGain(),
+                                assembled(split.yes()),
+                                assembled(split.no())));
     }
 
     private static TreeNode leafOf(TreeNode parent, Question question, boolean answer) {
-        List<ContextState> members = parent.members().stream().filter(member -> question.matches(member.triphone()) == answer).toList();
-        return new TreeNode(members, Pool.sum(members.stream().map(ContextState::pool).toList()), null);
+        List<ContextState> members = parent.members().stream()
+                .filter(member -> question.matches(member.triphone()) == answer)
+                .toList();
+        return new TreeNode(
+                members, Pool.sum(members.stream().map(ContextState::pool).toList()), null);
     }
 }

@@ -23,14 +23,14 @@ public final class GrownTree {
     public record Score(Question question, double gain, double yesFrames, double noFrames, boolean allowed) {}
 
     GrownTree(TreeSite site, List<ContextState> states, TreeRules rules) {
-this(site, new TreeGrower(states, rules).grow(), rules);
-}
+        this(site, new TreeGrower(states, rules).grow(), rules);
+    }
 
-GrownTree(TreeSite site, TreeNode root, TreeRules rules) {
+    GrownTree(TreeSite site, TreeNode root, TreeRules rules) {
         this.site = site;
         this.rules = rules;
         this.root = root;
-merger = new LeafMerger(root, rules);
+        merger = new LeafMerger(root, rules);
     }
 
     public TreeSite site() {

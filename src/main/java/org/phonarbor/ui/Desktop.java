@@ -3,18 +3,17 @@ package org.phonarbor.ui;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Locale;
-import javafx.scene.image.Image;
 import java.util.concurrent.CompletableFuture;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import javafx.application.Platform;
+import javafx.scene.image.Image;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.UserFolder;
 import org.phonarbor.ui.shared.Preferences;
-import org.phonarbor.ui.shared.View;
 
 /** Opens the window. */
 public final class Desktop {
@@ -33,11 +32,11 @@ public final class Desktop {
         try {
             javafx.stage.Stage stage = new javafx.stage.Stage();
             Preferences preferences = new Preferences(UserFolder.path());
-Messages.speak(preferences.language());
-MainWindow window = new MainWindow(stage, preferences);
-WindowPlace.restore(stage, preferences);
-stage.setOnHiding(event -> WindowPlace.remember(stage, preferences));
-stage.getIcons().add(new Image("/org/phonarbor/icon.png"));
+            Messages.speak(preferences.language());
+            MainWindow window = new MainWindow(stage, preferences);
+            WindowPlace.restore(stage, preferences);
+            stage.setOnHiding(event -> WindowPlace.remember(stage, preferences));
+            stage.getIcons().add(new Image("/org/phonarbor/icon.png"));
             Thread.currentThread().setUncaughtExceptionHandler((thread, failure) -> window.report(failure));
             stage.setOnHidden(event -> closed.complete(true));
             if (project != null) {

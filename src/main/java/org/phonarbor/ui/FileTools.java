@@ -1,12 +1,6 @@
 package org.phonarbor.ui;
-import org.phonarbor.audio.AudioFile;
-import java.nio.file.Files;
-import org.phonarbor.corpus.Recording;
-import org.phonarbor.report.Report;
-import org.phonarbor.corpus.Transcript;
-import org.phonarbor.corpus.Utterance;
-import org.phonarbor.progress.Workers;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import javafx.beans.binding.Bindings;
@@ -19,13 +13,19 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.audio.AudioFile;
+import org.phonarbor.corpus.Recording;
+import org.phonarbor.corpus.Transcript;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Workers;
 import org.phonarbor.project.FeatureExport;
 import org.phonarbor.project.inspect.Description;
 import org.phonarbor.project.inspect.Inspector;
 import org.phonarbor.project.settings.Settings;
+import org.phonarbor.report.Report;
 import org.phonarbor.ui.shared.Dialogs;
 import org.phonarbor.ui.shared.PathField;
 import org.phonarbor.ui.shared.Services;
@@ -42,27 +42,40 @@ final class FileTools {
 
     void inspect() {
         services.dialogs().chooseFile(Messages.get("window.inspect")).ifPresent(file -> show(file, null));
-}
+    }
 
-/** Opens a recording in a project's Signal view, and says of anything else what it holds. */
-void show(Path file, @Nullable Session session) {
-services.jobs().<Runnable>submit(Messages.get("window.inspect"), progress -> {
-if (session != null && Files.isRegularFile(file) && AudioFile.isReadable(file)) {
-Utterance sound = Utterance.whole(Folders.nameOf(file), Recording.glance(file, null), "", new Transcript("", file, 0));
-return () -> session.selection().showSignalOf(sound, null);
-}
-Description description = Inspector.describe(file, progress);
-return () -> describe(file, description);
-}, Runnable::run);
-}
+    /** Opens a recording in a project's Signal view, and says of anything else what it holds. */
+    void show(Path file, @Nullable Session session) {
+        services.jobs()
+                .<Runnable>submit(
+                        Messages.get("window.inspect"),
+                        progress -> {
+                            if (session != null && Files.isRegularFile(file) && AudioFile.isReadable(file)) {
+                                Utterance sound = Utterance.whole(
+                                        Folders.nameOf(file),
+                                        Recording.glance(file, null),
+                                        "",
+                                        new Transcript("", file, 0));
+                                return () -> session.selection().showSignalOf(sound, null);
+                            }
+                            Description description = Inspector.describe(file, progress);
+                            return () -> describe(file, description);
+                        },
+                        Runnable::run);
+    }
 
-void writeReport(Session session) {
-services.dialogs().chooseSaveFile(Messages.get("window.report"), session.project().name() + ".html").ifPresent(file -> session.useVariant(
-Messages.get("report.job"), (variant, progress) -> {
-Report.write(variant, file, Workers.allCores(), progress);
-return file;
-}, written -> services.jobs().say(Messages.get("cli.wrote", written)), () -> {}));
-}
+    void writeReport(Session session) {
+        services.dialogs()
+                .chooseSaveFile(Messages.get("window.report"), session.project().name() + ".html")
+                .ifPresent(file -> session.useVariant(
+                        Messages.get("report.job"),
+                        (variant, progress) -> {
+                            Report.write(variant, file, Workers.allCores(), progress);
+                            return file;
+                        },
+                        written -> services.jobs().say(Messages.get("cli.wrote", written)),
+                        () -> {}));
+    }
 
     /** Uses the open project's analysis, or the default one, unless the user names an HTK configuration. */
     void writeFeatures(@Nullable Session session) {

@@ -1,22 +1,24 @@
 package org.phonarbor.ui;
-import org.phonarbor.ui.shared.Dialogs;
+
+import static java.util.Objects.requireNonNullElse;
+
+import atlantafx.base.theme.Styles;
+import java.util.Locale;
 import javafx.collections.FXCollections;
 import javafx.collections.transformation.FilteredList;
-import org.phonarbor.project.settings.Keys;
-import javafx.scene.control.Label;
-import java.util.Locale;
-import org.phonarbor.message.Messages;
-import org.phonarbor.math.MixtureMath;
 import javafx.scene.Node;
-import org.jspecify.annotations.Nullable;
+import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.math.MixtureMath;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
-import atlantafx.base.theme.Styles;
-import javafx.scene.control.TextField;
+import org.phonarbor.ui.shared.Dialogs;
 import org.phonarbor.ui.shared.Ui;
-import javafx.scene.layout.VBox;
-import static java.util.Objects.requireNonNullElse;
 
 /** What the Help menu shows. */
 record HelpDialogs(Dialogs dialogs) {
@@ -28,8 +30,11 @@ record HelpDialogs(Dialogs dialogs) {
         search.setPromptText(Messages.get("window.help.search"));
         VBox entries = new VBox(14);
         search.textProperty().subscribe(text -> {
-            found.setPredicate(setting -> (setting.key() + setting.label() + setting.help()).toLowerCase(Locale.ROOT).contains(text.strip().toLowerCase(Locale.ROOT)));
-            entries.getChildren().setAll(found.stream().map(HelpDialogs::entryOf).toList());
+            found.setPredicate(setting -> (setting.key() + setting.label() + setting.help())
+                    .toLowerCase(Locale.ROOT)
+                    .contains(text.strip().toLowerCase(Locale.ROOT)));
+            entries.getChildren()
+                    .setAll(found.stream().map(HelpDialogs::entryOf).toList());
         });
         Keys.all().stream()
                 .filter(setting -> focused != null && setting.help().equals(focused.getAccessibleHelp()))
@@ -42,16 +47,30 @@ record HelpDialogs(Dialogs dialogs) {
     }
 
     void about() {
-        Label text = Ui.paragraph(Messages.get("window.about", requireNonNullElse(HelpDialogs.class.getPackage().getImplementationVersion(), Messages.get("cli.unpackaged")), Runtime.version().feature(), MixtureMath.describeKernel()));
+        Label text = Ui.paragraph(Messages.get(
+                "window.about",
+                requireNonNullElse(
+                        HelpDialogs.class.getPackage().getImplementationVersion(), Messages.get("cli.unpackaged")),
+                Runtime.version().feature(),
+                MixtureMath.describeKernel()));
         text.setId("about");
         text.setPrefWidth(520);
         dialogs.inform(Messages.get("window.title"), text);
     }
 
     private static Node entryOf(Setting<?> setting) {
-        return new VBox(2,
-                Ui.label(Messages.get("setting.section." + setting.section()) + " › " + setting.label(), Styles.TEXT_BOLD),
+        return new VBox(
+                2,
+                Ui.label(
+                        Messages.get("setting.section." + setting.section()) + " › " + setting.label(),
+                        Styles.TEXT_BOLD),
                 Ui.paragraph(setting.help()),
-                Ui.paragraph(Messages.get("window.help.takes", setting.key(), setting.allowed(), (Settings.DEFAULTS.text(setting) + " " + setting.unit()).strip()), Styles.TEXT_MUTED));
+                Ui.paragraph(
+                        Messages.get(
+                                "window.help.takes",
+                                setting.key(),
+                                setting.allowed(),
+                                (Settings.DEFAULTS.text(setting) + " " + setting.unit()).strip()),
+                        Styles.TEXT_MUTED));
     }
 }

@@ -1,11 +1,8 @@
 package org.phonarbor.ui;
-import java.util.Arrays;
-import org.phonarbor.format.corpus.CorpusFiles;
-import java.nio.file.Files;
-import org.phonarbor.message.Language;
-import javafx.scene.input.TransferMode;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Optional;
 import javafx.application.Platform;
 import javafx.beans.property.ObjectProperty;
@@ -13,10 +10,13 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.Scene;
+import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.format.corpus.CorpusFiles;
+import org.phonarbor.message.Language;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Sample;
@@ -53,13 +53,16 @@ final class MainWindow {
         Jobs jobs = new Jobs(Platform::runLater, dialogs::showFailure);
         services = new Services(jobs, dialogs, new Appearance(scene, preferences, jobs));
         frame();
-root.setOnDragOver(event -> event.acceptTransferModes(event.getDragboard().hasFiles() ? TransferMode.COPY_OR_MOVE : TransferMode.NONE));
-root.setOnDragDropped(event -> {
-// The dialog of a drop must wait until the drag has ended.
-event.getDragboard().getFiles().stream().findFirst().ifPresent(file -> Platform.runLater(() -> take(file.toPath())));
-event.setDropCompleted(true);
-event.consume();
-});
+        root.setOnDragOver(event -> event.acceptTransferModes(
+                event.getDragboard().hasFiles() ? TransferMode.COPY_OR_MOVE : TransferMode.NONE));
+        root.setOnDragDropped(event -> {
+            // The dialog of a drop must wait until the drag has ended.
+            event.getDragboard().getFiles().stream()
+                    .findFirst()
+                    .ifPresent(file -> Platform.runLater(() -> take(file.toPath())));
+            event.setDropCompleted(true);
+            event.consume();
+        });
         stage.setScene(scene);
         stage.setWidth(Math.min(WIDTH, screen.getWidth()));
         stage.setHeight(Math.min(HEIGHT, screen.getHeight()));
@@ -78,52 +81,57 @@ event.consume();
         Session opened = new Session(project, services.jobs());
         show(new Workspace(opened, services), opened);
         opened.selection().show(first);
-opened.selection().viewProperty().subscribe(view -> preferences.put(viewKeyOf(project), view.name()));
+        opened.selection().viewProperty().subscribe(view -> preferences.put(viewKeyOf(project), view.name()));
         opened.refresh();
         services.jobs().quietly(() -> preferences.addRecent(project.folder()));
     }
 
     /** Opens a project on the view that it was left on. */
-void reopen(Project project) {
-open(project, Arrays.stream(View.values()).filter(view -> view.name().equals(preferences.get(viewKeyOf(project)))).findFirst().orElse(View.TRAINING));
-}
+    void reopen(Project project) {
+        open(
+                project,
+                Arrays.stream(View.values())
+                        .filter(view -> view.name().equals(preferences.get(viewKeyOf(project))))
+                        .findFirst()
+                        .orElse(View.TRAINING));
+    }
 
-/** Does with a dropped file or folder what it is likeliest to be dropped for. */
-void take(Path dropped) {
-if (Project.existsAt(dropped)) {
-openFolder(dropped);
-} else if (CorpusFiles.isCorpus(dropped) && !Files.exists(dropped.resolve("hmmdefs"))) {
-showWizard(dropped.toString());
-} else {
-new FileTools(services).show(dropped, session.get());
-}
-}
+    /** Does with a dropped file or folder what it is likeliest to be dropped for. */
+    void take(Path dropped) {
+        if (Project.existsAt(dropped)) {
+            openFolder(dropped);
+        } else if (CorpusFiles.isCorpus(dropped) && !Files.exists(dropped.resolve("hmmdefs"))) {
+            showWizard(dropped.toString());
+        } else {
+            new FileTools(services).show(dropped, session.get());
+        }
+    }
 
-/** Builds the window again in a language; with none, in the system's. */
-void speak(Optional<Language> language) {
-leave(() -> {
-preferences.put("language", language.map(Language::tag).orElse(""));
-services.jobs().quietly(preferences::save);
-Messages.speak(preferences.language());
-services.jobs().say(Messages.get("window.idle"));
-frame();
-Optional.ofNullable(session.get()).ifPresentOrElse(current -> reopen(current.project()), () -> show(welcome(), null));
-});
-}
+    /** Builds the window again in a language; with none, in the system's. */
+    void speak(Optional<Language> language) {
+        leave(() -> {
+            preferences.put("language", language.map(Language::tag).orElse(""));
+            services.jobs().quietly(preferences::save);
+            Messages.speak(preferences.language());
+            services.jobs().say(Messages.get("window.idle"));
+            frame();
+            Optional.ofNullable(session.get())
+                    .ifPresentOrElse(current -> reopen(current.project()), () -> show(welcome(), null));
+        });
+    }
 
-@Nullable Node focused() {
-return root.getScene().getFocusOwner();
-}
+    @Nullable
+    Node focused() {
+        return root.getScene().getFocusOwner();
+    }
 
-Preferences preferences() {
-return preferences;
-}
+    Preferences preferences() {
+        return preferences;
+    }
 
-void openFolder(Path folder) {
-        leave(() -> services.jobs()
-                .submit(
-                        Messages.get("window.opening"),
-                        progress -> Project.open(folder), this::reopen));
+    void openFolder(Path folder) {
+        leave(() ->
+                services.jobs().submit(Messages.get("window.opening"), progress -> Project.open(folder), this::reopen));
     }
 
     void chooseProject() {
@@ -136,16 +144,16 @@ void openFolder(Path folder) {
     }
 
     void showWizard() {
-showWizard("");
-}
+        showWizard("");
+    }
 
-private void showWizard(String recordings) {
-leave(() -> {
-WizardModel wizard = new WizardModel(services.jobs(), project -> open(project, View.CORPUS));
-wizard.suggestRecordings(recordings);
-show(new WizardView(wizard, services.dialogs(), this::showWelcome), null);
-});
-}
+    private void showWizard(String recordings) {
+        leave(() -> {
+            WizardModel wizard = new WizardModel(services.jobs(), project -> open(project, View.CORPUS));
+            wizard.suggestRecordings(recordings);
+            show(new WizardView(wizard, services.dialogs(), this::showWelcome), null);
+        });
+    }
 
     void showWelcome() {
         leave(() -> show(welcome(), null));
@@ -168,15 +176,15 @@ show(new WizardView(wizard, services.dialogs(), this::showWelcome), null);
     }
 
     private void frame() {
-root.setTop(new Menus(this, services, session).bar());
-root.setBottom(new JobTray(services.jobs()));
-}
+        root.setTop(new Menus(this, services, session).bar());
+        root.setBottom(new JobTray(services.jobs()));
+    }
 
-private static String viewKeyOf(Project project) {
-return "view." + project.folder();
-}
+    private static String viewKeyOf(Project project) {
+        return "view." + project.folder();
+    }
 
-private WelcomeView welcome() {
+    private WelcomeView welcome() {
         return new WelcomeView(
                 new WelcomeView.Actions(this::openSample, this::showWizard, this::chooseProject, this::openFolder),
                 preferences.recent());
@@ -214,7 +222,7 @@ private WelcomeView welcome() {
             previous.close();
         }
         services.appearance().presentingProperty().set(false);
-session.set(shown);
+        session.set(shown);
         root.setCenter(page);
         stage.setTitle(
                 shown == null

@@ -1,11 +1,10 @@
 package org.phonarbor.ui;
-import java.util.Arrays;
-import org.phonarbor.message.Language;
-import java.util.List;
-import java.util.stream.Stream;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.CheckMenuItem;
@@ -15,6 +14,7 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.input.KeyCombination;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.message.Language;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Sample;
 import org.phonarbor.ui.shared.Services;
@@ -49,7 +49,9 @@ final class Menus {
         return menu(
                 "window.menu.file",
                 item(Messages.get("window.menu.new"), "Shortcut+N", window::showWizard),
-                item(Messages.get("window.menu.open"), "Shortcut+O", window::chooseProject), recentMenu(), samples,
+                item(Messages.get("window.menu.open"), "Shortcut+O", window::chooseProject),
+                recentMenu(),
+                samples,
                 new SeparatorMenuItem(),
                 item(Messages.get("window.menu.setup"), "", () -> new ImportDialogs(window, services).askForSetup()),
                 item(
@@ -57,7 +59,7 @@ final class Menus {
                         "",
                         () -> new ImportDialogs(window, services).askForModel(session.getValue())),
                 projectItem(Messages.get("window.menu.report"), "Shortcut+R", tools::writeReport),
-new SeparatorMenuItem(),
+                new SeparatorMenuItem(),
                 projectItem(Messages.get("window.menu.close"), "Shortcut+W", open -> window.showWelcome()),
                 item(Messages.get("window.menu.quit"), "Shortcut+Q", window::quit));
     }
@@ -78,7 +80,10 @@ new SeparatorMenuItem(),
         menu.getItems()
                 .addAll(
                         new SeparatorMenuItem(),
-                        projectItem(Messages.get("window.menu.refresh"), "F5", Session::refresh), dark, presentationItem(), languageMenu());
+                        projectItem(Messages.get("window.menu.refresh"), "F5", Session::refresh),
+                        dark,
+                        presentationItem(),
+                        languageMenu());
         return menu;
     }
 
@@ -90,50 +95,60 @@ new SeparatorMenuItem(),
     }
 
     /** It is filled when it is shown; an empty submenu would never be. */
-private Menu recentMenu() {
-Menu menu = menu("window.menu.recent");
-Runnable fill = () -> {
-MenuItem none = item(Messages.get("window.menu.noRecent"), "", () -> {});
-none.setDisable(true);
-List<MenuItem> items = window.preferences().recent().stream().map(folder -> item(folder.toString(), "", () -> window.openFolder(folder))).toList();
-items.forEach(item -> item.setMnemonicParsing(false));
-menu.getItems().setAll(items.isEmpty() ? List.of(none) : items);
-};
-fill.run();
-menu.setOnShowing(event -> fill.run());
-return menu;
-}
+    private Menu recentMenu() {
+        Menu menu = menu("window.menu.recent");
+        Runnable fill = () -> {
+            MenuItem none = item(Messages.get("window.menu.noRecent"), "", () -> {});
+            none.setDisable(true);
+            List<MenuItem> items = window.preferences().recent().stream()
+                    .map(folder -> item(folder.toString(), "", () -> window.openFolder(folder)))
+                    .toList();
+            items.forEach(item -> item.setMnemonicParsing(false));
+            menu.getItems().setAll(items.isEmpty() ? List.of(none) : items);
+        };
+        fill.run();
+        menu.setOnShowing(event -> fill.run());
+        return menu;
+    }
 
-private MenuItem presentationItem() {
-CheckMenuItem item = new CheckMenuItem(Messages.get("window.menu.present"));
-item.setAccelerator(KeyCombination.keyCombination("F11"));
-item.selectedProperty().bindBidirectional(services.appearance().presentingProperty());
-return item;
-}
+    private MenuItem presentationItem() {
+        CheckMenuItem item = new CheckMenuItem(Messages.get("window.menu.present"));
+        item.setAccelerator(KeyCombination.keyCombination("F11"));
+        item.selectedProperty().bindBidirectional(services.appearance().presentingProperty());
+        return item;
+    }
 
-private Menu languageMenu() {
-Menu menu = menu("window.menu.language");
-Stream.concat(Stream.of(Optional.<Language>empty()), Arrays.stream(Language.values()).map(Optional::of)).forEach(language -> {
-CheckMenuItem item = new CheckMenuItem(language.map(Language::ownName).orElse(Messages.get("window.menu.systemLanguage")));
-item.setSelected(language.equals(window.preferences().chosenLanguage()));
-item.setOnAction(event -> {
-item.setSelected(!item.isSelected());
-window.speak(language);
-});
-menu.getItems().add(item);
-});
-return menu;
-}
+    private Menu languageMenu() {
+        Menu menu = menu("window.menu.language");
+        Stream.concat(
+                        Stream.of(Optional.<Language>empty()),
+                        Arrays.stream(Language.values()).map(Optional::of))
+                .forEach(language -> {
+                    CheckMenuItem item = new CheckMenuItem(
+                            language.map(Language::ownName).orElse(Messages.get("window.menu.systemLanguage")));
+                    item.setSelected(language.equals(window.preferences().chosenLanguage()));
+                    item.setOnAction(event -> {
+                        item.setSelected(!item.isSelected());
+                        window.speak(language);
+                    });
+                    menu.getItems().add(item);
+                });
+        return menu;
+    }
 
-private Menu helpMenu() {
-HelpDialogs help = new HelpDialogs(services.dialogs());
-return menu("window.menu.help",
-item(Messages.get("window.menu.settingsHelp"), "F1", () -> help.settings(window.focused())),
-projectItem(Messages.get("window.menu.lessons"), "", open -> open.selection().show(View.LEARN)),
-item(Messages.get("window.menu.about"), "", help::about));
-}
+    private Menu helpMenu() {
+        HelpDialogs help = new HelpDialogs(services.dialogs());
+        return menu(
+                "window.menu.help",
+                item(Messages.get("window.menu.settingsHelp"), "F1", () -> help.settings(window.focused())),
+                projectItem(
+                        Messages.get("window.menu.lessons"),
+                        "",
+                        open -> open.selection().show(View.LEARN)),
+                item(Messages.get("window.menu.about"), "", help::about));
+    }
 
-private MenuItem projectItem(String text, String keys, Consumer<Session> action) {
+    private MenuItem projectItem(String text, String keys, Consumer<Session> action) {
         MenuItem item =
                 item(text, keys, () -> Optional.ofNullable(session.getValue()).ifPresent(action));
         item.disableProperty().bind(Bindings.createBooleanBinding(() -> session.getValue() == null, session));

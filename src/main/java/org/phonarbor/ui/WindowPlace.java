@@ -1,12 +1,13 @@
 package org.phonarbor.ui;
+
 import java.util.stream.Collectors;
-import org.phonarbor.io.Decimals;
 import java.util.stream.DoubleStream;
-import org.phonarbor.message.InputException;
-import org.phonarbor.ui.shared.Preferences;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
+import org.phonarbor.io.Decimals;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.message.InputException;
+import org.phonarbor.ui.shared.Preferences;
 
 /** Puts the window where it was when it was last closed. */
 final class WindowPlace {
@@ -17,14 +18,21 @@ final class WindowPlace {
 
     /** A place on a screen that is no longer there is passed over. */
     static void restore(Stage stage, Preferences preferences) {
-        double[] bounds = TextFile.fields(preferences.get(BOUNDS)).stream().flatMapToDouble(field -> Decimals.parse(field).stream()).toArray();
+        double[] bounds = TextFile.fields(preferences.get(BOUNDS)).stream()
+                .flatMapToDouble(field -> Decimals.parse(field).stream())
+                .toArray();
         if (bounds.length == 4 && bounds[2] >= stage.getMinWidth() && bounds[3] >= stage.getMinHeight()) {
-            Screen.getScreensForRectangle(bounds[0], bounds[1], bounds[2], bounds[3]).stream().map(Screen::getVisualBounds).findFirst().ifPresent(screen -> {
-                stage.setWidth(Math.min(bounds[2], screen.getWidth()));
-                stage.setHeight(Math.min(bounds[3], screen.getHeight()));
-                stage.setX(Math.max(screen.getMinX(), Math.min(bounds[0], screen.getMaxX() - stage.getWidth())));
-                stage.setY(Math.max(screen.getMinY(), Math.min(bounds[1], screen.getMaxY() - stage.getHeight())));
-            });
+            Screen.getScreensForRectangle(bounds[0], bounds[1], bounds[2], bounds[3]).stream()
+                    .map(Screen::getVisualBounds)
+                    .findFirst()
+                    .ifPresent(screen -> {
+                        stage.setWidth(Math.min(bounds[2], screen.getWidth()));
+                        stage.setHeight(Math.min(bounds[3], screen.getHeight()));
+                        stage.setX(
+                                Math.max(screen.getMinX(), Math.min(bounds[0], screen.getMaxX() - stage.getWidth())));
+                        stage.setY(
+                                Math.max(screen.getMinY(), Math.min(bounds[1], screen.getMaxY() - stage.getHeight())));
+                    });
         }
         stage.setMaximized(Boolean.parseBoolean(preferences.get(MAXIMISED)));
     }
@@ -32,7 +40,11 @@ final class WindowPlace {
     static void remember(Stage stage, Preferences preferences) {
         preferences.put(MAXIMISED, Boolean.toString(stage.isMaximized()));
         if (!stage.isMaximized() && !stage.isFullScreen()) {
-            preferences.put(BOUNDS, DoubleStream.of(stage.getX(), stage.getY(), stage.getWidth(), stage.getHeight()).mapToObj(value -> Decimals.fixed(value, 0)).collect(Collectors.joining(" ")));
+            preferences.put(
+                    BOUNDS,
+                    DoubleStream.of(stage.getX(), stage.getY(), stage.getWidth(), stage.getHeight())
+                            .mapToObj(value -> Decimals.fixed(value, 0))
+                            .collect(Collectors.joining(" ")));
         }
         try {
             preferences.save();

@@ -1,5 +1,4 @@
 package org.phonarbor.ui;
-import org.phonarbor.ui.learn.LearnView;
 
 import java.util.EnumMap;
 import java.util.Map;
@@ -23,6 +22,7 @@ import org.phonarbor.project.Variant;
 import org.phonarbor.ui.align.AlignView;
 import org.phonarbor.ui.corpus.CorpusView;
 import org.phonarbor.ui.experiments.ExperimentsView;
+import org.phonarbor.ui.learn.LearnView;
 import org.phonarbor.ui.models.ModelsView;
 import org.phonarbor.ui.recognise.RecogniseView;
 import org.phonarbor.ui.shared.Pickers;
@@ -96,7 +96,7 @@ final class Workspace extends BorderPane {
             case RECOGNISE -> new RecogniseView(session, services);
             case SPEAKERS -> new SpeakersView(session, services);
             case EXPERIMENTS -> new ExperimentsView(session, services);
-case LEARN -> new LearnView(session, services);
+            case LEARN -> new LearnView(session, services);
         };
     }
 }

@@ -1,18 +1,18 @@
 package org.phonarbor.cli;
-import javax.xml.parsers.DocumentBuilderFactory;
-import org.w3c.dom.Document;
-import org.phonarbor.io.Decimals;
-import org.w3c.dom.Document;
-import javax.xml.parsers.DocumentBuilderFactory;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.phonarbor.project.Project;
-import org.phonarbor.testing.SyntheticCorpus;
-import org.junit.jupiter.api.io.TempDir;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
-import org.phonarbor.testing.TrainedProjects;
+import org.junit.jupiter.api.io.TempDir;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.phonarbor.testing.SyntheticCorpus;
+import org.phonarbor.testing.TrainedProjects;
+import org.w3c.dom.Document;
 
 class ReportCommandTest extends CommandTestBase {
     @TempDir
@@ -26,11 +26,18 @@ class ReportCommandTest extends CommandTestBase {
         Path file = root.resolve("report.html");
         assertThat(run("report", root.resolve("p"), file)).isZero();
 
-        Document page = DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().parse(file.toFile());
+        Document page =
+                DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().parse(file.toFile());
         assertThat(page.getElementsByTagName("b").getLength()).isZero();
         assertThat(page.getElementsByTagName("img").getLength()).isGreaterThanOrEqualTo(5);
-        assertThat(page.getDocumentElement().getTextContent()).contains("<b>&", "25 ms Hamming windows every 10 ms", "tied into " + trained.require("tied-1").states() + " states",
-                "Word error rate", "Takeda and Sagayama", Decimals.fixed(trained.require(null).last().training(), 3));
+        assertThat(page.getDocumentElement().getTextContent())
+                .contains(
+                        "<b>&",
+                        "25 ms Hamming windows every 10 ms",
+                        "tied into " + trained.require("tied-1").states() + " states",
+                        "Word error rate",
+                        "Takeda and Sagayama",
+                        Decimals.fixed(trained.require(null).last().training(), 3));
         assertThat(Files.readString(file)).doesNotContain(root.toString(), "src=\"http", "href=");
 
         assertThat(run("report", root.resolve("p"), file, "--language", "ja")).isZero();
@@ -40,10 +47,22 @@ class ReportCommandTest extends CommandTestBase {
 
     @Test
     void aLessonRunsWithoutAWindow() {
-        Path project = Project.create(root.resolve("p"), SyntheticCorpus.write(root, 1, 3).settings()).folder();
+        Path project = Project.create(
+                        root.resolve("p"), SyntheticCorpus.write(root, 1, 3).settings())
+                .folder();
         assertThat(run("learn", project)).isZero();
         assertThat(out.toString()).contains("trellis\tThe trellis\t5");
-        assertThat(run("learn", project, "trellis", "--knob", "frame=1", "--knob", "emit1=0.25", "--figure", root.resolve("toy.svg"))).isZero();
+        assertThat(run(
+                        "learn",
+                        project,
+                        "trellis",
+                        "--knob",
+                        "frame=1",
+                        "--knob",
+                        "emit1=0.25",
+                        "--figure",
+                        root.resolve("toy.svg")))
+                .isZero();
         assertThat(out.toString()).contains("= 1 × 0.25 = 0.25");
         assertThat(root.resolve("toy.svg")).content().contains("0.25");
         assertThat(run("learn", project, "trellis", "--knob", "fram=1")).isEqualTo(2);

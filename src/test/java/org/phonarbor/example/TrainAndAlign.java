@@ -1,16 +1,17 @@
 package org.phonarbor.example;
-import org.phonarbor.apply.CorpusAlignment;
-import org.phonarbor.project.settings.Keys;
+
 import java.nio.file.Path;
-import org.phonarbor.progress.Progress;
-import org.phonarbor.project.Project;
+import org.phonarbor.apply.CorpusAlignment;
 import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.corpus.Segment;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.Project;
 import org.phonarbor.project.TrainingJob;
 import org.phonarbor.project.TrainingListener;
 import org.phonarbor.project.Variant;
-import org.phonarbor.progress.Workers;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
 
 /** Trains a model on a corpus, and prints when each word of its first utterance begins. */
 public final class TrainAndAlign {

@@ -1,5 +1,4 @@
 package org.phonarbor.fuzz;
-import org.phonarbor.learn.Lessons;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -44,6 +43,7 @@ import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.learn.Lessons;
 import org.phonarbor.lexicon.Japanese;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.progress.Progress;
@@ -242,7 +242,11 @@ final class Targets {
         new StoredFixes(tied).add(List.of(new StoredFixes.Entry(new Fix(Fix.Kind.PAIR, "a  b", "c"), "", "")));
         add(tied.resolve("corrections/fixes.tsv"), file -> new StoredFixes(tied).read());
         Project project = Project.open(discrete);
-add(TestFiles.text(discrete.resolve("lessons/own.toml"), "title = \"T\"\n[[step]]\nscene = \"toy\"\ntext = \"a\"\nja.text = \"b\"\nset = { frame = 2 }\nknobs = [\"frame\"]\nquestion = \"q\"\nchoices = [\"x\", \"y\"]\nright = 2\nanswer = \"z\"\n"), file -> Lessons.of(project));
+        add(
+                TestFiles.text(
+                        discrete.resolve("lessons/own.toml"),
+                        "title = \"T\"\n[[step]]\nscene = \"toy\"\ntext = \"a\"\nja.text = \"b\"\nset = { frame = 2 }\nknobs = [\"frame\"]\nquestion = \"q\"\nchoices = [\"x\", \"y\"]\nright = 2\nanswer = \"z\"\n"),
+                file -> Lessons.of(project));
         add(
                 Folders.list(discrete.resolve("experiments")).get(0),
                 file -> Comparison.keptIn(project, Experiment.FRAME_CORRELATION));

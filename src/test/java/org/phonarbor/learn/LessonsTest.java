@@ -1,31 +1,33 @@
 package org.phonarbor.learn;
-import org.phonarbor.feature.Analysis;
-import org.phonarbor.project.settings.AnalysisSettings;
-import org.phonarbor.audio.Audio;
-import java.util.Collections;
-import org.phonarbor.figure.FigureFormat;
-import org.phonarbor.feature.FrameSteps;
-import org.phonarbor.feature.FrontEnd;
-import java.util.stream.IntStream;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.message.Language;
-import java.util.List;
-import java.util.Map;
-import org.phonarbor.message.Messages;
-import org.phonarbor.figure.Palette;
-import java.nio.file.Path;
-import org.phonarbor.progress.Progress;
-import org.phonarbor.project.Project;
-import org.phonarbor.project.Sample;
-import org.phonarbor.project.settings.Settings;
-import org.phonarbor.testing.SyntheticCorpus;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.phonarbor.testing.TestFiles;
-import org.phonarbor.project.Variant;
-import org.phonarbor.progress.Workers;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.phonarbor.audio.Audio;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.FrameSteps;
+import org.phonarbor.feature.FrontEnd;
+import org.phonarbor.figure.FigureFormat;
+import org.phonarbor.figure.Palette;
+import org.phonarbor.message.Language;
+import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.Sample;
+import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.AnalysisSettings;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.testing.SyntheticCorpus;
+import org.phonarbor.testing.TestFiles;
 
 class LessonsTest {
     @TempDir
@@ -33,7 +35,8 @@ class LessonsTest {
 
     @Test
     void everyStepHasItsKnobsInBothLanguagesEvenWithThreeUtterances() {
-        Project project = Project.create(root.resolve("p"), SyntheticCorpus.write(root, 1, 3).settings());
+        Project project = Project.create(
+                root.resolve("p"), SyntheticCorpus.write(root, 1, 3).settings());
         Classroom room = new Classroom(Variant.read(project, Workers.allCores(), Progress.NONE));
         List<Lesson.Step> english = stepsOf(project);
         Messages.speak(Language.JA);
@@ -42,11 +45,19 @@ class LessonsTest {
             for (int i = 0; i < english.size(); i++) {
                 Lesson.Step step = japanese.get(i);
                 assertThat(step.text()).isNotEqualTo(english.get(i).text());
-                assertThat(step.prediction().map(asked -> asked.choices().size())).isEqualTo(english.get(i).prediction().map(asked -> asked.choices().size()));
+                assertThat(step.prediction().map(asked -> asked.choices().size()))
+                        .isEqualTo(english.get(i)
+                                .prediction()
+                                .map(asked -> asked.choices().size()));
                 Display display = step.scene().show(room, step.answeredValues(), Progress.NONE);
-                assertThat(display.knobs()).map(Knob::id).containsAll(step.answeredValues().keySet());
+                assertThat(display.knobs())
+                        .map(Knob::id)
+                        .containsAll(step.answeredValues().keySet());
                 assertThat(String.join("", display.readings())).doesNotContain("NaN");
-                assertThat(FigureFormat.render(display.figure(), display.figure().preferredSize(), Palette.DARK, 1).getWidth()).isPositive();
+                assertThat(FigureFormat.render(
+                                        display.figure(), display.figure().preferredSize(), Palette.DARK, 1)
+                                .getWidth())
+                        .isPositive();
             }
         } finally {
             Messages.speak(Language.EN);
@@ -56,36 +67,57 @@ class LessonsTest {
     /** What the lessons give as right answers is what the sample shows. */
     @Test
     void theAnswersHoldOnTheEnglishSample() {
-        Classroom room = new Classroom(Variant.read(Sample.ENGLISH_PROMPTS.copyTo(root, Progress.NONE), Workers.allCores(), Progress.NONE));
-        assertThat(curve(room, Scene.BAUM_WELCH, Map.of("iteration", "15"), "").stream().skip(400)).hasSize(16).isSorted();
-        assertThat(curve(room, Scene.MIXTURES, Map.of("splits", "6"), "Training")).isSorted();
+        Classroom room = new Classroom(
+                Variant.read(Sample.ENGLISH_PROMPTS.copyTo(root, Progress.NONE), Workers.allCores(), Progress.NONE));
+        assertThat(curve(room, Scene.BAUM_WELCH, Map.of("iteration", "15"), "").stream()
+                        .skip(400))
+                .hasSize(16)
+                .isSorted();
+        assertThat(curve(room, Scene.MIXTURES, Map.of("splits", "6"), "Training"))
+                .isSorted();
         List<Double> heldOut = curve(room, Scene.MIXTURES, Map.of("splits", "6"), "Held out");
         assertThat(Collections.max(heldOut)).isGreaterThan(heldOut.get(0)).isGreaterThan(heldOut.get(6));
-        assertThat(curve(room, Scene.TRACT, Map.of("tract", "0.8"), "LAIF").get(2)).isLessThan(curve(room, Scene.TRACT, Map.of("tract", "0.8"), "MFCC").get(2));
-        assertThat(curve(room, Scene.ADAPT, Map.of("rounds", "1"), "VTLN").get(1)).isGreaterThan(curve(room, Scene.ADAPT, Map.of("rounds", "1"), "MAP").get(1));
+        assertThat(curve(room, Scene.TRACT, Map.of("tract", "0.8"), "LAIF").get(2))
+                .isLessThan(
+                        curve(room, Scene.TRACT, Map.of("tract", "0.8"), "MFCC").get(2));
+        assertThat(curve(room, Scene.ADAPT, Map.of("rounds", "1"), "VTLN").get(1))
+                .isGreaterThan(
+                        curve(room, Scene.ADAPT, Map.of("rounds", "1"), "MAP").get(1));
     }
 
     @Test
     void theStepsOfAFrameEndInTheFrontEndsCepstra() {
         Audio audio = new Audio(TestFiles.sine(700, 5000, 0.1, 16_000), 16_000);
         Analysis analysis = AnalysisSettings.analysisOf(Settings.DEFAULTS.with(Keys.REMOVE_MEAN, false));
-        assertThat(FrameSteps.of(audio, 3, analysis).cepstra().asBuffer()).isEqualTo(new FrontEnd(analysis).compute(audio, Progress.NONE).span(3, 4).columns(0, 12).asBuffer());
+        assertThat(FrameSteps.of(audio, 3, analysis).cepstra().asBuffer())
+                .isEqualTo(new FrontEnd(analysis)
+                        .compute(audio, Progress.NONE)
+                        .span(3, 4)
+                        .columns(0, 12)
+                        .asBuffer());
         FrameSteps all = FrameSteps.of(audio, 3, AnalysisSettings.analysisOf(Settings.DEFAULTS.with(Keys.CEPSTRA, 23)));
-        IntStream.range(0, 24).forEach(channel -> assertThat(all.smoothed().get(0, channel)).isCloseTo(all.logOutputs().get(0, channel), within(1e-3f)));
+        IntStream.range(0, 24)
+                .forEach(channel -> assertThat(all.smoothed().get(0, channel))
+                        .isCloseTo(all.logOutputs().get(0, channel), within(1e-3f)));
     }
 
     @Test
     void aTeachersLessonIsAddedAndAFaultyOneIsExplained() {
         Project project = Project.create(root, Settings.DEFAULTS);
-        TestFiles.text(root.resolve("lessons/mine.toml"), "title = \"Mine\"\n[[step]]\nscene = \"toy\"\ntext = \"Look.\"\n");
-        TestFiles.text(root.resolve("lessons/slip.toml"), "title = \"Slip\"\n\n[[step]]\nscene = \"trelis\"\ntext = \"Look.\"\n");
+        TestFiles.text(
+                root.resolve("lessons/mine.toml"), "title = \"Mine\"\n[[step]]\nscene = \"toy\"\ntext = \"Look.\"\n");
+        TestFiles.text(
+                root.resolve("lessons/slip.toml"),
+                "title = \"Slip\"\n\n[[step]]\nscene = \"trelis\"\ntext = \"Look.\"\n");
         Lessons lessons = Lessons.of(project);
         assertThat(lessons.all()).hasSize(8).last().extracting(Lesson::title).isEqualTo("Mine");
         assertThat(lessons.problems()).singleElement().asString().contains("slip.toml:3", "Did you mean trellis?");
     }
 
     private static List<Lesson.Step> stepsOf(Project project) {
-        return Lessons.of(project).all().stream().flatMap(lesson -> lesson.steps().stream()).toList();
+        return Lessons.of(project).all().stream()
+                .flatMap(lesson -> lesson.steps().stream())
+                .toList();
     }
 
     private static List<Double> curve(Classroom room, Scene scene, Map<String, String> values, String series) {

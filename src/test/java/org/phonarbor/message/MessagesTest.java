@@ -1,9 +1,4 @@
 package org.phonarbor.message;
-import java.util.stream.Collectors;
-import java.util.regex.MatchResult;
-import org.phonarbor.ui.shared.Preferences;
-import java.util.ResourceBundle;
-import java.util.Set;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,7 +11,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
+import java.util.ResourceBundle;
+import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.phonarbor.corpus.Finding;
@@ -25,6 +24,7 @@ import org.phonarbor.io.Folders;
 import org.phonarbor.project.Stage;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
+import org.phonarbor.ui.shared.Preferences;
 
 class MessagesTest {
     private static final Pattern KEY_IN_SOURCE =
@@ -87,34 +87,43 @@ class MessagesTest {
         }
     }
 
-@Test
-void theWindowsTextsAreAllInJapaneseWithTheSameArguments() throws IOException {
-for (Path file : Folders.list(Path.of("resources/messages"))) {
-if (!Folders.nameOf(file).matches(".*_ja.*|(cli|usage)\\..*")) {
-Properties english = new Properties();
-Properties japanese = new Properties();
-english.load(new StringReader(Files.readString(file)));
-japanese.load(new StringReader(Files.readString(Path.of(file.toString().replace(".properties", "_ja.properties")))));
-assertThat(japanese.stringPropertyNames()).isEqualTo(english.stringPropertyNames());
-english.stringPropertyNames().forEach(key -> assertThat(argumentsOf(japanese.getProperty(key))).as(key).isEqualTo(argumentsOf(english.getProperty(key))));
-}
-}
-}
+    @Test
+    void theWindowsTextsAreAllInJapaneseWithTheSameArguments() throws IOException {
+        for (Path file : Folders.list(Path.of("resources/messages"))) {
+            if (!Folders.nameOf(file).matches(".*_ja.*|(cli|usage)\\..*")) {
+                Properties english = new Properties();
+                Properties japanese = new Properties();
+                english.load(new StringReader(Files.readString(file)));
+                japanese.load(new StringReader(
+                        Files.readString(Path.of(file.toString().replace(".properties", "_ja.properties")))));
+                assertThat(japanese.stringPropertyNames()).isEqualTo(english.stringPropertyNames());
+                english.stringPropertyNames()
+                        .forEach(key -> assertThat(argumentsOf(japanese.getProperty(key)))
+                                .as(key)
+                                .isEqualTo(argumentsOf(english.getProperty(key))));
+            }
+        }
+    }
 
-@Test
-void theCommandsStayEnglishInAJapaneseLocale() {
-Locale before = Locale.getDefault();
-Locale.setDefault(Locale.JAPAN);
-try {
-ResourceBundle.clearCache();
-assertThat(Messages.get("window.cancel")).isEqualTo("Cancel");
-assertThat(new Preferences(Path.of("target/no-preferences")).language()).isEqualTo(Language.JA);
-} finally {
-Locale.setDefault(before);
-}
-}
+    @Test
+    void theCommandsStayEnglishInAJapaneseLocale() {
+        Locale before = Locale.getDefault();
+        Locale.setDefault(Locale.JAPAN);
+        try {
+            ResourceBundle.clearCache();
+            assertThat(Messages.get("window.cancel")).isEqualTo("Cancel");
+            assertThat(new Preferences(Path.of("target/no-preferences")).language())
+                    .isEqualTo(Language.JA);
+        } finally {
+            Locale.setDefault(before);
+        }
+    }
 
-private static Set<String> argumentsOf(String pattern) {
-return Pattern.compile("\\{\\d").matcher(pattern).results().map(MatchResult::group).collect(Collectors.toSet());
-}
+    private static Set<String> argumentsOf(String pattern) {
+        return Pattern.compile("\\{\\d")
+                .matcher(pattern)
+                .results()
+                .map(MatchResult::group)
+                .collect(Collectors.toSet());
+    }
 }

@@ -1,17 +1,19 @@
 package org.phonarbor.ui;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import org.phonarbor.message.Language;
-import org.phonarbor.message.Messages;
-import javafx.scene.Node;
-import java.util.Optional;
-import org.phonarbor.project.Project;
-import javafx.scene.control.Slider;
-import org.phonarbor.testing.SyntheticCorpus;
-import org.junit.jupiter.api.Test;
-import org.phonarbor.ui.shared.View;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Optional;
+import javafx.scene.Node;
+import javafx.scene.control.Slider;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.phonarbor.message.Language;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.Project;
+import org.phonarbor.testing.SyntheticCorpus;
+import org.phonarbor.ui.shared.View;
 
 /** Each lesson in the real window, on a project that has not been trained. */
 class LearnWindowTest extends WindowTestBase {
@@ -19,7 +21,8 @@ class LearnWindowTest extends WindowTestBase {
 
     @BeforeEach
     void open() {
-        Project project = Project.create(root.resolve("p"), SyntheticCorpus.write(root, 10, 8).settings());
+        Project project = Project.create(
+                root.resolve("p"), SyntheticCorpus.write(root, 10, 8).settings());
         interact(() -> window.open(project, View.LEARN));
         awaitText(READINGS, "400 samples become 256 frequencies");
     }
@@ -52,7 +55,7 @@ class LearnWindowTest extends WindowTestBase {
         clickOn("#on-frame");
         awaitText(READINGS, "= (0.5 × 0.6) × 0.5 = 0.15");
         goTo(2, 5);
-        predict(0, "No");
+        predict(0, "Not quite");
         awaitText(READINGS, "γ₃₀");
     }
 
@@ -84,7 +87,8 @@ class LearnWindowTest extends WindowTestBase {
         awaitText(READINGS, "5 phones can form 180 triphones");
         goTo(5, 3);
         String before = textOf(READINGS);
-        interact(() -> lookup("#knob-questions").queryComboBox().getSelectionModel().selectFirst());
+        interact(() ->
+                lookup("#knob-questions").queryComboBox().getSelectionModel().selectFirst());
         awaitText(READINGS, " gains ");
         clickWhenEnabled("#knob-questions-button");
         await("the root again", () -> textOf(READINGS).equals(before));
@@ -93,7 +97,10 @@ class LearnWindowTest extends WindowTestBase {
     @Test
     void tiedMixtures() {
         goTo(6, 1);
-        interact(() -> lookup("#knob-codebook").<String>queryComboBox().getSelectionModel().select("2"));
+        interact(() -> lookup("#knob-codebook")
+                .<String>queryComboBox()
+                .getSelectionModel()
+                .select("2"));
         awaitText(READINGS, "they share 36 Gaussians");
         clickOn("#lesson-next");
         predict(2, "Yes");
@@ -144,7 +151,9 @@ class LearnWindowTest extends WindowTestBase {
         clickWhenEnabled("#predict-" + choice);
         awaitText(".lesson-text .label", verdict);
         assertThat(textOf("#lesson-answer")).isNotBlank();
-        await("the picture of the answer", () -> lookup(".progress-indicator").queryAll().stream().noneMatch(Node::isVisible));
+        await(
+                "the picture of the answer",
+                () -> lookup(".progress-indicator").queryAll().stream().noneMatch(Node::isVisible));
     }
 
     private void slide(String knob, double value) {

@@ -1,26 +1,27 @@
 package org.phonarbor.ui.learn;
-import javafx.animation.Animation;
+
 import java.util.ArrayList;
-import javafx.scene.control.Button;
-import javafx.scene.control.ComboBox;
-import java.util.function.Consumer;
-import org.phonarbor.io.Decimals;
-import org.phonarbor.learn.Display;
-import javafx.collections.FXCollections;
-import org.kordamp.ikonli.feather.Feather;
-import javafx.scene.layout.FlowPane;
-import org.kordamp.ikonli.javafx.FontIcon;
-import javafx.scene.layout.HBox;
 import java.util.HashMap;
-import javafx.animation.KeyFrame;
-import org.phonarbor.learn.Knob;
-import javafx.scene.control.Label;
 import java.util.List;
 import java.util.Map;
-import org.phonarbor.message.Messages;
-import javafx.scene.Node;
-import javafx.scene.control.Slider;
+import java.util.function.Consumer;
+import javafx.animation.Animation;
+import javafx.animation.KeyFrame;
 import javafx.animation.Timeline;
+import javafx.collections.FXCollections;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.Slider;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.HBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.learn.Display;
+import org.phonarbor.learn.Knob;
+import org.phonarbor.message.Messages;
 import org.phonarbor.ui.shared.Ui;
 
 /** The controls of a step. One is kept while its knob stays the same, so that a slider can be dragged on. */
@@ -54,7 +55,8 @@ final class KnobsPane extends FlowPane {
         following = true;
         for (String id : model.placeProperty().get().step().knobs()) {
             all.stream().filter(knob -> knob.id().equals(id)).forEach(knob -> {
-                Control control = controls.computeIfAbsent(List.of(knob.id(), knob.form(), knob.range(), knob.options()), key -> controlOf(knob));
+                Control control = controls.computeIfAbsent(
+                        List.of(knob.id(), knob.form(), knob.range(), knob.options()), key -> controlOf(knob));
                 control.follow().accept(knob.value());
                 nodes.add(control.node());
             });
@@ -70,8 +72,12 @@ final class KnobsPane extends FlowPane {
             case SLIDER, TIMELINE -> slider(knob);
             case CHOICE, MENU -> box(knob);
             case BUTTON -> {
-                Map.Entry<String, String> only = knob.options().entrySet().iterator().next();
-                yield new Control(Ui.button("knob-" + knob.id() + "-button", only.getValue(), null, () -> set(knob, only.getKey())), value -> {});
+                Map.Entry<String, String> only =
+                        knob.options().entrySet().iterator().next();
+                yield new Control(
+                        Ui.button(
+                                "knob-" + knob.id() + "-button", only.getValue(), null, () -> set(knob, only.getKey())),
+                        value -> {});
             }
         };
     }
@@ -86,11 +92,25 @@ final class KnobsPane extends FlowPane {
         value.textProperty().subscribe((before, after) -> set(knob, after));
         HBox row = Ui.row(Ui.caption(knob.label(), slider), slider, value);
         if (knob.form() == Knob.Form.TIMELINE) {
-            Button play = Ui.iconButton("play-" + knob.id(), Messages.get("signal.play"), Feather.PLAY, () -> play(slider));
-            play.graphicProperty().bind(player.statusProperty().map(status -> new FontIcon(status == Animation.Status.RUNNING ? Feather.PAUSE : Feather.PLAY)));
-            row.getChildren().addAll(
-                    Ui.iconButton("back-" + knob.id(), Messages.get("learn.stepBack"), Feather.SKIP_BACK, slider::decrement), play,
-                    Ui.iconButton("on-" + knob.id(), Messages.get("learn.stepOn"), Feather.SKIP_FORWARD, slider::increment));
+            Button play =
+                    Ui.iconButton("play-" + knob.id(), Messages.get("signal.play"), Feather.PLAY, () -> play(slider));
+            play.graphicProperty()
+                    .bind(player.statusProperty()
+                            .map(status ->
+                                    new FontIcon(status == Animation.Status.RUNNING ? Feather.PAUSE : Feather.PLAY)));
+            row.getChildren()
+                    .addAll(
+                            Ui.iconButton(
+                                    "back-" + knob.id(),
+                                    Messages.get("learn.stepBack"),
+                                    Feather.SKIP_BACK,
+                                    slider::decrement),
+                            play,
+                            Ui.iconButton(
+                                    "on-" + knob.id(),
+                                    Messages.get("learn.stepOn"),
+                                    Feather.SKIP_FORWARD,
+                                    slider::increment));
         }
         return new Control(row, text -> {
             if (!slider.isValueChanging() && !model.display().isLoading()) {
@@ -121,7 +141,8 @@ final class KnobsPane extends FlowPane {
 
     private Control box(Knob knob) {
         List<String> values = List.copyOf(knob.options().keySet());
-        ComboBox<String> box = new ComboBox<>(FXCollections.observableArrayList(knob.options().values()));
+        ComboBox<String> box =
+                new ComboBox<>(FXCollections.observableArrayList(knob.options().values()));
         box.setId("knob-" + knob.id());
         box.setVisibleRowCount(14);
         box.setPromptText(Messages.get("learn.choose"));

@@ -1,24 +1,25 @@
 package org.phonarbor.ui.learn;
-import org.phonarbor.learn.Classroom;
-import org.phonarbor.learn.Display;
+
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.phonarbor.ui.shared.Jobs;
-import org.phonarbor.learn.Lesson;
-import org.phonarbor.learn.Lessons;
 import java.util.List;
-import org.phonarbor.ui.shared.Loader;
 import java.util.Map;
-import javafx.beans.property.ObjectProperty;
 import java.util.Optional;
 import java.util.OptionalInt;
-import javafx.beans.property.ReadOnlyObjectProperty;
-import org.phonarbor.learn.Scene;
-import org.phonarbor.ui.shared.Session;
 import java.util.Set;
+import java.util.stream.IntStream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.learn.Classroom;
+import org.phonarbor.learn.Display;
+import org.phonarbor.learn.Lesson;
+import org.phonarbor.learn.Lessons;
+import org.phonarbor.learn.Scene;
 import org.phonarbor.project.Variant;
+import org.phonarbor.ui.shared.Jobs;
+import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.Ui;
 
 /** The Learn view without its controls: where the student is, what they have changed, and what that shows. */
 final class LearnModel {
@@ -43,10 +44,12 @@ final class LearnModel {
         place = new SimpleObjectProperty<>(new Place(lessons.all().get(0), 0));
         display = new Loader<>(jobs);
         // Training changes the variant at every iteration, but not the speech.
-        Ui.follow(() -> {
-            room = session.variant().map(Classroom::new);
-            reload();
-        }, session.variantProperty().map(Variant::inputs));
+        Ui.follow(
+                () -> {
+                    room = session.variant().map(Classroom::new);
+                    reload();
+                },
+                session.variantProperty().map(Variant::inputs));
         goTo(place.get());
     }
 
@@ -74,7 +77,10 @@ final class LearnModel {
 
     /** The step so many places on, in this lesson or a neighbouring one. */
     Optional<Place> placeAt(int offset) {
-        List<Place> all = lessons.all().stream().flatMap(lesson -> IntStream.range(0, lesson.steps().size()).mapToObj(index -> new Place(lesson, index))).toList();
+        List<Place> all = lessons.all().stream()
+                .flatMap(
+                        lesson -> IntStream.range(0, lesson.steps().size()).mapToObj(index -> new Place(lesson, index)))
+                .toList();
         int wanted = all.indexOf(place.get()) + offset;
         return wanted < 0 || wanted >= all.size() ? Optional.empty() : Optional.of(all.get(wanted));
     }
@@ -110,10 +116,13 @@ final class LearnModel {
         outdated = false;
         Scene scene = place.get().step().scene();
         Map<String, String> now = Map.copyOf(values);
-        room.ifPresent(classroom -> display.load(progress -> scene.show(classroom, now, progress), shown -> {
-            if (outdated) {
-                reload();
-            }
-        }, failure -> {}));
+        room.ifPresent(classroom -> display.load(
+                progress -> scene.show(classroom, now, progress),
+                shown -> {
+                    if (outdated) {
+                        reload();
+                    }
+                },
+                failure -> {}));
     }
 }

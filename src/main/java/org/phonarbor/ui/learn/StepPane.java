@@ -1,13 +1,14 @@
 package org.phonarbor.ui.learn;
-import javafx.scene.control.Button;
-import javafx.scene.control.Label;
-import org.phonarbor.learn.Lesson;
-import org.phonarbor.message.Messages;
+
+import atlantafx.base.theme.Styles;
 import java.util.OptionalInt;
 import javafx.geometry.Pos;
-import atlantafx.base.theme.Styles;
-import org.phonarbor.ui.shared.Ui;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
+import org.phonarbor.learn.Lesson;
+import org.phonarbor.message.Messages;
+import org.phonarbor.ui.shared.Ui;
 
 /** The text of a step, with its question and, once the student has predicted, the answer. */
 final class StepPane extends VBox {
@@ -22,7 +23,8 @@ final class StepPane extends VBox {
 
     private void update() {
         LearnModel.Place place = model.placeProperty().get();
-        Label progress = Ui.muted(Messages.get("learn.step", place.index() + 1, place.lesson().steps().size()));
+        Label progress = Ui.muted(Messages.get(
+                "learn.step", place.index() + 1, place.lesson().steps().size()));
         progress.setId("lesson-step");
         getChildren().setAll(progress, Ui.paragraph(place.step().text()));
         place.step().prediction().ifPresent(this::ask);
@@ -35,7 +37,15 @@ final class StepPane extends VBox {
             boolean right = made.getAsInt() == asked.right();
             Label answer = Ui.paragraph(asked.answer());
             answer.setId("lesson-answer");
-            VBox verdict = new VBox(6, Ui.paragraph(Messages.get(right ? "learn.right" : "learn.wrong", asked.choices().get(asked.right())), Styles.TEXT_BOLD, right ? Styles.SUCCESS : Styles.WARNING), answer);
+            VBox verdict = new VBox(
+                    6,
+                    Ui.paragraph(
+                            Messages.get(
+                                    right ? "learn.right" : "learn.wrong",
+                                    asked.choices().get(asked.right())),
+                            Styles.TEXT_BOLD,
+                            right ? Styles.SUCCESS : Styles.WARNING),
+                    answer);
             verdict.getStyleClass().add("panel");
             getChildren().add(verdict);
             return;

@@ -1,5 +1,4 @@
 package org.phonarbor.ui.shared;
-import javafx.css.PseudoClass;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,6 +8,7 @@ import javafx.application.Application;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.Scene;
 import org.phonarbor.figure.Palette;
@@ -16,7 +16,7 @@ import org.phonarbor.figure.Palette;
 /** The light or dark theme, for controls and figures alike. */
 public final class Appearance {
     private final BooleanProperty dark;
-private final BooleanProperty presenting = new SimpleBooleanProperty();
+    private final BooleanProperty presenting = new SimpleBooleanProperty();
     private final ObservableValue<Palette> palette;
 
     public Appearance(Scene scene, Preferences preferences, Jobs jobs) {
@@ -27,8 +27,9 @@ private final BooleanProperty presenting = new SimpleBooleanProperty();
                         .toExternalForm());
         dark.subscribe(isDark -> Application.setUserAgentStylesheet(
                 (isDark ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet()));
-        presenting.subscribe(on -> scene.getRoot().pseudoClassStateChanged(PseudoClass.getPseudoClass("presenting"), on));
-dark.subscribe((was, isDark) -> jobs.quietly(() -> preferences.setDark(isDark)));
+        presenting.subscribe(
+                on -> scene.getRoot().pseudoClassStateChanged(PseudoClass.getPseudoClass("presenting"), on));
+        dark.subscribe((was, isDark) -> jobs.quietly(() -> preferences.setDark(isDark)));
     }
 
     /** Tells a node of a new theme while it is shown, or when it next is. A closed project's nodes can be collected. */
@@ -38,11 +39,11 @@ dark.subscribe((was, isDark) -> jobs.quietly(() -> preferences.setDark(isDark)))
     }
 
     /** Whether text is enlarged for a projector. */
-public BooleanProperty presentingProperty() {
-return presenting;
-}
+    public BooleanProperty presentingProperty() {
+        return presenting;
+    }
 
-public BooleanProperty darkProperty() {
+    public BooleanProperty darkProperty() {
         return dark;
     }
 

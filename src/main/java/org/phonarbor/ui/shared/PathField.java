@@ -23,7 +23,7 @@ public final class PathField extends HBox {
         field.setOnDragDropped(event -> {
             event.getDragboard().getFiles().stream().findFirst().ifPresent(file -> field.setText(file.toString()));
             event.setDropCompleted(true);
-event.consume();
+            event.consume();
         });
         getChildren()
                 .addAll(

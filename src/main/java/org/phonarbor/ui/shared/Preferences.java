@@ -1,19 +1,19 @@
 package org.phonarbor.ui.shared;
-import org.phonarbor.message.Language;
-import java.util.Locale;
-import java.util.Optional;
 
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.message.InputException;
+import org.phonarbor.message.Language;
 import org.phonarbor.project.Project;
 
 /** What the window remembers between runs: the theme, the language, its layout and the recent projects. */
@@ -42,25 +42,29 @@ public final class Preferences {
     }
 
     /** The one that the user chose; empty to follow the system's. */
-public synchronized Optional<Language> chosenLanguage() {
-return Optional.ofNullable(values.getProperty("language")).filter(tag -> !tag.isEmpty()).map(Language::of);
-}
+    public synchronized Optional<Language> chosenLanguage() {
+        return Optional.ofNullable(values.getProperty("language"))
+                .filter(tag -> !tag.isEmpty())
+                .map(Language::of);
+    }
 
-public Language language() {
-return chosenLanguage().orElseGet(() -> Language.of(Locale.getDefault(Locale.Category.DISPLAY).toLanguageTag()));
-}
+    public Language language() {
+        return chosenLanguage()
+                .orElseGet(() ->
+                        Language.of(Locale.getDefault(Locale.Category.DISPLAY).toLanguageTag()));
+    }
 
-/** Something about the layout, as it was last; empty if it was never set. */
-public synchronized String get(String key) {
-return values.getProperty(key, "");
-}
+    /** Something about the layout, as it was last; empty if it was never set. */
+    public synchronized String get(String key) {
+        return values.getProperty(key, "");
+    }
 
-/** It holds at once, and is stored by the next {@link #save}. */
-public synchronized void put(String key, String value) {
-values.setProperty(key, value);
-}
+    /** It holds at once, and is stored by the next {@link #save}. */
+    public synchronized void put(String key, String value) {
+        values.setProperty(key, value);
+    }
 
-/** The projects that were opened last and still exist, the latest first. */
+    /** The projects that were opened last and still exist, the latest first. */
     public synchronized List<Path> recent() {
         return IntStream.range(0, MOST_RECENT)
                 .mapToObj(i -> values.getProperty("recent." + i))

@@ -15,7 +15,7 @@ public enum View {
     RECOGNISE,
     SPEAKERS,
     EXPERIMENTS,
-LEARN;
+    LEARN;
 
     public String title() {
         return Messages.get(Messages.keyOf("window.view", this));
@@ -32,7 +32,7 @@ LEARN;
             case RECOGNISE -> Feather.MESSAGE_SQUARE;
             case SPEAKERS -> Feather.USERS;
             case EXPERIMENTS -> Feather.BAR_CHART_2;
-case LEARN -> Feather.BOOK_OPEN;
+            case LEARN -> Feather.BOOK_OPEN;
         };
     }
 }

@@ -92,10 +92,10 @@ public final class WizardModel {
     }
 
     public void suggestRecordings(String folder) {
-path(Step.RECORDINGS).set(folder);
-}
+        path(Step.RECORDINGS).set(folder);
+    }
 
-ReadOnlyObjectProperty<Step> stepProperty() {
+    ReadOnlyObjectProperty<Step> stepProperty() {
         return step;
     }
 
