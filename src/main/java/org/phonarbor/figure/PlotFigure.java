@@ -38,19 +38,26 @@ public record PlotFigure(Plot plot) implements ChartFigure {
         NumberAxis up = Charts.axis(plot.up(), palette);
         up.setAutoRangeIncludesZero(bars);
         XYPlot drawn = Charts.styled(new XYPlot(data, across(palette), up, bars ? bars() : lines), palette);
+        // A renderer draws its dots over all its lines, so grey dots get one of their own, behind.
+        XYLineAndShapeRenderer backdrop = Charts.lines();
+        drawn.setDataset(1, new XYSeriesCollection());
+        drawn.setRenderer(1, backdrop);
         LegendItemCollection legend = new LegendItemCollection();
         for (Plot.Series series : plot.series()) {
-            int index = data.getSeriesCount();
+            boolean behind = series.colour() < 0 && series.style() == Plot.Style.DOTS;
+            XYLineAndShapeRenderer renderer = behind ? backdrop : lines;
+            int dataset = behind ? 1 : 0;
+            int index = drawn.getDataset(dataset).getSeriesCount();
             Color colour = series.colour() < 0
-                    ? palette.faded(palette.muted(), series.style() == Plot.Style.DOTS ? 0.35 : 1)
+                    ? palette.faded(palette.muted(), behind ? 0.35 : 1)
                     : palette.series(series.colour());
             Stroke stroke = series.style() == Plot.Style.DASHED ? Charts.THIN_DASHED : Charts.LINE;
-            XYSeries points = Charts.addSeries(drawn, colour, stroke);
+            XYSeries points = Charts.addSeries(drawn, dataset, colour, stroke);
             series.points().forEach(point -> points.add(point.x(), point.y(), false));
-            lines.setSeriesLinesVisible(index, series.style() != Plot.Style.DOTS);
-            lines.setSeriesShapesVisible(
+            renderer.setSeriesLinesVisible(index, series.style() != Plot.Style.DOTS);
+            renderer.setSeriesShapesVisible(
                     index, series.style() == Plot.Style.DOTS || series.style() == Plot.Style.MEASURED);
-            lines.setSeriesShape(index, new Ellipse2D.Double(-2.5, -2.5, 5, 5));
+            renderer.setSeriesShape(index, new Ellipse2D.Double(-2.5, -2.5, 5, 5));
             if (!series.name().isEmpty() && !series.points().isEmpty()) {
                 legend.add(Charts.legendLine(
                         series.name(),

@@ -53,7 +53,7 @@ public record SpeechTrellisFigure(
         pen.text("0", LEFT - 4, sound.getMaxY() - 4, 1, Palette.SMALL, palette.muted());
         pen.image(heat(palette), cells, false);
         double row = cells.getHeight() / phones.size();
-        for (int i = 0; i < phones.size(); i += (int) Math.ceil(9 / row)) {
+        for (int i = 0; i < phones.size(); i += (int) Math.ceil(11 / row)) {
             pen.text(phones.get(i), LEFT - 4, cells.getMaxY() - (i + 0.5) * row, 1, Palette.SMALL, palette.text());
         }
         if (shown.hasPath()) {

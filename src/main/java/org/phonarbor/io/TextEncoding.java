@@ -70,7 +70,7 @@ public final class TextEncoding {
         }
         // A stray zero in a narrow text must not turn it into Chinese: most line ends of a wide one have a zero beside
         // them.
-        if (2 * (zeros[0] + zeros[1])
+        if (2L * (zeros[0] + zeros[1])
                 < IntStream.range(0, Math.min(bytes.length, 4096))
                         .filter(i -> bytes[i] == '\n')
                         .count()) {

@@ -41,7 +41,8 @@ final class FrameScene {
     }
 
     static Display show(Classroom room, Knobs knobs) {
-        Part part = knobs.named("part", List.of(Part.values()));
+        List<Part> parts = List.of(Part.values());
+        Part part = knobs.named("part", parts);
         Audio audio = room.soundOf(room.exhibit(knobs));
         Analysis analysis = analysisOf(knobs, audio.sampleRate());
         int frames = Math.max(1, analysis.frames().count(audio.length()));
@@ -51,7 +52,7 @@ final class FrameScene {
                 List.of(scene.whole(audio, frame)),
                 part == Part.CUT
                         ? List.of(scene.plotOf(part))
-                        : List.of(scene.plotOf(Part.values()[part.ordinal() - 1]), scene.plotOf(part)));
+                        : List.of(scene.plotOf(parts.get(parts.indexOf(part) - 1)), scene.plotOf(part)));
         return new Display(
                 new PanelsFigure(
                         part == Part.CEPSTRUM ? List.of(rows.get(0), List.of(scene.plotOf(part), scene.kept())) : rows),

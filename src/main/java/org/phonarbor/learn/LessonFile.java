@@ -73,8 +73,9 @@ final class LessonFile {
                 .flatMap(keys -> keys)
                 .toList();
         node.fieldNames().forEachRemaining(key -> oneOf(key, known));
-        List<String> scenes = Arrays.stream(Scene.values()).map(Messages::idOf).toList();
-        Scene scene = Scene.values()[scenes.indexOf(oneOf(textOf(node, "scene"), scenes))];
+        List<Scene> scenes = List.of(Scene.values());
+        List<String> names = scenes.stream().map(Messages::idOf).toList();
+        Scene scene = scenes.get(names.indexOf(oneOf(textOf(node, "scene"), names)));
         return new Lesson.Step(
                 textOf(node, "text"),
                 scene,

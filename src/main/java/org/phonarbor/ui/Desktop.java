@@ -60,6 +60,9 @@ public final class Desktop {
     private static boolean startToolkit(Runnable whenReady) {
         // Java 2D only measures text and draws figures; it must not start a second window system.
         System.setProperty("java.awt.headless", "true");
+        // When many parts change at once, JavaFX 21 loses some of its rectangles to repaint. It cannot lose the only
+        // one.
+        System.getProperties().putIfAbsent("prism.dirtyregioncount", "1");
         TOOLKIT_LOG.setLevel(Level.SEVERE);
         try {
             Platform.startup(whenReady);

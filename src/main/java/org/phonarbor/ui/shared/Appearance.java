@@ -11,15 +11,20 @@ import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.Scene;
+import javafx.scene.control.SplitPane;
+import javafx.scene.input.MouseEvent;
 import org.phonarbor.figure.Palette;
+import org.phonarbor.io.Decimals;
 
-/** The light or dark theme, for controls and figures alike. */
+/** How the user has the window look: the theme, for controls and figures alike, the size of text, and dividers. */
 public final class Appearance {
+    private final Preferences preferences;
     private final BooleanProperty dark;
     private final BooleanProperty presenting = new SimpleBooleanProperty();
     private final ObservableValue<Palette> palette;
 
     public Appearance(Scene scene, Preferences preferences, Jobs jobs) {
+        this.preferences = preferences;
         dark = new SimpleBooleanProperty(preferences.isDark());
         palette = dark.map(isDark -> isDark ? Palette.DARK : Palette.LIGHT);
         scene.getStylesheets()
@@ -36,6 +41,19 @@ public final class Appearance {
     void onThemeChange(Node node, Runnable action) {
         // Not isNotNull(): that binding listens weakly, and would itself be collected.
         palette.when(node.sceneProperty().map(scene -> true).orElse(false)).subscribe((before, after) -> action.run());
+    }
+
+    /** Puts a pane's divider where it was left, which is kept under the pane's id. */
+    public void rememberDivider(SplitPane pane, double usual) {
+        String key = "divider." + pane.getId();
+        SplitPane.Divider divider = pane.getDividers().get(0);
+        divider.setPosition(Decimals.parse(preferences.get(key)).orElse(usual));
+        // Layout moves it too, as in a small window; only the user's own choice is kept.
+        pane.addEventFilter(MouseEvent.MOUSE_RELEASED, event -> {
+            if (!event.isStillSincePress()) {
+                preferences.put(key, Decimals.fixed(divider.getPosition(), 3));
+            }
+        });
     }
 
     /** Whether text is enlarged for a projector. */

@@ -60,9 +60,9 @@ final class NodePane extends VBox {
                 List.of(
                         Tables.text(
                                 Messages.get("tying.column.question"),
-                                148,
+                                134,
                                 score -> score.question().name()),
-                        Tables.<GrownTree.Score>brief(Messages.get("tying.column.gain"), 46, GrownTree.Score::gain),
+                        Tables.<GrownTree.Score>brief(Messages.get("tying.column.gain"), 60, GrownTree.Score::gain),
                         Tables.text("", 56, this::verdictOf)));
         scores.getStyleClass().add("compact");
         VBox content = new VBox(

@@ -80,7 +80,8 @@ public final class TyingView extends BorderPane {
         TreePane tree = new TreePane(model, services);
         SplitPane halves = new SplitPane(overview, new VBox(6, treeControls(tree), Ui.growing(tree)));
         halves.setOrientation(Orientation.VERTICAL);
-        halves.setDividerPositions(0.42);
+        halves.setId("tying-halves");
+        services.appearance().rememberDivider(halves, 0.42);
         VBox body = new VBox(6, thresholdControls(), Ui.growing(halves));
         body.setMinWidth(0);
         body.getStyleClass().add("view-body");
