@@ -67,7 +67,9 @@ record HelpDialogs(Dialogs dialogs) {
                 Ui.paragraph(setting.help()),
                 Ui.paragraph(
                         Messages.get(
-                                "window.help.takes",
+                                Settings.DEFAULTS.text(setting).isEmpty()
+                                        ? "window.help.takesOnly"
+                                        : "window.help.takes",
                                 setting.key(),
                                 setting.allowed(),
                                 (Settings.DEFAULTS.text(setting) + " " + setting.unit()).strip()),

@@ -160,7 +160,8 @@ final class MainWindow {
     }
 
     void quit() {
-        leave(stage::close);
+        // Not within the shortcut's own key event, for the reason that ClosingKeys gives.
+        leave(() -> Platform.runLater(stage::close));
     }
 
     Jobs jobs() {

@@ -90,7 +90,6 @@ public final class Dialogs {
             }
         });
         dialog.show();
-        Optional.ofNullable(form.lookup(".text-field")).ifPresent(field -> Platform.runLater(field::requestFocus));
     }
 
     public Optional<Path> chooseFolder(String title) {
@@ -136,6 +135,9 @@ public final class Dialogs {
         dialog.getDialogPane().setMinHeight(Region.USE_PREF_SIZE);
         dialog.getDialogPane().getButtonTypes().setAll(buttons);
         WindowSize.holdWhileOpening(dialog.getDialogPane().getScene().getWindow());
+        dialog.setOnShown(event -> Optional.ofNullable(content.lookup(".text-field"))
+                .ifPresent(field -> Platform.runLater(field::requestFocus)));
+        ClosingKeys.defer(dialog.getDialogPane().getScene());
         return dialog;
     }
 }
