@@ -44,6 +44,9 @@ final class Charts {
     static final Stroke THIN_DASHED =
             new BasicStroke(1.3f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 3}, 0);
 
+    /** A label nearer than this to the right edge ends at its tick, or it would be cut off. */
+    private static final double EDGE_ROOM = 16;
+
     private Charts() {}
 
     static NumberAxis axis(String label, Palette palette) {
@@ -70,7 +73,11 @@ final class Charts {
                         .flatMap(power ->
                                 (roomy ? Stream.of(1, 2, 5) : Stream.of(1)).map(factor -> factor * Math.pow(10, power)))
                         .filter(getRange()::contains)
-                        .map(Charts::tickAt)
+                        .map(value -> tickAt(
+                                value,
+                                area.getMaxX() - valueToJava2D(value, area, edge) < EDGE_ROOM
+                                        ? TextAnchor.TOP_RIGHT
+                                        : TextAnchor.TOP_CENTER))
                         .toList();
             }
         };
@@ -82,7 +89,9 @@ final class Charts {
         LogAxis axis = new LogAxis(label) {
             @Override
             public List<Tick> refreshTicks(Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
-                return ticks.stream().map(Charts::tickAt).toList();
+                return ticks.stream()
+                        .map(value -> tickAt(value, TextAnchor.TOP_CENTER))
+                        .toList();
             }
         };
         if (!ticks.isEmpty()) {
@@ -91,8 +100,8 @@ final class Charts {
         return styled(axis, palette);
     }
 
-    private static Tick tickAt(double value) {
-        return new NumberTick(value, Pen.brief(value), TextAnchor.TOP_CENTER, TextAnchor.CENTER, 0);
+    private static Tick tickAt(double value, TextAnchor anchor) {
+        return new NumberTick(value, Pen.brief(value), anchor, TextAnchor.CENTER, 0);
     }
 
     static XYLineAndShapeRenderer lines() {

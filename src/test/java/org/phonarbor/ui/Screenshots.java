@@ -3,15 +3,18 @@ package org.phonarbor.ui;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import javafx.embed.swing.SwingFXUtils;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBase;
+import javafx.scene.control.Label;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.TitledPane;
 import javafx.scene.image.WritableImage;
@@ -19,6 +22,7 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.apply.Sweep;
+import org.phonarbor.corpus.Finding;
 import org.phonarbor.experiment.Experiment;
 import org.phonarbor.experiment.Materials;
 import org.phonarbor.io.Folders;
@@ -29,6 +33,7 @@ import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.testing.ReferenceData;
+import org.phonarbor.testing.TestFiles;
 import org.phonarbor.ui.shared.FigurePane;
 import org.phonarbor.ui.shared.View;
 
@@ -55,7 +60,10 @@ class Screenshots extends WindowTestBase {
 
     @Test
     void everyView() throws IOException {
-        Path an4 = ReferenceData.path("corpora/an4");
+        // The pictures show paths, so these are relative.
+        Files.createSymbolicLink(
+                root.resolve("corpora"), ReferenceData.path("corpora").toAbsolutePath());
+        String an4 = "../corpora/an4";
         Project main = Project.create(
                 root.resolve("an4"),
                 Settings.DEFAULTS.with(Keys.CORPUS, an4 + "/train").with(Keys.DICTIONARY, an4 + "/an4.dict"));
@@ -84,10 +92,7 @@ class Screenshots extends WindowTestBase {
         awaitText("#adapt-errors", "before");
         tour("");
         for (String name : IN_THE_MANUAL) {
-            Files.copy(
-                    ALL.resolve(name + ".png"),
-                    Path.of("docs/images", name + ".png"),
-                    StandardCopyOption.REPLACE_EXISTING);
+            putInManual(name);
         }
 
         // A job that outlasts the other tours.
@@ -113,6 +118,52 @@ class Screenshots extends WindowTestBase {
         click("#cancel-job");
         interact(() -> window.appearance().darkProperty().set(false));
         awaitIdle();
+    }
+
+    @Test
+    void findingsAndALesson() throws IOException {
+        Path an4 = ReferenceData.path("corpora/an4");
+        Path recordings = root.resolve("recordings");
+        for (String speaker : List.of("fash", "fbbh", "fclc", "mblb", "mblw", "mbmg")) {
+            Folders.create(recordings.resolve(speaker));
+            for (Path file : Folders.list(an4.resolve("train").resolve(speaker))) {
+                Files.copy(file, recordings.resolve(speaker).resolve(file.getFileName()));
+            }
+        }
+        TestFiles.text(recordings.resolve("fash/cen7-fash-b.lab"), "TWO SIX EIGTH FOUR FOUR ONE EIGHT");
+        TestFiles.text(recordings.resolve("fash/cen2-fash-b.lab"), "A M Y PITTSBURGH");
+        Files.move(recordings.resolve("mblb/cen1-mblb-b.lab"), recordings.resolve("mblb/cen1_mblb-b.lab"));
+        Project project = Project.create(
+                root.resolve("my-project"),
+                Settings.DEFAULTS.with(Keys.CORPUS, "../recordings").with(Keys.DICTIONARY, an4 + "/an4.dict"));
+        interact(() -> {
+            window.appearance().darkProperty().set(false);
+            window.open(project, View.CORPUS);
+        });
+        awaitText(".tab-label", "Findings (");
+        clickOn("#tab-findings");
+        clickOn((Node node) -> node instanceof Label label
+                && Objects.toString(label.getText()).startsWith(Finding.Kind.UNKNOWN_WORD.label()));
+        awaitText("#finding-quote", "EIGTH");
+        // The scratch folder means nothing to a reader.
+        interact(() -> lookup(".label").queryAllAs(Label.class).stream()
+                .filter(label -> label.getText() != null && label.getText().contains(root.toString()))
+                .forEach(label -> label.setText(label.getText().replace(root + File.separator, ""))));
+        save("findings");
+        putInManual("findings");
+
+        click("#view-learn");
+        await("the lessons", () -> lookup("#lesson").tryQuery().isPresent());
+        interact(() -> lookup("#lesson").queryComboBox().getSelectionModel().select(1));
+        click("#lesson-next", "#lesson-next", "#lesson-next");
+        awaitText("#lesson-readings", "α");
+        save("learn");
+        putInManual("learn");
+    }
+
+    private static void putInManual(String name) throws IOException {
+        Files.copy(
+                ALL.resolve(name + ".png"), Path.of("docs/images", name + ".png"), StandardCopyOption.REPLACE_EXISTING);
     }
 
     private void tour(String suffix) throws IOException {

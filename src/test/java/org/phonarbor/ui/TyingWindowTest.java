@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import javafx.geometry.Bounds;
 import javafx.scene.Node;
+import javafx.scene.control.SplitPane;
 import javafx.scene.control.TableView;
 import javafx.scene.input.MouseButton;
 import org.junit.jupiter.api.BeforeEach;
@@ -65,6 +66,33 @@ class TyingWindowTest extends WindowTestBase {
                 .hasSize(2)
                 .last()
                 .satisfies(variant -> assertThat(variant.require(null).states()).isEqualTo(33));
+    }
+
+    @Test
+    void theDividerIsWhereItWasLeft() {
+        Node divider = lookup("#tying-halves > .split-pane-divider").query();
+        try {
+            drag(divider).dropBy(0, 120);
+            double left = dividerPosition();
+            assertThat(left).isGreaterThan(0.5);
+            Node before = lookup("#tying-halves").query();
+
+            interact(() -> window.open(TrainedProjects.in(root.resolve("other")), View.TYING));
+            await(
+                    "the other project",
+                    () -> lookup("#tying-halves")
+                            .tryQuery()
+                            .filter(pane -> pane != before)
+                            .isPresent());
+            await("the same place", () -> Math.abs(dividerPosition() - left) < 0.01);
+        } finally {
+            window.preferences().put("divider.tying-halves", "");
+            window.preferences().save();
+        }
+    }
+
+    private double dividerPosition() {
+        return lookup("#tying-halves").queryAs(SplitPane.class).getDividerPositions()[0];
     }
 
     @Test
