@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.text.StringEscapeUtils;
 import org.phonarbor.figure.Figure;
 import org.phonarbor.figure.FigureFormat;
@@ -20,7 +21,7 @@ final class HtmlPage {
             h2 { border-bottom: 1px solid #d8dee4; margin-top: 1.8em; }
             table { border-collapse: collapse; font-size: 14px; margin: 1em 0; }
             th, td { border-bottom: 1px solid #d8dee4; padding: 3px 14px 3px 0; text-align: left; vertical-align: top; }
-            td.number { text-align: right; font-variant-numeric: tabular-nums; }
+            .number { text-align: right; font-variant-numeric: tabular-nums; }
             figure { margin: 1.5em 0; break-inside: avoid; }
             figcaption { color: #57606a; font-size: 14px; }
             img { max-width: 100%; }
@@ -56,16 +57,25 @@ final class HtmlPage {
         if (rows.isEmpty()) {
             return;
         }
-        html.append(columns.stream()
-                .map(column -> element("th", column))
-                .collect(Collectors.joining("", "<table>\n<tr>", "</tr>\n")));
-        for (List<String> row : rows) {
-            html.append(row.stream()
-                    .map(cell -> (Decimals.parse(cell).isPresent() ? "<td class=\"number\">" : "<td>") + escaped(cell)
-                            + "</td>")
-                    .collect(Collectors.joining("", "<tr>", "</tr>\n")));
-        }
+        List<String> classes = IntStream.range(0, columns.size())
+                .mapToObj(column -> holdsNumbers(rows, column) ? " class=\"number\"" : "")
+                .toList();
+        html.append("<table>\n").append(row("th", columns, classes));
+        rows.forEach(cells -> html.append(row("td", cells, classes)));
         html.append("</table>\n");
+    }
+
+    /** A cell that is empty or a dash has no say. */
+    private static boolean holdsNumbers(List<List<String>> rows, int column) {
+        return rows.stream()
+                .map(cells -> cells.get(column))
+                .allMatch(cell -> Decimals.parse(cell).isPresent() || cell.matches("[-–]?"));
+    }
+
+    private static String row(String tag, List<String> cells, List<String> classes) {
+        return IntStream.range(0, cells.size())
+                .mapToObj(i -> "<" + tag + classes.get(i) + ">" + escaped(cells.get(i)) + "</" + tag + ">")
+                .collect(Collectors.joining("", "<tr>", "</tr>\n"));
     }
 
     void figure(Figure figure, String caption) {

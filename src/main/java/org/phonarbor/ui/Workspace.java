@@ -54,11 +54,7 @@ final class Workspace extends BorderPane {
             button.setId("view-" + Messages.idOf(view));
             button.setToggleGroup(group);
             button.setMaxWidth(Double.MAX_VALUE);
-            button.setOnAction(event -> {
-                button.setSelected(true);
-                session.selection().show(view);
-            });
-            session.selection().viewProperty().subscribe(shown -> button.setSelected(shown == view));
+            Pickers.standFor(button, view, session.selection().viewProperty(), session.selection()::show);
             sidebar.getChildren().add(button);
         }
         sidebar.getChildren().addAll(Ui.growing(new Region()), variantPicker());

@@ -39,6 +39,9 @@ class ReportCommandTest extends CommandTestBase {
                         "Takeda and Sagayama",
                         Decimals.fixed(trained.require(null).last().training(), 3));
         assertThat(Files.readString(file)).doesNotContain(root.toString(), "src=\"http", "href=");
+        assertThat(Files.readString(file))
+                .as("a column is aligned as a whole")
+                .contains("<th class=\"number\">States</th>", "<td>training.iterations</td><td>");
 
         assertThat(run("report", root.resolve("p"), file, "--language", "ja")).isZero();
         assertThat(Files.readString(file)).contains("lang=\"ja\"", "単語誤り率");

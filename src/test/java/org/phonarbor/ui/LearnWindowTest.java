@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Optional;
 import javafx.scene.Node;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.Slider;
+import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -87,9 +89,12 @@ class LearnWindowTest extends WindowTestBase {
         awaitText(READINGS, "5 phones can form 180 triphones");
         goTo(5, 3);
         String before = textOf(READINGS);
-        interact(() ->
-                lookup("#knob-questions").queryComboBox().getSelectionModel().selectFirst());
-        awaitText(READINGS, " gains ");
+        ComboBox<String> questions = lookup("#knob-questions").queryComboBox();
+        String second = questions.getItems().get(1);
+        clickOn(questions).type(KeyCode.DOWN, KeyCode.ESCAPE);
+        type(KeyCode.DOWN, KeyCode.DOWN, KeyCode.DOWN, KeyCode.ENTER);
+        awaitText(READINGS, second.substring(0, second.indexOf(':')) + " gains ");
+        assertThat(frame.getScene().getFocusOwner().getId()).isEqualTo("knob-questions");
         clickWhenEnabled("#knob-questions-button");
         await("the root again", () -> textOf(READINGS).equals(before));
     }

@@ -8,6 +8,8 @@ import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.control.SplitPane;
 import javafx.scene.control.TableView;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -66,6 +68,17 @@ class TyingWindowTest extends WindowTestBase {
                 .hasSize(2)
                 .last()
                 .satisfies(variant -> assertThat(variant.require(null).states()).isEqualTo(33));
+    }
+
+    @Test
+    void arrowKeysChooseAViewAndAPage() {
+        clickOn("#view-tying").type(KeyCode.UP);
+        awaitText("#subtitle", "up to date");
+
+        clickOn("#page-0").type(KeyCode.RIGHT);
+        await("the variants", () -> lookup("#variant-table").tryQuery().isPresent());
+        clickOn("#page-1");
+        assertThat(lookup("#page-1").queryAs(ToggleButton.class).isSelected()).isTrue();
     }
 
     @Test

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.animation.Animation;
 import javafx.animation.KeyFrame;
@@ -13,9 +14,14 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
 import javafx.scene.control.Slider;
+import javafx.scene.control.skin.ComboBoxListViewSkin;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
+import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.phonarbor.io.Decimals;
@@ -63,14 +69,24 @@ final class KnobsPane extends FlowPane {
         }
         following = false;
         if (!nodes.equals(getChildren())) {
-            getChildren().setAll(nodes);
+            replaceChildren(nodes);
         }
+    }
+
+    /** The focus stays with its knob, even if that gets a new control. */
+    private void replaceChildren(List<Node> nodes) {
+        Optional<String> focused = isFocusWithin()
+                ? Optional.ofNullable(getScene().getFocusOwner()).map(Node::getId)
+                : Optional.empty();
+        getChildren().setAll(nodes);
+        focused.map(id -> lookup("#" + id)).ifPresent(Node::requestFocus);
     }
 
     private Control controlOf(Knob knob) {
         return switch (knob.form()) {
             case SLIDER, TIMELINE -> slider(knob);
-            case CHOICE, MENU -> box(knob);
+            case CHOICE -> choice(knob);
+            case MENU -> menu(knob);
             case BUTTON -> {
                 Map.Entry<String, String> only =
                         knob.options().entrySet().iterator().next();
@@ -139,25 +155,59 @@ final class KnobsPane extends FlowPane {
         player.playFromStart();
     }
 
-    private Control box(Knob knob) {
+    private Control choice(Knob knob) {
         List<String> values = List.copyOf(knob.options().keySet());
+        ComboBox<String> box = boxOf(knob);
+        box.getSelectionModel().selectedIndexProperty().subscribe((before, index) -> take(knob, box));
+        return new Control(
+                Ui.row(Ui.caption(knob.label(), box), box),
+                value -> box.getSelectionModel().select(values.indexOf(value)));
+    }
+
+    /** An option is an action, so the arrow keys only move through the list, and closing it takes one. */
+    private Control menu(Knob knob) {
+        ComboBox<String> box = boxOf(knob);
+        // JavaFX does not bring the prompt back once something was chosen.
+        box.setButtonCell(new ListCell<>() {
+            @Override
+            protected void updateItem(@Nullable String option, boolean empty) {
+                super.updateItem(option, empty);
+                setText(box.getPromptText());
+            }
+        });
+        box.setOnHidden(event -> take(knob, box));
+        ComboBoxListViewSkin<String> skin = new ComboBoxListViewSkin<>(box);
+        box.setSkin(skin);
+        skin.getPopupContent().addEventFilter(KeyEvent.KEY_PRESSED, key -> {
+            if (key.getCode() == KeyCode.ESCAPE) {
+                box.getSelectionModel().clearSelection();
+            }
+        });
+        box.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
+            if ((key.getCode() == KeyCode.UP || key.getCode() == KeyCode.DOWN) && !box.isShowing()) {
+                box.show();
+                key.consume();
+            }
+        });
+        return new Control(
+                Ui.row(Ui.caption(knob.label(), box), box),
+                value -> box.getSelectionModel().clearSelection());
+    }
+
+    private static ComboBox<String> boxOf(Knob knob) {
         ComboBox<String> box =
                 new ComboBox<>(FXCollections.observableArrayList(knob.options().values()));
         box.setId("knob-" + knob.id());
         box.setVisibleRowCount(14);
         box.setPromptText(Messages.get("learn.choose"));
-        box.getSelectionModel().selectedIndexProperty().subscribe((before, index) -> {
-            if (index.intValue() >= 0) {
-                set(knob, values.get(index.intValue()));
-            }
-        });
-        return new Control(Ui.row(Ui.caption(knob.label(), box), box), value -> {
-            if (knob.form() == Knob.Form.MENU) {
-                box.getSelectionModel().clearSelection();
-            } else {
-                box.getSelectionModel().select(values.indexOf(value));
-            }
-        });
+        return box;
+    }
+
+    private void take(Knob knob, ComboBox<String> box) {
+        int index = box.getSelectionModel().getSelectedIndex();
+        if (index >= 0) {
+            set(knob, List.copyOf(knob.options().keySet()).get(index));
+        }
     }
 
     private void set(Knob knob, String value) {

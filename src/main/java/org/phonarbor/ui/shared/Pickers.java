@@ -63,14 +63,22 @@ public final class Pickers {
         for (T choice : choices) {
             ToggleButton button = new ToggleButton(label.apply(choice));
             button.setId(id + "-" + row.getButtons().size());
-            button.setOnAction(event -> {
-                button.setSelected(true);
-                onPick.accept(choice);
-            });
             row.getButtons().add(button);
-            shown.subscribe(value -> button.setSelected(choice.equals(value)));
+            standFor(button, choice, shown, onPick);
         }
         return row;
+    }
+
+    /** Keeps one button of a group down while its choice is shown. The arrow keys press it without an action event. */
+    public static <T> void standFor(
+            ToggleButton button, T choice, ObservableValue<? extends T> shown, Consumer<T> onPick) {
+        shown.subscribe(value -> button.setSelected(choice.equals(value)));
+        button.setOnAction(event -> button.setSelected(true));
+        button.selectedProperty().subscribe((was, down) -> {
+            if (down && !choice.equals(shown.getValue())) {
+                onPick.accept(choice);
+            }
+        });
     }
 
     /** A field for a number that is not negative. Anything else is marked, and changes nothing. */
