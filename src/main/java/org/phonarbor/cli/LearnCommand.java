@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.figure.DataTable;
 import org.phonarbor.learn.Classroom;
@@ -105,7 +106,12 @@ final class LearnCommand implements Callable<Integer> {
         if (common.json()) {
             terminal.printJson(new TreeMap<>(Map.of("text", texts, "readings", display.readings(), "knobs", knobs)));
         } else {
-            terminal.print(String.join("\n\n", texts) + "\n\n" + String.join("\n", display.readings()) + "\n" + knobs);
+            String asOptions = knobs.entrySet().stream()
+                    .map(knob -> knob.getKey() + "=" + knob.getValue())
+                    .collect(Collectors.joining(" "));
+            texts.add(String.join("\n", display.readings()));
+            texts.add(Messages.get("cli.knobValues", asOptions));
+            terminal.print(String.join("\n\n", texts));
         }
     }
 }

@@ -11,7 +11,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.ResourceBundle;
 import org.phonarbor.figure.DataTable;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
@@ -50,7 +49,7 @@ public final class Terminal {
     public int run(String... arguments) {
         String[] routed = ToolkitAdaptCommand.routed(arguments);
         CommandLine commands = Commands.forArguments(this, routed);
-        commands.setResourceBundle(ResourceBundle.getBundle("org.phonarbor.messages.usage"));
+        commands.setResourceBundle(new UsageTexts());
         commands.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)

@@ -141,6 +141,13 @@ class CommandLineTest extends CommandTestBase {
     }
 
     @Test
+    void theHelpBreaksNoWordAtItsApostrophe() {
+        assertThat(run("--help")).isZero();
+        assertThat(run("learn", "--help")).isZero();
+        assertThat(out.toString()).contains("project's", "--knob").doesNotContainPattern("(?m)['’]$");
+    }
+
+    @Test
     void onATerminalTheBarRedrawsOneLineAndLeavesNoTrace() throws InterruptedException {
         ProgressBar bar = new ProgressBar(new PrintWriter(err), true);
         bar.describe("flat");

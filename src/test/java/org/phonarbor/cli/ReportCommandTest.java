@@ -66,7 +66,7 @@ class ReportCommandTest extends CommandTestBase {
                         "--figure",
                         root.resolve("toy.svg")))
                 .isZero();
-        assertThat(out.toString()).contains("= 1 × 0.25 = 0.25");
+        assertThat(out.toString()).contains("= 1 × 0.25 = 0.25", "Values for --knob: symbols=", " emit1=0.25 ");
         assertThat(root.resolve("toy.svg")).content().contains("0.25");
         assertThat(run("learn", project, "trellis", "--knob", "fram=1")).isEqualTo(2);
     }
