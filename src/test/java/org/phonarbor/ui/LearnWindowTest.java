@@ -1,13 +1,16 @@
 package org.phonarbor.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.Optional;
+import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Slider;
+import javafx.scene.control.skin.ComboBoxListViewSkin;
 import javafx.scene.input.KeyCode;
+import javafx.stage.Screen;
+import javafx.stage.Window;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -97,6 +100,32 @@ class LearnWindowTest extends WindowTestBase {
         assertThat(frame.getScene().getFocusOwner().getId()).isEqualTo("knob-questions");
         clickWhenEnabled("#knob-questions-button");
         await("the root again", () -> textOf(READINGS).equals(before));
+    }
+
+    @Test
+    void aListTouchesItsBoxWhenItFirstOpens() {
+        Window stage = frame.getScene().getWindow();
+        double top = stage.getY();
+        // At the foot of the screen the list opens upwards, where a wrong height shows.
+        interact(() -> stage.setY(Screen.getPrimary().getBounds().getMaxY() - stage.getHeight()));
+        goTo(5, 3);
+        ComboBox<String> box = lookup("#knob-phone").queryComboBox();
+        clickOn(box);
+        Node list = ((ComboBoxListViewSkin<?>) box.getSkin()).getPopupContent();
+        Bounds opened = list.localToScreen(list.getLayoutBounds());
+        Bounds closed = box.localToScreen(box.getLayoutBounds());
+        type(KeyCode.ESCAPE);
+        interact(() -> stage.setY(top));
+        assertThat(closed.getMinY() - opened.getMaxY()).isBetween(-15.0, 15.0);
+    }
+
+    @Test
+    void thePageKeysTurnTheStepsWhereverTheFocusIsButOnlyInThisView() {
+        clickOn("#view-corpus").type(KeyCode.PAGE_DOWN);
+        clickOn("#view-learn");
+        awaitText("#lesson-step", "Step 1");
+        type(KeyCode.PAGE_DOWN, KeyCode.PAGE_DOWN, KeyCode.PAGE_UP);
+        awaitText("#lesson-step", "Step 2");
     }
 
     @Test

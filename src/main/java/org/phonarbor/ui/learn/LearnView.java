@@ -8,6 +8,7 @@ import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.collections.FXCollections;
+import javafx.event.EventHandler;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -71,10 +72,23 @@ public final class LearnView extends BorderPane {
         body.getStyleClass().add("view-body");
         body.setMinWidth(0);
         setCenter(body);
-        addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+        turnByPageKeys();
+    }
+
+    /** Wherever the focus is: it leaves the view when a step's controls are replaced. */
+    private void turnByPageKeys() {
+        EventHandler<KeyEvent> keys = event -> {
             if (event.getCode() == KeyCode.PAGE_DOWN || event.getCode() == KeyCode.PAGE_UP) {
                 model.placeAt(event.getCode() == KeyCode.PAGE_DOWN ? 1 : -1).ifPresent(model::goTo);
                 event.consume();
+            }
+        };
+        sceneProperty().subscribe((left, entered) -> {
+            if (left != null) {
+                left.removeEventFilter(KeyEvent.KEY_PRESSED, keys);
+            }
+            if (entered != null) {
+                entered.addEventFilter(KeyEvent.KEY_PRESSED, keys);
             }
         });
     }
