@@ -113,7 +113,6 @@ final class MainWindow {
             preferences.put("language", language.map(Language::tag).orElse(""));
             services.jobs().quietly(preferences::save);
             Messages.speak(preferences.language());
-            services.jobs().say(Messages.get("window.idle"));
             frame();
             Optional.ofNullable(session.get())
                     .ifPresentOrElse(current -> reopen(current.project()), () -> show(welcome(), null));
@@ -223,6 +222,7 @@ final class MainWindow {
             previous.close();
         }
         services.appearance().presentingProperty().set(false);
+        services.jobs().say(Messages.get("window.idle"));
         session.set(shown);
         root.setCenter(page);
         stage.setTitle(

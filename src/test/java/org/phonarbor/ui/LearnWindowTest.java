@@ -170,6 +170,14 @@ class LearnWindowTest extends WindowTestBase {
         awaitText(READINGS, "400 samples");
     }
 
+    @Test
+    void theLastJobsOutcomeGoesWithItsProject() {
+        interact(() -> window.jobs().say("Training finished"));
+        awaitText("#job-status", "Training finished");
+        interact(window::showWelcome);
+        awaitText("#job-status", "No job is running.");
+    }
+
     private void goTo(int lesson, int step) {
         interact(() -> lookup("#lesson").queryComboBox().getSelectionModel().select(0));
         interact(() -> lookup("#lesson").queryComboBox().getSelectionModel().select(lesson - 1));
