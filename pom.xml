@@ -492,7 +492,7 @@
                 </goals>
                 <configuration>
                   <executable>${java.home}/bin/jpackage</executable>
-                  <commandlineArgs>--app-version ${project.version} @packaging/common.options @packaging/${phonarbor.system}.options</commandlineArgs>
+                  <commandlineArgs>--app-version ${project.version} @src/packaging/common.options @src/packaging/${phonarbor.system}.options</commandlineArgs>
                 </configuration>
               </execution>
             </executions>
