@@ -175,6 +175,11 @@
       <version>1.0.1</version>
     </dependency>
     <dependency>
+      <groupId>org.apiguardian</groupId>
+      <artifactId>apiguardian-api</artifactId>
+      <version>1.1.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <scope>test</scope>
@@ -252,10 +257,25 @@
           <execution>
             <id>default-compile</id>
             <configuration>
+              <proc>none</proc>
               <compilerArgs>
                 <arg>--add-modules=jdk.incubator.vector</arg>
                 <!-- Joining strings through invokedynamic costs time at every start. -->
                 <arg>-XDstringConcat=inline</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- A compilation of its own, so that someone who only wants the window does not wait for the checks. -->
+            <id>error-prone</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/error-prone</outputDirectory>
+              <compilerArgs>
+                <arg>--add-modules=jdk.incubator.vector</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.phonarbor -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Parameters,picocli.CommandLine.Spec</arg>
