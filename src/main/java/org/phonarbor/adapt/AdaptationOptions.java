@@ -1,12 +1,14 @@
 package org.phonarbor.adapt;
 
 /**
- * The papers' coefficients.
+ * The coefficients of MAP and of vector field smoothing (VFS).
  *
- * @param tau the frames that the old mean counts for
- * @param lambda the reach of VFS, in mean squared standard deviations
- * @param smoothing the reach f of MAP-VFS, as a squared distance; NaN to derive it from the model
- * @param passes the alignments per method; 0 for each method's usual number
+ * @param tau the weight of the prior: the number of frames that the old mean counts for
+ * @param lambda the width of VFS's smoothing, as a squared distance in standard deviations, per dimension
+ * @param neighbours how many of the nearest Gaussians with data are averaged
+ * @param smoothing the width f of MAP-VFS's smoothing, as a squared distance; NaN to derive it from the model
+ * @param alpha the occupancy that scales {@code control}
+ * @param passes the alignments per method; 0 for each method's default
  */
 public record AdaptationOptions(
         double tau, double lambda, int neighbours, double smoothing, Control control, double alpha, int passes) {}

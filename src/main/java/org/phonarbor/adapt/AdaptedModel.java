@@ -10,26 +10,26 @@ import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Constraint;
 import org.phonarbor.progress.Progress;
 
-/** A model for one speaker, whose frames may have to be analysed otherwise, or mapped, before it scores them. */
+/** A model adapted to one speaker, with the feature configuration and the feature transform that it needs, if any. */
 public final class AdaptedModel {
     private final AcousticModel model;
-    private final @Nullable FeatureMap featureMap;
+    private final @Nullable CmllrTransform transform;
     private final @Nullable Analysis analysis;
     private final @Nullable WarpEstimate warp;
     private final @Nullable ShiftField field;
 
-    AdaptedModel(AcousticModel model, @Nullable FeatureMap featureMap) {
-        this(model, featureMap, null, null, null);
+    AdaptedModel(AcousticModel model, @Nullable CmllrTransform transform) {
+        this(model, transform, null, null, null);
     }
 
     private AdaptedModel(
             AcousticModel model,
-            @Nullable FeatureMap featureMap,
+            @Nullable CmllrTransform transform,
             @Nullable Analysis analysis,
             @Nullable WarpEstimate warp,
             @Nullable ShiftField field) {
         this.model = model;
-        this.featureMap = featureMap;
+        this.transform = transform;
         this.analysis = analysis;
         this.warp = warp;
         this.field = field;
@@ -39,7 +39,7 @@ public final class AdaptedModel {
         return new AdaptedModel(model, null);
     }
 
-    /** It scores frames that have been through {@link #map}. */
+    /** The adapted HMMs, which expect frames that have been through {@link #map}. */
     public AcousticModel model() {
         return model;
     }
@@ -53,21 +53,25 @@ public final class AdaptedModel {
         return Optional.ofNullable(warp);
     }
 
-    /** What the last method saw, if it was MAP or a kind of smoothing. */
+    /** The statistics behind the last method's mean shifts, if it was MAP or a kind of VFS. */
     public Optional<ShiftField> field() {
         return Optional.ofNullable(field);
     }
 
+    /** Applies the speaker's feature transform, if there is one. */
     public Features map(Features features) {
-        return featureMap == null ? features : featureMap.apply(features);
+        return transform == null ? features : transform.apply(features);
     }
 
-    /** A model that needs no map. After constrained MLLR it lacks the correlations that the map implies. */
+    /**
+     * A model for untransformed frames. After constrained MLLR it is an approximation, as its covariances stay
+     * diagonal.
+     */
     public AcousticModel standalone() {
-        return featureMap == null ? model : featureMap.foldInto(model);
+        return transform == null ? model : transform.foldInto(model);
     }
 
-    /** Speech with the frames of {@link #analysis}, not yet mapped. */
+    /** The speech analysed again under {@link #analysis}, if there is one, but without the feature transform. */
     public List<Spoken> analysed(List<Spoken> speech, Progress progress) {
         if (analysis == null) {
             return speech;
@@ -76,7 +80,7 @@ public final class AdaptedModel {
         return speech.stream().map(each -> each.through(frontEnd, progress)).toList();
     }
 
-    /** Speech as {@link #model} scores it. */
+    /** The speech as {@link #model} expects it: {@link #analysed}, and then transformed. */
     public List<Spoken> mapped(List<Spoken> speech, Progress progress) {
         return analysed(speech, progress).stream()
                 .map(each -> new Spoken(map(each.features()), each.words(), each.sound()))
@@ -84,28 +88,28 @@ public final class AdaptedModel {
     }
 
     public AdaptedModel under(Constraint constraint) {
-        return new AdaptedModel(model.withConstraint(constraint), featureMap, analysis, warp, field);
+        return new AdaptedModel(model.withConstraint(constraint), transform, analysis, warp, field);
     }
 
     AdaptedModel with(WarpEstimate estimate) {
-        return new AdaptedModel(model, featureMap, analysis, estimate, field);
+        return new AdaptedModel(model, transform, analysis, estimate, field);
     }
 
     AdaptedModel with(ShiftField shifts) {
-        return new AdaptedModel(model, featureMap, analysis, warp, shifts);
+        return new AdaptedModel(model, transform, analysis, warp, shifts);
     }
 
-    AdaptedModel heardThrough(Analysis other) {
-        return new AdaptedModel(model, featureMap, other, warp, field);
+    AdaptedModel withAnalysis(Analysis other) {
+        return new AdaptedModel(model, transform, other, warp, field);
     }
 
-    /** This, followed by an adaptation that was estimated on its model and its mapped frames. */
+    /** This adaptation, followed by one that was estimated on its model and its transformed frames. */
     AdaptedModel then(AdaptedModel next) {
         return new AdaptedModel(
                 next.model,
-                next.featureMap == null
-                        ? featureMap
-                        : featureMap == null ? next.featureMap : next.featureMap.after(featureMap),
+                next.transform == null
+                        ? transform
+                        : transform == null ? next.transform : next.transform.after(transform),
                 next.analysis == null ? analysis : next.analysis,
                 next.warp == null ? warp : next.warp,
                 next.field);

@@ -15,7 +15,7 @@ public record Adapter(List<Method> methods, AdaptationOptions options, WarpOptio
         }
     }
 
-    /** A warp takes the model to have the IPA toolkit's analysis. */
+    /** An adapter whose warps assume that the model has the features of {@link Analysis#IPA}. */
     public Adapter(List<Method> methods, AdaptationOptions options, Workers workers) {
         this(methods, options, WarpOptions.of(Analysis.IPA), workers);
     }
@@ -26,7 +26,7 @@ public record Adapter(List<Method> methods, AdaptationOptions options, WarpOptio
         }
         AdaptedModel adapted = AdaptedModel.unchanged(model);
         for (int i = 0; i < methods.size(); i++) {
-            adapted = adapted.then(by(
+            adapted = adapted.then(adaptBy(
                     methods.get(i),
                     adapted.model(),
                     adapted.mapped(speech, progress),
@@ -35,30 +35,31 @@ public record Adapter(List<Method> methods, AdaptationOptions options, WarpOptio
         return adapted;
     }
 
-    /** Each pass aligns with the last one's result, and estimates from the first model again. */
-    private AdaptedModel by(Method method, AcousticModel model, List<Spoken> speech, Progress progress) {
+    /** Runs one method. Each pass aligns with the previous pass's result, but estimates from the original model. */
+    private AdaptedModel adaptBy(Method method, AcousticModel model, List<Spoken> speech, Progress progress) {
         if (method == Method.VTLN_SEARCH) {
             return new FilterBankSearch(model, warping, workers).estimate(speech, progress);
         }
         GaussianTable table = new GaussianTable(model);
         AdaptedModel result = AdaptedModel.unchanged(model);
-        int passes = options.passes() > 0 ? options.passes() : method.usualPasses();
+        int passes = options.passes() > 0 ? options.passes() : method.defaultPasses();
         for (int pass = 1; pass <= passes; pass++) {
             Progress part = progress.part((pass - 1.0) / passes, (double) pass / passes);
-            Evidence evidence = Evidence.gather(result, speech, workers, part.part(0, 0.8));
-            if (evidence.frames().isEmpty()) {
+            AdaptationStatistics statistics = AdaptationStatistics.gather(result, speech, workers, part.part(0, 0.8));
+            if (statistics.frames().isEmpty()) {
                 break;
             }
-            result = estimate(method, table, evidence, pass == passes, part.part(0.8, 1));
+            result = estimate(method, table, statistics, pass == passes, part.part(0.8, 1));
         }
         return result;
     }
 
-    AdaptedModel estimate(Method method, GaussianTable table, Evidence evidence, boolean last, Progress progress) {
+    AdaptedModel estimate(
+            Method method, GaussianTable table, AdaptationStatistics statistics, boolean last, Progress progress) {
         if (method == Method.CMLLR) {
-            return new AdaptedModel(table.model(), ConstrainedMllr.estimate(table, evidence));
+            return new AdaptedModel(table.model(), ConstrainedMllr.estimate(table, statistics));
         }
-        Evidence.Sums sums = evidence.sumsAbout(table);
+        AdaptationStatistics.Sums sums = statistics.sumsAbout(table);
         if (method.isWarp()) {
             return new ModelWarp(method, table, warping).estimate(sums, workers, progress);
         }
@@ -67,9 +68,9 @@ public record Adapter(List<Method> methods, AdaptationOptions options, WarpOptio
         }
         ShiftField field = new ShiftField(table, sums);
         MeanShifts shifts = new MeanShifts(field, g -> true, options, workers, progress);
-        // The toolkit trains the means alone, and smooths once at the end.
+        // As in the IPA toolkit, VFS trains the means without smoothing until the last pass.
         return AdaptedModel.unchanged(
-                        table.shifted(method == Method.VFS && !last ? shifts.shrunk(0) : shifts.by(method)))
+                        table.shifted(method == Method.VFS && !last ? shifts.mapShifts(0) : shifts.by(method)))
                 .with(field);
     }
 }

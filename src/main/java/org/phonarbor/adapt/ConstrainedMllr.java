@@ -6,60 +6,74 @@ import org.ejml.simple.SimpleMatrix;
 import org.phonarbor.hmm.Gaussian;
 
 /**
- * Estimates the affine map of the features under which they are likeliest (Gales, 1998), one block and row at a time.
+ * Constrained MLLR, also called fMLLR (Gales 1998, "Maximum likelihood linear transformations for HMM-based speech
+ * recognition"): the affine transform W = [A b] of the features under which the speech is likeliest. With x_t the frame
+ * extended by a 1, and w_i row i of W, it maximises
+ *
+ * <pre>
+ * Q   = n ln det A + sum_i (w_i k_i - w_i G_i w_i' / 2)
+ * G_i = sum_t sum_g gamma_t(g) x_t x_t' / variance_gi
+ * k_i = sum_t sum_g gamma_t(g) x_t mean_gi / variance_gi
+ * </pre>
+ *
+ * where n is the number of frames. The determinant couples the rows, so they are updated in turn, many times over. A is
+ * block-diagonal, and each {@link TransformBlock} is estimated by itself, with a prior.
  */
 final class ConstrainedMllr {
     private static final int SWEEPS = 40;
 
-    private final Block block;
-    private final double[][][] squares;
-    private final double[][] products;
-    private double frames = Block.PRIOR_FRAMES;
+    private final TransformBlock block;
+    private final double[][][] gMatrices;
+    private final double[][] kVectors;
+    private double occupancy = TransformBlock.PRIOR_FRAMES;
 
-    private ConstrainedMllr(Block block) {
+    private ConstrainedMllr(TransformBlock block) {
         this.block = block;
-        squares = new double[block.size()][block.size() + 1][block.size() + 1];
-        products = new double[block.size()][block.size() + 1];
+        gMatrices = new double[block.size()][block.size() + 1][block.size() + 1];
+        kVectors = new double[block.size()][block.size() + 1];
     }
 
-    static FeatureMap estimate(GaussianTable table, Evidence evidence) {
+    static CmllrTransform estimate(GaussianTable table, AdaptationStatistics statistics) {
         int dimension = table.model().dimension();
-        SimpleMatrix map = SimpleMatrix.identity(dimension + 1);
-        for (Block block : Block.of(table)) {
+        SimpleMatrix transform = SimpleMatrix.identity(dimension + 1);
+        for (TransformBlock block : TransformBlock.of(table)) {
             ConstrainedMllr sums = new ConstrainedMllr(block);
             sums.addPrior(table);
-            evidence.frames().stream()
+            statistics.frames().stream()
                     .filter(frame -> frame.slice().equals(block.slice()))
                     .forEach(frame -> sums.add(frame, table));
             SimpleMatrix rows = sums.solve();
             for (int i = 0; i < block.size(); i++) {
                 for (int j = 0; j <= block.size(); j++) {
-                    map.set(block.placeOf(i), j == block.size() ? dimension : block.placeOf(j), rows.get(i, j));
+                    transform.set(block.placeOf(i), j == block.size() ? dimension : block.placeOf(j), rows.get(i, j));
                 }
             }
         }
-        return new FeatureMap(map);
+        return new CmllrTransform(transform);
     }
 
-    /** The expected sums of frames drawn from every Gaussian alike, for which the identity is best. */
+    /**
+     * Adds the expected statistics of frames drawn evenly from the model's Gaussians. Alone, they give the identity.
+     */
     private void addPrior(GaussianTable table) {
         for (int g : block.gaussians()) {
             Gaussian gaussian = table.get(g);
             double[] mean = block.extended(gaussian::mean);
             for (int i = 0; i < block.size(); i++) {
-                double weight = Block.PRIOR_FRAMES / block.gaussians().length / gaussian.variance(block.first() + i);
-                Block.addOuter(squares[i], weight, mean);
-                Block.add(products[i], weight * mean[i], mean);
+                double weight =
+                        TransformBlock.PRIOR_FRAMES / block.gaussians().length / gaussian.variance(block.first() + i);
+                TransformBlock.addOuter(gMatrices[i], weight, mean);
+                TransformBlock.add(kVectors[i], weight * mean[i], mean);
                 for (int j = 0; j < block.size(); j++) {
-                    squares[i][j][j] += weight * gaussian.variance(block.first() + j);
+                    gMatrices[i][j][j] += weight * gaussian.variance(block.first() + j);
                 }
             }
         }
     }
 
-    private void add(Evidence.Frame frame, GaussianTable table) {
+    private void add(AdaptationStatistics.Frame frame, GaussianTable table) {
         double[] values = block.extended(d -> frame.values()[d]);
-        frames++;
+        occupancy++;
         for (int i = 0; i < block.size(); i++) {
             double precision = 0;
             double scaledMean = 0;
@@ -69,32 +83,38 @@ final class ConstrainedMllr {
                 precision += weight;
                 scaledMean += weight * gaussian.mean(block.first() + i);
             }
-            Block.addOuter(squares[i], precision, values);
-            Block.add(products[i], scaledMean, values);
+            TransformBlock.addOuter(gMatrices[i], precision, values);
+            TransformBlock.add(kVectors[i], scaledMean, values);
         }
     }
 
     /**
-     * Each row's best value, given the others, is (a p + k) / G, with p its cofactors and a the root of a quadratic.
+     * Updates the rows in turn. Given the others, the best row is G^-1 (a p + k), where p is proportional to its
+     * cofactors and a solves a^2 p' G^-1 p + a p' G^-1 k = n.
      */
     private SimpleMatrix solve() {
         int size = block.size();
-        List<SimpleMatrix> inverses = Arrays.stream(squares)
+        List<SimpleMatrix> inverses = Arrays.stream(gMatrices)
                 .map(each -> new SimpleMatrix(each).invert())
                 .toList();
-        SimpleMatrix map = SimpleMatrix.identity(size + 1);
+        SimpleMatrix transform = SimpleMatrix.identity(size + 1);
         for (int step = 0; step < SWEEPS * size; step++) {
             int i = step % size;
-            SimpleMatrix cofactors = map.invert().getColumn(i);
-            SimpleMatrix along = inverses.get(i).mult(cofactors);
-            SimpleMatrix wanted = new SimpleMatrix(products[i]);
-            double square = along.dot(cofactors);
-            double linear = along.dot(wanted);
+            SimpleMatrix cofactors = transform.invert().getColumn(i);
+            SimpleMatrix scaledCofactors = inverses.get(i).mult(cofactors);
+            SimpleMatrix kVector = new SimpleMatrix(kVectors[i]);
+            double quadratic = scaledCofactors.dot(cofactors);
+            double linear = scaledCofactors.dot(kVector);
             // The positive root keeps the determinant positive.
-            double root = (Math.sqrt(linear * linear + 4 * square * frames) - linear) / (2 * square);
-            map.insertIntoThis(
-                    i, 0, along.scale(root).plus(inverses.get(i).mult(wanted)).transpose());
+            double root = (Math.sqrt(linear * linear + 4 * quadratic * occupancy) - linear) / (2 * quadratic);
+            transform.insertIntoThis(
+                    i,
+                    0,
+                    scaledCofactors
+                            .scale(root)
+                            .plus(inverses.get(i).mult(kVector))
+                            .transpose());
         }
-        return map;
+        return transform;
     }
 }

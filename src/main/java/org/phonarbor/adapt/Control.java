@@ -2,7 +2,18 @@ package org.phonarbor.adapt;
 
 import java.util.List;
 
-/** Monden and Tonomura's five formulas, in their order, for how smoothing falls with a Gaussian's frames. */
+/**
+ * The five formulas of Monden and Tonomura (1995), in their order, by which the smoothing width of MAP-VFS falls with a
+ * Gaussian's occupancy n. With r = n / alpha, the width is multiplied by
+ *
+ * <pre>
+ * HYPERBOLIC   1 / (1 + r)
+ * LINEAR       max(0, 1 - r)
+ * QUADRATIC    max(0, 1 - r)^2
+ * EXPONENTIAL  exp(-r)
+ * GAUSSIAN     exp(-r^2)
+ * </pre>
+ */
 public enum Control {
     HYPERBOLIC(0.3),
     LINEAR(10),
@@ -10,23 +21,23 @@ public enum Control {
     EXPONENTIAL(3),
     GAUSSIAN(3);
 
-    private final double usualAlpha;
+    private final double defaultAlpha;
 
-    Control(double usualAlpha) {
-        this.usualAlpha = usualAlpha;
+    Control(double defaultAlpha) {
+        this.defaultAlpha = defaultAlpha;
     }
 
-    /** Its number in the paper. */
+    /** The formula's number in the paper, from 1. */
     public int formula() {
         return List.of(values()).indexOf(this) + 1;
     }
 
-    /** The paper's best for this formula. */
+    /** The default alpha: the one that did best with this formula in the paper. */
     public double usualAlpha() {
-        return usualAlpha;
+        return defaultAlpha;
     }
 
-    /** The share of the smoothing that is left. */
+    /** The factor on the smoothing width, from 0 to 1, for a Gaussian whose occupancy is {@code frames}. */
     public double share(double frames, double alpha) {
         double ratio = frames / alpha;
         return switch (this) {

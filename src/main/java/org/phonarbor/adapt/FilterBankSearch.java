@@ -15,13 +15,21 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 
 /**
- * VTLN on the features (Lee and Rose, 1996): analyses and aligns the speech under one warped filter bank after another.
+ * Vocal tract length normalisation of the features, by grid search (Lee and Rose 1996, "Speaker normalization using
+ * efficient frequency warping procedures"):
+ *
+ * <pre>factor = argmax_a ln p(O_a | words, model)</pre>
+ *
+ * O_a is the speech analysed with a filter bank warped by a, and the likelihood is that of its Viterbi alignment, with
+ * no Jacobian term. The model stays as it is.
  */
 record FilterBankSearch(AcousticModel model, WarpOptions options, Workers workers) {
     private static final int STEP_PERCENT = 4;
 
-    /** The estimate has settled long before, and each second is analysed and aligned under every factor. */
-    private static final double MOST_SECONDS = 120;
+    /**
+     * Limits the speech that is used: the estimate settles sooner, and every factor costs an analysis and an alignment.
+     */
+    private static final double MAX_SECONDS = 120;
 
     AdaptedModel estimate(List<Spoken> all, Progress progress) {
         if (all.stream().anyMatch(each -> each.sound() == null)) {
@@ -56,12 +64,12 @@ record FilterBankSearch(AcousticModel model, WarpOptions options, Workers worker
             Arrays.setAll(gains, i -> gains[i] + (scores.get(index)[i] - scores.get(index)[unwarped]) / frames);
         }
         WarpEstimate estimate = WarpEstimate.of(Method.VTLN_SEARCH, factors, gains, options.factor());
-        return AdaptedModel.unchanged(model).with(estimate).heardThrough(options.undoing(estimate.factor()));
+        return AdaptedModel.unchanged(model).with(estimate).withAnalysis(options.undoing(estimate.factor()));
     }
 
     private static List<Spoken> firstMinutesOf(List<Spoken> speech) {
         int count = 0;
-        for (double seconds = 0; count < speech.size() && seconds < MOST_SECONDS; count++) {
+        for (double seconds = 0; count < speech.size() && seconds < MAX_SECONDS; count++) {
             seconds += requireNonNull(speech.get(count).sound()).seconds();
         }
         return speech.subList(0, count);

@@ -15,7 +15,7 @@ import org.phonarbor.hmm.Slice;
 import org.phonarbor.hmm.State;
 import org.phonarbor.lexicon.Phones;
 
-/** Numbers a model's Gaussians. Those of a codebook stand once, however many states use them. */
+/** Numbers the Gaussians of a whole model from 0. Those of a codebook count once, however many states use them. */
 final class GaussianTable {
     private final AcousticModel model;
     private final List<Gaussian> gaussians = new ArrayList<>();
@@ -50,11 +50,12 @@ final class GaussianTable {
         return slices.get(index);
     }
 
+    /** The number of a mixture's first Gaussian; its other components follow in order. */
     int firstOf(int state, int stream) {
         return firsts[state][stream];
     }
 
-    /** The Gaussians of each stream. Only those of one stream can be compared. */
+    /** The Gaussians' numbers, grouped by stream, since distances and transforms make sense only within one. */
     List<int[]> byStream() {
         return model.slices().stream()
                 .map(slice -> IntStream.range(0, size())

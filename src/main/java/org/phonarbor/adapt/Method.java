@@ -1,28 +1,32 @@
 package org.phonarbor.adapt;
 
-/** A way to adapt. */
+/** A method of speaker adaptation. */
 public enum Method {
-    /** Vector field smoothing, as in the IPA toolkit. */
+    /**
+     * Vector field smoothing, as in the IPA toolkit: each mean moves by a weighted average of its neighbours' shifts.
+     */
     VFS(10),
+    /** Maximum a posteriori estimation of the means: each moves towards the mean of its own frames. */
     MAP(1),
+    /** Vector field smoothing of the MAP shifts. */
     MAP_VFS(1),
     /** MAP-VFS whose smoothing falls with each Gaussian's own data (Monden and Tonomura). */
     CONTROLLED(1),
-    /** One affine map of the means. */
+    /** Maximum-likelihood linear regression: one affine transform of all the means. */
     MLLR(2),
-    /** One affine map of the features. */
+    /** Constrained MLLR: one affine transform of the features. */
     CMLLR(2),
-    /** A linear stretch of the frequency axis, applied to the model (Rokui and others). */
+    /** Vocal tract length normalisation of the model, by a linear stretch of the frequency axis (Rokui and others). */
     VTLN(3),
-    /** The same with the warp of an all-pass filter. */
+    /** Vocal tract length normalisation of the model, by the bilinear warp of an all-pass filter. */
     VTLN_ALLPASS(3),
-    /** The warped filter bank under which the speech is likeliest. It changes the analysis, not the model. */
+    /** Vocal tract length normalisation of the features: a search for the warped filter bank that fits best. */
     VTLN_SEARCH(1);
 
-    private final int usualPasses;
+    private final int defaultPasses;
 
-    Method(int usualPasses) {
-        this.usualPasses = usualPasses;
+    Method(int defaultPasses) {
+        this.defaultPasses = defaultPasses;
     }
 
     /** Whether it estimates a warp factor. */
@@ -30,12 +34,12 @@ public enum Method {
         return compareTo(VTLN) >= 0;
     }
 
-    /** Whether it gives each mean a shift of its own, which its coefficients shrink or smooth. */
+    /** Whether it estimates a shift for each mean, as MAP and the kinds of VFS do. */
     public boolean isField() {
         return compareTo(CONTROLLED) <= 0;
     }
 
-    int usualPasses() {
-        return usualPasses;
+    int defaultPasses() {
+        return defaultPasses;
     }
 }

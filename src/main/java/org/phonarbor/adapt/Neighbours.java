@@ -9,7 +9,10 @@ import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 
-/** Finds the nearest of some candidate Gaussians. It works block by block, so that no table of all pairs is needed. */
+/**
+ * A k-nearest-neighbour search among the means of some candidate Gaussians. It takes the candidates in blocks, so that
+ * no table of all pairs is needed.
+ */
 final class Neighbours {
     private static final int CANDIDATES_PER_BLOCK = 512;
     private static final int QUERIES_PER_TASK = 128;
@@ -23,7 +26,7 @@ final class Neighbours {
     private final float[][][] scaledMeans;
 
     /** A Gaussian and its squared distance. */
-    record Near(int gaussian, float distance) {}
+    record Neighbour(int gaussian, float distance) {}
 
     /** With {@code standardised}, distances are in each candidate's own standard deviations. */
     Neighbours(GaussianTable table, int[] candidates, boolean standardised) {
@@ -44,9 +47,9 @@ final class Neighbours {
     }
 
     /** For each query, up to {@code count} candidates, the nearest first. */
-    List<List<Near>> nearestTo(int[] queries, int count, Workers workers, Progress progress) {
-        List<List<Near>> all = new ArrayList<>();
-        workers.<List<List<Near>>>inOrder(
+    List<List<Neighbour>> nearestTo(int[] queries, int count, Workers workers, Progress progress) {
+        List<List<Neighbour>> all = new ArrayList<>();
+        workers.<List<List<Neighbour>>>inOrder(
                 (queries.length + QUERIES_PER_TASK - 1) / QUERIES_PER_TASK,
                 () -> task -> search(
                         Arrays.copyOfRange(
@@ -59,8 +62,8 @@ final class Neighbours {
         return all;
     }
 
-    private List<List<Near>> search(int[] queries, int count) {
-        List<List<Near>> found = Stream.<List<Near>>generate(ArrayList::new)
+    private List<List<Neighbour>> search(int[] queries, int count) {
+        List<List<Neighbour>> found = Stream.<List<Neighbour>>generate(ArrayList::new)
                 .limit(queries.length)
                 .toList();
         float[] distances = new float[CANDIDATES_PER_BLOCK];
@@ -83,13 +86,13 @@ final class Neighbours {
         }
     }
 
-    private void keepNearest(List<Near> nearest, int count, int first, float[] distances) {
+    private void keepNearest(List<Neighbour> nearest, int count, int first, float[] distances) {
         float limit = nearest.size() < count ? Float.POSITIVE_INFINITY : nearest.get(count - 1).distance;
         int end = Math.min(distances.length, candidates.length - first);
         for (int c = 0; c < end; c++) {
             if (distances[c] < limit) {
-                nearest.add(new Near(candidates[first + c], distances[c]));
-                nearest.sort(Comparator.comparingDouble(Near::distance));
+                nearest.add(new Neighbour(candidates[first + c], distances[c]));
+                nearest.sort(Comparator.comparingDouble(Neighbour::distance));
                 if (nearest.size() >= count) {
                     nearest.subList(count, nearest.size()).clear();
                     limit = nearest.get(count - 1).distance;

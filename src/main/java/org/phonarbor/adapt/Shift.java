@@ -9,20 +9,21 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 
 /**
- * How one Gaussian's mean moved, in the first two values of a frame.
+ * How adaptation moved one Gaussian's mean, in the first two dimensions, for display.
  *
- * @param frames how much of the speech it emitted under the old model
- * @param likeliest the mean of those frames; the old mean if it had no data
+ * @param frames its occupancy under the old model
+ * @param likeliest the maximum-likelihood mean; the old mean if it had no data
  */
 public record Shift(double frames, Point before, Point likeliest, Point after) {
     /** The first two values of a mean. */
     public record Point(double x, double y) {}
 
-    /** One for each Gaussian of the first stream. */
+    /** The shift from a model to its adapted form, for each Gaussian of the first stream. */
     public static List<Shift> between(
             AcousticModel model, AcousticModel adapted, List<Spoken> speech, Workers workers, Progress progress) {
         GaussianTable table = new GaussianTable(model);
-        Evidence.Sums sums = Evidence.gather(AdaptedModel.unchanged(model), speech, workers, progress)
+        AdaptationStatistics.Sums sums = AdaptationStatistics.gather(
+                        AdaptedModel.unchanged(model), speech, workers, progress)
                 .sumsAbout(table);
         GaussianTable moved = new GaussianTable(adapted);
         return Arrays.stream(table.byStream().get(0))
@@ -30,8 +31,8 @@ public record Shift(double frames, Point before, Point likeliest, Point after) {
                 .toList();
     }
 
-    static Shift of(Gaussian old, Evidence.Sums sums, int index, IntToDoubleFunction newMean) {
-        double frames = sums.frames()[index] < MeanShifts.LEAST_FRAMES ? 0 : sums.frames()[index];
+    static Shift of(Gaussian old, AdaptationStatistics.Sums sums, int index, IntToDoubleFunction newMean) {
+        double frames = sums.occupancy()[index] < MeanShifts.MIN_OCCUPANCY ? 0 : sums.occupancy()[index];
         int last = old.dimension() - 1;
         return new Shift(
                 frames,

@@ -9,33 +9,40 @@ import org.phonarbor.hmm.Slice;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 
-/** What some speech says about each mean. It can be smoothed again with other coefficients, without the speech. */
+/**
+ * The statistics from which MAP and VFS shift the means. They are kept so that other coefficients can be tried without
+ * the speech.
+ */
 public final class ShiftField {
-    /** The paper's f of 30, as a share of the median distance between neighbours in the IPA toolkit's monophones. */
+    /**
+     * Monden and Tonomura's f of 30, divided by the median squared distance between neighbours in the IPA toolkit's
+     * monophones.
+     */
     private static final double SMOOTHING_PER_DISTANCE = 0.85;
 
     private static final int DISTANCES_SAMPLED = 1000;
 
     private final GaussianTable table;
-    private final Evidence.Sums sums;
+    private final AdaptationStatistics.Sums sums;
 
-    /** Each stream's f, found when it is first needed. */
-    private final Map<Slice, Double> usualSmoothing = new ConcurrentHashMap<>();
+    /** Each stream's default smoothing width f, found when it is first needed. */
+    private final Map<Slice, Double> defaultWidths = new ConcurrentHashMap<>();
 
-    ShiftField(GaussianTable table, Evidence.Sums sums) {
+    ShiftField(GaussianTable table, AdaptationStatistics.Sums sums) {
         this.table = table;
         this.sums = sums;
     }
 
-    /** The f that MAP-VFS takes for the first stream unless it is given one. */
+    /** The default smoothing width f of MAP-VFS, for the first stream. */
     public double usualSmoothing(Workers workers, Progress progress) {
-        return usualSmoothing(table.byStream().get(0), workers, progress);
+        return defaultSmoothing(table.byStream().get(0), workers, progress);
     }
 
-    /** How a method moves Gaussians of the first stream: all or, of more than {@code most}, an even sample. */
-    public List<Shift> preview(Method method, AdaptationOptions options, int most, Workers workers, Progress progress) {
+    /** How a method would move the first stream's Gaussians, or an even sample of at most {@code limit} of them. */
+    public List<Shift> preview(
+            Method method, AdaptationOptions options, int limit, Workers workers, Progress progress) {
         int[] stream = table.byStream().get(0);
-        int[] sample = IntStream.iterate(0, i -> i < stream.length, i -> i + 1 + (stream.length - 1) / most)
+        int[] sample = IntStream.iterate(0, i -> i < stream.length, i -> i + 1 + (stream.length - 1) / limit)
                 .map(i -> stream[i])
                 .toArray();
         double[][] shifts =
@@ -49,17 +56,17 @@ public final class ShiftField {
         return table;
     }
 
-    Evidence.Sums sums() {
+    AdaptationStatistics.Sums sums() {
         return sums;
     }
 
-    double usualSmoothing(int[] stream, Workers workers, Progress progress) {
-        return usualSmoothing.computeIfAbsent(
-                table.sliceOf(stream[0]), first -> SMOOTHING_PER_DISTANCE * usualDistance(stream, workers, progress));
+    double defaultSmoothing(int[] stream, Workers workers, Progress progress) {
+        return defaultWidths.computeIfAbsent(
+                table.sliceOf(stream[0]), first -> SMOOTHING_PER_DISTANCE * medianDistance(stream, workers, progress));
     }
 
     /** The median squared distance from a Gaussian to its nearest other one. */
-    private double usualDistance(int[] stream, Workers workers, Progress progress) {
+    private double medianDistance(int[] stream, Workers workers, Progress progress) {
         int step = 1 + stream.length / DISTANCES_SAMPLED;
         int[] sample = IntStream.iterate(0, i -> i < stream.length, i -> i + step)
                 .map(i -> stream[i])

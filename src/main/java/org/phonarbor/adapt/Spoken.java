@@ -11,9 +11,9 @@ import org.phonarbor.lexicon.Word;
 import org.phonarbor.progress.Progress;
 
 /**
- * An utterance to adapt to: its frames, and the words that were said or heard.
+ * An adaptation utterance: its features, and its reference transcript or a recogniser's hypothesis.
  *
- * @param sound only the search over filter banks needs it
+ * @param sound the samples, which only {@link Method#VTLN_SEARCH} needs
  */
 public record Spoken(
         Features features, List<Word> words, @Nullable Audio sound) {
@@ -21,7 +21,7 @@ public record Spoken(
         this(features, words, null);
     }
 
-    /** The same sound under another analysis. */
+    /** This utterance with its features computed again by another front end. */
     Spoken through(FrontEnd frontEnd, Progress progress) {
         return new Spoken(frontEnd.compute(requireNonNull(sound), progress), words, sound);
     }

@@ -10,21 +10,22 @@ import java.util.stream.IntStream;
  * @param curve how well each factor that was tried fits
  */
 public record WarpEstimate(Method method, double factor, List<Trial> curve) {
-    private static final int LEAST_PERCENT = 72;
-    private static final int MOST_PERCENT = 140;
+    private static final int MIN_PERCENT = 72;
+    private static final int MAX_PERCENT = 140;
 
     /** A factor, and the log likelihood per frame that it gains over factor 1. */
     public record Trial(double factor, double gain) {}
 
     /** The factors to try, which include 1. */
     static double[] grid(int stepPercent) {
-        return IntStream.iterate(LEAST_PERCENT, percent -> percent <= MOST_PERCENT, percent -> percent + stepPercent)
+        return IntStream.iterate(MIN_PERCENT, percent -> percent <= MAX_PERCENT, percent -> percent + stepPercent)
                 .mapToDouble(percent -> percent / 100.0)
                 .toArray();
     }
 
     /**
-     * The top of the parabola through the best trial and its neighbours; 1 if no factor gains anything.
+     * Estimates the factor as the vertex of the parabola through the best trial and its neighbours; 1 if no factor
+     * gains anything.
      *
      * @param fixed the factor to take whatever the curve says, or NaN
      */
@@ -38,8 +39,10 @@ public record WarpEstimate(Method method, double factor, List<Trial> curve) {
         }
         double factor = factors[best];
         if (best > 0 && best < gains.length - 1) {
-            double bend = 2 * gains[best] - gains[best - 1] - gains[best + 1];
-            factor += bend > 0 ? (factors[1] - factors[0]) * (gains[best + 1] - gains[best - 1]) / (2 * bend) : 0;
+            double curvature = 2 * gains[best] - gains[best - 1] - gains[best + 1];
+            factor += curvature > 0
+                    ? (factors[1] - factors[0]) * (gains[best + 1] - gains[best - 1]) / (2 * curvature)
+                    : 0;
         }
         return new WarpEstimate(method, Double.isNaN(fixed) ? Math.round(1000 * factor) / 1000.0 : fixed, curve);
     }

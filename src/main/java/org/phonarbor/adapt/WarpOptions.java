@@ -6,17 +6,19 @@ import org.phonarbor.feature.FrequencyWarp;
 /**
  * How a warp factor is found and applied.
  *
- * @param analysis the one that the model was trained with
- * @param channels those of linear VTLN's filter bank; 0 for the analysis's own
+ * @param analysis the feature configuration that the model was trained with
+ * @param channels the channels of linear VTLN's filter bank; 0 for the configuration's own
  * @param variances whether the variances are transformed too; the factor is always estimated on the means
- * @param factor the one to apply; NaN to estimate it
+ * @param factor the factor to apply; NaN to estimate it
  */
 public record WarpOptions(Analysis analysis, int channels, boolean variances, double factor) {
     public static WarpOptions of(Analysis analysis) {
         return new WarpOptions(analysis, 0, false, Double.NaN);
     }
 
-    /** What a method does to the model or, for the search, roughly what it amounts to. */
+    /**
+     * The warp that a method applies to the model. For the filter-bank search, the linear warp approximates its effect.
+     */
     public FrequencyWarp warpOf(Method method) {
         return method == Method.VTLN_ALLPASS
                 ? FrequencyWarp.allPass(analysis)

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.phonarbor.feature.FeatureSpec.Part;
 import org.phonarbor.message.Problem;
 
-/** Everything that decides a feature vector. */
+/** The feature configuration: every option that decides a feature vector. */
 public record Analysis(
         FeatureSpec spec,
         Frames frames,
@@ -17,7 +17,7 @@ public record Analysis(
         Dynamics dynamics,
         LaifWindows laif) {
 
-    /** The analysis of the IPA Japanese dictation toolkit. */
+    /** The configuration of the Japanese dictation toolkit of the Information-technology Promotion Agency (IPA). */
     public static final Analysis IPA = new Analysis(
             FeatureSpec.DEFAULT,
             new Frames(16_000, 25, 10, 0.97, true, true, 0),
@@ -51,12 +51,12 @@ public record Analysis(
             return samples < windowSamples() ? 0 : (int) ((samples - windowSamples()) / shiftSamples() + 1);
         }
 
-        /** When a frame's share of time begins. Each frame stands for one shift, around the middle of its window. */
+        /** The start of a frame, in seconds. On the time axis a frame covers one shift, centred in its window. */
         public double startOf(int frame) {
             return (frame * (double) shiftSamples() + (windowSamples() - shiftSamples()) / 2.0) / sampleRate;
         }
 
-        /** The frame whose share of time holds a moment; it may lie outside the sound. */
+        /** The frame that covers a time; it may lie outside the sound. */
         public int frameAt(double seconds) {
             return (int) Math.floor((seconds - startOf(0)) * sampleRate / shiftSamples());
         }
@@ -86,7 +86,7 @@ public record Analysis(
                     0.875 * bandHigh * Math.min(factor, 1) * toCutoff);
         }
 
-        /** Piecewise linear, with the ends of the band left in place. */
+        /** Warps a frequency. The function is piecewise linear, and leaves both ends of the band in place. */
         double apply(double hz, double bandLow, double bandHigh) {
             double low = moved(lowCutoffHz);
             double high = moved(highCutoffHz);
@@ -114,8 +114,10 @@ public record Analysis(
     }
 
     /**
-     * The cepstra. {@code removeMean} subtracts each utterance's mean, from a plain filter bank too.
+     * The options of the cepstral analysis.
      *
+     * @param lifter Q of the sine lifter 1 + Q/2 sin(pi i / Q); 0 for none
+     * @param removeMean whether each utterance's mean is subtracted; it applies to filter-bank features too
      * @param lpcOrder the poles of linear prediction; 0 for as many as there are cepstra
      */
     public record Cepstra(int count, int lifter, boolean removeMean, int lpcOrder) {
@@ -146,7 +148,7 @@ public record Analysis(
         return new Analysis(spec, frames.atRate(sampleRate), filters, cepstra, energy, dynamics, laif);
     }
 
-    /** The analysis that hears speech as if the vocal tract were {@code ratio} times as long. */
+    /** This configuration with its filter bank warped to simulate a vocal tract {@code ratio} times as long. */
     public Analysis withTractLength(double ratio) {
         Warp warp = Warp.widest(1 / ratio, filters.lowHz(), filters.upperEdge(frames.sampleRate()));
         return new Analysis(
@@ -159,7 +161,7 @@ public record Analysis(
                 laif);
     }
 
-    /** The frequency of the sound that the filter bank reads as {@code hertz}. */
+    /** The frequency in the sound that the warp moves to {@code hertz}. */
     public double sourceFrequency(double hertz) {
         double high = filters.upperEdge(frames.sampleRate());
         return filters.warp().factor() == 1 || hertz <= filters.lowHz() || hertz >= high
@@ -211,7 +213,7 @@ public record Analysis(
         return valueNames().size();
     }
 
-    /** The options that contradict each other. */
+    /** A problem for each combination of options that cannot work. */
     public List<Problem> conflicts() {
         List<Problem> problems = new ArrayList<>();
         double high = filters.upperEdge(frames.sampleRate());

@@ -5,8 +5,14 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The liftered cosine transform of N log filter-bank outputs m: c_i = (1 + Q/2 sin(pi i / Q)) sqrt(2/N) sum_j m_j
- * cos(pi i (j - 0.5) / N). c0, when wanted, comes last.
+ * Mel-frequency cepstral coefficients (Davis and Mermelstein 1980, "Comparison of parametric representations for
+ * monosyllabic word recognition in continuously spoken sentences"): the discrete cosine transform of the N log
+ * filter-bank outputs m_1 to m_N, liftered.
+ *
+ * <pre>c_i = (1 + Q/2 sin(pi i / Q)) sqrt(2/N) sum_j m_j cos(pi i (j - 0.5) / N)</pre>
+ *
+ * The transform nearly decorrelates the channels, which suits diagonal covariances, and its first coefficients describe
+ * the spectral envelope. The lifter, of length Q, brings them to similar sizes. c0, when wanted, comes last.
  */
 final class Cepstrum {
     private final DMatrixRMaj transform;
@@ -23,7 +29,7 @@ final class Cepstrum {
         }
     }
 
-    /** What turns a log spectrum of so many points into an analysis's spectral values. */
+    /** The matrix that maps a log spectrum, sampled at {@code points} frequencies, to the static spectral features. */
     static SimpleMatrix matrixFor(Analysis analysis, int points) {
         if (analysis.spec().has(FeatureSpec.Part.FBANK)) {
             return SimpleMatrix.identity(points);

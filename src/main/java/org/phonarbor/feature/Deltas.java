@@ -1,6 +1,14 @@
 package org.phonarbor.feature;
 
-/** Regression over time: d_t = sum_k k (x[t+k] - x[t-k]) / (2 sum_k k^2), repeating the first and last frame. */
+/**
+ * Delta coefficients (Furui 1986, "Speaker-independent isolated word recognition using dynamic features of speech
+ * spectrum"): the slope of the regression line through the K frames on each side.
+ *
+ * <pre>d_t = sum_k k (x_t+k - x_t-k) / (2 sum_k k^2),  k = 1 to K</pre>
+ *
+ * They tell an HMM, which takes frames to be independent, how the spectrum is changing. Accelerations are the deltas of
+ * the deltas. The first and last frame are repeated at the edges.
+ */
 final class Deltas {
     private Deltas() {}
 

@@ -14,12 +14,12 @@ import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 
 /**
- * Which streams make up a feature vector, written as parts joined by {@code +}: {@code mfcc+delta+laif2}.
+ * The parts that make up a feature vector, written joined by {@code +}: {@code mfcc+delta+laif2}.
  *
- * @param laifBlocks the block size of each LAIF stream
+ * @param laifBlocks the block size of each LAIF part
  */
 public record FeatureSpec(Set<Part> parts, SortedSet<Integer> laifBlocks) {
-    /** The IPA toolkit's 25 values. */
+    /** The IPA toolkit's features: 12 MFCC, their deltas, and delta energy. */
     public static final FeatureSpec DEFAULT = of(Part.MFCC, Part.DELTA, Part.DENERGY);
 
     private static final String LAIF = "laif";

@@ -18,7 +18,7 @@ public final class Features implements FrameSource {
         this.dimension = dimension;
     }
 
-    /** The streams side by side, frame by frame. */
+    /** Concatenates the vectors of several sequences, frame by frame. */
     public static Features join(List<Features> streams) {
         int width = streams.stream().mapToInt(Features::dimension).sum();
         float[] joined = new float[streams.get(0).frames * width];

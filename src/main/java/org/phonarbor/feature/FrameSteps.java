@@ -5,12 +5,12 @@ import org.ejml.simple.SimpleMatrix;
 import org.phonarbor.audio.Audio;
 
 /**
- * One frame after each step from sound to MFCC, by the front end's own parts.
+ * One frame after each step from sound to MFCC, for display. The front end's own classes compute the steps.
  *
  * @param spectrum the magnitude or power of each bin, from 0 Hz to just below the Nyquist frequency
  * @param filters the weight of each bin in each mel channel
  * @param cepstra from c1 on, before the utterance's mean is removed
- * @param smoothed the log outputs as far as the cepstra and the level keep them
+ * @param smoothed the log outputs, rebuilt from the cepstra and their own mean
  */
 public record FrameSteps(
         Features samples,
@@ -21,7 +21,7 @@ public record FrameSteps(
         Features logOutputs,
         Features cepstra,
         Features smoothed) {
-    /** Each step is one vector. The sound must be at the analysis's rate. */
+    /** Analyses one frame of a sound, which must have the configuration's sample rate. */
     public static FrameSteps of(Audio audio, int frame, Analysis analysis) {
         Analysis.Frames options = analysis.frames();
         int length = options.windowSamples();

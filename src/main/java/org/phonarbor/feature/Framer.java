@@ -3,7 +3,18 @@ package org.phonarbor.feature;
 import java.util.SplittableRandom;
 import org.phonarbor.audio.Audio;
 
-/** Cuts out one frame and prepares it: dither, offset removal, pre-emphasis and the window, in that order. */
+/**
+ * Cuts out a frame of L samples, short enough for speech to be nearly stationary, and prepares it for the Fourier
+ * transform: dither, removal of the DC offset, pre-emphasis and the Hamming window, in that order.
+ *
+ * <pre>
+ * y[n] = w[n] (s[n] - k s[n - 1])
+ * w[n] = 0.54 - 0.46 cos(2 pi n / (L - 1))
+ * </pre>
+ *
+ * Pre-emphasis offsets the falling spectrum of voiced speech, and the window reduces leakage between frequencies (The
+ * HTK Book, "Speech Input/Output").
+ */
 final class Framer {
     private final Analysis.Frames options;
     private final float[] window;
@@ -38,7 +49,7 @@ final class Framer {
         }
     }
 
-    /** s[n] = w[n] (s[n] - k s[n - 1]). The first sample stands in for the one before it. */
+    /** Applies pre-emphasis and the window in place. The first sample stands in for the one before it. */
     void emphasiseAndWindow(float[] frame) {
         float k = (float) options.preEmphasis();
         float previous = frame[0];
@@ -49,7 +60,7 @@ final class Framer {
         }
     }
 
-    /** ln of the sum of squares. It is floored at 0, where HTK gives digital silence -1e10 and wrecks training. */
+    /** The log energy, ln sum s[n]^2. It is floored at 0, because HTK's -1e10 for digital silence wrecks training. */
     float logEnergy(float[] frame) {
         double sum = 0;
         for (int n = 0; n < window.length; n++) {

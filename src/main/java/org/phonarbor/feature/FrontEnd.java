@@ -8,7 +8,21 @@ import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 
-/** Turns sound into feature vectors. Each thread needs its own. */
+/**
+ * Turns sound into feature vectors. For MFCC the steps are:
+ *
+ * <ol>
+ *   <li>{@link Framer}: framing, pre-emphasis, the window and the log energy
+ *   <li>{@link Spectrum}: the Fourier transform
+ *   <li>{@link MelFilterBank}: the log outputs of the mel filters
+ *   <li>{@link Cepstrum}: the cosine transform and the lifter
+ *   <li>{@link Normalisation}: removal of the mean and of the recording level
+ *   <li>{@link Deltas} and {@link Laif}: the dynamic features
+ * </ol>
+ *
+ * <p>Filter-bank features leave out step 4, and {@link LinearPrediction} replaces steps 2 to 4 for LPC cepstra. Each
+ * thread needs its own front end.
+ */
 public final class FrontEnd {
     private static final int FRAMES_BETWEEN_CHECKS = 4096;
 
@@ -20,8 +34,8 @@ public final class FrontEnd {
 
     private final LinearPrediction prediction;
 
-    /** The streams from which all others follow. One that was not asked for has no frames. */
-    private record Measured(Features logFilterBank, Features lpcCepstra, Features logEnergy) {}
+    /** What is measured on each frame by itself. A part that was not asked for has no frames. */
+    private record FrameMeasurements(Features logFilterBank, Features lpcCepstra, Features logEnergy) {}
 
     public FrontEnd(Analysis analysis) {
         InputException.throwIfAny(analysis.conflicts());
@@ -41,7 +55,7 @@ public final class FrontEnd {
      * The vectors that the analysis asks for, in HTK's order: statics, deltas, accelerations, each with energy last.
      */
     public Features compute(Audio sound, Progress progress) {
-        Measured measured = measure(sound, !analysis.spec().has(Part.LPCC), progress);
+        FrameMeasurements measured = measure(sound, !analysis.spec().has(Part.LPCC), progress);
         Features spectral = spectralOf(measured);
         Features energy = analysis.energy().normalise()
                 ? Normalisation.ofEnergy(measured.logEnergy(), analysis.energy())
@@ -54,7 +68,7 @@ public final class FrontEnd {
         return analysis;
     }
 
-    /** The vectors from their static parts, which are normalised already. */
+    /** Builds whole vectors from static parts that are normalised already, by adding the dynamic features. */
     public Features assemble(Features spectral, Features energy, Progress progress) {
         FeatureSpec spec = analysis.spec();
         List<Features> streams = new ArrayList<>(List.of(spectral));
@@ -77,9 +91,9 @@ public final class FrontEnd {
         return Features.join(streams);
     }
 
-    /** The steps on the way, whether or not the analysis uses them all. */
+    /** The intermediate results for display, including those that the configuration does not use. */
     public Streams streams(Audio sound, int laifBlockSize, Progress progress) {
-        Measured measured = measure(sound, true, progress);
+        FrameMeasurements measured = measure(sound, true, progress);
         Features spectral = spectralOf(measured);
         return new Streams(
                 measured.logFilterBank(),
@@ -88,7 +102,7 @@ public final class FrontEnd {
                 laifOf(spectral, laifBlockSize, progress));
     }
 
-    private Features spectralOf(Measured measured) {
+    private Features spectralOf(FrameMeasurements measured) {
         Features spectral = analysis.spec().has(Part.FBANK)
                 ? measured.logFilterBank()
                 : analysis.spec().has(Part.LPCC) ? measured.lpcCepstra() : cepstrum.of(measured.logFilterBank());
@@ -99,7 +113,7 @@ public final class FrontEnd {
         return Laif.of(spectral.columns(0, analysis.laifInputs()), blockSize, analysis.laif(), progress);
     }
 
-    private Measured measure(Audio sound, boolean withFilterBank, Progress progress) {
+    private FrameMeasurements measure(Audio sound, boolean withFilterBank, Progress progress) {
         Audio audio = sound.resampled(analysis.frames().sampleRate());
         int frames = analysis.frames().count(audio.length());
         if (frames == 0) {
@@ -130,7 +144,7 @@ public final class FrontEnd {
                 prediction.cepstraOf(frame, predicted, t * cepstra);
             }
         }
-        return new Measured(
+        return new FrameMeasurements(
                 new Features(logOutputs, channels), new Features(predicted, cepstra), new Features(logEnergy, 1));
     }
 

@@ -19,14 +19,14 @@ import org.phonarbor.message.Problem;
 public record LaifWindows(int before, int after, String weights) {
     private static final List<String> SHAPES = List.of("even", "rising", "falling");
 
-    /** The paper's. */
+    /** The windows of Suzuki and others: 16 evenly weighted frames on each side. */
     public static final LaifWindows DEFAULT = new LaifWindows(16, 16, "even");
 
     public LaifWindows {
         weights = normalised(weights);
     }
 
-    /** Checks a text of weights, and puts it into its usual form. */
+    /** Checks a text of weights, and returns it in its canonical form. */
     public static String normalised(String text) {
         String lower = text.strip().toLowerCase(Locale.ROOT);
         if (SHAPES.contains(lower)) {
@@ -42,7 +42,7 @@ public record LaifWindows(int before, int after, String weights) {
                 .collect(Collectors.joining(","));
     }
 
-    /** What stands in the way of a block size, on vectors of so many values. */
+    /** The reasons why these windows cannot serve a block size, on vectors of {@code values} dimensions. */
     public List<Problem> conflicts(int blockSize, int values) {
         List<Problem> problems = new ArrayList<>();
         if (blockSize > values) {

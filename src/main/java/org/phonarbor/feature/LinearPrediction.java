@@ -4,12 +4,23 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The liftered cepstrum of a frame's all-pole model, by the autocorrelation method (Rabiner and Juang, 1993, section
- * 3.3). Each thread needs its own.
+ * LPC cepstra: the liftered cepstrum of a frame's all-pole model, by the autocorrelation method (Rabiner and Juang
+ * 1993, Fundamentals of Speech Recognition, section 3.3).
+ *
+ * <pre>
+ * r_i = sum_n s[n] s[n - i]
+ * r_i = sum_k a_k r_|i - k|,  i and k = 1 to p
+ * c_n = a_n + sum_k (k / n) c_k a_(n - k),  k = 1 to n - 1
+ * </pre>
+ *
+ * The Levinson-Durbin recursion solves the second line for the p predictor coefficients a; beyond p they are 0. Each
+ * thread needs its own.
  */
 final class LinearPrediction {
-    /** A prediction error below this share of the energy is rounding, and further poles would fit that. */
-    private static final double LEAST_ERROR = 1e-12;
+    /**
+     * The recursion stops at this ratio of prediction error to energy, since further poles would fit rounding errors.
+     */
+    private static final double MIN_RELATIVE_ERROR = 1e-12;
 
     private final Analysis.Cepstra options;
     private final double[] autocorrelation;
@@ -31,7 +42,7 @@ final class LinearPrediction {
         cepstra = new double[options.count() + 1];
     }
 
-    /** c_n = a_n + sum_k (k / n) c_k a_(n - k). A frame of zeros gives zeros. */
+    /** Writes the liftered cepstra of a windowed frame, from c_1 on. A frame of zeros gives zeros. */
     void cepstraOf(float[] windowed, float[] out, int offset) {
         if (warped == null) {
             autocorrelate(windowed);
@@ -62,7 +73,7 @@ final class LinearPrediction {
     private void solveByDurbin() {
         Arrays.fill(predictor, 0);
         double error = autocorrelation[0];
-        for (int i = 1; i < predictor.length && error > LEAST_ERROR * autocorrelation[0]; i++) {
+        for (int i = 1; i < predictor.length && error > MIN_RELATIVE_ERROR * autocorrelation[0]; i++) {
             double unexplained = autocorrelation[i];
             for (int j = 1; j < i; j++) {
                 unexplained -= predictor[j] * autocorrelation[i - j];

@@ -2,7 +2,18 @@ package org.phonarbor.feature;
 
 import org.ejml.simple.SimpleMatrix;
 
-/** Triangular filters, evenly spaced and linear on the mel scale, mel(f) = 1127 ln(1 + f / 700), each with peak 1. */
+/**
+ * The mel filter bank, which smooths the spectrum X to a resolution like the ear's (Davis and Mermelstein 1980, in the
+ * form of The HTK Book, "Speech Input/Output"):
+ *
+ * <pre>
+ * mel(f) = 1127 ln(1 + f / 700)
+ * m_j    = ln max(1, sum_k H_j(k) X(k))
+ * </pre>
+ *
+ * Each filter H_j is a triangle on the mel scale, with peak 1, that reaches to its neighbours' peaks. The peaks are
+ * evenly spaced in mel, unless a warp for vocal tract length moves them.
+ */
 final class MelFilterBank {
     /** The mel of each filter's peak, with the two ends of the band around them. */
     private final double[] corners;

@@ -6,7 +6,14 @@ import java.util.stream.IntStream;
 public final class Normalisation {
     private Normalisation() {}
 
-    /** Cepstral mean subtraction. */
+    /**
+     * Cepstral mean subtraction (Atal 1974, "Effectiveness of linear prediction characteristics of the speech wave for
+     * automatic speaker identification and verification"):
+     *
+     * <pre>y_t = x_t - (1 / T) sum_u x_u</pre>
+     *
+     * A fixed channel, such as a microphone, multiplies the spectrum, and so adds the same vector to all T frames.
+     */
     public static Features withoutMean(Features x) {
         int width = x.dimension();
         double[] sums = new double[width];
@@ -24,7 +31,10 @@ public final class Normalisation {
         return new Features(values, width);
     }
 
-    /** E = 1 - (max - E) scale, with E no further below the maximum than the silence floor. */
+    /**
+     * Normalises log energy to 1 - (max - E) scale, with E no further below the utterance's maximum than the silence
+     * floor.
+     */
     static Features ofEnergy(Features energy, Analysis.Energy options) {
         double peak = IntStream.range(0, energy.frames())
                 .mapToDouble(t -> energy.get(t, 0))

@@ -4,7 +4,7 @@ import org.phonarbor.audio.Audio;
 
 /** Computes single columns of a spectrogram, so that showing a stretch of sound costs the same however long it is. */
 public final class Spectrogram {
-    private static final int LEAST_SIZE = 512;
+    private static final int MIN_FFT_SIZE = 512;
     private static final float PRE_EMPHASIS = 0.97f;
 
     private final Audio audio;
@@ -27,7 +27,7 @@ public final class Spectrogram {
             window[n] *= (float) (2 / sum / Audio.FULL_SCALE);
         }
         frame = new float[window.length + 1];
-        spectrum = new Spectrum(window.length, Math.max(LEAST_SIZE, Spectrum.sizeFor(window.length)));
+        spectrum = new Spectrum(window.length, Math.max(MIN_FFT_SIZE, Spectrum.sizeFor(window.length)));
     }
 
     /** The level of each bin from 0 Hz to just below the Nyquist frequency, in dB of full scale after pre-emphasis. */

@@ -3,7 +3,15 @@ package org.phonarbor.feature;
 import be.tarsos.dsp.util.fft.FloatFFT;
 import java.util.Arrays;
 
-/** The unscaled Fourier transform of a frame that is padded with zeros to a power of two. Each thread needs its own. */
+/**
+ * The short-time spectrum: the unscaled discrete Fourier transform of a windowed frame y, padded with zeros to N
+ * points, a power of two.
+ *
+ * <pre>X(k) = sum_n y[n] exp(-2 pi i k n / N)</pre>
+ *
+ * Bin k lies at k / N times the sample rate. Only the magnitude or the power is kept (The HTK Book, "Speech
+ * Input/Output"). Each thread needs its own.
+ */
 final class Spectrum {
     private final int frameLength;
     private final FloatFFT transform;

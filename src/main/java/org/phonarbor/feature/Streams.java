@@ -1,9 +1,9 @@
 package org.phonarbor.feature;
 
 /**
- * The front end's steps on one sound, each kept for showing.
+ * The front end's intermediate results on one sound, for display. They are unrelated to the streams of an HMM state.
  *
- * @param filterBank the log outputs, with their mean
- * @param spectral what the analysis builds on: the cepstra, or the filter bank
+ * @param filterBank the log outputs, before mean removal
+ * @param spectral the static features: the cepstra, or the filter bank
  */
 public record Streams(Features filterBank, Features spectral, Features deltas, Features laif) {}

@@ -1,17 +1,21 @@
 package org.phonarbor.feature;
 
 /**
- * The autocorrelation that a frame would have with its frequency axis warped: the cosine transform of its warped power
- * spectrum. Each thread needs its own.
+ * The autocorrelation that a frame would have with its frequency axis warped, which gives LPC cepstra a vocal tract
+ * length normalisation. By the Wiener-Khinchin theorem it is the cosine transform of the warped power spectrum P:
+ *
+ * <pre>r_i = (1 / K) sum_k P(source(w_k)) cos(i w_k),  w_k = pi (k + 0.5) / K</pre>
+ *
+ * Here K is the number of bins, and source is {@link Analysis#sourceFrequency}. Each thread needs its own.
  */
 final class WarpedAutocorrelation {
-    /** So that reading between two bins loses next to nothing. */
+    /** The transform is this many times longer than needed, so that interpolation between bins is accurate. */
     private static final int PADDING = 4;
 
     private final Spectrum spectrum;
     private final float[] power;
 
-    /** By lag and bin. */
+    /** The warp and the cosine transform as one matrix, by lag and bin. */
     private final double[][] weights;
 
     WarpedAutocorrelation(Analysis analysis) {

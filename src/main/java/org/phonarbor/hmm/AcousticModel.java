@@ -7,10 +7,11 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.math.MixtureMath;
 
 /**
- * A set of HMMs with their parameters.
+ * A set of HMMs with their parameters. HMMs refer to states and matrices by <a
+ * href="package-summary.html#glossary">index</a>, which is how they share them.
  *
  * @param featureKind the features that it expects, by HTK's name for them
- * @param varianceFloor the least variance that training may give each dimension; empty for none
+ * @param varianceFloor the smallest variance that training may give each dimension; empty for none
  * @param constraint null for a model whose frames are independent; it is no part of a model file
  */
 public record AcousticModel(
@@ -39,7 +40,7 @@ public record AcousticModel(
         return states.get(0).streams().get(0).slice().dimension();
     }
 
-    /** A codebook's Gaussians count once. */
+    /** The number of Gaussians, in which those of a shared codebook count once. */
     public int gaussianCount() {
         return codebooks().stream()
                         .mapToInt(codebook -> codebook.gaussians().size())
@@ -50,7 +51,7 @@ public record AcousticModel(
                         .sum();
     }
 
-    /** In the order of their first use. */
+    /** The distinct codebooks, in the order of their first use. */
     public List<Codebook> codebooks() {
         return mixtures()
                 .flatMap(mixture -> mixture.codebook().stream())
@@ -68,7 +69,7 @@ public record AcousticModel(
                 && codebooks().size() == slices().size();
     }
 
-    /** The same weights over other codebooks, one for each stream. */
+    /** This model with each stream's codebook replaced, and its weights kept. */
     public AcousticModel over(List<Codebook> others) {
         return withParameters(
                 states.stream()
@@ -101,7 +102,7 @@ public record AcousticModel(
         return states.get(hmm.state(position));
     }
 
-    /** The floor of one dimension. It is never zero, so that a constant feature still has a density. */
+    /** The variance floor of one dimension. It is never zero, so that a constant feature still has a density. */
     public float floorOf(int index) {
         return Math.max(varianceFloor.isEmpty() ? 0 : varianceFloor.get(index), 1e-10f);
     }

@@ -1,14 +1,14 @@
 package org.phonarbor.hmm;
 
 /**
- * The frames between which each node of a graph is worth trying, as an earlier pass found them. Both limits rise with
- * the node, so each frame has one run of nodes.
+ * A pruning window: the first and last frame at which each node of a {@link StateGraph} is searched, taken from an
+ * earlier pass over the utterance. Both limits rise with the node, so each frame has one contiguous range of nodes.
  */
 public final class Band {
     /** For each node in turn, its first and its last frame. */
     private final int[] limits;
 
-    /** Takes over the array, as {@link #toArray} gave it. */
+    /** Restores a band from the result of {@link #toArray}, without copying it. */
     public Band(int[] limits) {
         this.limits = limits;
     }

@@ -6,8 +6,9 @@ import java.util.stream.IntStream;
 import org.phonarbor.math.GaussianBank;
 
 /**
- * Gaussians that several states share, each with weights of its own. In a discrete codebook a frame counts only as its
- * nearest mean, and the variances are the measure of distance. Two codebooks are the same only if identical.
+ * Gaussians that several states share, each state with its own weights, as in tied-mixture and discrete HMMs. A
+ * discrete codebook is a vector quantiser: a frame is replaced by the code of its nearest mean, and the variances only
+ * scale the distance. Codebooks are compared by identity.
  */
 public final class Codebook {
     private final String name;
@@ -48,7 +49,7 @@ public final class Codebook {
         return discrete;
     }
 
-    /** Its means as centroids. Unless it is discrete already, distance is measured in its mean variances. */
+    /** A vector quantiser with these means as centroids. Distances are scaled by the average of the variances. */
     public Codebook asDiscrete() {
         if (discrete) {
             return this;

@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.lexicon.Triphone;
 
-/** Leads any triphone, seen in training or not, to a tied state. */
+/** A phonetic decision tree, which leads any triphone, seen in training or not, to a tied state. */
 public sealed interface DecisionTree {
     int stateFor(Triphone triphone);
 
@@ -16,7 +16,7 @@ public sealed interface DecisionTree {
         }
     }
 
-    /** A question and its two answers. */
+    /** A question about the context, with the subtree for each answer. */
     record Branch(Question question, DecisionTree yes, DecisionTree no) implements DecisionTree {
         @Override
         public int stateFor(Triphone triphone) {

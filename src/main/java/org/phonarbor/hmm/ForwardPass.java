@@ -7,12 +7,24 @@ import org.phonarbor.math.LogMath;
 import org.phonarbor.progress.Progress;
 
 /**
- * The recursion through a graph, frame by frame, that forward-backward and Viterbi share:
+ * The left-to-right recursion over the trellis of a {@link StateGraph}, with beam pruning (Rabiner 1989, "A tutorial on
+ * hidden Markov models and selected applications in speech recognition"):
  *
- * <pre>score_t(j) = b_j(o_t) * combine over i of score_t-1(i) a_ij</pre>
+ * <pre>
+ * SUM:      alpha_t(j) = b_j(o_t) sum_i alpha_t-1(i) a_ij
+ * MAXIMUM:  delta_t(j) = b_j(o_t) max_i delta_t-1(i) a_ij
+ * </pre>
  *
- * Summing gives the forward probability alpha, and taking the maximum gives Viterbi's delta. Everything is a logarithm.
- * Each thread needs its own.
+ * Here i and j are <a href="package-summary.html#glossary">nodes</a>, and every value is kept as a logarithm. The sum
+ * is the forward algorithm, which training uses.
+ *
+ * <p>The maximum is the Viterbi recursion as a textbook draws it: a table of delta, with no back pointers. It serves
+ * only {@link FullTrellis}, which shows that table, and the tests, which check the decoder's scores against it.
+ * Alignment and recognition use {@code decode.Viterbi}, which computes the same delta by token passing, on networks
+ * that may have loops, and keeps no table.
+ *
+ * <p>The beam trims the range of active nodes from both ends, so a poor node between two good ones stays. Each thread
+ * needs its own pass.
  */
 public final class ForwardPass {
     private static final int FRAMES_BETWEEN_CHECKS = 1024;
@@ -26,12 +38,12 @@ public final class ForwardPass {
     private double[] current = new double[0];
     private float[] emitted = new float[0];
 
-    /** The run of nodes that lived at the last frame. */
+    /** The first and last node that were active at the previous frame. */
     private int first;
 
     private int last;
 
-    /** What to do with the paths that meet in a node. */
+    /** How the paths that meet in a node are combined: summed for alpha, or maximised for delta. */
     public enum Combine {
         SUM,
         MAXIMUM
@@ -48,7 +60,7 @@ public final class ForwardPass {
         frames = emissions.frames();
     }
 
-    /** The cells of the last run. */
+    /** The trellis of the last run, which the next run overwrites. */
     public Trellis trellis() {
         return trellis;
     }
@@ -61,14 +73,16 @@ public final class ForwardPass {
                 : score;
     }
 
-    /** The same within a band, or without it if it leaves no path. */
+    /**
+     * The score of the whole utterance within a band. If the band leaves no path, the search is repeated without it.
+     */
     public double run(StateGraph graph, Beam beam, Band band) {
         double score = band.nodes() == graph.end() ? runOnce(graph, beam.width(), band) : LogMath.LOG_ZERO;
         return LogMath.isZero(score) ? run(graph, beam) : score;
     }
 
     /**
-     * The same recursion for paths that enter and leave at any time, with no beam and no trellis.
+     * Runs the recursion for paths that may enter and leave the graph at any time, with no beam and no trellis.
      *
      * @param emitted ln b by state and frame
      * @param entering the score of entering the graph before each frame, and after the last
@@ -81,9 +95,9 @@ public final class ForwardPass {
         Arrays.fill(leaving, LogMath.LOG_ZERO);
         for (int t = from; t <= to; t++) {
             previous[StateGraph.START] = entering[t];
-            leaving[t] = Math.max(into(graph, graph.end()), LogMath.LOG_ZERO);
+            leaving[t] = Math.max(incoming(graph, graph.end()), LogMath.LOG_ZERO);
             for (int j = 1; j < graph.end() && t < to; j++) {
-                current[j] = into(graph, j) + emitted[graph.state(j)][t];
+                current[j] = incoming(graph, j) + emitted[graph.state(j)][t];
             }
             swapRows();
         }
@@ -91,9 +105,9 @@ public final class ForwardPass {
     }
 
     private void swapRows() {
-        double[] spent = previous;
+        double[] reusable = previous;
         previous = current;
-        current = spent;
+        current = reusable;
     }
 
     private double runOnce(StateGraph graph, double beamWidth, @Nullable Band band) {
@@ -106,7 +120,7 @@ public final class ForwardPass {
                 return LogMath.LOG_ZERO;
             }
         }
-        return into(graph, graph.end());
+        return incoming(graph, graph.end());
     }
 
     /** Goes on by one frame, and says whether any path is left. */
@@ -147,7 +161,7 @@ public final class ForwardPass {
             graph.logSumsInto(from, to, previous, row);
         } else {
             for (int j = from; j <= to; j++) {
-                row[j] = into(graph, j);
+                row[j] = incoming(graph, j);
             }
         }
         double best = LogMath.LOG_ZERO;
@@ -160,7 +174,8 @@ public final class ForwardPass {
         return best;
     }
 
-    private double into(StateGraph graph, int node) {
+    /** The sum or maximum over the arcs into a node, from the previous frame's scores and before the node emits. */
+    private double incoming(StateGraph graph, int node) {
         if (combine == Combine.SUM) {
             return graph.logSumInto(node, previous);
         }

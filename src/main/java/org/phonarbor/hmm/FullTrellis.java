@@ -12,9 +12,16 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 
 /**
- * Every cell of an utterance's trellis, unpruned, for a reader to look at. Alpha and delta come from the
- * {@link ForwardPass} that training uses. Frames are counted from 0, nodes from 1, and every value is a natural
- * logarithm.
+ * Every cell of an utterance's trellis, unpruned, for display. Alpha and delta come from {@link ForwardPass}; beta and
+ * the posterior gamma are computed as in the textbook (Rabiner 1989):
+ *
+ * <pre>
+ * beta_t(i)  = sum_j a_ij b_j(o_t+1) beta_t+1(j)
+ * gamma_t(j) = alpha_t(j) beta_t(j) / P
+ * </pre>
+ *
+ * P is the likelihood of the utterance. Frames are counted from 0, emitting <a
+ * href="package-summary.html#glossary">nodes</a> from 1, and every value is a natural logarithm.
  */
 public final class FullTrellis {
     private final StateGraph graph;
@@ -27,7 +34,7 @@ public final class FullTrellis {
     private final double best;
     private final int[] path;
 
-    /** The quantities of the textbook. */
+    /** The tables alpha, beta, gamma and delta, in that order. */
     public enum Table {
         FORWARD,
         BACKWARD,
@@ -101,7 +108,7 @@ public final class FullTrellis {
         return emitted[t][node];
     }
 
-    /** ln a by the node that an arc comes from. {@link StateGraph#START} is the entry. */
+    /** The log transition probabilities into a node, by source node. {@link StateGraph#START} is the entry. */
     public SortedMap<Integer, Double> arcsInto(int node) {
         SortedMap<Integer, Double> arcs = new TreeMap<>();
         for (int arc = graph.firstArc(node); arc < graph.firstArc(node + 1); arc++) {
@@ -110,7 +117,7 @@ public final class FullTrellis {
         return arcs;
     }
 
-    /** ln a by the emitting node that an arc leads to. */
+    /** The log transition probabilities out of a node, by the emitting node that they lead to. */
     public SortedMap<Integer, Double> arcsOutOf(int node) {
         SortedMap<Integer, Double> arcs = new TreeMap<>();
         for (int next = 1; next < graph.end(); next++) {
@@ -122,7 +129,9 @@ public final class FullTrellis {
         return arcs;
     }
 
-    /** beta_t(i) = sum over j of a_ij b_j(o_t+1) beta_t+1(j), and after the last frame the way out. */
+    /**
+     * Computes beta at frame t, and traces the best path back to it. At the last frame, beta is the exit probability.
+     */
     private void stepBack(int t) {
         boolean last = t == frames - 1;
         Arrays.fill(beta[t], LogMath.LOG_ZERO);

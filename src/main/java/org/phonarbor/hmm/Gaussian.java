@@ -2,7 +2,11 @@ package org.phonarbor.hmm;
 
 import org.phonarbor.math.GaussianBank;
 
-/** A normal distribution with diagonal covariance. */
+/**
+ * A normal distribution with diagonal covariance, in n dimensions:
+ *
+ * <pre>ln N(x) = -(n ln(2 pi) + sum_d ln variance_d + sum_d (x_d - mean_d)^2 / variance_d) / 2</pre>
+ */
 public final class Gaussian {
     final float[] mean;
     final float[] variance;

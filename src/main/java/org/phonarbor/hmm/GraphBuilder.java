@@ -24,7 +24,7 @@ public final class GraphBuilder {
             this.open = open;
         }
 
-        /** The point where the paths of both meet. */
+        /** The union of two frontiers, so that what comes next may follow either. */
         public Frontier or(Frontier other) {
             List<Arc> both = new ArrayList<>(open);
             both.addAll(other.open);

@@ -20,7 +20,9 @@ import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Problem;
 
-/** A model's structure: which HMM each name leads to, and the trees that give HMMs to triphones without a name. */
+/**
+ * A model's structure: the HMM of each monophone or triphone name, and the decision trees that supply unseen triphones.
+ */
 public final class HmmSet {
     private final Map<String, Hmm> named;
     private final Map<String, List<DecisionTree>> trees;
@@ -48,7 +50,7 @@ public final class HmmSet {
                 named.keySet().stream().anyMatch(name -> Triphone.parse(name).hasContext());
     }
 
-    /** Other names and trees, under the same rules. */
+    /** A set with other names and trees, and this one's context rules. */
     public HmmSet with(Map<String, Hmm> otherNames, Map<String, List<DecisionTree>> otherTrees) {
         return new HmmSet(otherNames, otherTrees, rules);
     }
@@ -94,8 +96,8 @@ public final class HmmSet {
     }
 
     /**
-     * The HMM of that name, or of its physical triphone; failing that the one that the trees give; failing that the
-     * nearest that there is.
+     * The HMM for a logical triphone. It is looked up by its own name, then by its physical triphone's, then built from
+     * the trees; the last resort is the named HMM with the most similar context.
      */
     public Optional<Hmm> find(Triphone logical) {
         Triphone triphone = rules.physical(logical);
@@ -120,7 +122,7 @@ public final class HmmSet {
         return matrix == null ? Optional.empty() : nearest(triphone);
     }
 
-    /** A biphone or the monophone; in a model that has neither, a triphone with one context right if there is one. */
+    /** Backs off to a biphone or the monophone; failing those, to the triphone whose context matches best. */
     private Optional<Hmm> nearest(Triphone wanted) {
         String centre = wanted.centre();
         return Stream.of(
@@ -161,7 +163,10 @@ public final class HmmSet {
                 .toList();
     }
 
-    /** The phones that can be a neighbour, with the empty one where the IPA toolkit's pauses leave a phone without. */
+    /**
+     * The phones that can be a context. In the IPA toolkit's pause style these include the empty string, for no
+     * context.
+     */
     public List<String> contexts() {
         return pauseStyle() == PauseStyle.IPA
                 ? Stream.concat(Stream.of(""), phones().stream()).toList()

@@ -7,7 +7,14 @@ import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.math.GaussianBank;
 import org.phonarbor.math.MixtureMath;
 
-/** The output distribution of one stream of a state: Gaussians of its own, or weights over a codebook. */
+/**
+ * The output density of one stream of a state, a Gaussian mixture:
+ *
+ * <pre>b(o) = sum_m w_m N(o; mean_m, variance_m)</pre>
+ *
+ * The Gaussians are its own, or those of a shared {@link Codebook}. Over a discrete codebook, b(o) is the weight of the
+ * code that is nearest to o.
+ */
 public final class Mixture {
     private final Slice slice;
     private final float exponent;
@@ -38,7 +45,10 @@ public final class Mixture {
         }
     }
 
-    /** {@code exponent} is the stream's weight: the power to which its density is raised. */
+    /**
+     * A mixture that owns its Gaussians. {@code exponent} is the stream weight: the power to which its density is
+     * raised.
+     */
     public static Mixture of(Slice slice, float exponent, List<State.Component> components) {
         float[] weights = new float[components.size()];
         Gaussian[] gaussians = new Gaussian[weights.length];
@@ -49,7 +59,7 @@ public final class Mixture {
         return new Mixture(slice, exponent, weights, List.of(gaussians), null);
     }
 
-    /** Takes over the weights, one for each Gaussian of the codebook. */
+    /** A tied mixture, with one weight for each Gaussian of the codebook. The array is not copied. */
     public static Mixture over(Codebook codebook, float exponent, float[] weights) {
         return new Mixture(codebook.slice(), exponent, weights, codebook.gaussians(), codebook);
     }

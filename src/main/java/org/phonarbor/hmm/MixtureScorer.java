@@ -6,12 +6,12 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.math.MixtureMath;
 
-/** Scores states of Gaussian mixtures: ln b = the sum over the streams of their weights times their log densities. */
+/** Scores states whose streams are mixtures: ln b(o) = sum_s g_s ln b_s(o), with g_s the weight of stream s. */
 final class MixtureScorer implements StateScorer {
     private final State[] states;
 
-    /** A state's only stream if its weight is 1, and else null: the usual case, with no list on the way. */
-    private final @Nullable Mixture[] plain;
+    /** The fast path: each state's mixture if it has one stream of weight 1, and otherwise null. */
+    private final @Nullable Mixture[] singleStreams;
 
     private final MixtureMath math;
     private final float[] row = new float[FrameBlocks.SIZE];
@@ -19,18 +19,18 @@ final class MixtureScorer implements StateScorer {
     MixtureScorer(List<State> states, MixtureMath math) {
         this.states = states.toArray(new State[0]);
         this.math = math;
-        plain = new Mixture[states.size()];
-        for (int state = 0; state < plain.length; state++) {
+        singleStreams = new Mixture[states.size()];
+        for (int state = 0; state < singleStreams.length; state++) {
             List<Mixture> streams = this.states[state].streams();
             if (streams.size() == 1 && streams.get(0).exponent() == 1) {
-                plain[state] = streams.get(0);
+                singleStreams[state] = streams.get(0);
             }
         }
     }
 
     @Override
     public void score(int state, FrameBlocks frames, int block, float[] out, int offset) {
-        Mixture only = plain[state];
+        Mixture only = singleStreams[state];
         if (only != null) {
             only.score(math, frames, block, out, offset);
             return;

@@ -6,8 +6,9 @@ import java.util.stream.IntStream;
 import org.phonarbor.math.GaussianBank;
 
 /**
- * The values of a feature vector that make up one stream.
+ * A stream: the dimensions of a feature vector that one mixture models, such as the cepstra or their deltas.
  *
+ * @param indices the place of each of the stream's dimensions in the whole vector
  * @param dimension the length of the whole vector
  */
 public record Slice(List<Integer> indices, int dimension) {

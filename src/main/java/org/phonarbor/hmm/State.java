@@ -57,7 +57,7 @@ public final class State {
                 .toList();
     }
 
-    /** The bank of its first stream. */
+    /** The Gaussians of its first stream, packed for scoring. */
     public GaussianBank bank() {
         return streams.get(0).bank();
     }

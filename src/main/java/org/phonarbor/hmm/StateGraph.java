@@ -6,8 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.math.LogMath;
 
 /**
- * HMMs joined into one, with their entry and exit states folded into the arcs. Node 0 is the start and {@link #end()}
- * the end; every node between them emits a frame. Arcs are numbered in the order of the nodes that they enter.
+ * The composite HMM of an utterance, as embedded training uses it: HMMs joined into one, with their entry and exit
+ * states folded into the arcs. <a href="package-summary.html#glossary">Node</a> 0 is the start and {@link #end()} the
+ * end; every node between them emits a frame. Arcs are numbered in the order of the nodes that they enter.
  */
 public final class StateGraph {
     public static final int START = 0;
@@ -19,11 +20,13 @@ public final class StateGraph {
     private final int[] sources;
     private final double[] logProbabilities;
 
-    /** Nearly every arc is a self-loop or a step from the node before, so those two are at hand without a search. */
-    private final double[] stay;
+    /**
+     * Each node's log probability of a self-loop, and of a step from the node before. Nearly every arc is one of these.
+     */
+    private final double[] selfLoops;
 
-    private final double[] step;
-    /** The remaining arcs and the nodes that they enter. A node's start at its place in {@code firstOtherArcs}. */
+    private final double[] forwardSteps;
+    /** All other arcs, sorted by target. Those into a node begin at index {@code firstOtherArcs[node]}. */
     private final int[] otherArcs;
 
     private final int[] otherTargets;
@@ -47,15 +50,15 @@ public final class StateGraph {
         this.arcs = arcs;
         sources = new int[arcs.size()];
         logProbabilities = new double[arcs.size()];
-        stay = new double[states.length];
-        step = new double[states.length];
+        selfLoops = new double[states.length];
+        forwardSteps = new double[states.length];
         otherArcs = new int[arcs.size()];
         otherTargets = new int[arcs.size()];
         firstOtherArcs = new int[states.length + 1];
         lowestNext = new int[states.length];
         highestNext = new int[states.length];
-        Arrays.fill(stay, LogMath.LOG_ZERO);
-        Arrays.fill(step, LogMath.LOG_ZERO);
+        Arrays.fill(selfLoops, LogMath.LOG_ZERO);
+        Arrays.fill(forwardSteps, LogMath.LOG_ZERO);
         for (int node = 0; node < states.length; node++) {
             lowestNext[node] = Math.max(node, 1);
         }
@@ -76,9 +79,9 @@ public final class StateGraph {
             sources[arc] = source;
             logProbabilities[arc] = arcs.get(arc).logProbability();
             if (source == node) {
-                stay[node] = logProbabilities[arc];
-            } else if (source == node - 1 && LogMath.isZero(step[node])) {
-                step[node] = logProbabilities[arc];
+                selfLoops[node] = logProbabilities[arc];
+            } else if (source == node - 1 && LogMath.isZero(forwardSteps[node])) {
+                forwardSteps[node] = logProbabilities[arc];
             } else {
                 otherTargets[firstOtherArcs[node + 1]] = node;
                 otherArcs[firstOtherArcs[node + 1]++] = arc;
@@ -147,7 +150,7 @@ public final class StateGraph {
 
     /** ln of the sum over i of p(i) a(i, node), given ln p. */
     public double logSumInto(int node, double[] logP) {
-        double sum = LogMath.add(logP[node] + stay[node], logP[node - 1] + step[node]);
+        double sum = LogMath.add(logP[node] + selfLoops[node], logP[node - 1] + forwardSteps[node]);
         for (int i = firstOtherArcs[node]; i < firstOtherArcs[node + 1]; i++) {
             sum = LogMath.add(sum, logP[sources[otherArcs[i]]] + logProbabilities[otherArcs[i]]);
         }
@@ -155,13 +158,14 @@ public final class StateGraph {
     }
 
     /**
-     * Writes {@link #logSumInto} for the nodes {@code from} to {@code to}. The usual node gets a loop with no branch.
+     * Writes {@link #logSumInto} for the nodes {@code from} to {@code to}. Self-loops and steps come first, in a loop
+     * without branches, and the rare other arcs afterwards.
      */
     void logSumsInto(int from, int to, double[] logP, double[] sums) {
-        double[] stays = stay;
-        double[] steps = step;
+        double[] loops = selfLoops;
+        double[] steps = forwardSteps;
         for (int node = from; node <= to; node++) {
-            sums[node] = LogMath.add(logP[node] + stays[node], logP[node - 1] + steps[node]);
+            sums[node] = LogMath.add(logP[node] + loops[node], logP[node - 1] + steps[node]);
         }
         for (int i = firstOtherArcs[from]; i < firstOtherArcs[to + 1]; i++) {
             int node = otherTargets[i];

@@ -24,8 +24,9 @@ public final class Transitions {
     }
 
     /**
-     * States that each repeat or move on to the next.
+     * A left-to-right topology, in which each state repeats or moves on to the next.
      *
+     * @param stay the probability of each self-loop
      * @param skip the probability of crossing the model without a frame, which makes it a "tee" model
      */
     public static Transitions leftToRight(String name, int emitting, float stay, float skip) {
@@ -57,7 +58,9 @@ public final class Transitions {
         return probabilities[from * size + to];
     }
 
-    /** The same arcs from the exit to the entry. Its rows need not sum to 1. */
+    /**
+     * The matrix with time reversed: every arc is turned round, and entry and exit swap. Its rows need not sum to 1.
+     */
     public Transitions reversed() {
         float[] cells = new float[size * size];
         for (int cell = 0; cell < cells.length; cell++) {

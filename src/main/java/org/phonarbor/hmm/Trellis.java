@@ -4,8 +4,9 @@ import java.util.Arrays;
 import org.phonarbor.math.LogMath;
 
 /**
- * The cells of a beam search that survived: for each frame, a run of nodes with a score each, and the output log
- * probability that went into it. It is reused from utterance to utterance.
+ * The cells of a {@link ForwardPass} that survived pruning: for each frame, a range of <a
+ * href="package-summary.html#glossary">nodes</a>, each with its score and its output log probability. It is reused from
+ * utterance to utterance.
  */
 public final class Trellis {
     private double[] scores = new double[1 << 14];
@@ -39,7 +40,7 @@ public final class Trellis {
         used += count;
     }
 
-    /** A cell's score, or log zero if it was pruned. Before the first frame, only the start node is alive. */
+    /** A cell's score, or log zero if it was pruned. Before the first frame, only the start node is active. */
     public double score(int t, int node) {
         if (t < 0) {
             return node == StateGraph.START ? 0 : LogMath.LOG_ZERO;

@@ -46,20 +46,20 @@ class AdapterTest {
     @ParameterizedTest
     @EnumSource(names = {"VFS", "MAP_VFS", "CONTROLLED", "MLLR"})
     void aConstantShiftReachesGaussiansWithNoData(Method method) {
-        Evidence evidence = drawn(
+        AdaptationStatistics statistics = drawn(
                 g -> g % 3 == 0 ? 0 : 20_000,
                 values -> IntStream.range(0, DIMENSION)
                         .mapToDouble(d -> values[d] + SHIFT[d])
                         .toArray());
-        GaussianTable adapted =
-                new GaussianTable(estimate(method, Control.HYPERBOLIC, evidence).model());
+        GaussianTable adapted = new GaussianTable(
+                estimate(method, Control.HYPERBOLIC, statistics).model());
         assertThat(largest((g, d) -> adapted.get(g).mean(d) - table.get(g).mean(d) - SHIFT[d]))
                 .isLessThan(0.06);
     }
 
     @Test
     void mapShrinksTheShiftByItsFormula() {
-        Evidence evidence = new Evidence(Collections.nCopies(
+        AdaptationStatistics statistics = new AdaptationStatistics(Collections.nCopies(
                 15,
                 frameOf(
                         0,
@@ -67,7 +67,7 @@ class AdapterTest {
                                 .mapToDouble(d -> table.get(0).mean(d) + SHIFT[d])
                                 .toArray())));
         GaussianTable adapted = new GaussianTable(
-                estimate(Method.MAP, Control.HYPERBOLIC, evidence).model());
+                estimate(Method.MAP, Control.HYPERBOLIC, statistics).model());
         assertThat(largest((g, d) ->
                         adapted.get(g).mean(d) - table.get(g).mean(d) - (g == 0 ? SHIFT[d] * 15 / (15 + 5) : 0)))
                 .isLessThan(1e-5);
@@ -76,7 +76,7 @@ class AdapterTest {
     @ParameterizedTest
     @EnumSource
     void controlledSmoothingTendsToMapAsDataGrow(Control control) {
-        Evidence much = drawn(
+        AdaptationStatistics much = drawn(
                 g -> 3000, values -> Arrays.stream(values).map(value -> -value).toArray());
         assertThat(distanceToMap(Method.CONTROLLED, control, much)).isLessThan(1e-3);
         assertThat(distanceToMap(Method.MAP_VFS, control, much)).isGreaterThan(0.5);
@@ -88,7 +88,7 @@ class AdapterTest {
         Adapter adapter = adapterOf(method, Control.HYPERBOLIC, WarpOptions.of(ANALYSIS));
         AdaptedModel adapted = method == Method.VTLN_SEARCH
                 ? adapter.adapt(model, List.of(), Progress.NONE)
-                : adapter.estimate(method, table, new Evidence(List.of()), true, Progress.NONE);
+                : adapter.estimate(method, table, new AdaptationStatistics(List.of()), true, Progress.NONE);
         ModelAssertions.assertClose(adapted.standalone(), model, 1e-5);
         assertThat(adapted.analysis().orElse(ANALYSIS)).isEqualTo(ANALYSIS);
     }
@@ -99,11 +99,11 @@ class AdapterTest {
         WarpOptions options = new WarpOptions(ANALYSIS, 0, true, Double.NaN);
         SimpleMatrix matrix = options.warpOf(method).at(factor).matrix();
         BitSet pauses = table.ofPauses();
-        Evidence evidence = drawn(
+        AdaptationStatistics statistics = drawn(
                 g -> 5000,
                 values -> matrix.mult(new SimpleMatrix(values)).getDDRM().getData());
         AdaptedModel adapted =
-                adapterOf(method, Control.HYPERBOLIC, options).estimate(method, table, evidence, true, Progress.NONE);
+                adapterOf(method, Control.HYPERBOLIC, options).estimate(method, table, statistics, true, Progress.NONE);
         assertThat(adapted.warp().orElseThrow().factor()).isCloseTo(factor, within(0.005));
         GaussianTable moved = new GaussianTable(adapted.model());
         assertThat(pauses.cardinality()).isPositive();
@@ -124,10 +124,10 @@ class AdapterTest {
     @ParameterizedTest
     @EnumSource(names = {"VFS", "MAP", "MAP_VFS", "CONTROLLED"})
     void aPreviewIsWhatAdaptationGives(Method method) {
-        Evidence evidence = drawn(g -> g % 3, values -> values);
+        AdaptationStatistics statistics = drawn(g -> g % 3, values -> values);
         GaussianTable adapted =
-                new GaussianTable(estimate(method, Control.LINEAR, evidence).model());
-        List<Shift> preview = estimate(Method.MAP, Control.HYPERBOLIC, evidence)
+                new GaussianTable(estimate(method, Control.LINEAR, statistics).model());
+        List<Shift> preview = estimate(Method.MAP, Control.HYPERBOLIC, statistics)
                 .field()
                 .orElseThrow()
                 .preview(
@@ -167,12 +167,12 @@ class AdapterTest {
                         .toList(),
                 model.matrices()));
         int[] all = IntStream.range(0, many.size()).toArray();
-        List<List<Neighbours.Near>> found =
+        List<List<Neighbours.Neighbour>> found =
                 new Neighbours(many, all, false).nearestTo(all, 6, new Workers(2), Progress.NONE);
         for (int g = 0; g < all.length; g += 37) {
             Gaussian query = many.get(g);
             assertThat(found.get(g))
-                    .map(Neighbours.Near::gaussian)
+                    .map(Neighbours.Neighbour::gaussian)
                     .isEqualTo(Arrays.stream(all)
                             .boxed()
                             .sorted(Comparator.comparingDouble(other -> IntStream.range(0, DIMENSION)
@@ -184,17 +184,17 @@ class AdapterTest {
         }
     }
 
-    private double distanceToMap(Method method, Control control, Evidence evidence) {
+    private double distanceToMap(Method method, Control control, AdaptationStatistics statistics) {
         GaussianTable map =
-                new GaussianTable(estimate(Method.MAP, control, evidence).model());
+                new GaussianTable(estimate(Method.MAP, control, statistics).model());
         GaussianTable other =
-                new GaussianTable(estimate(method, control, evidence).model());
+                new GaussianTable(estimate(method, control, statistics).model());
         return largest((g, d) -> map.get(g).mean(d) - other.get(g).mean(d));
     }
 
-    private AdaptedModel estimate(Method method, Control control, Evidence evidence) {
+    private AdaptedModel estimate(Method method, Control control, AdaptationStatistics statistics) {
         return adapterOf(method, control, WarpOptions.of(ANALYSIS))
-                .estimate(method, table, evidence, true, Progress.NONE);
+                .estimate(method, table, statistics, true, Progress.NONE);
     }
 
     private static Adapter adapterOf(Method method, Control control, WarpOptions warping) {
@@ -205,8 +205,8 @@ class AdapterTest {
                 new Workers(1));
     }
 
-    private Evidence drawn(IntUnaryOperator frames, UnaryOperator<double[]> change) {
-        List<Evidence.Frame> drawn = new ArrayList<>();
+    private AdaptationStatistics drawn(IntUnaryOperator frames, UnaryOperator<double[]> change) {
+        List<AdaptationStatistics.Frame> drawn = new ArrayList<>();
         for (int g = 0; g < table.size(); g++) {
             Gaussian source = table.get(g);
             for (int n = 0; n < frames.applyAsInt(g); n++) {
@@ -218,11 +218,11 @@ class AdapterTest {
                                 .toArray())));
             }
         }
-        return new Evidence(drawn);
+        return new AdaptationStatistics(drawn);
     }
 
-    private Evidence.Frame frameOf(int gaussian, double[] values) {
-        return new Evidence.Frame(table.sliceOf(gaussian), values, new int[] {gaussian}, new double[] {1});
+    private AdaptationStatistics.Frame frameOf(int gaussian, double[] values) {
+        return new AdaptationStatistics.Frame(table.sliceOf(gaussian), values, new int[] {gaussian}, new double[] {1});
     }
 
     private double largest(ToDoubleBiFunction<Integer, Integer> difference) {

@@ -6,31 +6,39 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.phonarbor.hmm.Slice;
 
-/** Some neighbouring values of one stream, which a transform may mix: the cepstra, say, or their deltas. */
+/**
+ * One block of a block-diagonal transform: neighbouring dimensions of one stream, such as the cepstra or their deltas.
+ *
+ * @param gaussians the numbers of the stream's Gaussians
+ * @param first the block's first dimension within the stream
+ */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Block(Slice slice, int[] gaussians, int first, int size) {
+record TransformBlock(Slice slice, int[] gaussians, int first, int size) {
     /**
-     * The frames of the model's own distribution that every estimate starts with, so that little speech changes little.
+     * The weight of the prior, in frames drawn from the model itself. It keeps a transform near the identity when data
+     * are few.
      */
     static final double PRIOR_FRAMES = 50;
 
-    private static final double USUAL_SIZE = 13;
+    private static final double TARGET_SIZE = 13;
 
-    /** The smaller blocks come first, as the statics are the ones that may lack an energy. */
-    static List<Block> of(GaussianTable table) {
-        List<Block> blocks = new ArrayList<>();
+    /**
+     * Cuts each stream into blocks of about 13 dimensions. Smaller ones come first, as the statics may lack an energy.
+     */
+    static List<TransformBlock> of(GaussianTable table) {
+        List<TransformBlock> blocks = new ArrayList<>();
         for (int[] stream : table.byStream()) {
             Slice slice = table.sliceOf(stream[0]);
-            int count = (int) Math.max(1, Math.round(slice.size() / USUAL_SIZE));
+            int count = (int) Math.max(1, Math.round(slice.size() / TARGET_SIZE));
             for (int b = 0; b < count; b++) {
                 int first = b * slice.size() / count;
-                blocks.add(new Block(slice, stream, first, (b + 1) * slice.size() / count - first));
+                blocks.add(new TransformBlock(slice, stream, first, (b + 1) * slice.size() / count - first));
             }
         }
         return blocks;
     }
 
-    /** The block's values, and a 1 for the offset. */
+    /** The extended vector: the block's values, followed by a 1 that multiplies the bias. */
     double[] extended(IntToDoubleFunction ofStream) {
         return IntStream.rangeClosed(0, size)
                 .mapToDouble(i -> i == size ? 1 : ofStream.applyAsDouble(first + i))

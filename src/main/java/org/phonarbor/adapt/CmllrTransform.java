@@ -7,14 +7,14 @@ import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
 
 /**
- * An affine map of frames.
+ * The feature transform of constrained MLLR, from o to A o + b, as {@link ConstrainedMllr} estimates it.
  *
- * @param matrix maps a frame with a 1 after it to another such
+ * @param matrix [A b; 0 1], which acts on a frame extended by a 1, so that transforms compose by multiplication
  */
-record FeatureMap(SimpleMatrix matrix) {
-    /** This map, applied to the result of an earlier one. */
-    FeatureMap after(FeatureMap earlier) {
-        return new FeatureMap(matrix.mult(earlier.matrix));
+record CmllrTransform(SimpleMatrix matrix) {
+    /** The composition that applies {@code earlier} first, and then this transform. */
+    CmllrTransform after(CmllrTransform earlier) {
+        return new CmllrTransform(matrix.mult(earlier.matrix));
     }
 
     Features apply(Features features) {
@@ -32,16 +32,19 @@ record FeatureMap(SimpleMatrix matrix) {
         return new Features(values, dimension);
     }
 
-    /** The model that fits unmapped frames, as far as diagonal covariances allow. */
+    /**
+     * The model for untransformed frames: each mean becomes A^-1 (mean - b), and each covariance S the diagonal of A^-1
+     * S A^-1'.
+     */
     AcousticModel foldInto(AcousticModel model) {
         GaussianTable table = new GaussianTable(model);
-        double[][] back = matrix.invert().toArray2();
+        double[][] inverse = matrix.invert().toArray2();
         return table.with(g -> {
             List<Integer> places = table.sliceOf(g).indices();
             float[] mean = new float[places.size()];
             float[] variance = new float[places.size()];
             for (int i = 0; i < mean.length; i++) {
-                double[] row = back[places.get(i)];
+                double[] row = inverse[places.get(i)];
                 mean[i] = (float) row[row.length - 1];
                 for (int j = 0; j < mean.length; j++) {
                     float factor = (float) row[places.get(j)];

@@ -14,26 +14,34 @@ import org.phonarbor.lexicon.Phones;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 
-/** Which Gaussians emitted each frame of some speech: the states by Viterbi, and within a state by posterior. */
-final class Evidence {
-    private static final double LEAST_POSTERIOR = 1e-3;
+/**
+ * The adaptation statistics of some speech: the posterior gamma_t(g) of each Gaussian g at each frame. A Viterbi
+ * alignment fixes the state, and within it
+ *
+ * <pre>gamma_t(g) = w_g N(o_t; g) / sum_m w_m N(o_t; m)</pre>
+ *
+ * where m runs over the state's components, and w is a mixture weight.
+ */
+final class AdaptationStatistics {
+    /** A component is dropped at a frame where its posterior is no more than this fraction of the best one's. */
+    private static final double MIN_RELATIVE_POSTERIOR = 1e-3;
 
     private final List<Frame> frames;
 
-    /** One stream of one frame, as it was before the method under way mapped it. */
+    /** One stream of one frame, with its posteriors. The values lack the feature transform that is being estimated. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Frame(Slice slice, double[] values, int[] gaussians, double[] posteriors) {}
 
-    /** Per Gaussian: its frames, and the sum of their differences from its mean. */
+    /** For each Gaussian, the occupancy sum_t gamma_t and the first-order statistics sum_t gamma_t (o_t - mean). */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Sums(double[] frames, double[][] deviations) {}
+    record Sums(double[] occupancy, double[][] deviations) {}
 
-    Evidence(List<Frame> frames) {
+    AdaptationStatistics(List<Frame> frames) {
         this.frames = frames;
     }
 
-    /** An utterance that cannot be aligned adds nothing. */
-    static Evidence gather(AdaptedModel aligning, List<Spoken> speech, Workers workers, Progress progress) {
+    /** Aligns the speech with a model and gathers the posteriors. An utterance that cannot be aligned adds nothing. */
+    static AdaptationStatistics gather(AdaptedModel aligning, List<Spoken> speech, Workers workers, Progress progress) {
         GaussianTable table = new GaussianTable(aligning.model());
         double[] normalisers = IntStream.range(0, table.size())
                 .mapToDouble(g -> table.get(g).normaliser())
@@ -44,25 +52,26 @@ final class Evidence {
                 () -> {
                     Aligner aligner = Aligner.lenient(aligning.model(), progress);
                     return index -> {
-                        Features plain = speech.get(index).features();
-                        Features mapped = aligning.map(plain);
+                        Features original = speech.get(index).features();
+                        Features mapped = aligning.map(original);
                         return aligner.align(speech.get(index).words(), mapped).stream()
                                 .flatMap(alignment -> alignment.phones().stream())
                                 .filter(phone -> !phone.triphone().centre().equals(Phones.CATCH_ALL))
                                 .flatMap(phone -> phone.states().stream())
-                                .flatMap(span -> framesOf(span, table, normalisers, plain, mapped).stream())
+                                .flatMap(span -> posteriorsOf(span, table, normalisers, original, mapped).stream())
                                 .toList();
                     };
                 },
                 frames::addAll,
                 progress);
-        return new Evidence(frames);
+        return new AdaptationStatistics(frames);
     }
 
     List<Frame> frames() {
         return frames;
     }
 
+    /** The zeroth- and first-order statistics, taken about the means of a table. */
     Sums sumsAbout(GaussianTable table) {
         Sums sums = new Sums(
                 new double[table.size()],
@@ -72,7 +81,7 @@ final class Evidence {
         for (Frame frame : frames) {
             for (int k = 0; k < frame.gaussians.length; k++) {
                 int g = frame.gaussians[k];
-                sums.frames[g] += frame.posteriors[k];
+                sums.occupancy[g] += frame.posteriors[k];
                 for (int d = 0; d < frame.values.length; d++) {
                     sums.deviations[g][d] += frame.posteriors[k]
                             * (frame.values[d] - table.get(g).mean(d));
@@ -82,8 +91,8 @@ final class Evidence {
         return sums;
     }
 
-    private static List<Frame> framesOf(
-            Alignment.StateSpan span, GaussianTable table, double[] normalisers, Features plain, Features mapped) {
+    private static List<Frame> posteriorsOf(
+            Alignment.StateSpan span, GaussianTable table, double[] normalisers, Features original, Features mapped) {
         List<Frame> frames = new ArrayList<>();
         List<Mixture> streams = table.model().states().get(span.state()).streams();
         for (int stream = 0; stream < streams.size(); stream++) {
@@ -96,16 +105,16 @@ final class Evidence {
                 Arrays.setAll(
                         scores,
                         m -> Math.log(weights[m])
-                                - 0.5 * (normalisers[first + m] + distance(table.get(first + m), values)));
+                                - 0.5 * (normalisers[first + m] + squaredMahalanobis(table.get(first + m), values)));
                 double best = Arrays.stream(scores).max().orElseThrow();
                 Arrays.setAll(scores, m -> Math.exp(scores[m] - best));
                 int[] kept = IntStream.range(0, scores.length)
-                        .filter(m -> scores[m] > LEAST_POSTERIOR)
+                        .filter(m -> scores[m] > MIN_RELATIVE_POSTERIOR)
                         .toArray();
                 double total = Arrays.stream(kept).mapToDouble(m -> scores[m]).sum();
                 frames.add(new Frame(
                         slice,
-                        valuesOf(plain, t, slice),
+                        valuesOf(original, t, slice),
                         Arrays.stream(kept).map(m -> first + m).toArray(),
                         Arrays.stream(kept).mapToDouble(m -> scores[m] / total).toArray()));
             }
@@ -117,7 +126,7 @@ final class Evidence {
         return slice.indices().stream().mapToDouble(d -> features.get(t, d)).toArray();
     }
 
-    private static double distance(Gaussian gaussian, double[] values) {
+    private static double squaredMahalanobis(Gaussian gaussian, double[] values) {
         double sum = 0;
         for (int d = 0; d < values.length; d++) {
             double deviation = values[d] - gaussian.mean(d);
