@@ -15,9 +15,13 @@ import org.phonarbor.math.MixtureMath;
 import org.phonarbor.math.Quantiser;
 
 /**
- * Equations 1 and 2 of Takahashi and others: each code's probability or weight w is multiplied by the bigram p of the
- * code before, and renormalised. With b the codes' densities, or 1 for the nearest code alone, a stream's score gains
- * ln(sum p w b / (sum w b · sum p w)).
+ * The bigram constraint for discrete and semi-continuous models (Takahashi and others, equations 1 and 2). Each code's
+ * weight w_k is multiplied by p_k, its bigram probability after the previous frame's code, and the weights are
+ * renormalised. A stream's score therefore gains
+ *
+ * <pre>ln(sum_k p_k w_k b_k / (sum_k w_k b_k · sum_k p_k w_k))</pre>
+ *
+ * where b_k is the code's density or, in a discrete model, 1 for the nearest code and 0 for the others.
  */
 final class BigramCorrection implements Correction {
     private static final int ROW = FrameBlocks.SIZE;
@@ -32,7 +36,7 @@ final class BigramCorrection implements Correction {
     }
 
     @Override
-    @SuppressWarnings("ReferenceEquality") // The same tables keep their normalisers.
+    @SuppressWarnings("ReferenceEquality") // Cached normalisers belong to one instance of the tables.
     public void begin(FrameBlocks frames, PairTables next) {
         streams.forEach(stream -> stream.begin(frames, next != tables));
         tables = next;
@@ -53,7 +57,7 @@ final class BigramCorrection implements Correction {
         }
     }
 
-    /** One stream's view of the utterance. */
+    /** One stream's codes and densities on the current utterance. */
     private final class Codes {
         private final int number;
         private final int size;
@@ -62,10 +66,10 @@ final class BigramCorrection implements Correction {
         private final MixtureMath math = new MixtureMath();
         private final float[][] weights;
 
-        /** sum p w, by state and earlier code; 0 until it is needed. */
+        /** The normaliser sum_k p_k w_k, by state and previous code; 0 until it is needed. */
         private final float[][] normalisers;
 
-        /** By frame of the block, and code. */
+        /** The codes' relative densities, by frame of the block and code. */
         private final float[][] densities;
 
         private int[] nearest = new int[0];
@@ -84,13 +88,13 @@ final class BigramCorrection implements Correction {
             densities = new float[ROW][size];
         }
 
-        void begin(FrameBlocks speech, boolean otherTables) {
+        void begin(FrameBlocks speech, boolean tablesChanged) {
             frames = speech;
             block = -1;
             nearest = IntStream.range(0, speech.frames())
                     .map(t -> quantiser.codeOf(speech, t))
                     .toArray();
-            if (otherTables) {
+            if (tablesChanged) {
                 Arrays.stream(normalisers).forEach(row -> Arrays.fill(row, 0));
             }
         }
@@ -105,7 +109,7 @@ final class BigramCorrection implements Correction {
             block = wanted;
         }
 
-        /** The bigram's mean over the codes, each counting by its posterior in the state. */
+        /** The mean of the bigram probabilities, weighted by the codes' posteriors in the state. */
         double meanOf(float[] bigram, int state, int inBlock, int frame) {
             if (codebook.isDiscrete()) {
                 return bigram[nearest[inBlock * ROW + frame]];

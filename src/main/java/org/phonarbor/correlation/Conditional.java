@@ -12,15 +12,22 @@ import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.math.LogMath;
 
 /**
- * The Gaussian of a frame given the one before, value by value (Takahashi and others, equations 14 and 15). With r the
- * covariance of the two, its mean is mu2 + r (y1 - mu1) / v1 and its variance v2 - r² / v1.
+ * The conditional Gaussian of a frame y2 given the previous frame y1, dimension by dimension (Takahashi and others,
+ * equations 14 and 15):
+ *
+ * <pre>mean = mu2 + r (y1 - mu1) / v1,  variance = v2 - r^2 / v1</pre>
+ *
+ * Here mu and v are the means and variances of the two frames, and r is their covariance.
  */
 public final class Conditional {
-    /** Per value: the sums of y1, y2, y1², y2² and y1 y2. */
+    /** The number of moments per dimension: the sums of y1, y2, y1², y2² and y1 y2. */
     static final int MOMENTS = 5;
 
-    /** A value that is not constrained gets this many times its variance, which changes no density. */
-    private static final double FLAT = 1e8;
+    /**
+     * An unconstrained dimension's variance is multiplied by this, which makes its Gaussian flat, so that it has no
+     * effect.
+     */
+    private static final double UNCONSTRAINED_SCALE = 1e8;
 
     final double[] slope;
     final double[] offset;
@@ -34,7 +41,9 @@ public final class Conditional {
         correlation = new double[dimension];
     }
 
-    /** From the means of the moments. */
+    /**
+     * Estimates it from the moments divided by their count. Only the first {@code values} dimensions are constrained.
+     */
     static Conditional of(double[] moments, IntToDoubleFunction varianceFloor, int values) {
         Conditional result = new Conditional(moments.length / MOMENTS);
         for (int d = 0; d < result.slope.length; d++) {
@@ -46,8 +55,9 @@ public final class Conditional {
             double covariance = moments[MOMENTS * d + 4] - earlier * later;
             result.slope[d] = d < values ? covariance / earlierVariance : 0;
             result.offset[d] = later - result.slope[d] * earlier;
-            result.variance[d] =
-                    d < values ? Math.max(floor, laterVariance - covariance * result.slope[d]) : FLAT * laterVariance;
+            result.variance[d] = d < values
+                    ? Math.max(floor, laterVariance - covariance * result.slope[d])
+                    : UNCONSTRAINED_SCALE * laterVariance;
             result.correlation[d] = covariance / Math.sqrt(earlierVariance * laterVariance);
         }
         return result;

@@ -4,7 +4,7 @@ import org.phonarbor.math.FrameBlocks;
 
 /** What a constraint adds to a state's log likelihoods, on the frames of one utterance. */
 interface Correction {
-    /** Takes up other frames, and the tables that hold for them. */
+    /** Starts on a new utterance, with the tables that apply to it. */
     void begin(FrameBlocks frames, PairTables tables);
 
     /**

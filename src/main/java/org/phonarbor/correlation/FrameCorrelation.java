@@ -13,14 +13,19 @@ import org.phonarbor.hmm.StateScorer;
 import org.phonarbor.math.FrameBlocks;
 
 /**
- * The bigram constraint of Takahashi, Minami, Matsuoka and Shikano, for any kind of model. An utterance's first frame
- * has none before it, and keeps the model's own score.
+ * The frame-correlation constraint of Takahashi, Minami, Matsuoka and Shikano. An HMM takes frames to be independent
+ * given the state; this multiplies each output density by a prediction from the previous frame, and renormalises:
+ *
+ * <pre>b_j(o_t | o_t-1) = b_j(o_t) p(o_t | o_t-1) / Z_j(o_t-1)</pre>
+ *
+ * For continuous models p is a {@link Conditional} Gaussian. For discrete and semi-continuous ones it is a bigram of
+ * codes, which multiplies their weights. An utterance's first frame keeps the model's own score.
  */
 public final class FrameCorrelation implements Constraint {
     private final PairSums sums;
     private final CorrelationOptions options;
 
-    /** The phones of the utterances that went into the sums and must be left out again, by a hash of their frames. */
+    /** For leaving one out: the phones of each counted utterance, by a hash of its frames. */
     private final Map<Long, List<List<String>>> counted = new HashMap<>();
 
     public FrameCorrelation(PairSums sums, CorrelationOptions options) {
@@ -28,7 +33,7 @@ public final class FrameCorrelation implements Constraint {
         this.options = options;
     }
 
-    /** The constraint of some speech, under which each of its utterances is scored by the statistics of the others. */
+    /** Estimates a leave-one-out constraint: each of these utterances is scored with the statistics of the others. */
     public static FrameCorrelation leavingOneOut(
             AcousticModel model, List<Segmented> speech, CorrelationOptions options) {
         FrameCorrelation result = new FrameCorrelation(new PairSums(), options);
@@ -89,7 +94,7 @@ public final class FrameCorrelation implements Constraint {
         }
 
         @Override
-        @SuppressWarnings("ReferenceEquality") // The very buffer is meant.
+        @SuppressWarnings("ReferenceEquality") // Buffers are compared by identity.
         public void score(int state, FrameBlocks frames, int block, float[] out, int offset) {
             if (frames != current || frames.loads() != loads) {
                 current = frames;

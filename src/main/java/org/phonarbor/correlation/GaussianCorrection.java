@@ -21,9 +21,12 @@ import org.phonarbor.math.LogMath;
 import org.phonarbor.math.MixtureMath;
 
 /**
- * The mixture of {@link Conditional#constrain}, without building it for every frame. With m the conditional mean and v
- * its variance, a stream's score gains ln N(y; m, v) - ln sum w N(m; mean, variance + v). The second term is an
- * ordinary mixture, scored on the frame before.
+ * The constraint for continuous models: the density of {@link Conditional#constrain}, without building a mixture for
+ * every frame. With c the conditional mean and v its variance, a stream's score at frame y gains
+ *
+ * <pre>ln N(y; c, v) - ln sum_m w_m N(c; mean_m, variance_m + v)</pre>
+ *
+ * Since c is affine in the previous frame, the second term is an ordinary mixture scored on that frame.
  */
 final class GaussianCorrection implements Correction {
     private static final int ROW = FrameBlocks.SIZE;
@@ -34,7 +37,7 @@ final class GaussianCorrection implements Correction {
     private final float[] row = new float[ROW];
     private final GaussianBank[][] widened;
 
-    /** ln N(y; m, v) by table, stream and frame. */
+    /** ln N(y; c, v) by table, stream and frame. */
     private final Map<String, float[][]> predictions = new HashMap<>();
 
     private @Nullable FrameBlocks frames;
@@ -46,7 +49,7 @@ final class GaussianCorrection implements Correction {
     }
 
     @Override
-    @SuppressWarnings("ReferenceEquality") // The same tables keep their mixtures.
+    @SuppressWarnings("ReferenceEquality") // Cached mixtures belong to one instance of the tables.
     public void begin(FrameBlocks speech, PairTables next) {
         if (next != tables) {
             Arrays.fill(widened, null);

@@ -6,9 +6,9 @@ import org.phonarbor.hmm.Codebook;
 import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.math.Quantiser;
 
-/** Adds the pairs of neighbouring frames of utterances to sums. Each thread needs its own. */
+/** Accumulates {@link PairSums} over the pairs of neighbouring frames. Each thread needs its own. */
 public final class PairCounter {
-    /** Stands for the earlier code in the row that counts the later codes alone. */
+    /** Replaces the previous code in the number of the unigram row, which counts codes whatever came before. */
     static final int ANY_CODE = 0xffff;
 
     private final CorrelationOptions options;
@@ -16,7 +16,7 @@ public final class PairCounter {
     private final List<Quantiser> quantisers;
     private final FrameBlocks frames = new FrameBlocks();
 
-    /** It counts the codes of a discrete or semi-continuous model, and takes moments for any other. */
+    /** A counter of code bigrams for a discrete or semi-continuous model, and of moments for any other. */
     public PairCounter(AcousticModel model, CorrelationOptions options) {
         this.options = options;
         codebooks = model.hasUniversalCodebooks() ? model.codebooks() : List.of();

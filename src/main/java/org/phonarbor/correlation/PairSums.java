@@ -31,13 +31,13 @@ public final class PairSums {
             return Collections.unmodifiableMap(rows);
         }
 
-        /** A row to add to. */
+        /** The row with a number, which is created if need be. The caller adds to it in place. */
         public double[] row(int number, int length) {
             return rows.computeIfAbsent(number, first -> new double[length]);
         }
     }
 
-    /** The name under which a phone's pairs are kept. The pauses are one, as they share states. */
+    /** The name under which a phone's pairs are kept. All pauses have one name, as they share states. */
     public static String classOf(String phone) {
         return Phones.isPause(phone) ? Phones.SILENCE : phone;
     }
@@ -46,7 +46,7 @@ public final class PairSums {
         return Collections.unmodifiableSortedMap(phones);
     }
 
-    /** A phone's sums, to add to. */
+    /** A phone's sums, which are created if need be. The caller adds to them in place. */
     public OfPhone of(String phone) {
         return phones.computeIfAbsent(phone, first -> new OfPhone());
     }

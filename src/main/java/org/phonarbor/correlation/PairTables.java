@@ -10,18 +10,18 @@ import java.util.TreeMap;
 import org.phonarbor.hmm.AcousticModel;
 
 /**
- * The bigrams and conditional Gaussians that some sums give, without those of one utterance. Each is worked out when it
- * is first asked for, so each thread needs its own.
+ * The code bigrams and conditional Gaussians that are estimated from {@link PairSums}, optionally leaving one utterance
+ * out. Each is computed on first use, so each thread needs its own tables.
  */
 public final class PairTables {
     /** The name of the table that all phones share. */
     public static final String POOLED = "";
 
-    /** A rarer phone does not count as much as the others in the pooled table, where its few pairs would be noise. */
-    private static final double LEAST_PAIRS = 50;
+    /** A phone with fewer pairs gets less weight in the pooled table, since its estimate is noisy. */
+    private static final double MIN_PAIRS = 50;
 
     /** Added to each code's count, so that none is impossible. */
-    private static final double LEAST_COUNT = 0.5;
+    private static final double PSEUDO_COUNT = 0.5;
 
     private final PairSums all;
     private final PairSums leftOut;
@@ -29,7 +29,10 @@ public final class PairTables {
     private final Map<String, Map<Integer, float[]>> bigrams = new HashMap<>();
     private final Map<String, Conditional> conditionals = new HashMap<>();
 
-    /** What makes each phone count alike, while the pairs add up to no more than there are. */
+    /**
+     * Each phone's weight in the pooled table. The weights equalise the phones without raising the total count of
+     * pairs.
+     */
     private final SortedMap<String, Double> weights = new TreeMap<>();
 
     public PairTables(PairSums all, CorrelationOptions options) {
@@ -40,22 +43,21 @@ public final class PairTables {
         this.all = all;
         this.leftOut = leftOut;
         this.options = options;
-        List<String> heard = all.phones().keySet().stream()
+        List<String> seen = all.phones().keySet().stream()
                 .filter(phone -> pairsOf(phone) > 0)
                 .toList();
-        double mean = heard.stream().mapToLong(this::pairsOf).average().orElse(0);
-        heard.forEach(phone -> weights.put(phone, mean / Math.max((double) pairsOf(phone), LEAST_PAIRS)));
+        double mean = seen.stream().mapToLong(this::pairsOf).average().orElse(0);
+        seen.forEach(phone -> weights.put(phone, mean / Math.max((double) pairsOf(phone), MIN_PAIRS)));
     }
 
-    /** The table that the states of a phone go by. */
+    /** The name of the table for a phone's states. */
     public String tableOf(String phone) {
         return options.pooled() ? POOLED : PairSums.classOf(phone);
     }
 
     /**
-     * p(code | earlier code), for every code. Its floor is the same table's p(code), which still says what the
-     * speaker's phone sounds like where the earlier code is rare. With no counts at all it is even, and the constraint
-     * changes nothing.
+     * The bigram p(code | earlier code) for every code, interpolated with the same table's unigram, which takes over
+     * where the earlier code is rare. With no counts at all it is uniform, and the constraint changes nothing.
      */
     public float[] bigram(String table, int stream, int earlier, int size) {
         int number = PairCounter.rowOf(stream, earlier);
@@ -67,25 +69,25 @@ public final class PairTables {
             double[] counts = sumsOf(table, number, size);
             Arrays.setAll(counts, code -> Math.max(0, counts[code]));
             double total = Arrays.stream(counts).sum();
-            double trust = (1 - options.floor()) / (total + options.prior());
+            double countWeight = (1 - options.floor()) / (total + options.prior());
             row = new float[size];
             for (int code = 0; code < size; code++) {
                 row[code] = (float)
                         (unigram == null
-                                ? (counts[code] + LEAST_COUNT) / (total + LEAST_COUNT * size)
-                                : trust * counts[code] + (1 - trust * total) * unigram[code]);
+                                ? (counts[code] + PSEUDO_COUNT) / (total + PSEUDO_COUNT * size)
+                                : countWeight * counts[code] + (1 - countWeight * total) * unigram[code]);
             }
             known.put(number, row);
         }
         return row;
     }
 
-    /** Empty if there are too few pairs to say anything. */
+    /** The conditional Gaussian of a table, smoothed towards the pooled one; empty if there are too few pairs. */
     public Optional<Conditional> conditional(String table, AcousticModel model) {
         double pooledPairs = weights.entrySet().stream()
                 .mapToDouble(weight -> weight.getValue() * pairsOf(weight.getKey()))
                 .sum();
-        if (weights.keySet().stream().mapToLong(this::pairsOf).sum() < LEAST_PAIRS) {
+        if (weights.keySet().stream().mapToLong(this::pairsOf).sum() < MIN_PAIRS) {
             return Optional.empty();
         }
         return Optional.of(conditionals.computeIfAbsent(table, first -> {

@@ -1,4 +1,4 @@
-/** Output distributions that depend on the frame before. */
+/** Frame correlation: output distributions that depend on the previous frame. {@link FrameCorrelation} is the entry. */
 @NullMarked
 package org.phonarbor.correlation;
 

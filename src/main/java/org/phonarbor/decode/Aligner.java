@@ -20,8 +20,9 @@ import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.progress.Progress;
 
 /**
- * Aligns a transcript with its frames, choosing pronunciations and pauses on the way. A word without a pronunciation
- * becomes one {@link Phones#CATCH_ALL}. Each thread needs its own.
+ * Forced alignment: the {@link Viterbi} path through the network of one transcript, which also chooses among its
+ * pronunciations and optional pauses. A word without a pronunciation becomes one {@link Phones#CATCH_ALL}. Each thread
+ * needs its own.
  */
 public final class Aligner {
     private final AcousticModel model;
@@ -57,7 +58,7 @@ public final class Aligner {
         return new Aligner(model, List.of(400.0, 6400.0), Pauses.OPTIONAL, progress);
     }
 
-    /** Nothing if no path fits within the widest beam. */
+    /** Aligns a transcript with its frames; empty if no path fits within the widest beam. */
     public Optional<Alignment> align(List<Word> words, FrameSource speech) {
         speech.readInto(frames);
         TranscriptGraph transcript = new TranscriptGraph(model, words, pauses, pauseBeforeEnd);
@@ -79,7 +80,7 @@ public final class Aligner {
         });
     }
 
-    /** By label. A dropped vowel has none, but is its neighbours' context. */
+    /** The triphone of each label on the path. A dropped vowel has none, but is its neighbours' context. */
     private Map<Integer, Triphone> triphonesOf(TranscriptGraph transcript, List<Integer> passed) {
         Iterator<Triphone> contexts = model.hmms()
                 .triphonesOf(passed.stream()
@@ -95,18 +96,18 @@ public final class Aligner {
         return triphones;
     }
 
-    /** The steps are the states of each HMM in turn, and then its exit. */
+    /** Turns the traceback, which lists each HMM's states and then its exit, into phones. */
     private static List<Alignment.PhoneSpan> phonesOf(
-            TranscriptGraph transcript, Network network, List<History.Step> steps, Map<Integer, Triphone> triphones) {
-        // A unit is passed once, except the catch-all, whose phones all join into one.
+            TranscriptGraph transcript, Network network, List<Traceback.Step> steps, Map<Integer, Triphone> triphones) {
+        // Each label occurs once on the path, except the catch-all's, whose phones are joined into one.
         Map<Integer, List<Alignment.StateSpan>> visited = new LinkedHashMap<>();
         for (int i = 0; i + 1 < steps.size(); i++) {
-            History.Step step = steps.get(i);
-            History.Step next = steps.get(i + 1);
-            if (network.states[step.node()] != Network.JUNCTION) {
+            Traceback.Step step = steps.get(i);
+            Traceback.Step next = steps.get(i + 1);
+            if (network.states[step.node()] != Network.NON_EMITTING) {
 
-                // The way into an HMM counts for its first state.
-                boolean first = i > 0 && network.states[steps.get(i - 1).node()] == Network.JUNCTION;
+                // The transition into an HMM counts towards its first state's score.
+                boolean first = i > 0 && network.states[steps.get(i - 1).node()] == Network.NON_EMITTING;
                 double before = i == 0 ? 0 : steps.get(first ? i - 1 : i).score();
                 visited.computeIfAbsent(network.labels[step.node()], label -> new ArrayList<>())
                         .add(new Alignment.StateSpan(

@@ -53,7 +53,9 @@ public record Alignment(List<WordSpan> words, List<PhoneSpan> phones, boolean wi
         }
     }
 
-    /** The phones as training labels: a short pause that can be skipped stands there even where it was. */
+    /**
+     * The phones as training labels. They include each skippable short pause on the path, even if it took no frames.
+     */
     public List<String> labels() {
         return path;
     }

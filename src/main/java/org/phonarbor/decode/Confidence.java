@@ -17,26 +17,38 @@ import org.phonarbor.lexicon.Phones;
  */
 public record Confidence(double value, Alignment.WordSpan weakest, boolean rushed, boolean drawnOut) {
     /** The doubt at which confidence is a half. */
-    private static final double EVEN_DOUBT = 5;
-
-    /** Misfits grow with the length of the vector, and the constants are for this length. */
-    private static final double USUAL_DIMENSION = 25;
-
-    /** Added to a word's length, so that a few odd frames do not condemn it. */
-    private static final int STEADYING_FRAMES = 10;
-
-    private static final double RUSHED_SHARE = 0.5;
-    private static final double LONGEST_STATE_SECONDS = 1;
+    private static final double HALF_CONFIDENCE_DOUBT = 5;
 
     /**
-     * The doubt is the mean of two misfits per frame, the whole utterance's and its weakest word's, plus twice the
-     * share of rushed phones, plus 2 if a phone is drawn out. Confidence is 1 / (1 + (doubt / 5)^3).
+     * The dimension that the constants were chosen for. Log-likelihood ratios grow with the dimension, and are scaled
+     * to it.
+     */
+    private static final double REFERENCE_DIMENSION = 25;
+
+    /** Added to a word's length, so that a few odd frames do not condemn it. */
+    private static final int PRIOR_FRAMES = 10;
+
+    private static final double RUSHED_SHARE = 0.5;
+    private static final double MAX_STATE_SECONDS = 1;
+
+    /**
+     * Rates an alignment by a heuristic:
+     *
+     * <pre>
+     * doubt      = (u + w) / 2 * 25 / dimension + 2 r + (2 if a phone is drawn out)
+     * confidence = 1 / (1 + (doubt / 5)^3)
+     * </pre>
+     *
+     * Here u and w are the log-likelihood ratios per frame of the whole utterance and of its weakest word, and r is the
+     * fraction of phones that are rushed.
+     *
+     * @param misfit each frame's log-likelihood ratio, from {@link Misfit}
      */
     public static Confidence of(Alignment alignment, float[] misfit, int dimension, double shiftSeconds) {
         ToDoubleFunction<Alignment.WordSpan> perFrame = span -> IntStream.range(span.start(), span.end())
                         .mapToDouble(t -> misfit[t])
                         .sum()
-                / (span.end() - span.start() + STEADYING_FRAMES);
+                / (span.end() - span.start() + PRIOR_FRAMES);
         Alignment.WordSpan weakest = Stream.concat(
                         alignment.words().stream(),
                         alignment.phones().stream()
@@ -55,11 +67,12 @@ public record Confidence(double value, Alignment.WordSpan weakest, boolean rushe
                 / (spoken.size() + 1.0);
         boolean drawnOut = spoken.stream()
                 .flatMap(phone -> phone.states().stream())
-                .anyMatch(state -> (state.end() - state.start()) * shiftSeconds > LONGEST_STATE_SECONDS);
+                .anyMatch(state -> (state.end() - state.start()) * shiftSeconds > MAX_STATE_SECONDS);
         double whole = perFrame.applyAsDouble(new Alignment.WordSpan("", 0, misfit.length));
-        double doubt = (whole + perFrame.applyAsDouble(weakest)) / 2 * USUAL_DIMENSION / dimension
+        double doubt = (whole + perFrame.applyAsDouble(weakest)) / 2 * REFERENCE_DIMENSION / dimension
                 + 2 * rushed
                 + (drawnOut ? 2 : 0);
-        return new Confidence(1 / (1 + Math.pow(doubt / EVEN_DOUBT, 3)), weakest, rushed > RUSHED_SHARE, drawnOut);
+        return new Confidence(
+                1 / (1 + Math.pow(doubt / HALF_CONFIDENCE_DOUBT, 3)), weakest, rushed > RUSHED_SHARE, drawnOut);
     }
 }

@@ -16,8 +16,8 @@ import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
 
 /**
- * Turns a graph of phones into a network of states. With triphones, a phone is there once for each HMM that its
- * possible neighbours give it, across words too.
+ * Cross-word context expansion: turns a graph of phones into a network of states. With triphones, a phone gets one copy
+ * for each distinct HMM that its possible neighbours give it, across word boundaries too.
  */
 final class ContextExpansion {
     private final AcousticModel model;
@@ -25,24 +25,27 @@ final class ContextExpansion {
     private final Network.Builder network = new Network.Builder();
     private final List<String> contexts = new ArrayList<>();
     private final Map<String, Integer> contextNumbers = new HashMap<>();
-    private final @Nullable BitSet[] upcoming;
-    private final Map<Boundary, Integer> junctions = new HashMap<>();
+    private final @Nullable BitSet[] rightContexts;
+    private final Map<Boundary, Integer> boundaryNodes = new HashMap<>();
     private final Queue<Boundary> unexplored = new ArrayDeque<>();
     private final Map<Copy, Integer> copies = new HashMap<>();
     private final Map<Triphone, Hmm> hmms = new HashMap<>();
     private final int opening;
     private final int closing;
 
-    /** The paths at a node of the phone graph that come from one context and have committed to another. */
+    /**
+     * A node of the phone graph in context: paths through it come from phone {@code left}, and must go on with
+     * {@code right}.
+     */
     private record Boundary(int node, int left, int right) {}
 
-    /** One copy of an HMM serves every path that goes on in the same ways after it. */
+    /** The key of an HMM's copy in the network. Paths share a copy if they have the same continuations after it. */
     private record Copy(Hmm hmm, int label, int node, int left, BitSet rights) {}
 
     private ContextExpansion(AcousticModel model, PhoneGraph graph) {
         this.model = model;
         this.graph = graph;
-        upcoming = new BitSet[graph.size()];
+        rightContexts = new BitSet[graph.size()];
         opening = numberOf(model.hmms().pauseStyle().opening());
         closing = numberOf(model.hmms().pauseStyle().closing());
     }
@@ -52,24 +55,24 @@ final class ContextExpansion {
     }
 
     private Network expand() {
-        int start = network.addJunction(PhoneGraph.NO_LABEL);
-        int end = network.addJunction(PhoneGraph.NO_LABEL);
-        fanOut(start, PhoneGraph.START, opening, upcomingAt(PhoneGraph.START));
+        int start = network.addNonEmitting(PhoneGraph.NO_LABEL);
+        int end = network.addNonEmitting(PhoneGraph.NO_LABEL);
+        fanOut(start, PhoneGraph.START, opening, rightContextsAt(PhoneGraph.START));
         for (Boundary boundary = unexplored.poll(); boundary != null; boundary = unexplored.poll()) {
-            int junction = junctionAt(boundary);
+            int source = nodeAt(boundary);
             if (boundary.node() == PhoneGraph.END) {
-                network.addArc(junction, end, 0);
+                network.addArc(source, end, 0);
             }
             for (PhoneGraph.Arc arc : graph.arcsFrom(boundary.node())) {
-                follow(junction, boundary, arc);
+                follow(source, boundary, arc);
             }
         }
         return network.build(start, end);
     }
 
-    private void follow(int junction, Boundary boundary, PhoneGraph.Arc arc) {
+    private void follow(int source, Boundary boundary, PhoneGraph.Arc arc) {
         String context = arc.sound().context();
-        BitSet rights = upcomingAt(arc.to());
+        BitSet rights = rightContextsAt(arc.to());
         if (context == null ? !rights.get(boundary.right()) : numberOf(context) != boundary.right()) {
             return;
         }
@@ -80,8 +83,8 @@ final class ContextExpansion {
         int left = context == null ? boundary.left() : boundary.right();
         String phone = arc.sound().phone();
         if (phone == null) {
-            int passage = network.addJunction(arc.label());
-            network.addArc(junction, passage, arc.weight());
+            int passage = network.addNonEmitting(arc.label());
+            network.addArc(source, passage, arc.weight());
             fanOut(passage, arc.to(), left, rights);
             return;
         }
@@ -95,19 +98,19 @@ final class ContextExpansion {
             choices.computeIfAbsent(hmm, first -> new BitSet()).set(right);
         }
         choices.forEach((hmm, served) -> network.addArc(
-                junction,
+                source,
                 copies.computeIfAbsent(new Copy(hmm, arc.label(), arc.to(), left, served), this::addCopy),
                 arc.weight()));
     }
 
-    /** Adds the states between an entry and an exit junction, and returns the entry. */
+    /** Adds an HMM's states between a non-emitting entry and exit, and returns the entry. */
     private int addCopy(Copy copy) {
         Hmm hmm = copy.hmm();
-        int entry = network.addJunction(PhoneGraph.NO_LABEL);
+        int entry = network.addNonEmitting(PhoneGraph.NO_LABEL);
         for (int position = 0; position < hmm.length(); position++) {
             network.addNode(hmm.state(position), position, copy.label());
         }
-        int exit = network.addJunction(copy.label());
+        int exit = network.addNonEmitting(copy.label());
         Transitions matrix = model.transitionsOf(hmm);
         for (int from = 0; from <= hmm.length(); from++) {
             for (int to = 1; to <= hmm.length() + 1; to++) {
@@ -122,28 +125,28 @@ final class ContextExpansion {
 
     private void fanOut(int from, int node, int left, BitSet rights) {
         for (int right = rights.nextSetBit(0); right >= 0; right = rights.nextSetBit(right + 1)) {
-            network.addArc(from, junctionAt(new Boundary(node, left, right)), 0);
+            network.addArc(from, nodeAt(new Boundary(node, left, right)), 0);
         }
     }
 
-    private int junctionAt(Boundary boundary) {
-        return junctions.computeIfAbsent(boundary, unseen -> {
+    private int nodeAt(Boundary boundary) {
+        return boundaryNodes.computeIfAbsent(boundary, unseen -> {
             unexplored.add(unseen);
-            return network.addJunction(PhoneGraph.NO_LABEL);
+            return network.addNonEmitting(PhoneGraph.NO_LABEL);
         });
     }
 
     /** The contexts that may come next at a node. The edge of the sound counts as silence. */
-    private BitSet upcomingAt(int node) {
-        BitSet next = upcoming[node];
+    private BitSet rightContextsAt(int node) {
+        BitSet next = rightContexts[node];
         if (next == null) {
             next = new BitSet();
             next.set(closing, node == PhoneGraph.END);
-            upcoming[node] = next;
+            rightContexts[node] = next;
             for (PhoneGraph.Arc arc : graph.arcsFrom(node)) {
                 String context = arc.sound().context();
                 if (context == null) {
-                    next.or(upcomingAt(arc.to()));
+                    next.or(rightContextsAt(arc.to()));
                 } else {
                     next.set(numberOf(context));
                 }

@@ -9,10 +9,10 @@ import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.lexicon.Word;
 
 /**
- * What a recogniser may hear.
+ * The word sequences that a recogniser may output.
  *
  * @param vocabulary the words; for {@link Kind#PHONES}, one for each phone
- * @param language how likely the words are; null if all are alike
+ * @param language the language model; null if all words are equally likely
  * @param optionalEdges whether speech may start or end with the recording, with no silence
  */
 public record Grammar(
@@ -28,14 +28,17 @@ public record Grammar(
     }
 
     /**
-     * The balance between the sound and the grammar.
+     * The balance between the acoustic model and the language model.
      *
-     * @param penalty added to the log likelihood for each word; the lower, the fewer words
+     * @param penalty the word insertion penalty, added to the log likelihood for each word; the lower, the fewer words
      * @param languageWeight multiplies the language model's log probabilities
      */
     public record Weights(double penalty, double languageWeight) {}
 
-    /** A word that the language model lacks can never be heard, so it is left out. */
+    /**
+     * Leaves out the words that have no pronunciation or that the language model lacks, as they could never be
+     * recognised.
+     */
     public Grammar {
         vocabulary = vocabulary.stream()
                 .filter(word -> word.isKnown() && (language == null || language.has(word.spelling())))

@@ -14,12 +14,12 @@ import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.lexicon.Word;
 
 /**
- * A grammar as a graph of phones. Words share their beginnings in a tree, and their ends where the same may follow
- * them. A word with bigrams has a node of its own, from which they lead straight to their words and the back-off to the
- * tree.
+ * A grammar as a graph of phones. Words share their beginnings in a lexical prefix tree, and their endings where they
+ * lead to the same language-model history. A history with bigrams has its own node, with a direct path to each listed
+ * successor, and a back-off arc to the root of the tree.
  */
 final class GrammarGraph {
-    /** Of words that sound the same and are as likely, the first in the dictionary wins. */
+    /** A tiny penalty per entry, so that of equally likely homophones the first in the dictionary wins. */
     private static final double TIE_BREAK = 1e-8;
 
     private final Grammar grammar;
@@ -66,7 +66,7 @@ final class GrammarGraph {
         return graph;
     }
 
-    /** What each label stands for: a word, with the one pronunciation that was heard. */
+    /** The word of each label, with the one pronunciation that the label stands for. */
     List<Word> entries() {
         return entries;
     }
@@ -100,15 +100,16 @@ final class GrammarGraph {
             language.successorsOf(history)
                     .forEach((word, logProbability) -> entriesOf
                             .getOrDefault(word, List.of())
-                            .forEach(entry -> addRest(node, entry, 0, costOf(word, logProbability))));
+                            .forEach(entry -> addSuffix(node, entry, 0, wordWeight(word, logProbability))));
         }
     }
 
     /**
-     * Adds the entries that share their first {@code depth} phones. Each branch pays at once for its likeliest word,
-     * which lets the beam drop unlikely words early; {@code paid} is what the way here has cost.
+     * Adds the subtree of the entries that share their first {@code depth} phones. Each branch carries the weight of
+     * its likeliest word (language-model look-ahead), so that the beam drops unlikely words early. {@code lookAhead} is
+     * the weight that the path to {@code node} has had already.
      */
-    private void addTree(int node, List<Integer> sharing, int depth, double paid) {
+    private void addTree(int node, List<Integer> sharing, int depth, double lookAhead) {
         Map<String, List<Integer>> branches = new LinkedHashMap<>();
         for (int entry : sharing) {
             List<String> phones = phonesOf(entry);
@@ -117,19 +118,19 @@ final class GrammarGraph {
         }
         branches.forEach((phone, branch) -> {
             if (phone.isEmpty() || branch.size() == 1) {
-                branch.forEach(entry -> addRest(node, entry, depth, unigramCost(entry) - paid));
+                branch.forEach(entry -> addSuffix(node, entry, depth, unigramWeight(entry) - lookAhead));
             } else {
                 double best =
-                        branch.stream().mapToDouble(this::unigramCost).max().orElseThrow();
+                        branch.stream().mapToDouble(this::unigramWeight).max().orElseThrow();
                 int next = graph.addNode();
-                graph.add(node, next, PhoneGraph.Sound.of(phone), best - paid, PhoneGraph.NO_LABEL);
+                graph.add(node, next, PhoneGraph.Sound.of(phone), best - lookAhead, PhoneGraph.NO_LABEL);
                 addTree(next, branch, depth + 1, best);
             }
         });
     }
 
-    /** Notes which word it is, and leads on through its phones from {@code depth} on. */
-    private void addRest(int node, int entry, int depth, double weight) {
+    /** Adds an arc with an entry's label, followed by the entry's phones from {@code depth} on. */
+    private void addSuffix(int node, int entry, int depth, double weight) {
         int next = requireNonNull(wordEnds.get(historyOf(entries.get(entry).spelling())));
         List<String> phones = phonesOf(entry);
         for (int p = phones.size() - 1; p >= depth; p--) {
@@ -142,22 +143,25 @@ final class GrammarGraph {
         graph.add(node, next, PhoneGraph.Sound.NONE, weight - TIE_BREAK * entry, entry);
     }
 
-    private double unigramCost(int entry) {
+    private double unigramWeight(int entry) {
         String word = entries.get(entry).spelling();
         Bigram language = grammar.language();
         return language == null
                 ? weights.penalty() - Math.log(grammar.vocabulary().size())
-                : costOf(word, language.logUnigram(word));
+                : wordWeight(word, language.logUnigram(word));
     }
 
-    /** A word without bigrams pays its back-off at once, so that all such words can share what follows. */
-    private double costOf(String word, double logProbability) {
+    /**
+     * The log weight of a word. One without bigrams takes its back-off weight now, so that all such words can share a
+     * history.
+     */
+    private double wordWeight(String word, double logProbability) {
         double backOff =
                 historyOf(word).isEmpty() ? requireNonNull(grammar.language()).logBackOff(word) : 0;
         return weights.penalty() + weights.languageWeight() * (logProbability + backOff);
     }
 
-    /** Empty for a word that tells nothing about the next. */
+    /** The language-model history after a word: the word itself, or empty if it has no bigrams. */
     private String historyOf(String word) {
         Bigram language = grammar.language();
         return language == null || language.successorsOf(word).isEmpty() ? "" : word;

@@ -7,9 +7,12 @@ import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.progress.Progress;
 
 /**
- * How much worse each frame fits the state that the transcript forced on it than it fits the model's best state: max
- * over s of ln b_s(o_t), minus ln b_aligned(o_t). A poor recording lowers both terms; a wrong text only the second.
- * Each thread needs its own.
+ * The log-likelihood ratio, at each frame, between the model's best state and the state that the alignment chose:
+ *
+ * <pre>max_s ln b_s(o_t) - ln b_aligned(o_t)</pre>
+ *
+ * A poor recording lowers both terms, and a wrong transcript only the second, so a large ratio points to the
+ * transcript. Each thread needs its own.
  */
 public final class Misfit {
     private final int states;

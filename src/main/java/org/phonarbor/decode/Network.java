@@ -6,16 +6,17 @@ import org.phonarbor.math.LogMath;
 import org.phonarbor.message.Problem;
 
 /**
- * HMM states joined for the search. A node either emits a frame, or is a junction that paths cross in no time. Unlike
- * the graph of training, it may have loops.
+ * The search network: HMM states joined by weighted arcs. A <a href="../hmm/package-summary.html#glossary">node</a>
+ * either emits a frame, or is non-emitting, and tokens cross it in no time. Unlike training's
+ * {@link org.phonarbor.hmm.StateGraph}, it may have loops.
  */
 final class Network {
-    static final int JUNCTION = -1;
+    static final int NON_EMITTING = -1;
 
     final int start;
     final int end;
 
-    /** The model state of each node, or {@link #JUNCTION}. */
+    /** The model state of each node, or {@link #NON_EMITTING}. */
     final int[] states;
 
     final int[] labels;
@@ -23,8 +24,8 @@ final class Network {
     /** An emitting node's place in its HMM. */
     final int[] positions;
 
-    /** The log probability of staying in a node for another frame. */
-    final double[] stays;
+    /** The log probability of each node's self-loop. */
+    final double[] selfLoops;
 
     /** The other arcs out of a node are those from {@code firstArcs[node]} to just before the next node's first. */
     final int[] firstArcs;
@@ -32,7 +33,7 @@ final class Network {
     final int[] targets;
     final double[] weights;
 
-    /** A junction's level is above that of every junction that leads to it. */
+    /** The topological order of the non-emitting nodes: each one's level is above that of all those that lead to it. */
     final int[] levels;
 
     final int levelCount;
@@ -43,15 +44,15 @@ final class Network {
         states = Arrays.copyOf(built.states, built.nodes);
         labels = Arrays.copyOf(built.labels, built.nodes);
         positions = Arrays.copyOf(built.positions, built.nodes);
-        stays = new double[built.nodes];
-        Arrays.fill(stays, LogMath.LOG_ZERO);
+        selfLoops = new double[built.nodes];
+        Arrays.fill(selfLoops, LogMath.LOG_ZERO);
         firstArcs = new int[built.nodes + 1];
         targets = new int[built.arcs];
         weights = new double[built.arcs];
         levels = new int[built.nodes];
         sortArcs(built);
-        bypassPlainJunctions();
-        rankJunctions();
+        bypassPassThroughNodes();
+        assignLevels();
         levelCount = Arrays.stream(levels).max().orElse(0) + 1;
     }
 
@@ -61,15 +62,15 @@ final class Network {
 
     private void sortArcs(Builder built) {
         for (int arc = 0; arc < built.arcs; arc++) {
-            firstArcs[built.sources[arc] + 1] += isStay(built, arc) ? 0 : 1;
+            firstArcs[built.sources[arc] + 1] += isSelfLoop(built, arc) ? 0 : 1;
         }
         for (int node = 0; node < size(); node++) {
             firstArcs[node + 1] += firstArcs[node];
         }
         int[] next = firstArcs.clone();
         for (int arc = 0; arc < built.arcs; arc++) {
-            if (isStay(built, arc)) {
-                stays[built.sources[arc]] = Math.max(stays[built.sources[arc]], built.weights[arc]);
+            if (isSelfLoop(built, arc)) {
+                selfLoops[built.sources[arc]] = Math.max(selfLoops[built.sources[arc]], built.weights[arc]);
             } else {
                 int place = next[built.sources[arc]]++;
                 targets[place] = built.targets[arc];
@@ -78,14 +79,14 @@ final class Network {
         }
     }
 
-    private boolean isStay(Builder built, int arc) {
-        return built.sources[arc] == built.targets[arc] && states[built.sources[arc]] != JUNCTION;
+    private boolean isSelfLoop(Builder built, int arc) {
+        return built.sources[arc] == built.targets[arc] && states[built.sources[arc]] != NON_EMITTING;
     }
 
-    /** Most junctions have one way out and nothing to note, so the arcs into them may as well lead on. */
-    private void bypassPlainJunctions() {
+    /** Redirects arcs past the non-emitting nodes that have no label and one arc out, which are most of them. */
+    private void bypassPassThroughNodes() {
         for (int arc = 0; arc < firstArcs[size()]; arc++) {
-            for (int hops = 0; hops < size() && isPlain(targets[arc]); hops++) {
+            for (int hops = 0; hops < size() && isPassThrough(targets[arc]); hops++) {
                 int onward = firstArcs[targets[arc]];
                 weights[arc] += weights[onward];
                 targets[arc] = targets[onward];
@@ -93,41 +94,41 @@ final class Network {
         }
     }
 
-    private boolean isPlain(int node) {
-        return states[node] == JUNCTION
+    private boolean isPassThrough(int node) {
+        return states[node] == NON_EMITTING
                 && labels[node] == PhoneGraph.NO_LABEL
                 && firstArcs[node + 1] - firstArcs[node] == 1;
     }
 
-    private void rankJunctions() {
-        int[] junctions = IntStream.range(0, size())
-                .filter(node -> states[node] == JUNCTION)
+    private void assignLevels() {
+        int[] nonEmitting = IntStream.range(0, size())
+                .filter(node -> states[node] == NON_EMITTING)
                 .toArray();
-        int[] waitingFor = new int[size()];
-        for (int junction : junctions) {
-            for (int arc = firstArcs[junction]; arc < firstArcs[junction + 1]; arc++) {
-                waitingFor[targets[arc]]++;
+        int[] inDegrees = new int[size()];
+        for (int source : nonEmitting) {
+            for (int arc = firstArcs[source]; arc < firstArcs[source + 1]; arc++) {
+                inDegrees[targets[arc]]++;
             }
         }
-        int[] ready = new int[junctions.length];
+        int[] ready = new int[nonEmitting.length];
         int count = 0;
-        for (int junction : junctions) {
-            if (waitingFor[junction] == 0) {
-                ready[count++] = junction;
+        for (int source : nonEmitting) {
+            if (inDegrees[source] == 0) {
+                ready[count++] = source;
             }
         }
         for (int done = 0; done < count; done++) {
             for (int arc = firstArcs[ready[done]]; arc < firstArcs[ready[done] + 1]; arc++) {
                 int target = targets[arc];
-                if (states[target] == JUNCTION) {
+                if (states[target] == NON_EMITTING) {
                     levels[target] = Math.max(levels[target], levels[ready[done]] + 1);
-                    if (--waitingFor[target] == 0) {
+                    if (--inDegrees[target] == 0) {
                         ready[count++] = target;
                     }
                 }
             }
         }
-        if (count < junctions.length) {
+        if (count < nonEmitting.length) {
             throw Problem.of("decode.emptyLoop").toException();
         }
     }
@@ -143,8 +144,8 @@ final class Network {
         private int nodes;
         private int arcs;
 
-        int addJunction(int label) {
-            return addNode(JUNCTION, 0, label);
+        int addNonEmitting(int label) {
+            return addNode(NON_EMITTING, 0, label);
         }
 
         int addNode(int state, int position, int label) {

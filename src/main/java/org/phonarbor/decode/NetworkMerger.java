@@ -7,17 +7,18 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a network smaller without changing any path's score. Tied triphones give a word many copies that differ in only
- * one state, and nodes that are alike may be one if they have the same arcs in, or the same arcs out.
+ * one state. Nodes with the same state, label and self-loop are merged if they have the same arcs in, or the same arcs
+ * out.
  */
 final class NetworkMerger {
     /** A round that saves less than this share of the nodes is the last. */
-    private static final double WORTHWHILE = 0.02;
+    private static final double MIN_SAVING = 0.02;
 
     private final Network network;
-    private final boolean byFuture;
+    private final boolean bySuccessors;
 
-    /** The node that stands for each one. */
-    private final int[] standIns;
+    /** For each node, the node that it is merged into, or itself. */
+    private final int[] representatives;
 
     /** Each node's arcs on the side that is compared, as linked lists, with the node at each arc's other end. */
     private final int[] firstArcs;
@@ -44,25 +45,25 @@ final class NetworkMerger {
         }
     }
 
-    private NetworkMerger(Network network, boolean byFuture) {
+    private NetworkMerger(Network network, boolean bySuccessors) {
         this.network = network;
-        this.byFuture = byFuture;
-        standIns = new int[network.size()];
-        Arrays.setAll(standIns, node -> node);
+        this.bySuccessors = bySuccessors;
+        representatives = new int[network.size()];
+        Arrays.setAll(representatives, node -> node);
         firstArcs = new int[network.size()];
         Arrays.fill(firstArcs, -1);
         nextArcs = new int[network.targets.length];
         otherEnds = new int[network.targets.length];
     }
 
-    /** For a search that needs only the labels on its path, not the places in the HMMs. */
+    /** The merged network. It keeps labels but not positions, so it serves recognition and not alignment. */
     static Network merged(Network network) {
         Network smaller = network;
         int before;
         do {
             before = smaller.size();
             smaller = new NetworkMerger(new NetworkMerger(smaller, true).merge(), false).merge();
-        } while (smaller.size() < (1 - WORTHWHILE) * before);
+        } while (smaller.size() < (1 - MIN_SAVING) * before);
         return smaller;
     }
 
@@ -71,16 +72,16 @@ final class NetworkMerger {
         Map<Signature, Integer> seen = new HashMap<>();
         // In this order a node's neighbours have mostly been merged before it is looked at.
         for (int i = 0; i < order.length; i++) {
-            int node = order[byFuture ? order.length - 1 - i : i];
+            int node = order[bySuccessors ? order.length - 1 - i : i];
             if (node != network.start && node != network.end) {
                 Integer same = seen.putIfAbsent(signatureOf(node), node);
-                standIns[node] = same == null ? node : same;
+                representatives[node] = same == null ? node : same;
             }
         }
         return rebuilt(order);
     }
 
-    /** The nodes that a path can reach, the nearest first. It also lists their arcs. */
+    /** The reachable nodes in breadth-first order. It also builds their lists of arcs. */
     private int[] reachable() {
         int[] order = new int[network.size()];
         boolean[] reached = new boolean[network.size()];
@@ -91,8 +92,8 @@ final class NetworkMerger {
             int source = order[done];
             for (int arc = network.firstArcs[source]; arc < network.firstArcs[source + 1]; arc++) {
                 int target = network.targets[arc];
-                int owner = byFuture ? source : target;
-                otherEnds[arc] = byFuture ? target : source;
+                int owner = bySuccessors ? source : target;
+                otherEnds[arc] = bySuccessors ? target : source;
                 nextArcs[arc] = firstArcs[owner];
                 firstArcs[owner] = arc;
                 if (!reached[target]) {
@@ -109,7 +110,7 @@ final class NetworkMerger {
         long[] values = new long[3 + 2 * arcs.length];
         values[0] = network.states[node];
         values[1] = network.labels[node];
-        values[2] = Double.doubleToLongBits(network.stays[node]);
+        values[2] = Double.doubleToLongBits(network.selfLoops[node]);
         for (int i = 0; i < arcs.length; i++) {
             values[3 + 2 * i] = arcs[i] >> Integer.SIZE;
             values[4 + 2 * i] = Double.doubleToLongBits(network.weights[(int) arcs[i]]);
@@ -125,7 +126,7 @@ final class NetworkMerger {
         }
         long[] arcs = new long[count];
         for (int arc = firstArcs[node]; arc >= 0; arc = nextArcs[arc]) {
-            arcs[--count] = (long) standIns[otherEnds[arc]] << Integer.SIZE | arc;
+            arcs[--count] = (long) representatives[otherEnds[arc]] << Integer.SIZE | arc;
         }
         Arrays.sort(arcs);
         for (long arc : arcs) {
@@ -142,14 +143,14 @@ final class NetworkMerger {
         Network.Builder builder = new Network.Builder();
         int[] numbers = new int[network.size()];
         // An end that no path reaches must still be there.
-        numbers[network.end] = builder.addJunction(PhoneGraph.NO_LABEL);
+        numbers[network.end] = builder.addNonEmitting(PhoneGraph.NO_LABEL);
         for (int node : order) {
-            if (standIns[node] == node && node != network.end) {
+            if (representatives[node] == node && node != network.end) {
                 numbers[node] = builder.addNode(network.states[node], network.positions[node], network.labels[node]);
             }
         }
         for (int node : order) {
-            if (standIns[node] == node) {
+            if (representatives[node] == node) {
                 addArcsOf(node, numbers, builder);
             }
         }
@@ -157,13 +158,15 @@ final class NetworkMerger {
     }
 
     private void addArcsOf(int node, int[] numbers, Network.Builder builder) {
-        if (network.states[node] != Network.JUNCTION) {
-            builder.addArc(numbers[node], numbers[node], network.stays[node]);
+        if (network.states[node] != Network.NON_EMITTING) {
+            builder.addArc(numbers[node], numbers[node], network.selfLoops[node]);
         }
         for (long arc : distinctArcsOf(node)) {
             int other = numbers[(int) (arc >> Integer.SIZE)];
             builder.addArc(
-                    byFuture ? numbers[node] : other, byFuture ? other : numbers[node], network.weights[(int) arc]);
+                    bySuccessors ? numbers[node] : other,
+                    bySuccessors ? other : numbers[node],
+                    network.weights[(int) arc]);
         }
     }
 }

@@ -8,7 +8,10 @@ import org.phonarbor.lexicon.Phones;
 
 /** Adds the pauses of a model to a graph. The labeller gives each new arc its label. */
 record PauseArcs(AcousticModel model, PhoneGraph graph, ToIntFunction<String> labeller) {
-    /** The log weight of an edge without silence. It keeps a faint last sound from being drawn out over the silence. */
+    /**
+     * The penalty for starting or ending without silence. It keeps a faint last phone from being stretched over the
+     * silence.
+     */
     static final double ABRUPT_EDGE = -20;
 
     void opening(int from, int to) {
@@ -19,7 +22,7 @@ record PauseArcs(AcousticModel model, PhoneGraph graph, ToIntFunction<String> la
         edge(from, to, model.hmms().pauseStyle().closing());
     }
 
-    /** What may follow a word: nothing, a short pause or a silence. */
+    /** Adds the alternatives after a word: no pause, a short pause or a silence. */
     void afterWord(int from, int to) {
         boolean transparent = model.hmms().pauseStyle() == PauseStyle.SIL && has(Phones.SHORT_PAUSE);
         if (transparent) {
@@ -36,12 +39,12 @@ record PauseArcs(AcousticModel model, PhoneGraph graph, ToIntFunction<String> la
         longPause(from, to);
     }
 
-    /** Any number of further silences, for a long pause with a click or a breath in it. */
+    /** Adds a loop of silences, for a long pause with a click or a breath in it. */
     void prolong(int node) {
         longPause(node, node);
     }
 
-    /** What may follow a phone in a phone loop: nothing, or a silence. */
+    /** Adds the alternatives after a phone in a phone loop: no pause, or a silence. */
     void afterPhone(int from, int to) {
         graph.link(from, to, 0);
         longPause(from, to);

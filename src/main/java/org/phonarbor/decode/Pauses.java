@@ -2,10 +2,10 @@ package org.phonarbor.decode;
 
 /** Where an utterance may have pauses that its transcript does not show. */
 public enum Pauses {
-    /** Between words and at both ends, wherever the sound has them. */
+    /** Optional between words and at both ends. */
     OPTIONAL,
-    /** The same, but both ends must be silent, as with HVite's {@code -b}. */
+    /** Optional between words, and required at both ends, as with HVite's {@code -b}. */
     EDGES,
-    /** Nowhere. */
+    /** No pauses but those in the transcript. */
     NONE
 }

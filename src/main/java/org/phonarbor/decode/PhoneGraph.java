@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.lexicon.Phones;
 
-/** What may be said, phone by phone, before any phone has met its neighbours. Node 0 is the start, and 1 the end. */
+/** The allowed phone sequences as a graph, before context expansion. Node 0 is the start, and node 1 the end. */
 final class PhoneGraph {
     static final int START = 0;
     static final int END = 1;
@@ -14,10 +14,10 @@ final class PhoneGraph {
     private final List<List<Arc>> arcs = new ArrayList<>();
 
     /**
-     * What an arc sounds like.
+     * The phone on an arc, and its part in triphone contexts.
      *
      * @param phone the phone whose HMM emits the frames; null for none
-     * @param context what its neighbours see of it; null if they see each other through it
+     * @param context the context that it gives its neighbours; null if it is transparent, so that they are each other's
      * @param takesContext whether its own HMM depends on its neighbours
      */
     record Sound(@Nullable String phone, @Nullable String context, boolean takesContext) {
@@ -28,7 +28,7 @@ final class PhoneGraph {
         }
     }
 
-    /** A step, with its log weight. The search notes the label of every arc that the best path takes. */
+    /** An arc with its log weight. The search records the label of every arc that the best path takes. */
     record Arc(int to, Sound sound, double weight, int label) {}
 
     PhoneGraph() {
@@ -45,7 +45,7 @@ final class PhoneGraph {
         arcs.get(from).add(new Arc(to, sound, weight, label));
     }
 
-    /** Adds a step that takes no time. */
+    /** Adds an epsilon arc, which emits nothing. */
     void link(int from, int to, double weight) {
         add(from, to, Sound.NONE, weight, NO_LABEL);
     }

@@ -15,7 +15,7 @@ public final class Recogniser {
     private final Network network;
     private final List<Word> entries;
 
-    /** The words, each with the one pronunciation that was heard, and the log likelihood of their path. */
+    /** The recognised words, each with the pronunciation that was chosen, and the score of their path. */
     public record Hypothesis(List<Word> words, double score) {}
 
     public Recogniser(AcousticModel model, Grammar grammar, Grammar.Weights weights) {
@@ -28,13 +28,15 @@ public final class Recogniser {
         entries = graph.entries();
     }
 
-    /** A search that tries each width of beam until one leaves a path, and keeps about {@code mostPaths} per frame. */
-    public Search newSearch(List<Double> widths, int mostPaths, Progress progress) {
+    /**
+     * A search that tries each beam width until one leaves a path, and keeps about {@code maxActive} tokens per frame.
+     */
+    public Search newSearch(List<Double> widths, int maxActive, Progress progress) {
         FrameBlocks frames = new FrameBlocks();
         Viterbi viterbi = new Viterbi(model, frames, progress);
         return speech -> {
             speech.readInto(frames);
-            return viterbi.bestPath(network, widths, mostPaths)
+            return viterbi.bestPath(network, widths, maxActive)
                     .map(path -> new Hypothesis(
                             path.steps().stream()
                                     .map(step -> entries.get(network.labels[step.node()]))

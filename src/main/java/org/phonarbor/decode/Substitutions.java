@@ -25,11 +25,11 @@ import org.phonarbor.progress.Progress;
  * thread needs its own.
  */
 public final class Substitutions {
-    /** Paths that are bound to fall this far below the transcript's own likelihood are left out. */
-    private static final double NEGLIGIBLE = 40;
+    /** Paths that are certain to fall this far below the reference's log likelihood are left out. */
+    private static final double BEAM = 40;
 
     private final AcousticModel model;
-    private final AcousticModel mirrored;
+    private final AcousticModel timeReversed;
     private final List<String> phones;
     private final FrameBlocks frames = new FrameBlocks();
     private final Emissions emissions;
@@ -43,18 +43,27 @@ public final class Substitutions {
     /** The sum, over the frames before each time, of the best state's score: no path can gain more. */
     private double[] ceiling = new double[0];
 
-    /** The scores of the first k HMMs ending at each time, and of the HMMs from the k-th on starting then. */
+    /**
+     * For each k, ln alpha of the first k HMMs by their end time; {@link #backward} has ln beta of the rest by their
+     * start time.
+     */
     private final List<double[]> forward = new ArrayList<>();
 
     private final List<double[]> backward = new ArrayList<>();
 
-    /** The phone at one place of the transcript, the best one there, and the log likelihood with that one. */
+    /**
+     * The result at one place of the transcript.
+     *
+     * @param said the reference phone
+     * @param heard the hypothesis: the phone that gives the utterance the highest likelihood
+     * @param score the utterance's log likelihood with that phone
+     */
     public record Answer(int place, String said, String heard, double score) {}
 
     public Substitutions(AcousticModel model, Progress progress) {
         this.model = model;
         this.progress = progress;
-        mirrored = model.withParameters(
+        timeReversed = model.withParameters(
                 model.states(),
                 model.matrices().stream().map(Transitions::reversed).toList());
         phones = model.hmms().phones().stream()
@@ -67,21 +76,21 @@ public final class Substitutions {
     /** An answer for each label that is a spoken phone; none if the labels do not fit the frames. */
     public List<Answer> evaluate(List<String> labels, FrameSource speech) {
         speech.readInto(frames);
-        score();
+        scoreStates();
         List<Hmm> hmms = model.hmms().sequenceFor(labels);
-        sweep(hmms);
-        double own = forward.get(hmms.size())[frames.frames()];
-        if (LogMath.isZero(own)) {
+        forwardAndBackward(hmms);
+        double referenceScore = forward.get(hmms.size())[frames.frames()];
+        if (LogMath.isZero(referenceScore)) {
             return List.of();
         }
         return IntStream.range(0, labels.size())
                 .filter(place -> phones.contains(labels.get(place)))
-                .mapToObj(place -> answerAt(place, labels, own))
+                .mapToObj(place -> answerAt(place, labels, referenceScore))
                 .toList();
     }
 
     /** With triphones, a phone changes its neighbours' HMMs too, and those depend on their own neighbours. */
-    private Answer answerAt(int place, List<String> labels, double own) {
+    private Answer answerAt(int place, List<String> labels, double referenceScore) {
         progress.checkCancelled();
         int from = secondNeighbour(labels, place, -1);
         List<String> window = new ArrayList<>(labels.subList(from, secondNeighbour(labels, place, 1) + 1));
@@ -90,7 +99,7 @@ public final class Substitutions {
                 .count();
         List<Hmm> hmms = model.hmms().sequenceFor(window);
         Map<List<Integer>, int[]> spans = new HashMap<>();
-        Answer best = new Answer(place, labels.get(place), labels.get(place), own);
+        Answer best = new Answer(place, labels.get(place), labels.get(place), referenceScore);
         for (String phone : phones) {
             window.set(place - from, phone);
             List<Hmm> trial = model.hmms().sequenceFor(window);
@@ -104,7 +113,7 @@ public final class Substitutions {
             }
             double[] start = forward.get(before + first);
             double[] rest = backward.get(before + end);
-            int[] span = spans.computeIfAbsent(List.of(first, end), ends -> spanOf(start, rest, own));
+            int[] span = spans.computeIfAbsent(List.of(first, end), ends -> spanOf(start, rest, referenceScore));
             List<Hmm> changed = trial.subList(first, end);
             if (!changed.isEmpty() && boundOf(changed, start, rest, span) > best.score()) {
                 double score = scoreOf(changed, start, rest, span);
@@ -124,7 +133,7 @@ public final class Substitutions {
         return at;
     }
 
-    private void score() {
+    private void scoreStates() {
         emitted = new float[model.states().size()][frames.frames()];
         ceiling = new double[frames.frames() + 1];
         for (int t = 0; t < frames.frames(); t++) {
@@ -139,7 +148,7 @@ public final class Substitutions {
     }
 
     /** The backward scores are the forward scores of the reversed HMMs on the reversed frames. */
-    private void sweep(List<Hmm> hmms) {
+    private void forwardAndBackward(List<Hmm> hmms) {
         int end = frames.frames();
         double[] start = new double[end + 1];
         Arrays.fill(start, 1, end + 1, LogMath.LOG_ZERO);
@@ -164,14 +173,18 @@ public final class Substitutions {
                         .toArray();
                 Arrays.stream(states).forEach(state -> reversed[state] = reversedRow(emitted[state]));
                 reached = pass.through(
-                        StateGraph.chain(mirrored, List.of(new Hmm(hmm.matrix(), states))), reversed, reached, 0, end);
+                        StateGraph.chain(timeReversed, List.of(new Hmm(hmm.matrix(), states))),
+                        reversed,
+                        reached,
+                        0,
+                        end);
             }
         }
     }
 
     /**
-     * What some HMMs cannot exceed, even with the best of their states at every frame. It rules out most phones for a
-     * few comparisons a frame.
+     * An upper bound on {@link #scoreOf}, from the best of the HMMs' states at every frame. It rules out most phones
+     * cheaply.
      */
     private double boundOf(List<Hmm> hmms, double[] start, double[] rest, int[] span) {
         float[] best = new float[span[1] - span[0] + 1];
@@ -191,7 +204,7 @@ public final class Substitutions {
             bound = inside + rest[t] > bound ? inside + rest[t] : bound;
             inside += best[t - span[0]];
         }
-        // Every pair of a start and an end might do as well.
+        // The true score sums over all pairs of a start and an end, none of which exceeds the best pair.
         return bound + 2 * Math.log(best.length);
     }
 
@@ -208,19 +221,20 @@ public final class Substitutions {
     }
 
     /**
-     * The first and the last time at which a path could matter, even if it met the best state at every frame between.
+     * The first and last time at which a path could stay within the beam, even with the best state at every frame
+     * between.
      */
-    private int[] spanOf(double[] before, double[] after, double own) {
+    private int[] spanOf(double[] before, double[] after, double referenceScore) {
         int end = frames.frames();
         int[] span = {end, 0};
         double bestStart = LogMath.LOG_ZERO;
         double bestEnd = LogMath.LOG_ZERO;
         for (int t = 0; t <= end; t++) {
             bestStart = Math.max(bestStart, before[t] - ceiling[t]);
-            span[1] = bestStart + ceiling[t] + after[t] > own - NEGLIGIBLE ? t : span[1];
+            span[1] = bestStart + ceiling[t] + after[t] > referenceScore - BEAM ? t : span[1];
             int back = end - t;
             bestEnd = Math.max(bestEnd, after[back] + ceiling[back]);
-            span[0] = bestEnd - ceiling[back] + before[back] > own - NEGLIGIBLE ? back : span[0];
+            span[0] = bestEnd - ceiling[back] + before[back] > referenceScore - BEAM ? back : span[0];
         }
         return span;
     }

@@ -14,8 +14,8 @@ import org.phonarbor.lexicon.Word;
 final class TranscriptGraph {
     static final int NO_WORD = -1;
 
-    /** What each phone costs the catch-all, so that it does not take sounds from the words beside it. */
-    private static final double CATCH_ALL_PHONE = -20;
+    /** The log weight of each phone in the catch-all, so that it does not take frames from the words beside it. */
+    private static final double CATCH_ALL_PENALTY = -20;
 
     private final AcousticModel model;
     private final PhoneGraph graph = new PhoneGraph();
@@ -89,7 +89,10 @@ final class TranscriptGraph {
         return after;
     }
 
-    /** Any string of the model's phones. Its neighbours take it for silence, since they cannot know better. */
+    /**
+     * Adds a phone loop for an unknown word. Its phones are unknown too, so its neighbours get silence as their
+     * context.
+     */
     private void addCatchAll(int before, int after, int label) {
         int ready = graph.addNode();
         int spoken = graph.addNode();
@@ -100,7 +103,7 @@ final class TranscriptGraph {
                         ready,
                         spoken,
                         new PhoneGraph.Sound(phone, model.hmms().pauseStyle().closing(), false),
-                        CATCH_ALL_PHONE,
+                        CATCH_ALL_PENALTY,
                         label);
             }
         }

@@ -10,46 +10,59 @@ import org.phonarbor.math.LogMath;
 import org.phonarbor.progress.Progress;
 
 /**
- * The Viterbi algorithm, for alignment and recognition alike: the most likely path through a network.
+ * The Viterbi algorithm by token passing (Young, Russell and Thornton 1989, "Token passing: a simple conceptual model
+ * for connected speech recognition systems"). It finds the likeliest path through a {@link Network}, for alignment and
+ * recognition alike:
  *
- * <pre>delta_t(j) = b_j(o_t) * max over i of delta_t-1(i) a_ij</pre>
+ * <pre>delta_t(j) = b_j(o_t) max_i delta_t-1(i) a_ij</pre>
  *
- * Only the paths within a beam of the best are passed on, so the cost follows the beam and not the network. Each thread
- * needs its own.
+ * A token is the best path into a node so far: its score ln delta, and its entry in the {@link Traceback}. At each
+ * frame:
+ *
+ * <ol>
+ *   <li>tokens cross the non-emitting nodes;
+ *   <li>each token in an emitting node adds ln b_j(o_t), and is then active;
+ *   <li>active tokens more than the beam's width below the best are pruned;
+ *   <li>the others are copied along their nodes' arcs, and each node keeps the best that arrives.
+ * </ol>
+ *
+ * <p>So the cost follows the number of active tokens, and not the size of the network.
+ * {@link org.phonarbor.hmm.ForwardPass} can compute the same delta as a table, for display and as a check on this
+ * class. Each thread needs its own.
  */
 final class Viterbi {
     private static final int FRAMES_BETWEEN_CHECKS = 64;
-    private static final int BINS = 128;
+    private static final int HISTOGRAM_BINS = 128;
 
     private final Emissions emissions;
     private final FrameBlocks frames;
     private final Progress progress;
-    private final History history = new History();
+    private final Traceback traceback = new Traceback();
 
-    /** The best offer that each node has had for the coming frame, and that path's history. */
-    private double[] offers = new double[0];
+    /** By node, the score of the best token that has arrived for the coming frame; log zero for none. */
+    private double[] tokenScores = new double[0];
 
-    private int[] offerHistories = new int[0];
+    private int[] tokenTraces = new int[0];
 
-    /** The emitting nodes that have an offer. */
-    private int[] offered = new int[0];
+    /** The emitting nodes that hold a token for the coming frame. */
+    private int[] reached = new int[0];
 
-    private int offeredCount;
+    private int reachedCount;
 
-    /** The junctions that have an offer, as one linked list per level. */
-    private int[] firstWaiting = new int[0];
+    /** The non-emitting nodes that hold a token, as one linked list per level. */
+    private int[] firstNonEmitting = new int[0];
 
-    private int[] nextWaiting = new int[0];
+    private int[] nextNonEmitting = new int[0];
 
-    /** The paths that emitted the last frame. */
-    private int[] nodes = new int[0];
+    /** The active tokens, which emitted the last frame, as three parallel arrays. */
+    private int[] activeNodes = new int[0];
 
-    private double[] scores = new double[0];
-    private int[] histories = new int[0];
-    private int living;
+    private double[] activeScores = new double[0];
+    private int[] activeTraces = new int[0];
+    private int activeCount;
 
     /** The labelled nodes on the best path, its log likelihood, and the width of the beam that found it. */
-    record Result(List<History.Step> steps, double score, double width) {}
+    record Result(List<Traceback.Step> steps, double score, double width) {}
 
     /** Searches whatever {@code frames} holds at the time. */
     Viterbi(AcousticModel model, FrameBlocks frames, Progress progress) {
@@ -58,146 +71,156 @@ final class Viterbi {
         emissions = new Emissions(model, frames);
     }
 
-    /** Tries each width of beam until a path reaches the end. About {@code mostPaths} at most survive a frame. */
-    Optional<Result> bestPath(Network network, List<Double> widths, int mostPaths) {
+    /** Tries each beam width until a token reaches the end. About {@code maxActive} tokens at most survive a frame. */
+    Optional<Result> bestPath(Network network, List<Double> widths, int maxActive) {
         return widths.stream()
-                .flatMap(width -> search(network, width, mostPaths).stream())
+                .flatMap(width -> search(network, width, maxActive).stream())
                 .findFirst();
     }
 
-    private Optional<Result> search(Network network, double width, int mostPaths) {
+    private Optional<Result> search(Network network, double width, int maxActive) {
         reset(network);
-        offer(network, network.start, 0, History.NONE);
+        passToken(network, network.start, 0, Traceback.NONE);
         double threshold = LogMath.LOG_ZERO / 2;
         for (int t = 0; t < frames.frames(); t++) {
             if (t % FRAMES_BETWEEN_CHECKS == 0) {
                 progress.checkCancelled();
             }
-            crossJunctions(network, t, threshold);
+            propagateNonEmitting(network, t, threshold);
             double best = emit(network, t);
-            if (living == 0) {
+            if (activeCount == 0) {
                 return Optional.empty();
             }
-            threshold = Math.max(best - narrowed(best, width, mostPaths), LogMath.LOG_ZERO / 2);
-            history.tidy(histories, living);
-            passOn(network, threshold, t + 1 < frames.frames() ? threshold : LogMath.LOG_ZERO / 2);
+            threshold = Math.max(best - histogramBeam(best, width, maxActive), LogMath.LOG_ZERO / 2);
+            traceback.collectGarbage(activeTraces, activeCount);
+            propagateEmitting(network, threshold, t + 1 < frames.frames() ? threshold : LogMath.LOG_ZERO / 2);
         }
-        crossJunctions(network, frames.frames(), LogMath.LOG_ZERO / 2);
-        return LogMath.isZero(offers[network.end])
+        propagateNonEmitting(network, frames.frames(), LogMath.LOG_ZERO / 2);
+        return LogMath.isZero(tokenScores[network.end])
                 ? Optional.empty()
-                : Optional.of(new Result(history.stepsTo(offerHistories[network.end]), offers[network.end], width));
+                : Optional.of(new Result(traceback.stepsTo(tokenTraces[network.end]), tokenScores[network.end], width));
     }
 
-    /** Lets each path that is within the beam stay in its node, or move on where it keeps above {@code least}. */
-    private void passOn(Network network, double threshold, double least) {
-        for (int i = 0; i < living; i++) {
-            if (scores[i] >= threshold) {
-                int node = nodes[i];
-                double staying = scores[i] + network.stays[node];
+    /**
+     * Passes each active token within the beam along its self-loop and its other arcs. Those have a threshold of their
+     * own, so that the way to the end node is not pruned after the last frame.
+     */
+    private void propagateEmitting(Network network, double threshold, double exitThreshold) {
+        for (int i = 0; i < activeCount; i++) {
+            if (activeScores[i] >= threshold) {
+                int node = activeNodes[i];
+                double staying = activeScores[i] + network.selfLoops[node];
                 if (staying >= threshold) {
-                    offer(network, node, staying, histories[i]);
+                    passToken(network, node, staying, activeTraces[i]);
                 }
-                leave(network, node, scores[i], histories[i], least);
+                followArcs(network, node, activeScores[i], activeTraces[i], exitThreshold);
             }
         }
     }
 
-    private void leave(Network network, int node, double score, int past, double threshold) {
+    private void followArcs(Network network, int node, double score, int trace, double threshold) {
         for (int arc = network.firstArcs[node]; arc < network.firstArcs[node + 1]; arc++) {
             double moved = score + network.weights[arc];
             if (moved >= threshold) {
-                offer(network, network.targets[arc], moved, past);
+                passToken(network, network.targets[arc], moved, trace);
             }
         }
     }
 
-    private void offer(Network network, int node, double score, int past) {
-        double standing = offers[node];
-        if (score <= standing) {
+    /** Puts a token into a node, unless that holds one at least as good. This is the max of the recursion. */
+    private void passToken(Network network, int node, double score, int trace) {
+        double held = tokenScores[node];
+        if (score <= held) {
             return;
         }
-        offers[node] = score;
-        offerHistories[node] = past;
-        if (standing == LogMath.LOG_ZERO) {
-            if (network.states[node] != Network.JUNCTION) {
-                offered[offeredCount++] = node;
+        tokenScores[node] = score;
+        tokenTraces[node] = trace;
+        if (held == LogMath.LOG_ZERO) {
+            if (network.states[node] != Network.NON_EMITTING) {
+                reached[reachedCount++] = node;
             } else if (node != network.end) {
-                nextWaiting[node] = firstWaiting[network.levels[node]];
-                firstWaiting[network.levels[node]] = node;
+                nextNonEmitting[node] = firstNonEmitting[network.levels[node]];
+                firstNonEmitting[network.levels[node]] = node;
             }
         }
     }
 
-    /** Level by level, so that a junction has had all its offers before it passes the best one on. */
-    private void crossJunctions(Network network, int t, double threshold) {
-        for (int level = 0; level < firstWaiting.length; level++) {
-            for (int node = firstWaiting[level]; node >= 0; node = nextWaiting[node]) {
-                double score = offers[node];
-                offers[node] = LogMath.LOG_ZERO;
-                int past = network.labels[node] == PhoneGraph.NO_LABEL
-                        ? offerHistories[node]
-                        : history.add(offerHistories[node], node, t, score);
-                leave(network, node, score, past, threshold);
+    /**
+     * Crosses the non-emitting nodes level by level, so that each has received all its tokens before it passes the best
+     * on.
+     */
+    private void propagateNonEmitting(Network network, int t, double threshold) {
+        for (int level = 0; level < firstNonEmitting.length; level++) {
+            for (int node = firstNonEmitting[level]; node >= 0; node = nextNonEmitting[node]) {
+                double score = tokenScores[node];
+                tokenScores[node] = LogMath.LOG_ZERO;
+                int trace = network.labels[node] == PhoneGraph.NO_LABEL
+                        ? tokenTraces[node]
+                        : traceback.add(tokenTraces[node], node, t, score);
+                followArcs(network, node, score, trace, threshold);
             }
-            firstWaiting[level] = -1;
+            firstNonEmitting[level] = -1;
         }
     }
 
-    /** Makes the offers the living paths, with frame {@code t} emitted, and returns the best score. */
+    /**
+     * Adds frame {@code t}'s output log probabilities to the tokens, makes them the active ones, and returns the best
+     * score.
+     */
     private double emit(Network network, int t) {
         emissions.moveTo(t);
-        offers[network.end] = LogMath.LOG_ZERO;
+        tokenScores[network.end] = LogMath.LOG_ZERO;
         double best = LogMath.LOG_ZERO;
-        for (int i = 0; i < offeredCount; i++) {
-            int node = offered[i];
-            int past = offerHistories[node];
-            boolean entered = network.labels[node] != PhoneGraph.NO_LABEL && !history.endsAt(past, node);
-            histories[i] = entered ? history.add(past, node, t, offers[node]) : past;
-            nodes[i] = node;
-            double score = offers[node] + emissions.of(network.states[node], t);
-            scores[i] = score;
-            offers[node] = LogMath.LOG_ZERO;
+        for (int i = 0; i < reachedCount; i++) {
+            int node = reached[i];
+            int trace = tokenTraces[node];
+            boolean entered = network.labels[node] != PhoneGraph.NO_LABEL && !traceback.endsAt(trace, node);
+            activeTraces[i] = entered ? traceback.add(trace, node, t, tokenScores[node]) : trace;
+            activeNodes[i] = node;
+            double score = tokenScores[node] + emissions.of(network.states[node], t);
+            activeScores[i] = score;
+            tokenScores[node] = LogMath.LOG_ZERO;
             if (score > best) {
                 best = score;
             }
         }
-        living = offeredCount;
-        offeredCount = 0;
+        activeCount = reachedCount;
+        reachedCount = 0;
         return best;
     }
 
-    /** The width that keeps about {@code mostPaths} of the living paths, by a histogram of their scores. */
-    private double narrowed(double best, double width, int mostPaths) {
-        if (living <= mostPaths || Double.isInfinite(width)) {
+    /** Histogram pruning: the beam width that keeps about {@code maxActive} tokens. */
+    private double histogramBeam(double best, double width, int maxActive) {
+        if (activeCount <= maxActive || Double.isInfinite(width)) {
             return width;
         }
-        int[] counts = new int[BINS + 1];
-        for (int i = 0; i < living; i++) {
-            counts[(int) Math.min(BINS, (best - scores[i]) * BINS / width)]++;
+        int[] counts = new int[HISTOGRAM_BINS + 1];
+        for (int i = 0; i < activeCount; i++) {
+            counts[(int) Math.min(HISTOGRAM_BINS, (best - activeScores[i]) * HISTOGRAM_BINS / width)]++;
         }
         int bins = 0;
-        for (int kept = 0; bins < BINS && kept < mostPaths; bins++) {
+        for (int kept = 0; bins < HISTOGRAM_BINS && kept < maxActive; bins++) {
             kept += counts[bins];
         }
-        return width * bins / BINS;
+        return width * bins / HISTOGRAM_BINS;
     }
 
     private void reset(Network network) {
-        if (offers.length < network.size()) {
-            int room = network.size() + network.size() / 4;
-            offers = new double[room];
-            offerHistories = new int[room];
-            offered = new int[room];
-            nextWaiting = new int[room];
-            nodes = new int[room];
-            scores = new double[room];
-            histories = new int[room];
+        if (tokenScores.length < network.size()) {
+            int capacity = network.size() + network.size() / 4;
+            tokenScores = new double[capacity];
+            tokenTraces = new int[capacity];
+            reached = new int[capacity];
+            nextNonEmitting = new int[capacity];
+            activeNodes = new int[capacity];
+            activeScores = new double[capacity];
+            activeTraces = new int[capacity];
         }
-        Arrays.fill(offers, 0, network.size(), LogMath.LOG_ZERO);
-        firstWaiting = new int[network.levelCount];
-        Arrays.fill(firstWaiting, -1);
-        offeredCount = 0;
-        living = 0;
-        history.clear();
+        Arrays.fill(tokenScores, 0, network.size(), LogMath.LOG_ZERO);
+        firstNonEmitting = new int[network.levelCount];
+        Arrays.fill(firstNonEmitting, -1);
+        reachedCount = 0;
+        activeCount = 0;
+        traceback.clear();
     }
 }

@@ -2,15 +2,18 @@ package org.phonarbor.math;
 
 import org.jspecify.annotations.Nullable;
 
-/** A bank's Gaussians on one block of frames. It is reused for other banks and blocks. */
+/**
+ * The densities of a bank's Gaussians on one block of frames, divided by each frame's largest so that they cannot
+ * underflow. It is reused for other banks and blocks.
+ */
 final class Densities {
     /** The largest log density at each frame. */
     final float[] peaks = new float[FrameBlocks.SIZE];
 
-    /** The sum of the rows. */
+    /** The sum of the relative densities at each frame. */
     final float[] totals = new float[FrameBlocks.SIZE];
 
-    /** A row per Gaussian: its densities as shares of each frame's peak. */
+    /** A row per Gaussian: its density at each frame, relative to that frame's peak. */
     float[] rows = new float[0];
 
     private @Nullable GaussianBank scoredBank;
@@ -18,7 +21,7 @@ final class Densities {
     private long scoredLoads;
     private int scoredBlock;
 
-    @SuppressWarnings("ReferenceEquality") // The very bank and buffer are meant.
+    @SuppressWarnings("ReferenceEquality") // Banks and buffers are compared by identity.
     boolean holds(GaussianBank bank, FrameBlocks frames, int block) {
         return scoredBank == bank && scoredBlock == block && scoredFrames == frames && scoredLoads == frames.loads();
     }

@@ -68,7 +68,7 @@ public final class FrameBlocks {
         return rows[frame * dimension + index];
     }
 
-    /** Changes whenever the buffer gets other frames. */
+    /** The number of calls to {@link #load}, by which a cache can tell that the frames have changed. */
     public long loads() {
         return loads;
     }

@@ -1,13 +1,19 @@
 package org.phonarbor.math;
 
-/** A weight for each frame in a run of frames within one block. It is reused from run to run. */
+/**
+ * A weight for each frame of a range within one block; in training, a node's posteriors. It is reused from node to
+ * node.
+ */
 public final class FrameWeights {
     final float[] values = new float[FrameBlocks.SIZE];
     int block;
     int first;
     int end;
 
-    /** Becomes the frames {@code firstFrame} to {@code endFrame - 1} of a block, counted within the block. */
+    /**
+     * Sets the range to {@code firstFrame} to {@code endFrame - 1}, counted within the block, and copies a row of
+     * weights.
+     */
     public void set(int blockIndex, int firstFrame, int endFrame, float[] row, int rowOffset) {
         block = blockIndex;
         first = firstFrame;

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
  * The densities of one utterance, kept from the forward pass so that the backward pass need not work them out again.
  */
 final class KeptDensities {
-    /** Eight megabytes. The rest of a very long utterance is simply scored twice. */
-    private static final int MOST_ROWS = 1 << 16;
+    /** Limits the cache to eight megabytes. The rest of a very long utterance is scored twice. */
+    private static final int MAX_ROWS = 1 << 16;
 
     private static final int NONE = -1;
 
@@ -38,7 +38,7 @@ final class KeptDensities {
     /** A place for what {@link #find} has just missed, or null if there is no room. */
     @Nullable
     Densities reserve(GaussianBank bank, int block) {
-        if (rows + bank.count > MOST_ROWS) {
+        if (rows + bank.count > MAX_ROWS) {
             return null;
         }
         if (used == pool.length) {

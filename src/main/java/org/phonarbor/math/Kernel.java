@@ -5,27 +5,33 @@ package org.phonarbor.math;
  * values, one per frame.
  */
 interface Kernel {
-    /** Shares below e^-50 of the largest are raised to it, which keeps products clear of slow denormal numbers. */
-    float SMALLEST_EXPONENT = -50f;
+    /** Relative densities are floored at e^-50, which keeps products clear of slow denormal numbers. */
+    float MIN_EXPONENT = -50f;
 
     /** Writes one row of weighted log densities per Gaussian, from {@code offset} on. */
     void logDensities(GaussianBank bank, FrameBlocks frames, int block, float[] out, int offset);
 
     /**
-     * Replaces each value by e^(value - peak), where {@code peaks} gets each frame's maximum and {@code sums} its
-     * total.
+     * The first half of log-sum-exp: replaces each value by e^(value - peak). {@code peaks} gets each frame's maximum,
+     * and {@code sums} its total.
      */
     void exponentiate(float[] rows, int count, float[] peaks, float[] sums);
 
     /** Writes the row that is the sum of the rows times their weights. */
-    void weigh(float[] rows, float[] weights, float[] sums);
+    void weightedSum(float[] rows, float[] weights, float[] sums);
 
-    /** Writes the row peak + ln(sum). */
+    /** The second half of log-sum-exp: writes the row peak + ln(sum). */
     void addLogarithm(float[] peaks, float[] sums, float[] out, int offset);
 
-    /** Adds one Gaussian's weighted moments about its mean, over the frames of {@code shares}. */
-    void addMoments(GaussianBank bank, int gaussian, FrameBlocks frames, Shares shares, float[] sums, int offset);
+    /** Adds one Gaussian's occupancy, and its first- and second-order statistics about its mean. */
+    void addMoments(
+            GaussianBank bank,
+            int gaussian,
+            FrameBlocks frames,
+            ComponentPosteriors posteriors,
+            float[] sums,
+            int offset);
 
-    /** For the user: which kernel this is. */
+    /** The kernel's name, as the user sees it. */
     String describe();
 }

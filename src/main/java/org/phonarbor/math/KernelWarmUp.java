@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
- * Has the kernel compiled while a command still reads its files. Until then vector code is a hundred times slower than
- * plain code, which a short job would feel.
+ * Runs the kernel in the background, so that the JIT compiles it while a command still reads its files. Until then
+ * vector code is a hundred times slower than plain code, which would show in a short job.
  */
 public final class KernelWarmUp {
     private static final int DIMENSION = 25;
@@ -18,7 +18,7 @@ public final class KernelWarmUp {
 
     private KernelWarmUp() {}
 
-    /** Returns at once. Only the first call does anything. */
+    /** Starts the warm-up and returns at once. Only the first call has any effect. */
     public static void start() {
         if (!STARTED.getAndSet(true)) {
             Thread thread = new Thread(KernelWarmUp::run, "phonarbor-warm-up");

@@ -10,7 +10,7 @@ public final class LogMath {
     public static final double LOG_TWO_PI = Math.log(2 * Math.PI);
 
     /** Beyond this gap the smaller term adds less than 1e-8. */
-    private static final int WIDEST_GAP = 19;
+    private static final int MAX_GAP = 19;
 
     private static final int STEPS_PER_UNIT = 32;
 
@@ -51,7 +51,7 @@ public final class LogMath {
     /** ln(e^a + e^b), to within 1e-8. */
     public static double add(double a, double b) {
         // No branch: which term is larger, and by how much, is not predictable.
-        double steps = Math.min(Math.abs(a - b), WIDEST_GAP) * STEPS_PER_UNIT;
+        double steps = Math.min(Math.abs(a - b), MAX_GAP) * STEPS_PER_UNIT;
         double rounded = steps + ROUNDER;
         double x = steps - (rounded - ROUNDER);
         int at = 4 * (int) Double.doubleToRawLongBits(rounded);
@@ -62,9 +62,9 @@ public final class LogMath {
 
     private static double[] softplusTable() {
         // The last step stays zero, for every wider gap.
-        double[] table = new double[4 * (WIDEST_GAP * STEPS_PER_UNIT + 1)];
+        double[] table = new double[4 * (MAX_GAP * STEPS_PER_UNIT + 1)];
         double h = 1.0 / STEPS_PER_UNIT;
-        for (int step = 0; step < WIDEST_GAP * STEPS_PER_UNIT; step++) {
+        for (int step = 0; step < MAX_GAP * STEPS_PER_UNIT; step++) {
             double smaller = StrictMath.exp(-step * h);
             double share = smaller / (1 + smaller);
             table[4 * step] = StrictMath.log1p(smaller);

@@ -14,7 +14,7 @@ public final class MixtureMath {
     private final @Nullable KeptDensities kept;
     private final Densities scratch = new Densities();
     private final float[] totals = new float[FrameBlocks.SIZE];
-    private final Shares shares = new Shares();
+    private final ComponentPosteriors posteriors = new ComponentPosteriors();
     private final IdentityHashMap<GaussianBank, Densities> codebooks = new IdentityHashMap<>();
     private final IdentityHashMap<GaussianBank, Quantiser> quantisers = new IdentityHashMap<>();
 
@@ -31,7 +31,9 @@ public final class MixtureMath {
         this.kept = kept;
     }
 
-    /** One that keeps an utterance's densities from scoring it, to gather its moments with. */
+    /**
+     * An instance that caches an utterance's densities while it scores them, so that gathering moments can reuse them.
+     */
     public static MixtureMath keepingDensities() {
         return new MixtureMath(FASTEST, new KeptDensities());
     }
@@ -61,8 +63,8 @@ public final class MixtureMath {
      */
     public void addMoments(GaussianBank bank, FrameBlocks frames, FrameWeights weights, float[] sums, int offset) {
         if (bank.count == 1) {
-            shares.setAll(weights);
-            kernel.addMoments(bank, 0, frames, shares, sums, offset);
+            posteriors.setAll(weights);
+            kernel.addMoments(bank, 0, frames, posteriors, sums, offset);
             return;
         }
         Densities densities = densitiesOf(bank, false, frames, weights.block);
@@ -70,9 +72,9 @@ public final class MixtureMath {
             totals[f] = weights.values[f] / densities.totals[f];
         }
         for (int g = 0; g < bank.count; g++) {
-            shares.setProducts(weights, 1, densities.rows, g, totals);
-            if (shares.count > 0) {
-                kernel.addMoments(bank, g, frames, shares, sums, offset);
+            posteriors.setProducts(weights, 1, densities.rows, g, totals);
+            if (posteriors.count > 0) {
+                kernel.addMoments(bank, g, frames, posteriors, sums, offset);
             }
         }
     }
@@ -81,12 +83,13 @@ public final class MixtureMath {
     public void tiedLogLikelihoods(
             GaussianBank codebook, float[] weights, FrameBlocks frames, int block, float[] out, int offset) {
         Densities scored = densitiesOf(codebook, true, frames, block);
-        kernel.weigh(scored.rows, weights, totals);
+        kernel.weightedSum(scored.rows, weights, totals);
         kernel.addLogarithm(scored.peaks, totals, out, offset);
     }
 
     /**
-     * Adds the codebook's moments at {@code offset}, and what this mixture gives each Gaussian at {@code countsOffset}.
+     * Accumulates a tied mixture: the codebook's moments at {@code offset}, and this mixture's component occupancies at
+     * {@code countsOffset}.
      */
     public void addTiedMoments(
             GaussianBank codebook,
@@ -97,22 +100,22 @@ public final class MixtureMath {
             int offset,
             int countsOffset) {
         float[] densities = densitiesOf(codebook, true, frames, weights.block).rows;
-        kernel.weigh(densities, mixture, totals);
+        kernel.weightedSum(densities, mixture, totals);
         for (int f = weights.first; f < weights.end; f++) {
             totals[f] = weights.values[f] / totals[f];
         }
         for (int g = 0; g < codebook.count; g++) {
-            shares.setProducts(weights, mixture[g], densities, g, totals);
-            if (shares.count > 0) {
-                sums[countsOffset + g] += shares.total();
-                kernel.addMoments(codebook, g, frames, shares, sums, offset);
+            posteriors.setProducts(weights, mixture[g], densities, g, totals);
+            if (posteriors.count > 0) {
+                sums[countsOffset + g] += posteriors.total();
+                kernel.addMoments(codebook, g, frames, posteriors, sums, offset);
             }
         }
     }
 
     /**
-     * A row per Gaussian of a codebook: its densities on a block, as shares of each frame's peak. It is not to be
-     * changed.
+     * A row per Gaussian of a codebook: its densities on a block, relative to each frame's peak. The caller must not
+     * change it.
      */
     public float[] sharesOf(GaussianBank codebook, FrameBlocks frames, int block) {
         return densitiesOf(codebook, true, frames, block).rows;
@@ -136,7 +139,10 @@ public final class MixtureMath {
         }
     }
 
-    /** Many states ask for a codebook, so its last block is remembered even where nothing else is kept. */
+    /**
+     * A bank's densities on a block, cached if possible. A codebook's last block is always cached, as many states share
+     * it.
+     */
     private Densities densitiesOf(GaussianBank bank, boolean isCodebook, FrameBlocks frames, int block) {
         Densities place = null;
         if (kept != null) {

@@ -51,7 +51,7 @@ final class PlainKernel implements Kernel {
             }
             float sum = 0;
             for (int g = 0; g < count; g++) {
-                float share = (float) LogMath.exp(Math.max(rows[g * ROW + f] - peak, SMALLEST_EXPONENT));
+                float share = (float) LogMath.exp(Math.max(rows[g * ROW + f] - peak, MIN_EXPONENT));
                 rows[g * ROW + f] = share;
                 sum += share;
             }
@@ -61,7 +61,7 @@ final class PlainKernel implements Kernel {
     }
 
     @Override
-    public void weigh(float[] rows, float[] weights, float[] sums) {
+    public void weightedSum(float[] rows, float[] weights, float[] sums) {
         Arrays.fill(sums, 0f);
         for (int g = 0; g < weights.length; g++) {
             for (int f = 0; f < ROW; f++) {
@@ -79,13 +79,18 @@ final class PlainKernel implements Kernel {
 
     @Override
     public void addMoments(
-            GaussianBank bank, int gaussian, FrameBlocks frames, Shares shares, float[] sums, int offset) {
+            GaussianBank bank,
+            int gaussian,
+            FrameBlocks frames,
+            ComponentPosteriors posteriors,
+            float[] sums,
+            int offset) {
         float[] x = frames.rows();
         int mean = gaussian * bank.stride;
         int at = offset + bank.momentsOffset(gaussian);
-        for (int i = 0; i < shares.count; i++) {
-            float weight = shares.values[i];
-            int row = frames.offsetOf(shares.block) + shares.frames[i] * bank.dimension;
+        for (int i = 0; i < posteriors.count; i++) {
+            float weight = posteriors.values[i];
+            int row = frames.offsetOf(posteriors.block) + posteriors.frames[i] * bank.dimension;
             for (int d = 0; d < bank.dimension; d++) {
                 float deviation = x[row + d] - bank.means[mean + d];
                 sums[at + d] += weight * deviation;

@@ -3,7 +3,10 @@ package org.phonarbor.math;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the nearest centroids of a bank, each in its own standard deviations. Each thread needs its own. */
+/**
+ * Vector quantisation: finds the nearest centroids of a bank, with distances in each centroid's standard deviations.
+ * Each thread needs its own.
+ */
 public final class Quantiser {
     private static final int ROW = FrameBlocks.SIZE;
 
@@ -11,7 +14,7 @@ public final class Quantiser {
     private final GaussianBank centroids;
     private final float[] rows;
     private final int[] codes = new int[ROW];
-    private final float[] least = new float[ROW];
+    private final float[] minDistances = new float[ROW];
     private @Nullable FrameBlocks scoredFrames;
     private long scoredLoads;
     private int scoredBlock;
@@ -23,7 +26,7 @@ public final class Quantiser {
 
     /** The nearest centroid of frame {@code t}. Frames of one block share the work. */
     public int codeOf(FrameBlocks frames, int t) {
-        measure(frames, t / ROW);
+        computeDistances(frames, t / ROW);
         return codes[t % ROW];
     }
 
@@ -32,7 +35,7 @@ public final class Quantiser {
      * that sum to 1 and are proportional to (squared distance)^(-1 / (fuzziness - 1)).
      */
     public void share(FrameBlocks frames, int t, double fuzziness, int[] nearest, double[] memberships) {
-        measure(frames, t / ROW);
+        computeDistances(frames, t / ROW);
         Arrays.fill(memberships, Double.POSITIVE_INFINITY);
         for (int g = 0; g < centroids.count; g++) {
             double distance = rows[g * ROW + t % ROW];
@@ -59,9 +62,9 @@ public final class Quantiser {
         }
     }
 
-    /** A log density falls short of its peak by half the squared distance. */
-    @SuppressWarnings("ReferenceEquality") // The very buffer is meant.
-    private void measure(FrameBlocks frames, int block) {
+    /** Fills the rows with half the squared distances, which is how far each log density lies below its maximum. */
+    @SuppressWarnings("ReferenceEquality") // Buffers are compared by identity.
+    private void computeDistances(FrameBlocks frames, int block) {
         if (scoredFrames == frames && scoredLoads == frames.loads() && scoredBlock == block) {
             return;
         }
@@ -69,13 +72,13 @@ public final class Quantiser {
         scoredLoads = frames.loads();
         scoredBlock = block;
         kernel.logDensities(centroids, frames, block, rows, 0);
-        Arrays.fill(least, Float.POSITIVE_INFINITY);
+        Arrays.fill(minDistances, Float.POSITIVE_INFINITY);
         for (int g = 0; g < centroids.count; g++) {
             for (int f = 0; f < ROW; f++) {
                 float distance = centroids.constants[g] - rows[g * ROW + f];
                 rows[g * ROW + f] = distance;
-                if (distance < least[f]) {
-                    least[f] = distance;
+                if (distance < minDistances[f]) {
+                    minDistances[f] = distance;
                     codes[f] = g;
                 }
             }

@@ -17,7 +17,10 @@ final class VectorKernel implements Kernel {
     private static final int LANES = SPECIES.length();
     private static final int ROW = FrameBlocks.SIZE;
 
-    /** For loops that count slopes, two to a dimension: the JIT then folds their index into each address. */
+    /**
+     * The frame stride for loops whose index steps by 2 through the slopes, so that the JIT can fold it into each
+     * address.
+     */
     private static final int HALF_ROW = ROW / 2;
 
     /** Adding 1.5 * 2^23 rounds a float to an integer and leaves that integer in the low bits. */
@@ -109,7 +112,10 @@ final class VectorKernel implements Kernel {
         constant.sub(late3).intoArray(out, to + 3 * ROW + LANES);
     }
 
-    /** With narrower vectors a block has four, and then the same eight sums need half the broadcasts. */
+    /**
+     * For vectors narrow enough that a block holds four: it keeps eight sums, as {@link #fourGaussians} does, with half
+     * the broadcasts.
+     */
     private static void twoGaussians(GaussianBank bank, int g, float[] x, int from, float[] out, int to) {
         float[] slopes = bank.slopes;
         int dimension = bank.dimension;
@@ -213,7 +219,7 @@ final class VectorKernel implements Kernel {
         FloatVector sum = FloatVector.zero(SPECIES);
         for (int g = 0; g < count; g++) {
             FloatVector gap = FloatVector.fromArray(SPECIES, rows, g * ROW + f).sub(peak);
-            FloatVector x = gap.blend(SMALLEST_EXPONENT, gap.lt(SMALLEST_EXPONENT));
+            FloatVector x = gap.blend(MIN_EXPONENT, gap.lt(MIN_EXPONENT));
             FloatVector rounded = x.fma(LOG2_E, ROUNDER);
             FloatVector n = rounded.sub(ROUNDER);
             FloatVector r = n.fma(FloatVector.broadcast(SPECIES, -LN2_HIGH), x);
@@ -234,7 +240,7 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public void weigh(float[] rows, float[] weights, float[] sums) {
+    public void weightedSum(float[] rows, float[] weights, float[] sums) {
         for (int f = 0; f < ROW; f += 2 * LANES) {
             FloatVector early = FloatVector.zero(SPECIES);
             FloatVector late = early;
@@ -271,10 +277,15 @@ final class VectorKernel implements Kernel {
 
     @Override
     public void addMoments(
-            GaussianBank bank, int gaussian, FrameBlocks frames, Shares shares, float[] sums, int offset) {
+            GaussianBank bank,
+            int gaussian,
+            FrameBlocks frames,
+            ComponentPosteriors posteriors,
+            float[] sums,
+            int offset) {
         float[] x = frames.rows();
         int at = offset + bank.momentsOffset(gaussian);
-        int firstRow = frames.offsetOf(shares.block);
+        int firstRow = frames.offsetOf(posteriors.block);
         float total = 0;
         for (int d = 0; d < bank.dimension; d += 2 * LANES) {
             FloatVector lowMean = FloatVector.fromArray(SPECIES, bank.means, gaussian * bank.stride + d);
@@ -284,9 +295,9 @@ final class VectorKernel implements Kernel {
             FloatVector lowSquares = FloatVector.fromArray(SPECIES, sums, at + bank.stride + d);
             FloatVector highSquares = FloatVector.fromArray(SPECIES, sums, at + bank.stride + d + LANES);
             total = 0;
-            for (int i = 0; i < shares.count; i++) {
-                int row = firstRow + shares.frames[i] * bank.dimension + d;
-                FloatVector weight = FloatVector.broadcast(SPECIES, shares.values[i]);
+            for (int i = 0; i < posteriors.count; i++) {
+                int row = firstRow + posteriors.frames[i] * bank.dimension + d;
+                FloatVector weight = FloatVector.broadcast(SPECIES, posteriors.values[i]);
                 FloatVector low = FloatVector.fromArray(SPECIES, x, row).sub(lowMean);
                 FloatVector high =
                         FloatVector.fromArray(SPECIES, x, row + LANES).sub(highMean);
@@ -296,7 +307,7 @@ final class VectorKernel implements Kernel {
                 highSum = highSum.add(weightedHigh);
                 lowSquares = weightedLow.fma(low, lowSquares);
                 highSquares = weightedHigh.fma(high, highSquares);
-                total += shares.values[i];
+                total += posteriors.values[i];
             }
             lowSum.intoArray(sums, at + d);
             highSum.intoArray(sums, at + d + LANES);

@@ -1,4 +1,7 @@
-/** Tuned loops, behind names that say what they compute. */
+/**
+ * The tuned numerical loops of scoring and training. {@link MixtureMath} is the entry, and the <a
+ * href="../hmm/package-summary.html#glossary">glossary</a> explains blocks and components.
+ */
 @NullMarked
 package org.phonarbor.math;
 

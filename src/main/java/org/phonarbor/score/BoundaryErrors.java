@@ -31,23 +31,24 @@ public record BoundaryErrors(List<Offset> offsets, int unmatched) {
      * reference has a pause or ends. So each boundary counts once.
      */
     public static BoundaryErrors between(List<Segment> reference, List<Segment> aligned) {
-        List<Segment> truth = spoken(reference);
-        List<Segment> found = spoken(aligned);
+        List<Segment> referenceSegments = withoutPauses(reference);
+        List<Segment> alignedSegments = withoutPauses(aligned);
         List<Offset> offsets = new ArrayList<>();
         int matched = 0;
-        for (Edit edit : Edit.between(keysOf(truth), keysOf(found))) {
+        for (Edit edit : Edit.between(keysOf(referenceSegments), keysOf(alignedSegments))) {
             if (edit.kind() == Edit.Kind.CORRECT) {
-                Segment right = truth.get(edit.saidIndex());
-                Segment ours = found.get(edit.heardIndex());
+                Segment expected = referenceSegments.get(edit.saidIndex());
+                Segment actual = alignedSegments.get(edit.heardIndex());
                 matched++;
-                offsets.add(new Offset(ours.text(), 1000 * (ours.start() - right.start())));
+                offsets.add(new Offset(actual.text(), 1000 * (actual.start() - expected.start())));
                 int next = edit.saidIndex() + 1;
-                if (next == truth.size() || truth.get(next).start() > right.end() + 1e-6) {
-                    offsets.add(new Offset(ours.text(), 1000 * (ours.end() - right.end())));
+                if (next == referenceSegments.size()
+                        || referenceSegments.get(next).start() > expected.end() + 1e-6) {
+                    offsets.add(new Offset(actual.text(), 1000 * (actual.end() - expected.end())));
                 }
             }
         }
-        return new BoundaryErrors(offsets, truth.size() - matched);
+        return new BoundaryErrors(offsets, referenceSegments.size() - matched);
     }
 
     public static BoundaryErrors join(List<BoundaryErrors> parts) {
@@ -73,7 +74,7 @@ public record BoundaryErrors(List<Offset> offsets, int unmatched) {
         return sorted.length == 0 ? Double.NaN : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 
-    /** The mean with its sign: above 0, boundaries are placed late. */
+    /** The mean signed error: above 0, boundaries are placed late. */
     public double biasMs() {
         return offsets.stream().mapToDouble(Offset::milliseconds).average().orElse(Double.NaN);
     }
@@ -90,7 +91,7 @@ public record BoundaryErrors(List<Offset> offsets, int unmatched) {
         return offsets.stream().mapToDouble(offset -> Math.abs(offset.milliseconds()));
     }
 
-    private static List<Segment> spoken(List<Segment> segments) {
+    private static List<Segment> withoutPauses(List<Segment> segments) {
         return segments.stream()
                 .filter(segment -> !PAUSES.contains(segment.text().toLowerCase(Locale.ROOT)))
                 .toList();

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * One step of turning what was said into what was heard.
+ * One step of the minimum edit distance alignment of a reference with a hypothesis.
  *
  * @param said the reference token; empty for an insertion
- * @param heard the recognised token; empty for a deletion
+ * @param heard the hypothesis token; empty for a deletion
  * @param saidIndex the number of reference tokens before this step
- * @param heardIndex the number of recognised tokens before it
+ * @param heardIndex the number of hypothesis tokens before it
  */
 public record Edit(String said, String heard, int saidIndex, int heardIndex) {
     /** sclite's costs: a substitution is cheaper than a deletion and an insertion, but dearer than either. */
@@ -38,33 +38,41 @@ public record Edit(String said, String heard, int saidIndex, int heardIndex) {
         return said.equals(heard) ? Kind.CORRECT : Kind.SUBSTITUTION;
     }
 
-    /** The cheapest steps, by dynamic programming. Ties fall as in sclite, so that the counts are the same. */
-    public static List<Edit> between(List<String> said, List<String> heard) {
-        byte[][] moves = cheapestMoves(said, heard);
+    /**
+     * Aligns a hypothesis with its reference by dynamic programming, with the costs of NIST's sclite:
+     *
+     * <pre>D(i, j) = min(D(i-1, j-1) + (0 if the tokens match, else 4), D(i, j-1) + 3, D(i-1, j) + 3)</pre>
+     *
+     * Ties are broken as in sclite, so that the counts agree with it.
+     */
+    public static List<Edit> between(List<String> reference, List<String> hypothesis) {
+        byte[][] moves = cheapestMoves(reference, hypothesis);
         List<Edit> edits = new ArrayList<>();
-        int i = said.size();
-        int j = heard.size();
+        int i = reference.size();
+        int j = hypothesis.size();
         while (i > 0 || j > 0) {
             byte move = moves[i][j];
             i -= move == INSERTED ? 0 : 1;
             j -= move == DELETED ? 0 : 1;
-            edits.add(new Edit(move == INSERTED ? "" : said.get(i), move == DELETED ? "" : heard.get(j), i, j));
+            edits.add(
+                    new Edit(move == INSERTED ? "" : reference.get(i), move == DELETED ? "" : hypothesis.get(j), i, j));
         }
         Collections.reverse(edits);
         return edits;
     }
 
-    private static byte[][] cheapestMoves(List<String> said, List<String> heard) {
-        byte[][] moves = new byte[said.size() + 1][heard.size() + 1];
+    private static byte[][] cheapestMoves(List<String> reference, List<String> hypothesis) {
+        byte[][] moves = new byte[reference.size() + 1][hypothesis.size() + 1];
         Arrays.fill(moves[0], INSERTED);
-        int[] costs =
-                IntStream.rangeClosed(0, heard.size()).map(j -> j * GAP_COST).toArray();
-        for (int i = 1; i <= said.size(); i++) {
+        int[] costs = IntStream.rangeClosed(0, hypothesis.size())
+                .map(j -> j * GAP_COST)
+                .toArray();
+        for (int i = 1; i <= reference.size(); i++) {
             int diagonal = costs[0];
             costs[0] += GAP_COST;
             moves[i][0] = DELETED;
-            for (int j = 1; j <= heard.size(); j++) {
-                int paired = diagonal + (said.get(i - 1).equals(heard.get(j - 1)) ? 0 : SUBSTITUTION_COST);
+            for (int j = 1; j <= hypothesis.size(); j++) {
+                int paired = diagonal + (reference.get(i - 1).equals(hypothesis.get(j - 1)) ? 0 : SUBSTITUTION_COST);
                 int inserted = costs[j - 1] + GAP_COST;
                 diagonal = costs[j];
                 costs[j] = Math.min(paired, Math.min(inserted, diagonal + GAP_COST));

@@ -3,7 +3,7 @@ package org.phonarbor.score;
 import java.util.List;
 import java.util.function.ToIntFunction;
 
-/** How the words or phones of a reference fared. */
+/** The outcome of aligning a hypothesis with its reference, in words or in phones. */
 public record ErrorCounts(int correct, int substitutions, int deletions, int insertions) {
     public static final ErrorCounts NONE = new ErrorCounts(0, 0, 0, 0);
 
@@ -34,7 +34,7 @@ public record ErrorCounts(int correct, int substitutions, int deletions, int ins
         return substitutions + deletions + insertions;
     }
 
-    /** Errors per hundred reference tokens; insertions can take it past 100. */
+    /** The error rate, 100 (S + D + I) / N for N reference tokens; insertions can take it past 100. */
     public double percent() {
         return 100.0 * errors() / tokens();
     }

@@ -7,9 +7,13 @@ public record ErrorRate(ErrorCounts counts, double low, double high) {
     private static final double Z = 1.959964;
 
     /**
-     * Errors cluster in utterances, so the interval is that of a ratio over utterances: the rate r, plus and minus z
-     * sqrt(n / (n - 1) sum (e_i - r t_i)^2) / sum t_i. It is never narrower than Wilson's for independent tokens, which
-     * still holds with few errors or few utterances.
+     * The error rate of some utterances. Errors cluster within utterances, so the interval is that of a ratio estimate
+     * over the n utterances, each with e_i errors in t_i tokens:
+     *
+     * <pre>r ± z sqrt(n / (n - 1) sum_i (e_i - r t_i)^2) / sum_i t_i</pre>
+     *
+     * It is widened to cover Wilson's score interval for independent tokens, which still holds with few errors or few
+     * utterances.
      */
     public static ErrorRate of(List<ErrorCounts> utterances) {
         ErrorCounts total = utterances.stream().reduce(ErrorCounts.NONE, ErrorCounts::plus);

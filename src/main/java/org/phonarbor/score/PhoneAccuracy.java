@@ -6,9 +6,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.phonarbor.message.Messages;
 
-/** How often each phone was taken for itself, and for each other phone. */
+/** Phone classification accuracy, with the confusions of each reference phone. */
 public record PhoneAccuracy(List<OfPhone> phones) {
-    /** One phone's tokens, by what they were taken for. */
+    /** One reference phone. {@code heard} counts its tokens by the hypothesis that they got. */
     public record OfPhone(String phone, SortedMap<String, Long> heard) {
         public long tokens() {
             return heard.values().stream().mapToLong(Long::longValue).sum();
@@ -22,7 +22,7 @@ public record PhoneAccuracy(List<OfPhone> phones) {
             return 100.0 * correct() / tokens();
         }
 
-        /** Its commonest error; empty if it had none. */
+        /** The phone that it is most often confused with; empty if it had no errors. */
         public String rival() {
             return heard.entrySet().stream()
                     .filter(other -> !other.getKey().equals(phone))
@@ -45,12 +45,12 @@ public record PhoneAccuracy(List<OfPhone> phones) {
         return phones.stream().mapToLong(OfPhone::tokens).sum();
     }
 
-    /** The mean over the phones that occur, each counting alike. */
+    /** The unweighted mean of the phones' accuracies, in per cent. */
     public double mean() {
         return phones.stream().mapToDouble(OfPhone::percent).average().orElse(Double.NaN);
     }
 
-    /** The share of all tokens that were right. */
+    /** The accuracy over all tokens, in per cent. */
     public double overall() {
         return 100.0 * phones.stream().mapToLong(OfPhone::correct).sum() / tokens();
     }

@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.phonarbor.corpus.Utterance;
 
-/** What was said against what was heard, in words or in phones, for every utterance that has a reference. */
+/** Hypotheses aligned with their references, in words or in phones, for every utterance that has a reference. */
 public record Scorecard(List<Line> lines) {
     /** One utterance. */
     public record Line(Utterance utterance, List<Edit> edits) {
@@ -19,7 +19,12 @@ public record Scorecard(List<Line> lines) {
         }
     }
 
-    /** A cell of the confusion matrix. {@code said} is empty for insertions, and {@code heard} for deletions. */
+    /**
+     * A cell of the confusion matrix.
+     *
+     * @param said the reference token; empty for an insertion
+     * @param heard the hypothesis token; empty for a deletion
+     */
     public record Cell(String said, String heard) {
         public boolean isError() {
             return !said.equals(heard);

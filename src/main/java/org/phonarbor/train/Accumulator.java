@@ -9,18 +9,23 @@ import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.math.FrameWeights;
 import org.phonarbor.math.MixtureMath;
 
-/** Turns one utterance's posteriors into sums, a block of frames at a time. Each thread needs its own. */
+/**
+ * Accumulates one utterance's statistics from its posteriors. It collects the posteriors of a block of frames, so that
+ * the kernel can add them in one call per node. Each thread needs its own.
+ */
 final class Accumulator implements Posteriors {
     private static final int ROW = FrameBlocks.SIZE;
 
     /** Smaller weights would only produce slow denormal numbers. */
-    private static final double SMALLEST_WEIGHT = 1e-14;
+    private static final double MIN_WEIGHT = 1e-14;
 
     private final FrameBlocks frames;
     private final MixtureMath math;
     private final FrameWeights weights = new FrameWeights();
 
+    /** The posteriors in the current block, by node and frame. */
     private float[] gammas = new float[0];
+
     private int[] firstFrames = new int[0];
     private int[] endFrames = new int[0];
     private double[] arcCounts = new double[0];
@@ -35,13 +40,13 @@ final class Accumulator implements Posteriors {
     private @Nullable StateGraph graph;
     private @Nullable PartialSums sums;
 
-    private final double leastWeight;
+    private final double minPosterior;
 
-    /** A posterior below e to minus {@code cutoff} adds nothing to a state's sums. */
+    /** Posteriors below exp(-{@code cutoff}) are left out of the states' statistics. */
     Accumulator(FrameBlocks frames, MixtureMath math, double cutoff) {
         this.math = math;
         this.frames = frames;
-        leastWeight = Math.max(SMALLEST_WEIGHT, Math.exp(-cutoff));
+        minPosterior = Math.max(MIN_WEIGHT, Math.exp(-cutoff));
     }
 
     /** Runs the backward pass and adds what it finds to {@code into}. */
@@ -70,16 +75,16 @@ final class Accumulator implements Posteriors {
         }
     }
 
-    /** Tells the bands where the last utterance's paths ran. */
-    void noteIn(Bands bands, String id) {
-        bands.note(id, firstVisits, lastVisits, requireNonNull(graph), frames.frames());
+    /** Records the frames at which the last utterance occupied each node, as its band for later iterations. */
+    void recordBand(Bands bands, String id) {
+        bands.update(id, firstVisits, lastVisits, requireNonNull(graph), frames.frames());
     }
 
     @Override
     public void node(int t, int node, double posterior) {
         firstVisits[node] = t;
         lastVisits[node] = Math.max(lastVisits[node], t);
-        if (posterior < leastWeight) {
+        if (posterior < minPosterior) {
             return;
         }
         if (t / ROW != block) {

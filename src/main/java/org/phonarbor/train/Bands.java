@@ -11,55 +11,58 @@ import org.phonarbor.hmm.Band;
 import org.phonarbor.hmm.StateGraph;
 
 /**
- * Where each utterance's paths ran in an earlier iteration. Later ones need look only there, which spares most of the
- * states that a beam keeps.
+ * The pruning {@link Band} of each utterance, from an earlier iteration. Alignments change little between iterations,
+ * so searching only within the band spares most of the states that a beam keeps. A band's <i>depth</i> d says what it
+ * covers: every node and frame whose posterior was above exp(-d).
  */
 public final class Bands {
-    /** Looks everywhere, and remembers nothing. */
+    /** No bands: every iteration searches in full. */
     public static final Bands NONE = new Bands(0);
 
-    /** The depth of a band that is laid anew at every iteration. */
-    private static final double FOLLOWING_DEPTH = 30;
+    /** The depth of a band that is renewed at every iteration. */
+    private static final double TRACKING_DEPTH = 30;
 
-    private static final int DEEP_MARGIN = 2;
+    private static final int FIXED_MARGIN = 2;
 
     private final double depth;
-    private final boolean follows;
+    private final boolean tracking;
 
     private final int margin;
     private final Map<String, Band> byUtterance = new ConcurrentHashMap<>();
 
-    /** Whether the next iteration searches in full too, so that a band laid now would never be used. */
-    private boolean lastsOneIteration;
+    /** Whether the next iteration searches in full too, so that a band made now would never be used. */
+    private boolean nextIsFullSearch;
 
-    /** {@code margin} is the frames by which a state may move from one iteration to the next; 0 for no bands. */
+    /**
+     * Bands that are renewed at every iteration, in which a state may move by {@code margin} frames; 0 for no bands.
+     */
     public Bands(int margin) {
-        this(margin == 0 ? 0 : FOLLOWING_DEPTH, margin, true);
+        this(margin == 0 ? 0 : TRACKING_DEPTH, margin, true);
     }
 
-    private Bands(double depth, int margin, boolean follows) {
+    private Bands(double depth, int margin, boolean tracking) {
         this.depth = depth;
         this.margin = margin;
-        this.follows = follows;
+        this.tracking = tracking;
     }
 
     /**
-     * Bands that are laid by a full search and then kept. They take in every path with a posterior above e to minus
-     * {@code depth}, as one of them may become the best. With a depth of 0 there are none.
+     * Bands that are made by a full search and then kept. They cover every path with a posterior above
+     * exp(-{@code depth}), as one of those may become the best. With a depth of 0 there are none.
      */
     public static Bands ofDepth(double depth) {
-        return new Bands(depth, DEEP_MARGIN, false);
+        return new Bands(depth, FIXED_MARGIN, false);
     }
 
     /**
-     * Has iterations 2, 4, 8 and so on search in full again. A path that is far from the best cannot be reached from
-     * within a band, and a model changes most in its first iterations.
+     * Discards kept bands before iterations 2, 4, 8 and so on, which then search in full. A path outside the band could
+     * otherwise never become the best, and a model changes most in its first iterations.
      */
     public void beforeIteration(int number) {
-        if (!follows && Integer.bitCount(number) == 1) {
+        if (!tracking && Integer.bitCount(number) == 1) {
             byUtterance.clear();
         }
-        lastsOneIteration = !follows && number == 1;
+        nextIsFullSearch = !tracking && number == 1;
     }
 
     public void writeTo(DataOutput out) throws IOException {
@@ -85,9 +88,11 @@ public final class Bands {
         }
     }
 
-    /** How deep the backward pass must go to lay an utterance's band; 0 if it needs none. */
+    /**
+     * The depth to which the backward pass must follow posteriors to make an utterance's band; 0 if none is to be made.
+     */
     double depthFor(String utterance) {
-        return follows || !(lastsOneIteration || byUtterance.containsKey(utterance)) ? depth : 0;
+        return tracking || !(nextIsFullSearch || byUtterance.containsKey(utterance)) ? depth : 0;
     }
 
     @Nullable
@@ -95,7 +100,7 @@ public final class Bands {
         return byUtterance.get(utterance);
     }
 
-    void note(String utterance, int[] firstFrames, int[] lastFrames, StateGraph graph, int frames) {
+    void update(String utterance, int[] firstFrames, int[] lastFrames, StateGraph graph, int frames) {
         if (depthFor(utterance) > 0) {
             byUtterance.put(utterance, Band.around(firstFrames, lastFrames, graph, frames, margin));
         }

@@ -15,15 +15,26 @@ import org.phonarbor.math.MixtureMath;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 
-/** The expectation step of embedded Baum-Welch training, on all threads. {@link Reestimation} is the other half. */
+/**
+ * The expectation step of embedded Baum-Welch training (The HTK Book, "HMM Parameter Estimation"). The HMMs of each
+ * transcript are joined into one, so training needs no phone boundaries. {@link ForwardBackward} gives the posterior
+ * gamma_t(j) of each node, which is divided among its state's components:
+ *
+ * <pre>gamma_t(j, m) = gamma_t(j) w_m N(o_t; mean_m, variance_m) / b_j(o_t)</pre>
+ *
+ * These weight the frames in the {@link Statistics}, from which {@link Reestimation}, the maximisation step, makes the
+ * next model. Utterances are shared among all threads.
+ */
 public final class BaumWelch {
     /** Chunks depend on the utterances alone and are merged in order, so the number of threads changes nothing. */
-    private static final int FEWEST_FRAMES_PER_CHUNK = 4000;
+    private static final int MIN_FRAMES_PER_CHUNK = 4000;
 
-    /** Merging is the one serial step, so a large corpus gets longer chunks: as long as single precision allows. */
-    private static final int MOST_FRAMES_PER_CHUNK = 32_000;
+    /**
+     * Merging is serial, so a large corpus gets longer chunks, up to what single-precision sums can hold accurately.
+     */
+    private static final int MAX_FRAMES_PER_CHUNK = 32_000;
 
-    private static final int ENOUGH_CHUNKS = 128;
+    private static final int TARGET_CHUNKS = 128;
 
     private final Pruning pruning;
     private final Workers workers;
@@ -35,11 +46,12 @@ public final class BaumWelch {
         this.workers = workers;
     }
 
+    /** Gathers the statistics of one pass. An utterance that no path fits is skipped, and named in the likelihood. */
     public Statistics gather(AcousticModel model, List<Example> examples, Progress progress) {
         return gather(model, examples, Bands.NONE, progress);
     }
 
-    /** The same within the bands of the last pass over these examples, which it replaces by its own. */
+    /** Gathers the statistics within the bands of an earlier pass over these utterances, and updates the bands. */
     public Statistics gather(AcousticModel model, List<Example> examples, Bands bands, Progress progress) {
         List<List<Example>> chunks = chunksOf(examples);
         Statistics total = new Statistics(model);
@@ -88,7 +100,7 @@ public final class BaumWelch {
         long total = examples.stream()
                 .mapToLong(example -> example.frames().frames())
                 .sum();
-        long wanted = Math.max(FEWEST_FRAMES_PER_CHUNK, Math.min(MOST_FRAMES_PER_CHUNK, total / ENOUGH_CHUNKS));
+        long wanted = Math.max(MIN_FRAMES_PER_CHUNK, Math.min(MAX_FRAMES_PER_CHUNK, total / TARGET_CHUNKS));
         int start = 0;
         int frames = 0;
         for (int i = 0; i < examples.size(); i++) {
@@ -108,14 +120,14 @@ public final class BaumWelch {
         private final FrameBlocks frames = new FrameBlocks();
         private final MixtureMath math = MixtureMath.keepingDensities();
         private final Accumulator accumulator = new Accumulator(frames, math, pruning.posteriorCutoff());
-        private final ForwardBackward algorithm;
+        private final ForwardBackward forwardBackward;
 
         private final Bands bands;
 
         Worker(AcousticModel model, Bands bands, Progress progress) {
             this.model = model;
             this.bands = bands;
-            algorithm = new ForwardBackward(model, frames, math, pruning, progress);
+            forwardBackward = new ForwardBackward(model, frames, math, pruning, progress);
         }
 
         Likelihood run(List<Example> chunk, @Nullable PartialSums sums) {
@@ -126,7 +138,7 @@ public final class BaumWelch {
                 example.frames().readInto(frames);
                 StateGraph graph = example.graph(model);
                 Band band = bands.of(example.id());
-                double logP = band == null ? algorithm.forward(graph) : algorithm.forward(graph, band);
+                double logP = band == null ? forwardBackward.forward(graph) : forwardBackward.forward(graph, band);
                 if (LogMath.isZero(logP)) {
                     skipped.add(example.id());
                     continue;
@@ -134,9 +146,9 @@ public final class BaumWelch {
                 total += logP;
                 frameCount += frames.frames();
                 if (sums != null) {
-                    algorithm.deepenTo(bands.depthFor(example.id()));
-                    accumulator.accumulate(algorithm, graph, logP, sums);
-                    accumulator.noteIn(bands, example.id());
+                    forwardBackward.widenCutoff(bands.depthFor(example.id()));
+                    accumulator.accumulate(forwardBackward, graph, logP, sums);
+                    accumulator.recordBand(bands, example.id());
                 }
             }
             return new Likelihood(total, frameCount, skipped);

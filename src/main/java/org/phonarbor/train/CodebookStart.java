@@ -19,12 +19,12 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 
 /**
- * The first discrete or semi-continuous model: a codebook for each stream, and weights that a continuous model
- * suggests.
+ * Initialises a discrete or semi-continuous model. Each stream gets a codebook by {@link Lbg}, and each state gets
+ * weights over it that are estimated from a continuous model.
  */
 public final class CodebookStart {
-    /** Enough for some hundreds of frames in each of 256 cells. */
-    private static final int MOST_FRAMES = 100_000;
+    /** The size of the sample, which gives some hundreds of frames to each of 256 cells. */
+    private static final int MAX_FRAMES = 100_000;
 
     /** The share of each state's first weights that is spread evenly, so that training can still choose any code. */
     private static final double EVEN_SHARE = 0.1;
@@ -34,9 +34,12 @@ public final class CodebookStart {
     /** A stream's values, and the size of its codebook. */
     public record Plan(Slice slice, int size) {}
 
-    /** A stream's cells, with the variance of all its frames. */
+    /** A stream's codebook as LBG's cells, with the Gaussian of all its frames. */
     public record Design(Slice slice, List<Lbg.Cell> cells, Gaussian global) {
-        /** The mean squared distance of a frame from its centroid, as a share of that from the mean of all frames. */
+        /**
+         * The relative distortion: the mean squared distance of a frame from its centroid, divided by that from the
+         * global mean.
+         */
         public double error() {
             return cells.stream().mapToDouble(Lbg.Cell::error).sum()
                     / cells.stream().mapToInt(Lbg.Cell::frames).sum()
@@ -64,10 +67,10 @@ public final class CodebookStart {
     }
 
     /**
-     * The HMMs of a model, over the codebooks. Each cell's frames are shared among the states by their posteriors at
-     * its centroid.
+     * A model with the HMMs of {@code continuous}, over the codebooks. Each cell's frames are divided among the states
+     * by their posteriors at its centroid.
      *
-     * @param occupancy the frames of each of the model's states
+     * @param occupancy the occupancy of each of the model's states
      */
     public static AcousticModel model(
             AcousticModel continuous, float[] occupancy, List<Design> designs, boolean discrete) {
@@ -85,7 +88,7 @@ public final class CodebookStart {
                             .toList(),
                     discrete);
             double[][] frames = design.cells().stream()
-                    .map(cell -> sharedOut(cell, design.slice(), continuous, occupancy))
+                    .map(cell -> occupancyByState(cell, design.slice(), continuous, occupancy))
                     .toArray(double[][]::new);
             streams.add(IntStream.range(0, occupancy.length)
                     .mapToObj(state -> Mixture.over(codebook, 1, weightsOf(frames, state)))
@@ -109,7 +112,7 @@ public final class CodebookStart {
         return new Gaussian(cell.spread().means(), variance);
     }
 
-    private static double[] sharedOut(Lbg.Cell cell, Slice slice, AcousticModel model, float[] occupancy) {
+    private static double[] occupancyByState(Lbg.Cell cell, Slice slice, AcousticModel model, float[] occupancy) {
         double[] scores = new double[occupancy.length];
         for (int state = 0; state < scores.length; state++) {
             Gaussian own = model.states().get(state).components().get(0).gaussian();
@@ -141,7 +144,7 @@ public final class CodebookStart {
 
     private static Features sampleOf(List<? extends FrameSource> speech, int dimension, Progress progress) {
         long all = speech.stream().mapToLong(FrameSource::frames).sum();
-        long step = (all + MOST_FRAMES - 1) / MOST_FRAMES;
+        long step = (all + MAX_FRAMES - 1) / MAX_FRAMES;
         FloatBuffer values = FloatBuffer.allocate((int) ((all + step - 1) / step) * dimension);
         FrameBlocks frames = new FrameBlocks();
         long passed = 0;

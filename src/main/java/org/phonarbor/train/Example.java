@@ -8,7 +8,7 @@ import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.StateGraph;
 
 /**
- * An utterance as training sees it: its frames, and the HMMs of its transcript in order.
+ * A training utterance: its frames, and the HMMs of its transcript in order.
  *
  * @param optionalEdges whether the first and the last HMM, its silences, may be left out
  */

@@ -17,15 +17,23 @@ import org.phonarbor.hmm.Transitions;
 import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.progress.Progress;
 
-/** The first model: every state of every phone has the mean and variance of all the speech. */
+/**
+ * The flat start (The HTK Book, "HMM Parameter Estimation"): every state of every phone begins with the global mean and
+ * variance of all T frames.
+ *
+ * <pre>mean = sum_t o_t / T,  variance = sum_t o_t^2 / T - mean^2</pre>
+ *
+ * All states then score alike, so the first Baum-Welch iteration spreads each utterance about evenly over its phones,
+ * and no labelled boundaries are needed.
+ */
 public final class FlatStart {
     public static final int EMITTING_STATES = 3;
 
-    private static final float STAY = 0.6f;
+    private static final float SELF_LOOP = 0.6f;
     private static final float SKIP = 0.1f;
 
     /** Stands in for the variance of a feature that never changes. */
-    private static final double SMALLEST_VARIANCE = 1e-6;
+    private static final double MIN_VARIANCE = 1e-6;
 
     private FlatStart() {}
 
@@ -46,7 +54,7 @@ public final class FlatStart {
         for (int d = 0; d < dimension; d++) {
             double average = sums[d] / count;
             mean[d] = (float) average;
-            variance[d] = (float) Math.max(squares[d] / count - average * average, SMALLEST_VARIANCE);
+            variance[d] = (float) Math.max(squares[d] / count - average * average, MIN_VARIANCE);
         }
         return new Gaussian(mean, variance);
     }
@@ -57,7 +65,10 @@ public final class FlatStart {
         return model(phones, phone -> EMITTING_STATES, global, floorShare, featureKind);
     }
 
-    /** The same with any number of states for each unit. */
+    /**
+     * Left-to-right HMMs with {@code lengthOf} emitting states each, and a variance floor of {@code floorShare} times
+     * the global variance.
+     */
     public static AcousticModel model(
             Collection<String> phones,
             ToIntFunction<String> lengthOf,
@@ -75,7 +86,7 @@ public final class FlatStart {
                             matrices.size(),
                             IntStream.range(states.size(), states.size() + length)
                                     .toArray()));
-            matrices.add(Transitions.leftToRight(Transitions.nameFor(phone), length, STAY, 0));
+            matrices.add(Transitions.leftToRight(Transitions.nameFor(phone), length, SELF_LOOP, 0));
             for (int position = 0; position < length; position++) {
                 states.add(new State(State.nameFor(phone, position), global));
             }

@@ -12,8 +12,9 @@ import org.phonarbor.math.MixtureMath;
 import org.phonarbor.progress.Progress;
 
 /**
- * The forward-backward algorithm (Rabiner 1989, section III), in the form that carries the posteriors backward in place
- * of beta, which is gamma P / alpha:
+ * The forward-backward algorithm (Rabiner 1989, "A tutorial on hidden Markov models and selected applications in speech
+ * recognition", section III). Given a whole utterance, it finds the posterior gamma_t(j) of being in <a
+ * href="../hmm/package-summary.html#glossary">node</a> j at frame t, and xi_t(i, j) of entering it from node i:
  *
  * <pre>
  * alpha_t(j)   = b_j(o_t) sum_i alpha_t-1(i) a_ij
@@ -21,19 +22,23 @@ import org.phonarbor.progress.Progress;
  * gamma_t-1(i) = sum_j xi_t(i, j)
  * </pre>
  *
- * Alpha is a logarithm, and is pruned by a beam. Gamma lies between 0 and 1, so the backward pass needs no logarithm,
- * and follows only the cells that matter. Each thread needs its own.
+ * The textbook computes beta backward, and then gamma = alpha beta / P, with P the utterance's likelihood. Putting beta
+ * = gamma P / alpha into its recursion gives the last two lines, which carry gamma backward directly, from 1 at the end
+ * node. {@link org.phonarbor.hmm.FullTrellis} has the form with beta.
+ *
+ * <p>Alpha is kept as a logarithm, and is pruned by a beam. Gamma lies between 0 and 1, so the backward pass needs no
+ * logarithm, and skips the cells whose posterior is negligible. Each thread needs its own.
  */
 final class ForwardBackward {
-    /** The least logarithm that {@link LogMath#exp} takes. */
-    private static final double DEEPEST = 700;
+    /** The largest cut-off, which keeps exp(-cutoff) within the range of {@link LogMath#exp}. */
+    private static final double MAX_CUTOFF = 700;
 
     private final FrameBlocks frames;
     private final Pruning pruning;
     private final ForwardPass forward;
     private final Trellis alpha;
-    private double depth;
-    private double leastPosterior;
+    private double cutoff;
+    private double minPosterior;
 
     private double[] gamma = new double[0];
     private double[] earlierGamma = new double[0];
@@ -45,13 +50,13 @@ final class ForwardBackward {
         this.pruning = pruning;
         forward = new ForwardPass(ForwardPass.Combine.SUM, new Emissions(model, frames, math), progress);
         alpha = forward.trellis();
-        deepenTo(0);
+        widenCutoff(0);
     }
 
-    /** From now on, follows posteriors down to e to minus {@code wanted} if that is below the pruning's own cut-off. */
-    void deepenTo(double wanted) {
-        depth = Math.min(Math.max(wanted, pruning.posteriorCutoff()), DEEPEST);
-        leastPosterior = Math.exp(-depth);
+    /** From now on, follows posteriors down to exp(-{@code depth}), if that is below the pruning's own cut-off. */
+    void widenCutoff(double depth) {
+        cutoff = Math.min(Math.max(depth, pruning.posteriorCutoff()), MAX_CUTOFF);
+        minPosterior = Math.exp(-cutoff);
     }
 
     /** Computes alpha and returns ln P, or log zero if no path fits the frames. */
@@ -59,7 +64,7 @@ final class ForwardBackward {
         return forward.run(graph, pruning.beam());
     }
 
-    /** The same near the paths of an earlier pass. */
+    /** Computes alpha within a band, or in full if the band leaves no path, and returns ln P. */
     double forward(StateGraph graph, Band band) {
         return forward.run(graph, pruning.beam(), band);
     }
@@ -90,7 +95,7 @@ final class ForwardBackward {
         for (int j = first; j <= last; j++) {
             double posterior = filled[j];
             filled[j] = 0;
-            if (posterior > leastPosterior) {
+            if (posterior > minPosterior) {
                 posteriors.node(t, j, posterior);
                 stepBack(graph, t, j, posterior, alpha.score(t, j) - alpha.emission(t, j), posteriors);
             }
@@ -106,7 +111,7 @@ final class ForwardBackward {
         for (int arc = graph.firstArc(j), end = graph.firstArc(j + 1); arc < end; arc++) {
             int i = graph.source(arc);
             double logShare = alpha.score(t - 1, i) + graph.logProbability(arc) - arriving;
-            if (logShare > -depth) {
+            if (logShare > -cutoff) {
                 double xi = posterior * LogMath.exp(logShare);
                 posteriors.arc(arc, xi);
                 earlierGamma[i] += xi;

@@ -18,23 +18,29 @@ import org.phonarbor.math.Quantiser;
 import org.phonarbor.progress.Progress;
 
 /**
- * Designs a codebook by Linde, Buzo and Gray's splitting: one centroid becomes two, Lloyd's iterations settle them, and
- * so on up to the wanted size. Distances are in the frames' standard deviations.
+ * Designs a vector quantiser's codebook (Linde, Buzo and Gray 1980, "An algorithm for vector quantizer design"). It
+ * lowers the distortion
+ *
+ * <pre>D = sum_t min_k sum_d (x_td - c_kd)^2 / v_d</pre>
+ *
+ * where c_k are the centroids, and v_d scales each dimension. Starting from one centroid, it splits each in two, runs
+ * Lloyd's iterations (k-means), and repeats up to the wanted size. If that is no power of two, the last round splits
+ * the cells with the most distortion.
  */
 public final class Lbg {
-    private static final int MOST_ITERATIONS = 12;
+    private static final int MAX_ITERATIONS = 12;
 
     /** Lloyd's iterations end when the error falls by less than this share. */
-    private static final double SETTLED = 0.005;
+    private static final double MIN_IMPROVEMENT = 0.005;
 
     /** The two halves of a cell start this many of its standard deviations from its centroid. */
-    private static final float SPLIT = 0.2f;
+    private static final float PERTURBATION = 0.2f;
 
-    private static final float LEAST_VARIANCE = 1e-6f;
+    private static final float MIN_VARIANCE = 1e-6f;
 
     private final FrameBlocks frames = new FrameBlocks();
     private final Progress progress;
-    private final float[] measure;
+    private final float[] distanceVariances;
 
     /**
      * The frames that are nearest to one centroid.
@@ -43,16 +49,16 @@ public final class Lbg {
      */
     public record Cell(Gaussian spread, int frames, double error) {}
 
-    /** {@code measure} gives the variance that each value's squared differences are divided by. */
-    public Lbg(Features sample, float[] measure, Progress progress) {
+    /** {@code distanceVariances} holds the v_d by which each dimension's squared differences are divided. */
+    public Lbg(Features sample, float[] distanceVariances, Progress progress) {
         sample.readInto(frames);
-        this.measure = measure.clone();
+        this.distanceVariances = distanceVariances.clone();
         this.progress = progress;
     }
 
     /** Cells that were split from one another stand side by side. With too few distinct frames, some are empty. */
     public List<Cell> cells(int size) {
-        List<Cell> cells = settled(List.of(new float[frames.dimension()]));
+        List<Cell> cells = lloyd(List.of(new float[frames.dimension()]));
         while (cells.size() < size) {
             List<Cell> before = cells;
             Set<Integer> worst = IntStream.range(0, cells.size())
@@ -60,10 +66,10 @@ public final class Lbg {
                     .sorted(Comparator.comparingDouble(c -> -before.get(c).error()))
                     .limit((long) size - cells.size())
                     .collect(Collectors.toSet());
-            cells = settled(IntStream.range(0, cells.size())
+            cells = lloyd(IntStream.range(0, cells.size())
                     .boxed()
                     .flatMap(c -> worst.contains(c)
-                            ? Stream.of(moved(before.get(c), -SPLIT), moved(before.get(c), SPLIT))
+                            ? Stream.of(perturbed(before.get(c), -PERTURBATION), perturbed(before.get(c), PERTURBATION))
                             : Stream.of(before.get(c).spread().means()))
                     .toList());
             progress.report((double) cells.size() / size);
@@ -71,40 +77,43 @@ public final class Lbg {
         return cells;
     }
 
-    private List<Cell> settled(List<float[]> start) {
-        List<Cell> cells = assigned(start);
+    private List<Cell> lloyd(List<float[]> start) {
+        List<Cell> cells = partition(start);
         double error = Double.POSITIVE_INFINITY;
-        for (int iteration = 1; iteration < MOST_ITERATIONS && errorOf(cells) < (1 - SETTLED) * error; iteration++) {
-            error = errorOf(cells);
-            cells = assigned(centroidsOf(cells));
+        for (int iteration = 1;
+                iteration < MAX_ITERATIONS && distortionOf(cells) < (1 - MIN_IMPROVEMENT) * error;
+                iteration++) {
+            error = distortionOf(cells);
+            cells = partition(centroidsOf(cells));
         }
         return cells;
     }
 
-    /** An empty cell moves into one of those with the largest errors. */
+    /** The centroids for the next iteration. An empty cell's is put beside that of a cell with a large distortion. */
     private static List<float[]> centroidsOf(List<Cell> cells) {
         Iterator<Cell> worst = cells.stream()
                 .sorted(Comparator.comparingDouble(cell -> -cell.error()))
                 .iterator();
         List<float[]> centroids = new ArrayList<>();
-        cells.forEach(cell -> centroids.add(cell.frames() > 0 ? cell.spread().means() : moved(worst.next(), SPLIT)));
+        cells.forEach(cell ->
+                centroids.add(cell.frames() > 0 ? cell.spread().means() : perturbed(worst.next(), PERTURBATION)));
         return centroids;
     }
 
-    private List<Cell> assigned(List<float[]> centroids) {
+    private List<Cell> partition(List<float[]> centroids) {
         progress.checkCancelled();
         float[] ones = new float[centroids.size()];
         Arrays.fill(ones, 1);
         Quantiser quantiser =
-                new Quantiser(new GaussianBank(ones, centroids, Collections.nCopies(ones.length, measure)));
+                new Quantiser(new GaussianBank(ones, centroids, Collections.nCopies(ones.length, distanceVariances)));
         int[] counts = new int[ones.length];
-        double[][] sums = new double[ones.length][measure.length];
-        double[][] squares = new double[ones.length][measure.length];
+        double[][] sums = new double[ones.length][distanceVariances.length];
+        double[][] squares = new double[ones.length][distanceVariances.length];
         for (int t = 0; t < frames.frames(); t++) {
             int code = quantiser.codeOf(frames, t);
             float[] centroid = centroids.get(code);
             counts[code]++;
-            for (int d = 0; d < measure.length; d++) {
+            for (int d = 0; d < distanceVariances.length; d++) {
                 double deviation = frames.get(t, d) - centroid[d];
                 sums[code][d] += deviation;
                 squares[code][d] += deviation * deviation;
@@ -123,13 +132,13 @@ public final class Lbg {
             double shift = sums[d] / Math.max(1, count);
             double scatter = Math.max(0, squares[d] - shift * sums[d]);
             mean[d] += (float) shift;
-            variance[d] = (float) Math.max(scatter / Math.max(1, count), LEAST_VARIANCE * measure[d]);
-            error += scatter / measure[d];
+            variance[d] = (float) Math.max(scatter / Math.max(1, count), MIN_VARIANCE * distanceVariances[d]);
+            error += scatter / distanceVariances[d];
         }
         return new Cell(new Gaussian(mean, variance), count, error);
     }
 
-    private static float[] moved(Cell cell, float deviations) {
+    private static float[] perturbed(Cell cell, float deviations) {
         float[] mean = cell.spread().means();
         for (int d = 0; d < mean.length; d++) {
             mean[d] += deviations * (float) Math.sqrt(cell.spread().variance(d));
@@ -137,7 +146,7 @@ public final class Lbg {
         return mean;
     }
 
-    private static double errorOf(List<Cell> cells) {
+    private static double distortionOf(List<Cell> cells) {
         return cells.stream().mapToDouble(Cell::error).sum();
     }
 }

@@ -8,7 +8,10 @@ import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Mixture;
 import org.phonarbor.math.GaussianBank;
 
-/** Numbers every stream of every state of a model, and knows which of them share a codebook. */
+/**
+ * Numbers the <a href="../hmm/package-summary.html#glossary">mixtures</a> of a model, one per stream of each state, and
+ * knows which of them share a codebook.
+ */
 final class MixtureIndex {
     private final List<Mixture> mixtures = new ArrayList<>();
     private final int[] firsts;
@@ -43,7 +46,9 @@ final class MixtureIndex {
         return mixtures.get(mixture).codebook().isPresent();
     }
 
-    /** The mixture under which the moments of its Gaussians are gathered: the first that uses them. */
+    /**
+     * The mixture that holds the statistics of this one's Gaussians: itself, or the first that uses the same codebook.
+     */
     int ownerOf(int mixture) {
         return owners[mixture];
     }

@@ -7,17 +7,28 @@ import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.State;
 
-/** Raises the number of Gaussians in each state by splitting the heaviest, as HTK's MU does. */
+/**
+ * Raises the number of Gaussians in each state by splitting, as HTK's MU command does (The HTK Book, "HMM System
+ * Refinement"). The component with the largest weight is replaced by two:
+ *
+ * <pre>(w, mean, variance) -&gt; (w / 2, mean + 0.2 sd, variance) and (w / 2, mean - 0.2 sd, variance)</pre>
+ *
+ * Here sd is the standard deviation in each dimension. The density hardly changes, and the offset lets re-estimation
+ * move the halves apart.
+ */
 public final class MixtureSplitting {
-    private static final double STANDARD_DEVIATIONS_APART = 0.2;
+    private static final double PERTURBATION = 0.2;
 
-    /** A Gaussian whose normaliser is this many deviations below the model's mean has collapsed, and is split last. */
+    /**
+     * A Gaussian whose GCONST is this many standard deviations below the model's mean has collapsed, and is split last.
+     */
     private static final double COLLAPSED_DEVIATIONS = 4;
 
     private static final double COLLAPSED_PENALTY = 5000;
 
     private MixtureSplitting() {}
 
+    /** Splits until every state has {@code gaussians} components. A state that has more keeps them. */
     public static AcousticModel upTo(AcousticModel model, int gaussians) {
         double[] normalisers = model.states().stream()
                 .flatMap(state -> state.components().stream())
@@ -53,8 +64,8 @@ public final class MixtureSplitting {
             State.Component parent = components.get(heaviest);
             penalties[heaviest]++;
             penalties[components.size()] = penalties[heaviest];
-            components.set(heaviest, half(parent, STANDARD_DEVIATIONS_APART));
-            components.add(half(parent, -STANDARD_DEVIATIONS_APART));
+            components.set(heaviest, half(parent, PERTURBATION));
+            components.add(half(parent, -PERTURBATION));
         }
         return new State(state.name(), components);
     }

@@ -10,17 +10,17 @@ import org.phonarbor.math.FrameWeights;
 import org.phonarbor.math.MixtureMath;
 
 /**
- * The statistics of a few utterances, for the states that they touch. They are in single precision, which is what the
- * kernels work in, and few enough to lose nothing before they are added to {@link Statistics}.
+ * The statistics of a few utterances, for the states that they touch. The sums are in single precision, as the kernels
+ * are, and so are moved into the double-precision {@link Statistics} before rounding can build up.
  */
 final class PartialSums {
     private final AcousticModel model;
     private final MixtureIndex index;
 
-    /** Where each mixture's moments lie among the sums, if it owns its Gaussians and has been touched; or -1. */
+    /** The offset in {@link #sums} of each mixture's moments; -1 if it is untouched or another mixture holds them. */
     private final int[] momentOffsets;
 
-    /** The same for the counts of a mixture over a codebook. */
+    /** The offset in {@link #sums} of each tied mixture's component occupancies; -1 if it has none yet. */
     private final int[] countOffsets;
 
     private final BitSet touched = new BitSet();
@@ -41,14 +41,14 @@ final class PartialSums {
         for (int m = index.firstOf(state); m < index.firstOf(state + 1); m++) {
             Mixture mixture = index.get(m);
             if (mixture.isDiscrete()) {
-                int counts = placeOf(countOffsets, m, mixture.size());
+                int counts = allocate(countOffsets, m, mixture.size());
                 math.addCodeCounts(mixture.bank(), frames, weights, sums, counts);
                 continue;
             }
             int moments =
-                    placeOf(momentOffsets, index.ownerOf(m), mixture.bank().momentsLength());
+                    allocate(momentOffsets, index.ownerOf(m), mixture.bank().momentsLength());
             if (index.isTied(m)) {
-                int counts = placeOf(countOffsets, m, mixture.size());
+                int counts = allocate(countOffsets, m, mixture.size());
                 math.addTiedMoments(mixture.bank(), mixture.weights(), frames, weights, sums, moments, counts);
             } else {
                 math.addMoments(mixture.bank(), frames, weights, sums, moments);
@@ -56,7 +56,7 @@ final class PartialSums {
         }
     }
 
-    private int placeOf(int[] offsets, int mixture, int length) {
+    private int allocate(int[] offsets, int mixture, int length) {
         if (offsets[mixture] < 0) {
             offsets[mixture] = used;
             touched.set(mixture);
@@ -86,7 +86,7 @@ final class PartialSums {
             countOffsets[m] = -1;
         }
         for (int matrix = 0; matrix < transitionCounts.length; matrix++) {
-            Statistics.addTo(total.countsOf(matrix), transitionCounts[matrix]);
+            Statistics.addTo(total.transitionCountsOf(matrix), transitionCounts[matrix]);
             Arrays.fill(transitionCounts[matrix], 0);
         }
         Arrays.fill(sums, 0, used, 0f);

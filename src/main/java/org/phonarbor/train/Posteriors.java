@@ -1,6 +1,6 @@
 package org.phonarbor.train;
 
-/** Receives what the backward pass finds out, last frame first. */
+/** Receives the posteriors from the backward pass, last frame first. */
 interface Posteriors {
     /** gamma_t(j): the probability of being in a node at a frame. */
     void node(int t, int node, double posterior);

@@ -3,9 +3,10 @@ package org.phonarbor.train;
 import org.phonarbor.hmm.Beam;
 
 /**
- * What forward-backward may leave out.
+ * The pruning of forward-backward.
  *
- * @param posteriorCutoff a state is dropped at a frame where its posterior is below e to minus this
+ * @param beam prunes the forward pass
+ * @param posteriorCutoff a state is dropped at a frame where its posterior is below exp(-posteriorCutoff)
  */
 public record Pruning(Beam beam, double posteriorCutoff) {
     /** Leaves out only what is too small for a double. */

@@ -13,22 +13,43 @@ import org.phonarbor.hmm.Mixture;
 import org.phonarbor.hmm.State;
 import org.phonarbor.hmm.Transitions;
 
-/** The maximisation step: a new model from a model and its statistics. */
+/**
+ * The maximisation step of Baum-Welch training: a new model from a model and its {@link Statistics} (Rabiner 1989; The
+ * HTK Book, "HMM Parameter Estimation"). With gamma_t(m) the posterior of component m of a state, and n_m = sum_t
+ * gamma_t(m) its occupancy:
+ *
+ * <pre>
+ * w_m        = n_m / sum_k n_k
+ * mean_m     = sum_t gamma_t(m) o_t / n_m
+ * variance_m = sum_t gamma_t(m) (o_t - mean_m)^2 / n_m
+ * a_ij       = sum_t xi_t(i, j) / sum_k sum_t xi_t(i, k)
+ * </pre>
+ *
+ * The sums run over every utterance, and over every HMM that shares the parameter. The variance is about the new mean.
+ * These formulas never lower the likelihood of the training data. Floors on variances, tied weights and transitions
+ * keep the model usable where data are few.
+ */
 public final class Reestimation {
-    /** A Gaussian this light is dropped, as in HTK. */
+    /** A component whose weight is no larger is dropped, as in HTK. */
     private static final double DEFUNCT_WEIGHT = 1e-5;
 
-    /** A transition that fell to zero could never come back, and might leave an utterance with no path. */
-    private static final double SMALLEST_TRANSITION = 1e-6;
+    /**
+     * The floor of transitions. One that fell to zero could never recover, and might leave an utterance with no path.
+     */
+    private static final double MIN_TRANSITION = 1e-6;
 
-    /** A weight over a codebook is kept just above what HTK drops, so that the Gaussian can still be used. */
-    private static final double LEAST_TIED_WEIGHT = 2e-5;
+    /**
+     * The floor of tied-mixture weights. It is just above {@link #DEFUNCT_WEIGHT}, so that HTK keeps every component.
+     */
+    private static final double MIN_TIED_WEIGHT = 2e-5;
 
-    /** A code that a state never saw keeps this share of an even probability, as no neighbour can stand in for it. */
-    private static final double LEAST_CODE_SHARE = 0.03;
+    /** The floor of discrete probabilities, as a fraction of the uniform one, so that an unseen code stays possible. */
+    private static final double MIN_CODE_SHARE = 0.03;
 
-    /** A codebook's Gaussian with fewer frames stays as it is; it cannot be dropped, as other states may need it. */
-    private static final double LEAST_TIED_FRAMES = 1e-3;
+    /**
+     * A codebook's Gaussian with no more occupancy stays as it is; it cannot be dropped, as other states may need it.
+     */
+    private static final double MIN_TIED_OCCUPANCY = 1e-3;
 
     private final IdentityHashMap<Codebook, Codebook> codebooks = new IdentityHashMap<>();
     private final AcousticModel model;
@@ -38,7 +59,7 @@ public final class Reestimation {
     private int droppedGaussians;
 
     /**
-     * The new model, and what had to be held back.
+     * The new model, with counts of what the floors and limits changed.
      *
      * @param unchangedStates the states that were kept as they were, for want of data
      */
@@ -88,17 +109,17 @@ public final class Reestimation {
         return State.ofStreams(
                 model.states().get(state).name(),
                 IntStream.range(index.firstOf(state), index.firstOf(state + 1))
-                        .mapToObj(m -> index.isTied(m) ? updateTied(m) : updateOwn(m))
+                        .mapToObj(m -> index.isTied(m) ? updateTied(m) : updateUntied(m))
                         .toList());
     }
 
-    private Mixture updateOwn(int mixture) {
+    private Mixture updateUntied(int mixture) {
         Mixture old = statistics.index().get(mixture);
         List<State.Component> before = old.components();
-        double occupancy = statistics.framesOf(mixture);
+        double occupancy = statistics.occupancyOf(mixture);
         List<State.Component> components = new ArrayList<>();
         for (int m = 0; m < before.size(); m++) {
-            double weight = statistics.framesOf(mixture, m) / occupancy;
+            double weight = statistics.occupancyOf(mixture, m) / occupancy;
             if (weight > DEFUNCT_WEIGHT) {
                 components.add(new State.Component(
                         (float) weight, updateGaussian(mixture, m, before.get(m).gaussian())));
@@ -119,20 +140,20 @@ public final class Reestimation {
                                 before.name(),
                                 before.slice(),
                                 IntStream.range(0, old.size())
-                                        .mapToObj(m -> statistics.pooledFramesOf(mixture, m) > LEAST_TIED_FRAMES
+                                        .mapToObj(m -> statistics.pooledOccupancyOf(mixture, m) > MIN_TIED_OCCUPANCY
                                                 ? updateGaussian(
                                                         mixture,
                                                         m,
                                                         before.gaussians().get(m))
                                                 : before.gaussians().get(m))
                                         .toList()));
-        double occupancy = statistics.framesOf(mixture);
+        double occupancy = statistics.occupancyOf(mixture);
         float[] weights = old.weights();
         if (occupancy > 0) {
             double[] floored = IntStream.range(0, weights.length)
                     .mapToDouble(m -> Math.max(
-                            codebook.isDiscrete() ? LEAST_CODE_SHARE / weights.length : LEAST_TIED_WEIGHT,
-                            statistics.framesOf(mixture, m) / occupancy))
+                            codebook.isDiscrete() ? MIN_CODE_SHARE / weights.length : MIN_TIED_WEIGHT,
+                            statistics.occupancyOf(mixture, m) / occupancy))
                     .toArray();
             double total = Arrays.stream(floored).sum();
             IntStream.range(0, weights.length).forEach(m -> weights[m] = (float) (floored[m] / total));
@@ -140,7 +161,7 @@ public final class Reestimation {
         return Mixture.over(codebook, old.exponent(), weights);
     }
 
-    /** A state that keeps its weights still follows the codebooks that it shares. */
+    /** Moves a state that is not re-estimated onto the updated codebooks, with its old weights. */
     private State onNewCodebooks(State state) {
         return State.ofStreams(
                 state.name(),
@@ -158,7 +179,7 @@ public final class Reestimation {
         float[] variance = new float[values.size()];
         for (int d = 0; d < mean.length; d++) {
             int value = values.get(d);
-            mean[d] = (float) (old.mean(d) + statistics.shiftOf(mixture, component, value));
+            mean[d] = (float) (old.mean(d) + statistics.meanShiftOf(mixture, component, value));
             variance[d] = (float) statistics.varianceOf(mixture, component, value);
             if (variance[d] < floor[value]) {
                 variance[d] = floor[value];
@@ -171,7 +192,7 @@ public final class Reestimation {
     private Transitions updateMatrix(int index) {
         Transitions old = model.matrices().get(index);
         int size = old.size();
-        double[] counts = statistics.countsOf(index);
+        double[] counts = statistics.transitionCountsOf(index);
         float[] probabilities = new float[size * size];
         for (int from = 0; from < size; from++) {
             double leaving =
@@ -179,7 +200,7 @@ public final class Reestimation {
             for (int to = 0; to < size; to++) {
                 float before = old.probability(from, to);
                 probabilities[from * size + to] = leaving > 0 && before > 0
-                        ? (float) Math.max(counts[from * size + to] / leaving, SMALLEST_TRANSITION)
+                        ? (float) Math.max(counts[from * size + to] / leaving, MIN_TRANSITION)
                         : before;
             }
         }

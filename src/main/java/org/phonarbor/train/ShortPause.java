@@ -12,17 +12,18 @@ import org.phonarbor.hmm.Transitions;
 import org.phonarbor.lexicon.PauseStyle;
 import org.phonarbor.lexicon.Phones;
 
-/** Adds the pause between words. */
+/** Adds the short pause, sp, that may stand between words. */
 public final class ShortPause {
-    private static final float STAY = 0.9f;
-    private static final float SKIP = 0.3f;
-    private static final float ORDINARY_STAY = 0.8f;
+    private static final float TEE_SELF_LOOP = 0.9f;
+    private static final float TEE_SKIP = 0.3f;
+    private static final float ORDINARY_SELF_LOOP = 0.8f;
 
     private ShortPause() {}
 
     /**
-     * In HTK's style it is one state, shared with the middle of silence, that can be skipped. In the IPA toolkit's it
-     * is an HMM like any other, which starts as the first two states of silE and the last of silB.
+     * The model with a short pause. In HTK's style that is a tee model of one state, tied to the middle state of
+     * silence. In the IPA toolkit's it is an ordinary HMM, which starts as the first two states of silE and the last of
+     * silB.
      */
     public static AcousticModel addTo(AcousticModel model) {
         return model.hmms().pauseStyle() == PauseStyle.IPA ? addOrdinary(model) : addSkippable(model);
@@ -44,8 +45,8 @@ public final class ShortPause {
             states.add(model.stateOf(position + 1 < closing.length() ? closing : opening, position)
                     .renamed(State.nameFor(Phones.SHORT_PAUSE, position)));
         }
-        matrices.add(
-                Transitions.leftToRight(Transitions.nameFor(Phones.SHORT_PAUSE), closing.length(), ORDINARY_STAY, 0));
+        matrices.add(Transitions.leftToRight(
+                Transitions.nameFor(Phones.SHORT_PAUSE), closing.length(), ORDINARY_SELF_LOOP, 0));
         return model.withParameters(states, matrices).withHmms(model.hmms().with(hmms, Map.of()));
     }
 
@@ -54,7 +55,7 @@ public final class ShortPause {
         Map<String, Hmm> hmms = new LinkedHashMap<>(model.hmms().named());
         List<Transitions> matrices = new ArrayList<>(model.matrices());
         hmms.put(Phones.SHORT_PAUSE, new Hmm(matrices.size(), silence.state(silence.length() / 2)));
-        matrices.add(Transitions.leftToRight(Transitions.nameFor(Phones.SHORT_PAUSE), 1, STAY, SKIP));
+        matrices.add(Transitions.leftToRight(Transitions.nameFor(Phones.SHORT_PAUSE), 1, TEE_SELF_LOOP, TEE_SKIP));
         return model.withParameters(model.states(), matrices)
                 .withHmms(model.hmms().with(hmms, Map.of()));
     }

@@ -14,19 +14,32 @@ import java.util.stream.Stream;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Hmm;
 
-/** What one pass over some utterances found out about one model, in double precision. */
+/**
+ * The sufficient statistics of one Baum-Welch pass, in double precision. For each Gaussian, with gamma_t its posterior
+ * at frame t, they are
+ *
+ * <pre>
+ * occupancy     sum_t gamma_t
+ * first order   sum_t gamma_t (o_t - mean)
+ * second order  sum_t gamma_t (o_t - mean)^2
+ * </pre>
+ *
+ * and for each transition its expected count. Taking them about the Gaussian's present mean avoids the loss of
+ * precision in a difference of large squares. The <a href="../hmm/package-summary.html#glossary">glossary</a> explains
+ * the indices.
+ */
 public final class Statistics {
     private final int dimension;
 
     private final MixtureIndex index;
 
     /**
-     * Per mixture, for each Gaussian in turn: its occupancy, the sums of w (x - mean), the sums of w (x - mean)^2. A
-     * codebook's are gathered under the first mixture that uses it.
+     * Per mixture, for each Gaussian in turn: its occupancy, and its first- and second-order statistics over the whole
+     * feature vector. A codebook's are held by the first mixture that uses it.
      */
     private final double[][] moments;
 
-    /** Per mixture over a codebook, the frames that it gave each Gaussian. */
+    /** Per tied mixture, the occupancy of each of its components. */
     private final double[][] tiedCounts;
 
     private final double[][] transitionCounts;
@@ -132,56 +145,57 @@ public final class Statistics {
         return Collections.unmodifiableMap(occurrences);
     }
 
-    /** The expected number of frames that a state emitted. */
+    /** A state's occupancy: the expected number of frames that it emitted. */
     public double occupancy(int state) {
-        return framesOf(index.firstOf(state));
+        return occupancyOf(index.firstOf(state));
     }
 
-    /** The same for one Gaussian of the state's first stream. */
+    /** The occupancy of one component of a state's first stream. */
     public double occupancy(int state, int component) {
-        return framesOf(index.firstOf(state), component);
+        return occupancyOf(index.firstOf(state), component);
     }
 
     /**
-     * The weighted mean of a Gaussian's frames, less the Gaussian's own mean. A codebook's has those of all its states.
+     * How far re-estimation moves a Gaussian's mean in dimension {@code d}: the first-order statistic divided by the
+     * occupancy. A codebook's Gaussian pools all the states that share it.
      */
-    public double shift(int state, int component, int value) {
-        return shiftOf(index.firstOf(state), component, value);
+    public double shift(int state, int component, int d) {
+        return meanShiftOf(index.firstOf(state), component, d);
     }
 
     /** The weighted variance of a Gaussian's frames about their own mean. */
-    public double variance(int state, int component, int value) {
-        return varianceOf(index.firstOf(state), component, value);
+    public double variance(int state, int component, int d) {
+        return varianceOf(index.firstOf(state), component, d);
     }
 
     MixtureIndex index() {
         return index;
     }
 
-    double framesOf(int mixture) {
+    double occupancyOf(int mixture) {
         double sum = 0;
         for (int component = 0; component < index.get(mixture).size(); component++) {
-            sum += framesOf(mixture, component);
+            sum += occupancyOf(mixture, component);
         }
         return sum;
     }
 
-    double framesOf(int mixture, int component) {
+    double occupancyOf(int mixture, int component) {
         return index.isTied(mixture) ? tiedCounts[mixture][component] : moment(mixture, component, 0);
     }
 
-    /** The frames of a Gaussian from all the mixtures that share it. */
-    double pooledFramesOf(int mixture, int component) {
+    /** A Gaussian's occupancy, summed over all the mixtures that share it. */
+    double pooledOccupancyOf(int mixture, int component) {
         return moment(mixture, component, 0);
     }
 
-    double shiftOf(int mixture, int component, int value) {
-        return moment(mixture, component, 1 + value) / moment(mixture, component, 0);
+    double meanShiftOf(int mixture, int component, int d) {
+        return moment(mixture, component, 1 + d) / moment(mixture, component, 0);
     }
 
-    double varianceOf(int mixture, int component, int value) {
-        double shift = shiftOf(mixture, component, value);
-        return moment(mixture, component, 1 + dimension + value) / moment(mixture, component, 0) - shift * shift;
+    double varianceOf(int mixture, int component, int d) {
+        double shift = meanShiftOf(mixture, component, d);
+        return moment(mixture, component, 1 + dimension + d) / moment(mixture, component, 0) - shift * shift;
     }
 
     private double moment(int mixture, int component, int place) {
@@ -196,7 +210,7 @@ public final class Statistics {
         return tiedCounts[mixture];
     }
 
-    double[] countsOf(int matrix) {
+    double[] transitionCountsOf(int matrix) {
         return transitionCounts[matrix];
     }
 

@@ -24,8 +24,12 @@ import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
 
 /**
- * Phonetic tied mixtures (Takeda and others): all the states of one centre phone and position share that monophone
- * state's Gaussians, and own only their weights.
+ * Phonetic tied mixtures (PTM), as in the IPA toolkit (Takeda and others). All the triphone states s of one centre
+ * phone and position share that monophone state's Gaussians, and own only their weights:
+ *
+ * <pre>b_s(o) = sum_m w_sm N(o; mean_m, variance_m)</pre>
+ *
+ * A codebook is scored once for all its states, and its Gaussians are trained on all their frames.
  */
 public final class TiedMixtures {
     private TiedMixtures() {}
@@ -79,7 +83,7 @@ public final class TiedMixtures {
 
     /**
      * The monophone model on the same Gaussians. A state's weights are the mean of those of its phone and position,
-     * each counting by its frames, which is what re-estimation would give.
+     * weighted by occupancy, which is what re-estimation would give.
      */
     public static AcousticModel monophonesOf(AcousticModel ptm, float[] occupancy) {
         Map<String, SortedMap<Integer, Set<Integer>>> sites = new TreeMap<>();
@@ -97,15 +101,16 @@ public final class TiedMixtures {
                         ptm.hmms().get(phone).matrix(),
                         positions.entrySet().stream()
                                 .mapToInt(site -> merged.computeIfAbsent(site.getValue(), members -> {
-                                    states.add(meanOf(State.nameFor(phone, site.getKey()), members, ptm, occupancy));
+                                    states.add(weightedMeanOf(
+                                            State.nameFor(phone, site.getKey()), members, ptm, occupancy));
                                     return states.size() - 1;
                                 }))
                                 .toArray())));
         return ptm.withParameters(states, ptm.matrices()).withHmms(ptm.hmms().with(hmms, Map.of()));
     }
 
-    private static State meanOf(String name, Set<Integer> members, AcousticModel ptm, float[] occupancy) {
-        // The small addition gives a phone that was never heard the plain mean.
+    private static State weightedMeanOf(String name, Set<Integer> members, AcousticModel ptm, float[] occupancy) {
+        // The small addition gives a phone without training data the unweighted mean.
         IntToDoubleFunction frames = state -> occupancy[state] + 1e-6;
         double total = members.stream().mapToDouble(frames::applyAsDouble).sum();
         Mixture any = ptm.states().get(members.iterator().next()).streams().get(0);

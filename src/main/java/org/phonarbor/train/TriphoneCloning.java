@@ -18,8 +18,8 @@ public final class TriphoneCloning {
     private TriphoneCloning() {}
 
     /**
-     * The monophones stay in the model, where they serve the triphones that training never saw. So do any triphones
-     * that it already has.
+     * The model with the transcripts' triphones added. Its monophones stay, to serve the triphones that training never
+     * saw, and so do any triphones that it already has.
      */
     public static AcousticModel expand(AcousticModel monophones, Collection<List<String>> transcripts) {
         SortedMap<String, String> centres = new TreeMap<>();

@@ -4,22 +4,25 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Chooses how many states each whole-word model gets: a state needs a frame, so no more than its examples allow. */
+/**
+ * Chooses the number of states of each whole-word model. Every state must emit a frame, so a word gets no more states
+ * than its shortest example has frames.
+ */
 public final class WordLengths {
 
     private final int wanted;
-    private final Map<String, Integer> room = new HashMap<>();
+    private final Map<String, Integer> minFrames = new HashMap<>();
 
     public WordLengths(int wanted) {
         this.wanted = wanted;
     }
 
-    /** Notes an utterance. Before there is a model, its words can only be taken to share its frames evenly. */
+    /** Counts an utterance. There is no alignment yet, so its frames are divided evenly among its words. */
     public void add(List<String> words, int frames) {
-        words.forEach(word -> room.merge(word, frames / words.size(), Math::min));
+        words.forEach(word -> minFrames.merge(word, frames / words.size(), Math::min));
     }
 
     public int of(String word) {
-        return Math.max(1, Math.min(wanted, room.getOrDefault(word, wanted)));
+        return Math.max(1, Math.min(wanted, minFrames.getOrDefault(word, wanted)));
     }
 }

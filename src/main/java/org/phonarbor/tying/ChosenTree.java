@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.phonarbor.lexicon.Question;
 
 /**
- * A tree that is grown one question at a time, by whoever chooses them. Each divides the fullest leaf that can be
- * divided.
+ * A tree whose questions a user chooses, one at a time. Each splits the leaf with the largest occupancy that can be
+ * split.
  */
 public final class ChosenTree {
     private final GrownTree full;

@@ -14,8 +14,8 @@ import org.phonarbor.lexicon.Question;
 import org.phonarbor.lexicon.QuestionList;
 
 /**
- * Makes questions for a phone set whose phonetics are unknown. The monophones are joined two groups at a time, always
- * the pair that loses least likelihood, and every group on the way becomes a class.
+ * Makes questions for a phone set whose phonetics are unknown, by bottom-up clustering. The two groups of monophones
+ * whose merger loses least likelihood are joined, again and again, and every group on the way becomes a class.
  */
 public final class ClusteredQuestions {
     private ClusteredQuestions() {}
@@ -23,7 +23,8 @@ public final class ClusteredQuestions {
     private record Group(SortedSet<String> phones, Pool pool) {}
 
     /**
-     * A left neighbour is met by its last state and a right neighbour by its first, so each side has its own classes.
+     * The questions for a model's phones. A phone borders on the last state of its left neighbour and the first state
+     * of its right one, so left classes are clustered on last states, and right classes on first states.
      */
     public static List<Question> from(AcousticModel untied, float[] occupancy) {
         SortedMap<String, Pool> first = new TreeMap<>();
@@ -60,13 +61,13 @@ public final class ClusteredQuestions {
     private static Group joinClosest(List<Group> groups) {
         int bestOne = 0;
         int bestOther = 1;
-        double least = Double.POSITIVE_INFINITY;
+        double minLoss = Double.POSITIVE_INFINITY;
         for (int one = 0; one < groups.size(); one++) {
             for (int other = one + 1; other < groups.size(); other++) {
                 double loss = Criterion.GAIN.separation(
                         groups.get(one).pool(), groups.get(other).pool());
-                if (loss < least) {
-                    least = loss;
+                if (loss < minLoss) {
+                    minLoss = loss;
                     bestOne = one;
                     bestOther = other;
                 }

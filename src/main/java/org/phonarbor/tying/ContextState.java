@@ -3,7 +3,7 @@ package org.phonarbor.tying;
 import org.phonarbor.lexicon.Triphone;
 
 /**
- * One state of one untied triphone, with its frames.
+ * One state of one untied triphone, with its statistics.
  *
  * @param state its index in the untied model
  */

@@ -12,7 +12,9 @@ import org.phonarbor.progress.Workers;
 
 /** Every tree of a model, grown once and fully, so that any threshold or state count needs no more clustering. */
 public final class Forest {
-    /** Merging makes the count jitter, so a search for a count also looks this many splits to each side. */
+    /**
+     * With merging, the state count is not monotonic in the threshold, so the search also tries this many on each side.
+     */
     private static final int NEIGHBOURHOOD = 24;
 
     private final List<GrownTree> trees;
@@ -21,7 +23,7 @@ public final class Forest {
         this.trees = List.copyOf(trees);
     }
 
-    /** Grows the trees of a triphone model with one Gaussian per state, given the frames of each state. */
+    /** Grows the trees of a triphone model with one Gaussian per state, given each state's occupancy. */
     public static Forest grow(
             AcousticModel untied, float[] occupancy, TreeRules rules, Workers workers, Progress progress) {
         return new Forest(workers.map(
@@ -77,7 +79,7 @@ public final class Forest {
         return candidates[best];
     }
 
-    /** Zero, and each threshold at which some split gives way, rising. */
+    /** Zero, and each threshold at which some split disappears, in ascending order. */
     public double[] distinctThresholds() {
         return DoubleStream.concat(DoubleStream.of(0), splits().mapToDouble(TreeNode.Split::lastingGain))
                 .sorted()

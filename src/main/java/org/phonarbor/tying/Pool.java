@@ -6,9 +6,13 @@ import java.util.function.IntToDoubleFunction;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.math.LogMath;
 
-/** The frames of some states, summarised as one Gaussian. Clustering needs only to add, subtract and score these. */
+/**
+ * The Gaussian statistics of a cluster of states: its occupancy G, and the sums of x and of x^2 over its frames. They
+ * give the cluster's mean, variance and likelihood, and can be added and subtracted, so clustering never reads the
+ * speech.
+ */
 public final class Pool {
-    private static final double SMALLEST_VARIANCE = 1e-12;
+    private static final double MIN_VARIANCE = 1e-12;
 
     /** The occupancy, then the sums of x, then the sums of x squared. */
     private final double[] moments;
@@ -58,7 +62,7 @@ public final class Pool {
         return new Pool(rest);
     }
 
-    /** The same Gaussian with another number of frames. */
+    /** The statistics of the same mean and variance at another occupancy. */
     Pool scaledTo(double occupancy) {
         return new Pool(Arrays.stream(moments)
                 .map(moment -> moment * occupancy / moments[0])
@@ -80,7 +84,7 @@ public final class Pool {
 
     public double variance(int index) {
         double mean = mean(index);
-        return Math.max(moments[1 + dimension + index] / moments[0] - mean * mean, SMALLEST_VARIANCE);
+        return Math.max(moments[1 + dimension + index] / moments[0] - mean * mean, MIN_VARIANCE);
     }
 
     /** The log likelihood of the frames under their own Gaussian: -G/2 sum_d (1 + ln(2 pi variance_d)). */
@@ -104,10 +108,13 @@ public final class Pool {
         return logLikelihood(moments, other.moments, 1);
     }
 
-    /** Scores a + share b. One logarithm of a product costs far less than a sum of logarithms. */
-    private static double logLikelihood(double[] a, double[] b, double share) {
+    /**
+     * The log likelihood of the statistics a + factor b. It multiplies the variances, since one logarithm costs far
+     * less than many.
+     */
+    private static double logLikelihood(double[] a, double[] b, double factor) {
         int n = a.length / 2;
-        double occupancy = a[0] + share * b[0];
+        double occupancy = a[0] + factor * b[0];
         if (occupancy <= 0) {
             return 0;
         }
@@ -115,9 +122,9 @@ public final class Pool {
         double logDeterminant = 0;
         double product = 1;
         for (int d = 1; d <= n; d++) {
-            double mean = (a[d] + share * b[d]) * scale;
-            double variance = (a[n + d] + share * b[n + d]) * scale - mean * mean;
-            product *= variance > SMALLEST_VARIANCE ? variance : SMALLEST_VARIANCE;
+            double mean = (a[d] + factor * b[d]) * scale;
+            double variance = (a[n + d] + factor * b[n + d]) * scale - mean * mean;
+            product *= variance > MIN_VARIANCE ? variance : MIN_VARIANCE;
             if (product > 1e200 || product < 1e-200) {
                 logDeterminant += Math.log(product);
                 product = 1;

@@ -12,7 +12,10 @@ public record TiedState(List<TreeNode> leaves) {
                 : Pool.sum(leaves.stream().map(TreeNode::pool).toList());
     }
 
-    /** The pooled mean and floored variance; without frames, the Gaussian that the untied model had. */
+    /**
+     * The Gaussian with the pooled mean and floored variance; with no occupancy, the first member's in the untied
+     * model.
+     */
     public Gaussian gaussian(AcousticModel untied) {
         Pool pool = pool();
         if (pool.occupancy() <= 0) {

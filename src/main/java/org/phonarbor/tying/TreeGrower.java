@@ -7,9 +7,23 @@ import java.util.List;
 import java.util.Set;
 import org.phonarbor.lexicon.Question;
 
-/** Grows one tree as far as it will go, always splitting by the question that gains most. */
+/**
+ * Grows the phonetic decision tree of one phone and position (Young, Odell and Woodland 1994, "Tree-based state tying
+ * for high accuracy acoustic modelling"). All its triphone states start at the root, and each node is split by the
+ * question about the context that gains most. By {@link Criterion#GAIN}, for a set S of states with occupancy G and
+ * pooled variances v_d:
+ *
+ * <pre>
+ * L(S) = -G / 2 sum_d (1 + ln(2 pi v_d))
+ * gain = L(yes) + L(no) - L(S)
+ * </pre>
+ *
+ * L is the log likelihood of the frames under one Gaussian, with their alignment held fixed. The paper stops when the
+ * gain falls below a threshold. Here growth goes on while any question gains and leaves the minimum occupancy on both
+ * sides, and {@link TreeNode#splitAt} applies a threshold afterwards, with the same result.
+ */
 final class TreeGrower {
-    private static final double SMALLEST_OCCUPANCY = 1e-6;
+    private static final double MIN_OCCUPANCY = 1e-6;
 
     private final List<ContextState> states;
     private final TreeRules rules;
@@ -38,7 +52,7 @@ final class TreeGrower {
     }
 
     private TreeNode grow(BitSet members, double gainAbove) {
-        Pool pool = poolOf(members);
+        Pool pool = statisticsOf(members);
         List<ContextState> listed = members.stream().mapToObj(states::get).toList();
         int best = -1;
         double bestGain = 0;
@@ -67,7 +81,10 @@ final class TreeGrower {
                         rules.questions().get(best), bestGain, lasting, grow(yes, lasting), grow(no, lasting)));
     }
 
-    /** The side of a question with fewer states, which is the same for a question and its opposite. */
+    /**
+     * The side of a question with fewer states. Questions that split a node alike give equal sets, even if their
+     * answers are opposite.
+     */
     private BitSet smallerSide(BitSet members, int question) {
         BitSet side = (BitSet) members.clone();
         side.and(answers.get(question));
@@ -79,14 +96,13 @@ final class TreeGrower {
     }
 
     private double gainOf(BitSet side, Pool whole) {
-        Pool one = poolOf(side);
+        Pool one = statisticsOf(side);
         Pool other = whole.minus(one);
-        boolean allowed =
-                Math.min(one.occupancy(), other.occupancy()) >= Math.max(rules.minOccupancy(), SMALLEST_OCCUPANCY);
+        boolean allowed = Math.min(one.occupancy(), other.occupancy()) >= Math.max(rules.minOccupancy(), MIN_OCCUPANCY);
         return allowed ? rules.criterion().separation(one, other) : 0;
     }
 
-    private Pool poolOf(BitSet members) {
+    private Pool statisticsOf(BitSet members) {
         List<Pool> pools = new ArrayList<>(members.cardinality());
         for (int i = members.nextSetBit(0); i >= 0; i = members.nextSetBit(i + 1)) {
             pools.add(states.get(i).pool());

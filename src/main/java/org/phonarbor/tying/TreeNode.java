@@ -15,7 +15,7 @@ public final class TreeNode {
     /**
      * A node's best question.
      *
-     * @param lastingGain the least gain from the root down to here: the split stands at every threshold below it
+     * @param lastingGain the smallest gain from the root down to here: the split is kept at every threshold below it
      */
     public record Split(Question question, double gain, double lastingGain, TreeNode yes, TreeNode no) {}
 

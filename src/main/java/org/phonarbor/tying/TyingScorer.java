@@ -10,7 +10,9 @@ import org.phonarbor.hmm.Gaussian;
 public final class TyingScorer {
     private final AcousticModel untied;
 
-    /** The held-out frames that reach each node. Their triphones need not have occurred in training. */
+    /**
+     * The statistics of the held-out frames that reach each node. Their triphones need not have occurred in training.
+     */
     private final Map<TreeNode, Pool> heldOut = new HashMap<>();
 
     public TyingScorer(AcousticModel untied, Forest forest, Map<TreeSite, List<ContextState>> heldOutStates) {

@@ -45,7 +45,7 @@ public class KernelBenchmark {
     private final MixtureMath plainMath = new MixtureMath(plain);
     private final GaussianBank bank = new GaussianBank(values(GAUSSIANS), vectors(), vectors());
     private final FrameBlocks frames = new FrameBlocks();
-    private final Shares shares = new Shares();
+    private final ComponentPosteriors posteriors = new ComponentPosteriors();
     private final float[] out = values(CELLS);
     private final float[] sums = new float[bank.momentsLength()];
     private int block;
@@ -54,7 +54,7 @@ public class KernelBenchmark {
         frames.load(FloatBuffer.wrap(values(2 * FrameBlocks.SIZE * DIMENSION)), 2 * FrameBlocks.SIZE, DIMENSION);
         FrameWeights weights = new FrameWeights();
         weights.set(0, 0, FrameBlocks.SIZE, values(FrameBlocks.SIZE), 0);
-        shares.setAll(weights);
+        posteriors.setAll(weights);
     }
 
     /** The benchmarks take turns and the best time counts, since other work on the machine can only slow one down. */
@@ -149,7 +149,7 @@ public class KernelBenchmark {
     @Benchmark
     @OperationsPerInvocation(FrameBlocks.SIZE)
     public void vectorMoments() {
-        vector.addMoments(bank, 0, frames, shares, sums, 0);
+        vector.addMoments(bank, 0, frames, posteriors, sums, 0);
     }
 
     @Benchmark

@@ -1,16 +1,19 @@
 package org.phonarbor.math;
 
-/** The frames of a block that count for one Gaussian, each with its weight. It is reused from Gaussian to Gaussian. */
-final class Shares {
-    /** The bits of a share, 1e-7, that is not worth a pass over its frame's values. */
-    private static final int NEGLIGIBLE = Float.floatToRawIntBits(1e-7f);
+/**
+ * One Gaussian's posteriors gamma_t(j, m) in a block, as a list of the frames where they are not negligible. It is
+ * reused from Gaussian to Gaussian.
+ */
+final class ComponentPosteriors {
+    /** The float bits of 1e-7. A posterior that is no larger is not worth accumulating. */
+    private static final int MIN_POSTERIOR_BITS = Float.floatToRawIntBits(1e-7f);
 
     final int[] frames = new int[FrameBlocks.SIZE];
     final float[] values = new float[FrameBlocks.SIZE];
     int block;
     int count;
 
-    /** Every frame of a run. */
+    /** Takes a state's posteriors as they are, for a state with one Gaussian. */
     void setAll(FrameWeights weights) {
         block = weights.block;
         count = weights.end - weights.first;
@@ -20,18 +23,16 @@ final class Shares {
         }
     }
 
-    /**
-     * The frames of a run at which the product of a factor, a row of densities and a row of scales is not negligible.
-     */
+    /** Sets each frame's posterior to factor × density × scale, and keeps the frames where that is not negligible. */
     void setProducts(FrameWeights run, float factor, float[] densities, int row, float[] scales) {
         block = run.block;
         int kept = 0;
         for (int f = run.first; f < run.end; f++) {
-            float share = factor * densities[row * FrameBlocks.SIZE + f] * scales[f];
+            float posterior = factor * densities[row * FrameBlocks.SIZE + f] * scales[f];
             frames[kept] = f;
-            values[kept] = share;
+            values[kept] = posterior;
             // Positive floats compare as their bits do, and this way there is no branch to mispredict.
-            kept += (NEGLIGIBLE - Float.floatToRawIntBits(share)) >>> 31;
+            kept += (MIN_POSTERIOR_BITS - Float.floatToRawIntBits(posterior)) >>> 31;
         }
         count = kept;
     }
