@@ -17,18 +17,20 @@ import org.phonarbor.message.Problem;
 public final class AudioFile {
     private static final Set<String> EXTENSIONS = Set.of(
             "wav", "wave", "bwf", "rf64", "flac", "aif", "aiff", "aifc", "au", "mp3", "ogg", "oga", "sph", "nist");
-    private static final Set<String> UNREAD_EXTENSIONS = Set.of("opus", "m4a", "aac", "wma");
-    private static final int LOWEST_RATE = 1000;
-    private static final int HIGHEST_RATE = 768_000;
+    private static final Set<String> UNSUPPORTED_EXTENSIONS = Set.of("opus", "m4a", "aac", "wma");
+    private static final int MIN_RATE = 1000;
+    private static final int MAX_RATE = 768_000;
 
-    /** Three hours at 96 kHz. */
-    private static final long MOST_SAMPLES = 1L << 30;
+    /** The longest recording: about three hours at 96 kHz. */
+    private static final long MAX_SAMPLES = 1L << 30;
 
     /** Where the first packet of an Ogg file names its codec. */
     private static final int CODEC_OFFSET = 28;
 
-    /** A format that is known by sight, and must not pass for bare samples. */
-    private record Unread(String format) implements AudioDecoder {
+    /**
+     * A format that is recognised but not decoded. Naming it keeps the file from being taken for headerless samples.
+     */
+    private record Unsupported(String format) implements AudioDecoder {
         @Override
         public AudioInfo info(Path file) {
             throw Problem.of("audio.compressed", format).in(file).toException();
@@ -44,7 +46,7 @@ public final class AudioFile {
 
     /** Whether a lower-case extension marks sound, in a format that we read or one that we must explain. */
     public static boolean isSoundExtension(String extension) {
-        return EXTENSIONS.contains(extension) || UNREAD_EXTENSIONS.contains(extension);
+        return EXTENSIONS.contains(extension) || UNSUPPORTED_EXTENSIONS.contains(extension);
     }
 
     /** Whether the file starts like one that {@link #read} understands, or can name. */
@@ -60,12 +62,12 @@ public final class AudioFile {
         }
     }
 
-    /** The mean of all channels. */
+    /** Reads a file, with its channels averaged. */
     public static Audio read(Path file) {
         return read(file, 0);
     }
 
-    /** One channel, counted from 1, or for 0 the mean of all. A file with only one always gives that. */
+    /** Reads one channel, counted from 1, or for 0 the mean of all. A mono file ignores {@code channel}. */
     public static Audio read(Path file, int channel) {
         try {
             AudioDecoder decoder = requireDecoder(file);
@@ -93,14 +95,14 @@ public final class AudioFile {
     }
 
     static AudioInfo checked(AudioInfo info, Path file) {
-        if (info.sampleRate() < LOWEST_RATE || info.sampleRate() > HIGHEST_RATE) {
+        if (info.sampleRate() < MIN_RATE || info.sampleRate() > MAX_RATE) {
             throw Problem.of("audio.rate", info.sampleRate()).in(file).toException();
         }
         if (info.samples() <= 0) {
             throw Problem.of("audio.empty").in(file).toException();
         }
-        if (info.samples() > MOST_SAMPLES) {
-            throw Problem.of("audio.tooLong", info.samples(), MOST_SAMPLES)
+        if (info.samples() > MAX_SAMPLES) {
+            throw Problem.of("audio.tooLong", info.samples(), MAX_SAMPLES)
                     .in(file)
                     .toException();
         }
@@ -135,12 +137,12 @@ public final class AudioFile {
             case "OggS" ->
                 Optional.of(
                         start.startsWith("Opus", CODEC_OFFSET)
-                                ? new Unread("Opus")
-                                : start.contains("FLAC") ? new Unread("Ogg FLAC") : new VorbisDecoder());
-            case "0&\u00b2u" -> Optional.of(new Unread("WMA"));
+                                ? new Unsupported("Opus")
+                                : start.contains("FLAC") ? new Unsupported("Ogg FLAC") : new VorbisDecoder());
+            case "0&\u00b2u" -> Optional.of(new Unsupported("WMA"));
             default ->
                 start.startsWith("ftyp", 4)
-                        ? Optional.of(new Unread("MPEG-4"))
+                        ? Optional.of(new Unsupported("MPEG-4"))
                         : Mp3Frame.firstIn(head).isPresent() ? Optional.of(new Mp3Decoder()) : Optional.empty();
         };
     }

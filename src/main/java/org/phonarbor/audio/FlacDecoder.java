@@ -16,8 +16,8 @@ import org.phonarbor.message.Problem;
 
 /** FLAC, through jFLAC. */
 final class FlacDecoder implements AudioDecoder {
-    /** The mark, and the first block of metadata with its head. */
-    private static final int START = 42;
+    /** The length of the {@code fLaC} marker and the STREAMINFO block, with its header. */
+    private static final int HEADER_BYTES = 42;
 
     private static final int LAST_BLOCK = 0x80;
 
@@ -64,7 +64,7 @@ final class FlacDecoder implements AudioDecoder {
 
     /** jFLAC sees only the first block of metadata, because it allocates whatever the others claim. */
     private static FLACDecoder decoderOf(InputStream in) throws IOException {
-        byte[] start = new byte[START];
+        byte[] start = new byte[HEADER_BYTES];
         DataInputStream blocks = new DataInputStream(in);
         blocks.readFully(start);
         for (int flags = start[4]; (flags & LAST_BLOCK) == 0; ) {
@@ -73,7 +73,7 @@ final class FlacDecoder implements AudioDecoder {
             blocks.skipNBytes(head & 0xffffff);
         }
         start[4] = (byte) LAST_BLOCK;
-        ByteBuffer.wrap(start).put(5, (byte) 0).putShort(6, (short) (START - 8));
+        ByteBuffer.wrap(start).put(5, (byte) 0).putShort(6, (short) (HEADER_BYTES - 8));
         FLACDecoder decoder = new FLACDecoder(new SequenceInputStream(new ByteArrayInputStream(start), in));
         decoder.readMetadata();
         return decoder;

@@ -14,12 +14,12 @@ import org.phonarbor.message.Problem;
 
 /** The headers of AIFF and AU, which the JDK parses. */
 final class JdkHeader {
-    private static final int LONGEST = 1 << 20;
+    private static final int MAX_HEADER_BYTES = 1 << 20;
 
     private JdkHeader() {}
 
     static PcmLayout read(Path file) throws IOException {
-        byte[] head = BinaryFile.head(file, LONGEST);
+        byte[] head = BinaryFile.head(file, MAX_HEADER_BYTES);
         ByteArrayInputStream in = new ByteArrayInputStream(head);
         try {
             AudioInputStream stream = AudioSystem.getAudioInputStream(in);

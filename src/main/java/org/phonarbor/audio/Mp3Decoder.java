@@ -15,14 +15,16 @@ import javazoom.jl.decoder.Header;
 import javazoom.jl.decoder.JavaLayerException;
 import org.phonarbor.message.Problem;
 
-/** MP3, through JLayer. What the encoder and the decoder put in front is cut off, so that times are the original's. */
+/**
+ * MP3, through JLayer. The encoder's and the decoder's delays are cut off, so that times match the original recording.
+ */
 final class Mp3Decoder implements AudioDecoder {
     static final int HEAD_BYTES = 1 << 14;
 
     private static final int DECODER_DELAY = 529;
 
-    /** LAME's, which most other encoders share. It serves for a file that does not state its own. */
-    private static final int USUAL_ENCODER_DELAY = 576;
+    /** The encoder delay for a file that states none: LAME's, which most other encoders share. */
+    private static final int DEFAULT_ENCODER_DELAY = 576;
 
     private static final List<Integer> TAG_FIELD_BYTES = List.of(4, 4, 100, 4);
     private static final int GAPS_OFFSET = 21;
@@ -82,7 +84,7 @@ final class Mp3Decoder implements AudioDecoder {
                 if (header == null) {
                     break;
                 }
-                // A frame that gives nothing still takes its time.
+                // A frame that decodes to nothing becomes silence, so that later times stay right.
                 Arrays.fill(values, (short) 0);
                 synchronized (done <= length ? TABLES : decoder) {
                     decoder.decodeFrame(header, stream);
@@ -98,7 +100,7 @@ final class Mp3Decoder implements AudioDecoder {
         }
     }
 
-    /** Leaves the stream at the first frame. */
+    /** Reads the first frame's header and tag, and leaves the stream at the start of that frame. */
     private static Start startOf(BufferedInputStream in) throws IOException {
         in.mark(HEAD_BYTES);
         byte[] head = in.readNBytes(HEAD_BYTES);
@@ -109,7 +111,7 @@ final class Mp3Decoder implements AudioDecoder {
         Mp3Frame frame = new Mp3Frame(bytes.getInt(first));
         int tag = first + frame.tagOffset();
         if (!Set.of("Xing", "Info").contains(new String(head, tag, 4, StandardCharsets.ISO_8859_1))) {
-            return new Start(frame, false, 0, USUAL_ENCODER_DELAY, 0);
+            return new Start(frame, false, 0, DEFAULT_ENCODER_DELAY, 0);
         }
         int flags = bytes.getInt(tag + 4);
         int encoder = tag
@@ -118,7 +120,7 @@ final class Mp3Decoder implements AudioDecoder {
                         .filter(field -> (flags >> field & 1) != 0)
                         .map(TAG_FIELD_BYTES::get)
                         .sum();
-        int gaps = head[encoder] == 0 ? USUAL_ENCODER_DELAY << 12 : bytes.getInt(encoder + GAPS_OFFSET) >>> Byte.SIZE;
+        int gaps = head[encoder] == 0 ? DEFAULT_ENCODER_DELAY << 12 : bytes.getInt(encoder + GAPS_OFFSET) >>> Byte.SIZE;
         return new Start(
                 frame,
                 true,

@@ -7,11 +7,11 @@ import java.util.OptionalInt;
 /** The four bytes in front of an MPEG layer III frame. */
 record Mp3Frame(int bits) {
     private static final List<Integer> RATES = List.of(44_100, 48_000, 32_000);
-    private static final List<Integer> FIRST_KILOBITS =
+    private static final List<Integer> MPEG1_KILOBITS =
             List.of(0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320);
-    private static final List<Integer> LATER_KILOBITS =
+    private static final List<Integer> MPEG2_KILOBITS =
             List.of(0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160);
-    private static final int FRAMES_TO_BE_SURE = 3;
+    private static final int MIN_VALID_FRAMES = 3;
 
     /**
      * Where the first frame starts, after any zeros. Bare samples may look like one frame, but not like a row of them.
@@ -23,7 +23,7 @@ record Mp3Frame(int bits) {
         }
         ByteBuffer bytes = ByteBuffer.wrap(head);
         int at = first;
-        for (int count = 0; count < FRAMES_TO_BE_SURE; count++) {
+        for (int count = 0; count < MIN_VALID_FRAMES; count++) {
             Mp3Frame frame = new Mp3Frame(at + Integer.BYTES <= head.length ? bytes.getInt(at) : 0);
             if (!frame.isValid()) {
                 return OptionalInt.empty();
@@ -62,7 +62,7 @@ record Mp3Frame(int bits) {
         return samples()
                         / Byte.SIZE
                         * 1000
-                        * (isMpeg1() ? FIRST_KILOBITS : LATER_KILOBITS).get(field(12, 4))
+                        * (isMpeg1() ? MPEG1_KILOBITS : MPEG2_KILOBITS).get(field(12, 4))
                         / sampleRate()
                 + field(9, 1);
     }

@@ -15,13 +15,13 @@ import org.phonarbor.message.Problem;
 /** Uncompressed samples after any header. The JDK's conversion to float is slightly off, so that is done here. */
 record PcmDecoder(PcmLayout.Header header) implements AudioDecoder {
     private static final int BLOCK = 4096;
-    private static final int MOST_CHANNELS = 64;
+    private static final int MAX_CHANNELS = 64;
 
     @Override
     public AudioInfo info(Path file) throws IOException {
         PcmLayout layout = header.read(file);
         AudioFormat format = layout.format();
-        if (!isSound(format)) {
+        if (!isValid(format)) {
             throw Problem.of("audio.noSamples").in(file).toException();
         }
         long present = Math.max(0, Files.size(file) - layout.offset()) / format.getFrameSize();
@@ -54,9 +54,9 @@ record PcmDecoder(PcmLayout.Header header) implements AudioDecoder {
         }
     }
 
-    private static boolean isSound(AudioFormat format) {
+    private static boolean isValid(AudioFormat format) {
         int channels = format.getChannels();
-        if (channels < 1 || channels > MOST_CHANNELS || format.getFrameSize() % channels != 0) {
+        if (channels < 1 || channels > MAX_CHANNELS || format.getFrameSize() % channels != 0) {
             return false;
         }
         int width = format.getFrameSize() / channels;

@@ -23,7 +23,10 @@ record PcmLayout(String name, AudioFormat format, long offset, long claimedBytes
         PcmLayout read(Path file) throws IOException;
     }
 
-    /** What a 32-bit length means, where {@code present} bytes follow it. */
+    /**
+     * The claimed length, or {@link #STREAMED} if it is a placeholder. {@code present} is the number of bytes after the
+     * header.
+     */
     static long lengthMeantBy(long claimed, long present) {
         return claimed <= 0 || (claimed >= PLACEHOLDER_BYTES && (claimed > present || claimed == 0xffffffffL))
                 ? STREAMED

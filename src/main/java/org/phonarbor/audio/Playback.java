@@ -15,7 +15,7 @@ public final class Playback {
 
     private Playback() {}
 
-    /** Plays to the end or until cancelled, and reports the share that has been heard. */
+    /** Plays to the end or until cancelled, and reports the share that has been played. */
     public static void play(Audio audio, double fromSeconds, double toSeconds, Progress progress) {
         AudioFormat format = new AudioFormat(audio.sampleRate(), Short.SIZE, 1, true, false);
         int start = (int) Math.max(0, fromSeconds * audio.sampleRate());

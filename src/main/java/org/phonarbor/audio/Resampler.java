@@ -18,14 +18,14 @@ final class Resampler {
     private static final double KAISER_BETA = 7.9;
 
     /** Rates with no small common ratio use the nearest of this many sub-sample positions. */
-    private static final int MOST_PHASES = 1024;
+    private static final int MAX_PHASES = 1024;
 
-    private static final int MOST_KEPT = 16;
-    private static final Map<List<Integer>, Resampler> KEPT = new ConcurrentHashMap<>();
+    private static final int MAX_CACHED = 16;
+    private static final Map<List<Integer>, Resampler> CACHE = new ConcurrentHashMap<>();
 
     private final long from;
     private final long to;
-    private final int reach;
+    private final int halfLength;
     private final float[][] filters;
 
     private Resampler(int fromRate, int toRate) {
@@ -34,25 +34,25 @@ final class Resampler {
         from = fromRate / divisor;
         to = toRate / divisor;
         double band = CUTOFF * Math.min(1, (double) toRate / fromRate);
-        reach = 2 * (int) Math.ceil(ZERO_CROSSINGS / band / 2);
-        int phases = (int) Math.min(to, MOST_PHASES);
-        filters = new float[phases + 1][2 * reach];
+        halfLength = 2 * (int) Math.ceil(ZERO_CROSSINGS / band / 2);
+        int phases = (int) Math.min(to, MAX_PHASES);
+        filters = new float[phases + 1][2 * halfLength];
         for (int phase = 0; phase <= phases; phase++) {
-            for (int tap = 0; tap < 2 * reach; tap++) {
-                double t = tap - reach + 1 - (double) phase / phases;
+            for (int tap = 0; tap < 2 * halfLength; tap++) {
+                double t = tap - halfLength + 1 - (double) phase / phases;
                 double sinc = t == 0 ? band : Math.sin(Math.PI * band * t) / (Math.PI * t);
-                double window =
-                        bessel(KAISER_BETA * Math.sqrt(Math.max(0, 1 - t * t / reach / reach))) / bessel(KAISER_BETA);
+                double window = bessel(KAISER_BETA * Math.sqrt(Math.max(0, 1 - t * t / halfLength / halfLength)))
+                        / bessel(KAISER_BETA);
                 filters[phase][tap] = (float) (sinc * window);
             }
         }
     }
 
     static Resampler between(int fromRate, int toRate) {
-        if (KEPT.size() > MOST_KEPT) {
-            KEPT.clear();
+        if (CACHE.size() > MAX_CACHED) {
+            CACHE.clear();
         }
-        return KEPT.computeIfAbsent(List.of(fromRate, toRate), rates -> new Resampler(fromRate, toRate));
+        return CACHE.computeIfAbsent(List.of(fromRate, toRate), rates -> new Resampler(fromRate, toRate));
     }
 
     float[] apply(float[] input) {
@@ -61,7 +61,7 @@ final class Resampler {
         for (int i = 0; i < output.length; i++) {
             long position = i * from;
             float[] filter = filters[(int) ((position % to * phases + to / 2) / to)];
-            output[i] = convolve(input, (int) (position / to) - reach + 1, filter);
+            output[i] = convolve(input, (int) (position / to) - halfLength + 1, filter);
         }
         return output;
     }

@@ -13,14 +13,14 @@ import org.phonarbor.message.Problem;
 
 /** NIST SPHERE: a text header with a name, a type and a value on each line. */
 final class SphereHeader {
-    private static final int LONGEST = 1 << 16;
+    private static final int MAX_HEADER_BYTES = 1 << 16;
 
     private final Path file;
     private final Map<String, String> fields = new HashMap<>();
 
     private SphereHeader(Path file) {
         this.file = file;
-        String text = new String(BinaryFile.head(file, LONGEST), StandardCharsets.ISO_8859_1);
+        String text = new String(BinaryFile.head(file, MAX_HEADER_BYTES), StandardCharsets.ISO_8859_1);
         fields.put("header_size", text.lines().skip(1).findFirst().orElse("").strip());
         text.lines()
                 .takeWhile(line -> !line.startsWith("end_head"))
@@ -56,14 +56,14 @@ final class SphereHeader {
                 "SPHERE",
                 new AudioFormat(
                         encoding, rate, Byte.SIZE * width, channels, width * channels, rate, !order.startsWith("0")),
-                number("header_size", 0, LONGEST),
+                number("header_size", 0, MAX_HEADER_BYTES),
                 samples == 0 ? PcmLayout.STREAMED : samples * width * channels);
     }
 
-    private long number(String name, int usual, long most) {
-        double value = Decimals.parse(fields.getOrDefault(name, Integer.toString(usual)))
+    private long number(String name, int fallback, long max) {
+        double value = Decimals.parse(fields.getOrDefault(name, Integer.toString(fallback)))
                 .orElse(-1);
-        if (value < 0 || value > most) {
+        if (value < 0 || value > max) {
             throw Problem.of("audio.noSamples").in(file).toException();
         }
         return Math.round(value);

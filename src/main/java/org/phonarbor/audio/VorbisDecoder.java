@@ -21,7 +21,7 @@ final class VorbisDecoder implements AudioDecoder {
     private static final int HEADERS = 3;
     private static final int PIECE = 1 << 14;
 
-    /** The last page tells the length. */
+    /** Reads every page, because only the last one gives the length. */
     @Override
     public AudioInfo info(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
@@ -123,8 +123,8 @@ final class VorbisDecoder implements AudioDecoder {
             return true;
         }
 
-        private static void require(boolean sound) throws EOFException {
-            if (!sound) {
+        private static void require(boolean valid) throws EOFException {
+            if (!valid) {
                 throw new EOFException();
             }
         }

@@ -14,8 +14,8 @@ import org.phonarbor.message.Problem;
 final class WavHeader {
     private static final int FIRST_CHUNK = 12;
     private static final int CHUNK_HEAD = 8;
-    private static final int LONGEST_FORMAT = 40;
-    private static final int MOST_CHUNKS = 10_000;
+    private static final int MAX_FORMAT_BYTES = 40;
+    private static final int MAX_CHUNKS = 10_000;
     private static final int EXTENSIBLE = 0xfffe;
 
     private WavHeader() {}
@@ -26,15 +26,15 @@ final class WavHeader {
             AudioFormat format = null;
             long longLength = 0;
             long at = FIRST_CHUNK;
-            for (int count = 0; count < MOST_CHUNKS && at + CHUNK_HEAD <= channel.size(); count++) {
+            for (int count = 0; count < MAX_CHUNKS && at + CHUNK_HEAD <= channel.size(); count++) {
                 ByteBuffer chunk =
-                        ByteBuffer.allocate(CHUNK_HEAD + LONGEST_FORMAT).order(order);
+                        ByteBuffer.allocate(CHUNK_HEAD + MAX_FORMAT_BYTES).order(order);
                 channel.read(chunk, at);
                 String name = new String(chunk.array(), 0, 4, StandardCharsets.ISO_8859_1);
                 long length = Integer.toUnsignedLong(chunk.getInt(4));
                 at += CHUNK_HEAD;
                 if (name.equals("fmt ")) {
-                    format = formatOf(chunk.slice(CHUNK_HEAD, LONGEST_FORMAT).order(order), file);
+                    format = formatOf(chunk.slice(CHUNK_HEAD, MAX_FORMAT_BYTES).order(order), file);
                 } else if (name.equals("ds64")) {
                     longLength = chunk.getLong(CHUNK_HEAD + Long.BYTES);
                 } else if (name.equals("data") && format != null) {

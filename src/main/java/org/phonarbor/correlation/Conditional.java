@@ -27,7 +27,7 @@ public final class Conditional {
      * An unconstrained dimension's variance is multiplied by this, which makes its Gaussian flat, so that it has no
      * effect.
      */
-    private static final double UNCONSTRAINED_SCALE = 1e8;
+    private static final double FLAT_SCALE = 1e8;
 
     final double[] slope;
     final double[] offset;
@@ -57,7 +57,7 @@ public final class Conditional {
             result.offset[d] = later - result.slope[d] * earlier;
             result.variance[d] = d < values
                     ? Math.max(floor, laterVariance - covariance * result.slope[d])
-                    : UNCONSTRAINED_SCALE * laterVariance;
+                    : FLAT_SCALE * laterVariance;
             result.correlation[d] = covariance / Math.sqrt(earlierVariance * laterVariance);
         }
         return result;

@@ -17,7 +17,7 @@ import org.phonarbor.lexicon.Phones;
  */
 public record Confidence(double value, Alignment.WordSpan weakest, boolean rushed, boolean drawnOut) {
     /** The doubt at which confidence is a half. */
-    private static final double HALF_CONFIDENCE_DOUBT = 5;
+    private static final double DOUBT_SCALE = 5;
 
     /**
      * The dimension that the constants were chosen for. Log-likelihood ratios grow with the dimension, and are scaled
@@ -72,7 +72,6 @@ public record Confidence(double value, Alignment.WordSpan weakest, boolean rushe
         double doubt = (whole + perFrame.applyAsDouble(weakest)) / 2 * REFERENCE_DIMENSION / dimension
                 + 2 * rushed
                 + (drawnOut ? 2 : 0);
-        return new Confidence(
-                1 / (1 + Math.pow(doubt / HALF_CONFIDENCE_DOUBT, 3)), weakest, rushed > RUSHED_SHARE, drawnOut);
+        return new Confidence(1 / (1 + Math.pow(doubt / DOUBT_SCALE, 3)), weakest, rushed > RUSHED_SHARE, drawnOut);
     }
 }

@@ -1,9 +1,9 @@
 package org.phonarbor.decode;
 
+import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a network smaller without changing any path's score. Tied triphones give a word many copies that differ in only
@@ -15,7 +15,8 @@ final class NetworkMerger {
     private static final double MIN_SAVING = 0.02;
 
     private final Network network;
-    private final boolean bySuccessors;
+    /** Whether nodes are compared by their arcs out, and not by their arcs in. */
+    private final boolean outgoing;
 
     /** For each node, the node that it is merged into, or itself. */
     private final int[] representatives;
@@ -26,28 +27,9 @@ final class NetworkMerger {
     private final int[] nextArcs;
     private final int[] otherEnds;
 
-    /** What must be the same in two nodes: their own values, then their neighbours and weights in order. */
-    private static final class Signature {
-        private final long[] values;
-
-        Signature(long[] values) {
-            this.values = values;
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Signature signature && Arrays.equals(values, signature.values);
-        }
-
-        @Override
-        public int hashCode() {
-            return Arrays.hashCode(values);
-        }
-    }
-
-    private NetworkMerger(Network network, boolean bySuccessors) {
+    private NetworkMerger(Network network, boolean outgoing) {
         this.network = network;
-        this.bySuccessors = bySuccessors;
+        this.outgoing = outgoing;
         representatives = new int[network.size()];
         Arrays.setAll(representatives, node -> node);
         firstArcs = new int[network.size()];
@@ -69,10 +51,10 @@ final class NetworkMerger {
 
     private Network merge() {
         int[] order = reachable();
-        Map<Signature, Integer> seen = new HashMap<>();
+        Map<LongBuffer, Integer> seen = new HashMap<>();
         // In this order a node's neighbours have mostly been merged before it is looked at.
         for (int i = 0; i < order.length; i++) {
-            int node = order[bySuccessors ? order.length - 1 - i : i];
+            int node = order[outgoing ? order.length - 1 - i : i];
             if (node != network.start && node != network.end) {
                 Integer same = seen.putIfAbsent(signatureOf(node), node);
                 representatives[node] = same == null ? node : same;
@@ -92,8 +74,8 @@ final class NetworkMerger {
             int source = order[done];
             for (int arc = network.firstArcs[source]; arc < network.firstArcs[source + 1]; arc++) {
                 int target = network.targets[arc];
-                int owner = bySuccessors ? source : target;
-                otherEnds[arc] = bySuccessors ? target : source;
+                int owner = outgoing ? source : target;
+                otherEnds[arc] = outgoing ? target : source;
                 nextArcs[arc] = firstArcs[owner];
                 firstArcs[owner] = arc;
                 if (!reached[target]) {
@@ -105,7 +87,11 @@ final class NetworkMerger {
         return Arrays.copyOf(order, count);
     }
 
-    private Signature signatureOf(int node) {
+    /**
+     * What two nodes must share to merge: state, label and self-loop, then neighbours and weights in order. A buffer
+     * serves as the key because it compares by content.
+     */
+    private LongBuffer signatureOf(int node) {
         long[] arcs = distinctArcsOf(node);
         long[] values = new long[3 + 2 * arcs.length];
         values[0] = network.states[node];
@@ -115,7 +101,7 @@ final class NetworkMerger {
             values[3 + 2 * i] = arcs[i] >> Integer.SIZE;
             values[4 + 2 * i] = Double.doubleToLongBits(network.weights[(int) arcs[i]]);
         }
-        return new Signature(values);
+        return LongBuffer.wrap(values);
     }
 
     /** The best arc to or from each neighbour, in order: the neighbour in the high half, and the arc in the low. */
@@ -164,9 +150,7 @@ final class NetworkMerger {
         for (long arc : distinctArcsOf(node)) {
             int other = numbers[(int) (arc >> Integer.SIZE)];
             builder.addArc(
-                    bySuccessors ? numbers[node] : other,
-                    bySuccessors ? other : numbers[node],
-                    network.weights[(int) arc]);
+                    outgoing ? numbers[node] : other, outgoing ? other : numbers[node], network.weights[(int) arc]);
         }
     }
 }

@@ -29,7 +29,7 @@ public final class Substitutions {
     private static final double BEAM = 40;
 
     private final AcousticModel model;
-    private final AcousticModel timeReversed;
+    private final AcousticModel mirrored;
     private final List<String> phones;
     private final FrameBlocks frames = new FrameBlocks();
     private final Emissions emissions;
@@ -63,7 +63,7 @@ public final class Substitutions {
     public Substitutions(AcousticModel model, Progress progress) {
         this.model = model;
         this.progress = progress;
-        timeReversed = model.withParameters(
+        mirrored = model.withParameters(
                 model.states(),
                 model.matrices().stream().map(Transitions::reversed).toList());
         phones = model.hmms().phones().stream()
@@ -173,11 +173,7 @@ public final class Substitutions {
                         .toArray();
                 Arrays.stream(states).forEach(state -> reversed[state] = reversedRow(emitted[state]));
                 reached = pass.through(
-                        StateGraph.chain(timeReversed, List.of(new Hmm(hmm.matrix(), states))),
-                        reversed,
-                        reached,
-                        0,
-                        end);
+                        StateGraph.chain(mirrored, List.of(new Hmm(hmm.matrix(), states))), reversed, reached, 0, end);
             }
         }
     }

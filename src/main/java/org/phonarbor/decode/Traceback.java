@@ -79,11 +79,8 @@ final class Traceback {
         int[] renumbered = new int[size];
         size = 0;
         for (int entry = needed.nextSetBit(0); entry >= 0; entry = needed.nextSetBit(entry + 1)) {
-            renumbered[entry] = add(
-                    backPointers[entry] == NONE ? NONE : renumbered[backPointers[entry]],
-                    nodes[entry],
-                    frames[entry],
-                    scores[entry]);
+            int back = backPointers[entry];
+            renumbered[entry] = add(back == NONE ? NONE : renumbered[back], nodes[entry], frames[entry], scores[entry]);
         }
         for (int i = 0; i < count; i++) {
             active[i] = active[i] == NONE ? NONE : renumbered[active[i]];

@@ -45,12 +45,12 @@ final class AdaptationDesign implements Design {
     }
 
     @Override
-    public List<Row> run(Bench bench, Progress progress) {
-        SpeakerSplit split = bench.split(progress.part(0, 0.01));
+    public List<Row> run(ExperimentContext context, Progress progress) {
+        SpeakerSplit split = context.split(progress.part(0, 0.01));
         List<Integer> amounts =
-                bench.amounts(split.available() < 20 ? List.of(1, 2, 3, 5, 7, 20) : PAPER_AMOUNTS, split);
+                context.amounts(split.available() < 20 ? List.of(1, 2, 3, 5, 7, 20) : PAPER_AMOUNTS, split);
         AdaptationTrials trials =
-                bench.trials(bench.model(true, progress.part(0.01, 0.15)), split, progress.part(0.15, 0.17));
+                context.trials(context.model(true, progress.part(0.01, 0.15)), split, progress.part(0.15, 0.17));
         List<Row> rows = new ArrayList<>(List.of(rowOf(NONE, 0).with(trials.unadapted())));
         Steps steps = new Steps(progress.part(0.17, 1), METHODS.size() * amounts.size());
         for (String method : METHODS) {
@@ -99,7 +99,7 @@ final class AdaptationDesign implements Design {
                         column));
     }
 
-    /** Each formula takes its own usual alpha. */
+    /** The settings that select a method. Each control formula gets its own default alpha. */
     private static Settings choosing(String method, Settings settings) {
         return method.startsWith(CONTROLLED)
                 ? settings.with(Keys.METHOD, "controlled")

@@ -68,7 +68,7 @@ public record Comparison(Experiment experiment, List<Row> rows, List<String> war
                         .toList();
     }
 
-    /** The rows with their numbers as numbers. */
+    /** The rows for export, with numeric cells as numbers and not as text. */
     public List<List<Object>> cells() {
         return rows.stream()
                 .map(row -> experiment.columns().stream()

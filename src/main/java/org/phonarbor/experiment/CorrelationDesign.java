@@ -25,7 +25,7 @@ final class CorrelationDesign implements Design {
     private static final List<String> STATISTICS =
             List.of(CorrelationSettings.NONE, CorrelationSettings.SPEAKER, CorrelationSettings.GENERAL);
 
-    /** By model and statistics. */
+    /** The paper's accuracies, by model and statistics. */
     private static final double[][] PAPER = {{60.2, 72.5, 64.8}, {64.5, 74.8, 66.5}, {64.8, 71.5, 60.1}};
 
     @Override
@@ -34,24 +34,24 @@ final class CorrelationDesign implements Design {
     }
 
     @Override
-    public List<Row> run(Bench bench, Progress progress) {
-        Settings settings = bench.settings().with(Keys.DISCRETE, true).with(Keys.SEMI_CONTINUOUS, true);
-        Corpus test = bench.test();
+    public List<Row> run(ExperimentContext context, Progress progress) {
+        Settings settings = context.settings().with(Keys.DISCRETE, true).with(Keys.SEMI_CONTINUOUS, true);
+        Corpus test = context.test();
         Corpus ownSpeech = test;
         if (!settings.isDefault(Keys.ADAPT_CORPUS)) {
-            SpeakerSplit split = bench.split(progress.part(0, 0));
+            SpeakerSplit split = context.split(progress.part(0, 0));
             if (split.isApart()) {
                 test = split.test();
                 ownSpeech = split.pooled();
             }
         }
-        ReadyModel continuous = bench.monophones(settings, progress.part(0, 0.1));
-        bench.warnIfTrainedOn(continuous, test);
+        ReadyModel continuous = context.monophones(settings, progress.part(0, 0.1));
+        context.warnIfTrainedOn(continuous, test);
         Steps steps = new Steps(progress.part(0.1, 1), MODELS.size());
         List<Row> rows = new ArrayList<>();
         for (String kind : MODELS) {
             Progress part = steps.next(kind);
-            ReadyModel model = kind.equals(CONTINUOUS) ? continuous : bench.train(settings, kind, part.part(0, 0.5));
+            ReadyModel model = kind.equals(CONTINUOUS) ? continuous : context.train(settings, kind, part.part(0, 0.5));
             Steps trials = new Steps(part.part(0.5, 1), STATISTICS.size());
             for (String statistics : STATISTICS) {
                 PhoneEvaluation result = PhoneEvaluation.of(
@@ -59,9 +59,9 @@ final class CorrelationDesign implements Design {
                         continuous.model(),
                         test,
                         ownSpeech,
-                        bench.workers(),
+                        context.workers(),
                         trials.next(statistics));
-                result.warnings().forEach(bench::warn);
+                result.warnings().forEach(context::warn);
                 rows.add(rowOf(kind, statistics)
                         .with("accuracy", result.accuracy().mean(), 1)
                         .with("overall", result.accuracy().overall(), 1)

@@ -8,8 +8,8 @@ import org.phonarbor.study.Plot;
 interface Design {
     List<String> columns();
 
-    List<Row> run(Bench bench, Progress progress);
+    List<Row> run(ExperimentContext context, Progress progress);
 
-    /** A function of the table alone, so that a stored table can be drawn again. */
+    /** The plots. They depend on the table alone, so that a stored table can be drawn again. */
     List<Plot> plots(List<Row> rows);
 }

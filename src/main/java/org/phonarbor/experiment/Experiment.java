@@ -29,10 +29,10 @@ public enum Experiment {
     }
 
     public Comparison run(Materials materials, Workers workers, Progress progress) {
-        try (Bench bench = new Bench(materials, workers, progress.part(0, 0.01))) {
-            List<Row> rows = design().run(bench, progress.part(0.01, 1));
+        try (ExperimentContext context = new ExperimentContext(materials, workers, progress.part(0, 0.01))) {
+            List<Row> rows = design().run(context, progress.part(0.01, 1));
             progress.report(1);
-            return new Comparison(this, rows, bench.warnings());
+            return new Comparison(this, rows, context.warnings());
         }
     }
 

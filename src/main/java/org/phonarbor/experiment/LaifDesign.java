@@ -41,26 +41,26 @@ final class LaifDesign implements Design {
     }
 
     @Override
-    public List<Row> run(Bench bench, Progress progress) {
-        Settings base = bench.settings().get(Keys.TRIAL_WORDS) ? asWords(bench.settings()) : bench.settings();
+    public List<Row> run(ExperimentContext context, Progress progress) {
+        Settings base = context.settings().get(Keys.TRIAL_WORDS) ? asWords(context.settings()) : context.settings();
         Steps steps = new Steps(progress, CONDITIONS.size() * FEATURES.size());
         List<Row> rows = new ArrayList<>();
         Set<Sex> trainable = EnumSet.noneOf(Sex.class);
         for (Condition condition : CONDITIONS) {
-            Corpus test = bench.test()
-                    .withUtterances(bench.test().utterances().stream()
+            Corpus test = context.test()
+                    .withUtterances(context.test().utterances().stream()
                             .filter(each -> !each.transcript().text().isBlank())
-                            .filter(each ->
-                                    condition.tested == null || bench.test().sexOf(each.speaker()) == condition.tested)
+                            .filter(each -> condition.tested == null
+                                    || context.test().sexOf(each.speaker()) == condition.tested)
                             .toList());
             String title = Messages.get("experiment.condition." + condition.name);
             if (test.utterances().isEmpty() || (condition.trained != null && !trainable.contains(condition.trained))) {
-                bench.warn(Messages.get("experiment.noSexes", title));
+                context.warn(Messages.get("experiment.noSexes", title));
                 continue;
             }
             for (int set = 0; set < FEATURES.size(); set++) {
                 Progress part = steps.next(title + ": " + FEATURES.get(set));
-                ReadyModel model = bench.monophones(
+                ReadyModel model = context.monophones(
                         base.with(Keys.FEATURE_SPEC, FEATURES.get(set))
                                 .with(
                                         Keys.SEX,
@@ -76,7 +76,7 @@ final class LaifDesign implements Design {
                 rows.add(Row.EMPTY
                         .with("condition", condition.name)
                         .with("features", FEATURES.get(set))
-                        .with(bench.recognise(model, test, part.part(0.8, 1)))
+                        .with(context.recognise(model, test, part.part(0.8, 1)))
                         .with("paper_errors", 100 - condition.paper.get(set), 2));
             }
         }

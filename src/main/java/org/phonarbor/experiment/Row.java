@@ -19,7 +19,7 @@ public record Row(Map<String, String> cells) {
         return cells.getOrDefault(column, "");
     }
 
-    /** NaN for an empty cell. */
+    /** A cell as a number; NaN if it is empty. */
     public double number(String column) {
         return Decimals.parse(text(column)).orElse(Double.NaN);
     }
@@ -38,7 +38,7 @@ public record Row(Map<String, String> cells) {
         return with(column, Double.isFinite(value) ? Decimals.fixed(value, places) : "");
     }
 
-    /** With the errors in %, their 95 % interval, and the number of test items. */
+    /** This row with the error rate, its 95 % interval, and the number of test items. */
     Row with(Scorecard scores) {
         ErrorRate rate = scores.rate();
         return with("errors", rate.percent(), 2)
@@ -47,7 +47,7 @@ public record Row(Map<String, String> cells) {
                 .with("items", rate.counts().tokens(), 0);
     }
 
-    /** With the speakers' errors together, and their mean factor and amount of speech. */
+    /** This row with the speakers' pooled error rate, and their mean warp factor and amount of speech. */
     Row with(List<AdaptationTrials.Result> speakers) {
         return with(new Scorecard(speakers.stream()
                         .flatMap(each -> each.scores().lines().stream())
@@ -70,10 +70,10 @@ public record Row(Map<String, String> cells) {
     }
 
     /** The points of those rows that have both numbers. */
-    static List<Plot.Point> points(List<Row> rows, Predicate<Row> wanted, ToDoubleFunction<Row> across, String up) {
+    static List<Plot.Point> points(List<Row> rows, Predicate<Row> wanted, ToDoubleFunction<Row> x, String yColumn) {
         return rows.stream()
                 .filter(wanted)
-                .map(row -> new Plot.Point(across.applyAsDouble(row), row.number(up)))
+                .map(row -> new Plot.Point(x.applyAsDouble(row), row.number(yColumn)))
                 .filter(point -> Double.isFinite(point.x()) && Double.isFinite(point.y()))
                 .toList();
     }

@@ -48,17 +48,17 @@ final class VtlnDesign implements Design {
     }
 
     @Override
-    public List<Row> run(Bench bench, Progress progress) {
-        SpeakerSplit split = bench.split(progress.part(0, 0));
-        ReadyModel model = bench.model(false, progress.part(0, TRAINING_SHARE));
-        AdaptationTrials trials = bench.trials(model, split, progress.part(TRAINING_SHARE, TRAINING_SHARE));
-        List<Integer> amounts = bench.amounts(AMOUNTS, split);
+    public List<Row> run(ExperimentContext context, Progress progress) {
+        SpeakerSplit split = context.split(progress.part(0, 0));
+        ReadyModel model = context.model(false, progress.part(0, TRAINING_SHARE));
+        AdaptationTrials trials = context.trials(model, split, progress.part(TRAINING_SHARE, TRAINING_SHARE));
+        List<Integer> amounts = context.amounts(AMOUNTS, split);
         int few = Math.min(PAPER_AMOUNT, split.available());
         List<Integer> channels = CHANNELS.stream()
                 .filter(count -> model.analysis().spec().has(FeatureSpec.Part.MFCC)
                         && count > model.analysis().cepstra().count())
                 .toList();
-        double end = bench.canTrain() ? 1 - 2 * TRAINING_SHARE * channels.size() : 1;
+        double end = context.canTrain() ? 1 - 2 * TRAINING_SHARE * channels.size() : 1;
         Steps steps = new Steps(
                 progress.part(TRAINING_SHARE, end), METHODS.size() * amounts.size() + FACTORS.size() + channels.size());
 
@@ -92,20 +92,22 @@ final class VtlnDesign implements Design {
                             few,
                             steps.next(Messages.get("experiment.tryingChannels", count))));
         }
-        if (bench.canTrain()) {
-            retrain(bench, channels, few, tally, progress.part(end, 1));
+        if (context.canTrain()) {
+            retrain(context, channels, few, tally, progress.part(end, 1));
         }
         return tally.rows;
     }
 
     /** The paper's own trial: the whole analysis changes, and the monophones are trained again. */
-    private static void retrain(Bench bench, List<Integer> channels, int amount, Tally tally, Progress progress) {
+    private static void retrain(
+            ExperimentContext context, List<Integer> channels, int amount, Tally tally, Progress progress) {
         Steps steps = new Steps(progress, channels.size());
         for (int count : channels) {
             Progress part = steps.next(Messages.get("experiment.tryingChannels", count));
-            AdaptationTrials trials = bench.trials(
-                    bench.monophones(
-                            bench.settings().with(Keys.CHANNELS, count).with(Keys.WARP_CHANNELS, 0), part.part(0, 0.6)),
+            AdaptationTrials trials = context.trials(
+                    context.monophones(
+                            context.settings().with(Keys.CHANNELS, count).with(Keys.WARP_CHANNELS, 0),
+                            part.part(0, 0.6)),
                     tally.split,
                     part.part(0.6, 0.7));
             tally.add(rowOf("channels", NONE, 0).with("channels", count, 0), trials.unadapted());
@@ -118,7 +120,9 @@ final class VtlnDesign implements Design {
         }
     }
 
-    /** Takes a row for everyone and, where there are both, one for each sex: no one factor suits both. */
+    /**
+     * Collects a row for all speakers and, where both sexes occur, one for each, since no one warp factor suits both.
+     */
     private record Tally(SpeakerSplit split, List<Row> rows) {
         void add(Row row, List<AdaptationTrials.Result> results) {
             rows.add(row.with("speakers", EVERYONE).with(results));
@@ -216,8 +220,8 @@ final class VtlnDesign implements Design {
                         "errors"));
     }
 
-    /** The leading set of lines is solid and named; another is dashed. */
-    private static List<Plot.Series> byMethod(List<Row> rows, String trial, String across, String up, boolean leading) {
+    /** One line per method: solid and named if {@code leading}, and otherwise dashed. */
+    private static List<Plot.Series> byMethod(List<Row> rows, String trial, String x, String y, boolean leading) {
         return METHODS.stream()
                 .map(method -> new Plot.Series(
                         leading ? Messages.get("experiment.method." + method) : "",
@@ -226,8 +230,8 @@ final class VtlnDesign implements Design {
                         Row.points(
                                 rows,
                                 row -> row.is("trial", trial) && row.is("method", method),
-                                row -> row.number(across),
-                                up)))
+                                row -> row.number(x),
+                                y)))
                 .toList();
     }
 

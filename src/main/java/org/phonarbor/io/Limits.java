@@ -5,35 +5,35 @@ package org.phonarbor.io;
  * file is refused before it fills the memory. See docs/limits.md.
  */
 public final class Limits {
-    /** In characters. */
-    static final int LONGEST_LINE = 1_000_000;
+    /** The longest line of a text, in characters. */
+    static final int MAX_LINE_LENGTH = 1_000_000;
 
     private static final long HEAP = Runtime.getRuntime().maxMemory();
     private static final long GIGABYTE = 1L << 30;
 
     private Limits() {}
 
-    /** The decoded samples of one recording. */
+    /** The most bytes that one recording's decoded samples may take. */
     public static long soundBytes() {
         return HEAP / 2;
     }
 
-    /** The means, variances and weights of one model file. */
+    /** The most means, variances and weights that one model file may hold. */
     public static long modelNumbers() {
         return Math.min(GIGABYTE / Float.BYTES, HEAP / 32);
     }
 
-    /** A file that is held as bytes, after unpacking. */
+    /** The largest file that is held as bytes, after unpacking. */
     static int fileBytes() {
         return (int) Math.min(GIGABYTE, HEAP / 4);
     }
 
-    /** Decoding a text copies it several times. */
+    /** The largest text file. It is lower than {@link #fileBytes}, because decoding copies a text several times. */
     static int textBytes() {
         return (int) Math.min(GIGABYTE, HEAP / 16);
     }
 
-    /** The lines of a text whose every line becomes an entry. */
+    /** The most lines of a text that is read line by line. */
     static long lines() {
         return HEAP / 512;
     }

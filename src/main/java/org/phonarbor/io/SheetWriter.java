@@ -18,7 +18,7 @@ public final class SheetWriter {
                 .get();
     }
 
-    /** A number that is not finite becomes an empty cell. */
+    /** Writes one row. A number that is not finite becomes an empty cell. */
     public void row(List<?> cells) throws IOException {
         format.printRecord(out, cells.stream().map(SheetWriter::textOf).toArray());
     }

@@ -43,7 +43,7 @@ public record Table(List<Row> rows, List<Problem> problems) {
         return read(file, requiredColumns, null);
     }
 
-    /** The same with the encoding of a file that is not Unicode; null to guess it. */
+    /** Reads a table. {@code encoding} applies if the file is not Unicode; null to guess it. */
     public static Table read(Path file, List<String> requiredColumns, @Nullable Charset encoding) {
         List<String> lines = TextFile.lines(file, encoding);
         for (int index = 0; index < Math.min(lines.size(), HEADER_SEARCH_LINES); index++) {

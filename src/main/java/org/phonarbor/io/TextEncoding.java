@@ -17,7 +17,10 @@ public final class TextEncoding {
     private static final Charset WINDOWS_WESTERN = Charset.forName("windows-1252");
     private static final Map<String, String> TRUSTED_GUESSES = Map.of("SHIFT_JIS", "windows-31j", "EUC-JP", "EUC-JP");
 
-    /** In bytes read as Latin-1: what no western word has, or a UTF-8 letter in an otherwise damaged file. */
+    /**
+     * Signs, in bytes read as Latin-1, that a text is not Windows-1252: runs or bytes that no western word has, or
+     * UTF-8 sequences.
+     */
     private static final Pattern NOT_WESTERN = Pattern.compile(
             "[\\xa1-\\xff]{4}|[\\xc2-\\xdf][\\x80-\\xbf]|[\\xe0-\\xef][\\x80-\\xbf]{2}|[\\x83\\x86-\\x89\\x98]");
 
@@ -30,7 +33,7 @@ public final class TextEncoding {
 
     private TextEncoding() {}
 
-    /** The encoding of a name, as people use it: what Windows calls Shift_JIS has some more characters. */
+    /** The encoding with a name. Shift_JIS gives Windows' superset of it, which is what people usually mean. */
     public static Optional<Charset> named(String name) {
         try {
             Charset charset = Charset.forName(name);
@@ -40,7 +43,9 @@ public final class TextEncoding {
         }
     }
 
-    /** Unicode shows by itself. For anything else, {@code chosen} goes before a guess. */
+    /**
+     * Decodes a text as Unicode if it is valid as that; otherwise as {@code chosen} or, if that is null, by a guess.
+     */
     static Optional<String> decode(byte[] bytes, @Nullable Charset chosen) {
         Optional<Charset> wide = wideEncoding(bytes);
         if (wide.isPresent()) {
@@ -49,7 +54,7 @@ public final class TextEncoding {
         return strictly(bytes, StandardCharsets.UTF_8)
                 .or(() -> chosen != null
                         ? strictly(bytes, chosen)
-                        : withKana(bytes).or(() -> guessed(bytes)));
+                        : withKana(bytes).or(() -> guess(bytes)));
     }
 
     /** UTF-16 and UTF-32 by their mark, or UTF-16 by zero bytes that keep to one side of each pair. */
@@ -68,8 +73,7 @@ public final class TextEncoding {
         for (int i = 0; i < Math.min(bytes.length, 4096); i++) {
             zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
         }
-        // A stray zero in a narrow text must not turn it into Chinese: most line ends of a wide one have a zero beside
-        // them.
+        // One stray zero must not make a text UTF-16, in which most line ends have a zero byte beside them.
         if (2L * (zeros[0] + zeros[1])
                 < IntStream.range(0, Math.min(bytes.length, 4096))
                         .filter(i -> bytes[i] == '\n')
@@ -82,7 +86,10 @@ public final class TextEncoding {
         return zeros[1] > 4 * zeros[0] ? Optional.of(StandardCharsets.UTF_16LE) : Optional.empty();
     }
 
-    /** A word or two is too little for the detector, but no other text comes out as Japanese with kana. */
+    /**
+     * Decodes a text that is Japanese with kana in exactly one encoding. This works on texts too short for the
+     * detector.
+     */
     private static Optional<String> withKana(byte[] bytes) {
         List<String> readings = TRUSTED_GUESSES.values().stream()
                 .flatMap(name -> strictly(bytes, Charset.forName(name)).stream())
@@ -92,7 +99,7 @@ public final class TextEncoding {
         return readings.size() == 1 ? Optional.of(readings.get(0)) : Optional.empty();
     }
 
-    private static Optional<String> guessed(byte[] bytes) {
+    private static Optional<String> guess(byte[] bytes) {
         UniversalDetector detector = new UniversalDetector();
         detector.handleData(bytes);
         detector.dataEnd();

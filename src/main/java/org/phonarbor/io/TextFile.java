@@ -20,7 +20,9 @@ public final class TextFile {
         return read(file, null);
     }
 
-    /** The same with the encoding of a file that is not Unicode; null to guess it. */
+    /**
+     * Reads a text as {@link #read(Path)} does. {@code encoding} applies if the file is not Unicode; null to guess it.
+     */
     public static String read(Path file, @Nullable Charset encoding) {
         byte[] bytes = BinaryFile.readUnpacked(file, Limits.textBytes());
         String text = TextEncoding.decode(bytes, encoding)
@@ -72,10 +74,10 @@ public final class TextFile {
 
     private static void requireShortLines(String text, Path file) {
         int line = 1;
-        for (int start = 0; text.length() - start > Limits.LONGEST_LINE; line++) {
+        for (int start = 0; text.length() - start > Limits.MAX_LINE_LENGTH; line++) {
             int end = text.indexOf('\n', start);
-            if (end < 0 || end - start > Limits.LONGEST_LINE) {
-                throw Problem.of("io.longLine", Limits.LONGEST_LINE)
+            if (end < 0 || end - start > Limits.MAX_LINE_LENGTH) {
+                throw Problem.of("io.longLine", Limits.MAX_LINE_LENGTH)
                         .at(file, line)
                         .toException();
             }

@@ -50,15 +50,15 @@ public final class Classroom {
     private static final double TRAINING_SECONDS = 600;
     private static final double HELD_OUT_SECONDS = 150;
     private static final int ONE_HELD_OUT_IN = 8;
-    private static final int MOST_EXHIBITS = 12;
+    private static final int MAX_EXHIBITS = 12;
 
-    /** Few enough for a trellis in which each has a legible row. */
+    /** The preferred phones in an example utterance: few enough that each has a legible row in a trellis. */
     private static final int EXHIBIT_PHONES = 9;
 
-    private static final double LONGEST_EXHIBIT_SECONDS = 15;
+    private static final double MAX_EXHIBIT_SECONDS = 15;
 
     private final Variant variant;
-    private final Map<Object, Object> kept = new HashMap<>();
+    private final Map<Object, Object> cache = new HashMap<>();
 
     /** An utterance with its frames, and its phones by first pronunciations. */
     record Speech(CheckedCorpus.Entry entry, Features features, List<String> phones) {
@@ -92,7 +92,10 @@ public final class Classroom {
         return variant.project().analysis();
     }
 
-    /** The usable utterances on one side, in an order that mixes the speakers. If none is held out, some are here. */
+    /**
+     * The usable training or held-out utterances, shuffled to mix the speakers. If the project holds none out, one in
+     * eight is held out here.
+     */
     List<CheckedCorpus.Entry> entries(boolean heldOut) {
         InputException.throwIfAny(variant.inputs().obstacles());
         boolean divided = !variant.inputs().entries(true).isEmpty();
@@ -109,16 +112,16 @@ public final class Classroom {
         return exhibit(knobs, EXHIBIT_PHONES);
     }
 
-    /** The same among those with about so many phones. */
+    /** Lets the student choose among the short utterances whose length is nearest to {@code phones}. */
     CheckedCorpus.Entry exhibit(Knobs knobs, int phones) {
         List<CheckedCorpus.Entry> exhibits = entries(false).stream()
-                .filter(entry -> entry.utterance().seconds() <= LONGEST_EXHIBIT_SECONDS)
+                .filter(entry -> entry.utterance().seconds() <= MAX_EXHIBIT_SECONDS)
                 .sorted(Comparator.comparingInt(
                         entry -> Math.abs(phonesOf(entry).size() - phones)))
-                .limit(MOST_EXHIBITS)
+                .limit(MAX_EXHIBITS)
                 .toList();
         if (exhibits.isEmpty()) {
-            throw Problem.of("learn.noShortUtterance", LONGEST_EXHIBIT_SECONDS).toException();
+            throw Problem.of("learn.noShortUtterance", MAX_EXHIBIT_SECONDS).toException();
         }
         return knobs.choice(
                 "utterance",
@@ -128,7 +131,7 @@ public final class Classroom {
     }
 
     Audio soundOf(CheckedCorpus.Entry entry) {
-        return kept(
+        return cached(
                 List.of("sound", entry.id()),
                 () -> entry.utterance().read().resampled(analysis().frames().sampleRate()));
     }
@@ -140,11 +143,11 @@ public final class Classroom {
     }
 
     List<Speech> training(Progress progress) {
-        return kept("training", () -> analysed(firstSeconds(entries(false), TRAINING_SECONDS), analysis(), progress));
+        return cached("training", () -> analysed(firstSeconds(entries(false), TRAINING_SECONDS), analysis(), progress));
     }
 
     List<Speech> heldOut(Progress progress) {
-        return kept("held out", () -> analysed(firstSeconds(entries(true), HELD_OUT_SECONDS), analysis(), progress));
+        return cached("held out", () -> analysed(firstSeconds(entries(true), HELD_OUT_SECONDS), analysis(), progress));
     }
 
     List<Speech> analysed(List<CheckedCorpus.Entry> entries, Analysis analysis, Progress progress) {
@@ -175,7 +178,7 @@ public final class Classroom {
 
     /** Monophones of one Gaussian after so many iterations from a flat start. */
     Fit monophones(int iteration, Progress progress) {
-        return kept(
+        return cached(
                 List.of("monophones", iteration),
                 () -> fit(
                         iteration == 0 ? flat(progress) : updated(monophones(iteration - 1, progress)),
@@ -212,16 +215,16 @@ public final class Classroom {
                 .toList();
     }
 
-    /** Computes something once. What is cancelled is not kept. */
+    /** Computes a value once for each key. A cancelled computation is not cached. */
     @SuppressWarnings("unchecked") // A key is used with one type.
-    synchronized <T> T kept(Object key, Supplier<T> computation) {
-        if (!kept.containsKey(key)) {
-            kept.put(key, computation.get());
+    synchronized <T> T cached(Object key, Supplier<T> computation) {
+        if (!cache.containsKey(key)) {
+            cache.put(key, computation.get());
         }
-        return (T) requireNonNull(kept.get(key));
+        return (T) requireNonNull(cache.get(key));
     }
 
-    /** From the start of a list, as many as reach a length. */
+    /** The shortest prefix of a list that lasts at least {@code seconds}, or all of it. */
     static List<CheckedCorpus.Entry> firstSeconds(List<CheckedCorpus.Entry> entries, double seconds) {
         int count = 0;
         for (double sum = 0; count < entries.size() && sum < seconds; count++) {
@@ -250,7 +253,7 @@ public final class Classroom {
                 .model();
     }
 
-    /** The beam never gives up, so that every model is scored on the same utterances. */
+    /** Training with a beam that widens very far, so that every model is scored on the same utterances. */
     private static BaumWelch baumWelch() {
         return new BaumWelch(
                 new Pruning(new Beam(Keys.BEAM.defaultValue(), 5000, 50_000), Keys.POSTERIOR_CUTOFF.defaultValue()),

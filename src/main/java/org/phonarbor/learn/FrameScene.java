@@ -66,7 +66,7 @@ final class FrameScene {
     }
 
     private static Analysis analysisOf(Knobs knobs, int rate) {
-        Analysis usual = Analysis.IPA;
+        Analysis defaults = Analysis.IPA;
         Analysis.Frames frames = new Analysis.Frames(
                 rate,
                 knobs.slider("window", 25, 5, 50, 5),
@@ -77,13 +77,13 @@ final class FrameScene {
                 0);
         int channels = (int) knobs.slider("channels", 24, 6, 40, 1);
         return new Analysis(
-                usual.spec(),
+                defaults.spec(),
                 frames,
                 new Analysis.Filters(channels, 0, 0, false, Analysis.Warp.NONE),
                 new Analysis.Cepstra((int) knobs.slider("cepstra", 12, 1, channels - 1, 1), 0, false),
-                usual.energy(),
-                usual.dynamics(),
-                usual.laif());
+                defaults.energy(),
+                defaults.dynamics(),
+                defaults.laif());
     }
 
     private static int loudestFrame(Audio audio, Analysis.Frames frames) {
@@ -99,7 +99,7 @@ final class FrameScene {
         int stride = Math.max(1, audio.length() / WAVE_POINTS);
         int start = frame * analysis.frames().shiftSamples();
         double rate = audio.sampleRate();
-        // Peaks up and down in turn keep the outline that plain thinning would lose.
+        // Alternate maxima and minima keep the outline, which plain decimation would lose.
         Plot.Series outline = Plots.series(
                 "",
                 Plots.MUTED,
@@ -159,7 +159,7 @@ final class FrameScene {
         };
     }
 
-    /** Each triangle is as high as its output. */
+    /** The mel filters, each drawn as high as its output. */
     private Figure filters(String title) {
         double largest = IntStream.range(0, steps.logOutputs().dimension())
                 .mapToDouble(c -> steps.logOutputs().get(0, c))
@@ -185,6 +185,7 @@ final class FrameScene {
                 .anyMatch(near -> steps.filters().get(channel, near) > 0);
     }
 
+    /** What the cepstra keep of the log filter-bank outputs: the spectral envelope. */
     private Figure kept() {
         return Plots.linear(
                 Plots.text("kept"),

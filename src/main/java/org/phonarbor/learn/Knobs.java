@@ -9,8 +9,8 @@ import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
 
 /**
- * The values that a scene is shown with. Asking for one declares its knob, and a value that does not fit gives way to
- * the nearest or the usual one.
+ * The values that a scene is shown with. Asking for one declares its knob. A value out of range is replaced by the
+ * nearest, and a missing or unreadable one by the default.
  */
 final class Knobs {
     private final Map<String, String> values;
@@ -28,15 +28,15 @@ final class Knobs {
         return values.getOrDefault(id, "");
     }
 
-    double slider(String id, double usual, double least, double most, double step) {
-        return number(id, Knob.Form.SLIDER, usual, new Knob.Range(least, most, step));
+    double slider(String id, double defaultValue, double min, double max, double step) {
+        return number(id, Knob.Form.SLIDER, defaultValue, new Knob.Range(min, max, step));
     }
 
-    int timeline(String id, int usual, int least, int most) {
-        return (int) number(id, Knob.Form.TIMELINE, usual, new Knob.Range(least, most, 1));
+    int timeline(String id, int defaultValue, int min, int max) {
+        return (int) number(id, Knob.Form.TIMELINE, defaultValue, new Knob.Range(min, max, 1));
     }
 
-    /** The first option is the usual one. */
+    /** Declares a choice, and returns the chosen option. The first is the default. */
     <T> T choice(String id, List<T> options, Function<T, String> name, Function<T, String> label) {
         Map<String, String> labels = new LinkedHashMap<>();
         options.forEach(option -> labels.put(name.apply(option), label.apply(option)));
@@ -61,8 +61,8 @@ final class Knobs {
         declared.add(new Knob(id, form, text(id), Knob.Range.NONE, options));
     }
 
-    private double number(String id, Knob.Form form, double usual, Knob.Range range) {
-        double value = range.snapped(Decimals.parse(text(id)).orElse(usual));
+    private double number(String id, Knob.Form form, double defaultValue, Knob.Range range) {
+        double value = range.snapped(Decimals.parse(text(id)).orElse(defaultValue));
         declared.add(new Knob(id, form, Decimals.plain(value), range, Map.of()));
         return value;
     }

@@ -10,8 +10,8 @@ public record Lesson(String id, String title, List<Step> steps) {
     /**
      * A text beside a scene.
      *
-     * @param values those that the step starts with
-     * @param knobs those that the student may change
+     * @param values the knobs' values at the start of the step
+     * @param knobs the ids of the knobs that the student may change
      */
     public record Step(
             String text, Scene scene, Map<String, String> values, List<String> knobs, Optional<Prediction> prediction) {
@@ -26,8 +26,8 @@ public record Lesson(String id, String title, List<Step> steps) {
     /**
      * A question to be answered before anything can be changed.
      *
-     * @param right an index of {@code choices}
-     * @param values those that show the answer
+     * @param right the index of the right choice
+     * @param values the knobs' values that show the answer
      */
     public record Prediction(
             String question, List<String> choices, int right, String answer, Map<String, String> values) {}

@@ -28,8 +28,8 @@ public record Lessons(List<Lesson> all, List<Problem> problems) {
     private static final String FOLDER = "lessons";
 
     /**
-     * Also reads the folder {@code lessons} of the user and of the project. A lesson replaces an earlier one of its
-     * name.
+     * The built-in lessons, and those in the folder {@code lessons} of the user and of the project. A lesson replaces
+     * an earlier one of its name.
      */
     public static Lessons of(Project project) {
         Map<String, Lesson> lessons = new LinkedHashMap<>();

@@ -24,12 +24,13 @@ final class Plots {
         return Messages.get("learn.plot." + key, arguments);
     }
 
-    static Figure linear(String title, String across, String up, List<Plot.Series> series, Map<Double, String> marks) {
-        return new PlotFigure(new Plot(title, Plot.Across.linear(across), up, series, marks));
+    static Figure linear(
+            String title, String xAxis, String yAxis, List<Plot.Series> series, Map<Double, String> marks) {
+        return new PlotFigure(new Plot(title, Plot.Across.linear(xAxis), yAxis, series, marks));
     }
 
-    static Figure linear(String title, String across, String up, Plot.Series... series) {
-        return linear(title, across, up, List.of(series), Map.of());
+    static Figure linear(String title, String xAxis, String yAxis, Plot.Series... series) {
+        return linear(title, xAxis, yAxis, List.of(series), Map.of());
     }
 
     static Plot.Series series(
@@ -57,14 +58,14 @@ final class Plots {
                         + Math.sqrt(gaussian.variance(second)) * Math.sin(2 * Math.PI * i / ELLIPSE_POINTS));
     }
 
-    /** Frames as dots in the same plane. */
-    static Plot.Series dots(List<Features> speech, int most) {
+    /** Up to {@code limit} frames as dots, in their first two dimensions. */
+    static Plot.Series dots(List<Features> speech, int limit) {
         List<Plot.Point> all = speech.stream()
                 .flatMap(frames -> IntStream.range(0, frames.frames())
                         .mapToObj(t ->
                                 new Plot.Point(frames.get(t, 0), frames.get(t, Math.min(1, frames.dimension() - 1)))))
                 .toList();
-        int count = Math.min(most, all.size());
+        int count = Math.min(limit, all.size());
         return new Plot.Series(
                 "",
                 MUTED,

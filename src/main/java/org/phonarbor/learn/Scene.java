@@ -16,7 +16,7 @@ public enum Scene {
     TRACT,
     ADAPT;
 
-    /** Computes it, on any thread. A knob that has no value among {@code values} takes its usual one. */
+    /** Computes the scene, on any thread. A knob that has no value among {@code values} takes its default. */
     public Display show(Classroom room, Map<String, String> values, Progress progress) {
         Knobs knobs = new Knobs(values);
         return switch (this) {

@@ -34,7 +34,7 @@ final class SpeakerScenes {
     private static final Knob.Range LENGTHS = new Knob.Range(0.7, 1.3, 0.05);
     private static final List<Method> METHODS = List.of(Method.VTLN, Method.MAP, Method.MAP_VFS, Method.MLLR);
     private static final List<Integer> AMOUNTS = List.of(0, 1, 2, 4, 8, 16);
-    private static final int MOST_TESTED = 15;
+    private static final int MAX_TEST_UTTERANCES = 15;
 
     /** LAIF's windows span a third of a second, so a single word would be mostly edges. */
     private static final int PHONES_OF_A_SENTENCE = 30;
@@ -46,7 +46,7 @@ final class SpeakerScenes {
         double length = knobs.slider("tract", 1, LENGTHS.least(), LENGTHS.most(), LENGTHS.step());
         int block = (int) knobs.slider("block", 12, 1, 12, 1);
         Analysis analysis = Analysis.IPA.atRate(room.analysis().frames().sampleRate());
-        DoubleFunction<Streams> at = ratio -> room.kept(
+        DoubleFunction<Streams> at = ratio -> room.cached(
                 List.of("streams", entry.id(), block, ratio),
                 () -> new FrontEnd(analysis.withTractLength(ratio)).streams(room.soundOf(entry), block, progress));
         Streams own = at.apply(1);
@@ -96,26 +96,28 @@ final class SpeakerScenes {
                 knobs.declared());
     }
 
-    /** The new speaker is the held-out speech, heard through another vocal tract. */
+    /**
+     * Adaptation to a new speaker, who is simulated by analysing the held-out speech with another vocal tract length.
+     */
     static Display adapt(Classroom room, Knobs knobs, Progress progress) {
         double length = knobs.slider("tract", 0.8, LENGTHS.least(), LENGTHS.most(), LENGTHS.step());
         List<CheckedCorpus.Entry> entries =
                 room.heldOut(progress).stream().map(Classroom.Speech::entry).toList();
-        int tested = Math.max(1, Math.min(MOST_TESTED, entries.size() / 2));
+        int tested = Math.max(1, Math.min(MAX_TEST_UTTERANCES, entries.size() / 2));
         List<Integer> amounts = AMOUNTS.stream()
                 .filter(amount -> amount <= entries.size() - tested)
                 .toList();
         int shown = knobs.timeline("rounds", 0, 0, amounts.size() - 1);
-        List<Classroom.Speech> speech = room.kept(
+        List<Classroom.Speech> speech = room.cached(
                 List.of("stretched", length),
                 () -> room.analysed(
                         entries.subList(0, tested + amounts.get(amounts.size() - 1)),
                         room.analysis().withTractLength(length),
                         progress));
         AcousticModel model = TrainingScenes.split(room, 100, 2, progress).model();
-        double familiar = room.kept(
+        double familiar = room.cached(
                 "familiar", () -> room.score(model, room.heldOut(progress).subList(0, tested), progress));
-        ToDoubleBiFunction<Method, Integer> score = (method, amount) -> room.kept(
+        ToDoubleBiFunction<Method, Integer> score = (method, amount) -> room.cached(
                 List.of("adapted", length, method, amount),
                 () -> room.score(
                         amount == 0
@@ -197,7 +199,8 @@ final class SpeakerScenes {
     }
 
     /**
-     * The difference in per cent of how much the first varies in time. Its level is left out, which would flatter LAIF.
+     * The RMS difference of two sequences, in per cent of the first's standard deviation over time. Dividing by its RMS
+     * value would flatter LAIF, whose mean is large.
      */
     private static double change(Features own, Features other) {
         double difference = 0;

@@ -27,9 +27,9 @@ final class TrainingScenes {
     static final int ITERATIONS_PER_SPLIT = 3;
 
     private static final int PHONES_DRAWN = 5;
-    private static final int MOST_DOTS = 400;
-    private static final int MOST_DOUBLINGS = 6;
-    private static final int MOST_ALIGNED = 150;
+    private static final int MAX_DOTS = 400;
+    private static final int MAX_DOUBLINGS = 6;
+    private static final int MAX_ALIGNED = 150;
 
     private TrainingScenes() {}
 
@@ -49,7 +49,7 @@ final class TrainingScenes {
                 phones.indexOf(phone),
                 middleOf(model, phone).components().get(0).gaussian())));
         plane.add(Plots.dots(
-                room.training(progress).stream().map(Classroom.Speech::features).toList(), MOST_DOTS));
+                room.training(progress).stream().map(Classroom.Speech::features).toList(), MAX_DOTS));
         Figure gaussians = Plots.plane(Plots.text("middleStates"), room.analysis(), plane);
         IntToDoubleFunction likelihood =
                 i -> room.monophones(i, progress).statistics().likelihood().perFrame();
@@ -72,21 +72,21 @@ final class TrainingScenes {
     }
 
     static Display mixtures(Classroom room, Knobs knobs, Progress progress) {
-        int doublings = knobs.timeline("splits", 0, 0, MOST_DOUBLINGS);
+        int doublings = knobs.timeline("splits", 0, 0, MAX_DOUBLINGS);
         int share = (int) knobs.slider("share", 50, 10, 100, 10);
         String phone = knobs.choice("phone", room.commonestPhones(progress));
         List<Classroom.Fit> fits = IntStream.rangeClosed(0, doublings)
                 .mapToObj(count -> split(room, share, count, progress))
                 .toList();
         double[] heldOut = IntStream.rangeClosed(0, doublings)
-                .mapToDouble(count -> room.kept(
+                .mapToDouble(count -> room.cached(
                         List.of("held-out score", share, count),
                         () -> room.score(fits.get(count).model(), room.heldOut(progress), progress)))
                 .toArray();
         Classroom.Fit last = fits.get(doublings);
         List<Plot.Series> plane = new ArrayList<>();
         middleOf(last.model(), phone).components().forEach(part -> plane.add(Plots.ellipse("", 0, part.gaussian())));
-        plane.add(Plots.dots(framesOf(room, phone, progress), MOST_DOTS));
+        plane.add(Plots.dots(framesOf(room, phone, progress), MAX_DOTS));
         Plot curves = new Plot(
                 Plots.text("likelihood"),
                 Plot.Across.log(Messages.get("figure.perState")),
@@ -125,7 +125,7 @@ final class TrainingScenes {
 
     /** The monophones after so many doublings, fitted to a share of the sample, in per cent. */
     static Classroom.Fit split(Classroom room, int share, int doublings, Progress progress) {
-        return room.kept(List.of("split", share, doublings), () -> {
+        return room.cached(List.of("split", share, doublings), () -> {
             List<Classroom.Speech> all = room.training(progress);
             AcousticModel start = doublings == 0
                     ? room.monophones(Classroom.ITERATIONS, progress).model()
@@ -142,14 +142,14 @@ final class TrainingScenes {
 
     /** The frames that alignment gives to a phone's middle state. */
     private static List<Features> framesOf(Classroom room, String phone, Progress progress) {
-        return room.kept(List.of("frames", phone), () -> {
+        return room.cached(List.of("frames", phone), () -> {
             Aligner aligner = TrainingOptions.aligner(
                     room.settings(),
                     room.monophones(Classroom.ITERATIONS, progress).model(),
                     progress);
             return room.training(progress).stream()
                     .filter(speech -> speech.phones().contains(phone))
-                    .limit(MOST_ALIGNED)
+                    .limit(MAX_ALIGNED)
                     .flatMap(speech -> aligner.align(speech.entry().words(), speech.features()).stream()
                             .flatMap(alignment -> alignment.phones().stream())
                             .filter(span -> span.triphone().centre().equals(phone))

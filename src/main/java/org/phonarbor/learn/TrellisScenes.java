@@ -28,8 +28,8 @@ import org.phonarbor.progress.Progress;
 /** The trellis of a toy that the student edits, and of a real utterance. */
 final class TrellisScenes {
     private static final List<String> SEQUENCES = List.of("AABBA", "ABA", "ABBBBA", "AAAAA", "BBAAB", "AABBBAA");
-    private static final List<Double> STAYS = List.of(0.6, 0.5, 0.4);
-    private static final List<Double> CHANCES_OF_A = List.of(0.8, 0.1, 0.7);
+    private static final List<Double> SELF_LOOPS = List.of(0.6, 0.5, 0.4);
+    private static final List<Double> PROBABILITIES_OF_A = List.of(0.8, 0.1, 0.7);
     private static final int STATES = 3;
 
     private TrellisScenes() {}
@@ -47,12 +47,12 @@ final class TrellisScenes {
         matrix[1] = 1;
         List<State> states = new ArrayList<>();
         for (int i = 1; i <= STATES; i++) {
-            double stay = knobs.slider("stay" + i, STAYS.get(i - 1), 0.05, 0.95, 0.05);
+            double stay = knobs.slider("stay" + i, SELF_LOOPS.get(i - 1), 0.05, 0.95, 0.05);
             matrix[i * size + i] = (float) stay;
             matrix[i * size + i + 1] = (float) (1 - stay);
         }
         for (int i = 1; i <= STATES; i++) {
-            double chance = knobs.slider("emit" + i, CHANCES_OF_A.get(i - 1), 0.05, 0.95, 0.05);
+            double chance = knobs.slider("emit" + i, PROBABILITIES_OF_A.get(i - 1), 0.05, 0.95, 0.05);
             states.add(State.ofStreams("toy" + i, List.of(Mixture.over(codes, 1, new float[] {
                 (float) chance, (float) (1 - chance)
             }))));
@@ -86,7 +86,7 @@ final class TrellisScenes {
     /** An utterance's trellis under the monophones of an iteration. */
     static FullTrellis trellisOf(Classroom room, CheckedCorpus.Entry entry, int iteration, Progress progress) {
         AcousticModel model = room.monophones(iteration, progress).model();
-        Features features = room.kept(
+        Features features = room.cached(
                 List.of("features", entry.id()),
                 () -> new FrontEnd(room.analysis()).compute(room.soundOf(entry), progress));
         return new FullTrellis(
@@ -94,9 +94,9 @@ final class TrellisScenes {
     }
 
     /** Until the student picks a state, the chosen cell follows the best path. */
-    private static TrellisPicture.Shown shownOf(FullTrellis trellis, Knobs knobs, int usualFrame) {
+    private static TrellisPicture.Shown shownOf(FullTrellis trellis, Knobs knobs, int defaultFrame) {
         FullTrellis.Table table = knobs.named("table", List.of(FullTrellis.Table.values()));
-        int frame = knobs.timeline("frame", usualFrame, 1, trellis.frames()) - 1;
+        int frame = knobs.timeline("frame", defaultFrame, 1, trellis.frames()) - 1;
         int node = (int) knobs.slider("state", trellis.pathAt(frame), 1, trellis.nodes(), 1);
         return new TrellisPicture.Shown(trellis, table, new TrellisPicture.Cell(frame, node));
     }

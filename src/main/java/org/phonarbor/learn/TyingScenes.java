@@ -45,18 +45,18 @@ final class TyingScenes {
     private static final int POINTS = 40;
     private static final int PHONES_IN_A_LABEL = 8;
     private static final double MIN_OCCUPANCY = 20;
-    private static final int MOST_QUESTIONS = 6;
+    private static final int MAX_QUESTIONS = 6;
 
-    /** Between the names of the questions that were chosen. No question's name has one. */
-    private static final String BETWEEN = "\t";
+    /** Separates the names of the chosen questions. No question's name has a tab. */
+    private static final String SEPARATOR = "\t";
 
     private record Trees(Classroom.Fit untied, TreeRules rules, Forest forest) {}
 
     private TyingScenes() {}
 
     static Display unseen(Classroom room, Knobs knobs) {
-        List<List<Triphone>> training = room.kept("training triphones", () -> triphonesOf(room, false));
-        List<Triphone> test = room.kept(
+        List<List<Triphone>> training = room.cached("training triphones", () -> triphonesOf(room, false));
+        List<Triphone> test = room.cached(
                 "held-out triphones",
                 () -> triphonesOf(room, true).stream().flatMap(List::stream).toList());
         int amount = Math.max(1, training.size() * (int) knobs.slider("share", 100, 10, 100, 10) / 100);
@@ -77,7 +77,8 @@ final class TyingScenes {
             }
         }
         long phones = room.variant().inputs().lexicon().phones().size();
-        long possible = room.kept("possible", () -> Coverage.of(room.variant()).possible());
+        long possible =
+                room.cached("possible", () -> Coverage.of(room.variant()).possible());
         return new Display(
                 new PanelsFigure(List.of(List.of(
                         Plots.linear(
@@ -112,7 +113,7 @@ final class TyingScenes {
         ChosenTree best = root;
         List<String> asked = new ArrayList<>();
         List<String> readings = new ArrayList<>();
-        for (String name : knobs.text("questions").split(BETWEEN, -1)) {
+        for (String name : knobs.text("questions").split(SEPARATOR, -1)) {
             List<GrownTree.Score> choices = own.choices();
             Optional<GrownTree.Score> chosen = choices.stream()
                     .filter(score -> score.question().name().equals(name))
@@ -171,7 +172,7 @@ final class TyingScenes {
         int perSite = (int) knobs.slider("contexts", 3, 1, 8, 1);
         Classroom.Fit tied = tied(room, perSite, 0, progress);
         Classroom.Fit separate = tied(room, perSite, doublings, progress);
-        Classroom.Fit shared = room.kept(
+        Classroom.Fit shared = room.cached(
                 List.of("ptm", perSite, doublings),
                 () -> room.fit(
                         TiedMixtures.join(
@@ -205,7 +206,7 @@ final class TyingScenes {
                 Plots.text("size"),
                 Plot.Across.named("", List.of(Plots.text("own"), "PTM")),
                 Plots.text("thousands"),
-                List.of(Plots.series("", 0, Plot.Style.BARS, 2, i -> i, i -> numbersIn(models.get(i)) / 1000.0)));
+                List.of(Plots.series("", 0, Plot.Style.BARS, 2, i -> i, i -> parameterCount(models.get(i)) / 1000.0)));
         return new Display(
                 new PanelsFigure(List.of(List.of(
                         Plots.linear(
@@ -220,24 +221,24 @@ final class TyingScenes {
                                 i == 0 ? "learn.reading.tied" : "learn.reading.ptm",
                                 models.get(i).states().size(),
                                 models.get(i).gaussianCount(),
-                                numbersIn(models.get(i)),
-                                room.kept(
+                                parameterCount(models.get(i)),
+                                room.cached(
                                         List.of("size score", perSite, doublings, i),
                                         () -> room.score(models.get(i), room.heldOut(progress), progress))))
                         .toList(),
                 knobs.declared());
     }
 
-    /** The questions come by name, since their order would give the best one away. */
+    /** Offers the next questions, sorted by name, since sorting by gain would give the best one away. */
     private static void offerQuestions(Knobs knobs, ChosenTree own, List<String> asked, List<String> readings) {
         Map<String, String> next = new LinkedHashMap<>();
         own.choices().stream()
-                .filter(score -> asked.size() < MOST_QUESTIONS)
+                .filter(score -> asked.size() < MAX_QUESTIONS)
                 .map(GrownTree.Score::question)
                 .sorted(Comparator.comparing(Question::name))
                 .forEach(question -> next.put(
                         String.join(
-                                BETWEEN,
+                                SEPARATOR,
                                 Stream.concat(asked.stream(), Stream.of(question.name()))
                                         .toList()),
                         question.name() + ":  "
@@ -258,7 +259,7 @@ final class TyingScenes {
             knobs.action(
                     "questions",
                     Knob.Form.BUTTON,
-                    Map.of(String.join(BETWEEN, asked.subList(0, asked.size() - 1)), Messages.get("fix.undo")));
+                    Map.of(String.join(SEPARATOR, asked.subList(0, asked.size() - 1)), Messages.get("fix.undo")));
         }
     }
 
@@ -272,8 +273,8 @@ final class TyingScenes {
                 i -> tree.gains().stream().limit(i).mapToDouble(gain -> gain).sum());
     }
 
-    /** Means, variances and weights. */
-    private static long numbersIn(AcousticModel model) {
+    /** The number of means, variances and weights in a model. */
+    private static long parameterCount(AcousticModel model) {
         return 2L * model.dimension() * model.gaussianCount()
                 + model.states().stream()
                         .mapToLong(state -> state.components().size())
@@ -282,7 +283,7 @@ final class TyingScenes {
 
     /** Tied triphones with about so many states for each phone and position, after some doublings. */
     private static Classroom.Fit tied(Classroom room, int perSite, int doublings, Progress progress) {
-        return room.kept(List.of("tied", perSite, doublings), () -> {
+        return room.cached(List.of("tied", perSite, doublings), () -> {
             Trees trees = treesOf(room, progress);
             AcousticModel start = doublings == 0
                     ? TiedModel.build(
@@ -298,7 +299,7 @@ final class TyingScenes {
     }
 
     private static Trees treesOf(Classroom room, Progress progress) {
-        return room.kept("trees", () -> {
+        return room.cached("trees", () -> {
             List<Classroom.Speech> speech = room.training(progress);
             Classroom.Fit untied = room.fit(
                     TriphoneCloning.expand(

@@ -20,7 +20,11 @@ public record Bigram(
 
     /**
      * Estimates a model by Witten-Bell interpolation with an add-one unigram, so that every word of the vocabulary may
-     * follow every other: P(w | h) = (c(h, w) + n(h) P(w)) / (c(h) + n(h)), where n(h) different words followed h.
+     * follow every other:
+     *
+     * <pre>P(w | h) = (c(h, w) + n(h) P(w)) / (c(h) + n(h))</pre>
+     *
+     * Here c is a count, and n(h) is the number of different words that followed h.
      */
     public static Bigram estimate(Collection<List<String>> sentences, Collection<String> vocabulary) {
         SortedMap<String, Integer> counts = new TreeMap<>(Map.of(SENTENCE_END, 1));
@@ -74,7 +78,7 @@ public record Bigram(
         return successorsOf(history).getOrDefault(word, logBackOff(history) + logUnigram(word));
     }
 
-    /** The same model with its words spelled another way. Of two that become one, the first counts. */
+    /** This model with its words respelled. If two words get one spelling, the first keeps its probabilities. */
     public Bigram respelled(UnaryOperator<String> spelling) {
         Map<String, Map<String, Double>> pairs = new LinkedHashMap<>();
         bigrams.forEach((history, next) -> pairs.putIfAbsent(spelling.apply(history), respelled(next, spelling)));

@@ -30,8 +30,8 @@ import org.phonarbor.message.Problem;
 public final class ContextRules {
     public static final ContextRules NONE = new ContextRules("");
 
-    /** Among neighbours, it stands for none: the edge of a word, or no context. */
-    private static final String NOTHING = "-";
+    /** In a rule's list of neighbours, this stands for the edge of a word, or for no context. */
+    private static final String NO_CONTEXT = "-";
 
     private static final Pattern RULE = Pattern.compile("(left|right) (.+) > (\\S+)(?: in (.+))?");
     private static final Pattern DROP = Pattern.compile("drop (.+) after (.+) before (.+)");
@@ -46,7 +46,7 @@ public final class ContextRules {
     private final List<List<Set<String>>> drops = new ArrayList<>();
     private final List<String> statements = new ArrayList<>();
 
-    /** {@code centres} is empty for all. */
+    /** Replaces a context by {@code to} beside the phones of {@code centres}, or beside any phone if that is empty. */
     private record Mapping(String to, Set<String> centres) {}
 
     private ContextRules(String text) {
@@ -58,7 +58,7 @@ public final class ContextRules {
         return parse(PhoneTables.textOf("japanese-contexts.txt"), null);
     }
 
-    /** {@code file} only names the place of a problem. */
+    /** Parses a text of rules. {@code file} serves only to locate problems. */
     public static ContextRules parse(String text, @Nullable Path file) {
         ContextRules rules = new ContextRules(text);
         List<String> lines = text.lines().toList();
@@ -99,8 +99,8 @@ public final class ContextRules {
     }
 
     /**
-     * Every monophone, biphone and triphone that the language allows of some phones; with no rule on what may follow
-     * what, every one that there is. As in the toolkit's list, a pause and the phone after it have no right context.
+     * Every monophone, biphone and triphone of some phones that the rules allow; all of them if no rule says what may
+     * follow what. As in the IPA toolkit's list, a pause and the phone after it have no right context.
      */
     public List<Triphone> logical(Collection<String> phones) {
         BiPredicate<String, String> meet = (one, other) -> one.isEmpty()
@@ -159,7 +159,7 @@ public final class ContextRules {
 
     private Set<String> phonesOf(String list) {
         return TextFile.fields(list).stream()
-                .flatMap(name -> classes.getOrDefault(name, Set.of(name.equals(NOTHING) ? "" : name)).stream())
+                .flatMap(name -> classes.getOrDefault(name, Set.of(name.equals(NO_CONTEXT) ? "" : name)).stream())
                 .collect(Collectors.toSet());
     }
 }

@@ -24,8 +24,8 @@ public final class Japanese implements WordReader {
     /** The IPA toolkit's phones, without the three pauses. */
     public static final Set<String> PHONES = Collections.unmodifiableSet(Morae.phones());
 
-    /** A model trained on a small dictionary lacks the rarest. */
-    private static final int LEAST_PHONES = 28;
+    /** How many of the phones a set needs to count as Japanese. A model from a small dictionary lacks the rarest. */
+    private static final int MIN_PHONES = 28;
 
     private static final Pattern PUNCTUATION = Pattern.compile("[[\\p{P}\\p{S}]&&[^'’%％&＆#＃@＠+＋=＝¥￥$゛゜]]+");
     private static final Pattern ONE_SCRIPT =
@@ -47,7 +47,7 @@ public final class Japanese implements WordReader {
     /** Whether a phone set is the toolkit's, or most of it. */
     public static boolean isWrittenIn(Collection<String> phones) {
         return phones.containsAll(List.of("N", "ts", "ky"))
-                && PHONES.stream().filter(phones::contains).count() >= LEAST_PHONES;
+                && PHONES.stream().filter(phones::contains).count() >= MIN_PHONES;
     }
 
     /** The toolkit's 29 questions. */
@@ -95,7 +95,10 @@ public final class Japanese implements WordReader {
                 .toList();
     }
 
-    /** A run in one script says how it sounds and is left whole, since an analyser splits bare kana badly. */
+    /**
+     * Splits a text into words. One that is all kana or all romaji is read as one word, since the analyser splits bare
+     * kana badly.
+     */
     private List<Word> wordsOf(String run) {
         if (ONE_SCRIPT.matcher(run).matches()) {
             return List.of(wordOf(run, Morae.read(run, false)));
@@ -122,9 +125,9 @@ public final class Japanese implements WordReader {
                 .toList();
     }
 
-    private Word wordOf(String spelling, List<Pronunciation> ways) {
+    private Word wordOf(String spelling, List<Pronunciation> all) {
         return new Word(
                 spelling,
-                ways.stream().filter(way -> phones.containsAll(way.phones())).toList());
+                all.stream().filter(each -> phones.containsAll(each.phones())).toList());
     }
 }

@@ -25,8 +25,8 @@ import org.phonarbor.io.TextFile;
 public final class Lexicon {
     private static final Pattern EDGE_PUNCTUATION = Pattern.compile("^\\p{P}++|(?<!\\p{P})\\p{P}++$");
 
-    /** The most marks that are tried off each end of a word, since every combination is. */
-    private static final int MOST_MARKS = 8;
+    /** Limits the punctuation marks that are stripped from each end of a word, since every combination is tried. */
+    private static final int MAX_MARKS = 8;
 
     private static final Pattern INNER_PUNCTUATION = Pattern.compile("[\\p{P}&&[^']]+");
 
@@ -36,10 +36,12 @@ public final class Lexicon {
     private final Map<String, Word> exact = new LinkedHashMap<>();
     private final Map<String, Word> folded = new HashMap<>();
 
-    /** What the reader has made of the words of some texts. They are part of the vocabulary, but decide no reading. */
+    /**
+     * Words of the texts that {@link #reader} supplied. They are in the vocabulary, but are not used to match tokens.
+     */
     private final Map<String, Word> readWords = new TreeMap<>();
 
-    /** What each token was found to be, since a corpus repeats its words many times. */
+    /** A cache of each token's words, since a corpus repeats its words many times. */
     private final Map<String, List<Word>> matched = new ConcurrentHashMap<>();
 
     private final @Nullable WordReader reader;
@@ -82,7 +84,7 @@ public final class Lexicon {
         return reading;
     }
 
-    /** The same words in other phones, or as few of them as {@code change} leaves a pronunciation. */
+    /** This dictionary with each pronunciation changed, or dropped. A word that is left without one is dropped too. */
     public Lexicon mapped(Function<Pronunciation, Optional<Pronunciation>> change) {
         return new Lexicon(words().stream()
                 .map(word -> new Word(
@@ -114,8 +116,8 @@ public final class Lexicon {
     }
 
     /**
-     * Matches each token as it stands first, since a colon or an apostrophe may be a letter of the language. Only then
-     * are letter case, character width and punctuation set aside.
+     * Looks up a transcript's words. Each token is first matched as it stands, since a colon or an apostrophe may be a
+     * letter of the language. Only then are letter case, character width and punctuation ignored.
      */
     public Reading read(String text) {
         List<Word> words = wordsOf(text);
@@ -127,7 +129,9 @@ public final class Lexicon {
                         .toList());
     }
 
-    /** The same as one list, in which a word that the dictionary lacks has no pronunciation. */
+    /**
+     * A transcript's words in order, matched as by {@link #read}. One that the dictionary lacks has no pronunciation.
+     */
     public List<Word> wordsOf(String text) {
         List<Word> words = new ArrayList<>();
         for (String token : TextFile.fields(Normalizer.normalize(text, Normalizer.Form.NFC))) {
@@ -177,11 +181,11 @@ public final class Lexicon {
     /** Peels punctuation off the ends, as little as needed: {@code "ka:,"} is {@code ka:} before it is {@code ka}. */
     private Optional<Word> findWithinPunctuation(String token) {
         int leading = 0;
-        while (leading < Math.min(token.length(), MOST_MARKS) && isSilentMark(token.charAt(leading))) {
+        while (leading < Math.min(token.length(), MAX_MARKS) && isSilentMark(token.charAt(leading))) {
             leading++;
         }
         int trailing = 0;
-        while (trailing < Math.min(token.length() - leading, MOST_MARKS)
+        while (trailing < Math.min(token.length() - leading, MAX_MARKS)
                 && isSilentMark(token.charAt(token.length() - 1 - trailing))) {
             trailing++;
         }
@@ -226,7 +230,7 @@ public final class Lexicon {
                 : EDGE_PUNCTUATION.matcher(token).replaceAll("");
     }
 
-    /** A word without the differences that matching sets aside. */
+    /** The form in which words are compared: in lower case, with character widths and apostrophes normalised. */
     public static String fold(String token) {
         return Normalizer.normalize(token, Normalizer.Form.NFKC)
                 .replace('’', '\'')

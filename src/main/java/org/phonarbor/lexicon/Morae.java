@@ -18,15 +18,15 @@ import org.phonarbor.io.TextFile;
 final class Morae {
     static final String LONG = ":";
 
-    private static final int LONGEST_SPELLING = 3;
+    private static final int MAX_SPELLING_LENGTH = 3;
 
-    /** Each doubtful place doubles a word's pronunciations, so later ones get only their likelier reading. */
-    private static final int MOST_CHOICES = 4;
+    /** Each ambiguous mora doubles a word's pronunciations, so any beyond this many get only their likelier reading. */
+    private static final int MAX_AMBIGUITIES = 4;
 
     private static final Map<String, List<String>> TABLE = table();
 
-    /** Far more letters than are said in one breath. The work grows with the square of the length. */
-    private static final int LONGEST = 1000;
+    /** A longer text is not read: no word is that long, and the work grows with the square of the length. */
+    private static final int MAX_WORD_LENGTH = 1000;
 
     private Morae() {}
 
@@ -45,23 +45,26 @@ final class Morae {
      * @param spoken whether it is written as it is spoken, as a morphological dictionary gives it
      */
     static List<Pronunciation> read(String written, boolean spoken) {
-        List<String> morae = written.length() > LONGEST ? List.of() : split(normalised(written));
-        List<List<String>> ways = morae.isEmpty() ? List.of() : List.of(List.of());
+        List<String> morae = written.length() > MAX_WORD_LENGTH ? List.of() : split(normalised(written));
+        List<List<String>> variants = morae.isEmpty() ? List.of() : List.of(List.of());
         for (int i = 0; i < morae.size(); i++) {
             List<List<String>> choices = choicesAt(morae, i, spoken);
-            int limit = ways.size() < 1 << MOST_CHOICES ? choices.size() : 1;
-            ways = ways.stream()
-                    .flatMap(way -> choices.stream().limit(limit).map(choice -> joined(way, choice)))
+            int limit = variants.size() < 1 << MAX_AMBIGUITIES ? choices.size() : 1;
+            variants = variants.stream()
+                    .flatMap(variant -> choices.stream().limit(limit).map(choice -> joined(variant, choice)))
                     .toList();
         }
-        return ways.stream()
-                .filter(way -> !way.isEmpty())
+        return variants.stream()
+                .filter(variant -> !variant.isEmpty())
                 .distinct()
                 .map(Pronunciation::new)
                 .toList();
     }
 
-    /** Spelling does not show whether おう is one long vowel or two, nor whether は is the particle. */
+    /**
+     * The readings of one mora. Spelling does not show whether おう is one long vowel or two, nor whether は is the
+     * particle.
+     */
     private static List<List<String>> choicesAt(List<String> morae, int index, boolean spoken) {
         String mora = morae.get(index);
         List<String> plain = requireNonNull(TABLE.get(mora));
@@ -82,8 +85,8 @@ final class Morae {
     }
 
     /** A long-vowel mark lengthens a short vowel before it, and is silent after anything else. */
-    private static List<String> joined(List<String> way, List<String> more) {
-        List<String> phones = new ArrayList<>(way);
+    private static List<String> joined(List<String> variant, List<String> more) {
+        List<String> phones = new ArrayList<>(variant);
         for (String phone : more) {
             int last = phones.size() - 1;
             if (!phone.equals(LONG)) {
@@ -95,11 +98,11 @@ final class Morae {
         return phones;
     }
 
-    /** The longest spellings that the table has, in turn; none if some sign is in none. */
+    /** Splits a text into morae by longest match; empty if the table lacks some character. */
     private static List<String> split(String text) {
         List<String> morae = new ArrayList<>();
         for (int at = 0; at < text.length(); ) {
-            int length = Math.min(LONGEST_SPELLING, text.length() - at);
+            int length = Math.min(MAX_SPELLING_LENGTH, text.length() - at);
             while (length > 0 && !TABLE.containsKey(text.substring(at, at + length))) {
                 length--;
             }
@@ -113,7 +116,8 @@ final class Morae {
     }
 
     /**
-     * Hiragana for any kana, with repeat marks written out; and for romaji, the kana that have no letters of their own.
+     * Turns katakana into hiragana and writes repeat marks out. In romaji, long vowels, double consonants and m before
+     * b, m or p become ー, っ and ん.
      */
     private static String normalised(String written) {
         StringBuilder hiragana = new StringBuilder();

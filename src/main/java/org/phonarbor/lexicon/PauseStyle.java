@@ -32,7 +32,10 @@ public enum PauseStyle {
         return closing;
     }
 
-    /** An utterance's phones before any choice is made. Only a pause that can be skipped may follow every word. */
+    /**
+     * An utterance's phones before alignment, by first pronunciations. Short pauses are added only in the style in
+     * which they can be skipped.
+     */
     public List<String> firstPronunciations(List<Word> words, boolean shortPauses) {
         List<String> phones = new ArrayList<>(Word.firstPronunciations(words, shortPauses && this == SIL));
         phones.set(0, opening);

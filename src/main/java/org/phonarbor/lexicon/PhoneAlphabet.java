@@ -18,8 +18,11 @@ public enum PhoneAlphabet {
     ARPABET,
     IPA;
 
-    /** Dictionaries add a few phones of their own, for noise and the like. */
-    private static final double KNOWN_SHARE = 0.85;
+    /**
+     * The share of a phone set that must belong to an alphabet. Dictionaries add a few phones of their own, such as for
+     * noise.
+     */
+    private static final double MIN_KNOWN_SHARE = 0.85;
 
     private static final Pattern STRESSED_VOWEL = Pattern.compile("(?i)([AEIOU][A-Z]R?)([012])");
 
@@ -91,7 +94,7 @@ public enum PhoneAlphabet {
         return phones.stream()
                         .filter(phone -> articulationOf(phone).isPresent())
                         .count()
-                >= KNOWN_SHARE * phones.size();
+                >= MIN_KNOWN_SHARE * phones.size();
     }
 
     private Optional<Articulation> articulationOf(String phone) {

@@ -27,10 +27,10 @@ public final class PhoneLabels implements WordReader {
                 .map(label -> Triphone.parse(label).centre())
                 .filter(phone -> !Phones.isPause(phone))
                 .toList();
-        boolean sound = phones.stream().noneMatch(phone -> phone.matches("|.*[-+*].*"));
+        boolean valid = phones.stream().noneMatch(phone -> phone.matches("|.*[-+*].*"));
         return phones.isEmpty()
                 ? List.of()
-                : List.of(new Word(token, sound ? List.of(new Pronunciation(phones)) : List.of()));
+                : List.of(new Word(token, valid ? List.of(new Pronunciation(phones)) : List.of()));
     }
 
     @Override

@@ -18,7 +18,7 @@ public final class PhoneMatcher {
         inLowerCase = phones.stream().collect(Collectors.groupingBy(phone -> phone.toLowerCase(Locale.ROOT)));
     }
 
-    /** Letter case is set aside only where it tells no two phones of the set apart. */
+    /** The set's spelling of a phone. Letter case is ignored only where that leaves a single match. */
     public Optional<String> find(String phone) {
         return Stream.of(phone, PhoneAlphabet.withoutStress(phone))
                 .flatMap(written -> {
@@ -35,7 +35,7 @@ public final class PhoneMatcher {
         return phones.containsAll(lexicon.phones()) ? lexicon : lexicon.mapped(this::fit);
     }
 
-    /** Nothing if the set lacks one of its phones. */
+    /** The pronunciation in the set's spelling; empty if the set lacks one of its phones. */
     public Optional<Pronunciation> fit(Pronunciation pronunciation) {
         if (phones.containsAll(pronunciation.phones())) {
             return Optional.of(pronunciation);

@@ -81,7 +81,7 @@ public final class Question {
                 || !Collections.disjoint(rightPhones, phones);
     }
 
-    /** The same question with each phone that it names outright respelled. */
+    /** This question with each phone that it names outright respelled. */
     public Question respelled(UnaryOperator<String> spelling) {
         return changed(
                 name,

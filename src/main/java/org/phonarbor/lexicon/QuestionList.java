@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Collects made questions, leaving out those that would say the same as an earlier one. */
+/** Collects generated questions, leaving out any with the same patterns as an earlier one. */
 public final class QuestionList {
     private final List<Question> questions = new ArrayList<>();
     private final Set<Set<String>> asked = new HashSet<>();

@@ -36,7 +36,7 @@ public final class Spelling {
                 .collect(Collectors.joining("|"))));
     }
 
-    /** A list of digraphs in its usual form. */
+    /** A list of digraphs in its canonical form: in lower case, and separated by spaces. */
     public static String normalised(String digraphs) {
         return String.join(" ", TextFile.fields(plain(digraphs).replace(',', ' ')));
     }
@@ -60,7 +60,10 @@ public final class Spelling {
         return new Word(word, units.isEmpty() ? List.of() : List.of(new Pronunciation(units)));
     }
 
-    /** Not folded any further, because a raised letter such as ʰ is another sound than h. */
+    /**
+     * Composes a text and puts it in lower case. {@link Lexicon#fold} would go too far: it turns ʰ into h, which is
+     * another sound.
+     */
     private static String plain(String text) {
         return Normalizer.normalize(text, Normalizer.Form.NFC)
                 .replace('’', '\'')

@@ -26,7 +26,10 @@ public record Triphone(String left, String centre, String right) {
         return acrossWords(phones, PauseStyle.SIL);
     }
 
-    /** The same in a style of pauses. A dropped vowel has no triphone of its own. */
+    /**
+     * Gives each phone its neighbours, across word boundaries, in a style of pauses. A dropped vowel is a context, but
+     * has no triphone of its own.
+     */
     public static List<Triphone> acrossWords(List<String> labels, PauseStyle style) {
         List<Triphone> triphones = new ArrayList<>(labels.size());
         for (int i = 0; i < labels.size(); i++) {

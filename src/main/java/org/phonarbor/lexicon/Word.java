@@ -9,12 +9,12 @@ public record Word(String spelling, List<Pronunciation> pronunciations) {
         pronunciations = List.copyOf(pronunciations);
     }
 
-    /** A word that the dictionary lacks has no pronunciation. */
+    /** Whether it has a pronunciation, which a word that the dictionary lacks does not. */
     public boolean isKnown() {
         return !pronunciations.isEmpty();
     }
 
-    /** An utterance's phones before any choice is made: each word's first pronunciation, between two silences. */
+    /** An utterance's phones before alignment: each word's first pronunciation, between two silences. */
     public static List<String> firstPronunciations(List<Word> words, boolean shortPauses) {
         List<String> phones = new ArrayList<>(List.of(Phones.SILENCE));
         for (Word word : words) {

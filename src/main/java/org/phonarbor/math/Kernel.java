@@ -25,12 +25,7 @@ interface Kernel {
 
     /** Adds one Gaussian's occupancy, and its first- and second-order statistics about its mean. */
     void addMoments(
-            GaussianBank bank,
-            int gaussian,
-            FrameBlocks frames,
-            ComponentPosteriors posteriors,
-            float[] sums,
-            int offset);
+            GaussianBank bank, int gaussian, FrameBlocks frames, ComponentPosteriors gamma, float[] sums, int offset);
 
     /** The kernel's name, as the user sees it. */
     String describe();

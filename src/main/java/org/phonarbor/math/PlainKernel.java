@@ -79,18 +79,13 @@ final class PlainKernel implements Kernel {
 
     @Override
     public void addMoments(
-            GaussianBank bank,
-            int gaussian,
-            FrameBlocks frames,
-            ComponentPosteriors posteriors,
-            float[] sums,
-            int offset) {
+            GaussianBank bank, int gaussian, FrameBlocks frames, ComponentPosteriors gamma, float[] sums, int offset) {
         float[] x = frames.rows();
         int mean = gaussian * bank.stride;
         int at = offset + bank.momentsOffset(gaussian);
-        for (int i = 0; i < posteriors.count; i++) {
-            float weight = posteriors.values[i];
-            int row = frames.offsetOf(posteriors.block) + posteriors.frames[i] * bank.dimension;
+        for (int i = 0; i < gamma.count; i++) {
+            float weight = gamma.values[i];
+            int row = frames.offsetOf(gamma.block) + gamma.frames[i] * bank.dimension;
             for (int d = 0; d < bank.dimension; d++) {
                 float deviation = x[row + d] - bank.means[mean + d];
                 sums[at + d] += weight * deviation;

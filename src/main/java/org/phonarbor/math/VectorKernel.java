@@ -277,15 +277,10 @@ final class VectorKernel implements Kernel {
 
     @Override
     public void addMoments(
-            GaussianBank bank,
-            int gaussian,
-            FrameBlocks frames,
-            ComponentPosteriors posteriors,
-            float[] sums,
-            int offset) {
+            GaussianBank bank, int gaussian, FrameBlocks frames, ComponentPosteriors gamma, float[] sums, int offset) {
         float[] x = frames.rows();
         int at = offset + bank.momentsOffset(gaussian);
-        int firstRow = frames.offsetOf(posteriors.block);
+        int firstRow = frames.offsetOf(gamma.block);
         float total = 0;
         for (int d = 0; d < bank.dimension; d += 2 * LANES) {
             FloatVector lowMean = FloatVector.fromArray(SPECIES, bank.means, gaussian * bank.stride + d);
@@ -295,9 +290,9 @@ final class VectorKernel implements Kernel {
             FloatVector lowSquares = FloatVector.fromArray(SPECIES, sums, at + bank.stride + d);
             FloatVector highSquares = FloatVector.fromArray(SPECIES, sums, at + bank.stride + d + LANES);
             total = 0;
-            for (int i = 0; i < posteriors.count; i++) {
-                int row = firstRow + posteriors.frames[i] * bank.dimension + d;
-                FloatVector weight = FloatVector.broadcast(SPECIES, posteriors.values[i]);
+            for (int i = 0; i < gamma.count; i++) {
+                int row = firstRow + gamma.frames[i] * bank.dimension + d;
+                FloatVector weight = FloatVector.broadcast(SPECIES, gamma.values[i]);
                 FloatVector low = FloatVector.fromArray(SPECIES, x, row).sub(lowMean);
                 FloatVector high =
                         FloatVector.fromArray(SPECIES, x, row + LANES).sub(highMean);
@@ -307,7 +302,7 @@ final class VectorKernel implements Kernel {
                 highSum = highSum.add(weightedHigh);
                 lowSquares = weightedLow.fma(low, lowSquares);
                 highSquares = weightedHigh.fma(high, highSquares);
-                total += posteriors.values[i];
+                total += gamma.values[i];
             }
             lowSum.intoArray(sums, at + d);
             highSum.intoArray(sums, at + d + LANES);

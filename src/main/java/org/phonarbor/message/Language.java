@@ -18,7 +18,7 @@ public enum Language {
         this.ownName = ownName;
     }
 
-    /** The one for a language tag such as {@code ja-JP}; English for any that there is none for. */
+    /** The language of a tag such as {@code ja-JP}; English if it has no translation. */
     public static Language of(String tag) {
         return Arrays.stream(values())
                 .filter(language ->

@@ -6,7 +6,7 @@ import java.util.ResourceBundle;
 
 /** Looks up user-facing text. The key {@code audio.empty} lives in {@code resources/messages/audio.properties}. */
 public final class Messages {
-    private static final ResourceBundle.Control ONLY_AS_ASKED =
+    private static final ResourceBundle.Control NO_LOCALE_FALLBACK =
             ResourceBundle.Control.getNoFallbackControl(ResourceBundle.Control.FORMAT_PROPERTIES);
 
     private static volatile Language language = Language.EN;
@@ -17,7 +17,7 @@ public final class Messages {
         return language;
     }
 
-    /** Texts that are looked up from now on come in this language, throughout the process. */
+    /** Sets the language of all later look-ups, throughout the process. */
     public static void speak(Language chosen) {
         language = chosen;
     }
@@ -52,6 +52,6 @@ public final class Messages {
 
     private static ResourceBundle bundleOf(String key) {
         return ResourceBundle.getBundle(
-                "org.phonarbor.messages." + key.substring(0, key.indexOf('.')), language.bundle(), ONLY_AS_ASKED);
+                "org.phonarbor.messages." + key.substring(0, key.indexOf('.')), language.bundle(), NO_LOCALE_FALLBACK);
     }
 }

@@ -10,7 +10,10 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One call of {@link Workers#inOrder}. The calling thread works too, and whoever finishes the next result merges. */
+/**
+ * One call of {@link Workers#inOrder}. The calling thread works too. Whichever thread completes the result that is next
+ * in order merges it, and any that wait behind it.
+ */
 final class OrderedRun<R> {
     /** Bounds the results that wait for a slow task, and so the memory they hold. */
     private static final int LOOKAHEAD_PER_THREAD = 8;

@@ -1,6 +1,6 @@
 package org.phonarbor.progress;
 
-/** Deals a progress out to a known number of equal steps, one after another. */
+/** Divides a progress into a known number of equal steps. */
 public final class Steps {
     private final Progress whole;
     private final double count;
@@ -11,7 +11,7 @@ public final class Steps {
         this.count = Math.max(1, count);
     }
 
-    /** The next step's share. What its work says of itself does not replace {@code activity}. */
+    /** The progress of the next step. It shows {@code activity}, and ignores the step's own descriptions. */
     public Progress next(String activity) {
         whole.checkCancelled();
         whole.describe(activity);

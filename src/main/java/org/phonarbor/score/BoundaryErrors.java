@@ -31,24 +31,23 @@ public record BoundaryErrors(List<Offset> offsets, int unmatched) {
      * reference has a pause or ends. So each boundary counts once.
      */
     public static BoundaryErrors between(List<Segment> reference, List<Segment> aligned) {
-        List<Segment> referenceSegments = withoutPauses(reference);
-        List<Segment> alignedSegments = withoutPauses(aligned);
+        List<Segment> references = withoutPauses(reference);
+        List<Segment> hypotheses = withoutPauses(aligned);
         List<Offset> offsets = new ArrayList<>();
         int matched = 0;
-        for (Edit edit : Edit.between(keysOf(referenceSegments), keysOf(alignedSegments))) {
+        for (Edit edit : Edit.between(keysOf(references), keysOf(hypotheses))) {
             if (edit.kind() == Edit.Kind.CORRECT) {
-                Segment expected = referenceSegments.get(edit.saidIndex());
-                Segment actual = alignedSegments.get(edit.heardIndex());
+                Segment expected = references.get(edit.saidIndex());
+                Segment actual = hypotheses.get(edit.heardIndex());
                 matched++;
                 offsets.add(new Offset(actual.text(), 1000 * (actual.start() - expected.start())));
                 int next = edit.saidIndex() + 1;
-                if (next == referenceSegments.size()
-                        || referenceSegments.get(next).start() > expected.end() + 1e-6) {
+                if (next == references.size() || references.get(next).start() > expected.end() + 1e-6) {
                     offsets.add(new Offset(actual.text(), 1000 * (actual.end() - expected.end())));
                 }
             }
         }
-        return new BoundaryErrors(offsets, referenceSegments.size() - matched);
+        return new BoundaryErrors(offsets, references.size() - matched);
     }
 
     public static BoundaryErrors join(List<BoundaryErrors> parts) {

@@ -31,10 +31,10 @@ public final class Lbg {
     private static final int MAX_ITERATIONS = 12;
 
     /** Lloyd's iterations end when the error falls by less than this share. */
-    private static final double MIN_IMPROVEMENT = 0.005;
+    private static final double TOLERANCE = 0.005;
 
     /** The two halves of a cell start this many of its standard deviations from its centroid. */
-    private static final float PERTURBATION = 0.2f;
+    private static final float EPSILON = 0.2f;
 
     private static final float MIN_VARIANCE = 1e-6f;
 
@@ -69,7 +69,7 @@ public final class Lbg {
             cells = lloyd(IntStream.range(0, cells.size())
                     .boxed()
                     .flatMap(c -> worst.contains(c)
-                            ? Stream.of(perturbed(before.get(c), -PERTURBATION), perturbed(before.get(c), PERTURBATION))
+                            ? Stream.of(perturbed(before.get(c), -EPSILON), perturbed(before.get(c), EPSILON))
                             : Stream.of(before.get(c).spread().means()))
                     .toList());
             progress.report((double) cells.size() / size);
@@ -80,10 +80,8 @@ public final class Lbg {
     private List<Cell> lloyd(List<float[]> start) {
         List<Cell> cells = partition(start);
         double error = Double.POSITIVE_INFINITY;
-        for (int iteration = 1;
-                iteration < MAX_ITERATIONS && distortionOf(cells) < (1 - MIN_IMPROVEMENT) * error;
-                iteration++) {
-            error = distortionOf(cells);
+        for (int i = 1; i < MAX_ITERATIONS && distortion(cells) < (1 - TOLERANCE) * error; i++) {
+            error = distortion(cells);
             cells = partition(centroidsOf(cells));
         }
         return cells;
@@ -95,8 +93,8 @@ public final class Lbg {
                 .sorted(Comparator.comparingDouble(cell -> -cell.error()))
                 .iterator();
         List<float[]> centroids = new ArrayList<>();
-        cells.forEach(cell ->
-                centroids.add(cell.frames() > 0 ? cell.spread().means() : perturbed(worst.next(), PERTURBATION)));
+        cells.forEach(
+                cell -> centroids.add(cell.frames() > 0 ? cell.spread().means() : perturbed(worst.next(), EPSILON)));
         return centroids;
     }
 
@@ -146,7 +144,7 @@ public final class Lbg {
         return mean;
     }
 
-    private static double distortionOf(List<Cell> cells) {
+    private static double distortion(List<Cell> cells) {
         return cells.stream().mapToDouble(Cell::error).sum();
     }
 }

@@ -101,15 +101,14 @@ public final class TiedMixtures {
                         ptm.hmms().get(phone).matrix(),
                         positions.entrySet().stream()
                                 .mapToInt(site -> merged.computeIfAbsent(site.getValue(), members -> {
-                                    states.add(weightedMeanOf(
-                                            State.nameFor(phone, site.getKey()), members, ptm, occupancy));
+                                    states.add(meanOf(State.nameFor(phone, site.getKey()), members, ptm, occupancy));
                                     return states.size() - 1;
                                 }))
                                 .toArray())));
         return ptm.withParameters(states, ptm.matrices()).withHmms(ptm.hmms().with(hmms, Map.of()));
     }
 
-    private static State weightedMeanOf(String name, Set<Integer> members, AcousticModel ptm, float[] occupancy) {
+    private static State meanOf(String name, Set<Integer> members, AcousticModel ptm, float[] occupancy) {
         // The small addition gives a phone without training data the unweighted mean.
         IntToDoubleFunction frames = state -> occupancy[state] + 1e-6;
         double total = members.stream().mapToDouble(frames::applyAsDouble).sum();

@@ -32,7 +32,7 @@ final class ConfigValues {
 
     private record Value(String text, Path file, int line) {}
 
-    /** A later file overrides an earlier one. */
+    /** Reads configuration files, of which a later one overrides an earlier one. */
     ConfigValues(List<Path> files) {
         last = files.get(files.size() - 1);
         files.forEach(this::add);
@@ -66,7 +66,7 @@ final class ConfigValues {
     }
 
     /**
-     * A file that a value names: beside the configuration if it is there, and else as HTK takes it, from the working
+     * The file that a value names: beside the configuration if it is there, and otherwise, as in HTK, in the working
      * folder.
      */
     Optional<Path> file(String key) {
@@ -80,22 +80,20 @@ final class ConfigValues {
         });
     }
 
-    double number(String key, double fallback, double least, double most) {
+    double number(String key, double fallback, double min, double max) {
         if (!has(key)) {
             return fallback;
         }
         double value = Decimals.parse(text(key, "")).orElse(Double.NaN);
-        if (!(value >= least && value <= most)) {
-            report(
-                    key,
-                    Problem.of("htk.configNumber", key, text(key, ""), Decimals.plain(least), Decimals.plain(most)));
+        if (!(value >= min && value <= max)) {
+            report(key, Problem.of("htk.configNumber", key, text(key, ""), Decimals.plain(min), Decimals.plain(max)));
             return fallback;
         }
         return value;
     }
 
-    int integer(String key, int fallback, int least, int most) {
-        double value = number(key, fallback, least, most);
+    int integer(String key, int fallback, int min, int max) {
+        double value = number(key, fallback, min, max);
         if (value != Math.rint(value)) {
             report(key, Problem.of("htk.configWhole", key, text(key, "")));
         }

@@ -31,7 +31,9 @@ public record EditScript(
         List<Double> thresholds,
         List<Integer> mixtures,
         SortedSet<String> others) {
-    /** These only trace, or load and store what Phonarbor keeps by itself. */
+    /**
+     * Commands that are ignored without a warning: they only trace, or load and store what Phonarbor keeps by itself.
+     */
     private static final Set<String> HOUSEKEEPING = Set.of("TR", "LS", "ST", "LT", "CO", "AU", "UF", "SH");
 
     public static EditScript read(Path file) {

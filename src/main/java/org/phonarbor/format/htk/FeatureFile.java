@@ -46,7 +46,10 @@ public record FeatureFile(Features features, ParameterKind kind, int period) {
                 && !OF_INTEGERS.contains(kind.base());
     }
 
-    /** Bare samples may happen to look like a header, but hardly like one that gives the file's length. */
+    /**
+     * Whether a file is as long as its header says. Headerless samples may look like a header, but will hardly pass
+     * this too.
+     */
     static boolean hasAnnouncedLength(byte[] head, long length) {
         ByteBuffer header = ByteBuffer.wrap(head);
         long announced = HEADER_BYTES + (long) header.getInt(0) * header.getShort(8);

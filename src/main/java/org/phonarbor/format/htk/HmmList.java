@@ -37,7 +37,7 @@ public final class HmmList {
         return toText(hmms, Set.of());
     }
 
-    /** The same for a model file in which some further names have HMMs of their own. */
+    /** The list for a model file that defines an HMM for each name of {@code defined}, so that those are not mapped. */
     public static String toText(HmmSet hmms, Set<String> defined) {
         Map<Hmm, String> physical = physicalNames(hmms);
         Map<String, String> targets = new LinkedHashMap<>();
@@ -47,7 +47,7 @@ public final class HmmList {
         return toText(targets);
     }
 
-    /** Each name with the one that it leads to. */
+    /** The list for a map from logical to physical names. */
     public static String toText(Map<String, String> targets) {
         StringBuilder text = new StringBuilder();
         targets.forEach((name, target) -> text.append(HtkNames.written(name))
@@ -72,7 +72,7 @@ public final class HmmList {
         return phones;
     }
 
-    /** Each distinct HMM goes by the first name that leads to it. */
+    /** The physical name of each distinct HMM: the first name that leads to it. */
     public static Map<Hmm, String> physicalNames(HmmSet hmms) {
         Map<Hmm, String> names = new LinkedHashMap<>();
         hmms.named().forEach((name, hmm) -> names.putIfAbsent(hmm, name));

@@ -137,7 +137,10 @@ public record HtkConfig(
         return toText(analysis, false);
     }
 
-    /** The same, with the frames quantised by the table beside it for a discrete model. */
+    /**
+     * A configuration under which HTK computes this analysis. For a discrete model, {@code quantised} adds the
+     * {@link VqTable} beside it.
+     */
     public static String toText(Analysis analysis, boolean quantised) {
         Map<String, Object> lines = new LinkedHashMap<>();
         Analysis.Frames frames = analysis.frames();

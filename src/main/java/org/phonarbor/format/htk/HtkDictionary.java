@@ -20,13 +20,17 @@ import org.phonarbor.lexicon.Word;
 public final class HtkDictionary {
     private HtkDictionary() {}
 
-    /** Each pronunciation ends once in the short pause and once in silence, and the sentence marks are silence. */
+    /**
+     * The dictionary in HTK's pause style: each pronunciation is listed once with a short pause after it, and once with
+     * silence. The sentence marks are silence.
+     */
     public static String toText(Lexicon lexicon) {
         return toText(lexicon, Set.of(Phones.SILENCE, Phones.SHORT_PAUSE));
     }
 
     /**
-     * The same with the pauses of a model. In the IPA toolkit's style, a word ends in nothing or in the short pause.
+     * The dictionary with the pauses of a model. In the IPA toolkit's style, a word ends in no pause or in the short
+     * pause.
      */
     public static String toText(Lexicon lexicon, Set<String> modelPhones) {
         PauseStyle style = PauseStyle.of(modelPhones);
@@ -36,7 +40,7 @@ public final class HtkDictionary {
                 .map(pause -> modelPhones.contains(pause) ? " " + pause : "")
                 .distinct()
                 .toList();
-        // HTK's tools expect the order of the bytes.
+        // HTK's tools expect the words in byte order.
         SortedMap<String, List<String>> entries = new TreeMap<>(
                 Comparator.comparing(word -> word.getBytes(StandardCharsets.UTF_8), Arrays::compareUnsigned));
         entries.put("<s>", List.of("[] " + style.opening()));
@@ -54,7 +58,7 @@ public final class HtkDictionary {
         return text.toString();
     }
 
-    /** The same for a model that has no short pause yet. */
+    /** A dictionary's text without its short pauses, for a model that has none yet. */
     public static String withoutShortPause(String dictionary) {
         return dictionary.replace(" " + Phones.SHORT_PAUSE + "\n", "\n");
     }

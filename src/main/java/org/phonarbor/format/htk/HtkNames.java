@@ -24,7 +24,7 @@ public final class HtkNames {
         return needsQuotes ? quoted(name) : name.replace("\\", "\\\\");
     }
 
-    /** A label. Bare, a digit would start a time and a full stop would end the entry. */
+    /** The name as a label. It is quoted where HTK would otherwise read it as a time, or as the end of an entry. */
     static String label(String name) {
         return name.matches("(?s)\\.|///|[-+.]?\\d.*") ? quoted(name) : written(name);
     }

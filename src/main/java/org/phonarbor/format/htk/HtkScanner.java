@@ -14,7 +14,7 @@ import org.phonarbor.message.Problem;
 
 /** Reads the words, names, keywords and numbers that HTK's files are made of, in text or in binary. */
 final class HtkScanner {
-    private static final int LONGEST_QUOTE = 40;
+    private static final int MAX_TOKEN_LENGTH = 40;
 
     private final Path file;
     private final byte[] bytes;
@@ -33,7 +33,7 @@ final class HtkScanner {
         position = marked ? 3 : 0;
     }
 
-    /** For files that people edit, and save in any encoding. */
+    /** A scanner of a text file in any encoding, for the files that people edit. */
     static HtkScanner ofText(Path file) {
         return new HtkScanner(file, TextFile.read(file).getBytes(StandardCharsets.UTF_8));
     }
@@ -141,10 +141,10 @@ final class HtkScanner {
     }
 
     /** A whole number within the bounds, which keep a damaged file from claiming all memory. */
-    int integer(int least, int most) {
+    int integer(int min, int max) {
         double value = binary ? take(Short.BYTES).getShort() : textNumber();
-        if (value != Math.rint(value) || value < least || value > most) {
-            throw problem(Problem.of("htk.range", value, least, most));
+        if (value != Math.rint(value) || value < min || value > max) {
+            throw problem(Problem.of("htk.range", value, min, max));
         }
         return (int) value;
     }
@@ -166,7 +166,7 @@ final class HtkScanner {
         return values;
     }
 
-    /** Weights among which a run may be written once: {@code w*n} in text, and w - 2 then a byte n in binary. */
+    /** Reads weights with run-length coding: {@code w*n} in text, and in binary w - 2 and then a byte n. */
     float[] repeatedNumbers(int count) {
         reserve(count);
         float[] values = new float[count];
@@ -189,8 +189,8 @@ final class HtkScanner {
     }
 
     /**
-     * Whole numbers up to 32767, among which a run may be written once: {@code w*n}, or in binary w with its top bit
-     * set, then a byte n.
+     * Reads whole numbers up to 32767 with run-length coding: {@code w*n} in text, and in binary w with its top bit set
+     * and then a byte n.
      */
     int[] repeatedIntegers(int count) {
         reserve(count);
@@ -220,14 +220,14 @@ final class HtkScanner {
             return problem(Problem.of("htk.cutShort", expected));
         }
         int end = position;
-        while (end < bytes.length && end < position + LONGEST_QUOTE && !isSpace(bytes[end])) {
+        while (end < bytes.length && end < position + MAX_TOKEN_LENGTH && !isSpace(bytes[end])) {
             end++;
         }
         String found = new String(bytes, position, end - position, StandardCharsets.UTF_8).replaceAll("\\p{C}", "?");
         return problem(Problem.of("htk.unexpected", expected, found));
     }
 
-    /** A run is written in a few bytes, so a small file can stand for more numbers than there is memory. */
+    /** Counts numbers against the limit. With run-length coding, a small file could otherwise fill the memory. */
     private void reserve(int count) {
         numbersRead += count;
         if (numbersRead > Limits.modelNumbers()) {
@@ -270,7 +270,7 @@ final class HtkScanner {
     }
 
     private int keywordEnd() {
-        for (int end = position + 1; end < Math.min(bytes.length, position + LONGEST_QUOTE); end++) {
+        for (int end = position + 1; end < Math.min(bytes.length, position + MAX_TOKEN_LENGTH); end++) {
             if (bytes[end] == '>') {
                 return end;
             }

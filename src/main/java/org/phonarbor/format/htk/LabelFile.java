@@ -21,7 +21,7 @@ public final class LabelFile {
         this.frameCount = frameCount;
     }
 
-    /** The lines are states if the segmentation has them. */
+    /** The label file, with a line per state if the segmentation has states, and otherwise per phone. */
     public static String toText(Segmentation segmentation, Analysis.Frames frames, int frameCount) {
         return new LabelFile(segmentation, frames, frameCount).text();
     }

@@ -20,7 +20,7 @@ public final class LabelFinder {
     private final Path base;
     private final List<Entry> general = new ArrayList<>();
 
-    /** Nearly every pattern ends in a plain file name, and is only tried for that name. */
+    /** The entries whose pattern ends in a plain file name, by that name, so that a look-up need not try them all. */
     private final Map<String, List<Entry>> byName = new HashMap<>();
 
     /** An utterance's labels, and where they are written. */
@@ -33,7 +33,7 @@ public final class LabelFinder {
     private record Entry(
             int order, String pattern, @Nullable Found inline, String folder, boolean byTail) {}
 
-    /** A relative folder starts at {@code base}. */
+    /** Reads a master label file, if there is one. Relative folders are resolved against {@code base}. */
     public LabelFinder(@Nullable Path master, Path base) {
         this.base = base;
         if (master != null) {
@@ -55,7 +55,7 @@ public final class LabelFinder {
                         general.stream(), byName.getOrDefault(parts.get(parts.size() - 1), List.of()).stream())
                 .sorted(Comparator.comparingInt(Entry::order))
                 .toList();
-        // HTK would stop at the whole path; the end of it is what people mean by "*/spk/u.lab" and "/spk/*".
+        // HTK matches only the whole path. Its tail is tried next, as people mean that by "*/spk/u.lab" and "/spk/*".
         return Stream.<Predicate<String>>of(
                         pattern -> Question.matchesPattern(pattern, path),
                         pattern -> Question.matchesPattern("*" + pattern, "/" + path))

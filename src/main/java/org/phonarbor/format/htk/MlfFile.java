@@ -71,7 +71,7 @@ public final class MlfFile {
         return text.toString();
     }
 
-    /** The same for entries that are label files already. */
+    /** A master label file whose entries are the texts of whole label files. */
     public static String join(Map<String, String> filesById) {
         StringBuilder text = new StringBuilder(HEADER + "\n");
         filesById.forEach(
@@ -79,7 +79,10 @@ public final class MlfFile {
         return text.toString();
     }
 
-    /** HTK compares a pattern with a single star only with the file's own name, which has no folder in it. */
+    /**
+     * An id's pattern. One with a folder needs two stars, as HTK compares a single-star pattern with the file name
+     * alone.
+     */
     private static String patternOf(String id) {
         return HtkNames.quoted((id.contains("/") ? "**/" : "*/") + id.replace("\n", " ") + ".lab") + "\n";
     }

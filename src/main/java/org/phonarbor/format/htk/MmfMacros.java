@@ -18,8 +18,8 @@ import org.phonarbor.message.Problem;
 final class MmfMacros {
     static final String FLOOR = "varFloor";
 
-    private static final int MOST_DIMENSIONS = 4096;
-    private static final int MOST_STREAMS = 32;
+    private static final int MAX_DIMENSIONS = 4096;
+    private static final int MAX_STREAMS = 32;
     private static final double SUM_TOLERANCE = 0.01;
     private static final Set<String> UNSUPPORTED = Set.of("INVCOVAR", "LLTCOVAR", "XFORM", "RCLASS");
 
@@ -37,8 +37,8 @@ final class MmfMacros {
     }
 
     void readStreams(HtkScanner in) {
-        List<Integer> read = IntStream.range(0, in.integer(1, MOST_STREAMS))
-                .mapToObj(stream -> in.integer(1, MOST_DIMENSIONS))
+        List<Integer> read = IntStream.range(0, in.integer(1, MAX_STREAMS))
+                .mapToObj(stream -> in.integer(1, MAX_DIMENSIONS))
                 .toList();
         if (!widths.isEmpty()
                 && !read.equals(widths)
@@ -50,7 +50,7 @@ final class MmfMacros {
 
     void readDimension(HtkScanner in) {
         if (widths.isEmpty()) {
-            widths = List.of(in.integer(1, MOST_DIMENSIONS));
+            widths = List.of(in.integer(1, MAX_DIMENSIONS));
         } else {
             in.integer(sumOf(widths), sumOf(widths));
         }
@@ -60,7 +60,9 @@ final class MmfMacros {
         return Math.max(1, widths.size());
     }
 
-    /** It is fixed by its first use, when the options have been read. */
+    /**
+     * A stream's dimensions. The division into streams is fixed at the first call, after the options have been read.
+     */
     Slice slice(int stream) {
         if (slices.isEmpty()) {
             slices = kind.slicesOf(widths);
@@ -101,7 +103,7 @@ final class MmfMacros {
         return gaussian;
     }
 
-    /** One for each stream; all 1 if the state gives none. */
+    /** Reads a state's stream weights; all are 1 if it gives none. */
     float[] streamWeights(HtkScanner in) {
         float[] weights = new float[streamCount()];
         Arrays.fill(weights, 1);
@@ -112,7 +114,7 @@ final class MmfMacros {
         return weights;
     }
 
-    /** HTK's own tools make no use of durations either. */
+    /** Skips a duration vector, which HTK's own tools do not use either. */
     void skipDuration(HtkScanner in) {
         if (in.acceptMacro('d')) {
             lookUp(in, durations);
@@ -121,7 +123,7 @@ final class MmfMacros {
         }
     }
 
-    /** Empty unless every stream has one. */
+    /** The variance floor of the whole vector; empty unless every stream has one. */
     List<Float> varianceFloor() {
         Float[] floor = new Float[sumOf(widths)];
         for (int stream = 0; stream < widths.size(); stream++) {
@@ -156,7 +158,7 @@ final class MmfMacros {
         if (!in.acceptKeyword(keyword)) {
             throw unsupportedOr(in, "<" + keyword + ">");
         }
-        return in.numbers(in.integer(1, MOST_DIMENSIONS));
+        return in.numbers(in.integer(1, MAX_DIMENSIONS));
     }
 
     private static void requireLength(HtkScanner in, int found, int expected) {

@@ -27,7 +27,7 @@ import org.phonarbor.message.Problem;
  * or gzip.
  */
 public final class MmfReader {
-    private static final int MOST_STATES = 1024;
+    private static final int MAX_STATES = 1024;
     private static final Set<String> HARMLESS_OPTIONS = Set.of("NULLD", "DIAGC");
     private static final Set<String> AFTER_OPTIONS = Set.of("", "NUMSTATES", "BEGINHMM", "STATE");
 
@@ -57,7 +57,9 @@ public final class MmfReader {
         return read(file, bytes, centroidsBeside(file));
     }
 
-    /** The same with the centroids from elsewhere. */
+    /**
+     * Reads a model from bytes that came from {@code file}. {@code centroids} supplies a discrete model's codebooks.
+     */
     public static AcousticModel read(Path file, byte[] bytes, Supplier<List<List<Gaussian>>> centroids) {
         MmfReader reader = new MmfReader(centroids);
         return reader.model(reader.add(file, bytes));
@@ -126,7 +128,7 @@ public final class MmfReader {
             } else if (keyword.equals("HMMSETID")) {
                 in.name("<");
             } else if (ParameterKind.parse(keyword).isPresent()) {
-                // That its frames are quantised shows in a model's states.
+                // The _V qualifier is dropped, since the states already show that a model is discrete.
                 kind = keyword.replace("_V", "");
                 macros.setKind(ParameterKind.parse(kind).orElseThrow());
             } else if (!HARMLESS_OPTIONS.contains(keyword)) {
@@ -139,7 +141,7 @@ public final class MmfReader {
         in.expectKeyword("BEGINHMM");
         options(in);
         in.expectKeyword("NUMSTATES");
-        int[] emitting = new int[in.integer(3, MOST_STATES) - 2];
+        int[] emitting = new int[in.integer(3, MAX_STATES) - 2];
         options(in);
         for (int position = 0; position < emitting.length; position++) {
             in.expectKeyword("STATE");
@@ -166,7 +168,7 @@ public final class MmfReader {
 
     private int matrix(HtkScanner in, String name) {
         in.expectKeyword("TRANSP");
-        int size = in.integer(3, MOST_STATES);
+        int size = in.integer(3, MAX_STATES);
         float[] probabilities = in.numbers(size * size);
         for (int row = 0; row < size - 1; row++) {
             MmfMacros.requireDistribution(in, name, Arrays.copyOfRange(probabilities, row * size, (row + 1) * size));

@@ -19,7 +19,7 @@ final class MmfStates {
     /** A discrete probability p is stored as the whole number nearest to -ln(p) times this. */
     static final double DISCRETE_SCALE = 2371.8;
 
-    private static final int MOST_GAUSSIANS = 32_767;
+    private static final int MAX_GAUSSIANS = 32_767;
 
     private final MmfMacros macros;
     private final List<String> names = new ArrayList<>();
@@ -53,7 +53,7 @@ final class MmfStates {
     private int add(HtkScanner in, String name) {
         int[] counts = new int[macros.streamCount()];
         boolean counted = in.acceptKeyword("NUMMIXES");
-        Arrays.setAll(counts, stream -> counted ? in.integer(1, MOST_GAUSSIANS) : 1);
+        Arrays.setAll(counts, stream -> counted ? in.integer(1, MAX_GAUSSIANS) : 1);
         float[] exponents = macros.streamWeights(in);
         List<SharedGaussians.Draft> streams = new ArrayList<>();
         for (int stream = 0; stream < counts.length; stream++) {

@@ -26,8 +26,8 @@ import org.phonarbor.hmm.Transitions;
  */
 public final class MmfWriter {
 
-    private static final int LOWEST_POWER = -40;
-    private static final double[] POWERS_OF_TEN = IntStream.rangeClosed(LOWEST_POWER, 60)
+    private static final int MIN_POWER = -40;
+    private static final double[] POWERS_OF_TEN = IntStream.rangeClosed(MIN_POWER, 60)
             .mapToDouble(power -> Double.parseDouble("1e" + power))
             .toArray();
 
@@ -39,9 +39,12 @@ public final class MmfWriter {
 
     /** How a state names the Gaussians that it shares. */
     public enum Codebooks {
-        /** All at once. Only so does Julius take the model for tied-mixture, but HTK then allows just one codebook. */
+        /**
+         * By the codebook's name. Julius needs this to treat a model as tied-mixture, but HTK then allows just one
+         * codebook.
+         */
         TMIX,
-        /** One by one, as the IPA toolkit's scripts do. */
+        /** By a {@code ~m} reference to each Gaussian, as the IPA toolkit's scripts do. */
         BY_REFERENCE
     }
 
@@ -55,7 +58,7 @@ public final class MmfWriter {
         writeText(model, HmmList.physicalNames(model.hmms()).values(), Codebooks.TMIX, out);
     }
 
-    /** The same with an HMM for each of some names, even where two have the same states. */
+    /** Writes a model as text, with an HMM for each of {@code names}, even where two have the same states. */
     public static void writeText(AcousticModel model, Collection<String> names, Codebooks form, OutputStream out)
             throws IOException {
         new MmfWriter(out, false, form).model(model, names);
@@ -241,7 +244,7 @@ public final class MmfWriter {
     private void scientific(float value) {
         double size = Math.abs((double) value);
         int exponent = size == 0 ? 0 : (int) Math.floor(Math.log10(size));
-        long digits = Math.round(size * POWERS_OF_TEN[8 - exponent - LOWEST_POWER]);
+        long digits = Math.round(size * POWERS_OF_TEN[8 - exponent - MIN_POWER]);
         if (digits >= 1_000_000_000L) {
             digits /= 10;
             exponent++;

@@ -92,7 +92,7 @@ public record ParameterKind(int code) {
                 analysis.laif()));
     }
 
-    /** Empty for a kind that the front end does not compute. */
+    /** The parts of this kind's vector; empty if the front end does not compute it. */
     Optional<FeatureSpec> toSpec() {
         boolean mel = base().equals("MFCC");
         boolean contradictory = (has('N') && !(has('E') && has('D'))) || (has('A') && !has('D')) || (has('0') && !mel);
@@ -122,8 +122,8 @@ public record ParameterKind(int code) {
     }
 
     /**
-     * The values of each stream, given their counts. Where there is one stream for the statics, one for each derivative
-     * and one more of the right size, that last one has the energies, as in HTK.
+     * The dimensions of each stream, given the streams' widths. Where there is one stream for the statics, one for each
+     * derivative and one more of the right width, that last one has the energies, as in HTK.
      */
     public List<Slice> slicesOf(List<Integer> widths) {
         int dimension = widths.stream().mapToInt(Integer::intValue).sum();
@@ -170,7 +170,7 @@ public record ParameterKind(int code) {
         return kind.slicesOf(widths);
     }
 
-    /** Empty for a number that is no kind. */
+    /** The name of the base kind; empty if the code has none. */
     String base() {
         return (code & BASE_MASK) < BASES.size() ? BASES.get(code & BASE_MASK) : "";
     }

@@ -23,32 +23,25 @@ import org.phonarbor.hmm.State;
  * that draw on the same few named Gaussians become weights over one codebook.
  */
 final class SharedGaussians {
-    /** A group in which every mixture uses only a small part is no codebook, and its Gaussians are copied. */
-    private static final int MOST_SPARSE = 4;
+    /**
+     * A group over this many times the size of its largest mixture is not made a codebook; its Gaussians are copied.
+     */
+    private static final int MAX_SPARSITY = 4;
 
-    private final IdentityHashMap<Gaussian, Gaussian> leaders = new IdentityHashMap<>();
+    /** A union-find forest, which groups the Gaussians that occur together in some mixture. */
+    private final IdentityHashMap<Gaussian, Gaussian> parents = new IdentityHashMap<>();
+
     private final IdentityHashMap<Gaussian, Codebook> codebooks = new IdentityHashMap<>();
     private final IdentityHashMap<Gaussian, Integer> places = new IdentityHashMap<>();
 
     /** A mixture as it was read. */
-    static final class Draft {
-        private final Slice slice;
-        private final float exponent;
-        private final float[] weights;
-        private final List<Gaussian> gaussians;
-        private final @Nullable Codebook codebook;
-
-        Draft(Slice slice, float exponent, float[] weights, List<Gaussian> gaussians, @Nullable Codebook codebook) {
-            this.slice = slice;
-            this.exponent = exponent;
-            this.weights = weights;
-            this.gaussians = gaussians;
-            this.codebook = codebook;
-        }
-
-        float[] weights() {
-            return weights;
-        }
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Draft(
+            Slice slice,
+            float exponent,
+            float[] weights,
+            List<Gaussian> gaussians,
+            @Nullable Codebook codebook) {
 
         boolean isDiscrete() {
             return codebook != null && codebook.isDiscrete();
@@ -68,15 +61,15 @@ final class SharedGaussians {
     }
 
     private void find(List<Draft> drafts, Map<String, Gaussian> named) {
-        named.values().forEach(gaussian -> leaders.put(gaussian, gaussian));
+        named.values().forEach(gaussian -> parents.put(gaussian, gaussian));
         List<Draft> candidates = drafts.stream().filter(this::usesOnlyNamed).toList();
         for (Draft draft : candidates) {
-            Gaussian leader = leaderOf(draft.gaussians.get(0));
-            draft.gaussians.forEach(gaussian -> leaders.put(leaderOf(gaussian), leader));
+            Gaussian root = rootOf(draft.gaussians.get(0));
+            draft.gaussians.forEach(gaussian -> parents.put(rootOf(gaussian), root));
         }
         IdentityHashMap<Gaussian, List<String>> groups = named.keySet().stream()
                 .collect(Collectors.groupingBy(
-                        name -> leaderOf(requireNonNull(named.get(name))), IdentityHashMap::new, Collectors.toList()));
+                        name -> rootOf(requireNonNull(named.get(name))), IdentityHashMap::new, Collectors.toList()));
         Set<String> used = new HashSet<>();
         drafts.stream()
                 .map(draft -> draft.codebook)
@@ -84,14 +77,14 @@ final class SharedGaussians {
                 .forEach(codebook -> used.add(codebook.name()));
         candidates.stream()
                 .collect(Collectors.groupingBy(
-                        draft -> leaderOf(draft.gaussians.get(0)), LinkedHashMap::new, Collectors.toList()))
-                .forEach((leader, users) -> {
-                    List<String> members = groups.getOrDefault(leader, List.of());
+                        draft -> rootOf(draft.gaussians.get(0)), LinkedHashMap::new, Collectors.toList()))
+                .forEach((root, users) -> {
+                    List<String> members = groups.getOrDefault(root, List.of());
                     int largest = users.stream()
                             .mapToInt(draft -> draft.weights.length)
                             .max()
                             .orElse(0);
-                    if (members.size() <= MOST_SPARSE * largest
+                    if (members.size() <= MAX_SPARSITY * largest
                             && users.stream()
                                             .map(draft -> draft.slice)
                                             .distinct()
@@ -105,29 +98,29 @@ final class SharedGaussians {
                                 .map(member -> requireNonNull(named.get(member)))
                                 .toList();
                         IntStream.range(0, gaussians.size()).forEach(m -> places.put(gaussians.get(m), m));
-                        codebooks.put(leader, new Codebook(name, users.get(0).slice, gaussians));
+                        codebooks.put(root, new Codebook(name, users.get(0).slice, gaussians));
                     }
                 });
     }
 
     private boolean usesOnlyNamed(Draft draft) {
-        return draft.codebook == null && leaders.keySet().containsAll(draft.gaussians);
+        return draft.codebook == null && parents.keySet().containsAll(draft.gaussians);
     }
 
-    private Gaussian leaderOf(Gaussian member) {
-        Gaussian leader = member;
-        while (!leader.equals(leaders.get(leader))) {
-            leader = requireNonNull(leaders.get(leader));
+    private Gaussian rootOf(Gaussian member) {
+        Gaussian root = member;
+        while (!root.equals(parents.get(root))) {
+            root = requireNonNull(parents.get(root));
         }
-        leaders.put(member, leader);
-        return leader;
+        parents.put(member, root);
+        return root;
     }
 
     private Mixture mixtureOf(Draft draft) {
         if (draft.codebook != null) {
             return Mixture.over(draft.codebook, draft.exponent, draft.weights);
         }
-        Codebook codebook = usesOnlyNamed(draft) ? codebooks.get(leaderOf(draft.gaussians.get(0))) : null;
+        Codebook codebook = usesOnlyNamed(draft) ? codebooks.get(rootOf(draft.gaussians.get(0))) : null;
         if (codebook == null) {
             return Mixture.of(
                     draft.slice,

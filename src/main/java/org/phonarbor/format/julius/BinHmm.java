@@ -227,7 +227,10 @@ public final class BinHmm {
                         .toList());
     }
 
-    /** The entry and the exit have numbers too, which lead nowhere. A state without a name gets one from its HMM. */
+    /**
+     * Reads an HMM, dropping the numbers of its non-emitting entry and exit. A state without a name gets one from the
+     * HMM.
+     */
     private Hmm hmm(String name, List<State> states, List<Transitions> matrices) {
         int[] numbers =
                 IntStream.range(0, in.getShort()).map(position -> in.getInt()).toArray();
@@ -272,8 +275,8 @@ public final class BinHmm {
         return name.toString(StandardCharsets.UTF_8);
     }
 
-    private static void require(boolean sound) {
-        if (!sound) {
+    private static void require(boolean valid) {
+        if (!valid) {
             throw new IllegalArgumentException();
         }
     }

@@ -25,8 +25,8 @@ public record JuliusSetup(AcousticModel model, Analysis analysis, Lexicon lexico
     private static final String AUTOMATON = "julius.dfa";
 
     /**
-     * From the end of the sentence back: the closing silence (1), then words (2) with or without a pause (3) between
-     * them, then the opening silence (0).
+     * The automaton of a word loop, which Julius reads backwards. Its categories are the closing silence (1), then
+     * words (2) with or without a pause (3) between them, then the opening silence (0).
      */
     private static final String LOOP = "0 1 1 0 0\n1 2 2 0 0\n2 2 2 0 0\n2 3 1 0 0\n2 0 3 0 0\n3 -1 -1 1 0\n";
 

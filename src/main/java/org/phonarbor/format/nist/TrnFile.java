@@ -7,7 +7,7 @@ import java.util.Map;
 public final class TrnFile {
     private TrnFile() {}
 
-    /** A parenthesis in an id would end it, so it becomes an underscore. */
+    /** The file's text. A parenthesis in an id would end it, so it becomes an underscore. */
     public static String toText(Map<String, List<String>> wordsById) {
         StringBuilder text = new StringBuilder();
         wordsById.forEach((id, words) -> {

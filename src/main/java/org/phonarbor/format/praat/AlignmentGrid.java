@@ -43,7 +43,7 @@ public final class AlignmentGrid {
         row.end = end;
         double length =
                 segmentation.phones().stream().mapToDouble(Segment::end).max().orElse(0);
-        // Sums of decimals would otherwise be written with seventeen digits.
+        // Times are rounded to 100 ns, or their sums would be written with seventeen digits.
         DoubleUnaryOperator place =
                 time -> time <= 0 ? start : time >= length ? end : Math.round((start + time) * 1e7) / 1e7;
         Map<String, List<Segment>> segments = Map.of(
@@ -61,7 +61,7 @@ public final class AlignmentGrid {
         }
     }
 
-    /** A tier of the user's that has the name of an aligned one is marked as the original. */
+    /** The grid, with the user's tiers first. One that has the name of an aligned tier is renamed as the original. */
     public TextGrid after(List<TextGrid.Tier> own) {
         List<TextGrid.Tier> aligned = new ArrayList<>();
         rows.forEach((speaker, row) -> levels.forEach(level -> aligned.add(filled(

@@ -29,7 +29,7 @@ public final class TextGridReader {
         return read(file, null);
     }
 
-    /** The same with the encoding of a file that is not Unicode; null to guess it. */
+    /** Reads a TextGrid. {@code encoding} applies if the file is not Unicode; null to guess it. */
     public static TextGrid read(Path file, @Nullable Charset encoding) {
         return new TextGridReader(file, encoding).grid();
     }

@@ -25,15 +25,15 @@ import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.score.Scorecard;
 
-/** An experiment's speech and a place to train its models. It collects what the user should be told. */
-final class Bench implements AutoCloseable {
+/** What an experiment runs in: its test speech, a scratch project in which to train models, and the warnings so far. */
+final class ExperimentContext implements AutoCloseable {
     private final Materials materials;
     private final Workers workers;
     private final Corpus test;
     private final ScratchProject scratch;
     private final Set<String> warnings = new LinkedHashSet<>();
 
-    Bench(Materials materials, Workers workers, Progress progress) {
+    ExperimentContext(Materials materials, Workers workers, Progress progress) {
         this.materials = materials;
         this.workers = workers;
         test = materials.setup().speechToRecognise(workers, progress);
@@ -73,7 +73,7 @@ final class Bench implements AutoCloseable {
                 && materials.setup().settings().isDefault(Keys.IMPORTED);
     }
 
-    /** The given model or else a new one: of tied triphones if asked for, and if the recipe has them. */
+    /** The given model, or else a newly trained one: of tied triphones if {@code tied} and the recipe has them. */
     ReadyModel model(boolean tied, Progress progress) {
         ReadyModel given = materials.model();
         if (given != null) {
@@ -85,7 +85,7 @@ final class Bench implements AutoCloseable {
                 : monophones(settings, progress);
     }
 
-    /** Models of single phones or of whole words. Their files last until the next are trained. */
+    /** Trains monophones or whole-word models. Their files last until the next model is trained. */
     ReadyModel monophones(Settings settings, Progress progress) {
         return train(settings, "mono-" + settings.get(Keys.MONO_MIXTURES), progress);
     }
@@ -110,7 +110,7 @@ final class Bench implements AutoCloseable {
         return result.main();
     }
 
-    /** Those that are asked for or else the paper's, with all that there is as the last if the speech runs out. */
+    /** The amounts of adaptation speech to try: the user's, or else the paper's, each capped at what is available. */
     List<Integer> amounts(List<Integer> papers, SpeakerSplit split) {
         List<Integer> asked = TextFile.fields(materials.setup().settings().get(Keys.AMOUNTS)).stream()
                 .map(Integer::valueOf)
@@ -163,7 +163,10 @@ final class Bench implements AutoCloseable {
         return readyForTest(ReadyModel.of(variant, stage));
     }
 
-    /** Where words are read or spelled and no vocabulary is named, those of the test join the model's own. */
+    /**
+     * Adds the test's words to the model's vocabulary, if none is named and pronunciations come from reading or
+     * spelling.
+     */
     private ReadyModel readyForTest(ReadyModel model) {
         if (!model.settings().isDefault(Keys.TEST_DICTIONARY)) {
             return model;
