@@ -315,14 +315,16 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx2g</argLine>
+          <forkCount>2</forkCount>
+          <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseSerialGC</argLine>
           <environmentVariables>
             <!-- Java 17 takes the encoding of file names from the locale, and tests use names in many scripts. -->
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>
           <systemPropertyVariables>
             <phonarbor.referenceData>${phonarbor.referenceData}</phonarbor.referenceData>
-            <phonarbor.home>${project.build.directory}/test-home</phonarbor.home>
+            <phonarbor.home>${project.build.directory}/test-home-${surefire.forkNumber}</phonarbor.home>
+            <phonarbor.build>${maven.build.timestamp}</phonarbor.build>
             <testfx.robot>glass</testfx.robot>
             <testfx.headless>true</testfx.headless>
             <glass.platform>Monocle</glass.platform>

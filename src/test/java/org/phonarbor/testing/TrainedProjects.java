@@ -1,6 +1,12 @@
 package org.phonarbor.testing;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.function.Function;
 import org.phonarbor.io.Folders;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
@@ -11,28 +17,26 @@ import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
 
-/** Trained projects, ready to be looked at: small ones on synthetic speech, and the reference recipe. */
+/** Trained projects, ready to be looked at. Each is trained once in a build, by the first test JVM that asks for it. */
 public final class TrainedProjects {
-    private static Project reference;
+    private static final Path SHARED = Path.of("target/shared-projects").toAbsolutePath();
+
+    /** Maven names the build. Without it, each JVM trains for itself. */
+    private static final String BUILD = System.getProperty(
+            "phonarbor.build", "pid " + ProcessHandle.current().pid());
 
     private TrainedProjects() {}
 
-    /** The reference recipe on AN4, trained once for all tests. They must not change it. */
-    public static synchronized Project referenceRecipe() {
+    /** The reference recipe on AN4. Tests must not change it. */
+    public static Project referenceRecipe() {
         Path an4 = ReferenceData.path("corpora/an4");
-        if (reference == null) {
-            Path folder = Path.of("target/reference-recipe");
-            Folders.discard(folder);
-            Project project = Project.create(
-                    folder,
-                    Settings.DEFAULTS
-                            .with(Keys.CORPUS, an4 + "/train")
-                            .with(Keys.DICTIONARY, an4 + "/an4.dict")
-                            .with(Keys.QUESTIONS, an4 + "/questions.hed")
-                            .with(Keys.HELD_OUT, 0.0));
-            reference = trained(project).project();
-        }
-        return reference;
+        return shared(
+                "reference-recipe",
+                root -> Settings.DEFAULTS
+                        .with(Keys.CORPUS, an4 + "/train")
+                        .with(Keys.DICTIONARY, an4 + "/an4.dict")
+                        .with(Keys.QUESTIONS, an4 + "/questions.hed")
+                        .with(Keys.HELD_OUT, 0.0));
     }
 
     public static Variant trained(Project project) {
@@ -40,10 +44,40 @@ public final class TrainedProjects {
         return Variant.read(project, Workers.allCores(), Progress.NONE);
     }
 
+    /** A test's own copy of a small project on synthetic speech, with its corpus and its dictionary. */
     public static Project in(Path root) {
-        return trained(Project.create(
-                        root.resolve("project"),
-                        SyntheticCorpus.write(root, 10, 8).settings()))
-                .project();
+        Project original = shared(
+                "synthetic", folder -> SyntheticCorpus.write(folder, 10, 8).settings());
+        try {
+            TestFiles.copyTree(original.folder().getParent(), root);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        return Project.open(root.resolve("project"))
+                .save(original.settings()
+                        .with(
+                                Keys.CORPUS,
+                                root.resolve("corpus").toAbsolutePath().toString())
+                        .with(
+                                Keys.DICTIONARY,
+                                root.resolve("words.dict").toAbsolutePath().toString()));
+    }
+
+    private static synchronized Project shared(String name, Function<Path, Settings> settingsIn) {
+        Path root = SHARED.resolve(name);
+        Path stamp = SHARED.resolve(name + ".build");
+        Folders.create(SHARED);
+        try (FileChannel channel =
+                FileChannel.open(SHARED.resolve(name + ".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            channel.lock();
+            if (!Files.exists(stamp) || !Files.readString(stamp).equals(BUILD)) {
+                Folders.discard(root);
+                trained(Project.create(root.resolve("project"), settingsIn.apply(root)));
+                Files.writeString(stamp, BUILD);
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        return Project.open(root.resolve("project"));
     }
 }
