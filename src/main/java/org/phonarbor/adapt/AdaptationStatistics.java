@@ -3,6 +3,7 @@ package org.phonarbor.adapt;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
@@ -26,7 +27,8 @@ final class AdaptationStatistics {
     /** A component is dropped at a frame where its posterior is no more than this fraction of the best one's. */
     private static final double MIN_RELATIVE_POSTERIOR = 1e-3;
 
-    private final List<Frame> frames;
+    private final Consumer<Consumer<Frame>> source;
+    private boolean anyFrame;
 
     /** One stream of one frame, with its posteriors. The values lack the feature transform that is being estimated. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -36,25 +38,29 @@ final class AdaptationStatistics {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Sums(double[] occupancy, double[][] deviations) {}
 
-    AdaptationStatistics(List<Frame> frames) {
-        this.frames = frames;
+    /** {@code source} hands over the frames one by one, so memory does not grow with the speech. */
+    AdaptationStatistics(Consumer<Consumer<Frame>> source) {
+        this.source = source;
     }
 
-    /** Aligns the speech with a model and gathers the posteriors. An utterance that cannot be aligned adds nothing. */
+    /**
+     * The posteriors of speech, which is aligned with the model when they are read. An utterance that cannot be aligned
+     * adds nothing.
+     */
     static AdaptationStatistics gather(AdaptedModel aligning, List<Spoken> speech, Workers workers, Progress progress) {
         GaussianTable table = new GaussianTable(aligning.model());
         double[] normalisers = IntStream.range(0, table.size())
                 .mapToDouble(g -> table.get(g).normaliser())
                 .toArray();
-        List<Frame> frames = new ArrayList<>();
-        workers.<List<Frame>>inOrder(
+        return new AdaptationStatistics(sink -> workers.<List<Frame>>inOrder(
                 speech.size(),
                 () -> {
                     Aligner aligner = Aligner.lenient(aligning.model(), progress);
                     return index -> {
-                        Features original = speech.get(index).features();
+                        Spoken utterance = speech.get(index);
+                        Features original = utterance.features();
                         Features mapped = aligning.map(original);
-                        return aligner.align(speech.get(index).words(), mapped).stream()
+                        return aligner.align(utterance.words(), mapped).stream()
                                 .flatMap(alignment -> alignment.phones().stream())
                                 .filter(phone -> !phone.triphone().centre().equals(Phones.CATCH_ALL))
                                 .flatMap(phone -> phone.states().stream())
@@ -62,13 +68,18 @@ final class AdaptationStatistics {
                                 .toList();
                     };
                 },
-                frames::addAll,
-                progress);
-        return new AdaptationStatistics(frames);
+                frames -> frames.forEach(sink),
+                progress));
     }
 
-    List<Frame> frames() {
-        return frames;
+    /** Hands over every frame, in the order of the speech. */
+    void forEach(Consumer<Frame> sink) {
+        source.accept(sink.andThen(frame -> anyFrame = true));
+    }
+
+    /** Whether reading them has given no frame. */
+    boolean provedEmpty() {
+        return !anyFrame;
     }
 
     /** The zeroth- and first-order statistics, taken about the means of a table. */
@@ -78,7 +89,7 @@ final class AdaptationStatistics {
                 IntStream.range(0, table.size())
                         .mapToObj(g -> new double[table.get(g).dimension()])
                         .toArray(double[][]::new));
-        for (Frame frame : frames) {
+        forEach(frame -> {
             for (int k = 0; k < frame.gaussians.length; k++) {
                 int g = frame.gaussians[k];
                 sums.occupancy[g] += frame.posteriors[k];
@@ -87,7 +98,7 @@ final class AdaptationStatistics {
                             * (frame.values[d] - table.get(g).mean(d));
                 }
             }
-        }
+        });
         return sums;
     }
 

@@ -2,29 +2,32 @@ package org.phonarbor.adapt;
 
 import java.util.List;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.FeaturePipeline;
+import org.phonarbor.feature.FeatureTransform;
 import org.phonarbor.feature.Features;
-import org.phonarbor.feature.FrontEnd;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Constraint;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.SoftList;
 
 /** A model adapted to one speaker, with the feature configuration and the feature transform that it needs, if any. */
 public final class AdaptedModel {
     private final AcousticModel model;
-    private final @Nullable CmllrTransform transform;
+    private final @Nullable FeatureTransform transform;
     private final @Nullable Analysis analysis;
     private final @Nullable WarpEstimate warp;
     private final @Nullable ShiftField field;
 
-    AdaptedModel(AcousticModel model, @Nullable CmllrTransform transform) {
+    AdaptedModel(AcousticModel model, @Nullable FeatureTransform transform) {
         this(model, transform, null, null, null);
     }
 
     private AdaptedModel(
             AcousticModel model,
-            @Nullable CmllrTransform transform,
+            @Nullable FeatureTransform transform,
             @Nullable Analysis analysis,
             @Nullable WarpEstimate warp,
             @Nullable ShiftField field) {
@@ -42,6 +45,14 @@ public final class AdaptedModel {
     /** The adapted HMMs, which expect frames that have been through {@link #map}. */
     public AcousticModel model() {
         return model;
+    }
+
+    /** The adapted HMMs with the speaker's feature transform among their own. */
+    @API(status = API.Status.INTERNAL)
+    public AcousticModel withTransform() {
+        return transform == null
+                ? model
+                : model.withTransforms(model.transforms().then("", transform));
     }
 
     /** The analysis that this speaker's frames must come from, if it is not the model's own. */
@@ -68,7 +79,7 @@ public final class AdaptedModel {
      * diagonal.
      */
     public AcousticModel standalone() {
-        return transform == null ? model : transform.foldInto(model);
+        return transform == null ? model : ConstrainedMllr.foldInto(model, transform);
     }
 
     /** The speech analysed again under {@link #analysis}, if there is one, but without the feature transform. */
@@ -76,15 +87,19 @@ public final class AdaptedModel {
         if (analysis == null) {
             return speech;
         }
-        FrontEnd frontEnd = new FrontEnd(analysis);
-        return speech.stream().map(each -> each.through(frontEnd, progress)).toList();
+        FeaturePipeline pipeline = new FeaturePipeline(analysis);
+        return new SoftList<>(speech.size(), index -> speech.get(index).through(pipeline, progress));
     }
 
     /** The speech as {@link #model} expects it: {@link #analysed}, and then transformed. */
     public List<Spoken> mapped(List<Spoken> speech, Progress progress) {
-        return analysed(speech, progress).stream()
-                .map(each -> new Spoken(map(each.features()), each.words(), each.sound()))
-                .toList();
+        List<Spoken> analysed = analysed(speech, progress);
+        return transform == null
+                ? analysed
+                : new SoftList<>(analysed.size(), index -> {
+                    Spoken each = analysed.get(index);
+                    return new Spoken(map(each.features()), each.words(), each.sound());
+                });
     }
 
     public AdaptedModel under(Constraint constraint) {

@@ -24,6 +24,9 @@ public record Adapter(List<Method> methods, AdaptationOptions options, WarpOptio
         if (model.isDiscrete() && !methods.isEmpty()) {
             throw Problem.of("adapt.discrete").toException();
         }
+        if (methods.stream().anyMatch(Method::isWarp)) {
+            model.transforms().requireNone();
+        }
         AdaptedModel adapted = AdaptedModel.unchanged(model);
         for (int i = 0; i < methods.size(); i++) {
             adapted = adapted.then(adaptBy(
@@ -46,10 +49,11 @@ public record Adapter(List<Method> methods, AdaptationOptions options, WarpOptio
         for (int pass = 1; pass <= passes; pass++) {
             Progress part = progress.part((pass - 1.0) / passes, (double) pass / passes);
             AdaptationStatistics statistics = AdaptationStatistics.gather(result, speech, workers, part.part(0, 0.8));
-            if (statistics.frames().isEmpty()) {
+            AdaptedModel estimated = estimate(method, table, statistics, pass == passes, part.part(0.8, 1));
+            if (statistics.provedEmpty()) {
                 break;
             }
-            result = estimate(method, table, statistics, pass == passes, part.part(0.8, 1));
+            result = estimated;
         }
         return result;
     }

@@ -3,6 +3,8 @@ package org.phonarbor.adapt;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.simple.SimpleMatrix;
+import org.phonarbor.feature.FeatureTransform;
+import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
 
 /**
@@ -33,15 +35,17 @@ final class ConstrainedMllr {
         kVectors = new double[block.size()][block.size() + 1];
     }
 
-    static CmllrTransform estimate(GaussianTable table, AdaptationStatistics statistics) {
+    static FeatureTransform estimate(GaussianTable table, AdaptationStatistics statistics) {
         int dimension = table.model().dimension();
         SimpleMatrix transform = SimpleMatrix.identity(dimension + 1);
-        for (TransformBlock block : TransformBlock.of(table)) {
-            ConstrainedMllr sums = new ConstrainedMllr(block);
-            sums.addPrior(table);
-            statistics.frames().stream()
-                    .filter(frame -> frame.slice().equals(block.slice()))
-                    .forEach(frame -> sums.add(frame, table));
+        List<ConstrainedMllr> blocks =
+                TransformBlock.of(table).stream().map(ConstrainedMllr::new).toList();
+        blocks.forEach(sums -> sums.addPrior(table));
+        statistics.forEach(frame -> blocks.stream()
+                .filter(sums -> frame.slice().equals(sums.block.slice()))
+                .forEach(sums -> sums.add(frame, table)));
+        for (ConstrainedMllr sums : blocks) {
+            TransformBlock block = sums.block;
             SimpleMatrix rows = sums.solve();
             for (int i = 0; i < block.size(); i++) {
                 for (int j = 0; j <= block.size(); j++) {
@@ -49,7 +53,7 @@ final class ConstrainedMllr {
                 }
             }
         }
-        return new CmllrTransform(transform);
+        return new FeatureTransform(transform);
     }
 
     /**
@@ -116,5 +120,29 @@ final class ConstrainedMllr {
                             .transpose());
         }
         return transform;
+    }
+
+    /**
+     * The model for untransformed frames: each mean becomes A^-1 (mean - b), and each covariance S the diagonal of A^-1
+     * S A^-1'.
+     */
+    static AcousticModel foldInto(AcousticModel model, FeatureTransform transform) {
+        GaussianTable table = new GaussianTable(model);
+        double[][] inverse = transform.matrix().invert().toArray2();
+        return table.with(g -> {
+            List<Integer> places = table.sliceOf(g).indices();
+            float[] mean = new float[places.size()];
+            float[] variance = new float[places.size()];
+            for (int i = 0; i < mean.length; i++) {
+                double[] row = inverse[places.get(i)];
+                mean[i] = (float) row[row.length - 1];
+                for (int j = 0; j < mean.length; j++) {
+                    float factor = (float) row[places.get(j)];
+                    mean[i] += factor * table.get(g).mean(j);
+                    variance[i] += factor * factor * table.get(g).variance(j);
+                }
+            }
+            return new Gaussian(mean, variance);
+        });
     }
 }

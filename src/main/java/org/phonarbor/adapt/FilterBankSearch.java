@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
-import org.phonarbor.feature.FrontEnd;
+import org.phonarbor.feature.FeaturePipeline;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
@@ -43,11 +43,11 @@ record FilterBankSearch(AcousticModel model, WarpOptions options, Workers worker
                 speech.size(),
                 () -> {
                     Aligner aligner = Aligner.lenient(model, progress);
-                    List<FrontEnd> frontEnds = Arrays.stream(factors)
-                            .mapToObj(factor -> new FrontEnd(options.undoing(factor)))
+                    List<FeaturePipeline> pipelines = Arrays.stream(factors)
+                            .mapToObj(factor -> new FeaturePipeline(options.undoing(factor)))
                             .toList();
-                    return index -> frontEnds.stream()
-                            .mapToDouble(frontEnd -> scoreOf(speech.get(index).through(frontEnd, progress), aligner))
+                    return index -> pipelines.stream()
+                            .mapToDouble(pipeline -> scoreOf(speech.get(index).through(pipeline, progress), aligner))
                             .toArray();
                 },
                 scores::add,

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.Audio;
+import org.phonarbor.feature.FeaturePipeline;
 import org.phonarbor.feature.Features;
-import org.phonarbor.feature.FrontEnd;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.progress.Progress;
 
@@ -22,7 +22,8 @@ public record Spoken(
     }
 
     /** This utterance with its features computed again by another front end. */
-    Spoken through(FrontEnd frontEnd, Progress progress) {
-        return new Spoken(frontEnd.compute(requireNonNull(sound), progress), words, sound);
+    Spoken through(FeaturePipeline pipeline, Progress progress) {
+        return new Spoken(
+                pipeline.compute("", frontEnd -> frontEnd.compute(requireNonNull(sound), progress)), words, sound);
     }
 }

@@ -7,14 +7,15 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.phonarbor.adapt.AdaptedModel;
 import org.phonarbor.adapt.WarpEstimate;
+import org.phonarbor.apply.speech.SpeakerAdapter;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Steps;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
+import org.phonarbor.project.settings.SpeakerOptions;
 import org.phonarbor.score.Scorecard;
 
 /** Adapts a model to the same speakers again and again, each time in another way, and counts the errors. */
@@ -69,7 +70,9 @@ public final class AdaptationTrials {
 
     /** Adapts to each speaker's first {@code amount} utterances, under changed {@code adapt} settings. */
     public List<Result> run(UnaryOperator<Settings> change, int amount, Progress progress) {
-        EachSpeaker each = new EachSpeaker(model.with(change), Keys.METHOD, workers);
+        ReadyModel changed = model.with(change);
+        EachSpeaker each = new EachSpeaker(changed, SpeakerOptions.forAdaptation(changed.settings()), workers);
+        SpeakerAdapter adapter = changed.adapter(each.options(), workers);
         Steps steps = new Steps(progress, split.pool().size());
         List<Result> results = new ArrayList<>();
         split.testBySpeaker().forEach((speaker, tested) -> {
@@ -77,7 +80,7 @@ public final class AdaptationTrials {
             List<Utterance> first = requireNonNull(split.pool().get(speaker)).stream()
                     .limit(amount)
                     .toList();
-            AdaptedModel adapted = each.adapt(each.spoken(first, said, part.part(0, 0.1)), part.part(0.1, 0.4));
+            AdaptedModel adapted = adapter.adapt(adapter.prepare(first, said, part.part(0, 0.1)), part.part(0.1, 0.4));
             results.add(new Result(
                     speaker,
                     first.stream().mapToDouble(Utterance::seconds).sum(),

@@ -18,6 +18,7 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.SpeakerOptions;
 
 /**
  * A corpus aligned with its transcripts.
@@ -45,7 +46,7 @@ public record CorpusAlignment(
                 Vocabulary.of(model, Keys.ALIGN_DICTIONARY, corpus.texts()).listed(model);
         boolean states = model.settings().get(Keys.ALIGN_STATES);
         progress.describe(Messages.get("align.aligning", corpus.utterances().size()));
-        List<AlignedUtterance> aligned = new EachSpeaker(model, Keys.ALIGN_ADAPT, workers)
+        List<AlignedUtterance> aligned = new EachSpeaker(model, SpeakerOptions.forAlignment(model.settings()), workers)
                 .map(
                         corpus.utterances(),
                         () -> each ->
@@ -66,18 +67,26 @@ public record CorpusAlignment(
                         .toList());
     }
 
-    /** The same with one utterance aligned again, after its text or its boundaries were corrected. */
+    /**
+     * Aligns an utterance again after its text or its boundaries were corrected. Under adaptation its speaker's other
+     * utterances are aligned again too, as they share one adapted model.
+     */
     public CorpusAlignment withCorrected(Utterance corrected, Progress progress) {
         Predicate<Utterance> same = other -> other.id().equals(corrected.id())
                 && other.recording().checksum() == corrected.recording().checksum();
         if (corpus.utterances().stream().noneMatch(same)) {
             return this;
         }
-        AlignedUtterance again = of(model, corpus.withUtterances(List.of(corrected)), new Workers(1), progress)
-                .utterances()
-                .get(0);
+        boolean perSpeaker = SpeakerOptions.forAlignment(model.settings()).isPerSpeaker();
+        List<Utterance> affected = corpus.utterances().stream()
+                .filter(each -> same.test(each) || (perSpeaker && each.speaker().equals(corrected.speaker())))
+                .map(each -> same.test(each) ? corrected : each)
+                .toList();
+        Map<String, AlignedUtterance> again =
+                of(model, corpus.withUtterances(affected), Workers.allCores(), progress).utterances().stream()
+                        .collect(Collectors.toMap(each -> each.utterance().id(), each -> each));
         List<AlignedUtterance> all = utterances.stream()
-                .map(each -> same.test(each.utterance()) ? again : each)
+                .map(each -> again.getOrDefault(each.utterance().id(), each))
                 .toList();
         return new CorpusAlignment(
                 model,

@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.phonarbor.apply.speech.SpeechRun;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.decode.Recogniser;
@@ -29,8 +30,8 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.TrainingOptions;
-import org.phonarbor.project.settings.CorrelationSettings;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.SpeakerOptions;
 import org.phonarbor.score.Edit;
 import org.phonarbor.score.ErrorCounts;
 import org.phonarbor.score.ErrorRate;
@@ -79,16 +80,14 @@ public record CorpusRecognition(
             Recogniser recogniser = own.recogniser(tuning.weights());
             return () -> new UtteranceRecogniser(own, recogniser, references, progress);
         };
-        double firstPassEnd = model.settings().isDefault(Keys.TEST_ADAPT)
-                        && !model.settings().get(Keys.TEST_CORRELATION).equals(CorrelationSettings.SPEAKER)
-                ? tuningShare
-                : (2 * tuningShare + 1) / 3;
-        List<RecognisedUtterance> heard = new EachSpeaker(model, Keys.TEST_ADAPT, workers)
+        SpeakerOptions speakers = SpeakerOptions.forRecognition(model.settings());
+        double firstPassEnd = speakers.isPerSpeaker() ? (2 * tuningShare + 1) / 3 : tuningShare;
+        List<RecognisedUtterance> heard = new EachSpeaker(model, speakers, workers)
                 .map(
                         corpus.utterances(),
                         () -> EachSpeaker.heardIn(SpeechRun.map(
                                 corpus.utterances(),
-                                model.analysis(),
+                                model.pipeline(),
                                 work.apply(model),
                                 workers,
                                 progress.part(tuningShare, firstPassEnd))),

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.phonarbor.adapt.Spoken;
 import org.phonarbor.corpus.CheckedCorpus;
@@ -24,18 +25,20 @@ import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.SoftList;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.StoredPairs;
 import org.phonarbor.project.settings.CorrelationSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
+import org.phonarbor.project.settings.SpeakerOptions;
 
 /** Gathers the statistics of neighbouring frames for a model, keeps them with its stage, and constrains it by them. */
 public record Correlations(ReadyModel model, Workers workers) {
     /**
      * The general statistics come from an even sample of at most this much speech, as the paper's 2,000 sentences do.
      */
-    private static final double MOST_SECONDS = 7200;
+    private static final double MAX_SECONDS = 7200;
 
     /** The model under the general statistics or those of a file, if a setting asks for either. */
     ReadyModel applied(Setting<String> source, Progress progress) {
@@ -57,13 +60,13 @@ public record Correlations(ReadyModel model, Workers workers) {
     /** Those of the training speakers. They are gathered when they are first needed. */
     public StoredPairs general(Progress progress) {
         List<Utterance> all = model.setup().inputs().stream()
-                .flatMap(inputs -> inputs.entries(false).stream())
+                .flatMap(inputs -> inputs.training().stream())
                 .map(CheckedCorpus.Entry::utterance)
                 .toList();
         if (all.isEmpty()) {
             throw Problem.of("correlation.noTraining").toException();
         }
-        int every = (int) Math.ceil(all.stream().mapToDouble(Utterance::seconds).sum() / MOST_SECONDS);
+        int every = (int) Math.ceil(all.stream().mapToDouble(Utterance::seconds).sum() / MAX_SECONDS);
         List<Utterance> sample = IntStream.iterate(0, i -> i < all.size(), i -> i + every)
                 .mapToObj(all::get)
                 .toList();
@@ -139,9 +142,13 @@ public record Correlations(ReadyModel model, Workers workers) {
 
     /** The statistics of some speech, in which no utterance counts while it is scored itself. */
     Constraint of(AcousticModel aligning, List<Spoken> speech, Progress progress) {
-        List<Segmented> segmented = new ArrayList<>();
+        // Only the labels are held, so that a long speaker's frames can leave the memory.
+        List<Supplier<Segmented>> segmented = new ArrayList<>();
         segment(aligning, speech, segmented::add, progress);
-        return FrameCorrelation.leavingOneOut(aligning, segmented, options());
+        return FrameCorrelation.leavingOneOut(
+                aligning,
+                new SoftList<>(segmented.size(), index -> segmented.get(index).get()),
+                options());
     }
 
     private StoredPairs gather(Corpus speech, boolean supervised, Progress progress) {
@@ -154,9 +161,9 @@ public record Correlations(ReadyModel model, Workers workers) {
         PairCounter counter = new PairCounter(plain.model(), options());
         segment(
                 plain.model(),
-                new EachSpeaker(plain, Keys.ALIGN_ADAPT, workers)
-                        .spoken(speech.utterances(), said, progress.part(0.1, 0.4)),
-                utterance -> counter.add(utterance, sums),
+                plain.adapter(SpeakerOptions.forAlignment(plain.settings()), workers)
+                        .prepare(speech.utterances(), said, progress.part(0.1, 0.4)),
+                utterance -> counter.add(utterance.get(), sums),
                 progress.part(0.4, 1));
         if (sums.phones().keySet().stream().allMatch(Phones::isPause)) {
             throw Problem.of("correlation.nothing").in(speech.folder()).toException();
@@ -164,14 +171,17 @@ public record Correlations(ReadyModel model, Workers workers) {
         return StoredPairs.of(plain.model(), options(), speech.utterances(), sums);
     }
 
-    private void segment(AcousticModel aligning, List<Spoken> speech, Consumer<Segmented> sink, Progress progress) {
-        workers.<Optional<Segmented>>inOrder(
+    private void segment(
+            AcousticModel aligning, List<Spoken> speech, Consumer<Supplier<Segmented>> sink, Progress progress) {
+        workers.<Optional<Supplier<Segmented>>>inOrder(
                 speech.size(),
                 () -> {
                     Aligner aligner = Aligner.lenient(aligning, progress);
                     return index -> aligner.align(
                                     speech.get(index).words(), speech.get(index).features())
-                            .map(alignment -> Segmented.of(speech.get(index).features(), alignment));
+                            .map(alignment -> Segmented.of(speech.get(index).features(), alignment)
+                                    .phones())
+                            .map(phones -> () -> new Segmented(speech.get(index).features(), phones));
                 },
                 aligned -> aligned.ifPresent(sink),
                 progress);

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.phonarbor.apply.speech.SpeakerAdapter;
+import org.phonarbor.apply.speech.SpeechRun;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.decode.Aligner;
@@ -18,15 +20,15 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Steps;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.settings.CorrelationSettings;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.SpeakerOptions;
 import org.phonarbor.score.PhoneAccuracy;
 import org.phonarbor.score.Scorecard;
 
 /** The label-free evaluation of a model's phones, on speech with transcripts. */
 public record PhoneEvaluation(String model, PhoneAccuracy accuracy, List<String> warnings) {
     /** Its memory grows with the phones times the frames of an utterance. */
-    private static final double MOST_SECONDS = 60;
+    private static final double MAX_SECONDS = 60;
 
     /** An utterance's answers, or why it has none. */
     private record Outcome(List<Substitutions.Answer> answers, String excuse) {}
@@ -60,25 +62,27 @@ public record PhoneEvaluation(String model, PhoneAccuracy accuracy, List<String>
                 Stream.concat(test.texts().stream(), ownSpeech.texts().stream()).toList());
         Function<Utterance, List<Word>> said =
                 each -> vocabulary.lexicon().wordsOf(each.transcript().text());
-        EachSpeaker speakers = new EachSpeaker(model.inOnePass(), Keys.TEST_ADAPT, workers);
+        SpeakerAdapter adapter =
+                model.adapter(SpeakerOptions.forRecognition(model.inOnePass().settings()), workers);
         Map<String, List<Utterance>> sources = EachSpeaker.bySpeaker(ownSpeech.utterances());
         Map<String, List<Utterance>> tested = EachSpeaker.bySpeaker(test.utterances());
         Steps steps = new Steps(progress.part(0.2, 1), tested.size());
         List<Outcome> outcomes = new ArrayList<>();
         tested.forEach((speaker, own) -> {
             Progress part = steps.next(Messages.get("correlation.evaluating", speaker));
-            AcousticModel scoring = !model.settings().get(Keys.TEST_CORRELATION).equals(CorrelationSettings.SPEAKER)
+            AcousticModel scoring = !SpeakerOptions.forRecognition(model.settings())
+                            .constrained()
                     ? model.model()
                     : model.model()
                             .withConstraint(correlations
                                     .storedFor(speaker, own)
                                     .orElseGet(() -> correlations.of(
                                             model.model(),
-                                            speakers.spoken(
+                                            adapter.prepare(
                                                     sources.getOrDefault(speaker, List.of()), said, part.part(0, 0.1)),
                                             part.part(0.1, 0.2))));
             outcomes.addAll(SpeechRun.map(
-                    own, model.analysis(), () -> workerFor(scoring, labeller, said, part), workers, part.part(0.2, 1)));
+                    own, model.pipeline(), () -> workerFor(scoring, labeller, said, part), workers, part.part(0.2, 1)));
         });
         PhoneAccuracy accuracy = PhoneAccuracy.of(outcomes.stream()
                 .flatMap(outcome -> outcome.answers.stream())
@@ -106,11 +110,11 @@ public record PhoneEvaluation(String model, PhoneAccuracy accuracy, List<String>
         Substitutions substitutions = new Substitutions(scoring, progress);
         return (utterance, features) -> {
             List<Word> words = said.apply(utterance);
-            if (words.isEmpty() || !words.stream().allMatch(Word::isKnown) || utterance.seconds() > MOST_SECONDS) {
+            if (words.isEmpty() || !words.stream().allMatch(Word::isKnown) || utterance.seconds() > MAX_SECONDS) {
                 return new Outcome(
                         List.of(),
                         Messages.get(
-                                utterance.seconds() > MOST_SECONDS ? "correlation.tooLong" : "correlation.noPhones",
+                                utterance.seconds() > MAX_SECONDS ? "correlation.tooLong" : "correlation.noPhones",
                                 utterance.id()));
             }
             try {

@@ -5,23 +5,30 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.adapt.AdaptedModel;
+import org.phonarbor.apply.speech.SpeakerAdapter;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.FeaturePipeline;
 import org.phonarbor.format.corpus.DictionaryFile;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Workers;
 import org.phonarbor.project.ModelFiles;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.CorrelationSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
+import org.phonarbor.project.settings.SpeakerOptions;
 
 /**
  * A model with all that it needs to be used: the analysis that it was trained with, and its own dictionary.
@@ -39,10 +46,11 @@ public record ReadyModel(
     public static ReadyModel of(Variant variant, @Nullable String stage) {
         StageSummary summary = requireNonNull(variant.stored(stage).summary());
         StageFolder folder = new StageFolder(summary.folder());
-        return of(variant, summary, folder.model(), folder.settings());
+        ReadyModel ready = of(variant, summary, folder.model(), folder.settings());
+        return new ReadyModel(ready.model, ready.setup, ready.dictionary, summary, variant.warningsOn(stage));
     }
 
-    /** The same for a stage whose model and settings have been read. */
+    /** A project's stage whose model and settings have been read already. */
     public static ReadyModel of(Variant variant, StageSummary stage, AcousticModel model, Settings trained) {
         return new ReadyModel(
                 model,
@@ -97,6 +105,16 @@ public record ReadyModel(
         return setup.analysis();
     }
 
+    /** Its way from sound to the features that it scores. */
+    @API(status = API.Status.INTERNAL)
+    public FeaturePipeline pipeline() {
+        return new FeaturePipeline(analysis(), model.transforms());
+    }
+
+    SpeakerAdapter adapter(SpeakerOptions options, Workers workers) {
+        return new SpeakerAdapter(model, pipeline(), options, workers);
+    }
+
     /** What the user should know before trusting results on a corpus. */
     List<String> warningsOn(Corpus corpus) {
         int rate = analysis().frames().sampleRate();
@@ -115,5 +133,13 @@ public record ReadyModel(
                 .flatMap(recording -> recording.clipping().stream())
                 .forEach(problem -> all.add(problem.toString()));
         return all;
+    }
+
+    /** Adapted parameters, with the analysis that adaptation chose. */
+    ReadyModel adaptedTo(AdaptedModel adapted, AcousticModel parameters) {
+        return withModel(parameters)
+                .with(settings -> adapted.analysis()
+                        .map(warped -> AnalysisSettings.withAnalysis(settings, warped))
+                        .orElse(settings));
     }
 }

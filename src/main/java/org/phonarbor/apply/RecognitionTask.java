@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -20,10 +19,9 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.ProjectInputs;
-import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.project.settings.RecognitionOptions;
 
 /**
  * What a model is asked to recognise.
@@ -31,25 +29,18 @@ import org.phonarbor.project.settings.Settings;
  * @param lexicon spells and pronounces the reference texts
  */
 public record RecognitionTask(ReadyModel model, Grammar grammar, Lexicon lexicon, List<String> warnings) {
-    /** A beam that leaves no path is widened up to so many times its width. */
-    private static final double WIDEST = 16;
 
     /** The task that the model's settings describe. */
     public static RecognitionTask of(ReadyModel model) {
-        Settings settings = model.settings();
-        Grammar.Kind kind = kindOf(model.setup());
+        RecognitionOptions options = RecognitionOptions.of(model.settings());
+        Grammar.Kind kind = options.grammar().orElseGet(() -> defaultKindOf(model.setup()));
         Vocabulary vocabulary = Vocabulary.of(model, Keys.TEST_DICTIONARY, List.of());
         List<Word> words = kind == Grammar.Kind.PHONES
                 ? Grammar.phonesOf(model.model().hmms())
                 : List.copyOf(vocabulary.listed(model).lexicon().words());
         List<String> warnings = new ArrayList<>(vocabulary.warnings());
-        Grammar grammar = new Grammar(
-                kind,
-                words,
-                languageOf(model.setup(), kind, words, warnings),
-                settings.isDefault(Keys.TEST_EDGES)
-                        ? TrainingOptions.hasOptionalEdges(settings)
-                        : settings.get(Keys.TEST_EDGES).equals("optional"));
+        Grammar grammar =
+                new Grammar(kind, words, languageOf(model.setup(), kind, words, warnings), options.optionalEdges());
         if (grammar.vocabulary().size() < words.size()) {
             warnings.add(Messages.get(
                     "recognise.notInLanguageModel",
@@ -79,7 +70,7 @@ public record RecognitionTask(ReadyModel model, Grammar grammar, Lexicon lexicon
         Map<String, List<String>> labels = ofPhones ? variant.labels() : Map.of();
         Lexicon wanted = new Lexicon(
                 vocabulary.stream().map(word -> new Word(word, List.of())).toList());
-        List<List<String>> sentences = variant.inputs().entries(false).stream()
+        List<List<String>> sentences = variant.inputs().training().stream()
                 .map(entry -> ofPhones
                         ? labels.getOrDefault(entry.id(), List.of()).stream()
                                 .filter(phone -> !Phones.isPause(phone) && !Phones.isDropped(phone))
@@ -101,16 +92,12 @@ public record RecognitionTask(ReadyModel model, Grammar grammar, Lexicon lexicon
     }
 
     Recogniser.Search searchWith(Recogniser recogniser, Progress progress) {
-        double beam = model.settings().get(Keys.TEST_BEAM);
-        return recogniser.newSearch(
-                UtteranceAligner.widths(beam, WIDEST * beam), model.settings().get(Keys.MOST_PATHS), progress);
+        RecognitionOptions options = RecognitionOptions.of(model.settings());
+        return recogniser.newSearch(options.beams(), options.maxTokens(), progress);
     }
 
-    /** Left to itself, it is one word from a list where every training utterance is one word, and else a loop. */
-    private static Grammar.Kind kindOf(Setup setup) {
-        if (!setup.settings().isDefault(Keys.GRAMMAR)) {
-            return Grammar.Kind.valueOf(setup.settings().get(Keys.GRAMMAR).toUpperCase(Locale.ROOT));
-        }
+    /** One word from a list where every training utterance is one word, and else a loop. */
+    private static Grammar.Kind defaultKindOf(Setup setup) {
         return setup.inputs().filter(ProjectInputs::hasOnlySingleWords).isPresent()
                 ? Grammar.Kind.WORD
                 : Grammar.Kind.LOOP;

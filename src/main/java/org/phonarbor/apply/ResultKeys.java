@@ -11,13 +11,14 @@ import org.phonarbor.project.ResultCache;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.StoredPairs;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.Dependency;
 import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Setting;
+import org.phonarbor.project.settings.SpeakerOptions;
 
 /** Names everything that decides a result of recognition, so that a remembered one is never out of date. */
 final class ResultKeys {
     /** Goes up when the search changes its results. */
-    private static final String VERSION = "1";
+    private static final String VERSION = "2";
 
     private ResultKeys() {}
 
@@ -29,16 +30,12 @@ final class ResultKeys {
             return Optional.empty();
         }
         List<String> conditions = new ArrayList<>(List.of(VERSION, kind, Folders.nameOf(stage.folder())));
-        Keys.all().stream()
-                .filter(setting -> setting.scope() == Setting.Scope.USE)
-                .filter(setting -> setting.form() != Setting.Form.FOLDER
-                        && !setting.section().equals(Keys.AMOUNTS.section())
-                        && setting != Keys.ALIGN_STATES
-                        && setting != Keys.ALIGN_CORRELATION
-                        && setting != Keys.ALIGN_DICTIONARY)
-                .filter(setting -> !setting.section().equals(Keys.METHOD.section())
-                        || !setup.settings().isDefault(Keys.TEST_ADAPT))
-                .forEach(setting -> conditions.add(setup.settings().text(setting)));
+        conditions.addAll(Dependency.RECOGNITION.valuesIn(setup.settings()));
+        if (SpeakerOptions.forRecognition(setup.settings()).isPerSpeaker()) {
+            conditions.addAll(Dependency.ADAPTATION.valuesIn(setup.settings()));
+        }
+        // The weights are tuned on the held-out speech.
+        setup.heldOut().forEach(utterance -> conditions.add(utterance.id()));
         Stream.concat(
                         Stream.of(Keys.TEST_DICTIONARY, Keys.LANGUAGE_MODEL, Keys.TEST_CORRELATION)
                                 .flatMap(setting -> setup.pathOf(setting).stream()),
@@ -49,8 +46,9 @@ final class ResultKeys {
                         file.toFile().length() + " " + file.toFile().lastModified()));
         variant.inputs().lexicon().words().forEach(word -> conditions.add(word.spelling() + word.pronunciations()));
         conditions.addAll(variant.inputs().corpus().texts());
-        speech.forEach(utterance -> conditions.add(utterance.recording().checksum() + " " + utterance.start() + " "
-                + utterance.end() + " " + utterance.transcript().text()));
+        speech.forEach(utterance ->
+                conditions.add(utterance.recording().checksum() + " " + utterance.start() + " " + utterance.end() + " "
+                        + utterance.speaker() + "\t" + utterance.transcript().text()));
         return Optional.of(new ResultCache(variant.project(), conditions));
     }
 }

@@ -2,34 +2,24 @@ package org.phonarbor.apply;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.audio.Headerless;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
-import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
-import org.phonarbor.format.corpus.CorpusFiles;
-import org.phonarbor.format.corpus.CorpusReader;
-import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
-import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.OtherCorpus;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.corrections.CorrectedTexts;
-import org.phonarbor.project.corrections.StoredFixes;
 import org.phonarbor.project.settings.AnalysisSettings;
-import org.phonarbor.project.settings.CorpusSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
@@ -75,7 +65,7 @@ public record Setup(Settings settings, @Nullable Variant variant) {
     /** The corpus that {@code align.corpus} names, or else the project's own. */
     public Corpus speechToAlign(Workers workers, Progress progress) {
         return nonEmpty(pathOf(Keys.ALIGN_CORPUS)
-                .map(folder -> read(folder, false, workers, progress))
+                .map(folder -> other(folder).read(false, workers, progress))
                 .orElseGet(() -> ownInputs().corpus()));
     }
 
@@ -83,7 +73,7 @@ public record Setup(Settings settings, @Nullable Variant variant) {
     public Corpus speechToRecognise(Workers workers, Progress progress) {
         Optional<Path> folder = pathOf(Keys.TEST_CORPUS);
         if (folder.isPresent()) {
-            return nonEmpty(read(folder.get(), true, workers, progress));
+            return nonEmpty(other(folder.get()).read(true, workers, progress));
         }
         Corpus own = ownInputs().corpus();
         if (heldOut().isEmpty()) {
@@ -95,13 +85,13 @@ public record Setup(Settings settings, @Nullable Variant variant) {
     /** The corpus that {@code adapt.corpus} names, with or without texts, or else the project's own. */
     public Corpus speechToAdaptTo(Workers workers, Progress progress) {
         return nonEmpty(pathOf(Keys.ADAPT_CORPUS)
-                .map(folder -> read(folder, true, workers, progress))
+                .map(folder -> other(folder).read(true, workers, progress))
                 .orElseGet(() -> ownInputs().corpus()));
     }
 
     List<Utterance> heldOut() {
         return inputs().stream()
-                .flatMap(inputs -> inputs.entries(true).stream())
+                .flatMap(inputs -> inputs.heldOutEntries().stream())
                 .map(CheckedCorpus.Entry::utterance)
                 .toList();
     }
@@ -115,29 +105,8 @@ public record Setup(Settings settings, @Nullable Variant variant) {
         return inputs;
     }
 
-    private Corpus read(Path folder, boolean untranscribedToo, Workers workers, Progress progress) {
-        if (!CorpusFiles.isCorpus(folder)) {
-            throw Problem.of("apply.noFolder").in(folder).toException();
-        }
-        progress.describe(Messages.get("project.checking"));
-        Headerless headerless = AnalysisSettings.headerlessOf(settings);
-        Optional<StoredFixes> fixes = project()
-                .filter(own -> own.pathOf(Keys.CORPUS).map(Folders::real).equals(Optional.of(Folders.real(folder))))
-                .map(own -> new StoredFixes(own.folder()));
-        Function<Path, Recording> examiner = sound -> Recording.examine(sound, headerless);
-        CorpusFiles files = CorpusFiles.scan(
-                folder,
-                CorpusSettings.optionsOf(settings)
-                        .withPairs(fixes.map(StoredFixes::pairs).orElse(Map.of())),
-                progress);
-        Corpus transcribed = CorpusReader.read(files, examiner, workers, progress);
-        Corpus corpus = untranscribedToo
-                ? CorpusReader.withUntranscribed(transcribed, files, examiner, workers, progress.part(1, 1))
-                : transcribed;
-        return project()
-                .map(own -> new CorrectedTexts(own.folder())
-                        .applyTo(fixes.map(made -> made.applyTo(corpus)).orElse(corpus)))
-                .orElse(corpus);
+    private OtherCorpus other(Path folder) {
+        return new OtherCorpus(folder, settings, project());
     }
 
     private static Corpus nonEmpty(Corpus corpus) {

@@ -12,6 +12,7 @@ import org.phonarbor.adapt.AdaptedModel;
 import org.phonarbor.adapt.Shift;
 import org.phonarbor.adapt.Spoken;
 import org.phonarbor.adapt.WarpEstimate;
+import org.phonarbor.apply.speech.SpeakerAdapter;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.hmm.AcousticModel;
@@ -26,6 +27,7 @@ import org.phonarbor.project.ModelImport;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
+import org.phonarbor.project.settings.SpeakerOptions;
 import org.phonarbor.score.ErrorRate;
 import org.phonarbor.score.Scorecard;
 
@@ -77,9 +79,9 @@ public record SpeakerAdaptation(
         WordsSaid said = WordsSaid.of(model, corpus.withUtterances(chosen), workers, progress.part(0.1, 0.4));
 
         progress.describe(Messages.get("adapt.adaptingTo", count));
-        EachSpeaker speaker = new EachSpeaker(model, Keys.METHOD, workers);
-        List<Spoken> speech = speaker.spoken(chosen, said, progress.part(0.4, 0.5));
-        AdaptedModel steps = speaker.adapt(speech, progress.part(0.5, 0.9));
+        SpeakerAdapter adapter = model.adapter(SpeakerOptions.forAdaptation(settings), workers);
+        List<Spoken> speech = adapter.prepare(chosen, said, progress.part(0.4, 0.5));
+        AdaptedModel steps = adapter.adapt(speech, progress.part(0.5, 0.9));
         AcousticModel adapted = steps.standalone();
         List<Shift> shifts =
                 Shift.between(model.model(), adapted, steps.analysed(speech, progress), workers, progress.part(0.9, 1));
@@ -104,7 +106,7 @@ public record SpeakerAdaptation(
         }
         return new SpeakerAdaptation(
                 model,
-                speaker.ready(steps, adapted),
+                model.adaptedTo(steps, adapted),
                 speech.size(),
                 shifts,
                 corpus.withUtterances(all.subList(count, all.size())),

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.phonarbor.adapt.Method;
 import org.phonarbor.adapt.Spoken;
 import org.phonarbor.adapt.WarpEstimate;
+import org.phonarbor.apply.speech.SpeakerAdapter;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Sex;
 import org.phonarbor.corpus.Utterance;
@@ -18,8 +19,8 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Steps;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.settings.AdaptationSettings;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.SpeakerOptions;
 
 /** The warp factor of every speaker of the speech that a model's {@code adapt} settings name. */
 public record SpeakerFactors(Method method, List<Speaker> speakers, List<String> warnings) {
@@ -28,11 +29,8 @@ public record SpeakerFactors(Method method, List<Speaker> speakers, List<String>
 
     /** Uses the warp of {@code adapt.method} or, if that names none, linear VTLN. */
     public static SpeakerFactors run(ReadyModel given, Workers workers, Progress progress) {
-        Method method = AdaptationSettings.methodsOf(given.settings(), Keys.METHOD).stream()
-                .filter(each ->
-                        each.isWarp() && !given.settings().get(Keys.METHOD).equals(Keys.AUTOMATIC))
-                .findFirst()
-                .orElse(Method.VTLN);
+        Method method =
+                SpeakerOptions.forAdaptation(given.settings()).namedWarp().orElse(Method.VTLN);
         ReadyModel model = given.with(settings ->
                 settings.with(Keys.METHOD, Messages.idOf(method)).with(Keys.SPEAKER_FACTOR, Keys.AUTOMATIC));
         Corpus corpus = model.setup().speechToAdaptTo(workers, progress.part(0, 0.05));
@@ -50,15 +48,18 @@ public record SpeakerFactors(Method method, List<Speaker> speakers, List<String>
         List<String> warnings = new ArrayList<>(model.warningsOn(corpus));
         warnings.addAll(said.vocabulary().warnings());
         corpus.faults().forEach(fault -> warnings.add(fault.toString()));
-        EachSpeaker each = new EachSpeaker(model, Keys.METHOD, workers);
+        SpeakerAdapter adapter = model.adapter(SpeakerOptions.forAdaptation(model.settings()), workers);
         List<Speaker> speakers = new ArrayList<>();
         Steps steps = new Steps(progress.part(0.1, 1), chosen.size());
         chosen.forEach((name, own) -> {
             Progress part = steps.next(Messages.get("adapt.adapting", name));
-            List<Spoken> speech = each.spoken(own, said, part.part(0, 0.2)).stream()
-                    .filter(spoken -> spoken.words().stream().anyMatch(Word::isKnown))
-                    .toList();
-            each.adapt(speech, part.part(0.2, 1))
+            List<Spoken> speech = adapter.prepare(
+                    own.stream()
+                            .filter(each -> said.apply(each).stream().anyMatch(Word::isKnown))
+                            .toList(),
+                    said,
+                    part.part(0, 0.2));
+            adapter.adapt(speech, part.part(0.2, 1))
                     .warp()
                     .filter(WarpEstimate::hasEvidence)
                     .ifPresentOrElse(

@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.TextFile;
@@ -31,9 +33,13 @@ import org.phonarbor.score.ErrorRate;
 
 /**
  * Error rate against the tying threshold and the number of Gaussians, over the variants that differ in nothing else.
+ *
+ * @param warnings those of the training, each with its variant
  */
-public record Sweep(List<Point> points) {
-    private static final List<Double> USUAL_FACTORS = List.of(0.5, 1.0, 2.0, 4.0);
+public record Sweep(
+        List<Point> points,
+        @API(status = API.Status.INTERNAL) List<String> warnings) {
+    private static final List<Double> DEFAULT_FACTORS = List.of(0.5, 1.0, 2.0, 4.0);
 
     /**
      * One stage of one variant.
@@ -46,6 +52,10 @@ public record Sweep(List<Point> points) {
         }
     }
 
+    public Sweep(List<Point> points) {
+        this(points, List.of());
+    }
+
     /** From half a variant's own threshold to four times it; none for a recipe that ties nothing. */
     public static List<Double> usualThresholds(Variant base) {
         double own = base.finished(Stage.TIED)
@@ -53,7 +63,7 @@ public record Sweep(List<Point> points) {
                 .orElse(base.project().settings().get(Keys.THRESHOLD));
         return !Stage.hasTying(base.project().settings())
                 ? List.of()
-                : USUAL_FACTORS.stream()
+                : DEFAULT_FACTORS.stream()
                         .map(factor -> Decimals.rounded(factor * own, 4))
                         .distinct()
                         .toList();
@@ -75,16 +85,21 @@ public record Sweep(List<Point> points) {
         if (!thresholds.isEmpty()) {
             Stage.requireIn(base.settings(), Stage.TIED);
         }
+        List<String> warnings = new ArrayList<>();
         for (int i = 0; i < Math.max(1, thresholds.size()); i++) {
             Project project = thresholds.isEmpty()
                     ? base
                     : TyingVariant.save(
                             fresh.get(), TrainingOptions.criterion(base.settings()), thresholds.get(i), List.of());
             double parts = 3.0 * Math.max(1, thresholds.size());
-            new TrainingJob(project, workers, TrainingListener.NONE)
+            new TrainingJob(
+                            project,
+                            workers,
+                            TrainingListener.warningsTo(warning -> warnings.add(project.title() + ", " + warning)))
                     .run(null, progress.part(i / parts, (i + 1) / parts));
         }
-        return collect(fresh.get(), true, workers, progress.part(1 / 3.0, 1));
+        return new Sweep(
+                collect(fresh.get(), true, workers, progress.part(1 / 3.0, 1)).points(), List.copyOf(warnings));
     }
 
     /** The points that have been measured so far. */
@@ -99,7 +114,7 @@ public record Sweep(List<Point> points) {
         Map<Path, Map.Entry<Variant, StageStatus>> stages = new LinkedHashMap<>();
         family.forEach(variant -> variant.stages().stream()
                 .filter(status -> status.state() == StageStatus.State.DONE
-                        && status.stage().name().matches("(mono|tied)-\\d+"))
+                        && Arrays.stream(Stage.Series.values()).anyMatch(series -> series.includes(status.stage())))
                 .forEach(status ->
                         stages.putIfAbsent(requireNonNull(status.summary()).folder(), Map.entry(variant, status))));
         Corpus speech =

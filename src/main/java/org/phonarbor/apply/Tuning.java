@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.phonarbor.apply.speech.SpeechRun;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.decode.Grammar;
 import org.phonarbor.decode.Recogniser;
@@ -20,8 +21,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.ResultCache;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.project.settings.RecognitionOptions;
 
 /**
  * The penalty and the language weight that a task is run with.
@@ -30,14 +30,14 @@ import org.phonarbor.project.settings.Settings;
  */
 public record Tuning(Grammar.Weights weights, int tokens) {
     /** With fewer, chance would decide, and the defaults are safer. */
-    private static final int LEAST_TOKENS = 100;
+    private static final int MIN_TOKENS = 100;
 
     /** Every trial decodes this much speech at most. */
-    private static final double MOST_SECONDS = 300;
+    private static final double MAX_SECONDS = 300;
 
     private static final double PENALTY_STEP = 10;
     private static final double WEIGHT_STEP = 3;
-    private static final int USUAL_TRIALS = 8;
+    private static final int DEFAULT_TRIALS = 8;
 
     /** Chosen on the held-out speakers of AN4; docs/results.md has the figures. */
     static Grammar.Weights defaultsOf(Grammar grammar) {
@@ -54,18 +54,18 @@ public record Tuning(Grammar.Weights weights, int tokens) {
 
     /** Takes what the settings give, and tunes the rest on the project's held-out speech if there is enough. */
     static Tuning of(RecognitionTask task, Workers workers, Progress progress) {
-        Settings settings = task.model().settings();
+        RecognitionOptions options = RecognitionOptions.of(task.model().settings());
         Grammar.Weights usual = task.model().model().hasUniversalCodebooks()
                 ? forCodebooks(defaultsOf(task.grammar()))
                 : defaultsOf(task.grammar());
         Grammar.Weights start = new Grammar.Weights(
-                Decimals.parse(settings.get(Keys.PENALTY)).orElse(usual.penalty()),
-                Decimals.parse(settings.get(Keys.LANGUAGE_WEIGHT)).orElse(usual.languageWeight()));
+                options.penalty().orElse(usual.penalty()),
+                options.languageWeight().orElse(usual.languageWeight()));
         List<Grammar.Weights> steps = new ArrayList<>();
-        if (settings.isDefault(Keys.PENALTY) && task.grammar().kind() != Grammar.Kind.WORD) {
+        if (options.penalty().isEmpty() && task.grammar().kind() != Grammar.Kind.WORD) {
             steps.add(new Grammar.Weights(PENALTY_STEP, 0));
         }
-        if (settings.isDefault(Keys.LANGUAGE_WEIGHT) && task.grammar().language() != null) {
+        if (options.languageWeight().isEmpty() && task.grammar().language() != null) {
             steps.add(new Grammar.Weights(0, WEIGHT_STEP));
         }
         List<Utterance> speech = steps.isEmpty() ? List.of() : speechFor(task);
@@ -88,7 +88,7 @@ public record Tuning(Grammar.Weights weights, int tokens) {
 
     /** Walks downhill from the start, by one or two steps at a time, until no neighbour makes fewer errors. */
     private static Tuning search(Trials trials, Grammar.Weights start, List<Grammar.Weights> steps) {
-        if (trials.tokens() < LEAST_TOKENS) {
+        if (trials.tokens() < MIN_TOKENS) {
             return new Tuning(start, 0);
         }
         Grammar.Weights best = start;
@@ -119,7 +119,7 @@ public record Tuning(Grammar.Weights weights, int tokens) {
                         .stream()
                         .allMatch(word -> word.isKnown() && (task.isOfPhones() || sayable.contains(word.spelling()))))
                 .toList();
-        int every = (int) Math.ceil(all.stream().mapToDouble(Utterance::seconds).sum() / MOST_SECONDS);
+        int every = (int) Math.ceil(all.stream().mapToDouble(Utterance::seconds).sum() / MAX_SECONDS);
         return IntStream.range(0, all.size())
                 .filter(i -> i % every == 0)
                 .mapToObj(all::get)
@@ -160,7 +160,7 @@ public record Tuning(Grammar.Weights weights, int tokens) {
             progress.describe(Messages.get("recognise.tuning"));
             items = SpeechRun.map(
                     speech,
-                    task.model().analysis(),
+                    task.model().pipeline(),
                     () -> {
                         UtteranceAligner aligner = new UtteranceAligner(task.model(), task.lexicon(), progress);
                         return (utterance, source) -> {
@@ -189,7 +189,7 @@ public record Tuning(Grammar.Weights weights, int tokens) {
                     weights,
                     untried -> count(
                             task.recogniser(untried),
-                            progress.part(done / (done + USUAL_TRIALS), (done + 1) / (done + 1 + USUAL_TRIALS))));
+                            progress.part(done / (done + DEFAULT_TRIALS), (done + 1) / (done + 1 + DEFAULT_TRIALS))));
         }
 
         private int count(Recogniser recogniser, Progress part) {

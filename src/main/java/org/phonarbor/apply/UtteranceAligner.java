@@ -2,14 +2,14 @@ package org.phonarbor.apply;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
+import org.phonarbor.apply.speech.PhraseMeans;
+import org.phonarbor.apply.speech.SpeechRun;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
@@ -19,10 +19,8 @@ import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
 import org.phonarbor.decode.Confidence;
 import org.phonarbor.decode.Misfit;
-import org.phonarbor.decode.Pauses;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
-import org.phonarbor.feature.FrontEnd;
 import org.phonarbor.format.htk.StoredFeatures;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Hmm;
@@ -33,12 +31,12 @@ import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
+import org.phonarbor.project.settings.AlignmentOptions;
 import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
 
 /** Aligns utterances and judges the results. The user's corrected boundaries come first. Each thread needs its own. */
 public final class UtteranceAligner {
-    private static final double WIDENING = 4;
+
     private static final double POOR_CONFIDENCE = 0.5;
 
     private final AcousticModel model;
@@ -50,16 +48,12 @@ public final class UtteranceAligner {
     private final Optional<CorrectedBoundaries> corrections;
 
     UtteranceAligner(ReadyModel ready, Lexicon lexicon, Progress progress) {
-        Settings settings = ready.settings();
+        AlignmentOptions options = AlignmentOptions.of(ready.settings());
         model = ready.model();
         analysis = ready.analysis();
         frames = analysis.frames();
         this.lexicon = lexicon;
-        aligner = new Aligner(
-                model,
-                widths(settings.get(Keys.ALIGN_BEAM), settings.get(Keys.ALIGN_BEAM_LIMIT)),
-                Pauses.valueOf(settings.get(Keys.ALIGN_PAUSES).toUpperCase(Locale.ROOT)),
-                progress);
+        aligner = new Aligner(model, options.beams(), options.pauses(), progress);
         misfit = new Misfit(model, progress);
         corrections = ready.setup().project().map(project -> new CorrectedBoundaries(project.folder()));
     }
@@ -73,16 +67,7 @@ public final class UtteranceAligner {
                         List.of(utterance.transcript().text()))
                 .lexicon();
         return new UtteranceAligner(ready, lexicon, progress)
-                .align(utterance, () -> StoredFeatures.of(utterance, new FrontEnd(ready.analysis()), sound, progress));
-    }
-
-    /** The first width of a beam, and ever wider ones up to a limit. */
-    static List<Double> widths(double first, double limit) {
-        return DoubleStream.concat(
-                        DoubleStream.iterate(first, width -> width < limit, width -> width * WIDENING),
-                        DoubleStream.of(Math.max(first, limit)))
-                .boxed()
-                .toList();
+                .align(utterance, () -> StoredFeatures.through(ready.pipeline(), utterance, sound, progress));
     }
 
     /** Never fails for a fault of the utterance: the result then names it. */

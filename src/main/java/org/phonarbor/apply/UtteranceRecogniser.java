@@ -3,6 +3,7 @@ package org.phonarbor.apply;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.phonarbor.apply.speech.SpeechRun;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.decode.Recogniser;

@@ -19,6 +19,7 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.project.settings.AdaptationSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
+import org.phonarbor.project.settings.SpeakerOptions;
 import org.phonarbor.study.AdaptationPlots;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -99,9 +100,7 @@ final class AdaptCommand implements Callable<Integer> {
             throw new ParameterException(spec.commandLine(), Messages.get("adapt.where"));
         }
         if ((picture == Picture.LIKELIHOOD || picture == Picture.MATRIX)
-                && AdaptationSettings.methodsOf(ready.settings(), Keys.METHOD).stream()
-                        .noneMatch(method -> method.isWarp()
-                                && !ready.settings().get(Keys.METHOD).equals(Keys.AUTOMATIC))) {
+                && SpeakerOptions.forAdaptation(ready.settings()).namedWarp().isEmpty()) {
             throw new ParameterException(spec.commandLine(), Messages.get("adapt.noWarp"));
         }
         SpeakerAdaptation result = SpeakerAdaptation.run(ready, threads.workers(), progress.part(0.05, 0.6));

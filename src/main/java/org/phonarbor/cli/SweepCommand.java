@@ -43,8 +43,9 @@ final class SweepCommand implements Callable<Integer> {
         Project base = project.openWith(assignments);
         List<Double> wanted =
                 given.orElseGet(() -> Sweep.usualThresholds(Variant.read(base, threads.workers(), Progress.NONE)));
-        terminal.printTable(
-                new SweepFigure(Sweep.run(base, wanted, threads.workers(), terminal.progress())).data(), common.json());
+        Sweep sweep = Sweep.run(base, wanted, threads.workers(), terminal.progress());
+        sweep.warnings().forEach(terminal::warn);
+        terminal.printTable(new SweepFigure(sweep).data(), common.json());
         return Terminal.DONE;
     }
 }

@@ -8,9 +8,7 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.project.DamagedStages;
 import org.phonarbor.project.ModelSizes;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.Stage;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.settings.Keys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -46,17 +44,11 @@ final class TrainCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Workers workers = threads.workers();
-        Project opened = project.openWith(assignments);
-        if (Stage.PTM.equals(until)
-                && opened.settings().isDefault(Keys.PTM_MIXTURES)
-                && Stage.hasTying(opened.settings())) {
-            opened = opened.save(opened.settings().with(Keys.PTM_MIXTURES, ModelSizes.FULL.codebook()));
-            terminal.remark(Messages.get("cli.addedPtm", ModelSizes.FULL.codebook()));
-        }
-        if (opened.settings().isDefault(Keys.IMPORTED)
-                && (Stage.DISCRETE.equals(until) || Stage.SEMI_CONTINUOUS.equals(until))) {
-            opened = opened.save(
-                    opened.settings().with(Stage.DISCRETE.equals(until) ? Keys.DISCRETE : Keys.SEMI_CONTINUOUS, true));
+        Project given = project.openWith(assignments);
+        Project opened = until == null ? given : given.including(until);
+        if (!ModelSizes.of(opened.settings()).equals(ModelSizes.of(given.settings()))) {
+            terminal.remark(Messages.get(
+                    "cli.addedPtm", ModelSizes.of(opened.settings()).codebook()));
         }
         if (repair) {
             DamagedStages.discard(Variant.read(opened, workers, Progress.NONE), Progress.NONE);

@@ -26,10 +26,10 @@ public final class CorpusCheck {
     private static final int FRAMES_PER_PHONE = 3;
 
     private static final double SPARE_SECONDS = 5;
-    private static final double MOST_SECONDS_PER_PHONE = 1;
+    private static final double MAX_SECONDS_PER_PHONE = 1;
 
     /** A search for near matches reads the whole dictionary, so only the commonest unknown words get one. */
-    private static final long MOST_COMPARISONS = 5_000_000;
+    private static final long MAX_COMPARISONS = 5_000_000;
 
     private final Lexicon lexicon;
     private final Analysis.Frames frames;
@@ -114,7 +114,7 @@ public final class CorpusCheck {
                     Problem.of("finding.tooLong", utterance.id(), utterance.seconds(), maxSeconds)
                             .in(audio));
         }
-        if (utterance.seconds() > SPARE_SECONDS + MOST_SECONDS_PER_PHONE * phones) {
+        if (utterance.seconds() > SPARE_SECONDS + MAX_SECONDS_PER_PHONE * phones) {
             report(
                     Kind.LITTLE_TEXT,
                     utterance.id(),
@@ -157,7 +157,7 @@ public final class CorpusCheck {
         for (Map.Entry<String, List<Utterance>> unknown : commonestFirst) {
             String word = unknown.getKey();
             comparisons += spellings.size();
-            String hint = comparisons <= MOST_COMPARISONS ? NearMatch.hint(word, spellings) : "";
+            String hint = comparisons <= MAX_COMPARISONS ? NearMatch.hint(word, spellings) : "";
             Transcript first = unknown.getValue().get(0).transcript();
             report(
                     Kind.UNKNOWN_WORD,

@@ -11,7 +11,7 @@ import org.phonarbor.audio.Audio;
  * the larger part of their cost.
  */
 final class JustDecoded {
-    private static final long MOST_BYTES =
+    private static final long MAX_BYTES =
             Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 8);
 
     /** Soft, so that sound which nobody asks for gives way to anything else. */
@@ -24,7 +24,7 @@ final class JustDecoded {
     /** Keeps the sound if there is room. The first recordings stay, because they are also the first to be used. */
     static synchronized void offer(Recording recording, Audio audio) {
         Map<Recording, Audio> sounds = sounds();
-        if (bytes + sizeOf(audio) <= MOST_BYTES && sounds.putIfAbsent(recording, audio) == null) {
+        if (bytes + sizeOf(audio) <= MAX_BYTES && sounds.putIfAbsent(recording, audio) == null) {
             bytes += sizeOf(audio);
         }
     }

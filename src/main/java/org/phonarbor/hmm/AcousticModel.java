@@ -3,7 +3,9 @@ package org.phonarbor.hmm;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.feature.FeatureTransforms;
 import org.phonarbor.math.MixtureMath;
 
 /**
@@ -13,6 +15,7 @@ import org.phonarbor.math.MixtureMath;
  * @param featureKind the features that it expects, by HTK's name for them
  * @param varianceFloor the smallest variance that training may give each dimension; empty for none
  * @param constraint null for a model whose frames are independent; it is no part of a model file
+ * @param transforms what its frames go through after the front end
  */
 public record AcousticModel(
         String featureKind,
@@ -20,7 +23,18 @@ public record AcousticModel(
         List<Transitions> matrices,
         HmmSet hmms,
         List<Float> varianceFloor,
-        @Nullable Constraint constraint) {
+        @Nullable Constraint constraint,
+        @API(status = API.Status.INTERNAL) FeatureTransforms transforms) {
+    public AcousticModel(
+            String featureKind,
+            List<State> states,
+            List<Transitions> matrices,
+            HmmSet hmms,
+            List<Float> varianceFloor,
+            @Nullable Constraint constraint) {
+        this(featureKind, states, matrices, hmms, varianceFloor, constraint, FeatureTransforms.NONE);
+    }
+
     public AcousticModel(
             String featureKind,
             List<State> states,
@@ -108,15 +122,20 @@ public record AcousticModel(
     }
 
     public AcousticModel withParameters(List<State> newStates, List<Transitions> newMatrices) {
-        return new AcousticModel(featureKind, newStates, newMatrices, hmms, varianceFloor, constraint);
+        return new AcousticModel(featureKind, newStates, newMatrices, hmms, varianceFloor, constraint, transforms);
     }
 
     public AcousticModel withHmms(HmmSet newHmms) {
-        return new AcousticModel(featureKind, states, matrices, newHmms, varianceFloor, constraint);
+        return new AcousticModel(featureKind, states, matrices, newHmms, varianceFloor, constraint, transforms);
     }
 
     public AcousticModel withConstraint(@Nullable Constraint other) {
-        return new AcousticModel(featureKind, states, matrices, hmms, varianceFloor, other);
+        return new AcousticModel(featureKind, states, matrices, hmms, varianceFloor, other, transforms);
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public AcousticModel withTransforms(FeatureTransforms others) {
+        return new AcousticModel(featureKind, states, matrices, hmms, varianceFloor, constraint, others);
     }
 
     /** A scorer of this model's states, for one thread. */

@@ -2,6 +2,7 @@ package org.phonarbor.math;
 
 import java.nio.FloatBuffer;
 import java.util.Arrays;
+import org.apiguardian.api.API;
 
 /**
  * A reusable buffer that holds one utterance's frames in the two layouts that the kernels read: frame after frame, and
@@ -66,6 +67,12 @@ public final class FrameBlocks {
 
     public float get(int frame, int index) {
         return rows[frame * dimension + index];
+    }
+
+    /** A copy of the values, frame after frame. */
+    @API(status = API.Status.INTERNAL)
+    public float[] toArray() {
+        return Arrays.copyOf(rows, frames * dimension);
     }
 
     /** The number of calls to {@link #load}, by which a cache can tell that the frames have changed. */

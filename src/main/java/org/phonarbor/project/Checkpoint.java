@@ -11,6 +11,7 @@ import org.phonarbor.format.htk.MmfReader;
 import org.phonarbor.format.htk.MmfWriter;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.io.Folders;
+import org.phonarbor.project.files.CheckedBytes;
 import org.phonarbor.train.Bands;
 
 /** A stage after some of its iterations, exact to the bit, from which an interrupted run goes on. */

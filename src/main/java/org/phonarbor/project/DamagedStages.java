@@ -30,7 +30,7 @@ public final class DamagedStages {
         ProjectLock.holding(variant.project(), () -> {
             Set<String> stages = in(variant, progress).keySet();
             stages.stream()
-                    .filter(stage -> !stage.equals(Stage.IMPORTED))
+                    .filter(stage -> !variant.project().stageNamed(stage).isImported())
                     .forEach(stage -> new StageStore(variant.project())
                             .discard(variant.require(stage).folder()));
             return stages;

@@ -35,7 +35,7 @@ public record Delivery(List<Integer> states, List<Integer> mixtures, int codeboo
     /** Around a project's own sizes, as the toolkit's are around 2000 states and up to 16 Gaussians. */
     public static Delivery usualFor(Variant variant) {
         ModelSizes own = ModelSizes.of(variant.project().settings());
-        ModelSizes fitting = ModelSizes.forSpeech(variant.inputs().entries(false).stream()
+        ModelSizes fitting = ModelSizes.forSpeech(variant.inputs().training().stream()
                 .mapToDouble(entry -> entry.utterance().seconds())
                 .sum());
         int middle = own.states() > 0 ? own.states() : fitting.states();

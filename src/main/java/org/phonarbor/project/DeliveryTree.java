@@ -18,7 +18,8 @@ record DeliveryTree(Variant variant, Path folder, String group, List<String> wri
     void write(int states, List<Integer> mixtures, boolean withParameters) {
         String suffix = "," + group + "," + states;
         for (int count : mixtures) {
-            ExportedModel tied = model("model/s" + states + "/mix" + count + "/" + group, modelOf("tied-" + count));
+            ExportedModel tied =
+                    model("model/s" + states + "/mix" + count + "/" + group, modelOf(Stage.Series.TIED.nameOf(count)));
             if (count == mixtures.get(0)) {
                 lists("model/s" + states, suffix, tied);
             }
@@ -26,14 +27,15 @@ record DeliveryTree(Variant variant, Path folder, String group, List<String> wri
         if (variant.finished(Stage.PTM).isEmpty()) {
             return;
         }
-        mixtures.forEach(count -> model("model/monof/mix" + count + "/" + group, modelOf("mono-" + count)));
+        mixtures.forEach(count ->
+                model("model/monof/mix" + count + "/" + group, modelOf(Stage.Series.MONOPHONES.nameOf(count))));
         StageFolder stored = new StageFolder(variant.require(Stage.PTM).folder());
         AcousticModel ptm = stored.model();
         String place = "model/PTM/" + group + (withParameters ? "/tri" : "");
         lists(place, suffix, model(place, ptm));
         text(
                 "params/train," + group + ".scp",
-                HmmList.toText(variant.inputs().entries(false).stream()
+                HmmList.toText(variant.inputs().training().stream()
                         .map(entry -> entry.utterance().recording().file().toString())
                         .distinct()
                         .toList()));

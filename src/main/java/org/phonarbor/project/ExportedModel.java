@@ -31,6 +31,7 @@ record ExportedModel(AcousticModel model, Set<String> defined) {
 
     /** Each physical triphone is defined under its own name, so that {@code logicalTri} serves as a list too. */
     static ExportedModel of(AcousticModel trained) {
+        trained.transforms().requireNone();
         HmmSet hmms = trained.hmms();
         Map<String, Hmm> named = new LinkedHashMap<>();
         if (hasPhysicalTriphones(hmms)) {

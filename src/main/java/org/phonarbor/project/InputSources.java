@@ -32,9 +32,11 @@ import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.cache.RecordingIndex;
 import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.project.corrections.StoredFixes;
+import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.CorpusSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
@@ -77,7 +79,7 @@ record InputSources(Project project) {
         Path folder = project.pathOf(Keys.CORPUS)
                 .orElseThrow(
                         () -> Problem.of("finding.noCorpus").in(project.file()).toException());
-        RecordingIndex index = new RecordingIndex(project);
+        RecordingIndex index = new RecordingIndex(project.cache(), AnalysisSettings.headerlessOf(settings()));
         Analysis analysis = project.analysis();
         StoredFixes fixes = new StoredFixes(project.folder());
         CorpusOptions options = CorpusSettings.optionsOf(settings()).withPairs(fixes.pairs());
@@ -91,7 +93,10 @@ record InputSources(Project project) {
                                 workers,
                                 progress))
                 .orElseGet(() -> CorpusReader.read(
-                        CorpusFiles.scan(folder, options, progress), index::examine, workers, progress));
+                        CorpusFiles.scan(folder, options, project.readers(), progress),
+                        index::examine,
+                        workers,
+                        progress));
         index.save();
         List<Utterance> kept = all.utterances().stream()
                 .filter(utterance -> settings().isDefault(Keys.SEX)
@@ -116,7 +121,10 @@ record InputSources(Project project) {
                 && corpus.sexes().containsKey(name)
                 && !Messages.idOf(corpus.sexOf(name)).equals(settings().get(Keys.SEX)));
         if (named.isEmpty() || usable.isEmpty()) {
-            return HeldOut.choose(usable, corpus::sexOf, settings().get(Keys.HELD_OUT));
+            double fraction = settings().get(Keys.HELD_OUT);
+            return settings().get(Keys.STABLE_HELD_OUT)
+                    ? HeldOut.chooseStably(usable, fraction)
+                    : HeldOut.choose(usable, corpus::sexOf, fraction);
         }
         Set<String> speakers = usable.stream().map(Utterance::speaker).collect(Collectors.toCollection(TreeSet::new));
         InputException.throwIfAny(named.stream()
@@ -140,7 +148,7 @@ record InputSources(Project project) {
         if (settings().isDefault(Keys.IMPORTED)) {
             return Optional.empty();
         }
-        StageKey key = StagePlan.importedKey(settings());
+        StageKey key = ImportStep.keyIn(settings());
         StageStore store = new StageStore(project);
         if (store.find(key).isEmpty()) {
             throw Problem.of("stage.importGone")

@@ -66,7 +66,10 @@ public final class ModelExport {
         return run(project, settings -> settings, stage, folder, progress);
     }
 
-    /** The same with other settings of recognition, whose vocabulary and grammar the exported dictionaries follow. */
+    /**
+     * Exports a stage under other settings of recognition, whose vocabulary and grammar the exported dictionaries
+     * follow.
+     */
     public static Result run(
             Project project, UnaryOperator<Settings> use, @Nullable String stage, Path folder, Progress progress) {
         requireOutside(project, folder);
@@ -91,9 +94,7 @@ public final class ModelExport {
                 settings.isDefault(Keys.GRAMMAR)
                         ? variant.inputs().hasOnlySingleWords()
                         : settings.get(Keys.GRAMMAR).equals("word"));
-        if (status.state() != StageStatus.State.DONE) {
-            export.warnings.add(Messages.get("stage.exportStale", status.stage().name()));
-        }
+        export.warnings.addAll(variant.warningsOn(stage));
         AcousticModel model = stored.model();
         progress.checkCancelled();
         List<String> files = new ArrayList<>(export.write(model, folder));

@@ -19,6 +19,8 @@ import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.lexicon.Japanese;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
+import org.phonarbor.project.files.Fingerprint;
+import org.phonarbor.project.files.ProjectFile;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
@@ -77,7 +79,7 @@ public final class ModelImport {
     private static Project stored(ModelFiles.Content content, Project project) {
         AcousticModel model = content.model();
         return ProjectLock.holding(project, () -> {
-            new StageStore(project).save(StagePlan.importedKey(project.settings()), folder -> {
+            new StageStore(project).save(ImportStep.keyIn(project.settings()), folder -> {
                 folder.writeModel(model);
                 folder.writeText(
                         StageFolder.STATS,

@@ -13,7 +13,7 @@ import org.phonarbor.project.settings.Settings;
 public record ModelSizes(int states, int tiedMixtures, int monoMixtures, int codebook) {
     private static final double FRAMES_PER_SECOND = 100;
     private static final int MONOPHONE_STATES = 129;
-    private static final int FEWEST_STATES = 200;
+    private static final int MIN_STATES = 200;
 
     /** Chosen on held-out Japanese words; docs/results.md has the figures. */
     private static final double FRAMES_PER_STATE = 600;
@@ -25,8 +25,7 @@ public record ModelSizes(int states, int tiedMixtures, int monoMixtures, int cod
 
     public static ModelSizes forSpeech(double seconds) {
         double frames = seconds * FRAMES_PER_SECOND;
-        int states =
-                (int) Math.max(FEWEST_STATES, Math.min(FULL.states, 50 * Math.floor(frames / FRAMES_PER_STATE / 50)));
+        int states = (int) Math.max(MIN_STATES, Math.min(FULL.states, 50 * Math.floor(frames / FRAMES_PER_STATE / 50)));
         return new ModelSizes(
                 states,
                 powerOfTwo(frames / FRAMES_PER_GAUSSIAN / states, FULL.tiedMixtures),

@@ -12,12 +12,16 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.phonarbor.feature.Analysis;
+import org.phonarbor.format.corpus.CorpusFiles;
+import org.phonarbor.format.corpus.TranscriptReader;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.files.ProjectFile;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
@@ -26,18 +30,32 @@ import org.phonarbor.project.settings.Settings;
 /** A project's folder and its settings at one moment: the main ones, or those of one variant. */
 public final class Project {
     /** What the user calls the settings that belong to no variant. */
-    public static final String MAIN = "main";
+    public static final String MAIN = ProjectFile.MAIN;
 
     private final Path folder;
     private final ProjectFile content;
     private final String variant;
     private final Settings settings;
+    private final Recipe recipe;
+    private final List<TranscriptReader> readers;
 
-    private Project(Path folder, ProjectFile content, String variant) {
+    private Project(Path folder, ProjectFile content) {
+        this(folder, content, "", content.main(), Recipe.STANDARD, CorpusFiles.READERS);
+    }
+
+    private Project(
+            Path folder,
+            ProjectFile content,
+            String variant,
+            Settings settings,
+            Recipe recipe,
+            List<TranscriptReader> readers) {
         this.folder = folder.toAbsolutePath().normalize();
         this.content = content;
         this.variant = variant;
-        settings = content.settingsOf(variant);
+        this.settings = settings;
+        this.recipe = recipe;
+        this.readers = readers;
     }
 
     /** Whether the path is a project's folder or its project file. */
@@ -49,14 +67,14 @@ public final class Project {
         if (!existsAt(path)) {
             throw Problem.of("project.notProject").in(path).toException();
         }
-        return new Project(folderOf(path), ProjectFile.read(folderOf(path).resolve(ProjectFile.NAME)), "");
+        return new Project(folderOf(path), ProjectFile.read(folderOf(path).resolve(ProjectFile.NAME)));
     }
 
     /** Creates a project in a folder that may exist, and even hold the corpus, but has nothing of ours in it. */
     public static Project create(Path folder, Settings settings) {
         requireRoomAt(folder);
         InputException.throwIfAny(AnalysisSettings.analysisOf(settings).conflicts());
-        Project project = new Project(folder, new ProjectFile(settings, Map.of()), "");
+        Project project = new Project(folder, new ProjectFile(settings, Map.of()));
         Settings portable = settings;
         for (Setting<?> setting : Keys.all()) {
             Optional<Path> path = project.pathOf(setting);
@@ -65,7 +83,7 @@ public final class Project {
         Folders.create(folder);
         ProjectFile content = new ProjectFile(portable, Map.of());
         content.write(project.file());
-        return new Project(folder, content, "");
+        return new Project(folder, content);
     }
 
     /** Throws if a new project in this folder would overwrite anything. */
@@ -106,7 +124,7 @@ public final class Project {
                                     .collect(Collectors.joining(", ")))
                     .toException();
         }
-        return new Project(folder, content, own);
+        return new Project(folder, content, own, content.settingsOf(own), recipe, readers);
     }
 
     /** Removes this variant and the models that only it uses, and returns the main project. */
@@ -124,6 +142,12 @@ public final class Project {
     /** Empty for the main settings. */
     public String variantName() {
         return variant;
+    }
+
+    /** The variant's name for the user. */
+    @API(status = API.Status.INTERNAL)
+    public String title() {
+        return variant.isEmpty() ? MAIN : variant;
     }
 
     public List<String> variantNames() {
@@ -154,7 +178,35 @@ public final class Project {
 
     private Project store(ProjectFile changed, String seenAs) {
         changed.write(file());
-        return new Project(folder, changed, seenAs);
+        return new Project(folder, changed, seenAs, changed.settingsOf(seenAs), recipe, readers);
+    }
+
+    /** Switches on an optional stage, such as the PTM, and saves that. Any other name changes nothing. */
+    @API(status = API.Status.INTERNAL)
+    public Project including(String stage) {
+        return save(recipe.including(settings, stage));
+    }
+
+    /** This project under other settings, which are not saved. */
+    Project seenWith(Settings others) {
+        return new Project(folder, content, variant, others, recipe, readers);
+    }
+
+    /** This project with other kinds of stage and of transcript than the standard ones. */
+    Project using(Recipe otherRecipe, List<TranscriptReader> otherReaders) {
+        return new Project(folder, content, variant, settings, otherRecipe, otherReaders);
+    }
+
+    Recipe recipe() {
+        return recipe;
+    }
+
+    List<TranscriptReader> readers() {
+        return readers;
+    }
+
+    Stage stageNamed(String name) {
+        return recipe.require(settings, name).stage();
     }
 
     public Path folder() {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.CorpusCheck;
@@ -24,8 +25,8 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.settings.Dependency;
 import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
 
 /**
@@ -54,7 +55,8 @@ public record ProjectInputs(
     }
 
     /** Never fails for a fault of the input: that becomes a finding. */
-    public static ProjectInputs read(Project project, Workers workers, Progress progress) {
+    public static ProjectInputs read(Project given, Workers workers, Progress progress) {
+        Project project = given.seenWith(given.settings().limitedTo(Dependency.INPUTS.settings()));
         progress.describe(Messages.get("project.checking"));
         List<Finding> findings = new ArrayList<>();
         Settings settings = project.settings();
@@ -104,22 +106,27 @@ public record ProjectInputs(
                 contexts);
     }
 
-    /** Whether two sets of settings read the same inputs. */
-    static boolean areAlike(Settings one, Settings other) {
-        return Keys.all().stream()
-                .filter(setting -> setting.scope() == Setting.Scope.INPUT
-                        || setting.scope() == Setting.Scope.FEATURES
-                        || setting == Keys.UNITS
-                        || setting == Keys.EDGE_SILENCE
-                        || setting == Keys.PAUSES)
-                .allMatch(setting -> one.get(setting).equals(other.get(setting)));
-    }
-
     /** The usable utterances that are held out or, if not, trained on. */
     public List<CheckedCorpus.Entry> entries(boolean areHeldOut) {
         return checked.usable().stream()
                 .filter(entry -> heldOut.contains(entry.id()) == areHeldOut)
                 .toList();
+    }
+
+    /** The usable utterances that are trained on. */
+    @API(status = API.Status.INTERNAL)
+    public List<CheckedCorpus.Entry> training() {
+        return entries(false);
+    }
+
+    /** The usable utterances that are kept out of training. */
+    @API(status = API.Status.INTERNAL)
+    public List<CheckedCorpus.Entry> heldOutEntries() {
+        return entries(true);
+    }
+
+    List<Utterance> usable() {
+        return checked.usable().stream().map(CheckedCorpus.Entry::utterance).toList();
     }
 
     /** The phones of each usable utterance before realignment, by id. */
@@ -152,8 +159,7 @@ public record ProjectInputs(
 
     /** One line on how much speech there is, and how it is used. */
     public String summary() {
-        List<Utterance> usable =
-                checked.usable().stream().map(CheckedCorpus.Entry::utterance).toList();
+        List<Utterance> usable = usable();
         String speech = Messages.get(
                 "project.summary",
                 usable.size(),

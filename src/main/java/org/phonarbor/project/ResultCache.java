@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.phonarbor.message.InputException;
+import org.phonarbor.project.files.CheckedBytes;
+import org.phonarbor.project.files.Fingerprint;
 
 /** Remembers a few numbers that took long to measure, under everything that decided them. */
 public final class ResultCache {

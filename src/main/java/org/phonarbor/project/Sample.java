@@ -18,6 +18,7 @@ import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.files.ProjectFile;
 
 /** The sample projects, which travel with the program and are opened as copies. */
 public enum Sample {

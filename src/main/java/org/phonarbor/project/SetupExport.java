@@ -10,13 +10,10 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.corpus.CheckedCorpus;
-import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
-import org.phonarbor.feature.Features;
-import org.phonarbor.feature.FrontEnd;
+import org.phonarbor.feature.FeaturePipeline;
 import org.phonarbor.format.htk.EditScript;
 import org.phonarbor.format.htk.FeatureFile;
 import org.phonarbor.format.htk.HmmList;
@@ -36,6 +33,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.cache.FeatureRun;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.train.FlatStart;
@@ -121,8 +119,7 @@ public final class SetupExport {
                             .filter(phone -> !Phones.isPause(phone))
                             .toList()));
             Stage.recipe(settings).stream()
-                    .filter(stage ->
-                            stage.kind() == Stage.Kind.SPLIT && stage.name().startsWith("tied"))
+                    .filter(stage -> stage.kind() == Stage.Kind.SPLIT && Stage.Series.TIED.includes(stage))
                     .forEach(stage -> texts.put(
                             String.format(Locale.ROOT, "mixup%02d.hed", stage.gaussians()),
                             EditScript.mixingUp(stage.gaussians(), FlatStart.EMITTING_STATES)));
@@ -154,21 +151,14 @@ public final class SetupExport {
     private String writeFeatures(Path folder, Workers workers, Progress progress) {
         progress.describe(Messages.get("stage.computingFeatures"));
         Analysis stored = ParameterKind.asStored(variant.project().analysis());
-        List<Utterance> utterances = inputs.checked().usable().stream()
-                .map(CheckedCorpus.Entry::utterance)
-                .toList();
-        workers.map(
-                FeatureExtraction.runsOfOneRecording(utterances),
-                run -> {
-                    List<Features> features = FeatureExtraction.featuresOf(run, new FrontEnd(stored), progress);
-                    IntStream.range(0, run.size())
-                            .forEach(i -> FeatureFile.of(features.get(i), stored, false, false)
-                                    .write(folder.resolve(
-                                            "features/" + run.get(i).id() + ".mfc")));
-                    return run;
-                },
+        FeatureRun.forEach(
+                inputs.usable(),
+                new FeaturePipeline(stored),
+                (utterance, features) -> FeatureFile.of(features, stored, false, false)
+                        .write(folder.resolve("features/" + utterance.id() + ".mfc")),
+                workers,
                 progress);
-        return HmmList.toText(inputs.entries(false).stream()
+        return HmmList.toText(inputs.training().stream()
                 .map(entry -> "features/" + entry.id() + ".mfc")
                 .toList());
     }

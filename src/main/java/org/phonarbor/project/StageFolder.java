@@ -26,6 +26,10 @@ import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
+import org.phonarbor.project.files.CheckedBytes;
+import org.phonarbor.project.files.ProjectFile;
+import org.phonarbor.project.files.Toml;
+import org.phonarbor.project.files.TransformFile;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
@@ -41,10 +45,12 @@ public final class StageFolder {
     static final String LABELS = "labels.mlf";
     static final String LOG = "log.txt";
 
+    private static final String TRANSFORMS = "transforms.tsv";
     private static final String SUMMARY = "stage.toml";
     private static final String LIKELIHOODS = "likelihoods.tsv";
     private static final List<String> COLUMNS = List.of("iteration", "training", "heldout", "frames", "skipped");
-    private static final List<String> CHECKED = List.of(MODEL, LIST, TREES, CONTEXTS, STATS, LABELS, VqTable.FILE);
+    private static final List<String> CHECKED =
+            List.of(MODEL, LIST, TREES, CONTEXTS, STATS, LABELS, VqTable.FILE, TRANSFORMS);
 
     private final Path folder;
 
@@ -84,6 +90,9 @@ public final class StageFolder {
         if (summary.get("checksums", CONTEXTS).isPresent()) {
             model = model.withHmms(
                     model.hmms().with(ContextRules.parse(TextFile.read(verified(CONTEXTS)), folder.resolve(CONTEXTS))));
+        }
+        if (summary.get("checksums", TRANSFORMS).isPresent()) {
+            model = model.withTransforms(TransformFile.read(verified(TRANSFORMS)));
         }
         return summary.get("checksums", TREES).isPresent() ? TreeFile.read(verified(TREES), model) : model;
     }
@@ -153,6 +162,9 @@ public final class StageFolder {
         }
         if (!model.hmms().rules().statements().isEmpty()) {
             writeText(CONTEXTS, model.hmms().rules().text());
+        }
+        if (!model.transforms().entries().isEmpty()) {
+            writeText(TRANSFORMS, TransformFile.toText(model.transforms()));
         }
         if (!model.hmms().trees().isEmpty()) {
             writeText(TREES, TreeFile.toText(model));

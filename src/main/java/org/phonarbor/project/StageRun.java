@@ -16,6 +16,7 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
 import org.phonarbor.train.Bands;
 import org.phonarbor.train.BaumWelch;
 import org.phonarbor.train.Example;
@@ -28,11 +29,9 @@ final class StageRun {
     /** The share of a stage's progress that comes before its iterations. */
     private static final double START_SHARE = 0.04;
 
-    /** A stage with fewer frames for each Gaussian says so. */
-    private static final double FEW_FRAMES = 5;
-
     private final Project project;
     private final StageKey key;
+    private final Settings settings;
     private final TrainingData data;
     private final Workers workers;
     private final TrainingListener listener;
@@ -48,7 +47,8 @@ final class StageRun {
         this.data = data;
         this.workers = workers;
         this.listener = listener;
-        bands = TrainingOptions.bands(project.settings(), key.stage());
+        settings = project.settings().limitedTo(key.covered());
+        bands = key.step().bands(settings);
         log = new StageLog(warning -> listener.warn(key.name() + ": " + warning));
     }
 
@@ -56,15 +56,22 @@ final class StageRun {
     StageModel run(Function<String, StageModel> earlier, Progress progress) {
         progress.describe(Messages.get("stage.starting", key.name()));
         log.add(key.stage().explanation());
-        StageModel start = new StageStarter(project, data, workers, log)
-                .start(key.stage(), earlier, progress.part(0, START_SHARE));
+        StageModel start = key.step()
+                .start(
+                        new StepContext(
+                                settings,
+                                data,
+                                place -> earlier.apply(key.step().parents().get(place)),
+                                workers,
+                                log),
+                        progress.part(0, START_SHARE));
         AcousticModel model = resume(start.model());
         listener.stageStarted(key.stage(), List.copyOf(iterations));
 
-        List<Example> training = data.examples(model.hmms(), start.labels(), false, workers, progress);
-        List<Example> heldOut = data.examples(model.hmms(), start.labels(), true, workers, progress);
-        BaumWelch baumWelch = new BaumWelch(TrainingOptions.pruning(project.settings()), workers);
-        int count = project.settings().get(Keys.ITERATIONS);
+        List<Example> training = data.examples(start, data.inputs().training(), workers, progress);
+        List<Example> heldOut = data.examples(start, data.inputs().heldOutEntries(), workers, progress);
+        BaumWelch baumWelch = new BaumWelch(TrainingOptions.pruning(settings), workers);
+        int count = settings.get(Keys.ITERATIONS);
         Progress all = progress.part(START_SHARE, 1);
         while (true) {
             int number = iterations.size() + 1;
@@ -88,7 +95,7 @@ final class StageRun {
         }
     }
 
-    /** A model's parts refuse any value that is not finite, so such an update goes no further than here. */
+    /** The parts of a model refuse a value that is not finite, and that becomes an error that names the iteration. */
     private Reestimation.Result update(AcousticModel model, Statistics statistics, int number) {
         InputException unsound =
                 Problem.of("stage.notFinite", key.name(), number).toException();
@@ -96,7 +103,7 @@ final class StageRun {
             throw unsound;
         }
         try {
-            return Reestimation.update(model, statistics, project.settings().get(Keys.MIN_EXAMPLES));
+            return key.step().update(model, statistics, settings);
         } catch (IllegalArgumentException refused) {
             unsound.initCause(refused);
             throw unsound;
@@ -139,16 +146,13 @@ final class StageRun {
 
     private StageModel finish(StageModel trained, Statistics statistics) {
         AcousticModel model = trained.model();
-        double framesEach = (double) statistics.likelihood().frames() / model.gaussianCount();
-        if (key.stage().kind() == Stage.Kind.SPLIT && framesEach < FEW_FRAMES) {
-            log.warn(Messages.get("stage.log.thinGaussians", model.gaussianCount(), framesEach));
-        }
+        key.step().review(model, statistics, log);
         StageSummary saved = new StageStore(project).save(key, folder -> {
             folder.writeModel(model);
             folder.writeText(StageFolder.STATS, StatsFile.toText(model, statistics));
             folder.writeText(StageFolder.CONFIG, HtkConfig.toText(project.analysis(), model.isDiscrete()));
             folder.writeText(StageFolder.LOG, String.join("\n", log.lines()) + "\n");
-            if (key.stage().kind() == Stage.Kind.REALIGN) {
+            if (key.step().choosesLabels()) {
                 folder.writeText(StageFolder.LABELS, MlfFile.toText(trained.labels()));
             }
             folder.writeSummary(

@@ -1,9 +1,11 @@
 package org.phonarbor.project;
 
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.Messages;
+import org.phonarbor.project.cache.FeatureCache;
 
 /**
  * Where a stage stands.
@@ -32,16 +34,16 @@ public record StageStatus(
     /** The status of every stage of a project. */
     public static List<StageStatus> of(Project project, ProjectInputs inputs) {
         StageStore store = new StageStore(project);
-        return new StagePlan(project.settings(), inputs)
+        return new StagePlan(project, inputs)
                 .keys().stream()
                         .map(key -> key.stage().hasModel() ? ofModel(project, store, key) : ofFeatures(project, key))
                         .toList();
     }
 
     private static StageStatus ofFeatures(Project project, StageKey key) {
-        State state = FeatureCache.exists(project, key)
+        State state = Files.isRegularFile(key.cacheFileIn(project))
                 ? State.DONE
-                : FeatureCache.anyExists(project) ? State.STALE : State.NOT_BUILT;
+                : FeatureCache.anyIn(project.cache()) ? State.STALE : State.NOT_BUILT;
         return new StageStatus(key.stage(), state, List.of(), null);
     }
 

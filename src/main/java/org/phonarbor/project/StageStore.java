@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
 
@@ -36,11 +37,14 @@ final class StageStore {
         return summaryAt(models.resolve(key.fileName()));
     }
 
+    /** Every stored result, of any variant and any settings, the newest first. */
+    List<StageSummary> all() {
+        return resultsNamed(name -> true).toList();
+    }
+
     /** The latest result of a stage that this variant built, under whatever settings. */
     Optional<StageSummary> newestNamed(String stage) {
-        return foldersNamed(stage).stream()
-                .sorted(Comparator.comparingLong(folder -> -folder.toFile().lastModified()))
-                .flatMap(folder -> summaryAt(folder).stream())
+        return resultsNamed(stage::equals)
                 .filter(summary -> summary.builtBy().equals(variant))
                 .findFirst();
     }
@@ -94,13 +98,14 @@ final class StageStore {
         Folders.discard(models.resolve(DRAFT));
     }
 
-    private List<Path> foldersNamed(String stage) {
+    private Stream<StageSummary> resultsNamed(Predicate<String> wanted) {
         return Folders.list(models).stream()
                 .filter(folder -> {
                     Matcher name = STAGE_FOLDER.matcher(Folders.nameOf(folder));
-                    return name.matches() && name.group(1).equals(stage);
+                    return name.matches() && wanted.test(name.group(1));
                 })
-                .toList();
+                .sorted(Comparator.comparingLong(folder -> -folder.toFile().lastModified()))
+                .flatMap(folder -> summaryAt(folder).stream());
     }
 
     private static Optional<StageSummary> summaryAt(Path folder) {

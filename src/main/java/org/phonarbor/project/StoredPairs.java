@@ -28,6 +28,8 @@ import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
+import org.phonarbor.project.files.CheckedBytes;
+import org.phonarbor.project.files.Fingerprint;
 
 /**
  * The statistics of neighbouring frames, as a file holds them.

@@ -1,5 +1,6 @@
 package org.phonarbor.project;
 
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -9,20 +10,13 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.math.KernelWarmUp;
 import org.phonarbor.message.InputException;
-import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.settings.AnalysisSettings;
+import org.phonarbor.project.cache.FeatureCache;
 
 /** Builds the stages of a project that are missing or stale, in order. */
 public final class TrainingJob {
     private static final double CHECK_SHARE = 0.04;
-
-    /** Rough costs, in stages of one Gaussian per state; they only pace the progress bar. */
-    private static final double FEATURES_COST = 2;
-
-    private static final double COST_PER_GAUSSIAN = 0.1;
-    private static final double CODEBOOK_COST = 4;
 
     private final Project project;
     private final Workers workers;
@@ -46,12 +40,12 @@ public final class TrainingJob {
         return ProjectLock.holding(project, () -> {
             ProjectInputs inputs = ProjectInputs.read(project, workers, progress.part(0, CHECK_SHARE));
             InputException.throwIfAny(inputs.obstacles());
-            StagePlan plan = new StagePlan(project.settings(), inputs);
+            StagePlan plan = new StagePlan(project, inputs);
             List<StageKey> wanted = until == null
                     ? plan.keys()
-                    : plan.until(Stage.requireIn(project.settings(), until).name());
+                    : plan.until(project.stageNamed(until).name());
             listener.inputsRead(inputs);
-            // Any that is needed stops the run with the same words.
+            // A damaged stage is only a warning here. The run stops later if it has to read that stage.
             DamagedStages.among(
                             wanted.stream()
                                     .flatMap(key -> store.find(key).stream())
@@ -76,10 +70,17 @@ public final class TrainingJob {
     private void build(ProjectInputs inputs, StagePlan plan, List<StageKey> missing, Progress progress) {
         StageKey featureKey = plan.get(Stage.FEATURES);
 
-        double done = FeatureCache.exists(project, featureKey) ? 0.01 : FEATURES_COST;
-        double total = done + missing.stream().mapToDouble(TrainingJob::costOf).sum();
-        try (FeatureCache features =
-                FeatureCache.open(project, inputs, featureKey, workers, progress.part(0, done / total))) {
+        double done = Files.isRegularFile(featureKey.cacheFileIn(project))
+                ? 0.01
+                : featureKey.step().cost();
+        double total =
+                done + missing.stream().mapToDouble(key -> key.step().cost()).sum();
+        try (FeatureCache features = FeatureCache.open(
+                featureKey.cacheFileIn(project),
+                inputs.usable(),
+                project.analysis(),
+                workers,
+                progress.part(0, done / total))) {
 
             listener.featuresReady(featureKey.stage());
             TrainingData data =
@@ -87,7 +88,7 @@ public final class TrainingJob {
             Map<String, StageModel> latest = Map.of();
             for (StageKey key : missing) {
                 Map<String, StageModel> inMemory = latest;
-                Progress part = progress.part(done / total, (done + costOf(key)) / total);
+                Progress part = progress.part(done / total, (done + key.step().cost()) / total);
                 latest = Map.of(
                         key.name(),
                         new StageRun(project, key, data, workers, listener)
@@ -96,7 +97,7 @@ public final class TrainingJob {
                                                 inMemory.get(name), () -> load(plan, name, part)),
                                         part));
 
-                done += costOf(key);
+                done += key.step().cost();
             }
         }
     }
@@ -107,7 +108,7 @@ public final class TrainingJob {
         Set<String> inUse = variants.stream()
                 .flatMap(variant -> variant.fileNames().stream())
                 .collect(Collectors.toSet());
-        FeatureCache.discardOthers(project, inUse);
+        FeatureCache.discardOthers(project.cache(), inUse);
         Checkpoint.discardOthers(project, inUse);
         store.discardUnused(variants, stage -> trained.finished(stage).isPresent());
     }
@@ -118,21 +119,11 @@ public final class TrainingJob {
         StageFolder folder = store.folderOf(key);
         AcousticModel model = folder.model();
         progress.checkCancelled();
-        boolean realigned = !Set.of(Stage.Kind.FLAT, Stage.Kind.PAUSE, Stage.Kind.IMPORT)
-                .contains(key.stage().kind());
-        if (key.stage().kind() == Stage.Kind.IMPORT
-                && !AnalysisSettings.analysisOf(folder.settings()).equals(project.analysis())) {
-            throw Problem.of("stage.importAnalysis").in(project.file()).toException();
-        }
-        Map<String, List<String>> labels =
-                realigned ? store.folderOf(plan.get(Stage.REALIGNED)).labels() : Map.of();
+        key.step().requireFit(folder, project);
+        Map<String, List<String>> labels = plan.labellerOf(key)
+                .map(labeller -> store.folderOf(labeller).labels())
+                .orElse(Map.of());
         return new StageModel(
                 model, labels, () -> folder.occupancy(model), folder.summary().threshold());
-    }
-
-    private static double costOf(StageKey key) {
-        return key.stage().isAside()
-                ? CODEBOOK_COST
-                : 1 + COST_PER_GAUSSIAN * Math.max(0, key.stage().gaussians() - 1);
     }
 }

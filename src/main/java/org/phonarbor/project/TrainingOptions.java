@@ -97,11 +97,7 @@ public final class TrainingOptions {
     }
 
     /** A band in frames replaces the one by depth, and with no beam there is none by depth. */
-    static Bands bands(Settings settings, Stage stage) {
-        // From a flat start the paths move too far for a band to follow.
-        if (stage.kind() == Stage.Kind.FLAT) {
-            return Bands.NONE;
-        }
+    static Bands bands(Settings settings) {
         return settings.get(Keys.BAND) > 0 || settings.get(Keys.BEAM) == 0
                 ? new Bands(settings.get(Keys.BAND))
                 : Bands.ofDepth(settings.get(Keys.BAND_DEPTH));

@@ -7,6 +7,7 @@ import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.message.Messages;
+import org.phonarbor.project.files.Fingerprint;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.tying.Criterion;

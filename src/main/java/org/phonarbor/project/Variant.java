@@ -8,11 +8,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.io.Folders;
+import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.settings.Dependency;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Setting;
+import org.phonarbor.project.settings.Settings;
 
 /**
  * One of a project's sets of settings, with its inputs and where its stages stand. The main one has an empty name.
@@ -38,8 +44,10 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
                     if (other.variantName().equals(known.project().variantName())) {
                         return known;
                     }
-                    return ProjectInputs.areAlike(
-                                    other.settings(), known.project().settings())
+                    return Dependency.INPUTS
+                                    .valuesIn(other.settings())
+                                    .equals(Dependency.INPUTS.valuesIn(
+                                            known.project().settings()))
                             ? of(other, known.inputs())
                             : read(other, workers, progress.part(1, 1));
                 })
@@ -52,7 +60,7 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
 
     /** Its name for the user. */
     public String title() {
-        return project.variantName().isEmpty() ? Project.MAIN : project.variantName();
+        return project.title();
     }
 
     /** How it differs from the main settings, as {@code key=value}. */
@@ -99,7 +107,7 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
             return lastFinished()
                     .orElseThrow(() -> Problem.of("stage.noneBuilt").toException());
         }
-        Stage.requireIn(project.settings(), stage);
+        project.stageNamed(stage);
         return finished(stage)
                 .orElseThrow(() -> Problem.of("stage.notBuilt", stage).toException());
     }
@@ -113,7 +121,7 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
                         && (name != null || !status.stage().isAside()))
                 .toList();
         if (name != null) {
-            Stage stage = Stage.requireIn(project.settings(), name);
+            Stage stage = project.stageNamed(name);
             return stored.stream()
                     .filter(status -> status.stage().equals(stage))
                     .findFirst()
@@ -129,9 +137,57 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
                         () -> Problem.of("stage.noneBuilt").in(project.folder()).toException());
     }
 
+    /**
+     * What the user should know about the stage that {@link #stored} gives: that it is stale, or that it is the last
+     * only because a change has put a later one out of use.
+     */
+    @API(status = API.Status.INTERNAL)
+    public List<String> warningsOn(@Nullable String name) {
+        StageStatus used = stored(name);
+        if (used.state() != StageStatus.State.DONE) {
+            return List.of(Messages.get("stage.exportStale", used.stage().name()));
+        }
+        return name != null
+                ? List.of()
+                : new StageStore(project)
+                        .all().stream()
+                                .flatMap(stored -> displaced(stored).stream())
+                                .filter(stage ->
+                                        !stage.isAside() && Stage.RECIPE_ORDER.compare(stage, used.stage()) > 0)
+                                .max(Stage.RECIPE_ORDER)
+                                .map(later -> Messages.get(
+                                        "stage.movedBack", used.stage().name(), later.name()))
+                                .stream()
+                                .toList();
+    }
+
+    /** A stored result's stage, if the recipe still has that stage, or has lost it only by a change of size. */
+    private Optional<Stage> displaced(StageSummary stored) {
+        return stages.stream()
+                .map(StageStatus::stage)
+                .filter(stage -> stage.name().equals(stored.name()))
+                .findFirst()
+                .or(() -> {
+                    if (!stored.builtBy().equals(project.variantName())
+                            || new StageFolder(stored.folder()).damage().isPresent()) {
+                        return Optional.empty();
+                    }
+                    Settings sized =
+                            project.settings().withAll(Setting.Scope.PLAN, new StageFolder(stored.folder()).settings());
+                    return new StagePlan(project.seenWith(sized), inputs)
+                            .keys().stream()
+                                    .filter(key -> key.fileName().equals(Folders.nameOf(stored.folder())))
+                                    .map(StageKey::stage)
+                                    .findFirst();
+                });
+    }
+
     /** The phones of each usable utterance: as realignment chose them or, before that, by first pronunciations. */
     public Map<String, List<String>> labels() {
-        return finished(Stage.realigning(project.settings()))
+        return project.recipe().stepsFor(project.settings()).stream()
+                .filter(Step::choosesLabels)
+                .flatMap(step -> finished(step.stage().name()).stream())
+                .reduce((earlier, later) -> later)
                 .map(stage -> new StageFolder(stage.folder()).labels())
                 .orElseGet(() -> inputs.firstPronunciations(true));
     }
@@ -149,7 +205,7 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
 
     /** The names under which its results are stored. */
     Set<String> fileNames() {
-        return new StagePlan(project.settings(), inputs)
+        return new StagePlan(project, inputs)
                 .keys().stream().map(StageKey::fileName).collect(Collectors.toSet());
     }
 }

@@ -59,7 +59,7 @@ class AdapterTest {
 
     @Test
     void mapShrinksTheShiftByItsFormula() {
-        AdaptationStatistics statistics = new AdaptationStatistics(Collections.nCopies(
+        AdaptationStatistics statistics = statisticsOf(Collections.nCopies(
                 15,
                 frameOf(
                         0,
@@ -88,7 +88,7 @@ class AdapterTest {
         Adapter adapter = adapterOf(method, Control.HYPERBOLIC, WarpOptions.of(ANALYSIS));
         AdaptedModel adapted = method == Method.VTLN_SEARCH
                 ? adapter.adapt(model, List.of(), Progress.NONE)
-                : adapter.estimate(method, table, new AdaptationStatistics(List.of()), true, Progress.NONE);
+                : adapter.estimate(method, table, statisticsOf(List.of()), true, Progress.NONE);
         ModelAssertions.assertClose(adapted.standalone(), model, 1e-5);
         assertThat(adapted.analysis().orElse(ANALYSIS)).isEqualTo(ANALYSIS);
     }
@@ -218,7 +218,11 @@ class AdapterTest {
                                 .toArray())));
             }
         }
-        return new AdaptationStatistics(drawn);
+        return statisticsOf(drawn);
+    }
+
+    private static AdaptationStatistics statisticsOf(List<AdaptationStatistics.Frame> frames) {
+        return new AdaptationStatistics(frames::forEach);
     }
 
     private AdaptationStatistics.Frame frameOf(int gaussian, double[] values) {

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.cache.FeatureCache;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.train.Bands;
 import org.phonarbor.train.BaumWelch;
@@ -27,16 +28,21 @@ public final class ScaleBenchmark {
         Project project = Project.open(Path.of(arguments[0]));
         Workers all = Workers.allCores();
         Variant variant = Variant.read(project, all, Progress.NONE);
-        StageKey key = new StagePlan(project.settings(), variant.inputs()).get(Stage.FEATURES);
+        StageKey key = new StagePlan(project, variant.inputs()).get(Stage.FEATURES);
         System.out.printf(
                 "%s The heap is %d MB.%n",
                 variant.inputs().summary(), Runtime.getRuntime().maxMemory() >> 20);
-        try (FeatureCache features = FeatureCache.open(project, variant.inputs(), key, all, Progress.NONE)) {
+        try (FeatureCache features = FeatureCache.open(
+                key.cacheFileIn(project), variant.inputs().usable(), project.analysis(), all, Progress.NONE)) {
             TrainingData data =
                     new TrainingData(variant.inputs(), features, TrainingOptions.hasOptionalEdges(project.settings()));
             for (String stage : List.of(arguments).subList(1, arguments.length)) {
                 AcousticModel model = new StageFolder(variant.require(stage).folder()).model();
-                List<Example> whole = data.examples(model.hmms(), variant.labels(), false, all, Progress.NONE);
+                List<Example> whole = data.examples(
+                        StageModel.untrained(model, variant.labels(), Double.NaN),
+                        variant.inputs().training(),
+                        all,
+                        Progress.NONE);
                 List<Example> tenth = IntStream.range(0, whole.size() / PARTS)
                         .mapToObj(i -> whole.get(PARTS * i))
                         .toList();

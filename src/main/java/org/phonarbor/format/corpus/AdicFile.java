@@ -31,7 +31,7 @@ public final class AdicFile {
     public static Corpus read(Path file, Function<Path, Recording> examiner, Workers workers, Progress progress) {
         Path folder = requireNonNull(file.toAbsolutePath().normalize().getParent());
         List<String> lines = TextFile.lines(file);
-        List<Pairing> pairings = new ArrayList<>();
+        List<Listing.Entry> transcribed = new ArrayList<>();
         Transcript word = null;
         for (int index = 0; index < lines.size(); index++) {
             String line = String.join(" ", TextFile.fields(lines.get(index)));
@@ -43,23 +43,16 @@ public final class AdicFile {
                     throw Problem.of("adapt.badList").at(file, index + 1).toException();
                 }
                 Problem impossible = Problem.of("io.badPath").at(file, index + 1);
-                pairings.add(new Pairing(
+                transcribed.add(new Listing.Entry(
                         line,
                         Listing.resolve(folder, line).orElseThrow(impossible::toException),
                         Folders.nameOf(file),
-                        file,
                         word));
             }
         }
-        if (pairings.isEmpty()) {
+        if (transcribed.isEmpty()) {
             throw Problem.of("adapt.badList").in(file).toException();
         }
-        return CorpusReader.read(
-                folder,
-                pairings,
-                new ArrayList<>(),
-                new CorpusReader.Examination(examiner, CorpusOptions.NONE),
-                workers,
-                progress);
+        return new CorpusReader(examiner, CorpusOptions.NONE, workers).read(folder, transcribed, List.of(), progress);
     }
 }

@@ -1,5 +1,7 @@
 package org.phonarbor.format.corpus;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import org.apiguardian.api.API;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Recording;
@@ -26,27 +29,40 @@ import org.phonarbor.progress.Progress;
 
 /** The sound and text files under a corpus folder, by utterance id: the path within the folder, less its extension. */
 public final class CorpusFiles {
-    /** In order of preference, should a recording have several. */
-    private static final List<String> TEXT_EXTENSIONS = List.of("lab", "txt", "textgrid");
+    /** Every transcript format and corpus layout. Of two in one layout that would both serve, the earlier is used. */
+    @API(status = API.Status.INTERNAL)
+    public static final List<TranscriptReader> READERS = List.of(
+            new TranscriptTable("transcripts.tsv"),
+            new TranscriptTable("transcripts.csv"),
+            new PlainTranscript("lab"),
+            new PlainTranscript("txt"),
+            new TextGridTranscript(),
+            new KaldiFolder.Reader(),
+            new SphinxLists());
 
     private static final Set<String> HEADERLESS_EXTENSIONS = Set.of("raw", "pcm", "ad", "sw");
-    private static final List<String> TABLE_EXTENSIONS = List.of("tsv", "csv");
-    private static final int DEEPEST_LEVEL = 12;
+
+    private static final int MAX_DEPTH = 12;
 
     private final Path folder;
     private final NavigableMap<String, Path> sounds = new TreeMap<>();
     private final NavigableMap<String, Path> texts = new TreeMap<>();
-    private final Map<String, Path> tables = new HashMap<>();
+
     private final List<Finding> findings = new ArrayList<>();
 
     private final CorpusOptions options;
     private final Map<String, Path> bareSounds = new HashMap<>();
-    private final List<Path> sphinxLists = new ArrayList<>();
-    private Optional<Listing> listing = Optional.empty();
+    private final List<TranscriptReader> readers;
+    private final Map<TranscriptReader, List<Path>> recognised = new HashMap<>();
+    private Optional<Path> speakerTable = Optional.empty();
+    private Optional<Path> table = Optional.empty();
+    private Optional<Path> listFile = Optional.empty();
+    private Optional<Listing> list = Optional.empty();
 
-    private CorpusFiles(Path folder, CorpusOptions options) {
+    private CorpusFiles(Path folder, CorpusOptions options, List<TranscriptReader> readers) {
         this.folder = folder;
         this.options = options;
+        this.readers = readers;
     }
 
     /** Whether a path can stand for a corpus: a folder, or one of SphinxTrain's lists. */
@@ -65,37 +81,75 @@ public final class CorpusFiles {
         return scan(folder, new CorpusOptions(headerless, 0, null, Map.of()), progress);
     }
 
-    /** Another toolkit's lists count where the recordings have no texts of their own. */
     public static CorpusFiles scan(Path path, CorpusOptions options, Progress progress) {
+        return scan(path, options, READERS, progress);
+    }
+
+    /**
+     * Lists a corpus and chooses its layout. Another toolkit's lists count where the recordings have no texts of their
+     * own.
+     */
+    @API(status = API.Status.INTERNAL)
+    public static CorpusFiles scan(
+            Path path, CorpusOptions options, List<TranscriptReader> readers, Progress progress) {
         if (!isCorpus(path)) {
             throw Problem.of("finding.noFolder").in(path).toException();
         }
         boolean isList = !Files.isDirectory(path);
-        CorpusFiles files = new CorpusFiles(isList ? SphinxLists.rootOf(path) : path, options);
+        CorpusFiles files = new CorpusFiles(isList ? SphinxLists.rootOf(path) : path, options, readers);
         files.visit(files.folder, 0, progress);
-        // They count even if they cannot be read, so that they are explained.
+        // Files of bare samples count even if they cannot be read, so that a finding can say how to read them.
         files.bareSounds.forEach(files.sounds::putIfAbsent);
-        boolean hasTexts = files.transcriptTable().isPresent() || files.transcribedCount() > 0;
-        if (!isList && !hasTexts && Files.exists(path.resolve(KaldiFolder.SOUNDS))) {
-            files.listing = Optional.of(KaldiFolder.read(path, options, files.findings));
-        } else if (isList || (!hasTexts && !files.sphinxLists.isEmpty())) {
-            Path list = isList ? path : SphinxLists.chosenAmong(files.sphinxLists, files.findings);
-            files.listing = Optional.of(SphinxLists.read(list, files.sounds, options, files.findings));
+        files.table = files.chosen(TranscriptReader.Layout.TABLE);
+        if (isList || (files.table.isEmpty() && files.transcribedCount() == 0)) {
+            files.listFile = isList ? Optional.of(path) : files.chosen(TranscriptReader.Layout.LIST);
+            files.list = files.listFile.map(file -> files.read(file, "", files.findings));
         }
         return files;
     }
 
     public List<Path> soundFiles() {
-        return listing.map(Listing::sounds).orElseGet(() -> List.copyOf(sounds.values()));
+        return list.map(Listing::sounds).orElseGet(() -> List.copyOf(sounds.values()));
     }
 
     /** Kaldi's or SphinxTrain's list of the recordings, in the layouts that have one. */
     public Optional<Path> soundList() {
-        return listing.map(Listing::file);
+        return listFile;
     }
 
-    Optional<Listing> listing() {
-        return listing;
+    Optional<Listing> list() {
+        return list;
+    }
+
+    /** The utterances of the list or the table, unless the corpus has a file beside each recording instead. */
+    Optional<Listing> listing(List<Finding> more) {
+        return list.or(() -> table.map(file -> read(file, "", more)));
+    }
+
+    Listing read(Path file, String id, List<Finding> more) {
+        return readerOf(file).orElseThrow().read(new TranscriptReader.Source(file, id, this, more));
+    }
+
+    /** The folder that holds all the recordings, from which the files that are written for them take their names. */
+    Path root() {
+        return listFile.map(file -> Listing.commonFolder(
+                        soundFiles().isEmpty() ? List.of(file.toAbsolutePath().normalize()) : soundFiles()))
+                .orElse(folder);
+    }
+
+    private Optional<TranscriptReader> readerOf(Path file) {
+        String name = relativeName(
+                        folder.toAbsolutePath().normalize(),
+                        file.toAbsolutePath().normalize())
+                .toLowerCase(Locale.ROOT);
+        return readers.stream().filter(reader -> reader.recognises(name)).findFirst();
+    }
+
+    private Optional<Path> chosen(TranscriptReader.Layout layout) {
+        return readers.stream()
+                .filter(reader -> reader.layout() == layout && recognised.containsKey(reader))
+                .findFirst()
+                .map(reader -> reader.chosenAmong(requireNonNull(recognised.get(reader)), findings));
     }
 
     CorpusOptions options() {
@@ -109,11 +163,11 @@ public final class CorpusFiles {
 
     /** The table of transcripts, in the layout that has one. */
     public Optional<Path> transcriptTable() {
-        return Optional.ofNullable(tables.get("transcripts"));
+        return table;
     }
 
     Optional<Path> speakerTable() {
-        return Optional.ofNullable(tables.get("speakers"));
+        return speakerTable;
     }
 
     Path folder() {
@@ -187,7 +241,7 @@ public final class CorpusFiles {
                         Problem.of("io.nameEncoding").in(entry)));
             } else if (!Files.isDirectory(entry)) {
                 add(entry);
-            } else if (level < DEEPEST_LEVEL && !isProjectOutput(entry) && !leadsBack(entry, directory)) {
+            } else if (level < MAX_DEPTH && !isProjectOutput(entry) && !leadsBack(entry, directory)) {
                 try {
                     visit(entry, level + 1, progress);
                 } catch (InputException unreadable) {
@@ -220,17 +274,23 @@ public final class CorpusFiles {
             addSound(id, file);
         } else if (HEADERLESS_EXTENSIONS.contains(extension)) {
             bareSounds.put(id, file);
-        } else if (extension.equals(SphinxLists.EXTENSION) && name.matches("(etc/)?[^/]+")) {
-            sphinxLists.add(file);
-        } else if (TEXT_EXTENSIONS.contains(extension)) {
+        } else if (name.matches("(?i)speakers\\.[ct]sv")) {
+            // Names come in order, so a .tsv replaces a .csv.
+            speakerTable = Optional.of(file);
+        } else {
+            readerOf(file).ifPresent(reader -> addTranscript(id, file, reader));
+        }
+    }
+
+    private void addTranscript(String id, Path file, TranscriptReader reader) {
+        if (reader.layout() == TranscriptReader.Layout.BESIDE) {
             texts.merge(
                     id,
                     file,
                     BinaryOperator.minBy(Comparator.comparingInt(
-                            text -> TEXT_EXTENSIONS.indexOf(extensionOf(Folders.nameOf(text))))));
-        } else if (TABLE_EXTENSIONS.contains(extension)) {
-            // Names come in order, so a .tsv replaces a .csv.
-            tables.put(id.toLowerCase(Locale.ROOT), file);
+                            text -> readers.indexOf(readerOf(text).orElseThrow()))));
+        } else {
+            recognised.computeIfAbsent(reader, first -> new ArrayList<>()).add(file);
         }
     }
 

@@ -8,12 +8,14 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Finding.Kind;
@@ -28,12 +30,26 @@ import org.phonarbor.progress.Workers;
 
 /** Reads a corpus folder. A bad file becomes a finding and never stops the rest. */
 public final class CorpusReader {
-    private CorpusReader() {}
+    /** Editors round the last boundary, so an interval may end this far past the audio. */
+    private static final double END_SLACK_SECONDS = 0.05;
+
+    private final Function<Path, Recording> examiner;
+    private final CorpusOptions options;
+    private final Workers workers;
+
+    /** Many utterances may lie in one recording, which is examined once. */
+    private final Map<Path, Recording> examined = new ConcurrentHashMap<>();
+
+    /** A recording and the way to its utterances, which are listed only once the sound has proved usable. */
+    private record Task(String id, Path sound, Function<List<Finding>, List<Listing.Entry>> entries) {}
 
     private record Outcome(List<Utterance> utterances, List<Finding> findings) {}
 
-    /** How each recording and its text are read. */
-    record Examination(Function<Path, Recording> examiner, CorpusOptions options) {}
+    CorpusReader(Function<Path, Recording> examiner, CorpusOptions options, Workers workers) {
+        this.examiner = examiner;
+        this.options = options;
+        this.workers = workers;
+    }
 
     /**
      * Reads the files. The examiner describes a sound file, from a cache or by reading it, or throws
@@ -42,46 +58,70 @@ public final class CorpusReader {
     public static Corpus read(
             CorpusFiles files, Function<Path, Recording> examiner, Workers workers, Progress progress) {
         List<Finding> findings = new ArrayList<>(files.findings());
-        Examination examination = new Examination(examiner, files.options());
-        Optional<Listing> listing = files.listing();
-        Corpus corpus = read(
-                listing.map(Listing::root).orElse(files.folder()),
-                listing.map(Listing::pairings).orElseGet(() -> Pairing.of(files, findings)),
-                findings,
-                examination,
-                workers,
-                progress);
-        return withSpeakers(
-                new Corpus(
-                        corpus.folder(),
-                        corpus.utterances(),
-                        listing.map(Listing::sexes).orElse(Map.of()),
-                        corpus.findings()),
-                files.speakerTable(),
-                files.options());
+        CorpusReader reader = new CorpusReader(examiner, files.options(), workers);
+        Optional<Listing> listing = files.listing(findings);
+        List<Task> tasks = listing.map(found -> tasksOf(found.entries()))
+                .orElseGet(() -> Pairing.of(files, findings).entrySet().stream()
+                        .map(pair -> new Task(
+                                pair.getKey(),
+                                requireNonNull(files.sounds().get(pair.getKey())),
+                                more -> files.read(pair.getValue(), pair.getKey(), more)
+                                        .entries()))
+                        .toList());
+        return reader.withSpeakers(
+                reader.run(files.root(), tasks, findings, progress),
+                listing.map(Listing::sexes).orElse(Map.of()),
+                files.speakerTable());
     }
 
-    static Corpus read(
-            Path folder,
-            List<Pairing> pairings,
-            List<Finding> findings,
-            Examination examination,
-            Workers workers,
-            Progress progress) {
-        // Many utterances may lie in one recording.
-        Map<Path, Recording> examined = new ConcurrentHashMap<>();
-        Examination once = new Examination(
-                sound -> {
-                    Recording known = examined.get(sound);
-                    Recording recording =
-                            known != null ? known : examination.examiner().apply(sound);
-                    examined.put(sound, recording);
-                    return recording;
-                },
-                examination.options());
+    /** The corpus with each recording that has no text as an utterance with an empty one. */
+    public static Corpus withUntranscribed(
+            Corpus corpus, CorpusFiles files, Function<Path, Recording> examiner, Workers workers, Progress progress) {
+        Map<Boolean, List<Finding>> untranscribed = corpus.findings().stream()
+                .collect(Collectors.partitioningBy(finding -> finding.kind() == Kind.AUDIO_WITHOUT_TEXT));
+        List<Listing.Entry> entries = files.list()
+                .map(Listing::untranscribed)
+                .orElseGet(() -> requireNonNull(untranscribed.get(true)).stream()
+                        .map(Finding::subject)
+                        .map(id -> {
+                            Path sound = requireNonNull(files.sounds().get(id));
+                            return new Listing.Entry(id, sound, files.speakerOf(id), new Transcript("", sound, 0));
+                        })
+                        .toList());
+        Corpus more = new CorpusReader(examiner, files.options(), workers)
+                .read(corpus.folder(), entries, requireNonNull(untranscribed.get(false)), progress);
+        return new Corpus(
+                corpus.folder(),
+                Stream.concat(corpus.utterances().stream(), more.utterances().stream())
+                        .toList(),
+                corpus.sexes(),
+                more.findings());
+    }
+
+    Corpus read(Path folder, List<Listing.Entry> entries, List<Finding> earlier, Progress progress) {
+        return run(folder, tasksOf(entries), new ArrayList<>(earlier), progress);
+    }
+
+    /** A table of speakers overrides the sexes that a list gave. */
+    Corpus withSpeakers(Corpus corpus, Map<String, Sex> listed, Optional<Path> table) {
+        Set<String> speakers =
+                corpus.utterances().stream().map(Utterance::speaker).collect(Collectors.toSet());
+        List<Finding> findings = new ArrayList<>(corpus.findings());
+        Map<String, Sex> sexes = new HashMap<>(listed);
+        table.ifPresent(file -> sexes.putAll(SpeakerTable.read(file, options.encoding(), speakers, findings)));
+        return new Corpus(corpus.folder(), corpus.utterances(), sexes, findings);
+    }
+
+    private static List<Task> tasksOf(List<Listing.Entry> entries) {
+        return entries.stream()
+                .map(entry -> new Task(entry.id(), entry.sound(), findings -> List.of(entry)))
+                .toList();
+    }
+
+    private Corpus run(Path folder, List<Task> tasks, List<Finding> findings, Progress progress) {
         List<Utterance> utterances = new ArrayList<>();
         Set<String> ids = new HashSet<>();
-        for (Outcome outcome : workers.map(pairings, pairing -> readOne(pairing, once), progress)) {
+        for (Outcome outcome : workers.map(tasks, this::readOne, progress)) {
             findings.addAll(outcome.findings());
             for (Utterance utterance : outcome.utterances()) {
                 if (ids.add(utterance.id())) {
@@ -98,67 +138,38 @@ public final class CorpusReader {
         return new Corpus(folder, utterances, Map.of(), findings);
     }
 
-    static Corpus withSpeakers(Corpus corpus, Optional<Path> table, CorpusOptions options) {
-        Set<String> speakers =
-                corpus.utterances().stream().map(Utterance::speaker).collect(Collectors.toSet());
-        List<Finding> findings = new ArrayList<>(corpus.findings());
-        Map<String, Sex> sexes = new HashMap<>(corpus.sexes());
-        table.ifPresent(file -> sexes.putAll(SpeakerTable.read(file, options.encoding(), speakers, findings)));
-        return new Corpus(corpus.folder(), corpus.utterances(), sexes, findings);
-    }
-
-    /** The corpus with each recording that has no text as an utterance with an empty one. */
-    public static Corpus withUntranscribed(
-            Corpus corpus, CorpusFiles files, Function<Path, Recording> examiner, Workers workers, Progress progress) {
-        Map<Boolean, List<Finding>> untranscribed = corpus.findings().stream()
-                .collect(Collectors.partitioningBy(finding -> finding.kind() == Kind.AUDIO_WITHOUT_TEXT));
-        List<Pairing> pairings = files.listing()
-                .map(Listing::untranscribed)
-                .orElseGet(() -> requireNonNull(untranscribed.get(true)).stream()
-                        .map(Finding::subject)
-                        .map(id -> {
-                            Path sound = requireNonNull(files.sounds().get(id));
-                            return new Pairing(id, sound, files.speakerOf(id), sound, new Transcript("", sound, 0));
-                        })
-                        .toList());
-        Corpus more = read(
-                corpus.folder(),
-                pairings,
-                new ArrayList<>(requireNonNull(untranscribed.get(false))),
-                new Examination(examiner, files.options()),
-                workers,
-                progress);
-        return new Corpus(
-                corpus.folder(),
-                Stream.concat(corpus.utterances().stream(), more.utterances().stream())
-                        .toList(),
-                corpus.sexes(),
-                more.findings());
-    }
-
-    private static Outcome readOne(Pairing pairing, Examination examination) {
-        List<Finding> findings = new ArrayList<>();
+    private Outcome readOne(Task task) {
+        Outcome outcome = new Outcome(new ArrayList<>(), new ArrayList<>());
         Kind fault = Kind.BAD_AUDIO;
         try {
-            Pairing.Part part = pairing.part();
-            Recording recording = examination
-                    .examiner()
-                    .apply(pairing.sound())
-                    .onChannel(
-                            part.channel() > 0
-                                    ? part.channel()
-                                    : examination.options().channel());
+            Recording whole =
+                    Objects.requireNonNullElseGet(examined.get(task.sound()), () -> examiner.apply(task.sound()));
+            examined.put(task.sound(), whole);
             fault = Kind.BAD_TEXT;
-            Transcript row = pairing.transcript();
-            return new Outcome(
-                    row == null
-                            ? TranscriptFile.read(
-                                    pairing, recording, examination.options().encoding(), findings)
-                            : List.of(TranscriptFile.utteranceAt(
-                                    part, Utterance.whole(pairing.id(), recording, pairing.speaker(), row))),
-                    findings);
+            List<Listing.Entry> entries = task.entries().apply(outcome.findings());
+            fault = Kind.BAD_AUDIO;
+            entries.forEach(entry ->
+                    add(entry, whole.onChannel(entry.channel() > 0 ? entry.channel() : options.channel()), outcome));
+            return outcome;
         } catch (InputException unreadable) {
-            return new Outcome(List.of(), List.of(new Finding(fault, pairing.id(), unreadable.first())));
+            return new Outcome(List.of(), List.of(new Finding(fault, task.id(), unreadable.first())));
+        }
+    }
+
+    private static void add(Listing.Entry entry, Recording recording, Outcome outcome) {
+        AudioInfo info = recording.info();
+        long start = Math.max(0, Math.round(entry.start() * info.sampleRate()));
+        long end = Math.min(info.samples(), Math.round(entry.end() * info.sampleRate()));
+        Transcript text = entry.text();
+        if (start >= end || (Double.isFinite(entry.end()) && entry.end() > info.seconds() + END_SLACK_SECONDS)) {
+            outcome.findings()
+                    .add(new Finding(
+                            Kind.BAD_TEXT,
+                            entry.id(),
+                            Problem.of("finding.pastTheEnd", entry.start(), entry.end(), info.seconds())
+                                    .at(text.file(), text.line())));
+        } else {
+            outcome.utterances().add(new Utterance(entry.id(), recording, start, end, entry.speaker(), text));
         }
     }
 }

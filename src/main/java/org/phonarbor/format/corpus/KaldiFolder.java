@@ -29,7 +29,7 @@ import org.phonarbor.message.Problem;
  * {@code spk2gender}.
  */
 final class KaldiFolder {
-    static final String SOUNDS = "wav.scp";
+    private static final String SOUNDS = "wav.scp";
 
     /** The commands that only convert a file. No command is ever run: the file itself is read. */
     private static final Pattern CONVERSION = Pattern.compile(
@@ -53,8 +53,24 @@ final class KaldiFolder {
         this.findings = findings;
     }
 
-    static Listing read(Path folder, CorpusOptions options, List<Finding> findings) {
-        return new KaldiFolder(folder, options.encoding(), findings).listing(options.pairs());
+    /** Recognises the folder by its list of recordings. */
+    record Reader() implements TranscriptReader {
+        @Override
+        public Layout layout() {
+            return Layout.LIST;
+        }
+
+        @Override
+        public boolean recognises(String name) {
+            return name.equals(SOUNDS);
+        }
+
+        @Override
+        public Listing read(Source source) {
+            CorpusFiles corpus = source.corpus();
+            return new KaldiFolder(corpus.folder(), corpus.options().encoding(), source.findings())
+                    .listing(corpus.options().pairs());
+        }
     }
 
     private Listing listing(Map<String, String> pairs) {
@@ -62,14 +78,14 @@ final class KaldiFolder {
         Map<String, Entry> texts = entries("text");
         Map<String, Entry> speakers = entries("utt2spk");
         Map<String, Entry> segments = entries("segments");
-        List<Pairing> pairings = new ArrayList<>();
-        List<Pairing> untranscribed = new ArrayList<>();
+        List<Listing.Entry> transcribed = new ArrayList<>();
+        List<Listing.Entry> untranscribed = new ArrayList<>();
         (segments.isEmpty() ? sounds : segments).forEach((key, entry) -> {
             String id = Listing.safeId(key);
             Entry text = texts.remove(texts.containsKey(key) ? key : pairs.getOrDefault(id, key));
             try {
                 List<String> segment = segments.isEmpty() ? List.of(key, "0", "-1") : TextFile.fields(entry.value());
-                Pairing.Part span = spanOf(segment, entry);
+                double[] span = spanOf(segment, entry);
                 Entry sound = sounds.get(segment.get(0));
                 if (sound == null) {
                     throw entry.place(Problem.of("finding.noAudio", segment.get(0), ""))
@@ -77,9 +93,9 @@ final class KaldiFolder {
                 }
                 String speaker = speakers.containsKey(key) ? speakers.get(key).value() : segment.get(0);
                 Entry said = requireNonNullElse(text, new Entry("", entry.file(), entry.line()));
-                Pairing pairing =
-                        pairingOf(id, sound, speaker, new Transcript(said.value(), said.file(), said.line()), span);
-                (text == null ? untranscribed : pairings).add(pairing);
+                Listing.Entry listed =
+                        entryOf(id, sound, speaker, new Transcript(said.value(), said.file(), said.line()), span);
+                (text == null ? untranscribed : transcribed).add(listed);
             } catch (InputException unusable) {
                 findings.add(new Finding(Kind.BAD_AUDIO, id, unusable.first()));
             }
@@ -87,17 +103,18 @@ final class KaldiFolder {
         untranscribed.forEach(lone -> findings.add(new Finding(
                 Kind.AUDIO_WITHOUT_TEXT,
                 lone.id(),
-                Problem.of("finding.noLine", Pairing.hint(lone.id(), texts.keySet()), "text", lone.id())
+                Problem.of("finding.noLine", Listing.hint(lone.id(), texts.keySet()), "text", lone.id())
                         .in(lone.sound()))));
-        List<String> loneSounds = untranscribed.stream().map(Pairing::id).toList();
+        List<String> loneSounds = untranscribed.stream().map(Listing.Entry::id).toList();
         texts.forEach((key, text) -> findings.add(new Finding(
                 Kind.TEXT_WITHOUT_AUDIO,
                 key,
-                text.place(Problem.of("finding.noAudio", key, Pairing.hint(key, loneSounds))))));
-        return new Listing(folder.resolve(SOUNDS), pairings, untranscribed, sexes());
+                text.place(Problem.of("finding.noAudio", key, Listing.hint(key, loneSounds))))));
+        return new Listing(transcribed, untranscribed, sexes());
     }
 
-    private static Pairing.Part spanOf(List<String> segment, Entry entry) {
+    /** The start and the end in seconds. */
+    private static double[] spanOf(List<String> segment, Entry entry) {
         double[] times = segment.stream()
                 .skip(1)
                 .flatMapToDouble(field -> Decimals.parse(field).stream())
@@ -105,10 +122,10 @@ final class KaldiFolder {
         if (segment.size() != 3 || times.length != 2) {
             throw entry.place(Problem.of("finding.badSegment")).toException();
         }
-        return new Pairing.Part(times[0], times[1] == -1 ? Double.POSITIVE_INFINITY : times[1], 0);
+        return new double[] {times[0], times[1] == -1 ? Double.POSITIVE_INFINITY : times[1]};
     }
 
-    private Pairing pairingOf(String id, Entry sound, String speaker, Transcript text, Pairing.Part span) {
+    private Listing.Entry entryOf(String id, Entry sound, String speaker, Transcript text, double[] span) {
         String name = sound.value();
         int channel = 0;
         if (name.endsWith("|")) {
@@ -119,8 +136,7 @@ final class KaldiFolder {
             name = requireNonNullElse(command.group("file"), command.group("input"));
             channel = Integer.parseInt(requireNonNullElse(command.group("channel"), "0"));
         }
-        return new Pairing(
-                id, find(name, sound), speaker, text.file(), text, new Pairing.Part(span.start(), span.end(), channel));
+        return new Listing.Entry(id, find(name, sound), speaker, text, span[0], span[1], channel);
     }
 
     /** A relative path starts at the recipe's folder, which is some way above the data. */

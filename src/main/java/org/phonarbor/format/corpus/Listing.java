@@ -3,33 +3,50 @@ package org.phonarbor.format.corpus;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.phonarbor.corpus.Sex;
+import org.phonarbor.corpus.Transcript;
+import org.phonarbor.message.NearMatch;
 
 /**
- * A corpus as another toolkit lists it.
+ * The utterances that a {@link TranscriptReader} found, before their sound is examined.
  *
- * @param file the list that names the recordings
- * @param untranscribed the recordings that have no text, with an empty one
+ * @param untranscribed the recordings that a list names without a text, with an empty one
  */
-record Listing(Path file, List<Pairing> pairings, List<Pairing> untranscribed, Map<String, Sex> sexes) {
-    private static final int LONGEST_PATH = 4096;
+@API(status = API.Status.INTERNAL)
+public record Listing(List<Entry> entries, List<Entry> untranscribed, Map<String, Sex> sexes) {
+    private static final int MAX_PATH_LENGTH = 4096;
+    private static final int MAX_HINTS = 200;
 
-    List<Path> sounds() {
-        return Stream.concat(pairings.stream(), untranscribed.stream())
-                .map(Pairing::sound)
-                .distinct()
-                .toList();
+    /**
+     * An utterance as a file lists it.
+     *
+     * @param start in seconds
+     * @param end in seconds; infinite for the end of the recording
+     * @param channel counted from 1; 0 where the file names none
+     */
+    public record Entry(String id, Path sound, String speaker, Transcript text, double start, double end, int channel) {
+        public Entry(String id, Path sound, String speaker, Transcript text) {
+            this(id, sound, speaker, text, 0, Double.POSITIVE_INFINITY, 0);
+        }
     }
 
-    /** The folder that holds all the recordings, from which the files that are written for them take their names. */
-    Path root() {
-        return commonFolder(sounds().isEmpty() ? List.of(file.toAbsolutePath().normalize()) : sounds());
+    public static Listing of(List<Entry> entries) {
+        return new Listing(entries, List.of(), Map.of());
+    }
+
+    List<Path> sounds() {
+        return Stream.concat(entries.stream(), untranscribed.stream())
+                .map(Entry::sound)
+                .distinct()
+                .toList();
     }
 
     static Path commonFolder(List<Path> files) {
@@ -43,7 +60,7 @@ record Listing(Path file, List<Pairing> pairings, List<Pairing> untranscribed, M
     static Optional<Path> resolve(Path folder, String name) {
         try {
             return Optional.of(name)
-                    .filter(path -> path.length() <= LONGEST_PATH)
+                    .filter(path -> path.length() <= MAX_PATH_LENGTH)
                     .map(path -> folder.resolve(path.replace('\\', '/'))
                             .toAbsolutePath()
                             .normalize());
@@ -57,5 +74,10 @@ record Listing(Path file, List<Pairing> pairings, List<Pairing> untranscribed, M
         return Arrays.stream(id.split("[/\\\\]", -1))
                 .map(part -> part.matches("\\.*") ? "_" : part.replace(':', '_'))
                 .collect(Collectors.joining("/"));
+    }
+
+    /** The name that a lone one may have meant. Among very many, the search would cost too much. */
+    static String hint(String id, Collection<String> candidates) {
+        return candidates.size() > MAX_HINTS ? "" : NearMatch.hint(id, candidates);
     }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -86,7 +87,7 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
                 .map(listed -> base.resolve(listed.name()).normalize())
                 .toList());
         List<Finding> findings = new ArrayList<>();
-        List<Pairing> pairings = new ArrayList<>();
+        List<Listing.Entry> transcribed = new ArrayList<>();
         for (Listed listed : names) {
             Path file = base.resolve(listed.name()).normalize();
             String id = CorpusFiles.idOf(root, file);
@@ -103,12 +104,8 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
                         : labels.stream()
                                 .filter(label -> !Phones.isPause(label))
                                 .collect(Collectors.joining(" "));
-                pairings.add(new Pairing(
-                        id,
-                        file,
-                        CorpusFiles.speakerOf(root, id),
-                        found.file(),
-                        new Transcript(text, found.file(), found.line())));
+                transcribed.add(new Listing.Entry(
+                        id, file, CorpusFiles.speakerOf(root, id), new Transcript(text, found.file(), found.line())));
             } catch (InputException unlabelled) {
                 findings.add(new Finding(Finding.Kind.AUDIO_WITHOUT_TEXT, id, unlabelled.first()));
             }
@@ -117,11 +114,8 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
                 .map(folder -> folder.resolve("speakers.tsv"))
                 .filter(Files::isRegularFile)
                 .findFirst();
-        return CorpusReader.withSpeakers(
-                CorpusReader.read(
-                        root, pairings, findings, new CorpusReader.Examination(examiner, options), workers, progress),
-                speakers,
-                options);
+        CorpusReader reader = new CorpusReader(examiner, options, workers);
+        return reader.withSpeakers(reader.read(root, transcribed, findings, progress), Map.of(), speakers);
     }
 
     /** The first name on each line, so that a script for HCopy will do too. */

@@ -29,16 +29,25 @@ import org.phonarbor.message.Problem;
  * SphinxTrain's lists: {@code NAME.fileids} with a recording on each line, and {@code NAME.transcription} with its
  * text.
  */
-final class SphinxLists {
+record SphinxLists() implements TranscriptReader {
     static final String EXTENSION = "fileids";
 
     private static final Pattern NAMED_TEXT = Pattern.compile("(.*?) ?(?<!\\S)\\(([^()]++)\\)");
     private static final Pattern FILLER = Pattern.compile("(?i)</?s>|<sil>|\\+\\+.*\\+\\+");
 
-    private SphinxLists() {}
+    @Override
+    public Layout layout() {
+        return Layout.LIST;
+    }
+
+    @Override
+    public boolean recognises(String name) {
+        return name.matches("(etc/)?[^/]+\\." + EXTENSION);
+    }
 
     /** Of the lists that a folder has, the one to train on. The others are noted. */
-    static Path chosenAmong(List<Path> lists, List<Finding> findings) {
+    @Override
+    public Path chosenAmong(List<Path> lists, List<Finding> findings) {
         Path chosen = lists.stream()
                 .filter(list -> Folders.nameOf(list).toLowerCase(Locale.ROOT).contains("train"))
                 .findFirst()
@@ -58,13 +67,17 @@ final class SphinxLists {
         return Folders.nameOf(home).equals("etc") ? requireNonNull(home.getParent()) : home;
     }
 
-    /** {@code sounds} are the recordings under {@link #rootOf}, by id. */
-    static Listing read(Path list, Map<String, Path> sounds, CorpusOptions options, List<Finding> findings) {
+    @Override
+    public Listing read(Source source) {
+        Path list = source.file();
+        Map<String, Path> sounds = source.corpus().sounds();
+        CorpusOptions options = source.corpus().options();
+        List<Finding> findings = source.findings();
         Path file = list.resolveSibling(CorpusFiles.withoutExtension(Folders.nameOf(list)) + ".transcription");
         Map<String, Deque<Transcript>> texts = textsIn(file, options.encoding(), findings);
-        List<Pairing> pairings = new ArrayList<>();
-        List<Pairing> untranscribed = new ArrayList<>();
-        List<String> lines = TextFile.lines(list, options.encoding());
+        List<Listing.Entry> transcribed = new ArrayList<>();
+        List<Listing.Entry> untranscribed = new ArrayList<>();
+        List<String> lines = source.lines();
         for (int index = 0; index < lines.size(); index++) {
             String id = lines.get(index).strip().replace('\\', '/');
             if (id.isEmpty()) {
@@ -86,25 +99,24 @@ final class SphinxLists {
                         Problem.of("finding.noAudio", id, "").at(list, index + 1)));
                 continue;
             }
-            (text == null ? untranscribed : pairings)
-                    .add(new Pairing(
+            (text == null ? untranscribed : transcribed)
+                    .add(new Listing.Entry(
                             id,
                             sound.toAbsolutePath().normalize(),
                             CorpusFiles.speakerOf(rootOf(list), id),
-                            file,
                             requireNonNullElse(text, new Transcript("", list, index + 1))));
         }
         texts.values().removeIf(Deque::isEmpty);
         untranscribed.forEach(lone -> findings.add(new Finding(
                 Kind.AUDIO_WITHOUT_TEXT,
                 lone.id(),
-                Problem.of("finding.noLine", Pairing.hint(lone.id(), texts.keySet()), Folders.nameOf(file), lone.id())
+                Problem.of("finding.noLine", Listing.hint(lone.id(), texts.keySet()), Folders.nameOf(file), lone.id())
                         .in(lone.sound()))));
         texts.forEach((name, lone) -> lone.forEach(text -> findings.add(new Finding(
                 Kind.TEXT_WITHOUT_AUDIO,
                 name,
                 Problem.of("finding.noAudio", name, "").at(file, text.line())))));
-        return new Listing(list, pairings, untranscribed, Map.of());
+        return new Listing(transcribed, untranscribed, Map.of());
     }
 
     /** By the name in brackets. Recordings in different folders may share it, and then the order decides. */

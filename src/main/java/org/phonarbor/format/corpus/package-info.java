@@ -1,4 +1,6 @@
-/** Corpus folders, in both layouts, and pronunciation dictionaries. */
+/**
+ * Corpus folders, each transcript format and layout behind {@link TranscriptReader}, and pronunciation dictionaries.
+ */
 @NullMarked
 package org.phonarbor.format.corpus;
 

@@ -4,11 +4,13 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.FeaturePipeline;
 import org.phonarbor.feature.FeatureSpec;
 import org.phonarbor.feature.Features;
 import org.phonarbor.feature.FrontEnd;
@@ -40,6 +42,13 @@ public final class StoredFeatures {
         return utterance.recording().hasSound()
                 ? frontEnd.compute(sound.get(), progress)
                 : read(utterance.recording().file(), frontEnd, progress);
+    }
+
+    /** An utterance's features as a model sees them. */
+    @API(status = API.Status.INTERNAL)
+    public static Features through(
+            FeaturePipeline pipeline, Utterance utterance, Supplier<Audio> sound, Progress progress) {
+        return pipeline.compute(utterance.speaker(), frontEnd -> of(utterance, frontEnd, sound, progress));
     }
 
     private static Features read(Path file, FrontEnd frontEnd, Progress progress) {

@@ -16,7 +16,7 @@ import org.phonarbor.message.Messages;
  */
 public record Description(String kind, Map<String, Object> facts) {
 
-    private static final int MOST_LISTED = 60;
+    private static final int MAX_LISTED = 60;
 
     Description(String kind) {
         this(kind, new LinkedHashMap<>());
@@ -41,8 +41,8 @@ public record Description(String kind, Map<String, Object> facts) {
 
     private static String textOf(Object value) {
         if (value instanceof Collection<?> items) {
-            return items.stream().limit(MOST_LISTED).map(String::valueOf).collect(Collectors.joining(", "))
-                    + (items.size() > MOST_LISTED ? ", …" : "");
+            return items.stream().limit(MAX_LISTED).map(String::valueOf).collect(Collectors.joining(", "))
+                    + (items.size() > MAX_LISTED ? ", …" : "");
         }
         return value instanceof Double number ? Decimals.plain(Decimals.rounded(number, 6)) : value.toString();
     }

@@ -79,6 +79,7 @@ public final class Keys {
     public static final Setting<String> EDGE_SILENCE =
             DECLARE.choice("training.edgeSilence", List.of("required", "optional"), TRAINING);
     public static final Setting<Double> HELD_OUT = DECLARE.number("heldOut.fraction", 0.1, 0, 0.5, INPUT);
+    public static final Setting<Boolean> STABLE_HELD_OUT = DECLARE.flag("heldOut.stable", false, INPUT);
     public static final Setting<String> HELD_OUT_SPEAKERS = DECLARE.text("heldOut.speakers", "", text -> text, INPUT);
 
     public static final Setting<Integer> MONO_MIXTURES = DECLARE.whole("mono.mixtures", 16, 1, 256, PLAN);

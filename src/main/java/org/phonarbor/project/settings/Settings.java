@@ -1,25 +1,40 @@
 package org.phonarbor.project.settings;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.message.InputException;
 
 /** A value for every setting. It is immutable. */
 public final class Settings {
-    public static final Settings DEFAULTS = new Settings(Map.of());
+    public static final Settings DEFAULTS = new Settings(Map.of(), setting -> true);
 
     /** Only the values that differ from their defaults. */
     private final Map<Setting<?>, Object> changed;
 
-    private Settings(Map<Setting<?>, Object> changed) {
+    private final Predicate<Setting<?>> readable;
+
+    private Settings(Map<Setting<?>, Object> changed, Predicate<Setting<?>> readable) {
         this.changed = changed;
+        this.readable = readable;
+    }
+
+    /** A view that throws when any other setting is read, so that no result depends on one that it has not declared. */
+    @API(status = API.Status.INTERNAL)
+    public Settings limitedTo(Collection<Setting<?>> declared) {
+        return new Settings(changed, Set.copyOf(declared)::contains);
     }
 
     public <T> T get(Setting<T> setting) {
-        Object value = changed.get(setting);
-        return value == null ? setting.defaultValue() : setting.cast(value);
+        return isDefault(setting) ? setting.defaultValue() : setting.cast(requireNonNull(changed.get(setting)));
     }
 
     /** The value as a user would type it. */
@@ -28,6 +43,9 @@ public final class Settings {
     }
 
     public boolean isDefault(Setting<?> setting) {
+        if (!readable.test(setting)) {
+            throw new IllegalStateException(setting + " is read by work that does not declare that it depends on it");
+        }
         return !changed.containsKey(setting);
     }
 
@@ -40,7 +58,7 @@ public final class Settings {
         Map<Setting<?>, Object> values = new HashMap<>(changed);
         values.put(setting, setting.parse(text));
         values.remove(setting, setting.defaultValue());
-        return new Settings(values);
+        return new Settings(values, readable);
     }
 
     /** These settings with every value in a scope taken from others. */
@@ -50,7 +68,7 @@ public final class Settings {
         others.changed.entrySet().stream()
                 .filter(value -> value.getKey().scope() == scope)
                 .forEach(value -> values.put(value.getKey(), value.getValue()));
-        return new Settings(values);
+        return new Settings(values, readable);
     }
 
     /** The values in a scope that are not at their defaults, as text by key. */

@@ -1,4 +1,4 @@
-package org.phonarbor.apply;
+package org.phonarbor.apply.speech;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,34 +8,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Utterance;
-import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.FeaturePipeline;
 import org.phonarbor.feature.Features;
-import org.phonarbor.feature.FrontEnd;
 import org.phonarbor.format.htk.StoredFeatures;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 
 /** Works through utterances on all threads. A recording is decoded once, and dropped after its last utterance. */
-final class SpeechRun {
+@API(status = API.Status.INTERNAL)
+public final class SpeechRun {
     private final Map<Recording, SharedSound> sounds = new HashMap<>();
     private final List<Utterance> utterances;
-    private final Analysis analysis;
+    private final FeaturePipeline pipeline;
 
     /** One thread's work on an utterance. Asking for its features throws if the sound cannot be used. */
     @FunctionalInterface
-    interface Worker<R> {
+    public interface Worker<R> {
         R process(Utterance utterance, Supplier<Features> features);
-    }
-
-    /** The same for work that may need the sound itself too. */
-    @FunctionalInterface
-    interface Listener<R> {
-        R process(Utterance utterance, Supplier<Features> features, Supplier<Audio> sound);
     }
 
     private static final class SharedSound {
@@ -56,52 +51,33 @@ final class SpeechRun {
         }
     }
 
-    private SpeechRun(List<Utterance> utterances, Analysis analysis) {
+    private SpeechRun(List<Utterance> utterances, FeaturePipeline pipeline) {
         this.utterances = utterances;
-        this.analysis = analysis;
+        this.pipeline = pipeline;
         utterances.forEach(
                 utterance -> sounds.computeIfAbsent(utterance.recording(), first -> new SharedSound()).users++);
     }
 
-    static <R> List<R> map(
+    public static <R> List<R> map(
             List<Utterance> utterances,
-            Analysis analysis,
+            FeaturePipeline pipeline,
             Supplier<Worker<R>> newWorker,
             Workers workers,
             Progress progress) {
-        return mapWithSound(
-                utterances,
-                analysis,
-                () -> {
-                    Worker<R> worker = newWorker.get();
-                    return (utterance, features, sound) -> worker.process(utterance, features);
-                },
-                workers,
-                progress);
-    }
-
-    static <R> List<R> mapWithSound(
-            List<Utterance> utterances,
-            Analysis analysis,
-            Supplier<Listener<R>> newWorker,
-            Workers workers,
-            Progress progress) {
-        SpeechRun run = new SpeechRun(utterances, analysis);
+        SpeechRun run = new SpeechRun(utterances, pipeline);
         List<R> results = new ArrayList<>();
         workers.inOrder(utterances.size(), () -> run.tasksOf(newWorker.get(), progress), results::add, progress);
         return results;
     }
 
-    private <R> IntFunction<R> tasksOf(Listener<R> worker, Progress progress) {
-        FrontEnd frontEnd = new FrontEnd(analysis);
+    private <R> IntFunction<R> tasksOf(Worker<R> worker, Progress progress) {
         return index -> {
             Utterance utterance = utterances.get(index);
             SharedSound sound = requireNonNull(sounds.get(utterance.recording()));
             try {
                 return worker.process(
                         utterance,
-                        () -> StoredFeatures.of(utterance, frontEnd, () -> sound.of(utterance), progress),
-                        () -> sound.of(utterance));
+                        () -> StoredFeatures.through(pipeline, utterance, () -> sound.of(utterance), progress));
             } finally {
                 sound.release();
             }
@@ -109,7 +85,7 @@ final class SpeechRun {
     }
 
     /** Where a problem with an utterance lies, unless it names a file itself. */
-    static Problem placed(Problem problem, Utterance utterance) {
+    public static Problem placed(Problem problem, Utterance utterance) {
         return problem.file() == null ? problem.in(utterance.recording().file()) : problem;
     }
 }

@@ -1,4 +1,4 @@
-package org.phonarbor.project;
+package org.phonarbor.project.files;
 
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -6,16 +6,18 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.SortedMap;
+import org.apiguardian.api.API;
 
 /**
  * A digest of everything that decides a stage's result. Stored stages are named by it, so its recipe must not change.
  */
-final class Fingerprint {
+@API(status = API.Status.INTERNAL)
+public final class Fingerprint {
     private static final int HEX_DIGITS = 12;
 
     private final MessageDigest digest;
 
-    Fingerprint() {
+    public Fingerprint() {
         try {
             digest = MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException everyJavaHasIt) {
@@ -23,27 +25,27 @@ final class Fingerprint {
         }
     }
 
-    Fingerprint add(String text) {
+    public Fingerprint add(String text) {
         digest.update(text.getBytes(StandardCharsets.UTF_8));
         digest.update((byte) 0);
         return this;
     }
 
-    Fingerprint add(long number) {
+    public Fingerprint add(long number) {
         return add(Long.toString(number));
     }
 
-    Fingerprint addAll(Collection<String> texts) {
+    public Fingerprint addAll(Collection<String> texts) {
         add(texts.size());
         texts.forEach(this::add);
         return this;
     }
 
-    Fingerprint addAll(SortedMap<String, String> settings) {
+    public Fingerprint addAll(SortedMap<String, String> settings) {
         return addAll(settings.keySet()).addAll(settings.values());
     }
 
-    String finish() {
+    public String finish() {
         return HexFormat.of().formatHex(digest.digest()).substring(0, HEX_DIGITS);
     }
 }

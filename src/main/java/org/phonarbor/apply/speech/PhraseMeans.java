@@ -1,8 +1,9 @@
-package org.phonarbor.apply;
+package org.phonarbor.apply.speech;
 
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.phonarbor.decode.Alignment;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
@@ -12,29 +13,30 @@ import org.phonarbor.feature.Normalisation;
  * Removes the cepstral mean of a long recording phrase by phrase. A model learns from short utterances that each lost
  * their own mean, and one mean over many minutes, with changing voices, gives it features that it has not seen.
  */
-final class PhraseMeans {
+@API(status = API.Status.INTERNAL)
+public final class PhraseMeans {
     private static final double LONG_SECONDS = 30;
-    private static final double LEAST_PAUSE_SECONDS = 0.3;
-    private static final double LEAST_PHRASE_SECONDS = 1;
+    private static final double MIN_PAUSE_SECONDS = 0.3;
+    private static final double MIN_PHRASE_SECONDS = 1;
 
     private PhraseMeans() {}
 
-    static boolean areNeeded(Features speech, Analysis analysis) {
+    public static boolean areNeeded(Features speech, Analysis analysis) {
         return analysis.cepstra().removeMean()
                 && speech.frames() * analysis.frames().shiftMs() / 1000 > LONG_SECONDS;
     }
 
     /** Cuts in the middle of the long pauses that a first alignment has found. */
-    static Features removed(Features speech, Alignment rough, Analysis analysis) {
+    public static Features removed(Features speech, Alignment rough, Analysis analysis) {
         double perSecond = 1000 / analysis.frames().shiftMs();
         List<Integer> cuts = new ArrayList<>(List.of(0));
         for (int w = 1; w < rough.words().size(); w++) {
             int from = rough.words().get(w - 1).end();
             int to = rough.words().get(w).start();
             int middle = (from + to) / 2;
-            if (to - from >= LEAST_PAUSE_SECONDS * perSecond
+            if (to - from >= MIN_PAUSE_SECONDS * perSecond
                     && Math.min(middle - cuts.get(cuts.size() - 1), speech.frames() - middle)
-                            >= LEAST_PHRASE_SECONDS * perSecond) {
+                            >= MIN_PHRASE_SECONDS * perSecond) {
                 cuts.add(middle);
             }
         }

@@ -1,4 +1,4 @@
-package org.phonarbor.project;
+package org.phonarbor.project.cache;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,8 +16,10 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
-import org.phonarbor.corpus.CheckedCorpus;
+import org.apiguardian.api.API;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.FeaturePipeline;
 import org.phonarbor.feature.FrameSource;
 import org.phonarbor.io.Folders;
 import org.phonarbor.math.FrameBlocks;
@@ -25,13 +27,15 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.files.CheckedBytes;
 
 /**
  * The features of every usable utterance in one file, read an utterance at a time, so that memory does not grow with
  * the corpus. The file is little-endian floats, in the order of the utterances, then a checksum of them.
  */
-final class FeatureCache implements AutoCloseable {
-    private static final String PREFIX = Stage.FEATURES + ".";
+@API(status = API.Status.INTERNAL)
+public final class FeatureCache implements AutoCloseable {
+    private static final String PREFIX = "features.";
     private static final ThreadLocal<ByteBuffer> BUFFER =
             ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(1 << 20));
 
@@ -41,13 +45,13 @@ final class FeatureCache implements AutoCloseable {
     private final Map<String, Stored> utterances = new HashMap<>();
     private final long length;
 
-    private FeatureCache(Path file, List<CheckedCorpus.Entry> entries, Analysis analysis) {
+    private FeatureCache(Path file, List<Utterance> speech, Analysis analysis) {
         this.file = file;
         dimension = analysis.dimension();
         long offset = 0;
-        for (CheckedCorpus.Entry entry : entries) {
-            int frames = entry.utterance().frames(analysis.frames());
-            utterances.put(entry.id(), new Stored(offset, frames));
+        for (Utterance utterance : speech) {
+            int frames = utterance.frames(analysis.frames());
+            utterances.put(utterance.id(), new Stored(offset, frames));
             offset += (long) frames * dimension * Float.BYTES;
         }
         length = offset;
@@ -58,45 +62,51 @@ final class FeatureCache implements AutoCloseable {
         }
     }
 
-    static boolean exists(Project project, StageKey key) {
-        return Files.isRegularFile(project.cache().resolve(key.fileName()));
-    }
-
-    static boolean anyExists(Project project) {
-        return Folders.list(project.cache()).stream()
+    public static boolean anyIn(Path folder) {
+        return Folders.list(folder).stream()
                 .anyMatch(file -> Folders.nameOf(file).startsWith(PREFIX));
     }
 
     /** Opens the cache, first computing it if it is missing or damaged. */
-    static FeatureCache open(Project project, ProjectInputs inputs, StageKey key, Workers workers, Progress progress) {
-        Path file = project.cache().resolve(key.fileName());
-        List<CheckedCorpus.Entry> entries = inputs.checked().usable();
-        if (exists(project, key)) {
-            FeatureCache cache = new FeatureCache(file, entries, project.analysis());
+    public static FeatureCache open(
+            Path file, List<Utterance> speech, Analysis analysis, Workers workers, Progress progress) {
+        if (Files.isRegularFile(file)) {
+            FeatureCache cache = new FeatureCache(file, speech, analysis);
             if (cache.isWhole(progress)) {
                 return cache;
             }
             cache.close();
         }
         progress.describe(Messages.get("stage.computingFeatures"));
-        FeatureExtraction.write(
+        CheckedBytes.write(
                 file,
-                entries.stream().map(CheckedCorpus.Entry::utterance).toList(),
-                project.analysis(),
-                workers,
-                progress);
-        return new FeatureCache(file, entries, project.analysis());
+                out -> FeatureRun.forEach(
+                        speech,
+                        new FeaturePipeline(analysis),
+                        (utterance, features) -> {
+                            ByteBuffer bytes =
+                                    ByteBuffer.allocate(features.frames() * features.dimension() * Float.BYTES);
+                            bytes.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().put(features.asBuffer());
+                            try {
+                                out.write(bytes.array());
+                            } catch (IOException failure) {
+                                throw Problem.from(failure, file).toException();
+                            }
+                        },
+                        workers,
+                        progress));
+        return new FeatureCache(file, speech, analysis);
     }
 
     /** Removes the features of other settings, and the drafts of runs that were killed. */
-    static void discardOthers(Project project, Set<String> wanted) {
-        Folders.list(project.cache()).stream()
+    public static void discardOthers(Path folder, Set<String> wanted) {
+        Folders.list(folder).stream()
                 .filter(file -> Folders.nameOf(file).matches("\\.?" + Pattern.quote(PREFIX) + ".*")
                         && !wanted.contains(Folders.nameOf(file)))
                 .forEach(Folders::discard);
     }
 
-    FrameSource of(String utteranceId) {
+    public FrameSource of(String utteranceId) {
         return requireNonNull(utterances.get(utteranceId));
     }
 

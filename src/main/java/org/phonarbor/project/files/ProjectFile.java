@@ -1,4 +1,4 @@
-package org.phonarbor.project;
+package org.phonarbor.project.files;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.apiguardian.api.API;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.InputException;
@@ -22,15 +23,17 @@ import org.phonarbor.project.settings.Settings;
  *
  * @param variants for each variant, the values that it sets for itself, as text
  */
-record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> variants) {
-    static final String NAME = "project.toml";
-    static final int FORMAT = 4;
+@API(status = API.Status.INTERNAL)
+public record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> variants) {
+    public static final String NAME = "project.toml";
+    public static final int FORMAT = 4;
+    public static final String MAIN = "main";
 
     private static final String FORMAT_KEY = "format";
     private static final String VARIANTS = "variants";
-    private static final int MOST_PROBLEMS = 100;
+    private static final int MAX_PROBLEMS = 100;
 
-    static ProjectFile read(Path file) {
+    public static ProjectFile read(Path file) {
         Toml toml = Toml.read(file);
         requireKnownFormat(toml, file);
         Settings main = Settings.DEFAULTS;
@@ -56,7 +59,7 @@ record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> variants)
                 }
             } catch (InputException wrong) {
                 problems.add(wrong.first().at(file, toml.lineOf(path)));
-                if (problems.size() == MOST_PROBLEMS) {
+                if (problems.size() == MAX_PROBLEMS) {
                     break;
                 }
             }
@@ -66,18 +69,18 @@ record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> variants)
     }
 
     /** A variant's name becomes part of file names, so it may not lead anywhere else. */
-    static String checkedName(String name) {
-        if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,59}") || name.equals(Project.MAIN)) {
-            throw Problem.of("project.variantName", name, Project.MAIN).toException();
+    public static String checkedName(String name) {
+        if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,59}") || name.equals(MAIN)) {
+            throw Problem.of("project.variantName", name, MAIN).toException();
         }
         return name;
     }
 
-    Map<Setting<?>, String> ownValuesOf(String variant) {
+    public Map<Setting<?>, String> ownValuesOf(String variant) {
         return variants.getOrDefault(variant, Map.of());
     }
 
-    Settings settingsOf(String variant) {
+    public Settings settingsOf(String variant) {
         Settings settings = main;
         for (Map.Entry<Setting<?>, String> own : ownValuesOf(variant).entrySet()) {
             settings = settings.withText(own.getKey(), own.getValue());
@@ -86,7 +89,7 @@ record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> variants)
     }
 
     /** The file in which a variant, or for an empty name the main one, has these settings. */
-    ProjectFile with(String variant, Settings settings) {
+    public ProjectFile with(String variant, Settings settings) {
         if (variant.isEmpty()) {
             return new ProjectFile(settings, variants);
         }
@@ -104,13 +107,13 @@ record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> variants)
         return new ProjectFile(main, changed);
     }
 
-    ProjectFile without(String variant) {
+    public ProjectFile without(String variant) {
         Map<String, Map<Setting<?>, String>> others = new LinkedHashMap<>(variants);
         others.remove(variant);
         return new ProjectFile(main, others);
     }
 
-    void write(Path file) {
+    public void write(Path file) {
         StringBuilder text =
                 new StringBuilder("# " + Messages.get("project.fileHeader") + "\nformat = " + FORMAT + "\n");
         String section = "";
@@ -139,7 +142,7 @@ record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> variants)
         AtomicFile.writeText(file, text);
     }
 
-    static String valueOf(Settings settings, Setting<?> setting) {
+    public static String valueOf(Settings settings, Setting<?> setting) {
         boolean bare = setting.form() == Setting.Form.NUMBER || setting.form() == Setting.Form.FLAG;
         return bare ? settings.text(setting) : Toml.quoted(settings.text(setting));
     }

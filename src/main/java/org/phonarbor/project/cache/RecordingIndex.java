@@ -1,8 +1,9 @@
-package org.phonarbor.project;
+package org.phonarbor.project.cache;
 
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -10,16 +11,22 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.audio.Headerless;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
-import org.phonarbor.project.settings.AnalysisSettings;
+import org.phonarbor.project.files.CheckedBytes;
+import org.phonarbor.project.files.Fingerprint;
 
-/** Remembers what each sound file holds, so that opening a project reads only the files that changed. */
-final class RecordingIndex {
+/**
+ * Remembers what each sound file holds, so that opening a project reads only the files that changed. All variants and
+ * all their corpora share it.
+ */
+@API(status = API.Status.INTERNAL)
+public final class RecordingIndex {
     private final Path file;
     private final @Nullable Headerless headerless;
     private final Map<String, Entry> stored;
@@ -27,14 +34,17 @@ final class RecordingIndex {
 
     private record Entry(long size, long modified, AudioInfo info, long checksum, double clippedShare, boolean bare) {}
 
-    RecordingIndex(Project project) {
-        file = project.cache().resolve("recordings-1.bin");
-        headerless = AnalysisSettings.headerlessOf(project.settings());
+    public RecordingIndex(Path cache, @Nullable Headerless headerless) {
+        this.headerless = headerless;
+        file = cache.resolve("recordings-1"
+                + (headerless == null
+                        ? ""
+                        : "." + new Fingerprint().add(headerless.toString()).finish()) + ".bin");
         stored = CheckedBytes.read(file, this::readEntries).orElse(Map.of());
     }
 
     /** Any thread may call this. */
-    Recording examine(Path sound) {
+    public Recording examine(Path sound) {
         BasicFileAttributes now;
         try {
             now = Files.readAttributes(sound, BasicFileAttributes.class);
@@ -60,9 +70,14 @@ final class RecordingIndex {
     }
 
     /** Says whether the index is now on the disk. A project that cannot be written can still be looked at. */
-    boolean save() {
+    public boolean save() {
         try {
-            if (!seen.equals(stored)) {
+            if (!stored.entrySet().containsAll(seen.entrySet())) {
+                stored.forEach((key, entry) -> {
+                    if (!seen.containsKey(key) && Files.exists(Path.of(URI.create(key)))) {
+                        seen.put(key, entry);
+                    }
+                });
                 CheckedBytes.write(file, this::writeEntries);
             }
             return true;

@@ -1,4 +1,4 @@
-package org.phonarbor.project;
+package org.phonarbor.project.files;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -14,11 +14,13 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.message.Problem;
 
 /** A TOML file as values by dotted key, each with the line that a message should name. */
-final class Toml {
+@API(status = API.Status.INTERNAL)
+public final class Toml {
     private static final Pattern TABLE = Pattern.compile("\\s*+\\[([^\\]]++)].*");
     private static final Pattern ENTRY = Pattern.compile("([^=#]++)=.*");
 
@@ -29,7 +31,7 @@ final class Toml {
         this.lines = lines;
     }
 
-    static Toml read(Path file) {
+    public static Toml read(Path file) {
         String text = TextFile.read(file);
         Toml toml = new Toml(text.lines().toList());
         try (JsonParser parser = new TomlFactory().createParser(text)) {
@@ -49,16 +51,16 @@ final class Toml {
     }
 
     /** Every value as text, by the names that lead to it. */
-    Map<List<String>, String> values() {
+    public Map<List<String>, String> values() {
         return values;
     }
 
-    Optional<String> get(String... path) {
+    public Optional<String> get(String... path) {
         return Optional.ofNullable(values.get(List.of(path)));
     }
 
     /** The path as the file spells it, which may be in another letter case. */
-    List<String> spelled(String... path) {
+    public List<String> spelled(String... path) {
         return values.keySet().stream()
                 .filter(own -> String.join(".", own).equalsIgnoreCase(String.join(".", path)))
                 .findFirst()
@@ -66,7 +68,7 @@ final class Toml {
     }
 
     /** The line on which a key is set, or 0. The parser does not keep it. */
-    int lineOf(List<String> path) {
+    public int lineOf(List<String> path) {
         String table = "";
         for (int index = 0; index < lines.size(); index++) {
             Matcher heading = TABLE.matcher(lines.get(index));
@@ -83,7 +85,7 @@ final class Toml {
         return 0;
     }
 
-    static String quoted(String text) {
+    public static String quoted(String text) {
         return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
     }
 

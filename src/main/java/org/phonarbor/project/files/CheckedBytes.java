@@ -1,4 +1,4 @@
-package org.phonarbor.project;
+package org.phonarbor.project.files;
 
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
@@ -11,29 +11,31 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
+import org.apiguardian.api.API;
 import org.phonarbor.io.AtomicFile;
 
 /** Files that end in a checksum, so that a damaged one is simply not used. */
-final class CheckedBytes {
+@API(status = API.Status.INTERNAL)
+public final class CheckedBytes {
     private CheckedBytes() {}
 
     /** Writes a file's content. */
     @FunctionalInterface
-    interface Writer {
+    public interface Writer {
         void writeTo(DataOutputStream out) throws IOException;
     }
 
     /** Reads what its {@link Writer} wrote. */
     @FunctionalInterface
-    interface Reader<T> {
+    public interface Reader<T> {
         T readFrom(DataInputStream in) throws IOException;
     }
 
-    static void write(Path file, Writer writer) {
+    public static void write(Path file, Writer writer) {
         AtomicFile.writeCache(file, withChecksum(writer));
     }
 
-    static AtomicFile.Content withChecksum(Writer writer) {
+    public static AtomicFile.Content withChecksum(Writer writer) {
         return stream -> {
             CheckedOutputStream checked = new CheckedOutputStream(stream, new CRC32C());
             DataOutputStream out = new DataOutputStream(new BufferedOutputStream(checked));
@@ -44,7 +46,7 @@ final class CheckedBytes {
     }
 
     /** Empty if the file is missing or damaged. */
-    static <T> Optional<T> read(Path file, Reader<T> reader) {
+    public static <T> Optional<T> read(Path file, Reader<T> reader) {
         try {
             byte[] bytes = Files.readAllBytes(file);
             int length = bytes.length - Integer.BYTES;
@@ -58,7 +60,7 @@ final class CheckedBytes {
         }
     }
 
-    static int checksum(byte[] bytes, int length) {
+    public static int checksum(byte[] bytes, int length) {
         CRC32C crc = new CRC32C();
         crc.update(bytes, 0, length);
         return (int) crc.getValue();

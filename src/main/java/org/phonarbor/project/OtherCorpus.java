@@ -1,0 +1,60 @@
+package org.phonarbor.project;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apiguardian.api.API;
+import org.phonarbor.audio.Headerless;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Recording;
+import org.phonarbor.format.corpus.CorpusFiles;
+import org.phonarbor.format.corpus.CorpusReader;
+import org.phonarbor.io.Folders;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.cache.RecordingIndex;
+import org.phonarbor.project.corrections.CorrectedTexts;
+import org.phonarbor.project.corrections.StoredFixes;
+import org.phonarbor.project.settings.AnalysisSettings;
+import org.phonarbor.project.settings.CorpusSettings;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
+
+/**
+ * A corpus that a model is used on.
+ *
+ * @param project the model's, whose corrections apply and whose cache spares decoding the recordings again
+ */
+@API(status = API.Status.INTERNAL)
+public record OtherCorpus(Path folder, Settings settings, Optional<Project> project) {
+    public Corpus read(boolean untranscribedToo, Workers workers, Progress progress) {
+        if (!CorpusFiles.isCorpus(folder)) {
+            throw Problem.of("apply.noFolder").in(folder).toException();
+        }
+        progress.describe(Messages.get("project.checking"));
+        Headerless headerless = AnalysisSettings.headerlessOf(settings);
+        Optional<StoredFixes> fixes = project.filter(
+                        own -> own.pathOf(Keys.CORPUS).map(Folders::real).equals(Optional.of(Folders.real(folder))))
+                .map(own -> new StoredFixes(own.folder()));
+        Optional<RecordingIndex> index = project.map(own -> new RecordingIndex(own.cache(), headerless));
+        Function<Path, Recording> examiner =
+                sound -> index.map(known -> known.examine(sound)).orElseGet(() -> Recording.examine(sound, headerless));
+        CorpusFiles files = CorpusFiles.scan(
+                folder,
+                CorpusSettings.optionsOf(settings)
+                        .withPairs(fixes.map(StoredFixes::pairs).orElse(Map.of())),
+                project.map(Project::readers).orElse(CorpusFiles.READERS),
+                progress);
+        Corpus transcribed = CorpusReader.read(files, examiner, workers, progress);
+        Corpus corpus = untranscribedToo
+                ? CorpusReader.withUntranscribed(transcribed, files, examiner, workers, progress.part(1, 1))
+                : transcribed;
+        index.ifPresent(RecordingIndex::save);
+        return project.map(own -> new CorrectedTexts(own.folder())
+                        .applyTo(fixes.map(made -> made.applyTo(corpus)).orElse(corpus)))
+                .orElse(corpus);
+    }
+}
