@@ -159,8 +159,8 @@ final class MainWindow {
     }
 
     void quit() {
-        // Not within the shortcut's own key event, for the reason that ClosingKeys gives.
-        leave(() -> Platform.runLater(stage::close));
+        // The window closes in a later event than the shortcut's, for the reason that ClosingKeys gives.
+        leave(() -> services.jobs().shutDown(stage::close));
     }
 
     Jobs jobs() {
@@ -192,11 +192,13 @@ final class MainWindow {
 
     /** Goes on to something else, after asking if that would stop a job. */
     void leave(Runnable next) {
+        // A field or a slider saves its value when it loses the focus.
+        root.requestFocus();
         Session current = session.get();
         boolean training = current != null && current.trainingProperty().get();
-        // Reading a project loses nothing by being stopped.
+        // An edit is saved whatever comes next, so it needs no question.
         Optional<Job> job = services.jobs().running().stream()
-                .filter(each -> !each.title().equals(Messages.get("window.reading")))
+                .filter(each -> !each.isEdit())
                 .findFirst();
         if (!training && job.isEmpty()) {
             next.run();

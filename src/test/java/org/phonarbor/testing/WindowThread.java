@@ -8,7 +8,9 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.phonarbor.progress.Progress;
 import org.phonarbor.project.Project;
 import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Session;
@@ -39,6 +41,14 @@ public final class WindowThread implements Executor {
         session.refresh();
         finishJobs();
         return session;
+    }
+
+    /** The work of a job that ends only when it is cancelled. */
+    public static Object untilCancelled(Progress progress) {
+        while (true) {
+            progress.checkCancelled();
+            LockSupport.parkNanos(1_000_000);
+        }
     }
 
     public void finishJobs() {

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.progress.Progress;
@@ -17,6 +16,7 @@ import org.phonarbor.project.fixes.Fixes;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.testing.WindowThread;
 import org.phonarbor.ui.shared.View;
 
 class FindingsWindowTest extends WindowTestBase {
@@ -60,16 +60,7 @@ class FindingsWindowTest extends WindowTestBase {
     @Test
     void closingDuringAnyJobAsksFirst() {
         interact(() -> {
-            window.jobs()
-                    .submit(
-                            "Aligning",
-                            progress -> {
-                                while (true) {
-                                    progress.checkCancelled();
-                                    LockSupport.parkNanos(1_000_000);
-                                }
-                            },
-                            never -> {});
+            window.jobs().submit("Aligning", WindowThread::untilCancelled, never -> {});
             window.quit();
         });
         awaitText(".label", "Stop the job “Aligning”?");

@@ -85,15 +85,9 @@ public class FigurePane extends Region {
                     : getScene().getWindow().getOutputScaleX();
             services.jobs()
                     .load(
-                            progress -> {
-                                try {
-                                    return FigureFormat.render(framed, size, palette, scale);
-                                } catch (RuntimeException fault) {
-                                    services.jobs().windowThread().execute(() -> drawing = false);
-                                    throw fault;
-                                }
-                            },
+                            progress -> FigureFormat.render(framed, size, palette, scale),
                             image -> present(image, scale),
+                            failure -> drawing = false,
                             services.dialogs()::showFailure);
         }
     }

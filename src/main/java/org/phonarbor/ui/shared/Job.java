@@ -5,6 +5,7 @@ import javafx.beans.property.ReadOnlyDoubleProperty;
 import javafx.beans.property.ReadOnlyDoubleWrapper;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
+import org.apiguardian.api.API;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.TimeLeft;
@@ -14,6 +15,7 @@ public final class Job implements Progress {
     private static final long UPDATE_NANOS = 50_000_000;
 
     private final String title;
+    private final boolean edit;
     private final Executor windowThread;
     private final ReadOnlyDoubleWrapper fraction = new ReadOnlyDoubleWrapper();
     private final ReadOnlyStringWrapper activity = new ReadOnlyStringWrapper(Messages.get("window.waiting"));
@@ -22,13 +24,20 @@ public final class Job implements Progress {
     private volatile boolean cancelled;
     private volatile long updatedAt = System.nanoTime();
 
-    Job(String title, Executor windowThread) {
+    Job(String title, boolean edit, Executor windowThread) {
         this.title = title;
+        this.edit = edit;
         this.windowThread = windowThread;
     }
 
     public String title() {
         return title;
+    }
+
+    /** Whether it saves a change by the user. Such a job starts even if it was cancelled while it waited. */
+    @API(status = API.Status.INTERNAL)
+    public boolean isEdit() {
+        return edit;
     }
 
     public ReadOnlyDoubleProperty fractionProperty() {

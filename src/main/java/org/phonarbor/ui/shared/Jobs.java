@@ -12,6 +12,7 @@ import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.apiguardian.api.API;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
@@ -27,7 +28,9 @@ public final class Jobs {
     /** What views load to show must not wait for a long job. */
     private final Executor loaders = Executors.newCachedThreadPool(daemons("phonarbor-loader"));
 
+    /** Small writes keep their order too, and do not wait for a long job either. */
     private final Executor writer = Executors.newSingleThreadExecutor(daemons("phonarbor-writer"));
+
     private final ObservableList<Job> running = FXCollections.observableArrayList();
     private final ReadOnlyStringWrapper status = new ReadOnlyStringWrapper(Messages.get("window.idle"));
 
@@ -61,20 +64,31 @@ public final class Jobs {
 
     /** Queues a job that shows in the tray. {@code afterwards} runs however it ends. */
     public <T> Job submit(String title, Function<Progress, T> work, Consumer<T> onSuccess, Runnable afterwards) {
-        Job job = new Job(title, windowThread);
+        return enqueue(new Job(title, false, windowThread), work, onSuccess, afterwards);
+    }
+
+    /** Queues an edit. Its work must save before it first looks whether it was cancelled. */
+    <T> Job submitEdit(String title, Function<Progress, T> work, Consumer<T> onSuccess, Runnable afterwards) {
+        return enqueue(new Job(title, true, windowThread), work, onSuccess, afterwards);
+    }
+
+    private <T> Job enqueue(Job job, Function<Progress, T> work, Consumer<T> onSuccess, Runnable afterwards) {
         running.add(job);
         queue.execute(() -> {
             Runnable ending = outcomeOf(job, work, onSuccess, failure -> {
                 boolean cancelled = failure instanceof CancellationException;
-                say(Messages.get(cancelled ? "window.cancelled" : "window.failed", title));
+                say(Messages.get(cancelled ? "window.cancelled" : "window.failed", job.title()));
                 if (!cancelled) {
                     failures.accept(failure);
                 }
             });
             windowThread.execute(() -> {
                 running.remove(job);
-                ending.run();
-                afterwards.run();
+                try {
+                    ending.run();
+                } finally {
+                    afterwards.run();
+                }
             });
         });
         return job;
@@ -82,7 +96,7 @@ public final class Jobs {
 
     /** Runs a small chore whose failure is not worth a dialog. */
     public void quietly(Runnable chore) {
-        loaders.execute(() -> {
+        writer.execute(() -> {
             try {
                 chore.run();
             } catch (InputException failure) {
@@ -93,36 +107,52 @@ public final class Jobs {
 
     /** Writes a file outside the project, without waiting for a job to end. */
     public void save(Path file, Runnable writer) {
-        load(
-                progress -> {
+        inTurn(
+                () -> {
                     writer.run();
-                    return file;
+                    return Messages.get("cli.wrote", file);
                 },
-                written -> say(Messages.get("cli.wrote", written)),
-                failures::accept);
+                this::say);
     }
 
     /** Makes a small change in its turn among others of its kind, without waiting for a job to end. */
     public <T> void inTurn(Supplier<T> change, Consumer<T> onSuccess) {
         writer.execute(() -> windowThread.execute(
-                outcomeOf(new Job("", windowThread), progress -> change.get(), onSuccess, failures)));
+                outcomeOf(new Job("", true, windowThread), progress -> change.get(), onSuccess, failures)));
     }
 
+    /** Cancels every job. The user's edits are still saved. */
     public void cancelAll() {
         running.forEach(Job::cancel);
     }
 
-    /** Loads at once, outside the tray. Nothing is handed back if the job was cancelled meanwhile. */
-    <T> Job load(Function<Progress, T> work, Consumer<T> onSuccess, Consumer<InputException> onProblem) {
-        Job job = new Job("", windowThread);
+    /** Cancels every job, and goes on when all that was waiting to be saved is on the disk. */
+    @API(status = API.Status.INTERNAL)
+    public void shutDown(Runnable whenSaved) {
+        cancelAll();
+        queue.execute(() -> writer.execute(() -> windowThread.execute(whenSaved)));
+    }
+
+    /**
+     * Loads at once, outside the tray. Nothing is handed back if the job was cancelled meanwhile.
+     *
+     * @param onFailure is told of every failure, so that the caller can stop waiting
+     * @param onProblem is then told of a fault in the input; any other failure is reported as a job's is
+     */
+    <T> Job load(
+            Function<Progress, T> work,
+            Consumer<T> onSuccess,
+            Consumer<Throwable> onFailure,
+            Consumer<InputException> onProblem) {
+        Job job = new Job("", false, windowThread);
         loaders.execute(() -> {
-            Runnable ending = outcomeOf(job, work, onSuccess, failure -> {
+            Runnable ending = outcomeOf(job, work, onSuccess, onFailure.andThen(failure -> {
                 if (failure instanceof InputException problem) {
                     onProblem.accept(problem);
                 } else {
                     failures.accept(failure);
                 }
-            });
+            }));
             windowThread.execute(() -> {
                 if (!job.isCancelled()) {
                     ending.run();
@@ -135,7 +165,9 @@ public final class Jobs {
     private static <T> Runnable outcomeOf(
             Job job, Function<Progress, T> work, Consumer<T> onSuccess, Consumer<Throwable> onFailure) {
         try {
-            job.checkCancelled();
+            if (!job.isEdit()) {
+                job.checkCancelled();
+            }
             T result = work.apply(job);
             return () -> onSuccess.accept(result);
         } catch (RuntimeException | Error failure) {

@@ -11,6 +11,7 @@ import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.InputException;
+import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 
 /** Loads one thing for a view in the background. A new request replaces the one before it. */
@@ -30,7 +31,7 @@ public final class Loader<T> {
         load(work, loaded -> {}, failure -> {});
     }
 
-    /** The same, for a caller that acts once on the outcome. */
+    /** Loads a value, and tells the caller once of it or of a fault in the input. */
     public void load(Function<Progress, T> work, Consumer<T> onLoaded, Consumer<InputException> onProblem) {
         cancel();
         current = jobs.load(
@@ -39,10 +40,12 @@ public final class Loader<T> {
                     finish(loaded, "");
                     onLoaded.accept(loaded);
                 },
-                failure -> {
-                    finish(null, failure.first().toString());
-                    onProblem.accept(failure);
-                });
+                failure -> finish(
+                        null,
+                        failure instanceof InputException input
+                                ? input.first().toString()
+                                : Messages.get("common.internalError", failure)),
+                onProblem);
         busy.set(true);
     }
 

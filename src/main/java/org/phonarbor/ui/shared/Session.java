@@ -2,7 +2,9 @@ package org.phonarbor.ui.shared;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -20,10 +22,12 @@ import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.math.MixtureMath;
+import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
@@ -44,6 +48,8 @@ public final class Session {
     private final ObjectProperty<List<Variant>> variants = new SimpleObjectProperty<>(List.of());
     private final ObjectProperty<@Nullable Variant> variant = new SimpleObjectProperty<>();
     private final ObjectProperty<Project> project;
+    private final ObjectProperty<Settings> settings;
+    private final Map<Job, PendingChange> pending = new LinkedHashMap<>();
     private final ObjectProperty<@Nullable ProjectInputs> inputs = new SimpleObjectProperty<>();
     private final ObjectProperty<List<StageStatus>> stages = new SimpleObjectProperty<>(List.of());
     private final BooleanProperty training = new SimpleBooleanProperty();
@@ -59,9 +65,21 @@ public final class Session {
     /** The project after a change, and the variant that the change was made to. */
     private record Changed(String variant, List<Variant> variants) {}
 
+    /** A change of a variant's settings that the project, as it was last read, does not hold yet. */
+    private record PendingChange(String variant, UnaryOperator<Settings> change) {
+        Settings applyTo(Settings before) {
+            try {
+                return change.apply(before);
+            } catch (InputException reportedByItsJob) {
+                return before;
+            }
+        }
+    }
+
     public Session(Project opened, Jobs jobs) {
         this.jobs = jobs;
         project = new SimpleObjectProperty<>(opened);
+        settings = new SimpleObjectProperty<>(opened.settings());
         chosen = opened.variantName();
     }
 
@@ -83,6 +101,12 @@ public final class Session {
 
     public ReadOnlyObjectProperty<Project> projectProperty() {
         return project;
+    }
+
+    /** The chosen variant's settings, with the changes that still wait behind a job. Controls show these. */
+    @API(status = API.Status.INTERNAL)
+    public ReadOnlyObjectProperty<Settings> settingsProperty() {
+        return settings;
     }
 
     /** Every variant, the main one first; none until the first check has finished. */
@@ -142,12 +166,14 @@ public final class Session {
 
     /** Reads the project and its inputs again. */
     public void refresh() {
-        change(settings -> settings);
+        changeProject(stored -> stored);
     }
 
-    /** Saves a change of the chosen variant's settings. */
+    /** Saves a change of the chosen variant's settings. It is also applied on the window's thread, so must be quick. */
     public void change(UnaryOperator<Settings> change) {
-        edit(stored -> stored.save(change.apply(stored.settings())), name -> {});
+        Job job = edit(stored -> stored.save(change.apply(stored.settings())), name -> {});
+        pending.put(job, new PendingChange(chosen, change));
+        showSettings();
     }
 
     /** Chooses the variant that {@code create} saves, given the present one, and trains it if asked to. */
@@ -258,12 +284,10 @@ public final class Session {
     }
 
     public void changePronunciations(Consumer<AddedPronunciations> change) {
-        edit(
-                stored -> {
-                    change.accept(new AddedPronunciations(stored.folder()));
-                    return stored;
-                },
-                name -> {});
+        changeProject(stored -> {
+            change.accept(new AddedPronunciations(stored.folder()));
+            return stored;
+        });
     }
 
     /** Saves any other change, given the project as it is on the disk. */
@@ -282,20 +306,37 @@ public final class Session {
     }
 
     /** Edits the file as it is now, so that a change from outside is not lost. */
-    private void edit(UnaryOperator<Project> edit, Consumer<String> afterwards) {
+    private Job edit(UnaryOperator<Project> edit, Consumer<String> afterwards) {
         Path folder = project().folder();
         String name = chosen;
-        jobs.submit(
+        return jobs.submitEdit(
                 Messages.get("window.reading"),
                 progress -> {
                     Project main = Project.open(folder);
                     Project edited = edit.apply(main.variantNames().contains(name) ? main.variant(name) : main);
+                    progress.checkCancelled();
                     return new Changed(edited.variantName(), Variant.readAll(edited, Workers.allCores(), progress));
                 },
                 changed -> {
+                    pending.keySet().retainAll(jobs.running());
                     take(changed.variants());
                     afterwards.accept(changed.variant());
+                },
+                () -> {
+                    // A failed change is dropped. A cancelled one was saved, and stays until the project is next read.
+                    pending.keySet()
+                            .removeIf(
+                                    job -> !job.isCancelled() && !jobs.running().contains(job));
+                    showSettings();
                 });
+    }
+
+    private void showSettings() {
+        Settings shown = project().settings();
+        for (PendingChange each : pending.values()) {
+            shown = each.variant().equals(chosen) ? each.applyTo(shown) : shown;
+        }
+        settings.set(shown);
     }
 
     private void update(String variantName, Stage stage, boolean running, UnaryOperator<StageStatus> change) {
@@ -317,6 +358,7 @@ public final class Session {
                 .ifPresent(shown -> {
                     chosen = shown.project().variantName();
                     project.set(shown.project());
+                    showSettings();
                     inputs.set(shown.inputs());
                     stages.set(shown.stages());
                     variants.set(all);

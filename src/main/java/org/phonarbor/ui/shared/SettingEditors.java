@@ -3,27 +3,24 @@ package org.phonarbor.ui.shared;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.stream.Stream;
-import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.VBox;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.Project;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
-import org.phonarbor.project.settings.Settings;
 
 /** The controls for some settings of the chosen variant. A change is saved at once. */
 public final class SettingEditors extends VBox {
     public SettingEditors(List<? extends Setting<?>> members, Session session, Dialogs dialogs) {
         super(8);
         disableProperty().bind(session.trainingProperty());
-        ObservableValue<Settings> settings = session.projectProperty().map(Project::settings);
+
         for (Setting<?> setting : members) {
             getChildren()
                     .add(new SettingEditor(
                             setting,
-                            settings,
+                            session.settingsProperty(),
                             () -> (setting.form() == Setting.Form.FOLDER
                                             ? dialogs.chooseFolder(setting.help())
                                             : dialogs.chooseFile(setting.label()))

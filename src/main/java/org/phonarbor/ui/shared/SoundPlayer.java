@@ -41,10 +41,8 @@ public final class SoundPlayer {
                     return span;
                 },
                 played -> stop(),
-                problem -> {
-                    stop();
-                    onProblem.accept(problem);
-                });
+                failure -> stop(),
+                onProblem);
         playing = job;
         position.bind(job.fractionProperty().multiply(span.length()).add(span.start()));
     }

@@ -43,6 +43,7 @@ final class CoefficientSliders extends GridPane {
     CoefficientSliders(SpeakersModel model) {
         this.model = model;
         rest.setOnFinished(event -> model.save());
+        focusWithinProperty().subscribe((had, has) -> model.save());
         setHgap(8);
         setVgap(3);
         setAlignment(Pos.CENTER_LEFT);

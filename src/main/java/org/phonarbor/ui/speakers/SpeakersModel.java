@@ -53,7 +53,7 @@ final class SpeakersModel {
     private final Loader<SortedMap<String, Long>> speakers;
     private final Loader<List<Shift>> shifts;
 
-    /** What the sliders have set and the project does not hold yet. */
+    /** What the sliders have set since the last {@link #save}. */
     private final Map<Setting<?>, String> unsaved = new LinkedHashMap<>();
 
     private final ObjectProperty<Settings> draft;
@@ -80,11 +80,7 @@ final class SpeakersModel {
         speakers = new Loader<>(jobs);
         shifts = new Loader<>(jobs);
         draft = new SimpleObjectProperty<>(session.project().settings());
-        session.projectProperty().subscribe(project -> {
-            unsaved.entrySet()
-                    .removeIf(value -> project.settings().text(value.getKey()).equals(value.getValue()));
-            draft.set(withUnsaved(project.settings(), unsaved));
-        });
+        session.settingsProperty().subscribe(settings -> draft.set(withUnsaved(settings, unsaved)));
         Ui.follow(this::listSpeakers, session.variantProperty());
         Ui.follow(this::preview, outcome, draft);
     }
@@ -165,6 +161,7 @@ final class SpeakersModel {
 
     void save() {
         Map<Setting<?>, String> values = new LinkedHashMap<>(unsaved);
+        unsaved.clear();
         if (!values.isEmpty()) {
             session.change(settings -> withUnsaved(settings, values));
         }

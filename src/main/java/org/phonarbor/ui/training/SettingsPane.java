@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
 import javafx.scene.control.Accordion;
+import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
@@ -62,21 +63,16 @@ final class SettingsPane extends ScrollPane {
     private TitledPane section(String name, List<Setting<?>> members) {
         VBox content = editors(members);
         if (name.equals(Keys.FEATURE_SPEC.section())) {
-            content.getChildren()
-                    .add(
-                            0,
-                            Ui.button(
-                                    "import-config",
-                                    Messages.get("training.importConfig"),
-                                    null,
-                                    () -> dialogs.chooseFile(Messages.get("wizard.config"))
-                                            .ifPresent(file -> session.change(stored ->
-                                                    AnalysisSettings.withConfig(stored, HtkConfig.read(file))))));
-        }
-        if (name.equals(Keys.FEATURE_SPEC.section())) {
-            content.getChildren().add(0, readyAnalyses());
+            Button config = Ui.button("import-config", Messages.get("training.importConfig"), null, this::importConfig);
+            content.getChildren().addAll(0, List.of(readyAnalyses(), config));
         }
         return Ui.section("section-" + name, Messages.get("setting.section." + name), content);
+    }
+
+    private void importConfig() {
+        dialogs.chooseFile(Messages.get("wizard.config"))
+                .ifPresent(file -> session.changeProject(
+                        stored -> stored.save(AnalysisSettings.withConfig(stored.settings(), HtkConfig.read(file)))));
     }
 
     private Node readyAnalyses() {
@@ -90,9 +86,8 @@ final class SettingsPane extends ScrollPane {
         Pickers.offer(
                 box,
                 FXCollections.observableArrayList(titles),
-                session.projectProperty()
-                        .map(project ->
-                                ReadyAnalysis.of(project.settings()).map(title).orElse("")),
+                session.settingsProperty()
+                        .map(settings -> ReadyAnalysis.of(settings).map(title).orElse("")),
                 picked -> session.change(List.of(ReadyAnalysis.values()).get(titles.indexOf(picked))::applyTo));
         return new VBox(4, Ui.caption(Messages.get("training.analysis"), box), box);
     }
