@@ -3,10 +3,13 @@ package org.phonarbor.cli;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.figure.FigureInput;
+import org.phonarbor.figure.FigureInputs;
 import org.phonarbor.figure.ThresholdFigure;
 import org.phonarbor.format.htk.QuestionFile;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.lexicon.Triphone;
+import org.phonarbor.progress.Workers;
 import org.phonarbor.study.TyingStudy;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,7 +38,8 @@ final class ThresholdsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        TyingStudy study = tying.study(project.read(terminal), terminal.progress());
+        FigureInputs inputs = new FigureInputs(project.read(terminal), Workers.allCores(), terminal.progress());
+        TyingStudy study = tying.addTo(inputs).get(FigureInput.TYING);
         if (questionFile != null) {
             AtomicFile.writeText(questionFile, QuestionFile.toText(study.rules().questions()));
         }

@@ -12,14 +12,13 @@ import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Utterance;
-import org.phonarbor.figure.ConfusionFigure;
-import org.phonarbor.figure.LikelihoodFigure;
-import org.phonarbor.figure.PhoneCountFigure;
-import org.phonarbor.figure.ThresholdFigure;
-import org.phonarbor.figure.TreeFigure;
+import org.phonarbor.figure.FigureCatalogue;
+import org.phonarbor.figure.FigureInput;
+import org.phonarbor.figure.FigureInputs;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.Folders;
+import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
@@ -34,6 +33,7 @@ import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.study.TyingStudy;
 import org.phonarbor.study.UntiedTriphones;
+import org.phonarbor.tying.GrownTree;
 
 /** A variant's corpus, settings, curves, trees and scores, with a paragraph on its methods. It names no path. */
 public final class Report {
@@ -42,11 +42,13 @@ public final class Report {
 
     private final Variant variant;
     private final Workers workers;
+    private final FigureInputs figureInputs;
     private final HtmlPage page;
 
     private Report(Variant variant, Workers workers) {
         this.variant = variant;
         this.workers = workers;
+        figureInputs = new FigureInputs(variant, workers, Progress.NONE);
         String name = variant.project().name();
         page = new HtmlPage(Messages.get(
                 "report.title",
@@ -91,24 +93,7 @@ public final class Report {
                             "corpus.column.utterances",
                             "corpus.column.minutes",
                             "corpus.use.held-out"),
-                    bySpeaker.entrySet().stream()
-                            .map(own -> List.of(
-                                    own.getKey(),
-                                    Messages.get(Messages.keyOf(
-                                            "corpus.sex", inputs.corpus().sexOf(own.getKey()))),
-                                    "" + own.getValue().size(),
-                                    Decimals.fixed(
-                                            own.getValue().stream()
-                                                            .mapToDouble(Utterance::seconds)
-                                                            .sum()
-                                                    / 60,
-                                            1),
-                                    ""
-                                            + own.getValue().stream()
-                                                    .filter(each ->
-                                                            inputs.heldOut().contains(each.id()))
-                                                    .count()))
-                            .toList());
+                    bySpeaker.values().stream().map(this::speakerRow).toList());
         }
         page.table(
                 labels("corpus.column.kind", "corpus.column.effect", "corpus.column.count"),
@@ -119,8 +104,23 @@ public final class Report {
                         .map(kind -> List.of(
                                 kind.getKey().label(), kind.getKey().severity().label(), "" + kind.getValue()))
                         .toList());
-        page.figure(
-                new PhoneCountFigure(inputs.checked().phoneCounts().entrySet()), Messages.get("report.figure.phones"));
+        addFigure(FigureCatalogue.PHONES, figureInputs);
+    }
+
+    private List<String> speakerRow(List<Utterance> utterances) {
+        ProjectInputs inputs = variant.inputs();
+        String speaker = utterances.get(0).speaker();
+        return List.of(
+                speaker,
+                Messages.get(Messages.keyOf("corpus.sex", inputs.corpus().sexOf(speaker))),
+                "" + utterances.size(),
+                Decimals.fixed(
+                        utterances.stream().mapToDouble(Utterance::seconds).sum() / 60, 1),
+                ""
+                        + utterances.stream()
+                                .map(Utterance::id)
+                                .filter(inputs.heldOut()::contains)
+                                .count());
     }
 
     private void addTraining() {
@@ -129,7 +129,7 @@ public final class Report {
             page.paragraph(Messages.get("stage.noneBuilt"));
             return;
         }
-        page.figure(new LikelihoodFigure(List.of(variant)), Messages.get("report.figure.likelihood"));
+        addFigure(FigureCatalogue.LIKELIHOOD, figureInputs.with(FigureInput.VARIANTS, List.of(variant)));
         page.table(
                 labels(
                         "training.column.stage",
@@ -151,16 +151,17 @@ public final class Report {
         UntiedTriphones untied = UntiedTriphones.read(variant, workers, progress.part(0, 0.5));
         TyingStudy study = new TyingStudy(untied, untied.rules(), workers, progress.part(0.5, 1));
         page.heading(Messages.get("window.view.tying"));
-        page.figure(new ThresholdFigure(study, "", tied.threshold()), Messages.get("report.figure.thresholds"));
+        FigureInputs cut = figureInputs.with(FigureInput.TYING, study).with(FigureInput.THRESHOLD, tied.threshold());
+        addFigure(FigureCatalogue.THRESHOLDS, cut);
         study.forest().trees().stream()
                 .sorted(Comparator.comparingDouble(tree -> -tree.root().pool().occupancy()))
                 .limit(TREES)
-                .forEach(tree -> page.figure(
-                        new TreeFigure(tree, tied.threshold(), false, TreeFigure.Highlights.NONE),
-                        Messages.get(
-                                "report.figure.tree",
-                                tree.site().phone(),
-                                tree.site().position() + 2)));
+                .map(GrownTree::site)
+                .forEach(site -> addFigure(
+                        FigureCatalogue.TREE,
+                        cut.withState(Triphone.monophone(site.phone()), site.position()),
+                        site.phone(),
+                        site.position() + 2));
     }
 
     private void addScores(StageSummary last, Progress progress) {
@@ -176,9 +177,7 @@ public final class Report {
                     + " " + result.tuning().describe(result.task().grammar()));
             result.describeRates().forEach(page::paragraph);
             if (!result.main().isEmpty() && result.main().rate().counts().errors() > 0) {
-                page.figure(
-                        new ConfusionFigure(result.main().confusions(), null),
-                        Messages.get("report.figure.confusions"));
+                addFigure(FigureCatalogue.CONFUSIONS, figureInputs.with(FigureInput.RECOGNITION, result));
             }
         } catch (InputException nothingToTestOn) {
             page.paragraph(nothingToTestOn.first().cause());
@@ -201,6 +200,10 @@ public final class Report {
                                         .map(Folders::nameOf)
                                         .orElse((project.settings().text(setting) + " " + setting.unit()).strip())))
                         .toList());
+    }
+
+    private void addFigure(FigureCatalogue figure, FigureInputs inputs, Object... captionArguments) {
+        page.figure(figure.draw(inputs), Messages.get(Messages.keyOf("report.figure", figure), captionArguments));
     }
 
     private static List<String> labels(String... keys) {

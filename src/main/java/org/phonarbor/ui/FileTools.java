@@ -17,24 +17,38 @@ import org.phonarbor.audio.AudioFile;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Transcript;
 import org.phonarbor.corpus.Utterance;
+import org.phonarbor.figure.Figure;
+import org.phonarbor.figure.FigureCatalogue;
+import org.phonarbor.figure.FigureFormat;
+import org.phonarbor.figure.FigureInput;
+import org.phonarbor.figure.FigureInputs;
+import org.phonarbor.figure.Palette;
 import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.FeatureExport;
+import org.phonarbor.project.Variant;
 import org.phonarbor.project.inspect.Description;
 import org.phonarbor.project.inspect.Inspector;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.report.Report;
+import org.phonarbor.study.TrainedStage;
 import org.phonarbor.ui.shared.Dialogs;
 import org.phonarbor.ui.shared.PathField;
+import org.phonarbor.ui.shared.Selection;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
 import org.phonarbor.ui.shared.Ui;
 
-/** The window's side of the {@code inspect}, {@code features} and {@code report} commands. */
+/** The window's side of the {@code inspect}, {@code features}, {@code report} and {@code figure} commands. */
 final class FileTools {
     private final Services services;
+
+    private interface Writing {
+        void write(Variant variant, Path file, Progress progress);
+    }
 
     FileTools(Services services) {
         this.services = services;
@@ -65,15 +79,54 @@ final class FileTools {
     }
 
     void writeReport(Session session) {
+        write(
+                session,
+                "window.report",
+                "report.job",
+                session.project().name() + ".html",
+                (variant, file, progress) -> Report.write(variant, file, Workers.allCores(), progress));
+    }
+
+    /** Draws a figure of the stage, the state and the moment that the views have selected. */
+    void writeFigure(Session session, FigureCatalogue entry) {
+        Optional<TrainedStage> stage = session.stageChoice().trained().value();
+        Optional<Selection.Unit> unit = session.selection().unit();
+        Optional<Selection.Moment> moment =
+                Optional.ofNullable(session.selection().momentProperty().get());
+        Palette palette = services.appearance().paletteProperty().getValue();
+        write(
+                session,
+                "window.saveFigure",
+                "window.saveFigure",
+                entry + FigureFormat.PNG.extension(),
+                (variant, file, progress) -> {
+                    FigureFormat format = FigureFormat.of(file);
+                    FigureInputs inputs = new FigureInputs(variant, Workers.allCores(), progress)
+                            .with(
+                                    FigureInput.UTTERANCE,
+                                    moment.map(Selection.Moment::utterance).orElse(null))
+                            .with(
+                                    FigureInput.TIME,
+                                    moment.map(Selection.Moment::seconds).orElse(null));
+                    inputs = stage.isEmpty() ? inputs : inputs.withStage(stage.get());
+                    inputs = unit.isEmpty()
+                            ? inputs
+                            : inputs.withState(unit.get().triphone(), unit.get().position());
+                    Figure figure = entry.draw(inputs);
+                    format.write(figure, figure.preferredSize(), palette, file);
+                });
+    }
+
+    private void write(Session session, String titleKey, String jobKey, String suggestedName, Writing writing) {
         services.dialogs()
-                .chooseSaveFile(Messages.get("window.report"), session.project().name() + ".html")
+                .chooseSaveFile(Messages.get(titleKey), suggestedName)
                 .ifPresent(file -> session.useVariant(
-                        Messages.get("report.job"),
+                        Messages.get(jobKey),
                         (variant, progress) -> {
-                            Report.write(variant, file, Workers.allCores(), progress);
-                            return file;
+                            writing.write(variant, file, progress);
+                            return Messages.get("cli.wrote", file);
                         },
-                        written -> services.jobs().say(Messages.get("cli.wrote", written)),
+                        services.jobs()::say,
                         () -> {}));
     }
 

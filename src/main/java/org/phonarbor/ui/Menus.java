@@ -14,6 +14,7 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.input.KeyCombination;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.figure.FigureCatalogue;
 import org.phonarbor.message.Language;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Sample;
@@ -46,6 +47,10 @@ final class Menus {
         for (Sample sample : Sample.values()) {
             samples.getItems().add(item(sample.title(), "", () -> window.openSample(sample)));
         }
+        Menu figures = menu("window.menu.figures");
+        for (FigureCatalogue entry : FigureCatalogue.values()) {
+            figures.getItems().add(projectItem(entry.title() + "…", "", open -> tools.writeFigure(open, entry)));
+        }
         return menu(
                 "window.menu.file",
                 item(Messages.get("window.menu.new"), "Shortcut+N", window::showWizard),
@@ -59,6 +64,7 @@ final class Menus {
                         "",
                         () -> new ImportDialogs(window, services).askForModel(session.getValue())),
                 projectItem(Messages.get("window.menu.report"), "Shortcut+R", tools::writeReport),
+                figures,
                 new SeparatorMenuItem(),
                 projectItem(Messages.get("window.menu.close"), "Shortcut+W", open -> window.showWelcome()),
                 item(Messages.get("window.menu.quit"), "Shortcut+Q", window::quit));

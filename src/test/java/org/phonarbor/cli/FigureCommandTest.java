@@ -27,6 +27,7 @@ import org.phonarbor.apply.AlignmentFiles;
 import org.phonarbor.apply.CorpusAlignment;
 import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.apply.Sweep;
+import org.phonarbor.figure.FigureCatalogue;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
@@ -70,8 +71,8 @@ class FigureCommandTest extends CommandTestBase {
     }
 
     @ParameterizedTest
-    @EnumSource(FigureCommand.Kind.class)
-    void everyFigureIsWrittenInEveryFormat(FigureCommand.Kind kind) throws Exception {
+    @EnumSource(FigureCatalogue.class)
+    void everyFigureIsWrittenInEveryFormat(FigureCatalogue kind) throws Exception {
         for (String extension : List.of("png", "svg", "pdf", "csv")) {
             assertThat(run(
                             "figure",

@@ -10,8 +10,9 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.figure.Figure;
-import org.phonarbor.figure.MatrixFigure;
-import org.phonarbor.figure.PlotFigure;
+import org.phonarbor.figure.FigureCatalogue;
+import org.phonarbor.figure.FigureInput;
+import org.phonarbor.figure.FigureInputs;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.study.CorrelationStudy;
 import org.phonarbor.ui.shared.Jobs;
@@ -88,12 +89,12 @@ final class FramesModel {
                 study.load(progress ->
                         CorrelationStudy.of(shown.stage().ready(), speaker.orElse(null), Workers.allCores(), progress));
             } else if (!study.isLoading()) {
-                study.value().ifPresentOrElse(ready -> draw(ready, shown.stateIndex()), pictures::clear);
+                study.value().ifPresentOrElse(ready -> draw(ready, shown), pictures::clear);
             }
         });
     }
 
-    private void draw(CorrelationStudy ready, int state) {
+    private void draw(CorrelationStudy ready, ModelsModel.Shown shown) {
         if (!ready.parts().equals(parts)) {
             parts.setAll(ready.parts());
             part.set(parts.get(0));
@@ -101,16 +102,21 @@ final class FramesModel {
         int index = Math.max(0, parts.indexOf(part.get()));
         Optional<Selection.Moment> moment = moment();
         pictures.load(progress -> {
-            Optional<CorrelationStudy.Pair> pair =
-                    moment.map(at -> ready.pairAt(at.utterance(), at.seconds(), progress));
+            FigureInputs inputs = new FigureInputs(shown.stage().variant(), Workers.allCores(), progress)
+                    .withStage(shown.stage())
+                    .withState(shown.triphone(), shown.position())
+                    .with(FigureInput.CORRELATIONS, ready)
+                    .with(FigureInput.PART, index + 1)
+                    .with(
+                            FigureInput.UTTERANCE,
+                            moment.map(Selection.Moment::utterance).orElse(null))
+                    .with(
+                            FigureInput.TIME,
+                            moment.map(Selection.Moment::seconds).orElse(null));
             return new Pictures(
-                    ready.hasCodebooks()
-                            ? Optional.of(new PlotFigure(ready.codebook(state, index, pair)))
-                            : Optional.empty(),
-                    ready.hasCodebooks()
-                            ? MatrixFigure.ofBigram(ready, state, index)
-                            : new PlotFigure(ready.correlations(state)),
-                    pair.map(frames -> new PlotFigure(ready.distribution(state, index, frames))));
+                    ready.hasCodebooks() ? Optional.of(FigureCatalogue.CODEBOOK.draw(inputs)) : Optional.empty(),
+                    FigureCatalogue.CORRELATION.draw(inputs),
+                    moment.map(any -> FigureCatalogue.CONSTRAINT.draw(inputs)));
         });
     }
 }
