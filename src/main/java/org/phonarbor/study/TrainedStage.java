@@ -1,6 +1,7 @@
 package org.phonarbor.study;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.apply.ReadyModel;
@@ -25,6 +27,7 @@ import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.State;
+import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.FeatureExtraction;
@@ -123,6 +126,25 @@ public final class TrainedStage {
                 .filter(spoken -> centres.test(spoken.getKey().centre()))
                 .max(Comparator.comparingInt(spoken -> spoken.getValue().size()))
                 .map(Map.Entry::getKey);
+    }
+
+    /** The commonest triphone that is no pause or, without speech, the model's first such phone. */
+    @API(status = API.Status.INTERNAL)
+    public Triphone typicalTriphone() {
+        Comparator<String> pausesLast = Comparator.comparing(Phones::isPause);
+        return commonest(phone -> !Phones.isPause(phone))
+                .orElseGet(() -> Triphone.monophone(Collections.min(model.hmms().phones(), pausesLast)));
+    }
+
+    /** The name under which the model has a triphone. A phone without a context stands for its commonest triphone. */
+    @API(status = API.Status.INTERNAL)
+    public Triphone representativeOf(Triphone wanted) {
+        if (!model.hmms().isContextDependent()) {
+            return Triphone.monophone(wanted.centre());
+        }
+        return wanted.hasContext()
+                ? model.hmms().rules().physical(wanted)
+                : commonest(wanted.centre()::equals).orElse(wanted);
     }
 
     /** An utterance's words, phones and states; none if its text does not fit. */

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
@@ -19,15 +18,12 @@ import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.apply.AlignmentFiles;
-import org.phonarbor.apply.BoundaryReport;
-import org.phonarbor.apply.CorpusAlignment;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.message.Messages;
-import org.phonarbor.message.Problem;
-import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.study.AlignmentStudy;
 import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.Session;
@@ -36,39 +32,14 @@ import org.phonarbor.ui.shared.Session;
 final class AlignModel {
     private final Session session;
     private final Jobs jobs;
-    private final ObjectProperty<@Nullable Outcome> outcome = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable AlignmentStudy> outcome = new SimpleObjectProperty<>();
     private final ObservableList<AlignedUtterance> worstFirst = FXCollections.observableArrayList();
     private final StringProperty summary = new SimpleStringProperty(Messages.get("align.about"));
     private final BooleanProperty running = new SimpleBooleanProperty();
-    private final Loader<Outcome> revision;
+    private final Loader<AlignmentStudy> revision;
 
     /** Utterances that were corrected since the alignment last took them in. */
     private final List<Utterance> corrected = new ArrayList<>();
-
-    /** An alignment, and its boundaries against the references if the settings name any. */
-    record Outcome(CorpusAlignment alignment, Optional<BoundaryReport> boundaries) {
-        static Outcome of(CorpusAlignment alignment, Progress progress) {
-            return new Outcome(alignment, BoundaryReport.of(alignment, progress));
-        }
-
-        Outcome with(List<Utterance> corrected, Progress progress) {
-            CorpusAlignment revised = alignment;
-            for (Utterance utterance : corrected) {
-                revised = revised.withCorrected(utterance, progress);
-            }
-            return of(revised, progress);
-        }
-
-        List<String> warnings() {
-            return Stream.concat(
-                            alignment.warnings().stream(),
-                            Stream.concat(
-                                            alignment.problems().stream(),
-                                            boundaries.stream().flatMap(report -> report.problems().stream()))
-                                    .map(Problem::toString))
-                    .toList();
-        }
-    }
 
     AlignModel(Session session, Jobs jobs) {
         this.session = session;
@@ -80,11 +51,11 @@ final class AlignModel {
         });
     }
 
-    ReadOnlyObjectProperty<@Nullable Outcome> outcomeProperty() {
+    ReadOnlyObjectProperty<@Nullable AlignmentStudy> outcomeProperty() {
         return outcome;
     }
 
-    Optional<Outcome> outcome() {
+    Optional<AlignmentStudy> outcome() {
         return Optional.ofNullable(outcome.get());
     }
 
@@ -106,7 +77,7 @@ final class AlignModel {
         corrected.clear();
         session.useModel(
                 Messages.get("align.job"),
-                (model, progress) -> Outcome.of(CorpusAlignment.run(model, Workers.allCores(), progress), progress),
+                (model, progress) -> AlignmentStudy.run(model, Workers.allCores(), progress),
                 done -> {
                     take(done);
                     jobs.say(done.alignment().summary());
@@ -118,12 +89,13 @@ final class AlignModel {
     }
 
     void save(Path folder, AlignmentFiles.Format format) {
-        Outcome shown = outcome().orElseThrow();
+        AlignmentStudy shown = outcome().orElseThrow();
         List<Utterance> pending = List.copyOf(corrected);
         jobs.submit(
                 Messages.get("align.writing"),
                 progress -> {
-                    new AlignmentFiles(shown.with(pending, progress).alignment(), folder).write(format, progress);
+                    new AlignmentFiles(shown.withCorrected(pending, progress).alignment(), folder)
+                            .write(format, progress);
                     return folder;
                 },
                 written -> jobs.say(Messages.get("cli.wrote", written)));
@@ -143,7 +115,7 @@ final class AlignModel {
         outcome()
                 .filter(shown -> !pending.isEmpty() && !running.get())
                 .ifPresent(shown -> revision.load(
-                        progress -> shown.with(pending, progress),
+                        progress -> shown.withCorrected(pending, progress),
                         revised -> {
                             corrected.clear();
                             take(revised);
@@ -151,7 +123,7 @@ final class AlignModel {
                         failure -> jobs.say(failure.first().toString())));
     }
 
-    private void take(Outcome done) {
+    private void take(AlignmentStudy done) {
         worstFirst.setAll(done.alignment().worstFirst());
         outcome.set(done);
         summary.set(done.alignment().model().name() + ": " + done.alignment().summary());

@@ -17,6 +17,7 @@ import org.phonarbor.apply.BoundaryReport;
 import org.phonarbor.figure.BoundaryFigure;
 import org.phonarbor.message.Messages;
 import org.phonarbor.score.BoundaryErrors;
+import org.phonarbor.study.AlignmentStudy;
 import org.phonarbor.ui.shared.ChartPane;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Tables;
@@ -60,7 +61,7 @@ final class BoundariesPane extends StackPane {
         Node content = new VBox(8, Ui.growing(curves), Ui.growing(table), note);
         Node advice = Ui.paragraph(Messages.get("align.noReferences"), Styles.TEXT_MUTED, "placeholder-text");
         Supplier<Optional<BoundaryReport>> report =
-                () -> model.outcome().flatMap(AlignModel.Outcome::boundaries).filter(found -> found.recordings() > 0);
+                () -> model.outcome().flatMap(AlignmentStudy::boundaries).filter(found -> found.recordings() > 0);
         Ui.follow(
                 () -> {
                     getChildren().setAll(report.get().isPresent() ? content : advice);

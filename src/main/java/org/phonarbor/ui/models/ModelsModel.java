@@ -1,7 +1,6 @@
 package org.phonarbor.ui.models;
 
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,7 +19,6 @@ import org.phonarbor.figure.EllipsesFigure;
 import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.hmm.State;
-import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.study.Occurrence;
 import org.phonarbor.study.Projection;
@@ -136,22 +134,13 @@ final class ModelsModel {
                 });
     }
 
-    /** A phone without a context stands for its commonest triphone, in a model that has triphones. */
     private Shown choose(TrainedStage stage) {
         HmmSet hmms = stage.model().hmms();
         Optional<Selection.Unit> unit = selection
                 .unit()
                 .filter(chosen -> hmms.phones().contains(chosen.triphone().centre()));
-        Triphone wanted = unit.map(Selection.Unit::triphone)
-                .orElseGet(() -> stage.commonest(phone -> !Phones.isPause(phone))
-                        .orElseGet(() -> Triphone.monophone(hmms.phones().stream()
-                                .min(Comparator.comparing(Phones::isPause))
-                                .orElseThrow())));
-        Triphone triphone = !hmms.isContextDependent()
-                ? Triphone.monophone(wanted.centre())
-                : wanted.hasContext()
-                        ? hmms.rules().physical(wanted)
-                        : stage.commonest(wanted.centre()::equals).orElse(wanted);
+        Triphone triphone =
+                stage.representativeOf(unit.map(Selection.Unit::triphone).orElseGet(stage::typicalTriphone));
         Hmm hmm = hmms.get(triphone);
         return new Shown(
                 stage,

@@ -28,6 +28,7 @@ import org.phonarbor.project.settings.AdaptationSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
+import org.phonarbor.study.AdaptationStudy;
 import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Ui;
 
@@ -122,7 +123,7 @@ final class CoefficientSliders extends GridPane {
     }
 
     private double smoothingOf(AdaptationOptions options) {
-        SpeakersModel.Outcome last = model.outcomeProperty().get();
+        AdaptationStudy last = model.outcomeProperty().get();
         double usual = last == null || Double.isNaN(last.smoothing()) ? 0 : last.smoothing();
         return Double.isNaN(options.smoothing()) ? usual : options.smoothing();
     }

@@ -6,11 +6,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
@@ -21,23 +18,17 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.adapt.AdaptationOptions;
 import org.phonarbor.adapt.Method;
 import org.phonarbor.adapt.Shift;
-import org.phonarbor.adapt.WarpEstimate;
-import org.phonarbor.apply.Correlations;
-import org.phonarbor.apply.ReadyModel;
-import org.phonarbor.apply.Setup;
 import org.phonarbor.apply.SpeakerAdaptation;
 import org.phonarbor.apply.SpeakerFactors;
-import org.phonarbor.corpus.Utterance;
 import org.phonarbor.figure.ShiftFigure;
 import org.phonarbor.message.Messages;
-import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.ModelExport;
-import org.phonarbor.project.StoredPairs;
 import org.phonarbor.project.settings.AdaptationSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
+import org.phonarbor.study.AdaptationStudy;
 import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.Session;
@@ -47,7 +38,7 @@ import org.phonarbor.ui.shared.Ui;
 final class SpeakersModel {
     private final Session session;
     private final Jobs jobs;
-    private final ObjectProperty<@Nullable Outcome> outcome = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable AdaptationStudy> outcome = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable SpeakerFactors> factors = new SimpleObjectProperty<>();
     private final BooleanProperty running = new SimpleBooleanProperty();
     private final Loader<SortedMap<String, Long>> speakers;
@@ -57,22 +48,6 @@ final class SpeakersModel {
     private final Map<Setting<?>, String> unsaved = new LinkedHashMap<>();
 
     private final ObjectProperty<Settings> draft;
-
-    /**
-     * One run.
-     *
-     * @param warp the method's own or, if it has none, what linear VTLN would have found
-     * @param smoothing the f that {@code auto} stands for; NaN if the method has no field to smooth
-     */
-    record Outcome(
-            SpeakerAdaptation adaptation,
-            Optional<SpeakerAdaptation.Errors> errors,
-            Optional<WarpEstimate> warp,
-            double smoothing) {
-        Settings settings() {
-            return adaptation.original().settings();
-        }
-    }
 
     SpeakersModel(Session session, Jobs jobs) {
         this.session = session;
@@ -85,7 +60,7 @@ final class SpeakersModel {
         Ui.follow(this::preview, outcome, draft);
     }
 
-    ReadOnlyObjectProperty<@Nullable Outcome> outcomeProperty() {
+    ReadOnlyObjectProperty<@Nullable AdaptationStudy> outcomeProperty() {
         return outcome;
     }
 
@@ -116,19 +91,10 @@ final class SpeakersModel {
         return AdaptationSettings.methodsOf(draft.get(), Keys.METHOD);
     }
 
-    Method lastMethod() {
-        return methods().get(methods().size() - 1);
-    }
-
     /** Whether the settings have changed since the run, so that its errors and its model do not match them. */
     boolean isOutdated() {
-        Outcome last = outcome.get();
-        return last != null
-                && Keys.all().stream()
-                        .filter(setting -> setting.section().equals(Keys.METHOD.section()))
-                        .anyMatch(setting -> !last.settings()
-                                .text(setting)
-                                .equals(draft.get().text(setting)));
+        AdaptationStudy last = outcome.get();
+        return last != null && !last.matches(draft.get());
     }
 
     /** With no amount set yet, half of the speaker's speech is kept for the test. */
@@ -170,7 +136,11 @@ final class SpeakersModel {
     void adapt() {
         save();
         running.set(true);
-        session.useModel(Messages.get("adapt.job"), SpeakersModel::run, outcome::set, () -> running.set(false));
+        session.useModel(
+                Messages.get("adapt.job"),
+                (model, progress) -> AdaptationStudy.run(model, Workers.allCores(), progress),
+                outcome::set,
+                () -> running.set(false));
     }
 
     void estimateEveryone() {
@@ -186,77 +156,45 @@ final class SpeakersModel {
         running.set(true);
         session.useModel(
                 Messages.get("correlation.gathering"),
-                (model, progress) -> {
-                    Correlations correlations = new Correlations(model, Workers.allCores());
-                    StoredPairs pairs = correlations.ofChosenSpeech(progress);
-                    pairs.write(correlations
-                            .fileOf(model.settings().get(Keys.SPEAKER))
-                            .orElseThrow());
-                    return pairs.describe();
-                },
-                jobs::say,
+                (model, progress) -> AdaptationStudy.keepCorrelations(model, Workers.allCores(), progress),
+                pairs -> jobs.say(pairs.describe()),
                 () -> running.set(false));
     }
 
     void keep() {
-        SpeakerAdaptation adaptation = requireNonNull(outcome.get()).adaptation;
+        SpeakerAdaptation adaptation = requireNonNull(outcome.get()).adaptation();
         session.addVariant(project -> adaptation.keepAsVariant(project, project.unusedVariantName("adapted")), false);
     }
 
     void export(Path folder, Consumer<ModelExport.Result> onWritten) {
-        SpeakerAdaptation adaptation = requireNonNull(outcome.get()).adaptation;
+        SpeakerAdaptation adaptation = requireNonNull(outcome.get()).adaptation();
         jobs.submit(Messages.get("adapt.exporting"), progress -> adaptation.export(folder), result -> {
             jobs.say(Messages.get("cli.wrote", folder));
             onWritten.accept(result);
         });
     }
 
-    private static Outcome run(ReadyModel model, Progress progress) {
-        Workers workers = Workers.allCores();
-        SpeakerAdaptation adaptation = SpeakerAdaptation.run(model, workers, progress.part(0, 0.4));
-        Optional<WarpEstimate> warp = adaptation
-                .steps()
-                .warp()
-                .or(() -> SpeakerAdaptation.run(
-                                model.with(settings -> settings.with(Keys.METHOD, Messages.idOf(Method.VTLN))),
-                                workers,
-                                progress.part(0.4, 0.7))
-                        .steps()
-                        .warp());
-        return new Outcome(
-                adaptation,
-                adaptation.errors(workers, progress.part(0.7, 1)),
-                warp,
-                adaptation
-                        .steps()
-                        .field()
-                        .map(field -> field.usualSmoothing(workers, progress.part(1, 1)))
-                        .orElse(Double.NaN));
-    }
-
     private void preview() {
-        Outcome last = outcome.get();
+        AdaptationStudy last = outcome.get();
         if (last == null) {
             return;
         }
-        Method method = lastMethod();
+        Method method = methods().get(methods().size() - 1);
         AdaptationOptions options = AdaptationSettings.optionsOf(draft.get());
-        last.adaptation
+        last.adaptation()
                 .steps()
                 .field()
                 .filter(field -> method.isField())
                 .ifPresentOrElse(
                         field -> shifts.load(progress ->
                                 field.preview(method, options, ShiftFigure.MOST_DRAWN, Workers.allCores(), progress)),
-                        () -> shifts.set(last.adaptation.shifts()));
+                        () -> shifts.set(last.adaptation().shifts()));
     }
 
     private void listSpeakers() {
         session.variant()
-                .ifPresent(variant -> speakers.load(progress ->
-                        Setup.of(variant).speechToAdaptTo(Workers.allCores(), progress).utterances().stream()
-                                .collect(Collectors.groupingBy(
-                                        Utterance::speaker, TreeMap::new, Collectors.counting()))));
+                .ifPresent(variant ->
+                        speakers.load(progress -> AdaptationStudy.speakersOf(variant, Workers.allCores(), progress)));
     }
 
     private static Settings withUnsaved(Settings settings, Map<Setting<?>, String> values) {

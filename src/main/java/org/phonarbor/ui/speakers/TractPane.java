@@ -17,6 +17,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.project.settings.AdaptationSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.study.AdaptationPlots;
+import org.phonarbor.study.AdaptationStudy;
 import org.phonarbor.ui.shared.FigurePane;
 import org.phonarbor.ui.shared.Notices;
 import org.phonarbor.ui.shared.Services;
@@ -69,7 +70,7 @@ final class TractPane extends VBox {
     }
 
     private void show() {
-        SpeakersModel.Outcome last = model.outcomeProperty().get();
+        AdaptationStudy last = model.outcomeProperty().get();
         String speaker = last == null ? "" : last.settings().get(Keys.SPEAKER);
         if (last != null) {
             likelihood.show(last.warp()

@@ -2,14 +2,12 @@ package org.phonarbor.ui.wizard;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.BooleanProperty;
@@ -19,23 +17,15 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
-import org.phonarbor.feature.Analysis;
-import org.phonarbor.format.corpus.CorpusFiles;
-import org.phonarbor.format.corpus.DictionaryFile;
 import org.phonarbor.format.htk.HtkConfig;
-import org.phonarbor.io.Folders;
-import org.phonarbor.lexicon.Lexicon;
-import org.phonarbor.lexicon.PhoneAlphabet;
 import org.phonarbor.message.Messages;
-import org.phonarbor.message.Problem;
-import org.phonarbor.progress.Progress;
 import org.phonarbor.project.NewProject;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.UserFolder;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Preset;
 import org.phonarbor.project.settings.Settings;
+import org.phonarbor.study.ProjectPreview;
 import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.PathField;
@@ -134,7 +124,7 @@ public final class WizardModel {
         Path corpus = pathAt(Step.RECORDINGS);
         switch (step.get()) {
             case RECORDINGS -> advance(Step.DICTIONARY, () -> NewProject.dictionaryNear(corpus));
-            case DICTIONARY -> advance(Step.PROJECT, () -> Optional.of(unusedFolderFor(corpus)));
+            case DICTIONARY -> advance(Step.PROJECT, () -> Optional.of(ProjectPreview.unusedFolderFor(corpus)));
             case PROJECT -> create(corpus, pathAt(Step.PROJECT), PathField.parse(config.get()));
         }
     }
@@ -173,14 +163,11 @@ public final class WizardModel {
         PathField.parse(path(which).get())
                 .ifPresentOrElse(
                         path -> preview(which).load(progress -> switch (which) {
-                            case RECORDINGS -> describeCorpus(path, progress);
-                            case DICTIONARY -> describeDictionary(path);
+                            case RECORDINGS -> ProjectPreview.describeCorpus(path, progress);
+                            case DICTIONARY -> ProjectPreview.describeDictionary(path);
                             case PROJECT ->
-                                describeProject(path, configFile)
-                                        + corpus.filter(folder -> preset == Preset.IPA_JAPANESE)
-                                                .flatMap(folder -> NewProject.describeScaling(
-                                                        preset, NewProject.settingsFor(folder, preset, progress)))
-                                                .map(scaling -> " " + scaling)
+                                ProjectPreview.describeProject(path, configFile)
+                                        + corpus.map(folder -> ProjectPreview.describeScaling(folder, preset, progress))
                                                 .orElse("");
                         }),
                         preview(which)::clear);
@@ -188,50 +175,5 @@ public final class WizardModel {
 
     private Path pathAt(Step which) {
         return PathField.parse(path(which).get()).orElseThrow();
-    }
-
-    private static String describeCorpus(Path folder, Progress progress) {
-        if (!CorpusFiles.isCorpus(folder)) {
-            throw Problem.of("io.missing").toException();
-        }
-        // Headerless files count here, because the last step may bring the configuration that reads them.
-        CorpusFiles files = CorpusFiles.scan(folder, true, progress);
-        int sounds = files.soundFiles().size();
-        if (sounds == 0) {
-            throw Problem.of("finding.noRecordings").toException();
-        }
-        return files.soundList()
-                .or(files::transcriptTable)
-                .map(table -> Messages.get("wizard.foundTable", sounds, Folders.nameOf(table)))
-                .orElseGet(() -> Messages.get("wizard.foundFiles", sounds, files.transcribedCount()));
-    }
-
-    private static String describeDictionary(Path file) {
-        Lexicon lexicon =
-                DictionaryFile.read(file, Keys.KEEP_STRESS.defaultValue()).lexicon();
-        String questions = PhoneAlphabet.of(lexicon.phones())
-                .map(known -> Messages.keyOf("project.questions", known))
-                .orElse("project.questions.clustered");
-        return Messages.get(
-                "wizard.foundDictionary",
-                lexicon.words().size(),
-                lexicon.phones().size(),
-                Messages.get(questions));
-    }
-
-    private static String describeProject(Path folder, Optional<Path> configFile) {
-        Project.requireRoomAt(folder);
-        Analysis analysis =
-                configFile.map(file -> HtkConfig.read(file).analysis()).orElse(Analysis.IPA);
-        return Messages.get("wizard.foundRoom", analysis.spec(), analysis.dimension());
-    }
-
-    private static Path unusedFolderFor(Path corpus) {
-        String name = Folders.nameOf(corpus);
-        return IntStream.iterate(1, n -> n + 1)
-                .mapToObj(n -> UserFolder.path().resolve(n == 1 ? name : name + "-" + n))
-                .filter(folder -> !Files.exists(folder))
-                .findFirst()
-                .orElseThrow();
     }
 }
