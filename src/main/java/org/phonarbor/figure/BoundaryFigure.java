@@ -11,7 +11,6 @@ import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.data.xy.XYSeries;
-import org.jfree.data.xy.XYSeriesCollection;
 import org.phonarbor.apply.BoundaryReport;
 import org.phonarbor.message.Messages;
 import org.phonarbor.score.BoundaryErrors;
@@ -30,7 +29,7 @@ public record BoundaryFigure(BoundaryReport report, String phone) implements Cha
         distance.setRange(0, WIDEST_MS);
         NumberAxis share = Charts.axis(Messages.get("figure.within"), palette);
         share.setRange(0, 101);
-        XYPlot plot = Charts.styled(new XYPlot(new XYSeriesCollection(), distance, share, Charts.lines()), palette);
+        XYPlot plot = Charts.linePlot(distance, share, palette);
         LegendItemCollection legend = new LegendItemCollection();
         report.rows().forEach((name, errors) -> {
             if (name.equals(phone) || !report.phones().byLabel().containsKey(name)) {

@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Stroke;
+import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.text.DecimalFormat;
@@ -21,6 +22,7 @@ import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.Tick;
+import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.block.BlockBorder;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
 import org.jfree.chart.plot.Plot;
@@ -33,6 +35,7 @@ import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
+import org.jspecify.annotations.Nullable;
 
 /** Gives every chart the same look. */
 final class Charts {
@@ -108,6 +111,28 @@ final class Charts {
         XYLineAndShapeRenderer lines = new XYLineAndShapeRenderer(true, false);
         lines.setDrawSeriesLineAsPath(true);
         return lines;
+    }
+
+    /** An empty plot of lines. An axis is null if a combined plot shares it. */
+    static XYPlot linePlot(@Nullable ValueAxis across, @Nullable ValueAxis up, Palette palette) {
+        return styled(new XYPlot(new XYSeriesCollection(), across, up, lines()), palette);
+    }
+
+    /** Gives a plot its dataset 1, of lines against an axis on the right. */
+    static void addRightAxis(XYPlot plot, ValueAxis axis) {
+        plot.setRangeAxis(1, axis);
+        plot.setDataset(1, new XYSeriesCollection());
+        plot.setRenderer(1, lines());
+        plot.mapDatasetToRangeAxis(1, 1);
+    }
+
+    /** Gives a plot its dataset 1, of dots. */
+    static void addDots(XYPlot plot, XYSeries points, Color colour, double radius) {
+        XYLineAndShapeRenderer dots = new XYLineAndShapeRenderer(false, true);
+        dots.setSeriesPaint(0, colour);
+        dots.setSeriesShape(0, new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius));
+        plot.setDataset(1, new XYSeriesCollection(points));
+        plot.setRenderer(1, dots);
     }
 
     /** Adds an empty series, whose points stay in the order in which they come. */

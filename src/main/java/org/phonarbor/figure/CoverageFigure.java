@@ -6,9 +6,7 @@ import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.XYSeries;
-import org.jfree.data.xy.XYSeriesCollection;
 import org.phonarbor.message.Messages;
 import org.phonarbor.study.Coverage;
 
@@ -21,28 +19,17 @@ public record CoverageFigure(Coverage coverage) implements ChartFigure {
         LogAxis occurrences = Charts.logAxis(Messages.get("figure.atLeast"), palette);
         occurrences.setRange(1, (double)
                 Math.max(2, steps.isEmpty() ? 0 : steps.get(steps.size() - 1).occurrences()));
-        XYPlot plot = Charts.styled(
-                new XYPlot(
-                        new XYSeriesCollection(),
-                        occurrences,
-                        Charts.countAxis(Messages.get("figure.triphoneAxis"), palette),
-                        Charts.lines()),
-                palette);
+        XYPlot plot =
+                Charts.linePlot(occurrences, Charts.countAxis(Messages.get("figure.triphoneAxis"), palette), palette);
+        NumberAxis percent = Charts.axis(Messages.get("figure.shareAxis"), palette);
+        percent.setRange(0, 105);
+        Charts.addRightAxis(plot, percent);
         XYSeries triphones = Charts.addSeries(plot, palette.series(0), Charts.LINE);
-        XYSeries share = new XYSeries("share");
+        XYSeries share = Charts.addSeries(plot, 1, palette.series(1), Charts.DASHED);
         steps.forEach(step -> {
             triphones.add((double) step.occurrences(), step.triphones());
             share.add((double) step.occurrences(), 100 * step.share());
         });
-        NumberAxis percent = Charts.axis(Messages.get("figure.shareAxis"), palette);
-        percent.setRange(0, 105);
-        XYLineAndShapeRenderer dashed = Charts.lines();
-        dashed.setSeriesPaint(0, palette.series(1));
-        dashed.setSeriesStroke(0, Charts.DASHED);
-        plot.setRangeAxis(1, percent);
-        plot.setDataset(1, new XYSeriesCollection(share));
-        plot.setRenderer(1, dashed);
-        plot.mapDatasetToRangeAxis(1, 1);
         LegendItemCollection legend = new LegendItemCollection();
         legend.add(Charts.legendLine(
                 Messages.get(

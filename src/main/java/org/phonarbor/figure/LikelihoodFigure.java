@@ -18,7 +18,6 @@ import org.jfree.chart.ui.RectangleAnchor;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.xy.XYSeries;
-import org.jfree.data.xy.XYSeriesCollection;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Iteration;
 import org.phonarbor.project.Stage;
@@ -78,17 +77,13 @@ public final class LikelihoodFigure implements ChartFigure {
                 Charts.countAxis(Messages.get(stretched ? "figure.stretched" : "figure.iteration"), palette);
         iterations.setTickLabelsVisible(!stretched);
         NumberAxis likelihood = Charts.axis(Messages.get("figure.likelihood"), palette);
-        XYPlot plot =
-                Charts.styled(new XYPlot(new XYSeriesCollection(), iterations, likelihood, Charts.lines()), palette);
+        XYPlot plot = Charts.linePlot(iterations, likelihood, palette);
         plot.setDomainGridlinesVisible(false);
         plot.setNoDataMessage(Messages.get("figure.noIterations"));
         if (runs.stream().anyMatch(Run::isDiscrete)) {
             NumberAxis probability = Charts.axis(Messages.get("figure.discreteLikelihood"), palette);
             probability.setUpperMargin(0.16);
-            plot.setRangeAxis(1, probability);
-            plot.setDataset(1, new XYSeriesCollection());
-            plot.setRenderer(1, Charts.lines());
-            plot.mapDatasetToRangeAxis(1, 1);
+            Charts.addRightAxis(plot, probability);
         }
         int first = 0;
         boolean shaded = true;

@@ -1,6 +1,5 @@
 package org.phonarbor.figure;
 
-import java.awt.geom.Ellipse2D;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -11,11 +10,9 @@ import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.VectorRenderer;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.VectorSeries;
 import org.jfree.data.xy.VectorSeriesCollection;
 import org.jfree.data.xy.XYSeries;
-import org.jfree.data.xy.XYSeriesCollection;
 import org.phonarbor.adapt.Shift;
 import org.phonarbor.message.Messages;
 
@@ -60,11 +57,7 @@ public record ShiftFigure(List<Shift> shifts, boolean adapted) implements ChartF
                     palette.series(kind),
                     Charts.LINE));
         }
-        XYLineAndShapeRenderer dots = new XYLineAndShapeRenderer(false, true);
-        dots.setSeriesPaint(0, palette.series(1));
-        dots.setSeriesShape(0, new Ellipse2D.Double(-1.5, -1.5, 3, 3));
-        plot.setDataset(1, new XYSeriesCollection(unmoved));
-        plot.setRenderer(1, dots);
+        Charts.addDots(plot, unmoved, palette.series(1), 1.5);
         plot.setFixedLegendItems(legend);
         return Charts.chart(plot, true, palette);
     }

@@ -8,7 +8,6 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.data.xy.XYSeries;
-import org.jfree.data.xy.XYSeriesCollection;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.MeanSpectrum;
 import org.phonarbor.hmm.State;
@@ -25,7 +24,7 @@ public record SpectraFigure(List<State.Component> components, Analysis analysis)
         frequency.setRange(0, analysis.frames().sampleRate() / 2000.0);
         NumberAxis level = Charts.axis(Messages.get("figure.level"), palette);
         level.setAutoRangeMinimumSize(LEAST_RANGE_DB);
-        XYPlot plot = Charts.styled(new XYPlot(new XYSeriesCollection(), frequency, level, Charts.lines()), palette);
+        XYPlot plot = Charts.linePlot(frequency, level, palette);
         MeanSpectrum spectrum = new MeanSpectrum(analysis);
         for (int m = 0; m < components.size(); m++) {
             XYSeries series = Charts.addSeries(plot, palette.series(m), strokeOf(components, m));

@@ -14,7 +14,6 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.RectangleAnchor;
 import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.xy.XYSeries;
-import org.jfree.data.xy.XYSeriesCollection;
 import org.phonarbor.message.Messages;
 import org.phonarbor.study.TyingStudy;
 import org.phonarbor.tying.TyingScore;
@@ -33,10 +32,10 @@ public record ThresholdFigure(TyingStudy study, String phone, double threshold) 
                 Messages.get(Messages.keyOf("figure.threshold", study.rules().criterion())), palette);
         thresholds.setRange(
                 curve.get(0).threshold(), curve.get(curve.size() - 1).threshold());
-        XYPlot counts = subplot(Charts.countAxis(Messages.get("figure.states"), palette), palette);
+        XYPlot counts = Charts.linePlot(null, Charts.countAxis(Messages.get("figure.states"), palette), palette);
         add(counts, curve, TyingScore::states, palette.series(2), Charts.LINE);
         NumberAxis likelihood = Charts.axis(Messages.get("figure.likelihoodShort"), palette);
-        XYPlot likelihoods = subplot(likelihood, palette);
+        XYPlot likelihoods = Charts.linePlot(null, likelihood, palette);
         add(likelihoods, curve, TyingScore::trainingPerFrame, palette.series(0), Charts.LINE);
         add(likelihoods, curve, TyingScore::heldOutPerFrame, palette.series(1), Charts.DASHED);
 
@@ -89,10 +88,6 @@ public record ThresholdFigure(TyingStudy study, String phone, double threshold) 
                                 point.score().trainingPerFrame(),
                                 point.score().heldOutPerFrame(),
                                 point.threshold() == best)));
-    }
-
-    private static XYPlot subplot(NumberAxis values, Palette palette) {
-        return Charts.styled(new XYPlot(new XYSeriesCollection(), null, values, Charts.lines()), palette);
     }
 
     private static void add(

@@ -1,8 +1,8 @@
 package org.phonarbor.figure;
 
-import java.awt.geom.Ellipse2D;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItemCollection;
@@ -11,10 +11,10 @@ import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.StandardXYBarPainter;
 import org.jfree.chart.renderer.xy.XYBarRenderer;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Codebook;
 import org.phonarbor.hmm.Mixture;
 import org.phonarbor.message.Messages;
 
@@ -28,25 +28,22 @@ public final class WeightsFigure implements ChartFigure {
     /** {@code occupancy} gives each state its say in the mean. */
     public WeightsFigure(AcousticModel model, int state, float[] occupancy) {
         name = model.states().get(state).name();
-        Mixture mixture = model.states().get(state).streams().get(0);
-        own = mixture.weights();
-        int[] sharing = IntStream.range(0, model.states().size())
-                .filter(other -> other == state
-                        || (mixture.codebook().isPresent()
-                                && model.states()
-                                        .get(other)
-                                        .streams()
-                                        .get(0)
-                                        .codebook()
-                                        .equals(mixture.codebook())))
-                .toArray();
+        List<Mixture> mixtures =
+                model.states().stream().map(each -> each.streams().get(0)).toList();
+        own = mixtures.get(state).weights();
+        Optional<Codebook> codebook = mixtures.get(state).codebook();
+        int[] sharing = codebook.isEmpty()
+                ? new int[] {state}
+                : IntStream.range(0, mixtures.size())
+                        .filter(other -> mixtures.get(other).codebook().equals(codebook))
+                        .toArray();
         sharers = sharing.length;
         mean = new double[own.length];
         double total = Arrays.stream(sharing)
                 .mapToDouble(other -> occupancy[other] + 1e-6)
                 .sum();
         for (int other : sharing) {
-            float[] weights = model.states().get(other).streams().get(0).weights();
+            float[] weights = mixtures.get(other).weights();
             Arrays.setAll(mean, m -> mean[m] + weights[m] * (occupancy[other] + 1e-6) / total);
         }
     }
@@ -68,11 +65,7 @@ public final class WeightsFigure implements ChartFigure {
         if (sharers > 1) {
             XYSeries common = new XYSeries(0);
             IntStream.range(0, own.length).forEach(m -> common.add(m + 1, mean[m], false));
-            XYLineAndShapeRenderer dots = new XYLineAndShapeRenderer(false, true);
-            dots.setSeriesPaint(0, palette.series(1));
-            dots.setSeriesShape(0, new Ellipse2D.Double(-2, -2, 4, 4));
-            plot.setDataset(1, new XYSeriesCollection(common));
-            plot.setRenderer(1, dots);
+            Charts.addDots(plot, common, palette.series(1), 2);
             plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
             legend.add(Charts.legendLine(Messages.get("figure.allSharers", sharers), palette.series(1), Charts.DASHED));
         }

@@ -1,9 +1,14 @@
 package org.phonarbor.study;
 
+import java.nio.file.Path;
+import org.apiguardian.api.API;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.audio.Envelope;
+import org.phonarbor.corpus.Recording;
+import org.phonarbor.corpus.Transcript;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.PitchTrack;
+import org.phonarbor.io.Folders;
 
 /** A sound at the analysis rate, ready to be drawn at any zoom. */
 public record Signal(String name, Audio audio, Envelope envelope, PitchTrack pitch) {
@@ -15,5 +20,11 @@ public record Signal(String name, Audio audio, Envelope envelope, PitchTrack pit
 
     public static Signal of(Utterance utterance, int sampleRate) {
         return of(utterance.id(), utterance.read().resampled(sampleRate));
+    }
+
+    /** A sound file that belongs to no corpus, as an utterance without a speaker or a text. */
+    @API(status = API.Status.INTERNAL)
+    public static Utterance utteranceOf(Path file, Recording recording) {
+        return Utterance.whole(Folders.nameOf(file), recording, "", new Transcript("", file, 0));
     }
 }

@@ -15,7 +15,6 @@ import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.corpus.Recording;
-import org.phonarbor.corpus.Transcript;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.figure.Figure;
 import org.phonarbor.figure.FigureCatalogue;
@@ -34,6 +33,7 @@ import org.phonarbor.project.inspect.Description;
 import org.phonarbor.project.inspect.Inspector;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.report.Report;
+import org.phonarbor.study.Signal;
 import org.phonarbor.study.TrainedStage;
 import org.phonarbor.ui.shared.Dialogs;
 import org.phonarbor.ui.shared.PathField;
@@ -65,11 +65,7 @@ final class FileTools {
                         Messages.get("window.inspect"),
                         progress -> {
                             if (session != null && Files.isRegularFile(file) && AudioFile.isReadable(file)) {
-                                Utterance sound = Utterance.whole(
-                                        Folders.nameOf(file),
-                                        Recording.glance(file, null),
-                                        "",
-                                        new Transcript("", file, 0));
+                                Utterance sound = Signal.utteranceOf(file, Recording.glance(file, null));
                                 return () -> session.selection().showSignalOf(sound, null);
                             }
                             Description description = Inspector.describe(file, progress);

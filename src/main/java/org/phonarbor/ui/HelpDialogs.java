@@ -59,20 +59,17 @@ record HelpDialogs(Dialogs dialogs) {
     }
 
     private static Node entryOf(Setting<?> setting) {
+        String name = Messages.get("setting.section." + setting.section()) + " › " + setting.label();
+        String byDefault = Settings.DEFAULTS.text(setting);
+        String takes = Messages.get(
+                byDefault.isEmpty() ? "window.help.takesOnly" : "window.help.takes",
+                setting.key(),
+                setting.allowed(),
+                (byDefault + " " + setting.unit()).strip());
         return new VBox(
                 2,
-                Ui.label(
-                        Messages.get("setting.section." + setting.section()) + " › " + setting.label(),
-                        Styles.TEXT_BOLD),
+                Ui.label(name, Styles.TEXT_BOLD),
                 Ui.paragraph(setting.help()),
-                Ui.paragraph(
-                        Messages.get(
-                                Settings.DEFAULTS.text(setting).isEmpty()
-                                        ? "window.help.takesOnly"
-                                        : "window.help.takes",
-                                setting.key(),
-                                setting.allowed(),
-                                (Settings.DEFAULTS.text(setting) + " " + setting.unit()).strip()),
-                        Styles.TEXT_MUTED));
+                Ui.paragraph(takes, Styles.TEXT_MUTED));
     }
 }

@@ -133,9 +133,7 @@ final class ImportDialogs {
         window.leave(() -> services.jobs()
                 .submit(Messages.get("wizard.creating"), progress -> making.apply(remarks::add), project -> {
                     window.open(project, first);
-                    if (!remarks.isEmpty()) {
-                        services.dialogs().showText(Messages.get("training.warnings"), String.join("\n", remarks));
-                    }
+                    services.dialogs().showWarnings(remarks);
                 }));
     }
 

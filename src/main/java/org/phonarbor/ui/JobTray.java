@@ -19,9 +19,7 @@ final class JobTray extends VBox {
 
     JobTray(Jobs jobs) {
         getStyleClass().add("job-tray");
-        Label status = Ui.muted("");
-        status.setId("job-status");
-        status.textProperty().bind(jobs.statusProperty());
+        Label status = Ui.bound("job-status", Ui.muted(""), jobs.statusProperty());
         HBox idle = row(status);
         Runnable update = () -> getChildren()
                 .setAll(
@@ -36,10 +34,8 @@ final class JobTray extends VBox {
         ProgressBar bar = new ProgressBar();
         bar.progressProperty().bind(job.fractionProperty());
         bar.setPrefWidth(240);
-        Label activity = new Label();
-        activity.textProperty().bind(job.activityProperty());
-        Label timeLeft = Ui.muted("");
-        timeLeft.textProperty().bind(job.timeLeftProperty());
+        Label activity = Ui.bound(new Label(), job.activityProperty());
+        Label timeLeft = Ui.bound(Ui.muted(""), job.timeLeftProperty());
         Button cancel = Ui.button("cancel-job", Messages.get("window.cancel"), Feather.X, job::cancel);
         cancel.getStyleClass().add(Styles.SMALL);
         return row(Ui.label(job.title(), Styles.TEXT_BOLD), bar, activity, Ui.spacer(), timeLeft, cancel);

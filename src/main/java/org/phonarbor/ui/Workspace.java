@@ -68,14 +68,13 @@ final class Workspace extends BorderPane {
                 .map(Project::variantNames)
                 .subscribe(others -> names.setAll(
                         Stream.concat(Stream.of(Project.MAIN), others.stream()).toList()));
-        ComboBox<String> box = new ComboBox<>();
-        box.setId("variant");
-        box.setMaxWidth(Double.MAX_VALUE);
-        Pickers.offer(
-                box,
+
+        ComboBox<String> box = Pickers.box(
+                "variant",
                 names,
                 session.variantProperty().map(Variant::title).orElse(Project.MAIN),
                 name -> session.choose(name.equals(Project.MAIN) ? "" : name));
+        box.setMaxWidth(Double.MAX_VALUE);
         VBox picker = new VBox(Ui.muted(Messages.get("window.variant")), box);
         picker.getStyleClass().add("variant-picker");
         return Ui.shownWhen(Bindings.size(names).greaterThan(1), picker);

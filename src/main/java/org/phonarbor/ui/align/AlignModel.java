@@ -4,12 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyStringProperty;
-import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
@@ -22,11 +19,12 @@ import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.message.Messages;
-import org.phonarbor.progress.Workers;
 import org.phonarbor.study.AlignmentStudy;
 import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.shared.ModelJobs;
 import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.Ui;
 
 /** The Align view without its controls. */
 final class AlignModel {
@@ -35,7 +33,7 @@ final class AlignModel {
     private final ObjectProperty<@Nullable AlignmentStudy> outcome = new SimpleObjectProperty<>();
     private final ObservableList<AlignedUtterance> worstFirst = FXCollections.observableArrayList();
     private final StringProperty summary = new SimpleStringProperty(Messages.get("align.about"));
-    private final BooleanProperty running = new SimpleBooleanProperty();
+    private final ModelJobs modelJobs;
     private final Loader<AlignmentStudy> revision;
 
     /** Utterances that were corrected since the alignment last took them in. */
@@ -44,7 +42,10 @@ final class AlignModel {
     AlignModel(Session session, Jobs jobs) {
         this.session = session;
         this.jobs = jobs;
+        modelJobs = new ModelJobs(session);
         revision = new Loader<>(jobs);
+        // Corrections that were made during an alignment are taken in when it ends.
+        Ui.follow(this::revise, modelJobs.runningProperty());
         session.onCorrected(utterance -> {
             corrected.add(utterance);
             revise();
@@ -67,25 +68,17 @@ final class AlignModel {
         return summary;
     }
 
-    ReadOnlyBooleanProperty runningProperty() {
-        return running;
+    ModelJobs modelJobs() {
+        return modelJobs;
     }
 
     void align() {
-        running.set(true);
         revision.clear();
         corrected.clear();
-        session.useModel(
-                Messages.get("align.job"),
-                (model, progress) -> AlignmentStudy.run(model, Workers.allCores(), progress),
-                done -> {
-                    take(done);
-                    jobs.say(done.alignment().summary());
-                },
-                () -> {
-                    running.set(false);
-                    revise();
-                });
+        modelJobs.run("align.job", AlignmentStudy::run, done -> {
+            take(done);
+            jobs.say(done.alignment().summary());
+        });
     }
 
     void save(Path folder, AlignmentFiles.Format format) {
@@ -113,7 +106,8 @@ final class AlignModel {
     private void revise() {
         List<Utterance> pending = List.copyOf(corrected);
         outcome()
-                .filter(shown -> !pending.isEmpty() && !running.get())
+                .filter(shown ->
+                        !pending.isEmpty() && !modelJobs.runningProperty().get())
                 .ifPresent(shown -> revision.load(
                         progress -> shown.withCorrected(pending, progress),
                         revised -> {

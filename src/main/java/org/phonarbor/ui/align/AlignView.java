@@ -44,20 +44,13 @@ public final class AlignView extends BorderPane {
         this.services = services;
         model = new AlignModel(session, services.jobs());
         Button align = Ui.mainButton("align", View.ALIGN.title(), Feather.PLAY, model::align);
-        align.disableProperty()
-                .bind(model.runningProperty()
-                        .or(session.stageChoice().trained().valueProperty().isNull()));
+        align.disableProperty().bind(model.modelJobs().blocked());
         Button save = Ui.button("save-alignments", Messages.get("align.save"), Feather.UPLOAD, this::askToSave);
         save.disableProperty().bind(model.outcomeProperty().isNull());
         setTop(Ui.header(
                 View.ALIGN.title(),
                 model.summaryProperty(),
-                Pickers.segments(
-                        "align-page",
-                        List.of(Page.values()),
-                        each -> Messages.get(Messages.keyOf("align.page", each)),
-                        page,
-                        page::set),
+                Pickers.ofEnum("align-page", "align.page", page),
                 session.stageChoice().newPicker("align-stage"),
                 save,
                 align));
@@ -66,9 +59,7 @@ public final class AlignView extends BorderPane {
                 new UtterancesPane(model, services),
                 Page.BOUNDARIES,
                 new BoundariesPane(model, services));
-        VBox body = new VBox(8, notices(), new Region());
-        body.setMinWidth(0);
-        body.getStyleClass().add("view-body");
+        VBox body = Ui.viewBody(8, notices(), new Region());
         page.subscribe(shown -> body.getChildren().set(1, Ui.growing(requireNonNull(pages.get(shown)))));
         Node invitation = new Invitation(Messages.get("align.invitation"), Messages.get("align.trainFirst"), session);
         Ui.follow(() -> setCenter(model.outcome().isPresent() ? body : invitation), model.outcomeProperty());

@@ -1,15 +1,13 @@
 package org.phonarbor.ui.align;
 
 import atlantafx.base.theme.Styles;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
-import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
@@ -20,41 +18,26 @@ import org.phonarbor.score.BoundaryErrors;
 import org.phonarbor.study.AlignmentStudy;
 import org.phonarbor.ui.shared.ChartPane;
 import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.TableBuilder;
 import org.phonarbor.ui.shared.Tables;
 import org.phonarbor.ui.shared.Ui;
 
 /** How far the boundaries lie from the references: for all words, all phones, and each phone. */
 final class BoundariesPane extends StackPane {
     BoundariesPane(AlignModel model, Services services) {
-        List<TableColumn<Map.Entry<String, BoundaryErrors>, ?>> columns = new ArrayList<>(List.of(
-                Tables.text("", 100, Map.Entry::getKey),
-                Tables.number(
-                        Messages.get("corpus.column.count"),
+        TableBuilder<Map.Entry<String, BoundaryErrors>> columns = new TableBuilder<Map.Entry<String, BoundaryErrors>>()
+                .text("", 100, Map.Entry::getKey)
+                .number(
+                        "corpus.column.count",
                         70,
                         0,
-                        row -> row.getValue().offsets().size()),
-                Tables.number(
-                        Messages.get("align.column.mean"),
-                        100,
-                        1,
-                        row -> row.getValue().meanMs()),
-                Tables.number(
-                        Messages.get("align.column.median"),
-                        112,
-                        1,
-                        row -> row.getValue().medianMs()),
-                Tables.number(
-                        Messages.get("align.column.bias"),
-                        92,
-                        1,
-                        row -> row.getValue().biasMs())));
-        BoundaryErrors.TOLERANCES_MS.forEach(ms -> columns.add(Tables.number(
-                Messages.get("align.column.within", ms),
-                84,
-                1,
-                row -> row.getValue().percentWithin(ms))));
-        TableView<Map.Entry<String, BoundaryErrors>> table = Tables.table("boundaries", "", columns);
-        table.getStyleClass().add("compact");
+                        of(errors -> errors.offsets().size()))
+                .number("align.column.mean", 100, 1, of(BoundaryErrors::meanMs))
+                .number("align.column.median", 112, 1, of(BoundaryErrors::medianMs))
+                .number("align.column.bias", 92, 1, of(BoundaryErrors::biasMs));
+        BoundaryErrors.TOLERANCES_MS.forEach(ms -> columns.add(
+                Tables.number(Messages.get("align.column.within", ms), 84, 1, of(errors -> errors.percentWithin(ms)))));
+        TableView<Map.Entry<String, BoundaryErrors>> table = columns.compact("boundaries", "");
         ChartPane curves = new ChartPane("boundary-errors", services);
         Label note = Ui.paragraph("", Styles.TEXT_MUTED);
         table.setPrefHeight(120);
@@ -81,5 +64,9 @@ final class BoundariesPane extends StackPane {
                         .orElse(null)),
                 phone,
                 model.outcomeProperty());
+    }
+
+    private static ToDoubleFunction<Map.Entry<String, BoundaryErrors>> of(ToDoubleFunction<BoundaryErrors> measure) {
+        return row -> measure.applyAsDouble(row.getValue());
     }
 }

@@ -1,7 +1,6 @@
 package org.phonarbor.ui.align;
 
 import atlantafx.base.theme.Styles;
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -16,6 +15,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.ui.shared.ChartPane;
 import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.TableBuilder;
 import org.phonarbor.ui.shared.Tables;
 import org.phonarbor.ui.shared.Ui;
 import org.phonarbor.ui.shared.View;
@@ -31,33 +31,24 @@ final class UtterancesPane extends VBox {
                         outcome == null
                                 ? null
                                 : new ConfidenceFigure(outcome.alignment().utterances())));
-        TableView<AlignedUtterance> table = Tables.table(
-                "aligned",
-                "",
-                List.of(
-                        Tables.number(Messages.get("figure.confidence"), 108, 2, AlignedUtterance::confidence),
-                        Tables.text(
-                                Messages.get("corpus.column.utterance"),
-                                190,
-                                each -> each.utterance().id()),
-                        Tables.badge(
-                                Messages.get("align.column.flags"),
-                                170,
-                                AlignedUtterance::describeFlags,
-                                UtterancesPane::toneOf),
-                        Tables.text(
-                                Messages.get("corpus.column.text"),
-                                330,
-                                each -> each.utterance().transcript().text())));
-        table.getStyleClass().add("compact");
+        TableView<AlignedUtterance> table = new TableBuilder<AlignedUtterance>()
+                .number("figure.confidence", 108, 2, AlignedUtterance::confidence)
+                .text("corpus.column.utterance", 190, each -> each.utterance().id())
+                .badge("align.column.flags", 170, AlignedUtterance::describeFlags, UtterancesPane::toneOf)
+                .text(
+                        "corpus.column.text",
+                        330,
+                        each -> each.utterance().transcript().text())
+                .compact("aligned", "");
         Tables.show(table, model.worstFirst());
         Tables.onOpen(table, model::open);
         ReadOnlyObjectProperty<AlignedUtterance> selected =
                 table.getSelectionModel().selectedItemProperty();
         Ui.follow(() -> table.getSelectionModel().selectFirst(), model.outcomeProperty());
-        Label detail = Ui.paragraph("");
-        detail.setId("aligned-detail");
-        detail.textProperty().bind(selected.map(UtterancesPane::explain).orElse(""));
+        Label detail = Ui.bound(
+                "aligned-detail",
+                Ui.paragraph(""),
+                selected.map(UtterancesPane::explain).orElse(""));
         Button open = Ui.button(
                 "open-aligned", Messages.get("align.open"), View.SIGNAL.icon(), () -> model.open(selected.get()));
         open.disableProperty().bind(selected.isNull());

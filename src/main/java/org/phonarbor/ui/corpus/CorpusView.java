@@ -1,7 +1,6 @@
 package org.phonarbor.ui.corpus;
 
 import atlantafx.base.theme.Styles;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javafx.application.Platform;
@@ -30,6 +29,7 @@ import org.phonarbor.ui.shared.ChartPane;
 import org.phonarbor.ui.shared.Selection;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.TableBuilder;
 import org.phonarbor.ui.shared.Tables;
 import org.phonarbor.ui.shared.Ui;
 import org.phonarbor.ui.shared.View;
@@ -113,55 +113,34 @@ public final class CorpusView extends BorderPane {
         search.setLeft(new FontIcon(Feather.SEARCH));
         search.setPromptText(Messages.get("corpus.search"));
         search.textProperty().bindBidirectional(model.searchProperty());
-        TableView<UtteranceRow> table = Tables.table(
-                "utterances",
-                Messages.get("corpus.noUtterances"),
-                List.of(
-                        Tables.text(
-                                Messages.get("corpus.column.utterance"),
-                                240,
-                                row -> row.utterance().id()),
-                        Tables.text(
-                                Messages.get("corpus.column.speaker"),
-                                110,
-                                row -> row.utterance().speaker()),
-                        Tables.number(
-                                Messages.get("corpus.column.seconds"),
-                                100,
-                                2,
-                                row -> row.utterance().seconds()),
-                        Tables.badge(
-                                Messages.get("corpus.column.use"),
-                                140,
-                                UtteranceRow::useLabel,
-                                row -> switch (row.use()) {
-                                    case TRAINING -> "plain";
-                                    case HELD_OUT -> Styles.ACCENT;
-                                    case LEFT_OUT -> Styles.WARNING;
-                                }),
-                        Tables.text(
-                                Messages.get("corpus.column.text"),
-                                440,
-                                row -> row.utterance().transcript().text())));
+        TableView<UtteranceRow> table = new TableBuilder<UtteranceRow>()
+                .text("corpus.column.utterance", 240, row -> row.utterance().id())
+                .text("corpus.column.speaker", 110, row -> row.utterance().speaker())
+                .number("corpus.column.seconds", 100, 2, row -> row.utterance().seconds())
+                .badge("corpus.column.use", 140, UtteranceRow::useLabel, row -> switch (row.use()) {
+                    case TRAINING -> "plain";
+                    case HELD_OUT -> Styles.ACCENT;
+                    case LEFT_OUT -> Styles.WARNING;
+                })
+                .text(
+                        "corpus.column.text",
+                        440,
+                        row -> row.utterance().transcript().text())
+                .table("utterances", Messages.get("corpus.noUtterances"));
         Tables.show(table, model.utterances());
         Tables.onOpen(table, row -> selection.showSignal(row.utterance().id(), null));
         return new VBox(10, search, Ui.growing(table));
     }
 
     private Node speakerTable() {
-        TableView<SpeakerRow> table = Tables.table(
-                "speakers",
-                Messages.get("corpus.noSpeakers"),
-                List.of(
-                        Tables.text(Messages.get("corpus.column.speaker"), 260, SpeakerRow::name),
-                        Tables.text(
-                                Messages.get("corpus.column.sex"),
-                                140,
-                                row -> Messages.get(Messages.keyOf("corpus.sex", row.sex()))),
-                        Tables.number(Messages.get("corpus.column.utterances"), 150, 0, SpeakerRow::utterances),
-                        Tables.number(Messages.get("corpus.column.minutes"), 150, 1, row -> row.seconds() / 60),
-                        Tables.number(Messages.get("corpus.use.held-out"), 150, 0, SpeakerRow::heldOut),
-                        Tables.number(Messages.get("corpus.use.left-out"), 150, 0, SpeakerRow::leftOut)));
+        TableView<SpeakerRow> table = new TableBuilder<SpeakerRow>()
+                .text("corpus.column.speaker", 260, SpeakerRow::name)
+                .text("corpus.column.sex", 140, row -> Messages.get(Messages.keyOf("corpus.sex", row.sex())))
+                .number("corpus.column.utterances", 150, 0, SpeakerRow::utterances)
+                .number("corpus.column.minutes", 150, 1, row -> row.seconds() / 60)
+                .number("corpus.use.held-out", 150, 0, SpeakerRow::heldOut)
+                .number("corpus.use.left-out", 150, 0, SpeakerRow::leftOut)
+                .table("speakers", Messages.get("corpus.noSpeakers"));
         Tables.show(table, model.speakers());
         Tables.onOpen(table, row -> {
             model.findSpeaker(row.name());
@@ -171,19 +150,15 @@ public final class CorpusView extends BorderPane {
     }
 
     private Node phonePane(Services services) {
-        TableView<Map.Entry<String, Integer>> table = Tables.table(
-                "phones",
-                Messages.get("figure.noPhones"),
-                List.of(
-                        Tables.text(Messages.get("figure.phone"), 70, Map.Entry::getKey),
-                        Tables.number(Messages.get("corpus.column.count"), 80, 0, Map.Entry::getValue),
-                        Tables.badge(
-                                "",
-                                100,
-                                row -> row.getValue() < CorpusCheck.FEW_EXAMPLES
-                                        ? Messages.get("corpus.littleData")
-                                        : "",
-                                row -> Styles.WARNING)));
+        TableView<Map.Entry<String, Integer>> table = new TableBuilder<Map.Entry<String, Integer>>()
+                .text("figure.phone", 70, Map.Entry::getKey)
+                .number("corpus.column.count", 80, 0, Map.Entry::getValue)
+                .badge(
+                        "",
+                        100,
+                        row -> row.getValue() < CorpusCheck.FEW_EXAMPLES ? Messages.get("corpus.littleData") : "",
+                        row -> Styles.WARNING)
+                .table("phones", Messages.get("figure.noPhones"));
         table.setMinWidth(280);
         table.setMaxWidth(280);
         Tables.show(table, model.phones());

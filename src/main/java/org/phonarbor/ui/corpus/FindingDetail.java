@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import javafx.scene.Node;
@@ -18,21 +17,15 @@ import javafx.scene.input.DataFormat;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import org.phonarbor.audio.AudioFile;
 import org.phonarbor.corpus.Finding;
-import org.phonarbor.corpus.Recording;
-import org.phonarbor.corpus.Transcript;
 import org.phonarbor.corpus.Utterance;
-import org.phonarbor.io.Folders;
-import org.phonarbor.io.TextFile;
-import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.ProjectInputs;
+import org.phonarbor.project.Project;
 import org.phonarbor.project.corrections.Fix;
 import org.phonarbor.project.fixes.FixOffers;
 import org.phonarbor.project.fixes.Fixes;
-import org.phonarbor.project.settings.CorpusSettings;
 import org.phonarbor.project.settings.Setting;
+import org.phonarbor.study.FindingAdvice;
 import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
@@ -41,12 +34,11 @@ import org.phonarbor.ui.shared.Ui;
 /** One finding in full: its cause, the lines that it is about, the fixes on offer, and ways to its place. */
 final class FindingDetail extends VBox {
     private static final int MOST_BUTTONS = 4;
-    private static final int LONGEST_QUOTE = 160;
 
     private final Session session;
     private final Services services;
     private final Places places;
-    private final Loader<Advice> advice;
+    private final Loader<FindingAdvice> advice;
 
     /**
      * The other tabs.
@@ -55,14 +47,6 @@ final class FindingDetail extends VBox {
      * @param word starts a pronunciation of a word
      */
     record Places(Predicate<Finding> utterances, Consumer<String> word) {}
-
-    /** What takes time to find out. */
-    private record Advice(
-            List<FixOffers.Offer> offers,
-            List<Fix> leavingAllOut,
-            Optional<Setting<?>> lost,
-            String quote,
-            Optional<Utterance> sound) {}
 
     FindingDetail(Session session, Services services, Places places) {
         super(8);
@@ -76,62 +60,47 @@ final class FindingDetail extends VBox {
 
     void show(Finding finding, List<Finding> ofItsKind) {
         getChildren().setAll(Ui.explanation(finding.problem()));
-        session.inputs().ifPresent(inputs -> {
-            FixOffers offers = new FixOffers(session.project(), inputs);
-            advice.load(
-                    progress -> new Advice(
-                            offers.of(finding),
-                            ofItsKind.stream()
-                                    .flatMap(each -> offers.leavingOut(each).stream())
-                                    .distinct()
-                                    .map(Fix::leavingOut)
-                                    .toList(),
-                            offers.lostIn(finding),
-                            quoteOf(finding),
-                            soundOf(finding, inputs)),
-                    found -> add(finding, found),
-                    unreadable -> {});
-        });
+        Project project = session.project();
+        session.inputs()
+                .ifPresent(inputs -> advice.load(
+                        progress -> FindingAdvice.of(finding, ofItsKind, project, inputs),
+                        found -> add(finding, found),
+                        unreadable -> {}));
     }
 
     /** Goes to the utterances that a finding is about or, if it has none, to its sound. */
     void goTo(Finding finding) {
         if (!places.utterances().test(finding)) {
-            advice.value()
-                    .flatMap(Advice::sound)
-                    .ifPresent(sound -> session.selection().showSignalOf(sound, null));
+            advice.value().flatMap(FindingAdvice::sound).ifPresent(this::show);
         }
     }
 
-    private void add(Finding finding, Advice found) {
+    private void add(Finding finding, FindingAdvice found) {
         if (!found.quote().isEmpty()) {
             Label quote = Ui.paragraph(found.quote(), "quoted-line");
             quote.setId("finding-quote");
             getChildren().add(quote);
         }
-        FlowPane actions = new FlowPane(8, 8);
-        actions.getChildren().addAll(fixButtons(finding, found));
-        actions.getChildren().forEach(button -> button.disableProperty().bind(session.trainingProperty()));
+        List<Node> buttons = fixButtons(finding, found);
+        buttons.forEach(button -> button.disableProperty().bind(session.trainingProperty()));
         if (finding.kind() == Finding.Kind.UNKNOWN_WORD || finding.kind() == Finding.Kind.RARE_PHONE) {
-            actions.getChildren().add(link("show-utterances", "fix.showUtterances", () -> goTo(finding)));
+            buttons.add(link("show-utterances", "fix.showUtterances", () -> goTo(finding)));
         }
-        found.sound()
-                .ifPresent(sound -> actions.getChildren()
-                        .add(link(
-                                "show-sound",
-                                "fix.showSound",
-                                () -> session.selection().showSignalOf(sound, null))));
-        Optional.ofNullable(finding.problem().file())
-                .ifPresent(file -> actions.getChildren()
-                        .add(link(
-                                "copy-path",
-                                "fix.copyPath",
-                                () -> Clipboard.getSystemClipboard()
-                                        .setContent(Map.of(DataFormat.PLAIN_TEXT, file.toString())))));
-        getChildren().add(actions);
+        found.sound().ifPresent(sound -> buttons.add(link("show-sound", "fix.showSound", () -> show(sound))));
+        Path file = finding.problem().file();
+        if (file != null) {
+            Runnable copy =
+                    () -> Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, file.toString()));
+            buttons.add(link("copy-path", "fix.copyPath", copy));
+        }
+        getChildren().add(new FlowPane(8, 8, buttons.toArray(Node[]::new)));
     }
 
-    private List<Node> fixButtons(Finding finding, Advice found) {
+    private void show(Utterance sound) {
+        session.selection().showSignalOf(sound, null);
+    }
+
+    private List<Node> fixButtons(Finding finding, FindingAdvice found) {
         List<Node> buttons = new ArrayList<>();
         if (found.offers().size() > MOST_BUTTONS) {
             MenuButton menu = new MenuButton(Messages.get("fix.offer.choose"));
@@ -187,39 +156,5 @@ final class FindingDetail extends VBox {
         Button button = Ui.button(id, Messages.get(key), null, action);
         button.getStyleClass().add(Styles.FLAT);
         return button;
-    }
-
-    /** The line that a finding names or, for a whole text, its first. */
-    private String quoteOf(Finding finding) {
-        Path file = finding.problem().file();
-        try {
-            return file == null || AudioFile.isReadable(file)
-                    ? ""
-                    : TextFile.lines(
-                                    file,
-                                    CorpusSettings.encodingOf(session.project().settings()))
-                            .stream()
-                            .skip(Math.max(0, finding.problem().line() - 1))
-                            .findFirst()
-                            .map(line -> line.length() > LONGEST_QUOTE ? line.substring(0, LONGEST_QUOTE) + "…" : line)
-                            .orElse("");
-        } catch (InputException noText) {
-            return "";
-        }
-    }
-
-    private static Optional<Utterance> soundOf(Finding finding, ProjectInputs inputs) {
-        Path file = finding.problem().file();
-        Optional<Utterance> own = inputs.corpus().utterances().stream()
-                .filter(each -> each.id().equals(finding.subject()))
-                .findFirst();
-        try {
-            return own.isPresent() || file == null || finding.kind() == Finding.Kind.BAD_AUDIO
-                    ? own
-                    : Optional.of(Utterance.whole(
-                            Folders.nameOf(file), Recording.glance(file, null), "", new Transcript("", file, 0)));
-        } catch (InputException noSound) {
-            return Optional.empty();
-        }
     }
 }

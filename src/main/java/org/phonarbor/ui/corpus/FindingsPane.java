@@ -18,6 +18,7 @@ import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.message.Messages;
+import org.phonarbor.ui.shared.TableBuilder;
 import org.phonarbor.ui.shared.Tables;
 import org.phonarbor.ui.shared.Ui;
 
@@ -38,15 +39,10 @@ final class FindingsPane extends HBox {
         kinds.setMinWidth(270);
         kinds.setMaxWidth(270);
         kinds.setCellFactory(list -> new GroupCell());
-        table = Tables.table(
-                "findings",
-                Messages.get("corpus.noFindings"),
-                List.of(
-                        Tables.text(Messages.get("corpus.column.subject"), 190, Finding::subject),
-                        Tables.text(
-                                Messages.get("corpus.column.cause"),
-                                480,
-                                finding -> finding.problem().cause())));
+        table = new TableBuilder<Finding>()
+                .text("corpus.column.subject", 190, Finding::subject)
+                .text("corpus.column.cause", 480, finding -> finding.problem().cause())
+                .table("findings", Messages.get("corpus.noFindings"));
         Tables.show(table, members);
         Tables.onOpen(table, detail::goTo);
         ReadOnlyObjectProperty<Finding> selected = table.getSelectionModel().selectedItemProperty();

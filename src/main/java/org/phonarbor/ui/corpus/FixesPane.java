@@ -17,6 +17,7 @@ import org.phonarbor.project.fixes.Fixes;
 import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.TableBuilder;
 import org.phonarbor.ui.shared.Tables;
 import org.phonarbor.ui.shared.Ui;
 
@@ -26,11 +27,9 @@ final class FixesPane extends VBox {
 
     FixesPane(Session session, Jobs jobs) {
         super(10);
-        TableView<StoredFixes.Entry> table = Tables.table(
-                "fixes",
-                Messages.get("fix.none"),
-                List.of(Tables.text(
-                        Messages.get("fix.column"), 700, made -> made.fix().describe())));
+        TableView<StoredFixes.Entry> table = new TableBuilder<StoredFixes.Entry>()
+                .text("fix.column", 700, made -> made.fix().describe())
+                .table("fixes", Messages.get("fix.none"));
         Tables.show(table, rows);
         table.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
         Loader<List<StoredFixes.Entry>> made = new Loader<>(jobs);

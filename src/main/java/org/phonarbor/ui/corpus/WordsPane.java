@@ -25,6 +25,7 @@ import org.phonarbor.study.WordList;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
 import org.phonarbor.ui.shared.SettingEditors;
+import org.phonarbor.ui.shared.TableBuilder;
 import org.phonarbor.ui.shared.Tables;
 import org.phonarbor.ui.shared.Ui;
 
@@ -38,23 +39,18 @@ final class WordsPane extends HBox {
     WordsPane(Session session, Services services, Consumer<String> findWord) {
         super(16);
         model = new WordsModel(session, services.jobs());
-        TableView<WordList.Row> table = Tables.table(
-                "words",
-                Messages.get("corpus.noWords"),
-                List.of(
-                        Tables.text(
-                                Messages.get("window.column.word"),
-                                170,
-                                row -> row.word().spelling()),
-                        Tables.number(Messages.get("corpus.column.count"), 76, 0, WordList.Row::count),
-                        Tables.badge(
-                                "",
-                                96,
-                                row -> row.source() == WordList.Source.KNOWN
-                                        ? ""
-                                        : Messages.get(Messages.keyOf("corpus.word", row.source())),
-                                row -> row.source() == WordList.Source.MISSING ? Styles.WARNING : Styles.ACCENT),
-                        Tables.text(Messages.get("corpus.column.pronunciations"), 380, WordList.Row::pronunciations)));
+        TableView<WordList.Row> table = new TableBuilder<WordList.Row>()
+                .text("window.column.word", 170, row -> row.word().spelling())
+                .number("corpus.column.count", 76, 0, WordList.Row::count)
+                .badge(
+                        "",
+                        96,
+                        row -> row.source() == WordList.Source.KNOWN
+                                ? ""
+                                : Messages.get(Messages.keyOf("corpus.word", row.source())),
+                        row -> row.source() == WordList.Source.MISSING ? Styles.WARNING : Styles.ACCENT)
+                .text("corpus.column.pronunciations", 380, WordList.Row::pronunciations)
+                .table("words", Messages.get("corpus.noWords"));
         Tables.show(table, rows);
         Tables.onOpen(table, row -> findWord.accept(row.word().spelling()));
         ReadOnlyObjectProperty<WordList.Row> selected =
@@ -106,9 +102,10 @@ final class WordsPane extends HBox {
                 Messages.get("corpus.removeAdded"),
                 Feather.TRASH_2,
                 () -> model.remove(selected.get().word().spelling()));
-        Label complaint = Ui.paragraph("", Styles.DANGER, Styles.TEXT_SMALL);
-        complaint.setId("pronunciation-complaint");
-        complaint.textProperty().bind(model.complaintProperty());
+        Label complaint = Ui.bound(
+                "pronunciation-complaint",
+                Ui.paragraph("", Styles.DANGER, Styles.TEXT_SMALL),
+                model.complaintProperty());
         return new VBox(
                 8,
                 Ui.label(Messages.get("corpus.addPronunciation"), Styles.TEXT_BOLD),

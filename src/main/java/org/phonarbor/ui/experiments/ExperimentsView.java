@@ -74,7 +74,7 @@ public final class ExperimentsView extends BorderPane {
         tabs.getStyleClass().add(Styles.DENSE);
         basis.setId("experiment-basis");
         results = new VBox(4, notices, Ui.growing(tabs), basis);
-        VBox body = new VBox(
+        VBox body = Ui.viewBody(
                 6,
                 Pickers.segments(
                         "experiment",
@@ -83,8 +83,6 @@ public final class ExperimentsView extends BorderPane {
                         model.chosenProperty(),
                         model.chosenProperty()::set),
                 Ui.growing(content));
-        body.setMinWidth(0);
-        body.getStyleClass().add("view-body");
         setCenter(body);
         Ui.follow(
                 this::show,
@@ -127,21 +125,13 @@ public final class ExperimentsView extends BorderPane {
                     .mapToInt(text -> text.replaceFirst("^[^.]*\\.?", "").length())
                     .max()
                     .orElse(0);
-            columns.add(
-                    cells.stream().allMatch(text -> Decimals.parse(text).isPresent())
-                            ? Tables.number(
-                                    title, 24 + 8.2 * Math.max(4, title.length()), places, row -> row.number(column))
-                            : Tables.text(
-                                    title,
-                                    16
-                                            + 6.2
-                                                    * Math.max(
-                                                            10,
-                                                            cells.stream()
-                                                                    .mapToInt(String::length)
-                                                                    .max()
-                                                                    .orElse(0)),
-                                    row -> row.text(column)));
+            int longest = cells.stream().mapToInt(String::length).max().orElse(0);
+            if (cells.stream().allMatch(text -> Decimals.parse(text).isPresent())) {
+                columns.add(Tables.number(
+                        title, 24 + 8.2 * Math.max(4, title.length()), places, row -> row.number(column)));
+            } else {
+                columns.add(Tables.text(title, 16 + 6.2 * Math.max(10, longest), row -> row.text(column)));
+            }
         }
         TableView<Row> rows = Tables.table("experiment-table", "", columns);
         Tables.show(rows, FXCollections.observableArrayList(comparison.rows()));

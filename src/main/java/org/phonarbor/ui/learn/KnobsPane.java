@@ -103,8 +103,9 @@ final class KnobsPane extends FlowPane {
         Slider slider = new Slider(range.least(), range.most(), range.least());
         slider.setId("knob-" + knob.id());
         slider.setBlockIncrement(range.step());
-        Label value = Ui.label("", "knob-value");
-        value.textProperty().bind(slider.valueProperty().map(now -> Decimals.plain(range.snapped(now.doubleValue()))));
+        Label value = Ui.bound(
+                Ui.label("", "knob-value"),
+                slider.valueProperty().map(now -> Decimals.plain(range.snapped(now.doubleValue()))));
         value.textProperty().subscribe((before, after) -> set(knob, after));
         HBox row = Ui.row(Ui.caption(knob.label(), slider), slider, value);
         if (knob.form() == Knob.Form.TIMELINE) {

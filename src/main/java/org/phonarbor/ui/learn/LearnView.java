@@ -68,10 +68,7 @@ public final class LearnView extends BorderPane {
         Notices notices = new Notices();
         notices.addWarnings(
                 model.lessons().problems().stream().map(Problem::toString).toList(), services.dialogs());
-        VBox body = new VBox(8, notices, Ui.growing(picture(services)), readings(), new KnobsPane(model));
-        body.getStyleClass().add("view-body");
-        body.setMinWidth(0);
-        setCenter(body);
+        setCenter(Ui.viewBody(8, notices, Ui.growing(picture(services)), readings(), new KnobsPane(model)));
         turnByPageKeys();
     }
 
@@ -98,14 +95,13 @@ public final class LearnView extends BorderPane {
         List<String> titles = IntStream.range(0, lessons.size())
                 .mapToObj(i -> (i + 1) + ". " + lessons.get(i).title())
                 .toList();
-        ComboBox<String> box = new ComboBox<>();
-        box.setId("lesson");
-        box.setAccessibleText(Messages.get("learn.lesson"));
-        Pickers.offer(
-                box,
+
+        ComboBox<String> box = Pickers.box(
+                "lesson",
                 FXCollections.observableArrayList(titles),
                 model.placeProperty().map(place -> titles.get(lessons.indexOf(place.lesson()))),
                 title -> model.goTo(new LearnModel.Place(lessons.get(titles.indexOf(title)), 0)));
+        box.setAccessibleText(Messages.get("learn.lesson"));
         return box;
     }
 
@@ -131,9 +127,9 @@ public final class LearnView extends BorderPane {
                 presenting);
         pane.setOnMousePressed(event -> pick(pane, event));
         pane.setOnMouseDragged(event -> pick(pane, event));
-        Label waiting = Ui.paragraph("", Styles.TEXT_MUTED, "placeholder-text");
-        waiting.textProperty()
-                .bind(display.problemProperty()
+        Label waiting = Ui.bound(
+                Ui.paragraph("", Styles.TEXT_MUTED, "placeholder-text"),
+                display.problemProperty()
                         .map(problem -> problem.isEmpty() ? Messages.get("learn.computing") : problem));
         ProgressIndicator spinner = new ProgressIndicator();
         spinner.setMaxSize(22, 22);

@@ -1,7 +1,6 @@
 package org.phonarbor.ui.models;
 
 import atlantafx.base.theme.Styles;
-import java.util.List;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -32,9 +31,9 @@ final class FramesPane extends VBox {
     }
 
     private static Node controls(FramesModel model, Session session, Services services) {
-        ComboBox<String> part = new ComboBox<>();
-        part.setId("correlation-part");
-        Pickers.offer(part, model.parts(), model.partProperty(), model.partProperty()::set);
+
+        ComboBox<String> part =
+                Pickers.box("correlation-part", model.parts(), model.partProperty(), model.partProperty()::set);
         Button pick = Ui.button(
                 "pick-frame",
                 Messages.get("correlation.toSignal"),
@@ -51,26 +50,17 @@ final class FramesPane extends VBox {
                 () -> services.dialogs()
                         .inform(
                                 Messages.get("setting.section.correlation"),
-                                new SettingEditors(
-                                        Keys.all().stream()
-                                                .filter(setting ->
-                                                        setting.section().equals(Keys.PAIR_TABLES.section()))
-                                                .toList(),
-                                        session,
-                                        services.dialogs())));
-        HBox controls = Ui.row(
-                Pickers.segments(
+                                SettingEditors.ofSection(Keys.PAIR_TABLES.section(), session, services.dialogs())));
+        return Ui.toolbar(
+                Pickers.offOrOn(
                         "correlation-source",
-                        List.of(false, true),
-                        own -> Messages.get(own ? "correlation.source.speaker" : "correlation.source.general"),
-                        model.ofSpeakerProperty(),
-                        model.ofSpeakerProperty()::set),
+                        "correlation.source.general",
+                        "correlation.source.speaker",
+                        model.ofSpeakerProperty()),
                 part,
                 Ui.spacer(),
                 pick,
                 settings);
-        controls.getStyleClass().add("small-controls");
-        return controls;
     }
 
     private void addPictures(FramesModel model, Services services) {
@@ -88,20 +78,7 @@ final class FramesPane extends VBox {
         Label status = Ui.paragraph("", Styles.TEXT_MUTED, Styles.TEXT_SMALL);
         status.setId("correlation-status");
         Ui.follow(
-                () -> status.setText(
-                        model.study().busyProperty().get()
-                                ? Messages.get("correlation.gathering") + "…"
-                                : Stream.of(
-                                                model.study().problemProperty().get(),
-                                                model.pictures()
-                                                        .problemProperty()
-                                                        .get())
-                                        .filter(problem -> !problem.isEmpty())
-                                        .findFirst()
-                                        .orElse(Messages.get(
-                                                hasCodebook.get()
-                                                        ? "correlation.pickHint"
-                                                        : "correlation.noCodebook"))),
+                () -> status.setText(statusOf(model, hasCodebook.get())),
                 model.study().busyProperty(),
                 model.study().problemProperty(),
                 model.pictures().problemProperty(),
@@ -109,5 +86,16 @@ final class FramesPane extends VBox {
         HBox upper = Ui.growing(new HBox(12, Ui.shownWhen(hasCodebook, codebook), statistics));
         upper.setPrefHeight(200);
         getChildren().addAll(upper, distribution, status);
+    }
+
+    private static String statusOf(FramesModel model, boolean hasCodebook) {
+        if (model.study().busyProperty().get()) {
+            return Messages.get("correlation.gathering") + "…";
+        }
+        return Stream.of(model.study(), model.pictures())
+                .map(loader -> loader.problemProperty().get())
+                .filter(problem -> !problem.isEmpty())
+                .findFirst()
+                .orElse(Messages.get(hasCodebook ? "correlation.pickHint" : "correlation.noCodebook"));
     }
 }

@@ -39,7 +39,7 @@ import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Placeholder;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.SoundPlayer;
+import org.phonarbor.ui.shared.TableBuilder;
 import org.phonarbor.ui.shared.Tables;
 import org.phonarbor.ui.shared.TriphoneField;
 import org.phonarbor.ui.shared.Ui;
@@ -58,19 +58,17 @@ public final class ModelsView extends BorderPane {
         Loader<TrainedStage> trained = session.stageChoice().trained();
         TriphoneField triphone = new TriphoneField("model-triphone", session.selection(), model::phones);
         triphone.setPrefWidth(170);
-        ComboBox<String> phone = new ComboBox<>();
-        phone.setId("model-phone");
-        phone.setVisibleRowCount(18);
-        phone.setPrefWidth(92);
-        phone.setAccessibleText(Messages.get("figure.phone"));
         BooleanProperty ofFrames = new SimpleBooleanProperty();
         ObservableList<String> phones = FXCollections.observableArrayList();
         Ui.follow(() -> phones.setAll(model.phones()), trained.valueProperty());
-        Pickers.offer(
-                phone,
+        ComboBox<String> phone = Pickers.box(
+                "model-phone",
                 phones,
                 model.shownProperty().map(shown -> shown.triphone().centre()).orElse(""),
                 name -> model.selectTriphone(Triphone.monophone(name)));
+        phone.setVisibleRowCount(18);
+        phone.setPrefWidth(92);
+        phone.setAccessibleText(Messages.get("figure.phone"));
         ObservableValue<String> summary = trained.valueProperty()
                 .map(stage -> Messages.get(
                         "models.summary",
@@ -81,25 +79,18 @@ public final class ModelsView extends BorderPane {
         setTop(Ui.header(
                 View.MODELS.title(),
                 summary,
-                Pickers.segments(
-                        "models-page",
-                        List.of(false, true),
-                        frames -> Messages.get(frames ? "correlation.page.frames" : "correlation.page.state"),
-                        ofFrames,
-                        ofFrames::set),
+                Pickers.offOrOn("models-page", "correlation.page.state", "correlation.page.frames", ofFrames),
                 phone,
                 triphone,
                 session.stageChoice().newPicker("model-stage")));
 
         HBox gaussians = new HBox(12, Ui.growing(spectra()), Ui.growing(ellipses()));
         Node state = new VBox(8, diagram(), Ui.growing(gaussians));
-        VBox body = new VBox();
+        VBox body = Ui.viewBody(0);
         // The statistics are gathered only once they are asked for.
         Map<Boolean, Node> pages = new HashMap<>(Map.of(false, state));
         ofFrames.subscribe(frames -> body.getChildren()
                 .setAll(Ui.growing(pages.computeIfAbsent(frames, first -> new FramesPane(model, session, services)))));
-        body.setMinWidth(0);
-        body.getStyleClass().add("view-body");
         Node content = new BorderPane(body, null, statePanel(), null, null);
         Node placeholder = new Placeholder(trained, Messages.get("models.trainFirst"), session);
         Ui.follow(() -> setCenter(trained.value().isPresent() ? content : placeholder), trained.valueProperty());
@@ -190,8 +181,7 @@ public final class ModelsView extends BorderPane {
     }
 
     private static VBox titled(HBox heading, ChartPane chart, ObservableValue<String> help) {
-        Label note = Ui.label("", Styles.TEXT_MUTED, Styles.TEXT_SMALL);
-        note.textProperty().bind(help);
+        Label note = Ui.bound(Ui.label("", Styles.TEXT_MUTED, Styles.TEXT_SMALL), help);
         heading.setMinHeight(30);
         heading.getStyleClass().add("small-controls");
         VBox box = new VBox(4, heading, Ui.growing(chart), note);
@@ -207,32 +197,24 @@ public final class ModelsView extends BorderPane {
         if (length <= FlatStart.EMITTING_STATES) {
             return Pickers.segments("model-position", positions, number, shown, model::selectPosition);
         }
-        ComboBox<String> box = new ComboBox<>();
-        box.setId("model-position");
-        Pickers.offer(
-                box,
+
+        return Pickers.box(
+                "model-position",
                 FXCollections.observableArrayList(positions.stream().map(number).toList()),
                 shown.map(number).orElse(""),
                 picked -> model.selectPosition(Integer.parseInt(picked) - 2));
-        return box;
     }
 
     private VBox statePanel() {
-        Label title = Ui.label("", Styles.TITLE_4);
-        title.setId("state-title");
-        title.textProperty()
-                .bind(model.shownProperty().map(shown -> shown.state().name()));
+        Label title = Ui.bound(
+                "state-title",
+                Ui.label("", Styles.TITLE_4),
+                model.shownProperty().map(shown -> shown.state().name()));
         Label facts = Ui.paragraph("", Styles.TEXT_MUTED);
-        TableView<Map.Entry<Triphone, Integer>> sharers = Tables.table(
-                "sharers",
-                Messages.get("models.noSharers"),
-                List.of(
-                        Tables.text(
-                                Messages.get("models.sharedBy"),
-                                140,
-                                sharer -> sharer.getKey().name()),
-                        Tables.number(Messages.get("corpus.column.utterances"), 100, 0, Map.Entry::getValue)));
-        sharers.getStyleClass().add("compact");
+        TableView<Map.Entry<Triphone, Integer>> sharers = new TableBuilder<Map.Entry<Triphone, Integer>>()
+                .text("models.sharedBy", 140, sharer -> sharer.getKey().name())
+                .number("corpus.column.utterances", 100, 0, Map.Entry::getValue)
+                .compact("sharers", Messages.get("models.noSharers"));
         sharers.setPrefHeight(100);
         Tables.onOpen(sharers, sharer -> model.selectTriphone(sharer.getKey()));
         Ui.follow(
@@ -263,8 +245,7 @@ public final class ModelsView extends BorderPane {
                 .bind(model.shownProperty()
                         .map(shown -> Phones.isPause(shown.triphone().centre()))
                         .orElse(true));
-        HBox controls = Ui.row(new Label(Messages.get("models.state")), position, Ui.spacer(), tree);
-        controls.getStyleClass().add("small-controls");
+        HBox controls = Ui.toolbar(new Label(Messages.get("models.state")), position, Ui.spacer(), tree);
         VBox panel = new VBox(
                 8,
                 controls,
@@ -272,10 +253,7 @@ public final class ModelsView extends BorderPane {
                 facts,
                 Ui.growing(sharers),
                 Ui.growing(new ExampleTable(
-                        "state-examples",
-                        model.examples(),
-                        session.selection(),
-                        new SoundPlayer(services.jobs(), services.dialogs()::showFailure))));
+                        "state-examples", model.examples(), session.selection(), services.newPlayer())));
         panel.getStyleClass().addAll("side-panel", "side-content");
         return panel;
     }

@@ -18,7 +18,7 @@ import org.phonarbor.ui.shared.ExampleTable;
 import org.phonarbor.ui.shared.FigurePane;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.SoundPlayer;
-import org.phonarbor.ui.shared.Tables;
+import org.phonarbor.ui.shared.TableBuilder;
 import org.phonarbor.ui.shared.Ui;
 
 /** The confusion matrix, its commonest errors, and the examples of the chosen cell. */
@@ -48,17 +48,11 @@ final class ConfusionsPane extends HBox {
     }
 
     private TableView<Scorecard.Cell> commonest() {
-        TableView<Scorecard.Cell> table = Tables.inFixedOrder(
-                "commonest",
-                Messages.get("recognise.noErrors"),
-                List.of(
-                        Tables.text(Messages.get("recognise.column.said"), 80, each -> HeardPane.orDash(each.said())),
-                        Tables.text(Messages.get("recognise.column.heard"), 80, each -> HeardPane.orDash(each.heard())),
-                        Tables.number(
-                                Messages.get("corpus.column.count"),
-                                62,
-                                0,
-                                each -> instancesOf(each).size())));
+        TableView<Scorecard.Cell> table = new TableBuilder<Scorecard.Cell>()
+                .text("recognise.column.said", 80, each -> HeardPane.orDash(each.said()))
+                .text("recognise.column.heard", 80, each -> HeardPane.orDash(each.heard()))
+                .number("corpus.column.count", 62, 0, each -> instancesOf(each).size())
+                .inFixedOrder("commonest", Messages.get("recognise.noErrors"));
         table.setPrefHeight(100);
         table.getSelectionModel()
                 .selectedItemProperty()
@@ -87,20 +81,19 @@ final class ConfusionsPane extends HBox {
     }
 
     private VBox examples(Services services) {
-        TableView<Scorecard.Instance> table = Tables.inFixedOrder(
-                "confused",
-                Messages.get("recognise.pickCell"),
-                List.of(Tables.text(
-                        Messages.get("corpus.column.utterance"),
+        TableView<Scorecard.Instance> table = new TableBuilder<Scorecard.Instance>()
+                .text(
+                        "corpus.column.utterance",
                         200,
-                        each -> each.line().utterance().id())));
+                        each -> each.line().utterance().id())
+                .inFixedOrder("confused", Messages.get("recognise.pickCell"));
         table.setPrefHeight(100);
         cell.subscribe(chosen -> {
             table.getItems().setAll(instancesOf(chosen));
             table.getSelectionModel().selectFirst();
         });
         Consumer<Scorecard.Instance> see = each -> model.open(each.line().utterance(), each.edit());
-        SoundPlayer player = new SoundPlayer(services.jobs(), services.dialogs()::showFailure);
+        SoundPlayer player = services.newPlayer();
         return new VBox(
                 4,
                 ExampleTable.actions("confused", table, see, each -> {

@@ -8,6 +8,7 @@ import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import org.phonarbor.message.Messages;
 import org.phonarbor.score.Edit;
+import org.phonarbor.ui.shared.TableBuilder;
 import org.phonarbor.ui.shared.Tables;
 import org.phonarbor.ui.shared.Ui;
 
@@ -17,19 +18,12 @@ final class HeardPane extends VBox {
 
     HeardPane(RecogniseModel model) {
         super(8);
-        TableView<RecogniseModel.Row> table = Tables.table(
-                "heard",
-                "",
-                List.of(
-                        Tables.number(Messages.get("recognise.column.errors"), 70, 0, RecogniseModel.Row::errors),
-                        Tables.text(
-                                Messages.get("corpus.column.utterance"),
-                                170,
-                                row -> row.utterance().id()),
-                        Tables.text(Messages.get("recognise.column.said"), 270, row -> String.join(" ", row.said())),
-                        Tables.text(
-                                Messages.get("recognise.column.heard"), 270, row -> String.join(" ", row.heard()))));
-        table.getStyleClass().add("compact");
+        TableView<RecogniseModel.Row> table = new TableBuilder<RecogniseModel.Row>()
+                .number("recognise.column.errors", 70, 0, RecogniseModel.Row::errors)
+                .text("corpus.column.utterance", 170, row -> row.utterance().id())
+                .text("recognise.column.said", 270, row -> String.join(" ", row.said()))
+                .text("recognise.column.heard", 270, row -> String.join(" ", row.heard()))
+                .compact("heard", "");
         Tables.onOpen(table, row -> model.open(row.utterance(), null));
         FlowPane tokens = new FlowPane(4, 4);
         tokens.setId("edits");

@@ -1,11 +1,14 @@
 package org.phonarbor.ui.recognise;
 
 import java.util.List;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.apply.PhoneEvaluation;
 import org.phonarbor.figure.AccuracyFigure;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Messages;
@@ -14,6 +17,7 @@ import org.phonarbor.ui.shared.ChartPane;
 import org.phonarbor.ui.shared.Notices;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.TableBuilder;
 import org.phonarbor.ui.shared.Tables;
 import org.phonarbor.ui.shared.Ui;
 import org.phonarbor.ui.shared.View;
@@ -23,39 +27,28 @@ final class PhonesPane extends VBox {
     PhonesPane(RecogniseModel model, Session session, Services services) {
         super(8);
         Button run = Ui.button("evaluate", Messages.get("correlation.evaluate"), Feather.PLAY, model::evaluate);
-        run.setMinWidth(USE_PREF_SIZE);
-        run.disableProperty()
-                .bind(model.runningProperty()
-                        .or(session.stageChoice().trained().valueProperty().isNull()));
-        Label summary = Ui.paragraph("");
-        summary.setId("phone-accuracy");
+
+        run.disableProperty().bind(model.modelJobs().blocked());
+        ObservableValue<String> text = model.evaluationProperty()
+                .map(result -> result.model() + ": " + result.accuracy().describe());
+        Label summary = Ui.bound("phone-accuracy", Ui.paragraph(""), text.orElse(""));
         ChartPane plot = new ChartPane("phone-accuracies", services);
-        TableView<PhoneAccuracy.OfPhone> table = Tables.table(
-                "phone-table",
-                Messages.get("correlation.evaluateHelp"),
-                List.of(
-                        Tables.text(Messages.get("figure.phone"), 100, PhoneAccuracy.OfPhone::phone),
-                        Tables.number(
-                                Messages.get("correlation.column.tokens"), 100, 0, phone -> (double) phone.tokens()),
-                        Tables.number(Messages.get("experiment.accuracy"), 120, 1, PhoneAccuracy.OfPhone::percent),
-                        Tables.text(Messages.get("correlation.column.rival"), 120, PhoneAccuracy.OfPhone::rival)));
+        TableView<PhoneAccuracy.OfPhone> table = new TableBuilder<PhoneAccuracy.OfPhone>()
+                .text("figure.phone", 100, PhoneAccuracy.OfPhone::phone)
+                .number("correlation.column.tokens", 100, 0, phone -> (double) phone.tokens())
+                .number("experiment.accuracy", 120, 1, PhoneAccuracy.OfPhone::percent)
+                .text("correlation.column.rival", 120, PhoneAccuracy.OfPhone::rival)
+                .compact("phone-table", Messages.get("correlation.evaluateHelp"));
         table.setPrefHeight(100);
-        table.getStyleClass().add("compact");
         Tables.onOpen(table, phone -> {
             session.selection().select(Triphone.monophone(phone.phone()), 1);
             session.selection().show(View.MODELS);
         });
-        Notices notices = new Notices();
+        Node notices = Notices.of(model.evaluationProperty().map(PhoneEvaluation::warnings), services.dialogs());
         model.evaluationProperty().subscribe(result -> {
-            summary.setText(
-                    result == null
-                            ? ""
-                            : result.model() + ": " + result.accuracy().describe());
             plot.show(result == null ? null : new AccuracyFigure(result.accuracy()));
             table.getItems()
                     .setAll(result == null ? List.of() : result.accuracy().phones());
-            notices.clear();
-            notices.addWarnings(result == null ? List.of() : result.warnings(), services.dialogs());
         });
         getChildren()
                 .addAll(

@@ -6,11 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
-import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.CorpusRecognition;
@@ -30,6 +27,7 @@ import org.phonarbor.score.ErrorCounts;
 import org.phonarbor.score.Scorecard;
 import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.shared.ModelJobs;
 import org.phonarbor.ui.shared.Session;
 import org.phonarbor.ui.shared.Ui;
 
@@ -38,7 +36,7 @@ final class RecogniseModel {
     private final Session session;
     private final Jobs jobs;
     private final ObjectProperty<@Nullable Shown> shown = new SimpleObjectProperty<>();
-    private final BooleanProperty running = new SimpleBooleanProperty();
+    private final ModelJobs modelJobs;
     private final Loader<Sweep> sweep;
     private final ObjectProperty<@Nullable PhoneEvaluation> evaluation = new SimpleObjectProperty<>();
 
@@ -67,6 +65,7 @@ final class RecogniseModel {
     RecogniseModel(Session session, Jobs jobs) {
         this.session = session;
         this.jobs = jobs;
+        modelJobs = new ModelJobs(session);
         sweep = new Loader<>(jobs);
         Ui.follow(this::loadSweep, session.inputsProperty(), session.measurementsProperty(), session.projectProperty());
     }
@@ -79,8 +78,8 @@ final class RecogniseModel {
         return Optional.ofNullable(shown.get());
     }
 
-    ReadOnlyBooleanProperty runningProperty() {
-        return running;
+    ModelJobs modelJobs() {
+        return modelJobs;
     }
 
     Loader<Sweep> sweep() {
@@ -88,16 +87,11 @@ final class RecogniseModel {
     }
 
     void recognise() {
-        running.set(true);
-        session.useModel(
-                Messages.get("recognise.job"),
-                (model, progress) -> CorpusRecognition.run(model, Workers.allCores(), progress),
-                result -> {
-                    shown.set(Shown.of(result, result.task().isOfPhones()));
-                    session.noteMeasurement();
-                    jobs.say(Messages.get("recognise.done", result.utterances().size()));
-                },
-                () -> running.set(false));
+        modelJobs.run("recognise.job", CorpusRecognition::run, result -> {
+            shown.set(Shown.of(result, result.task().isOfPhones()));
+            session.noteMeasurement();
+            jobs.say(Messages.get("recognise.done", result.utterances().size()));
+        });
     }
 
     ReadOnlyObjectProperty<@Nullable PhoneEvaluation> evaluationProperty() {
@@ -105,12 +99,7 @@ final class RecogniseModel {
     }
 
     void evaluate() {
-        running.set(true);
-        session.useModel(
-                Messages.get("correlation.evaluate"),
-                (model, progress) -> PhoneEvaluation.run(model, Workers.allCores(), progress),
-                evaluation::set,
-                () -> running.set(false));
+        modelJobs.run("correlation.evaluate", PhoneEvaluation::run, evaluation::set);
     }
 
     void showPhones(boolean inPhones) {

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
@@ -21,6 +22,7 @@ import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.score.ErrorCounts;
 import org.phonarbor.score.ErrorRate;
 import org.phonarbor.ui.shared.Invitation;
 import org.phonarbor.ui.shared.Notices;
@@ -28,7 +30,7 @@ import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
 import org.phonarbor.ui.shared.SettingEditors;
-import org.phonarbor.ui.shared.Tables;
+import org.phonarbor.ui.shared.TableBuilder;
 import org.phonarbor.ui.shared.Ui;
 import org.phonarbor.ui.shared.View;
 
@@ -60,9 +62,7 @@ public final class RecogniseView extends BorderPane {
             page.set(page.get().standsAlone() ? Page.UTTERANCES : page.get());
             model.recognise();
         });
-        run.disableProperty()
-                .bind(model.runningProperty()
-                        .or(session.stageChoice().trained().valueProperty().isNull()));
+        run.disableProperty().bind(model.modelJobs().blocked());
         setTop(Ui.header(
                 View.RECOGNISE.title(),
                 model.shownProperty()
@@ -71,21 +71,16 @@ public final class RecogniseView extends BorderPane {
                                 shown.result().task().model().name(),
                                 shown.result().utterances().size()))
                         .orElse(Messages.get("recognise.about")),
-                Pickers.segments(
-                        "recognise-page",
-                        List.of(Page.values()),
-                        each -> Messages.get(Messages.keyOf("recognise.page", each)),
-                        page,
-                        page::set),
+                Pickers.ofEnum("recognise-page", "recognise.page", page),
                 session.stageChoice().newPicker("recognise-stage"),
                 saveMenu(),
                 run));
-        Node results = new VBox(8, notices(), rates());
+        Node notices =
+                Notices.of(model.shownProperty().map(shown -> shown.result().warnings()), services.dialogs());
+        Node results = new VBox(8, notices, rates());
         Node invitation =
                 new Invitation(Messages.get("recognise.invitation"), Messages.get("recognise.trainFirst"), session);
-        VBox body = new VBox(8);
-        body.setMinWidth(0);
-        body.getStyleClass().add("view-body");
+        VBox body = Ui.viewBody(8);
         Map<Page, Node> pages = new EnumMap<>(Page.class);
         Ui.follow(
                 () -> {
@@ -115,16 +110,16 @@ public final class RecogniseView extends BorderPane {
     }
 
     private Node rates() {
-        Label text = Ui.paragraph("", Styles.TEXT_BOLD);
-        text.setId("error-rate");
-        text.textProperty()
-                .bind(model.shownProperty()
+        Label text = Ui.bound(
+                "error-rate",
+                Ui.paragraph("", Styles.TEXT_BOLD),
+                model.shownProperty()
                         .map(shown -> shown.scores().isEmpty()
                                 ? Messages.get("recognise.unscored")
                                 : shown.result().describeRate(shown.inPhones())));
-        Label task = Ui.paragraph("", Styles.TEXT_MUTED);
-        task.textProperty()
-                .bind(model.shownProperty()
+        Label task = Ui.bound(
+                Ui.paragraph("", Styles.TEXT_MUTED),
+                model.shownProperty()
                         .map(shown -> shown.result()
                                 .tuning()
                                 .describe(shown.result().task().grammar())));
@@ -146,53 +141,22 @@ public final class RecogniseView extends BorderPane {
         return panel;
     }
 
-    private Notices notices() {
-        Notices notices = new Notices();
-        model.shownProperty().subscribe(shown -> {
-            notices.clear();
-            notices.addWarnings(shown == null ? List.of() : shown.result().warnings(), services.dialogs());
-        });
-        return notices;
-    }
-
     private Node speakers() {
-        TableView<Map.Entry<String, ErrorRate>> table = Tables.table(
-                "speaker-errors",
-                Messages.get("recognise.unscored"),
-                List.of(
-                        Tables.text(Messages.get("corpus.column.speaker"), 130, Map.Entry::getKey),
-                        Tables.number(
-                                Messages.get("figure.errorRate"),
-                                100,
-                                1,
-                                row -> row.getValue().percent()),
-                        Tables.text(
-                                Messages.get("recognise.column.interval"),
-                                130,
-                                row -> Messages.get(
-                                        "recognise.interval",
-                                        row.getValue().low(),
-                                        row.getValue().high())),
-                        Tables.number(
-                                Messages.get("recognise.column.substituted"),
-                                112,
-                                0,
-                                row -> row.getValue().counts().substitutions()),
-                        Tables.number(
-                                Messages.get("recognise.column.deleted"),
-                                88,
-                                0,
-                                row -> row.getValue().counts().deletions()),
-                        Tables.number(
-                                Messages.get("recognise.column.inserted"),
-                                88,
-                                0,
-                                row -> row.getValue().counts().insertions()),
-                        Tables.number(
-                                Messages.get("recognise.column.said"),
-                                80,
-                                0,
-                                row -> row.getValue().counts().tokens())));
+        TableView<Map.Entry<String, ErrorRate>> table = new TableBuilder<Map.Entry<String, ErrorRate>>()
+                .text("corpus.column.speaker", 130, Map.Entry::getKey)
+                .number("figure.errorRate", 100, 1, row -> row.getValue().percent())
+                .text(
+                        "recognise.column.interval",
+                        130,
+                        row -> Messages.get(
+                                "recognise.interval",
+                                row.getValue().low(),
+                                row.getValue().high()))
+                .number("recognise.column.substituted", 112, 0, count(ErrorCounts::substitutions))
+                .number("recognise.column.deleted", 88, 0, count(ErrorCounts::deletions))
+                .number("recognise.column.inserted", 88, 0, count(ErrorCounts::insertions))
+                .number("recognise.column.said", 80, 0, count(ErrorCounts::tokens))
+                .table("speaker-errors", Messages.get("recognise.unscored"));
         model.shownProperty()
                 .subscribe(shown -> table.getItems()
                         .setAll(
@@ -200,6 +164,10 @@ public final class RecogniseView extends BorderPane {
                                         ? List.of()
                                         : shown.scores().bySpeaker().entrySet()));
         return table;
+    }
+
+    private static ToDoubleFunction<Map.Entry<String, ErrorRate>> count(ToDoubleFunction<ErrorCounts> kind) {
+        return row -> kind.applyAsDouble(row.getValue().counts());
     }
 
     private MenuButton saveMenu() {

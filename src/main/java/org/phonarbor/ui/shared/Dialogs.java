@@ -2,6 +2,7 @@ package org.phonarbor.ui.shared;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import javafx.application.Platform;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -17,6 +18,7 @@ import javafx.scene.layout.VBox;
 import javafx.stage.DirectoryChooser;
 import javafx.stage.FileChooser;
 import javafx.stage.Window;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
@@ -68,6 +70,14 @@ public final class Dialogs {
         area.setWrapText(true);
         area.setPrefSize(820, 380);
         inform(title, area);
+    }
+
+    /** Shows nothing if there are none. */
+    @API(status = API.Status.INTERNAL)
+    public void showWarnings(List<String> warnings) {
+        if (!warnings.isEmpty()) {
+            showText(Messages.get("training.warnings"), String.join("\n", warnings));
+        }
     }
 
     public void confirm(String question, String detail, String verb, Runnable onYes) {

@@ -21,20 +21,17 @@ public final class ExampleTable extends VBox {
 
     public ExampleTable(String id, Loader<List<Occurrence>> examples, Selection selection, SoundPlayer player) {
         super(4);
-        TableView<Occurrence> table = Tables.table(
-                id,
-                "",
-                List.of(
-                        Tables.text(
-                                Messages.get("window.column.triphone"),
-                                92,
-                                example -> example.triphone().name()),
-                        Tables.text(Messages.get("window.column.word"), 86, Occurrence::word),
-                        Tables.text(
-                                Messages.get("corpus.column.speaker"),
-                                72,
-                                example -> example.utterance().speaker())));
-        table.getStyleClass().add("compact");
+        TableView<Occurrence> table = new TableBuilder<Occurrence>()
+                .text(
+                        "window.column.triphone",
+                        92,
+                        example -> example.triphone().name())
+                .text("window.column.word", 86, Occurrence::word)
+                .text(
+                        "corpus.column.speaker",
+                        72,
+                        example -> example.utterance().speaker())
+                .compact(id, "");
         table.setMinHeight(76);
         table.setPrefHeight(100);
         Ui.follow(

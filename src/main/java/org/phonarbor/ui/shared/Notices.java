@@ -3,10 +3,12 @@ package org.phonarbor.ui.shared;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import javafx.beans.binding.Bindings;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import org.apiguardian.api.API;
 import org.phonarbor.message.Messages;
 
 /** Lines on a coloured ground above a view, each with a link that leads on. It takes no room while it has none. */
@@ -14,6 +16,17 @@ public final class Notices extends VBox {
     public Notices() {
         super(6);
         Ui.shownWhen(Bindings.isNotEmpty(getChildren()), this);
+    }
+
+    /** Notices that follow the warnings of a result, while there is one. */
+    @API(status = API.Status.INTERNAL)
+    public static Notices of(ObservableValue<List<String>> warnings, Dialogs dialogs) {
+        Notices notices = new Notices();
+        warnings.orElse(List.of()).subscribe(all -> {
+            notices.clear();
+            notices.addWarnings(all, dialogs);
+        });
+        return notices;
     }
 
     public void clear() {
@@ -38,7 +51,7 @@ public final class Notices extends VBox {
                     warnings.get(warnings.size() - 1),
                     Styles.WARNING,
                     Messages.get("training.allWarnings", warnings.size()),
-                    () -> dialogs.showText(Messages.get("training.warnings"), String.join("\n", warnings)));
+                    () -> dialogs.showWarnings(warnings));
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.Property;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
@@ -16,8 +17,10 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.Region;
+import org.apiguardian.api.API;
 import org.controlsfx.control.SegmentedButton;
 import org.phonarbor.io.Decimals;
+import org.phonarbor.message.Messages;
 
 /** Controls that show a model's value and report only the user's own changes to it. */
 public final class Pickers {
@@ -50,6 +53,16 @@ public final class Pickers {
         });
     }
 
+    /** A new combo box that {@link #offer} fills. */
+    @API(status = API.Status.INTERNAL)
+    public static ComboBox<String> box(
+            String id, ObservableList<String> choices, ObservableValue<String> shown, Consumer<String> onPick) {
+        ComboBox<String> box = new ComboBox<>();
+        box.setId(id);
+        offer(box, choices, shown, onPick);
+        return box;
+    }
+
     /** A row of buttons of which exactly one is down. Each has the id {@code id-index}. */
     public static <T> Node segments(
             String id,
@@ -67,6 +80,19 @@ public final class Pickers {
             standFor(button, choice, shown, onPick);
         }
         return row;
+    }
+
+    /** Segments for every constant of a property's enum, each labelled by its key under a prefix. */
+    @API(status = API.Status.INTERNAL)
+    public static <E extends Enum<E>> Node ofEnum(String id, String prefix, Property<E> value) {
+        List<E> choices = List.of(value.getValue().getDeclaringClass().getEnumConstants());
+        return segments(id, choices, each -> Messages.get(Messages.keyOf(prefix, each)), value, value::setValue);
+    }
+
+    /** Two segments for a flag, labelled by two keys. */
+    @API(status = API.Status.INTERNAL)
+    public static Node offOrOn(String id, String offKey, String onKey, Property<Boolean> flag) {
+        return segments(id, List.of(false, true), on -> Messages.get(on ? onKey : offKey), flag, flag::setValue);
     }
 
     /** Keeps one button of a group down while its choice is shown. The arrow keys press it without an action event. */

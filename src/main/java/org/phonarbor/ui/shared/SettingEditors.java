@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.VBox;
+import org.apiguardian.api.API;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
@@ -29,14 +30,17 @@ public final class SettingEditors extends VBox {
         }
     }
 
+    /** The controls for every setting of one section. */
+    @API(status = API.Status.INTERNAL)
+    public static Node ofSection(String section, Session session, Dialogs dialogs) {
+        Stream<Setting<?>> members =
+                Keys.all().stream().filter(setting -> setting.section().equals(section));
+        return new SettingEditors(members.toList(), session, dialogs);
+    }
+
     /** A view's side panel, with every setting of one section. */
     public static ScrollPane panelFor(String section, Session session, Dialogs dialogs, Node... extras) {
-        Node editors = new SettingEditors(
-                Keys.all().stream()
-                        .filter(setting -> setting.section().equals(section))
-                        .toList(),
-                session,
-                dialogs);
+        Node editors = ofSection(section, session, dialogs);
         return panelOf(Stream.concat(Stream.of(editors), Stream.of(extras)).toArray(Node[]::new));
     }
 

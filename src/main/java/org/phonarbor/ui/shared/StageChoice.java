@@ -49,14 +49,13 @@ public final class StageChoice {
 
     /** A control that shows and changes the choice. */
     public Node newPicker(String id) {
-        ComboBox<String> box = new ComboBox<>();
-        box.setId(id);
+
+        ComboBox<String> box = Pickers.box(id, names, shown, this::pick);
         box.setPromptText(Messages.get("window.noStage"));
         box.setPrefWidth(124);
         box.setMinWidth(Region.USE_PREF_SIZE);
         box.setVisibleRowCount(16);
         box.setTooltip(Ui.tooltip(Messages.get("window.stageHelp")));
-        Pickers.offer(box, names, shown, this::pick);
         Label badge = Ui.label(StageStatus.State.STALE.label(), "badge", "badge-warning");
         badge.setMinWidth(Region.USE_PREF_SIZE);
         badge.setTooltip(Ui.tooltip(Messages.get("window.staleHelp")));

@@ -1,7 +1,5 @@
 package org.phonarbor.ui.shared;
 
-import static java.util.Objects.requireNonNull;
-
 import atlantafx.base.theme.Styles;
 import atlantafx.base.theme.Tweaks;
 import java.util.Comparator;
@@ -97,20 +95,12 @@ public final class Tables {
             @Override
             protected void updateItem(@Nullable String text, boolean empty) {
                 super.updateItem(text, empty);
-                boolean blank = empty
-                        || text == null
-                        || text.isEmpty()
-                        || getIndex() >= getTableView().getItems().size();
-                setGraphic(
-                        blank
-                                ? null
-                                : Ui.label(
-                                        requireNonNull(text),
-                                        "badge",
-                                        "badge-"
-                                                + tone.apply(getTableView()
-                                                        .getItems()
-                                                        .get(getIndex()))));
+                List<R> rows = getTableView().getItems();
+                if (empty || text == null || text.isEmpty() || getIndex() >= rows.size()) {
+                    setGraphic(null);
+                } else {
+                    setGraphic(Ui.label(text, "badge", "badge-" + tone.apply(rows.get(getIndex()))));
+                }
             }
         });
         return column;

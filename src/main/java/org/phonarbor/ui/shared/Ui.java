@@ -13,6 +13,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -97,6 +98,14 @@ public final class Ui {
         return row;
     }
 
+    /** A row of small controls. */
+    @API(status = API.Status.INTERNAL)
+    public static HBox toolbar(Node... parts) {
+        HBox row = row(parts);
+        row.getStyleClass().add("small-controls");
+        return row;
+    }
+
     /** Lets a node take the room that is left in its row or column. */
     public static <N extends Node> N growing(N node) {
         HBox.setHgrow(node, Priority.ALWAYS);
@@ -106,9 +115,7 @@ public final class Ui {
 
     /** A view's heading: its name, a line on how things stand, and its actions. */
     public static HBox header(String title, ObservableValue<String> subtitle, Node... actions) {
-        Label line = muted("");
-        line.setId("subtitle");
-        line.textProperty().bind(subtitle);
+        Label line = bound("subtitle", muted(""), subtitle);
         VBox titles = growing(new VBox(2, label(title, Styles.TITLE_3), line));
         titles.setMinWidth(0);
         titles.setPrefWidth(0);
@@ -116,6 +123,29 @@ public final class Ui {
         header.getChildren().addAll(actions);
         header.getStyleClass().add("view-header");
         return header;
+    }
+
+    /** The column under a view's heading. It may shrink, so that a side panel keeps its width. */
+    @API(status = API.Status.INTERNAL)
+    public static VBox viewBody(double spacing, Node... parts) {
+        VBox body = new VBox(spacing, parts);
+        body.setMinWidth(0);
+        body.getStyleClass().add("view-body");
+        return body;
+    }
+
+    /** Gives a label an id, and makes it follow a text. */
+    @API(status = API.Status.INTERNAL)
+    public static Label bound(String id, Label label, ObservableValue<String> text) {
+        label.setId(id);
+        return bound(label, text);
+    }
+
+    /** Makes a label follow a text. */
+    @API(status = API.Status.INTERNAL)
+    public static Label bound(Label label, ObservableValue<String> text) {
+        label.textProperty().bind(text);
+        return label;
     }
 
     /** A problem's cause, place and remedy. */

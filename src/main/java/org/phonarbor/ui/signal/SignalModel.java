@@ -20,18 +20,17 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.Headerless;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Recording;
-import org.phonarbor.corpus.Transcript;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.figure.SignalFigure;
 import org.phonarbor.figure.SignalStyle;
 import org.phonarbor.figure.TimeSpan;
-import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
+import org.phonarbor.study.Signal;
 import org.phonarbor.study.SignalPanel;
 import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Loader;
@@ -167,14 +166,12 @@ final class SignalModel {
     /** Shows any sound file, in the corpus or not. */
     void openFile(Path file) {
         Headerless headerless = AnalysisSettings.headerlessOf(preview.get());
-        new Loader<Recording>(jobs)
+        new Loader<Utterance>(jobs)
                 .load(
-                        progress -> Recording.examine(file, headerless),
-                        recording -> {
-                            utterance.set(Folders.nameOf(file));
-                            open(
-                                    Utterance.whole(Folders.nameOf(file), recording, "", new Transcript("", file, 0)),
-                                    null);
+                        progress -> Signal.utteranceOf(file, Recording.examine(file, headerless)),
+                        sound -> {
+                            utterance.set(sound.id());
+                            open(sound, null);
                         },
                         problem -> status.set(problem.first().toString()));
         status.set(Messages.get("signal.loading"));

@@ -78,26 +78,14 @@ final class SignalOptionsPane extends ScrollPane {
                     "lane-" + Messages.idOf(lane),
                     lane.title(),
                     true,
-                    (old, on) -> new SignalStyle(
-                            toggled(old.lanes(), lane, on),
-                            old.curves(),
-                            old.windowMs(),
-                            old.dynamicRange(),
-                            old.pitch())));
+                    (old, on) -> withLanes(old, toggled(old.lanes(), lane, on), old.curves())));
             if (lane.isStream()) {
-                row.getChildren()
-                        .addAll(
-                                Ui.spacer(),
-                                check(
-                                        "curves-" + Messages.idOf(lane),
-                                        Messages.get("signal.curves"),
-                                        false,
-                                        (old, on) -> new SignalStyle(
-                                                old.lanes(),
-                                                toggled(old.curves(), lane, on),
-                                                old.windowMs(),
-                                                old.dynamicRange(),
-                                                old.pitch())));
+                Node curves = check(
+                        "curves-" + Messages.idOf(lane),
+                        Messages.get("signal.curves"),
+                        false,
+                        (old, on) -> withLanes(old, old.lanes(), toggled(old.curves(), lane, on)));
+                row.getChildren().addAll(Ui.spacer(), curves);
             }
             lanes.getChildren().add(row);
         }
@@ -199,6 +187,10 @@ final class SignalOptionsPane extends ScrollPane {
 
     private void change(UnaryOperator<SignalStyle> restyle) {
         style.set(restyle.apply(style.get()));
+    }
+
+    private static SignalStyle withLanes(SignalStyle old, Set<Lane> lanes, Set<Lane> curves) {
+        return new SignalStyle(lanes, curves, old.windowMs(), old.dynamicRange(), old.pitch());
     }
 
     private static Set<Lane> toggled(Set<Lane> lanes, Lane lane, boolean on) {

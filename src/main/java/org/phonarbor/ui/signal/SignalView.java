@@ -15,6 +15,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.controlsfx.control.SearchableComboBox;
 import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.message.Messages;
 import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Selection;
@@ -34,7 +35,7 @@ public final class SignalView extends BorderPane {
     public SignalView(Session session, Services services) {
         model = new SignalModel(session, services.jobs());
         selection = session.selection();
-        SoundPlayer player = new SoundPlayer(services.jobs(), services.dialogs()::showFailure);
+        SoundPlayer player = services.newPlayer();
         selection.viewProperty().subscribe((before, after) -> player.stop());
         SignalCanvas canvas = new SignalCanvas(model, selection, player, services);
         ComboBox<String> utterances =
@@ -63,17 +64,14 @@ public final class SignalView extends BorderPane {
         moment.setId("signal-moment");
         moment.setMinWidth(USE_PREF_SIZE);
         moment.textProperty().bind(canvas.momentProperty());
-        Label detail = Ui.muted("");
-        detail.textProperty().bind(canvas.detailProperty());
-        VBox body = new VBox(
+        Label detail = Ui.bound(Ui.muted(""), canvas.detailProperty());
+        VBox body = Ui.viewBody(
                 5,
                 toolbar(canvas, player),
                 Ui.growing(canvas),
                 scrollBar(),
                 new CorrectionBar(model, services.dialogs()),
                 new HBox(16, moment, detail));
-        body.setMinWidth(0);
-        body.getStyleClass().add("view-body");
         setCenter(body);
         setRight(new SignalOptionsPane(model, session));
     }
@@ -100,10 +98,10 @@ public final class SignalView extends BorderPane {
                 .bind(timeline.selectedProperty()
                         .map(span -> span.length() == 0)
                         .orElse(true));
-        Label selected = Ui.muted("");
-        selected.setId("signal-selected");
-        selected.textProperty()
-                .bind(timeline.selectedProperty()
+        Label selected = Ui.bound(
+                "signal-selected",
+                Ui.muted(""),
+                timeline.selectedProperty()
                         .map(span -> Messages.get(
                                 span.length() > 0 ? "signal.selected" : "signal.readout.time",
                                 span.start(),
@@ -114,16 +112,13 @@ public final class SignalView extends BorderPane {
                 "to-tree", Messages.get("window.toTree"), View.TYING.icon(), () -> selection.show(View.TYING));
         Button hmm = Ui.button(
                 "to-model", Messages.get("window.toModel"), View.MODELS.icon(), () -> selection.show(View.MODELS));
-        Label unit = new Label();
-        unit.textProperty()
-                .bind(selection
-                        .unitProperty()
-                        .map(chosen -> chosen.triphone().name())
-                        .orElse(""));
+        Label unit = Ui.bound(
+                new Label(),
+                selection.unitProperty().map(chosen -> chosen.triphone().name()).orElse(""));
         List.of(tree, hmm)
                 .forEach(button ->
                         button.disableProperty().bind(selection.unitProperty().isNull()));
-        HBox toolbar = Ui.row(
+        return Ui.toolbar(
                 play,
                 Ui.button("zoom-all", Messages.get("signal.zoomAll"), null, timeline::showAll),
                 Ui.button("zoom-in", Messages.get("signal.zoomIn"), null, () -> timeline.zoom(0.5)),
@@ -134,8 +129,6 @@ public final class SignalView extends BorderPane {
                 unit,
                 tree,
                 hmm);
-        toolbar.getStyleClass().add("small-controls");
-        return toolbar;
     }
 
     private ScrollBar scrollBar() {
@@ -157,11 +150,9 @@ public final class SignalView extends BorderPane {
                 timeline.visibleProperty());
         bar.valueProperty().subscribe((before, value) -> {
             if (!following.get()) {
-                timeline.show(timeline.visible()
-                        .shifted(value.doubleValue()
-                                        * (timeline.duration()
-                                                - timeline.visible().length())
-                                - timeline.visible().start()));
+                TimeSpan visible = timeline.visible();
+                double start = value.doubleValue() * (timeline.duration() - visible.length());
+                timeline.show(visible.shifted(start - visible.start()));
             }
         });
         return bar;

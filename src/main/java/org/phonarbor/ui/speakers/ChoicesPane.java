@@ -42,9 +42,9 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
         Button keepPairs = Ui.button("keep-pairs", Messages.get("correlation.keep"), Feather.GRID, model::keepPairs);
         keepPairs.setTooltip(Ui.tooltip(Messages.get("correlation.keepHelp")));
         Ui.follow(
-                () -> keepPairs.setDisable(model.runningProperty().get()
+                () -> keepPairs.setDisable(model.modelJobs().runningProperty().get()
                         || model.draftProperty().get().isDefault(Keys.SPEAKER)),
-                model.runningProperty(),
+                model.modelJobs().runningProperty(),
                 model.draftProperty());
         return SettingEditors.panelOf(
                 editors(Keys.ADAPT_CORPUS),
@@ -121,12 +121,11 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
             ObservableList<String> choices,
             ObservableValue<String> shown,
             Consumer<String> onPick) {
-        ComboBox<String> box = new ComboBox<>();
-        box.setId(id);
+
+        ComboBox<String> box = Pickers.box(id, choices, shown, onPick);
         box.setPrefWidth(160);
         box.setVisibleRowCount(14);
         box.disableProperty().bind(session.trainingProperty());
-        Pickers.offer(box, choices, shown, onPick);
         Label name = Ui.label(title);
         name.setLabelFor(box);
         return Ui.row(name, Ui.spacer(), box);

@@ -104,7 +104,7 @@ final class CoefficientSliders extends GridPane {
         });
         GridPane.setHgrow(slider, Priority.ALWAYS);
         Label name = Ui.caption(setting.label(), slider);
-        name.setMinWidth(USE_PREF_SIZE);
+
         List<Node> parts = List.of(name, slider, Pickers.number(id + "-value", shown, typed -> offer(setting, typed)));
         model.draftProperty()
                 .subscribe(now -> parts.forEach(

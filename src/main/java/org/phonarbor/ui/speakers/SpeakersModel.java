@@ -8,11 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.Consumer;
-import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
-import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.adapt.AdaptationOptions;
@@ -31,6 +28,7 @@ import org.phonarbor.project.settings.Settings;
 import org.phonarbor.study.AdaptationStudy;
 import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.shared.ModelJobs;
 import org.phonarbor.ui.shared.Session;
 import org.phonarbor.ui.shared.Ui;
 
@@ -40,7 +38,7 @@ final class SpeakersModel {
     private final Jobs jobs;
     private final ObjectProperty<@Nullable AdaptationStudy> outcome = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable SpeakerFactors> factors = new SimpleObjectProperty<>();
-    private final BooleanProperty running = new SimpleBooleanProperty();
+    private final ModelJobs modelJobs;
     private final Loader<SortedMap<String, Long>> speakers;
     private final Loader<List<Shift>> shifts;
 
@@ -52,6 +50,7 @@ final class SpeakersModel {
     SpeakersModel(Session session, Jobs jobs) {
         this.session = session;
         this.jobs = jobs;
+        modelJobs = new ModelJobs(session);
         speakers = new Loader<>(jobs);
         shifts = new Loader<>(jobs);
         draft = new SimpleObjectProperty<>(session.project().settings());
@@ -68,8 +67,8 @@ final class SpeakersModel {
         return factors;
     }
 
-    ReadOnlyBooleanProperty runningProperty() {
-        return running;
+    ModelJobs modelJobs() {
+        return modelJobs;
     }
 
     /** The settings with the sliders' values. */
@@ -135,30 +134,15 @@ final class SpeakersModel {
 
     void adapt() {
         save();
-        running.set(true);
-        session.useModel(
-                Messages.get("adapt.job"),
-                (model, progress) -> AdaptationStudy.run(model, Workers.allCores(), progress),
-                outcome::set,
-                () -> running.set(false));
+        modelJobs.run("adapt.job", AdaptationStudy::run, outcome::set);
     }
 
     void estimateEveryone() {
-        running.set(true);
-        session.useModel(
-                Messages.get("adapt.factorsJob"),
-                (model, progress) -> SpeakerFactors.run(model, Workers.allCores(), progress),
-                factors::set,
-                () -> running.set(false));
+        modelJobs.run("adapt.factorsJob", SpeakerFactors::run, factors::set);
     }
 
     void keepPairs() {
-        running.set(true);
-        session.useModel(
-                Messages.get("correlation.gathering"),
-                (model, progress) -> AdaptationStudy.keepCorrelations(model, Workers.allCores(), progress),
-                pairs -> jobs.say(pairs.describe()),
-                () -> running.set(false));
+        modelJobs.run("correlation.gathering", AdaptationStudy::keepCorrelations, pairs -> jobs.say(pairs.describe()));
     }
 
     void keep() {

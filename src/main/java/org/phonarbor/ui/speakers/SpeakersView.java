@@ -1,7 +1,6 @@
 package org.phonarbor.ui.speakers;
 
 import atlantafx.base.theme.Styles;
-import java.util.List;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.scene.Node;
@@ -30,8 +29,7 @@ public final class SpeakersView extends BorderPane {
         this.services = services;
         model = new SpeakersModel(session, services.jobs());
         outdated = Bindings.createBooleanBinding(model::isOutdated, model.outcomeProperty(), model.draftProperty());
-        BooleanBinding cannotRun = model.runningProperty()
-                .or(session.stageChoice().trained().valueProperty().isNull());
+        BooleanBinding cannotRun = model.modelJobs().blocked();
         BooleanBinding nothingToKeep =
                 model.outcomeProperty().isNull().or(outdated).or(session.trainingProperty());
 
@@ -61,18 +59,16 @@ public final class SpeakersView extends BorderPane {
                 Ui.tab("tab-tract", Messages.get("adapt.tab.tract"), new TractPane(model, cannotRun, services)));
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
         tabs.getStyleClass().add(Styles.DENSE);
-        VBox body = new VBox(4, Ui.shownWhen(model.outcomeProperty().isNotNull(), verdict()), Ui.growing(tabs));
-        body.setMinWidth(0);
-        body.getStyleClass().add("view-body");
+        VBox body = Ui.viewBody(4, Ui.shownWhen(model.outcomeProperty().isNotNull(), verdict()), Ui.growing(tabs));
         setCenter(body);
         setRight(new ChoicesPane(model, session, services.dialogs()).panel());
     }
 
     private Node verdict() {
-        Label errors = Ui.paragraph("");
-        errors.setId("adapt-errors");
-        errors.textProperty()
-                .bind(model.outcomeProperty()
+        Label errors = Ui.bound(
+                "adapt-errors",
+                Ui.paragraph(""),
+                model.outcomeProperty()
                         .map(shown -> shown.errors()
                                 .map(SpeakerAdaptation.Errors::describe)
                                 .orElse(Messages.get("adapt.noErrors")))
@@ -82,22 +78,15 @@ public final class SpeakersView extends BorderPane {
         stale.setId("adapt-outdated");
         // It keeps its room, so that the figures do not jump under a slider.
         stale.visibleProperty().bind(outdated);
-        Notices notices = new Notices();
-        model.outcomeProperty().subscribe(shown -> {
-            notices.clear();
-            notices.addWarnings(shown == null ? List.of() : shown.adaptation().warnings(), services.dialogs());
-        });
+        Node notices = Notices.of(
+                model.outcomeProperty().map(shown -> shown.adaptation().warnings()), services.dialogs());
         return new VBox(2, notices, errors, stale);
     }
 
     private void export() {
         services.dialogs()
                 .chooseFolder(Messages.get("training.export.folder"))
-                .ifPresent(folder -> model.export(folder, result -> {
-                    if (!result.warnings().isEmpty()) {
-                        services.dialogs()
-                                .showText(Messages.get("training.warnings"), String.join("\n", result.warnings()));
-                    }
-                }));
+                .ifPresent(folder ->
+                        model.export(folder, result -> services.dialogs().showWarnings(result.warnings())));
     }
 }

@@ -1,9 +1,9 @@
 package org.phonarbor.ui.speakers;
 
 import atlantafx.base.theme.Styles;
-import java.util.List;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
@@ -38,9 +38,9 @@ final class TractPane extends VBox {
         everyone = new FigurePane("speaker-factors", services);
         Ui.follow(this::show, model.outcomeProperty(), model.factorsProperty());
 
-        Label note = Ui.paragraph("", Styles.TEXT_MUTED);
-        note.textProperty()
-                .bind(model.outcomeProperty()
+        Label note = Ui.bound(
+                Ui.paragraph("", Styles.TEXT_MUTED),
+                model.outcomeProperty()
                         .map(shown -> Messages.get(
                                 shown.adaptation().steps().warp().isPresent()
                                         ? "adapt.aboutFactor"
@@ -49,16 +49,12 @@ final class TractPane extends VBox {
         Button estimate = Ui.button(
                 "estimate-factors", Messages.get("adapt.everyFactor"), Feather.USERS, model::estimateEveryone);
         estimate.disableProperty().bind(cannotRun);
-        estimate.setMinWidth(USE_PREF_SIZE);
-        Label means = Ui.paragraph("");
-        means.setId("factor-means");
-        means.textProperty()
-                .bind(model.factorsProperty().map(SpeakerFactors::summary).orElse(""));
-        Notices notices = new Notices();
-        model.factorsProperty().subscribe(all -> {
-            notices.clear();
-            notices.addWarnings(all == null ? List.of() : all.warnings(), services.dialogs());
-        });
+
+        Label means = Ui.bound(
+                "factor-means",
+                Ui.paragraph(""),
+                model.factorsProperty().map(SpeakerFactors::summary).orElse(""));
+        Node notices = Notices.of(model.factorsProperty().map(SpeakerFactors::warnings), services.dialogs());
         setPadding(new Insets(8, 0, 0, 0));
         getChildren()
                 .addAll(

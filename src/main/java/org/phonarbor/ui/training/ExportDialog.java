@@ -46,8 +46,9 @@ final class ExportDialog {
         PathField folder =
                 new PathField("export-folder", () -> dialogs.chooseFolder(Messages.get("training.export.folder")));
         folder.textProperty().set(session.project().folder().resolve("export").toString());
-        Label about = Ui.paragraph("", Styles.TEXT_MUTED);
-        about.textProperty().bind(kind.map(each -> Messages.get(Messages.keyOf("training.export", each) + ".about")));
+        Label about = Ui.bound(
+                Ui.paragraph("", Styles.TEXT_MUTED),
+                kind.map(each -> Messages.get(Messages.keyOf("training.export", each) + ".about")));
         VBox options = new VBox(
                 8,
                 about,
@@ -57,12 +58,7 @@ final class ExportDialog {
         options.setMinHeight(150);
         VBox form = new VBox(
                 8,
-                Pickers.segments(
-                        "export-kind",
-                        List.of(Kind.values()),
-                        each -> Messages.get(Messages.keyOf("training.export", each)),
-                        kind,
-                        kind::set),
+                Pickers.ofEnum("export-kind", "training.export", kind),
                 options,
                 new Label(Messages.get("training.export.folder")),
                 folder);
@@ -80,12 +76,7 @@ final class ExportDialog {
 
     private void export(Path folder) {
         switch (kind.get()) {
-            case MODEL ->
-                model.export(stage.getValue(), folder, result -> {
-                    if (!result.warnings().isEmpty()) {
-                        dialogs.showText(Messages.get("training.warnings"), String.join("\n", result.warnings()));
-                    }
-                });
+            case MODEL -> model.export(stage.getValue(), folder, result -> dialogs.showWarnings(result.warnings()));
             case SETUP -> model.exportSetup(folder);
             case DELIVERY -> model.deliver(states.getText(), mixtures.getText(), folder);
         }

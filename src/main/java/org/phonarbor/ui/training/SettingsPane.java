@@ -40,9 +40,9 @@ final class SettingsPane extends ScrollPane {
         this.dialogs = dialogs;
 
         VBox main = editors(MAIN);
-        Label title = Ui.label("", Styles.TITLE_4);
-        title.textProperty()
-                .bind(session.projectProperty()
+        Label title = Ui.bound(
+                Ui.label("", Styles.TITLE_4),
+                session.projectProperty()
                         .map(project -> Messages.get(
                                 project.variantName().isEmpty() ? "training.settings" : "training.settingsOf",
                                 project.variantName())));
@@ -77,18 +77,16 @@ final class SettingsPane extends ScrollPane {
 
     private Node readyAnalyses() {
         Function<ReadyAnalysis, String> title = analysis -> Messages.get(Messages.keyOf("training.analysis", analysis));
-        ComboBox<String> box = new ComboBox<>();
-        box.setId("ready-analysis");
-        box.setMaxWidth(Double.MAX_VALUE);
-        box.setPromptText(Messages.get("training.analysis.own"));
-        box.disableProperty().bind(session.trainingProperty());
         List<String> titles = Arrays.stream(ReadyAnalysis.values()).map(title).toList();
-        Pickers.offer(
-                box,
+        ComboBox<String> box = Pickers.box(
+                "ready-analysis",
                 FXCollections.observableArrayList(titles),
                 session.settingsProperty()
                         .map(settings -> ReadyAnalysis.of(settings).map(title).orElse("")),
                 picked -> session.change(List.of(ReadyAnalysis.values()).get(titles.indexOf(picked))::applyTo));
+        box.setMaxWidth(Double.MAX_VALUE);
+        box.setPromptText(Messages.get("training.analysis.own"));
+        box.disableProperty().bind(session.trainingProperty());
         return new VBox(4, Ui.caption(Messages.get("training.analysis"), box), box);
     }
 

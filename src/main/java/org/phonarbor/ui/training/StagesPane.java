@@ -14,7 +14,7 @@ import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.ui.shared.Dialogs;
 import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.Tables;
+import org.phonarbor.ui.shared.TableBuilder;
 import org.phonarbor.ui.shared.Ui;
 
 /** The table of stages, and under it what the chosen one does. */
@@ -69,40 +69,15 @@ final class StagesPane extends VBox {
     }
 
     private TableView<StageStatus> table() {
-        TableView<StageStatus> table = Tables.inFixedOrder(
-                "stages",
-                Messages.get("corpus.checking"),
-                List.of(
-                        Tables.text(
-                                Messages.get("training.column.stage"),
-                                130,
-                                status -> status.stage().name()),
-                        Tables.badge(Messages.get("training.column.state"), 160, model::stateOf, this::toneOf),
-                        Tables.number(
-                                Messages.get("training.column.states"),
-                                80,
-                                0,
-                                status -> ofSummary(status, StageSummary::states)),
-                        Tables.number(
-                                Messages.get("training.column.gaussians"),
-                                100,
-                                0,
-                                status -> ofSummary(status, StageSummary::gaussians)),
-                        Tables.number(
-                                Messages.get("training.column.training"),
-                                100,
-                                3,
-                                status -> ofLastIteration(status, Iteration::training)),
-                        Tables.number(
-                                Messages.get("training.column.heldOut"),
-                                100,
-                                3,
-                                status -> ofLastIteration(status, Iteration::heldOut)),
-                        Tables.number(
-                                Messages.get("training.column.seconds"),
-                                90,
-                                1,
-                                status -> ofSummary(status, StageSummary::seconds))));
+        TableView<StageStatus> table = new TableBuilder<StageStatus>()
+                .text("training.column.stage", 130, status -> status.stage().name())
+                .badge("training.column.state", 160, model::stateOf, this::toneOf)
+                .number("training.column.states", 80, 0, status -> ofSummary(status, StageSummary::states))
+                .number("training.column.gaussians", 100, 0, status -> ofSummary(status, StageSummary::gaussians))
+                .number("training.column.training", 100, 3, status -> ofLastIteration(status, Iteration::training))
+                .number("training.column.heldOut", 100, 3, status -> ofLastIteration(status, Iteration::heldOut))
+                .number("training.column.seconds", 90, 1, status -> ofSummary(status, StageSummary::seconds))
+                .inFixedOrder("stages", Messages.get("corpus.checking"));
         table.setPrefHeight(320);
         table.setMinHeight(120);
         return table;

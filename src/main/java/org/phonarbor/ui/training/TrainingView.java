@@ -58,17 +58,10 @@ public final class TrainingView extends BorderPane {
         setTop(Ui.header(
                 View.TRAINING.title(),
                 model.summaryProperty(),
-                Pickers.segments(
-                        "page",
-                        List.of(Page.values()),
-                        each -> Messages.get(Messages.keyOf("training.page", each)),
-                        page,
-                        page::set),
+                Pickers.ofEnum("page", "training.page", page),
                 export,
                 train));
-        VBox body = new VBox(8, notices(), new Region());
-        body.setMinWidth(0);
-        body.getStyleClass().add("view-body");
+        VBox body = Ui.viewBody(8, notices(), new Region());
         Map<Page, Node> pages = new EnumMap<>(Page.class);
         // Whoever has just started a variant wants to see it beside the others.
         session.projectProperty()

@@ -27,6 +27,7 @@ import org.phonarbor.ui.shared.Dialogs;
 import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.TableBuilder;
 import org.phonarbor.ui.shared.Tables;
 import org.phonarbor.ui.shared.Ui;
 import org.phonarbor.ui.shared.View;
@@ -68,43 +69,29 @@ final class VariantsPane extends VBox {
     }
 
     private static TableView<Variant> table(ToDoubleFunction<Variant> errors) {
-        TableView<Variant> table = Tables.inFixedOrder(
-                "variant-table",
-                "",
-                List.of(
-                        Tables.text(Messages.get("window.variant"), 80, Variant::title),
-                        Tables.text(
-                                Messages.get("training.column.changes"),
-                                190,
-                                variant -> String.join(", ", variant.changes())),
-                        Tables.text(
-                                Messages.get("training.column.stage"),
-                                76,
-                                variant -> variant.lastFinished()
-                                        .map(StageSummary::name)
-                                        .orElse("")),
-                        Tables.number(
-                                Messages.get("training.column.states"),
-                                72,
-                                0,
-                                variant -> ofLast(variant, StageSummary::states)),
-                        Tables.number(
-                                Messages.get("training.column.gaussians"),
-                                98,
-                                0,
-                                variant -> ofLast(variant, StageSummary::gaussians)),
-                        Tables.number(
-                                Messages.get("training.column.training"),
-                                84,
-                                3,
-                                variant -> ofLast(variant, stage -> stage.last().training())),
-                        Tables.number(
-                                Messages.get("training.column.heldOut"),
-                                88,
-                                3,
-                                variant -> ofLast(variant, stage -> stage.last().heldOut())),
-                        Tables.number(Messages.get("training.column.errors"), 84, 1, errors),
-                        Tables.number(Messages.get("training.column.seconds"), 82, 1, Variant::seconds)));
+        TableView<Variant> table = new TableBuilder<Variant>()
+                .text("window.variant", 80, Variant::title)
+                .text("training.column.changes", 190, variant -> String.join(", ", variant.changes()))
+                .text(
+                        "training.column.stage",
+                        76,
+                        variant ->
+                                variant.lastFinished().map(StageSummary::name).orElse(""))
+                .number("training.column.states", 72, 0, ofLast(StageSummary::states))
+                .number("training.column.gaussians", 98, 0, ofLast(StageSummary::gaussians))
+                .number(
+                        "training.column.training",
+                        84,
+                        3,
+                        ofLast(stage -> stage.last().training()))
+                .number(
+                        "training.column.heldOut",
+                        88,
+                        3,
+                        ofLast(stage -> stage.last().heldOut()))
+                .number("training.column.errors", 84, 1, errors)
+                .number("training.column.seconds", 82, 1, Variant::seconds)
+                .inFixedOrder("variant-table", "");
         table.setPrefHeight(150);
         table.setMinHeight(100);
         return table;
@@ -116,7 +103,7 @@ final class VariantsPane extends VBox {
                 Messages.get("training.newVariant"),
                 Feather.PLUS,
                 () -> askForName(session, services.dialogs()));
-        add.disableProperty().bind(session.trainingProperty());
+
         Button remove = Ui.button(
                 "remove-variant",
                 "",
@@ -132,8 +119,7 @@ final class VariantsPane extends VBox {
         remove.textProperty()
                 .bind(session.projectProperty()
                         .map(project -> Messages.get("training.removeVariant", project.variantName())));
-        remove.setMnemonicParsing(false);
-        remove.disableProperty().bind(session.trainingProperty());
+
         Button score = Ui.button(
                 "score-variants",
                 Messages.get("training.score"),
@@ -144,8 +130,8 @@ final class VariantsPane extends VBox {
                                 Variant.readAll(project, Workers.allCores(), Progress.NONE),
                                 Workers.allCores(),
                                 progress)));
-        score.disableProperty().bind(session.trainingProperty());
-        HBox footer = Ui.row(
+        List.of(add, remove, score).forEach(button -> button.disableProperty().bind(session.trainingProperty()));
+        HBox footer = Ui.toolbar(
                 Ui.growing(Ui.paragraph(Messages.get("training.variantsHelp"), Styles.TEXT_MUTED)),
                 Ui.spacer(),
                 Ui.shownWhen(
@@ -154,7 +140,6 @@ final class VariantsPane extends VBox {
                         remove),
                 score,
                 add);
-        footer.getStyleClass().add("small-controls");
         footer.setMinHeight(36);
         return footer;
     }
@@ -181,7 +166,7 @@ final class VariantsPane extends VBox {
         Platform.runLater(name::requestFocus);
     }
 
-    private static double ofLast(Variant variant, ToDoubleFunction<StageSummary> figure) {
-        return variant.lastFinished().map(figure::applyAsDouble).orElse(Double.NaN);
+    private static ToDoubleFunction<Variant> ofLast(ToDoubleFunction<StageSummary> figure) {
+        return variant -> variant.lastFinished().map(figure::applyAsDouble).orElse(Double.NaN);
     }
 }

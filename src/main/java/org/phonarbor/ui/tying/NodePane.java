@@ -23,7 +23,7 @@ import org.phonarbor.ui.shared.ExampleTable;
 import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.SoundPlayer;
+import org.phonarbor.ui.shared.TableBuilder;
 import org.phonarbor.ui.shared.Tables;
 import org.phonarbor.ui.shared.Ui;
 
@@ -54,36 +54,21 @@ final class NodePane extends VBox {
         triphones.setMinHeight(58);
         triphones.setPrefHeight(58);
         triphones.setMaxHeight(104);
-        scores = Tables.table(
-                "node-questions",
-                Messages.get("tying.noScores"),
-                List.of(
-                        Tables.text(
-                                Messages.get("tying.column.question"),
-                                134,
-                                score -> score.question().name()),
-                        Tables.<GrownTree.Score>brief(Messages.get("tying.column.gain"), 60, GrownTree.Score::gain),
-                        Tables.text("", 56, this::verdictOf)));
-        scores.getStyleClass().add("compact");
+        scores = new TableBuilder<GrownTree.Score>()
+                .text("tying.column.question", 134, score -> score.question().name())
+                .add(Tables.<GrownTree.Score>brief(Messages.get("tying.column.gain"), 60, GrownTree.Score::gain))
+                .text("", 56, this::verdictOf)
+                .compact("node-questions", Messages.get("tying.noScores"));
         VBox content = new VBox(
                 6,
                 Ui.growing(spectrum),
                 Ui.growing(triphones),
-                Ui.growing(new ExampleTable(
-                        "examples",
-                        model.examples(),
-                        session.selection(),
-                        new SoundPlayer(services.jobs(), services.dialogs()::showFailure))));
+                Ui.growing(new ExampleTable("examples", model.examples(), session.selection(), services.newPlayer())));
         VBox contest = new VBox(
                 6,
                 Ui.growing(scores),
                 Ui.paragraph(Messages.get("tying.scoresHelp"), Styles.TEXT_MUTED, Styles.TEXT_SMALL));
-        Node pages = Pickers.segments(
-                "leaf-page",
-                List.of(false, true),
-                questions -> Messages.get(questions ? "tying.leafQuestions" : "tying.leafContent"),
-                questionsWanted,
-                questionsWanted::set);
+        Node pages = Pickers.offOrOn("leaf-page", "tying.leafContent", "tying.leafQuestions", questionsWanted);
         BooleanBinding showsContent = leaf.and(questionsWanted.not());
         getChildren()
                 .addAll(

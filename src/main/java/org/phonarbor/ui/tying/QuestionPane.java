@@ -27,7 +27,7 @@ import org.phonarbor.study.UntiedTriphones;
 import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Tables;
+import org.phonarbor.ui.shared.TableBuilder;
 import org.phonarbor.ui.shared.Ui;
 
 /** The question editor: each question is a class of phones on one side. The trees follow every edit. */
@@ -47,18 +47,16 @@ final class QuestionPane extends VBox {
         this.model = model;
         this.services = services;
         draft = model.questions();
-        table = Tables.inFixedOrder(
-                "questions",
-                "",
-                List.of(
-                        Tables.text(Messages.get("tying.column.question"), 170, Question::name),
-                        Tables.badge(
-                                Messages.get("tying.column.splits"),
-                                84,
-                                question -> uses.containsKey(question.name())
-                                        ? String.valueOf(uses.get(question.name()))
-                                        : Messages.get("tying.unused"),
-                                question -> uses.containsKey(question.name()) ? "plain" : Styles.WARNING)));
+        table = new TableBuilder<Question>()
+                .text("tying.column.question", 170, Question::name)
+                .badge(
+                        "tying.column.splits",
+                        84,
+                        question -> uses.containsKey(question.name())
+                                ? String.valueOf(uses.get(question.name()))
+                                : Messages.get("tying.unused"),
+                        question -> uses.containsKey(question.name()) ? "plain" : Styles.WARNING)
+                .inFixedOrder("questions", "");
         table.setItems(draft.all());
         table.setMinHeight(90);
         table.setPrefHeight(90);
@@ -79,12 +77,7 @@ final class QuestionPane extends VBox {
                         actions(),
                         Ui.growing(table),
                         name,
-                        Pickers.segments(
-                                "question-side",
-                                List.of(Question.Side.values()),
-                                each -> Messages.get(Messages.keyOf("tying.side", each)),
-                                side,
-                                side::set),
+                        Pickers.ofEnum("question-side", "tying.side", side),
                         palette);
         getStyleClass().add("side-content");
         side.subscribe((before, after) -> showEdited(false));

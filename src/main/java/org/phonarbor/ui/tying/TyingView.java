@@ -82,9 +82,7 @@ public final class TyingView extends BorderPane {
         halves.setOrientation(Orientation.VERTICAL);
         halves.setId("tying-halves");
         services.appearance().rememberDivider(halves, 0.42);
-        VBox body = new VBox(6, thresholdControls(), Ui.growing(halves));
-        body.setMinWidth(0);
-        body.getStyleClass().add("view-body");
+        VBox body = Ui.viewBody(6, thresholdControls(), Ui.growing(halves));
         TabPane side = new TabPane(
                 Ui.tab("tab-node", Messages.get("tying.node"), new NodePane(model, session, services)),
                 Ui.tab("tab-questions", Messages.get("tying.questions"), new QuestionPane(model, services)));
@@ -121,27 +119,20 @@ public final class TyingView extends BorderPane {
                     best.setDisable(point.isEmpty());
                 },
                 model.studyProperty());
-        HBox controls = Ui.row(
+        return Ui.toolbar(
                 Ui.caption(Messages.get("tying.threshold"), threshold),
                 threshold,
                 Ui.caption(Messages.get("figure.states"), states),
                 states,
                 best,
                 Ui.spacer(),
-                Pickers.segments(
-                        "curve-of",
-                        List.of(false, true),
-                        one -> Messages.get(one ? "tying.onePhone" : "figure.allPhones"),
-                        onePhone,
-                        onePhone::set),
+                Pickers.offOrOn("curve-of", "figure.allPhones", "tying.onePhone", onePhone),
                 Pickers.segments(
                         "criterion",
                         List.of(Criterion.values()),
                         criterion -> Messages.get(Messages.keyOf("tying.criterion", criterion)),
                         model.criterionProperty(),
                         model::setCriterion));
-        controls.getStyleClass().add("small-controls");
-        return controls;
     }
 
     private ChartPane curve() {
@@ -204,9 +195,10 @@ public final class TyingView extends BorderPane {
                 each -> model.focus()
                         .ifPresent(focus -> model.selectSite(
                                 new TreeSite(focus.tree().site().phone(), each))));
-        Label note = Ui.label("", Styles.TEXT_BOLD);
-        note.setId("tree-note");
-        note.textProperty().bind(model.focusProperty().map(this::noteOn));
+        Label note = Ui.bound(
+                "tree-note",
+                Ui.label("", Styles.TEXT_BOLD),
+                model.focusProperty().map(this::noteOn));
         CheckBox whole = new CheckBox(Messages.get("tying.wholeTree"));
         whole.setMinWidth(USE_PREF_SIZE);
         whole.selectedProperty().bindBidirectional(tree.wholeProperty());

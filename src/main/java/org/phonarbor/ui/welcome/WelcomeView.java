@@ -38,20 +38,8 @@ public final class WelcomeView extends StackPane {
                             sample.description(),
                             () -> actions.openSample().accept(sample)));
         }
-        cards.getChildren()
-                .addAll(
-                        card(
-                                "new-project",
-                                Feather.PLUS_CIRCLE,
-                                Messages.get("welcome.new"),
-                                Messages.get("welcome.new.about"),
-                                actions.newProject()),
-                        card(
-                                "open-project",
-                                Feather.FOLDER,
-                                Messages.get("welcome.open"),
-                                Messages.get("welcome.open.about"),
-                                actions.chooseProject()));
+        cards.getChildren().add(card("new-project", Feather.PLUS_CIRCLE, "welcome.new", actions.newProject()));
+        cards.getChildren().add(card("open-project", Feather.FOLDER, "welcome.open", actions.chooseProject()));
         VBox page = new VBox(
                 28,
                 new VBox(
@@ -64,6 +52,10 @@ public final class WelcomeView extends StackPane {
         }
         page.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
         getChildren().add(page);
+    }
+
+    private static Button card(String id, Ikon icon, String key, Runnable action) {
+        return card(id, icon, Messages.get(key), Messages.get(key + ".about"), action);
     }
 
     private static Button card(String id, Ikon icon, String title, String about, Runnable action) {

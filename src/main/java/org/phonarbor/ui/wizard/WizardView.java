@@ -2,7 +2,6 @@ package org.phonarbor.ui.wizard;
 
 import atlantafx.base.theme.Styles;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javafx.application.Platform;
@@ -54,20 +53,12 @@ public final class WizardView extends StackPane {
         VBox page = new VBox(14, trail(step), Ui.label(title, Styles.TITLE_2), entry);
         if (step == Step.DICTIONARY) {
             ObjectProperty<WizardModel.Units> units = model.unitsProperty();
-            Label other = Ui.paragraph("", Styles.TEXT_MUTED);
-            other.textProperty()
-                    .bind(units.map(chosen -> chosen == WizardModel.Units.DICTIONARY
+            Label other = Ui.bound(
+                    Ui.paragraph("", Styles.TEXT_MUTED),
+                    units.map(chosen -> chosen == WizardModel.Units.DICTIONARY
                             ? ""
                             : Messages.get(Messages.keyOf("wizard.units", chosen) + ".about")));
-            page.getChildren()
-                    .add(
-                            2,
-                            Pickers.segments(
-                                    "wizard-units",
-                                    List.of(WizardModel.Units.values()),
-                                    each -> Messages.get(Messages.keyOf("wizard.units", each)),
-                                    units,
-                                    units::set));
+            page.getChildren().add(2, Pickers.ofEnum("wizard-units", "wizard.units", units));
             page.getChildren().add(Ui.shownWhen(other.textProperty().isNotEmpty(), other));
             Ui.shownWhen(other.textProperty().isEmpty(), entry);
         }
