@@ -57,7 +57,7 @@ public final class FigureInput<T> {
 
     public static final FigureInput<List<Variant>> VARIANTS =
             new FigureInput<>(in -> Variant.readAll(in.variant.project(), in.workers, Progress.NONE));
-    public static final FigureInput<TrainedStage> STAGE = new FigureInput<>(
+    static final FigureInput<TrainedStage> STAGE = new FigureInput<>(
             in -> new TrainedStage(in.variant, in.given(STAGE_NAME).orElse(null)));
     public static final FigureInput<CorpusRecognition> RECOGNITION =
             new FigureInput<>(in -> CorpusRecognition.run(modelOf(in), in.workers, in.progress));
@@ -72,7 +72,7 @@ public final class FigureInput<T> {
     /** The state's index in the stage's model. */
     static final FigureInput<Integer> STATE = new FigureInput<>(FigureInput::stateOf);
 
-    public static final FigureInput<Utterance> UTTERANCE = new FigureInput<>(FigureInput::utteranceOf);
+    static final FigureInput<Utterance> UTTERANCE = new FigureInput<>(FigureInput::utteranceOf);
     public static final FigureInput<CorrelationStudy> CORRELATIONS = new FigureInput<>(FigureInput::correlationsOf);
     static final FigureInput<CorrelationStudy.Pair> FRAMES = new FigureInput<>(FigureInput::framesOf);
 

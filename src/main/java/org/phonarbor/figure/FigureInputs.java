@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
@@ -42,7 +43,11 @@ public final class FigureInputs {
                 .with(FigureInput.STAGE_NAME, stage.summary().name());
     }
 
-    /** @param position counted from 0 */
+    public FigureInputs withMoment(Utterance utterance, double seconds) {
+        return with(FigureInput.UTTERANCE, utterance).with(FigureInput.TIME, seconds);
+    }
+
+    /** Gives the phone, and the state at a position that is counted from 0. */
     public FigureInputs withState(Triphone triphone, int position) {
         return with(FigureInput.PHONE, triphone.name()).with(FigureInput.STATE_NUMBER, position + 2);
     }

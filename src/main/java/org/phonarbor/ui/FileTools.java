@@ -3,6 +3,8 @@ package org.phonarbor.ui;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.geometry.VPos;
@@ -19,7 +21,6 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.figure.Figure;
 import org.phonarbor.figure.FigureCatalogue;
 import org.phonarbor.figure.FigureFormat;
-import org.phonarbor.figure.FigureInput;
 import org.phonarbor.figure.FigureInputs;
 import org.phonarbor.figure.Palette;
 import org.phonarbor.format.htk.HtkConfig;
@@ -46,10 +47,6 @@ import org.phonarbor.ui.shared.Ui;
 final class FileTools {
     private final Services services;
 
-    private interface Writing {
-        void write(Variant variant, Path file, Progress progress);
-    }
-
     FileTools(Services services) {
         this.services = services;
     }
@@ -75,55 +72,45 @@ final class FileTools {
     }
 
     void writeReport(Session session) {
-        write(
-                session,
-                "window.report",
-                "report.job",
-                session.project().name() + ".html",
-                (variant, file, progress) -> Report.write(variant, file, Workers.allCores(), progress));
+        services.dialogs()
+                .chooseSaveFile(Messages.get("window.report"), session.project().name() + ".html")
+                .ifPresent(file -> write(
+                        session,
+                        "report.job",
+                        file,
+                        (variant, progress) -> Report.write(variant, file, Workers.allCores(), progress)));
+    }
+
+    void writeFigure(Session session, FigureCatalogue entry) {
+        services.dialogs()
+                .chooseSaveFile(entry.title(), entry + FigureFormat.PNG.extension())
+                .ifPresent(file -> writeFigure(session, entry, file));
     }
 
     /** Draws a figure of the stage, the state and the moment that the views have selected. */
-    void writeFigure(Session session, FigureCatalogue entry) {
+    void writeFigure(Session session, FigureCatalogue entry, Path file) {
         Optional<TrainedStage> stage = session.stageChoice().trained().value();
         Optional<Selection.Unit> unit = session.selection().unit();
-        Optional<Selection.Moment> moment =
-                Optional.ofNullable(session.selection().momentProperty().get());
+        Selection.Moment moment = session.selection().momentProperty().get();
         Palette palette = services.appearance().paletteProperty().getValue();
-        write(
-                session,
-                "window.saveFigure",
-                "window.saveFigure",
-                entry + FigureFormat.PNG.extension(),
-                (variant, file, progress) -> {
-                    FigureFormat format = FigureFormat.of(file);
-                    FigureInputs inputs = new FigureInputs(variant, Workers.allCores(), progress)
-                            .with(
-                                    FigureInput.UTTERANCE,
-                                    moment.map(Selection.Moment::utterance).orElse(null))
-                            .with(
-                                    FigureInput.TIME,
-                                    moment.map(Selection.Moment::seconds).orElse(null));
-                    inputs = stage.isEmpty() ? inputs : inputs.withStage(stage.get());
-                    inputs = unit.isEmpty()
-                            ? inputs
-                            : inputs.withState(unit.get().triphone(), unit.get().position());
-                    Figure figure = entry.draw(inputs);
-                    format.write(figure, figure.preferredSize(), palette, file);
-                });
+        write(session, "window.saveFigure", file, (variant, progress) -> {
+            FigureInputs inputs = new FigureInputs(variant, Workers.allCores(), progress);
+            inputs = stage.isEmpty() ? inputs : inputs.withStage(stage.get());
+            inputs = unit.isEmpty()
+                    ? inputs
+                    : inputs.withState(unit.get().triphone(), unit.get().position());
+            inputs = moment == null ? inputs : inputs.withMoment(moment.utterance(), moment.seconds());
+            Figure figure = entry.draw(inputs);
+            FigureFormat.of(file).write(figure, figure.preferredSize(), palette, file);
+        });
     }
 
-    private void write(Session session, String titleKey, String jobKey, String suggestedName, Writing writing) {
-        services.dialogs()
-                .chooseSaveFile(Messages.get(titleKey), suggestedName)
-                .ifPresent(file -> session.useVariant(
-                        Messages.get(jobKey),
-                        (variant, progress) -> {
-                            writing.write(variant, file, progress);
-                            return Messages.get("cli.wrote", file);
-                        },
-                        services.jobs()::say,
-                        () -> {}));
+    private void write(Session session, String titleKey, Path file, BiConsumer<Variant, Progress> writer) {
+        BiFunction<Variant, Progress, String> work = (variant, progress) -> {
+            writer.accept(variant, progress);
+            return Messages.get("cli.wrote", file);
+        };
+        session.useVariant(Messages.get(titleKey), work, services.jobs()::say, () -> {});
     }
 
     /** Uses the open project's analysis, or the default one, unless the user names an HTK configuration. */

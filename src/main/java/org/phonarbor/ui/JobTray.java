@@ -9,7 +9,6 @@ import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import org.phonarbor.message.Messages;
 import org.phonarbor.ui.shared.Job;
 import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Ui;
@@ -36,7 +35,7 @@ final class JobTray extends VBox {
         bar.setPrefWidth(240);
         Label activity = Ui.bound(new Label(), job.activityProperty());
         Label timeLeft = Ui.bound(Ui.muted(""), job.timeLeftProperty());
-        Button cancel = Ui.button("cancel-job", Messages.get("window.cancel"), Feather.X, job::cancel);
+        Button cancel = Ui.command("cancel-job", "window.cancel", Feather.X, job::cancel);
         cancel.getStyleClass().add(Styles.SMALL);
         return row(Ui.label(job.title(), Styles.TEXT_BOLD), bar, activity, Ui.spacer(), timeLeft, cancel);
     }

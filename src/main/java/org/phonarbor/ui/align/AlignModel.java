@@ -28,12 +28,12 @@ import org.phonarbor.ui.shared.Ui;
 
 /** The Align view without its controls. */
 final class AlignModel {
+    final ObservableList<AlignedUtterance> worstFirst = FXCollections.observableArrayList();
+    final ModelJobs modelJobs;
     private final Session session;
     private final Jobs jobs;
     private final ObjectProperty<@Nullable AlignmentStudy> outcome = new SimpleObjectProperty<>();
-    private final ObservableList<AlignedUtterance> worstFirst = FXCollections.observableArrayList();
     private final StringProperty summary = new SimpleStringProperty(Messages.get("align.about"));
-    private final ModelJobs modelJobs;
     private final Loader<AlignmentStudy> revision;
 
     /** Utterances that were corrected since the alignment last took them in. */
@@ -60,16 +60,8 @@ final class AlignModel {
         return Optional.ofNullable(outcome.get());
     }
 
-    ObservableList<AlignedUtterance> worstFirst() {
-        return worstFirst;
-    }
-
     ReadOnlyStringProperty summaryProperty() {
         return summary;
-    }
-
-    ModelJobs modelJobs() {
-        return modelJobs;
     }
 
     void align() {

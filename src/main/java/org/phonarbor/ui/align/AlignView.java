@@ -44,8 +44,8 @@ public final class AlignView extends BorderPane {
         this.services = services;
         model = new AlignModel(session, services.jobs());
         Button align = Ui.mainButton("align", View.ALIGN.title(), Feather.PLAY, model::align);
-        align.disableProperty().bind(model.modelJobs().blocked());
-        Button save = Ui.button("save-alignments", Messages.get("align.save"), Feather.UPLOAD, this::askToSave);
+        align.disableProperty().bind(model.modelJobs.blocked());
+        Button save = Ui.command("save-alignments", "align.save", Feather.UPLOAD, this::askToSave);
         save.disableProperty().bind(model.outcomeProperty().isNull());
         setTop(Ui.header(
                 View.ALIGN.title(),

@@ -27,10 +27,8 @@ final class UtterancesPane extends VBox {
         ChartPane spread = new ChartPane("confidence", services);
         spread.setMinHeight(140);
         model.outcomeProperty()
-                .subscribe(outcome -> spread.show(
-                        outcome == null
-                                ? null
-                                : new ConfidenceFigure(outcome.alignment().utterances())));
+                .map(outcome -> new ConfidenceFigure(outcome.alignment().utterances()))
+                .subscribe(spread::show);
         TableView<AlignedUtterance> table = new TableBuilder<AlignedUtterance>()
                 .number("figure.confidence", 108, 2, AlignedUtterance::confidence)
                 .text("corpus.column.utterance", 190, each -> each.utterance().id())
@@ -40,7 +38,7 @@ final class UtterancesPane extends VBox {
                         330,
                         each -> each.utterance().transcript().text())
                 .compact("aligned", "");
-        Tables.show(table, model.worstFirst());
+        Tables.show(table, model.worstFirst);
         Tables.onOpen(table, model::open);
         ReadOnlyObjectProperty<AlignedUtterance> selected =
                 table.getSelectionModel().selectedItemProperty();
@@ -49,8 +47,7 @@ final class UtterancesPane extends VBox {
                 "aligned-detail",
                 Ui.paragraph(""),
                 selected.map(UtterancesPane::explain).orElse(""));
-        Button open = Ui.button(
-                "open-aligned", Messages.get("align.open"), View.SIGNAL.icon(), () -> model.open(selected.get()));
+        Button open = Ui.command("open-aligned", "align.open", View.SIGNAL.icon(), () -> model.open(selected.get()));
         open.disableProperty().bind(selected.isNull());
         HBox footer = Ui.row(detail, Ui.spacer(), open);
         footer.getStyleClass().add("panel");

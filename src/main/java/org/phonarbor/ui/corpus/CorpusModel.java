@@ -25,12 +25,14 @@ import org.phonarbor.ui.shared.Ui;
 
 /** The Corpus view without its controls. */
 final class CorpusModel {
+    /** Part of an id or a text; or {@code /phone/}; or {@code @speaker}. */
+    final StringProperty search = new SimpleStringProperty("");
+
+    final ObservableList<SpeakerRow> speakers = FXCollections.observableArrayList();
+    final ObservableList<Map.Entry<String, Integer>> phones = FXCollections.observableArrayList();
+    final ObservableList<Finding> findings = FXCollections.observableArrayList();
     private final ObservableList<UtteranceRow> allUtterances = FXCollections.observableArrayList();
     private final FilteredList<UtteranceRow> utterances = new FilteredList<>(allUtterances);
-    private final ObservableList<SpeakerRow> speakers = FXCollections.observableArrayList();
-    private final ObservableList<Map.Entry<String, Integer>> phones = FXCollections.observableArrayList();
-    private final ObservableList<Finding> findings = FXCollections.observableArrayList();
-    private final StringProperty search = new SimpleStringProperty("");
     private final StringProperty summary = new SimpleStringProperty(Messages.get("corpus.checking"));
 
     /** What training does with an utterance. */
@@ -60,23 +62,6 @@ final class CorpusModel {
 
     ObservableList<UtteranceRow> utterances() {
         return utterances;
-    }
-
-    ObservableList<SpeakerRow> speakers() {
-        return speakers;
-    }
-
-    ObservableList<Map.Entry<String, Integer>> phones() {
-        return phones;
-    }
-
-    ObservableList<Finding> findings() {
-        return findings;
-    }
-
-    /** Part of an id or a text; or {@code /phone/}; or {@code @speaker}. */
-    StringProperty searchProperty() {
-        return search;
     }
 
     ReadOnlyStringProperty summaryProperty() {

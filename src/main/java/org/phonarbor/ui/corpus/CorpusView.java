@@ -43,8 +43,7 @@ public final class CorpusView extends BorderPane {
     public CorpusView(Session session, Services services) {
         model = new CorpusModel(session);
         selection = session.selection();
-        Button check =
-                Ui.button("check-again", Messages.get("corpus.checkAgain"), Feather.REFRESH_CW, session::refresh);
+        Button check = Ui.command("check-again", "corpus.checkAgain", Feather.REFRESH_CW, session::refresh);
         check.disableProperty().bind(session.trainingProperty());
         setTop(Ui.header(
                 View.CORPUS.title(),
@@ -57,7 +56,7 @@ public final class CorpusView extends BorderPane {
                         () -> session.selection().show(View.TRAINING))));
 
         WordsPane wordsPane = new WordsPane(session, services, word -> {
-            model.searchProperty().set(word);
+            model.search.set(word);
             showUtterances();
         });
         Tab words = counted("words", wordsPane.rows(), wordsPane);
@@ -66,24 +65,23 @@ public final class CorpusView extends BorderPane {
             wordsPane.edit(word);
         });
         Tab findings = counted(
-                "findings", model.findings(), new FindingsPane(model, new FindingDetail(session, services, places)));
+                "findings", model.findings, new FindingsPane(model, new FindingDetail(session, services, places)));
         FixesPane fixes = new FixesPane(session, services.jobs());
         tabs.getTabs()
                 .addAll(
                         counted("utterances", model.utterances(), utterancePane()),
-                        counted("speakers", model.speakers(), speakerTable()),
+                        counted("speakers", model.speakers, speakerTable()),
                         words,
-                        counted("phones", model.phones(), phonePane(services)),
+                        counted("phones", model.phones, phonePane(services)),
                         findings,
                         counted("fixes", fixes.rows(), fixes));
         Ui.follow(
                 () -> {
-                    if (model.findings().stream()
-                            .anyMatch(finding -> finding.severity() == Finding.Severity.BLOCKING)) {
+                    if (model.findings.stream().anyMatch(finding -> finding.severity() == Finding.Severity.BLOCKING)) {
                         tabs.getSelectionModel().select(findings);
                     }
                 },
-                model.findings());
+                model.findings);
         session.selection().findingsWantedProperty().subscribe(wanted -> {
             if (wanted) {
                 tabs.getSelectionModel().select(findings);
@@ -112,7 +110,7 @@ public final class CorpusView extends BorderPane {
         search.setId("corpus-search");
         search.setLeft(new FontIcon(Feather.SEARCH));
         search.setPromptText(Messages.get("corpus.search"));
-        search.textProperty().bindBidirectional(model.searchProperty());
+        search.textProperty().bindBidirectional(model.search);
         TableView<UtteranceRow> table = new TableBuilder<UtteranceRow>()
                 .text("corpus.column.utterance", 240, row -> row.utterance().id())
                 .text("corpus.column.speaker", 110, row -> row.utterance().speaker())
@@ -141,7 +139,7 @@ public final class CorpusView extends BorderPane {
                 .number("corpus.use.held-out", 150, 0, SpeakerRow::heldOut)
                 .number("corpus.use.left-out", 150, 0, SpeakerRow::leftOut)
                 .table("speakers", Messages.get("corpus.noSpeakers"));
-        Tables.show(table, model.speakers());
+        Tables.show(table, model.speakers);
         Tables.onOpen(table, row -> {
             model.findSpeaker(row.name());
             showUtterances();
@@ -161,7 +159,7 @@ public final class CorpusView extends BorderPane {
                 .table("phones", Messages.get("figure.noPhones"));
         table.setMinWidth(280);
         table.setMaxWidth(280);
-        Tables.show(table, model.phones());
+        Tables.show(table, model.phones);
         table.getSelectionModel()
                 .selectedItemProperty()
                 .subscribe((before, row) -> Optional.ofNullable(row)
@@ -171,7 +169,7 @@ public final class CorpusView extends BorderPane {
             showUtterances();
         });
         ChartPane chart = new ChartPane("phone-counts", services);
-        Ui.follow(() -> chart.show(new PhoneCountFigure(model.phones())), model.phones());
+        Ui.follow(() -> chart.show(new PhoneCountFigure(model.phones)), model.phones);
         return new HBox(16, table, Ui.growing(chart));
     }
 

@@ -128,15 +128,15 @@ final class FindingDetail extends VBox {
                     () -> make(found.leavingAllOut())));
         }
         if (finding.kind() == Finding.Kind.UNKNOWN_WORD) {
-            buttons.add(Ui.button(
+            buttons.add(Ui.command(
                     "fix-add-word",
-                    Messages.get("fix.offer.addWord"),
+                    "fix.offer.addWord",
                     null,
                     () -> places.word().accept(finding.subject())));
         }
         found.lost()
-                .ifPresent(setting -> buttons.add(Ui.button(
-                        "fix-locate", Messages.get("fix.offer.locate"), Feather.FOLDER, () -> locate(setting))));
+                .ifPresent(setting -> buttons.add(
+                        Ui.command("fix-locate", "fix.offer.locate", Feather.FOLDER, () -> locate(setting))));
         return buttons;
     }
 

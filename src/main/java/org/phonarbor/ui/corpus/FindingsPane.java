@@ -52,7 +52,7 @@ final class FindingsPane extends HBox {
             members.setAll(group == null ? List.of() : group.findings());
             table.getSelectionModel().selectFirst();
         });
-        Ui.follow(this::regroup, model.findings());
+        Ui.follow(this::regroup, model.findings);
         getChildren()
                 .addAll(
                         Ui.shownWhen(Bindings.isNotEmpty(groups), kinds),
@@ -65,7 +65,7 @@ final class FindingsPane extends HBox {
                 Optional.ofNullable(kinds.getSelectionModel().getSelectedItem()).map(Group::kind);
         int row = table.getSelectionModel().getSelectedIndex();
         kinds.getSelectionModel().clearSelection();
-        groups.setAll(model.findings().stream()
+        groups.setAll(model.findings.stream()
                 .collect(Collectors.groupingBy(Finding::kind, TreeMap::new, Collectors.toList()))
                 .entrySet()
                 .stream()

@@ -45,7 +45,7 @@ final class FixesPane extends VBox {
                 },
                 session.inputsProperty(),
                 session.projectProperty());
-        Button undo = Ui.button("undo-fix", Messages.get("fix.undo"), Feather.ROTATE_CCW, () -> {
+        Button undo = Ui.command("undo-fix", "fix.undo", Feather.ROTATE_CCW, () -> {
             List<StoredFixes.Entry> chosen =
                     List.copyOf(table.getSelectionModel().getSelectedItems());
             session.changeProject(stored -> {

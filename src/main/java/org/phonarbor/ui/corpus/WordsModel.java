@@ -17,8 +17,10 @@ import org.phonarbor.ui.shared.Ui;
 
 /** The words of the corpus with their pronunciations, and the adding of more. */
 final class WordsModel {
+    /** The missing words first, and then the commonest. */
+    final Loader<List<WordList.Row>> rows;
+
     private final Session session;
-    private final Loader<List<WordList.Row>> rows;
     private final StringProperty complaint = new SimpleStringProperty("");
 
     WordsModel(Session session, Jobs jobs) {
@@ -28,11 +30,6 @@ final class WordsModel {
                 this::load,
                 session.variantProperty().map(Variant::inputs),
                 session.selection().wordsWantedProperty());
-    }
-
-    /** The missing words first, and then the commonest. */
-    Loader<List<WordList.Row>> rows() {
-        return rows;
     }
 
     /** Why the last entry was refused; empty if it was not. */

@@ -58,7 +58,7 @@ final class WordsPane extends HBox {
         selected.subscribe(row -> Optional.ofNullable(row)
                 .ifPresent(chosen -> word.setText(chosen.word().spelling())));
         Label phoneSet = Ui.paragraph("", Styles.TEXT_MUTED, Styles.TEXT_SMALL);
-        model.rows().valueProperty().subscribe(loaded -> {
+        model.rows.valueProperty().subscribe(loaded -> {
             rows.setAll(requireNonNullElse(loaded, List.of()));
             table.getSelectionModel().selectFirst();
             phoneSet.setText(String.join("  ", model.phones()));
@@ -97,9 +97,9 @@ final class WordsPane extends HBox {
             }
         };
         phones.setOnAction(event -> add.run());
-        Button remove = Ui.button(
+        Button remove = Ui.command(
                 "remove-pronunciation",
-                Messages.get("corpus.removeAdded"),
+                "corpus.removeAdded",
                 Feather.TRASH_2,
                 () -> model.remove(selected.get().word().spelling()));
         Label complaint = Ui.bound(
@@ -114,7 +114,7 @@ final class WordsPane extends HBox {
                 Ui.shownWhen(complaint.textProperty().isEmpty(), phoneSet),
                 Ui.shownWhen(complaint.textProperty().isNotEmpty(), complaint),
                 Ui.row(
-                        Ui.button("add-pronunciation", Messages.get("corpus.add"), Feather.PLUS, add),
+                        Ui.command("add-pronunciation", "corpus.add", Feather.PLUS, add),
                         Ui.shownWhen(
                                 selected.map(row -> row.source() == WordList.Source.ADDED)
                                         .orElse(false),

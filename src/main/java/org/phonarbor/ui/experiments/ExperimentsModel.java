@@ -22,28 +22,17 @@ import org.phonarbor.ui.shared.Ui;
 
 /** The chosen experiment and its last table, which the project keeps. */
 final class ExperimentsModel {
+    final ObjectProperty<Experiment> chosen = new SimpleObjectProperty<>(Experiment.LAIF);
+    /** Those that run or wait. */
+    final ObservableSet<Experiment> running = FXCollections.observableSet(EnumSet.noneOf(Experiment.class));
+
+    final Loader<Optional<Comparison>> result;
     private final Session session;
-    private final ObjectProperty<Experiment> chosen = new SimpleObjectProperty<>(Experiment.LAIF);
-    private final ObservableSet<Experiment> running = FXCollections.observableSet(EnumSet.noneOf(Experiment.class));
-    private final Loader<Optional<Comparison>> result;
 
     ExperimentsModel(Session session, Jobs jobs) {
         this.session = session;
         result = new Loader<>(jobs);
         Ui.follow(this::load, chosen, session.projectProperty());
-    }
-
-    ObjectProperty<Experiment> chosenProperty() {
-        return chosen;
-    }
-
-    /** Those that run or wait. */
-    ObservableSet<Experiment> running() {
-        return running;
-    }
-
-    Loader<Optional<Comparison>> result() {
-        return result;
     }
 
     Optional<Comparison> shown() {

@@ -51,18 +51,17 @@ public final class ExperimentsView extends BorderPane {
 
         Button run = Ui.mainButton("run-experiment", Messages.get("experiment.run"), Feather.PLAY, model::run);
         Ui.follow(
-                () -> run.setDisable(model.lacksModel()
-                        || model.running().contains(model.chosenProperty().get())),
-                model.chosenProperty(),
-                model.running(),
+                () -> run.setDisable(model.lacksModel() || model.running.contains(model.chosen.get())),
+                model.chosen,
+                model.running,
                 stage);
-        Button save = Ui.button("save-table", Messages.get("experiment.saveTable"), Feather.DOWNLOAD, this::saveTable);
-        Ui.follow(() -> save.setDisable(model.shown().isEmpty()), model.result().valueProperty());
+        Button save = Ui.command("save-table", "experiment.saveTable", Feather.DOWNLOAD, this::saveTable);
+        Ui.follow(() -> save.setDisable(model.shown().isEmpty()), model.result.valueProperty());
         setTop(Ui.header(
                 View.EXPERIMENTS.title(),
                 new SimpleStringProperty(Messages.get("experiment.about")),
                 Ui.shownWhen(
-                        model.chosenProperty().map(Experiment::takesModel),
+                        model.chosen.map(Experiment::takesModel),
                         session.stageChoice().newPicker("experiment-stage")),
                 save,
                 run));
@@ -77,27 +76,17 @@ public final class ExperimentsView extends BorderPane {
         VBox body = Ui.viewBody(
                 6,
                 Pickers.segments(
-                        "experiment",
-                        List.of(Experiment.values()),
-                        Experiment::title,
-                        model.chosenProperty(),
-                        model.chosenProperty()::set),
+                        "experiment", List.of(Experiment.values()), Experiment::title, model.chosen, model.chosen::set),
                 Ui.growing(content));
         setCenter(body);
-        Ui.follow(
-                this::show,
-                model.result().valueProperty(),
-                model.result().problemProperty(),
-                model.chosenProperty(),
-                stage);
-        model.chosenProperty()
-                .subscribe(experiment -> setRight(SettingEditors.panelOf(
-                        Ui.paragraph(experiment.about(), Styles.TEXT_MUTED),
-                        new SettingEditors(experiment.settings(), session, services.dialogs()))));
+        Ui.follow(this::show, model.result.valueProperty(), model.result.problemProperty(), model.chosen, stage);
+        model.chosen.subscribe(experiment -> setRight(SettingEditors.panelOf(
+                Ui.paragraph(experiment.about(), Styles.TEXT_MUTED),
+                new SettingEditors(experiment.settings(), session, services.dialogs()))));
     }
 
     private void show() {
-        String problem = model.result().problemProperty().get();
+        String problem = model.result.problemProperty().get();
         advice.setText(
                 problem.isEmpty()
                         ? Messages.get(model.lacksModel() ? "experiment.trainFirst" : "experiment.pressRun")

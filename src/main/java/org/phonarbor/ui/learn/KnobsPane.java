@@ -51,12 +51,12 @@ final class KnobsPane extends FlowPane {
         player.setCycleCount(Animation.INDEFINITE);
         model.placeProperty().subscribe(place -> player.stop());
         sceneProperty().subscribe(scene -> player.stop());
-        Ui.follow(this::update, model.display().valueProperty(), model.predictionProperty());
+        Ui.follow(this::update, model.display.valueProperty(), model.predictionProperty());
     }
 
     private void update() {
         setDisable(model.isAsking());
-        List<Knob> all = model.display().value().map(Display::knobs).orElse(List.of());
+        List<Knob> all = model.display.value().map(Display::knobs).orElse(List.of());
         List<Node> nodes = new ArrayList<>();
         following = true;
         for (String id : model.placeProperty().get().step().knobs()) {
@@ -130,7 +130,7 @@ final class KnobsPane extends FlowPane {
                                     slider::increment));
         }
         return new Control(row, text -> {
-            if (!slider.isValueChanging() && !model.display().isLoading()) {
+            if (!slider.isValueChanging() && !model.display.isLoading()) {
                 slider.setValue(Double.parseDouble(text));
             }
         });
@@ -149,7 +149,7 @@ final class KnobsPane extends FlowPane {
         player.getKeyFrames().setAll(List.of(new KeyFrame(javafx.util.Duration.millis(millis), tick -> {
             if (slider.getValue() >= slider.getMax()) {
                 player.stop();
-            } else if (!model.display().isLoading()) {
+            } else if (!model.display.isLoading()) {
                 slider.increment();
             }
         })));

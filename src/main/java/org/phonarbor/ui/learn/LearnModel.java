@@ -23,12 +23,12 @@ import org.phonarbor.ui.shared.Ui;
 
 /** The Learn view without its controls: where the student is, what they have changed, and what that shows. */
 final class LearnModel {
-    private final Lessons lessons;
+    final Lessons lessons;
+    final Loader<Display> display;
     private final ObjectProperty<Place> place;
     private final Map<Place, Integer> predictions = new HashMap<>();
     private final ObjectProperty<OptionalInt> prediction = new SimpleObjectProperty<>(OptionalInt.empty());
     private final Map<String, String> values = new HashMap<>();
-    private final Loader<Display> display;
     private Optional<Classroom> room = Optional.empty();
     private boolean outdated;
 
@@ -53,10 +53,6 @@ final class LearnModel {
         goTo(place.get());
     }
 
-    Lessons lessons() {
-        return lessons;
-    }
-
     ReadOnlyObjectProperty<Place> placeProperty() {
         return place;
     }
@@ -64,10 +60,6 @@ final class LearnModel {
     /** The student's choice at this step, once it is made. */
     ReadOnlyObjectProperty<OptionalInt> predictionProperty() {
         return prediction;
-    }
-
-    Loader<Display> display() {
-        return display;
     }
 
     /** Whether a question still waits for its prediction. */

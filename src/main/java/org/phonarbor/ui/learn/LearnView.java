@@ -67,7 +67,7 @@ public final class LearnView extends BorderPane {
         setLeft(side);
         Notices notices = new Notices();
         notices.addWarnings(
-                model.lessons().problems().stream().map(Problem::toString).toList(), services.dialogs());
+                model.lessons.problems().stream().map(Problem::toString).toList(), services.dialogs());
         setCenter(Ui.viewBody(8, notices, Ui.growing(picture(services)), readings(), new KnobsPane(model)));
         turnByPageKeys();
     }
@@ -91,7 +91,7 @@ public final class LearnView extends BorderPane {
     }
 
     private Node lessonPicker() {
-        List<Lesson> lessons = model.lessons().all();
+        List<Lesson> lessons = model.lessons.all();
         List<String> titles = IntStream.range(0, lessons.size())
                 .mapToObj(i -> (i + 1) + ". " + lessons.get(i).title())
                 .toList();
@@ -118,7 +118,7 @@ public final class LearnView extends BorderPane {
 
     private Node picture(Services services) {
         FigurePane pane = new FigurePane("lesson-figure", services);
-        Loader<Display> display = model.display();
+        Loader<Display> display = model.display;
         Ui.follow(
                 () -> pane.show(display.value()
                         .map(shown -> new ScaledFigure(shown.figure(), presenting.get() ? PROJECTED_SCALE : 1))
@@ -154,13 +154,13 @@ public final class LearnView extends BorderPane {
         readings.setId("lesson-readings");
         readings.setMaxWidth(Double.MAX_VALUE);
         Ui.follow(
-                () -> readings.setText(model.display()
+                () -> readings.setText(model.display
                         .value()
                         .map(shown -> model.isAsking()
                                 ? Messages.get("learn.predictFirst")
                                 : String.join("\n", shown.readings()))
                         .orElse("")),
-                model.display().valueProperty(),
+                model.display.valueProperty(),
                 model.predictionProperty());
         return Ui.shownWhen(readings.textProperty().isNotEmpty(), readings);
     }

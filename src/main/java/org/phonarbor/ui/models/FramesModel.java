@@ -22,13 +22,13 @@ import org.phonarbor.ui.shared.Ui;
 
 /** The frame correlation of the state that the Models view shows, for the frame that was picked. */
 final class FramesModel {
+    final BooleanProperty ofSpeaker = new SimpleBooleanProperty();
+    final StringProperty part = new SimpleStringProperty("");
+    final ObservableList<String> parts = FXCollections.observableArrayList();
+    final Loader<CorrelationStudy> study;
+    final Loader<Pictures> pictures;
     private final ModelsModel states;
     private final Selection selection;
-    private final BooleanProperty ofSpeaker = new SimpleBooleanProperty();
-    private final StringProperty part = new SimpleStringProperty("");
-    private final ObservableList<String> parts = FXCollections.observableArrayList();
-    private final Loader<CorrelationStudy> study;
-    private final Loader<Pictures> pictures;
     private List<Object> studied = List.of();
 
     /** {@code codebook} is empty for a continuous model, and {@code distribution} until there is a frame. */
@@ -42,37 +42,17 @@ final class FramesModel {
         Ui.follow(
                 this::update,
                 states.shownProperty(),
-                states.examples().valueProperty(),
+                states.examples.valueProperty(),
                 selection.momentProperty(),
                 ofSpeaker,
                 part,
                 study.valueProperty());
     }
 
-    BooleanProperty ofSpeakerProperty() {
-        return ofSpeaker;
-    }
-
-    StringProperty partProperty() {
-        return part;
-    }
-
-    ObservableList<String> parts() {
-        return parts;
-    }
-
-    Loader<CorrelationStudy> study() {
-        return study;
-    }
-
-    Loader<Pictures> pictures() {
-        return pictures;
-    }
-
     /** The picked frame or, until there is one, the middle of an example of the state. */
     Optional<Selection.Moment> moment() {
         return Optional.ofNullable(selection.momentProperty().get())
-                .or(() -> states.examples()
+                .or(() -> states.examples
                         .value()
                         .flatMap(all -> all.stream().findFirst())
                         .map(example ->
@@ -102,17 +82,13 @@ final class FramesModel {
         int index = Math.max(0, parts.indexOf(part.get()));
         Optional<Selection.Moment> moment = moment();
         pictures.load(progress -> {
-            FigureInputs inputs = new FigureInputs(shown.stage().variant(), Workers.allCores(), progress)
+            FigureInputs state = new FigureInputs(shown.stage().variant(), Workers.allCores(), progress)
                     .withStage(shown.stage())
                     .withState(shown.triphone(), shown.position())
                     .with(FigureInput.CORRELATIONS, ready)
-                    .with(FigureInput.PART, index + 1)
-                    .with(
-                            FigureInput.UTTERANCE,
-                            moment.map(Selection.Moment::utterance).orElse(null))
-                    .with(
-                            FigureInput.TIME,
-                            moment.map(Selection.Moment::seconds).orElse(null));
+                    .with(FigureInput.PART, index + 1);
+            FigureInputs inputs = moment.map(at -> state.withMoment(at.utterance(), at.seconds()))
+                    .orElse(state);
             return new Pictures(
                     ready.hasCodebooks() ? Optional.of(FigureCatalogue.CODEBOOK.draw(inputs)) : Optional.empty(),
                     FigureCatalogue.CORRELATION.draw(inputs),

@@ -32,20 +32,19 @@ final class FramesPane extends VBox {
 
     private static Node controls(FramesModel model, Session session, Services services) {
 
-        ComboBox<String> part =
-                Pickers.box("correlation-part", model.parts(), model.partProperty(), model.partProperty()::set);
-        Button pick = Ui.button(
+        ComboBox<String> part = Pickers.box("correlation-part", model.parts, model.part, model.part::set);
+        Button pick = Ui.command(
                 "pick-frame",
-                Messages.get("correlation.toSignal"),
+                "correlation.toSignal",
                 View.SIGNAL.icon(),
                 () -> model.moment()
                         .ifPresentOrElse(
                                 at -> session.selection().showSignalOf(at.utterance(), null),
                                 () -> session.selection().show(View.SIGNAL)));
         pick.setTooltip(Ui.tooltip(Messages.get("correlation.pickHint")));
-        Button settings = Ui.button(
+        Button settings = Ui.command(
                 "correlation-settings",
-                Messages.get("training.settings"),
+                "training.settings",
                 Feather.SLIDERS,
                 () -> services.dialogs()
                         .inform(
@@ -56,7 +55,7 @@ final class FramesPane extends VBox {
                         "correlation-source",
                         "correlation.source.general",
                         "correlation.source.speaker",
-                        model.ofSpeakerProperty()),
+                        model.ofSpeaker),
                 part,
                 Ui.spacer(),
                 pick,
@@ -69,7 +68,7 @@ final class FramesPane extends VBox {
         FigurePane statistics = Ui.growing(new FigurePane("frame-statistics", services));
         FigurePane distribution = Ui.growing(new FigurePane("constrained-state", services));
         BooleanProperty hasCodebook = new SimpleBooleanProperty();
-        model.pictures().valueProperty().subscribe(shown -> {
+        model.pictures.valueProperty().subscribe(shown -> {
             hasCodebook.set(shown != null && shown.codebook().isPresent());
             codebook.show(shown == null ? null : shown.codebook().orElse(null));
             statistics.show(shown == null ? null : shown.statistics());
@@ -79,9 +78,9 @@ final class FramesPane extends VBox {
         status.setId("correlation-status");
         Ui.follow(
                 () -> status.setText(statusOf(model, hasCodebook.get())),
-                model.study().busyProperty(),
-                model.study().problemProperty(),
-                model.pictures().problemProperty(),
+                model.study.busyProperty(),
+                model.study.problemProperty(),
+                model.pictures.problemProperty(),
                 hasCodebook);
         HBox upper = Ui.growing(new HBox(12, Ui.shownWhen(hasCodebook, codebook), statistics));
         upper.setPrefHeight(200);
@@ -89,10 +88,10 @@ final class FramesPane extends VBox {
     }
 
     private static String statusOf(FramesModel model, boolean hasCodebook) {
-        if (model.study().busyProperty().get()) {
+        if (model.study.busyProperty().get()) {
             return Messages.get("correlation.gathering") + "…";
         }
-        return Stream.of(model.study(), model.pictures())
+        return Stream.of(model.study, model.pictures)
                 .map(loader -> loader.problemProperty().get())
                 .filter(problem -> !problem.isEmpty())
                 .findFirst()

@@ -15,7 +15,11 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.feature.Features;
+import org.phonarbor.figure.ChartFigure;
 import org.phonarbor.figure.EllipsesFigure;
+import org.phonarbor.figure.HmmFigure;
+import org.phonarbor.figure.SpectraFigure;
+import org.phonarbor.figure.WeightsFigure;
 import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.hmm.State;
@@ -31,16 +35,19 @@ import org.phonarbor.ui.shared.Ui;
 
 /** The Models view without its controls. */
 final class ModelsModel {
+    final StringProperty horizontal = new SimpleStringProperty("");
+    final StringProperty vertical = new SimpleStringProperty("");
+    /** Whether the ellipses lie in the frames' principal plane, or in that of two chosen values. */
+    final BooleanProperty principal = new SimpleBooleanProperty(true);
+    /** The triphones of the corpus that lead to the state, with the utterances that have each. */
+    final Loader<Map<Triphone, Integer>> sharers;
+
+    final Loader<List<Occurrence>> examples;
+    final Loader<EllipsesFigure> ellipses;
+    final ObservableList<String> valueNames = FXCollections.observableArrayList();
     private final Selection selection;
     private final Loader<TrainedStage> trained;
-    private final Loader<Map<Triphone, Integer>> sharers;
-    private final Loader<List<Occurrence>> examples;
-    private final Loader<EllipsesFigure> ellipses;
     private final ObjectProperty<@Nullable Shown> shown = new SimpleObjectProperty<>();
-    private final ObservableList<String> valueNames = FXCollections.observableArrayList();
-    private final StringProperty horizontal = new SimpleStringProperty("");
-    private final StringProperty vertical = new SimpleStringProperty("");
-    private final BooleanProperty principal = new SimpleBooleanProperty(true);
 
     /** An HMM of a stage under the name that led to it, and one of its states. */
     record Shown(TrainedStage stage, Triphone triphone, Hmm hmm, int position) {
@@ -50,6 +57,23 @@ final class ModelsModel {
 
         State state() {
             return stage.model().stateOf(hmm, position);
+        }
+
+        HmmFigure diagram() {
+            return new HmmFigure(
+                    triphone.name(),
+                    stage.model(),
+                    hmm,
+                    stage.analysis().frames().shiftMs(),
+                    position);
+        }
+
+        ChartFigure weights() {
+            return new WeightsFigure(stage.model(), stateIndex(), stage.occupancy());
+        }
+
+        ChartFigure spectra() {
+            return new SpectraFigure(TrainedStage.mainComponents(state()), stage.analysis());
         }
     }
 
@@ -69,36 +93,6 @@ final class ModelsModel {
 
     Optional<Shown> shown() {
         return Optional.ofNullable(shown.get());
-    }
-
-    /** The triphones of the corpus that lead to the state, with the utterances that have each. */
-    Loader<Map<Triphone, Integer>> sharers() {
-        return sharers;
-    }
-
-    Loader<List<Occurrence>> examples() {
-        return examples;
-    }
-
-    Loader<EllipsesFigure> ellipses() {
-        return ellipses;
-    }
-
-    ObservableList<String> valueNames() {
-        return valueNames;
-    }
-
-    StringProperty horizontalProperty() {
-        return horizontal;
-    }
-
-    StringProperty verticalProperty() {
-        return vertical;
-    }
-
-    /** Whether the ellipses lie in the frames' principal plane, or in that of two chosen values. */
-    BooleanProperty principalProperty() {
-        return principal;
     }
 
     Collection<String> phones() {

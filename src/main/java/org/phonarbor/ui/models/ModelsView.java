@@ -22,10 +22,7 @@ import javafx.scene.control.TableView;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
-import org.phonarbor.figure.ChartFigure;
 import org.phonarbor.figure.HmmFigure;
-import org.phonarbor.figure.SpectraFigure;
-import org.phonarbor.figure.WeightsFigure;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Messages;
@@ -105,22 +102,13 @@ public final class ModelsView extends BorderPane {
                 .ifPresent(figure -> ((HmmFigure) figure)
                         .positionAt(event.getX(), diagram.size())
                         .ifPresent(model::selectPosition)));
-        model.shownProperty()
-                .subscribe(shown -> diagram.show(
-                        shown == null
-                                ? null
-                                : new HmmFigure(
-                                        shown.triphone().name(),
-                                        shown.stage().model(),
-                                        shown.hmm(),
-                                        shown.stage().analysis().frames().shiftMs(),
-                                        shown.position())));
+        model.shownProperty().map(ModelsModel.Shown::diagram).subscribe(diagram::show);
         return diagram;
     }
 
     private VBox spectra() {
         ChartPane chart = new ChartPane("spectra", services);
-        BooleanProperty weightsWanted = new SimpleBooleanProperty(true);
+        BooleanProperty spectraWanted = new SimpleBooleanProperty();
         BooleanProperty tied = new SimpleBooleanProperty();
         StringProperty help = new SimpleStringProperty("");
         Ui.follow(
@@ -128,30 +116,18 @@ public final class ModelsView extends BorderPane {
                     tied.set(model.shown()
                             .flatMap(shown -> shown.state().streams().get(0).codebook())
                             .isPresent());
-                    boolean weights = tied.get() && weightsWanted.get();
+                    boolean weights = tied.get() && !spectraWanted.get();
                     help.set(Messages.get(
                             weights
                                     ? "models.weightsHelp"
                                     : tied.get() ? "models.heaviestHelp" : "models.spectraHelp"));
                     chart.show(model.shown()
-                            .<ChartFigure>map(shown -> weights
-                                    ? new WeightsFigure(
-                                            shown.stage().model(),
-                                            shown.stateIndex(),
-                                            shown.stage().occupancy())
-                                    : new SpectraFigure(
-                                            TrainedStage.mainComponents(shown.state()),
-                                            shown.stage().analysis()))
+                            .map(shown -> weights ? shown.weights() : shown.spectra())
                             .orElse(null));
                 },
                 model.shownProperty(),
-                weightsWanted);
-        Node choice = Pickers.segments(
-                "codebook",
-                List.of(true, false),
-                weights -> Messages.get(weights ? "models.weights" : "models.asSpectra"),
-                weightsWanted,
-                weightsWanted::set);
+                spectraWanted);
+        Node choice = Pickers.offOrOn("codebook", "models.weights", "models.asSpectra", spectraWanted);
         return titled(
                 Ui.row(
                         Ui.shownWhen(tied.map(is -> !is), Ui.label(Messages.get("models.spectra"), Styles.TEXT_BOLD)),
@@ -162,19 +138,19 @@ public final class ModelsView extends BorderPane {
 
     private VBox ellipses() {
         ChartPane chart = new ChartPane("ellipses", services);
-        model.ellipses().valueProperty().subscribe(figure -> chart.show(figure));
-        BooleanProperty principal = model.principalProperty();
+        model.ellipses.valueProperty().subscribe(figure -> chart.show(figure));
+        BooleanProperty principal = model.principal;
         HBox controls = Ui.row(Pickers.segments(
                 "plane",
                 List.of(true, false),
                 own -> Messages.get(own ? "models.principal" : "models.chosen"),
                 principal,
                 principal::set));
-        for (StringProperty axis : List.of(model.horizontalProperty(), model.verticalProperty())) {
+        for (StringProperty axis : List.of(model.horizontal, model.vertical)) {
             ComboBox<String> box = new ComboBox<>();
             box.setPrefWidth(88);
             box.disableProperty().bind(principal);
-            Pickers.offer(box, model.valueNames(), axis, axis::set);
+            Pickers.offer(box, model.valueNames, axis, axis::set);
             controls.getChildren().add(box);
         }
         return titled(controls, chart, new SimpleStringProperty(Messages.get("models.ellipsesHelp")));
@@ -220,22 +196,22 @@ public final class ModelsView extends BorderPane {
         Ui.follow(
                 () -> model.shown().ifPresent(shown -> {
                     sharers.getItems()
-                            .setAll(model.sharers().value().orElse(Map.of()).entrySet());
+                            .setAll(model.sharers.value().orElse(Map.of()).entrySet());
                     facts.setText(Messages.get(
                             "models.facts",
                             shown.stage().occupancy()[shown.stateIndex()],
                             sharers.getItems().size()));
                 }),
-                model.sharers().valueProperty(),
+                model.sharers.valueProperty(),
                 model.shownProperty());
         HBox position = new HBox();
         model.shownProperty()
                 .map(shown -> shown.hmm().length())
                 .orElse(0)
                 .subscribe(length -> position.getChildren().setAll(positionPicker(length)));
-        Button tree = Ui.button(
+        Button tree = Ui.command(
                 "model-to-tree",
-                Messages.get("window.toTree"),
+                "window.toTree",
                 View.TYING.icon(),
                 () -> model.shown().ifPresent(shown -> {
                     session.selection().select(shown.triphone(), shown.position());
@@ -252,8 +228,8 @@ public final class ModelsView extends BorderPane {
                 title,
                 facts,
                 Ui.growing(sharers),
-                Ui.growing(new ExampleTable(
-                        "state-examples", model.examples(), session.selection(), services.newPlayer())));
+                Ui.growing(
+                        new ExampleTable("state-examples", model.examples, session.selection(), services.newPlayer())));
         panel.getStyleClass().addAll("side-panel", "side-content");
         return panel;
     }

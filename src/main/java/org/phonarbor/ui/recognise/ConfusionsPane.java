@@ -2,6 +2,7 @@ package org.phonarbor.ui.recognise;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -68,13 +69,10 @@ final class ConfusionsPane extends HBox {
         });
         model.shownProperty().subscribe(shown -> {
             cell.set(null);
+            Set<Scorecard.Cell> cells =
+                    shown == null ? Set.of() : shown.confusions().keySet();
             table.getItems()
-                    .setAll(
-                            shown == null
-                                    ? List.of()
-                                    : shown.confusions().keySet().stream()
-                                            .filter(Scorecard.Cell::isError)
-                                            .toList());
+                    .setAll(cells.stream().filter(Scorecard.Cell::isError).toList());
             table.getSelectionModel().selectFirst();
         });
         return table;

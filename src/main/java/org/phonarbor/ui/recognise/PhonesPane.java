@@ -26,9 +26,9 @@ import org.phonarbor.ui.shared.View;
 final class PhonesPane extends VBox {
     PhonesPane(RecogniseModel model, Session session, Services services) {
         super(8);
-        Button run = Ui.button("evaluate", Messages.get("correlation.evaluate"), Feather.PLAY, model::evaluate);
+        Button run = Ui.command("evaluate", "correlation.evaluate", Feather.PLAY, model::evaluate);
 
-        run.disableProperty().bind(model.modelJobs().blocked());
+        run.disableProperty().bind(model.modelJobs.blocked());
         ObservableValue<String> text = model.evaluationProperty()
                 .map(result -> result.model() + ": " + result.accuracy().describe());
         Label summary = Ui.bound("phone-accuracy", Ui.paragraph(""), text.orElse(""));

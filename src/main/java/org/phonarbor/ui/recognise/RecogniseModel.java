@@ -33,11 +33,11 @@ import org.phonarbor.ui.shared.Ui;
 
 /** The Recognise view without its controls. */
 final class RecogniseModel {
+    final ModelJobs modelJobs;
+    final Loader<Sweep> sweep;
     private final Session session;
     private final Jobs jobs;
     private final ObjectProperty<@Nullable Shown> shown = new SimpleObjectProperty<>();
-    private final ModelJobs modelJobs;
-    private final Loader<Sweep> sweep;
     private final ObjectProperty<@Nullable PhoneEvaluation> evaluation = new SimpleObjectProperty<>();
 
     /** A result, in words or in phones. */
@@ -76,14 +76,6 @@ final class RecogniseModel {
 
     Optional<Shown> shown() {
         return Optional.ofNullable(shown.get());
-    }
-
-    ModelJobs modelJobs() {
-        return modelJobs;
-    }
-
-    Loader<Sweep> sweep() {
-        return sweep;
     }
 
     void recognise() {

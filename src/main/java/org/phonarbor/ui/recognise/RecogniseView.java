@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import javafx.beans.property.ObjectProperty;
@@ -62,7 +63,7 @@ public final class RecogniseView extends BorderPane {
             page.set(page.get().standsAlone() ? Page.UTTERANCES : page.get());
             model.recognise();
         });
-        run.disableProperty().bind(model.modelJobs().blocked());
+        run.disableProperty().bind(model.modelJobs.blocked());
         setTop(Ui.header(
                 View.RECOGNISE.title(),
                 model.shownProperty()
@@ -158,11 +159,9 @@ public final class RecogniseView extends BorderPane {
                 .number("recognise.column.said", 80, 0, count(ErrorCounts::tokens))
                 .table("speaker-errors", Messages.get("recognise.unscored"));
         model.shownProperty()
-                .subscribe(shown -> table.getItems()
-                        .setAll(
-                                shown == null
-                                        ? List.of()
-                                        : shown.scores().bySpeaker().entrySet()));
+                .map(shown -> shown.scores().bySpeaker())
+                .orElse(new TreeMap<>())
+                .subscribe(rates -> table.getItems().setAll(rates.entrySet()));
         return table;
     }
 

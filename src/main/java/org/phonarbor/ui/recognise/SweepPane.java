@@ -33,15 +33,12 @@ final class SweepPane extends VBox {
                         .map(Decimals::plain)
                         .collect(Collectors.joining(", ")))
                 .subscribe(usual -> thresholds.setText(requireNonNullElse(usual, "")));
-        Button run = Ui.button(
-                "run-sweep",
-                Messages.get("recognise.sweep.run"),
-                Feather.PLAY,
-                () -> model.runSweep(thresholds.getText()));
+        Button run = Ui.command(
+                "run-sweep", "recognise.sweep.run", Feather.PLAY, () -> model.runSweep(thresholds.getText()));
         run.disableProperty().bind(session.trainingProperty());
         Node controls = Ui.row(Ui.caption(Messages.get("recognise.sweep.thresholds"), thresholds), thresholds, run);
         Node help = Ui.paragraph(Messages.get("recognise.sweep.help"), Styles.TEXT_MUTED);
-        model.sweep().valueProperty().subscribe(sweep -> {
+        model.sweep.valueProperty().subscribe(sweep -> {
             boolean any = sweep != null && !sweep.points().isEmpty();
             plot.show(sweep != null && any ? new SweepFigure(sweep) : null);
             getChildren().setAll(controls, Ui.growing(any ? plot : advice), help);

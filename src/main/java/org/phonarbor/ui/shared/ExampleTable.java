@@ -53,9 +53,8 @@ public final class ExampleTable extends VBox {
     public static <R> HBox actions(String id, TableView<R> table, Consumer<R> see, Consumer<R> hear) {
         Tables.onOpen(table, see);
         ReadOnlyObjectProperty<R> selected = table.getSelectionModel().selectedItemProperty();
-        Button show = Ui.button(id + "-see", Messages.get("window.see"), Feather.EYE, () -> see.accept(selected.get()));
-        Button play = Ui.button(
-                id + "-hear", Messages.get("window.hear"), Feather.VOLUME_2, () -> hear.accept(selected.get()));
+        Button show = Ui.command(id + "-see", "window.see", Feather.EYE, () -> see.accept(selected.get()));
+        Button play = Ui.command(id + "-hear", "window.hear", Feather.VOLUME_2, () -> hear.accept(selected.get()));
         for (Button button : List.of(show, play)) {
             button.getStyleClass().add(Styles.SMALL);
             button.disableProperty().bind(selected.isNull());

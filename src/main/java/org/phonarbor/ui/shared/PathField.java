@@ -9,7 +9,6 @@ import javafx.beans.property.StringProperty;
 import javafx.scene.control.TextField;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.HBox;
-import org.phonarbor.message.Messages;
 
 /** A path that can be typed, browsed for, or dropped from the file manager. */
 public final class PathField extends HBox {
@@ -28,9 +27,9 @@ public final class PathField extends HBox {
         getChildren()
                 .addAll(
                         field,
-                        Ui.button(
+                        Ui.command(
                                 id + "-browse",
-                                Messages.get("window.browse"),
+                                "window.browse",
                                 null,
                                 () -> browse.get().ifPresent(path -> field.setText(path.toString()))));
     }

@@ -17,6 +17,7 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.javafx.FontIcon;
+import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 
 /** The small pieces that every view is made of. */
@@ -48,6 +49,12 @@ public final class Ui {
         button.setMinWidth(Region.USE_PREF_SIZE);
         button.setOnAction(event -> action.run());
         return button;
+    }
+
+    /** A button whose text is the message of a key. */
+    @API(status = API.Status.INTERNAL)
+    public static Button command(String id, String key, @Nullable Ikon icon, Runnable action) {
+        return button(id, Messages.get(key), icon, action);
     }
 
     /** The one button of a page that moves the work on. */

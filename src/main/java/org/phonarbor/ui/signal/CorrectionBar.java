@@ -25,21 +25,18 @@ final class CorrectionBar extends HBox {
         super(8);
         setAlignment(Pos.CENTER_LEFT);
         getStyleClass().add("small-controls");
-        Corrector corrector = model.corrector();
+        Corrector corrector = model.corrector;
         Label verdict = Ui.label("");
         verdict.setId("signal-confidence");
         verdict.setMinWidth(USE_PREF_SIZE);
         Label advice = Ui.growing(Ui.muted(""));
         advice.setPrefWidth(0);
         advice.setMaxWidth(Double.MAX_VALUE);
-        Button text = Ui.button(
-                "correct-text",
-                Messages.get("signal.correctText"),
-                Feather.EDIT_2,
-                () -> askForText(corrector, dialogs));
-        Button undo = Ui.button(
+        Button text =
+                Ui.command("correct-text", "signal.correctText", Feather.EDIT_2, () -> askForText(corrector, dialogs));
+        Button undo = Ui.command(
                 "undo-corrections",
-                Messages.get("signal.undo"),
+                "signal.undo",
                 Feather.ROTATE_CCW,
                 () -> dialogs.confirm(
                         Messages.get("signal.undo.question"),

@@ -58,7 +58,7 @@ final class SignalCanvas extends FigurePane {
         this.model = model;
         this.selection = selection;
         this.player = player;
-        timeline = model.timeline();
+        timeline = model.timeline;
         overlay.setManaged(false);
         overlay.setMouseTransparent(true);
         getChildren().add(overlay);
@@ -140,7 +140,7 @@ final class SignalCanvas extends FigurePane {
     private void release(MouseEvent event) {
         if (gripped.isPresent() && !event.isStillSincePress()) {
             timeAt(event.getX())
-                    .ifPresent(to -> model.corrector()
+                    .ifPresent(to -> model.corrector
                             .move(gripped.orElseThrow(), to)
                             .ifPresent(moved -> timeline.select(moved, moved)));
         }
@@ -150,11 +150,11 @@ final class SignalCanvas extends FigurePane {
     /** Moves the boundary nearest to the cursor, or to the start of the selection. */
     private void nudge(int direction) {
         timeline.selected()
-                .ifPresent(part -> model.corrector()
+                .ifPresent(part -> model.corrector
                         .aligned()
                         .flatMap(AlignedUtterance::aligned)
                         .ifPresent(segments -> segments.boundaryNear(part.start())
-                                .ifPresent(from -> model.corrector()
+                                .ifPresent(from -> model.corrector
                                         .move(from, from + direction * NUDGE_SECONDS)
                                         .ifPresent(moved -> timeline.select(moved, moved)))));
     }
@@ -162,7 +162,7 @@ final class SignalCanvas extends FigurePane {
     /** Puts the cursor on the next phone boundary, or with -1 on the one before. */
     private void stepToBoundary(int direction) {
         double now = timeline.selected().orElse(timeline.visible()).start();
-        model.corrector().aligned().flatMap(AlignedUtterance::aligned).stream()
+        model.corrector.aligned().flatMap(AlignedUtterance::aligned).stream()
                 .flatMap(segments -> segments.phones().stream().skip(1))
                 .map(Segment::start)
                 .filter(start -> direction * (start - now) > 0)

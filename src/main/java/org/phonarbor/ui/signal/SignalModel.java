@@ -40,21 +40,23 @@ import org.phonarbor.ui.shared.Ui;
 
 /** The Signal view without its controls. */
 final class SignalModel {
+    final StringProperty otherUtterance = new SimpleStringProperty("");
+    final ObjectProperty<Comparison> comparison = new SimpleObjectProperty<>(Comparison.NONE);
+    final DoubleProperty tractLength = new SimpleDoubleProperty(0.7);
+    final IntegerProperty laifBlock = new SimpleIntegerProperty(2);
+    /** The settings that the streams are shown with. They reach the project only through {@link #adoptPreview}. */
+    final ObjectProperty<Settings> preview;
+
+    final ObjectProperty<SignalStyle> style = new SimpleObjectProperty<>(SignalStyle.DEFAULT);
+    final Corrector corrector;
+    final Timeline timeline = new Timeline();
+    final ObservableList<String> utteranceIds = FXCollections.observableArrayList();
     private final Session session;
     private final Jobs jobs;
-    private final Timeline timeline = new Timeline();
     private final Track first;
     private final Track second;
     private final Track warped;
-    private final Corrector corrector;
-    private final ObservableList<String> utteranceIds = FXCollections.observableArrayList();
     private final StringProperty utterance = new SimpleStringProperty("");
-    private final StringProperty otherUtterance = new SimpleStringProperty("");
-    private final ObjectProperty<Comparison> comparison = new SimpleObjectProperty<>(Comparison.NONE);
-    private final DoubleProperty tractLength = new SimpleDoubleProperty(0.7);
-    private final IntegerProperty laifBlock = new SimpleIntegerProperty(2);
-    private final ObjectProperty<Settings> preview;
-    private final ObjectProperty<SignalStyle> style = new SimpleObjectProperty<>(SignalStyle.DEFAULT);
     private final ObjectProperty<@Nullable SignalFigure> figure = new SimpleObjectProperty<>();
     private final StringProperty status = new SimpleStringProperty("");
     private @Nullable TimeSpan partToReveal;
@@ -94,45 +96,8 @@ final class SignalModel {
         Ui.follow(this::compose, style, timeline.visibleProperty());
     }
 
-    Corrector corrector() {
-        return corrector;
-    }
-
-    Timeline timeline() {
-        return timeline;
-    }
-
-    ObservableList<String> utteranceIds() {
-        return utteranceIds;
-    }
-
     ReadOnlyStringProperty utteranceProperty() {
         return utterance;
-    }
-
-    StringProperty otherUtteranceProperty() {
-        return otherUtterance;
-    }
-
-    ObjectProperty<Comparison> comparisonProperty() {
-        return comparison;
-    }
-
-    DoubleProperty tractLengthProperty() {
-        return tractLength;
-    }
-
-    IntegerProperty laifBlockProperty() {
-        return laifBlock;
-    }
-
-    /** The settings that the streams are shown with. They reach the project only through {@link #adoptPreview}. */
-    ObjectProperty<Settings> previewProperty() {
-        return preview;
-    }
-
-    ObjectProperty<SignalStyle> styleProperty() {
-        return style;
     }
 
     ReadOnlyObjectProperty<@Nullable SignalFigure> figureProperty() {

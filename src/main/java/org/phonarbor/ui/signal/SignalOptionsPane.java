@@ -44,7 +44,7 @@ final class SignalOptionsPane extends ScrollPane {
 
     SignalOptionsPane(SignalModel model, Session session) {
         this.model = model;
-        style = model.styleProperty();
+        style = model.style;
         TitledPane lanes = Ui.section("signal-lanes", Messages.get("signal.lanes"), lanes());
         Accordion sections = new Accordion(
                 lanes,
@@ -53,17 +53,17 @@ final class SignalOptionsPane extends ScrollPane {
                 Ui.section("signal-analysis", Messages.get("setting.section.analysis"), editors("analysis", "warp")));
         sections.getStyleClass().add(Styles.DENSE);
         sections.setExpandedPane(lanes);
-        Button adopt = Ui.button("adopt-preview", Messages.get("signal.adopt"), null, model::adoptPreview);
+        Button adopt = Ui.command("adopt-preview", "signal.adopt", null, model::adoptPreview);
         adopt.disableProperty().bind(session.trainingProperty());
         VBox preview = new VBox(
                 6,
                 Ui.paragraph(Messages.get("signal.previewing")),
-                Ui.row(adopt, Ui.button("reset-preview", Messages.get("signal.reset"), null, model::resetPreview)));
+                Ui.row(adopt, Ui.command("reset-preview", "signal.reset", null, model::resetPreview)));
         preview.getStyleClass().addAll("notice", "notice-warning", "small-controls");
         BooleanBinding differs = Bindings.createBooleanBinding(
-                () -> !AnalysisSettings.analysisOf(model.previewProperty().get())
+                () -> !AnalysisSettings.analysisOf(model.preview.get())
                         .equals(session.project().analysis()),
-                model.previewProperty(),
+                model.preview,
                 session.projectProperty());
         setContent(new VBox(Ui.shownWhen(differs, preview), sections));
         setFitToWidth(true);
@@ -123,25 +123,22 @@ final class SignalOptionsPane extends ScrollPane {
             RadioButton button = new RadioButton(Messages.get(Messages.keyOf("signal.compare", kind)));
             button.setId("compare-" + Messages.idOf(kind));
             button.setToggleGroup(group);
-            button.setSelected(kind == model.comparisonProperty().get());
+            button.setSelected(kind == model.comparison.get());
             button.selectedProperty()
-                    .subscribe((was, chosen) -> model.comparisonProperty()
-                            .set(chosen ? kind : model.comparisonProperty().get()));
+                    .subscribe((was, chosen) -> model.comparison.set(chosen ? kind : model.comparison.get()));
             options.getChildren().add(button);
         }
-        ComboBox<String> other = SignalView.utterancePicker(
-                "other-utterance", model, model.otherUtteranceProperty(), model.otherUtteranceProperty()::set);
+        ComboBox<String> other =
+                SignalView.utterancePicker("other-utterance", model, model.otherUtterance, model.otherUtterance::set);
         other.setPrefWidth(200);
-        Slider tract = slider(
-                "tract-length", 0.6, 1.4, 0.05, model.tractLengthProperty().get());
+        Slider tract = slider("tract-length", 0.6, 1.4, 0.05, model.tractLength.get());
         tract.valueProperty()
-                .subscribe(
-                        (before, ratio) -> model.tractLengthProperty().set(Math.rint(100 * ratio.doubleValue()) / 100));
+                .subscribe((before, ratio) -> model.tractLength.set(Math.rint(100 * ratio.doubleValue()) / 100));
         options.getChildren()
                 .addAll(
-                        Ui.shownWhen(model.comparisonProperty().isEqualTo(Comparison.UTTERANCE), other),
+                        Ui.shownWhen(model.comparison.isEqualTo(Comparison.UTTERANCE), other),
                         Ui.shownWhen(
-                                model.comparisonProperty().isEqualTo(Comparison.WARPED),
+                                model.comparison.isEqualTo(Comparison.WARPED),
                                 new VBox(
                                         6,
                                         caption("signal.tractLength", tract),
@@ -151,13 +148,11 @@ final class SignalOptionsPane extends ScrollPane {
     }
 
     private Node laif() {
-        Slider block = slider("laif-block", 1, 12, 1, model.laifBlockProperty().get());
+        Slider block = slider("laif-block", 1, 12, 1, model.laifBlock.get());
         block.maxProperty()
-                .bind(model.previewProperty()
-                        .map(settings -> Math.max(
-                                2, AnalysisSettings.analysisOf(settings).laifInputs())));
-        block.valueProperty()
-                .subscribe((before, size) -> model.laifBlockProperty().set((int) Math.rint(size.doubleValue())));
+                .bind(model.preview.map(settings ->
+                        Math.max(2, AnalysisSettings.analysisOf(settings).laifInputs())));
+        block.valueProperty().subscribe((before, size) -> model.laifBlock.set((int) Math.rint(size.doubleValue())));
         VBox options = editors("laif");
         options.getChildren().addAll(0, List.of(caption("signal.laifBlock", block), block));
         return options;
@@ -165,7 +160,7 @@ final class SignalOptionsPane extends ScrollPane {
 
     private VBox editors(String... sections) {
         VBox box = new VBox(8);
-        ObjectProperty<Settings> preview = model.previewProperty();
+        ObjectProperty<Settings> preview = model.preview;
         Keys.all().stream()
                 .filter(setting -> List.of(sections).contains(setting.section()))
                 .forEach(setting -> box.getChildren()

@@ -83,17 +83,17 @@ public final class SignalView extends BorderPane {
         box.setVisibleRowCount(16);
         // JavaFX would otherwise lay out every row of a large corpus to find the widest.
         box.getProperties().put("comboBoxRowsToMeasureWidth", 30);
-        Pickers.offer(box, model.utteranceIds(), shown, onPick);
+        Pickers.offer(box, model.utteranceIds, shown, onPick);
         return box;
     }
 
     private HBox toolbar(SignalCanvas canvas, SoundPlayer player) {
-        Timeline timeline = model.timeline();
+        Timeline timeline = model.timeline;
         Button play = Ui.button("play", "", Feather.PLAY, canvas::togglePlay);
         play.textProperty()
                 .bind(player.positionProperty()
                         .map(at -> Messages.get(Double.isNaN(at.doubleValue()) ? "signal.play" : "signal.stop")));
-        Button part = Ui.button("zoom-selection", Messages.get("signal.zoomSelection"), null, timeline::showSelected);
+        Button part = Ui.command("zoom-selection", "signal.zoomSelection", null, timeline::showSelected);
         part.disableProperty()
                 .bind(timeline.selectedProperty()
                         .map(span -> span.length() == 0)
@@ -108,10 +108,8 @@ public final class SignalView extends BorderPane {
                                 span.end(),
                                 1000 * span.length()))
                         .orElse(""));
-        Button tree = Ui.button(
-                "to-tree", Messages.get("window.toTree"), View.TYING.icon(), () -> selection.show(View.TYING));
-        Button hmm = Ui.button(
-                "to-model", Messages.get("window.toModel"), View.MODELS.icon(), () -> selection.show(View.MODELS));
+        Button tree = Ui.command("to-tree", "window.toTree", View.TYING.icon(), () -> selection.show(View.TYING));
+        Button hmm = Ui.command("to-model", "window.toModel", View.MODELS.icon(), () -> selection.show(View.MODELS));
         Label unit = Ui.bound(
                 new Label(),
                 selection.unitProperty().map(chosen -> chosen.triphone().name()).orElse(""));
@@ -120,9 +118,9 @@ public final class SignalView extends BorderPane {
                         button.disableProperty().bind(selection.unitProperty().isNull()));
         return Ui.toolbar(
                 play,
-                Ui.button("zoom-all", Messages.get("signal.zoomAll"), null, timeline::showAll),
-                Ui.button("zoom-in", Messages.get("signal.zoomIn"), null, () -> timeline.zoom(0.5)),
-                Ui.button("zoom-out", Messages.get("signal.zoomOut"), null, () -> timeline.zoom(2)),
+                Ui.command("zoom-all", "signal.zoomAll", null, timeline::showAll),
+                Ui.command("zoom-in", "signal.zoomIn", null, () -> timeline.zoom(0.5)),
+                Ui.command("zoom-out", "signal.zoomOut", null, () -> timeline.zoom(2)),
                 part,
                 selected,
                 Ui.spacer(),
@@ -132,7 +130,7 @@ public final class SignalView extends BorderPane {
     }
 
     private ScrollBar scrollBar() {
-        Timeline timeline = model.timeline();
+        Timeline timeline = model.timeline;
         ScrollBar bar = new ScrollBar();
         bar.setMax(1);
         BooleanProperty following = new SimpleBooleanProperty();

@@ -36,15 +36,15 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
         about.setId("speaker-about");
         Ui.follow(
                 () -> about.setText(aboutSpeaker()),
-                model.speakers().valueProperty(),
-                model.speakers().problemProperty(),
+                model.speakers.valueProperty(),
+                model.speakers.problemProperty(),
                 model.draftProperty());
-        Button keepPairs = Ui.button("keep-pairs", Messages.get("correlation.keep"), Feather.GRID, model::keepPairs);
+        Button keepPairs = Ui.command("keep-pairs", "correlation.keep", Feather.GRID, model::keepPairs);
         keepPairs.setTooltip(Ui.tooltip(Messages.get("correlation.keepHelp")));
         Ui.follow(
-                () -> keepPairs.setDisable(model.modelJobs().runningProperty().get()
+                () -> keepPairs.setDisable(model.modelJobs.runningProperty().get()
                         || model.draftProperty().get().isDefault(Keys.SPEAKER)),
-                model.modelJobs().runningProperty(),
+                model.modelJobs.runningProperty(),
                 model.draftProperty());
         return SettingEditors.panelOf(
                 editors(Keys.ADAPT_CORPUS),
@@ -69,7 +69,7 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
     private Node speakerPicker() {
         String everyone = Messages.get("setting.adapt.speaker.empty");
         ObservableList<String> names = FXCollections.observableArrayList();
-        model.speakers()
+        model.speakers
                 .valueProperty()
                 .subscribe(all -> names.setAll(
                         Stream.concat(Stream.of(everyone), all == null ? Stream.of() : all.keySet().stream())
@@ -140,7 +140,7 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
                 && session.inputs()
                         .filter(inputs -> !inputs.heldOut().speakers().contains(name))
                         .isPresent();
-        return model.speakers()
+        return model.speakers
                 .value()
                 .map(all -> {
                     long count = name.isEmpty()
@@ -150,6 +150,6 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
                     return Messages.get("adapt.split", count - left, left)
                             + (trainedOn ? " " + Messages.get("adapt.trainedOn") : "");
                 })
-                .orElse(model.speakers().problemProperty().get());
+                .orElse(model.speakers.problemProperty().get());
     }
 }

@@ -23,7 +23,6 @@ import org.phonarbor.adapt.AdaptationOptions;
 import org.phonarbor.adapt.Method;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.InputException;
-import org.phonarbor.message.Messages;
 import org.phonarbor.project.settings.AdaptationSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
@@ -60,7 +59,7 @@ final class CoefficientSliders extends GridPane {
         add(Keys.SMOOTHING, 0.1, 1000, this::smoothingOf, SMOOTHING::contains);
         add(Keys.ALPHA, 0.03, 100, AdaptationOptions::alpha, Method.CONTROLLED::equals);
         add(
-                Ui.button("usual-coefficients", Messages.get("adapt.usualValues"), Feather.ROTATE_CCW, this::reset),
+                Ui.command("usual-coefficients", "adapt.usualValues", Feather.ROTATE_CCW, this::reset),
                 0,
                 settings.size(),
                 2,

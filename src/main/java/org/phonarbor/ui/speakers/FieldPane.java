@@ -48,7 +48,7 @@ final class FieldPane extends VBox {
 
     private Node field(boolean adapted) {
         FigurePane pane = new FigurePane(adapted ? "adapted-shifts" : "likeliest-shifts", services);
-        model.shifts()
+        model.shifts
                 .valueProperty()
                 .subscribe(shifts -> pane.show(shifts == null ? null : new ShiftFigure(shifts, adapted)));
         return half(new VBox(

@@ -34,13 +34,16 @@ import org.phonarbor.ui.shared.Ui;
 
 /** Who is adapted to and how, and what came of it. */
 final class SpeakersModel {
+    final ModelJobs modelJobs;
+    /** The number of utterances of each speaker. */
+    final Loader<SortedMap<String, Long>> speakers;
+    /** The field under the sliders' values. */
+    final Loader<List<Shift>> shifts;
+
     private final Session session;
     private final Jobs jobs;
     private final ObjectProperty<@Nullable AdaptationStudy> outcome = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable SpeakerFactors> factors = new SimpleObjectProperty<>();
-    private final ModelJobs modelJobs;
-    private final Loader<SortedMap<String, Long>> speakers;
-    private final Loader<List<Shift>> shifts;
 
     /** What the sliders have set since the last {@link #save}. */
     private final Map<Setting<?>, String> unsaved = new LinkedHashMap<>();
@@ -67,23 +70,9 @@ final class SpeakersModel {
         return factors;
     }
 
-    ModelJobs modelJobs() {
-        return modelJobs;
-    }
-
     /** The settings with the sliders' values. */
     ReadOnlyObjectProperty<Settings> draftProperty() {
         return draft;
-    }
-
-    /** The number of utterances of each speaker. */
-    Loader<SortedMap<String, Long>> speakers() {
-        return speakers;
-    }
-
-    /** The field under the sliders' values. */
-    Loader<List<Shift>> shifts() {
-        return shifts;
     }
 
     List<Method> methods() {

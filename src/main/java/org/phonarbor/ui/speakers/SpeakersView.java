@@ -29,15 +29,15 @@ public final class SpeakersView extends BorderPane {
         this.services = services;
         model = new SpeakersModel(session, services.jobs());
         outdated = Bindings.createBooleanBinding(model::isOutdated, model.outcomeProperty(), model.draftProperty());
-        BooleanBinding cannotRun = model.modelJobs().blocked();
+        BooleanBinding cannotRun = model.modelJobs.blocked();
         BooleanBinding nothingToKeep =
                 model.outcomeProperty().isNull().or(outdated).or(session.trainingProperty());
 
         Button run = Ui.mainButton("adapt", Messages.get("adapt.verb"), Feather.PLAY, model::adapt);
         run.disableProperty().bind(cannotRun);
-        Button keep = Ui.button("keep-adapted", Messages.get("adapt.keep"), Feather.PLUS, model::keep);
+        Button keep = Ui.command("keep-adapted", "adapt.keep", Feather.PLUS, model::keep);
         keep.disableProperty().bind(nothingToKeep);
-        Button export = Ui.button("export-adapted", Messages.get("adapt.export"), Feather.UPLOAD, this::export);
+        Button export = Ui.command("export-adapted", "adapt.export", Feather.UPLOAD, this::export);
         export.disableProperty().bind(nothingToKeep);
         setTop(Ui.header(
                 View.SPEAKERS.title(),

@@ -46,8 +46,7 @@ final class TractPane extends VBox {
                                         ? "adapt.aboutFactor"
                                         : "adapt.warpUnused"))
                         .orElse(Messages.get("adapt.noFactorYet")));
-        Button estimate = Ui.button(
-                "estimate-factors", Messages.get("adapt.everyFactor"), Feather.USERS, model::estimateEveryone);
+        Button estimate = Ui.command("estimate-factors", "adapt.everyFactor", Feather.USERS, model::estimateEveryone);
         estimate.disableProperty().bind(cannotRun);
 
         Label means = Ui.bound(

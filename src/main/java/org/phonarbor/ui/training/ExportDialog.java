@@ -84,7 +84,7 @@ final class ExportDialog {
 
     private Node stagePicker() {
         List<String> stages = model.exportableStages();
-        String selected = model.selectedStageProperty().get();
+        String selected = model.selectedStage.get();
         stage.getItems().setAll(stages);
         stage.setPromptText(Messages.get("window.noStage"));
         stage.setValue(

@@ -63,7 +63,7 @@ final class SettingsPane extends ScrollPane {
     private TitledPane section(String name, List<Setting<?>> members) {
         VBox content = editors(members);
         if (name.equals(Keys.FEATURE_SPEC.section())) {
-            Button config = Ui.button("import-config", Messages.get("training.importConfig"), null, this::importConfig);
+            Button config = Ui.command("import-config", "training.importConfig", null, this::importConfig);
             content.getChildren().addAll(0, List.of(readyAnalyses(), config));
         }
         return Ui.section("section-" + name, Messages.get("setting.section." + name), content);

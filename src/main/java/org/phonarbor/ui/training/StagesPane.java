@@ -29,26 +29,22 @@ final class StagesPane extends VBox {
         Ui.follow(() -> refill(table), session.stagesProperty(), session.trainingProperty());
         table.getSelectionModel().selectedItemProperty().subscribe(status -> {
             if (!refilling && status != null) {
-                model.selectedStageProperty().set(status.stage().name());
+                model.selectedStage.set(status.stage().name());
             }
         });
 
         Label about = Ui.growing(Ui.paragraph("", Styles.TEXT_MUTED));
         about.setMaxWidth(Double.MAX_VALUE);
-        Button until = Ui.button(
-                "train-until",
-                Messages.get("training.until"),
-                null,
-                () -> session.train(model.selectedStageProperty().get()));
-        Button log = Ui.button(
+        Button until =
+                Ui.command("train-until", "training.until", null, () -> session.train(model.selectedStage.get()));
+        Button log = Ui.command(
                 "show-log",
-                Messages.get("training.log"),
+                "training.log",
                 null,
                 () -> dialogs.showText(
-                        Messages.get(
-                                "training.logOf", model.selectedStageProperty().get()),
-                        model.log().value().orElse("")));
-        log.disableProperty().bind(model.log().valueProperty().isNull());
+                        Messages.get("training.logOf", model.selectedStage.get()),
+                        model.log.value().orElse("")));
+        log.disableProperty().bind(model.log.valueProperty().isNull());
         Ui.follow(
                 () -> {
                     about.setText(model.selected()
@@ -59,7 +55,7 @@ final class StagesPane extends VBox {
                                     .filter(status -> status.state() != StageStatus.State.DONE)
                                     .isEmpty());
                 },
-                model.selectedStageProperty(),
+                model.selectedStage,
                 model.canTrainProperty(),
                 session.stagesProperty());
         List.of(until, log).forEach(button -> button.getStyleClass().add(Styles.SMALL));

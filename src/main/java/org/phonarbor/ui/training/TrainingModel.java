@@ -31,12 +31,12 @@ import org.phonarbor.ui.shared.Ui;
 
 /** The Training view without its controls. */
 final class TrainingModel {
+    final StringProperty selectedStage = new SimpleStringProperty("");
+    final Loader<String> log;
     private final Session session;
     private final Jobs jobs;
     private final StringProperty summary = new SimpleStringProperty("");
     private final BooleanProperty canTrain = new SimpleBooleanProperty();
-    private final StringProperty selectedStage = new SimpleStringProperty("");
-    private final Loader<String> log;
     private Optional<StageSummary> logged = Optional.empty();
 
     TrainingModel(Session session, Jobs jobs) {
@@ -56,14 +56,6 @@ final class TrainingModel {
      */
     ReadOnlyBooleanProperty canTrainProperty() {
         return canTrain;
-    }
-
-    StringProperty selectedStageProperty() {
-        return selectedStage;
-    }
-
-    Loader<String> log() {
-        return log;
     }
 
     List<StageStatus> stages() {

@@ -49,9 +49,9 @@ public final class TrainingView extends BorderPane {
         model = new TrainingModel(session, services.jobs());
         Button train = Ui.mainButton("train", Messages.get("training.train"), Feather.PLAY, () -> session.train(null));
         train.disableProperty().bind(model.canTrainProperty().not());
-        Button export = Ui.button(
+        Button export = Ui.command(
                 "export",
-                Messages.get("training.export"),
+                "training.export",
                 Feather.UPLOAD,
                 () -> new ExportDialog(model, session, services.dialogs()).show());
         export.disableProperty().bind(session.inputsProperty().isNull());

@@ -98,11 +98,8 @@ final class VariantsPane extends VBox {
     }
 
     private static HBox footer(Session session, Services services) {
-        Button add = Ui.button(
-                "new-variant",
-                Messages.get("training.newVariant"),
-                Feather.PLUS,
-                () -> askForName(session, services.dialogs()));
+        Button add = Ui.command(
+                "new-variant", "training.newVariant", Feather.PLUS, () -> askForName(session, services.dialogs()));
 
         Button remove = Ui.button(
                 "remove-variant",
@@ -120,9 +117,9 @@ final class VariantsPane extends VBox {
                 .bind(session.projectProperty()
                         .map(project -> Messages.get("training.removeVariant", project.variantName())));
 
-        Button score = Ui.button(
+        Button score = Ui.command(
                 "score-variants",
-                Messages.get("training.score"),
+                "training.score",
                 View.RECOGNISE.icon(),
                 () -> session.measure(
                         Messages.get("training.scoring"),

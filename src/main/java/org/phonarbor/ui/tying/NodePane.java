@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.figure.SpectraFigure;
 import org.phonarbor.hmm.State;
 import org.phonarbor.message.Messages;
+import org.phonarbor.study.TrainedStage;
 import org.phonarbor.tying.GrownTree;
 import org.phonarbor.tying.TiedState;
 import org.phonarbor.ui.shared.ChartPane;
@@ -63,7 +64,7 @@ final class NodePane extends VBox {
                 6,
                 Ui.growing(spectrum),
                 Ui.growing(triphones),
-                Ui.growing(new ExampleTable("examples", model.examples(), session.selection(), services.newPlayer())));
+                Ui.growing(new ExampleTable("examples", model.examples, session.selection(), services.newPlayer())));
         VBox contest = new VBox(
                 6,
                 Ui.growing(scores),
@@ -115,10 +116,9 @@ final class NodePane extends VBox {
                     .limit(MOST_TRIPHONES)
                     .map(member -> member.triphone().name())
                     .collect(Collectors.joining("  ")));
-            model.study()
-                    .map(study -> study.untied().stage())
-                    .ifPresent(stage -> spectrum.show(new SpectraFigure(
-                            List.of(new State.Component(1, state.gaussian(stage.model()))), stage.analysis())));
+            TrainedStage stage = focus.study().untied().stage();
+            spectrum.show(new SpectraFigure(
+                    List.of(new State.Component(1, state.gaussian(stage.model()))), stage.analysis()));
         }
     }
 

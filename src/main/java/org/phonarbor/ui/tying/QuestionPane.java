@@ -46,7 +46,7 @@ final class QuestionPane extends VBox {
         super(6);
         this.model = model;
         this.services = services;
-        draft = model.questions();
+        draft = model.questions;
         table = new TableBuilder<Question>()
                 .text("tying.column.question", 170, Question::name)
                 .badge(
@@ -81,7 +81,7 @@ final class QuestionPane extends VBox {
                         palette);
         getStyleClass().add("side-content");
         side.subscribe((before, after) -> showEdited(false));
-        Ui.follow(() -> showEdited(true), model.untied().valueProperty());
+        Ui.follow(() -> showEdited(true), model.untied.valueProperty());
         Ui.follow(
                 () -> {
                     uses = model.study()
@@ -113,8 +113,8 @@ final class QuestionPane extends VBox {
                         Feather.ROTATE_CCW,
                         () -> edit(draft::revert)),
                 Ui.spacer(),
-                Ui.button("import-questions", Messages.get("tying.import"), null, this::importFile),
-                Ui.button("export-questions", Messages.get("tying.export"), null, this::exportFile));
+                Ui.command("import-questions", "tying.import", null, this::importFile),
+                Ui.command("export-questions", "tying.export", null, this::exportFile));
         actions.setSpacing(4);
         actions.getStyleClass().add("small-controls");
         return actions;
@@ -182,6 +182,6 @@ final class QuestionPane extends VBox {
     }
 
     private List<String> contexts() {
-        return model.untied().value().map(UntiedTriphones::contexts).orElse(List.of());
+        return model.untied.value().map(UntiedTriphones::contexts).orElse(List.of());
     }
 }

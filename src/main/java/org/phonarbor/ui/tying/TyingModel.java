@@ -32,6 +32,7 @@ import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.study.Occurrence;
+import org.phonarbor.study.TrainedStage;
 import org.phonarbor.study.TyingStudy;
 import org.phonarbor.study.UntiedTriphones;
 import org.phonarbor.tying.ContextState;
@@ -50,12 +51,12 @@ import org.phonarbor.ui.shared.Ui;
 
 /** The Tying view without its controls. Nothing here changes the project until {@link #trainAtThreshold}. */
 final class TyingModel {
+    final Loader<UntiedTriphones> untied;
+    final Loader<List<Occurrence>> examples;
+    final QuestionDraft questions = new QuestionDraft();
 
     private final Session session;
-    private final Loader<UntiedTriphones> untied;
     private final Loader<Grown> grown;
-    private final Loader<List<Occurrence>> examples;
-    private final QuestionDraft questions = new QuestionDraft();
     private final ObjectProperty<@Nullable TyingStudy> study = new SimpleObjectProperty<>();
     private final ObjectProperty<Criterion> criterion = new SimpleObjectProperty<>(Criterion.GAIN);
     private final DoubleProperty threshold = new SimpleDoubleProperty();
@@ -79,7 +80,7 @@ final class TyingModel {
      *
      * @param path the way of the selected triphone; empty if only a phone is selected
      */
-    record Focus(GrownTree tree, double threshold, List<TreeNode> path, TreeNode node) {
+    record Focus(TyingStudy study, GrownTree tree, double threshold, List<TreeNode> path, TreeNode node) {
         boolean isLeaf() {
             return tree.statesAt(threshold).stream()
                     .anyMatch(state -> state.leaves().contains(node));
@@ -101,18 +102,6 @@ final class TyingModel {
         session.selection().unitProperty().subscribe((before, after) -> clicked = null);
         Ui.follow(this::reload, session.variantProperty());
         Ui.follow(this::cut, threshold, session.selection().unitProperty());
-    }
-
-    Loader<UntiedTriphones> untied() {
-        return untied;
-    }
-
-    Loader<List<Occurrence>> examples() {
-        return examples;
-    }
-
-    QuestionDraft questions() {
-        return questions;
     }
 
     ReadOnlyObjectProperty<@Nullable TyingStudy> studyProperty() {
@@ -239,14 +228,15 @@ final class TyingModel {
         study().ifPresentOrElse(
                         trees -> {
                             stateCount.set(trees.forest().stateCount(threshold.get()));
-                            Focus now = focusIn(trees.forest());
+                            Focus now = focusIn(trees);
                             focus.set(now);
-                            findExamples(trees, now);
+                            findExamples(now);
                         },
                         () -> focus.set(null));
     }
 
-    private Focus focusIn(Forest forest) {
+    private Focus focusIn(TyingStudy trees) {
+        Forest forest = trees.forest();
         Optional<Selection.Unit> unit = session.selection().unit();
         Optional<GrownTree> selected = unit.flatMap(
                 chosen -> forest.treeAt(new TreeSite(chosen.triphone().centre(), chosen.position())));
@@ -256,6 +246,7 @@ final class TyingModel {
                 .map(triphone -> tree.pathOf(triphone, threshold.get()))
                 .orElse(List.of());
         return new Focus(
+                trees,
                 tree,
                 threshold.get(),
                 path,
@@ -270,15 +261,15 @@ final class TyingModel {
                 .get(forest.trees().size() * 7 / 8);
     }
 
-    private void findExamples(TyingStudy trees, Focus now) {
+    private void findExamples(Focus now) {
         TiedState state = now.state();
         if (now.isLeaf() && !state.equals(exemplified)) {
             exemplified = state;
             Set<Triphone> triphones =
                     state.members().stream().map(ContextState::triphone).collect(Collectors.toSet());
-            examples.load(progress -> trees.untied()
-                    .stage()
-                    .occurrencesOf(triphones, now.tree().site().position(), progress));
+            TrainedStage stage = now.study().untied().stage();
+            examples.load(
+                    progress -> stage.occurrencesOf(triphones, now.tree().site().position(), progress));
         }
     }
 }

@@ -3,6 +3,7 @@ package org.phonarbor.ui.tying;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.StringBinding;
@@ -88,14 +89,14 @@ public final class TyingView extends BorderPane {
                 Ui.tab("tab-questions", Messages.get("tying.questions"), new QuestionPane(model, services)));
         side.getStyleClass().addAll("side-panel", Styles.DENSE);
         Node content = new BorderPane(body, null, side, null, null);
-        Node placeholder = new Placeholder(model.untied(), Messages.get("tying.trainFirst"), session);
+        Node placeholder = new Placeholder(model.untied, Messages.get("tying.trainFirst"), session);
         Node needless = Ui.paragraph(Messages.get("tying.wholeWords"), Styles.TEXT_MUTED, "placeholder-text");
         Ui.follow(
                 () -> setCenter(
-                        model.untied().value().isPresent()
+                        model.untied.value().isPresent()
                                 ? content
                                 : Stage.hasTying(session.project().settings()) ? placeholder : needless),
-                model.untied().valueProperty(),
+                model.untied.valueProperty(),
                 session.projectProperty());
     }
 
@@ -147,16 +148,9 @@ public final class TyingView extends BorderPane {
                 event.consume();
             }
         });
-        Ui.follow(
-                () -> curve.show(model.focus()
-                        .flatMap(focus -> model.study()
-                                .map(study -> new ThresholdFigure(
-                                        study,
-                                        onePhone.get() ? focus.tree().site().phone() : "",
-                                        focus.threshold())))
-                        .orElse(null)),
-                model.focusProperty(),
-                onePhone);
+        Function<TyingModel.Focus, ThresholdFigure> figure = focus -> new ThresholdFigure(
+                focus.study(), onePhone.get() ? focus.tree().site().phone() : "", focus.threshold());
+        Ui.follow(() -> curve.show(model.focus().map(figure).orElse(null)), model.focusProperty(), onePhone);
         return curve;
     }
 
@@ -168,15 +162,10 @@ public final class TyingView extends BorderPane {
         grid.setOnMouseClicked(event -> grid.figure()
                 .flatMap(figure -> ((StateGridFigure) figure).siteAt(event.getX(), event.getY(), grid.size()))
                 .ifPresent(model::selectSite));
-        Ui.follow(
-                () -> grid.show(model.focus()
-                        .flatMap(focus -> model.study()
-                                .map(study -> new StateGridFigure(
-                                        study.forest(),
-                                        focus.threshold(),
-                                        focus.tree().site())))
-                        .orElse(null)),
-                model.focusProperty());
+        model.focusProperty()
+                .map(focus -> new StateGridFigure(
+                        focus.study().forest(), focus.threshold(), focus.tree().site()))
+                .subscribe(grid::show);
         return grid;
     }
 
@@ -184,7 +173,7 @@ public final class TyingView extends BorderPane {
         TriphoneField triphone = new TriphoneField(
                 "trace",
                 session.selection(),
-                () -> model.untied().value().map(UntiedTriphones::contexts).orElse(List.of()));
+                () -> model.untied.value().map(UntiedTriphones::contexts).orElse(List.of()));
         triphone.setPrefWidth(132);
         triphone.setMinWidth(110);
         Node position = Pickers.segments(

@@ -108,9 +108,9 @@ public final class WizardView extends StackPane {
     }
 
     private HBox buttons(Step step) {
-        Button cancel = Ui.button("wizard-cancel", Messages.get("window.cancel"), null, onCancel);
+        Button cancel = Ui.command("wizard-cancel", "window.cancel", null, onCancel);
         cancel.setCancelButton(true);
-        Button back = Ui.button("wizard-back", Messages.get("wizard.back"), null, model::back);
+        Button back = Ui.command("wizard-back", "wizard.back", null, model::back);
         back.setVisible(step != Step.RECORDINGS);
         Button next = Ui.button(
                 "wizard-next", Messages.get(step == Step.PROJECT ? "wizard.create" : "wizard.next"), null, model::next);

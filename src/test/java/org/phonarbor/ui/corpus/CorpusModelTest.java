@@ -23,18 +23,18 @@ class CorpusModelTest {
                 new CorpusModel(new WindowThread().open(Project.create(root.resolve("p"), corpus.settings())));
         Supplier<List<String>> shown = () ->
                 model.utterances().stream().map(row -> row.utterance().id()).toList();
-        assertThat(model.speakers())
+        assertThat(model.speakers)
                 .map(row -> row.name() + " " + row.utterances() + " " + row.leftOut())
                 .containsExactly("s0 2 0", "s1 2 1");
-        assertThat(model.phones()).contains(Map.entry("a", 4), Map.entry("m", 2));
+        assertThat(model.phones).contains(Map.entry("a", 4), Map.entry("m", 2));
 
-        model.searchProperty().set("AMI");
+        model.search.set("AMI");
         assertThat(shown.get()).containsExactly("s0/u0");
         model.findPhone("s");
         assertThat(shown.get()).containsExactly("s0/u1", "s1/u0");
         model.findSpeaker("s1");
         assertThat(shown.get()).containsExactly("s1/u0", "s1/u1");
-        assertThat(model.findSubjectOf(model.findings().get(0))).isTrue();
+        assertThat(model.findSubjectOf(model.findings.get(0))).isTrue();
         assertThat(model.utterances()).map(CorpusModel.UtteranceRow::useLabel).containsExactly("Unknown word");
     }
 }

@@ -43,20 +43,20 @@ class SignalModelTest {
                 .as("the synthetic speech starts after 0.125 s")
                 .isCloseTo(0.125, within(0.04));
 
-        model.previewProperty().set(model.previewProperty().get().with(Keys.CHANNELS, 40));
-        model.laifBlockProperty().set(12);
+        model.preview.set(model.preview.get().with(Keys.CHANNELS, 40));
+        model.laifBlock.set(12);
         assertThat(Stream.of(Lane.FBANK, Lane.LAIF))
                 .map(lane -> settled.get().get(0).valuesAt(lane, 0.3).length)
                 .containsExactly(40, 1);
         assertThat(Project.open(session.project().folder()).settings().get(Keys.CHANNELS))
                 .isEqualTo(24);
 
-        model.comparisonProperty().set(SignalModel.Comparison.WARPED);
+        model.comparison.set(SignalModel.Comparison.WARPED);
         assertThat(settled.get().get(1).valuesAt(Lane.MFCC, 0.3))
                 .hasSize(12)
                 .isNotEqualTo(settled.get().get(0).valuesAt(Lane.MFCC, 0.3));
-        model.comparisonProperty().set(SignalModel.Comparison.UTTERANCE);
-        model.otherUtteranceProperty().set("s3/u3");
+        model.comparison.set(SignalModel.Comparison.UTTERANCE);
+        model.otherUtterance.set("s3/u3");
         assertThat(settled.get()).map(SignalPanel::title).containsExactly("s0/u0", "s3/u3");
 
         List<Mark> words = settled.get().get(0).marks(Lane.WORDS);

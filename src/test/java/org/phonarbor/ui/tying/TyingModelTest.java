@@ -37,11 +37,10 @@ class TyingModelTest {
         assertThat(model.thresholdProperty().get()).isLessThan(10);
 
         regrow.accept(() -> {
-            model.questions().add("L_Close");
-            model.questions()
-                    .replaceAll(List.of(model.questions().all().get(0), new Question("Nobody", List.of("zz-*"))));
-            model.questions().toggle(0, Question.Side.LEFT, "i");
-            model.questions().toggle(0, Question.Side.LEFT, "u");
+            model.questions.add("L_Close");
+            model.questions.replaceAll(List.of(model.questions.all().get(0), new Question("Nobody", List.of("zz-*"))));
+            model.questions.toggle(0, Question.Side.LEFT, "i");
+            model.questions.toggle(0, Question.Side.LEFT, "u");
         });
         model.setThreshold(0.01);
         assertThat(model.study().orElseThrow().forest().questionUses(0.01)).containsOnlyKeys("L_Close");
