@@ -21,12 +21,12 @@ import org.phonarbor.score.BoundaryErrors;
  * @param phone a phone to draw besides all words and all phones; empty for none
  */
 public record BoundaryFigure(BoundaryReport report, String phone) implements ChartFigure {
-    private static final int WIDEST_MS = 80;
+    private static final int MAX_MS = 80;
 
     @Override
     public JFreeChart chart(Palette palette) {
         NumberAxis distance = Charts.axis(Messages.get("figure.distance"), palette);
-        distance.setRange(0, WIDEST_MS);
+        distance.setRange(0, MAX_MS);
         NumberAxis share = Charts.axis(Messages.get("figure.within"), palette);
         share.setRange(0, 101);
         XYPlot plot = Charts.linePlot(distance, share, palette);
@@ -35,7 +35,7 @@ public record BoundaryFigure(BoundaryReport report, String phone) implements Cha
             if (name.equals(phone) || !report.phones().byLabel().containsKey(name)) {
                 Color colour = palette.series(legend.getItemCount());
                 XYSeries series = Charts.addSeries(plot, colour, Charts.LINE);
-                IntStream.rangeClosed(0, WIDEST_MS).forEach(ms -> series.add(ms, errors.percentWithin(ms), false));
+                IntStream.rangeClosed(0, MAX_MS).forEach(ms -> series.add(ms, errors.percentWithin(ms), false));
                 legend.add(Charts.legendLine(name, colour, Charts.LINE));
             }
         });

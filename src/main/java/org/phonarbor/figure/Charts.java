@@ -217,17 +217,17 @@ final class Charts {
     private static final class RoomyAxis extends NumberAxis {
         private static final long serialVersionUID = 1L;
 
-        private final double leastStep;
+        private final double minStep;
 
-        RoomyAxis(String label, double leastStep) {
+        RoomyAxis(String label, double minStep) {
             super(label);
-            this.leastStep = leastStep;
+            this.minStep = minStep;
         }
 
         @Override
         protected void selectAutoTickUnit(Graphics2D g, Rectangle2D area, RectangleEdge edge) {
             double ticks = RectangleEdge.isTopOrBottom(edge) ? area.getWidth() / 46 : area.getHeight() / 20;
-            double step = Pen.roundStep(Math.max(leastStep, getRange().getLength() / Math.max(2, Math.min(14, ticks))));
+            double step = Pen.roundStep(Math.max(minStep, getRange().getLength() / Math.max(2, Math.min(14, ticks))));
             setTickUnit(
                     new NumberTickUnit(
                             step, new DecimalFormat("#,##0.#####", DecimalFormatSymbols.getInstance(Locale.US))),

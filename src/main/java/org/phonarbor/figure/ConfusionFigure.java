@@ -17,12 +17,12 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.score.Scorecard;
 
 /**
- * The confusion matrix: what was said down the side, and what was heard along the top, with a row for insertions and a
- * column for deletions. Where there is no room for every token, it keeps those with the most errors.
+ * The confusion matrix: references down the side and hypotheses along the top, with a row for insertions and a column
+ * for deletions. Where there is no room for every token, it keeps those with the most errors.
  */
 public final class ConfusionFigure implements Figure {
-    private static final double SMALLEST_CELL = 13;
-    private static final double LARGEST_CELL = 34;
+    private static final double MIN_CELL = 13;
+    private static final double MAX_CELL = 34;
     private static final int TITLE = 20;
     private static final double LETTER_WIDTH = 7.2;
 
@@ -158,7 +158,7 @@ public final class ConfusionFigure implements Figure {
                                                 .orElse(0)));
         double width = size.width - margin - 4;
         double height = size.height - margin - TITLE - 4;
-        int room = (int) Math.max(1, Math.min(width, height) / SMALLEST_CELL - 1);
+        int room = (int) Math.max(1, Math.min(width, height) / MIN_CELL - 1);
         Stream<String> chosen = selected == null ? Stream.of() : Stream.of(selected.said(), selected.heard());
         List<String> tokens = Stream.concat(
                         Stream.concat(chosen.filter(worstFirst::contains), worstFirst.stream())
@@ -171,8 +171,8 @@ public final class ConfusionFigure implements Figure {
                 tokens,
                 margin,
                 margin + TITLE,
-                Math.min(LARGEST_CELL, width / tokens.size()),
-                Math.min(LARGEST_CELL, height / tokens.size()));
+                Math.min(MAX_CELL, width / tokens.size()),
+                Math.min(MAX_CELL, height / tokens.size()));
     }
 
     @Override

@@ -18,7 +18,7 @@ import org.phonarbor.study.Projection;
 /** A state's Gaussians as ellipses of two standard deviations, over frames that the state emitted. */
 public final class EllipsesFigure implements ChartFigure {
     private static final double DEVIATIONS = 2;
-    private static final int MOST_POINTS = 1500;
+    private static final int MAX_POINTS = 1500;
 
     private final List<State.Component> components;
     private final Projection plane;
@@ -27,7 +27,7 @@ public final class EllipsesFigure implements ChartFigure {
     public EllipsesFigure(List<State.Component> components, List<Features> frames, Projection plane) {
         this.components = components;
         this.plane = plane;
-        int every = 1 + frames.stream().mapToInt(Features::frames).sum() / MOST_POINTS;
+        int every = 1 + frames.stream().mapToInt(Features::frames).sum() / MAX_POINTS;
         points = frames.stream()
                 .flatMap(run -> IntStream.range(0, run.frames())
                         .filter(t -> t % every == 0)

@@ -41,7 +41,7 @@ public enum FigureFormat {
     private static final double PNG_SCALE = 2;
 
     /** A huge tree is scaled down to stay within this many pixels. */
-    private static final double MOST_PIXELS = 40e6;
+    private static final double MAX_PIXELS = 40e6;
 
     public static FigureFormat of(Path file) {
         return Arrays.stream(values())
@@ -67,7 +67,7 @@ public enum FigureFormat {
                                 figure,
                                 size,
                                 palette,
-                                Math.min(PNG_SCALE, Math.sqrt(MOST_PIXELS / size.width / size.height))),
+                                Math.min(PNG_SCALE, Math.sqrt(MAX_PIXELS / size.width / size.height))),
                         "png",
                         out);
             case SVG -> svg(figure, size, palette, text);

@@ -27,7 +27,7 @@ import org.phonarbor.study.Durations;
 public record HmmFigure(String name, AcousticModel model, Hmm hmm, double shiftMs, int selected) implements Figure {
     private static final double RADIUS = 21;
     private static final double END_RADIUS = 6;
-    private static final double WIDEST_STEP = 180;
+    private static final double MAX_STEP = 180;
     private static final double NARROWEST_STEP = 112;
 
     @Override
@@ -158,7 +158,7 @@ public record HmmFigure(String name, AcousticModel model, Hmm hmm, double shiftM
     }
 
     private double stepOf(Dimension size) {
-        return Math.max(NARROWEST_STEP, Math.min(WIDEST_STEP, size.width / (hmm.length() + 1.6)));
+        return Math.max(NARROWEST_STEP, Math.min(MAX_STEP, size.width / (hmm.length() + 1.6)));
     }
 
     /** An HMM that is too long for the room runs off both sides, with the selected state in view. */

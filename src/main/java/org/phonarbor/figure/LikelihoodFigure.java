@@ -37,7 +37,7 @@ public final class LikelihoodFigure implements ChartFigure {
 
     private final List<String> stages;
 
-    /** The iterations that a stage has room for. A run with another number is stretched to fit. */
+    /** The width of a stage's band, in iterations. A run of another length is stretched to fit. */
     private final int length;
 
     private record Run(int variant, StageStatus status) {

@@ -28,7 +28,7 @@ public record MatrixFigure(
     private static final int BOTTOM = 38;
     private static final int RIGHT = 58;
 
-    /** B for a speaker's factor. */
+    /** The matrix B that warps cepstra by a speaker's factor. */
     public static MatrixFigure ofWarp(WarpOptions options, WarpEstimate estimate) {
         SimpleMatrix matrix = options.warpOf(estimate.method()).spectralMatrix(estimate.factor());
         return new MatrixFigure(
@@ -40,7 +40,7 @@ public record MatrixFigure(
                 true);
     }
 
-    /** The bigram that a state goes by. */
+    /** The code bigram that constrains a state. */
     public static MatrixFigure ofBigram(CorrelationStudy study, int state, int stream) {
         SimpleMatrix bigram = study.bigram(state, stream);
         return new MatrixFigure(

@@ -17,7 +17,7 @@ import org.phonarbor.io.Decimals;
 record Pen(Graphics2D g, Palette palette) {
     static final Font BOLD = Palette.NORMAL.deriveFont(Font.BOLD);
 
-    private static final float SMALLEST_FONT = 8.5f;
+    private static final float MIN_FONT = 8.5f;
 
     /**
      * Text whose middle is at height {@code y}; {@code anchor} is 0 to start at {@code x}, 0.5 to centre, 1 to end
@@ -34,7 +34,7 @@ record Pen(Graphics2D g, Palette palette) {
         double natural = widthOf(text, font);
         Font fitting = natural <= width
                 ? font
-                : font.deriveFont((float) Math.max(SMALLEST_FONT, font.getSize2D() * width / natural - 0.05));
+                : font.deriveFont((float) Math.max(MIN_FONT, font.getSize2D() * width / natural - 0.05));
         String shown = text;
         for (int kept = text.length() - 1; kept > 0 && widthOf(shown, fitting) > width; kept--) {
             shown = text.substring(0, kept) + "…";
@@ -78,12 +78,12 @@ record Pen(Graphics2D g, Palette palette) {
                 : Decimals.plain(Decimals.rounded(value, 3));
     }
 
-    /** A step of 1, 2 or 5 times a power of ten, at least {@code least}. */
-    static double roundStep(double least) {
-        double power = Math.pow(10, Math.floor(Math.log10(least)));
+    /** A step of 1, 2 or 5 times a power of ten, at least {@code min}. */
+    static double roundStep(double min) {
+        double power = Math.pow(10, Math.floor(Math.log10(min)));
         return DoubleStream.of(1, 2, 5, 10)
                 .map(factor -> factor * power)
-                .filter(step -> step >= least)
+                .filter(step -> step >= min)
                 .findFirst()
                 .orElse(10 * power);
     }

@@ -17,7 +17,7 @@ import org.phonarbor.message.Messages;
 /** How often each phone occurs, the commonest first, with those that have little data marked. */
 public final class PhoneCountFigure implements ChartFigure {
     /** With more phones than this, their names are turned upright to fit. */
-    private static final int MOST_LEVEL_LABELS = 24;
+    private static final int MAX_LEVEL_LABELS = 24;
 
     private final List<Map.Entry<String, Integer>> counts;
 
@@ -43,7 +43,7 @@ public final class PhoneCountFigure implements ChartFigure {
             }
         }
         phones.setCategoryLabelPositions(
-                counts.size() > MOST_LEVEL_LABELS ? CategoryLabelPositions.UP_90 : CategoryLabelPositions.STANDARD);
+                counts.size() > MAX_LEVEL_LABELS ? CategoryLabelPositions.UP_90 : CategoryLabelPositions.STANDARD);
         phones.setLowerMargin(0.01);
         phones.setUpperMargin(0.01);
         BarRenderer bars = new BarRenderer();

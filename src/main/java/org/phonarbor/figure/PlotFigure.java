@@ -28,7 +28,7 @@ import org.phonarbor.study.Plot;
 
 /** One plot as a chart. */
 public record PlotFigure(Plot plot) implements ChartFigure {
-    private static final int MOST_TICKS = 9;
+    private static final int MAX_TICKS = 9;
 
     @Override
     public JFreeChart chart(Palette palette) {
@@ -93,7 +93,7 @@ public record PlotFigure(Plot plot) implements ChartFigure {
         if (!across.names().isEmpty()) {
             SymbolAxis named = new SymbolAxis(across.label(), across.names().toArray(String[]::new));
             named.setGridBandsVisible(false);
-            named.setVerticalTickLabels(across.names().size() > MOST_TICKS);
+            named.setVerticalTickLabels(across.names().size() > MAX_TICKS);
             named.setRange(-0.5, across.names().size() - 0.5);
             return Charts.styled(named, palette);
         }
@@ -104,7 +104,7 @@ public record PlotFigure(Plot plot) implements ChartFigure {
                 .sorted()
                 .toList();
         if (across.logarithmic()) {
-            return places.size() <= MOST_TICKS
+            return places.size() <= MAX_TICKS
                     ? Charts.logAxis(across.label(), places, palette)
                     : Charts.logAxis(across.label(), palette);
         }

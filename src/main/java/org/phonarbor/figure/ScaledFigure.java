@@ -3,9 +3,9 @@ package org.phonarbor.figure;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
 
-/** A figure in the same room with everything in it larger, for a projector. */
+/** A figure with its text and lines enlarged, for a projector. */
 public record ScaledFigure(Figure figure, double scale) implements Figure {
-    /** The room that the figure itself sees. */
+    /** The size at which the figure is drawn before it is enlarged. */
     public Dimension inner(Dimension size) {
         return new Dimension((int) (size.width / scale), (int) (size.height / scale));
     }

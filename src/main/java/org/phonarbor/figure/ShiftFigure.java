@@ -18,7 +18,7 @@ import org.phonarbor.message.Messages;
 
 /** The field of shifts in the plane of the first two values: as the speech alone gives it, or as adaptation made it. */
 public record ShiftFigure(List<Shift> shifts, boolean adapted) implements ChartFigure {
-    /** More would hide each other. */
+    /** More arrows than this would hide each other. */
     public static final int MOST_DRAWN = 250;
 
     @Override

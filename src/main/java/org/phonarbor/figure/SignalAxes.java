@@ -16,7 +16,7 @@ import org.phonarbor.study.SignalPanel;
 record SignalAxes(Pen pen, SignalStyle style, TimeSpan span, double peak) {
     private static final int INSET = 6;
     private static final int BAR_WIDTH = 8;
-    private static final int LEAST_HEIGHT_FOR_SCALES = 26;
+    private static final int MIN_HEIGHT_FOR_SCALES = 26;
 
     /** The lane's name, and what its bottom and top stand for. */
     void left(Lane lane, SignalPanel panel, Rectangle area) {
@@ -149,7 +149,7 @@ record SignalAxes(Pen pen, SignalStyle style, TimeSpan span, double peak) {
     }
 
     private void ends(Rectangle area, double x, double anchor, String bottom, String top, Color colour) {
-        if (area.height >= LEAST_HEIGHT_FOR_SCALES) {
+        if (area.height >= MIN_HEIGHT_FOR_SCALES) {
             pen.text(top, x, area.y + INSET, anchor, Palette.SMALL, colour);
             pen.text(bottom, x, area.getMaxY() - INSET, anchor, Palette.SMALL, colour);
         }

@@ -16,14 +16,14 @@ import org.phonarbor.message.Messages;
 /** The means of a state's Gaussians as spectra. The heavier a Gaussian, the stronger its line. */
 public record SpectraFigure(List<State.Component> components, Analysis analysis) implements ChartFigure {
     /** A nearly flat spectrum should look flat. */
-    private static final double LEAST_RANGE_DB = 16;
+    private static final double MIN_RANGE_DB = 16;
 
     @Override
     public JFreeChart chart(Palette palette) {
         NumberAxis frequency = Charts.axis(Messages.get("figure.frequency"), palette);
         frequency.setRange(0, analysis.frames().sampleRate() / 2000.0);
         NumberAxis level = Charts.axis(Messages.get("figure.level"), palette);
-        level.setAutoRangeMinimumSize(LEAST_RANGE_DB);
+        level.setAutoRangeMinimumSize(MIN_RANGE_DB);
         XYPlot plot = Charts.linePlot(frequency, level, palette);
         MeanSpectrum spectrum = new MeanSpectrum(analysis);
         for (int m = 0; m < components.size(); m++) {

@@ -18,10 +18,10 @@ import org.phonarbor.hmm.FullTrellis;
 import org.phonarbor.message.Messages;
 
 /**
- * An utterance's trellis under its spectrogram. Within each frame, a cell is as bright as it is near to the largest.
+ * An utterance's trellis under its spectrogram. A cell's brightness is relative to its frame's largest value.
  *
  * @param audio at the analysis's rate
- * @param phones those of the utterance, each with as many nodes
+ * @param phones the utterance's phones, which all have the same number of nodes
  * @param withCursor whether the chosen cell is marked
  */
 public record SpeechTrellisFigure(

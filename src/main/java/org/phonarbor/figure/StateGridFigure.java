@@ -16,7 +16,7 @@ import org.phonarbor.tying.TreeSite;
 public final class StateGridFigure implements Figure {
     private static final int HEADER = 42;
     private static final double ROW = 19;
-    private static final double WIDEST_GROUP = 150;
+    private static final double MAX_GROUP = 150;
 
     private final Map<TreeSite, Integer> counts = new LinkedHashMap<>();
     private final List<String> phones;
@@ -88,7 +88,7 @@ public final class StateGridFigure implements Figure {
         double height = Math.max(ROW, size.height - HEADER - 2.0);
         int groups = (int) Math.max(1, Math.min(Math.ceil(phones.size() * ROW / height), size.width / 72.0));
         int rows = (phones.size() + groups - 1) / groups;
-        double groupWidth = Math.min(WIDEST_GROUP, (size.width - 2.0) / groups);
+        double groupWidth = Math.min(MAX_GROUP, (size.width - 2.0) / groups);
         double width = groupWidth / (positions + 1.4);
         double rowHeight = Math.min(1.4 * ROW, height / rows);
         int group = phones.indexOf(phone) / rows;

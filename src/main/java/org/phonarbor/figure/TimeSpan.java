@@ -2,7 +2,7 @@ package org.phonarbor.figure;
 
 /** A stretch of time, in seconds. */
 public record TimeSpan(double start, double end) {
-    private static final double SHORTEST = 0.005;
+    private static final double MIN_LENGTH = 0.005;
 
     public static TimeSpan between(double one, double other) {
         return new TimeSpan(Math.min(one, other), Math.max(one, other));
@@ -23,7 +23,7 @@ public record TimeSpan(double start, double end) {
 
     /** Made {@code factor} times as long, with one moment staying where it is. */
     public TimeSpan zoomed(double factor, double anchor) {
-        double limited = Math.max(factor, SHORTEST / length());
+        double limited = Math.max(factor, MIN_LENGTH / length());
         return new TimeSpan(anchor - (anchor - start) * limited, anchor + (end - anchor) * limited);
     }
 
@@ -33,7 +33,7 @@ public record TimeSpan(double start, double end) {
 
     /** Moved, and shortened if need be, to lie within a sound. */
     public TimeSpan within(double duration) {
-        double kept = Math.min(Math.max(length(), SHORTEST), duration);
+        double kept = Math.min(Math.max(length(), MIN_LENGTH), duration);
         double from = Math.max(0, Math.min(start, duration - kept));
         return new TimeSpan(from, from + kept);
     }

@@ -42,7 +42,7 @@ public final class TreeFigure implements Figure {
     private final Set<TreeNode> standing = new HashSet<>();
 
     /**
-     * What stands out.
+     * The nodes that are highlighted.
      *
      * @param path the nodes that a traced triphone passes
      */

@@ -25,7 +25,7 @@ public final class WeightsFigure implements ChartFigure {
     private final double[] mean;
     private final long sharers;
 
-    /** {@code occupancy} gives each state its say in the mean. */
+    /** The mean is weighted by each state's {@code occupancy}. */
     public WeightsFigure(AcousticModel model, int state, float[] occupancy) {
         name = model.states().get(state).name();
         List<Mixture> mixtures =

@@ -14,7 +14,7 @@ import org.phonarbor.figure.Palette;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
 
-/** A page that needs no other file. Whatever text it is given stays text. */
+/** A page that needs no other file. All text is escaped. */
 final class HtmlPage {
     private static final String STYLE = """
             body { font: 16px/1.55 system-ui, sans-serif; color: #24292f; max-width: 56em; margin: 2em auto; padding: 0 1em; }
@@ -65,7 +65,7 @@ final class HtmlPage {
         html.append("</table>\n");
     }
 
-    /** A cell that is empty or a dash has no say. */
+    /** Empty cells and dashes count as numbers. */
     private static boolean holdsNumbers(List<List<String>> rows, int column) {
         return rows.stream()
                 .map(cells -> cells.get(column))

@@ -37,7 +37,7 @@ import org.phonarbor.tying.GrownTree;
 
 /** A variant's corpus, settings, curves, trees and scores, with a paragraph on its methods. It names no path. */
 public final class Report {
-    private static final int MOST_SPEAKERS = 100;
+    private static final int MAX_SPEAKERS = 100;
     private static final int TREES = 2;
 
     private final Variant variant;
@@ -85,7 +85,7 @@ public final class Report {
         SortedMap<String, List<Utterance>> bySpeaker = inputs.checked().usable().stream()
                 .map(CheckedCorpus.Entry::utterance)
                 .collect(Collectors.groupingBy(Utterance::speaker, TreeMap::new, Collectors.toList()));
-        if (bySpeaker.size() <= MOST_SPEAKERS) {
+        if (bySpeaker.size() <= MAX_SPEAKERS) {
             page.table(
                     labels(
                             "corpus.column.speaker",

@@ -22,10 +22,10 @@ public final class AdaptationPlots {
 
     /**
      * The share of f that is left against a Gaussian's frames: the chosen formula at its alpha, the others at their
-     * usual one.
+     * default one.
      */
     public static Plot control(Control chosen, double alpha) {
-        double most = Math.max(15, Math.min(1000, 1.5 * alpha));
+        double max = Math.max(15, Math.min(1000, 1.5 * alpha));
         return new Plot(
                 Messages.get("adapt.plot.control"),
                 Plot.Across.linear(Messages.get("adapt.plot.frames")),
@@ -36,7 +36,7 @@ public final class AdaptationPlots {
                                 control.formula() - 1,
                                 control == chosen ? Plot.Style.CURVE : Plot.Style.DASHED,
                                 IntStream.rangeClosed(0, CURVE_POINTS)
-                                        .mapToObj(i -> most * i / CURVE_POINTS)
+                                        .mapToObj(i -> max * i / CURVE_POINTS)
                                         .map(frames -> new Plot.Point(
                                                 frames,
                                                 control.share(

@@ -58,7 +58,7 @@ public final class CorrelationStudy {
         phones = model.hmms().phonesOfStates();
     }
 
-    /** Under the general statistics or, for an utterance, under those of its speaker's other utterances. */
+    /** Gathers the statistics of all training speakers or, given an utterance, of its speaker's other utterances. */
     public static CorrelationStudy of(
             ReadyModel ready, @Nullable Utterance ofSpeaker, Workers workers, Progress progress) {
         Correlations correlations = new Correlations(ready, workers);
@@ -96,7 +96,7 @@ public final class CorrelationStudy {
                         .toList();
     }
 
-    /** The table that a state goes by, in words. */
+    /** The name of the table of frame pairs that constrains a state. */
     public String tableOf(int state) {
         String table = tables().tableOf(phones.getOrDefault(state, ""));
         return table.isEmpty() ? Messages.get("correlation.allPhones") : table;
@@ -151,7 +151,7 @@ public final class CorrelationStudy {
                 .toArray(float[][]::new));
     }
 
-    /** How much each value of a frame says about the next frame's. */
+    /** The correlation of each feature with its value in the frame before. */
     public Plot correlations(int state) {
         Optional<Conditional> conditional = conditionalOf(state);
         return new Plot(

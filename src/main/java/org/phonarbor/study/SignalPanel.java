@@ -14,11 +14,11 @@ import org.phonarbor.message.Messages;
  */
 public record SignalPanel(
         String title, Signal signal, Analysis analysis, Map<Lane, Trace> traces, Map<Lane, List<Mark>> tiers) {
-    /** The tiers of an alignment that is under way. Without one, there are no tiers at all. */
+    /** Empty tiers, which keep their lanes while an alignment runs. A sound that is not aligned has no tiers. */
     public static final Map<Lane, List<Mark>> AWAITED =
             Map.of(Lane.WORDS, List.of(), Lane.PHONES, List.of(), Lane.STATES, List.of());
 
-    /** The same sound as a vocal tract {@code ratio} times as long would have made it. */
+    /** This sound as a vocal tract {@code ratio} times as long would have made it. */
     public SignalPanel warped(double ratio, Map<Lane, Trace> warpedTraces) {
         return new SignalPanel(
                 Messages.get("figure.warped", ratio), signal, analysis.withTractLength(ratio), warpedTraces, tiers);

@@ -41,7 +41,7 @@ import org.phonarbor.project.settings.Settings;
 /** A finished stage's model together with the speech that it was trained on. Any thread may use it. */
 public final class TrainedStage {
     /** Enough to show a state's spread, and few enough to align while the user waits. */
-    private static final int MOST_UTTERANCES = 60;
+    private static final int MAX_UTTERANCES = 60;
 
     private static final int SHARED_GAUSSIANS_DRAWN = 8;
 
@@ -106,7 +106,7 @@ public final class TrainedStage {
         return AnalysisSettings.analysisOf(trainedWith);
     }
 
-    /** The frames of each state in the last iteration. */
+    /** Each state's occupancy in the last iteration, in frames. */
     public float[] occupancy() {
         return occupancy.clone();
     }
@@ -161,7 +161,7 @@ public final class TrainedStage {
         return ReadyModel.of(variant, summary, model, trainedWith);
     }
 
-    /** The same model in a variant whose other settings or corrections have changed. */
+    /** A copy of this stage for a variant whose other settings or corrections have changed. */
     public TrainedStage in(Variant changed) {
         return new TrainedStage(this, changed);
     }
@@ -192,9 +192,9 @@ public final class TrainedStage {
                         .toList();
     }
 
-    /** So many items, evenly spread over a list. */
-    static <T> List<T> spread(List<T> items, int most) {
-        int count = Math.min(most, items.size());
+    /** At most {@code max} items, evenly spread over a list. */
+    static <T> List<T> spread(List<T> items, int max) {
+        int count = Math.min(max, items.size());
         return IntStream.range(0, count)
                 .mapToObj(i -> items.get((int) ((long) i * items.size() / count)))
                 .toList();
@@ -215,7 +215,7 @@ public final class TrainedStage {
                         .values()
                         .stream()
                         .toList(),
-                MOST_UTTERANCES);
+                MAX_UTTERANCES);
         List<Features> features = featuresOf(entries, progress);
         Aligner aligner = aligner(progress);
         Analysis.Frames frames = analysis().frames();

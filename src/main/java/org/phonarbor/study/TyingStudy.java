@@ -29,7 +29,7 @@ public final class TyingStudy {
     private static final int POINTS = 80;
 
     /** The curve spans at most this ratio of thresholds. */
-    private static final double WIDEST_SPAN = 3000;
+    private static final double MAX_SPAN = 3000;
 
     private final UntiedTriphones untied;
     private final TreeRules rules;
@@ -127,7 +127,7 @@ public final class TyingStudy {
 
     private static double[] logSpaced(double[] gains) {
         double high = gains.length > 1 ? 1.15 * gains[gains.length - 1] : 1000;
-        double low = gains.length > 1 ? Math.max(0.6 * gains[1], high / WIDEST_SPAN) : 1;
+        double low = gains.length > 1 ? Math.max(0.6 * gains[1], high / MAX_SPAN) : 1;
         return IntStream.range(0, POINTS)
                 .mapToDouble(i -> Decimals.rounded(low * Math.pow(high / low, i / (POINTS - 1.0)), 3))
                 .distinct()

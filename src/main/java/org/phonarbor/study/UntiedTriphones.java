@@ -29,8 +29,8 @@ import org.phonarbor.tying.TreeSite;
 /** What trees are grown from: the {@code tri} stage, and the held-out speech pooled by triphone state. */
 public record UntiedTriphones(TrainedStage stage, Map<TreeSite, List<ContextState>> heldOut) {
 
-    /** About an hour of speech, which decides a threshold as well as more would. */
-    private static final int MOST_HELD_OUT_UTTERANCES = 600;
+    /** About an hour of speech. More would not change the best threshold. */
+    private static final int MAX_HELD_OUT_UTTERANCES = 600;
 
     public static UntiedTriphones read(Variant variant, Workers workers, Progress progress) {
         TrainedStage stage = new TrainedStage(variant, Stage.UNTIED);
@@ -38,7 +38,7 @@ public record UntiedTriphones(TrainedStage stage, Map<TreeSite, List<ContextStat
                 variant.inputs().checked().usable().stream()
                         .filter(entry -> variant.inputs().heldOut().contains(entry.id()))
                         .toList(),
-                MOST_HELD_OUT_UTTERANCES);
+                MAX_HELD_OUT_UTTERANCES);
         // Triphones that training never saw get states of their own here, so that their frames can be told apart.
         AcousticModel model = TriphoneCloning.expand(
                 stage.model(), entries.stream().map(stage::labelsOf).toList());

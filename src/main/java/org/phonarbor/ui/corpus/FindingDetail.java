@@ -33,7 +33,7 @@ import org.phonarbor.ui.shared.Ui;
 
 /** One finding in full: its cause, the lines that it is about, the fixes on offer, and ways to its place. */
 final class FindingDetail extends VBox {
-    private static final int MOST_BUTTONS = 4;
+    private static final int MAX_BUTTONS = 4;
 
     private final Session session;
     private final Services services;
@@ -102,7 +102,7 @@ final class FindingDetail extends VBox {
 
     private List<Node> fixButtons(Finding finding, FindingAdvice found) {
         List<Node> buttons = new ArrayList<>();
-        if (found.offers().size() > MOST_BUTTONS) {
+        if (found.offers().size() > MAX_BUTTONS) {
             MenuButton menu = new MenuButton(Messages.get("fix.offer.choose"));
             menu.setId("fix-menu");
             for (FixOffers.Offer offer : found.offers()) {

@@ -30,7 +30,7 @@ import org.phonarbor.learn.Knob;
 import org.phonarbor.message.Messages;
 import org.phonarbor.ui.shared.Ui;
 
-/** The controls of a step. One is kept while its knob stays the same, so that a slider can be dragged on. */
+/** The controls of a step. A control is reused while its knob is unchanged, so that a drag is not cut off. */
 final class KnobsPane extends FlowPane {
     private static final double MILLIS_PER_STEP = 700;
     private static final double MILLIS_PER_PLAY = 8000;
@@ -136,7 +136,7 @@ final class KnobsPane extends FlowPane {
         });
     }
 
-    /** It waits for each picture, so that none is skipped. */
+    /** Starts or stops stepping a slider. Each step waits for its picture, so that none is skipped. */
     private void play(Slider slider) {
         if (player.getStatus() == Animation.Status.RUNNING) {
             player.stop();

@@ -72,7 +72,7 @@ public final class LearnView extends BorderPane {
         turnByPageKeys();
     }
 
-    /** Wherever the focus is: it leaves the view when a step's controls are replaced. */
+    /** The keys are caught on the scene, because the focus leaves the view when a step's controls are replaced. */
     private void turnByPageKeys() {
         EventHandler<KeyEvent> keys = event -> {
             if (event.getCode() == KeyCode.PAGE_DOWN || event.getCode() == KeyCode.PAGE_UP) {
@@ -148,7 +148,7 @@ public final class LearnView extends BorderPane {
         }
     }
 
-    /** They would give a question's answer away, and so wait for it. */
+    /** The readings would give the answer away, so they are hidden until the student has predicted. */
     private Node readings() {
         Label readings = Ui.paragraph("", "panel", "readings");
         readings.setId("lesson-readings");

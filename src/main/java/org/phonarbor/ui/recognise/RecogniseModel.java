@@ -56,7 +56,7 @@ final class RecogniseModel {
     }
 
     /** An utterance with its edits; none if it has no text. */
-    record Row(Utterance utterance, List<String> said, List<String> heard, List<Edit> edits) {
+    record Row(Utterance utterance, List<String> reference, List<String> hypothesis, List<Edit> edits) {
         double errors() {
             return edits.isEmpty() ? Double.NaN : ErrorCounts.of(edits).errors();
         }

@@ -49,7 +49,7 @@ public final class RecogniseView extends BorderPane {
         SWEEP,
         PHONES;
 
-        /** Whether it has a job of its own. */
+        /** Whether the page has its own button, and so needs no recognition result. */
         boolean standsAlone() {
             return this == SWEEP || this == PHONES;
         }
@@ -102,7 +102,7 @@ public final class RecogniseView extends BorderPane {
 
     private Node build(Page wanted) {
         return switch (wanted) {
-            case UTTERANCES -> new HeardPane(model);
+            case UTTERANCES -> new HypothesesPane(model);
             case SPEAKERS -> speakers();
             case CONFUSIONS -> new ConfusionsPane(model, services);
             case PHONES -> new PhonesPane(model, session, services);

@@ -32,7 +32,7 @@ final class SweepPane extends VBox {
                 .map(variant -> Sweep.usualThresholds(variant).stream()
                         .map(Decimals::plain)
                         .collect(Collectors.joining(", ")))
-                .subscribe(usual -> thresholds.setText(requireNonNullElse(usual, "")));
+                .subscribe(byDefault -> thresholds.setText(requireNonNullElse(byDefault, "")));
         Button run = Ui.command(
                 "run-sweep", "recognise.sweep.run", Feather.PLAY, () -> model.runSweep(thresholds.getText()));
         run.disableProperty().bind(session.trainingProperty());

@@ -44,10 +44,10 @@ public final class Appearance {
     }
 
     /** Puts a pane's divider where it was left, which is kept under the pane's id. */
-    public void rememberDivider(SplitPane pane, double usual) {
+    public void rememberDivider(SplitPane pane, double byDefault) {
         String key = "divider." + pane.getId();
         SplitPane.Divider divider = pane.getDividers().get(0);
-        divider.setPosition(Decimals.parse(preferences.get(key)).orElse(usual));
+        divider.setPosition(Decimals.parse(preferences.get(key)).orElse(byDefault));
         // Layout moves it too, as in a small window; only the user's own choice is kept.
         pane.addEventFilter(MouseEvent.MOUSE_RELEASED, event -> {
             if (!event.isStillSincePress()) {

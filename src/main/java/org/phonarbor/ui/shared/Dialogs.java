@@ -26,7 +26,7 @@ import org.phonarbor.message.Problem;
 
 /** Questions and messages in front of the window, and the system's file choosers. */
 public final class Dialogs {
-    private static final int MOST_PROBLEMS_SHOWN = 6;
+    private static final int MAX_PROBLEMS_SHOWN = 6;
     private static final double TEXT_WIDTH = 520;
 
     private final Window owner;
@@ -45,12 +45,12 @@ public final class Dialogs {
         content.setPrefWidth(TEXT_WIDTH);
         if (cause instanceof InputException input) {
             input.problems().stream()
-                    .limit(MOST_PROBLEMS_SHOWN)
+                    .limit(MAX_PROBLEMS_SHOWN)
                     .forEach(problem -> content.getChildren().add(Ui.explanation(problem)));
-            if (input.problems().size() > MOST_PROBLEMS_SHOWN) {
+            if (input.problems().size() > MAX_PROBLEMS_SHOWN) {
                 content.getChildren()
                         .add(Ui.muted(Messages.get(
-                                "window.moreProblems", input.problems().size() - MOST_PROBLEMS_SHOWN)));
+                                "window.moreProblems", input.problems().size() - MAX_PROBLEMS_SHOWN)));
             }
         } else {
             System.getLogger(Dialogs.class.getName()).log(System.Logger.Level.ERROR, cause.toString(), cause);

@@ -25,7 +25,7 @@ public final class Jobs {
     /** Jobs run one after another, so that two never write to a project at once. */
     private final Executor queue = Executors.newSingleThreadExecutor(daemons("phonarbor-job"));
 
-    /** What views load to show must not wait for a long job. */
+    /** Views load on threads of their own, so that they need not wait for a long job. */
     private final Executor loaders = Executors.newCachedThreadPool(daemons("phonarbor-loader"));
 
     /** Small writes keep their order too, and do not wait for a long job either. */
@@ -115,7 +115,7 @@ public final class Jobs {
                 this::say);
     }
 
-    /** Makes a small change in its turn among others of its kind, without waiting for a job to end. */
+    /** Makes a small write after the small writes before it, without waiting for a job to end. */
     public <T> void inTurn(Supplier<T> change, Consumer<T> onSuccess) {
         writer.execute(() -> windowThread.execute(
                 outcomeOf(new Job("", true, windowThread), progress -> change.get(), onSuccess, failures)));

@@ -11,7 +11,7 @@ import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.TrainingListener;
 
-/** Carries a training job's news to the window's thread. */
+/** Carries a training job's events to the window's thread. */
 record LiveUpdates(Executor windowThread, Consumer<String> warnings, StatusSink sink) implements TrainingListener {
 
     /** Receives a change of one stage's status. */

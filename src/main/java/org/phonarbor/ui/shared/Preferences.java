@@ -18,7 +18,7 @@ import org.phonarbor.project.Project;
 
 /** What the window remembers between runs: the theme, the language, its layout and the recent projects. */
 public final class Preferences {
-    private static final int MOST_RECENT = 6;
+    private static final int MAX_RECENT = 6;
 
     private final Path file;
     private final Properties values = new Properties();
@@ -54,19 +54,19 @@ public final class Preferences {
                         Language.of(Locale.getDefault(Locale.Category.DISPLAY).toLanguageTag()));
     }
 
-    /** Something about the layout, as it was last; empty if it was never set. */
+    /** A remembered value, such as a divider's position; empty if it was never set. */
     public synchronized String get(String key) {
         return values.getProperty(key, "");
     }
 
-    /** It holds at once, and is stored by the next {@link #save}. */
+    /** Sets a value, which is stored by the next {@link #save}. */
     public synchronized void put(String key, String value) {
         values.setProperty(key, value);
     }
 
     /** The projects that were opened last and still exist, the latest first. */
     public synchronized List<Path> recent() {
-        return IntStream.range(0, MOST_RECENT)
+        return IntStream.range(0, MAX_RECENT)
                 .mapToObj(i -> values.getProperty("recent." + i))
                 .filter(Objects::nonNull)
                 .map(Path::of)
@@ -77,7 +77,7 @@ public final class Preferences {
     public synchronized void addRecent(Path folder) {
         List<Path> latest = Stream.concat(Stream.of(folder), recent().stream())
                 .distinct()
-                .limit(MOST_RECENT)
+                .limit(MAX_RECENT)
                 .toList();
         values.keySet().removeIf(key -> key.toString().startsWith("recent."));
         IntStream.range(0, latest.size())

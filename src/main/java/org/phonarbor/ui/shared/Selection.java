@@ -79,7 +79,7 @@ public final class Selection {
         showSignal(new Excerpt(utteranceId, part));
     }
 
-    /** The same for an utterance of any corpus. */
+    /** Opens the Signal view on an utterance that need not be of the project's corpus. */
     public void showSignalOf(Utterance utterance, @Nullable TimeSpan part) {
         showSignal(new Excerpt(utterance.id(), part, utterance));
     }

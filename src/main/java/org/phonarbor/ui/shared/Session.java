@@ -153,7 +153,7 @@ public final class Session {
         return inProgress.equals(chosen + "/" + stage.name());
     }
 
-    /** What the last training run had to say. */
+    /** The warnings of the last training run. */
     public ObservableList<String> warnings() {
         return warnings;
     }

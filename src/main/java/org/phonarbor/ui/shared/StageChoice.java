@@ -72,7 +72,7 @@ public final class StageChoice {
                 .map(StageStatus::summary)
                 .filter(Objects::nonNull)
                 .toList();
-        // While a job adds a stage every second, the view stays on the one that it has.
+        // Training may finish a stage every second, so the views keep their stage until it ends.
         String wanted = picked.isEmpty() && session.trainingProperty().get() ? shown.get() : picked;
         Optional<StageSummary> stage = stored.stream()
                 .filter(each -> each.name().equals(wanted))

@@ -13,7 +13,7 @@ public final class WindowSize {
     private static final int CHECKS = 8;
     private static final double MILLIS_BETWEEN_CHECKS = 60;
 
-    /** A frame's border may come and go meanwhile. */
+    /** A change of size up to this is the window manager adding or removing the border. */
     private static final double SLACK = 8;
 
     private WindowSize() {}

@@ -19,7 +19,7 @@ import org.phonarbor.ui.shared.Ui;
 
 /** How well the utterance fits its text, and the buttons that correct it. */
 final class CorrectionBar extends HBox {
-    private static final int LONGEST_LINE = 80;
+    private static final int MAX_LINE_LENGTH = 80;
 
     CorrectionBar(SignalModel model, Dialogs dialogs) {
         super(8);
@@ -76,7 +76,7 @@ final class CorrectionBar extends HBox {
     private static void askForText(Corrector corrector, Dialogs dialogs) {
         String text = corrector.utterance().orElseThrow().transcript().text();
         TextInputControl area = new TextField(text);
-        if (text.length() > LONGEST_LINE) {
+        if (text.length() > MAX_LINE_LENGTH) {
             TextArea lines = new TextArea(text);
             lines.setWrapText(true);
             area = lines;

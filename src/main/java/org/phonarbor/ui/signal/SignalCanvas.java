@@ -265,8 +265,8 @@ final class SignalCanvas extends FigurePane {
                 timeline.selected()
                         .ifPresent(part -> mark(panel, part, part.length() > 0 ? "signal-selection" : "signal-cursor"));
                 mark(panel, new TimeSpan(pointer, pointer), "signal-pointer");
-                double heard = p == activePanel ? player.positionProperty().get() : Double.NaN;
-                mark(panel, new TimeSpan(heard, heard), "signal-cursor");
+                double playing = p == activePanel ? player.positionProperty().get() : Double.NaN;
+                mark(panel, new TimeSpan(playing, playing), "signal-cursor");
             }
         });
     }

@@ -159,7 +159,7 @@ final class SignalModel {
         session.change(stored -> stored.withAll(Setting.Scope.FEATURES, tried));
     }
 
-    /** Shows the same sound with another text, where it is. */
+    /** Shows an utterance again after its text was corrected, without moving the view. */
     private void reopen(Utterance corrected) {
         if (first.utterance().filter(shown -> shown.id().equals(corrected.id())).isPresent()) {
             first.open(corrected, analysis().frames().sampleRate());

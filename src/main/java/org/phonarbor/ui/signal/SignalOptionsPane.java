@@ -194,8 +194,8 @@ final class SignalOptionsPane extends ScrollPane {
                 .collect(Collectors.toSet());
     }
 
-    private static Slider slider(String id, double least, double most, double step, double value) {
-        Slider slider = new Slider(least, most, value);
+    private static Slider slider(String id, double min, double max, double step, double value) {
+        Slider slider = new Slider(min, max, value);
         slider.setId(id);
         slider.setBlockIncrement(step);
         slider.getStyleClass().add(Styles.SMALL);

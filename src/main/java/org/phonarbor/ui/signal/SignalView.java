@@ -27,7 +27,7 @@ import org.phonarbor.ui.shared.View;
 
 /** An utterance's sound, features and alignment on one time axis. */
 public final class SignalView extends BorderPane {
-    private static final double SMALLEST_THUMB = 0.04;
+    private static final double MIN_THUMB = 0.04;
 
     private final SignalModel model;
     private final Selection selection;
@@ -138,8 +138,7 @@ public final class SignalView extends BorderPane {
                 () -> {
                     following.set(true);
                     double room = timeline.duration() - timeline.visible().length();
-                    bar.setVisibleAmount(
-                            Math.max(SMALLEST_THUMB, timeline.visible().length() / timeline.duration()));
+                    bar.setVisibleAmount(Math.max(MIN_THUMB, timeline.visible().length() / timeline.duration()));
                     bar.setValue(room > 0 ? timeline.visible().start() / room : 0);
                     bar.setBlockIncrement(room > 0 ? timeline.visible().length() / room : 1);
                     bar.setVisible(room > 1e-9);

@@ -36,7 +36,7 @@ final class Timeline {
         return duration;
     }
 
-    /** Takes a new length. A view of the whole stays one. */
+    /** Sets the sound's length. If the whole sound was in view, it stays in view. */
     void setDuration(double seconds) {
         boolean whole = visible().length() >= duration;
         duration = seconds;

@@ -25,7 +25,7 @@ final class Track {
     private @Nullable Utterance utterance;
     private int sampleRate;
 
-    /** Each result names its signal, so that it is never drawn over another. */
+    /** A result keeps the signal that it was computed from, so that it is never drawn over another. */
     private record Analysed(Signal of, Analysis analysis, Map<Lane, Trace> traces) {}
 
     private record Aligned(Signal of, AlignedUtterance result, Map<Lane, List<Mark>> tiers) {

@@ -83,7 +83,7 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
                 name -> model.chooseSpeaker(name.equals(everyone) ? "" : name));
     }
 
-    /** The warp that comes first, or what follows it. One of the two must be something. */
+    /** Picks the warp, or the method that follows it. They cannot both be none. */
     private Node methodPicker(String id, boolean ofWarp) {
         Function<List<Method>, List<Method>> own = chain ->
                 chain.stream().filter(method -> method.isWarp() == ofWarp).toList();

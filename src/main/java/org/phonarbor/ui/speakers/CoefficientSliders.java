@@ -69,8 +69,8 @@ final class CoefficientSliders extends GridPane {
     /** The slider is logarithmic, and the field beside it takes values beyond its ends. */
     private void add(
             Setting<?> setting,
-            double least,
-            double most,
+            double min,
+            double max,
             ToDoubleFunction<AdaptationOptions> value,
             Predicate<Method> usedBy) {
         String id = "slider-" + setting.key().replace('.', '-');
@@ -81,7 +81,7 @@ final class CoefficientSliders extends GridPane {
                         3),
                 model.draftProperty(),
                 model.outcomeProperty());
-        Slider slider = new Slider(Math.log(least), Math.log(most), 0);
+        Slider slider = new Slider(Math.log(min), Math.log(max), 0);
         slider.setId(id);
         slider.setBlockIncrement(setting == Keys.NEIGHBOURS ? 0.42 : 0.2);
         slider.getStyleClass().add(Styles.SMALL);
@@ -91,7 +91,7 @@ final class CoefficientSliders extends GridPane {
                 () -> {
                     following.set(true);
                     if (!slider.isValueChanging()) {
-                        slider.setValue(Math.log(Math.max(least, shown.get())));
+                        slider.setValue(Math.log(Math.max(min, shown.get())));
                     }
                     following.set(false);
                 },
@@ -123,8 +123,8 @@ final class CoefficientSliders extends GridPane {
 
     private double smoothingOf(AdaptationOptions options) {
         AdaptationStudy last = model.outcomeProperty().get();
-        double usual = last == null || Double.isNaN(last.smoothing()) ? 0 : last.smoothing();
-        return Double.isNaN(options.smoothing()) ? usual : options.smoothing();
+        double byDefault = last == null || Double.isNaN(last.smoothing()) ? 0 : last.smoothing();
+        return Double.isNaN(options.smoothing()) ? byDefault : options.smoothing();
     }
 
     private void reset() {

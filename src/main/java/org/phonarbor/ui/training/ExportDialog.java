@@ -96,9 +96,9 @@ final class ExportDialog {
 
     private Node sizes() {
         states.setId("delivery-states");
-        session.variant().map(Delivery::usualFor).ifPresent(usual -> {
-            states.setText(usual.states().stream().map(String::valueOf).collect(Collectors.joining(", ")));
-            mixtures.setText(usual.mixtures().stream().map(String::valueOf).collect(Collectors.joining(", ")));
+        session.variant().map(Delivery::usualFor).ifPresent(defaults -> {
+            states.setText(defaults.states().stream().map(String::valueOf).collect(Collectors.joining(", ")));
+            mixtures.setText(defaults.mixtures().stream().map(String::valueOf).collect(Collectors.joining(", ")));
         });
         return Ui.row(
                 Ui.caption(Messages.get("training.column.states"), states),

@@ -97,7 +97,7 @@ public final class TrainingView extends BorderPane {
         return new VBox(8, Ui.growing(plot), Ui.paragraph(Messages.get("training.coverageHelp"), Styles.TEXT_MUTED));
     }
 
-    /** What prevents training, what is left out of it, and what the last run had to say. */
+    /** What prevents training, what is left out of it, and the last run's warnings. */
     private VBox notices() {
         Notices notices = new Notices();
         Loader<Map<String, Problem>> damage = new Loader<>(services.jobs());

@@ -30,7 +30,7 @@ import org.phonarbor.ui.shared.Ui;
 
 /** The selected node: for a leaf its spectrum, triphones and examples, and for any node the questions that compete. */
 final class NodePane extends VBox {
-    private static final int MOST_TRIPHONES = 400;
+    private static final int MAX_TRIPHONES = 400;
 
     private final TyingModel model;
     private final Label title = Ui.label("", Styles.TITLE_4);
@@ -113,7 +113,7 @@ final class NodePane extends VBox {
             scores.getItems().setAll(focus.tree().scoresAt(focus.node()));
             triphones.setText(state.members().stream()
                     .sorted(Comparator.comparingDouble(member -> -member.pool().occupancy()))
-                    .limit(MOST_TRIPHONES)
+                    .limit(MAX_TRIPHONES)
                     .map(member -> member.triphone().name())
                     .collect(Collectors.joining("  ")));
             TrainedStage stage = focus.study().untied().stage();

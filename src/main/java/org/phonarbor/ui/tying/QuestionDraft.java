@@ -21,7 +21,7 @@ final class QuestionDraft {
         return questions;
     }
 
-    /** Takes the project's questions, which is no edit. */
+    /** Takes the project's questions. This does not count as an edit. */
     void startFrom(List<Question> own) {
         original = own;
         questions.setAll(own);
@@ -46,7 +46,7 @@ final class QuestionDraft {
         onEdit.run();
     }
 
-    /** The last question stays, since a list without any would mean "make them for me". */
+    /** The last question stays, because an empty list asks for automatic questions. */
     void remove(int index) {
         if (questions.size() > 1) {
             questions.remove(index);

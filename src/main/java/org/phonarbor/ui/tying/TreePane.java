@@ -25,9 +25,9 @@ import org.phonarbor.ui.shared.Ui;
 
 /** A tree that can be zoomed, panned and clicked. It fits itself to its room until the user moves it. */
 final class TreePane extends FigurePane {
-    private static final double SMALLEST_FIT = 0.5;
+    private static final double MIN_FIT = 0.5;
     private static final double READABLE = 0.8;
-    private static final double LARGEST_FIT = 1.3;
+    private static final double MAX_FIT = 1.3;
     private static final double ZOOM_PER_NOTCH = 1.15;
     private static final double WHEEL_NOTCH = 40;
 
@@ -160,7 +160,7 @@ final class TreePane extends FigurePane {
         if (moved != null) {
             return moved;
         }
-        double scale = fittingScale(tree) >= SMALLEST_FIT ? fittingScale(tree) : READABLE;
+        double scale = fittingScale(tree) >= MIN_FIT ? fittingScale(tree) : READABLE;
         Rectangle2D node = tree.boundsOf(model.focus()
                 .map(TyingModel.Focus::node)
                 .filter(tree.nodes()::contains)
@@ -186,8 +186,7 @@ final class TreePane extends FigurePane {
 
     private double fittingScale(TreeFigure tree) {
         return Math.min(
-                LARGEST_FIT,
-                Math.min(getWidth() / tree.preferredSize().width, getHeight() / tree.preferredSize().height));
+                MAX_FIT, Math.min(getWidth() / tree.preferredSize().width, getHeight() / tree.preferredSize().height));
     }
 
     private Optional<TreeFigure> tree() {

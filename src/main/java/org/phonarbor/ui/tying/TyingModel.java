@@ -63,7 +63,7 @@ final class TyingModel {
     private final IntegerProperty stateCount = new SimpleIntegerProperty();
     private final ObjectProperty<@Nullable Focus> focus = new SimpleObjectProperty<>();
     private Optional<Source> source = Optional.empty();
-    /** How the trees that are growing get their threshold; an edit that overtakes them must not lose it. */
+    /** Gives the growing trees their threshold. It is kept, because an edit of the questions may restart the growth. */
     private Function<TyingStudy, OptionalDouble> awaitedThreshold = TyingModel::keepThreshold;
 
     private @Nullable TreeNode clicked;
@@ -253,7 +253,7 @@ final class TyingModel {
                 clicked != null ? clicked : path.isEmpty() ? tree.root() : path.get(path.size() - 1));
     }
 
-    /** A tree with much speech, but not the most: that one is too large to read at a glance. */
+    /** A tree with much speech. The one with the most is too large to read at a glance. */
     private static GrownTree firstToShow(Forest forest) {
         return forest.trees().stream()
                 .sorted(Comparator.comparingDouble(tree -> tree.root().pool().occupancy()))

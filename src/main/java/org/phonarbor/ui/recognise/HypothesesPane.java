@@ -12,17 +12,17 @@ import org.phonarbor.ui.shared.TableBuilder;
 import org.phonarbor.ui.shared.Tables;
 import org.phonarbor.ui.shared.Ui;
 
-/** What was heard in each utterance, and the chosen one token by token against what was said. */
-final class HeardPane extends VBox {
-    private static final int MOST_TOKENS_SHOWN = 60;
+/** Each utterance's hypothesis, and the chosen one token by token against its reference. */
+final class HypothesesPane extends VBox {
+    private static final int MAX_TOKENS_SHOWN = 60;
 
-    HeardPane(RecogniseModel model) {
+    HypothesesPane(RecogniseModel model) {
         super(8);
         TableView<RecogniseModel.Row> table = new TableBuilder<RecogniseModel.Row>()
                 .number("recognise.column.errors", 70, 0, RecogniseModel.Row::errors)
                 .text("corpus.column.utterance", 170, row -> row.utterance().id())
-                .text("recognise.column.said", 270, row -> String.join(" ", row.said()))
-                .text("recognise.column.heard", 270, row -> String.join(" ", row.heard()))
+                .text("recognise.column.said", 270, row -> String.join(" ", row.reference()))
+                .text("recognise.column.heard", 270, row -> String.join(" ", row.hypothesis()))
                 .compact("heard", "");
         Tables.onOpen(table, row -> model.open(row.utterance(), null));
         FlowPane tokens = new FlowPane(4, 4);
@@ -34,7 +34,7 @@ final class HeardPane extends VBox {
                                 row == null
                                         ? List.of()
                                         : row.edits().stream()
-                                                .limit(MOST_TOKENS_SHOWN)
+                                                .limit(MAX_TOKENS_SHOWN)
                                                 .map(edit -> chip(edit, () -> model.open(row.utterance(), edit)))
                                                 .toList()));
         model.shownProperty().subscribe(shown -> {
