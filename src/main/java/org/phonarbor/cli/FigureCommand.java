@@ -40,7 +40,7 @@ final class FigureCommand implements Callable<Integer> {
     @Mixin
     private ProjectOptions project = new ProjectOptions();
 
-    @Parameters(index = "1", paramLabel = "FIGURE", descriptionKey = "kind")
+    @Parameters(index = "1", paramLabel = "FIGURE", description = "One of: ${COMPLETION-CANDIDATES}.")
     private FigureCatalogue kind;
 
     @Parameters(index = "2", paramLabel = "OUT", descriptionKey = "out")

@@ -132,7 +132,7 @@ record SignalAxes(Pen pen, SignalStyle style, TimeSpan span, double peak) {
     }
 
     boolean showsPitch() {
-        return style.pitch() && span.length() <= SoundLanes.LONGEST_WITH_PITCH;
+        return style.pitch() && span.length() <= SoundLanes.MAX_SECONDS_WITH_PITCH;
     }
 
     private void bar(Rectangle area, ColourMap colours, String low, String high) {

@@ -14,7 +14,7 @@ import org.phonarbor.study.SignalPanel;
 /** Draws the lanes that come straight from the samples. The work follows the width, not the length of the sound. */
 record SoundLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
     /** Pitch is not drawn over a longer span, where it would be a blur and slow to compute. */
-    static final double LONGEST_WITH_PITCH = 30;
+    static final double MAX_SECONDS_WITH_PITCH = 30;
 
     private static final int SPECTROGRAM_ROWS = 256;
 

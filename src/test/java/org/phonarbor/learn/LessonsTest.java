@@ -3,7 +3,10 @@ package org.phonarbor.learn;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.awt.Dimension;
+import java.awt.image.BufferedImage;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -54,10 +57,15 @@ class LessonsTest {
                         .map(Knob::id)
                         .containsAll(step.answeredValues().keySet());
                 assertThat(String.join("", display.readings())).doesNotContain("NaN");
-                assertThat(FigureFormat.render(
-                                        display.figure(), display.figure().preferredSize(), Palette.DARK, 1)
-                                .getWidth())
-                        .isPositive();
+                Dimension size = display.figure().preferredSize();
+                BufferedImage image = FigureFormat.render(display.figure(), size, Palette.DARK, 1);
+                assertThat(image.getWidth()).isPositive().isEqualTo(size.width);
+                assertThat(Arrays.stream(image.getRGB(0, 0, size.width, size.height, null, 0, size.width))
+                                .filter(rgb -> rgb != Palette.DARK.background().getRGB())
+                                .count())
+                        .as("pixels that were drawn")
+                        .isGreaterThan(size.width * size.height / 100);
+                assertThat(display.figure().data().rows()).isNotEmpty();
             }
         } finally {
             Messages.speak(Language.EN);
@@ -83,6 +91,34 @@ class LessonsTest {
         assertThat(curve(room, Scene.ADAPT, Map.of("rounds", "1"), "VTLN").get(1))
                 .isGreaterThan(
                         curve(room, Scene.ADAPT, Map.of("rounds", "1"), "MAP").get(1));
+    }
+
+    @Test
+    void thePlotsOfAFrameFollowTheTextbookFormulas() {
+        TestFiles.wav(root.resolve("corpus/s/tone.wav"), TestFiles.sine(1000, 5000, 0.5, 16_000), 16_000);
+        TestFiles.text(root.resolve("corpus/s/tone.lab"), "ami");
+        Settings settings = Settings.DEFAULTS
+                .with(Keys.CORPUS, root.resolve("corpus").toString())
+                .with(
+                        Keys.DICTIONARY,
+                        TestFiles.text(root.resolve("words.dict"), "ami a m i").toString());
+        Classroom room = new Classroom(
+                Variant.read(Project.create(root.resolve("p"), settings), Workers.allCores(), Progress.NONE));
+
+        List<Double> cut = lastPanel(room, "cut", "y");
+        List<Double> emphasised = lastPanel(room, "emphasis", "y");
+        List<Double> windowed = lastPanel(room, "window", "y");
+        assertThat(cut).hasSize(400);
+        assertThat(Collections.max(cut)).isCloseTo(5000 / 32768.0, within(1e-3));
+        for (int n = 1; n < 400; n++) {
+            assertThat(emphasised.get(n)).isCloseTo(cut.get(n) - 0.97 * cut.get(n - 1), within(1e-5));
+            assertThat(windowed.get(n))
+                    .isCloseTo(emphasised.get(n) * (0.54 - 0.46 * Math.cos(2 * Math.PI * n / 399)), within(1e-5));
+        }
+        List<Double> decibels = lastPanel(room, "spectrum", "y");
+        assertThat(lastPanel(room, "spectrum", "x").get(decibels.indexOf(Collections.max(decibels))))
+                .as("the tone, in kHz")
+                .isEqualTo(1);
     }
 
     @Test
@@ -117,6 +153,20 @@ class LessonsTest {
     private static List<Lesson.Step> stepsOf(Project project) {
         return Lessons.of(project).all().stream()
                 .flatMap(lesson -> lesson.steps().stream())
+                .toList();
+    }
+
+    /** One coordinate of the plot that shows what comes out of a step of the front end. */
+    private static List<Double> lastPanel(Classroom room, String step, String coordinate) {
+        List<Map<String, Object>> rows = Scene.FRAME
+                .show(room, Map.of("part", step), Progress.NONE)
+                .figure()
+                .data()
+                .toMaps();
+        Object last = rows.get(rows.size() - 1).get("panel");
+        return rows.stream()
+                .filter(row -> row.get("panel").equals(last))
+                .map(row -> (Double) row.get(coordinate))
                 .toList();
     }
 

@@ -34,8 +34,7 @@ class LearnWindowTest extends WindowTestBase {
 
     @AfterEach
     void speakEnglish() {
-        window.preferences().put("language", "");
-        window.preferences().save();
+
         Messages.speak(Language.EN);
     }
 

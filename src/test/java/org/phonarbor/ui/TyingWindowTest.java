@@ -84,24 +84,19 @@ class TyingWindowTest extends WindowTestBase {
     @Test
     void theDividerIsWhereItWasLeft() {
         Node divider = lookup("#tying-halves > .split-pane-divider").query();
-        try {
-            drag(divider).dropBy(0, 120);
-            double left = dividerPosition();
-            assertThat(left).isGreaterThan(0.5);
-            Node before = lookup("#tying-halves").query();
+        drag(divider).dropBy(0, 120);
+        double left = dividerPosition();
+        assertThat(left).isGreaterThan(0.5);
+        Node before = lookup("#tying-halves").query();
 
-            interact(() -> window.open(TrainedProjects.in(root.resolve("other")), View.TYING));
-            await(
-                    "the other project",
-                    () -> lookup("#tying-halves")
-                            .tryQuery()
-                            .filter(pane -> pane != before)
-                            .isPresent());
-            await("the same place", () -> Math.abs(dividerPosition() - left) < 0.01);
-        } finally {
-            window.preferences().put("divider.tying-halves", "");
-            window.preferences().save();
-        }
+        interact(() -> window.open(TrainedProjects.in(root.resolve("other")), View.TYING));
+        await(
+                "the other project",
+                () -> lookup("#tying-halves")
+                        .tryQuery()
+                        .filter(pane -> pane != before)
+                        .isPresent());
+        await("the same place", () -> Math.abs(dividerPosition() - left) < 0.01);
     }
 
     private double dividerPosition() {

@@ -11,6 +11,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.input.KeyCode;
 import javafx.stage.Stage;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.ui.shared.Preferences;
 import org.testfx.framework.junit5.ApplicationTest;
@@ -18,6 +19,12 @@ import org.testfx.util.WaitForAsyncUtils;
 
 /** Opens the real window on a headless screen. */
 abstract class WindowTestBase extends ApplicationTest {
+    static {
+        // A few steps make a drag, and a field needs no pause between keys. TestFX waits after each.
+        System.setProperty("testfx.robot.move_max_count", "2");
+        System.setProperty("testfx.robot.write_sleep", "0");
+    }
+
     @TempDir
     Path root;
 
@@ -27,10 +34,17 @@ abstract class WindowTestBase extends ApplicationTest {
     @Override
     public void start(Stage stage) {
         frame = new Stage();
-        window = new MainWindow(frame, new Preferences(Path.of(System.getProperty("phonarbor.home"))));
+        window = new MainWindow(frame, new Preferences(root.resolve("home")));
         frame.setX(0);
         frame.setY(0);
         frame.show();
+    }
+
+    /** Nothing may still write when the folder is deleted, or draw while the next test runs. */
+    @AfterEach
+    void close() {
+        interact(() -> window.jobs().shutDown(frame::close));
+        await("the window closed", () -> !frame.isShowing());
     }
 
     void await(String what, BooleanSupplier condition) {
