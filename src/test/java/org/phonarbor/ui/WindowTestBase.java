@@ -1,6 +1,7 @@
 package org.phonarbor.ui;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
@@ -11,9 +12,11 @@ import javafx.scene.control.TextField;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.input.KeyCode;
 import javafx.stage.Stage;
+import javafx.stage.Window;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.ui.shared.Preferences;
+import org.testfx.api.FxRobot;
 import org.testfx.framework.junit5.ApplicationTest;
 import org.testfx.util.WaitForAsyncUtils;
 
@@ -56,7 +59,17 @@ abstract class WindowTestBase extends ApplicationTest {
         } catch (TimeoutException late) {
             throw new AssertionError("never happened: " + what, late);
         }
-        WaitForAsyncUtils.waitForFxEvents();
+        interact(() -> {});
+    }
+
+    /** Lays the windows out at once, where TestFX would sleep until a pulse has done so. */
+    @Override
+    public FxRobot interact(Runnable action) {
+        interactNoWait(action);
+        return interactNoWait(() -> List.copyOf(Window.getWindows()).forEach(shown -> {
+            shown.getScene().getRoot().applyCss();
+            shown.getScene().getRoot().layout();
+        }));
     }
 
     void clickWhenEnabled(String query) {
