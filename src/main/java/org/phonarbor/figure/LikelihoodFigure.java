@@ -4,7 +4,9 @@ import java.awt.Color;
 import java.awt.geom.Ellipse2D;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
@@ -35,7 +37,8 @@ public final class LikelihoodFigure implements ChartFigure {
     private final List<Variant> variants;
     private final List<Run> runs = new ArrayList<>();
 
-    private final List<String> stages;
+    /** One band for each stage name, in the recipe's order. */
+    private final Map<String, Stage> stages = new LinkedHashMap<>();
 
     /** The width of a stage's band, in iterations. A run of another length is stretched to fit. */
     private final int length;
@@ -43,7 +46,7 @@ public final class LikelihoodFigure implements ChartFigure {
     private record Run(int variant, StageStatus status) {
         /** Its probabilities cannot be compared with densities, and so have an axis of their own. */
         boolean isDiscrete() {
-            return status.stage().kind() == Stage.Kind.DISCRETE;
+            return status.stage().isDiscrete();
         }
     }
 
@@ -53,20 +56,18 @@ public final class LikelihoodFigure implements ChartFigure {
         List<Run> all = IntStream.range(0, variants.size())
                 .boxed()
                 .flatMap(v -> variants.get(v).stages().stream()
-                        .filter(status -> status.stage().hasModel()
-                                && !status.stage().name().equals(Stage.IMPORTED))
+                        .filter(status ->
+                                status.stage().hasModel() && !status.stage().isImported())
                         .map(status -> new Run(v, status)))
                 .toList();
         all.stream()
                 .filter(run -> !run.status().iterations().isEmpty()
                         && drawn.add(run.status().iterations()))
                 .forEach(runs::add);
-        stages = all.stream()
+        all.stream()
                 .map(run -> run.status().stage())
                 .sorted(Stage.RECIPE_ORDER)
-                .map(Stage::name)
-                .distinct()
-                .toList();
+                .forEachOrdered(stage -> stages.putIfAbsent(stage.name(), stage));
         length = variants.isEmpty() ? 1 : variants.get(0).project().settings().get(Keys.ITERATIONS);
     }
 
@@ -87,10 +88,10 @@ public final class LikelihoodFigure implements ChartFigure {
         }
         int first = 0;
         boolean shaded = true;
-        for (String stage : stages) {
-            plot.addDomainMarker(band(stage, first, length, shaded, palette), Layer.BACKGROUND);
+        for (Stage stage : stages.values()) {
+            plot.addDomainMarker(band(stage.shortName(), first, length, shaded, palette), Layer.BACKGROUND);
             for (Run run : runs) {
-                if (run.status().stage().name().equals(stage)) {
+                if (run.status().stage().name().equals(stage.name())) {
                     addCurves(plot, run, first, palette);
                 }
             }
@@ -159,7 +160,7 @@ public final class LikelihoodFigure implements ChartFigure {
                 new IntervalMarker(first + 0.5, first + length + 0.5, shaded ? palette.band() : palette.background());
         band.setAlpha(1);
         band.setOutlinePaint(null);
-        band.setLabel(name.equals(Stage.SEMI_CONTINUOUS) ? "semi" : name);
+        band.setLabel(name);
         band.setLabelFont(Palette.SMALL);
         band.setLabelPaint(palette.muted());
         band.setLabelBackgroundColor(new Color(0, true));

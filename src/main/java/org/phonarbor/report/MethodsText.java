@@ -64,7 +64,7 @@ final class MethodsText {
     private void addModel(StageSummary last) {
         int iterations = settings.get(Keys.ITERATIONS);
         if (!settings.isDefault(Keys.IMPORTED)) {
-            add(last.name().equals(Stage.IMPORTED) ? "imported" : "retrained", iterations);
+            add(variant.stored(last.name()).stage().isImported() ? "imported" : "retrained", iterations);
         } else {
             add(
                     TrainingOptions.hasWholeWords(settings) ? "words" : "phones",
