@@ -9,6 +9,8 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.FrontEnd;
 
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
@@ -17,7 +19,7 @@ class ArchitectureTest {
 
     /** The table in docs/architecture.md, from the top. */
     private static final List<List<String>> ROWS = List.of(
-            List.of("ui", "cli"),
+            List.of("ui", "cli", "api"),
             List.of("learn", "report"),
             List.of("figure"),
             List.of("experiment"),
@@ -79,6 +81,16 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void whatUsesAModelTakesItsFeaturesFromTheModelsPipeline() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packagesOf(List.of(List.of("api", "apply", "adapt", "experiment", "cli", "ui"))))
+                .should()
+                .callConstructor(FrontEnd.class, Analysis.class)
                 .check(CLASSES);
     }
 

@@ -1,5 +1,6 @@
 package org.phonarbor.apply;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.format.corpus.CorpusFiles;
@@ -149,5 +151,15 @@ public record CorpusAlignment(
                 utterances.size() - failed,
                 utterances.size(),
                 count(AlignedUtterance::isDoubtful) - failed);
+    }
+
+    /** The warnings, then why some files or references could not be used, then the unknown words. */
+    @API(status = API.Status.INTERNAL)
+    public List<String> allWarnings(Optional<BoundaryReport> boundaries) {
+        List<String> all = new ArrayList<>(warnings);
+        problems().forEach(problem -> all.add(problem.toString()));
+        boundaries.ifPresent(report -> report.problems().forEach(problem -> all.add(problem.toString())));
+        describeUnknownWords().ifPresent(all::add);
+        return all;
     }
 }

@@ -2,8 +2,10 @@ package org.phonarbor.apply;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +19,9 @@ import org.phonarbor.format.corpus.DictionaryFile;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.ModelExport;
 import org.phonarbor.project.ModelFiles;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.StageFolder;
@@ -76,6 +80,14 @@ public record ReadyModel(
                 content.warnings());
     }
 
+    /** The model at a path: a stage of a project, or else an exported folder or a model file. */
+    @API(status = API.Status.INTERNAL)
+    public static ReadyModel at(Path path, @Nullable String stage, Workers workers, Progress progress) {
+        return Project.existsAt(path)
+                ? of(Variant.read(Project.open(path), workers, progress), stage)
+                : of(ModelFiles.of(path));
+    }
+
     public ReadyModel with(UnaryOperator<Settings> change) {
         return new ReadyModel(model, setup.with(change), dictionary, stage, warnings);
     }
@@ -97,12 +109,29 @@ public record ReadyModel(
         return stage == null ? "" : variant.isEmpty() ? stage.name() : stage.name() + " (" + variant + ")";
     }
 
+    /** Empty for a model from files. */
+    @API(status = API.Status.INTERNAL)
+    public Optional<String> stageName() {
+        return Optional.ofNullable(stage).map(StageSummary::name);
+    }
+
     public Settings settings() {
         return setup.settings();
     }
 
     public Analysis analysis() {
         return setup.analysis();
+    }
+
+    /** Writes it for HTK and Julius, with the vocabulary of its settings. */
+    @API(status = API.Status.INTERNAL)
+    public ModelExport.Result export(Path folder) {
+        return ModelExport.write(
+                model,
+                setup.project(),
+                settings(),
+                Vocabulary.of(this, Keys.TEST_DICTIONARY, List.of()).lexicon(),
+                folder);
     }
 
     /** Its way from sound to the features that it scores. */

@@ -146,12 +146,7 @@ public record SpeakerAdaptation(
     }
 
     public ModelExport.Result export(Path folder) {
-        return ModelExport.write(
-                adapted.model(),
-                adapted.setup().project(),
-                adapted.settings(),
-                Vocabulary.of(adapted, Keys.TEST_DICTIONARY, List.of()).lexicon(),
-                folder);
+        return adapted.export(folder);
     }
 
     public Project keepAsVariant(Project project, String name) {

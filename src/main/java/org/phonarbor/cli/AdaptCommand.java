@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.adapt.AdaptationOptions;
 import org.phonarbor.adapt.WarpEstimate;
@@ -14,7 +13,6 @@ import org.phonarbor.figure.Figure;
 import org.phonarbor.figure.MatrixFigure;
 import org.phonarbor.figure.PlotFigure;
 import org.phonarbor.figure.ShiftFigure;
-import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.settings.AdaptationSettings;
 import org.phonarbor.project.settings.Keys;
@@ -23,18 +21,11 @@ import org.phonarbor.project.settings.SpeakerOptions;
 import org.phonarbor.study.AdaptationPlots;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** {@code adapt}: moves a model towards a speaker, and writes it as an exported folder or keeps it as a variant. */
-@Command(name = "adapt", sortOptions = false)
-final class AdaptCommand implements Callable<Integer> {
-    private final Terminal terminal;
-
-    @Spec
-    private CommandSpec spec;
+@Command(name = "adapt")
+final class AdaptCommand extends ThreadedCommand {
 
     @Mixin
     private SpeechOptions speech = new SpeechOptions();
@@ -63,12 +54,6 @@ final class AdaptCommand implements Callable<Integer> {
     @Mixin
     private ModelOptions model = new ModelOptions();
 
-    @Mixin
-    private ThreadOptions threads = new ThreadOptions();
-
-    @Mixin
-    private CommonOptions common = new CommonOptions();
-
     private enum Picture {
         SHIFTS,
         CONTROL,
@@ -83,27 +68,23 @@ final class AdaptCommand implements Callable<Integer> {
             @Nullable Double errorsAfter,
             List<String> warnings) {}
 
-    AdaptCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() {
         Overrides flags = coefficients
-                .addTo(speech.addTo(new Overrides(spec)))
+                .addTo(speech.addTo(overrides()))
                 .value(Keys.METHOD, method)
                 .value(Keys.SPEAKER, speaker);
         Optional<FigureFile> figureFile = FigureFile.at(figure);
         Progress progress = terminal.progress();
-        ReadyModel ready = model.read(threads.workers(), progress.part(0, 0.05)).with(flags);
+        ReadyModel ready = model.read(flags, workers(), terminal);
         if (keep == null ? out == null : ready.setup().project().isEmpty()) {
-            throw new ParameterException(spec.commandLine(), Messages.get("adapt.where"));
+            throw misuse("adapt.where");
         }
         if ((picture == Picture.LIKELIHOOD || picture == Picture.MATRIX)
                 && SpeakerOptions.forAdaptation(ready.settings()).namedWarp().isEmpty()) {
-            throw new ParameterException(spec.commandLine(), Messages.get("adapt.noWarp"));
+            throw misuse("adapt.noWarp");
         }
-        SpeakerAdaptation result = SpeakerAdaptation.run(ready, threads.workers(), progress.part(0.05, 0.6));
+        SpeakerAdaptation result = SpeakerAdaptation.run(ready, workers(), progress.part(0.05, 0.6));
         List<String> warnings = new ArrayList<>(result.warnings());
         if (out != null) {
             warnings.addAll(result.export(out).warnings());
@@ -112,10 +93,10 @@ final class AdaptCommand implements Callable<Integer> {
             result.keepAsVariant(ready.setup().project().orElseThrow(), keep);
         }
         figureFile.ifPresent(file -> file.write(figureOf(result)));
-        Optional<SpeakerAdaptation.Errors> errors = result.errors(threads.workers(), progress.part(0.6, 1));
+        Optional<SpeakerAdaptation.Errors> errors = result.errors(workers(), progress.part(0.6, 1));
         terminal.endProgress();
         warnings.forEach(terminal::warn);
-        if (common.json()) {
+        if (json) {
             terminal.printJson(new AdaptJson(
                     result.utterances(),
                     result.steps().warp().map(WarpEstimate::factor).orElse(null),

@@ -1,11 +1,9 @@
 package org.phonarbor.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.AlignmentFiles;
 import org.phonarbor.apply.BoundaryReport;
@@ -20,19 +18,12 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.project.settings.Keys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code align}: aligns a corpus with its transcripts, and writes the times. */
-@Command(name = "align", sortOptions = false)
-final class AlignCommand implements Callable<Integer> {
-    private static final int MOST_LISTED = 10;
-
-    private final Terminal terminal;
-
-    @Spec
-    private CommandSpec spec;
+@Command(name = "align")
+final class AlignCommand extends ThreadedCommand {
+    private static final int MAX_LISTED = 10;
 
     @Option(names = "--corpus", paramLabel = "DIR")
     private @Nullable Path corpus;
@@ -67,15 +58,10 @@ final class AlignCommand implements Callable<Integer> {
     @Mixin
     private ModelOptions model = new ModelOptions();
 
-    @Mixin
-    private ThreadOptions threads = new ThreadOptions();
-
-    @Mixin
-    private CommonOptions common = new CommonOptions();
-
     record UtteranceJson(String id, double confidence, List<String> flags) {}
 
     record AlignJson(
+            @Nullable String stage,
             String folder,
             long aligned,
             List<UtteranceJson> utterances,
@@ -83,14 +69,10 @@ final class AlignCommand implements Callable<Integer> {
             List<Map<String, Object>> boundaries,
             List<String> warnings) {}
 
-    AlignCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() {
         Overrides flags = correlation
-                .addTo(new Overrides(spec), Keys.ALIGN_CORRELATION)
+                .addTo(overrides(), Keys.ALIGN_CORRELATION)
                 // The project's references belong to the project's choice of corpus.
                 .value(Keys.ALIGN_REFERENCE, corpus == null ? null : "")
                 .path(Keys.ALIGN_CORPUS, corpus)
@@ -101,19 +83,20 @@ final class AlignCommand implements Callable<Integer> {
                 .value(Keys.ALIGN_ADAPT, adapt)
                 .value(Keys.ALIGN_BEAM, beam);
         Progress progress = terminal.progress();
-        ReadyModel ready = model.read(threads.workers(), progress.part(0, 0.05)).with(flags);
+        ReadyModel ready = model.read(flags, workers(), terminal);
         AlignmentFiles.requireSafe(ready.setup(), out);
         Folders.create(out);
-        CorpusAlignment alignment = CorpusAlignment.run(ready, threads.workers(), progress.part(0.05, 0.95));
+        CorpusAlignment alignment = CorpusAlignment.run(ready, workers(), progress.part(0.05, 0.95));
         new AlignmentFiles(alignment, out).write(format, progress.part(0.95, 1));
         Optional<BoundaryReport> boundaries = BoundaryReport.of(alignment, progress);
         terminal.endProgress();
-        List<String> warnings = warningsOf(alignment, boundaries);
+        List<String> warnings = alignment.allWarnings(boundaries);
         warnings.forEach(terminal::warn);
         long aligned = alignment.count(each -> each.aligned().isPresent());
         Optional<DataTable> table = boundaries.map(report -> new BoundaryFigure(report, "").data());
-        if (common.json()) {
+        if (json) {
             terminal.printJson(new AlignJson(
+                    ready.stageName().orElse(null),
                     out.toString(),
                     aligned,
                     alignment.worstFirst().stream()
@@ -142,17 +125,9 @@ final class AlignCommand implements Callable<Integer> {
         terminal.print(alignment.summary());
         alignment.worstFirst().stream()
                 .filter(each -> each.isDoubtful() && each.aligned().isPresent())
-                .limit(MOST_LISTED)
+                .limit(MAX_LISTED)
                 .forEach(each -> terminal.print("  " + Decimals.fixed(each.confidence(), 2) + "  "
                         + each.utterance().id() + "  (" + each.describeFlags() + ")"));
         terminal.print(Messages.get("cli.wroteAlignments", out, AlignmentFiles.CONFIDENCE));
-    }
-
-    private static List<String> warningsOf(CorpusAlignment alignment, Optional<BoundaryReport> boundaries) {
-        List<String> warnings = new ArrayList<>(alignment.warnings());
-        alignment.problems().forEach(problem -> warnings.add(problem.toString()));
-        boundaries.ifPresent(report -> report.problems().forEach(problem -> warnings.add(problem.toString())));
-        alignment.describeUnknownWords().ifPresent(warnings::add);
-        return warnings;
     }
 }

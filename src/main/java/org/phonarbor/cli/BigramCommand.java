@@ -1,7 +1,6 @@
 package org.phonarbor.cli;
 
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.phonarbor.apply.RecognitionTask;
 import org.phonarbor.format.arpa.ArpaFile;
 import org.phonarbor.io.AtomicFile;
@@ -11,9 +10,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code bigram}: estimates a bigram from a project's training text. */
-@Command(name = "bigram", sortOptions = false)
-final class BigramCommand implements Callable<Integer> {
-    private final Terminal terminal;
+@Command(name = "bigram")
+final class BigramCommand extends Subcommand {
 
     @Mixin
     private ProjectOptions project = new ProjectOptions();
@@ -24,17 +22,10 @@ final class BigramCommand implements Callable<Integer> {
     @Option(names = "--phones")
     private boolean phones;
 
-    @Mixin
-    private CommonOptions common = new CommonOptions();
-
-    BigramCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() {
         AtomicFile.writeText(out, ArpaFile.toText(RecognitionTask.estimate(project.read(terminal), phones)));
-        terminal.printWritten(out, common.json());
+        terminal.printWritten(out, json);
         return Terminal.DONE;
     }
 }

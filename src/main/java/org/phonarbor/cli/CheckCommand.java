@@ -3,7 +3,6 @@ package org.phonarbor.cli;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Finding;
@@ -15,15 +14,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** {@code check}: lists every finding. */
-@Command(name = "check", sortOptions = false)
-final class CheckCommand implements Callable<Integer> {
-    private final Terminal terminal;
+@Command(name = "check")
+final class CheckCommand extends Subcommand {
 
     @Mixin
     private ProjectOptions project = new ProjectOptions();
-
-    @Mixin
-    private CommonOptions common = new CommonOptions();
 
     record FindingJson(
             String kind,
@@ -42,16 +37,12 @@ final class CheckCommand implements Callable<Integer> {
             Map<String, Integer> phoneCounts,
             List<FindingJson> findings) {}
 
-    CheckCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() {
         ProjectInputs inputs = ProjectInputs.read(project.open(), Workers.allCores(), terminal.progress());
         boolean trainable = inputs.obstacles().isEmpty();
         terminal.endProgress();
-        if (common.json()) {
+        if (json) {
             terminal.printJson(new CheckJson(
                     trainable,
                     inputs.corpus().utterances().size(),

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.apply.Setup;
@@ -14,7 +13,6 @@ import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.figure.DataTable;
-import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
@@ -25,18 +23,11 @@ import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.project.settings.Keys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** {@code correct}: stores a text, a boundary or a pronunciation in the project, and lists what is stored. */
-@Command(name = "correct", sortOptions = false)
-final class CorrectCommand implements Callable<Integer> {
-    private final Terminal terminal;
-
-    @Spec
-    private CommandSpec spec;
+@Command(name = "correct")
+final class CorrectCommand extends Subcommand {
 
     @Mixin
     private ProjectOptions project = new ProjectOptions();
@@ -62,17 +53,10 @@ final class CorrectCommand implements Callable<Integer> {
     @Option(names = "--undo")
     private boolean undo;
 
-    @Mixin
-    private CommonOptions common = new CommonOptions();
-
-    CorrectCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() {
         requireOneChange();
-        Overrides flags = new Overrides(spec).path(Keys.ALIGN_CORPUS, corpus);
+        Overrides flags = overrides().path(Keys.ALIGN_CORPUS, corpus);
         Variant variant = Variant.read(project.open(), Workers.allCores(), terminal.progress());
         AddedPronunciations added = new AddedPronunciations(variant.project().folder());
         if (word != null && phones != null) {
@@ -84,7 +68,7 @@ final class CorrectCommand implements Callable<Integer> {
         if (id != null) {
             correct(variant, speech.require(id), flags);
         }
-        terminal.printTable(listOf(variant.project().folder(), speech), common.json());
+        terminal.printTable(listOf(variant.project().folder(), speech), json);
         return Terminal.DONE;
     }
 
@@ -94,7 +78,7 @@ final class CorrectCommand implements Callable<Integer> {
                 ? word == null && phones == null && ofUtterance != undo
                 : !ofUtterance && (word != null ? (phones != null) != undo : phones == null && !undo);
         if (!fits || !moves.entrySet().stream().allMatch(move -> Double.isFinite(move.getKey() + move.getValue()))) {
-            throw new ParameterException(spec.commandLine(), Messages.get("cli.correctOptions"));
+            throw misuse("cli.correctOptions");
         }
     }
 

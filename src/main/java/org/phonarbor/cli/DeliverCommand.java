@@ -3,7 +3,6 @@ package org.phonarbor.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Delivery;
@@ -15,9 +14,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code deliver}: trains and writes the IPA toolkit's whole set of models. */
-@Command(name = "deliver", sortOptions = false)
-final class DeliverCommand implements Callable<Integer> {
-    private final Terminal terminal;
+@Command(name = "deliver")
+final class DeliverCommand extends ThreadedCommand {
 
     @Mixin
     private ProjectOptions project = new ProjectOptions();
@@ -31,19 +29,9 @@ final class DeliverCommand implements Callable<Integer> {
     @Option(names = "--mixtures", paramLabel = "N,M,...")
     private String mixtures = "";
 
-    @Mixin
-    private ThreadOptions threads = new ThreadOptions();
-
-    @Mixin
-    private CommonOptions common = new CommonOptions();
-
-    DeliverCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() {
-        Workers workers = threads.workers();
+        Workers workers = workers();
         Variant base = project.read(terminal);
         List<String> models = Delivery.usualFor(base)
                 .with(states, mixtures)
@@ -54,7 +42,7 @@ final class DeliverCommand implements Callable<Integer> {
                         TrainingListener.warningsTo(terminal::warn),
                         terminal.progress().part(0.3, 1));
         terminal.endProgress();
-        if (common.json()) {
+        if (json) {
             terminal.printJson(Map.of("folder", target.toString(), "models", models));
         } else {
             models.stream().sorted().forEach(terminal::print);

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.PhoneEvaluation;
 import org.phonarbor.figure.AccuracyFigure;
@@ -13,17 +12,11 @@ import org.phonarbor.project.settings.Keys;
 import org.phonarbor.score.PhoneAccuracy;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code evaluate}: the label-free accuracy of each phone. */
-@Command(name = "evaluate", sortOptions = false)
-final class EvaluateCommand implements Callable<Integer> {
-    private final Terminal terminal;
-
-    @Spec
-    private CommandSpec spec;
+@Command(name = "evaluate")
+final class EvaluateCommand extends ThreadedCommand {
 
     @Option(names = "--corpus", paramLabel = "DIR")
     private @Nullable Path corpus;
@@ -40,37 +33,25 @@ final class EvaluateCommand implements Callable<Integer> {
     @Mixin
     private ModelOptions model = new ModelOptions();
 
-    @Mixin
-    private ThreadOptions threads = new ThreadOptions();
-
-    @Mixin
-    private CommonOptions common = new CommonOptions();
-
     record EvaluationJson(
             double mean, double overall, long tokens, List<Map<String, Object>> phones, List<String> warnings) {}
-
-    EvaluateCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
 
     @Override
     public Integer call() {
         Overrides flags = correlation
-                .addTo(new Overrides(spec), Keys.TEST_CORRELATION)
+                .addTo(overrides(), Keys.TEST_CORRELATION)
                 .path(Keys.TEST_CORPUS, corpus)
                 .path(Keys.TEST_DICTIONARY, dictionary);
         Optional<FigureFile> plot = FigureFile.at(figure);
         Progress progress = terminal.progress();
-        PhoneEvaluation result = PhoneEvaluation.run(
-                model.read(threads.workers(), progress.part(0, 0.05)).with(flags),
-                threads.workers(),
-                progress.part(0.05, 1));
+        PhoneEvaluation result =
+                PhoneEvaluation.run(model.read(flags, workers(), terminal), workers(), progress.part(0.05, 1));
         PhoneAccuracy accuracy = result.accuracy();
         AccuracyFigure drawn = new AccuracyFigure(accuracy);
         plot.ifPresent(file -> file.write(drawn));
         terminal.endProgress();
         result.warnings().forEach(terminal::warn);
-        if (common.json()) {
+        if (json) {
             terminal.printJson(new EvaluationJson(
                     accuracy.mean(),
                     accuracy.overall(),

@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -21,29 +20,18 @@ import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.ModelFiles;
 import org.phonarbor.project.NewProject;
-import org.phonarbor.project.Project;
-import org.phonarbor.project.TrainingOptions;
-import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Preset;
 import org.phonarbor.project.settings.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code experiment}: runs one of the papers' comparisons, and writes its table. */
-@Command(name = "experiment", sortOptions = false)
-final class ExperimentCommand implements Callable<Integer> {
-    private final Terminal terminal;
-
-    @Spec
-    private CommandSpec spec;
+@Command(name = "experiment")
+final class ExperimentCommand extends ThreadedCommand {
 
     @Parameters(paramLabel = "NAME", descriptionKey = "name")
     private String name;
@@ -90,27 +78,17 @@ final class ExperimentCommand implements Callable<Integer> {
     @Mixin
     private SettingOptions assignments = new SettingOptions();
 
-    @Mixin
-    private ThreadOptions threads = new ThreadOptions();
-
-    @Mixin
-    private CommonOptions common = new CommonOptions();
-
-    ExperimentCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() {
         Experiment experiment = Experiment.named(name);
         if ((train == null) == (model == null)
                 || (model != null && !experiment.takesModel())
                 || (stage != null && model == null)) {
-            throw new ParameterException(spec.commandLine(), Messages.get("experiment.needsTraining"));
+            throw misuse("experiment.needsTraining");
         }
         Optional<FigureFile> plots = FigureFile.at(figure);
         Stream.of(out, figure).filter(Objects::nonNull).forEach(this::requireWritable);
-        Overrides flags = new Overrides(spec)
+        Overrides flags = overrides()
                 .path(Keys.TEST_CORPUS, test)
                 .path(Keys.ADAPT_CORPUS, adapt)
                 .path(Keys.TEST_DICTIONARY, vocabulary == null && model != null ? dictionary : vocabulary)
@@ -120,16 +98,16 @@ final class ExperimentCommand implements Callable<Integer> {
                 .value(Keys.PENALTY, penalty);
         UnaryOperator<Settings> options = settings -> assignments.applyTo(flags.apply(settings), Path::toString);
         Materials materials = train != null
-                ? toTrain(SettingOptions.existing(train), options)
+                ? toTrain(Folders.existing(train), options)
                 : Materials.of(ready(requireNonNull(model), options));
 
-        Comparison result = experiment.run(materials, threads.workers(), terminal.progress());
+        Comparison result = experiment.run(materials, workers(), terminal.progress());
         if (out != null) {
             result.write(out);
         }
         ComparisonFigure drawn = new ComparisonFigure(result);
         plots.ifPresent(file -> file.write(drawn));
-        terminal.printTable(drawn.data(), common.json());
+        terminal.printTable(drawn.data(), json);
         result.warnings().forEach(terminal::warn);
         terminal.remark(result.describeItems() + " " + experiment.inThePaper());
         return Terminal.DONE;
@@ -139,31 +117,24 @@ final class ExperimentCommand implements Callable<Integer> {
     private Materials toTrain(Path corpus, UnaryOperator<Settings> options) {
         Function<Preset, Settings> from = start -> options.apply(
                 NewProject.settingsFor(corpus, start, terminal.progress()).with(Keys.HELD_OUT, 0.0));
-        Settings settings = from.apply(preset == null ? Preset.STANDARD : Preset.named(preset));
-        if (settings.isDefault(Keys.DICTIONARY) && !TrainingOptions.needsNoDictionary(settings)) {
-            Optional<Path> near = NewProject.dictionaryNear(corpus);
-            if (near.isPresent()) {
-                terminal.remark(Messages.get("cli.foundDictionary", near.get()));
-                settings = settings.with(Keys.DICTIONARY, near.get().toString());
-            } else if (preset == null) {
-                terminal.remark(Messages.get("experiment.asWords"));
-                settings = from.apply(Preset.WORDS);
-            }
+        Settings settings = NewProject.withNearDictionary(
+                from.apply(preset == null ? Preset.STANDARD : Preset.named(preset)), corpus, terminal::remark);
+        if (preset == null && NewProject.lacksDictionary(settings)) {
+            terminal.remark(Messages.get("experiment.asWords"));
+            settings = from.apply(Preset.WORDS);
         }
         return new Materials(new Setup(settings, null), null);
     }
 
     private ReadyModel ready(Path path, UnaryOperator<Settings> options) {
-        ReadyModel ready = Project.existsAt(path)
-                ? ReadyModel.of(Variant.read(Project.open(path), threads.workers(), Progress.NONE), stage)
-                : ReadyModel.of(ModelFiles.of(path));
+        ReadyModel ready = ReadyModel.at(path, stage, workers(), Progress.NONE);
         if (!ready.with(options).analysis().equals(ready.analysis())) {
-            throw new ParameterException(spec.commandLine(), Messages.get("experiment.fixedAnalysis"));
+            throw misuse("experiment.fixedAnalysis");
         }
         return ready.with(options);
     }
 
-    /** Found out now, not after minutes of work. */
+    /** Checks an output file before the experiment starts, so that minutes of work are not lost to it. */
     private void requireWritable(Path file) {
         Stream<Path> tables = Stream.of(train, test, adapt)
                 .filter(Objects::nonNull)

@@ -2,7 +2,6 @@ package org.phonarbor.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Workers;
@@ -11,15 +10,12 @@ import org.phonarbor.project.SetupExport;
 import org.phonarbor.project.settings.Keys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code export}: writes a stage for HTK and Julius, or the training set-up for HTK. */
-@Command(name = "export", sortOptions = false)
-final class ExportCommand implements Callable<Integer> {
-    private final Terminal terminal;
+@Command(name = "export")
+final class ExportCommand extends Subcommand {
 
     @Mixin
     private ProjectOptions project = new ProjectOptions();
@@ -39,22 +35,11 @@ final class ExportCommand implements Callable<Integer> {
     @Option(names = "--setup")
     private boolean setup;
 
-    @Spec
-    private CommandSpec spec;
-
-    @Mixin
-    private CommonOptions common = new CommonOptions();
-
     record ExportJson(String stage, String folder, List<String> files, List<String> warnings) {}
-
-    ExportCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
 
     @Override
     public Integer call() {
-        Overrides flags =
-                new Overrides(spec).path(Keys.TEST_DICTIONARY, dictionary).value(Keys.GRAMMAR, grammar);
+        Overrides flags = overrides().path(Keys.TEST_DICTIONARY, dictionary).value(Keys.GRAMMAR, grammar);
         ModelExport.Result result = setup
                 ? new ModelExport.Result(
                         "",
@@ -64,7 +49,7 @@ final class ExportCommand implements Callable<Integer> {
                 : ModelExport.run(project.open(), flags, stage, target, terminal.progress());
         terminal.endProgress();
         result.warnings().forEach(terminal::warn);
-        if (common.json()) {
+        if (json) {
             terminal.printJson(
                     new ExportJson(result.stage(), result.folder().toString(), result.files(), result.warnings()));
         } else if (setup) {

@@ -1,7 +1,6 @@
 package org.phonarbor.cli;
 
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.feature.FeatureSpec;
 import org.phonarbor.format.htk.FeatureFile;
@@ -12,14 +11,12 @@ import org.phonarbor.project.inspect.Inspector;
 import org.phonarbor.project.settings.Settings;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code features}: writes one recording's features as an HTK file. */
-@Command(name = "features", sortOptions = false)
-final class FeaturesCommand implements Callable<Integer> {
-    private final Terminal terminal;
+@Command(name = "features")
+final class FeaturesCommand extends Subcommand {
 
     @Parameters(index = "0", paramLabel = "AUDIO", descriptionKey = "audio")
     private Path audio;
@@ -39,9 +36,6 @@ final class FeaturesCommand implements Callable<Integer> {
     @Option(names = "--checksum")
     private boolean checksum;
 
-    @Mixin
-    private CommonOptions common = new CommonOptions();
-
     /** Where the analysis comes from, if not from the defaults. */
     static final class Source {
         @Option(names = "--config", paramLabel = "HTK_CONFIG")
@@ -59,16 +53,12 @@ final class FeaturesCommand implements Callable<Integer> {
         }
     }
 
-    FeaturesCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() {
         FeatureFile file = source.export()
                 .with(features == null ? null : FeatureSpec.parse(features), compress, checksum)
                 .run(audio, out, terminal.progress());
-        InspectCommand.print(terminal, Inspector.features(file), common.json());
+        InspectCommand.print(terminal, Inspector.features(file), json);
         return Terminal.DONE;
     }
 }

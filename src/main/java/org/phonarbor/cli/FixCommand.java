@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +15,7 @@ import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.figure.DataTable;
 import org.phonarbor.format.corpus.CorpusFiles;
+import org.phonarbor.io.Folders;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
@@ -32,12 +32,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code fix}: makes or undoes fixes, and lists those that are made and those that are on offer. */
-@Command(name = "fix", sortOptions = false)
-final class FixCommand implements Callable<Integer> {
-    /** The search for near matches is slow, and nobody reads more. */
-    private static final int MOST_FINDINGS = 200;
-
-    private final Terminal terminal;
+@Command(name = "fix")
+final class FixCommand extends Subcommand {
 
     @Mixin
     private ProjectOptions project = new ProjectOptions();
@@ -63,13 +59,6 @@ final class FixCommand implements Callable<Integer> {
     @Option(names = "--undo", paramLabel = "N", split = ",")
     private List<Integer> undone = new ArrayList<>();
 
-    @Mixin
-    private CommonOptions common = new CommonOptions();
-
-    FixCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() {
         Project changed = project.open();
@@ -78,7 +67,7 @@ final class FixCommand implements Callable<Integer> {
         List<StoredFixes.Entry> toUndo = numbered(made, 0, undone);
         List<Fix> toMake = new ArrayList<>(named(changed, before));
         if (!taken.isEmpty()) {
-            numbered(offersFor(changed, before), made.size(), taken)
+            numbered(FixOffers.allFor(changed, before), made.size(), taken)
                     .forEach(offer -> toMake.add(offer.getValue().fix()));
         }
         for (StoredFixes.Entry entry : toUndo) {
@@ -108,7 +97,7 @@ final class FixCommand implements Callable<Integer> {
         Optional.ofNullable(channel).ifPresent(text -> fixes.add(Fix.of(Keys.CHANNEL, Keys.CHANNEL.parse(text))));
         Optional.ofNullable(encoding).ifPresent(text -> fixes.add(Fix.of(Keys.ENCODING, Keys.ENCODING.parse(text))));
         Optional.ofNullable(moved)
-                .ifPresent(path -> fixes.add(Fix.of(Keys.CORPUS, opened.textFor(SettingOptions.existing(path)))));
+                .ifPresent(path -> fixes.add(Fix.of(Keys.CORPUS, opened.textFor(Folders.existing(path)))));
         return fixes;
     }
 
@@ -137,17 +126,6 @@ final class FixCommand implements Callable<Integer> {
                 .toList();
     }
 
-    private static List<Map.Entry<Finding, FixOffers.Offer>> offersFor(Project opened, ProjectInputs inputs) {
-        FixOffers offers = new FixOffers(opened, inputs);
-        Set<Fix> seen = new HashSet<>();
-        return inputs.findings().stream()
-                .limit(MOST_FINDINGS)
-                .flatMap(finding -> offers.of(finding).stream()
-                        .filter(offer -> seen.add(offer.fix()))
-                        .map(offer -> Map.entry(finding, offer)))
-                .toList();
-    }
-
     private void print(Project opened, ProjectInputs inputs) {
         List<List<Object>> rows = new ArrayList<>();
         Fixes.madeIn(opened)
@@ -156,12 +134,12 @@ final class FixCommand implements Callable<Integer> {
                         "made",
                         made.fix().subject(),
                         made.fix().describe())));
-        offersFor(opened, inputs)
+        FixOffers.allFor(opened, inputs)
                 .forEach(offer -> rows.add(List.of(
                         rows.size() + 1,
                         "offered",
                         offer.getKey().subject(),
                         offer.getValue().label())));
-        terminal.printTable(DataTable.of("number,state,subject,fix", rows.stream()), common.json());
+        terminal.printTable(DataTable.of("number,state,subject,fix", rows.stream()), json);
     }
 }

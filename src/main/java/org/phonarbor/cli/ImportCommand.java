@@ -3,7 +3,6 @@ package org.phonarbor.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.ModelFiles;
@@ -12,19 +11,12 @@ import org.phonarbor.project.Project;
 import org.phonarbor.project.Stage;
 import org.phonarbor.project.settings.Keys;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code import}: copies a model from HTK or Julius into a project, new or not. */
-@Command(name = "import", sortOptions = false)
-final class ImportCommand implements Callable<Integer> {
-    private final Terminal terminal;
-
-    @Spec
-    private CommandSpec spec;
+@Command(name = "import")
+final class ImportCommand extends Subcommand {
 
     @Parameters(index = "0", paramLabel = "PROJECT", descriptionKey = "project")
     private Path folder;
@@ -53,22 +45,15 @@ final class ImportCommand implements Callable<Integer> {
     @Option(names = "--variant", paramLabel = "NAME")
     private String variant = Stage.IMPORTED;
 
-    @Mixin
-    private CommonOptions common = new CommonOptions();
-
-    ImportCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() {
-        Overrides flags = new Overrides(spec).path(Keys.CORPUS, corpus).path(Keys.DICTIONARY, dictionary);
+        Overrides flags = overrides().path(Keys.CORPUS, corpus).path(Keys.DICTIONARY, dictionary);
         ModelFiles.Content content = new ModelFiles(files, list, trees, stats, config).read();
         Project project = Project.existsAt(folder)
                 ? ModelImport.asVariant(content, Project.open(folder), variant, flags)
                 : ModelImport.asNewProject(content, folder, flags);
         content.warnings().forEach(terminal::warn);
-        if (common.json()) {
+        if (json) {
             terminal.printJson(Map.of(
                     "project",
                     project.folder().toString(),

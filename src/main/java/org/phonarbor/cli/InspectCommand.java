@@ -4,31 +4,21 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.phonarbor.project.inspect.Description;
 import org.phonarbor.project.inspect.Inspector;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code inspect}: says what a file holds. */
-@Command(name = "inspect", sortOptions = false)
-final class InspectCommand implements Callable<Integer> {
-    private final Terminal terminal;
+@Command(name = "inspect")
+final class InspectCommand extends Subcommand {
 
     @Parameters(paramLabel = "FILE", descriptionKey = "file")
     private Path file;
 
-    @Mixin
-    private CommonOptions common = new CommonOptions();
-
-    InspectCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() {
-        print(terminal, Inspector.describe(file, terminal.progress()), common.json());
+        print(terminal, Inspector.describe(file, terminal.progress()), json);
         return Terminal.DONE;
     }
 

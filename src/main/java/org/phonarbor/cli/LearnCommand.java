@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.figure.DataTable;
@@ -20,19 +19,12 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code learn}: lists the lessons, or runs one of their steps, with its answer. */
-@Command(name = "learn", sortOptions = false)
-final class LearnCommand implements Callable<Integer> {
-    private final Terminal terminal;
-
-    @Spec
-    private CommandSpec spec;
+@Command(name = "learn")
+final class LearnCommand extends Subcommand {
 
     @Mixin
     private ProjectOptions project = new ProjectOptions();
@@ -52,13 +44,6 @@ final class LearnCommand implements Callable<Integer> {
     @Mixin
     private LanguageOption language = new LanguageOption();
 
-    @Mixin
-    private CommonOptions common = new CommonOptions();
-
-    LearnCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() {
         return language.during(() -> {
@@ -73,7 +58,7 @@ final class LearnCommand implements Callable<Integer> {
                                                 each.id(),
                                                 each.title(),
                                                 each.steps().size()))),
-                        common.json());
+                        json);
             } else {
                 run(lessons.require(lesson));
             }
@@ -83,8 +68,7 @@ final class LearnCommand implements Callable<Integer> {
 
     private void run(Lesson chosen) {
         if (number < 1 || number > chosen.steps().size()) {
-            throw new ParameterException(
-                    spec.commandLine(), Messages.get("cli.step", chosen.steps().size()));
+            throw misuse("cli.step", chosen.steps().size());
         }
         Optional<FigureFile> file = FigureFile.at(figure);
         Lesson.Step step = chosen.steps().get(number - 1);
@@ -94,8 +78,7 @@ final class LearnCommand implements Callable<Integer> {
         Map<String, String> knobs = new LinkedHashMap<>();
         display.knobs().forEach(knob -> knobs.put(knob.id(), knob.value()));
         if (!knobs.keySet().containsAll(turned.keySet())) {
-            throw new ParameterException(
-                    spec.commandLine(), Messages.get("cli.knobs", String.join(", ", knobs.keySet())));
+            throw misuse("cli.knobs", String.join(", ", knobs.keySet()));
         }
         file.ifPresent(wanted -> wanted.write(display.figure()));
         List<String> texts = new ArrayList<>(List.of(step.text()));
@@ -103,7 +86,7 @@ final class LearnCommand implements Callable<Integer> {
                 .ifPresent(asked ->
                         texts.addAll(List.of(asked.question(), asked.choices().get(asked.right()), asked.answer())));
         terminal.endProgress();
-        if (common.json()) {
+        if (json) {
             terminal.printJson(new TreeMap<>(Map.of("text", texts, "readings", display.readings(), "knobs", knobs)));
         } else {
             String asOptions = knobs.entrySet().stream()

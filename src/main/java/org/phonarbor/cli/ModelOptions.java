@@ -55,12 +55,18 @@ final class ModelOptions {
     @Option(names = "--headerless", paramLabel = "ORDER")
     private @Nullable String headerless;
 
-    ReadyModel read(Workers workers, Progress progress) {
+    /** Reads the model in the first twentieth of the progress, applies a command's flags, and names the stage. */
+    ReadyModel read(Overrides flags, Workers workers, Terminal terminal) {
         Overrides reading = new Overrides(spec)
                 .value(Keys.CHANNEL, channel)
                 .value(Keys.ENCODING, encoding)
                 .value(Keys.HEADERLESS, headerless);
-        return load(workers, progress).with(reading);
+        ReadyModel ready =
+                load(workers, terminal.progress().part(0, 0.05)).with(reading).with(flags);
+        if (ready.stage() != null) {
+            terminal.remark(Messages.get("cli.usingStage", ready.name()));
+        }
+        return ready;
     }
 
     private ReadyModel load(Workers workers, Progress progress) {

@@ -7,11 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.format.htk.HtkConfig;
+import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
@@ -20,26 +19,18 @@ import org.phonarbor.project.ModelSizes;
 import org.phonarbor.project.NewProject;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Sample;
-import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Preset;
 import org.phonarbor.project.settings.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code new}: creates a project from a corpus or an HTK set-up, or copies a sample. */
-@Command(name = "new", sortOptions = false)
-final class NewCommand implements Callable<Integer> {
-    private final Terminal terminal;
-
-    @Spec
-    private CommandSpec spec;
+@Command(name = "new")
+final class NewCommand extends Subcommand {
 
     @Parameters(paramLabel = "PROJECT", descriptionKey = "project")
     private Path folder;
@@ -74,21 +65,14 @@ final class NewCommand implements Callable<Integer> {
     @Mixin
     private SettingOptions assignments = new SettingOptions();
 
-    @Mixin
-    private CommonOptions common = new CommonOptions();
-
-    NewCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() {
         if (Stream.of(corpus, script, sample).filter(Objects::nonNull).count() != 1
                 || (sample != null && preset != null)) {
-            throw new ParameterException(spec.commandLine(), Messages.get("cli.corpusOrSample"));
+            throw misuse("cli.corpusOrSample");
         }
         if (script == null && (labels != null || !edits.isEmpty())) {
-            throw new ParameterException(spec.commandLine(), Messages.get("cli.setupOptions"));
+            throw misuse("cli.setupOptions");
         }
         Preset start = preset == null ? Preset.STANDARD : Preset.named(preset);
         Project project;
@@ -107,7 +91,7 @@ final class NewCommand implements Callable<Integer> {
             project = copy.save(withOptions(copy.settings()));
         }
         terminal.endProgress();
-        if (common.json()) {
+        if (json) {
             terminal.printJson(Map.of("project", project.folder().toString()));
         } else {
             terminal.print(Messages.get("cli.created", project.folder(), folder));
@@ -117,16 +101,10 @@ final class NewCommand implements Callable<Integer> {
 
     private Project fromFolder(Path recordings, Preset start) {
         Settings fitted = NewProject.settingsFor(recordings, start, terminal.progress());
-        Settings settings = withOptions(fitted);
-        boolean searching = settings.isDefault(Keys.DICTIONARY) && !TrainingOptions.needsNoDictionary(settings);
-        Optional<Path> found = searching ? NewProject.dictionaryNear(recordings) : Optional.empty();
-        Project project = Project.create(
-                folder,
-                found.map(file -> settings.with(Keys.DICTIONARY, file.toString()))
-                        .orElse(settings));
-        if (searching) {
-            terminal.remark(found.map(file -> Messages.get("cli.foundDictionary", file))
-                    .orElseGet(() -> Problem.of("finding.noDictionary").toString()));
+        Settings settings = NewProject.withNearDictionary(withOptions(fitted), recordings, terminal::remark);
+        Project project = Project.create(folder, settings);
+        if (NewProject.lacksDictionary(settings)) {
+            terminal.remark(Problem.of("finding.noDictionary").toString());
         }
         if (ModelSizes.of(settings).equals(ModelSizes.of(fitted))) {
             NewProject.describeScaling(start, settings).ifPresent(terminal::remark);
@@ -140,8 +118,7 @@ final class NewCommand implements Callable<Integer> {
         settings = features == null ? settings : settings.with(Keys.FEATURE_SPEC, features);
         settings = dictionary == null
                 ? settings
-                : settings.with(
-                        Keys.DICTIONARY, SettingOptions.existing(dictionary).toString());
+                : settings.with(Keys.DICTIONARY, Folders.existing(dictionary).toString());
         return assignments.assignedIn(settings, Path::toString);
     }
 }

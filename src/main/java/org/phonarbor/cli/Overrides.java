@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
@@ -35,7 +36,7 @@ final class Overrides implements UnaryOperator<Settings> {
     }
 
     Overrides path(Setting<?> setting, @Nullable Path path) {
-        return value(setting, path == null ? null : SettingOptions.existing(path));
+        return value(setting, path == null ? null : Folders.existing(path));
     }
 
     @Override

@@ -31,6 +31,7 @@ record RecognitionReport(Terminal terminal, CorpusRecognition result) {
     }
 
     record RecognitionJson(
+            @Nullable String stage,
             String grammar,
             double penalty,
             double languageWeight,
@@ -87,6 +88,7 @@ record RecognitionReport(Terminal terminal, CorpusRecognition result) {
                         each.utterance().id(),
                         String.join(" ", each.heard(result.task().isOfPhones()))));
         return new RecognitionJson(
+                result.task().model().stageName().orElse(null),
                 Messages.idOf(result.task().grammar().kind()),
                 result.tuning().weights().penalty(),
                 result.tuning().weights().languageWeight(),

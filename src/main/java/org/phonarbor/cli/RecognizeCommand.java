@@ -2,28 +2,19 @@ package org.phonarbor.cli;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.CorpusRecognition;
 import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.figure.ConfusionFigure;
-import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.settings.Keys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** {@code recognize}: recognises a corpus, and scores it where it has transcripts. */
-@Command(name = "recognize", aliases = "recognise", sortOptions = false)
-final class RecognizeCommand implements Callable<Integer> {
-    private final Terminal terminal;
-
-    @Spec
-    private CommandSpec spec;
+@Command(name = "recognize", aliases = "recognise")
+final class RecognizeCommand extends ThreadedCommand {
 
     @Option(names = "--corpus", paramLabel = "DIR")
     private @Nullable Path corpus;
@@ -73,23 +64,13 @@ final class RecognizeCommand implements Callable<Integer> {
     @Mixin
     private ModelOptions model = new ModelOptions();
 
-    @Mixin
-    private ThreadOptions threads = new ThreadOptions();
-
-    @Mixin
-    private CommonOptions common = new CommonOptions();
-
-    RecognizeCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() {
         if (bigram && languageModel != null) {
-            throw new ParameterException(spec.commandLine(), Messages.get("cli.lmOrBigram"));
+            throw misuse("cli.lmOrBigram");
         }
         Overrides flags = correlation
-                .addTo(new Overrides(spec), Keys.TEST_CORRELATION)
+                .addTo(overrides(), Keys.TEST_CORRELATION)
                 .path(Keys.TEST_CORPUS, corpus)
                 .path(Keys.TEST_DICTIONARY, dictionary)
                 .path(Keys.LANGUAGE_MODEL, languageModel)
@@ -102,8 +83,8 @@ final class RecognizeCommand implements Callable<Integer> {
                 .value(Keys.TEST_BEAM, beam);
         Optional<FigureFile> figureFile = FigureFile.at(confusions);
         Progress progress = terminal.progress();
-        ReadyModel ready = model.read(threads.workers(), progress.part(0, 0.05)).with(flags);
-        CorpusRecognition result = CorpusRecognition.run(ready, threads.workers(), progress.part(0.05, 1));
+        ReadyModel ready = model.read(flags, workers(), terminal);
+        CorpusRecognition result = CorpusRecognition.run(ready, workers(), progress.part(0.05, 1));
         terminal.endProgress();
         if (out != null) {
             result.write(out, result.heardText());
@@ -113,7 +94,7 @@ final class RecognizeCommand implements Callable<Integer> {
         }
         figureFile.ifPresent(
                 file -> file.write(new ConfusionFigure(result.main().confusions(), null)));
-        new RecognitionReport(terminal, result).print(common.json(), speakers, out);
+        new RecognitionReport(terminal, result).print(json, speakers, out);
         return result.utterances().stream().anyMatch(each -> each.failure() == null)
                 ? Terminal.DONE
                 : Terminal.BAD_INPUT;

@@ -3,7 +3,6 @@ package org.phonarbor.cli;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Project;
@@ -16,9 +15,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code settings}: lists the settings with their help, and changes a project's without training. */
-@Command(name = "settings", sortOptions = false)
-final class SettingsCommand implements Callable<Integer> {
-    private final Terminal terminal;
+@Command(name = "settings")
+final class SettingsCommand extends Subcommand {
 
     @Parameters(paramLabel = "PROJECT", arity = "0..1", descriptionKey = "project")
     private @Nullable Path folder;
@@ -29,19 +27,12 @@ final class SettingsCommand implements Callable<Integer> {
     @Mixin
     private SettingOptions assignments = new SettingOptions();
 
-    @Mixin
-    private CommonOptions common = new CommonOptions();
-
-    SettingsCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() {
         Settings settings = folder == null
                 ? assignments.applyTo(Settings.DEFAULTS, Path::toString)
                 : assignments.saveIn(Project.open(folder), variant).settings();
-        if (common.json()) {
+        if (json) {
             Map<String, Object> values = new LinkedHashMap<>();
             Keys.all().forEach(setting -> values.put(setting.key(), settings.get(setting)));
             terminal.printJson(values);

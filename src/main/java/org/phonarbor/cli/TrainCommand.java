@@ -1,6 +1,5 @@
 package org.phonarbor.cli;
 
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
@@ -14,10 +13,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code train}: builds what is stale. */
-@Command(name = "train", sortOptions = false)
-final class TrainCommand implements Callable<Integer> {
-
-    private final Terminal terminal;
+@Command(name = "train")
+final class TrainCommand extends ThreadedCommand {
 
     @Mixin
     private ProjectOptions project = new ProjectOptions();
@@ -29,21 +26,11 @@ final class TrainCommand implements Callable<Integer> {
     private boolean repair;
 
     @Mixin
-    private ThreadOptions threads = new ThreadOptions();
-
-    @Mixin
     private SettingOptions assignments = new SettingOptions();
-
-    @Mixin
-    private CommonOptions common = new CommonOptions();
-
-    TrainCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
 
     @Override
     public Integer call() {
-        Workers workers = threads.workers();
+        Workers workers = workers();
         Project given = project.openWith(assignments);
         Project opened = until == null ? given : given.including(until);
         if (!ModelSizes.of(opened.settings()).equals(ModelSizes.of(given.settings()))) {
@@ -53,7 +40,7 @@ final class TrainCommand implements Callable<Integer> {
         if (repair) {
             DamagedStages.discard(Variant.read(opened, workers, Progress.NONE), Progress.NONE);
         }
-        new TrainingReport(terminal, common.json()).train(opened, workers, until);
+        new TrainingReport(terminal, json).train(opened, workers, until);
         return Terminal.DONE;
     }
 }

@@ -3,7 +3,6 @@ package org.phonarbor.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.ErrorRates;
@@ -14,14 +13,12 @@ import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
 import org.phonarbor.score.ErrorRate;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code variants}: the table of a project's variants. */
-@Command(name = "variants", sortOptions = false)
-final class VariantsCommand implements Callable<Integer> {
-    private final Terminal terminal;
+@Command(name = "variants")
+final class VariantsCommand extends Subcommand {
 
     @Parameters(paramLabel = "PROJECT", descriptionKey = "project")
     private Path folder;
@@ -31,13 +28,6 @@ final class VariantsCommand implements Callable<Integer> {
 
     @Option(names = "--score")
     private boolean score;
-
-    @Mixin
-    private CommonOptions common = new CommonOptions();
-
-    VariantsCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
 
     @Override
     public Integer call() {
@@ -68,8 +58,7 @@ final class VariantsCommand implements Callable<Integer> {
             return row;
         });
         terminal.printTable(
-                DataTable.of("variant,changes,stage,states,gaussians,training,heldout,seconds,error_rate", rows),
-                common.json());
+                DataTable.of("variant,changes,stage,states,gaussians,training,heldout,seconds,error_rate", rows), json);
         return Terminal.DONE;
     }
 }

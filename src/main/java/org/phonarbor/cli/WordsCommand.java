@@ -2,7 +2,6 @@ package org.phonarbor.cli;
 
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.phonarbor.figure.DataTable;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Workers;
@@ -12,19 +11,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** {@code words}: lists the words of the texts with their pronunciations. */
-@Command(name = "words", sortOptions = false)
-final class WordsCommand implements Callable<Integer> {
-    private final Terminal terminal;
+@Command(name = "words")
+final class WordsCommand extends Subcommand {
 
     @Mixin
     private ProjectOptions project = new ProjectOptions();
-
-    @Mixin
-    private CommonOptions common = new CommonOptions();
-
-    WordsCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
 
     @Override
     public Integer call() {
@@ -38,7 +29,7 @@ final class WordsCommand implements Callable<Integer> {
                                         row.count(),
                                         Messages.idOf(row.source()),
                                         row.pronunciations()))),
-                common.json());
+                json);
         return Terminal.DONE;
     }
 }

@@ -8,6 +8,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 
@@ -69,5 +70,14 @@ public final class Folders {
         } catch (IOException | InputException stillInUse) {
             return false;
         }
+    }
+
+    /** A path as an absolute one. Throws if nothing is there. */
+    @API(status = API.Status.INTERNAL)
+    public static Path existing(Path path) {
+        if (!Files.exists(path)) {
+            throw Problem.of("io.missing").in(path).toException();
+        }
+        return path.toAbsolutePath().normalize();
     }
 }

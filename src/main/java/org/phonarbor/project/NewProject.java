@@ -5,14 +5,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.format.corpus.CorpusFiles;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
+import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Preset;
@@ -68,6 +71,20 @@ public final class NewProject {
                 .findFirst()
                 .filter(found -> found.size() == 1)
                 .map(found -> found.get(0));
+    }
+
+    /** The settings with the dictionary near their corpus, if they need one, name none, and one is there. */
+    @API(status = API.Status.INTERNAL)
+    public static Settings withNearDictionary(Settings settings, Path corpus, Consumer<String> remarks) {
+        Optional<Path> found = lacksDictionary(settings) ? dictionaryNear(corpus) : Optional.empty();
+        found.ifPresent(file -> remarks.accept(Messages.get("cli.foundDictionary", file)));
+        return found.map(file -> settings.with(Keys.DICTIONARY, file.toString()))
+                .orElse(settings);
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public static boolean lacksDictionary(Settings settings) {
+        return settings.isDefault(Keys.DICTIONARY) && !TrainingOptions.needsNoDictionary(settings);
     }
 
     /** Says how a preset's models were made smaller for a corpus, if they were. */

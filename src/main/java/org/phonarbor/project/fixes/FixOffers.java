@@ -4,12 +4,15 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.corpus.Finding;
@@ -30,6 +33,9 @@ import org.phonarbor.project.settings.Setting;
 
 /** The fixes that would settle each of a project's findings, the likeliest first. */
 public final class FixOffers {
+    /** The search for near matches is slow, and nobody reads more findings than these. */
+    private static final int MAX_FINDINGS = 200;
+
     private static final int NEAR_MATCHES = 3;
     private static final int SAMPLE_LENGTH = 40;
 
@@ -184,5 +190,18 @@ public final class FixOffers {
 
     private static Offer offer(String label, Setting<?> setting, Object value) {
         return new Offer(Messages.get(label, value), Fix.of(setting, value));
+    }
+
+    /** Each distinct offer for the gravest findings, with the finding that it answers. */
+    @API(status = API.Status.INTERNAL)
+    public static List<Map.Entry<Finding, Offer>> allFor(Project opened, ProjectInputs inputs) {
+        FixOffers offers = new FixOffers(opened, inputs);
+        Set<Fix> seen = new HashSet<>();
+        return inputs.findings().stream()
+                .limit(MAX_FINDINGS)
+                .flatMap(finding -> offers.of(finding).stream()
+                        .filter(offer -> seen.add(offer.fix()))
+                        .map(offer -> Map.entry(finding, offer)))
+                .toList();
     }
 }

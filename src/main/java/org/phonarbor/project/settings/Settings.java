@@ -2,16 +2,22 @@ package org.phonarbor.project.settings;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
+import org.phonarbor.message.Problem;
 
 /** A value for every setting. It is immutable. */
 public final class Settings {
@@ -59,6 +65,30 @@ public final class Settings {
         values.put(setting, setting.parse(text));
         values.remove(setting, setting.defaultValue());
         return new Settings(values, readable);
+    }
+
+    /**
+     * These settings with typed values by key. A path starts at the working folder, and {@code pathText} gives its
+     * stored form.
+     */
+    @API(status = API.Status.INTERNAL)
+    public Settings withAssigned(Map<String, String> assignments, Function<Path, String> pathText) {
+        Settings result = this;
+        List<Problem> problems = new ArrayList<>();
+        for (Map.Entry<String, String> assignment : assignments.entrySet()) {
+            try {
+                Setting<?> setting = Keys.named(assignment.getKey().strip());
+                result = result.withText(setting, assignment.getValue());
+                String text = result.text(setting);
+                if (setting.isPath(text)) {
+                    result = result.withText(setting, pathText.apply(Folders.existing(Path.of(text))));
+                }
+            } catch (InputException wrong) {
+                problems.addAll(wrong.problems());
+            }
+        }
+        InputException.throwIfAny(problems);
+        return result;
     }
 
     /** These settings with every value in a scope taken from others. */
