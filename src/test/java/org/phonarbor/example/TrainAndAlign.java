@@ -13,7 +13,7 @@ import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
 
-/** Trains a model on a corpus, and prints when each word of its first utterance begins. */
+/** The example that release 0a7c375 printed in its manual, which must go on working as it is. */
 public final class TrainAndAlign {
     private TrainAndAlign() {}
 

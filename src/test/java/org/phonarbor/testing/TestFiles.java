@@ -7,6 +7,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.stream.Stream;
 
 /** Makes the files that tests read. */
@@ -72,5 +73,12 @@ public final class TestFiles {
             }
         }
         return to;
+    }
+
+    /** Fills a file with zeros, and keeps its size and its time. Whatever reads it again will fail. */
+    public static void spoilUnnoticed(Path file) throws IOException {
+        FileTime time = Files.getLastModifiedTime(file);
+        Files.write(file, new byte[(int) Files.size(file)]);
+        Files.setLastModifiedTime(file, time);
     }
 }

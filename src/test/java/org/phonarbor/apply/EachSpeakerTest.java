@@ -1,0 +1,63 @@
+package org.phonarbor.apply;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.phonarbor.Phonarbor;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.testing.Programs;
+import org.phonarbor.testing.SyntheticCorpus;
+import org.phonarbor.testing.TrainedProjects;
+
+class EachSpeakerTest {
+    private static final Workers WORKERS = new Workers(2);
+
+    @TempDir
+    Path root;
+
+    @Test
+    void aCorrectedUtteranceIsAdaptedWithItsSpeakersOthers() {
+        ReadyModel model = ReadyModel.of(Variant.read(TrainedProjects.in(root), WORKERS, Progress.NONE), null)
+                .with(settings -> settings.with(Keys.ALIGN_ADAPT, "map"));
+        CorpusAlignment before = CorpusAlignment.run(model, WORKERS, Progress.NONE);
+        Utterance corrected = before.corpus().require("s1/u2").withText("ami usa");
+
+        CorpusAlignment after = before.withCorrected(corrected, Progress.NONE);
+
+        assertThat(after.corpus().require("s1/u2")).isEqualTo(corrected);
+        assertThat(after.utterances())
+                .isEqualTo(CorpusAlignment.of(model, after.corpus(), WORKERS, Progress.NONE)
+                        .utterances());
+    }
+
+    /** The sound of these 14 minutes alone takes 54 MB. */
+    @Test
+    void aSpeakersSpeechNeedNotFitInTheHeap() throws IOException, InterruptedException {
+        Project project = TrainedProjects.in(root);
+        SyntheticCorpus speech = SyntheticCorpus.write(root.resolve("long"), 1, 750);
+
+        String output = Programs.run(
+                root,
+                Programs.java(
+                        "40m",
+                        Phonarbor.class,
+                        "align",
+                        project.folder(),
+                        "--corpus",
+                        speech.folder(),
+                        "--adapt",
+                        "vtln-search+cmllr",
+                        "--out",
+                        "grids"));
+
+        assertThat(output).contains("Aligned 750 of 750");
+    }
+}
