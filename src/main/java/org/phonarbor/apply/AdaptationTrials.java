@@ -24,7 +24,7 @@ public final class AdaptationTrials {
     private final SpeakerSplit split;
     private final Workers workers;
     private final CorpusRecognition unadapted;
-    private final WordsSaid said;
+    private final Supervision supervision;
 
     /**
      * One way of adapting, by speaker.
@@ -42,14 +42,14 @@ public final class AdaptationTrials {
         if (unadapted.main().isEmpty()) {
             throw Problem.of("experiment.noTexts").in(split.test().folder()).toException();
         }
-        said = WordsSaid.of(model, split.pooled(), workers, progress.part(0.8, 1));
+        supervision = Supervision.of(model, split.pooled(), workers, progress.part(0.8, 1));
     }
 
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(unadapted.warnings());
         split.pool().values().stream()
                 .flatMap(List::stream)
-                .flatMap(utterance -> said.apply(utterance).stream())
+                .flatMap(utterance -> supervision.apply(utterance).stream())
                 .filter(word -> !word.isKnown())
                 .findFirst()
                 .ifPresent(word -> warnings.add(Messages.get("adapt.unknownWords", word.spelling())));
@@ -80,13 +80,14 @@ public final class AdaptationTrials {
             List<Utterance> first = requireNonNull(split.pool().get(speaker)).stream()
                     .limit(amount)
                     .toList();
-            AdaptedModel adapted = adapter.adapt(adapter.prepare(first, said, part.part(0, 0.1)), part.part(0.1, 0.4));
+            AdaptedModel adapted =
+                    adapter.adapt(adapter.prepare(first, supervision, part.part(0, 0.1)), part.part(0.1, 0.4));
             results.add(new Result(
                     speaker,
                     first.stream().mapToDouble(Utterance::seconds).sum(),
                     adapted.warp().map(WarpEstimate::factor).orElse(Double.NaN),
-                    unadapted.scoreAgain(
-                            each.with(adapted, tested, ready -> unadapted.listeners(ready, part), part.part(0.4, 1)))));
+                    unadapted.scoreAgain(each.with(
+                            adapted, tested, ready -> unadapted.recognisersWith(ready, part), part.part(0.4, 1)))));
         });
         return results;
     }

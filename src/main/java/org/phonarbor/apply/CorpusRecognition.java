@@ -82,10 +82,10 @@ public record CorpusRecognition(
         };
         SpeakerOptions speakers = SpeakerOptions.forRecognition(model.settings());
         double firstPassEnd = speakers.isPerSpeaker() ? (2 * tuningShare + 1) / 3 : tuningShare;
-        List<RecognisedUtterance> heard = new EachSpeaker(model, speakers, workers)
+        List<RecognisedUtterance> recognised = new EachSpeaker(model, speakers, workers)
                 .map(
                         corpus.utterances(),
-                        () -> EachSpeaker.heardIn(SpeechRun.map(
+                        () -> EachSpeaker.hypothesesOf(SpeechRun.map(
                                 corpus.utterances(),
                                 model.pipeline(),
                                 work.apply(model),
@@ -98,9 +98,9 @@ public record CorpusRecognition(
                 task,
                 tuning,
                 corpus,
-                heard,
-                scorecardOf(task.isOfPhones() ? List.of() : heard, false),
-                scorecardOf(hasPhones ? heard : List.of(), true));
+                recognised,
+                scorecardOf(task.isOfPhones() ? List.of() : recognised, false),
+                scorecardOf(hasPhones ? recognised : List.of(), true));
         if (!result.main().isEmpty()) {
             new ErrorRates(model.setup(), corpus)
                     .remember(model.stage(), result.main().rate());
@@ -108,8 +108,8 @@ public record CorpusRecognition(
         return result;
     }
 
-    /** Workers that hear this result's utterances with another model, under the same weights and references. */
-    Supplier<SpeechRun.Worker<RecognisedUtterance>> listeners(ReadyModel other, Progress progress) {
+    /** Workers that recognise this result's utterances with another model, under the same weights and references. */
+    Supplier<SpeechRun.Worker<RecognisedUtterance>> recognisersWith(ReadyModel other, Progress progress) {
         IdentityHashMap<Utterance, Reference> references = new IdentityHashMap<>();
         utterances.forEach(each -> references.put(each.utterance(), each.reference()));
         Recogniser recogniser = new Recogniser(other.model(), task.grammar(), tuning.weights());
@@ -132,8 +132,8 @@ public record CorpusRecognition(
         };
     }
 
-    Scorecard scoreAgain(List<RecognisedUtterance> heard) {
-        return scorecardOf(heard, task.isOfPhones());
+    Scorecard scoreAgain(List<RecognisedUtterance> recognised) {
+        return scorecardOf(recognised, task.isOfPhones());
     }
 
     /** The scores in the grammar's own units. */
@@ -141,12 +141,12 @@ public record CorpusRecognition(
         return task.isOfPhones() ? phones : words;
     }
 
-    /** What was heard, in NIST's trn form. */
+    /** The hypotheses, in NIST's trn form. */
     public String heardText() {
         return trn(utterances, each -> each.heard(task.isOfPhones()));
     }
 
-    /** The references as they were scored, in the same form. */
+    /** The references as they were scored, in NIST's trn form. */
     public String saidText() {
         return trn(
                 utterances.stream()

@@ -156,13 +156,13 @@ public record Correlations(ReadyModel model, Workers workers) {
         ReadyModel plain = model.withModel(model.model().withConstraint(null))
                 .with(settings -> settings.with(Keys.SUPERVISED, supervised)
                         .with(Keys.ALIGN_ADAPT, Keys.ALIGN_ADAPT.defaultValue()));
-        WordsSaid said = WordsSaid.of(plain, speech, workers, progress.part(0, 0.1));
+        Supervision supervision = Supervision.of(plain, speech, workers, progress.part(0, 0.1));
         PairSums sums = new PairSums();
         PairCounter counter = new PairCounter(plain.model(), options());
         segment(
                 plain.model(),
                 plain.adapter(SpeakerOptions.forAlignment(plain.settings()), workers)
-                        .prepare(speech.utterances(), said, progress.part(0.1, 0.4)),
+                        .prepare(speech.utterances(), supervision, progress.part(0.1, 0.4)),
                 utterance -> counter.add(utterance.get(), sums),
                 progress.part(0.4, 1));
         if (sums.phones().keySet().stream().allMatch(Phones::isPause)) {

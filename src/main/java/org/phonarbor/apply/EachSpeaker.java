@@ -52,7 +52,8 @@ record EachSpeaker(ReadyModel model, SpeakerOptions options, Workers workers) {
             speakers.forEach((speaker, own) ->
                     correlations.storedFor(speaker, own).ifPresent(found -> stored.put(speaker, found)));
         }
-        Function<Utterance, List<Word>> said = stored.size() == speakers.size() ? utterance -> List.of() : words.get();
+        Function<Utterance, List<Word>> supervision =
+                stored.size() == speakers.size() ? utterance -> List.of() : words.get();
 
         SpeakerAdapter adapter = model.adapter(options, workers);
         IdentityHashMap<Utterance, R> results = new IdentityHashMap<>();
@@ -62,7 +63,7 @@ record EachSpeaker(ReadyModel model, SpeakerOptions options, Workers workers) {
                     (double) results.size() / utterances.size(),
                     (double) (results.size() + own.size()) / utterances.size());
             List<Spoken> speech =
-                    stored.containsKey(speaker) ? List.of() : adapter.prepare(own, said, part.part(0, 0.1));
+                    stored.containsKey(speaker) ? List.of() : adapter.prepare(own, supervision, part.part(0, 0.1));
             AdaptedModel adapted = adapter.adapt(speech, part.part(0.1, 0.6));
             if (options.constrained()) {
                 Constraint known = stored.get(speaker);
@@ -94,11 +95,11 @@ record EachSpeaker(ReadyModel model, SpeakerOptions options, Workers workers) {
         return SpeechRun.map(own, ready.pipeline(), work.apply(ready), workers, progress);
     }
 
-    /** What a first pass heard, as the words to adapt to. */
-    static Function<Utterance, List<Word>> heardIn(List<RecognisedUtterance> firstPass) {
-        Map<String, List<Word>> heard = firstPass.stream()
+    /** What a first pass recognised, as the words to adapt to. */
+    static Function<Utterance, List<Word>> hypothesesOf(List<RecognisedUtterance> firstPass) {
+        Map<String, List<Word>> hypotheses = firstPass.stream()
                 .collect(Collectors.toMap(
                         each -> each.utterance().id(), RecognisedUtterance::heard, (one, same) -> one));
-        return utterance -> heard.getOrDefault(utterance.id(), List.of());
+        return utterance -> hypotheses.getOrDefault(utterance.id(), List.of());
     }
 }

@@ -60,7 +60,7 @@ public record PhoneEvaluation(String model, PhoneAccuracy accuracy, List<String>
                         ? Keys.TEST_DICTIONARY
                         : Keys.ALIGN_DICTIONARY,
                 Stream.concat(test.texts().stream(), ownSpeech.texts().stream()).toList());
-        Function<Utterance, List<Word>> said =
+        Function<Utterance, List<Word>> supervision =
                 each -> vocabulary.lexicon().wordsOf(each.transcript().text());
         SpeakerAdapter adapter =
                 model.adapter(SpeakerOptions.forRecognition(model.inOnePass().settings()), workers);
@@ -70,19 +70,25 @@ public record PhoneEvaluation(String model, PhoneAccuracy accuracy, List<String>
         List<Outcome> outcomes = new ArrayList<>();
         tested.forEach((speaker, own) -> {
             Progress part = steps.next(Messages.get("correlation.evaluating", speaker));
-            AcousticModel scoring = !SpeakerOptions.forRecognition(model.settings())
-                            .constrained()
-                    ? model.model()
-                    : model.model()
-                            .withConstraint(correlations
-                                    .storedFor(speaker, own)
-                                    .orElseGet(() -> correlations.of(
-                                            model.model(),
-                                            adapter.prepare(
-                                                    sources.getOrDefault(speaker, List.of()), said, part.part(0, 0.1)),
-                                            part.part(0.1, 0.2))));
+            AcousticModel scoring =
+                    !SpeakerOptions.forRecognition(model.settings()).constrained()
+                            ? model.model()
+                            : model.model()
+                                    .withConstraint(correlations
+                                            .storedFor(speaker, own)
+                                            .orElseGet(() -> correlations.of(
+                                                    model.model(),
+                                                    adapter.prepare(
+                                                            sources.getOrDefault(speaker, List.of()),
+                                                            supervision,
+                                                            part.part(0, 0.1)),
+                                                    part.part(0.1, 0.2))));
             outcomes.addAll(SpeechRun.map(
-                    own, model.pipeline(), () -> workerFor(scoring, labeller, said, part), workers, part.part(0.2, 1)));
+                    own,
+                    model.pipeline(),
+                    () -> workerFor(scoring, labeller, supervision, part),
+                    workers,
+                    part.part(0.2, 1)));
         });
         PhoneAccuracy accuracy = PhoneAccuracy.of(outcomes.stream()
                 .flatMap(outcome -> outcome.answers.stream())
@@ -105,11 +111,14 @@ public record PhoneEvaluation(String model, PhoneAccuracy accuracy, List<String>
     }
 
     private static SpeechRun.Worker<Outcome> workerFor(
-            AcousticModel scoring, AcousticModel labeller, Function<Utterance, List<Word>> said, Progress progress) {
+            AcousticModel scoring,
+            AcousticModel labeller,
+            Function<Utterance, List<Word>> supervision,
+            Progress progress) {
         Aligner aligner = Aligner.lenient(labeller, progress);
         Substitutions substitutions = new Substitutions(scoring, progress);
         return (utterance, features) -> {
-            List<Word> words = said.apply(utterance);
+            List<Word> words = supervision.apply(utterance);
             if (words.isEmpty() || !words.stream().allMatch(Word::isKnown) || utterance.seconds() > MAX_SECONDS) {
                 return new Outcome(
                         List.of(),

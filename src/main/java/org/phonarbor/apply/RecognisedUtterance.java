@@ -14,7 +14,7 @@ import org.phonarbor.score.Scorecard;
 /**
  * What recognition made of an utterance.
  *
- * @param heard each word with the pronunciation that was heard; none if it failed
+ * @param heard the hypothesis, each word with the pronunciation that was recognised; none if it failed
  * @param failure why there is no result
  */
 public record RecognisedUtterance(

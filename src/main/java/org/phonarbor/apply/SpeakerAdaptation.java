@@ -76,11 +76,12 @@ public record SpeakerAdaptation(
         List<Utterance> all = ofSpeaker(corpus, settings.get(Keys.SPEAKER));
         int count = settings.get(Keys.AMOUNT) == 0 ? all.size() : Math.min(all.size(), settings.get(Keys.AMOUNT));
         List<Utterance> chosen = all.subList(0, count);
-        WordsSaid said = WordsSaid.of(model, corpus.withUtterances(chosen), workers, progress.part(0.1, 0.4));
+        Supervision supervision =
+                Supervision.of(model, corpus.withUtterances(chosen), workers, progress.part(0.1, 0.4));
 
         progress.describe(Messages.get("adapt.adaptingTo", count));
         SpeakerAdapter adapter = model.adapter(SpeakerOptions.forAdaptation(settings), workers);
-        List<Spoken> speech = adapter.prepare(chosen, said, progress.part(0.4, 0.5));
+        List<Spoken> speech = adapter.prepare(chosen, supervision, progress.part(0.4, 0.5));
         AdaptedModel steps = adapter.adapt(speech, progress.part(0.5, 0.9));
         AcousticModel adapted = steps.standalone();
         List<Shift> shifts =
@@ -90,7 +91,7 @@ public record SpeakerAdaptation(
             throw Problem.of("adapt.nothing").in(corpus.folder()).toException();
         }
         List<String> warnings = new ArrayList<>(model.warningsOn(corpus));
-        warnings.addAll(said.vocabulary().warnings());
+        warnings.addAll(supervision.vocabulary().warnings());
         steps.warp()
                 .filter(WarpEstimate::isAtLimit)
                 .ifPresent(warp -> warnings.add(Messages.get("adapt.factorAtLimit", warp.factor())));

@@ -38,7 +38,7 @@ public record SpeakerFactors(Method method, List<Speaker> speakers, List<String>
         Map<String, List<Utterance>> chosen = EachSpeaker.bySpeaker(SpeakerAdaptation.ofSpeaker(corpus, ""));
         chosen.replaceAll((speaker, own) ->
                 own.stream().limit(amount == 0 ? own.size() : amount).toList());
-        WordsSaid said = WordsSaid.of(
+        Supervision supervision = Supervision.of(
                 model,
                 corpus.withUtterances(
                         chosen.values().stream().flatMap(List::stream).toList()),
@@ -46,7 +46,7 @@ public record SpeakerFactors(Method method, List<Speaker> speakers, List<String>
                 progress.part(0.05, 0.1));
 
         List<String> warnings = new ArrayList<>(model.warningsOn(corpus));
-        warnings.addAll(said.vocabulary().warnings());
+        warnings.addAll(supervision.vocabulary().warnings());
         corpus.faults().forEach(fault -> warnings.add(fault.toString()));
         SpeakerAdapter adapter = model.adapter(SpeakerOptions.forAdaptation(model.settings()), workers);
         List<Speaker> speakers = new ArrayList<>();
@@ -55,9 +55,9 @@ public record SpeakerFactors(Method method, List<Speaker> speakers, List<String>
             Progress part = steps.next(Messages.get("adapt.adapting", name));
             List<Spoken> speech = adapter.prepare(
                     own.stream()
-                            .filter(each -> said.apply(each).stream().anyMatch(Word::isKnown))
+                            .filter(each -> supervision.apply(each).stream().anyMatch(Word::isKnown))
                             .toList(),
-                    said,
+                    supervision,
                     part.part(0, 0.2));
             adapter.adapt(speech, part.part(0.2, 1))
                     .warp()

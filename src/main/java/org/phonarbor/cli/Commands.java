@@ -37,9 +37,9 @@ final class Commands {
                 new InspectCommand().on(terminal),
                 new SettingsCommand().on(terminal),
                 new VariantsCommand().on(terminal),
-                new ThresholdsCommand(terminal),
-                new FigureCommand(terminal),
-                new ReportCommand(terminal),
+                new ThresholdsCommand().on(terminal),
+                new FigureCommand().on(terminal),
+                new ReportCommand().on(terminal),
                 new LearnCommand().on(terminal));
         CommandLine commands = new CommandLine(new MainCommand(terminal));
         for (Object command : all) {

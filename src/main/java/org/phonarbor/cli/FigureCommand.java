@@ -6,7 +6,6 @@ import java.awt.Dimension;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -16,26 +15,17 @@ import org.phonarbor.figure.FigureFormat;
 import org.phonarbor.figure.FigureInput;
 import org.phonarbor.figure.FigureInputs;
 import org.phonarbor.figure.Palette;
-import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Variant;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code figure}: writes any of the window's figures, or its data, without a display. */
-@Command(name = "figure", sortOptions = false)
-final class FigureCommand implements Callable<Integer> {
+@Command(name = "figure")
+final class FigureCommand extends Subcommand {
     private static final Pattern SIZE = Pattern.compile("([1-9]\\d{2,3})x([1-9]\\d{2,3})");
-
-    private final Terminal terminal;
-
-    @Spec
-    private CommandSpec spec;
 
     @Mixin
     private ProjectOptions project = new ProjectOptions();
@@ -76,23 +66,16 @@ final class FigureCommand implements Callable<Integer> {
     @Mixin
     private FrameFigureOptions frames = new FrameFigureOptions();
 
-    @Mixin
-    private CommonOptions common = new CommonOptions();
-
-    FigureCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() {
         System.setProperty("java.awt.headless", "true");
         FigureFormat format = FigureFormat.of(out);
         Matcher wanted = SIZE.matcher(requireNonNullElse(size, ""));
         if (!wanted.matches() && size != null) {
-            throw new ParameterException(spec.commandLine(), Messages.get("cli.size"));
+            throw misuse("cli.size");
         }
         if (kind.needsPhone() && tying.phone().isEmpty()) {
-            throw new ParameterException(spec.commandLine(), Messages.get("cli.needsPhone", kind));
+            throw misuse("cli.needsPhone", kind);
         }
         Figure figure = kind.draw(inputs());
         format.write(
@@ -102,7 +85,7 @@ final class FigureCommand implements Callable<Integer> {
                         : new Dimension(Integer.parseInt(wanted.group(1)), Integer.parseInt(wanted.group(2))),
                 dark ? Palette.DARK : Palette.LIGHT,
                 out);
-        terminal.printWritten(out, common.json());
+        terminal.printWritten(out, json);
         return Terminal.DONE;
     }
 

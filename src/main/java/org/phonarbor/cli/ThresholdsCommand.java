@@ -1,7 +1,6 @@
 package org.phonarbor.cli;
 
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.figure.FigureInput;
 import org.phonarbor.figure.FigureInputs;
@@ -16,9 +15,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code thresholds}: the table of state counts and likelihoods against the tying threshold. */
-@Command(name = "thresholds", sortOptions = false)
-final class ThresholdsCommand implements Callable<Integer> {
-    private final Terminal terminal;
+@Command(name = "thresholds")
+final class ThresholdsCommand extends Subcommand {
 
     @Mixin
     private ProjectOptions project = new ProjectOptions();
@@ -29,13 +27,6 @@ final class ThresholdsCommand implements Callable<Integer> {
     @Option(names = "--write-questions", paramLabel = "FILE")
     private @Nullable Path questionFile;
 
-    @Mixin
-    private CommonOptions common = new CommonOptions();
-
-    ThresholdsCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() {
         FigureInputs inputs = new FigureInputs(project.read(terminal), Workers.allCores(), terminal.progress());
@@ -44,7 +35,7 @@ final class ThresholdsCommand implements Callable<Integer> {
             AtomicFile.writeText(questionFile, QuestionFile.toText(study.rules().questions()));
         }
         terminal.printTable(
-                new ThresholdFigure(study, Triphone.parse(tying.phone()).centre(), 0).data(), common.json());
+                new ThresholdFigure(study, Triphone.parse(tying.phone()).centre(), 0).data(), json);
         return Terminal.DONE;
     }
 }

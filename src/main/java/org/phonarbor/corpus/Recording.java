@@ -45,7 +45,9 @@ public record Recording(
         return recording;
     }
 
-    /** The same from the header alone, for a caller that will decode it anyway. Clipping is not looked for. */
+    /**
+     * Describes a recording from its header alone, for a caller that will decode it anyway. Clipping is not looked for.
+     */
     public static Recording glance(Path file, @Nullable Headerless fallback) {
         Headerless bare = fallback != null && !AudioFile.isReadable(file) ? fallback : null;
         return new Recording(file, bare == null ? AudioFile.info(file) : bare.info(file), checksumOf(file), 0, bare);

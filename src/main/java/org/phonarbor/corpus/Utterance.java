@@ -24,7 +24,9 @@ public record Utterance(String id, Recording recording, long start, long end, St
         return (double) start / recording.info().sampleRate();
     }
 
-    /** The same for the same stretch of the same sound, under any name. Stored frame statistics hold it. */
+    /**
+     * A number that is equal for the same stretch of the same sound, under any name. Stored frame statistics hold it.
+     */
     public long identity() {
         return ((long) recording.checksum() << Integer.SIZE) + start;
     }

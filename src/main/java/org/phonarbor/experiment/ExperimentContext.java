@@ -81,13 +81,13 @@ final class ExperimentContext implements AutoCloseable {
         }
         Settings settings = settings();
         return tied && Stage.hasTying(settings)
-                ? train(settings, "tied-" + settings.get(Keys.TIED_MIXTURES), progress)
+                ? train(settings, Stage.Series.TIED.nameOf(settings.get(Keys.TIED_MIXTURES)), progress)
                 : monophones(settings, progress);
     }
 
     /** Trains monophones or whole-word models. Their files last until the next model is trained. */
     ReadyModel monophones(Settings settings, Progress progress) {
-        return train(settings, "mono-" + settings.get(Keys.MONO_MIXTURES), progress);
+        return train(settings, Stage.Series.MONOPHONES.nameOf(settings.get(Keys.MONO_MIXTURES)), progress);
     }
 
     SpeakerSplit split(Progress progress) {
@@ -128,7 +128,7 @@ final class ExperimentContext implements AutoCloseable {
     void warnIfTrainedOn(ReadyModel model, Corpus speech) {
         Set<Long> trainedOn = model.setup().inputs().stream()
                 .filter(inputs -> model.settings().isDefault(Keys.IMPORTED))
-                .flatMap(inputs -> inputs.entries(false).stream())
+                .flatMap(inputs -> inputs.training().stream())
                 .map(entry -> entry.utterance().identity())
                 .collect(Collectors.toSet());
         long seen = speech.utterances().stream()

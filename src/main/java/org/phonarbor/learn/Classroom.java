@@ -98,7 +98,7 @@ public final class Classroom {
      */
     List<CheckedCorpus.Entry> entries(boolean heldOut) {
         InputException.throwIfAny(variant.inputs().obstacles());
-        boolean divided = !variant.inputs().entries(true).isEmpty();
+        boolean divided = !variant.inputs().heldOutEntries().isEmpty();
         List<CheckedCorpus.Entry> mixed = new ArrayList<>(variant.inputs().entries(divided && heldOut));
         Collections.shuffle(mixed, new Random(0));
         int aside = (mixed.size() + ONE_HELD_OUT_IN - 1) / ONE_HELD_OUT_IN;

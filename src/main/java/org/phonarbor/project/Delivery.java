@@ -46,7 +46,7 @@ public record Delivery(List<Integer> states, List<Integer> mixtures, int codeboo
                 own.codebook() > 0 ? own.codebook() : fitting.codebook());
     }
 
-    /** The same with other counts, typed between commas or spaces; an empty text keeps these. */
+    /** This delivery with other counts, typed between commas or spaces; an empty text keeps these. */
     public Delivery with(String otherStates, String otherMixtures) {
         return new Delivery(
                 countsOf(otherStates, Keys.TARGET_STATES, states),

@@ -6,6 +6,7 @@ import org.phonarbor.format.htk.HmmList;
 import org.phonarbor.format.htk.TreeFile;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.io.AtomicFile;
+import org.phonarbor.project.exchange.ExportedModel;
 import org.phonarbor.train.TiedMixtures;
 
 /**

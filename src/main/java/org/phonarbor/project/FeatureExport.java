@@ -32,7 +32,10 @@ public record FeatureExport(HtkConfig config) {
                 AnalysisSettings.analysisOf(settings), true, AnalysisSettings.headerlessOf(settings), false, false));
     }
 
-    /** The same with other parts, if any are given, and with compression and a checksum added if asked for. */
+    /**
+     * This export with other parts of the vector, if any are given, and with compression and a checksum added if asked
+     * for.
+     */
     public FeatureExport with(@Nullable FeatureSpec spec, boolean compress, boolean checksum) {
         Analysis analysis = spec == null ? config.analysis() : config.analysis().withSpec(spec);
         return new FeatureExport(new HtkConfig(

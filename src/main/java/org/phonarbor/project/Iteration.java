@@ -5,7 +5,7 @@ package org.phonarbor.project;
  *
  * @param number counted from 1 within its stage
  * @param training the natural log likelihood per frame
- * @param heldOut the same for the held-out speech; NaN if there is none
+ * @param heldOut the log likelihood per frame of the held-out speech; NaN if there is none
  * @param skipped the training utterances that no path fitted
  */
 public record Iteration(int number, double training, double heldOut, long frames, int skipped) {

@@ -31,6 +31,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.exchange.ExportedModel;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.CorpusSettings;
 import org.phonarbor.project.settings.Keys;

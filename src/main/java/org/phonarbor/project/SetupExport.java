@@ -34,6 +34,7 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.cache.FeatureRun;
+import org.phonarbor.project.exchange.ExportedModel;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.train.FlatStart;

@@ -26,6 +26,7 @@ import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
+import org.phonarbor.project.exchange.ExportedModel;
 import org.phonarbor.project.files.CheckedBytes;
 import org.phonarbor.project.files.ProjectFile;
 import org.phonarbor.project.files.Toml;
@@ -36,7 +37,7 @@ import org.phonarbor.project.settings.Settings;
 
 /** One finished stage on the disk, as HTK files with a summary, the likelihoods and a log beside them. */
 public final class StageFolder {
-    static final String MODEL = "hmmdefs";
+    static final String MODEL = ExportedModel.MODEL;
     static final String LIST = "hmmlist";
     static final String TREES = "trees";
     static final String CONTEXTS = "contexts";

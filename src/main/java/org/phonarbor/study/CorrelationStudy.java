@@ -20,6 +20,7 @@ import org.phonarbor.correlation.FrameCorrelation;
 import org.phonarbor.correlation.PairSums;
 import org.phonarbor.correlation.PairTables;
 import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.FeaturePipeline;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
@@ -69,7 +70,8 @@ public final class CorrelationStudy {
     }
 
     public Pair pairAt(Utterance utterance, double seconds, Progress progress) {
-        Features all = FeatureExtraction.featuresOf(List.of(utterance), analysis, progress)
+        Features all = FeatureExtraction.featuresOf(
+                        List.of(utterance), new FeaturePipeline(analysis, model.transforms()), progress)
                 .get(0);
         if (all.frames() < 2 || seconds < 0 || seconds > utterance.seconds()) {
             throw Problem.of("correlation.noFrame", utterance.id(), utterance.seconds())

@@ -203,7 +203,7 @@ public final class TrainedStage {
     /** The features of some utterances, decoding a long recording once for all its utterances. */
     List<Features> featuresOf(List<CheckedCorpus.Entry> entries, Progress progress) {
         return FeatureExtraction.featuresOf(
-                entries.stream().map(CheckedCorpus.Entry::utterance).toList(), analysis(), progress);
+                entries.stream().map(CheckedCorpus.Entry::utterance).toList(), ready().pipeline(), progress);
     }
 
     private List<Occurrence> find(Set<Triphone> triphones, Predicate<Alignment.StateSpan> wanted, Progress progress) {

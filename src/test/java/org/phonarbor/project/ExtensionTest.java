@@ -65,9 +65,8 @@ class ExtensionTest {
             SimpleMatrix doubling = SimpleMatrix.identity(model.dimension() + 1).scale(2);
             doubling.set(model.dimension(), model.dimension(), 1);
             List<State> states = model.states().stream()
-                    .map(state -> State.single(
-                            state.name(),
-                            doubled(state.streams().get(0).gaussians().get(0))))
+                    .map(state -> new State(
+                            state.name(), doubled(state.components().get(0).gaussian())))
                     .toList();
             return context.parent()
                     .changedTo(model.withParameters(states, model.matrices())

@@ -47,7 +47,7 @@ public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
         return read(file, keepStress, null);
     }
 
-    /** The same with the encoding of a file that is not Unicode; null to guess it. */
+    /** Reads a file, taking {@code encoding} for one that is not Unicode; null to guess it. */
     public static DictionaryFile read(Path file, boolean keepStress, @Nullable Charset encoding) {
         Map<String, List<Entry>> entries = new LinkedHashMap<>();
         List<Finding> findings = new ArrayList<>();

@@ -94,7 +94,7 @@ final class Declarations {
                 new Domain<>(Form.CHOICE, choices, () -> oneOf(choices), text -> among(text, choices))));
     }
 
-    /** The same with more values than can be offered: {@code parser} takes them all, and a message describes them. */
+    /** A choice with more values than can be offered: {@code parser} takes them all, and a message describes them. */
     Setting<String> openChoice(
             String key, List<String> offered, String allowed, Function<String, Optional<String>> parser, Scope scope) {
         return add(new Setting<>(

@@ -59,7 +59,7 @@ public final class Settings {
         return withText(setting, Setting.textOf(value));
     }
 
-    /** Throws {@link InputException} if the setting does not allow the value. */
+    /** Throws {@link org.phonarbor.message.InputException} if the setting does not allow the value. */
     public Settings withText(Setting<?> setting, String text) {
         Map<Setting<?>, Object> values = new HashMap<>(changed);
         values.put(setting, setting.parse(text));

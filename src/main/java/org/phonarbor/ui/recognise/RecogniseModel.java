@@ -146,10 +146,12 @@ final class RecogniseModel {
 
     /** Trains and scores a variant for each of some thresholds. */
     void runSweep(String thresholds) {
-        session.measure(
-                Messages.get("recognise.sweep.job"),
-                (project, progress) ->
-                        Sweep.run(project, Sweep.parseThresholds(thresholds), Workers.allCores(), progress));
+        session.trainVariants(Messages.get("recognise.sweep.job"), (project, listener, progress) -> {
+            Sweep.run(project, Sweep.parseThresholds(thresholds), Workers.allCores(), progress)
+                    .warnings()
+                    .forEach(listener::warn);
+            return Messages.get("window.measured");
+        });
     }
 
     private void loadSweep() {

@@ -1,4 +1,4 @@
-package org.phonarbor.project;
+package org.phonarbor.project.exchange;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.apiguardian.api.API;
 import org.phonarbor.format.htk.HmmList;
 import org.phonarbor.format.htk.MmfWriter;
 import org.phonarbor.hmm.AcousticModel;
@@ -22,15 +23,17 @@ import org.phonarbor.lexicon.ContextRules;
  *
  * @param defined the names that the model file defines; the list leads every other name to one of them
  */
-record ExportedModel(AcousticModel model, Set<String> defined) {
+@API(status = API.Status.INTERNAL)
+public record ExportedModel(AcousticModel model, Set<String> defined) {
     /** Julius takes a model for tied-mixture only in a form that HTK refuses, so it gets a file of its own. */
-    static final String TIED_FOR_JULIUS = "julius.hmmdefs";
+    public static final String TIED_FOR_JULIUS = "julius.hmmdefs";
 
-    static final String LOGICAL = "logicalTri";
-    static final String PHYSICAL = "physicalTri";
+    public static final String MODEL = "hmmdefs";
+    public static final String LOGICAL = "logicalTri";
+    public static final String PHYSICAL = "physicalTri";
 
     /** Each physical triphone is defined under its own name, so that {@code logicalTri} serves as a list too. */
-    static ExportedModel of(AcousticModel trained) {
+    public static ExportedModel of(AcousticModel trained) {
         trained.transforms().requireNone();
         HmmSet hmms = trained.hmms();
         Map<String, Hmm> named = new LinkedHashMap<>();
@@ -46,12 +49,12 @@ record ExportedModel(AcousticModel model, Set<String> defined) {
         return new ExportedModel(trained.withHmms(all), defined);
     }
 
-    static boolean hasPhysicalTriphones(HmmSet hmms) {
+    public static boolean hasPhysicalTriphones(HmmSet hmms) {
         return hmms.isContextDependent() && !hmms.rules().statements().isEmpty();
     }
 
     /** The lists of logical and physical triphones, by file name. */
-    static Map<String, String> triphoneLists(ContextRules rules, Set<String> phones) {
+    public static Map<String, String> triphoneLists(ContextRules rules, Set<String> phones) {
         Map<String, String> targets = new LinkedHashMap<>();
         rules.logical(phones)
                 .forEach(logical ->
@@ -62,20 +65,20 @@ record ExportedModel(AcousticModel model, Set<String> defined) {
     }
 
     /** Writes the model file, and Julius's if it needs its own. Returns their names, with the one for Julius last. */
-    List<String> writeTo(Path folder) {
+    public List<String> writeTo(Path folder) {
         MmfWriter.Codebooks form =
                 model.hasUniversalCodebooks() ? MmfWriter.Codebooks.TMIX : MmfWriter.Codebooks.BY_REFERENCE;
-        AtomicFile.write(folder.resolve(StageFolder.MODEL), out -> MmfWriter.writeText(model, defined, form, out));
+        AtomicFile.write(folder.resolve(MODEL), out -> MmfWriter.writeText(model, defined, form, out));
         if (model.codebooks().isEmpty() || model.hasUniversalCodebooks()) {
-            return List.of(StageFolder.MODEL);
+            return List.of(MODEL);
         }
         AtomicFile.write(
                 folder.resolve(TIED_FOR_JULIUS),
                 out -> MmfWriter.writeText(model, defined, MmfWriter.Codebooks.TMIX, out));
-        return List.of(StageFolder.MODEL, TIED_FOR_JULIUS);
+        return List.of(MODEL, TIED_FOR_JULIUS);
     }
 
-    String list() {
+    public String list() {
         return HmmList.toText(model.hmms(), defined);
     }
 }
