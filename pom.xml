@@ -350,7 +350,17 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
-        </plugin>
+        <executions>
+          <execution>
+            <!-- Error Prone's compilation makes its folder the project's artifact. This names the jar again, for 'mvn install'. -->
+            <id>after-error-prone</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>

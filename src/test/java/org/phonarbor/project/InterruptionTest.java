@@ -69,7 +69,7 @@ class InterruptionTest {
             while (training.isAlive() && lastChange() == before) {
                 Thread.sleep(1);
             }
-            finished = training.waitFor(random.nextInt(100 + 60 * kills), TimeUnit.MILLISECONDS);
+            finished = training.waitFor(random.nextInt(100 + 20 * kills * kills), TimeUnit.MILLISECONDS);
             training.destroyForcibly().waitFor();
             assertThat(training.exitValue()).isEqualTo(finished ? 0 : 137);
             assertThat(DamagedStages.in(
