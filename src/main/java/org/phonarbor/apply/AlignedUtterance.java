@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Segment;
@@ -41,7 +42,8 @@ public record AlignedUtterance(
         RUSHED,
         DRAWN_OUT,
         WIDENED,
-        CORRECTED;
+        CORRECTED,
+        UNSURE;
 
         public String label() {
             return Messages.get(Messages.keyOf("align.flag", this));
@@ -50,7 +52,16 @@ public record AlignedUtterance(
 
     /** Boundaries that the user has placed are beyond doubt. */
     public static AlignedUtterance corrected(Utterance utterance, Segmentation segments) {
-        return new AlignedUtterance(utterance, segments, 1, Set.of(Flag.CORRECTED), null, List.of(), null);
+        UnaryOperator<List<Segment>> sure = all ->
+                all.stream().map(each -> each.at(each.start(), each.end(), 0)).toList();
+        return new AlignedUtterance(
+                utterance,
+                new Segmentation(sure.apply(segments.words()), sure.apply(segments.phones()), segments.states()),
+                1,
+                Set.of(Flag.CORRECTED),
+                null,
+                List.of(),
+                null);
     }
 
     static AlignedUtterance failed(Utterance utterance, Problem failure) {
@@ -67,7 +78,7 @@ public record AlignedUtterance(
 
     /** Whether something speaks against trusting it as it is. */
     public boolean isDoubtful() {
-        return flags.stream().anyMatch(flag -> flag.compareTo(Flag.WIDENED) < 0);
+        return flags.stream().anyMatch(flag -> flag != Flag.WIDENED && flag != Flag.CORRECTED);
     }
 
     public String describeFlags() {

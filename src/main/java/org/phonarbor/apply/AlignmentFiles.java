@@ -26,12 +26,13 @@ import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.corrections.WrittenAlignments;
 import org.phonarbor.project.settings.CorpusSettings;
 import org.phonarbor.project.settings.Keys;
 
 /** Writes a corpus's alignments into a folder: in one form per recording or utterance, and as two tables. */
 public final class AlignmentFiles {
-    public static final String SEGMENTS = "segments.csv";
+    public static final String SEGMENTS = WrittenAlignments.FILE;
     public static final String CONFIDENCE = "confidence.tsv";
 
     private static final String MASTER = "aligned.mlf";
@@ -57,7 +58,7 @@ public final class AlignmentFiles {
 
     /** Throws if writing into a folder could replace a transcript or a reference, or pass for one later. */
     public static void requireSafe(Setup setup, Path folder) {
-        Stream.of(Keys.CORPUS, Keys.ALIGN_CORPUS, Keys.ALIGN_REFERENCE)
+        Stream.of(Keys.CORPUS, Keys.ALIGN_CORPUS, Keys.ALIGN_REFERENCE, Keys.REFERENCE)
                 .flatMap(setting -> setup.pathOf(setting).stream())
                 .filter(input -> Folders.real(input).equals(Folders.real(folder)))
                 .findFirst()

@@ -37,7 +37,8 @@ record AlignmentTables(CorpusAlignment alignment) {
                     "start",
                     "end",
                     "duration",
-                    "confidence"));
+                    "confidence",
+                    "uncertainty"));
             for (AlignedUtterance each : alignment.utterances()) {
                 Segmentation segments = each.segmentation();
                 if (segments != null) {
@@ -91,7 +92,8 @@ record AlignmentTables(CorpusAlignment alignment) {
                     rounded(utterance.startSeconds() + segment.start()),
                     rounded(utterance.startSeconds() + segment.end()),
                     rounded(segment.seconds()),
-                    Decimals.rounded(aligned.confidence(), 4)));
+                    Decimals.rounded(aligned.confidence(), 4),
+                    Math.rint(10 * segment.uncertainty()) / 10));
         }
     }
 

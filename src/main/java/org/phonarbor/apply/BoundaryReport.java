@@ -1,6 +1,5 @@
 package org.phonarbor.apply;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.format.praat.AlignmentGrid;
@@ -19,6 +18,7 @@ import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.corrections.ReferenceFiles;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.score.BoundaryErrors;
 
@@ -43,22 +43,21 @@ public record BoundaryReport(BoundaryErrors words, BoundaryErrors phones, int re
         List<BoundaryErrors> phones = new ArrayList<>();
         List<Problem> problems = new ArrayList<>();
         int recordings = 0;
-        for (Map.Entry<String, List<AlignedUtterance>> recording :
-                alignment.byRecording().entrySet()) {
+        Map<String, List<AlignedUtterance>> aligned = alignment.byRecording();
+        ReferenceFiles files = new ReferenceFiles(folder, aligned.keySet());
+        aligned.keySet().removeIf(id -> files.of(id).isEmpty());
+        leaveOutTaught(aligned, new UsersBoundaries(alignment.model().setup()))
+                .ifPresent(problem -> problems.add(problem.in(folder)));
+        for (Map.Entry<String, List<AlignedUtterance>> recording : aligned.entrySet()) {
             progress.checkCancelled();
-            Optional<Path> file = Stream.of(".TextGrid", ".textgrid", ".TEXTGRID")
-                    .map(extension -> folder.resolve(recording.getKey() + extension))
-                    .filter(Files::isRegularFile)
-                    .findFirst();
+            Path file = files.of(recording.getKey()).orElseThrow();
             try {
-                if (file.isPresent()) {
-                    TextGrid grid = TextGridReader.read(file.get());
-                    boolean any = compare(grid, TierNames.WORDS, Segmentation::words, recording.getValue(), words);
-                    if (!compare(grid, TierNames.PHONES, Segmentation::phones, recording.getValue(), phones) && !any) {
-                        throw Problem.of("align.noReferenceTier").in(file.get()).toException();
-                    }
-                    recordings++;
+                TextGrid grid = TextGridReader.read(file);
+                boolean any = compare(grid, TierNames.WORDS, Segmentation::words, recording.getValue(), words);
+                if (!compare(grid, TierNames.PHONES, Segmentation::phones, recording.getValue(), phones) && !any) {
+                    throw Problem.of("align.noReferenceTier").in(file).toException();
                 }
+                recordings++;
             } catch (InputException unusable) {
                 problems.add(unusable.first());
             }
@@ -72,6 +71,24 @@ public record BoundaryReport(BoundaryErrors words, BoundaryErrors phones, int re
                             .in(folder));
         }
         return new BoundaryReport(BoundaryErrors.join(words), BoundaryErrors.join(phones), recordings, problems);
+    }
+
+    /**
+     * An utterance whose reference the project was given says nothing of the model. They stay only if there is no
+     * other.
+     */
+    private static Optional<Problem> leaveOutTaught(
+            Map<String, List<AlignedUtterance>> aligned, UsersBoundaries given) {
+        Predicate<AlignedUtterance> taught =
+                each -> given.referenceOf(each.utterance()).isPresent();
+        long count =
+                aligned.values().stream().flatMap(List::stream).filter(taught).count();
+        if (count == aligned.values().stream().mapToInt(List::size).sum()) {
+            return count == 0 ? Optional.empty() : Optional.of(Problem.of("align.allTaught"));
+        }
+        aligned.replaceAll((id, own) -> own.stream().filter(taught.negate()).toList());
+        aligned.values().removeIf(List::isEmpty);
+        return count == 0 ? Optional.empty() : Optional.of(Problem.of("align.someTaught", count));
     }
 
     /** Says whether the grid has a tier of that level. An utterance that failed leaves its labels unmatched. */

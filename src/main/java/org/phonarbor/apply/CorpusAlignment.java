@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
+import org.phonarbor.decode.BoundaryModel;
 import org.phonarbor.format.corpus.CorpusFiles;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
@@ -46,6 +47,7 @@ public record CorpusAlignment(
         ReadyModel model = new Correlations(given, workers).applied(Keys.ALIGN_CORRELATION, progress.part(0, 0));
         Vocabulary vocabulary =
                 Vocabulary.of(model, Keys.ALIGN_DICTIONARY, corpus.texts()).listed(model);
+        BoundaryModel learnt = given.boundaryModel();
         boolean states = model.settings().get(Keys.ALIGN_STATES);
         progress.describe(Messages.get("align.aligning", corpus.utterances().size()));
         List<AlignedUtterance> aligned = new EachSpeaker(model, SpeakerOptions.forAlignment(model.settings()), workers)
@@ -54,7 +56,8 @@ public record CorpusAlignment(
                         () -> each ->
                                 vocabulary.lexicon().wordsOf(each.transcript().text()),
                         adapted -> () -> {
-                            UtteranceAligner aligner = new UtteranceAligner(adapted, vocabulary.lexicon(), progress);
+                            UtteranceAligner aligner =
+                                    new UtteranceAligner(adapted, vocabulary.lexicon(), learnt, progress);
                             return (utterance, features) -> {
                                 AlignedUtterance result = aligner.align(utterance, features);
                                 return states ? result : result.withoutStates();

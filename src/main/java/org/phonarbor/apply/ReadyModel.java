@@ -13,6 +13,7 @@ import org.phonarbor.adapt.AdaptedModel;
 import org.phonarbor.apply.speech.SpeakerAdapter;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
+import org.phonarbor.decode.BoundaryModel;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeaturePipeline;
 import org.phonarbor.format.corpus.DictionaryFile;
@@ -138,6 +139,11 @@ public record ReadyModel(
     @API(status = API.Status.INTERNAL)
     public FeaturePipeline pipeline() {
         return new FeaturePipeline(analysis(), model.transforms());
+    }
+
+    /** What its stage has learnt from the user's boundaries. */
+    BoundaryModel boundaryModel() {
+        return stage == null ? BoundaryModel.NONE : new StageFolder(stage.folder()).boundaryModel();
     }
 
     SpeakerAdapter adapter(SpeakerOptions options, Workers workers) {

@@ -17,6 +17,8 @@ import org.phonarbor.corpus.Transcript;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
+import org.phonarbor.decode.BoundaryModel;
+import org.phonarbor.decode.BoundaryPlacer;
 import org.phonarbor.decode.Confidence;
 import org.phonarbor.decode.Misfit;
 import org.phonarbor.feature.Analysis;
@@ -30,7 +32,6 @@ import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.corrections.CorrectedBoundaries;
 import org.phonarbor.project.settings.AlignmentOptions;
 import org.phonarbor.project.settings.Keys;
 
@@ -45,9 +46,17 @@ public final class UtteranceAligner {
     private final Lexicon lexicon;
     private final Aligner aligner;
     private final Misfit misfit;
-    private final Optional<CorrectedBoundaries> corrections;
+    private final BoundaryPlacer placer;
+    private final BoundaryModel learnt;
+    private final boolean byPosterior;
+    private final UsersBoundaries corrections;
 
     UtteranceAligner(ReadyModel ready, Lexicon lexicon, Progress progress) {
+        this(ready, lexicon, BoundaryModel.NONE, progress);
+    }
+
+    /** {@code learnt} comes apart from the model, because an adapted model belongs to no stage. */
+    UtteranceAligner(ReadyModel ready, Lexicon lexicon, BoundaryModel learnt, Progress progress) {
         AlignmentOptions options = AlignmentOptions.of(ready.settings());
         model = ready.model();
         analysis = ready.analysis();
@@ -55,7 +64,10 @@ public final class UtteranceAligner {
         this.lexicon = lexicon;
         aligner = new Aligner(model, options.beams(), options.pauses(), progress);
         misfit = new Misfit(model, progress);
-        corrections = ready.setup().project().map(project -> new CorrectedBoundaries(project.folder()));
+        placer = new BoundaryPlacer(model, analysis, progress);
+        this.learnt = learnt;
+        byPosterior = !ready.settings().isDefault(Keys.BOUNDARIES) || !learnt.isEmpty();
+        corrections = new UsersBoundaries(ready.setup());
     }
 
     /** Aligns one utterance by itself. */
@@ -66,7 +78,7 @@ public final class UtteranceAligner {
                         Keys.ALIGN_DICTIONARY,
                         List.of(utterance.transcript().text()))
                 .lexicon();
-        return new UtteranceAligner(ready, lexicon, progress)
+        return new UtteranceAligner(ready, lexicon, ready.boundaryModel(), progress)
                 .align(utterance, () -> StoredFeatures.through(ready.pipeline(), utterance, sound, progress));
     }
 
@@ -80,58 +92,70 @@ public final class UtteranceAligner {
                         .at(transcript.file(), transcript.line())
                         .toException();
             }
-            Optional<Segmentation> corrected = corrections.flatMap(stored -> stored.of(utterance, words));
-            if (corrected.isPresent()) {
-                return AlignedUtterance.corrected(utterance, corrected.get());
-            }
-            Features speech = features.get();
-            Alignment alignment = aligner.align(words, speech)
-                    .orElseThrow(() -> whyNot(utterance, words, speech.frames()).toException());
-            if (PhraseMeans.areNeeded(speech, analysis)) {
-                Features levelled = PhraseMeans.removed(speech, alignment, analysis);
-                Optional<Alignment> finer = aligner.align(words, levelled);
-                if (finer.isPresent()) {
-                    return judged(utterance, words, finer.get(), levelled);
-                }
-            }
-            return judged(utterance, words, alignment, speech);
+            return corrections
+                    .of(utterance, words)
+                    .map(corrected -> AlignedUtterance.corrected(utterance, corrected))
+                    .orElseGet(() -> byModel(utterance, words, features.get()));
         } catch (InputException unusable) {
             return AlignedUtterance.failed(utterance, SpeechRun.placed(unusable.first(), utterance));
         }
     }
 
-    /** The model's own alignment, without judging it. */
+    /** The model's own alignment, whatever the user has corrected. Throws if there is none. */
+    AlignedUtterance byModel(Utterance utterance, List<Word> words, Features speech) {
+        Alignment alignment = aligner.align(words, speech)
+                .orElseThrow(() -> whyNot(utterance, words, speech.frames()).toException());
+        if (PhraseMeans.areNeeded(speech, analysis)) {
+            Features levelled = PhraseMeans.removed(speech, alignment, analysis, byPosterior);
+            Optional<Alignment> finer = aligner.align(words, levelled);
+            if (finer.isPresent()) {
+                return judged(utterance, words, finer.get(), levelled);
+            }
+        }
+        return judged(utterance, words, alignment, speech);
+    }
+
+    /** The model's best path, without judging it. */
     Optional<Segmentation> segment(Utterance utterance, List<Word> words, Features speech) {
         return aligner.align(words, speech).map(alignment -> inSeconds(alignment, clockOf(utterance, speech)));
     }
 
     private AlignedUtterance judged(Utterance utterance, List<Word> words, Alignment alignment, Features speech) {
-        Confidence confidence = Confidence.of(
+        IntToDoubleFunction clock = clockOf(utterance, speech);
+        BoundaryPlacer.Starts starts = byPosterior
+                ? placer.placed(alignment, speech, utterance.speaker(), learnt)
+                : placer.onPath(alignment, speech);
+        Segmentation segments = inSeconds(alignment, clock).withStarts(starts.seconds(), starts.uncertainties());
+        Confidence fit = Confidence.of(
                 alignment, misfit.perFrame(alignment, speech), model.dimension(), frames.shiftMs() / 1000);
+        Confidence confidence =
+                byPosterior ? fit.following(alignment, segments.uncertainties(), model, frames.shiftMs() / 1000) : fit;
         List<String> unknown = words.stream()
                 .filter(word -> !word.isKnown())
                 .map(Word::spelling)
                 .toList();
         Set<AlignedUtterance.Flag> flags = Map.of(
-                        AlignedUtterance.Flag.POOR_FIT, confidence.value() < POOR_CONFIDENCE,
-                        AlignedUtterance.Flag.UNKNOWN_WORD, !unknown.isEmpty(),
-                        AlignedUtterance.Flag.RUSHED, confidence.rushed(),
-                        AlignedUtterance.Flag.DRAWN_OUT, confidence.drawnOut(),
-                        AlignedUtterance.Flag.WIDENED, alignment.widened())
+                        AlignedUtterance.Flag.POOR_FIT,
+                        fit.value() < POOR_CONFIDENCE,
+                        AlignedUtterance.Flag.UNSURE,
+                        byPosterior
+                                && (segments.uncertainties().anyMatch(ms -> ms > Trust.VERY_UNSURE_MS)
+                                        || confidence.value() < Math.min(fit.value(), POOR_CONFIDENCE)),
+                        AlignedUtterance.Flag.UNKNOWN_WORD,
+                        !unknown.isEmpty(),
+                        AlignedUtterance.Flag.RUSHED,
+                        confidence.rushed(),
+                        AlignedUtterance.Flag.DRAWN_OUT,
+                        confidence.drawnOut(),
+                        AlignedUtterance.Flag.WIDENED,
+                        alignment.widened())
                 .entrySet()
                 .stream()
                 .filter(Map.Entry::getValue)
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toUnmodifiableSet());
-        IntToDoubleFunction clock = clockOf(utterance, speech);
         return new AlignedUtterance(
-                utterance,
-                inSeconds(alignment, clock),
-                confidence.value(),
-                flags,
-                segmentOf(confidence.weakest(), clock),
-                unknown,
-                null);
+                utterance, segments, confidence.value(), flags, segmentOf(confidence.weakest(), clock), unknown, null);
     }
 
     /** When each frame begins. The first and the last reach to the ends of the sound. */

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.apply.AlignmentFiles;
 import org.phonarbor.apply.BoundaryReport;
 import org.phonarbor.apply.CorpusAlignment;
 import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.apply.Trust;
 import org.phonarbor.figure.BoundaryFigure;
 import org.phonarbor.figure.DataTable;
 import org.phonarbor.io.Decimals;
@@ -67,6 +69,8 @@ final class AlignCommand extends ThreadedCommand {
             List<UtteranceJson> utterances,
             Map<String, Long> unknownWords,
             List<Map<String, Object>> boundaries,
+            String trust,
+            List<String> correctNext,
             List<String> warnings) {}
 
     @Override
@@ -110,6 +114,8 @@ final class AlignCommand extends ThreadedCommand {
                             .toList(),
                     alignment.unknownWords(),
                     table.map(DataTable::toMaps).orElse(List.of()),
+                    new Trust(alignment).describe(),
+                    idsOf(new Trust(alignment).toCorrectNext()),
                     warnings));
         } else {
             printSummary(alignment);
@@ -123,11 +129,23 @@ final class AlignCommand extends ThreadedCommand {
 
     private void printSummary(CorpusAlignment alignment) {
         terminal.print(alignment.summary());
+        Trust trust = new Trust(alignment);
+        Optional.of(trust.describe()).filter(text -> !text.isEmpty()).ifPresent(terminal::print);
         alignment.worstFirst().stream()
                 .filter(each -> each.isDoubtful() && each.aligned().isPresent())
                 .limit(MAX_LISTED)
                 .forEach(each -> terminal.print("  " + Decimals.fixed(each.confidence(), 2) + "  "
                         + each.utterance().id() + "  (" + each.describeFlags() + ")"));
+        List<String> next = idsOf(trust.toCorrectNext());
+        if (!next.isEmpty()
+                && alignment.model().stage() != null
+                && alignment.model().settings().isDefault(Keys.ALIGN_CORPUS)) {
+            terminal.print(Messages.get("cli.correctNext", String.join(", ", next)));
+        }
         terminal.print(Messages.get("cli.wroteAlignments", out, AlignmentFiles.CONFIDENCE));
+    }
+
+    private static List<String> idsOf(List<AlignedUtterance> utterances) {
+        return utterances.stream().map(each -> each.utterance().id()).toList();
     }
 }

@@ -3,6 +3,7 @@ package org.phonarbor.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.ReadyModel;
@@ -10,6 +11,7 @@ import org.phonarbor.math.KernelWarmUp;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.AlignmentStage;
 import org.phonarbor.project.ModelFiles;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
@@ -65,6 +67,10 @@ final class ModelOptions {
                 load(workers, terminal.progress().part(0, 0.05)).with(reading).with(flags);
         if (ready.stage() != null) {
             terminal.remark(Messages.get("cli.usingStage", ready.name()));
+            Optional.ofNullable(ready.setup().variant())
+                    .filter(own -> stage == null)
+                    .flatMap(AlignmentStage::of)
+                    .ifPresent(chosen -> terminal.remark(chosen.reason()));
         }
         return ready;
     }

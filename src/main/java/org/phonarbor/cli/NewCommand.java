@@ -103,6 +103,9 @@ final class NewCommand extends Subcommand {
         Settings fitted = NewProject.settingsFor(recordings, start, terminal.progress());
         Settings settings = NewProject.withNearDictionary(withOptions(fitted), recordings, terminal::remark);
         Project project = Project.create(folder, settings);
+        if (preset == null) {
+            terminal.remark(Messages.get("cli.otherPresets"));
+        }
         if (NewProject.lacksDictionary(settings)) {
             terminal.remark(Problem.of("finding.noDictionary").toString());
         }

@@ -1,6 +1,8 @@
 package org.phonarbor.cli;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.apply.CorrectionTrial;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
@@ -25,6 +27,9 @@ final class TrainCommand extends ThreadedCommand {
     @Option(names = "--repair")
     private boolean repair;
 
+    @Option(names = "--corrections")
+    private boolean corrections;
+
     @Mixin
     private SettingOptions assignments = new SettingOptions();
 
@@ -40,7 +45,11 @@ final class TrainCommand extends ThreadedCommand {
         if (repair) {
             DamagedStages.discard(Variant.read(opened, workers, Progress.NONE), Progress.NONE);
         }
-        new TrainingReport(terminal, json).train(opened, workers, until);
+        Optional<CorrectionTrial> trial =
+                corrections ? Optional.of(CorrectionTrial.begin(opened, workers, Progress.NONE)) : Optional.empty();
+        new TrainingReport(terminal, json)
+                .train(trial.map(CorrectionTrial::project).orElse(opened), workers, until);
+        trial.map(begun -> begun.conclude(workers, Progress.NONE)).ifPresent(json ? terminal::remark : terminal::print);
         return Terminal.DONE;
     }
 }

@@ -12,6 +12,7 @@ import org.phonarbor.io.Decimals;
 import org.phonarbor.math.MixtureMath;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.AlignmentStage;
 import org.phonarbor.project.Iteration;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
@@ -20,6 +21,7 @@ import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.TrainingJob;
 import org.phonarbor.project.TrainingListener;
+import org.phonarbor.project.Variant;
 
 /** Runs a training job, and prints a row as each stage finishes or, for programs, everything at the end. */
 final class TrainingReport implements TrainingListener {
@@ -29,6 +31,7 @@ final class TrainingReport implements TrainingListener {
     private final boolean json;
     private final Set<String> built = new HashSet<>();
     private final List<String> warnings = new ArrayList<>();
+    private @Nullable ProjectInputs inputs;
 
     record IterationJson(
             int iteration, double training, @Nullable Double heldOut, long frames, int skipped) {}
@@ -40,6 +43,7 @@ final class TrainingReport implements TrainingListener {
             @Nullable Integer states,
             @Nullable Integer gaussians,
             @Nullable Double seconds,
+            @Nullable Double boundaryError,
             List<IterationJson> iterations) {}
 
     record ReportJson(String kernel, int threads, List<StageJson> stages, List<String> warnings) {}
@@ -69,10 +73,15 @@ final class TrainingReport implements TrainingListener {
                     workers.threads(),
                     MixtureMath.describeKernel()));
         }
+        Optional.ofNullable(inputs)
+                .filter(read -> !json)
+                .flatMap(read -> AlignmentStage.of(new Variant(project, read, stages)))
+                .ifPresent(chosen -> terminal.print(chosen.reason()));
     }
 
     @Override
     public void inputsRead(ProjectInputs inputs) {
+        this.inputs = inputs;
         terminal.remark(inputs.summary());
         long leftOut = inputs.findings().stream()
                 .filter(finding -> finding.severity() == Finding.Severity.LEFT_OUT)
@@ -134,6 +143,9 @@ final class TrainingReport implements TrainingListener {
                 summary.map(StageSummary::states).orElse(null),
                 summary.map(StageSummary::gaussians).orElse(null),
                 summary.map(StageSummary::seconds).orElse(null),
+                summary.map(found -> found.boundaries().meanMs())
+                        .filter(Double::isFinite)
+                        .orElse(null),
                 iterations);
     }
 }

@@ -21,7 +21,7 @@ public record Finding(Kind kind, String subject, Problem problem) {
         }
     }
 
-    /** The kinds of finding, the gravest first. */
+    /** The kinds of finding. Within a severity, the gravest come first. */
     public enum Kind {
         UNUSABLE_INPUT(Severity.BLOCKING),
         NOTHING_TO_TRAIN(Severity.BLOCKING),
@@ -41,7 +41,8 @@ public record Finding(Kind kind, String subject, Problem problem) {
         SPEAKER_TABLE(Severity.NOTE),
         UNUSED_QUESTION(Severity.NOTE),
         MIXED_CHANNELS(Severity.NOTE),
-        SET_ASIDE(Severity.NOTE);
+        SET_ASIDE(Severity.NOTE),
+        BAD_REFERENCE(Severity.LEFT_OUT);
 
         private final Severity severity;
 

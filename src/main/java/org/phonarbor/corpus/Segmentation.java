@@ -1,11 +1,15 @@
 package org.phonarbor.corpus;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /**
  * The words, phones and states of an utterance. Phones, with the pauses, cover it without a gap, and so do the states
@@ -52,6 +56,45 @@ public record Segmentation(List<Segment> words, List<Segment> phones, List<Segme
             return moved + (edge - moved) * (time - old) / (edge - old);
         };
         return new Segmentation(stretched(words, stretch), stretched(phones, stretch), stretched(states, stretch));
+    }
+
+    /**
+     * Moves the start of every phone. Words and states follow, and a phone that is left no time is dropped.
+     *
+     * @param starts for each phone, in rising order
+     * @param uncertainties of those starts, in ms
+     */
+    @API(status = API.Status.INTERNAL)
+    public Segmentation withStarts(double[] starts, double[] uncertainties) {
+        double[] old = phones.stream().mapToDouble(Segment::start).toArray();
+        double end = phones.get(phones.size() - 1).end();
+        DoubleUnaryOperator warp = time -> {
+            int found = Arrays.binarySearch(old, time);
+            if (found >= 0 || time >= end) {
+                return found >= 0 ? starts[found] : time;
+            }
+            int k = -found - 2;
+            double next = k + 1 < old.length ? starts[k + 1] : end;
+            return starts[k]
+                    + (next - starts[k]) * (time - old[k]) / phones.get(k).seconds();
+        };
+        UnaryOperator<List<Segment>> moved = segments -> segments.stream()
+                .map(segment -> {
+                    int k = Arrays.binarySearch(old, segment.start());
+                    return segment.at(
+                            warp.applyAsDouble(segment.start()),
+                            warp.applyAsDouble(segment.end()),
+                            k >= 0 ? uncertainties[k] : Double.NaN);
+                })
+                .filter(segment -> segment.seconds() > 0)
+                .toList();
+        return new Segmentation(moved.apply(words), moved.apply(phones), moved.apply(states));
+    }
+
+    /** The uncertainty of each boundary between two phones that has one, in ms. */
+    @API(status = API.Status.INTERNAL)
+    public DoubleStream uncertainties() {
+        return phones.stream().skip(1).mapToDouble(Segment::uncertainty).filter(ms -> !Double.isNaN(ms));
     }
 
     /** For each of some segments in order of time, the one among {@code outer} that it lies in. */

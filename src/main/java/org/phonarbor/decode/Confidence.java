@@ -3,8 +3,12 @@ package org.phonarbor.decode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Transitions;
 import org.phonarbor.lexicon.Phones;
 
 /**
@@ -30,6 +34,10 @@ public record Confidence(double value, Alignment.WordSpan weakest, boolean rushe
 
     private static final double RUSHED_SHARE = 0.5;
     private static final double MAX_STATE_SECONDS = 1;
+    private static final double USUAL_UNCERTAINTY_MS = 15;
+    private static final double MS_PER_DOUBT = 20;
+    private static final double LIMIT_FACTOR = 4;
+    private static final double MIN_LIMIT_SECONDS = 0.4;
 
     /**
      * Rates an alignment by a heuristic:
@@ -72,6 +80,40 @@ public record Confidence(double value, Alignment.WordSpan weakest, boolean rushe
         double doubt = (whole + perFrame.applyAsDouble(weakest)) / 2 * REFERENCE_DIMENSION / dimension
                 + 2 * rushed
                 + (drawnOut ? 2 : 0);
-        return new Confidence(1 / (1 + Math.pow(doubt / DOUBT_SCALE, 3)), weakest, rushed > RUSHED_SHARE, drawnOut);
+        return new Confidence(valueOf(doubt), weakest, rushed > RUSHED_SHARE, drawnOut);
+    }
+
+    /**
+     * Adds the doubt that the boundaries raise: 1 for every 20 ms by which the root mean square of their uncertainties
+     * exceeds 15 ms, and 3 ln(d / limit) for the phone whose length d is furthest over its limit. The limit is four
+     * times the length that its HMM expects, and at least 0.4 s.
+     */
+    @API(status = API.Status.INTERNAL)
+    public Confidence following(
+            Alignment alignment, DoubleStream uncertainties, AcousticModel model, double shiftSeconds) {
+        double unsure = Math.sqrt(uncertainties.map(ms -> ms * ms).average().orElse(0));
+        double stretch = alignment.phones().stream()
+                .filter(phone -> !Phones.isPause(phone.triphone().centre()) && !BoundaryLattice.isUnknown(phone))
+                .mapToDouble(phone -> (phone.end() - phone.start())
+                        / Math.max(
+                                MIN_LIMIT_SECONDS / shiftSeconds,
+                                LIMIT_FACTOR
+                                        * expectedFrames(
+                                                model.transitionsOf(model.hmms().get(phone.triphone())))))
+                .reduce(1, Math::max);
+        double doubt = DOUBT_SCALE * Math.cbrt(1 / value - 1)
+                + Math.max(0, unsure - USUAL_UNCERTAINTY_MS) / MS_PER_DOUBT
+                + 3 * Math.log(stretch);
+        return new Confidence(valueOf(doubt), weakest, rushed, drawnOut || stretch > 1);
+    }
+
+    private static double expectedFrames(Transitions matrix) {
+        return IntStream.range(1, matrix.size() - 1)
+                .mapToDouble(state -> 1 / (1 - matrix.probability(state, state)))
+                .sum();
+    }
+
+    private static double valueOf(double doubt) {
+        return 1 / (1 + Math.pow(doubt / DOUBT_SCALE, 3));
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.phonarbor.feature.FeatureSpec.Part;
 import org.phonarbor.message.Problem;
 
@@ -27,7 +28,11 @@ public record Analysis(
             new Dynamics(2, 2),
             LaifWindows.DEFAULT);
 
-    /** How sound is cut into frames. Lengths in samples are truncated, not rounded. */
+    /**
+     * How sound is cut into frames. Lengths in samples are truncated, not rounded.
+     *
+     * @param fillZeros whether frames of digital silence take the values of the recording's background
+     */
     public record Frames(
             int sampleRate,
             double windowMs,
@@ -35,8 +40,20 @@ public record Analysis(
             double preEmphasis,
             boolean hamming,
             boolean removeOffset,
-            double dither) {
+            double dither,
+            @API(status = API.Status.INTERNAL) boolean fillZeros) {
         private static final double ROUNDING_SLACK = 1e-6;
+
+        public Frames(
+                int sampleRate,
+                double windowMs,
+                double shiftMs,
+                double preEmphasis,
+                boolean hamming,
+                boolean removeOffset,
+                double dither) {
+            this(sampleRate, windowMs, shiftMs, preEmphasis, hamming, removeOffset, dither, false);
+        }
 
         public int windowSamples() {
             return (int) (windowMs * sampleRate / 1000 + ROUNDING_SLACK);
@@ -53,16 +70,28 @@ public record Analysis(
 
         /** The start of a frame, in seconds. On the time axis a frame covers one shift, centred in its window. */
         public double startOf(int frame) {
-            return (frame * (double) shiftSamples() + (windowSamples() - shiftSamples()) / 2.0) / sampleRate;
+            return timeOf(frame);
+        }
+
+        /** The time of a place that may lie between the starts of two frames. */
+        @API(status = API.Status.INTERNAL)
+        public double timeOf(double frame) {
+            return (frame * shiftSamples() + (windowSamples() - shiftSamples()) / 2.0) / sampleRate;
+        }
+
+        /** The inverse of {@link #timeOf}. */
+        @API(status = API.Status.INTERNAL)
+        public double placeOf(double seconds) {
+            return (seconds - startOf(0)) * sampleRate / shiftSamples();
         }
 
         /** The frame that covers a time; it may lie outside the sound. */
         public int frameAt(double seconds) {
-            return (int) Math.floor((seconds - startOf(0)) * sampleRate / shiftSamples());
+            return (int) Math.floor(placeOf(seconds));
         }
 
         public Frames atRate(int rate) {
-            return new Frames(rate, windowMs, shiftMs, preEmphasis, hamming, removeOffset, dither);
+            return new Frames(rate, windowMs, shiftMs, preEmphasis, hamming, removeOffset, dither, fillZeros);
         }
     }
 

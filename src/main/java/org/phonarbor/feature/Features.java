@@ -3,6 +3,7 @@ package org.phonarbor.feature;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.phonarbor.math.FrameBlocks;
 
 /** A sequence of feature vectors in memory. */
@@ -16,6 +17,14 @@ public final class Features implements FrameSource {
         this.values = values;
         this.frames = values.length / dimension;
         this.dimension = dimension;
+    }
+
+    /** Stored frames, read into memory. */
+    @API(status = API.Status.INTERNAL)
+    public static Features of(FrameSource source) {
+        FrameBlocks buffer = new FrameBlocks();
+        source.readInto(buffer);
+        return new Features(buffer.toArray(), buffer.dimension());
     }
 
     /** Concatenates the vectors of several sequences, frame by frame. */

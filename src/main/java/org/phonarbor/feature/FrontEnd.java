@@ -2,6 +2,7 @@ package org.phonarbor.feature;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.feature.FeatureSpec.Part;
 import org.phonarbor.message.InputException;
@@ -144,8 +145,14 @@ public final class FrontEnd {
                 prediction.cepstraOf(frame, predicted, t * cepstra);
             }
         }
+        Features energy = new Features(logEnergy, 1);
+        UnaryOperator<Features> fill = analysis.frames().fillZeros()
+                ? new DigitalSilence(sound, analysis.frames(), energy)::filled
+                : UnaryOperator.identity();
         return new FrameMeasurements(
-                new Features(logOutputs, channels), new Features(predicted, cepstra), new Features(logEnergy, 1));
+                fill.apply(new Features(logOutputs, channels)),
+                fill.apply(new Features(predicted, cepstra)),
+                fill.apply(energy));
     }
 
     /** Emphasises and windows a frame, and returns its log energy. */

@@ -24,6 +24,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.project.Iteration;
 import org.phonarbor.project.Stage;
 import org.phonarbor.project.StageStatus;
+import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Keys;
 
@@ -151,7 +152,9 @@ public final class LikelihoodFigure implements ChartFigure {
     private int lengthOf(Run run) {
         boolean unfinished = run.status().state() == StageStatus.State.INTERRUPTED;
         return unfinished
-                ? variants.get(run.variant()).project().settings().get(Keys.ITERATIONS)
+                ? TrainingOptions.iterations(
+                        variants.get(run.variant()).project().settings(),
+                        run.status().stage())
                 : run.status().iterations().size();
     }
 

@@ -97,7 +97,7 @@ public enum PhoneAlphabet {
                 >= MIN_KNOWN_SHARE * phones.size();
     }
 
-    private Optional<Articulation> articulationOf(String phone) {
+    Optional<Articulation> articulationOf(String phone) {
         if (this == IPA) {
             return Articulation.ofIpa(phone);
         }

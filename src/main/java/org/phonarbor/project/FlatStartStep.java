@@ -15,11 +15,19 @@ import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Dependency;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
+import org.phonarbor.train.Annealing;
 import org.phonarbor.train.Bands;
+import org.phonarbor.train.EnergyStart;
 import org.phonarbor.train.FlatStart;
+import org.phonarbor.train.NoisySilence;
+import org.phonarbor.train.Reestimation;
+import org.phonarbor.train.ShortPause;
+import org.phonarbor.train.Smoothing;
+import org.phonarbor.train.Statistics;
 import org.phonarbor.train.WordLengths;
 
 /** Starts every phone or word from the mean and variance of all the speech. */
@@ -42,6 +50,7 @@ record FlatStartStep() implements Step {
                     .add(inputs.heldOut().contains(entry.id()) ? 1 : 0)
                     .addAll(Word.firstPronunciations(entry.words(), true));
         }
+        inputs.references().addTo(print.inputs());
     }
 
     @Override
@@ -60,10 +69,39 @@ record FlatStartStep() implements Step {
                 context.settings().get(Keys.VARIANCE_FLOOR),
                 ParameterKind.of(analysis).toString());
         model = model.withHmms(model.hmms().with(context.inputs().contexts()));
+        model = context.settings().get(Keys.SKIPS) ? FlatStart.withSkips(model) : model;
+        model = context.settings().get(Keys.NOISES) ? NoisySilence.in(model) : model;
+        // The start by energy finds the pauses between words too, so they need a model at once.
+        boolean withPauses = startsByEnergy(context.settings()) && pauses == PauseStyle.SIL;
         return StageModel.untrained(
-                context.settings().get(Keys.SKIPS) ? FlatStart.withSkips(model) : model,
-                context.inputs().firstPronunciations(false),
+                withPauses ? ShortPause.addRareTo(model) : model,
+                context.inputs().firstPronunciations(withPauses),
                 Double.NaN);
+    }
+
+    @Override
+    public AcousticModel guided(AcousticModel model, int iteration, Settings settings) {
+        AcousticModel softened = settings.get(Keys.ANNEALING) ? Annealing.softened(model, iteration) : model;
+        return startsByEnergy(settings) && iteration <= EnergyStart.ITERATIONS
+                ? EnergyStart.guide(softened, AnalysisSettings.analysisOf(settings))
+                : softened;
+    }
+
+    @Override
+    public Reestimation.Result update(AcousticModel model, Statistics statistics, int iteration, Settings settings) {
+        if (!settings.get(Keys.ANNEALING)
+                || !Annealing.poolsStates(iteration)
+                || TrainingOptions.hasWholeWords(settings)) {
+            return Step.super.update(model, statistics, iteration, settings);
+        }
+        Reestimation.Result plain = Reestimation.update(model, statistics, TrainingOptions.minExamples(settings));
+        double[] occupancy = statistics.occupancies(model.states().size());
+        return plain.with(Smoothing.apply(
+                Annealing.pooled(plain.model(), occupancy), occupancy, settings.get(Keys.PRIOR_FRAMES)));
+    }
+
+    static boolean startsByEnergy(Settings settings) {
+        return !settings.isDefault(Keys.START);
     }
 
     /** From a flat start the paths move too far for a band to follow. */

@@ -9,6 +9,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.HeldOut;
@@ -35,6 +36,8 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.project.cache.RecordingIndex;
 import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.project.corrections.CorrectedTexts;
+import org.phonarbor.project.corrections.ReferenceReader;
+import org.phonarbor.project.corrections.References;
 import org.phonarbor.project.corrections.StoredFixes;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.CorpusSettings;
@@ -136,6 +139,17 @@ record InputSources(Project project) {
             throw Problem.of("finding.allHeldOut").in(project.file()).toException();
         }
         return HeldOut.ofSpeakers(usable, named);
+    }
+
+    References references(
+            Corpus corpus, CheckedCorpus checked, ContextRules rules, List<Finding> findings, Progress progress) {
+        ReferenceReader reader = new ReferenceReader(corpus, checked, rules, findings);
+        project.pathOf(Keys.REFERENCE)
+                .ifPresent(folder -> reader.readFolder(folder, CorpusSettings.encodingOf(settings()), progress));
+        if (settings().get(Keys.CORRECTIONS)) {
+            reader.readCorrections(project.folder());
+        }
+        return reader.references();
     }
 
     ContextRules contexts() {

@@ -2,6 +2,7 @@ package org.phonarbor.project;
 
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.lexicon.PauseStyle;
+import org.phonarbor.lexicon.Phones;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.train.ShortPause;
 
@@ -16,7 +17,8 @@ record PauseStep() implements Step {
 
     @Override
     public StageModel start(StepContext context, Progress progress) {
-        AcousticModel model = ShortPause.addTo(context.parent().model());
+        AcousticModel parent = context.parent().model();
+        AcousticModel model = parent.hmms().phones().contains(Phones.SHORT_PAUSE) ? parent : ShortPause.addTo(parent);
         // The IPA toolkit's pause cannot be skipped, so an alignment must first find where the pauses are.
         return context.inputs().pauses() == PauseStyle.IPA
                 ? RealignStep.realigned(model, context, progress)

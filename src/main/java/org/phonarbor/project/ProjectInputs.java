@@ -15,6 +15,7 @@ import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.HeldOut;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.FrameCues;
 import org.phonarbor.io.Folders;
 import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.lexicon.Lexicon;
@@ -25,6 +26,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.corrections.References;
 import org.phonarbor.project.settings.Dependency;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
@@ -43,7 +45,20 @@ public record ProjectInputs(
         QuestionSource questions,
         List<Finding> findings,
         PauseStyle pauses,
-        ContextRules contexts) {
+        ContextRules contexts,
+        @API(status = API.Status.INTERNAL) References references) {
+    public ProjectInputs(
+            Corpus corpus,
+            Lexicon lexicon,
+            CheckedCorpus checked,
+            HeldOut heldOut,
+            QuestionSource questions,
+            List<Finding> findings,
+            PauseStyle pauses,
+            ContextRules contexts) {
+        this(corpus, lexicon, checked, heldOut, questions, findings, pauses, contexts, References.NONE);
+    }
+
     public ProjectInputs(
             Corpus corpus,
             Lexicon lexicon,
@@ -94,7 +109,13 @@ public record ProjectInputs(
         HeldOut heldOut = attempt(() -> sources.heldOut(corpus, usable), findings)
                 .orElseGet(() -> HeldOut.choose(usable, corpus::sexOf, 0));
         ContextRules contexts = attempt(sources::contexts, findings).orElse(ContextRules.NONE);
-        findings.sort(Comparator.comparing(Finding::kind));
+        References references = attempt(
+                        () -> sources.references(corpus, checked, contexts, findings, progress), findings)
+                .orElse(References.NONE);
+        if (FlatStartStep.startsByEnergy(settings) && !FrameCues.hasLevel(analysis)) {
+            findings.add(blocking(Problem.of("finding.noLevel", analysis.spec()).in(project.file())));
+        }
+        findings.sort(Comparator.comparing(Finding::severity).thenComparing(Finding::kind));
         return new ProjectInputs(
                 corpus,
                 lexicon,
@@ -103,7 +124,8 @@ public record ProjectInputs(
                 questions,
                 List.copyOf(findings),
                 TrainingOptions.pauses(settings),
-                contexts);
+                contexts,
+                references);
     }
 
     /** The usable utterances that are held out or, if not, trained on. */
@@ -166,6 +188,11 @@ public record ProjectInputs(
                 usable.stream().map(Utterance::speaker).distinct().count(),
                 Messages.duration(
                         usable.stream().mapToDouble(Utterance::seconds).sum()));
+        if (!references.isEmpty()) {
+            speech += " "
+                    + Messages.get(
+                            "project.references", references.byUtterance().size(), references.heldOutCount());
+        }
         if (heldOut.utteranceIds().isEmpty()) {
             return speech;
         }

@@ -8,7 +8,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.apiguardian.api.API;
+import org.phonarbor.decode.BoundaryModel;
 import org.phonarbor.format.htk.HmmList;
 import org.phonarbor.format.htk.MlfFile;
 import org.phonarbor.format.htk.MmfReader;
@@ -34,6 +39,7 @@ import org.phonarbor.project.files.TransformFile;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
+import org.phonarbor.score.BoundaryScore;
 
 /** One finished stage on the disk, as HTK files with a summary, the likelihoods and a log beside them. */
 public final class StageFolder {
@@ -47,11 +53,13 @@ public final class StageFolder {
     static final String LOG = "log.txt";
 
     private static final String TRANSFORMS = "transforms.tsv";
+    private static final String BOUNDARIES = "boundaries.tsv";
+    private static final List<String> BOUNDARY_COLUMNS = List.of("group", "weights");
     private static final String SUMMARY = "stage.toml";
     private static final String LIKELIHOODS = "likelihoods.tsv";
     private static final List<String> COLUMNS = List.of("iteration", "training", "heldout", "frames", "skipped");
     private static final List<String> CHECKED =
-            List.of(MODEL, LIST, TREES, CONTEXTS, STATS, LABELS, VqTable.FILE, TRANSFORMS);
+            List.of(MODEL, LIST, TREES, CONTEXTS, STATS, LABELS, VqTable.FILE, TRANSFORMS, BOUNDARIES);
 
     private final Path folder;
 
@@ -81,7 +89,30 @@ public final class StageFolder {
                 (int) number(value.apply("gaussians")),
                 Decimals.parse(value.apply("threshold")).orElse(Double.NaN),
                 number(value.apply("seconds")),
-                iterations);
+                iterations,
+                toml.get("boundaries").isEmpty()
+                        ? BoundaryScore.NONE
+                        : new BoundaryScore(
+                                (int) number(value.apply("boundaries")),
+                                number(value.apply("boundaryError")),
+                                number(value.apply("boundariesNear"))));
+    }
+
+    /** What it has learnt from the user's boundaries; nothing if it was trained without any. */
+    @API(status = API.Status.INTERNAL)
+    public BoundaryModel boundaryModel() {
+        if (Toml.read(folder.resolve(SUMMARY)).get("checksums", BOUNDARIES).isEmpty()) {
+            return BoundaryModel.NONE;
+        }
+        SortedMap<String, List<Double>> weights = new TreeMap<>();
+        Table.read(verified(BOUNDARIES), BOUNDARY_COLUMNS)
+                .rows()
+                .forEach(row -> weights.put(
+                        row.get("group"),
+                        TextFile.fields(row.get("weights")).stream()
+                                .map(this::number)
+                                .toList()));
+        return new BoundaryModel(weights);
     }
 
     public AcousticModel model() {
@@ -172,6 +203,20 @@ public final class StageFolder {
         }
     }
 
+    void writeBoundaryModel(BoundaryModel learnt) {
+        writeText(
+                BOUNDARIES,
+                Table.toText(
+                        BOUNDARY_COLUMNS,
+                        learnt.weights().entrySet().stream()
+                                .map(group -> List.of(
+                                        group.getKey(),
+                                        group.getValue().stream()
+                                                .map(Decimals::plain)
+                                                .collect(Collectors.joining(" "))))
+                                .toList()));
+    }
+
     void writeText(String name, String text) {
         AtomicFile.writeText(folder.resolve(name), text);
     }
@@ -199,6 +244,11 @@ public final class StageFolder {
             text.append("threshold = ")
                     .append(Decimals.plain(summary.threshold()))
                     .append('\n');
+        }
+        BoundaryScore score = summary.boundaries();
+        if (score.boundaries() > 0) {
+            text.append("boundaries = " + score.boundaries() + "\nboundaryError = " + Decimals.plain(score.meanMs())
+                    + "\nboundariesNear = " + Decimals.plain(score.percentNear()) + "\n");
         }
         text.append("seconds = ").append(Decimals.fixed(summary.seconds(), 3)).append("\n\n[checksums]\n");
         CHECKED.stream()

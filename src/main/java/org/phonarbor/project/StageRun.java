@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.phonarbor.feature.Analysis;
 import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.format.htk.MlfFile;
 import org.phonarbor.format.htk.StatsFile;
@@ -15,8 +16,9 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Settings;
+import org.phonarbor.score.BoundaryScore;
 import org.phonarbor.train.Bands;
 import org.phonarbor.train.BaumWelch;
 import org.phonarbor.train.Example;
@@ -68,27 +70,33 @@ final class StageRun {
         AcousticModel model = resume(start.model());
         listener.stageStarted(key.stage(), List.copyOf(iterations));
 
-        List<Example> training = data.examples(start, data.inputs().training(), workers, progress);
-        List<Example> heldOut = data.examples(start, data.inputs().heldOutEntries(), workers, progress);
+        Analysis.Frames frames = AnalysisSettings.analysisOf(settings).frames();
+        List<Example> training = data.examples(start, data.inputs().training(), frames, workers, progress);
+        List<Example> heldOut = data.examples(start, data.inputs().heldOutEntries(), frames, workers, progress);
         BaumWelch baumWelch = new BaumWelch(TrainingOptions.pruning(settings), workers);
-        int count = settings.get(Keys.ITERATIONS);
+        int count = TrainingOptions.iterations(settings, key.stage());
         Progress all = progress.part(START_SHARE, 1);
         while (true) {
             int number = iterations.size() + 1;
             progress.describe(Messages.get("stage.iterating", key.name(), number, count));
             Progress pass = all.part((number - 1.0) / count, (double) number / count);
             bands.beforeIteration(number);
-            Statistics statistics = baumWelch.gather(model, training, bands, pass.part(0, 0.9));
+            AcousticModel guided = key.step().guided(model, number, settings);
+            Statistics statistics = baumWelch.gather(guided, training, bands, pass.part(0, 0.9));
             if (statistics.likelihood().frames() == 0) {
                 throw Problem.of("stage.nothingAligned", key.name()).toException();
             }
+            // A guided pass scores something else than the model, so the likelihood that is shown is measured apart.
+            Likelihood seen = guided.equals(model)
+                    ? statistics.likelihood()
+                    : baumWelch.score(model, training, pass.part(0.9, 0.9));
             Likelihood unseen = baumWelch.score(model, heldOut, pass.part(0.9, 1));
             Reestimation.Result update = update(model, statistics, number);
             model = update.model();
-            Iteration iteration = note(statistics.likelihood(), unseen, update, number == count);
+            Iteration iteration = note(seen, unseen, update, number == count);
             if (number == count) {
                 listener.iterationFinished(key.stage(), iteration);
-                return finish(start.changedTo(model), statistics);
+                return finish(start.changedTo(model), statistics, progress.part(1, 1));
             }
             new Checkpoint(iterations, log.lines(), seconds(), model).write(project, key, bands);
             listener.iterationFinished(key.stage(), iteration);
@@ -103,7 +111,7 @@ final class StageRun {
             throw unsound;
         }
         try {
-            return key.step().update(model, statistics, settings);
+            return key.step().update(model, statistics, number, settings);
         } catch (IllegalArgumentException refused) {
             unsound.initCause(refused);
             throw unsound;
@@ -144,11 +152,15 @@ final class StageRun {
         return iteration;
     }
 
-    private StageModel finish(StageModel trained, Statistics statistics) {
+    private StageModel finish(StageModel trained, Statistics statistics, Progress progress) {
         AcousticModel model = trained.model();
         key.step().review(model, statistics, log);
+        Optional<BoundaryLesson> lesson = AlignmentStage.canBe(key.stage())
+                ? BoundaryLesson.of(model, AnalysisSettings.analysisOf(settings), data, workers, progress)
+                : Optional.empty();
         StageSummary saved = new StageStore(project).save(key, folder -> {
             folder.writeModel(model);
+            lesson.ifPresent(learnt -> folder.writeBoundaryModel(learnt.boundaries()));
             folder.writeText(StageFolder.STATS, StatsFile.toText(model, statistics));
             folder.writeText(StageFolder.CONFIG, HtkConfig.toText(project.analysis(), model.isDiscrete()));
             folder.writeText(StageFolder.LOG, String.join("\n", log.lines()) + "\n");
@@ -164,7 +176,8 @@ final class StageRun {
                             model.gaussianCount(),
                             trained.threshold(),
                             seconds(),
-                            iterations),
+                            iterations,
+                            lesson.map(BoundaryLesson::heldOut).orElse(BoundaryScore.NONE)),
                     project.settings());
         });
         Checkpoint.discard(project, key);

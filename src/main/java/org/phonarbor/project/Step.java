@@ -7,6 +7,7 @@ import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.train.Bands;
 import org.phonarbor.train.Reestimation;
+import org.phonarbor.train.Smoothing;
 import org.phonarbor.train.Statistics;
 
 /**
@@ -33,9 +34,16 @@ interface Step {
     /** The change of structure: the model and the labels that its iterations start from. */
     StageModel start(StepContext context, Progress progress);
 
-    /** The maximisation step of one iteration. */
-    default Reestimation.Result update(AcousticModel model, Statistics statistics, Settings settings) {
-        return Reestimation.update(model, statistics, settings.get(Keys.MIN_EXAMPLES));
+    /** The model as the expectation step of an iteration, counted from 1, sees it. */
+    default AcousticModel guided(AcousticModel model, int iteration, Settings settings) {
+        return model;
+    }
+
+    /** The maximisation step of an iteration, counted from 1. */
+    default Reestimation.Result update(AcousticModel model, Statistics statistics, int iteration, Settings settings) {
+        Reestimation.Result plain = Reestimation.update(model, statistics, TrainingOptions.minExamples(settings));
+        return plain.with(Smoothing.apply(
+                plain.model(), statistics.occupancies(model.states().size()), settings.get(Keys.PRIOR_FRAMES)));
     }
 
     /** What keeps an iteration near the paths of an earlier one. */

@@ -3,13 +3,19 @@ package org.phonarbor.project;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeatureTransforms;
 import org.phonarbor.feature.FrameSource;
+import org.phonarbor.hmm.Hmm;
+import org.phonarbor.lexicon.Phones;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.cache.FeatureCache;
+import org.phonarbor.score.ReferenceLabels;
 import org.phonarbor.train.Example;
+import org.phonarbor.train.HeldSpan;
 
 /** The usable utterances with their cached features. */
 record TrainingData(ProjectInputs inputs, FeatureCache features, boolean optionalEdges) {
@@ -24,16 +30,47 @@ record TrainingData(ProjectInputs inputs, FeatureCache features, boolean optiona
                 .toList();
     }
 
-    List<Example> examples(StageModel start, List<CheckedCorpus.Entry> entries, Workers workers, Progress progress) {
+    List<Example> examples(
+            StageModel start,
+            List<CheckedCorpus.Entry> entries,
+            Analysis.Frames frames,
+            Workers workers,
+            Progress progress) {
         return workers.map(
                 entries,
-                entry -> new Example(
-                        entry.id(),
-                        framesOf(entry, start.model().transforms()),
-                        start.model()
-                                .hmms()
-                                .sequenceFor(requireNonNull(start.labels().get(entry.id()))),
-                        optionalEdges),
+                entry -> {
+                    List<String> labels = requireNonNull(start.labels().get(entry.id()));
+                    List<Hmm> hmms = start.model().hmms().sequenceFor(labels);
+                    FrameSource speech = framesOf(entry, start.model().transforms());
+                    return new Example(
+                            entry.id(),
+                            speech,
+                            hmms,
+                            optionalEdges,
+                            inputs.references()
+                                    .toLearnFrom(entry.id())
+                                    .map(reference ->
+                                            HeldSpan.of(knownOf(reference, labels, hmms, frames), speech.frames()))
+                                    .orElse(List.of()));
+                },
                 progress.part(0, 0));
+    }
+
+    private List<HeldSpan.Known> knownOf(
+            ReferenceLabels reference, List<String> labels, List<Hmm> hmms, Analysis.Frames frames) {
+        List<String> spoken =
+                labels.stream().filter(label -> !Phones.isDropped(label)).toList();
+        List<ReferenceLabels.Label> paired = reference.pairedWith(spoken);
+        return IntStream.range(0, hmms.size())
+                .mapToObj(k -> {
+                    // A pause of one state is the one that can be skipped.
+                    boolean skippable = (optionalEdges && (k == 0 || k == hmms.size() - 1))
+                            || (Phones.isPause(spoken.get(k)) && hmms.get(k).length() == 1);
+                    return new HeldSpan.Known(
+                            frames.placeOf(paired.get(k).start()),
+                            frames.placeOf(paired.get(k).end()),
+                            skippable ? 0 : hmms.get(k).length());
+                })
+                .toList();
     }
 }

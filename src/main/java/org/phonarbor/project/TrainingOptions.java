@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import org.apiguardian.api.API;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Pauses;
 import org.phonarbor.hmm.AcousticModel;
@@ -17,6 +18,7 @@ import org.phonarbor.lexicon.WordReader;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
+import org.phonarbor.train.Annealing;
 import org.phonarbor.train.Bands;
 import org.phonarbor.train.Pruning;
 import org.phonarbor.tying.Criterion;
@@ -32,6 +34,14 @@ public final class TrainingOptions {
         return width == 0
                 ? Beam.UNPRUNED
                 : new Beam(width, settings.get(Keys.BEAM_STEP), settings.get(Keys.BEAM_LIMIT));
+    }
+
+    /** The Baum-Welch iterations of a stage. Annealing has a schedule of its own. */
+    @API(status = API.Status.INTERNAL)
+    public static int iterations(Settings settings, Stage stage) {
+        return stage.kind() == Stage.Kind.FLAT && settings.get(Keys.ANNEALING)
+                ? Annealing.ITERATIONS
+                : settings.get(Keys.ITERATIONS);
     }
 
     public static boolean hasWholeWords(Settings settings) {
@@ -75,6 +85,11 @@ public final class TrainingOptions {
         return hasOptionalEdges(settings)
                 ? new Aligner(model, beam(settings).widths(), Pauses.OPTIONAL, progress)
                 : new Aligner(model, beam(settings), progress);
+    }
+
+    /** Smoothing makes it safe to update an HMM from a single example. */
+    static int minExamples(Settings settings) {
+        return settings.isDefault(Keys.PRIOR_FRAMES) ? settings.get(Keys.MIN_EXAMPLES) : 1;
     }
 
     public static Pruning pruning(Settings settings) {

@@ -8,6 +8,10 @@ import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.train.Reestimation;
+import org.phonarbor.train.Statistics;
 import org.phonarbor.train.TriphoneCloning;
 
 /** Gives each phone a model of its own in every context that occurs. */
@@ -39,5 +43,11 @@ record TriphoneStep() implements Step {
                             logical.stream().map(rules::physical).distinct().count()));
         }
         return parent.changedTo(model);
+    }
+
+    /** These Gaussians are the statistics that the trees grow from, so they are not smoothed. */
+    @Override
+    public Reestimation.Result update(AcousticModel model, Statistics statistics, int iteration, Settings settings) {
+        return Reestimation.update(model, statistics, settings.get(Keys.MIN_EXAMPLES));
     }
 }

@@ -113,9 +113,17 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
     }
 
     /**
-     * A stage that has a model, stale or not: the named one or, for null, the last that is up to date or else the last.
+     * A stage that has a model, stale or not. For null it is the {@link AlignmentStage} if the project asks for that,
+     * or else the last that is up to date, or else the last.
      */
     public StageStatus stored(@Nullable String name) {
+        return AlignmentStage.of(this)
+                .filter(chosen -> name == null)
+                .map(AlignmentStage::status)
+                .orElseGet(() -> namedOrLast(name));
+    }
+
+    private StageStatus namedOrLast(@Nullable String name) {
         List<StageStatus> stored = stages.stream()
                 .filter(status -> status.summary() != null
                         && (name != null || !status.stage().isAside()))
@@ -152,8 +160,10 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
                 : new StageStore(project)
                         .all().stream()
                                 .flatMap(stored -> displaced(stored).stream())
-                                .filter(stage ->
-                                        !stage.isAside() && Stage.RECIPE_ORDER.compare(stage, used.stage()) > 0)
+                                .filter(stage -> !stage.isAside()
+                                        && Stage.RECIPE_ORDER.compare(
+                                                        stage, namedOrLast(null).stage())
+                                                > 0)
                                 .max(Stage.RECIPE_ORDER)
                                 .map(later -> Messages.get(
                                         "stage.movedBack", used.stage().name(), later.name()))

@@ -8,6 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.apiguardian.api.API;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.PhoneAlphabet;
@@ -90,16 +91,21 @@ public record BoundaryErrors(List<Offset> offsets, int unmatched) {
         return offsets.stream().mapToDouble(offset -> Math.abs(offset.milliseconds()));
     }
 
-    private static List<Segment> withoutPauses(List<Segment> segments) {
+    /** The segments that no common label marks as a pause. */
+    @API(status = API.Status.INTERNAL)
+    public static List<Segment> withoutPauses(List<Segment> segments) {
         return segments.stream()
                 .filter(segment -> !PAUSES.contains(segment.text().toLowerCase(Locale.ROOT)))
                 .toList();
     }
 
     /** Labels are compared without letter case and ARPAbet's stress digits. */
+    @API(status = API.Status.INTERNAL)
+    public static String keyOf(String label) {
+        return Lexicon.fold(PhoneAlphabet.withoutStress(label));
+    }
+
     private static List<String> keysOf(List<Segment> segments) {
-        return segments.stream()
-                .map(segment -> Lexicon.fold(PhoneAlphabet.withoutStress(segment.text())))
-                .toList();
+        return segments.stream().map(segment -> keyOf(segment.text())).toList();
     }
 }

@@ -137,7 +137,7 @@ public final class BaumWelch {
             for (Example example : chunk) {
                 example.frames().readInto(frames);
                 StateGraph graph = example.graph(model);
-                Band band = bands.of(example.id());
+                Band band = example.band(graph).orElse(bands.of(example.id()));
                 double logP = band == null ? forwardBackward.forward(graph) : forwardBackward.forward(graph, band);
                 if (LogMath.isZero(logP)) {
                     skipped.add(example.id());

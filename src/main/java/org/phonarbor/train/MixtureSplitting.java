@@ -46,7 +46,7 @@ public final class MixtureSplitting {
         return model.withParameters(states, model.matrices());
     }
 
-    private static State split(State state, int gaussians, double collapsedBelow) {
+    static State split(State state, int gaussians, double collapsedBelow) {
         List<State.Component> components = new ArrayList<>(state.components());
         // Each split counts against both halves, so that every Gaussian is split once before any is split twice.
         double[] penalties = new double[Math.max(gaussians, components.size())];

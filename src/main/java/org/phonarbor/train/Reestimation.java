@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Codebook;
 import org.phonarbor.hmm.Gaussian;
@@ -63,7 +64,12 @@ public final class Reestimation {
      *
      * @param unchangedStates the states that were kept as they were, for want of data
      */
-    public record Result(AcousticModel model, int flooredVariances, int droppedGaussians, int unchangedStates) {}
+    public record Result(AcousticModel model, int flooredVariances, int droppedGaussians, int unchangedStates) {
+        @API(status = API.Status.INTERNAL)
+        public Result with(AcousticModel other) {
+            return new Result(other, flooredVariances, droppedGaussians, unchangedStates);
+        }
+    }
 
     private Reestimation(AcousticModel model, Statistics statistics) {
         this.model = model;

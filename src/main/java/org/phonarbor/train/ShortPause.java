@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.State;
@@ -16,6 +17,7 @@ import org.phonarbor.lexicon.Phones;
 public final class ShortPause {
     private static final float TEE_SELF_LOOP = 0.9f;
     private static final float TEE_SKIP = 0.3f;
+    private static final float RARE_SKIP = 0.9f;
     private static final float ORDINARY_SELF_LOOP = 0.8f;
 
     private ShortPause() {}
@@ -26,7 +28,13 @@ public final class ShortPause {
      * silB.
      */
     public static AcousticModel addTo(AcousticModel model) {
-        return model.hmms().pauseStyle() == PauseStyle.IPA ? addOrdinary(model) : addSkippable(model);
+        return model.hmms().pauseStyle() == PauseStyle.IPA ? addOrdinary(model) : addSkippable(model, TEE_SKIP);
+    }
+
+    /** An untrained model with a skippable pause that is seldom taken, so that it does not learn the speech. */
+    @API(status = API.Status.INTERNAL)
+    public static AcousticModel addRareTo(AcousticModel model) {
+        return addSkippable(model, RARE_SKIP);
     }
 
     private static AcousticModel addOrdinary(AcousticModel model) {
@@ -50,12 +58,12 @@ public final class ShortPause {
         return model.withParameters(states, matrices).withHmms(model.hmms().with(hmms, Map.of()));
     }
 
-    private static AcousticModel addSkippable(AcousticModel model) {
+    private static AcousticModel addSkippable(AcousticModel model, float skip) {
         Hmm silence = model.hmms().get(Phones.SILENCE);
         Map<String, Hmm> hmms = new LinkedHashMap<>(model.hmms().named());
         List<Transitions> matrices = new ArrayList<>(model.matrices());
         hmms.put(Phones.SHORT_PAUSE, new Hmm(matrices.size(), silence.state(silence.length() / 2)));
-        matrices.add(Transitions.leftToRight(Transitions.nameFor(Phones.SHORT_PAUSE), 1, TEE_SELF_LOOP, TEE_SKIP));
+        matrices.add(Transitions.leftToRight(Transitions.nameFor(Phones.SHORT_PAUSE), 1, TEE_SELF_LOOP, skip));
         return model.withParameters(model.states(), matrices)
                 .withHmms(model.hmms().with(hmms, Map.of()));
     }

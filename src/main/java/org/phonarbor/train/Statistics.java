@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Hmm;
 
@@ -148,6 +149,12 @@ public final class Statistics {
     /** A state's occupancy: the expected number of frames that it emitted. */
     public double occupancy(int state) {
         return occupancyOf(index.firstOf(state));
+    }
+
+    /** The occupancy of each of the first {@code states} states. */
+    @API(status = API.Status.INTERNAL)
+    public double[] occupancies(int states) {
+        return IntStream.range(0, states).mapToDouble(this::occupancy).toArray();
     }
 
     /** The occupancy of one component of a state's first stream. */

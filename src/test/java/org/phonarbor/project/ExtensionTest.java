@@ -75,7 +75,8 @@ class ExtensionTest {
 
         /** Keeps the first model, so that the likelihood has a known value. */
         @Override
-        public Reestimation.Result update(AcousticModel model, Statistics statistics, Settings settings) {
+        public Reestimation.Result update(
+                AcousticModel model, Statistics statistics, int iteration, Settings settings) {
             return new Reestimation.Result(model, 0, 0, 0);
         }
 

@@ -41,6 +41,7 @@ public final class ScaleBenchmark {
                 List<Example> whole = data.examples(
                         StageModel.untrained(model, variant.labels(), Double.NaN),
                         variant.inputs().training(),
+                        variant.project().analysis().frames(),
                         all,
                         Progress.NONE);
                 List<Example> tenth = IntStream.range(0, whole.size() / PARTS)

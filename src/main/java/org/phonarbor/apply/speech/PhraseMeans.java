@@ -3,9 +3,11 @@ package org.phonarbor.apply.speech;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.phonarbor.decode.Alignment;
 import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.FeatureSpec;
 import org.phonarbor.feature.Features;
 import org.phonarbor.feature.Normalisation;
 
@@ -26,8 +28,12 @@ public final class PhraseMeans {
                 && speech.frames() * analysis.frames().shiftMs() / 1000 > LONG_SECONDS;
     }
 
-    /** Cuts in the middle of the long pauses that a first alignment has found. */
-    public static Features removed(Features speech, Alignment rough, Analysis analysis) {
+    /**
+     * Cuts in the middle of the long pauses that a first alignment has found.
+     *
+     * @param withEnergy whether an energy that is normalised to the loudest frame is normalised by phrase too
+     */
+    public static Features removed(Features speech, Alignment rough, Analysis analysis, boolean withEnergy) {
         double perSecond = 1000 / analysis.frames().shiftMs();
         List<Integer> cuts = new ArrayList<>(List.of(0));
         for (int w = 1; w < rough.words().size(); w++) {
@@ -42,15 +48,26 @@ public final class PhraseMeans {
         }
         cuts.add(speech.frames());
         int spectral = analysis.spectralDimension();
-        FloatBuffer values = FloatBuffer.allocate(speech.frames() * spectral);
+        boolean levelled =
+                withEnergy && analysis.energy().normalise() && analysis.spec().has(FeatureSpec.Part.ENERGY);
+        FloatBuffer values = FloatBuffer.allocate(speech.frames() * speech.dimension());
         for (int c = 1; c < cuts.size(); c++) {
-            values.put(Normalisation.withoutMean(
-                            speech.span(cuts.get(c - 1), cuts.get(c)).columns(0, spectral))
-                    .asBuffer());
+            Features phrase = speech.span(cuts.get(c - 1), cuts.get(c));
+            Features centred = Normalisation.withoutMean(phrase.columns(0, spectral));
+            double gain = levelled
+                    ? 1
+                            - IntStream.range(0, phrase.frames())
+                                    .mapToDouble(t -> phrase.get(t, spectral))
+                                    .max()
+                                    .orElse(1)
+                    : 0;
+            for (int t = 0; t < phrase.frames(); t++) {
+                for (int d = 0; d < phrase.dimension(); d++) {
+                    values.put(
+                            d < spectral ? centred.get(t, d) : (float) (phrase.get(t, d) + (d == spectral ? gain : 0)));
+                }
+            }
         }
-        Features levelled = new Features(values.array(), spectral);
-        return spectral == speech.dimension()
-                ? levelled
-                : Features.join(List.of(levelled, speech.columns(spectral, speech.dimension())));
+        return new Features(values.array(), speech.dimension());
     }
 }

@@ -72,7 +72,7 @@ public final class CorrectedBoundaries {
         }
     }
 
-    private Path fileOf(Utterance utterance) {
+    Path fileOf(Utterance utterance) {
         return folder.resolve(String.format(
                 Locale.ROOT,
                 "%08x-%d-%d.TextGrid",

@@ -22,7 +22,8 @@ public final class AnalysisSettings {
                         settings.get(Keys.PRE_EMPHASIS),
                         settings.get(Keys.HAMMING),
                         settings.get(Keys.REMOVE_OFFSET),
-                        settings.get(Keys.DITHER)),
+                        settings.get(Keys.DITHER),
+                        settings.get(Keys.FILL_ZEROS)),
                 new Analysis.Filters(
                         settings.get(Keys.CHANNELS),
                         settings.get(Keys.LOW_FREQUENCY),
@@ -87,6 +88,7 @@ public final class AnalysisSettings {
                 .with(Keys.HAMMING, frames.hamming())
                 .with(Keys.REMOVE_OFFSET, frames.removeOffset())
                 .with(Keys.DITHER, frames.dither())
+                .with(Keys.FILL_ZEROS, frames.fillZeros())
                 .with(Keys.CHANNELS, filters.channels())
                 .with(Keys.LOW_FREQUENCY, filters.lowHz())
                 .with(Keys.HIGH_FREQUENCY, filters.highHz())

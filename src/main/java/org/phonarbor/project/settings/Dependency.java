@@ -14,7 +14,7 @@ public enum Dependency {
     /** The checked corpus, the lexicon and the questions. */
     INPUTS(setting -> setting.scope() == Setting.Scope.INPUT
             || setting.scope() == Setting.Scope.FEATURES
-            || Set.of(Keys.UNITS, Keys.EDGE_SILENCE, Keys.PAUSES).contains(setting)),
+            || Set.of(Keys.UNITS, Keys.EDGE_SILENCE, Keys.PAUSES, Keys.START).contains(setting)),
     FEATURES(setting -> setting.scope() == Setting.Scope.FEATURES),
     TRAINING(setting -> setting.scope() == Setting.Scope.TRAINING),
     TYING(setting -> setting.scope() == Setting.Scope.TYING),
@@ -24,7 +24,12 @@ public enum Dependency {
     RECOGNITION(setting -> (setting.scope() == Setting.Scope.USE || setting == Keys.ENCODING)
             && setting.form() != Setting.Form.FOLDER
             && !Set.of(Keys.METHOD.section(), Keys.AMOUNTS.section()).contains(setting.section())
-            && !Set.of(Keys.ALIGN_STATES, Keys.ALIGN_CORRELATION, Keys.ALIGN_DICTIONARY)
+            && !Set.of(
+                            Keys.ALIGN_STATES,
+                            Keys.ALIGN_STAGE,
+                            Keys.BOUNDARIES,
+                            Keys.ALIGN_CORRELATION,
+                            Keys.ALIGN_DICTIONARY)
                     .contains(setting));
 
     @SuppressWarnings("ImmutableEnumChecker") // The list cannot be changed.

@@ -60,6 +60,7 @@ public final class Keys {
     public static final Setting<Boolean> SKIPS = DECLARE.flag("model.skips", false, TRAINING);
 
     public static final Setting<String> PAUSES = DECLARE.choice("model.pauses", List.of("sil", "ipa"), TRAINING);
+    public static final Setting<Boolean> NOISES = DECLARE.flag("model.noises", false, TRAINING);
     public static final Setting<String> CONTEXTS =
             DECLARE.path("model.contexts", Setting.Form.FILE, List.of("none", JAPANESE), INPUT);
     public static final Setting<String> IMPORTED = DECLARE.text("model.imported", "", Keys::fingerprint, INPUT);
@@ -78,6 +79,13 @@ public final class Keys {
 
     public static final Setting<String> EDGE_SILENCE =
             DECLARE.choice("training.edgeSilence", List.of("required", "optional"), TRAINING);
+    public static final Setting<String> START = DECLARE.choice("training.start", List.of("flat", "energy"), TRAINING);
+    public static final Setting<Boolean> ANNEALING = DECLARE.flag("training.annealing", false, TRAINING);
+    public static final Setting<Double> PRIOR_FRAMES = DECLARE.number("training.smoothing", 0, 0, 100_000, TRAINING);
+    public static final Setting<String> REFERENCE =
+            DECLARE.path("training.reference", Setting.Form.FOLDER, List.of(), INPUT);
+    public static final Setting<Boolean> CORRECTIONS = DECLARE.flag("training.corrections", false, INPUT);
+
     public static final Setting<Double> HELD_OUT = DECLARE.number("heldOut.fraction", 0.1, 0, 0.5, INPUT);
     public static final Setting<Boolean> STABLE_HELD_OUT = DECLARE.flag("heldOut.stable", false, INPUT);
     public static final Setting<String> HELD_OUT_SPEAKERS = DECLARE.text("heldOut.speakers", "", text -> text, INPUT);
@@ -115,6 +123,7 @@ public final class Keys {
     public static final Setting<Boolean> HAMMING = DECLARE.flag("analysis.hamming", true, FEATURES);
     public static final Setting<Boolean> REMOVE_OFFSET = DECLARE.flag("analysis.removeOffset", true, FEATURES);
     public static final Setting<Double> DITHER = DECLARE.number("analysis.dither", 0, 0, 100, FEATURES);
+    public static final Setting<Boolean> FILL_ZEROS = DECLARE.flag("analysis.fillZeros", false, FEATURES);
     public static final Setting<Integer> CHANNELS = DECLARE.whole("analysis.channels", 24, 2, 200, FEATURES);
     public static final Setting<Double> LOW_FREQUENCY = DECLARE.number("analysis.lowFrequency", 0, 0, 96_000, FEATURES);
     public static final Setting<Double> HIGH_FREQUENCY =
@@ -147,6 +156,9 @@ public final class Keys {
             DECLARE.path("align.dictionary", Setting.Form.FILE, List.of(), USE);
     public static final Setting<String> ALIGN_REFERENCE =
             DECLARE.path("align.reference", Setting.Form.FOLDER, List.of(), USE);
+    public static final Setting<String> ALIGN_STAGE = DECLARE.choice("align.stage", List.of("last", AUTOMATIC), USE);
+    public static final Setting<String> BOUNDARIES =
+            DECLARE.choice("align.boundaries", List.of("viterbi", "posterior"), USE);
     public static final Setting<String> ALIGN_PAUSES =
             DECLARE.choice("align.pauses", List.of("optional", "edges", "none"), USE);
     public static final Setting<Boolean> ALIGN_STATES = DECLARE.flag("align.states", false, USE);

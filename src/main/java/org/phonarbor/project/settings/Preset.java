@@ -12,7 +12,10 @@ public enum Preset {
     /** One HMM for each whole word, with no dictionary. docs/results.md shows what each of its settings gains. */
     WORDS,
     /** The IPA Japanese dictation toolkit. The dither keeps runs of exact zeros from becoming a sound of their own. */
-    IPA_JAPANESE;
+    IPA_JAPANESE,
+
+    /** For placing boundaries, in any language. docs/boundaries.md shows what each of its settings gains. */
+    ALIGNMENT;
 
     public static Preset named(String name) {
         return Arrays.stream(values())
@@ -28,6 +31,28 @@ public enum Preset {
     public Settings settings() {
         return switch (this) {
             case STANDARD -> Settings.DEFAULTS;
+            case ALIGNMENT ->
+                Settings.DEFAULTS
+                        .with(Keys.FEATURE_SPEC, "mfcc+energy+delta+denergy+accel")
+                        .with(Keys.WINDOW, 15.0)
+                        .with(Keys.DELTA_WINDOW, 1)
+                        .with(Keys.ACCEL_WINDOW, 1)
+                        .with(Keys.NORMALISE_ENERGY, true)
+                        .with(Keys.SILENCE_FLOOR, 100.0)
+                        .with(Keys.DITHER, 1.0)
+                        .with(Keys.FILL_ZEROS, true)
+                        .with(Keys.NOISES, true)
+                        .with(Keys.START, "energy")
+                        .with(Keys.ANNEALING, true)
+                        .with(Keys.PRIOR_FRAMES, 100.0)
+                        .with(Keys.EDGE_SILENCE, "optional")
+                        .with(Keys.ITERATIONS, 3)
+                        .with(Keys.CORRECTIONS, true)
+                        .with(Keys.STABLE_HELD_OUT, true)
+                        .with(Keys.MONO_MIXTURES, 4)
+                        .with(Keys.TIED_MIXTURES, 2)
+                        .with(Keys.ALIGN_STAGE, Keys.AUTOMATIC)
+                        .with(Keys.BOUNDARIES, "posterior");
             case IPA_JAPANESE ->
                 Settings.DEFAULTS
                         .with(Keys.READING, Keys.JAPANESE)

@@ -36,10 +36,11 @@ public enum ReadyAnalysis {
                 .findFirst();
     }
 
-    /** The dither stays, as it answers a property of the recordings. */
+    /** The dither and the filling of zeros stay, as they answer a property of the recordings. */
     public Settings applyTo(Settings settings) {
-        Settings ipa =
-                AnalysisSettings.withAnalysis(settings, Analysis.IPA).with(Keys.DITHER, settings.get(Keys.DITHER));
+        Settings ipa = AnalysisSettings.withAnalysis(settings, Analysis.IPA)
+                .with(Keys.DITHER, settings.get(Keys.DITHER))
+                .with(Keys.FILL_ZEROS, settings.get(Keys.FILL_ZEROS));
         Settings narrow = ipa.with(Keys.SAMPLE_RATE, 12_000).with(Keys.WINDOW, 20.0);
         return switch (this) {
             case IPA -> ipa;

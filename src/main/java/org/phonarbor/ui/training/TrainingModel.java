@@ -23,7 +23,7 @@ import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.StageStatus.State;
 import org.phonarbor.project.StageSummary;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.Session;
@@ -84,7 +84,7 @@ final class TrainingModel {
     }
 
     String stateOf(StageStatus status) {
-        int total = session.project().settings().get(Keys.ITERATIONS);
+        int total = TrainingOptions.iterations(session.project().settings(), status.stage());
         if (status.state() == State.INTERRUPTED) {
             return Messages.get(
                     isRunning(status) ? "training.running" : "training.interrupted",

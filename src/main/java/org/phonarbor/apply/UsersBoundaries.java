@@ -1,0 +1,33 @@
+package org.phonarbor.apply;
+
+import java.util.List;
+import java.util.Optional;
+import org.phonarbor.corpus.Segmentation;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.project.corrections.CorrectedBoundaries;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.score.ReferenceLabels;
+
+/** The alignments that the user has made: in the project or, failing that, in a folder of corrected TextGrids. */
+record UsersBoundaries(Setup setup) {
+    Optional<Segmentation> of(Utterance utterance, List<Word> words) {
+        return setup.project()
+                .flatMap(project -> new CorrectedBoundaries(project.folder()).of(utterance, words))
+                .or(() -> referenceOf(utterance).flatMap(reference -> reference.complete(words, utterance.seconds())));
+    }
+
+    /** Another corpus may use the same id, and the text may have been corrected since the references were read. */
+    Optional<ReferenceLabels> referenceOf(Utterance utterance) {
+        return setup.inputs()
+                .filter(inputs -> !setup.settings().isDefault(Keys.REFERENCE))
+                .flatMap(inputs -> inputs.references().of(utterance.id()).filter(reference -> {
+                    Utterance own = inputs.corpus().require(utterance.id());
+                    return own.identity() == utterance.identity()
+                            && own.end() == utterance.end()
+                            && own.transcript()
+                                    .text()
+                                    .equals(utterance.transcript().text());
+                }));
+    }
+}

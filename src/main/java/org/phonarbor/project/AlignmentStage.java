@@ -1,0 +1,66 @@
+package org.phonarbor.project;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.apiguardian.api.API;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.score.BoundaryScore;
+
+/**
+ * The stage that should place boundaries best. A likelier model is not a better one for this: its states learn the
+ * passage from one phone to the next, and nothing ties them to the place where a person sees the boundary.
+ *
+ * @param reason why it was chosen, as a sentence
+ */
+@API(status = API.Status.INTERNAL)
+public record AlignmentStage(StageStatus status, String reason) {
+    /** With fewer held-out boundaries, chance would choose the stage. */
+    private static final int MIN_BOUNDARIES = 50;
+
+    /** Empty unless the project asks for the choice, and has a model. */
+    public static Optional<AlignmentStage> of(Variant variant) {
+        if (variant.project().settings().isDefault(Keys.ALIGN_STAGE)) {
+            return Optional.empty();
+        }
+        List<StageStatus> stored = variant.stages().stream()
+                .filter(status -> status.summary() != null && canBe(status.stage()))
+                .toList();
+        List<StageStatus> done = stored.stream()
+                .filter(status -> status.state() == StageStatus.State.DONE)
+                .toList();
+        List<StageStatus> candidates = done.isEmpty() ? stored : done;
+        return candidates.stream()
+                .filter(status -> scoreOf(status).boundaries() >= MIN_BOUNDARIES)
+                .min(Comparator.comparingDouble(status -> scoreOf(status).meanMs()))
+                .map(best -> new AlignmentStage(
+                        best,
+                        Messages.get(
+                                "stage.chosen.measured",
+                                best.stage().name(),
+                                scoreOf(best).meanMs(),
+                                scoreOf(best).boundaries())))
+                .or(() -> byRule(candidates));
+    }
+
+    /** Untied triphones have no states for the contexts that training has not met. */
+    static boolean canBe(Stage stage) {
+        return !stage.isAside() && stage.kind() != Stage.Kind.TRIPHONES;
+    }
+
+    private static Optional<AlignmentStage> byRule(List<StageStatus> candidates) {
+        return candidates.stream()
+                .filter(status ->
+                        status.stage().gaussians() <= 1 && status.stage().kind() != Stage.Kind.TIE)
+                .reduce((earlier, later) -> later)
+                .map(status -> new AlignmentStage(
+                        status, Messages.get("stage.chosen.rule", status.stage().name())));
+    }
+
+    private static BoundaryScore scoreOf(StageStatus status) {
+        return requireNonNull(status.summary()).boundaries();
+    }
+}
