@@ -50,17 +50,13 @@ public final class Annealing {
      */
     public static AcousticModel pooled(AcousticModel model, double[] occupancy) {
         List<State> states = new ArrayList<>(model.states());
-        model.hmms().named().forEach((phone, hmm) -> {
+        model.hmms().named().values().forEach(hmm -> {
             int[] own = IntStream.range(0, hmm.length()).map(hmm::state).toArray();
             Moments all = new Moments(model.dimension());
             Arrays.stream(own).forEach(state -> all.add(states.get(state), occupancy[state]));
-            if (!Phones.isPause(phone) && all.weight() > 0) {
-                Gaussian shared = all.toGaussian();
-                for (int state : own) {
-                    states.set(state, new State(states.get(state).name(), shared));
-                    occupancy[state] = all.weight();
-                }
-            }
+            // A mixture that absorbs noises keeps its Gaussians.
+Arrays.stream(own).filter(state -> all.weight() > 0 && states.get(state).components().size() == 1).forEach(state -> {
+ states.set(state, new State(states.get(state).name(), all.toGaussian())); occupancy[state] = all.weight(); });
         });
         return model.withParameters(states, model.matrices());
     }
