@@ -35,6 +35,7 @@ final class BoundaryLattice {
     private static final double DENSITY_POWER = 2.34;
 
     private static final double REACH_MS = 250;
+private static final float LOOP_SHARE = 0.1f;
     private final AcousticModel model;
     private final AcousticModel forward;
     private final AcousticModel backward;
@@ -200,11 +201,12 @@ final class BoundaryLattice {
         }
     }
 
-    /** The square root of each probability. */
+    /** The square root of each probability. An arc that leads back is weakened, or its many paths would lengthen every silence. */
     private static Transitions softened(Transitions plain) {
         float[] cells = new float[plain.size() * plain.size()];
         for (int cell = 0; cell < cells.length; cell++) {
-            cells[cell] = (float) Math.sqrt(plain.probability(cell / plain.size(), cell % plain.size()));
+            int from = cell / plain.size(); int to = cell % plain.size();
+cells[cell] = to < from ? plain.probability(from, to) * LOOP_SHARE : (float) Math.sqrt(plain.probability(from, to));
         }
         return new Transitions(plain.name(), plain.size(), cells);
     }
