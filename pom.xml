@@ -562,6 +562,13 @@
       </properties>
     </profile>
     <profile>
+      <id>aligner-benchmark</id>
+      <properties>
+        <exec.classpathScope>test</exec.classpathScope>
+        <phonarbor.main>org.phonarbor.benchmark.AlignerBenchmark</phonarbor.main>
+      </properties>
+    </profile>
+    <profile>
       <id>kernel-benchmark</id>
       <properties>
         <exec.classpathScope>test</exec.classpathScope>

@@ -43,6 +43,9 @@ public final class CorrectionTrial {
         Variant variant = Variant.read(learning, workers, progress);
         InputException.throwIfAny(variant.inputs().obstacles());
         if (variant.inputs().references().isEmpty()) {
+            if (!given.settings().equals(learning.settings())) {
+                learning.save(given.settings());
+            }
             throw new InputException(Stream.concat(
                             Stream.of(Problem.of("align.noCorrections")),
                             variant.inputs().findings().stream()
@@ -84,7 +87,6 @@ public final class CorrectionTrial {
                 references.heldOutCount(),
                 before.meanMs(),
                 after.meanMs(),
-                BoundaryScore.NEAR_MS,
                 before.percentWithin(BoundaryScore.NEAR_MS),
                 after.percentNear());
         double unmoved = before.percentWithin(UNMOVED_MS);

@@ -18,10 +18,7 @@ import org.phonarbor.score.BoundaryScore;
 /** How far an alignment's boundaries can be trusted, and where the user's time is best spent. */
 @API(status = API.Status.INTERNAL)
 public record Trust(CorpusAlignment alignment) {
-    public static final int UNSURE_MS = 20;
-
-    /** One such boundary makes its utterance worth a look. */
-    static final int VERY_UNSURE_MS = 50;
+    private static final int UNSURE_MS = 20;
 
     private static final int PROPOSED = 10;
 
@@ -95,8 +92,7 @@ public record Trust(CorpusAlignment alignment) {
         List<Map.Entry<Double, AlignedUtterance>> ranked = new ArrayList<>();
         open.forEach((speaker, own) -> {
             List<Map.Entry<Double, AlignedUtterance>> worst = own.stream()
-                    .map(each ->
-                            Map.entry(each.require().uncertainties().average().orElse(0), each))
+                    .map(each -> Map.entry(each.require().uncertainty(), each))
                     .sorted(Map.Entry.comparingByKey(Comparator.reverseOrder()))
                     .limit(PROPOSED)
                     .toList();

@@ -39,6 +39,7 @@ import org.phonarbor.project.settings.Keys;
 public final class UtteranceAligner {
 
     private static final double POOR_CONFIDENCE = 0.5;
+    private static final double UNSURE_MS = 35;
 
     private final AcousticModel model;
     private final Analysis.Frames frames;
@@ -129,18 +130,16 @@ public final class UtteranceAligner {
         Confidence fit = Confidence.of(
                 alignment, misfit.perFrame(alignment, speech), model.dimension(), frames.shiftMs() / 1000);
         Confidence confidence =
-                byPosterior ? fit.following(alignment, segments.uncertainties(), model, frames.shiftMs() / 1000) : fit;
+                byPosterior ? fit.following(alignment, segments.uncertainty(), model, frames.shiftMs() / 1000) : fit;
         List<String> unknown = words.stream()
                 .filter(word -> !word.isKnown())
                 .map(Word::spelling)
                 .toList();
         Set<AlignedUtterance.Flag> flags = Map.of(
                         AlignedUtterance.Flag.POOR_FIT,
-                        fit.value() < POOR_CONFIDENCE,
+                        confidence.value() < POOR_CONFIDENCE,
                         AlignedUtterance.Flag.UNSURE,
-                        byPosterior
-                                && (segments.uncertainties().anyMatch(ms -> ms > Trust.VERY_UNSURE_MS)
-                                        || confidence.value() < Math.min(fit.value(), POOR_CONFIDENCE)),
+                        byPosterior && segments.uncertainty() > UNSURE_MS,
                         AlignedUtterance.Flag.UNKNOWN_WORD,
                         !unknown.isEmpty(),
                         AlignedUtterance.Flag.RUSHED,

@@ -91,6 +91,12 @@ public record Segmentation(List<Segment> words, List<Segment> phones, List<Segme
         return new Segmentation(moved.apply(words), moved.apply(phones), moved.apply(states));
     }
 
+    /** The root mean square of the {@link #uncertainties}; 0 if there are none. */
+    @API(status = API.Status.INTERNAL)
+    public double uncertainty() {
+        return Math.sqrt(uncertainties().map(ms -> ms * ms).average().orElse(0));
+    }
+
     /** The uncertainty of each boundary between two phones that has one, in ms. */
     @API(status = API.Status.INTERNAL)
     public DoubleStream uncertainties() {

@@ -3,7 +3,6 @@ package org.phonarbor.decode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -89,9 +88,7 @@ public record Confidence(double value, Alignment.WordSpan weakest, boolean rushe
      * times the length that its HMM expects, and at least 0.4 s.
      */
     @API(status = API.Status.INTERNAL)
-    public Confidence following(
-            Alignment alignment, DoubleStream uncertainties, AcousticModel model, double shiftSeconds) {
-        double unsure = Math.sqrt(uncertainties.map(ms -> ms * ms).average().orElse(0));
+    public Confidence following(Alignment alignment, double uncertainty, AcousticModel model, double shiftSeconds) {
         double stretch = alignment.phones().stream()
                 .filter(phone -> !Phones.isPause(phone.triphone().centre()) && !BoundaryLattice.isUnknown(phone))
                 .mapToDouble(phone -> (phone.end() - phone.start())
@@ -102,7 +99,7 @@ public record Confidence(double value, Alignment.WordSpan weakest, boolean rushe
                                                 model.transitionsOf(model.hmms().get(phone.triphone())))))
                 .reduce(1, Math::max);
         double doubt = DOUBT_SCALE * Math.cbrt(1 / value - 1)
-                + Math.max(0, unsure - USUAL_UNCERTAINTY_MS) / MS_PER_DOUBT
+                + Math.max(0, uncertainty - USUAL_UNCERTAINTY_MS) / MS_PER_DOUBT
                 + 3 * Math.log(stretch);
         return new Confidence(valueOf(doubt), weakest, rushed, drawnOut || stretch > 1);
     }

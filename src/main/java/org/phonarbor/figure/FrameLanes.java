@@ -24,6 +24,7 @@ record FrameLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
     private static final int FRAMES_AVERAGED = 4;
 
     private static final double NARROWEST_MARK = 1.5;
+    private static final double BAND_HEIGHT = 5;
 
     /** Draws a stream in the colours of {@code scale}, so that two panels can be compared. */
     void heatMap(Trace trace, Trace scale) {
@@ -87,6 +88,21 @@ record FrameLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
             if (right > left) {
                 label(lane, mark, new Rectangle2D.Double(left, area.y, right - left, area.height));
             }
+        }
+        if (lane == Lane.PHONES) {
+            marks.subList(Math.min(first, end), Math.min(marks.size(), end + 1)).forEach(this::band);
+        }
+    }
+
+    /** The uncertainty of a phone's start, as a strip on both sides of it. */
+    private void band(Mark mark) {
+        double reach = mark.uncertainty() / 1000;
+        double left = Math.max(area.x, area.x + area.width * span.shareAt(mark.start() - reach));
+        double right = Math.min(area.getMaxX(), area.x + area.width * span.shareAt(mark.start() + reach));
+        if (right > left) {
+            pen.fill(
+                    new Rectangle2D.Double(left, area.y, right - left, BAND_HEIGHT),
+                    pen.palette().faded(pen.palette().series(1), 0.8));
         }
     }
 

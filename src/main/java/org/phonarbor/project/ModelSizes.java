@@ -33,6 +33,12 @@ public record ModelSizes(int states, int tiedMixtures, int monoMixtures, int cod
                 powerOfTwo(frames / FRAMES_PER_GAUSSIAN / MONOPHONE_STATES, FULL.codebook));
     }
 
+    /** Boundaries gain little from large models, so the Gaussians double only at 10 and at 20 minutes. */
+    static ModelSizes forAlignment(double seconds) {
+        int gaussians = powerOfTwo(seconds / 300, 4);
+        return new ModelSizes(0, gaussians, gaussians, 0);
+    }
+
     public static ModelSizes of(Settings settings) {
         return new ModelSizes(
                 settings.get(Keys.TARGET_STATES),

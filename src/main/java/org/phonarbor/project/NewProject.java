@@ -31,7 +31,7 @@ public final class NewProject {
 
     /**
      * The preset with the corpus filled in. A corpus recorded below the preset's rate is analysed at its own, and a
-     * small one gets smaller models than the IPA toolkit's.
+     * small one gets smaller models.
      */
     public static Settings settingsFor(Path corpus, Preset preset, Progress progress) {
         Settings settings = preset.settings()
@@ -43,13 +43,12 @@ public final class NewProject {
                 .flatMap(i -> infoOf(sounds.get(i * sounds.size() / sampled)))
                 .toList();
         int[] rates = infos.stream().mapToInt(AudioInfo::sampleRate).sorted().toArray();
-        if (preset == Preset.IPA_JAPANESE && !infos.isEmpty()) {
-            settings = ModelSizes.forSpeech(sounds.size()
-                            * infos.stream()
-                                    .mapToDouble(AudioInfo::seconds)
-                                    .average()
-                                    .orElseThrow())
-                    .applyTo(settings);
+        double seconds = sounds.size()
+                * infos.stream().mapToDouble(AudioInfo::seconds).average().orElse(0);
+        if (preset == Preset.IPA_JAPANESE && seconds > 0) {
+            settings = ModelSizes.forSpeech(seconds).applyTo(settings);
+        } else if (preset == Preset.ALIGNMENT && seconds > 0) {
+            settings = ModelSizes.forAlignment(seconds).applyTo(settings);
         }
         int usual = rates.length == 0 ? Integer.MAX_VALUE : Math.max(4000, rates[rates.length / 2]);
         return settings.with(Keys.SAMPLE_RATE, Math.min(usual, settings.get(Keys.SAMPLE_RATE)));

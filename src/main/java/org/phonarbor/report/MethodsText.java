@@ -13,6 +13,7 @@ import org.phonarbor.project.Stage;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.corrections.References;
 import org.phonarbor.project.settings.AdaptationSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
@@ -71,6 +72,12 @@ final class MethodsText {
                     variant.inputs().lexicon().phones().size(),
                     settings.get(Keys.WORD_STATES));
             add("training", iterations, cite("ipa"));
+            if (!settings.isDefault(Keys.START) || settings.get(Keys.ANNEALING)) {
+                add("start", settings.isDefault(Keys.START) ? 0 : 1, settings.get(Keys.ANNEALING) ? 1 : 0);
+            }
+            if (!settings.isDefault(Keys.PRIOR_FRAMES)) {
+                add("smoothing", settings.get(Keys.PRIOR_FRAMES));
+            }
         }
         variant.finished(Stage.TIED)
                 .ifPresent(tied -> add(
@@ -81,6 +88,13 @@ final class MethodsText {
                         settings.get(Keys.MIN_OCCUPANCY)));
         variant.finished(Stage.PTM).ifPresent(ptm -> add("ptm", settings.get(Keys.PTM_MIXTURES), cite("ipa")));
         add("size", last.name(), last.states(), last.gaussians());
+        References references = variant.inputs().references();
+        if (!references.isEmpty()) {
+            add("references", references.byUtterance().size() - references.heldOutCount());
+        }
+        if (!settings.isDefault(Keys.BOUNDARIES) || !references.isEmpty()) {
+            add("posterior", variant.stored(null).stage().name());
+        }
         if (!settings.isDefault(Keys.TEST_ADAPT)) {
             List<Method> methods = AdaptationSettings.methodsOf(settings, Keys.TEST_ADAPT);
             add(

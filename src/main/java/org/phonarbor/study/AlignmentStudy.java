@@ -4,16 +4,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apiguardian.api.API;
+import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.apply.BoundaryReport;
 import org.phonarbor.apply.CorpusAlignment;
 import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.apply.Trust;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 
-/** An alignment, and its boundaries against the references if the settings name any. */
+/** An alignment, what {@link Trust} says of it, and its boundaries against the references if the settings name any. */
 @API(status = API.Status.INTERNAL)
-public record AlignmentStudy(CorpusAlignment alignment, Optional<BoundaryReport> boundaries) {
+public record AlignmentStudy(
+        CorpusAlignment alignment,
+        Optional<BoundaryReport> boundaries,
+        String trust,
+        List<AlignedUtterance> toCorrect) {
 
     public static AlignmentStudy run(ReadyModel model, Workers workers, Progress progress) {
         return of(CorpusAlignment.run(model, workers, progress), progress);
@@ -36,6 +42,8 @@ public record AlignmentStudy(CorpusAlignment alignment, Optional<BoundaryReport>
     }
 
     private static AlignmentStudy of(CorpusAlignment alignment, Progress progress) {
-        return new AlignmentStudy(alignment, BoundaryReport.of(alignment, progress));
+        Trust trust = new Trust(alignment);
+        return new AlignmentStudy(
+                alignment, BoundaryReport.of(alignment, progress), trust.describe(), trust.toCorrectNext());
     }
 }

@@ -19,9 +19,13 @@ import org.phonarbor.lexicon.Triphone;
  *
  * @param triphone the phone in its context; null for a word
  * @param position the state's place in its HMM; 0 for a phone or a word
+ * @param uncertainty of its start, in ms; NaN if not known
  */
 public record Mark(
-        double start, double end, String text, @Nullable Triphone triphone, int position) {
+        double start, double end, String text, @Nullable Triphone triphone, int position, double uncertainty) {
+    public Mark(double start, double end, String text, @Nullable Triphone triphone, int position) {
+        this(start, end, text, triphone, position, Double.NaN);
+    }
 
     /** The words, phones and states of an alignment, by lane; no lanes if it failed. */
     public static Map<Lane, List<Mark>> of(AlignedUtterance aligned) {
@@ -56,7 +60,8 @@ public record Mark(
     }
 
     private static Mark of(Segment segment, @Nullable Triphone triphone) {
-        return new Mark(segment.start(), segment.end(), segment.text(), triphone, segment.position());
+        return new Mark(
+                segment.start(), segment.end(), segment.text(), triphone, segment.position(), segment.uncertainty());
     }
 
     /** The index of the first of some marks, in order of time, that ends after a moment. */

@@ -34,20 +34,19 @@ public record HeldSpan(int start, int end) {
             ends[mirrored] = frameOf(units.get(mirrored).end(), latest, frames);
             latest = frameOf(units.get(mirrored).start(), ends[mirrored], frames);
         }
-        int[] from = new int[count + 1];
-        int[] to = new int[count + 1];
-        from[count] = frames;
+        int[] from = new int[count];
+        int[] to = new int[count];
+        int soonestEnd = 0;
+        int latestStart = frames;
         for (int k = 0; k < count; k++) {
-            to[k + 1] = Math.max(
-                    Math.max(ends[k], k + 1 < count ? starts[k + 1] : frames),
-                    to[k] + units.get(k).minFrames());
+            soonestEnd = Math.max(soonestEnd, starts[k]) + units.get(k).minFrames();
+            to[k] = Math.max(Math.max(ends[k], soonestEnd), k + 1 < count ? starts[k + 1] : frames);
             int m = count - 1 - k;
-            from[m] = Math.min(
-                    Math.min(starts[m], m > 0 ? ends[m - 1] : 0),
-                    from[m + 1] - units.get(m).minFrames());
+            latestStart = Math.min(latestStart, ends[m]) - units.get(m).minFrames();
+            from[m] = Math.min(Math.min(starts[m], latestStart), m > 0 ? ends[m - 1] : 0);
         }
         return IntStream.range(0, count)
-                .mapToObj(k -> new HeldSpan(from[k], to[k + 1]))
+                .mapToObj(k -> new HeldSpan(from[k], to[k]))
                 .toList();
     }
 

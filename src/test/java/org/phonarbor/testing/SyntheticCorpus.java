@@ -1,6 +1,7 @@
 package org.phonarbor.testing;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,12 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.phonarbor.corpus.Segment;
+import org.phonarbor.corpus.Segmentation;
+import org.phonarbor.format.praat.AlignmentGrid;
+import org.phonarbor.format.praat.TextGridWriter;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.project.settings.Settings;
 
 /**
@@ -17,8 +23,10 @@ import org.phonarbor.project.settings.Settings;
  * before, so that contexts matter.
  *
  * @param spoken the phones really spoken in each utterance, by id
+ * @param timed the same with their true times
  */
-public record SyntheticCorpus(Path folder, Path dictionary, Map<String, List<String>> spoken) {
+public record SyntheticCorpus(
+        Path folder, Path dictionary, Map<String, List<String>> spoken, Map<String, List<Segment>> timed) {
     public static final int RATE = 16_000;
 
     /** "mia" has two pronunciations. */
@@ -61,6 +69,7 @@ public record SyntheticCorpus(Path folder, Path dictionary, Map<String, List<Str
         List<List<String>> entries =
                 DICTIONARY.lines().map(line -> List.of(line.split(" "))).toList();
         Map<String, List<String>> spoken = new TreeMap<>();
+        Map<String, List<Segment>> timed = new TreeMap<>();
         for (int speaker = 0; speaker < speakers; speaker++) {
             for (int n = 0; n < utterancesEach; n++) {
                 List<List<String>> words =
@@ -69,9 +78,10 @@ public record SyntheticCorpus(Path folder, Path dictionary, Map<String, List<Str
                 spoken.put(
                         id,
                         words.stream().flatMap(entry -> entry.stream().skip(1)).toList());
+                timed.put(id, new ArrayList<>());
                 TestFiles.wav(
                         root.resolve("corpus/" + id + ".wav"),
-                        speak(spoken.get(id), scale.applyAsDouble(speaker), random),
+                        speak(spoken.get(id), scale.applyAsDouble(speaker), random, timed.get(id)),
                         RATE);
                 TestFiles.text(
                         root.resolve("corpus/" + id + ".lab"),
@@ -79,7 +89,7 @@ public record SyntheticCorpus(Path folder, Path dictionary, Map<String, List<Str
             }
         }
         return new SyntheticCorpus(
-                root.resolve("corpus"), TestFiles.text(root.resolve("words.dict"), DICTIONARY), spoken);
+                root.resolve("corpus"), TestFiles.text(root.resolve("words.dict"), DICTIONARY), spoken, timed);
     }
 
     /** Settings under which the corpus trains in a moment. */
@@ -94,7 +104,33 @@ public record SyntheticCorpus(Path folder, Path dictionary, Map<String, List<Str
                 .with(Keys.MIN_OCCUPANCY, 20.0);
     }
 
-    private static float[] speak(List<String> phones, double scale, Random random) {
+    /** The preset alignment, with no stage beyond the first tied one. */
+    public Settings alignmentSettings() {
+        return Preset.ALIGNMENT
+                .settings()
+                .with(Keys.CORPUS, folder.toString())
+                .with(Keys.DICTIONARY, dictionary.toString())
+                .with(Keys.MONO_MIXTURES, 1)
+                .with(Keys.TIED_MIXTURES, 1);
+    }
+
+    /**
+     * Writes an utterance's phones as a TextGrid, as someone would who puts every boundary {@code late} seconds late.
+     */
+    public Path writeReference(Path references, String id, double late) {
+        List<Segment> phones = timed.get(id).stream()
+                .map(phone -> new Segment(phone.start() + late, phone.end() + late, phone.text()))
+                .toList();
+        double seconds = timed.get(id).get(phones.size() - 1).end()
+                + timed.get(id).get(0).start();
+        AlignmentGrid grid = new AlignmentGrid(seconds, false);
+        List<Segment> whole = new ArrayList<>(phones);
+        whole.add(new Segment(phones.get(phones.size() - 1).end(), seconds, "sil"));
+        grid.add("", 0, seconds, new Segmentation(List.of(), whole, List.of()));
+        return TestFiles.text(references.resolve(id + ".TextGrid"), TextGridWriter.toText(grid.after(List.of())));
+    }
+
+    private static float[] speak(List<String> phones, double scale, Random random, List<Segment> timed) {
         int silence = RATE / 8;
         int[] lengths = phones.stream()
                 .mapToInt(phone -> RATE * (70 + random.nextInt(40)) / 1000)
@@ -104,6 +140,7 @@ public record SyntheticCorpus(Path folder, Path dictionary, Map<String, List<Str
         double[] phases = new double[2];
         int at = silence;
         for (int p = 0; p < phones.size(); p++) {
+            timed.add(new Segment((double) at / RATE, (double) (at + lengths[p]) / RATE, phones.get(p)));
             for (int n = 0; n < lengths[p]; n++, at++) {
                 for (int tone = 0; tone < 2; tone++) {
                     hertz[tone] += (TONES.get(phones.get(p))[tone] - hertz[tone]) * 0.006;

@@ -107,4 +107,27 @@ class AlignWindowTest extends WindowTestBase {
                 () -> lookup("#variant-table").queryTableView().getColumns().stream()
                         .anyMatch(column -> Double.valueOf(100.0 / 9).equals(column.getCellData(0))));
     }
+
+    @Test
+    void oneButtonLearnsFromCorrectedTextGridsAndTheTrainingViewSaysWhichStageAligns() {
+        SyntheticCorpus speech = SyntheticCorpus.write(root, 6, 10);
+        Project project = TrainedProjects.trained(Project.create(root.resolve("project"), speech.alignmentSettings()))
+                .project();
+        speech.timed().keySet().stream()
+                .filter(id -> !id.endsWith("9"))
+                .forEach(id -> speech.writeReference(root.resolve("corrected"), id, 0.03));
+        interact(() -> window.open(
+                project.save(project.settings()
+                        .with(Keys.REFERENCE, root.resolve("corrected").toString())),
+                View.ALIGN));
+        clickWhenEnabled("#align");
+        awaitText("#alignment-trust", "The typical boundary is uncertain by");
+        clickOn("#align-page-1");
+        assertThat(lookup("#to-correct").<AlignedUtterance>queryTableView().getItems())
+                .hasSize(6);
+        clickWhenEnabled("#learn-corrections");
+        awaitText("#corrections-gain", "held out, the mean error went from");
+        clickOn("#view-training");
+        awaitText("#stage-about", "is used to align, because it has the smallest error");
+    }
 }

@@ -26,7 +26,7 @@ import org.phonarbor.project.settings.Settings;
 @API(status = API.Status.INTERNAL)
 public record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> variants) {
     public static final String NAME = "project.toml";
-    public static final int FORMAT = 4;
+    public static final int FORMAT = 5;
     public static final String MAIN = "main";
 
     private static final String FORMAT_KEY = "format";

@@ -50,7 +50,7 @@ public enum Preset {
                         .with(Keys.CORRECTIONS, true)
                         .with(Keys.STABLE_HELD_OUT, true)
                         .with(Keys.MONO_MIXTURES, 4)
-                        .with(Keys.TIED_MIXTURES, 2)
+                        .with(Keys.TIED_MIXTURES, 4)
                         .with(Keys.ALIGN_STAGE, Keys.AUTOMATIC)
                         .with(Keys.BOUNDARIES, "posterior");
             case IPA_JAPANESE ->

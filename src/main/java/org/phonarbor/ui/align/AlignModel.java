@@ -3,6 +3,7 @@ package org.phonarbor.ui.align;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -15,10 +16,15 @@ import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.apply.AlignmentFiles;
+import org.phonarbor.apply.CorrectionTrial;
+import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.TrainingJob;
+import org.phonarbor.project.Variant;
 import org.phonarbor.study.AlignmentStudy;
 import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Loader;
@@ -29,6 +35,14 @@ import org.phonarbor.ui.shared.Ui;
 /** The Align view without its controls. */
 final class AlignModel {
     final ObservableList<AlignedUtterance> worstFirst = FXCollections.observableArrayList();
+    final ObservableList<AlignedUtterance> toCorrect = FXCollections.observableArrayList();
+
+    /** How far the boundaries can be trusted. */
+    final StringProperty trust = new SimpleStringProperty("");
+
+    /** What the last training with corrections has gained; empty before the first. */
+    final StringProperty lesson = new SimpleStringProperty("");
+
     final ModelJobs modelJobs;
     private final Session session;
     private final Jobs jobs;
@@ -66,11 +80,36 @@ final class AlignModel {
 
     void align() {
         revision.clear();
+        lesson.set("");
         corrected.clear();
         modelJobs.run("align.job", AlignmentStudy::run, done -> {
             take(done);
             jobs.say(done.alignment().summary());
         });
+    }
+
+    /** Trains with the corrections, aligns again with the stage that is then best, and says what was gained. */
+    void learn() {
+        revision.clear();
+        corrected.clear();
+        session.trainFor(
+                Messages.get("align.learning"),
+                (project, warnings, progress) -> {
+                    Workers workers = Workers.allCores();
+                    CorrectionTrial trial = CorrectionTrial.begin(project, workers, progress.part(0, 0.05));
+                    new TrainingJob(trial.project(), workers, warnings).run(null, progress.part(0.05, 0.75));
+                    String gain = trial.conclude(workers, progress.part(0.75, 0.8));
+                    ReadyModel model =
+                            ReadyModel.of(Variant.read(trial.project(), workers, progress.part(0.8, 0.8)), null);
+                    return Map.entry(gain, AlignmentStudy.run(model, workers, progress.part(0.8, 1)));
+                },
+                done -> {
+                    session.stageChoice().pick("");
+                    lesson.set(done.getKey());
+                    take(done.getValue());
+                    jobs.say(done.getValue().alignment().summary());
+                    revise();
+                });
     }
 
     void save(Path folder, AlignmentFiles.Format format) {
@@ -111,6 +150,8 @@ final class AlignModel {
 
     private void take(AlignmentStudy done) {
         worstFirst.setAll(done.alignment().worstFirst());
+        toCorrect.setAll(done.toCorrect());
+        trust.set(done.trust());
         outcome.set(done);
         summary.set(done.alignment().model().name() + ": " + done.alignment().summary());
     }

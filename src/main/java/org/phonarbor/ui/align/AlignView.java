@@ -36,6 +36,7 @@ public final class AlignView extends BorderPane {
 
     private enum Page {
         UTTERANCES,
+        CORRECTIONS,
         BOUNDARIES
     }
 
@@ -57,13 +58,17 @@ public final class AlignView extends BorderPane {
         Map<Page, Node> pages = Map.of(
                 Page.UTTERANCES,
                 new UtterancesPane(model, services),
+                Page.CORRECTIONS,
+                new CorrectionsPane(model, session),
                 Page.BOUNDARIES,
                 new BoundariesPane(model, services));
         VBox body = Ui.viewBody(8, notices(), new Region());
         page.subscribe(shown -> body.getChildren().set(1, Ui.growing(requireNonNull(pages.get(shown)))));
         Node invitation = new Invitation(Messages.get("align.invitation"), Messages.get("align.trainFirst"), session);
         Ui.follow(() -> setCenter(model.outcome().isPresent() ? body : invitation), model.outcomeProperty());
-        setRight(SettingEditors.panelFor(Keys.ALIGN_CORPUS.section(), session, services.dialogs()));
+        setRight(SettingEditors.panelOf(
+                new SettingEditors(List.of(Keys.REFERENCE), session, services.dialogs()),
+                SettingEditors.ofSection(Keys.ALIGN_CORPUS.section(), session, services.dialogs())));
     }
 
     private Notices notices() {

@@ -4,12 +4,14 @@ import atlantafx.base.theme.Styles;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.collections.ObservableList;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.figure.ConfidenceFigure;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
@@ -29,17 +31,7 @@ final class UtterancesPane extends VBox {
         model.outcomeProperty()
                 .map(outcome -> new ConfidenceFigure(outcome.alignment().utterances()))
                 .subscribe(spread::show);
-        TableView<AlignedUtterance> table = new TableBuilder<AlignedUtterance>()
-                .number("figure.confidence", 108, 2, AlignedUtterance::confidence)
-                .text("corpus.column.utterance", 190, each -> each.utterance().id())
-                .badge("align.column.flags", 170, AlignedUtterance::describeFlags, UtterancesPane::toneOf)
-                .text(
-                        "corpus.column.text",
-                        330,
-                        each -> each.utterance().transcript().text())
-                .compact("aligned", "");
-        Tables.show(table, model.worstFirst);
-        Tables.onOpen(table, model::open);
+        TableView<AlignedUtterance> table = tableOf("aligned", model.worstFirst, model);
         ReadOnlyObjectProperty<AlignedUtterance> selected =
                 table.getSelectionModel().selectedItemProperty();
         Ui.follow(() -> table.getSelectionModel().selectFirst(), model.outcomeProperty());
@@ -52,7 +44,28 @@ final class UtterancesPane extends VBox {
         HBox footer = Ui.row(detail, Ui.spacer(), open);
         footer.getStyleClass().add("panel");
         footer.setMinHeight(USE_PREF_SIZE);
-        getChildren().addAll(spread, Ui.growing(table), footer);
+        Label trust = Ui.bound("alignment-trust", Ui.paragraph(""), model.trust);
+        getChildren().addAll(trust, spread, Ui.growing(table), footer);
+    }
+
+    static TableView<AlignedUtterance> tableOf(String id, ObservableList<AlignedUtterance> rows, AlignModel model) {
+        TableView<AlignedUtterance> table = new TableBuilder<AlignedUtterance>()
+                .number("figure.confidence", 108, 2, AlignedUtterance::confidence)
+                .number(
+                        "align.column.uncertainty",
+                        80,
+                        0,
+                        each -> each.aligned().map(Segmentation::uncertainty).orElse(Double.NaN))
+                .text("corpus.column.utterance", 170, each -> each.utterance().id())
+                .badge("align.column.flags", 150, AlignedUtterance::describeFlags, UtterancesPane::toneOf)
+                .text(
+                        "corpus.column.text",
+                        290,
+                        each -> each.utterance().transcript().text())
+                .compact(id, "");
+        Tables.show(table, rows);
+        Tables.onOpen(table, model::open);
+        return table;
     }
 
     private static String toneOf(AlignedUtterance each) {

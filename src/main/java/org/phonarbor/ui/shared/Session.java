@@ -239,6 +239,13 @@ public final class Session {
         String run(Project project, TrainingListener warnings, Progress progress);
     }
 
+    /** Work that may train, and has a result. */
+    @API(status = API.Status.INTERNAL)
+    @FunctionalInterface
+    public interface TrainingWork<T> {
+        T run(Project project, TrainingListener warnings, Progress progress);
+    }
+
     /** Queues a job that measures error rates, and may train variants on the way. */
     public void measure(String title, BiConsumer<Project, Progress> work) {
         trainVariants(title, (stored, listener, progress) -> {
@@ -248,13 +255,18 @@ public final class Session {
     }
 
     public void trainVariants(String title, VariantWork work) {
+        trainFor(title, work::run, jobs::say);
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public <T> void trainFor(String title, TrainingWork<T> work, Consumer<T> onSuccess) {
         Supplier<Project> stored = storedProject();
         beingTrained = chosen;
         training.set(true);
         warnings.clear();
         TrainingListener listener =
                 TrainingListener.warningsTo(warning -> jobs.windowThread().execute(() -> warnings.add(warning)));
-        jobs.submit(title, progress -> work.run(stored.get(), listener, progress), jobs::say, this::endTraining);
+        jobs.submit(title, progress -> work.run(stored.get(), listener, progress), onSuccess, this::endTraining);
     }
 
     private void endTraining() {

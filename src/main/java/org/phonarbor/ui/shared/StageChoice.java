@@ -20,7 +20,7 @@ import org.phonarbor.project.Variant;
 import org.phonarbor.study.TrainedStage;
 
 /**
- * The stage that the views show and use: the last finished one, until the user picks another. A stale stage can still
+ * The stage that the views show and use: the project's usual one, until the user picks another. A stale stage can still
  * be used, or else one corrected word would take the model away.
  */
 public final class StageChoice {

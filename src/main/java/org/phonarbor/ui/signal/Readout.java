@@ -28,6 +28,10 @@ final class Readout {
         }
         panel.markAt(Lane.WORDS, seconds).ifPresent(word -> parts.add(word.text()));
         panel.markAt(Lane.STATES, seconds).ifPresent(state -> parts.add(state.triphone() + GAP + state.text()));
+        panel.markAt(Lane.PHONES, seconds)
+                .filter(phone -> phone.uncertainty() > 0)
+                .ifPresent(phone -> parts.add(
+                        Messages.get("signal.readout.uncertainty", phone.text(), phone.start(), phone.uncertainty())));
         return String.join(GAP, parts);
     }
 

@@ -26,7 +26,7 @@ final class StagesPane extends VBox {
         super(6);
         this.model = model;
         TableView<StageStatus> table = table();
-        Ui.follow(() -> refill(table), session.stagesProperty(), session.trainingProperty());
+        Ui.follow(() -> refill(table), session.stagesProperty(), session.variantProperty(), session.trainingProperty());
         table.getSelectionModel().selectedItemProperty().subscribe(status -> {
             if (!refilling && status != null) {
                 model.selectedStage.set(status.stage().name());
@@ -35,6 +35,7 @@ final class StagesPane extends VBox {
 
         Label about = Ui.growing(Ui.paragraph("", Styles.TEXT_MUTED));
         about.setMaxWidth(Double.MAX_VALUE);
+        about.setId("stage-about");
         Button until =
                 Ui.command("train-until", "training.until", null, () -> session.train(model.selectedStage.get()));
         Button log = Ui.command(
@@ -47,9 +48,7 @@ final class StagesPane extends VBox {
         log.disableProperty().bind(model.log.valueProperty().isNull());
         Ui.follow(
                 () -> {
-                    about.setText(model.selected()
-                            .map(status -> status.stage().explanation())
-                            .orElse(Messages.get("training.chooseStage")));
+                    about.setText(model.aboutSelected());
                     until.setDisable(!model.canTrainProperty().get()
                             || model.selected()
                                     .filter(status -> status.state() != StageStatus.State.DONE)
@@ -57,7 +56,7 @@ final class StagesPane extends VBox {
                 },
                 model.selectedStage,
                 model.canTrainProperty(),
-                session.stagesProperty());
+                session.variantProperty());
         List.of(until, log).forEach(button -> button.getStyleClass().add(Styles.SMALL));
         HBox footer = Ui.row(about, until, log);
         footer.setMinHeight(36);
@@ -72,6 +71,12 @@ final class StagesPane extends VBox {
                 .number("training.column.gaussians", 100, 0, status -> ofSummary(status, StageSummary::gaussians))
                 .number("training.column.training", 100, 3, status -> ofLastIteration(status, Iteration::training))
                 .number("training.column.heldOut", 100, 3, status -> ofLastIteration(status, Iteration::heldOut))
+                .number(
+                        "training.column.boundaries",
+                        130,
+                        1,
+                        status -> ofSummary(
+                                status, summary -> summary.boundaries().meanMs()))
                 .number("training.column.seconds", 90, 1, status -> ofSummary(status, StageSummary::seconds))
                 .inFixedOrder("stages", Messages.get("corpus.checking"));
         table.setPrefHeight(320);
@@ -100,7 +105,7 @@ final class StagesPane extends VBox {
 
     private String toneOf(StageStatus status) {
         return switch (status.state()) {
-            case DONE -> Styles.SUCCESS;
+            case DONE -> model.aligns(status) ? Styles.ACCENT : Styles.SUCCESS;
             case NOT_BUILT -> "plain";
             case STALE, INTERRUPTED -> model.isRunning(status) ? Styles.ACCENT : Styles.WARNING;
         };

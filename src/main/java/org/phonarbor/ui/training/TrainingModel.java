@@ -13,6 +13,7 @@ import javafx.beans.property.StringProperty;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.AlignmentStage;
 import org.phonarbor.project.DamagedStages;
 import org.phonarbor.project.Delivery;
 import org.phonarbor.project.ModelExport;
@@ -91,7 +92,34 @@ final class TrainingModel {
                     status.iterations().size(),
                     total);
         }
-        return status.state().label();
+        return aligns(status)
+                ? Messages.get("training.aligns", status.state().label())
+                : status.state().label();
+    }
+
+    /** Whether the project has chosen this stage to align with. */
+    boolean aligns(StageStatus status) {
+        return alignmentStage()
+                .filter(chosen -> chosen.status().stage().equals(status.stage()))
+                .isPresent();
+    }
+
+    /** What the selected stage does, and why the stage that aligns was chosen. */
+    String aboutSelected() {
+        Optional<String> reason = alignmentStage().map(AlignmentStage::reason);
+        return selected()
+                .map(status -> status.stage().explanation()
+                        + reason.filter(text -> aligns(status))
+                                .map(text -> " " + text)
+                                .orElse(""))
+                .or(() -> reason)
+                .orElse(Messages.get("training.chooseStage"));
+    }
+
+    private Optional<AlignmentStage> alignmentStage() {
+        return session.variant()
+                .filter(variant -> !session.trainingProperty().get())
+                .flatMap(AlignmentStage::of);
     }
 
     void export(String stage, Path folder, Consumer<ModelExport.Result> onDone) {

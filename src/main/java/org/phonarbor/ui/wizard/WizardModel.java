@@ -42,21 +42,20 @@ public final class WizardModel {
     private final BooleanProperty creating = new SimpleBooleanProperty();
 
     private final ObjectProperty<Units> units = new SimpleObjectProperty<>(Units.DICTIONARY);
+    private final ObjectProperty<Purpose> purpose = new SimpleObjectProperty<>(Purpose.ALIGNMENT);
 
     /** Where the pronunciations come from. */
     enum Units {
         DICTIONARY,
         JAPANESE,
         SPELLING,
-        WORDS;
+        WORDS
+    }
 
-        Preset preset() {
-            return switch (this) {
-                case JAPANESE -> Preset.IPA_JAPANESE;
-                case WORDS -> Preset.WORDS;
-                case DICTIONARY, SPELLING -> Preset.STANDARD;
-            };
-        }
+    /** What the project is for. The first is the usual one. */
+    enum Purpose {
+        ALIGNMENT,
+        STANDARD
     }
 
     /** Each step asks for one path. */
@@ -78,7 +77,7 @@ public final class WizardModel {
             previews.put(each, new Loader<>(jobs));
             path(each).subscribe((before, after) -> look(each));
         }
-        Ui.follow(() -> look(Step.PROJECT), config, units, path(Step.RECORDINGS));
+        Ui.follow(() -> look(Step.PROJECT), config, units, purpose, path(Step.RECORDINGS));
     }
 
     public void suggestRecordings(String folder) {
@@ -95,6 +94,19 @@ public final class WizardModel {
 
     ObjectProperty<Units> unitsProperty() {
         return units;
+    }
+
+    ObjectProperty<Purpose> purposeProperty() {
+        return purpose;
+    }
+
+    private Preset preset() {
+        if (units.get() == Units.WORDS) {
+            return Preset.WORDS;
+        }
+        return purpose.get() == Purpose.ALIGNMENT
+                ? Preset.ALIGNMENT
+                : units.get() == Units.JAPANESE ? Preset.IPA_JAPANESE : Preset.STANDARD;
     }
 
     StringProperty configProperty() {
@@ -138,13 +150,15 @@ public final class WizardModel {
 
     private void create(Path corpus, Path folder, Optional<Path> configFile) {
         Units chosen = units.get();
+        Preset preset = preset();
         String dictionary = chosen == Units.DICTIONARY ? pathAt(Step.DICTIONARY).toString() : "";
         creating.set(true);
         jobs.submit(
                 Messages.get("wizard.creating"),
                 progress -> {
-                    Settings settings = NewProject.settingsFor(corpus, chosen.preset(), progress)
+                    Settings settings = NewProject.settingsFor(corpus, preset, progress)
                             .with(Keys.DICTIONARY, dictionary)
+                            .with(Keys.READING, chosen == Units.JAPANESE ? Keys.JAPANESE : Keys.READING.defaultValue())
                             .with(Keys.SPELLING, chosen == Units.SPELLING);
                     return Project.create(
                             folder,
@@ -159,7 +173,7 @@ public final class WizardModel {
     private void look(Step which) {
         Optional<Path> configFile = PathField.parse(config.get());
         Optional<Path> corpus = PathField.parse(path(Step.RECORDINGS).get());
-        Preset preset = units.get().preset();
+        Preset preset = preset();
         PathField.parse(path(which).get())
                 .ifPresentOrElse(
                         path -> preview(which).load(progress -> switch (which) {

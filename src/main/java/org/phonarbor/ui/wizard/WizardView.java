@@ -63,6 +63,16 @@ public final class WizardView extends StackPane {
             Ui.shownWhen(other.textProperty().isEmpty(), entry);
         }
         if (step == Step.PROJECT) {
+            ObjectProperty<WizardModel.Purpose> purpose = model.purposeProperty();
+            Label about = Ui.bound(
+                    Ui.paragraph("", Styles.TEXT_MUTED),
+                    purpose.map(chosen -> Messages.get(Messages.keyOf("wizard.purpose", chosen) + ".about")));
+            page.getChildren()
+                    .add(
+                            2,
+                            Ui.shownWhen(
+                                    model.unitsProperty().isNotEqualTo(WizardModel.Units.WORDS),
+                                    new VBox(8, Pickers.ofEnum("wizard-purpose", "wizard.purpose", purpose), about)));
             PathField config = new PathField("wizard-config", () -> dialogs.chooseFile(Messages.get("wizard.config")));
             config.textProperty().bindBidirectional(model.configProperty());
             config.setPrompt(Messages.get("wizard.config.prompt"));

@@ -1,0 +1,37 @@
+package org.phonarbor.ui.align;
+
+import atlantafx.base.theme.Styles;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.message.Messages;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.shared.View;
+
+/** The utterances to correct next, and the button that learns from the corrections. */
+final class CorrectionsPane extends VBox {
+    CorrectionsPane(AlignModel model, Session session) {
+        super(8);
+        TableView<AlignedUtterance> table = UtterancesPane.tableOf("to-correct", model.toCorrect, model);
+        ReadOnlyObjectProperty<AlignedUtterance> selected =
+                table.getSelectionModel().selectedItemProperty();
+        Ui.follow(() -> table.getSelectionModel().selectFirst(), model.outcomeProperty());
+        Button open = Ui.command("open-to-correct", "align.open", View.SIGNAL.icon(), () -> model.open(selected.get()));
+        open.disableProperty().bind(selected.isNull());
+        Button learn = Ui.command("learn-corrections", "align.learn", Feather.REFRESH_CW, model::learn);
+        learn.disableProperty().bind(model.modelJobs.blocked().or(session.trainingProperty()));
+        Label lesson = Ui.bound("corrections-gain", Ui.paragraph("", "panel"), model.lesson);
+        lesson.setMaxWidth(Double.MAX_VALUE);
+        getChildren()
+                .addAll(
+                        Ui.paragraph(Messages.get("align.corrections.about"), Styles.TEXT_MUTED),
+                        Ui.growing(table),
+                        Ui.shownWhen(model.lesson.isNotEmpty(), lesson),
+                        Ui.row(open, Ui.spacer(), learn));
+    }
+}

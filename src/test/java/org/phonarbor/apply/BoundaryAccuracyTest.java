@@ -1,0 +1,191 @@
+package org.phonarbor.apply;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.phonarbor.corpus.Segment;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.format.praat.AlignmentGrid;
+import org.phonarbor.format.praat.TextGridReader;
+import org.phonarbor.io.Folders;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.NewProject;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.Stage;
+import org.phonarbor.project.TrainingJob;
+import org.phonarbor.project.TrainingListener;
+import org.phonarbor.project.Variant;
+import org.phonarbor.project.corrections.CorrectedTexts;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Preset;
+import org.phonarbor.score.BoundaryErrors;
+import org.phonarbor.testing.ReferenceData;
+import org.phonarbor.testing.TestFiles;
+import org.phonarbor.testing.TrainedProjects;
+
+/** The preset alignment against people's boundaries, and on speech that has none. */
+class BoundaryAccuracyTest {
+    private static final Workers WORKERS = Workers.allCores();
+
+    @TempDir
+    Path folder;
+
+    /** A boundary's distance from the reference, and its uncertainty, both in ms. */
+    private record Boundary(double error, double uncertainty) {}
+
+    @Test
+    void fieldWordsAndWhatTwoHundredReferencesTeach() throws IOException {
+        Path words = ReferenceData.path("corpora/field-words");
+        Project project = create(words.resolve("corpus"), words.resolve("words.dict"));
+        CorpusAlignment untaught = trainAndAlign(project);
+        BoundaryErrors errors = errorsOf(untaught, words.resolve("reference"));
+        assertThat(errors.meanMs()).isLessThanOrEqualTo(19);
+        assertThat(errors.biasMs()).isBetween(-4.0, 4.0);
+        assertThat(errors.percentWithin(20)).isGreaterThanOrEqualTo(75);
+        assertUncertaintiesAreTrue(untaught, words.resolve("reference"));
+
+        List<AlignedUtterance> shuffled = new ArrayList<>(untaught.utterances());
+        Collections.shuffle(shuffled, new Random(1));
+        for (int i = 0; i < shuffled.size(); i++) {
+            String name = shuffled.get(i).utterance().id() + ".TextGrid";
+            TestFiles.bytes(
+                    folder.resolve(i < 200 ? "given" : "others").resolve(name),
+                    Files.readAllBytes(words.resolve("reference").resolve(name)));
+        }
+        CorpusAlignment taught = trainAndAlign(project.save(
+                project.settings().with(Keys.REFERENCE, folder.resolve("given").toString())));
+        assertThat(errorsOf(taught, folder.resolve("others")).meanMs())
+                .isLessThan(0.88 * errorsOf(untaught, folder.resolve("others")).meanMs());
+        assertThat(errorsOf(taught, words.resolve("reference"))).isEqualTo(errorsOf(taught, folder.resolve("others")));
+    }
+
+    @Test
+    void timitSentences() {
+        Path sentences = ReferenceData.path("corpora/timit-sample");
+        CorpusAlignment aligned = trainAndAlign(create(sentences.resolve("corpus"), sentences.resolve("words.dict")));
+        BoundaryErrors errors = errorsOf(aligned, sentences.resolve("reference"));
+        assertThat(errors.meanMs()).isLessThanOrEqualTo(10.5);
+        assertThat(errors.percentWithin(20)).isGreaterThanOrEqualTo(86);
+        assertUncertaintiesAreTrue(aligned, sentences.resolve("reference"));
+    }
+
+    /** The best stage of the IPA toolkit's recipe is off by 9.4 ms. */
+    @Test
+    void syntheticJapaneseIsNoWorseThanByTheToolkitsRecipe() {
+        Path sample = Path.of("projects-sample/japanese-synthetic").toAbsolutePath();
+        Project project = Project.create(
+                folder,
+                NewProject.settingsFor(sample.resolve("corpus"), Preset.ALIGNMENT, Progress.NONE)
+                        .with(Keys.READING, Keys.JAPANESE));
+        new TrainingJob(project, WORKERS, TrainingListener.NONE).run(Stage.REALIGNED, Progress.NONE);
+        CorpusAlignment aligned = CorpusAlignment.run(
+                ReadyModel.of(Variant.read(project, WORKERS, Progress.NONE), null), WORKERS, Progress.NONE);
+        assertThat(errorsOf(aligned, sample.resolve("reference")).meanMs()).isLessThan(9.4);
+    }
+
+    /** It is trained on the swapped texts, as a user would do. */
+    @Test
+    void onAn4NoisesStayOutOfFirstPhonesAndSwappedTextsAreFound() throws IOException {
+        Path an4 = ReferenceData.path("corpora/an4");
+        for (Path speaker : Folders.list(an4.resolve("train")).stream()
+                .filter(Files::isDirectory)
+                .limit(21)
+                .toList()) {
+            TestFiles.copyTree(speaker, folder.resolve("corpus").resolve(Folders.nameOf(speaker)));
+        }
+        Project project = create(folder.resolve("corpus"), an4.resolve("an4.dict"));
+        List<Utterance> shuffled = new ArrayList<>(
+                Variant.read(project, WORKERS, Progress.NONE).inputs().corpus().utterances());
+        Collections.shuffle(shuffled, new Random(1));
+        List<String> swapped = shuffled.stream().limit(14).map(Utterance::id).toList();
+        IntStream.range(0, 14)
+                .forEach(i -> new CorrectedTexts(project.folder())
+                        .set(shuffled.get(i), shuffled.get(i ^ 1).transcript().text()));
+        CorpusAlignment aligned = trainAndAlign(project);
+
+        assertThat(aligned.worstFirst().subList(0, shuffled.size() / 10))
+                .filteredOn(each -> swapped.contains(each.utterance().id()))
+                .hasSizeGreaterThanOrEqualTo(13);
+        assertThat(aligned.utterances())
+                .filteredOn(each -> !swapped.contains(each.utterance().id()))
+                .filteredOn(each -> BoundaryErrors.withoutPauses(each.require().phones())
+                                .get(0)
+                                .seconds()
+                        > 0.4)
+                .hasSizeLessThanOrEqualTo(shuffled.size() / 100);
+    }
+
+    private Project create(Path corpus, Path dictionary) {
+        return Project.create(
+                folder.resolve("project"),
+                NewProject.settingsFor(corpus, Preset.ALIGNMENT, Progress.NONE)
+                        .with(Keys.DICTIONARY, dictionary.toString()));
+    }
+
+    private static CorpusAlignment trainAndAlign(Project project) {
+        return CorpusAlignment.run(ReadyModel.of(TrainedProjects.trained(project), null), WORKERS, Progress.NONE);
+    }
+
+    private static BoundaryErrors errorsOf(CorpusAlignment aligned, Path references) {
+        ReadyModel measured =
+                aligned.model().with(settings -> settings.with(Keys.ALIGN_REFERENCE, references.toString()));
+        return BoundaryReport.of(
+                        new CorpusAlignment(measured, aligned.corpus(), aligned.utterances(), List.of()), Progress.NONE)
+                .orElseThrow()
+                .phones();
+    }
+
+    /** The least sure fifth holds most large errors, and the band holds about as many boundaries as the manual says. */
+    private static void assertUncertaintiesAreTrue(CorpusAlignment aligned, Path references) {
+        List<Boundary> all = new ArrayList<>();
+        for (AlignedUtterance each : aligned.utterances()) {
+            Path file = references.resolve(each.utterance().id() + ".TextGrid");
+            if (Files.exists(file)) {
+                all.addAll(boundariesOf(
+                        each.require().phones(),
+                        AlignmentGrid.segmentsOf(
+                                TextGridReader.read(file).tiers().get(1), 0, 100)));
+            }
+        }
+        all.sort(Comparator.comparingDouble(boundary -> -boundary.uncertainty()));
+        Predicate<Boundary> large = boundary -> boundary.error() > 50;
+        assertThat((double) all.stream().limit(all.size() / 5).filter(large).count())
+                .isGreaterThanOrEqualTo(0.6 * all.stream().filter(large).count());
+        assertThat((double) all.stream()
+                                .filter(boundary -> boundary.error() <= boundary.uncertainty())
+                                .count()
+                        / all.size())
+                .isBetween(0.7, 0.9);
+    }
+
+    private static List<Boundary> boundariesOf(List<Segment> phones, List<Segment> reference) {
+        List<Boundary> found = new ArrayList<>();
+        int next = 0;
+        for (int k = 0; k < phones.size(); k++) {
+            Segment phone = phones.get(k);
+            if (!Phones.isPause(phone.text())) {
+                Segment given = reference.get(next++);
+                found.add(new Boundary(1000 * Math.abs(phone.start() - given.start()), phone.uncertainty()));
+                if (next == reference.size() || reference.get(next).start() > given.end() + 1e-6) {
+                    found.add(new Boundary(
+                            1000 * Math.abs(phone.end() - given.end()),
+                            k + 1 < phones.size() ? phones.get(k + 1).uncertainty() : 0));
+                }
+            }
+        }
+        return found;
+    }
+}

@@ -1,0 +1,255 @@
+package org.phonarbor.apply;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Segment;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.io.Folders;
+import org.phonarbor.io.Table;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.AlignmentStage;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.StageSummary;
+import org.phonarbor.project.Variant;
+import org.phonarbor.project.corrections.CorrectedBoundaries;
+import org.phonarbor.project.corrections.ReferenceFiles;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.score.BoundaryErrors;
+import org.phonarbor.testing.Programs;
+import org.phonarbor.testing.SyntheticCorpus;
+import org.phonarbor.testing.TestFiles;
+import org.phonarbor.testing.TrainedProjects;
+
+/** Learning from a user's boundaries, on synthetic speech whose true boundaries are known. */
+class LearningTest {
+    private static final Workers WORKERS = Workers.allCores();
+    private static final double LATE = 0.03;
+
+    @TempDir
+    Path root;
+
+    private SyntheticCorpus speech;
+    private Path references;
+    private Project project;
+
+    @BeforeEach
+    void create() {
+        speech = SyntheticCorpus.write(root, 6, 10);
+        references = root.resolve("corrected");
+        Folders.create(references);
+        project = Project.create(root.resolve("project"), speech.alignmentSettings());
+    }
+
+    @Test
+    void aUsersHabitIsLearntAndMeasuredOnWhatWasHeldOut() {
+        Variant untaught = TrainedProjects.trained(project);
+        assertThat(AlignmentStage.of(untaught).orElseThrow().reason())
+                .startsWith("mono-1 is used to align, because larger");
+        assertThat(errorsOnOthers(untaught, 0).meanMs()).isLessThan(12);
+
+        speech.timed().keySet().stream()
+                .filter(id -> !id.endsWith("9"))
+                .forEach(id -> speech.writeReference(references, id, LATE));
+        CorrectionTrial trial = CorrectionTrial.begin(withReferences(), WORKERS, Progress.NONE);
+        Variant taught = TrainedProjects.trained(trial.project());
+        assertThat(trial.conclude(WORKERS, Progress.NONE)).containsPattern("went from [23]\\d\\.\\d to [0-4]\\.\\d ms");
+        assertThat(errorsOnOthers(taught, LATE).meanMs()).isLessThan(5);
+
+        AlignmentStage chosen = AlignmentStage.of(taught).orElseThrow();
+        assertThat(taught.stored(null)).isEqualTo(chosen.status());
+        assertThat(taught.warningsOn(null)).isEmpty();
+        assertThat(taught.finished())
+                .filteredOn(stage -> !stage.name().equals("tri"))
+                .allMatch(stage -> stage.boundaries().meanMs()
+                        >= chosen.status().summary().boundaries().meanMs());
+
+        CorpusAlignment aligned = align(taught);
+        assertThat(aligned.utterances().get(0).flags()).containsExactly(AlignedUtterance.Flag.CORRECTED);
+        assertThat(aligned.utterances().get(0).require().phones().get(1).start())
+                .isCloseTo(0.125 + LATE, within(1e-6));
+        assertThat(new Trust(aligned).toCorrectNext())
+                .hasSize(6)
+                .allMatch(each -> each.utterance().id().endsWith("9"));
+        assertThat(new Trust(aligned).describe()).contains("kept out of training");
+        assertThatThrownBy(() ->
+                        new AlignmentFiles(aligned, references).write(AlignmentFiles.Format.TEXTGRID, Progress.NONE))
+                .hasMessageContaining("would replace");
+    }
+
+    @Test
+    void ofOurOwnOutputOnlyWhatWasEditedCounts() throws IOException, InterruptedException {
+        CorpusAlignment aligned = align(TrainedProjects.trained(project));
+        new AlignmentFiles(aligned, references).write(AlignmentFiles.Format.TEXTGRID, Progress.NONE);
+        assertThat(Table.read(references.resolve(AlignmentFiles.SEGMENTS), List.of("uncertainty"))
+                        .rows())
+                .filteredOn(row -> !row.get("start").equals("0"))
+                .isNotEmpty()
+                .allMatch(row -> Double.parseDouble(row.get("uncertainty")) >= 7);
+        assertThat(problemsOf(read(withReferences())))
+                .singleElement()
+                .asString()
+                .contains("no boundaries to learn from");
+
+        Path edited = references.resolve("s1/u2.TextGrid");
+        Segment phone = aligned.utterances().get(12).require().phones().get(2);
+        String time = Decimals.plain(Math.round(phone.start() * 1e7) / 1e7);
+        TestFiles.text(
+                edited, TextFile.read(edited).replace("= " + time, "= " + Decimals.fixed(phone.start() + 0.02, 4)));
+        Programs.throughPraat(edited, root);
+        Files.move(root.resolve("praat.TextGrid"), edited, StandardCopyOption.REPLACE_EXISTING);
+        Variant read = read(withReferences());
+        assertThat(problemsOf(read)).isEmpty();
+        assertThat(read.inputs().references().byUtterance()).containsOnlyKeys("s1/u2");
+        assertThat(read.inputs()
+                        .references()
+                        .of("s1/u2")
+                        .orElseThrow()
+                        .phones()
+                        .get(1)
+                        .start())
+                .isCloseTo(phone.start() + 0.02, within(1e-4));
+        assertThat(read.finished()).isEmpty();
+    }
+
+    @Test
+    void aReferenceThatDoesNotFitIsAFindingAndIsLeftOut() {
+        speech.writeReference(references, "s0/u0", 0);
+        Path wrong = speech.writeReference(references, "s0/u1", 0);
+        TestFiles.text(wrong, TextFile.read(wrong).replaceFirst("\"[aiu]\"", "\"o\""));
+        TestFiles.text(references.resolve("s0/u2.TextGrid"), "no grid");
+        TestFiles.text(references.resolve("lost.TextGrid"), TextFile.read(wrong));
+        Variant read = read(withReferences());
+        assertThat(read.inputs().references().byUtterance()).containsOnlyKeys("s0/u0");
+        assertThat(read.inputs().obstacles()).isEmpty();
+        assertThat(problemsOf(read))
+                .satisfiesExactly(
+                        stray -> assertThat(stray).contains("lost.TextGrid", "no recording"),
+                        misfit -> assertThat(misfit).contains("u1.TextGrid", "do not fit its text"),
+                        broken -> assertThat(broken).contains("u2.TextGrid"));
+        assertThat(read(project.save(project.settings().with(Keys.REFERENCE, "nowhere")))
+                        .inputs()
+                        .obstacles())
+                .singleElement()
+                .asString()
+                .contains("nowhere", "not there");
+    }
+
+    @Test
+    void aFlatFolderServesWhereNamesAreUnique() {
+        Stream.of("my_story", "u1", "b/u2").forEach(name -> TestFiles.text(references.resolve(name + ".textgrid"), ""));
+        ReferenceFiles files = new ReferenceFiles(references, List.of("a/my story", "a/u1", "b/u1", "a/u2", "b/u2"));
+        assertThat(Stream.of("a/my story", "a/u1", "a/u2", "b/u2")
+                        .map(id -> files.of(id).isPresent()))
+                .containsExactly(true, false, false, true);
+    }
+
+    @Test
+    void aStandardProjectLearnsFromMovedBoundariesOnlyWhenAsked() {
+        Variant standard = TrainedProjects.trained(project.save(speech.settings()));
+        assertThatThrownBy(() -> CorrectionTrial.begin(standard.project(), WORKERS, Progress.NONE))
+                .hasMessageContaining("no corrected boundaries");
+        assertThat(read(Project.open(project.folder())).project().settings()).isEqualTo(speech.settings());
+        AlignedUtterance first = align(standard).utterances().get(0);
+        assertThat(new Trust(align(standard)).describe()).contains("preset alignment");
+        new CorrectedBoundaries(project.folder())
+                .save(first.utterance(), first.require().withBoundaryMoved(0.125, 0.1));
+        assertThat(read(standard.project()).finished()).isEqualTo(standard.finished());
+        Variant asked = read(CorrectionTrial.begin(standard.project(), WORKERS, Progress.NONE)
+                .project());
+        assertThat(asked.finished()).isEmpty();
+        assertThat(asked.inputs()
+                        .references()
+                        .of("s0/u0")
+                        .orElseThrow()
+                        .phones()
+                        .get(0)
+                        .start())
+                .isEqualTo(0.1);
+    }
+
+    @Test
+    void anUnknownWordAndEveryOtherKindOfStageStillWork() {
+        Variant all = TrainedProjects.trained(project.save(project.settings()
+                .with(Keys.PTM_MIXTURES, 2)
+                .with(Keys.DISCRETE, true)
+                .with(Keys.SEMI_CONTINUOUS, true)
+                .with(Keys.CODES, 16)
+                .with(Keys.ENERGY_CODES, 4)
+                .with(Keys.PAUSES, "ipa")));
+        Utterance known = all.inputs().corpus().require("s0/u0");
+        List<String> words = TextFile.fields(known.transcript().text());
+        Utterance utterance = known.withText(words.get(0) + " unheard " + words.get(2));
+        for (StageSummary stage : all.finished()) {
+            List<Segment> phones = UtteranceAligner.alignOne(
+                            ReadyModel.of(all, stage.name()).with(settings -> settings.with(Keys.ALIGN_STATES, true)),
+                            utterance,
+                            utterance::read,
+                            Progress.NONE)
+                    .require()
+                    .phones();
+            assertThat(phones)
+                    .as(stage.name())
+                    .filteredOn(phone -> phone.text().equals("spn"))
+                    .singleElement()
+                    .matches(phone -> phone.uncertainty() >= 60);
+            assertThat(IntStream.range(1, phones.size()))
+                    .allMatch(k -> phones.get(k).start() == phones.get(k - 1).end());
+        }
+    }
+
+    @Test
+    void theStartByEnergyNeedsALevel() {
+        assertThat(read(project.save(project.settings().with(Keys.FEATURE_SPEC, "mfcc+delta")))
+                        .inputs()
+                        .obstacles())
+                .singleElement()
+                .asString()
+                .contains("mfcc+delta", "training.start");
+    }
+
+    private Project withReferences() {
+        return project.save(project.settings().with(Keys.REFERENCE, references.toString()));
+    }
+
+    private BoundaryErrors errorsOnOthers(Variant variant, double late) {
+        return BoundaryErrors.join(align(variant).utterances().stream()
+                .filter(each -> each.utterance().id().endsWith("9"))
+                .map(each -> BoundaryErrors.between(
+                        speech.timed().get(each.utterance().id()).stream()
+                                .map(phone -> new Segment(phone.start() + late, phone.end() + late, phone.text()))
+                                .toList(),
+                        each.require().phones()))
+                .toList());
+    }
+
+    private static Variant read(Project project) {
+        return Variant.read(project, WORKERS, Progress.NONE);
+    }
+
+    private static CorpusAlignment align(Variant variant) {
+        return CorpusAlignment.run(ReadyModel.of(variant, null), WORKERS, Progress.NONE);
+    }
+
+    private static List<String> problemsOf(Variant variant) {
+        return variant.inputs().findings().stream()
+                .filter(finding -> finding.kind() == Finding.Kind.BAD_REFERENCE)
+                .map(finding -> finding.problem().toString())
+                .toList();
+    }
+}
