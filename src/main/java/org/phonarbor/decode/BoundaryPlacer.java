@@ -139,6 +139,8 @@ public final class BoundaryPlacer {
     private Starts startsOf(List<Alignment.PhoneSpan> phones, List<BoundaryPosterior> posteriors, double[] places) {
         double[] seconds = new double[places.length];
         double[] uncertainties = new double[places.length];
+        // Speech that starts with the recording may hide a silence that is too short for its HMM.
+        uncertainties[0] = isPause(phones.get(0)) ? 0 : FADING_MS;
         for (int k = 1; k < places.length; k++) {
             seconds[k] = analysis.frames().timeOf(places[k]);
             double spread = posteriors.get(k).spreadAround(places[k])

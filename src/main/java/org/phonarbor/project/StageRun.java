@@ -21,6 +21,7 @@ import org.phonarbor.project.settings.Settings;
 import org.phonarbor.score.BoundaryScore;
 import org.phonarbor.train.Bands;
 import org.phonarbor.train.BaumWelch;
+import org.phonarbor.train.EnergyStart;
 import org.phonarbor.train.Example;
 import org.phonarbor.train.Likelihood;
 import org.phonarbor.train.Reestimation;
@@ -82,7 +83,7 @@ final class StageRun {
             Progress pass = all.part((number - 1.0) / count, (double) number / count);
             bands.beforeIteration(number);
             AcousticModel guided = key.step().guided(model, number, settings);
-            Statistics statistics = baumWelch.gather(guided, training, bands, pass.part(0, 0.9));
+            Statistics statistics = baumWelch.gather(guarded(guided), training, bands, pass.part(0, 0.9));
             if (statistics.likelihood().frames() == 0) {
                 throw Problem.of("stage.nothingAligned", key.name()).toException();
             }
@@ -101,6 +102,13 @@ final class StageRun {
             new Checkpoint(iterations, log.lines(), seconds(), model).write(project, key, bands);
             listener.iterationFinished(key.stage(), iteration);
         }
+    }
+
+    private AcousticModel guarded(AcousticModel model) {
+        return FlatStartStep.startsByEnergy(settings)
+                        && model.transforms().entries().isEmpty()
+                ? EnergyStart.guardTrimmed(model, AnalysisSettings.analysisOf(settings))
+                : model;
     }
 
     /** The parts of a model refuse a value that is not finite, and that becomes an error that names the iteration. */

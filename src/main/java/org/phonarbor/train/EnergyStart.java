@@ -2,6 +2,8 @@ package org.phonarbor.train;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
@@ -35,6 +37,14 @@ public final class EnergyStart {
     /** Within the speech, the margin has to hold a closure or a faint fricative. */
     private static final double INNER_MARGIN_MS = 200;
 
+    private static final double MIN_BACKGROUND_MS = 100;
+
+    /** In natural log energy, as the next one; about 4 dB. */
+    private static final double STEADY_RANGE = 1;
+
+    /** About 40 dB below the loudest frame. */
+    private static final double FAINTEST_SPEECH = -9;
+
     /** The cost of a frame that breaks the rule. It is finite, so that every utterance keeps a path. */
     private static final float PENALTY = 10;
 
@@ -48,15 +58,59 @@ public final class EnergyStart {
 
     /** The model with the rule added to its output distributions. */
     public static AcousticModel guide(AcousticModel model, Analysis analysis) {
+        return ruled(
+                model,
+                analysis,
+                levels -> isTrimmed(levels, analysis.frames().shiftMs())
+                        ? new Verdict[0]
+                        : verdictsOn(levels, analysis.frames().shiftMs()));
+    }
+
+    /**
+     * The model with a rule for all iterations: a recording that was cut close to its speech has next to no silence.
+     * Silence would otherwise learn how words begin and fade, and take those parts from every word.
+     */
+    public static AcousticModel guardTrimmed(AcousticModel model, Analysis analysis) {
+        return ruled(
+                model,
+                analysis,
+                levels -> isTrimmed(levels, analysis.frames().shiftMs()) ? verdictsOnTrimmed(levels) : new Verdict[0]);
+    }
+
+    private static AcousticModel ruled(AcousticModel model, Analysis analysis, Function<double[], Verdict[]> rule) {
         BitSet silent = new BitSet();
         model.hmms().phonesOfStates().forEach((state, phone) -> silent.set(state, Phones.isPause(phone)));
         Constraint inner = model.constraint();
-        return model.withConstraint(
-                (same, plain) -> new Scorer(inner == null ? plain : inner.scorerOf(same, plain), silent, analysis));
+        return model.withConstraint((same, plain) -> new Scorer(
+                inner == null ? plain : inner.scorerOf(same, plain),
+                silent,
+                frames -> rule.apply(FrameCues.levelsOf(frames, analysis))));
+    }
+
+    /** Whether it has no stretch of steady background, at its edges or in a long pause. */
+    static boolean isTrimmed(double[] levels, double shiftMs) {
+        BitSet loud = loudAmong(levels, shiftMs);
+        Verdict[] verdicts = verdictsOn(levels, shiftMs);
+        double background = backgroundOf(levels);
+        int first = loud.nextSetBit(0);
+        return first >= 0
+                && shiftMs
+                                * IntStream.range(0, levels.length)
+                                        .filter(t -> (t < first || t >= loud.length() || verdicts[t] == Verdict.SILENCE)
+                                                && Math.abs(levels[t] - background) < STEADY_RANGE)
+                                        .count()
+                        < MIN_BACKGROUND_MS;
+    }
+
+    static Verdict[] verdictsOnTrimmed(double[] levels) {
+        double audible = Math.max(FAINTEST_SPEECH, Arrays.stream(levels).min().orElse(0) + STEADY_RANGE);
+        return Arrays.stream(levels)
+                .mapToObj(level -> level > audible ? Verdict.SPEECH : Verdict.OPEN)
+                .toArray(Verdict[]::new);
     }
 
     static Verdict[] verdictsOn(double[] levels, double shiftMs) {
-        BitSet loud = loudAmong(levels, (int) Math.ceil(MIN_LOUD_MS / shiftMs));
+        BitSet loud = loudAmong(levels, shiftMs);
         Verdict[] verdicts = new Verdict[levels.length];
         Arrays.fill(verdicts, Verdict.OPEN);
         int first = loud.nextSetBit(0);
@@ -76,11 +130,16 @@ public final class EnergyStart {
         return verdicts;
     }
 
-    private static BitSet loudAmong(double[] levels, int minRun) {
+    private static double backgroundOf(double[] levels) {
         double[] sorted = levels.clone();
         Arrays.sort(sorted);
-        double background = sorted[(int) (BACKGROUND_QUANTILE * sorted.length)];
-        double threshold = background + LOUD_SHARE * (sorted[sorted.length - 1] - background);
+        return sorted[(int) (BACKGROUND_QUANTILE * sorted.length)];
+    }
+
+    /** The loudest frame has the level 0. */
+    private static BitSet loudAmong(double[] levels, double shiftMs) {
+        int minRun = (int) Math.ceil(MIN_LOUD_MS / shiftMs);
+        double threshold = (1 - LOUD_SHARE) * backgroundOf(levels);
         BitSet loud = new BitSet();
         int run = 0;
         for (int t = 0; t < levels.length; t++) {
@@ -95,23 +154,24 @@ public final class EnergyStart {
     private static final class Scorer implements StateScorer {
         private final StateScorer plain;
         private final BitSet silent;
-        private final Analysis analysis;
+
+        /** It gives no verdicts for an utterance that it does not apply to. */
+        private final Function<Features, Verdict[]> rule;
+
         private Verdict[] verdicts = new Verdict[0];
         private long loads = -1;
 
-        Scorer(StateScorer plain, BitSet silent, Analysis analysis) {
+        Scorer(StateScorer plain, BitSet silent, Function<Features, Verdict[]> rule) {
             this.plain = plain;
             this.silent = silent;
-            this.analysis = analysis;
+            this.rule = rule;
         }
 
         @Override
         public void score(int state, FrameBlocks frames, int block, float[] out, int offset) {
             if (loads != frames.loads()) {
                 loads = frames.loads();
-                verdicts = verdictsOn(
-                        FrameCues.levelsOf(new Features(frames.toArray(), frames.dimension()), analysis),
-                        analysis.frames().shiftMs());
+                verdicts = rule.apply(new Features(frames.toArray(), frames.dimension()));
             }
             plain.score(state, frames, block, out, offset);
             Verdict against = silent.get(state) ? Verdict.SPEECH : Verdict.SILENCE;

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.phonarbor.feature.Features;
@@ -48,6 +49,23 @@ class GuidedStartTest {
                         + "?".repeat(10)
                         + ".".repeat(5));
         assertThat(EnergyStart.verdictsOn(new double[20], 10)).containsOnly(EnergyStart.Verdict.OPEN);
+    }
+
+    @Test
+    void aRecordingCutCloseToItsSpeechHasNoSilenceToLearnFrom() {
+        double[] trimmed = DoubleStream.concat(
+                        DoubleStream.generate(() -> 0).limit(30),
+                        DoubleStream.iterate(-1, level -> level - 0.5).limit(16))
+                .toArray();
+        assertThat(EnergyStart.isTrimmed(trimmed, 10)).isTrue();
+        assertThat(Arrays.copyOf(EnergyStart.verdictsOnTrimmed(trimmed), 43)).containsOnly(EnergyStart.Verdict.SPEECH);
+        assertThat(EnergyStart.isTrimmed(
+                        DoubleStream.concat(
+                                        Arrays.stream(trimmed),
+                                        DoubleStream.generate(() -> -9).limit(20))
+                                .toArray(),
+                        10))
+                .isFalse();
     }
 
     @Test
