@@ -129,4 +129,21 @@ class StoredProjectTest {
         assertThat(Fixes.undo(project, encoding).settings().isDefault(Keys.ENCODING))
                 .isTrue();
     }
+
+    @Test
+    void format5KeepsWhatItLearntFromBoundaries(@TempDir Path folder) throws IOException {
+        Project project = Project.open(TestFiles.copyTree(TestFiles.resource("projects/format-5"), folder));
+        Variant main = Variant.read(project, new Workers(1), Progress.NONE);
+        assertThat(main.finished()).map(StageSummary::name).containsExactly("flat", "pause", "mono-1");
+        assertThat(DamagedStages.in(main, Progress.NONE)).isEmpty();
+        assertThat(main.inputs().references().byUtterance()).hasSize(8);
+        assertThat(main.require("mono-1").boundaries().boundaries()).isPositive();
+        assertThat(new StageFolder(main.require("mono-1").folder())
+                        .boundaryModel()
+                        .weights())
+                .containsKeys("all", "speaker s0 start");
+        assertThat(CorpusAlignment.run(ReadyModel.of(main, null), new Workers(1), Progress.NONE)
+                        .count(each -> each.flags().contains(AlignedUtterance.Flag.CORRECTED)))
+                .isEqualTo(8);
+    }
 }

@@ -19,6 +19,9 @@ import org.phonarbor.ui.shared.Ui;
 
 /** The table of stages, and under it what the chosen one does. */
 final class StagesPane extends VBox {
+    /** It is shown only where references have measured it. */
+    private static final int BOUNDARY_COLUMN = 6;
+
     private final TrainingModel model;
     private boolean refilling;
 
@@ -73,7 +76,7 @@ final class StagesPane extends VBox {
                 .number("training.column.heldOut", 100, 3, status -> ofLastIteration(status, Iteration::heldOut))
                 .number(
                         "training.column.boundaries",
-                        130,
+                        100,
                         1,
                         status -> ofSummary(
                                 status, summary -> summary.boundaries().meanMs()))
@@ -96,6 +99,12 @@ final class StagesPane extends VBox {
                 table.getItems().set(row, stages.get(row));
             }
         }
+        table.getColumns()
+                .get(BOUNDARY_COLUMN)
+                .setVisible(stages.stream()
+                        .anyMatch(status -> ofSummary(
+                                        status, summary -> summary.boundaries().boundaries())
+                                > 0));
         model.selected().ifPresent(status -> table.getSelectionModel().select(status));
         if (model.stages().stream().noneMatch(model::isRunning)) {
             table.refresh();
