@@ -77,8 +77,8 @@ public record Trust(CorpusAlignment alignment) {
     }
 
     /**
-     * The utterances whose correction should teach most for the work: those with the most uncertainty per boundary,
-     * spread over speakers. One whose text is in doubt is left out, as it needs another kind of correction first.
+     * The utterances whose correction should remove the largest errors: the least sure, spread over the speakers. One
+     * whose text is in doubt is left out, as it needs another kind of correction first.
      */
     public List<AlignedUtterance> toCorrectNext() {
         Map<String, Integer> corrected = new HashMap<>();

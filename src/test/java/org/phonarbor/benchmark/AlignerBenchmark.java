@@ -50,16 +50,14 @@ public final class AlignerBenchmark implements Callable<Integer> {
         for (Path given : corpora) {
             Path data = given.toAbsolutePath();
             Path folder = Files.createTempDirectory("phonarbor-benchmark");
-            try {
-                print(data, "Phonarbor", ours(data, folder), folder.resolve("ours"));
-                if (tools.isBlank()) {
-                    System.out.println("| " + Folders.nameOf(data) + " | MFA: skipped, MFA_BIN is not set |");
-                } else {
-                    print(data, "MFA", theirs(data, folder, Path.of(tools).toAbsolutePath()), folder.resolve("theirs"));
-                }
-            } finally {
-                Folders.discard(folder);
+            print(data, "Phonarbor", ours(data, folder), folder.resolve("ours"));
+            if (tools.isBlank()) {
+                System.out.println("| " + Folders.nameOf(data) + " | MFA: skipped, MFA_BIN is not set |");
+            } else {
+                print(data, "MFA", theirs(data, folder, Path.of(tools).toAbsolutePath()), folder.resolve("theirs"));
             }
+            // After a failure the folder stays, with the logs that explain it.
+            Folders.discard(folder);
         }
         return 0;
     }
