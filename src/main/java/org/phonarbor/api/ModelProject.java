@@ -72,7 +72,8 @@ public final class ModelProject {
     }
 
     /**
-     * The last stage that is up to date. The warnings of its results say if a change has put a later one out of use.
+     * The stage that {@code align.stage} chooses: by default, the last that is up to date. The warnings of its results
+     * say if a change has put a later one out of use.
      */
     public Model model() {
         return new Model(workbench, ReadyModel.of(read(), null));

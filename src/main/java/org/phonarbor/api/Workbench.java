@@ -52,7 +52,7 @@ public record Workbench(int threads, Progress progress) {
         return new ModelProject(this, Project.open(folder));
     }
 
-    /** Opens a model: the last trained stage of a project, an exported folder, or a model file of HTK or Julius. */
+    /** Opens a model: the usual stage of a project, an exported folder, or a model file of HTK or Julius. */
     public Model openModel(Path path) {
         return new Model(this, ReadyModel.at(path, null, workers(), progress));
     }

@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
-import org.phonarbor.decode.BoundaryModel;
 import org.phonarbor.format.corpus.CorpusFiles;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
@@ -47,7 +46,7 @@ public record CorpusAlignment(
         ReadyModel model = new Correlations(given, workers).applied(Keys.ALIGN_CORRELATION, progress.part(0, 0));
         Vocabulary vocabulary =
                 Vocabulary.of(model, Keys.ALIGN_DICTIONARY, corpus.texts()).listed(model);
-        BoundaryModel learnt = given.boundaryModel();
+
         boolean states = model.settings().get(Keys.ALIGN_STATES);
         progress.describe(Messages.get("align.aligning", corpus.utterances().size()));
         List<AlignedUtterance> aligned = new EachSpeaker(model, SpeakerOptions.forAlignment(model.settings()), workers)
@@ -56,8 +55,7 @@ public record CorpusAlignment(
                         () -> each ->
                                 vocabulary.lexicon().wordsOf(each.transcript().text()),
                         adapted -> () -> {
-                            UtteranceAligner aligner =
-                                    new UtteranceAligner(adapted, vocabulary.lexicon(), learnt, progress);
+                            UtteranceAligner aligner = new UtteranceAligner(adapted, vocabulary.lexicon(), progress);
                             return (utterance, features) -> {
                                 AlignedUtterance result = aligner.align(utterance, features);
                                 return states ? result : result.withoutStates();

@@ -7,7 +7,6 @@ import org.phonarbor.apply.speech.SpeechRun;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Utterance;
-import org.phonarbor.decode.BoundaryModel;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
@@ -105,12 +104,12 @@ public final class CorrectionTrial {
                         Keys.ALIGN_DICTIONARY,
                         heldOut.stream().map(each -> each.transcript().text()).toList())
                 .lexicon();
-        BoundaryModel learnt = model.boundaryModel();
+
         return BoundaryErrors.join(SpeechRun.map(
                 heldOut,
                 model.pipeline(),
                 () -> {
-                    UtteranceAligner aligner = new UtteranceAligner(model, lexicon, learnt, progress);
+                    UtteranceAligner aligner = new UtteranceAligner(model, lexicon, progress);
                     return (utterance, features) -> {
                         try {
                             return references

@@ -54,7 +54,8 @@ public record Correlations(ReadyModel model, Workers workers) {
                 model.setup(),
                 model.dictionary(),
                 model.stage(),
-                model.warnings());
+                model.warnings(),
+                model.boundaries());
     }
 
     /** Those of the training speakers. They are gathered when they are first needed. */

@@ -40,19 +40,27 @@ import org.phonarbor.project.settings.SpeakerOptions;
  *
  * @param stage null for a model from files
  * @param warnings what was noticed in loading it
+ * @param boundaries what it has learnt from the user's boundaries
  */
 public record ReadyModel(
         AcousticModel model,
         Setup setup,
         Lexicon dictionary,
         @Nullable StageSummary stage,
-        List<String> warnings) {
-    /** A project's stage: the named one or, for null, the last. A stale one is used as it was trained. */
+        List<String> warnings,
+        @API(status = API.Status.INTERNAL) BoundaryModel boundaries) {
+    public ReadyModel(
+            AcousticModel model, Setup setup, Lexicon dictionary, @Nullable StageSummary stage, List<String> warnings) {
+        this(model, setup, dictionary, stage, warnings, BoundaryModel.NONE);
+    }
+
+    /** A project's stage: the named one or, for null, its usual one. A stale one is used as it was trained. */
     public static ReadyModel of(Variant variant, @Nullable String stage) {
         StageSummary summary = requireNonNull(variant.stored(stage).summary());
         StageFolder folder = new StageFolder(summary.folder());
         ReadyModel ready = of(variant, summary, folder.model(), folder.settings());
-        return new ReadyModel(ready.model, ready.setup, ready.dictionary, summary, variant.warningsOn(stage));
+        return new ReadyModel(
+                ready.model, ready.setup, ready.dictionary, summary, variant.warningsOn(stage), ready.boundaries);
     }
 
     /** A project's stage whose model and settings have been read already. */
@@ -66,7 +74,8 @@ public record ReadyModel(
                 stage,
                 variant.finished().contains(stage)
                         ? List.of()
-                        : List.of(Messages.get("stage.exportStale", stage.name())));
+                        : List.of(Messages.get("stage.exportStale", stage.name())),
+                new StageFolder(stage.folder()).boundaryModel());
     }
 
     public static ReadyModel of(ModelFiles files) {
@@ -78,7 +87,8 @@ public record ReadyModel(
                         .map(words -> DictionaryFile.read(words, true).lexicon())
                         .orElseGet(() -> new Lexicon(List.of())),
                 null,
-                content.warnings());
+                content.warnings(),
+                files.boundaryModel());
     }
 
     /** The model at a path: a stage of a project, or else an exported folder or a model file. */
@@ -90,7 +100,7 @@ public record ReadyModel(
     }
 
     public ReadyModel with(UnaryOperator<Settings> change) {
-        return new ReadyModel(model, setup.with(change), dictionary, stage, warnings);
+        return new ReadyModel(model, setup.with(change), dictionary, stage, warnings, boundaries);
     }
 
     /** The model as it is, which recognition neither adapts nor constrains. */
@@ -101,7 +111,7 @@ public record ReadyModel(
 
     /** Other parameters belong to no stage, so nothing that is remembered of the stage applies to them. */
     ReadyModel withModel(AcousticModel other) {
-        return new ReadyModel(other, setup, dictionary, null, warnings);
+        return new ReadyModel(other, setup, dictionary, null, warnings, boundaries);
     }
 
     /** Its stage, with the variant if that is not the main one; empty for a model from files. */
@@ -129,6 +139,7 @@ public record ReadyModel(
     public ModelExport.Result export(Path folder) {
         return ModelExport.write(
                 model,
+                boundaries,
                 setup.project(),
                 settings(),
                 Vocabulary.of(this, Keys.TEST_DICTIONARY, List.of()).lexicon(),
@@ -139,11 +150,6 @@ public record ReadyModel(
     @API(status = API.Status.INTERNAL)
     public FeaturePipeline pipeline() {
         return new FeaturePipeline(analysis(), model.transforms());
-    }
-
-    /** What its stage has learnt from the user's boundaries. */
-    BoundaryModel boundaryModel() {
-        return stage == null ? BoundaryModel.NONE : new StageFolder(stage.folder()).boundaryModel();
     }
 
     SpeakerAdapter adapter(SpeakerOptions options, Workers workers) {

@@ -53,11 +53,6 @@ public final class UtteranceAligner {
     private final UsersBoundaries corrections;
 
     UtteranceAligner(ReadyModel ready, Lexicon lexicon, Progress progress) {
-        this(ready, lexicon, BoundaryModel.NONE, progress);
-    }
-
-    /** {@code learnt} comes apart from the model, because an adapted model belongs to no stage. */
-    UtteranceAligner(ReadyModel ready, Lexicon lexicon, BoundaryModel learnt, Progress progress) {
         AlignmentOptions options = AlignmentOptions.of(ready.settings());
         model = ready.model();
         analysis = ready.analysis();
@@ -66,7 +61,7 @@ public final class UtteranceAligner {
         aligner = new Aligner(model, options.beams(), options.pauses(), progress);
         misfit = new Misfit(model, progress);
         placer = new BoundaryPlacer(model, analysis, progress);
-        this.learnt = learnt;
+        learnt = ready.boundaries();
         byPosterior = !ready.settings().isDefault(Keys.BOUNDARIES) || !learnt.isEmpty();
         corrections = new UsersBoundaries(ready.setup());
     }
@@ -79,7 +74,7 @@ public final class UtteranceAligner {
                         Keys.ALIGN_DICTIONARY,
                         List.of(utterance.transcript().text()))
                 .lexicon();
-        return new UtteranceAligner(ready, lexicon, ready.boundaryModel(), progress)
+        return new UtteranceAligner(ready, lexicon, progress)
                 .align(utterance, () -> StoredFeatures.through(ready.pipeline(), utterance, sound, progress));
     }
 

@@ -24,18 +24,15 @@ import org.phonarbor.progress.Progress;
 public record BoundaryModel(SortedMap<String, List<Double>> weights) {
     public static final BoundaryModel NONE = new BoundaryModel(Collections.emptySortedMap());
 
+    /** The weights of each group. */
+    public static final int WEIGHTS = BoundarySite.MEASURES;
+
     private static final double PENALTY = 20;
     private static final int STEPS = 60;
     private static final double STEP_SIZE = 0.08;
 
     /** A boundary, and the place in frames where the user has put it. */
     public record Example(BoundarySite site, double place) {}
-
-    public BoundaryModel {
-        if (weights.values().stream().anyMatch(row -> row.size() != BoundarySite.MEASURES)) {
-            throw new IllegalArgumentException("a group needs " + BoundarySite.MEASURES + " weights");
-        }
-    }
 
     /** Maximises the penalised likelihood of the examples by AdaGrad (Duchi, Hazan and Singer 2011). */
     public static BoundaryModel learntFrom(List<Example> examples, Progress progress) {

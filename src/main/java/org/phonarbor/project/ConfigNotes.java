@@ -22,7 +22,10 @@ public final class ConfigNotes {
 
     private ConfigNotes() {}
 
-    /** The features that HTK has no name for, how words get their pronunciations, and whether edges must be silent. */
+    /**
+     * The features that HTK has no name for, how words get their pronunciations, and how edges and boundaries are
+     * found.
+     */
     static String toText(Settings settings) {
         boolean unnamed = ParameterKind.of(AnalysisSettings.analysisOf(settings))
                 .toString()
@@ -36,7 +39,9 @@ public final class ConfigNotes {
                                                         Keys.DIGRAPHS,
                                                         Keys.READING,
                                                         Keys.UNITS,
-                                                        Keys.EDGE_SILENCE)
+                                                        Keys.EDGE_SILENCE,
+                                                        Keys.FILL_ZEROS,
+                                                        Keys.BOUNDARIES)
                                                 .contains(setting))))
                 .map(setting -> MARK + setting.key() + " = " + settings.text(setting) + "\n")
                 .collect(Collectors.joining());

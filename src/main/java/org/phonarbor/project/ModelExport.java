@@ -13,7 +13,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.decode.BoundaryModel;
 import org.phonarbor.feature.FeatureSpec;
 import org.phonarbor.format.corpus.DictionaryFile;
 import org.phonarbor.format.htk.HtkConfig;
@@ -32,6 +34,7 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.exchange.ExportedModel;
+import org.phonarbor.project.files.BoundaryFile;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.CorpusSettings;
 import org.phonarbor.project.settings.Keys;
@@ -62,7 +65,7 @@ public final class ModelExport {
     /** What was written, and what the user should know about it. */
     public record Result(String stage, Path folder, List<String> files, List<String> warnings) {}
 
-    /** Exports a stage; for null, the last that is up to date or, if none is, the last there is. */
+    /** Exports a stage; for null, the one that {@link Variant#stored} gives. */
     public static Result run(Project project, @Nullable String stage, Path folder, Progress progress) {
         return run(project, settings -> settings, stage, folder, progress);
     }
@@ -98,9 +101,12 @@ public final class ModelExport {
         export.warnings.addAll(variant.warningsOn(stage));
         AcousticModel model = stored.model();
         progress.checkCancelled();
-        List<String> files = new ArrayList<>(export.write(model, folder));
+        List<String> files = new ArrayList<>(export.write(model, stored.boundaryModel(), folder));
         if (TiedMixtures.isPhonetic(model)) {
-            export.write(TiedMixtures.monophonesOf(model, stored.occupancy(model)), folder.resolve(MONOPHONES));
+            export.write(
+                    TiedMixtures.monophonesOf(model, stored.occupancy(model)),
+                    BoundaryModel.NONE,
+                    folder.resolve(MONOPHONES));
             files.add(MONOPHONES + "/");
         }
         progress.report(1);
@@ -110,13 +116,24 @@ public final class ModelExport {
     /** Exports a model that is no stage, such as an adapted one, of a project or of none. */
     public static Result write(
             AcousticModel model, Optional<Project> project, Settings settings, Lexicon lexicon, Path folder) {
+        return write(model, BoundaryModel.NONE, project, settings, lexicon, folder);
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public static Result write(
+            AcousticModel model,
+            BoundaryModel learnt,
+            Optional<Project> project,
+            Settings settings,
+            Lexicon lexicon,
+            Path folder) {
         project.ifPresent(own -> requireOutside(own, folder));
         ModelExport export = new ModelExport(
                 settings,
                 HtkConfig.toText(AnalysisSettings.analysisOf(settings), model.isDiscrete()),
                 lexicon,
                 settings.get(Keys.GRAMMAR).equals("word"));
-        return new Result("", folder, export.write(model, folder), List.copyOf(export.warnings));
+        return new Result("", folder, export.write(model, learnt, folder), List.copyOf(export.warnings));
     }
 
     static void requireOutside(Project project, Path folder) {
@@ -125,7 +142,7 @@ public final class ModelExport {
         }
     }
 
-    private List<String> write(AcousticModel trained, Path folder) {
+    private List<String> write(AcousticModel trained, BoundaryModel learnt, Path folder) {
         ExportedModel exported = ExportedModel.of(trained);
         HmmSet hmms = trained.hmms();
         Lexicon words = wordsFor(hmms.phones());
@@ -141,6 +158,9 @@ public final class ModelExport {
         }
         if (ExportedModel.hasPhysicalTriphones(hmms)) {
             texts.putAll(ExportedModel.triphoneLists(hmms.rules(), hmms.phones()));
+        }
+        if (!learnt.isEmpty()) {
+            texts.put(BoundaryFile.NAME, BoundaryFile.toText(learnt));
         }
         List<String> models = exported.writeTo(folder);
         if (trained.isDiscrete()) {
@@ -158,7 +178,12 @@ public final class ModelExport {
                     .files(models.get(models.size() - 1), StageFolder.LIST));
         }
         // What an earlier export of another model left here would be read with this one.
-        Stream.of(StageFolder.CONTEXTS, VqTable.FILE, ExportedModel.TIED_FOR_JULIUS, JuliusSetup.CONFIGURATION)
+        Stream.of(
+                        StageFolder.CONTEXTS,
+                        BoundaryFile.NAME,
+                        VqTable.FILE,
+                        ExportedModel.TIED_FOR_JULIUS,
+                        JuliusSetup.CONFIGURATION)
                 .filter(name ->
                         !texts.containsKey(name) && !models.contains(name) && Files.isRegularFile(folder.resolve(name)))
                 .forEach(name -> Folders.discard(folder.resolve(name)));

@@ -12,7 +12,9 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.decode.BoundaryModel;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.format.htk.HmmList;
 import org.phonarbor.format.htk.HtkConfig;
@@ -33,6 +35,7 @@ import org.phonarbor.lexicon.PauseStyle;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
+import org.phonarbor.project.files.BoundaryFile;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
@@ -93,6 +96,12 @@ public record ModelFiles(
                         .mapToObj(state -> frames[state])
                         .toList(),
                 List.copyOf(warnings));
+    }
+
+    /** What the model of an exported folder has learnt from its user's boundaries. */
+    @API(status = API.Status.INTERNAL)
+    public BoundaryModel boundaryModel() {
+        return given(null, BoundaryFile.NAME).map(BoundaryFile::read).orElse(BoundaryModel.NONE);
     }
 
     private BinHmm.Content readFiles() {

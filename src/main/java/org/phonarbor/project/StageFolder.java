@@ -8,10 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 import org.phonarbor.decode.BoundaryModel;
 import org.phonarbor.format.htk.HmmList;
@@ -32,6 +29,7 @@ import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.project.exchange.ExportedModel;
+import org.phonarbor.project.files.BoundaryFile;
 import org.phonarbor.project.files.CheckedBytes;
 import org.phonarbor.project.files.ProjectFile;
 import org.phonarbor.project.files.Toml;
@@ -53,13 +51,12 @@ public final class StageFolder {
     static final String LOG = "log.txt";
 
     private static final String TRANSFORMS = "transforms.tsv";
-    private static final String BOUNDARIES = "boundaries.tsv";
-    private static final List<String> BOUNDARY_COLUMNS = List.of("group", "weights");
+
     private static final String SUMMARY = "stage.toml";
     private static final String LIKELIHOODS = "likelihoods.tsv";
     private static final List<String> COLUMNS = List.of("iteration", "training", "heldout", "frames", "skipped");
     private static final List<String> CHECKED =
-            List.of(MODEL, LIST, TREES, CONTEXTS, STATS, LABELS, VqTable.FILE, TRANSFORMS, BOUNDARIES);
+            List.of(MODEL, LIST, TREES, CONTEXTS, STATS, LABELS, VqTable.FILE, TRANSFORMS, BoundaryFile.NAME);
 
     private final Path folder;
 
@@ -101,18 +98,11 @@ public final class StageFolder {
     /** What it has learnt from the user's boundaries; nothing if it was trained without any. */
     @API(status = API.Status.INTERNAL)
     public BoundaryModel boundaryModel() {
-        if (Toml.read(folder.resolve(SUMMARY)).get("checksums", BOUNDARIES).isEmpty()) {
-            return BoundaryModel.NONE;
-        }
-        SortedMap<String, List<Double>> weights = new TreeMap<>();
-        Table.read(verified(BOUNDARIES), BOUNDARY_COLUMNS)
-                .rows()
-                .forEach(row -> weights.put(
-                        row.get("group"),
-                        TextFile.fields(row.get("weights")).stream()
-                                .map(this::number)
-                                .toList()));
-        return new BoundaryModel(weights);
+        return Toml.read(folder.resolve(SUMMARY))
+                        .get("checksums", BoundaryFile.NAME)
+                        .isEmpty()
+                ? BoundaryModel.NONE
+                : BoundaryFile.read(verified(BoundaryFile.NAME));
     }
 
     public AcousticModel model() {
@@ -201,20 +191,6 @@ public final class StageFolder {
         if (!model.hmms().trees().isEmpty()) {
             writeText(TREES, TreeFile.toText(model));
         }
-    }
-
-    void writeBoundaryModel(BoundaryModel learnt) {
-        writeText(
-                BOUNDARIES,
-                Table.toText(
-                        BOUNDARY_COLUMNS,
-                        learnt.weights().entrySet().stream()
-                                .map(group -> List.of(
-                                        group.getKey(),
-                                        group.getValue().stream()
-                                                .map(Decimals::plain)
-                                                .collect(Collectors.joining(" "))))
-                                .toList()));
     }
 
     void writeText(String name, String text) {

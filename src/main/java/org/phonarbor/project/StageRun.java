@@ -16,6 +16,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.files.BoundaryFile;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.score.BoundaryScore;
@@ -168,7 +169,7 @@ final class StageRun {
                 : Optional.empty();
         StageSummary saved = new StageStore(project).save(key, folder -> {
             folder.writeModel(model);
-            lesson.ifPresent(learnt -> folder.writeBoundaryModel(learnt.boundaries()));
+            lesson.ifPresent(learnt -> folder.writeText(BoundaryFile.NAME, BoundaryFile.toText(learnt.boundaries())));
             folder.writeText(StageFolder.STATS, StatsFile.toText(model, statistics));
             folder.writeText(StageFolder.CONFIG, HtkConfig.toText(project.analysis(), model.isDiscrete()));
             folder.writeText(StageFolder.LOG, String.join("\n", log.lines()) + "\n");

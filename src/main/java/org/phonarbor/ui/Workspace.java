@@ -19,6 +19,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.Keys;
 import org.phonarbor.ui.align.AlignView;
 import org.phonarbor.ui.corpus.CorpusView;
 import org.phonarbor.ui.experiments.ExperimentsView;
@@ -40,6 +41,7 @@ final class Workspace extends BorderPane {
     private final Session session;
     private final Services services;
     private final Map<View, Node> views = new EnumMap<>(View.class);
+    private boolean corrected;
 
     Workspace(Session session, Services services) {
         this.session = session;
@@ -60,6 +62,19 @@ final class Workspace extends BorderPane {
         sidebar.getChildren().addAll(Ui.growing(new Region()), variantPicker());
         setLeft(Ui.shownWhen(services.appearance().presentingProperty().not(), sidebar));
         session.selection().viewProperty().subscribe(view -> setCenter(views.computeIfAbsent(view, this::build)));
+        session.onCorrected(utterance -> corrected = true);
+        session.selection().viewProperty().subscribe(this::takeInCorrections);
+    }
+
+    /**
+     * A moved boundary can make the stages stale. Reading the project while the user still drags would redraw the
+     * tiers.
+     */
+    private void takeInCorrections(View shown) {
+        if (corrected && shown == View.TRAINING && session.project().settings().get(Keys.CORRECTIONS)) {
+            corrected = false;
+            session.refresh();
+        }
     }
 
     private Node variantPicker() {

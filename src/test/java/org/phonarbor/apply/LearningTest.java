@@ -24,11 +24,14 @@ import org.phonarbor.io.TextFile;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.AlignmentStage;
+import org.phonarbor.project.ModelExport;
+import org.phonarbor.project.ModelFiles;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
 import org.phonarbor.project.corrections.ReferenceFiles;
+import org.phonarbor.project.files.BoundaryFile;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.score.BoundaryErrors;
 import org.phonarbor.testing.Programs;
@@ -90,6 +93,20 @@ class LearningTest {
         assertThatThrownBy(() ->
                         new AlignmentFiles(aligned, references).write(AlignmentFiles.Format.TEXTGRID, Progress.NONE))
                 .hasMessageContaining("would replace");
+
+        Path exported = ModelExport.run(taught.project(), null, root.resolve("model"), Progress.NONE)
+                .folder();
+        ReadyModel outside = ReadyModel.of(ModelFiles.of(exported));
+        Utterance unseen = aligned.corpus().require("s0/u9");
+        assertThat(outside.analysis()).isEqualTo(aligned.model().analysis());
+        assertThat(UtteranceAligner.alignOne(outside, unseen, unseen::read, Progress.NONE)
+                        .require()
+                        .phones())
+                .isEqualTo(aligned.utterances().get(9).require().phones());
+        TestFiles.text(exported.resolve(BoundaryFile.NAME), "group\tweights\nall\t1 2 x\n");
+        assertThatThrownBy(() -> ReadyModel.of(ModelFiles.of(exported)))
+                .hasMessageContaining("boundaries.tsv")
+                .hasMessageContaining("28 weights");
     }
 
     @Test

@@ -130,4 +130,25 @@ class AlignWindowTest extends WindowTestBase {
         clickOn("#view-training");
         awaitText("#stage-about", "is used to align, because it has the smallest error");
     }
+
+    @Test
+    void aMovedBoundaryGivesTheTrainingViewSomethingToDo() {
+        Project project = TrainedProjects.trained(Project.create(
+                        root.resolve("project"),
+                        SyntheticCorpus.write(root, 3, 6).alignmentSettings()))
+                .project();
+        interact(() -> window.open(project, View.ALIGN));
+        clickWhenEnabled("#align");
+        clickWhenEnabled("#open-aligned");
+        awaitText("#signal-confidence", "confidence");
+        awaitIdle();
+        interact(() -> lookup("#signal").query().requestFocus());
+        clickOn("#zoom-all");
+        clickOn(within("#signal", 0.18, 0.1));
+        type(KeyCode.B, KeyCode.COMMA);
+        awaitText("#signal-confidence", "corrected");
+        awaitIdle();
+        clickOn("#view-training");
+        awaitText("#subtitle", "still to be built");
+    }
 }
