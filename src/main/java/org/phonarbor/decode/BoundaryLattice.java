@@ -35,7 +35,7 @@ final class BoundaryLattice {
     private static final double DENSITY_POWER = 2.34;
 
     private static final double REACH_MS = 250;
-private static final float LOOP_SHARE = 0.1f;
+    private static final float LOOP_SHARE = 0.1f;
     private final AcousticModel model;
     private final AcousticModel forward;
     private final AcousticModel backward;
@@ -201,12 +201,18 @@ private static final float LOOP_SHARE = 0.1f;
         }
     }
 
-    /** The square root of each probability. An arc that leads back is weakened, or its many paths would lengthen every silence. */
+    /**
+     * The square root of each probability. An arc that leads back is weakened, or its many paths would lengthen every
+     * silence.
+     */
     private static Transitions softened(Transitions plain) {
         float[] cells = new float[plain.size() * plain.size()];
         for (int cell = 0; cell < cells.length; cell++) {
-            int from = cell / plain.size(); int to = cell % plain.size();
-cells[cell] = to < from ? plain.probability(from, to) * LOOP_SHARE : (float) Math.sqrt(plain.probability(from, to));
+            int from = cell / plain.size();
+            int to = cell % plain.size();
+            cells[cell] = to < from
+                    ? plain.probability(from, to) * LOOP_SHARE
+                    : (float) Math.sqrt(plain.probability(from, to));
         }
         return new Transitions(plain.name(), plain.size(), cells);
     }

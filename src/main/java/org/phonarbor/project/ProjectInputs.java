@@ -47,6 +47,7 @@ public record ProjectInputs(
         PauseStyle pauses,
         ContextRules contexts,
         @API(status = API.Status.INTERNAL) References references) {
+    @SuppressWarnings("checkstyle:ParameterNumber") // Released programs call it.
     public ProjectInputs(
             Corpus corpus,
             Lexicon lexicon,

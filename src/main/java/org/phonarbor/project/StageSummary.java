@@ -23,6 +23,7 @@ public record StageSummary(
         double seconds,
         List<Iteration> iterations,
         @API(status = API.Status.INTERNAL) BoundaryScore boundaries) {
+    @SuppressWarnings("checkstyle:ParameterNumber") // Released programs call it.
     public StageSummary(
             String name,
             String builtBy,

@@ -88,13 +88,7 @@ final class MethodsText {
                         settings.get(Keys.MIN_OCCUPANCY)));
         variant.finished(Stage.PTM).ifPresent(ptm -> add("ptm", settings.get(Keys.PTM_MIXTURES), cite("ipa")));
         add("size", last.name(), last.states(), last.gaussians());
-        References references = variant.inputs().references();
-        if (!references.isEmpty()) {
-            add("references", references.byUtterance().size() - references.heldOutCount());
-        }
-        if (!settings.isDefault(Keys.BOUNDARIES) || !references.isEmpty()) {
-            add("posterior", variant.stored(null).stage().name());
-        }
+        addBoundaries();
         if (!settings.isDefault(Keys.TEST_ADAPT)) {
             List<Method> methods = AdaptationSettings.methodsOf(settings, Keys.TEST_ADAPT);
             add(
@@ -110,6 +104,16 @@ final class MethodsText {
         }
         if (!settings.isDefault(Keys.TEST_CORRELATION)) {
             add("correlation", cite("correlation"));
+        }
+    }
+
+    private void addBoundaries() {
+        References references = variant.inputs().references();
+        if (!references.isEmpty()) {
+            add("references", references.byUtterance().size() - references.heldOutCount());
+        }
+        if (!settings.isDefault(Keys.BOUNDARIES) || !references.isEmpty()) {
+            add("posterior", variant.stored(null).stage().name());
         }
     }
 

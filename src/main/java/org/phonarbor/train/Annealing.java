@@ -6,9 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.phonarbor.hmm.AcousticModel;
-import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.State;
-import org.phonarbor.lexicon.Phones;
 import org.phonarbor.math.FrameBlocks;
 
 /**
@@ -55,8 +53,13 @@ public final class Annealing {
             Moments all = new Moments(model.dimension());
             Arrays.stream(own).forEach(state -> all.add(states.get(state), occupancy[state]));
             // A mixture that absorbs noises keeps its Gaussians.
-Arrays.stream(own).filter(state -> all.weight() > 0 && states.get(state).components().size() == 1).forEach(state -> {
- states.set(state, new State(states.get(state).name(), all.toGaussian())); occupancy[state] = all.weight(); });
+            Arrays.stream(own)
+                    .filter(state ->
+                            all.weight() > 0 && states.get(state).components().size() == 1)
+                    .forEach(state -> {
+                        states.set(state, new State(states.get(state).name(), all.toGaussian()));
+                        occupancy[state] = all.weight();
+                    });
         });
         return model.withParameters(states, model.matrices());
     }

@@ -169,11 +169,13 @@ class LearningTest {
 
     @Test
     void aFlatFolderServesWhereNamesAreUnique() {
-        Stream.of("my_story", "u1", "b/u2").forEach(name -> TestFiles.text(references.resolve(name + ".textgrid"), ""));
-        ReferenceFiles files = new ReferenceFiles(references, List.of("a/my story", "a/u1", "b/u1", "a/u2", "b/u2"));
-        assertThat(Stream.of("a/my story", "a/u1", "a/u2", "b/u2")
+        Stream.of("my_story", "u1", "b/u2", "b/u3")
+                .forEach(name -> TestFiles.text(references.resolve(name + ".textgrid"), ""));
+        ReferenceFiles files =
+                new ReferenceFiles(references, List.of("a/my story", "a/u1", "b/u1", "a/u2", "b/u2", "a/u3"));
+        assertThat(Stream.of("a/my story", "a/u1", "a/u2", "b/u2", "a/u3")
                         .map(id -> files.of(id).isPresent()))
-                .containsExactly(true, false, false, true);
+                .containsExactly(true, false, false, true, false);
     }
 
     @Test

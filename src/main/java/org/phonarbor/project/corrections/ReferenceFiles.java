@@ -3,6 +3,7 @@ package org.phonarbor.project.corrections;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.phonarbor.io.Folders;
 
@@ -29,14 +31,20 @@ public final class ReferenceFiles {
 
     public ReferenceFiles(Path folder, Collection<String> recordings) {
         visit(folder, "", 0);
-        Map<String, List<String>> files =
-                byPath.keySet().stream().collect(Collectors.groupingBy(ReferenceFiles::nameOf));
+        Map<String, List<Path>> files = new HashMap<>();
+        byPath.forEach((id, file) -> files.computeIfAbsent(folderOf(id) + nameOf(id), first -> new ArrayList<>())
+                .add(file));
         Map<String, Long> namesakes =
                 recordings.stream().collect(Collectors.groupingBy(ReferenceFiles::nameOf, Collectors.counting()));
         for (String recording : recordings) {
-            List<String> named = files.getOrDefault(nameOf(recording), List.of());
-            boolean unique = named.size() == 1 && namesakes.getOrDefault(nameOf(recording), 0L) == 1;
-            Optional.ofNullable(byPath.get(unique ? named.get(0) : composed(recording)))
+            // A file in another subfolder may be another speaker's.
+            Optional.ofNullable(byPath.get(composed(recording)))
+                    .or(() -> Stream.of(folderOf(recording), "")
+                            .filter(place -> namesakes.getOrDefault(nameOf(recording), 0L) == 1)
+                            .map(place -> files.getOrDefault(place + nameOf(recording), List.of()))
+                            .filter(named -> named.size() == 1)
+                            .map(named -> named.get(0))
+                            .findFirst())
                     .ifPresent(file -> byRecording.put(recording, file));
         }
     }
@@ -63,6 +71,10 @@ public final class ReferenceFiles {
                 byPath.putIfAbsent(composed(prefix + name.substring(0, name.length() - EXTENSION.length())), entry);
             }
         }
+    }
+
+    private static String folderOf(String id) {
+        return composed(id.substring(0, id.lastIndexOf('/') + 1));
     }
 
     /** Praat turns spaces and punctuation in a name into underscores. */

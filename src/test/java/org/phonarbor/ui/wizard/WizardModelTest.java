@@ -11,6 +11,7 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
+import org.phonarbor.project.settings.Keys;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.WindowThread;
@@ -35,6 +36,9 @@ class WizardModelTest {
             model.next();
         }
         window.finishJobs();
+        assertThat(created.get(0).settings().get(Keys.BOUNDARIES))
+                .as("the preset alignment is the first choice")
+                .isEqualTo("posterior");
         assertThat(ProjectInputs.read(created.get(0), new Workers(1), Progress.NONE)
                         .checked()
                         .usable())
