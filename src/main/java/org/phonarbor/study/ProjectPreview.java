@@ -18,6 +18,7 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.project.NewProject;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.UserFolder;
+import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Preset;
 
@@ -55,10 +56,11 @@ public final class ProjectPreview {
                 Messages.get(questions));
     }
 
-    public static String describeProject(Path folder, Optional<Path> configFile) {
+    public static String describeProject(Path folder, Preset preset, Optional<Path> configFile) {
         Project.requireRoomAt(folder);
-        Analysis analysis =
-                configFile.map(file -> HtkConfig.read(file).analysis()).orElse(Analysis.IPA);
+        Analysis analysis = configFile
+                .map(file -> HtkConfig.read(file).analysis())
+                .orElseGet(() -> AnalysisSettings.analysisOf(preset.settings()));
         return Messages.get("wizard.foundRoom", analysis.spec(), analysis.dimension());
     }
 

@@ -180,7 +180,7 @@ public final class WizardModel {
                             case RECORDINGS -> ProjectPreview.describeCorpus(path, progress);
                             case DICTIONARY -> ProjectPreview.describeDictionary(path);
                             case PROJECT ->
-                                ProjectPreview.describeProject(path, configFile)
+                                ProjectPreview.describeProject(path, preset, configFile)
                                         + corpus.map(folder -> ProjectPreview.describeScaling(folder, preset, progress))
                                                 .orElse("");
                         }),

@@ -15,6 +15,7 @@ import org.phonarbor.project.settings.Keys;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.WindowThread;
+import org.phonarbor.ui.shared.Loader;
 
 class WizardModelTest {
     @Test
@@ -44,5 +45,18 @@ class WizardModelTest {
                         .usable())
                 .map(entry -> entry.utterance().seconds())
                 .containsExactly(1.0);
+    }
+
+    @Test
+    void theLastStepNamesTheFeaturesOfTheChosenPurpose(@TempDir Path root) {
+        WindowThread window = new WindowThread();
+        WizardModel model = new WizardModel(window.jobs(), created -> {});
+        Loader<String> preview = model.preview(WizardModel.Step.PROJECT);
+        model.path(WizardModel.Step.PROJECT).set(root.resolve("project").toString());
+        window.runUntil(() -> !preview.isLoading());
+        assertThat(preview.value().orElseThrow()).contains("mfcc+energy+delta+denergy+accel, 39 values");
+        model.purposeProperty().set(WizardModel.Purpose.STANDARD);
+        window.runUntil(() -> !preview.isLoading());
+        assertThat(preview.value().orElseThrow()).contains("mfcc+delta+denergy, 25 values");
     }
 }
