@@ -23,6 +23,9 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <javafx.version>21.0.12</javafx.version>
+    <ffmpeg.version>7.1.1-1.5.12</ffmpeg.version>
+    <ffmpeg.system>linux</ffmpeg.system>
+    <ffmpeg.processor>x86_64</ffmpeg.processor>
     <!-- What 'mvn compile exec:exec' passes to Phonarbor. -->
     <phonarbor.args>--sample english-prompts</phonarbor.args>
     <phonarbor.main>org.phonarbor.Phonarbor</phonarbor.main>
@@ -138,6 +141,30 @@
           <artifactId>junit</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>ffmpeg</artifactId>
+      <version>${ffmpeg.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>ffmpeg</artifactId>
+      <version>${ffmpeg.version}</version>
+      <classifier>${ffmpeg.system}-${ffmpeg.processor}</classifier>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp</artifactId>
+      <version>1.5.12</version>
+      <classifier>${ffmpeg.system}-${ffmpeg.processor}</classifier>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
     </dependency>
     <dependency>
       <groupId>com.atilika.kuromoji</groupId>
@@ -384,6 +411,11 @@
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/substrate/**</exclude>
                     <exclude>META-INF/native-image/**</exclude>
+                    <!-- Of FFmpeg, only the libraries that decode sound are used. -->
+                    <exclude>org/bytedeco/ffmpeg/*-*/ff*</exclude>
+                    <exclude>org/bytedeco/ffmpeg/*-*/*avdevice*</exclude>
+                    <exclude>org/bytedeco/ffmpeg/*-*/*avfilter*</exclude>
+                    <exclude>org/bytedeco/ffmpeg/*-*/*swscale*</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -541,6 +573,7 @@
       </activation>
       <properties>
         <phonarbor.system>mac</phonarbor.system>
+        <ffmpeg.system>macosx</ffmpeg.system>
       </properties>
     </profile>
     <profile>
@@ -552,6 +585,19 @@
       </activation>
       <properties>
         <phonarbor.system>windows</phonarbor.system>
+        <ffmpeg.system>windows</ffmpeg.system>
+      </properties>
+    </profile>
+    <profile>
+      <id>arm</id>
+      <activation>
+        <os>
+          <family>unix</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <ffmpeg.processor>arm64</ffmpeg.processor>
       </properties>
     </profile>
     <profile>

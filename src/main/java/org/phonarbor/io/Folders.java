@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -79,5 +80,31 @@ public final class Folders {
             throw Problem.of("io.missing").in(path).toException();
         }
         return path.toAbsolutePath().normalize();
+    }
+
+    /** The path, or the one on the disk that differs from it only in whether its accents are composed. */
+    @API(status = API.Status.INTERNAL)
+    public static Path asOnDisk(Path path) {
+        Path parent = path.getParent();
+        if (parent == null || path.toString().chars().allMatch(c -> c <= '~') || Files.exists(path)) {
+            return path;
+        }
+        Path folder = asOnDisk(parent);
+        return Stream.of(Normalizer.Form.NFC, Normalizer.Form.NFD)
+                .map(form -> folder.resolve(Normalizer.normalize(nameOf(path), form)))
+                .filter(Files::exists)
+                .findFirst()
+                .orElse(path);
+    }
+
+    /** A stored path from a folder. It may come from Windows, whose backslashes are part of a name on other systems. */
+    @API(status = API.Status.INTERNAL)
+    public static Path resolve(Path folder, String stored) {
+        Path written = folder.resolve(stored).normalize();
+        return asOnDisk(
+                stored.indexOf('\\') < 0 || Files.exists(written)
+                        ? written
+                        : folder.resolve(stored.replace('\\', '/').replaceFirst("^//", ""))
+                                .normalize());
     }
 }

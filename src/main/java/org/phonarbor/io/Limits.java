@@ -15,7 +15,7 @@ public final class Limits {
 
     /** The most bytes that one recording's decoded samples may take. */
     public static long soundBytes() {
-        return HEAP / 2;
+        return HEAP / 8 * 5;
     }
 
     /** The most means, variances and weights that one model file may hold. */
@@ -35,6 +35,16 @@ public final class Limits {
 
     /** The most lines of a text that is read line by line. */
     static long lines() {
+        return HEAP / 512;
+    }
+
+    /** The most tags and attributes of an XML file that is held as a tree. */
+    static long xmlNodes() {
+        return HEAP / 512;
+    }
+
+    /** The most cells of a workbook. */
+    static long cells() {
         return HEAP / 512;
     }
 }

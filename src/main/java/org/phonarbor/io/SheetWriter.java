@@ -2,12 +2,24 @@ package org.phonarbor.io;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
+import org.apiguardian.api.API;
 
 /** Writes rows for a spreadsheet or a statistics program. */
 public final class SheetWriter {
+    /** What a spreadsheet would run as a function or a link. */
+    private static final Pattern CALL = Pattern.compile("(?s)[-=+@].*[(|!].*");
+
+    /** What it would work out, and so show as something else. SAMPA's {@code @} and {@code =\} are neither. */
+    private static final Pattern SUM = Pattern.compile("[-=+]\\s*+[\\p{L}\\p{N}\"'=+@$.{-]");
+
     private final Appendable out;
     private final CSVFormat format;
+
+    /** A cell that must read as in the TextGrid, whatever it starts with. */
+    @API(status = API.Status.INTERNAL)
+    public record Phone(String name) {}
 
     public SheetWriter(Appendable out, char separator) {
         this.out = out;
@@ -28,8 +40,10 @@ public final class SheetWriter {
             double number = ((Number) cell).doubleValue();
             return Double.isFinite(number) ? Decimals.plain(number) : "";
         }
-        String text = cell.toString();
-        // A spreadsheet would run such a word as a formula.
-        return cell instanceof Number || text.isEmpty() || "=+-@".indexOf(text.charAt(0)) < 0 ? text : "'" + text;
+        String text = cell instanceof Phone phone ? phone.name() : cell.toString();
+        boolean guarded = !(cell instanceof Number)
+                && (CALL.matcher(text).matches()
+                        || (!(cell instanceof Phone) && SUM.matcher(text).lookingAt()));
+        return guarded ? "'" + text : text;
     }
 }

@@ -1,22 +1,20 @@
 package org.phonarbor.io;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.Problem;
 
@@ -29,6 +27,7 @@ import org.phonarbor.message.Problem;
 public record Table(List<Row> rows, List<Problem> problems) {
     private static final char[] SEPARATORS = {'\t', ',', ';', '|'};
     private static final int HEADER_SEARCH_LINES = 20;
+    private static final int MAX_COLUMNS = 256;
     private static final String MARKDOWN_FENCE = "```";
 
     /** One row, with the line on which it starts. */
@@ -45,18 +44,37 @@ public record Table(List<Row> rows, List<Problem> problems) {
 
     /** Reads a table. {@code encoding} applies if the file is not Unicode; null to guess it. */
     public static Table read(Path file, List<String> requiredColumns, @Nullable Charset encoding) {
-        List<String> lines = TextFile.lines(file, encoding);
+        return find(file, header -> header.containsAll(requiredColumns), encoding)
+                .orElseThrow(() -> Problem.of("io.noHeader", String.join(", ", requiredColumns))
+                        .at(file, 1)
+                        .toException());
+    }
+
+    /** The table under the first row that passes for a header in lower case, in a text or an Excel workbook. */
+    @API(status = API.Status.INTERNAL)
+    public static Optional<Table> find(Path file, Predicate<List<String>> isHeader, @Nullable Charset encoding) {
+        return Workbook.isAt(file)
+                ? findInWorkbook(file, isHeader)
+                : find(file, TextFile.lines(file, encoding), isHeader);
+    }
+
+    /** The same, in the lines of a file that was read already. */
+    @API(status = API.Status.INTERNAL)
+    public static Optional<Table> find(Path file, List<String> lines, Predicate<List<String>> isHeader) {
         for (int index = 0; index < Math.min(lines.size(), HEADER_SEARCH_LINES); index++) {
             for (char separator : SEPARATORS) {
-                List<String> header = splitPlainly(lines.get(index).toLowerCase(Locale.ROOT), separator);
-                if (header.containsAll(requiredColumns)) {
-                    return readBody(file, lines, index + 1, header, separator);
+                List<String> header = namesOf(Cells.of(lines.get(index), separator));
+                if (isHeader.test(header)) {
+                    return Optional.of(of(
+                            file,
+                            header,
+                            separator == '\t'
+                                    ? Cells.ofTabs(lines, index + 1, header.size())
+                                    : Cells.ofCsv(file, lines, index + 1, separator)));
                 }
             }
         }
-        throw Problem.of("io.noHeader", String.join(", ", requiredColumns))
-                .at(file, 1)
-                .toException();
+        return Optional.empty();
     }
 
     /** Rows under a header, separated by tabs, as {@link #read} gives them back. A cell's spaces become plain ones. */
@@ -69,27 +87,18 @@ public record Table(List<Row> rows, List<Problem> problems) {
                 .collect(Collectors.joining());
     }
 
-    private static Table readBody(Path file, List<String> lines, int first, List<String> header, char separator) {
+    private static Table of(Path file, List<String> header, SortedMap<Integer, List<String>> body) {
         List<Row> rows = new ArrayList<>();
         List<Problem> problems = new ArrayList<>();
-        Map<Integer, List<String>> cellsByLine = new LinkedHashMap<>();
-        if (separator == '\t') {
-            // Transcripts hold stray quotes, and a tab never needs quoting, so a quote never joins two lines here.
-            for (int index = first; index < lines.size(); index++) {
-                cellsByLine.put(index + 1, splitPlainly(lines.get(index), separator));
-            }
-        } else {
-            splitQuoted(file, lines, first, separator, cellsByLine);
-        }
-        cellsByLine.forEach((line, cells) -> {
+        body.forEach((line, cells) -> {
             List<String> beyond = cells.subList(Math.min(header.size(), cells.size()), cells.size());
             if (!beyond.stream().allMatch(String::isEmpty)) {
                 problems.add(
                         Problem.of("io.extraCells", cells.size(), header.size()).at(file, line));
             } else if (!cells.stream().allMatch(cell -> cell.isEmpty() || cell.equals(MARKDOWN_FENCE))) {
-                Map<String, String> named = new HashMap<>();
-                for (int column = 0; column < Math.min(header.size(), cells.size()); column++) {
-                    named.putIfAbsent(header.get(column), cells.get(column));
+                Map<String, String> named = new LinkedHashMap<>();
+                for (int column = 0; column < Math.min(header.size(), MAX_COLUMNS); column++) {
+                    named.putIfAbsent(header.get(column), column < cells.size() ? Cells.trim(cells.get(column)) : "");
                 }
                 rows.add(new Row(line, named));
             }
@@ -97,50 +106,45 @@ public record Table(List<Row> rows, List<Problem> problems) {
         return new Table(List.copyOf(rows), List.copyOf(problems));
     }
 
-    private static void splitQuoted(
-            Path file, List<String> lines, int first, char separator, Map<Integer, List<String>> into) {
-        CSVFormat format = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(separator)
-                .setIgnoreEmptyLines(false)
-                .setIgnoreSurroundingSpaces(true)
-                .setTrailingData(true)
-                .get();
-        int line = first + 1;
-        try (CSVParser parser = CSVParser.parse(String.join("\n", lines.subList(first, lines.size())), format)) {
-            for (CSVRecord row : parser) {
-                into.put(line, row.stream().map(Table::trim).toList());
-                line = first + 1 + (int) parser.getCurrentLineNumber();
-            }
-        } catch (IOException | UncheckedIOException unbalanced) {
-            throw Problem.of("io.badTable").at(file, line).toException();
+    /**
+     * The rows of every sheet that has the header. A note beside a sheet's table spoils no row, as a stray separator
+     * would.
+     */
+    private static Optional<Table> findInWorkbook(Path file, Predicate<List<String>> isHeader) {
+        List<Table> sheets = new ArrayList<>();
+        for (SortedMap<Integer, List<String>> sheet : Workbook.read(file)) {
+            sheet.keySet().stream()
+                    .limit(HEADER_SEARCH_LINES)
+                    .filter(line -> isHeader.test(namesOf(requireNonNull(sheet.get(line)))))
+                    .findFirst()
+                    .ifPresent(line -> {
+                        List<String> header = namesOf(requireNonNull(sheet.get(line)));
+                        SortedMap<Integer, List<String>> body = sheet.tailMap(line + 1);
+                        body.replaceAll((number, cells) -> cells.subList(0, Math.min(header.size(), cells.size())));
+                        sheets.add(of(file, header, body));
+                    });
         }
+        return sheets.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Table(
+                        sheets.stream().flatMap(sheet -> sheet.rows.stream()).toList(), List.of()));
     }
 
-    private static List<String> splitPlainly(String line, char separator) {
-        return Arrays.stream(line.split(Pattern.quote(String.valueOf(separator)), -1))
-                .map(Table::trim)
-                .map(Table::unquote)
+    private static List<String> namesOf(List<String> header) {
+        return header.stream()
+                .map(name -> Cells.trim(name).toLowerCase(Locale.ROOT))
                 .toList();
     }
 
-    private static String unquote(String cell) {
-        if (cell.length() < 2 || !cell.startsWith("\"") || !cell.endsWith("\"")) {
-            return cell;
-        }
-        String inside = cell.substring(1, cell.length() - 1);
-        return inside.replace("\"\"", "").contains("\"") ? cell : trim(inside.replace("\"\"", "\""));
-    }
-
-    private static String trim(String cell) {
-        int start = 0;
-        int end = cell.length();
-        while (start < end && TextFile.isSpace(cell.charAt(start))) {
-            start++;
-        }
-        while (end > start && TextFile.isSpace(cell.charAt(end - 1))) {
-            end--;
-        }
-        return cell.substring(start, end);
+    /** The lines of a text, or the rows of a workbook's first sheet with tabs between their cells. */
+    @API(status = API.Status.INTERNAL)
+    public static List<String> linesOf(Path file, @Nullable Charset encoding) {
+        return Workbook.isAt(file)
+                ? Workbook.read(file).stream()
+                        .limit(1)
+                        .flatMap(sheet -> sheet.values().stream())
+                        .map(cells -> String.join("\t", cells))
+                        .toList()
+                : TextFile.lines(file, encoding);
     }
 }

@@ -6,6 +6,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.Problem;
 
@@ -24,6 +25,14 @@ public final class TextFile {
      * Reads a text as {@link #read(Path)} does. {@code encoding} applies if the file is not Unicode; null to guess it.
      */
     public static String read(Path file, @Nullable Charset encoding) {
+        String text = asWritten(file, encoding);
+        requireShortLines(text, file);
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
+    }
+
+    /** The text with its accents composed or not, as they are in the file. A file system may tell the two apart. */
+    @API(status = API.Status.INTERNAL)
+    public static String asWritten(Path file, @Nullable Charset encoding) {
         byte[] bytes = BinaryFile.readUnpacked(file, Limits.textBytes());
         String text = TextEncoding.decode(bytes, encoding)
                 .orElseThrow(() -> Problem.of(contains(bytes, 0) ? "io.notText" : "io.encoding")
@@ -32,12 +41,10 @@ public final class TextFile {
         if (text.indexOf(0) >= 0) {
             throw Problem.of("io.notText").in(file).toException();
         }
-        String plain = text.replace("\uFEFF", "")
+        return text.replace("\uFEFF", "")
                 .replace("\r\n", "\n")
                 .replace('\r', '\n')
                 .replace(DOS_END_OF_FILE, '\n');
-        requireShortLines(plain, file);
-        return Normalizer.normalize(plain, Normalizer.Form.NFC);
     }
 
     public static List<String> lines(Path file) {

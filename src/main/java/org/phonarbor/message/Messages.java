@@ -1,8 +1,10 @@
 package org.phonarbor.message;
 
 import java.text.MessageFormat;
+import java.util.Collection;
 import java.util.Locale;
 import java.util.ResourceBundle;
+import org.apiguardian.api.API;
 
 /** Looks up user-facing text. The key {@code audio.empty} lives in {@code resources/messages/audio.properties}. */
 public final class Messages {
@@ -48,6 +50,13 @@ public final class Messages {
             return get(seconds < 10 ? "common.fewSeconds" : "common.seconds", seconds);
         }
         return seconds < 5400 ? get("common.minutes", seconds / 60) : get("common.hours", seconds / 3600);
+    }
+
+    /** The first few of some names, with commas between them. */
+    @API(status = API.Status.INTERNAL)
+    public static String some(Collection<String> names) {
+        int most = 8;
+        return String.join(", ", names.stream().limit(most).toList()) + (names.size() > most ? ", …" : "");
     }
 
     private static ResourceBundle bundleOf(String key) {
