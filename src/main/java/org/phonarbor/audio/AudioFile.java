@@ -1,65 +1,98 @@
 package org.phonarbor.audio;
 
+import static java.util.Objects.requireNonNull;
+
+import com.jcraft.jorbis.Block;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
+import org.apiguardian.api.API;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Limits;
+import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 
 /** The one way to read sound. The format is told by content. */
 public final class AudioFile {
+    /** The longest recording: about three hours at 96 kHz. */
+    static final long MAX_SAMPLES = 1L << 30;
+
+    static final int MAX_CHANNELS = 64;
+
     private static final Set<String> EXTENSIONS = Set.of(
-            "wav", "wave", "bwf", "rf64", "flac", "aif", "aiff", "aifc", "au", "mp3", "ogg", "oga", "sph", "nist");
-    private static final Set<String> UNSUPPORTED_EXTENSIONS = Set.of("opus", "m4a", "aac", "wma");
+            ("wav wave bwf rf64 w64 flac aif aiff aifc au caf mp3 ogg oga opus spx sph nist wv1 wv2 m4a m4b aac wma amr wv "
+                            + "mp4 m4v mov 3gp webm weba mkv mka avi wmv mpg mpeg mts m2ts ogv flv")
+                    .split(" "));
     private static final int MIN_RATE = 1000;
     private static final int MAX_RATE = 768_000;
+    private static final int PLAUSIBLE_SAMPLES_PER_BYTE = 4;
 
-    /** The longest recording: about three hours at 96 kHz. */
-    private static final long MAX_SAMPLES = 1L << 30;
+    private static final double LONG_SECONDS = 600;
 
-    /** Where the first packet of an Ogg file names its codec. */
-    private static final int CODEC_OFFSET = 28;
-
-    /**
-     * A format that is recognised but not decoded. Naming it keeps the file from being taken for headerless samples.
-     */
-    private record Unsupported(String format) implements AudioDecoder {
-        @Override
-        public AudioInfo info(Path file) {
-            throw Problem.of("audio.compressed", format).in(file).toException();
+    /** A file with the decoder that reads it. */
+    private record Opened(Path file, AudioDecoder decoder, AudioInfo info) {
+        void decode(SampleSink samples) throws IOException {
+            decoder.decode(file, samples);
+            if (!samples.isFull()) {
+                throw Problem.of("audio.truncated", samples.length(), info.samples())
+                        .in(file)
+                        .toException();
+            }
         }
 
-        @Override
-        public void decode(Path file, SampleBuffer samples) {
-            info(file);
+        SampleBuffer buffer(int channel, int rate) throws IOException {
+            requireRoom(info, rate, file);
+            // FFmpeg's length was counted, and can be trusted.
+            return new SampleBuffer(
+                    info,
+                    info.channels() == 1 ? 0 : channel,
+                    rate,
+                    decoder instanceof FfmpegDecoder ? info.samples() : Files.size(file) * PLAUSIBLE_SAMPLES_PER_BYTE);
         }
     }
 
+    /** One of a decoder's ways to describe a file. */
+    @FunctionalInterface
+    private interface Description {
+        AudioInfo by(AudioDecoder decoder) throws IOException;
+    }
+
+    /**
+     * A recording that was decoded to its end.
+     *
+     * @param clippedShare the share of samples at full scale
+     * @param audio the mean of its channels, unless it is long
+     */
+    @API(status = API.Status.INTERNAL)
+    public record Examined(AudioInfo info, double clippedShare, SoundSurvey survey, Optional<Audio> audio) {}
+
     private AudioFile() {}
 
-    /** Whether a lower-case extension marks sound, in a format that we read or one that we must explain. */
+    /** Whether a lower-case extension marks sound or video. */
     public static boolean isSoundExtension(String extension) {
-        return EXTENSIONS.contains(extension) || UNSUPPORTED_EXTENSIONS.contains(extension);
+        return EXTENSIONS.contains(extension);
     }
 
     /** Whether the file starts like one that {@link #read} understands, or can name. */
     public static boolean isReadable(Path file) {
-        return decoderOf(file).isPresent();
-    }
-
-    public static AudioInfo info(Path file) {
         try {
-            return checked(requireDecoder(file).info(file), file);
+            return Signatures.decoderOf(file).isPresent();
         } catch (IOException failure) {
             throw Problem.from(failure, file).toException();
         }
+    }
+
+    public static AudioInfo info(Path file) {
+        return open(file, decoder -> decoder.info(file)).info();
+    }
+
+    /** Describes a file without decoding it. For video and compressed sound, the length may be a little off. */
+    @API(status = API.Status.INTERNAL)
+    public static AudioInfo estimate(Path file) {
+        return open(file, decoder -> decoder.estimate(file)).info();
     }
 
     /** Reads a file, with its channels averaged. */
@@ -69,18 +102,73 @@ public final class AudioFile {
 
     /** Reads one channel, counted from 1, or for 0 the mean of all. A mono file ignores {@code channel}. */
     public static Audio read(Path file, int channel) {
+        return read(open(file, decoder -> decoder.info(file)), channel, MAX_RATE);
+    }
+
+    /**
+     * Reads a file that was described before. A long one comes at the {@code needed} rate if its own is higher, and any
+     * other at its own.
+     */
+    @API(status = API.Status.INTERNAL)
+    public static Audio read(Path file, AudioInfo known, int channel, int needed) {
+        return read(open(file, known), channel, needed);
+    }
+
+    /**
+     * Reads the samples from {@code start} to just before {@code end} of a file that was described before, and keeps no
+     * others.
+     */
+    @API(status = API.Status.INTERNAL)
+    public static Audio readSpan(Path file, AudioInfo known, int channel, long start, long end) {
+        Opened sound = open(file, known);
+        AudioInfo span =
+                new AudioInfo(known.format(), known.sampleRate(), known.channels(), known.bitsPerSample(), end - start);
+        requireRoom(span, span.sampleRate(), file);
+        SampleBuffer samples =
+                new SampleBuffer(span, known.channels() == 1 ? 0 : channel, span.sampleRate(), span.samples());
         try {
-            AudioDecoder decoder = requireDecoder(file);
-            AudioInfo info = checked(decoder.info(file), file);
-            requireChannel(info, channel, file);
-            SampleBuffer samples = new SampleBuffer(info, info.channels() == 1 ? 0 : channel, Files.size(file));
-            decoder.decode(file, samples);
-            if (!samples.isFull()) {
-                throw Problem.of("audio.truncated", samples.length(), info.samples())
-                        .in(file)
-                        .toException();
-            }
-            return new Audio(samples.toArray(), info.sampleRate());
+            sound.decode(new SampleSink(end) {
+                @Override
+                void take(Block block, int from, int count) {
+                    samples.add(block, from + (int) Math.min(count, Math.max(0, start - length())), from + count);
+                }
+            });
+            return samples.toAudio();
+        } catch (IOException failure) {
+            throw Problem.from(failure, file).toException();
+        }
+    }
+
+    private static Audio read(Opened sound, int channel, int needed) {
+        AudioInfo info = sound.info();
+        requireChannel(info, channel, sound.file());
+        try {
+            SampleBuffer samples =
+                    sound.buffer(channel, isLong(info) ? Math.min(needed, info.sampleRate()) : info.sampleRate());
+            sound.decode(samples);
+            return samples.toAudio();
+        } catch (IOException failure) {
+            throw Problem.from(failure, sound.file()).toException();
+        }
+    }
+
+    /** Decodes the whole file, because only that shows whether a compressed one is complete. */
+    @API(status = API.Status.INTERNAL)
+    public static Examined examine(Path file) {
+        Opened sound = open(file, decoder -> decoder.info(file));
+        AudioInfo info = sound.info();
+        try {
+            SampleBuffer samples = isLong(info) ? null : sound.buffer(0, info.sampleRate());
+            Surveyor surveyor = new Surveyor(info, samples);
+            sound.decode(surveyor);
+            return new Examined(
+                    info,
+                    surveyor.clippedShare(),
+                    new SoundSurvey(
+                            sound.decoder().missingSamples(file),
+                            sound.decoder().tracks(file),
+                            surveyor.levels()),
+                    Optional.ofNullable(samples).map(SampleBuffer::toAudio));
         } catch (IOException failure) {
             throw Problem.from(failure, file).toException();
         }
@@ -106,44 +194,48 @@ public final class AudioFile {
                     .in(file)
                     .toException();
         }
-        if (info.samples() * Float.BYTES > Limits.soundBytes()) {
-            throw Problem.of("audio.noRoom", Messages.duration(info.seconds()), (info.samples() * Float.BYTES) >> 20)
-                    .in(file)
-                    .toException();
-        }
         return info;
     }
 
-    private static AudioDecoder requireDecoder(Path file) {
-        return decoderOf(file)
-                .orElseThrow(() -> Problem.of(BinaryFile.head(file, 1).length == 0 ? "audio.empty" : "audio.unknown")
-                        .in(file)
-                        .toException());
+    /** Why a recording's samples at a rate would not fit into the memory, if they would not. */
+    @API(status = API.Status.INTERNAL)
+    public static Optional<Problem> lackOfRoom(AudioInfo info, int rate, Path file) {
+        long bytes = info.samples() * Math.min(rate, info.sampleRate()) / info.sampleRate() * Float.BYTES;
+        return bytes > Limits.soundBytes()
+                ? Optional.of(Problem.of("audio.noRoom", Messages.duration(info.seconds()), bytes >> 20)
+                        .in(file))
+                : Optional.empty();
     }
 
-    private static Optional<AudioDecoder> decoderOf(Path file) {
-        byte[] head;
-        try (InputStream in = Id3Tag.openAfter(file)) {
-            head = in.readNBytes(Mp3Decoder.HEAD_BYTES);
+    static void requireRoom(AudioInfo info, int rate, Path file) {
+        InputException.throwIfAny(lackOfRoom(info, rate, file).stream().toList());
+    }
+
+    /** Whether a recording is too long to be decoded whole when only a part or a lower rate is needed. */
+    @API(status = API.Status.INTERNAL)
+    public static boolean isLong(AudioInfo info) {
+        return info.seconds() > LONG_SECONDS;
+    }
+
+    private static Opened open(Path file, AudioInfo known) {
+        return open(file, decoder -> decoder instanceof FfmpegDecoder ? known : decoder.info(file));
+    }
+
+    private static Opened open(Path file, Description description) {
+        try {
+            AudioDecoder decoder = Signatures.decoderOf(file)
+                    .orElseThrow(() -> Problem.of(
+                                    BinaryFile.head(file, 1).length == 0 ? "audio.empty" : "audio.unknown")
+                            .in(file)
+                            .toException());
+            try {
+                return new Opened(file, decoder, checked(description.by(decoder), file));
+            } catch (AudioDecoder.OtherCodec other) {
+                AudioDecoder ffmpeg = new FfmpegDecoder(requireNonNull(other.getMessage()));
+                return new Opened(file, ffmpeg, checked(description.by(ffmpeg), file));
+            }
         } catch (IOException failure) {
             throw Problem.from(failure, file).toException();
         }
-        String start = new String(Arrays.copyOf(head, 2 * CODEC_OFFSET), StandardCharsets.ISO_8859_1);
-        return switch (start.substring(0, 4)) {
-            case "fLaC" -> Optional.of(new FlacDecoder());
-            case "RIFF", "RIFX", "RF64", "BW64" -> Optional.of(new PcmDecoder(WavHeader::read));
-            case "FORM", ".snd" -> Optional.of(new PcmDecoder(JdkHeader::read));
-            case "NIST" -> Optional.of(new PcmDecoder(SphereHeader::read));
-            case "OggS" ->
-                Optional.of(
-                        start.startsWith("Opus", CODEC_OFFSET)
-                                ? new Unsupported("Opus")
-                                : start.contains("FLAC") ? new Unsupported("Ogg FLAC") : new VorbisDecoder());
-            case "0&\u00b2u" -> Optional.of(new Unsupported("WMA"));
-            default ->
-                start.startsWith("ftyp", 4)
-                        ? Optional.of(new Unsupported("MPEG-4"))
-                        : Mp3Frame.firstIn(head).isPresent() ? Optional.of(new Mp3Decoder()) : Optional.empty();
-        };
     }
 }

@@ -41,7 +41,7 @@ final class FlacDecoder implements AudioDecoder {
     }
 
     @Override
-    public void decode(Path file, SampleBuffer samples) throws IOException {
+    public void decode(Path file, SampleSink samples) throws IOException {
         try (InputStream in = Id3Tag.openAfter(file)) {
             FLACDecoder decoder = decoderOf(in);
             double scale = Math.scalb(1.0, 16 - decoder.getStreamInfo().getBitsPerSample());

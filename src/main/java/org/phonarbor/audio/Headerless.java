@@ -13,8 +13,10 @@ import org.phonarbor.message.Problem;
 public record Headerless(int sampleRate, ByteOrder order) {
     public AudioInfo info(Path file) {
         try {
-            return AudioFile.checked(
+            AudioInfo info = AudioFile.checked(
                     new AudioInfo("PCM", sampleRate, 1, Short.SIZE, Files.size(file) / Short.BYTES), file);
+            AudioFile.requireRoom(info, sampleRate, file);
+            return info;
         } catch (IOException failure) {
             throw Problem.from(failure, file).toException();
         }

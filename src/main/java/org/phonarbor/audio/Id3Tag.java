@@ -5,9 +5,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** The tag that music programs put in front of an MP3 or a FLAC file. */
+/** The tags that music programs put in front of an MP3 or a FLAC file. */
 final class Id3Tag {
-    private static final int HEAD = 10;
+    static final int HEAD = 10;
+
     private static final int HAS_FOOTER = 0x10;
 
     private Id3Tag() {}
@@ -16,21 +17,28 @@ final class Id3Tag {
     static BufferedInputStream openAfter(Path file) throws IOException {
         BufferedInputStream in = new BufferedInputStream(Files.newInputStream(file), 1 << 14);
         try {
-            in.mark(HEAD);
-            byte[] head = in.readNBytes(HEAD);
-            if (head.length < HEAD || head[0] != 'I' || head[1] != 'D' || head[2] != '3') {
+            for (long left = Files.size(file), length = 1; length > 0; left -= length) {
+                in.mark(HEAD);
+                length = Math.min(left, lengthOf(in.readNBytes(HEAD)));
                 in.reset();
-                return in;
+                in.skipNBytes(length);
             }
-            int length = 0;
-            for (int at = HEAD - 4; at < HEAD; at++) {
-                length = length << 7 | (head[at] & 0x7f);
-            }
-            in.skipNBytes(Math.min(Files.size(file) - HEAD, length + ((head[5] & HAS_FOOTER) == 0 ? 0 : HEAD)));
             return in;
         } catch (IOException failure) {
             in.close();
             throw failure;
         }
+    }
+
+    /** The whole length of the tag that starts with these bytes; 0 if none does. */
+    static int lengthOf(byte[] head) {
+        if (head.length < HEAD || head[0] != 'I' || head[1] != 'D' || head[2] != '3') {
+            return 0;
+        }
+        int length = 0;
+        for (int at = HEAD - 4; at < HEAD; at++) {
+            length = length << 7 | (head[at] & 0x7f);
+        }
+        return HEAD + length + ((head[5] & HAS_FOOTER) == 0 ? 0 : HEAD);
     }
 }

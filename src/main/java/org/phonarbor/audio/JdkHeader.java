@@ -3,6 +3,7 @@ package org.phonarbor.audio;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.sound.sampled.AudioFormat;
@@ -32,6 +33,9 @@ final class JdkHeader {
                     PcmLayout.lengthMeantBy(
                             stream.getFrameLength() * format.getFrameSize(), Files.size(file) - offset));
         } catch (UnsupportedAudioFileException | EOFException | RuntimeException unreadable) {
+            if (new String(head, StandardCharsets.ISO_8859_1).startsWith("AIFC", 8)) {
+                throw new AudioDecoder.OtherCodec("AIFC");
+            }
             throw Problem.of("audio.unknown").in(file).toException();
         }
     }

@@ -50,7 +50,7 @@ record Mp3Frame(int bits) {
         return Integer.BYTES + (isMpeg1() ? 15 * channels() + 2 : 8 * channels() + 1);
     }
 
-    private boolean isValid() {
+    boolean isValid() {
         return field(21, 11) == 0x7ff
                 && field(19, 2) != 1
                 && field(17, 2) == 1
@@ -58,7 +58,7 @@ record Mp3Frame(int bits) {
                 && field(10, 2) != 3;
     }
 
-    private int length() {
+    int length() {
         return samples()
                         / Byte.SIZE
                         * 1000

@@ -15,7 +15,9 @@ import org.phonarbor.message.Problem;
 /** Uncompressed samples after any header. The JDK's conversion to float is slightly off, so that is done here. */
 record PcmDecoder(PcmLayout.Header header) implements AudioDecoder {
     private static final int BLOCK = 4096;
-    private static final int MAX_CHANNELS = 64;
+
+    /** Recorders that are stopped often lose their last buffer. A file that lacks more than this share is cut short. */
+    private static final double MAX_MISSING_SHARE = 0.01;
 
     @Override
     public AudioInfo info(Path file) throws IOException {
@@ -24,10 +26,9 @@ record PcmDecoder(PcmLayout.Header header) implements AudioDecoder {
         if (!isValid(format)) {
             throw Problem.of("audio.noSamples").in(file).toException();
         }
-        long present = Math.max(0, Files.size(file) - layout.offset()) / format.getFrameSize();
-        long claimed =
-                layout.claimedBytes() == PcmLayout.STREAMED ? present : layout.claimedBytes() / format.getFrameSize();
-        if (present < claimed) {
+        long present = presentIn(file, layout);
+        long claimed = claimedIn(file, layout);
+        if (claimed - present > Math.min(MAX_MISSING_SHARE * claimed, format.getSampleRate())) {
             throw Problem.of("audio.truncated", present, claimed).in(file).toException();
         }
         return new AudioInfo(
@@ -35,17 +36,33 @@ record PcmDecoder(PcmLayout.Header header) implements AudioDecoder {
                 Math.round(format.getSampleRate()),
                 format.getChannels(),
                 format.getSampleSizeInBits(),
-                claimed);
+                Math.min(present, claimed));
     }
 
     @Override
-    public void decode(Path file, SampleBuffer samples) throws IOException {
+    public long missingSamples(Path file) throws IOException {
+        PcmLayout layout = header.read(file);
+        return Math.max(0, claimedIn(file, layout) - presentIn(file, layout));
+    }
+
+    private static long presentIn(Path file, PcmLayout layout) throws IOException {
+        return Math.max(0, Files.size(file) - layout.offset()) / layout.format().getFrameSize();
+    }
+
+    private static long claimedIn(Path file, PcmLayout layout) throws IOException {
+        return layout.claimedBytes() == PcmLayout.STREAMED
+                ? presentIn(file, layout)
+                : layout.claimedBytes() / layout.format().getFrameSize();
+    }
+
+    @Override
+    public void decode(Path file, SampleSink samples) throws IOException {
         PcmLayout layout = header.read(file);
         try (InputStream raw = new BufferedInputStream(Files.newInputStream(file), 1 << 16)) {
             raw.skipNBytes(layout.offset());
             AudioInputStream data = linear(new AudioInputStream(raw, layout.format(), AudioSystem.NOT_SPECIFIED));
             byte[] bytes = new byte[BLOCK * data.getFormat().getFrameSize()];
-            SampleBuffer.Block block = blockOf(bytes, data.getFormat(), file);
+            SampleSink.Block block = blockOf(bytes, data.getFormat(), file);
             for (int count = BLOCK; count == BLOCK && !samples.isFull(); ) {
                 count = data.readNBytes(bytes, 0, bytes.length)
                         / data.getFormat().getFrameSize();
@@ -56,7 +73,7 @@ record PcmDecoder(PcmLayout.Header header) implements AudioDecoder {
 
     private static boolean isValid(AudioFormat format) {
         int channels = format.getChannels();
-        if (channels < 1 || channels > MAX_CHANNELS || format.getFrameSize() % channels != 0) {
+        if (channels < 1 || channels > AudioFile.MAX_CHANNELS || format.getFrameSize() % channels != 0) {
             return false;
         }
         int width = format.getFrameSize() / channels;
@@ -79,7 +96,7 @@ record PcmDecoder(PcmLayout.Header header) implements AudioDecoder {
                 : stream;
     }
 
-    private static SampleBuffer.Block blockOf(byte[] bytes, AudioFormat format, Path file) {
+    private static SampleSink.Block blockOf(byte[] bytes, AudioFormat format, Path file) {
         int channels = format.getChannels();
         int width = format.getFrameSize() / channels;
         boolean bigEndian = format.isBigEndian();

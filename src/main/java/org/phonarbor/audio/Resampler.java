@@ -57,21 +57,66 @@ final class Resampler {
 
     float[] apply(float[] input) {
         float[] output = new float[(int) (input.length * to / from)];
-        int phases = filters.length - 1;
         for (int i = 0; i < output.length; i++) {
-            long position = i * from;
-            float[] filter = filters[(int) ((position % to * phases + to / 2) / to)];
-            output[i] = convolve(input, (int) (position / to) - halfLength + 1, filter);
+            output[i] = convolve(input, input.length, (int) firstTapOf(i), filterOf(i));
         }
         return output;
     }
 
-    private static float convolve(float[] input, int start, float[] filter) {
+    /** Gives what {@link #apply} would, {@code count} samples in all, without ever holding the whole input. */
+    Running running(int count) {
+        return new Running(count);
+    }
+
+    /** A resampling that takes its input a sample at a time. */
+    final class Running {
+        private final float[] window = new float[(1 << 16) + 4 * halfLength];
+        private final float[] output;
+        private long dropped;
+        private int held;
+        private int done;
+
+        private Running(int count) {
+            output = new float[count];
+        }
+
+        void add(float sample) {
+            if (held == window.length) {
+                convolveUpTo(dropped + held - 2L * halfLength);
+                int kept = 2 * halfLength;
+                System.arraycopy(window, held - kept, window, 0, kept);
+                dropped += held - kept;
+                held = kept;
+            }
+            window[held++] = sample;
+        }
+
+        float[] finish() {
+            convolveUpTo(Long.MAX_VALUE);
+            return output;
+        }
+
+        private void convolveUpTo(long lastFirstTap) {
+            for (; done < output.length && firstTapOf(done) <= lastFirstTap; done++) {
+                output[done] = convolve(window, held, (int) (firstTapOf(done) - dropped), filterOf(done));
+            }
+        }
+    }
+
+    private long firstTapOf(int sample) {
+        return sample * from / to - halfLength + 1;
+    }
+
+    private float[] filterOf(int sample) {
+        return filters[(int) ((sample * from % to * (filters.length - 1) + to / 2) / to)];
+    }
+
+    private static float convolve(float[] input, int length, int start, float[] filter) {
         float a = 0;
-        if (start < 0 || start + filter.length > input.length) {
+        if (start < 0 || start + filter.length > length) {
             // Holding the end samples keeps a DC offset from ringing.
             for (int tap = 0; tap < filter.length; tap++) {
-                a += filter[tap] * input[Math.max(0, Math.min(input.length - 1, start + tap))];
+                a += filter[tap] * input[Math.max(0, Math.min(length - 1, start + tap))];
             }
             return a;
         }

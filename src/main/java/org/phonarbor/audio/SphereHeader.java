@@ -1,5 +1,6 @@
 package org.phonarbor.audio;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -13,6 +14,7 @@ import org.phonarbor.message.Problem;
 
 /** NIST SPHERE: a text header with a name, a type and a value on each line. */
 final class SphereHeader {
+
     private static final int MAX_HEADER_BYTES = 1 << 16;
 
     private final Path file;
@@ -29,13 +31,16 @@ final class SphereHeader {
                 .forEach(parts -> fields.put(parts.get(0), parts.get(2).toLowerCase(Locale.ROOT)));
     }
 
-    static PcmLayout read(Path file) {
+    static PcmLayout read(Path file) throws IOException {
         return new SphereHeader(file).layout();
     }
 
-    private PcmLayout layout() {
+    private PcmLayout layout() throws IOException {
         String coding = fields.getOrDefault("sample_coding", "pcm");
         String order = fields.getOrDefault("sample_byte_format", "01");
+        if (coding.startsWith("pcm,embedded-shorten")) {
+            throw new AudioDecoder.OtherCodec("SPHERE with shorten");
+        }
         if (coding.contains("shorten") || order.startsWith("shortpack")) {
             throw Problem.of("audio.shorten").in(file).toException();
         }

@@ -18,6 +18,7 @@ import org.phonarbor.message.Problem;
 
 /** Ogg Vorbis, through JOrbis itself: its wrappers for Java Sound drop the end of a file. */
 final class VorbisDecoder implements AudioDecoder {
+    private static final String FORMAT = "Ogg Vorbis";
     private static final int HEADERS = 3;
     private static final int PIECE = 1 << 14;
 
@@ -27,11 +28,16 @@ final class VorbisDecoder implements AudioDecoder {
         try (InputStream in = Files.newInputStream(file)) {
             Packets packets = new Packets(in);
             Info header = packets.header();
+            if (header.channels > 2 && Ffmpeg.isAvailable()) {
+                // JOrbis fails on the coupled channels of surround sound.
+                throw new OtherCodec(FORMAT);
+            }
+            long start = packets.firstSample(header);
             long samples = packets.page.granulepos();
             boolean ended = packets.page.eos() != 0;
             while (packets.nextPage()) {
                 if (packets.page.bos() != 0) {
-                    throw Problem.of("audio.severalStreams").in(file).toException();
+                    throw new OtherCodec(FORMAT);
                 }
                 samples = packets.page.granulepos();
                 ended = packets.page.eos() != 0;
@@ -39,7 +45,7 @@ final class VorbisDecoder implements AudioDecoder {
             if (!ended) {
                 throw Problem.of("audio.unfinished").in(file).toException();
             }
-            return new AudioInfo("Ogg Vorbis", header.rate, header.channels, Short.SIZE, samples);
+            return new AudioInfo(FORMAT, header.rate, header.channels, Short.SIZE, samples - start);
         } catch (InputException explained) {
             throw explained;
         } catch (EOFException | RuntimeException damaged) {
@@ -48,7 +54,7 @@ final class VorbisDecoder implements AudioDecoder {
     }
 
     @Override
-    public void decode(Path file, SampleBuffer samples) throws IOException {
+    public void decode(Path file, SampleSink samples) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             Packets packets = new Packets(in);
             Info header = packets.header();
@@ -96,6 +102,24 @@ final class VorbisDecoder implements AudioDecoder {
                 require(next() && header.synthesis_headerin(comment, packet) >= 0);
             }
             return header;
+        }
+
+        /**
+         * Reads the first page of sound. A piece that was cut from a stream counts its samples from that stream's
+         * start.
+         */
+        long firstSample(Info header) throws IOException {
+            long decoded = 0;
+            int previous = 0;
+            while (next()) {
+                int block = header.blocksize(packet);
+                decoded += previous == 0 ? 0 : (previous + block) / 4;
+                previous = block;
+                if (packet.granulepos >= 0) {
+                    return Math.max(0, packet.granulepos - decoded);
+                }
+            }
+            return 0;
         }
 
         boolean next() throws IOException {

@@ -34,7 +34,7 @@ final class WavHeader {
                 long length = Integer.toUnsignedLong(chunk.getInt(4));
                 at += CHUNK_HEAD;
                 if (name.equals("fmt ")) {
-                    format = formatOf(chunk.slice(CHUNK_HEAD, MAX_FORMAT_BYTES).order(order), file);
+                    format = formatOf(chunk.slice(CHUNK_HEAD, MAX_FORMAT_BYTES).order(order));
                 } else if (name.equals("ds64")) {
                     longLength = chunk.getLong(CHUNK_HEAD + Long.BYTES);
                 } else if (name.equals("data") && format != null) {
@@ -50,7 +50,7 @@ final class WavHeader {
         }
     }
 
-    private static AudioFormat formatOf(ByteBuffer chunk, Path file) {
+    private static AudioFormat formatOf(ByteBuffer chunk) throws IOException {
         int tag = chunk.getChar(0) == EXTENSIBLE ? chunk.getChar(24) : chunk.getChar(0);
         int channels = chunk.getChar(2);
         int rate = chunk.getInt(4);
@@ -60,10 +60,7 @@ final class WavHeader {
             case 3 -> AudioFormat.Encoding.PCM_FLOAT;
             case 6 -> AudioFormat.Encoding.ALAW;
             case 7 -> AudioFormat.Encoding.ULAW;
-            default ->
-                throw Problem.of("audio.compressed", "WAV 0x" + Integer.toHexString(tag))
-                        .in(file)
-                        .toException();
+            default -> throw new AudioDecoder.OtherCodec("WAV 0x" + Integer.toHexString(tag));
         };
         // Some writers leave the size of a frame out, or give that of one channel.
         int frameSize = Math.max(chunk.getChar(12), channels * ((bits + Byte.SIZE - 1) / Byte.SIZE));
