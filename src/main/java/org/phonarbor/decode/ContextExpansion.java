@@ -88,6 +88,10 @@ final class ContextExpansion {
             fanOut(passage, arc.to(), left, rights);
             return;
         }
+        if (arc.sound().equals(PhoneGraph.Sound.QUIET)) {
+            fanOut(addQuiet(source, arc), arc.to(), left, rights);
+            return;
+        }
         Map<Hmm, BitSet> choices = new LinkedHashMap<>();
         for (int right = rights.nextSetBit(0); right >= 0; right = rights.nextSetBit(right + 1)) {
             Hmm hmm = arc.sound().takesContext()
@@ -101,6 +105,17 @@ final class ContextExpansion {
                 source,
                 copies.computeIfAbsent(new Copy(hmm, arc.label(), arc.to(), left, served), this::addCopy),
                 arc.weight()));
+    }
+
+    /** Adds the middle state of silence by itself, and returns its exit. */
+    private int addQuiet(int source, PhoneGraph.Arc arc) {
+        Hmm silence = model.hmms().get(model.hmms().pauseStyle().closing());
+        int state = network.addNode(silence.state(silence.length() / 2), 0, arc.label());
+        int exit = network.addNonEmitting(arc.label());
+        network.addArc(source, state, arc.weight());
+        network.addArc(state, state, 0);
+        network.addArc(state, exit, 0);
+        return exit;
     }
 
     /** Adds an HMM's states between a non-emitting entry and exit, and returns the entry. */

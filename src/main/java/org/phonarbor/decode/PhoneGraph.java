@@ -23,6 +23,9 @@ final class PhoneGraph {
     record Sound(@Nullable String phone, @Nullable String context, boolean takesContext) {
         static final Sound NONE = new Sound(null, null, false);
 
+        /** One frame of silence or more, which contexts look through. */
+        static final Sound QUIET = new Sound(Phones.CATCH_ALL, null, false);
+
         static Sound of(String phone) {
             return new Sound(phone, phone, !Phones.isPause(phone));
         }

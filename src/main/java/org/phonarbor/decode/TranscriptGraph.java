@@ -64,6 +64,10 @@ final class TranscriptGraph {
 
     private int addWord(int before, Word word, int index) {
         int after = graph.addNode();
+        if (word.isEvent()) {
+            addEvent(before, after, label(Phones.CATCH_ALL, index));
+            return after;
+        }
         for (Pronunciation variant : word.pronunciations()) {
             int node = before;
             for (int p = 0; p < variant.phones().size(); p++) {
@@ -87,6 +91,20 @@ final class TranscriptGraph {
             addCatchAll(before, after, label(Phones.CATCH_ALL, index));
         }
         return after;
+    }
+
+    /**
+     * An event is the model's own for events, or any phones, or quiet: one that cannot be heard must not move its
+     * neighbours.
+     */
+    private void addEvent(int before, int after, int label) {
+        if (model.hmms().phones().contains(Phones.CATCH_ALL)) {
+            graph.add(before, after, PhoneGraph.Sound.of(Phones.CATCH_ALL), 0, label);
+        }
+        if (model.hmms().phones().contains(model.hmms().pauseStyle().closing())) {
+            graph.add(before, after, PhoneGraph.Sound.QUIET, CATCH_ALL_PENALTY, label);
+        }
+        addCatchAll(before, after, label);
     }
 
     /**

@@ -1,10 +1,6 @@
 package org.phonarbor.lexicon;
 
-import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,63 +10,74 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.io.TextFile;
 
 /** A pronunciation dictionary, and the one way to match a transcript's words against it. */
 public final class Lexicon {
-    private static final Pattern EDGE_PUNCTUATION = Pattern.compile("^\\p{P}++|(?<!\\p{P})\\p{P}++$");
-
-    /** Limits the punctuation marks that are stripped from each end of a word, since every combination is tried. */
-    private static final int MAX_MARKS = 8;
-
-    private static final Pattern INNER_PUNCTUATION = Pattern.compile("[\\p{P}&&[^']]+");
-
-    /** Punctuation that stands for a word: dropping it would lose something that was said. */
-    private static final Pattern SPOKEN_SIGN = Pattern.compile("[%&#@§]");
-
-    private final Map<String, Word> exact = new LinkedHashMap<>();
-    private final Map<String, Word> folded = new HashMap<>();
+    private final Headwords headwords;
+    private final @Nullable WordReader reader;
+    private final Orthography orthography;
+    private final TextMatcher matcher;
 
     /**
      * Words of the texts that {@link #reader} supplied. They are in the vocabulary, but are not used to match tokens.
      */
     private final Map<String, Word> readWords = new TreeMap<>();
 
-    /** A cache of each token's words, since a corpus repeats its words many times. */
-    private final Map<String, List<Word>> matched = new ConcurrentHashMap<>();
-
-    private final @Nullable WordReader reader;
+    /** Whether the texts have events, whose phone is then one of the dictionary's. */
+    private boolean withEvents;
 
     /** A transcript as dictionary words, and those of its words that the dictionary lacks. */
     public record Reading(List<Word> words, List<String> unknown) {}
 
     public Lexicon(Collection<Word> words) {
-        this(words, null);
+        this(new Headwords(words, false), null, Orthography.PLAIN);
     }
 
-    private Lexicon(Collection<Word> words, @Nullable WordReader reader) {
+    private Lexicon(Headwords headwords, @Nullable WordReader reader, Orthography orthography) {
+        this.headwords = headwords;
         this.reader = reader;
-        for (Word word : words) {
-            exact.put(word.spelling(), word);
-            folded.putIfAbsent(fold(word.spelling()), word);
-        }
+        this.orthography = orthography;
+        matcher = new TextMatcher(headwords, orthography, reader);
     }
 
     public Collection<Word> words() {
         return readWords.isEmpty()
-                ? Collections.unmodifiableCollection(exact.values())
-                : Stream.concat(exact.values().stream(), readWords.values().stream())
+                ? headwords.all().values()
+                : Stream.concat(headwords.all().values().stream(), readWords.values().stream())
                         .toList();
+    }
+
+    /** This dictionary for texts that are written in a certain way. */
+    @API(status = API.Status.INTERNAL)
+    public Lexicon in(Orthography other) {
+        Lexicon changed = new Lexicon(
+                other.keepCase() == orthography.keepCase()
+                        ? headwords
+                        : new Headwords(headwords.all().values(), other.keepCase()),
+                reader,
+                other);
+        changed.readWords.putAll(readWords);
+        return changed;
+    }
+
+    /** This dictionary with {@link Phones#CATCH_ALL} among its phones, if some texts have an event. */
+    @API(status = API.Status.INTERNAL)
+    public Lexicon withEventsOf(Collection<String> texts) {
+        Lexicon changed = in(orthography);
+        changed.withEvents = texts.stream()
+                .filter(text -> !marksIn(text).isEmpty())
+                .flatMap(text -> wordsOf(text).stream())
+                .anyMatch(Word::isEvent);
+        return changed;
     }
 
     /** This dictionary with a reader for the words that it lacks, and with those of some texts in its vocabulary. */
     public Lexicon readingWith(WordReader wordReader, Collection<String> texts) {
-        Lexicon reading = new Lexicon(exact.values(), wordReader);
+        Lexicon reading = new Lexicon(headwords, wordReader, orthography);
         readWords.values().stream()
                 .filter(word -> wordReader
                                 .phones()
@@ -79,14 +86,15 @@ public final class Lexicon {
                 .forEach(word -> reading.readWords.put(word.spelling(), word));
         texts.stream()
                 .flatMap(text -> reading.wordsOf(text).stream())
-                .filter(word -> word.isKnown() && !exact.containsKey(word.spelling()))
+                .filter(word ->
+                        word.isKnown() && !word.isEvent() && !headwords.all().containsKey(word.spelling()))
                 .forEach(word -> reading.readWords.merge(word.spelling(), word, Lexicon::merged));
         return reading;
     }
 
     /** This dictionary with each pronunciation changed, or dropped. A word that is left without one is dropped too. */
     public Lexicon mapped(Function<Pronunciation, Optional<Pronunciation>> change) {
-        return new Lexicon(words().stream()
+        List<Word> changed = words().stream()
                 .map(word -> new Word(
                         word.spelling(),
                         word.pronunciations().stream()
@@ -94,7 +102,8 @@ public final class Lexicon {
                                 .distinct()
                                 .toList()))
                 .filter(Word::isKnown)
-                .toList());
+                .toList();
+        return new Lexicon(new Headwords(changed, orthography.keepCase()), null, orthography);
     }
 
     private static Word merged(Word old, Word more) {
@@ -111,6 +120,9 @@ public final class Lexicon {
     public SortedSet<String> phones() {
         SortedSet<String> phones = new TreeSet<>(reader == null ? Set.of() : reader.phones());
         words().forEach(word -> word.pronunciations().forEach(variant -> phones.addAll(variant.phones())));
+        if (withEvents) {
+            phones.add(Phones.CATCH_ALL);
+        }
         phones.removeIf(Phones::isPause);
         return phones;
     }
@@ -133,20 +145,19 @@ public final class Lexicon {
      * A transcript's words in order, matched as by {@link #read}. One that the dictionary lacks has no pronunciation.
      */
     public List<Word> wordsOf(String text) {
-        List<Word> words = new ArrayList<>();
-        for (String token : TextFile.fields(Normalizer.normalize(text, Normalizer.Form.NFC))) {
-            words.addAll(matched.computeIfAbsent(token, this::match));
-        }
-        return List.copyOf(words);
+        return tokensOf(text).stream().map(Token::word).toList();
     }
 
-    private List<Word> match(String token) {
-        return listed(token)
-                .or(() -> findWithinPunctuation(token))
-                .map(List::of)
-                .or(() -> findPieces(token))
-                .orElseGet(() ->
-                        reader == null ? List.of(new Word(bare(token), List.of())) : reader.read(token, this::listed));
+    /** The same words, each with its form in the text. */
+    @API(status = API.Status.INTERNAL)
+    public List<Token> tokensOf(String text) {
+        return matcher.tokensOf(text);
+    }
+
+    /** What looks like a mark in a text. One that {@link #find} knows is read as that entry instead. */
+    @API(status = API.Status.INTERNAL)
+    public List<Marks.Found> marksIn(String text) {
+        return matcher.marksIn(text);
     }
 
     /**
@@ -156,13 +167,14 @@ public final class Lexicon {
         if (added.isEmpty()) {
             return this;
         }
-        Map<String, Word> all = new LinkedHashMap<>(exact);
+        Map<String, Word> all = new LinkedHashMap<>(headwords.all());
         for (Word word : added) {
-            all.merge(listed(word.spelling()).map(Word::spelling).orElse(word.spelling()), word, Lexicon::merged);
+            all.merge(
+                    headwords.find(word.spelling()).map(Word::spelling).orElse(word.spelling()), word, Lexicon::merged);
         }
-        Lexicon more = new Lexicon(all.values(), reader);
+        Lexicon more = new Lexicon(new Headwords(all.values(), orthography.keepCase()), reader, orthography);
         readWords.forEach((spelling, word) -> {
-            if (more.listed(spelling).isEmpty()) {
+            if (more.headwords.find(spelling).isEmpty()) {
                 more.readWords.put(spelling, word);
             }
         });
@@ -171,70 +183,15 @@ public final class Lexicon {
 
     /** The entry for one word, as it stands or in another letter case or width. */
     public Optional<Word> find(String token) {
-        return listed(token).or(() -> Optional.ofNullable(readWords.get(token)));
+        return headwords.find(token).or(() -> Optional.ofNullable(readWords.get(token)));
     }
 
-    private Optional<Word> listed(String token) {
-        return Optional.ofNullable(exact.get(token)).or(() -> Optional.ofNullable(folded.get(fold(token))));
-    }
-
-    /** Peels punctuation off the ends, as little as needed: {@code "ka:,"} is {@code ka:} before it is {@code ka}. */
-    private Optional<Word> findWithinPunctuation(String token) {
-        int leading = 0;
-        while (leading < Math.min(token.length(), MAX_MARKS) && isSilentMark(token.charAt(leading))) {
-            leading++;
-        }
-        int trailing = 0;
-        while (trailing < Math.min(token.length() - leading, MAX_MARKS)
-                && isSilentMark(token.charAt(token.length() - 1 - trailing))) {
-            trailing++;
-        }
-        for (int peeled = 1; peeled <= leading + trailing; peeled++) {
-            for (int front = Math.max(0, peeled - trailing); front <= Math.min(leading, peeled); front++) {
-                Optional<Word> word = listed(token.substring(front, token.length() - (peeled - front)));
-                if (word.isPresent()) {
-                    return word;
-                }
-            }
-        }
-        return Optional.empty();
-    }
-
-    /** Reads {@code twenty-one} as two words, and bare punctuation as none. */
-    private Optional<List<Word>> findPieces(String token) {
-        if (SPOKEN_SIGN.matcher(token).find()) {
-            return Optional.empty();
-        }
-        List<Word> pieces = new ArrayList<>();
-        for (String piece : INNER_PUNCTUATION.split(fold(token), -1)) {
-            if (!piece.chars().allMatch(c -> isSilentMark((char) c))) {
-                Optional<Word> word = listed(piece).or(() -> findWithinPunctuation(piece));
-                if (word.isEmpty()) {
-                    return Optional.empty();
-                }
-                pieces.add(word.get());
-            }
-        }
-        return Optional.of(pieces);
-    }
-
-    private static boolean isSilentMark(char c) {
-        String mark = String.valueOf(c);
-        return EDGE_PUNCTUATION.matcher(mark).matches()
-                && !SPOKEN_SIGN.matcher(mark).matches();
-    }
-
-    private static String bare(String token) {
-        return SPOKEN_SIGN.matcher(token).find()
-                ? token
-                : EDGE_PUNCTUATION.matcher(token).replaceAll("");
+    Orthography orthography() {
+        return orthography;
     }
 
     /** The form in which words are compared: in lower case, with character widths and apostrophes normalised. */
     public static String fold(String token) {
-        return Normalizer.normalize(token, Normalizer.Form.NFKC)
-                .replace('’', '\'')
-                .replace('‘', '\'')
-                .toLowerCase(Locale.ROOT);
+        return Headwords.plain(token).replace('İ', 'i').toLowerCase(Locale.ROOT);
     }
 }

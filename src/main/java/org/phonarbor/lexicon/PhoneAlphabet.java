@@ -92,7 +92,7 @@ public enum PhoneAlphabet {
 
     private boolean knowsMostOf(Collection<String> phones) {
         return phones.stream()
-                        .filter(phone -> articulationOf(phone).isPresent())
+                        .filter(phone -> articulationOf(phone).isPresent() || phone.equals(Phones.CATCH_ALL))
                         .count()
                 >= MIN_KNOWN_SHARE * phones.size();
     }

@@ -1,5 +1,7 @@
 package org.phonarbor.lexicon;
 
+import org.apiguardian.api.API;
+
 /** The phones that Phonarbor adds to every phone set. */
 public final class Phones {
     /** Silence: at both ends of an utterance and, where alignment finds it, between words. It is a context. */
@@ -13,7 +15,10 @@ public final class Phones {
 
     public static final String CLOSING_SILENCE = "silE";
 
-    /** What alignment calls a word that has no pronunciation: “spoken noise”, as other aligners do. It has no HMM. */
+    /**
+     * “Spoken noise”, as other aligners call it: an event, unclear speech, or a word that has no pronunciation. A model
+     * has an HMM for it only if its training texts had events.
+     */
     public static final String CATCH_ALL = "spn";
 
     private Phones() {}
@@ -23,6 +28,28 @@ public final class Phones {
                 || SHORT_PAUSE.equals(phone)
                 || OPENING_SILENCE.equals(phone)
                 || CLOSING_SILENCE.equals(phone);
+    }
+
+    /**
+     * A phone's name within a model. The signs that build triphone names and patterns are taken in their wide forms.
+     */
+    @API(status = API.Status.INTERNAL)
+    public static String named(String written) {
+        return written.replace('-', '－').replace('+', '＋').replace('*', '＊');
+    }
+
+    /** A phone as the dictionary writes it. */
+    @API(status = API.Status.INTERNAL)
+    public static String written(String name) {
+        return name.replace('－', '-').replace('＋', '+').replace('＊', '*');
+    }
+
+    /** Whether a written phone has a neighbour's name on each side, as in {@code k-a+t}. */
+    @API(status = API.Status.INTERNAL)
+    public static boolean isTriphone(String written) {
+        return (written.indexOf('-') > 0 || written.indexOf('+') > 0)
+                && written.matches(
+                        "[^-+]*[^-+_]-[^-+_][^-+]*|[^-+]*[^-+_]\\+[^-+_][^-+]*|[^-+]+-[^-+]*[^-+_]\\+[^-+]+");
     }
 
     /**

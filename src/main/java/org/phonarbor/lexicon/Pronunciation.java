@@ -14,6 +14,6 @@ public record Pronunciation(List<String> phones) {
 
     @Override
     public String toString() {
-        return String.join(" ", phones);
+        return Phones.written(String.join(" ", phones));
     }
 }

@@ -10,64 +10,95 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.phonarbor.io.TextFile;
 
 /** Pronunciations made from how words are written, for a language or a task that has no dictionary. */
 public final class Spelling {
     /** Each word is one unit of its own. */
-    public static final Spelling WHOLE_WORDS = new Spelling(Pattern.compile("(?s).+"));
+    public static final Spelling WHOLE_WORDS = new Spelling(List.of(), true);
 
     /** A letter or a digit, with its accents. */
     private static final String LETTER = "[\\p{L}\\p{N}]\\p{M}*";
 
-    private final Pattern unit;
+    private static final Pattern NUMERAL = Pattern.compile("[^\\p{L}]*\\p{Nd}[^\\p{L}]*");
 
-    private Spelling(Pattern unit) {
-        this.unit = unit;
+    private final List<String> groups;
+    private final boolean whole;
+
+    private Spelling(List<String> groups, boolean whole) {
+        this.groups = groups;
+        this.whole = whole;
     }
 
     /** Each letter is a phone, and so is each of some groups of letters, which are separated by spaces. */
     public static Spelling letters(String digraphs) {
-        return new Spelling(Pattern.compile(Stream.concat(
-                        TextFile.fields(digraphs).stream()
-                                .sorted(Comparator.comparingInt(group -> -group.length()))
-                                .map(group -> Pattern.quote(group) + "(?!\\p{M})"),
-                        Stream.of(LETTER))
-                .collect(Collectors.joining("|"))));
+        return new Spelling(TextFile.fields(digraphs), false);
     }
 
     /** A list of digraphs in its canonical form: in lower case, and separated by spaces. */
     public static String normalised(String digraphs) {
-        return String.join(" ", TextFile.fields(plain(digraphs).replace(',', ' ')));
+        return String.join(
+                " ", TextFile.fields(composed(digraphs).toLowerCase(Locale.ROOT).replace(',', ' ')));
+    }
+
+    /** Whether a token has digits and no letter. How it is read cannot be told from how it is written. */
+    @API(status = API.Status.INTERNAL)
+    public static boolean isNumeral(String token) {
+        return token.length() < 100 && NUMERAL.matcher(token).matches();
     }
 
     /** The dictionary with every word of some texts that it lacks, unless that word has no letter. */
     public Lexicon complete(Lexicon lexicon, Collection<String> texts) {
+        Orthography orthography = lexicon.orthography();
+        Pattern unit = unitOf(orthography);
+        boolean turkish = !whole
+                && !orthography.keepCase()
+                && (texts.stream().anyMatch(Orthography::isTurkish)
+                        || lexicon.words().stream().anyMatch(word -> Orthography.isTurkish(word.spelling())));
         SortedMap<String, Word> added = new TreeMap<>();
         for (String text : texts) {
-            for (String word : lexicon.read(text).unknown()) {
-                added.computeIfAbsent(Lexicon.fold(word), folded -> spell(word));
+            for (String typed : lexicon.read(text).unknown()) {
+                String word = turkish ? typed.toLowerCase(Orthography.TURKISH) : typed;
+                if (whole || !isNumeral(word) || word.chars().allMatch(c -> orthography.isLetter((char) c))) {
+                    added.computeIfAbsent(
+                            orthography.keepCase() ? word : Lexicon.fold(word), key -> spell(word, unit, orthography));
+                }
             }
         }
         return lexicon.with(added.values().stream().filter(Word::isKnown).toList());
     }
 
-    private Word spell(String word) {
-        List<String> units = unit.matcher(plain(word))
+    private Pattern unitOf(Orthography orthography) {
+        return whole
+                ? Pattern.compile("(?s).+")
+                : Pattern.compile(
+                        Stream.concat(
+                                        Stream.concat(
+                                                        groups.stream(),
+                                                        orthography
+                                                                .letters()
+                                                                .chars()
+                                                                .mapToObj(Character::toString))
+                                                .sorted(Comparator.comparingInt(group -> -group.length()))
+                                                .map(group -> Pattern.quote(group) + "(?!\\p{M})"),
+                                        Stream.of(LETTER))
+                                .collect(Collectors.joining("|")),
+                        Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
+    }
+
+    private static Word spell(String word, Pattern unit, Orthography orthography) {
+        List<String> units = unit.matcher(
+                        orthography.keepCase() ? composed(word) : composed(word).toLowerCase(Locale.ROOT))
                 .results()
                 .map(found -> asPhone(found.group()))
                 .toList();
         return new Word(word, units.isEmpty() ? List.of() : List.of(new Pronunciation(units)));
     }
 
-    /**
-     * Composes a text and puts it in lower case. {@link Lexicon#fold} would go too far: it turns ʰ into h, which is
-     * another sound.
-     */
-    private static String plain(String text) {
-        return Normalizer.normalize(text, Normalizer.Form.NFC)
-                .replace('’', '\'')
-                .toLowerCase(Locale.ROOT);
+    /** {@link Lexicon#fold} would go too far: it turns ʰ into h, which is another sound. */
+    private static String composed(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC).replace('’', '\'');
     }
 
     /** The name of a phone must not look like a triphone, a pattern or a pause. */

@@ -2,11 +2,23 @@ package org.phonarbor.lexicon;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** A dictionary entry. The first pronunciation is the one that training starts with. */
 public record Word(String spelling, List<Pronunciation> pronunciations) {
     public Word {
         pronunciations = List.copyOf(pronunciations);
+    }
+
+    /** A noise or unclear speech, under the label that the transcriber gave it. */
+    static Word event(String label) {
+        return new Word(label, List.of(Pronunciation.of(Phones.CATCH_ALL)));
+    }
+
+    /** Whether it stands for a noise or for unclear speech. */
+    @API(status = API.Status.INTERNAL)
+    public boolean isEvent() {
+        return pronunciations.size() == 1 && pronunciations.get(0).phones().equals(List.of(Phones.CATCH_ALL));
     }
 
     /** Whether it has a pronunciation, which a word that the dictionary lacks does not. */
