@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 
@@ -12,7 +13,16 @@ import org.phonarbor.message.Problem;
  *
  * @param findings what was wrong with the files themselves
  */
-public record Corpus(Path folder, List<Utterance> utterances, Map<String, Sex> sexes, List<Finding> findings) {
+public record Corpus(
+        Path folder,
+        List<Utterance> utterances,
+        Map<String, Sex> sexes,
+        List<Finding> findings,
+        @API(status = API.Status.INTERNAL) CorpusForm form) {
+    public Corpus(Path folder, List<Utterance> utterances, Map<String, Sex> sexes, List<Finding> findings) {
+        this(folder, utterances, sexes, findings, CorpusForm.NONE);
+    }
+
     public Corpus {
         utterances =
                 utterances.stream().sorted(Comparator.comparing(Utterance::id)).toList();
@@ -21,7 +31,12 @@ public record Corpus(Path folder, List<Utterance> utterances, Map<String, Sex> s
     }
 
     public Corpus withUtterances(List<Utterance> others) {
-        return new Corpus(folder, others, sexes, findings);
+        return new Corpus(folder, others, sexes, findings, form);
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public Corpus withFindings(List<Finding> others) {
+        return new Corpus(folder, utterances, sexes, others, form);
     }
 
     public Utterance require(String id) {

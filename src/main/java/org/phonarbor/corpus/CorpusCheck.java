@@ -6,15 +6,20 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.audio.AudioFile;
 import org.phonarbor.corpus.Finding.Kind;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.io.Folders;
 import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Spelling;
 import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.Messages;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 
@@ -62,6 +67,7 @@ public final class CorpusCheck {
                 .map(Utterance::recording)
                 .distinct()
                 .toList());
+        check.findings.addAll(WordCheck.findings(corpus, lexicon));
         if (!lexicon.words().isEmpty()) {
             check.reportUnknownWords();
         }
@@ -82,6 +88,15 @@ public final class CorpusCheck {
                 .flatMap(word -> word.pronunciations().get(0).phones().stream())
                 .toList();
         Kind fault = reading.unknown().isEmpty() ? checkLength(utterance, phones.size()) : Kind.UNKNOWN_WORD;
+        if (fault == null && !phoneCounts.containsKey(Phones.CATCH_ALL) && phones.contains(Phones.CATCH_ALL)) {
+            fault = report(
+                    Kind.BAD_TEXT,
+                    utterance.id(),
+                    Problem.of("finding.noEventModel", utterance.id())
+                            .at(
+                                    utterance.transcript().file(),
+                                    utterance.transcript().line()));
+        }
         if (fault == null) {
             phones.forEach(phone -> phoneCounts.computeIfPresent(phone, (key, count) -> count + 1));
         }
@@ -113,6 +128,10 @@ public final class CorpusCheck {
                     utterance.id(),
                     Problem.of("finding.tooLong", utterance.id(), utterance.seconds(), maxSeconds)
                             .in(audio));
+        }
+        Optional<Problem> tooLarge = AudioFile.lackOfRoom(utterance.recording().info(), frames.sampleRate(), audio);
+        if (tooLarge.isPresent()) {
+            return report(Kind.TOO_LONG, utterance.id(), tooLarge.get());
         }
         if (utterance.seconds() > SPARE_SECONDS + MAX_SECONDS_PER_PHONE * phones) {
             report(
@@ -162,15 +181,29 @@ public final class CorpusCheck {
             report(
                     Kind.UNKNOWN_WORD,
                     word,
-                    Problem.of("finding.unknownWord", word, unknown.getValue().size(), hint)
+                    Problem.of(
+                                    Spelling.isNumeral(word) ? "finding.numeral" : "finding.unknownWord",
+                                    word,
+                                    unknown.getValue().size(),
+                                    hint)
                             .at(first.file(), first.line()));
         }
     }
 
     private void reportRarePhones() {
         phoneCounts.forEach((phone, count) -> {
-            if (count < FEW_EXAMPLES) {
-                report(Kind.RARE_PHONE, phone, Problem.of("finding.rarePhone", phone, count));
+            if (count < FEW_EXAMPLES && !phone.equals(Phones.CATCH_ALL)) {
+                List<String> words = lexicon.words().stream()
+                        .filter(word -> word.pronunciations().stream()
+                                .anyMatch(variant -> variant.phones().contains(phone)))
+                        .limit(10)
+                        .map(Word::spelling)
+                        .toList();
+                report(
+                        Kind.RARE_PHONE,
+                        phone,
+                        Problem.of(
+                                "finding.rarePhone", Phones.written(phone), count, Messages.some(words), words.size()));
             }
         });
     }

@@ -42,7 +42,18 @@ public record Finding(Kind kind, String subject, Problem problem) {
         UNUSED_QUESTION(Severity.NOTE),
         MIXED_CHANNELS(Severity.NOTE),
         SET_ASIDE(Severity.NOTE),
-        BAD_REFERENCE(Severity.LEFT_OUT);
+        BAD_REFERENCE(Severity.LEFT_OUT),
+        READ_ANEW(Severity.NOTE),
+        TWO_TRANSCRIPTS(Severity.NOTE),
+        UNUSED_TIER(Severity.NOTE),
+        UNUSED_TIMES(Severity.NOTE),
+        UNUSED_FILE(Severity.NOTE),
+        SPEAKERS(Severity.NOTE),
+        OWN_CHANNELS(Severity.NOTE),
+        SOUND_FLAW(Severity.NOTE),
+        MARKS(Severity.NOTE),
+        MERGED_WORDS(Severity.NOTE),
+        DICTIONARY_LINE(Severity.NOTE);
 
         private final Severity severity;
 

@@ -7,11 +7,13 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.audio.Headerless;
+import org.phonarbor.audio.SoundSurvey;
 import org.phonarbor.message.Problem;
 
 /**
@@ -28,7 +30,8 @@ public record Recording(
         long checksum,
         double clippedShare,
         @Nullable Headerless headerless,
-        int channel) {
+        int channel,
+        @API(status = API.Status.INTERNAL) SoundSurvey survey) {
     private static final String FEATURES = "features";
     private static final double HEAVY_CLIPPING = 0.01;
 
@@ -36,12 +39,26 @@ public record Recording(
         this(file, info, checksum, clippedShare, headerless, 0);
     }
 
+    public Recording(
+            Path file,
+            AudioInfo info,
+            long checksum,
+            double clippedShare,
+            @Nullable Headerless headerless,
+            int channel) {
+        this(file, info, checksum, clippedShare, headerless, channel, SoundSurvey.NONE);
+    }
+
     /** Decodes the whole file, because only that shows whether a compressed one is complete. */
     public static Recording examine(Path file, @Nullable Headerless fallback) {
-        Recording seen = glance(file, fallback);
-        Audio audio = seen.decode();
-        Recording recording = new Recording(file, seen.info(), seen.checksum(), clippedShare(audio), seen.headerless());
-        JustDecoded.offer(recording, audio);
+        if (fallback != null && !AudioFile.isReadable(file)) {
+            return new Recording(
+                    file, fallback.info(file), checksumOf(file), clippedShare(fallback.read(file)), fallback);
+        }
+        AudioFile.Examined seen = AudioFile.examine(file);
+        Recording recording =
+                new Recording(file, seen.info(), checksumOf(file), seen.clippedShare(), null, 0, seen.survey());
+        seen.audio().ifPresent(audio -> JustDecoded.offer(recording, audio));
         return recording;
     }
 
@@ -65,7 +82,13 @@ public record Recording(
         }
         AudioFile.requireChannel(info, chosen, file);
         return new Recording(
-                file, info, Integer.toUnsignedLong(31 * (int) checksum + chosen), clippedShare, headerless, chosen);
+                file,
+                info,
+                Integer.toUnsignedLong(31 * (int) checksum + chosen),
+                clippedShare,
+                headerless,
+                chosen,
+                survey);
     }
 
     /** The problem of heavy clipping, if it was looked for and found. */
@@ -80,14 +103,18 @@ public record Recording(
     }
 
     public Audio read() {
+        return readFor(info.sampleRate());
+    }
+
+    /** The sound for an analysis at a rate. A long recording comes at that rate already, to spare memory. */
+    @API(status = API.Status.INTERNAL)
+    public Audio readFor(int rate) {
         if (!hasSound()) {
             throw Problem.of("finding.noSound").in(file).toException();
         }
-        return JustDecoded.take(this).orElseGet(this::decode);
-    }
-
-    private Audio decode() {
-        return headerless == null ? AudioFile.read(file, channel) : headerless.read(file);
+        return JustDecoded.take(this)
+                .orElseGet(
+                        () -> headerless == null ? AudioFile.read(file, info, channel, rate) : headerless.read(file));
     }
 
     private static double clippedShare(Audio audio) {

@@ -12,8 +12,8 @@ public enum Sex {
     /** Empty if the text is none of the usual spellings. */
     public static Optional<Sex> parse(String text) {
         return switch (text.toLowerCase(Locale.ROOT)) {
-            case "f", "female", "w", "woman", "女", "女性" -> Optional.of(FEMALE);
-            case "m", "male", "man", "男", "男性" -> Optional.of(MALE);
+            case "f", "female", "w", "woman", "female_feminine", "女", "女性" -> Optional.of(FEMALE);
+            case "m", "male", "man", "male_masculine", "男", "男性" -> Optional.of(MALE);
             case "", "unknown", "u", "other", "x", "-", "?", "na", "n/a" -> Optional.of(UNKNOWN);
             default -> Optional.empty();
         };

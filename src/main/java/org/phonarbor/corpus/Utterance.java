@@ -1,6 +1,9 @@
 package org.phonarbor.corpus;
 
+import java.util.List;
+import org.apiguardian.api.API;
 import org.phonarbor.audio.Audio;
+import org.phonarbor.audio.AudioFile;
 import org.phonarbor.feature.Analysis;
 
 /**
@@ -16,7 +19,24 @@ public record Utterance(String id, Recording recording, long start, long end, St
     }
 
     public Audio read() {
-        return recording.read().span(start, end);
+        return AudioFile.isLong(recording.info()) && recording.hasSound() && recording.headerless() == null
+                ? AudioFile.readSpan(recording.file(), recording.info(), recording.channel(), start, end)
+                : recording.read().span(start, end);
+    }
+
+    /** Its sound at a rate. */
+    @API(status = API.Status.INTERNAL)
+    public Audio read(int rate) {
+        return (2 * (end - start) > recording.info().samples() ? within(recording.readFor(rate)) : read())
+                .resampled(rate);
+    }
+
+    /** Its span of the whole recording's sound, which may have been resampled. */
+    @API(status = API.Status.INTERNAL)
+    public Audio within(Audio whole) {
+        int own = recording.info().sampleRate();
+        long first = start * whole.sampleRate() / own;
+        return whole.span(first, first + (end - start) * whole.sampleRate() / own);
     }
 
     /** Where it starts in its recording. */
@@ -33,7 +53,12 @@ public record Utterance(String id, Recording recording, long start, long end, St
 
     public Utterance withText(String text) {
         return new Utterance(
-                id, recording, start, end, speaker, new Transcript(text, transcript.file(), transcript.line()));
+                id,
+                recording,
+                start,
+                end,
+                speaker,
+                new Transcript(text, transcript.file(), transcript.line(), transcript.tier(), List.of()));
     }
 
     public double seconds() {

@@ -11,15 +11,21 @@ public final class FeaturePipeline {
     private final ThreadLocal<FrontEnd> frontEnds;
 
     private final FeatureTransforms transforms;
+    private final int sampleRate;
 
     public FeaturePipeline(Analysis analysis, FeatureTransforms transforms) {
         InputException.throwIfAny(analysis.conflicts());
         frontEnds = ThreadLocal.withInitial(() -> new FrontEnd(analysis));
         this.transforms = transforms;
+        sampleRate = analysis.frames().sampleRate();
     }
 
     public FeaturePipeline(Analysis analysis) {
         this(analysis, FeatureTransforms.NONE);
+    }
+
+    public int sampleRate() {
+        return sampleRate;
     }
 
     /**

@@ -14,14 +14,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.AudioFile;
+import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Recording;
+import org.phonarbor.corpus.Transcript;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
@@ -32,21 +37,25 @@ public final class CorpusFiles {
     /** Every transcript format and corpus layout. Of two in one layout that would both serve, the earlier is used. */
     @API(status = API.Status.INTERNAL)
     public static final List<TranscriptReader> READERS = List.of(
-            new TranscriptTable("transcripts.tsv"),
-            new TranscriptTable("transcripts.csv"),
             new PlainTranscript("lab"),
             new PlainTranscript("txt"),
             new TextGridTranscript(),
+            new ElanTranscript(),
+            new ChatTranscript(),
+            new Subtitles(),
+            new TableTranscript(),
             new KaldiFolder.Reader(),
             new SphinxLists());
 
     private static final Set<String> HEADERLESS_EXTENSIONS = Set.of("raw", "pcm", "ad", "sw");
 
+    private static final List<String> MAIN_TABLES = List.of("transcripts.tsv", "transcripts.csv", "transcripts.xlsx");
     private static final int MAX_DEPTH = 12;
 
     private final Path folder;
     private final NavigableMap<String, Path> sounds = new TreeMap<>();
-    private final NavigableMap<String, Path> texts = new TreeMap<>();
+    private final NavigableMap<String, List<Path>> texts = new TreeMap<>();
+    private final List<Path> others = new ArrayList<>();
 
     private final List<Finding> findings = new ArrayList<>();
 
@@ -58,6 +67,7 @@ public final class CorpusFiles {
     private Optional<Path> table = Optional.empty();
     private Optional<Path> listFile = Optional.empty();
     private Optional<Listing> list = Optional.empty();
+    private @Nullable RecordingNames names;
 
     private CorpusFiles(Path folder, CorpusOptions options, List<TranscriptReader> readers) {
         this.folder = folder;
@@ -100,12 +110,42 @@ public final class CorpusFiles {
         files.visit(files.folder, 0, progress);
         // Files of bare samples count even if they cannot be read, so that a finding can say how to read them.
         files.bareSounds.forEach(files.sounds::putIfAbsent);
-        files.table = files.chosen(TranscriptReader.Layout.TABLE);
+        files.texts
+                .values()
+                .forEach(same -> same.sort(Comparator.comparing((Path text) -> !files.isPreferred(text))
+                        .thenComparing(text -> readers.indexOf(files.readerOf(text)))));
+        files.table = files.mainTable();
         if (isList || (files.table.isEmpty() && files.transcribedCount() == 0)) {
-            files.listFile = isList ? Optional.of(path) : files.chosen(TranscriptReader.Layout.LIST);
-            files.list = files.listFile.map(file -> files.read(file, "", files.findings));
+            files.listFile = isList ? Optional.of(path) : files.chosenList();
+            files.list = files.listFile.map(file -> files.readerOf(file).read(files.sourceOf(file, files.findings)));
         }
         return files;
+    }
+
+    /** Reads one transcript without its recording, and throws if any of it cannot be read. */
+    @API(status = API.Status.INTERNAL)
+    public static Listing readAlone(Path file) {
+        CorpusFiles files =
+                new CorpusFiles(requireNonNull(file.toAbsolutePath().getParent()), CorpusOptions.NONE, READERS);
+        Recording endless = new Recording(file, new AudioInfo("", 1000, 1, 0, Integer.MAX_VALUE), 0, 0, null);
+        TranscriptReader.Source source =
+                new TranscriptReader.Source(file, new TranscriptReader.Target("", "", endless), files, files.findings);
+        List<TableRow> rows = files.readerOf(file).rows(source);
+        Listing listing = rows.isEmpty()
+                ? files.readerOf(file).read(source)
+                : Listing.of(rows.stream()
+                        .map(row -> new Listing.Entry(
+                                row.recording(),
+                                file,
+                                row.speaker(),
+                                new Transcript(
+                                        row.label().text(), file, row.label().line())))
+                        .toList());
+        InputException.throwIfAny(files.findings.stream()
+                .filter(finding -> finding.severity() != Finding.Severity.NOTE)
+                .map(Finding::problem)
+                .toList());
+        return listing;
     }
 
     public List<Path> soundFiles() {
@@ -121,13 +161,40 @@ public final class CorpusFiles {
         return list;
     }
 
-    /** The utterances of the list or the table, unless the corpus has a file beside each recording instead. */
-    Optional<Listing> listing(List<Finding> more) {
-        return list.or(() -> table.map(file -> read(file, "", more)));
+    TranscriptReader.Source sourceOf(Path file, List<Finding> more) {
+        return new TranscriptReader.Source(file, null, this, more);
     }
 
-    Listing read(Path file, String id, List<Finding> more) {
-        return readerOf(file).orElseThrow().read(new TranscriptReader.Source(file, id, this, more));
+    synchronized RecordingNames names() {
+        if (names == null) {
+            names = new RecordingNames(this);
+        }
+        return names;
+    }
+
+    /** Whether a transcript is of the format that the user has chosen. */
+    boolean isPreferred(Path text) {
+        return extensionOf(Folders.nameOf(text))
+                .equalsIgnoreCase(options.choices().transcripts());
+    }
+
+    /**
+     * The table that the user has named or, unless files of another format are preferred, the one with the usual name.
+     */
+    private Optional<Path> mainTable() {
+        List<Path> all = texts.values().stream().flatMap(List::stream).toList();
+        boolean beside = texts.entrySet().stream()
+                .anyMatch(same -> sounds.containsKey(same.getKey())
+                        && isPreferred(same.getValue().get(0)));
+        Map<String, Path> byName = all.stream()
+                .collect(Collectors.toMap(
+                        text -> relativeName(text).toLowerCase(Locale.ROOT), text -> text, (first, later) -> first));
+        return Stream.concat(
+                        Stream.of(options.choices().transcripts().toLowerCase(Locale.ROOT)),
+                        MAIN_TABLES.stream().filter(name -> !beside))
+                .map(byName::get)
+                .filter(Objects::nonNull)
+                .findFirst();
     }
 
     /** The folder that holds all the recordings, from which the files that are written for them take their names. */
@@ -137,7 +204,11 @@ public final class CorpusFiles {
                 .orElse(folder);
     }
 
-    private Optional<TranscriptReader> readerOf(Path file) {
+    TranscriptReader readerOf(Path file) {
+        return findReader(file).orElseThrow();
+    }
+
+    private Optional<TranscriptReader> findReader(Path file) {
         String name = relativeName(
                         folder.toAbsolutePath().normalize(),
                         file.toAbsolutePath().normalize())
@@ -145,9 +216,9 @@ public final class CorpusFiles {
         return readers.stream().filter(reader -> reader.recognises(name)).findFirst();
     }
 
-    private Optional<Path> chosen(TranscriptReader.Layout layout) {
+    private Optional<Path> chosenList() {
         return readers.stream()
-                .filter(reader -> reader.layout() == layout && recognised.containsKey(reader))
+                .filter(recognised::containsKey)
                 .findFirst()
                 .map(reader -> reader.chosenAmong(requireNonNull(recognised.get(reader)), findings));
     }
@@ -159,6 +230,12 @@ public final class CorpusFiles {
     /** The number of sound files that have a text file of the same name. */
     public long transcribedCount() {
         return sounds.keySet().stream().filter(texts::containsKey).count();
+    }
+
+    /** The number of recordings that have a transcript anywhere in the corpus. */
+    @API(status = API.Status.INTERNAL)
+    public int pairedCount() {
+        return Pairing.of(this, new ArrayList<>()).size();
     }
 
     /** The table of transcripts, in the layout that has one. */
@@ -178,19 +255,25 @@ public final class CorpusFiles {
         return sounds;
     }
 
-    NavigableMap<String, Path> texts() {
+    /** For each name, the files that may be its transcript, the likeliest first. */
+    NavigableMap<String, List<Path>> texts() {
         return texts;
+    }
+
+    /** The files that no reader knows. */
+    List<Path> others() {
+        return others;
     }
 
     List<Finding> findings() {
         return findings;
     }
 
-    /** The folder that holds the utterance is its speaker. */
     String speakerOf(String id) {
-        return speakerOf(folder, id);
+        return options.choices().speakers().speakerOf(id).orElseGet(() -> speakerOf(folder, id));
     }
 
+    /** The folder that holds the utterance is its speaker. */
     static String speakerOf(Path folder, String id) {
         return id.contains("/")
                 ? id.substring(0, id.lastIndexOf('/'))
@@ -231,7 +314,7 @@ public final class CorpusFiles {
         progress.checkCancelled();
         for (Path entry : Folders.list(directory)) {
             String name = Folders.nameOf(entry);
-            if (name.startsWith(".") || name.equals("__MACOSX")) {
+            if (name.startsWith(".") || name.startsWith("~$") || name.equals("__MACOSX")) {
                 continue;
             }
             if (name.indexOf('\uFFFD') >= 0) {
@@ -241,7 +324,12 @@ public final class CorpusFiles {
                         Problem.of("io.nameEncoding").in(entry)));
             } else if (!Files.isDirectory(entry)) {
                 add(entry);
-            } else if (level < MAX_DEPTH && !isProjectOutput(entry) && !leadsBack(entry, directory)) {
+            } else if (level == MAX_DEPTH) {
+                findings.add(new Finding(
+                        Finding.Kind.UNUSED_FILE,
+                        relativeName(entry),
+                        Problem.of("finding.tooDeep", MAX_DEPTH).in(entry)));
+            } else if (!isProjectOutput(entry) && !leadsBack(entry, directory)) {
                 try {
                     visit(entry, level + 1, progress);
                 } catch (InputException unreadable) {
@@ -274,21 +362,23 @@ public final class CorpusFiles {
             addSound(id, file);
         } else if (HEADERLESS_EXTENSIONS.contains(extension)) {
             bareSounds.put(id, file);
-        } else if (name.matches("(?i)speakers\\.[ct]sv")) {
-            // Names come in order, so a .tsv replaces a .csv.
-            speakerTable = Optional.of(file);
+        } else if (name.matches("(?i)speakers\\.([ct]sv|xlsx)")) {
+            // Of several, the .tsv is read. Names come in order, so the .csv is first.
+            Optional<Path> other = speakerTable;
+            speakerTable = other.isEmpty() || extension.equals("tsv") ? Optional.of(file) : other;
+            other.ifPresent(first -> findings.add(new Finding(
+                    Finding.Kind.SPEAKER_TABLE,
+                    name,
+                    Problem.of("finding.twoSpeakerTables", Folders.nameOf(speakerTable.orElseThrow()))
+                            .in(extension.equals("tsv") ? first : file))));
         } else {
-            readerOf(file).ifPresent(reader -> addTranscript(id, file, reader));
+            findReader(file).ifPresentOrElse(reader -> addTranscript(id, file, reader), () -> others.add(file));
         }
     }
 
     private void addTranscript(String id, Path file, TranscriptReader reader) {
         if (reader.layout() == TranscriptReader.Layout.BESIDE) {
-            texts.merge(
-                    id,
-                    file,
-                    BinaryOperator.minBy(Comparator.comparingInt(
-                            text -> readers.indexOf(readerOf(text).orElseThrow()))));
+            texts.computeIfAbsent(id, first -> new ArrayList<>()).add(file);
         } else {
             recognised.computeIfAbsent(reader, first -> new ArrayList<>()).add(file);
         }
@@ -311,9 +401,12 @@ public final class CorpusFiles {
      */
     private static int rankOf(Path sound) {
         try {
-            return AudioFile.info(sound).format().matches("MP3|Ogg.*") ? 1 : 0;
+            String format = AudioFile.estimate(sound).format();
+            return format.matches("WAV|FLAC|AIF.|AU|SPHERE.*|CAF|W64|WavPack")
+                    ? 0
+                    : format.matches("MP3|Ogg Vorbis") ? 1 : 2;
         } catch (InputException unreadable) {
-            return 2;
+            return 3;
         }
     }
 }

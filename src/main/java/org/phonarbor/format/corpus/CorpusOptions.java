@@ -2,6 +2,7 @@ package org.phonarbor.format.corpus;
 
 import java.nio.charset.Charset;
 import java.util.Map;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,10 +14,18 @@ import org.jspecify.annotations.Nullable;
  * @param pairs for a recording whose text goes by another name, that name
  */
 public record CorpusOptions(
-        boolean headerless, int channel, @Nullable Charset encoding, Map<String, String> pairs) {
+        boolean headerless,
+        int channel,
+        @Nullable Charset encoding,
+        Map<String, String> pairs,
+        @API(status = API.Status.INTERNAL) ReadingChoices choices) {
     public static final CorpusOptions NONE = new CorpusOptions(false, 0, null, Map.of());
 
+    public CorpusOptions(boolean headerless, int channel, @Nullable Charset encoding, Map<String, String> pairs) {
+        this(headerless, channel, encoding, pairs, ReadingChoices.AUTOMATIC);
+    }
+
     public CorpusOptions withPairs(Map<String, String> others) {
-        return new CorpusOptions(headerless, channel, encoding, others);
+        return new CorpusOptions(headerless, channel, encoding, others, choices);
     }
 }

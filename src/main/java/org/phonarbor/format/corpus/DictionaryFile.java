@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.format.htk.HtkNames;
@@ -28,16 +27,10 @@ import org.phonarbor.message.Problem;
 /**
  * A pronunciation dictionary in the form of HTK, Julius, CMUdict or the Montreal Forced Aligner.
  *
- * @param findings the lines that could not be used
+ * @param findings the lines that could not be used, and notes on those that were in doubt
  */
 public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
     private static final Pattern VARIANT = Pattern.compile("(.+)\\((\\d{1,4})\\)");
-    private static final Pattern COMMENT = Pattern.compile("^\\s*(;;|##|#\\s|//).*|\\s#\\s.*");
-    private static final Pattern PROBABILITY = Pattern.compile("\\d*+[.,]\\d++([eE]-?\\d++)?|\\d++[eE]-\\d++");
-    private static final Pattern NUMBER_COLUMNS = Pattern.compile("^([^\\t]+)(\\t[\\d.]++){1,8}\\t(?=\\S+ )");
-    private static final Pattern HEADER =
-            Pattern.compile("(?i)words?\\s++(phones|phonemes|pronunciations?|transcription)\\s*+");
-    private static final Pattern FIRST_CELL = Pattern.compile("[^\\s,;]++[,;].*+");
     private static final Set<String> SENTENCE_MARKS = Set.of("<s>", "</s>");
 
     private record Entry(int rank, List<String> phones) {}
@@ -51,60 +44,65 @@ public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
     public static DictionaryFile read(Path file, boolean keepStress, @Nullable Charset encoding) {
         Map<String, List<Entry>> entries = new LinkedHashMap<>();
         List<Finding> findings = new ArrayList<>();
-        List<String> lines = withoutCells(TextFile.lines(file, encoding));
-        for (int index = 0; index < lines.size(); index++) {
-            String line = COMMENT.matcher(lines.get(index)).replaceFirst("");
-            List<String> fields = TextFile.fields(NUMBER_COLUMNS.matcher(line).replaceFirst("$1 "));
-            if (fields.isEmpty()
-                    || (entries.isEmpty() && HEADER.matcher(line).matches())
-                    || SENTENCE_MARKS.contains(fields.get(0))) {
-                continue;
-            }
-            String spelling = HtkNames.leniently(fields.get(0));
+        List<DictionaryLines.Line> lines = new DictionaryLines(TextFile.lines(file, encoding))
+                .all().stream()
+                        .filter(line -> !SENTENCE_MARKS.contains(line.word()))
+                        .toList();
+        UnspacedPhones unspaced = new UnspacedPhones(
+                lines.stream().map(DictionaryLines.Line::phones).toList());
+        List<DictionaryLines.Line> split = new ArrayList<>();
+        for (DictionaryLines.Line line : lines) {
+            String spelling = HtkNames.leniently(line.word());
             Matcher variant = VARIANT.matcher(spelling);
             String word = variant.matches() ? variant.group(1) : spelling;
-            List<String> phones = phonesOf(fields);
-            Optional<Problem> fault = faultOf(word, phones);
-            if (fault.isPresent()) {
-                findings.add(new Finding(
-                        Finding.Kind.BAD_PRONUNCIATION, word, fault.get().at(file, index + 1)));
-            } else {
+            for (List<String> written : unspaced.variantsOf(line.phones())) {
+                List<String> phones = phonesOf(written);
+                Optional<Problem> fault = faultOf(word, phones);
+                if (fault.isPresent()) {
+                    findings.add(new Finding(
+                            Finding.Kind.BAD_PRONUNCIATION, word, fault.get().at(file, line.number())));
+                    continue;
+                }
                 entries.computeIfAbsent(word, key -> new ArrayList<>())
                         .add(new Entry(variant.matches() ? Integer.parseInt(variant.group(2)) : 0, phones));
+                if (!written.equals(line.phones())) {
+                    split.add(new DictionaryLines.Line(line.number(), word, written, String.join(" ", line.phones())));
+                }
             }
         }
+        note("finding.unspacedPhones", split, file, findings);
+        note(
+                "finding.extraColumn",
+                lines.stream()
+                        .filter(line -> !line.extra().isEmpty() && !line.extra().equals("#"))
+                        .toList(),
+                file,
+                findings);
+        note(
+                "finding.boundarySign",
+                lines.stream().filter(line -> line.extra().equals("#")).toList(),
+                file,
+                findings);
         if (entries.isEmpty()) {
             throw Problem.of("finding.emptyDictionary").in(file).toException();
         }
         return new DictionaryFile(lexiconOf(entries, keepStress), List.copyOf(findings));
     }
 
-    /** A spreadsheet puts a comma or a semicolon after each word, and quotes around some cells. */
-    private static List<String> withoutCells(List<String> lines) {
-        long ofCells = lines.stream()
-                .filter(line -> FIRST_CELL.matcher(line).matches())
-                .count();
-        if (2 * ofCells <= lines.stream().filter(line -> !line.isBlank()).count()) {
-            return lines;
-        }
-        return lines.stream()
-                .map(line -> line.replaceAll("(?<![^,;])\"|\"(?![^,;])", "").replaceAll("[,;]", " "))
-                .toList();
+    /** One note stands for all the lines of a kind, since a whole dictionary may be written that way. */
+    private static void note(String key, List<DictionaryLines.Line> lines, Path file, List<Finding> findings) {
+        lines.stream()
+                .findFirst()
+                .ifPresent(first -> findings.add(new Finding(
+                        Finding.Kind.DICTIONARY_LINE,
+                        first.word(),
+                        Problem.of(key, first.word(), String.join(" ", first.phones()), first.extra(), lines.size())
+                                .at(file, first.number()))));
     }
 
-    /** What follows the word, its output symbol and its probabilities, without the pause that HTK users append. */
+    /** The phones without the pause that HTK users append. */
     private static List<String> phonesOf(List<String> fields) {
-        int first = 1;
-        if (first < fields.size() && fields.get(first).startsWith("[")) {
-            first = IntStream.range(first, fields.size())
-                            .filter(i -> fields.get(i).endsWith("]"))
-                            .findFirst()
-                            .orElse(0)
-                    + 1;
-        }
         List<String> phones = fields.stream()
-                .skip(first)
-                .dropWhile(field -> PROBABILITY.matcher(field).matches())
                 .map(HtkNames::leniently)
                 .map(phone -> phone.equals("SIL") ? Phones.SILENCE : phone)
                 .collect(Collectors.toCollection(ArrayList::new));
@@ -122,7 +120,7 @@ public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
             return Optional.of(Problem.of("finding.noPhones", word));
         }
         return phones.stream()
-                .filter(phone -> phone.contains("-") || phone.contains("+") || phone.contains("*"))
+                .filter(Phones::isTriphone)
                 .findFirst()
                 .map(phone -> Problem.of("finding.badPhone", word, phone));
     }
@@ -133,7 +131,8 @@ public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
         boolean dropStress = !keepStress && PhoneAlphabet.of(phones).equals(Optional.of(PhoneAlphabet.ARPABET));
         Map<String, String> spellings = phones.stream()
                 .collect(Collectors.toMap(
-                        phone -> phone, phone -> dropStress ? PhoneAlphabet.withoutStress(phone) : phone));
+                        phone -> phone,
+                        phone -> Phones.named(dropStress ? PhoneAlphabet.withoutStress(phone) : phone)));
         List<Word> words = new ArrayList<>();
         entries.forEach((spelling, variants) -> words.add(new Word(
                 spelling,

@@ -110,7 +110,7 @@ final class KaldiFolder {
                 Kind.TEXT_WITHOUT_AUDIO,
                 key,
                 text.place(Problem.of("finding.noAudio", key, Listing.hint(key, loneSounds))))));
-        return new Listing(transcribed, untranscribed, sexes());
+        return new Listing(transcribed, untranscribed, sexes(), "kaldi", List.of());
     }
 
     /** The start and the end in seconds. */

@@ -11,17 +11,25 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.phonarbor.corpus.CorpusForm;
 import org.phonarbor.corpus.Sex;
 import org.phonarbor.corpus.Transcript;
+import org.phonarbor.io.Folders;
 import org.phonarbor.message.NearMatch;
 
 /**
  * The utterances that a {@link TranscriptReader} found, before their sound is examined.
  *
  * @param untranscribed the recordings that a list names without a text, with an empty one
+ * @param format the id of the file's format, for the message {@code corpus.format.ID}; empty if it has none
  */
 @API(status = API.Status.INTERNAL)
-public record Listing(List<Entry> entries, List<Entry> untranscribed, Map<String, Sex> sexes) {
+public record Listing(
+        List<Entry> entries,
+        List<Entry> untranscribed,
+        Map<String, Sex> sexes,
+        String format,
+        List<CorpusForm.TierUse> tiers) {
     private static final int MAX_PATH_LENGTH = 4096;
     private static final int MAX_HINTS = 200;
 
@@ -39,7 +47,15 @@ public record Listing(List<Entry> entries, List<Entry> untranscribed, Map<String
     }
 
     public static Listing of(List<Entry> entries) {
-        return new Listing(entries, List.of(), Map.of());
+        return of("", entries);
+    }
+
+    static Listing of(String format, List<Entry> entries) {
+        return new Listing(entries, List.of(), Map.of(), format, List.of());
+    }
+
+    Listing withSexes(Map<String, Sex> known) {
+        return new Listing(entries, untranscribed, known, format, tiers);
     }
 
     List<Path> sounds() {
@@ -63,7 +79,8 @@ public record Listing(List<Entry> entries, List<Entry> untranscribed, Map<String
                     .filter(path -> path.length() <= MAX_PATH_LENGTH)
                     .map(path -> folder.resolve(path.replace('\\', '/'))
                             .toAbsolutePath()
-                            .normalize());
+                            .normalize())
+                    .map(Folders::asOnDisk);
         } catch (InvalidPathException impossible) {
             return Optional.empty();
         }

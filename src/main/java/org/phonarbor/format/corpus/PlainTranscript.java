@@ -1,30 +1,56 @@
 package org.phonarbor.format.corpus;
 
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.phonarbor.io.TextFile;
-import org.phonarbor.lexicon.Phones;
+import java.util.Optional;
+import org.phonarbor.corpus.Transcript;
+import org.phonarbor.format.praat.TextGridReader;
+import org.phonarbor.io.Table;
 
-/** One utterance's text: plain, or HTK labels with times, of which only the words matter. */
+/** A text file. Its content tells whether it is one utterance's words, or another format under this name. */
 record PlainTranscript(String extension) implements TranscriptReader {
-    private static final Pattern TIMED_LABEL = Pattern.compile("\\s*\\d+\\s+\\d+\\s+(\\S+)(\\s+-?[\\d.]+)?\\s*");
-
     @Override
     public boolean recognises(String name) {
         return CorpusFiles.extensionOf(name).equals(extension);
     }
 
     @Override
+    public List<TableRow> rows(Source source) {
+        if (!extension.equals("txt")) {
+            return List.of();
+        }
+        List<String> lines = source.lines();
+        return Table.find(source.file(), lines, TableTranscript::namesRecordings)
+                .map(table -> TableTranscript.rowsOf(source, table))
+                .orElseGet(() -> NamedLines.rowsOf(source, lines));
+    }
+
+    @Override
     public Listing read(Source source) {
-        List<String> lines =
-                source.lines().stream().filter(line -> !line.isBlank()).toList();
-        boolean timed = lines.size() > 1
-                && lines.stream().allMatch(line -> TIMED_LABEL.matcher(line).matches());
-        Stream<String> words = timed
-                ? lines.stream().map(line -> TextFile.fields(line).get(2)).filter(label -> !Phones.isPause(label))
-                : lines.stream().flatMap(line -> TextFile.fields(line).stream());
-        return Listing.of(List.of(source.whole(words.collect(Collectors.joining(" ")))));
+        List<String> lines = source.lines();
+        if (TextGridReader.isTextGrid(lines)) {
+            return new TextGridTranscript().read(source);
+        }
+        if (Subtitles.areIn(lines)) {
+            return new Subtitles().read(source);
+        }
+        if (ChatTranscript.isIn(lines)) {
+            return new ChatTranscript().read(source);
+        }
+        Optional<Table> table = lines.size() < 2
+                ? Optional.empty()
+                : Table.find(
+                        source.file(),
+                        lines,
+                        header -> header.size() > 2
+                                && Columns.of(header).hasTimes()
+                                && !Columns.of(header).text().isEmpty());
+        return table.map(found -> TableTranscript.listing(source, TableTranscript.rowsOf(source, found)))
+                .or(() -> TimedLines.read(source, lines))
+                .orElseGet(() -> {
+                    String text = String.join("\n", lines);
+                    Transcript said = Turns.in(List.of(text), source.choices().isName())
+                            .transcriptOf(text, source.file(), 0, "", "");
+                    return Listing.of("text", List.of(Turns.entryOf(source, said)));
+                });
     }
 }

@@ -22,6 +22,7 @@ import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Transcript;
 import org.phonarbor.format.htk.LabelFinder;
+import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.PhoneLabels;
 import org.phonarbor.lexicon.Phones;
@@ -54,7 +55,7 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
         return Stream.concat(
                         Stream.iterate(home, Objects::nonNull, Path::getParent),
                         Stream.of(Path.of("").toAbsolutePath()))
-                .filter(folder -> Files.exists(folder.resolve(first)))
+                .filter(folder -> Files.exists(Folders.asOnDisk(folder.resolve(first))))
                 .findFirst()
                 .orElse(home);
     }
@@ -84,12 +85,12 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
         LabelFinder finder = new LabelFinder(master, base);
         List<Listed> names = namesIn(script);
         Path root = Listing.commonFolder(names.stream()
-                .map(listed -> base.resolve(listed.name()).normalize())
+                .map(listed -> Folders.asOnDisk(base.resolve(listed.name()).normalize()))
                 .toList());
         List<Finding> findings = new ArrayList<>();
         List<Listing.Entry> transcribed = new ArrayList<>();
         for (Listed listed : names) {
-            Path file = base.resolve(listed.name()).normalize();
+            Path file = Folders.asOnDisk(base.resolve(listed.name()).normalize());
             String id = CorpusFiles.idOf(root, file);
             try {
                 LabelFinder.Found found = finder.find(listed.name())
@@ -105,7 +106,10 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
                                 .filter(label -> !Phones.isPause(label))
                                 .collect(Collectors.joining(" "));
                 transcribed.add(new Listing.Entry(
-                        id, file, CorpusFiles.speakerOf(root, id), new Transcript(text, found.file(), found.line())));
+                        id,
+                        file,
+                        options.choices().speakers().speakerOf(id).orElse(CorpusFiles.speakerOf(root, id)),
+                        new Transcript(text, found.file(), found.line())));
             } catch (InputException unlabelled) {
                 findings.add(new Finding(Finding.Kind.AUDIO_WITHOUT_TEXT, id, unlabelled.first()));
             }

@@ -1,18 +1,23 @@
 package org.phonarbor.format.corpus;
 
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Sex;
+import org.phonarbor.io.Cells;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.Table;
+import org.phonarbor.io.TextFile;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
@@ -20,6 +25,25 @@ import org.phonarbor.message.Problem;
 /** {@code speakers.tsv}: the sex of each speaker. */
 final class SpeakerTable {
     private SpeakerTable() {}
+
+    /** The sexes in LibriSpeech's list of all its readers, which lies in the corpus folder or up to two above it. */
+    static Map<String, Sex> ofLibriSpeech(Path corpus) {
+        Map<String, Sex> sexes = new HashMap<>();
+        try {
+            Stream.iterate(corpus.toAbsolutePath().normalize(), Objects::nonNull, Path::getParent)
+                    .limit(3)
+                    .map(folder -> folder.resolve("SPEAKERS.TXT"))
+                    .filter(Files::isRegularFile)
+                    .limit(1)
+                    .flatMap(file -> TextFile.lines(file).stream())
+                    .map(line -> Cells.of(line, '|'))
+                    .filter(cells -> cells.size() > 1)
+                    .forEach(cells -> Sex.parse(cells.get(1)).ifPresent(sex -> sexes.put(cells.get(0), sex)));
+            return sexes;
+        } catch (InputException otherFile) {
+            return Map.of();
+        }
+    }
 
     /** A name in the table may be in any case, and may be the last folder of a nested speaker. */
     static Map<String, Sex> read(Path file, @Nullable Charset encoding, Set<String> speakers, List<Finding> findings) {

@@ -103,7 +103,7 @@ record SphinxLists() implements TranscriptReader {
                     .add(new Listing.Entry(
                             id,
                             sound.toAbsolutePath().normalize(),
-                            CorpusFiles.speakerOf(rootOf(list), id),
+                            options.choices().speakers().speakerOf(id).orElse(CorpusFiles.speakerOf(rootOf(list), id)),
                             requireNonNullElse(text, new Transcript("", list, index + 1))));
         }
         texts.values().removeIf(Deque::isEmpty);
@@ -116,7 +116,7 @@ record SphinxLists() implements TranscriptReader {
                 Kind.TEXT_WITHOUT_AUDIO,
                 name,
                 Problem.of("finding.noAudio", name, "").at(file, text.line())))));
-        return new Listing(transcribed, untranscribed, Map.of());
+        return new Listing(transcribed, untranscribed, Map.of(), "sphinx", List.of());
     }
 
     /** By the name in brackets. Recordings in different folders may share it, and then the order decides. */

@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.io.Folders;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.message.Problem;
 
@@ -79,7 +80,8 @@ public final class LabelFinder {
                 .flatMap(LabelFinder::read);
     }
 
-    private static Optional<Found> read(Path file) {
+    private static Optional<Found> read(Path named) {
+        Path file = Folders.asOnDisk(named);
         return Files.isRegularFile(file)
                 ? Optional.of(new Found(MlfFile.labelsOf(HtkScanner.ofText(file), false), file, 0))
                 : Optional.empty();

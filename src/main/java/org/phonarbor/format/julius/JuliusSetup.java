@@ -100,12 +100,12 @@ public record JuliusSetup(AcousticModel model, Analysis analysis, Lexicon lexico
                     + (ordinary ? Phones.SHORT_PAUSE : pauses.closing()) + "\n");
         }
         for (Word word : lexicon.words()) {
-            // Julius would take a bracket or a quote for the end of the word.
-            String spelling = word.spelling().replaceAll("[\\[\\]\"]", "_");
+            // Julius would take a bracket, a quote or a space for the end of the word.
+            String spelling = word.spelling().replaceAll("[\\[\\]\" ]", "_");
             word.pronunciations().stream()
                     .filter(variant -> variant.phones().stream().noneMatch(Phones::isPause))
-                    .forEach(variant ->
-                            text.append((oneWord ? spelling : "2") + " [" + spelling + "] " + variant + "\n"));
+                    .forEach(variant -> text.append((oneWord ? spelling : "2") + " [" + spelling + "] "
+                            + String.join(" ", variant.phones()) + "\n"));
         }
         return text.toString();
     }

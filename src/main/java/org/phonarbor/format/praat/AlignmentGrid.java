@@ -8,14 +8,16 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
+import org.phonarbor.lexicon.Phones;
 import org.phonarbor.message.Messages;
 
 /** Builds the TextGrid of one recording: the user's tiers as they were, and then the aligned ones. */
 public final class AlignmentGrid {
     /** Editors round times, so an interval that ends this close to the end of the sound is meant to end there. */
-    private static final double SLACK_SECONDS = 0.05;
+    private static final double SLACK_SECONDS = TextGrid.SLACK_SECONDS;
 
     private final double seconds;
     private final List<String> levels;
@@ -28,14 +30,30 @@ public final class AlignmentGrid {
     }
 
     public AlignmentGrid(double seconds, boolean withStates) {
+        this(seconds, withStates, false);
+    }
+
+    /** The tier of whole utterances comes last, so that the others keep their numbers. */
+    @API(status = API.Status.INTERNAL)
+    public AlignmentGrid(double seconds, boolean withStates, boolean withUtterances) {
         this.seconds = seconds;
-        levels = withStates
-                ? List.of(TierNames.WORDS, TierNames.PHONES, TierNames.STATES)
-                : List.of(TierNames.WORDS, TierNames.PHONES);
+        levels = Stream.of(
+                        TierNames.WORDS,
+                        TierNames.PHONES,
+                        withStates ? TierNames.STATES : "",
+                        withUtterances ? TierNames.UTTERANCES : "")
+                .filter(level -> !level.isEmpty())
+                .toList();
     }
 
     /** Adds an utterance that lies from {@code start} to {@code end}. A speaker's must come in order of time. */
     public void add(String speaker, double start, double end, Segmentation segmentation) {
+        add(speaker, start, end, "", segmentation);
+    }
+
+    /** Adds an utterance with its whole text. */
+    @API(status = API.Status.INTERNAL)
+    public void add(String speaker, double start, double end, String text, Segmentation segmentation) {
         Row row = rows.computeIfAbsent(speaker, first -> new Row());
         for (int n = 2; row.end > start; n++) {
             row = rows.computeIfAbsent(speaker + " " + n, first -> new Row());
@@ -52,12 +70,16 @@ public final class AlignmentGrid {
                 TierNames.PHONES,
                 segmentation.phones(),
                 TierNames.STATES,
-                segmentation.states());
+                segmentation.states(),
+                TierNames.UTTERANCES,
+                List.of(new Segment(0, Double.POSITIVE_INFINITY, text)));
         for (String level : levels) {
             List<TextGrid.Interval> intervals = row.labelled.computeIfAbsent(level, first -> new ArrayList<>());
             segments.getOrDefault(level, List.of())
                     .forEach(segment -> intervals.add(new TextGrid.Interval(
-                            place.applyAsDouble(segment.start()), place.applyAsDouble(segment.end()), segment.text())));
+                            place.applyAsDouble(segment.start()),
+                            place.applyAsDouble(segment.end()),
+                            level.equals(TierNames.PHONES) ? Phones.written(segment.text()) : segment.text())));
         }
     }
 

@@ -5,16 +5,22 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.message.Problem;
 
 /**
- * Reads TextGrids in the long and the short text form. As for Praat itself, only numbers, quoted texts and flags count;
+ * Reads TextGrids in all of Praat's forms. In a text, as for Praat itself, only numbers, quoted texts and flags count;
  * the long form's other words are comments.
  */
 public final class TextGridReader {
+    private static final String CHRONOLOGICAL = "Praat chronological TextGrid text file";
+
+    private static final Pattern TAIL = Pattern.compile("(?:\\s|![^\\n]*+)*+");
+
     private final Path file;
     private final String text;
     private int position;
@@ -31,10 +37,29 @@ public final class TextGridReader {
 
     /** Reads a TextGrid. {@code encoding} applies if the file is not Unicode; null to guess it. */
     public static TextGrid read(Path file, @Nullable Charset encoding) {
-        return new TextGridReader(file, encoding).grid();
+        return BinaryTextGrid.isAt(file) ? BinaryTextGrid.read(file) : new TextGridReader(file, encoding).grid();
+    }
+
+    /** Whether some lines start like a TextGrid in text form. */
+    @API(status = API.Status.INTERNAL)
+    public static boolean isTextGrid(List<String> lines) {
+        return lines.stream()
+                .filter(line -> !line.isBlank())
+                .limit(1)
+                .anyMatch(line -> line.contains("ooTextFile") || line.contains(CHRONOLOGICAL));
+    }
+
+    static boolean isOfPoints(String kind, Path file, int line) {
+        if (!kind.equalsIgnoreCase("TextTier") && !kind.equalsIgnoreCase("IntervalTier")) {
+            throw Problem.of("praat.tierKind", kind).at(file, line).toException();
+        }
+        return kind.equalsIgnoreCase("TextTier");
     }
 
     private TextGrid grid() {
+        if (text.stripLeading().startsWith('"' + CHRONOLOGICAL)) {
+            return chronological();
+        }
         if (!text.contains("ooTextFile") || !string().startsWith("ooTextFile") || !string().equals("TextGrid")) {
             throw Problem.of("praat.notTextGrid").at(file, 1).toException();
         }
@@ -49,12 +74,32 @@ public final class TextGridReader {
         return new TextGrid(start, end, List.copyOf(tiers));
     }
 
-    private TextGrid.Tier tier() {
-        String kind = string();
-        boolean points = kind.equalsIgnoreCase("TextTier");
-        if (!points && !kind.equalsIgnoreCase("IntervalTier")) {
-            throw Problem.of("praat.tierKind", kind).at(file, line).toException();
+    /** The tiers' heads come first, and then all the labels in order of time, each after the number of its tier. */
+    private TextGrid chronological() {
+        string();
+        double start = number();
+        double end = number();
+        List<TextGrid.Tier> tiers = new ArrayList<>();
+        for (long count = (long) number(); count > 0; count--) {
+            boolean points = isOfPoints(string(), file, line);
+            tiers.add(new TextGrid.Tier(string(), points, number(), number(), new ArrayList<>()));
         }
+        while (!TAIL.matcher(text).region(position, text.length()).matches()) {
+            double number = number();
+            if (number < 1 || number > tiers.size()) {
+                throw Problem.of("praat.tierKind", Decimals.plain(number))
+                        .at(file, line)
+                        .toException();
+            }
+            TextGrid.Tier tier = tiers.get((int) number - 1);
+            double from = number();
+            tier.intervals().add(new TextGrid.Interval(from, tier.points() ? from : number(), string(), line));
+        }
+        return new TextGrid(start, end, List.copyOf(tiers));
+    }
+
+    private TextGrid.Tier tier() {
+        boolean points = isOfPoints(string(), file, line);
         String name = string();
         double start = number();
         double end = number();

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /** The names of the tiers of an alignment: {@code words}, or {@code Anna - words} where there are several speakers. */
 public final class TierNames {
@@ -11,12 +12,16 @@ public final class TierNames {
     public static final String PHONES = "phones";
     public static final String STATES = "states";
 
+    @API(status = API.Status.INTERNAL)
+    public static final String UTTERANCES = "utterances";
+
     private static final String SEPARATOR = " - ";
     private static final Pattern OF_A_SPEAKER = Pattern.compile("(?s)(.*) - (words|phones|states)");
 
     private TierNames() {}
 
-    static String of(String speaker, String level) {
+    @API(status = API.Status.INTERNAL)
+    public static String of(String speaker, String level) {
         return speaker.isEmpty() ? level : speaker + SEPARATOR + level;
     }
 

@@ -1,0 +1,28 @@
+package org.phonarbor.format.corpus;
+
+import org.apiguardian.api.API;
+import org.phonarbor.corpus.Sex;
+import org.phonarbor.format.praat.TextGrid;
+
+/**
+ * A row of a table of transcripts.
+ *
+ * @param recording as the table names it; empty if it has no such column
+ * @param speaker empty if the table names none, as {@code tier} may be
+ * @param label the text, with its times; NaN where the row has none
+ */
+@API(status = API.Status.INTERNAL)
+public record TableRow(String format, String recording, String speaker, String tier, Sex sex, TextGrid.Interval label) {
+    static TableRow untimed(String format, String recording, String speaker, String text, int line) {
+        return new TableRow(
+                format, recording, speaker, "", Sex.UNKNOWN, new TextGrid.Interval(Double.NaN, Double.NaN, text, line));
+    }
+
+    boolean isTimed() {
+        return !Double.isNaN(label.start());
+    }
+
+    TableRow withSpeaker(String name) {
+        return new TableRow(format, recording, name, tier, sex, label);
+    }
+}
