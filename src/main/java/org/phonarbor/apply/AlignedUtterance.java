@@ -2,6 +2,7 @@ package org.phonarbor.apply;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.corpus.Utterance;
+import org.phonarbor.lexicon.Token;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 
@@ -83,6 +85,32 @@ public record AlignedUtterance(
 
     public String describeFlags() {
         return flags.stream().sorted().map(Flag::label).collect(Collectors.joining(", "));
+    }
+
+    /** With its words as the transcript has them. */
+    AlignedUtterance asTyped(List<Token> tokens) {
+        if (segmentation == null || segmentation.words().size() != tokens.size()) {
+            return this;
+        }
+        List<Segment> words = new ArrayList<>();
+        for (Segment word : segmentation.words()) {
+            words.add(new Segment(
+                    word.start(),
+                    word.end(),
+                    tokens.get(words.size()).typed(),
+                    word.triphone(),
+                    word.position(),
+                    word.score(),
+                    word.uncertainty()));
+        }
+        return new AlignedUtterance(
+                utterance,
+                new Segmentation(words, segmentation.phones(), segmentation.states()),
+                confidence,
+                flags,
+                weakest,
+                unknownWords,
+                failure);
     }
 
     AlignedUtterance withoutStates() {

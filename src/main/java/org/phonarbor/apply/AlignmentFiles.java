@@ -1,33 +1,28 @@
 package org.phonarbor.apply;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.phonarbor.audio.AudioInfo;
-import org.phonarbor.corpus.Segmentation;
-import org.phonarbor.corpus.Utterance;
+import org.apiguardian.api.API;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.format.htk.LabelFile;
 import org.phonarbor.format.htk.MlfFile;
-import org.phonarbor.format.praat.AlignmentGrid;
-import org.phonarbor.format.praat.TextGrid;
-import org.phonarbor.format.praat.TextGridReader;
-import org.phonarbor.format.praat.TextGridWriter;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.corrections.WrittenAlignments;
-import org.phonarbor.project.settings.CorpusSettings;
+import org.phonarbor.project.files.OutputFolder;
 import org.phonarbor.project.settings.Keys;
 
 /** Writes a corpus's alignments into a folder: in one form per recording or utterance, and as two tables. */
@@ -44,7 +39,8 @@ public final class AlignmentFiles {
     public enum Format {
         TEXTGRID,
         LAB,
-        MLF;
+        MLF,
+        EAF;
 
         public String label() {
             return Messages.get(Messages.keyOf("align.format", this));
@@ -68,14 +64,31 @@ public final class AlignmentFiles {
     }
 
     public void write(Format format, Progress progress) {
+        save(format, progress);
+    }
+
+    /** Writes the files. Of those that the user has changed since they were written, it keeps copies, and says so. */
+    @API(status = API.Status.INTERNAL)
+    public Optional<Problem> save(Format format, Progress progress) {
+        Map<String, List<SpokenTurn>> turns = SpokenTurn.allOf(alignment);
         requireSafe(alignment.model().setup(), folder);
         progress.describe(Messages.get("align.writing"));
         Map<String, Supplier<String>> files = new LinkedHashMap<>();
         switch (format) {
-            case TEXTGRID ->
+            case TEXTGRID, EAF ->
                 alignment.byRecording().forEach((id, utterances) -> {
                     if (utterances.stream().anyMatch(each -> each.aligned().isPresent())) {
-                        files.put(id + ".TextGrid", () -> TextGridWriter.toText(gridOf(utterances)));
+                        RecordingTiers tiers = new RecordingTiers(
+                                utterances.stream()
+                                        .flatMap(each -> requireNonNull(
+                                                turns.get(each.utterance().id()))
+                                                .stream())
+                                        .toList(),
+                                alignment.model().settings());
+                        String name = id + (format == Format.EAF ? ".eaf" : ".TextGrid");
+                        files.put(
+                                name,
+                                () -> format == Format.EAF ? tiers.asElan(folder.resolve(name)) : tiers.asTextGrid());
                     }
                 });
             case LAB -> labelsById().forEach((id, labels) -> files.put(id + ".lab", () -> labels));
@@ -87,44 +100,22 @@ public final class AlignmentFiles {
         if (files.keySet().stream().anyMatch(name -> transcripts.contains(Folders.real(folder.resolve(name))))) {
             throw Problem.of("align.intoInput").in(folder).toException();
         }
-        int done = 0;
-        for (Map.Entry<String, Supplier<String>> file : files.entrySet()) {
-            progress.checkCancelled();
-            // Thousands of small files would each wait for the disk, and can all be made again.
-            AtomicFile.writeCache(
-                    folder.resolve(file.getKey()),
-                    out -> out.write(file.getValue().get().getBytes(StandardCharsets.UTF_8)));
-            progress.report((double) ++done / files.size());
+        try (OutputFolder output = new OutputFolder(folder)) {
+            int done = 0;
+            for (Map.Entry<String, Supplier<String>> file : files.entrySet()) {
+                progress.checkCancelled();
+                // Thousands of small files would each wait for the disk, and can all be made again.
+                output.write(
+                        file.getKey(),
+                        path -> AtomicFile.writeCache(
+                                path, out -> out.write(file.getValue().get().getBytes(StandardCharsets.UTF_8))));
+                progress.report((double) ++done / files.size());
+            }
+            AlignmentTables tables = new AlignmentTables(alignment, turns);
+            output.write(SEGMENTS, tables::writeSegments);
+            output.write(CONFIDENCE, tables::writeConfidence);
+            return output.remark();
         }
-        AlignmentTables tables = new AlignmentTables(alignment);
-        tables.writeSegments(folder.resolve(SEGMENTS));
-        tables.writeConfidence(folder.resolve(CONFIDENCE));
-    }
-
-    private TextGrid gridOf(List<AlignedUtterance> utterances) {
-        Utterance first = utterances.get(0).utterance();
-        AudioInfo info = first.recording().info();
-        AlignmentGrid grid =
-                new AlignmentGrid(info.seconds(), alignment.model().settings().get(Keys.ALIGN_STATES));
-        // Ids follow the user's tiers, so the speakers come in that order.
-        Map<String, List<AlignedUtterance>> bySpeaker = new LinkedHashMap<>();
-        Path text = first.transcript().file();
-        List<TextGrid.Tier> own = Folders.nameOf(text).toLowerCase(Locale.ROOT).endsWith(".textgrid")
-                ? TextGridReader.read(
-                                text,
-                                CorpusSettings.encodingOf(alignment.model().settings()))
-                        .tiers()
-                : List.of();
-        own.forEach(tier -> bySpeaker.put(tier.name().strip(), new ArrayList<>()));
-        utterances.forEach(each -> bySpeaker
-                .computeIfAbsent(each.utterance().speaker(), unnamed -> new ArrayList<>())
-                .add(each));
-        bySpeaker.forEach((speaker, spoken) -> spoken.forEach(each -> grid.add(
-                speaker,
-                each.utterance().startSeconds(),
-                (double) each.utterance().end() / info.sampleRate(),
-                each.aligned().orElse(new Segmentation(List.of(), List.of(), List.of())))));
-        return grid.after(own);
     }
 
     private Map<String, String> labelsById() {

@@ -48,6 +48,7 @@ public record CorpusAlignment(
                 Vocabulary.of(model, Keys.ALIGN_DICTIONARY, corpus.texts()).listed(model);
 
         boolean states = model.settings().get(Keys.ALIGN_STATES);
+        boolean typed = !model.settings().isDefault(Keys.ALIGN_LABELS);
         progress.describe(Messages.get("align.aligning", corpus.utterances().size()));
         List<AlignedUtterance> aligned = new EachSpeaker(model, SpeakerOptions.forAlignment(model.settings()), workers)
                 .map(
@@ -57,7 +58,12 @@ public record CorpusAlignment(
                         adapted -> () -> {
                             UtteranceAligner aligner = new UtteranceAligner(adapted, vocabulary.lexicon(), progress);
                             return (utterance, features) -> {
-                                AlignedUtterance result = aligner.align(utterance, features);
+                                AlignedUtterance plain = aligner.align(utterance, features);
+                                AlignedUtterance result = typed
+                                        ? plain.asTyped(vocabulary
+                                                .lexicon()
+                                                .tokensOf(utterance.transcript().text()))
+                                        : plain;
                                 return states ? result : result.withoutStates();
                             };
                         },

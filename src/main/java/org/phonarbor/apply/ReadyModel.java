@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.adapt.AdaptedModel;
 import org.phonarbor.apply.speech.SpeakerAdapter;
 import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.decode.BoundaryModel;
 import org.phonarbor.feature.Analysis;
@@ -82,7 +83,12 @@ public record ReadyModel(
         ModelFiles.Content content = files.read();
         return new ReadyModel(
                 content.model(),
-                new Setup(content.settings(), null),
+                new Setup(
+                        content.settings()
+                                .with(
+                                        Keys.DICTIONARY,
+                                        content.dictionary().map(Path::toString).orElse("")),
+                        null),
                 content.dictionary()
                         .map(words -> DictionaryFile.read(words, true).lexicon())
                         .orElseGet(() -> new Lexicon(List.of())),
@@ -173,6 +179,10 @@ public record ReadyModel(
                 .distinct()
                 .flatMap(recording -> recording.clipping().stream())
                 .forEach(problem -> all.add(problem.toString()));
+        corpus.findings().stream()
+                .filter(finding ->
+                        finding.severity() == Finding.Severity.NOTE && finding.kind() != Finding.Kind.SET_ASIDE)
+                .forEach(finding -> all.add(finding.problem().toString()));
         return all;
     }
 

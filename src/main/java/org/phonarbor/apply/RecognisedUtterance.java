@@ -27,11 +27,12 @@ public record RecognisedUtterance(
     }
 
     public List<String> heard(boolean inPhones) {
+        List<Word> words = heard.stream().filter(word -> !word.isEvent()).toList();
         return inPhones
-                ? Word.firstPronunciations(heard, false).stream()
+                ? Word.firstPronunciations(words, false).stream()
                         .filter(phone -> !Phones.isPause(phone))
                         .toList()
-                : heard.stream().map(Word::spelling).toList();
+                : words.stream().map(Word::spelling).toList();
     }
 
     /** Nothing if there is no reference. With no result, every token counts as deleted. */

@@ -75,6 +75,8 @@ public record RecognitionTask(ReadyModel model, Grammar grammar, Lexicon lexicon
                         ? labels.getOrDefault(entry.id(), List.of()).stream()
                                 .filter(phone -> !Phones.isPause(phone) && !Phones.isDropped(phone))
                         : entry.words().stream()
+                                .filter(word -> !word.isEvent()
+                                        || wanted.find(word.spelling()).isPresent())
                                 .map(word -> wanted.find(word.spelling())
                                         .orElse(word)
                                         .spelling()))

@@ -11,6 +11,7 @@ import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
+import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
@@ -54,11 +55,7 @@ public record Setup(Settings settings, @Nullable Variant variant) {
     public Optional<Path> pathOf(Setting<String> setting) {
         String text = settings.get(setting);
         return setting.isPath(text)
-                ? Optional.of(project()
-                        .map(Project::folder)
-                        .orElse(Path.of(""))
-                        .resolve(text)
-                        .normalize())
+                ? Optional.of(Folders.resolve(project().map(Project::folder).orElse(Path.of("")), text))
                 : Optional.empty();
     }
 

@@ -117,7 +117,8 @@ public record Tuning(Grammar.Weights weights, int tokens) {
                         .lexicon()
                         .wordsOf(utterance.transcript().text())
                         .stream()
-                        .allMatch(word -> word.isKnown() && (task.isOfPhones() || sayable.contains(word.spelling()))))
+                        .allMatch(word -> word.isKnown()
+                                && (task.isOfPhones() || word.isEvent() || sayable.contains(word.spelling()))))
                 .toList();
         int every = (int) Math.ceil(all.stream().mapToDouble(Utterance::seconds).sum() / MAX_SECONDS);
         return IntStream.range(0, all.size())

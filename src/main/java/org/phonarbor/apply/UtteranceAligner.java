@@ -193,6 +193,7 @@ public final class UtteranceAligner {
     private Problem whyNot(Utterance utterance, List<Word> words, int available) {
         int needed = words.stream()
                 .mapToInt(word -> word.pronunciations().stream()
+                        .filter(variant -> !word.isEvent())
                         .mapToInt(variant -> model.hmms().sequenceFor(variant.phones()).stream()
                                 .mapToInt(Hmm::length)
                                 .sum())

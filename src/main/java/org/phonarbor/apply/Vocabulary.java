@@ -6,10 +6,12 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.phonarbor.corpus.WordCheck;
 import org.phonarbor.format.corpus.DictionaryFile;
 import org.phonarbor.lexicon.Japanese;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.PhoneMatcher;
+import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.lexicon.WordReader;
 import org.phonarbor.message.InputException;
@@ -46,7 +48,8 @@ public record Vocabulary(Lexicon lexicon, List<String> warnings) {
                 .map(project -> new AddedPronunciations(project.folder()).read())
                 .orElse(List.of());
         Set<String> phones = ready.model().hmms().phones();
-        Lexicon listed = fitted(lexicon.with(added), phones, warnings);
+        Lexicon listed = fitted(
+                lexicon.in(CorpusSettings.orthographyOf(ready.settings())).with(added), phones, warnings);
         if (listed.words().isEmpty() && !lexicon.words().isEmpty()) {
             throw Problem.of(
                             "apply.otherPhones",
@@ -58,6 +61,7 @@ public record Vocabulary(Lexicon lexicon, List<String> warnings) {
                 .or(() -> Optional.<WordReader>of(new Japanese(phones)).filter(reader -> Japanese.isWrittenIn(phones)))
                 .map(reader -> listed.readingWith(reader, texts))
                 .orElse(listed);
+        WordCheck.ofMarks(texts, read).forEach(problem -> warnings.add(problem.toString()));
         return new Vocabulary(
                 TrainingOptions.spelling(ready.settings())
                         .map(spelling -> spelling.complete(read, texts))
@@ -82,7 +86,8 @@ public record Vocabulary(Lexicon lexicon, List<String> warnings) {
         PhoneMatcher matcher = new PhoneMatcher(phones);
         Lexicon kept = matcher.fit(lexicon);
         List<String> lacking = lexicon.phones().stream()
-                .filter(phone -> matcher.find(phone).isEmpty())
+                .filter(phone -> matcher.find(phone).isEmpty() && !phone.equals(Phones.CATCH_ALL))
+                .map(Phones::written)
                 .toList();
         if (!lacking.isEmpty()) {
             warnings.add(Messages.get(

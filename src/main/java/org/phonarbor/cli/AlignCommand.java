@@ -16,6 +16,7 @@ import org.phonarbor.figure.DataTable;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.settings.Keys;
 import picocli.CommandLine.Command;
@@ -41,6 +42,12 @@ final class AlignCommand extends ThreadedCommand {
 
     @Option(names = "--states")
     private @Nullable Boolean states;
+
+    @Option(names = "--labels", paramLabel = "FORM")
+    private @Nullable String labels;
+
+    @Option(names = "--for-excel")
+    private @Nullable Boolean forExcel;
 
     @Option(names = "--pauses", paramLabel = "WHERE")
     private @Nullable String pauses;
@@ -83,6 +90,8 @@ final class AlignCommand extends ThreadedCommand {
                 .path(Keys.ALIGN_DICTIONARY, dictionary)
                 .path(Keys.ALIGN_REFERENCE, reference)
                 .value(Keys.ALIGN_STATES, states)
+                .value(Keys.ALIGN_LABELS, labels)
+                .value(Keys.FOR_EXCEL, forExcel)
                 .value(Keys.ALIGN_PAUSES, pauses)
                 .value(Keys.ALIGN_ADAPT, adapt)
                 .value(Keys.ALIGN_BEAM, beam);
@@ -91,10 +100,11 @@ final class AlignCommand extends ThreadedCommand {
         AlignmentFiles.requireSafe(ready.setup(), out);
         Folders.create(out);
         CorpusAlignment alignment = CorpusAlignment.run(ready, workers(), progress.part(0.05, 0.95));
-        new AlignmentFiles(alignment, out).write(format, progress.part(0.95, 1));
+        Optional<Problem> copies = new AlignmentFiles(alignment, out).save(format, progress.part(0.95, 1));
         Optional<BoundaryReport> boundaries = BoundaryReport.of(alignment, progress);
         terminal.endProgress();
         List<String> warnings = alignment.allWarnings(boundaries);
+        copies.ifPresent(kept -> warnings.add(kept.toString()));
         warnings.forEach(terminal::warn);
         long aligned = alignment.count(each -> each.aligned().isPresent());
         Optional<DataTable> table = boundaries.map(report -> new BoundaryFigure(report, "").data());

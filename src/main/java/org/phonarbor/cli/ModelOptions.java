@@ -2,8 +2,11 @@ package org.phonarbor.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.ReadyModel;
@@ -15,7 +18,9 @@ import org.phonarbor.project.AlignmentStage;
 import org.phonarbor.project.ModelFiles;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.CorpusSettings;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Setting;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -57,12 +62,32 @@ final class ModelOptions {
     @Option(names = "--headerless", paramLabel = "ORDER")
     private @Nullable String headerless;
 
+    @Option(names = "--tiers", paramLabel = "NAMES")
+    private @Nullable String tiers;
+
+    @Option(names = "--read", paramLabel = "KEY=VALUE")
+    private Map<String, String> choices = new LinkedHashMap<>();
+
     /** Reads the model in the first twentieth of the progress, applies a command's flags, and names the stage. */
     ReadyModel read(Overrides flags, Workers workers, Terminal terminal) {
         Overrides reading = new Overrides(spec)
                 .value(Keys.CHANNEL, channel)
                 .value(Keys.ENCODING, encoding)
-                .value(Keys.HEADERLESS, headerless);
+                .value(Keys.HEADERLESS, headerless)
+                .value(Keys.TIERS, tiers);
+        choices.forEach((key, value) -> reading.value(
+                CorpusSettings.ofReading().stream()
+                        .filter(setting -> setting.key().equalsIgnoreCase(key))
+                        .findFirst()
+                        .orElseThrow(() -> new ParameterException(
+                                spec.commandLine(),
+                                Messages.get(
+                                        "cli.notOfReading",
+                                        key,
+                                        CorpusSettings.ofReading().stream()
+                                                .map(Setting::key)
+                                                .collect(Collectors.joining(", "))))),
+                value));
         ReadyModel ready =
                 load(workers, terminal.progress().part(0, 0.05)).with(reading).with(flags);
         if (ready.stage() != null) {

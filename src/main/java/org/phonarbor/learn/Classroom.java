@@ -133,7 +133,7 @@ public final class Classroom {
     Audio soundOf(CheckedCorpus.Entry entry) {
         return cached(
                 List.of("sound", entry.id()),
-                () -> entry.utterance().read().resampled(analysis().frames().sampleRate()));
+                () -> entry.utterance().read(analysis().frames().sampleRate()));
     }
 
     List<String> phonesOf(CheckedCorpus.Entry entry) {

@@ -18,14 +18,11 @@ import org.phonarbor.project.settings.Settings;
 /** What an exported configuration says beyond HTK's own settings, in comments that HTK passes over. */
 public final class ConfigNotes {
     private static final String MARK = "# phonarbor: ";
-    private static final Pattern NOTE = Pattern.compile(MARK + "(\\S+) = (.*)");
+    private static final Pattern NOTE = Pattern.compile(MARK + "(\\S+) = ?(.*)");
 
     private ConfigNotes() {}
 
-    /**
-     * The features that HTK has no name for, how words get their pronunciations, and how edges and boundaries are
-     * found.
-     */
+    /** The features that HTK has no name for, how texts are read, and how boundaries are found and written. */
     static String toText(Settings settings) {
         boolean unnamed = ParameterKind.of(AnalysisSettings.analysisOf(settings))
                 .toString()
@@ -36,6 +33,13 @@ public final class ConfigNotes {
                                 && ((unnamed && setting.scope() == Setting.Scope.FEATURES)
                                         || List.of(
                                                         Keys.SPELLING,
+                                                        Keys.LETTERS,
+                                                        Keys.KEEP_CASE,
+                                                        Keys.EVENTS,
+                                                        Keys.GUESSES,
+                                                        Keys.IGNORED,
+                                                        Keys.ALIGN_LABELS,
+                                                        Keys.FOR_EXCEL,
                                                         Keys.DIGRAPHS,
                                                         Keys.READING,
                                                         Keys.UNITS,

@@ -25,7 +25,9 @@ import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.lexicon.Japanese;
 import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Orthography;
 import org.phonarbor.lexicon.PhoneMatcher;
+import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
@@ -48,7 +50,8 @@ import org.phonarbor.project.settings.Settings;
 record InputSources(Project project) {
     /** The dictionary with the added pronunciations; its unusable lines go to {@code findings}. */
     Lexicon dictionary(List<Finding> findings) {
-        Lexicon none = new Lexicon(List.of());
+        Orthography orthography = CorpusSettings.orthographyOf(settings());
+        Lexicon none = new Lexicon(List.of()).in(orthography);
         if (TrainingOptions.hasWholeWords(settings())) {
             return none;
         }
@@ -60,7 +63,11 @@ record InputSources(Project project) {
             throw Problem.of("finding.noDictionary").in(project.file()).toException();
         }
         dictionary.ifPresent(read -> findings.addAll(read.findings()));
-        return dictionary.map(DictionaryFile::lexicon).orElse(none).with(added);
+        return dictionary
+                .map(DictionaryFile::lexicon)
+                .orElse(none)
+                .in(orthography)
+                .with(added);
     }
 
     /** A dictionary with the words of a corpus that can be read or spelled, and only in an imported model's phones. */
@@ -72,20 +79,25 @@ record InputSources(Project project) {
         Lexicon read = TrainingOptions.reader(settings(), imported.orElse(Japanese.PHONES))
                 .map(reader -> listed.readingWith(reader, corpus.texts()))
                 .orElse(listed);
-        return fit.apply(TrainingOptions.spelling(settings())
+        Lexicon all = fit.apply(TrainingOptions.spelling(settings())
                 .map(spelling -> spelling.complete(read, corpus.texts()))
                 .orElse(read));
+        return imported.filter(phones -> !phones.contains(Phones.CATCH_ALL)).isPresent()
+                ? all
+                : all.withEventsOf(corpus.texts());
     }
 
     /** With its corrected texts, and only the speakers that are asked for. */
-    Corpus corpus(Workers workers, Progress progress) {
+    Corpus corpus(Lexicon dictionary, Workers workers, Progress progress) {
         Path folder = project.pathOf(Keys.CORPUS)
                 .orElseThrow(
                         () -> Problem.of("finding.noCorpus").in(project.file()).toException());
         RecordingIndex index = new RecordingIndex(project.cache(), AnalysisSettings.headerlessOf(settings()));
         Analysis analysis = project.analysis();
         StoredFixes fixes = new StoredFixes(project.folder());
-        CorpusOptions options = CorpusSettings.optionsOf(settings()).withPairs(fixes.pairs());
+        CorpusOptions options = CorpusSettings.optionsOf(
+                        settings(), word -> dictionary.find(word).isPresent())
+                .withPairs(fixes.pairs());
         Corpus all = project.pathOf(Keys.SCRIPT)
                 .map(script -> new ScriptCorpus(
                                 script, project.pathOf(Keys.LABELS).orElse(null), folder)

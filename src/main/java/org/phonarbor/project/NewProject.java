@@ -93,7 +93,7 @@ public final class NewProject {
 
     private static Stream<AudioInfo> infoOf(Path sound) {
         try {
-            return Stream.of(AudioFile.info(sound));
+            return Stream.of(AudioFile.estimate(sound));
         } catch (InputException reportedByCheck) {
             return Stream.empty();
         }

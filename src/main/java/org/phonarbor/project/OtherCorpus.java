@@ -1,16 +1,23 @@
 package org.phonarbor.project;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.phonarbor.audio.Headerless;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.format.corpus.CorpusFiles;
 import org.phonarbor.format.corpus.CorpusReader;
+import org.phonarbor.format.corpus.DictionaryFile;
 import org.phonarbor.io.Folders;
+import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
@@ -44,7 +51,7 @@ public record OtherCorpus(Path folder, Settings settings, Optional<Project> proj
                 sound -> index.map(known -> known.examine(sound)).orElseGet(() -> Recording.examine(sound, headerless));
         CorpusFiles files = CorpusFiles.scan(
                 folder,
-                CorpusSettings.optionsOf(settings)
+                CorpusSettings.optionsOf(settings, isEntry())
                         .withPairs(fixes.map(StoredFixes::pairs).orElse(Map.of())),
                 project.map(Project::readers).orElse(CorpusFiles.READERS),
                 progress);
@@ -56,5 +63,25 @@ public record OtherCorpus(Path folder, Settings settings, Optional<Project> proj
         return project.map(own -> new CorrectedTexts(own.folder())
                         .applyTo(fixes.map(made -> made.applyTo(corpus)).orElse(corpus)))
                 .orElse(corpus);
+    }
+
+    /**
+     * Whether a word with a colon is in a dictionary of this run. They are read only if a text seems to name a speaker.
+     */
+    private Predicate<String> isEntry() {
+        Map<Path, Lexicon> read = new ConcurrentHashMap<>();
+        List<Path> files = Stream.of(Keys.ALIGN_DICTIONARY, Keys.TEST_DICTIONARY, Keys.DICTIONARY)
+                .map(settings::get)
+                .filter(text -> !text.isEmpty())
+                .map(text -> Folders.resolve(project.map(Project::folder).orElse(Path.of("")), text))
+                .filter(Files::isRegularFile)
+                .toList();
+        return word -> files.stream()
+                .anyMatch(file -> read.computeIfAbsent(
+                                file,
+                                first -> DictionaryFile.read(file, true, CorpusSettings.encodingOf(settings))
+                                        .lexicon())
+                        .find(word)
+                        .isPresent());
     }
 }

@@ -228,7 +228,7 @@ public final class Project {
     /** The file or folder that a setting names, if it names one. A relative path starts at the project's folder. */
     public Optional<Path> pathOf(Setting<?> setting) {
         String text = settings.text(setting);
-        return setting.isPath(text) ? Optional.of(folder.resolve(text).normalize()) : Optional.empty();
+        return setting.isPath(text) ? Optional.of(Folders.resolve(folder, text)) : Optional.empty();
     }
 
     /** A path as a setting holds it: relative when it lies within the project, so that the folder can be moved. */

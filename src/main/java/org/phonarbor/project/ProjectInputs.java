@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Corpus;
@@ -14,6 +15,7 @@ import org.phonarbor.corpus.CorpusCheck;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.HeldOut;
 import org.phonarbor.corpus.Utterance;
+import org.phonarbor.corpus.WordCheck;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FrameCues;
 import org.phonarbor.io.Folders;
@@ -47,6 +49,9 @@ public record ProjectInputs(
         PauseStyle pauses,
         ContextRules contexts,
         @API(status = API.Status.INTERNAL) References references) {
+    private static final Comparator<Finding> GRAVEST_FIRST =
+            Comparator.comparing(Finding::severity).thenComparing(Finding::kind);
+
     @SuppressWarnings("checkstyle:ParameterNumber") // Released programs call it.
     public ProjectInputs(
             Corpus corpus,
@@ -80,7 +85,8 @@ public record ProjectInputs(
         analysis.conflicts().forEach(conflict -> findings.add(blocking(conflict.in(project.file()))));
         InputSources sources = new InputSources(project);
         Optional<Lexicon> listed = attempt(() -> sources.dictionary(findings), findings);
-        Optional<Corpus> found = attempt(() -> sources.corpus(workers, progress), findings);
+        Optional<Corpus> found = attempt(
+                () -> sources.corpus(listed.orElseGet(() -> new Lexicon(List.of())), workers, progress), findings);
         Corpus corpus = found.orElseGet(() -> new Corpus(project.folder(), List.of(), Map.of(), List.of()));
         Lexicon lexicon = listed.flatMap(words -> attempt(() -> sources.completed(words, corpus), findings))
                 .orElseGet(() -> new Lexicon(List.of()));
@@ -93,6 +99,9 @@ public record ProjectInputs(
         progress.checkCancelled();
         findings.addAll(corpus.findings());
         findings.addAll(checked.findings());
+        if (settings.get(Keys.SPELLING) && !TrainingOptions.hasWholeWords(settings)) {
+            listed.ifPresent(words -> findings.addAll(WordCheck.ofMerged(corpus, lexicon, words)));
+        }
         if (found.isPresent() && corpus.utterances().isEmpty()) {
             findings.add(new Finding(
                     Finding.Kind.NOTHING_TO_TRAIN,
@@ -116,8 +125,8 @@ public record ProjectInputs(
         if (FlatStartStep.startsByEnergy(settings) && !FrameCues.hasLevel(analysis)) {
             findings.add(blocking(Problem.of("finding.noLevel", analysis.spec()).in(project.file())));
         }
-        findings.sort(Comparator.comparing(Finding::severity).thenComparing(Finding::kind));
-        return new ProjectInputs(
+        findings.sort(GRAVEST_FIRST);
+        ProjectInputs inputs = new ProjectInputs(
                 corpus,
                 lexicon,
                 checked,
@@ -127,6 +136,31 @@ public record ProjectInputs(
                 TrainingOptions.pauses(settings),
                 contexts,
                 references);
+        return ReadAnew.of(given, inputs).map(inputs::with).orElse(inputs);
+    }
+
+    private ProjectInputs with(Finding more) {
+        return new ProjectInputs(
+                corpus,
+                lexicon,
+                checked,
+                heldOut,
+                questions,
+                Stream.concat(findings.stream(), Stream.of(more))
+                        .sorted(GRAVEST_FIRST)
+                        .toList(),
+                pauses,
+                contexts,
+                references);
+    }
+
+    /** Why the stages of an earlier version are stale, if it is because the inputs are now read differently. */
+    @API(status = API.Status.INTERNAL)
+    public Optional<String> whyStale() {
+        return findings.stream()
+                .filter(finding -> finding.kind() == Finding.Kind.READ_ANEW)
+                .map(finding -> finding.problem().toString())
+                .findFirst();
     }
 
     /** The usable utterances that are held out or, if not, trained on. */

@@ -163,6 +163,13 @@ public final class StageFolder {
         return settings;
     }
 
+    /** Whether it was trained by a version that knew no marks, tiers or timed tables. */
+    boolean predatesMarks() {
+        return Toml.read(folder.resolve(SUMMARY))
+                .get("settings", Keys.EVENTS.section(), "events")
+                .isEmpty();
+    }
+
     public String log() {
         return TextFile.read(folder.resolve(LOG));
     }

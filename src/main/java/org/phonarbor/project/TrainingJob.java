@@ -45,6 +45,7 @@ public final class TrainingJob {
                     ? plan.keys()
                     : plan.until(project.stageNamed(until).name());
             listener.inputsRead(inputs);
+            inputs.whyStale().ifPresent(listener::warn);
             // A damaged stage is only a warning here. The run stops later if it has to read that stage.
             DamagedStages.among(
                             wanted.stream()

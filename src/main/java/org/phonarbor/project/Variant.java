@@ -153,7 +153,11 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
     public List<String> warningsOn(@Nullable String name) {
         StageStatus used = stored(name);
         if (used.state() != StageStatus.State.DONE) {
-            return List.of(Messages.get("stage.exportStale", used.stage().name()));
+            return Stream.concat(
+                            Stream.of(Messages.get(
+                                    "stage.exportStale", used.stage().name())),
+                            inputs.whyStale().stream())
+                    .toList();
         }
         return name != null
                 ? List.of()

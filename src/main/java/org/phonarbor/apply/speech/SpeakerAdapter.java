@@ -44,13 +44,12 @@ public record SpeakerAdapter(AcousticModel model, FeaturePipeline pipeline, Spea
         Map<Recording, Integer> places = IntStream.range(0, recordings.size())
                 .boxed()
                 .collect(Collectors.toMap(recordings::get, place -> place));
-        List<Audio> sounds =
-                new SoftList<>(recordings.size(), place -> recordings.get(place).read());
         int rate = options.warping().analysis().frames().sampleRate();
+        List<Audio> sounds =
+                new SoftList<>(recordings.size(), place -> recordings.get(place).readFor(rate));
         List<Spoken> all = new SoftList<>(utterances.size(), index -> {
             Utterance each = utterances.get(index);
-            Supplier<Audio> sound = () ->
-                    sounds.get(requireNonNull(places.get(each.recording()))).span(each.start(), each.end());
+            Supplier<Audio> sound = () -> each.within(sounds.get(requireNonNull(places.get(each.recording()))));
             return new Spoken(
                     StoredFeatures.through(pipeline, each, sound, progress),
                     words.apply(each),

@@ -37,11 +37,11 @@ public final class SpeechRun {
         private int users;
         private @Nullable Audio audio;
 
-        synchronized Audio of(Utterance utterance) {
+        synchronized Audio of(Utterance utterance, int rate) {
             if (audio == null) {
-                audio = utterance.recording().read();
+                audio = utterance.recording().readFor(rate);
             }
-            return audio.span(utterance.start(), utterance.end());
+            return utterance.within(audio);
         }
 
         synchronized void release() {
@@ -77,7 +77,8 @@ public final class SpeechRun {
             try {
                 return worker.process(
                         utterance,
-                        () -> StoredFeatures.through(pipeline, utterance, () -> sound.of(utterance), progress));
+                        () -> StoredFeatures.through(
+                                pipeline, utterance, () -> sound.of(utterance, pipeline.sampleRate()), progress));
             } finally {
                 sound.release();
             }

@@ -40,18 +40,17 @@ public final class FeatureRun {
 
     private static List<Features> featuresOf(List<Utterance> run, FeaturePipeline pipeline, Progress progress) {
         Recording recording = run.get(0).recording();
-        Audio audio = recording.hasSound() ? recording.read() : null;
+        Audio audio = recording.hasSound() ? recording.readFor(pipeline.sampleRate()) : null;
         if (audio != null
-                && (audio.length() != recording.info().samples()
-                        || audio.sampleRate() != recording.info().sampleRate())) {
+                && audio.length()
+                        != recording.info().samples()
+                                * audio.sampleRate()
+                                / recording.info().sampleRate()) {
             throw Problem.of("stage.recordingChanged").in(recording.file()).toException();
         }
         return run.stream()
                 .map(utterance -> StoredFeatures.through(
-                        pipeline,
-                        utterance,
-                        () -> requireNonNull(audio).span(utterance.start(), utterance.end()),
-                        progress))
+                        pipeline, utterance, () -> utterance.within(requireNonNull(audio)), progress))
                 .toList();
     }
 

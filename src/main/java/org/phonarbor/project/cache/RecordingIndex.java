@@ -15,6 +15,7 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.audio.Headerless;
+import org.phonarbor.audio.SoundSurvey;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
@@ -32,11 +33,18 @@ public final class RecordingIndex {
     private final Map<String, Entry> stored;
     private final Map<String, Entry> seen = new ConcurrentHashMap<>();
 
-    private record Entry(long size, long modified, AudioInfo info, long checksum, double clippedShare, boolean bare) {}
+    private record Entry(
+            long size,
+            long modified,
+            AudioInfo info,
+            long checksum,
+            double clippedShare,
+            boolean bare,
+            SoundSurvey survey) {}
 
     public RecordingIndex(Path cache, @Nullable Headerless headerless) {
         this.headerless = headerless;
-        file = cache.resolve("recordings-1"
+        file = cache.resolve("recordings-2"
                 + (headerless == null
                         ? ""
                         : "." + new Fingerprint().add(headerless.toString()).finish()) + ".bin");
@@ -62,11 +70,18 @@ public final class RecordingIndex {
                     recording.info(),
                     recording.checksum(),
                     recording.clippedShare(),
-                    recording.headerless() != null);
+                    recording.headerless() != null,
+                    recording.survey());
         }
         seen.put(key, entry);
         return new Recording(
-                sound, entry.info(), entry.checksum(), entry.clippedShare(), entry.bare() ? headerless : null);
+                sound,
+                entry.info(),
+                entry.checksum(),
+                entry.clippedShare(),
+                entry.bare() ? headerless : null,
+                0,
+                entry.survey());
     }
 
     /** Says whether the index is now on the disk. A project that cannot be written can still be looked at. */
@@ -101,6 +116,7 @@ public final class RecordingIndex {
             out.writeLong(entry.checksum());
             out.writeDouble(entry.clippedShare());
             out.writeBoolean(entry.bare());
+            entry.survey().write(out);
         }
     }
 
@@ -116,7 +132,8 @@ public final class RecordingIndex {
                             new AudioInfo(in.readUTF(), in.readInt(), in.readInt(), in.readInt(), in.readLong()),
                             in.readLong(),
                             in.readDouble(),
-                            in.readBoolean()));
+                            in.readBoolean(),
+                            SoundSurvey.read(in)));
         }
         return entries;
     }

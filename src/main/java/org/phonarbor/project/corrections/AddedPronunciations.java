@@ -87,17 +87,20 @@ public final class AddedPronunciations {
         }
         PhoneMatcher matcher = new PhoneMatcher(phoneSet);
         List<String> checked = new ArrayList<>();
-        for (String phone : written) {
-            if (phone.matches(".*[-+*].*")) {
-                throw Problem.of("finding.badPhone", spelling.get(0), phone).toException();
+        for (String typed : written) {
+            if (Phones.isTriphone(typed)) {
+                throw Problem.of("finding.badPhone", spelling.get(0), typed).toException();
             }
+            String phone = Phones.named(typed);
             if (!phone.equals(Phones.SHORT_PAUSE)) {
                 checked.add(
                         phoneSet.isEmpty() || Phones.isPause(phone)
                                 ? phone
                                 : matcher.find(phone)
                                         .orElseThrow(() -> Problem.of(
-                                                        "correct.unknownPhone", phone, String.join(" ", phoneSet))
+                                                        "correct.unknownPhone",
+                                                        typed,
+                                                        Phones.written(String.join(" ", phoneSet)))
                                                 .toException()));
             }
         }

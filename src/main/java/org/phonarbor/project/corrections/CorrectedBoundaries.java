@@ -18,6 +18,7 @@ import org.phonarbor.format.praat.TierNames;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Problem;
 
@@ -45,7 +46,9 @@ public final class CorrectedBoundaries {
         Function<String, List<Segment>> tier = level -> TierNames.find(grid, "", level)
                 .map(found -> AlignmentGrid.segmentsOf(found, 0, utterance.seconds()))
                 .orElse(List.of());
-        List<Segment> phones = tier.apply(TierNames.PHONES);
+        List<Segment> phones = tier.apply(TierNames.PHONES).stream()
+                .map(phone -> new Segment(phone.start(), phone.end(), Phones.named(phone.text())))
+                .toList();
         List<Segment> spoken = tier.apply(TierNames.WORDS);
         boolean fits = !phones.isEmpty()
                 && Math.abs(grid.end() - utterance.seconds()) < 1e-6

@@ -76,7 +76,8 @@ public final class ReferenceReader {
         recordings.forEach((id, entries) -> files.of(id).ifPresent(file -> {
             progress.checkCancelled();
             try {
-                TextGrid grid = TextGridReader.read(file, encoding);
+                TextGrid grid = TextGridReader.read(file, encoding)
+                        .onSoundOf(entries.get(0).utterance().recording().info().seconds());
                 requireFit(grid, entries);
                 entries.stream().filter(CheckedCorpus.Entry::isUsable).forEach(entry -> {
                     Segmentation given = new Segmentation(
@@ -135,14 +136,18 @@ public final class ReferenceReader {
 
     private static List<Segment> labelsOf(TextGrid grid, CheckedCorpus.Entry entry, String level) {
         Utterance utterance = entry.utterance();
-        return TierNames.find(grid, utterance.speaker(), level)
+        List<Segment> labels = TierNames.find(grid, utterance.speaker(), level)
                 .map(tier -> BoundaryErrors.withoutPauses(AlignmentGrid.segmentsOf(
                         tier, utterance.startSeconds(), utterance.startSeconds() + utterance.seconds())))
-                .orElse(List.of())
-                .stream()
-                // A word that was unknown when the grid was written has no phones to learn from.
+                .orElse(List.of());
+        List<Segment> spoken = labels.stream()
                 .filter(label -> !label.text().equals(Phones.CATCH_ALL))
                 .toList();
+        // A word that was unknown when the grid was written has no phones to learn from.
+        return labels.size() - spoken.size()
+                        == entry.words().stream().filter(Word::isEvent).count()
+                ? labels
+                : spoken;
     }
 
     private void add(CheckedCorpus.Entry entry, Segmentation given, Path file) {

@@ -103,7 +103,7 @@ public final class StoredFixes {
             }
         }
         met.forEach((id, problem) -> findings.add(new Finding(Finding.Kind.SET_ASIDE, id, problem)));
-        return new Corpus(corpus.folder(), utterances, corpus.sexes(), findings);
+        return corpus.withUtterances(utterances).withFindings(findings);
     }
 
     private Stream<Fix> ofKind(Fix.Kind kind) {

@@ -14,6 +14,7 @@ import org.phonarbor.io.Decimals;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
+import org.phonarbor.project.settings.CorpusSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
@@ -26,17 +27,20 @@ import org.phonarbor.project.settings.Settings;
 @API(status = API.Status.INTERNAL)
 public record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> variants) {
     public static final String NAME = "project.toml";
-    public static final int FORMAT = 5;
+    public static final int FORMAT = 6;
     public static final String MAIN = "main";
 
     private static final String FORMAT_KEY = "format";
     private static final String VARIANTS = "variants";
+    private static final int FIRST_WITH_OWN_CHANNELS = 6;
     private static final int MAX_PROBLEMS = 100;
 
     public static ProjectFile read(Path file) {
         Toml toml = Toml.read(file);
-        requireKnownFormat(toml, file);
-        Settings main = Settings.DEFAULTS;
+        // Earlier formats averaged the channels of every recording, and their models were trained that way.
+        Settings main = formatOf(toml, file) < FIRST_WITH_OWN_CHANNELS
+                ? Settings.DEFAULTS.with(Keys.SPEAKER_CHANNELS, CorpusSettings.NO_OWN_CHANNELS)
+                : Settings.DEFAULTS;
         Map<String, Map<Setting<?>, String>> variants = new LinkedHashMap<>();
         List<Problem> problems = new ArrayList<>();
         Set<String> seen = new HashSet<>();
@@ -147,7 +151,7 @@ public record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> va
         return bare ? settings.text(setting) : Toml.quoted(settings.text(setting));
     }
 
-    private static void requireKnownFormat(Toml toml, Path file) {
+    private static double formatOf(Toml toml, Path file) {
         List<String> key = toml.spelled(FORMAT_KEY);
         double format = Decimals.parse(toml.values().getOrDefault(key, "")).orElse(0);
         if (format < 1) {
@@ -160,5 +164,6 @@ public record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> va
                     .at(file, toml.lineOf(key))
                     .toException();
         }
+        return format;
     }
 }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.dataformat.toml.TomlFactory;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +33,8 @@ public final class Toml {
     }
 
     public static Toml read(Path file) {
-        String text = TextFile.read(file);
+        // A path must keep its accents as the file system has them.
+        String text = TextFile.asWritten(file, null);
         Toml toml = new Toml(text.lines().toList());
         try (JsonParser parser = new TomlFactory().createParser(text)) {
             parser.nextToken();
@@ -91,7 +93,8 @@ public final class Toml {
 
     private void readTable(JsonParser parser, List<String> prefix) throws IOException {
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
-            List<String> path = Stream.concat(prefix.stream(), Stream.of(parser.currentName()))
+            List<String> path = Stream.concat(
+                            prefix.stream(), Stream.of(Normalizer.normalize(parser.currentName(), Normalizer.Form.NFC)))
                     .toList();
             JsonToken token = parser.nextToken();
             if (token == JsonToken.START_OBJECT) {

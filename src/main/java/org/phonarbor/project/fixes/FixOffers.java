@@ -10,15 +10,21 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.AudioFile;
+import org.phonarbor.corpus.CorpusForm;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.format.corpus.CorpusFiles;
+import org.phonarbor.format.corpus.NameList;
+import org.phonarbor.format.corpus.SpeakerHints;
+import org.phonarbor.format.corpus.SpeakerRule;
 import org.phonarbor.io.TextEncoding;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Word;
@@ -69,6 +75,19 @@ public final class FixOffers {
                                         1, recording.info().channels()))
                                 .mapToObj(channel -> offer("fix.offer.channel", Keys.CHANNEL, channel))
                                 .toList();
+                    case TWO_TRANSCRIPTS ->
+                        List.of(offer("fix.offer.transcripts", Keys.TRANSCRIPTS, finding.subject()));
+                    case SPEAKERS ->
+                        List.of(new Offer(
+                                Messages.get(
+                                        "fix.offer.speakers",
+                                        SpeakerHints.examplesOf(
+                                                SpeakerRule.parse(finding.subject())
+                                                        .orElseThrow(),
+                                                inputs.corpus())),
+                                Fix.of(Keys.SPEAKERS, finding.subject())));
+                    case UNUSED_TIER -> speechTier(finding.subject());
+                    case MERGED_WORDS -> distinctions();
                     case LOW_RATE ->
                         recordingAt(file).stream()
                                 .map(recording -> offer(
@@ -102,6 +121,39 @@ public final class FixOffers {
                         .map(recording -> CorpusFiles.idOf(inputs.corpus().folder(), recording));
             default -> Optional.empty();
         };
+    }
+
+    /** A tier that goes with another takes that one's place. */
+    private List<Offer> speechTier(String name) {
+        NameList now = NameList.parse(project.settings().get(Keys.TIERS)).with(new NameList.Item(name, true, ""));
+        return inputs.corpus().form().tiers().stream()
+                .filter(tier -> tier.name().equals(name)
+                        && tier.use() != CorpusForm.Use.POINTS
+                        && tier.use() != CorpusForm.Use.SPEECH)
+                .limit(1)
+                .flatMap(tier -> Stream.concat(
+                        Stream.of(tier.instead())
+                                .filter(other -> !other.isEmpty())
+                                .map(other -> new Offer(
+                                        Messages.get("fix.offer.tierInstead", name, other),
+                                        Fix.of(Keys.TIERS, now.with(new NameList.Item(other, false, ""))))),
+                        Stream.of(new Offer(Messages.get("fix.offer.tierToo", name), Fix.of(Keys.TIERS, now)))))
+                .toList();
+    }
+
+    private List<Offer> distinctions() {
+        String letters = project.settings().get(Keys.LETTERS);
+        Predicate<String> occurs = regex ->
+                inputs.corpus().texts().stream().anyMatch(Pattern.compile(regex).asPredicate());
+        return Stream.concat(
+                        Stream.of(new Offer(Messages.get("fix.offer.keepCase"), Fix.of(Keys.KEEP_CASE, true)))
+                                .filter(offer -> occurs.test("\\p{Ll}\\p{Lu}")),
+                        Stream.of("'", ":")
+                                .filter(sign -> !letters.contains(sign)
+                                        && occurs.test("\\p{L}" + sign.replace("'", "['’]") + "\\p{L}"))
+                                .map(sign -> new Offer(
+                                        Messages.get("fix.offer.letter", sign), Fix.of(Keys.LETTERS, letters + sign))))
+                .toList();
     }
 
     private List<Offer> forFile(Finding finding, Path file) {

@@ -11,14 +11,17 @@ import java.util.stream.Collectors;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.CorpusForm;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.format.corpus.CorpusFiles;
 import org.phonarbor.format.corpus.CorpusReader;
+import org.phonarbor.format.corpus.Listing;
 import org.phonarbor.format.htk.FeatureFile;
 import org.phonarbor.format.htk.MmfReader;
 import org.phonarbor.format.htk.VqTable;
 import org.phonarbor.format.julius.BinHmm;
+import org.phonarbor.format.praat.BinaryTextGrid;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.io.BinaryFile;
@@ -69,6 +72,12 @@ public final class Inspector {
                     .with("streams", streams.size())
                     .with("codes", streams.stream().map(List::size).toList());
         }
+        if (BinaryTextGrid.isAt(path)) {
+            return TextInspector.grid(path);
+        }
+        if (name.matches(".+\\.(eaf|srt|vtt|cha|xlsx)")) {
+            return timedTranscript(path);
+        }
         byte[] bytes = BinaryFile.readUnpacked(path);
         if (BinHmm.isBinHmm(bytes)) {
             return model("juliusModel", BinHmm.read(path, bytes).model());
@@ -106,6 +115,22 @@ public final class Inspector {
         }
         return speech(new Description("corpus"), corpus)
                 .with("findings", corpus.findings().size());
+    }
+
+    /** A transcript by itself, read as if for a recording of any length. */
+    private static Description timedTranscript(Path file) {
+        Listing listing = CorpusFiles.readAlone(file);
+        return new Description("transcripts")
+                .with("utterances", listing.entries().size())
+                .with(
+                        "speakers",
+                        listing.entries().stream()
+                                .map(Listing.Entry::speaker)
+                                .distinct()
+                                .count())
+                .with(
+                        "tiers",
+                        listing.tiers().stream().map(CorpusForm.TierUse::name).toList());
     }
 
     private static Description speech(Description description, Corpus corpus) {

@@ -105,19 +105,8 @@ final class TextInspector {
                                     .mapToInt(Map::size)
                                     .sum()));
         }
-        if (lines.get(0).contains("ooTextFile")) {
-            TextGrid grid = TextGridReader.read(file);
-            return Optional.of(new Description("textGrid")
-                    .with("seconds", grid.end() - grid.start())
-                    .with(
-                            "tiers",
-                            grid.tiers().stream().map(TextGrid.Tier::name).toList())
-                    .with(
-                            "labels",
-                            grid.tiers().stream()
-                                    .flatMap(tier -> tier.intervals().stream())
-                                    .filter(interval -> !interval.text().isBlank())
-                                    .count()));
+        if (TextGridReader.isTextGrid(lines)) {
+            return Optional.of(grid(file));
         }
         if (lines.stream()
                 .limit(HEADER_LINES)
@@ -170,5 +159,18 @@ final class TextInspector {
                 .with("pronunciations", pronunciations)
                 .with("phones", List.copyOf(lexicon.phones()))
                 .with("findings", dictionary.findings().size());
+    }
+
+    static Description grid(Path file) {
+        TextGrid grid = TextGridReader.read(file);
+        return new Description("textGrid")
+                .with("seconds", grid.end() - grid.start())
+                .with("tiers", grid.tiers().stream().map(TextGrid.Tier::name).toList())
+                .with(
+                        "labels",
+                        grid.tiers().stream()
+                                .flatMap(tier -> tier.intervals().stream())
+                                .filter(interval -> !interval.text().isBlank())
+                                .count());
     }
 }

@@ -21,11 +21,15 @@ public enum Dependency {
     /** A model adapted to a speaker. */
     ADAPTATION(setting -> setting.section().equals(Keys.METHOD.section()) && setting != Keys.ADAPT_CORPUS),
     /** The errors of a stage that is not adapted. It names what does not count, so a new setting counts by itself. */
-    RECOGNITION(setting -> (setting.scope() == Setting.Scope.USE || setting == Keys.ENCODING)
+    RECOGNITION(setting -> (setting.scope() == Setting.Scope.USE
+                    || setting == Keys.ENCODING
+                    || CorpusSettings.ofWriting().contains(setting))
             && setting.form() != Setting.Form.FOLDER
             && !Set.of(Keys.METHOD.section(), Keys.AMOUNTS.section()).contains(setting.section())
             && !Set.of(
                             Keys.ALIGN_STATES,
+                            Keys.ALIGN_LABELS,
+                            Keys.FOR_EXCEL,
                             Keys.ALIGN_STAGE,
                             Keys.BOUNDARIES,
                             Keys.ALIGN_CORRELATION,

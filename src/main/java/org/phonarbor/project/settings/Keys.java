@@ -9,9 +9,12 @@ import static org.phonarbor.project.settings.Setting.Scope.USE;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.phonarbor.feature.FeatureSpec;
 import org.phonarbor.feature.LaifWindows;
+import org.phonarbor.format.corpus.NameList;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.lexicon.Marks;
 import org.phonarbor.lexicon.Spelling;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
@@ -37,6 +40,22 @@ public final class Keys {
     public static final Setting<String> SCRIPT = DECLARE.path("corpus.script", Setting.Form.FILE, List.of(), INPUT);
     public static final Setting<String> LABELS = DECLARE.path("corpus.labels", Setting.Form.FILE, List.of(), INPUT);
     public static final Setting<String> SEX = DECLARE.choice("corpus.sex", List.of("both", "female", "male"), INPUT);
+
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<String> TRANSCRIPTS =
+            DECLARE.text("corpus.transcripts", AUTOMATIC, CorpusSettings::transcripts, INPUT);
+
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<String> SPEAKERS = CorpusSettings.declareSpeakers(DECLARE, "corpus.speakers");
+
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<String> TIERS =
+            DECLARE.text("corpus.tiers", AUTOMATIC, text -> NameList.parse(text).toString(), INPUT);
+
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<String> SPEAKER_CHANNELS =
+            DECLARE.text("corpus.speakerChannels", AUTOMATIC, CorpusSettings::speakerChannels, INPUT);
+
     public static final Setting<Double> MAX_SECONDS = DECLARE.number("corpus.maxSeconds", 120, 1, 3600, INPUT);
     public static final Setting<Integer> CHANNEL = DECLARE.whole("corpus.channel", 0, 0, 64, INPUT);
     public static final Setting<String> ENCODING = CorpusSettings.declareEncoding(DECLARE, "corpus.encoding");
@@ -44,6 +63,20 @@ public final class Keys {
             DECLARE.choice("corpus.headerless", List.of("no", "big-endian", "little-endian"), FEATURES);
     public static final Setting<Integer> HEADERLESS_RATE =
             DECLARE.whole("corpus.headerlessRate", 16_000, 4000, 200_000, FEATURES);
+
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<String> EVENTS = DECLARE.text("marks.events", Marks.EVENTS, Marks::normalised, INPUT);
+
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<String> GUESSES =
+            DECLARE.text("marks.guesses", Marks.GUESSES, Marks::normalised, INPUT);
+
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<String> IGNORED =
+            DECLARE.text("marks.ignored", Marks.IGNORED, Marks::normalised, INPUT);
+
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<Boolean> NAMES = DECLARE.flag("marks.names", true, INPUT);
 
     public static final Setting<String> DICTIONARY =
             DECLARE.path("dictionary.file", Setting.Form.FILE, List.of(), INPUT);
@@ -53,6 +86,13 @@ public final class Keys {
             DECLARE.choice("dictionary.reading", List.of("none", JAPANESE, PHONE_LABELS), INPUT);
     public static final Setting<Boolean> SPELLING = DECLARE.flag("dictionary.spelling", false, INPUT);
     public static final Setting<String> DIGRAPHS = DECLARE.text("dictionary.digraphs", "", Spelling::normalised, INPUT);
+
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<String> LETTERS =
+            DECLARE.text("dictionary.letters", "", CorpusSettings::letters, INPUT);
+
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<Boolean> KEEP_CASE = DECLARE.flag("dictionary.keepCase", false, INPUT);
 
     public static final Setting<String> UNITS = DECLARE.choice("model.units", List.of("phones", "words"), TRAINING);
     public static final Setting<Integer> WORD_STATES = DECLARE.whole("model.wordStates", 25, 1, 200, TRAINING);
@@ -162,6 +202,14 @@ public final class Keys {
     public static final Setting<String> ALIGN_PAUSES =
             DECLARE.choice("align.pauses", List.of("optional", "edges", "none"), USE);
     public static final Setting<Boolean> ALIGN_STATES = DECLARE.flag("align.states", false, USE);
+
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<String> ALIGN_LABELS =
+            DECLARE.choice("align.labels", List.of("dictionary", "typed"), USE);
+
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<Boolean> FOR_EXCEL = DECLARE.flag("align.forExcel", false, USE);
+
     public static final Setting<String> ALIGN_ADAPT =
             AdaptationSettings.declare(DECLARE, "align.adapt", AdaptationSettings.NONE);
     public static final Setting<String> ALIGN_CORRELATION =

@@ -52,7 +52,9 @@ public enum Preset {
                         .with(Keys.MONO_MIXTURES, 4)
                         .with(Keys.TIED_MIXTURES, 4)
                         .with(Keys.ALIGN_STAGE, Keys.AUTOMATIC)
-                        .with(Keys.BOUNDARIES, "posterior");
+                        .with(Keys.BOUNDARIES, "posterior")
+                        .with(Keys.ALIGN_LABELS, "typed")
+                        .with(Keys.FOR_EXCEL, true);
             case IPA_JAPANESE ->
                 Settings.DEFAULTS
                         .with(Keys.READING, Keys.JAPANESE)

@@ -1,5 +1,6 @@
 package org.phonarbor.project.settings;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -113,7 +114,10 @@ public final class Setting<T> {
 
     public T parse(String text) {
         return domain.parser()
-                .apply(text.strip())
+                .apply(
+                        form() == Form.FILE || form() == Form.FOLDER
+                                ? text.strip()
+                                : Normalizer.normalize(text.strip(), Normalizer.Form.NFC))
                 .orElseThrow(() -> Problem.of("project.badValue", key, text, allowed(), hintFor(text.strip()))
                         .toException());
     }

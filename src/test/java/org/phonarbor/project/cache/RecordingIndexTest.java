@@ -49,7 +49,7 @@ class RecordingIndexTest {
 
         examine(sound("kept.wav"), null);
 
-        assertThat(root.resolve("cache/recordings-1.bin"))
+        assertThat(root.resolve("cache/recordings-2.bin"))
                 .content(StandardCharsets.ISO_8859_1)
                 .contains("kept.wav")
                 .doesNotContain("gone.wav");
