@@ -40,7 +40,7 @@ public final class ProjectPreview {
         return files.soundList()
                 .or(files::transcriptTable)
                 .map(table -> Messages.get("wizard.foundTable", sounds, Folders.nameOf(table)))
-                .orElseGet(() -> Messages.get("wizard.foundFiles", sounds, files.transcribedCount()));
+                .orElseGet(() -> Messages.get("wizard.foundFiles", sounds, files.pairedCount()));
     }
 
     public static String describeDictionary(Path file) {

@@ -19,7 +19,7 @@ public record Signal(String name, Audio audio, Envelope envelope, PitchTrack pit
     }
 
     public static Signal of(Utterance utterance, int sampleRate) {
-        return of(utterance.id(), utterance.read().resampled(sampleRate));
+        return of(utterance.id(), utterance.read(sampleRate));
     }
 
     /** A sound file that belongs to no corpus, as an utterance without a speaker or a text. */

@@ -22,6 +22,7 @@ import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.TrainingJob;
 import org.phonarbor.project.Variant;
@@ -46,6 +47,9 @@ final class AlignModel {
     final ModelJobs modelJobs;
     private final Session session;
     private final Jobs jobs;
+    /** Says that files which the user had changed were copied at the last save; else empty. */
+    final StringProperty copies = new SimpleStringProperty("");
+
     private final ObjectProperty<@Nullable AlignmentStudy> outcome = new SimpleObjectProperty<>();
     private final StringProperty summary = new SimpleStringProperty(Messages.get("align.about"));
     private final Loader<AlignmentStudy> revision;
@@ -117,12 +121,13 @@ final class AlignModel {
         List<Utterance> pending = List.copyOf(corrected);
         jobs.submit(
                 Messages.get("align.writing"),
-                progress -> {
-                    new AlignmentFiles(shown.withCorrected(pending, progress).alignment(), folder)
-                            .write(format, progress);
-                    return folder;
-                },
-                written -> jobs.say(Messages.get("cli.wrote", written)));
+                progress -> new AlignmentFiles(
+                                shown.withCorrected(pending, progress).alignment(), folder)
+                        .save(format, progress),
+                kept -> {
+                    copies.set(kept.map(Problem::toString).orElse(""));
+                    jobs.say(Messages.get("cli.wrote", folder));
+                });
     }
 
     /** Opens the Signal view on the place that fits worst. */

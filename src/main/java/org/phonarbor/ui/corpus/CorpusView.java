@@ -21,11 +21,14 @@ import org.kordamp.ikonli.javafx.FontIcon;
 import org.phonarbor.corpus.CorpusCheck;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.figure.PhoneCountFigure;
+import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Messages;
+import org.phonarbor.study.CorpusReading;
 import org.phonarbor.ui.corpus.CorpusModel.SpeakerRow;
 import org.phonarbor.ui.corpus.CorpusModel.UtteranceRow;
 import org.phonarbor.ui.shared.ChartPane;
+import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.Selection;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
@@ -74,7 +77,8 @@ public final class CorpusView extends BorderPane {
                         words,
                         counted("phones", model.phones, phonePane(services)),
                         findings,
-                        counted("fixes", fixes.rows(), fixes));
+                        counted("fixes", fixes.rows(), fixes),
+                        readingTab(session, services));
         Ui.follow(
                 () -> {
                     if (model.findings.stream().anyMatch(finding -> finding.severity() == Finding.Severity.BLOCKING)) {
@@ -103,6 +107,18 @@ public final class CorpusView extends BorderPane {
         Tab tab = Ui.tab("tab-" + name, "", padded);
         Ui.follow(() -> tab.setText(Messages.get("corpus.tab." + name, rows.size())), rows);
         return tab;
+    }
+
+    private static Tab readingTab(Session session, Services services) {
+        Loader<CorpusReading> reading = new Loader<>(services.jobs());
+        Ui.follow(
+                () -> session.inputs()
+                        .ifPresent(inputs ->
+                                reading.load(progress -> CorpusReading.of(inputs.corpus(), inputs.lexicon()))),
+                session.inputsProperty());
+        ReadingPane pane = new ReadingPane(reading.valueProperty(), session.settingsProperty(), session::change);
+        pane.getContent().disableProperty().bind(session.trainingProperty());
+        return Ui.tab("tab-reading", Messages.get("corpus.tab.reading"), Ui.viewBody(0, Ui.growing(pane)));
     }
 
     private Node utterancePane() {
@@ -149,7 +165,7 @@ public final class CorpusView extends BorderPane {
 
     private Node phonePane(Services services) {
         TableView<Map.Entry<String, Integer>> table = new TableBuilder<Map.Entry<String, Integer>>()
-                .text("figure.phone", 70, Map.Entry::getKey)
+                .text("figure.phone", 70, row -> Phones.written(row.getKey()))
                 .number("corpus.column.count", 80, 0, Map.Entry::getValue)
                 .badge(
                         "",

@@ -22,9 +22,12 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.project.NewProject;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.settings.AnalysisSettings;
+import org.phonarbor.project.settings.CorpusSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Preset;
+import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
+import org.phonarbor.study.CorpusReading;
 import org.phonarbor.study.ProjectPreview;
 import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Loader;
@@ -39,6 +42,10 @@ public final class WizardModel {
     private final Map<Step, StringProperty> paths = new EnumMap<>(Step.class);
     private final Map<Step, Loader<String>> previews = new EnumMap<>(Step.class);
     private final StringProperty config = new SimpleStringProperty("");
+    /** What the user has changed about how the corpus is read. */
+    private final ObjectProperty<Settings> choices = new SimpleObjectProperty<>(Settings.DEFAULTS);
+
+    private final Loader<CorpusReading> reading;
     private final BooleanProperty creating = new SimpleBooleanProperty();
 
     private final ObjectProperty<Units> units = new SimpleObjectProperty<>(Units.DICTIONARY);
@@ -72,11 +79,13 @@ public final class WizardModel {
     public WizardModel(Jobs jobs, Consumer<Project> onCreated) {
         this.jobs = jobs;
         this.onCreated = onCreated;
+        reading = new Loader<>(jobs);
         for (Step each : Step.values()) {
             paths.put(each, new SimpleStringProperty(""));
             previews.put(each, new Loader<>(jobs));
             path(each).subscribe((before, after) -> look(each));
         }
+        Ui.follow(this::read, preview(Step.RECORDINGS).busyProperty(), path(Step.RECORDINGS), choices);
         Ui.follow(() -> look(Step.PROJECT), config, units, purpose, path(Step.RECORDINGS));
     }
 
@@ -107,6 +116,25 @@ public final class WizardModel {
         return purpose.get() == Purpose.ALIGNMENT
                 ? Preset.ALIGNMENT
                 : units.get() == Units.JAPANESE ? Preset.IPA_JAPANESE : Preset.STANDARD;
+    }
+
+    ObjectProperty<Settings> choicesProperty() {
+        return choices;
+    }
+
+    /** How the corpus is understood, once one has been found. */
+    Loader<CorpusReading> reading() {
+        return reading;
+    }
+
+    private void read() {
+        Settings settings = choices.get();
+        PathField.parse(path(Step.RECORDINGS).get())
+                .filter(folder -> preview(Step.RECORDINGS).value().isPresent()
+                        && !preview(Step.RECORDINGS).isLoading())
+                .ifPresentOrElse(
+                        folder -> reading.load(progress -> CorpusReading.preview(folder, settings, progress)),
+                        reading::clear);
     }
 
     StringProperty configProperty() {
@@ -152,6 +180,7 @@ public final class WizardModel {
         Units chosen = units.get();
         Preset preset = preset();
         String dictionary = chosen == Units.DICTIONARY ? pathAt(Step.DICTIONARY).toString() : "";
+        Settings read = choices.get();
         creating.set(true);
         jobs.submit(
                 Messages.get("wizard.creating"),
@@ -160,11 +189,14 @@ public final class WizardModel {
                             .with(Keys.DICTIONARY, dictionary)
                             .with(Keys.READING, chosen == Units.JAPANESE ? Keys.JAPANESE : Keys.READING.defaultValue())
                             .with(Keys.SPELLING, chosen == Units.SPELLING);
+                    for (Setting<?> setting : CorpusSettings.ofReading()) {
+                        settings = settings.withText(setting, read.text(setting));
+                    }
                     return Project.create(
                             folder,
-                            configFile
-                                    .map(file -> AnalysisSettings.withConfig(settings, HtkConfig.read(file)))
-                                    .orElse(settings));
+                            configFile.isPresent()
+                                    ? AnalysisSettings.withConfig(settings, HtkConfig.read(configFile.get()))
+                                    : settings);
                 },
                 onCreated,
                 () -> creating.set(false));

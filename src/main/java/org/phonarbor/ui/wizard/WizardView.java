@@ -5,7 +5,12 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import javafx.application.Platform;
+import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.css.PseudoClass;
+import javafx.event.ActionEvent;
+import javafx.event.Event;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -16,6 +21,8 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.phonarbor.message.Messages;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.ui.corpus.ReadingPane;
 import org.phonarbor.ui.shared.Dialogs;
 import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.PathField;
@@ -78,12 +85,33 @@ public final class WizardView extends StackPane {
             config.setPrompt(Messages.get("wizard.config.prompt"));
             entry.getChildren().addAll(Ui.paragraph(Messages.get("wizard.config.about"), Styles.TEXT_MUTED), config);
         } else {
-            entry.getChildren().add(Ui.label(step.text("example"), "example"));
+            entry.getChildren()
+                    .add(Ui.shownWhen(
+                            model.reading()
+                                    .valueProperty()
+                                    .isNull()
+                                    .or(new SimpleBooleanProperty(step != Step.RECORDINGS)),
+                            Ui.label(step.text("example"), "example")));
         }
         entry.getChildren().add(verdict(model.preview(step)));
-        page.getChildren().addAll(Ui.growing(new Region()), buttons(step));
+        page.getChildren().addAll(step == Step.RECORDINGS ? reading(page) : Ui.growing(new Region()), buttons(step));
         page.getStyleClass().add("wizard");
         return page;
+    }
+
+    /** The page grows to make room for how the corpus was understood. */
+    private Node reading(VBox page) {
+        ObjectProperty<Settings> choices = model.choicesProperty();
+        ReadingPane pane = new ReadingPane(
+                model.reading().valueProperty(), choices, change -> choices.set(change.apply(choices.get())));
+        BooleanBinding found = model.reading().valueProperty().isNotNull();
+        pane.visibleProperty().bind(found);
+        pane.setMinHeight(0);
+        pane.setPrefHeight(0);
+        found.subscribe(any -> page.pseudoClassStateChanged(PseudoClass.getPseudoClass("large"), any));
+        // Enter in one of its fields confirms that field, and must not turn the page.
+        pane.addEventHandler(ActionEvent.ACTION, Event::consume);
+        return Ui.growing(pane);
     }
 
     private static HBox trail(Step current) {
