@@ -13,6 +13,7 @@ import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVInputFormat;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.bytedeco.ffmpeg.avutil.AVDictionaryEntry;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.global.avcodec;
 import org.bytedeco.ffmpeg.global.avformat;
@@ -37,8 +38,10 @@ final class MediaTrack implements AutoCloseable {
     private static final int AAC_DELAY = 1024;
 
     private static final int LONGEST_AAC_FRAME = 2048;
+    private static final double MAX_DELAY_SECONDS = 0.5;
 
     private final Path file;
+    private final String formatName;
     private final AVFormatContext container = new AVFormatContext(null);
     private final AVPacket packet = avcodec.av_packet_alloc();
     private final AVFrame frame = avutil.av_frame_alloc();
@@ -50,16 +53,17 @@ final class MediaTrack implements AutoCloseable {
     /** The time stamp of the sample 0, in seconds; NaN if the file has no time stamps. */
     private double origin;
 
-    private MediaTrack(Path file) {
+    private MediaTrack(Path file, String format) {
         this.file = file;
+        this.formatName = format;
     }
 
     /** Opens a file and decodes its first frame, since only that tells the true rate. */
     static MediaTrack open(Path file, String format) {
-        MediaTrack track = new MediaTrack(file);
+        MediaTrack track = new MediaTrack(file, format);
         try {
             track.openContainer();
-            track.openCodec(format);
+            track.openCodec();
             return track;
         } catch (RuntimeException failure) {
             track.close();
@@ -104,13 +108,13 @@ final class MediaTrack implements AutoCloseable {
     }
 
     void decode(SampleSink sink) {
-        int skipped = isNamed("aac") ? AAC_DELAY : 0;
+        int delay = delay();
+        int skipped = delay;
         do {
             if (frame.sample_rate() != rate || frame.ch_layout().nb_channels() != channels) {
                 throw Problem.of("audio.changes").in(file).toException();
             }
-            double gap =
-                    frameTime() - origin - (double) (sink.length() + (isNamed("aac") ? AAC_DELAY - skipped : 0)) / rate;
+            double gap = frameTime() - origin - (double) (sink.length() + delay - skipped) / rate;
             if (Math.abs(gap) > MAX_GAP_SECONDS) {
                 origin += gap;
             } else if (gap > (sink.length() == 0 ? 0 : GAP_SECONDS)) {
@@ -144,7 +148,7 @@ final class MediaTrack implements AutoCloseable {
         require(avformat.avformat_find_stream_info(container, (PointerPointer<?>) null));
     }
 
-    private void openCodec(String format) {
+    private void openCodec() {
         stream = streamsOf(avutil.AVMEDIA_TYPE_AUDIO)
                 .findFirst()
                 .orElseThrow(() -> Problem.of("audio.noTrack").in(file).toException());
@@ -153,7 +157,7 @@ final class MediaTrack implements AutoCloseable {
                 .forEach(other -> other.discard(avcodec.AVDISCARD_ALL));
         AVCodec decoder = avcodec.avcodec_find_decoder(stream.codecpar().codec_id());
         if (decoder == null) {
-            throw Problem.of("audio.compressed", format).in(file).toException();
+            throw Problem.of("audio.compressed", formatName).in(file).toException();
         }
         require(avcodec.avcodec_parameters_to_context(codec, stream.codecpar()));
         codec.pkt_timebase(stream.time_base());
@@ -169,7 +173,26 @@ final class MediaTrack implements AutoCloseable {
                 .filter(video -> video.start_time() != avutil.AV_NOPTS_VALUE
                         && (video.disposition() & avformat.AV_DISPOSITION_ATTACHED_PIC) == 0)
                 .mapToDouble(video -> secondsOf(video.start_time(), video))
-                .reduce(frameTime(), Math::min);
+                .reduce(frameTime() - (double) droppedAtStart() / rate, Math::min);
+    }
+
+    /** The samples before the recording's start. Matroska gives them times below zero, which are rounded. */
+    private int delay() {
+        if (origin < 0 && origin > -MAX_DELAY_SECONDS) {
+            int stated = stream.codecpar().initial_padding();
+            return Math.abs(stated + origin * rate) < rate / 1000.0 ? stated : (int) Math.round(-origin * rate);
+        }
+        return isNamed("aac") ? AAC_DELAY : 0;
+    }
+
+    /** The decoder drops the two frames of delay that Microsoft's WMA encoder has, but FFmpeg's own has only one. */
+    private int droppedAtStart() {
+        AVDictionaryEntry writer = avutil.av_dict_get(container.metadata(), "encoder", null, 0);
+        return (codec.codec_id() == avcodec.AV_CODEC_ID_WMAV1 || codec.codec_id() == avcodec.AV_CODEC_ID_WMAV2)
+                        && writer != null
+                        && writer.value().getString().startsWith("Lavf")
+                ? frame.nb_samples()
+                : 0;
     }
 
     private boolean nextFrame() {
@@ -245,7 +268,7 @@ final class MediaTrack implements AutoCloseable {
 
     private void require(int status) {
         if (status < 0) {
-            throw Problem.of("audio.damaged").in(file).toException();
+            throw Problem.of("audio.damagedAs", formatName).in(file).toException();
         }
     }
 }

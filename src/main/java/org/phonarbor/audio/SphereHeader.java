@@ -39,7 +39,7 @@ final class SphereHeader {
         String coding = fields.getOrDefault("sample_coding", "pcm");
         String order = fields.getOrDefault("sample_byte_format", "01");
         if (coding.startsWith("pcm,embedded-shorten")) {
-            throw new AudioDecoder.OtherCodec("SPHERE with shorten");
+            throw new AudioDecoder.OtherCodec("SPHERE (shorten)");
         }
         if (coding.contains("shorten") || order.startsWith("shortpack")) {
             throw Problem.of("audio.shorten").in(file).toException();

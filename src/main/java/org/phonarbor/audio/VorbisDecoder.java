@@ -28,10 +28,7 @@ final class VorbisDecoder implements AudioDecoder {
         try (InputStream in = Files.newInputStream(file)) {
             Packets packets = new Packets(in);
             Info header = packets.header();
-            if (header.channels > 2 && Ffmpeg.isAvailable()) {
-                // JOrbis fails on the coupled channels of surround sound.
-                throw new OtherCodec(FORMAT);
-            }
+
             long start = packets.firstSample(header);
             long samples = packets.page.granulepos();
             boolean ended = packets.page.eos() != 0;
@@ -100,6 +97,10 @@ final class VorbisDecoder implements AudioDecoder {
             comment.init();
             for (int count = 0; count < HEADERS; count++) {
                 require(next() && header.synthesis_headerin(comment, packet) >= 0);
+                if (header.channels > 2 && Ffmpeg.isAvailable()) {
+                    // JOrbis fails on the coupled channels of surround sound.
+                    throw new OtherCodec(FORMAT);
+                }
             }
             return header;
         }
@@ -119,7 +120,7 @@ final class VorbisDecoder implements AudioDecoder {
                     return Math.max(0, packet.granulepos - decoded);
                 }
             }
-            return 0;
+            throw new EOFException();
         }
 
         boolean next() throws IOException {

@@ -17,6 +17,9 @@ final class TranscriptGraph {
     /** The log weight of each phone in the catch-all, so that it does not take frames from the words beside it. */
     private static final double CATCH_ALL_PENALTY = -20;
 
+    /** What an event pays besides for being speech, so that one that is not heard leaves the ends of words alone. */
+    private static final double EVENT_PENALTY = -20;
+
     private final AcousticModel model;
     private final PhoneGraph graph = new PhoneGraph();
     private final List<Unit> units = new ArrayList<>();
@@ -104,7 +107,9 @@ final class TranscriptGraph {
         if (model.hmms().phones().contains(model.hmms().pauseStyle().closing())) {
             graph.add(before, after, PhoneGraph.Sound.QUIET, CATCH_ALL_PENALTY, label);
         }
-        addCatchAll(before, after, label);
+        int heard = graph.addNode();
+        graph.link(before, heard, EVENT_PENALTY);
+        addCatchAll(heard, after, label);
     }
 
     /**

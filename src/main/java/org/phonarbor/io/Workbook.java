@@ -49,7 +49,8 @@ final class Workbook {
     static List<SortedMap<Integer, List<String>>> read(Path file) {
         try {
             requireModest(file);
-            try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
+            try (ReadableWorkbook workbook =
+                    new ReadableWorkbook(file.toFile(), new ReadingOptions(hasStyles(file), true))) {
                 List<SortedMap<Integer, List<String>>> sheets = new ArrayList<>();
                 AtomicLong cells = new AtomicLong();
                 for (Sheet sheet : workbook.getSheets().limit(MAX_PARTS).toList()) {
@@ -64,6 +65,13 @@ final class Workbook {
         }
     }
 
+    /** Programs other than Excel may write no styles, and the library then fails if it is asked for them. */
+    private static boolean hasStyles(Path file) throws IOException {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            return zip.stream().anyMatch(part -> part.getName().matches("(?i).*styles\\d*\\.xml"));
+        }
+    }
+
     private static SortedMap<Integer, List<String>> rowsOf(Sheet sheet, AtomicLong count, Path file)
             throws IOException {
         SortedMap<Integer, List<String>> rows = new TreeMap<>();
@@ -73,7 +81,7 @@ final class Workbook {
                     throw Problem.of("io.tooManyCells", Limits.cells()).in(file).toException();
                 }
                 rows.put(
-                        row.getRowNum(),
+                        Math.max(row.getRowNum(), rows.isEmpty() ? 1 : rows.lastKey() + 1),
                         row.stream().limit(MAX_COLUMNS).map(Workbook::textOf).toList());
             });
         }
@@ -129,7 +137,8 @@ final class Workbook {
         if (format.matches("0{2,20}")) {
             return String.format(Locale.ROOT, "%0" + format.length() + "d", Math.round(value));
         }
-        if (!format.contains(":")) {
+        // ECMA-376 lists Excel's own format mm:ss.0 without its colon.
+        if (!format.contains(":") && !format.startsWith("mmss")) {
             return Decimals.plain(Decimals.rounded(value, 15));
         }
         // A time is stored in days. Excel takes a typed 1:30 for hours, but shows it as it was typed, and so it is

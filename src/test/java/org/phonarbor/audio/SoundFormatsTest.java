@@ -152,12 +152,12 @@ class SoundFormatsTest {
         Map.of(
                         "sph2pipe",
                                 SoundFormats.ascii(
-                                        "NIST_1A\n   1024\nsample_coding -s26 pcm,embedded-shorten-v2.00\nend_head\n"),
+                                        "NIST_1A\n   1024\nsample_coding -s27 ulaw,embedded-shorten-v2.00\nend_head\n"),
                         "is empty", new byte[0],
                         "not sound", SoundFormats.ascii("<html>Not found</html>"),
                         "MPEG-4", SoundFormats.ascii("\0\0\0 ftypM4A "),
                         "Opus", SoundFormats.ascii("OggS" + "\0".repeat(24) + "OpusHead"),
-                        "WAV 0x11", TestFiles.wavBytes(0x11, 1, 4, RATE, new byte[100]),
+                        "WAV 0x7777", TestFiles.wavBytes(0x7777, 1, 4, RATE, new byte[100]),
                         "holds 50 samples", lying,
                         "the limit is", endless)
                 .forEach((cause, bytes) -> assertThatThrownBy(

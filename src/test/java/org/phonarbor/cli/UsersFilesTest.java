@@ -152,7 +152,7 @@ class UsersFilesTest extends CommandTestBase {
         Programs.sox(clean.resolve("s0/u1.wav"), corpus.resolve("u1.wav"), "gain", 24);
         TestFiles.text(
                 corpus.resolve("u2.wav"),
-                "NIST_1A\n   1024\nsample_coding -s26 pcm,embedded-shorten-v2.00\nend_head\n");
+                "NIST_1A\n   1024\nsample_coding -s27 ulaw,embedded-shorten-v2.00\nend_head\n");
         TestFiles.bytes(corpus.resolve("u3.lab"), "привет".getBytes(Charset.forName("KOI8-R")));
         Files.move(corpus.resolve("u4.wav"), corpus.resolve("u4.raw"));
         TestFiles.bytes(corpus.resolve("u4.raw"), new byte[2000]);
@@ -162,7 +162,7 @@ class UsersFilesTest extends CommandTestBase {
                 corpus.resolve("grid.TextGrid"),
                 "\"ooTextFile\" \"TextGrid\" 0 9 <exists> 1\n\"IntervalTier\" \"a\" 0 9 1\n0 9 \"ami\"\n");
         String[] ofFiles = {
-            "u2.wav: This SPHERE file is compressed with shorten",
+            "u2.wav: This SPHERE file is compressed with a kind of shorten",
             "u3.lab: The text is not UTF-8",
             "corpus.headerless",
             "grid.TextGrid:3: The interval from 0 to 9 s lies outside",

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.Phonarbor;
 import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.TestFiles;
+import org.phonarbor.testing.TimedTexts;
 
 class FuzzTest {
     @Test
@@ -44,7 +46,13 @@ class FuzzTest {
                                 .mapToObj(s -> "~s s" + s + " <NUMMIXES> 32767 <TMIX> b 3.05185e-5*32767\n")
                                 .collect(Collectors.joining()));
         Path line = TestFiles.text(folder.resolve("line.lab"), "a\n" + "a".repeat(1_000_001));
-        for (Path file : List.of(bomb, runs, line)) {
+        Path zipped =
+                TestFiles.bytes(folder.resolve("zipped.xlsx"), TimedTexts.workbook(" ".repeat(40 << 20), Map.of()));
+        Path cells = TestFiles.bytes(
+                folder.resolve("cells.xlsx"),
+                TimedTexts.workbook("<row><c r=\"XFD1\"><v>1</v></c></row>".repeat(50_000), Map.of()));
+        Path tags = TestFiles.text(folder.resolve("tags.eaf"), "<ANNOTATION_DOCUMENT>" + "<a/>\n".repeat(2_000_000));
+        for (Path file : List.of(bomb, runs, line, zipped, cells, tags)) {
             Process process = new ProcessBuilder(Programs.java("256m", Phonarbor.class, "inspect", file))
                     .redirectErrorStream(true)
                     .start();

@@ -8,25 +8,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.GZIPOutputStream;
 import org.phonarbor.audio.AudioFile;
-import org.phonarbor.corpus.Recording;
 import org.phonarbor.experiment.Comparison;
 import org.phonarbor.experiment.Experiment;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.format.arpa.ArpaFile;
-import org.phonarbor.format.corpus.AdicFile;
-import org.phonarbor.format.corpus.CorpusFiles;
-import org.phonarbor.format.corpus.CorpusReader;
 import org.phonarbor.format.corpus.DictionaryFile;
-import org.phonarbor.format.corpus.ScriptCorpus;
 import org.phonarbor.format.htk.EditScript;
 import org.phonarbor.format.htk.FeatureFile;
 import org.phonarbor.format.htk.HtkConfig;
@@ -47,7 +39,6 @@ import org.phonarbor.learn.Lessons;
 import org.phonarbor.lexicon.Japanese;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.progress.Workers;
 import org.phonarbor.project.ConfigNotes;
 import org.phonarbor.project.FeatureExport;
 import org.phonarbor.project.ModelFiles;
@@ -60,6 +51,7 @@ import org.phonarbor.project.corrections.Fix;
 import org.phonarbor.project.corrections.StoredFixes;
 import org.phonarbor.project.inspect.Inspector;
 import org.phonarbor.project.settings.Settings;
+import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.SoundFormats;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
@@ -83,7 +75,7 @@ final class Targets {
         addModels(stageOf(tied, "ptm"), stageOf(discrete, "discrete"));
         addHtkTexts();
         addTexts();
-        addCorpora();
+        targets.addAll(new CorpusTargets(folder).all());
         addProject(tied, discrete);
         return targets;
     }
@@ -106,6 +98,13 @@ final class Targets {
                 "mp3 -C -4.2 -c 2")) {
             add(SoundFormats.save(source, format, 8000, folder.resolve(format)), AudioFile::read);
         }
+        for (String format : List.of("m4a", "aac", "opus", "webm", "caf", "w64", "wma")) {
+            Programs.ffmpeg("-i", source, "-fflags", "+bitexact", folder.resolve("media." + format));
+            add(folder.resolve("media." + format), AudioFile::read);
+        }
+        float[] steps = new float[1000];
+        Arrays.fill(steps, 300, 700, 900);
+        add(TestFiles.bytes(folder.resolve("shorten.sph"), SoundFormats.asShortenSphere(steps, 8000)), AudioFile::read);
         for (boolean compressed : List.of(false, true)) {
             Path file = folder.resolve(compressed ? "compressed.mfc" : "plain.mfc");
             FeatureExport.of(Settings.DEFAULTS).with(null, compressed, false).run(source, file, Progress.NONE);
@@ -200,38 +199,6 @@ final class Targets {
                     TestFiles.bytes(folder.resolve("inspected-" + name), BinaryFile.read(folder.resolve(name))),
                     file -> Inspector.describe(file, Progress.NONE));
         }
-    }
-
-    private void addCorpora() {
-        Function<Path, Recording> examiner = sound -> Recording.glance(sound, null);
-        Workers one = new Workers(1);
-        Map<String, String> files = new TreeMap<>(Map.of(
-                "grid/a.TextGrid",
-                        "File type = \"ooTextFile\"\nObject class = \"TextGrid\"\n0\n0.3\n<exists>\n2\n\"IntervalTier\"\n\"Ann\"\n0\n0.3\n2\n0\n0.1\n\"a \"\"b\"\"\"\n0.1\n0.3\n\"c\"\n\"TextTier\"\n\"p\"\n0\n0.3\n1\n0.2\n\"H\"\n",
-                "timed/a.lab", "0 100 sil\n100 200 a -2.5\n",
-                "table/transcripts.tsv", "file\ttext\tspeaker\na.wav\tone\tAnn\nb\ttwo\n",
-                "table/speakers.tsv", "speaker\tsex\nann\tf\n",
-                "kaldi/wav.scp", "r sph2pipe -f wav -p -c 1 a.wav |\ns a.wav\n",
-                "kaldi/segments", "u r 0.0 0.2\nv s 0.1 -1\n",
-                "kaldi/text", "u one\nv two\n",
-                "kaldi/utt2spk", "u ann\n",
-                "sphinx/x.fileids", "a\n",
-                "sphinx/x.transcription", "<s> ONE(2) ++UM++ </s> (a)\n"));
-        files.forEach((name, text) -> {
-            TestFiles.bytes(
-                    folder.resolve(name).resolveSibling("a.wav"), BinaryFile.read(folder.resolve("source.wav")));
-            add(
-                    name,
-                    text,
-                    file -> CorpusReader.read(
-                            CorpusFiles.scan(file.getParent(), false, Progress.NONE), examiner, one, Progress.NONE));
-        });
-        Consumer<Path> script =
-                file -> new ScriptCorpus(folder.resolve("train.scp"), folder.resolve("master.mlf"), folder)
-                        .read(true, examiner, one, Progress.NONE);
-        add("train.scp", "timed/a.wav\n\"grid/a.wav\" out.mfc\n", script);
-        add("master.mlf", "#!MLF!#\n\"*/gr?d/*.lab\"\nsil\na-b+c\n.\n\"*\" => \"timed\"\n", script);
-        add("word.adic", "[one] a m i\ntimed/a.wav\nEOF\n", file -> AdicFile.read(file, examiner, one, Progress.NONE));
     }
 
     private void addProject(Path tied, Path discrete) {

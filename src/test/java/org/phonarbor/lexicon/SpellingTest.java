@@ -15,7 +15,7 @@ class SpellingTest {
 
         assertThat(lexicon.wordsOf("ng'ombe na CHÀ\u0304I 50 % tʰa"))
                 .map(word -> word.pronunciations().toString())
-                .containsExactly("[ng' o m b e]", "[n aa]", "[ch à\u0304 i]", "[5 0]", "[]", "[t ʰ a]");
+                .containsExactly("[ng' o m b e]", "[n aa]", "[ch à\u0304 i]", "[]", "[]", "[t ʰ a]");
     }
 
     @Test

@@ -87,7 +87,7 @@ class ProjectInputsTest {
         assertThat(table.utterances())
                 .map(content)
                 .containsExactlyElementsOf(beside.stream().map(content).toList());
-        assertThat(table.findings()).isEmpty();
+        assertThat(table.findings()).map(Finding::kind).containsExactly(Kind.TWO_TRANSCRIPTS);
         assertThat(List.of(table.sexOf("s0"), table.sexOf("s1"))).containsExactly(Sex.UNKNOWN, Sex.FEMALE);
     }
 

@@ -14,8 +14,11 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.bytedeco.ffmpeg.ffmpeg;
+import org.bytedeco.javacpp.Loader;
 import org.phonarbor.format.praat.TextGrid;
 import org.phonarbor.format.praat.TextGridReader;
+import org.phonarbor.io.AtomicFile;
 import org.phonarbor.score.ErrorCounts;
 
 /** Other programs. Tests that need Praat, sclite or sox are skipped where they are not installed. */
@@ -24,23 +27,20 @@ public final class Programs {
 
     /** Runs a command, demands success, and returns what it printed. */
     public static String run(Path folder, List<String> command) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(command)
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .start();
+        return run(new ProcessBuilder(command).directory(folder.toFile()));
+    }
+
+    private static String run(ProcessBuilder command) throws IOException, InterruptedException {
+        Process process = command.redirectErrorStream(true).start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertThat(process.waitFor()).as(command + "\n" + output).isZero();
+        assertThat(process.waitFor()).as(command.command() + "\n" + output).isZero();
         return output;
     }
 
     /** The grid as Praat saves it again after opening it. */
     public static TextGrid throughPraat(Path grid, Path scratch) throws IOException, InterruptedException {
-        assumeInstalled("praat");
         Path copy = scratch.resolve("praat.TextGrid");
-        Path script = TestFiles.text(
-                scratch.resolve("copy.praat"),
-                "Read from file: \"" + grid + "\"\nSave as text file: \"" + copy + "\"\n");
-        run(scratch, List.of("praat", "--no-pref-files", "--run", script.toString()));
+        praat(scratch, "Read from file: \"" + grid + "\"\nSave as text file: \"" + copy + "\"\n");
         return TextGridReader.read(copy);
     }
 
@@ -111,5 +111,39 @@ public final class Programs {
                 Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
                         .anyMatch(folder -> Files.isExecutable(Path.of(folder, program))),
                 program + " is not installed");
+    }
+
+    /** Runs the ffmpeg program that comes with its libraries. */
+    public static synchronized void ffmpeg(Object... arguments) {
+        try {
+            Path program = Path.of(Loader.load(ffmpeg.class));
+            // The program seeks two libraries under other names than they are packed with.
+            for (String name : List.of("libva.so", "libva-drm.so")) {
+                if (Files.exists(program.resolveSibling(name)) && !Files.exists(program.resolveSibling(name + ".2"))) {
+                    AtomicFile.write(
+                            program.resolveSibling(name + ".2"), out -> Files.copy(program.resolveSibling(name), out));
+                }
+            }
+            ProcessBuilder command = new ProcessBuilder(Stream.concat(
+                            Stream.of(program.toString(), "-nostdin", "-y", "-v", "error"),
+                            Arrays.stream(arguments).map(String::valueOf))
+                    .toList());
+            command.environment().put("LD_LIBRARY_PATH", program.getParent().toString());
+            run(command);
+        } catch (IOException | InterruptedException failure) {
+            throw new AssertionError(failure);
+        }
+    }
+
+    /** Runs a Praat script. */
+    public static void praat(Path scratch, String script) throws IOException, InterruptedException {
+        assumeInstalled("praat");
+        run(
+                scratch,
+                List.of(
+                        "praat",
+                        "--no-pref-files",
+                        "--run",
+                        TestFiles.text(scratch.resolve("run.praat"), script).toString()));
     }
 }

@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Folders;
@@ -44,6 +45,7 @@ public final class SoundFormats {
             "mp3 -C -2.2");
 
     private static final int PLAIN_HEADER = 44;
+    private static final int SHORTEN_BLOCK = 200;
 
     private SoundFormats() {}
 
@@ -93,5 +95,36 @@ public final class SoundFormats {
 
     public static byte[] ascii(String text) {
         return text.getBytes(StandardCharsets.ISO_8859_1);
+    }
+
+    /** Whole blocks of 16-bit samples as a SPHERE file with shorten 2, each block coded by its first differences. */
+    public static byte[] asShortenSphere(float[] samples, int rate) {
+        StringBuilder bits = new StringBuilder();
+        BiConsumer<Integer, Integer> rice = (value, width) -> bits.append("0".repeat(value >> width))
+                .append(Integer.toBinaryString(1 << width | value & (1 << width) - 1));
+        // The type of the samples, channels, block size, highest predictor, blocks in the mean, and bytes to skip.
+        for (int field : new int[] {5, 1, SHORTEN_BLOCK, 0, 0, 0}) {
+            rice.accept(9, 2);
+            rice.accept(field, 9);
+        }
+        for (int n = 0; n < samples.length; n++) {
+            if (n % SHORTEN_BLOCK == 0) {
+                rice.accept(1, 2);
+                rice.accept(10, 3);
+            }
+            int step = (int) (samples[n] - (n == 0 ? 0 : samples[n - 1]));
+            rice.accept(step < 0 ? ~step << 1 | 1 : step << 1, 11);
+        }
+        rice.accept(4, 2);
+        bits.append("0".repeat(32 - bits.length() % 32));
+        String header =
+                "NIST_1A\n   1024\nchannel_count -i 1\nsample_count -i " + samples.length + "\nsample_rate -i " + rate
+                        + "\nsample_n_bytes -i 2\nsample_byte_format -s2 01\nsample_coding -s26 pcm,embedded-shorten-v2.00\nend_head\n";
+        ByteBuffer file = ByteBuffer.allocate(1029 + bits.length() / 8)
+                .put(ascii(header + " ".repeat(1024 - header.length()) + "ajkg\2"));
+        for (int at = 0; at < bits.length(); at += 8) {
+            file.put((byte) Integer.parseInt(bits, at, at + 8, 2));
+        }
+        return file.array();
     }
 }

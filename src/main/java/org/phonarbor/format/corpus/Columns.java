@@ -2,7 +2,10 @@ package org.phonarbor.format.corpus;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -19,13 +22,16 @@ record Columns(
         String start,
         String end,
         String duration) {
+    private static final int MAX_COLUMNS = 1000;
     private static final Pattern UNIT =
             Pattern.compile("(?:time|in|s|secs?|seconds?|ms|msecs?|milliseconds?|hh|mm|ss|h|min)");
     private static final Pattern OF_TIME = Pattern.compile(
             "(?:.*[^a-z])?(?:start|begin|end|stop|onset|offset|times?|timestamp|tmin|tmax|duration|dur)(?:[^a-z].*|time)?");
     private static final Pattern CLOCK = Pattern.compile("\\d{1,3}:\\d\\d([:.,]\\d+)*");
 
-    static Columns of(Collection<String> header) {
+    static Columns of(Collection<String> names) {
+        Map<String, String> header = new HashMap<>();
+        names.stream().limit(MAX_COLUMNS).forEach(name -> header.putIfAbsent(bare(name), name));
         String start =
                 first(header, "start", "begin", "starttime", "begintime", "onset", "tmin", "xmin", "beg", "from");
         String duration = first(header, "duration", "dur");
@@ -107,9 +113,10 @@ record Columns(
                 .findFirst();
     }
 
-    private static String first(Collection<String> header, String... names) {
+    private static String first(Map<String, String> header, String... names) {
         return Arrays.stream(names)
-                .flatMap(name -> header.stream().filter(column -> bare(column).equals(name)))
+                .map(header::get)
+                .filter(Objects::nonNull)
                 .findFirst()
                 .orElse("");
     }

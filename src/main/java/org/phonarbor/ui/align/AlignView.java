@@ -87,8 +87,12 @@ public final class AlignView extends BorderPane {
                                                 .showWords(outcome.alignment().unknownWords())));
                         notices.addWarnings(outcome.warnings(), services.dialogs());
                     });
+                    if (!model.copies.get().isEmpty()) {
+                        notices.addWarnings(List.of(model.copies.get()), services.dialogs());
+                    }
                 },
-                model.outcomeProperty());
+                model.outcomeProperty(),
+                model.copies);
         return notices;
     }
 

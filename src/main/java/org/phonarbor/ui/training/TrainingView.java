@@ -19,6 +19,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.project.DamagedStages;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.Stage;
 import org.phonarbor.study.Coverage;
 import org.phonarbor.ui.shared.ChartPane;
@@ -136,6 +137,10 @@ public final class TrainingView extends BorderPane {
                                     Styles.DANGER,
                                     Messages.get("training.retrain"),
                                     model::repair));
+                    session.inputs()
+                            .flatMap(ProjectInputs::whyStale)
+                            .ifPresent(
+                                    why -> notices.add(why, Styles.WARNING, link, session.selection()::showFindings));
                     notices.addWarnings(List.copyOf(session.warnings()), services.dialogs());
                 },
                 damage.valueProperty(),
