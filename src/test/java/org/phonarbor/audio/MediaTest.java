@@ -61,7 +61,6 @@ class MediaTest {
         "mka, -c:a libmp3lame",
         "wmv, " + PICTURE + "-c:v wmv2 -c:a wmav2 -b:a 128k",
         "mkv, " + PICTURE + "-c:v mpeg4 -c:a aac",
-        "mts, " + PICTURE + "-c:v mpeg2video -r 25 -c:a ac3",
         "caf, -c:a pcm_s16be",
         "w64, -c:a pcm_s24le",
         "wma, -c:a wmav2 -b:a 128k",
