@@ -6,12 +6,23 @@ import java.util.Arrays;
 public final class Audio {
     public static final float FULL_SCALE = 32768f;
 
-    private final float[] samples;
+    /** Decoded sound comes in pages, since a heap that has room for two hours may have none for them in one piece. */
+    static final int PAGE_BITS = 16;
+
+    private final float[][] pages;
+    private final int pageBits;
+    private final int length;
     private final int sampleRate;
 
     /** Takes over the array, which the caller must not change afterwards. */
     public Audio(float[] samples, int sampleRate) {
-        this.samples = samples;
+        this(new float[][] {samples}, Integer.SIZE - 1, samples.length, sampleRate);
+    }
+
+    Audio(float[][] pages, int pageBits, int length, int sampleRate) {
+        this.pages = pages;
+        this.pageBits = pageBits;
+        this.length = length;
         this.sampleRate = sampleRate;
     }
 
@@ -20,41 +31,53 @@ public final class Audio {
     }
 
     public int length() {
-        return samples.length;
+        return length;
     }
 
     public double seconds() {
-        return (double) samples.length / sampleRate;
+        return (double) length / sampleRate;
     }
 
     public float sample(int index) {
-        return samples[index];
+        return pages[index >>> pageBits][index & (1 << pageBits) - 1];
     }
 
     /** Copies {@code count} samples from {@code start} on; those outside the sound are zero. */
     public void copy(int start, float[] into, int count) {
         int from = Math.max(start, 0);
-        int to = Math.min(start + count, samples.length);
+        int to = Math.min(start + count, length);
         if (to - from < count) {
             Arrays.fill(into, 0, count, 0f);
         }
-        if (to > from) {
-            System.arraycopy(samples, from, into, from - start, to - from);
+        while (from < to) {
+            float[] page = pages[from >>> pageBits];
+            int within = from & (1 << pageBits) - 1;
+            int some = Math.min(to - from, page.length - within);
+            System.arraycopy(page, within, into, from - start, some);
+            from += some;
         }
     }
 
     /** The samples from {@code start} to just before {@code end}. */
     public Audio span(long start, long end) {
-        if (start == 0 && end >= samples.length) {
+        if (start == 0 && end >= length) {
             return this;
         }
-        int last = (int) Math.min(end, samples.length);
-        return new Audio(Arrays.copyOfRange(samples, (int) Math.min(start, last), last), sampleRate);
+        int last = (int) Math.min(end, length);
+        return new Audio(joined((int) Math.min(start, last), last), sampleRate);
     }
 
     public Audio resampled(int rate) {
         return rate == sampleRate
                 ? this
-                : new Audio(Resampler.between(sampleRate, rate).apply(samples), rate);
+                : new Audio(
+                        Resampler.between(sampleRate, rate).apply(pages.length == 1 ? pages[0] : joined(0, length)),
+                        rate);
+    }
+
+    private float[] joined(int start, int end) {
+        float[] samples = new float[end - start];
+        copy(start, samples, samples.length);
+        return samples;
     }
 }

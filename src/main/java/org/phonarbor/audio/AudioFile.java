@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.jcraft.jorbis.Block;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
@@ -28,7 +27,6 @@ public final class AudioFile {
                     .split(" "));
     private static final int MIN_RATE = 1000;
     private static final int MAX_RATE = 768_000;
-    private static final int PLAUSIBLE_SAMPLES_PER_BYTE = 4;
 
     private static final double LONG_SECONDS = 600;
 
@@ -43,14 +41,9 @@ public final class AudioFile {
             }
         }
 
-        SampleBuffer buffer(int channel, int rate) throws IOException {
+        SampleBuffer buffer(int channel, int rate) {
             requireRoom(info, rate, file);
-            // FFmpeg's length was counted, and can be trusted.
-            return new SampleBuffer(
-                    info,
-                    info.channels() == 1 ? 0 : channel,
-                    rate,
-                    decoder instanceof FfmpegDecoder ? info.samples() : Files.size(file) * PLAUSIBLE_SAMPLES_PER_BYTE);
+            return new SampleBuffer(info, info.channels() == 1 ? 0 : channel, rate);
         }
     }
 
@@ -124,8 +117,7 @@ public final class AudioFile {
         AudioInfo span =
                 new AudioInfo(known.format(), known.sampleRate(), known.channels(), known.bitsPerSample(), end - start);
         requireRoom(span, span.sampleRate(), file);
-        SampleBuffer samples =
-                new SampleBuffer(span, known.channels() == 1 ? 0 : channel, span.sampleRate(), span.samples());
+        SampleBuffer samples = new SampleBuffer(span, known.channels() == 1 ? 0 : channel, span.sampleRate());
         try {
             sound.decode(new SampleSink(end) {
                 @Override

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleConsumer;
 
 /**
  * Changes the sampling rate with a Kaiser-windowed sinc filter that is flat to 90 % of the lower Nyquist frequency.
@@ -64,20 +65,22 @@ final class Resampler {
     }
 
     /** Gives what {@link #apply} would, {@code count} samples in all, without ever holding the whole input. */
-    Running running(int count) {
-        return new Running(count);
+    Running running(int count, DoubleConsumer output) {
+        return new Running(count, output);
     }
 
     /** A resampling that takes its input a sample at a time. */
     final class Running {
         private final float[] window = new float[(1 << 16) + 4 * halfLength];
-        private final float[] output;
+        private final int count;
+        private final DoubleConsumer output;
         private long dropped;
         private int held;
         private int done;
 
-        private Running(int count) {
-            output = new float[count];
+        private Running(int count, DoubleConsumer output) {
+            this.count = count;
+            this.output = output;
         }
 
         void add(float sample) {
@@ -91,14 +94,13 @@ final class Resampler {
             window[held++] = sample;
         }
 
-        float[] finish() {
+        void finish() {
             convolveUpTo(Long.MAX_VALUE);
-            return output;
         }
 
         private void convolveUpTo(long lastFirstTap) {
-            for (; done < output.length && firstTapOf(done) <= lastFirstTap; done++) {
-                output[done] = convolve(window, held, (int) (firstTapOf(done) - dropped), filterOf(done));
+            for (; done < count && firstTapOf(done) <= lastFirstTap; done++) {
+                output.accept(convolve(window, held, (int) (firstTapOf(done) - dropped), filterOf(done)));
             }
         }
     }

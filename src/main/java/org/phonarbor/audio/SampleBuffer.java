@@ -1,7 +1,8 @@
 package org.phonarbor.audio;
 
 import com.jcraft.jorbis.Block;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Collects decoded samples, and makes one channel of several. It can lower their rate as they arrive. */
@@ -11,14 +12,13 @@ final class SampleBuffer extends SampleSink {
     private final int wanted;
     private final int rate;
     private final Resampler.@Nullable Running resampler;
-    private float[] samples;
+    private final List<float[]> pages = new ArrayList<>();
+    private float[] page = {};
+    private int filled;
     private int stored;
 
-    /**
-     * @param channel counted from 1; 0 for the mean of all
-     * @param room how many samples to make room for at first, so that a header that claims too much costs little memory
-     */
-    SampleBuffer(AudioInfo info, int channel, int rate, long room) {
+    /** @param channel counted from 1; 0 for the mean of all */
+    SampleBuffer(AudioInfo info, int channel, int rate) {
         super(info.samples());
         this.rate = rate;
         firstChannel = Math.max(0, channel - 1);
@@ -26,15 +26,11 @@ final class SampleBuffer extends SampleSink {
         wanted = (int) (info.samples() * rate / info.sampleRate());
         resampler = rate == info.sampleRate()
                 ? null
-                : Resampler.between(info.sampleRate(), rate).running(wanted);
-        samples = new float[resampler == null ? (int) Math.min(wanted, room) : 0];
+                : Resampler.between(info.sampleRate(), rate).running(wanted, this::store);
     }
 
     @Override
     void take(Block block, int from, int count) {
-        if (resampler == null && stored + count > samples.length) {
-            samples = Arrays.copyOf(samples, (int) Math.min(wanted, 4L * (stored + count)));
-        }
         double share = 1.0 / (endChannel - firstChannel);
         for (int i = from; i < from + count; i++) {
             double sum = block.sample(firstChannel, i);
@@ -42,7 +38,7 @@ final class SampleBuffer extends SampleSink {
                 sum += block.sample(channel, i);
             }
             if (resampler == null) {
-                samples[stored++] = (float) (sum * share);
+                store(sum * share);
             } else {
                 resampler.add((float) (sum * share));
             }
@@ -51,6 +47,20 @@ final class SampleBuffer extends SampleSink {
 
     /** The sound, once all of it has arrived. */
     Audio toAudio() {
-        return new Audio(resampler == null ? samples : resampler.finish(), rate);
+        if (resampler != null) {
+            resampler.finish();
+        }
+        return new Audio(pages.toArray(float[][]::new), Audio.PAGE_BITS, stored, rate);
+    }
+
+    /** Room is made as the samples arrive, so a header that claims too much costs no memory. */
+    private void store(double sample) {
+        if (filled == page.length) {
+            page = new float[Math.min(1 << Audio.PAGE_BITS, wanted - stored)];
+            pages.add(page);
+            filled = 0;
+        }
+        page[filled++] = (float) sample;
+        stored++;
     }
 }

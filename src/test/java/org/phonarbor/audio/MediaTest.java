@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phonarbor.Phonarbor;
+import org.phonarbor.corpus.Recording;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.message.InputException;
 import org.phonarbor.project.Project;
@@ -196,5 +197,40 @@ class MediaTest {
             highest = Math.max(sum, highest);
         }
         return best;
+    }
+
+    /** At its own rate the sound would take 138 MB, and it takes 46 at the rate of the analysis. */
+    @Test
+    void aLongRecordingNeedsMemoryOnlyAtTheRateOfTheAnalysis() throws IOException, InterruptedException {
+        Path video = folder.resolve("long.mkv");
+        Programs.ffmpeg(
+                "-f",
+                "lavfi",
+                "-i",
+                "sine=r=48000:d=720",
+                "-f",
+                "lavfi",
+                "-i",
+                "color=s=16x16:r=1:d=720",
+                "-c:v",
+                "mpeg4",
+                "-c:a",
+                "flac",
+                video);
+        List<String> command = new ArrayList<>(Programs.java("80m", Reader.class, video));
+        command.replaceAll(part -> part.replace("UseSerialGC", "UseG1GC"));
+
+        assertThat(Programs.run(folder, command)).endsWith(720 * 16_000 + " samples");
+    }
+
+    /** Reads a recording as an analysis does, in a Java of its own. */
+    static final class Reader {
+        private Reader() {}
+
+        public static void main(String[] arguments) {
+            System.out.print(Recording.examine(Path.of(arguments[0]), null)
+                            .readFor(16_000)
+                            .length() + " samples");
+        }
     }
 }
