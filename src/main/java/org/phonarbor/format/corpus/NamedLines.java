@@ -42,14 +42,17 @@ final class NamedLines {
                     return found > 0 && (known || 2 * found >= some.size());
                 })
                 .findFirst()
-                .filter(separator -> known || isOfTexts(some, separator))
+                .filter(separator -> isOfTexts(lines, separator))
                 .map(separator -> rowsOf(lines, separator, libriSpeech))
                 .orElse(List.of());
     }
 
     /** A table of other facts about the recordings has more columns, and is no transcript. */
     private static boolean isOfTexts(List<String> lines, char separator) {
-        return lines.stream().allMatch(line -> cellsOf(line, separator).size() <= (separator == '|' ? 3 : 2));
+        return lines.stream()
+                .allMatch(line -> cellsOf(line, separator == ' ' ? '\t' : separator).stream()
+                        .skip(separator == '|' ? 3 : 2)
+                        .allMatch(String::isEmpty));
     }
 
     private static List<TableRow> rowsOf(List<String> lines, char separator, boolean libriSpeech) {

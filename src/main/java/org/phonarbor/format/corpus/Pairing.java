@@ -5,12 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -172,7 +170,7 @@ final class Pairing {
                                         table,
                                         new ArrayList<>()))
                         .rows()
-                        .add(row.withSpeaker(firstSpelling(row.speaker())));
+                        .add(row.spelledAsIn(spellings));
             }
         }
         pairs.putAll(found);
@@ -185,12 +183,6 @@ final class Pairing {
                 .or(() -> own.speakerOf(id))
                 .orElseGet(() ->
                         CorpusFiles.speakerOf(files.folder(), byWholePath ? id : RecordingNames.withoutKinds(id)));
-    }
-
-    /** Anna and anna are one speaker, who must not be both trained on and held out. */
-    private String firstSpelling(String name) {
-        return spellings.computeIfAbsent(
-                Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT), folded -> name);
     }
 
     /**

@@ -1,5 +1,8 @@
 package org.phonarbor.format.corpus;
 
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Map;
 import org.apiguardian.api.API;
 import org.phonarbor.corpus.Sex;
 import org.phonarbor.format.praat.TextGrid;
@@ -22,7 +25,12 @@ public record TableRow(String format, String recording, String speaker, String t
         return !Double.isNaN(label.start());
     }
 
-    TableRow withSpeaker(String name) {
+    /**
+     * The row with its speaker as first spelled. Anna and anna are one, who must not be both trained on and held out.
+     */
+    TableRow spelledAsIn(Map<String, String> spellings) {
+        String name = spellings.computeIfAbsent(
+                Normalizer.normalize(speaker, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT), folded -> speaker);
         return new TableRow(format, recording, name, tier, sex, label);
     }
 }

@@ -46,12 +46,26 @@ record TableTranscript() implements TranscriptReader {
                         header -> !Columns.of(header).text().isEmpty(),
                         source.corpus().options().encoding())
                 .map(table -> listing(source, rowsOf(source, table)))
-                .or(() -> TimedLines.read(
-                        source,
-                        Table.linesOf(source.file(), source.corpus().options().encoding())))
+                .or(() -> lacksItsText(source)
+                        ? Optional.empty()
+                        : TimedLines.read(
+                                source,
+                                Table.linesOf(
+                                        source.file(), source.corpus().options().encoding())))
                 .orElseThrow(() -> Problem.of("io.noHeader", "start, end, text")
                         .at(source.file(), 1)
                         .toException());
+    }
+
+    /** Whether a header names only a speaker and times. The speakers must not be taken for the words. */
+    private static boolean lacksItsText(Source source) {
+        return Table.find(
+                        source.file(),
+                        header -> header.size() == 3
+                                && Columns.of(header).hasTimes()
+                                && !Columns.of(header).speaker().isEmpty(),
+                        source.corpus().options().encoding())
+                .isPresent();
     }
 
     static boolean namesRecordings(List<String> header) {
@@ -62,6 +76,7 @@ record TableTranscript() implements TranscriptReader {
     static List<TableRow> rowsOf(Source source, Table table) {
         table.problems().forEach(problem -> source.skip(problem.line(), problem));
         Map<Set<String>, Columns> headers = new HashMap<>();
+        Map<String, String> spellings = new HashMap<>();
         List<TableRow> rows = new ArrayList<>();
         for (Table.Row row : table.rows()) {
             Columns columns = headers.computeIfAbsent(row.cells().keySet(), header -> {
@@ -74,7 +89,9 @@ record TableTranscript() implements TranscriptReader {
                                         Problem.of("finding.unusedColumn", name).in(source.file()))));
                 return found;
             });
-            rowOf(source, row, columns).ifPresent(rows::add);
+            rowOf(source, row, columns)
+                    .map(found -> found.spelledAsIn(spellings))
+                    .ifPresent(rows::add);
         }
         return rows;
     }

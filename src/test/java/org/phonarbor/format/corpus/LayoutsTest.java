@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phonarbor.corpus.Sex;
 import org.phonarbor.progress.Progress;
@@ -137,5 +138,29 @@ class LayoutsTest extends CorpusTestBase {
 
     private List<String> speakers(String... assignments) {
         return read(assignments).stream().map(line -> line.split(" ")[0]).toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '=',
+            value = {
+                "metadata.csv=u|One|One|checked",
+                "metadata.csv=u,one, two",
+                "list.tsv=u\tAnna\t0.2\t1.5",
+                "u.csv='speaker,start,end\nAnna,1,2\nBen,2,3'"
+            })
+    void aTableWhoseTextCannotBeToldIsNamedAndNotGuessed(String name, String content) {
+        sounds("u.wav");
+        text(name, content);
+
+        assertThat(read()).isEmpty();
+        assertThat(findings()).contains(name);
+    }
+
+    @Test
+    void aSpeakerMayChangeCaseWithinOneRecordingsTable() {
+        sounds("u.wav");
+        text("u.csv", "speaker,start,end,text\nAnna,0,1,one\nANNA,2,3,two\n");
+        assertThat(speakers()).containsExactly("Anna", "Anna");
     }
 }
