@@ -67,7 +67,7 @@ class ProjectFileTest {
     void theManualListsEverySettingWithItsDefault() throws IOException {
         String manual = Files.readString(Path.of("docs/settings.md"));
         assertThat(Keys.all())
-                .allSatisfy(setting ->
-                        assertThat(manual).contains("| `" + setting.key() + "` | " + Settings.DEFAULTS.text(setting)));
+                .allSatisfy(setting -> assertThat(manual.replace("`", ""))
+                        .contains("| " + setting.key() + " | " + Settings.DEFAULTS.text(setting)));
     }
 }

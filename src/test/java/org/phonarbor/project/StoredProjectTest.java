@@ -16,6 +16,7 @@ import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.experiment.Comparison;
 import org.phonarbor.experiment.Experiment;
+import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
@@ -145,5 +146,32 @@ class StoredProjectTest {
         assertThat(CorpusAlignment.run(ReadyModel.of(main, null), new Workers(1), Progress.NONE)
                         .count(each -> each.flags().contains(AlignedUtterance.Flag.CORRECTED)))
                 .isEqualTo(8);
+    }
+
+    @Test
+    void format6KeepsItsTiersMarksAndEventModel(@TempDir Path folder) throws IOException {
+        Project project = Project.open(TestFiles.copyTree(TestFiles.resource("projects/format-6"), folder));
+        Variant main = Variant.read(project, new Workers(1), Progress.NONE);
+
+        assertThat(main.finished()).map(StageSummary::name).containsExactly("flat", "pause", "mono-1");
+        assertThat(DamagedStages.in(main, Progress.NONE)).isEmpty();
+        assertThat(main.inputs().corpus().utterances()).map(Utterance::speaker).containsOnly("Anna", "Benjamin");
+        assertThat(ReadyModel.of(main, null).model().hmms().phones()).contains("spn");
+    }
+
+    @Test
+    void anOlderProjectWhoseTextsNowMeanSomethingElseSaysWhyAndStillAligns(@TempDir Path folder) throws IOException {
+        Project project = Project.open(TestFiles.copyTree(TestFiles.resource("projects/format-5"), folder));
+        // Format 5 read this as the bare word, and so trained on the same phones.
+        Path text = folder.resolve("corpus/s1/u3.lab");
+        TestFiles.text(text, TextFile.read(text).replaceFirst("\\w+", "[$0]"));
+        Variant main = Variant.read(project, new Workers(1), Progress.NONE);
+
+        assertThat(main.finished()).isEmpty();
+        assertThat(main.warningsOn(null))
+                .anyMatch(warning -> warning.contains("marks and speakers’ names are no longer words"));
+        assertThat(CorpusAlignment.run(ReadyModel.of(main, null), new Workers(1), Progress.NONE)
+                        .count(each -> each.flags().contains(AlignedUtterance.Flag.FAILED)))
+                .isZero();
     }
 }

@@ -32,8 +32,10 @@ import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
+import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.ReferenceData;
 import org.phonarbor.testing.TestFiles;
+import org.phonarbor.testing.TimedTexts;
 import org.phonarbor.ui.shared.FigurePane;
 import org.phonarbor.ui.shared.View;
 
@@ -118,6 +120,33 @@ class Screenshots extends WindowTestBase {
         click("#cancel-job");
         interact(() -> window.appearance().darkProperty().set(false));
         awaitIdle();
+    }
+
+    @Test
+    void reading() throws IOException {
+        Path an4 = ReferenceData.path("corpora/an4");
+        Path stem = root.resolve("recordings/interview");
+        Folders.create(stem.getParent());
+        Programs.sox(an4.resolve("train/fash/cen7-fash-b.flac"), root.resolve("a.wav"), "pad", 0, 3);
+        Programs.sox(an4.resolve("train/mblb/cen7-mblb-b.flac"), root.resolve("b.wav"), "pad", 2.5);
+        Programs.sox("-M", root.resolve("a.wav"), root.resolve("b.wav"), stem + ".wav");
+        TimedTexts.write(
+                stem,
+                "eaf",
+                List.of(
+                        new TimedTexts.Turn("Anna", 0, 2400, "two six eight [cough] four four one eight"),
+                        new TimedTexts.Turn("Ben", 2500, 5000, "fou- four ((one two)) xxx")),
+                5);
+        Project project = Project.create(
+                root.resolve("interviews"),
+                Settings.DEFAULTS
+                        .with(Keys.CORPUS, stem.getParent().toString())
+                        .with(Keys.DICTIONARY, an4 + "/an4.dict"));
+        interact(() -> window.open(project, View.CORPUS));
+        clickWhenEnabled("#tab-reading");
+        awaitText("#reading-layout", "ELAN");
+        save("reading");
+        putInManual("reading");
     }
 
     @Test

@@ -36,7 +36,7 @@ final class SpeechTiers {
             throw Problem.of("finding.emptyGrid").in(source.file()).toException();
         }
         SpeechTiers reader = new SpeechTiers(source);
-        reader.read(tiers);
+        reader.read(tiers, format.equals("elan"));
         if (reader.entries.isEmpty()) {
             source.findings()
                     .add(new Finding(
@@ -55,7 +55,8 @@ final class SpeechTiers {
         return new Listing(reader.entries, List.of(), Map.of(), format, reader.uses);
     }
 
-    private void read(List<Tier> tiers) {
+    /** @param named whether even a tier with one label is named after its speaker */
+    private void read(List<Tier> tiers, boolean named) {
         List<TierGuess.Verdict> guesses =
                 TierGuess.of(tiers, source.target().recording().survey().channels());
         List<TierGuess.Verdict> verdicts = IntStream.range(0, tiers.size())
@@ -72,7 +73,7 @@ final class SpeechTiers {
             TierGuess.Verdict verdict = verdicts.get(t);
             Tier spoken = new TierName(tier.name()).isOfWords() ? ofWords(tier, withPhones, alone) : tier;
             boolean single = alone && spoken.labelled().size() == 1;
-            String speaker = speakerOf(tier, alone, single);
+            String speaker = speakerOf(tier, alone, single && !named);
             // Utterances are numbered by their tier among the user's own, so a choice of tiers changes no id.
             number += tier.points() || isAlignmentOfAnother(tier, tiers) ? 0 : 1;
             if (verdict.use() == CorpusForm.Use.SPEECH) {
