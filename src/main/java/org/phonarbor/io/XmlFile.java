@@ -72,7 +72,7 @@ public final class XmlFile {
                     .limit(text.length() - body.length())
                     .filter(c -> c == '\n')
                     .count();
-            throw Problem.of("io.badXml", malformed.getMessage())
+            throw Problem.of("io.badXml", String.valueOf(malformed.getMessage()))
                     .at(
                             file,
                             malformed instanceof SAXParseException placed

@@ -104,6 +104,10 @@ final class DictionaryLines {
         int end = joined ? rest.size() : Math.min(1, rest.size());
         List<String> phones = withoutProbabilities(withoutOutput(fieldsOf(rest.subList(0, end))));
         String extra = String.join(" ", rest.subList(end, rest.size()));
+        return withoutComment(number, word, phones, extra);
+    }
+
+    private Line withoutComment(int number, String word, List<String> phones, String extra) {
         int sign = phones.indexOf("#");
         if (sign >= 0) {
             // A comment starts here, unless only phones follow: the sign then marks a boundary.

@@ -140,8 +140,11 @@ final class TimedLines {
                     || lastTime() > 10_000
                     || rows.stream().anyMatch(row -> row.text().chars().anyMatch(Character::isLetter));
         }
-        Row only = rows.get(0);
-        return whole
+        return isPlausibleAlone(rows.get(0));
+    }
+
+    private boolean isPlausibleAlone(Row only) {
+        return only.whole()
                 ? separator == ' ' && only.end() - only.start() > 1000 && (only.start() == 0 || unit().isPresent())
                 : only.end() < source.seconds() * SLACK + 0.05;
     }
