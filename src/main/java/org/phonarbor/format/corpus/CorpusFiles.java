@@ -387,26 +387,12 @@ public final class CorpusFiles {
     private void addSound(String id, Path file) {
         Path other = sounds.putIfAbsent(id, file);
         if (other != null) {
-            Path used = rankOf(file) < rankOf(other) ? file : other;
+            Path used = RecordingNames.rankOf(file) < RecordingNames.rankOf(other) ? file : other;
             sounds.put(id, used);
             findings.add(new Finding(
                     Finding.Kind.DUPLICATE,
                     id,
                     Problem.of("finding.twoRecordings", Folders.nameOf(used)).in(used.equals(file) ? other : file)));
-        }
-    }
-
-    /**
-     * Of two files with one name, a lossless one is better, and any that can be read is better than one that cannot.
-     */
-    private static int rankOf(Path sound) {
-        try {
-            String format = AudioFile.estimate(sound).format();
-            return format.matches("WAV|FLAC|AIF.|AU|SPHERE.*|CAF|W64|WavPack")
-                    ? 0
-                    : format.matches("MP3|Ogg Vorbis") ? 1 : 2;
-        } catch (InputException unreadable) {
-            return 3;
         }
     }
 }

@@ -13,6 +13,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.phonarbor.audio.AudioFile;
+import org.phonarbor.message.InputException;
 
 /**
  * Finds the recording that a table or a link means. The name may lack its folders or its extension, or come from
@@ -102,5 +104,19 @@ final class RecordingNames {
 
     private static String lower(String name) {
         return name.toLowerCase(Locale.ROOT);
+    }
+
+    /**
+     * Of two files with one name, a lossless one is better, and any that can be read is better than one that cannot.
+     */
+    static int rankOf(Path sound) {
+        try {
+            String format = AudioFile.estimate(sound).format();
+            return format.matches("WAV|FLAC|AIF.|AU|SPHERE.*|CAF|W64|WavPack")
+                    ? 0
+                    : format.matches("MP3|Ogg Vorbis") ? 1 : 2;
+        } catch (InputException unreadable) {
+            return 3;
+        }
     }
 }
