@@ -17,9 +17,14 @@ import org.phonarbor.lexicon.WordReader;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.project.Project;
 import org.phonarbor.project.TrainingOptions;
+import org.phonarbor.project.UserFolder;
+import org.phonarbor.project.cache.Guessers;
 import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.project.settings.CorpusSettings;
+import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 
 /**
@@ -32,7 +37,7 @@ public record Vocabulary(Lexicon lexicon, List<String> warnings) {
 
     /**
      * Takes the dictionary that a setting names or else the model's own, with the project's added pronunciations. A
-     * model that spells or reads its words also gets those of {@code texts}.
+     * model that spells, reads or guesses its words also gets those of {@code texts}.
      */
     public static Vocabulary of(ReadyModel ready, Setting<String> dictionary, Collection<String> texts) {
         List<String> warnings = new ArrayList<>();
@@ -63,10 +68,21 @@ public record Vocabulary(Lexicon lexicon, List<String> warnings) {
                 .orElse(listed);
         WordCheck.ofMarks(texts, read).forEach(problem -> warnings.add(problem.toString()));
         return new Vocabulary(
-                TrainingOptions.spelling(ready.settings())
-                        .map(spelling -> spelling.complete(read, texts))
-                        .map(all -> fitted(all, phones, warnings))
-                        .orElseGet(() -> fitted(read, phones, warnings)),
+                fitted(
+                        TrainingOptions.spelling(ready.settings(), ready.setup().pathOf(Keys.RULES))
+                                .map(spelling -> spelling.complete(read, texts))
+                                .orElseGet(() -> ready.settings().get(Keys.GUESS)
+                                        ? Guessers.completed(
+                                                read,
+                                                texts,
+                                                ready.setup()
+                                                        .project()
+                                                        .map(Project::cache)
+                                                        .orElseGet(UserFolder::cache),
+                                                Progress.NONE)
+                                        : read),
+                        phones,
+                        warnings),
                 List.copyOf(warnings));
     }
 

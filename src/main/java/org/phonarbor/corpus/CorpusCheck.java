@@ -3,13 +3,12 @@ package org.phonarbor.corpus;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.corpus.Finding.Kind;
@@ -17,10 +16,8 @@ import org.phonarbor.feature.Analysis;
 import org.phonarbor.io.Folders;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Phones;
-import org.phonarbor.lexicon.Spelling;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Messages;
-import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 
 /** Finds everything that stands between a corpus and training, all at once. It changes nothing. */
@@ -33,23 +30,26 @@ public final class CorpusCheck {
     private static final double SPARE_SECONDS = 5;
     private static final double MAX_SECONDS_PER_PHONE = 1;
 
-    /** A search for near matches reads the whole dictionary, so only the commonest unknown words get one. */
-    private static final long MAX_COMPARISONS = 5_000_000;
-
     private final Lexicon lexicon;
     private final Analysis.Frames frames;
-    private final double maxSeconds;
+    private final Rules rules;
     private final List<Finding> findings = new ArrayList<>();
-    private final Map<String, List<Utterance>> unknownWords = new TreeMap<>();
+
     private final SortedMap<String, Integer> phoneCounts = new TreeMap<>();
 
-    private final boolean optionalEdges;
+    /**
+     * What training accepts.
+     *
+     * @param unclear whether an unknown word is trained as unclear speech
+     * @param cutting whether a long utterance waits to be cut
+     */
+    @API(status = API.Status.INTERNAL)
+    public record Rules(double maxSeconds, boolean optionalEdges, boolean unclear, boolean cutting) {}
 
-    private CorpusCheck(Lexicon lexicon, Analysis.Frames frames, double maxSeconds, boolean optionalEdges) {
-        this.optionalEdges = optionalEdges;
+    private CorpusCheck(Lexicon lexicon, Analysis.Frames frames, Rules rules) {
         this.lexicon = lexicon;
         this.frames = frames;
-        this.maxSeconds = maxSeconds;
+        this.rules = rules;
     }
 
     public static CheckedCorpus run(Corpus corpus, Lexicon lexicon, Analysis.Frames frames, double maxSeconds) {
@@ -59,7 +59,12 @@ public final class CorpusCheck {
     /** With {@code optionalEdges}, an utterance needs no room for a silence at each end. */
     public static CheckedCorpus run(
             Corpus corpus, Lexicon lexicon, Analysis.Frames frames, double maxSeconds, boolean optionalEdges) {
-        CorpusCheck check = new CorpusCheck(lexicon, frames, maxSeconds, optionalEdges);
+        return run(corpus, lexicon, frames, new Rules(maxSeconds, optionalEdges, false, false));
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public static CheckedCorpus run(Corpus corpus, Lexicon lexicon, Analysis.Frames frames, Rules rules) {
+        CorpusCheck check = new CorpusCheck(lexicon, frames, rules);
         lexicon.phones().forEach(phone -> check.phoneCounts.put(phone, 0));
         List<CheckedCorpus.Entry> entries =
                 corpus.utterances().stream().map(check::checkUtterance).toList();
@@ -69,7 +74,8 @@ public final class CorpusCheck {
                 .toList());
         check.findings.addAll(WordCheck.findings(corpus, lexicon));
         if (!lexicon.words().isEmpty()) {
-            check.reportUnknownWords();
+            check.findings.addAll(new LackingWords(corpus, lexicon)
+                    .findings(rules.unclear() && check.phoneCounts.containsKey(Phones.CATCH_ALL)));
         }
         if (entries.stream().anyMatch(CheckedCorpus.Entry::isUsable)) {
             check.reportRarePhones();
@@ -79,15 +85,16 @@ public final class CorpusCheck {
     }
 
     private CheckedCorpus.Entry checkUtterance(Utterance utterance) {
-        Lexicon.Reading reading = lexicon.read(utterance.transcript().text());
-        reading.unknown()
-                .forEach(word -> unknownWords
-                        .computeIfAbsent(word, key -> new ArrayList<>())
-                        .add(utterance));
-        List<String> phones = reading.words().stream()
+        List<Word> said = lexicon.wordsOf(utterance.transcript().text());
+        boolean unclear = rules.unclear() && phoneCounts.containsKey(Phones.CATCH_ALL);
+        List<Word> words = said.stream()
+                .filter(word -> word.isKnown() || unclear)
+                .map(word -> word.isKnown() ? word : Word.event(word.spelling()))
+                .toList();
+        List<String> phones = words.stream()
                 .flatMap(word -> word.pronunciations().get(0).phones().stream())
                 .toList();
-        Kind fault = reading.unknown().isEmpty() ? checkLength(utterance, phones.size()) : Kind.UNKNOWN_WORD;
+        Kind fault = words.size() == said.size() ? checkLength(utterance, phones.size()) : Kind.UNKNOWN_WORD;
         if (fault == null && !phoneCounts.containsKey(Phones.CATCH_ALL) && phones.contains(Phones.CATCH_ALL)) {
             fault = report(
                     Kind.BAD_TEXT,
@@ -100,12 +107,12 @@ public final class CorpusCheck {
         if (fault == null) {
             phones.forEach(phone -> phoneCounts.computeIfPresent(phone, (key, count) -> count + 1));
         }
-        return new CheckedCorpus.Entry(utterance, reading.words(), fault);
+        return new CheckedCorpus.Entry(utterance, words, fault);
     }
 
     private @Nullable Kind checkLength(Utterance utterance, int phones) {
         Path audio = utterance.recording().file();
-        int silences = optionalEdges ? 0 : 2;
+        int silences = rules.optionalEdges() ? 0 : 2;
         int framesNeeded = FRAMES_PER_PHONE * (phones + silences);
         if (phones == 0) {
             Transcript transcript = utterance.transcript();
@@ -122,11 +129,11 @@ public final class CorpusCheck {
                     Problem.of("finding.tooShort", utterance.id(), utterance.seconds(), phones, needed, silences)
                             .in(audio));
         }
-        if (utterance.seconds() > maxSeconds) {
+        if (utterance.seconds() > rules.maxSeconds()) {
             return report(
                     Kind.TOO_LONG,
                     utterance.id(),
-                    Problem.of("finding.tooLong", utterance.id(), utterance.seconds(), maxSeconds)
+                    Problem.of("finding.tooLong", utterance.id(), utterance.seconds(), rules.maxSeconds())
                             .in(audio));
         }
         Optional<Problem> tooLarge = AudioFile.lackOfRoom(utterance.recording().info(), frames.sampleRate(), audio);
@@ -166,28 +173,6 @@ public final class CorpusCheck {
         recordings.forEach(recording -> recording
                 .clipping()
                 .ifPresent(problem -> report(Kind.CLIPPED, Folders.nameOf(recording.file()), problem)));
-    }
-
-    private void reportUnknownWords() {
-        List<String> spellings = lexicon.words().stream().map(Word::spelling).toList();
-        List<Map.Entry<String, List<Utterance>>> commonestFirst = new ArrayList<>(unknownWords.entrySet());
-        commonestFirst.sort(Comparator.comparingInt(entry -> -entry.getValue().size()));
-        long comparisons = 0;
-        for (Map.Entry<String, List<Utterance>> unknown : commonestFirst) {
-            String word = unknown.getKey();
-            comparisons += spellings.size();
-            String hint = comparisons <= MAX_COMPARISONS ? NearMatch.hint(word, spellings) : "";
-            Transcript first = unknown.getValue().get(0).transcript();
-            report(
-                    Kind.UNKNOWN_WORD,
-                    word,
-                    Problem.of(
-                                    Spelling.isNumeral(word) ? "finding.numeral" : "finding.unknownWord",
-                                    word,
-                                    unknown.getValue().size(),
-                                    hint)
-                            .at(first.file(), first.line()));
-        }
     }
 
     private void reportRarePhones() {

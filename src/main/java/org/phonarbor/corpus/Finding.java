@@ -1,5 +1,6 @@
 package org.phonarbor.corpus;
 
+import org.apiguardian.api.API;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 
@@ -53,7 +54,13 @@ public record Finding(Kind kind, String subject, Problem problem) {
         SOUND_FLAW(Severity.NOTE),
         MARKS(Severity.NOTE),
         MERGED_WORDS(Severity.NOTE),
-        DICTIONARY_LINE(Severity.NOTE);
+        DICTIONARY_LINE(Severity.NOTE),
+        MISTYPED_WORD(Severity.NOTE),
+        UNCLEAR_WORD(Severity.NOTE),
+        GUESSED_WORDS(Severity.NOTE),
+        UNCUT(Severity.NOTE),
+        UNTRANSCRIBED(Severity.NOTE),
+        UNSPOKEN(Severity.NOTE);
 
         private final Severity severity;
 
@@ -63,6 +70,12 @@ public record Finding(Kind kind, String subject, Problem problem) {
 
         public Severity severity() {
             return severity;
+        }
+
+        /** Whether the subject of such a finding is a word that the dictionary lacks. */
+        @API(status = API.Status.INTERNAL)
+        public boolean isOfAWord() {
+            return this == UNKNOWN_WORD || this == MISTYPED_WORD || this == UNCLEAR_WORD || this == GUESSED_WORDS;
         }
 
         public String label() {

@@ -68,7 +68,7 @@ final class Headwords {
         return longest;
     }
 
-    private String keyOf(String token) {
+    String keyOf(String token) {
         return keepCase ? plain(token) : Lexicon.fold(token);
     }
 

@@ -1,6 +1,7 @@
 package org.phonarbor.lexicon;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -30,11 +31,18 @@ public final class Lexicon {
     /** Whether the texts have events, whose phone is then one of the dictionary's. */
     private boolean withEvents;
 
+    /** The dictionary's own entries, before any was added or fitted to a model. */
+    private Collection<Word> original = List.of();
+
+    /** The doubt of each word whose pronunciations are guessed, by its spelling. */
+    private Map<String, Double> doubts = Map.of();
+
     /** A transcript as dictionary words, and those of its words that the dictionary lacks. */
     public record Reading(List<Word> words, List<String> unknown) {}
 
     public Lexicon(Collection<Word> words) {
         this(new Headwords(words, false), null, Orthography.PLAIN);
+        original = headwords.all().values();
     }
 
     private Lexicon(Headwords headwords, @Nullable WordReader reader, Orthography orthography) {
@@ -42,6 +50,13 @@ public final class Lexicon {
         this.reader = reader;
         this.orthography = orthography;
         matcher = new TextMatcher(headwords, orthography, reader);
+    }
+
+    private Lexicon derived(Headwords words, @Nullable WordReader wordReader, Orthography writing) {
+        Lexicon changed = new Lexicon(words, wordReader, writing);
+        changed.original = original;
+        changed.doubts = doubts;
+        return changed;
     }
 
     public Collection<Word> words() {
@@ -54,7 +69,7 @@ public final class Lexicon {
     /** This dictionary for texts that are written in a certain way. */
     @API(status = API.Status.INTERNAL)
     public Lexicon in(Orthography other) {
-        Lexicon changed = new Lexicon(
+        Lexicon changed = derived(
                 other.keepCase() == orthography.keepCase()
                         ? headwords
                         : new Headwords(headwords.all().values(), other.keepCase()),
@@ -75,9 +90,48 @@ public final class Lexicon {
         return changed;
     }
 
+    /** This dictionary with {@link Phones#CATCH_ALL} among its phones, if some texts have a word that it lacks. */
+    @API(status = API.Status.INTERNAL)
+    public Lexicon withUnclearOf(Collection<String> texts) {
+        Lexicon changed = in(orthography);
+        changed.withEvents = withEvents
+                || texts.stream().anyMatch(text -> !read(text).unknown().isEmpty());
+        return changed;
+    }
+
+    /** This dictionary with guessed words, each with its doubt. */
+    @API(status = API.Status.INTERNAL)
+    public Lexicon withGuesses(Map<Word, Double> guesses) {
+        if (guesses.isEmpty()) {
+            return this;
+        }
+        Lexicon more = with(guesses.keySet());
+        more.doubts = new HashMap<>(doubts);
+        guesses.forEach((word, doubt) -> more.doubts.put(word.spelling(), doubt));
+        return more;
+    }
+
+    /** For a guessed word, the probability that its first pronunciation is wrong; empty for any other. */
+    @API(status = API.Status.INTERNAL)
+    public Optional<Double> doubtOf(Word word) {
+        return Optional.ofNullable(doubts.get(word.spelling()));
+    }
+
+    /** The entries as the dictionary's file has them. */
+    @API(status = API.Status.INTERNAL)
+    public Collection<Word> original() {
+        return original;
+    }
+
+    /** The form in which a word is looked up, under this dictionary's rule for capitals. */
+    @API(status = API.Status.INTERNAL)
+    public String keyOf(String token) {
+        return headwords.keyOf(token);
+    }
+
     /** This dictionary with a reader for the words that it lacks, and with those of some texts in its vocabulary. */
     public Lexicon readingWith(WordReader wordReader, Collection<String> texts) {
-        Lexicon reading = new Lexicon(headwords, wordReader, orthography);
+        Lexicon reading = derived(headwords, wordReader, orthography);
         readWords.values().stream()
                 .filter(word -> wordReader
                                 .phones()
@@ -103,7 +157,7 @@ public final class Lexicon {
                                 .toList()))
                 .filter(Word::isKnown)
                 .toList();
-        return new Lexicon(new Headwords(changed, orthography.keepCase()), null, orthography);
+        return derived(new Headwords(changed, orthography.keepCase()), null, orthography);
     }
 
     private static Word merged(Word old, Word more) {
@@ -161,18 +215,25 @@ public final class Lexicon {
     }
 
     /**
-     * This dictionary with more words. A word that it has keeps its pronunciations, and gets the new ones after them.
+     * This dictionary with more words. A word that it has keeps its pronunciations, and gets the new ones after them,
+     * or in place of its guesses.
      */
     public Lexicon with(Collection<Word> added) {
         if (added.isEmpty()) {
             return this;
         }
         Map<String, Word> all = new LinkedHashMap<>(headwords.all());
+        Map<String, Double> guessed = new HashMap<>(doubts);
         for (Word word : added) {
-            all.merge(
-                    headwords.find(word.spelling()).map(Word::spelling).orElse(word.spelling()), word, Lexicon::merged);
+            String spelling =
+                    headwords.find(word.spelling()).map(Word::spelling).orElse(word.spelling());
+            if (guessed.remove(spelling) != null) {
+                all.put(spelling, new Word(spelling, List.of()));
+            }
+            all.merge(spelling, word, Lexicon::merged);
         }
-        Lexicon more = new Lexicon(new Headwords(all.values(), orthography.keepCase()), reader, orthography);
+        Lexicon more = derived(new Headwords(all.values(), orthography.keepCase()), reader, orthography);
+        more.doubts = guessed;
         readWords.forEach((spelling, word) -> {
             if (more.headwords.find(spelling).isEmpty()) {
                 more.readWords.put(spelling, word);

@@ -1,12 +1,15 @@
 package org.phonarbor.lexicon;
 
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,7 +19,7 @@ import org.phonarbor.io.TextFile;
 /** Pronunciations made from how words are written, for a language or a task that has no dictionary. */
 public final class Spelling {
     /** Each word is one unit of its own. */
-    public static final Spelling WHOLE_WORDS = new Spelling(List.of(), true);
+    public static final Spelling WHOLE_WORDS = new Spelling(List.of(), true, SpellingRules.NONE);
 
     /** A letter or a digit, with its accents. */
     private static final String LETTER = "[\\p{L}\\p{N}]\\p{M}*";
@@ -26,14 +29,23 @@ public final class Spelling {
     private final List<String> groups;
     private final boolean whole;
 
-    private Spelling(List<String> groups, boolean whole) {
+    private final SpellingRules rules;
+
+    private Spelling(List<String> groups, boolean whole, SpellingRules rules) {
+        this.rules = rules;
         this.groups = groups;
         this.whole = whole;
     }
 
     /** Each letter is a phone, and so is each of some groups of letters, which are separated by spaces. */
     public static Spelling letters(String digraphs) {
-        return new Spelling(TextFile.fields(digraphs), false);
+        return new Spelling(TextFile.fields(digraphs), false, SpellingRules.NONE);
+    }
+
+    /** Letters that a rule applies to get its phones, and the others stay themselves. */
+    @API(status = API.Status.INTERNAL)
+    public Spelling by(SpellingRules table) {
+        return whole ? this : new Spelling(groups, false, table);
     }
 
     /** A list of digraphs in its canonical form: in lower case, and separated by spaces. */
@@ -56,13 +68,15 @@ public final class Spelling {
                 && !orthography.keepCase()
                 && (texts.stream().anyMatch(Orthography::isTurkish)
                         || lexicon.words().stream().anyMatch(word -> Orthography.isTurkish(word.spelling())));
+        SpellingRules table = orthography.keepCase() ? rules : rules.inLowerCase();
         SortedMap<String, Word> added = new TreeMap<>();
         for (String text : texts) {
             for (String typed : lexicon.read(text).unknown()) {
                 String word = turkish ? typed.toLowerCase(Orthography.TURKISH) : typed;
                 if (whole || !isNumeral(word) || word.chars().allMatch(c -> orthography.isLetter((char) c))) {
                     added.computeIfAbsent(
-                            orthography.keepCase() ? word : Lexicon.fold(word), key -> spell(word, unit, orthography));
+                            orthography.keepCase() ? word : Lexicon.fold(word),
+                            key -> spell(word, unit, table, orthography));
                 }
             }
         }
@@ -87,12 +101,23 @@ public final class Spelling {
                         Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
     }
 
-    private static Word spell(String word, Pattern unit, Orthography orthography) {
-        List<String> units = unit.matcher(
-                        orthography.keepCase() ? composed(word) : composed(word).toLowerCase(Locale.ROOT))
-                .results()
-                .map(found -> asPhone(found.group()))
-                .toList();
+    private static Word spell(String word, Pattern unit, SpellingRules table, Orthography orthography) {
+        String letters =
+                orthography.keepCase() ? composed(word) : composed(word).toLowerCase(Locale.ROOT);
+        List<String> units = new ArrayList<>();
+        Matcher plain = unit.matcher(letters);
+        for (int at = 0; at < letters.length(); ) {
+            Optional<SpellingRules.Rule> rule = table.at(letters, at);
+            if (rule.isPresent()) {
+                units.addAll(rule.get().phones());
+                at += rule.get().letters().length();
+            } else if (plain.region(at, letters.length()).lookingAt()) {
+                units.add(asPhone(plain.group()));
+                at = plain.end();
+            } else {
+                at++;
+            }
+        }
         return new Word(word, units.isEmpty() ? List.of() : List.of(new Pronunciation(units)));
     }
 

@@ -11,7 +11,8 @@ public record Word(String spelling, List<Pronunciation> pronunciations) {
     }
 
     /** A noise or unclear speech, under the label that the transcriber gave it. */
-    static Word event(String label) {
+    @API(status = API.Status.INTERNAL)
+    public static Word event(String label) {
         return new Word(label, List.of(Pronunciation.of(Phones.CATCH_ALL)));
     }
 

@@ -33,6 +33,7 @@ public final class ConfigNotes {
                                 && ((unnamed && setting.scope() == Setting.Scope.FEATURES)
                                         || List.of(
                                                         Keys.SPELLING,
+                                                        Keys.GUESS,
                                                         Keys.LETTERS,
                                                         Keys.KEEP_CASE,
                                                         Keys.EVENTS,

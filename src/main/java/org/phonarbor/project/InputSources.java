@@ -35,6 +35,7 @@ import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.cache.Guessers;
 import org.phonarbor.project.cache.RecordingIndex;
 import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.project.corrections.CorrectedTexts;
@@ -70,8 +71,11 @@ record InputSources(Project project) {
                 .with(added);
     }
 
-    /** A dictionary with the words of a corpus that can be read or spelled, and only in an imported model's phones. */
-    Lexicon completed(Lexicon dictionary, Corpus corpus) {
+    /**
+     * A dictionary with the words of a corpus that can be read, spelled or guessed, and only in an imported model's
+     * phones.
+     */
+    Lexicon completed(Lexicon dictionary, Corpus corpus, Progress progress) {
         Optional<Set<String>> imported = importedPhones();
         UnaryOperator<Lexicon> fit = words ->
                 imported.map(phones -> new PhoneMatcher(phones).fit(words)).orElse(words);
@@ -79,12 +83,16 @@ record InputSources(Project project) {
         Lexicon read = TrainingOptions.reader(settings(), imported.orElse(Japanese.PHONES))
                 .map(reader -> listed.readingWith(reader, corpus.texts()))
                 .orElse(listed);
-        Lexicon all = fit.apply(TrainingOptions.spelling(settings())
+        boolean guessing = settings().get(Keys.GUESS);
+        Lexicon all = fit.apply(TrainingOptions.spelling(settings(), project.pathOf(Keys.RULES))
                 .map(spelling -> spelling.complete(read, corpus.texts()))
-                .orElse(read));
-        return imported.filter(phones -> !phones.contains(Phones.CATCH_ALL)).isPresent()
-                ? all
-                : all.withEventsOf(corpus.texts());
+                .orElseGet(
+                        () -> guessing ? Guessers.completed(read, corpus.texts(), project.cache(), progress) : read));
+        if (imported.filter(phones -> !phones.contains(Phones.CATCH_ALL)).isPresent()) {
+            return all;
+        }
+        Lexicon withEvents = all.withEventsOf(corpus.texts());
+        return guessing ? withEvents.withUnclearOf(corpus.texts()) : withEvents;
     }
 
     /** With its corrected texts, and only the speakers that are asked for. */

@@ -27,6 +27,7 @@ import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Folders;
+import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.PhoneMatcher;
 import org.phonarbor.message.Messages;
@@ -45,6 +46,7 @@ import org.phonarbor.train.TiedMixtures;
 /** Writes a stage as a folder that HTK's HVite and Julius decode with. */
 public final class ModelExport {
     static final String DICTIONARY = "dictionary";
+    static final String RULES = "spelling-rules";
     static final String MONOPHONES = "monof";
 
     private static final String CROSS_WORD = "FORCECXTEXP = T\nALLOWXWRDEXP = T\n";
@@ -53,6 +55,7 @@ public final class ModelExport {
     private final String config;
     private final Lexicon lexicon;
     private final boolean oneWord;
+    private Optional<Path> rules = Optional.empty();
     private final Set<String> warnings = new LinkedHashSet<>();
 
     private ModelExport(Settings settings, String config, Lexicon lexicon, boolean oneWord) {
@@ -99,6 +102,7 @@ public final class ModelExport {
                         ? variant.inputs().hasOnlySingleWords()
                         : settings.get(Keys.GRAMMAR).equals("word"));
         export.warnings.addAll(variant.warningsOn(stage));
+        export.rules = project.pathOf(Keys.RULES);
         AcousticModel model = stored.model();
         progress.checkCancelled();
         List<String> files = new ArrayList<>(export.write(model, stored.boundaryModel(), folder));
@@ -133,6 +137,9 @@ public final class ModelExport {
                 HtkConfig.toText(AnalysisSettings.analysisOf(settings), model.isDiscrete()),
                 lexicon,
                 settings.get(Keys.GRAMMAR).equals("word"));
+        export.rules = Optional.of(settings.get(Keys.RULES))
+                .filter(path -> !path.isEmpty())
+                .map(path -> Folders.resolve(project.map(Project::folder).orElse(Path.of("")), path));
         return new Result("", folder, export.write(model, learnt, folder), List.copyOf(export.warnings));
     }
 
@@ -159,6 +166,8 @@ public final class ModelExport {
         if (ExportedModel.hasPhysicalTriphones(hmms)) {
             texts.putAll(ExportedModel.triphoneLists(hmms.rules(), hmms.phones()));
         }
+        rules.ifPresent(file ->
+                texts.put(RULES, String.join("\n", TextFile.lines(file, CorpusSettings.encodingOf(settings))) + "\n"));
         if (!learnt.isEmpty()) {
             texts.put(BoundaryFile.NAME, BoundaryFile.toText(learnt));
         }
@@ -179,6 +188,7 @@ public final class ModelExport {
         }
         // What an earlier export of another model left here would be read with this one.
         Stream.of(
+                        RULES,
                         StageFolder.CONTEXTS,
                         BoundaryFile.NAME,
                         VqTable.FILE,

@@ -90,7 +90,12 @@ public record ModelFiles(
                 .orElse(new float[model.states().size()]);
         return new Content(
                 model,
-                settingsFor(model, read, warnings),
+                settingsFor(model, read, warnings)
+                        .with(
+                                Keys.RULES,
+                                given(null, ModelExport.RULES)
+                                        .map(file -> file.toAbsolutePath().toString())
+                                        .orElse("")),
                 given(null, ModelExport.DICTIONARY).filter(ModelFiles::hasWords),
                 IntStream.range(0, frames.length)
                         .mapToObj(state -> frames[state])

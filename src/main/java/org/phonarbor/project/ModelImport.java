@@ -68,7 +68,14 @@ public final class ModelImport {
                                 ? Keys.JAPANESE
                                 : Keys.CONTEXTS.defaultValue());
         for (Setting<?> setting : List.of(
-                Keys.SPELLING, Keys.DIGRAPHS, Keys.READING, Keys.EDGE_SILENCE, Keys.HEADERLESS, Keys.HEADERLESS_RATE)) {
+                Keys.SPELLING,
+                Keys.RULES,
+                Keys.GUESS,
+                Keys.DIGRAPHS,
+                Keys.READING,
+                Keys.EDGE_SILENCE,
+                Keys.HEADERLESS,
+                Keys.HEADERLESS_RATE)) {
             settings = own.isDefault(setting) ? settings : settings.withText(setting, own.text(setting));
         }
         return Japanese.isWrittenIn(hmms.phones()) && settings.isDefault(Keys.READING)

@@ -250,7 +250,8 @@ public final class Project {
         return folder.resolve("models");
     }
 
-    Path cache() {
+    @API(status = API.Status.INTERNAL)
+    public Path cache() {
         return folder.resolve("cache");
     }
 

@@ -88,14 +88,21 @@ public record ProjectInputs(
         Optional<Corpus> found = attempt(
                 () -> sources.corpus(listed.orElseGet(() -> new Lexicon(List.of())), workers, progress), findings);
         Corpus corpus = found.orElseGet(() -> new Corpus(project.folder(), List.of(), Map.of(), List.of()));
-        Lexicon lexicon = listed.flatMap(words -> attempt(() -> sources.completed(words, corpus), findings))
+        Lexicon lexicon = listed.flatMap(words -> attempt(() -> sources.completed(words, corpus, progress), findings))
                 .orElseGet(() -> new Lexicon(List.of()));
         QuestionSource questions = attempt(() -> QuestionSource.of(project, lexicon.phones(), findings), findings)
                 .orElseGet(QuestionSource::clustered);
         Analysis.Frames frames = analysis.conflicts().isEmpty() ? analysis.frames() : Analysis.IPA.frames();
         progress.checkCancelled();
         CheckedCorpus checked = CorpusCheck.run(
-                corpus, lexicon, frames, settings.get(Keys.MAX_SECONDS), TrainingOptions.hasOptionalEdges(settings));
+                corpus,
+                lexicon,
+                frames,
+                new CorpusCheck.Rules(
+                        settings.get(Keys.MAX_SECONDS),
+                        TrainingOptions.hasOptionalEdges(settings),
+                        settings.get(Keys.GUESS) && listed.isPresent(),
+                        settings.get(Keys.CUT)));
         progress.checkCancelled();
         findings.addAll(corpus.findings());
         findings.addAll(checked.findings());

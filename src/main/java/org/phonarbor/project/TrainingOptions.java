@@ -1,5 +1,6 @@
 package org.phonarbor.project;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -9,13 +10,16 @@ import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Pauses;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Beam;
+import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Japanese;
 import org.phonarbor.lexicon.PauseStyle;
 import org.phonarbor.lexicon.PhoneLabels;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.lexicon.Spelling;
+import org.phonarbor.lexicon.SpellingRules;
 import org.phonarbor.lexicon.WordReader;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.settings.CorpusSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.train.Annealing;
@@ -57,7 +61,7 @@ public final class TrainingOptions {
         if (hasWholeWords(settings)) {
             return Optional.of(Spelling.WHOLE_WORDS);
         }
-        return settings.get(Keys.SPELLING)
+        return settings.get(Keys.SPELLING) || !settings.isDefault(Keys.RULES)
                 ? Optional.of(Spelling.letters(settings.get(Keys.DIGRAPHS)))
                 : Optional.empty();
     }
@@ -116,5 +120,14 @@ public final class TrainingOptions {
         return settings.get(Keys.BAND) > 0 || settings.get(Keys.BEAM) == 0
                 ? new Bands(settings.get(Keys.BAND))
                 : Bands.ofDepth(settings.get(Keys.BAND_DEPTH));
+    }
+
+    /** The spelling, with the letter-to-sound rules of a file. */
+    @API(status = API.Status.INTERNAL)
+    public static Optional<Spelling> spelling(Settings settings, Optional<Path> rules) {
+        return spelling(settings)
+                .map(plain -> plain.by(rules.map(file ->
+                                SpellingRules.parse(TextFile.lines(file, CorpusSettings.encodingOf(settings)), file))
+                        .orElse(SpellingRules.NONE)));
     }
 }

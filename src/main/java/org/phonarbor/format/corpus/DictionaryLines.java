@@ -67,7 +67,7 @@ final class DictionaryLines {
                 .map(cells -> cells.size() == 2 && tabbed ? List.of("word", cells.get(1)) : cells.subList(0, 1))
                 .map(DictionaryLines::fieldsOf)
                 .forEach(fields -> fields.stream()
-                        .skip(fields.size() > 1 && fields.get(1).matches("[01]") ? 2 : 1)
+                        .skip(fields.size() > 1 && List.of("0", "1").contains(fields.get(1)) ? 2 : 1)
                         .takeWhile(field -> !field.equals("#"))
                         .forEach(known::add));
     }

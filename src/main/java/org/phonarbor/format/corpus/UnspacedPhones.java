@@ -32,7 +32,9 @@ final class UnspacedPhones {
     /** Learns from all the pronunciations of a dictionary which phones it has, and whether it ever writes spaces. */
     UnspacedPhones(List<List<String>> pronunciations) {
         pronunciations.stream()
-                .filter(phones -> phones.size() > 1 && !phones.get(0).matches("[/\\[].+"))
+                .filter(phones -> phones.size() > 1
+                        && (phones.get(0).length() == 1
+                                || "/[".indexOf(phones.get(0).charAt(0)) < 0))
                 .forEach(spaced::addAll);
         usual = spaced.isEmpty()
                 && pronunciations.stream().anyMatch(phones -> phones.size() == 1 && isSeveral(phones.get(0)));

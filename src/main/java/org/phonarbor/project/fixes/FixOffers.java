@@ -68,7 +68,7 @@ public final class FixOffers {
                         nearNames(finding, Finding.Kind.AUDIO_WITHOUT_TEXT)
                                 .map(sound -> pair(sound, finding.subject(), sound))
                                 .toList();
-                    case UNKNOWN_WORD -> pronunciations(finding.subject());
+                    case UNKNOWN_WORD, UNCLEAR_WORD, MISTYPED_WORD -> pronunciations(finding.subject());
                     case MIXED_CHANNELS ->
                         recordingAt(file).stream()
                                 .flatMapToInt(recording -> IntStream.rangeClosed(
@@ -216,7 +216,10 @@ public final class FixOffers {
     private List<Offer> pronunciations(String word) {
         return NearMatch.among(
                         word,
-                        inputs.lexicon().words().stream().map(Word::spelling).toList(),
+                        inputs.lexicon().words().stream()
+                                .filter(entry -> inputs.lexicon().doubtOf(entry).isEmpty())
+                                .map(Word::spelling)
+                                .toList(),
                         NEAR_MATCHES)
                 .stream()
                 .flatMap(near -> inputs.lexicon().find(near).stream())

@@ -112,12 +112,13 @@ public final class CorpusSettings {
                 Keys.IGNORED,
                 Keys.NAMES,
                 Keys.LETTERS,
-                Keys.KEEP_CASE);
+                Keys.KEEP_CASE,
+                Keys.GUESS);
     }
 
     /** The settings that say how a text becomes words. */
     static Set<Setting<?>> ofWriting() {
-        return Set.of(Keys.EVENTS, Keys.GUESSES, Keys.IGNORED, Keys.LETTERS, Keys.KEEP_CASE);
+        return Set.of(Keys.GUESS, Keys.RULES, Keys.EVENTS, Keys.GUESSES, Keys.IGNORED, Keys.LETTERS, Keys.KEEP_CASE);
     }
 
     static Setting<String> declareSpeakers(Declarations declarations, String key) {

@@ -56,6 +56,9 @@ public final class Keys {
     public static final Setting<String> SPEAKER_CHANNELS =
             DECLARE.text("corpus.speakerChannels", AUTOMATIC, CorpusSettings::speakerChannels, INPUT);
 
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<Boolean> CUT = DECLARE.flag("corpus.cut", false, INPUT);
+
     public static final Setting<Double> MAX_SECONDS = DECLARE.number("corpus.maxSeconds", 120, 1, 3600, INPUT);
     public static final Setting<Integer> CHANNEL = DECLARE.whole("corpus.channel", 0, 0, 64, INPUT);
     public static final Setting<String> ENCODING = CorpusSettings.declareEncoding(DECLARE, "corpus.encoding");
@@ -93,6 +96,12 @@ public final class Keys {
 
     @API(status = API.Status.INTERNAL)
     public static final Setting<Boolean> KEEP_CASE = DECLARE.flag("dictionary.keepCase", false, INPUT);
+
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<String> RULES = DECLARE.path("dictionary.rules", Setting.Form.FILE, List.of(), INPUT);
+
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<Boolean> GUESS = DECLARE.flag("dictionary.guess", false, INPUT);
 
     public static final Setting<String> UNITS = DECLARE.choice("model.units", List.of("phones", "words"), TRAINING);
     public static final Setting<Integer> WORD_STATES = DECLARE.whole("model.wordStates", 25, 1, 200, TRAINING);

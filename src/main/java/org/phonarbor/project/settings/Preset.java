@@ -54,7 +54,9 @@ public enum Preset {
                         .with(Keys.ALIGN_STAGE, Keys.AUTOMATIC)
                         .with(Keys.BOUNDARIES, "posterior")
                         .with(Keys.ALIGN_LABELS, "typed")
-                        .with(Keys.FOR_EXCEL, true);
+                        .with(Keys.FOR_EXCEL, true)
+                        .with(Keys.GUESS, true)
+                        .with(Keys.CUT, true);
             case IPA_JAPANESE ->
                 Settings.DEFAULTS
                         .with(Keys.READING, Keys.JAPANESE)

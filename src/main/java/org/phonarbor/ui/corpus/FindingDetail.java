@@ -83,7 +83,7 @@ final class FindingDetail extends VBox {
         }
         List<Node> buttons = fixButtons(finding, found);
         buttons.forEach(button -> button.disableProperty().bind(session.trainingProperty()));
-        if (finding.kind() == Finding.Kind.UNKNOWN_WORD || finding.kind() == Finding.Kind.RARE_PHONE) {
+        if (finding.kind().isOfAWord() || finding.kind() == Finding.Kind.RARE_PHONE) {
             buttons.add(link("show-utterances", "fix.showUtterances", () -> goTo(finding)));
         }
         found.sound().ifPresent(sound -> buttons.add(link("show-sound", "fix.showSound", () -> show(sound))));
@@ -127,7 +127,7 @@ final class FindingDetail extends VBox {
                     null,
                     () -> make(found.leavingAllOut())));
         }
-        if (finding.kind() == Finding.Kind.UNKNOWN_WORD) {
+        if (finding.kind().isOfAWord()) {
             buttons.add(Ui.command(
                     "fix-add-word",
                     "fix.offer.addWord",
