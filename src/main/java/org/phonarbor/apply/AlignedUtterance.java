@@ -9,7 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Piece;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.corpus.Utterance;
@@ -32,9 +35,29 @@ public record AlignedUtterance(
         Set<Flag> flags,
         @Nullable Segment weakest,
         List<String> unknownWords,
-        @Nullable Problem failure) {
+        @Nullable Problem failure,
+        @API(status = API.Status.INTERNAL) Parts parts) {
     public static final Comparator<AlignedUtterance> WORST_FIRST =
             Comparator.comparingDouble(AlignedUtterance::confidence);
+
+    /**
+     * How a long utterance was cut, and the alignment of each piece that has sound. Both are empty if it was not cut.
+     */
+    @API(status = API.Status.INTERNAL)
+    public record Parts(List<Piece> pieces, List<AlignedUtterance> aligned) {
+        static final Parts NONE = new Parts(List.of(), List.of());
+    }
+
+    public AlignedUtterance(
+            Utterance utterance,
+            @Nullable Segmentation segmentation,
+            double confidence,
+            Set<Flag> flags,
+            @Nullable Segment weakest,
+            List<String> unknownWords,
+            @Nullable Problem failure) {
+        this(utterance, segmentation, confidence, flags, weakest, unknownWords, failure, Parts.NONE);
+    }
 
     /** What is worth a look. */
     public enum Flag {
@@ -45,7 +68,10 @@ public record AlignedUtterance(
         DRAWN_OUT,
         WIDENED,
         CORRECTED,
-        UNSURE;
+        UNSURE,
+        UNTRANSCRIBED,
+        UNSPOKEN,
+        OTHER_LANGUAGE;
 
         public String label() {
             return Messages.get(Messages.keyOf("align.flag", this));
@@ -85,6 +111,13 @@ public record AlignedUtterance(
 
     public String describeFlags() {
         return flags.stream().sorted().map(Flag::label).collect(Collectors.joining(", "));
+    }
+
+    /** Where it has speech with no text, or text with no speech. */
+    List<Problem> gaps() {
+        return Piece.findingsOf(utterance, parts.pieces).stream()
+                .map(Finding::problem)
+                .toList();
     }
 
     /** With its words as the transcript has them. */

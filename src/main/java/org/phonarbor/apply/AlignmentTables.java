@@ -25,6 +25,7 @@ import org.phonarbor.io.Decimals;
 import org.phonarbor.io.SheetWriter;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
 import org.phonarbor.project.settings.Keys;
 
 /** An alignment as tables for a spreadsheet. Times are seconds from the start of the recording. */
@@ -74,7 +75,9 @@ record AlignmentTables(CorpusAlignment alignment, Map<String, List<SpokenTurn>> 
                         weakest == null ? "" : weakest.text(),
                         weakest == null ? Double.NaN : rounded(utterance.startSeconds() + weakest.start()),
                         utterance.transcript().text(),
-                        Objects.toString(each.failure(), "")));
+                        Stream.concat(Stream.ofNullable(each.failure()), each.gaps().stream())
+                                .map(Problem::toString)
+                                .collect(Collectors.joining(" "))));
             }
             text.flush();
         });

@@ -14,7 +14,9 @@ import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
+import org.phonarbor.cut.Cutter;
 import org.phonarbor.format.corpus.CorpusFiles;
+import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
@@ -47,33 +49,49 @@ public record CorpusAlignment(
         Vocabulary vocabulary =
                 Vocabulary.of(model, Keys.ALIGN_DICTIONARY, corpus.texts()).listed(model);
 
+        progress.describe(Messages.get("align.aligning", corpus.utterances().size()));
+        Cutter cutter = new Cutter(model.model(), model.analysis(), vocabulary.lexicon());
+        List<AlignedUtterance> aligned = new InPieces(
+                        model,
+                        vocabulary.lexicon(),
+                        (some, part) -> cutter.cut(some, workers, part),
+                        (some, part) -> alignWhole(model, vocabulary.lexicon(), some, workers, part))
+                .align(corpus.utterances(), progress);
+        return new CorpusAlignment(
+                model,
+                corpus,
+                aligned,
+                Stream.of(
+                                model.warningsOn(corpus),
+                                vocabulary.warnings(),
+                                aligned.stream()
+                                        .flatMap(each -> each.gaps().stream())
+                                        .map(Problem::toString)
+                                        .toList())
+                        .flatMap(List::stream)
+                        .toList());
+    }
+
+    private static List<AlignedUtterance> alignWhole(
+            ReadyModel model, Lexicon lexicon, List<Utterance> utterances, Workers workers, Progress progress) {
         boolean states = model.settings().get(Keys.ALIGN_STATES);
         boolean typed = !model.settings().isDefault(Keys.ALIGN_LABELS);
-        progress.describe(Messages.get("align.aligning", corpus.utterances().size()));
-        List<AlignedUtterance> aligned = new EachSpeaker(model, SpeakerOptions.forAlignment(model.settings()), workers)
+        return new EachSpeaker(model, SpeakerOptions.forAlignment(model.settings()), workers)
                 .map(
-                        corpus.utterances(),
-                        () -> each ->
-                                vocabulary.lexicon().wordsOf(each.transcript().text()),
+                        utterances,
+                        () -> each -> lexicon.wordsOf(each.transcript().text()),
                         adapted -> () -> {
-                            UtteranceAligner aligner = new UtteranceAligner(adapted, vocabulary.lexicon(), progress);
+                            UtteranceAligner aligner = new UtteranceAligner(adapted, lexicon, progress);
                             return (utterance, features) -> {
                                 AlignedUtterance plain = aligner.align(utterance, features);
                                 AlignedUtterance result = typed
-                                        ? plain.asTyped(vocabulary
-                                                .lexicon()
-                                                .tokensOf(utterance.transcript().text()))
+                                        ? plain.asTyped(lexicon.tokensOf(
+                                                utterance.transcript().text()))
                                         : plain;
                                 return states ? result : result.withoutStates();
                             };
                         },
                         progress);
-        return new CorpusAlignment(
-                model,
-                corpus,
-                aligned,
-                Stream.concat(model.warningsOn(corpus).stream(), vocabulary.warnings().stream())
-                        .toList());
     }
 
     /**

@@ -180,8 +180,9 @@ public record ReadyModel(
                 .flatMap(recording -> recording.clipping().stream())
                 .forEach(problem -> all.add(problem.toString()));
         corpus.findings().stream()
-                .filter(finding ->
-                        finding.severity() == Finding.Severity.NOTE && finding.kind() != Finding.Kind.SET_ASIDE)
+                .filter(finding -> finding.severity() == Finding.Severity.NOTE
+                        && finding.kind() != Finding.Kind.SET_ASIDE
+                        && finding.kind() != Finding.Kind.UNCUT)
                 .forEach(finding -> all.add(finding.problem().toString()));
         return all;
     }

@@ -38,6 +38,7 @@ record SpokenTurn(
 
     private static boolean isShared(AlignedUtterance aligned) {
         return aligned.aligned().isPresent()
+                && aligned.parts().aligned().isEmpty()
                 && aligned.utterance().transcript().turns().stream()
                                 .map(Transcript.Turn::speaker)
                                 .distinct()
@@ -51,6 +52,9 @@ record SpokenTurn(
         double start = utterance.startSeconds();
         double end = (double) utterance.end() / utterance.recording().info().sampleRate();
         Segmentation all = aligned.aligned().orElse(NONE);
+        if (!aligned.parts().aligned().isEmpty()) {
+            return ofParts(aligned, end);
+        }
         List<Transcript.Turn> turns = isShared(aligned)
                 ? utterance.transcript().turns().stream()
                         .filter(turn -> !lexicon.wordsOf(turn.text()).isEmpty())
@@ -77,19 +81,46 @@ record SpokenTurn(
             double to = done == all.words().size()
                     ? utterance.seconds()
                     : all.words().get(done).start();
-            UnaryOperator<List<Segment>> within = segments -> segments.stream()
-                    .filter(each -> each.middle() >= from && each.middle() < to)
-                    .map(each -> each.at(each.start() - from, each.end() - from, each.uncertainty()))
-                    .toList();
+
             parts.add(new SpokenTurn(
                     aligned,
                     turn.speaker().isEmpty() ? utterance.speaker() : turn.speaker(),
                     start + from,
                     done == all.words().size() ? end : start + to,
                     turn.text(),
-                    new Segmentation(
-                            within.apply(all.words()), within.apply(all.phones()), within.apply(all.states()))));
+                    between(all, from, to)));
         }
         return parts;
+    }
+
+    /** Each piece of a cut utterance is a turn, with its own confidence. */
+    private static List<SpokenTurn> ofParts(AlignedUtterance aligned, double end) {
+        Utterance whole = aligned.utterance();
+        Segmentation all = aligned.require();
+        List<SpokenTurn> turns = new ArrayList<>();
+        int done = 0;
+        for (AlignedUtterance part : aligned.parts().aligned()) {
+            double from = done == 0 ? 0 : all.words().get(done).start();
+            done += part.require().words().size();
+            double to = done == all.words().size()
+                    ? whole.seconds()
+                    : all.words().get(done).start();
+            turns.add(new SpokenTurn(
+                    new AlignedUtterance(whole, all, part.confidence(), part.flags(), null, List.of(), null),
+                    part.utterance().speaker(),
+                    whole.startSeconds() + from,
+                    done == all.words().size() ? end : whole.startSeconds() + to,
+                    part.utterance().transcript().text(),
+                    between(all, from, to)));
+        }
+        return turns;
+    }
+
+    private static Segmentation between(Segmentation all, double from, double to) {
+        UnaryOperator<List<Segment>> within = segments -> segments.stream()
+                .filter(each -> each.middle() >= from && each.middle() < to)
+                .map(each -> each.at(each.start() - from, each.end() - from, each.uncertainty()))
+                .toList();
+        return new Segmentation(within.apply(all.words()), within.apply(all.phones()), within.apply(all.states()));
     }
 }

@@ -15,6 +15,7 @@ import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.corpus.Transcript;
 import org.phonarbor.corpus.Utterance;
+import org.phonarbor.cut.Cutter;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
 import org.phonarbor.decode.BoundaryModel;
@@ -32,6 +33,7 @@ import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.SoftList;
 import org.phonarbor.project.settings.AlignmentOptions;
 import org.phonarbor.project.settings.Keys;
 
@@ -74,8 +76,37 @@ public final class UtteranceAligner {
                         Keys.ALIGN_DICTIONARY,
                         List.of(utterance.transcript().text()))
                 .lexicon();
-        return new UtteranceAligner(ready, lexicon, progress)
-                .align(utterance, () -> StoredFeatures.through(ready.pipeline(), utterance, sound, progress));
+        UtteranceAligner aligner = new UtteranceAligner(ready, lexicon, progress);
+        SoftList<Audio> whole = new SoftList<>(1, first -> sound.get());
+        return new InPieces(
+                        ready,
+                        lexicon,
+                        (one, part) -> List.of(new Cutter(ready.model(), ready.analysis(), lexicon)
+                                .cutIfAble(utterance, () -> whole.get(0), part)),
+                        (pieces, part) -> pieces.stream()
+                                .map(piece -> aligner.align(
+                                        piece,
+                                        () -> StoredFeatures.through(
+                                                ready.pipeline(),
+                                                piece,
+                                                () -> piece.equals(utterance)
+                                                        ? whole.get(0)
+                                                        : soundOf(piece, utterance, whole.get(0)),
+                                                part)))
+                                .toList())
+                .align(List.of(utterance), progress)
+                .get(0);
+    }
+
+    private static Audio soundOf(Utterance piece, Utterance whole, Audio sound) {
+        return new Utterance(
+                        "",
+                        piece.recording(),
+                        piece.start() - whole.start(),
+                        piece.end() - whole.start(),
+                        "",
+                        piece.transcript())
+                .within(sound);
     }
 
     /** Never fails for a fault of the utterance: the result then names it. */

@@ -2,6 +2,7 @@ package org.phonarbor.corpus;
 
 import java.util.List;
 import java.util.SortedMap;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.lexicon.Word;
 
@@ -29,5 +30,14 @@ public record CheckedCorpus(List<Entry> entries, SortedMap<String, Integer> phon
 
     public List<Entry> usable() {
         return entries.stream().filter(Entry::isUsable).toList();
+    }
+
+    /** The long utterances that wait to be cut. */
+    @API(status = API.Status.INTERNAL)
+    public List<Utterance> uncut() {
+        return entries.stream()
+                .filter(entry -> entry.leftOutFor == Finding.Kind.UNCUT)
+                .map(Entry::utterance)
+                .toList();
     }
 }

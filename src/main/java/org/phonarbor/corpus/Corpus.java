@@ -62,6 +62,7 @@ public record Corpus(
 
     public List<String> texts() {
         return utterances.stream()
+                .filter(utterance -> !Piece.hasNoText(utterance))
                 .map(utterance -> utterance.transcript().text())
                 .toList();
     }

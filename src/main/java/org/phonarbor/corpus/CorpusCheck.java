@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -41,10 +42,9 @@ public final class CorpusCheck {
      * What training accepts.
      *
      * @param unclear whether an unknown word is trained as unclear speech
-     * @param cutting whether a long utterance waits to be cut
      */
     @API(status = API.Status.INTERNAL)
-    public record Rules(double maxSeconds, boolean optionalEdges, boolean unclear, boolean cutting) {}
+    public record Rules(double maxSeconds, boolean optionalEdges, boolean unclear) {}
 
     private CorpusCheck(Lexicon lexicon, Analysis.Frames frames, Rules rules) {
         this.lexicon = lexicon;
@@ -59,15 +59,24 @@ public final class CorpusCheck {
     /** With {@code optionalEdges}, an utterance needs no room for a silence at each end. */
     public static CheckedCorpus run(
             Corpus corpus, Lexicon lexicon, Analysis.Frames frames, double maxSeconds, boolean optionalEdges) {
-        return run(corpus, lexicon, frames, new Rules(maxSeconds, optionalEdges, false, false));
+        return run(corpus, lexicon, frames, new Rules(maxSeconds, optionalEdges, false));
     }
 
     @API(status = API.Status.INTERNAL)
     public static CheckedCorpus run(Corpus corpus, Lexicon lexicon, Analysis.Frames frames, Rules rules) {
         CorpusCheck check = new CorpusCheck(lexicon, frames, rules);
         lexicon.phones().forEach(phone -> check.phoneCounts.put(phone, 0));
-        List<CheckedCorpus.Entry> entries =
-                corpus.utterances().stream().map(check::checkUtterance).toList();
+        Set<String> uncut = corpus.findings().stream()
+                .filter(finding -> finding.kind() == Kind.UNCUT)
+                .map(Finding::subject)
+                .collect(Collectors.toSet());
+        List<CheckedCorpus.Entry> entries = corpus.utterances().stream()
+                .map(each -> Piece.hasNoText(each)
+                        ? new CheckedCorpus.Entry(each, List.of(), Kind.UNTRANSCRIBED)
+                        : uncut.contains(each.id())
+                                ? new CheckedCorpus.Entry(each, List.of(), Kind.UNCUT)
+                                : check.checkUtterance(each))
+                .toList();
         check.checkRecordings(corpus.utterances().stream()
                 .map(Utterance::recording)
                 .distinct()
@@ -77,7 +86,7 @@ public final class CorpusCheck {
             check.findings.addAll(new LackingWords(corpus, lexicon)
                     .findings(rules.unclear() && check.phoneCounts.containsKey(Phones.CATCH_ALL)));
         }
-        if (entries.stream().anyMatch(CheckedCorpus.Entry::isUsable)) {
+        if (uncut.isEmpty() && entries.stream().anyMatch(CheckedCorpus.Entry::isUsable)) {
             check.reportRarePhones();
         }
         return new CheckedCorpus(

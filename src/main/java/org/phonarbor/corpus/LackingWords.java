@@ -7,9 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 import org.apiguardian.api.API;
 import org.phonarbor.lexicon.Lexicon;
@@ -32,15 +31,17 @@ public final class LackingWords {
 
     private final Lexicon lexicon;
     private final Map<Word, List<Utterance>> lacking = new TreeMap<>(Comparator.comparing(Word::spelling));
-    private final Set<String> used = new TreeSet<>();
+    private final SortedMap<String, Integer> used = new TreeMap<>();
     private final List<String> spellings;
 
     public LackingWords(Corpus corpus, Lexicon lexicon) {
         this.lexicon = lexicon;
-        for (Utterance utterance : corpus.utterances()) {
+        for (Utterance utterance : corpus.utterances().stream()
+                .filter(each -> !Piece.hasNoText(each))
+                .toList()) {
             for (Word word : lexicon.wordsOf(utterance.transcript().text())) {
                 if (word.isKnown() && lexicon.doubtOf(word).isEmpty()) {
-                    used.add(word.spelling());
+                    used.merge(word.spelling(), 1, Integer::sum);
                 } else {
                     lacking.computeIfAbsent(word, first -> new ArrayList<>()).add(utterance);
                 }
@@ -63,15 +64,16 @@ public final class LackingWords {
             return List.of();
         }
         DamerauLevenshteinDistance edits = new DamerauLevenshteinDistance(1);
-        return (lacking.size() > FEW_GUESSES ? used : spellings)
-                .stream()
-                        .filter(other -> Math.abs(other.length() - typed.length()) <= 1
-                                && isAlikeAtAnEnd(typed, other)
-                                && edits.apply(typed, other.toLowerCase(Locale.ROOT)) >= 0
-                                && !isInflection(typed, other.toLowerCase(Locale.ROOT)))
-                        .sorted(Comparator.comparing(other -> !used.contains(other)))
-                        .limit(3)
-                        .toList();
+        return (lacking.size() > FEW_GUESSES
+                        ? used.keySet().stream().filter(other -> used.getOrDefault(other, 0) > 2)
+                        : spellings.stream())
+                .filter(other -> Math.abs(other.length() - typed.length()) <= 1
+                        && isAlikeAtAnEnd(typed, other)
+                        && edits.apply(typed, other.toLowerCase(Locale.ROOT)) >= 0
+                        && !isInflection(typed, other.toLowerCase(Locale.ROOT)))
+                .sorted(Comparator.comparing(other -> !used.containsKey(other)))
+                .limit(3)
+                .toList();
     }
 
     /** @param unclear whether the unknown words are trained as unclear speech */

@@ -13,6 +13,7 @@ import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.HeldOut;
+import org.phonarbor.corpus.Piece;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.format.corpus.CorpusFiles;
@@ -41,6 +42,7 @@ import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.project.corrections.ReferenceReader;
 import org.phonarbor.project.corrections.References;
+import org.phonarbor.project.corrections.StoredCuts;
 import org.phonarbor.project.corrections.StoredFixes;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.CorpusSettings;
@@ -131,7 +133,12 @@ record InputSources(Project project) {
                     .in(folder)
                     .toException();
         }
-        return new CorrectedTexts(project.folder()).applyTo(fixes.applyTo(all.withUtterances(kept)));
+        CorrectedTexts corrected = new CorrectedTexts(project.folder());
+        Corpus whole = corrected.applyTo(fixes.applyTo(all.withUtterances(kept)));
+        // Corrections and fixes may be of a whole recording or of one of its pieces.
+        return settings().get(Keys.CUT) && whole.utterances().stream().anyMatch(Piece::isLong)
+                ? corrected.applyTo(fixes.applyTo(new StoredCuts(project.folder()).applyTo(whole, dictionary)))
+                : whole;
     }
 
     HeldOut heldOut(Corpus corpus, List<Utterance> usable) {

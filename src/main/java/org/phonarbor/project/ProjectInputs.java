@@ -101,8 +101,7 @@ public record ProjectInputs(
                 new CorpusCheck.Rules(
                         settings.get(Keys.MAX_SECONDS),
                         TrainingOptions.hasOptionalEdges(settings),
-                        settings.get(Keys.GUESS) && listed.isPresent(),
-                        settings.get(Keys.CUT)));
+                        settings.get(Keys.GUESS) && listed.isPresent()));
         progress.checkCancelled();
         findings.addAll(corpus.findings());
         findings.addAll(checked.findings());
@@ -114,7 +113,10 @@ public record ProjectInputs(
                     Finding.Kind.NOTHING_TO_TRAIN,
                     project.name(),
                     Problem.of("finding.noRecordings").in(corpus.folder())));
-        } else if (found.isPresent() && listed.isPresent() && checked.usable().isEmpty()) {
+        } else if (found.isPresent()
+                && listed.isPresent()
+                && checked.usable().isEmpty()
+                && checked.uncut().isEmpty()) {
             findings.add(new Finding(
                     Finding.Kind.NOTHING_TO_TRAIN,
                     project.name(),
@@ -230,6 +232,15 @@ public record ProjectInputs(
                 usable.stream().map(Utterance::speaker).distinct().count(),
                 Messages.duration(
                         usable.stream().mapToDouble(Utterance::seconds).sum()));
+        if (!checked.uncut().isEmpty()) {
+            speech = (usable.isEmpty() ? "" : speech + " ")
+                    + Messages.get(
+                            "project.uncut",
+                            checked.uncut().size(),
+                            Messages.duration(checked.uncut().stream()
+                                    .mapToDouble(Utterance::seconds)
+                                    .sum()));
+        }
         if (!references.isEmpty()) {
             speech += " "
                     + Messages.get(

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.Finding;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.math.KernelWarmUp;
 import org.phonarbor.message.InputException;
@@ -17,6 +18,7 @@ import org.phonarbor.project.cache.FeatureCache;
 /** Builds the stages of a project that are missing or stale, in order. */
 public final class TrainingJob {
     private static final double CHECK_SHARE = 0.04;
+    private static final double CUTTING_SHARE = 0.4;
 
     private final Project project;
     private final Workers workers;
@@ -38,7 +40,9 @@ public final class TrainingJob {
     public List<StageStatus> run(@Nullable String until, Progress progress) {
         KernelWarmUp.start();
         return ProjectLock.holding(project, () -> {
-            ProjectInputs inputs = ProjectInputs.read(project, workers, progress.part(0, CHECK_SHARE));
+            ProjectInputs read = ProjectInputs.read(project, workers, progress.part(0, CHECK_SHARE));
+            double prepared = read.checked().uncut().isEmpty() ? CHECK_SHARE : CUTTING_SHARE;
+            ProjectInputs inputs = new CuttingJob(project, workers).cut(read, progress.part(CHECK_SHARE, prepared));
             InputException.throwIfAny(inputs.obstacles());
             StagePlan plan = new StagePlan(project, inputs);
             List<StageKey> wanted = until == null
@@ -46,6 +50,11 @@ public final class TrainingJob {
                     : plan.until(project.stageNamed(until).name());
             listener.inputsRead(inputs);
             inputs.whyStale().ifPresent(listener::warn);
+            inputs.findings().stream()
+                    .filter(finding -> prepared > CHECK_SHARE
+                            && Set.of(Finding.Kind.UNTRANSCRIBED, Finding.Kind.UNSPOKEN, Finding.Kind.BAD_TEXT)
+                                    .contains(finding.kind()))
+                    .forEach(finding -> listener.warn(finding.problem().toString()));
             // A damaged stage is only a warning here. The run stops later if it has to read that stage.
             DamagedStages.among(
                             wanted.stream()
@@ -61,7 +70,7 @@ public final class TrainingJob {
                             .filter(key ->
                                     key.stage().hasModel() && store.find(key).isEmpty())
                             .toList(),
-                    progress.part(CHECK_SHARE, 1));
+                    progress.part(prepared, 1));
             Variant trained = Variant.of(project, inputs);
             tidy(trained, progress);
             return trained.stages();

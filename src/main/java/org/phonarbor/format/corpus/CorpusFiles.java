@@ -341,7 +341,7 @@ public final class CorpusFiles {
 
     /** A project may lie in its own corpus, and its logs are no transcripts. */
     private static boolean isProjectOutput(Path directory) {
-        return Set.of("models", "cache", "corrections", "alignments").contains(Folders.nameOf(directory))
+        return Set.of("models", "cache", "corrections", "alignments", "cuts").contains(Folders.nameOf(directory))
                 && Files.exists(directory.resolveSibling("project.toml"));
     }
 

@@ -17,6 +17,7 @@ import org.phonarbor.format.praat.TextGridWriter;
 import org.phonarbor.format.praat.TierNames;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Folders;
+import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Word;
@@ -50,22 +51,27 @@ public final class CorrectedBoundaries {
                 .map(phone -> new Segment(phone.start(), phone.end(), Phones.named(phone.text())))
                 .toList();
         List<Segment> spoken = tier.apply(TierNames.WORDS);
+        // An alignment with a gap has other words than its text, so the text is kept beside them.
+        boolean isOfThisText = tier.apply(TierNames.UTTERANCES).stream()
+                .anyMatch(whole -> TextFile.fields(whole.text())
+                        .equals(TextFile.fields(utterance.transcript().text())));
         boolean fits = !phones.isEmpty()
                 && Math.abs(grid.end() - utterance.seconds()) < 1e-6
-                && spoken.stream()
-                        .map(word -> Lexicon.fold(word.text()))
-                        .toList()
-                        .equals(words.stream()
-                                .map(word -> Lexicon.fold(word.spelling()))
-                                .toList());
+                && (isOfThisText
+                        || spoken.stream()
+                                .map(word -> Lexicon.fold(word.text()))
+                                .toList()
+                                .equals(words.stream()
+                                        .map(word -> Lexicon.fold(word.spelling()))
+                                        .toList()));
         return fits
                 ? Optional.of(new Segmentation(spoken, phones, numbered(tier.apply(TierNames.STATES), phones)))
                 : Optional.empty();
     }
 
     public void save(Utterance utterance, Segmentation corrected) {
-        AlignmentGrid grid = new AlignmentGrid(utterance.seconds(), true);
-        grid.add("", 0, utterance.seconds(), corrected);
+        AlignmentGrid grid = new AlignmentGrid(utterance.seconds(), true, true);
+        grid.add("", 0, utterance.seconds(), utterance.transcript().text(), corrected);
         AtomicFile.writeText(fileOf(utterance), TextGridWriter.toText(grid.after(List.of())));
     }
 

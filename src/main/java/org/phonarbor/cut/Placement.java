@@ -1,0 +1,226 @@
+package org.phonarbor.cut;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.phonarbor.corpus.Piece;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.progress.Progress;
+
+/** Where the words of a text lie in its speech, and what lies between the stretches that were found. */
+final class Placement {
+    /** The allowance, as a share of what a wrong text loses on each frame against the best state. */
+    private static final double ALLOWED_SHARE = Double.parseDouble(System.getProperty("share", "0.7"));
+
+    private static final int TRIED_PHRASES = 12;
+    private static final int TRIED_WORDS = 60;
+    private static final int MARGIN_WORDS = 4;
+
+    /** A shorter sound with no text is a cough or a slip, which alignment can bear. */
+    private static final double GAP_SECONDS = 0.8;
+
+    /**
+     * Text and speech that do not match are still aligned with each other if their lengths differ by less than this
+     * factor.
+     */
+    private static final double LIKE_LENGTH = 2;
+
+    private static final double SHORT_MISMATCH_SECONDS = 4;
+
+    /** With fewer of its words found, the model knows the speech too little to call a stretch foreign to the text. */
+    private static final double WELL_KNOWN_SHARE = 0.7;
+
+    private static final int SHORTEST_ISLAND = 5;
+
+    private final WordChain chain;
+    private final FrameGains gains;
+    private final List<TextSearch.Visit> visits;
+
+    /** A stretch of frames and of words: both are filled if they belong together, and else only one is. */
+    record Stretch(Piece.Kind kind, TextSearch.Span span, boolean placed) {}
+
+    private Placement(WordChain chain, FrameGains gains, List<TextSearch.Visit> visits) {
+        this.chain = chain;
+        this.gains = gains;
+        this.visits = visits;
+    }
+
+    static Placement of(AcousticModel model, List<Word> words, Phrases speech, Progress progress) {
+        FrameGains gains = new FrameGains(model, speech, model.dimension() / 8.0);
+        for (int round = 0; round < 2; round++) {
+            gains.allow(ALLOWED_SHARE * wrongLoss(model, words, gains, progress));
+        }
+        WordChain chain = new WordChain(model, words);
+        TextSearch search = new TextSearch(chain, gains, progress);
+        Placement placement = new Placement(
+                chain, gains, search.withGaps(new TextSearch.Span(0, speech.frames(), 0, words.size()), false));
+        placement.refine(search);
+        placement.dropIslands();
+        return placement;
+    }
+
+    /** The words along the best path that leaves nothing out, for a model that cannot yet tell right from wrong. */
+    static Placement forced(
+            AcousticModel model, List<Word> words, Phrases speech, boolean whole, double beam, Progress progress) {
+        FrameGains gains = new FrameGains(model, speech, model.dimension() / 8.0);
+        WordChain chain = new WordChain(model, words);
+        return new Placement(
+                chain,
+                gains,
+                new TextSearch(chain, gains, progress)
+                        .forced(new TextSearch.Span(0, speech.frames(), 0, words.size()), whole, beam)
+                        .visits());
+    }
+
+    Phrases speech() {
+        return gains.speech();
+    }
+
+    /** The share of the words, or of the speech if that is more, that was found in the other. */
+    double foundShare() {
+        return Math.max(
+                (double) visits.size() / chain.size(),
+                visits.stream()
+                                .mapToDouble(visit -> spokenIn(visit.start(), visit.end()))
+                                .sum()
+                        / Math.max(1, gains.spoken().cardinality()));
+    }
+
+    /** Each word that was found, and what lies between, in order. */
+    List<Stretch> stretches() {
+        double pace = visits.stream()
+                        .mapToDouble(visit -> spokenIn(visit.start(), visit.end()))
+                        .sum()
+                / Math.max(
+                        1,
+                        visits.stream()
+                                .mapToInt(visit -> chain.statesOf(visit.word(), visit.word() + 1))
+                                .sum());
+        boolean wellKnown = foundShare() >= WELL_KNOWN_SHARE;
+        double perSecond = speech().framesPerSecond();
+        List<Stretch> all = new ArrayList<>();
+        for (int i = 0; i <= visits.size(); i++) {
+            TextSearch.Span hole = before(i);
+            int spoken = spokenIn(hole.from(), hole.to());
+            double expected = pace * chain.statesOf(hole.firstWord(), hole.endWord());
+            boolean alike =
+                    spoken < LIKE_LENGTH * expected + GAP_SECONDS * perSecond && expected < LIKE_LENGTH * spoken;
+            if (hole.endWord() > hole.firstWord()
+                    && alike
+                    && (!wellKnown || spoken < SHORT_MISMATCH_SECONDS * perSecond)) {
+                all.add(new Stretch(Piece.Kind.SPOKEN, hole, false));
+            } else {
+                if (hole.endWord() > hole.firstWord()) {
+                    all.add(new Stretch(
+                            Piece.Kind.UNSPOKEN,
+                            new TextSearch.Span(hole.from(), hole.from(), hole.firstWord(), hole.endWord()),
+                            false));
+                }
+                if (spoken >= GAP_SECONDS * perSecond) {
+                    all.add(new Stretch(
+                            Piece.Kind.UNTRANSCRIBED,
+                            new TextSearch.Span(
+                                    gains.spoken().nextSetBit(hole.from()),
+                                    gains.spoken().previousSetBit(hole.to() - 1) + 1,
+                                    hole.endWord(),
+                                    hole.endWord()),
+                            false));
+                }
+            }
+            if (i < visits.size()) {
+                TextSearch.Visit word = visits.get(i);
+                all.add(new Stretch(
+                        Piece.Kind.SPOKEN,
+                        new TextSearch.Span(word.start(), word.end(), word.word(), word.word() + 1),
+                        true));
+            }
+        }
+        return all;
+    }
+
+    /**
+     * What a wrong text loses on a frame of speech. The text read backwards is wrong everywhere, and has the right
+     * words.
+     */
+    private static double wrongLoss(AcousticModel model, List<Word> words, FrameGains gains, Progress progress) {
+        List<Word> known =
+                words.stream().filter(word -> word.isKnown() && !word.isEvent()).toList();
+        List<Phrases.Phrase> phrases = gains.speech().all();
+        double gained = 0;
+        double frames = 0;
+        for (int n = 0; n < TRIED_PHRASES; n++) {
+            Phrases.Phrase phrase = phrases.get(n * phrases.size() / TRIED_PHRASES);
+            int offset = n * (known.size() / 5 + 1);
+            List<Word> backwards = IntStream.range(0, TRIED_WORDS)
+                    .mapToObj(w -> known.get(Math.floorMod(offset - w, known.size())))
+                    .toList();
+            gained += new TextSearch(new WordChain(model, backwards), gains, progress)
+                    .forced(
+                            new TextSearch.Span(phrase.first(), phrase.end(), 0, TRIED_WORDS),
+                            false,
+                            Double.POSITIVE_INFINITY)
+                    .score();
+            frames += gains.spoken().get(phrase.first(), phrase.end()).cardinality();
+        }
+        return gains.allowance() * Math.max(0.1, 1 - gained / Math.max(1, frames));
+    }
+
+    /** The first search comes back some words late, so each hole is searched again by itself. */
+    private void refine(TextSearch search) {
+        for (int i = visits.size(); i >= 0 && !visits.isEmpty(); i--) {
+            if (isHole(before(i))) {
+                int first = Math.max(0, i - MARGIN_WORDS);
+                int end = Math.min(visits.size(), i + MARGIN_WORDS);
+                TextSearch.Span start = before(first);
+                TextSearch.Span stop = before(end);
+                List<TextSearch.Visit> again = search.withGaps(
+                        new TextSearch.Span(start.from(), stop.to(), start.firstWord(), stop.endWord()), true);
+                if (again.size() >= end - first) {
+                    visits.subList(first, end).clear();
+                    visits.addAll(first, again);
+                    i = first + Math.min(MARGIN_WORDS, i - first);
+                }
+            }
+        }
+    }
+
+    /** A few words amid text and speech that do not match have met by chance. */
+    private void dropIslands() {
+        for (int first = 0, end; first < visits.size(); first = end) {
+            end = first + 1;
+            while (end < visits.size() && !isHole(before(end))) {
+                end++;
+            }
+            if (end - first < SHORTEST_ISLAND && lacksBoth(before(first)) && lacksBoth(before(end))) {
+                visits.subList(first, end).clear();
+                end = first;
+            }
+        }
+    }
+
+    private boolean isHole(TextSearch.Span span) {
+        return span.endWord() > span.firstWord() || isGap(span);
+    }
+
+    private boolean lacksBoth(TextSearch.Span span) {
+        return span.endWord() > span.firstWord() && isGap(span);
+    }
+
+    private boolean isGap(TextSearch.Span span) {
+        return spokenIn(span.from(), span.to()) >= GAP_SECONDS * speech().framesPerSecond();
+    }
+
+    /** The frames and the words between a visit and the one before it. */
+    private TextSearch.Span before(int visit) {
+        return new TextSearch.Span(
+                visit == 0 ? 0 : visits.get(visit - 1).end(),
+                visit == visits.size() ? speech().frames() : visits.get(visit).start(),
+                visit == 0 ? 0 : visits.get(visit - 1).word() + 1,
+                visit == visits.size() ? chain.size() : visits.get(visit).word());
+    }
+
+    private int spokenIn(int from, int to) {
+        return gains.spoken().get(from, to).cardinality();
+    }
+}

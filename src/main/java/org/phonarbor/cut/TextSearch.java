@@ -1,0 +1,276 @@
+package org.phonarbor.cut;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.progress.Progress;
+
+/**
+ * Finds the words of a text in speech, where either may have stretches that the other lacks. It is a Viterbi search
+ * that may leave the text after any word, wait at no cost, and come back at that place or a later one, as in the local
+ * alignment of two sequences. It tries to come back only while it is lost, and at a bounded number of words on each
+ * frame, so its time is linear in the length. Scores are in the allowances of {@link FrameGains}.
+ */
+final class TextSearch {
+    private static final double LEAVING = Double.parseDouble(System.getProperty("leave", "25"));
+    private static final double SKIPPING = Double.parseDouble(System.getProperty("skip", "15"));
+
+    /** Keeps a badly spoken word beside a gap from being dropped. */
+    private static final double FOR_A_WORD = Double.parseDouble(System.getProperty("bonus", "2"));
+
+    /** A path is dropped this far below one that would only now come back at its word. */
+    private static final double LOCAL_BEAM = 8;
+
+    /** Wide enough to undo a wrong return to a passage that the text repeats. */
+    private static final double BEAM = 600;
+
+    private static final int LOST_FRAMES = 50;
+    private static final int WARY_FRAMES = 800;
+    private static final int NEAR_WORDS = 150;
+    private static final int FAR_WORDS = 150;
+
+    private final WordChain chain;
+    private final FrameGains gains;
+    private final Progress progress;
+    private Tokens now;
+    private Tokens next;
+
+    /** The best way to have left the text before each word. */
+    private final Map<Integer, Exit> exits = new HashMap<>();
+
+    /** Those exits that score more than every one before an earlier word. */
+    private final NavigableMap<Integer, Exit> stairs = new TreeMap<>();
+
+    private int lastWord;
+    private double best;
+
+    /** A word on a path, from frame {@code start} to just before {@code end}. */
+    record Visit(int word, int start, int end) {}
+
+    /** A class and not a record, whose own methods would recurse through every word of a long path. */
+    private static final class Path {
+        private final Visit last;
+        private final @Nullable Path before;
+
+        Path(Visit last, @Nullable Path before) {
+            this.last = last;
+            this.before = before;
+        }
+    }
+
+    private record Exit(double score, @Nullable Path path) {}
+
+    /** The best path into each node that has one. */
+    private static final class Tokens {
+        private final double[] scores;
+        private final int[] starts;
+        private final @Nullable Path[] paths;
+        private final int[] nodes;
+        private int count;
+
+        Tokens(int size) {
+            scores = new double[size];
+            starts = new int[size];
+            paths = new Path[size];
+            nodes = new int[size];
+            Arrays.fill(scores, Double.NEGATIVE_INFINITY);
+        }
+
+        void offer(int node, double score, int start, @Nullable Path path) {
+            if (score > scores[node]) {
+                if (scores[node] == Double.NEGATIVE_INFINITY) {
+                    nodes[count++] = node;
+                }
+                scores[node] = score;
+                starts[node] = start;
+                paths[node] = path;
+            }
+        }
+
+        void clear() {
+            for (; count > 0; count--) {
+                scores[nodes[count - 1]] = Double.NEGATIVE_INFINITY;
+                paths[nodes[count - 1]] = null;
+            }
+        }
+    }
+
+    /** The frames and the words to search, each from the first to just before the second. */
+    record Span(int from, int to, int firstWord, int endWord) {}
+
+    /** @param score of the whole path */
+    record Result(List<Visit> visits, double score) {}
+
+    TextSearch(WordChain chain, FrameGains gains, Progress progress) {
+        this.chain = chain;
+        this.gains = gains;
+        this.progress = progress;
+        now = new Tokens(chain.states.length);
+        next = new Tokens(chain.states.length);
+    }
+
+    /**
+     * The best path with gaps. With {@code thorough}, it does not wait until it is lost before it tries to come back.
+     */
+    List<Visit> withGaps(Span span, boolean thorough) {
+        begin(span);
+        leave(span.firstWord, new Exit(-LEAVING, null));
+        // The frames of speech since the best score last rose, and the frame at which that was too many.
+        int[] lost = {0, span.from};
+        gains.visit(
+                span.from,
+                span.to,
+                t -> {
+                    if (thorough || t < lost[1] + WARY_FRAMES) {
+                        comeBack(t);
+                    }
+                    double before = best;
+                    advance(t, true, BEAM);
+                    lost[0] = best > before ? 0 : lost[0] + (gains.spoken().get(t) ? 1 : 0);
+                    lost[1] = lost[0] > LOST_FRAMES ? t : lost[1];
+                },
+                progress);
+        int end = chain.firsts[lastWord] - 1;
+        Exit left = requireNonNull(stairs.lastEntry()).getValue();
+        Exit finished = exits.get(lastWord);
+        Exit chosen = finished != null && finished.score > left.score - SKIPPING
+                ? finished
+                : new Exit(left.score - SKIPPING, left.path);
+        return visitsOf(now.scores[end] > chosen.score ? now.paths[end] : chosen.path);
+    }
+
+    /** The best path that leaves nothing out. Unless it is {@code whole}, it may end at any word. */
+    Result forced(Span span, boolean whole, double beam) {
+        begin(span);
+        gains.visit(
+                span.from,
+                span.to,
+                t -> {
+                    best = Double.NEGATIVE_INFINITY;
+                    advance(t, false, beam);
+                },
+                progress);
+        int end = chain.firsts[lastWord] - 1;
+        int node = whole && now.scores[end] > Double.NEGATIVE_INFINITY
+                ? end
+                : Arrays.stream(now.nodes, 0, now.count)
+                        .reduce(end, (one, other) -> now.scores[one] >= now.scores[other] ? one : other);
+        return new Result(visitsOf(now.paths[node]), now.scores[node]);
+    }
+
+    private void begin(Span span) {
+        now.clear();
+        exits.clear();
+        stairs.clear();
+        lastWord = span.endWord;
+        best = 0;
+        enter(now, span.firstWord, 0, span.from, null);
+    }
+
+    /** Starts a word, or the pause before it. */
+    private void enter(Tokens tokens, int word, double score, int frame, @Nullable Path path) {
+        tokens.offer(chain.firsts[word] - 1, score, frame, path);
+        if (word < lastWord) {
+            tokens.offer(chain.firsts[word], score, frame, path);
+        }
+    }
+
+    private void comeBack(int t) {
+        while (stairs.size() > 1 && requireNonNull(stairs.firstEntry()).getValue().score < best - BEAM) {
+            stairs.pollFirstEntry();
+        }
+        int near = stairs.lastKey() + NEAR_WORDS / 2;
+        int stride = Math.max(1, (lastWord - stairs.firstKey()) / FAR_WORDS);
+        for (int word = stairs.firstKey(); word < lastWord; word++) {
+            // A far word is tried on every few frames. Its first states can stretch to make up for that.
+            if (word >= stairs.firstKey() + NEAR_WORDS && (word > near || word < near - NEAR_WORDS)) {
+                word += Math.floorMod(t - word, stride);
+            }
+            if (word < lastWord) {
+                Exit below = requireNonNull(stairs.floorEntry(word)).getValue();
+                Exit here = exits.get(word);
+                now.offer(chain.firsts[word], below.score - SKIPPING, t, below.path);
+                if (here != null) {
+                    now.offer(chain.firsts[word], here.score, t, here.path);
+                }
+            }
+        }
+    }
+
+    /** Lets the tokens take a frame, and passes on those that are good enough. */
+    private void advance(int t, boolean mayLeave, double beam) {
+        for (int i = 0; i < now.count; i++) {
+            int node = now.nodes[i];
+            now.scores[node] += gains.of(chain.states[node]);
+            best = now.scores[node] > best ? now.scores[node] : best;
+        }
+        int floorOf = -1;
+        double floor = best - beam;
+        for (int i = 0; i < now.count; i++) {
+            int node = now.nodes[i];
+            if (mayLeave && chain.words[node] != floorOf) {
+                floorOf = chain.words[node];
+                Map.Entry<Integer, Exit> stair = stairs.floorEntry(floorOf);
+                floor = Math.max(
+                        best - beam, stair == null ? best - beam : stair.getValue().score - SKIPPING - LOCAL_BEAM);
+            }
+            if (now.scores[node] >= floor) {
+                passOn(node, t, mayLeave);
+            }
+        }
+        Tokens done = now;
+        now = next;
+        next = done;
+        next.clear();
+    }
+
+    private void passOn(int node, int t, boolean mayLeave) {
+        double score = now.scores[node];
+        int word = chain.words[node];
+        if (chain.states[node] == WordChain.PAUSE) {
+            enter(next, word, score, t + 1, now.paths[node]);
+            return;
+        }
+        next.offer(node, score, now.starts[node], now.paths[node]);
+        if (chain.states[node + 1] != WordChain.PAUSE) {
+            next.offer(node + 1, score, now.starts[node], now.paths[node]);
+            return;
+        }
+        Path path = new Path(new Visit(word, now.starts[node], t + 1), now.paths[node]);
+        double finished = score + (mayLeave && chain.states[node] != WordChain.ANY ? FOR_A_WORD : 0);
+        enter(next, word + 1, finished, t + 1, path);
+        if (mayLeave) {
+            leave(word + 1, new Exit(finished - LEAVING, path));
+        }
+    }
+
+    private void leave(int word, Exit exit) {
+        exits.merge(word, exit, (old, other) -> old.score >= other.score ? old : other);
+        Map.Entry<Integer, Exit> below = stairs.floorEntry(word);
+        if (below == null ? stairs.isEmpty() || exit.score > best - BEAM : exit.score > below.getValue().score) {
+            stairs.put(word, exit);
+            for (Map.Entry<Integer, Exit> above = stairs.higherEntry(word);
+                    above != null && above.getValue().score <= exit.score;
+                    above = stairs.higherEntry(word)) {
+                stairs.remove(above.getKey());
+            }
+        }
+    }
+
+    private static List<Visit> visitsOf(@Nullable Path last) {
+        List<Visit> visits = new ArrayList<>();
+        for (Path path = last; path != null; path = path.before) {
+            visits.add(path.last);
+        }
+        Collections.reverse(visits);
+        return visits;
+    }
+}
