@@ -109,9 +109,7 @@ public final class Cutter {
             return List.of();
         }
         Placement placement = Placement.of(model, words, speech, progress);
-        if (Boolean.getBoolean("dbg")) {
-            System.err.println(utterance.id() + " found " + placement.foundShare());
-        }
+
         return placement.foundShare() < LEAST_FOUND
                 ? List.of()
                 : piecesOf(grouped(placement, text), utterance, text, speech);

@@ -46,10 +46,10 @@ import org.phonarbor.train.Statistics;
 public final class FirstModel {
     private static final double HEAD_SECONDS = 300;
     private static final double ENOUGH_SECONDS = 900;
-    private static final int FORCED_ROUNDS = Integer.getInteger("forced", 4);
-    private static final int ROUNDS = Integer.getInteger("rounds", 7);
+    private static final int FORCED_ROUNDS = 4;
+    private static final int ROUNDS = 7;
     private static final int ITERATIONS = 2;
-    private static final double BEAM = Double.parseDouble(System.getProperty("beam", "400"));
+    private static final double BEAM = 400;
     private static final double VARIANCE_FLOOR = 0.01;
     private static final double PRIOR_FRAMES = 100;
 
@@ -110,11 +110,7 @@ public final class FirstModel {
                             .toList();
             for (int iteration = 0; iteration < ITERATIONS; iteration++) {
                 Statistics statistics = baumWelch.gather(model, examples, part.part(0.7, 1));
-                if (Boolean.getBoolean("dbg") && iteration == 0) {
-                    System.err.println("round " + round + " "
-                            + statistics.likelihood().frames() + " "
-                            + statistics.likelihood().perFrame() + " t=" + System.currentTimeMillis() / 1000 % 1000);
-                }
+
                 model = Smoothing.apply(
                         Reestimation.update(model, statistics, 1).model(),
                         statistics.occupancies(model.states().size()),

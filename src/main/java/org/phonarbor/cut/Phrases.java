@@ -23,6 +23,9 @@ final class Phrases {
     /** The steps over which the level is averaged, so that a closure is no pause. */
     private static final int SMOOTHING = 20;
 
+    /** Over so few steps, no speech has a steady level. */
+    private static final int FINE_SMOOTHING = 4;
+
     private static final int LONG_SILENCE = 2 * STEPS_PER_SECOND;
     private static final int MARGIN = 40;
 
@@ -50,9 +53,10 @@ final class Phrases {
 
     /** The phrases that start within the first {@code seconds} of a sound. */
     static Phrases of(Audio sound, double seconds, Analysis.Frames clock, Function<Audio, Features> analyse) {
-        double[] levels = levelsOf(sound);
+        double[] energies = summedEnergies(sound);
+        double[] levels = levelsOf(energies, SMOOTHING);
         List<Phrase> phrases = new ArrayList<>();
-        for (int[] stretch : betweenSilences(levels)) {
+        for (int[] stretch : betweenSilences(levelsOf(energies, FINE_SMOOTHING))) {
             for (int from = stretch[0], to; from < stretch[1] && from < seconds * STEPS_PER_SECOND; from = to) {
                 to = stretch[1] - from <= LONGEST + SHORTEST / 2
                         ? stretch[1]
@@ -137,8 +141,8 @@ final class Phrases {
         return stretches;
     }
 
-    /** In dB. Differences of samples leave out a DC offset and rumble. */
-    private static double[] levelsOf(Audio sound) {
+    /** The energy up to each step. Differences of samples leave out a DC offset and rumble. */
+    private static double[] summedEnergies(Audio sound) {
         double[] sums = new double[(int) (sound.seconds() * STEPS_PER_SECOND) + 1];
         float[] samples = new float[sound.sampleRate() / STEPS_PER_SECOND];
         for (int step = 1; step < sums.length; step++) {
@@ -149,12 +153,17 @@ final class Phrases {
             }
             sums[step] = sums[step - 1] + energy / samples.length;
         }
+        return sums;
+    }
+
+    /** In dB. */
+    private static double[] levelsOf(double[] sums, int width) {
         return IntStream.range(0, sums.length - 1)
                 .mapToDouble(step -> 10
                         * Math.log10(1
-                                + (sums[Math.min(sums.length - 1, step + SMOOTHING / 2)]
-                                                - sums[Math.max(0, step - SMOOTHING / 2)])
-                                        / SMOOTHING))
+                                + (sums[Math.min(sums.length - 1, step + width / 2)]
+                                                - sums[Math.max(0, step - width / 2)])
+                                        / width))
                 .toArray();
     }
 }

@@ -11,7 +11,7 @@ import org.phonarbor.progress.Progress;
 /** Where the words of a text lie in its speech, and what lies between the stretches that were found. */
 final class Placement {
     /** The allowance, as a share of what a wrong text loses on each frame against the best state. */
-    private static final double ALLOWED_SHARE = Double.parseDouble(System.getProperty("share", "0.7"));
+    private static final double ALLOWED_SHARE = 0.7;
 
     private static final int TRIED_PHRASES = 12;
     private static final int TRIED_WORDS = 60;
@@ -32,6 +32,10 @@ final class Placement {
     private static final double WELL_KNOWN_SHARE = 0.7;
 
     private static final int SHORTEST_ISLAND = 5;
+    private static final double BRIDGING_BEAM = 200;
+
+    /** The most that a bridged stretch may lose, as a share of what a wrong text does. */
+    private static final double BRIDGED_SHARE = 0.9;
 
     private final WordChain chain;
     private final FrameGains gains;
@@ -54,9 +58,12 @@ final class Placement {
         WordChain chain = new WordChain(model, words);
         TextSearch search = new TextSearch(chain, gains, progress);
         Placement placement = new Placement(
-                chain, gains, search.withGaps(new TextSearch.Span(0, speech.frames(), 0, words.size()), false));
+                chain,
+                gains,
+                search.withGaps(new TextSearch.Span(0, speech.frames(), 0, words.size()), false, TextSearch.LEAVING));
         placement.refine(search);
         placement.dropIslands();
+        placement.bridge(search);
         return placement;
     }
 
@@ -174,12 +181,16 @@ final class Placement {
                 int end = Math.min(visits.size(), i + MARGIN_WORDS);
                 TextSearch.Span start = before(first);
                 TextSearch.Span stop = before(end);
+                // A word or two between two holes has as a rule been matched with its like inside one.
+                boolean crowded = IntStream.range(Math.max(0, i - 2), i).anyMatch(earlier -> isHole(before(earlier)));
                 List<TextSearch.Visit> again = search.withGaps(
-                        new TextSearch.Span(start.from(), stop.to(), start.firstWord(), stop.endWord()), true);
+                        new TextSearch.Span(start.from(), stop.to(), start.firstWord(), stop.endWord()),
+                        true,
+                        crowded ? 3 * TextSearch.LEAVING : TextSearch.LEAVING);
                 if (again.size() >= end - first) {
                     visits.subList(first, end).clear();
                     visits.addAll(first, again);
-                    i = first + Math.min(MARGIN_WORDS, i - first);
+                    i -= crowded ? 2 : 0;
                 }
             }
         }
@@ -195,6 +206,25 @@ final class Placement {
             if (end - first < SHORTEST_ISLAND && lacksBoth(before(first)) && lacksBoth(before(end))) {
                 visits.subList(first, end).clear();
                 end = first;
+            }
+        }
+    }
+
+    /**
+     * A stretch in a voice that the model does not know loses a little. It is still far from fitting like a wrong text.
+     */
+    private void bridge(TextSearch search) {
+        for (int i = visits.size(); i >= 0 && !visits.isEmpty(); i--) {
+            TextSearch.Span hole = before(i);
+            if (hole.endWord() > hole.firstWord()
+                    && hole.to() - hole.from() > chain.statesOf(hole.firstWord(), hole.endWord())) {
+                TextSearch.Result forced = search.forced(hole, true, BRIDGING_BEAM);
+                double loss = -forced.score() / Math.max(1, spokenIn(hole.from(), hole.to()));
+
+                if (forced.visits().size() == hole.endWord() - hole.firstWord()
+                        && loss < BRIDGED_SHARE * (1 / ALLOWED_SHARE - 1)) {
+                    visits.addAll(i, forced.visits());
+                }
             }
         }
     }

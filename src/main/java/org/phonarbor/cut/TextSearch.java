@@ -20,11 +20,13 @@ import org.phonarbor.progress.Progress;
  * frame, so its time is linear in the length. Scores are in the allowances of {@link FrameGains}.
  */
 final class TextSearch {
-    private static final double LEAVING = Double.parseDouble(System.getProperty("leave", "25"));
-    private static final double SKIPPING = Double.parseDouble(System.getProperty("skip", "15"));
+    /** What it costs to leave the text, and besides that to come back at a later word. */
+    static final double LEAVING = 25;
+
+    private static final double SKIPPING = 15;
 
     /** Keeps a badly spoken word beside a gap from being dropped. */
-    private static final double FOR_A_WORD = Double.parseDouble(System.getProperty("bonus", "2"));
+    private static final double FOR_A_WORD = 2;
 
     /** A path is dropped this far below one that would only now come back at its word. */
     private static final double LOCAL_BEAM = 8;
@@ -51,6 +53,7 @@ final class TextSearch {
 
     private int lastWord;
     private double best;
+    private double leaving;
 
     /** A word on a path, from frame {@code start} to just before {@code end}. */
     record Visit(int word, int start, int end) {}
@@ -120,9 +123,10 @@ final class TextSearch {
     /**
      * The best path with gaps. With {@code thorough}, it does not wait until it is lost before it tries to come back.
      */
-    List<Visit> withGaps(Span span, boolean thorough) {
+    List<Visit> withGaps(Span span, boolean thorough, double leavingCost) {
         begin(span);
-        leave(span.firstWord, new Exit(-LEAVING, null));
+        leaving = leavingCost;
+        leave(span.firstWord, new Exit(-leaving, null));
         // The frames of speech since the best score last rose, and the frame at which that was too many.
         int[] lost = {0, span.from};
         gains.visit(
@@ -248,7 +252,7 @@ final class TextSearch {
         double finished = score + (mayLeave && chain.states[node] != WordChain.ANY ? FOR_A_WORD : 0);
         enter(next, word + 1, finished, t + 1, path);
         if (mayLeave) {
-            leave(word + 1, new Exit(finished - LEAVING, path));
+            leave(word + 1, new Exit(finished - leaving, path));
         }
     }
 
