@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Finding;
@@ -111,6 +112,25 @@ public record AlignedUtterance(
 
     public String describeFlags() {
         return flags.stream().sorted().map(Flag::label).collect(Collectors.joining(", "));
+    }
+
+    /** With a further flag, and at most some confidence. */
+    AlignedUtterance doubted(Flag flag, double most) {
+        return segmentation == null || flags.contains(Flag.CORRECTED)
+                ? this
+                : new AlignedUtterance(
+                        utterance,
+                        segmentation,
+                        Math.min(most, confidence),
+                        Stream.concat(flags.stream(), Stream.of(flag)).collect(Collectors.toUnmodifiableSet()),
+                        weakest,
+                        unknownWords,
+                        failure,
+                        new Parts(
+                                parts.pieces,
+                                parts.aligned.stream()
+                                        .map(part -> part.doubted(flag, most))
+                                        .toList()));
     }
 
     /** Where it has speech with no text, or text with no speech. */

@@ -51,17 +51,20 @@ public record CorpusAlignment(
 
         progress.describe(Messages.get("align.aligning", corpus.utterances().size()));
         Cutter cutter = new Cutter(model.model(), model.analysis(), vocabulary.lexicon());
-        List<AlignedUtterance> aligned = new InPieces(
+        List<AlignedUtterance> placed = new InPieces(
                         model,
                         vocabulary.lexicon(),
                         (some, part) -> cutter.cut(some, workers, part),
                         (some, part) -> alignWhole(model, vocabulary.lexicon(), some, workers, part))
                 .align(corpus.utterances(), progress);
+        LanguageCheck language = new LanguageCheck(model, vocabulary.lexicon());
+        List<AlignedUtterance> aligned = language.applyTo(placed);
         return new CorpusAlignment(
                 model,
                 corpus,
                 aligned,
                 Stream.of(
+                                language.warningOn(aligned).stream().toList(),
                                 model.warningsOn(corpus),
                                 vocabulary.warnings(),
                                 aligned.stream()

@@ -111,6 +111,8 @@ public record Trust(CorpusAlignment alignment) {
 
     private Stream<AlignedUtterance> byModel() {
         return alignment.utterances().stream()
-                .filter(each -> each.aligned().isPresent() && !each.flags().contains(AlignedUtterance.Flag.CORRECTED));
+                .filter(each -> each.aligned().isPresent()
+                        && !each.flags().contains(AlignedUtterance.Flag.CORRECTED)
+                        && !each.flags().contains(AlignedUtterance.Flag.OTHER_LANGUAGE));
     }
 }

@@ -31,6 +31,7 @@ final class Commands {
                 new ExperimentCommand().on(terminal),
                 new CorrectCommand().on(terminal),
                 new WordsCommand().on(terminal),
+                new CutsCommand().on(terminal),
                 new BigramCommand().on(terminal),
                 new SweepCommand().on(terminal),
                 new FeaturesCommand().on(terminal),

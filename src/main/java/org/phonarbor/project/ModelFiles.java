@@ -69,6 +69,10 @@ public record ModelFiles(
             List<Float> occupancy,
             List<String> warnings) {}
 
+    public ModelFiles {
+        paths = paths.stream().map(EnglishModel::resolve).toList();
+    }
+
     public static ModelFiles of(Path path) {
         return new ModelFiles(List.of(path), null, null, null, null);
     }

@@ -3,8 +3,10 @@ package org.phonarbor.project;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
@@ -15,6 +17,7 @@ import org.phonarbor.format.htk.StatsFile;
 import org.phonarbor.format.htk.TreeFile;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.HmmSet;
+import org.phonarbor.io.AtomicFile;
 import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.lexicon.Japanese;
 import org.phonarbor.message.Messages;
@@ -23,6 +26,7 @@ import org.phonarbor.project.files.Fingerprint;
 import org.phonarbor.project.files.ProjectFile;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
 
@@ -36,12 +40,20 @@ public final class ModelImport {
      * @param more what else to set, such as the corpus
      */
     public static Project asNewProject(ModelFiles.Content content, Path folder, UnaryOperator<Settings> more) {
-        Settings base = Settings.DEFAULTS.with(
-                Keys.DICTIONARY,
-                content.dictionary()
-                        .map(file -> file.toAbsolutePath().toString())
-                        .orElse(""));
-        return stored(content, Project.create(folder, more.apply(settingsOf(content, base))));
+        Optional<Path> ready = content.dictionary().filter(EnglishModel::owns);
+        Settings base = ready.isPresent()
+                ? Preset.ALIGNMENT.settings().with(Keys.DICTIONARY, EnglishModel.DICTIONARY)
+                : Settings.DEFAULTS.with(
+                        Keys.DICTIONARY,
+                        content.dictionary()
+                                .map(file -> file.toAbsolutePath().toString())
+                                .orElse(""));
+        Project project = Project.create(folder, more.apply(settingsOf(content, base)));
+        // A project must not depend on a cache.
+        ready.filter(file -> Files.notExists(folder.resolve(EnglishModel.DICTIONARY)))
+                .ifPresent(file ->
+                        AtomicFile.write(folder.resolve(EnglishModel.DICTIONARY), out -> Files.copy(file, out)));
+        return stored(content, project);
     }
 
     /** Adds the model to a project, as a new variant that uses the project's corpus and dictionary. */
@@ -68,6 +80,8 @@ public final class ModelImport {
                                 ? Keys.JAPANESE
                                 : Keys.CONTEXTS.defaultValue());
         for (Setting<?> setting : List.of(
+                Keys.ALIGN_ADAPT,
+                Keys.BOUNDARIES,
                 Keys.SPELLING,
                 Keys.RULES,
                 Keys.GUESS,

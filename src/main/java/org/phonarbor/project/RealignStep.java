@@ -18,7 +18,11 @@ import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
 import org.phonarbor.train.FlatStart;
+import org.phonarbor.train.Reestimation;
+import org.phonarbor.train.Smoothing;
+import org.phonarbor.train.Statistics;
 
 /** Aligns the speech to choose each word's pronunciation and to find the pauses. */
 record RealignStep(Stage stage) implements Step {
@@ -125,5 +129,18 @@ record RealignStep(Stage stage) implements Step {
 
     private static List<String> spoken(List<String> phones) {
         return phones.stream().filter(phone -> !Phones.isPause(phone)).toList();
+    }
+
+    /** An imported model is the best prior for itself, and little speech must not undo what it has learnt from much. */
+    @Override
+    public Reestimation.Result update(AcousticModel model, Statistics statistics, int iteration, Settings settings) {
+        if (!equals(OF_IMPORTED)
+                || settings.isDefault(Keys.PRIOR_FRAMES)
+                || !model.codebooks().isEmpty()) {
+            return Step.super.update(model, statistics, iteration, settings);
+        }
+        Reestimation.Result plain = Reestimation.update(model, statistics, TrainingOptions.minExamples(settings));
+        return plain.with(Smoothing.towards(
+                model, plain.model(), statistics.occupancies(model.states().size()), settings.get(Keys.PRIOR_FRAMES)));
     }
 }

@@ -54,6 +54,29 @@ public final class Smoothing {
                 : new Smoothing(model, occupancy, strength).run();
     }
 
+    /** Draws each Gaussian towards its own earlier value. The weights and the transitions stay as they were. */
+    public static AcousticModel towards(
+            AcousticModel earlier, AcousticModel model, double[] occupancy, double strength) {
+        List<State> states = new ArrayList<>(earlier.states());
+        for (int index = 0; index < states.size(); index++) {
+            List<State.Component> old = states.get(index).components();
+            List<State.Component> learnt = model.states().get(index).components();
+            if (old.size() == learnt.size() && states.get(index).streams().size() == 1) {
+                List<State.Component> components = new ArrayList<>();
+                for (int m = 0; m < old.size(); m++) {
+                    Moments both = new Moments(model.dimension());
+                    both.add(new State("", old.get(m).gaussian()), strength);
+                    both.add(
+                            new State("", learnt.get(m).gaussian()),
+                            occupancy[index] * learnt.get(m).weight());
+                    components.add(new State.Component(old.get(m).weight(), both.toGaussian()));
+                }
+                states.set(index, new State(states.get(index).name(), components));
+            }
+        }
+        return earlier.withParameters(states, earlier.matrices());
+    }
+
     private AcousticModel run() {
         SortedMap<Integer, String> phones = new TreeMap<>(model.hmms().phonesOfStates());
         phones.values().removeIf(Phones::isPause);

@@ -3,6 +3,7 @@ package org.phonarbor.ui;
 import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.Styles;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,6 +16,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.StringProperty;
@@ -22,12 +24,16 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.format.corpus.CorpusFiles;
 import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+import org.phonarbor.project.EnglishModel;
 import org.phonarbor.project.HtkSetup;
 import org.phonarbor.project.ModelFiles;
 import org.phonarbor.project.ModelImport;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Stage;
+import org.phonarbor.project.UserFolder;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.ui.shared.PathField;
@@ -94,6 +100,43 @@ final class ImportDialogs {
                 });
     }
 
+    /** Aligns recordings with the ready English model. The project that this makes keeps the user's corrections. */
+    void askForEnglish() {
+        addFolders("corpus", "project");
+        StringProperty project = requireNonNull(fields.get("project")).textProperty();
+        project.set(unusedFolder().toString());
+        ask(
+                "window.import.english",
+                "welcome.align",
+                "window.import.align",
+                List.of("project"),
+                paths -> window.leave(() -> services.jobs()
+                        .submit(
+                                Messages.get("wizard.creating"),
+                                progress -> {
+                                    if (paths.containsKey("corpus") && !CorpusFiles.isCorpus(paths.get("corpus"))) {
+                                        throw Problem.of("apply.noFolder")
+                                                .in(paths.get("corpus"))
+                                                .toException();
+                                    }
+                                    return EnglishModel.asNewProject(
+                                            requireNonNull(paths.get("project")),
+                                            settings -> withInputs(settings, paths));
+                                },
+                                made -> window.open(made, paths.containsKey("corpus") ? View.ALIGN : View.MODELS)
+                                        .selection()
+                                        .alignmentWantedProperty()
+                                        .set(paths.containsKey("corpus")))));
+    }
+
+    private static Path unusedFolder() {
+        return IntStream.iterate(1, n -> n + 1)
+                .mapToObj(n -> UserFolder.path().resolve("aligned-" + n))
+                .filter(Files::notExists)
+                .findFirst()
+                .orElseThrow();
+    }
+
     void askForSetup() {
         addFiles("script", "labels", "dictionary", "config", "trainingConfig", "clustering", "mixtures");
         addFolders("project");
@@ -138,6 +181,15 @@ final class ImportDialogs {
     }
 
     private void ask(String aboutKey, String titleKey, List<String> required, Consumer<Map<String, Path>> action) {
+        ask(aboutKey, titleKey, "window.import.verb", required, action);
+    }
+
+    private void ask(
+            String aboutKey,
+            String titleKey,
+            String verbKey,
+            List<String> required,
+            Consumer<Map<String, Path>> action) {
         fields.forEach((name, field) ->
                 field.setPrompt(required.contains(name) ? "" : Messages.get("window.import.optional")));
         VBox content = new VBox(12, Ui.paragraph(Messages.get(aboutKey), Styles.TEXT_MUTED), form);
@@ -146,7 +198,7 @@ final class ImportDialogs {
                 .ask(
                         Messages.get(titleKey).replace("…", ""),
                         content,
-                        Messages.get("window.import.verb"),
+                        Messages.get(verbKey),
                         Bindings.createBooleanBinding(
                                 () -> !paths().keySet().containsAll(required),
                                 fields.values().stream()

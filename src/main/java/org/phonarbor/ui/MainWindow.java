@@ -77,13 +77,14 @@ final class MainWindow {
         show(welcome(), null);
     }
 
-    void open(Project project, View first) {
+    Session open(Project project, View first) {
         Session opened = new Session(project, services.jobs());
         show(new Workspace(opened, services), opened);
         opened.selection().show(first);
         opened.selection().viewProperty().subscribe(view -> preferences.put(viewKeyOf(project), view.name()));
         opened.refresh();
         services.jobs().quietly(() -> preferences.addRecent(project.folder()));
+        return opened;
     }
 
     /** Opens a project on the view that it was left on. */
@@ -187,6 +188,7 @@ final class MainWindow {
     private WelcomeView welcome() {
         return new WelcomeView(
                 new WelcomeView.Actions(this::openSample, this::showWizard, this::chooseProject, this::openFolder),
+                () -> new ImportDialogs(this, services).askForEnglish(),
                 preferences.recent());
     }
 

@@ -60,6 +60,10 @@ final class Menus {
                 new SeparatorMenuItem(),
                 item(Messages.get("window.menu.setup"), "", () -> new ImportDialogs(window, services).askForSetup()),
                 item(
+                        Messages.get("welcome.align") + "…",
+                        "",
+                        () -> new ImportDialogs(window, services).askForEnglish()),
+                item(
                         Messages.get("window.menu.import"),
                         "",
                         () -> new ImportDialogs(window, services).askForModel(session.getValue())),

@@ -3,9 +3,11 @@ package org.phonarbor.project.corrections;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.apiguardian.api.API;
 import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Japanese;
@@ -50,6 +52,16 @@ public final class AddedPronunciations {
                 List.of(entry.spelling(), entry.pronunciations().get(0).toString());
         table.replace(row -> List.of(row.get("word"), row.get("phones")).equals(added), List.of(added));
         return entry;
+    }
+
+    /** Adds every pronunciation of some words at once. */
+    @API(status = API.Status.INTERNAL)
+    public void addAll(List<Word> words) {
+        List<List<String>> added = words.stream()
+                .flatMap(word -> word.pronunciations().stream().map(each -> List.of(word.spelling(), each.toString())))
+                .toList();
+        Set<List<String>> repeated = new HashSet<>(added);
+        table.replace(row -> repeated.contains(List.of(row.get("word"), row.get("phones"))), added);
     }
 
     /** Removes those of a word, and says whether it had any. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyStringProperty;
@@ -64,6 +65,16 @@ final class AlignModel {
         revision = new Loader<>(jobs);
         // Corrections that were made during an alignment are taken in when it ends.
         Ui.follow(this::revise, modelJobs.runningProperty());
+        BooleanProperty wanted = session.selection().alignmentWantedProperty();
+        Ui.follow(
+                () -> {
+                    if (wanted.get() && session.variant().isPresent()) {
+                        wanted.set(false);
+                        jobs.windowThread().execute(this::align);
+                    }
+                },
+                wanted,
+                session.variantProperty());
         session.onCorrected(utterance -> {
             corrected.add(utterance);
             revise();

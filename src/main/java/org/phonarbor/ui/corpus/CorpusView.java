@@ -18,12 +18,17 @@ import org.controlsfx.control.textfield.CustomTextField;
 import org.controlsfx.control.textfield.TextFields;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
+import org.phonarbor.apply.CutRecordings;
 import org.phonarbor.corpus.CorpusCheck;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.figure.PhoneCountFigure;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.settings.Keys;
 import org.phonarbor.study.CorpusReading;
 import org.phonarbor.ui.corpus.CorpusModel.SpeakerRow;
 import org.phonarbor.ui.corpus.CorpusModel.UtteranceRow;
@@ -51,6 +56,7 @@ public final class CorpusView extends BorderPane {
         setTop(Ui.header(
                 View.CORPUS.title(),
                 model.summaryProperty(),
+                cutsButton(session, services),
                 check,
                 Ui.mainButton(
                         "go-to-training",
@@ -99,6 +105,36 @@ public final class CorpusView extends BorderPane {
             }
         });
         setCenter(tabs);
+    }
+
+    private static Node cutsButton(Session session, Services services) {
+        Button save = Ui.command(
+                "save-cuts",
+                "corpus.saveCuts",
+                Feather.SCISSORS,
+                () -> services.dialogs()
+                        .chooseFolder(Messages.get("corpus.saveCuts"))
+                        .ifPresent(folder -> {
+                            Project project = session.project();
+                            services.jobs()
+                                    .submit(
+                                            Messages.get("corpus.savingCuts"),
+                                            progress -> CutRecordings.of(project, Workers.allCores(), progress)
+                                                    .save(folder),
+                                            copies -> {
+                                                services.jobs()
+                                                        .say(copies.map(Problem::toString)
+                                                                .orElse(Messages.get("cli.wrote", folder)));
+                                                session.refresh();
+                                            });
+                        }));
+        save.disableProperty().bind(session.trainingProperty());
+        return Ui.shownWhen(
+                session.inputsProperty()
+                        .map(inputs ->
+                                session.project().settings().get(Keys.CUT) && CutRecordings.areIn(inputs.corpus()))
+                        .orElse(false),
+                save);
     }
 
     private static Tab counted(String name, ObservableList<?> rows, Node content) {

@@ -1,14 +1,17 @@
 package org.phonarbor.ui.corpus;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.AddedPronunciations;
+import org.phonarbor.study.WordExample;
 import org.phonarbor.study.WordList;
 import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Loader;
@@ -17,18 +20,25 @@ import org.phonarbor.ui.shared.Ui;
 
 /** The words of the corpus with their pronunciations, and the adding of more. */
 final class WordsModel {
-    /** The missing words first, and then the commonest. */
+    /** The missing words first, then the guessed ones, and then the commonest. */
     final Loader<List<WordList.Row>> rows;
 
+    /** Of the chosen word. */
+    final Loader<List<WordExample>> examples;
+
     private final Session session;
+    private final Jobs jobs;
     private final StringProperty complaint = new SimpleStringProperty("");
 
     WordsModel(Session session, Jobs jobs) {
         this.session = session;
         rows = new Loader<>(jobs);
+        examples = new Loader<>(jobs);
+        this.jobs = jobs;
         Ui.follow(
                 this::load,
                 session.variantProperty().map(Variant::inputs),
+                session.trainingProperty(),
                 session.selection().wordsWantedProperty());
     }
 
@@ -57,6 +67,31 @@ final class WordsModel {
 
     void remove(String word) {
         session.changePronunciations(added -> added.remove(word));
+    }
+
+    /** Keeps the guesses among some rows as added pronunciations. */
+    void accept(List<WordList.Row> chosen) {
+        List<Word> words = chosen.stream()
+                .filter(row -> row.source() == WordList.Source.GUESSED)
+                .map(WordList.Row::accepted)
+                .toList();
+        session.changePronunciations(added -> added.addAll(words));
+    }
+
+    /** Gives a mistyped word the pronunciation of the entry that was meant. */
+    void pronounceAs(String word, String entry) {
+        session.inputs()
+                .flatMap(inputs -> inputs.lexicon().find(entry))
+                .ifPresent(meant -> session.changePronunciations(
+                        added -> added.addAll(List.of(new Word(word, meant.pronunciations())))));
+    }
+
+    void findExamples(Word word) {
+        session.variant().ifPresent(variant -> examples.load(progress -> WordExample.of(variant, word, progress)));
+    }
+
+    void export(Path file) {
+        session.variant().ifPresent(variant -> jobs.save(file, () -> WordList.export(variant, file)));
     }
 
     private void load() {

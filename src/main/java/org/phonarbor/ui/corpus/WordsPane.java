@@ -10,8 +10,11 @@ import javafx.application.Platform;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import javafx.geometry.Insets;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.SelectionMode;
 import javafx.scene.control.Separator;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
@@ -48,15 +51,23 @@ final class WordsPane extends HBox {
                         row -> row.source() == WordList.Source.KNOWN
                                 ? ""
                                 : Messages.get(Messages.keyOf("corpus.word", row.source())),
-                        row -> row.source() == WordList.Source.MISSING ? Styles.WARNING : Styles.ACCENT)
+                        row -> row.source() == WordList.Source.ADDED ? Styles.ACCENT : Styles.WARNING)
+                .number("corpus.column.doubt", 76, 2, WordList.Row::doubt)
                 .text("corpus.column.pronunciations", 380, WordList.Row::pronunciations)
                 .table("words", Messages.get("corpus.noWords"));
         Tables.show(table, rows);
+        table.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
         Tables.onOpen(table, row -> findWord.accept(row.word().spelling()));
         ReadOnlyObjectProperty<WordList.Row> selected =
                 table.getSelectionModel().selectedItemProperty();
-        selected.subscribe(row -> Optional.ofNullable(row)
-                .ifPresent(chosen -> word.setText(chosen.word().spelling())));
+        selected.subscribe((before, row) -> Optional.ofNullable(row).ifPresent(chosen -> {
+            word.setText(chosen.word().spelling());
+            if (chosen.source() == WordList.Source.GUESSED) {
+                phones.setText(chosen.word().pronunciations().get(0).toString());
+            } else if (before != null && before.source() == WordList.Source.GUESSED) {
+                phones.clear();
+            }
+        }));
         Label phoneSet = Ui.paragraph("", Styles.TEXT_MUTED, Styles.TEXT_SMALL);
         model.rows.valueProperty().subscribe(loaded -> {
             rows.setAll(requireNonNullElse(loaded, List.of()));
@@ -67,13 +78,27 @@ final class WordsPane extends HBox {
         });
         VBox side = new VBox(
                 8,
+                new GuessPane(model, table, session, services),
                 form(selected, phoneSet),
                 new Separator(),
+                Ui.command(
+                        "export-dictionary",
+                        "corpus.exportDictionary",
+                        Feather.DOWNLOAD,
+                        () -> services.dialogs()
+                                .chooseSaveFile(Messages.get("corpus.exportDictionary"), "completed.dict")
+                                .ifPresent(model::export)),
+                new SettingEditors(List.of(Keys.GUESS), session, services.dialogs()),
                 Ui.paragraph(Messages.get("corpus.spellingOffer"), Styles.TEXT_MUTED),
-                new SettingEditors(List.of(Keys.SPELLING, Keys.DIGRAPHS, Keys.READING), session, services.dialogs()));
-        side.setMinWidth(290);
-        side.setMaxWidth(290);
-        getChildren().addAll(Ui.growing(table), side);
+                new SettingEditors(
+                        List.of(Keys.SPELLING, Keys.DIGRAPHS, Keys.RULES, Keys.READING), session, services.dialogs()));
+        side.setPadding(new Insets(2, 12, 2, 2));
+        ScrollPane scrolled = new ScrollPane(side);
+        scrolled.setFitToWidth(true);
+        scrolled.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+        scrolled.setMinWidth(320);
+        scrolled.setMaxWidth(320);
+        getChildren().addAll(Ui.growing(table), scrolled);
     }
 
     ObservableList<WordList.Row> rows() {

@@ -7,6 +7,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.figure.TimeSpan;
@@ -18,6 +19,7 @@ public final class Selection {
     private final ObjectProperty<@Nullable Unit> unit = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable Excerpt> excerpt = new SimpleObjectProperty<>();
     private final BooleanProperty findingsWanted = new SimpleBooleanProperty();
+    private final BooleanProperty alignmentWanted = new SimpleBooleanProperty();
     private final ObjectProperty<Map<String, Long>> wordsWanted = new SimpleObjectProperty<>(Map.of());
 
     private final ObjectProperty<@Nullable Moment> moment = new SimpleObjectProperty<>();
@@ -109,5 +111,11 @@ public final class Selection {
     /** Set by {@link #showFindings}, and cleared by the view that shows them. */
     public BooleanProperty findingsWantedProperty() {
         return findingsWanted;
+    }
+
+    /** Set to have the corpus aligned as soon as the model is read, and cleared by the view that does so. */
+    @API(status = API.Status.INTERNAL)
+    public BooleanProperty alignmentWantedProperty() {
+        return alignmentWanted;
     }
 }

@@ -10,6 +10,8 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.TilePane;
 import javafx.scene.layout.VBox;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -27,6 +29,12 @@ public final class WelcomeView extends StackPane {
             Consumer<Sample> openSample, Runnable newProject, Runnable chooseProject, Consumer<Path> openProject) {}
 
     public WelcomeView(Actions actions, List<Path> recent) {
+        this(actions, null, recent);
+    }
+
+    /** @param alignRecordings aligns with the ready model; null to offer no such thing */
+    @API(status = API.Status.INTERNAL)
+    public WelcomeView(Actions actions, @Nullable Runnable alignRecordings, List<Path> recent) {
         TilePane cards = new TilePane(16, 16);
         cards.setPrefColumns(2);
         for (Sample sample : Sample.values()) {
@@ -47,6 +55,12 @@ public final class WelcomeView extends StackPane {
                         Ui.label(Messages.get("window.title"), Styles.TITLE_1),
                         Ui.paragraph(Messages.get("welcome.tagline"), Styles.TEXT_MUTED, "tagline")),
                 cards);
+        if (alignRecordings != null) {
+            Button align = card("align-recordings", Feather.COLUMNS, "welcome.align", alignRecordings);
+            align.setMaxWidth(Double.MAX_VALUE);
+            ((VBox) align.getGraphic()).setPrefSize(2 * CARD_WIDTH - 40, USE_COMPUTED_SIZE);
+            page.getChildren().set(1, new VBox(16, align, cards));
+        }
         if (!recent.isEmpty()) {
             page.getChildren().add(recentList(recent, actions.openProject()));
         }

@@ -1,0 +1,99 @@
+package org.phonarbor.ui.corpus;
+
+import java.util.List;
+import java.util.Optional;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.IntegerBinding;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.ObservableList;
+import javafx.scene.control.Button;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.figure.TimeSpan;
+import org.phonarbor.message.Messages;
+import org.phonarbor.study.WordExample;
+import org.phonarbor.study.WordList;
+import org.phonarbor.ui.shared.ExampleTable;
+import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.SoundPlayer;
+import org.phonarbor.ui.shared.TableBuilder;
+import org.phonarbor.ui.shared.Ui;
+
+/** The chosen word's examples, to be heard, and the ways to settle a guess. */
+final class GuessPane extends VBox {
+    GuessPane(WordsModel model, TableView<WordList.Row> words, Session session, Services services) {
+        super(6);
+        ReadOnlyObjectProperty<WordList.Row> selected =
+                words.getSelectionModel().selectedItemProperty();
+        ObservableList<WordList.Row> chosen = words.getSelectionModel().getSelectedItems();
+        Button meant = Ui.button(
+                "take-near-match",
+                "",
+                null,
+                () -> model.pronounceAs(
+                        selected.get().word().spelling(), selected.get().near().get(0)));
+        meant.setMnemonicParsing(false);
+        meant.textProperty()
+                .bind(selected.map(row -> row.near().isEmpty()
+                                ? ""
+                                : Messages.get("fix.offer.word", row.near().get(0)))
+                        .orElse(""));
+        Button accept = Ui.button("accept-guesses", "", Feather.CHECK, () -> model.accept(List.copyOf(chosen)));
+        IntegerBinding guesses = Bindings.createIntegerBinding(
+                () -> (int) chosen.stream()
+                        .filter(row -> row != null && row.source() == WordList.Source.GUESSED)
+                        .count(),
+                chosen);
+        accept.textProperty().bind(guesses.map(count -> Messages.get("corpus.acceptGuesses", count)));
+
+        TableView<WordExample> examples = new TableBuilder<WordExample>()
+                .text(
+                        "corpus.column.utterance",
+                        110,
+                        example -> example.utterance().id())
+                .text("corpus.column.heard", 160, WordExample::phones)
+                .compact("word-examples", "");
+        examples.setMinHeight(80);
+        examples.setPrefHeight(110);
+        Ui.follow(
+                () -> {
+                    boolean busy = model.examples.busyProperty().get();
+                    examples.setPlaceholder(
+                            Ui.muted(Messages.get(busy ? "window.findingExamples" : "window.noExamples")));
+                    examples.getItems()
+                            .setAll(busy ? List.of() : model.examples.value().orElse(List.of()));
+                    examples.getSelectionModel().selectFirst();
+                },
+                model.examples.busyProperty());
+        ObservableValue<Boolean> open =
+                selected.map(row -> row.source() != WordList.Source.KNOWN).orElse(false);
+        selected.subscribe(row -> Optional.ofNullable(row)
+                .filter(each -> each.source() != WordList.Source.KNOWN)
+                .ifPresent(each -> model.findExamples(each.word())));
+        SoundPlayer player = services.newPlayer();
+        getChildren()
+                .addAll(
+                        Ui.shownWhen(meant.textProperty().isNotEmpty(), meant),
+                        Ui.shownWhen(guesses.greaterThan(0), accept),
+                        Ui.shownWhen(
+                                open,
+                                new VBox(
+                                        4,
+                                        ExampleTable.actions(
+                                                "word-examples",
+                                                examples,
+                                                example -> session.selection()
+                                                        .showSignal(
+                                                                example.utterance()
+                                                                        .id(),
+                                                                new TimeSpan(example.start(), example.end())),
+                                                example -> ExampleTable.play(
+                                                        player,
+                                                        example.utterance(),
+                                                        new TimeSpan(example.start(), example.end()))),
+                                        examples)));
+    }
+}
