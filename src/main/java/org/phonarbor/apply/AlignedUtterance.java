@@ -116,7 +116,7 @@ public record AlignedUtterance(
 
     /** With a further flag, and at most some confidence. */
     AlignedUtterance doubted(Flag flag, double most) {
-        return segmentation == null || flags.contains(Flag.CORRECTED)
+        return flags.contains(Flag.CORRECTED)
                 ? this
                 : new AlignedUtterance(
                         utterance,

@@ -20,6 +20,7 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.PauseStyle;
 import org.phonarbor.lexicon.Phones;
+import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.settings.Keys;
 
@@ -41,6 +42,9 @@ record InPieces(
     private static final double WITH_A_GAP = 0.5;
 
     private static final double SHORTEST_CUT_SECONDS = 2;
+
+    /** Forcing a longer text on speech that it does not match would take hours, and tell nothing. */
+    private static final double LONGEST_FORCED_SECONDS = 120;
 
     /**
      * Any long recording has some doubtful pieces. Up to this share, they count against it only if they are surely
@@ -110,7 +114,8 @@ record InPieces(
         List<List<Piece>> all = utterances.isEmpty() ? List.of() : cutting.apply(utterances, progress);
         Map<Utterance, List<Piece>> pieces = new LinkedHashMap<>();
         IntStream.range(0, all.size())
-                .filter(i -> !all.get(i).isEmpty())
+                .filter(i -> Piece.anySpoken(all.get(i))
+                        || (!all.get(i).isEmpty() && utterances.get(i).seconds() > LONGEST_FORCED_SECONDS))
                 .forEach(i -> pieces.put(utterances.get(i), all.get(i)));
         return pieces;
     }
@@ -147,6 +152,12 @@ record InPieces(
     }
 
     private AlignedUtterance join(Utterance whole, List<Piece> pieces, List<AlignedUtterance> parts) {
+        if (parts.isEmpty()) {
+            return AlignedUtterance.failed(
+                    whole,
+                    Problem.of("finding.textNotFound", whole.id())
+                            .at(whole.transcript().file(), whole.transcript().line()));
+        }
         List<Segment> words = new ArrayList<>();
         List<Segment> phones = new ArrayList<>();
         List<Segment> states = new ArrayList<>();

@@ -34,6 +34,10 @@ public record Piece(Kind kind, long start, long end, String speaker, String text
         return utterance.seconds() > LONG_SECONDS && utterance.recording().hasSound();
     }
 
+    public static boolean anySpoken(List<Piece> pieces) {
+        return pieces.stream().anyMatch(piece -> piece.kind == Kind.SPOKEN);
+    }
+
     public static boolean hasNoText(Utterance utterance) {
         return utterance.transcript().text().equals(NO_TEXT);
     }

@@ -52,8 +52,8 @@ public final class Cutter {
     }
 
     /**
-     * The pieces of each utterance, in order. One whose text is not found in its sound, or that cannot be read, has
-     * none.
+     * The pieces of each utterance, in order. One that cannot be read or searched has none, and one whose text is not
+     * found has no spoken one.
      */
     public List<List<Piece>> cut(List<Utterance> utterances, Workers workers, Progress progress) {
         Map<Recording, List<Utterance>> byRecording = utterances.stream()
@@ -111,7 +111,12 @@ public final class Cutter {
         Placement placement = Placement.of(model, words, speech, progress);
 
         return placement.foundShare() < LEAST_FOUND
-                ? List.of()
+                ? List.of(new Piece(
+                        Piece.Kind.UNSPOKEN,
+                        utterance.start(),
+                        utterance.start(),
+                        utterance.speaker(),
+                        utterance.transcript().text()))
                 : piecesOf(grouped(placement, text), utterance, text, speech);
     }
 

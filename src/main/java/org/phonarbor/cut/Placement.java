@@ -27,6 +27,7 @@ final class Placement {
     private static final double LIKE_LENGTH = 2;
 
     private static final double SHORT_MISMATCH_SECONDS = 4;
+    private static final double LONG_MISMATCH_SECONDS = 60;
 
     /** With fewer of its words found, the model knows the speech too little to call a stretch foreign to the text. */
     private static final double WELL_KNOWN_SHARE = 0.7;
@@ -115,7 +116,7 @@ final class Placement {
                     spoken < LIKE_LENGTH * expected + GAP_SECONDS * perSecond && expected < LIKE_LENGTH * spoken;
             if (hole.endWord() > hole.firstWord()
                     && alike
-                    && (!wellKnown || spoken < SHORT_MISMATCH_SECONDS * perSecond)) {
+                    && spoken < (wellKnown ? SHORT_MISMATCH_SECONDS : LONG_MISMATCH_SECONDS) * perSecond) {
                 all.add(new Stretch(Piece.Kind.SPOKEN, hole, false));
             } else {
                 if (hole.endWord() > hole.firstWord()) {
@@ -217,7 +218,8 @@ final class Placement {
         for (int i = visits.size(); i >= 0 && !visits.isEmpty(); i--) {
             TextSearch.Span hole = before(i);
             if (hole.endWord() > hole.firstWord()
-                    && hole.to() - hole.from() > chain.statesOf(hole.firstWord(), hole.endWord())) {
+                    && hole.to() - hole.from() > chain.statesOf(hole.firstWord(), hole.endWord())
+                    && hole.to() - hole.from() < LONG_MISMATCH_SECONDS * speech().framesPerSecond()) {
                 TextSearch.Result forced = search.forced(hole, true, BRIDGING_BEAM);
                 double loss = -forced.score() / Math.max(1, spokenIn(hole.from(), hole.to()));
 

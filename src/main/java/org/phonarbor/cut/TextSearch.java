@@ -36,6 +36,10 @@ final class TextSearch {
 
     private static final int LOST_FRAMES = 50;
     private static final int WARY_FRAMES = 800;
+    /** After so long, it tries to come back only on every few frames. */
+    private static final int LONG_LOST_FRAMES = 1500;
+
+    private static final int RARELY = 8;
     private static final int NEAR_WORDS = 150;
     private static final int FAR_WORDS = 150;
 
@@ -52,6 +56,7 @@ final class TextSearch {
     private final NavigableMap<Integer, Exit> stairs = new TreeMap<>();
 
     private int lastWord;
+    private int tries;
     private double best;
     private double leaving;
 
@@ -133,7 +138,10 @@ final class TextSearch {
                 span.from,
                 span.to,
                 t -> {
-                    if (thorough || t < lost[1] + WARY_FRAMES) {
+                    boolean resting = lost[0] > LONG_LOST_FRAMES
+                            && t % RARELY != 0
+                            && !(thorough && span.to - t < LONG_LOST_FRAMES);
+                    if ((thorough || t < lost[1] + WARY_FRAMES) && !resting) {
                         comeBack(t);
                     }
                     double before = best;
@@ -191,12 +199,13 @@ final class TextSearch {
         while (stairs.size() > 1 && requireNonNull(stairs.firstEntry()).getValue().score < best - BEAM) {
             stairs.pollFirstEntry();
         }
+        tries++;
         int near = stairs.lastKey() + NEAR_WORDS / 2;
         int stride = Math.max(1, (lastWord - stairs.firstKey()) / FAR_WORDS);
         for (int word = stairs.firstKey(); word < lastWord; word++) {
             // A far word is tried on every few frames. Its first states can stretch to make up for that.
             if (word >= stairs.firstKey() + NEAR_WORDS && (word > near || word < near - NEAR_WORDS)) {
-                word += Math.floorMod(t - word, stride);
+                word += Math.floorMod(tries - word, stride);
             }
             if (word < lastWord) {
                 Exit below = requireNonNull(stairs.floorEntry(word)).getValue();

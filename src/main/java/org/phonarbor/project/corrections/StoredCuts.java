@@ -72,10 +72,10 @@ public final class StoredCuts {
         return corpus.withUtterances(utterances).withFindings(findings);
     }
 
-    /** Stores the pieces. That there are none holds only until the dictionary gives the text other phones. */
+    /** Stores the pieces. That none is spoken holds only until the dictionary gives the text other phones. */
     public void save(Utterance whole, List<Piece> pieces, Lexicon dictionary) {
         List<Piece> kept = withEarlierSpans(whole, pieces);
-        AtomicFile.write(pieces.isEmpty() ? failureOf(whole, dictionary) : fileOf(whole), out -> {
+        AtomicFile.write(Piece.anySpoken(pieces) ? fileOf(whole) : failureOf(whole, dictionary), out -> {
             StringBuilder text = new StringBuilder();
             try (CSVPrinter table = new CSVPrinter(
                     text, CSVFormat.TDF.builder().setRecordSeparator('\n').get())) {
