@@ -32,11 +32,20 @@ record LanguageCheck(ReadyModel model, Lexicon lexicon) {
         List<Word> all =
                 aligned.stream().flatMap(each -> wordsOf(each).stream()).toList();
         boolean corpus = lackingIn(all) > Math.max(1, OF_A_CORPUS * all.size());
+        // Some short foreign texts are all in the dictionary, so most of a corpus speaks for the rest.
+        boolean throughout = corpus
+                && 2
+                                * aligned.stream()
+                                        .filter(each -> lackingIn(wordsOf(each))
+                                                > OF_A_CORPUS * wordsOf(each).size())
+                                        .count()
+                        > aligned.size();
         return aligned.stream()
                 .map(each -> {
                     List<Word> words = wordsOf(each);
                     long lacking = lackingIn(words);
-                    return (corpus && (lacking > 0 || words.size() < 2 * FEWEST_IN_AN_UTTERANCE))
+                    return throughout
+                                    || (corpus && lacking > OF_A_CORPUS * words.size())
                                     || lacking >= Math.max(FEWEST_IN_AN_UTTERANCE, OF_AN_UTTERANCE * words.size())
                             ? each.doubted(AlignedUtterance.Flag.OTHER_LANGUAGE, CONFIDENCE)
                             : each;
@@ -71,13 +80,14 @@ record LanguageCheck(ReadyModel model, Lexicon lexicon) {
 
     private List<Word> wordsOf(AlignedUtterance aligned) {
         return lexicon.wordsOf(aligned.utterance().transcript().text()).stream()
-                .filter(word -> !word.isEvent() && word.spelling().chars().noneMatch(Character::isDigit))
+                .filter(word -> !word.isEvent())
                 .toList();
     }
 
     private long lackingIn(List<Word> words) {
         return words.stream()
-                .filter(word -> !word.isKnown() || lexicon.doubtOf(word).isPresent())
+                .filter(word -> word.spelling().chars().noneMatch(Character::isDigit)
+                        && (!word.isKnown() || lexicon.doubtOf(word).isPresent()))
                 .count();
     }
 }

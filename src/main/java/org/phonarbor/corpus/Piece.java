@@ -42,14 +42,21 @@ public record Piece(Kind kind, long start, long end, String speaker, String text
         return utterance.transcript().text().equals(NO_TEXT);
     }
 
-    /** The pieces that have sound, as utterances whose ids are numbered after that of the whole. */
+    /**
+     * The pieces that have sound, as utterances. An id ends in the hundredths of a second at which its piece starts,
+     * and so outlasts a change elsewhere in the text.
+     */
     public static List<Utterance> utterancesOf(Utterance whole, List<Piece> pieces) {
         List<Utterance> parts = new ArrayList<>();
         Transcript source = whole.transcript();
         pieces.stream()
                 .filter(piece -> piece.kind != Kind.UNSPOKEN)
                 .forEach(piece -> parts.add(new Utterance(
-                        String.format(Locale.ROOT, "%s_%04d", whole.id(), parts.size() + 1),
+                        String.format(
+                                Locale.ROOT,
+                                "%s_%07d",
+                                whole.id(),
+                                100 * piece.start / whole.recording().info().sampleRate()),
                         whole.recording(),
                         piece.start,
                         piece.end,

@@ -1,11 +1,15 @@
 package org.phonarbor.cut;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleToLongFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apiguardian.api.API;
@@ -43,8 +47,17 @@ public final class Cutter {
     private final Analysis analysis;
     private final FeaturePipeline pipeline;
     private final Lexicon lexicon;
+    private final Function<Utterance, List<Piece>> earlier;
 
     public Cutter(AcousticModel model, Analysis analysis, Lexicon lexicon) {
+        this(model, analysis, lexicon, utterance -> List.of());
+    }
+
+    /**
+     * @param earlier how an utterance was cut before its text was changed; a piece that still has its words stays one
+     */
+    public Cutter(AcousticModel model, Analysis analysis, Lexicon lexicon, Function<Utterance, List<Piece>> earlier) {
+        this.earlier = earlier;
         this.model = model;
         this.analysis = analysis;
         this.lexicon = lexicon;
@@ -117,24 +130,57 @@ public final class Cutter {
                         utterance.start(),
                         utterance.speaker(),
                         utterance.transcript().text()))
-                : piecesOf(grouped(placement, text), utterance, text, speech);
+                : piecesOf(grouped(placement, text, keptIn(placement, text, utterance)), utterance, text, speech);
+    }
+
+    /** The earlier pieces that still hold the same words, as the word after the last of each by its first. */
+    private Map<Integer, Integer> keptIn(Placement placement, CutText text, Utterance whole) {
+        NavigableMap<Long, TextSearch.Span> words = new TreeMap<>();
+        placement.stretches().stream()
+                .filter(Placement.Stretch::placed)
+                .map(Placement.Stretch::span)
+                .forEach(span -> words.put(
+                        whole.start()
+                                + Math.round(placement.speech().startOf((span.from() + span.to()) / 2)
+                                        * whole.recording().info().sampleRate()),
+                        span));
+        Map<Integer, Integer> kept = new HashMap<>();
+        for (Piece piece : earlier.apply(whole)) {
+            List<TextSearch.Span> own =
+                    List.copyOf(words.subMap(piece.start(), piece.end()).values());
+            if (!own.isEmpty()
+                    && text.between(
+                                    own.get(0).firstWord(),
+                                    own.get(own.size() - 1).endWord())
+                            .equals(piece.text())) {
+                kept.put(own.get(0).firstWord(), own.get(own.size() - 1).endWord());
+            }
+        }
+        return kept;
     }
 
     /** Joins the words into utterances. */
-    static List<Placement.Stretch> grouped(Placement placement, CutText text) {
+    static List<Placement.Stretch> grouped(Placement placement, CutText text, Map<Integer, Integer> kept) {
         List<Placement.Stretch> all = placement.stretches();
         List<Placement.Stretch> groups = new ArrayList<>();
         for (int first = 0, end; first < all.size(); first = end) {
             Placement.Stretch start = all.get(first);
             end = first + 1;
+            int last = kept.getOrDefault(start.span().firstWord(), Integer.MAX_VALUE);
             while (start.kind() == Piece.Kind.SPOKEN
                     && end < all.size()
+                    && all.get(end).span().firstWord() < last
+                    && !kept.containsKey(all.get(end).span().firstWord())
                     && all.get(end).kind() == Piece.Kind.SPOKEN
                     && text.speakerOf(all.get(end).span().firstWord())
                             .equals(text.speakerOf(start.span().firstWord()))) {
                 end++;
             }
-            split(all.subList(first, end), placement.speech(), groups);
+            if (last == Integer.MAX_VALUE) {
+                split(all.subList(first, end), placement.speech(), groups);
+            } else {
+                groups.add(joined(all.subList(first, end)));
+            }
         }
         return groups;
     }
@@ -168,11 +214,17 @@ public final class Cutter {
             split(run.subList(0, cut), speech, groups);
             split(run.subList(cut, run.size()), speech, groups);
         } else {
-            groups.add(new Placement.Stretch(
-                    run.get(0).kind(),
-                    new TextSearch.Span(first.from(), last.to(), first.firstWord(), last.endWord()),
-                    run.stream().allMatch(Placement.Stretch::placed)));
+            groups.add(joined(run));
         }
+    }
+
+    private static Placement.Stretch joined(List<Placement.Stretch> run) {
+        TextSearch.Span first = run.get(0).span();
+        TextSearch.Span last = run.get(run.size() - 1).span();
+        return new Placement.Stretch(
+                run.get(0).kind(),
+                new TextSearch.Span(first.from(), last.to(), first.firstWord(), last.endWord()),
+                run.stream().allMatch(Placement.Stretch::placed));
     }
 
     private static List<Piece> piecesOf(List<Placement.Stretch> groups, Utterance whole, CutText text, Phrases speech) {

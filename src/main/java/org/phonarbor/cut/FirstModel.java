@@ -139,7 +139,7 @@ public final class FirstModel {
         Placement placement = forced
                 ? Placement.forced(model, words, head.speech, head.share == 1, BEAM, progress)
                 : Placement.of(model, words, head.speech, progress);
-        List<Placement.Stretch> groups = Cutter.grouped(placement, head.text);
+        List<Placement.Stretch> groups = Cutter.grouped(placement, head.text, Map.of());
         List<Example> examples = new ArrayList<>();
         for (int i = 0; i < groups.size(); i++) {
             TextSearch.Span span = groups.get(i).span();

@@ -24,17 +24,20 @@ final class TextSearch {
     static final double LEAVING = 25;
 
     private static final double SKIPPING = 15;
+    private static final double PER_DOUBLING = 4;
+    private static final int FREE_LEAP = 16;
 
     /** Keeps a badly spoken word beside a gap from being dropped. */
     private static final double FOR_A_WORD = 2;
 
     /** A path is dropped this far below one that would only now come back at its word. */
-    private static final double LOCAL_BEAM = 8;
+    private static final double LOCAL_BEAM = 5;
 
     /** Wide enough to undo a wrong return to a passage that the text repeats. */
     private static final double BEAM = 600;
 
     private static final int LOST_FRAMES = 50;
+    private static final double STRIDE = 100;
     private static final int WARY_FRAMES = 800;
     /** After so long, it tries to come back only on every few frames. */
     private static final int LONG_LOST_FRAMES = 1500;
@@ -111,6 +114,32 @@ final class TextSearch {
         }
     }
 
+    /** Tells by the best score whether the search is lost. */
+    private static final class Headway {
+        private double highest;
+        private double atLastStride;
+        private int stalled;
+        private int lastLost;
+
+        /** The frame by which the score had last risen by more than chance gives. */
+        private int lastStride;
+
+        Headway(int start) {
+            lastLost = start;
+            lastStride = start;
+        }
+
+        void note(int t, double score, boolean spoken) {
+            stalled = score > highest ? 0 : stalled + (spoken ? 1 : 0);
+            highest = Math.max(highest, score);
+            lastLost = stalled > LOST_FRAMES ? t : lastLost;
+            if (score > atLastStride + STRIDE) {
+                atLastStride = score;
+                lastStride = t;
+            }
+        }
+    }
+
     /** The frames and the words to search, each from the first to just before the second. */
     record Span(int from, int to, int firstWord, int endWord) {}
 
@@ -132,22 +161,19 @@ final class TextSearch {
         begin(span);
         leaving = leavingCost;
         leave(span.firstWord, new Exit(-leaving, null));
-        // The frames of speech since the best score last rose, and the frame at which that was too many.
-        int[] lost = {0, span.from};
+        Headway headway = new Headway(span.from);
         gains.visit(
                 span.from,
                 span.to,
                 t -> {
-                    boolean resting = lost[0] > LONG_LOST_FRAMES
+                    boolean resting = t - headway.lastStride > LONG_LOST_FRAMES
                             && t % RARELY != 0
                             && !(thorough && span.to - t < LONG_LOST_FRAMES);
-                    if ((thorough || t < lost[1] + WARY_FRAMES) && !resting) {
+                    if ((thorough || t < headway.lastLost + WARY_FRAMES) && !resting) {
                         comeBack(t);
                     }
-                    double before = best;
                     advance(t, true, BEAM);
-                    lost[0] = best > before ? 0 : lost[0] + (gains.spoken().get(t) ? 1 : 0);
-                    lost[1] = lost[0] > LOST_FRAMES ? t : lost[1];
+                    headway.note(t, best, gains.spoken().get(t));
                 },
                 progress);
         int end = chain.firsts[lastWord] - 1;
@@ -208,14 +234,21 @@ final class TextSearch {
                 word += Math.floorMod(tries - word, stride);
             }
             if (word < lastWord) {
-                Exit below = requireNonNull(stairs.floorEntry(word)).getValue();
+                Map.Entry<Integer, Exit> below = requireNonNull(stairs.floorEntry(word));
                 Exit here = exits.get(word);
-                now.offer(chain.firsts[word], below.score - SKIPPING, t, below.path);
+                now.offer(chain.firsts[word], entryFrom(below, word), t, below.getValue().path);
                 if (here != null) {
                     now.offer(chain.firsts[word], here.score, t, here.path);
                 }
             }
         }
+    }
+
+    /** Among more words, chance finds a better match, so a longer leap costs more. */
+    private static double entryFrom(Map.Entry<Integer, Exit> stair, int word) {
+        return stair.getValue().score
+                - SKIPPING
+                - PER_DOUBLING * (Integer.SIZE - Integer.numberOfLeadingZeros((word - stair.getKey()) / FREE_LEAP));
     }
 
     /** Lets the tokens take a frame, and passes on those that are good enough. */
@@ -232,8 +265,7 @@ final class TextSearch {
             if (mayLeave && chain.words[node] != floorOf) {
                 floorOf = chain.words[node];
                 Map.Entry<Integer, Exit> stair = stairs.floorEntry(floorOf);
-                floor = Math.max(
-                        best - beam, stair == null ? best - beam : stair.getValue().score - SKIPPING - LOCAL_BEAM);
+                floor = Math.max(best - beam, stair == null ? best - beam : entryFrom(stair, floorOf) - LOCAL_BEAM);
             }
             if (now.scores[node] >= floor) {
                 passOn(node, t, mayLeave);

@@ -54,7 +54,8 @@ public record CuttingJob(Project project, Workers workers) {
             return new Cutter(
                     new StageStore(project).folderOf(ImportStep.keyIn(settings)).model(),
                     project.analysis(),
-                    inputs.lexicon());
+                    inputs.lexicon(),
+                    new StoredCuts(project.folder())::latestOf);
         }
         // The cuts outlast any change of settings, so they follow none.
         Settings own = Preset.ALIGNMENT.settings().with(Keys.SAMPLE_RATE, settings.get(Keys.SAMPLE_RATE));
@@ -66,6 +67,6 @@ public record CuttingJob(Project project, Workers workers) {
                                 .filter(each -> each.recording().hasSound())
                                 .toList(),
                         progress);
-        return new Cutter(model, analysis, inputs.lexicon());
+        return new Cutter(model, analysis, inputs.lexicon(), new StoredCuts(project.folder())::latestOf);
     }
 }

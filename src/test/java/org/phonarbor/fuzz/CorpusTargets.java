@@ -11,16 +11,22 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Piece;
 import org.phonarbor.corpus.Recording;
+import org.phonarbor.corpus.Transcript;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.format.corpus.AdicFile;
 import org.phonarbor.format.corpus.CorpusFiles;
 import org.phonarbor.format.corpus.CorpusReader;
 import org.phonarbor.format.corpus.ScriptCorpus;
 import org.phonarbor.io.BinaryFile;
+import org.phonarbor.io.Folders;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.corrections.StoredCuts;
 import org.phonarbor.project.settings.CorpusSettings;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.testing.SoundFormats;
@@ -41,6 +47,7 @@ final class CorpusTargets {
 
     List<Targets.Target> all() {
         addLists();
+        addCuts();
         int lists = targets.size();
         addTimed();
         // A sample that cannot be read would let no damage reach its parser.
@@ -72,6 +79,26 @@ final class CorpusTargets {
         add("train.scp", "timed/a.wav\n\"grid/a.wav\" out.mfc\n", script);
         add("master.mlf", "#!MLF!#\n\"*/gr?d/*.lab\"\nsil\na-b+c\n.\n\"*\" => \"timed\"\n", script);
         add("word.adic", "[one] a m i\ntimed/a.wav\nEOF\n", file -> AdicFile.read(file, examiner, one, Progress.NONE));
+    }
+
+    private void addCuts() {
+        Utterance whole = Utterance.whole(
+                "u",
+                new Recording(folder.resolve("long.wav"), new AudioInfo("WAV", 1000, 1, 16, 60_000), 0, 0, null),
+                "s",
+                new Transcript("a b", folder.resolve("long.txt"), 0));
+        StoredCuts cuts = new StoredCuts(folder);
+        Lexicon none = new Lexicon(List.of());
+        cuts.save(
+                whole,
+                List.of(
+                        new Piece(Piece.Kind.SPOKEN, 0, 900, "s", "\"a\""),
+                        new Piece(Piece.Kind.UNSPOKEN, 900, 900, "s", "b")),
+                none);
+        targets.add(new Targets.Target(
+                "cuts",
+                Folders.list(folder.resolve("cuts")).get(0),
+                file -> cuts.applyTo(new Corpus(folder, List.of(whole), Map.of(), List.of()), none)));
     }
 
     private void addTimed() {

@@ -38,6 +38,8 @@ import org.phonarbor.io.TextFile;
 import org.phonarbor.learn.Lessons;
 import org.phonarbor.lexicon.Japanese;
 import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Spelling;
+import org.phonarbor.lexicon.SpellingRules;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.ConfigNotes;
 import org.phonarbor.project.FeatureExport;
@@ -175,6 +177,12 @@ final class Targets {
                 "lm.arpa",
                 "\\data\\\nngram 1=2\nngram 2=1\n\n\\1-grams:\n-0.3 a -0.1\n-99 <s> -0.2\n\n\\2-grams:\n-0.5 <s> a\n\\end\\\n",
                 ArpaFile::read);
+        add(
+                "rules.txt",
+                "V = a e\nletters,sound\nc -> s / V _ e #\nx\tk s\t\te\n",
+                file -> Spelling.letters("")
+                        .by(SpellingRules.parse(TextFile.lines(file), file))
+                        .complete(new Lexicon(List.of()), List.of("ace xe")));
         add(
                 "table.csv",
                 "Title\nFile,Text\na.wav,\"one, \"\"two\"\"\"\nb.wav,three\n",

@@ -10,10 +10,13 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.phonarbor.audio.Audio;
+import org.phonarbor.audio.AudioFile;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.format.praat.AlignmentGrid;
 import org.phonarbor.format.praat.TextGridWriter;
+import org.phonarbor.io.TextFile;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Preset;
 import org.phonarbor.project.settings.Settings;
@@ -153,5 +156,28 @@ public record SyntheticCorpus(
             samples[n] += (float) (150 * random.nextGaussian());
         }
         return samples;
+    }
+
+    /** Joins some of its utterances into one recording with a plain text, and gives the time at which each starts. */
+    public List<Double> join(Path stem, List<String> heard, List<String> written) {
+        List<Audio> sounds = heard.stream()
+                .map(id -> AudioFile.read(folder.resolve(id + ".wav")))
+                .toList();
+        float[] samples = new float[sounds.stream().mapToInt(Audio::length).sum()];
+        List<Double> starts = new ArrayList<>();
+        int at = 0;
+        for (Audio sound : sounds) {
+            starts.add((double) at / RATE);
+            for (int n = 0; n < sound.length(); n++) {
+                samples[at++] = sound.sample(n);
+            }
+        }
+        TestFiles.wav(Path.of(stem + ".wav"), samples, RATE);
+        TestFiles.text(
+                Path.of(stem + ".txt"),
+                written.stream()
+                        .map(id -> TextFile.read(folder.resolve(id + ".lab")))
+                        .collect(Collectors.joining()));
+        return starts;
     }
 }

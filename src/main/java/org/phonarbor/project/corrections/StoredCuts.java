@@ -89,14 +89,19 @@ public final class StoredCuts {
         });
     }
 
-    /** After a change to the text, a piece that is as it was keeps its span, and so its corrected boundaries. */
-    private List<Piece> withEarlierSpans(Utterance whole, List<Piece> pieces) {
-        List<Piece> earlier = Folders.list(folder).stream()
+    /** How an utterance was last cut, with whatever text. */
+    public List<Piece> latestOf(Utterance whole) {
+        return Folders.list(folder).stream()
                 .filter(file -> Folders.nameOf(file).startsWith(soundOf(whole))
                         && file.toString().endsWith(".tsv"))
                 .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
                 .map(file -> read(file, whole))
                 .orElse(List.of());
+    }
+
+    /** After a change to the text, a piece that is as it was keeps its span, and so its corrected boundaries. */
+    private List<Piece> withEarlierSpans(Utterance whole, List<Piece> pieces) {
+        List<Piece> earlier = latestOf(whole);
         List<Piece> all = new ArrayList<>();
         for (Piece piece : pieces) {
             Optional<Piece> same = earlier.stream()

@@ -4,6 +4,7 @@ import atlantafx.base.theme.Styles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
@@ -58,8 +59,13 @@ public final class WelcomeView extends StackPane {
         if (alignRecordings != null) {
             Button align = card("align-recordings", Feather.COLUMNS, "welcome.align", alignRecordings);
             align.setMaxWidth(Double.MAX_VALUE);
-            ((VBox) align.getGraphic()).setPrefSize(2 * CARD_WIDTH - 40, USE_COMPUTED_SIZE);
-            page.getChildren().set(1, new VBox(16, align, cards));
+            VBox lines = (VBox) align.getGraphic();
+            Node[] heading = lines.getChildren().subList(0, 2).toArray(Node[]::new);
+            lines.getChildren().removeAll(heading);
+            lines.getChildren().add(0, Ui.row(heading));
+            lines.setPrefSize(2 * CARD_WIDTH - 40, 52);
+            page.getChildren().remove(cards);
+            page.getChildren().add(new VBox(16, align, cards));
         }
         if (!recent.isEmpty()) {
             page.getChildren().add(recentList(recent, actions.openProject()));

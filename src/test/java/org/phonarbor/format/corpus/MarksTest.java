@@ -2,10 +2,12 @@ package org.phonarbor.format.corpus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phonarbor.corpus.Transcript;
+import org.phonarbor.testing.TestFiles;
 
 /** Transcribers' marks, and the ways in which languages are written. */
 class MarksTest extends CorpusTestBase {
@@ -81,6 +83,22 @@ class MarksTest extends CorpusTestBase {
                 .isEqualTo("b A b A|b a b a|k a ' a|k a : a|k a a");
         assertThat(findings()).isEmpty();
         assertThat(phonesOf("İki Irak")).isEqualTo("i k i|ı r a k");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "V = a e i\nch → tʃ\nc -> k\nc > s / _ e i\ns -> z / V _ V\nh -> ∅\nx -> k s\nn -> ŋ / _ #\n",
+                "My rules\nLetters\tSound\tBefore\tAfter\nch\ttʃ\nc\tk\nc\ts\t\te, i\ns\tz\ta e i\ta e i\nh\t0\nx\tk s\nn\tŋ\t\t#\n"
+            })
+    void spellingFollowsATableOfRules(String rules) {
+        Path table = TestFiles.text(root.resolve("rules.txt"), rules);
+        assertThat(phonesOf("Chica cesa hasx nan", "dictionary.rules=" + table))
+                .isEqualTo("tʃ i k a|s e z a|a s k s|n a ŋ");
+
+        TestFiles.text(table, "a -> a\nnonsense\n");
+        read("dictionary.rules=" + table);
+        assertThat(findings()).contains("rules.txt:2: “nonsense” is no letter-to-sound rule");
     }
 
     @Test
