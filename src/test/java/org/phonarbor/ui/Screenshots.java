@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import javafx.embed.swing.SwingFXUtils;
@@ -25,9 +26,11 @@ import org.phonarbor.apply.Sweep;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.experiment.Experiment;
 import org.phonarbor.experiment.Materials;
+import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.EnglishModel;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Keys;
@@ -147,6 +150,29 @@ class Screenshots extends WindowTestBase {
         awaitText("#reading-layout", "ELAN");
         save("reading");
         putInManual("reading");
+    }
+
+    @Test
+    void welcomeAndGuesses() throws IOException {
+        save("welcome");
+        Path corpus = root.resolve("recordings");
+        Map.of("anna/digits", "2 six eigth 4 four one eight", "anna/again", "two sixx eight four four one eight")
+                .forEach((name, text) -> {
+                    TestFiles.bytes(
+                            corpus.resolve(name + ".flac"),
+                            BinaryFile.read(ReferenceData.path("corpora/an4/train/fash/cen7-fash-b.flac")));
+                    TestFiles.text(corpus.resolve(name + ".lab"), text);
+                });
+        Project project = EnglishModel.asNewProject(
+                root.resolve("interviews"), settings -> settings.with(Keys.CORPUS, corpus.toString()));
+        interact(() -> window.open(project, View.CORPUS));
+        clickWhenEnabled("#tab-words");
+        awaitText("#accept-guesses", "Accept the guess");
+        await(
+                "the examples",
+                () -> !lookup("#word-examples").queryTableView().getItems().isEmpty());
+        save("words");
+        putInManual("words");
     }
 
     @Test
