@@ -249,7 +249,7 @@ public final class Cutter {
                 reached = Math.min(end + MARGIN_SECONDS, (end + next) / 2);
             }
             pieces.add(new Piece(
-                    kind,
+                    sample.applyAsLong(start) < sample.applyAsLong(reached) ? kind : Piece.Kind.UNSPOKEN,
                     sample.applyAsLong(start),
                     sample.applyAsLong(reached),
                     text.speakerOf(span.firstWord()),

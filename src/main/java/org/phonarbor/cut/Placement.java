@@ -33,6 +33,10 @@ final class Placement {
     private static final double WELL_KNOWN_SHARE = 0.7;
 
     private static final int SHORTEST_ISLAND = 5;
+
+    /** So few words may have been spoken faster than their states allow. */
+    private static final int SWALLOWED_WORDS = 2;
+
     private static final double BRIDGING_BEAM = 200;
 
     /** The most that a bridged stretch may lose, as a share of what a wrong text does. */
@@ -114,9 +118,14 @@ final class Placement {
             double expected = pace * chain.statesOf(hole.firstWord(), hole.endWord());
             boolean alike =
                     spoken < LIKE_LENGTH * expected + GAP_SECONDS * perSecond && expected < LIKE_LENGTH * spoken;
-            if (hole.endWord() > hole.firstWord()
-                    && alike
-                    && spoken < (wellKnown ? SHORT_MISMATCH_SECONDS : LONG_MISMATCH_SECONDS) * perSecond) {
+            int words = hole.endWord() - hole.firstWord();
+            boolean swallowed = words <= SWALLOWED_WORDS && !isGap(hole) && i > 0 && i < visits.size();
+            if (words > 0
+                    && (swallowed
+                            || (alike
+                                    && spoken
+                                            < (wellKnown ? SHORT_MISMATCH_SECONDS : LONG_MISMATCH_SECONDS)
+                                                    * perSecond))) {
                 all.add(new Stretch(Piece.Kind.SPOKEN, hole, false));
             } else {
                 if (hole.endWord() > hole.firstWord()) {

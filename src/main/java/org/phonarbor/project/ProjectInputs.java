@@ -108,21 +108,9 @@ public record ProjectInputs(
         if (settings.get(Keys.SPELLING) && !TrainingOptions.hasWholeWords(settings)) {
             listed.ifPresent(words -> findings.addAll(WordCheck.ofMerged(corpus, lexicon, words)));
         }
-        if (found.isPresent() && corpus.utterances().isEmpty()) {
-            findings.add(new Finding(
-                    Finding.Kind.NOTHING_TO_TRAIN,
-                    project.name(),
-                    Problem.of("finding.noRecordings").in(corpus.folder())));
-        } else if (found.isPresent()
-                && listed.isPresent()
-                && checked.usable().isEmpty()
-                && checked.uncut().isEmpty()) {
-            findings.add(new Finding(
-                    Finding.Kind.NOTHING_TO_TRAIN,
-                    project.name(),
-                    Problem.of("finding.nothingUsable", corpus.utterances().size())
-                            .in(corpus.folder())));
-        }
+        found.flatMap(read -> whyNothing(read, checked, listed.isPresent()))
+                .ifPresent(problem -> findings.add(
+                        new Finding(Finding.Kind.NOTHING_TO_TRAIN, project.name(), problem.in(corpus.folder()))));
         List<Utterance> usable =
                 checked.usable().stream().map(CheckedCorpus.Entry::utterance).toList();
         HeldOut heldOut = attempt(() -> sources.heldOut(corpus, usable), findings)
@@ -146,6 +134,16 @@ public record ProjectInputs(
                 contexts,
                 references);
         return ReadAnew.of(given, inputs).map(inputs::with).orElse(inputs);
+    }
+
+    private static Optional<Problem> whyNothing(Corpus corpus, CheckedCorpus checked, boolean hasDictionary) {
+        if (corpus.utterances().isEmpty()) {
+            return Optional.of(Problem.of("finding.noRecordings"));
+        }
+        return hasDictionary && checked.usable().isEmpty() && checked.uncut().isEmpty()
+                ? Optional.of(
+                        Problem.of("finding.nothingUsable", corpus.utterances().size()))
+                : Optional.empty();
     }
 
     private ProjectInputs with(Finding more) {

@@ -49,25 +49,7 @@ final class GuessPane extends VBox {
                 chosen);
         accept.textProperty().bind(guesses.map(count -> Messages.get("corpus.acceptGuesses", count)));
 
-        TableView<WordExample> examples = new TableBuilder<WordExample>()
-                .text(
-                        "corpus.column.utterance",
-                        110,
-                        example -> example.utterance().id())
-                .text("corpus.column.heard", 160, WordExample::phones)
-                .compact("word-examples", "");
-        examples.setMinHeight(80);
-        examples.setPrefHeight(110);
-        Ui.follow(
-                () -> {
-                    boolean busy = model.examples.busyProperty().get();
-                    examples.setPlaceholder(
-                            Ui.muted(Messages.get(busy ? "window.findingExamples" : "window.noExamples")));
-                    examples.getItems()
-                            .setAll(busy ? List.of() : model.examples.value().orElse(List.of()));
-                    examples.getSelectionModel().selectFirst();
-                },
-                model.examples.busyProperty());
+        TableView<WordExample> examples = examplesOf(model);
         ObservableValue<Boolean> open =
                 selected.map(row -> row.source() != WordList.Source.KNOWN).orElse(false);
         selected.subscribe(row -> Optional.ofNullable(row)
@@ -95,5 +77,28 @@ final class GuessPane extends VBox {
                                                         example.utterance(),
                                                         new TimeSpan(example.start(), example.end()))),
                                         examples)));
+    }
+
+    private static TableView<WordExample> examplesOf(WordsModel model) {
+        TableView<WordExample> examples = new TableBuilder<WordExample>()
+                .text(
+                        "corpus.column.utterance",
+                        110,
+                        example -> example.utterance().id())
+                .text("corpus.column.heard", 160, WordExample::phones)
+                .compact("word-examples", "");
+        examples.setMinHeight(80);
+        examples.setPrefHeight(110);
+        Ui.follow(
+                () -> {
+                    boolean busy = model.examples.busyProperty().get();
+                    examples.setPlaceholder(
+                            Ui.muted(Messages.get(busy ? "window.findingExamples" : "window.noExamples")));
+                    examples.getItems()
+                            .setAll(busy ? List.of() : model.examples.value().orElse(List.of()));
+                    examples.getSelectionModel().selectFirst();
+                },
+                model.examples.busyProperty());
+        return examples;
     }
 }
