@@ -141,6 +141,7 @@ public record Sweep(
     private static Settings withoutSize(Settings settings) {
         return settings.withAll(Setting.Scope.PLAN, Settings.DEFAULTS)
                 .with(Keys.THRESHOLD, 0.0)
+                .with(Keys.CHOOSE, Keys.CHOOSE.defaultValue())
                 .with(Keys.TARGET_STATES, 0);
     }
 }

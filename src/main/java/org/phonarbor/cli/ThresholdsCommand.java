@@ -1,10 +1,13 @@
 package org.phonarbor.cli;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.figure.FigureInput;
 import org.phonarbor.figure.FigureInputs;
 import org.phonarbor.figure.ThresholdFigure;
+import org.phonarbor.figure.ThresholdMapFigure;
 import org.phonarbor.format.htk.QuestionFile;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.lexicon.Triphone;
@@ -27,6 +30,9 @@ final class ThresholdsCommand extends Subcommand {
     @Option(names = "--write-questions", paramLabel = "FILE")
     private @Nullable Path questionFile;
 
+    @Option(names = "--map")
+    private boolean map;
+
     @Override
     public Integer call() {
         FigureInputs inputs = new FigureInputs(project.read(terminal), Workers.allCores(), terminal.progress());
@@ -34,8 +40,15 @@ final class ThresholdsCommand extends Subcommand {
         if (questionFile != null) {
             AtomicFile.writeText(questionFile, QuestionFile.toText(study.rules().questions()));
         }
+        study.findMixtures(Workers.allCores(), terminal.progress());
         terminal.printTable(
-                new ThresholdFigure(study, Triphone.parse(tying.phone()).centre(), 0).data(), json);
+                map
+                        ? new ThresholdMapFigure(study, 0, List.of()).data()
+                        : new ThresholdFigure(
+                                        study, Triphone.parse(tying.phone()).centre(), 0)
+                                .data(),
+                json);
+        Optional.of(study.describeAdvice()).filter(advice -> !advice.isEmpty()).ifPresent(terminal::remark);
         return Terminal.DONE;
     }
 }

@@ -17,11 +17,13 @@ import org.phonarbor.project.Iteration;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.Stage;
+import org.phonarbor.project.StageAdvice;
 import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.TrainingJob;
 import org.phonarbor.project.TrainingListener;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.Keys;
 
 /** Runs a training job, and prints a row as each stage finishes or, for programs, everything at the end. */
 final class TrainingReport implements TrainingListener {
@@ -77,6 +79,11 @@ final class TrainingReport implements TrainingListener {
                 .filter(read -> !json)
                 .flatMap(read -> AlignmentStage.of(new Variant(project, read, stages)))
                 .ifPresent(chosen -> terminal.print(chosen.reason()));
+        Optional.ofNullable(inputs)
+                .filter(read -> !json && project.settings().isDefault(Keys.ALIGN_STAGE))
+                .map(read -> new StageAdvice(new Variant(project, read, stages)).describe())
+                .filter(advice -> !advice.isEmpty())
+                .ifPresent(terminal::print);
     }
 
     @Override

@@ -25,11 +25,14 @@ import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.project.StageStatus;
+import org.phonarbor.project.Variant;
 import org.phonarbor.study.CorrelationStudy;
 import org.phonarbor.study.Coverage;
 import org.phonarbor.study.Occurrence;
 import org.phonarbor.study.Projection;
+import org.phonarbor.study.TrainedPoint;
 import org.phonarbor.study.TrainedStage;
+import org.phonarbor.study.TyingStudy;
 import org.phonarbor.tying.TiedState;
 import org.phonarbor.tying.TreeNode;
 
@@ -51,7 +54,8 @@ public enum FigureCatalogue {
     BOUNDARIES(FigureCatalogue::boundaries, Need.SPEECH),
     CONFUSIONS(in -> new ConfusionFigure(in.get(FigureInput.RECOGNITION).main().confusions(), null), Need.SPEECH),
     SWEEP(FigureCatalogue::sweep, Need.SPEECH),
-    THRESHOLDS(in -> new ThresholdFigure(in.get(TYING), in.get(TRIPHONE).centre(), in.get(THRESHOLD)), Need.SPEECH),
+    THRESHOLDS(in -> new ThresholdFigure(advised(in), in.get(TRIPHONE).centre(), in.get(THRESHOLD)), Need.SPEECH),
+    THRESHOLD_MAP(FigureCatalogue::thresholdMap, Need.SPEECH),
     GRID(in -> new StateGridFigure(in.get(TYING).forest(), in.get(THRESHOLD), null), Need.SPEECH),
     TREE(FigureCatalogue::tree, Need.SPEECH, Need.PHONE),
     LEAF(FigureCatalogue::leaf, Need.SPEECH, Need.PHONE),
@@ -129,6 +133,19 @@ public enum FigureCatalogue {
         TiedState state = in.get(FigureInput.TREE).stateOf(path.get(path.size() - 1), in.get(THRESHOLD));
         TrainedStage untied = in.get(TYING).untied().stage();
         return new SpectraFigure(List.of(new State.Component(1, state.gaussian(untied.model()))), untied.analysis());
+    }
+
+    private static TyingStudy advised(FigureInputs in) {
+        in.get(TYING).findMixtures(in.workers, in.progress);
+        return in.get(TYING);
+    }
+
+    private static Figure thresholdMap(FigureInputs in) {
+        TyingStudy study = advised(in);
+        List<Variant> variants =
+                Variant.readAll(study.untied().stage().variant().project(), in.workers, in.progress);
+        return new ThresholdMapFigure(
+                study, in.get(THRESHOLD), TrainedPoint.of(study, variants, in.workers, in.progress));
     }
 
     private static List<TreeNode> pathOf(FigureInputs in) {

@@ -3,19 +3,23 @@ package org.phonarbor.figure;
 import java.awt.Color;
 import java.awt.Stroke;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
+import org.jfree.chart.plot.IntervalMarker;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.ui.Layer;
 import org.jfree.chart.ui.RectangleAnchor;
 import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.xy.XYSeries;
 import org.phonarbor.message.Messages;
 import org.phonarbor.study.TyingStudy;
+import org.phonarbor.tying.MixtureCurves;
 import org.phonarbor.tying.TyingScore;
 
 /**
@@ -36,19 +40,30 @@ public record ThresholdFigure(TyingStudy study, String phone, double threshold) 
         add(counts, curve, TyingScore::states, palette.series(2), Charts.LINE);
         NumberAxis likelihood = Charts.axis(Messages.get("figure.likelihoodShort"), palette);
         XYPlot likelihoods = Charts.linePlot(null, likelihood, palette);
-        add(likelihoods, curve, TyingScore::trainingPerFrame, palette.series(0), Charts.LINE);
-        add(likelihoods, curve, TyingScore::heldOutPerFrame, palette.series(1), Charts.DASHED);
-
         LegendItemCollection legend = new LegendItemCollection();
         legend.add(Charts.legendLine(
                 phone.isEmpty() ? Messages.get("figure.allPhones") : phone, palette.series(2), Charts.LINE));
-        legend.add(Charts.legendLine(Messages.get("figure.trainingShort"), palette.series(0), Charts.LINE));
-        study.best().ifPresent(best -> {
-            legend.add(Charts.legendLine(Messages.get("figure.heldOutShort"), palette.series(1), Charts.DASHED));
-            ValueMarker mark = marker(best.threshold(), Messages.get("figure.best"), palette.series(1), Charts.THIN);
+        Optional<MixtureCurves> mixtures = study.mixtures().filter(found -> phone.isEmpty());
+        if (mixtures.isPresent()) {
+            likelihood.setLabel(Messages.get("figure.heldOutShort"));
+            addMixtures(mixtures.get(), likelihoods, legend, palette);
+        } else {
+            add(likelihoods, curve, TyingScore::trainingPerFrame, palette.series(0), Charts.LINE);
+            add(likelihoods, curve, TyingScore::heldOutPerFrame, palette.series(1), Charts.DASHED);
+            legend.add(Charts.legendLine(Messages.get("figure.trainingShort"), palette.series(0), Charts.LINE));
+            if (curve.get(0).score().heldOutFrames() > 0) {
+                legend.add(Charts.legendLine(Messages.get("figure.heldOutShort"), palette.series(1), Charts.DASHED));
+            }
+        }
+        study.advice().ifPresent(advice -> {
+            ValueMarker mark =
+                    marker(advice.best().threshold(), Messages.get("figure.best"), palette.series(1), Charts.THIN);
             mark.setLabelAnchor(RectangleAnchor.BOTTOM_LEFT);
             mark.setLabelTextAnchor(TextAnchor.BOTTOM_RIGHT);
             likelihoods.addDomainMarker(mark);
+            IntervalMarker range = new IntervalMarker(advice.low(), advice.high(), palette.series(1));
+            range.setAlpha(0.15f);
+            likelihoods.addDomainMarker(range, Layer.BACKGROUND);
         });
         double shown = thresholds.getRange().constrain(threshold);
         ValueMarker handle = marker(shown, "◂ " + Pen.brief(threshold) + " ▸", palette.text(), Charts.LINE);
@@ -65,8 +80,8 @@ public record ThresholdFigure(TyingStudy study, String phone, double threshold) 
 
         CombinedDomainXYPlot both = new CombinedDomainXYPlot(thresholds);
         both.setGap(12);
-        both.add(counts);
-        both.add(likelihoods);
+        both.add(counts, 2);
+        both.add(likelihoods, mixtures.isPresent() ? 3 : 2);
         both.setFixedLegendItems(legend);
         return Charts.chart(Charts.styled(both, palette), true, palette);
     }
@@ -76,7 +91,7 @@ public record ThresholdFigure(TyingStudy study, String phone, double threshold) 
         return table(study.curve(phone), study);
     }
 
-    /** Some points as a table; {@code best} marks the whole model's best on held-out speech. */
+    /** Some points as a table; {@code best} marks the best for the size that the project will train. */
     public static DataTable table(List<TyingStudy.Point> points, TyingStudy study) {
         double best = study.best().map(TyingStudy.Point::threshold).orElse(Double.NaN);
         return DataTable.of(
@@ -88,6 +103,25 @@ public record ThresholdFigure(TyingStudy study, String phone, double threshold) 
                                 point.score().trainingPerFrame(),
                                 point.score().heldOutPerFrame(),
                                 point.threshold() == best)));
+    }
+
+    /** The size that the advice is for stands out, and the axis leaves out what is far below it. */
+    private void addMixtures(MixtureCurves mixtures, XYPlot plot, LegendItemCollection legend, Palette palette) {
+        MixtureCurves.Cell best = study.advice().orElseThrow().best();
+        int colour = 3;
+        for (int size : mixtures.sizes()) {
+            Color own = size == best.gaussians()
+                    ? palette.series(1)
+                    : size == 1 ? palette.series(0) : palette.series(colour++);
+            Stroke stroke = size == best.gaussians() ? Charts.LINE : Charts.THIN;
+            XYSeries series = Charts.addSeries(plot, own, stroke);
+            mixtures.curve(size).forEach(cell -> series.add(cell.threshold(), cell.heldOut(), false));
+            legend.add(Charts.legendLine(Messages.get("figure.ofGaussians", size), own, stroke));
+        }
+        double top = mixtures.adviceUpTo(Integer.MAX_VALUE).best().heldOut();
+        double span = Math.max(
+                0.5, top - Math.min(best.heldOut(), mixtures.adviceFor(1).best().heldOut()));
+        plot.getRangeAxis().setRange(top - 1.6 * span, top + 0.15 * span);
     }
 
     private static void add(

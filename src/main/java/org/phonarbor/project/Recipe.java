@@ -29,7 +29,10 @@ record Recipe(List<Function<Settings, List<Step>>> parts) {
                     settings -> SplitStep.upTo(Stage.Series.MONOPHONES, settings.get(Keys.PTM_MIXTURES))),
             when(
                     Recipe::hasTriphones,
-                    settings -> List.of(new TriphoneStep(), new TyingStep(settings.get(Keys.TARGET_STATES) > 0))),
+                    settings -> List.of(
+                            new TriphoneStep(),
+                            new TyingStep(
+                                    settings.get(Keys.TARGET_STATES) > 0, TrainingOptions.choosesThreshold(settings)))),
             when(Recipe::hasTriphones, settings -> SplitStep.upTo(Stage.Series.TIED, settings.get(Keys.TIED_MIXTURES))),
             when(Recipe::hasTriphones, PtmStep::in),
             when(Recipe::isFromFlat, CodebookStep::in)));

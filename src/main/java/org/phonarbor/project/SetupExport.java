@@ -141,7 +141,7 @@ public final class SetupExport {
                 phones,
                 FlatStart.EMITTING_STATES,
                 settings.get(Keys.MIN_OCCUPANCY),
-                settings.get(Keys.TARGET_STATES) > 0
+                settings.get(Keys.TARGET_STATES) > 0 || TrainingOptions.choosesThreshold(settings)
                         ? variant.require(Stage.TIED).threshold()
                         : settings.get(Keys.THRESHOLD));
     }

@@ -27,6 +27,7 @@ import org.phonarbor.train.Bands;
 import org.phonarbor.train.Pruning;
 import org.phonarbor.tying.Criterion;
 import org.phonarbor.tying.Forest;
+import org.phonarbor.tying.MixtureCurves;
 import org.phonarbor.tying.TreeRules;
 
 /** The settings that training and tying use, in the engine's terms. */
@@ -129,5 +130,29 @@ public final class TrainingOptions {
                 .map(plain -> plain.by(rules.map(file ->
                                 SpellingRules.parse(TextFile.lines(file, CorpusSettings.encodingOf(settings)), file))
                         .orElse(SpellingRules.NONE)));
+    }
+
+    /** Whether the threshold is left to the program. One that the user has given comes first. */
+    @API(status = API.Status.INTERNAL)
+    public static boolean choosesThreshold(Settings settings) {
+        return !settings.isDefault(Keys.CHOOSE)
+                && settings.isDefault(Keys.TARGET_STATES)
+                && settings.isDefault(Keys.THRESHOLD);
+    }
+
+    /** Whether the Gaussians per state are left to the program. */
+    @API(status = API.Status.INTERNAL)
+    public static boolean choosesSize(Settings settings) {
+        return settings.get(Keys.CHOOSE).equals("both");
+    }
+
+    /**
+     * What the held-out speech says of the size that will be trained or, if that is left open, of every size up to it.
+     */
+    @API(status = API.Status.INTERNAL)
+    public static MixtureCurves.Advice advice(Settings settings, MixtureCurves curves) {
+        return choosesSize(settings)
+                ? curves.adviceUpTo(settings.get(Keys.TIED_MIXTURES))
+                : curves.adviceFor(settings.get(Keys.TIED_MIXTURES));
     }
 }

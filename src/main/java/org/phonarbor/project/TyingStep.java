@@ -8,14 +8,16 @@ import org.phonarbor.project.settings.Dependency;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.tying.Forest;
+import org.phonarbor.tying.MixtureCurves;
 import org.phonarbor.tying.TiedModel;
 
 /**
  * Ties the triphones' states by decision trees.
  *
  * @param toTarget whether a target state count sets the threshold
+ * @param choosing whether held-out speech does
  */
-record TyingStep(boolean toTarget) implements Step {
+record TyingStep(boolean toTarget, boolean choosing) implements Step {
     private static final double TARGET_TOLERANCE = 0.02;
 
     @Override
@@ -28,6 +30,9 @@ record TyingStep(boolean toTarget) implements Step {
         print.addChanges(Dependency.TYING.settings().stream()
                 .filter(setting -> !toTarget || setting != Keys.THRESHOLD)
                 .toList());
+        if (choosing) {
+            print.addValue(Keys.TIED_MIXTURES);
+        }
         inputs.questions()
                 .questions()
                 .forEach(question -> print.inputs().add(question.name()).addAll(question.patterns()));
@@ -40,8 +45,12 @@ record TyingStep(boolean toTarget) implements Step {
         float[] occupancy = parent.occupancy().get();
         List<Question> questions = context.inputs().questions().resolve(parent.model(), occupancy);
         Forest forest = Forest.grow(
-                parent.model(), occupancy, TrainingOptions.treeRules(settings, questions), context.workers(), progress);
-        double threshold = TrainingOptions.threshold(settings, forest);
+                parent.model(),
+                occupancy,
+                TrainingOptions.treeRules(settings, questions),
+                context.workers(),
+                progress.part(0, choosing ? 0.2 : 1));
+        double threshold = choosing ? chosen(forest, context, progress) : TrainingOptions.threshold(settings, forest);
         int states = forest.stateCount(threshold);
         context.log()
                 .add(Messages.get(
@@ -57,5 +66,28 @@ record TyingStep(boolean toTarget) implements Step {
                             states < target ? "stage.log.tooFewStates" : "stage.log.tooManyStates", states, target));
         }
         return StageModel.untrained(TiedModel.build(parent.model(), forest, threshold), parent.labels(), threshold);
+    }
+
+    @Override
+    public double cost() {
+        return choosing ? 2 : 1;
+    }
+
+    private static double chosen(Forest forest, StepContext context, Progress progress) {
+        Settings settings = context.settings();
+        return ThresholdSearch.of(
+                        context.data(),
+                        settings,
+                        0,
+                        context.parent().model(),
+                        forest,
+                        context.workers(),
+                        progress.part(0.2, 1))
+                .map(curves -> {
+                    MixtureCurves.Advice advice = TrainingOptions.advice(settings, curves);
+                    context.log().add(advice.describe());
+                    return advice.best().threshold();
+                })
+                .orElse(settings.get(Keys.THRESHOLD));
     }
 }

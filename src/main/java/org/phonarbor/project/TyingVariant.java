@@ -25,7 +25,8 @@ public final class TyingVariant {
         Settings settings = base.settings()
                 .with(Keys.CRITERION, Messages.idOf(criterion))
                 .with(Keys.THRESHOLD, threshold)
-                .with(Keys.TARGET_STATES, 0);
+                .with(Keys.TARGET_STATES, 0)
+                .with(Keys.CHOOSE, Keys.CHOOSE.defaultValue());
         if (!questions.isEmpty()) {
             String text = QuestionFile.toText(questions);
             // Named by content, so that no file that another variant reads is ever overwritten.

@@ -120,6 +120,9 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
         return AlignmentStage.of(this)
                 .filter(chosen -> name == null)
                 .map(AlignmentStage::status)
+                .or(() -> name == null && TrainingOptions.choosesSize(project.settings())
+                        ? new StageAdvice(this).bestTied()
+                        : Optional.empty())
                 .orElseGet(() -> namedOrLast(name));
     }
 

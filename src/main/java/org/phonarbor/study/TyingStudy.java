@@ -4,21 +4,26 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.phonarbor.io.Decimals;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.Stage;
+import org.phonarbor.project.StageSummary;
+import org.phonarbor.project.ThresholdSearch;
 import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.tying.Forest;
 import org.phonarbor.tying.GrownTree;
+import org.phonarbor.tying.MixtureCurves;
 import org.phonarbor.tying.TreeRules;
 import org.phonarbor.tying.TreeSite;
 import org.phonarbor.tying.TyingScore;
@@ -26,10 +31,6 @@ import org.phonarbor.tying.TyingScorer;
 
 /** The trees under one set of rules, grown once, and what every threshold would make of them. */
 public final class TyingStudy {
-    private static final int POINTS = 80;
-
-    /** The curve spans at most this ratio of thresholds. */
-    private static final double MAX_SPAN = 3000;
 
     private final UntiedTriphones untied;
     private final TreeRules rules;
@@ -37,6 +38,8 @@ public final class TyingStudy {
 
     private final double[] thresholds;
     private final Map<String, List<TyingScore>> scoresByPhone = new TreeMap<>();
+
+    private volatile @Nullable MixtureCurves mixtures;
 
     /** One point of the curve. */
     public record Point(double threshold, TyingScore score) {}
@@ -46,7 +49,7 @@ public final class TyingStudy {
         this.rules = rules;
         forest = Forest.grow(untied.stage().model(), untied.stage().occupancy(), rules, workers, progress);
         TyingScorer scorer = new TyingScorer(untied.stage().model(), forest, untied.heldOut());
-        thresholds = logSpaced(forest.distinctThresholds());
+        thresholds = forest.spacedThresholds();
         List<List<TyingScore>> byTree = workers.map(
                 forest.trees(),
                 tree -> Arrays.stream(thresholds)
@@ -83,18 +86,71 @@ public final class TyingStudy {
     }
 
     /**
-     * The point at which the held-out speech of the whole model is most likely; of equals, the one with fewest states.
+     * Works out the curves for every number of Gaussians, unless that has been done. It takes about as long as training
+     * a stage or two.
+     */
+    @API(status = API.Status.INTERNAL)
+    public synchronized Optional<MixtureCurves> findMixtures(Workers workers, Progress progress) {
+        if (mixtures == null) {
+            mixtures = ThresholdSearch.of(
+                            untied.stage().variant(), untied.stage().model(), forest, workers, progress)
+                    .orElse(null);
+        }
+        return mixtures();
+    }
+
+    /** The curves for every number of Gaussians, once they have been found. */
+    @API(status = API.Status.INTERNAL)
+    public Optional<MixtureCurves> mixtures() {
+        return Optional.ofNullable(mixtures);
+    }
+
+    /** What the curves say of the size that the project will train, once they have been found. */
+    @API(status = API.Status.INTERNAL)
+    public Optional<MixtureCurves.Advice> advice() {
+        return mixtures().map(curves -> TrainingOptions.advice(settings(), curves));
+    }
+
+    /** The advice, and what limits it, in a few sentences. */
+    @API(status = API.Status.INTERNAL)
+    public String describeAdvice() {
+        return mixtures()
+                .map(curves -> {
+                    MixtureCurves.Advice advice = TrainingOptions.advice(settings(), curves);
+                    return advice.describe()
+                            + (curves.tyingCannotPay(settings().get(Keys.TIED_MIXTURES))
+                                    ? " " + Messages.get("tying.cannotPay")
+                                    : curves.isStoppedByOccupancy(advice.best().gaussians())
+                                            ? " " + Messages.get("tying.stopped")
+                                            : "");
+                })
+                .orElse("");
+    }
+
+    /**
+     * The best point for the size that the project will train; of those that the held-out speech cannot tell apart, the
+     * smallest.
      */
     public Optional<Point> best() {
-        return curve("").stream()
-                .filter(point -> point.score().heldOutFrames() > 0)
-                .max(Comparator.comparingDouble((Point point) -> point.score().heldOut())
-                        .thenComparingDouble(Point::threshold));
+        findMixtures(Workers.allCores(), Progress.NONE);
+        return advice().flatMap(advice -> curve("").stream()
+                .filter(point -> point.threshold() == advice.best().threshold())
+                .findFirst());
+    }
+
+    private Settings settings() {
+        return untied.stage().variant().project().settings();
     }
 
     /** The project's own threshold or, under another criterion, the one that gives a model of the same size. */
     public double ownThreshold() {
         Settings settings = untied.stage().variant().project().settings();
+        Optional<StageSummary> tied = untied.stage().variant().finished(Stage.TIED);
+        if (TrainingOptions.choosesThreshold(settings)
+                && tied.isPresent()
+                && rules.criterion() == TrainingOptions.criterion(settings)) {
+            return tied.get().threshold();
+        }
         int target = settings.get(Keys.TARGET_STATES);
         if (target > 0) {
             return thresholdFor(target);
@@ -123,15 +179,6 @@ public final class TyingStudy {
                 .filter(rounded -> forest.stateCount(rounded) == count)
                 .findFirst()
                 .orElse(exact);
-    }
-
-    private static double[] logSpaced(double[] gains) {
-        double high = gains.length > 1 ? 1.15 * gains[gains.length - 1] : 1000;
-        double low = gains.length > 1 ? Math.max(0.6 * gains[1], high / MAX_SPAN) : 1;
-        return IntStream.range(0, POINTS)
-                .mapToDouble(i -> Decimals.rounded(low * Math.pow(high / low, i / (POINTS - 1.0)), 3))
-                .distinct()
-                .toArray();
     }
 
     private static List<TyingScore> sum(List<TyingScore> one, List<TyingScore> other) {

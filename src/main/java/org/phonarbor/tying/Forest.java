@@ -5,8 +5,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.io.Decimals;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 
@@ -16,6 +19,11 @@ public final class Forest {
      * With merging, the state count is not monotonic in the threshold, so the search also tries this many on each side.
      */
     private static final int NEIGHBOURHOOD = 24;
+
+    private static final int POINTS = 80;
+
+    /** A curve spans at most this ratio of thresholds. */
+    private static final double MAX_SPAN = 3000;
 
     private final List<GrownTree> trees;
 
@@ -89,5 +97,17 @@ public final class Forest {
 
     private Stream<TreeNode.Split> splits() {
         return trees.stream().flatMap(tree -> tree.root().subtree().stream()).flatMap(node -> node.split().stream());
+    }
+
+    /** Evenly spaced on a logarithmic scale, from the full trees to their roots. */
+    @API(status = API.Status.INTERNAL)
+    public double[] spacedThresholds() {
+        double[] gains = distinctThresholds();
+        double high = gains.length > 1 ? 1.15 * gains[gains.length - 1] : 1000;
+        double low = gains.length > 1 ? Math.max(0.6 * gains[1], high / MAX_SPAN) : 1;
+        return IntStream.range(0, POINTS)
+                .mapToDouble(i -> Decimals.rounded(low * Math.pow(high / low, i / (POINTS - 1.0)), 3))
+                .distinct()
+                .toArray();
     }
 }

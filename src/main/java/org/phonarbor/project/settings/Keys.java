@@ -147,6 +147,11 @@ public final class Keys {
             DECLARE.choice("tying.criterion", List.of("gain", "distance"), TYING);
     public static final Setting<Double> THRESHOLD = DECLARE.number("tying.threshold", 350, 0, 1e9, TYING);
     public static final Setting<Integer> TARGET_STATES = DECLARE.whole("tying.states", 0, 0, 1_000_000, TYING);
+
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<String> CHOOSE =
+            DECLARE.choice("tying.choose", List.of("none", "threshold", "both"), TYING);
+
     public static final Setting<Double> MIN_OCCUPANCY = DECLARE.number("tying.minOccupancy", 100, 0, 1e9, TYING);
     public static final Setting<Boolean> MERGE_LEAVES = DECLARE.flag("tying.mergeLeaves", true, TYING);
 

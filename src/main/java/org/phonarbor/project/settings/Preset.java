@@ -55,6 +55,7 @@ public enum Preset {
                         .with(Keys.BOUNDARIES, "posterior")
                         .with(Keys.ALIGN_LABELS, "typed")
                         .with(Keys.FOR_EXCEL, true)
+                        .with(Keys.CHOOSE, "both")
                         .with(Keys.GUESS, true)
                         .with(Keys.CUT, true);
             case IPA_JAPANESE ->

@@ -10,6 +10,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Iteration;
+import org.phonarbor.project.StageAdvice;
 import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.ui.shared.Dialogs;
@@ -63,7 +64,16 @@ final class StagesPane extends VBox {
         List.of(until, log).forEach(button -> button.getStyleClass().add(Styles.SMALL));
         HBox footer = Ui.row(about, until, log);
         footer.setMinHeight(36);
-        getChildren().addAll(table, footer);
+        Label advice = Ui.paragraph("");
+        advice.setId("stage-advice");
+        Ui.follow(
+                () -> advice.setText(session.variant()
+                        .filter(variant -> !session.trainingProperty().get())
+                        .map(variant -> new StageAdvice(variant).describe())
+                        .orElse("")),
+                session.variantProperty(),
+                session.trainingProperty());
+        getChildren().addAll(table, Ui.shownWhen(advice.textProperty().isNotEmpty(), advice), footer);
     }
 
     private TableView<StageStatus> table() {

@@ -20,6 +20,7 @@ import org.phonarbor.project.ModelExport;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.SetupExport;
+import org.phonarbor.project.StageAdvice;
 import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.StageStatus.State;
@@ -91,6 +92,13 @@ final class TrainingModel {
                     isRunning(status) ? "training.running" : "training.interrupted",
                     status.iterations().size(),
                     total);
+        }
+        if (!aligns(status)
+                && session.variant()
+                        .flatMap(variant -> new StageAdvice(variant).best())
+                        .filter(best -> best.stage().equals(status.stage()))
+                        .isPresent()) {
+            return status.state().label() + ", " + Messages.get("training.best");
         }
         return aligns(status)
                 ? Messages.get("training.aligns", status.state().label())

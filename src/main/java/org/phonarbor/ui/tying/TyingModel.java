@@ -32,6 +32,7 @@ import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.study.Occurrence;
+import org.phonarbor.study.TrainedPoint;
 import org.phonarbor.study.TrainedStage;
 import org.phonarbor.study.TyingStudy;
 import org.phonarbor.study.UntiedTriphones;
@@ -53,6 +54,9 @@ import org.phonarbor.ui.shared.Ui;
 final class TyingModel {
     final Loader<UntiedTriphones> untied;
     final Loader<List<Occurrence>> examples;
+    /** The trained variants, once the curves of every size have been found for the present trees. */
+    final Loader<List<TrainedPoint>> advised;
+
     final QuestionDraft questions = new QuestionDraft();
 
     private final Session session;
@@ -70,7 +74,7 @@ final class TyingModel {
     private @Nullable TiedState exemplified;
 
     /** What the trees depend on; while it stays the same, they need not be grown again. */
-    private record Source(Path stage, QuestionSource questions, Map<String, String> tying) {}
+    private record Source(Path stage, QuestionSource questions, Map<String, String> tying, int gaussians) {}
 
     /** New trees, with the threshold to show them at if the present one does not suit them. */
     private record Grown(TyingStudy study, OptionalDouble threshold) {}
@@ -96,6 +100,8 @@ final class TyingModel {
         untied = new Loader<>(jobs);
         grown = new Loader<>(jobs);
         examples = new Loader<>(jobs);
+        advised = new Loader<>(jobs);
+        Ui.follow(this::advise, study, session.variantsProperty());
         untied.valueProperty().subscribe((before, after) -> start());
         grown.valueProperty().subscribe((before, after) -> take(after));
         questions.onEdit(() -> grow(awaitedThreshold));
@@ -179,7 +185,8 @@ final class TyingModel {
                         .map(stage -> new Source(
                                 stage.folder(),
                                 variant.inputs().questions(),
-                                variant.project().settings().changesIn(Setting.Scope.TYING))));
+                                variant.project().settings().changesIn(Setting.Scope.TYING),
+                                variant.project().settings().get(Keys.TIED_MIXTURES))));
         if (!now.equals(source)) {
             source = now;
             Optional<Variant> variant = session.variant().filter(ready -> now.isPresent());
@@ -222,6 +229,15 @@ final class TyingModel {
             result.threshold().ifPresent(threshold::set);
         }
         cut();
+    }
+
+    private void advise() {
+        List<Variant> variants = session.variantsProperty().get();
+        advised.clear();
+        study().ifPresent(trees -> advised.load(progress -> {
+            trees.findMixtures(Workers.allCores(), progress);
+            return TrainedPoint.of(trees, variants, Workers.allCores(), progress);
+        }));
     }
 
     private void cut() {

@@ -24,8 +24,10 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.figure.ChartFigure;
 import org.phonarbor.figure.StateGridFigure;
 import org.phonarbor.figure.ThresholdFigure;
+import org.phonarbor.figure.ThresholdMapFigure;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Messages;
@@ -34,6 +36,7 @@ import org.phonarbor.study.TyingStudy;
 import org.phonarbor.study.UntiedTriphones;
 import org.phonarbor.train.FlatStart;
 import org.phonarbor.tying.Criterion;
+import org.phonarbor.tying.MixtureCurves;
 import org.phonarbor.tying.TreeSite;
 import org.phonarbor.ui.shared.ChartPane;
 import org.phonarbor.ui.shared.FigurePane;
@@ -53,6 +56,7 @@ public final class TyingView extends BorderPane {
     private final Session session;
     private final Services services;
     private final BooleanProperty onePhone = new SimpleBooleanProperty();
+    private final BooleanProperty asMap = new SimpleBooleanProperty();
 
     public TyingView(Session session, Services services) {
         this.session = session;
@@ -83,7 +87,7 @@ public final class TyingView extends BorderPane {
         halves.setOrientation(Orientation.VERTICAL);
         halves.setId("tying-halves");
         services.appearance().rememberDivider(halves, 0.42);
-        VBox body = Ui.viewBody(6, thresholdControls(), Ui.growing(halves));
+        VBox body = Ui.viewBody(6, thresholdControls(), adviceRow(), Ui.growing(halves));
         TabPane side = new TabPane(
                 Ui.tab("tab-node", Messages.get("tying.node"), new NodePane(model, session, services)),
                 Ui.tab("tab-questions", Messages.get("tying.questions"), new QuestionPane(model, services)));
@@ -109,17 +113,20 @@ public final class TyingView extends BorderPane {
                 "",
                 Feather.TARGET,
                 () -> model.study()
-                        .flatMap(TyingStudy::best)
-                        .ifPresent(point -> model.setThreshold(point.threshold())));
+                        .flatMap(TyingStudy::advice)
+                        .ifPresent(advice -> model.setThreshold(advice.best().threshold())));
         best.setTooltip(Ui.tooltip(Messages.get("tying.bestHelp")));
         Ui.follow(
                 () -> {
-                    Optional<TyingStudy.Point> point = model.study().flatMap(TyingStudy::best);
+                    Optional<MixtureCurves.Cell> point =
+                            model.study().flatMap(TyingStudy::advice).map(MixtureCurves.Advice::best);
                     best.setText(point.map(found -> Messages.get("tying.best", found.threshold()))
-                            .orElse(Messages.get("tying.noBest")));
+                            .orElse(Messages.get(
+                                    model.advised.value().isPresent() ? "tying.noBest" : "tying.finding")));
                     best.setDisable(point.isEmpty());
                 },
-                model.studyProperty());
+                model.studyProperty(),
+                model.advised.valueProperty());
         return Ui.toolbar(
                 Ui.caption(Messages.get("tying.threshold"), threshold),
                 threshold,
@@ -136,6 +143,23 @@ public final class TyingView extends BorderPane {
                         model::setCriterion));
     }
 
+    private HBox adviceRow() {
+        Label advice = Ui.growing(Ui.paragraph("", Styles.TEXT_MUTED, Styles.TEXT_SMALL));
+        advice.setId("tying-advice");
+        advice.setMaxWidth(Double.MAX_VALUE);
+        Node choice = Pickers.offOrOn("curves-or-map", "tying.curves", "tying.map", asMap);
+        Ui.follow(
+                () -> {
+                    advice.setText(model.study().map(TyingStudy::describeAdvice).orElse(""));
+                    choice.setDisable(advice.getText().isEmpty());
+                },
+                model.advised.valueProperty(),
+                model.studyProperty());
+        HBox row = Ui.row(advice, choice);
+        row.getStyleClass().add("small-controls");
+        return row;
+    }
+
     private ChartPane curve() {
         ChartPane curve = new ChartPane("thresholds", services);
         curve.onDrag(value -> model.setThreshold(Decimals.rounded(value, 3)));
@@ -148,9 +172,18 @@ public final class TyingView extends BorderPane {
                 event.consume();
             }
         });
-        Function<TyingModel.Focus, ThresholdFigure> figure = focus -> new ThresholdFigure(
-                focus.study(), onePhone.get() ? focus.tree().site().phone() : "", focus.threshold());
-        Ui.follow(() -> curve.show(model.focus().map(figure).orElse(null)), model.focusProperty(), onePhone);
+        Function<TyingModel.Focus, ChartFigure> figure = focus -> asMap.get()
+                        && focus.study().mixtures().isPresent()
+                ? new ThresholdMapFigure(
+                        focus.study(), focus.threshold(), model.advised.value().orElse(List.of()))
+                : new ThresholdFigure(
+                        focus.study(), onePhone.get() ? focus.tree().site().phone() : "", focus.threshold());
+        Ui.follow(
+                () -> curve.show(model.focus().map(figure).orElse(null)),
+                model.focusProperty(),
+                onePhone,
+                asMap,
+                model.advised.valueProperty());
         return curve;
     }
 
