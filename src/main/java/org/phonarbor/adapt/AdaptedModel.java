@@ -55,6 +55,12 @@ public final class AdaptedModel {
                 : model.withTransforms(model.transforms().then("", transform));
     }
 
+    /** The speaker's feature transform, if there is one. */
+    @API(status = API.Status.INTERNAL)
+    public Optional<FeatureTransform> transform() {
+        return Optional.ofNullable(transform);
+    }
+
     /** The analysis that this speaker's frames must come from, if it is not the model's own. */
     public Optional<Analysis> analysis() {
         return Optional.ofNullable(analysis);

@@ -23,15 +23,24 @@ import org.phonarbor.hmm.Gaussian;
  */
 final class ConstrainedMllr {
     private static final int SWEEPS = 40;
+    private static final int LARGE_SWEEPS = 8;
+    private static final int LARGEST_SMALL = 20;
 
     private final TransformBlock block;
     private final double[][][] gMatrices;
     private final double[][] kVectors;
+
+    /** What the frames add to each G of a large block, and one frame's x x', as lower triangles in a row. */
+    private final double[][] triangles;
+
+    private final double[] outer;
     private double occupancy = TransformBlock.PRIOR_FRAMES;
 
     private ConstrainedMllr(TransformBlock block) {
         this.block = block;
         gMatrices = new double[block.size()][block.size() + 1][block.size() + 1];
+        triangles = new double[block.size()][(block.size() + 1) * (block.size() + 2) / 2];
+        outer = new double[triangles[0].length];
         kVectors = new double[block.size()][block.size() + 1];
     }
 
@@ -75,9 +84,18 @@ final class ConstrainedMllr {
         }
     }
 
+    private boolean isLarge() {
+        return block.size() > LARGEST_SMALL;
+    }
+
     private void add(AdaptationStatistics.Frame frame, GaussianTable table) {
         double[] values = block.extended(d -> frame.values()[d]);
         occupancy++;
+        for (int i = 0, at = 0; isLarge() && i < values.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                outer[at++] = values[i] * values[j];
+            }
+        }
         for (int i = 0; i < block.size(); i++) {
             double precision = 0;
             double scaledMean = 0;
@@ -87,7 +105,11 @@ final class ConstrainedMllr {
                 precision += weight;
                 scaledMean += weight * gaussian.mean(block.first() + i);
             }
-            TransformBlock.addOuter(gMatrices[i], precision, values);
+            if (isLarge()) {
+                TransformBlock.add(triangles[i], precision, outer);
+            } else {
+                TransformBlock.addOuter(gMatrices[i], precision, values);
+            }
             TransformBlock.add(kVectors[i], scaledMean, values);
         }
     }
@@ -98,11 +120,18 @@ final class ConstrainedMllr {
      */
     private SimpleMatrix solve() {
         int size = block.size();
+        for (int row = 0; isLarge() && row < size; row++) {
+            for (int cell = 0; cell < (size + 1) * (size + 1); cell++) {
+                int high = Math.max(cell / (size + 1), cell % (size + 1));
+                gMatrices[row][cell / (size + 1)][cell % (size + 1)] +=
+                        triangles[row][high * (high + 1) / 2 + Math.min(cell / (size + 1), cell % (size + 1))];
+            }
+        }
         List<SimpleMatrix> inverses = Arrays.stream(gMatrices)
                 .map(each -> new SimpleMatrix(each).invert())
                 .toList();
         SimpleMatrix transform = SimpleMatrix.identity(size + 1);
-        for (int step = 0; step < SWEEPS * size; step++) {
+        for (int step = 0; step < (isLarge() ? LARGE_SWEEPS : SWEEPS) * size; step++) {
             int i = step % size;
             SimpleMatrix cofactors = transform.invert().getColumn(i);
             SimpleMatrix scaledCofactors = inverses.get(i).mult(cofactors);

@@ -29,7 +29,10 @@ record TransformBlock(Slice slice, int[] gaussians, int first, int size) {
         List<TransformBlock> blocks = new ArrayList<>();
         for (int[] stream : table.byStream()) {
             Slice slice = table.sliceOf(stream[0]);
-            int count = (int) Math.max(1, Math.round(slice.size() / TARGET_SIZE));
+            // After LDA, no group of dimensions is independent of the others.
+            int count = table.model().transforms().entries().isEmpty()
+                    ? (int) Math.max(1, Math.round(slice.size() / TARGET_SIZE))
+                    : 1;
             for (int b = 0; b < count; b++) {
                 int first = b * slice.size() / count;
                 blocks.add(new TransformBlock(slice, stream, first, (b + 1) * slice.size() / count - first));
@@ -58,7 +61,7 @@ record TransformBlock(Slice slice, int[] gaussians, int first, int size) {
     }
 
     static void add(double[] sums, double weight, double[] vector) {
-        for (int i = 0; i < vector.length; i++) {
+        for (int i = 0; i < sums.length; i++) {
             sums[i] += weight * vector[i];
         }
     }

@@ -67,7 +67,9 @@ public record ReadyModel(
     /** A project's stage whose model and settings have been read already. */
     public static ReadyModel of(Variant variant, StageSummary stage, AcousticModel model, Settings trained) {
         return new ReadyModel(
-                model,
+                stage.name().startsWith("sat-")
+                        ? model.withTransforms(model.transforms().shared())
+                        : model,
                 Setup.of(variant)
                         .with(now ->
                                 now.withAll(Setting.Scope.FEATURES, trained).withAll(Setting.Scope.TRAINING, trained)),

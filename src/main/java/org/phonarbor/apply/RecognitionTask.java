@@ -6,7 +6,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.decode.Grammar;
 import org.phonarbor.decode.Recogniser;
@@ -30,6 +33,9 @@ import org.phonarbor.project.settings.RecognitionOptions;
  */
 public record RecognitionTask(ReadyModel model, Grammar grammar, Lexicon lexicon, List<String> warnings) {
 
+    private static final int SMALL_DICTIONARY = 1000;
+    private static final int LARGE_SEARCH = 10_000;
+
     /** The task that the model's settings describe. */
     public static RecognitionTask of(ReadyModel model) {
         RecognitionOptions options = RecognitionOptions.of(model.settings());
@@ -37,7 +43,7 @@ public record RecognitionTask(ReadyModel model, Grammar grammar, Lexicon lexicon
         Vocabulary vocabulary = Vocabulary.of(model, Keys.TEST_DICTIONARY, List.of());
         List<Word> words = kind == Grammar.Kind.PHONES
                 ? Grammar.phonesOf(model.model().hmms())
-                : List.copyOf(vocabulary.listed(model).lexicon().words());
+                : wordsOf(vocabulary.listed(model).lexicon(), model);
         List<String> warnings = new ArrayList<>(vocabulary.warnings());
         Grammar grammar =
                 new Grammar(kind, words, languageOf(model.setup(), kind, words, warnings), options.optionalEdges());
@@ -53,6 +59,36 @@ public record RecognitionTask(ReadyModel model, Grammar grammar, Lexicon lexicon
                 grammar,
                 vocabulary.lexicon().phones().isEmpty() ? new Lexicon(words) : vocabulary.lexicon(),
                 warnings);
+    }
+
+    private static List<Word> wordsOf(Lexicon lexicon, ReadyModel model) {
+        Set<Word> own = model
+                .setup()
+                .inputs()
+                .filter(inputs -> model.settings().get(Keys.OWN_WORDS)
+                        && model.settings().isDefault(Keys.TEST_DICTIONARY)
+                        && lexicon.words().size() > SMALL_DICTIONARY)
+                .stream()
+                .flatMap(inputs -> inputs.corpus().texts().stream())
+                .flatMap(text -> lexicon.wordsOf(text).stream())
+                .collect(Collectors.toSet());
+        return lexicon.words().stream()
+                .filter(word -> own.isEmpty() || own.contains(word))
+                .toList();
+    }
+
+    /** How large the search is, and how to make a large one smaller. */
+    @API(status = API.Status.INTERNAL)
+    public String describeSize() {
+        int words = grammar.vocabulary().size();
+        return Messages.get(
+                words > LARGE_SEARCH ? "recognise.largeSearch" : "recognise.search",
+                words,
+                grammar.language() == null
+                        ? 0
+                        : grammar.language().bigrams().values().stream()
+                                .mapToInt(Map::size)
+                                .sum());
     }
 
     /** A bigram of the words or the phones of a project's training speech. Held-out speech has no part in it. */

@@ -1,6 +1,7 @@
 package org.phonarbor.feature;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.phonarbor.math.FrameBlocks;
@@ -27,6 +28,26 @@ public record FeatureTransforms(List<Entry> entries) {
             }
         }
         return result;
+    }
+
+    /** Without those of single speakers, which were estimated from their transcripts. */
+    public FeatureTransforms shared() {
+        return new FeatureTransforms(
+                entries.stream().filter(entry -> entry.speaker.isEmpty()).toList());
+    }
+
+    public Optional<FeatureTransform> of(String speaker) {
+        return entries.stream()
+                .filter(entry -> !speaker.isEmpty() && entry.speaker.equals(speaker))
+                .map(Entry::transform)
+                .findFirst();
+    }
+
+    public double logJacobian(String speaker) {
+        return entries.stream()
+                .filter(entry -> entry.speaker.isEmpty() || entry.speaker.equals(speaker))
+                .mapToDouble(entry -> entry.transform.logJacobian())
+                .sum();
     }
 
     /** Stored frames, transformed each time that they are read. */

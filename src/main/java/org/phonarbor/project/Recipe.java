@@ -33,7 +33,9 @@ record Recipe(List<Function<Settings, List<Step>>> parts) {
                             new TriphoneStep(),
                             new TyingStep(
                                     settings.get(Keys.TARGET_STATES) > 0, TrainingOptions.choosesThreshold(settings)))),
-            when(Recipe::hasTriphones, settings -> SplitStep.upTo(Stage.Series.TIED, settings.get(Keys.TIED_MIXTURES))),
+            when(settings -> hasTriphones(settings) && settings.get(Keys.LDA), TransformStep.LDA, TransformStep.MLLT),
+            when(Recipe::hasTriphones, Recipe::tiedSplits),
+            when(Recipe::hasTriphones, SpeakerStep::in),
             when(Recipe::hasTriphones, PtmStep::in),
             when(Recipe::isFromFlat, CodebookStep::in)));
 
@@ -80,6 +82,20 @@ record Recipe(List<Function<Settings, List<Step>>> parts) {
     private static Function<Settings, List<Step>> when(
             Predicate<Settings> wanted, Function<Settings, List<Step>> part) {
         return settings -> wanted.test(settings) ? part.apply(settings) : List.of();
+    }
+
+    private static List<Step> tiedSplits(Settings settings) {
+        return SplitStep.upTo(Stage.Series.TIED, settings.get(Keys.TIED_MIXTURES)).stream()
+                .map(Step::stage)
+                .<Step>map(stage -> new SplitStep(
+                        settings.get(Keys.LDA) && stage.parent().equals(Stage.TIED)
+                                ? new Stage(
+                                        stage.name(),
+                                        stage.kind(),
+                                        stage.gaussians(),
+                                        TransformStep.MLLT.stage().name())
+                                : stage))
+                .toList();
     }
 
     private static boolean isImported(Settings settings) {

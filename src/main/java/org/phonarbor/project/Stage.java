@@ -28,9 +28,11 @@ public record Stage(String name, Kind kind, int gaussians, String parent) {
     public static final Comparator<Stage> RECIPE_ORDER = Comparator.comparing(Stage::isAside)
             .thenComparing(stage ->
                     stage.kind == Kind.PTM || (stage.kind == Kind.REALIGN && !Series.MONOPHONES.includes(stage)))
-            .thenComparing(stage -> stage.kind == Kind.TRIPHONES || Series.TIED.includes(stage))
+            .thenComparing(stage ->
+                    stage.kind == Kind.TRIPHONES || stage.kind.compareTo(Kind.LDA) >= 0 || Series.TIED.includes(stage))
             .thenComparingInt(Stage::gaussians)
-            .thenComparing(Stage::kind);
+            .thenComparing(Stage::kind)
+            .thenComparing(stage -> stage.kind == Kind.SPEAKERS ? stage.name : "");
 
     /** A run of stages that differ only in their Gaussians per state. */
     @API(status = API.Status.INTERNAL)
@@ -65,7 +67,10 @@ public record Stage(String name, Kind kind, int gaussians, String parent) {
         PTM,
         IMPORT,
         DISCRETE,
-        SEMI_CONTINUOUS
+        SEMI_CONTINUOUS,
+        LDA,
+        MLLT,
+        SPEAKERS
     }
 
     /** The stages that some settings call for, each after its parent. */

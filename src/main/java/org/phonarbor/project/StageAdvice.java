@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.phonarbor.message.Messages;
+import org.phonarbor.project.settings.Keys;
 
 /** What the held-out likelihoods of a variant's stages say about the next step. */
 @API(status = API.Status.INTERNAL)
@@ -17,7 +18,9 @@ public record StageAdvice(Variant variant) {
 
     /** The smallest of the continuous models that is as likely on held-out speech as any. */
     public Optional<StageStatus> best() {
-        return bestOf(scored().toList());
+        return variant.project().settings().isDefault(Keys.SPEAKER_ROUNDS)
+                ? bestOf(scored().toList())
+                : Optional.empty();
     }
 
     /** A few sentences; empty until there is a choice to make. */
@@ -29,7 +32,7 @@ public record StageAdvice(Variant variant) {
                                 && status.state() != StageStatus.State.DONE)) {
             return "";
         }
-        StageStatus best = best().orElseThrow();
+        StageStatus best = bestOf(scored().toList()).orElseThrow();
         StageStatus last = tied.get(tied.size() - 1);
         StageStatus peak = bestOf(tied).orElseThrow();
         String name = best.stage().name();
@@ -67,8 +70,14 @@ public record StageAdvice(Variant variant) {
                 .filter(status -> status.state() == StageStatus.State.DONE
                         && status.summary() != null
                         && requireNonNull(status.summary()).last().hasHeldOut()
-                        && (Stage.Series.TIED.includes(status.stage())
-                                || Stage.Series.MONOPHONES.includes(status.stage())));
+                        && isComparable(status.stage()));
+    }
+
+    /** After LDA, likelihoods are on another scale than before. */
+    private boolean isComparable(Stage stage) {
+        return variant.project().settings().get(Keys.LDA)
+                ? Stage.Series.TIED.includes(stage) && stage.gaussians() > 1
+                : Stage.Series.TIED.includes(stage) || Stage.Series.MONOPHONES.includes(stage);
     }
 
     private static Optional<StageStatus> bestOf(List<StageStatus> stages) {

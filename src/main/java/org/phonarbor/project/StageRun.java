@@ -95,7 +95,11 @@ final class StageRun {
             Likelihood unseen = baumWelch.score(model, heldOut, pass.part(0.9, 1));
             Reestimation.Result update = update(model, statistics, number);
             model = update.model();
-            Iteration iteration = note(seen, unseen, update, number == count);
+            Iteration iteration = note(
+                    data.withJacobian(seen, false, model),
+                    data.withJacobian(unseen, true, model),
+                    update,
+                    number == count);
             if (number == count) {
                 listener.iterationFinished(key.stage(), iteration);
                 return finish(start.changedTo(model), statistics, progress.part(1, 1));

@@ -2,12 +2,15 @@ package org.phonarbor.project;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeatureTransforms;
 import org.phonarbor.feature.FrameSource;
+import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Hmm;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.progress.Progress;
@@ -16,12 +19,27 @@ import org.phonarbor.project.cache.FeatureCache;
 import org.phonarbor.score.ReferenceLabels;
 import org.phonarbor.train.Example;
 import org.phonarbor.train.HeldSpan;
+import org.phonarbor.train.Likelihood;
 
 /** The usable utterances with their cached features. */
 record TrainingData(ProjectInputs inputs, FeatureCache features, boolean optionalEdges) {
     /** An utterance's frames as a model with these transforms sees them. */
     FrameSource framesOf(CheckedCorpus.Entry entry, FeatureTransforms transforms) {
         return transforms.over(features.of(entry.id()), entry.utterance().speaker());
+    }
+
+    /** A likelihood of transformed frames, as one of the frames before their square transforms. */
+    Likelihood withJacobian(Likelihood plain, boolean heldOut, AcousticModel model) {
+        if (model.transforms().entries().isEmpty()) {
+            return plain;
+        }
+        Map<String, Double> jacobians = new HashMap<>();
+        double added = inputs.entries(heldOut).stream()
+                .filter(entry -> !plain.skipped().contains(entry.id()))
+                .mapToDouble(entry -> features.of(entry.id()).frames()
+                        * jacobians.computeIfAbsent(entry.utterance().speaker(), model.transforms()::logJacobian))
+                .sum();
+        return new Likelihood(plain.total() + added, plain.frames(), plain.skipped());
     }
 
     List<FrameSource> trainingFrames(FeatureTransforms transforms) {

@@ -67,7 +67,12 @@ public record SpeakerAdapter(AcousticModel model, FeaturePipeline pipeline, Spea
                 options.automatic() && !speech.isEmpty() && speech.get(0).sound() == null;
         return new Adapter(
                         options.methods().stream()
-                                .filter(method -> method != Method.VTLN_SEARCH || !withoutSearch)
+                                .filter(method -> method != Method.VTLN_SEARCH
+                                        || !(withoutSearch
+                                                || (options.automatic()
+                                                        && !model.transforms()
+                                                                .entries()
+                                                                .isEmpty())))
                                 .toList(),
                         options.adaptation(),
                         options.warping(),

@@ -157,6 +157,12 @@ public final class Keys {
 
     public static final Setting<Integer> TIED_MIXTURES = DECLARE.whole("tied.mixtures", 8, 1, 256, PLAN);
 
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<Boolean> LDA = DECLARE.flag("tied.lda", false, PLAN);
+
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<Integer> SPEAKER_ROUNDS = DECLARE.whole("tied.speakerRounds", 0, 0, 9, PLAN);
+
     public static final Setting<Integer> PTM_MIXTURES = DECLARE.whole("ptm.mixtures", 0, 0, 256, PLAN);
 
     public static final Setting<Boolean> DISCRETE = DECLARE.flag("codebook.discrete", false, PLAN);
@@ -239,6 +245,10 @@ public final class Keys {
             DECLARE.choice("recognition.grammar", List.of(AUTOMATIC, "loop", "word", "phones"), USE);
     public static final Setting<String> LANGUAGE_MODEL = DECLARE.path(
             "recognition.languageModel", Setting.Form.FILE, List.of(NO_LANGUAGE_MODEL, ESTIMATED_LANGUAGE_MODEL), USE);
+
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<Boolean> OWN_WORDS = DECLARE.flag("recognition.ownWords", false, USE);
+
     public static final Setting<String> PENALTY = DECLARE.numberOr("recognition.penalty", AUTOMATIC, -1000, 1000, USE);
     public static final Setting<String> LANGUAGE_WEIGHT =
             DECLARE.numberOr("recognition.languageWeight", AUTOMATIC, 0, 100, USE);

@@ -15,7 +15,10 @@ public enum Preset {
     IPA_JAPANESE,
 
     /** For placing boundaries, in any language. docs/boundaries.md shows what each of its settings gains. */
-    ALIGNMENT;
+    ALIGNMENT,
+
+    /** For the fewest word errors on new speakers. docs/recognition.md shows what each of its settings gains. */
+    RECOGNITION;
 
     public static Preset named(String name) {
         return Arrays.stream(values())
@@ -58,6 +61,22 @@ public enum Preset {
                         .with(Keys.CHOOSE, "both")
                         .with(Keys.GUESS, true)
                         .with(Keys.CUT, true);
+            case RECOGNITION ->
+                Settings.DEFAULTS
+                        .with(Keys.FEATURE_SPEC, "mfcc+c0+delta+accel")
+                        .with(Keys.DITHER, 1.0)
+                        .with(Keys.GUESS, true)
+                        .with(Keys.CUT, true)
+                        .with(Keys.STABLE_HELD_OUT, true)
+                        .with(Keys.ITERATIONS, 4)
+                        .with(Keys.PRIOR_FRAMES, 100.0)
+                        .with(Keys.MONO_MIXTURES, 1)
+                        .with(Keys.CHOOSE, "threshold")
+                        .with(Keys.LDA, true)
+                        .with(Keys.SPEAKER_ROUNDS, 2)
+                        .with(Keys.OWN_WORDS, true)
+                        .with(Keys.LANGUAGE_MODEL, Keys.ESTIMATED_LANGUAGE_MODEL)
+                        .with(Keys.TEST_ADAPT, "cmllr+mllr");
             case IPA_JAPANESE ->
                 Settings.DEFAULTS
                         .with(Keys.READING, Keys.JAPANESE)
