@@ -11,10 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.phonarbor.apply.speech.SpeechRun;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
@@ -52,11 +54,19 @@ public record CorpusRecognition(
         Scorecard phones) {
     /** Recognises the speech that the model's settings name. A project remembers the error rate. */
     public static CorpusRecognition run(ReadyModel model, Workers workers, Progress progress) {
+        return run(model, workers, progress, size -> {});
+    }
+
+    /** Tells {@code announce} how large the search is, before it starts. */
+    @API(status = API.Status.INTERNAL)
+    public static CorpusRecognition run(
+            ReadyModel model, Workers workers, Progress progress, Consumer<String> announce) {
         return of(
                 model,
                 model.setup().speechToRecognise(workers, progress.part(0, 0.05)),
                 workers,
-                progress.part(0.05, 1));
+                progress.part(0.05, 1),
+                announce);
     }
 
     /** With no stage, every model goes by the same untuned weights, and no result is remembered for the stage. */
@@ -65,8 +75,14 @@ public record CorpusRecognition(
     }
 
     public static CorpusRecognition of(ReadyModel given, Corpus corpus, Workers workers, Progress progress) {
+        return of(given, corpus, workers, progress, size -> {});
+    }
+
+    private static CorpusRecognition of(
+            ReadyModel given, Corpus corpus, Workers workers, Progress progress, Consumer<String> announce) {
         ReadyModel model = new Correlations(given, workers).applied(Keys.TEST_CORRELATION, progress.part(0, 0));
         RecognitionTask task = RecognitionTask.of(model);
+        announce.accept(task.describeSize());
         double tuningShare = model.setup().heldOut().isEmpty() ? 0 : 0.7;
         Tuning tuning = Tuning.of(task, workers, progress.part(0, tuningShare));
 
@@ -75,9 +91,10 @@ public record CorpusRecognition(
                 : task.lexicon();
         progress.describe(
                 Messages.get("recognise.recognising", corpus.utterances().size()));
+        Recogniser unadapted = task.recogniser(tuning.weights());
         Function<ReadyModel, Supplier<SpeechRun.Worker<RecognisedUtterance>>> work = ready -> {
             RecognitionTask own = new RecognitionTask(ready, task.grammar(), task.lexicon(), task.warnings());
-            Recogniser recogniser = own.recogniser(tuning.weights());
+            Recogniser recogniser = unadapted.with(ready.model());
             return () -> new UtteranceRecogniser(own, recogniser, references, progress);
         };
         SpeakerOptions speakers = SpeakerOptions.forRecognition(model.settings());

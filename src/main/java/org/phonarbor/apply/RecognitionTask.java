@@ -7,16 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
-import org.jspecify.annotations.Nullable;
 import org.phonarbor.decode.Grammar;
 import org.phonarbor.decode.Recogniser;
 import org.phonarbor.format.arpa.ArpaFile;
 import org.phonarbor.lexicon.Bigram;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Trigrams;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
@@ -45,8 +46,15 @@ public record RecognitionTask(ReadyModel model, Grammar grammar, Lexicon lexicon
                 ? Grammar.phonesOf(model.model().hmms())
                 : wordsOf(vocabulary.listed(model).lexicon(), model);
         List<String> warnings = new ArrayList<>(vocabulary.warnings());
-        Grammar grammar =
-                new Grammar(kind, words, languageOf(model.setup(), kind, words, warnings), options.optionalEdges());
+        Optional<ArpaFile> language = languageOf(model.setup(), kind, words);
+        language.filter(file -> file.order() > 3)
+                .ifPresent(file -> warnings.add(Messages.get("recognise.onlyTrigrams", file.order())));
+        Grammar grammar = new Grammar(
+                kind,
+                words,
+                language.map(ArpaFile::model).orElse(null),
+                language.map(ArpaFile::trigrams).orElse(Trigrams.NONE),
+                options.optionalEdges());
         if (grammar.vocabulary().size() < words.size()) {
             warnings.add(Messages.get(
                     "recognise.notInLanguageModel",
@@ -141,32 +149,32 @@ public record RecognitionTask(ReadyModel model, Grammar grammar, Lexicon lexicon
                 : Grammar.Kind.LOOP;
     }
 
-    private static @Nullable Bigram languageOf(
-            Setup setup, Grammar.Kind kind, List<Word> words, List<String> warnings) {
+    private static Optional<ArpaFile> languageOf(Setup setup, Grammar.Kind kind, List<Word> words) {
         Optional<Path> file = setup.pathOf(Keys.LANGUAGE_MODEL);
         if (file.isPresent()) {
             ArpaFile arpa = ArpaFile.read(file.get());
-            if (arpa.order() > 2) {
-                warnings.add(Messages.get("recognise.onlyBigrams", arpa.order()));
-            }
+
             Lexicon known = new Lexicon(words);
-            Bigram language = arpa.model()
-                    .respelled(word -> known.find(word).map(Word::spelling).orElse(word));
+            UnaryOperator<String> spelling =
+                    word -> known.find(word).map(Word::spelling).orElse(word);
+            Bigram language = arpa.model().respelled(spelling);
             if (words.stream().noneMatch(word -> language.has(word.spelling()))) {
                 throw Problem.of("recognise.otherWords").in(file.get()).toException();
             }
-            return language;
+            return Optional.of(new ArpaFile(language, arpa.trigrams().respelled(spelling), arpa.order()));
         }
         if (setup.settings().isDefault(Keys.LANGUAGE_MODEL)) {
-            return null;
+            return Optional.empty();
         }
         Variant variant = setup.variant();
         if (variant == null) {
             throw Problem.of("recognise.noTrainingText").toException();
         }
-        return estimate(
-                variant,
-                kind == Grammar.Kind.PHONES,
-                words.stream().map(Word::spelling).toList());
+        return Optional.of(new ArpaFile(
+                estimate(
+                        variant,
+                        kind == Grammar.Kind.PHONES,
+                        words.stream().map(Word::spelling).toList()),
+                2));
     }
 }

@@ -150,6 +150,7 @@ public record Tuning(Grammar.Weights weights, int tokens) {
         private final Workers workers;
         private final Progress progress;
         private final List<Item> items;
+        private final Recogniser recogniser;
         private final Map<Grammar.Weights, Integer> errors = new HashMap<>();
 
         private record Item(Utterance utterance, Features features, Reference reference) {}
@@ -159,6 +160,7 @@ public record Tuning(Grammar.Weights weights, int tokens) {
             this.workers = workers;
             this.progress = progress;
             progress.describe(Messages.get("recognise.tuning"));
+            recogniser = task.recogniser(defaultsOf(task.grammar()));
             items = SpeechRun.map(
                     speech,
                     task.model().pipeline(),
@@ -189,16 +191,16 @@ public record Tuning(Grammar.Weights weights, int tokens) {
             return errors.computeIfAbsent(
                     weights,
                     untried -> count(
-                            task.recogniser(untried),
+                            recogniser.with(untried),
                             progress.part(done / (done + DEFAULT_TRIALS), (done + 1) / (done + 1 + DEFAULT_TRIALS))));
         }
 
-        private int count(Recogniser recogniser, Progress part) {
+        private int count(Recogniser weighted, Progress part) {
             List<Integer> counts = new ArrayList<>();
             workers.<Integer>inOrder(
                     items.size(),
                     () -> {
-                        Recogniser.Search search = task.searchWith(recogniser, part);
+                        Recogniser.Search search = task.searchWith(weighted, part);
                         return index -> errorsIn(items.get(index), search);
                     },
                     counts::add,

@@ -54,6 +54,9 @@ final class FigureCommand extends Subcommand {
     @Option(names = "--threshold", paramLabel = "X")
     private @Nullable String threshold;
 
+    @Option(names = "--against", paramLabel = "X")
+    private @Nullable String against;
+
     @Option(names = "--whole-tree")
     private boolean wholeTree;
 
@@ -96,6 +99,7 @@ final class FigureCommand extends Subcommand {
                 .with(FigureInput.STAGE_NAME, stage)
                 .with(FigureInput.STATE_NUMBER, state)
                 .with(FigureInput.THRESHOLD_TEXT, threshold)
+                .with(FigureInput.AGAINST_TEXT, against)
                 .with(FigureInput.WHOLE_TREE, wholeTree)
                 .with(FigureInput.DIMENSIONS, dimensions);
         return frames.addTo(signal.addTo(tying.addTo(inputs)));

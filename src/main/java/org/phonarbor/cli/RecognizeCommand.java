@@ -84,7 +84,7 @@ final class RecognizeCommand extends ThreadedCommand {
         Optional<FigureFile> figureFile = FigureFile.at(confusions);
         Progress progress = terminal.progress();
         ReadyModel ready = model.read(flags, workers(), terminal);
-        CorpusRecognition result = CorpusRecognition.run(ready, workers(), progress.part(0.05, 1));
+        CorpusRecognition result = CorpusRecognition.run(ready, workers(), progress.part(0.05, 1), terminal::remark);
         terminal.endProgress();
         if (out != null) {
             result.write(out, result.heardText());

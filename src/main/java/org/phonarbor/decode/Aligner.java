@@ -63,7 +63,7 @@ public final class Aligner {
         speech.readInto(frames);
         TranscriptGraph transcript = new TranscriptGraph(model, words, pauses, pauseBeforeEnd);
         Network network = transcript.network();
-        return viterbi.bestPath(network, widths, Integer.MAX_VALUE).map(path -> {
+        return viterbi.bestPath(network, widths).map(path -> {
             List<Integer> passed = path.steps().stream()
                     .map(step -> network.labels[step.node()])
                     .distinct()

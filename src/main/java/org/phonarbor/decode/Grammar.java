@@ -6,6 +6,7 @@ import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.lexicon.Bigram;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Pronunciation;
+import org.phonarbor.lexicon.Trigrams;
 import org.phonarbor.lexicon.Word;
 
 /**
@@ -13,10 +14,11 @@ import org.phonarbor.lexicon.Word;
  *
  * @param vocabulary the words; for {@link Kind#PHONES}, one for each phone
  * @param language the language model; null if all words are equally likely
+ * @param trigrams what the language model has beyond bigrams
  * @param optionalEdges whether speech may start or end with the recording, with no silence
  */
 public record Grammar(
-        Kind kind, List<Word> vocabulary, @Nullable Bigram language, boolean optionalEdges) {
+        Kind kind, List<Word> vocabulary, @Nullable Bigram language, Trigrams trigrams, boolean optionalEdges) {
     /** How the words follow each other. */
     public enum Kind {
         /** Any words in any order. */
@@ -43,6 +45,10 @@ public record Grammar(
         vocabulary = vocabulary.stream()
                 .filter(word -> word.isKnown() && (language == null || language.has(word.spelling())))
                 .toList();
+    }
+
+    public Grammar(Kind kind, List<Word> vocabulary, @Nullable Bigram language, boolean optionalEdges) {
+        this(kind, vocabulary, language, Trigrams.NONE, optionalEdges);
     }
 
     /** The vocabulary of a phone loop. */

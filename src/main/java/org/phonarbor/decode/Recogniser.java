@@ -2,18 +2,20 @@ package org.phonarbor.decode;
 
 import java.util.List;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.phonarbor.feature.FrameSource;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.lexicon.Word;
-import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 
 /** Finds the most likely words for some frames. Threads share its network, and each has a {@link Search} of its own. */
 public final class Recogniser {
     private final AcousticModel model;
-    private final Network network;
-    private final List<Word> entries;
+    private final Grammar grammar;
+    private final Grammar.Weights weights;
+    private final LexicalTree tree;
+    private final Histories histories;
 
     /** The recognised words, each with the pronunciation that was chosen, and the score of their path. */
     public record Hypothesis(List<Word> words, double score) {}
@@ -23,26 +25,46 @@ public final class Recogniser {
             throw Problem.of("decode.noVocabulary").toException();
         }
         this.model = model;
-        GrammarGraph graph = new GrammarGraph(model, grammar, weights);
-        network = NetworkMerger.merged(ContextExpansion.of(model, graph.graph()));
-        entries = graph.entries();
+        this.grammar = grammar;
+        this.weights = weights;
+        tree = new LexicalTree(model, grammar);
+        histories = new Histories(grammar, tree.entries);
+    }
+
+    private Recogniser(Recogniser other, AcousticModel model, Grammar.Weights weights) {
+        this.model = model;
+        this.weights = weights;
+        grammar = other.grammar;
+        tree = other.tree;
+        histories = other.histories;
+    }
+
+    /** This recogniser with other weights. It shares the network. */
+    @API(status = API.Status.INTERNAL)
+    public Recogniser with(Grammar.Weights other) {
+        return new Recogniser(this, model, other);
+    }
+
+    /** This recogniser with another model. An adapted one shares the network. */
+    @API(status = API.Status.INTERNAL)
+    public Recogniser with(AcousticModel other) {
+        return other.hmms().equals(model.hmms()) && other.matrices().equals(model.matrices())
+                ? new Recogniser(this, other, weights)
+                : new Recogniser(other, grammar, weights);
     }
 
     /**
      * A search that tries each beam width until one leaves a path, and keeps about {@code maxActive} tokens per frame.
      */
     public Search newSearch(List<Double> widths, int maxActive, Progress progress) {
-        FrameBlocks frames = new FrameBlocks();
-        Viterbi viterbi = new Viterbi(model, frames, progress);
-        return speech -> {
-            speech.readInto(frames);
-            return viterbi.bestPath(network, widths, maxActive)
-                    .map(path -> new Hypothesis(
-                            path.steps().stream()
-                                    .map(step -> entries.get(network.labels[step.node()]))
-                                    .toList(),
-                            path.score()));
-        };
+        // With no language model, every word has the same share, whatever the weight.
+        TreeSearch search = new TreeSearch(
+                model,
+                tree,
+                histories,
+                grammar.language() == null ? new Grammar.Weights(weights.penalty(), 1) : weights,
+                progress);
+        return speech -> search.bestPath(speech, widths, maxActive);
     }
 
     /** One thread's search. */

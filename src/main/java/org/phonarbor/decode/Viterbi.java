@@ -11,8 +11,7 @@ import org.phonarbor.progress.Progress;
 
 /**
  * The Viterbi algorithm by token passing (Young, Russell and Thornton 1989, "Token passing: a simple conceptual model
- * for connected speech recognition systems"). It finds the likeliest path through a {@link Network}, for alignment and
- * recognition alike:
+ * for connected speech recognition systems"). It finds the likeliest path through a {@link Network}:
  *
  * <pre>delta_t(j) = b_j(o_t) max_i delta_t-1(i) a_ij</pre>
  *
@@ -32,7 +31,6 @@ import org.phonarbor.progress.Progress;
  */
 final class Viterbi {
     private static final int FRAMES_BETWEEN_CHECKS = 64;
-    private static final int HISTOGRAM_BINS = 128;
 
     private final Emissions emissions;
     private final FrameBlocks frames;
@@ -71,14 +69,12 @@ final class Viterbi {
         emissions = new Emissions(model, frames);
     }
 
-    /** Tries each beam width until a token reaches the end. About {@code maxActive} tokens at most survive a frame. */
-    Optional<Result> bestPath(Network network, List<Double> widths, int maxActive) {
-        return widths.stream()
-                .flatMap(width -> search(network, width, maxActive).stream())
-                .findFirst();
+    /** Tries each beam width until a token reaches the end. */
+    Optional<Result> bestPath(Network network, List<Double> widths) {
+        return widths.stream().flatMap(width -> search(network, width).stream()).findFirst();
     }
 
-    private Optional<Result> search(Network network, double width, int maxActive) {
+    private Optional<Result> search(Network network, double width) {
         reset(network);
         passToken(network, network.start, 0, Traceback.NONE);
         double threshold = LogMath.LOG_ZERO / 2;
@@ -91,7 +87,7 @@ final class Viterbi {
             if (activeCount == 0) {
                 return Optional.empty();
             }
-            threshold = Math.max(best - histogramBeam(best, width, maxActive), LogMath.LOG_ZERO / 2);
+            threshold = Math.max(best - width, LogMath.LOG_ZERO / 2);
             traceback.collectGarbage(activeTraces, activeCount);
             propagateEmitting(network, threshold, t + 1 < frames.frames() ? threshold : LogMath.LOG_ZERO / 2);
         }
@@ -187,22 +183,6 @@ final class Viterbi {
         activeCount = reachedCount;
         reachedCount = 0;
         return best;
-    }
-
-    /** Histogram pruning: the beam width that keeps about {@code maxActive} tokens. */
-    private double histogramBeam(double best, double width, int maxActive) {
-        if (activeCount <= maxActive || Double.isInfinite(width)) {
-            return width;
-        }
-        int[] counts = new int[HISTOGRAM_BINS + 1];
-        for (int i = 0; i < activeCount; i++) {
-            counts[(int) Math.min(HISTOGRAM_BINS, (best - activeScores[i]) * HISTOGRAM_BINS / width)]++;
-        }
-        int bins = 0;
-        for (int kept = 0; bins < HISTOGRAM_BINS && kept < maxActive; bins++) {
-            kept += counts[bins];
-        }
-        return width * bins / HISTOGRAM_BINS;
     }
 
     private void reset(Network network) {

@@ -26,10 +26,12 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.Keys;
 import org.phonarbor.study.CorrelationStudy;
 import org.phonarbor.study.Coverage;
 import org.phonarbor.study.Occurrence;
 import org.phonarbor.study.Projection;
+import org.phonarbor.study.SpeakerSpread;
 import org.phonarbor.study.TrainedPoint;
 import org.phonarbor.study.TrainedStage;
 import org.phonarbor.study.TyingStudy;
@@ -60,8 +62,13 @@ public enum FigureCatalogue {
     TREE(FigureCatalogue::tree, Need.SPEECH, Need.PHONE),
     LEAF(FigureCatalogue::leaf, Need.SPEECH, Need.PHONE),
     HMM(FigureCatalogue::hmm, Need.PHONE),
-    SPECTRA(in -> new SpectraFigure(componentsOf(in), in.get(STAGE).analysis()), Need.PHONE),
+    SPECTRA(
+            in -> new SpectraFigure(
+                    in.get(STAGE).spectralComponentsOf(in.get(STATE), in.progress),
+                    in.get(STAGE).analysis()),
+            Need.PHONE),
     ELLIPSES(FigureCatalogue::ellipses, Need.PHONE),
+    SPEAKERS(in -> new SpeakersFigure(SpeakerSpread.of(in.get(STAGE), in.progress)), Need.SPEECH),
     WEIGHTS(
             in -> new WeightsFigure(
                     in.get(STAGE).model(), in.get(STATE), in.get(STAGE).occupancy()),
@@ -125,7 +132,14 @@ public enum FigureCatalogue {
     private static Figure tree(FigureInputs in) {
         TreeFigure.Highlights path =
                 new TreeFigure.Highlights(in.get(TRIPHONE).hasContext() ? pathOf(in) : List.of(), null);
-        return new TreeFigure(in.get(FigureInput.TREE), in.get(THRESHOLD), in.get(FigureInput.WHOLE_TREE), path);
+        return new TreeFigure(
+                in.get(FigureInput.TREE),
+                in.get(THRESHOLD),
+                in.get(FigureInput.WHOLE_TREE),
+                path,
+                in.given(FigureInput.AGAINST_TEXT).stream()
+                        .mapToDouble(Keys.THRESHOLD::parse)
+                        .findFirst());
     }
 
     private static Figure leaf(FigureInputs in) {
@@ -162,7 +176,7 @@ public enum FigureCatalogue {
         List<Features> frames = in.get(STAGE).occurrencesOf(in.get(STATE), in.progress).stream()
                 .map(Occurrence::stateFrames)
                 .toList();
-        List<String> names = in.get(STAGE).analysis().valueNames();
+        List<String> names = in.get(STAGE).valueNames();
         List<String> axes = in.get(FigureInput.DIMENSIONS);
         Projection plane = axes.isEmpty()
                 ? Projection.principal(frames, names)

@@ -44,6 +44,7 @@ public final class FigureInput<T> {
     public static final FigureInput<String> CRITERION = optional();
     public static final FigureInput<Path> QUESTION_FILE = optional();
     public static final FigureInput<String> THRESHOLD_TEXT = optional();
+    public static final FigureInput<String> AGAINST_TEXT = optional();
     public static final FigureInput<Boolean> WHOLE_TREE = new FigureInput<>(in -> false);
 
     public static final FigureInput<String> UTTERANCE_ID = optional();
@@ -113,7 +114,7 @@ public final class FigureInput<T> {
 
     private static int stateOf(FigureInputs in) {
         Hmm hmm = in.get(STAGE).model().hmms().get(in.get(PHONE));
-        List<String> names = in.get(STAGE).analysis().valueNames();
+        List<String> names = in.get(STAGE).valueNames();
         List<String> plane = in.get(DIMENSIONS);
         int position = in.get(STATE_NUMBER) - 2;
         if (position < 0

@@ -15,9 +15,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.Messages;
 import org.phonarbor.tying.GrownTree;
@@ -31,6 +33,7 @@ public final class TreeFigure implements Figure {
     private static final int COLUMN = NODE_WIDTH + 36;
     private static final int FADED_HEIGHT = 20;
     private static final int GAP = 5;
+    private static final int COMPARED_BAR = 5;
     private static final int MARGIN = 8;
     private static final double FADED = 0.45;
 
@@ -40,6 +43,7 @@ public final class TreeFigure implements Figure {
     private final Map<TreeNode, TreeLayout.Place> places;
     private final Map<TreeNode, String> stateNames = new HashMap<>();
     private final Set<TreeNode> standing = new HashSet<>();
+    private final Set<TreeNode> compared = new HashSet<>();
 
     /**
      * The nodes that are highlighted.
@@ -52,6 +56,12 @@ public final class TreeFigure implements Figure {
 
     /** Shows one faded level beyond the cut or, with {@code whole}, all that was grown. */
     public TreeFigure(GrownTree tree, double threshold, boolean whole, Highlights highlights) {
+        this(tree, threshold, whole, highlights, OptionalDouble.empty());
+    }
+
+    /** Also marks the leaves that the threshold {@code against} would give. */
+    @API(status = API.Status.INTERNAL)
+    public TreeFigure(GrownTree tree, double threshold, boolean whole, Highlights highlights, OptionalDouble against) {
         this.tree = tree;
 
         this.highlights = highlights;
@@ -63,7 +73,13 @@ public final class TreeFigure implements Figure {
         tree.root().subtree().stream()
                 .filter(node -> node.splitAt(threshold).isPresent())
                 .forEach(standing::add);
-        places = new TreeLayout(tree.root(), node -> whole || standing.contains(node), node -> heightOf(node) + GAP)
+        against.ifPresent(other -> tree.statesAt(other).forEach(state -> compared.addAll(state.leaves())));
+        places = new TreeLayout(
+                        tree.root(),
+                        node -> whole
+                                || standing.contains(node)
+                                || node.splitAt(against.orElse(threshold)).isPresent(),
+                        node -> heightOf(node) + GAP)
                 .places();
     }
 
@@ -152,6 +168,11 @@ public final class TreeFigure implements Figure {
                 shape,
                 lit ? palette.series(1) : leaf ? palette.series(2) : palette.faded(palette.muted(), 0.8 * strength),
                 lit ? 2.5 : 1);
+        if (compared.contains(node)) {
+            pen.fill(
+                    new Rectangle2D.Double(bounds.getMaxX() + 1, bounds.getY(), COMPARED_BAR, bounds.getHeight()),
+                    palette.series(3));
+        }
         List<String> lines = linesOf(node);
         for (int line = 0; line < lines.size(); line++) {
             pen.fitted(
@@ -165,7 +186,7 @@ public final class TreeFigure implements Figure {
         if (node.split().filter(split -> !places.containsKey(split.yes())).isPresent()) {
             pen.text(
                     "…",
-                    bounds.getMaxX() + 3,
+                    bounds.getMaxX() + COMPARED_BAR + 2,
                     bounds.getCenterY() - 3,
                     0,
                     Palette.NORMAL,

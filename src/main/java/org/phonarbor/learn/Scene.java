@@ -14,7 +14,8 @@ public enum Scene {
     TREE,
     PTM,
     TRACT,
-    ADAPT;
+    ADAPT,
+    SIZES;
 
     /** Computes the scene, on any thread. A knob that has no value among {@code values} takes its default. */
     public Display show(Classroom room, Map<String, String> values, Progress progress) {
@@ -27,6 +28,7 @@ public enum Scene {
             case MIXTURES -> TrainingScenes.mixtures(room, knobs, progress);
             case UNSEEN -> TyingScenes.unseen(room, knobs);
             case TREE -> TyingScenes.tree(room, knobs, progress);
+            case SIZES -> TyingScenes.sizes(room, knobs, progress);
             case PTM -> TyingScenes.ptm(room, knobs, progress);
             case TRACT -> SpeakerScenes.tract(room, knobs, progress);
             case ADAPT -> SpeakerScenes.adapt(room, knobs, progress);

@@ -3,6 +3,7 @@ package org.phonarbor.learn;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -46,6 +47,7 @@ final class TyingScenes {
     private static final int PHONES_IN_A_LABEL = 8;
     private static final double MIN_OCCUPANCY = 20;
     private static final int MAX_QUESTIONS = 6;
+    private static final List<Integer> STATES_PER_TREE = List.of(1, 2, 3, 5, 8);
 
     /** Separates the names of the chosen questions. No question's name has a tab. */
     private static final String SEPARATOR = "\t";
@@ -159,6 +161,51 @@ final class TyingScenes {
                 summed(Plots.text("best"), 1, best));
         return new Display(
                 asked.isEmpty() ? tree : new PanelsFigure(List.of(List.of(tree), List.of(gains))),
+                readings,
+                knobs.declared());
+    }
+
+    static Display sizes(Classroom room, Knobs knobs, Progress progress) {
+        int most = knobs.choice(
+                "codebook",
+                List.of(0, 1, 2, 3),
+                count -> Integer.toString(1 << count),
+                count -> Integer.toString(1 << count));
+        List<Plot.Series> curves = new ArrayList<>();
+        List<String> readings = new ArrayList<>();
+        for (int doublings : IntStream.of(0, most).distinct().toArray()) {
+            List<Plot.Point> points = STATES_PER_TREE.stream()
+                    .map(perSite -> {
+                        AcousticModel model =
+                                tied(room, perSite, doublings, progress).model();
+                        return new Plot.Point(
+                                model.states().size(),
+                                room.cached(
+                                        List.of("held-out score", perSite, doublings),
+                                        () -> room.score(model, room.heldOut(progress), progress)));
+                    })
+                    .distinct()
+                    .toList();
+            int states = (int) Collections.max(points, Comparator.comparingDouble(Plot.Point::y))
+                    .x();
+            curves.add(new Plot.Series(
+                    Messages.get("figure.ofGaussians", 1 << doublings), curves.size(), Plot.Style.MEASURED, points));
+            readings.add(Messages.get(
+                    "learn.reading.bestSize",
+                    1 << doublings,
+                    states,
+                    room.training(progress).stream()
+                                    .mapToInt(speech -> speech.features().frames())
+                                    .sum()
+                            / (states << doublings)));
+        }
+        return new Display(
+                Plots.linear(
+                        Plots.text("statesAndGaussians"),
+                        Messages.get("figure.states"),
+                        Messages.get("figure.heldOutShort"),
+                        curves,
+                        Map.of()),
                 readings,
                 knobs.declared());
     }

@@ -85,7 +85,7 @@ public record Bigram(
         return new Bigram(respelled(unigrams, spelling), respelled(backOffs, spelling), pairs);
     }
 
-    private static Map<String, Double> respelled(Map<String, Double> values, UnaryOperator<String> spelling) {
+    static Map<String, Double> respelled(Map<String, Double> values, UnaryOperator<String> spelling) {
         Map<String, Double> changed = new LinkedHashMap<>();
         values.forEach((word, value) -> changed.putIfAbsent(spelling.apply(word), value));
         return changed;

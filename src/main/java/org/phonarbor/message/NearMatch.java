@@ -15,9 +15,16 @@ public final class NearMatch {
         String wanted = typed.toLowerCase(Locale.ROOT);
         DamerauLevenshteinDistance edits =
                 new DamerauLevenshteinDistance(Math.max(1, Math.min(3, (wanted.length() + 1) / 3)));
+        long letters = lettersOf(wanted);
         record Match(String text, int distance) {}
         return candidates.stream()
                 .filter(text -> Math.abs(text.length() - wanted.length()) <= edits.getThreshold())
+                .filter(text -> {
+                    // An edit brings one new letter at most, and this test is far quicker than the distance.
+                    long other = lettersOf(text.toLowerCase(Locale.ROOT));
+                    return Math.max(Long.bitCount(letters & ~other), Long.bitCount(other & ~letters))
+                            <= edits.getThreshold();
+                })
                 .map(text -> new Match(text, edits.apply(wanted, text.toLowerCase(Locale.ROOT))))
                 .filter(match -> match.distance() >= 0)
                 .sorted(Comparator.comparingInt(Match::distance).thenComparing(Match::text))
@@ -30,5 +37,13 @@ public final class NearMatch {
     public static String hint(String typed, Collection<String> candidates) {
         List<String> near = among(typed, candidates, 3);
         return near.isEmpty() ? "" : Messages.get("common.didYouMean", String.join(", ", near)) + " ";
+    }
+
+    private static long lettersOf(String text) {
+        long letters = 0;
+        for (int i = 0; i < text.length(); i++) {
+            letters |= 1L << (text.charAt(i) % Long.SIZE);
+        }
+        return letters;
     }
 }

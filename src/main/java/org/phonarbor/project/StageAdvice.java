@@ -36,6 +36,14 @@ public record StageAdvice(Variant variant) {
         StageStatus last = tied.get(tied.size() - 1);
         StageStatus peak = bestOf(tied).orElseThrow();
         String name = best.stage().name();
+        if (!variant.project().settings().isDefault(Keys.SPEAKER_ROUNDS)) {
+            return heldOutOf(last) < heldOutOf(peak)
+                    ? Messages.get(
+                            "training.advice.fewer",
+                            last.stage().name(),
+                            peak.stage().gaussians())
+                    : "";
+        }
         if (!Stage.Series.TIED.includes(best.stage())) {
             return Messages.get("training.advice.monophones", name);
         }

@@ -37,6 +37,7 @@ import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Settings;
+import org.phonarbor.train.FlatStart;
 
 /** A finished stage's model together with the speech that it was trained on. Any thread may use it. */
 public final class TrainedStage {
@@ -106,6 +107,40 @@ public final class TrainedStage {
         return AnalysisSettings.analysisOf(trainedWith);
     }
 
+    /** Whether the model's values are LDA's, which describe no spectrum. */
+    @API(status = API.Status.INTERNAL)
+    public boolean isTransformed() {
+        return !model.transforms().shared().entries().isEmpty();
+    }
+
+    /** The names of the values that the model's Gaussians are over. */
+    @API(status = API.Status.INTERNAL)
+    public List<String> valueNames() {
+        return isTransformed()
+                ? IntStream.rangeClosed(1, model.dimension())
+                        .mapToObj(d -> "lda" + d)
+                        .toList()
+                : analysis().valueNames();
+    }
+
+    /**
+     * A state's Gaussians over the front end's values. LDA's cannot be turned back, so there it is one Gaussian of the
+     * state's frames.
+     */
+    @API(status = API.Status.INTERNAL)
+    public List<State.Component> spectralComponentsOf(int state, Progress progress) {
+        if (!isTransformed()) {
+            return mainComponents(model.states().get(state));
+        }
+        List<Features> frames = find(sharersOf(state).keySet(), span -> span.state() == state, false, progress).stream()
+                .map(Occurrence::stateFrames)
+                .toList();
+        return frames.isEmpty()
+                ? List.of()
+                : List.of(new State.Component(
+                        1, FlatStart.globalGaussian(frames, analysis().dimension(), progress)));
+    }
+
     /** Each state's occupancy in the last iteration, in frames. */
     public float[] occupancy() {
         return occupancy.clone();
@@ -168,12 +203,12 @@ public final class TrainedStage {
 
     /** Where a state emitted frames, in a sample of the corpus. */
     public List<Occurrence> occurrencesOf(int state, Progress progress) {
-        return find(sharersOf(state).keySet(), span -> span.state() == state, progress);
+        return find(sharersOf(state).keySet(), span -> span.state() == state, true, progress);
     }
 
     /** Where any of some triphones was spoken, in a sample of the corpus, with the frames at one position. */
     public List<Occurrence> occurrencesOf(Set<Triphone> triphones, int position, Progress progress) {
-        return find(triphones, span -> span.position() == position, progress);
+        return find(triphones, span -> span.position() == position, true, progress);
     }
 
     List<String> labelsOf(CheckedCorpus.Entry entry) {
@@ -206,7 +241,8 @@ public final class TrainedStage {
                 entries.stream().map(CheckedCorpus.Entry::utterance).toList(), ready().pipeline(), progress);
     }
 
-    private List<Occurrence> find(Set<Triphone> triphones, Predicate<Alignment.StateSpan> wanted, Progress progress) {
+    private List<Occurrence> find(
+            Set<Triphone> triphones, Predicate<Alignment.StateSpan> wanted, boolean transformed, Progress progress) {
         List<CheckedCorpus.Entry> entries = spread(
                 triphones.stream()
                         .flatMap(triphone -> spokenIn.getOrDefault(triphone, List.of()).stream())
@@ -217,6 +253,10 @@ public final class TrainedStage {
                         .toList(),
                 MAX_UTTERANCES);
         List<Features> features = featuresOf(entries, progress);
+        List<Features> shown = transformed
+                ? features
+                : FeatureExtraction.featuresOf(
+                        entries.stream().map(CheckedCorpus.Entry::utterance).toList(), analysis(), progress);
         Aligner aligner = aligner(progress);
         Analysis.Frames frames = analysis().frames();
         List<Occurrence> found = new ArrayList<>();
@@ -236,7 +276,7 @@ public final class TrainedStage {
                                     : entry.words().get(phone.word()).spelling(),
                             frames.startOf(phone.start()),
                             frames.startOf(phone.end()),
-                            features.get(i).span(span.get().start(), span.get().end())));
+                            shown.get(i).span(span.get().start(), span.get().end())));
                 }
             }
         }
@@ -250,7 +290,7 @@ public final class TrainedStage {
                 .isPresent();
     }
 
-    private Aligner aligner(Progress progress) {
+    Aligner aligner(Progress progress) {
         return TrainingOptions.aligner(trainedWith, model, progress);
     }
 }

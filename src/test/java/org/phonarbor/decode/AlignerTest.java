@@ -162,10 +162,7 @@ class AlignerTest {
                     .orElseThrow();
 
             assertThat(new Viterbi(model, frames, Progress.NONE)
-                            .bestPath(
-                                    new TranscriptGraph(model, words, Pauses.EDGES, false).network(),
-                                    UNPRUNED,
-                                    Integer.MAX_VALUE)
+                            .bestPath(new TranscriptGraph(model, words, Pauses.EDGES, false).network(), UNPRUNED)
                             .orElseThrow()
                             .score())
                     .isCloseTo(best, within(1e-6));

@@ -14,18 +14,23 @@ import java.util.stream.IntStream;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Bigram;
+import org.phonarbor.lexicon.Trigrams;
 import org.phonarbor.message.Problem;
 
 /**
  * A language model in the ARPA format, whose numbers are logarithms to base 10.
  *
- * @param order the longest n-grams in the file; those beyond bigrams are not read
+ * @param order the longest n-grams in the file; those beyond trigrams are not read
  */
-public record ArpaFile(Bigram model, int order) {
+public record ArpaFile(Bigram model, Trigrams trigrams, int order) {
     private static final double LN_10 = Math.log(10);
     private static final double IMPOSSIBLE = -99;
     private static final Pattern SECTION = Pattern.compile("(?i)\\\\(\\d)-grams:");
     private static final Pattern COUNT = Pattern.compile("(?i)ngram\\s+(\\d)\\s*=\\s*(\\d{1,9})");
+
+    public ArpaFile(Bigram model, int order) {
+        this(model, Trigrams.NONE, order);
+    }
 
     public static ArpaFile read(Path file) {
         List<String> lines = TextFile.lines(file).stream()
@@ -37,6 +42,7 @@ public record ArpaFile(Bigram model, int order) {
                 .max()
                 .orElseThrow(() -> Problem.of("arpa.noData").in(file).toException());
         Bigram model = new Bigram(new LinkedHashMap<>(), new HashMap<>(), new LinkedHashMap<>());
+        Trigrams trigrams = new Trigrams(new LinkedHashMap<>(), new LinkedHashMap<>());
         SortedMap<Integer, Integer> announced = new TreeMap<>();
         Map<Integer, Integer> found = new HashMap<>();
         int section = 0;
@@ -46,14 +52,14 @@ public record ArpaFile(Bigram model, int order) {
             Matcher count = COUNT.matcher(line);
             if (line.equalsIgnoreCase("\\end\\")) {
                 requireComplete(announced, found, file, index + 1);
-                return new ArpaFile(model, announced.lastKey());
+                return new ArpaFile(model, announced.lastKey() > 2 ? trigrams : Trigrams.NONE, announced.lastKey());
             } else if (heading.matches()) {
                 section = Integer.parseInt(heading.group(1));
             } else if (section == 0 && count.matches()) {
                 announced.put(Integer.valueOf(count.group(1)), Integer.valueOf(count.group(2)));
             } else if (!line.isEmpty()) {
                 found.merge(section, 1, Integer::sum);
-                if (section <= 2 && !add(List.of(line.split(" ")), section, model)) {
+                if (section <= 3 && !add(List.of(line.split(" ")), section, model, trigrams)) {
                     throw Problem.of("arpa.badLine", Math.max(1, section))
                             .at(file, index + 1)
                             .toException();
@@ -63,7 +69,7 @@ public record ArpaFile(Bigram model, int order) {
         throw Problem.of("arpa.cutShort").at(file, lines.size()).toException();
     }
 
-    private static boolean add(List<String> fields, int order, Bigram model) {
+    private static boolean add(List<String> fields, int order, Bigram model, Trigrams trigrams) {
         if (order == 0 || fields.size() < order + 1 || fields.size() > order + 2) {
             return false;
         }
@@ -76,10 +82,17 @@ public record ArpaFile(Bigram model, int order) {
         if (order == 1) {
             model.unigrams().put(first, probability.getAsDouble());
             model.backOffs().put(first, backOff.getAsDouble());
-        } else {
+        } else if (order == 2) {
             model.bigrams()
                     .computeIfAbsent(first, history -> new LinkedHashMap<>())
                     .put(wordOf(fields.get(2)), probability.getAsDouble());
+            backOff.stream()
+                    .filter(weight -> weight != 0)
+                    .forEach(weight -> trigrams.backOffs().put(List.of(first, wordOf(fields.get(2))), weight));
+        } else {
+            trigrams.successors()
+                    .computeIfAbsent(List.of(first, wordOf(fields.get(2))), history -> new LinkedHashMap<>())
+                    .put(wordOf(fields.get(3)), probability.getAsDouble());
         }
         return true;
     }

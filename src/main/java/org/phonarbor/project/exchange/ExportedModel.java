@@ -10,6 +10,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apiguardian.api.API;
+import org.phonarbor.feature.FeatureTransforms;
 import org.phonarbor.format.htk.HmmList;
 import org.phonarbor.format.htk.MmfWriter;
 import org.phonarbor.hmm.AcousticModel;
@@ -17,6 +18,7 @@ import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.lexicon.ContextRules;
+import org.phonarbor.message.Problem;
 
 /**
  * A model as other programs need it, with a name for every triphone since they do not walk trees.
@@ -34,7 +36,9 @@ public record ExportedModel(AcousticModel model, Set<String> defined) {
 
     /** Each physical triphone is defined under its own name, so that {@code logicalTri} serves as a list too. */
     public static ExportedModel of(AcousticModel trained) {
-        trained.transforms().requireNone();
+        if (!trained.transforms().shared().entries().isEmpty()) {
+            throw Problem.of("feature.notForHtk").toException();
+        }
         HmmSet hmms = trained.hmms();
         Map<String, Hmm> named = new LinkedHashMap<>();
         if (hasPhysicalTriphones(hmms)) {
@@ -46,7 +50,7 @@ public record ExportedModel(AcousticModel model, Set<String> defined) {
         hmms.withEveryTriphone().named().forEach(named::putIfAbsent);
         HmmSet all = hmms.with(named, hmms.trees());
         defined.addAll(HmmList.physicalNames(all).values());
-        return new ExportedModel(trained.withHmms(all), defined);
+        return new ExportedModel(trained.withHmms(all).withTransforms(FeatureTransforms.NONE), defined);
     }
 
     public static boolean hasPhysicalTriphones(HmmSet hmms) {

@@ -44,6 +44,7 @@ final class ModelsModel {
 
     final Loader<List<Occurrence>> examples;
     final Loader<EllipsesFigure> ellipses;
+    final Loader<ChartFigure> spectra;
     final ObservableList<String> valueNames = FXCollections.observableArrayList();
     private final Selection selection;
     private final Loader<TrainedStage> trained;
@@ -71,10 +72,6 @@ final class ModelsModel {
         ChartFigure weights() {
             return new WeightsFigure(stage.model(), stateIndex(), stage.occupancy());
         }
-
-        ChartFigure spectra() {
-            return new SpectraFigure(TrainedStage.mainComponents(state()), stage.analysis());
-        }
     }
 
     ModelsModel(Session session, Jobs jobs) {
@@ -83,6 +80,7 @@ final class ModelsModel {
         sharers = new Loader<>(jobs);
         examples = new Loader<>(jobs);
         ellipses = new Loader<>(jobs);
+        spectra = new Loader<>(jobs);
         Ui.follow(this::update, trained.valueProperty(), selection.unitProperty());
         Ui.follow(this::project, examples.busyProperty(), horizontal, vertical, principal);
     }
@@ -117,9 +115,12 @@ final class ModelsModel {
                                 old -> old.stage().equals(next.stage()) && old.stateIndex() == next.stateIndex())
                         .isEmpty())
                 .ifPresent(next -> {
-                    List<String> names = next.stage().analysis().valueNames();
+                    List<String> names = next.stage().valueNames();
                     sharers.load(progress -> next.stage().sharersOf(next.stateIndex()));
                     examples.load(progress -> next.stage().occurrencesOf(next.stateIndex(), progress));
+                    spectra.load(progress -> new SpectraFigure(
+                            next.stage().spectralComponentsOf(next.stateIndex(), progress),
+                            next.stage().analysis()));
                     if (!names.equals(valueNames)) {
                         valueNames.setAll(names);
                         horizontal.set(names.get(0));

@@ -1,13 +1,15 @@
 package org.phonarbor.ui.models;
 
 import atlantafx.base.theme.Styles;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
@@ -48,6 +50,12 @@ public final class ModelsView extends BorderPane {
     private final Session session;
     private final Services services;
 
+    private enum Page {
+        STATE,
+        FRAMES,
+        SPEAKERS
+    }
+
     public ModelsView(Session session, Services services) {
         this.session = session;
         this.services = services;
@@ -55,7 +63,7 @@ public final class ModelsView extends BorderPane {
         Loader<TrainedStage> trained = session.stageChoice().trained();
         TriphoneField triphone = new TriphoneField("model-triphone", session.selection(), model::phones);
         triphone.setPrefWidth(170);
-        BooleanProperty ofFrames = new SimpleBooleanProperty();
+        ObjectProperty<Page> page = new SimpleObjectProperty<>(Page.STATE);
         ObservableList<String> phones = FXCollections.observableArrayList();
         Ui.follow(() -> phones.setAll(model.phones()), trained.valueProperty());
         ComboBox<String> phone = Pickers.box(
@@ -76,7 +84,7 @@ public final class ModelsView extends BorderPane {
         setTop(Ui.header(
                 View.MODELS.title(),
                 summary,
-                Pickers.offOrOn("models-page", "correlation.page.state", "correlation.page.frames", ofFrames),
+                Pickers.ofEnum("models-page", "correlation.page", page),
                 phone,
                 triphone,
                 session.stageChoice().newPicker("model-stage")));
@@ -85,9 +93,13 @@ public final class ModelsView extends BorderPane {
         Node state = new VBox(8, diagram(), Ui.growing(gaussians));
         VBox body = Ui.viewBody(0);
         // The statistics are gathered only once they are asked for.
-        Map<Boolean, Node> pages = new HashMap<>(Map.of(false, state));
-        ofFrames.subscribe(frames -> body.getChildren()
-                .setAll(Ui.growing(pages.computeIfAbsent(frames, first -> new FramesPane(model, session, services)))));
+        Map<Page, Node> pages = new EnumMap<>(Map.of(Page.STATE, state));
+        page.subscribe(chosen -> body.getChildren()
+                .setAll(Ui.growing(pages.computeIfAbsent(
+                        chosen,
+                        first -> first == Page.FRAMES
+                                ? new FramesPane(model, session, services)
+                                : new SpeakersPane(trained, services)))));
         Node content = new BorderPane(body, null, statePanel(), null, null);
         Node placeholder = new Placeholder(trained, Messages.get("models.trainFirst"), session);
         Ui.follow(() -> setCenter(trained.value().isPresent() ? content : placeholder), trained.valueProperty());
@@ -120,12 +132,22 @@ public final class ModelsView extends BorderPane {
                     help.set(Messages.get(
                             weights
                                     ? "models.weightsHelp"
-                                    : tied.get() ? "models.heaviestHelp" : "models.spectraHelp"));
+                                    : tied.get()
+                                            ? "models.heaviestHelp"
+                                            : model.shown()
+                                                            .filter(shown -> shown.stage()
+                                                                    .isTransformed())
+                                                            .isPresent()
+                                                    ? "models.framesHelp"
+                                                    : "models.spectraHelp"));
                     chart.show(model.shown()
-                            .map(shown -> weights ? shown.weights() : shown.spectra())
+                            .map(shown -> weights
+                                    ? shown.weights()
+                                    : model.spectra.value().orElse(null))
                             .orElse(null));
                 },
                 model.shownProperty(),
+                model.spectra.valueProperty(),
                 spectraWanted);
         Node choice = Pickers.offOrOn("codebook", "models.weights", "models.asSpectra", spectraWanted);
         return titled(

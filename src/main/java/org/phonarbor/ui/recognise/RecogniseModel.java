@@ -79,11 +79,15 @@ final class RecogniseModel {
     }
 
     void recognise() {
-        modelJobs.run("recognise.job", CorpusRecognition::run, result -> {
-            shown.set(Shown.of(result, result.task().isOfPhones()));
-            session.noteMeasurement();
-            jobs.say(Messages.get("recognise.done", result.utterances().size()));
-        });
+        modelJobs.run(
+                "recognise.job",
+                (model, workers, progress) -> CorpusRecognition.run(
+                        model, workers, progress, size -> jobs.windowThread().execute(() -> jobs.say(size))),
+                result -> {
+                    shown.set(Shown.of(result, result.task().isOfPhones()));
+                    session.noteMeasurement();
+                    jobs.say(Messages.get("recognise.done", result.utterances().size()));
+                });
     }
 
     ReadOnlyObjectProperty<@Nullable PhoneEvaluation> evaluationProperty() {

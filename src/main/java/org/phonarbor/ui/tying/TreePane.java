@@ -63,7 +63,7 @@ final class TreePane extends FigurePane {
         this.model = model;
         setFocusTraversable(true);
         setAccessibleText(Messages.get("tying.treeHelp"));
-        Ui.follow(this::update, model.focusProperty(), whole);
+        Ui.follow(this::update, model.focusProperty(), whole, model.pinned);
         setOnMousePressed(event -> dragFrom = new Point2D(event.getX(), event.getY()));
         setOnMouseDragged(event -> tree().map(this::viewportOf).ifPresent(now -> {
             move(new Viewport(
@@ -114,7 +114,8 @@ final class TreePane extends FigurePane {
                         focus.tree(),
                         focus.threshold(),
                         whole.get(),
-                        new TreeFigure.Highlights(focus.path(), focus.node())))
+                        new TreeFigure.Highlights(focus.path(), focus.node()),
+                        model.pinned.get()))
                 .orElse(null);
         TreeSite now = model.focus().map(focus -> focus.tree().site()).orElse(null);
         boolean reshaped = next == null

@@ -59,6 +59,9 @@ final class TyingModel {
 
     final QuestionDraft questions = new QuestionDraft();
 
+    /** The threshold that the tree is compared with, if any. */
+    final ObjectProperty<OptionalDouble> pinned = new SimpleObjectProperty<>(OptionalDouble.empty());
+
     private final Session session;
     private final Loader<Grown> grown;
     private final ObjectProperty<@Nullable TyingStudy> study = new SimpleObjectProperty<>();
@@ -150,6 +153,7 @@ final class TyingModel {
     void setCriterion(Criterion wanted) {
         int states = stateCount.get();
         criterion.set(wanted);
+        pinned.set(OptionalDouble.empty());
         grow(fresh -> OptionalDouble.of(fresh.thresholdFor(states)));
     }
 

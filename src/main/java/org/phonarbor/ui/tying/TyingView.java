@@ -3,6 +3,7 @@ package org.phonarbor.ui.tying;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import javafx.beans.binding.Bindings;
@@ -217,10 +218,18 @@ public final class TyingView extends BorderPane {
                 each -> model.focus()
                         .ifPresent(focus -> model.selectSite(
                                 new TreeSite(focus.tree().site().phone(), each))));
-        Label note = Ui.bound(
-                "tree-note",
-                Ui.label("", Styles.TEXT_BOLD),
-                model.focusProperty().map(this::noteOn));
+        Label note = Ui.label("", Styles.TEXT_BOLD);
+        note.setId("tree-note");
+        Ui.follow(() -> note.setText(model.focus().map(this::noteOn).orElse("")), model.focusProperty(), model.pinned);
+        CheckBox compare = new CheckBox(Messages.get("tying.compare"));
+        compare.setId("tree-compare");
+        compare.setMinWidth(USE_PREF_SIZE);
+        compare.setTooltip(Ui.tooltip(Messages.get("tying.compareHelp")));
+        compare.setOnAction(event -> model.pinned.set(
+                compare.isSelected()
+                        ? OptionalDouble.of(model.thresholdProperty().get())
+                        : OptionalDouble.empty()));
+        model.pinned.subscribe(other -> compare.setSelected(other.isPresent()));
         CheckBox whole = new CheckBox(Messages.get("tying.wholeTree"));
         whole.setMinWidth(USE_PREF_SIZE);
         whole.selectedProperty().bindBidirectional(tree.wholeProperty());
@@ -230,6 +239,7 @@ public final class TyingView extends BorderPane {
                 position,
                 note,
                 Ui.spacer(),
+                compare,
                 whole,
                 Ui.iconButton("tree-in", Messages.get("tying.zoomIn"), Feather.ZOOM_IN, () -> tree.zoom(1.25)),
                 Ui.iconButton("tree-out", Messages.get("tying.zoomOut"), Feather.ZOOM_OUT, () -> tree.zoom(0.8)),
@@ -239,6 +249,14 @@ public final class TyingView extends BorderPane {
     }
 
     private String noteOn(TyingModel.Focus focus) {
+        OptionalDouble other = model.pinned.get();
+        if (other.isPresent()) {
+            return Messages.get(
+                    "tying.compared",
+                    focus.tree().stateCount(focus.threshold()),
+                    focus.tree().stateCount(other.getAsDouble()),
+                    other.getAsDouble());
+        }
 
         if (focus.path().isEmpty()) {
             return Messages.get(

@@ -62,7 +62,8 @@ public final class WizardModel {
     /** What the project is for. The first is the usual one. */
     enum Purpose {
         ALIGNMENT,
-        STANDARD
+        STANDARD,
+        RECOGNITION
     }
 
     /** Each step asks for one path. */
@@ -113,9 +114,11 @@ public final class WizardModel {
         if (units.get() == Units.WORDS) {
             return Preset.WORDS;
         }
-        return purpose.get() == Purpose.ALIGNMENT
-                ? Preset.ALIGNMENT
-                : units.get() == Units.JAPANESE ? Preset.IPA_JAPANESE : Preset.STANDARD;
+        return switch (purpose.get()) {
+            case ALIGNMENT -> Preset.ALIGNMENT;
+            case RECOGNITION -> Preset.RECOGNITION;
+            case STANDARD -> units.get() == Units.JAPANESE ? Preset.IPA_JAPANESE : Preset.STANDARD;
+        };
     }
 
     ObjectProperty<Settings> choicesProperty() {

@@ -1,0 +1,42 @@
+package org.phonarbor.ui.models;
+
+import atlantafx.base.theme.Styles;
+import javafx.scene.control.Label;
+import javafx.scene.layout.VBox;
+import org.phonarbor.figure.SpeakersFigure;
+import org.phonarbor.message.Messages;
+import org.phonarbor.study.SpeakerSpread;
+import org.phonarbor.study.TrainedStage;
+import org.phonarbor.ui.shared.FigurePane;
+import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.Ui;
+
+/** The stage's speakers, before and after their transforms. */
+final class SpeakersPane extends VBox {
+    SpeakersPane(Loader<TrainedStage> trained, Services services) {
+        super(6);
+        Loader<SpeakersFigure> figure = new Loader<>(services.jobs());
+        FigurePane picture = Ui.growing(new FigurePane("speaker-spread", services));
+        figure.valueProperty().subscribe(shown -> picture.show(shown));
+        Label help = Ui.paragraph("", Styles.TEXT_MUTED, Styles.TEXT_SMALL);
+        Ui.follow(
+                () -> help.setText(
+                        figure.busyProperty().get()
+                                ? Messages.get("models.speakersBusy")
+                                : figure.problemProperty().get().isEmpty()
+                                        ? Messages.get("models.speakersHelp")
+                                        : figure.problemProperty().get()),
+                figure.busyProperty(),
+                figure.problemProperty());
+        Ui.follow(
+                () -> trained.value()
+                        .filter(stage -> getParent() != null)
+                        .ifPresentOrElse(
+                                stage -> figure.load(progress -> new SpeakersFigure(SpeakerSpread.of(stage, progress))),
+                                figure::clear),
+                trained.valueProperty(),
+                parentProperty());
+        getChildren().addAll(picture, help);
+    }
+}
