@@ -28,7 +28,7 @@ final class TreeSearch {
      * A frame with more than this share of the allowed tokens narrows the beam, but no further than to
      * {@link #CROWDED_BEAM} of it.
      */
-    private static final double CROWDED = 0.05;
+    private static final double CROWDED = 0.04;
 
     private static final double CROWDED_BEAM = 0.6;
 

@@ -17,7 +17,7 @@ public final class NearMatch {
                 new DamerauLevenshteinDistance(Math.max(1, Math.min(3, (wanted.length() + 1) / 3)));
         long letters = lettersOf(wanted);
         record Match(String text, int distance) {}
-        return candidates.stream()
+        return candidates.parallelStream()
                 .filter(text -> Math.abs(text.length() - wanted.length()) <= edits.getThreshold())
                 .filter(text -> {
                     // An edit brings one new letter at most, and this test is far quicker than the distance.

@@ -25,7 +25,7 @@ record TransformStep(Stage stage) implements Step {
     static final TransformStep MLLT = new TransformStep(new Stage("mllt", Stage.Kind.MLLT, 1, "lda"));
 
     /** The frames on each side whose static values LDA sees. */
-    private static final int REACH = Integer.getInteger("reach", 4);
+    private static final int REACH = 4;
 
     @Override
     public StageModel start(StepContext context, Progress progress) {

@@ -3,17 +3,21 @@ package org.phonarbor.decode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.feature.Features;
+import org.phonarbor.format.arpa.ArpaFile;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Beam;
 import org.phonarbor.hmm.ForwardPass;
@@ -24,11 +28,13 @@ import org.phonarbor.hmm.StateGraph;
 import org.phonarbor.hmm.Transitions;
 import org.phonarbor.lexicon.Bigram;
 import org.phonarbor.lexicon.Pronunciation;
+import org.phonarbor.lexicon.Trigrams;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.testing.RandomModels;
+import org.phonarbor.testing.TestFiles;
 
 class RecogniserTest {
     private static final List<String> PHONES = List.of("a", "b", "c");
@@ -94,6 +100,93 @@ class RecogniserTest {
                         .orElseThrow()
                         .words())
                 .containsExactly(alike.get(0));
+    }
+
+    /** The acoustic look-ahead works block by block, and must leave nothing in the score. */
+    @Property(tries = 10, seed = "2")
+    void theScoreOfLongSpeechIsThatOfItsWordsAndPruningFindsItToo(@ForAll long seed) {
+        Random random = new Random(seed);
+        AcousticModel model = triphones(random);
+        Features speech = RandomModels.frames(random, 3 * FrameBlocks.SIZE - random.nextInt(3), 2);
+        Bigram language = Bigram.estimate(
+                List.of(List.of("A", "AB", "A"), List.of("CB", "A")),
+                WORDS.stream().map(Word::spelling).toList());
+        Grammar.Weights weights = new Grammar.Weights(-1, 2);
+        Recogniser recogniser = new Recogniser(
+                        model, new Grammar(Grammar.Kind.LOOP, WORDS, language, false), new Grammar.Weights(9, 9))
+                .with(weights);
+        FrameBlocks frames = new FrameBlocks();
+        speech.readInto(frames);
+
+        Recogniser.Hypothesis heard = recogniser
+                .newSearch(Beam.UNPRUNED.widths(), Integer.MAX_VALUE, Progress.NONE)
+                .recognise(speech)
+                .orElseThrow();
+
+        List<String> phones = heard.words().stream()
+                .flatMap(word -> word.pronunciations().get(0).phones().stream())
+                .toList();
+        assertThat(heard.score())
+                .isCloseTo(
+                        languageScore(heard.words(), language, weights)
+                                + new ForwardPass(ForwardPass.Combine.MAXIMUM, model, frames, Progress.NONE)
+                                        .run(
+                                                StateGraph.chain(
+                                                        model, model.hmms().sequenceFor(phones)),
+                                                Beam.UNPRUNED),
+                        within(1e-4));
+        assertThat(recogniser
+                        .newSearch(List.of(60.0), 20_000, Progress.NONE)
+                        .recognise(speech)
+                        .orElseThrow()
+                        .score())
+                .isCloseTo(heard.score(), within(1e-6));
+    }
+
+    @Test
+    void aTrigramDecidesWhatTheBigramCannot(@TempDir Path folder) {
+        ArpaFile arpa = ArpaFile.read(TestFiles.text(folder.resolve("lm.arpa"), """
+            \\data\\
+            ngram 1=6
+            ngram 2=4
+            ngram 3=1
+            \\1-grams:
+            -99 <s> -9
+            -1 </s>
+            -1 I -9
+            -1 WANT -9
+            -1 TO 0
+            -1 TWO 0
+            \\2-grams:
+            -0.1 <s> I
+            -0.2 I WANT -0.5
+            -0.3 WANT TO
+            -0.6 WANT TWO
+            \\3-grams:
+            -0.4 I WANT TWO
+            \\end\\
+            """));
+        List<Word> words = Stream.of("I a", "WANT b", "TO c", "TWO c")
+                .map(line -> line.split(" "))
+                .map(entry -> new Word(entry[0], List.of(Pronunciation.of(entry[1]))))
+                .toList();
+        Random random = new Random(3);
+        AcousticModel model = triphones(random);
+        Features speech = RandomModels.frames(random, 3, 2);
+        // The bonus per word makes three words of the three frames.
+        Function<Trigrams, Recogniser.Hypothesis> heard = trigrams -> new Recogniser(
+                        model,
+                        new Grammar(Grammar.Kind.LOOP, words, arpa.model(), trigrams, false),
+                        new Grammar.Weights(1000, 20))
+                .newSearch(Beam.UNPRUNED.widths(), Integer.MAX_VALUE, Progress.NONE)
+                .recognise(speech)
+                .orElseThrow();
+
+        assertThat(heard.apply(Trigrams.NONE).words()).map(Word::spelling).containsExactly("I", "WANT", "TO");
+        assertThat(heard.apply(arpa.trigrams()).words()).map(Word::spelling).containsExactly("I", "WANT", "TWO");
+        assertThat(heard.apply(arpa.trigrams()).score()
+                        - heard.apply(Trigrams.NONE).score())
+                .isCloseTo(20 * (-0.4 + 0.3) * Math.log(10), within(1e-5));
     }
 
     private static double languageScore(List<Word> sentence, Bigram language, Grammar.Weights weights) {

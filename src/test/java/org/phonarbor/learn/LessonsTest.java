@@ -85,6 +85,9 @@ class LessonsTest {
                 .isSorted();
         List<Double> heldOut = curve(room, Scene.MIXTURES, Map.of("splits", "6"), "Held out");
         assertThat(Collections.max(heldOut)).isGreaterThan(heldOut.get(0)).isGreaterThan(heldOut.get(6));
+        List<Double> one = curve(room, Scene.SIZES, Map.of("codebook", "8"), Messages.get("figure.ofGaussians", 1));
+        List<Double> eight = curve(room, Scene.SIZES, Map.of("codebook", "8"), Messages.get("figure.ofGaussians", 8));
+        assertThat(eight.indexOf(Collections.max(eight))).isLessThan(one.indexOf(Collections.max(one)));
         assertThat(curve(room, Scene.TRACT, Map.of("tract", "0.8"), "LAIF").get(2))
                 .isLessThan(
                         curve(room, Scene.TRACT, Map.of("tract", "0.8"), "MFCC").get(2));

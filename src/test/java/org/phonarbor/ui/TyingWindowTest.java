@@ -71,6 +71,16 @@ class TyingWindowTest extends WindowTestBase {
     }
 
     @Test
+    void aPinnedThresholdStaysBesideTheOneThatMoves() {
+        submit("#threshold", "1000000");
+        clickOn("#tree-compare");
+        submit("#threshold", "10");
+
+        awaitText("#tree-note", "now, and 1 at 1000000");
+        assertThat(textOf("#tree-note")).doesNotContain("1 now");
+    }
+
+    @Test
     void arrowKeysChooseAViewAndAPage() {
         clickOn("#view-tying").type(KeyCode.UP);
         awaitText("#subtitle", "up to date");

@@ -76,7 +76,7 @@ public enum Preset {
                         .with(Keys.SPEAKER_ROUNDS, 2)
                         .with(Keys.OWN_WORDS, true)
                         .with(Keys.LANGUAGE_MODEL, Keys.ESTIMATED_LANGUAGE_MODEL)
-                        .with(Keys.TEST_ADAPT, "cmllr+mllr");
+                        .with(Keys.TEST_ADAPT, "cmllr");
             case IPA_JAPANESE ->
                 Settings.DEFAULTS
                         .with(Keys.READING, Keys.JAPANESE)
