@@ -57,6 +57,9 @@ final class FigureCommand extends Subcommand {
     @Option(names = "--against", paramLabel = "X")
     private @Nullable String against;
 
+    @Option(names = "--splits", paramLabel = "N")
+    private @Nullable Integer splits;
+
     @Option(names = "--whole-tree")
     private boolean wholeTree;
 
@@ -99,6 +102,7 @@ final class FigureCommand extends Subcommand {
                 .with(FigureInput.STAGE_NAME, stage)
                 .with(FigureInput.STATE_NUMBER, state)
                 .with(FigureInput.THRESHOLD_TEXT, threshold)
+                .with(FigureInput.SPLITS, splits)
                 .with(FigureInput.AGAINST_TEXT, against)
                 .with(FigureInput.WHOLE_TREE, wholeTree)
                 .with(FigureInput.DIMENSIONS, dimensions);

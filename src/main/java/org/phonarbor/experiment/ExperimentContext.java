@@ -80,6 +80,9 @@ final class ExperimentContext implements AutoCloseable {
             return readyForTest(given);
         }
         Settings settings = settings();
+        if (tied && Stage.hasTying(settings) && !settings.isDefault(Keys.HMNET_STATES)) {
+            return train(settings, Stage.Series.HMNET.nameOf(settings.get(Keys.HMNET_MIXTURES)), progress);
+        }
         return tied && Stage.hasTying(settings)
                 ? train(settings, Stage.Series.TIED.nameOf(settings.get(Keys.TIED_MIXTURES)), progress)
                 : monophones(settings, progress);

@@ -21,9 +21,12 @@ import org.phonarbor.apply.Sweep;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.State;
+import org.phonarbor.hmnet.HmNet;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
+import org.phonarbor.project.Stage;
+import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Keys;
@@ -61,6 +64,7 @@ public enum FigureCatalogue {
     GRID(in -> new StateGridFigure(in.get(TYING).forest(), in.get(THRESHOLD), null), Need.SPEECH),
     TREE(FigureCatalogue::tree, Need.SPEECH, Need.PHONE),
     LEAF(FigureCatalogue::leaf, Need.SPEECH, Need.PHONE),
+    HMNET(FigureCatalogue::hmNet, Need.PHONE),
     HMM(FigureCatalogue::hmm, Need.PHONE),
     SPECTRA(
             in -> new SpectraFigure(
@@ -164,6 +168,18 @@ public enum FigureCatalogue {
 
     private static List<TreeNode> pathOf(FigureInputs in) {
         return in.get(FigureInput.TREE).pathOf(in.get(TRIPHONE), in.get(THRESHOLD));
+    }
+
+    private static Figure hmNet(FigureInputs in) {
+        HmNet net =
+                new StageFolder(in.variant.require(Stage.Series.HMNET.nameOf(1)).folder()).hmNet();
+        String phone = in.get(TRIPHONE).centre();
+        if (!net.phones().contains(phone)) {
+            throw Problem.of("figure.noNet", phone, String.join(", ", net.phones()))
+                    .toException();
+        }
+        return new HmNetFigure(
+                net, phone, Math.max(0, in.given(FigureInput.SPLITS).orElse(net.splits())));
     }
 
     private static Figure hmm(FigureInputs in) {

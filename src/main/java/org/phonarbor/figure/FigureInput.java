@@ -45,6 +45,7 @@ public final class FigureInput<T> {
     public static final FigureInput<Path> QUESTION_FILE = optional();
     public static final FigureInput<String> THRESHOLD_TEXT = optional();
     public static final FigureInput<String> AGAINST_TEXT = optional();
+    public static final FigureInput<Integer> SPLITS = optional();
     public static final FigureInput<Boolean> WHOLE_TREE = new FigureInput<>(in -> false);
 
     public static final FigureInput<String> UTTERANCE_ID = optional();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.apiguardian.api.API;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.settings.Keys;
@@ -53,8 +54,14 @@ public record AlignmentStage(StageStatus status, String reason) {
 
     private static Optional<AlignmentStage> byRule(List<StageStatus> candidates) {
         return candidates.stream()
-                .filter(status ->
-                        status.stage().gaussians() <= 1 && status.stage().kind() != Stage.Kind.TIE)
+                .filter(status -> status.stage().gaussians() <= 1
+                        && !Set.of(
+                                        Stage.Kind.TIE,
+                                        Stage.Kind.HMNET,
+                                        Stage.Kind.LDA,
+                                        Stage.Kind.MLLT,
+                                        Stage.Kind.SPEAKERS)
+                                .contains(status.stage().kind()))
                 .reduce((earlier, later) -> later)
                 .map(status -> new AlignmentStage(
                         status, Messages.get("stage.chosen.rule", status.stage().name())));

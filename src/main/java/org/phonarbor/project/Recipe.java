@@ -37,6 +37,7 @@ record Recipe(List<Function<Settings, List<Step>>> parts) {
             when(Recipe::hasTriphones, Recipe::tiedSplits),
             when(Recipe::hasTriphones, SpeakerStep::in),
             when(Recipe::hasTriphones, PtmStep::in),
+            when(Recipe::hasTriphones, HmNetStep::in),
             when(Recipe::isFromFlat, CodebookStep::in)));
 
     /** How to switch on each stage that is off by default. */

@@ -26,6 +26,7 @@ public record Stage(String name, Kind kind, int gaussians, String parent) {
 
     /** The order of the recipe, also among stages of different recipes. */
     public static final Comparator<Stage> RECIPE_ORDER = Comparator.comparing(Stage::isAside)
+            .thenComparing(Series.HMNET::includes)
             .thenComparing(stage ->
                     stage.kind == Kind.PTM || (stage.kind == Kind.REALIGN && !Series.MONOPHONES.includes(stage)))
             .thenComparing(stage ->
@@ -38,7 +39,8 @@ public record Stage(String name, Kind kind, int gaussians, String parent) {
     @API(status = API.Status.INTERNAL)
     public enum Series {
         MONOPHONES("mono-"),
-        TIED("tied-");
+        TIED("tied-"),
+        HMNET("hmnet-");
 
         private final String prefix;
 
@@ -70,7 +72,8 @@ public record Stage(String name, Kind kind, int gaussians, String parent) {
         SEMI_CONTINUOUS,
         LDA,
         MLLT,
-        SPEAKERS
+        SPEAKERS,
+        HMNET
     }
 
     /** The stages that some settings call for, each after its parent. */

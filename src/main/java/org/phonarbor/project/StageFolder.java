@@ -19,6 +19,7 @@ import org.phonarbor.format.htk.StatsFile;
 import org.phonarbor.format.htk.TreeFile;
 import org.phonarbor.format.htk.VqTable;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmnet.HmNet;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Decimals;
@@ -31,6 +32,7 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.project.exchange.ExportedModel;
 import org.phonarbor.project.files.BoundaryFile;
 import org.phonarbor.project.files.CheckedBytes;
+import org.phonarbor.project.files.HmNetFile;
 import org.phonarbor.project.files.ProjectFile;
 import org.phonarbor.project.files.Toml;
 import org.phonarbor.project.files.TransformFile;
@@ -55,8 +57,8 @@ public final class StageFolder {
     private static final String SUMMARY = "stage.toml";
     private static final String LIKELIHOODS = "likelihoods.tsv";
     private static final List<String> COLUMNS = List.of("iteration", "training", "heldout", "frames", "skipped");
-    private static final List<String> CHECKED =
-            List.of(MODEL, LIST, TREES, CONTEXTS, STATS, LABELS, VqTable.FILE, TRANSFORMS, BoundaryFile.NAME);
+    private static final List<String> CHECKED = List.of(
+            MODEL, LIST, TREES, CONTEXTS, STATS, LABELS, VqTable.FILE, TRANSFORMS, BoundaryFile.NAME, HmNetFile.NAME);
 
     private final Path folder;
 
@@ -117,6 +119,12 @@ public final class StageFolder {
             model = model.withTransforms(TransformFile.read(verified(TRANSFORMS)));
         }
         return summary.get("checksums", TREES).isPresent() ? TreeFile.read(verified(TREES), model) : model;
+    }
+
+    /** How its HMnet grew. Only the first stage of one has this. */
+    @API(status = API.Status.INTERNAL)
+    public HmNet hmNet() {
+        return HmNetFile.read(verified(HmNetFile.NAME));
     }
 
     /** What is wrong with its files, if anything. */

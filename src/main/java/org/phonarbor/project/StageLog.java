@@ -2,11 +2,14 @@ package org.phonarbor.project;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** The lines of a stage's log. A warning also reaches the user at once. */
 final class StageLog {
     private final List<String> lines = new ArrayList<>();
+    private final Map<String, String> attachments = new TreeMap<>();
     private final Consumer<String> warnings;
 
     StageLog(Consumer<String> warnings) {
@@ -30,5 +33,14 @@ final class StageLog {
 
     List<String> lines() {
         return List.copyOf(lines);
+    }
+
+    /** Keeps a record of the stage's start that is too long for a line, as a file beside the log. */
+    void attach(String name, String text) {
+        attachments.put(name, text);
+    }
+
+    Map<String, String> attachments() {
+        return Map.copyOf(attachments);
     }
 }

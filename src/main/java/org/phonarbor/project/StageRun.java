@@ -173,6 +173,7 @@ final class StageRun {
                 : Optional.empty();
         StageSummary saved = new StageStore(project).save(key, folder -> {
             folder.writeModel(model);
+            log.attachments().forEach(folder::writeText);
             lesson.ifPresent(learnt -> folder.writeText(BoundaryFile.NAME, BoundaryFile.toText(learnt.boundaries())));
             folder.writeText(StageFolder.STATS, StatsFile.toText(model, statistics));
             folder.writeText(StageFolder.CONFIG, HtkConfig.toText(project.analysis(), model.isDiscrete()));

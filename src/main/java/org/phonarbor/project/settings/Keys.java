@@ -165,6 +165,12 @@ public final class Keys {
 
     public static final Setting<Integer> PTM_MIXTURES = DECLARE.whole("ptm.mixtures", 0, 0, 256, PLAN);
 
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<Integer> HMNET_STATES = DECLARE.whole("hmnet.states", 0, 0, 100_000, PLAN);
+
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<Integer> HMNET_MIXTURES = DECLARE.whole("hmnet.mixtures", 5, 1, 256, PLAN);
+
     public static final Setting<Boolean> DISCRETE = DECLARE.flag("codebook.discrete", false, PLAN);
     public static final Setting<Boolean> SEMI_CONTINUOUS = DECLARE.flag("codebook.semiContinuous", false, PLAN);
     public static final Setting<Integer> CODES = DECLARE.whole("codebook.size", 256, 2, 4096, PLAN);

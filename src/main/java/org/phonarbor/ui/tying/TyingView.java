@@ -58,6 +58,7 @@ public final class TyingView extends BorderPane {
     private final Services services;
     private final BooleanProperty onePhone = new SimpleBooleanProperty();
     private final BooleanProperty asMap = new SimpleBooleanProperty();
+    private final BooleanProperty asNet = new SimpleBooleanProperty();
 
     public TyingView(Session session, Services services) {
         this.session = session;
@@ -84,7 +85,10 @@ public final class TyingView extends BorderPane {
         HBox overview = new HBox(12, Ui.growing(curve()), grid());
         overview.setPadding(new Insets(0, 0, 4, 0));
         TreePane tree = new TreePane(model, services);
-        SplitPane halves = new SplitPane(overview, new VBox(6, treeControls(tree), Ui.growing(tree)));
+        VBox lower = new VBox(6, treeControls(tree), Ui.growing(tree));
+        Node net = Ui.growing(new NetPane(model, session, services));
+        asNet.subscribe((before, now) -> lower.getChildren().set(1, now ? net : tree));
+        SplitPane halves = new SplitPane(overview, lower);
         halves.setOrientation(Orientation.VERTICAL);
         halves.setId("tying-halves");
         services.appearance().rememberDivider(halves, 0.42);
@@ -234,6 +238,7 @@ public final class TyingView extends BorderPane {
         whole.setMinWidth(USE_PREF_SIZE);
         whole.selectedProperty().bindBidirectional(tree.wholeProperty());
         HBox controls = Ui.row(
+                Pickers.offOrOn("tree-or-net", "tying.showTree", "tying.showNet", asNet),
                 triphone,
                 Ui.caption(Messages.get("models.state"), position),
                 position,
@@ -245,6 +250,9 @@ public final class TyingView extends BorderPane {
                 Ui.iconButton("tree-out", Messages.get("tying.zoomOut"), Feather.ZOOM_OUT, () -> tree.zoom(0.8)),
                 Ui.iconButton("tree-fit", Messages.get("tying.fit"), Feather.MAXIMIZE, tree::fit));
         controls.getStyleClass().addAll("small-controls", "tree-controls");
+        controls.getChildren().stream()
+                .skip(2)
+                .forEach(ofTree -> ofTree.visibleProperty().bind(asNet.not()));
         return controls;
     }
 

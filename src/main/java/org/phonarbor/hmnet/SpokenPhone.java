@@ -1,0 +1,12 @@
+package org.phonarbor.hmnet;
+
+import org.apiguardian.api.API;
+import org.phonarbor.lexicon.Triphone;
+
+/**
+ * One phone of the training speech.
+ *
+ * @param cuts the first frame of each of the monophone's states, and then the number of frames
+ */
+@API(status = API.Status.INTERNAL)
+public record SpokenPhone(Triphone triphone, float[][] frames, int[] cuts) {}
