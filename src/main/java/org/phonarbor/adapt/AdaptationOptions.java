@@ -9,6 +9,21 @@ package org.phonarbor.adapt;
  * @param smoothing the width f of MAP-VFS's smoothing, as a squared distance; NaN to derive it from the model
  * @param alpha the occupancy that scales {@code control}
  * @param passes the alignments per method; 0 for each method's default
+ * @param smoothingScale the derived f, in squared distances between neighbouring Gaussians
  */
 public record AdaptationOptions(
-        double tau, double lambda, int neighbours, double smoothing, Control control, double alpha, int passes) {}
+        double tau,
+        double lambda,
+        int neighbours,
+        double smoothing,
+        Control control,
+        double alpha,
+        int passes,
+        double smoothingScale) {
+    static final double USUAL_SCALE = 0.85;
+
+    public AdaptationOptions(
+            double tau, double lambda, int neighbours, double smoothing, Control control, double alpha, int passes) {
+        this(tau, lambda, neighbours, smoothing, control, alpha, passes, USUAL_SCALE);
+    }
+}

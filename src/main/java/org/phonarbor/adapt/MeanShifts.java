@@ -78,6 +78,7 @@ record MeanShifts(
         for (int[] stream : field.table().byStream()) {
             double smoothing = Double.isNaN(options.smoothing())
                     ? field.defaultSmoothing(stream, workers, progress)
+                            * (options.smoothingScale() / AdaptationOptions.USUAL_SCALE)
                     : options.smoothing();
             forNeighbours(stream, false, (g, neighbours) -> {
                 double width = Math.max(

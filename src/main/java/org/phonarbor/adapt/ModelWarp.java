@@ -79,10 +79,15 @@ final class ModelWarp {
             mean[d] = (float) warpedMean(g, d, transform);
             if (options.variances()) {
                 double sum = 0;
+                double covered = 0;
                 for (int j = 0; j < mean.length; j++) {
-                    sum += Math.pow(transform.matrix().get(places.get(d), places.get(j)), 2)
-                            * table.get(g).variance(j);
+                    double share = Math.pow(transform.matrix().get(places.get(d), places.get(j)), 2);
+                    sum += share * table.get(g).variance(j);
+                    covered += share;
                 }
+                // A warp draws the last cepstra from those beyond them, which the model lacks. They are taken to vary
+                // as this one does.
+                sum += Math.max(0, 1 - covered) * table.get(g).variance(d);
                 variance[d] = Math.max((float) sum, table.model().floorOf(places.get(d)));
             }
         }

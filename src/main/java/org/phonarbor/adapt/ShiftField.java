@@ -18,7 +18,7 @@ public final class ShiftField {
      * Monden and Tonomura's f of 30, divided by the median squared distance between neighbours in the IPA toolkit's
      * monophones.
      */
-    private static final double SMOOTHING_PER_DISTANCE = 0.85;
+    private static final double SMOOTHING_PER_DISTANCE = AdaptationOptions.USUAL_SCALE;
 
     private static final int DISTANCES_SAMPLED = 1000;
 

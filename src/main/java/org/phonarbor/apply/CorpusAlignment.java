@@ -45,9 +45,11 @@ public record CorpusAlignment(
     }
 
     public static CorpusAlignment of(ReadyModel given, Corpus corpus, Workers workers, Progress progress) {
-        ReadyModel model = new Correlations(given, workers).applied(Keys.ALIGN_CORRELATION, progress.part(0, 0));
         Vocabulary vocabulary =
-                Vocabulary.of(model, Keys.ALIGN_DICTIONARY, corpus.texts()).listed(model);
+                Vocabulary.of(given, Keys.ALIGN_DICTIONARY, corpus.texts()).listed(given);
+        ReadyModel model = new Correlations(
+                        AnalysisCheck.applied(given, corpus, vocabulary.lexicon(), progress), workers)
+                .applied(Keys.ALIGN_CORRELATION, progress.part(0, 0));
 
         progress.describe(Messages.get("align.aligning", corpus.utterances().size()));
         Cutter cutter = new Cutter(model.model(), model.analysis(), vocabulary.lexicon());

@@ -80,8 +80,10 @@ public record CorpusRecognition(
 
     private static CorpusRecognition of(
             ReadyModel given, Corpus corpus, Workers workers, Progress progress, Consumer<String> announce) {
-        ReadyModel model = new Correlations(given, workers).applied(Keys.TEST_CORRELATION, progress.part(0, 0));
-        RecognitionTask task = RecognitionTask.of(model);
+        RecognitionTask plain = RecognitionTask.of(given);
+        ReadyModel model = new Correlations(AnalysisCheck.applied(given, corpus, plain.lexicon(), progress), workers)
+                .applied(Keys.TEST_CORRELATION, progress.part(0, 0));
+        RecognitionTask task = new RecognitionTask(model, plain.grammar(), plain.lexicon(), plain.warnings());
         announce.accept(task.describeSize());
         double tuningShare = model.setup().heldOut().isEmpty() ? 0 : 0.7;
         Tuning tuning = Tuning.of(task, workers, progress.part(0, tuningShare));

@@ -82,7 +82,13 @@ public record ReadyModel(
     }
 
     public static ReadyModel of(ModelFiles files) {
-        ModelFiles.Content content = files.read();
+        return ofFiles(files, null);
+    }
+
+    /** @param corpus the recordings whose rate is taken if the model's configuration names none */
+    @API(status = API.Status.INTERNAL)
+    public static ReadyModel ofFiles(ModelFiles files, @Nullable Path corpus) {
+        ModelFiles.Content content = files.read(corpus);
         return new ReadyModel(
                 content.model(),
                 new Setup(

@@ -24,6 +24,7 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.CorpusSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.RecognitionOptions;
 
@@ -152,7 +153,7 @@ public record RecognitionTask(ReadyModel model, Grammar grammar, Lexicon lexicon
     private static Optional<ArpaFile> languageOf(Setup setup, Grammar.Kind kind, List<Word> words) {
         Optional<Path> file = setup.pathOf(Keys.LANGUAGE_MODEL);
         if (file.isPresent()) {
-            ArpaFile arpa = ArpaFile.read(file.get());
+            ArpaFile arpa = ArpaFile.read(file.get(), CorpusSettings.encodingOf(setup.settings()));
 
             Lexicon known = new Lexicon(words);
             UnaryOperator<String> spelling =

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
@@ -26,6 +27,10 @@ final class Signatures {
         byte[] head;
         try (InputStream in = Id3Tag.openAfter(file)) {
             head = in.readNBytes(HEAD_BYTES);
+        }
+        Optional<PcmLayout> ofHtk = HtkWaveHeader.of(head, Files.size(file));
+        if (ofHtk.isPresent()) {
+            return Optional.of(new PcmDecoder(same -> ofHtk.get()));
         }
         String start = new String(Arrays.copyOf(head, 2 * CODEC_OFFSET), StandardCharsets.ISO_8859_1);
         return switch (start.substring(0, 4)) {

@@ -54,6 +54,9 @@ final class ExperimentCommand extends ThreadedCommand {
     @Option(names = "--preset", paramLabel = "NAME")
     private @Nullable String preset;
 
+    @Option(names = "--as-paper")
+    private boolean asPaper;
+
     @Option(names = "--model", paramLabel = "MODEL")
     private @Nullable Path model;
 
@@ -82,7 +85,7 @@ final class ExperimentCommand extends ThreadedCommand {
     public Integer call() {
         Experiment experiment = Experiment.named(name);
         if ((train == null) == (model == null)
-                || (model != null && !experiment.takesModel())
+                || (model != null && (asPaper || !experiment.takesModel()))
                 || (stage != null && model == null)) {
             throw misuse("experiment.needsTraining");
         }
@@ -94,6 +97,7 @@ final class ExperimentCommand extends ThreadedCommand {
                 .path(Keys.TEST_DICTIONARY, vocabulary == null && model != null ? dictionary : vocabulary)
                 .path(model == null ? Keys.DICTIONARY : Keys.ALIGN_DICTIONARY, dictionary)
                 .value(Keys.AMOUNTS, amounts)
+                .value(Keys.AS_PAPER, asPaper ? Boolean.TRUE : null)
                 .value(Keys.GRAMMAR, grammar)
                 .value(Keys.PENALTY, penalty);
         UnaryOperator<Settings> options = settings -> assignments.applyTo(flags.apply(settings), Path::toString);

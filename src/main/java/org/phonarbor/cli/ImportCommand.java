@@ -48,7 +48,11 @@ final class ImportCommand extends Subcommand {
     @Override
     public Integer call() {
         Overrides flags = overrides().path(Keys.CORPUS, corpus).path(Keys.DICTIONARY, dictionary);
-        ModelFiles.Content content = new ModelFiles(files, list, trees, stats, config).read();
+        ModelFiles.Content content = new ModelFiles(files, list, trees, stats, config)
+                .read(
+                        corpus == null && Project.existsAt(folder)
+                                ? Project.open(folder).pathOf(Keys.CORPUS).orElse(null)
+                                : corpus);
         Project project = Project.existsAt(folder)
                 ? ModelImport.asVariant(content, Project.open(folder), variant, flags)
                 : ModelImport.asNewProject(content, folder, flags);

@@ -21,6 +21,7 @@ import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.CorpusSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
+import org.phonarbor.project.settings.Settings;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -88,8 +89,9 @@ final class ModelOptions {
                                                 .map(Setting::key)
                                                 .collect(Collectors.joining(", "))))),
                 value));
-        ReadyModel ready =
-                load(workers, terminal.progress().part(0, 0.05)).with(reading).with(flags);
+        ReadyModel ready = load(flags, workers, terminal.progress().part(0, 0.05))
+                .with(reading)
+                .with(flags);
         if (ready.stage() != null) {
             terminal.remark(Messages.get("cli.usingStage", ready.name()));
             Optional.ofNullable(ready.setup().variant())
@@ -100,7 +102,7 @@ final class ModelOptions {
         return ready;
     }
 
-    private ReadyModel load(Workers workers, Progress progress) {
+    private ReadyModel load(Overrides flags, Workers workers, Progress progress) {
         KernelWarmUp.start();
         boolean isProject = Project.existsAt(path);
         if (isProject
@@ -110,7 +112,14 @@ final class ModelOptions {
         }
         return isProject
                 ? ReadyModel.of(Variant.read(Project.open(path).variant(variant), workers, progress), stage)
-                : ReadyModel.of(new ModelFiles(
-                        Stream.concat(macros.stream(), Stream.of(path)).toList(), list, trees, null, config));
+                : ReadyModel.ofFiles(
+                        new ModelFiles(
+                                Stream.concat(macros.stream(), Stream.of(path)).toList(), list, trees, null, config),
+                        Stream.of(Keys.ALIGN_CORPUS, Keys.TEST_CORPUS, Keys.ADAPT_CORPUS)
+                                .map(flags.apply(Settings.DEFAULTS)::get)
+                                .filter(named -> !named.isEmpty())
+                                .map(Path::of)
+                                .findFirst()
+                                .orElse(null));
     }
 }

@@ -85,10 +85,16 @@ final class NewCommand extends Subcommand {
                             .applyTo(withOptions(start.settings()), terminal::remark)));
         } else {
             // Wrong options are refused before anything is copied.
-            InputException.throwIfAny(
-                    AnalysisSettings.analysisOf(withOptions(Settings.DEFAULTS)).conflicts());
+            InputException.throwIfAny(AnalysisSettings.analysisOf(withOptions(
+                            configs.isEmpty()
+                                    ? Settings.DEFAULTS
+                                    : AnalysisSettings.withConfig(Settings.DEFAULTS, HtkConfig.read(configs))))
+                    .conflicts());
             Project copy = Sample.named(requireNonNull(sample)).copyTo(folder, terminal.progress());
-            project = copy.save(withOptions(copy.settings()));
+            project = copy.save(withOptions(
+                    configs.isEmpty()
+                            ? copy.settings()
+                            : AnalysisSettings.withConfig(copy.settings(), HtkConfig.read(configs))));
         }
         terminal.endProgress();
         if (json) {
@@ -101,7 +107,8 @@ final class NewCommand extends Subcommand {
 
     private Project fromFolder(Path recordings, Preset start) {
         Settings fitted = NewProject.settingsFor(recordings, start, terminal.progress());
-        Settings settings = NewProject.withNearDictionary(withOptions(fitted), recordings, terminal::remark);
+        Settings settings =
+                NewProject.withNearDictionary(withOptions(withConfigs(fitted)), recordings, terminal::remark);
         Project project = Project.create(folder, settings);
         if (preset == null) {
             terminal.remark(Messages.get("cli.otherPresets"));
@@ -115,9 +122,12 @@ final class NewCommand extends Subcommand {
         return project;
     }
 
+    private Settings withConfigs(Settings base) {
+        return configs.isEmpty() ? base : NewProject.withConfig(base, HtkConfig.read(configs), terminal::remark);
+    }
+
     private Settings withOptions(Settings base) {
-        Settings settings = assignments.withAnalysis(
-                configs.isEmpty() ? base : AnalysisSettings.withConfig(base, HtkConfig.read(configs)));
+        Settings settings = assignments.withAnalysis(base);
         settings = features == null ? settings : settings.with(Keys.FEATURE_SPEC, features);
         settings = dictionary == null
                 ? settings

@@ -30,7 +30,7 @@ final class GrammarGraph {
     private final PhoneGraph graph = new PhoneGraph();
     private final List<Entry> entries = new ArrayList<>();
     private final Map<Ending, Integer> endings = new HashMap<>();
-    private final int wordEnd = graph.addNode();
+    private final int spoken = graph.addNode();
 
     private record Entry(String spelling, Pronunciation variant, int place) {}
 
@@ -43,7 +43,14 @@ final class GrammarGraph {
         entries.sort(Comparator.comparing(entry -> entry.variant().phones().toArray(String[]::new), Arrays::compare));
         int wordStart = graph.addNode();
         int root = graph.addNode();
-        graph.add(wordStart, root, PhoneGraph.Sound.NONE, 0, WORD_START);
+        int entered = graph.addNode();
+        PhoneGraph.Sound edge = model.hmms().isWordInternal() && grammar.kind() != Grammar.Kind.PHONES
+                ? PhoneGraph.Sound.WORD_EDGE
+                : PhoneGraph.Sound.NONE;
+        graph.add(wordStart, entered, edge, 0, PhoneGraph.NO_LABEL);
+        graph.add(entered, root, PhoneGraph.Sound.NONE, 0, WORD_START);
+        int wordEnd = graph.addNode();
+        graph.add(spoken, wordEnd, edge, 0, PhoneGraph.NO_LABEL);
         addTree(root, IntStream.range(0, entries.size()).boxed().toList(), 0);
 
         PauseArcs pauses = new PauseArcs(model, graph, pause -> PhoneGraph.NO_LABEL);
@@ -109,7 +116,7 @@ final class GrammarGraph {
 
     /** Adds an arc with an entry's label, followed by the entry's phones from {@code depth} on. */
     private void addSuffix(int node, int entry, int depth) {
-        int next = wordEnd;
+        int next = spoken;
         List<String> phones = entries.get(entry).variant().phones();
         for (int p = phones.size() - 1; p >= depth; p--) {
             next = endings.computeIfAbsent(new Ending(phones.get(p), next), ending -> {

@@ -26,6 +26,9 @@ final class PhoneGraph {
         /** One frame of silence or more, which contexts look through. */
         static final Sound QUIET = new Sound(Phones.CATCH_ALL, null, false);
 
+        /** The edge of a word, where contexts do not cross words. */
+        static final Sound WORD_EDGE = new Sound(null, "", false);
+
         static Sound of(String phone) {
             return new Sound(phone, phone, !Phones.isPause(phone));
         }

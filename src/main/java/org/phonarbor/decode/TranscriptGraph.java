@@ -3,6 +3,7 @@ package org.phonarbor.decode;
 import java.util.ArrayList;
 import java.util.List;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.lexicon.PhoneLabels;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.lexicon.Word;
@@ -40,7 +41,8 @@ final class TranscriptGraph {
             graph.link(PhoneGraph.START, node, abrupt);
         }
         for (int w = 0; w < words.size(); w++) {
-            node = addWord(w == 0 || allowed == Pauses.NONE ? node : paused(node, pauses), words.get(w), w);
+            node = edged(
+                    addWord(edged(w == 0 || allowed == Pauses.NONE ? node : paused(node, pauses)), words.get(w), w));
         }
         if (allowed != Pauses.EDGES || words.isEmpty()) {
             graph.link(node, PhoneGraph.END, abrupt);
@@ -65,10 +67,46 @@ final class TranscriptGraph {
         return next;
     }
 
+    /**
+     * In a model of word-internal triphones, a word's edge is no context. It is labelled like a dropped phone with no
+     * name.
+     */
+    private int edged(int node) {
+        if (!model.hmms().isWordInternal()) {
+            return node;
+        }
+        int next = graph.addNode();
+        graph.add(node, next, PhoneGraph.Sound.WORD_EDGE, 0, label(Phones.dropped(""), NO_WORD));
+        return next;
+    }
+
+    /** Labels say themselves which vowels were dropped. */
+    private void addLabels(int before, int after, List<String> labels, int index) {
+        int node = before;
+        for (int p = 0; p < labels.size(); p++) {
+            String label = labels.get(p);
+            int next = p + 1 < labels.size() ? graph.addNode() : after;
+            graph.add(
+                    node,
+                    next,
+                    Phones.isDropped(label)
+                            ? new PhoneGraph.Sound(null, Phones.phoneOf(label), false)
+                            : PhoneGraph.Sound.of(label),
+                    0,
+                    label(label, index));
+            node = next;
+        }
+    }
+
     private int addWord(int before, Word word, int index) {
         int after = graph.addNode();
         if (word.isEvent()) {
             addEvent(before, after, label(Phones.CATCH_ALL, index));
+            return after;
+        }
+        List<String> given = PhoneLabels.labelsOf(word);
+        if (!given.isEmpty()) {
+            addLabels(before, after, given, index);
             return after;
         }
         for (Pronunciation variant : word.pronunciations()) {

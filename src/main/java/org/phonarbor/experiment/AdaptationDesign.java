@@ -11,6 +11,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Steps;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.ReadyAnalysis;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.study.Plot;
 
@@ -42,6 +43,15 @@ final class AdaptationDesign implements Design {
     @Override
     public List<String> columns() {
         return List.of("method", "utterances", "seconds", "errors", "low", "high", "items", "paper_errors");
+    }
+
+    /** LPC cepstra at 12 kHz, and an HMnet of 200 states with five Gaussians. */
+    @Override
+    public Settings asInThePaper(Settings settings) {
+        return ReadyAnalysis.LPCC_12K
+                .applyTo(settings)
+                .with(Keys.HMNET_STATES, 200)
+                .with(Keys.HMNET_MIXTURES, 5);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.phonarbor.experiment;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.phonarbor.apply.PhoneEvaluation;
 import org.phonarbor.apply.ReadyModel;
@@ -12,7 +13,9 @@ import org.phonarbor.progress.Steps;
 import org.phonarbor.project.Stage;
 import org.phonarbor.project.settings.CorrelationSettings;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.ReadyAnalysis;
 import org.phonarbor.project.settings.Settings;
+import org.phonarbor.score.PhoneAccuracy;
 import org.phonarbor.study.Plot;
 
 /**
@@ -25,12 +28,25 @@ final class CorrelationDesign implements Design {
     private static final List<String> STATISTICS =
             List.of(CorrelationSettings.NONE, CorrelationSettings.SPEAKER, CorrelationSettings.GENERAL);
 
+    /** The paper's mean is over its most frequent phones. */
+    private static final int PAPER_PHONES = 23;
+
     /** The paper's accuracies, by model and statistics. */
     private static final double[][] PAPER = {{60.2, 72.5, 64.8}, {64.5, 74.8, 66.5}, {64.8, 71.5, 60.1}};
 
     @Override
     public List<String> columns() {
         return List.of("model", "statistics", "accuracy", "overall", "phones", "items", "paper_accuracy");
+    }
+
+    /** Sixteen LPC cepstra at 12 kHz, 32 ms every 8 ms, with their deltas and the delta of the power. */
+    @Override
+    public Settings asInThePaper(Settings settings) {
+        return ReadyAnalysis.LPCC_12K
+                .applyTo(settings)
+                .with(Keys.FEATURE_SPEC, "lpcc+delta+denergy")
+                .with(Keys.WINDOW, 32.0)
+                .with(Keys.SHIFT, 8.0);
     }
 
     @Override
@@ -62,10 +78,14 @@ final class CorrelationDesign implements Design {
                         context.workers(),
                         trials.next(statistics));
                 result.warnings().forEach(context::warn);
+                PhoneAccuracy averaged = new PhoneAccuracy(result.accuracy().phones().stream()
+                        .sorted(Comparator.comparingLong(phone -> -phone.tokens()))
+                        .limit(settings.get(Keys.AS_PAPER) ? PAPER_PHONES : Long.MAX_VALUE)
+                        .toList());
                 rows.add(rowOf(kind, statistics)
-                        .with("accuracy", result.accuracy().mean(), 1)
+                        .with("accuracy", averaged.mean(), 1)
                         .with("overall", result.accuracy().overall(), 1)
-                        .with("phones", result.accuracy().phones().size(), 0)
+                        .with("phones", averaged.phones().size(), 0)
                         .with("items", (double) result.accuracy().tokens(), 0));
             }
         }

@@ -2,11 +2,15 @@ package org.phonarbor.experiment;
 
 import java.util.List;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.settings.Settings;
 import org.phonarbor.study.Plot;
 
 /** How one paper's comparison is run, and how its table is plotted. */
 interface Design {
     List<String> columns();
+
+    /** The settings with the conditions under which the paper ran its comparison. */
+    Settings asInThePaper(Settings settings);
 
     List<Row> run(ExperimentContext context, Progress progress);
 

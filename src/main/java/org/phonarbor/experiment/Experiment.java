@@ -29,7 +29,11 @@ public enum Experiment {
     }
 
     public Comparison run(Materials materials, Workers workers, Progress progress) {
-        try (ExperimentContext context = new ExperimentContext(materials, workers, progress.part(0, 0.01))) {
+        // A given model has its own analysis and size, so the paper's conditions need one that is trained for them.
+        Materials used = materials.setup().settings().get(Keys.AS_PAPER)
+                ? new Materials(materials.setup().with(design()::asInThePaper), null)
+                : materials;
+        try (ExperimentContext context = new ExperimentContext(used, workers, progress.part(0, 0.01))) {
             List<Row> rows = design().run(context, progress.part(0.01, 1));
             progress.report(1);
             return new Comparison(this, rows, context.warnings());
@@ -58,7 +62,7 @@ public enum Experiment {
                         Keys.FUZZY_CODES);
         };
         return Stream.of(
-                        List.<Setting<?>>of(Keys.TEST_CORPUS),
+                        List.<Setting<?>>of(Keys.TEST_CORPUS, Keys.AS_PAPER),
                         own,
                         this == FRAME_CORRELATION
                                 ? List.<Setting<?>>of()

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Sex;
+import org.phonarbor.io.TextFile;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Steps;
@@ -40,6 +41,12 @@ final class LaifDesign implements Design {
         return List.of("condition", "features", "errors", "low", "high", "items", "paper_errors");
     }
 
+    /** A model of each word, tested on one word at a time. */
+    @Override
+    public Settings asInThePaper(Settings settings) {
+        return settings.with(Keys.TRIAL_WORDS, true).with(Keys.GRAMMAR, "word");
+    }
+
     @Override
     public List<Row> run(ExperimentContext context, Progress progress) {
         Settings base = context.settings().get(Keys.TRIAL_WORDS) ? asWords(context.settings()) : context.settings();
@@ -50,12 +57,18 @@ final class LaifDesign implements Design {
             Corpus test = context.test()
                     .withUtterances(context.test().utterances().stream()
                             .filter(each -> !each.transcript().text().isBlank())
+                            .filter(each -> !base.get(Keys.AS_PAPER)
+                                    || TextFile.fields(each.transcript().text()).size() == 1)
                             .filter(each -> condition.tested == null
                                     || context.test().sexOf(each.speaker()) == condition.tested)
                             .toList());
             String title = Messages.get("experiment.condition." + condition.name);
             if (test.utterances().isEmpty() || (condition.trained != null && !trainable.contains(condition.trained))) {
-                context.warn(Messages.get("experiment.noSexes", title));
+                context.warn(Messages.get(
+                        base.get(Keys.AS_PAPER) && test.utterances().isEmpty()
+                                ? "experiment.noSingleWords"
+                                : "experiment.noSexes",
+                        title));
                 continue;
             }
             for (int set = 0; set < FEATURES.size(); set++) {

@@ -17,6 +17,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Steps;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.ReadyAnalysis;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.study.AdaptationPlots;
 import org.phonarbor.study.Plot;
@@ -45,6 +46,16 @@ final class VtlnDesign implements Design {
     public List<String> columns() {
         return List.of(
                 "trial", "method", "speakers", "utterances", "channels", "factor", "errors", "low", "high", "items");
+    }
+
+    /** Thirteen static MFCC with no mean removal, and a model of men. */
+    @Override
+    public Settings asInThePaper(Settings settings) {
+        return ReadyAnalysis.MFCC_12K
+                .applyTo(settings)
+                .with(Keys.FEATURE_SPEC, "mfcc+c0")
+                .with(Keys.REMOVE_MEAN, false)
+                .with(Keys.SEX, Messages.idOf(Sex.MALE));
     }
 
     @Override

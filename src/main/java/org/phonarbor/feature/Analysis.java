@@ -214,7 +214,7 @@ public record Analysis(
                 .toList();
         List<String> deltas = Stream.concat(
                         spec.has(Part.DELTA) ? spectral.stream() : Stream.of(),
-                        spec.has(Part.DENERGY) ? Stream.of("E") : Stream.of())
+                        spec.has(Part.DENERGY) ? Stream.of("E") : spec.has(Part.DC0) ? Stream.of("c0") : Stream.of())
                 .map(name -> "Δ" + name)
                 .toList();
         List<String> names = new ArrayList<>(spectral);
@@ -263,6 +263,9 @@ public record Analysis(
             problems.add(Problem.of("feature.tooManyCepstra", cepstra.count(), filters.channels()));
         }
 
+        if (spec.has(Part.PLP) && cepstra.poles() > filters.channels()) {
+            problems.add(Problem.of("feature.plpPoles", cepstra.poles(), filters.channels()));
+        }
         if (spec.has(Part.LPCC) && cepstra.poles() >= frames.windowSamples()) {
             problems.add(Problem.of("feature.tooManyPoles", cepstra.poles(), frames.windowSamples()));
         }

@@ -36,6 +36,10 @@ final class Cepstrum {
         }
         SimpleMatrix cosines = new SimpleMatrix(
                 new Cepstrum(analysis.cepstra(), points, analysis.spec().has(FeatureSpec.Part.C0)).transform);
+        if (analysis.spec().has(FeatureSpec.Part.PLP)) {
+            // As far as the all-pole model follows the compressed spectrum, PLP cepstra are scaled MFCC.
+            return cosines.scale(PerceptualPrediction.COMPRESSION / Math.sqrt(2.0 * points));
+        }
         // An all-pole model's log magnitude is sum_n c_n cos(n w), with no factor.
         return analysis.spec().has(FeatureSpec.Part.LPCC) ? cosines.scale(Math.sqrt(2.0 / points)) : cosines;
     }

@@ -30,10 +30,14 @@ public record FeatureSpec(Set<Part> parts, SortedSet<Integer> laifBlocks) {
         FBANK,
         /** The cepstra of linear prediction. */
         LPCC,
+        /** The cepstra of perceptual linear prediction. */
+        PLP,
         C0,
         ENERGY,
         DELTA,
         DENERGY,
+        /** The delta of c0 without c0 itself. */
+        DC0,
         ACCEL;
 
         String text() {
@@ -42,15 +46,25 @@ public record FeatureSpec(Set<Part> parts, SortedSet<Integer> laifBlocks) {
     }
 
     public FeatureSpec {
-        if (Stream.of(Part.MFCC, Part.FBANK, Part.LPCC).filter(parts::contains).count() != 1) {
+        if (Stream.of(Part.MFCC, Part.FBANK, Part.LPCC, Part.PLP)
+                        .filter(parts::contains)
+                        .count()
+                != 1) {
             throw Problem.of("feature.oneBase").toException();
         }
         if (parts.contains(Part.ACCEL) && !parts.contains(Part.DELTA)) {
             throw Problem.of("feature.needs", Part.ACCEL.text(), Part.DELTA.text())
                     .toException();
         }
-        if (parts.contains(Part.C0) && !parts.contains(Part.MFCC)) {
+        if ((parts.contains(Part.C0) || parts.contains(Part.DC0))
+                && !parts.contains(Part.MFCC)
+                && !parts.contains(Part.PLP)) {
             throw Problem.of("feature.needs", Part.C0.text(), Part.MFCC.text()).toException();
+        }
+        if (parts.contains(Part.DC0)
+                && (!parts.contains(Part.DELTA)
+                        || !Collections.disjoint(parts, Set.of(Part.C0, Part.ENERGY, Part.DENERGY)))) {
+            throw Problem.of("feature.dc0").toException();
         }
         parts = Collections.unmodifiableSet(EnumSet.copyOf(parts));
         laifBlocks = Collections.unmodifiableSortedSet(new TreeSet<>(laifBlocks));

@@ -21,8 +21,8 @@ import org.phonarbor.progress.Progress;
  *   <li>{@link Deltas} and {@link Laif}: the dynamic features
  * </ol>
  *
- * <p>Filter-bank features leave out step 4, and {@link LinearPrediction} replaces steps 2 to 4 for LPC cepstra. Each
- * thread needs its own front end.
+ * <p>Filter-bank features leave out step 4, {@link PerceptualPrediction} replaces it for PLP, and
+ * {@link LinearPrediction} replaces steps 2 to 4 for LPC cepstra. Each thread needs its own front end.
  */
 public final class FrontEnd {
     private static final int FRAMES_BETWEEN_CHECKS = 4096;
@@ -31,7 +31,7 @@ public final class FrontEnd {
     private final Framer framer;
     private final Spectrum spectrum;
     private final MelFilterBank filterBank;
-    private final Cepstrum cepstrum;
+    private final UnaryOperator<Features> cepstrum;
 
     private final LinearPrediction prediction;
 
@@ -45,10 +45,10 @@ public final class FrontEnd {
         framer = new Framer(analysis.frames());
         spectrum = new Spectrum(length, Spectrum.sizeFor(length));
         filterBank = new MelFilterBank(analysis.filters(), analysis.frames().sampleRate(), Spectrum.sizeFor(length));
-        cepstrum = new Cepstrum(
-                analysis.cepstra(),
-                analysis.filters().channels(),
-                analysis.spec().has(Part.C0));
+        boolean withC0 = analysis.spec().has(Part.C0) || analysis.spec().has(Part.DC0);
+        cepstrum = analysis.spec().has(Part.PLP)
+                ? new PerceptualPrediction(analysis, withC0)::of
+                : new Cepstrum(analysis.cepstra(), analysis.filters().channels(), withC0)::of;
         prediction = new LinearPrediction(analysis);
     }
 
@@ -58,6 +58,10 @@ public final class FrontEnd {
     public Features compute(Audio sound, Progress progress) {
         FrameMeasurements measured = measure(sound, !analysis.spec().has(Part.LPCC), progress);
         Features spectral = spectralOf(measured);
+        if (analysis.spec().has(Part.DC0)) {
+            int count = analysis.spectralDimension();
+            return assemble(spectral.columns(0, count), spectral.columns(count, count + 1), progress);
+        }
         Features energy = analysis.energy().normalise()
                 ? Normalisation.ofEnergy(measured.logEnergy(), analysis.energy())
                 : measured.logEnergy();
@@ -69,7 +73,10 @@ public final class FrontEnd {
         return analysis;
     }
 
-    /** Builds whole vectors from static parts that are normalised already, by adding the dynamic features. */
+    /**
+     * Builds whole vectors from static parts that are normalised already, by adding the dynamic features. For dc0,
+     * {@code energy} is c0.
+     */
     public Features assemble(Features spectral, Features energy, Progress progress) {
         FeatureSpec spec = analysis.spec();
         List<Features> streams = new ArrayList<>(List.of(spectral));
@@ -80,7 +87,7 @@ public final class FrontEnd {
         if (spec.has(Part.DELTA)) {
             deltas.add(Deltas.of(spectral, analysis.dynamics().deltaWindow()));
         }
-        if (spec.has(Part.DENERGY)) {
+        if (spec.has(Part.DENERGY) || spec.has(Part.DC0)) {
             deltas.add(Deltas.of(energy, analysis.dynamics().deltaWindow()));
         }
         streams.addAll(deltas);
@@ -95,7 +102,7 @@ public final class FrontEnd {
     /** The intermediate results for display, including those that the configuration does not use. */
     public Streams streams(Audio sound, int laifBlockSize, Progress progress) {
         FrameMeasurements measured = measure(sound, true, progress);
-        Features spectral = spectralOf(measured);
+        Features spectral = spectralOf(measured).columns(0, analysis.spectralDimension());
         return new Streams(
                 measured.logFilterBank(),
                 spectral,
@@ -106,7 +113,7 @@ public final class FrontEnd {
     private Features spectralOf(FrameMeasurements measured) {
         Features spectral = analysis.spec().has(Part.FBANK)
                 ? measured.logFilterBank()
-                : analysis.spec().has(Part.LPCC) ? measured.lpcCepstra() : cepstrum.of(measured.logFilterBank());
+                : analysis.spec().has(Part.LPCC) ? measured.lpcCepstra() : cepstrum.apply(measured.logFilterBank());
         return analysis.cepstra().removeMean() ? Normalisation.withoutMean(spectral) : spectral;
     }
 

@@ -49,7 +49,20 @@ final class LinearPrediction {
         } else {
             warped.of(windowed, autocorrelation);
         }
-        solveByDurbin();
+        solve(out, offset);
+    }
+
+    /**
+     * Writes the liftered cepstra of an autocorrelation that was found another way, and returns the energy of the
+     * prediction error.
+     */
+    double cepstraOfLags(double[] lags, float[] out, int offset) {
+        System.arraycopy(lags, 0, autocorrelation, 0, autocorrelation.length);
+        return solve(out, offset);
+    }
+
+    private double solve(float[] out, int offset) {
+        double error = solveByDurbin();
         for (int n = 1; n < cepstra.length; n++) {
             double sum = n < predictor.length ? predictor[n] : 0;
             for (int k = Math.max(1, n - options.poles()); k < n; k++) {
@@ -58,6 +71,7 @@ final class LinearPrediction {
             cepstra[n] = sum;
             out[offset + n - 1] = (float) (sum * options.lifterOf(n));
         }
+        return error;
     }
 
     private void autocorrelate(float[] frame) {
@@ -70,7 +84,7 @@ final class LinearPrediction {
         }
     }
 
-    private void solveByDurbin() {
+    private double solveByDurbin() {
         Arrays.fill(predictor, 0);
         double error = autocorrelation[0];
         for (int i = 1; i < predictor.length && error > MIN_RELATIVE_ERROR * autocorrelation[0]; i++) {
@@ -86,5 +100,6 @@ final class LinearPrediction {
             predictor[i] = reflection;
             error *= 1 - reflection * reflection;
         }
+        return error;
     }
 }

@@ -14,6 +14,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.lexicon.PauseStyle;
 import org.phonarbor.lexicon.Phones;
@@ -29,6 +30,7 @@ public final class HmmSet {
     private final Map<String, List<Triphone>> byCentre = new HashMap<>();
     private final SortedMap<String, Integer> matrixOfPhone = new TreeMap<>();
     private final boolean contextDependent;
+    private final boolean wordInternal;
     private final ContextRules rules;
 
     /** @param trees for each centre phone, one tree per emitting state */
@@ -48,6 +50,14 @@ public final class HmmSet {
         });
         contextDependent =
                 named.keySet().stream().anyMatch(name -> Triphone.parse(name).hasContext());
+        wordInternal = rules.statements().isEmpty()
+                && pauseStyle() == PauseStyle.SIL
+                && byCentre.values().stream()
+                        .flatMap(List::stream)
+                        .noneMatch(name -> Phones.isPause(name.left()) || Phones.isPause(name.right()))
+                && byCentre.values().stream()
+                        .flatMap(List::stream)
+                        .anyMatch(name -> name.left().isEmpty() != name.right().isEmpty());
     }
 
     /** A set with other names and trees, and this one's context rules. */
@@ -93,6 +103,15 @@ public final class HmmSet {
 
     public boolean isContextDependent() {
         return contextDependent;
+    }
+
+    /**
+     * Whether contexts stop at the edges of words. Such a set has biphones for those edges, and never has silence as a
+     * context.
+     */
+    @API(status = API.Status.INTERNAL)
+    public boolean isWordInternal() {
+        return wordInternal;
     }
 
     /**
@@ -168,6 +187,10 @@ public final class HmmSet {
      * context.
      */
     public List<String> contexts() {
+        if (wordInternal) {
+            return Stream.concat(Stream.of(""), phones().stream().filter(phone -> !Phones.isPause(phone)))
+                    .toList();
+        }
         return pauseStyle() == PauseStyle.IPA
                 ? Stream.concat(Stream.of(""), phones().stream()).toList()
                 : phones().stream()

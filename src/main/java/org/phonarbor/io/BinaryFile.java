@@ -1,18 +1,23 @@
 package org.phonarbor.io;
 
 import java.io.ByteArrayInputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
+import org.apache.commons.compress.compressors.z.ZCompressorInputStream;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 
-/** Reads a whole file into memory, unpacking gzip, up to a limit that stops a wrong file from filling the heap. */
+/**
+ * Reads a whole file into memory, unpacking gzip and compress (.Z), up to a limit that stops a wrong file from filling
+ * the heap.
+ */
 public final class BinaryFile {
+
+    /** The program compress makes codes of 16 bits at most, whose table fits into this. */
+    private static final int Z_TABLE_KILOBYTES = 1024;
 
     private BinaryFile() {}
 
@@ -40,22 +45,24 @@ public final class BinaryFile {
         }
     }
 
-    /** The bytes, unpacked if they are gzip. */
+    /** The bytes, unpacked if gzip or compress has packed them. */
     public static byte[] readUnpacked(Path file) {
         return readUnpacked(file, Limits.fileBytes());
     }
 
     static byte[] readUnpacked(Path file, int limit) {
         byte[] bytes = read(file, limit);
-        if (bytes.length < 3 || bytes[0] != 0x1f || bytes[1] != (byte) 0x8b || bytes[2] != 8) {
+        boolean packed = bytes.length >= 3 && bytes[0] == 0x1f;
+        boolean gzip = packed && bytes[1] == (byte) 0x8b && bytes[2] == 8;
+        if (!gzip && !(packed && bytes[1] == (byte) 0x9d)) {
             return bytes;
         }
-        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
+        try (InputStream in = gzip
+                ? new GZIPInputStream(new ByteArrayInputStream(bytes))
+                : new ZCompressorInputStream(new ByteArrayInputStream(bytes), Z_TABLE_KILOBYTES)) {
             return readUpTo(limit, in, file);
-        } catch (ZipException | EOFException damaged) {
+        } catch (IOException | IllegalArgumentException damaged) {
             throw Problem.of("io.badGzip").in(file).toException();
-        } catch (IOException failure) {
-            throw Problem.from(failure, file).toException();
         }
     }
 

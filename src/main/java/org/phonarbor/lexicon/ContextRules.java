@@ -18,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.message.InputException;
@@ -56,6 +57,12 @@ public final class ContextRules {
     /** The IPA toolkit's rules. */
     public static ContextRules japanese() {
         return parse(PhoneTables.textOf("japanese-contexts.txt"), null);
+    }
+
+    /** The toolkit's rules, with a vowel dropped before any phone, as in its manual's subete. */
+    @API(status = API.Status.INTERNAL)
+    public static ContextRules japaneseDevoicing() {
+        return parse(japanese().text + "drop i u after Voiceless before Consonant Vowel N\n", null);
     }
 
     /** Parses a text of rules. {@code file} serves only to locate problems. */

@@ -115,6 +115,7 @@ record InputSources(Project project) {
                                 settings().get(Keys.READING).equals(Keys.PHONE_LABELS),
                                 options,
                                 file -> StoredFeatures.examine(file, analysis).orElseGet(() -> index.examine(file)),
+                                analysis.frames(),
                                 workers,
                                 progress))
                 .orElseGet(() -> CorpusReader.read(
@@ -182,7 +183,11 @@ record InputSources(Project project) {
     ContextRules contexts() {
         return project.pathOf(Keys.CONTEXTS)
                 .map(file -> ContextRules.parse(TextFile.read(file), file))
-                .orElseGet(() -> settings().isDefault(Keys.CONTEXTS) ? ContextRules.NONE : ContextRules.japanese());
+                .orElseGet(() -> settings().isDefault(Keys.CONTEXTS)
+                        ? ContextRules.NONE
+                        : settings().get(Keys.CONTEXTS).equals(Keys.JAPANESE)
+                                ? ContextRules.japanese()
+                                : ContextRules.japaneseDevoicing());
     }
 
     private Optional<Set<String>> importedPhones() {

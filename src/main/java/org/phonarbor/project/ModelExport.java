@@ -2,6 +2,7 @@ package org.phonarbor.project;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,6 +27,7 @@ import org.phonarbor.format.julius.JuliusSetup;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Lexicon;
@@ -48,8 +50,11 @@ public final class ModelExport {
     static final String DICTIONARY = "dictionary";
     static final String RULES = "spelling-rules";
     static final String MONOPHONES = "monof";
+    private static final String JULIUS_LIST = "julius.hmmlist";
 
     private static final String CROSS_WORD = "FORCECXTEXP = T\nALLOWXWRDEXP = T\n";
+
+    private static final String WORD_INTERNAL = "FORCECXTEXP = T\nALLOWXWRDEXP = F\n";
 
     private final Settings settings;
     private final String config;
@@ -158,7 +163,9 @@ public final class ModelExport {
         texts.put(StageFolder.TREES, TreeFile.toText(trained));
         texts.put(
                 StageFolder.CONFIG,
-                config + (hmms.isContextDependent() ? CROSS_WORD : "") + ConfigNotes.toText(settings));
+                config
+                        + (hmms.isWordInternal() ? WORD_INTERNAL : hmms.isContextDependent() ? CROSS_WORD : "")
+                        + ConfigNotes.toText(settings));
         texts.put(DICTIONARY, HtkDictionary.toText(words, hmms.phones()));
         if (!hmms.rules().statements().isEmpty()) {
             texts.put(StageFolder.CONTEXTS, hmms.rules().text());
@@ -179,12 +186,25 @@ public final class ModelExport {
             warnings.add(Messages.get("stage.exportUserKind"));
         } else if ((trained.hasUniversalCodebooks() && trained.slices().size() > 1) || trained.isDiscrete()) {
             warnings.add(Messages.get("stage.exportCodebooks"));
+        } else if (AnalysisSettings.analysisOf(settings).spec().has(FeatureSpec.Part.PLP)) {
+            warnings.add(Messages.get("stage.exportPlp"));
         } else if (AnalysisSettings.analysisOf(settings).spec().has(FeatureSpec.Part.LPCC)) {
             warnings.add(
                     Messages.get(settings.isDefault(Keys.WARP_FACTOR) ? "stage.exportLpc" : "stage.exportWarpedLpc"));
         } else {
-            texts.putAll(new JuliusSetup(trained, AnalysisSettings.analysisOf(settings), words, oneWord)
-                    .files(models.get(models.size() - 1), StageFolder.LIST));
+            JuliusSetup julius = new JuliusSetup(trained, AnalysisSettings.analysisOf(settings), words, oneWord);
+            String last = models.get(models.size() - 1);
+            if (julius.needsOwnNames()) {
+                texts.put(
+                        ExportedModel.TIED_FOR_JULIUS,
+                        JuliusSetup.withOwnNames(
+                                new String(BinaryFile.read(folder.resolve(last)), StandardCharsets.UTF_8), false));
+                texts.put(JULIUS_LIST, JuliusSetup.withOwnNames(exported.list(), true));
+            }
+            texts.putAll(
+                    julius.needsOwnNames()
+                            ? julius.files(ExportedModel.TIED_FOR_JULIUS, JULIUS_LIST)
+                            : julius.files(last, StageFolder.LIST));
         }
         // What an earlier export of another model left here would be read with this one.
         Stream.of(
@@ -193,12 +213,15 @@ public final class ModelExport {
                         BoundaryFile.NAME,
                         VqTable.FILE,
                         ExportedModel.TIED_FOR_JULIUS,
+                        JULIUS_LIST,
                         JuliusSetup.CONFIGURATION)
                 .filter(name ->
                         !texts.containsKey(name) && !models.contains(name) && Files.isRegularFile(folder.resolve(name)))
                 .forEach(name -> Folders.discard(folder.resolve(name)));
         texts.forEach((name, text) -> AtomicFile.writeText(folder.resolve(name), text));
-        return Stream.concat(models.stream(), texts.keySet().stream()).toList();
+        return Stream.concat(models.stream(), texts.keySet().stream())
+                .distinct()
+                .toList();
     }
 
     private Lexicon wordsFor(Set<String> phones) {

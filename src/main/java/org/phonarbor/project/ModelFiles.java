@@ -29,6 +29,7 @@ import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.io.ZipFolder;
 import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.lexicon.Japanese;
 import org.phonarbor.lexicon.PauseStyle;
@@ -42,7 +43,7 @@ import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
 
 /**
- * A model outside a project: an exported folder, a folder of HTK model files, or the files themselves.
+ * A model outside a project: an exported folder, a folder or a zip of HTK model files, or the files themselves.
  *
  * @param paths one folder, or the model files in the order in which to read them
  * @param list the model list; by default the folder's {@code hmmlist}, or else the names in the model
@@ -70,7 +71,10 @@ public record ModelFiles(
             List<String> warnings) {}
 
     public ModelFiles {
-        paths = paths.stream().map(EnglishModel::resolve).toList();
+        paths = paths.stream()
+                .map(EnglishModel::resolve)
+                .map(path -> ZipFolder.resolve(path, UserFolder.cache()))
+                .toList();
     }
 
     public static ModelFiles of(Path path) {
@@ -83,6 +87,12 @@ public record ModelFiles(
     }
 
     public Content read() {
+        return read(null);
+    }
+
+    /** @param corpus the recordings whose rate is taken if the configuration names none */
+    @API(status = API.Status.INTERNAL)
+    public Content read(@Nullable Path corpus) {
         BinHmm.Content read = readFiles();
         AcousticModel model = completed(read.model());
         List<String> warnings = new ArrayList<>();
@@ -94,7 +104,7 @@ public record ModelFiles(
                 .orElse(new float[model.states().size()]);
         return new Content(
                 model,
-                settingsFor(model, read, warnings)
+                settingsFor(model, read, corpus, warnings)
                         .with(
                                 Keys.RULES,
                                 given(null, ModelExport.RULES)
@@ -117,7 +127,7 @@ public record ModelFiles(
         List<Path> files = paths.stream()
                 .flatMap(path -> Files.isDirectory(path) ? modelsIn(path).stream() : Stream.of(path))
                 .toList();
-        Supplier<List<List<Gaussian>>> centroids = () -> given(config, StageFolder.CONFIG)
+        Supplier<List<List<Gaussian>>> centroids = () -> configFile()
                 .flatMap(HtkConfig::vqTableOf)
                 .map(VqTable::read)
                 .orElseGet(MmfReader.centroidsBeside(files.get(0)));
@@ -132,15 +142,14 @@ public record ModelFiles(
 
     /** The usual {@code macros} and {@code hmmdefs} or, failing that, every model file, with those of macros first. */
     private static List<Path> modelsIn(Path folder) {
-        List<Path> usual = Stream.of("macros", "macros.gz", StageFolder.MODEL, StageFolder.MODEL + ".gz")
-                .map(folder::resolve)
-                .filter(Files::isRegularFile)
+        List<Path> usual = Stream.of("macros", StageFolder.MODEL)
+                .flatMap(name -> Stream.of("", ".gz", ".Z")
+                        .map(packing -> folder.resolve(name + packing))
+                        .filter(Files::isRegularFile)
+                        .limit(1))
                 .toList();
         if (usual.stream().anyMatch(file -> Folders.nameOf(file).startsWith(StageFolder.MODEL))) {
-            return usual.stream()
-                    .filter(file -> !usual.contains(Path.of(file.toString().replaceFirst("\\.gz$", "")))
-                            || !file.toString().endsWith(".gz"))
-                    .toList();
+            return usual;
         }
         List<Path> found = Folders.list(folder).stream()
                 .filter(file -> Files.isRegularFile(file) && MmfReader.isModel(BinaryFile.head(file, 64)))
@@ -169,12 +178,13 @@ public record ModelFiles(
                         .orElseGet(() -> toolkit ? ContextRules.japanese() : ContextRules.NONE)));
     }
 
-    private Settings settingsFor(AcousticModel model, BinHmm.Content read, List<String> warnings) {
-        Optional<Path> file = given(config, StageFolder.CONFIG);
+    private Settings settingsFor(
+            AcousticModel model, BinHmm.Content read, @Nullable Path corpus, List<String> warnings) {
+        Optional<Path> file = configFile();
         Map<Setting<?>, String> notes = file.map(ConfigNotes::read).orElse(Map.of());
         Settings settings = file.isEmpty() || notes.containsKey(Keys.FEATURE_SPEC)
                 ? Settings.DEFAULTS
-                : AnalysisSettings.withConfig(Settings.DEFAULTS, HtkConfig.ofModel(file.get()));
+                : settingsOf(HtkConfig.ofModel(file.get()), corpus, warnings);
         for (Map.Entry<Setting<?>, String> note : notes.entrySet()) {
             settings = settings.withText(note.getKey(), note.getValue());
         }
@@ -197,6 +207,24 @@ public record ModelFiles(
             warnings.add(Messages.get("apply.guessedAnalysis", model.featureKind()));
         }
         return AnalysisSettings.withAnalysis(settings, analysis);
+    }
+
+    private static Settings settingsOf(HtkConfig config, @Nullable Path corpus, List<String> warnings) {
+        warnings.addAll(config.warnings());
+        Settings settings = AnalysisSettings.withConfig(Settings.DEFAULTS, config);
+        return config.fixesRate()
+                ? settings
+                : NewProject.atOwnRate(settings, NewProject.soundsIn(corpus), warnings::add);
+    }
+
+    /** HTK's configuration or, in a folder of Prosodylab-Aligner, its YAML file. */
+    private Optional<Path> configFile() {
+        return given(config, StageFolder.CONFIG)
+                .or(() -> Stream.of(paths.get(0))
+                        .filter(Files::isDirectory)
+                        .flatMap(folder -> Folders.list(folder).stream())
+                        .filter(file -> Folders.nameOf(file).endsWith(".yaml"))
+                        .findFirst());
     }
 
     /** The export of a model that came with no dictionary has only the two silences in it. */

@@ -42,17 +42,22 @@ public final class ModelImport {
     public static Project asNewProject(ModelFiles.Content content, Path folder, UnaryOperator<Settings> more) {
         Optional<Path> ready = content.dictionary().filter(EnglishModel::owns);
         Settings base = ready.isPresent()
-                ? Preset.ALIGNMENT.settings().with(Keys.DICTIONARY, EnglishModel.DICTIONARY)
+                ? Preset.ALIGNMENT.settings()
                 : Settings.DEFAULTS.with(
                         Keys.DICTIONARY,
                         content.dictionary()
                                 .map(file -> file.toAbsolutePath().toString())
                                 .orElse(""));
-        Project project = Project.create(folder, more.apply(settingsOf(content, base)));
+        Optional<Path> cached = content.dictionary()
+                .filter(file -> file.toAbsolutePath()
+                                .startsWith(UserFolder.cache().toAbsolutePath().normalize())
+                        || ready.isPresent());
+        String copy = ready.isPresent() ? EnglishModel.DICTIONARY : "imported.dict";
+        Project project = Project.create(
+                folder, more.apply(settingsOf(content, cached.isPresent() ? base.with(Keys.DICTIONARY, copy) : base)));
         // A project must not depend on a cache.
-        ready.filter(file -> Files.notExists(folder.resolve(EnglishModel.DICTIONARY)))
-                .ifPresent(file ->
-                        AtomicFile.write(folder.resolve(EnglishModel.DICTIONARY), out -> Files.copy(file, out)));
+        cached.filter(file -> Files.notExists(folder.resolve(copy)))
+                .ifPresent(file -> AtomicFile.write(folder.resolve(copy), out -> Files.copy(file, out)));
         return stored(content, project);
     }
 

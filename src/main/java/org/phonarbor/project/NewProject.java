@@ -5,18 +5,24 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.format.corpus.CorpusFiles;
+import org.phonarbor.format.corpus.ScriptCorpus;
+import org.phonarbor.format.htk.HtkConfig;
+import org.phonarbor.format.htk.ParameterKind;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Preset;
 import org.phonarbor.project.settings.Settings;
@@ -37,12 +43,7 @@ public final class NewProject {
         Settings settings = preset.settings()
                 .with(Keys.CORPUS, corpus.toAbsolutePath().normalize().toString());
         List<Path> sounds = CorpusFiles.scan(corpus, false, progress).soundFiles();
-        int sampled = Math.min(FILES_SAMPLED, sounds.size());
-        List<AudioInfo> infos = IntStream.range(0, sampled)
-                .boxed()
-                .flatMap(i -> infoOf(sounds.get(i * sounds.size() / sampled)))
-                .toList();
-        int[] rates = infos.stream().mapToInt(AudioInfo::sampleRate).sorted().toArray();
+        List<AudioInfo> infos = sampleOf(sounds);
         double seconds = sounds.size()
                 * infos.stream().mapToDouble(AudioInfo::seconds).average().orElse(0);
         if (preset == Preset.IPA_JAPANESE && seconds > 0) {
@@ -50,8 +51,65 @@ public final class NewProject {
         } else if (preset == Preset.ALIGNMENT && seconds > 0) {
             settings = ModelSizes.forAlignment(seconds).applyTo(settings);
         }
-        int usual = rates.length == 0 ? Integer.MAX_VALUE : Math.max(4000, rates[rates.length / 2]);
+        int usual = usualRate(infos).orElse(Integer.MAX_VALUE);
         return settings.with(Keys.SAMPLE_RATE, Math.min(usual, settings.get(Keys.SAMPLE_RATE)));
+    }
+
+    /**
+     * The settings with the analysis of an HTK configuration. Where that names no sampling rate, HTK analyses at the
+     * recordings' own, so the rate is that of the settings' corpus.
+     */
+    @API(status = API.Status.INTERNAL)
+    public static Settings withConfig(Settings settings, HtkConfig config, Consumer<String> remarks) {
+        config.warnings().forEach(remarks);
+        if (ParameterKind.of(config.analysis()).toString().equals("MFCC_E_D_Z")) {
+            remarks.accept(Messages.get(
+                    "project.setup.stored",
+                    config.analysis().dimension(),
+                    config.analysis().dimension() - 1));
+        }
+        Settings configured = AnalysisSettings.withConfig(settings, config);
+        if (config.fixesRate()) {
+            return configured;
+        }
+        Path corpus = Path.of(settings.get(Keys.CORPUS));
+        return atOwnRate(
+                configured,
+                !settings.isDefault(Keys.SCRIPT)
+                        ? new ScriptCorpus(Path.of(settings.get(Keys.SCRIPT)), null, corpus).files()
+                        : soundsIn(settings.isDefault(Keys.CORPUS) ? null : corpus),
+                remarks);
+    }
+
+    static List<Path> soundsIn(@Nullable Path corpus) {
+        return corpus == null || !Files.isDirectory(corpus)
+                ? List.of()
+                : CorpusFiles.scan(corpus, false, Progress.NONE).soundFiles();
+    }
+
+    static Settings atOwnRate(Settings settings, List<Path> sounds, Consumer<String> remarks) {
+        OptionalInt own = usualRate(sampleOf(sounds));
+        int rate = own.orElse(settings.get(Keys.SAMPLE_RATE));
+        if (own.isEmpty() || rate != Keys.SAMPLE_RATE.defaultValue()) {
+            remarks.accept(Messages.get(own.isEmpty() ? "project.setup.guessedRate" : "project.setup.ownRate", rate));
+        }
+        return settings.with(Keys.SAMPLE_RATE, rate);
+    }
+
+    private static List<AudioInfo> sampleOf(List<Path> sounds) {
+        int sampled = Math.min(FILES_SAMPLED, sounds.size());
+        return IntStream.range(0, sampled)
+                .boxed()
+                .flatMap(i -> infoOf(sounds.get(i * sounds.size() / sampled)))
+                .toList();
+    }
+
+    private static OptionalInt usualRate(List<AudioInfo> infos) {
+        return infos.stream()
+                .mapToInt(info -> Math.max(4000, info.sampleRate()))
+                .sorted()
+                .skip(infos.size() / 2)
+                .findFirst();
     }
 
     /**

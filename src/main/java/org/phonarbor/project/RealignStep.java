@@ -13,6 +13,7 @@ import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.lexicon.PauseStyle;
+import org.phonarbor.lexicon.PhoneLabels;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.message.Messages;
@@ -48,6 +49,10 @@ record RealignStep(Stage stage) implements Step {
                             .addAll(word.pronunciations().stream()
                                     .map(Pronunciation::toString)
                                     .toList()));
+            entry.words().stream()
+                    .map(PhoneLabels::labelsOf)
+                    .filter(labels -> labels.stream().anyMatch(Phones::isDropped))
+                    .forEach(print.inputs()::addAll);
         }
     }
 

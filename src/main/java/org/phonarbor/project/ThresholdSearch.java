@@ -28,8 +28,11 @@ public final class ThresholdSearch {
     /** The ratio of neighbouring thresholds. */
     private static final double STEP = 1.35;
 
-    /** More iterations change the level of a curve, and hardly its peak. */
-    private static final int MOST_ITERATIONS = 6;
+    /**
+     * Frames that cannot move to another state are learnt by heart sooner than in training, so more iterations would
+     * favour too few states.
+     */
+    private static final int MOST_ITERATIONS = 4;
 
     private static final double FRAMES_PER_ALIGNING_STATE = 1000;
 

@@ -52,7 +52,11 @@ final class MethodsText {
                 frames.preEmphasis());
         FeatureSpec spec = analysis.spec();
         add(
-                spec.has(FeatureSpec.Part.LPCC) ? "lpcc" : spec.has(FeatureSpec.Part.FBANK) ? "fbank" : "mfcc",
+                spec.has(FeatureSpec.Part.PLP)
+                        ? "plp"
+                        : spec.has(FeatureSpec.Part.LPCC)
+                                ? "lpcc"
+                                : spec.has(FeatureSpec.Part.FBANK) ? "fbank" : "mfcc",
                 analysis.cepstra().count(),
                 analysis.filters().channels(),
                 analysis.cepstra().poles());

@@ -44,7 +44,9 @@ public record AdaptationStudy(
                 adaptation.errors(workers, progress.part(0.7, 1)),
                 warp,
                 steps.field()
-                        .map(field -> field.usualSmoothing(workers, progress.part(1, 1)))
+                        .map(field -> field.usualSmoothing(workers, progress.part(1, 1))
+                                * adaptation.original().settings().get(Keys.SMOOTHING_SCALE)
+                                / Keys.SMOOTHING_SCALE.defaultValue())
                         .orElse(Double.NaN));
     }
 

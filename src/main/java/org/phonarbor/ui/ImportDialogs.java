@@ -81,7 +81,7 @@ final class ImportDialogs {
                         create(
                                 View.MODELS,
                                 remarks -> ModelImport.asNewProject(
-                                        read(files, remarks),
+                                        read(files, paths.get("corpus"), remarks),
                                         requireNonNull(paths.get("project")),
                                         settings -> withInputs(settings, paths)));
                     } else {
@@ -90,7 +90,7 @@ final class ImportDialogs {
                                 .execute(() -> session.warnings().add(warning));
                         session.addVariant(
                                 project -> ModelImport.asVariant(
-                                        read(files, warn),
+                                        read(files, project.pathOf(Keys.CORPUS).orElse(null), warn),
                                         project,
                                         project.unusedVariantName(Stage.IMPORTED),
                                         UnaryOperator.identity()),
@@ -156,8 +156,8 @@ final class ImportDialogs {
         });
     }
 
-    private static ModelFiles.Content read(ModelFiles files, Consumer<String> remarks) {
-        ModelFiles.Content content = files.read();
+    private static ModelFiles.Content read(ModelFiles files, @Nullable Path corpus, Consumer<String> remarks) {
+        ModelFiles.Content content = files.read(corpus);
         content.warnings().forEach(remarks);
         return content;
     }

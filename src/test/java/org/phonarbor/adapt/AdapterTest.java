@@ -111,9 +111,17 @@ class AdapterTest {
                                 / (pauses.get(g)
                                         ? table.get(g).variance(d)
                                         : IntStream.range(0, DIMENSION)
-                                                .mapToDouble(j -> Math.pow(matrix.get(d, j), 2)
-                                                        * table.get(g).variance(j))
-                                                .sum())
+                                                        .mapToDouble(j -> Math.pow(matrix.get(d, j), 2)
+                                                                * table.get(g).variance(j))
+                                                        .sum()
+                                                + Math.max(
+                                                                0,
+                                                                1
+                                                                        - Math.pow(
+                                                                                matrix.getRow(d)
+                                                                                        .normF(),
+                                                                                2))
+                                                        * table.get(g).variance(d))
                         - 1))
                 .isLessThan(0.03);
         assertThat(largest((g, d) ->

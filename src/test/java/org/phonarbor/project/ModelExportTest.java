@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.format.htk.HmmList;
 import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.format.htk.MlfFile;
@@ -20,9 +22,11 @@ import org.phonarbor.io.TextFile;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.testing.Htk;
+import org.phonarbor.testing.Julius;
 import org.phonarbor.testing.ModelAssertions;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
+import org.phonarbor.testing.TrainedProjects;
 
 class ModelExportTest {
     @TempDir
@@ -86,6 +90,21 @@ class ModelExportTest {
                 "HVite -C config -H hmmdefs -p -40 -l * -i out.mlf -w loop dictionary hmmlist ../corpus/s0/u1.wav");
         assertThat(MlfFile.read(out.resolve("out.mlf")).get("u1"))
                 .isEqualTo(TextFile.fields(TextFile.read(corpus.folder().resolve("s0/u1.lab"))));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"i", "\"i", "'i", "i'"})
+    void juliusRecognisesWithBackslashesAndQuotesInPhones(String vowel) throws IOException, InterruptedException {
+        Julius.assumeInstalled();
+        TestFiles.text(corpus.dictionary(), TextFile.read(corpus.dictionary()).replace(" i", " " + vowel));
+        Utterance spoken =
+                TrainedProjects.trained(project).inputs().corpus().utterances().get(0);
+
+        assertThat(Julius.recognise(
+                        ModelExport.run(project, null, root.resolve("out"), Progress.NONE)
+                                .folder(),
+                        List.of(spoken)))
+                .containsExactly(spoken.transcript().text());
     }
 
     @Test

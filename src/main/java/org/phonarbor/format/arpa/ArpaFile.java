@@ -1,6 +1,8 @@
 package org.phonarbor.format.arpa;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +13,9 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.format.htk.HtkNames;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Bigram;
@@ -33,7 +38,13 @@ public record ArpaFile(Bigram model, Trigrams trigrams, int order) {
     }
 
     public static ArpaFile read(Path file) {
-        List<String> lines = TextFile.lines(file).stream()
+        return read(file, null);
+    }
+
+    /** @param encoding that of a file, or of HTK's octal escapes in it, that are not Unicode; null to guess it */
+    @API(status = API.Status.INTERNAL)
+    public static ArpaFile read(Path file, @Nullable Charset encoding) {
+        List<String> lines = TextFile.lines(file, encoding).stream()
                 .map(line -> String.join(" ", TextFile.fields(line)))
                 .toList();
         // Some tools explain the format, markers and all, above the real start.
@@ -59,7 +70,15 @@ public record ArpaFile(Bigram model, Trigrams trigrams, int order) {
                 announced.put(Integer.valueOf(count.group(1)), Integer.valueOf(count.group(2)));
             } else if (!line.isEmpty()) {
                 found.merge(section, 1, Integer::sum);
-                if (section <= 3 && !add(List.of(line.split(" ")), section, model, trigrams)) {
+                if (section <= 3
+                        && !add(
+                                Arrays.stream(line.split(" "))
+                                        .map(field ->
+                                                field.contains("\\") ? HtkNames.leniently(field, encoding) : field)
+                                        .toList(),
+                                section,
+                                model,
+                                trigrams)) {
                     throw Problem.of("arpa.badLine", Math.max(1, section))
                             .at(file, index + 1)
                             .toException();

@@ -52,11 +52,11 @@ public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
                 lines.stream().map(DictionaryLines.Line::phones).toList());
         List<DictionaryLines.Line> split = new ArrayList<>();
         for (DictionaryLines.Line line : lines) {
-            String spelling = HtkNames.leniently(line.word());
+            String spelling = HtkNames.leniently(line.word(), encoding);
             Matcher variant = VARIANT.matcher(spelling);
             String word = variant.matches() ? variant.group(1) : spelling;
             for (List<String> written : unspaced.variantsOf(line.phones())) {
-                List<String> phones = phonesOf(written);
+                List<String> phones = phonesOf(written, encoding);
                 Optional<Problem> fault = faultOf(word, phones);
                 if (fault.isPresent()) {
                     findings.add(new Finding(
@@ -101,9 +101,9 @@ public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
     }
 
     /** The phones without the pause that HTK users append. */
-    private static List<String> phonesOf(List<String> fields) {
+    private static List<String> phonesOf(List<String> fields, @Nullable Charset encoding) {
         List<String> phones = fields.stream()
-                .map(HtkNames::leniently)
+                .map(field -> HtkNames.leniently(field, encoding))
                 .map(phone -> phone.equals("SIL") ? Phones.SILENCE : phone)
                 .collect(Collectors.toCollection(ArrayList::new));
         if (!phones.isEmpty() && phones.stream().allMatch(Phones::isPause)) {

@@ -33,8 +33,13 @@ final class KaldiFolder {
 
     /** The commands that only convert a file. No command is ever run: the file itself is read. */
     private static final Pattern CONVERSION = Pattern.compile(
-            "(?:\\S*/)?(?:cat|flac(?: -[cds]{1,3}| --silent){1,4}|sph2pipe(?: -f \\w+| -p| -c (?<channel>[12])){0,3}) (?<file>\\S+) ?\\|"
-                    + "|(?:\\S*/)?sox (?:-t \\w+ )?(?<input>\\S+)(?: -[rbcte] \\S+){0,5} - ?\\|");
+            ("(?:\\S*/)?(?:cat|flac(?: -[cds]{1,3}| --silent){1,4}|sph2pipe(?: -f \\w+| -p| -c (?<channel>[12])){0,3}) (?<file>PATH) ?\\|"
+                            + "|(?:\\S*/)?sox (?:-t \\w+ )?(?<input>PATH)(?: -[rbcte] \\S+){0,5} - ?\\|"
+                            + "|(?:\\S*/)?ffmpeg(?:OPTION){0,9} -i (?<media>PATH)(?:OPTION){0,9} (?:-|pipe:1?) ?\\|")
+                    .replace("PATH", "\"[^\"]+\"|'[^']+'|\\S+")
+                    .replace(
+                            "OPTION",
+                            " -(?:y|vn|nostdin|hide_banner|nostats|(?:v|loglevel|f|ar|ac|ab|acodec|c:a|sample_fmt) \\S+)"));
 
     private final Path folder;
     private final @Nullable Charset encoding;
@@ -133,10 +138,15 @@ final class KaldiFolder {
             if (!command.matches()) {
                 throw sound.place(Problem.of("finding.command")).toException();
             }
-            name = requireNonNullElse(command.group("file"), command.group("input"));
+            name = Stream.of("file", "input", "media")
+                    .map(command::group)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElseThrow();
             channel = Integer.parseInt(requireNonNullElse(command.group("channel"), "0"));
         }
-        return new Listing.Entry(id, find(name, sound), speaker, text, span[0], span[1], channel);
+        return new Listing.Entry(
+                id, find(name.replaceFirst("^([\"'])(.+)\\1$", "$2"), sound), speaker, text, span[0], span[1], channel);
     }
 
     /** A relative path starts at the recipe's folder, which is some way above the data. */

@@ -1,7 +1,6 @@
 package org.phonarbor.format.corpus;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,18 +11,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Transcript;
+import org.phonarbor.feature.Analysis;
 import org.phonarbor.format.htk.LabelFinder;
 import org.phonarbor.io.Folders;
-import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.PhoneLabels;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
@@ -42,15 +40,11 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
     /** What label files have at the ends of a sentence, which are no words. */
     private static final Set<String> MARKS = Set.of("<s>", "</s>", "!ENTER", "!EXIT", "SENT-START", "SENT-END");
 
-    private static final Pattern FIRST_NAME = Pattern.compile("\"([^\"]+)\".*|(\\S+).*");
-
-    private record Listed(String name, int line) {}
-
     /**
      * The folder from which a script's paths lead to files: the working folder, or the script's own or one above it.
      */
     public static Path baseOf(Path script) {
-        String first = namesIn(script).get(0).name();
+        String first = ScriptFile.read(script, script::resolveSibling).get(0).file();
         Path home = requireNonNull(script.toAbsolutePath().normalize().getParent());
         return Stream.concat(
                         Stream.iterate(home, Objects::nonNull, Path::getParent),
@@ -63,7 +57,7 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
     /** The labels of the first few files, to tell what kind they are. */
     public Set<String> someLabels() {
         LabelFinder finder = new LabelFinder(master, base);
-        return namesIn(script).stream()
+        return listed().stream()
                 .limit(200)
                 .flatMap(listed -> finder.find(listed.name()).stream())
                 .flatMap(found -> found.labels().stream())
@@ -71,7 +65,7 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
                 .collect(Collectors.toSet());
     }
 
-    /** An utterance's id is its path from the folder that holds all the files, and its own folder is its speaker. */
+    /** An utterance's id is its path from the folder that holds all the files, and its folder is its speaker. */
     public Corpus read(boolean ofPhones, Function<Path, Recording> examiner, Workers workers, Progress progress) {
         return read(ofPhones, CorpusOptions.NONE, examiner, workers, progress);
     }
@@ -82,16 +76,31 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
             Function<Path, Recording> examiner,
             Workers workers,
             Progress progress) {
-        LabelFinder finder = new LabelFinder(master, base);
-        List<Listed> names = namesIn(script);
-        Path root = Listing.commonFolder(names.stream()
-                .map(listed -> Folders.asOnDisk(base.resolve(listed.name()).normalize()))
+        return read(ofPhones, options, examiner, Analysis.IPA.frames(), workers, progress);
+    }
+
+    /** @param frames those of its feature files */
+    @API(status = API.Status.INTERNAL)
+    public Corpus read(
+            boolean ofPhones,
+            CorpusOptions options,
+            Function<Path, Recording> examiner,
+            Analysis.Frames frames,
+            Workers workers,
+            Progress progress) {
+        LabelFinder finder = new LabelFinder(master, base, options.encoding());
+        List<ScriptFile.Listed> names = listed();
+        Path root = Listing.commonFolder(
+                names.stream().map(listed -> placeOf(listed.name())).toList());
+        boolean subsets = hasSubsets(names.stream()
+                .map(listed -> CorpusFiles.idOf(root, placeOf(listed.name())))
                 .toList());
         List<Finding> findings = new ArrayList<>();
         List<Listing.Entry> transcribed = new ArrayList<>();
-        for (Listed listed : names) {
-            Path file = Folders.asOnDisk(base.resolve(listed.name()).normalize());
-            String id = CorpusFiles.idOf(root, file);
+        for (ScriptFile.Listed listed : names) {
+            Path file = placeOf(listed.file());
+            String id = CorpusFiles.idOf(root, placeOf(listed.name()))
+                    + (listed.last() >= 0 && listed.name().equals(listed.file()) ? "_" + listed.first() : "");
             try {
                 LabelFinder.Found found = finder.find(listed.name())
                         .orElseThrow(() -> Problem.of("finding.noLabels", listed.name())
@@ -105,11 +114,19 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
                         : labels.stream()
                                 .filter(label -> !Phones.isPause(label))
                                 .collect(Collectors.joining(" "));
+                double[] span = spanOf(listed, file, examiner, frames);
                 transcribed.add(new Listing.Entry(
                         id,
                         file,
-                        options.choices().speakers().speakerOf(id).orElse(CorpusFiles.speakerOf(root, id)),
-                        new Transcript(text, found.file(), found.line())));
+                        options.choices()
+                                .speakers()
+                                .speakerOf(id)
+                                .orElse(CorpusFiles.speakerOf(
+                                        root, subsets ? id.substring(0, id.lastIndexOf('/')) : id)),
+                        new Transcript(text, found.file(), found.line()),
+                        span[0],
+                        span[1],
+                        0));
             } catch (InputException unlabelled) {
                 findings.add(new Finding(Finding.Kind.AUDIO_WITHOUT_TEXT, id, unlabelled.first()));
             }
@@ -122,28 +139,60 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
         return reader.withSpeakers(reader.read(root, transcribed, findings, progress), Map.of(), speakers);
     }
 
-    /** The first name on each line, so that a script for HCopy will do too. */
-    private static List<Listed> namesIn(Path script) {
-        List<String> lines = TextFile.lines(script);
-        List<Listed> names = new ArrayList<>();
-        for (int index = 0; index < lines.size(); index++) {
-            Matcher line = FIRST_NAME.matcher(lines.get(index).strip());
-            if (line.matches()) {
-                String name = requireNonNullElse(line.group(1), line.group(2)).replace('\\', '/');
-                if (name.contains("=") && name.matches(".+\\[\\d++,\\d++]")) {
-                    throw Problem.of("htk.unsupported", "NAME=FILE[FROM,TO]")
-                            .at(script, index + 1)
-                            .toException();
-                }
-                if (Listing.resolve(script, name).isEmpty()) {
-                    throw Problem.of("io.badPath").at(script, index + 1).toException();
-                }
-                names.add(new Listed(name, index + 1));
-            }
+    /** The files that it lists. */
+    @API(status = API.Status.INTERNAL)
+    public List<Path> files() {
+        return listed().stream().map(listed -> placeOf(listed.file())).toList();
+    }
+
+    private List<ScriptFile.Listed> listed() {
+        return ScriptFile.read(script, this::placeOf);
+    }
+
+    private Path placeOf(String name) {
+        return Folders.asOnDisk(base.resolve(name).normalize());
+    }
+
+    /** The start and the end in seconds. HTK counts a part in samples of sound, and in frames of features. */
+    private static double[] spanOf(
+            ScriptFile.Listed listed, Path file, Function<Path, Recording> examiner, Analysis.Frames frames) {
+        if (listed.last() < 0) {
+            return new double[] {0, Double.POSITIVE_INFINITY};
         }
-        if (names.isEmpty()) {
-            throw Problem.of("finding.emptyScript").in(script).toException();
+        Recording recording = examiner.apply(file);
+        double rate = recording.info().sampleRate();
+        return recording.hasSound()
+                ? new double[] {listed.first() / rate, (listed.last() + 1) / rate}
+                : new double[] {
+                    listed.first() * frames.shiftSamples() / rate,
+                    (listed.last() * frames.shiftSamples() + frames.windowSamples()) / rate
+                };
+    }
+
+    /**
+     * Whether every folder of files lies in a speaker's, as with m001/pb, m001/np, m002/pb: the inner names repeat, and
+     * differ.
+     */
+    private static boolean hasSubsets(List<String> ids) {
+        List<List<String>> folders = ids.stream()
+                .map(id -> List.of(id.split("/", -1)))
+                .map(path -> path.subList(0, path.size() - 1))
+                .distinct()
+                .toList();
+        if (folders.stream().anyMatch(folder -> folder.size() < 2)) {
+            return false;
         }
-        return names;
+        long inner = folders.stream()
+                .map(folder -> folder.get(folder.size() - 1))
+                .distinct()
+                .count();
+        long outer = folders.stream()
+                .map(folder -> folder.subList(0, folder.size() - 1))
+                .distinct()
+                .count();
+        // Speakers within sessions repeat too, but their names are the more numerous, or are the ones with numbers.
+        boolean numbered = folders.stream()
+                .anyMatch(folder -> folder.get(folder.size() - 1).matches(".*\\d.*"));
+        return inner < folders.size() && (inner < outer || (inner == outer && !numbered));
     }
 }

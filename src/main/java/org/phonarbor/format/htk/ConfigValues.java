@@ -2,6 +2,9 @@ package org.phonarbor.format.htk;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -17,6 +20,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.phonarbor.io.Decimals;
+import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
@@ -38,7 +42,35 @@ final class ConfigValues {
         files.forEach(this::add);
     }
 
+    /** Prosodylab-Aligner keeps HCopy's options and the sampling rate in a YAML file. */
+    private void addYaml(Path file) {
+        try {
+            JsonNode all = new YAMLMapper().readTree(TextFile.read(file));
+            all.path("HCopy")
+                    .properties()
+                    .forEach(entry -> values.put(
+                            entry.getKey().toUpperCase(Locale.ROOT),
+                            new Value(entry.getValue().asText(), file, 0)));
+            if (all.path("samplerate").asDouble() > 0) {
+                values.putIfAbsent(
+                        "SOURCERATE",
+                        new Value(Decimals.plain(1e7 / all.path("samplerate").asDouble()), file, 0));
+            }
+        } catch (JsonProcessingException wrong) {
+            problems.add(Problem.of("htk.badYaml")
+                    .at(
+                            file,
+                            wrong.getLocation() == null
+                                    ? 0
+                                    : wrong.getLocation().getLineNr()));
+        }
+    }
+
     private void add(Path file) {
+        if (Folders.nameOf(file).matches("(?i).*\\.ya?ml")) {
+            addYaml(file);
+            return;
+        }
         List<String> lines = TextFile.lines(file);
         for (int index = 0; index < lines.size(); index++) {
             String line = String.join(" ", TextFile.fields(lines.get(index).replaceFirst("#.*", "")));
@@ -100,6 +132,13 @@ final class ConfigValues {
         return (int) value;
     }
 
+    /** Refuses a number that has another value than HTK's default. */
+    void requireUsual(String key, double usual) {
+        if (has(key) && Decimals.parse(text(key, "")).orElse(Double.NaN) != usual) {
+            report(key, Problem.of("htk.unsupported", key + " = " + text(key, "")));
+        }
+    }
+
     boolean flag(String key, boolean fallback) {
         String text = text(key, fallback ? "T" : "F");
         if (!Set.of("T", "F", "TRUE", "FALSE").contains(text)) {
@@ -113,16 +152,21 @@ final class ConfigValues {
         problems.add(value == null ? problem.in(last) : problem.at(value.file(), value.line()));
     }
 
-    /** Throws what was collected. HTK ignores a mistyped name; here a name one letter off a known one is a fault. */
-    void finish() {
-        for (String key : values.keySet()) {
-            if (!asked.contains(key)) {
-                asked.stream()
-                        .filter(known -> new LevenshteinDistance(1).apply(known, key) >= 0)
-                        .findFirst()
-                        .ifPresent(meant -> report(key, Problem.of("htk.configTypo", key, meant)));
-            }
-        }
+    /**
+     * Throws what was collected. Returns a warning for each name that was not asked for and is not among the
+     * {@code harmless}.
+     */
+    List<String> finish(Set<String> harmless) {
         InputException.throwIfAny(problems);
+        return values.entrySet().stream()
+                .filter(entry -> !asked.contains(entry.getKey()) && !harmless.contains(entry.getKey()))
+                .map(entry -> asked.stream()
+                        .filter(known -> new LevenshteinDistance(1).apply(known, entry.getKey()) >= 0)
+                        .findFirst()
+                        .map(meant -> Problem.of("htk.configTypo", entry.getKey(), meant))
+                        .orElseGet(() -> Problem.of("htk.configOther", entry.getKey()))
+                        .at(entry.getValue().file(), entry.getValue().line())
+                        .toString())
+                .toList();
     }
 }

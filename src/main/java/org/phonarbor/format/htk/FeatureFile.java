@@ -1,10 +1,13 @@
 package org.phonarbor.format.htk;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
 import org.phonarbor.io.AtomicFile;
@@ -12,7 +15,8 @@ import org.phonarbor.io.BinaryFile;
 import org.phonarbor.message.Problem;
 
 /**
- * An HTK feature file: a big-endian header, then frames of floats, or of scaled 16-bit integers if it is compressed.
+ * An HTK feature file: a header, then frames of floats, or of scaled 16-bit integers if it is compressed. It is written
+ * big-endian, and read in either order.
  *
  * @param kind with _C for compression and _K for a checksum
  * @param period the frame shift, in units of 100 ns
@@ -34,10 +38,15 @@ public record FeatureFile(Features features, ParameterKind kind, int period) {
 
     /** Whether a file's first bytes could be the header of a feature file. */
     public static boolean isHeader(byte[] head) {
-        if (head.length < HEADER_BYTES) {
-            return false;
-        }
-        ByteBuffer header = ByteBuffer.wrap(head);
+        return head.length >= HEADER_BYTES && inEitherOrder(head).anyMatch(FeatureFile::isHeader);
+    }
+
+    private static Stream<ByteBuffer> inEitherOrder(byte[] bytes) {
+        return Stream.of(ByteOrder.BIG_ENDIAN, ByteOrder.LITTLE_ENDIAN)
+                .map(order -> ByteBuffer.wrap(bytes).order(order));
+    }
+
+    private static boolean isHeader(ByteBuffer header) {
         ParameterKind kind = new ParameterKind(header.getChar(10));
         return header.getInt(0) >>> 27 == 0
                 && header.getInt(4) > 0
@@ -50,17 +59,22 @@ public record FeatureFile(Features features, ParameterKind kind, int period) {
      * Whether a file is as long as its header says. Headerless samples may look like a header, but will hardly pass
      * this too.
      */
-    static boolean hasAnnouncedLength(byte[] head, long length) {
-        ByteBuffer header = ByteBuffer.wrap(head);
+    static boolean isWhole(byte[] head, long length) {
+        return head.length >= HEADER_BYTES
+                && inEitherOrder(head).anyMatch(header -> isHeader(header) && hasAnnouncedLength(header, length));
+    }
+
+    private static boolean hasAnnouncedLength(ByteBuffer header, long length) {
         long announced = HEADER_BYTES + (long) header.getInt(0) * header.getShort(8);
         return length == announced || length == announced + Short.BYTES;
     }
 
     public static FeatureFile read(Path file) {
-        ByteBuffer in = ByteBuffer.wrap(BinaryFile.read(file));
-        if (!isHeader(in.array())) {
-            throw Problem.of("htk.notFeatures").in(file).toException();
-        }
+        byte[] bytes = BinaryFile.read(file);
+        ByteBuffer in = inEitherOrder(bytes)
+                .filter(header -> bytes.length >= HEADER_BYTES && isHeader(header))
+                .min(Comparator.comparing(header -> !hasAnnouncedLength(header, bytes.length)))
+                .orElseThrow(() -> Problem.of("htk.notFeatures").in(file).toException());
         int rows = in.getInt();
         int period = in.getInt();
         int rowBytes = in.getShort();

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,16 +23,55 @@ import org.phonarbor.message.Problem;
  *
  * @param fixesRate whether it gives the sampling rate; if not, each file is analysed at its own
  * @param headerless how to read the audio, if it says that there is no header
+ * @param warnings the names that it passes over
  */
 public record HtkConfig(
-        Analysis analysis, boolean fixesRate, @Nullable Headerless headerless, boolean compressed, boolean checksum) {
+        Analysis analysis,
+        boolean fixesRate,
+        @Nullable Headerless headerless,
+        boolean compressed,
+        boolean checksum,
+        List<String> warnings) {
 
     /** HTK counts time in units of 100 ns. */
     private static final double UNITS_PER_MS = 1e4;
 
-    private static final List<String> UNSUPPORTED_FLAGS = List.of("SIMPLEDIFFS", "V1COMPAT", "DOUBLEFFT");
-    private static final List<String> UNSUPPORTED_VALUES =
-            List.of("CMEANDIR", "VARSCALEDIR", "VARSCALEFN", "MATTRANFN", "STEREOMODE");
+    private static final List<String> UNSUPPORTED_FLAGS = List.of(
+            "SIMPLEDIFFS",
+            "V1COMPAT",
+            "DOUBLEFFT",
+            "HIGHDIFF",
+            "USESILDET",
+            "USEOLDXFORMCVN",
+            "FORCELEFTBI",
+            "FORCERIGHTBI");
+    private static final List<String> UNSUPPORTED_VALUES = List.of(
+            "CMEANDIR",
+            "VARSCALEDIR",
+            "VARSCALEFN",
+            "MATTRANFN",
+            "STEREOMODE",
+            "SIDEXFORMMASK",
+            "APPENDXFORMMASK",
+            "INPUTXFORM",
+            "HWAVEFILTER",
+            "HPARMFILTER",
+            "HEADERSIZE");
+
+    /** The usual names that change no feature, or whose effect is told from the files themselves. */
+    private static final Set<String> HARMLESS = Set.of(
+            ("TRACE SOURCEKIND TARGETFORMAT NATURALREADORDER NATURALWRITEORDER FORCECXTEXP ALLOWCXTEXP ALLOWXWRDEXP CFWORDBOUNDARY "
+                            + "NONUMESCAPES SAVEBINARY BINARYACCFORMAT KEEPDISTINCT VQTABLE LPCORDER COMPRESSFACT THIRDWINDOW EXTENDFILENAMES FORCEOUT MEASURESIL OUTSILWARN")
+                    .split(" "));
+
+    public HtkConfig(
+            Analysis analysis,
+            boolean fixesRate,
+            @Nullable Headerless headerless,
+            boolean compressed,
+            boolean checksum) {
+        this(analysis, fixesRate, headerless, compressed, checksum, List.of());
+    }
 
     public static HtkConfig read(Path file) {
         return read(List.of(file));
@@ -72,9 +112,7 @@ public record HtkConfig(
                         values.integer("NUMCEPS", 12, 1, 100),
                         values.integer("CEPLIFTER", 22, 0, 1000),
                         qualified.test('Z'),
-                        spec.filter(known -> known.has(FeatureSpec.Part.LPCC)).isPresent()
-                                ? values.integer("LPCORDER", 12, 1, 100)
-                                : 0),
+                        spec.filter(HtkConfig::hasPoles).isPresent() ? values.integer("LPCORDER", 12, 1, 100) : 0),
                 new Analysis.Energy(
                         values.flag("RAWENERGY", true),
                         values.flag("ENORMALISE", true),
@@ -82,19 +120,22 @@ public record HtkConfig(
                         values.number("SILFLOOR", 50, 1, 200)),
                 new Analysis.Dynamics(values.integer("DELTAWINDOW", 2, 1, 20), values.integer("ACCWINDOW", 2, 1, 20)),
                 LaifWindows.DEFAULT);
-        HtkConfig config = new HtkConfig(
-                analysis,
-                values.has("SOURCERATE"),
-                headerlessOf(values, analysis.frames().sampleRate()),
-                values.flag("SAVECOMPRESSED", false) || qualified.test('C'),
-                values.flag("SAVEWITHCRC", true) || qualified.test('K'));
+        Headerless headerless = headerlessOf(values, analysis.frames().sampleRate());
+        boolean compressed = values.flag("SAVECOMPRESSED", false) || qualified.test('C');
+        boolean checksum = values.flag("SAVEWITHCRC", true) || qualified.test('K');
         Stream.concat(
                         UNSUPPORTED_FLAGS.stream().filter(key -> values.flag(key, false)),
                         UNSUPPORTED_VALUES.stream().filter(values::has))
                 .forEach(key -> values.report(key, Problem.of("htk.unsupported", key)));
-        values.number("CEPSCALE", 1, 1, 1);
-        values.finish();
-        return config;
+        values.requireUsual("CEPSCALE", 1);
+        spec.filter(known -> known.has(FeatureSpec.Part.PLP))
+                .ifPresent(plp -> values.requireUsual("COMPRESSFACT", 0.33));
+        return new HtkConfig(
+                analysis, values.has("SOURCERATE"), headerless, compressed, checksum, values.finish(HARMLESS));
+    }
+
+    private static boolean hasPoles(FeatureSpec spec) {
+        return spec.has(FeatureSpec.Part.LPCC) || spec.has(FeatureSpec.Part.PLP);
     }
 
     private static Analysis.Frames framesOf(ConfigValues values) {
@@ -166,7 +207,7 @@ public record HtkConfig(
             lines.put("WARPLCUTOFF", filters.warp().lowCutoffHz());
             lines.put("WARPUCUTOFF", filters.warp().highCutoffHz());
         }
-        if (analysis.spec().has(FeatureSpec.Part.LPCC)) {
+        if (hasPoles(analysis.spec())) {
             lines.put("LPCORDER", analysis.cepstra().poles());
         }
         lines.put("NUMCEPS", analysis.cepstra().count());

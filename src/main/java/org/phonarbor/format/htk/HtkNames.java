@@ -1,8 +1,13 @@
 package org.phonarbor.format.htk;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /** HTK's quoting of names. Letters outside ASCII are written as UTF-8, which HTK reads as they are. */
 public final class HtkNames {
@@ -31,6 +36,12 @@ public final class HtkNames {
 
     /** Reads a name from a file that may not be HTK's: a lone quote or backslash is taken as a letter. */
     public static String leniently(String field) {
+        return leniently(field, null);
+    }
+
+    /** @param encoding that of octal escapes that are not UTF-8; null for Latin-1 */
+    @API(status = API.Status.INTERNAL)
+    public static String leniently(String field, @Nullable Charset encoding) {
         String name = field.length() > 2 && field.startsWith("\"") && field.endsWith("\"")
                 ? field.substring(1, field.length() - 1)
                 : field;
@@ -43,6 +54,14 @@ public final class HtkNames {
                         escape.group(1) == null
                                 ? escape.group(2)
                                 : Character.toString(Integer.parseInt(escape.group(1), 8))));
-        return new String(plain.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
+        return decoded(plain.getBytes(StandardCharsets.ISO_8859_1), encoding);
+    }
+
+    /** HTK's names are bytes, in whatever encoding its user had. */
+    static String decoded(byte[] name, @Nullable Charset encoding) {
+        String unicode = new String(name, StandardCharsets.UTF_8);
+        return unicode.indexOf('\uFFFD') < 0
+                ? unicode
+                : new String(name, requireNonNullElse(encoding, StandardCharsets.ISO_8859_1));
     }
 }

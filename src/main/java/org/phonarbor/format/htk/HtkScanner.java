@@ -2,10 +2,13 @@ package org.phonarbor.format.htk;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.io.Limits;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.message.InputException;
@@ -25,6 +28,12 @@ final class HtkScanner {
     /** Numbers are binary after a binary keyword. */
     private boolean binary;
 
+    /** That of binary numbers, once the first has shown it. */
+    private @Nullable ByteOrder order;
+
+    /** The encoding of a name whose bytes are not UTF-8; null for Latin-1. */
+    private @Nullable Charset encoding;
+
     HtkScanner(Path file, byte[] bytes) {
         this.file = file;
         this.bytes = bytes;
@@ -35,7 +44,14 @@ final class HtkScanner {
 
     /** A scanner of a text file in any encoding, for the files that people edit. */
     static HtkScanner ofText(Path file) {
-        return new HtkScanner(file, TextFile.read(file).getBytes(StandardCharsets.UTF_8));
+        return ofText(file, null);
+    }
+
+    /** @param encoding that of a file, or of octal escapes, that are not Unicode; null to guess it */
+    static HtkScanner ofText(Path file, @Nullable Charset encoding) {
+        HtkScanner in = new HtkScanner(file, TextFile.read(file, encoding).getBytes(StandardCharsets.UTF_8));
+        in.encoding = encoding;
+        return in;
     }
 
     /** The next character that is not white space, or -1 at the end. */
@@ -137,7 +153,7 @@ final class HtkScanner {
         if (quoted && (position == bytes.length || bytes[position++] != first)) {
             throw problem(Problem.of("htk.openQuote"));
         }
-        return name.toString(StandardCharsets.UTF_8);
+        return HtkNames.decoded(name.toByteArray(), encoding);
     }
 
     /** A whole number within the bounds, which keep a damaged file from claiming all memory. */
@@ -254,8 +270,14 @@ final class HtkScanner {
         if (position + count > bytes.length) {
             throw problem(Problem.of("htk.cutShort", Messages.get("htk.aNumber")));
         }
+        if (order == null) {
+            // A model's first number is a small count. HTK writes it with its low byte first under NATURALWRITEORDER.
+            order = count == Short.BYTES && bytes[position] != 0 && bytes[position + 1] == 0
+                    ? ByteOrder.LITTLE_ENDIAN
+                    : ByteOrder.BIG_ENDIAN;
+        }
         position += count;
-        return ByteBuffer.wrap(bytes, position - count, count);
+        return ByteBuffer.wrap(bytes, position - count, count).order(order);
     }
 
     private int escaped() {

@@ -1,5 +1,6 @@
 package org.phonarbor.format.htk;
 
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.io.Folders;
 import org.phonarbor.lexicon.Question;
@@ -19,6 +21,7 @@ import org.phonarbor.message.Problem;
 /** Finds a data file's labels as HTK does: through the patterns of a master label file, or else beside the file. */
 public final class LabelFinder {
     private final Path base;
+    private final @Nullable Charset encoding;
     private final List<Entry> general = new ArrayList<>();
 
     /** The entries whose pattern ends in a plain file name, by that name, so that a look-up need not try them all. */
@@ -36,9 +39,16 @@ public final class LabelFinder {
 
     /** Reads a master label file, if there is one. Relative folders are resolved against {@code base}. */
     public LabelFinder(@Nullable Path master, Path base) {
+        this(master, base, null);
+    }
+
+    /** @param encoding that of labels that are not Unicode; null to guess it */
+    @API(status = API.Status.INTERNAL)
+    public LabelFinder(@Nullable Path master, Path base, @Nullable Charset encoding) {
+        this.encoding = encoding;
         this.base = base;
         if (master != null) {
-            HtkScanner in = MlfFile.open(master);
+            HtkScanner in = MlfFile.open(master, encoding);
             for (int order = 0; !in.atEnd(); order++) {
                 Entry entry = entryOf(in, master, order);
                 String name = entry.pattern.substring(entry.pattern.lastIndexOf('/') + 1);
@@ -77,13 +87,13 @@ public final class LabelFinder {
                         entry.folder + "/" + String.join("/", parts.subList(parts.size() - count, parts.size()))))
                 .filter(Files::isRegularFile)
                 .findFirst()
-                .flatMap(LabelFinder::read);
+                .flatMap(this::read);
     }
 
-    private static Optional<Found> read(Path named) {
+    private Optional<Found> read(Path named) {
         Path file = Folders.asOnDisk(named);
         return Files.isRegularFile(file)
-                ? Optional.of(new Found(MlfFile.labelsOf(HtkScanner.ofText(file), false), file, 0))
+                ? Optional.of(new Found(MlfFile.labelsOf(HtkScanner.ofText(file, encoding), false), file, 0))
                 : Optional.empty();
     }
 

@@ -1,11 +1,13 @@
 package org.phonarbor.format.htk;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.Problem;
 
 /** A master label file whose entries are written out in it: the labels of each utterance, without their times. */
@@ -16,7 +18,7 @@ public final class MlfFile {
 
     /** The labels by utterance id, which is an entry's pattern without its leading wildcard and its extension. */
     public static Map<String, List<String>> read(Path file) {
-        HtkScanner in = open(file);
+        HtkScanner in = open(file, null);
         Map<String, List<String>> entries = new LinkedHashMap<>();
         Map<String, String> shared = new HashMap<>();
         while (!in.atEnd()) {
@@ -33,8 +35,8 @@ public final class MlfFile {
         return entries;
     }
 
-    static HtkScanner open(Path file) {
-        HtkScanner in = HtkScanner.ofText(file);
+    static HtkScanner open(Path file, @Nullable Charset encoding) {
+        HtkScanner in = HtkScanner.ofText(file, encoding);
         if (in.atEnd() || !in.name().equals(HEADER)) {
             throw in.problem(Problem.of("htk.notMlf"));
         }

@@ -60,20 +60,22 @@ public record ParameterKind(int code) {
         }
         return new ParameterKind(BASES.indexOf(baseOf(spec)))
                 .with('E', energy)
-                .with('N', energy && !spec.has(Part.ENERGY))
+                .with('N', (energy && !spec.has(Part.ENERGY)) || spec.has(Part.DC0))
                 .with('D', spec.has(Part.DELTA))
                 .with('A', spec.has(Part.ACCEL))
-                .with('0', spec.has(Part.C0))
+                .with('0', spec.has(Part.C0) || spec.has(Part.DC0))
                 .with('Z', analysis.cepstra().removeMean());
     }
 
     static String baseOf(FeatureSpec spec) {
-        return spec.has(Part.MFCC) ? "MFCC" : spec.has(Part.LPCC) ? "LPCEPSTRA" : "FBANK";
+        return spec.has(Part.MFCC) ? "MFCC" : spec.has(Part.PLP) ? "PLP" : spec.has(Part.LPCC) ? "LPCEPSTRA" : "FBANK";
     }
 
     /** The analysis as a feature file holds it. HTK stores the static energy and drops it on reading (_N). */
     public static Analysis asStored(Analysis analysis) {
-        return of(analysis).has('N') ? analysis.withSpec(analysis.spec().with(Part.ENERGY)) : analysis;
+        return of(analysis).has('N')
+                ? analysis.withSpec(of(analysis).with('N', false).toSpec().orElseThrow())
+                : analysis;
     }
 
     /** An analysis with the parts and the mean removal of this kind; empty if the front end does not compute it. */
@@ -92,22 +94,24 @@ public record ParameterKind(int code) {
                 analysis.laif()));
     }
 
-    /** The parts of this kind's vector; empty if the front end does not compute it. */
+    /**
+     * The parts of this kind's vector; empty if the front end does not compute it. _N drops the energy or, failing
+     * that, c0.
+     */
     Optional<FeatureSpec> toSpec() {
-        boolean mel = base().equals("MFCC");
-        boolean contradictory = (has('N') && !(has('E') && has('D'))) || (has('A') && !has('D')) || (has('0') && !mel);
-        if (!List.of("MFCC", "FBANK", "LPCEPSTRA").contains(base()) || has('T') || has('V') || contradictory) {
+        Part base = Map.of("MFCC", Part.MFCC, "PLP", Part.PLP, "FBANK", Part.FBANK, "LPCEPSTRA", Part.LPCC)
+                .get(base());
+        if (base == null || has('T') || has('V') || isContradictory()) {
             return Optional.empty();
         }
+        boolean dropsC0 = has('N') && !has('E');
         Map<Part, Boolean> wanted = Map.of(
-                Part.MFCC,
-                mel,
-                Part.FBANK,
-                base().equals("FBANK"),
-                Part.LPCC,
-                base().equals("LPCEPSTRA"),
+                base,
+                true,
                 Part.C0,
-                has('0'),
+                has('0') && !dropsC0,
+                Part.DC0,
+                dropsC0,
                 Part.ENERGY,
                 has('E') && !has('N'),
                 Part.DELTA,
@@ -119,6 +123,12 @@ public record ParameterKind(int code) {
         return Optional.of(new FeatureSpec(wanted.keySet().stream()
                 .filter(part -> wanted.getOrDefault(part, false))
                 .collect(Collectors.toSet())));
+    }
+
+    private boolean isContradictory() {
+        return (has('N') && !((has('E') || has('0')) && has('D')))
+                || (has('A') && !has('D'))
+                || (has('0') && !List.of("MFCC", "PLP").contains(base()));
     }
 
     /**

@@ -26,13 +26,14 @@ public final class StoredFeatures {
     /** The file as a recording of the length that gives its frames; nothing if it is no feature file. */
     public static Optional<Recording> examine(Path file, Analysis analysis) {
         byte[] head = BinaryFile.head(file, 12);
-        if (!FeatureFile.isHeader(head)
-                || AudioFile.isReadable(file)
-                || !FeatureFile.hasAnnouncedLength(head, file.toFile().length())) {
+        if (!FeatureFile.isWhole(head, file.toFile().length()) || AudioFile.isReadable(file)) {
             return Optional.empty();
         }
         Analysis.Frames frames = analysis.frames();
-        long samples = (read(file, new FrontEnd(analysis), Progress.NONE).frames() - 1L) * frames.shiftSamples()
+        long samples = (read(file, 0, Integer.MAX_VALUE, new FrontEnd(analysis), Progress.NONE)
+                                        .frames()
+                                - 1L)
+                        * frames.shiftSamples()
                 + frames.windowSamples();
         return Optional.of(Recording.ofFeatures(file, frames.sampleRate(), samples));
     }
@@ -41,7 +42,13 @@ public final class StoredFeatures {
     public static Features of(Utterance utterance, FrontEnd frontEnd, Supplier<Audio> sound, Progress progress) {
         return utterance.recording().hasSound()
                 ? frontEnd.compute(sound.get(), progress)
-                : read(utterance.recording().file(), frontEnd, progress);
+                : read(
+                        utterance.recording().file(),
+                        Math.round((float) utterance.start()
+                                / frontEnd.analysis().frames().shiftSamples()),
+                        utterance.frames(frontEnd.analysis().frames()),
+                        frontEnd,
+                        progress);
     }
 
     /** An utterance's features as a model sees them. */
@@ -51,10 +58,11 @@ public final class StoredFeatures {
         return pipeline.compute(utterance.speaker(), frontEnd -> of(utterance, frontEnd, sound, progress));
     }
 
-    private static Features read(Path file, FrontEnd frontEnd, Progress progress) {
+    private static Features read(Path file, int first, int count, FrontEnd frontEnd, Progress progress) {
         Analysis analysis = frontEnd.analysis();
         FeatureFile stored = FeatureFile.read(file);
-        Features values = stored.features();
+        Features values =
+                stored.features().span(first, (int) Math.min(stored.features().frames(), (long) first + count));
         ParameterKind kind = stored.kind();
         if (values.frames() == 0
                 || !IntStream.range(0, values.frames() * values.dimension())
@@ -78,10 +86,11 @@ public final class StoredFeatures {
                     .in(file)
                     .toException();
         }
+        int last = analysis.spec().has(FeatureSpec.Part.DC0) ? analysis.spectralDimension() : statics - 1;
         Features spectral = values.columns(0, analysis.spectralDimension());
         return frontEnd.assemble(
                 analysis.cepstra().removeMean() && !kind.has('Z') ? Normalisation.withoutMean(spectral) : spectral,
-                values.columns(statics - 1, statics),
+                values.columns(last, last + 1),
                 progress);
     }
 
@@ -91,7 +100,7 @@ public final class StoredFeatures {
         return kind.base().equals(ParameterKind.baseOf(spec))
                 && statics - (kind.has('E') ? 1 : 0) - (kind.has('0') ? 1 : 0) == analysis.laifInputs()
                 && (kind.has('E') || !needsEnergy)
-                && (kind.has('0') || !spec.has(FeatureSpec.Part.C0))
+                && (kind.has('0') || !(spec.has(FeatureSpec.Part.C0) || spec.has(FeatureSpec.Part.DC0)))
                 && (analysis.cepstra().removeMean() || !kind.has('Z'));
     }
 }

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.io.Decimals;
@@ -20,6 +23,12 @@ import org.phonarbor.lexicon.Word;
  */
 public record JuliusSetup(AcousticModel model, Analysis analysis, Lexicon lexicon, boolean oneWord) {
     public static final String CONFIGURATION = "julius.jconf";
+
+    private static final int FEW_PHONES = 8;
+
+    /** A name in quotes, or a bare one with a quote inside. */
+    private static final Pattern NAME =
+            Pattern.compile("(?<!\\S)(?:\"((?:[^\"\\\\]|\\\\.)*+)\"|[^\\s\"']++[\"']\\S*+)");
 
     private static final String DICTIONARY = "julius.dict";
     private static final String AUTOMATON = "julius.dfa";
@@ -102,11 +111,48 @@ public record JuliusSetup(AcousticModel model, Analysis analysis, Lexicon lexico
         for (Word word : lexicon.words()) {
             // Julius would take a bracket, a quote or a space for the end of the word.
             String spelling = word.spelling().replaceAll("[\\[\\]\" ]", "_");
+            // It also does not undo HTK's escapes, so a backslash is doubled as in the model.
             word.pronunciations().stream()
                     .filter(variant -> variant.phones().stream().noneMatch(Phones::isPause))
                     .forEach(variant -> text.append((oneWord ? spelling : "2") + " [" + spelling + "] "
-                            + String.join(" ", variant.phones()) + "\n"));
+                            + withoutQuotes(String.join(" ", variant.phones()).replace("\\", "\\\\")) + "\n"));
         }
-        return text.toString();
+        // Julius 4.6 overruns its tree of states if the dictionary has only a handful.
+        return text.toString()
+                .repeat(
+                        lexicon.words().stream()
+                                                .mapToInt(word -> word.pronunciations()
+                                                        .get(0)
+                                                        .phones()
+                                                        .size())
+                                                .sum()
+                                        < FEW_PHONES
+                                ? 4
+                                : 1);
+    }
+
+    /**
+     * Whether Julius needs its own model file and list, since it would take a quote in a phone for the end of a name.
+     */
+    @API(status = API.Status.INTERNAL)
+    public boolean needsOwnNames() {
+        return model.hmms().phones().stream()
+                .anyMatch(phone -> !withoutQuotes(phone).equals(phone));
+    }
+
+    /** The text of a model file or a list, with the quotes within its names in their wide forms. */
+    @API(status = API.Status.INTERNAL)
+    public static String withOwnNames(String text, boolean isList) {
+        return NAME.matcher(text)
+                .replaceAll(name -> Matcher.quoteReplacement(
+                        name.group(1) == null
+                                ? withoutQuotes(name.group())
+                                : (isList ? "" : "\"")
+                                        + withoutQuotes(name.group(1).replace("\\\"", "\""))
+                                        + (isList ? "" : "\"")));
+    }
+
+    private static String withoutQuotes(String name) {
+        return name.replace('"', '＂').replace('\'', '＇');
     }
 }

@@ -37,7 +37,8 @@ public final class AdaptationSettings {
                 settings.isDefault(Keys.SMOOTHING) ? Double.NaN : Double.parseDouble(settings.get(Keys.SMOOTHING)),
                 control,
                 settings.isDefault(Keys.ALPHA) ? control.usualAlpha() : Double.parseDouble(settings.get(Keys.ALPHA)),
-                settings.get(Keys.PASSES));
+                settings.get(Keys.PASSES),
+                settings.get(Keys.SMOOTHING_SCALE));
     }
 
     public static WarpOptions warpingOf(Settings settings) {

@@ -111,7 +111,7 @@ public final class Keys {
     public static final Setting<String> PAUSES = DECLARE.choice("model.pauses", List.of("sil", "ipa"), TRAINING);
     public static final Setting<Boolean> NOISES = DECLARE.flag("model.noises", false, TRAINING);
     public static final Setting<String> CONTEXTS =
-            DECLARE.path("model.contexts", Setting.Form.FILE, List.of("none", JAPANESE), INPUT);
+            DECLARE.path("model.contexts", Setting.Form.FILE, List.of("none", JAPANESE, "japanese-devoicing"), INPUT);
     public static final Setting<String> IMPORTED = DECLARE.text("model.imported", "", Keys::fingerprint, INPUT);
 
     public static final Setting<Integer> ITERATIONS = DECLARE.whole("training.iterations", 10, 1, 1000, TRAINING);
@@ -278,6 +278,10 @@ public final class Keys {
     public static final Setting<Integer> NEIGHBOURS = DECLARE.whole("adapt.neighbours", 6, 1, 1000, USE);
     public static final Setting<Double> LAMBDA = DECLARE.number("adapt.lambda", 5, 0.001, 1e6, USE);
     public static final Setting<String> SMOOTHING = DECLARE.numberOr("adapt.smoothing", AUTOMATIC, 0, 1e6, USE);
+
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<Double> SMOOTHING_SCALE = DECLARE.number("adapt.smoothingScale", 0.85, 0, 1e4, USE);
+
     public static final Setting<Integer> CONTROL = DECLARE.whole("adapt.formula", 1, 1, 5, USE);
     public static final Setting<String> ALPHA = DECLARE.numberOr("adapt.alpha", AUTOMATIC, 0.001, 1e6, USE);
     public static final Setting<Integer> PASSES = DECLARE.whole("adapt.passes", 0, 0, 100, USE);
@@ -296,6 +300,10 @@ public final class Keys {
 
     public static final Setting<String> AMOUNTS = DECLARE.text("experiment.amounts", "", Keys::amounts, USE);
     public static final Setting<Integer> TRIAL_MIXTURES = DECLARE.whole("experiment.mixtures", 4, 1, 256, USE);
+
+    @API(status = API.Status.INTERNAL)
+    public static final Setting<Boolean> AS_PAPER = DECLARE.flag("experiment.asPaper", false, USE);
+
     public static final Setting<Boolean> TRIAL_WORDS = DECLARE.flag("experiment.wordModels", false, USE);
 
     private Keys() {}

@@ -21,7 +21,6 @@ import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.NewProject;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.CorpusSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Preset;
@@ -198,7 +197,10 @@ public final class WizardModel {
                     return Project.create(
                             folder,
                             configFile.isPresent()
-                                    ? AnalysisSettings.withConfig(settings, HtkConfig.read(configFile.get()))
+                                    ? NewProject.withConfig(
+                                            settings,
+                                            HtkConfig.read(configFile.get()),
+                                            remark -> jobs.windowThread().execute(() -> jobs.say(remark)))
                                     : settings);
                 },
                 onCreated,

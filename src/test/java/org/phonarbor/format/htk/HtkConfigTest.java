@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
 import org.phonarbor.lexicon.Question;
@@ -42,14 +44,37 @@ class HtkConfigTest {
     void everyFaultIsListedWithItsLine() {
         Path file = TestFiles.text(
                 folder.resolve("config"),
-                "TARGETKIND = PLP_0\nHPARM: NUMCHAN = 24\nPREEMCOEF = 0,97\nUSEPOWER = maybe\nTRACE = 1\nSIMPLEDIFFS = T\nwhat\n");
+                "TARGETKIND = MELSPEC\nHPARM: NUMCHAN = 24\nPREEMCOEF = 0,97\nUSEPOWER = maybe\nTRACE = 1\nSIMPLEDIFFS = T\nwhat\n");
         assertThatThrownBy(() -> HtkConfig.read(file))
                 .isInstanceOfSatisfying(
                         InputException.class,
                         failure -> assertThat(failure.problems())
                                 .extracting(Problem::line)
-                                .containsExactlyInAnyOrder(1, 2, 3, 4, 6, 7))
-                .hasMessageContaining("Did you mean NUMCHANS?");
+                                .containsExactlyInAnyOrder(1, 3, 4, 6, 7))
+                .hasMessageContaining("SIMPLEDIFFS");
+    }
+
+    @Test
+    void aNameThatHtkIgnoresIsAWarningAndChangesNothing() {
+        HtkConfig config = HtkConfig.read(TestFiles.text(
+                folder.resolve("config"),
+                "TARGETKIND = MFCC_E\nHPARM: NUMCHAN = 24\nENORMALIZE = F\nTRACE = 1\nCOLOUR = red\n"));
+
+        assertThat(config.analysis().filters().channels()).isEqualTo(20);
+        assertThat(config.analysis().energy().normalise()).isTrue();
+        assertThat(config.warnings())
+                .satisfiesExactly(
+                        first -> assertThat(first).contains("config:2", "NUMCHANS"),
+                        second -> assertThat(second).contains("ENORMALISE"),
+                        third -> assertThat(third).contains("COLOUR"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"COMPRESSFACT = 0.5", "CEPSCALE = 10", "HWAVEFILTER = gunzip", "USESILDET = T"})
+    void anOptionThatWouldChangeTheNumbersIsRefusedByName(String line) {
+        assertThatThrownBy(() ->
+                        HtkConfig.read(TestFiles.text(folder.resolve("config"), "TARGETKIND = PLP_0\n" + line + "\n")))
+                .hasMessageContaining(line.substring(0, line.indexOf(' ')));
     }
 
     @Test

@@ -1,0 +1,52 @@
+package org.phonarbor.audio;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.sound.sampled.AudioFormat;
+
+/**
+ * HTK's own sound file: the count of samples, their period in 100 ns, their size and the kind 0, and then 16-bit
+ * samples.
+ */
+final class HtkWaveHeader {
+    private static final int BYTES = 12;
+    private static final float UNITS_PER_SECOND = 1e7f;
+
+    private HtkWaveHeader() {}
+
+    /** The file has no signature, so the header must also account for its length, or for all but a checksum. */
+    static Optional<PcmLayout> of(byte[] head, long length) {
+        return Stream.of(ByteOrder.BIG_ENDIAN, ByteOrder.LITTLE_ENDIAN)
+                .filter(order -> head.length >= BYTES)
+                .map(order -> ByteBuffer.wrap(head).order(order))
+                .filter(header -> header.getInt(0) > 0
+                        && header.getInt(4) > 0
+                        && header.getShort(8) == Short.BYTES
+                        && header.getShort(10) == 0
+                        && Set.of(0L, (long) Short.BYTES)
+                                .contains(length - BYTES - (long) Short.BYTES * header.getInt(0)))
+                .map(header -> new PcmLayout(
+                        "HTK",
+                        new AudioFormat(
+                                rateOf(header.getInt(4)),
+                                Short.SIZE,
+                                1,
+                                true,
+                                header.order().equals(ByteOrder.BIG_ENDIAN)),
+                        BYTES,
+                        (long) Short.BYTES * header.getInt(0)))
+                .findFirst();
+    }
+
+    /** The period is cut to a whole number, so the usual rates that it cannot hold are told by it. */
+    private static int rateOf(int period) {
+        return IntStream.of(11_025, 12_000, 22_050, 24_000, 32_000, 44_100, 48_000, 96_000)
+                .filter(rate -> Math.abs(UNITS_PER_SECOND / rate - period) < 1)
+                .findFirst()
+                .orElse(Math.round(UNITS_PER_SECOND / period));
+    }
+}
