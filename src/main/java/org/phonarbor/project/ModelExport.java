@@ -192,19 +192,10 @@ public final class ModelExport {
             warnings.add(
                     Messages.get(settings.isDefault(Keys.WARP_FACTOR) ? "stage.exportLpc" : "stage.exportWarpedLpc"));
         } else {
-            JuliusSetup julius = new JuliusSetup(trained, AnalysisSettings.analysisOf(settings), words, oneWord);
-            String last = models.get(models.size() - 1);
-            if (julius.needsOwnNames()) {
-                texts.put(
-                        ExportedModel.TIED_FOR_JULIUS,
-                        JuliusSetup.withOwnNames(
-                                new String(BinaryFile.read(folder.resolve(last)), StandardCharsets.UTF_8), false));
-                texts.put(JULIUS_LIST, JuliusSetup.withOwnNames(exported.list(), true));
-            }
-            texts.putAll(
-                    julius.needsOwnNames()
-                            ? julius.files(ExportedModel.TIED_FOR_JULIUS, JULIUS_LIST)
-                            : julius.files(last, StageFolder.LIST));
+            texts.putAll(forJulius(
+                    new JuliusSetup(trained, AnalysisSettings.analysisOf(settings), words, oneWord),
+                    folder.resolve(models.get(models.size() - 1)),
+                    exported.list()));
         }
         // What an earlier export of another model left here would be read with this one.
         Stream.of(
@@ -222,6 +213,18 @@ public final class ModelExport {
         return Stream.concat(models.stream(), texts.keySet().stream())
                 .distinct()
                 .toList();
+    }
+
+    private static Map<String, String> forJulius(JuliusSetup julius, Path model, String list) {
+        if (!julius.needsOwnNames()) {
+            return julius.files(Folders.nameOf(model), StageFolder.LIST);
+        }
+        Map<String, String> texts = new LinkedHashMap<>(julius.files(ExportedModel.TIED_FOR_JULIUS, JULIUS_LIST));
+        texts.put(
+                ExportedModel.TIED_FOR_JULIUS,
+                JuliusSetup.withOwnNames(new String(BinaryFile.read(model), StandardCharsets.UTF_8), false));
+        texts.put(JULIUS_LIST, JuliusSetup.withOwnNames(list, true));
+        return texts;
     }
 
     private Lexicon wordsFor(Set<String> phones) {

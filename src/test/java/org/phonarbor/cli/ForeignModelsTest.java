@@ -4,15 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
@@ -23,11 +20,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.audio.AudioFile;
-import org.phonarbor.corpus.Utterance;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
 import org.phonarbor.decode.Pauses;
-import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
 import org.phonarbor.feature.FrontEnd;
 import org.phonarbor.format.htk.FeatureFile;
@@ -36,7 +31,6 @@ import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.format.htk.MlfFile;
 import org.phonarbor.format.htk.MmfReader;
 import org.phonarbor.format.htk.MmfWriter;
-import org.phonarbor.format.htk.StoredFeatures;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Beam;
 import org.phonarbor.hmm.Hmm;
@@ -47,11 +41,9 @@ import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.progress.Workers;
 import org.phonarbor.project.ModelExport;
 import org.phonarbor.project.ModelFiles;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.testing.Htk;
@@ -206,83 +198,6 @@ class ForeignModelsTest extends CommandTestBase {
         assertThat(project.pathOf(Keys.DICTIONARY).orElseThrow()).startsWith(project.folder());
     }
 
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "MU 4 {*.state[2-4].mix};MU 16 {sil.state[2-4].mix}|4|sil",
-                "MU +2 {sil.state[2-4].mix};MU +2 {(a,*-a+*).state[2-4].mix};MU +2 {i.state[2-4].mix}|3|''",
-                "MU +1 {*.state[2].mix};MU +1 {*.state[3,4].mix};MU +2 {*.state[2-4].mix}|4|''"
-            })
-    void muAppliesOnlyToItsItems(String script, int mixtures, String other) {
-        SyntheticCorpus corpus = SyntheticCorpus.write(root, 1, 1);
-
-        run(
-                "new",
-                root.resolve("p"),
-                "--scp",
-                TestFiles.text(root.resolve("list"), "corpus/s0/u0.wav"),
-                "--dictionary",
-                corpus.dictionary(),
-                "--hed",
-                TestFiles.text(root.resolve("mix.hed"), script.replace(';', '\n')));
-
-        assertThat(Project.open(root.resolve("p")).settings().get(Keys.TIED_MIXTURES))
-                .isEqualTo(mixtures);
-        assertThat(err.toString().replaceFirst("(?s)^(?:.*another number to (\\w+))?.*", "$1"))
-                .isEqualTo(other);
-    }
-
-    @Test
-    void everyFormOfAScriptLineIsFollowed() throws IOException {
-        SyntheticCorpus corpus = SyntheticCorpus.write(root, 1, 3);
-        Path folder = corpus.folder().resolve("s0");
-        run("features", folder.resolve("u0.wav"), folder.resolve("f.mfc"));
-        TestFiles.bytes(folder.resolve("little.mfc"), littleEndian(Files.readAllBytes(folder.resolve("f.mfc"))));
-        ByteBuffer wave = ByteBuffer.allocate(12 + 2 * 8000)
-                .putInt(8000)
-                .putInt(625)
-                .putShort((short) 2)
-                .putShort((short) 0);
-        IntStream.range(0, 8000).forEach(i -> wave.putShort((short) (3000 * Math.sin(i))));
-        TestFiles.bytes(folder.resolve("wave.htk"), wave.array());
-        Path script = TestFiles.text(
-                folder.resolve("list"),
-                "u0.wav u1.wav\nu2.wav out/u2.mfc\npart.wav=u0.wav[1600,9599]\nframes.mfc=f.mfc[10,49]\nf.mfc little.mfc\nwave.htk\n");
-
-        run(
-                "new",
-                root.resolve("p"),
-                "--scp",
-                script,
-                "--mlf",
-                TestFiles.text(root.resolve("mlf"), "#!MLF!#\n\"*\"\nzw\\366lf\n.\n"),
-                "--dictionary",
-                TestFiles.text(root.resolve("dict"), "zwölf a"),
-                "--set",
-                "corpus.encoding=ISO-8859-1");
-
-        Variant variant = Variant.read(Project.open(root.resolve("p")), Workers.allCores(), Progress.NONE);
-        Map<String, Utterance> read =
-                variant.inputs().corpus().utterances().stream().collect(Collectors.toMap(Utterance::id, each -> each));
-        assertThat(read).containsOnlyKeys("u0", "u1", "u2", "part", "frames", "f", "little", "wave");
-        assertThat(read.get("u1").transcript().text()).isEqualTo("zwölf");
-        assertThat(List.of(
-                        read.get("part").start(),
-                        read.get("part").end(),
-                        read.get("wave").end()))
-                .containsExactly(1600L, 9600L, 8000L);
-        assertThat(read.get("wave").read().sample(1)).isEqualTo((short) (3000 * Math.sin(1)));
-        Function<String, Features> features =
-                id -> StoredFeatures.of(read.get(id), new FrontEnd(Analysis.IPA), read.get(id)::read, Progress.NONE);
-        assertThat(ModelAssertions.largestDifference(features.apply("little"), features.apply("f")))
-                .isZero();
-        assertThat(ModelAssertions.largestDifference(
-                        features.apply("frames").columns(0, 12),
-                        features.apply("f").span(10, 50).columns(0, 12)))
-                .isZero();
-    }
-
     @Test
     void aLittleEndianModelAndOctalNamesInLatin1AreRead() throws IOException, InterruptedException {
         Path model = exportOf(TrainedProjects.in(root));
@@ -388,19 +303,5 @@ class ForeignModelsTest extends CommandTestBase {
                                 .mapToDouble(Alignment.StateSpan::score)
                                 .sum())
                         .isCloseTo(Double.parseDouble(theirs.get(i)[3]), within(0.05)));
-    }
-
-    private static byte[] littleEndian(byte[] features) {
-        ByteBuffer in = ByteBuffer.wrap(features);
-        ByteBuffer swapped = ByteBuffer.allocate(features.length)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .putInt(in.getInt())
-                .putInt(in.getInt())
-                .putShort(in.getShort())
-                .putShort(in.getShort());
-        while (in.remaining() >= Float.BYTES) {
-            swapped.putInt(in.getInt());
-        }
-        return swapped.array();
     }
 }

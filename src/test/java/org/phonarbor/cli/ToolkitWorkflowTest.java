@@ -51,27 +51,25 @@ class ToolkitWorkflowTest extends CommandTestBase {
             BYTEORDER=SUN
             """;
 
+    private static final String CLUSTERING = """
+                LS stats
+                QS "L_Nasal" { N-*,n-*,m-* }
+                QS "R_Nasal" { *+N,*+n,*+m }
+                QS "L_U" { u-* }
+                TB 100 "TC_a2_" {("a","*-a+*","a+*","*-a").state[2]}
+                MU 2 {*.state[2-4].mix}
+                """;
+
     @TempDir
     Path root;
 
     private final Map<String, List<String>> given = new TreeMap<>();
+    private final StringBuilder script = new StringBuilder();
+    private final StringBuilder words = new StringBuilder();
 
     @Test
     void itRunsAndKeepsItsLabels() throws IOException {
-        SyntheticCorpus corpus = SyntheticCorpus.write(root, 3, 12);
-        StringBuilder script = new StringBuilder();
-        StringBuilder words = new StringBuilder();
-        corpus.spoken().forEach((id, phones) -> {
-            String name = id.replaceFirst("s(\\d)/u(\\d+)", "m00$1/" + (id.hashCode() % 2 == 0 ? "pb" : "np") + "/u$2");
-            Audio sound = AudioFile.read(corpus.folder().resolve(id + ".wav"));
-            ByteBuffer samples = ByteBuffer.allocate(2 * sound.length());
-            IntStream.range(0, sound.length()).forEach(i -> samples.putShort((short) sound.sample(i)));
-            script.append(TestFiles.bytes(root.resolve("speech/" + name + ".ad"), samples.array()))
-                    .append('\n');
-            given.put(name, labelsOf(phones));
-            TestFiles.text(root.resolve("lab/tri,JNAS/" + name + ".lab"), String.join("\n", given.get(name)) + "\n");
-            words.append("[w] silB " + String.join(" ", phones) + " silE\nspeech/" + name + ".ad\n");
-        });
+        writeSpeechAndLabels();
         Path master = TestFiles.text(
                 root.resolve("tri.mlf"),
                 given.keySet().stream()
@@ -79,14 +77,7 @@ class ToolkitWorkflowTest extends CommandTestBase {
                         .distinct()
                         .map(folder -> "\"/" + folder + "/*\" -> \"" + root + "/lab/tri,JNAS/" + folder + "\"\n")
                         .collect(Collectors.joining("", "#!MLF!#\n", "")));
-        Path edits = TestFiles.text(root.resolve("clustering.hed"), """
-                LS stats
-                QS "L_Nasal" { N-*,n-*,m-* }
-                QS "R_Nasal" { *+N,*+n,*+m }
-                QS "L_U" { u-* }
-                TB 100 "TC_a2_" {("a","*-a+*","a+*","*-a").state[2]}
-                MU 2 {*.state[2-4].mix}
-                """);
+        Path edits = TestFiles.text(root.resolve("clustering.hed"), CLUSTERING);
         Path project = root.resolve("p");
 
         assertThat(run(
@@ -151,6 +142,21 @@ class ToolkitWorkflowTest extends CommandTestBase {
                         .read(PhoneLabels.textOf(List.of("sp", "s+u", "u-b+e", "b-e", "sp")), word -> Optional.empty())
                         .get(0)))
                 .containsExactly("s", "u*", "b", "e");
+    }
+
+    private void writeSpeechAndLabels() {
+        SyntheticCorpus corpus = SyntheticCorpus.write(root, 3, 12);
+        corpus.spoken().forEach((id, phones) -> {
+            String name = id.replaceFirst("s(\\d)/u(\\d+)", "m00$1/" + (id.hashCode() % 2 == 0 ? "pb" : "np") + "/u$2");
+            Audio sound = AudioFile.read(corpus.folder().resolve(id + ".wav"));
+            ByteBuffer samples = ByteBuffer.allocate(2 * sound.length());
+            IntStream.range(0, sound.length()).forEach(i -> samples.putShort((short) sound.sample(i)));
+            script.append(TestFiles.bytes(root.resolve("speech/" + name + ".ad"), samples.array()))
+                    .append('\n');
+            given.put(name, labelsOf(phones));
+            TestFiles.text(root.resolve("lab/tri,JNAS/" + name + ".lab"), String.join("\n", given.get(name)) + "\n");
+            words.append("[w] silB " + String.join(" ", phones) + " silE\nspeech/" + name + ".ad\n");
+        });
     }
 
     /** As if a u had been dropped between every s and a. */

@@ -59,6 +59,7 @@ public enum Preset {
                         .with(Keys.ALIGN_LABELS, "typed")
                         .with(Keys.FOR_EXCEL, true)
                         .with(Keys.CHOOSE, "both")
+                        .with(Keys.SMOOTHING_SCALE, 5.0)
                         .with(Keys.GUESS, true)
                         .with(Keys.CUT, true);
             case RECOGNITION ->
@@ -75,6 +76,7 @@ public enum Preset {
                         .with(Keys.LDA, true)
                         .with(Keys.SPEAKER_ROUNDS, 2)
                         .with(Keys.OWN_WORDS, true)
+                        .with(Keys.SMOOTHING_SCALE, 5.0)
                         .with(Keys.LANGUAGE_MODEL, Keys.ESTIMATED_LANGUAGE_MODEL)
                         .with(Keys.TEST_ADAPT, "cmllr");
             case IPA_JAPANESE ->
