@@ -30,7 +30,13 @@ import org.phonarbor.ui.shared.Ui;
 /** Every setting of training: the few that most people change, then the rest by section. A change is saved at once. */
 final class SettingsPane extends ScrollPane {
     private static final List<Setting<?>> MAIN = List.of(
-            Keys.ITERATIONS, Keys.MONO_MIXTURES, Keys.THRESHOLD, Keys.TARGET_STATES, Keys.TIED_MIXTURES, Keys.HELD_OUT);
+            Keys.ITERATIONS,
+            Keys.MONO_MIXTURES,
+            Keys.CHOOSE,
+            Keys.THRESHOLD,
+            Keys.TARGET_STATES,
+            Keys.TIED_MIXTURES,
+            Keys.HELD_OUT);
 
     private final Session session;
     private final Dialogs dialogs;

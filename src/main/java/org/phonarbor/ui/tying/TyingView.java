@@ -85,7 +85,7 @@ public final class TyingView extends BorderPane {
         HBox overview = new HBox(12, Ui.growing(curve()), grid());
         overview.setPadding(new Insets(0, 0, 4, 0));
         TreePane tree = new TreePane(model, services);
-        VBox lower = new VBox(6, treeControls(tree), Ui.growing(tree));
+        VBox lower = new VBox(4, treeControls(tree), Ui.growing(tree), treeNote());
         Node net = Ui.growing(new NetPane(model, session, services));
         asNet.subscribe((before, now) -> lower.getChildren().set(1, now ? net : tree));
         SplitPane halves = new SplitPane(overview, lower);
@@ -222,9 +222,6 @@ public final class TyingView extends BorderPane {
                 each -> model.focus()
                         .ifPresent(focus -> model.selectSite(
                                 new TreeSite(focus.tree().site().phone(), each))));
-        Label note = Ui.label("", Styles.TEXT_BOLD);
-        note.setId("tree-note");
-        Ui.follow(() -> note.setText(model.focus().map(this::noteOn).orElse("")), model.focusProperty(), model.pinned);
         CheckBox compare = new CheckBox(Messages.get("tying.compare"));
         compare.setId("tree-compare");
         compare.setMinWidth(USE_PREF_SIZE);
@@ -242,7 +239,6 @@ public final class TyingView extends BorderPane {
                 triphone,
                 Ui.caption(Messages.get("models.state"), position),
                 position,
-                note,
                 Ui.spacer(),
                 compare,
                 whole,
@@ -254,6 +250,13 @@ public final class TyingView extends BorderPane {
                 .skip(2)
                 .forEach(ofTree -> ofTree.visibleProperty().bind(asNet.not()));
         return controls;
+    }
+
+    private Node treeNote() {
+        Label note = Ui.label("", Styles.TEXT_BOLD);
+        note.setId("tree-note");
+        Ui.follow(() -> note.setText(model.focus().map(this::noteOn).orElse("")), model.focusProperty(), model.pinned);
+        return Ui.shownWhen(asNet.not(), note);
     }
 
     private String noteOn(TyingModel.Focus focus) {
