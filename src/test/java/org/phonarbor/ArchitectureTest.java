@@ -27,7 +27,7 @@ class ArchitectureTest {
             List.of("apply"),
             List.of("project"),
             List.of("format"),
-            List.of("cut", "train", "tying", "decode", "adapt", "correlation", "score"),
+            List.of("cut", "train", "tying", "hmnet", "decode", "adapt", "correlation", "score"),
             List.of("hmm", "corpus"),
             List.of("feature", "lexicon"),
             List.of("audio", "math", "progress"),

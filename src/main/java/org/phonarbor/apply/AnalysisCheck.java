@@ -13,8 +13,8 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Misfit;
 import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.FeaturePipeline;
 import org.phonarbor.feature.Features;
-import org.phonarbor.feature.FrontEnd;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.State;
 import org.phonarbor.lexicon.Lexicon;
@@ -159,14 +159,14 @@ final class AnalysisCheck {
         if (!analysis.conflicts().isEmpty() || analysis.dimension() != hmms.dimension()) {
             return Double.NaN;
         }
-        FrontEnd frontEnd = new FrontEnd(analysis);
+        FeaturePipeline pipeline = new FeaturePipeline(analysis, hmms.transforms());
         Aligner aligner = Aligner.lenient(hmms, progress);
         Misfit misfit = new Misfit(hmms, progress);
         double[] found = samples.stream()
                 .filter(sample ->
                         sample.sound.seconds() * 1000 > 2 * analysis.frames().windowMs())
                 .flatMapToDouble(sample -> {
-                    Features speech = hmms.transforms().apply(frontEnd.compute(sample.sound, progress), "");
+                    Features speech = pipeline.compute("", frontEnd -> frontEnd.compute(sample.sound, progress));
                     return aligner.align(sample.words, speech).stream().mapToDouble(path -> {
                         float[] below = misfit.perFrame(path, speech);
                         double gap = path.phones().stream()

@@ -1,6 +1,7 @@
 package org.phonarbor.decode;
 
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.lexicon.Bigram;
@@ -18,7 +19,11 @@ import org.phonarbor.lexicon.Word;
  * @param optionalEdges whether speech may start or end with the recording, with no silence
  */
 public record Grammar(
-        Kind kind, List<Word> vocabulary, @Nullable Bigram language, Trigrams trigrams, boolean optionalEdges) {
+        Kind kind,
+        List<Word> vocabulary,
+        @Nullable Bigram language,
+        @API(status = API.Status.INTERNAL) Trigrams trigrams,
+        boolean optionalEdges) {
     /** How the words follow each other. */
     public enum Kind {
         /** Any words in any order. */

@@ -60,11 +60,11 @@ public enum FigureCatalogue {
     CONFUSIONS(in -> new ConfusionFigure(in.get(FigureInput.RECOGNITION).main().confusions(), null), Need.SPEECH),
     SWEEP(FigureCatalogue::sweep, Need.SPEECH),
     THRESHOLDS(in -> new ThresholdFigure(advised(in), in.get(TRIPHONE).centre(), in.get(THRESHOLD)), Need.SPEECH),
-    THRESHOLD_MAP(FigureCatalogue::thresholdMap, Need.SPEECH),
+
     GRID(in -> new StateGridFigure(in.get(TYING).forest(), in.get(THRESHOLD), null), Need.SPEECH),
     TREE(FigureCatalogue::tree, Need.SPEECH, Need.PHONE),
     LEAF(FigureCatalogue::leaf, Need.SPEECH, Need.PHONE),
-    HMNET(FigureCatalogue::hmNet, Need.PHONE),
+
     HMM(FigureCatalogue::hmm, Need.PHONE),
     SPECTRA(
             in -> new SpectraFigure(
@@ -72,14 +72,17 @@ public enum FigureCatalogue {
                     in.get(STAGE).analysis()),
             Need.PHONE),
     ELLIPSES(FigureCatalogue::ellipses, Need.PHONE),
-    SPEAKERS(in -> new SpeakersFigure(SpeakerSpread.of(in.get(STAGE), in.progress)), Need.SPEECH),
+
     WEIGHTS(
             in -> new WeightsFigure(
                     in.get(STAGE).model(), in.get(STATE), in.get(STAGE).occupancy()),
             Need.PHONE),
     CODEBOOK(FigureCatalogue::codebook, Need.PHONE),
     CORRELATION(FigureCatalogue::correlation, Need.PHONE),
-    CONSTRAINT(FigureCatalogue::constraint, Need.PHONE);
+    CONSTRAINT(FigureCatalogue::constraint, Need.PHONE),
+    THRESHOLD_MAP(FigureCatalogue::thresholdMap, Need.SPEECH),
+    HMNET(FigureCatalogue::hmNet, Need.PHONE),
+    SPEAKERS(in -> new SpeakersFigure(SpeakerSpread.of(in.get(STAGE), in.progress)), Need.SPEECH);
 
     private final Function<FigureInputs, Figure> drawing;
     private final Set<Need> needs;

@@ -8,16 +8,15 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import java.util.zip.CRC32C;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.apiguardian.api.API;
 import org.phonarbor.message.Problem;
-import org.phonarbor.project.files.CheckedBytes;
 
 /** Unpacks a zip file, so that it can be read as the folder that it was made from. */
 @API(status = API.Status.INTERNAL)
@@ -39,10 +38,11 @@ public final class ZipFolder {
             return path;
         }
         byte[] packed = BinaryFile.read(path);
+        CRC32C checksum = new CRC32C();
+        checksum.update(packed);
         Path folder = cache.toAbsolutePath()
                 .normalize()
-                .resolve("zip-" + packed.length + "-"
-                        + HexFormat.of().toHexDigits(CheckedBytes.checksum(packed, packed.length)));
+                .resolve("zip-" + packed.length + "-" + Long.toHexString(checksum.getValue()));
         Map<Path, byte[]> files = filesOf(path, folder, limit);
         files.forEach((file, bytes) -> AtomicFile.write(file, out -> out.write(bytes)));
         return Stream.iterate(

@@ -4,11 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.apiguardian.api.API;
 
 /**
  * The trigrams that extend a {@link Bigram}, in natural logarithms. P(w | u v) is the listed trigram if there is one,
  * and otherwise backOff(u v) P(w | v). Both maps are keyed by the two words before.
  */
+@API(status = API.Status.INTERNAL)
 public record Trigrams(Map<List<String>, Double> backOffs, Map<List<String>, Map<String, Double>> successors) {
     public static final Trigrams NONE = new Trigrams(Map.of(), Map.of());
 

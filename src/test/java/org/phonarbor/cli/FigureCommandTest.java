@@ -14,8 +14,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -49,6 +51,7 @@ import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
+import org.phonarbor.testing.TrainedProjects;
 
 class FigureCommandTest extends CommandTestBase {
     @TempDir
@@ -87,10 +90,16 @@ class FigureCommandTest extends CommandTestBase {
     @ParameterizedTest
     @EnumSource(FigureCatalogue.class)
     void everyFigureIsWrittenInEveryFormat(FigureCatalogue kind) throws Exception {
+        Path project = kind == FigureCatalogue.HMNET
+                ? TrainedProjects.trained(Project.create(
+                                root.resolve("net"), corpus.settings().with(Keys.HMNET_STATES, 25)))
+                        .project()
+                        .folder()
+                : root.resolve("p");
         for (String extension : List.of("png", "svg", "pdf", "csv")) {
             assertThat(run(
                             "figure",
-                            root.resolve("p"),
+                            project,
                             kind,
                             root.resolve("f." + extension),
                             "--phone",
@@ -306,14 +315,20 @@ class FigureCommandTest extends CommandTestBase {
                 .isZero();
         JsonNode rows = new ObjectMapper().readTree(out.toString());
         assertThat(rows.get(rows.size() - 1).get("states").asInt()).isEqualTo(5 * 3);
-        double most = rows.findValues("heldout").stream()
-                .mapToDouble(JsonNode::asDouble)
-                .max()
-                .orElseThrow();
+        run("thresholds", root.resolve("p"), "--criterion", "distance", "--map", "--json");
+        Map<Double, Double> finished = new HashMap<>();
+        new ObjectMapper().readTree(out.toString()).forEach(cell -> {
+            if (cell.get("gaussians").asInt() == trained.project().settings().get(Keys.TIED_MIXTURES)) {
+                finished.put(
+                        cell.get("threshold").asDouble(), cell.get("heldout").asDouble());
+            }
+        });
         assertThat(rows)
                 .filteredOn(row -> row.get("best").asBoolean())
                 .singleElement()
-                .satisfies(row -> assertThat(row.get("heldout").asDouble()).isEqualTo(most));
+                .satisfies(row -> assertThat(finished.get(row.get("threshold").asDouble()))
+                        .as("for the size that is trained")
+                        .isCloseTo(Collections.max(finished.values()), within(0.02)));
     }
 
     @Test

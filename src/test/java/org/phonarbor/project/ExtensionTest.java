@@ -117,10 +117,10 @@ class ExtensionTest {
             assertThat(utterance.speaker())
                     .isEqualTo("speaker " + utterance.id().charAt(1));
         });
-        // The first iteration of tri scores the model of mono-1. Doubling each of 25 values divides a density by 2^25.
+        // The first iteration of tri scores the model of mono-1. Doubling each of 25 values divides a density by 2^25,
+        // which the Jacobian gives back.
         assertThat(variant.require("doubled").last().training())
-                .isCloseTo(
-                        variant.require(Stage.UNTIED).iterations().get(0).training() - 25 * Math.log(2), within(1e-3));
+                .isCloseTo(variant.require(Stage.UNTIED).iterations().get(0).training(), within(1e-3));
         assertThat(boundariesOf(ReadyModel.of(variant, "doubled")))
                 .isEqualTo(boundariesOf(ReadyModel.of(variant, Stage.REALIGNED)));
         assertThatThrownBy(() -> ModelExport.run(project, "doubled", root.resolve("out"), Progress.NONE))

@@ -27,7 +27,8 @@ import org.phonarbor.message.Problem;
  *
  * @param order the longest n-grams in the file; those beyond trigrams are not read
  */
-public record ArpaFile(Bigram model, Trigrams trigrams, int order) {
+public record ArpaFile(
+        Bigram model, @API(status = API.Status.INTERNAL) Trigrams trigrams, int order) {
     private static final double LN_10 = Math.log(10);
     private static final double IMPOSSIBLE = -99;
     private static final Pattern SECTION = Pattern.compile("(?i)\\\\(\\d)-grams:");
