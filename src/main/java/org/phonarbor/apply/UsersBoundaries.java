@@ -30,4 +30,9 @@ record UsersBoundaries(Setup setup) {
                                     .equals(utterance.transcript().text());
                 }));
     }
+
+    /** What the user corrected in the project before the text was changed. */
+    Optional<Segmentation> ofEarlierText(Utterance utterance) {
+        return setup.project().flatMap(project -> new CorrectedBoundaries(project.folder()).ofAnyText(utterance));
+    }
 }

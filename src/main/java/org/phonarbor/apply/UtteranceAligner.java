@@ -122,10 +122,34 @@ public final class UtteranceAligner {
             return corrections
                     .of(utterance, words)
                     .map(corrected -> AlignedUtterance.corrected(utterance, corrected))
-                    .orElseGet(() -> byModel(utterance, words, features.get()));
+                    .orElseGet(() -> keepingCorrections(utterance, words, features.get()));
         } catch (InputException unusable) {
             return AlignedUtterance.failed(utterance, SpeechRun.placed(unusable.first(), utterance));
         }
+    }
+
+    /** It does not count as corrected, since nobody has looked at the new words yet. */
+    private AlignedUtterance keepingCorrections(Utterance utterance, List<Word> words, Features speech) {
+        AlignedUtterance own = byModel(utterance, words, speech);
+        return corrections
+                .ofEarlierText(utterance)
+                .flatMap(corrected ->
+                        KeptBoundaries.merged(corrected, words, (some, start, end) -> within(some, speech, start, end)))
+                .map(merged -> new AlignedUtterance(
+                        utterance, merged, own.confidence(), own.flags(), own.weakest(), own.unknownWords(), null))
+                .orElse(own);
+    }
+
+    private Optional<Segmentation> within(List<Word> words, Features speech, double start, double end) {
+        int first = Math.max(0, (int) Math.round(frames.placeOf(start)));
+        int count = Math.min(speech.frames(), (int) Math.round(frames.placeOf(end))) - first;
+        return count <= 0
+                ? Optional.empty()
+                : Aligner.lenient(model, Progress.NONE)
+                        .align(words, speech.span(first, first + count))
+                        .map(alignment -> inSeconds(
+                                alignment,
+                                frame -> frame == 0 ? start : frame == count ? end : frames.startOf(first + frame)));
     }
 
     /** The model's own alignment, whatever the user has corrected. Throws if there is none. */

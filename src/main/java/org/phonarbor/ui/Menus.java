@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
@@ -18,6 +19,7 @@ import org.phonarbor.figure.FigureCatalogue;
 import org.phonarbor.message.Language;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Sample;
+import org.phonarbor.ui.shared.Edits;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
 import org.phonarbor.ui.shared.View;
@@ -37,7 +39,7 @@ final class Menus {
     }
 
     MenuBar bar() {
-        MenuBar bar = new MenuBar(fileMenu(), viewMenu(), toolsMenu(), helpMenu());
+        MenuBar bar = new MenuBar(fileMenu(), editMenu(), viewMenu(), toolsMenu(), helpMenu());
         bar.setUseSystemMenuBar(true);
         return bar;
     }
@@ -72,6 +74,22 @@ final class Menus {
                 new SeparatorMenuItem(),
                 projectItem(Messages.get("window.menu.close"), "Shortcut+W", open -> window.showWelcome()),
                 item(Messages.get("window.menu.quit"), "Shortcut+Q", window::quit));
+    }
+
+    private Menu editMenu() {
+        return menu(
+                "window.menu.edit",
+                stepItem("window.menu.undo", "Shortcut+Z", Edits::toUndoProperty, Edits::undo),
+                stepItem("window.menu.redo", "Shortcut+Shift+Z", Edits::toRedoProperty, Edits::redo));
+    }
+
+    private MenuItem stepItem(
+            String key, String keys, Function<Edits, ObservableValue<String>> next, Consumer<Edits> action) {
+        MenuItem item = projectItem("", keys, open -> action.accept(open.edits()));
+        ObservableValue<String> name = session.map(Session::edits).flatMap(next).orElse("");
+        item.textProperty().bind(name.map(edit -> Messages.get(key, edit).strip()));
+        item.disableProperty().bind(name.map(String::isEmpty));
+        return item;
     }
 
     private Menu viewMenu() {

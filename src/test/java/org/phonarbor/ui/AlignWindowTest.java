@@ -42,6 +42,11 @@ class AlignWindowTest extends WindowTestBase {
         type(KeyCode.B, KeyCode.COMMA, KeyCode.COMMA);
         awaitText("#signal-confidence", "corrected");
         double placed = Double.parseDouble(textOf("#signal-selected").replace(" s", ""));
+        push(KeyCode.CONTROL, KeyCode.Z).push(KeyCode.CONTROL, KeyCode.Z);
+        awaitText("#signal-confidence", "confidence");
+        push(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.Z);
+        awaitText("#signal-confidence", "corrected");
+        push(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.Z);
 
         clickOn("#view-align");
         awaitText("#subtitle", "none is worth a look");

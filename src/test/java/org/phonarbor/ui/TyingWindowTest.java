@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.control.SplitPane;
@@ -22,6 +23,7 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.corrections.DraftQuestions;
 import org.phonarbor.study.Lane;
 import org.phonarbor.study.Mark;
 import org.phonarbor.study.Occurrence;
@@ -78,6 +80,24 @@ class TyingWindowTest extends WindowTestBase {
 
         awaitText("#tree-note", "now, and 1 at 1000000");
         assertThat(textOf("#tree-note")).doesNotContain("1 now");
+    }
+
+    @Test
+    void editedQuestionsOutliveTheProjectsClosingAndCanBeUndone() {
+        DraftQuestions drafts = new DraftQuestions(root.resolve("project"));
+        clickOn("#tab-questions").clickOn("#add-question");
+        await("the draft", () -> !drafts.read().isEmpty());
+        int count = drafts.read().size();
+
+        interact(() -> window.open(Project.open(root.resolve("project")), View.TYING));
+        clickWhenEnabled("#tab-questions");
+        BooleanSupplier isWhole = () -> lookup("#questions").tryQuery().isPresent()
+                && lookup("#questions").queryTableView().getItems().size() == count;
+        await("the added question", isWhole);
+        clickOn("#revert-questions");
+        await("no draft", () -> drafts.read().isEmpty());
+        push(KeyCode.CONTROL, KeyCode.Z);
+        await("the added question again", isWhole);
     }
 
     @Test

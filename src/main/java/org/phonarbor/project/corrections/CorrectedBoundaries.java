@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.corpus.Utterance;
@@ -40,6 +42,16 @@ public final class CorrectedBoundaries {
     }
 
     public Optional<Segmentation> of(Utterance utterance, List<Word> words) {
+        return read(utterance, words);
+    }
+
+    /** What is stored for this sound, whatever its words were then. */
+    @API(status = API.Status.INTERNAL)
+    public Optional<Segmentation> ofAnyText(Utterance utterance) {
+        return read(utterance, null);
+    }
+
+    private Optional<Segmentation> read(Utterance utterance, @Nullable List<Word> words) {
         if (!has(utterance)) {
             return Optional.empty();
         }
@@ -57,7 +69,8 @@ public final class CorrectedBoundaries {
                         .equals(TextFile.fields(utterance.transcript().text())));
         boolean fits = !phones.isEmpty()
                 && Math.abs(grid.end() - utterance.seconds()) < 1e-6
-                && (isOfThisText
+                && (words == null
+                        || isOfThisText
                         || spoken.stream()
                                 .map(word -> Lexicon.fold(word.text()))
                                 .toList()

@@ -56,6 +56,7 @@ public final class Session {
     private final ObservableList<String> warnings = FXCollections.observableArrayList();
     private final IntegerProperty measurements = new SimpleIntegerProperty();
     private final List<Consumer<Utterance>> correctionListeners = new ArrayList<>();
+    private final Edits edits;
     private String chosen;
     private String beingTrained = "";
     private String inProgress = "";
@@ -81,6 +82,12 @@ public final class Session {
         project = new SimpleObjectProperty<>(opened);
         settings = new SimpleObjectProperty<>(opened.settings());
         chosen = opened.variantName();
+        edits = new Edits(opened, jobs, this::refresh);
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public Edits edits() {
+        return edits;
     }
 
     public Selection selection() {
@@ -171,14 +178,14 @@ public final class Session {
 
     /** Saves a change of the chosen variant's settings. It is also applied on the window's thread, so must be quick. */
     public void change(UnaryOperator<Settings> change) {
-        Job job = edit(stored -> stored.save(change.apply(stored.settings())), name -> {});
+        Job job = edit("window.edit.settings", stored -> stored.save(change.apply(stored.settings())), name -> {});
         pending.put(job, new PendingChange(chosen, change));
         showSettings();
     }
 
     /** Chooses the variant that {@code create} saves, given the present one, and trains it if asked to. */
     public void addVariant(UnaryOperator<Project> create, boolean thenTrain) {
-        edit(create, name -> {
+        edit("window.edit.variant", create, name -> {
             choose(name);
             if (thenTrain) {
                 train(null);
@@ -187,7 +194,7 @@ public final class Session {
     }
 
     public void removeVariant() {
-        edit(stored -> stored.removeVariant(Workers.allCores(), Progress.NONE), this::choose);
+        edit("window.edit.variant", stored -> stored.removeVariant(Workers.allCores(), Progress.NONE), this::choose);
     }
 
     /** Trains the chosen variant up to a stage or, for null, to the end. */
@@ -296,15 +303,18 @@ public final class Session {
     }
 
     public void changePronunciations(Consumer<AddedPronunciations> change) {
-        changeProject(stored -> {
-            change.accept(new AddedPronunciations(stored.folder()));
-            return stored;
-        });
+        edit(
+                "window.edit.pronunciation",
+                stored -> {
+                    change.accept(new AddedPronunciations(stored.folder()));
+                    return stored;
+                },
+                name -> {});
     }
 
     /** Saves any other change, given the project as it is on the disk. */
     public void changeProject(UnaryOperator<Project> change) {
-        edit(change, name -> {});
+        edit("window.edit.change", change, name -> {});
     }
 
     private Supplier<Project> storedProject() {
@@ -318,14 +328,16 @@ public final class Session {
     }
 
     /** Edits the file as it is now, so that a change from outside is not lost. */
-    private Job edit(UnaryOperator<Project> edit, Consumer<String> afterwards) {
+    private Job edit(String key, UnaryOperator<Project> edit, Consumer<String> afterwards) {
         Path folder = project().folder();
         String name = chosen;
         return jobs.submitEdit(
                 Messages.get("window.reading"),
                 progress -> {
-                    Project main = Project.open(folder);
-                    Project edited = edit.apply(main.variantNames().contains(name) ? main.variant(name) : main);
+                    Project edited = edits.record(key, () -> {
+                        Project main = Project.open(folder);
+                        return edit.apply(main.variantNames().contains(name) ? main.variant(name) : main);
+                    });
                     progress.checkCancelled();
                     return new Changed(edited.variantName(), Variant.readAll(edited, Workers.allCores(), progress));
                 },

@@ -1,8 +1,13 @@
 package org.phonarbor.ui.signal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javafx.beans.value.ObservableValue;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.corpus.Segment;
@@ -10,6 +15,7 @@ import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
 import org.phonarbor.project.corrections.CorrectedTexts;
+import org.phonarbor.ui.shared.Edits;
 import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.Session;
@@ -17,7 +23,7 @@ import org.phonarbor.ui.shared.Session;
 /** Corrects the text and the boundaries of a track's utterance. Each change is stored in the project at once. */
 final class Corrector {
     private final Session session;
-    private final Jobs jobs;
+
     private final Track track;
     private final Consumer<Utterance> reopen;
     private final CorrectedTexts texts;
@@ -26,7 +32,7 @@ final class Corrector {
 
     Corrector(Session session, Jobs jobs, Track track, Consumer<Utterance> reopen) {
         this.session = session;
-        this.jobs = jobs;
+
         this.track = track;
         this.reopen = reopen;
         texts = new CorrectedTexts(session.project().folder());
@@ -56,12 +62,16 @@ final class Corrector {
     }
 
     void setText(String text) {
-        utterance().ifPresent(spoken -> jobs.inTurn(() -> texts.set(spoken, text), this::textChanged));
+        utterance()
+                .ifPresent(
+                        spoken -> edit("window.edit.text", spoken, () -> texts.set(spoken, text), this::textChanged));
     }
 
     void undo() {
         utterance()
-                .ifPresent(spoken -> jobs.inTurn(
+                .ifPresent(spoken -> edit(
+                        "window.edit.removal",
+                        spoken,
                         () -> {
                             boundaries.undo(spoken);
                             return texts.undo(spoken);
@@ -80,7 +90,9 @@ final class Corrector {
         Utterance spoken = aligned().orElseThrow().utterance();
         Segmentation after = before.get().withBoundaryMoved(from, to);
         track.show(AlignedUtterance.corrected(spoken, after));
-        jobs.inTurn(
+        edit(
+                "window.edit.boundary",
+                spoken,
                 () -> {
                     boundaries.save(spoken, after);
                     return spoken;
@@ -96,10 +108,37 @@ final class Corrector {
         return OptionalDouble.of(after.phones().get(index).start());
     }
 
+    private void edit(String key, Utterance before, Supplier<Utterance> change, Consumer<Utterance> onSaved) {
+        AtomicReference<Utterance> after = new AtomicReference<>(before);
+        BiConsumer<Utterance, Utterance> show = (from, to) -> {
+            if (from.equals(to)) {
+                shown(to);
+            } else {
+                textChanged(to);
+            }
+        };
+        session.edits()
+                .make(
+                        new Edits.Label(
+                                key,
+                                () -> show.accept(requireNonNull(after.get()), before),
+                                () -> show.accept(before, requireNonNull(after.get()))),
+                        () -> {
+                            Utterance changed = change.get();
+                            after.set(changed);
+                            return changed;
+                        },
+                        onSaved);
+    }
+
     private void textChanged(Utterance changed) {
+        shown(changed);
+        session.refresh();
+    }
+
+    private void shown(Utterance changed) {
         reopen.accept(changed);
         lookUp();
         session.noteCorrection(changed);
-        session.refresh();
     }
 }

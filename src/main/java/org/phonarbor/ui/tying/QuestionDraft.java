@@ -3,6 +3,8 @@ package org.phonarbor.ui.tying;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.SimpleIntegerProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.phonarbor.lexicon.Question;
@@ -13,6 +15,9 @@ final class QuestionDraft {
     private List<Question> original = List.of();
     private Runnable onEdit = () -> {};
 
+    /** Goes up whenever the questions were replaced by stored ones. */
+    final IntegerProperty starts = new SimpleIntegerProperty();
+
     void onEdit(Runnable action) {
         onEdit = action;
     }
@@ -21,10 +26,16 @@ final class QuestionDraft {
         return questions;
     }
 
-    /** Takes the project's questions. This does not count as an edit. */
-    void startFrom(List<Question> own) {
+    /** Takes the project's questions and the stored draft, which may be empty. This does not count as an edit. */
+    void startFrom(List<Question> own, List<Question> draft) {
         original = own;
-        questions.setAll(own);
+        questions.setAll(draft.isEmpty() ? own : draft);
+        starts.set(starts.get() + 1);
+    }
+
+    /** What is to be stored: nothing while the questions are the project's. */
+    List<Question> changed() {
+        return isEdited() ? List.copyOf(questions) : List.of();
     }
 
     boolean isEdited() {

@@ -81,7 +81,7 @@ final class QuestionPane extends VBox {
                         palette);
         getStyleClass().add("side-content");
         side.subscribe((before, after) -> showEdited(false));
-        Ui.follow(() -> showEdited(true), model.untied.valueProperty());
+        Ui.follow(() -> showEdited(true), draft.starts);
         Ui.follow(
                 () -> {
                     uses = model.study()

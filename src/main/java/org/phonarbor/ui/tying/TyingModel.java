@@ -23,11 +23,13 @@ import org.phonarbor.lexicon.Question;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.Project;
 import org.phonarbor.project.QuestionSource;
 import org.phonarbor.project.Stage;
 import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.project.TyingVariant;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.corrections.DraftQuestions;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
@@ -44,13 +46,14 @@ import org.phonarbor.tying.TiedState;
 import org.phonarbor.tying.TreeNode;
 import org.phonarbor.tying.TreeRules;
 import org.phonarbor.tying.TreeSite;
+import org.phonarbor.ui.shared.Edits;
 import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.Selection;
 import org.phonarbor.ui.shared.Session;
 import org.phonarbor.ui.shared.Ui;
 
-/** The Tying view without its controls. Nothing here changes the project until {@link #trainAtThreshold}. */
+/** The Tying view without its controls. Nothing here changes a model until {@link #trainAtThreshold}. */
 final class TyingModel {
     final Loader<UntiedTriphones> untied;
     final Loader<List<Occurrence>> examples;
@@ -63,6 +66,8 @@ final class TyingModel {
     final ObjectProperty<OptionalDouble> pinned = new SimpleObjectProperty<>(OptionalDouble.empty());
 
     private final Session session;
+    private final Jobs jobs;
+    private final DraftQuestions drafts;
     private final Loader<Grown> grown;
     private final ObjectProperty<@Nullable TyingStudy> study = new SimpleObjectProperty<>();
     private final ObjectProperty<Criterion> criterion = new SimpleObjectProperty<>(Criterion.GAIN);
@@ -100,6 +105,8 @@ final class TyingModel {
 
     TyingModel(Session session, Jobs jobs) {
         this.session = session;
+        this.jobs = jobs;
+        drafts = new DraftQuestions(session.project().folder());
         untied = new Loader<>(jobs);
         grown = new Loader<>(jobs);
         examples = new Loader<>(jobs);
@@ -107,7 +114,10 @@ final class TyingModel {
         Ui.follow(this::advise, study, session.variantsProperty());
         untied.valueProperty().subscribe((before, after) -> start());
         grown.valueProperty().subscribe((before, after) -> take(after));
-        questions.onEdit(() -> grow(awaitedThreshold));
+        questions.onEdit(() -> {
+            store(questions.changed());
+            grow(awaitedThreshold);
+        });
         session.selection().unitProperty().subscribe((before, after) -> clicked = null);
         Ui.follow(this::reload, session.variantProperty());
         Ui.follow(this::cut, threshold, session.selection().unitProperty());
@@ -175,8 +185,16 @@ final class TyingModel {
     void trainAtThreshold() {
         double cut = threshold.get();
         Criterion chosen = criterion.get();
-        List<Question> edited = questions.isEdited() ? List.copyOf(questions.all()) : List.of();
-        session.addVariant(project -> TyingVariant.save(project, chosen, cut, edited), true);
+        List<Question> edited = questions.changed();
+        session.addVariant(
+                project -> {
+                    Project saved = TyingVariant.save(project, chosen, cut, edited);
+                    if (drafts.read().equals(edited)) {
+                        drafts.save(List.of());
+                    }
+                    return saved;
+                },
+                true);
     }
 
     private static OptionalDouble keepThreshold(TyingStudy unused) {
@@ -204,12 +222,29 @@ final class TyingModel {
         untied.value()
                 .ifPresentOrElse(
                         data -> {
-                            TreeRules own = data.rules();
-                            questions.startFrom(own.questions());
-                            criterion.set(own.criterion());
-                            grow(fresh -> OptionalDouble.of(fresh.ownThreshold()));
+                            criterion.set(data.rules().criterion());
+                            awaitedThreshold = fresh -> OptionalDouble.of(fresh.ownThreshold());
+                            takeDraft();
                         },
                         grown::clear);
+    }
+
+    /** It is read after the writes that still wait, so that it is never older than the last edit. */
+    private void takeDraft() {
+        jobs.inTurn(
+                drafts::read,
+                draft -> untied.value().ifPresent(data -> {
+                    questions.startFrom(data.rules().questions(), draft);
+                    grow(awaitedThreshold);
+                }));
+    }
+
+    private void store(List<Question> draft) {
+        session.edits()
+                .make(
+                        new Edits.Label("window.edit.questions", this::takeDraft, this::takeDraft),
+                        () -> drafts.save(draft),
+                        saved -> {});
     }
 
     private void grow(Function<TyingStudy, OptionalDouble> thresholdOf) {
