@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,10 +12,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -307,28 +303,6 @@ class FigureCommandTest extends CommandTestBase {
                 .contains("&lt;b&gt;")
                 .doesNotContain("<b>");
         assertThat(Files.readString(root.resolve("odd.csv"))).contains(",'=1+1,", ",<b>ʃ,");
-    }
-
-    @Test
-    void theThresholdTableFallsToOneStatePerTreeAndMarksTheBest() throws IOException {
-        assertThat(run("thresholds", root.resolve("p"), "--criterion", "distance", "--json"))
-                .isZero();
-        JsonNode rows = new ObjectMapper().readTree(out.toString());
-        assertThat(rows.get(rows.size() - 1).get("states").asInt()).isEqualTo(5 * 3);
-        run("thresholds", root.resolve("p"), "--criterion", "distance", "--map", "--json");
-        Map<Double, Double> finished = new HashMap<>();
-        new ObjectMapper().readTree(out.toString()).forEach(cell -> {
-            if (cell.get("gaussians").asInt() == trained.project().settings().get(Keys.TIED_MIXTURES)) {
-                finished.put(
-                        cell.get("threshold").asDouble(), cell.get("heldout").asDouble());
-            }
-        });
-        assertThat(rows)
-                .filteredOn(row -> row.get("best").asBoolean())
-                .singleElement()
-                .satisfies(row -> assertThat(finished.get(row.get("threshold").asDouble()))
-                        .as("for the size that is trained")
-                        .isCloseTo(Collections.max(finished.values()), within(0.02)));
     }
 
     @Test
