@@ -243,6 +243,7 @@ class Screenshots extends WindowTestBase {
         interact(() ->
                 lookup(".side-panel").queryAs(TabPane.class).getSelectionModel().selectFirst());
         await("examples", () -> !lookup("#examples").queryTableView().getItems().isEmpty());
+        awaitText("#tying-advice", "best model");
         save("tying" + suffix);
         enter("#trace", "IY");
         save("node" + suffix);
