@@ -107,7 +107,8 @@ class ForeignModelsTest extends CommandTestBase {
                                 "",
                                 "HVite -C config -H hmmdefs -p -40 -l * -i out.mlf -w loop dictionary hmmlist",
                                 "")));
-        run("recognize", model, "--corpus", corpus.folder().resolve("s0"));
+        // HVite does not prune here, and the borrowed HMMs fit the edges of words too badly for the usual beam.
+        run("recognize", model, "--corpus", corpus.folder().resolve("s0"), "--beam", 10_000);
         assertThat(MlfFile.read(model.resolve("out.mlf")))
                 .hasSize(12)
                 .allSatisfy((id, words) ->

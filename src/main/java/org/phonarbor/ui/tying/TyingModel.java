@@ -111,7 +111,16 @@ final class TyingModel {
         grown = new Loader<>(jobs);
         examples = new Loader<>(jobs);
         advised = new Loader<>(jobs);
-        Ui.follow(this::advise, study, session.variantsProperty());
+        study.subscribe((before, after) -> {
+            advised.clear();
+            advise();
+        });
+        // Training changes the variants at every iteration, and would never let the curves finish.
+        session.variantsProperty().subscribe((before, after) -> {
+            if (!session.trainingProperty().get()) {
+                advise();
+            }
+        });
         untied.valueProperty().subscribe((before, after) -> start());
         grown.valueProperty().subscribe((before, after) -> take(after));
         questions.onEdit(() -> {
@@ -272,7 +281,6 @@ final class TyingModel {
 
     private void advise() {
         List<Variant> variants = session.variantsProperty().get();
-        advised.clear();
         study().ifPresent(trees -> advised.load(progress -> {
             trees.findMixtures(Workers.allCores(), progress);
             return TrainedPoint.of(trees, variants, Workers.allCores(), progress);

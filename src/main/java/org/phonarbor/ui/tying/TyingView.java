@@ -280,8 +280,9 @@ public final class TyingView extends BorderPane {
         boolean seen = focus.tree().root().members().stream()
                 .anyMatch(member -> member.triphone().equals(traced));
 
-        return Messages.get(
-                seen ? "tying.tracedSeen" : "tying.tracedUnseen",
-                focus.tree().stateNameOf(focus.path().get(focus.path().size() - 1), focus.threshold()));
+        return traced.name() + " "
+                + Messages.get(
+                        seen ? "tying.tracedSeen" : "tying.tracedUnseen",
+                        focus.tree().stateNameOf(focus.path().get(focus.path().size() - 1), focus.threshold()));
     }
 }
