@@ -92,14 +92,9 @@
       <version>1.5.6</version>
     </dependency>
     <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>org.jfree.chart.fx</artifactId>
-      <version>2.0.2</version>
-    </dependency>
-    <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>org.jfree.fxgraphics2d</artifactId>
-      <version>2.1.5</version>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-gfm-tables</artifactId>
+      <version>0.33.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.xmlgraphics</groupId>
@@ -270,6 +265,10 @@
       <resource>
         <directory>resources</directory>
         <targetPath>org/phonarbor</targetPath>
+      </resource>
+      <resource>
+        <directory>docs</directory>
+        <targetPath>org/phonarbor/manual</targetPath>
       </resource>
       <resource>
         <directory>projects-sample</directory>

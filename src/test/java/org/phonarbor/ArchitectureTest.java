@@ -69,7 +69,7 @@ class ArchitectureTest {
                 .resideOutsideOfPackage("org.phonarbor.ui..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("javafx..", "org.controlsfx..", "org.jfree.chart.fx..")
+                .resideInAnyPackage("javafx..", "org.controlsfx..")
                 .check(CLASSES);
     }
 

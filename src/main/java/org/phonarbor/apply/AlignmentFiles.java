@@ -67,33 +67,22 @@ public final class AlignmentFiles {
         save(format, progress);
     }
 
+    /** The names of the files that saving would replace, and that are not as they were written. */
+    @API(status = API.Status.INTERNAL)
+    public List<String> changedByUser(Format format) {
+        return Stream.concat(
+                        filesOf(format, SpokenTurn.allOf(alignment)).keySet().stream(), Stream.of(SEGMENTS, CONFIDENCE))
+                .filter(new OutputFolder(folder)::isChanged)
+                .toList();
+    }
+
     /** Writes the files. Of those that the user has changed since they were written, it keeps copies, and says so. */
     @API(status = API.Status.INTERNAL)
     public Optional<Problem> save(Format format, Progress progress) {
         Map<String, List<SpokenTurn>> turns = SpokenTurn.allOf(alignment);
         requireSafe(alignment.model().setup(), folder);
         progress.describe(Messages.get("align.writing"));
-        Map<String, Supplier<String>> files = new LinkedHashMap<>();
-        switch (format) {
-            case TEXTGRID, EAF ->
-                alignment.byRecording().forEach((id, utterances) -> {
-                    if (utterances.stream().anyMatch(each -> each.aligned().isPresent())) {
-                        RecordingTiers tiers = new RecordingTiers(
-                                utterances.stream()
-                                        .flatMap(each -> requireNonNull(
-                                                turns.get(each.utterance().id()))
-                                                .stream())
-                                        .toList(),
-                                alignment.model().settings());
-                        String name = id + (format == Format.EAF ? ".eaf" : ".TextGrid");
-                        files.put(
-                                name,
-                                () -> format == Format.EAF ? tiers.asElan(folder.resolve(name)) : tiers.asTextGrid());
-                    }
-                });
-            case LAB -> labelsById().forEach((id, labels) -> files.put(id + ".lab", () -> labels));
-            case MLF -> files.put(MASTER, () -> MlfFile.join(labelsById()));
-        }
+        Map<String, Supplier<String>> files = filesOf(format, turns);
         Set<Path> transcripts = alignment.corpus().utterances().stream()
                 .map(each -> Folders.real(each.transcript().file()))
                 .collect(Collectors.toSet());
@@ -116,6 +105,31 @@ public final class AlignmentFiles {
             output.write(CONFIDENCE, tables::writeConfidence);
             return output.remark();
         }
+    }
+
+    private Map<String, Supplier<String>> filesOf(Format format, Map<String, List<SpokenTurn>> turns) {
+        Map<String, Supplier<String>> files = new LinkedHashMap<>();
+        switch (format) {
+            case TEXTGRID, EAF ->
+                alignment.byRecording().forEach((id, utterances) -> {
+                    if (utterances.stream().anyMatch(each -> each.aligned().isPresent())) {
+                        RecordingTiers tiers = new RecordingTiers(
+                                utterances.stream()
+                                        .flatMap(each -> requireNonNull(
+                                                turns.get(each.utterance().id()))
+                                                .stream())
+                                        .toList(),
+                                alignment.model().settings());
+                        String name = id + (format == Format.EAF ? ".eaf" : ".TextGrid");
+                        files.put(
+                                name,
+                                () -> format == Format.EAF ? tiers.asElan(folder.resolve(name)) : tiers.asTextGrid());
+                    }
+                });
+            case LAB -> labelsById().forEach((id, labels) -> files.put(id + ".lab", () -> labels));
+            case MLF -> files.put(MASTER, () -> MlfFile.join(labelsById()));
+        }
+        return files;
     }
 
     private Map<String, String> labelsById() {

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -104,16 +106,44 @@ public record CorpusAlignment(
      * utterances are aligned again too, as they share one adapted model.
      */
     public CorpusAlignment withCorrected(Utterance corrected, Progress progress) {
-        Predicate<Utterance> same = other -> other.id().equals(corrected.id())
-                && other.recording().checksum() == corrected.recording().checksum();
-        if (corpus.utterances().stream().noneMatch(same)) {
+        return withCorrected(List.of(corrected), progress);
+    }
+
+    /** Takes in what was corrected since: {@code now} is the corpus with its present texts. */
+    @API(status = API.Status.INTERNAL)
+    public CorpusAlignment withCorrectionsOf(Corpus now, Progress progress) {
+        Map<String, Utterance> present =
+                now.utterances().stream().collect(Collectors.toMap(Utterance::id, each -> each));
+        UsersBoundaries users = new UsersBoundaries(model.setup());
+        return withCorrected(
+                utterances.stream()
+                        .flatMap(each -> Stream.ofNullable(
+                                        present.get(each.utterance().id()))
+                                .filter(own -> {
+                                    progress.checkCancelled();
+                                    return !own.equals(each.utterance()) || !users.agreesWith(each, model.dictionary());
+                                }))
+                        .toList(),
+                progress);
+    }
+
+    private CorpusAlignment withCorrected(List<Utterance> corrected, Progress progress) {
+        Function<Utterance, List<Object>> keyOf =
+                each -> List.of(each.id(), each.recording().checksum());
+        Map<List<Object>, Utterance> changed =
+                corrected.stream().collect(Collectors.toMap(keyOf, each -> each, (first, later) -> later));
+        boolean perSpeaker = SpeakerOptions.forAlignment(model.settings()).isPerSpeaker();
+        Set<String> speakers = corpus.utterances().stream()
+                .filter(each -> perSpeaker && changed.containsKey(keyOf.apply(each)))
+                .map(Utterance::speaker)
+                .collect(Collectors.toSet());
+        List<Utterance> affected = corpus.utterances().stream()
+                .filter(each -> changed.containsKey(keyOf.apply(each)) || speakers.contains(each.speaker()))
+                .map(each -> changed.getOrDefault(keyOf.apply(each), each))
+                .toList();
+        if (affected.isEmpty()) {
             return this;
         }
-        boolean perSpeaker = SpeakerOptions.forAlignment(model.settings()).isPerSpeaker();
-        List<Utterance> affected = corpus.utterances().stream()
-                .filter(each -> same.test(each) || (perSpeaker && each.speaker().equals(corrected.speaker())))
-                .map(each -> same.test(each) ? corrected : each)
-                .toList();
         Map<String, AlignedUtterance> again =
                 of(model, corpus.withUtterances(affected), Workers.allCores(), progress).utterances().stream()
                         .collect(Collectors.toMap(each -> each.utterance().id(), each -> each));

@@ -112,19 +112,25 @@ public record CorpusRecognition(
                                 progress.part(tuningShare, firstPassEnd))),
                         work,
                         progress.part(firstPassEnd, 1));
-        boolean hasPhones = task.isOfPhones() || !TrainingOptions.hasWholeWords(model.settings());
-        CorpusRecognition result = new CorpusRecognition(
+        CorpusRecognition result = scored(task, tuning, corpus, recognised);
+        if (!result.main().isEmpty()) {
+            new ErrorRates(model.setup(), corpus)
+                    .remember(model.stage(), result.main().rate());
+        }
+        return result;
+    }
+
+    static CorpusRecognition scored(
+            RecognitionTask task, Tuning tuning, Corpus corpus, List<RecognisedUtterance> recognised) {
+        boolean hasPhones =
+                task.isOfPhones() || !TrainingOptions.hasWholeWords(task.model().settings());
+        return new CorpusRecognition(
                 task,
                 tuning,
                 corpus,
                 recognised,
                 scorecardOf(task.isOfPhones() ? List.of() : recognised, false),
                 scorecardOf(hasPhones ? recognised : List.of(), true));
-        if (!result.main().isEmpty()) {
-            new ErrorRates(model.setup(), corpus)
-                    .remember(model.stage(), result.main().rate());
-        }
-        return result;
     }
 
     /** Workers that recognise this result's utterances with another model, under the same weights and references. */

@@ -4,10 +4,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.phonarbor.adapt.AdaptedModel;
 import org.phonarbor.adapt.Shift;
 import org.phonarbor.adapt.Spoken;
@@ -76,6 +80,7 @@ public record SpeakerAdaptation(
         List<Utterance> all = ofSpeaker(corpus, settings.get(Keys.SPEAKER));
         int count = settings.get(Keys.AMOUNT) == 0 ? all.size() : Math.min(all.size(), settings.get(Keys.AMOUNT));
         List<Utterance> chosen = all.subList(0, count);
+        Corpus own = partOf(corpus, all);
         Supervision supervision =
                 Supervision.of(model, corpus.withUtterances(chosen), workers, progress.part(0.1, 0.4));
 
@@ -90,12 +95,12 @@ public record SpeakerAdaptation(
                 || speech.stream().flatMap(each -> each.words().stream()).noneMatch(Word::isKnown)) {
             throw Problem.of("adapt.nothing").in(corpus.folder()).toException();
         }
-        List<String> warnings = new ArrayList<>(model.warningsOn(corpus));
+        List<String> warnings = new ArrayList<>(model.warningsOn(own));
         warnings.addAll(supervision.vocabulary().warnings());
         steps.warp()
                 .filter(WarpEstimate::isAtLimit)
                 .ifPresent(warp -> warnings.add(Messages.get("adapt.factorAtLimit", warp.factor())));
-        corpus.faults().forEach(fault -> warnings.add(fault.toString()));
+        own.faults().forEach(fault -> warnings.add(fault.toString()));
         speech.stream()
                 .flatMap(each -> each.words().stream())
                 .filter(word -> !word.isKnown())
@@ -162,6 +167,22 @@ public record SpeakerAdaptation(
                 project,
                 name,
                 UnaryOperator.identity());
+    }
+
+    /** Some utterances, without the findings on files in the folders of other speakers alone. */
+    private static Corpus partOf(Corpus corpus, List<Utterance> own) {
+        Function<List<Utterance>, Set<Path>> folders = some -> some.stream()
+                .flatMap(each -> Stream.ofNullable(each.recording().file().getParent()))
+                .collect(Collectors.toCollection(HashSet::new));
+        Set<Path> others = folders.apply(corpus.utterances());
+        others.removeAll(folders.apply(own));
+        return corpus.withUtterances(own)
+                .withFindings(corpus.findings().stream()
+                        .filter(finding -> Optional.ofNullable(finding.problem().file())
+                                .map(Path::getParent)
+                                .filter(others::contains)
+                                .isEmpty())
+                        .toList());
     }
 
     /** The utterances of one speaker or, for no name, of all, in the order in which adaptation takes them. */

@@ -2,8 +2,11 @@ package org.phonarbor.apply;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.corpus.Utterance;
+import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
 import org.phonarbor.project.settings.Keys;
@@ -34,5 +37,23 @@ record UsersBoundaries(Setup setup) {
     /** What the user corrected in the project before the text was changed. */
     Optional<Segmentation> ofEarlierText(Utterance utterance) {
         return setup.project().flatMap(project -> new CorrectedBoundaries(project.folder()).ofAnyText(utterance));
+    }
+
+    /** Whether an alignment shows what the user has made of its utterance, and nothing that they have taken back. */
+    boolean agreesWith(AlignedUtterance aligned, Lexicon lexicon) {
+        boolean corrected = aligned.flags().contains(AlignedUtterance.Flag.CORRECTED);
+        Utterance utterance = aligned.utterance();
+        if (!corrected
+                && setup.project()
+                        .filter(project -> new CorrectedBoundaries(project.folder()).has(utterance))
+                        .isEmpty()) {
+            return true;
+        }
+        Function<Segmentation, List<Segment>> labels = all -> all.phones().stream()
+                .map(phone -> new Segment(phone.start(), phone.end(), phone.text()))
+                .toList();
+        return of(utterance, lexicon.wordsOf(utterance.transcript().text()))
+                .map(labels)
+                .equals(aligned.aligned().filter(any -> corrected).map(labels));
     }
 }

@@ -12,7 +12,6 @@ import org.phonarbor.lexicon.Japanese;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.PhoneMatcher;
 import org.phonarbor.lexicon.Phones;
-import org.phonarbor.lexicon.Word;
 import org.phonarbor.lexicon.WordReader;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
@@ -48,13 +47,15 @@ public record Vocabulary(Lexicon lexicon, List<String> warnings) {
             read.findings().forEach(finding -> warnings.add(finding.problem().toString()));
             lexicon = read.lexicon();
         }
-        List<Word> added = ready.setup()
-                .project()
-                .map(project -> new AddedPronunciations(project.folder()).read())
-                .orElse(List.of());
+        Lexicon own = lexicon.in(CorpusSettings.orthographyOf(ready.settings()));
         Set<String> phones = ready.model().hmms().phones();
         Lexicon listed = fitted(
-                lexicon.in(CorpusSettings.orthographyOf(ready.settings())).with(added), phones, warnings);
+                ready.setup()
+                        .project()
+                        .map(project -> new AddedPronunciations(project.folder()).applyTo(own))
+                        .orElse(own),
+                phones,
+                warnings);
         if (listed.words().isEmpty() && !lexicon.words().isEmpty()) {
             throw Problem.of(
                             "apply.otherPhones",

@@ -6,6 +6,7 @@ import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.SourceDataLine;
+import org.apiguardian.api.API;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 
@@ -17,6 +18,12 @@ public final class Playback {
 
     /** Plays to the end or until cancelled, and reports the share that has been played. */
     public static void play(Audio audio, double fromSeconds, double toSeconds, Progress progress) {
+        play(audio, fromSeconds, toSeconds, false, progress);
+    }
+
+    /** With {@code looped}, it starts again without a gap until it is cancelled. */
+    @API(status = API.Status.INTERNAL)
+    public static void play(Audio audio, double fromSeconds, double toSeconds, boolean looped, Progress progress) {
         AudioFormat format = new AudioFormat(audio.sampleRate(), Short.SIZE, 1, true, false);
         int start = (int) Math.max(0, fromSeconds * audio.sampleRate());
         int end = (int) Math.min(audio.length(), toSeconds * audio.sampleRate());
@@ -24,11 +31,11 @@ public final class Playback {
         try (SourceDataLine line = AudioSystem.getSourceDataLine(format)) {
             line.open(format, 4 * piece * Short.BYTES);
             line.start();
-            for (int at = start; at < end; at += piece) {
+            for (int at = start; at < end; at = looped && at + piece >= end ? start : at + piece) {
                 progress.checkCancelled();
                 byte[] bytes = bytesOf(audio, at, Math.min(end, at + piece));
                 line.write(bytes, 0, bytes.length);
-                progress.report((double) line.getLongFramePosition() / (end - start));
+                progress.report((double) (line.getLongFramePosition() % (end - start)) / (end - start));
             }
             line.drain();
         } catch (LineUnavailableException | IllegalArgumentException noDevice) {

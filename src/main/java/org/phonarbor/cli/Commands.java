@@ -30,6 +30,7 @@ final class Commands {
                 new EvaluateCommand().on(terminal),
                 new ExperimentCommand().on(terminal),
                 new CorrectCommand().on(terminal),
+                new RecordCommand().on(terminal),
                 new WordsCommand().on(terminal),
                 new CutsCommand().on(terminal),
                 new BigramCommand().on(terminal),

@@ -2,25 +2,38 @@ package org.phonarbor.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.apply.EditedGrids;
 import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.apply.Realignment;
 import org.phonarbor.apply.Setup;
 import org.phonarbor.apply.UtteranceAligner;
+import org.phonarbor.corpus.Annotation;
 import org.phonarbor.corpus.Corpus;
-import org.phonarbor.corpus.Segmentation;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Sex;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.figure.DataTable;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
+import org.phonarbor.project.corrections.CorrectedSexes;
 import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.study.Correction;
+import org.phonarbor.study.FindingAdvice;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,6 +54,21 @@ final class CorrectCommand extends Subcommand {
     @Option(names = "--boundary", paramLabel = "FROM=TO")
     private Map<Double, Double> moves = new LinkedHashMap<>();
 
+    @Option(names = "--add-boundary", paramLabel = "TIME")
+    private List<Double> splits = new ArrayList<>();
+
+    @Option(names = "--remove-boundary", paramLabel = "TIME")
+    private List<Double> joins = new ArrayList<>();
+
+    @Option(names = "--label", paramLabel = "TIME=PHONE")
+    private Map<Double, String> labels = new LinkedHashMap<>();
+
+    @Option(names = "--realign")
+    private boolean realign;
+
+    @Option(names = "--accept")
+    private boolean accept;
+
     @Option(names = "--corpus", paramLabel = "DIR")
     private @Nullable Path corpus;
 
@@ -49,6 +77,18 @@ final class CorrectCommand extends Subcommand {
 
     @Option(names = "--phones", paramLabel = "PHONES")
     private @Nullable String phones;
+
+    @Option(names = "--instead")
+    private boolean instead;
+
+    @Option(names = "--replace", paramLabel = "WORD=WORDS")
+    private Map<String, String> replacements = new LinkedHashMap<>();
+
+    @Option(names = "--sex", paramLabel = "SPEAKER=SEX")
+    private Map<String, String> sexes = new LinkedHashMap<>();
+
+    @Option(names = "--take-in", paramLabel = "DIR")
+    private @Nullable Path edited;
 
     @Option(names = "--undo")
     private boolean undo;
@@ -60,25 +100,79 @@ final class CorrectCommand extends Subcommand {
         Variant variant = Variant.read(project.open(), Workers.allCores(), terminal.progress());
         AddedPronunciations added = new AddedPronunciations(variant.project().folder());
         if (word != null && phones != null) {
-            added.add(word, phones, variant.phoneSet());
+            if (instead) {
+                added.replace(word, phones, variant.phoneSet());
+            } else {
+                added.add(word, phones, variant.phoneSet());
+            }
         } else if (word != null && !added.remove(word)) {
             throw Problem.of("correct.nothingAdded", word).toException();
         }
         Corpus speech = Setup.of(variant).with(flags).speechToAlign(Workers.allCores(), Progress.NONE);
         if (id != null) {
-            correct(variant, speech.require(id), flags);
+            correct(variant, utteranceOf(id, speech), flags);
         }
-        terminal.printTable(listOf(variant.project().folder(), speech), json);
+        correctMany(variant, speech);
+        terminal.printTable(
+                DataTable.of(
+                        "kind,subject,correction",
+                        Correction.allIn(variant.project().folder(), speech).stream()
+                                .map(each -> List.of(Messages.idOf(each.kind()), each.subject(), each.value()))),
+                json);
         return Terminal.DONE;
     }
 
     private void requireOneChange() {
-        boolean ofUtterance = text != null || !moves.isEmpty();
+        boolean ofUtterance = text != null || editsBoundaries();
         boolean fits = id != null
                 ? word == null && phones == null && ofUtterance != undo
                 : !ofUtterance && (word != null ? (phones != null) != undo : phones == null && !undo);
-        if (!fits || !moves.entrySet().stream().allMatch(move -> Double.isFinite(move.getKey() + move.getValue()))) {
+        boolean finite = Stream.of(moves.keySet(), moves.values(), splits, joins, labels.keySet())
+                .flatMap(Collection::stream)
+                .allMatch(Double::isFinite);
+        if (!fits || !finite || (instead && phones == null)) {
             throw misuse("cli.correctOptions");
+        }
+    }
+
+    private boolean editsBoundaries() {
+        return realign || accept || moves.size() + splits.size() + joins.size() + labels.size() > 0;
+    }
+
+    /** A recording that has no text is no utterance yet, but can be given a text. */
+    private Utterance utteranceOf(String wanted, Corpus speech) {
+        return speech.findings().stream()
+                .filter(finding -> text != null
+                        && finding.kind() == Finding.Kind.AUDIO_WITHOUT_TEXT
+                        && finding.subject().equals(wanted))
+                .findFirst()
+                .map(FindingAdvice::untranscribed)
+                .orElseGet(() -> speech.require(wanted));
+    }
+
+    private void correctMany(Variant variant, Corpus speech) {
+        Path folder = variant.project().folder();
+        Set<String> speakers =
+                speech.utterances().stream().map(Utterance::speaker).collect(Collectors.toSet());
+        sexes.forEach((speaker, sex) -> {
+            if (!speakers.contains(speaker)) {
+                throw Problem.of("finding.unknownSpeaker", speaker, NearMatch.hint(speaker, speakers))
+                        .toException();
+            }
+            new CorrectedSexes(folder)
+                    .set(
+                            List.of(speaker),
+                            Sex.parse(sex)
+                                    .orElseThrow(() ->
+                                            Problem.of("correct.badSex", sex).toException()));
+        });
+        CorrectedTexts texts = new CorrectedTexts(folder);
+        replacements.forEach((wrong, right) -> texts.replaceWord(
+                texts.applyTo(speech).utterances(), variant.inputs().lexicon(), wrong, right));
+        if (edited != null) {
+            EditedGrids.Taken taken = EditedGrids.takeIn(variant, texts.applyTo(speech), edited);
+            taken.problems().forEach(problem -> terminal.warn(problem.toString()));
+            terminal.remark(Messages.get("correct.takenIn", taken.utterances().size()));
         }
     }
 
@@ -91,32 +185,43 @@ final class CorrectCommand extends Subcommand {
             boundaries.undo(found);
         }
         Utterance utterance = text == null ? found : texts.set(found, text);
-        if (!moves.isEmpty()) {
-            Segmentation segments = UtteranceAligner.alignOne(
-                            ReadyModel.of(variant, null).with(flags), utterance, utterance::read, Progress.NONE)
-                    .require();
-            for (Map.Entry<Double, Double> move : moves.entrySet()) {
-                segments = segments.withBoundaryMoved(
-                        move.getKey() - utterance.startSeconds(), move.getValue() - utterance.startSeconds());
-            }
-            boundaries.save(utterance, segments);
+        if (editsBoundaries()) {
+            ReadyModel model = ReadyModel.of(variant, null).with(flags);
+            Annotation given = boundaries.annotate(
+                    utterance,
+                    UtteranceAligner.alignOne(model, utterance, utterance::read, Progress.NONE)
+                            .require());
+            Annotation changed = edit(given, utterance);
+            boundaries.save(
+                    utterance,
+                    realign
+                            ? new Realignment(model, utterance, utterance::read, Progress.NONE)
+                                    .of(changed, 0, utterance.seconds())
+                            : changed);
         }
     }
 
-    private static DataTable listOf(Path folder, Corpus speech) {
-        List<List<Object>> rows = new ArrayList<>();
-        new AddedPronunciations(folder)
-                .read()
-                .forEach(entry -> rows.add(List.of(
-                        "pronunciation",
-                        entry.spelling(),
-                        entry.pronunciations().get(0).toString())));
-        new CorrectedTexts(folder)
-                .read()
-                .forEach(change -> rows.add(List.of("text", change.utterance(), change.text())));
-        speech.utterances().stream()
-                .filter(new CorrectedBoundaries(folder)::has)
-                .forEach(utterance -> rows.add(List.of("boundaries", utterance.id(), "")));
-        return DataTable.of("kind,subject,correction", rows.stream());
+    private Annotation edit(Annotation given, Utterance utterance) {
+        double start = utterance.startSeconds();
+        if (Stream.of(splits, joins, labels.keySet())
+                .flatMap(Collection::stream)
+                .anyMatch(time -> time < start || time > start + utterance.seconds())) {
+            throw Problem.of("correct.outside", utterance.id(), start, start + utterance.seconds())
+                    .toException();
+        }
+        Annotation changed = given;
+        for (Map.Entry<Double, Double> move : moves.entrySet()) {
+            changed = changed.moved(move.getKey() - start, move.getValue() - start);
+        }
+        for (double time : joins) {
+            changed = changed.joined(time - start);
+        }
+        for (double time : splits) {
+            changed = changed.split(time - start);
+        }
+        for (Map.Entry<Double, String> label : labels.entrySet()) {
+            changed = changed.relabelled(label.getKey() - start, label.getValue());
+        }
+        return changed;
     }
 }

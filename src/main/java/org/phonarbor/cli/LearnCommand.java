@@ -1,5 +1,6 @@
 package org.phonarbor.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,12 +11,14 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.audio.WavWriter;
 import org.phonarbor.figure.DataTable;
 import org.phonarbor.learn.Classroom;
 import org.phonarbor.learn.Display;
 import org.phonarbor.learn.Lesson;
 import org.phonarbor.learn.Lessons;
 import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,6 +43,9 @@ final class LearnCommand extends Subcommand {
 
     @Option(names = "--figure", paramLabel = "FILE")
     private @Nullable Path figure;
+
+    @Option(names = "--sound", paramLabel = "FILE")
+    private @Nullable Path sound;
 
     @Mixin
     private LanguageOption language = new LanguageOption();
@@ -81,6 +87,18 @@ final class LearnCommand extends Subcommand {
             throw misuse("cli.knobs", String.join(", ", knobs.keySet()));
         }
         file.ifPresent(wanted -> wanted.write(display.figure()));
+        if (sound != null) {
+            if (Files.exists(sound)) {
+                throw Problem.of("audio.takeExists").in(sound).toException();
+            }
+            WavWriter.write(
+                    sound,
+                    display.sounds().stream()
+                            .findFirst()
+                            .orElseThrow(() -> misuse("cli.noSound"))
+                            .audio()
+                            .get());
+        }
         List<String> texts = new ArrayList<>(List.of(step.text()));
         step.prediction()
                 .ifPresent(asked ->
@@ -94,7 +112,7 @@ final class LearnCommand extends Subcommand {
                     .collect(Collectors.joining(" "));
             texts.add(String.join("\n", display.readings()));
             texts.add(Messages.get("cli.knobValues", asOptions));
-            terminal.print(String.join("\n\n", texts));
+            terminal.print((step.title() + "\n\n" + String.join("\n\n", texts)).strip());
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.phonarbor.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -43,16 +45,39 @@ final class SignalOptions {
     @Option(names = "--no-pitch")
     private boolean noPitch;
 
+    @Option(names = "--annotate")
+    private boolean annotate;
+
+    @Option(names = "--highest", paramLabel = "HZ")
+    private @Nullable Double highest;
+
+    @Option(names = "--formant-ceiling", paramLabel = "HZ")
+    private double formantCeiling = SignalStyle.Overlay.PLAIN.formantCeiling();
+
+    @Option(names = "--pitch-floor", paramLabel = "HZ")
+    private double pitchFloor = SignalStyle.Overlay.PLAIN.pitchFloor();
+
+    @Option(names = "--pitch-ceiling", paramLabel = "HZ")
+    private double pitchCeiling = SignalStyle.Overlay.PLAIN.pitchCeiling();
+
     @Option(names = "--laif-block", paramLabel = "N")
     private int laifBlock = SignalRequest.DEFAULT.laifBlock();
 
     FigureInputs addTo(FigureInputs inputs) {
+        SignalStyle layout = annotate ? SignalStyle.ANNOTATING : SignalStyle.DEFAULT;
         SignalStyle style = new SignalStyle(
-                lanes.isEmpty() ? SignalStyle.DEFAULT.lanes() : lanes,
-                curves,
-                narrowBand ? SignalStyle.NARROW_BAND_MS : SignalStyle.WIDE_BAND_MS,
-                dynamicRange,
-                !noPitch);
+                        lanes.isEmpty() ? layout.lanes() : lanes,
+                        curves,
+                        narrowBand ? SignalStyle.NARROW_BAND_MS : SignalStyle.WIDE_BAND_MS,
+                        dynamicRange,
+                        !noPitch)
+                .withOverlay(new SignalStyle.Overlay(
+                        annotate,
+                        annotate,
+                        requireNonNullElse(highest, layout.overlay().highest()),
+                        formantCeiling,
+                        pitchFloor,
+                        pitchCeiling));
         return inputs.with(FigureInput.UTTERANCE_ID, utterance)
                 .with(FigureInput.SIGNAL, new SignalRequest(compared, tract, new TimeSpan(from, to), style, laifBlock));
     }

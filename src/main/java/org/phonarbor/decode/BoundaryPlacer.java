@@ -86,6 +86,14 @@ public final class BoundaryPlacer {
         return starts;
     }
 
+    /** The probability that a phone starts with each frame of the speech. */
+    public double[] posteriorOf(Alignment alignment, Features speech, int phone) {
+        return IntStream.range(0, speech.frames())
+                .mapToDouble(
+                        lattice.of(alignment.phones(), speech, cuesOf(speech)).get(phone)::at)
+                .toArray();
+    }
+
     /** The site of the start of each phone but the first, to learn from. */
     public List<BoundarySite> sitesOf(Alignment alignment, Features speech, String speaker) {
         FrameCues cues = cuesOf(speech);

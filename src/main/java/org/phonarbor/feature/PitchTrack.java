@@ -3,6 +3,7 @@ package org.phonarbor.feature;
 import be.tarsos.dsp.pitch.FastYin;
 import be.tarsos.dsp.pitch.PitchDetectionResult;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.phonarbor.audio.Audio;
 
 /**
@@ -34,7 +35,13 @@ public final class PitchTrack {
     }
 
     /** The pitch in Hz at the nearest step; NaN where there is no voice. */
-    public synchronized double at(double seconds) {
+    public double at(double seconds) {
+        return at(seconds, LOWEST_HZ, HIGHEST_HZ);
+    }
+
+    /** The pitch, where it lies within a range. That may reach above {@link #HIGHEST_HZ}, as for a child. */
+    @API(status = API.Status.INTERNAL)
+    public synchronized double at(double seconds, double lowest, double highest) {
         int step = (int) Math.round(seconds / STEP_SECONDS);
         if (step < 0 || step >= hertz.length) {
             return Double.NaN;
@@ -42,7 +49,7 @@ public final class PitchTrack {
         if (hertz[step] == 0) {
             hertz[step] = measure(step);
         }
-        return hertz[step];
+        return hertz[step] >= lowest && hertz[step] <= highest ? hertz[step] : Double.NaN;
     }
 
     private float measure(int step) {
@@ -52,8 +59,6 @@ public final class PitchTrack {
             return Float.NaN;
         }
         PitchDetectionResult result = yin.getPitch(frame);
-        return result.isPitched() && result.getPitch() >= LOWEST_HZ && result.getPitch() <= HIGHEST_HZ
-                ? result.getPitch()
-                : Float.NaN;
+        return result.isPitched() && result.getPitch() >= LOWEST_HZ ? result.getPitch() : Float.NaN;
     }
 }

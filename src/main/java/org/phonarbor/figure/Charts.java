@@ -33,6 +33,7 @@ import org.jfree.chart.ui.HorizontalAlignment;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
+import org.jfree.data.Range;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import org.jspecify.annotations.Nullable;
@@ -93,6 +94,7 @@ final class Charts {
             @Override
             public List<Tick> refreshTicks(Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
                 return ticks.stream()
+                        .filter(getRange()::contains)
                         .map(value -> tickAt(value, TextAnchor.TOP_CENTER))
                         .toList();
             }
@@ -181,15 +183,7 @@ final class Charts {
     }
 
     static LegendItem legendLine(String label, Color colour, Stroke stroke) {
-        // JavaFX sets text a little wider than Java 2D measures it.
-        return new LegendItem(
-                label + " ".repeat(label.length() / 6),
-                null,
-                null,
-                null,
-                new Line2D.Double(-10, 0, 10, 0),
-                stroke,
-                colour);
+        return new LegendItem(label, null, null, null, new Line2D.Double(-10, 0, 10, 0), stroke, colour);
     }
 
     static JFreeChart chart(Plot plot, boolean withLegend, Palette palette) {
@@ -222,6 +216,17 @@ final class Charts {
         RoomyAxis(String label, double minStep) {
             super(label);
             this.minStep = minStep;
+        }
+
+        /** Points of one value would get a range so narrow that every tick reads the same. */
+        @Override
+        protected void autoAdjustRange() {
+            super.autoAdjustRange();
+            double middle = getRange().getCentralValue();
+            if (getRange().getLength() < 1e-6 * Math.max(1, Math.abs(middle))) {
+                double reach = Math.max(1, 0.05 * Math.abs(middle));
+                setRange(new Range(middle - reach, middle + reach), false, false);
+            }
         }
 
         @Override

@@ -9,6 +9,7 @@ import java.awt.image.RenderedImage;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -114,7 +115,11 @@ public enum FigureFormat {
         SVGGraphics2D g = new SVGGraphics2D(context, false);
         g.setSVGCanvasSize(size);
         paint(figure, g, size, palette);
-        g.stream(out, true, true);
+        StringWriter svg = new StringWriter();
+        g.stream(svg, true, true);
+        // A viewer that lacks the font must not fall back on one with serifs.
+        out.write(svg.toString()
+                .replace("font-family:'" + Typeface.FAMILY + "'", "font-family:'" + Typeface.FAMILY + "',sans-serif"));
     }
 
     /** Text is drawn as outlines, so IPA and Japanese need no embedded font. */

@@ -24,6 +24,7 @@ record FrameLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
     private static final int FRAMES_AVERAGED = 4;
 
     private static final double NARROWEST_MARK = 1.5;
+    private static final double NARROWEST_LINED_MARK = 5;
     private static final double BAND_HEIGHT = 5;
 
     /** Draws a stream in the colours of {@code scale}, so that two panels can be compared. */
@@ -91,6 +92,17 @@ record FrameLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
         }
         if (lane == Lane.PHONES) {
             marks.subList(Math.min(first, end), Math.min(marks.size(), end + 1)).forEach(this::band);
+        }
+    }
+
+    /** A line through the lane at the start of each phone, unless they would be too many to tell apart. */
+    void boundaries() {
+        List<Mark> marks = panel.marks(Lane.PHONES);
+        int first = Mark.firstEndingAfter(marks, span.start()) + 1;
+        int end = Math.min(marks.size(), Mark.firstEndingAfter(marks, span.end()) + 1);
+        for (int i = first; i < end && end - first < area.width / NARROWEST_LINED_MARK; i++) {
+            double x = area.x + area.width * span.shareAt(marks.get(i).start());
+            pen.line(x, area.y, x, area.getMaxY(), pen.palette().series(0));
         }
     }
 

@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.function.IntBinaryOperator;
 
 /**
- * The colours of figures. The series are from Okabe and Ito's set, which colour-blind readers can tell apart.
+ * The colours of figures. The series are from Okabe and Ito's and Tol's sets, which colour-blind readers can tell
+ * apart.
  *
  * @param band a shade just off the background, for alternate stretches of an axis
  */
@@ -18,24 +19,26 @@ public record Palette(Color background, Color band, Color grid, Color text, Colo
             new Color(0xd8dee4),
             new Color(0x24292f),
             new Color(0x57606a),
-            colours(0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xb8860b, 0x56b4e9));
+            colours(0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xb8860b, 0x56b4e9, 0x332288, 0x882255));
     public static final Palette DARK = new Palette(
             new Color(0x0d1117),
             new Color(0x171c24),
             new Color(0x30363d),
             new Color(0xc9d1d9),
             new Color(0x8b949e),
-            colours(0x56b4e9, 0xe69f00, 0x2bc79a, 0xcc79a7, 0xf0e442, 0x8da0ff));
+            colours(0x56b4e9, 0xe69f00, 0x2bc79a, 0xcc79a7, 0xf0e442, 0x8da0ff, 0xee6677, 0xdddddd));
 
-    static final Font SMALL = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
-    static final Font NORMAL = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
+    static final Font SMALL = Typeface.of(Font.PLAIN, 11);
+    static final Font NORMAL = Typeface.of(Font.PLAIN, 12);
 
     boolean isDark() {
         return background.getGreen() < text.getGreen();
     }
 
+    /** Each further round through the colours is paler, so that no two series look alike. */
     Color series(int index) {
-        return series.get(index % series.size());
+        int round = index / series.size();
+        return faded(series.get(index % series.size()), 1 / (1 + 0.7 * round));
     }
 
     /** A colour mixed with the background; {@code strength} 1 leaves it as it is. */

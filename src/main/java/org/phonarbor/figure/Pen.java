@@ -15,7 +15,7 @@ import org.phonarbor.io.Decimals;
 
 /** Draws text and lines for the figures that are not charts. */
 record Pen(Graphics2D g, Palette palette) {
-    static final Font BOLD = Palette.NORMAL.deriveFont(Font.BOLD);
+    static final Font BOLD = Typeface.of(Font.BOLD, 12);
 
     private static final float MIN_FONT = 8.5f;
 

@@ -35,7 +35,10 @@ public record PlotFigure(Plot plot) implements ChartFigure {
         XYSeriesCollection data = new XYSeriesCollection();
         boolean bars = plot.series().stream().anyMatch(series -> series.style() == Plot.Style.BARS);
         XYLineAndShapeRenderer lines = Charts.lines();
-        NumberAxis up = Charts.axis(plot.up(), palette);
+        boolean whole = plot.series().stream()
+                .flatMap(series -> series.points().stream())
+                .allMatch(point -> point.y() == Math.rint(point.y()));
+        NumberAxis up = whole ? Charts.countAxis(plot.up(), palette) : Charts.axis(plot.up(), palette);
         up.setAutoRangeIncludesZero(bars);
         XYPlot drawn = Charts.styled(new XYPlot(data, across(palette), up, bars ? bars() : lines), palette);
         // A renderer draws its dots over all its lines, so grey dots get one of their own, behind.

@@ -6,7 +6,6 @@ import java.awt.image.BufferedImage;
 import java.util.stream.IntStream;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.feature.FeatureSpec;
-import org.phonarbor.feature.PitchTrack;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
 import org.phonarbor.study.Lane;
@@ -39,30 +38,15 @@ record SignalAxes(Pen pen, SignalStyle style, TimeSpan span, double peak) {
                     Pen.brief(share),
                     pen.palette().muted());
         } else if (lane == Lane.SPECTROGRAM) {
-            double nyquist = panel.signal().audio().sampleRate() / 2000.0;
+            double top = style.overlay().topOf(panel.signal().audio()) / 1000;
             ends(
                     area,
                     area.x - 4,
                     1,
                     "0",
-                    Messages.get("figure.kilohertz", nyquist),
+                    Messages.get("figure.kilohertz", top),
                     pen.palette().muted());
-            for (int kilohertz = 1; kilohertz < nyquist; kilohertz++) {
-                double y = area.getMaxY() - area.height * kilohertz / nyquist;
-                pen.line(area.x - 3, y, area.x, y, pen.palette().muted());
-                if (kilohertz % 2 == 0
-                        && Math.abs(y - area.getCenterY()) > 14
-                        && Math.min(y - area.y, area.getMaxY() - y) > 20
-                        && area.height / nyquist > 7) {
-                    pen.text(
-                            Integer.toString(kilohertz),
-                            area.x - 5,
-                            y,
-                            1,
-                            Palette.SMALL,
-                            pen.palette().muted());
-                }
-            }
+            ticks(area, 0, top, false, pen.palette().muted());
         }
         panel.trace(lane)
                 .ifPresent(trace -> ends(
@@ -78,16 +62,23 @@ record SignalAxes(Pen pen, SignalStyle style, TimeSpan span, double peak) {
     void right(Lane lane, SignalPanel panel, Rectangle area) {
         double x = area.getMaxX() + INSET;
         if (lane == Lane.SPECTROGRAM && showsPitch()) {
+            SignalStyle.Overlay range = style.overlay();
             ends(
                     area,
                     x,
                     0,
-                    "0",
-                    Messages.get("figure.hertz", PitchTrack.HIGHEST_HZ),
+                    Pen.brief(range.pitchFloor()),
+                    Messages.get("figure.hertz", range.pitchCeiling()),
+                    pen.palette().series(1));
+            ticks(
+                    area,
+                    range.pitchFloor(),
+                    range.pitchCeiling(),
+                    true,
                     pen.palette().series(1));
             pen.text(
                     Messages.get("figure.pitch"),
-                    x,
+                    x + 24,
                     area.getCenterY(),
                     0,
                     Palette.SMALL,
@@ -146,6 +137,19 @@ record SignalAxes(Pen pen, SignalStyle style, TimeSpan span, double peak) {
                 low,
                 high,
                 pen.palette().muted());
+    }
+
+    /** Round values between the ends of a scale, on the left or the right of its lane. */
+    private void ticks(Rectangle area, double low, double high, boolean right, Color colour) {
+        double step = Pen.roundStep((high - low) * 22 / area.height);
+        double x = right ? area.getMaxX() : area.x - 3;
+        for (long tick = (long) (low / step) + 1; tick * step < high; tick++) {
+            double y = area.getMaxY() - area.height * (tick * step - low) / (high - low);
+            if (Math.min(y - area.y, area.getMaxY() - y) > 3 * INSET) {
+                pen.line(x, y, x + 3, y, colour);
+                pen.text(Pen.brief(tick * step), right ? x + INSET : x - 2, y, right ? 0 : 1, Palette.SMALL, colour);
+            }
+        }
     }
 
     private void ends(Rectangle area, double x, double anchor, String bottom, String top, Color colour) {

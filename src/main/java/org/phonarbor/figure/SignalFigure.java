@@ -20,7 +20,7 @@ public record SignalFigure(List<SignalPanel> panels, SignalStyle style, TimeSpan
     private static final List<Lane> TIERS = List.of(Lane.WORDS, Lane.PHONES, Lane.STATES);
 
     public SignalLayout layout(Dimension size) {
-        return new SignalLayout(size, panels.size(), style.lanes());
+        return new SignalLayout(size, panels.size(), style);
     }
 
     @Override
@@ -44,6 +44,9 @@ public record SignalFigure(List<SignalPanel> panels, SignalStyle style, TimeSpan
             for (Lane lane : layout.lanes()) {
                 Rectangle area = layout.area(p, lane);
                 drawLane(pen, panels.get(p), lane, area, axes);
+                if (style.overlay().boundaries() && !lane.isTier()) {
+                    new FrameLanes(pen, panels.get(p), span, area).boundaries();
+                }
                 pen.stroke(area, palette.grid(), 1);
             }
             axes.time(whole);
@@ -74,8 +77,11 @@ public record SignalFigure(List<SignalPanel> panels, SignalStyle style, TimeSpan
             sound.waveform(axes.peak());
         } else if (lane == Lane.SPECTROGRAM) {
             sound.spectrogram(style);
+            if (style.overlay().formants()) {
+                sound.formants(style.overlay());
+            }
             if (axes.showsPitch()) {
-                sound.pitch();
+                sound.pitch(style.overlay());
             }
         } else if (lane.isTier()) {
             frames.tier(lane);

@@ -27,7 +27,11 @@ public record SignalRequest(
             new SignalRequest(null, null, new TimeSpan(0, Double.MAX_VALUE), SignalStyle.DEFAULT, 2);
 
     Figure draw(FigureInputs in) {
-        if (!(span.start() >= 0 && span.start() < span.end() && style.dynamicRange() > 0 && laifBlock > 0)
+        if (!(span.start() >= 0
+                        && span.start() < span.end()
+                        && style.dynamicRange() > 0
+                        && laifBlock > 0
+                        && style.overlay().isValid())
                 || (tract != null && (compared != null || !(tract >= 0.5 && tract <= 2)))) {
             throw Problem.of("figure.signalOptions").toException();
         }

@@ -1,12 +1,16 @@
 package org.phonarbor.figure;
 
 import java.awt.Rectangle;
+import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.audio.Envelope;
+import org.phonarbor.feature.Formants;
 import org.phonarbor.feature.PitchTrack;
 import org.phonarbor.feature.Spectrogram;
 import org.phonarbor.study.SignalPanel;
@@ -17,6 +21,11 @@ record SoundLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
     static final double MAX_SECONDS_WITH_PITCH = 30;
 
     private static final int SPECTROGRAM_ROWS = 256;
+
+    /** As in Praat, formants are drawn over at most this span, and only in frames within this range of the loudest. */
+    private static final double MAX_SECONDS_WITH_FORMANTS = 10;
+
+    private static final double FORMANT_RANGE_DB = 30;
 
     /** Draws the samples so that {@code peak} fills the lane. */
     void waveform(double peak) {
@@ -71,7 +80,10 @@ record SoundLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
         for (int row = 0; row < rows; row++) {
             int bin = (int) Math.min(
                     bins - 1,
-                    panel.analysis().sourceFrequency(nyquist * (rows - row - 0.5) / rows) / nyquist * bins + 0.5);
+                    panel.analysis().sourceFrequency(style.overlay().topOf(audio) * (rows - row - 0.5) / rows)
+                                    / nyquist
+                                    * bins
+                            + 0.5);
             for (int x = 0; x < width; x++) {
                 pixels[row * width + x] = colours.rgb(1 + (columns[x][bin] - strongest) / style.dynamicRange());
             }
@@ -81,15 +93,46 @@ record SoundLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
         pen.image(image, new Rectangle(area.x, area.y, width, area.height), true);
     }
 
-    void pitch() {
+    void formants(SignalStyle.Overlay overlay) {
+        Audio audio = panel.signal().audio();
+        if (span.length() > MAX_SECONDS_WITH_FORMANTS || span.start() >= audio.seconds()) {
+            return;
+        }
+        Formants formants = new Formants(audio, span.start(), span.end(), overlay.formantCeiling());
+        double step = Math.max(0.00625, 3 * span.length() / area.width);
+        Map<Double, Formants.Frame> frames = new TreeMap<>();
+        for (long n = (long) Math.ceil(span.start() / step); n * step < Math.min(span.end(), audio.seconds()); n++) {
+            frames.put(n * step, formants.at(n * step));
+        }
+        double floor = frames.values().stream()
+                        .mapToDouble(Formants.Frame::decibels)
+                        .max()
+                        .orElse(0)
+                - FORMANT_RANGE_DB;
+        Path2D dots = new Path2D.Float();
+        frames.forEach((seconds, frame) -> frame.hertz().stream()
+                .filter(hertz -> frame.decibels() > floor && hertz < overlay.topOf(audio))
+                .forEach(hertz -> dots.append(
+                        new Ellipse2D.Double(
+                                xOf(seconds) - 1.3,
+                                area.getMaxY() - area.height * hertz / overlay.topOf(audio) - 1.3,
+                                2.6,
+                                2.6),
+                        false)));
+        pen.stroke(dots, pen.palette().faded(pen.palette().series(2), 0.3), 0.8);
+        pen.fill(dots, pen.palette().series(2));
+    }
+
+    void pitch(SignalStyle.Overlay overlay) {
         Path2D path = new Path2D.Float();
         double previous = Double.NaN;
         for (long step = (long) Math.ceil(span.start() / PitchTrack.STEP_SECONDS);
                 step * PitchTrack.STEP_SECONDS <= span.end();
                 step++) {
             double seconds = step * PitchTrack.STEP_SECONDS;
-            double hertz = panel.signal().pitch().at(seconds);
-            double y = area.getMaxY() - area.height * hertz / PitchTrack.HIGHEST_HZ;
+            double hertz = panel.signal().pitch().at(seconds, overlay.pitchFloor(), overlay.pitchCeiling());
+            double y = area.getMaxY()
+                    - area.height * (hertz - overlay.pitchFloor()) / (overlay.pitchCeiling() - overlay.pitchFloor());
             if (Math.abs(Math.log(hertz / previous)) < 0.2) {
                 path.lineTo(xOf(seconds), y);
             } else if (!Double.isNaN(hertz)) {

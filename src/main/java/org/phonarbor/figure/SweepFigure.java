@@ -23,6 +23,7 @@ import org.phonarbor.message.Messages;
 
 /**
  * Error rate against the tying threshold, one line per mixture size; and against mixture size, one line per threshold.
+ * Each point has its 95 % interval.
  */
 public record SweepFigure(Sweep sweep) implements ChartFigure {
     @Override
@@ -50,6 +51,7 @@ public record SweepFigure(Sweep sweep) implements ChartFigure {
                                 point.stage().states())
                         : Messages.get("figure.untied"),
                 palette));
+        both.configureRangeAxes();
         return Charts.chart(Charts.styled(both, palette), false, palette);
     }
 
@@ -65,6 +67,8 @@ public record SweepFigure(Sweep sweep) implements ChartFigure {
         lines.setDefaultShapesVisible(true);
         XYPlot plot = Charts.styled(
                 new XYPlot(new XYSeriesCollection(), Charts.logAxis(label, ticks, palette), null, lines), palette);
+        plot.setDataset(1, new XYSeriesCollection());
+        plot.setRenderer(1, Charts.lines());
         LegendItemCollection items = new LegendItemCollection();
         points.stream()
                 .collect(Collectors.groupingBy(line, LinkedHashMap::new, Collectors.toList()))
@@ -74,6 +78,12 @@ public record SweepFigure(Sweep sweep) implements ChartFigure {
                     XYSeries series = Charts.addSeries(plot, palette.series(index), stroke);
                     own.forEach(point ->
                             series.add(across.applyAsDouble(point), point.rate().percent(), false));
+                    for (Sweep.Point point : own) {
+                        XYSeries interval =
+                                Charts.addSeries(plot, 1, palette.faded(palette.series(index), 0.45), Charts.THIN);
+                        interval.add(across.applyAsDouble(point), point.rate().low(), false);
+                        interval.add(across.applyAsDouble(point), point.rate().high(), false);
+                    }
                     lines.setSeriesShape(index, new Ellipse2D.Double(-3, -3, 6, 6));
                     items.add(Charts.legendLine(name, palette.series(index), stroke));
                 });

@@ -18,6 +18,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.decode.Aligner;
+import org.phonarbor.decode.Alignment;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
 import org.phonarbor.format.htk.ParameterKind;
@@ -30,6 +32,7 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.FeatureExtraction;
+import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Settings;
@@ -50,6 +53,9 @@ public final class Classroom {
     private static final double TRAINING_SECONDS = 600;
     private static final double HELD_OUT_SECONDS = 150;
     private static final int ONE_HELD_OUT_IN = 8;
+    private static final int MAX_ALIGNED = 150;
+    private static final int EXAMPLES_HEARD = 5;
+    private static final double GAP_SECONDS = 0.3;
     private static final int MAX_EXHIBITS = 12;
 
     /** The preferred phones in an example utterance: few enough that each has a legible row in a trellis. */
@@ -66,6 +72,9 @@ public final class Classroom {
             return new Example(entry.id(), features, model.hmms().sequenceFor(phones));
         }
     }
+
+    /** One token of a phone. */
+    record Spoken(Speech speech, Alignment.PhoneSpan span) {}
 
     /** A model, with the statistics of the training speech under it. */
     record Fit(AcousticModel model, Statistics statistics) {
@@ -213,6 +222,52 @@ public final class Classroom {
                 .sorted(Comparator.comparingLong(count -> -count.getValue()))
                 .map(Map.Entry::getKey)
                 .toList();
+    }
+
+    /** Where the trained monophones find a phone in some of the sample. */
+    List<Spoken> examplesOf(String phone, Progress progress) {
+        return cached(List.of("examples", phone), () -> {
+            Aligner aligner = TrainingOptions.aligner(
+                    settings(), monophones(ITERATIONS, progress).model(), progress);
+            return training(progress).stream()
+                    .filter(speech -> speech.phones().contains(phone))
+                    .limit(MAX_ALIGNED)
+                    .flatMap(speech -> aligner.align(speech.entry().words(), speech.features()).stream()
+                            .flatMap(alignment -> alignment.phones().stream())
+                            .filter(span -> span.triphone().centre().equals(phone))
+                            .map(span -> new Spoken(speech, span)))
+                    .toList();
+        });
+    }
+
+    /** A few real tokens of a phone, one after another. */
+    Display.Sound soundOf(String phone, Progress progress) {
+        List<Spoken> some =
+                examplesOf(phone, progress).stream().limit(EXAMPLES_HEARD).toList();
+        Analysis.Frames frames = analysis().frames();
+        return new Display.Sound(
+                "real",
+                () -> spaced(some.stream()
+                        .map(spoken -> soundOf(spoken.speech.entry())
+                                .span((long) (frames.startOf(spoken.span.start()) * frames.sampleRate()), (long)
+                                        (frames.startOf(spoken.span.end()) * frames.sampleRate())))
+                        .toList()));
+    }
+
+    /** Sounds at the analysis rate, each followed by silence. */
+    Audio spaced(List<Audio> sounds) {
+        int rate = analysis().frames().sampleRate();
+        int gap = (int) (GAP_SECONDS * rate);
+        float[] all = new float
+                [sounds.stream().mapToInt(sound -> sound.length() + gap).sum()];
+        int at = 0;
+        for (Audio sound : sounds) {
+            for (int n = 0; n < sound.length(); n++) {
+                all[at + n] = sound.sample(n);
+            }
+            at += sound.length() + gap;
+        }
+        return new Audio(all, rate);
     }
 
     /** Computes a value once for each key. A cancelled computation is not cached. */

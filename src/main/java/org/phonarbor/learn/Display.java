@@ -2,6 +2,10 @@ package org.phonarbor.learn;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
+import org.phonarbor.audio.Audio;
 import org.phonarbor.figure.Figure;
 
 /**
@@ -9,7 +13,27 @@ import org.phonarbor.figure.Figure;
  *
  * @param readings the numbers behind the figure, in sentences
  */
-public record Display(Figure figure, List<String> readings, List<Knob> knobs) {
+public record Display(
+        Figure figure,
+        List<String> readings,
+        List<Knob> knobs,
+        @API(status = API.Status.INTERNAL) List<Sound> sounds) {
+    /** Something to hear, under the key of its name among {@code learn.sound}. */
+    @API(status = API.Status.INTERNAL)
+    public record Sound(String id, Supplier<Audio> audio) {}
+
+    public Display(Figure figure, List<String> readings, List<Knob> knobs) {
+        this(figure, readings, knobs, List.of());
+    }
+
+    Display with(Sound... more) {
+        return new Display(
+                figure,
+                readings,
+                knobs,
+                Stream.concat(sounds.stream(), Stream.of(more)).toList());
+    }
+
     public Optional<Knob> knob(String id) {
         return knobs.stream().filter(knob -> knob.id().equals(id)).findFirst();
     }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apiguardian.api.API;
 
 /** A few steps on one subject. */
 public record Lesson(String id, String title, List<Step> steps) {
@@ -12,9 +13,24 @@ public record Lesson(String id, String title, List<Step> steps) {
      *
      * @param values the knobs' values at the start of the step
      * @param knobs the ids of the knobs that the student may change
+     * @param title empty if it has none
      */
     public record Step(
-            String text, Scene scene, Map<String, String> values, List<String> knobs, Optional<Prediction> prediction) {
+            String text,
+            Scene scene,
+            Map<String, String> values,
+            List<String> knobs,
+            Optional<Prediction> prediction,
+            @API(status = API.Status.INTERNAL) String title) {
+        public Step(
+                String text,
+                Scene scene,
+                Map<String, String> values,
+                List<String> knobs,
+                Optional<Prediction> prediction) {
+            this(text, scene, values, knobs, prediction, "");
+        }
+
         /** The values once the answer is shown. */
         public Map<String, String> answeredValues() {
             Map<String, String> all = new HashMap<>(values);

@@ -23,7 +23,7 @@ import org.phonarbor.message.Problem;
 
 /** Reads a lesson's TOML, in the present language. See docs/learn.md. */
 final class LessonFile {
-    private static final Set<String> TEXTS = Set.of("text", "question", "choices", "answer");
+    private static final Set<String> TEXTS = Set.of("title", "text", "question", "choices", "answer");
     private static final Set<String> OTHER_KEYS = Set.of("scene", "set", "knobs", "right", "then");
 
     private final Path file;
@@ -81,7 +81,8 @@ final class LessonFile {
                 scene,
                 valuesOf(node.path("set")),
                 listOf(node.path("knobs")).stream().map(this::knob).toList(),
-                node.has("question") ? Optional.of(predictionOf(node)) : Optional.empty());
+                node.has("question") ? Optional.of(predictionOf(node)) : Optional.empty(),
+                translated(node, "title").asText().strip());
     }
 
     private Lesson.Prediction predictionOf(JsonNode node) {

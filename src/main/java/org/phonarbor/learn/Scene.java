@@ -15,12 +15,16 @@ public enum Scene {
     PTM,
     TRACT,
     ADAPT,
-    SIZES;
+    SIZES,
+    HMM,
+    BOUNDARY;
 
     /** Computes the scene, on any thread. A knob that has no value among {@code values} takes its default. */
     public Display show(Classroom room, Map<String, String> values, Progress progress) {
         Knobs knobs = new Knobs(values);
-        return switch (this) {
+        Display shown = switch (this) {
+            case HMM -> HmmScene.show(room, knobs, progress);
+            case BOUNDARY -> BoundaryScene.show(room, knobs, progress);
             case FRAME -> FrameScene.show(room, knobs);
             case TOY -> TrellisScenes.toy(knobs);
             case TRELLIS -> TrellisScenes.speech(room, knobs, progress);
@@ -33,5 +37,15 @@ public enum Scene {
             case TRACT -> SpeakerScenes.tract(room, knobs, progress);
             case ADAPT -> SpeakerScenes.adapt(room, knobs, progress);
         };
+        // Whatever is computed from one utterance can be heard.
+        return shown.knob("utterance")
+                .map(chosen -> shown.with(new Display.Sound(
+                        "utterance",
+                        () -> room.variant()
+                                .inputs()
+                                .corpus()
+                                .require(chosen.value())
+                                .read())))
+                .orElse(shown);
     }
 }

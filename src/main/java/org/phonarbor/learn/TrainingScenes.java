@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.phonarbor.corpus.CheckedCorpus;
-import org.phonarbor.decode.Aligner;
 import org.phonarbor.feature.Features;
 import org.phonarbor.figure.Figure;
 import org.phonarbor.figure.PanelsFigure;
@@ -18,7 +17,6 @@ import org.phonarbor.hmm.FullTrellis;
 import org.phonarbor.hmm.State;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.study.Plot;
 import org.phonarbor.train.MixtureSplitting;
 
@@ -29,7 +27,6 @@ final class TrainingScenes {
     private static final int PHONES_DRAWN = 5;
     private static final int MAX_DOTS = 400;
     private static final int MAX_DOUBLINGS = 6;
-    private static final int MAX_ALIGNED = 150;
 
     private TrainingScenes() {}
 
@@ -112,15 +109,18 @@ final class TrainingScenes {
                 .orElseThrow();
         long frames = last.statistics().likelihood().frames();
         return new Display(
-                new PanelsFigure(List.of(List.of(
-                        Plots.plane(Plots.text("middleOf", phone), room.analysis(), plane), new PlotFigure(curves)))),
-                List.of(Messages.get(
-                        "learn.reading.mixtures",
-                        last.model().gaussianCount(),
-                        Messages.duration(frames * room.analysis().frames().shiftMs() / 1000),
-                        (double) frames / last.model().gaussianCount(),
-                        1 << best)),
-                knobs.declared());
+                        new PanelsFigure(List.of(List.of(
+                                Plots.plane(Plots.text("middleOf", phone), room.analysis(), plane),
+                                new PlotFigure(curves)))),
+                        List.of(Messages.get(
+                                "learn.reading.mixtures",
+                                last.model().gaussianCount(),
+                                Messages.duration(
+                                        frames * room.analysis().frames().shiftMs() / 1000),
+                                (double) frames / last.model().gaussianCount(),
+                                1 << best)),
+                        knobs.declared())
+                .with(room.soundOf(phone, progress));
     }
 
     /** The monophones after so many doublings, fitted to a share of the sample, in per cent. */
@@ -142,21 +142,10 @@ final class TrainingScenes {
 
     /** The frames that alignment gives to a phone's middle state. */
     private static List<Features> framesOf(Classroom room, String phone, Progress progress) {
-        return room.cached(List.of("frames", phone), () -> {
-            Aligner aligner = TrainingOptions.aligner(
-                    room.settings(),
-                    room.monophones(Classroom.ITERATIONS, progress).model(),
-                    progress);
-            return room.training(progress).stream()
-                    .filter(speech -> speech.phones().contains(phone))
-                    .limit(MAX_ALIGNED)
-                    .flatMap(speech -> aligner.align(speech.entry().words(), speech.features()).stream()
-                            .flatMap(alignment -> alignment.phones().stream())
-                            .filter(span -> span.triphone().centre().equals(phone))
-                            .flatMap(span -> span.states().stream())
-                            .filter(state -> state.position() == 1)
-                            .map(state -> speech.features().span(state.start(), state.end())))
-                    .toList();
-        });
+        return room.examplesOf(phone, progress).stream()
+                .flatMap(spoken -> spoken.span().states().stream()
+                        .filter(state -> state.position() == 1)
+                        .map(state -> spoken.speech().features().span(state.start(), state.end())))
+                .toList();
     }
 }

@@ -2,6 +2,7 @@ package org.phonarbor.lexicon;
 
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -219,15 +220,23 @@ public final class Lexicon {
      * or in place of its guesses.
      */
     public Lexicon with(Collection<Word> added) {
+        return with(added, Set.of());
+    }
+
+    /** @param replaced the keys of the words that lose their own pronunciations to the added ones */
+    @API(status = API.Status.INTERNAL)
+    public Lexicon with(Collection<Word> added, Set<String> replaced) {
         if (added.isEmpty()) {
             return this;
         }
         Map<String, Word> all = new LinkedHashMap<>(headwords.all());
         Map<String, Double> guessed = new HashMap<>(doubts);
+        Set<String> toClear = new HashSet<>(replaced);
         for (Word word : added) {
             String spelling =
                     headwords.find(word.spelling()).map(Word::spelling).orElse(word.spelling());
-            if (guessed.remove(spelling) != null) {
+            boolean wasGuessed = guessed.remove(spelling) != null;
+            if (toClear.remove(keyOf(word.spelling())) || wasGuessed) {
                 all.put(spelling, new Word(spelling, List.of()));
             }
             all.merge(spelling, word, Lexicon::merged);

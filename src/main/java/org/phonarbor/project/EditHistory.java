@@ -2,164 +2,171 @@ package org.phonarbor.project;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import java.nio.file.Files;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileTime;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.io.AtomicFile;
-import org.phonarbor.io.BinaryFile;
-import org.phonarbor.io.Folders;
 import org.phonarbor.message.Problem;
+import org.phonarbor.project.files.CheckedBytes;
+import org.phonarbor.project.files.ProjectFile;
 
 /**
- * Undo and redo for a project. Every edit is a change to the project file or to a file of {@code corrections}, so a
- * step is those files' bytes before and after, and no kind of edit needs an inverse of its own. Any thread may use it.
- *
- * @param <L> what the caller knows a step by
+ * Undo and redo for a project. A step is the contents of the {@link EditedFiles} before and after an edit, so no kind
+ * of edit needs an inverse of its own. The steps are kept in the cache, and outlast the process. Any thread may use it.
  */
 @API(status = API.Status.INTERNAL)
-public final class EditHistory<L> {
+public final class EditHistory {
     private static final int MAX_STEPS = 1000;
-    private static final long CLOCK_STEP_MS = 2000;
+    private static final long MAX_BYTES = 200_000_000;
+    private static final ObjectMapper JSON = new ObjectMapper();
 
     private final Project project;
-    private final Deque<Step<L>> done = new ArrayDeque<>();
-    private final Deque<Step<L>> undone = new ArrayDeque<>();
+    private final Path journal;
+    private final EditedFiles files;
+    private @Nullable List<Step> steps;
+    /** How many of the steps are in force. The others were undone. */
+    private int done;
 
-    /** The files as they were last read, so that only those that have changed are read again. */
-    private Map<Path, Content> known = Map.of();
+    /**
+     * What an edit is known by.
+     *
+     * @param key of its name among the texts
+     * @param utterance the id of the utterance that it concerns, or empty
+     * @param ofInputs whether the project must be read again after it
+     */
+    @API(status = API.Status.INTERNAL)
+    public record Label(String key, String utterance, boolean ofInputs) {}
 
-    private record Stamp(
-            FileTime modified, long size, @Nullable Object identity) {}
+    /** Both maps have the same paths. */
+    record Step(Label label, Map<String, String> before, Map<String, String> after) {}
 
-    private record Content(Stamp stamp, long readAt, ByteBuffer bytes) {}
-
-    /** A file that is in only one of the two maps did not exist in the other. */
-    private record Step<L>(L label, Map<Path, ByteBuffer> before, Map<Path, ByteBuffer> after) {}
+    /** @param begun an edit that was under way, with every file as it was before */
+    record Journal(List<Step> steps, int done, @Nullable Step begun) {}
 
     public EditHistory(Project project) {
         this.project = project;
+        journal = project.cache().resolve("history/steps");
+        files = new EditedFiles(project, journal.resolveSibling("contents"));
     }
 
-    /** Makes an edit. It becomes a step if it changes a file, even if it then fails. */
-    public synchronized <T> T record(L label, Supplier<T> edit) {
-        Map<Path, ByteBuffer> before = read();
+    /** Makes an edit. It becomes a step if it changes a file, even if it then fails or the process is killed. */
+    public synchronized <T> T record(Label label, Supplier<T> edit) {
+        steps();
+        Step begun = new Step(label, files.read(), Map.of());
+        store(begun);
         try {
             return edit.get();
         } finally {
-            Map<Path, ByteBuffer> after = read();
-            Set<Path> same = before.keySet().stream()
-                    .filter(file -> Objects.equals(before.get(file), after.get(file)))
-                    .collect(Collectors.toSet());
-            before.keySet().removeAll(same);
-            after.keySet().removeAll(same);
-            if (!before.isEmpty() || !after.isEmpty()) {
-                undone.clear();
-                done.push(new Step<>(label, before, after));
-                if (done.size() > MAX_STEPS) {
-                    done.removeLast();
-                }
-            }
+            complete(begun);
         }
     }
 
-    public synchronized Optional<L> nextToUndo() {
-        return Optional.ofNullable(done.peek()).map(Step::label);
+    public synchronized Optional<Label> nextToUndo() {
+        return steps().stream().limit(done).map(Step::label).reduce((earlier, later) -> later);
     }
 
-    public synchronized Optional<L> nextToRedo() {
-        return Optional.ofNullable(undone.peek()).map(Step::label);
+    public synchronized Optional<Label> nextToRedo() {
+        return steps().stream().skip(done).map(Step::label).findFirst();
     }
 
     /** Returns what was undone; nothing if there was no step. */
-    public synchronized Optional<L> undo() {
-        return reverse(done, undone);
+    public synchronized Optional<Label> undo() {
+        return nextToUndo().map(label -> reverse(true));
     }
 
-    public synchronized Optional<L> redo() {
-        return reverse(undone, done);
+    public synchronized Optional<Label> redo() {
+        return nextToRedo().map(label -> reverse(false));
     }
 
     /**
      * A step whose files something else has changed since is dropped, because taking it back would destroy that change.
      */
-    private Optional<L> reverse(Deque<Step<L>> from, Deque<Step<L>> to) {
-        Step<L> step = from.peek();
-        if (step == null) {
-            return Optional.empty();
+    private Label reverse(boolean back) {
+        int index = back ? done - 1 : done;
+        Step step = steps().get(index);
+        Map<String, String> wanted = back ? step.before : step.after;
+        Map<String, String> now = files.read();
+        // A file may be in either state, if the process was killed while it reversed this step.
+        Optional<String> lost = wanted.entrySet().stream()
+                .filter(file -> !files.has(file.getValue())
+                        || Stream.of(step.before, step.after)
+                                .noneMatch(
+                                        state -> contentOf(file.getKey(), state).equals(contentOf(file.getKey(), now))))
+                .map(Map.Entry::getKey)
+                .findFirst();
+        if (lost.isPresent()) {
+            steps().remove(index);
+            done = index;
+            store(null);
+            throw Problem.of("project.changedOutside")
+                    .in(project.folder().resolve(lost.get()))
+                    .toException();
         }
-        Map<Path, ByteBuffer> now = read();
-        Set<Path> files = new TreeSet<>(step.before.keySet());
-        files.addAll(step.after.keySet());
-        for (Path file : files) {
-            if (!Objects.equals(now.get(file), step.after.get(file))) {
-                from.pop();
-                throw Problem.of("project.changedOutside").in(file).toException();
-            }
-        }
-        Supplier<Step<L>> restore = () -> {
-            files.forEach(file -> restore(file, step.before.get(file)));
-            return new Step<>(step.label, step.after, step.before);
+        Supplier<Integer> restore = () -> {
+            wanted.forEach(files::restore);
+            return back ? index : index + 1;
         };
-        to.push(files.contains(project.file()) ? ProjectLock.holding(project, restore) : restore.get());
-        return Optional.of(from.pop().label);
+        // A step that is half reversed counts as in force, so that Undo can finish it.
+        done = index + 1;
+        store(null);
+        done = wanted.containsKey(ProjectFile.NAME) ? ProjectLock.briefly(project, restore) : restore.get();
+        store(null);
+        return step.label;
     }
 
-    private static void restore(Path file, @Nullable ByteBuffer bytes) {
-        if (bytes != null) {
-            AtomicFile.write(file, out -> Channels.newChannel(out).write(bytes.duplicate()));
-        } else if (!Folders.discard(file)) {
-            throw Problem.of("io.denied").in(file).toException();
-        }
-    }
-
-    private Map<Path, ByteBuffer> read() {
-        Map<Path, Content> found = new HashMap<>();
-        gather(project.file(), found);
-        gather(project.folder().resolve("corrections"), found);
-        known = found;
-        return found.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, file -> file.getValue().bytes));
-    }
-
-    /** Names that start with a dot are locks, and files that are still being written. */
-    private void gather(Path path, Map<Path, Content> found) {
-        if (Files.isDirectory(path)) {
-            Folders.list(path).stream()
-                    .filter(entry -> !Folders.nameOf(entry).startsWith("."))
-                    .forEach(entry -> gather(entry, found));
-        } else if (Files.isRegularFile(path)) {
-            try {
-                BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
-                Stamp stamp = new Stamp(attributes.lastModifiedTime(), attributes.size(), attributes.fileKey());
-                Content earlier = known.get(path);
-                // A clock may be too coarse to tell two writes in a row apart, so a recent file is always read.
-                boolean settled = earlier != null
-                        && earlier.stamp.equals(stamp)
-                        && earlier.readAt > stamp.modified.toMillis() + CLOCK_STEP_MS;
-                found.put(
-                        path,
-                        settled
-                                ? requireNonNull(earlier)
-                                : new Content(
-                                        stamp, System.currentTimeMillis(), ByteBuffer.wrap(BinaryFile.read(path))));
-            } catch (IOException failure) {
-                throw Problem.from(failure, path).toException();
+    private void complete(Step begun) {
+        Map<String, String> now = files.read();
+        Set<String> changed = Stream.concat(begun.before.keySet().stream(), now.keySet().stream())
+                .filter(path -> !contentOf(path, begun.before).equals(contentOf(path, now)))
+                .collect(Collectors.toSet());
+        UnaryOperator<Map<String, String>> part =
+                all -> changed.stream().collect(Collectors.toMap(path -> path, path -> contentOf(path, all)));
+        List<Step> all = steps();
+        if (!changed.isEmpty()) {
+            all.subList(done, all.size()).clear();
+            all.add(new Step(begun.label, part.apply(begun.before), part.apply(now)));
+            while (all.size() > MAX_STEPS
+                    || (all.size() > 1
+                            && contents().stream().mapToLong(files::sizeOf).sum() > MAX_BYTES)) {
+                all.remove(0);
             }
+            done = all.size();
         }
+        store(null);
+        files.keepOnly(contents());
+    }
+
+    private Set<String> contents() {
+        return steps().stream()
+                .flatMap(step -> Stream.concat(step.before.values().stream(), step.after.values().stream()))
+                .collect(Collectors.toSet());
+    }
+
+    private static String contentOf(String path, Map<String, String> state) {
+        return state.getOrDefault(path, EditedFiles.MISSING);
+    }
+
+    private List<Step> steps() {
+        if (steps == null) {
+            Journal stored = CheckedBytes.read(journal, in -> JSON.readValue(in.readAllBytes(), Journal.class))
+                    .orElse(new Journal(List.of(), 0, null));
+            steps = new ArrayList<>(stored.steps);
+            done = stored.done;
+            Optional.ofNullable(stored.begun).ifPresent(this::complete);
+        }
+        return requireNonNull(steps);
+    }
+
+    private void store(@Nullable Step begun) {
+        CheckedBytes.write(journal, out -> out.write(JSON.writeValueAsBytes(new Journal(steps(), done, begun))));
     }
 }

@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.audio.AudioFile;
+import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.audio.Headerless;
+import org.phonarbor.corpus.Recording;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeatureSpec;
 import org.phonarbor.feature.FrontEnd;
@@ -48,8 +50,7 @@ public record FeatureExport(HtkConfig config) {
 
     public FeatureFile run(Path sound, Path out, Progress progress) {
         Headerless headerless = config.headerless();
-        Audio audio =
-                headerless == null || AudioFile.isReadable(sound) ? AudioFile.read(sound) : headerless.read(sound);
+        Audio audio = headerless == null || AudioFile.isReadable(sound) ? read(sound) : headerless.read(sound);
         requireNoRecordingAt(out, sound);
         Analysis analysis = ParameterKind.asStored(
                 config.fixesRate() ? config.analysis() : config.analysis().atRate(audio.sampleRate()));
@@ -65,6 +66,15 @@ public record FeatureExport(HtkConfig config) {
                     .map(problem -> problem.file() == null ? problem.in(sound) : problem)
                     .toList());
         }
+    }
+
+    /** A long recording comes at the analysis rate, to spare memory. */
+    private Audio read(Path sound) {
+        AudioInfo info = AudioFile.info(sound);
+        return config.fixesRate() && AudioFile.isLong(info)
+                ? Recording.examine(sound, null)
+                        .readFor(config.analysis().frames().sampleRate())
+                : AudioFile.read(sound);
     }
 
     /** A shell pattern that matches two recordings would otherwise destroy the second. */

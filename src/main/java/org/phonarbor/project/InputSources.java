@@ -29,7 +29,6 @@ import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Orthography;
 import org.phonarbor.lexicon.PhoneMatcher;
 import org.phonarbor.lexicon.Phones;
-import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.NearMatch;
@@ -39,6 +38,7 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.project.cache.Guessers;
 import org.phonarbor.project.cache.RecordingIndex;
 import org.phonarbor.project.corrections.AddedPronunciations;
+import org.phonarbor.project.corrections.CorrectedSexes;
 import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.project.corrections.ReferenceReader;
 import org.phonarbor.project.corrections.References;
@@ -58,19 +58,16 @@ record InputSources(Project project) {
         if (TrainingOptions.hasWholeWords(settings())) {
             return none;
         }
-        List<Word> added = new AddedPronunciations(project.folder()).read();
+        AddedPronunciations added = new AddedPronunciations(project.folder());
         boolean keepStress = settings().get(Keys.KEEP_STRESS) || !settings().isDefault(Keys.IMPORTED);
         Optional<DictionaryFile> dictionary = project.pathOf(Keys.DICTIONARY)
                 .map(file -> DictionaryFile.read(file, keepStress, CorpusSettings.encodingOf(settings())));
-        if (dictionary.isEmpty() && added.isEmpty() && !TrainingOptions.needsNoDictionary(settings())) {
+        if (dictionary.isEmpty() && added.read().isEmpty() && !TrainingOptions.needsNoDictionary(settings())) {
             throw Problem.of("finding.noDictionary").in(project.file()).toException();
         }
         dictionary.ifPresent(read -> findings.addAll(read.findings()));
-        return dictionary
-                .map(DictionaryFile::lexicon)
-                .orElse(none)
-                .in(orthography)
-                .with(added);
+        return added.applyTo(
+                dictionary.map(DictionaryFile::lexicon).orElse(none).in(orthography));
     }
 
     /**
@@ -108,7 +105,8 @@ record InputSources(Project project) {
         CorpusOptions options = CorpusSettings.optionsOf(
                         settings(), word -> dictionary.find(word).isPresent())
                 .withPairs(fixes.pairs());
-        Corpus all = project.pathOf(Keys.SCRIPT)
+        CorrectedTexts corrected = new CorrectedTexts(project.folder());
+        Corpus given = project.pathOf(Keys.SCRIPT)
                 .map(script -> new ScriptCorpus(
                                 script, project.pathOf(Keys.LABELS).orElse(null), folder)
                         .read(
@@ -118,12 +116,16 @@ record InputSources(Project project) {
                                 analysis.frames(),
                                 workers,
                                 progress))
-                .orElseGet(() -> CorpusReader.read(
-                        CorpusFiles.scan(folder, options, project.readers(), progress),
-                        index::examine,
-                        workers,
-                        progress));
+                .orElseGet(() -> {
+                    CorpusFiles files = CorpusFiles.scan(folder, options, project.readers(), progress);
+                    Corpus read = CorpusReader.read(files, index::examine, workers, progress);
+                    return corrected.withTyped(
+                            read,
+                            () -> CorpusReader.withUntranscribed(
+                                    read, files, index::examine, workers, progress.part(1, 1)));
+                });
         index.save();
+        Corpus all = new CorrectedSexes(project.folder()).applyTo(given);
         List<Utterance> kept = all.utterances().stream()
                 .filter(utterance -> settings().isDefault(Keys.SEX)
                         || Messages.idOf(all.sexOf(utterance.speaker()))
@@ -134,7 +136,7 @@ record InputSources(Project project) {
                     .in(folder)
                     .toException();
         }
-        CorrectedTexts corrected = new CorrectedTexts(project.folder());
+
         Corpus whole = corrected.applyTo(fixes.applyTo(all.withUtterances(kept)));
         // Corrections and fixes may be of a whole recording or of one of its pieces.
         return settings().get(Keys.CUT) && whole.utterances().stream().anyMatch(Piece::isLong)

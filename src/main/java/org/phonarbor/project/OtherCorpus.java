@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.phonarbor.audio.Headerless;
@@ -56,9 +57,12 @@ public record OtherCorpus(Path folder, Settings settings, Optional<Project> proj
                 project.map(Project::readers).orElse(CorpusFiles.READERS),
                 progress);
         Corpus transcribed = CorpusReader.read(files, examiner, workers, progress);
+        Supplier<Corpus> all =
+                () -> CorpusReader.withUntranscribed(transcribed, files, examiner, workers, progress.part(1, 1));
         Corpus corpus = untranscribedToo
-                ? CorpusReader.withUntranscribed(transcribed, files, examiner, workers, progress.part(1, 1))
-                : transcribed;
+                ? all.get()
+                : project.map(own -> new CorrectedTexts(own.folder()).withTyped(transcribed, all))
+                        .orElse(transcribed);
         index.ifPresent(RecordingIndex::save);
         return project.map(own -> new CorrectedTexts(own.folder())
                         .applyTo(fixes.map(made -> made.applyTo(corpus)).orElse(corpus)))

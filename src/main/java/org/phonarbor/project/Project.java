@@ -110,7 +110,7 @@ public final class Project {
     public Project saveAs(String name, Settings changed) {
         InputException.throwIfAny(AnalysisSettings.analysisOf(changed).conflicts());
         String own = name.equals(MAIN) ? "" : name;
-        return ProjectLock.holding(this, () -> store(ProjectFile.read(file()).with(own, changed), own));
+        return ProjectLock.briefly(this, () -> store(ProjectFile.read(file()).with(own, changed), own));
     }
 
     /** The project as a variant sees it; an empty name or {@link #MAIN} gives the main settings. */

@@ -20,8 +20,10 @@ final class ProjectLock {
     static <T> T holding(Project project, Supplier<T> work) {
         Path file = project.folder().resolve(".lock");
         InputException busy = Problem.of("project.busy").in(project.folder()).toException();
-        if (!HELD_HERE.add(file)) {
-            throw busy;
+        synchronized (ProjectLock.class) {
+            if (!HELD_HERE.add(file)) {
+                throw busy;
+            }
         }
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             if (channel.tryLock() == null) {
@@ -33,5 +35,13 @@ final class ProjectLock {
         } finally {
             HELD_HERE.remove(file);
         }
+    }
+
+    /**
+     * For a short write of the project file. A long job of this process read that file at its start, so it lets the
+     * write through.
+     */
+    static synchronized <T> T briefly(Project project, Supplier<T> write) {
+        return HELD_HERE.contains(project.folder().resolve(".lock")) ? write.get() : holding(project, write);
     }
 }

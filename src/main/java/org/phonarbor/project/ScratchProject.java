@@ -13,6 +13,7 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.corrections.AddedPronunciations;
+import org.phonarbor.project.corrections.CorrectedSexes;
 import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
@@ -39,7 +40,10 @@ public final class ScratchProject implements AutoCloseable {
         onExit = new Thread(() -> Folders.discard(created));
         Runtime.getRuntime().addShutdownHook(onExit);
         source.ifPresent(project -> Stream.of(
-                        new AddedPronunciations(project.folder()).file(), new CorrectedTexts(project.folder()).file())
+                        new AddedPronunciations(project.folder()).file(),
+                        new AddedPronunciations(project.folder()).file().resolveSibling(AddedPronunciations.REPLACED),
+                        new CorrectedSexes(project.folder()).file(),
+                        new CorrectedTexts(project.folder()).file())
                 .filter(Files::isRegularFile)
                 .forEach(file ->
                         AtomicFile.writeText(folder.resolve(project.folder().relativize(file)), TextFile.read(file))));

@@ -67,6 +67,7 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
     public List<String> changes() {
         // Paths go last: they are long, and say least.
         return project.overridden().stream()
+                .filter(setting -> Dependency.matters(setting, project.settings()))
                 .sorted(Comparator.comparing(setting -> project.pathOf(setting).isPresent()))
                 .map(setting -> setting.key() + "=" + project.settings().text(setting))
                 .toList();
@@ -84,6 +85,16 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
     public Optional<StageSummary> finished(String stage) {
         return finished().stream()
                 .filter(summary -> summary.name().equals(stage))
+                .findFirst();
+    }
+
+    /** A stage's model, stale or not. */
+    @API(status = API.Status.INTERNAL)
+    public Optional<StageSummary> built(String stage) {
+        return stages.stream()
+                .filter(status -> status.stage().name().equals(stage))
+                .map(StageStatus::summary)
+                .filter(Objects::nonNull)
                 .findFirst();
     }
 

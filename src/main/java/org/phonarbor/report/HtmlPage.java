@@ -28,6 +28,7 @@ final class HtmlPage {
             """;
 
     private final StringBuilder html = new StringBuilder();
+    private int figures;
 
     HtmlPage(String title) {
         html.append("<!DOCTYPE html>\n<html lang=\"")
@@ -90,7 +91,7 @@ final class HtmlPage {
                 .append("\" src=\"data:image/svg+xml;base64,")
                 .append(Base64.getEncoder().encodeToString(svg.toByteArray()))
                 .append("\"/>\n")
-                .append(element("figcaption", caption))
+                .append(element("figcaption", Messages.get("report.figureNumber", ++figures, caption)))
                 .append("</figure>\n");
     }
 

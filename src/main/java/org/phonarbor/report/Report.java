@@ -1,6 +1,8 @@
 package org.phonarbor.report;
 
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -8,6 +10,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.phonarbor.apply.CorpusRecognition;
+import org.phonarbor.apply.ErrorRates;
 import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Finding;
@@ -15,6 +18,7 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.figure.FigureCatalogue;
 import org.phonarbor.figure.FigureInput;
 import org.phonarbor.figure.FigureInputs;
+import org.phonarbor.figure.TreeFigure;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.Folders;
@@ -29,8 +33,10 @@ import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.Stage;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.Dependency;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
+import org.phonarbor.score.ErrorRate;
 import org.phonarbor.study.TyingStudy;
 import org.phonarbor.study.UntiedTriphones;
 import org.phonarbor.tying.GrownTree;
@@ -39,6 +45,8 @@ import org.phonarbor.tying.GrownTree;
 public final class Report {
     private static final int MAX_SPEAKERS = 100;
     private static final int TREES = 2;
+    /** A wider tree would be scaled down until nobody could read it. */
+    private static final int READABLE_WIDTH = 1100;
 
     private final Variant variant;
     private final Workers workers;
@@ -64,12 +72,15 @@ public final class Report {
         progress.describe(Messages.get("report.job"));
         Report report = new Report(variant, workers);
         MethodsText methods = new MethodsText(variant);
+        report.page.paragraph(Messages.get(
+                "report.written", LocalDate.now(ZoneId.systemDefault()).toString()));
         report.page.heading(Messages.get("report.methods"));
         report.page.paragraph(methods.paragraph());
         report.addCorpus();
         report.addTraining();
         variant.finished(Stage.TIED).ifPresent(tied -> report.addTrees(tied, progress.part(0, 0.4)));
         variant.lastFinished().ifPresent(last -> report.addScores(last, progress.part(0.4, 1)));
+        report.addVariants(progress.part(1, 1));
         report.addSettings();
         if (!methods.references().isEmpty()) {
             report.page.heading(Messages.get("report.references"));
@@ -154,7 +165,12 @@ public final class Report {
         FigureInputs cut = figureInputs.with(FigureInput.TYING, study).with(FigureInput.THRESHOLD, tied.threshold());
         addFigure(FigureCatalogue.THRESHOLDS, cut);
         study.forest().trees().stream()
-                .sorted(Comparator.comparingDouble(tree -> -tree.root().pool().occupancy()))
+                .sorted(Comparator.comparing((GrownTree tree) ->
+                                new TreeFigure(tree, tied.threshold(), false, TreeFigure.Highlights.NONE)
+                                                .preferredSize()
+                                                .width
+                                        > READABLE_WIDTH)
+                        .thenComparingDouble(tree -> -tree.root().pool().occupancy()))
                 .limit(TREES)
                 .map(GrownTree::site)
                 .forEach(site -> addFigure(
@@ -184,6 +200,43 @@ public final class Report {
         }
     }
 
+    /** Error rates stand only where they were measured before. */
+    private void addVariants(Progress progress) {
+        if (variant.project().variantNames().isEmpty()) {
+            return;
+        }
+        List<Variant> all = Variant.readAll(variant.project(), workers, progress);
+        page.heading(Messages.get("training.page.variants"));
+        page.table(
+                labels(
+                        "window.variant",
+                        "training.column.changes",
+                        "training.column.stage",
+                        "training.column.states",
+                        "training.column.gaussians",
+                        "training.column.heldOut",
+                        "training.column.errors"),
+                all.stream()
+                        .flatMap(each -> each.lastFinished().stream()
+                                .map(last -> List.of(
+                                        each.title(),
+                                        String.join(
+                                                ", ",
+                                                each.changes().stream()
+                                                        .map(change -> change.replaceFirst("=.*[/\\\\]", "="))
+                                                        .toList()),
+                                        last.name(),
+                                        "" + last.states(),
+                                        "" + last.gaussians(),
+                                        fixed(last.last().heldOut(), 3),
+                                        fixed(
+                                                ErrorRates.knownFor(each, workers, progress)
+                                                        .map(ErrorRate::percent)
+                                                        .orElse(Double.NaN),
+                                                1))))
+                        .toList());
+    }
+
     private void addSettings() {
         Project project = variant.project();
         page.heading(Messages.get("training.settings"));
@@ -191,7 +244,8 @@ public final class Report {
                 labels("report.setting", "report.key", "report.value"),
                 Keys.all().stream()
                         .filter(setting -> setting.scope() != Setting.Scope.USE
-                                || !project.settings().isDefault(setting))
+                                || (!project.settings().isDefault(setting)
+                                        && Dependency.matters(setting, project.settings())))
                         .filter(setting -> !project.settings().text(setting).isEmpty())
                         .map(setting -> List.of(
                                 setting.label(),

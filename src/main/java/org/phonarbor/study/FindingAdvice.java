@@ -1,5 +1,7 @@
 package org.phonarbor.study;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -7,6 +9,7 @@ import org.apiguardian.api.API;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Recording;
+import org.phonarbor.corpus.Transcript;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.message.InputException;
@@ -25,6 +28,7 @@ import org.phonarbor.project.settings.Settings;
  * @param leavingAllOut the fixes that leave out all that the findings of its kind are about
  * @param lost the setting whose file or folder is missing
  * @param quote the line that the finding names or, for a whole text, its first
+ * @param meant the entries that a word may be a typing error for
  */
 @API(status = API.Status.INTERNAL)
 public record FindingAdvice(
@@ -32,7 +36,8 @@ public record FindingAdvice(
         List<Fix> leavingAllOut,
         Optional<Setting<?>> lost,
         String quote,
-        Optional<Utterance> sound) {
+        Optional<Utterance> sound,
+        List<String> meant) {
     private static final int MAX_QUOTE_LENGTH = 160;
 
     public static FindingAdvice of(Finding finding, List<Finding> ofItsKind, Project project, ProjectInputs inputs) {
@@ -44,7 +49,12 @@ public record FindingAdvice(
                 .toList();
         String quote = quoteOf(finding.problem(), project.settings());
         return new FindingAdvice(
-                offers.of(finding), leavingAllOut, offers.lostIn(finding), quote, soundOf(finding, inputs));
+                offers.of(finding),
+                leavingAllOut,
+                offers.lostIn(finding),
+                quote,
+                soundOf(finding, inputs),
+                finding.kind().isOfAWord() ? offers.nearWords(finding.subject()) : List.of());
     }
 
     private static String quoteOf(Problem problem, Settings settings) {
@@ -71,9 +81,18 @@ public record FindingAdvice(
         try {
             return own.isPresent() || file == null || finding.kind() == Finding.Kind.BAD_AUDIO
                     ? own
-                    : Optional.of(Signal.utteranceOf(file, Recording.glance(file, null)));
+                    : Optional.of(
+                            finding.kind() == Finding.Kind.AUDIO_WITHOUT_TEXT
+                                    ? untranscribed(finding)
+                                    : Signal.utteranceOf(file, Recording.glance(file, null)));
         } catch (InputException noSound) {
             return Optional.empty();
         }
+    }
+
+    /** A recording that has no text, under the id that it will have once it is given one. */
+    public static Utterance untranscribed(Finding finding) {
+        Path file = requireNonNull(finding.problem().file());
+        return Utterance.whole(finding.subject(), Recording.glance(file, null), "", new Transcript("", file, 0));
     }
 }

@@ -3,13 +3,16 @@ package org.phonarbor.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.HmmSet;
+import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.progress.Progress;
@@ -33,10 +36,19 @@ public record UntiedTriphones(TrainedStage stage, Map<TreeSite, List<ContextStat
     private static final int MAX_HELD_OUT_UTTERANCES = 600;
 
     public static UntiedTriphones read(Variant variant, Workers workers, Progress progress) {
-        TrainedStage stage = new TrainedStage(variant, Stage.UNTIED);
+        return of(new TrainedStage(variant, Stage.UNTIED), workers, progress);
+    }
+
+    /** The stage may be stale. Held-out speech with a phone that it lacks is left out. */
+    @API(status = API.Status.INTERNAL)
+    public static UntiedTriphones of(TrainedStage stage, Workers workers, Progress progress) {
+        Variant variant = stage.variant();
+        Set<String> phones = stage.model().hmms().phones();
         List<CheckedCorpus.Entry> entries = TrainedStage.spread(
                 variant.inputs().checked().usable().stream()
                         .filter(entry -> variant.inputs().heldOut().contains(entry.id()))
+                        .filter(entry -> stage.labelsOf(entry).stream()
+                                .allMatch(label -> Phones.isDropped(label) || phones.contains(label)))
                         .toList(),
                 MAX_HELD_OUT_UTTERANCES);
         // Triphones that training never saw get states of their own here, so that their frames can be told apart.

@@ -3,25 +3,51 @@ package org.phonarbor.ui;
 import static java.util.Objects.requireNonNullElse;
 
 import atlantafx.base.theme.Styles;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javafx.collections.FXCollections;
 import javafx.collections.transformation.FilteredList;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuBar;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCombination;
+import javafx.scene.layout.GridPane;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.io.TextFile;
 import org.phonarbor.math.MixtureMath;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.ui.shared.Dialogs;
+import org.phonarbor.ui.shared.Keyboard;
 import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.signal.SignalCommand;
 
 /** What the Help menu shows. */
 record HelpDialogs(Dialogs dialogs) {
+    private static final Map<View, String> TERMS = Map.of(
+            View.CORPUS, "utterance phone heldOut finding guess",
+            View.SIGNAL, "fixed confidence uncertainty pause frame fbank mfcc delta laif state stage",
+            View.TRAINING,
+                    "stage stale flatStart monophone triphone tying gaussian likelihood baumWelch heldOut variant preset ptm hmnet",
+            View.TYING, "tying triphone tree threshold gain occupancy state gaussian likelihood heldOut hmnet",
+            View.MODELS, "hmm state gaussian mfcc occupancy codebook correlation lda",
+            View.ALIGN, "alignment confidence uncertainty reference pause beam adaptation stage",
+            View.RECOGNISE, "errors interval grammar languageModel penalty beam confusion sweep",
+            View.SPEAKERS, "adaptation vtln mllr map vfs correlation",
+            View.EXPERIMENTS, "laif adaptation vtln correlation errors interval",
+            View.LEARN, "hmm state frame gaussian likelihood trellis viterbi posterior baumWelch");
+
     /** Every setting with its help, starting with the one whose control has the focus. */
     void settings(@Nullable Node focused) {
         FilteredList<Setting<?>> found = new FilteredList<>(FXCollections.observableArrayList(Keys.all()));
@@ -40,10 +66,56 @@ record HelpDialogs(Dialogs dialogs) {
                 .filter(setting -> focused != null && setting.help().equals(focused.getAccessibleHelp()))
                 .findFirst()
                 .ifPresent(setting -> search.setText(setting.key()));
-        ScrollPane list = new ScrollPane(entries);
+        dialogs.inform(Messages.get("training.settings"), new VBox(10, search, Ui.growing(scrolled(entries))));
+    }
+
+    /** The terms of one view first, and then all others. */
+    void terms(View view) {
+        List<String> names = Stream.concat(Stream.of(view), Arrays.stream(View.values()))
+                .flatMap(each -> TextFile.fields(TERMS.getOrDefault(each, "")).stream())
+                .distinct()
+                .toList();
+        TextField search = new TextField();
+        search.setId("term-search");
+        search.setPromptText(Messages.get("window.searchTerms"));
+        VBox entries = new VBox(12);
+        search.textProperty()
+                .subscribe(text -> entries.getChildren()
+                        .setAll(names.stream()
+                                .map(name -> "term." + name)
+                                .filter(key -> (Messages.get(key) + Messages.get(key + ".about"))
+                                        .toLowerCase(Locale.ROOT)
+                                        .contains(text.strip().toLowerCase(Locale.ROOT)))
+                                .map(key -> new VBox(
+                                        2,
+                                        Ui.label(Messages.get(key), Styles.TEXT_BOLD),
+                                        Ui.paragraph(Messages.get(key + ".about"))))
+                                .toList()));
+        dialogs.showBeside(Messages.get("window.terms"), new VBox(10, search, Ui.growing(scrolled(entries))));
+    }
+
+    /** The keys of the menus and of the Signal view. */
+    void keys(MenuBar bar) {
+        GridPane rows = new GridPane(24, 4);
+        rows.setId("keys");
+        BiConsumer<String, List<KeyCombination>> add = (name, keys) -> rows.addRow(
+                rows.getRowCount(),
+                new Label(name),
+                Ui.muted(keys.stream().map(Keyboard::nameOf).collect(Collectors.joining("   "))));
+        bar.getMenus().stream()
+                .flatMap(menu -> menu.getItems().stream())
+                .filter(item -> item.getAccelerator() != null)
+                .forEach(item -> add.accept(item.getText().replace("…", ""), List.of(item.getAccelerator())));
+        rows.addRow(rows.getRowCount(), Ui.label(View.SIGNAL.title(), Styles.TITLE_4));
+        Arrays.stream(SignalCommand.values()).forEach(command -> add.accept(command.label(), command.keys()));
+        dialogs.showBeside(Messages.get("window.menu.keys"), scrolled(rows));
+    }
+
+    private static ScrollPane scrolled(Node content) {
+        ScrollPane list = new ScrollPane(content);
         list.setFitToWidth(true);
         list.setPrefSize(680, 420);
-        dialogs.inform(Messages.get("training.settings"), new VBox(10, search, Ui.growing(list)));
+        return list;
     }
 
     void about() {

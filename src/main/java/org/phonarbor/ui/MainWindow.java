@@ -2,9 +2,10 @@ package org.phonarbor.ui;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Optional;
 import javafx.application.Platform;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.geometry.Rectangle2D;
@@ -27,6 +28,7 @@ import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Preferences;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.Ui;
 import org.phonarbor.ui.shared.View;
 import org.phonarbor.ui.shared.WindowSize;
 import org.phonarbor.ui.welcome.WelcomeView;
@@ -49,9 +51,11 @@ final class MainWindow {
         this.preferences = preferences;
         Dialogs dialogs = new Dialogs(stage);
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        Scene scene = new Scene(root);
+        Projector projector = new Projector(root);
+        Scene scene = new Scene(projector);
         Jobs jobs = new Jobs(Platform::runLater, dialogs::showFailure);
         services = new Services(jobs, dialogs, new Appearance(scene, preferences, jobs));
+        projector.follow(services.appearance(), stage);
         frame();
         root.setOnDragOver(event -> event.acceptTransferModes(
                 event.getDragboard().hasFiles() ? TransferMode.COPY_OR_MOVE : TransferMode.NONE));
@@ -79,22 +83,18 @@ final class MainWindow {
 
     Session open(Project project, View first) {
         Session opened = new Session(project, services.jobs());
+        ProjectPlace.follow(opened, first, services.appearance());
         show(new Workspace(opened, services), opened);
-        opened.selection().show(first);
-        opened.selection().viewProperty().subscribe(view -> preferences.put(viewKeyOf(project), view.name()));
         opened.refresh();
         services.jobs().quietly(() -> preferences.addRecent(project.folder()));
         return opened;
     }
 
-    /** Opens a project on the view that it was left on. */
+    /** Opens a project where it was left. */
     void reopen(Project project) {
         open(
-                project,
-                Arrays.stream(View.values())
-                        .filter(view -> view.name().equals(preferences.get(viewKeyOf(project))))
-                        .findFirst()
-                        .orElse(View.TRAINING));
+                ProjectPlace.variantOf(project, services.appearance()),
+                ProjectPlace.viewOf(project, services.appearance()));
     }
 
     /** Does with a dropped file or folder what it is likeliest to be dropped for. */
@@ -139,8 +139,20 @@ final class MainWindow {
     }
 
     void openSample(Sample sample) {
+        openSample(sample, View.TRAINING);
+    }
+
+    /** With no project open, the lessons run on the English sample. */
+    void openLessons() {
+        Optional.ofNullable(session.get())
+                .ifPresentOrElse(
+                        open -> open.selection().show(View.LEARN),
+                        () -> openSample(Sample.ENGLISH_PROMPTS, View.LEARN));
+    }
+
+    private void openSample(Sample sample, View first) {
         leave(() -> services.jobs()
-                .submit(Messages.get("window.opening"), sample::openOwnCopy, project -> open(project, View.TRAINING)));
+                .submit(Messages.get("window.opening"), sample::openOwnCopy, project -> open(project, first)));
     }
 
     void showWizard() {
@@ -177,18 +189,17 @@ final class MainWindow {
     }
 
     private void frame() {
-        root.setTop(new Menus(this, services, session).bar());
-        root.setBottom(new JobTray(services.jobs()));
-    }
-
-    private static String viewKeyOf(Project project) {
-        return "view." + project.folder();
+        BooleanBinding working = services.appearance().presentingProperty().not();
+        root.setTop(Ui.shownWhen(working, new Menus(this, services, session).bar()));
+        root.setBottom(
+                Ui.shownWhen(working.or(Bindings.isNotEmpty(services.jobs().running())), new JobTray(services.jobs())));
     }
 
     private WelcomeView welcome() {
         return new WelcomeView(
                 new WelcomeView.Actions(this::openSample, this::showWizard, this::chooseProject, this::openFolder),
                 () -> new ImportDialogs(this, services).askForEnglish(),
+                this::openLessons,
                 preferences.recent());
     }
 

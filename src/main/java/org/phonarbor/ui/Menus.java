@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
@@ -39,7 +40,8 @@ final class Menus {
     }
 
     MenuBar bar() {
-        MenuBar bar = new MenuBar(fileMenu(), editMenu(), viewMenu(), toolsMenu(), helpMenu());
+        MenuBar bar = new MenuBar(fileMenu(), editMenu(), viewMenu(), toolsMenu());
+        bar.getMenus().add(helpMenu(bar));
         bar.setUseSystemMenuBar(true);
         return bar;
     }
@@ -164,15 +166,24 @@ final class Menus {
         return menu;
     }
 
-    private Menu helpMenu() {
+    private Menu helpMenu(MenuBar bar) {
+        Supplier<Optional<View>> view = () -> Optional.ofNullable(session.getValue())
+                .map(open -> open.selection().viewProperty().get());
         HelpDialogs help = new HelpDialogs(services.dialogs());
         return menu(
                 "window.menu.help",
-                item(Messages.get("window.menu.settingsHelp"), "F1", () -> help.settings(window.focused())),
-                projectItem(
-                        Messages.get("window.menu.lessons"),
+                item(
+                        Messages.get("window.menu.manual"),
+                        "Shift+F1",
+                        () -> services.dialogs()
+                                .showBeside(Messages.get("window.menu.manual"), new ManualPane(view.get()))),
+                item(Messages.get("window.menu.keys"), "", () -> help.keys(bar)),
+                item(
+                        Messages.get("window.terms"),
                         "",
-                        open -> open.selection().show(View.LEARN)),
+                        () -> help.terms(view.get().orElse(View.CORPUS))),
+                item(Messages.get("window.menu.settingsHelp"), "F1", () -> help.settings(window.focused())),
+                item(Messages.get("window.menu.lessons"), "", window::openLessons),
                 item(Messages.get("window.menu.about"), "", help::about));
     }
 

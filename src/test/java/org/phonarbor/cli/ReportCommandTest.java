@@ -8,8 +8,10 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.io.Decimals;
+import org.phonarbor.io.TextFile;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.Keys;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TrainedProjects;
 import org.w3c.dom.Document;
@@ -69,5 +71,19 @@ class ReportCommandTest extends CommandTestBase {
         assertThat(out.toString()).contains("= 1 × 0.25 = 0.25", "Values for --knob: symbols=", " emit1=0.25 ");
         assertThat(root.resolve("toy.svg")).content().contains("0.25");
         assertThat(run("learn", project, "trellis", "--knob", "fram=1")).isEqualTo(2);
+    }
+
+    @Test
+    void itHasADateNumberedFiguresAndTheVariantsButNoTrialOfAdaptation(@TempDir Path folder) {
+        Project trained = TrainedProjects.in(folder);
+        trained.saveAs("other", trained.settings().with(Keys.THRESHOLD, 77.0).with(Keys.SPEAKER, "s1"));
+        trained.save(trained.settings().with(Keys.SPEAKER, "s2"));
+        assertThat(run("report", trained.folder(), folder.resolve("r.html")))
+                .as(err.toString())
+                .isZero();
+        assertThat(TextFile.read(folder.resolve("r.html")))
+                .containsPattern("on \\d{4}-\\d\\d-\\d\\d")
+                .contains("Figure 1. ", "Figure 2. ", "<h2>Variants</h2>")
+                .doesNotContain("adapt.speaker");
     }
 }

@@ -149,7 +149,7 @@ class LessonsTest {
                 root.resolve("lessons/slip.toml"),
                 "title = \"Slip\"\n\n[[step]]\nscene = \"trelis\"\ntext = \"Look.\"\n");
         Lessons lessons = Lessons.of(project);
-        assertThat(lessons.all()).hasSize(8).last().extracting(Lesson::title).isEqualTo("Mine");
+        assertThat(lessons.all()).hasSize(10).last().extracting(Lesson::title).isEqualTo("Mine");
         assertThat(lessons.problems()).singleElement().asString().contains("slip.toml:3", "Did you mean trellis?");
     }
 

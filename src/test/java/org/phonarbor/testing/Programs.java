@@ -106,7 +106,7 @@ public final class Programs {
                 .toList();
     }
 
-    private static void assumeInstalled(String program) {
+    static void assumeInstalled(String program) {
         assumeTrue(
                 Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
                         .anyMatch(folder -> Files.isExecutable(Path.of(folder, program))),

@@ -30,9 +30,7 @@ class AlignWindowTest extends WindowTestBase {
         awaitText("#aligned-detail", "fits this text badly");
         clickOn("#open-aligned");
         awaitText("#signal-confidence", "poor fit");
-        clickOn("#correct-text");
-        enter("#corrected-text", spoken);
-        clickOn("#dialog-yes");
+        submit("#corrected-text", spoken);
         await("a good fit", () -> textOf("#signal-confidence").matches("confidence (0\\.[89]\\d|1\\.00)"));
         awaitIdle();
 

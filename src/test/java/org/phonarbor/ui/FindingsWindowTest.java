@@ -5,12 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
 import org.junit.jupiter.api.Test;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Sex;
+import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.corrections.CorrectedSexes;
+import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.project.corrections.Fix;
 import org.phonarbor.project.fixes.Fixes;
 import org.phonarbor.testing.SyntheticCorpus;
@@ -69,5 +78,40 @@ class FindingsWindowTest extends WindowTestBase {
         await(
                 "the window closed",
                 () -> !frame.isShowing() && window.jobs().running().isEmpty());
+    }
+
+    @Test
+    void aTypingErrorAMissingTextAndASexAreMendedWhereTheyAreShown() {
+        SyntheticCorpus speech = SyntheticCorpus.write(root, 2, 3);
+        TestFiles.text(root.resolve("corpus/s0/u0.lab"), "ami sumy ami");
+        Folders.discard(root.resolve("corpus/s1/u1.lab"));
+        Project project = Project.create(root.resolve("p"), speech.settings());
+        interact(() -> window.open(project, View.CORPUS));
+        awaitText("#subtitle", "4 usable");
+        clickOn("#tab-speakers");
+        interact(() -> lookup("#speakers").queryTableView().getSelectionModel().selectAll());
+        clickOn("#set-female");
+        awaitText(".tab-label", "Corrections (2)");
+
+        clickOn("#tab-findings");
+        chooseKind(Finding.Kind.UNKNOWN_WORD);
+        clickWhenEnabled("#replace-by-0");
+        awaitText("#subtitle", "5 usable");
+        chooseKind(Finding.Kind.AUDIO_WITHOUT_TEXT);
+        clickWhenEnabled("#type-text");
+        awaitText("#subtitle", "no text yet");
+        submit("#corrected-text", "usa usa usa");
+        clickOn("#view-corpus");
+        awaitText("#subtitle", "6 usable");
+
+        assertThat(new CorrectedTexts(project.folder()).read())
+                .map(CorrectedTexts.Change::text)
+                .containsExactly("ami sumi ami", "usa usa usa");
+        assertThat(new CorrectedSexes(project.folder()).read()).isEqualTo(Map.of("s0", Sex.FEMALE, "s1", Sex.FEMALE));
+    }
+
+    private void chooseKind(Finding.Kind kind) {
+        clickOn((Node node) ->
+                node instanceof Label label && Objects.toString(label.getText()).startsWith(kind.label() + " ("));
     }
 }

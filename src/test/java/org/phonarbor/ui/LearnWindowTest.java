@@ -29,7 +29,7 @@ class LearnWindowTest extends WindowTestBase {
         Project project = Project.create(
                 root.resolve("p"), SyntheticCorpus.write(root, 10, 8).settings());
         interact(() -> window.open(project, View.LEARN));
-        awaitText(READINGS, "400 samples become 256 frequencies");
+        awaitText(READINGS, "This HMM of");
     }
 
     @AfterEach
@@ -40,7 +40,7 @@ class LearnWindowTest extends WindowTestBase {
 
     @Test
     void fromSoundToMfcc() {
-        goTo(1, 3);
+        goTo(2, 3);
         assertThat(lookup("#knob-window").query().isDisabled()).isTrue();
         assertThat(lookup("#lesson-answer").tryQuery()).isEmpty();
         predict(1, "Yes");
@@ -51,21 +51,21 @@ class LearnWindowTest extends WindowTestBase {
 
     @Test
     void theTrellis() {
-        goTo(2, 1);
+        goTo(3, 1);
         clickOn(within("#lesson-figure", 0.12, 0.28));
         awaitText(READINGS, "= 1 × 0.8 = 0.8");
         slide("emit1", 0.5);
         awaitText(READINGS, "= 1 × 0.5 = 0.5");
         clickOn("#on-frame");
         awaitText(READINGS, "= (0.5 × 0.6) × 0.5 = 0.15");
-        goTo(2, 5);
+        goTo(3, 5);
         predict(0, "Not quite");
         awaitText(READINGS, "γ₃₀");
     }
 
     @Test
     void baumWelch() {
-        goTo(3, 2);
+        goTo(4, 2);
         predict(1, "Yes");
         awaitText(READINGS, "After 3 iterations");
         slide("iteration", 13);
@@ -75,7 +75,7 @@ class LearnWindowTest extends WindowTestBase {
 
     @Test
     void mixtures() {
-        goTo(4, 2);
+        goTo(6, 2);
         awaitText(READINGS, "36 Gaussians");
         clickOn("#lesson-next");
         predict(2, "Yes");
@@ -86,10 +86,10 @@ class LearnWindowTest extends WindowTestBase {
 
     @Test
     void whyTieStates() {
-        goTo(5, 1);
+        goTo(7, 1);
         predict(1, "Yes");
         awaitText(READINGS, "5 phones can form 180 triphones");
-        goTo(5, 3);
+        goTo(7, 3);
         String before = textOf(READINGS);
         ComboBox<String> questions = lookup("#knob-questions").queryComboBox();
         String second = questions.getItems().get(1);
@@ -107,7 +107,7 @@ class LearnWindowTest extends WindowTestBase {
         double top = stage.getY();
         // At the foot of the screen the list opens upwards, where a wrong height shows.
         interact(() -> stage.setY(Screen.getPrimary().getBounds().getMaxY() - stage.getHeight()));
-        goTo(5, 3);
+        goTo(7, 3);
         ComboBox<String> box = lookup("#knob-phone").queryComboBox();
         clickOn(box);
         Node list = ((ComboBoxListViewSkin<?>) box.getSkin()).getPopupContent();
@@ -129,7 +129,7 @@ class LearnWindowTest extends WindowTestBase {
 
     @Test
     void tiedMixtures() {
-        goTo(6, 1);
+        goTo(8, 1);
         interact(() -> lookup("#knob-codebook")
                 .<String>queryComboBox()
                 .getSelectionModel()
@@ -141,7 +141,7 @@ class LearnWindowTest extends WindowTestBase {
 
     @Test
     void speakers() {
-        goTo(7, 1);
+        goTo(9, 1);
         predict(0, "Yes");
         awaitText(READINGS, "0.80 times as long");
         slide("tract", 1);
@@ -153,11 +153,13 @@ class LearnWindowTest extends WindowTestBase {
 
     @Test
     void presentingEnlargesTheTextAndTheLanguageChangesAtOnce() {
-        double size = lookup(READINGS).queryLabeled().getFont().getSize();
+        double size = heightOnScreen();
         clickOn("#present");
-        await("larger text", () -> lookup(READINGS).queryLabeled().getFont().getSize() > 1.3 * size);
+        await("the whole screen, enlarged", () -> frame.isFullScreen() && heightOnScreen() > 1.3 * size);
+        type(KeyCode.ESCAPE);
+        await("the window again", () -> !frame.isFullScreen() && heightOnScreen() == size);
         interact(() -> window.speak(Optional.of(Language.JA)));
-        awaitText(READINGS, "400 サンプル");
+        awaitText(READINGS, "このプロジェクトの音声から");
         assertThat(textOf("#view-learn")).isEqualTo("レッスン");
     }
 
@@ -166,7 +168,7 @@ class LearnWindowTest extends WindowTestBase {
         interact(() -> window.take(root.resolve("corpus")));
         awaitText("#wizard-verdict", "80 recordings");
         interact(() -> window.take(root.resolve("p/project.toml")));
-        awaitText(READINGS, "400 samples");
+        awaitText(READINGS, "This HMM of");
     }
 
     @Test
@@ -175,6 +177,28 @@ class LearnWindowTest extends WindowTestBase {
         awaitText("#job-status", "Training finished");
         interact(window::showWelcome);
         awaitText("#job-status", "No job is running.");
+    }
+
+    @Test
+    void whatAnHmmIsAndHowSureABoundaryIs() {
+        goTo(1, 2);
+        awaitText(READINGS, "It stayed");
+        awaitText("#hear-generated", "synthetic");
+        goTo(5, 1);
+        double surest = uncertainty();
+        goTo(5, 2);
+        predict(1, "Yes");
+        awaitText(READINGS, "±");
+        assertThat(uncertainty()).isGreaterThan(surest);
+    }
+
+    private double uncertainty() {
+        return Double.parseDouble(textOf(READINGS).replaceFirst(".*± (\\d+) ms.*", "$1"));
+    }
+
+    private double heightOnScreen() {
+        Node step = lookup("#lesson-step").query();
+        return step.localToScene(step.getLayoutBounds()).getHeight();
     }
 
     private void goTo(int lesson, int step) {

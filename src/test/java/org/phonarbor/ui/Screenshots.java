@@ -51,6 +51,7 @@ class Screenshots extends WindowTestBase {
     private static final Path ALL = Path.of("target/screenshots");
     private static final List<String> IN_THE_MANUAL = List.of(
             "tying",
+            "annotate",
             "signal",
             "warped",
             "training",
@@ -209,7 +210,7 @@ class Screenshots extends WindowTestBase {
 
         click("#view-learn");
         await("the lessons", () -> lookup("#lesson").tryQuery().isPresent());
-        interact(() -> lookup("#lesson").queryComboBox().getSelectionModel().select(1));
+        interact(() -> lookup("#lesson").queryComboBox().getSelectionModel().select(2));
         click("#lesson-next", "#lesson-next", "#lesson-next");
         awaitText("#lesson-readings", "α");
         save("learn");
@@ -224,13 +225,16 @@ class Screenshots extends WindowTestBase {
     private void tour(String suffix) throws IOException {
         click("#view-corpus");
         save("corpus" + suffix);
-        click("#view-signal", "#compare-none");
+        click("#view-signal", "#signal-layout-0");
+        save("annotate" + suffix);
+        click("#panel-handle", "#signal-layout-1", "#compare-none");
         interact(() -> lookup("#signal-lanes").queryAs(TitledPane.class).setExpanded(true));
         moveTo(within("#signal", 0.47, 0.48));
         save("signal" + suffix);
         interact(() -> lookup("#signal-compare").queryAs(TitledPane.class).setExpanded(true));
         click("#compare-warped");
         save("warped" + suffix);
+        click("#compare-none", "#panel-handle");
         click("#view-training", "#page-0");
         save("training" + suffix);
         click("#page-1");

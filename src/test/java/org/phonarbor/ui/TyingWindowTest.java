@@ -39,7 +39,7 @@ class TyingWindowTest extends WindowTestBase {
     void openTheTyingView() {
         Project project = TrainedProjects.in(root);
         interact(() -> window.open(project, View.TYING));
-        awaitText("#subtitle", "tied states at threshold 100.");
+        awaitText("#subtitle", "tied states at threshold 100,");
     }
 
     @Test
@@ -95,6 +95,8 @@ class TyingWindowTest extends WindowTestBase {
                 && lookup("#questions").queryTableView().getItems().size() == count;
         await("the added question", isWhole);
         clickOn("#revert-questions");
+        assertThat(drafts.read()).as("until the question is answered").isNotEmpty();
+        clickWhenEnabled("#dialog-yes");
         await("no draft", () -> drafts.read().isEmpty());
         push(KeyCode.CONTROL, KeyCode.Z);
         await("the added question again", isWhole);

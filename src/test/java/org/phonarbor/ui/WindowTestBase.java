@@ -8,7 +8,6 @@ import java.util.function.BooleanSupplier;
 import javafx.geometry.Point2D;
 import javafx.scene.Node;
 import javafx.scene.control.Labeled;
-import javafx.scene.control.TextField;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.input.KeyCode;
 import javafx.stage.Stage;
@@ -84,7 +83,7 @@ abstract class WindowTestBase extends ApplicationTest {
 
     void enter(String query, String text) {
         await(query, () -> lookup(query).tryQuery().isPresent());
-        interact(() -> lookup(query).queryAs(TextField.class).setText(text));
+        interact(() -> lookup(query).queryAs(TextInputControl.class).setText(text));
     }
 
     void submit(String query, String text) {

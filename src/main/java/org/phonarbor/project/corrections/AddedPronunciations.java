@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
@@ -21,11 +22,17 @@ import org.phonarbor.message.Problem;
 
 /** Pronunciations that the project has besides those of its dictionary. */
 public final class AddedPronunciations {
+    @API(status = API.Status.INTERNAL)
+    public static final String REPLACED = "replaced.tsv";
+
     private final CorrectionTable table;
+    /** The words whose added pronunciations stand in place of the dictionary's. */
+    private final CorrectionTable replaced;
 
     public AddedPronunciations(Path project) {
         table = new CorrectionTable(
                 CorrectionTable.folderIn(project).resolve("pronunciations.tsv"), List.of("word", "phones"));
+        replaced = new CorrectionTable(table.file().resolveSibling(REPLACED), List.of("word", "source"));
     }
 
     public Path file() {
@@ -54,6 +61,30 @@ public final class AddedPronunciations {
         return entry;
     }
 
+    /** Makes this the word's only pronunciation, whatever the dictionary has. */
+    @API(status = API.Status.INTERNAL)
+    public void replace(String word, String phones, Set<String> phoneSet) {
+        Word entry = entryOf(word, phones, phoneSet);
+        table.replace(
+                isOf(word),
+                List.of(List.of(entry.spelling(), entry.pronunciations().get(0).toString())));
+        replaced.replace(isOf(word), List.of(List.of(entry.spelling(), "dictionary")));
+    }
+
+    /** A dictionary with these pronunciations. */
+    @API(status = API.Status.INTERNAL)
+    public Lexicon applyTo(Lexicon dictionary) {
+        return dictionary.with(
+                read(),
+                replaced.rows().stream()
+                        .map(row -> dictionary.keyOf(row.get("word")))
+                        .collect(Collectors.toSet()));
+    }
+
+    private static Predicate<Table.Row> isOf(String word) {
+        return row -> Lexicon.fold(row.get("word")).equals(Lexicon.fold(word));
+    }
+
     /** Adds every pronunciation of some words at once. */
     @API(status = API.Status.INTERNAL)
     public void addAll(List<Word> words) {
@@ -66,7 +97,10 @@ public final class AddedPronunciations {
 
     /** Removes those of a word, and says whether it had any. */
     public boolean remove(String word) {
-        Predicate<Table.Row> own = row -> Lexicon.fold(row.get("word")).equals(Lexicon.fold(word));
+        Predicate<Table.Row> own = isOf(word);
+        if (replaced.rows().stream().anyMatch(own)) {
+            replaced.replace(own, List.of());
+        }
         boolean any = table.rows().stream().anyMatch(own);
         if (any) {
             table.replace(own, List.of());

@@ -6,9 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.Annotation;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.corpus.Utterance;
@@ -30,6 +33,9 @@ import org.phonarbor.message.Problem;
  * moved, and they take the place of any model's alignment for as long as the words are the same.
  */
 public final class CorrectedBoundaries {
+    /** The point tier of the boundaries that the user has placed. */
+    private static final String FIXED = "fixed";
+
     private final Path folder;
 
     public CorrectedBoundaries(Path project) {
@@ -83,9 +89,40 @@ public final class CorrectedBoundaries {
     }
 
     public void save(Utterance utterance, Segmentation corrected) {
+        save(utterance, new Annotation(corrected, Set.of()));
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public void save(Utterance utterance, Annotation corrected) {
         AlignmentGrid grid = new AlignmentGrid(utterance.seconds(), true, true);
-        grid.add("", 0, utterance.seconds(), utterance.transcript().text(), corrected);
-        AtomicFile.writeText(fileOf(utterance), TextGridWriter.toText(grid.after(List.of())));
+        grid.add("", 0, utterance.seconds(), utterance.transcript().text(), corrected.segments());
+        List<TextGrid.Tier> tiers = new ArrayList<>(grid.after(List.of()).tiers());
+        if (!corrected.fixed().isEmpty()) {
+            tiers.add(new TextGrid.Tier(
+                    FIXED,
+                    true,
+                    0,
+                    utterance.seconds(),
+                    corrected.fixed().stream()
+                            .sorted()
+                            .map(time -> new TextGrid.Interval(time, time, ""))
+                            .toList()));
+        }
+        AtomicFile.writeText(fileOf(utterance), TextGridWriter.toText(new TextGrid(0, utterance.seconds(), tiers)));
+    }
+
+    /** An alignment of an utterance, with those of its boundaries that the user has fixed. */
+    @API(status = API.Status.INTERNAL)
+    public Annotation annotate(Utterance utterance, Segmentation segments) {
+        return new Annotation(
+                segments,
+                !has(utterance)
+                        ? Set.of()
+                        : TextGridReader.read(fileOf(utterance)).tiers().stream()
+                                .filter(tier -> tier.points() && tier.name().equals(FIXED))
+                                .flatMap(tier -> tier.intervals().stream())
+                                .map(TextGrid.Interval::start)
+                                .collect(Collectors.toSet()));
     }
 
     public void undo(Utterance utterance) {

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +33,10 @@ public final class WrittenAlignments {
     /** For each utterance, the times of its phones: the start and the end of each in turn. */
     private final Map<String, DoubleStream.Builder> times = new HashMap<>();
 
-    WrittenAlignments(Path folder) {
+    /** For each utterance and tier, the labels at their times in the recording. */
+    private final Map<List<String>, List<Segment>> labels = new HashMap<>();
+
+    public WrittenAlignments(Path folder) {
         Path file = folder.resolve(FILE);
         if (!Files.isRegularFile(file)) {
             return;
@@ -40,6 +44,11 @@ public final class WrittenAlignments {
         CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().get();
         try (CSVParser rows = CSVParser.parse(file, StandardCharsets.UTF_8, format)) {
             for (CSVRecord row : rows) {
+                labels.computeIfAbsent(List.of(row.get("utterance"), row.get("tier")), first -> new ArrayList<>())
+                        .add(new Segment(
+                                Double.parseDouble(row.get("start")),
+                                Double.parseDouble(row.get("end")),
+                                row.isMapped("label") ? row.get("label") : ""));
                 // A boundary that the user placed has no uncertainty, and stays a correction when it is written again.
                 boolean byModel =
                         !row.isMapped("uncertainty") || !row.get("uncertainty").equals("0");
@@ -52,7 +61,16 @@ public final class WrittenAlignments {
         } catch (IOException | UncheckedIOException | IllegalArgumentException notOurs) {
             // The user may keep any table under this name, and then no TextGrid is known to be unedited.
             times.clear();
+            labels.clear();
         }
+    }
+
+    /**
+     * Empty if the table does not have the utterance. A label may carry the marks that keep a spreadsheet from
+     * computing it.
+     */
+    public List<Segment> labelsOf(Utterance utterance, String tier) {
+        return labels.getOrDefault(List.of(utterance.id(), tier), List.of());
     }
 
     /**

@@ -46,6 +46,12 @@ public final class OutputFolder implements AutoCloseable {
         }
     }
 
+    /** Whether there is a file of a name that is not as it was written. */
+    public boolean isChanged(String name) {
+        Path file = folder.resolve(name);
+        return Files.isRegularFile(file) && !checksumOf(file).equals(written.get(name));
+    }
+
     /** Has {@code writer} write the file of a name. */
     public void write(String name, Consumer<Path> writer) {
         Path file = folder.resolve(name);

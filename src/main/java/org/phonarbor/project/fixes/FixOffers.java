@@ -213,15 +213,20 @@ public final class FixOffers {
                 : name;
     }
 
-    private List<Offer> pronunciations(String word) {
+    /** The dictionary's entries that are spelled almost like a word. */
+    @API(status = API.Status.INTERNAL)
+    public List<String> nearWords(String word) {
         return NearMatch.among(
-                        word,
-                        inputs.lexicon().words().stream()
-                                .filter(entry -> inputs.lexicon().doubtOf(entry).isEmpty())
-                                .map(Word::spelling)
-                                .toList(),
-                        NEAR_MATCHES)
-                .stream()
+                word,
+                inputs.lexicon().words().stream()
+                        .filter(entry -> inputs.lexicon().doubtOf(entry).isEmpty())
+                        .map(Word::spelling)
+                        .toList(),
+                NEAR_MATCHES);
+    }
+
+    private List<Offer> pronunciations(String word) {
+        return nearWords(word).stream()
                 .flatMap(near -> inputs.lexicon().find(near).stream())
                 .map(near -> new Offer(
                         Messages.get("fix.offer.word", near.spelling()),

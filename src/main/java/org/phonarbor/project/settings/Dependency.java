@@ -51,4 +51,22 @@ public enum Dependency {
     public List<String> valuesIn(Settings all) {
         return settings.stream().map(all::text).toList();
     }
+
+    /**
+     * Whether a setting only says whose speech one trial of adaptation takes, and so bears on no stage and no other
+     * result.
+     */
+    public static boolean isOfOneTrial(Setting<?> setting) {
+        return Set.of(Keys.ADAPT_CORPUS, Keys.SPEAKER, Keys.AMOUNT, Keys.SUPERVISED, Keys.METHOD)
+                        .contains(setting)
+                || setting.section().equals(Keys.AMOUNTS.section());
+    }
+
+    /** Whether a setting has a part in the models of some settings, or in their alignments and errors. */
+    public static boolean matters(Setting<?> setting, Settings settings) {
+        return !isOfOneTrial(setting)
+                && (!ADAPTATION.settings.contains(setting)
+                        || !settings.isDefault(Keys.TEST_ADAPT)
+                        || !settings.isDefault(Keys.ALIGN_ADAPT));
+    }
 }

@@ -2,69 +2,102 @@ package org.phonarbor.ui.align;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
-import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.apply.AlignmentFiles;
+import org.phonarbor.apply.CorpusAlignment;
 import org.phonarbor.apply.CorrectionTrial;
+import org.phonarbor.apply.EditedGrids;
+import org.phonarbor.apply.LastResult;
 import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Segment;
-import org.phonarbor.corpus.Utterance;
 import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.EditHistory;
+import org.phonarbor.project.Project;
 import org.phonarbor.project.TrainingJob;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.corrections.CorrectedBoundaries;
+import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.study.AlignmentStudy;
 import org.phonarbor.ui.shared.Jobs;
+import org.phonarbor.ui.shared.KeptResult;
 import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.ModelJobs;
+import org.phonarbor.ui.shared.Selection;
 import org.phonarbor.ui.shared.Session;
 import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.shared.View;
 
 /** The Align view without its controls. */
 final class AlignModel {
+    /** Those that are worth a look come first, however well they fit. */
     final ObservableList<AlignedUtterance> worstFirst = FXCollections.observableArrayList();
-    final ObservableList<AlignedUtterance> toCorrect = FXCollections.observableArrayList();
 
+    final ObservableList<AlignedUtterance> toCorrect = FXCollections.observableArrayList();
     /** How far the boundaries can be trusted. */
     final StringProperty trust = new SimpleStringProperty("");
-
     /** What the last training with corrections has gained; empty before the first. */
     final StringProperty lesson = new SimpleStringProperty("");
 
+    final ObjectProperty<@Nullable Saved> saved = new SimpleObjectProperty<>();
     final ModelJobs modelJobs;
+    final KeptResult<CorpusAlignment> kept;
+    final Loader<AlignmentStudy> study;
+
     private final Session session;
     private final Jobs jobs;
-    /** Says that files which the user had changed were copied at the last save; else empty. */
-    final StringProperty copies = new SimpleStringProperty("");
+    private final Loader<LastResult<CorpusAlignment>> revision;
+    /** The ids of the utterances as they stood when the corpus was aligned, the worst first. */
+    private List<String> order = List.of();
 
-    private final ObjectProperty<@Nullable AlignmentStudy> outcome = new SimpleObjectProperty<>();
-    private final StringProperty summary = new SimpleStringProperty(Messages.get("align.about"));
-    private final Loader<AlignmentStudy> revision;
-
-    /** Utterances that were corrected since the alignment last took them in. */
-    private final List<Utterance> corrected = new ArrayList<>();
+    /** Where the alignments were last saved, and what the user should know of that. */
+    record Saved(Path folder, List<String> warnings) {}
 
     AlignModel(Session session, Jobs jobs) {
         this.session = session;
         this.jobs = jobs;
         modelJobs = new ModelJobs(session);
         revision = new Loader<>(jobs);
-        // Corrections that were made during an alignment are taken in when it ends.
-        Ui.follow(this::revise, modelJobs.runningProperty());
+        study = new Loader<>(jobs);
+        kept = new KeptResult<>(session, jobs, LastResult::alignmentOf);
+        kept.lastProperty().subscribe((before, last) -> {
+            if (last == null) {
+                revision.clear();
+                study.clear();
+            } else {
+                study.load(progress -> AlignmentStudy.of(last.result(), progress));
+            }
+        });
+        study.valueProperty().subscribe((before, done) -> take(done));
+        // Corrections that were made during an alignment, or while the project was closed, are taken in too.
+        Ui.follow(
+                this::revise,
+                modelJobs.runningProperty(),
+                kept.readingProperty(),
+                session.variantProperty().map(Variant::inputs));
+        session.onCorrected(utterance -> revise());
+        session.edits().onReversed(label -> revise());
         BooleanProperty wanted = session.selection().alignmentWantedProperty();
         Ui.follow(
                 () -> {
@@ -75,38 +108,28 @@ final class AlignModel {
                 },
                 wanted,
                 session.variantProperty());
-        session.onCorrected(utterance -> {
-            corrected.add(utterance);
-            revise();
-        });
     }
 
     ReadOnlyObjectProperty<@Nullable AlignmentStudy> outcomeProperty() {
-        return outcome;
+        return study.valueProperty();
     }
 
     Optional<AlignmentStudy> outcome() {
-        return Optional.ofNullable(outcome.get());
+        return study.value();
     }
 
-    ReadOnlyStringProperty summaryProperty() {
-        return summary;
+    ObservableValue<String> summaryProperty() {
+        return outcomeProperty().map(done -> done.alignment().summary()).orElse(Messages.get("align.about"));
     }
 
     void align() {
-        revision.clear();
         lesson.set("");
-        corrected.clear();
-        modelJobs.run("align.job", AlignmentStudy::run, done -> {
-            take(done);
-            jobs.say(done.alignment().summary());
-        });
+        modelJobs.run("align.job", LastResult::align, fresh());
     }
 
     /** Trains with the corrections, aligns again with the stage that is then best, and says what was gained. */
     void learn() {
-        revision.clear();
-        corrected.clear();
+        Consumer<LastResult<CorpusAlignment>> receiver = fresh();
         session.trainFor(
                 Messages.get("align.learning"),
                 (project, warnings, progress) -> {
@@ -116,59 +139,145 @@ final class AlignModel {
                     String gain = trial.conclude(workers, progress.part(0.75, 0.8));
                     ReadyModel model =
                             ReadyModel.of(Variant.read(trial.project(), workers, progress.part(0.8, 0.8)), null);
-                    return Map.entry(gain, AlignmentStudy.run(model, workers, progress.part(0.8, 1)));
+                    return Map.entry(gain, LastResult.align(model, workers, progress.part(0.8, 1)));
                 },
                 done -> {
                     session.stageChoice().pick("");
                     lesson.set(done.getKey());
-                    take(done.getValue());
-                    jobs.say(done.getValue().alignment().summary());
-                    revise();
+                    receiver.accept(done.getValue());
                 });
     }
 
-    void save(Path folder, AlignmentFiles.Format format) {
-        AlignmentStudy shown = outcome().orElseThrow();
-        List<Utterance> pending = List.copyOf(corrected);
+    /**
+     * Saves at once, unless that would replace files that the user has changed: then {@code ask} is given their names.
+     */
+    void save(Path folder, AlignmentFiles.Format format, Consumer<List<String>> ask) {
+        CorpusAlignment shown = kept.last().orElseThrow().result();
         jobs.submit(
                 Messages.get("align.writing"),
-                progress -> new AlignmentFiles(
-                                shown.withCorrected(pending, progress).alignment(), folder)
-                        .save(format, progress),
-                kept -> {
-                    copies.set(kept.map(Problem::toString).orElse(""));
-                    jobs.say(Messages.get("cli.wrote", folder));
+                progress -> {
+                    AlignmentFiles.requireSafe(shown.model().setup(), folder);
+                    return new AlignmentFiles(shown, folder).changedByUser(format);
+                },
+                changed -> {
+                    if (changed.isEmpty()) {
+                        replace(folder, format, false);
+                    } else {
+                        ask.accept(changed);
+                    }
                 });
     }
 
-    /** Opens the Signal view on the place that fits worst. */
+    /**
+     * Writes the files, after taking the user's edits in if that is wanted. What they had changed is kept as copies.
+     */
+    void replace(Path folder, AlignmentFiles.Format format, boolean takeIn) {
+        LastResult<CorpusAlignment> last = kept.last().orElseThrow();
+        Project project = session.project();
+        session.useVariant(
+                Messages.get("align.writing"),
+                (variant, progress) -> {
+                    List<Problem> remarks = new ArrayList<>();
+                    if (takeIn) {
+                        Corpus speech = new CorrectedTexts(project.folder())
+                                .applyTo(last.result().corpus());
+                        remarks.addAll(session.edits()
+                                .record(
+                                        new EditHistory.Label("window.edit.takeIn", "", true),
+                                        () -> EditedGrids.takeIn(variant, speech, folder))
+                                .problems());
+                    }
+                    CorpusAlignment now = LastResult.corrected(
+                                    last, Variant.read(variant.project(), Workers.allCores(), Progress.NONE), progress)
+                            .result();
+                    new AlignmentFiles(now, folder)
+                            .save(format, progress)
+                            .ifPresent(copies -> remarks.add(new Problem(null, 0, copies.cause(), "")));
+                    return new Saved(
+                            folder, remarks.stream().map(Problem::toString).toList());
+                },
+                done -> {
+                    saved.set(done);
+                    jobs.say(Messages.get("cli.wrote", folder));
+                },
+                () -> {
+                    if (takeIn) {
+                        session.refresh();
+                    }
+                });
+    }
+
+    /** Opens the Signal view on the place that fits worst, from where it goes on by doubt. */
     void open(AlignedUtterance aligned) {
-        Segment weakest = aligned.weakest();
-        session.selection()
-                .showSignalOf(
-                        aligned.utterance(),
-                        weakest == null || !aligned.isDoubtful() ? null : new TimeSpan(weakest.start(), weakest.end()));
+        session.selection().byDoubtProperty().set(true);
+        session.selection().showSignalOf(aligned.utterance(), excerptOf(aligned).part());
+    }
+
+    /** Stores some alignments as they are, as checked. */
+    void accept(List<AlignedUtterance> checked) {
+        CorrectedBoundaries stored = new CorrectedBoundaries(session.project().folder());
+        session.edits()
+                .make(
+                        new EditHistory.Label("window.edit.accept", "", false),
+                        () -> {
+                            checked.stream()
+                                    .filter(each -> !each.flags().contains(AlignedUtterance.Flag.CORRECTED))
+                                    .forEach(each -> each.aligned()
+                                            .ifPresent(segments -> stored.save(each.utterance(), segments)));
+                            return checked;
+                        },
+                        all -> session.noteCorrection(all.get(0).utterance()));
+    }
+
+    private Consumer<LastResult<CorpusAlignment>> fresh() {
+        return kept.receiver().andThen(done -> {
+            revision.clear();
+            order = List.of();
+            jobs.say(done.result().summary());
+            revise();
+        });
     }
 
     private void revise() {
-        List<Utterance> pending = List.copyOf(corrected);
-        outcome()
-                .filter(shown ->
-                        !pending.isEmpty() && !modelJobs.runningProperty().get())
-                .ifPresent(shown -> revision.load(
-                        progress -> shown.withCorrected(pending, progress),
-                        revised -> {
-                            corrected.clear();
-                            take(revised);
-                        },
-                        failure -> jobs.say(failure.first().toString())));
+        kept.last()
+                .filter(last -> !modelJobs.runningProperty().get())
+                .ifPresent(last -> session.variant()
+                        .ifPresent(variant -> revision.load(
+                                progress -> LastResult.corrected(last, variant, progress),
+                                kept.receiver(),
+                                failure -> jobs.say(failure.first().toString()))));
     }
 
-    private void take(AlignmentStudy done) {
-        worstFirst.setAll(done.alignment().worstFirst());
-        toCorrect.setAll(done.toCorrect());
-        trust.set(done.trust());
-        outcome.set(done);
-        summary.set(done.alignment().model().name() + ": " + done.alignment().summary());
+    private void take(@Nullable AlignmentStudy done) {
+        worstFirst.setAll(
+                done == null
+                        ? List.of()
+                        : done.alignment().worstFirst().stream()
+                                .sorted(Comparator.comparing(each -> !each.isDoubtful()))
+                                .toList());
+        toCorrect.setAll(done == null ? List.of() : done.toCorrect());
+        trust.set(done == null ? "" : done.trust());
+        Map<String, AlignedUtterance> byId = worstFirst.stream()
+                .collect(Collectors.toMap(each -> each.utterance().id(), each -> each));
+        if (!byId.keySet().equals(Set.copyOf(order))) {
+            order = worstFirst.stream().map(each -> each.utterance().id()).toList();
+        }
+        session.selection()
+                .reviewProperty()
+                .set(new Selection.Review(
+                        order.stream().map(byId::get).map(AlignModel::excerptOf).toList(),
+                        worstFirst.stream()
+                                .filter(each -> each.flags().contains(AlignedUtterance.Flag.CORRECTED))
+                                .map(each -> each.utterance().id())
+                                .collect(Collectors.toSet())));
+        session.selection().noteResult(View.ALIGN, done != null);
+    }
+
+    private static Selection.Excerpt excerptOf(AlignedUtterance aligned) {
+        Segment weakest = aligned.weakest();
+        return new Selection.Excerpt(
+                aligned.utterance().id(),
+                weakest == null || !aligned.isDoubtful() ? null : new TimeSpan(weakest.start(), weakest.end()),
+                aligned.utterance());
     }
 }

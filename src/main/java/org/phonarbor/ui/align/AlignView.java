@@ -3,8 +3,11 @@ package org.phonarbor.ui.align;
 import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.Styles;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
@@ -24,6 +27,7 @@ import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
 import org.phonarbor.ui.shared.SettingEditors;
+import org.phonarbor.ui.shared.SidePanel;
 import org.phonarbor.ui.shared.Ui;
 import org.phonarbor.ui.shared.View;
 
@@ -51,7 +55,6 @@ public final class AlignView extends BorderPane {
         setTop(Ui.header(
                 View.ALIGN.title(),
                 model.summaryProperty(),
-                Pickers.ofEnum("align-page", "align.page", page),
                 session.stageChoice().newPicker("align-stage"),
                 save,
                 align));
@@ -62,13 +65,30 @@ public final class AlignView extends BorderPane {
                 new CorrectionsPane(model, session),
                 Page.BOUNDARIES,
                 new BoundariesPane(model, services));
-        VBox body = Ui.viewBody(8, notices(), new Region());
+        VBox body = Ui.viewBody(
+                6,
+                Pickers.pages("align-page", "align.page", page),
+                new Region(),
+                model.kept.newNotice(model::align),
+                notices());
         page.subscribe(shown -> body.getChildren().set(1, Ui.growing(requireNonNull(pages.get(shown)))));
-        Node invitation = new Invitation(Messages.get("align.invitation"), Messages.get("align.trainFirst"), session);
+        Node invitation = new Invitation(
+                Messages.get("align.invitation"),
+                Messages.get("align.trainFirst"),
+                session,
+                model.modelJobs
+                        .runningProperty()
+                        .or(model.kept.readingProperty())
+                        .or(model.study.busyProperty()));
         Ui.follow(() -> setCenter(model.outcome().isPresent() ? body : invitation), model.outcomeProperty());
-        setRight(SettingEditors.panelOf(
-                new SettingEditors(List.of(Keys.REFERENCE), session, services.dialogs()),
-                SettingEditors.ofSection(Keys.ALIGN_CORPUS.section(), session, services.dialogs())));
+        setRight(new SidePanel(
+                View.ALIGN,
+                true,
+                SettingEditors.panelLedBy(
+                        List.of(Keys.ALIGN_CORPUS, Keys.REFERENCE, Keys.ALIGN_REFERENCE, Keys.ALIGN_ADAPT),
+                        session,
+                        services.dialogs()),
+                services.appearance()));
     }
 
     private Notices notices() {
@@ -87,12 +107,17 @@ public final class AlignView extends BorderPane {
                                                 .showWords(outcome.alignment().unknownWords())));
                         notices.addWarnings(outcome.warnings(), services.dialogs());
                     });
-                    if (!model.copies.get().isEmpty()) {
-                        notices.addWarnings(List.of(model.copies.get()), services.dialogs());
-                    }
+                    Optional.ofNullable(model.saved.get()).ifPresent(saved -> {
+                        notices.add(
+                                Messages.get("cli.wrote", saved.folder()),
+                                Styles.SUCCESS,
+                                Messages.get("align.showFolder"),
+                                () -> services.dialogs().showFolder(saved.folder()));
+                        notices.addWarnings(saved.warnings(), services.dialogs());
+                    });
                 },
                 model.outcomeProperty(),
-                model.copies);
+                model.saved);
         return notices;
     }
 
@@ -101,7 +126,10 @@ public final class AlignView extends BorderPane {
         PathField folder = new PathField(
                 "alignments-folder", () -> services.dialogs().chooseFolder(Messages.get("training.export.folder")));
         folder.textProperty()
-                .set(session.project().folder().resolve("alignments").toString());
+                .set(Optional.ofNullable(model.saved.get())
+                        .map(AlignModel.Saved::folder)
+                        .orElse(session.project().folder().resolve("alignments"))
+                        .toString());
         VBox form = new VBox(
                 8,
                 Ui.paragraph(Messages.get("align.save.about"), Styles.TEXT_MUTED),
@@ -120,6 +148,23 @@ public final class AlignView extends BorderPane {
                         form,
                         Messages.get("align.save.verb"),
                         folder.textProperty().map(text -> folder.path().isEmpty()),
-                        () -> model.save(folder.path().orElseThrow(), format.get()));
+                        () -> save(folder.path().orElseThrow(), format.get()));
+    }
+
+    private void save(Path folder, AlignmentFiles.Format format) {
+        model.save(folder, format, changed -> {
+            boolean grids = changed.stream().anyMatch(name -> name.endsWith(".TextGrid"));
+            List<Map.Entry<String, Runnable>> ways = new ArrayList<>();
+            if (grids) {
+                ways.add(Map.entry(Messages.get("align.takeIn"), () -> model.replace(folder, format, true)));
+            }
+            ways.add(Map.entry(Messages.get("align.keepCopies"), () -> model.replace(folder, format, false)));
+            services.dialogs()
+                    .offer(
+                            Messages.get("align.changed", changed.size()),
+                            Messages.some(changed) + "\n\n"
+                                    + Messages.get(grids ? "align.changed.grids" : "align.changed.others"),
+                            ways);
+        });
     }
 }

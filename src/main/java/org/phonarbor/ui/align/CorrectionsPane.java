@@ -10,6 +10,7 @@ import org.kordamp.ikonli.feather.Feather;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.message.Messages;
 import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.Tables;
 import org.phonarbor.ui.shared.Ui;
 import org.phonarbor.ui.shared.View;
 
@@ -17,10 +18,11 @@ import org.phonarbor.ui.shared.View;
 final class CorrectionsPane extends VBox {
     CorrectionsPane(AlignModel model, Session session) {
         super(8);
-        TableView<AlignedUtterance> table = UtterancesPane.tableOf("to-correct", model.toCorrect, model);
+        TableView<AlignedUtterance> table = UtterancesPane.tableOf("to-correct", model);
+        Tables.show(table, model.toCorrect);
         ReadOnlyObjectProperty<AlignedUtterance> selected =
                 table.getSelectionModel().selectedItemProperty();
-        Ui.follow(() -> table.getSelectionModel().selectFirst(), model.outcomeProperty());
+        Ui.follow(() -> Tables.select(table, 0), model.outcomeProperty());
         Button open = Ui.command("open-to-correct", "align.open", View.SIGNAL.icon(), () -> model.open(selected.get()));
         open.disableProperty().bind(selected.isNull());
         Button learn = Ui.command("learn-corrections", "align.learn", Feather.REFRESH_CW, model::learn);

@@ -4,7 +4,7 @@ import atlantafx.base.theme.Styles;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.property.ReadOnlyObjectProperty;
-import javafx.collections.ObservableList;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
@@ -27,14 +27,16 @@ final class UtterancesPane extends VBox {
     UtterancesPane(AlignModel model, Services services) {
         super(8);
         ChartPane spread = new ChartPane("confidence", services);
-        spread.setMinHeight(140);
+        spread.setMinHeight(110);
+        spread.setPrefHeight(140);
         model.outcomeProperty()
                 .map(outcome -> new ConfidenceFigure(outcome.alignment().utterances()))
                 .subscribe(spread::show);
-        TableView<AlignedUtterance> table = tableOf("aligned", model.worstFirst, model);
+        TableView<AlignedUtterance> table = tableOf("aligned", model);
+        Node rows = Tables.searchable(table, model.worstFirst);
         ReadOnlyObjectProperty<AlignedUtterance> selected =
                 table.getSelectionModel().selectedItemProperty();
-        Ui.follow(() -> table.getSelectionModel().selectFirst(), model.outcomeProperty());
+        Ui.follow(() -> Tables.select(table, 0), model.worstFirst, model.outcomeProperty());
         Label detail = Ui.bound(
                 "aligned-detail",
                 Ui.paragraph(""),
@@ -45,10 +47,10 @@ final class UtterancesPane extends VBox {
         footer.getStyleClass().add("panel");
         footer.setMinHeight(USE_PREF_SIZE);
         Label trust = Ui.bound("alignment-trust", Ui.paragraph(""), model.trust);
-        getChildren().addAll(trust, spread, Ui.growing(table), footer);
+        getChildren().addAll(trust, spread, Ui.growing(rows), footer);
     }
 
-    static TableView<AlignedUtterance> tableOf(String id, ObservableList<AlignedUtterance> rows, AlignModel model) {
+    static TableView<AlignedUtterance> tableOf(String id, AlignModel model) {
         TableView<AlignedUtterance> table = new TableBuilder<AlignedUtterance>()
                 .number("figure.confidence", 108, 2, AlignedUtterance::confidence)
                 .number(
@@ -63,8 +65,9 @@ final class UtterancesPane extends VBox {
                         290,
                         each -> each.utterance().transcript().text())
                 .compact(id, "");
-        Tables.show(table, rows);
+        table.setPrefHeight(120);
         Tables.onOpen(table, model::open);
+        Tables.offer(table, Messages.get("align.acceptRows"), model::accept);
         return table;
     }
 

@@ -1,8 +1,10 @@
 package org.phonarbor.ui.corpus;
 
 import atlantafx.base.theme.Styles;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import javafx.application.Platform;
 import javafx.collections.ObservableList;
 import javafx.scene.Node;
@@ -10,17 +12,16 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.TableView;
+import javafx.scene.control.TextField;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import org.controlsfx.control.textfield.CustomTextField;
-import org.controlsfx.control.textfield.TextFields;
 import org.kordamp.ikonli.feather.Feather;
-import org.kordamp.ikonli.javafx.FontIcon;
 import org.phonarbor.apply.CutRecordings;
 import org.phonarbor.corpus.CorpusCheck;
 import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Sex;
 import org.phonarbor.figure.PhoneCountFigure;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
@@ -28,6 +29,9 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.corrections.CorrectedSexes;
+import org.phonarbor.project.corrections.Fix;
+import org.phonarbor.project.fixes.Fixes;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.study.CorpusReading;
 import org.phonarbor.ui.corpus.CorpusModel.SpeakerRow;
@@ -52,7 +56,7 @@ public final class CorpusView extends BorderPane {
         model = new CorpusModel(session);
         selection = session.selection();
         Button check = Ui.command("check-again", "corpus.checkAgain", Feather.REFRESH_CW, session::refresh);
-        check.disableProperty().bind(session.trainingProperty());
+
         setTop(Ui.header(
                 View.CORPUS.title(),
                 model.summaryProperty(),
@@ -76,14 +80,17 @@ public final class CorpusView extends BorderPane {
         Tab findings = counted(
                 "findings", model.findings, new FindingsPane(model, new FindingDetail(session, services, places)));
         FixesPane fixes = new FixesPane(session, services.jobs());
+        CorrectedPane corrected = new CorrectedPane(session, services.jobs());
+        tabs.getStyleClass().add(Styles.DENSE);
         tabs.getTabs()
                 .addAll(
-                        counted("utterances", model.utterances(), utterancePane()),
-                        counted("speakers", model.speakers, speakerTable()),
+                        counted("utterances", model.utterances(), utterancePane(session)),
+                        counted("speakers", model.speakers, speakerTable(session)),
                         words,
                         counted("phones", model.phones, phonePane(services)),
                         findings,
                         counted("fixes", fixes.rows(), fixes),
+                        counted("corrections", corrected.rows, corrected),
                         readingTab(session, services));
         Ui.follow(
                 () -> {
@@ -153,16 +160,12 @@ public final class CorpusView extends BorderPane {
                                 reading.load(progress -> CorpusReading.of(inputs.corpus(), inputs.lexicon()))),
                 session.inputsProperty());
         ReadingPane pane = new ReadingPane(reading.valueProperty(), session.settingsProperty(), session::change);
-        pane.getContent().disableProperty().bind(session.trainingProperty());
+
         return Ui.tab("tab-reading", Messages.get("corpus.tab.reading"), Ui.viewBody(0, Ui.growing(pane)));
     }
 
-    private Node utterancePane() {
-        CustomTextField search = (CustomTextField) TextFields.createClearableTextField();
-        search.setId("corpus-search");
-        search.setLeft(new FontIcon(Feather.SEARCH));
-        search.setPromptText(Messages.get("corpus.search"));
-        search.textProperty().bindBidirectional(model.search);
+    private Node utterancePane(Session session) {
+
         TableView<UtteranceRow> table = new TableBuilder<UtteranceRow>()
                 .text("corpus.column.utterance", 240, row -> row.utterance().id())
                 .text("corpus.column.speaker", 110, row -> row.utterance().speaker())
@@ -179,10 +182,21 @@ public final class CorpusView extends BorderPane {
                 .table("utterances", Messages.get("corpus.noUtterances"));
         Tables.show(table, model.utterances());
         Tables.onOpen(table, row -> selection.showSignal(row.utterance().id(), null));
-        return new VBox(10, search, Ui.growing(table));
+        Tables.offer(
+                table,
+                Messages.get("fix.offer.leaveOut"),
+                rows -> session.changeProject(stored -> Fixes.make(
+                        stored,
+                        rows.stream()
+                                .map(row -> Fix.leavingOut(row.utterance().id()))
+                                .toList())));
+        TextField search = Tables.searchField(table, Messages.get("corpus.search"));
+        search.setId("corpus-search");
+        search.textProperty().bindBidirectional(model.search);
+        return new VBox(6, search, Ui.growing(table));
     }
 
-    private Node speakerTable() {
+    private Node speakerTable(Session session) {
         TableView<SpeakerRow> table = new TableBuilder<SpeakerRow>()
                 .text("corpus.column.speaker", 260, SpeakerRow::name)
                 .text("corpus.column.sex", 140, row -> Messages.get(Messages.keyOf("corpus.sex", row.sex())))
@@ -191,12 +205,29 @@ public final class CorpusView extends BorderPane {
                 .number("corpus.use.held-out", 150, 0, SpeakerRow::heldOut)
                 .number("corpus.use.left-out", 150, 0, SpeakerRow::leftOut)
                 .table("speakers", Messages.get("corpus.noSpeakers"));
-        Tables.show(table, model.speakers);
+
         Tables.onOpen(table, row -> {
             model.findSpeaker(row.name());
             showUtterances();
         });
-        return table;
+        HBox buttons = Ui.toolbar(Ui.muted(Messages.get("corpus.setSex")));
+        for (Sex sex : Sex.values()) {
+            Consumer<List<SpeakerRow>> set = rows -> session.changeCorrections(
+                    "window.edit.sex",
+                    folder -> new CorrectedSexes(folder)
+                            .set(rows.stream().map(SpeakerRow::name).toList(), sex));
+            String name = Messages.get(Messages.keyOf("corpus.sex", sex));
+            Tables.offer(table, Messages.get("corpus.sexIs", name), set);
+            Button button = Ui.button(
+                    "set-" + Messages.idOf(sex),
+                    name,
+                    null,
+                    () -> set.accept(List.copyOf(table.getSelectionModel().getSelectedItems())));
+            button.disableProperty()
+                    .bind(table.getSelectionModel().selectedItemProperty().isNull());
+            buttons.getChildren().add(button);
+        }
+        return new VBox(8, Ui.growing(Tables.searchable(table, model.speakers)), buttons);
     }
 
     private Node phonePane(Services services) {

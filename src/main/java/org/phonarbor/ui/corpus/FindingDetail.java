@@ -81,8 +81,16 @@ final class FindingDetail extends VBox {
             quote.setId("finding-quote");
             getChildren().add(quote);
         }
+        if (finding.kind().isOfAWord()) {
+            getChildren().add(new WordReplacement(session, finding.subject(), found.meant()));
+        }
         List<Node> buttons = fixButtons(finding, found);
-        buttons.forEach(button -> button.disableProperty().bind(session.trainingProperty()));
+        if (finding.kind() == Finding.Kind.AUDIO_WITHOUT_TEXT) {
+            found.sound()
+                    .ifPresent(sound ->
+                            buttons.add(0, Ui.command("type-text", "fix.typeText", Feather.EDIT_2, () -> show(sound))));
+        }
+
         if (finding.kind().isOfAWord() || finding.kind() == Finding.Kind.RARE_PHONE) {
             buttons.add(link("show-utterances", "fix.showUtterances", () -> goTo(finding)));
         }

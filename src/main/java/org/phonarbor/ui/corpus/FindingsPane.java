@@ -10,6 +10,7 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import javafx.geometry.Pos;
+import javafx.scene.Node;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
 import javafx.scene.control.TableView;
@@ -43,20 +44,21 @@ final class FindingsPane extends HBox {
                 .text("corpus.column.subject", 190, Finding::subject)
                 .text("corpus.column.cause", 480, finding -> finding.problem().cause())
                 .table("findings", Messages.get("corpus.noFindings"));
-        Tables.show(table, members);
+        Node searched = Tables.searchable(table, members);
+        table.setPrefHeight(100);
         Tables.onOpen(table, detail::goTo);
         ReadOnlyObjectProperty<Finding> selected = table.getSelectionModel().selectedItemProperty();
         selected.subscribe(
                 finding -> Optional.ofNullable(finding).ifPresent(chosen -> detail.show(chosen, List.copyOf(members))));
         kinds.getSelectionModel().selectedItemProperty().subscribe(group -> {
             members.setAll(group == null ? List.of() : group.findings());
-            table.getSelectionModel().selectFirst();
+            Tables.select(table, 0);
         });
         Ui.follow(this::regroup, model.findings);
         getChildren()
                 .addAll(
                         Ui.shownWhen(Bindings.isNotEmpty(groups), kinds),
-                        Ui.growing(new VBox(10, Ui.growing(table), Ui.shownWhen(selected.isNotNull(), detail))));
+                        Ui.growing(new VBox(10, Ui.growing(searched), Ui.shownWhen(selected.isNotNull(), detail))));
     }
 
     /** After a fix, the user goes on with the next finding of the same kind. */
@@ -77,7 +79,7 @@ final class FindingsPane extends HBox {
         same.ifPresentOrElse(
                 group -> {
                     kinds.getSelectionModel().select(group);
-                    table.getSelectionModel().select(Math.max(0, Math.min(row, members.size() - 1)));
+                    Tables.select(table, row);
                 },
                 kinds.getSelectionModel()::selectFirst);
     }

@@ -57,7 +57,7 @@ final class FixesPane extends VBox {
             });
         });
         undo.disableProperty()
-                .bind(table.getSelectionModel().selectedItemProperty().isNull().or(session.trainingProperty()));
+                .bind(table.getSelectionModel().selectedItemProperty().isNull());
         getChildren().addAll(Ui.growing(table), undo);
     }
 

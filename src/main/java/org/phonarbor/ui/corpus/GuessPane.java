@@ -29,18 +29,13 @@ final class GuessPane extends VBox {
         ReadOnlyObjectProperty<WordList.Row> selected =
                 words.getSelectionModel().selectedItemProperty();
         ObservableList<WordList.Row> chosen = words.getSelectionModel().getSelectedItems();
-        Button meant = Ui.button(
-                "take-near-match",
-                "",
-                null,
-                () -> model.pronounceAs(
-                        selected.get().word().spelling(), selected.get().near().get(0)));
-        meant.setMnemonicParsing(false);
-        meant.textProperty()
-                .bind(selected.map(row -> row.near().isEmpty()
-                                ? ""
-                                : Messages.get("fix.offer.word", row.near().get(0)))
-                        .orElse(""));
+        VBox meant = new VBox();
+        selected.subscribe(row -> meant.getChildren()
+                .setAll(
+                        row == null || row.count() == 0
+                                ? List.of()
+                                : List.of(
+                                        new WordReplacement(session, row.word().spelling(), row.near()))));
         Button accept = Ui.button("accept-guesses", "", Feather.CHECK, () -> model.accept(List.copyOf(chosen)));
         IntegerBinding guesses = Bindings.createIntegerBinding(
                 () -> (int) chosen.stream()
@@ -58,7 +53,7 @@ final class GuessPane extends VBox {
         SoundPlayer player = services.newPlayer();
         getChildren()
                 .addAll(
-                        Ui.shownWhen(meant.textProperty().isNotEmpty(), meant),
+                        meant,
                         Ui.shownWhen(guesses.greaterThan(0), accept),
                         Ui.shownWhen(
                                 open,

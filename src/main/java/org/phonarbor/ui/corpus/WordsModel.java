@@ -51,8 +51,17 @@ final class WordsModel {
         return session.variant().map(Variant::phoneSet).orElse(Set.of());
     }
 
-    /** Says whether the entry is in order. */
     boolean add(String word, String phones) {
+        return store(word, phones, false);
+    }
+
+    /** Puts a pronunciation in place of all that a word has. */
+    boolean replace(String word, String phones) {
+        return store(word, phones, true);
+    }
+
+    /** Says whether the entry is in order. */
+    private boolean store(String word, String phones, boolean instead) {
         Set<String> allowed = phones();
         try {
             AddedPronunciations.entryOf(word, phones, allowed);
@@ -61,7 +70,13 @@ final class WordsModel {
             return false;
         }
         complaint.set("");
-        session.changePronunciations(added -> added.add(word, phones, allowed));
+        session.changePronunciations(added -> {
+            if (instead) {
+                added.replace(word, phones, allowed);
+            } else {
+                added.add(word, phones, allowed);
+            }
+        });
         return true;
     }
 
@@ -76,14 +91,6 @@ final class WordsModel {
                 .map(WordList.Row::accepted)
                 .toList();
         session.changePronunciations(added -> added.addAll(words));
-    }
-
-    /** Gives a mistyped word the pronunciation of the entry that was meant. */
-    void pronounceAs(String word, String entry) {
-        session.inputs()
-                .flatMap(inputs -> inputs.lexicon().find(entry))
-                .ifPresent(meant -> session.changePronunciations(
-                        added -> added.addAll(List.of(new Word(word, meant.pronunciations())))));
     }
 
     void findExamples(Word word) {

@@ -11,17 +11,19 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import javafx.geometry.Insets;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
-import javafx.scene.control.SelectionMode;
 import javafx.scene.control.Separator;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.phonarbor.lexicon.Japanese;
+import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.study.WordList;
@@ -55,23 +57,22 @@ final class WordsPane extends HBox {
                 .number("corpus.column.doubt", 76, 2, WordList.Row::doubt)
                 .text("corpus.column.pronunciations", 380, WordList.Row::pronunciations)
                 .table("words", Messages.get("corpus.noWords"));
-        Tables.show(table, rows);
-        table.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
+        Node searched = Tables.searchable(table, rows);
         Tables.onOpen(table, row -> findWord.accept(row.word().spelling()));
+        Tables.offer(table, Messages.get("corpus.acceptRows"), model::accept);
         ReadOnlyObjectProperty<WordList.Row> selected =
                 table.getSelectionModel().selectedItemProperty();
         selected.subscribe((before, row) -> Optional.ofNullable(row).ifPresent(chosen -> {
             word.setText(chosen.word().spelling());
-            if (chosen.source() == WordList.Source.GUESSED) {
-                phones.setText(chosen.word().pronunciations().get(0).toString());
-            } else if (before != null && before.source() == WordList.Source.GUESSED) {
-                phones.clear();
-            }
+            phones.setText(chosen.word().pronunciations().stream()
+                    .findFirst()
+                    .map(Pronunciation::toString)
+                    .orElse(""));
         }));
         Label phoneSet = Ui.paragraph("", Styles.TEXT_MUTED, Styles.TEXT_SMALL);
         model.rows.valueProperty().subscribe(loaded -> {
             rows.setAll(requireNonNullElse(loaded, List.of()));
-            table.getSelectionModel().selectFirst();
+            Tables.select(table, 0);
             phoneSet.setText(String.join("  ", model.phones()));
             phones.setPromptText(Messages.get(
                     Japanese.isWrittenIn(model.phones()) ? "corpus.readingPrompt" : "corpus.phonesPrompt"));
@@ -88,17 +89,24 @@ final class WordsPane extends HBox {
                         () -> services.dialogs()
                                 .chooseSaveFile(Messages.get("corpus.exportDictionary"), "completed.dict")
                                 .ifPresent(model::export)),
-                new SettingEditors(List.of(Keys.GUESS), session, services.dialogs()),
-                Ui.paragraph(Messages.get("corpus.spellingOffer"), Styles.TEXT_MUTED),
-                new SettingEditors(
-                        List.of(Keys.SPELLING, Keys.DIGRAPHS, Keys.RULES, Keys.READING), session, services.dialogs()));
+                Ui.folded(
+                        "word-settings",
+                        "corpus.withoutEntry",
+                        new VBox(
+                                8,
+                                new SettingEditors(List.of(Keys.GUESS), session, services.dialogs()),
+                                Ui.paragraph(Messages.get("corpus.spellingOffer"), Styles.TEXT_MUTED),
+                                new SettingEditors(
+                                        List.of(Keys.SPELLING, Keys.DIGRAPHS, Keys.RULES, Keys.READING),
+                                        session,
+                                        services.dialogs()))));
         side.setPadding(new Insets(2, 12, 2, 2));
         ScrollPane scrolled = new ScrollPane(side);
         scrolled.setFitToWidth(true);
         scrolled.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
         scrolled.setMinWidth(320);
         scrolled.setMaxWidth(320);
-        getChildren().addAll(Ui.growing(table), scrolled);
+        getChildren().addAll(Ui.growing(searched), scrolled);
     }
 
     ObservableList<WordList.Row> rows() {
@@ -108,6 +116,7 @@ final class WordsPane extends HBox {
     /** Starts a pronunciation of a word. */
     void edit(String spelling) {
         word.setText(spelling);
+        phones.clear();
         Platform.runLater(phones::requestFocus);
     }
 
@@ -138,8 +147,15 @@ final class WordsPane extends HBox {
                 phones,
                 Ui.shownWhen(complaint.textProperty().isEmpty(), phoneSet),
                 Ui.shownWhen(complaint.textProperty().isNotEmpty(), complaint),
-                Ui.row(
+                new FlowPane(
+                        6,
+                        6,
                         Ui.command("add-pronunciation", "corpus.add", Feather.PLUS, add),
+                        Ui.command(
+                                "replace-pronunciation",
+                                "corpus.useInstead",
+                                Feather.EDIT_2,
+                                () -> model.replace(word.getText(), phones.getText())),
                         Ui.shownWhen(
                                 selected.map(row -> row.source() == WordList.Source.ADDED)
                                         .orElse(false),

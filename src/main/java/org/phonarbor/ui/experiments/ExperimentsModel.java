@@ -8,6 +8,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableSet;
 import org.phonarbor.apply.Setup;
+import org.phonarbor.corpus.Sex;
 import org.phonarbor.experiment.Comparison;
 import org.phonarbor.experiment.Experiment;
 import org.phonarbor.experiment.Materials;
@@ -42,6 +43,23 @@ final class ExperimentsModel {
     boolean lacksModel() {
         return chosen.get().takesModel()
                 && session.stageChoice().trained().value().isEmpty();
+    }
+
+    /** The experiment on LAIF sets men against women. */
+    boolean lacksSexes() {
+        return chosen.get() == Experiment.LAIF
+                && session.inputs()
+                        .filter(inputs ->
+                                inputs.corpus().sexes().values().stream().allMatch(Sex.UNKNOWN::equals))
+                        .isPresent();
+    }
+
+    /** What to do while there is no table. */
+    String adviceKey() {
+        if (running.contains(chosen.get())) {
+            return "window.loading";
+        }
+        return lacksModel() ? "experiment.trainFirst" : lacksSexes() ? "experiment.sexesFirst" : "experiment.pressRun";
     }
 
     void run() {

@@ -3,7 +3,6 @@ package org.phonarbor.ui.experiments;
 import atlantafx.base.theme.Styles;
 import java.util.ArrayList;
 import java.util.List;
-import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
@@ -27,6 +26,7 @@ import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
 import org.phonarbor.ui.shared.SettingEditors;
+import org.phonarbor.ui.shared.SidePanel;
 import org.phonarbor.ui.shared.Tables;
 import org.phonarbor.ui.shared.Ui;
 import org.phonarbor.ui.shared.View;
@@ -51,15 +51,17 @@ public final class ExperimentsView extends BorderPane {
 
         Button run = Ui.mainButton("run-experiment", Messages.get("experiment.run"), Feather.PLAY, model::run);
         Ui.follow(
-                () -> run.setDisable(model.lacksModel() || model.running.contains(model.chosen.get())),
+                () -> run.setDisable(
+                        model.lacksModel() || model.lacksSexes() || model.running.contains(model.chosen.get())),
                 model.chosen,
                 model.running,
+                session.inputsProperty(),
                 stage);
         Button save = Ui.command("save-table", "experiment.saveTable", Feather.DOWNLOAD, this::saveTable);
         Ui.follow(() -> save.setDisable(model.shown().isEmpty()), model.result.valueProperty());
         setTop(Ui.header(
                 View.EXPERIMENTS.title(),
-                new SimpleStringProperty(Messages.get("experiment.about")),
+                model.chosen.map(experiment -> Messages.get(Messages.keyOf("experiment.question", experiment))),
                 Ui.shownWhen(
                         model.chosen.map(Experiment::takesModel),
                         session.stageChoice().newPicker("experiment-stage")),
@@ -79,18 +81,29 @@ public final class ExperimentsView extends BorderPane {
                         "experiment", List.of(Experiment.values()), Experiment::title, model.chosen, model.chosen::set),
                 Ui.growing(content));
         setCenter(body);
-        Ui.follow(this::show, model.result.valueProperty(), model.result.problemProperty(), model.chosen, stage);
-        model.chosen.subscribe(experiment -> setRight(SettingEditors.panelOf(
+        Ui.follow(
+                this::show,
+                model.result.valueProperty(),
+                model.result.problemProperty(),
+                model.chosen,
+                model.running,
+                session.inputsProperty(),
+                stage);
+        BorderPane settings = new BorderPane();
+        model.chosen.subscribe(experiment -> settings.setCenter(SettingEditors.panelOf(
                 Ui.paragraph(experiment.about(), Styles.TEXT_MUTED),
-                new SettingEditors(experiment.settings(), session, services.dialogs()))));
+                new SettingEditors(experiment.settings().subList(0, 2), session, services.dialogs()),
+                Ui.folded(
+                        "more-settings",
+                        "window.moreSettings",
+                        new SettingEditors(
+                                experiment.settings().stream().skip(2).toList(), session, services.dialogs())))));
+        setRight(new SidePanel(View.EXPERIMENTS, true, settings, services.appearance()));
     }
 
     private void show() {
         String problem = model.result.problemProperty().get();
-        advice.setText(
-                problem.isEmpty()
-                        ? Messages.get(model.lacksModel() ? "experiment.trainFirst" : "experiment.pressRun")
-                        : problem);
+        advice.setText(problem.isEmpty() ? Messages.get(model.adviceKey()) : problem);
         content.setCenter(model.shown().isPresent() ? results : advice);
         model.shown().ifPresent(comparison -> {
             plots.show(new ComparisonFigure(comparison));

@@ -5,14 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import javafx.application.Platform;
+import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
-import javafx.beans.property.SimpleStringProperty;
 import javafx.collections.FXCollections;
 import javafx.event.EventHandler;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressIndicator;
 import javafx.scene.control.ScrollPane;
@@ -24,7 +25,8 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import org.phonarbor.figure.ScaledFigure;
+import org.phonarbor.audio.Audio;
+import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.figure.TrellisPicture;
 import org.phonarbor.learn.Display;
 import org.phonarbor.learn.Lesson;
@@ -36,12 +38,12 @@ import org.phonarbor.ui.shared.Notices;
 import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.SoundPlayer;
 import org.phonarbor.ui.shared.Ui;
 import org.phonarbor.ui.shared.View;
 
 /** A lesson's text beside what the engine makes of the project's own speech. */
 public final class LearnView extends BorderPane {
-    private static final double PROJECTED_SCALE = 1.4;
 
     private final LearnModel model;
     private final BooleanProperty presenting;
@@ -52,7 +54,13 @@ public final class LearnView extends BorderPane {
         Button present = Ui.button("present", "", Feather.MONITOR, () -> presenting.set(!presenting.get()));
         present.textProperty().bind(presenting.map(on -> Messages.get(on ? "learn.stopPresenting" : "learn.present")));
         setTop(Ui.header(
-                View.LEARN.title(), new SimpleStringProperty(Messages.get("learn.about")), lessonPicker(), present));
+                View.LEARN.title(),
+                model.placeProperty()
+                        .map(place -> place.step().title().isEmpty()
+                                ? place.lesson().title()
+                                : place.step().title()),
+                lessonPicker(),
+                present));
         ScrollPane text = new ScrollPane(new StepPane(model));
         text.setFitToWidth(true);
         text.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
@@ -62,13 +70,14 @@ public final class LearnView extends BorderPane {
         HBox buttons =
                 Ui.row(turn("lesson-back", "wizard.back", -1), Ui.spacer(), turn("lesson-next", "wizard.next", 1));
         buttons.getStyleClass().add("lesson-buttons");
-        VBox side = new VBox(Ui.growing(text), buttons);
+        VBox side = new VBox(Ui.growing(text), Ui.shownWhen(presenting.not(), steps()), buttons);
         side.getStyleClass().add("lesson-side");
         setLeft(side);
         Notices notices = new Notices();
         notices.addWarnings(
                 model.lessons.problems().stream().map(Problem::toString).toList(), services.dialogs());
-        setCenter(Ui.viewBody(8, notices, Ui.growing(picture(services)), readings(), new KnobsPane(model)));
+        setCenter(Ui.viewBody(
+                8, notices, Ui.growing(picture(services)), readings(), sounds(services), new KnobsPane(model)));
         turnByPageKeys();
     }
 
@@ -105,6 +114,51 @@ public final class LearnView extends BorderPane {
         return box;
     }
 
+    /** The lesson's steps by their titles, to go to any of them. */
+    private Node steps() {
+        VBox steps = new VBox();
+        steps.getStyleClass().addAll("lesson-steps", "lesson-buttons");
+        model.placeProperty()
+                .subscribe(place -> steps.getChildren()
+                        .setAll(IntStream.range(0, place.lesson().steps().size())
+                                .mapToObj(index -> {
+                                    Hyperlink link = new Hyperlink(index + 1 + ". "
+                                            + place.lesson().steps().get(index).title());
+                                    link.setOnAction(event -> model.goTo(new LearnModel.Place(place.lesson(), index)));
+                                    link.getStyleClass().add(index == place.index() ? "step-current" : "step-other");
+                                    return link;
+                                })
+                                .toList()));
+        return steps;
+    }
+
+    private Node sounds(Services services) {
+        SoundPlayer player = services.newPlayer();
+        Loader<Audio> sound = new Loader<>(services.jobs());
+        HBox buttons = Ui.toolbar();
+        model.display
+                .valueProperty()
+                .map(shown -> shown.sounds().stream().map(Display.Sound::id).toList())
+                .orElse(List.of())
+                .subscribe(ids -> buttons.getChildren()
+                        .setAll(ids.stream()
+                                .map(id -> Ui.command(
+                                        "hear-" + id,
+                                        "learn.sound." + id,
+                                        Feather.VOLUME_2,
+                                        () -> model.display.value().stream()
+                                                .flatMap(shown -> shown.sounds().stream())
+                                                .filter(each -> each.id().equals(id))
+                                                .forEach(each -> sound.load(
+                                                        progress -> each.audio().get(),
+                                                        audio -> player.play(
+                                                                () -> audio, new TimeSpan(0, audio.seconds())),
+                                                        services.dialogs()::showFailure))))
+                                .toList()));
+        Ui.follow(player::stop, model.placeProperty(), sceneProperty());
+        return Ui.shownWhen(Bindings.isNotEmpty(buttons.getChildren()), buttons);
+    }
+
     private Button turn(String id, String label, int offset) {
         Button button = Ui.button(
                 id, Messages.get(label), null, () -> model.placeAt(offset).ifPresent(model::goTo));
@@ -119,12 +173,7 @@ public final class LearnView extends BorderPane {
     private Node picture(Services services) {
         FigurePane pane = new FigurePane("lesson-figure", services);
         Loader<Display> display = model.display;
-        Ui.follow(
-                () -> pane.show(display.value()
-                        .map(shown -> new ScaledFigure(shown.figure(), presenting.get() ? PROJECTED_SCALE : 1))
-                        .orElse(null)),
-                display.valueProperty(),
-                presenting);
+        display.valueProperty().map(Display::figure).subscribe(pane::show);
         pane.setOnMousePressed(event -> pick(pane, event));
         pane.setOnMouseDragged(event -> pick(pane, event));
         Label waiting = Ui.bound(
@@ -139,11 +188,9 @@ public final class LearnView extends BorderPane {
     }
 
     private void pick(FigurePane pane, MouseEvent event) {
-        if (!model.isAsking()
-                && pane.figure().orElse(null) instanceof ScaledFigure scaled
-                && scaled.figure() instanceof TrellisPicture trellis) {
+        if (!model.isAsking() && pane.figure().orElse(null) instanceof TrellisPicture trellis) {
             TrellisPicture.Cell cell = trellis.cellAt(
-                    event.getX() / scaled.scale(), event.getY() / scaled.scale(), scaled.inner(pane.size()));
+                    pane.pointOf(event).getX(), pane.pointOf(event).getY(), pane.size());
             model.set(Map.of("frame", Integer.toString(cell.frame() + 1), "state", Integer.toString(cell.node())));
         }
     }

@@ -23,6 +23,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.phonarbor.figure.HmmFigure;
 import org.phonarbor.lexicon.Phones;
@@ -38,6 +39,7 @@ import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Placeholder;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.SidePanel;
 import org.phonarbor.ui.shared.TableBuilder;
 import org.phonarbor.ui.shared.Tables;
 import org.phonarbor.ui.shared.TriphoneField;
@@ -84,23 +86,29 @@ public final class ModelsView extends BorderPane {
         setTop(Ui.header(
                 View.MODELS.title(),
                 summary,
-                Pickers.ofEnum("models-page", "correlation.page", page),
                 phone,
                 triphone,
                 session.stageChoice().newPicker("model-stage")));
 
         HBox gaussians = new HBox(12, Ui.growing(spectra()), Ui.growing(ellipses()));
         Node state = new VBox(8, diagram(), Ui.growing(gaussians));
-        VBox body = Ui.viewBody(0);
+        VBox body = Ui.viewBody(4, Pickers.pages("models-page", "correlation.page", page), new Region());
         // The statistics are gathered only once they are asked for.
         Map<Page, Node> pages = new EnumMap<>(Map.of(Page.STATE, state));
         page.subscribe(chosen -> body.getChildren()
-                .setAll(Ui.growing(pages.computeIfAbsent(
-                        chosen,
-                        first -> first == Page.FRAMES
-                                ? new FramesPane(model, session, services)
-                                : new SpeakersPane(trained, services)))));
-        Node content = new BorderPane(body, null, statePanel(), null, null);
+                .set(
+                        1,
+                        Ui.growing(pages.computeIfAbsent(
+                                chosen,
+                                first -> first == Page.FRAMES
+                                        ? new FramesPane(model, session, services)
+                                        : new SpeakersPane(trained, services)))));
+        Node content = new BorderPane(
+                body,
+                null,
+                new SidePanel(View.MODELS, true, statePanel(), services.appearance()).named("window.details"),
+                null,
+                null);
         Node placeholder = new Placeholder(trained, Messages.get("models.trainFirst"), session);
         Ui.follow(() -> setCenter(trained.value().isPresent() ? content : placeholder), trained.valueProperty());
     }
@@ -112,7 +120,7 @@ public final class ModelsView extends BorderPane {
         diagram.setCursor(Cursor.HAND);
         diagram.setOnMouseClicked(event -> diagram.figure()
                 .ifPresent(figure -> ((HmmFigure) figure)
-                        .positionAt(event.getX(), diagram.size())
+                        .positionAt(diagram.pointOf(event).getX(), diagram.size())
                         .ifPresent(model::selectPosition)));
         model.shownProperty().map(ModelsModel.Shown::diagram).subscribe(diagram::show);
         return diagram;

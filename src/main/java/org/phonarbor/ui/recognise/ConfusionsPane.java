@@ -34,7 +34,11 @@ final class ConfusionsPane extends HBox {
         FigurePane matrix = new FigurePane("confusions", services);
         matrix.setCursor(Cursor.HAND);
         matrix.setOnMouseClicked(event -> matrix.figure()
-                .flatMap(shown -> ((ConfusionFigure) shown).cellAt(event.getX(), event.getY(), matrix.size()))
+                .flatMap(shown -> ((ConfusionFigure) shown)
+                        .cellAt(
+                                matrix.pointOf(event).getX(),
+                                matrix.pointOf(event).getY(),
+                                matrix.size()))
                 .ifPresent(cell::set));
         Ui.follow(
                 () -> matrix.show(model.shown()

@@ -2,6 +2,9 @@ package org.phonarbor.ui.recognise;
 
 import java.util.List;
 import javafx.beans.binding.Bindings;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.FlowPane;
@@ -25,6 +28,9 @@ final class HypothesesPane extends VBox {
                 .text("recognise.column.heard", 270, row -> String.join(" ", row.hypothesis()))
                 .compact("heard", "");
         Tables.onOpen(table, row -> model.open(row.utterance(), null));
+        ObservableList<RecogniseModel.Row> rows = FXCollections.observableArrayList();
+        Node searched = Tables.searchable(table, rows);
+        table.setPrefHeight(120);
         FlowPane tokens = new FlowPane(4, 4);
         tokens.setId("edits");
         table.getSelectionModel()
@@ -38,12 +44,12 @@ final class HypothesesPane extends VBox {
                                                 .map(edit -> chip(edit, () -> model.open(row.utterance(), edit)))
                                                 .toList()));
         model.shownProperty().subscribe(shown -> {
-            table.getItems().setAll(model.rows());
-            table.getSelectionModel().selectFirst();
+            rows.setAll(model.rows());
+            Tables.select(table, 0);
         });
         VBox detail = new VBox(6, tokens, Ui.muted(Messages.get("recognise.editsHelp")));
         detail.setMinHeight(USE_PREF_SIZE);
-        getChildren().addAll(Ui.growing(table), Ui.shownWhen(Bindings.isNotEmpty(tokens.getChildren()), detail));
+        getChildren().addAll(Ui.growing(searched), Ui.shownWhen(Bindings.isNotEmpty(tokens.getChildren()), detail));
     }
 
     private static Button chip(Edit edit, Runnable action) {

@@ -11,6 +11,7 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.CorpusRecognition;
+import org.phonarbor.apply.LastResult;
 import org.phonarbor.apply.PhoneEvaluation;
 import org.phonarbor.apply.RecognitionTask;
 import org.phonarbor.apply.Sweep;
@@ -26,15 +27,18 @@ import org.phonarbor.score.Edit;
 import org.phonarbor.score.ErrorCounts;
 import org.phonarbor.score.Scorecard;
 import org.phonarbor.ui.shared.Jobs;
+import org.phonarbor.ui.shared.KeptResult;
 import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.ModelJobs;
 import org.phonarbor.ui.shared.Session;
 import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.shared.View;
 
 /** The Recognise view without its controls. */
 final class RecogniseModel {
     final ModelJobs modelJobs;
     final Loader<Sweep> sweep;
+    final KeptResult<CorpusRecognition> kept;
     private final Session session;
     private final Jobs jobs;
     private final ObjectProperty<@Nullable Shown> shown = new SimpleObjectProperty<>();
@@ -67,6 +71,14 @@ final class RecogniseModel {
         this.jobs = jobs;
         modelJobs = new ModelJobs(session);
         sweep = new Loader<>(jobs);
+        kept = new KeptResult<>(session, jobs, LastResult::recognitionOf);
+        kept.lastProperty().subscribe((before, last) -> {
+            shown.set(
+                    last == null
+                            ? null
+                            : Shown.of(last.result(), last.result().task().isOfPhones()));
+            session.selection().noteResult(View.RECOGNISE, last != null);
+        });
         Ui.follow(this::loadSweep, session.inputsProperty(), session.measurementsProperty(), session.projectProperty());
     }
 
@@ -81,13 +93,13 @@ final class RecogniseModel {
     void recognise() {
         modelJobs.run(
                 "recognise.job",
-                (model, workers, progress) -> CorpusRecognition.run(
+                (model, workers, progress) -> LastResult.recognise(
                         model, workers, progress, size -> jobs.windowThread().execute(() -> jobs.say(size))),
-                result -> {
-                    shown.set(Shown.of(result, result.task().isOfPhones()));
+                kept.receiver().andThen(last -> {
                     session.noteMeasurement();
-                    jobs.say(Messages.get("recognise.done", result.utterances().size()));
-                });
+                    jobs.say(Messages.get(
+                            "recognise.done", last.result().utterances().size()));
+                }));
     }
 
     ReadOnlyObjectProperty<@Nullable PhoneEvaluation> evaluationProperty() {

@@ -31,6 +31,7 @@ import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
 import org.phonarbor.ui.shared.SettingEditors;
+import org.phonarbor.ui.shared.SidePanel;
 import org.phonarbor.ui.shared.TableBuilder;
 import org.phonarbor.ui.shared.Ui;
 import org.phonarbor.ui.shared.View;
@@ -66,21 +67,20 @@ public final class RecogniseView extends BorderPane {
         run.disableProperty().bind(model.modelJobs.blocked());
         setTop(Ui.header(
                 View.RECOGNISE.title(),
-                model.shownProperty()
-                        .map(shown -> Messages.get(
-                                "recognise.summary",
-                                shown.result().task().model().name(),
-                                shown.result().utterances().size()))
-                        .orElse(Messages.get("recognise.about")),
-                Pickers.ofEnum("recognise-page", "recognise.page", page),
+                model.shownProperty().map(RecogniseView::headlineOf).orElse(Messages.get("recognise.about")),
                 session.stageChoice().newPicker("recognise-stage"),
                 saveMenu(),
                 run));
         Node notices =
                 Notices.of(model.shownProperty().map(shown -> shown.result().warnings()), services.dialogs());
-        Node results = new VBox(8, notices, rates());
-        Node invitation =
-                new Invitation(Messages.get("recognise.invitation"), Messages.get("recognise.trainFirst"), session);
+        Node results = rates();
+        Node remarks = new VBox(6, model.kept.newNotice(model::recognise), notices);
+        Node tabs = Pickers.pages("recognise-page", "recognise.page", page);
+        Node invitation = new Invitation(
+                Messages.get("recognise.invitation"),
+                Messages.get("recognise.trainFirst"),
+                session,
+                model.modelJobs.runningProperty().or(model.kept.readingProperty()));
         VBox body = Ui.viewBody(8);
         Map<Page, Node> pages = new EnumMap<>(Page.class);
         Ui.follow(
@@ -89,15 +89,35 @@ public final class RecogniseView extends BorderPane {
                     body.getChildren()
                             .setAll(
                                     page.get().standsAlone()
-                                            ? List.of(chosen)
+                                            ? List.of(tabs, chosen)
                                             : model.shown().isPresent()
-                                                    ? List.of(results, chosen)
-                                                    : List.of(Ui.growing(invitation)));
+                                                    ? List.of(tabs, results, chosen, remarks)
+                                                    : List.of(tabs, Ui.growing(invitation)));
                 },
                 page,
                 model.shownProperty());
         setCenter(body);
-        setRight(SettingEditors.panelFor(Keys.TEST_CORPUS.section(), session, services.dialogs()));
+        setRight(new SidePanel(
+                View.RECOGNISE,
+                true,
+                SettingEditors.panelLedBy(
+                        List.of(Keys.TEST_CORPUS, Keys.GRAMMAR, Keys.LANGUAGE_MODEL, Keys.TEST_ADAPT),
+                        session,
+                        services.dialogs()),
+                services.appearance()));
+    }
+
+    private static String headlineOf(RecogniseModel.Shown shown) {
+        String what = Messages.get(
+                "recognise.summary",
+                shown.result().task().model().name(),
+                shown.result().utterances().size());
+        return shown.scores().isEmpty()
+                ? what
+                : Messages.get(
+                        shown.inPhones() ? "recognise.phoneHeadline" : "recognise.wordHeadline",
+                        shown.scores().rate().percent(),
+                        what);
     }
 
     private Node build(Page wanted) {
@@ -113,7 +133,7 @@ public final class RecogniseView extends BorderPane {
     private Node rates() {
         Label text = Ui.bound(
                 "error-rate",
-                Ui.paragraph("", Styles.TEXT_BOLD),
+                Ui.paragraph(""),
                 model.shownProperty()
                         .map(shown -> shown.scores().isEmpty()
                                 ? Messages.get("recognise.unscored")

@@ -6,14 +6,20 @@ import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
 import javafx.application.Application;
 import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
-import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.SplitPane;
 import javafx.scene.input.MouseEvent;
+import javafx.scene.text.Font;
+import org.apiguardian.api.API;
 import org.phonarbor.figure.Palette;
+import org.phonarbor.figure.Typeface;
 import org.phonarbor.io.Decimals;
 
 /** How the user has the window look: the theme, for controls and figures alike, the size of text, and dividers. */
@@ -22,9 +28,13 @@ public final class Appearance {
     private final BooleanProperty dark;
     private final BooleanProperty presenting = new SimpleBooleanProperty();
     private final ObservableValue<Palette> palette;
+    private final DoubleProperty enlargement = new SimpleDoubleProperty(1);
+    private final Jobs jobs;
 
     public Appearance(Scene scene, Preferences preferences, Jobs jobs) {
         this.preferences = preferences;
+        this.jobs = jobs;
+        Typeface.FILES.forEach(file -> Font.loadFont(file.toExternalForm(), 13));
         dark = new SimpleBooleanProperty(preferences.isDark());
         palette = dark.map(isDark -> isDark ? Palette.DARK : Palette.LIGHT);
         scene.getStylesheets()
@@ -32,15 +42,36 @@ public final class Appearance {
                         .toExternalForm());
         dark.subscribe(isDark -> Application.setUserAgentStylesheet(
                 (isDark ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet()));
-        presenting.subscribe(
-                on -> scene.getRoot().pseudoClassStateChanged(PseudoClass.getPseudoClass("presenting"), on));
+
         dark.subscribe((was, isDark) -> jobs.quietly(() -> preferences.setDark(isDark)));
     }
 
-    /** Tells a node of a new theme while it is shown, or when it next is. A closed project's nodes can be collected. */
-    void onThemeChange(Node node, Runnable action) {
+    /**
+     * Tells a node of a new theme or size while it is shown, or when it next is. A closed project's nodes can be
+     * collected.
+     */
+    void onChange(Node node, Runnable action) {
         // Not isNotNull(): that binding listens weakly, and would itself be collected.
-        palette.when(node.sceneProperty().map(scene -> true).orElse(false)).subscribe((before, after) -> action.run());
+        ObservableValue<Boolean> shown = node.sceneProperty().map(scene -> true).orElse(false);
+        palette.when(shown).subscribe((before, after) -> action.run());
+        enlargement.when(shown).subscribe((before, after) -> action.run());
+    }
+
+    /** How many times as large as usual everything is drawn. */
+    @API(status = API.Status.INTERNAL)
+    public DoubleProperty enlargementProperty() {
+        return enlargement;
+    }
+
+    /** A text that is kept under a key from run to run, also through a crash. It starts empty. */
+    @API(status = API.Status.INTERNAL)
+    public StringProperty remembered(String key) {
+        StringProperty value = new SimpleStringProperty(preferences.get(key));
+        value.subscribe((before, after) -> {
+            preferences.put(key, after);
+            jobs.quietly(preferences::saveIfChanged);
+        });
+        return value;
     }
 
     /** Puts a pane's divider where it was left, which is kept under the pane's id. */
@@ -56,7 +87,7 @@ public final class Appearance {
         });
     }
 
-    /** Whether text is enlarged for a projector. */
+    /** Whether the window fills the screen, enlarged for a projector. */
     public BooleanProperty presentingProperty() {
         return presenting;
     }

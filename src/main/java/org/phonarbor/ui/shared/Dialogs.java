@@ -2,22 +2,33 @@ package org.phonarbor.ui.shared;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import javafx.application.Application;
 import javafx.application.Platform;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.event.Event;
+import javafx.event.EventHandler;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextArea;
+import javafx.scene.input.InputEvent;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.stage.DirectoryChooser;
 import javafx.stage.FileChooser;
+import javafx.stage.Modality;
 import javafx.stage.Window;
+import javafx.stage.WindowEvent;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.InputException;
@@ -31,9 +42,22 @@ public final class Dialogs {
 
     private final Window owner;
     private @Nullable File lastFolder;
+    /** The dialogs that the window waits for, the latest first. */
+    private final Deque<Window> open = new ArrayDeque<>();
 
     public Dialogs(Window owner) {
         this.owner = owner;
+        // A modal window would do this, but under some window managers it also un-maximises its owner.
+        EventHandler<Event> hold = event -> {
+            if (!open.isEmpty()) {
+                event.consume();
+            }
+        };
+        owner.addEventFilter(InputEvent.ANY, hold);
+        owner.addEventFilter(WindowEvent.WINDOW_CLOSE_REQUEST, hold);
+        owner.addEventFilter(
+                MouseEvent.MOUSE_PRESSED,
+                event -> Optional.ofNullable(open.peek()).ifPresent(Window::requestFocus));
     }
 
     /** Shows a problem's place, cause and remedy. A fault of our own goes to standard error, not into the dialog. */
@@ -102,21 +126,69 @@ public final class Dialogs {
         dialog.show();
     }
 
+    /** Offers some ways on, by the words on their buttons. The first is the default, and Cancel takes none. */
+    @API(status = API.Status.INTERNAL)
+    public void offer(String question, String detail, List<Map.Entry<String, Runnable>> ways) {
+        Label text = Ui.paragraph(detail);
+        text.setPrefWidth(TEXT_WIDTH);
+        List<ButtonType> buttons = new ArrayList<>();
+        ways.forEach(way -> buttons.add(new ButtonType(
+                way.getKey(), buttons.isEmpty() ? ButtonBar.ButtonData.OK_DONE : ButtonBar.ButtonData.OTHER)));
+        buttons.add(new ButtonType(Messages.get("window.cancel"), ButtonBar.ButtonData.CANCEL_CLOSE));
+        Dialog<ButtonType> dialog = dialog(question, text, buttons.toArray(ButtonType[]::new));
+        for (ButtonType button : buttons) {
+            dialog.getDialogPane().lookupButton(button).setId("dialog-way-" + buttons.indexOf(button));
+            ButtonBar.setButtonUniformSize(dialog.getDialogPane().lookupButton(button), false);
+        }
+        dialog.setOnHidden(event -> ways.stream()
+                .filter(way -> dialog.getResult() != null
+                        && way.getKey().equals(dialog.getResult().getText()))
+                .forEach(way -> way.getValue().run()));
+        dialog.show();
+    }
+
+    /** Shows something to read beside the work, so the window goes on taking input. */
+    @API(status = API.Status.INTERNAL)
+    public void showBeside(String title, Node content) {
+        Dialog<ButtonType> dialog =
+                dialog(title, content, new ButtonType(Messages.get("window.close"), ButtonBar.ButtonData.CANCEL_CLOSE));
+        dialog.show();
+        open.remove(dialog.getDialogPane().getScene().getWindow());
+    }
+
     public Optional<Path> chooseFolder(String title) {
         DirectoryChooser chooser = new DirectoryChooser();
         chooser.setTitle(title);
         chooser.setInitialDirectory(startFolder());
-        return remember(chooser.showDialog(owner));
+        return remember(chooser.showDialog(chooserOwner()));
     }
 
     public Optional<Path> chooseFile(String title) {
-        return remember(fileChooser(title).showOpenDialog(owner));
+        return remember(fileChooser(title).showOpenDialog(chooserOwner()));
     }
 
     public Optional<Path> chooseSaveFile(String title, String suggestedName) {
         FileChooser chooser = fileChooser(title);
         chooser.setInitialFileName(suggestedName);
-        return remember(chooser.showSaveDialog(owner));
+        return remember(chooser.showSaveDialog(chooserOwner()));
+    }
+
+    /** Opens a folder in the system's file manager. */
+    @API(status = API.Status.INTERNAL)
+    public void showFolder(Path folder) {
+        new Application() {
+            @Override
+            public void start(javafx.stage.Stage unused) {
+                throw new UnsupportedOperationException("only its host services are used");
+            }
+        }.getHostServices().showDocument(folder.toUri().toString());
+    }
+
+    /** Only on Linux does a chooser un-maximise its owner. */
+    private @Nullable Window chooserOwner() {
+        boolean fillsScreen =
+                owner instanceof javafx.stage.Stage stage && (stage.isMaximized() || stage.isFullScreen());
+        return fillsScreen && System.getProperty("os.name").contains("Linux") ? null : owner;
     }
 
     private FileChooser fileChooser(String title) {
@@ -138,13 +210,17 @@ public final class Dialogs {
     private Dialog<ButtonType> dialog(String title, Node content, ButtonType... buttons) {
         Dialog<ButtonType> dialog = new Dialog<>();
         dialog.initOwner(owner);
+        dialog.initModality(Modality.NONE);
+        Window own = dialog.getDialogPane().getScene().getWindow();
+        open.push(own);
+        own.addEventHandler(WindowEvent.WINDOW_HIDING, event -> open.remove(own));
         dialog.setTitle(Messages.get("window.title"));
         dialog.setHeaderText(title);
         dialog.setResizable(true);
         dialog.getDialogPane().setContent(content);
         dialog.getDialogPane().setMinHeight(Region.USE_PREF_SIZE);
         dialog.getDialogPane().getButtonTypes().setAll(buttons);
-        WindowSize.holdWhileOpening(dialog.getDialogPane().getScene().getWindow());
+        WindowSize.holdWhileOpening(own);
         dialog.setOnShown(event -> Optional.ofNullable(content.lookup(".text-field"))
                 .ifPresent(field -> Platform.runLater(field::requestFocus)));
         ClosingKeys.defer(dialog.getDialogPane().getScene());

@@ -1,5 +1,7 @@
 package org.phonarbor.ui.shared;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -15,23 +17,15 @@ import org.phonarbor.project.Project;
 @API(status = API.Status.INTERNAL)
 public final class Edits {
     private final Jobs jobs;
-    private final Runnable reread;
-    private final EditHistory<Label> history;
+    private final EditHistory history;
+    private final List<Consumer<EditHistory.Label>> listeners = new ArrayList<>();
     private final ReadOnlyStringWrapper toUndo = new ReadOnlyStringWrapper("");
     private final ReadOnlyStringWrapper toRedo = new ReadOnlyStringWrapper("");
 
-    /**
-     * What the menu calls an edit, and what a view must do to show that it was taken back or made again.
-     *
-     * @param key of its name among the texts
-     */
-    public record Label(String key, Runnable afterUndo, Runnable afterRedo) {}
-
-    /** @param reread reads the project again */
-    Edits(Project project, Jobs jobs, Runnable reread) {
+    Edits(Project project, Jobs jobs) {
         this.jobs = jobs;
-        this.reread = reread;
-        history = new EditHistory<>(project);
+        history = new EditHistory(project);
+        jobs.quietly(() -> updating(history::nextToUndo));
     }
 
     /** The name of the edit that Undo would take back; empty if there is none. */
@@ -43,34 +37,47 @@ public final class Edits {
         return toRedo.getReadOnlyProperty();
     }
 
-    /** Stores a small edit at once, also while a job runs. */
-    public <T> void make(Label label, Supplier<T> edit, Consumer<T> onSaved) {
-        jobs.inTurn(() -> updating(() -> history.record(label, edit)), onSaved);
+    /** Is told of each edit that was undone, redone or could not be stored, so that a view can show what holds now. */
+    public void onReversed(Consumer<EditHistory.Label> listener) {
+        listeners.add(listener);
     }
 
-    /** Makes an edit on a job's thread, after which the whole project is read again. */
-    <T> T record(String key, Supplier<T> edit) {
-        return updating(() -> history.record(new Label(key, reread, reread), edit));
+    /** Stores a small edit at once, also while a job runs. */
+    public <T> void make(EditHistory.Label label, Supplier<T> edit, Consumer<T> onSaved) {
+        make(label, edit, onSaved, () -> {});
+    }
+
+    /** {@code afterwards} runs however it ends. */
+    public <T> void make(EditHistory.Label label, Supplier<T> edit, Consumer<T> onSaved, Runnable afterwards) {
+        jobs.inTurn(() -> record(label, edit), onSaved.andThen(saved -> afterwards.run()), () -> {
+            afterwards.run();
+            tell(label);
+        });
+    }
+
+    /** Makes an edit on the calling thread. */
+    public <T> T record(EditHistory.Label label, Supplier<T> edit) {
+        return updating(() -> history.record(label, edit));
     }
 
     public void undo() {
-        jobs.inTurn(
-                () -> updating(history::undo),
-                label -> label.ifPresent(undone -> undone.afterUndo().run()));
+        jobs.inTurn(() -> updating(history::undo), label -> label.ifPresent(this::tell));
     }
 
     public void redo() {
-        jobs.inTurn(
-                () -> updating(history::redo),
-                label -> label.ifPresent(redone -> redone.afterRedo().run()));
+        jobs.inTurn(() -> updating(history::redo), label -> label.ifPresent(this::tell));
+    }
+
+    private void tell(EditHistory.Label label) {
+        listeners.forEach(listener -> listener.accept(label));
     }
 
     private <T> T updating(Supplier<T> change) {
         try {
             return change.get();
         } finally {
-            Function<Optional<Label>, String> name =
-                    label -> label.map(Label::key).map(Messages::get).orElse("");
+            Function<Optional<EditHistory.Label>, String> name = label ->
+                    label.map(EditHistory.Label::key).map(Messages::get).orElse("");
             synchronized (history) {
                 String back = name.apply(history.nextToUndo());
                 String forth = name.apply(history.nextToRedo());

@@ -7,11 +7,14 @@ import java.nio.IntBuffer;
 import java.util.Optional;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.geometry.Point2D;
 import javafx.scene.image.ImageView;
 import javafx.scene.image.PixelBuffer;
 import javafx.scene.image.PixelFormat;
 import javafx.scene.image.WritableImage;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Region;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.figure.Figure;
 import org.phonarbor.figure.FigureFormat;
@@ -23,6 +26,7 @@ public class FigurePane extends Region {
     private final ImageView picture = new ImageView();
     private final ObjectProperty<@Nullable Figure> figure = new SimpleObjectProperty<>();
     private final ExportButton export;
+    private final FigureZoom zoom = new FigureZoom(this, this::redraw);
     private boolean drawing;
     private boolean outdated;
 
@@ -40,7 +44,7 @@ public class FigurePane extends Region {
         clip.heightProperty().bind(heightProperty());
         setClip(clip);
         layoutBoundsProperty().subscribe((before, after) -> redraw());
-        services.appearance().onThemeChange(this, this::redraw);
+        services.appearance().onChange(this, this::redraw);
     }
 
     public final void show(@Nullable Figure shown) {
@@ -52,8 +56,15 @@ public class FigurePane extends Region {
         return Optional.ofNullable(figure.get());
     }
 
+    /** The size at which the figure is drawn. It is larger than the pane while the user has zoomed in. */
     public final Dimension size() {
-        return new Dimension((int) getWidth(), (int) getHeight());
+        return zoom.enlarged();
+    }
+
+    /** Where a mouse event lies in a figure of that {@link #size}. */
+    @API(status = API.Status.INTERNAL)
+    public final Point2D pointOf(MouseEvent event) {
+        return zoom.inFigure(event.getX(), event.getY());
     }
 
     /** Whether the picture on the screen is behind the figure. */
@@ -63,16 +74,20 @@ public class FigurePane extends Region {
 
     /** What is drawn on the screen for a figure. */
     protected Figure onScreen(Figure shown) {
-        return shown;
+        return zoom.framed(shown);
     }
 
     protected Dimension exportSize(Figure shown) {
-        return size();
+        return new Dimension((int) getWidth(), (int) getHeight());
+    }
+
+    final FigureZoom zoom() {
+        return zoom;
     }
 
     protected final void redraw() {
         Figure shown = figure.get();
-        Dimension size = size();
+        Dimension size = new Dimension((int) getWidth(), (int) getHeight());
         outdated = drawing;
         if (shown == null || size.width < 2 || size.height < 2) {
             picture.setImage(null);
@@ -80,9 +95,10 @@ public class FigurePane extends Region {
             drawing = true;
             Figure framed = onScreen(shown);
             Palette palette = services.appearance().paletteProperty().getValue();
-            double scale = getScene() == null || getScene().getWindow() == null
-                    ? 1
-                    : getScene().getWindow().getOutputScaleX();
+            double scale = services.appearance().enlargementProperty().get()
+                    * (getScene() == null || getScene().getWindow() == null
+                            ? 1
+                            : getScene().getWindow().getOutputScaleX());
             services.jobs()
                     .load(
                             progress -> FigureFormat.render(framed, size, palette, scale),

@@ -2,9 +2,12 @@ package org.phonarbor.ui.shared;
 
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadFactory;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -24,6 +27,9 @@ public final class Jobs {
 
     /** Jobs run one after another, so that two never write to a project at once. */
     private final Executor queue = Executors.newSingleThreadExecutor(daemons("phonarbor-job"));
+
+    /** After a small write the project is read again, which does not wait for a long job either. */
+    private final Executor reader = Executors.newSingleThreadExecutor(daemons("phonarbor-reader"));
 
     /** Views load on threads of their own, so that they need not wait for a long job. */
     private final Executor loaders = Executors.newCachedThreadPool(daemons("phonarbor-loader"));
@@ -64,17 +70,53 @@ public final class Jobs {
 
     /** Queues a job that shows in the tray. {@code afterwards} runs however it ends. */
     public <T> Job submit(String title, Function<Progress, T> work, Consumer<T> onSuccess, Runnable afterwards) {
-        return enqueue(new Job(title, false, windowThread), work, onSuccess, afterwards);
+        return enqueue(new Job(title, false, windowThread), afterEdits(work), queue, onSuccess, afterwards);
     }
 
-    /** Queues an edit. Its work must save before it first looks whether it was cancelled. */
-    <T> Job submitEdit(String title, Function<Progress, T> work, Consumer<T> onSuccess, Runnable afterwards) {
-        return enqueue(new Job(title, true, windowThread), work, onSuccess, afterwards);
+    /**
+     * Saves an edit, even if it is cancelled, and then reads what came of it.
+     *
+     * @param waits for an edit that must not be made under a running job
+     */
+    <S, T> Job submitEdit(
+            boolean waits,
+            Supplier<S> save,
+            BiFunction<S, Progress, T> read,
+            Consumer<T> onSuccess,
+            Runnable afterwards) {
+        Job job = new Job(Messages.get("window.reading"), true, windowThread);
+        if (waits) {
+            return enqueue(job, afterEdits(progress -> read.apply(save.get(), progress)), queue, onSuccess, afterwards);
+        }
+        CompletableFuture<S> saved = CompletableFuture.supplyAsync(save, writer);
+        return enqueue(
+                job,
+                progress -> {
+                    try {
+                        return read.apply(saved.join(), progress);
+                    } catch (CompletionException failed) {
+                        throw failed.getCause() instanceof RuntimeException own ? own : failed;
+                    }
+                },
+                reader,
+                onSuccess,
+                afterwards);
     }
 
-    private <T> Job enqueue(Job job, Function<Progress, T> work, Consumer<T> onSuccess, Runnable afterwards) {
+    /** A job sees every edit that was made before it was asked for. */
+    private <T> Function<Progress, T> afterEdits(Function<Progress, T> work) {
+        CompletableFuture<Void> edited = CompletableFuture.allOf(
+                CompletableFuture.runAsync(() -> {}, writer), CompletableFuture.runAsync(() -> {}, reader));
+        return progress -> {
+            edited.join();
+            return work.apply(progress);
+        };
+    }
+
+    private <T> Job enqueue(
+            Job job, Function<Progress, T> work, Executor line, Consumer<T> onSuccess, Runnable afterwards) {
         running.add(job);
-        queue.execute(() -> {
+        line.execute(() -> {
             Runnable ending = outcomeOf(job, work, onSuccess, failure -> {
                 boolean cancelled = failure instanceof CancellationException;
                 say(Messages.get(cancelled ? "window.cancelled" : "window.failed", job.title()));
@@ -117,8 +159,16 @@ public final class Jobs {
 
     /** Makes a small write after the small writes before it, without waiting for a job to end. */
     public <T> void inTurn(Supplier<T> change, Consumer<T> onSuccess) {
-        writer.execute(() -> windowThread.execute(
-                outcomeOf(new Job("", true, windowThread), progress -> change.get(), onSuccess, failures)));
+        inTurn(change, onSuccess, () -> {});
+    }
+
+    /** Makes a small write in its turn, and calls {@code onFailure} after reporting that it failed. */
+    <T> void inTurn(Supplier<T> change, Consumer<T> onSuccess, Runnable onFailure) {
+        writer.execute(() -> windowThread.execute(outcomeOf(
+                new Job("", true, windowThread),
+                progress -> change.get(),
+                onSuccess,
+                failures.andThen(failure -> onFailure.run()))));
     }
 
     /** Cancels every job. The user's edits are still saved. */
@@ -130,7 +180,7 @@ public final class Jobs {
     @API(status = API.Status.INTERNAL)
     public void shutDown(Runnable whenSaved) {
         cancelAll();
-        queue.execute(() -> writer.execute(() -> windowThread.execute(whenSaved)));
+        queue.execute(() -> reader.execute(() -> writer.execute(() -> windowThread.execute(whenSaved))));
     }
 
     /**

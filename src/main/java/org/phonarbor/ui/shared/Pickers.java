@@ -16,6 +16,7 @@ import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import org.apiguardian.api.API;
 import org.controlsfx.control.SegmentedButton;
@@ -87,6 +88,14 @@ public final class Pickers {
     public static <E extends Enum<E>> Node ofEnum(String id, String prefix, Property<E> value) {
         List<E> choices = List.of(value.getValue().getDeclaringClass().getEnumConstants());
         return segments(id, choices, each -> Messages.get(Messages.keyOf(prefix, each)), value, value::setValue);
+    }
+
+    /** The pages of a view, which look like any other tabs. */
+    @API(status = API.Status.INTERNAL)
+    public static <E extends Enum<E>> Node pages(String id, String prefix, Property<E> value) {
+        HBox row = new HBox(ofEnum(id, prefix, value));
+        row.getStyleClass().add("pages");
+        return row;
     }
 
     /** Two segments for a flag, labelled by two keys. */

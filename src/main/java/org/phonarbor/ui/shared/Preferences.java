@@ -22,6 +22,7 @@ public final class Preferences {
 
     private final Path file;
     private final Properties values = new Properties();
+    private boolean changed;
 
     public Preferences(Path folder) {
         file = folder.resolve(".preferences");
@@ -61,7 +62,13 @@ public final class Preferences {
 
     /** Sets a value, which is stored by the next {@link #save}. */
     public synchronized void put(String key, String value) {
-        values.setProperty(key, value);
+        changed |= !value.equals(values.setProperty(key, value));
+    }
+
+    synchronized void saveIfChanged() {
+        if (changed) {
+            save();
+        }
     }
 
     /** The projects that were opened last and still exist, the latest first. */
@@ -87,5 +94,6 @@ public final class Preferences {
 
     public synchronized void save() {
         AtomicFile.writeCache(file, out -> values.store(out, null));
+        changed = false;
     }
 }

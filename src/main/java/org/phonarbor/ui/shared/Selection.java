@@ -1,12 +1,19 @@
 package org.phonarbor.ui.shared;
 
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableSet;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Utterance;
@@ -23,6 +30,19 @@ public final class Selection {
     private final ObjectProperty<Map<String, Long>> wordsWanted = new SimpleObjectProperty<>(Map.of());
 
     private final ObjectProperty<@Nullable Moment> moment = new SimpleObjectProperty<>();
+
+    private final StringProperty utterance = new SimpleStringProperty("");
+    private final ObjectProperty<Review> review = new SimpleObjectProperty<>(new Review(List.of(), Set.of()));
+    private final ObservableSet<View> withResults = FXCollections.observableSet(EnumSet.noneOf(View.class));
+    private final BooleanProperty byDoubt = new SimpleBooleanProperty();
+
+    /**
+     * The utterances of the last alignment, the most doubtful first. The order stays while they are corrected.
+     *
+     * @param done the ids of those that the user has corrected or accepted
+     */
+    @API(status = API.Status.INTERNAL)
+    public record Review(List<Excerpt> order, Set<String> done) {}
 
     /** A time in an utterance. */
     public record Moment(Utterance utterance, double seconds) {}
@@ -117,5 +137,37 @@ public final class Selection {
     @API(status = API.Status.INTERNAL)
     public BooleanProperty alignmentWantedProperty() {
         return alignmentWanted;
+    }
+
+    /** The id of the utterance that the Signal view shows. */
+    @API(status = API.Status.INTERNAL)
+    public StringProperty utteranceProperty() {
+        return utterance;
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public ObjectProperty<Review> reviewProperty() {
+        return review;
+    }
+
+    /** Whether the Signal view goes through the utterances by doubt, and not by name. */
+    @API(status = API.Status.INTERNAL)
+    public BooleanProperty byDoubtProperty() {
+        return byDoubt;
+    }
+
+    /** The views that have a result to show. */
+    @API(status = API.Status.INTERNAL)
+    public ObservableSet<View> withResults() {
+        return withResults;
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public void noteResult(View of, boolean any) {
+        if (any) {
+            withResults.add(of);
+        } else {
+            withResults.remove(of);
+        }
     }
 }

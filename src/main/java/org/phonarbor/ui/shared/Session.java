@@ -2,9 +2,7 @@ package org.phonarbor.ui.shared;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -26,11 +24,10 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.corpus.Utterance;
-import org.phonarbor.math.MixtureMath;
-import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.EditHistory;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.Stage;
@@ -49,7 +46,8 @@ public final class Session {
     private final ObjectProperty<@Nullable Variant> variant = new SimpleObjectProperty<>();
     private final ObjectProperty<Project> project;
     private final ObjectProperty<Settings> settings;
-    private final Map<Job, PendingChange> pending = new LinkedHashMap<>();
+    private final PendingSettings pending = new PendingSettings();
+    private final Readings readings = new Readings();
     private final ObjectProperty<@Nullable ProjectInputs> inputs = new SimpleObjectProperty<>();
     private final ObjectProperty<List<StageStatus>> stages = new SimpleObjectProperty<>(List.of());
     private final BooleanProperty training = new SimpleBooleanProperty();
@@ -61,28 +59,21 @@ public final class Session {
     private String beingTrained = "";
     private String inProgress = "";
     private boolean closed;
+    private boolean editedWhileTraining;
+
     private @Nullable StageChoice stageChoice;
-
-    /** The project after a change, and the variant that the change was made to. */
-    private record Changed(String variant, List<Variant> variants) {}
-
-    /** A change of a variant's settings that the project, as it was last read, does not hold yet. */
-    private record PendingChange(String variant, UnaryOperator<Settings> change) {
-        Settings applyTo(Settings before) {
-            try {
-                return change.apply(before);
-            } catch (InputException reportedByItsJob) {
-                return before;
-            }
-        }
-    }
 
     public Session(Project opened, Jobs jobs) {
         this.jobs = jobs;
         project = new SimpleObjectProperty<>(opened);
         settings = new SimpleObjectProperty<>(opened.settings());
         chosen = opened.variantName();
-        edits = new Edits(opened, jobs, this::refresh);
+        edits = new Edits(opened, jobs);
+        edits.onReversed(label -> {
+            if (label.ofInputs()) {
+                refresh();
+            }
+        });
     }
 
     @API(status = API.Status.INTERNAL)
@@ -110,7 +101,7 @@ public final class Session {
         return project;
     }
 
-    /** The chosen variant's settings, with the changes that still wait behind a job. Controls show these. */
+    /** The chosen variant's settings, with the changes that are still being saved. Controls show these. */
     @API(status = API.Status.INTERNAL)
     public ReadOnlyObjectProperty<Settings> settingsProperty() {
         return settings;
@@ -173,19 +164,20 @@ public final class Session {
 
     /** Reads the project and its inputs again. */
     public void refresh() {
-        changeProject(stored -> stored);
+        edit("", false, stored -> stored, name -> {});
     }
 
     /** Saves a change of the chosen variant's settings. It is also applied on the window's thread, so must be quick. */
     public void change(UnaryOperator<Settings> change) {
-        Job job = edit("window.edit.settings", stored -> stored.save(change.apply(stored.settings())), name -> {});
-        pending.put(job, new PendingChange(chosen, change));
+        Job job =
+                edit("window.edit.settings", false, stored -> stored.save(change.apply(stored.settings())), name -> {});
+        pending.add(job, chosen, change);
         showSettings();
     }
 
     /** Chooses the variant that {@code create} saves, given the present one, and trains it if asked to. */
     public void addVariant(UnaryOperator<Project> create, boolean thenTrain) {
-        edit("window.edit.variant", create, name -> {
+        edit("window.edit.variant", true, create, name -> {
             choose(name);
             if (thenTrain) {
                 train(null);
@@ -194,7 +186,11 @@ public final class Session {
     }
 
     public void removeVariant() {
-        edit("window.edit.variant", stored -> stored.removeVariant(Workers.allCores(), Progress.NONE), this::choose);
+        edit(
+                "window.edit.variant",
+                true,
+                stored -> stored.removeVariant(Workers.allCores(), Progress.NONE),
+                this::choose);
     }
 
     /** Trains the chosen variant up to a stage or, for null, to the end. */
@@ -210,10 +206,8 @@ public final class Session {
         jobs.submit(
                 Messages.get("window.training"),
                 progress -> new TrainingJob(stored.get(), Workers.allCores(), news).run(until, progress),
-                finished -> jobs.say(Messages.get(
-                        "window.trained",
-                        Messages.duration((System.nanoTime() - start) / 1e9),
-                        MixtureMath.describeKernel())),
+                finished ->
+                        jobs.say(Messages.get("window.trained", Messages.duration((System.nanoTime() - start) / 1e9))),
                 this::endTraining);
     }
 
@@ -303,10 +297,17 @@ public final class Session {
     }
 
     public void changePronunciations(Consumer<AddedPronunciations> change) {
+        changeCorrections("window.edit.pronunciation", folder -> change.accept(new AddedPronunciations(folder)));
+    }
+
+    /** Saves a change of what the user has corrected, given the project's folder. {@code key} names it for Undo. */
+    @API(status = API.Status.INTERNAL)
+    public void changeCorrections(String key, Consumer<Path> change) {
         edit(
-                "window.edit.pronunciation",
+                key,
+                false,
                 stored -> {
-                    change.accept(new AddedPronunciations(stored.folder()));
+                    change.accept(stored.folder());
                     return stored;
                 },
                 name -> {});
@@ -314,7 +315,7 @@ public final class Session {
 
     /** Saves any other change, given the project as it is on the disk. */
     public void changeProject(UnaryOperator<Project> change) {
-        edit("window.edit.change", change, name -> {});
+        edit("window.edit.change", false, change, name -> {});
     }
 
     private Supplier<Project> storedProject() {
@@ -327,44 +328,43 @@ public final class Session {
         closed = true;
     }
 
-    /** Edits the file as it is now, so that a change from outside is not lost. */
-    private Job edit(String key, UnaryOperator<Project> edit, Consumer<String> afterwards) {
+    /** Edits the file as it is now, so that a change from outside is not lost. With no key, it only reads. */
+    private Job edit(String key, boolean waits, UnaryOperator<Project> edit, Consumer<String> afterwards) {
         Path folder = project().folder();
         String name = chosen;
+        Supplier<Project> save = () -> {
+            Project main = Project.open(folder);
+            return edit.apply(main.variantNames().contains(name) ? main.variant(name) : main);
+        };
+        editedWhileTraining = training.get();
         return jobs.submitEdit(
-                Messages.get("window.reading"),
-                progress -> {
-                    Project edited = edits.record(key, () -> {
-                        Project main = Project.open(folder);
-                        return edit.apply(main.variantNames().contains(name) ? main.variant(name) : main);
-                    });
-                    progress.checkCancelled();
-                    return new Changed(edited.variantName(), Variant.readAll(edited, Workers.allCores(), progress));
-                },
+                waits,
+                key.isEmpty() ? save : () -> edits.record(new EditHistory.Label(key, "", true), save),
+                readings::after,
                 changed -> {
-                    pending.keySet().retainAll(jobs.running());
-                    take(changed.variants());
+                    if (readings.take(changed)) {
+                        pending.keepRunning(jobs.running());
+                        take(changed.variants());
+                    }
                     afterwards.accept(changed.variant());
                 },
                 () -> {
-                    // A failed change is dropped. A cancelled one was saved, and stays until the project is next read.
-                    pending.keySet()
-                            .removeIf(
-                                    job -> !job.isCancelled() && !jobs.running().contains(job));
+                    pending.dropFailed(jobs.running());
                     showSettings();
                 });
     }
 
     private void showSettings() {
-        Settings shown = project().settings();
-        for (PendingChange each : pending.values()) {
-            shown = each.variant().equals(chosen) ? each.applyTo(shown) : shown;
-        }
-        settings.set(shown);
+        settings.set(pending.applyTo(project()));
     }
 
     private void update(String variantName, Stage stage, boolean running, UnaryOperator<StageStatus> change) {
         inProgress = running ? variantName + "/" + stage.name() : "";
+        if (editedWhileTraining && !running) {
+            // The stage that has just ended may be stale already, which only the disk can tell.
+            refresh();
+            return;
+        }
         take(variants.get().stream()
                 .map(each -> each.project().variantName().equals(variantName)
                         ? each.withStages(each.stages().stream()

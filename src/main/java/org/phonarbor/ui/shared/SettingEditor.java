@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.geometry.Pos;
@@ -20,6 +23,8 @@ import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import javafx.util.StringConverter;
+import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.phonarbor.message.InputException;
@@ -66,6 +71,11 @@ public final class SettingEditor extends VBox {
         Tooltip help = Ui.tooltip(Messages.get("window.settingHelp", setting.help(), setting.key(), setting.allowed()));
         name.setTooltip(help);
         control.setTooltip(help);
+        Label explanation = Ui.paragraph(setting.help(), Styles.TEXT_MUTED, Styles.TEXT_SMALL);
+        BooleanProperty explained = new SimpleBooleanProperty();
+        name.setId(control.getId() + "-name");
+        name.getStyleClass().add("term");
+        name.setOnMouseClicked(event -> explained.set(!explained.get()));
         switch (setting.form()) {
             case FILE, FOLDER -> {
                 Button choose = Ui.iconButton(
@@ -83,7 +93,10 @@ public final class SettingEditor extends VBox {
                 getChildren().addAll(isShort() ? List.of(Ui.row(Ui.growing(name), control)) : List.of(name, control));
             default -> getChildren().add(Ui.row(Ui.growing(name), control));
         }
-        getChildren().add(Ui.shownWhen(complaint.textProperty().isNotEmpty(), complaint));
+        getChildren()
+                .addAll(
+                        Ui.shownWhen(explained, explanation),
+                        Ui.shownWhen(complaint.textProperty().isNotEmpty(), complaint));
     }
 
     /** A number, or a keyword in its place. */
@@ -99,7 +112,7 @@ public final class SettingEditor extends VBox {
         menu.getStyleClass().addAll(Styles.BUTTON_ICON, Tweaks.NO_ARROW);
         menu.setAccessibleText(Messages.get("window.choices"));
         for (String word : setting.choices()) {
-            MenuItem item = new MenuItem(word);
+            MenuItem item = new MenuItem(wordFor(word));
             item.setOnAction(event -> offer(word));
             menu.getItems().add(item);
         }
@@ -116,6 +129,17 @@ public final class SettingEditor extends VBox {
     private Control choiceBox() {
         ComboBox<String> box = new ComboBox<>(FXCollections.observableArrayList(setting.choices()));
         box.setMinWidth(USE_PREF_SIZE);
+        box.setConverter(new StringConverter<>() {
+            @Override
+            public String toString(@Nullable String value) {
+                return value == null ? "" : wordFor(value);
+            }
+
+            @Override
+            public String fromString(String word) {
+                return valueFor(word);
+            }
+        });
         settings.subscribe(now -> box.setValue(now.text(setting)));
         box.setOnAction(event -> offer(box.getValue()));
         return box;
@@ -132,17 +156,32 @@ public final class SettingEditor extends VBox {
         }
         // Only a change of this one value replaces what the user may be typing.
         settings.map(now -> now.text(setting)).subscribe(text -> {
-            field.setText(text);
+            field.setText(wordFor(text));
             complaint.setText("");
         });
-        field.setOnAction(event -> offer(field.getText()));
+        field.setOnAction(event -> offer(valueFor(field.getText())));
         field.focusedProperty().subscribe((had, has) -> {
             if (!has) {
-                offer(field.getText());
+                offer(valueFor(field.getText()));
             }
         });
         complaint.textProperty().subscribe(text -> field.pseudoClassStateChanged(Styles.STATE_DANGER, !text.isEmpty()));
         return field;
+    }
+
+    /** A keyword in the window's language, and a word in place of a 0 that means something else. */
+    private String wordFor(String value) {
+        String key = value.equals("0")
+                ? "setting." + setting.key() + ".zero"
+                : setting.choices().contains(value) ? "window.choice." + value : "";
+        return !key.isEmpty() && Messages.has(key) ? Messages.get(key) : value;
+    }
+
+    private String valueFor(String typed) {
+        return Stream.concat(Stream.of("0"), setting.choices().stream())
+                .filter(value -> wordFor(value).equals(typed.strip()))
+                .findFirst()
+                .orElse(typed);
     }
 
     private void offer(String text) {

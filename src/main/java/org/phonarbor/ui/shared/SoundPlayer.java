@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.ReadOnlyDoubleProperty;
 import javafx.beans.property.SimpleDoubleProperty;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.audio.Playback;
@@ -34,10 +35,15 @@ public final class SoundPlayer {
 
     /** Plays part of a sound, which is fetched in the background. */
     public void play(Supplier<Audio> sound, TimeSpan span) {
+        play(sound, span, false);
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public void play(Supplier<Audio> sound, TimeSpan span, boolean looped) {
         stop();
         Job job = jobs.load(
                 progress -> {
-                    Playback.play(sound.get(), span.start(), span.end(), progress);
+                    Playback.play(sound.get(), span.start(), span.end(), looped, progress);
                     return span;
                 },
                 played -> stop(),

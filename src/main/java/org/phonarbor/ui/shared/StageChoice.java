@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
@@ -13,6 +14,7 @@ import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Region;
+import org.apiguardian.api.API;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.StageSummary;
@@ -30,7 +32,7 @@ public final class StageChoice {
     private final StringProperty shown = new SimpleStringProperty("");
     private final BooleanProperty stale = new SimpleBooleanProperty();
     private Optional<StageSummary> requested = Optional.empty();
-    private String picked = "";
+    private final StringProperty picked = new SimpleStringProperty("");
 
     StageChoice(Session session, Jobs jobs) {
         this.session = session;
@@ -43,15 +45,24 @@ public final class StageChoice {
     }
 
     public void pick(String stage) {
-        picked = stage;
+        picked.set(stage);
         update();
+    }
+
+    /** The stage that the user has picked; empty for the usual one. */
+    @API(status = API.Status.INTERNAL)
+    public ReadOnlyStringProperty pickedProperty() {
+        return picked;
     }
 
     /** A control that shows and changes the choice. */
     public Node newPicker(String id) {
 
         ComboBox<String> box = Pickers.box(id, names, shown, this::pick);
-        box.setPromptText(Messages.get("window.noStage"));
+        box.promptTextProperty()
+                .bind(session.variantProperty()
+                        .map(read -> Messages.get("window.noStage"))
+                        .orElse(Messages.get("window.loading")));
         box.setPrefWidth(124);
         box.setMinWidth(Region.USE_PREF_SIZE);
         box.setVisibleRowCount(16);
@@ -73,7 +84,7 @@ public final class StageChoice {
                 .filter(Objects::nonNull)
                 .toList();
         // Training may finish a stage every second, so the views keep their stage until it ends.
-        String wanted = picked.isEmpty() && session.trainingProperty().get() ? shown.get() : picked;
+        String wanted = picked.get().isEmpty() && session.trainingProperty().get() ? shown.get() : picked.get();
         Optional<StageSummary> stage = stored.stream()
                 .filter(each -> each.name().equals(wanted))
                 .findFirst()

@@ -120,10 +120,13 @@ public final class Ui {
         return node;
     }
 
-    /** A view's heading: its name, a line on how things stand, and its actions. */
+    /** A view's heading: its name, under that its result or how things stand, and its actions. */
     public static HBox header(String title, ObservableValue<String> subtitle, Node... actions) {
-        Label line = bound("subtitle", muted(""), subtitle);
-        VBox titles = growing(new VBox(2, label(title, Styles.TITLE_3), line));
+        Label line = bound("subtitle", label("", "headline"), subtitle);
+        Tooltip whole = tooltip("");
+        whole.textProperty().bind(subtitle);
+        line.setTooltip(whole);
+        VBox titles = growing(new VBox(0, label(title, Styles.TEXT_MUTED, Styles.TEXT_SMALL), line));
         titles.setMinWidth(0);
         titles.setPrefWidth(0);
         HBox header = row(titles);
@@ -185,6 +188,15 @@ public final class Ui {
         tab.setId(id);
         tab.setClosable(false);
         return tab;
+    }
+
+    /** A section that is folded until it is wanted. */
+    @API(status = API.Status.INTERNAL)
+    public static TitledPane folded(String id, String titleKey, Node content) {
+        TitledPane pane = section(id, Messages.get(titleKey), content);
+        pane.setExpanded(false);
+        pane.getStyleClass().addAll(Styles.DENSE, "folded");
+        return pane;
     }
 
     /** Runs an action now, and again whenever any of the sources changes. */

@@ -1,144 +1,228 @@
 package org.phonarbor.ui.signal;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BiConsumer;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.AlignedUtterance;
-import org.phonarbor.corpus.Segment;
-import org.phonarbor.corpus.Segmentation;
+import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.apply.Realignment;
+import org.phonarbor.audio.Audio;
+import org.phonarbor.corpus.Annotation;
 import org.phonarbor.corpus.Utterance;
+import org.phonarbor.figure.TimeSpan;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.EditHistory;
+import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
 import org.phonarbor.project.corrections.CorrectedTexts;
-import org.phonarbor.ui.shared.Edits;
+import org.phonarbor.study.TrainedStage;
 import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.Session;
 
-/** Corrects the text and the boundaries of a track's utterance. Each change is stored in the project at once. */
+/**
+ * Corrects the text, the labels and the boundaries of a track's utterance. Each change is stored in the project at
+ * once.
+ */
 final class Corrector {
-    private final Session session;
+    /** Why the last edit could not be made; empty if it could. */
+    final StringProperty complaint = new SimpleStringProperty("");
 
+    private final Session session;
+    private final Jobs jobs;
     private final Track track;
     private final Consumer<Utterance> reopen;
     private final CorrectedTexts texts;
     private final CorrectedBoundaries boundaries;
-    private final Loader<Boolean> corrected;
+    private final Loader<Annotation> realigned;
+    private final BooleanProperty corrected = new SimpleBooleanProperty();
+    /** The shown utterance with the text of the user's own file. */
+    private @Nullable Utterance uncorrected;
+
+    private record Stored(Utterance uncorrected, String text, boolean corrected) {}
 
     Corrector(Session session, Jobs jobs, Track track, Consumer<Utterance> reopen) {
         this.session = session;
-
+        this.jobs = jobs;
         this.track = track;
         this.reopen = reopen;
         texts = new CorrectedTexts(session.project().folder());
         boundaries = new CorrectedBoundaries(session.project().folder());
-        corrected = new Loader<>(jobs);
+        realigned = new Loader<>(jobs);
+        session.edits().onReversed(label -> {
+            track.reload();
+            Optional.ofNullable(uncorrected).ifPresent(this::lookUp);
+        });
     }
 
     /** Whether there is anything to undo. */
     ObservableValue<Boolean> isCorrected() {
-        return corrected.valueProperty().orElse(false);
+        return corrected;
     }
 
-    /** Only an utterance of a corpus can be corrected, and not any sound file. */
     Optional<Utterance> utterance() {
-        return track.utterance().filter(spoken -> !spoken.speaker().isEmpty());
+        return track.utterance();
     }
 
     Optional<AlignedUtterance> aligned() {
         return track.aligned();
     }
 
-    void lookUp() {
-        utterance()
-                .ifPresentOrElse(
-                        spoken -> corrected.load(progress -> texts.of(spoken).isPresent() || boundaries.has(spoken)),
-                        corrected::clear);
+    Optional<Annotation> annotation() {
+        return track.annotation();
     }
 
-    void setText(String text) {
-        utterance()
-                .ifPresent(
-                        spoken -> edit("window.edit.text", spoken, () -> texts.set(spoken, text), this::textChanged));
+    Optional<TrainedStage> stage() {
+        return track.stage();
+    }
+
+    /** Finds out what is stored of the utterance that is shown, and shows its corrected text. */
+    void lookUp() {
+        complaint.set("");
+        utterance().ifPresent(this::lookUp);
+    }
+
+    private void lookUp(Utterance given) {
+        jobs.inTurn(
+                () -> {
+                    Optional<CorrectedTexts.Change> change = texts.of(given);
+                    return new Stored(
+                            change.map(found -> given.withText(found.original()))
+                                    .orElse(given),
+                            change.map(CorrectedTexts.Change::text)
+                                    .orElse(given.transcript().text()),
+                            change.isPresent() || boundaries.has(given));
+                },
+                stored -> utterance()
+                        .filter(shown -> shown.withText("").equals(given.withText("")))
+                        .ifPresent(shown -> {
+                            uncorrected = stored.uncorrected;
+                            corrected.set(stored.corrected);
+                            if (!TextFile.fields(stored.text)
+                                    .equals(TextFile.fields(shown.transcript().text()))) {
+                                reopen.accept(shown.withText(stored.text));
+                            }
+                        }));
+    }
+
+    void setText(Utterance spoken, String text) {
+        changeText("window.edit.text", spoken, () -> texts.set(spoken, text));
+    }
+
+    /** Replaces one of the aligned words in the text. */
+    void setWord(int index, String typed) {
+        Utterance spoken = utterance().orElseThrow();
+        Lexicon lexicon = track.stage().orElseThrow().variant().inputs().lexicon();
+        String text = spoken.transcript().text();
+        if (annotation()
+                .filter(now ->
+                        now.segments().words().size() == lexicon.tokensOf(text).size())
+                .isEmpty()) {
+            complaint.set(Messages.get("signal.wordsDiffer"));
+        } else {
+            setText(spoken, CorrectedTexts.replaced(text, lexicon, (at, token) -> at == index, typed));
+        }
     }
 
     void undo() {
         utterance()
-                .ifPresent(spoken -> edit(
-                        "window.edit.removal",
-                        spoken,
-                        () -> {
-                            boundaries.undo(spoken);
-                            return texts.undo(spoken);
-                        },
-                        this::textChanged));
+                .ifPresent(spoken -> changeText("window.edit.removal", spoken, () -> {
+                    boundaries.undo(spoken);
+                    return texts.undo(spoken);
+                }));
+    }
+
+    /** Stores a change of the alignment, and returns what came of it; nothing if it cannot be made. */
+    Optional<Annotation> edit(String key, UnaryOperator<Annotation> change) {
+        try {
+            complaint.set("");
+            Optional<Annotation> after = annotation().map(change);
+            after.ifPresent(changed -> {
+                Utterance spoken = utterance().orElseThrow();
+                track.show(changed);
+                corrected.set(true);
+                session.edits()
+                        .make(
+                                new EditHistory.Label(key, spoken.id(), false),
+                                () -> {
+                                    boundaries.save(spoken, changed);
+                                    return spoken;
+                                },
+                                session::noteCorrection,
+                                track::saved);
+            });
+            return after;
+        } catch (InputException impossible) {
+            complaint.set(impossible.first().toString());
+            return Optional.empty();
+        }
     }
 
     /** Moves the boundary nearest to a time, and returns where it came to lie. */
-    OptionalDouble move(double from, double to) {
-        Optional<Segmentation> before = aligned()
-                .flatMap(AlignedUtterance::aligned)
-                .filter(segments -> segments.boundaryNear(from).isPresent());
-        if (before.isEmpty()) {
-            return OptionalDouble.empty();
-        }
-        Utterance spoken = aligned().orElseThrow().utterance();
-        Segmentation after = before.get().withBoundaryMoved(from, to);
-        track.show(AlignedUtterance.corrected(spoken, after));
-        edit(
-                "window.edit.boundary",
-                spoken,
-                () -> {
-                    boundaries.save(spoken, after);
-                    return spoken;
-                },
-                saved -> {
-                    lookUp();
-                    session.noteCorrection(saved);
-                });
-        int index = before.get().phones().stream()
-                .map(Segment::start)
-                .toList()
-                .lastIndexOf(before.get().boundaryNear(from).orElseThrow());
-        return OptionalDouble.of(after.phones().get(index).start());
+    Optional<Double> move(double from, double to) {
+        int index = annotation().map(before -> before.boundaryNear(from)).orElse(0);
+        return index == 0
+                ? Optional.empty()
+                : edit("window.edit.boundary", before -> before.moved(from, to))
+                        .map(after -> after.segments().phones().get(index).start());
     }
 
-    private void edit(String key, Utterance before, Supplier<Utterance> change, Consumer<Utterance> onSaved) {
-        AtomicReference<Utterance> after = new AtomicReference<>(before);
-        BiConsumer<Utterance, Utterance> show = (from, to) -> {
-            if (from.equals(to)) {
-                shown(to);
-            } else {
-                textChanged(to);
-            }
-        };
-        session.edits()
-                .make(
-                        new Edits.Label(
-                                key,
-                                () -> show.accept(requireNonNull(after.get()), before),
-                                () -> show.accept(before, requireNonNull(after.get()))),
-                        () -> {
-                            Utterance changed = change.get();
-                            after.set(changed);
-                            return changed;
-                        },
-                        onSaved);
+    /** The result is dropped if the user has edited the utterance in the meantime. */
+    void realign(TimeSpan part) {
+        annotation().ifPresent(before -> {
+            ReadyModel model = track.stage().orElseThrow().ready();
+            Utterance spoken = utterance().orElseThrow();
+            Audio sound = track.signal().orElseThrow().audio();
+            realigned.load(
+                    progress ->
+                            new Realignment(model, spoken, () -> sound, progress).of(before, part.start(), part.end()),
+                    after -> {
+                        if (annotation().equals(Optional.of(before))) {
+                            edit("window.edit.realign", any -> after);
+                        }
+                    },
+                    failure -> complaint.set(failure.first().toString()));
+        });
     }
 
-    private void textChanged(Utterance changed) {
-        shown(changed);
-        session.refresh();
+    /**
+     * A word whose corrected phones the dictionary lacks. Training cannot learn from its utterance until it has them.
+     */
+    Optional<Word> newPronunciation() {
+        return track.stage()
+                .filter(stage -> aligned()
+                        .filter(shown -> shown.flags().contains(AlignedUtterance.Flag.CORRECTED))
+                        .isPresent())
+                .flatMap(stage -> annotation()
+                        .flatMap(shown -> shown.wordBeyond(
+                                stage.variant().inputs().lexicon(),
+                                stage.model().hmms().rules())));
     }
 
-    private void shown(Utterance changed) {
-        reopen.accept(changed);
-        lookUp();
-        session.noteCorrection(changed);
+    void add(Word word) {
+        Set<String> phones = session.variant().map(Variant::phoneSet).orElse(Set.of());
+        session.changePronunciations(
+                added -> added.add(word.spelling(), word.pronunciations().get(0).toString(), phones));
+    }
+
+    private void changeText(String key, Utterance before, Supplier<Utterance> change) {
+        session.edits().make(new EditHistory.Label(key, before.id(), true), change, changed -> {
+            reopen.accept(changed);
+            lookUp();
+            session.noteCorrection(changed);
+            session.refresh();
+        });
     }
 }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.phonarbor.audio.Audio;
+import org.phonarbor.feature.Formants;
 import org.phonarbor.feature.Spectrogram;
 import org.phonarbor.figure.SignalLayout;
 import org.phonarbor.figure.SignalStyle;
@@ -20,9 +22,11 @@ final class Readout {
     private Readout() {}
 
     /** The time, the pitch and the labels. */
-    static String moment(SignalPanel panel, double seconds) {
+    static String moment(SignalPanel panel, SignalStyle style, double seconds) {
         List<String> parts = new ArrayList<>(List.of(Messages.get("signal.readout.time", seconds)));
-        double pitch = panel.signal().pitch().at(seconds);
+        double pitch = panel.signal()
+                .pitch()
+                .at(seconds, style.overlay().pitchFloor(), style.overlay().pitchCeiling());
         if (!Double.isNaN(pitch)) {
             parts.add(Messages.get("signal.readout.pitch", pitch));
         }
@@ -47,11 +51,12 @@ final class Readout {
         }
         if (spot.lane() == Lane.SPECTROGRAM) {
             double nyquist = audio.sampleRate() / 2.0;
+            double hertz = spot.up() * style.overlay().topOf(audio);
             float[] column = new Spectrogram(audio, style.windowMs()).columnAt(seconds);
             int bin = (int) Math.min(
-                    column.length - 1,
-                    panel.analysis().sourceFrequency(spot.up() * nyquist) / nyquist * column.length + 0.5);
-            return Messages.get("signal.readout.level", spot.up() * nyquist, column[bin]);
+                    column.length - 1, panel.analysis().sourceFrequency(hertz) / nyquist * column.length + 0.5);
+            return Messages.get("signal.readout.level", hertz, column[bin])
+                    + (style.overlay().formants() ? formantsAt(audio, style, seconds) : "");
         }
         double[] values = panel.valuesAt(spot.lane(), seconds);
         if (values.length == 0) {
@@ -66,5 +71,15 @@ final class Readout {
                 + Arrays.stream(values)
                         .mapToObj(value -> Decimals.fixed(value, 1))
                         .collect(Collectors.joining(" ", "[", "]"));
+    }
+
+    private static String formantsAt(Audio audio, SignalStyle style, double seconds) {
+        List<Double> found = new Formants(
+                        audio, seconds, seconds, style.overlay().formantCeiling())
+                .at(seconds)
+                .hertz();
+        return IntStream.range(0, Math.min(3, found.size()))
+                .mapToObj(n -> GAP + Messages.get("signal.readout.formant", n + 1, found.get(n)))
+                .collect(Collectors.joining());
     }
 }

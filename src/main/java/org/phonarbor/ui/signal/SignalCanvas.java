@@ -2,23 +2,21 @@ package org.phonarbor.ui.signal;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import javafx.application.Platform;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import javafx.geometry.Pos;
 import javafx.scene.Cursor;
-import javafx.scene.Group;
-import javafx.scene.input.KeyEvent;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
-import javafx.scene.shape.Rectangle;
-import org.phonarbor.apply.AlignedUtterance;
-import org.phonarbor.corpus.Segment;
 import org.phonarbor.figure.SignalFigure;
-import org.phonarbor.figure.TimeSpan;
+import org.phonarbor.figure.SignalLayout;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.message.Messages;
 import org.phonarbor.study.Lane;
@@ -29,64 +27,62 @@ import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.SoundPlayer;
 import org.phonarbor.ui.shared.Ui;
 
-/**
- * The lanes, with the pointer's line, the selection and the play position laid over them so that they need no
- * redrawing.
- */
+/** The lanes, and what the mouse and the keys do in them. */
 final class SignalCanvas extends FigurePane {
     private static final double ZOOM_PER_NOTCH = 1.25;
     private static final double WHEEL_NOTCH = 40;
     private static final double GRIP_PIXELS = 3;
-    private static final double NUDGE_SECONDS = 0.005;
+    private static final double LABEL_WIDTH = 84;
 
     private final SignalModel model;
+    private final SignalEditor editor;
     private final Timeline timeline;
     private final Selection selection;
-    private final SoundPlayer player;
-    private final Group overlay = new Group();
+    private final SignalOverlay overlay;
+    private final TextField label = new TextField();
     private final StringProperty moment = new SimpleStringProperty("");
-    private final StringProperty detail = new SimpleStringProperty(Messages.get("signal.hint"));
+    private final StringProperty detail = new SimpleStringProperty("");
     private double pointer = Double.NaN;
     private double pressedAt;
-    private int activePanel;
-
     /** The boundary that is being dragged, if one is. */
     private OptionalDouble gripped = OptionalDouble.empty();
+    /** The lane whose lower edge is being dragged, if one is. */
+    private Optional<Lane> resized = Optional.empty();
 
-    SignalCanvas(SignalModel model, Selection selection, SoundPlayer player, Services services) {
+    SignalCanvas(SignalModel model, SignalEditor editor, Selection selection, SoundPlayer player, Services services) {
         super("signal", services);
         this.model = model;
+        this.editor = editor;
         this.selection = selection;
-        this.player = player;
         timeline = model.timeline;
-        overlay.setManaged(false);
-        overlay.setMouseTransparent(true);
-        getChildren().add(overlay);
+        overlay = new SignalOverlay(model, editor, player);
+        getChildren().addAll(overlay, label);
         setFocusTraversable(true);
         setAccessibleText(Messages.get("signal.hint"));
         model.figureProperty().subscribe(figure -> show(figure));
         Ui.follow(
                 this::placeOverlay,
-                model.figureProperty(),
+                model.changes,
                 timeline.selectedProperty(),
                 player.positionProperty(),
+                editor.tier,
                 layoutBoundsProperty());
+        Ui.follow(this::forgetPointer, model.utteranceProperty());
         setOnMouseMoved(this::point);
-        setOnMouseExited(event -> {
-            pointer = Double.NaN;
-            placeOverlay();
-        });
+        setOnMouseExited(event -> forgetPointer());
         setOnMousePressed(this::press);
-        setOnMouseDragged(event -> {
-            point(event);
-            timeAt(event.getX())
-                    .ifPresent(seconds -> timeline.select(gripped.isPresent() ? seconds : pressedAt, seconds));
-        });
+        setOnMouseDragged(this::drag);
         setOnMouseReleased(this::release);
         setOnScroll(this::scroll);
         setOnZoom(event ->
                 timeAt(event.getX()).ifPresent(seconds -> timeline.zoom(1 / event.getZoomFactor(), seconds)));
-        setOnKeyPressed(this::key);
+        setOnKeyPressed(event -> SignalCommand.of(event)
+                .filter(command -> event.getTarget().equals(this))
+                .ifPresent(command -> {
+                    editor.run(command);
+                    event.consume();
+                }));
+        editLabelsInPlace();
     }
 
     ReadOnlyStringProperty momentProperty() {
@@ -97,26 +93,52 @@ final class SignalCanvas extends FigurePane {
         return detail;
     }
 
-    /** Plays from the panel that was last clicked, or stops. */
-    void togglePlay() {
-        if (player.isPlaying()) {
-            player.stop();
-        } else {
-            shown().ifPresent(figure -> player.play(
-                    figure.panels()
-                            .get(Math.min(activePanel, figure.panels().size() - 1))
-                            .signal()::audio,
-                    timeline.toPlay()));
-        }
+    private void editLabelsInPlace() {
+        label.setId("signal-label");
+        label.setManaged(false);
+        label.setAlignment(Pos.CENTER);
+        label.visibleProperty().bind(editor.labelled.isNotNull());
+        editor.labelled.subscribe((before, target) -> shown().ifPresent(figure -> {
+            if (target == null) {
+                requestFocus();
+                return;
+            }
+            SignalLayout layout = figure.layout(size());
+            java.awt.Rectangle tier =
+                    layout.lanes().contains(editor.tier.get()) ? layout.area(0, editor.tier.get()) : layout.panel(0);
+            double middle = tier.x
+                    + tier.width * Math.max(0, Math.min(1, timeline.visible().shareAt(target.middle())));
+            label.resizeRelocate(middle - LABEL_WIDTH / 2, tier.y, LABEL_WIDTH, 30);
+            label.setText(editor.textOf(target));
+            // The letter of the key that opened the field is still to be delivered, and must not be typed into it.
+            Platform.runLater(() -> {
+                label.requestFocus();
+                label.selectAll();
+            });
+        }));
+        label.setOnAction(event -> editor.label(label.getText()));
+        label.focusedProperty().subscribe((had, has) -> {
+            if (!has) {
+                editor.label(label.getText());
+            }
+        });
+        label.setOnKeyPressed(event -> {
+            if (event.getCode() == KeyCode.ESCAPE) {
+                editor.labelled.set(null);
+                event.consume();
+            }
+        });
     }
 
     /** The boundary of a word or a phone of the first panel that the pointer is on. */
     private OptionalDouble boundaryAt(MouseEvent event) {
         return shown().stream()
-                .flatMapToDouble(figure -> figure
-                        .layout(size())
-                        .spotAt(event.getX(), event.getY())
-                        .filter(spot -> spot.panel() == 0 && (spot.lane() == Lane.WORDS || spot.lane() == Lane.PHONES))
+                .flatMapToDouble(figure -> spotAt(event)
+                        .filter(spot -> spot.panel() == 0
+                                && (spot.lane() == Lane.WORDS
+                                        || spot.lane() == Lane.PHONES
+                                        || (figure.style().overlay().boundaries()
+                                                && !spot.lane().isTier())))
                         .stream()
                         .flatMapToDouble(spot -> {
                             double time = figure.span().at(spot.across());
@@ -124,92 +146,104 @@ final class SignalCanvas extends FigurePane {
                                     * figure.span().length()
                                     / figure.layout(size()).panel(0).width;
                             SignalPanel panel = figure.panels().get(0);
-                            // Marks too narrow to be drawn cannot be told apart.
+                            // Marks too narrow to be drawn cannot be told apart. Over the sound, most of a mark must
+                            // stay free to start a selection in.
                             return DoubleStream.of(time - reach, time + reach)
                                     .boxed()
-                                    .flatMap(near -> panel.markAt(spot.lane(), near).stream())
-                                    .filter(mark -> mark.end() - mark.start() > reach)
+                                    .flatMap(near ->
+                                            panel
+                                                    .markAt(spot.lane().isTier() ? spot.lane() : Lane.PHONES, near)
+                                                    .stream())
+                                    .filter(mark -> mark.end() - mark.start()
+                                            > (spot.lane().isTier() ? 1 : 6) * reach)
                                     .flatMapToDouble(mark -> DoubleStream.of(mark.start(), mark.end()))
                                     .filter(edge -> Math.abs(edge - time) <= reach
                                             && edge > 0
-                                            && edge < panel.signal().audio().seconds() - NUDGE_SECONDS);
+                                            && edge < panel.signal().audio().seconds() - SignalEditor.NUDGE_SECONDS);
                         }))
                 .findFirst();
     }
 
-    private void release(MouseEvent event) {
-        if (gripped.isPresent() && !event.isStillSincePress()) {
-            timeAt(event.getX())
-                    .ifPresent(to -> model.corrector
-                            .move(gripped.orElseThrow(), to)
-                            .ifPresent(moved -> timeline.select(moved, moved)));
-        }
-        gripped = OptionalDouble.empty();
-    }
-
-    /** Moves the boundary nearest to the cursor, or to the start of the selection. */
-    private void nudge(int direction) {
-        timeline.selected()
-                .ifPresent(part -> model.corrector
-                        .aligned()
-                        .flatMap(AlignedUtterance::aligned)
-                        .ifPresent(segments -> segments.boundaryNear(part.start())
-                                .ifPresent(from -> model.corrector
-                                        .move(from, from + direction * NUDGE_SECONDS)
-                                        .ifPresent(moved -> timeline.select(moved, moved)))));
-    }
-
-    /** Puts the cursor on the next phone boundary, or with -1 on the one before. */
-    private void stepToBoundary(int direction) {
-        double now = timeline.selected().orElse(timeline.visible()).start();
-        model.corrector.aligned().flatMap(AlignedUtterance::aligned).stream()
-                .flatMap(segments -> segments.phones().stream().skip(1))
-                .map(Segment::start)
-                .filter(start -> direction * (start - now) > 0)
-                .min(Comparator.comparingDouble(start -> direction * start))
-                .ifPresent(timeline::placeCursor);
-    }
-
     private void point(MouseEvent event) {
-        setCursor(gripped.isPresent() || boundaryAt(event).isPresent() ? Cursor.H_RESIZE : Cursor.DEFAULT);
+        setCursor(
+                edgeAt(event).isPresent()
+                        ? Cursor.V_RESIZE
+                        : boundaryAt(event).isPresent() ? Cursor.H_RESIZE : Cursor.DEFAULT);
         pointer = Double.NaN;
-        shown().ifPresent(figure -> figure.layout(size())
-                .spotAt(event.getX(), event.getY())
-                .ifPresent(spot -> {
-                    pointer = figure.span().at(spot.across());
-                    SignalPanel panel = figure.panels().get(spot.panel());
-                    moment.set(Readout.moment(panel, pointer));
-                    detail.set(Readout.detail(panel, figure.style(), spot, pointer));
-                }));
+        shown().ifPresent(figure -> spotAt(event).ifPresent(spot -> {
+            pointer = figure.span().at(spot.across());
+            SignalPanel panel = figure.panels().get(spot.panel());
+            moment.set(Readout.moment(panel, figure.style(), pointer));
+            detail.set(Readout.detail(panel, figure.style(), spot, pointer));
+        }));
+        placeOverlay();
+    }
+
+    private void forgetPointer() {
+        pointer = Double.NaN;
+        moment.set("");
+        detail.set(Messages.get("signal.hint"));
         placeOverlay();
     }
 
     private void press(MouseEvent event) {
         requestFocus();
-        gripped = boundaryAt(event);
+        resized = edgeAt(event);
+        gripped = resized.isPresent() ? OptionalDouble.empty() : boundaryAt(event);
         if (gripped.isPresent()) {
-            activePanel = 0;
+            editor.panel.set(0);
             timeline.select(gripped.getAsDouble(), gripped.getAsDouble());
-            return;
+        } else if (resized.isEmpty()) {
+            shown().ifPresent(figure -> spotAt(event).ifPresent(spot -> select(figure, spot, event)));
         }
-        shown().ifPresent(figure -> figure.layout(size())
-                .spotAt(event.getX(), event.getY())
-                .ifPresent(spot -> {
-                    activePanel = spot.panel();
-                    pressedAt = figure.span().at(spot.across());
-                    if (activePanel == 0) {
-                        model.pick(pressedAt);
-                    }
-                    SignalPanel panel = figure.panels().get(spot.panel());
-                    panel.markAt(spot.lane(), pressedAt)
-                            .ifPresentOrElse(
-                                    mark -> timeline.select(mark.start(), mark.end()),
-                                    () -> timeline.select(pressedAt, pressedAt));
-                    panel.markAt(Lane.STATES, pressedAt)
-                            .filter(state ->
-                                    state.triphone() != null && !state.text().equals(Phones.CATCH_ALL))
-                            .ifPresent(state -> selection.select(requireNonNull(state.triphone()), state.position()));
-                }));
+    }
+
+    private void select(SignalFigure figure, SignalLayout.Spot spot, MouseEvent event) {
+        editor.panel.set(spot.panel());
+        pressedAt = figure.span().at(spot.across());
+        if (spot.panel() == 0) {
+            model.pick(pressedAt);
+        }
+        SignalPanel panel = figure.panels().get(spot.panel());
+        // The menu of the other button works on the selection that it is opened in.
+        if (event.isPrimaryButtonDown()
+                || timeline.selected()
+                        .filter(part -> part.start() <= pressedAt && pressedAt <= part.end())
+                        .isEmpty()) {
+            panel.markAt(spot.lane(), pressedAt)
+                    .ifPresentOrElse(
+                            mark -> timeline.select(mark.start(), mark.end()),
+                            () -> timeline.select(pressedAt, pressedAt));
+        }
+        panel.markAt(Lane.STATES, pressedAt)
+                .filter(state -> state.triphone() != null && !state.text().equals(Phones.CATCH_ALL))
+                .ifPresent(state -> selection.select(requireNonNull(state.triphone()), state.position()));
+        if (spot.panel() == 0 && (spot.lane() == Lane.WORDS || spot.lane() == Lane.PHONES)) {
+            editor.tier.set(spot.lane());
+            if (event.getClickCount() == 2) {
+                editor.run(SignalCommand.LABEL);
+            }
+        }
+    }
+
+    /** A dragged boundary is the cursor until it is let go, so the drag costs the same in any recording. */
+    private void drag(MouseEvent event) {
+        pointer = Double.NaN;
+        resized.ifPresentOrElse(
+                lane -> shown().ifPresent(figure -> model.style.set(
+                        figure.style().withHeights(figure.layout(size()).heightsWithEdge(lane, event.getY())))),
+                () -> timeAt(event.getX())
+                        .ifPresent(seconds -> timeline.select(gripped.isPresent() ? seconds : pressedAt, seconds)));
+    }
+
+    private void release(MouseEvent event) {
+        if (gripped.isPresent() && !event.isStillSincePress()) {
+            timeAt(event.getX())
+                    .flatMap(to -> model.corrector.move(gripped.orElseThrow(), to))
+                    .ifPresent(moved -> timeline.select(moved, moved));
+        }
+        gripped = OptionalDouble.empty();
+        resized = Optional.empty();
     }
 
     private void scroll(ScrollEvent event) {
@@ -224,65 +258,27 @@ final class SignalCanvas extends FigurePane {
         }
     }
 
-    private void key(KeyEvent event) {
-        Runnable action = event.isShortcutDown()
-                ? null
-                : switch (event.getCode()) {
-                    case SPACE -> this::togglePlay;
-                    case ESCAPE -> player::stop;
-                    case I, UP -> () -> timeline.zoom(0.5);
-                    case O, DOWN -> () -> timeline.zoom(2);
-                    case A -> timeline::showAll;
-                    case N -> timeline::showSelected;
-                    case LEFT -> () -> timeline.pan(-0.2);
-                    case RIGHT -> () -> timeline.pan(0.2);
-                    case B -> () -> stepToBoundary(event.isShiftDown() ? -1 : 1);
-                    case COMMA -> () -> nudge(-1);
-                    case PERIOD -> () -> nudge(1);
-                    case PAGE_UP -> () -> model.step(-1);
-                    case PAGE_DOWN -> () -> model.step(1);
-                    default -> null;
-                };
-        if (action != null) {
-            action.run();
-            event.consume();
-        }
+    private Optional<SignalLayout.Spot> spotAt(MouseEvent event) {
+        return shown().flatMap(figure -> figure.layout(size()).spotAt(event.getX(), event.getY()));
+    }
+
+    private Optional<Lane> edgeAt(MouseEvent event) {
+        return shown().flatMap(figure -> figure.layout(size()).edgeAt(event.getY()));
     }
 
     /** The time at a position in the active panel, which a drag may have left. */
     private Optional<Double> timeAt(double x) {
         return shown().map(figure -> {
-            java.awt.Rectangle panel = figure.layout(size()).panel(activePanel);
+            java.awt.Rectangle panel = figure.layout(size()).panel(editor.panel.get());
             return figure.span().at(Math.max(0, Math.min(1, (x - panel.x) / panel.width)));
         });
     }
 
     private void placeOverlay() {
-        overlay.getChildren().clear();
-        shown().ifPresent(figure -> {
-            for (int p = 0; p < figure.panels().size(); p++) {
-                java.awt.Rectangle panel = figure.layout(size()).panel(p);
-                timeline.selected()
-                        .ifPresent(part -> mark(panel, part, part.length() > 0 ? "signal-selection" : "signal-cursor"));
-                mark(panel, new TimeSpan(pointer, pointer), "signal-pointer");
-                double playing = p == activePanel ? player.positionProperty().get() : Double.NaN;
-                mark(panel, new TimeSpan(playing, playing), "signal-cursor");
-            }
-        });
-    }
-
-    private void mark(java.awt.Rectangle panel, TimeSpan part, String style) {
-        double from = Math.max(0, timeline.visible().shareAt(part.start()));
-        double to = Math.min(1, timeline.visible().shareAt(part.end()));
-        if (from <= to) {
-            Rectangle shape = new Rectangle(
-                    Math.round(panel.x + from * panel.width),
-                    panel.y,
-                    Math.max(1, Math.round((to - from) * panel.width)),
-                    panel.height);
-            shape.getStyleClass().add(style);
-            overlay.getChildren().add(shape);
-        }
+        shown().ifPresentOrElse(
+                        figure -> overlay.place(
+                                figure.layout(size()), figure.panels().size(), pointer),
+                        overlay.getChildren()::clear);
     }
 
     private Optional<SignalFigure> shown() {

@@ -1,8 +1,13 @@
 package org.phonarbor.ui.signal;
 
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.IntegerProperty;
@@ -30,6 +35,7 @@ import org.phonarbor.project.Project;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
+import org.phonarbor.study.Lane;
 import org.phonarbor.study.Signal;
 import org.phonarbor.study.SignalPanel;
 import org.phonarbor.ui.shared.Jobs;
@@ -51,12 +57,20 @@ final class SignalModel {
     final Corrector corrector;
     final Timeline timeline = new Timeline();
     final ObservableList<String> utteranceIds = FXCollections.observableArrayList();
+    /** The utterance that is shown, or is being opened. */
+    final ObjectProperty<@Nullable Utterance> shown = new SimpleObjectProperty<>();
+    /**
+     * Goes up whenever the sound or its alignment may have changed. A figure that looks the same is no change of its
+     * own property.
+     */
+    final IntegerProperty changes = new SimpleIntegerProperty();
+
     private final Session session;
     private final Jobs jobs;
     private final Track first;
     private final Track second;
     private final Track warped;
-    private final StringProperty utterance = new SimpleStringProperty("");
+    private final StringProperty utterance;
     private final ObjectProperty<@Nullable SignalFigure> figure = new SimpleObjectProperty<>();
     private final StringProperty status = new SimpleStringProperty("");
     private @Nullable TimeSpan partToReveal;
@@ -72,6 +86,7 @@ final class SignalModel {
     SignalModel(Session session, Jobs jobs) {
         this.session = session;
         this.jobs = jobs;
+        utterance = session.selection().utteranceProperty();
         preview = new SimpleObjectProperty<>(session.project().settings());
         first = new Track(jobs, this::firstArrived, this::compose);
         second = new Track(jobs, this::secondArrived, this::compose);
@@ -82,14 +97,18 @@ final class SignalModel {
                 .trained()
                 .valueProperty()
                 .subscribe((before, after) -> List.of(first, second).forEach(this::align));
-        session.selection().excerptProperty().subscribe(excerpt -> {
-            if (excerpt != null && excerpt.utterance() != null) {
-                utterance.set(excerpt.utteranceId());
-                open(excerpt.utterance(), excerpt.part());
-            } else if (excerpt != null) {
-                open(excerpt.utteranceId(), excerpt.part());
+        session.selection()
+                .excerptProperty()
+                .subscribe(excerpt -> Optional.ofNullable(excerpt).ifPresent(this::open));
+        // An edit that is taken back out of sight would seem not to have been.
+        session.edits().onReversed(label -> {
+            if (!label.utterance().isEmpty()
+                    && !label.utterance().equals(utterance.get())
+                    && entryOf(label.utterance()).isPresent()) {
+                open(label.utterance(), null);
             }
         });
+        style.map(shown -> shown.lanes().stream().anyMatch(Lane::isStream)).subscribe((had, has) -> analyse());
         Ui.follow(this::takeCorpus, session.inputsProperty());
         Ui.follow(this::analyse, preview, laifBlock, comparison, otherUtterance);
         Ui.follow(this::analyseWarped, tractLength);
@@ -120,16 +139,59 @@ final class SignalModel {
 
     /** Goes to the next utterance, or with -1 to the one before. */
     void step(int direction) {
-        if (!utteranceIds.isEmpty()) {
-            open(
-                    utteranceIds.get(
-                            Math.floorMod(utteranceIds.indexOf(utterance.get()) + direction, utteranceIds.size())),
-                    null);
+        from(direction).findFirst().ifPresent(this::open);
+    }
+
+    /** Stores the alignment as checked, and goes to the most doubtful utterance after it that is not. */
+    void accept() {
+        if (corrector.edit("window.edit.accept", UnaryOperator.identity()).isPresent()) {
+            Selection selection = session.selection();
+            Selection.Review review = selection.reviewProperty().get();
+            Set<String> done = new HashSet<>(review.done());
+            done.add(utterance.get());
+            selection.reviewProperty().set(new Selection.Review(review.order(), done));
+            Optional<Selection.Excerpt> next = selection.byDoubtProperty().get()
+                            || review.order().isEmpty()
+                    ? from(1).filter(each -> !done.contains(each.utteranceId())).findFirst()
+                    : review.order().stream()
+                            .filter(each -> !done.contains(each.utteranceId()))
+                            .findFirst();
+            selection.byDoubtProperty().set(!review.order().isEmpty());
+            jobs.say(Messages.get(
+                    review.order().isEmpty()
+                            ? "signal.acceptedByName"
+                            : next.isEmpty() ? "signal.acceptedAll" : "signal.accepted",
+                    done.size(),
+                    review.order().size()));
+            next.ifPresent(this::open);
+        }
+    }
+
+    /** The other utterances, round from the shown one in the chosen order. */
+    private Stream<Selection.Excerpt> from(int direction) {
+        List<Selection.Excerpt> doubtful =
+                session.selection().reviewProperty().get().order();
+        List<Selection.Excerpt> all = session.selection().byDoubtProperty().get() && !doubtful.isEmpty()
+                ? doubtful
+                : utteranceIds.stream()
+                        .map(id -> new Selection.Excerpt(id, null))
+                        .toList();
+        int at = all.stream().map(Selection.Excerpt::utteranceId).toList().indexOf(utterance.get());
+        return IntStream.rangeClosed(1, all.size())
+                .mapToObj(n -> all.get(Math.floorMod(at + n * direction, all.size())));
+    }
+
+    private void open(Selection.Excerpt excerpt) {
+        if (excerpt.utterance() == null) {
+            open(excerpt.utteranceId(), excerpt.part());
+        } else {
+            utterance.set(excerpt.utteranceId());
+            open(excerpt.utterance(), excerpt.part());
         }
     }
 
     /** Shows any sound file, in the corpus or not. */
-    void openFile(Path file) {
+    void openFile(Path file, Consumer<Utterance> onOpened) {
         Headerless headerless = AnalysisSettings.headerlessOf(preview.get());
         new Loader<Utterance>(jobs)
                 .load(
@@ -137,6 +199,7 @@ final class SignalModel {
                         sound -> {
                             utterance.set(sound.id());
                             open(sound, null);
+                            onOpened.accept(sound);
                         },
                         problem -> status.set(problem.first().toString()));
         status.set(Messages.get("signal.loading"));
@@ -163,7 +226,8 @@ final class SignalModel {
     private void reopen(Utterance corrected) {
         if (first.utterance().filter(shown -> shown.id().equals(corrected.id())).isPresent()) {
             first.open(corrected, analysis().frames().sampleRate());
-            align(first);
+            first.reload();
+            compose();
         }
     }
 
@@ -197,6 +261,10 @@ final class SignalModel {
                                 !shown.recording().file().equals(own.recording().file()))
                         .isEmpty())
                 .ifPresent(entry -> first.open(entry, analysis().frames().sampleRate()));
+        // The corpus may have been read before the last correction.
+        corrector.lookUp();
+        // Another view may have changed the corrections.
+        align(first);
         compose();
     }
 
@@ -228,7 +296,9 @@ final class SignalModel {
     private void analyse() {
         int rate = analysis().frames().sampleRate();
         first.utterance().ifPresent(entry -> first.open(entry, rate));
-        first.signal().ifPresent(sound -> first.analyse(sound, analysis(), laifBlock.get()));
+        first.signal()
+                .filter(sound -> style.get().lanes().stream().anyMatch(Lane::isStream))
+                .ifPresent(sound -> first.analyse(sound, analysis(), laifBlock.get()));
         if (comparison.get() == Comparison.UTTERANCE) {
             entryOf(otherUtterance.get()).ifPresent(entry -> second.open(entry, rate));
             second.signal().ifPresent(sound -> second.analyse(sound, analysis(), laifBlock.get()));
@@ -251,6 +321,7 @@ final class SignalModel {
     }
 
     private void compose() {
+        shown.set(first.utterance().orElse(null));
         Optional<SignalPanel> main = first.panel(analysis());
         Optional<SignalPanel> beside = switch (comparison.get()) {
             case NONE -> Optional.empty();
@@ -261,7 +332,9 @@ final class SignalModel {
                         Stream.concat(Stream.of(panel), beside.stream()).toList(), style.get(), timeline.visible()))
                 .orElse(null));
         String text = first.utterance()
-                .map(spoken -> spoken.transcript().text())
+                .map(spoken -> spoken.transcript().text().isBlank()
+                        ? Messages.get("signal.noText")
+                        : spoken.transcript().text())
                 .orElse(Messages.get(session.inputs().isEmpty() ? "corpus.checking" : "signal.noUtterances"));
         status.set(
                 !first.problem().isEmpty()
@@ -269,6 +342,7 @@ final class SignalModel {
                         : first.isOpening()
                                 ? Messages.get("signal.loading")
                                 : text.substring(0, Math.min(text.length(), 300)));
+        changes.set(changes.get() + 1);
     }
 
     private Analysis analysis() {

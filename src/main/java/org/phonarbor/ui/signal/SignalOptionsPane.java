@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import javafx.beans.binding.Bindings;
@@ -19,13 +21,14 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.RadioButton;
 import javafx.scene.control.ScrollPane;
-import javafx.scene.control.Separator;
 import javafx.scene.control.Slider;
+import javafx.scene.control.TextField;
 import javafx.scene.control.TitledPane;
 import javafx.scene.control.ToggleGroup;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.phonarbor.figure.SignalStyle;
+import org.phonarbor.figure.SignalStyle.Overlay;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Keys;
@@ -42,19 +45,20 @@ final class SignalOptionsPane extends ScrollPane {
     private final SignalModel model;
     private final ObjectProperty<SignalStyle> style;
 
-    SignalOptionsPane(SignalModel model, Session session) {
+    SignalOptionsPane(SignalModel model, Layouts layouts, Session session) {
         this.model = model;
         style = model.style;
-        TitledPane lanes = Ui.section("signal-lanes", Messages.get("signal.lanes"), lanes());
+        TitledPane lanes = Ui.section("signal-lanes", Messages.get("signal.lanes"), lanes(layouts));
         Accordion sections = new Accordion(
                 lanes,
+                Ui.section("signal-spectrogram", Lane.SPECTROGRAM.title(), spectrogram()),
                 Ui.section("signal-compare", Messages.get("signal.compare"), comparison()),
                 Ui.section("signal-laif", Lane.LAIF.title(), laif()),
                 Ui.section("signal-analysis", Messages.get("setting.section.analysis"), editors("analysis", "warp")));
         sections.getStyleClass().add(Styles.DENSE);
         sections.setExpandedPane(lanes);
         Button adopt = Ui.command("adopt-preview", "signal.adopt", null, model::adoptPreview);
-        adopt.disableProperty().bind(session.trainingProperty());
+
         VBox preview = new VBox(
                 6,
                 Ui.paragraph(Messages.get("signal.previewing")),
@@ -71,49 +75,128 @@ final class SignalOptionsPane extends ScrollPane {
         getStyleClass().addAll("side-panel", "narrow");
     }
 
-    private Node lanes() {
+    private Node lanes(Layouts layouts) {
         VBox lanes = new VBox(7);
         for (Lane lane : Lane.values()) {
             HBox row = Ui.row(check(
                     "lane-" + Messages.idOf(lane),
                     lane.title(),
-                    true,
-                    (old, on) -> withLanes(old, toggled(old.lanes(), lane, on), old.curves())));
+                    now -> now.lanes().contains(lane),
+                    (old, on) -> old.withLanes(toggled(old.lanes(), lane, on), old.curves())));
             if (lane.isStream()) {
-                Node curves = check(
-                        "curves-" + Messages.idOf(lane),
-                        Messages.get("signal.curves"),
-                        false,
-                        (old, on) -> withLanes(old, old.lanes(), toggled(old.curves(), lane, on)));
-                row.getChildren().addAll(Ui.spacer(), curves);
+                row.getChildren()
+                        .addAll(
+                                Ui.spacer(),
+                                check(
+                                        "curves-" + Messages.idOf(lane),
+                                        Messages.get("signal.curves"),
+                                        now -> now.curves().contains(lane),
+                                        (old, on) -> old.withLanes(old.lanes(), toggled(old.curves(), lane, on))));
             }
             lanes.getChildren().add(row);
         }
+        lanes.getChildren()
+                .add(Ui.toolbar(
+                        Ui.command("usual-layout", "signal.usualLayout", null, () -> style.set(layouts.usual()))));
+        return lanes;
+    }
+
+    private Node spectrogram() {
         Node band = Pickers.segments(
                 "band",
                 List.of(SignalStyle.WIDE_BAND_MS, SignalStyle.NARROW_BAND_MS),
                 window -> Messages.get(window == SignalStyle.WIDE_BAND_MS ? "signal.wide" : "signal.narrow"),
                 style.map(SignalStyle::windowMs),
-                window -> change(
-                        old -> new SignalStyle(old.lanes(), old.curves(), window, old.dynamicRange(), old.pitch())));
+                window -> change(old -> old.withSpectrogram(window, old.dynamicRange(), old.pitch())));
         Slider range = slider("dynamic-range", 20, 100, 5, style.get().dynamicRange());
+        style.map(SignalStyle::dynamicRange).subscribe(decibels -> range.setValue(decibels));
         range.valueProperty()
-                .subscribe((before, decibels) -> change(old -> new SignalStyle(
-                        old.lanes(), old.curves(), old.windowMs(), Math.rint(decibels.doubleValue()), old.pitch())));
-        lanes.getChildren()
-                .addAll(
-                        new Separator(),
-                        Ui.label(Lane.SPECTROGRAM.title(), Styles.TEXT_BOLD),
-                        band,
-                        caption("signal.dynamicRange", range),
-                        range,
-                        check(
-                                "pitch",
-                                Messages.get("figure.pitch"),
-                                true,
-                                (old, on) -> new SignalStyle(
-                                        old.lanes(), old.curves(), old.windowMs(), old.dynamicRange(), on)));
-        return lanes;
+                .subscribe((before, decibels) -> change(
+                        old -> old.withSpectrogram(old.windowMs(), Math.rint(decibels.doubleValue()), old.pitch())));
+        return new VBox(
+                7,
+                band,
+                caption("signal.dynamicRange", range),
+                range,
+                hertz(
+                        "highest",
+                        now -> Math.min(now.highest(), model.preview.get().get(Keys.SAMPLE_RATE) / 2.0),
+                        (old, value) -> new Overlay(
+                                old.boundaries(),
+                                old.formants(),
+                                value,
+                                old.formantCeiling(),
+                                old.pitchFloor(),
+                                old.pitchCeiling())),
+                check(
+                        "through",
+                        Messages.get("signal.through"),
+                        now -> now.overlay().boundaries(),
+                        (old, on) -> old.withOverlay(
+                                flagged(old.overlay(), on, old.overlay().formants()))),
+                check(
+                        "formants",
+                        Messages.get("signal.formants"),
+                        now -> now.overlay().formants(),
+                        (old, on) -> old.withOverlay(
+                                flagged(old.overlay(), old.overlay().boundaries(), on))),
+                hertz(
+                        "formantCeiling",
+                        Overlay::formantCeiling,
+                        (old, value) -> new Overlay(
+                                old.boundaries(),
+                                old.formants(),
+                                old.highest(),
+                                value,
+                                old.pitchFloor(),
+                                old.pitchCeiling())),
+                pitch());
+    }
+
+    private Node pitch() {
+        return new VBox(
+                7,
+                check(
+                        "pitch",
+                        Messages.get("figure.pitch"),
+                        SignalStyle::pitch,
+                        (old, on) -> old.withSpectrogram(old.windowMs(), old.dynamicRange(), on)),
+                hertz(
+                        "pitchFloor",
+                        Overlay::pitchFloor,
+                        (old, value) -> new Overlay(
+                                old.boundaries(),
+                                old.formants(),
+                                old.highest(),
+                                old.formantCeiling(),
+                                value,
+                                old.pitchCeiling())),
+                hertz(
+                        "pitchCeiling",
+                        Overlay::pitchCeiling,
+                        (old, value) -> new Overlay(
+                                old.boundaries(),
+                                old.formants(),
+                                old.highest(),
+                                old.formantCeiling(),
+                                old.pitchFloor(),
+                                value)));
+    }
+
+    /** A value that leaves no range is not taken. */
+    private Node hertz(String name, Function<Overlay, Number> shown, BiFunction<Overlay, Double, Overlay> with) {
+        TextField field = Pickers.number(
+                name,
+                style.map(SignalStyle::overlay).map(shown),
+                value -> Optional.of(with.apply(style.get().overlay(), value))
+                        .filter(Overlay::isValid)
+                        .ifPresent(other -> change(old -> old.withOverlay(other))));
+        return Ui.toolbar(Ui.caption(Messages.get("signal." + name), field), Ui.spacer(), field);
+    }
+
+    private static Overlay flagged(Overlay old, boolean boundaries, boolean formants) {
+        return new Overlay(
+                boundaries, formants, old.highest(), old.formantCeiling(), old.pitchFloor(), old.pitchCeiling());
     }
 
     private Node comparison() {
@@ -154,7 +237,13 @@ final class SignalOptionsPane extends ScrollPane {
                         Math.max(2, AnalysisSettings.analysisOf(settings).laifInputs())));
         block.valueProperty().subscribe((before, size) -> model.laifBlock.set((int) Math.rint(size.doubleValue())));
         VBox options = editors("laif");
-        options.getChildren().addAll(0, List.of(caption("signal.laifBlock", block), block));
+        options.getChildren()
+                .addAll(
+                        0,
+                        List.of(
+                                Ui.paragraph(Messages.get("term.laif.about"), Styles.TEXT_MUTED, Styles.TEXT_SMALL),
+                                caption("signal.laifBlock", block),
+                                block));
         return options;
     }
 
@@ -172,20 +261,17 @@ final class SignalOptionsPane extends ScrollPane {
         return box;
     }
 
-    private CheckBox check(String id, String text, boolean on, BiFunction<SignalStyle, Boolean, SignalStyle> restyle) {
+    private CheckBox check(
+            String id, String text, Predicate<SignalStyle> on, BiFunction<SignalStyle, Boolean, SignalStyle> restyle) {
         CheckBox box = new CheckBox(text);
         box.setId(id);
-        box.setSelected(on);
-        box.selectedProperty().subscribe((was, selected) -> change(old -> restyle.apply(old, selected)));
+        style.subscribe(now -> box.setSelected(on.test(now)));
+        box.setOnAction(event -> change(old -> restyle.apply(old, box.isSelected())));
         return box;
     }
 
     private void change(UnaryOperator<SignalStyle> restyle) {
         style.set(restyle.apply(style.get()));
-    }
-
-    private static SignalStyle withLanes(SignalStyle old, Set<Lane> lanes, Set<Lane> curves) {
-        return new SignalStyle(lanes, curves, old.windowMs(), old.dynamicRange(), old.pitch());
     }
 
     private static Set<Lane> toggled(Set<Lane> lanes, Lane lane, boolean on) {

@@ -3,16 +3,19 @@ package org.phonarbor.ui.signal;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.function.Consumer;
+import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
 import javafx.scene.control.ScrollBar;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
-import javafx.scene.layout.VBox;
 import org.controlsfx.control.SearchableComboBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.phonarbor.figure.TimeSpan;
@@ -21,6 +24,7 @@ import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Selection;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.SidePanel;
 import org.phonarbor.ui.shared.SoundPlayer;
 import org.phonarbor.ui.shared.Ui;
 import org.phonarbor.ui.shared.View;
@@ -31,49 +35,102 @@ public final class SignalView extends BorderPane {
 
     private final SignalModel model;
     private final Selection selection;
+    private final SignalEditor editor;
+    private final SignalCanvas canvas;
 
     public SignalView(Session session, Services services) {
         model = new SignalModel(session, services.jobs());
         selection = session.selection();
+        Layouts layouts = new Layouts(model.style, services.appearance());
         SoundPlayer player = services.newPlayer();
-        selection.viewProperty().subscribe((before, after) -> player.stop());
-        SignalCanvas canvas = new SignalCanvas(model, selection, player, services);
+        Recorder recorder = new Recorder(model, session, services);
+        TextLine text = new TextLine(
+                model,
+                services.appearance().remembered("draft." + session.project().folder()),
+                () -> run(SignalCommand.PLAY),
+                this::focusLanes);
+        // The letter of the key that leads there is still to be delivered.
+        editor = new SignalEditor(model, player, () -> Platform.runLater(text::requestFocus));
+        canvas = new SignalCanvas(model, editor, selection, player, services);
+        ContextMenu menu = new ContextMenu(CorrectionBar.itemsFor(this::command));
+        canvas.setOnContextMenuRequested(
+                event -> menu.show(getScene().getWindow(), event.getScreenX(), event.getScreenY()));
+        sceneProperty().subscribe(scene -> {
+            player.stop();
+            recorder.stop();
+            Platform.runLater(
+                    model.shown.get() != null
+                                    && model.shown.get().transcript().text().isBlank()
+                            ? text::requestFocus
+                            : this::focusLanes);
+        });
+        setTop(header(session, services, recorder));
+        Label moment = Ui.bound("signal-moment", Ui.label("", Styles.TEXT_BOLD), canvas.momentProperty());
+        moment.setMinWidth(USE_PREF_SIZE);
+        Label detail = Ui.bound(Ui.muted(""), canvas.detailProperty());
+        setCenter(Ui.viewBody(
+                4,
+                toolbar(layouts, player),
+                Ui.growing(canvas),
+                scrollBar(),
+                text,
+                new CorrectionBar(model, this::command, recorder, services.dialogs()),
+                new HBox(16, Ui.shownWhen(moment.textProperty().isNotEmpty(), moment), detail)));
+        setRight(new SidePanel(
+                View.SIGNAL, false, new SignalOptionsPane(model, layouts, session), services.appearance()));
+    }
+
+    private HBox header(Session session, Services services, Recorder recorder) {
         ComboBox<String> utterances =
                 utterancePicker("signal-utterance", model, model.utteranceProperty(), id -> model.open(id, null));
-        utterances.setPrefWidth(250);
-        setTop(Ui.header(
+        utterances.setPrefWidth(200);
+        Node order = Pickers.offOrOn("signal-order", "signal.byName", "signal.byDoubt", selection.byDoubtProperty());
+        Button record = Ui.button("record", "", Feather.MIC, recorder::toggle);
+        record.textProperty()
+                .bind(recorder.recordingProperty().map(on -> Messages.get(on ? "signal.stop" : "signal.record")));
+        ProgressBar level = new ProgressBar();
+        level.progressProperty().bind(recorder.level);
+        level.setPrefWidth(60);
+        return Ui.header(
                 View.SIGNAL.title(),
                 model.statusProperty(),
+                Ui.shownWhen(
+                        selection.reviewProperty().map(review -> !review.order().isEmpty()), order),
                 Ui.iconButton(
                         "previous-utterance",
                         Messages.get("signal.previous"),
                         Feather.CHEVRON_LEFT,
-                        () -> model.step(-1)),
+                        () -> command(SignalCommand.PREVIOUS_UTTERANCE)),
                 utterances,
                 Ui.iconButton(
-                        "next-utterance", Messages.get("signal.next"), Feather.CHEVRON_RIGHT, () -> model.step(1)),
+                        "next-utterance",
+                        Messages.get("signal.next"),
+                        Feather.CHEVRON_RIGHT,
+                        () -> command(SignalCommand.NEXT_UTTERANCE)),
                 Ui.iconButton(
                         "open-sound",
                         Messages.get("signal.openFile"),
                         Feather.FOLDER,
                         () -> services.dialogs()
                                 .chooseFile(Messages.get("signal.openFile"))
-                                .ifPresent(model::openFile)),
-                session.stageChoice().newPicker("signal-stage")));
-        Label moment = Ui.label("", Styles.TEXT_BOLD);
-        moment.setId("signal-moment");
-        moment.setMinWidth(USE_PREF_SIZE);
-        moment.textProperty().bind(canvas.momentProperty());
-        Label detail = Ui.bound(Ui.muted(""), canvas.detailProperty());
-        VBox body = Ui.viewBody(
-                5,
-                toolbar(canvas, player),
-                Ui.growing(canvas),
-                scrollBar(),
-                new CorrectionBar(model, services.dialogs()),
-                new HBox(16, moment, detail));
-        setCenter(body);
-        setRight(new SignalOptionsPane(model, session));
+                                .ifPresent(file -> model.openFile(file, sound -> {}))),
+                Ui.shownWhen(recorder.recordingProperty(), level),
+                record,
+                session.stageChoice().newPicker("signal-stage"));
+    }
+
+    /** A button leaves the keys with the lanes. */
+    private void command(SignalCommand command) {
+        focusLanes();
+        run(command);
+    }
+
+    private void run(SignalCommand command) {
+        editor.run(command);
+    }
+
+    private void focusLanes() {
+        canvas.requestFocus();
     }
 
     static ComboBox<String> utterancePicker(
@@ -87,13 +144,14 @@ public final class SignalView extends BorderPane {
         return box;
     }
 
-    private HBox toolbar(SignalCanvas canvas, SoundPlayer player) {
+    private HBox toolbar(Layouts layouts, SoundPlayer player) {
         Timeline timeline = model.timeline;
-        Button play = Ui.button("play", "", Feather.PLAY, canvas::togglePlay);
+        Button play = Ui.button("play", "", Feather.PLAY, () -> command(SignalCommand.PLAY));
         play.textProperty()
                 .bind(player.positionProperty()
                         .map(at -> Messages.get(Double.isNaN(at.doubleValue()) ? "signal.play" : "signal.stop")));
-        Button part = Ui.command("zoom-selection", "signal.zoomSelection", null, timeline::showSelected);
+        Button part =
+                Ui.command("zoom-selection", "signal.zoomSelection", null, () -> command(SignalCommand.SHOW_SELECTION));
         part.disableProperty()
                 .bind(timeline.selectedProperty()
                         .map(span -> span.length() == 0)
@@ -117,10 +175,20 @@ public final class SignalView extends BorderPane {
                 .forEach(button ->
                         button.disableProperty().bind(selection.unitProperty().isNull()));
         return Ui.toolbar(
+                Pickers.ofEnum("signal-layout", "signal.layout", layouts.chosen),
                 play,
-                Ui.command("zoom-all", "signal.zoomAll", null, timeline::showAll),
-                Ui.command("zoom-in", "signal.zoomIn", null, () -> timeline.zoom(0.5)),
-                Ui.command("zoom-out", "signal.zoomOut", null, () -> timeline.zoom(2)),
+                Ui.iconButton("loop", SignalCommand.LOOP.label(), Feather.REPEAT, () -> command(SignalCommand.LOOP)),
+                Ui.iconButton(
+                        "zoom-in",
+                        SignalCommand.ZOOM_IN.label(),
+                        Feather.ZOOM_IN,
+                        () -> command(SignalCommand.ZOOM_IN)),
+                Ui.iconButton(
+                        "zoom-out",
+                        SignalCommand.ZOOM_OUT.label(),
+                        Feather.ZOOM_OUT,
+                        () -> command(SignalCommand.ZOOM_OUT)),
+                Ui.command("zoom-all", "signal.zoomAll", null, () -> command(SignalCommand.SHOW_ALL)),
                 part,
                 selected,
                 Ui.spacer(),

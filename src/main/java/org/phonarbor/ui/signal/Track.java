@@ -1,13 +1,17 @@
 package org.phonarbor.ui.signal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.corpus.Annotation;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
+import org.phonarbor.project.corrections.CorrectedBoundaries;
 import org.phonarbor.study.Lane;
 import org.phonarbor.study.Mark;
 import org.phonarbor.study.Signal;
@@ -24,13 +28,21 @@ final class Track {
     private final Loader<Aligned> alignment;
     private @Nullable Utterance utterance;
     private int sampleRate;
+    private Optional<TrainedStage> stage = Optional.empty();
+    /** What the next edit starts from. It is ahead of the tiers, which are made in the background. */
+    private @Nullable Edited edited;
+
+    private int unsaved;
+    private boolean alignmentDue;
 
     /** A result keeps the signal that it was computed from, so that it is never drawn over another. */
     private record Analysed(Signal of, Analysis analysis, Map<Lane, Trace> traces) {}
 
-    private record Aligned(Signal of, AlignedUtterance result, Map<Lane, List<Mark>> tiers) {
-        Aligned(Signal of, AlignedUtterance result) {
-            this(of, result, Mark.of(result));
+    private record Edited(AlignedUtterance result, Optional<Annotation> annotation) {}
+
+    private record Aligned(Signal of, Edited labels, Map<Lane, List<Mark>> tiers) {
+        Aligned(Signal of, Edited labels) {
+            this(of, labels, Mark.of(labels.result));
         }
     }
 
@@ -38,6 +50,7 @@ final class Track {
         signal = new Loader<>(jobs);
         streams = new Loader<>(jobs);
         alignment = new Loader<>(jobs);
+        alignment.valueProperty().subscribe(loaded -> edited = loaded == null ? null : loaded.labels);
         signal.valueProperty().subscribe((before, after) -> onSignal.run());
         for (Loader<?> loader : List.of(signal, streams, alignment)) {
             loader.busyProperty().subscribe((before, after) -> onChange.run());
@@ -51,15 +64,37 @@ final class Track {
 
     /** The alignment of the sound that is shown. */
     Optional<AlignedUtterance> aligned() {
-        return alignment
-                .value()
-                .filter(aligned -> !isOpening() && signal().equals(Optional.of(aligned.of())))
-                .map(Aligned::result);
+        return Optional.ofNullable(edited).map(Edited::result);
     }
 
-    /** Shows another alignment of the same sound. */
-    void show(AlignedUtterance corrected) {
-        signal().ifPresent(sound -> alignment.set(new Aligned(sound, corrected)));
+    Optional<Annotation> annotation() {
+        return Optional.ofNullable(edited).flatMap(Edited::annotation);
+    }
+
+    Optional<TrainedStage> stage() {
+        return stage;
+    }
+
+    /** Shows an edit that is still being stored. {@link #saved} must follow. */
+    void show(Annotation changed) {
+        Signal sound = signal().orElseThrow();
+        Edited now = new Edited(
+                AlignedUtterance.corrected(requireNonNull(utterance), changed.segments()), Optional.of(changed));
+        unsaved++;
+        edited = now;
+        alignment.load(progress -> new Aligned(sound, now));
+    }
+
+    void saved() {
+        if (--unsaved == 0 && alignmentDue) {
+            align(stage);
+        }
+    }
+
+    /** Reads the alignment again after it has changed on the disk. No edit can start from the old one meanwhile. */
+    void reload() {
+        edited = null;
+        align(stage);
     }
 
     Optional<Signal> signal() {
@@ -85,11 +120,18 @@ final class Track {
     }
 
     void open(Utterance wanted, int rate) {
-        if (!wanted.equals(utterance) || rate != sampleRate) {
-            utterance = wanted;
-            sampleRate = rate;
+        Utterance before = utterance;
+        if (wanted.equals(before) && rate == sampleRate) {
+            return;
+        }
+        boolean sameSound =
+                before != null && rate == sampleRate && wanted.withText("").equals(before.withText(""));
+        utterance = wanted;
+        sampleRate = rate;
+        if (!sameSound) {
             signal.load(progress -> Signal.of(wanted, rate));
         }
+        reload();
     }
 
     /** Computes the streams of a sound: this track's own, or another's for a warped copy. */
@@ -97,14 +139,28 @@ final class Track {
         streams.load(progress -> new Analysed(sound, analysis, Trace.of(sound, analysis, laifBlock, progress)));
     }
 
-    void align(Optional<TrainedStage> stage) {
+    /** It waits for the edits that are not stored yet, or it would show the utterance without them. */
+    void align(Optional<TrainedStage> wanted) {
+        stage = wanted;
+        alignmentDue = unsaved > 0;
         Utterance spoken = utterance;
         Optional<Signal> sound = signal();
-        if (spoken == null || sound.isEmpty() || stage.isEmpty() || isOpening()) {
+        if (spoken == null || sound.isEmpty() || wanted.isEmpty() || isOpening()) {
             alignment.clear();
-        } else {
-            alignment.load(progress -> new Aligned(
-                    sound.get(), stage.get().segment(spoken, sound.get().audio(), progress)));
+        } else if (!alignmentDue) {
+            CorrectedBoundaries stored =
+                    new CorrectedBoundaries(wanted.get().variant().project().folder());
+            alignment.load(
+                    progress -> {
+                        AlignedUtterance result =
+                                wanted.get().segment(spoken, sound.get().audio(), progress);
+                        return new Aligned(
+                                sound.get(),
+                                new Edited(
+                                        result, result.aligned().map(segments -> stored.annotate(spoken, segments))));
+                    },
+                    loaded -> edited = loaded.labels,
+                    failure -> {});
         }
     }
 

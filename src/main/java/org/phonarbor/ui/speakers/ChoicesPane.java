@@ -16,6 +16,7 @@ import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.Separator;
+import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.phonarbor.adapt.Method;
 import org.phonarbor.message.Messages;
@@ -55,15 +56,22 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
                 new Separator(),
                 methodPicker("adapt-warp", true),
                 methodPicker("adapt-method", false),
-                editors(Keys.CONTROL, Keys.PASSES),
-                new Separator(),
-                editors(Keys.SPEAKER_FACTOR, Keys.WARP_CHANNELS, Keys.WARP_VARIANCES),
-                new Separator(),
-                keepPairs);
+                Ui.folded(
+                        "more-settings",
+                        "window.moreSettings",
+                        new VBox(
+                                8,
+                                editors(
+                                        Keys.CONTROL,
+                                        Keys.PASSES,
+                                        Keys.SPEAKER_FACTOR,
+                                        Keys.WARP_CHANNELS,
+                                        Keys.WARP_VARIANCES),
+                                keepPairs)));
     }
 
     private Node editors(Setting<?>... settings) {
-        return new SettingEditors(List.of(settings), session, dialogs);
+        return new SettingEditors(List.of(settings), model.draftProperty(), model::set, session, dialogs);
     }
 
     private Node speakerPicker() {
@@ -125,7 +133,7 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
         ComboBox<String> box = Pickers.box(id, choices, shown, onPick);
         box.setPrefWidth(160);
         box.setVisibleRowCount(14);
-        box.disableProperty().bind(session.trainingProperty());
+
         Label name = Ui.label(title);
         name.setLabelFor(box);
         return Ui.row(name, Ui.spacer(), box);

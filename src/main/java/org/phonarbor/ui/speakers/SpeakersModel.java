@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -49,6 +50,7 @@ final class SpeakersModel {
     private final Map<Setting<?>, String> unsaved = new LinkedHashMap<>();
 
     private final ObjectProperty<Settings> draft;
+    private boolean proposed;
 
     SpeakersModel(Session session, Jobs jobs) {
         this.session = session;
@@ -58,6 +60,7 @@ final class SpeakersModel {
         shifts = new Loader<>(jobs);
         draft = new SimpleObjectProperty<>(session.project().settings());
         session.settingsProperty().subscribe(settings -> draft.set(withUnsaved(settings, unsaved)));
+        speakers.valueProperty().subscribe((before, all) -> propose());
         Ui.follow(this::listSpeakers, session.variantProperty());
         Ui.follow(this::preview, outcome, draft);
     }
@@ -91,11 +94,44 @@ final class SpeakersModel {
                 .map(all -> all.getOrDefault(name, 0L))
                 .orElse(0L)
                 .intValue();
+        unsaved.keySet().removeAll(List.of(Keys.SPEAKER, Keys.AMOUNT));
         session.change(settings -> {
             int amount = settings.get(Keys.AMOUNT);
             return settings.with(Keys.SPEAKER, name)
                     .with(Keys.AMOUNT, amount == 0 || amount >= count ? count / 2 : amount);
         });
+    }
+
+    /**
+     * Saves a setting together with what was proposed. Another corpus has other speakers, so it gets a new proposal.
+     */
+    void set(Setting<?> setting, String value) {
+        if (setting == Keys.ADAPT_CORPUS && unsaved.remove(Keys.SPEAKER) != null) {
+            unsaved.remove(Keys.AMOUNT);
+            proposed = false;
+        }
+        unsaved.put(setting, value);
+        save();
+    }
+
+    /**
+     * Starts on a speaker whom the model has not heard, if there is one, with half of their speech left for the test.
+     */
+    private void propose() {
+        SortedMap<String, Long> all = speakers.value().orElse(new TreeMap<>());
+        if (!proposed
+                && !all.isEmpty()
+                && draft.get().isDefault(Keys.SPEAKER)
+                && draft.get().isDefault(Keys.AMOUNT)) {
+            proposed = true;
+            String name = session.inputs().stream()
+                    .flatMap(inputs -> inputs.heldOut().speakers().stream())
+                    .filter(all::containsKey)
+                    .findFirst()
+                    .orElse(all.firstKey());
+            slide(Keys.SPEAKER, name);
+            slide(Keys.AMOUNT, Long.toString(all.getOrDefault(name, 0L) / 2));
+        }
     }
 
     void chooseMethods(List<Method> methods) {

@@ -16,6 +16,7 @@ import org.phonarbor.ui.shared.Invitation;
 import org.phonarbor.ui.shared.Notices;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.SidePanel;
 import org.phonarbor.ui.shared.Ui;
 import org.phonarbor.ui.shared.View;
 
@@ -42,15 +43,25 @@ public final class SpeakersView extends BorderPane {
         setTop(Ui.header(
                 View.SPEAKERS.title(),
                 model.outcomeProperty()
-                        .map(shown -> shown.adaptation().summary())
+                        .map(shown -> shown.errors()
+                                        .map(errors -> Messages.get(
+                                                        "adapt.headline",
+                                                        errors.before().percent(),
+                                                        errors.after().percent())
+                                                + " ")
+                                        .orElse("")
+                                + shown.adaptation().summary())
                         .orElse(Messages.get("adapt.about")),
                 session.stageChoice().newPicker("adapt-stage"),
                 export,
                 keep,
                 run));
 
-        Node invitation =
-                new Invitation(Messages.get("adapt.invitation"), Messages.get("recognise.trainFirst"), session);
+        Node invitation = new Invitation(
+                Messages.get("adapt.invitation"),
+                Messages.get("recognise.trainFirst"),
+                session,
+                model.modelJobs.runningProperty());
         Node fields = new FieldPane(model, services);
         BorderPane means = new BorderPane();
         means.centerProperty().bind(model.outcomeProperty().map(shown -> fields).orElse(invitation));
@@ -61,7 +72,11 @@ public final class SpeakersView extends BorderPane {
         tabs.getStyleClass().add(Styles.DENSE);
         VBox body = Ui.viewBody(4, Ui.shownWhen(model.outcomeProperty().isNotNull(), verdict()), Ui.growing(tabs));
         setCenter(body);
-        setRight(new ChoicesPane(model, session, services.dialogs()).panel());
+        setRight(new SidePanel(
+                View.SPEAKERS,
+                true,
+                new ChoicesPane(model, session, services.dialogs()).panel(),
+                services.appearance()));
     }
 
     private Node verdict() {
@@ -80,7 +95,7 @@ public final class SpeakersView extends BorderPane {
         stale.visibleProperty().bind(outdated);
         Node notices = Notices.of(
                 model.outcomeProperty().map(shown -> shown.adaptation().warnings()), services.dialogs());
-        return new VBox(2, notices, errors, stale);
+        return new VBox(2, errors, notices, stale);
     }
 
     private void export() {

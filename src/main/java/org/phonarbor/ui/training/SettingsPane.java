@@ -47,7 +47,7 @@ final class SettingsPane extends ScrollPane {
 
         VBox main = editors(MAIN);
         Label title = Ui.bound(
-                Ui.label("", Styles.TITLE_4),
+                Ui.label("", Styles.TEXT_BOLD),
                 session.projectProperty()
                         .map(project -> Messages.get(
                                 project.variantName().isEmpty() ? "training.settings" : "training.settingsOf",
@@ -60,7 +60,7 @@ final class SettingsPane extends ScrollPane {
                 .filter(setting -> !MAIN.contains(setting) && setting.scope() != Setting.Scope.USE)
                 .collect(Collectors.groupingBy(Setting::section, LinkedHashMap::new, Collectors.toList()))
                 .forEach((section, members) -> sections.getPanes().add(section(section, members)));
-        setContent(new VBox(main, sections));
+        setContent(new VBox(main, Ui.folded("more-settings", "window.moreSettings", sections)));
         setFitToWidth(true);
         setHbarPolicy(ScrollBarPolicy.NEVER);
         getStyleClass().add("side-panel");
@@ -92,7 +92,7 @@ final class SettingsPane extends ScrollPane {
                 picked -> session.change(List.of(ReadyAnalysis.values()).get(titles.indexOf(picked))::applyTo));
         box.setMaxWidth(Double.MAX_VALUE);
         box.setPromptText(Messages.get("training.analysis.own"));
-        box.disableProperty().bind(session.trainingProperty());
+
         return new VBox(4, Ui.caption(Messages.get("training.analysis"), box), box);
     }
 

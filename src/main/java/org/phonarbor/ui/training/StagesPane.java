@@ -73,7 +73,8 @@ final class StagesPane extends VBox {
                         .orElse("")),
                 session.variantProperty(),
                 session.trainingProperty());
-        getChildren().addAll(table, Ui.shownWhen(advice.textProperty().isNotEmpty(), advice), footer);
+        getChildren()
+                .addAll(Ui.growing(table), Ui.shownWhen(advice.textProperty().isNotEmpty(), advice), footer);
     }
 
     private TableView<StageStatus> table() {
@@ -92,8 +93,8 @@ final class StagesPane extends VBox {
                                 status, summary -> summary.boundaries().meanMs()))
                 .number("training.column.seconds", 90, 1, status -> ofSummary(status, StageSummary::seconds))
                 .inFixedOrder("stages", Messages.get("corpus.checking"));
-        table.setPrefHeight(320);
-        table.setMinHeight(120);
+        table.setPrefHeight(100);
+        table.setMinHeight(80);
         return table;
     }
 

@@ -26,6 +26,7 @@ import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.StageStatus.State;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.TrainingOptions;
+import org.phonarbor.project.Variant;
 import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.Session;
@@ -197,7 +198,12 @@ final class TrainingModel {
         } else if (!obstacles().isEmpty()) {
             summary.set(Messages.get("training.blocked"));
         } else {
-            summary.set(Messages.get(training ? "training.underway" : "training.waiting", waiting, stages().size()));
+            summary.set(session.variant()
+                    .filter(variant -> !training && waiting == 0)
+                    .flatMap(Variant::lastFinished)
+                    .map(last -> Messages.get("training.finished", last.name(), last.states(), last.gaussians()))
+                    .orElseGet(() -> Messages.get(
+                            training ? "training.underway" : "training.waiting", waiting, stages().size())));
         }
     }
 }

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.SplitPane;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
@@ -28,6 +30,7 @@ import org.phonarbor.ui.shared.Notices;
 import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.SidePanel;
 import org.phonarbor.ui.shared.Ui;
 import org.phonarbor.ui.shared.View;
 
@@ -56,13 +59,9 @@ public final class TrainingView extends BorderPane {
                 Feather.UPLOAD,
                 () -> new ExportDialog(model, session, services.dialogs()).show());
         export.disableProperty().bind(session.inputsProperty().isNull());
-        setTop(Ui.header(
-                View.TRAINING.title(),
-                model.summaryProperty(),
-                Pickers.ofEnum("page", "training.page", page),
-                export,
-                train));
-        VBox body = Ui.viewBody(8, notices(), new Region());
+        setTop(Ui.header(View.TRAINING.title(), model.summaryProperty(), export, train));
+
+        VBox body = Ui.viewBody(6, Pickers.pages("page", "training.page", page), new Region(), notices());
         Map<Page, Node> pages = new EnumMap<>(Page.class);
         // Whoever has just started a variant wants to see it beside the others.
         session.projectProperty()
@@ -70,7 +69,8 @@ public final class TrainingView extends BorderPane {
                 .subscribe((before, after) -> page.set(after.size() > before.size() ? Page.VARIANTS : page.get()));
         page.subscribe(shown -> body.getChildren().set(1, Ui.growing(pages.computeIfAbsent(shown, this::build))));
         setCenter(body);
-        setRight(new SettingsPane(session, services.dialogs()));
+        setRight(new SidePanel(
+                View.TRAINING, true, new SettingsPane(session, services.dialogs()), services.appearance()));
     }
 
     private Node build(Page wanted) {
@@ -81,7 +81,11 @@ public final class TrainingView extends BorderPane {
                         () -> plot.show(
                                 new LikelihoodFigure(session.variant().stream().toList())),
                         session.variantProperty());
-                yield new VBox(8, Ui.growing(plot), new StagesPane(model, session, services.dialogs()));
+                SplitPane halves = new SplitPane(plot, new StagesPane(model, session, services.dialogs()));
+                halves.setOrientation(Orientation.VERTICAL);
+                halves.setId("training-halves");
+                services.appearance().rememberDivider(halves, 0.48);
+                yield halves;
             }
             case VARIANTS -> new VariantsPane(session, services);
             case COVERAGE -> coverage();

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import javafx.application.Platform;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Button;
+import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
@@ -65,7 +66,19 @@ final class VariantsPane extends VBox {
                 },
                 session.variantProperty(),
                 session.variantsProperty());
-        getChildren().addAll(Ui.growing(plot), table, footer(session, services));
+        Label changes = Ui.bound(
+                "variant-changes",
+                Ui.paragraph(""),
+                table.getSelectionModel()
+                        .selectedItemProperty()
+                        .map(VariantsPane::describe)
+                        .orElse(""));
+        getChildren()
+                .addAll(
+                        Ui.growing(plot),
+                        table,
+                        Ui.shownWhen(changes.textProperty().isNotEmpty(), changes),
+                        footer(session, services));
     }
 
     private static TableView<Variant> table(ToDoubleFunction<Variant> errors) {
@@ -92,7 +105,7 @@ final class VariantsPane extends VBox {
                 .number("training.column.errors", 84, 1, errors)
                 .number("training.column.seconds", 82, 1, Variant::seconds)
                 .inFixedOrder("variant-table", "");
-        table.setPrefHeight(150);
+        table.setPrefHeight(120);
         table.setMinHeight(100);
         return table;
     }
@@ -165,5 +178,11 @@ final class VariantsPane extends VBox {
 
     private static ToDoubleFunction<Variant> ofLast(ToDoubleFunction<StageSummary> figure) {
         return variant -> variant.lastFinished().map(figure::applyAsDouble).orElse(Double.NaN);
+    }
+
+    private static String describe(Variant variant) {
+        return variant.changes().isEmpty()
+                ? ""
+                : Messages.get("training.differs", variant.title(), String.join(", ", variant.changes()));
     }
 }

@@ -24,7 +24,7 @@ final class NetPane extends VBox {
         Loader<HmNet> net = new Loader<>(services.jobs());
         Ui.follow(
                 () -> session.variant()
-                        .flatMap(variant -> variant.finished(Stage.Series.HMNET.nameOf(1)))
+                        .flatMap(variant -> variant.built(Stage.Series.HMNET.nameOf(1)))
                         .ifPresentOrElse(
                                 stage -> net.load(progress -> new StageFolder(stage.folder()).hmNet()), net::clear),
                 session.variantProperty());

@@ -3,11 +3,13 @@ package org.phonarbor.ui.tying;
 import atlantafx.base.theme.Styles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.collections.transformation.FilteredList;
 import javafx.scene.Node;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TableView;
@@ -28,6 +30,7 @@ import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.TableBuilder;
+import org.phonarbor.ui.shared.Tables;
 import org.phonarbor.ui.shared.Ui;
 
 /** The question editor: each question is a class of phones on one side. The trees follow every edit. */
@@ -36,6 +39,7 @@ final class QuestionPane extends VBox {
     private final QuestionDraft draft;
     private final Services services;
     private final TableView<Question> table;
+    private final TextField search;
     private final TextField name = new TextField();
     private final FlowPane phones = new FlowPane(3, 3);
     private final ObjectProperty<Question.Side> side = new SimpleObjectProperty<>(Question.Side.LEFT);
@@ -57,12 +61,21 @@ final class QuestionPane extends VBox {
                                 : Messages.get("tying.unused"),
                         question -> uses.containsKey(question.name()) ? "plain" : Styles.WARNING)
                 .inFixedOrder("questions", "");
-        table.setItems(draft.all());
+        FilteredList<Question> found = new FilteredList<>(draft.all());
+        table.setItems(found);
+        search = Tables.searchField(table, Messages.get("tying.searchQuestions"));
+        search.textProperty()
+                .subscribe((before, typed) -> found.setPredicate(question -> question.name()
+                                .toLowerCase(Locale.ROOT)
+                                .contains(typed.strip().toLowerCase(Locale.ROOT))
+                        || Arrays.stream(Question.Side.values())
+                                .anyMatch(each -> question.phones(each).contains(typed.strip()))));
         table.setMinHeight(90);
         table.setPrefHeight(90);
-        table.getSelectionModel().selectedIndexProperty().subscribe((before, index) -> {
-            if (index.intValue() >= 0 && index.intValue() != edited) {
-                edited = index.intValue();
+        table.getSelectionModel().selectedItemProperty().subscribe((before, chosen) -> {
+            int index = draft.all().indexOf(chosen);
+            if (index >= 0 && index != edited) {
+                edited = index;
                 showEdited(true);
             }
         });
@@ -75,6 +88,7 @@ final class QuestionPane extends VBox {
         getChildren()
                 .addAll(
                         actions(),
+                        search,
                         Ui.growing(table),
                         name,
                         Pickers.ofEnum("question-side", "tying.side", side),
@@ -97,6 +111,7 @@ final class QuestionPane extends VBox {
     private HBox actions() {
         HBox actions = Ui.row(
                 Ui.iconButton("add-question", Messages.get("tying.add"), Feather.PLUS, () -> {
+                    search.clear();
                     edited = 0;
                     edit(() -> draft.add(Messages.get("tying.newName")));
                     table.scrollTo(0);
@@ -110,8 +125,13 @@ final class QuestionPane extends VBox {
                 Ui.iconButton(
                         "revert-questions",
                         Messages.get("tying.revert"),
-                        Feather.ROTATE_CCW,
-                        () -> edit(draft::revert)),
+                        Feather.X_CIRCLE,
+                        () -> services.dialogs()
+                                .confirm(
+                                        Messages.get("tying.revert.question"),
+                                        Messages.get("tying.revert.detail"),
+                                        Messages.get("tying.revert.verb"),
+                                        () -> edit(draft::revert))),
                 Ui.spacer(),
                 Ui.command("import-questions", "tying.import", null, this::importFile),
                 Ui.command("export-questions", "tying.export", null, this::exportFile));
@@ -152,8 +172,8 @@ final class QuestionPane extends VBox {
             return;
         }
         edited = Math.min(edited, draft.all().size() - 1);
-        table.getSelectionModel().select(edited);
         Question question = draft.all().get(edited);
+        table.getSelectionModel().select(question);
         name.setText(question.name());
         if (onItsOwnSide && question.phones(side.get()).isEmpty()) {
             Arrays.stream(Question.Side.values())

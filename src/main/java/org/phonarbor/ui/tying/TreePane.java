@@ -156,16 +156,19 @@ final class TreePane extends FigurePane {
         redraw();
     }
 
-    /** A tree too large to read whole is shown around its selected node. */
+    /** A tree too large to read whole is shown from its root to its selected node. */
     private Viewport viewportOf(TreeFigure tree) {
         if (moved != null) {
             return moved;
         }
-        double scale = fittingScale(tree) >= MIN_FIT ? fittingScale(tree) : READABLE;
         Rectangle2D node = tree.boundsOf(model.focus()
-                .map(TyingModel.Focus::node)
-                .filter(tree.nodes()::contains)
-                .orElse(tree.nodes().get(0)));
+                        .map(TyingModel.Focus::node)
+                        .filter(tree.nodes()::contains)
+                        .orElse(tree.nodes().get(0)))
+                .createUnion(tree.boundsOf(tree.nodes().get(0)));
+        double scale = fittingScale(tree) >= MIN_FIT
+                ? fittingScale(tree)
+                : Math.min(READABLE, 0.94 * Math.min(getWidth() / node.getWidth(), getHeight() / node.getHeight()));
         Dimension natural = tree.preferredSize();
         return new Viewport(
                 scale,

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ObjectProperty;
@@ -19,10 +20,12 @@ import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.EditHistory;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.QuestionSource;
 import org.phonarbor.project.Stage;
@@ -46,7 +49,6 @@ import org.phonarbor.tying.TiedState;
 import org.phonarbor.tying.TreeNode;
 import org.phonarbor.tying.TreeRules;
 import org.phonarbor.tying.TreeSite;
-import org.phonarbor.ui.shared.Edits;
 import org.phonarbor.ui.shared.Jobs;
 import org.phonarbor.ui.shared.Loader;
 import org.phonarbor.ui.shared.Selection;
@@ -55,6 +57,8 @@ import org.phonarbor.ui.shared.Ui;
 
 /** The Tying view without its controls. Nothing here changes a model until {@link #trainAtThreshold}. */
 final class TyingModel {
+    private static final EditHistory.Label QUESTIONS_EDIT = new EditHistory.Label("window.edit.questions", "", false);
+
     final Loader<UntiedTriphones> untied;
     final Loader<List<Occurrence>> examples;
     /** The trained variants, once the curves of every size have been found for the present trees. */
@@ -123,6 +127,11 @@ final class TyingModel {
         });
         untied.valueProperty().subscribe((before, after) -> start());
         grown.valueProperty().subscribe((before, after) -> take(after));
+        session.edits().onReversed(label -> {
+            if (label.equals(QUESTIONS_EDIT) || label.key().equals("window.edit.variant")) {
+                takeDraft();
+            }
+        });
         questions.onEdit(() -> {
             store(questions.changed());
             grow(awaitedThreshold);
@@ -158,6 +167,18 @@ final class TyingModel {
 
     Optional<Focus> focus() {
         return Optional.ofNullable(focus.get());
+    }
+
+    /** The states of the pauses, which no tree ties. */
+    long pauseStates() {
+        return untied.value().stream()
+                .flatMap(data -> data.stage().model().hmms().named().entrySet().stream())
+                .filter(named ->
+                        Phones.isPause(named.getKey()) || named.getKey().equals(Phones.CATCH_ALL))
+                .flatMapToInt(
+                        named -> IntStream.range(0, named.getValue().length()).map(named.getValue()::state))
+                .distinct()
+                .count();
     }
 
     void setThreshold(double value) {
@@ -212,7 +233,7 @@ final class TyingModel {
 
     private void reload() {
         Optional<Source> now = session.variant()
-                .flatMap(variant -> variant.finished(Stage.UNTIED)
+                .flatMap(variant -> variant.built(Stage.UNTIED)
                         .map(stage -> new Source(
                                 stage.folder(),
                                 variant.inputs().questions(),
@@ -222,7 +243,10 @@ final class TyingModel {
             source = now;
             Optional<Variant> variant = session.variant().filter(ready -> now.isPresent());
             variant.ifPresentOrElse(
-                    ready -> untied.load(progress -> UntiedTriphones.read(ready, Workers.allCores(), progress)),
+                    ready -> untied.load(progress -> UntiedTriphones.of(
+                            TrainedStage.of(ready, ready.built(Stage.UNTIED).orElseThrow()),
+                            Workers.allCores(),
+                            progress)),
                     untied::clear);
         }
     }
@@ -249,11 +273,7 @@ final class TyingModel {
     }
 
     private void store(List<Question> draft) {
-        session.edits()
-                .make(
-                        new Edits.Label("window.edit.questions", this::takeDraft, this::takeDraft),
-                        () -> drafts.save(draft),
-                        saved -> {});
+        session.edits().make(QUESTIONS_EDIT, () -> drafts.save(draft), saved -> {});
     }
 
     private void grow(Function<TyingStudy, OptionalDouble> thresholdOf) {

@@ -33,6 +33,7 @@ import org.phonarbor.io.Decimals;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Stage;
+import org.phonarbor.project.StageStatus;
 import org.phonarbor.study.TyingStudy;
 import org.phonarbor.study.UntiedTriphones;
 import org.phonarbor.train.FlatStart;
@@ -45,6 +46,7 @@ import org.phonarbor.ui.shared.Pickers;
 import org.phonarbor.ui.shared.Placeholder;
 import org.phonarbor.ui.shared.Services;
 import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.shared.SidePanel;
 import org.phonarbor.ui.shared.TriphoneField;
 import org.phonarbor.ui.shared.Ui;
 import org.phonarbor.ui.shared.View;
@@ -76,11 +78,24 @@ public final class TyingView extends BorderPane {
                         : Messages.get(
                                 "tying.summary",
                                 model.stateCountProperty().get(),
-                                model.thresholdProperty().get()),
+                                model.thresholdProperty().get(),
+                                model.stateCountProperty().get() + model.pauseStates()),
                 model.stateCountProperty(),
                 model.thresholdProperty(),
                 model.studyProperty());
-        setTop(Ui.header(View.TYING.title(), summary, train));
+        Label stale = Ui.label(StageStatus.State.STALE.label(), "badge", "badge-warning");
+        stale.setId("tying-stale");
+        stale.setMinWidth(USE_PREF_SIZE);
+        stale.setTooltip(Ui.tooltip(Messages.get("window.staleHelp")));
+        setTop(Ui.header(
+                View.TYING.title(),
+                summary,
+                Ui.shownWhen(
+                        session.variantProperty()
+                                .map(variant -> !variant.built(Stage.UNTIED).equals(variant.finished(Stage.UNTIED)))
+                                .orElse(false),
+                        stale),
+                train));
 
         HBox overview = new HBox(12, Ui.growing(curve()), grid());
         overview.setPadding(new Insets(0, 0, 4, 0));
@@ -97,7 +112,12 @@ public final class TyingView extends BorderPane {
                 Ui.tab("tab-node", Messages.get("tying.node"), new NodePane(model, session, services)),
                 Ui.tab("tab-questions", Messages.get("tying.questions"), new QuestionPane(model, services)));
         side.getStyleClass().addAll("side-panel", Styles.DENSE);
-        Node content = new BorderPane(body, null, side, null, null);
+        Node content = new BorderPane(
+                body,
+                null,
+                new SidePanel(View.TYING, true, side, services.appearance()).named("window.details"),
+                null,
+                null);
         Node placeholder = new Placeholder(model.untied, Messages.get("tying.trainFirst"), session);
         Node needless = Ui.paragraph(Messages.get("tying.wholeWords"), Styles.TEXT_MUTED, "placeholder-text");
         Ui.follow(
@@ -198,7 +218,8 @@ public final class TyingView extends BorderPane {
         grid.setMinWidth(USE_PREF_SIZE);
         grid.setCursor(Cursor.HAND);
         grid.setOnMouseClicked(event -> grid.figure()
-                .flatMap(figure -> ((StateGridFigure) figure).siteAt(event.getX(), event.getY(), grid.size()))
+                .flatMap(figure -> ((StateGridFigure) figure)
+                        .siteAt(grid.pointOf(event).getX(), grid.pointOf(event).getY(), grid.size()))
                 .ifPresent(model::selectSite));
         model.focusProperty()
                 .map(focus -> new StateGridFigure(

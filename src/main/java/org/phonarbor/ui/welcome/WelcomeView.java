@@ -4,10 +4,10 @@ import atlantafx.base.theme.Styles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.TilePane;
 import javafx.scene.layout.VBox;
@@ -30,14 +30,21 @@ public final class WelcomeView extends StackPane {
             Consumer<Sample> openSample, Runnable newProject, Runnable chooseProject, Consumer<Path> openProject) {}
 
     public WelcomeView(Actions actions, List<Path> recent) {
-        this(actions, null, recent);
+        this(actions, null, null, recent);
     }
 
-    /** @param alignRecordings aligns with the ready model; null to offer no such thing */
+    /** The page offers to align with the ready model, and to open the lessons, unless those are null. */
     @API(status = API.Status.INTERNAL)
-    public WelcomeView(Actions actions, @Nullable Runnable alignRecordings, List<Path> recent) {
+    public WelcomeView(
+            Actions actions, @Nullable Runnable alignRecordings, @Nullable Runnable learn, List<Path> recent) {
         TilePane cards = new TilePane(16, 16);
         cards.setPrefColumns(2);
+        if (alignRecordings != null) {
+            cards.getChildren().add(card("align-recordings", Feather.COLUMNS, "welcome.align", alignRecordings));
+        }
+        if (learn != null) {
+            cards.getChildren().add(card("open-lessons", Feather.BOOK_OPEN, "welcome.learn", learn));
+        }
         for (Sample sample : Sample.values()) {
             cards.getChildren()
                     .add(card(
@@ -50,28 +57,21 @@ public final class WelcomeView extends StackPane {
         cards.getChildren().add(card("new-project", Feather.PLUS_CIRCLE, "welcome.new", actions.newProject()));
         cards.getChildren().add(card("open-project", Feather.FOLDER, "welcome.open", actions.chooseProject()));
         VBox page = new VBox(
-                28,
+                20,
                 new VBox(
                         6,
                         Ui.label(Messages.get("window.title"), Styles.TITLE_1),
                         Ui.paragraph(Messages.get("welcome.tagline"), Styles.TEXT_MUTED, "tagline")),
                 cards);
-        if (alignRecordings != null) {
-            Button align = card("align-recordings", Feather.COLUMNS, "welcome.align", alignRecordings);
-            align.setMaxWidth(Double.MAX_VALUE);
-            VBox lines = (VBox) align.getGraphic();
-            Node[] heading = lines.getChildren().subList(0, 2).toArray(Node[]::new);
-            lines.getChildren().removeAll(heading);
-            lines.getChildren().add(0, Ui.row(heading));
-            lines.setPrefSize(2 * CARD_WIDTH - 40, 52);
-            page.getChildren().remove(cards);
-            page.getChildren().add(new VBox(16, align, cards));
-        }
+
         if (!recent.isEmpty()) {
             page.getChildren().add(recentList(recent, actions.openProject()));
         }
         page.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
-        getChildren().add(page);
+        ScrollPane scrolled = new ScrollPane(new StackPane(page));
+        scrolled.setFitToWidth(true);
+        scrolled.setFitToHeight(true);
+        getChildren().add(scrolled);
     }
 
     private static Button card(String id, Ikon icon, String key, Runnable action) {
@@ -81,8 +81,8 @@ public final class WelcomeView extends StackPane {
     private static Button card(String id, Ikon icon, String title, String about, Runnable action) {
         Button card = Ui.button(id, "", null, action);
         VBox content = new VBox(
-                8, new FontIcon(icon), Ui.label(title, Styles.TITLE_4), Ui.paragraph(about, Styles.TEXT_MUTED));
-        content.setPrefSize(CARD_WIDTH - 40, 100);
+                6, Ui.row(new FontIcon(icon), Ui.label(title, Styles.TITLE_4)), Ui.paragraph(about, Styles.TEXT_MUTED));
+        content.setPrefSize(CARD_WIDTH - 40, 72);
         content.setMinHeight(USE_PREF_SIZE);
         card.setGraphic(content);
         card.setAccessibleText(title);

@@ -158,6 +158,15 @@ public final class WizardModel {
                 .or(creating);
     }
 
+    /** Gives the project's folder another name, without the signs that some systems forbid in one. */
+    void rename(String name) {
+        String allowed = name.strip().replaceAll("[\\\\/:*?\"<>|\\p{Cntrl}]", "-");
+        PathField.parse(path(Step.PROJECT).get())
+                .filter(folder -> !allowed.matches("\\.*"))
+                .ifPresent(folder ->
+                        path(Step.PROJECT).set(folder.resolveSibling(allowed).toString()));
+    }
+
     void back() {
         step.set(step.get() == Step.PROJECT ? Step.DICTIONARY : Step.RECORDINGS);
     }

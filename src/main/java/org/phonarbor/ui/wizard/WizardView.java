@@ -14,12 +14,14 @@ import javafx.event.Event;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
+import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.settings.Settings;
 import org.phonarbor.ui.corpus.ReadingPane;
@@ -80,10 +82,15 @@ public final class WizardView extends StackPane {
                             Ui.shownWhen(
                                     model.unitsProperty().isNotEqualTo(WizardModel.Units.WORDS),
                                     new VBox(8, Pickers.ofEnum("wizard-purpose", "wizard.purpose", purpose), about)));
+            entry.getChildren().add(0, nameField());
             PathField config = new PathField("wizard-config", () -> dialogs.chooseFile(Messages.get("wizard.config")));
             config.textProperty().bindBidirectional(model.configProperty());
             config.setPrompt(Messages.get("wizard.config.prompt"));
-            entry.getChildren().addAll(Ui.paragraph(Messages.get("wizard.config.about"), Styles.TEXT_MUTED), config);
+            entry.getChildren()
+                    .add(Ui.folded(
+                            "wizard-htk",
+                            "wizard.fromHtk",
+                            new VBox(8, Ui.paragraph(Messages.get("wizard.config.about"), Styles.TEXT_MUTED), config)));
         } else {
             entry.getChildren()
                     .add(Ui.shownWhen(
@@ -97,6 +104,23 @@ public final class WizardView extends StackPane {
         page.getChildren().addAll(step == Step.RECORDINGS ? reading(page) : Ui.growing(new Region()), buttons(step));
         page.getStyleClass().add("wizard");
         return page;
+    }
+
+    /** A project is named by its folder, so each field follows the other. */
+    private Node nameField() {
+        TextField name = Ui.growing(new TextField());
+        name.setId("wizard-name");
+        model.path(Step.PROJECT).subscribe(path -> {
+            if (!name.isFocused() || name.getText().isEmpty()) {
+                name.setText(PathField.parse(path).map(Folders::nameOf).orElse(""));
+            }
+        });
+        name.textProperty().subscribe((before, typed) -> {
+            if (name.isFocused()) {
+                model.rename(typed);
+            }
+        });
+        return Ui.row(Ui.caption(Messages.get("wizard.name"), name), name);
     }
 
     /** The page grows to make room for how the corpus was understood. */

@@ -29,6 +29,7 @@ class AlignModelTest {
         AlignModel model = new AlignModel(session, window.jobs());
         model.align();
         window.finishJobs();
+        window.runUntil(() -> model.outcome().isPresent());
 
         assertThat(model.worstFirst)
                 .hasSize(80)
@@ -47,7 +48,7 @@ class AlignModelTest {
         window.finishJobs();
         window.runUntil(() -> model.worstFirst.stream().noneMatch(AlignedUtterance::isDoubtful));
 
-        model.save(root.resolve("out"), AlignmentFiles.Format.TEXTGRID);
+        model.save(root.resolve("out"), AlignmentFiles.Format.TEXTGRID, changed -> {});
         window.finishJobs();
         assertThat(TextFile.read(root.resolve("out/s3/u3.TextGrid"))).containsSubsequence(spoken.split(" "));
         assertThat(window.failures()).isEmpty();

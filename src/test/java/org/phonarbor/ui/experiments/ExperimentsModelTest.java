@@ -46,6 +46,7 @@ class ExperimentsModelTest {
         assertThat(model.lacksModel()).isTrue();
         model.chosen.set(Experiment.LAIF);
         assertThat(model.lacksModel()).isFalse();
+        assertThat(model.lacksSexes()).isTrue();
     }
 
     private ExperimentsModel open(Project project) {

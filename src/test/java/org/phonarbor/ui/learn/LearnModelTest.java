@@ -21,6 +21,7 @@ class LearnModelTest {
         Project project = Project.create(
                 root.resolve("p"), SyntheticCorpus.write(root, 1, 3).settings());
         model = new LearnModel(window.open(project), window.jobs());
+        model.goTo(new LearnModel.Place(model.lessons.require("mfcc"), 0));
     }
 
     @Test
@@ -33,7 +34,7 @@ class LearnModelTest {
 
     @Test
     void aPredictionAppliesTheAnswerAndIsRemembered() {
-        assertThat(model.placeAt(-1)).isEmpty();
+        assertThat(model.placeAt(-5)).as("the first lesson has four steps").isEmpty();
         LearnModel.Place question = model.placeAt(2).orElseThrow();
         model.goTo(question);
         assertThat(model.isAsking()).isTrue();

@@ -64,7 +64,7 @@ class JobsTest {
     @Test
     void shuttingDownWaitsForEveryKindOfWrite() {
         jobs.submit("A", WindowThread::untilCancelled, never -> {});
-        jobs.submitEdit("B", progress -> slowly("edit"), saved -> {}, () -> {});
+        jobs.submitEdit(true, () -> slowly("edit"), (saved, progress) -> saved, saved -> {}, () -> {});
         jobs.inTurn(() -> slowly("correction"), saved -> {});
         jobs.save(Path.of("figure.png"), () -> slowly("file"));
         jobs.quietly(() -> slowly("preferences"));

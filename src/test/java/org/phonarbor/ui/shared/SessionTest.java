@@ -50,6 +50,18 @@ class SessionTest {
     }
 
     @Test
+    void aSmallChangeIsSavedAndReadWhileTheJobGoesOn() {
+        session.change(settings -> settings.with(Keys.THRESHOLD, 7.0));
+        session.changePronunciations(added -> added.add("umi", "u m i", Set.of()));
+        window.runUntil(() -> window.jobs().running().size() == 1);
+
+        assertThat(session.project().settings().get(Keys.THRESHOLD)).isEqualTo(7);
+        assertThat(session.inputs().orElseThrow().lexicon().find("umi")).isPresent();
+        window.jobs().cancelAll();
+        window.finishJobs();
+    }
+
+    @Test
     void theSettingsShowAChangeAtOnceAndKeepItIfReadingIsCancelled() {
         List<Double> shown = new ArrayList<>();
         session.settingsProperty().subscribe(settings -> shown.add(settings.get(Keys.THRESHOLD)));

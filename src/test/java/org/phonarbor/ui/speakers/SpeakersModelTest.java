@@ -72,4 +72,12 @@ class SpeakersModelTest {
     private Settings saved() {
         return Project.open(session.project().folder()).settings();
     }
+
+    @Test
+    void itStartsOnAHeldOutSpeakerWithSpeechLeftToTestOnAndSavesNothingYet() {
+        assertThat(session.inputs().orElseThrow().heldOut().speakers())
+                .contains(model.draftProperty().get().get(Keys.SPEAKER));
+        assertThat(model.draftProperty().get().get(Keys.AMOUNT)).isEqualTo(4);
+        assertThat(saved().isDefault(Keys.SPEAKER)).isTrue();
+    }
 }

@@ -10,7 +10,10 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.lexicon.Question;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.Variant;
 import org.phonarbor.study.TyingStudy;
+import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.testing.WindowThread;
 import org.phonarbor.tying.Criterion;
@@ -54,5 +57,20 @@ class TyingModelTest {
                         variant.title() + " " + (variant.require("tied-2").states() - 3))
                 .containsExactly("main " + own, "d0.01 " + edited);
         assertThat(window.failures()).isEmpty();
+    }
+
+    @Test
+    void aStaleStageStillHasItsTreesAndItsCountAgreesWithTraining(@TempDir Path folder) {
+        Project project = TrainedProjects.in(folder);
+        TestFiles.text(folder.resolve("corpus/s3/u3.lab"), "ami ami ami");
+        WindowThread thread = new WindowThread();
+        Session stale = thread.open(project);
+        TyingModel trees = new TyingModel(stale, thread.jobs());
+        thread.runUntil(() -> trees.focus().isPresent());
+
+        Variant variant = stale.variant().orElseThrow();
+        assertThat(variant.finished()).isEmpty();
+        assertThat(trees.stateCountProperty().get() + trees.pauseStates())
+                .isEqualTo(variant.built("tied-1").orElseThrow().states());
     }
 }

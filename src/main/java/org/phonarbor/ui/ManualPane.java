@@ -1,0 +1,82 @@
+package org.phonarbor.ui;
+
+import java.util.Map;
+import java.util.Optional;
+import javafx.beans.binding.Bindings;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.shared.View;
+
+/** The manual, read from the program itself. */
+final class ManualPane extends VBox {
+    private static final String CONTENTS = "README.md";
+    private static final Map<View, String> PAGES = Map.of(
+            View.CORPUS,
+            "corpus",
+            View.SIGNAL,
+            "signal",
+            View.TRAINING,
+            "training",
+            View.TYING,
+            "tying",
+            View.MODELS,
+            "models",
+            View.ALIGN,
+            "alignment",
+            View.RECOGNISE,
+            "recognition",
+            View.SPEAKERS,
+            "adaptation",
+            View.EXPERIMENTS,
+            "experiments",
+            View.LEARN,
+            "learn");
+
+    private final ScrollPane scrolled = new ScrollPane();
+    private final ObservableList<String> visited = FXCollections.observableArrayList();
+
+    /** Opens on the page of a view or, with none, on the contents. */
+    ManualPane(Optional<View> view) {
+        super(8);
+        Button back = Ui.command("manual-back", "wizard.back", Feather.ARROW_LEFT, () -> {
+            visited.remove(visited.size() - 1);
+            open(visited.remove(visited.size() - 1));
+        });
+        back.disableProperty().bind(Bindings.size(visited).lessThan(2));
+        scrolled.setFitToWidth(true);
+        scrolled.setPrefSize(860, 480);
+        getChildren()
+                .addAll(
+                        Ui.toolbar(
+                                back,
+                                Ui.command("manual-contents", "window.contents", Feather.LIST, () -> open(CONTENTS))),
+                        Ui.growing(scrolled));
+        open(view.map(PAGES::get).map(page -> page + ".md").orElse(CONTENTS));
+    }
+
+    /** @param link a page, a heading after {@code #}, or both */
+    private void open(String link) {
+        String page = link.startsWith("#")
+                ? visited.get(visited.size() - 1).replaceFirst("#.*", "")
+                : link.replaceFirst("#.*", "");
+        String heading = link.replaceFirst("^[^#]*#?", "");
+        Node content = new ManualPage(this::open).read(page);
+        visited.add(page + "#" + heading);
+        scrolled.setContent(content);
+        scrolled.setVvalue(0);
+        scrolled.applyCss();
+        scrolled.layout();
+        Optional.ofNullable(heading.isEmpty() ? null : content.lookup("#heading-" + heading))
+                .ifPresent(found -> scrolled.setVvalue(found.getLayoutY()
+                        / Math.max(
+                                1,
+                                content.getLayoutBounds().getHeight()
+                                        - scrolled.getViewportBounds().getHeight())));
+    }
+}

@@ -1,0 +1,84 @@
+package org.phonarbor.ui.signal;
+
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicBoolean;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.SimpleDoubleProperty;
+import org.phonarbor.apply.Take;
+import org.phonarbor.audio.Microphone;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.Project;
+import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.shared.ModelJobs;
+import org.phonarbor.ui.shared.Services;
+import org.phonarbor.ui.shared.Session;
+
+/** Records a take into the project, opens it, and has the model say what it heard. */
+final class Recorder {
+    /** The peak of the last moment, from 0 to 1. */
+    final DoubleProperty level = new SimpleDoubleProperty();
+
+    final ModelJobs jobs;
+
+    private final SignalModel model;
+    private final Session session;
+    private final Services services;
+    private final Loader<Path> take;
+    private final AtomicBoolean stop = new AtomicBoolean();
+
+    Recorder(SignalModel model, Session session, Services services) {
+        this.model = model;
+        this.session = session;
+        this.services = services;
+        jobs = new ModelJobs(session);
+        take = new Loader<>(services.jobs());
+    }
+
+    ReadOnlyBooleanProperty recordingProperty() {
+        return take.busyProperty();
+    }
+
+    /** What was recorded so far is kept. */
+    void stop() {
+        stop.set(true);
+    }
+
+    void toggle() {
+        stop.set(take.isLoading());
+        if (!take.isLoading()) {
+            Project project = session.project();
+            take.load(
+                    progress -> {
+                        Path file = Take.nextIn(project);
+                        Microphone.record(
+                                file,
+                                Take.RATE,
+                                Microphone.LONGEST_SECONDS,
+                                stop::get,
+                                peak -> services.jobs().windowThread().execute(() -> level.set(peak)));
+                        return file;
+                    },
+                    this::open,
+                    services.dialogs()::showFailure);
+        }
+    }
+
+    private void open(Path file) {
+        services.jobs().say(Messages.get("cli.wrote", file));
+        model.openFile(file, sound -> {
+            if (!jobs.blocked().get()) {
+                recognise(sound);
+            }
+        });
+    }
+
+    /** A text that the user has typed in the meantime comes first. */
+    void recognise(Utterance sound) {
+        jobs.run("recognise.job", (ready, workers, progress) -> Take.recognise(ready, sound, progress), heard -> {
+            services.jobs().say(Messages.get("signal.heard", heard));
+            model.corrector.utterance().filter(sound::equals).ifPresent(shown -> model.corrector.setText(shown, heard));
+        });
+    }
+}
