@@ -189,6 +189,7 @@ final class MainWindow {
     }
 
     private void frame() {
+        services.appearance().followLanguage();
         BooleanBinding working = services.appearance().presentingProperty().not();
         root.setTop(Ui.shownWhen(working, new Menus(this, services, session).bar()));
         root.setBottom(

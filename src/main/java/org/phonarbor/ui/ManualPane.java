@@ -51,6 +51,7 @@ final class ManualPane extends VBox {
         back.disableProperty().bind(Bindings.size(visited).lessThan(2));
         scrolled.setFitToWidth(true);
         scrolled.setPrefSize(860, 480);
+        setMinWidth(860);
         getChildren()
                 .addAll(
                         Ui.toolbar(

@@ -28,7 +28,7 @@ final class WordReplacement extends FlowPane {
                         () -> replace.accept(entry))));
         TextField typed = new TextField();
         typed.setId("replacement");
-        typed.setPrefColumnCount(14);
+        typed.setPrefColumnCount(9);
         typed.setPromptText(Messages.get("fix.replacePrompt"));
         typed.setOnAction(event -> replace.accept(typed.getText()));
         Button button = Ui.command("replace-word", "fix.replace", null, () -> replace.accept(typed.getText()));

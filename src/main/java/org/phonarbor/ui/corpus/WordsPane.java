@@ -101,6 +101,7 @@ final class WordsPane extends HBox {
                                         session,
                                         services.dialogs()))));
         side.setPadding(new Insets(2, 12, 2, 2));
+        side.setMinWidth(0);
         ScrollPane scrolled = new ScrollPane(side);
         scrolled.setFitToWidth(true);
         scrolled.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
+import java.util.List;
 import javafx.application.Application;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.DoubleProperty;
@@ -21,6 +22,8 @@ import org.apiguardian.api.API;
 import org.phonarbor.figure.Palette;
 import org.phonarbor.figure.Typeface;
 import org.phonarbor.io.Decimals;
+import org.phonarbor.message.Language;
+import org.phonarbor.message.Messages;
 
 /** How the user has the window look: the theme, for controls and figures alike, the size of text, and dividers. */
 public final class Appearance {
@@ -30,6 +33,7 @@ public final class Appearance {
     private final ObservableValue<Palette> palette;
     private final DoubleProperty enlargement = new SimpleDoubleProperty(1);
     private final Jobs jobs;
+    private final List<String> sheets;
 
     public Appearance(Scene scene, Preferences preferences, Jobs jobs) {
         this.preferences = preferences;
@@ -37,9 +41,8 @@ public final class Appearance {
         Typeface.FILES.forEach(file -> Font.loadFont(file.toExternalForm(), 13));
         dark = new SimpleBooleanProperty(preferences.isDark());
         palette = dark.map(isDark -> isDark ? Palette.DARK : Palette.LIGHT);
-        scene.getStylesheets()
-                .add(requireNonNull(Appearance.class.getResource("/org/phonarbor/styles/phonarbor.css"))
-                        .toExternalForm());
+        sheets = scene.getStylesheets();
+        sheets.add(sheet("phonarbor"));
         dark.subscribe(isDark -> Application.setUserAgentStylesheet(
                 (isDark ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet()));
 
@@ -55,6 +58,20 @@ public final class Appearance {
         ObservableValue<Boolean> shown = node.sceneProperty().map(scene -> true).orElse(false);
         palette.when(shown).subscribe((before, after) -> action.run());
         enlargement.when(shown).subscribe((before, after) -> action.run());
+    }
+
+    /** Chooses a font that can write the window's language. */
+    @API(status = API.Status.INTERNAL)
+    public void followLanguage() {
+        sheets.remove(sheet("japanese"));
+        if (Messages.language() == Language.JA && Font.getFamilies().contains("Noto Sans CJK JP")) {
+            sheets.add(sheet("japanese"));
+        }
+    }
+
+    private static String sheet(String name) {
+        return requireNonNull(Appearance.class.getResource("/org/phonarbor/styles/" + name + ".css"))
+                .toExternalForm();
     }
 
     /** How many times as large as usual everything is drawn. */

@@ -79,6 +79,7 @@ public final class SettingEditors extends VBox {
         VBox content = new VBox(8, Ui.label(Messages.get("training.settings"), Styles.TEXT_BOLD));
         content.getChildren().addAll(parts);
         content.getStyleClass().add("main-settings");
+        content.setMinWidth(0);
         ScrollPane panel = new ScrollPane(content);
         panel.setFitToWidth(true);
         panel.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);

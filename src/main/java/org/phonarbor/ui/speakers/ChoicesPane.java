@@ -41,6 +41,8 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
                 model.speakers.problemProperty(),
                 model.draftProperty());
         Button keepPairs = Ui.command("keep-pairs", "correlation.keep", Feather.GRID, model::keepPairs);
+        keepPairs.setWrapText(true);
+        keepPairs.setMinWidth(0);
         keepPairs.setTooltip(Ui.tooltip(Messages.get("correlation.keepHelp")));
         Ui.follow(
                 () -> keepPairs.setDisable(model.modelJobs.runningProperty().get()
@@ -131,10 +133,11 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
             Consumer<String> onPick) {
 
         ComboBox<String> box = Pickers.box(id, choices, shown, onPick);
-        box.setPrefWidth(160);
+        box.setPrefWidth(130);
+        box.setMinWidth(130);
         box.setVisibleRowCount(14);
 
-        Label name = Ui.label(title);
+        Label name = Ui.paragraph(title);
         name.setLabelFor(box);
         return Ui.row(name, Ui.spacer(), box);
     }
