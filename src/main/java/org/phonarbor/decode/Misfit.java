@@ -15,13 +15,13 @@ import org.phonarbor.progress.Progress;
  * transcript. Each thread needs its own.
  */
 public final class Misfit {
-    private final int states;
+    private final float[] best = new float[FrameBlocks.SIZE];
     private final FrameBlocks frames = new FrameBlocks();
     private final Emissions emissions;
     private final Progress progress;
 
     public Misfit(AcousticModel model, Progress progress) {
-        states = model.states().size();
+
         emissions = new Emissions(model, frames);
         this.progress = progress;
     }
@@ -34,19 +34,13 @@ public final class Misfit {
             for (Alignment.StateSpan span : phone.states()) {
                 for (int t = span.start(); t < span.end(); t++) {
                     emissions.moveTo(t);
-                    misfit[t] = bestAt(t) - emissions.of(span.state(), t);
+                    if (t % FrameBlocks.SIZE == 0) {
+                        emissions.bestOf(t, best);
+                    }
+                    misfit[t] = best[t % FrameBlocks.SIZE] - emissions.of(span.state(), t);
                 }
             }
         }
         return misfit;
-    }
-
-    private float bestAt(int t) {
-        float best = Float.NEGATIVE_INFINITY;
-        for (int state = 0; state < states; state++) {
-            float score = emissions.of(state, t);
-            best = score > best ? score : best;
-        }
-        return best;
     }
 }

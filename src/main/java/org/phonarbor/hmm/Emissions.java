@@ -1,5 +1,7 @@
 package org.phonarbor.hmm;
 
+import java.util.Arrays;
+import org.apiguardian.api.API;
 import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.math.MixtureMath;
 
@@ -15,6 +17,11 @@ public final class Emissions {
     /** The {@link #blockSerial} at which each state was last scored, so that the cache never has to be cleared. */
     private final long[] scoredIn;
 
+    private final MixtureMath math;
+
+    /** The scores as {@link ScaledLikelihood}s; empty until they are asked for. */
+    private int[] scaled = {};
+
     private long blockSerial;
     private int firstReady;
     private int lastReady;
@@ -26,6 +33,7 @@ public final class Emissions {
     /** Scores with {@code math}, which may keep the component densities for the backward pass. */
     public Emissions(AcousticModel model, FrameBlocks frames, MixtureMath math) {
         scorer = model.newScorer(math);
+        this.math = math;
         this.frames = frames;
         scores = new float[model.states().size() * FrameBlocks.SIZE];
         scoredIn = new long[model.states().size()];
@@ -44,6 +52,24 @@ public final class Emissions {
         return get(state, t);
     }
 
+    /** Writes the highest ln b of any state at each frame of the block of the last {@link #moveTo}. */
+    @API(status = API.Status.INTERNAL)
+    public void bestOf(int t, float[] best) {
+        Arrays.fill(best, Float.NEGATIVE_INFINITY);
+        for (int state = 0; state < scoredIn.length; state++) {
+            score(state, t / FrameBlocks.SIZE);
+            raise(best, state * FrameBlocks.SIZE);
+        }
+    }
+
+    private void raise(float[] best, int row) {
+        for (int f = 0; f < FrameBlocks.SIZE; f++) {
+            if (scores[row + f] > best[f]) {
+                best[f] = scores[row + f];
+            }
+        }
+    }
+
     /** Makes frame {@code t} ready for the nodes {@code first} to {@code last}. Frames must come in order, from 0. */
     void prepare(StateGraph graph, int t, int first, int last) {
         if (t % FrameBlocks.SIZE == 0) {
@@ -59,6 +85,14 @@ public final class Emissions {
         }
     }
 
+    /** A row per state, which is filled from now on whenever that state is scored. */
+    int[] scaledRows() {
+        if (scaled.length == 0) {
+            scaled = new int[scores.length];
+        }
+        return scaled;
+    }
+
     FrameBlocks frames() {
         return frames;
     }
@@ -72,6 +106,9 @@ public final class Emissions {
         if (scoredIn[state] != blockSerial) {
             scoredIn[state] = blockSerial;
             scorer.score(state, frames, block, scores, state * FrameBlocks.SIZE);
+            if (scaled.length > 0) {
+                math.scale(scores, scaled, state * FrameBlocks.SIZE);
+            }
         }
     }
 }

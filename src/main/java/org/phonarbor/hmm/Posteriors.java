@@ -1,7 +1,10 @@
-package org.phonarbor.train;
+package org.phonarbor.hmm;
+
+import org.apiguardian.api.API;
 
 /** Receives the posteriors from the backward pass, last frame first. */
-interface Posteriors {
+@API(status = API.Status.INTERNAL)
+public interface Posteriors {
     /** gamma_t(j): the probability of being in a node at a frame. */
     void node(int t, int node, double posterior);
 

@@ -23,6 +23,9 @@ interface Kernel {
     /** The second half of log-sum-exp: writes the row peak + ln(sum). */
     void addLogarithm(float[] peaks, float[] sums, float[] out, int offset);
 
+    /** Writes the row of logarithms at {@code offset} as {@link ScaledLikelihood}s, at the same offset. */
+    void scale(float[] logarithms, int[] out, int offset);
+
     /** Adds one Gaussian's occupancy, and its first- and second-order statistics about its mean. */
     void addMoments(
             GaussianBank bank, int gaussian, FrameBlocks frames, ComponentPosteriors gamma, float[] sums, int offset);

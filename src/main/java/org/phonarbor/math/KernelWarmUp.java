@@ -35,7 +35,7 @@ public final class KernelWarmUp {
         FrameBlocks frames = new FrameBlocks();
         frames.load(FloatBuffer.wrap(ones), 2 * FrameBlocks.SIZE, DIMENSION);
         MixtureMath math = new MixtureMath();
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int round = 0; round < ROUNDS && !(MixtureMath.fastestKernel() instanceof PlainKernel); round++) {
             math.logLikelihoods(bank, frames, round % 2, ones, 0);
         }
     }

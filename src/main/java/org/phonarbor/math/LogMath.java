@@ -1,6 +1,7 @@
 package org.phonarbor.math;
 
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /** Arithmetic on probabilities that are held as natural logarithms. */
 public final class LogMath {
@@ -8,6 +9,9 @@ public final class LogMath {
     public static final double LOG_ZERO = -1e30;
 
     public static final double LOG_TWO_PI = Math.log(2 * Math.PI);
+
+    @API(status = API.Status.INTERNAL)
+    public static final double LOG_TWO = Math.log(2);
 
     /** Beyond this gap the smaller term adds less than 1e-8. */
     private static final int MAX_GAP = 19;

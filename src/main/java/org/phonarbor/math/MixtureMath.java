@@ -1,6 +1,7 @@
 package org.phonarbor.math;
 
 import java.util.IdentityHashMap;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Scores Gaussian mixtures on blocks of frames and gathers their moments. Each thread needs its own. */
@@ -55,6 +56,12 @@ public final class MixtureMath {
             Densities densities = densitiesOf(bank, false, frames, block);
             kernel.addLogarithm(densities.peaks, densities.totals, out, offset);
         }
+    }
+
+    /** Writes the row of log likelihoods at {@code offset} as {@link ScaledLikelihood}s, at the same offset. */
+    @API(status = API.Status.INTERNAL)
+    public void scale(float[] logLikelihoods, int[] out, int offset) {
+        kernel.scale(logLikelihoods, out, offset);
     }
 
     /**

@@ -1,5 +1,13 @@
 package org.phonarbor.math;
 
+import static org.phonarbor.math.Series.LN2_HIGH;
+import static org.phonarbor.math.Series.LN2_LOW;
+import static org.phonarbor.math.Series.LOG2_E;
+import static org.phonarbor.math.Series.MANTISSA_BITS;
+import static org.phonarbor.math.Series.ROUNDER;
+import static org.phonarbor.math.Series.SCALED_BIAS;
+import static org.phonarbor.math.Series.SQRT_HALF_BITS;
+
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
@@ -14,6 +22,7 @@ import org.phonarbor.message.Messages;
 final class VectorKernel implements Kernel {
     private static final VectorSpecies<Float> SPECIES =
             FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Integer> INTEGERS = SPECIES.withLanes(int.class);
     private static final int LANES = SPECIES.length();
     private static final int ROW = FrameBlocks.SIZE;
 
@@ -22,15 +31,6 @@ final class VectorKernel implements Kernel {
      * address.
      */
     private static final int HALF_ROW = ROW / 2;
-
-    /** Adding 1.5 * 2^23 rounds a float to an integer and leaves that integer in the low bits. */
-    private static final float ROUNDER = 12582912f;
-
-    private static final int MANTISSA_BITS = 23;
-    private static final int SQRT_HALF_BITS = 0x3f3504f3;
-    private static final float LOG2_E = 1.442695f;
-    private static final float LN2_HIGH = 355f / 512;
-    private static final float LN2_LOW = -2.1219444e-4f;
 
     @Override
     public void logDensities(GaussianBank bank, FrameBlocks frames, int block, float[] out, int offset) {
@@ -210,16 +210,24 @@ final class VectorKernel implements Kernel {
 
     /** e^x = 2^n e^r with x = n ln 2 + r, and e^r by its series to the sixth power. */
     private static void exponentiateLanes(float[] rows, int count, int f, float[] peaks, float[] sums) {
-        FloatVector peak = FloatVector.fromArray(SPECIES, rows, f);
-        for (int g = 1; g < count; g++) {
-            // A comparison and a blend, because max spends five more instructions on NaN and -0.
-            FloatVector next = FloatVector.fromArray(SPECIES, rows, g * ROW + f);
-            peak = peak.blend(next, peak.lt(next));
+        // Floats are compared as integers here, because their own max spends five more instructions on NaN and -0.
+        IntVector highest = IntVector.broadcast(INTEGERS, Integer.MIN_VALUE);
+        for (int g = 0; g < count; g++) {
+            IntVector bits = FloatVector.fromArray(SPECIES, rows, g * ROW + f).reinterpretAsInts();
+            highest = highest.max(bits.lanewise(
+                    VectorOperators.XOR, bits.lanewise(VectorOperators.ASHR, 31).and(Integer.MAX_VALUE)));
         }
+        FloatVector peak = highest.lanewise(
+                        VectorOperators.XOR,
+                        highest.lanewise(VectorOperators.ASHR, 31).and(Integer.MAX_VALUE))
+                .reinterpretAsFloats();
         FloatVector sum = FloatVector.zero(SPECIES);
         for (int g = 0; g < count; g++) {
-            FloatVector gap = FloatVector.fromArray(SPECIES, rows, g * ROW + f).sub(peak);
-            FloatVector x = gap.blend(MIN_EXPONENT, gap.lt(MIN_EXPONENT));
+            FloatVector x = peak.sub(FloatVector.fromArray(SPECIES, rows, g * ROW + f))
+                    .reinterpretAsInts()
+                    .min(Float.floatToRawIntBits(-MIN_EXPONENT))
+                    .reinterpretAsFloats()
+                    .neg();
             FloatVector rounded = x.fma(LOG2_E, ROUNDER);
             FloatVector n = rounded.sub(ROUNDER);
             FloatVector r = n.fma(FloatVector.broadcast(SPECIES, -LN2_HIGH), x);
@@ -272,6 +280,37 @@ final class VectorKernel implements Kernel {
             series = series.fma(square, FloatVector.broadcast(SPECIES, 2f));
             FloatVector logarithm = series.fma(s, n.mul(LN2_HIGH + LN2_LOW));
             logarithm.add(FloatVector.fromArray(SPECIES, peaks, f)).intoArray(out, offset + f);
+        }
+    }
+
+    /** As in {@link #exponentiateLanes}, but the result is given a double's exponent, which has three more bits. */
+    @Override
+    public void scale(float[] logarithms, int[] out, int offset) {
+        for (int f = offset; f < offset + ROW; f += LANES) {
+            FloatVector x = FloatVector.fromArray(SPECIES, logarithms, f)
+                    .neg()
+                    .reinterpretAsInts()
+                    .min(Float.floatToRawIntBits(-ScaledLikelihood.MIN_LOG))
+                    .reinterpretAsFloats()
+                    .neg()
+                    .reinterpretAsInts()
+                    .min(Float.floatToRawIntBits(ScaledLikelihood.MAX_LOG))
+                    .reinterpretAsFloats();
+            FloatVector rounded = x.fma(LOG2_E, ROUNDER);
+            FloatVector n = rounded.sub(ROUNDER);
+            FloatVector r = n.fma(FloatVector.broadcast(SPECIES, -LN2_HIGH), x);
+            r = n.fma(FloatVector.broadcast(SPECIES, -LN2_LOW), r);
+            FloatVector series = r.fma(1f / 720, 1f / 120);
+            series = series.fma(r, FloatVector.broadcast(SPECIES, 1f / 24));
+            series = series.fma(r, FloatVector.broadcast(SPECIES, 1f / 6));
+            series = series.fma(r, FloatVector.broadcast(SPECIES, 0.5f));
+            series = series.fma(r, FloatVector.broadcast(SPECIES, 1f));
+            series = series.fma(r, FloatVector.broadcast(SPECIES, 1f));
+            series.reinterpretAsInts()
+                    .add(4)
+                    .lanewise(VectorOperators.ASHR, 3)
+                    .add(rounded.reinterpretAsInts().add(SCALED_BIAS).lanewise(VectorOperators.LSHL, MANTISSA_BITS - 3))
+                    .intoArray(out, f);
         }
     }
 

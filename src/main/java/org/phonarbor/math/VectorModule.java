@@ -5,8 +5,8 @@ import java.lang.management.ManagementFactory;
 
 /**
  * Makes the incubating Vector API available. {@code --add-modules} cannot go in a jar's manifest, but
- * {@code Add-Exports} can, and that opens the call by which the runtime itself loads a system module late. Unlike
- * starting a second Java, it costs no time and leaves no child process behind after a kill.
+ * {@code Add-Exports} can, and that opens the call by which the runtime itself loads a system module late. Unlike the
+ * flag, it prints no warning and keeps the quick start from a class archive.
  */
 final class VectorModule {
     private static final String NAME = "jdk.incubator.vector";
@@ -30,7 +30,7 @@ final class VectorModule {
     }
 
     /** Without the instruction, Java computes each fused multiply-add with big decimals. */
-    private static boolean hasFusedMultiplyAdd() {
+    static boolean hasFusedMultiplyAdd() {
         try {
             HotSpotDiagnosticMXBean options = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
             return Boolean.parseBoolean(options.getVMOption("UseFMA").getValue());

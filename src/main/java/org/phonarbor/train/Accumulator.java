@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.hmm.Posteriors;
 import org.phonarbor.hmm.StateGraph;
 import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.math.FrameWeights;

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.hmm.Band;
 import org.phonarbor.hmm.StateGraph;
@@ -63,6 +64,14 @@ public final class Bands {
             byUtterance.clear();
         }
         nextIsFullSearch = !tracking && number == 1;
+    }
+
+    /** The bands as they are now, to be written later. */
+    @API(status = API.Status.INTERNAL)
+    public Bands copy() {
+        Bands copy = new Bands(depth, margin, tracking);
+        copy.byUtterance.putAll(byUtterance);
+        return copy;
     }
 
     public void writeTo(DataOutput out) throws IOException {

@@ -138,7 +138,7 @@ public final class BaumWelch {
                 example.frames().readInto(frames);
                 StateGraph graph = example.graph(model);
                 Band band = example.band(graph).orElse(bands.of(example.id()));
-                double logP = band == null ? forwardBackward.forward(graph) : forwardBackward.forward(graph, band);
+                double logP = forwardBackward.forward(graph, band);
                 if (LogMath.isZero(logP)) {
                     skipped.add(example.id());
                     continue;

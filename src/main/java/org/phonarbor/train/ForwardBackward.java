@@ -1,9 +1,12 @@
 package org.phonarbor.train;
 
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Band;
 import org.phonarbor.hmm.Emissions;
 import org.phonarbor.hmm.ForwardPass;
+import org.phonarbor.hmm.Posteriors;
+import org.phonarbor.hmm.ScaledPass;
 import org.phonarbor.hmm.StateGraph;
 import org.phonarbor.hmm.Trellis;
 import org.phonarbor.math.FrameBlocks;
@@ -26,8 +29,9 @@ import org.phonarbor.progress.Progress;
  * = gamma P / alpha into its recursion gives the last two lines, which carry gamma backward directly, from 1 at the end
  * node. {@link org.phonarbor.hmm.FullTrellis} has the form with beta.
  *
- * <p>Alpha is kept as a logarithm, and is pruned by a beam. Gamma lies between 0 and 1, so the backward pass needs no
- * logarithm, and skips the cells whose posterior is negligible. Each thread needs its own.
+ * <p>{@link ScaledPass} does the work where a double can hold alpha. Otherwise alpha is kept here as a logarithm. It is
+ * pruned by a beam. Gamma lies between 0 and 1, so the backward pass needs no logarithm, and skips the cells whose
+ * posterior is negligible. Each thread needs its own.
  */
 final class ForwardBackward {
     /** The largest cut-off, which keeps exp(-cutoff) within the range of {@link LogMath#exp}. */
@@ -37,6 +41,11 @@ final class ForwardBackward {
     private final Pruning pruning;
     private final ForwardPass forward;
     private final Trellis alpha;
+    private final ScaledPass scaled;
+
+    /** Whether the last forward pass was the scaled one. */
+    private boolean isScaled;
+
     private double cutoff;
     private double minPosterior;
 
@@ -48,7 +57,9 @@ final class ForwardBackward {
     ForwardBackward(AcousticModel model, FrameBlocks frames, MixtureMath math, Pruning pruning, Progress progress) {
         this.frames = frames;
         this.pruning = pruning;
-        forward = new ForwardPass(ForwardPass.Combine.SUM, new Emissions(model, frames, math), progress);
+        Emissions emissions = new Emissions(model, frames, math);
+        forward = new ForwardPass(ForwardPass.Combine.SUM, emissions, progress);
+        scaled = new ScaledPass(emissions, progress);
         alpha = forward.trellis();
         widenCutoff(0);
     }
@@ -61,16 +72,25 @@ final class ForwardBackward {
 
     /** Computes alpha and returns ln P, or log zero if no path fits the frames. */
     double forward(StateGraph graph) {
-        return forward.run(graph, pruning.beam());
+        return forward(graph, null);
     }
 
-    /** Computes alpha within a band, or in full if the band leaves no path, and returns ln P. */
-    double forward(StateGraph graph, Band band) {
-        return forward.run(graph, pruning.beam(), band);
+    /** Computes alpha within a band, or in full if there is none or it leaves no path, and returns ln P. */
+    double forward(StateGraph graph, @Nullable Band band) {
+        double logP = scaled.forward(graph, pruning.beam().width(), band);
+        isScaled = !LogMath.isZero(logP);
+        if (isScaled) {
+            return logP;
+        }
+        return band == null ? forward.run(graph, pruning.beam()) : forward.run(graph, pruning.beam(), band);
     }
 
     /** After a successful {@link #forward}, hands over gamma and xi as they become known. */
     void backward(StateGraph graph, double logP, Posteriors posteriors) {
+        if (isScaled) {
+            scaled.backward(graph, minPosterior, posteriors);
+            return;
+        }
         if (gamma.length <= graph.end()) {
             gamma = new double[2 * graph.end()];
             earlierGamma = new double[gamma.length];

@@ -3,11 +3,14 @@ package org.phonarbor.math;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -120,5 +123,61 @@ class KernelTest {
 
     private static MixtureMath mathOf(boolean vector) {
         return new MixtureMath(vector ? new VectorKernel() : new PlainKernel());
+    }
+
+    @Property(tries = 50, seed = "11")
+    void bothKernelsGiveTheSameBits(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 9) int count,
+            @ForAll @IntRange(min = 1, max = 45) int width) {
+        Assume.that(VectorModule.hasFusedMultiplyAdd());
+        List<List<Object>> results = Stream.of(new VectorKernel(), new PlainKernel())
+                .map(kernel -> {
+                    Random random = new Random(seed);
+                    IntFunction<float[]> draw = length -> {
+                        float[] values = new float[length];
+                        IntStream.range(0, length).forEach(i -> values[i] = 0.1f + 3 * random.nextFloat());
+                        return values;
+                    };
+                    GaussianBank bank = new GaussianBank(
+                            draw.apply(count),
+                            Stream.generate(() -> draw.apply(width))
+                                    .limit(count)
+                                    .toList(),
+                            Stream.generate(() -> draw.apply(width))
+                                    .limit(count)
+                                    .toList());
+                    FrameBlocks frames = new FrameBlocks();
+                    frames.load(FloatBuffer.wrap(draw.apply(FrameBlocks.SIZE * width)), FrameBlocks.SIZE, width);
+                    MixtureMath math = new MixtureMath(kernel);
+                    float[] scores = new float[2 * FrameBlocks.SIZE];
+                    math.logLikelihoods(bank, frames, 0, scores, 0);
+                    math.tiedLogLikelihoods(bank, draw.apply(count), frames, 0, scores, FrameBlocks.SIZE);
+                    int[] scaled = new int[FrameBlocks.SIZE];
+                    math.scale(scores, scaled, 0);
+                    FrameWeights weights = new FrameWeights();
+                    weights.set(0, 0, FrameBlocks.SIZE, draw.apply(FrameBlocks.SIZE), 0);
+                    float[] sums = new float[bank.momentsLength()];
+                    math.addMoments(bank, frames, weights, sums, 0);
+                    double[] moments = new double[count * (1 + 2 * width)];
+                    bank.unpackMoments(sums, 0, moments);
+                    return List.<Object>of(Arrays.toString(scores), Arrays.toString(scaled), Arrays.toString(moments));
+                })
+                .toList();
+        assertThat(results.get(0)).isEqualTo(results.get(1));
+    }
+
+    @Test
+    void aScaledLikelihoodIsExactToSixDigitsOverItsWholeRange() {
+        for (Kernel kernel : List.of(new VectorKernel(), new PlainKernel())) {
+            float[] logs = new float[FrameBlocks.SIZE];
+            IntStream.range(0, logs.length).forEach(f -> logs[f] = -839.9f + 30.5f * f);
+            int[] scaled = new int[logs.length];
+            kernel.scale(logs, scaled, 0);
+            IntStream.range(0, logs.length)
+                    .forEach(f -> assertThat(
+                                    Math.log(ScaledLikelihood.unpack(scaled[f])) - ScaledLikelihood.SHIFT * Math.log(2))
+                            .isCloseTo(logs[f], within(1e-6)));
+        }
     }
 }

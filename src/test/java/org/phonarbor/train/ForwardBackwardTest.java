@@ -24,6 +24,7 @@ import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Beam;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.Hmm;
+import org.phonarbor.hmm.Posteriors;
 import org.phonarbor.hmm.State;
 import org.phonarbor.hmm.StateGraph;
 import org.phonarbor.math.FrameBlocks;
