@@ -117,11 +117,6 @@
       <version>2.4.1</version>
     </dependency>
     <dependency>
-      <groupId>org.jflac</groupId>
-      <artifactId>jflac-codec</artifactId>
-      <version>1.5.2</version>
-    </dependency>
-    <dependency>
       <groupId>com.googlecode.soundlibs</groupId>
       <artifactId>jorbis</artifactId>
       <version>0.0.17.4</version>
@@ -434,8 +429,8 @@
                   <mainClass>org.phonarbor.Phonarbor</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
-                    <!-- Lets VectorModule load the Vector API with no flag on the command line. -->
-                    <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+                    <!-- Lets VectorModule load the Vector API with no flag on the command line, and Launcher see the flags at once. -->
+                    <Add-Exports>java.base/jdk.internal.module java.base/jdk.internal.misc</Add-Exports>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>
@@ -614,6 +609,13 @@
       <properties>
         <exec.classpathScope>test</exec.classpathScope>
         <phonarbor.main>org.phonarbor.benchmark.RecipeBenchmark</phonarbor.main>
+      </properties>
+    </profile>
+    <profile>
+      <id>release-benchmark</id>
+      <properties>
+        <exec.classpathScope>test</exec.classpathScope>
+        <phonarbor.main>org.phonarbor.benchmark.ReleaseBenchmark</phonarbor.main>
       </properties>
     </profile>
     <profile>

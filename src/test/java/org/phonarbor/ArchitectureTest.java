@@ -19,7 +19,7 @@ class ArchitectureTest {
 
     /** The table in docs/architecture.md, from the top. */
     private static final List<List<String>> ROWS = List.of(
-            List.of("ui", "cli", "api"),
+            List.of("ui", "cli", "api", "launch"),
             List.of("learn", "report"),
             List.of("figure"),
             List.of("experiment"),

@@ -64,11 +64,9 @@ public record Trust(CorpusAlignment alignment) {
                 && model.settings().isDefault(Keys.IMPORTED)) {
             return Messages.get("align.trust.flatStart");
         }
-        double minutes = model.setup().inputs().stream()
-                        .flatMap(inputs -> inputs.training().stream())
-                        .mapToDouble(entry -> entry.utterance().seconds())
-                        .sum()
-                / 60;
+        double minutes = stage == null || stage.iterations().isEmpty()
+                ? 0
+                : stage.last().frames() * model.analysis().frames().shiftMs() / 60_000;
         return Messages.get(
                 stage != null && model.settings().isDefault(Keys.IMPORTED) && minutes < LITTLE_MINUTES
                         ? "align.trust.little"

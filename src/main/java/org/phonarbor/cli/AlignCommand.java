@@ -96,7 +96,7 @@ final class AlignCommand extends ThreadedCommand {
                 .value(Keys.ALIGN_ADAPT, adapt)
                 .value(Keys.ALIGN_BEAM, beam);
         Progress progress = terminal.progress();
-        ReadyModel ready = model.read(flags, workers(), terminal);
+        ReadyModel ready = model.readToAlign(flags, workers(), terminal);
         AlignmentFiles.requireSafe(ready.setup(), out);
         Folders.create(out);
         CorpusAlignment alignment = CorpusAlignment.run(ready, workers(), progress.part(0.05, 0.95));

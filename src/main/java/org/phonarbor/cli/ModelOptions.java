@@ -5,16 +5,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.apply.QuickModel;
 import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.math.KernelWarmUp;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.AlignmentStage;
 import org.phonarbor.project.ModelFiles;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
@@ -71,6 +70,15 @@ final class ModelOptions {
 
     /** Reads the model in the first twentieth of the progress, applies a command's flags, and names the stage. */
     ReadyModel read(Overrides flags, Workers workers, Terminal terminal) {
+        return read(flags, false, workers, terminal);
+    }
+
+    /** For a command that needs none of the project's own speech if its flags name other speech. */
+    ReadyModel readToAlign(Overrides flags, Workers workers, Terminal terminal) {
+        return read(flags, true, workers, terminal);
+    }
+
+    private ReadyModel read(Overrides flags, boolean toAlign, Workers workers, Terminal terminal) {
         Overrides reading = new Overrides(spec)
                 .value(Keys.CHANNEL, channel)
                 .value(Keys.ENCODING, encoding)
@@ -89,20 +97,18 @@ final class ModelOptions {
                                                 .map(Setting::key)
                                                 .collect(Collectors.joining(", "))))),
                 value));
-        ReadyModel ready = load(flags, workers, terminal.progress().part(0, 0.05))
-                .with(reading)
-                .with(flags);
+        QuickModel loaded = load(flags, toAlign, workers, terminal.progress().part(0, 0.05));
+        ReadyModel ready = loaded.model().with(reading).with(flags);
         if (ready.stage() != null) {
             terminal.remark(Messages.get("cli.usingStage", ready.name()));
-            Optional.ofNullable(ready.setup().variant())
-                    .filter(own -> stage == null)
-                    .flatMap(AlignmentStage::of)
-                    .ifPresent(chosen -> terminal.remark(chosen.reason()));
+        }
+        if (!loaded.reason().isEmpty()) {
+            terminal.remark(loaded.reason());
         }
         return ready;
     }
 
-    private ReadyModel load(Overrides flags, Workers workers, Progress progress) {
+    private QuickModel load(Overrides flags, boolean toAlign, Workers workers, Progress progress) {
         KernelWarmUp.start();
         boolean isProject = Project.existsAt(path);
         if (isProject
@@ -110,9 +116,14 @@ final class ModelOptions {
                 : stage != null || !variant.isEmpty()) {
             throw new ParameterException(spec.commandLine(), Messages.get("cli.modelOptions"));
         }
-        return isProject
-                ? ReadyModel.of(Variant.read(Project.open(path).variant(variant), workers, progress), stage)
-                : ReadyModel.ofFiles(
+        if (isProject) {
+            Project project = Project.open(path).variant(variant);
+            return toAlign
+                    ? QuickModel.of(project, stage, flags, workers, progress)
+                    : QuickModel.whole(Variant.read(project, workers, progress), stage);
+        }
+        return new QuickModel(
+                ReadyModel.ofFiles(
                         new ModelFiles(
                                 Stream.concat(macros.stream(), Stream.of(path)).toList(), list, trees, null, config),
                         Stream.of(Keys.ALIGN_CORPUS, Keys.TEST_CORPUS, Keys.ADAPT_CORPUS)
@@ -120,6 +131,7 @@ final class ModelOptions {
                                 .filter(named -> !named.isEmpty())
                                 .map(Path::of)
                                 .findFirst()
-                                .orElse(null));
+                                .orElse(null)),
+                "");
     }
 }

@@ -10,8 +10,10 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.phonarbor.figure.DataTable;
+import org.phonarbor.math.KernelWarmUp;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
@@ -47,6 +49,9 @@ public final class Terminal {
     }
 
     public int run(String... arguments) {
+        if (arguments.length > 0 && List.of("align", "recognize").contains(arguments[0])) {
+            KernelWarmUp.start();
+        }
         String[] routed = ToolkitAdaptCommand.routed(arguments);
         CommandLine commands = Commands.forArguments(this, routed);
         commands.setResourceBundle(new UsageTexts());

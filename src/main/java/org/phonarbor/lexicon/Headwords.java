@@ -1,37 +1,56 @@
 package org.phonarbor.lexicon;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.io.TextFile;
 
 /** A dictionary's entries, found by their spelling as it stands or in another letter case or width. */
 final class Headwords {
-    private final Map<String, Word> exact = new LinkedHashMap<>();
-    private final Map<String, Word> folded = new HashMap<>();
-    private final Map<String, Word> turkish = new HashMap<>();
+    private static final String BETWEEN_PHONES = "\0";
+    private static final String BETWEEN_VARIANTS = "\n";
+
+    private final Map<String, Word> exact;
+
+    /** The exact spellings, by their keys. */
+    private final Map<String, String> folded;
+
+    private final Map<String, String> turkish;
     private final boolean keepCase;
     private int mostTokens = 1;
     private int longest;
+    private volatile @Nullable Set<String> phones;
 
     Headwords(Collection<Word> words, boolean keepCase) {
         this.keepCase = keepCase;
+        exact = new LinkedHashMap<>();
+        folded = new HashMap<>();
+        turkish = new HashMap<>();
         boolean isTurkish = !keepCase && words.stream().anyMatch(word -> Orthography.isTurkish(word.spelling()));
-        Map<String, Word> loose = new HashMap<>();
+        Map<String, String> loose = new HashMap<>();
         for (Word word : words) {
             String spelling = word.spelling();
             String key = keyOf(spelling);
             exact.put(spelling, word);
-            folded.putIfAbsent(key, word);
+            folded.putIfAbsent(key, spelling);
             if (!Orthography.isAscii(key)) {
-                loose.putIfAbsent(loosened(key), word);
+                loose.putIfAbsent(loosened(key), spelling);
             }
             if (isTurkish) {
-                turkish.putIfAbsent(keyOf(spelling.toLowerCase(Orthography.TURKISH)), word);
+                turkish.putIfAbsent(keyOf(spelling.toLowerCase(Orthography.TURKISH)), spelling);
             }
             mostTokens = spelling.indexOf(' ') < 0
                     ? mostTokens
@@ -41,16 +60,72 @@ final class Headwords {
         loose.forEach(folded::putIfAbsent);
     }
 
+    /** Takes what {@link #writeTo} wrote, and decodes only the words that are asked for. */
+    Headwords(DataInput in) throws IOException {
+        keepCase = in.readBoolean();
+        mostTokens = in.readInt();
+        longest = in.readInt();
+        exact = readWords(in);
+        folded = new PackedMap<>(in, (key, spelling) -> spelling);
+        turkish = new PackedMap<>(in, (key, spelling) -> spelling);
+        phones = Set.copyOf(new PackedMap<>(in, (phone, nothing) -> nothing).keySet());
+    }
+
+    void writeTo(DataOutput out) throws IOException {
+        out.writeBoolean(keepCase);
+        out.writeInt(mostTokens);
+        out.writeInt(longest);
+        writeWords(exact, out);
+        PackedMap.write(folded, spelling -> spelling, out);
+        PackedMap.write(turkish, spelling -> spelling, out);
+        PackedMap.write(
+                phones().stream().collect(Collectors.toMap(phone -> phone, phone -> "")), nothing -> nothing, out);
+    }
+
+    static void writeWords(Map<String, Word> words, DataOutput out) throws IOException {
+        PackedMap.write(
+                words,
+                word -> word.pronunciations().stream()
+                        .map(variant -> String.join(BETWEEN_PHONES, variant.phones()))
+                        .collect(Collectors.joining(BETWEEN_VARIANTS)),
+                out);
+    }
+
+    static Map<String, Word> readWords(DataInput in) throws IOException {
+        return new PackedMap<>(
+                in,
+                (spelling, text) -> new Word(
+                        spelling,
+                        text.isEmpty()
+                                ? List.of()
+                                : Arrays.stream(text.split(BETWEEN_VARIANTS, -1))
+                                        .map(variant -> Pronunciation.of(variant.split(BETWEEN_PHONES, -1)))
+                                        .toList()));
+    }
+
     Optional<Word> find(String token) {
         Word word = exact.get(token);
-        if (word == null && !turkish.isEmpty()) {
-            word = turkish.get(keyOf(token.toLowerCase(Orthography.TURKISH)));
-        }
         if (word != null) {
             return Optional.of(word);
         }
         String key = keyOf(token);
-        return Optional.ofNullable(folded.get(key)).or(() -> Optional.ofNullable(folded.get(loosened(key))));
+        return Optional.ofNullable(
+                        turkish.isEmpty() ? null : turkish.get(keyOf(token.toLowerCase(Orthography.TURKISH))))
+                .or(() -> Optional.ofNullable(folded.get(key)))
+                .or(() -> Optional.ofNullable(folded.get(loosened(key))))
+                .map(exact::get);
+    }
+
+    /** Every phone of every pronunciation. */
+    Set<String> phones() {
+        Set<String> known = phones;
+        if (known == null) {
+            Set<String> found = new HashSet<>();
+            exact.values().forEach(word -> word.pronunciations().forEach(variant -> found.addAll(variant.phones())));
+            known = Set.copyOf(found);
+            phones = known;
+        }
+        return known;
     }
 
     /** By their exact spelling, in the dictionary's order. */

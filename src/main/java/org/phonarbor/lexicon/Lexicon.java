@@ -1,5 +1,8 @@
 package org.phonarbor.lexicon;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -58,6 +61,33 @@ public final class Lexicon {
         changed.original = original;
         changed.doubts = doubts;
         return changed;
+    }
+
+    /** Whether {@link #writeTo} can store it. One that reads words by rule cannot be stored. */
+    @API(status = API.Status.INTERNAL)
+    public boolean isStorable() {
+        return reader == null && readWords.isEmpty();
+    }
+
+    /** Stores it in a form that is ready for use at once, however many words it has. */
+    @API(status = API.Status.INTERNAL)
+    public void writeTo(DataOutput out) throws IOException {
+        headwords.writeTo(out);
+        Map<String, Word> listed = new LinkedHashMap<>();
+        original.forEach(word -> listed.put(word.spelling(), word));
+        Headwords.writeWords(listed, out);
+        PackedMap.write(doubts, Object::toString, out);
+        out.writeBoolean(withEvents);
+    }
+
+    /** @param orthography that of the dictionary that was stored */
+    @API(status = API.Status.INTERNAL)
+    public static Lexicon readFrom(DataInput in, Orthography orthography) throws IOException {
+        Lexicon lexicon = new Lexicon(new Headwords(in), null, orthography);
+        lexicon.original = Headwords.readWords(in).values();
+        lexicon.doubts = new PackedMap<>(in, (word, doubt) -> Double.valueOf(doubt));
+        lexicon.withEvents = in.readBoolean();
+        return lexicon;
     }
 
     public Collection<Word> words() {
@@ -174,7 +204,8 @@ public final class Lexicon {
     /** Every phone that a pronunciation uses, apart from the pauses. */
     public SortedSet<String> phones() {
         SortedSet<String> phones = new TreeSet<>(reader == null ? Set.of() : reader.phones());
-        words().forEach(word -> word.pronunciations().forEach(variant -> phones.addAll(variant.phones())));
+        phones.addAll(headwords.phones());
+        readWords.values().forEach(word -> word.pronunciations().forEach(variant -> phones.addAll(variant.phones())));
         if (withEvents) {
             phones.add(Phones.CATCH_ALL);
         }

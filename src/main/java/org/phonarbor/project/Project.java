@@ -246,7 +246,8 @@ public final class Project {
         return folder.resolve(ProjectFile.NAME);
     }
 
-    Path models() {
+    @API(status = API.Status.INTERNAL)
+    public Path models() {
         return folder.resolve("models");
     }
 

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.format.htk.QuestionFile;
 import org.phonarbor.hmm.AcousticModel;
@@ -53,7 +54,8 @@ public record QuestionSource(List<Question> questions, String origin) {
         return fromFile(file, phones, new ArrayList<>());
     }
 
-    static QuestionSource clustered() {
+    @API(status = API.Status.INTERNAL)
+    public static QuestionSource clustered() {
         return new QuestionSource(List.of(), Messages.get("project.questions.clustered"));
     }
 

@@ -1,5 +1,7 @@
 package org.phonarbor.project;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -108,8 +110,26 @@ public final class StageFolder {
     }
 
     public AcousticModel model() {
-        AcousticModel model = HmmList.read(
-                verified(LIST), MmfReader.read(List.of(verified(MODEL)), () -> VqTable.read(verified(VqTable.FILE))));
+        return modelOf(definitions());
+    }
+
+    /** The HMMs in a form that is quicker to read than their text, for {@link #modelFrom}. */
+    @API(status = API.Status.INTERNAL)
+    public void writeDefinitions(OutputStream out) throws IOException {
+        MmfWriter.writeBinary(definitions(), out);
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public AcousticModel modelFrom(byte[] definitions) {
+        return modelOf(MmfReader.read(folder.resolve(MODEL), definitions, () -> VqTable.read(verified(VqTable.FILE))));
+    }
+
+    private AcousticModel definitions() {
+        return MmfReader.read(List.of(verified(MODEL)), () -> VqTable.read(verified(VqTable.FILE)));
+    }
+
+    private AcousticModel modelOf(AcousticModel definitions) {
+        AcousticModel model = HmmList.read(verified(LIST), definitions);
         Toml summary = Toml.read(folder.resolve(SUMMARY));
         if (summary.get("checksums", CONTEXTS).isPresent()) {
             model = model.withHmms(

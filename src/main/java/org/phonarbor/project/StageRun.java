@@ -28,7 +28,7 @@ import org.phonarbor.train.Likelihood;
 import org.phonarbor.train.Reestimation;
 import org.phonarbor.train.Statistics;
 
-/** Builds one stage: its change of structure, its iterations with a checkpoint after each, and its stored result. */
+/** Builds one stage: its change of structure, its iterations with their checkpoints, and its stored result. */
 final class StageRun {
     /** The share of a stage's progress that comes before its iterations. */
     private static final double START_SHARE = 0.04;
@@ -43,6 +43,7 @@ final class StageRun {
     private final List<Iteration> iterations = new ArrayList<>();
     private final long startedAt = System.nanoTime();
     private final Bands bands;
+    private final Checkpoints checkpoints;
     private double earlierSeconds;
 
     StageRun(Project project, StageKey key, TrainingData data, Workers workers, TrainingListener listener) {
@@ -53,11 +54,18 @@ final class StageRun {
         this.listener = listener;
         settings = project.settings().limitedTo(key.covered());
         bands = key.step().bands(settings);
+        checkpoints = new Checkpoints(project, key);
         log = new StageLog(warning -> listener.warn(key.name() + ": " + warning));
     }
 
     /** {@code earlier} gives the stages that it starts from, by name. */
     StageModel run(Function<String, StageModel> earlier, Progress progress) {
+        try (checkpoints) {
+            return build(earlier, progress);
+        }
+    }
+
+    private StageModel build(Function<String, StageModel> earlier, Progress progress) {
         progress.describe(Messages.get("stage.starting", key.name()));
         log.add(key.stage().explanation());
         StageModel start = key.step()
@@ -104,7 +112,8 @@ final class StageRun {
                 listener.iterationFinished(key.stage(), iteration);
                 return finish(start.changedTo(model), statistics, progress.part(1, 1));
             }
-            new Checkpoint(iterations, log.lines(), seconds(), model).write(project, key, bands);
+            checkpoints.offer(
+                    new Checkpoint(List.copyOf(iterations), List.copyOf(log.lines()), seconds(), model), bands);
             listener.iterationFinished(key.stage(), iteration);
         }
     }
@@ -194,7 +203,7 @@ final class StageRun {
                             lesson.map(BoundaryLesson::heldOut).orElse(BoundaryScore.NONE)),
                     project.settings());
         });
-        Checkpoint.discard(project, key);
+        checkpoints.discard();
         listener.stageFinished(key.stage(), saved);
         float[] occupancy = new float[model.states().size()];
         IntStream.range(0, occupancy.length).forEach(state -> occupancy[state] = (float) statistics.occupancy(state));

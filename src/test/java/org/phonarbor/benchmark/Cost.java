@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.phonarbor.io.TextFile;
 
 /** What some work took: wall time, and the peak resident memory where the system tells it (0 where not). */
@@ -14,7 +15,7 @@ record Cost(double seconds, double megabytes) {
     /** The file in the folder that gets a process's output. */
     static final String OUTPUT = "output.txt";
 
-    private static final int POLL_MILLIS = 40;
+    private static final int POLL_MILLIS = 200;
 
     Cost then(Cost next) {
         return new Cost(seconds + next.seconds, Math.max(megabytes, next.megabytes));
@@ -36,7 +37,11 @@ record Cost(double seconds, double megabytes) {
                 .start();
         double peak = 0;
         while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-            peak = Math.max(peak, peakOf(process));
+            peak = Math.max(
+                    peak,
+                    Stream.concat(Stream.of(process.toHandle()), process.children())
+                            .mapToDouble(Cost::peakOf)
+                            .sum());
         }
         if (process.exitValue() != 0) {
             throw new IOException(command + " failed:\n" + TextFile.read(folder.resolve(OUTPUT)));
@@ -44,7 +49,7 @@ record Cost(double seconds, double megabytes) {
         return new Cost((System.nanoTime() - start) / 1e9, peak);
     }
 
-    private static double peakOf(Process process) {
+    private static double peakOf(ProcessHandle process) {
         try {
             return Files.readAllLines(Path.of("/proc", Long.toString(process.pid()), "status")).stream()
                     .filter(line -> line.startsWith("VmHWM"))

@@ -11,6 +11,9 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.settings.Keys;
+import org.phonarbor.testing.TrainedProjects;
 
 /** The jar as a user starts it: with no flag, and no display. */
 class PackagedJarIT {
@@ -32,15 +35,70 @@ class PackagedJarIT {
                 .contains("plain Java kernel");
     }
 
+    @Test
+    void aCommandGetsItsArgumentsAndOptionsAndGivesItsStatusThroughTheSecondJava()
+            throws IOException, InterruptedException {
+        Path project = TrainedProjects.in(home.resolve("a * 100% \"b\"+c")).folder();
+        Path speech = project.resolveSibling("corpus/s0");
+        for (String out : List.of("first", "second")) {
+            run(
+                    "-jar",
+                    "target/phonarbor.jar",
+                    "align",
+                    project.toString(),
+                    "--corpus",
+                    speech.toString(),
+                    "--out",
+                    home.resolve(out).toString());
+        }
+        assertThat(home.resolve(".cache/classes")).isDirectoryContaining("glob:**.jsa");
+        run(
+                "-XX:+UseG1GC",
+                "-jar",
+                "target/phonarbor.jar",
+                "align",
+                project.toString(),
+                "--corpus",
+                speech.toString(),
+                "--out",
+                home.resolve("alone").toString());
+        assertThat(home.resolve("second/segments.csv")).hasSameBinaryContentAs(home.resolve("alone/segments.csv"));
+        assertThat(start(
+                                "-jar",
+                                "target/phonarbor.jar",
+                                "train",
+                                home.resolve("none").toString())
+                        .waitFor())
+                .isEqualTo(1);
+    }
+
+    @Test
+    void killingTheCommandLeavesNoProcessBehind() throws Exception {
+        Project project = TrainedProjects.in(home);
+        project.save(project.settings().with(Keys.ITERATIONS, 1000));
+        Process first =
+                start("-jar", "target/phonarbor.jar", "train", project.folder().toString());
+        assertThat(first.getInputStream().read()).isNotNegative();
+        ProcessHandle second = first.children().findFirst().orElseThrow();
+        first.toHandle().destroyForcibly();
+        first.waitFor();
+        run("-jar", "target/phonarbor.jar", "check", project.folder().toString());
+        assertThat(second.info().command()).isEmpty();
+    }
+
     private String run(String... arguments) throws IOException, InterruptedException {
+        Process process = start(arguments);
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+        return output;
+    }
+
+    private Process start(String... arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Dphonarbor.home=" + home));
         command.addAll(List.of(arguments));
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
         builder.environment().keySet().removeAll(Set.of("DISPLAY", "WAYLAND_DISPLAY"));
-        Process process = builder.start();
-        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertThat(process.waitFor()).as(output).isZero();
-        return output;
+        return builder.start();
     }
 }

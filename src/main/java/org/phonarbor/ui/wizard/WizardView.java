@@ -8,7 +8,6 @@ import javafx.application.Platform;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
-import javafx.css.PseudoClass;
 import javafx.event.ActionEvent;
 import javafx.event.Event;
 import javafx.scene.Node;
@@ -132,7 +131,7 @@ public final class WizardView extends StackPane {
         pane.visibleProperty().bind(found);
         pane.setMinHeight(0);
         pane.setPrefHeight(0);
-        found.subscribe(any -> page.pseudoClassStateChanged(PseudoClass.getPseudoClass("large"), any));
+
         // Enter in one of its fields confirms that field, and must not turn the page.
         pane.addEventHandler(ActionEvent.ACTION, Event::consume);
         return Ui.growing(pane);
