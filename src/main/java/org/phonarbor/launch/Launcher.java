@@ -33,7 +33,11 @@ public final class Launcher {
             "-XX:Tier4BackEdgeThreshold=160000",
             "-XX:CompileCommand=quiet",
             "-XX:CompileCommand=dontinline,org.phonarbor.math.VectorKernel::*",
-            "-XX:CompileCommand=CompileThresholdScaling,org.phonarbor.math.VectorKernel::*,0.2");
+            early("org.phonarbor.math.*"),
+            early("org.phonarbor.hmm.Scaled*"),
+            early("org.phonarbor.audio.*"),
+            early("org.phonarbor.feature.*"),
+            early("be.tarsos.*"));
 
     /** A user who gives any other option has set Java up themselves. */
     private static final List<String> PASSED_ON =
@@ -92,6 +96,10 @@ public final class Launcher {
         return arguments.length > 0
                 && !arguments[0].startsWith("-")
                 && (arguments.length > 1 || !new File(arguments[0]).exists());
+    }
+
+    private static String early(String classes) {
+        return "-XX:CompileCommand=CompileThresholdScaling," + classes + "::*,0.2";
     }
 
     private static boolean isPassedOn(String option) {
