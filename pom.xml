@@ -460,7 +460,7 @@
         <version>3.6.4</version>
         <configuration>
           <executable>${java.home}/bin/java</executable>
-          <commandlineArgs>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED -classpath %classpath ${phonarbor.main} ${phonarbor.args}</commandlineArgs>
+          <commandlineArgs>-XX:+UseSerialGC -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.phonarbor.math.VectorKernel::* --add-exports=java.base/jdk.internal.module=ALL-UNNAMED -classpath %classpath ${phonarbor.main} ${phonarbor.args}</commandlineArgs>
           <inheritIo>true</inheritIo>
         </configuration>
       </plugin>

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.io.DataInputStream;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -124,7 +126,11 @@ public record QuickModel(ReadyModel model, String reason) {
                 .map(path -> path.toAbsolutePath().normalize())
                 .collect(Collectors.toSet());
         FileStamps sources = new FileStamps();
-        sources.addTree(project.folder(), results);
+        Set<Path> outputs = new HashSet<>(results);
+        Folders.list(project.folder().toAbsolutePath().normalize()).stream()
+                .filter(folder -> Files.exists(folder.resolve(AlignmentFiles.CONFIDENCE)))
+                .forEach(outputs::add);
+        sources.addTree(project.folder(), outputs);
         Keys.all().stream()
                 .filter(setting -> setting.scope() != Setting.Scope.USE)
                 .flatMap(setting -> project.pathOf(setting).stream())

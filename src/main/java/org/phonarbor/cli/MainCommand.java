@@ -11,6 +11,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.FaultLog;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Sample;
 import org.phonarbor.ui.Desktop;
@@ -40,12 +41,19 @@ final class MainCommand implements Callable<Integer> {
     @Option(names = "--sample", paramLabel = "NAME")
     private @Nullable String sample;
 
+    @Option(names = "--bug-report")
+    private boolean bugReport;
+
     MainCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
     @Override
     public Integer call() {
+        if (bugReport) {
+            terminal.print(FaultLog.report());
+            return Terminal.DONE;
+        }
         if (folder != null && sample != null) {
             throw new ParameterException(spec.commandLine(), Messages.get("cli.projectOrSample"));
         }

@@ -18,6 +18,7 @@ import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.FaultLog;
 import picocli.CommandLine;
 
 /** Runs commands against an output and an error stream, and turns every failure into a message and an exit status. */
@@ -145,6 +146,7 @@ public final class Terminal {
         }
         err.println(Messages.get("common.internalError", failure));
         failure.printStackTrace(err);
+        FaultLog.add(failure);
         return INTERNAL_ERROR;
     }
 }

@@ -10,7 +10,6 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import org.phonarbor.message.Problem;
 
@@ -56,7 +55,7 @@ public final class AtomicFile {
                     channel.force(false);
                 }
             }
-            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+            Renaming.move(draft, target);
         } catch (IOException failure) {
             throw Problem.from(failure, file).in(file).toException();
         } finally {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Objects;
@@ -54,7 +53,7 @@ public final class Folders {
 
     public static void rename(Path from, Path to) {
         try {
-            Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+            Renaming.move(from, to);
         } catch (IOException failure) {
             throw Problem.from(failure, to).toException();
         }

@@ -17,9 +17,8 @@ import org.apiguardian.api.API;
 @API(status = API.Status.INTERNAL)
 public final class Launcher {
     /**
-     * The optimising compiler waits four times as long as usual, since it takes a core from the work. The kernels are
-     * compiled early, and by themselves, because inside a larger method they may run out of registers. Keep
-     * src/packaging/common.options alike.
+     * The optimising compiler waits four times as long as usual, since it takes a core from the work. Inner loops do
+     * not wait. The kernels are compiled by themselves, because inside a larger method they may run out of registers.
      */
     private static final List<String> OPTIONS = List.of(
             "-XX:+IgnoreUnrecognizedVMOptions",

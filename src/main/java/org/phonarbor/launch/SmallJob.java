@@ -24,6 +24,7 @@ final class SmallJob {
         return corpus > 0
                 && corpus < words.size()
                 && !words.contains("--dictionary")
+                && !words.contains("--correlation")
                 && roomAfter(new File(words.get(corpus)), MAX_BYTES) > 0;
     }
 

@@ -16,7 +16,10 @@ import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.VBox;
@@ -24,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.math.MixtureMath;
 import org.phonarbor.message.Messages;
+import org.phonarbor.project.FaultLog;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Setting;
 import org.phonarbor.project.settings.Settings;
@@ -143,5 +147,15 @@ record HelpDialogs(Dialogs dialogs) {
                 Ui.label(name, Styles.TEXT_BOLD),
                 Ui.paragraph(setting.help()),
                 Ui.paragraph(takes, Styles.TEXT_MUTED));
+    }
+
+    /** Shows what was copied, so that the user knows what they pass on. */
+    void copyDetails() {
+        String details = FaultLog.report();
+        Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, details));
+        TextArea shown = new TextArea(details);
+        shown.setId("bug-details");
+        shown.setEditable(false);
+        dialogs.inform(Messages.get("window.detailsCopied"), shown);
     }
 }

@@ -184,6 +184,7 @@ final class Menus {
                         () -> help.terms(view.get().orElse(View.CORPUS))),
                 item(Messages.get("window.menu.settingsHelp"), "F1", () -> help.settings(window.focused())),
                 item(Messages.get("window.menu.lessons"), "", window::openLessons),
+                item(Messages.get("window.menu.details"), "", help::copyDetails),
                 item(Messages.get("window.menu.about"), "", help::about));
     }
 

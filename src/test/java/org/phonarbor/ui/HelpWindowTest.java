@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import javafx.scene.input.Clipboard;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 import org.phonarbor.io.Folders;
+import org.phonarbor.project.FaultLog;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.testing.SyntheticCorpus;
@@ -59,5 +61,16 @@ class HelpWindowTest extends WindowTestBase {
         clickOn("#open-lessons");
         awaitText("#subtitle", "A phone as three states");
         awaitText("#hear-real", "Hear real tokens");
+    }
+
+    @Test
+    void aFaultIsLoggedAndCopiedForAReportWithoutTheHomeFolder() {
+        FaultLog.add(new IllegalStateException("lost in " + System.getProperty("user.home") + "/corpus"));
+        clickOn("Help");
+        clickOn("Copy Details for a Bug Report");
+        interact(() -> assertThat(Clipboard.getSystemClipboard().getString())
+                .contains("Java " + Runtime.version(), "IllegalStateException: lost in ~/corpus", "HelpWindowTest")
+                .isEqualTo(lookup("#bug-details").queryTextInputControl().getText()));
+        clickOn("Close");
     }
 }

@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
+import org.phonarbor.project.FaultLog;
 
 /** Questions and messages in front of the window, and the system's file choosers. */
 public final class Dialogs {
@@ -78,6 +79,7 @@ public final class Dialogs {
             }
         } else {
             System.getLogger(Dialogs.class.getName()).log(System.Logger.Level.ERROR, cause.toString(), cause);
+            FaultLog.add(cause);
             content.getChildren().add(Ui.paragraph(Messages.get("common.internalError", cause)));
         }
         inform(Messages.get("window.problem"), content);

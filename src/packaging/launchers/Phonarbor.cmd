@@ -1,0 +1,6 @@
+@echo off
+rem Opens the window, with the Java in this folder if there is one.
+setlocal
+set "JAVA=%~dp0runtime\bin\javaw.exe"
+if not exist "%JAVA%" set "JAVA=javaw"
+start "" "%JAVA%" -XX:MaxRAMPercentage=50 -jar "%~dp0phonarbor.jar" %*
