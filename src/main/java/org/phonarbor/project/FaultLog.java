@@ -3,13 +3,15 @@ package org.phonarbor.project;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.math.MixtureMath;
@@ -19,7 +21,9 @@ import org.phonarbor.message.InputException;
 @API(status = API.Status.INTERNAL)
 public final class FaultLog {
     private static final int MAX_CHARACTERS = 200_000;
-    private static final int REPORTED_CHARACTERS = 8_000;
+    private static final int REPORTED_CHARACTERS = 12_000;
+    private static final int MAX_CAUSES = 4;
+    private static final int MAX_FRAMES = 15;
 
     private FaultLog() {}
 
@@ -29,8 +33,15 @@ public final class FaultLog {
 
     /** Adds a fault at the end. The oldest give way, so the file stays small. */
     public static synchronized void add(Throwable fault) {
-        StringWriter trace = new StringWriter();
-        fault.printStackTrace(new PrintWriter(trace));
+        // The top of a trace says what went wrong, and a whole one would push that out of a report.
+        String trace = Stream.iterate(fault, Objects::nonNull, Throwable::getCause)
+                .limit(MAX_CAUSES)
+                .map(cause -> cause
+                        + Arrays.stream(cause.getStackTrace())
+                                .limit(MAX_FRAMES)
+                                .map(frame -> "\n\tat " + frame)
+                                .collect(Collectors.joining()))
+                .collect(Collectors.joining("\nCaused by: "));
         try {
             AtomicFile.writeText(file(), endOf(read() + Instant.now() + " " + trace + "\n", MAX_CHARACTERS));
         } catch (InputException readOnly) {
