@@ -22,7 +22,7 @@ class TrainingWindowTest extends WindowTestBase {
         clickWhenEnabled("#wizard-next");
         awaitText("#wizard-verdict", "6 words with 5 phones");
         clickWhenEnabled("#wizard-next");
-        clickOn("#wizard-purpose-1");
+        clickOn("#wizard-purpose-2");
         enter("#wizard-project", root.resolve("project").toString());
         clickWhenEnabled("#wizard-next");
         awaitText("#subtitle", "100 usable utterances by 10 speakers");

@@ -61,7 +61,7 @@ public final class Dialogs {
                 event -> Optional.ofNullable(open.peek()).ifPresent(Window::requestFocus));
     }
 
-    /** Shows a problem's place, cause and remedy. A fault of our own goes to standard error, not into the dialog. */
+    /** Shows a problem's place, cause and remedy. The trace of a fault of our own goes to the log instead. */
     public void showFailure(Throwable failure) {
         Throwable cause = failure instanceof OutOfMemoryError
                 ? Problem.of("common.outOfMemory").toException()

@@ -61,8 +61,8 @@ public final class WizardModel {
     /** What the project is for. The first is the usual one. */
     enum Purpose {
         ALIGNMENT,
-        STANDARD,
-        RECOGNITION
+        RECOGNITION,
+        STANDARD
     }
 
     /** Each step asks for one path. */
