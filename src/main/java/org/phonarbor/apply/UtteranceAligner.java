@@ -203,8 +203,18 @@ public final class UtteranceAligner {
                 .filter(Map.Entry::getValue)
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toUnmodifiableSet());
-        return new AlignedUtterance(
-                utterance, segments, confidence.value(), flags, segmentOf(confidence.weakest(), clock), unknown, null);
+        Segment weakest = asShown(segmentOf(confidence.weakest(), clock), segments);
+        return new AlignedUtterance(utterance, segments, confidence.value(), flags, weakest, unknown, null);
+    }
+
+    /** A pause that has become part of a word is on no tier, so that word stands for it. */
+    private static Segment asShown(Segment weakest, Segmentation segments) {
+        double middle = (weakest.start() + weakest.end()) / 2;
+        return segments.words().stream()
+                .filter(word -> Phones.isPause(weakest.text()) && word.start() <= middle && middle < word.end())
+                .findFirst()
+                .map(word -> new Segment(word.start(), word.end(), word.text()))
+                .orElse(weakest);
     }
 
     /** When each frame begins. The first and the last reach to the ends of the sound. */

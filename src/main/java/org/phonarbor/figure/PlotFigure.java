@@ -1,4 +1,5 @@
 package org.phonarbor.figure;
+import java.util.Arrays;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -52,7 +53,7 @@ public record PlotFigure(Plot plot) implements ChartFigure {
             int dataset = behind ? 1 : 0;
             int index = drawn.getDataset(dataset).getSeriesCount();
             Color colour = series.colour() < 0
-                    ? palette.faded(palette.muted(), behind ? 0.35 : 1)
+                    ? palette.faded(palette.muted(), behind ? 0.55 : 1)
                     : palette.series(series.colour());
             Stroke stroke = series.style() == Plot.Style.DASHED ? Charts.THIN_DASHED : Charts.LINE;
             XYSeries points = Charts.addSeries(drawn, dataset, colour, stroke);
@@ -115,6 +116,7 @@ public record PlotFigure(Plot plot) implements ChartFigure {
                 ? Charts.countAxis(across.label(), palette)
                 : Charts.axis(across.label(), palette);
         axis.setAutoRangeIncludesZero(false);
+        axis.setAutoRangeStickyZero(false);
         axis.setLowerMargin(0.02);
         axis.setUpperMargin(0.02);
         return axis;
@@ -140,13 +142,13 @@ public record PlotFigure(Plot plot) implements ChartFigure {
         DoubleSummaryStatistics xs = points.stream().mapToDouble(Plot.Point::x).summaryStatistics();
         DoubleSummaryStatistics ys = points.stream().mapToDouble(Plot.Point::y).summaryStatistics();
         boolean right = 2 * place < xs.getMin() + xs.getMax();
-        boolean top = points.stream()
-                                .filter(point -> Math.abs(point.x() - place) <= (xs.getMax() - xs.getMin()) / 10)
-                                .mapToDouble(Plot.Point::y)
-                                .average()
-                                .orElse(ys.getMin())
-                        * 2
-                < ys.getMin() + ys.getMax();
+        double[] beside = points.stream()
+                .filter(point -> (right ? point.x() >= place : point.x() <= place)
+                        && Math.abs(point.x() - place) <= (xs.getMax() - xs.getMin()) / 6)
+                .mapToDouble(point -> (point.y() - ys.getMin()) / (ys.getMax() - ys.getMin()))
+                .toArray();
+        boolean top = Arrays.stream(beside).filter(height -> height > 0.8).count()
+                <= Arrays.stream(beside).filter(height -> height < 0.2).count();
         if (top) {
             marker.setLabelAnchor(right ? RectangleAnchor.TOP_RIGHT : RectangleAnchor.TOP_LEFT);
             marker.setLabelTextAnchor(right ? TextAnchor.TOP_LEFT : TextAnchor.TOP_RIGHT);

@@ -118,7 +118,9 @@ public record SpeechTrellisFigure(
                 start = t + 1;
             }
         }
-        pen.stroke(line, Color.WHITE, shown.table() == FullTrellis.Table.VITERBI ? 2 : 0.8);
+        double width = shown.table() == FullTrellis.Table.VITERBI ? 2 : 1;
+        pen.stroke(line, Color.BLACK, width + 1.5);
+        pen.stroke(line, Color.WHITE, width);
     }
 
     private BufferedImage heat(Palette palette) {

@@ -1,4 +1,5 @@
 package org.phonarbor.learn;
+import java.util.ArrayList;
 
 import java.util.Comparator;
 import java.util.List;
@@ -74,19 +75,18 @@ final class BoundaryScene {
                         .withOverlay(new SignalStyle.Overlay(true, false, 8000, 5500, 60, 500)),
                 around);
         double[] posterior = placer.posteriorOf(path, speech, k);
-        IntToDoubleFunction offset = t -> 1000 * (frames.startOf(t) - best);
         double reach = Math.max(PLOTTED_MS, 3 * starts.uncertainties()[k]);
+        List<Plot.Series> hills = new ArrayList<>();
+        int surest = bySureness.get(0);
+        if (k != surest) {
+            hills.add(hillOf(placer.posteriorOf(path, speech, surest), phones.get(surest), frames, reach, true));
+        }
+        hills.add(hillOf(posterior, phones.get(k), frames, reach, false));
         Figure curve = Plots.linear(
                 Plots.text("posterior"),
                 Plots.text("fromBest"),
                 Plots.text("probability"),
-                List.of(Plots.series(
-                        "",
-                        1,
-                        Plot.Style.MEASURED,
-                        posterior.length,
-                        offset,
-                        t -> Math.abs(offset.applyAsDouble(t)) <= reach ? posterior[t] : Double.NaN)),
+                hills,
                 Map.of(1000 * (starts.seconds()[k] - best), Plots.text("placed")));
         Audio part =
                 sound.span((long) (around.start() * sound.sampleRate()), (long) (around.end() * sound.sampleRate()));
@@ -101,6 +101,19 @@ final class BoundaryScene {
                         starts.uncertainties()[k])),
                 knobs.declared(),
                 List.of(new Display.Sound("part", () -> part)));
+    }
+
+    /** The surest boundary's hill stands behind any other, so that the two share a scale. */
+    private static Plot.Series hillOf(
+            double[] posterior, Alignment.PhoneSpan phone, Analysis.Frames frames, double reach, boolean behind) {
+        IntToDoubleFunction offset = t -> 1000 * (frames.startOf(t) - frames.startOf(phone.start()));
+        return Plots.series(
+                behind ? Plots.text("surest") : "",
+                behind ? Plots.MUTED : 1,
+                behind ? Plot.Style.DASHED : Plot.Style.MEASURED,
+                posterior.length,
+                offset,
+                t -> Math.abs(offset.applyAsDouble(t)) <= reach ? posterior[t] : Double.NaN);
     }
 
     private static List<Mark> marksOf(List<Alignment.PhoneSpan> phones, BoundaryPlacer.Starts starts, Audio sound) {

@@ -103,13 +103,20 @@ final class TrellisScenes {
 
     private static List<String> readingsOf(TrellisPicture.Shown shown) {
         FullTrellis trellis = shown.trellis();
+        int last = trellis.frames() - 1;
+        double arriving = trellis.value(FullTrellis.Table.VITERBI, last, trellis.pathAt(last));
         List<String> readings = new ArrayList<>(
                 new CellSum(trellis, shown.chosen().frame(), shown.chosen().node()).linesOf(shown.table()));
-        readings.add(Messages.get(
-                "learn.reading.paths",
-                Decimals.ofLogarithm(trellis.total()),
-                Decimals.ofLogarithm(trellis.best()),
-                Decimals.ofLogarithm(trellis.best() - trellis.total())));
+        readings.add(
+                shown.table() == FullTrellis.Table.VITERBI
+                        ? Messages.get(
+                                "learn.reading.bestPath",
+                                Decimals.ofLogarithm(arriving),
+                                Decimals.ofLogarithm(trellis.best() - arriving),
+                                Decimals.ofLogarithm(trellis.best()),
+                                Decimals.ofLogarithm(trellis.best() - trellis.total()),
+                                Decimals.ofLogarithm(trellis.total()))
+                        : Messages.get("learn.reading.paths", Decimals.ofLogarithm(trellis.total())));
         return readings;
     }
 }

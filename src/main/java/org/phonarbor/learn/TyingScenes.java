@@ -203,7 +203,7 @@ final class TyingScenes {
                 Plots.linear(
                         Plots.text("statesAndGaussians"),
                         Messages.get("figure.states"),
-                        Messages.get("figure.heldOutShort"),
+                        Messages.get("figure.likelihood"),
                         curves,
                         Map.of()),
                 readings,
@@ -249,11 +249,16 @@ final class TyingScenes {
                 })
                 .toList();
         List<AcousticModel> models = List.of(separate.model(), shared.model());
+        // The monophones do not grow with the trees, and so give the other two bars their scale.
+        List<AcousticModel> bars = List.of(
+                separate.model(),
+                shared.model(),
+                TrainingScenes.split(room, 100, doublings, progress).model());
         Plot sizes = new Plot(
                 Plots.text("size"),
-                Plot.Across.named("", List.of(Plots.text("own"), "PTM")),
+                Plot.Across.named("", List.of(Plots.text("own"), "PTM", Plots.text("monophones"))),
                 Plots.text("thousands"),
-                List.of(Plots.series("", 0, Plot.Style.BARS, 2, i -> i, i -> parameterCount(models.get(i)) / 1000.0)));
+                List.of(Plots.series("", 0, Plot.Style.BARS, 3, i -> i, i -> parameterCount(bars.get(i)) / 1000.0)));
         return new Display(
                 new PanelsFigure(List.of(List.of(
                         Plots.linear(

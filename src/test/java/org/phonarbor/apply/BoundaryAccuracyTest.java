@@ -1,4 +1,5 @@
 package org.phonarbor.apply;
+import java.util.stream.Stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -79,6 +80,12 @@ class BoundaryAccuracyTest {
         BoundaryErrors errors = errorsOf(aligned, sentences.resolve("reference"));
         assertThat(errors.meanMs()).isLessThanOrEqualTo(10.5);
         assertThat(errors.percentWithin(20)).isGreaterThanOrEqualTo(86);
+        assertThat(aligned.utterances())
+                .as("the place that fits worst is named as a tier names it")
+                .allMatch(each -> Stream.concat(each.require().words().stream(), each.require().phones().stream())
+                        .anyMatch(shown -> shown.text().equals(each.weakest().text())
+                                && shown.start() < each.weakest().end()
+                                && shown.end() > each.weakest().start()));
         assertUncertaintiesAreTrue(aligned, sentences.resolve("reference"));
     }
 

@@ -6,8 +6,8 @@ import javafx.stage.Window;
 import javafx.stage.WindowEvent;
 
 /**
- * Keeps a window at the size that it opens with. Under some X11 window managers JavaFX loses a race as the window
- * appears, and takes on GTK's default of 200 by 200.
+ * Keeps a window at the size and place that it opens with. Under some X11 window managers JavaFX loses a race as the
+ * window appears, and takes on GTK's default of 200 by 200, or the corner of the screen.
  */
 public final class WindowSize {
     private static final int CHECKS = 8;
@@ -22,10 +22,16 @@ public final class WindowSize {
         window.addEventHandler(WindowEvent.WINDOW_SHOWN, shown -> {
             double width = window.getWidth();
             double height = window.getHeight();
+            double x = window.getX();
+            double y = window.getY();
             Timeline checks = new Timeline(new KeyFrame(javafx.util.Duration.millis(MILLIS_BETWEEN_CHECKS), tick -> {
                 if (window.getWidth() < width - SLACK || window.getHeight() < height - SLACK) {
                     window.setWidth(width);
                     window.setHeight(height);
+                }
+                if (y > 0 && window.getY() <= 0) {
+                    window.setX(x);
+                    window.setY(y);
                 }
             }));
             checks.setCycleCount(CHECKS);

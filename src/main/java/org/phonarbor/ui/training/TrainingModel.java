@@ -1,4 +1,7 @@
 package org.phonarbor.ui.training;
+import org.phonarbor.project.settings.Keys;
+import java.util.stream.IntStream;
+import org.phonarbor.project.Iteration;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -99,7 +102,7 @@ final class TrainingModel {
                         .flatMap(variant -> new StageAdvice(variant).best())
                         .filter(best -> best.stage().equals(status.stage()))
                         .isPresent()) {
-            return status.state().label() + ", " + Messages.get("training.best");
+            return Messages.get("training.best", status.state().label());
         }
         return aligns(status)
                 ? Messages.get("training.aligns", status.state().label())
@@ -120,9 +123,16 @@ final class TrainingModel {
                 .map(status -> status.stage().explanation()
                         + reason.filter(text -> aligns(status))
                                 .map(text -> " " + text)
-                                .orElse(""))
+                                .orElse(dips(status) ? " " + Messages.get("training.smoothed") : ""))
                 .or(() -> reason)
                 .orElse(Messages.get("training.chooseStage"));
+    }
+
+    private boolean dips(StageStatus status) {
+        List<Iteration> all = status.iterations();
+        return !session.project().settings().isDefault(Keys.PRIOR_FRAMES)
+                && IntStream.range(1, all.size())
+                        .anyMatch(i -> all.get(i).training() < all.get(i - 1).training());
     }
 
     private Optional<AlignmentStage> alignmentStage() {
