@@ -142,13 +142,11 @@ public record QuickModel(ReadyModel model, String reason) {
         return sources;
     }
 
-    /** Another build may read the same files differently, and a copy of the project has other files. */
+    /** A copy of the project has other files. */
     private static String readerOf(Project project) {
-        String program = System.getProperty("java.class.path");
+        
         return new Fingerprint()
-                .add(program
-                        + new File(program).lastModified()
-                        + System.getProperty("phonarbor.build")
+                .add(FileStamps.ofProgram()
                         + Messages.language()
                         + project.folder().toAbsolutePath())
                 .finish();

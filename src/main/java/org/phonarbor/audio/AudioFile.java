@@ -1,4 +1,5 @@
 package org.phonarbor.audio;
+import java.util.function.Predicate;
 
 import static java.util.Objects.requireNonNull;
 
@@ -57,7 +58,7 @@ public final class AudioFile {
      * A recording that was decoded to its end.
      *
      * @param clippedShare the share of samples at full scale
-     * @param audio the mean of its channels, unless it is long
+     * @param audio the mean of its channels, unless it is long or was not wanted
      */
     @API(status = API.Status.INTERNAL)
     public record Examined(AudioInfo info, double clippedShare, SoundSurvey survey, Optional<Audio> audio) {}
@@ -146,11 +147,11 @@ public final class AudioFile {
 
     /** Decodes the whole file, because only that shows whether a compressed one is complete. */
     @API(status = API.Status.INTERNAL)
-    public static Examined examine(Path file) {
+    public static Examined examine(Path file, Predicate<AudioInfo> wanted) {
         Opened sound = open(file, decoder -> decoder.info(file));
         AudioInfo info = sound.info();
         try {
-            SampleBuffer samples = isLong(info) ? null : sound.buffer(0, info.sampleRate());
+            SampleBuffer samples = isLong(info) || !wanted.test(info) ? null : sound.buffer(0, info.sampleRate());
             Surveyor surveyor = new Surveyor(info, samples);
             sound.decode(surveyor);
             return new Examined(

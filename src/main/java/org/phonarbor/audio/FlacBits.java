@@ -48,8 +48,14 @@ final class FlacBits {
     void endFrame() throws EOFException {
         position = (position + Byte.SIZE - 1) / Byte.SIZE * Byte.SIZE + Short.SIZE;
         int crc = 0;
-        for (int i = frameStart; i < position / Byte.SIZE; i++) {
-            crc = (char) (crc << 8) ^ CRC[(crc >>> 8 ^ bytes[i]) & 0xff];
+        int next = frameStart;
+        for (; next + 4 <= position / Byte.SIZE; next += 4) {
+            crc = CRC[0x300 | (crc >>> 8 ^ bytes[next]) & 0xff]
+                    ^ CRC[0x200 | (crc ^ bytes[next + 1]) & 0xff]
+                    ^ (CRC[0x100 | bytes[next + 2] & 0xff] ^ CRC[bytes[next + 3] & 0xff]);
+        }
+        for (; next < position / Byte.SIZE; next++) {
+            crc = (char) (crc << 8) ^ CRC[(crc >>> 8 ^ bytes[next]) & 0xff];
         }
         if (crc != 0 || position / Byte.SIZE > filled) {
             throw new EOFException();
@@ -78,37 +84,57 @@ final class FlacBits {
 
     /** Reads Rice codes: a quotient in unary and a remainder of {@code k} bits, with the sign folded into the last. */
     void rice(int k, long[] out, int from, int to) {
+        for (int i = riceByThrees(k, out, from, to); i < to; i = riceByThrees(k, out, i + 1, to)) {
+            out[i] = unfolded((long) unary() << k | unsigned(k));
+        }
+    }
+
+    /** Goes on while three codes at a time fit into 64 bits, and returns where it stopped. */
+    private int riceByThrees(int k, long[] out, int from, int to) {
         long[] source = words;
         int next = position;
-        for (int i = from; i < to; i++) {
-            long bits = at(source, next);
-            int zeros = Long.numberOfLeadingZeros(bits);
-            long folded;
-            if (zeros + k < Long.SIZE - 1) {
-                next += zeros + 1 + k;
-                folded = ((long) (zeros - 1) << k) + (bits >>> (Long.SIZE - 1 - zeros - k));
-            } else {
-                position = next;
-                folded = (long) unary() << k | unsigned(k);
-                next = position;
+        int i = from;
+        for (; i + 3 <= to; i += 3) {
+            long first = at(source, next);
+            int one = Long.numberOfLeadingZeros(first) + k + 1;
+            long second = first << one;
+            int two = Long.numberOfLeadingZeros(second) + k + 1;
+            long third = second << two;
+            int three = Long.numberOfLeadingZeros(third) + k + 1;
+            if (one + two + three > Long.SIZE) {
+                break;
             }
-            out[i] = folded >>> 1 ^ -(folded & 1);
+            out[i] = code(first, one, k);
+            out[i + 1] = code(second, two, k);
+            out[i + 2] = code(third, three, k);
+            next += one + two + three;
         }
         position = next;
+        return i;
+    }
+
+    /** The one that ends the quotient is read with the remainder, and counts as one more of the quotient. */
+    private static long code(long bits, int length, int k) {
+        return unfolded(((long) (length - k - 2) << k) + (bits >>> -length));
+    }
+
+    private static long unfolded(long folded) {
+        return folded >>> 1 ^ -(folded & 1);
     }
 
     private static long at(long[] words, int bit) {
         return words[bit >>> 6] << bit | words[(bit >>> 6) + 1] >>> 1 >>> ~bit;
     }
 
+    /** The checksum of each byte, and then of each byte with one, two and three zero bytes after it. */
     private static char[] crcTable() {
-        char[] table = new char[256];
-        for (int value = 0; value < table.length; value++) {
-            int crc = value << 8;
+        char[] table = new char[4 * 256];
+        for (int entry = 0; entry < table.length; entry++) {
+            int crc = entry < 256 ? entry << 8 : table[entry - 256];
             for (int bit = 0; bit < Byte.SIZE; bit++) {
                 crc = crc << 1 ^ ((crc & 0x8000) == 0 ? 0 : 0x8005);
             }
-            table[value] = (char) crc;
+            table[entry] = (char) crc;
         }
         return table;
     }

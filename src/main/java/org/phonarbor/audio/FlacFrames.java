@@ -137,10 +137,14 @@ final class FlacFrames {
             }
             x[i] += sum >> shift;
         }
-        predictShort(x, end, size, Arrays.copyOf(predictor, SHORT_ORDER), shift);
+        int[] padded = new int[SHORT_ORDER];
+        for (int lag = 0; lag < Math.min(predictor.length, SHORT_ORDER); lag++) {
+            padded[lag] = (int) predictor[lag];
+        }
+        predictShort(x, end, size, padded, shift);
     }
 
-    private static void predictShort(long[] x, int from, int to, long[] c, int shift) {
+    private static void predictShort(long[] x, int from, int to, int[] c, int shift) {
         long last = x[from - 1];
         for (int i = from; i < to; i++) {
             long older = c[7] * x[i - 8]

@@ -31,6 +31,12 @@ final class SampleBuffer extends SampleSink {
 
     @Override
     void take(Block block, int from, int count) {
+        if (resampler == null && endChannel - firstChannel == 1) {
+            for (int next = from; next < from + count; ) {
+                next += fillPage(block, next, from + count - next);
+            }
+            return;
+        }
         double share = 1.0 / (endChannel - firstChannel);
         for (int i = from; i < from + count; i++) {
             double sum = block.sample(firstChannel, i);
@@ -53,14 +59,32 @@ final class SampleBuffer extends SampleSink {
         return new Audio(pages.toArray(float[][]::new), Audio.PAGE_BITS, stored, rate);
     }
 
-    /** Room is made as the samples arrive, so a header that claims too much costs no memory. */
+    /** Copies as many samples of one channel as the page has room for, and returns their number. */
+    private int fillPage(Block block, int from, int most) {
+        makeRoom();
+        float[] into = page;
+        int offset = filled - from;
+        int count = Math.min(most, into.length - filled);
+        for (int i = from; i < from + count; i++) {
+            into[offset + i] = (float) block.sample(firstChannel, i);
+        }
+        filled += count;
+        stored += count;
+        return count;
+    }
+
     private void store(double sample) {
+        makeRoom();
+        page[filled++] = (float) sample;
+        stored++;
+    }
+
+    /** Room is made as the samples arrive, so a header that claims too much costs no memory. */
+    private void makeRoom() {
         if (filled == page.length) {
             page = new float[Math.min(1 << Audio.PAGE_BITS, wanted - stored)];
             pages.add(page);
             filled = 0;
         }
-        page[filled++] = (float) sample;
-        stored++;
     }
 }

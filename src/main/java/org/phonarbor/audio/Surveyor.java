@@ -46,7 +46,26 @@ final class Surveyor extends SampleSink {
 
     @Override
     void take(Block block, int from, int count) {
-        for (int i = from; i < from + count; i++) {
+        if (channels == 1) {
+            clipped += clippedIn(block, from, from + count);
+        } else {
+            takeSeveral(block, from, from + count);
+        }
+        if (next != null) {
+            next.add(block, from, from + count);
+        }
+    }
+
+    private static int clippedIn(Block block, int from, int to) {
+        int count = 0;
+        for (int i = from; i < to; i++) {
+            count += Math.abs(block.sample(0, i)) >= Audio.FULL_SCALE - 1 ? 1 : 0;
+        }
+        return count;
+    }
+
+    private void takeSeveral(Block block, int from, int to) {
+        for (int i = from; i < to; i++) {
             double sum = 0;
             for (int channel = 0; channel < channels; channel++) {
                 values[channel] = block.sample(channel, i);
@@ -56,9 +75,6 @@ final class Surveyor extends SampleSink {
             if (compared > 0) {
                 compare();
             }
-        }
-        if (next != null) {
-            next.add(block, from, from + count);
         }
     }
 

@@ -1,4 +1,5 @@
 package org.phonarbor.corpus;
+import org.phonarbor.audio.AudioInfo;
 
 import java.lang.ref.SoftReference;
 import java.util.HashMap;
@@ -20,6 +21,10 @@ final class JustDecoded {
     private static long bytes;
 
     private JustDecoded() {}
+
+    static synchronized boolean hasRoomFor(AudioInfo info) {
+        return kept.get() == null || bytes + info.samples() * Float.BYTES <= MAX_BYTES;
+    }
 
     /** Keeps the sound if there is room. The first recordings stay, because they are also the first to be used. */
     static synchronized void offer(Recording recording, Audio audio) {

@@ -49,10 +49,7 @@ public final class LackingWords {
         }
         spellings = lacking.isEmpty()
                 ? List.of()
-                : lexicon.words().stream()
-                        .filter(word -> lexicon.doubtOf(word).isEmpty())
-                        .map(Word::spelling)
-                        .toList();
+                : lexicon.listedSpellings();
     }
 
     /** The entries that a guessed word is probably a slip for: those that are one typing error away. */
@@ -106,9 +103,10 @@ public final class LackingWords {
             }
         }
         long comparisons = 0;
+        NearMatch.Candidates entries = new NearMatch.Candidates(spellings);
         for (Word word : commonestFirst.stream().filter(each -> !each.isKnown()).toList()) {
             comparisons += spellings.size();
-            String hint = comparisons <= MAX_COMPARISONS ? NearMatch.hint(word.spelling(), spellings) : "";
+            String hint = comparisons <= MAX_COMPARISONS ? entries.hint(word.spelling()) : "";
             String key = unclear
                     ? "finding.unclearWord"
                     : Spelling.isNumeral(word.spelling()) ? "finding.numeral" : "finding.unknownWord";

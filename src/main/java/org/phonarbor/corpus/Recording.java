@@ -55,7 +55,7 @@ public record Recording(
             return new Recording(
                     file, fallback.info(file), checksumOf(file), clippedShare(fallback.read(file)), fallback);
         }
-        AudioFile.Examined seen = AudioFile.examine(file);
+        AudioFile.Examined seen = AudioFile.examine(file, JustDecoded::hasRoomFor);
         Recording recording =
                 new Recording(file, seen.info(), checksumOf(file), seen.clippedShare(), null, 0, seen.survey());
         seen.audio().ifPresent(audio -> JustDecoded.offer(recording, audio));

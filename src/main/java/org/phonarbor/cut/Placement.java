@@ -13,8 +13,7 @@ final class Placement {
     /** The allowance, as a share of what a wrong text loses on each frame against the best state. */
     private static final double ALLOWED_SHARE = 0.7;
 
-    private static final int TRIED_PHRASES = 12;
-    private static final int TRIED_WORDS = 60;
+    
     private static final int MARGIN_WORDS = 4;
 
     /** A shorter sound with no text is a cough or a slip, which alignment can bear. */
@@ -57,8 +56,9 @@ final class Placement {
 
     static Placement of(AcousticModel model, List<Word> words, Phrases speech, Progress progress) {
         FrameGains gains = new FrameGains(model, speech, model.dimension() / 8.0);
+        WrongText wrong = new WrongText(model, words, speech);
         for (int round = 0; round < 2; round++) {
-            gains.allow(ALLOWED_SHARE * wrongLoss(model, words, gains, progress));
+            gains.allow(ALLOWED_SHARE * wrong.loss(gains, progress));
         }
         WordChain chain = new WordChain(model, words);
         TextSearch search = new TextSearch(chain, gains, progress);
@@ -156,32 +156,7 @@ final class Placement {
         return all;
     }
 
-    /**
-     * What a wrong text loses on a frame of speech. The text read backwards is wrong everywhere, and has the right
-     * words.
-     */
-    private static double wrongLoss(AcousticModel model, List<Word> words, FrameGains gains, Progress progress) {
-        List<Word> known =
-                words.stream().filter(word -> word.isKnown() && !word.isEvent()).toList();
-        List<Phrases.Phrase> phrases = gains.speech().all();
-        double gained = 0;
-        double frames = 0;
-        for (int n = 0; n < TRIED_PHRASES; n++) {
-            Phrases.Phrase phrase = phrases.get(n * phrases.size() / TRIED_PHRASES);
-            int offset = n * (known.size() / 5 + 1);
-            List<Word> backwards = IntStream.range(0, TRIED_WORDS)
-                    .mapToObj(w -> known.get(Math.floorMod(offset - w, known.size())))
-                    .toList();
-            gained += new TextSearch(new WordChain(model, backwards), gains, progress)
-                    .forced(
-                            new TextSearch.Span(phrase.first(), phrase.end(), 0, TRIED_WORDS),
-                            false,
-                            Double.POSITIVE_INFINITY)
-                    .score();
-            frames += gains.spoken().get(phrase.first(), phrase.end()).cardinality();
-        }
-        return gains.allowance() * Math.max(0.1, 1 - gained / Math.max(1, frames));
-    }
+    
 
     /** The first search comes back some words late, so each hole is searched again by itself. */
     private void refine(TextSearch search) {

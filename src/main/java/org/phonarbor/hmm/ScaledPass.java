@@ -29,10 +29,7 @@ public final class ScaledPass {
     private final Progress progress;
     private final ScaledGraph arcs = new ScaledGraph();
 
-    /** By node: the last frame's alpha, and what the rare arcs bring to the coming frame. */
-    private double[] alpha = {};
-
-    private double[] brought = {};
+    
 
     /** The trellis. Row t + 1 is frame t, and row 0 holds the start. */
     private double[] cells = new double[1 << 14];
@@ -70,7 +67,8 @@ public final class ScaledPass {
         }
         int frames = emissions.frames().frames();
         reset(graph, frames);
-        double share = Math.exp(-beam);
+        // A beam that is narrower than the spread of the best cells still leaves one.
+        double share = Math.min(Math.exp(-beam), 1.0 / (graph.end() + 1));
         // Below this total, a likelihood that was raised to its floor could lie within the beam.
         double least = Math.exp(ScaledLikelihood.MIN_LOG + ScaledLikelihood.SHIFT * LogMath.LOG_TWO + beam + 10);
         long power = 0;
@@ -92,8 +90,9 @@ public final class ScaledPass {
     /**
      * After a successful {@link #forward}, carries the posteriors back from the end. Each cell's is divided among the
      * arcs into it, as their terms make up its alpha. A cell whose posterior is not above {@code least} is left out.
+     * Of the others, those up to {@code reported} are handed over only if they are the first or the last of their frame.
      */
-    public void backward(StateGraph graph, double least, Posteriors posteriors) {
+    public void backward(StateGraph graph, double least, double reported, Posteriors posteriors) {
         int end = graph.end();
         Arrays.fill(gamma, 0, end + 1, 0);
         Arrays.fill(earlierGamma, 0, end + 1, 0);
@@ -103,8 +102,10 @@ public final class ScaledPass {
         highest = end;
         gamma[end] = 1;
         int frames = emissions.frames().frames();
-        for (int t = frames; t >= 0; t--) {
-            stepBack(t, t < frames, least, posteriors);
+        stepBack(frames, 0, Double.MAX_VALUE, posteriors);
+        for (int t = frames - 1; t >= 0; t--) {
+            narrow(t, least, reported, posteriors);
+            stepBack(t, least, reported, posteriors);
         }
         for (int node = 1; node <= end; node++) {
             if (loopCounts[node] > 0) {
@@ -116,39 +117,64 @@ public final class ScaledPass {
         }
     }
 
-    private void stepBack(int t, boolean emits, double least, Posteriors posteriors) {
+    /** Drops the negligible cells at both ends of a frame. */
+    private void narrow(int t, double least, double reported, Posteriors posteriors) {
+        double[] now = gamma;
+        int from = lowest;
+        int to = highest;
+        for (; from < to && now[from] <= least; from++) {
+            now[from] = 0;
+        }
+        for (; to > from && now[to] <= least; to--) {
+            now[to] = 0;
+        }
+        if (least < reported && now[from] <= reported) {
+            posteriors.node(t, from, now[from]);
+        }
+        if (least < reported && now[to] <= reported) {
+            posteriors.node(t, to, now[to]);
+        }
+        lowest = from;
+        highest = to;
+    }
+
+    private void stepBack(int t, double least, double reported, Posteriors posteriors) {
         double[] now = gamma;
         double[] earlier = earlierGamma;
         int from = lowest;
         int to = highest;
-        lowest = Integer.MAX_VALUE;
-        highest = StateGraph.START;
+        int first = firsts[t];
+        int last = lasts[t];
+        int offset = offsets[t];
+        lowest = from - 1;
         double left = cell(t, from - 1);
+        double stayed = 0;
         for (int node = from; node <= to; node++) {
-            double own = cell(t, node);
+            double own = node < first || node > last ? 0 : cells[offset + node];
             double posterior = now[node];
             now[node] = 0;
+            double stay = 0;
+            double step = 0;
             if (posterior > least) {
-                if (emits) {
+                if (posterior > reported) {
                     posteriors.node(t, node, posterior);
                 }
-                double stay = own * arcs.loops[node];
-                double step = left * arcs.steps[node];
-                double arriving = arcs.firstOthers[node] == arcs.firstOthers[node + 1]
-                        ? stay + step
-                        : divideAmongOthers(t, node, posterior, posteriors);
-                double inverse = 1 / arriving;
+                stay = own * arcs.loops[node];
+                step = left * arcs.steps[node];
+                double inverse = 1
+                        / (arcs.firstOthers[node] == arcs.firstOthers[node + 1]
+                                ? stay + step
+                                : divideAmongOthers(t, node, posterior, posteriors));
                 stay = stay * inverse * posterior;
                 step = step * inverse * posterior;
                 loopCounts[node] += stay;
                 stepCounts[node] += step;
-                earlier[node] += stay;
-                earlier[node - 1] += step;
-                lowest = Math.min(lowest, node - 1);
-                highest = Math.max(highest, node);
             }
+            earlier[node - 1] += stayed + step;
+            stayed = stay;
             left = own;
         }
+        earlier[to] += stayed;
         lowest = Math.max(lowest, 1);
         gamma = earlier;
         earlierGamma = now;
@@ -200,54 +226,62 @@ public final class ScaledPass {
         firsts[t + 1] = from;
         lasts[t + 1] = to;
         offsets[t + 1] = used - from;
-        for (int i = arcs.firstOthers[from]; i < arcs.firstOthers[to + 1]; i++) {
-            brought[arcs.otherTargets[i]] += alpha[arcs.otherSources[i]] * arcs.others[i];
-        }
-        advance(t % FrameBlocks.SIZE, from, to);
         used += to - from + 1;
-        for (int node = firsts[t]; node < from; node++) {
-            alpha[node] = 0;
-        }
-        for (int node = lasts[t]; node > to; node--) {
-            alpha[node] = 0;
+        double scale = Double.longBitsToDouble((long) (Double.MAX_EXPONENT - Math.getExponent(total)) << 52);
+        total = advance(t, from, to, scale);
+        for (int i = arcs.firstOthers[from]; i < arcs.firstOthers[to + 1]; i++) {
+            int node = arcs.otherTargets[i];
+            double value = emitted(cell(t, arcs.otherSources[i]) * arcs.others[i] * scale, arcs.rows[node], t);
+            cells[offsets[t + 1] + node] += value;
+            total += value;
         }
     }
 
-    private void advance(int frame, int from, int to) {
-        double scale = Double.longBitsToDouble((long) (Double.MAX_EXPONENT - Math.getExponent(total)) << 52);
-        double[] row = alpha;
-        double[] extra = brought;
+    /** Fills a frame's cells from their self-loops and their steps, and returns their sum. */
+    private double advance(int t, int from, int to, double scale) {
+        double[] all = cells;
         double[] loops = arcs.loops;
         double[] steps = arcs.steps;
         int[] rows = arcs.rows;
-        double[] kept = cells;
-        int offset = used - from;
-        double left = row[from - 1];
+        int before = offsets[t];
+        int now = offsets[t + 1];
+        int last = Math.min(to, lasts[t]);
+        double left = cell(t, from - 1);
         double sum = 0;
-        for (int node = from; node <= to; node++) {
-            double own = row[node];
-            double arriving = (own * loops[node] + left * steps[node] + extra[node]) * scale;
-            double value =
-                    arriving < NEGLIGIBLE ? 0 : arriving * ScaledLikelihood.unpack(likelihoods[rows[node] + frame]);
-            extra[node] = 0;
-            row[node] = value;
-            kept[offset + node] = value;
+        int node = from;
+        for (; node < firsts[t] && node <= to; node++) {
+            all[now + node] = 0;
+        }
+        for (; node <= last; node++) {
+            double own = all[before + node];
+            double value = emitted((own * loops[node] + left * steps[node]) * scale, rows[node], t);
+            all[now + node] = value;
             sum += value;
             left = own;
         }
-        total = sum;
+        for (; node <= to; node++) {
+            double value = emitted(left * steps[node] * scale, rows[node], t);
+            all[now + node] = value;
+            sum += value;
+            left = 0;
+        }
+        return sum;
     }
 
-    /** A beam that is narrower than the spread of the best cells still leaves one. */
+    private double emitted(double arriving, int row, int t) {
+        return arriving < NEGLIGIBLE
+                ? 0
+                : arriving * ScaledLikelihood.unpack(likelihoods[row + (t & (FrameBlocks.SIZE - 1))]);
+    }
+
     private void prune(int row, double threshold) {
         int first = firsts[row];
         int last = lasts[row];
-        double limit = Math.min(threshold, total / (last - first + 2));
-        while (alpha[first] < limit) {
-            alpha[first++] = 0;
+        while (cells[offsets[row] + first] < threshold) {
+            first++;
         }
-        while (alpha[last] < limit) {
-            alpha[last--] = 0;
+        while (cells[offsets[row] + last] < threshold) {
+            last--;
         }
         firsts[row] = first;
         lasts[row] = last;
@@ -255,21 +289,18 @@ public final class ScaledPass {
 
     private void reset(StateGraph graph, int frames) {
         arcs.load(graph);
-        if (alpha.length <= graph.end()) {
-            alpha = new double[2 * graph.end()];
-            brought = new double[alpha.length];
-            gamma = new double[alpha.length];
-            earlierGamma = new double[alpha.length];
-            loopCounts = new double[alpha.length];
-            stepCounts = new double[alpha.length];
+        if (gamma.length <= graph.end()) {
+            gamma = new double[2 * graph.end()];
+            earlierGamma = new double[gamma.length];
+            loopCounts = new double[gamma.length];
+            stepCounts = new double[gamma.length];
         }
         if (firsts.length <= frames) {
             firsts = new int[2 * frames + 1];
             lasts = new int[firsts.length];
             offsets = new int[firsts.length];
         }
-        Arrays.fill(alpha, 0, graph.end() + 1, 0);
-        alpha[StateGraph.START] = 1;
+        
         cells[StateGraph.START] = 1;
         used = 1;
         total = 1;

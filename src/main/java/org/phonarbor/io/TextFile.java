@@ -76,7 +76,7 @@ public final class TextFile {
     }
 
     public static boolean isSpace(char c) {
-        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B';
+        return (c <= ' ' || c > '~') && (Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B');
     }
 
     private static void requireShortLines(String text, Path file) {

@@ -73,9 +73,14 @@ public final class Lexicon {
     @API(status = API.Status.INTERNAL)
     public void writeTo(DataOutput out) throws IOException {
         headwords.writeTo(out);
-        Map<String, Word> listed = new LinkedHashMap<>();
-        original.forEach(word -> listed.put(word.spelling(), word));
-        Headwords.writeWords(listed, out);
+        boolean asListed = original.size() == headwords.all().size()
+                && List.copyOf(original).equals(List.copyOf(headwords.all().values()));
+        out.writeBoolean(asListed);
+        if (!asListed) {
+            Map<String, Word> listed = new LinkedHashMap<>();
+            original.forEach(word -> listed.put(word.spelling(), word));
+            Headwords.writeWords(listed, out);
+        }
         PackedMap.write(doubts, Object::toString, out);
         out.writeBoolean(withEvents);
     }
@@ -84,7 +89,7 @@ public final class Lexicon {
     @API(status = API.Status.INTERNAL)
     public static Lexicon readFrom(DataInput in, Orthography orthography) throws IOException {
         Lexicon lexicon = new Lexicon(new Headwords(in), null, orthography);
-        lexicon.original = Headwords.readWords(in).values();
+        lexicon.original = (in.readBoolean() ? lexicon.headwords.all() : Headwords.readWords(in)).values();
         lexicon.doubts = new PackedMap<>(in, (word, doubt) -> Double.valueOf(doubt));
         lexicon.withEvents = in.readBoolean();
         return lexicon;
@@ -95,6 +100,14 @@ public final class Lexicon {
                 ? headwords.all().values()
                 : Stream.concat(headwords.all().values().stream(), readWords.values().stream())
                         .toList();
+    }
+
+    /** The spellings of {@link #words}, without the guessed ones. */
+    @API(status = API.Status.INTERNAL)
+    public List<String> listedSpellings() {
+        return Stream.concat(headwords.all().keySet().stream(), readWords.keySet().stream())
+                .filter(spelling -> doubts.isEmpty() || !doubts.containsKey(spelling))
+                .toList();
     }
 
     /** This dictionary for texts that are written in a certain way. */

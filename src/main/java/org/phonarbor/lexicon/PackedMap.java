@@ -1,4 +1,5 @@
 package org.phonarbor.lexicon;
+import java.util.function.IntFunction;
 
 import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
@@ -80,6 +81,16 @@ final class PackedMap<V> extends AbstractMap<String, V> {
 
     @Override
     public Set<Map.Entry<String, V>> entrySet() {
+        return setOf(this::entryAt);
+    }
+
+    /** The keys are read without decoding the values. */
+    @Override
+    public Set<String> keySet() {
+        return setOf(this::textAt);
+    }
+
+    private <T> Set<T> setOf(IntFunction<T> read) {
         return new AbstractSet<>() {
             @Override
             public int size() {
@@ -87,10 +98,10 @@ final class PackedMap<V> extends AbstractMap<String, V> {
             }
 
             @Override
-            public Iterator<Map.Entry<String, V>> iterator() {
+            public Iterator<T> iterator() {
                 return IntStream.iterate(
                                 slotsFor(count) * Integer.BYTES, at -> at < bytes.capacity(), at -> after(after(at)))
-                        .mapToObj(PackedMap.this::entryAt)
+                        .mapToObj(read)
                         .iterator();
             }
         };

@@ -10,12 +10,13 @@ final class KeptDensities {
     /** Limits the cache to eight megabytes. The rest of a very long utterance is scored twice. */
     private static final int MAX_ROWS = 1 << 16;
 
+    private static final int BUCKETS_PER_BLOCK = 128;
     private static final int NONE = -1;
 
     private Densities[] pool = new Densities[0];
 
-    /** Each block's entries of the pool, as a linked list. */
-    private int[] firstOfBlock = new int[0];
+    /** The entries of the pool, hashed by bank and block into linked lists. */
+    private int[] buckets = new int[0];
 
     private int[] next = new int[0];
     private int used;
@@ -24,10 +25,10 @@ final class KeptDensities {
 
     @Nullable
     Densities find(GaussianBank bank, FrameBlocks frames, int block) {
-        if (loads != frames.loads() || block >= firstOfBlock.length) {
+        if (loads != frames.loads()) {
             startOver(frames);
         }
-        for (int entry = firstOfBlock[block]; entry != NONE; entry = next[entry]) {
+        for (int entry = buckets[bucketOf(bank, block)]; entry != NONE; entry = next[entry]) {
             if (pool[entry].holds(bank, frames, block)) {
                 return pool[entry];
             }
@@ -45,9 +46,14 @@ final class KeptDensities {
             grow();
         }
         rows += bank.count;
-        next[used] = firstOfBlock[block];
-        firstOfBlock[block] = used;
+        int bucket = bucketOf(bank, block);
+        next[used] = buckets[bucket];
+        buckets[bucket] = used;
         return pool[used++];
+    }
+
+    private int bucketOf(GaussianBank bank, int block) {
+        return (System.identityHashCode(bank) + block) & (buckets.length - 1);
     }
 
     private void grow() {
@@ -62,7 +68,7 @@ final class KeptDensities {
         loads = frames.loads();
         used = 0;
         rows = 0;
-        firstOfBlock = new int[frames.blockCount()];
-        Arrays.fill(firstOfBlock, NONE);
+        buckets = new int[BUCKETS_PER_BLOCK * Integer.highestOneBit(frames.blockCount() + 1)];
+        Arrays.fill(buckets, NONE);
     }
 }

@@ -1,4 +1,5 @@
 package org.phonarbor.math;
+import java.util.Arrays;
 
 import static org.phonarbor.math.Series.LN2_HIGH;
 import static org.phonarbor.math.Series.LN2_LOW;
@@ -203,27 +204,26 @@ final class VectorKernel implements Kernel {
 
     @Override
     public void exponentiate(float[] rows, int count, float[] peaks, float[] sums) {
-        for (int f = 0; f < ROW; f += LANES) {
-            exponentiateLanes(rows, count, f, peaks, sums);
+        System.arraycopy(rows, 0, peaks, 0, ROW);
+        raise(peaks, rows, ROW, count * ROW);
+        Arrays.fill(sums, 0f);
+        exponentiateRows(rows, count, peaks, sums);
+    }
+
+    /** A float's own max would spend five more instructions on NaN and -0. */
+    private static void raise(float[] peaks, float[] rows, int from, int to) {
+        for (int i = from; i < to; i += LANES) {
+            FloatVector peak = FloatVector.fromArray(SPECIES, peaks, i & ROW - 1);
+            FloatVector value = FloatVector.fromArray(SPECIES, rows, i);
+            peak.blend(value, peak.lt(value)).intoArray(peaks, i & ROW - 1);
         }
     }
 
     /** e^x = 2^n e^r with x = n ln 2 + r, and e^r by its series to the sixth power. */
-    private static void exponentiateLanes(float[] rows, int count, int f, float[] peaks, float[] sums) {
-        // Floats are compared as integers here, because their own max spends five more instructions on NaN and -0.
-        IntVector highest = IntVector.broadcast(INTEGERS, Integer.MIN_VALUE);
-        for (int g = 0; g < count; g++) {
-            IntVector bits = FloatVector.fromArray(SPECIES, rows, g * ROW + f).reinterpretAsInts();
-            highest = highest.max(bits.lanewise(
-                    VectorOperators.XOR, bits.lanewise(VectorOperators.ASHR, 31).and(Integer.MAX_VALUE)));
-        }
-        FloatVector peak = highest.lanewise(
-                        VectorOperators.XOR,
-                        highest.lanewise(VectorOperators.ASHR, 31).and(Integer.MAX_VALUE))
-                .reinterpretAsFloats();
-        FloatVector sum = FloatVector.zero(SPECIES);
-        for (int g = 0; g < count; g++) {
-            FloatVector x = peak.sub(FloatVector.fromArray(SPECIES, rows, g * ROW + f))
+    private static void exponentiateRows(float[] rows, int count, float[] peaks, float[] sums) {
+        for (int i = 0; i < count * ROW; i += LANES) {
+            FloatVector x = FloatVector.fromArray(SPECIES, peaks, i & ROW - 1)
+                    .sub(FloatVector.fromArray(SPECIES, rows, i))
                     .reinterpretAsInts()
                     .min(Float.floatToRawIntBits(-MIN_EXPONENT))
                     .reinterpretAsFloats()
@@ -240,11 +240,9 @@ final class VectorKernel implements Kernel {
             series = series.fma(r, FloatVector.broadcast(SPECIES, 1f));
             IntVector power = rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, MANTISSA_BITS);
             FloatVector share = series.reinterpretAsInts().add(power).reinterpretAsFloats();
-            share.intoArray(rows, g * ROW + f);
-            sum = sum.add(share);
+            share.intoArray(rows, i);
+            FloatVector.fromArray(SPECIES, sums, i & ROW - 1).add(share).intoArray(sums, i & ROW - 1);
         }
-        peak.intoArray(peaks, f);
-        sum.intoArray(sums, f);
     }
 
     @Override
@@ -283,7 +281,7 @@ final class VectorKernel implements Kernel {
         }
     }
 
-    /** As in {@link #exponentiateLanes}, but the result is given a double's exponent, which has three more bits. */
+    /** As in {@link #exponentiateRows}, but the result is given a double's exponent, which has three more bits. */
     @Override
     public void scale(float[] logarithms, int[] out, int offset) {
         for (int f = offset; f < offset + ROW; f += LANES) {

@@ -1,4 +1,6 @@
 package org.phonarbor.message;
+import java.util.ArrayList;
+import org.apiguardian.api.API;
 
 import java.util.Collection;
 import java.util.Comparator;
@@ -12,31 +14,53 @@ public final class NearMatch {
 
     /** Up to {@code limit} candidates within a few edits of {@code typed}, the closest first. */
     public static List<String> among(String typed, Collection<String> candidates, int limit) {
-        String wanted = typed.toLowerCase(Locale.ROOT);
-        DamerauLevenshteinDistance edits =
-                new DamerauLevenshteinDistance(Math.max(1, Math.min(3, (wanted.length() + 1) / 3)));
-        long letters = lettersOf(wanted);
-        record Match(String text, int distance) {}
-        return candidates.parallelStream()
-                .filter(text -> Math.abs(text.length() - wanted.length()) <= edits.getThreshold())
-                .filter(text -> {
-                    // An edit brings one new letter at most, and this test is far quicker than the distance.
-                    long other = lettersOf(text.toLowerCase(Locale.ROOT));
-                    return Math.max(Long.bitCount(letters & ~other), Long.bitCount(other & ~letters))
-                            <= edits.getThreshold();
-                })
-                .map(text -> new Match(text, edits.apply(wanted, text.toLowerCase(Locale.ROOT))))
-                .filter(match -> match.distance() >= 0)
-                .sorted(Comparator.comparingInt(Match::distance).thenComparing(Match::text))
-                .limit(limit)
-                .map(Match::text)
-                .toList();
+        return new Candidates(candidates).near(typed, limit);
     }
 
     /** A sentence that offers the near matches and ends in a space, or nothing when there is none. */
     public static String hint(String typed, Collection<String> candidates) {
-        List<String> near = among(typed, candidates, 3);
-        return near.isEmpty() ? "" : Messages.get("common.didYouMean", String.join(", ", near)) + " ";
+        return new Candidates(candidates).hint(typed);
+    }
+
+    /** Texts that are made ready once, for many searches. */
+    @API(status = API.Status.INTERNAL)
+    public static final class Candidates {
+        private final List<String> texts;
+        private final long[] letters;
+
+        public Candidates(Collection<String> texts) {
+            this.texts = List.copyOf(texts);
+            letters = this.texts.stream()
+                    .mapToLong(text -> lettersOf(text.toLowerCase(Locale.ROOT)))
+                    .toArray();
+        }
+
+        public String hint(String typed) {
+            List<String> near = near(typed, 3);
+            return near.isEmpty() ? "" : Messages.get("common.didYouMean", String.join(", ", near)) + " ";
+        }
+
+        private List<String> near(String typed, int limit) {
+            String wanted = typed.toLowerCase(Locale.ROOT);
+            int most = Math.max(1, Math.min(3, (wanted.length() + 1) / 3));
+            DamerauLevenshteinDistance edits = new DamerauLevenshteinDistance(most);
+            long own = lettersOf(wanted);
+            record Match(String text, int distance) {}
+            List<Match> matches = new ArrayList<>();
+            for (int i = 0; i < letters.length; i++) {
+                // An edit brings one new letter at most, and this test is far quicker than the distance.
+                if (Math.max(Long.bitCount(own & ~letters[i]), Long.bitCount(letters[i] & ~own)) <= most
+                        && Math.abs(texts.get(i).length() - wanted.length()) <= most) {
+                    matches.add(new Match(texts.get(i), edits.apply(wanted, texts.get(i).toLowerCase(Locale.ROOT))));
+                }
+            }
+            return matches.stream()
+                    .filter(match -> match.distance() >= 0)
+                    .sorted(Comparator.comparingInt(Match::distance).thenComparing(Match::text))
+                    .limit(limit)
+                    .map(Match::text)
+                    .toList();
+        }
     }
 
     private static long lettersOf(String text) {

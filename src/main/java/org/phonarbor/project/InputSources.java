@@ -1,4 +1,5 @@
 package org.phonarbor.project;
+import org.phonarbor.project.cache.DictionaryCache;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -61,7 +62,7 @@ record InputSources(Project project) {
         AddedPronunciations added = new AddedPronunciations(project.folder());
         boolean keepStress = settings().get(Keys.KEEP_STRESS) || !settings().isDefault(Keys.IMPORTED);
         Optional<DictionaryFile> dictionary = project.pathOf(Keys.DICTIONARY)
-                .map(file -> DictionaryFile.read(file, keepStress, CorpusSettings.encodingOf(settings())));
+                .map(file -> DictionaryCache.read(file, keepStress, CorpusSettings.encodingOf(settings()), project.cache()));
         if (dictionary.isEmpty() && added.read().isEmpty() && !TrainingOptions.needsNoDictionary(settings())) {
             throw Problem.of("finding.noDictionary").in(project.file()).toException();
         }

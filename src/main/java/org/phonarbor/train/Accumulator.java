@@ -16,6 +16,7 @@ import org.phonarbor.math.MixtureMath;
  */
 final class Accumulator implements Posteriors {
     private static final int ROW = FrameBlocks.SIZE;
+    private static final int ROW_BITS = Integer.numberOfTrailingZeros(ROW);
 
     /** Smaller weights would only produce slow denormal numbers. */
     private static final double MIN_WEIGHT = 1e-14;
@@ -27,8 +28,10 @@ final class Accumulator implements Posteriors {
     /** The posteriors in the current block, by node and frame. */
     private float[] gammas = new float[0];
 
-    private int[] firstFrames = new int[0];
-    private int[] endFrames = new int[0];
+    /** By node, a bit for each frame of the block: whether it has a posterior, and whether that is large enough to count. */
+    private int[] visited = new int[0];
+
+    private int[] counted = new int[0];
     private double[] arcCounts = new double[0];
 
     /** The first and the last frame of the utterance at which each node had a posterior. */
@@ -54,12 +57,12 @@ final class Accumulator implements Posteriors {
     void accumulate(ForwardBackward algorithm, StateGraph utterance, double logP, PartialSums into) {
         graph = utterance;
         sums = into;
-        if (endFrames.length < utterance.end()) {
-            firstFrames = new int[2 * utterance.end()];
-            endFrames = new int[firstFrames.length];
-            gammas = new float[firstFrames.length * ROW];
-            firstVisits = new int[firstFrames.length];
-            lastVisits = new int[firstFrames.length];
+        if (visited.length < utterance.end()) {
+            visited = new int[2 * utterance.end()];
+            counted = new int[visited.length];
+            gammas = new float[visited.length * ROW];
+            firstVisits = new int[visited.length];
+            lastVisits = new int[visited.length];
         }
         Arrays.fill(firstVisits, 0, utterance.end(), Integer.MAX_VALUE);
         Arrays.fill(lastVisits, 0, utterance.end(), -1);
@@ -83,23 +86,17 @@ final class Accumulator implements Posteriors {
 
     @Override
     public void node(int t, int node, double posterior) {
-        firstVisits[node] = t;
-        lastVisits[node] = Math.max(lastVisits[node], t);
-        if (posterior < minPosterior) {
-            return;
-        }
-        if (t / ROW != block) {
+        if (t >>> ROW_BITS != block) {
             flushBlock();
-            block = t / ROW;
+            block = t >>> ROW_BITS;
         }
-        int frame = t - block * ROW;
-        gammas[node * ROW + frame] = (float) posterior;
-        firstFrames[node] = frame;
-        if (endFrames[node] == 0) {
-            endFrames[node] = frame + 1;
-            firstNode = Math.min(firstNode, node);
-            lastNode = Math.max(lastNode, node);
+        visited[node] |= 1 << t;
+        if (posterior >= minPosterior) {
+            gammas[node * ROW + (t & ROW - 1)] = (float) posterior;
+            counted[node] |= 1 << t;
         }
+        firstNode = Math.min(firstNode, node);
+        lastNode = Math.max(lastNode, node);
     }
 
     @Override
@@ -109,14 +106,23 @@ final class Accumulator implements Posteriors {
 
     private void flushBlock() {
         for (int node = firstNode; node <= lastNode; node++) {
-            if (endFrames[node] > 0) {
-                weights.set(block, firstFrames[node], endFrames[node], gammas, node * ROW);
+            if (visited[node] != 0) {
+                firstVisits[node] = block * ROW + Integer.numberOfTrailingZeros(visited[node]);
+                lastVisits[node] = Math.max(lastVisits[node], block * ROW + endOf(visited[node]) - 1);
+                visited[node] = 0;
+            }
+            if (counted[node] != 0) {
+                weights.set(block, Integer.numberOfTrailingZeros(counted[node]), endOf(counted[node]), gammas, node * ROW);
                 requireNonNull(sums).addFrames(requireNonNull(graph).state(node), math, frames, weights);
                 Arrays.fill(gammas, node * ROW, (node + 1) * ROW, 0f);
-                endFrames[node] = 0;
+                counted[node] = 0;
             }
         }
         firstNode = Integer.MAX_VALUE;
         lastNode = 0;
+    }
+
+    private static int endOf(int bits) {
+        return Integer.SIZE - Integer.numberOfLeadingZeros(bits);
     }
 }

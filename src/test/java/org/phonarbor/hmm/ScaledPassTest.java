@@ -41,7 +41,7 @@ class ScaledPassTest {
 
         double[][] gamma = new double[length][graph.end()];
         double[] taken = new double[graph.arcCount()];
-        pass.backward(graph, 1e-30, new Posteriors() {
+        pass.backward(graph, 1e-30, 1e-30, new Posteriors() {
             @Override
             public void node(int t, int node, double posterior) {
                 gamma[t][node] = posterior;

@@ -1,4 +1,6 @@
 package org.phonarbor.format.corpus;
+import java.util.LinkedHashSet;
+import java.util.Arrays;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -53,8 +55,10 @@ public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
         List<DictionaryLines.Line> split = new ArrayList<>();
         for (DictionaryLines.Line line : lines) {
             String spelling = HtkNames.leniently(line.word(), encoding);
-            Matcher variant = VARIANT.matcher(spelling);
-            String word = variant.matches() ? variant.group(1) : spelling;
+            Optional<Matcher> variant = spelling.endsWith(")")
+                    ? Optional.of(VARIANT.matcher(spelling)).filter(Matcher::matches)
+                    : Optional.empty();
+            String word = variant.map(found -> found.group(1)).orElse(spelling);
             for (List<String> written : unspaced.variantsOf(line.phones())) {
                 List<String> phones = phonesOf(written, encoding);
                 Optional<Problem> fault = faultOf(word, phones);
@@ -63,8 +67,8 @@ public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
                             Finding.Kind.BAD_PRONUNCIATION, word, fault.get().at(file, line.number())));
                     continue;
                 }
-                entries.computeIfAbsent(word, key -> new ArrayList<>())
-                        .add(new Entry(variant.matches() ? Integer.parseInt(variant.group(2)) : 0, phones));
+                entries.computeIfAbsent(word, key -> new ArrayList<>(1))
+.add(new Entry(variant.map(found -> Integer.parseInt(found.group(2))).orElse(0), phones));
                 if (!written.equals(line.phones())) {
                     split.add(new DictionaryLines.Line(line.number(), word, written, String.join(" ", line.phones())));
                 }
@@ -102,11 +106,14 @@ public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
 
     /** The phones without the pause that HTK users append. */
     private static List<String> phonesOf(List<String> fields, @Nullable Charset encoding) {
-        List<String> phones = fields.stream()
-                .map(field -> HtkNames.leniently(field, encoding))
-                .map(phone -> phone.equals("SIL") ? Phones.SILENCE : phone)
-                .collect(Collectors.toCollection(ArrayList::new));
-        if (!phones.isEmpty() && phones.stream().allMatch(Phones::isPause)) {
+        List<String> phones = new ArrayList<>(fields.size());
+        boolean silent = !fields.isEmpty();
+        for (String field : fields) {
+            String phone = HtkNames.leniently(field, encoding);
+            phones.add(phone.equals("SIL") ? Phones.SILENCE : phone);
+            silent &= Phones.isPause(phones.get(phones.size() - 1));
+        }
+        if (silent) {
             return List.of(Phones.SILENCE);
         }
         phones.removeIf(Phones.SHORT_PAUSE::equals);
@@ -119,10 +126,12 @@ public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
         if (phones.isEmpty()) {
             return Optional.of(Problem.of("finding.noPhones", word));
         }
-        return phones.stream()
-                .filter(Phones::isTriphone)
-                .findFirst()
-                .map(phone -> Problem.of("finding.badPhone", word, phone));
+        for (String phone : phones) {
+            if (Phones.isTriphone(phone)) {
+                return Optional.of(Problem.of("finding.badPhone", word, phone));
+            }
+        }
+        return Optional.empty();
     }
 
     private static Lexicon lexiconOf(Map<String, List<Entry>> entries, boolean keepStress) {
@@ -134,15 +143,16 @@ public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
                         phone -> phone,
                         phone -> Phones.named(dropStress ? PhoneAlphabet.withoutStress(phone) : phone)));
         List<Word> words = new ArrayList<>();
-        entries.forEach((spelling, variants) -> words.add(new Word(
-                spelling,
-                variants.stream()
-                        .sorted(Comparator.comparingInt(Entry::rank))
-                        .map(entry -> new Pronunciation(entry.phones().stream()
-                                .map(phone -> spellings.getOrDefault(phone, phone))
-                                .toList()))
-                        .distinct()
-                        .toList())));
+        entries.forEach((spelling, variants) -> {
+            variants.sort(Comparator.comparingInt(Entry::rank));
+            Set<Pronunciation> distinct = new LinkedHashSet<>();
+            for (Entry entry : variants) {
+                String[] named = entry.phones().toArray(String[]::new);
+                Arrays.setAll(named, i -> spellings.getOrDefault(named[i], named[i]));
+                distinct.add(Pronunciation.of(named));
+            }
+            words.add(new Word(spelling, List.copyOf(distinct)));
+        });
         return new Lexicon(words);
     }
 }

@@ -39,8 +39,8 @@ final class DictionaryLines {
     DictionaryLines(List<String> lines) {
         char separator = separatorOf(lines);
         for (String line : lines) {
-            List<String> cells = COMMENT.matcher(line).matches() ? List.of() : Cells.of(line, separator);
-            rows.add(cells.stream().filter(cell -> !cell.isEmpty()).toList());
+            List<String> cells = isComment(line) ? List.of() : Cells.of(line, separator);
+            rows.add(cells.contains("") ? cells.stream().filter(cell -> !cell.isEmpty()).toList() : List.copyOf(cells));
         }
         reorderByHeader();
         List<List<String>> filled =
@@ -53,23 +53,37 @@ final class DictionaryLines {
                 >= filled.size();
         // Otherwise each phone has a cell of its own.
         inColumns = filled.stream()
-                .anyMatch(cells -> cells.stream()
-                        .skip(1)
+                .anyMatch(cells -> cells.size() > 1 && cells.stream().skip(1)
                         .anyMatch(cell -> cell.contains(" ")
                                 || UnspacedPhones.isEnclosed(cell)
                                 || UnspacedPhones.isSeveral(cell)));
-        withProbabilities = filled.stream()
-                .map(DictionaryLines::fieldsOf)
-                .anyMatch(fields ->
-                        fields.size() > 2 && PROBABILITY.matcher(fields.get(1)).matches());
-        filled.stream()
-                .filter(cells -> cells.size() <= 2)
-                .map(cells -> cells.size() == 2 && tabbed ? List.of("word", cells.get(1)) : cells.subList(0, 1))
-                .map(DictionaryLines::fieldsOf)
-                .forEach(fields -> fields.stream()
-                        .skip(fields.size() > 1 && List.of("0", "1").contains(fields.get(1)) ? 2 : 1)
-                        .takeWhile(field -> !field.equals("#"))
-                        .forEach(known::add));
+        boolean numbers = false;
+        for (List<String> cells : filled) {
+            List<String> fields = fieldsOf(cells);
+            numbers |= fields.size() > 2 && isDecimal(fields.get(1));
+            if (cells.size() == 1) {
+                learnPhones(fields);
+            } else if (cells.size() == 2) {
+                learnPhones(fieldsOf(tabbed ? List.of("word", cells.get(1)) : cells.subList(0, 1)));
+            }
+        }
+        withProbabilities = numbers;
+    }
+
+    private void learnPhones(List<String> fields) {
+        int first = fields.size() > 1 && List.of("0", "1").contains(fields.get(1)) ? 2 : 1;
+        for (int i = first; i < fields.size() && !fields.get(i).equals("#"); i++) {
+            known.add(fields.get(i));
+        }
+    }
+
+    /** A look at the first character spares most lines of a large dictionary the pattern. */
+    private static boolean isComment(String line) {
+        return !line.isEmpty() && !Character.isLetter(line.charAt(0)) && COMMENT.matcher(line).matches();
+    }
+
+    private static boolean isDecimal(String field) {
+        return !Character.isLetter(field.charAt(0)) && PROBABILITY.matcher(field).matches();
     }
 
     List<Line> all() {
@@ -80,11 +94,11 @@ final class DictionaryLines {
     }
 
     private Line lineOf(int number, List<String> cells) {
-        Matcher quoted = QUOTED_HEAD.matcher(cells.get(0));
-        List<String> head = quoted.matches()
-                ? Stream.concat(Stream.of(quoted.group(1)), TextFile.fields(quoted.group(2)).stream())
-                        .toList()
-                : TextFile.fields(cells.get(0));
+        List<String> head = headOf(cells.get(0));
+        if (cells.size() == 1 && head.size() > 1 && Character.isLetter(head.get(1).charAt(0))) {
+            // The usual line has nothing between its word and its phones.
+            return withoutComment(number, head.get(0), head.subList(1, head.size()), "");
+        }
         boolean spaced = tabbed
                 && cells.size() > 1
                 && head.stream()
@@ -105,6 +119,14 @@ final class DictionaryLines {
         List<String> phones = withoutProbabilities(withoutOutput(fieldsOf(rest.subList(0, end))));
         String extra = String.join(" ", rest.subList(end, rest.size()));
         return withoutComment(number, word, phones, extra);
+    }
+
+    private static List<String> headOf(String cell) {
+        Matcher quoted = cell.startsWith("\"") ? QUOTED_HEAD.matcher(cell) : null;
+        return quoted != null && quoted.matches()
+                ? Stream.concat(Stream.of(quoted.group(1)), TextFile.fields(quoted.group(2)).stream())
+                        .toList()
+                : TextFile.fields(cell);
     }
 
     private Line withoutComment(int number, String word, List<String> phones, String extra) {
@@ -197,6 +219,7 @@ final class DictionaryLines {
     /** A spreadsheet puts a comma or a semicolon after each word. */
     private static char separatorOf(List<String> lines) {
         List<String> found = lines.stream()
+                .filter(line -> line.indexOf(',') >= 0 || line.indexOf(';') >= 0)
                 .map(FIRST_CELL::matcher)
                 .filter(Matcher::matches)
                 .map(cell -> cell.group(1))

@@ -1,4 +1,6 @@
 package org.phonarbor.project.cache;
+import java.util.UUID;
+import java.net.URISyntaxException;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -98,5 +100,19 @@ public final class FileStamps {
             names += name.hashCode() * 0x9e3779b97f4a7c15L;
         }
         return names;
+    }
+
+
+    /** What tells this build from another, which may read the same files differently. */
+    public static String ofProgram() {
+        try {
+            File code = new File(FileStamps.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+            return code + " "
+                    + stampOf(code.isDirectory()
+                            ? new File(code, FileStamps.class.getName().replace('.', '/') + ".class")
+                            : code);
+        } catch (URISyntaxException | RuntimeException unknown) {
+            return UUID.randomUUID().toString();
+        }
     }
 }
