@@ -17,8 +17,7 @@ import org.apiguardian.api.API;
 @API(status = API.Status.INTERNAL)
 public final class Launcher {
     /**
-     * The optimising compiler waits four times as long as usual, since it takes a core from the work. Inner loops do
-     * not wait. The kernels are compiled by themselves, because inside a larger method they may run out of registers.
+     * Inner loops are compiled early. The kernels are compiled by themselves, because inside a larger method they may run out of registers.
      */
     private static final List<String> OPTIONS = List.of(
             "-XX:+IgnoreUnrecognizedVMOptions",
@@ -26,10 +25,7 @@ public final class Launcher {
             "-XX:-UsePerfData",
             "-XX:+UseTransparentHugePages",
             "-Xlog:disable",
-            "-XX:Tier4InvocationThreshold=20000",
-            "-XX:Tier4MinInvocationThreshold=2400",
-            "-XX:Tier4CompileThreshold=60000",
-            "-XX:Tier4BackEdgeThreshold=160000",
+            
             "-XX:CompileCommand=quiet",
             "-XX:CompileCommand=dontinline,org.phonarbor.math.VectorKernel::*",
             early("org.phonarbor.math.*"),
@@ -66,11 +62,9 @@ public final class Launcher {
             }
             command.add(option);
         }
-        boolean small = SmallJob.is(arguments);
-        if (small) {
-            command.addAll(SmallJob.OPTIONS);
-        }
-        ClassArchive archive = new ClassArchive(jar, (small ? "small-" : "") + arguments[0]);
+        JobSize size = JobSize.of(arguments);
+        command.addAll(size.options());
+        ClassArchive archive = new ClassArchive(jar, (size == JobSize.SMALL ? "small-" : "") + arguments[0]);
         command.addAll(archive.options());
         command.addAll(
                 List.of("-D" + Launched.PARENT + "=" + ProcessHandle.current().pid(), "-jar", jar.getPath()));
