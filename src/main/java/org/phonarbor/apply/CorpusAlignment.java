@@ -1,4 +1,7 @@
 package org.phonarbor.apply;
+import org.phonarbor.apply.speech.SpeechRun;
+import org.phonarbor.project.OwnFeatures;
+import org.phonarbor.feature.Analysis;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -81,24 +84,32 @@ public record CorpusAlignment(
 
     private static List<AlignedUtterance> alignWhole(
             ReadyModel model, Lexicon lexicon, List<Utterance> utterances, Workers workers, Progress progress) {
+ try (OwnFeatures own = OwnFeatures.open(model.setup().variant(), utterances, progress)) {
+            return new EachSpeaker(model, SpeakerOptions.forAlignment(model.settings()), workers)
+                    .map(
+                            utterances,
+                            () -> each -> lexicon.wordsOf(each.transcript().text()),
+                            adapted -> () -> workerOf(adapted, lexicon, own, progress),
+                            progress);
+        }
+    }
+
+    private static SpeechRun.Worker<AlignedUtterance> workerOf(
+            ReadyModel model, Lexicon lexicon, OwnFeatures own, Progress progress) {
         boolean states = model.settings().get(Keys.ALIGN_STATES);
         boolean typed = !model.settings().isDefault(Keys.ALIGN_LABELS);
-        return new EachSpeaker(model, SpeakerOptions.forAlignment(model.settings()), workers)
-                .map(
-                        utterances,
-                        () -> each -> lexicon.wordsOf(each.transcript().text()),
-                        adapted -> () -> {
-                            UtteranceAligner aligner = new UtteranceAligner(adapted, lexicon, progress);
-                            return (utterance, features) -> {
-                                AlignedUtterance plain = aligner.align(utterance, features);
-                                AlignedUtterance result = typed
-                                        ? plain.asTyped(lexicon.tokensOf(
-                                                utterance.transcript().text()))
-                                        : plain;
-                                return states ? result : result.withoutStates();
-                            };
-                        },
-                        progress);
+        Analysis analysis = model.analysis();
+        UtteranceAligner aligner = new UtteranceAligner(model, lexicon, progress);
+        return (utterance, analysed) -> {
+            AlignedUtterance plain = aligner.align(
+                    utterance,
+                    () -> own.of(utterance, analysis)
+                            .map(kept -> model.model().transforms().apply(kept, utterance.speaker()))
+                            .orElseGet(analysed));
+            AlignedUtterance result =
+                    typed ? plain.asTyped(lexicon.tokensOf(utterance.transcript().text())) : plain;
+            return states ? result : result.withoutStates();
+        };
     }
 
     /**

@@ -1,4 +1,8 @@
 package org.phonarbor.apply;
+import org.phonarbor.project.StageStatus;
+import org.phonarbor.project.AlignmentStage;
+import org.phonarbor.project.TrainingJob;
+import org.phonarbor.project.TrainingListener;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -26,11 +30,11 @@ public final class CorrectionTrial {
     /** A boundary that is this close to the model's was left where it was. */
     private static final double UNMOVED_MS = 0.5;
 
-    private final Project project;
+    private final Variant variant;
     private final BoundaryErrors before;
 
-    private CorrectionTrial(Project project, BoundaryErrors before) {
-        this.project = project;
+    private CorrectionTrial(Variant variant, BoundaryErrors before) {
+        this.variant = variant;
         this.before = before;
     }
 
@@ -53,21 +57,33 @@ public final class CorrectionTrial {
                     .toList());
         }
         boolean untaught = variant.stages().stream().anyMatch(status -> status.summary() != null)
-                && variant.lastFinished().isEmpty();
-        return new CorrectionTrial(learning, untaught ? errorsOf(variant, workers, progress) : BoundaryErrors.NONE);
+                && variant.stages().stream()
+                        .noneMatch(status -> status.summary() != null
+                                && status.state() == StageStatus.State.DONE
+                                && AlignmentStage.isTaught(status.stage(), learning.settings()));
+        return new CorrectionTrial(variant, untaught ? errorsOf(variant, workers, progress) : BoundaryErrors.NONE);
     }
 
     /** The project to train. */
     public Project project() {
-        return project;
+        return variant.project();
+    }
+
+    /** Trains as far as aligning needs. */
+    public Variant trainToAlign(Workers workers, TrainingListener listener, Progress progress) {
+        return new TrainingJob(project(), workers, listener)
+                .runOn(part -> variant.inputs(), AlignmentStage.lastNeeded(variant).orElse(null), progress);
     }
 
     /** Measures the model after training, and says what the corrections have gained. */
     public String conclude(Workers workers, Progress progress) {
-        Variant variant = Variant.read(project, workers, progress);
-        References references = variant.inputs().references();
+        return conclude(Variant.read(project(), workers, progress), workers, progress);
+    }
+
+    public String conclude(Variant trained, Workers workers, Progress progress) {
+        References references = trained.inputs().references();
         String learnt = Messages.get("align.learnt", references.byUtterance().size() - references.heldOutCount());
-        BoundaryScore after = BoundaryScore.of(errorsOf(variant, workers, progress));
+        BoundaryScore after = BoundaryScore.of(errorsOf(trained, workers, progress));
         if (after.boundaries() == 0) {
             return learnt + " " + Messages.get("align.learnt.unmeasured");
         }

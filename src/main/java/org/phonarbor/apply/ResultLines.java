@@ -1,4 +1,5 @@
 package org.phonarbor.apply;
+import java.util.zip.Deflater;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.PropertyAccessor;
@@ -42,7 +43,11 @@ final class ResultLines {
         ObjectMapper json = mapperFor(List.of());
         try {
             CheckedBytes.write(file, out -> {
-                GZIPOutputStream packed = new GZIPOutputStream(out);
+                GZIPOutputStream packed = new GZIPOutputStream(out) {
+{
+def.setLevel(Deflater.BEST_SPEED);
+}
+};
                 for (Object record : records) {
                     packed.write(json.writeValueAsBytes(record));
                     packed.write('\n');

@@ -1,4 +1,6 @@
 package org.phonarbor.project;
+import org.phonarbor.project.settings.Settings;
+import org.phonarbor.project.corrections.References;
 
 import static java.util.Objects.requireNonNull;
 
@@ -31,7 +33,8 @@ public record AlignmentStage(StageStatus status, String reason) {
                 .filter(status -> status.summary() != null && canBe(status.stage()))
                 .toList();
         List<StageStatus> done = stored.stream()
-                .filter(status -> status.state() == StageStatus.State.DONE)
+                .filter(status -> status.state() == StageStatus.State.DONE
+                        && isTaught(status.stage(), variant.project().settings()))
                 .toList();
         List<StageStatus> candidates = done.isEmpty() ? stored : done;
         return candidates.stream()
@@ -45,6 +48,28 @@ public record AlignmentStage(StageStatus status, String reason) {
                                 scoreOf(best).meanMs(),
                                 scoreOf(best).boundaries())))
                 .or(() -> byRule(candidates));
+    }
+
+    /**
+     * The last stage that could be chosen once it is trained; empty if any could. With few references the choice goes
+     * by rule, and so needs no later stage.
+     */
+    public static Optional<String> lastNeeded(Variant variant) {
+        int boundaries = variant.inputs().references().byUtterance().entrySet().stream()
+                .filter(reference -> References.isHeldOut(reference.getKey()))
+                .mapToInt(reference -> reference.getValue().phones().size() + 1)
+                .sum();
+        return variant.project().settings().isDefault(Keys.ALIGN_STAGE) || boundaries >= MIN_BOUNDARIES
+                ? Optional.empty()
+                : byRule(variant.stages().stream()
+                                .filter(status -> status.stage().hasModel() && canBe(status.stage()))
+                                .toList())
+                        .map(chosen -> chosen.status.stage().name());
+    }
+
+    /** Whether a stage learns from the user's boundaries. */
+    public static boolean isTaught(Stage stage, Settings settings) {
+        return !settings.get(Keys.KEEP_START) || (stage.kind() != Stage.Kind.FLAT && stage.kind() != Stage.Kind.PAUSE);
     }
 
     /** Untied triphones have no states for the contexts that training has not met. */

@@ -33,12 +33,9 @@ record BoundaryLesson(BoundaryModel boundaries, BoundaryScore heldOut) {
     /** More examples would take much memory, and add little. */
     private static final int MAX_PHONES = 5000;
 
-    /** Empty if the project has no references. */
-    static Optional<BoundaryLesson> of(
+    static BoundaryLesson of(
             AcousticModel model, Analysis analysis, TrainingData data, Workers workers, Progress progress) {
-        if (data.inputs().references().isEmpty()) {
-            return Optional.empty();
-        }
+        
         Supplier<Reader> readers = () -> new Reader(
                 Aligner.lenient(model, progress), new BoundaryPlacer(model, analysis, progress), analysis.frames());
         Function<CheckedCorpus.Entry, Features> features =
@@ -67,7 +64,7 @@ record BoundaryLesson(BoundaryModel boundaries, BoundaryScore heldOut) {
                 },
                 errors::add,
                 progress);
-        return Optional.of(new BoundaryLesson(learnt, BoundaryScore.of(BoundaryErrors.join(errors))));
+        return new BoundaryLesson(learnt, BoundaryScore.of(BoundaryErrors.join(errors)));
     }
 
     /** The utterances with references that are held out or, if not, learnt from, up to a limit. */

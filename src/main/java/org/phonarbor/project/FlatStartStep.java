@@ -50,7 +50,9 @@ record FlatStartStep() implements Step {
                     .add(inputs.heldOut().contains(entry.id()) ? 1 : 0)
                     .addAll(Word.firstPronunciations(entry.words(), true));
         }
-        inputs.references().addTo(print.inputs());
+        if (!print.covered().get(Keys.KEEP_START)) {
+            inputs.references().addTo(print.inputs());
+        }
     }
 
     @Override

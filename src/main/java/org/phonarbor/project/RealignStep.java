@@ -43,6 +43,9 @@ record RealignStep(Stage stage) implements Step {
             // This recipe has no flat start to cover the training settings and the transcripts.
             new FlatStartStep().fingerprint(print, inputs);
         }
+        if (print.covered().get(Keys.KEEP_START)) {
+            inputs.references().addTo(print.inputs());
+        }
         for (CheckedCorpus.Entry entry : inputs.checked().usable()) {
             entry.words()
                     .forEach(word -> print.inputs()

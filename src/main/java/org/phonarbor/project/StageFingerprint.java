@@ -51,6 +51,11 @@ final class StageFingerprint {
         fixed = settings.get(setting);
     }
 
+    /** The settings that it covers so far. */
+    Settings covered() {
+        return settings.limitedTo(covered);
+    }
+
     /** Where to add what the stage reads of the project's inputs. */
     Fingerprint inputs() {
         return digest;

@@ -1,4 +1,5 @@
 package org.phonarbor.project;
+import org.phonarbor.project.corrections.References;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -81,8 +82,9 @@ final class StageRun {
         listener.stageStarted(key.stage(), List.copyOf(iterations));
 
         Analysis.Frames frames = AnalysisSettings.analysisOf(settings).frames();
-        List<Example> training = data.examples(start, data.inputs().training(), frames, workers, progress);
-        List<Example> heldOut = data.examples(start, data.inputs().heldOutEntries(), frames, workers, progress);
+        List<Example> training = data.examples(start, data.inputs().training(), references(), frames, workers, progress);
+        List<Example> heldOut =
+                data.examples(start, data.inputs().heldOutEntries(), references(), frames, workers, progress);
         BaumWelch baumWelch = new BaumWelch(TrainingOptions.pruning(settings), workers);
         int count = TrainingOptions.iterations(settings, key.stage());
         Progress all = progress.part(START_SHARE, 1);
@@ -116,6 +118,10 @@ final class StageRun {
                     new Checkpoint(List.copyOf(iterations), List.copyOf(log.lines()), seconds(), model), bands);
             listener.iterationFinished(key.stage(), iteration);
         }
+    }
+
+    private References references() {
+        return AlignmentStage.isTaught(key.stage(), settings) ? data.inputs().references() : References.NONE;
     }
 
     private AcousticModel guarded(AcousticModel model) {
@@ -177,8 +183,8 @@ final class StageRun {
     private StageModel finish(StageModel trained, Statistics statistics, Progress progress) {
         AcousticModel model = trained.model();
         key.step().review(model, statistics, log);
-        Optional<BoundaryLesson> lesson = AlignmentStage.canBe(key.stage())
-                ? BoundaryLesson.of(model, AnalysisSettings.analysisOf(settings), data, workers, progress)
+        Optional<BoundaryLesson> lesson = AlignmentStage.canBe(key.stage()) && !references().isEmpty()
+                ? Optional.of(BoundaryLesson.of(model, AnalysisSettings.analysisOf(settings), data, workers, progress))
                 : Optional.empty();
         StageSummary saved = new StageStore(project).save(key, folder -> {
             folder.writeModel(model);

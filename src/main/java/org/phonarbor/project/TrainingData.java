@@ -1,4 +1,5 @@
 package org.phonarbor.project;
+import org.phonarbor.project.corrections.References;
 
 import static java.util.Objects.requireNonNull;
 
@@ -51,7 +52,8 @@ record TrainingData(ProjectInputs inputs, FeatureCache features, boolean optiona
     List<Example> examples(
             StageModel start,
             List<CheckedCorpus.Entry> entries,
-            Analysis.Frames frames,
+ References references,
+ Analysis.Frames frames,
             Workers workers,
             Progress progress) {
         return workers.map(
@@ -65,8 +67,7 @@ record TrainingData(ProjectInputs inputs, FeatureCache features, boolean optiona
                             speech,
                             hmms,
                             optionalEdges,
-                            inputs.references()
-                                    .toLearnFrom(entry.id())
+                            references.toLearnFrom(entry.id())
                                     .map(reference ->
                                             HeldSpan.of(knownOf(reference, labels, hmms, frames), speech.frames()))
                                     .orElse(List.of()));

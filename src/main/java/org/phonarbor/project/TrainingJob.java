@@ -1,4 +1,6 @@
 package org.phonarbor.project;
+import org.apiguardian.api.API;
+import java.util.function.Function;
 
 import java.nio.file.Files;
 import java.util.List;
@@ -38,9 +40,16 @@ public final class TrainingJob {
      * @param until the last stage to build; null for all
      */
     public List<StageStatus> run(@Nullable String until, Progress progress) {
+        return runOn(part -> ProjectInputs.read(project, workers, part), until, progress)
+                .stages();
+    }
+
+    /** Trains on what {@code reading} gives, for a caller that has just read the inputs. */
+    @API(status = API.Status.INTERNAL)
+    public Variant runOn(Function<Progress, ProjectInputs> reading, @Nullable String until, Progress progress) {
         KernelWarmUp.start();
         return ProjectLock.holding(project, () -> {
-            ProjectInputs read = ProjectInputs.read(project, workers, progress.part(0, CHECK_SHARE));
+            ProjectInputs read = reading.apply(progress.part(0, CHECK_SHARE));
             double prepared = read.checked().uncut().isEmpty() ? CHECK_SHARE : CUTTING_SHARE;
             ProjectInputs inputs = new CuttingJob(project, workers).cut(read, progress.part(CHECK_SHARE, prepared));
             InputException.throwIfAny(inputs.obstacles());
@@ -73,7 +82,7 @@ public final class TrainingJob {
                     progress.part(prepared, 1));
             Variant trained = Variant.of(project, inputs);
             tidy(trained, progress);
-            return trained.stages();
+            return trained;
         });
     }
 

@@ -1,4 +1,6 @@
 package org.phonarbor.apply;
+import java.util.Set;
+import org.phonarbor.project.TrainingListener;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -78,7 +80,7 @@ class LearningTest {
         assertThat(taught.stored(null)).isEqualTo(chosen.status());
         assertThat(taught.warningsOn(null)).isEmpty();
         assertThat(taught.finished())
-                .filteredOn(stage -> !stage.name().equals("tri"))
+.filteredOn(stage -> !Set.of("flat", "pause", "tri").contains(stage.name()))
                 .allMatch(stage -> stage.boundaries().meanMs()
                         >= chosen.status().summary().boundaries().meanMs());
 
@@ -107,6 +109,41 @@ class LearningTest {
         assertThatThrownBy(() -> ReadyModel.of(ModelFiles.of(exported)))
                 .hasMessageContaining("boundaries.tsv")
                 .hasMessageContaining("28 weights");
+    }
+
+    @Test
+    void aFewCorrectionsTrainOnlyTheStageThatAlignsAndGiveItsUsualBytes() {
+        Variant untaught = TrainedProjects.trained(project);
+        Stream.of("s0/u0", "s1/u1", "s2/u2").forEach(id -> speech.writeReference(references, id, LATE));
+        CorrectionTrial trial = CorrectionTrial.begin(withReferences(), WORKERS, Progress.NONE);
+
+        // The stages that are still up to date are no reason to go back to one of them.
+        assertThat(read(trial.project()).stored(null).stage().name()).isEqualTo("mono-1");
+        Variant taught = trial.trainToAlign(WORKERS, TrainingListener.NONE, Progress.NONE);
+
+        assertThat(taught.finished()).extracting(StageSummary::name).containsExactly("flat", "pause", "mono-1");
+        assertThat(taught.require("flat")).isEqualTo(untaught.require("flat"));
+        assertThat(taught.stored(null).summary()).isEqualTo(taught.require("mono-1"));
+        assertThat(taught.warningsOn(null)).isEmpty();
+        Variant anew = TrainedProjects.trained(
+                Project.create(root.resolve("anew"), trial.project().settings()));
+        assertThat(taught.require("mono-1").folder().resolve("hmmdefs"))
+                .hasSameBinaryContentAs(anew.require("mono-1").folder().resolve("hmmdefs"));
+
+        Project fromTheStart = trial.project().save(trial.project().settings().with(Keys.KEEP_START, false));
+        assertThat(TrainedProjects.trained(fromTheStart).require("flat").folder().resolve(BoundaryFile.NAME))
+                .exists();
+        speech.writeReference(references, "s3/u3", LATE);
+        assertThat(read(fromTheStart).finished()).isEmpty();
+    }
+
+    @Test
+    void featuresFromTheCacheGiveTheSameAlignmentAsTheSound() {
+        Variant trained = TrainedProjects.trained(project);
+        CorpusAlignment cached = align(trained);
+        Folders.discard(project.cache());
+
+        assertThat(align(trained).utterances()).isEqualTo(cached.utterances());
     }
 
     @Test
@@ -141,7 +178,7 @@ class LearningTest {
                         .get(1)
                         .start())
                 .isCloseTo(phone.start() + 0.02, within(1e-4));
-        assertThat(read.finished()).isEmpty();
+        assertThat(read.finished()).extracting(StageSummary::name).containsExactly("flat", "pause");
     }
 
     @Test

@@ -1,4 +1,5 @@
 package org.phonarbor.project;
+import org.phonarbor.project.corrections.References;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -40,7 +41,8 @@ public final class ScaleBenchmark {
                 AcousticModel model = new StageFolder(variant.require(stage).folder()).model();
                 List<Example> whole = data.examples(
                         StageModel.untrained(model, variant.labels(), Double.NaN),
-                        variant.inputs().training(),
+variant.inputs().training(),
+References.NONE,
                         variant.project().analysis().frames(),
                         all,
                         Progress.NONE);

@@ -1,4 +1,5 @@
 package org.phonarbor.project.cache;
+import java.util.Optional;
 
 import static java.util.Objects.requireNonNull;
 
@@ -70,13 +71,23 @@ public final class FeatureCache implements AutoCloseable {
     /** Opens the cache, first computing it if it is missing or damaged. */
     public static FeatureCache open(
             Path file, List<Utterance> speech, Analysis analysis, Workers workers, Progress progress) {
+        return find(file, speech, analysis, progress).orElseGet(() -> compute(file, speech, analysis, workers, progress));
+    }
+
+    /** Opens the cache, if it is there and whole. */
+    public static Optional<FeatureCache> find(Path file, List<Utterance> speech, Analysis analysis, Progress progress) {
         if (Files.isRegularFile(file)) {
             FeatureCache cache = new FeatureCache(file, speech, analysis);
             if (cache.isWhole(progress)) {
-                return cache;
+                return Optional.of(cache);
             }
             cache.close();
         }
+        return Optional.empty();
+    }
+
+    private static FeatureCache compute(
+            Path file, List<Utterance> speech, Analysis analysis, Workers workers, Progress progress) {
         progress.describe(Messages.get("stage.computingFeatures"));
         CheckedBytes.write(
                 file,

@@ -134,6 +134,7 @@ public final class Keys {
     public static final Setting<String> REFERENCE =
             DECLARE.path("training.reference", Setting.Form.FOLDER, List.of(), INPUT);
     public static final Setting<Boolean> CORRECTIONS = DECLARE.flag("training.corrections", false, INPUT);
+    public static final Setting<Boolean> KEEP_START = DECLARE.flag("training.keepStart", false, TRAINING);
 
     public static final Setting<Double> HELD_OUT = DECLARE.number("heldOut.fraction", 0.1, 0, 0.5, INPUT);
     public static final Setting<Boolean> STABLE_HELD_OUT = DECLARE.flag("heldOut.stable", false, INPUT);

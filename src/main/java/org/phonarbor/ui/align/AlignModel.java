@@ -135,11 +135,10 @@ final class AlignModel {
                 (project, warnings, progress) -> {
                     Workers workers = Workers.allCores();
                     CorrectionTrial trial = CorrectionTrial.begin(project, workers, progress.part(0, 0.05));
-                    new TrainingJob(trial.project(), workers, warnings).run(null, progress.part(0.05, 0.75));
-                    String gain = trial.conclude(workers, progress.part(0.75, 0.8));
-                    ReadyModel model =
-                            ReadyModel.of(Variant.read(trial.project(), workers, progress.part(0.8, 0.8)), null);
-                    return Map.entry(gain, LastResult.align(model, workers, progress.part(0.8, 1)));
+                    Variant trained = trial.trainToAlign(workers, warnings, progress.part(0.05, 0.55));
+                    String gain = trial.conclude(trained, workers, progress.part(0.55, 0.6));
+                    return Map.entry(
+                            gain, LastResult.align(ReadyModel.of(trained, null), workers, progress.part(0.6, 1)));
                 },
                 done -> {
                     session.stageChoice().pick("");
