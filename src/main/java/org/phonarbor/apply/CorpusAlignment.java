@@ -1,7 +1,4 @@
 package org.phonarbor.apply;
-import org.phonarbor.apply.speech.SpeechRun;
-import org.phonarbor.project.OwnFeatures;
-import org.phonarbor.feature.Analysis;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,15 +14,18 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.phonarbor.apply.speech.SpeechRun;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.cut.Cutter;
+import org.phonarbor.feature.Analysis;
 import org.phonarbor.format.corpus.CorpusFiles;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.OwnFeatures;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.SpeakerOptions;
 
@@ -84,7 +84,7 @@ public record CorpusAlignment(
 
     private static List<AlignedUtterance> alignWhole(
             ReadyModel model, Lexicon lexicon, List<Utterance> utterances, Workers workers, Progress progress) {
- try (OwnFeatures own = OwnFeatures.open(model.setup().variant(), utterances, progress)) {
+        try (OwnFeatures own = OwnFeatures.open(model.setup().variant(), utterances, progress)) {
             return new EachSpeaker(model, SpeakerOptions.forAlignment(model.settings()), workers)
                     .map(
                             utterances,
@@ -106,8 +106,9 @@ public record CorpusAlignment(
                     () -> own.of(utterance, analysis)
                             .map(kept -> model.model().transforms().apply(kept, utterance.speaker()))
                             .orElseGet(analysed));
-            AlignedUtterance result =
-                    typed ? plain.asTyped(lexicon.tokensOf(utterance.transcript().text())) : plain;
+            AlignedUtterance result = typed
+                    ? plain.asTyped(lexicon.tokensOf(utterance.transcript().text()))
+                    : plain;
             return states ? result : result.withoutStates();
         };
     }

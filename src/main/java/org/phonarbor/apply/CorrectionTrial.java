@@ -1,8 +1,4 @@
 package org.phonarbor.apply;
-import org.phonarbor.project.StageStatus;
-import org.phonarbor.project.AlignmentStage;
-import org.phonarbor.project.TrainingJob;
-import org.phonarbor.project.TrainingListener;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -17,7 +13,11 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.AlignmentStage;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.StageStatus;
+import org.phonarbor.project.TrainingJob;
+import org.phonarbor.project.TrainingListener;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.References;
 import org.phonarbor.project.settings.Keys;
@@ -72,7 +72,10 @@ public final class CorrectionTrial {
     /** Trains as far as aligning needs. */
     public Variant trainToAlign(Workers workers, TrainingListener listener, Progress progress) {
         return new TrainingJob(project(), workers, listener)
-                .runOn(part -> variant.inputs(), AlignmentStage.lastNeeded(variant).orElse(null), progress);
+                .runOn(
+                        part -> variant.inputs(),
+                        AlignmentStage.lastNeeded(variant).orElse(null),
+                        progress);
     }
 
     /** Measures the model after training, and says what the corrections have gained. */

@@ -3,7 +3,6 @@ package org.phonarbor.apply;
 import static java.util.Objects.requireNonNull;
 
 import java.io.DataInputStream;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -144,7 +143,7 @@ public record QuickModel(ReadyModel model, String reason) {
 
     /** A copy of the project has other files. */
     private static String readerOf(Project project) {
-        
+
         return new Fingerprint()
                 .add(FileStamps.ofProgram()
                         + Messages.language()

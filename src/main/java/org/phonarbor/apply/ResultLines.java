@@ -1,5 +1,4 @@
 package org.phonarbor.apply;
-import java.util.zip.Deflater;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.PropertyAccessor;
@@ -23,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.phonarbor.corpus.Recording;
@@ -44,10 +44,10 @@ final class ResultLines {
         try {
             CheckedBytes.write(file, out -> {
                 GZIPOutputStream packed = new GZIPOutputStream(out) {
-{
-def.setLevel(Deflater.BEST_SPEED);
-}
-};
+                    {
+                        def.setLevel(Deflater.BEST_SPEED);
+                    }
+                };
                 for (Object record : records) {
                     packed.write(json.writeValueAsBytes(record));
                     packed.write('\n');

@@ -1,5 +1,4 @@
 package org.phonarbor.audio;
-import java.util.function.Predicate;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apiguardian.api.API;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Limits;

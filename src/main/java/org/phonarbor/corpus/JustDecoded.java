@@ -1,11 +1,11 @@
 package org.phonarbor.corpus;
-import org.phonarbor.audio.AudioInfo;
 
 import java.lang.ref.SoftReference;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.phonarbor.audio.Audio;
+import org.phonarbor.audio.AudioInfo;
 
 /**
  * Sound that checking a corpus has decoded, kept for its first use. Features usually follow at once, and decoding is

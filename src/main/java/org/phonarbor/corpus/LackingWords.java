@@ -47,9 +47,7 @@ public final class LackingWords {
                 }
             }
         }
-        spellings = lacking.isEmpty()
-                ? List.of()
-                : lexicon.listedSpellings();
+        spellings = lacking.isEmpty() ? List.of() : lexicon.listedSpellings();
     }
 
     /** The entries that a guessed word is probably a slip for: those that are one typing error away. */

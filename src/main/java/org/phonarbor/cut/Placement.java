@@ -13,7 +13,6 @@ final class Placement {
     /** The allowance, as a share of what a wrong text loses on each frame against the best state. */
     private static final double ALLOWED_SHARE = 0.7;
 
-    
     private static final int MARGIN_WORDS = 4;
 
     /** A shorter sound with no text is a cough or a slip, which alignment can bear. */
@@ -155,8 +154,6 @@ final class Placement {
         }
         return all;
     }
-
-    
 
     /** The first search comes back some words late, so each hole is searched again by itself. */
     private void refine(TextSearch search) {

@@ -1,16 +1,18 @@
 package org.phonarbor.cut;
+
 import static java.util.Objects.requireNonNull;
-import java.util.List;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.phonarbor.hmm.AcousticModel;
-import java.util.HashMap;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.progress.Progress;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.IdentityHashMap;
 
 /** A text that is wrong everywhere and yet has the right words: the true one, read backwards. */
 final class WrongText {

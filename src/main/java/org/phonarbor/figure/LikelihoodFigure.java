@@ -75,8 +75,8 @@ public final class LikelihoodFigure implements ChartFigure {
     @Override
     public JFreeChart chart(Palette palette) {
         boolean stretched = runs.isEmpty() || runs.stream().anyMatch(run -> lengthOf(run) != length);
-        NumberAxis iterations =
-                Charts.countAxis(Messages.get(stretched && !runs.isEmpty() ? "figure.stretched" : "figure.iteration"), palette);
+        NumberAxis iterations = Charts.countAxis(
+                Messages.get(stretched && !runs.isEmpty() ? "figure.stretched" : "figure.iteration"), palette);
         iterations.setTickLabelsVisible(!stretched);
         NumberAxis likelihood = Charts.axis(Messages.get("figure.likelihood"), palette);
         XYPlot plot = Charts.linePlot(iterations, likelihood, palette);

@@ -29,8 +29,6 @@ public final class ScaledPass {
     private final Progress progress;
     private final ScaledGraph arcs = new ScaledGraph();
 
-    
-
     /** The trellis. Row t + 1 is frame t, and row 0 holds the start. */
     private double[] cells = new double[1 << 14];
 
@@ -89,8 +87,8 @@ public final class ScaledPass {
 
     /**
      * After a successful {@link #forward}, carries the posteriors back from the end. Each cell's is divided among the
-     * arcs into it, as their terms make up its alpha. A cell whose posterior is not above {@code least} is left out.
-     * Of the others, those up to {@code reported} are handed over only if they are the first or the last of their frame.
+     * arcs into it, as their terms make up its alpha. A cell whose posterior is not above {@code least} is left out. Of
+     * the others, those up to {@code reported} are handed over only if they are the first or the last of their frame.
      */
     public void backward(StateGraph graph, double least, double reported, Posteriors posteriors) {
         int end = graph.end();
@@ -300,7 +298,7 @@ public final class ScaledPass {
             lasts = new int[firsts.length];
             offsets = new int[firsts.length];
         }
-        
+
         cells[StateGraph.START] = 1;
         used = 1;
         total = 1;

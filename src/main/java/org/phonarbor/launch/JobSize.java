@@ -1,13 +1,14 @@
 package org.phonarbor.launch;
-import org.phonarbor.io.AtomicFile;
-import java.nio.charset.StandardCharsets;
-import java.io.IOException;
-import org.phonarbor.message.InputException;
-import org.phonarbor.project.UserFolder;
-import java.util.List;
-import java.io.InputStream;
+
 import java.io.File;
 import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.phonarbor.io.AtomicFile;
+import org.phonarbor.message.InputException;
+import org.phonarbor.project.UserFolder;
 
 /** How long a command will run, which decides how much of its code is worth Java's optimising compiler. */
 enum JobSize {
@@ -39,7 +40,10 @@ enum JobSize {
         }
         List<String> words = List.of(arguments);
         int corpus = words.indexOf("--corpus") + 1;
-        if (corpus == 0 || corpus == words.size() || words.contains("--dictionary") || words.contains("--correlation")) {
+        if (corpus == 0
+                || corpus == words.size()
+                || words.contains("--dictionary")
+                || words.contains("--correlation")) {
             return LARGE;
         }
         long bytes = MEDIUM_BYTES - roomAfter(new File(words.get(corpus)), MEDIUM_BYTES);

@@ -17,7 +17,8 @@ import org.apiguardian.api.API;
 @API(status = API.Status.INTERNAL)
 public final class Launcher {
     /**
-     * Inner loops are compiled early. The kernels are compiled by themselves, because inside a larger method they may run out of registers.
+     * Inner loops are compiled early. The kernels are compiled by themselves, because inside a larger method they may
+     * run out of registers.
      */
     private static final List<String> OPTIONS = List.of(
             "-XX:+IgnoreUnrecognizedVMOptions",
@@ -25,7 +26,6 @@ public final class Launcher {
             "-XX:-UsePerfData",
             "-XX:+UseTransparentHugePages",
             "-Xlog:disable",
-            
             "-XX:CompileCommand=quiet",
             "-XX:CompileCommand=dontinline,org.phonarbor.math.VectorKernel::*",
             early("org.phonarbor.math.*"),

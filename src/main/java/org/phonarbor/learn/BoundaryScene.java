@@ -1,6 +1,6 @@
 package org.phonarbor.learn;
-import java.util.ArrayList;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

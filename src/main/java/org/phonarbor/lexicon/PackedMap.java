@@ -1,5 +1,4 @@
 package org.phonarbor.lexicon;
-import java.util.function.IntFunction;
 
 import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
@@ -16,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,4 @@
 package org.phonarbor.math;
-import java.util.Arrays;
 
 import static org.phonarbor.math.Series.LN2_HIGH;
 import static org.phonarbor.math.Series.LN2_LOW;
@@ -9,6 +8,7 @@ import static org.phonarbor.math.Series.ROUNDER;
 import static org.phonarbor.math.Series.SCALED_BIAS;
 import static org.phonarbor.math.Series.SQRT_HALF_BITS;
 
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;

@@ -1,12 +1,12 @@
 package org.phonarbor.message;
-import java.util.ArrayList;
-import org.apiguardian.api.API;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
+import org.apiguardian.api.API;
 
 /** Finds what the user probably meant to type. */
 public final class NearMatch {
@@ -51,7 +51,8 @@ public final class NearMatch {
                 // An edit brings one new letter at most, and this test is far quicker than the distance.
                 if (Math.max(Long.bitCount(own & ~letters[i]), Long.bitCount(letters[i] & ~own)) <= most
                         && Math.abs(texts.get(i).length() - wanted.length()) <= most) {
-                    matches.add(new Match(texts.get(i), edits.apply(wanted, texts.get(i).toLowerCase(Locale.ROOT))));
+                    matches.add(new Match(
+                            texts.get(i), edits.apply(wanted, texts.get(i).toLowerCase(Locale.ROOT))));
                 }
             }
             return matches.stream()

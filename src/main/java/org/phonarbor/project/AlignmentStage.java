@@ -1,6 +1,4 @@
 package org.phonarbor.project;
-import org.phonarbor.project.settings.Settings;
-import org.phonarbor.project.corrections.References;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,7 +8,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.apiguardian.api.API;
 import org.phonarbor.message.Messages;
+import org.phonarbor.project.corrections.References;
 import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.Settings;
 import org.phonarbor.score.BoundaryScore;
 
 /**

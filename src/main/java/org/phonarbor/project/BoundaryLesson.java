@@ -35,7 +35,7 @@ record BoundaryLesson(BoundaryModel boundaries, BoundaryScore heldOut) {
 
     static BoundaryLesson of(
             AcousticModel model, Analysis analysis, TrainingData data, Workers workers, Progress progress) {
-        
+
         Supplier<Reader> readers = () -> new Reader(
                 Aligner.lenient(model, progress), new BoundaryPlacer(model, analysis, progress), analysis.frames());
         Function<CheckedCorpus.Entry, Features> features =

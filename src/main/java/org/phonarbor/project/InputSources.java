@@ -1,5 +1,4 @@
 package org.phonarbor.project;
-import org.phonarbor.project.cache.DictionaryCache;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -36,6 +35,7 @@ import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.cache.DictionaryCache;
 import org.phonarbor.project.cache.Guessers;
 import org.phonarbor.project.cache.RecordingIndex;
 import org.phonarbor.project.corrections.AddedPronunciations;
@@ -62,7 +62,8 @@ record InputSources(Project project) {
         AddedPronunciations added = new AddedPronunciations(project.folder());
         boolean keepStress = settings().get(Keys.KEEP_STRESS) || !settings().isDefault(Keys.IMPORTED);
         Optional<DictionaryFile> dictionary = project.pathOf(Keys.DICTIONARY)
-                .map(file -> DictionaryCache.read(file, keepStress, CorpusSettings.encodingOf(settings()), project.cache()));
+                .map(file ->
+                        DictionaryCache.read(file, keepStress, CorpusSettings.encodingOf(settings()), project.cache()));
         if (dictionary.isEmpty() && added.read().isEmpty() && !TrainingOptions.needsNoDictionary(settings())) {
             throw Problem.of("finding.noDictionary").in(project.file()).toException();
         }

@@ -1,16 +1,17 @@
 package org.phonarbor.project;
+
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Utterance;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.Features;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.cache.FeatureCache;
-import org.phonarbor.feature.Features;
-import java.util.List;
-import java.util.HashSet;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.phonarbor.feature.Analysis;
 
 /** The features that training has left in the cache, which spare a project's own speech a second analysis. */
 @API(status = API.Status.INTERNAL)

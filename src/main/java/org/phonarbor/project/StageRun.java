@@ -1,5 +1,4 @@
 package org.phonarbor.project;
-import org.phonarbor.project.corrections.References;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.corrections.References;
 import org.phonarbor.project.files.BoundaryFile;
 import org.phonarbor.project.settings.AnalysisSettings;
 import org.phonarbor.project.settings.Settings;
@@ -82,7 +82,8 @@ final class StageRun {
         listener.stageStarted(key.stage(), List.copyOf(iterations));
 
         Analysis.Frames frames = AnalysisSettings.analysisOf(settings).frames();
-        List<Example> training = data.examples(start, data.inputs().training(), references(), frames, workers, progress);
+        List<Example> training =
+                data.examples(start, data.inputs().training(), references(), frames, workers, progress);
         List<Example> heldOut =
                 data.examples(start, data.inputs().heldOutEntries(), references(), frames, workers, progress);
         BaumWelch baumWelch = new BaumWelch(TrainingOptions.pruning(settings), workers);
@@ -183,7 +184,8 @@ final class StageRun {
     private StageModel finish(StageModel trained, Statistics statistics, Progress progress) {
         AcousticModel model = trained.model();
         key.step().review(model, statistics, log);
-        Optional<BoundaryLesson> lesson = AlignmentStage.canBe(key.stage()) && !references().isEmpty()
+        Optional<BoundaryLesson> lesson = AlignmentStage.canBe(key.stage())
+                        && !references().isEmpty()
                 ? Optional.of(BoundaryLesson.of(model, AnalysisSettings.analysisOf(settings), data, workers, progress))
                 : Optional.empty();
         StageSummary saved = new StageStore(project).save(key, folder -> {

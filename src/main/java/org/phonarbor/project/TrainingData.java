@@ -1,5 +1,4 @@
 package org.phonarbor.project;
-import org.phonarbor.project.corrections.References;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,6 +16,7 @@ import org.phonarbor.lexicon.Phones;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.cache.FeatureCache;
+import org.phonarbor.project.corrections.References;
 import org.phonarbor.score.ReferenceLabels;
 import org.phonarbor.train.Example;
 import org.phonarbor.train.HeldSpan;
@@ -52,8 +52,8 @@ record TrainingData(ProjectInputs inputs, FeatureCache features, boolean optiona
     List<Example> examples(
             StageModel start,
             List<CheckedCorpus.Entry> entries,
- References references,
- Analysis.Frames frames,
+            References references,
+            Analysis.Frames frames,
             Workers workers,
             Progress progress) {
         return workers.map(
@@ -67,7 +67,8 @@ record TrainingData(ProjectInputs inputs, FeatureCache features, boolean optiona
                             speech,
                             hmms,
                             optionalEdges,
-                            references.toLearnFrom(entry.id())
+                            references
+                                    .toLearnFrom(entry.id())
                                     .map(reference ->
                                             HeldSpan.of(knownOf(reference, labels, hmms, frames), speech.frames()))
                                     .orElse(List.of()));

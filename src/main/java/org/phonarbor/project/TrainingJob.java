@@ -1,13 +1,13 @@
 package org.phonarbor.project;
-import org.apiguardian.api.API;
-import java.util.function.Function;
 
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.hmm.AcousticModel;

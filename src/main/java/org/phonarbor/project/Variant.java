@@ -173,7 +173,10 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
                             inputs.whyStale().stream())
                     .toList();
         }
+        // A stage that aligns by rule would be used even if every later one were up to date.
         return name != null
+                        || AlignmentStage.lastNeeded(this)
+                                .equals(Optional.of(used.stage().name()))
                 ? List.of()
                 : new StageStore(project)
                         .all().stream()

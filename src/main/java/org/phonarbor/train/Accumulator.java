@@ -28,7 +28,10 @@ final class Accumulator implements Posteriors {
     /** The posteriors in the current block, by node and frame. */
     private float[] gammas = new float[0];
 
-    /** By node, a bit for each frame of the block: whether it has a posterior, and whether that is large enough to count. */
+    /**
+     * By node, a bit for each frame of the block: whether it has a posterior, and whether that is large enough to
+     * count.
+     */
     private int[] visited = new int[0];
 
     private int[] counted = new int[0];
@@ -112,7 +115,8 @@ final class Accumulator implements Posteriors {
                 visited[node] = 0;
             }
             if (counted[node] != 0) {
-                weights.set(block, Integer.numberOfTrailingZeros(counted[node]), endOf(counted[node]), gammas, node * ROW);
+                weights.set(
+                        block, Integer.numberOfTrailingZeros(counted[node]), endOf(counted[node]), gammas, node * ROW);
                 requireNonNull(sums).addFrames(requireNonNull(graph).state(node), math, frames, weights);
                 Arrays.fill(gammas, node * ROW, (node + 1) * ROW, 0f);
                 counted[node] = 0;

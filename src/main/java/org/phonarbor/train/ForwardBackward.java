@@ -88,7 +88,8 @@ final class ForwardBackward {
     /** After a successful {@link #forward}, hands over gamma and xi as they become known. */
     void backward(StateGraph graph, double logP, Posteriors posteriors) {
         if (isScaled) {
-            scaled.backward(graph, minPosterior, Math.max(minPosterior, Math.exp(-pruning.posteriorCutoff())), posteriors);
+            scaled.backward(
+                    graph, minPosterior, Math.max(minPosterior, Math.exp(-pruning.posteriorCutoff())), posteriors);
             return;
         }
         if (gamma.length <= graph.end()) {

@@ -1,6 +1,4 @@
 package org.phonarbor.apply;
-import java.util.Set;
-import org.phonarbor.project.TrainingListener;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -30,6 +29,7 @@ import org.phonarbor.project.ModelExport;
 import org.phonarbor.project.ModelFiles;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.StageSummary;
+import org.phonarbor.project.TrainingListener;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
 import org.phonarbor.project.corrections.ReferenceFiles;
@@ -80,7 +80,7 @@ class LearningTest {
         assertThat(taught.stored(null)).isEqualTo(chosen.status());
         assertThat(taught.warningsOn(null)).isEmpty();
         assertThat(taught.finished())
-.filteredOn(stage -> !Set.of("flat", "pause", "tri").contains(stage.name()))
+                .filteredOn(stage -> !Set.of("flat", "pause", "tri").contains(stage.name()))
                 .allMatch(stage -> stage.boundaries().meanMs()
                         >= chosen.status().summary().boundaries().meanMs());
 
@@ -131,7 +131,10 @@ class LearningTest {
                 .hasSameBinaryContentAs(anew.require("mono-1").folder().resolve("hmmdefs"));
 
         Project fromTheStart = trial.project().save(trial.project().settings().with(Keys.KEEP_START, false));
-        assertThat(TrainedProjects.trained(fromTheStart).require("flat").folder().resolve(BoundaryFile.NAME))
+        assertThat(TrainedProjects.trained(fromTheStart)
+                        .require("flat")
+                        .folder()
+                        .resolve(BoundaryFile.NAME))
                 .exists();
         speech.writeReference(references, "s3/u3", LATE);
         assertThat(read(fromTheStart).finished()).isEmpty();

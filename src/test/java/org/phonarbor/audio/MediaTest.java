@@ -135,7 +135,8 @@ class MediaTest {
     @Test
     void aWavThatIsALittleShortIsReadAndCountsWhatItLacks() {
         byte[] whole = BinaryFile.read(source);
-        AudioFile.Examined read = AudioFile.examine(TestFiles.bytes(source, Arrays.copyOf(whole, whole.length - 6)), info -> true);
+        AudioFile.Examined read =
+                AudioFile.examine(TestFiles.bytes(source, Arrays.copyOf(whole, whole.length - 6)), info -> true);
 
         assertThat(read.info().samples()).isEqualTo(noise.length - 3);
         assertThat(read.survey().missingSamples()).isEqualTo(3);

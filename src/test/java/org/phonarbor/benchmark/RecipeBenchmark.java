@@ -11,8 +11,13 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.cli.Terminal;
 import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.decode.Aligner;
+import org.phonarbor.decode.Alignment;
+import org.phonarbor.feature.Features;
+import org.phonarbor.feature.FrontEnd;
 import org.phonarbor.format.htk.MmfWriter;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.io.AtomicFile;
@@ -88,7 +93,9 @@ public final class RecipeBenchmark implements Callable<Integer> {
         for (int run = 0; run < runs; run++) {
             Path folder = Files.createTempDirectory("phonarbor-benchmark");
             try {
-                ours.add(TRAINING + ", one thread", train(folder, "single", "1"));
+                if (run == 0) {
+                    ours.add(TRAINING + ", one thread", train(folder, "single", "1"));
+                }
                 Cost training = train(
                         folder, "project", Integer.toString(Workers.allCores().threads()));
                 Variant trained =
@@ -188,6 +195,7 @@ public final class RecipeBenchmark implements Callable<Integer> {
         List<CheckedCorpus.Entry> entries = ProjectInputs.read(unseen, Workers.allCores(), Progress.NONE)
                 .checked()
                 .usable();
+        ours.add(ALIGNMENT + ", the path alone, from features", pathsOf(entries, ReadyModel.of(trained, STAGE)));
         Map<String, List<String>> heard = new HashMap<>();
         TextFile.lines(folder.resolve("heard"))
                 .forEach(line -> heard.put(
@@ -202,6 +210,24 @@ public final class RecipeBenchmark implements Callable<Integer> {
                                 .map(entry -> heard.getOrDefault(entry.id(), List.of()))
                                 .toList()));
         return entries;
+    }
+
+    /** What HVite does: it neither analyses sound, nor judges the result. */
+    private static Cost pathsOf(List<CheckedCorpus.Entry> entries, ReadyModel model) {
+        FrontEnd frontEnd = new FrontEnd(model.analysis());
+        List<Features> speech = entries.stream()
+                .map(entry -> frontEnd.compute(entry.utterance().read(), Progress.NONE))
+                .toList();
+        return warm(() -> Workers.allCores()
+                .<Alignment>inOrder(
+                        entries.size(),
+                        () -> {
+                            Aligner aligner = Aligner.lenient(model.model(), Progress.NONE);
+                            return i -> aligner.align(entries.get(i).words(), speech.get(i))
+                                    .orElseThrow();
+                        },
+                        path -> {},
+                        Progress.NONE));
     }
 
     /** Of words that sound the same, the first in the dictionary counts as heard, for HVite's choice varies. */
@@ -228,10 +254,9 @@ public final class RecipeBenchmark implements Callable<Integer> {
                 + " % word errors";
     }
 
-    /** As in a window that has done the same twice before. */
+    /** As in a window that has done the same four times before. */
     private static Cost warm(Runnable work) {
-        work.run();
-        work.run();
+        IntStream.range(0, 4).forEach(before -> work.run());
         return Cost.of(work);
     }
 

@@ -1,5 +1,4 @@
 package org.phonarbor.project;
-import org.phonarbor.project.corrections.References;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.cache.FeatureCache;
+import org.phonarbor.project.corrections.References;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.train.Bands;
 import org.phonarbor.train.BaumWelch;
@@ -41,8 +41,8 @@ public final class ScaleBenchmark {
                 AcousticModel model = new StageFolder(variant.require(stage).folder()).model();
                 List<Example> whole = data.examples(
                         StageModel.untrained(model, variant.labels(), Double.NaN),
-variant.inputs().training(),
-References.NONE,
+                        variant.inputs().training(),
+                        References.NONE,
                         variant.project().analysis().frames(),
                         all,
                         Progress.NONE);

@@ -1,13 +1,13 @@
 package org.phonarbor.format.corpus;
-import java.util.LinkedHashSet;
-import java.util.Arrays;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -68,7 +68,10 @@ public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
                     continue;
                 }
                 entries.computeIfAbsent(word, key -> new ArrayList<>(1))
-.add(new Entry(variant.map(found -> Integer.parseInt(found.group(2))).orElse(0), phones));
+                        .add(new Entry(
+                                variant.map(found -> Integer.parseInt(found.group(2)))
+                                        .orElse(0),
+                                phones));
                 if (!written.equals(line.phones())) {
                     split.add(new DictionaryLines.Line(line.number(), word, written, String.join(" ", line.phones())));
                 }

@@ -40,7 +40,10 @@ final class DictionaryLines {
         char separator = separatorOf(lines);
         for (String line : lines) {
             List<String> cells = isComment(line) ? List.of() : Cells.of(line, separator);
-            rows.add(cells.contains("") ? cells.stream().filter(cell -> !cell.isEmpty()).toList() : List.copyOf(cells));
+            rows.add(
+                    cells.contains("")
+                            ? cells.stream().filter(cell -> !cell.isEmpty()).toList()
+                            : List.copyOf(cells));
         }
         reorderByHeader();
         List<List<String>> filled =
@@ -53,10 +56,12 @@ final class DictionaryLines {
                 >= filled.size();
         // Otherwise each phone has a cell of its own.
         inColumns = filled.stream()
-                .anyMatch(cells -> cells.size() > 1 && cells.stream().skip(1)
-                        .anyMatch(cell -> cell.contains(" ")
-                                || UnspacedPhones.isEnclosed(cell)
-                                || UnspacedPhones.isSeveral(cell)));
+                .anyMatch(cells -> cells.size() > 1
+                        && cells.stream()
+                                .skip(1)
+                                .anyMatch(cell -> cell.contains(" ")
+                                        || UnspacedPhones.isEnclosed(cell)
+                                        || UnspacedPhones.isSeveral(cell)));
         boolean numbers = false;
         for (List<String> cells : filled) {
             List<String> fields = fieldsOf(cells);
@@ -79,11 +84,14 @@ final class DictionaryLines {
 
     /** A look at the first character spares most lines of a large dictionary the pattern. */
     private static boolean isComment(String line) {
-        return !line.isEmpty() && !Character.isLetter(line.charAt(0)) && COMMENT.matcher(line).matches();
+        return !line.isEmpty()
+                && !Character.isLetter(line.charAt(0))
+                && COMMENT.matcher(line).matches();
     }
 
     private static boolean isDecimal(String field) {
-        return !Character.isLetter(field.charAt(0)) && PROBABILITY.matcher(field).matches();
+        return !Character.isLetter(field.charAt(0))
+                && PROBABILITY.matcher(field).matches();
     }
 
     List<Line> all() {
@@ -95,7 +103,9 @@ final class DictionaryLines {
 
     private Line lineOf(int number, List<String> cells) {
         List<String> head = headOf(cells.get(0));
-        if (cells.size() == 1 && head.size() > 1 && Character.isLetter(head.get(1).charAt(0))) {
+        if (cells.size() == 1
+                && head.size() > 1
+                && Character.isLetter(head.get(1).charAt(0))) {
             // The usual line has nothing between its word and its phones.
             return withoutComment(number, head.get(0), head.subList(1, head.size()), "");
         }

@@ -1,17 +1,18 @@
 package org.phonarbor.project.cache;
-import org.phonarbor.message.InputException;
-import java.nio.file.Path;
-import org.phonarbor.io.BinaryFile;
-import java.util.List;
+
 import java.nio.charset.Charset;
-import org.jspecify.annotations.Nullable;
-import org.apiguardian.api.API;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
-import org.phonarbor.project.files.CheckedBytes;
-import org.phonarbor.lexicon.Lexicon;
-import org.phonarbor.project.files.Fingerprint;
-import org.phonarbor.lexicon.Orthography;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.format.corpus.DictionaryFile;
+import org.phonarbor.io.BinaryFile;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Orthography;
+import org.phonarbor.message.InputException;
+import org.phonarbor.project.files.CheckedBytes;
+import org.phonarbor.project.files.Fingerprint;
 
 /** Keeps large dictionaries in a form that needs no parsing, since every command and every edit reads them. */
 @API(status = API.Status.INTERNAL)

@@ -1,5 +1,4 @@
 package org.phonarbor.project.cache;
-import java.util.Optional;
 
 import static java.util.Objects.requireNonNull;
 
@@ -13,6 +12,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
@@ -71,7 +71,8 @@ public final class FeatureCache implements AutoCloseable {
     /** Opens the cache, first computing it if it is missing or damaged. */
     public static FeatureCache open(
             Path file, List<Utterance> speech, Analysis analysis, Workers workers, Progress progress) {
-        return find(file, speech, analysis, progress).orElseGet(() -> compute(file, speech, analysis, workers, progress));
+        return find(file, speech, analysis, progress)
+                .orElseGet(() -> compute(file, speech, analysis, workers, progress));
     }
 
     /** Opens the cache, if it is there and whole. */

@@ -1,6 +1,4 @@
 package org.phonarbor.project.cache;
-import java.util.UUID;
-import java.net.URISyntaxException;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -8,6 +6,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.File;
 import java.io.IOException;
+import java.net.URISyntaxException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -16,6 +15,7 @@ import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.UUID;
 import org.apiguardian.api.API;
 import org.phonarbor.message.Problem;
 
@@ -102,15 +102,19 @@ public final class FileStamps {
         return names;
     }
 
-
     /** What tells this build from another, which may read the same files differently. */
     public static String ofProgram() {
         try {
-            File code = new File(FileStamps.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+            File code = new File(FileStamps.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
             return code + " "
-                    + stampOf(code.isDirectory()
-                            ? new File(code, FileStamps.class.getName().replace('.', '/') + ".class")
-                            : code);
+                    + stampOf(
+                            code.isDirectory()
+                                    ? new File(code, FileStamps.class.getName().replace('.', '/') + ".class")
+                                    : code);
         } catch (URISyntaxException | RuntimeException unknown) {
             return UUID.randomUUID().toString();
         }

@@ -51,7 +51,7 @@ public enum Preset {
                         .with(Keys.EDGE_SILENCE, "optional")
                         .with(Keys.ITERATIONS, 3)
                         .with(Keys.CORRECTIONS, true)
-.with(Keys.KEEP_START, true)
+                        .with(Keys.KEEP_START, true)
                         .with(Keys.STABLE_HELD_OUT, true)
                         .with(Keys.MONO_MIXTURES, 4)
                         .with(Keys.TIED_MIXTURES, 4)

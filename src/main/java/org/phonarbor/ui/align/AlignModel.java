@@ -35,7 +35,6 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.EditHistory;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.TrainingJob;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
 import org.phonarbor.project.corrections.CorrectedTexts;

@@ -1,18 +1,21 @@
 package org.phonarbor.project.cache;
-import org.phonarbor.format.corpus.DictionaryFile;
-import org.phonarbor.testing.TestFiles;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.phonarbor.lexicon.Pronunciation;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.List;
-import org.phonarbor.lexicon.Lexicon;
-import org.phonarbor.io.Folders;
-import java.io.IOException;
 import org.junit.jupiter.api.Test;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.nio.file.attribute.FileTime;
+import org.junit.jupiter.api.io.TempDir;
+import org.phonarbor.format.corpus.DictionaryFile;
+import org.phonarbor.io.Folders;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Pronunciation;
+import org.phonarbor.testing.TestFiles;
 
 class DictionaryCacheTest {
     @TempDir
@@ -35,15 +38,18 @@ class DictionaryCacheTest {
         assertThat(List.copyOf(kept.original())).isEqualTo(List.copyOf(parsed.words()));
         assertThat(kept.find("WORD7").orElseThrow().pronunciations())
                 .containsExactly(Pronunciation.of("W", "ER", "D"), Pronunciation.of("W", "AO", "D"));
-        assertThat(DictionaryCache.read(file, true, null, cache).lexicon().phones()).contains("ER1");
+        assertThat(DictionaryCache.read(file, true, null, cache).lexicon().phones())
+                .contains("ER1");
 
         FileTime time = Files.getLastModifiedTime(file);
         Files.setLastModifiedTime(TestFiles.text(file, lines.replaceFirst("W ER1 D", "B ER1 D")), time);
-        assertThat(DictionaryCache.read(file, false, null, cache).lexicon().phones()).contains("B");
+        assertThat(DictionaryCache.read(file, false, null, cache).lexicon().phones())
+                .contains("B");
 
         TestFiles.text(file, lines + "lonely\n");
         for (int reading = 0; reading < 2; reading++) {
-            assertThat(DictionaryCache.read(file, false, null, cache).findings()).hasSize(1);
+            assertThat(DictionaryCache.read(file, false, null, cache).findings())
+                    .hasSize(1);
         }
     }
 }
