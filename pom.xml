@@ -390,6 +390,43 @@
               <goal>jar</goal>
             </goals>
           </execution>
+          <execution>
+            <id>engine</id>
+            <phase>package</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>engine</classifier>
+              <excludes>
+                <exclude>org/phonarbor/Phonarbor.class</exclude>
+                <exclude>org/phonarbor/cli/**</exclude>
+                <exclude>org/phonarbor/launch/**</exclude>
+                <exclude>org/phonarbor/ui/**</exclude>
+                <exclude>org/phonarbor/manual/**</exclude>
+                <exclude>org/phonarbor/models/**</exclude>
+                <exclude>org/phonarbor/samples/**</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
+        <executions>
+          <execution>
+            <!-- The engine's jar needs coordinates of its own, since a classifier would bring this file's JavaFX. -->
+            <id>engine</id>
+            <phase>install</phase>
+            <goals>
+              <goal>install-file</goal>
+            </goals>
+            <configuration>
+              <file>${project.build.directory}/${project.build.finalName}-engine.jar</file>
+              <pomFile>src/packaging/engine.pom</pomFile>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

@@ -17,6 +17,7 @@ import org.phonarbor.feature.Analysis;
 import org.phonarbor.format.htk.LabelFile;
 import org.phonarbor.format.htk.MlfFile;
 import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.FileNames;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
@@ -86,7 +87,7 @@ public final class AlignmentFiles {
         Set<Path> transcripts = alignment.corpus().utterances().stream()
                 .map(each -> Folders.real(each.transcript().file()))
                 .collect(Collectors.toSet());
-        if (files.keySet().stream().anyMatch(name -> transcripts.contains(Folders.real(folder.resolve(name))))) {
+        if (files.keySet().stream().anyMatch(name -> transcripts.contains(Folders.real(FileNames.in(folder, name))))) {
             throw Problem.of("align.intoInput").in(folder).toException();
         }
         try (OutputFolder output = new OutputFolder(folder)) {
@@ -123,7 +124,9 @@ public final class AlignmentFiles {
                         String name = id + (format == Format.EAF ? ".eaf" : ".TextGrid");
                         files.put(
                                 name,
-                                () -> format == Format.EAF ? tiers.asElan(folder.resolve(name)) : tiers.asTextGrid());
+                                () -> format == Format.EAF
+                                        ? tiers.asElan(FileNames.in(folder, name))
+                                        : tiers.asTextGrid());
                     }
                 });
             case LAB -> labelsById().forEach((id, labels) -> files.put(id + ".lab", () -> labels));

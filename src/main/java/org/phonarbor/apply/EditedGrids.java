@@ -19,6 +19,7 @@ import org.phonarbor.format.praat.AlignmentGrid;
 import org.phonarbor.format.praat.TextGrid;
 import org.phonarbor.format.praat.TextGridReader;
 import org.phonarbor.format.praat.TierNames;
+import org.phonarbor.io.FileNames;
 import org.phonarbor.io.Folders;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Phones;
@@ -72,7 +73,7 @@ public final class EditedGrids {
     }
 
     private void read(String name, List<Utterance> utterances) {
-        Path file = folder.resolve(name);
+        Path file = FileNames.in(folder, name);
         try {
             TextGrid grid = TextGridReader.read(file)
                     .onSoundOf(utterances.get(0).recording().info().seconds());

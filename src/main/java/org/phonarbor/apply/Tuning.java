@@ -39,7 +39,7 @@ public record Tuning(Grammar.Weights weights, int tokens) {
     private static final double WEIGHT_STEP = 3;
     private static final int DEFAULT_TRIALS = 8;
 
-    /** Chosen on the held-out speakers of AN4; docs/results.md has the figures. */
+    /** Chosen on the held-out speakers of AN4. */
     static Grammar.Weights defaultsOf(Grammar grammar) {
         if (grammar.kind() == Grammar.Kind.PHONES) {
             return grammar.language() == null ? new Grammar.Weights(-20, 1) : new Grammar.Weights(-5, 9);

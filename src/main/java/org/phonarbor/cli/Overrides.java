@@ -41,10 +41,6 @@ final class Overrides implements UnaryOperator<Settings> {
 
     @Override
     public Settings apply(Settings settings) {
-        Settings changed = settings;
-        for (Map.Entry<Setting<?>, String> value : values.entrySet()) {
-            changed = changed.withText(value.getKey(), value.getValue());
-        }
-        return changed;
+        return settings.withTexts(values);
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.Console;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
@@ -43,10 +44,13 @@ public final class Terminal {
         Charset charset = console == null || console.charset().equals(StandardCharsets.US_ASCII)
                 ? StandardCharsets.UTF_8
                 : console.charset();
-        return new Terminal(
-                new PrintWriter(System.out, true, charset),
-                new PrintWriter(System.err, true, charset),
-                console != null);
+        return new Terminal(writerOf(System.out, charset), writerOf(System.err, charset), console != null);
+    }
+
+    static PrintWriter writerOf(OutputStream stream, Charset charset) {
+        return charset.equals(StandardCharsets.UTF_8)
+                ? new PrintWriter(stream, true, charset)
+                : new PrintWriter(new ConsoleWriter(stream, charset), true);
     }
 
     public int run(String... arguments) {

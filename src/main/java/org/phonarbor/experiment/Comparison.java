@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Decimals;
+import org.phonarbor.io.FileNames;
 import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.message.InputException;
@@ -99,8 +100,8 @@ public record Comparison(Experiment experiment, List<Row> rows, List<String> war
     }
 
     private static Path fileIn(Project project, Experiment experiment, String extension) {
-        return project.folder()
-                .resolve(FOLDER)
-                .resolve(experiment + (project.variantName().isEmpty() ? "" : "." + project.variantName()) + extension);
+        return FileNames.in(
+                project.folder().resolve(FOLDER),
+                experiment + (project.variantName().isEmpty() ? "" : "." + project.variantName()) + extension);
     }
 }

@@ -61,6 +61,18 @@ public record SignalStyle(
                     && Double.isFinite(highest + formantCeiling + pitchCeiling);
         }
 
+        public Overlay showing(boolean lines, boolean dots) {
+            return new Overlay(lines, dots, highest, formantCeiling, pitchFloor, pitchCeiling);
+        }
+
+        public Overlay withCeilings(double ofSpectrogram, double ofFormants) {
+            return new Overlay(boundaries, formants, ofSpectrogram, ofFormants, pitchFloor, pitchCeiling);
+        }
+
+        public Overlay withPitchRange(double floor, double ceiling) {
+            return new Overlay(boundaries, formants, highest, formantCeiling, floor, ceiling);
+        }
+
         public double topOf(Audio audio) {
             return Math.min(highest, audio.sampleRate() / 2.0);
         }

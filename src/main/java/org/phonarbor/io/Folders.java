@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -56,6 +57,22 @@ public final class Folders {
             Renaming.move(from, to);
         } catch (IOException failure) {
             throw Problem.from(failure, to).toException();
+        }
+    }
+
+    /**
+     * Renames a folder of files or, if one of them is held open for too long, copies it.
+     *
+     * @param last the file that shows the folder to be whole, and so is copied after the others
+     */
+    @API(status = API.Status.INTERNAL)
+    public static void renameOrCopy(Path from, Path to, String last) {
+        try {
+            Renaming.move(from, to);
+        } catch (IOException held) {
+            list(from).stream()
+                    .sorted(Comparator.comparing(file -> file.endsWith(last)))
+                    .forEach(file -> AtomicFile.write(to.resolve(nameOf(file)), out -> Files.copy(file, out)));
         }
     }
 

@@ -2,7 +2,7 @@ package org.phonarbor.io;
 
 /**
  * The most that is read from one file. Each limit is far above real use, and shrinks with a small heap, so that a wrong
- * file is refused before it fills the memory. See docs/limits.md.
+ * file is refused before it fills the memory. See docs/formats.md.
  */
 public final class Limits {
     /** The longest line of a text, in characters. */

@@ -23,7 +23,7 @@ import org.phonarbor.message.Messages;
 final class VectorKernel implements Kernel {
     private static final VectorSpecies<Float> SPECIES =
             FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
-    private static final VectorSpecies<Integer> INTEGERS = SPECIES.withLanes(int.class);
+
     private static final int LANES = SPECIES.length();
     private static final int ROW = FrameBlocks.SIZE;
 

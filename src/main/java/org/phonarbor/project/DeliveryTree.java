@@ -44,7 +44,7 @@ record DeliveryTree(Variant variant, Path folder, String group, List<String> wri
             model(
                     "model/PTM/" + group + "/" + ModelExport.MONOPHONES,
                     TiedMixtures.monophonesOf(ptm, stored.occupancy(ptm)));
-            new SetupExport(variant).texts().forEach((name, content) -> text("params/" + name, content));
+            new SetupExport(variant).texts(id -> id).forEach((name, content) -> text("params/" + name, content));
         }
     }
 

@@ -1,21 +1,22 @@
 package org.phonarbor.project;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.zip.GZIPInputStream;
 import org.apiguardian.api.API;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.message.InputException;
+import org.phonarbor.message.Problem;
 import org.phonarbor.project.files.Fingerprint;
 import org.phonarbor.project.settings.Settings;
 
@@ -42,7 +43,7 @@ public final class EnglishModel {
     }
 
     static boolean owns(Path dictionary) {
-        return dictionary.endsWith(Path.of(folderName(), ModelExport.DICTIONARY));
+        return resourceOf("stats").isPresent() && dictionary.endsWith(Path.of(folderName(), ModelExport.DICTIONARY));
     }
 
     private static synchronized Path folder() {
@@ -78,11 +79,16 @@ public final class EnglishModel {
     }
 
     private static byte[] unpacked(String name) {
-        try (InputStream in = new GZIPInputStream(requireNonNull(
-                EnglishModel.class.getResourceAsStream("/org/phonarbor/models/english/" + name + ".gz")))) {
+        try (InputStream in = new GZIPInputStream(resourceOf(name)
+                .orElseThrow(() -> Problem.of("project.notInEngine").toException())
+                .openStream())) {
             return in.readAllBytes();
         } catch (IOException brokenInstallation) {
             throw new UncheckedIOException(brokenInstallation);
         }
+    }
+
+    private static Optional<URL> resourceOf(String name) {
+        return Optional.ofNullable(EnglishModel.class.getResource("/org/phonarbor/models/english/" + name + ".gz"));
     }
 }

@@ -15,7 +15,7 @@ public record ModelSizes(int states, int tiedMixtures, int monoMixtures, int cod
     private static final int MONOPHONE_STATES = 129;
     private static final int MIN_STATES = 200;
 
-    /** Chosen on held-out Japanese words; docs/results.md has the figures. */
+    /** Chosen on held-out Japanese words. */
     private static final double FRAMES_PER_STATE = 600;
 
     private static final double FRAMES_PER_GAUSSIAN = 60;

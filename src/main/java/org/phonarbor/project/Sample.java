@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phonarbor.io.Folders;
@@ -74,7 +75,8 @@ public enum Sample {
 
     private void copyFiles(Path folder, Progress progress) throws IOException {
         String resource = "/org/phonarbor/samples/" + this;
-        URI marker = URI.create(requireNonNull(Sample.class.getResource(resource + "/" + ProjectFile.NAME))
+        URI marker = URI.create(Optional.ofNullable(Sample.class.getResource(resource + "/" + ProjectFile.NAME))
+                .orElseThrow(() -> Problem.of("project.notInEngine").toException())
                 .toExternalForm());
         if (marker.getScheme().equals("file")) {
             copyTree(requireNonNull(Path.of(marker).getParent()), folder, progress);

@@ -1,5 +1,6 @@
 package org.phonarbor.project;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +12,6 @@ import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeaturePipeline;
 import org.phonarbor.format.htk.EditScript;
@@ -23,6 +23,7 @@ import org.phonarbor.format.htk.MlfFile;
 import org.phonarbor.format.htk.ParameterKind;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.FileNames;
 import org.phonarbor.io.Folders;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Question;
@@ -59,8 +60,10 @@ public final class SetupExport {
         Variant variant = Variant.read(project, workers, progress.part(0, 0.1));
         InputException.throwIfAny(variant.inputs().obstacles());
         SetupExport export = new SetupExport(variant);
-        Map<String, String> texts = export.texts();
-        texts.put("train.scp", export.writeFeatures(folder, workers, progress.part(0.1, 1)));
+        String script = export.writeFeatures(folder, workers, progress.part(0.1, 1));
+        // HTK finds a file's labels by its name, so they must follow where the system has made that differ from the id.
+        Map<String, String> texts = export.texts(id -> nameOf(id, folder).replaceAll("^features/|\\.mfc$", ""));
+        texts.put("train.scp", script);
         Set<Path> read = Keys.all().stream()
                 .flatMap(setting -> project.pathOf(setting).stream())
                 .map(Folders::real)
@@ -77,9 +80,10 @@ public final class SetupExport {
     }
 
     /** The files that do not depend on where the speech lies, by the names that the IPA toolkit gives them. */
-    Map<String, String> texts() {
+    Map<String, String> texts(UnaryOperator<String> naming) {
         Analysis analysis = variant.project().analysis();
-        Map<String, List<String>> labels = variant.labels();
+        Map<String, List<String>> labels = new LinkedHashMap<>();
+        variant.labels().forEach((id, phones) -> labels.put(naming.apply(id), phones));
         Map<String, List<String>> monophones = each(
                 labels,
                 phones -> phones.stream()
@@ -99,7 +103,7 @@ public final class SetupExport {
                 "mlf,words",
                 MlfFile.toText(inputs.checked().usable().stream()
                         .collect(Collectors.toMap(
-                                CheckedCorpus.Entry::id,
+                                entry -> naming.apply(entry.id()),
                                 entry -> entry.words().stream()
                                         .map(Word::spelling)
                                         .toList(),
@@ -155,13 +159,21 @@ public final class SetupExport {
         FeatureRun.forEach(
                 inputs.usable(),
                 new FeaturePipeline(stored),
-                (utterance, features) -> FeatureFile.of(features, stored, false, false)
-                        .write(folder.resolve("features/" + utterance.id() + ".mfc")),
+                (utterance, features) ->
+                        FeatureFile.of(features, stored, false, false).write(featuresOf(utterance.id(), folder)),
                 workers,
                 progress);
         return HmmList.toText(inputs.training().stream()
-                .map(entry -> "features/" + entry.id() + ".mfc")
+                .map(entry -> nameOf(entry.id(), folder))
                 .toList());
+    }
+
+    private static String nameOf(String id, Path folder) {
+        return folder.relativize(featuresOf(id, folder)).toString().replace(File.separatorChar, '/');
+    }
+
+    private static Path featuresOf(String id, Path folder) {
+        return FileNames.in(folder, "features/" + id + ".mfc");
     }
 
     private static Map<String, List<String>> each(

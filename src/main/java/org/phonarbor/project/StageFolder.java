@@ -56,7 +56,7 @@ public final class StageFolder {
 
     private static final String TRANSFORMS = "transforms.tsv";
 
-    private static final String SUMMARY = "stage.toml";
+    static final String SUMMARY = "stage.toml";
     private static final String LIKELIHOODS = "likelihoods.tsv";
     private static final List<String> COLUMNS = List.of("iteration", "training", "heldout", "frames", "skipped");
     private static final List<String> CHECKED = List.of(

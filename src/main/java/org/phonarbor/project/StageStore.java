@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
@@ -49,15 +50,16 @@ final class StageStore {
                 .findFirst();
     }
 
-    /** Lets {@code writer} fill a draft folder, and then puts that in place in one step. */
+    /**
+     * Lets {@code writer} fill a draft folder, and then puts that in place. Its summary arrives last, or with the rest.
+     */
     StageSummary save(StageKey key, Consumer<StageFolder> writer) {
-        Path draft = models.resolve(DRAFT);
+        Path draft = freeDraft();
         Path target = models.resolve(key.fileName());
-        Folders.discard(draft);
         try {
             writer.accept(new StageFolder(draft));
             Folders.discard(target);
-            Folders.rename(draft, target);
+            Folders.renameOrCopy(draft, target, StageFolder.SUMMARY);
         } finally {
             Folders.discard(draft);
         }
@@ -86,16 +88,32 @@ final class StageStore {
                     && summaryAt(folder)
                             .filter(summary -> replaced.test(summary.name()) && !others.contains(summary.builtBy()))
                             .isPresent()) {
-                discard(folder);
+                try {
+                    discard(folder);
+                } catch (InputException stillHeld) {
+                    // It is only in the way, and the next training removes it.
+                }
             }
         }
     }
 
     /** A stage is renamed first, so that a kill cannot leave half of it under a good name. */
     void discard(Path folder) {
-        Folders.discard(models.resolve(DRAFT));
-        Folders.rename(folder, models.resolve(DRAFT));
-        Folders.discard(models.resolve(DRAFT));
+        Path draft = freeDraft();
+        Folders.rename(folder, draft);
+        Folders.discard(draft);
+    }
+
+    /** A draft whose files a virus scanner still holds cannot be emptied, and must not pass them on to the next. */
+    private Path freeDraft() {
+        Folders.list(models).stream()
+                .filter(folder -> Folders.nameOf(folder).startsWith(DRAFT))
+                .forEach(Folders::discard);
+        return IntStream.iterate(0, n -> n + 1)
+                .mapToObj(n -> models.resolve(n == 0 ? DRAFT : DRAFT + n))
+                .filter(folder -> !Files.exists(folder))
+                .findFirst()
+                .orElseThrow();
     }
 
     private Stream<StageSummary> resultsNamed(Predicate<String> wanted) {

@@ -25,6 +25,7 @@ import org.phonarbor.correlation.PairSums;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.BinaryFile;
+import org.phonarbor.io.FileNames;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
@@ -51,8 +52,9 @@ public record StoredPairs(String signature, String counting, Set<Long> heard, Pa
      * Where a stage keeps those of a speaker or, for no name, of the training speakers. They go when the stage goes.
      */
     public static Path fileOf(StageSummary stage, String speaker) {
-        return stage.folder()
-                .resolve((speaker.isEmpty()
+        return FileNames.in(
+                stage.folder(),
+                (speaker.isEmpty()
                                 ? "general"
                                 : "speaker-"
                                         + URLEncoder.encode(speaker, StandardCharsets.UTF_8)
@@ -63,7 +65,7 @@ public record StoredPairs(String signature, String counting, Set<Long> heard, Pa
     /** The speakers whose statistics a stage keeps. */
     public static List<String> speakersIn(StageSummary stage) {
         return Folders.list(stage.folder()).stream()
-                .map(Folders::nameOf)
+                .map(FileNames::unmarked)
                 .filter(name -> name.matches("speaker-([\\w.+-]|%\\p{XDigit}{2})+\\" + EXTENSION))
                 .map(name -> URLDecoder.decode(
                         name.substring("speaker-".length(), name.length() - EXTENSION.length()),

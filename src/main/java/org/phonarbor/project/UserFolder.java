@@ -1,7 +1,10 @@
 package org.phonarbor.project;
 
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
 /** Where Phonarbor keeps what belongs to the user and to no one project. */
@@ -18,5 +21,15 @@ public final class UserFolder {
     @API(status = API.Status.INTERNAL)
     public static Path cache() {
         return path().resolve(".cache");
+    }
+
+    /** The first place in it that is free, of those that {@code naming} gives for 1, 2 and so on. */
+    @API(status = API.Status.INTERNAL)
+    public static Path unused(IntFunction<String> naming) {
+        return IntStream.iterate(1, n -> n + 1)
+                .mapToObj(n -> path().resolve(naming.apply(n)))
+                .filter(folder -> !Files.exists(folder))
+                .findFirst()
+                .orElseThrow();
     }
 }

@@ -152,7 +152,8 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
                             .toException());
         }
         return stored.stream()
-                .filter(status -> status.state() == StageStatus.State.DONE)
+                .filter(status -> status.state() == StageStatus.State.DONE
+                        && AlignmentStage.isTaught(status.stage(), project.settings()))
                 .reduce((earlier, later) -> later)
                 .or(() -> stored.stream().reduce((earlier, later) -> later))
                 .orElseThrow(

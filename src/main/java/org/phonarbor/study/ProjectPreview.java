@@ -1,9 +1,7 @@
 package org.phonarbor.study;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.format.corpus.CorpusFiles;
@@ -77,10 +75,6 @@ public final class ProjectPreview {
     /** A place in the user's folder, named after the corpus. */
     public static Path unusedFolderFor(Path corpus) {
         String name = Folders.nameOf(corpus);
-        return IntStream.iterate(1, n -> n + 1)
-                .mapToObj(n -> UserFolder.path().resolve(n == 1 ? name : name + "-" + n))
-                .filter(folder -> !Files.exists(folder))
-                .findFirst()
-                .orElseThrow();
+        return UserFolder.unused(n -> n == 1 ? name : name + "-" + n);
     }
 }

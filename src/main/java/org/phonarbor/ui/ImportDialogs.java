@@ -3,7 +3,6 @@ package org.phonarbor.ui;
 import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.Styles;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,7 +15,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.StringProperty;
@@ -104,7 +102,7 @@ final class ImportDialogs {
     void askForEnglish() {
         addFolders("corpus", "project");
         StringProperty project = requireNonNull(fields.get("project")).textProperty();
-        project.set(unusedFolder().toString());
+        project.set(UserFolder.unused(n -> "aligned-" + n).toString());
         ask(
                 "window.import.english",
                 "welcome.align",
@@ -127,14 +125,6 @@ final class ImportDialogs {
                                         .selection()
                                         .alignmentWantedProperty()
                                         .set(paths.containsKey("corpus")))));
-    }
-
-    private static Path unusedFolder() {
-        return IntStream.iterate(1, n -> n + 1)
-                .mapToObj(n -> UserFolder.path().resolve("aligned-" + n))
-                .filter(Files::notExists)
-                .findFirst()
-                .orElseThrow();
     }
 
     void askForSetup() {

@@ -119,6 +119,9 @@ class LearningTest {
 
         // The stages that are still up to date are no reason to go back to one of them.
         assertThat(read(trial.project()).stored(null).stage().name()).isEqualTo("mono-1");
+        Project last = trial.project().save(trial.project().settings().with(Keys.ALIGN_STAGE, "last"));
+        assertThat(read(last).stored(null).stage().name()).startsWith("tied");
+        last.save(trial.project().settings());
         Variant taught = trial.trainToAlign(WORKERS, TrainingListener.NONE, Progress.NONE);
 
         assertThat(taught.finished()).extracting(StageSummary::name).containsExactly("flat", "pause", "mono-1");

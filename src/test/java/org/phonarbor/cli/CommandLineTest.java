@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -155,5 +157,14 @@ class CommandLineTest extends CommandTestBase {
         bar.report(0.5);
         bar.finish();
         assertThat(err.toString()).matches("\r\\[#{12}-{12}]  50%  flat[^\r]*\r +\r");
+    }
+
+    @Test
+    void aConsoleWithoutPhoneticLettersShowsTheirCodes() {
+        ByteArrayOutputStream console = new ByteArrayOutputStream();
+
+        Terminal.writerOf(console, StandardCharsets.ISO_8859_1).println("ʃ æ ?");
+
+        assertThat(console.toString(StandardCharsets.ISO_8859_1).strip()).isEqualTo("<U+0283> æ ?");
     }
 }

@@ -35,7 +35,7 @@ record ChatTranscript() implements TranscriptReader {
 
     @Override
     public boolean recognises(String name) {
-        return CorpusFiles.extensionOf(name).equals("cha");
+        return CorpusNames.extensionOf(name).equals("cha");
     }
 
     static boolean isIn(List<String> lines) {

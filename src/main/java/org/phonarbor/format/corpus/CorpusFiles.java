@@ -2,11 +2,9 @@ package org.phonarbor.format.corpus;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -78,12 +76,13 @@ public final class CorpusFiles {
     /** Whether a path can stand for a corpus: a folder, or one of SphinxTrain's lists. */
     public static boolean isCorpus(Path path) {
         return Files.isDirectory(path)
-                || (Files.exists(path) && extensionOf(Folders.nameOf(path)).equals(SphinxLists.EXTENSION));
+                || (Files.exists(path)
+                        && CorpusNames.extensionOf(Folders.nameOf(path)).equals(SphinxLists.EXTENSION));
     }
 
     /** Whether a file is named like one of bare samples. */
     public static boolean isHeaderless(Path file) {
-        return HEADERLESS_EXTENSIONS.contains(extensionOf(Folders.nameOf(file)));
+        return HEADERLESS_EXTENSIONS.contains(CorpusNames.extensionOf(Folders.nameOf(file)));
     }
 
     /** Lists the folder. Files of bare samples can be read only if {@code headerless} is set. */
@@ -174,7 +173,7 @@ public final class CorpusFiles {
 
     /** Whether a transcript is of the format that the user has chosen. */
     boolean isPreferred(Path text) {
-        return extensionOf(Folders.nameOf(text))
+        return CorpusNames.extensionOf(Folders.nameOf(text))
                 .equalsIgnoreCase(options.choices().transcripts());
     }
 
@@ -209,7 +208,7 @@ public final class CorpusFiles {
     }
 
     private Optional<TranscriptReader> findReader(Path file) {
-        String name = relativeName(
+        String name = CorpusNames.relativeName(
                         folder.toAbsolutePath().normalize(),
                         file.toAbsolutePath().normalize())
                 .toLowerCase(Locale.ROOT);
@@ -270,44 +269,16 @@ public final class CorpusFiles {
     }
 
     String speakerOf(String id) {
-        return options.choices().speakers().speakerOf(id).orElseGet(() -> speakerOf(folder, id));
+        return options.choices().speakers().speakerOf(id).orElseGet(() -> CorpusNames.speakerOf(folder, id));
     }
 
-    /** The folder that holds the utterance is its speaker. */
-    static String speakerOf(Path folder, String id) {
-        return id.contains("/")
-                ? id.substring(0, id.lastIndexOf('/'))
-                : Folders.nameOf(folder.toAbsolutePath().normalize());
-    }
-
-    static String extensionOf(String name) {
-        int dot = name.lastIndexOf('.');
-        return dot > name.lastIndexOf('/') + 1 ? name.substring(dot + 1).toLowerCase(Locale.ROOT) : "";
-    }
-
-    static String withoutExtension(String name) {
-        String extension = extensionOf(name);
-        return extension.isEmpty() ? name : name.substring(0, name.length() - extension.length() - 1);
-    }
-
-    /** The path within the corpus, with forward slashes and composed accents whatever the file system gives. */
     String relativeName(Path file) {
-        return relativeName(folder, file);
+        return CorpusNames.relativeName(folder, file);
     }
 
     /** The id of a whole recording of the corpus in a folder. */
     public static String idOf(Path folder, Recording recording) {
-        return idOf(folder, recording.file());
-    }
-
-    static String idOf(Path folder, Path file) {
-        return withoutExtension(relativeName(folder, file));
-    }
-
-    private static String relativeName(Path folder, Path file) {
-        String relative =
-                folder.toAbsolutePath().relativize(file.toAbsolutePath()).toString();
-        return Normalizer.normalize(relative.replace(File.separatorChar, '/'), Normalizer.Form.NFC);
+        return CorpusNames.idOf(folder, recording.file());
     }
 
     private void visit(Path directory, int level, Progress progress) {
@@ -355,8 +326,8 @@ public final class CorpusFiles {
 
     private void add(Path file) {
         String name = relativeName(file);
-        String extension = extensionOf(name);
-        String id = withoutExtension(name);
+        String extension = CorpusNames.extensionOf(name);
+        String id = CorpusNames.withoutExtension(name);
         if (AudioFile.isSoundExtension(extension)
                 || (options.headerless() && HEADERLESS_EXTENSIONS.contains(extension))) {
             addSound(id, file);

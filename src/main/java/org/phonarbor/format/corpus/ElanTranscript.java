@@ -8,7 +8,7 @@ import org.phonarbor.format.praat.TextGrid;
 record ElanTranscript() implements TranscriptReader {
     @Override
     public boolean recognises(String name) {
-        return CorpusFiles.extensionOf(name).equals("eaf");
+        return CorpusNames.extensionOf(name).equals("eaf");
     }
 
     @Override

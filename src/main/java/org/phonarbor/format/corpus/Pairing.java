@@ -110,7 +110,7 @@ final class Pairing {
                             links,
                             Stream.of(name)
                                     .filter(Pairing::hasTag)
-                                    .map(CorpusFiles::withoutExtension)
+                                    .map(CorpusNames::withoutExtension)
                                     .filter(files.sounds()::containsKey))
                     .findFirst()
                     .ifPresent(id -> pair(id, name, RecordingNames.withoutKinds(id)));
@@ -118,7 +118,7 @@ final class Pairing {
     }
 
     private static boolean hasTag(String name) {
-        String tag = CorpusFiles.extensionOf(name);
+        String tag = CorpusNames.extensionOf(name);
         return AudioFile.isSoundExtension(tag) || tag.matches("[a-z]{2,3}(-\\w{2,4})?");
     }
 
@@ -182,7 +182,7 @@ final class Pairing {
         return rule.speakerOf(id)
                 .or(() -> own.speakerOf(id))
                 .orElseGet(() ->
-                        CorpusFiles.speakerOf(files.folder(), byWholePath ? id : RecordingNames.withoutKinds(id)));
+                        CorpusNames.speakerOf(files.folder(), byWholePath ? id : RecordingNames.withoutKinds(id)));
     }
 
     /**
@@ -220,7 +220,7 @@ final class Pairing {
                                 .choices()
                                 .speakers()
                                 .speakerOf(id)
-                                .orElseGet(() -> CorpusFiles.speakerOf(files.folder(), place)),
+                                .orElseGet(() -> CorpusNames.speakerOf(files.folder(), place)),
                         texts.get(0),
                         List.of());
         if (earlier != null) {
@@ -233,7 +233,7 @@ final class Pairing {
     private void reportSounds() {
         List<String> loneSounds = loneSounds();
         List<String> loneNames = loneRows.stream()
-                .map(row -> CorpusFiles.withoutExtension(row.getValue().recording()))
+                .map(row -> CorpusNames.withoutExtension(row.getValue().recording()))
                 .toList();
         for (String id : loneSounds) {
             Problem problem = tables.size() == 1
@@ -252,7 +252,7 @@ final class Pairing {
             findings.add(new Finding(
                     Finding.Kind.TEXT_WITHOUT_AUDIO,
                     name,
-                    Problem.of("finding.noAudio", name, Listing.hint(CorpusFiles.withoutExtension(name), loneSounds))
+                    Problem.of("finding.noAudio", name, Listing.hint(CorpusNames.withoutExtension(name), loneSounds))
                             .at(row.getKey(), row.getValue().label().line())));
         }
     }

@@ -10,7 +10,7 @@ import org.phonarbor.io.Table;
 record PlainTranscript(String extension) implements TranscriptReader {
     @Override
     public boolean recognises(String name) {
-        return CorpusFiles.extensionOf(name).equals(extension);
+        return CorpusNames.extensionOf(name).equals(extension);
     }
 
     @Override

@@ -64,7 +64,7 @@ final class RecordingNames {
         String root = files.folder().toAbsolutePath().normalize().toString().replace('\\', '/') + "/";
         String path = typed.replace('\\', '/');
         String name = path.startsWith(root) ? path.substring(root.length()) : path.replaceFirst("^\\./", "");
-        return Stream.of(name, CorpusFiles.withoutExtension(name));
+        return Stream.of(name, CorpusNames.withoutExtension(name));
     }
 
     /** A name in another of the corpus's folders is another speaker's recording, however unique it is. */

@@ -93,13 +93,13 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
         Path root = Listing.commonFolder(
                 names.stream().map(listed -> placeOf(listed.name())).toList());
         boolean subsets = hasSubsets(names.stream()
-                .map(listed -> CorpusFiles.idOf(root, placeOf(listed.name())))
+                .map(listed -> CorpusNames.idOf(root, placeOf(listed.name())))
                 .toList());
         List<Finding> findings = new ArrayList<>();
         List<Listing.Entry> transcribed = new ArrayList<>();
         for (ScriptFile.Listed listed : names) {
             Path file = placeOf(listed.file());
-            String id = CorpusFiles.idOf(root, placeOf(listed.name()))
+            String id = CorpusNames.idOf(root, placeOf(listed.name()))
                     + (listed.last() >= 0 && listed.name().equals(listed.file()) ? "_" + listed.first() : "");
             try {
                 LabelFinder.Found found = finder.find(listed.name())
@@ -121,7 +121,7 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
                         options.choices()
                                 .speakers()
                                 .speakerOf(id)
-                                .orElse(CorpusFiles.speakerOf(
+                                .orElse(CorpusNames.speakerOf(
                                         root, subsets ? id.substring(0, id.lastIndexOf('/')) : id)),
                         new Transcript(text, found.file(), found.line()),
                         span[0],

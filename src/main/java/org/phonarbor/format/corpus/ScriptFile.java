@@ -74,11 +74,11 @@ final class ScriptFile {
      */
     private static boolean isCopy(Listed source, Listed target, Function<String, Path> place) {
         Function<Listed, String> name = listed -> listed.file.substring(listed.file.lastIndexOf('/') + 1);
-        return !CorpusFiles.extensionOf(source.file).equals(CorpusFiles.extensionOf(target.file))
+        return !CorpusNames.extensionOf(source.file).equals(CorpusNames.extensionOf(target.file))
                 ? !Files.exists(place.apply(target.file))
                         || !AudioFile.isReadable(place.apply(target.file))
-                        || CorpusFiles.withoutExtension(name.apply(source))
-                                .equals(CorpusFiles.withoutExtension(name.apply(target)))
+                        || CorpusNames.withoutExtension(name.apply(source))
+                                .equals(CorpusNames.withoutExtension(name.apply(target)))
                 : name.apply(source).equals(name.apply(target)) && !Files.exists(place.apply(target.file));
     }
 }

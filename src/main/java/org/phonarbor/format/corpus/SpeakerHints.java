@@ -26,7 +26,7 @@ public final class SpeakerHints {
         for (Utterance utterance : corpus.utterances()) {
             String id = CorpusFiles.idOf(corpus.folder(), utterance.recording());
             if (!Stream.of(id, RecordingNames.withoutKinds(id))
-                    .map(place -> CorpusFiles.speakerOf(corpus.folder(), place))
+                    .map(place -> CorpusNames.speakerOf(corpus.folder(), place))
                     .toList()
                     .contains(utterance.speaker())) {
                 return List.of();

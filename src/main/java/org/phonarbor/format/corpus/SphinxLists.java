@@ -73,7 +73,7 @@ record SphinxLists() implements TranscriptReader {
         Map<String, Path> sounds = source.corpus().sounds();
         CorpusOptions options = source.corpus().options();
         List<Finding> findings = source.findings();
-        Path file = list.resolveSibling(CorpusFiles.withoutExtension(Folders.nameOf(list)) + ".transcription");
+        Path file = list.resolveSibling(CorpusNames.withoutExtension(Folders.nameOf(list)) + ".transcription");
         Map<String, Deque<Transcript>> texts = textsIn(file, options.encoding(), findings);
         List<Listing.Entry> transcribed = new ArrayList<>();
         List<Listing.Entry> untranscribed = new ArrayList<>();
@@ -103,7 +103,7 @@ record SphinxLists() implements TranscriptReader {
                     .add(new Listing.Entry(
                             id,
                             sound.toAbsolutePath().normalize(),
-                            options.choices().speakers().speakerOf(id).orElse(CorpusFiles.speakerOf(rootOf(list), id)),
+                            options.choices().speakers().speakerOf(id).orElse(CorpusNames.speakerOf(rootOf(list), id)),
                             requireNonNullElse(text, new Transcript("", list, index + 1))));
         }
         texts.values().removeIf(Deque::isEmpty);

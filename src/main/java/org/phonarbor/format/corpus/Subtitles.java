@@ -29,7 +29,7 @@ record Subtitles() implements TranscriptReader {
 
     @Override
     public boolean recognises(String name) {
-        return Set.of("srt", "vtt").contains(CorpusFiles.extensionOf(name));
+        return Set.of("srt", "vtt").contains(CorpusNames.extensionOf(name));
     }
 
     static boolean areIn(List<String> lines) {

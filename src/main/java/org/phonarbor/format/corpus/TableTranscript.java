@@ -24,7 +24,7 @@ record TableTranscript() implements TranscriptReader {
 
     @Override
     public boolean recognises(String name) {
-        return Set.of("tsv", "csv", "xlsx").contains(CorpusFiles.extensionOf(name));
+        return Set.of("tsv", "csv", "xlsx").contains(CorpusNames.extensionOf(name));
     }
 
     @Override

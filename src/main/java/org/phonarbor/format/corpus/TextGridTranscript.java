@@ -12,7 +12,7 @@ import org.phonarbor.message.Problem;
 record TextGridTranscript() implements TranscriptReader {
     @Override
     public boolean recognises(String name) {
-        return CorpusFiles.extensionOf(name).equals("textgrid");
+        return CorpusNames.extensionOf(name).equals("textgrid");
     }
 
     @Override

@@ -35,7 +35,7 @@ final class UnusedFiles {
         for (Path file : files.others()) {
             String extension = extensionOf(file);
             if (OTHER_TRANSCRIPTS.contains(extension)
-                    && !Pairing.isAboutTheCorpus(CorpusFiles.withoutExtension(Folders.nameOf(file)))) {
+                    && !Pairing.isAboutTheCorpus(CorpusNames.withoutExtension(Folders.nameOf(file)))) {
                 add("finding.otherFormat", file, "");
             } else if (extension.isEmpty()
                     ? isSound(file)
@@ -95,7 +95,7 @@ final class UnusedFiles {
                     Path used = usedInstead.get(first);
                     boolean ofOneRecording = used != null
                             && !(files.readerOf(first) instanceof TableTranscript
-                                    && !files.sounds().containsKey(CorpusFiles.idOf(files.folder(), first)));
+                                    && !files.sounds().containsKey(CorpusNames.idOf(files.folder(), first)));
                     String choice = ofOneRecording ? extensionOf(first) : files.relativeName(first);
                     return new Finding(
                             used == null ? Finding.Kind.UNUSED_FILE : Finding.Kind.TWO_TRANSCRIPTS,
@@ -125,6 +125,6 @@ final class UnusedFiles {
     }
 
     private static String extensionOf(Path file) {
-        return CorpusFiles.extensionOf(Folders.nameOf(file));
+        return CorpusNames.extensionOf(Folders.nameOf(file));
     }
 }

@@ -59,7 +59,7 @@ public final class DictionaryCache {
     }
 
     private static String sourceOf(Path file) {
-        byte[] bytes = BinaryFile.head(file, (int) Math.min(file.toFile().length(), Integer.MAX_VALUE - 8));
+        byte[] bytes = BinaryFile.read(file);
         return FileStamps.ofProgram() + " " + bytes.length + " " + CheckedBytes.checksum(bytes, bytes.length);
     }
 }

@@ -18,6 +18,7 @@ import java.util.zip.CheckedInputStream;
 import org.apiguardian.api.API;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.BinaryFile;
+import org.phonarbor.io.FileNames;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
@@ -48,13 +49,13 @@ public final class OutputFolder implements AutoCloseable {
 
     /** Whether there is a file of a name that is not as it was written. */
     public boolean isChanged(String name) {
-        Path file = folder.resolve(name);
+        Path file = FileNames.in(folder, name);
         return Files.isRegularFile(file) && !checksumOf(file).equals(written.get(name));
     }
 
     /** Has {@code writer} write the file of a name. */
     public void write(String name, Consumer<Path> writer) {
-        Path file = folder.resolve(name);
+        Path file = FileNames.in(folder, name);
         String before = Files.isRegularFile(file) ? checksumOf(file) : "";
         Path copy = before.isEmpty() || before.equals(written.get(name)) ? null : copyOf(file);
         writer.accept(file);

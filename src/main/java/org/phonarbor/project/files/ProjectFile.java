@@ -85,11 +85,7 @@ public record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> va
     }
 
     public Settings settingsOf(String variant) {
-        Settings settings = main;
-        for (Map.Entry<Setting<?>, String> own : ownValuesOf(variant).entrySet()) {
-            settings = settings.withText(own.getKey(), own.getValue());
-        }
-        return settings;
+        return main.withTexts(ownValuesOf(variant));
     }
 
     /** The file in which a variant, or for an empty name the main one, has these settings. */

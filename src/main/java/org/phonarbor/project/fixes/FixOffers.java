@@ -27,7 +27,6 @@ import org.phonarbor.format.corpus.SpeakerHints;
 import org.phonarbor.format.corpus.SpeakerRule;
 import org.phonarbor.io.TextEncoding;
 import org.phonarbor.io.TextFile;
-import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.NearMatch;
@@ -216,13 +215,7 @@ public final class FixOffers {
     /** The dictionary's entries that are spelled almost like a word. */
     @API(status = API.Status.INTERNAL)
     public List<String> nearWords(String word) {
-        return NearMatch.among(
-                word,
-                inputs.lexicon().words().stream()
-                        .filter(entry -> inputs.lexicon().doubtOf(entry).isEmpty())
-                        .map(Word::spelling)
-                        .toList(),
-                NEAR_MATCHES);
+        return NearMatch.among(word, inputs.lexicon().listedSpellings(), NEAR_MATCHES);
     }
 
     private List<Offer> pronunciations(String word) {

@@ -9,7 +9,7 @@ import org.phonarbor.message.Problem;
 public enum Preset {
     /** Any language with a dictionary. */
     STANDARD,
-    /** One HMM for each whole word, with no dictionary. docs/results.md shows what each of its settings gains. */
+    /** One HMM for each whole word, with no dictionary. docs/training.md describes its settings. */
     WORDS,
     /** The IPA Japanese dictation toolkit. The dither keeps runs of exact zeros from becoming a sound of their own. */
     IPA_JAPANESE,
@@ -17,7 +17,7 @@ public enum Preset {
     /** For placing boundaries, in any language. docs/boundaries.md shows what each of its settings gains. */
     ALIGNMENT,
 
-    /** For the fewest word errors on new speakers. docs/recognition.md shows what each of its settings gains. */
+    /** For the fewest word errors on new speakers. docs/recognition.md says how it was chosen. */
     RECOGNITION;
 
     public static Preset named(String name) {

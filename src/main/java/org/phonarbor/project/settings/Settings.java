@@ -119,4 +119,14 @@ public final class Settings {
     public int hashCode() {
         return changed.hashCode();
     }
+
+    /** These settings with some values that are given as text. */
+    @API(status = API.Status.INTERNAL)
+    public Settings withTexts(Map<Setting<?>, String> values) {
+        Settings result = this;
+        for (Map.Entry<Setting<?>, String> value : values.entrySet()) {
+            result = result.withText(value.getKey(), value.getValue());
+        }
+        return result;
+    }
 }

@@ -121,35 +121,23 @@ final class SignalOptionsPane extends ScrollPane {
                 hertz(
                         "highest",
                         now -> Math.min(now.highest(), model.preview.get().get(Keys.SAMPLE_RATE) / 2.0),
-                        (old, value) -> new Overlay(
-                                old.boundaries(),
-                                old.formants(),
-                                value,
-                                old.formantCeiling(),
-                                old.pitchFloor(),
-                                old.pitchCeiling())),
+                        (old, value) -> old.withCeilings(value, old.formantCeiling())),
                 check(
                         "through",
                         Messages.get("signal.through"),
                         now -> now.overlay().boundaries(),
                         (old, on) -> old.withOverlay(
-                                flagged(old.overlay(), on, old.overlay().formants()))),
+                                old.overlay().showing(on, old.overlay().formants()))),
                 check(
                         "formants",
                         Messages.get("signal.formants"),
                         now -> now.overlay().formants(),
                         (old, on) -> old.withOverlay(
-                                flagged(old.overlay(), old.overlay().boundaries(), on))),
+                                old.overlay().showing(old.overlay().boundaries(), on))),
                 hertz(
                         "formantCeiling",
                         Overlay::formantCeiling,
-                        (old, value) -> new Overlay(
-                                old.boundaries(),
-                                old.formants(),
-                                old.highest(),
-                                value,
-                                old.pitchFloor(),
-                                old.pitchCeiling())),
+                        (old, value) -> old.withCeilings(old.highest(), value)),
                 pitch());
     }
 
@@ -161,26 +149,11 @@ final class SignalOptionsPane extends ScrollPane {
                         Messages.get("figure.pitch"),
                         SignalStyle::pitch,
                         (old, on) -> old.withSpectrogram(old.windowMs(), old.dynamicRange(), on)),
-                hertz(
-                        "pitchFloor",
-                        Overlay::pitchFloor,
-                        (old, value) -> new Overlay(
-                                old.boundaries(),
-                                old.formants(),
-                                old.highest(),
-                                old.formantCeiling(),
-                                value,
-                                old.pitchCeiling())),
+                hertz("pitchFloor", Overlay::pitchFloor, (old, value) -> old.withPitchRange(value, old.pitchCeiling())),
                 hertz(
                         "pitchCeiling",
                         Overlay::pitchCeiling,
-                        (old, value) -> new Overlay(
-                                old.boundaries(),
-                                old.formants(),
-                                old.highest(),
-                                old.formantCeiling(),
-                                old.pitchFloor(),
-                                value)));
+                        (old, value) -> old.withPitchRange(old.pitchFloor(), value)));
     }
 
     /** A value that leaves no range is not taken. */
@@ -192,11 +165,6 @@ final class SignalOptionsPane extends ScrollPane {
                         .filter(Overlay::isValid)
                         .ifPresent(other -> change(old -> old.withOverlay(other))));
         return Ui.toolbar(Ui.caption(Messages.get("signal." + name), field), Ui.spacer(), field);
-    }
-
-    private static Overlay flagged(Overlay old, boolean boundaries, boolean formants) {
-        return new Overlay(
-                boundaries, formants, old.highest(), old.formantCeiling(), old.pitchFloor(), old.pitchCeiling());
     }
 
     private Node comparison() {

@@ -59,7 +59,7 @@ final class SpeakersModel {
         speakers = new Loader<>(jobs);
         shifts = new Loader<>(jobs);
         draft = new SimpleObjectProperty<>(session.project().settings());
-        session.settingsProperty().subscribe(settings -> draft.set(withUnsaved(settings, unsaved)));
+        session.settingsProperty().subscribe(settings -> draft.set(settings.withTexts(unsaved)));
         speakers.valueProperty().subscribe((before, all) -> propose());
         Ui.follow(this::listSpeakers, session.variantProperty());
         Ui.follow(this::preview, outcome, draft);
@@ -153,7 +153,7 @@ final class SpeakersModel {
         Map<Setting<?>, String> values = new LinkedHashMap<>(unsaved);
         unsaved.clear();
         if (!values.isEmpty()) {
-            session.change(settings -> withUnsaved(settings, values));
+            session.change(settings -> settings.withTexts(values));
         }
     }
 
@@ -204,13 +204,5 @@ final class SpeakersModel {
         session.variant()
                 .ifPresent(variant ->
                         speakers.load(progress -> AdaptationStudy.speakersOf(variant, Workers.allCores(), progress)));
-    }
-
-    private static Settings withUnsaved(Settings settings, Map<Setting<?>, String> values) {
-        Settings changed = settings;
-        for (Map.Entry<Setting<?>, String> value : values.entrySet()) {
-            changed = changed.withText(value.getKey(), value.getValue());
-        }
-        return changed;
     }
 }
