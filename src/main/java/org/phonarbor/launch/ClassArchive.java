@@ -1,4 +1,6 @@
 package org.phonarbor.launch;
+import java.nio.file.Files;
+import java.io.IOException;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -12,7 +14,10 @@ import org.phonarbor.project.UserFolder;
 
 /**
  * Java's archive of the classes that a command loads, which spares reading and checking them again. A short command
- * makes one as it first ends, in the user's cache. The others borrow one, since writing it would delay a kill.
+ * lists its classes as it first runs, and an archive is then made of them in the user's cache. The others borrow one.
+ *
+ * <p>An archive that a running Java writes at its exit would be simpler. But Java 17 stores the compiler's marks in it,
+ * and never optimises a method again that was waiting for the compiler (JDK-8306460) or was excluded from it.
  */
 final class ClassArchive {
     /** Those that load the most come first. */
@@ -22,12 +27,14 @@ final class ClassArchive {
     private static final long ROOM_NEEDED = 500L << 20;
 
     private final File folder = UserFolder.cache().resolve("classes").toFile();
-    private final String suffix;
+    private final File jar;
+ private final String suffix;
     private final String command;
-    private @Nullable File draft;
+    private @Nullable File list;
 
     ClassArchive(File jar, String command) {
-        this.command = command;
+        this.jar = jar;
+ this.command = command;
         String build = jar + " " + jar.length() + " " + jar.lastModified() + System.getProperty("java.home")
                 + System.getProperty("java.vm.version");
         suffix = "-" + Integer.toHexString(build.hashCode()) + ".jsa";
@@ -35,7 +42,7 @@ final class ClassArchive {
 
     /** The options that use an archive, or make one. Java ignores one that does not fit. */
     List<String> options() {
-        // An archive extends Java's own, which some builds lack.
+        // A Java without an archive of its own may be unable to use any.
         if (!System.getProperty("java.vm.info", "").contains("sharing")
                 || folder.getPath().contains(File.pathSeparator)) {
             return List.of();
@@ -45,8 +52,8 @@ final class ClassArchive {
                 && (folder.isDirectory() || folder.mkdirs())
                 && folder.canWrite()
                 && folder.getUsableSpace() > ROOM_NEEDED) {
-            draft = new File(folder, ProcessHandle.current().pid() + ".draft");
-            return List.of("-XX:ArchiveClassesAtExit=" + draft);
+            list = new File(folder, ProcessHandle.current().pid() + ".list");
+ return List.of("-XX:DumpLoadedClassList=" + list);
         }
         for (String maker : MAKERS.contains(command) ? List.of(command) : MAKERS) {
             if (fileOf(maker).isFile()) {
@@ -57,18 +64,45 @@ final class ClassArchive {
     }
 
     /** A command that failed has loaded too little to be worth keeping. */
-    void finish(boolean succeeded) {
-        if (draft == null) {
+    void finish(File java, boolean succeeded) {
+        if (list == null) {
             return;
         }
-        if (!succeeded || !draft.renameTo(fileOf(command))) {
-            discard(draft);
+        File draft = new File(list + ".draft");
+        if (succeeded) {
+            write(java, list, draft);
         }
+        discard(list);
+        discard(draft);
         Arrays.stream(requireNonNullElse(folder.listFiles(), new File[0]))
                 .map(file -> Map.entry(-file.lastModified(), file))
                 .sorted(Map.Entry.comparingByKey())
                 .skip(MOST_KEPT)
                 .forEach(old -> discard(old.getValue()));
+    }
+
+    private void write(File java, File classes, File draft) {
+        try {
+            Process dump = new ProcessBuilder(
+                            java.getPath(),
+                            "-Xshare:dump",
+                            "-XX:+UseSerialGC",
+                            "-XX:SharedClassListFile=" + classes,
+                            "-XX:SharedArchiveFile=" + draft,
+                            "-cp",
+                            jar.getPath())
+                    .redirectErrorStream(true)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+            // After a failure an empty file stands in, which Java ignores, so that no later command waits for another.
+            if (dump.waitFor() != 0 || !draft.renameTo(fileOf(command))) {
+                Files.createFile(fileOf(command).toPath());
+            }
+        } catch (IOException refused) {
+            // The command has done its work, and only starts a little slower the next time.
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     /** Java writes an archive read-only, and Windows does not delete such a file. */

@@ -75,7 +75,7 @@ public final class Launcher {
             command.add(Launched.encode(argument));
         }
         OptionalInt status = await(command);
-        archive.finish(status.orElse(1) == 0);
+        archive.finish(java, status.orElse(1) == 0);
         return status;
     }
 

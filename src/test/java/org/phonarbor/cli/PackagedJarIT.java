@@ -1,4 +1,8 @@
 package org.phonarbor.cli;
+import java.nio.ByteBuffer;
+import org.phonarbor.io.Folders;
+import org.phonarbor.io.BinaryFile;
+import java.nio.ByteOrder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -51,7 +55,13 @@ class PackagedJarIT {
                     "--out",
                     home.resolve(out).toString());
         }
-        assertThat(home.resolve(".cache/classes")).isDirectoryContaining("glob:**.jsa");
+        // A base archive starts with 0xf00baba2. One that was written at an exit does not, and may slow later commands.
+        assertThat(Folders.list(home.resolve(".cache/classes")))
+                .singleElement()
+                .matches(archive -> ByteBuffer.wrap(BinaryFile.head(archive, Integer.BYTES))
+                                .order(ByteOrder.nativeOrder())
+                                .getInt()
+                        == 0xf00baba2);
         run(
                 "-XX:+UseG1GC",
                 "-jar",
