@@ -1,10 +1,10 @@
 package org.phonarbor.launch;
-import java.nio.file.Files;
-import java.io.IOException;
 
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -28,13 +28,13 @@ final class ClassArchive {
 
     private final File folder = UserFolder.cache().resolve("classes").toFile();
     private final File jar;
- private final String suffix;
+    private final String suffix;
     private final String command;
     private @Nullable File list;
 
     ClassArchive(File jar, String command) {
         this.jar = jar;
- this.command = command;
+        this.command = command;
         String build = jar + " " + jar.length() + " " + jar.lastModified() + System.getProperty("java.home")
                 + System.getProperty("java.vm.version");
         suffix = "-" + Integer.toHexString(build.hashCode()) + ".jsa";
@@ -53,7 +53,7 @@ final class ClassArchive {
                 && folder.canWrite()
                 && folder.getUsableSpace() > ROOM_NEEDED) {
             list = new File(folder, ProcessHandle.current().pid() + ".list");
- return List.of("-XX:DumpLoadedClassList=" + list);
+            return List.of("-XX:DumpLoadedClassList=" + list);
         }
         for (String maker : MAKERS.contains(command) ? List.of(command) : MAKERS) {
             if (fileOf(maker).isFile()) {

@@ -1,13 +1,11 @@
 package org.phonarbor.cli;
-import java.nio.ByteBuffer;
-import org.phonarbor.io.Folders;
-import org.phonarbor.io.BinaryFile;
-import java.nio.ByteOrder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +13,8 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.phonarbor.io.BinaryFile;
+import org.phonarbor.io.Folders;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.settings.Keys;
 import org.phonarbor.testing.TrainedProjects;
