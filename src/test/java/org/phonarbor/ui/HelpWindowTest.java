@@ -35,7 +35,7 @@ class HelpWindowTest extends WindowTestBase {
                     View.TYING);
         });
         push(KeyCode.SHIFT, KeyCode.F1);
-        awaitText(".manual .title-2", "The Tying view");
+        awaitText(".manual .title-2", "Tying states");
         clickOn("#manual-contents");
         interact(() -> lookup(".manual .link").query().getOnMouseClicked().handle(null));
         awaitText(".manual .title-2", "Installing");

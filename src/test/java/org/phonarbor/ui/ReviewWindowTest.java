@@ -1,4 +1,6 @@
 package org.phonarbor.ui;
+import org.phonarbor.project.StageSummary;
+import org.phonarbor.project.files.BoundaryFile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -114,7 +116,9 @@ class ReviewWindowTest extends WindowTestBase {
         assertThat(tierOf(doubtful.get(2), 0)).map(TextGrid.Interval::text).contains(word);
         Variant trained = Variant.read(Project.open(project.folder()), new Workers(1), Progress.NONE);
         assertThat(trained.inputs().references().byUtterance()).containsOnlyKeys(doubtful);
-        assertThat(trained.stages()).allMatch(status -> status.state() == StageStatus.State.DONE);
+        assertThat(trained.finished()).map(StageSummary::name).containsExactly("flat", "pause", "mono-1");
+        assertThat(trained.stored(null).summary()).isEqualTo(trained.require("mono-1"));
+        assertThat(trained.require("mono-1").folder().resolve(BoundaryFile.NAME)).exists();
     }
 
     @Test
