@@ -2,7 +2,9 @@ package org.phonarbor.project;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -71,7 +73,7 @@ class InterruptionTest {
             }
             finished = training.waitFor(random.nextInt(100 + 20 * kills * kills), TimeUnit.MILLISECONDS);
             training.destroyForcibly().waitFor();
-            assertThat(training.exitValue()).isEqualTo(finished ? 0 : 137);
+            assertThat(training.exitValue()).isEqualTo(finished ? 0 : File.separatorChar == '/' ? 137 : 1);
             assertThat(DamagedStages.in(
                             Variant.read(Project.open(project), Workers.allCores(), Progress.NONE), Progress.NONE))
                     .isEmpty();
@@ -160,6 +162,7 @@ class InterruptionTest {
     }
 
     private String trainWithFilesUpTo(int blocks) throws IOException, InterruptedException {
+        assumeTrue(File.separatorChar == '/', "only Unix limits the size of a process's files");
         Process training = new ProcessBuilder(Stream.concat(
                                 Stream.of("sh", "-c", "ulimit -f " + blocks + " && exec \"$@\"", "sh"),
                                 Programs.java("256m", Phonarbor.class, "train", project).stream())

@@ -3,6 +3,7 @@ package org.phonarbor.project;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,13 +23,14 @@ class ProjectFileTest {
 
     @Test
     void settingsSurviveSavingAndPathsInsideTheProjectAreRelative() {
+        // Windows allows no quotation mark in a name.
+        String name = File.separatorChar == '/' ? "my \"音声\"" : "my '音声'";
         Settings settings = Settings.DEFAULTS
-                .with(Keys.CORPUS, folder.resolve("my \"音声\"").toString())
+                .with(Keys.CORPUS, folder.resolve(name).toString())
                 .with(Keys.THRESHOLD, 123.456789)
                 .with(Keys.MERGE_LEAVES, false);
         Project.create(folder, settings);
-        assertThat(Project.open(folder.resolve("project.toml")).settings())
-                .isEqualTo(settings.with(Keys.CORPUS, "my \"音声\""));
+        assertThat(Project.open(folder.resolve("project.toml")).settings()).isEqualTo(settings.with(Keys.CORPUS, name));
     }
 
     @Test

@@ -35,7 +35,8 @@ class ProjectInputsTest {
         SyntheticCorpus corpus = SyntheticCorpus.write(root, 1, 10);
         Path folder = corpus.folder().resolve("s0");
         TestFiles.text(folder.resolve("u0.lab"), "ami sumy sumy");
-        Files.move(folder.resolve("u1.lab"), folder.resolve("U1.lab"));
+        // Where case is ignored, a move that changes only that does nothing.
+        Files.move(Files.move(folder.resolve("u1.lab"), folder.resolve("moved")), folder.resolve("U1.lab"));
         TestFiles.wav(folder.resolve("u2.wav"), new float[1600], 16_000);
         TestFiles.bytes(folder.resolve("u3.wav"), Arrays.copyOf(Files.readAllBytes(folder.resolve("u3.wav")), 5000));
         TestFiles.text(folder.resolve("u4.lab"), " ... ");

@@ -115,6 +115,9 @@ public final class Programs {
 
     /** Runs the ffmpeg program that comes with its libraries. */
     public static synchronized void ffmpeg(Object... arguments) {
+        // A download's jar has the libraries alone.
+        String packed = Loader.getPlatform() + (File.separatorChar == '/' ? "/ffmpeg" : "/ffmpeg.exe");
+        assumeTrue(Programs.class.getResource("/org/bytedeco/ffmpeg/" + packed) != null, "ffmpeg is not installed");
         try {
             Path program = Path.of(Loader.load(ffmpeg.class));
             // The program seeks two libraries under other names than they are packed with.

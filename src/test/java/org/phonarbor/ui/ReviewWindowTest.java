@@ -1,6 +1,4 @@
 package org.phonarbor.ui;
-import org.phonarbor.project.StageSummary;
-import org.phonarbor.project.files.BoundaryFile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -27,9 +25,10 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.StageStatus;
+import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedTexts;
+import org.phonarbor.project.files.BoundaryFile;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
@@ -118,7 +117,8 @@ class ReviewWindowTest extends WindowTestBase {
         assertThat(trained.inputs().references().byUtterance()).containsOnlyKeys(doubtful);
         assertThat(trained.finished()).map(StageSummary::name).containsExactly("flat", "pause", "mono-1");
         assertThat(trained.stored(null).summary()).isEqualTo(trained.require("mono-1"));
-        assertThat(trained.require("mono-1").folder().resolve(BoundaryFile.NAME)).exists();
+        assertThat(trained.require("mono-1").folder().resolve(BoundaryFile.NAME))
+                .exists();
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.phonarbor.format.corpus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -59,7 +60,11 @@ class LayoutsTest extends CorpusTestBase {
                         List.of(List.of("File", "Text"), List.of("u1.wav", "one"), List.of("u2.wav", "two"))));
 
         assertThat(read()).containsExactly("day1 0.00-4.00 one");
-        assertThat(findings()).contains("list.xlsx:3", "day1/u2.wav", "day2/u2.wav");
+        assertThat(findings())
+                .contains(
+                        "list.xlsx:3",
+                        Path.of("day1/u2.wav").toString(),
+                        Path.of("day2/u2.wav").toString());
     }
 
     @Test
