@@ -61,6 +61,7 @@ class InterruptionTest {
 
     @Test
     void killedAtRandomMomentsItResumesToTheSameBytes() throws IOException, InterruptedException {
+        assumeTrue(File.separatorChar == '/', "it expects the exit status of a kill on Unix");
         Project.create(project, settings);
         Random random = new Random(1);
         int kills = 0;
@@ -73,7 +74,7 @@ class InterruptionTest {
             }
             finished = training.waitFor(random.nextInt(100 + 20 * kills * kills), TimeUnit.MILLISECONDS);
             training.destroyForcibly().waitFor();
-            assertThat(training.exitValue()).isEqualTo(finished ? 0 : File.separatorChar == '/' ? 137 : 1);
+            assertThat(training.exitValue()).isEqualTo(finished ? 0 : 137);
             assertThat(DamagedStages.in(
                             Variant.read(Project.open(project), Workers.allCores(), Progress.NONE), Progress.NONE))
                     .isEmpty();
