@@ -1,5 +1,6 @@
 package org.phonarbor.decode;
 
+import java.util.Arrays;
 import org.phonarbor.feature.FrameSource;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Emissions;
@@ -21,24 +22,29 @@ public final class Misfit {
     private final Progress progress;
 
     public Misfit(AcousticModel model, Progress progress) {
-
         emissions = new Emissions(model, frames);
         this.progress = progress;
     }
 
     public float[] perFrame(Alignment alignment, FrameSource speech) {
         speech.readInto(frames);
-        float[] misfit = new float[frames.frames()];
+        int[] states = new int[frames.frames()];
         for (Alignment.PhoneSpan phone : alignment.phones()) {
+            phone.states().forEach(span -> Arrays.fill(states, span.start(), span.end(), span.state()));
+        }
+        float[] misfit = new float[states.length];
+        for (int first = 0; first < states.length; first += FrameBlocks.SIZE) {
             progress.checkCancelled();
-            for (Alignment.StateSpan span : phone.states()) {
-                for (int t = span.start(); t < span.end(); t++) {
-                    emissions.moveTo(t);
-                    if (t % FrameBlocks.SIZE == 0) {
-                        emissions.bestOf(t, best);
-                    }
-                    misfit[t] = best[t % FrameBlocks.SIZE] - emissions.of(span.state(), t);
-                }
+            int end = Math.min(first + FrameBlocks.SIZE, states.length);
+            emissions.moveTo(first);
+            // No state is worth scoring for the frames that pad the last block.
+            Arrays.fill(best, Float.POSITIVE_INFINITY);
+            for (int t = first; t < end; t++) {
+                best[t - first] = emissions.of(states[t], t);
+            }
+            emissions.raiseToBest(first, best);
+            for (int t = first; t < end; t++) {
+                misfit[t] = best[t - first] - emissions.of(states[t], t);
             }
         }
         return misfit;

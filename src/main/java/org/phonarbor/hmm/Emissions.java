@@ -1,6 +1,5 @@
 package org.phonarbor.hmm;
 
-import java.util.Arrays;
 import org.apiguardian.api.API;
 import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.math.MixtureMath;
@@ -52,13 +51,18 @@ public final class Emissions {
         return get(state, t);
     }
 
-    /** Writes the highest ln b of any state at each frame of the block of the last {@link #moveTo}. */
+    /**
+     * Raises each value to the highest ln b of any state at that frame of the block of the last {@link #moveTo}. The
+     * higher the values are to begin with, the fewer states are scored in full.
+     */
     @API(status = API.Status.INTERNAL)
-    public void bestOf(int t, float[] best) {
-        Arrays.fill(best, Float.NEGATIVE_INFINITY);
+    public void raiseToBest(int t, float[] best) {
         for (int state = 0; state < scoredIn.length; state++) {
-            score(state, t / FrameBlocks.SIZE);
-            raise(best, state * FrameBlocks.SIZE);
+            int row = state * FrameBlocks.SIZE;
+            if (scoredIn[state] == blockSerial
+                    || scorer.scoreAbove(best, state, frames, t / FrameBlocks.SIZE, scores, row)) {
+                raise(best, row);
+            }
         }
     }
 

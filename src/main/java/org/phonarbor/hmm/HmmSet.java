@@ -48,8 +48,7 @@ public final class HmmSet {
             byCentre.computeIfAbsent(triphone.centre(), first -> new ArrayList<>())
                     .add(triphone);
         });
-        contextDependent =
-                named.keySet().stream().anyMatch(name -> Triphone.parse(name).hasContext());
+        contextDependent = byCentre.values().stream().flatMap(List::stream).anyMatch(Triphone::hasContext);
         wordInternal = rules.statements().isEmpty()
                 && pauseStyle() == PauseStyle.SIL
                 && byCentre.values().stream()

@@ -43,4 +43,12 @@ final class MixtureScorer implements StateScorer {
             }
         }
     }
+
+    @Override
+    public boolean scoreAbove(float[] floors, int state, FrameBlocks frames, int block, float[] out, int offset) {
+        Mixture only = singleStreams[state];
+        return only != null && only.codebook().isEmpty()
+                ? math.logLikelihoodsAbove(floors, only.bank(), frames, block, out, offset)
+                : StateScorer.super.scoreAbove(floors, state, frames, block, out, offset);
+    }
 }

@@ -27,14 +27,25 @@ final class Densities {
     }
 
     void compute(Kernel kernel, GaussianBank bank, FrameBlocks frames, int block) {
-        scoredBank = bank;
-        scoredFrames = frames;
-        scoredLoads = frames.loads();
-        scoredBlock = block;
+        findPeaks(kernel, bank, frames, block);
+        finish(kernel, bank, frames, block);
+    }
+
+    /** The first half of {@link #compute}. Until {@link #finish}, the rows are logarithms and nothing is held. */
+    void findPeaks(Kernel kernel, GaussianBank bank, FrameBlocks frames, int block) {
+        scoredBank = null;
         if (rows.length < bank.count * FrameBlocks.SIZE) {
             rows = new float[bank.count * FrameBlocks.SIZE];
         }
         kernel.logDensities(bank, frames, block, rows, 0);
+        kernel.findPeaks(rows, bank.count, peaks);
+    }
+
+    void finish(Kernel kernel, GaussianBank bank, FrameBlocks frames, int block) {
+        scoredBank = bank;
+        scoredFrames = frames;
+        scoredLoads = frames.loads();
+        scoredBlock = block;
         kernel.exponentiate(rows, bank.count, peaks, totals);
     }
 }

@@ -12,9 +12,17 @@ interface Kernel {
     void logDensities(GaussianBank bank, FrameBlocks frames, int block, float[] out, int offset);
 
     /**
-     * The first half of log-sum-exp: replaces each value by e^(value - peak). {@code peaks} gets each frame's maximum,
-     * and {@code sums} its total.
+     * A quick look at whether no log density comes within {@code room} of its frame's floor. False may also mean that
+     * looking is no quicker than scoring.
      */
+    default boolean staysBelow(float[] floors, float room, GaussianBank bank, FrameBlocks frames, int block) {
+        return false;
+    }
+
+    /** Writes each frame's maximum over the first {@code count} rows. */
+    void findPeaks(float[] rows, int count, float[] peaks);
+
+    /** The first half of log-sum-exp: replaces each value by e^(value - peak). {@code sums} gets each frame's total. */
     void exponentiate(float[] rows, int count, float[] peaks, float[] sums);
 
     /** Writes the row that is the sum of the rows times their weights. */

@@ -11,6 +11,9 @@ public final class MixtureMath {
                     ? new VectorKernel()
                     : new PlainKernel();
 
+    /** More than the error of the kernels' series. */
+    private static final float ROUNDING = 1e-3f;
+
     private final Kernel kernel;
     private final @Nullable KeptDensities kept;
     private final Densities scratch = new Densities();
@@ -56,6 +59,32 @@ public final class MixtureMath {
             Densities densities = densitiesOf(bank, false, frames, block);
             kernel.addLogarithm(densities.peaks, densities.totals, out, offset);
         }
+    }
+
+    /**
+     * As {@link #logLikelihoods}, but it may write nothing, and return false, if no frame's value is above its floor. A
+     * sum of n densities is at most n times the largest, which is known before any exponential is taken.
+     */
+    @API(status = API.Status.INTERNAL)
+    public boolean logLikelihoodsAbove(
+            float[] floors, GaussianBank bank, FrameBlocks frames, int block, float[] out, int offset) {
+        if (bank.count == 1) {
+            kernel.logDensities(bank, frames, block, out, offset);
+            return true;
+        }
+        float room = (float) Math.log(bank.count) + ROUNDING;
+        if (kernel.staysBelow(floors, room, bank, frames, block)) {
+            return false;
+        }
+        scratch.findPeaks(kernel, bank, frames, block);
+        for (int f = 0; f < FrameBlocks.SIZE; f++) {
+            if (scratch.peaks[f] + room > floors[f]) {
+                scratch.finish(kernel, bank, frames, block);
+                kernel.addLogarithm(scratch.peaks, scratch.totals, out, offset);
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Writes the row of log likelihoods at {@code offset} as {@link ScaledLikelihood}s, at the same offset. */

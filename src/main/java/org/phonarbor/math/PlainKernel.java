@@ -55,12 +55,60 @@ final class PlainKernel implements Kernel {
     }
 
     @Override
-    public void exponentiate(float[] rows, int count, float[] peaks, float[] sums) {
+    public boolean staysBelow(float[] floors, float room, GaussianBank bank, FrameBlocks frames, int block) {
+        for (int g = 0; g < bank.count; g++) {
+            for (int f = 0; f < ROW; f += 4) {
+                if (!fourStayBelow(floors, f, room, bank, g, frames.columns(), frames.offsetOf(block) + f)) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Each dimension only lowers a log density, so the sums stop once all four are below their floors. */
+    private static boolean fourStayBelow(
+            float[] floors, int f, float room, GaussianBank bank, int g, float[] x, int from) {
+        float[] slopes = bank.slopes;
+        float top = bank.constants[g] + room;
+        float s0 = floors[f] - top;
+        float s1 = floors[f + 1] - top;
+        float s2 = floors[f + 2] - top;
+        float s3 = floors[f + 3] - top;
+        int end = 2 * (g + 1) * bank.dimension;
+        for (int p = 2 * g * bank.dimension, at = from; p < end; p += 2, at += ROW) {
+            float a = slopes[p];
+            float b = slopes[p + 1];
+            float z0 = fma(x[at], a, b);
+            float z1 = fma(x[at + 1], a, b);
+            float z2 = fma(x[at + 2], a, b);
+            float z3 = fma(x[at + 3], a, b);
+            s0 = fma(z0, z0, s0);
+            s1 = fma(z1, z1, s1);
+            s2 = fma(z2, z2, s2);
+            s3 = fma(z3, z3, s3);
+            if (s0 > 0 && s1 > 0 && s2 > 0 && s3 > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public void findPeaks(float[] rows, int count, float[] peaks) {
         for (int f = 0; f < ROW; f++) {
             float peak = rows[f];
             for (int g = 1; g < count; g++) {
                 peak = rows[g * ROW + f] > peak ? rows[g * ROW + f] : peak;
             }
+            peaks[f] = peak;
+        }
+    }
+
+    @Override
+    public void exponentiate(float[] rows, int count, float[] peaks, float[] sums) {
+        for (int f = 0; f < ROW; f++) {
+            float peak = peaks[f];
             float sum = 0;
             for (int g = 0; g < count; g++) {
                 float gap = rows[g * ROW + f] - peak;
@@ -71,7 +119,6 @@ final class PlainKernel implements Kernel {
                 rows[g * ROW + f] = share;
                 sum += share;
             }
-            peaks[f] = peak;
             sums[f] = sum;
         }
     }

@@ -203,9 +203,13 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public void exponentiate(float[] rows, int count, float[] peaks, float[] sums) {
+    public void findPeaks(float[] rows, int count, float[] peaks) {
         System.arraycopy(rows, 0, peaks, 0, ROW);
         raise(peaks, rows, ROW, count * ROW);
+    }
+
+    @Override
+    public void exponentiate(float[] rows, int count, float[] peaks, float[] sums) {
         Arrays.fill(sums, 0f);
         exponentiateRows(rows, count, peaks, sums);
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.FloatBuffer;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -40,6 +41,40 @@ class KernelTest {
             double expected = RandomModels.logDensity(state, features, t);
             assertThat((double) scores[t]).isCloseTo(expected, within(1e-6 * (1 + Math.abs(expected))));
         }
+    }
+
+    @Property(tries = 400, seed = "9")
+    void aMixtureIsPassedOverOnlyIfNoFrameIsAboveItsFloor(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 40) int dimension,
+            @ForAll @IntRange(min = 2, max = 11) int gaussians,
+            @ForAll boolean vector) {
+        Random random = new Random(seed);
+        // Equal Gaussians have the largest sum that their peak allows.
+        State state = random.nextBoolean()
+                ? RandomModels.state(random, "s", dimension, gaussians)
+                : new State(
+                        "s",
+                        Collections.nCopies(
+                                gaussians,
+                                new State.Component(1f / gaussians, RandomModels.gaussian(random, dimension))));
+        FrameBlocks frames = new FrameBlocks();
+        RandomModels.frames(random, FrameBlocks.SIZE, dimension).readInto(frames);
+        MixtureMath math = mathOf(vector);
+        float[] scores = new float[FrameBlocks.SIZE];
+        math.logLikelihoods(state.bank(), frames, 0, scores, 0);
+        float[] floors = new float[FrameBlocks.SIZE];
+        IntStream.range(0, floors.length).forEach(f -> floors[f] = scores[f] + 3);
+        float[] found = new float[FrameBlocks.SIZE];
+
+        assertThat(math.logLikelihoodsAbove(floors, state.bank(), frames, 0, found, 0))
+                .isFalse();
+
+        int above = random.nextInt(FrameBlocks.SIZE);
+        floors[above] = Math.nextDown(scores[above]);
+        assertThat(math.logLikelihoodsAbove(floors, state.bank(), frames, 0, found, 0))
+                .isTrue();
+        assertThat(found).isEqualTo(scores);
     }
 
     @Property(tries = 60, seed = "2")

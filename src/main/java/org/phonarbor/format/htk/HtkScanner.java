@@ -166,7 +166,10 @@ final class HtkScanner {
     }
 
     float number() {
-        float value = binary ? take(Float.BYTES).getFloat() : (float) textNumber();
+        return finite(binary ? take(Float.BYTES).getFloat() : (float) textNumber());
+    }
+
+    private float finite(float value) {
         if (!Float.isFinite(value)) {
             throw problem(Problem.of("htk.notFinite"));
         }
@@ -176,8 +179,11 @@ final class HtkScanner {
     float[] numbers(int count) {
         reserve(count);
         float[] values = new float[count];
+        if (binary) {
+            take(count * Float.BYTES).asFloatBuffer().get(values);
+        }
         for (int i = 0; i < count; i++) {
-            values[i] = number();
+            values[i] = binary ? finite(values[i]) : number();
         }
         return values;
     }

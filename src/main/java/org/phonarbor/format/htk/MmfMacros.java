@@ -145,8 +145,10 @@ final class MmfMacros {
         float[] mean = in.acceptMacro('u') ? lookUp(in, means) : vector(in, "MEAN");
         float[] variance = in.acceptMacro('v') ? lookUp(in, variances) : vector(in, "VARIANCE");
         requireLength(in, variance.length, mean.length);
-        if (IntStream.range(0, variance.length).anyMatch(d -> variance[d] <= 0)) {
-            throw in.problem(Problem.of("htk.variance"));
+        for (float value : variance) {
+            if (value <= 0) {
+                throw in.problem(Problem.of("htk.variance"));
+            }
         }
         if (in.acceptKeyword("GCONST")) {
             in.number();
