@@ -222,6 +222,18 @@ class LearningTest {
     }
 
     @Test
+    void aTextGridThatWindowsMadeUsRenameIsStillItsRecordingsReference() {
+        Path renamed = TestFiles.text(
+                references.resolve("aux~%x/con~%x.TextGrid".formatted("aux".hashCode(), "con.TextGrid".hashCode())),
+                "");
+        TestFiles.text(references.resolve("nul~1.TextGrid"), "");
+        ReferenceFiles files = new ReferenceFiles(references, List.of("aux/con", "nul", "nul~1"));
+        assertThat(files.of("aux/con")).contains(renamed);
+        assertThat(files.of("nul")).as("a tilde of the user's own is no mark").isEmpty();
+        assertThat(files.of("nul~1")).isPresent();
+    }
+
+    @Test
     void aStandardProjectLearnsFromMovedBoundariesOnlyWhenAsked() {
         Variant standard = TrainedProjects.trained(project.save(speech.settings()));
         assertThatThrownBy(() -> CorrectionTrial.begin(standard.project(), WORKERS, Progress.NONE))

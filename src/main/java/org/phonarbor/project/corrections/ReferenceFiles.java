@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.phonarbor.io.FileNames;
 import org.phonarbor.io.Folders;
 
 /**
@@ -61,7 +62,7 @@ public final class ReferenceFiles {
 
     private void visit(Path folder, String prefix, int depth) {
         for (Path entry : Folders.list(folder)) {
-            String name = Folders.nameOf(entry);
+            String name = FileNames.unmarked(entry);
             if (name.startsWith(".") || depth > MAX_DEPTH) {
                 continue;
             }
