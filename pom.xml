@@ -347,7 +347,8 @@
         <version>3.6.1</version>
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseSerialGC</argLine>
+          <!-- These are the launcher's options for speed, so the tests run as the product does. -->
+          <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.phonarbor.math.VectorKernel::*</argLine>
           <environmentVariables>
             <!-- Java 17 takes the encoding of file names from the locale, and tests use names in many scripts. -->
             <LC_ALL>C.UTF-8</LC_ALL>
@@ -369,6 +370,9 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
         <executions>
           <execution>
             <goals>

@@ -98,6 +98,8 @@ public final class Programs {
                                         .toString(),
                                 "-Xmx" + heap,
                                 "-XX:+UseSerialGC",
+                                "-XX:CompileCommand=quiet",
+                                "-XX:CompileCommand=dontinline,org.phonarbor.math.VectorKernel::*",
                                 "--add-modules=jdk.incubator.vector",
                                 "-cp",
                                 System.getProperty("java.class.path"),
