@@ -347,7 +347,7 @@
         <version>3.6.1</version>
         <configuration>
           <forkCount>2</forkCount>
-          <!-- These are the launcher's options for speed, so the tests run as the product does. -->
+          <!-- Huge pages and a kernel that is compiled apart, as in Launcher, shorten the run. -->
           <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.phonarbor.math.VectorKernel::*</argLine>
           <environmentVariables>
             <!-- Java 17 takes the encoding of file names from the locale, and tests use names in many scripts. -->
