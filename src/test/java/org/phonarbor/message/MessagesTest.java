@@ -33,7 +33,7 @@ class MessagesTest {
     @Test
     void everyKeyInTheSourceHasItsTextAndEveryProblemItsRemedy() throws IOException {
         List<String> keys = new ArrayList<>();
-        try (Stream<Path> tree = Files.walk(Path.of("src/main/java"))) {
+        try (Stream<Path> tree = Files.walk(Path.of("src/main"))) {
             for (Path file : tree.filter(Files::isRegularFile).toList()) {
                 KEY_IN_SOURCE.matcher(Files.readString(file)).results().forEach(use -> {
                     keys.add(use.group(2));

@@ -18,7 +18,7 @@ class MessageKeysTest {
 
     @Test
     void everyKeyThatAViewPassesHasItsText() throws IOException {
-        try (Stream<Path> tree = Files.walk(Path.of("src/main/java/org/phonarbor/ui"))) {
+        try (Stream<Path> tree = Files.walk(Path.of("src/main/app/java/org/phonarbor/ui"))) {
             assertThat(tree.filter(Files::isRegularFile)
                             .flatMap(file ->
                                     CALL_WITH_KEYS.matcher(TextFile.read(file)).results())

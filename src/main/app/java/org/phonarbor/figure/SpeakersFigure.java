@@ -1,0 +1,62 @@
+package org.phonarbor.figure;
+
+import java.awt.Dimension;
+import java.awt.Graphics2D;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jfree.chart.JFreeChart;
+import org.jfree.data.Range;
+import org.phonarbor.study.Plot;
+
+/** Speakers before and after their transforms, side by side on the same axes. */
+public record SpeakersFigure(List<Plot> plots) implements Figure {
+    private static final double MARGIN = 0.04;
+
+    private record Panel(Plot plot, Range across, Range up) implements ChartFigure {
+        @Override
+        public JFreeChart chart(Palette palette) {
+            JFreeChart chart = new PlotFigure(plot).chart(palette);
+            chart.getXYPlot().getDomainAxis().setRange(across);
+            chart.getXYPlot().getRangeAxis().setRange(up);
+            return chart;
+        }
+
+        @Override
+        public DataTable data() {
+            return new PlotFigure(plot).data();
+        }
+    }
+
+    @Override
+    public void draw(Graphics2D g, Dimension size, Palette palette) {
+        panels().draw(g, size, palette);
+    }
+
+    @Override
+    public DataTable data() {
+        return panels().data();
+    }
+
+    @Override
+    public Dimension preferredSize() {
+        return new Dimension(900, 440);
+    }
+
+    private Figure panels() {
+        return new PanelsFigure(List.of(plots.stream()
+                .<Figure>map(plot -> new Panel(plot, rangeOf(Plot.Point::x), rangeOf(Plot.Point::y)))
+                .toList()));
+    }
+
+    private Range rangeOf(ToDoubleFunction<Plot.Point> axis) {
+        DoubleSummaryStatistics all = plots.stream()
+                .flatMap(plot -> plot.series().stream())
+                .flatMap(series -> series.points().stream())
+                .mapToDouble(axis)
+                .summaryStatistics();
+        return all.getMin() < all.getMax()
+                ? Range.expand(new Range(all.getMin(), all.getMax()), MARGIN, MARGIN)
+                : new Range(-1, 1);
+    }
+}

@@ -1,0 +1,173 @@
+package org.phonarbor.apply;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Piece;
+import org.phonarbor.corpus.Segment;
+import org.phonarbor.corpus.Segmentation;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.lexicon.Token;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+
+/**
+ * What alignment made of an utterance.
+ *
+ * @param segmentation null if it failed
+ * @param confidence from 0 to 1; 0 if it failed
+ * @param weakest the word or pause that fits worst
+ * @param failure why there is no segmentation
+ */
+public record AlignedUtterance(
+        Utterance utterance,
+        @Nullable Segmentation segmentation,
+        double confidence,
+        Set<Flag> flags,
+        @Nullable Segment weakest,
+        List<String> unknownWords,
+        @Nullable Problem failure,
+        Parts parts) {
+    public static final Comparator<AlignedUtterance> WORST_FIRST =
+            Comparator.comparingDouble(AlignedUtterance::confidence);
+
+    /**
+     * How a long utterance was cut, and the alignment of each piece that has sound. Both are empty if it was not cut.
+     */
+    public record Parts(List<Piece> pieces, List<AlignedUtterance> aligned) {
+        static final Parts NONE = new Parts(List.of(), List.of());
+    }
+
+    public AlignedUtterance(
+            Utterance utterance,
+            @Nullable Segmentation segmentation,
+            double confidence,
+            Set<Flag> flags,
+            @Nullable Segment weakest,
+            List<String> unknownWords,
+            @Nullable Problem failure) {
+        this(utterance, segmentation, confidence, flags, weakest, unknownWords, failure, Parts.NONE);
+    }
+
+    /** What is worth a look. */
+    public enum Flag {
+        FAILED,
+        POOR_FIT,
+        UNKNOWN_WORD,
+        RUSHED,
+        DRAWN_OUT,
+        WIDENED,
+        CORRECTED,
+        UNSURE,
+        UNTRANSCRIBED,
+        UNSPOKEN,
+        OTHER_LANGUAGE;
+
+        public String label() {
+            return Messages.get(Messages.keyOf("align.flag", this));
+        }
+    }
+
+    /** Boundaries that the user has placed are beyond doubt. */
+    public static AlignedUtterance corrected(Utterance utterance, Segmentation segments) {
+        UnaryOperator<List<Segment>> sure = all ->
+                all.stream().map(each -> each.at(each.start(), each.end(), 0)).toList();
+        return new AlignedUtterance(
+                utterance,
+                new Segmentation(sure.apply(segments.words()), sure.apply(segments.phones()), segments.states()),
+                1,
+                Set.of(Flag.CORRECTED),
+                null,
+                List.of(),
+                null);
+    }
+
+    static AlignedUtterance failed(Utterance utterance, Problem failure) {
+        return new AlignedUtterance(utterance, null, 0, Set.of(Flag.FAILED), null, List.of(), failure);
+    }
+
+    public Optional<Segmentation> aligned() {
+        return Optional.ofNullable(segmentation);
+    }
+
+    public Segmentation require() {
+        return aligned().orElseThrow(() -> requireNonNull(failure).toException());
+    }
+
+    /** Whether something speaks against trusting it as it is. */
+    public boolean isDoubtful() {
+        return flags.stream().anyMatch(flag -> flag != Flag.WIDENED && flag != Flag.CORRECTED);
+    }
+
+    public String describeFlags() {
+        return flags.stream().sorted().map(Flag::label).collect(Collectors.joining(", "));
+    }
+
+    /** With a further flag, and at most some confidence. */
+    AlignedUtterance doubted(Flag flag, double most) {
+        return flags.contains(Flag.CORRECTED)
+                ? this
+                : new AlignedUtterance(
+                        utterance,
+                        segmentation,
+                        Math.min(most, confidence),
+                        Stream.concat(flags.stream(), Stream.of(flag)).collect(Collectors.toUnmodifiableSet()),
+                        weakest,
+                        unknownWords,
+                        failure,
+                        new Parts(
+                                parts.pieces,
+                                parts.aligned.stream()
+                                        .map(part -> part.doubted(flag, most))
+                                        .toList()));
+    }
+
+    /** Where it has speech with no text, or text with no speech. */
+    List<Problem> gaps() {
+        return Piece.findingsOf(utterance, parts.pieces).stream()
+                .map(Finding::problem)
+                .toList();
+    }
+
+    /** With its words as the transcript has them. */
+    AlignedUtterance asTyped(List<Token> tokens) {
+        if (segmentation == null || segmentation.words().size() != tokens.size()) {
+            return this;
+        }
+        List<Segment> words = new ArrayList<>();
+        for (Segment word : segmentation.words()) {
+            words.add(new Segment(
+                    word.start(),
+                    word.end(),
+                    tokens.get(words.size()).typed(),
+                    word.triphone(),
+                    word.position(),
+                    word.score(),
+                    word.uncertainty()));
+        }
+        return new AlignedUtterance(
+                utterance,
+                new Segmentation(words, segmentation.phones(), segmentation.states()),
+                confidence,
+                flags,
+                weakest,
+                unknownWords,
+                failure);
+    }
+
+    AlignedUtterance withoutStates() {
+        return segmentation == null
+                ? this
+                : new AlignedUtterance(
+                        utterance, segmentation.withoutStates(), confidence, flags, weakest, unknownWords, failure);
+    }
+}

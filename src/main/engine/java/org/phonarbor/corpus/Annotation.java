@@ -1,0 +1,226 @@
+package org.phonarbor.corpus;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.lexicon.ContextRules;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Pronunciation;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.Problem;
+
+/**
+ * An alignment as the user edits it. Each edit gives a new one, in which the words follow their phones.
+ *
+ * @param fixed the boundaries that the user has placed, which stay when the rest is aligned again
+ */
+public record Annotation(Segmentation segments, Set<Double> fixed) {
+    /** Stored times are rounded, so two that are this close are the same. */
+    public static final double SAME_SECONDS = 1e-6;
+
+    private static final double SHORTEST_SECONDS = 0.002;
+
+    /** A fixed time that is no boundary is dropped. */
+    public Annotation {
+        NavigableSet<Double> given = new TreeSet<>(fixed);
+        fixed = given.isEmpty()
+                ? Set.of()
+                : segments.phones().stream()
+                        .skip(1)
+                        .map(Segment::start)
+                        .filter(start -> !given.subSet(start - SAME_SECONDS, start + SAME_SECONDS)
+                                .isEmpty())
+                        .collect(Collectors.toUnmodifiableSet());
+    }
+
+    /** The index of the phone that a time lies in, or of the nearest. */
+    public int phoneAt(double time) {
+        int found = Collections.binarySearch(
+                segments.phones(), new Segment(time, time, ""), Comparator.comparingDouble(Segment::start));
+        return Math.max(0, found >= 0 ? found : -found - 2);
+    }
+
+    /** The index of the phone whose start is the boundary nearest to a time; 0 if there is only one phone. */
+    public int boundaryNear(double time) {
+        int index = phoneAt(time);
+        boolean later = index == 0 || time > segments.phones().get(index).middle();
+        return later && index + 1 < segments.phones().size() ? index + 1 : index;
+    }
+
+    /** Moves the boundary nearest to {@code from}, and fixes it. */
+    public Annotation moved(double from, double to) {
+        int index = boundaryNear(from);
+        if (index == 0) {
+            return this;
+        }
+        Segmentation after =
+                segments.withBoundaryMoved(segments.phones().get(index).start(), to);
+        return new Annotation(after, with(after.phones().get(index).start()));
+    }
+
+    /** Splits the phone at a time in two of the same label. */
+    public Annotation split(double time) {
+        int index = phoneAt(time);
+        Segment phone = segments.phones().get(index);
+        if (!(time - phone.start() >= SHORTEST_SECONDS && phone.end() - time >= SHORTEST_SECONDS)) {
+            throw Problem.of("correct.noRoom").toException();
+        }
+        return new Annotation(
+                replaced(
+                        index,
+                        index + 1,
+                        List.of(
+                                new Segment(phone.start(), time, phone.text()),
+                                new Segment(time, phone.end(), phone.text()))),
+                with(time));
+    }
+
+    /** Removes the boundary nearest to a time. The phone before it takes the time of both. */
+    public Annotation joined(double time) {
+        int index = boundaryNear(time);
+        if (index == 0) {
+            return this;
+        }
+        Segment left = segments.phones().get(index - 1);
+        return new Annotation(
+                replaced(
+                        index - 1,
+                        index + 1,
+                        List.of(new Segment(
+                                left.start(), segments.phones().get(index).end(), left.text()))),
+                fixed);
+    }
+
+    /** Gives the phone at a time another label. A blank one makes it a pause. */
+    public Annotation relabelled(double time, String typed) {
+        List<String> labels = TextFile.fields(Normalizer.normalize(typed, Normalizer.Form.NFC));
+        if (labels.size() > 1) {
+            throw Problem.of("correct.onePhone").toException();
+        }
+        int index = phoneAt(time);
+        Segment phone = segments.phones().get(index);
+        String label = labels.isEmpty() ? Phones.SILENCE : Phones.named(labels.get(0));
+        return label.equals(phone.text())
+                ? this
+                : new Annotation(
+                        replaced(index, index + 1, List.of(new Segment(phone.start(), phone.end(), label))), fixed);
+    }
+
+    /** Fixes the boundary nearest to a time, or frees it if it is fixed. */
+    public Annotation toggled(double time) {
+        double boundary = segments.phones().get(boundaryNear(time)).start();
+        Set<Double> others = with(boundary);
+        if (fixed.contains(boundary)) {
+            others.remove(boundary);
+        }
+        return new Annotation(segments, others);
+    }
+
+    /** The first word that has other phones here than any of its entry's pronunciations, with those phones. */
+    public Optional<Word> wordBeyond(Lexicon lexicon, ContextRules rules) {
+        return segments.words().stream()
+                .flatMap(word -> {
+                    List<String> phones = segments
+                            .phones()
+                            .subList(phoneAt(word.start() + SAME_SECONDS), phoneAt(word.end() - SAME_SECONDS) + 1)
+                            .stream()
+                            .map(Segment::text)
+                            .filter(phone -> !Phones.isPause(phone))
+                            .toList();
+                    return lexicon
+                            .find(word.text())
+                            .filter(entry -> !phones.isEmpty()
+                                    && !entry.isEvent()
+                                    && entry.pronunciations().stream()
+                                            .noneMatch(known -> says(known.phones(), phones, rules)))
+                            .map(entry -> new Word(entry.spelling(), List.of(new Pronunciation(phones))))
+                            .stream();
+                })
+                .findFirst();
+    }
+
+    /** A pronunciation may lose its pauses, and the vowels that the language lets drop. */
+    private static boolean says(List<String> known, List<String> phones, ContextRules rules) {
+        int found = 0;
+        for (int p = 0; p < known.size(); p++) {
+            if (found < phones.size() && known.get(p).equals(phones.get(found))) {
+                found++;
+            } else if (!Phones.isPause(known.get(p))
+                    && !(p > 0
+                            && rules.mayDrop(
+                                    known.get(p - 1), known.get(p), p + 1 < known.size() ? known.get(p + 1) : ""))) {
+                return false;
+            }
+        }
+        return found == phones.size();
+    }
+
+    private Set<Double> with(double boundary) {
+        Set<Double> more = new HashSet<>(fixed);
+        more.add(boundary);
+        return more;
+    }
+
+    /** Puts other phones in the time of some. The model's states no longer describe them, so each is one state. */
+    private Segmentation replaced(int from, int to, List<Segment> others) {
+        double start = others.get(0).start();
+        double end = others.get(others.size() - 1).end();
+        List<Segment> phones = new ArrayList<>(segments.phones().subList(0, from));
+        phones.addAll(others);
+        phones.addAll(segments.phones().subList(to, segments.phones().size()));
+        List<Segment> states = segments.states().isEmpty()
+                ? List.of()
+                : Stream.concat(
+                                segments.states().stream()
+                                        .filter(state -> state.middle() < start || state.middle() > end),
+                                others.stream())
+                        .sorted(Comparator.comparingDouble(Segment::start))
+                        .toList();
+        return new Segmentation(wordsOver(phones, from, from + others.size()), phones, states);
+    }
+
+    /** A changed phone belongs to the word in which it starts or, if it was a pause, to a word that it touches. */
+    private List<Segment> wordsOver(List<Segment> phones, int from, int to) {
+        List<Optional<Segment>> owners = new ArrayList<>(Segmentation.enclosing(
+                phones.stream()
+                        .map(phone -> new Segment(phone.start(), phone.start() + 2 * SAME_SECONDS, ""))
+                        .toList(),
+                segments.words()));
+        for (int i = from; i < to; i++) {
+            Optional<Segment> before = i > 0 ? owners.get(i - 1) : Optional.empty();
+            Optional<Segment> after = i + 1 < owners.size() ? owners.get(i + 1) : Optional.empty();
+            owners.set(
+                    i,
+                    Phones.isPause(phones.get(i).text())
+                            ? Optional.empty()
+                            : owners.get(i).or(() -> before).or(() -> after));
+        }
+        Map<Segment, Segment> spans = new HashMap<>();
+        for (int i = 0; i < phones.size(); i++) {
+            Segment phone = phones.get(i);
+            owners.get(i)
+                    .ifPresent(word -> spans.merge(
+                            word,
+                            word.at(phone.start(), phone.end(), word.uncertainty()),
+                            (first, later) -> first.at(first.start(), later.end(), first.uncertainty())));
+        }
+        return segments.words().stream()
+                .map(word -> Optional.ofNullable(spans.get(word))
+                        .orElseThrow(() ->
+                                Problem.of("correct.lastPhone", word.text()).toException()))
+                .toList();
+    }
+}

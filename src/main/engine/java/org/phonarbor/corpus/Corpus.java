@@ -1,0 +1,67 @@
+package org.phonarbor.corpus;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.phonarbor.message.NearMatch;
+import org.phonarbor.message.Problem;
+
+/**
+ * The utterances under a folder, in the order of their ids.
+ *
+ * @param findings what was wrong with the files themselves
+ */
+public record Corpus(
+        Path folder, List<Utterance> utterances, Map<String, Sex> sexes, List<Finding> findings, CorpusForm form) {
+    public Corpus(Path folder, List<Utterance> utterances, Map<String, Sex> sexes, List<Finding> findings) {
+        this(folder, utterances, sexes, findings, CorpusForm.NONE);
+    }
+
+    public Corpus {
+        utterances =
+                utterances.stream().sorted(Comparator.comparing(Utterance::id)).toList();
+        sexes = Map.copyOf(sexes);
+        findings = List.copyOf(findings);
+    }
+
+    public Corpus withUtterances(List<Utterance> others) {
+        return new Corpus(folder, others, sexes, findings, form);
+    }
+
+    public Corpus withFindings(List<Finding> others) {
+        return new Corpus(folder, utterances, sexes, others, form);
+    }
+
+    public Utterance require(String id) {
+        return utterances.stream()
+                .filter(utterance -> utterance.id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> Problem.of(
+                                "finding.unknownUtterance",
+                                id,
+                                NearMatch.hint(
+                                        id,
+                                        utterances.stream().map(Utterance::id).toList()))
+                        .toException());
+    }
+
+    /** Why some files gave no utterance. */
+    public List<Problem> faults() {
+        return findings.stream()
+                .filter(finding -> finding.severity() != Finding.Severity.NOTE)
+                .map(Finding::problem)
+                .toList();
+    }
+
+    public List<String> texts() {
+        return utterances.stream()
+                .filter(utterance -> !Piece.hasNoText(utterance))
+                .map(utterance -> utterance.transcript().text())
+                .toList();
+    }
+
+    public Sex sexOf(String speaker) {
+        return sexes.getOrDefault(speaker, Sex.UNKNOWN);
+    }
+}

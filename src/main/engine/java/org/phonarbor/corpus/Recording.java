@@ -1,0 +1,136 @@
+package org.phonarbor.corpus;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.audio.Audio;
+import org.phonarbor.audio.AudioFile;
+import org.phonarbor.audio.AudioInfo;
+import org.phonarbor.audio.Headerless;
+import org.phonarbor.audio.SoundSurvey;
+import org.phonarbor.message.Problem;
+
+/**
+ * A sound file, and what is known of it.
+ *
+ * @param checksum of the file's bytes, so that a change shows and a mere copy does not
+ * @param clippedShare the share of samples at full scale
+ * @param headerless how to read the file, if it has no header
+ * @param channel counted from 1; 0 for the mean of all
+ */
+public record Recording(
+        Path file,
+        AudioInfo info,
+        long checksum,
+        double clippedShare,
+        @Nullable Headerless headerless,
+        int channel,
+        SoundSurvey survey) {
+    private static final String FEATURES = "features";
+    private static final double HEAVY_CLIPPING = 0.01;
+
+    public Recording(Path file, AudioInfo info, long checksum, double clippedShare, @Nullable Headerless headerless) {
+        this(file, info, checksum, clippedShare, headerless, 0);
+    }
+
+    public Recording(
+            Path file,
+            AudioInfo info,
+            long checksum,
+            double clippedShare,
+            @Nullable Headerless headerless,
+            int channel) {
+        this(file, info, checksum, clippedShare, headerless, channel, SoundSurvey.NONE);
+    }
+
+    /** Decodes the whole file, because only that shows whether a compressed one is complete. */
+    public static Recording examine(Path file, @Nullable Headerless fallback) {
+        if (fallback != null && !AudioFile.isReadable(file)) {
+            return new Recording(
+                    file, fallback.info(file), checksumOf(file), clippedShare(fallback.read(file)), fallback);
+        }
+        AudioFile.Examined seen = AudioFile.examine(file, JustDecoded::hasRoomFor);
+        Recording recording =
+                new Recording(file, seen.info(), checksumOf(file), seen.clippedShare(), null, 0, seen.survey());
+        seen.audio().ifPresent(audio -> JustDecoded.offer(recording, audio));
+        return recording;
+    }
+
+    /**
+     * Describes a recording from its header alone, for a caller that will decode it anyway. Clipping is not looked for.
+     */
+    public static Recording glance(Path file, @Nullable Headerless fallback) {
+        Headerless bare = fallback != null && !AudioFile.isReadable(file) ? fallback : null;
+        return new Recording(file, bare == null ? AudioFile.info(file) : bare.info(file), checksumOf(file), 0, bare);
+    }
+
+    /** A feature file that stands in for a recording of so many samples. */
+    public static Recording ofFeatures(Path file, int sampleRate, long samples) {
+        return new Recording(file, new AudioInfo(FEATURES, sampleRate, 1, 0, samples), checksumOf(file), 0, null);
+    }
+
+    /** One of the channels of a whole recording, if it has several. It is other sound, and so has another checksum. */
+    public Recording onChannel(int chosen) {
+        if (chosen == 0 || info.channels() == 1) {
+            return this;
+        }
+        AudioFile.requireChannel(info, chosen, file);
+        return new Recording(
+                file,
+                info,
+                Integer.toUnsignedLong(31 * (int) checksum + chosen),
+                clippedShare,
+                headerless,
+                chosen,
+                survey);
+    }
+
+    /** The problem of heavy clipping, if it was looked for and found. */
+    public Optional<Problem> clipping() {
+        return clippedShare > HEAVY_CLIPPING
+                ? Optional.of(Problem.of("finding.clipped", clippedShare).in(file))
+                : Optional.empty();
+    }
+
+    public boolean hasSound() {
+        return !info.format().equals(FEATURES);
+    }
+
+    public Audio read() {
+        return readFor(info.sampleRate());
+    }
+
+    /** The sound for an analysis at a rate. A long recording comes at that rate already, to spare memory. */
+    public Audio readFor(int rate) {
+        if (!hasSound()) {
+            throw Problem.of("finding.noSound").in(file).toException();
+        }
+        return JustDecoded.take(this)
+                .orElseGet(
+                        () -> headerless == null ? AudioFile.read(file, info, channel, rate) : headerless.read(file));
+    }
+
+    private static double clippedShare(Audio audio) {
+        int clipped = 0;
+        for (int i = 0; i < audio.length(); i++) {
+            if (Math.abs(audio.sample(i)) >= Audio.FULL_SCALE - 1) {
+                clipped++;
+            }
+        }
+        return (double) clipped / audio.length();
+    }
+
+    private static long checksumOf(Path file) {
+        try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {
+            in.transferTo(OutputStream.nullOutputStream());
+            return in.getChecksum().getValue();
+        } catch (IOException failure) {
+            throw Problem.from(failure, file).toException();
+        }
+    }
+}

@@ -1,0 +1,20 @@
+package org.phonarbor.corpus;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * What was said, and where that is written.
+ *
+ * @param line counted from 1, or 0 when the whole file is the transcript
+ * @param tier the name of the user's tier that holds it; empty if there is none
+ * @param turns the text by its speakers, if their names stood in it
+ */
+public record Transcript(String text, Path file, int line, String tier, List<Turn> turns) {
+    /** A part of a text, with the name that stood before it; empty if none did. */
+    public record Turn(String speaker, String text) {}
+
+    public Transcript(String text, Path file, int line) {
+        this(text, file, line, "", List.of());
+    }
+}

@@ -1,0 +1,258 @@
+package org.phonarbor.cut;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleToLongFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.phonarbor.audio.Audio;
+import org.phonarbor.corpus.Piece;
+import org.phonarbor.corpus.Recording;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.FeaturePipeline;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.io.Limits;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.InputException;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.SoftList;
+import org.phonarbor.progress.Workers;
+
+/** Cuts a long utterance into short ones at its pauses, and sets apart speech with no text and text with no speech. */
+public final class Cutter {
+    /** With less found, the text is not this recording's, or the model does not know its speech. */
+    private static final double LEAST_FOUND = 0.25;
+
+    private static final double CLEAR_PAUSE_SECONDS = 0.3;
+    private static final double SHORT_PAUSE_SECONDS = 0.1;
+    private static final double SHORTEST_SECONDS = 1;
+    private static final double USUAL_SECONDS = 8;
+    private static final double LONGEST_SECONDS = 20;
+
+    /** The most of a pause that stays with the speech beside it. */
+    private static final double MARGIN_SECONDS = 0.5;
+
+    private final AcousticModel model;
+    private final Analysis analysis;
+    private final FeaturePipeline pipeline;
+    private final Lexicon lexicon;
+    private final Function<Utterance, List<Piece>> earlier;
+
+    public Cutter(AcousticModel model, Analysis analysis, Lexicon lexicon) {
+        this(model, analysis, lexicon, utterance -> List.of());
+    }
+
+    /**
+     * @param earlier how an utterance was cut before its text was changed; a piece that still has its words stays one
+     */
+    public Cutter(AcousticModel model, Analysis analysis, Lexicon lexicon, Function<Utterance, List<Piece>> earlier) {
+        this.earlier = earlier;
+        this.model = model;
+        this.analysis = analysis;
+        this.lexicon = lexicon;
+        pipeline = new FeaturePipeline(analysis, model.transforms());
+    }
+
+    /**
+     * The pieces of each utterance, in order. One that cannot be read or searched has none, and one whose text is not
+     * found has no spoken one.
+     */
+    public List<List<Piece>> cut(List<Utterance> utterances, Workers workers, Progress progress) {
+        Map<Recording, List<Utterance>> byRecording = utterances.stream()
+                .collect(Collectors.groupingBy(Utterance::recording, LinkedHashMap::new, Collectors.toList()));
+        double bytes = byRecording.keySet().stream()
+                        .mapToDouble(recording -> recording.info().seconds())
+                        .max()
+                        .orElse(0)
+                * pipeline.sampleRate()
+                * Float.BYTES;
+        Workers fitting =
+                new Workers((int) Math.max(1, Math.min(workers.threads(), Limits.soundBytes() / (1.5 * bytes + 1))));
+        Map<Utterance, List<Piece>> pieces = new ConcurrentHashMap<>();
+        fitting.map(
+                List.copyOf(byRecording.entrySet()),
+                recording -> {
+                    SoftList<Audio> sound =
+                            new SoftList<>(1, first -> recording.getKey().readFor(pipeline.sampleRate()));
+                    recording
+                            .getValue()
+                            .forEach(each ->
+                                    pieces.put(each, cutIfAble(each, () -> each.within(sound.get(0)), progress)));
+                    return true;
+                },
+                progress);
+        return utterances.stream()
+                .map(each -> pieces.getOrDefault(each, List.of()))
+                .toList();
+    }
+
+    /** Cuts one utterance, given its own sound. */
+    public List<Piece> cutIfAble(Utterance utterance, Supplier<Audio> sound, Progress progress) {
+        try {
+            return cut(utterance, sound.get(), progress);
+        } catch (InputException reportedWhereItIsAligned) {
+            return List.of();
+        }
+    }
+
+    private List<Piece> cut(Utterance utterance, Audio sound, Progress progress) {
+        CutText text = new CutText(utterance, lexicon);
+        List<Word> words = text.words();
+        if (!model.hmms().phones().contains(model.hmms().pauseStyle().closing())
+                || words.stream().allMatch(word -> !word.isKnown() || word.isEvent())) {
+            return List.of();
+        }
+        Phrases speech = Phrases.of(
+                sound,
+                sound.seconds(),
+                analysis.frames(),
+                part -> pipeline.compute(utterance.speaker(), frontEnd -> frontEnd.compute(part, progress.part(0, 0))));
+        if (speech.frames() == 0) {
+            return List.of();
+        }
+        Placement placement = Placement.of(model, words, speech, progress);
+
+        return placement.foundShare() < LEAST_FOUND
+                ? List.of(new Piece(
+                        Piece.Kind.UNSPOKEN,
+                        utterance.start(),
+                        utterance.start(),
+                        utterance.speaker(),
+                        utterance.transcript().text()))
+                : piecesOf(grouped(placement, text, keptIn(placement, text, utterance)), utterance, text, speech);
+    }
+
+    /** The earlier pieces that still hold the same words, as the word after the last of each by its first. */
+    private Map<Integer, Integer> keptIn(Placement placement, CutText text, Utterance whole) {
+        NavigableMap<Long, TextSearch.Span> words = new TreeMap<>();
+        placement.stretches().stream()
+                .filter(Placement.Stretch::placed)
+                .map(Placement.Stretch::span)
+                .forEach(span -> words.put(
+                        whole.start()
+                                + Math.round(placement.speech().startOf((span.from() + span.to()) / 2)
+                                        * whole.recording().info().sampleRate()),
+                        span));
+        Map<Integer, Integer> kept = new HashMap<>();
+        for (Piece piece : earlier.apply(whole)) {
+            List<TextSearch.Span> own =
+                    List.copyOf(words.subMap(piece.start(), piece.end()).values());
+            if (!own.isEmpty()
+                    && text.between(
+                                    own.get(0).firstWord(),
+                                    own.get(own.size() - 1).endWord())
+                            .equals(piece.text())) {
+                kept.put(own.get(0).firstWord(), own.get(own.size() - 1).endWord());
+            }
+        }
+        return kept;
+    }
+
+    /** Joins the words into utterances. */
+    static List<Placement.Stretch> grouped(Placement placement, CutText text, Map<Integer, Integer> kept) {
+        List<Placement.Stretch> all = placement.stretches();
+        List<Placement.Stretch> groups = new ArrayList<>();
+        for (int first = 0, end; first < all.size(); first = end) {
+            Placement.Stretch start = all.get(first);
+            end = first + 1;
+            int last = kept.getOrDefault(start.span().firstWord(), Integer.MAX_VALUE);
+            while (start.kind() == Piece.Kind.SPOKEN
+                    && end < all.size()
+                    && all.get(end).span().firstWord() < last
+                    && !kept.containsKey(all.get(end).span().firstWord())
+                    && all.get(end).kind() == Piece.Kind.SPOKEN
+                    && text.speakerOf(all.get(end).span().firstWord())
+                            .equals(text.speakerOf(start.span().firstWord()))) {
+                end++;
+            }
+            if (last == Integer.MAX_VALUE) {
+                split(all.subList(first, end), placement.speech(), groups);
+            } else {
+                groups.add(joined(all.subList(first, end)));
+            }
+        }
+        return groups;
+    }
+
+    /** Cutting at the longest pause first makes each cut depend only on what lies near it. */
+    private static void split(List<Placement.Stretch> run, Phrases speech, List<Placement.Stretch> groups) {
+        TextSearch.Span first = run.get(0).span();
+        TextSearch.Span last = run.get(run.size() - 1).span();
+        int cut = 0;
+        double longest = -1;
+        for (int i = 1; i < run.size(); i++) {
+            if (run.get(i - 1).placed()
+                    && run.get(i).placed()
+                    && Math.min(
+                                    run.get(i - 1).span().to() - first.from(),
+                                    last.to() - run.get(i).span().from())
+                            >= SHORTEST_SECONDS * speech.framesPerSecond()) {
+                // Of equal pauses, the one nearest the middle keeps the recursion shallow.
+                double pause = speech.startOf(run.get(i).span().from())
+                        - speech.endOf(run.get(i - 1).span().to() - 1)
+                        + 1e-4 * Math.min(i, run.size() - i) / run.size();
+                cut = pause > longest ? i : cut;
+                longest = Math.max(pause, longest);
+            }
+        }
+        double seconds = (last.to() - first.from()) / speech.framesPerSecond();
+        if (cut > 0
+                && (longest >= CLEAR_PAUSE_SECONDS
+                        || (seconds > USUAL_SECONDS && longest >= SHORT_PAUSE_SECONDS)
+                        || seconds > LONGEST_SECONDS)) {
+            split(run.subList(0, cut), speech, groups);
+            split(run.subList(cut, run.size()), speech, groups);
+        } else {
+            groups.add(joined(run));
+        }
+    }
+
+    private static Placement.Stretch joined(List<Placement.Stretch> run) {
+        TextSearch.Span first = run.get(0).span();
+        TextSearch.Span last = run.get(run.size() - 1).span();
+        return new Placement.Stretch(
+                run.get(0).kind(),
+                new TextSearch.Span(first.from(), last.to(), first.firstWord(), last.endWord()),
+                run.stream().allMatch(Placement.Stretch::placed));
+    }
+
+    private static List<Piece> piecesOf(List<Placement.Stretch> groups, Utterance whole, CutText text, Phrases speech) {
+        double rate = whole.recording().info().sampleRate();
+        // Whole hundredths of a second keep the frames of a piece where they would lie with any other cut.
+        DoubleToLongFunction sample =
+                seconds -> Math.min(whole.end(), whole.start() + Math.round(Math.rint(100 * seconds) / 100 * rate));
+        List<Piece> pieces = new ArrayList<>();
+        double reached = 0;
+        for (int i = 0; i < groups.size(); i++) {
+            TextSearch.Span span = groups.get(i).span();
+            Piece.Kind kind = groups.get(i).kind();
+            double start = reached;
+            if (kind != Piece.Kind.UNSPOKEN) {
+                start = Math.max(reached, speech.startOf(span.from()) - MARGIN_SECONDS);
+                double end = speech.endOf(span.to() - 1);
+                double next = groups.subList(i + 1, groups.size()).stream()
+                        .filter(later -> later.kind() != Piece.Kind.UNSPOKEN)
+                        .findFirst()
+                        .map(later -> speech.startOf(later.span().from()))
+                        .orElse(Double.MAX_VALUE);
+                reached = Math.min(end + MARGIN_SECONDS, (end + next) / 2);
+            }
+            pieces.add(new Piece(
+                    sample.applyAsLong(start) < sample.applyAsLong(reached) ? kind : Piece.Kind.UNSPOKEN,
+                    sample.applyAsLong(start),
+                    sample.applyAsLong(reached),
+                    text.speakerOf(span.firstWord()),
+                    kind == Piece.Kind.UNTRANSCRIBED ? Piece.NO_TEXT : text.between(span.firstWord(), span.endWord())));
+        }
+        return pieces;
+    }
+}

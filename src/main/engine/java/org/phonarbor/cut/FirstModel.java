@@ -1,0 +1,219 @@
+package org.phonarbor.cut;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phonarbor.audio.Audio;
+import org.phonarbor.corpus.Piece;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.FeaturePipeline;
+import org.phonarbor.feature.FeatureTransforms;
+import org.phonarbor.feature.Features;
+import org.phonarbor.feature.FrameCues;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.hmm.State;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.PhoneLikeness;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.train.BaumWelch;
+import org.phonarbor.train.Example;
+import org.phonarbor.train.FlatStart;
+import org.phonarbor.train.Pruning;
+import org.phonarbor.train.Reestimation;
+import org.phonarbor.train.ShortPause;
+import org.phonarbor.train.Smoothing;
+import org.phonarbor.train.Statistics;
+
+/**
+ * Learns monophones from recordings that nobody has cut. A flat start would drift by many seconds over minutes of
+ * speech, so the phones start from what their classes sound like in any language: vowels are loud, fricatives hiss, and
+ * stops are faint. That is enough to keep the text in step. The speech is then cut, learnt from and cut again, several
+ * times.
+ */
+public final class FirstModel {
+    private static final double HEAD_SECONDS = 300;
+    private static final double ENOUGH_SECONDS = 900;
+    private static final int FORCED_ROUNDS = 4;
+    private static final int ROUNDS = 7;
+    private static final int ITERATIONS = 2;
+    private static final double BEAM = 400;
+    private static final double VARIANCE_FLOOR = 0.01;
+    private static final double PRIOR_FRAMES = 100;
+
+    private final Analysis analysis;
+    private final Lexicon lexicon;
+    private final BaumWelch baumWelch;
+    private final Workers workers;
+
+    /** The start of an utterance, or all of it. */
+    private record Head(CutText text, Phrases speech, double share, boolean isShort) {}
+
+    public FirstModel(Analysis analysis, Lexicon lexicon, Pruning pruning, Workers workers) {
+        this.analysis = analysis;
+        this.lexicon = lexicon;
+        this.workers = workers;
+        baumWelch = new BaumWelch(pruning, workers);
+    }
+
+    /** Learns from the starts of some long utterances, and from some short ones if there are any. */
+    public AcousticModel learn(List<Utterance> longOnes, List<Utterance> shortOnes, Progress progress) {
+        // Recordings that end within their heads are held in step at both ends.
+        double each = Math.max(HEAD_SECONDS, ENOUGH_SECONDS / 1.5 / longOnes.size());
+        FeaturePipeline pipeline = new FeaturePipeline(analysis);
+        List<Head> heads = new ArrayList<>();
+        for (Utterance utterance : Stream.concat(spread(longOnes, each).stream(), spread(shortOnes, each).stream())
+                .toList()) {
+            Audio sound = utterance.read(pipeline.sampleRate());
+            heads.add(new Head(
+                    new CutText(utterance, lexicon),
+                    Phrases.of(
+                            sound,
+                            each,
+                            analysis.frames(),
+                            part -> pipeline.compute("", frontEnd -> frontEnd.compute(part, progress.part(0, 0)))),
+                    Math.min(1, each / sound.seconds()),
+                    !Piece.isLong(utterance)));
+        }
+        heads.removeIf(head -> head.speech.frames() == 0
+                || head.text.words().stream().allMatch(word -> !word.isKnown() || word.isEvent()));
+        if (heads.isEmpty()) {
+            throw Problem.of("stage.nothingAligned", "flat")
+                    .in(longOnes.get(0).recording().file())
+                    .toException();
+        }
+        AcousticModel model = seeded(
+                heads.stream()
+                        .flatMap(head -> head.speech.all().stream())
+                        .map(Phrases.Phrase::frames)
+                        .toList(),
+                progress);
+        for (int round = 0; round < ROUNDS; round++) {
+            Progress part = progress.part((double) round / ROUNDS, (round + 1.0) / ROUNDS);
+            AcousticModel known = model;
+            boolean forced = round < FORCED_ROUNDS;
+            List<Example> examples =
+                    workers.map(heads, head -> examplesIn(head, known, forced, part), part.part(0, 0.7)).stream()
+                            .flatMap(List::stream)
+                            .toList();
+            for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+                Statistics statistics = baumWelch.gather(model, examples, part.part(0.7, 1));
+
+                model = Smoothing.apply(
+                        Reestimation.update(model, statistics, 1).model(),
+                        statistics.occupancies(model.states().size()),
+                        PRIOR_FRAMES);
+            }
+        }
+        return model;
+    }
+
+    /** Utterances from all over a list, until there is enough speech. */
+    private static List<Utterance> spread(List<Utterance> all, double most) {
+        double total =
+                all.stream().mapToDouble(each -> Math.min(most, each.seconds())).sum();
+        int count = (int) Math.min(all.size(), Math.ceil(all.size() * ENOUGH_SECONDS / Math.max(1, total)));
+        return IntStream.range(0, count)
+                .mapToObj(n -> all.get((int) ((long) n * all.size() / count)))
+                .toList();
+    }
+
+    private List<Example> examplesIn(Head head, AcousticModel model, boolean forced, Progress progress) {
+        List<Word> all = head.text.words();
+        if (head.isShort) {
+            return List.of(exampleOf(head, new TextSearch.Span(0, head.speech.frames(), 0, all.size()), model));
+        }
+        List<Word> words = all.subList(0, (int) Math.min(all.size(), 2 * head.share * all.size() + 100));
+        Placement placement = forced
+                ? Placement.forced(model, words, head.speech, head.share == 1, BEAM, progress)
+                : Placement.of(model, words, head.speech, progress);
+        List<Placement.Stretch> groups = Cutter.grouped(placement, head.text, Map.of());
+        List<Example> examples = new ArrayList<>();
+        for (int i = 0; i < groups.size(); i++) {
+            TextSearch.Span span = groups.get(i).span();
+            if (groups.get(i).placed()) {
+                int from = i == 0 ? 0 : (groups.get(i - 1).span().to() + span.from()) / 2;
+                int to = i + 1 == groups.size()
+                        ? head.speech.frames()
+                        : (span.to() + groups.get(i + 1).span().from()) / 2;
+                examples.add(exampleOf(head, new TextSearch.Span(from, to, span.firstWord(), span.endWord()), model));
+            }
+        }
+        return examples;
+    }
+
+    private static Example exampleOf(Head head, TextSearch.Span span, AcousticModel model) {
+        List<Word> words = head.text.words().subList(span.firstWord(), span.endWord()).stream()
+                .map(word -> word.isKnown() ? word : Word.event(word.spelling()))
+                .toList();
+        return new Example(
+                "",
+                head.speech.span(span.from(), span.to()),
+                model.hmms().sequenceFor(Word.firstPronunciations(words, true)),
+                true);
+    }
+
+    private AcousticModel seeded(List<Features> phrases, Progress progress) {
+        Set<String> phones = new TreeSet<>(lexicon.phones());
+        PhoneLikeness classes = new PhoneLikeness(phones);
+        phones.addAll(List.of(Phones.SILENCE, Phones.CATCH_ALL));
+        Gaussian global = FlatStart.globalGaussian(phrases, analysis.dimension(), progress.part(0, 0));
+        Map<String, List<Features>> frames = new HashMap<>();
+        phrases.forEach(phrase -> {
+            FrameCues cues = new FrameCues(phrase, analysis, FeatureTransforms.NONE);
+            double[] levels = IntStream.range(0, phrase.frames())
+                    .mapToDouble(cues::level)
+                    .sorted()
+                    .toArray();
+            double floor = levels[levels.length / 20];
+            IntStream.range(0, phrase.frames())
+                    .forEach(t -> frames.computeIfAbsent(
+                                    classOf(1 - cues.level(t) / Math.min(-1, floor), cues.tilt(t)),
+                                    first -> new ArrayList<>())
+                            .add(phrase.span(t, t + 1)));
+        });
+        Map<String, Gaussian> sounds = new HashMap<>();
+        frames.forEach((name, own) -> sounds.put(
+                name,
+                own.size() < PRIOR_FRAMES
+                        ? global
+                        : FlatStart.globalGaussian(own, analysis.dimension(), progress.part(0, 0))));
+        AcousticModel flat = FlatStart.model(phones, global, VARIANCE_FLOOR, "USER");
+        List<State> states = new ArrayList<>(flat.states());
+        flat.hmms().phonesOfStates().forEach((state, phone) -> {
+            String manner = classes.mannerOf(phone);
+            Gaussian own = sounds.getOrDefault(
+                    classes.isSibilant(phone)
+                            ? "hiss"
+                            : manner.equals("vowel") || manner.equals("pause")
+                                    ? manner
+                                    : manner.equals("nasal") || manner.equals("approximant")
+                                            ? "sonorant"
+                                            : manner.equals("unknown") ? manner : "faint",
+                    global);
+            states.set(state, new State(states.get(state).name(), new Gaussian(own.means(), global.variances())));
+        });
+        return ShortPause.addRareTo(flat.withParameters(states, flat.matrices()));
+    }
+
+    /** @param level 0 for the background, and 1 for the loudest frame */
+    private static String classOf(double level, double tilt) {
+        if (level < 0.15) {
+            return "pause";
+        }
+        if (tilt < -1.2) {
+            return "hiss";
+        }
+        return level > 0.75 ? "vowel" : level > 0.5 ? "sonorant" : "faint";
+    }
+}

@@ -1,0 +1,259 @@
+package org.phonarbor.format.elan;
+
+import static java.util.Objects.requireNonNull;
+
+import java.net.URLDecoder;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.format.praat.TextGrid;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.io.Folders;
+import org.phonarbor.io.XmlFile;
+import org.phonarbor.message.Problem;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+
+/** An ELAN annotation file, with every tier's labels at their times on ELAN's own time line, in seconds. */
+public final class ElanFile {
+    private static final Pattern ID = Pattern.compile("ANNOTATION_ID=[\"']([^\"']*+)");
+    private static final int MAX_DEPTH = 50;
+
+    private final Document document;
+    private final Map<String, Integer> lines = new HashMap<>();
+    private final Map<String, Element> tiers = new LinkedHashMap<>();
+    private final Map<String, Element> annotations = new HashMap<>();
+    private final Map<String, Double> slots = new HashMap<>();
+
+    /**
+     * A tier.
+     *
+     * @param root the name of the independent tier that it hangs from, or its own
+     * @param labels those that have no times of their own are joined into one for each stretch that has
+     */
+    public record Tier(String name, String participant, String root, List<TextGrid.Interval> labels) {}
+
+    /**
+     * A linked recording.
+     *
+     * @param name its file's name, without folders
+     * @param origin the time in it, in seconds, at which ELAN's time line starts
+     */
+    public record Medium(String name, double origin, boolean isSound) {}
+
+    private ElanFile(Path file, String text) {
+
+        document = XmlFile.parse(text, file);
+        Element root = document.getDocumentElement();
+        if (!root.getTagName().equals("ANNOTATION_DOCUMENT")
+                || section("HEADER").isEmpty()) {
+            throw Problem.of("elan.notElan").in(file).toException();
+        }
+        String units = section("HEADER").orElseThrow().getAttribute("TIME_UNITS");
+        if (!units.isEmpty() && !units.equalsIgnoreCase("milliseconds")) {
+            throw Problem.of("elan.frames", units).in(file).toException();
+        }
+        noteLines(text);
+        section("TIME_ORDER").stream()
+                .flatMap(order -> XmlFile.children(order, "TIME_SLOT").stream())
+                .forEach(slot ->
+                        slots.put(slot.getAttribute("TIME_SLOT_ID"), secondsOf(slot.getAttribute("TIME_VALUE"))));
+        for (Element tier : XmlFile.children(root, "TIER")) {
+            tiers.putIfAbsent(tier.getAttribute("TIER_ID"), tier);
+            annotationsOf(tier).forEach(each -> annotations.put(each.getAttribute("ANNOTATION_ID"), each));
+        }
+    }
+
+    public static ElanFile read(Path file, @Nullable Charset encoding) {
+        return new ElanFile(file, XmlFile.textOf(file, encoding));
+    }
+
+    public List<Tier> tiers() {
+        return tiers.values().stream()
+                .map(tier -> {
+                    List<Element> line = lineOf(tier);
+                    String participant = line.stream()
+                            .map(each -> each.getAttribute("PARTICIPANT").strip())
+                            .filter(name -> !name.isEmpty())
+                            .findFirst()
+                            .orElse("");
+                    return new Tier(
+                            composed(tier.getAttribute("TIER_ID")),
+                            composed(participant),
+                            line.get(line.size() - 1).getAttribute("TIER_ID"),
+                            labelsOf(tier));
+                })
+                .toList();
+    }
+
+    /** Sound files come before videos. */
+    public List<Medium> media() {
+        Element header = section("HEADER").orElseThrow();
+        return Stream.concat(
+                        XmlFile.children(header, "MEDIA_DESCRIPTOR").stream().map(ElanFile::mediumOf),
+                        Stream.of(new Medium(nameIn(header.getAttribute("MEDIA_FILE")), 0, true)))
+                .filter(medium -> !medium.name().isEmpty())
+                .sorted(Comparator.comparing(medium -> !medium.isSound()))
+                .toList();
+    }
+
+    /**
+     * Where ELAN's time line starts in a recording: as linked, or as in the one that it was converted or renamed from.
+     */
+    public double originIn(Path sound) {
+        String name = composed(Folders.nameOf(sound));
+        String stem = name.substring(0, name.lastIndexOf('.') + 1);
+        return Stream.<Predicate<Medium>>of(
+                        medium -> medium.name().equalsIgnoreCase(name),
+                        medium -> medium.name().startsWith(stem),
+                        medium -> true)
+                .flatMap(test -> media().stream().filter(test))
+                .mapToDouble(Medium::origin)
+                .findFirst()
+                .orElse(0);
+    }
+
+    Document document() {
+        return document;
+    }
+
+    /**
+     * The nearest tier, from the named one upward, whose annotations have times. Only such a tier can hold timed ones.
+     */
+    Optional<Element> timedTierAbove(String name) {
+        return tiers.values().stream()
+                .filter(tier -> composed(tier.getAttribute("TIER_ID")).strip().equals(name))
+                .flatMap(tier -> lineOf(tier).stream())
+                .filter(tier -> annotationsOf(tier).stream()
+                        .allMatch(each -> each.hasAttribute("TIME_SLOT_REF1")
+                                && !Double.isNaN(timeOf(each, "TIME_SLOT_REF1") + timeOf(each, "TIME_SLOT_REF2"))))
+                .findFirst();
+    }
+
+    static Medium mediumOf(Element descriptor) {
+        String url = descriptor.getAttribute(
+                descriptor.getAttribute("RELATIVE_MEDIA_URL").isEmpty() ? "MEDIA_URL" : "RELATIVE_MEDIA_URL");
+        return new Medium(
+                nameIn(url),
+                Decimals.parse(descriptor.getAttribute("TIME_ORIGIN").strip()).orElse(0) / 1000,
+                descriptor.getAttribute("MIME_TYPE").startsWith("audio"));
+    }
+
+    private static String nameIn(String url) {
+        String name = url.substring(Math.max(url.lastIndexOf('/'), url.lastIndexOf('\\')) + 1);
+        try {
+            return composed(URLDecoder.decode(name.replace("+", "%2B"), StandardCharsets.UTF_8));
+        } catch (IllegalArgumentException notEncoded) {
+            return composed(name);
+        }
+    }
+
+    /** A tier, its parent, and so on. */
+    private List<Element> lineOf(Element tier) {
+        return Stream.iterate(
+                        tier,
+                        Objects::nonNull,
+                        each -> each.hasAttribute("PARENT_REF") ? tiers.get(each.getAttribute("PARENT_REF")) : null)
+                .limit(MAX_DEPTH)
+                .toList();
+    }
+
+    private List<TextGrid.Interval> labelsOf(Element tier) {
+        Map<List<Double>, TextGrid.Interval> labels = new LinkedHashMap<>();
+        Map<String, Element> byStart = new HashMap<>();
+        Map<String, Element> byEnd = new HashMap<>();
+        List<Element> own = annotationsOf(tier);
+        own.stream().map(this::timed).forEach(each -> {
+            byStart.put(each.getAttribute("TIME_SLOT_REF1"), each);
+            byEnd.put(each.getAttribute("TIME_SLOT_REF2"), each);
+        });
+        for (Element annotation : own) {
+            Element timed = timed(annotation);
+            double start = edgeOf(timed, "TIME_SLOT_REF1", byEnd);
+            double end = edgeOf(timed, "TIME_SLOT_REF2", byStart);
+            String text = XmlFile.children(annotation, "ANNOTATION_VALUE").stream()
+                    .map(Element::getTextContent)
+                    .collect(Collectors.joining());
+            labels.merge(
+                    Double.isNaN(start + end) ? List.of((double) labels.size()) : List.of(start, end),
+                    new TextGrid.Interval(
+                            start,
+                            end,
+                            composed(text),
+                            lines.getOrDefault(annotation.getAttribute("ANNOTATION_ID"), 0)),
+                    (earlier, later) ->
+                            new TextGrid.Interval(start, end, earlier.text() + " " + later.text(), earlier.line()));
+        }
+        return labels.values().stream()
+                .sorted(Comparator.comparingDouble(TextGrid.Interval::start))
+                .toList();
+    }
+
+    /** The annotation itself if it has time slots, or else the one that it refers to. */
+    private Element timed(Element annotation) {
+        Element found = annotation;
+        for (int depth = 0; depth < MAX_DEPTH && found.hasAttribute("ANNOTATION_REF"); depth++) {
+            found = annotations.getOrDefault(found.getAttribute("ANNOTATION_REF"), found);
+        }
+        return found;
+    }
+
+    /** A slot may have no time, and the annotation then shares the edge of its neighbour. NaN if none has one. */
+    private double edgeOf(Element annotation, String side, Map<String, Element> neighbours) {
+        Element at = annotation;
+        for (int steps = 0;
+                steps < 1000 && Double.isNaN(timeOf(at, side)) && neighbours.containsKey(at.getAttribute(side));
+                steps++) {
+            at = requireNonNull(neighbours.get(at.getAttribute(side)));
+        }
+        return timeOf(at, side);
+    }
+
+    private double timeOf(Element annotation, String side) {
+        return slots.getOrDefault(annotation.getAttribute(side), Double.NaN);
+    }
+
+    private static double secondsOf(String milliseconds) {
+        return Decimals.parse(milliseconds.strip()).orElse(Double.NaN) / 1000;
+    }
+
+    private static List<Element> annotationsOf(Element tier) {
+        return XmlFile.children(tier, "ANNOTATION").stream()
+                .flatMap(holder -> Stream.of("ALIGNABLE_ANNOTATION", "REF_ANNOTATION")
+                        .flatMap(kind -> XmlFile.children(holder, kind).stream()))
+                .toList();
+    }
+
+    private Optional<Element> section(String name) {
+        return XmlFile.children(document.getDocumentElement(), name).stream().findFirst();
+    }
+
+    /** A tree forgets where its elements stood, and a finding should name the line. */
+    private void noteLines(String text) {
+        int line = 1;
+        int counted = 0;
+        for (Matcher id = ID.matcher(text); id.find(); lines.put(id.group(1), line)) {
+            for (; counted < id.start(); counted++) {
+                line += text.charAt(counted) == '\n' ? 1 : 0;
+            }
+        }
+    }
+
+    private static String composed(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
+    }
+}

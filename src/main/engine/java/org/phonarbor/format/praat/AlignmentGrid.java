@@ -1,0 +1,145 @@
+package org.phonarbor.format.praat;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phonarbor.corpus.Segment;
+import org.phonarbor.corpus.Segmentation;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.message.Messages;
+
+/** Builds the TextGrid of one recording: the user's tiers as they were, and then the aligned ones. */
+public final class AlignmentGrid {
+    /** Editors round times, so an interval that ends this close to the end of the sound is meant to end there. */
+    private static final double SLACK_SECONDS = TextGrid.SLACK_SECONDS;
+
+    private final double seconds;
+    private final List<String> levels;
+    private final Map<String, Row> rows = new LinkedHashMap<>();
+
+    /** The tiers of one speaker, whose utterances do not overlap. */
+    private static final class Row {
+        private final Map<String, List<TextGrid.Interval>> labelled = new HashMap<>();
+        private double end;
+    }
+
+    public AlignmentGrid(double seconds, boolean withStates) {
+        this(seconds, withStates, false);
+    }
+
+    /** The tier of whole utterances comes last, so that the others keep their numbers. */
+    public AlignmentGrid(double seconds, boolean withStates, boolean withUtterances) {
+        this.seconds = seconds;
+        levels = Stream.of(
+                        TierNames.WORDS,
+                        TierNames.PHONES,
+                        withStates ? TierNames.STATES : "",
+                        withUtterances ? TierNames.UTTERANCES : "")
+                .filter(level -> !level.isEmpty())
+                .toList();
+    }
+
+    /** Adds an utterance that lies from {@code start} to {@code end}. A speaker's must come in order of time. */
+    public void add(String speaker, double start, double end, Segmentation segmentation) {
+        add(speaker, start, end, "", segmentation);
+    }
+
+    /** Adds an utterance with its whole text. */
+    public void add(String speaker, double start, double end, String text, Segmentation segmentation) {
+        Row row = rows.computeIfAbsent(speaker, first -> new Row());
+        for (int n = 2; row.end > start; n++) {
+            row = rows.computeIfAbsent(speaker + " " + n, first -> new Row());
+        }
+        row.end = end;
+        double length =
+                segmentation.phones().stream().mapToDouble(Segment::end).max().orElse(0);
+        // Times are rounded to 100 ns, or their sums would be written with seventeen digits.
+        DoubleUnaryOperator place =
+                time -> time <= 0 ? start : time >= length ? end : Math.round((start + time) * 1e7) / 1e7;
+        Map<String, List<Segment>> segments = Map.of(
+                TierNames.WORDS,
+                segmentation.words(),
+                TierNames.PHONES,
+                segmentation.phones(),
+                TierNames.STATES,
+                segmentation.states(),
+                TierNames.UTTERANCES,
+                List.of(new Segment(0, Double.POSITIVE_INFINITY, text)));
+        for (String level : levels) {
+            List<TextGrid.Interval> intervals = row.labelled.computeIfAbsent(level, first -> new ArrayList<>());
+            segments.getOrDefault(level, List.of())
+                    .forEach(segment -> intervals.add(new TextGrid.Interval(
+                            place.applyAsDouble(segment.start()),
+                            place.applyAsDouble(segment.end()),
+                            level.equals(TierNames.PHONES) ? Phones.written(segment.text()) : segment.text())));
+        }
+    }
+
+    /** The grid, with the user's tiers first. One that has the name of an aligned tier is renamed as the original. */
+    public TextGrid after(List<TextGrid.Tier> own) {
+        List<TextGrid.Tier> aligned = new ArrayList<>();
+        rows.forEach((speaker, row) -> levels.forEach(level -> aligned.add(filled(
+                TierNames.of(rows.size() > 1 ? speaker : "", level), row.labelled.getOrDefault(level, List.of())))));
+        Stream<TextGrid.Tier> kept = own.stream().map(tier -> {
+            boolean taken = aligned.stream().anyMatch(other -> other.name().equalsIgnoreCase(tier.name()));
+            String name = taken ? Messages.get("praat.originalTier", tier.name()) : tier.name();
+            return tier.points()
+                    ? new TextGrid.Tier(name, true, 0, seconds, tier.intervals())
+                    : filled(name, endedWithTheSound(tier.intervals()));
+        });
+        return new TextGrid(0, seconds, Stream.concat(kept, aligned.stream()).toList());
+    }
+
+    private List<TextGrid.Interval> endedWithTheSound(List<TextGrid.Interval> intervals) {
+        List<TextGrid.Interval> inside = intervals.stream()
+                .filter(interval -> interval.start() < seconds)
+                .toList();
+        return IntStream.range(0, inside.size())
+                .mapToObj(i -> {
+                    TextGrid.Interval interval = inside.get(i);
+                    boolean last = i == inside.size() - 1
+                            && (interval.end() > seconds - SLACK_SECONDS
+                                    || interval.text().isEmpty());
+                    return new TextGrid.Interval(interval.start(), last ? seconds : interval.end(), interval.text());
+                })
+                .toList();
+    }
+
+    /** Praat needs intervals that cover the tier, so the gaps become empty ones. */
+    private TextGrid.Tier filled(String name, List<TextGrid.Interval> labelled) {
+        List<TextGrid.Interval> intervals = new ArrayList<>();
+        double reached = 0;
+        for (TextGrid.Interval interval : labelled) {
+            if (interval.start() > reached) {
+                intervals.add(new TextGrid.Interval(reached, interval.start(), ""));
+                reached = interval.start();
+            }
+            double end = Math.min(seconds, interval.end());
+            if (end > reached) {
+                intervals.add(new TextGrid.Interval(reached, end, interval.text()));
+                reached = end;
+            }
+        }
+        if (reached < seconds) {
+            intervals.add(new TextGrid.Interval(reached, seconds, ""));
+        }
+        return new TextGrid.Tier(name, false, 0, seconds, intervals);
+    }
+
+    /** The labelled intervals of a tier whose middles lie in a span, in seconds from its start. */
+    public static List<Segment> segmentsOf(TextGrid.Tier tier, double start, double end) {
+        return tier.intervals().stream()
+                .filter(interval -> !interval.text().isBlank())
+                .map(interval -> new Segment(
+                        interval.start() - start,
+                        interval.end() - start,
+                        interval.text().strip()))
+                .filter(segment -> segment.middle() >= 0 && segment.middle() < end - start)
+                .toList();
+    }
+}

@@ -1,0 +1,51 @@
+package org.phonarbor.format.praat;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/** Labelled stretches of time, in tiers. Times are in seconds. */
+public record TextGrid(double start, double end, List<Tier> tiers) {
+
+    /** Editors round times, so two lengths that differ by less than this are the same. */
+    static final double SLACK_SECONDS = 0.05;
+
+    /**
+     * The grid on the time line of its sound. Praat can extract a part and keep its times, while a sound file always
+     * starts at 0. A grid that is as long as its sound is therefore shifted there.
+     */
+    public TextGrid onSoundOf(double seconds) {
+        boolean asLong = Math.abs(end - start - seconds) < SLACK_SECONDS;
+
+        if (Math.abs(start) < SLACK_SECONDS || !asLong) {
+            return this;
+        }
+        DoubleUnaryOperator shift = time -> Math.rint((time - start) * 1e9) / 1e9;
+        return new TextGrid(
+                0,
+                shift.applyAsDouble(end),
+                tiers.stream()
+                        .map(tier -> new Tier(
+                                tier.name,
+                                tier.points,
+                                shift.applyAsDouble(tier.start),
+                                shift.applyAsDouble(tier.end),
+                                tier.intervals.stream()
+                                        .map(each -> new Interval(
+                                                shift.applyAsDouble(each.start),
+                                                shift.applyAsDouble(each.end),
+                                                each.text,
+                                                each.line))
+                                        .toList()))
+                        .toList());
+    }
+
+    /** A tier of intervals, or of points, which are intervals of no length. */
+    public record Tier(String name, boolean points, double start, double end, List<Interval> intervals) {}
+
+    /** One label, and the line of the file that it stands on. */
+    public record Interval(double start, double end, String text, int line) {
+        public Interval(double start, double end, String text) {
+            this(start, end, text, 0);
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package org.phonarbor.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.phonarbor.message.Problem;
+
+/** Unpacks a zip file, so that it can be read as the folder that it was made from. */
+public final class ZipFolder {
+    private static final int MAX_ENTRIES = 10_000;
+
+    private ZipFolder() {}
+
+    /**
+     * For a zip file, its content in a folder under {@code cache}, without the one folder that may hold it all. Any
+     * other path is returned as it is.
+     */
+    public static Path resolve(Path path, Path cache) {
+        return resolve(path, cache, Limits.fileBytes());
+    }
+
+    static Path resolve(Path path, Path cache, int limit) {
+        if (!Files.isRegularFile(path) || !Arrays.equals(BinaryFile.head(path, 4), new byte[] {'P', 'K', 3, 4})) {
+            return path;
+        }
+        byte[] packed = BinaryFile.read(path);
+        CRC32C checksum = new CRC32C();
+        checksum.update(packed);
+        Path folder = cache.toAbsolutePath()
+                .normalize()
+                .resolve("zip-" + packed.length + "-" + Long.toHexString(checksum.getValue()));
+        Map<Path, byte[]> files = filesOf(path, folder, limit);
+        files.forEach((file, bytes) -> AtomicFile.write(file, out -> out.write(bytes)));
+        return Stream.iterate(
+                        files.keySet().stream().findFirst().orElse(folder).getParent(),
+                        Objects::nonNull,
+                        Path::getParent)
+                .filter(common ->
+                        common.startsWith(folder) && files.keySet().stream().allMatch(file -> file.startsWith(common)))
+                .findFirst()
+                .orElseThrow(() -> Problem.of("io.badZip").in(path).toException());
+    }
+
+    /** Everything is read and checked before anything is written. */
+    private static Map<Path, byte[]> filesOf(Path path, Path folder, int limit) {
+        Map<Path, byte[]> files = new LinkedHashMap<>();
+        int room = limit;
+        try (ZipFile zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1)) {
+            for (ZipEntry entry : Collections.list(zip.entries())) {
+                Path file = folder.resolve(entry.getName().replace('\\', '/')).normalize();
+                if (!file.startsWith(folder)) {
+                    throw Problem.of("io.zipOutside", entry.getName()).in(path).toException();
+                }
+                if (!entry.isDirectory() && !entry.getName().startsWith("__MACOSX/")) {
+                    try (InputStream in = zip.getInputStream(entry)) {
+                        byte[] bytes = in.readNBytes(room + 1);
+                        room -= bytes.length;
+                        files.put(file, bytes);
+                    }
+                }
+                if (room < 0 || files.size() > MAX_ENTRIES) {
+                    throw Problem.of("io.zipTooLarge", limit >> 20, MAX_ENTRIES)
+                            .in(path)
+                            .toException();
+                }
+            }
+        } catch (IOException | InvalidPathException damaged) {
+            throw Problem.of("io.badZip").in(path).toException();
+        }
+        return files;
+    }
+}

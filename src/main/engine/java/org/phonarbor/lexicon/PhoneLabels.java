@@ -1,0 +1,90 @@
+package org.phonarbor.lexicon;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Reads transcripts that are phones already. Those joined by {@link #JOINER} are one word, with no pause inside. */
+public final class PhoneLabels implements WordReader {
+    private static final String JOINER = "·";
+
+    /** Marks a vowel that is not spoken, but is its neighbours' context. */
+    private static final String DROPPED = "°";
+
+    /**
+     * A string of monophone or triphone labels as a text, with a word between each two pauses. A right context that is
+     * not the next label's phone is a dropped vowel, if that label has it as its left context or is a pause.
+     */
+    public static String textOf(List<String> labels) {
+        List<Triphone> all = labels.stream().map(Triphone::parse).toList();
+        return IntStream.range(0, all.size())
+                .mapToObj(i -> Phones.isPause(all.get(i).centre())
+                        ? " "
+                        : all.get(i).centre()
+                                + JOINER
+                                + (dropsNext(all, i) ? DROPPED + all.get(i).right() + JOINER : ""))
+                .collect(Collectors.joining())
+                .replaceAll(JOINER + "( +|$)", " ")
+                .strip();
+    }
+
+    private static boolean dropsNext(List<Triphone> labels, int index) {
+        String right = labels.get(index).right();
+        Optional<Triphone> next = labels.stream().skip(index + 1L).findFirst();
+        Optional<Triphone> spoken = labels.stream()
+                .skip(index + 1L)
+                .filter(label -> !Phones.isPause(label.centre()))
+                .findFirst();
+        // A physical context may be a shorter name of the next phone, as a is of a:. A context may also look through a
+        // short pause.
+        return !right.isEmpty()
+                && !Phones.isPause(right)
+                && spoken.filter(label -> label.centre().startsWith(right)
+                                && (label.equals(next.orElseThrow())
+                                        || !label.left().isEmpty()))
+                        .isEmpty()
+                && next.filter(label ->
+                                !Phones.isPause(label.centre()) && !label.left().equals(right))
+                        .isEmpty();
+    }
+
+    /** The labels of a word that was given as phones, with its dropped vowels; empty for any other word. */
+    public static List<String> labelsOf(Word word) {
+        List<String> labels = word.spelling().contains(JOINER)
+                        && word.pronunciations().size() == 1
+                ? Arrays.stream(word.spelling().split(JOINER, -1))
+                        .map(label ->
+                                label.startsWith(DROPPED) ? Phones.dropped(label.substring(DROPPED.length())) : label)
+                        .toList()
+                : List.of();
+        return !labels.isEmpty()
+                        && labels.stream()
+                                .filter(label -> !Phones.isDropped(label))
+                                .toList()
+                                .equals(word.pronunciations().get(0).phones())
+                ? labels
+                : List.of();
+    }
+
+    @Override
+    public List<Word> read(String token, Function<String, Optional<Word>> listed) {
+        List<String> phones = Arrays.stream(token.split(JOINER, -1))
+                .filter(label -> !label.startsWith(DROPPED))
+                .map(label -> Triphone.parse(label).centre())
+                .filter(phone -> !Phones.isPause(phone))
+                .toList();
+        boolean valid = phones.stream().noneMatch(phone -> phone.matches("|.*[-+*].*"));
+        return phones.isEmpty()
+                ? List.of()
+                : List.of(new Word(token, valid ? List.of(new Pronunciation(phones)) : List.of()));
+    }
+
+    @Override
+    public Set<String> phones() {
+        return Set.of();
+    }
+}

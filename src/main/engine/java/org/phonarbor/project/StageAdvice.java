@@ -1,0 +1,100 @@
+package org.phonarbor.project;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.phonarbor.message.Messages;
+import org.phonarbor.project.settings.Keys;
+
+/** What the held-out likelihoods of a variant's stages say about the next step. */
+public record StageAdvice(Variant variant) {
+    /** A smaller difference per frame does not pay for a model of twice the size. */
+    private static final double MARGIN = 0.02;
+
+    /** The smallest of the continuous models that is as likely on held-out speech as any. */
+    public Optional<StageStatus> best() {
+        return variant.project().settings().isDefault(Keys.SPEAKER_ROUNDS)
+                ? bestOf(scored().toList())
+                : Optional.empty();
+    }
+
+    /** A few sentences; empty until there is a choice to make. */
+    public String describe() {
+        List<StageStatus> tied = tied();
+        if (tied.size() < 2
+                || variant.stages().stream()
+                        .anyMatch(status -> Stage.Series.TIED.includes(status.stage())
+                                && status.state() != StageStatus.State.DONE)) {
+            return "";
+        }
+        StageStatus best = bestOf(scored().toList()).orElseThrow();
+        StageStatus last = tied.get(tied.size() - 1);
+        StageStatus peak = bestOf(tied).orElseThrow();
+        String name = best.stage().name();
+        if (!variant.project().settings().isDefault(Keys.SPEAKER_ROUNDS)) {
+            return heldOutOf(last) < heldOutOf(peak)
+                    ? Messages.get(
+                            "training.advice.fewer",
+                            last.stage().name(),
+                            peak.stage().gaussians())
+                    : "";
+        }
+        if (!Stage.Series.TIED.includes(best.stage())) {
+            return Messages.get("training.advice.monophones", name);
+        }
+        if (heldOutOf(last) < heldOutOf(peak)) {
+            return Messages.get(
+                    "training.advice.turnedDown",
+                    name,
+                    last.stage().name(),
+                    peak.stage().gaussians());
+        }
+        return Messages.get(
+                peak.equals(last) ? "training.advice.rising" : "training.advice.level",
+                name,
+                2 * last.stage().gaussians());
+    }
+
+    /** The best of the tied stages, if the last that is up to date is one of them. */
+    Optional<StageStatus> bestTied() {
+        return variant.lastFinished()
+                .filter(last ->
+                        tied().stream().anyMatch(status -> status.stage().name().equals(last.name())))
+                .flatMap(last -> bestOf(tied()));
+    }
+
+    private List<StageStatus> tied() {
+        return scored().filter(status -> Stage.Series.TIED.includes(status.stage()))
+                .toList();
+    }
+
+    private Stream<StageStatus> scored() {
+        return variant.stages().stream()
+                .filter(status -> status.state() == StageStatus.State.DONE
+                        && status.summary() != null
+                        && requireNonNull(status.summary()).last().hasHeldOut()
+                        && isComparable(status.stage()));
+    }
+
+    /** After LDA, likelihoods are on another scale than before. */
+    private boolean isComparable(Stage stage) {
+        return variant.project().settings().get(Keys.LDA)
+                ? Stage.Series.TIED.includes(stage) && stage.gaussians() > 1
+                : Stage.Series.TIED.includes(stage) || Stage.Series.MONOPHONES.includes(stage);
+    }
+
+    private static Optional<StageStatus> bestOf(List<StageStatus> stages) {
+        double top = stages.stream().mapToDouble(StageAdvice::heldOutOf).max().orElse(0);
+        return stages.stream()
+                .filter(status -> heldOutOf(status) >= top - MARGIN)
+                .min(Comparator.comparingInt(
+                        status -> requireNonNull(status.summary()).gaussians()));
+    }
+
+    private static double heldOutOf(StageStatus status) {
+        return requireNonNull(status.summary()).last().heldOut();
+    }
+}

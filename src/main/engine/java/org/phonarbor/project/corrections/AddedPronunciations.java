@@ -1,0 +1,150 @@
+package org.phonarbor.project.corrections;
+
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.phonarbor.io.Table;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.lexicon.Japanese;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.PhoneMatcher;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Pronunciation;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Problem;
+
+/** Pronunciations that the project has besides those of its dictionary. */
+public final class AddedPronunciations {
+    public static final String REPLACED = "replaced.tsv";
+
+    private final CorrectionTable table;
+    /** The words whose added pronunciations stand in place of the dictionary's. */
+    private final CorrectionTable replaced;
+
+    public AddedPronunciations(Path project) {
+        table = new CorrectionTable(
+                CorrectionTable.folderIn(project).resolve("pronunciations.tsv"), List.of("word", "phones"));
+        replaced = new CorrectionTable(table.file().resolveSibling(REPLACED), List.of("word", "source"));
+    }
+
+    public Path file() {
+        return table.file();
+    }
+
+    /** One entry for each pronunciation. */
+    public List<Word> read() {
+        List<Word> words = new ArrayList<>();
+        for (Table.Row row : table.rows()) {
+            try {
+                words.add(entryOf(row.get("word"), row.get("phones"), Set.of()));
+            } catch (InputException wrong) {
+                throw wrong.first().at(table.file(), row.line()).toException();
+            }
+        }
+        return words;
+    }
+
+    /** Adds one, unless it has a phone outside {@code phoneSet}, which is a slip far more often than a new sound. */
+    public Word add(String word, String phones, Set<String> phoneSet) {
+        Word entry = entryOf(word, phones, phoneSet);
+        List<String> added =
+                List.of(entry.spelling(), entry.pronunciations().get(0).toString());
+        table.replace(row -> List.of(row.get("word"), row.get("phones")).equals(added), List.of(added));
+        return entry;
+    }
+
+    /** Makes this the word's only pronunciation, whatever the dictionary has. */
+    public void replace(String word, String phones, Set<String> phoneSet) {
+        Word entry = entryOf(word, phones, phoneSet);
+        table.replace(
+                isOf(word),
+                List.of(List.of(entry.spelling(), entry.pronunciations().get(0).toString())));
+        replaced.replace(isOf(word), List.of(List.of(entry.spelling(), "dictionary")));
+    }
+
+    /** A dictionary with these pronunciations. */
+    public Lexicon applyTo(Lexicon dictionary) {
+        return dictionary.with(
+                read(),
+                replaced.rows().stream()
+                        .map(row -> dictionary.keyOf(row.get("word")))
+                        .collect(Collectors.toSet()));
+    }
+
+    private static Predicate<Table.Row> isOf(String word) {
+        return row -> Lexicon.fold(row.get("word")).equals(Lexicon.fold(word));
+    }
+
+    /** Adds every pronunciation of some words at once. */
+    public void addAll(List<Word> words) {
+        List<List<String>> added = words.stream()
+                .flatMap(word -> word.pronunciations().stream().map(each -> List.of(word.spelling(), each.toString())))
+                .toList();
+        Set<List<String>> repeated = new HashSet<>(added);
+        table.replace(row -> repeated.contains(List.of(row.get("word"), row.get("phones"))), added);
+    }
+
+    /** Removes those of a word, and says whether it had any. */
+    public boolean remove(String word) {
+        Predicate<Table.Row> own = isOf(word);
+        if (replaced.rows().stream().anyMatch(own)) {
+            replaced.replace(own, List.of());
+        }
+        boolean any = table.rows().stream().anyMatch(own);
+        if (any) {
+            table.replace(own, List.of());
+        }
+        return any;
+    }
+
+    /** Removes one of a word's. */
+    public void remove(String word, String phones) {
+        table.replace(
+                row -> row.get("word").equals(word)
+                        && entryOf(word, row.get("phones"), Set.of())
+                                .pronunciations()
+                                .get(0)
+                                .toString()
+                                .equals(phones),
+                List.of());
+    }
+
+    /** Checks an entry. An empty phone set allows any phone, and a Japanese one also a reading in kana. */
+    public static Word entryOf(String word, String phones, Set<String> phoneSet) {
+        List<String> spelling = TextFile.fields(Normalizer.normalize(word, Normalizer.Form.NFC));
+        List<String> written = TextFile.fields(Normalizer.normalize(
+                Japanese.isWrittenIn(phoneSet) ? Japanese.phonesOf(phones) : phones, Normalizer.Form.NFC));
+        if (spelling.size() != 1) {
+            throw Problem.of("correct.oneWord").toException();
+        }
+        if (written.stream().allMatch(Phones.SHORT_PAUSE::equals)) {
+            throw Problem.of("finding.noPhones", spelling.get(0)).toException();
+        }
+        PhoneMatcher matcher = new PhoneMatcher(phoneSet);
+        List<String> checked = new ArrayList<>();
+        for (String typed : written) {
+            if (Phones.isTriphone(typed)) {
+                throw Problem.of("finding.badPhone", spelling.get(0), typed).toException();
+            }
+            String phone = Phones.named(typed);
+            if (!phone.equals(Phones.SHORT_PAUSE)) {
+                checked.add(
+                        phoneSet.isEmpty() || Phones.isPause(phone)
+                                ? phone
+                                : matcher.find(phone)
+                                        .orElseThrow(() -> Problem.of(
+                                                        "correct.unknownPhone",
+                                                        typed,
+                                                        Phones.written(String.join(" ", phoneSet)))
+                                                .toException()));
+            }
+        }
+        return new Word(spelling.get(0), List.of(new Pronunciation(checked)));
+    }
+}

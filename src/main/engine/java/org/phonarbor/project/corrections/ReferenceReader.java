@@ -1,0 +1,191 @@
+package org.phonarbor.project.corrections;
+
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Segment;
+import org.phonarbor.corpus.Segmentation;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.format.corpus.CorpusFiles;
+import org.phonarbor.format.praat.AlignmentGrid;
+import org.phonarbor.format.praat.TextGrid;
+import org.phonarbor.format.praat.TextGridReader;
+import org.phonarbor.format.praat.TierNames;
+import org.phonarbor.io.Folders;
+import org.phonarbor.lexicon.ContextRules;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.score.BoundaryErrors;
+import org.phonarbor.score.ReferenceLabels;
+import org.phonarbor.score.ReferenceMatcher;
+
+/** Gathers a project's {@link References}. Whatever cannot be used becomes a finding, and is left out. */
+public final class ReferenceReader {
+    private static final int LABELS_QUOTED = 12;
+    private final Corpus corpus;
+    private final CheckedCorpus checked;
+    private final ContextRules rules;
+    private final List<Finding> findings;
+    private final SortedMap<String, ReferenceLabels> found = new TreeMap<>();
+
+    public ReferenceReader(Corpus corpus, CheckedCorpus checked, ContextRules rules, List<Finding> findings) {
+        this.corpus = corpus;
+        this.checked = checked;
+        this.rules = rules;
+        this.findings = findings;
+    }
+
+    public References references() {
+        return new References(Collections.unmodifiableSortedMap(found));
+    }
+
+    /** Reads a folder of TextGrids. Throws if it is no folder. */
+    public void readFolder(Path folder, @Nullable Charset encoding, Progress progress) {
+        if (!Files.isDirectory(folder)) {
+            throw Problem.of("finding.noReferenceFolder").in(folder).toException();
+        }
+        Map<String, List<CheckedCorpus.Entry>> recordings = checked.entries().stream()
+                .collect(Collectors.groupingBy(
+                        entry -> CorpusFiles.idOf(
+                                corpus.folder(), entry.utterance().recording()),
+                        TreeMap::new,
+                        Collectors.toList()));
+        ReferenceFiles files = new ReferenceFiles(folder, recordings.keySet());
+        WrittenAlignments written = new WrittenAlignments(folder);
+        files.strays()
+                .forEach(file -> note(
+                        Folders.nameOf(file),
+                        Problem.of("finding.strayReference").in(file)));
+        recordings.forEach((id, entries) -> files.of(id).ifPresent(file -> {
+            progress.checkCancelled();
+            try {
+                TextGrid grid = TextGridReader.read(file, encoding)
+                        .onSoundOf(entries.get(0).utterance().recording().info().seconds());
+                requireFit(grid, entries);
+                entries.stream().filter(CheckedCorpus.Entry::isUsable).forEach(entry -> {
+                    Segmentation given = new Segmentation(
+                            labelsOf(grid, entry, TierNames.WORDS), labelsOf(grid, entry, TierNames.PHONES), List.of());
+                    if (!written.isUnedited(entry.utterance(), given.phones())) {
+                        add(entry, given, file);
+                    }
+                });
+            } catch (InputException unusable) {
+                Problem problem = unusable.first();
+                note(id, problem.file() == null ? problem.in(file) : problem);
+            }
+        }));
+        if (found.isEmpty()) {
+            note(Folders.nameOf(folder), Problem.of("finding.noReferences").in(folder));
+        }
+    }
+
+    /** Reads the boundaries that were moved within the project. They take the place of those from a folder. */
+    public void readCorrections(Path project) {
+        CorrectedBoundaries corrections = new CorrectedBoundaries(project);
+        for (CheckedCorpus.Entry entry : checked.usable()) {
+            try {
+                corrections
+                        .of(entry.utterance(), entry.words())
+                        .ifPresent(given -> add(
+                                entry,
+                                new Segmentation(
+                                        given.words(), BoundaryErrors.withoutPauses(given.phones()), List.of()),
+                                corrections.fileOf(entry.utterance())));
+            } catch (InputException unusable) {
+                note(entry.id(), unusable.first());
+            }
+        }
+    }
+
+    private static void requireFit(TextGrid grid, List<CheckedCorpus.Entry> entries) {
+        if (entries.stream()
+                .map(entry -> entry.utterance().speaker())
+                .distinct()
+                .noneMatch(speaker -> Stream.of(TierNames.WORDS, TierNames.PHONES)
+                        .anyMatch(level -> TierNames.find(grid, speaker, level).isPresent()))) {
+            throw Problem.of("align.noReferenceTier").toException();
+        }
+        double seconds = entries.get(0).utterance().recording().info().seconds();
+        double labelled = grid.tiers().stream()
+                .flatMap(tier -> tier.intervals().stream())
+                .filter(interval -> !interval.text().isBlank())
+                .mapToDouble(TextGrid.Interval::start)
+                .max()
+                .orElse(0);
+        if (labelled > seconds) {
+            throw Problem.of("finding.longReference", labelled, seconds).toException();
+        }
+    }
+
+    private static List<Segment> labelsOf(TextGrid grid, CheckedCorpus.Entry entry, String level) {
+        Utterance utterance = entry.utterance();
+        List<Segment> labels = TierNames.find(grid, utterance.speaker(), level)
+                .map(tier -> BoundaryErrors.withoutPauses(AlignmentGrid.segmentsOf(
+                        tier, utterance.startSeconds(), utterance.startSeconds() + utterance.seconds())))
+                .orElse(List.of());
+        List<Segment> spoken = labels.stream()
+                .filter(label -> !label.text().equals(Phones.CATCH_ALL))
+                .toList();
+        // A word that was unknown when the grid was written has no phones to learn from.
+        return labels.size() - spoken.size()
+                        == entry.words().stream().filter(Word::isEvent).count()
+                ? labels
+                : spoken;
+    }
+
+    private void add(CheckedCorpus.Entry entry, Segmentation given, Path file) {
+        List<Segment> labels = given.phones().isEmpty() ? given.words() : given.phones();
+        if (labels.isEmpty()) {
+            return;
+        }
+        ReferenceMatcher.match(given, entry.words(), rules, entry.utterance().seconds())
+                .ifPresentOrElse(
+                        reference -> found.put(entry.id(), reference),
+                        () -> note(
+                                entry.id(),
+                                misfit(entry, labels, given.phones().isEmpty()).in(file)));
+    }
+
+    /** Quotes both sides from just before the first place where they differ. */
+    private static Problem misfit(CheckedCorpus.Entry entry, List<Segment> labels, boolean areWords) {
+        List<String> given = labels.stream().map(Segment::text).toList();
+        List<String> expected = areWords
+                ? entry.words().stream().map(Word::spelling).toList()
+                : Word.firstPronunciations(entry.words(), false).stream()
+                        .filter(phone -> !Phones.isPause(phone))
+                        .toList();
+        int same = 0;
+        while (same < Math.min(given.size() - 1, expected.size())
+                && BoundaryErrors.keyOf(given.get(same)).equals(BoundaryErrors.keyOf(expected.get(same)))) {
+            same++;
+        }
+        int from = Math.max(0, same - LABELS_QUOTED / 2);
+        Function<List<String>, String> quote =
+                all -> all.stream().skip(from).limit(LABELS_QUOTED).collect(Collectors.joining(" "));
+        return Problem.of(
+                "finding.referenceMisfit",
+                entry.id(),
+                entry.utterance().startSeconds() + labels.get(same).start(),
+                quote.apply(given),
+                quote.apply(expected));
+    }
+
+    private void note(String subject, Problem problem) {
+        findings.add(new Finding(Finding.Kind.BAD_REFERENCE, subject, problem));
+    }
+}

@@ -1,0 +1,177 @@
+package org.phonarbor.project.corrections;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Piece;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.io.Folders;
+import org.phonarbor.io.Table;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+import org.phonarbor.project.files.Fingerprint;
+
+/**
+ * How a project's long utterances were cut, as one table each. A table is named by its sound and its text, so it holds
+ * until one of them changes. Stages and corrections refer to the pieces, so the tables are no cache.
+ */
+public final class StoredCuts {
+    private static final List<String> COLUMNS = List.of("kind", "start", "end", "speaker", "text");
+
+    private final Path folder;
+
+    public StoredCuts(Path project) {
+        folder = project.resolve("cuts");
+    }
+
+    /** The corpus with the pieces of each long utterance in its place, and a finding for each that has none. */
+    public Corpus applyTo(Corpus corpus, Lexicon dictionary) {
+        List<Utterance> utterances = new ArrayList<>();
+        List<Finding> findings = new ArrayList<>(corpus.findings());
+        for (Utterance whole : corpus.utterances()) {
+            if (!Piece.isLong(whole)) {
+                utterances.add(whole);
+            } else if (Files.exists(fileOf(whole))) {
+                List<Piece> pieces = read(fileOf(whole), whole);
+                utterances.addAll(Piece.utterancesOf(whole, pieces));
+                findings.addAll(Piece.findingsOf(whole, pieces));
+            } else if (Files.exists(failureOf(whole, dictionary))) {
+                findings.add(new Finding(
+                        Finding.Kind.BAD_TEXT,
+                        whole.id(),
+                        Problem.of("finding.textNotFound", whole.id())
+                                .at(
+                                        whole.transcript().file(),
+                                        whole.transcript().line())));
+            } else {
+                utterances.add(whole);
+                findings.add(new Finding(
+                        Finding.Kind.UNCUT,
+                        whole.id(),
+                        Problem.of("finding.uncut", whole.id(), Messages.duration(whole.seconds()))
+                                .in(whole.recording().file())));
+            }
+        }
+        return corpus.withUtterances(utterances).withFindings(findings);
+    }
+
+    /** Stores the pieces. That none is spoken holds only until the dictionary gives the text other phones. */
+    public void save(Utterance whole, List<Piece> pieces, Lexicon dictionary) {
+        List<Piece> kept = withEarlierSpans(whole, pieces);
+        AtomicFile.write(Piece.anySpoken(pieces) ? fileOf(whole) : failureOf(whole, dictionary), out -> {
+            StringBuilder text = new StringBuilder();
+            try (CSVPrinter table = new CSVPrinter(
+                    text, CSVFormat.TDF.builder().setRecordSeparator('\n').get())) {
+                table.printRecord(COLUMNS);
+                for (Piece piece : kept) {
+                    table.printRecord(
+                            Messages.idOf(piece.kind()), piece.start(), piece.end(), piece.speaker(), piece.text());
+                }
+            }
+            out.write(text.toString().getBytes(StandardCharsets.UTF_8));
+        });
+    }
+
+    /** How an utterance was last cut, with whatever text. */
+    public List<Piece> latestOf(Utterance whole) {
+        return Folders.list(folder).stream()
+                .filter(file -> Folders.nameOf(file).startsWith(soundOf(whole))
+                        && file.toString().endsWith(".tsv"))
+                .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
+                .map(file -> read(file, whole))
+                .orElse(List.of());
+    }
+
+    /** After a change to the text, a piece that is as it was keeps its span, and so its corrected boundaries. */
+    private List<Piece> withEarlierSpans(Utterance whole, List<Piece> pieces) {
+        List<Piece> earlier = latestOf(whole);
+        List<Piece> all = new ArrayList<>();
+        for (Piece piece : pieces) {
+            Optional<Piece> same = earlier.stream()
+                    .filter(old -> old.text().equals(piece.text())
+                            && old.start() < piece.end()
+                            && piece.start() < old.end()
+                            && old.kind() == Piece.Kind.SPOKEN)
+                    .findFirst();
+            all.add(same.map(old -> piece.at(old.start(), old.end())).orElse(piece));
+        }
+        for (int i = 0; i < all.size(); i++) {
+            Piece piece = all.get(i);
+            if (piece.kind() != Piece.Kind.UNSPOKEN && !earlier.contains(piece)) {
+                long start = Math.max(piece.start(), i == 0 ? 0 : all.get(i - 1).end());
+                long end = all.stream()
+                        .skip(i + 1L)
+                        .filter(later -> later.kind() != Piece.Kind.UNSPOKEN)
+                        .mapToLong(Piece::start)
+                        .limit(1)
+                        .reduce(piece.end(), Math::min);
+                all.set(i, start < end ? piece.at(start, end) : piece);
+            }
+        }
+        return all;
+    }
+
+    private static List<Piece> read(Path file, Utterance whole) {
+        Table table = Table.read(file, COLUMNS);
+        InputException.throwIfAny(table.problems());
+        return table.rows().stream()
+                .map(row -> {
+                    long start = (long) Decimals.parse(row.get("start")).orElse(-1);
+                    long end = (long) Decimals.parse(row.get("end")).orElse(-1);
+                    return Arrays.stream(Piece.Kind.values())
+                            .filter(kind -> Messages.idOf(kind).equals(row.get("kind"))
+                                    && start >= whole.start()
+                                    && end <= whole.end()
+                                    && (start < end || kind == Piece.Kind.UNSPOKEN))
+                            .map(kind -> new Piece(
+                                    kind,
+                                    start,
+                                    end,
+                                    row.get("speaker").isEmpty()
+                                                    || whole.transcript()
+                                                            .turns()
+                                                            .isEmpty()
+                                            ? whole.speaker()
+                                            : row.get("speaker"),
+                                    row.get("text")))
+                            .findFirst()
+                            .orElseThrow(() -> Problem.of("finding.badCut")
+                                    .at(file, row.line())
+                                    .toException());
+                })
+                .toList();
+    }
+
+    private Path fileOf(Utterance whole) {
+        Fingerprint print =
+                new Fingerprint().addAll(TextFile.fields(whole.transcript().text()));
+        whole.transcript().turns().forEach(turn -> print.add(turn.speaker()));
+        return folder.resolve(soundOf(whole) + print.finish() + ".tsv");
+    }
+
+    private Path failureOf(Utterance whole, Lexicon dictionary) {
+        return folder.resolve(soundOf(whole)
+                + new Fingerprint()
+                        .add(dictionary.wordsOf(whole.transcript().text()).toString())
+                        .finish() + ".none");
+    }
+
+    private static String soundOf(Utterance whole) {
+        return String.format(Locale.ROOT, "%08x-%d-%d.", whole.recording().checksum(), whole.start(), whole.end());
+    }
+}

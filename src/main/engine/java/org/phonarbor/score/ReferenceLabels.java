@@ -1,0 +1,106 @@
+package org.phonarbor.score;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.phonarbor.corpus.Segment;
+import org.phonarbor.corpus.Segmentation;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Word;
+
+/** The phones of an utterance, with the times that a person has given to some or all of them. */
+public record ReferenceLabels(List<Label> phones) {
+    /** Editors round times, so two that are closer than this are the same. */
+    public static final double SLACK_SECONDS = 0.0005;
+
+    /**
+     * One phone.
+     *
+     * @param word the index of its word
+     * @param start in seconds from the start of the utterance; NaN if it is not given, as {@code end} may be
+     */
+    public record Label(String phone, int word, double start, double end) {
+        private static final Label UNPLACED = new Label("", -1, Double.NaN, Double.NaN);
+    }
+
+    /** For each of some phones and pauses, its counterpart here. One that has none gets a label without times. */
+    public List<Label> pairedWith(List<String> labels) {
+        int[] spoken = IntStream.range(0, labels.size())
+                .filter(i -> !Phones.isPause(labels.get(i)))
+                .toArray();
+        List<Label> paired = new ArrayList<>(Collections.nCopies(labels.size(), Label.UNPLACED));
+        Edit.between(
+                        phones.stream().map(Label::phone).toList(),
+                        Arrays.stream(spoken).mapToObj(labels::get).toList())
+                .stream()
+                .filter(edit -> edit.kind() == Edit.Kind.CORRECT)
+                .forEach(edit -> paired.set(spoken[edit.heardIndex()], phones.get(edit.saidIndex())));
+        return paired;
+    }
+
+    /** Where each of some phones and pauses should start; NaN where that is not given. */
+    public double[] startsOf(List<String> labels) {
+        List<Label> paired = pairedWith(labels);
+        return IntStream.range(0, labels.size())
+                .mapToDouble(k -> k > 0 && Phones.isPause(labels.get(k))
+                        ? paired.get(k - 1).end()
+                        : paired.get(k).start())
+                .toArray();
+    }
+
+    /** The errors of aligned phones at the given times, counted as in {@link BoundaryErrors#between}. */
+    public BoundaryErrors errorsOf(List<Segment> aligned) {
+        List<Label> paired = pairedWith(aligned.stream().map(Segment::text).toList());
+        double[] starts = phones.stream().mapToDouble(Label::start).toArray();
+        List<BoundaryErrors.Offset> offsets = new ArrayList<>();
+        for (int k = 0; k < aligned.size(); k++) {
+            Label given = paired.get(k);
+            Segment found = aligned.get(k);
+            offsets.add(new BoundaryErrors.Offset(found.text(), 1000 * (found.start() - given.start())));
+            if (Arrays.stream(starts).noneMatch(start -> Math.abs(start - given.end()) < SLACK_SECONDS)) {
+                offsets.add(new BoundaryErrors.Offset(found.text(), 1000 * (found.end() - given.end())));
+            }
+        }
+        offsets.removeIf(offset -> Double.isNaN(offset.milliseconds()));
+        return new BoundaryErrors(offsets, 0);
+    }
+
+    /**
+     * The whole utterance as the person has labelled it, with silence in the gaps; empty unless every phone has its
+     * times.
+     */
+    public Optional<Segmentation> complete(List<Word> words, double seconds) {
+        if (phones.stream().anyMatch(label -> Double.isNaN(label.start() + label.end()))) {
+            return Optional.empty();
+        }
+        List<Segment> all = new ArrayList<>();
+        SortedMap<Integer, Segment> spoken = new TreeMap<>();
+        double reached = 0;
+        for (Label label : phones) {
+            if (label.start() > reached + SLACK_SECONDS) {
+                all.add(new Segment(reached, label.start(), Phones.SILENCE));
+                reached = label.start();
+            }
+            Segment phone =
+                    new Segment(reached, label.end() > seconds - SLACK_SECONDS ? seconds : label.end(), label.phone());
+            all.add(phone);
+            spoken.merge(
+                    label.word(),
+                    new Segment(
+                            phone.start(), phone.end(), words.get(label.word()).spelling()),
+                    (earlier, later) -> new Segment(earlier.start(), later.end(), earlier.text()));
+            reached = phone.end();
+        }
+        if (reached < seconds) {
+            all.add(new Segment(reached, seconds, Phones.SILENCE));
+        }
+        return all.stream().allMatch(phone -> phone.seconds() > 0)
+                ? Optional.of(new Segmentation(List.copyOf(spoken.values()), all, List.of()))
+                : Optional.empty();
+    }
+}
