@@ -26,9 +26,9 @@ import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.settings.AnalysisSettings;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.settings.AnalysisSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.ModelAssertions;
 import org.phonarbor.testing.RandomModels;
 

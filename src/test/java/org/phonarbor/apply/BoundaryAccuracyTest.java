@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.phonarbor.align.BoundaryReport;
+import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.format.praat.AlignmentGrid;
@@ -23,19 +25,20 @@ import org.phonarbor.io.Folders;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.NewProject;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.Stage;
-import org.phonarbor.project.TrainingJob;
-import org.phonarbor.project.TrainingListener;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedTexts;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.NewProject;
 import org.phonarbor.project.settings.Preset;
+import org.phonarbor.project.training.TrainingJob;
+import org.phonarbor.project.training.TrainingListener;
+import org.phonarbor.recipe.Stage;
 import org.phonarbor.score.BoundaryErrors;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.ReferenceData;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.use.ReadyModel;
 
 /** The preset alignment against people's boundaries, and on speech that has none. */
 class BoundaryAccuracyTest {

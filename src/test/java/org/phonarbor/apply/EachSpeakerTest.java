@@ -7,15 +7,17 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.Phonarbor;
+import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.use.ReadyModel;
 
 class EachSpeakerTest {
     private static final Workers WORKERS = new Workers(2);

@@ -16,28 +16,32 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.format.htk.MmfReader;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Phones;
+import org.phonarbor.model.ModelFiles;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.ModelExport;
-import org.phonarbor.project.ModelFiles;
-import org.phonarbor.project.NewProject;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.NewProject;
 import org.phonarbor.project.settings.Preset;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.recognise.CorpusRecognition;
 import org.phonarbor.score.ErrorRate;
 import org.phonarbor.score.Scorecard;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
+import org.phonarbor.speaker.SpeakerAdaptation;
 import org.phonarbor.testing.Htk;
 import org.phonarbor.testing.Julius;
 import org.phonarbor.testing.ReferenceData;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.use.ReadyModel;
 
 /** The IPA toolkit's own models, and ours, on real Japanese speech. */
 class JapaneseWordsTest {

@@ -10,6 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.progress.Progress;
@@ -17,9 +18,11 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.AddedPronunciations;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.use.QuickModel;
+import org.phonarbor.use.ReadyModel;
 
 class QuickModelTest {
     @TempDir

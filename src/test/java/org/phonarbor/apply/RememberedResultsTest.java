@@ -20,12 +20,18 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.recognise.CorpusRecognition;
+import org.phonarbor.recognise.RecognitionTask;
+import org.phonarbor.recognise.Tuning;
 import org.phonarbor.score.ErrorRate;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.use.ErrorRates;
+import org.phonarbor.use.ReadyModel;
+import org.phonarbor.use.ResultKeys;
 
 /** Tests {@link ResultKeys} and {@link Tuning} by what they remember, and what makes them forget. */
 class RememberedResultsTest {

@@ -16,14 +16,18 @@ import org.phonarbor.audio.Audio;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Sex;
 import org.phonarbor.corpus.Utterance;
+import org.phonarbor.model.ModelFiles;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.ModelFiles;
-import org.phonarbor.project.ScratchProject;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.project.training.ScratchProject;
+import org.phonarbor.recognise.CorpusRecognition;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
+import org.phonarbor.speaker.SpeakerAdaptation;
+import org.phonarbor.speaker.SpeakerFactors;
 import org.phonarbor.testing.ReferenceData;
 import org.phonarbor.testing.TestFiles;
+import org.phonarbor.use.ReadyModel;
 
 /** VTLN on real speech. */
 class VocalTractTest {

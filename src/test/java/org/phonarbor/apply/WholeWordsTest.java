@@ -10,19 +10,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.NewProject;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.NewProject;
 import org.phonarbor.project.settings.Preset;
+import org.phonarbor.recognise.CorpusRecognition;
 import org.phonarbor.score.ErrorCounts;
 import org.phonarbor.score.Scorecard;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.study.TrainedStage;
 import org.phonarbor.testing.ReferenceData;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.use.ReadyModel;
 
 class WholeWordsTest {
     @TempDir

@@ -16,8 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.ReadyAnalysis;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.ReadyAnalysis;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TrainedProjects;
 

@@ -27,10 +27,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.phonarbor.apply.AlignmentFiles;
-import org.phonarbor.apply.CorpusAlignment;
-import org.phonarbor.apply.ReadyModel;
-import org.phonarbor.apply.Sweep;
+import org.phonarbor.align.AlignmentFiles;
+import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.figure.FigureCatalogue;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
@@ -44,10 +42,12 @@ import org.phonarbor.project.Project;
 import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.use.ReadyModel;
+import org.phonarbor.use.Sweep;
 
 class FigureCommandTest extends CommandTestBase {
     @TempDir

@@ -18,7 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
@@ -40,17 +39,18 @@ import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.lexicon.Word;
+import org.phonarbor.model.ModelFiles;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.ModelExport;
-import org.phonarbor.project.ModelFiles;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.settings.AnalysisSettings;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.settings.AnalysisSettings;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.Htk;
 import org.phonarbor.testing.ModelAssertions;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.use.ReadyModel;
 
 /** Other people's HTK models and set-ups, as they lie. */
 class ForeignModelsTest extends CommandTestBase {

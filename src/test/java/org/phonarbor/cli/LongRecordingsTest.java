@@ -17,10 +17,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.phonarbor.align.CorpusAlignment;
+import org.phonarbor.align.UtteranceAligner;
 import org.phonarbor.apply.AlignedUtterance;
-import org.phonarbor.apply.CorpusAlignment;
-import org.phonarbor.apply.ReadyModel;
-import org.phonarbor.apply.UtteranceAligner;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Finding;
@@ -35,13 +34,14 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.ReferenceData;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.use.ReadyModel;
 
 class LongRecordingsTest extends CommandTestBase {
     @TempDir

@@ -16,8 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Setting;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
 import picocli.CommandLine;
 
 /** The manual names only pages, headings, options and settings that exist. */

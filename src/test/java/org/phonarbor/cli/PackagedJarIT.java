@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.TrainedProjects;
 
 /** The jar as a user starts it: with no flag, and no display. */

@@ -14,21 +14,21 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.phonarbor.apply.CorpusRecognition;
-import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.plot.Plot;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Preset;
-import org.phonarbor.project.settings.Settings;
-import org.phonarbor.study.Plot;
+import org.phonarbor.recognise.CorpusRecognition;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.study.SpeakerSpread;
 import org.phonarbor.study.TrainedStage;
 import org.phonarbor.testing.ReferenceData;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.use.ReadyModel;
 
 /** The stages of LDA, MLLT and speaker-adaptive training, from training to use. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)

@@ -11,7 +11,7 @@ import org.phonarbor.io.Decimals;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TrainedProjects;
 import org.w3c.dom.Document;

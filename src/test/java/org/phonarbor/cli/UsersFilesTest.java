@@ -31,7 +31,7 @@ import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.SoundFormats;
 import org.phonarbor.testing.SyntheticCorpus;

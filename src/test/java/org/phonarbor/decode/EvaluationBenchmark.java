@@ -9,16 +9,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.cache.FeatureExtraction;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.FeatureExtraction;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.project.Variant;
+import org.phonarbor.settings.TrainingOptions;
+import org.phonarbor.use.ReadyModel;
 
 /**
  * Times the label-free evaluation against rescoring, on one thread. Its arguments are a project and some of its stages.

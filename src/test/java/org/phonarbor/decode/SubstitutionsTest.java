@@ -9,7 +9,6 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.feature.Features;
 import org.phonarbor.feature.FrontEnd;
 import org.phonarbor.hmm.AcousticModel;
@@ -19,6 +18,7 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Variant;
 import org.phonarbor.testing.RandomModels;
 import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.use.ReadyModel;
 
 class SubstitutionsTest {
     @Test

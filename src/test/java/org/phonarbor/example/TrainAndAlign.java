@@ -1,17 +1,17 @@
 package org.phonarbor.example;
 
 import java.nio.file.Path;
-import org.phonarbor.apply.CorpusAlignment;
-import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.TrainingJob;
-import org.phonarbor.project.TrainingListener;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.project.training.TrainingJob;
+import org.phonarbor.project.training.TrainingListener;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
+import org.phonarbor.use.ReadyModel;
 
 /** The example that release 0a7c375 printed in its manual, which must go on working as it is. */
 public final class TrainAndAlign {

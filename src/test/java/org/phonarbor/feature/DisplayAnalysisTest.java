@@ -17,9 +17,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.audio.Envelope;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.settings.AnalysisSettings;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.settings.AnalysisSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.TestFiles;
 
 /** What the Signal and Models views compute, against formulas. */

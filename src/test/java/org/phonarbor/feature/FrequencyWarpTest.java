@@ -12,9 +12,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.settings.AnalysisSettings;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.settings.AnalysisSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.ReferenceData;
 
 class FrequencyWarpTest {

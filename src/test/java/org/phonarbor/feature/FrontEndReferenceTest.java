@@ -13,14 +13,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.audio.AudioFile;
+import org.phonarbor.exchange.FeatureExport;
 import org.phonarbor.format.htk.FeatureFile;
 import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.FeatureExport;
-import org.phonarbor.project.settings.AnalysisSettings;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.settings.AnalysisSettings;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.ModelAssertions;
 import org.phonarbor.testing.ReferenceData;
 

@@ -13,8 +13,12 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.phonarbor.plot.Palette;
+import org.phonarbor.plot.Pen;
+import org.phonarbor.plot.Plot;
+import org.phonarbor.plot.PlotFigure;
+import org.phonarbor.plot.Typeface;
 import org.phonarbor.study.Lane;
-import org.phonarbor.study.Plot;
 
 class LegibilityTest {
     @Test

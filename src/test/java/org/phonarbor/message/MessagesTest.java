@@ -21,10 +21,10 @@ import org.junit.jupiter.api.Test;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.Folders;
-import org.phonarbor.project.Stage;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
-import org.phonarbor.ui.shared.Preferences;
+import org.phonarbor.recipe.Stage;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
+import org.phonarbor.ui.state.Preferences;
 
 class MessagesTest {
     private static final Pattern KEY_IN_SOURCE =

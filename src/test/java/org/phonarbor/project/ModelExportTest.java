@@ -21,6 +21,8 @@ import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.training.TrainingJob;
+import org.phonarbor.project.training.TrainingListener;
 import org.phonarbor.testing.Htk;
 import org.phonarbor.testing.Julius;
 import org.phonarbor.testing.ModelAssertions;

@@ -12,9 +12,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.message.InputException;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.settings.AnalysisSettings;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.project.settings.Sample;
+import org.phonarbor.settings.AnalysisSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.TestFiles;
 
 class ProjectFileTest {

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.audio.AudioFile;
-import org.phonarbor.format.corpus.CorpusFiles;
+import org.phonarbor.corpus.read.layout.CorpusFiles;
 import org.phonarbor.format.htk.MlfFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.phonarbor.format.corpus.DictionaryFile;
+import org.phonarbor.corpus.read.dictionary.DictionaryFile;
 import org.phonarbor.format.htk.QuestionFile;
 import org.phonarbor.format.praat.TextGridReader;
 import org.phonarbor.io.Table;

@@ -9,11 +9,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.apply.AlignedUtterance;
-import org.phonarbor.apply.CorpusAlignment;
 import org.phonarbor.apply.Correlations;
-import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.corpus.Utterance;
+import org.phonarbor.edit.Fixes;
 import org.phonarbor.experiment.Comparison;
 import org.phonarbor.experiment.Experiment;
 import org.phonarbor.io.TextFile;
@@ -21,9 +21,12 @@ import org.phonarbor.lexicon.Word;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.corrections.StoredFixes;
-import org.phonarbor.project.fixes.Fixes;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.training.TrainingJob;
+import org.phonarbor.project.training.TrainingListener;
+import org.phonarbor.recipe.Stage;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.TestFiles;
+import org.phonarbor.use.ReadyModel;
 
 /** A project of each released format opens whole. These folders are never regenerated. */
 class StoredProjectTest {

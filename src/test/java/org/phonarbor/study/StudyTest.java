@@ -14,12 +14,12 @@ import org.phonarbor.hmm.Transitions;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.Stage;
 import org.phonarbor.project.StageSummary;
-import org.phonarbor.project.TrainingJob;
-import org.phonarbor.project.TrainingListener;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.training.TrainingJob;
+import org.phonarbor.project.training.TrainingListener;
+import org.phonarbor.recipe.Stage;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.SyntheticCorpus;
 
 class StudyTest {

@@ -17,9 +17,9 @@ import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.format.praat.AlignmentGrid;
 import org.phonarbor.format.praat.TextGridWriter;
 import org.phonarbor.io.TextFile;
-import org.phonarbor.project.settings.Keys;
 import org.phonarbor.project.settings.Preset;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
 
 /**
  * A corpus of synthetic speech in a made-up language: each phone is a pair of noisy tones, which glide from the phone

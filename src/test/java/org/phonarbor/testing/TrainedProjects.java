@@ -11,11 +11,11 @@ import org.phonarbor.io.Folders;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.TrainingJob;
-import org.phonarbor.project.TrainingListener;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.project.training.TrainingJob;
+import org.phonarbor.project.training.TrainingListener;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
 
 /** Trained projects, ready to be looked at. Each is trained once in a build, by the first test JVM that asks for it. */
 public final class TrainedProjects {

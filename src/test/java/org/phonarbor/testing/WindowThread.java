@@ -12,8 +12,8 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.Project;
-import org.phonarbor.ui.shared.Jobs;
-import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.work.Jobs;
 
 /** Stands in for the JavaFX thread, so that view-models are tested without a window. */
 public final class WindowThread implements Executor {

@@ -11,11 +11,11 @@ import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.format.praat.TextGridReader;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.state.View;
 
 class AlignWindowTest extends WindowTestBase {
     @Test

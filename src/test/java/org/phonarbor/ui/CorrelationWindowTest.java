@@ -5,18 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Optional;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
-import org.phonarbor.figure.Figure;
 import org.phonarbor.figure.MatrixFigure;
-import org.phonarbor.figure.PlotFigure;
 import org.phonarbor.figure.SignalFigure;
+import org.phonarbor.plot.Figure;
+import org.phonarbor.plot.Plot;
+import org.phonarbor.plot.PlotFigure;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.study.Lane;
-import org.phonarbor.study.Plot;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TrainedProjects;
-import org.phonarbor.ui.shared.FigurePane;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.figure.FigurePane;
+import org.phonarbor.ui.state.View;
 
 class CorrelationWindowTest extends WindowTestBase {
     @Test

@@ -12,7 +12,7 @@ import javafx.scene.layout.VBox;
 import javafx.stage.Window;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.phonarbor.ui.shared.Dialogs;
+import org.phonarbor.ui.controls.Dialogs;
 
 class DialogKeysWindowTest extends WindowTestBase {
     @ParameterizedTest

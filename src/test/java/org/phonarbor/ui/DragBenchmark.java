@@ -23,15 +23,15 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.OtherCorpus;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.TrainingJob;
-import org.phonarbor.project.TrainingListener;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.training.TrainingJob;
+import org.phonarbor.project.training.TrainingListener;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.study.Lane;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TrainedProjects;
-import org.phonarbor.ui.shared.FigurePane;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.figure.FigurePane;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.state.View;
 
 /**
  * Times the dragging of a boundary in a recording of an hour, while a training keeps both cores busy. Each time is from

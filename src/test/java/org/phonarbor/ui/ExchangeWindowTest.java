@@ -7,19 +7,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.apply.AlignedUtterance;
-import org.phonarbor.apply.CorpusAlignment;
-import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.format.praat.AlignmentGrid;
 import org.phonarbor.format.praat.TextGridReader;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.Sample;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.Sample;
 import org.phonarbor.testing.TrainedProjects;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.state.View;
+import org.phonarbor.use.ReadyModel;
 
 class ExchangeWindowTest extends WindowTestBase {
     @Test

@@ -9,9 +9,9 @@ import org.phonarbor.figure.FigureCatalogue;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.project.Project;
 import org.phonarbor.testing.TrainedProjects;
-import org.phonarbor.ui.shared.Dialogs;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.controls.Dialogs;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
 
 class FileToolsWindowTest extends WindowTestBase {
 

@@ -12,6 +12,7 @@ import javafx.scene.control.Label;
 import org.junit.jupiter.api.Test;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Sex;
+import org.phonarbor.edit.Fixes;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.progress.Progress;
@@ -21,12 +22,11 @@ import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedSexes;
 import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.project.corrections.Fix;
-import org.phonarbor.project.fixes.Fixes;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.testing.WindowThread;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.state.View;
 
 class FindingsWindowTest extends WindowTestBase {
     @Test

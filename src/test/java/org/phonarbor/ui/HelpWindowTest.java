@@ -8,11 +8,11 @@ import javafx.scene.input.Clipboard;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 import org.phonarbor.io.Folders;
-import org.phonarbor.project.FaultLog;
+import org.phonarbor.launch.FaultLog;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.SyntheticCorpus;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.state.View;
 
 class HelpWindowTest extends WindowTestBase {
     @Test

@@ -18,7 +18,7 @@ import org.phonarbor.message.Language;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Project;
 import org.phonarbor.testing.SyntheticCorpus;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.state.View;
 
 /** Each lesson in the real window, on a project that has not been trained. */
 class LearnWindowTest extends WindowTestBase {

@@ -9,11 +9,11 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.TextField;
 import org.junit.jupiter.api.Test;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TimedTexts;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.state.View;
 
 class ReadingWindowTest extends WindowTestBase {
     @Test

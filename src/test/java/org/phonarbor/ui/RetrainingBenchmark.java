@@ -13,14 +13,14 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.NewProject;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.NewProject;
 import org.phonarbor.project.settings.Preset;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.ReferenceData;
 import org.phonarbor.testing.TestFiles;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.state.View;
 
 /**
  * Times the window's first training on the field words, and then its learning from ten new corrections with the

@@ -22,18 +22,18 @@ import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.message.Language;
 import org.phonarbor.message.Messages;
+import org.phonarbor.model.BoundaryFile;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedTexts;
-import org.phonarbor.project.files.BoundaryFile;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
-import org.phonarbor.ui.shared.Preferences;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.state.Preferences;
+import org.phonarbor.ui.state.View;
 import org.testfx.api.FxRobot;
 
 /** Correcting alignments in the window, and finding everything again after it was closed. */

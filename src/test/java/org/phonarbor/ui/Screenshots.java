@@ -21,26 +21,26 @@ import javafx.scene.control.TitledPane;
 import javafx.scene.image.WritableImage;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
-import org.phonarbor.apply.ReadyModel;
-import org.phonarbor.apply.Sweep;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.experiment.Experiment;
 import org.phonarbor.experiment.Materials;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Folders;
+import org.phonarbor.model.EnglishModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.EnglishModel;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.ReferenceData;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TimedTexts;
-import org.phonarbor.ui.shared.FigurePane;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.figure.FigurePane;
+import org.phonarbor.ui.state.View;
+import org.phonarbor.use.ReadyModel;
+import org.phonarbor.use.Sweep;
 
 /**
  * Takes a picture of every view on AN4, in both themes and at two sizes, while a job runs, into

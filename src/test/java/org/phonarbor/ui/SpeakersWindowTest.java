@@ -11,10 +11,10 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.TrainedProjects;
-import org.phonarbor.ui.shared.FigurePane;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.figure.FigurePane;
+import org.phonarbor.ui.state.View;
 
 class SpeakersWindowTest extends WindowTestBase {
     @Test

@@ -6,10 +6,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.WindowThread;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.state.View;
 
 /** What the user changed while a job ran is saved, however the job and the window end. */
 class StopWindowTest extends WindowTestBase {

@@ -30,8 +30,8 @@ import org.phonarbor.study.Occurrence;
 import org.phonarbor.study.SignalPanel;
 import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.tying.TreeNode;
-import org.phonarbor.ui.shared.FigurePane;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.figure.FigurePane;
+import org.phonarbor.ui.state.View;
 import org.testfx.util.WaitForAsyncUtils;
 
 class TyingWindowTest extends WindowTestBase {

@@ -1,9 +1,9 @@
 package org.phonarbor.cli;
 
 import java.nio.file.Path;
-import org.phonarbor.apply.RecognitionTask;
 import org.phonarbor.format.arpa.ArpaFile;
 import org.phonarbor.io.AtomicFile;
+import org.phonarbor.recognise.RecognitionTask;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

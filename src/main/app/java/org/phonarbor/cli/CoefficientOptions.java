@@ -1,7 +1,7 @@
 package org.phonarbor.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.settings.Keys;
 import picocli.CommandLine.Option;
 
 /** The coefficients of adaptation, for one run. */

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Setting;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
 import picocli.CommandLine.Option;
 
 /** The frame correlation that a model is used with, for one run. */

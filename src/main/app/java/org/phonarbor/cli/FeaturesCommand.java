@@ -2,13 +2,13 @@ package org.phonarbor.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.exchange.FeatureExport;
+import org.phonarbor.exchange.inspect.Inspector;
 import org.phonarbor.feature.FeatureSpec;
 import org.phonarbor.format.htk.FeatureFile;
 import org.phonarbor.format.htk.HtkConfig;
-import org.phonarbor.project.FeatureExport;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.inspect.Inspector;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.settings.Settings;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

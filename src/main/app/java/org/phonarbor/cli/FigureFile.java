@@ -3,9 +3,9 @@ package org.phonarbor.cli;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.figure.Figure;
-import org.phonarbor.figure.FigureFormat;
-import org.phonarbor.figure.Palette;
+import org.phonarbor.plot.Figure;
+import org.phonarbor.plot.FigureFormat;
+import org.phonarbor.plot.Palette;
 
 /** Where a command is to write a figure. Its format is checked before the work starts. */
 record FigureFile(Path file, FigureFormat format) {

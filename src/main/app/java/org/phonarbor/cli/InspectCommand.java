@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import org.phonarbor.project.inspect.Description;
-import org.phonarbor.project.inspect.Inspector;
+import org.phonarbor.exchange.inspect.Description;
+import org.phonarbor.exchange.inspect.Inspector;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.WavWriter;
-import org.phonarbor.figure.DataTable;
+import org.phonarbor.io.DataTable;
 import org.phonarbor.learn.Classroom;
 import org.phonarbor.learn.Display;
 import org.phonarbor.learn.Lesson;

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.apply.CorpusRecognition;
-import org.phonarbor.figure.DataTable;
+import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
+import org.phonarbor.recognise.CorpusRecognition;
 import org.phonarbor.score.ErrorCounts;
 import org.phonarbor.score.ErrorRate;
 

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.settings.ReadyAnalysis;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.settings.ReadyAnalysis;
+import org.phonarbor.settings.Settings;
 import picocli.CommandLine.Option;
 
 /** The repeatable option {@code --set KEY=VALUE}, and {@code --analysis}, which stands for several. */

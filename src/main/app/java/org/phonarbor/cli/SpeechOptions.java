@@ -2,7 +2,7 @@ package org.phonarbor.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.settings.Keys;
 import picocli.CommandLine.Option;
 
 /** The speech that a model learns a speaker from, for one run. */

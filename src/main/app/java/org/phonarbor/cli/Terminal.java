@@ -13,13 +13,13 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.phonarbor.figure.DataTable;
+import org.phonarbor.io.DataTable;
+import org.phonarbor.launch.FaultLog;
 import org.phonarbor.math.KernelWarmUp;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.FaultLog;
 import picocli.CommandLine;
 
 /** Runs commands against an output and an error stream, and turns every failure into a message and an exit status. */

@@ -2,14 +2,14 @@ package org.phonarbor.cli;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.apply.CorrectionTrial;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.DamagedStages;
-import org.phonarbor.project.ModelSizes;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.ModelSizes;
+import org.phonarbor.use.CorrectionTrial;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -16,14 +16,14 @@ import org.phonarbor.project.AlignmentStage;
 import org.phonarbor.project.Iteration;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
-import org.phonarbor.project.Stage;
 import org.phonarbor.project.StageAdvice;
 import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.StageSummary;
-import org.phonarbor.project.TrainingJob;
-import org.phonarbor.project.TrainingListener;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.training.TrainingJob;
+import org.phonarbor.project.training.TrainingListener;
+import org.phonarbor.recipe.Stage;
+import org.phonarbor.settings.Keys;
 
 /** Runs a training job, and prints a row as each stage finishes or, for programs, everything at the end. */
 final class TrainingReport implements TrainingListener {

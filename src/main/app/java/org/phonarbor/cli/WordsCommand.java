@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.figure.DataTable;
+import org.phonarbor.io.DataTable;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Word;

@@ -5,10 +5,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.plot.ValueMarker;
+import org.phonarbor.io.DataTable;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.ChartFigure;
+import org.phonarbor.plot.Charts;
+import org.phonarbor.plot.Palette;
+import org.phonarbor.plot.Plot;
+import org.phonarbor.plot.PlotFigure;
 import org.phonarbor.score.PhoneAccuracy;
-import org.phonarbor.study.Plot;
 
 /** Each phone's label-free accuracy, the best first, with their mean. */
 public record AccuracyFigure(PhoneAccuracy accuracy) implements ChartFigure {

@@ -11,8 +11,12 @@ import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.data.xy.XYSeries;
-import org.phonarbor.apply.BoundaryReport;
+import org.phonarbor.align.BoundaryReport;
+import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.ChartFigure;
+import org.phonarbor.plot.Charts;
+import org.phonarbor.plot.Palette;
 import org.phonarbor.score.BoundaryErrors;
 
 /**

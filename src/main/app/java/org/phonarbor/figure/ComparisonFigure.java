@@ -5,7 +5,11 @@ import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import org.phonarbor.experiment.Comparison;
-import org.phonarbor.study.Plot;
+import org.phonarbor.io.DataTable;
+import org.phonarbor.plot.Figure;
+import org.phonarbor.plot.Palette;
+import org.phonarbor.plot.Plot;
+import org.phonarbor.plot.PlotFigure;
 
 /** An experiment's plots, two to a row. */
 public record ComparisonFigure(Comparison comparison) implements Figure {

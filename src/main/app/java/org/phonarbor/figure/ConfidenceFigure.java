@@ -11,7 +11,11 @@ import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.ChartFigure;
+import org.phonarbor.plot.Charts;
+import org.phonarbor.plot.Palette;
 
 /** Confidence against rank, worst first. The axis of ranks is logarithmic, as the few worst are what matters. */
 public record ConfidenceFigure(List<AlignedUtterance> utterances) implements ChartFigure {

@@ -13,6 +13,10 @@ import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.State;
+import org.phonarbor.io.DataTable;
+import org.phonarbor.plot.ChartFigure;
+import org.phonarbor.plot.Charts;
+import org.phonarbor.plot.Palette;
 import org.phonarbor.study.Projection;
 
 /** A state's Gaussians as ellipses of two standard deviations, over frames that the state emitted. */

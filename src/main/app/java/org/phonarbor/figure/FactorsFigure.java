@@ -2,8 +2,12 @@ package org.phonarbor.figure;
 
 import java.util.List;
 import org.jfree.chart.JFreeChart;
-import org.phonarbor.apply.SpeakerFactors;
+import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.ChartFigure;
+import org.phonarbor.plot.Palette;
+import org.phonarbor.plot.PlotFigure;
+import org.phonarbor.speaker.SpeakerFactors;
 import org.phonarbor.study.AdaptationPlots;
 
 /** The warp factors of all speakers by sex, with one speaker marked. */

@@ -15,8 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.phonarbor.apply.BoundaryReport;
-import org.phonarbor.apply.Sweep;
+import org.phonarbor.align.BoundaryReport;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.State;
@@ -24,11 +23,13 @@ import org.phonarbor.hmnet.HmNet;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
-import org.phonarbor.project.Stage;
+import org.phonarbor.plot.Figure;
+import org.phonarbor.plot.PlotFigure;
 import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.recipe.Stage;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.study.CorrelationStudy;
 import org.phonarbor.study.Coverage;
 import org.phonarbor.study.Occurrence;
@@ -39,6 +40,7 @@ import org.phonarbor.study.TrainedStage;
 import org.phonarbor.study.TyingStudy;
 import org.phonarbor.tying.TiedState;
 import org.phonarbor.tying.TreeNode;
+import org.phonarbor.use.Sweep;
 
 /**
  * The figures of a project, for the command line, the report and the window. An entry says how its figure is drawn from

@@ -3,9 +3,7 @@ package org.phonarbor.figure;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
-import org.phonarbor.apply.CorpusAlignment;
-import org.phonarbor.apply.CorpusRecognition;
-import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.hmm.Hmm;
@@ -14,17 +12,19 @@ import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.QuestionSource;
-import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.recipe.QuestionSource;
+import org.phonarbor.recognise.CorpusRecognition;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
+import org.phonarbor.settings.TrainingOptions;
 import org.phonarbor.study.CorrelationStudy;
 import org.phonarbor.study.TrainedStage;
 import org.phonarbor.study.TyingStudy;
 import org.phonarbor.study.UntiedTriphones;
 import org.phonarbor.tying.GrownTree;
 import org.phonarbor.tying.TreeSite;
+import org.phonarbor.use.ReadyModel;
 
 /**
  * One thing that figures are drawn from, and how it is found if the caller does not give it. The command line gives

@@ -17,8 +17,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.phonarbor.hmnet.HmNet;
 import org.phonarbor.hmnet.NetState;
+import org.phonarbor.io.DataTable;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.Figure;
+import org.phonarbor.plot.Palette;
+import org.phonarbor.plot.Pen;
 
 /**
  * One phone of an HMnet after some splits. Time runs to the right, and states side by side in a column differ in their

@@ -15,8 +15,12 @@ import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.State;
 import org.phonarbor.hmm.Transitions;
+import org.phonarbor.io.DataTable;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.Figure;
+import org.phonarbor.plot.Palette;
+import org.phonarbor.plot.Pen;
 import org.phonarbor.study.Durations;
 
 /**

@@ -20,13 +20,17 @@ import org.jfree.chart.ui.RectangleAnchor;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.xy.XYSeries;
+import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.ChartFigure;
+import org.phonarbor.plot.Charts;
+import org.phonarbor.plot.Palette;
 import org.phonarbor.project.Iteration;
-import org.phonarbor.project.Stage;
 import org.phonarbor.project.StageStatus;
-import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.recipe.Stage;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.TrainingOptions;
 
 /**
  * The likelihood of every iteration, stage after stage, with the variants laid over each other: figure 3.5 of the IPA

@@ -10,8 +10,13 @@ import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.phonarbor.adapt.WarpEstimate;
 import org.phonarbor.adapt.WarpOptions;
+import org.phonarbor.io.DataTable;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.ColourMap;
+import org.phonarbor.plot.Figure;
+import org.phonarbor.plot.Palette;
+import org.phonarbor.plot.Pen;
 import org.phonarbor.study.CorrelationStudy;
 
 /**

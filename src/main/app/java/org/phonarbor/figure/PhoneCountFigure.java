@@ -12,7 +12,11 @@ import org.jfree.chart.renderer.category.StandardBarPainter;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.category.DefaultCategoryDataset;
 import org.phonarbor.corpus.CorpusCheck;
+import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.ChartFigure;
+import org.phonarbor.plot.Charts;
+import org.phonarbor.plot.Palette;
 
 /** How often each phone occurs, the commonest first, with those that have little data marked. */
 public final class PhoneCountFigure implements ChartFigure {

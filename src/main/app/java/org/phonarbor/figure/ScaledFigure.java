@@ -2,6 +2,9 @@ package org.phonarbor.figure;
 
 import java.awt.Dimension;
 import java.awt.Graphics2D;
+import org.phonarbor.io.DataTable;
+import org.phonarbor.plot.Figure;
+import org.phonarbor.plot.Palette;
 
 /** A figure with its text and lines enlarged, for a projector. */
 public record ScaledFigure(Figure figure, double scale) implements Figure {

@@ -14,7 +14,11 @@ import org.jfree.data.xy.VectorSeries;
 import org.jfree.data.xy.VectorSeriesCollection;
 import org.jfree.data.xy.XYSeries;
 import org.phonarbor.adapt.Shift;
+import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.ChartFigure;
+import org.phonarbor.plot.Charts;
+import org.phonarbor.plot.Palette;
 
 /** The field of shifts in the plane of the first two values: as the speech alone gives it, or as adaptation made it. */
 public record ShiftFigure(List<Shift> shifts, boolean adapted) implements ChartFigure {

@@ -8,6 +8,9 @@ import org.phonarbor.audio.Audio;
 import org.phonarbor.feature.FeatureSpec;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.ColourMap;
+import org.phonarbor.plot.Palette;
+import org.phonarbor.plot.Pen;
 import org.phonarbor.study.Lane;
 import org.phonarbor.study.SignalPanel;
 

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.message.Problem;
+import org.phonarbor.plot.Figure;
 import org.phonarbor.study.Mark;
 import org.phonarbor.study.Signal;
 import org.phonarbor.study.SignalPanel;

@@ -13,6 +13,8 @@ import org.phonarbor.audio.Envelope;
 import org.phonarbor.feature.Formants;
 import org.phonarbor.feature.PitchTrack;
 import org.phonarbor.feature.Spectrogram;
+import org.phonarbor.plot.ColourMap;
+import org.phonarbor.plot.Pen;
 import org.phonarbor.study.SignalPanel;
 
 /** Draws the lanes that come straight from the samples. The work follows the width, not the length of the sound. */

@@ -7,7 +7,13 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jfree.chart.JFreeChart;
 import org.jfree.data.Range;
-import org.phonarbor.study.Plot;
+import org.phonarbor.io.DataTable;
+import org.phonarbor.plot.ChartFigure;
+import org.phonarbor.plot.Figure;
+import org.phonarbor.plot.Palette;
+import org.phonarbor.plot.PanelsFigure;
+import org.phonarbor.plot.Plot;
+import org.phonarbor.plot.PlotFigure;
 
 /** Speakers before and after their transforms, side by side on the same axes. */
 public record SpeakersFigure(List<Plot> plots) implements Figure {

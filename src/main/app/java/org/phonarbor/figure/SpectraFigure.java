@@ -11,7 +11,11 @@ import org.jfree.data.xy.XYSeries;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.MeanSpectrum;
 import org.phonarbor.hmm.State;
+import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.ChartFigure;
+import org.phonarbor.plot.Charts;
+import org.phonarbor.plot.Palette;
 
 /** The means of a state's Gaussians as spectra. The heavier a Gaussian, the stronger its line. */
 public record SpectraFigure(List<State.Component> components, Analysis analysis) implements ChartFigure {

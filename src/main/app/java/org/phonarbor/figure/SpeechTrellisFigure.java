@@ -16,6 +16,9 @@ import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Spectrogram;
 import org.phonarbor.hmm.FullTrellis;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.ColourMap;
+import org.phonarbor.plot.Palette;
+import org.phonarbor.plot.Pen;
 
 /**
  * An utterance's trellis under its spectrogram. A cell's brightness is relative to its frame's largest value.

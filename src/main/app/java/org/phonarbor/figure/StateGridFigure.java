@@ -8,7 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.Figure;
+import org.phonarbor.plot.Palette;
+import org.phonarbor.plot.Pen;
 import org.phonarbor.tying.Forest;
 import org.phonarbor.tying.TreeSite;
 

@@ -12,6 +12,8 @@ import org.phonarbor.hmm.FullTrellis;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.math.LogMath;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.Palette;
+import org.phonarbor.plot.Pen;
 
 /** A trellis that is small enough for every cell to show its number. */
 public record ToyTrellisFigure(Shown shown, String symbols) implements TrellisPicture {

@@ -4,7 +4,9 @@ import java.awt.Dimension;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.phonarbor.hmm.FullTrellis;
+import org.phonarbor.io.DataTable;
 import org.phonarbor.math.LogMath;
+import org.phonarbor.plot.Figure;
 
 /** A figure of a trellis, whose cells can be pointed at. */
 public interface TrellisPicture extends Figure {

@@ -16,7 +16,11 @@ import org.jfree.data.xy.XYSeriesCollection;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Codebook;
 import org.phonarbor.hmm.Mixture;
+import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.ChartFigure;
+import org.phonarbor.plot.Charts;
+import org.phonarbor.plot.Palette;
 
 /** A state's weights over its codebook, against the mean of all the states that share it. */
 public final class WeightsFigure implements ChartFigure {

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.io.Folders;
-import org.phonarbor.project.UserFolder;
+import org.phonarbor.io.UserFolder;
 
 /**
  * Java's archive of the classes that a command loads, which spares reading and checking them again. A short command

@@ -7,8 +7,8 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.UserFolder;
 import org.phonarbor.message.InputException;
-import org.phonarbor.project.UserFolder;
 
 /** How long a command will run, which decides how much of its code is worth Java's optimising compiler. */
 enum JobSize {

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.phonarbor.audio.Audio;
-import org.phonarbor.figure.Figure;
+import org.phonarbor.plot.Figure;
 
 /**
  * What a scene shows for some values.

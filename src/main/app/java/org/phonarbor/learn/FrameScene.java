@@ -8,10 +8,10 @@ import org.phonarbor.audio.Audio;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
 import org.phonarbor.feature.FrameSteps;
-import org.phonarbor.figure.Figure;
-import org.phonarbor.figure.PanelsFigure;
 import org.phonarbor.message.Messages;
-import org.phonarbor.study.Plot;
+import org.phonarbor.plot.Figure;
+import org.phonarbor.plot.PanelsFigure;
+import org.phonarbor.plot.Plot;
 
 /** One frame on its way from sound to MFCC. It shows what goes into a step beside what comes out. */
 final class FrameScene {

@@ -12,17 +12,17 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.MeanSpectrum;
-import org.phonarbor.figure.Figure;
 import org.phonarbor.figure.HmmFigure;
-import org.phonarbor.figure.PanelsFigure;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.Transitions;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.Figure;
+import org.phonarbor.plot.PanelsFigure;
+import org.phonarbor.plot.Plot;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.study.Durations;
-import org.phonarbor.study.Plot;
 
 /** A phone's HMM, and the frames and the sound that it generates by chance. */
 final class HmmScene {

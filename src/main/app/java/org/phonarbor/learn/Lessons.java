@@ -13,11 +13,11 @@ import java.util.List;
 import java.util.Map;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.io.UserFolder;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.UserFolder;
 
 /**
  * The lessons that come with Phonarbor, then a teacher's own.

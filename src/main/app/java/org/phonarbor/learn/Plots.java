@@ -6,11 +6,11 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
-import org.phonarbor.figure.Figure;
-import org.phonarbor.figure.PlotFigure;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.message.Messages;
-import org.phonarbor.study.Plot;
+import org.phonarbor.plot.Figure;
+import org.phonarbor.plot.Plot;
+import org.phonarbor.plot.PlotFigure;
 
 /** The few kinds of plot that the scenes share. Texts are named by their keys under {@code learn.plot}. */
 final class Plots {

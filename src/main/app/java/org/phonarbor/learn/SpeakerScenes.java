@@ -18,16 +18,16 @@ import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
 import org.phonarbor.feature.FrontEnd;
 import org.phonarbor.feature.Streams;
-import org.phonarbor.figure.Figure;
-import org.phonarbor.figure.PanelsFigure;
-import org.phonarbor.figure.PlotFigure;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.Figure;
+import org.phonarbor.plot.PanelsFigure;
+import org.phonarbor.plot.Plot;
+import org.phonarbor.plot.PlotFigure;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.settings.AdaptationSettings;
-import org.phonarbor.project.settings.Settings;
-import org.phonarbor.study.Plot;
+import org.phonarbor.settings.AdaptationSettings;
+import org.phonarbor.settings.Settings;
 
 /** Another vocal tract: what it does to the features, and adapting a model to it. */
 final class SpeakerScenes {

@@ -7,17 +7,17 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.feature.Features;
-import org.phonarbor.figure.Figure;
-import org.phonarbor.figure.PanelsFigure;
-import org.phonarbor.figure.PlotFigure;
 import org.phonarbor.figure.SpeechTrellisFigure;
 import org.phonarbor.figure.TrellisPicture;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.FullTrellis;
 import org.phonarbor.hmm.State;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.Figure;
+import org.phonarbor.plot.PanelsFigure;
+import org.phonarbor.plot.Plot;
+import org.phonarbor.plot.PlotFigure;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.study.Plot;
 import org.phonarbor.train.MixtureSplitting;
 
 /** Baum-Welch from a flat start, and the splitting of mixtures. */

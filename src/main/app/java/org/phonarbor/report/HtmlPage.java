@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.text.StringEscapeUtils;
-import org.phonarbor.figure.Figure;
-import org.phonarbor.figure.FigureFormat;
-import org.phonarbor.figure.Palette;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.Figure;
+import org.phonarbor.plot.FigureFormat;
+import org.phonarbor.plot.Palette;
 
 /** A page that needs no other file. All text is escaped. */
 final class HtmlPage {

@@ -9,14 +9,14 @@ import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeatureSpec;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.Stage;
 import org.phonarbor.project.StageSummary;
-import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.corrections.References;
-import org.phonarbor.project.settings.AdaptationSettings;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.recipe.References;
+import org.phonarbor.recipe.Stage;
+import org.phonarbor.settings.AdaptationSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
+import org.phonarbor.settings.TrainingOptions;
 
 /** How a project's last model was made, in a paragraph for a paper, and the works that it cites. */
 final class MethodsText {

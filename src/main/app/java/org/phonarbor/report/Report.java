@@ -9,9 +9,6 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.phonarbor.apply.CorpusRecognition;
-import org.phonarbor.apply.ErrorRates;
-import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Utterance;
@@ -30,16 +27,19 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
-import org.phonarbor.project.Stage;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.settings.Dependency;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Setting;
+import org.phonarbor.recipe.Stage;
+import org.phonarbor.recognise.CorpusRecognition;
 import org.phonarbor.score.ErrorRate;
+import org.phonarbor.settings.Dependency;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
 import org.phonarbor.study.TyingStudy;
 import org.phonarbor.study.UntiedTriphones;
 import org.phonarbor.tying.GrownTree;
+import org.phonarbor.use.ErrorRates;
+import org.phonarbor.use.ReadyModel;
 
 /** A variant's corpus, settings, curves, trees and scores, with a paragraph on its methods. It names no path. */
 public final class Report {

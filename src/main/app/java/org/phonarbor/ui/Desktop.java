@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.image.Image;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.io.UserFolder;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.UserFolder;
-import org.phonarbor.ui.shared.Preferences;
+import org.phonarbor.ui.state.Preferences;
 
 /** Opens the window. */
 public final class Desktop {

@@ -25,17 +25,17 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.launch.FaultLog;
 import org.phonarbor.math.MixtureMath;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.FaultLog;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Setting;
-import org.phonarbor.project.settings.Settings;
-import org.phonarbor.ui.shared.Dialogs;
-import org.phonarbor.ui.shared.Keyboard;
-import org.phonarbor.ui.shared.Ui;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
+import org.phonarbor.settings.Settings;
+import org.phonarbor.ui.controls.Dialogs;
+import org.phonarbor.ui.controls.Keyboard;
+import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.signal.SignalCommand;
+import org.phonarbor.ui.state.View;
 
 /** What the Help menu shows. */
 record HelpDialogs(Dialogs dialogs) {

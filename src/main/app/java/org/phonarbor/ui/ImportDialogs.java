@@ -22,23 +22,23 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.format.corpus.CorpusFiles;
+import org.phonarbor.corpus.read.layout.CorpusFiles;
+import org.phonarbor.exchange.HtkSetup;
+import org.phonarbor.exchange.ModelImport;
+import org.phonarbor.io.UserFolder;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
-import org.phonarbor.project.EnglishModel;
-import org.phonarbor.project.HtkSetup;
-import org.phonarbor.project.ModelFiles;
-import org.phonarbor.project.ModelImport;
+import org.phonarbor.model.EnglishModel;
+import org.phonarbor.model.ModelFiles;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.Stage;
-import org.phonarbor.project.UserFolder;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
-import org.phonarbor.ui.shared.PathField;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.Ui;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.recipe.Stage;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
+import org.phonarbor.ui.controls.PathField;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.state.View;
 
 /**
  * The window's side of {@code import} and of {@code new --scp}. Each is a form of paths, of which some may be empty.

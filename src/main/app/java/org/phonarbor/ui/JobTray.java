@@ -9,9 +9,9 @@ import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import org.phonarbor.ui.shared.Job;
-import org.phonarbor.ui.shared.Jobs;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.work.Job;
+import org.phonarbor.ui.work.Jobs;
 
 /** The strip at the bottom: each running job with its progress, time left and Cancel, or else the last outcome. */
 final class JobTray extends VBox {

@@ -16,24 +16,24 @@ import javafx.scene.layout.BorderPane;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.format.corpus.CorpusFiles;
+import org.phonarbor.corpus.read.layout.CorpusFiles;
 import org.phonarbor.message.Language;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.Sample;
-import org.phonarbor.ui.shared.Appearance;
-import org.phonarbor.ui.shared.Dialogs;
-import org.phonarbor.ui.shared.Job;
-import org.phonarbor.ui.shared.Jobs;
-import org.phonarbor.ui.shared.Preferences;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.Ui;
-import org.phonarbor.ui.shared.View;
-import org.phonarbor.ui.shared.WindowSize;
+import org.phonarbor.project.settings.Sample;
+import org.phonarbor.ui.controls.Dialogs;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.controls.WindowSize;
+import org.phonarbor.ui.state.Appearance;
+import org.phonarbor.ui.state.Preferences;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.state.View;
 import org.phonarbor.ui.welcome.WelcomeView;
 import org.phonarbor.ui.wizard.WizardModel;
 import org.phonarbor.ui.wizard.WizardView;
+import org.phonarbor.ui.work.Job;
+import org.phonarbor.ui.work.Jobs;
 
 /** The window's frame: the menus, the page in the middle and the job tray. */
 final class MainWindow {

@@ -35,7 +35,7 @@ import org.commonmark.node.SoftLineBreak;
 import org.commonmark.node.StrongEmphasis;
 import org.commonmark.parser.Parser;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Ui;
 
 /** Turns a page of the manual from Markdown into controls. */
 record ManualPage(Consumer<String> follow) {

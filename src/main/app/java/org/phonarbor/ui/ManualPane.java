@@ -10,8 +10,8 @@ import javafx.scene.control.Button;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import org.phonarbor.ui.shared.Ui;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.state.View;
 
 /** The manual, read from the program itself. */
 final class ManualPane extends VBox {

@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.figure.FigureCatalogue;
 import org.phonarbor.message.Language;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.Sample;
-import org.phonarbor.ui.shared.Edits;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.project.settings.Sample;
+import org.phonarbor.ui.state.Edits;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.state.View;
 
 /** The menu bar. */
 final class Menus {

@@ -3,10 +3,10 @@ package org.phonarbor.ui;
 import java.util.Arrays;
 import javafx.beans.property.StringProperty;
 import org.phonarbor.project.Project;
-import org.phonarbor.ui.shared.Appearance;
-import org.phonarbor.ui.shared.Selection;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.state.Appearance;
+import org.phonarbor.ui.state.Selection;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.state.View;
 
 /** Where the user left each project: its view, variant, stage and utterance. */
 final class ProjectPlace {

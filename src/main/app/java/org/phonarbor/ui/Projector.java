@@ -7,8 +7,8 @@ import javafx.scene.layout.Region;
 import javafx.scene.transform.Scale;
 import javafx.stage.Stage;
 import org.phonarbor.message.Messages;
-import org.phonarbor.ui.shared.Appearance;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.state.Appearance;
 
 /**
  * Holds the window's content. In a presentation it fills the screen, and enlarges everything alike as far as the views

@@ -23,14 +23,14 @@ import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.Stage;
 import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.Variant;
-import org.phonarbor.ui.shared.Pickers;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.Ui;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.recipe.Stage;
+import org.phonarbor.ui.controls.Pickers;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.state.View;
 
 /** The views in their three groups, with what is done and what comes next. */
 final class Sidebar extends VBox {

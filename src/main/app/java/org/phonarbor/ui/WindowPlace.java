@@ -7,7 +7,7 @@ import javafx.stage.Stage;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.message.InputException;
-import org.phonarbor.ui.shared.Preferences;
+import org.phonarbor.ui.state.Preferences;
 
 /** Puts the window where it was when it was last closed. */
 final class WindowPlace {

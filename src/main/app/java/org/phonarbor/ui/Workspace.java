@@ -5,22 +5,22 @@ import java.util.Map;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.layout.BorderPane;
-import org.phonarbor.apply.LastResult;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.ui.align.AlignView;
+import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.corpus.CorpusView;
 import org.phonarbor.ui.experiments.ExperimentsView;
 import org.phonarbor.ui.learn.LearnView;
 import org.phonarbor.ui.models.ModelsView;
 import org.phonarbor.ui.recognise.RecogniseView;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.Ui;
-import org.phonarbor.ui.shared.View;
 import org.phonarbor.ui.signal.SignalView;
 import org.phonarbor.ui.speakers.SpeakersView;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.state.View;
 import org.phonarbor.ui.training.TrainingView;
 import org.phonarbor.ui.tying.TyingView;
+import org.phonarbor.use.LastResult;
 
 /** An open project: the sidebar, and the view that is chosen in it. Each view is built when it is first shown. */
 final class Workspace extends BorderPane {

@@ -3,9 +3,9 @@ package org.phonarbor.api;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.phonarbor.align.AlignmentFiles;
+import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.apply.AlignedUtterance;
-import org.phonarbor.apply.AlignmentFiles;
-import org.phonarbor.apply.CorpusAlignment;
 import org.phonarbor.progress.Progress;
 
 /** A corpus aligned with its transcripts. */

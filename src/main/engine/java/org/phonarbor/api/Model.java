@@ -4,12 +4,12 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.phonarbor.apply.CorpusAlignment;
-import org.phonarbor.apply.CorpusRecognition;
-import org.phonarbor.apply.ReadyModel;
+import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.project.ModelExport;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Setting;
+import org.phonarbor.recognise.CorpusRecognition;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
+import org.phonarbor.use.ReadyModel;
 
 /** A trained model, with its analysis and its dictionary. It is immutable. */
 public final class Model {

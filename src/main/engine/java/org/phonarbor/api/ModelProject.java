@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.StageSummary;
-import org.phonarbor.project.TrainingJob;
-import org.phonarbor.project.TrainingListener;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.training.TrainingJob;
+import org.phonarbor.project.training.TrainingListener;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.use.ReadyModel;
 
 /** A project on the disk. Each call reads its settings again, so it sees what the window or a command has saved. */
 public final class ModelProject {

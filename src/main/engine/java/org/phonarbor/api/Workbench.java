@@ -2,13 +2,13 @@ package org.phonarbor.api;
 
 import java.nio.file.Path;
 import java.util.Map;
-import org.phonarbor.apply.ReadyModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.NewProject;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.settings.NewProject;
 import org.phonarbor.project.settings.Preset;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.settings.Settings;
+import org.phonarbor.use.ReadyModel;
 
 /**
  * Creates and opens projects and models. All their work runs on its threads and reports to its progress.

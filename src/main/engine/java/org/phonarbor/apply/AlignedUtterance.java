@@ -91,7 +91,7 @@ public record AlignedUtterance(
                 null);
     }
 
-    static AlignedUtterance failed(Utterance utterance, Problem failure) {
+    public static AlignedUtterance failed(Utterance utterance, Problem failure) {
         return new AlignedUtterance(utterance, null, 0, Set.of(Flag.FAILED), null, List.of(), failure);
     }
 
@@ -113,7 +113,7 @@ public record AlignedUtterance(
     }
 
     /** With a further flag, and at most some confidence. */
-    AlignedUtterance doubted(Flag flag, double most) {
+    public AlignedUtterance doubted(Flag flag, double most) {
         return flags.contains(Flag.CORRECTED)
                 ? this
                 : new AlignedUtterance(
@@ -132,14 +132,14 @@ public record AlignedUtterance(
     }
 
     /** Where it has speech with no text, or text with no speech. */
-    List<Problem> gaps() {
+    public List<Problem> gaps() {
         return Piece.findingsOf(utterance, parts.pieces).stream()
                 .map(Finding::problem)
                 .toList();
     }
 
     /** With its words as the transcript has them. */
-    AlignedUtterance asTyped(List<Token> tokens) {
+    public AlignedUtterance asTyped(List<Token> tokens) {
         if (segmentation == null || segmentation.words().size() != tokens.size()) {
             return this;
         }
@@ -164,7 +164,7 @@ public record AlignedUtterance(
                 failure);
     }
 
-    AlignedUtterance withoutStates() {
+    public AlignedUtterance withoutStates() {
         return segmentation == null
                 ? this
                 : new AlignedUtterance(

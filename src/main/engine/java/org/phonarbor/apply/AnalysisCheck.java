@@ -22,17 +22,18 @@ import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.Stage;
-import org.phonarbor.project.settings.AnalysisSettings;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Setting;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.recipe.Stage;
+import org.phonarbor.settings.AnalysisSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
+import org.phonarbor.settings.Settings;
+import org.phonarbor.use.ReadyModel;
 
 /**
  * Warns when another program's model fits the speech very badly, and looks for the change of analysis that would mend
  * that. A wrong analysis gives no error otherwise, only wrong results.
  */
-final class AnalysisCheck {
+public final class AnalysisCheck {
     private static final int UTTERANCES = 5;
     private static final double MAX_SECONDS = 20;
 
@@ -62,7 +63,7 @@ final class AnalysisCheck {
      * The model, with the warning if it earns one. A model that was trained here has its own analysis, and is not
      * checked.
      */
-    static ReadyModel applied(ReadyModel model, Corpus corpus, Lexicon lexicon, Progress progress) {
+    public static ReadyModel applied(ReadyModel model, Corpus corpus, Lexicon lexicon, Progress progress) {
         if (!model.stageName().orElse(Stage.IMPORTED).equals(Stage.IMPORTED)
                 || model.model().isDiscrete()
                 || model.model().constraint() != null) {

@@ -24,14 +24,17 @@ import org.phonarbor.lexicon.Phones;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
+import org.phonarbor.model.StoredPairs;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.SoftList;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.StoredPairs;
-import org.phonarbor.project.settings.CorrelationSettings;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Setting;
-import org.phonarbor.project.settings.SpeakerOptions;
+import org.phonarbor.settings.CorrelationSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
+import org.phonarbor.settings.SpeakerOptions;
+import org.phonarbor.speaker.SpeakerAdaptation;
+import org.phonarbor.speaker.Supervision;
+import org.phonarbor.use.ReadyModel;
 
 /** Gathers the statistics of neighbouring frames for a model, keeps them with its stage, and constrains it by them. */
 public record Correlations(ReadyModel model, Workers workers) {
@@ -41,7 +44,7 @@ public record Correlations(ReadyModel model, Workers workers) {
     private static final double MAX_SECONDS = 7200;
 
     /** The model under the general statistics or those of a file, if a setting asks for either. */
-    ReadyModel applied(Setting<String> source, Progress progress) {
+    public ReadyModel applied(Setting<String> source, Progress progress) {
         Optional<Path> file = model.setup().pathOf(source);
         if (model.model().constraint() != null
                 || (file.isEmpty() && !model.settings().get(source).equals(CorrelationSettings.GENERAL))) {
@@ -133,7 +136,7 @@ public record Correlations(ReadyModel model, Workers workers) {
     }
 
     /** A speaker's stored statistics, unless they include speech that is to be scored. */
-    Optional<Constraint> storedFor(String speaker, List<Utterance> scored) {
+    public Optional<Constraint> storedFor(String speaker, List<Utterance> scored) {
         return Optional.of(speaker)
                 .filter(name -> !name.isEmpty())
                 .flatMap(this::stored)
@@ -142,7 +145,7 @@ public record Correlations(ReadyModel model, Workers workers) {
     }
 
     /** The statistics of some speech, in which no utterance counts while it is scored itself. */
-    Constraint of(AcousticModel aligning, List<Spoken> speech, Progress progress) {
+    public Constraint of(AcousticModel aligning, List<Spoken> speech, Progress progress) {
         // Only the labels are held, so that a long speaker's frames can leave the memory.
         List<Supplier<Segmented>> segmented = new ArrayList<>();
         segment(aligning, speech, segmented::add, progress);

@@ -14,21 +14,21 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.phonarbor.adapt.AdaptedModel;
 import org.phonarbor.adapt.Spoken;
-import org.phonarbor.apply.speech.SpeakerAdapter;
-import org.phonarbor.apply.speech.SpeechRun;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.hmm.Constraint;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.settings.SpeakerOptions;
+import org.phonarbor.recognise.RecognisedUtterance;
+import org.phonarbor.settings.SpeakerOptions;
+import org.phonarbor.use.ReadyModel;
 
 /**
  * Works through a corpus speaker by speaker, each with a model that is adapted to that speaker's utterances, or
  * constrained by them.
  */
-record EachSpeaker(ReadyModel model, SpeakerOptions options, Workers workers) {
+public record EachSpeaker(ReadyModel model, SpeakerOptions options, Workers workers) {
 
     /**
      * The results in the order of the utterances.
@@ -36,7 +36,7 @@ record EachSpeaker(ReadyModel model, SpeakerOptions options, Workers workers) {
      * @param words what to take each utterance to say; only asked if there is something to adapt
      * @param work makes the workers for one model
      */
-    <R> List<R> map(
+    public <R> List<R> map(
             List<Utterance> utterances,
             Supplier<Function<Utterance, List<Word>>> words,
             Function<ReadyModel, Supplier<SpeechRun.Worker<R>>> work,
@@ -80,13 +80,13 @@ record EachSpeaker(ReadyModel model, SpeakerOptions options, Workers workers) {
                 .toList();
     }
 
-    static SortedMap<String, List<Utterance>> bySpeaker(List<Utterance> utterances) {
+    public static SortedMap<String, List<Utterance>> bySpeaker(List<Utterance> utterances) {
         return utterances.stream()
                 .collect(Collectors.groupingBy(Utterance::speaker, TreeMap::new, Collectors.toList()));
     }
 
     /** Works through one speaker's utterances with that speaker's adapted model. */
-    <R> List<R> with(
+    public <R> List<R> with(
             AdaptedModel adapted,
             List<Utterance> own,
             Function<ReadyModel, Supplier<SpeechRun.Worker<R>>> work,
@@ -96,7 +96,7 @@ record EachSpeaker(ReadyModel model, SpeakerOptions options, Workers workers) {
     }
 
     /** What a first pass recognised, as the words to adapt to. */
-    static Function<Utterance, List<Word>> hypothesesOf(List<RecognisedUtterance> firstPass) {
+    public static Function<Utterance, List<Word>> hypothesesOf(List<RecognisedUtterance> firstPass) {
         Map<String, List<Word>> hypotheses = firstPass.stream()
                 .collect(Collectors.toMap(
                         each -> each.utterance().id(), RecognisedUtterance::heard, (one, same) -> one));

@@ -6,8 +6,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.phonarbor.cache.Guessers;
 import org.phonarbor.corpus.WordCheck;
-import org.phonarbor.format.corpus.DictionaryFile;
+import org.phonarbor.corpus.read.dictionary.DictionaryFile;
+import org.phonarbor.io.UserFolder;
 import org.phonarbor.lexicon.Japanese;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.PhoneMatcher;
@@ -18,13 +20,12 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.TrainingOptions;
-import org.phonarbor.project.UserFolder;
-import org.phonarbor.project.cache.Guessers;
 import org.phonarbor.project.corrections.AddedPronunciations;
-import org.phonarbor.project.settings.CorpusSettings;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Setting;
+import org.phonarbor.settings.CorpusSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
+import org.phonarbor.settings.TrainingOptions;
+import org.phonarbor.use.ReadyModel;
 
 /**
  * The words that a model can say, in its own phones.
@@ -88,7 +89,7 @@ public record Vocabulary(Lexicon lexicon, List<String> warnings) {
     }
 
     /** Throws if there are no words, with the reason if the project knows one. */
-    Vocabulary listed(ReadyModel ready) {
+    public Vocabulary listed(ReadyModel ready) {
         if (lexicon.words().isEmpty()) {
             ready.setup().inputs().ifPresent(inputs -> InputException.throwIfAny(inputs.obstacles()));
             throw Problem.of("apply.noDictionary").toException();

@@ -1,4 +1,4 @@
-/** Puts a finished model to work on a corpus: alignment, recognition, and their scores. */
+/** What aligning and recognising share: the words, the frames and the speakers that a model meets. */
 @NullMarked
 package org.phonarbor.apply;
 

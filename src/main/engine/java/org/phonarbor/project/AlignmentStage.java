@@ -7,10 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.corrections.References;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.recipe.References;
+import org.phonarbor.recipe.Stage;
 import org.phonarbor.score.BoundaryScore;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
 
 /**
  * The stage that should place boundaries best. A likelier model is not a better one for this: its states learn the
@@ -71,7 +72,7 @@ public record AlignmentStage(StageStatus status, String reason) {
     }
 
     /** Untied triphones have no states for the contexts that training has not met. */
-    static boolean canBe(Stage stage) {
+    public static boolean canBe(Stage stage) {
         return !stage.isAside() && stage.kind() != Stage.Kind.TRIPHONES;
     }
 

@@ -7,22 +7,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.phonarbor.cache.CheckedBytes;
 import org.phonarbor.format.htk.MmfReader;
 import org.phonarbor.format.htk.MmfWriter;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.io.Folders;
-import org.phonarbor.project.files.CheckedBytes;
+import org.phonarbor.recipe.StageKey;
 import org.phonarbor.train.Bands;
 
 /** A stage after some of its iterations, exact to the bit, from which an interrupted run goes on. */
-record Checkpoint(List<Iteration> iterations, List<String> log, double seconds, AcousticModel model) {
+public record Checkpoint(List<Iteration> iterations, List<String> log, double seconds, AcousticModel model) {
     /** An older checkpoint has no bands, and the first byte of its model stands here. */
     private static final int BANDS_FOLLOW = 1;
 
     /**
      * The checkpoint of a stage whose first model is {@code start}, if there is a sound one. It fills {@code bands}.
      */
-    static Optional<Checkpoint> read(Project project, StageKey key, AcousticModel start, Bands bands) {
+    public static Optional<Checkpoint> read(Project project, StageKey key, AcousticModel start, Bands bands) {
         Path file = fileOf(project, key);
         return CheckedBytes.read(file, in -> {
             List<Iteration> iterations = readIterations(in);
@@ -48,18 +49,18 @@ record Checkpoint(List<Iteration> iterations, List<String> log, double seconds, 
         return CheckedBytes.read(fileOf(project, key), Checkpoint::readIterations);
     }
 
-    static void discard(Project project, StageKey key) {
+    public static void discard(Project project, StageKey key) {
         Folders.discard(fileOf(project, key));
     }
 
     /** Removes what runs under other settings left behind. */
-    static void discardOthers(Project project, Set<String> wanted) {
+    public static void discardOthers(Project project, Set<String> wanted) {
         Folders.list(project.cache().resolve("checkpoints")).stream()
                 .filter(file -> !wanted.contains(Folders.nameOf(file)))
                 .forEach(Folders::discard);
     }
 
-    void write(Project project, StageKey key, Bands bands) {
+    public void write(Project project, StageKey key, Bands bands) {
         CheckedBytes.write(fileOf(project, key), out -> {
             out.writeInt(iterations.size());
             for (Iteration iteration : iterations) {

@@ -16,7 +16,7 @@ public final class DamagedStages {
         return among(variant.finished(), progress);
     }
 
-    static Map<String, Problem> among(List<StageSummary> stages, Progress progress) {
+    public static Map<String, Problem> among(List<StageSummary> stages, Progress progress) {
         Map<String, Problem> damaged = new LinkedHashMap<>();
         for (StageSummary stage : stages) {
             progress.checkCancelled();

@@ -9,18 +9,21 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.phonarbor.cache.DictionaryCache;
+import org.phonarbor.cache.Guessers;
+import org.phonarbor.cache.RecordingIndex;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.HeldOut;
 import org.phonarbor.corpus.Piece;
 import org.phonarbor.corpus.Utterance;
+import org.phonarbor.corpus.read.dictionary.DictionaryFile;
+import org.phonarbor.corpus.read.layout.CorpusFiles;
+import org.phonarbor.corpus.read.layout.CorpusReader;
+import org.phonarbor.corpus.read.layout.ScriptCorpus;
+import org.phonarbor.corpus.read.transcript.CorpusOptions;
 import org.phonarbor.feature.Analysis;
-import org.phonarbor.format.corpus.CorpusFiles;
-import org.phonarbor.format.corpus.CorpusOptions;
-import org.phonarbor.format.corpus.CorpusReader;
-import org.phonarbor.format.corpus.DictionaryFile;
-import org.phonarbor.format.corpus.ScriptCorpus;
 import org.phonarbor.format.htk.StoredFeatures;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.ContextRules;
@@ -35,25 +38,25 @@ import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.cache.DictionaryCache;
-import org.phonarbor.project.cache.Guessers;
-import org.phonarbor.project.cache.RecordingIndex;
 import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.project.corrections.CorrectedSexes;
 import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.project.corrections.ReferenceReader;
-import org.phonarbor.project.corrections.References;
 import org.phonarbor.project.corrections.StoredCuts;
 import org.phonarbor.project.corrections.StoredFixes;
-import org.phonarbor.project.settings.AnalysisSettings;
-import org.phonarbor.project.settings.CorpusSettings;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.recipe.ImportStep;
+import org.phonarbor.recipe.References;
+import org.phonarbor.recipe.StageKey;
+import org.phonarbor.settings.AnalysisSettings;
+import org.phonarbor.settings.CorpusSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
+import org.phonarbor.settings.TrainingOptions;
 
 /** Reads each of a project's inputs from where its settings say. Each throws if its input cannot be used at all. */
-record InputSources(Project project) {
+public record InputSources(Project project) {
     /** The dictionary with the added pronunciations; its unusable lines go to {@code findings}. */
-    Lexicon dictionary(List<Finding> findings) {
+    public Lexicon dictionary(List<Finding> findings) {
         Orthography orthography = CorpusSettings.orthographyOf(settings());
         Lexicon none = new Lexicon(List.of()).in(orthography);
         if (TrainingOptions.hasWholeWords(settings())) {

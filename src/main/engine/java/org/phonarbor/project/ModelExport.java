@@ -15,9 +15,9 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.read.dictionary.DictionaryFile;
 import org.phonarbor.decode.BoundaryModel;
 import org.phonarbor.feature.FeatureSpec;
-import org.phonarbor.format.corpus.DictionaryFile;
 import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.format.htk.HtkDictionary;
 import org.phonarbor.format.htk.TreeFile;
@@ -33,22 +33,23 @@ import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.PhoneMatcher;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
+import org.phonarbor.model.BoundaryFile;
+import org.phonarbor.model.ConfigNotes;
+import org.phonarbor.model.ExportedModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.exchange.ExportedModel;
-import org.phonarbor.project.files.BoundaryFile;
-import org.phonarbor.project.settings.AnalysisSettings;
-import org.phonarbor.project.settings.CorpusSettings;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Setting;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.settings.AnalysisSettings;
+import org.phonarbor.settings.CorpusSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.train.TiedMixtures;
 
 /** Writes a stage as a folder that HTK's HVite and Julius decode with. */
 public final class ModelExport {
-    static final String DICTIONARY = "dictionary";
-    static final String RULES = "spelling-rules";
-    static final String MONOPHONES = "monof";
+    public static final String DICTIONARY = "dictionary";
+    public static final String RULES = "spelling-rules";
+    public static final String MONOPHONES = "monof";
     private static final String JULIUS_LIST = "julius.hmmlist";
 
     private static final String CROSS_WORD = "FORCECXTEXP = T\nALLOWXWRDEXP = T\n";
@@ -146,7 +147,7 @@ public final class ModelExport {
         return new Result("", folder, export.write(model, learnt, folder), List.copyOf(export.warnings));
     }
 
-    static void requireOutside(Project project, Path folder) {
+    public static void requireOutside(Project project, Path folder) {
         if (folder.toAbsolutePath().normalize().startsWith(project.models())) {
             throw Problem.of("stage.exportInside").in(folder).toException();
         }

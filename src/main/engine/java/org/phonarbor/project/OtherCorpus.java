@@ -11,24 +11,24 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.phonarbor.audio.Headerless;
+import org.phonarbor.cache.RecordingIndex;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Recording;
-import org.phonarbor.format.corpus.CorpusFiles;
-import org.phonarbor.format.corpus.CorpusReader;
-import org.phonarbor.format.corpus.DictionaryFile;
+import org.phonarbor.corpus.read.dictionary.DictionaryFile;
+import org.phonarbor.corpus.read.layout.CorpusFiles;
+import org.phonarbor.corpus.read.layout.CorpusReader;
 import org.phonarbor.io.Folders;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.cache.RecordingIndex;
 import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.project.corrections.StoredFixes;
-import org.phonarbor.project.settings.AnalysisSettings;
-import org.phonarbor.project.settings.CorpusSettings;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.settings.AnalysisSettings;
+import org.phonarbor.settings.CorpusSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
 
 /**
  * A corpus that a model is used on.

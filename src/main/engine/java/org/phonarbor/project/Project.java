@@ -12,19 +12,20 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.phonarbor.corpus.read.layout.CorpusFiles;
+import org.phonarbor.corpus.read.transcript.TranscriptReader;
 import org.phonarbor.feature.Analysis;
-import org.phonarbor.format.corpus.CorpusFiles;
-import org.phonarbor.format.corpus.TranscriptReader;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.files.ProjectFile;
-import org.phonarbor.project.settings.AnalysisSettings;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Setting;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.recipe.Recipe;
+import org.phonarbor.recipe.Stage;
+import org.phonarbor.settings.AnalysisSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
+import org.phonarbor.settings.Settings;
 
 /** A project's folder and its settings at one moment: the main ones, or those of one variant. */
 public final class Project {
@@ -162,7 +163,7 @@ public final class Project {
     }
 
     /** Any variant that has exactly these settings; the main one comes first. */
-    Optional<Project> variantWith(Settings wanted) {
+    public Optional<Project> variantWith(Settings wanted) {
         return Stream.concat(Stream.of(""), variantNames().stream())
                 .map(this::variant)
                 .filter(each -> each.settings().equals(wanted))
@@ -194,7 +195,7 @@ public final class Project {
         return new Project(folder, content, variant, settings, otherRecipe, otherReaders);
     }
 
-    Recipe recipe() {
+    public Recipe recipe() {
         return recipe;
     }
 
@@ -202,7 +203,7 @@ public final class Project {
         return readers;
     }
 
-    Stage stageNamed(String name) {
+    public Stage stageNamed(String name) {
         return recipe.require(settings, name).stage();
     }
 
@@ -239,7 +240,7 @@ public final class Project {
                 : folder.relativize(absolute).toString().replace(File.separatorChar, '/');
     }
 
-    Path file() {
+    public Path file() {
         return folder.resolve(ProjectFile.NAME);
     }
 

@@ -27,10 +27,13 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.corrections.References;
-import org.phonarbor.project.settings.Dependency;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.recipe.FlatStartStep;
+import org.phonarbor.recipe.QuestionSource;
+import org.phonarbor.recipe.References;
+import org.phonarbor.settings.Dependency;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
+import org.phonarbor.settings.TrainingOptions;
 
 /**
  * Everything that a project reads from outside, checked. Reading it is the {@code check} command, and the first step of
@@ -185,12 +188,12 @@ public record ProjectInputs(
         return entries(true);
     }
 
-    List<Utterance> usable() {
+    public List<Utterance> usable() {
         return checked.usable().stream().map(CheckedCorpus.Entry::utterance).toList();
     }
 
     /** The phones of each usable utterance before realignment, by id. */
-    Map<String, List<String>> firstPronunciations(boolean shortPauses) {
+    public Map<String, List<String>> firstPronunciations(boolean shortPauses) {
         Map<String, List<String>> labels = new LinkedHashMap<>();
         checked.usable()
                 .forEach(entry -> labels.put(entry.id(), pauses.firstPronunciations(entry.words(), shortPauses)));

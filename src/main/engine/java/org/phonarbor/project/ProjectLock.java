@@ -11,13 +11,13 @@ import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 
 /** Lets one writer at a time into a project. The system releases the lock of a process that dies. */
-final class ProjectLock {
+public final class ProjectLock {
     /** Closing any channel on a file drops the whole process's lock on it, so a second one is never opened. */
     private static final Set<Path> HELD_HERE = ConcurrentHashMap.newKeySet();
 
     private ProjectLock() {}
 
-    static <T> T holding(Project project, Supplier<T> work) {
+    public static <T> T holding(Project project, Supplier<T> work) {
         Path file = project.folder().resolve(".lock");
         InputException busy = Problem.of("project.busy").in(project.folder()).toException();
         synchronized (ProjectLock.class) {
@@ -41,7 +41,7 @@ final class ProjectLock {
      * For a short write of the project file. A long job of this process read that file at its start, so it lets the
      * write through.
      */
-    static synchronized <T> T briefly(Project project, Supplier<T> write) {
+    public static synchronized <T> T briefly(Project project, Supplier<T> write) {
         return HELD_HERE.contains(project.folder().resolve(".lock")) ? write.get() : holding(project, write);
     }
 }

@@ -13,9 +13,10 @@ import org.phonarbor.corpus.CorpusForm;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
-import org.phonarbor.project.settings.Dependency;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.recipe.Stage;
+import org.phonarbor.settings.Dependency;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
 
 /**
  * Says why a stage is stale although nothing was changed: it was trained by a version that misread some of the inputs.

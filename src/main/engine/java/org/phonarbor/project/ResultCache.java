@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.phonarbor.cache.CheckedBytes;
+import org.phonarbor.cache.Fingerprint;
 import org.phonarbor.message.InputException;
-import org.phonarbor.project.files.CheckedBytes;
-import org.phonarbor.project.files.Fingerprint;
 
 /** Remembers a few numbers that took long to measure, under everything that decided them. */
 public final class ResultCache {

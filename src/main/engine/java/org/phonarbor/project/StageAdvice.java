@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.recipe.Stage;
+import org.phonarbor.settings.Keys;
 
 /** What the held-out likelihoods of a variant's stages say about the next step. */
 public record StageAdvice(Variant variant) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.phonarbor.cache.CheckedBytes;
 import org.phonarbor.decode.BoundaryModel;
 import org.phonarbor.format.htk.HmmList;
 import org.phonarbor.format.htk.MlfFile;
@@ -27,31 +28,30 @@ import org.phonarbor.io.Decimals;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.io.Toml;
 import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
-import org.phonarbor.project.exchange.ExportedModel;
-import org.phonarbor.project.files.BoundaryFile;
-import org.phonarbor.project.files.CheckedBytes;
-import org.phonarbor.project.files.HmNetFile;
-import org.phonarbor.project.files.ProjectFile;
-import org.phonarbor.project.files.Toml;
-import org.phonarbor.project.files.TransformFile;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Setting;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.model.BoundaryFile;
+import org.phonarbor.model.ExportedModel;
+import org.phonarbor.model.HmNetFile;
+import org.phonarbor.model.TransformFile;
+import org.phonarbor.recipe.Stage;
 import org.phonarbor.score.BoundaryScore;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
+import org.phonarbor.settings.Settings;
 
 /** One finished stage on the disk, as HTK files with a summary, the likelihoods and a log beside them. */
 public final class StageFolder {
-    static final String MODEL = ExportedModel.MODEL;
-    static final String LIST = "hmmlist";
-    static final String TREES = "trees";
-    static final String CONTEXTS = "contexts";
-    static final String CONFIG = "config";
-    static final String STATS = "stats";
-    static final String LABELS = "labels.mlf";
-    static final String LOG = "log.txt";
+    public static final String MODEL = ExportedModel.MODEL;
+    public static final String LIST = "hmmlist";
+    public static final String TREES = "trees";
+    public static final String CONTEXTS = "contexts";
+    public static final String CONFIG = "config";
+    public static final String STATS = "stats";
+    public static final String LABELS = "labels.mlf";
+    public static final String LOG = "log.txt";
 
     private static final String TRANSFORMS = "transforms.tsv";
 
@@ -198,7 +198,7 @@ public final class StageFolder {
     }
 
     /** The phones that realignment chose, by utterance. Only that stage has them. */
-    Map<String, List<String>> labels() {
+    public Map<String, List<String>> labels() {
         return MlfFile.read(verified(LABELS));
     }
 
@@ -206,7 +206,7 @@ public final class StageFolder {
         return TextFile.read(folder.resolve(CONFIG));
     }
 
-    void writeModel(AcousticModel model) {
+    public void writeModel(AcousticModel model) {
         AtomicFile.write(folder.resolve(MODEL), out -> MmfWriter.writeText(model, out));
         writeText(LIST, HmmList.toText(model.hmms()));
         if (model.isDiscrete()) {
@@ -223,12 +223,12 @@ public final class StageFolder {
         }
     }
 
-    void writeText(String name, String text) {
+    public void writeText(String name, String text) {
         AtomicFile.writeText(folder.resolve(name), text);
     }
 
     /** Goes last, because it records the checksums of the other files. */
-    void writeSummary(StageSummary summary, Settings settings) {
+    public void writeSummary(StageSummary summary, Settings settings) {
         StringBuilder table = new StringBuilder(String.join("\t", COLUMNS) + "\n");
         for (Iteration iteration : summary.iterations()) {
             table.append(String.format(

@@ -4,8 +4,11 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.cache.FeatureCache;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.cache.FeatureCache;
+import org.phonarbor.recipe.Stage;
+import org.phonarbor.recipe.StageKey;
+import org.phonarbor.recipe.StagePlan;
 
 /**
  * Where a stage stands.

@@ -15,26 +15,27 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
+import org.phonarbor.recipe.StageKey;
 
 /** The {@code models} folder: one folder per finished stage, named by the stage and its fingerprint. */
-final class StageStore {
+public final class StageStore {
     private static final Pattern STAGE_FOLDER = Pattern.compile("([a-z0-9-]+)\\.[0-9a-f]{12}");
     private static final String DRAFT = ".draft";
 
     private final Path models;
     private final String variant;
 
-    StageStore(Project project) {
+    public StageStore(Project project) {
         variant = project.variantName();
         models = project.models();
     }
 
-    StageFolder folderOf(StageKey key) {
+    public StageFolder folderOf(StageKey key) {
         return new StageFolder(models.resolve(key.fileName()));
     }
 
     /** The stage's result. One whose summary cannot be read counts as not built, and is built again. */
-    Optional<StageSummary> find(StageKey key) {
+    public Optional<StageSummary> find(StageKey key) {
         return summaryAt(models.resolve(key.fileName()));
     }
 
@@ -53,7 +54,7 @@ final class StageStore {
     /**
      * Lets {@code writer} fill a draft folder, and then puts that in place. Its summary arrives last, or with the rest.
      */
-    StageSummary save(StageKey key, Consumer<StageFolder> writer) {
+    public StageSummary save(StageKey key, Consumer<StageFolder> writer) {
         Path draft = freeDraft();
         Path target = models.resolve(key.fileName());
         try {
@@ -70,7 +71,7 @@ final class StageStore {
      * Removes the results that no variant uses now, of the stages that are {@code replaced}. Another variant's stale
      * result stays until that variant has its own replacement.
      */
-    void discardUnused(List<Variant> variants, Predicate<String> replaced) {
+    public void discardUnused(List<Variant> variants, Predicate<String> replaced) {
         // A variant whose inputs cannot be read just now has no true fingerprints, and must not lose its models.
         if (variants.stream().anyMatch(each -> !each.inputs().obstacles().isEmpty())) {
             return;

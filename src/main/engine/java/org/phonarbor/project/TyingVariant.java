@@ -2,14 +2,14 @@ package org.phonarbor.project;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.phonarbor.cache.Fingerprint;
 import org.phonarbor.format.htk.QuestionFile;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.files.Fingerprint;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.tying.Criterion;
 
 /** Makes a variant that differs in how its states are tied. */

@@ -14,10 +14,15 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.settings.Dependency;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Setting;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.recipe.Stage;
+import org.phonarbor.recipe.StageKey;
+import org.phonarbor.recipe.StagePlan;
+import org.phonarbor.recipe.Step;
+import org.phonarbor.settings.Dependency;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
+import org.phonarbor.settings.Settings;
+import org.phonarbor.settings.TrainingOptions;
 
 /**
  * One of a project's sets of settings, with its inputs and where its stages stand. The main one has an empty name.
@@ -36,7 +41,7 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
     }
 
     /** Every variant, given one. The corpus is read again only for those that see it differently. */
-    static List<Variant> besides(Variant known, Workers workers, Progress progress) {
+    public static List<Variant> besides(Variant known, Workers workers, Progress progress) {
         return Stream.concat(Stream.of(""), known.project().variantNames().stream())
                 .map(known.project()::variant)
                 .map(other -> {
@@ -53,7 +58,7 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
                 .toList();
     }
 
-    static Variant of(Project project, ProjectInputs inputs) {
+    public static Variant of(Project project, ProjectInputs inputs) {
         return new Variant(project, inputs, StageStatus.of(project, inputs));
     }
 
@@ -233,7 +238,7 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
     }
 
     /** The names under which its results are stored. */
-    Set<String> fileNames() {
+    public Set<String> fileNames() {
         return new StagePlan(project, inputs)
                 .keys().stream().map(StageKey::fileName).collect(Collectors.toSet());
     }

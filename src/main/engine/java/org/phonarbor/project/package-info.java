@@ -1,4 +1,4 @@
-/** A project: its folder, its graph of stages, and the jobs that the window and the command line both run. */
+/** A project folder: its settings, variants and stored stages, and the reading of its inputs. */
 @NullMarked
 package org.phonarbor.project;
 

@@ -19,7 +19,7 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.phonarbor.format.corpus.DictionaryFile;
+import org.phonarbor.corpus.read.dictionary.DictionaryFile;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Pronunciation;

@@ -6,15 +6,15 @@ import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.phonarbor.align.AlignmentFiles;
 import org.phonarbor.apply.AlignedUtterance;
-import org.phonarbor.apply.AlignmentFiles;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.testing.WindowThread;
-import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.state.Session;
 
 class AlignModelTest {
     private final WindowThread window = new WindowThread();

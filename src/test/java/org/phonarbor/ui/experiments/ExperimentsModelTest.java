@@ -8,7 +8,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.experiment.Comparison;
 import org.phonarbor.experiment.Experiment;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.testing.WindowThread;

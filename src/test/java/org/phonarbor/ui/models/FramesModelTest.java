@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.phonarbor.figure.PlotFigure;
-import org.phonarbor.study.Plot;
+import org.phonarbor.plot.Plot;
+import org.phonarbor.plot.PlotFigure;
 import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.testing.WindowThread;
-import org.phonarbor.ui.shared.Loader;
-import org.phonarbor.ui.shared.Selection;
-import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.state.Selection;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.work.Loader;
 
 class FramesModelTest {
     private final WindowThread window = new WindowThread();

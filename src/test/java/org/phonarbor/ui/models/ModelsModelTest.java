@@ -9,8 +9,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.testing.WindowThread;
-import org.phonarbor.ui.shared.Loader;
-import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.work.Loader;
 
 class ModelsModelTest {
     @Test

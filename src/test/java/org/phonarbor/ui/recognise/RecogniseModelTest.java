@@ -9,12 +9,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.testing.WindowThread;
-import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.state.Session;
 
 class RecogniseModelTest {
     private final WindowThread window = new WindowThread();

@@ -12,13 +12,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.study.Lane;
 import org.phonarbor.study.Mark;
 import org.phonarbor.study.SignalPanel;
 import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.testing.WindowThread;
-import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.state.Session;
 
 class SignalModelTest {
     private final WindowThread window = new WindowThread();

@@ -10,13 +10,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.adapt.Method;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.study.AdaptationStudy;
 import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.testing.WindowThread;
-import org.phonarbor.ui.shared.Job;
-import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.work.Job;
 
 class SpeakersModelTest {
     private final WindowThread window = new WindowThread();

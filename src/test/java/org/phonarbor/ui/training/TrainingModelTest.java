@@ -8,10 +8,10 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.WindowThread;
-import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.state.Session;
 
 class TrainingModelTest {
     private final WindowThread window = new WindowThread();

@@ -17,7 +17,7 @@ import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.testing.WindowThread;
 import org.phonarbor.tying.Criterion;
-import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.state.Session;
 
 class TyingModelTest {
     private final WindowThread window = new WindowThread();

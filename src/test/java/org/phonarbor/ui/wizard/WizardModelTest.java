@@ -11,11 +11,11 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.WindowThread;
-import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.work.Loader;
 
 class WizardModelTest {
     @Test

@@ -17,19 +17,19 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import org.phonarbor.apply.AlignmentFiles;
+import org.phonarbor.align.AlignmentFiles;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.ui.shared.Invitation;
-import org.phonarbor.ui.shared.Notices;
-import org.phonarbor.ui.shared.PathField;
-import org.phonarbor.ui.shared.Pickers;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.SettingEditors;
-import org.phonarbor.ui.shared.SidePanel;
-import org.phonarbor.ui.shared.Ui;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.ui.controls.Notices;
+import org.phonarbor.ui.controls.PathField;
+import org.phonarbor.ui.controls.Pickers;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.parts.Invitation;
+import org.phonarbor.ui.parts.SettingEditors;
+import org.phonarbor.ui.parts.SidePanel;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.state.View;
 
 /** Aligns a corpus, and lists its utterances with the worst first. */
 public final class AlignView extends BorderPane {

@@ -11,16 +11,16 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import org.phonarbor.apply.BoundaryReport;
+import org.phonarbor.align.BoundaryReport;
 import org.phonarbor.figure.BoundaryFigure;
 import org.phonarbor.message.Messages;
 import org.phonarbor.score.BoundaryErrors;
 import org.phonarbor.study.AlignmentStudy;
-import org.phonarbor.ui.shared.ChartPane;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.TableBuilder;
-import org.phonarbor.ui.shared.Tables;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.TableBuilder;
+import org.phonarbor.ui.controls.Tables;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.figure.ChartPane;
+import org.phonarbor.ui.state.Services;
 
 /** How far the boundaries lie from the references: for all words, all phones, and each phone. */
 final class BoundariesPane extends StackPane {

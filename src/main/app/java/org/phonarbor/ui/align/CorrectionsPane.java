@@ -9,10 +9,10 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.message.Messages;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.Tables;
-import org.phonarbor.ui.shared.Ui;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.controls.Tables;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.state.View;
 
 /** The utterances to correct next, and the button that learns from the corrections. */
 final class CorrectionsPane extends VBox {

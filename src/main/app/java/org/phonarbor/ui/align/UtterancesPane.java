@@ -15,12 +15,12 @@ import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.figure.ConfidenceFigure;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
-import org.phonarbor.ui.shared.ChartPane;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.TableBuilder;
-import org.phonarbor.ui.shared.Tables;
-import org.phonarbor.ui.shared.Ui;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.controls.TableBuilder;
+import org.phonarbor.ui.controls.Tables;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.figure.ChartPane;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.View;
 
 /** The spread of confidence, the utterances, and what is the matter with the chosen one. */
 final class UtterancesPane extends VBox {

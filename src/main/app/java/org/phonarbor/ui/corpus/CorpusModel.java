@@ -20,8 +20,8 @@ import org.phonarbor.corpus.Sex;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.ProjectInputs;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.state.Session;
 
 /** The Corpus view without its controls. */
 final class CorpusModel {

@@ -13,12 +13,12 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.phonarbor.message.Messages;
 import org.phonarbor.study.Correction;
-import org.phonarbor.ui.shared.Jobs;
-import org.phonarbor.ui.shared.Loader;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.TableBuilder;
-import org.phonarbor.ui.shared.Tables;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.TableBuilder;
+import org.phonarbor.ui.controls.Tables;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.work.Jobs;
+import org.phonarbor.ui.work.Loader;
 
 /** Everything that the user has corrected, to be looked at again or removed. */
 final class CorrectedPane extends VBox {

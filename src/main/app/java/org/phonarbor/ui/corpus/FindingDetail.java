@@ -19,17 +19,17 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Utterance;
+import org.phonarbor.edit.FixOffers;
+import org.phonarbor.edit.Fixes;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.corrections.Fix;
-import org.phonarbor.project.fixes.FixOffers;
-import org.phonarbor.project.fixes.Fixes;
-import org.phonarbor.project.settings.Setting;
+import org.phonarbor.settings.Setting;
 import org.phonarbor.study.FindingAdvice;
-import org.phonarbor.ui.shared.Loader;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.work.Loader;
 
 /** One finding in full: its cause, the lines that it is about, the fixes on offer, and ways to its place. */
 final class FindingDetail extends VBox {

@@ -19,9 +19,9 @@ import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.message.Messages;
-import org.phonarbor.ui.shared.TableBuilder;
-import org.phonarbor.ui.shared.Tables;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.TableBuilder;
+import org.phonarbor.ui.controls.Tables;
+import org.phonarbor.ui.controls.Ui;
 
 /** The findings in groups by their kind, with the chosen one explained in full beside them. */
 final class FindingsPane extends HBox {

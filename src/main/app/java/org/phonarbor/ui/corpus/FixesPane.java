@@ -10,16 +10,16 @@ import javafx.scene.control.SelectionMode;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.edit.Fixes;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.corrections.StoredFixes;
-import org.phonarbor.project.fixes.Fixes;
-import org.phonarbor.ui.shared.Jobs;
-import org.phonarbor.ui.shared.Loader;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.TableBuilder;
-import org.phonarbor.ui.shared.Tables;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.TableBuilder;
+import org.phonarbor.ui.controls.Tables;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.work.Jobs;
+import org.phonarbor.ui.work.Loader;
 
 /** The fixes that are in force, each of which can be undone. */
 final class FixesPane extends VBox {

@@ -15,12 +15,12 @@ import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.message.Messages;
 import org.phonarbor.study.WordExample;
 import org.phonarbor.study.WordList;
-import org.phonarbor.ui.shared.ExampleTable;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.SoundPlayer;
-import org.phonarbor.ui.shared.TableBuilder;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.TableBuilder;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.parts.ExampleTable;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.work.SoundPlayer;
 
 /** The chosen word's examples, to be heard, and the ways to settle a guess. */
 final class GuessPane extends VBox {

@@ -20,15 +20,15 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.CorpusForm;
-import org.phonarbor.format.corpus.NameList;
+import org.phonarbor.corpus.read.transcript.NameList;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.settings.CorpusSettings;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Setting;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.settings.CorpusSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.study.CorpusReading;
-import org.phonarbor.ui.shared.SettingEditor;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.SettingEditor;
+import org.phonarbor.ui.controls.Ui;
 
 /** Shows how a corpus was understood, with a control beside each part that changes it. The wizard has it too. */
 public final class ReadingPane extends ScrollPane {

@@ -7,8 +7,8 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.FlowPane;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.corrections.CorrectedTexts;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.state.Session;
 
 /** Replaces a mistyped word in every text, by a near match or by what is typed. */
 final class WordReplacement extends FlowPane {

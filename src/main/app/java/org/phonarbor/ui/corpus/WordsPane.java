@@ -25,14 +25,14 @@ import org.kordamp.ikonli.feather.Feather;
 import org.phonarbor.lexicon.Japanese;
 import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.study.WordList;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.SettingEditors;
-import org.phonarbor.ui.shared.TableBuilder;
-import org.phonarbor.ui.shared.Tables;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.TableBuilder;
+import org.phonarbor.ui.controls.Tables;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.parts.SettingEditors;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
 
 /** The words with their pronunciations, and beside them the ways to give a word one. */
 final class WordsPane extends HBox {

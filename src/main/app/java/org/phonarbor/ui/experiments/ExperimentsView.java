@@ -20,16 +20,16 @@ import org.phonarbor.experiment.Row;
 import org.phonarbor.figure.ComparisonFigure;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
-import org.phonarbor.ui.shared.FigurePane;
-import org.phonarbor.ui.shared.Notices;
-import org.phonarbor.ui.shared.Pickers;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.SettingEditors;
-import org.phonarbor.ui.shared.SidePanel;
-import org.phonarbor.ui.shared.Tables;
-import org.phonarbor.ui.shared.Ui;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.controls.Notices;
+import org.phonarbor.ui.controls.Pickers;
+import org.phonarbor.ui.controls.Tables;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.figure.FigurePane;
+import org.phonarbor.ui.parts.SettingEditors;
+import org.phonarbor.ui.parts.SidePanel;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.state.View;
 
 /** Runs the papers' comparisons on the project's speech, and shows each as plots and as a table. */
 public final class ExperimentsView extends BorderPane {

@@ -28,7 +28,7 @@ import org.phonarbor.io.Decimals;
 import org.phonarbor.learn.Display;
 import org.phonarbor.learn.Knob;
 import org.phonarbor.message.Messages;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Ui;
 
 /** The controls of a step. A control is reused while its knob is unchanged, so that a drag is not cut off. */
 final class KnobsPane extends FlowPane {

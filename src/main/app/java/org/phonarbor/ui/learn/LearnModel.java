@@ -16,10 +16,10 @@ import org.phonarbor.learn.Lesson;
 import org.phonarbor.learn.Lessons;
 import org.phonarbor.learn.Scene;
 import org.phonarbor.project.Variant;
-import org.phonarbor.ui.shared.Jobs;
-import org.phonarbor.ui.shared.Loader;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.work.Jobs;
+import org.phonarbor.ui.work.Loader;
 
 /** The Learn view without its controls: where the student is, what they have changed, and what that shows. */
 final class LearnModel {

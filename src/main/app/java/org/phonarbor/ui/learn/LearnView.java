@@ -32,15 +32,15 @@ import org.phonarbor.learn.Display;
 import org.phonarbor.learn.Lesson;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
-import org.phonarbor.ui.shared.FigurePane;
-import org.phonarbor.ui.shared.Loader;
-import org.phonarbor.ui.shared.Notices;
-import org.phonarbor.ui.shared.Pickers;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.SoundPlayer;
-import org.phonarbor.ui.shared.Ui;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.controls.Notices;
+import org.phonarbor.ui.controls.Pickers;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.figure.FigurePane;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.state.View;
+import org.phonarbor.ui.work.Loader;
+import org.phonarbor.ui.work.SoundPlayer;
 
 /** A lesson's text beside what the engine makes of the project's own speech. */
 public final class LearnView extends BorderPane {

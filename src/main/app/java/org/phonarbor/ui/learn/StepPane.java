@@ -8,7 +8,7 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 import org.phonarbor.learn.Lesson;
 import org.phonarbor.message.Messages;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Ui;
 
 /** The text of a step, with its question and, once the student has predicted, the answer. */
 final class StepPane extends VBox {

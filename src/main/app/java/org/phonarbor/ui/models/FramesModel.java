@@ -9,16 +9,16 @@ import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.phonarbor.corpus.Utterance;
-import org.phonarbor.figure.Figure;
 import org.phonarbor.figure.FigureCatalogue;
 import org.phonarbor.figure.FigureInput;
 import org.phonarbor.figure.FigureInputs;
+import org.phonarbor.plot.Figure;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.study.CorrelationStudy;
-import org.phonarbor.ui.shared.Jobs;
-import org.phonarbor.ui.shared.Loader;
-import org.phonarbor.ui.shared.Selection;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.state.Selection;
+import org.phonarbor.ui.work.Jobs;
+import org.phonarbor.ui.work.Loader;
 
 /** The frame correlation of the state that the Models view shows, for the frame that was picked. */
 final class FramesModel {

@@ -15,7 +15,6 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.feature.Features;
-import org.phonarbor.figure.ChartFigure;
 import org.phonarbor.figure.EllipsesFigure;
 import org.phonarbor.figure.HmmFigure;
 import org.phonarbor.figure.SpectraFigure;
@@ -24,14 +23,15 @@ import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.hmm.State;
 import org.phonarbor.lexicon.Triphone;
+import org.phonarbor.plot.ChartFigure;
 import org.phonarbor.study.Occurrence;
 import org.phonarbor.study.Projection;
 import org.phonarbor.study.TrainedStage;
-import org.phonarbor.ui.shared.Jobs;
-import org.phonarbor.ui.shared.Loader;
-import org.phonarbor.ui.shared.Selection;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.state.Selection;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.work.Jobs;
+import org.phonarbor.ui.work.Loader;
 
 /** The Models view without its controls. */
 final class ModelsModel {

@@ -31,20 +31,20 @@ import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Messages;
 import org.phonarbor.study.TrainedStage;
 import org.phonarbor.train.FlatStart;
-import org.phonarbor.ui.shared.ChartPane;
-import org.phonarbor.ui.shared.ExampleTable;
-import org.phonarbor.ui.shared.FigurePane;
-import org.phonarbor.ui.shared.Loader;
-import org.phonarbor.ui.shared.Pickers;
-import org.phonarbor.ui.shared.Placeholder;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.SidePanel;
-import org.phonarbor.ui.shared.TableBuilder;
-import org.phonarbor.ui.shared.Tables;
-import org.phonarbor.ui.shared.TriphoneField;
-import org.phonarbor.ui.shared.Ui;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.controls.Pickers;
+import org.phonarbor.ui.controls.TableBuilder;
+import org.phonarbor.ui.controls.Tables;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.figure.ChartPane;
+import org.phonarbor.ui.figure.FigurePane;
+import org.phonarbor.ui.parts.ExampleTable;
+import org.phonarbor.ui.parts.Placeholder;
+import org.phonarbor.ui.parts.SidePanel;
+import org.phonarbor.ui.parts.TriphoneField;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.state.View;
+import org.phonarbor.ui.work.Loader;
 
 /** Any HMM of a finished stage, opened up. */
 public final class ModelsView extends BorderPane {

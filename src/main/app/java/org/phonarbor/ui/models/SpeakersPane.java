@@ -7,10 +7,10 @@ import org.phonarbor.figure.SpeakersFigure;
 import org.phonarbor.message.Messages;
 import org.phonarbor.study.SpeakerSpread;
 import org.phonarbor.study.TrainedStage;
-import org.phonarbor.ui.shared.FigurePane;
-import org.phonarbor.ui.shared.Loader;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.figure.FigurePane;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.work.Loader;
 
 /** The stage's speakers, before and after their transforms. */
 final class SpeakersPane extends VBox {

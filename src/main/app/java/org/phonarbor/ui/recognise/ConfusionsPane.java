@@ -15,12 +15,12 @@ import org.phonarbor.figure.ConfusionFigure;
 import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.message.Messages;
 import org.phonarbor.score.Scorecard;
-import org.phonarbor.ui.shared.ExampleTable;
-import org.phonarbor.ui.shared.FigurePane;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.SoundPlayer;
-import org.phonarbor.ui.shared.TableBuilder;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.TableBuilder;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.figure.FigurePane;
+import org.phonarbor.ui.parts.ExampleTable;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.work.SoundPlayer;
 
 /** The confusion matrix, its commonest errors, and the examples of the chosen cell. */
 final class ConfusionsPane extends HBox {

@@ -11,9 +11,9 @@ import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import org.phonarbor.message.Messages;
 import org.phonarbor.score.Edit;
-import org.phonarbor.ui.shared.TableBuilder;
-import org.phonarbor.ui.shared.Tables;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.TableBuilder;
+import org.phonarbor.ui.controls.Tables;
+import org.phonarbor.ui.controls.Ui;
 
 /** Each utterance's hypothesis, and the chosen one token by token against its reference. */
 final class HypothesesPane extends VBox {

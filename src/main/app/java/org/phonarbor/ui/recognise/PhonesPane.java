@@ -8,19 +8,19 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import org.phonarbor.apply.PhoneEvaluation;
 import org.phonarbor.figure.AccuracyFigure;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Messages;
+import org.phonarbor.recognise.PhoneEvaluation;
 import org.phonarbor.score.PhoneAccuracy;
-import org.phonarbor.ui.shared.ChartPane;
-import org.phonarbor.ui.shared.Notices;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.TableBuilder;
-import org.phonarbor.ui.shared.Tables;
-import org.phonarbor.ui.shared.Ui;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.controls.Notices;
+import org.phonarbor.ui.controls.TableBuilder;
+import org.phonarbor.ui.controls.Tables;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.figure.ChartPane;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.state.View;
 
 /** The label-free accuracy of each phone. */
 final class PhonesPane extends VBox {

@@ -22,19 +22,19 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.settings.Keys;
 import org.phonarbor.score.ErrorCounts;
 import org.phonarbor.score.ErrorRate;
-import org.phonarbor.ui.shared.Invitation;
-import org.phonarbor.ui.shared.Notices;
-import org.phonarbor.ui.shared.Pickers;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.SettingEditors;
-import org.phonarbor.ui.shared.SidePanel;
-import org.phonarbor.ui.shared.TableBuilder;
-import org.phonarbor.ui.shared.Ui;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.ui.controls.Notices;
+import org.phonarbor.ui.controls.Pickers;
+import org.phonarbor.ui.controls.TableBuilder;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.parts.Invitation;
+import org.phonarbor.ui.parts.SettingEditors;
+import org.phonarbor.ui.parts.SidePanel;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.state.View;
 
 /** Recognises the test speech, and shows its errors. */
 public final class RecogniseView extends BorderPane {

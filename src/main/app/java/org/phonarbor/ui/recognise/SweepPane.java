@@ -10,14 +10,14 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import org.phonarbor.apply.Sweep;
 import org.phonarbor.figure.SweepFigure;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
-import org.phonarbor.ui.shared.ChartPane;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.figure.ChartPane;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.use.Sweep;
 
 /** Error rate against the tying threshold and the number of Gaussians. */
 final class SweepPane extends VBox {

@@ -17,10 +17,10 @@ import org.kordamp.ikonli.javafx.FontIcon;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Messages;
-import org.phonarbor.ui.shared.Dialogs;
-import org.phonarbor.ui.shared.Keyboard;
-import org.phonarbor.ui.shared.Ui;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.controls.Dialogs;
+import org.phonarbor.ui.controls.Keyboard;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.state.View;
 
 /** How well the utterance fits its text, what to do about it, and the buttons that correct it. */
 final class CorrectionBar extends HBox {

@@ -11,26 +11,26 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.align.Realignment;
 import org.phonarbor.apply.AlignedUtterance;
-import org.phonarbor.apply.ReadyModel;
-import org.phonarbor.apply.Realignment;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.corpus.Annotation;
 import org.phonarbor.corpus.Utterance;
+import org.phonarbor.edit.EditHistory;
 import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.EditHistory;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
 import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.study.TrainedStage;
-import org.phonarbor.ui.shared.Jobs;
-import org.phonarbor.ui.shared.Loader;
-import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.work.Jobs;
+import org.phonarbor.ui.work.Loader;
+import org.phonarbor.use.ReadyModel;
 
 /**
  * Corrects the text, the labels and the boundaries of a track's utterance. Each change is stored in the project at

@@ -15,7 +15,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.StringProperty;
 import org.phonarbor.figure.SignalStyle;
 import org.phonarbor.message.Messages;
-import org.phonarbor.ui.shared.Appearance;
+import org.phonarbor.ui.state.Appearance;
 
 /** The two layouts of the Signal view. Each keeps its own lanes, heights and ranges from run to run. */
 final class Layouts {

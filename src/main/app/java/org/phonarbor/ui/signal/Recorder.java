@@ -5,15 +5,15 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.SimpleDoubleProperty;
-import org.phonarbor.apply.Take;
 import org.phonarbor.audio.Microphone;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Project;
-import org.phonarbor.ui.shared.Loader;
-import org.phonarbor.ui.shared.ModelJobs;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
+import org.phonarbor.ui.state.ModelJobs;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.work.Loader;
+import org.phonarbor.use.Take;
 
 /** Records a take into the project, opens it, and has the model say what it heard. */
 final class Recorder {

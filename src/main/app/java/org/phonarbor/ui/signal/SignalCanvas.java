@@ -21,11 +21,11 @@ import org.phonarbor.lexicon.Phones;
 import org.phonarbor.message.Messages;
 import org.phonarbor.study.Lane;
 import org.phonarbor.study.SignalPanel;
-import org.phonarbor.ui.shared.FigurePane;
-import org.phonarbor.ui.shared.Selection;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.SoundPlayer;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.figure.FigurePane;
+import org.phonarbor.ui.state.Selection;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.work.SoundPlayer;
 
 /** The lanes, and what the mouse and the keys do in them. */
 final class SignalCanvas extends FigurePane {

@@ -16,7 +16,7 @@ import org.phonarbor.figure.SignalFigure;
 import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.study.Lane;
-import org.phonarbor.ui.shared.SoundPlayer;
+import org.phonarbor.ui.work.SoundPlayer;
 
 /** Carries out the commands of the Signal view, at its cursor or on its selection. */
 final class SignalEditor {

@@ -30,15 +30,15 @@ import javafx.scene.layout.VBox;
 import org.phonarbor.figure.SignalStyle;
 import org.phonarbor.figure.SignalStyle.Overlay;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.settings.AnalysisSettings;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.settings.AnalysisSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.study.Lane;
-import org.phonarbor.ui.shared.Pickers;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.SettingEditor;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Pickers;
+import org.phonarbor.ui.controls.SettingEditor;
+import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.signal.SignalModel.Comparison;
+import org.phonarbor.ui.state.Session;
 
 /** What the Signal view shows, what it compares, and the analysis settings to try. */
 final class SignalOptionsPane extends ScrollPane {

@@ -6,7 +6,7 @@ import javafx.scene.shape.Rectangle;
 import org.phonarbor.figure.SignalLayout;
 import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.study.Lane;
-import org.phonarbor.ui.shared.SoundPlayer;
+import org.phonarbor.ui.work.SoundPlayer;
 
 /**
  * What moves over the lanes without a new drawing of them: the selection, the pointer, the play position and the fixed

@@ -20,14 +20,14 @@ import org.controlsfx.control.SearchableComboBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.message.Messages;
-import org.phonarbor.ui.shared.Pickers;
-import org.phonarbor.ui.shared.Selection;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.SidePanel;
-import org.phonarbor.ui.shared.SoundPlayer;
-import org.phonarbor.ui.shared.Ui;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.controls.Pickers;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.parts.SidePanel;
+import org.phonarbor.ui.state.Selection;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.state.View;
+import org.phonarbor.ui.work.SoundPlayer;
 
 /** An utterance's sound, features and alignment on one time axis. */
 public final class SignalView extends BorderPane {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.message.Messages;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Ui;
 
 /** The utterance's text, to be typed while listening. What is typed is kept as a draft until it is stored. */
 final class TextLine extends TextArea {

@@ -18,8 +18,8 @@ import org.phonarbor.study.Signal;
 import org.phonarbor.study.SignalPanel;
 import org.phonarbor.study.Trace;
 import org.phonarbor.study.TrainedStage;
-import org.phonarbor.ui.shared.Jobs;
-import org.phonarbor.ui.shared.Loader;
+import org.phonarbor.ui.work.Jobs;
+import org.phonarbor.ui.work.Loader;
 
 /** One sound of the Signal view. Its samples, its streams and its alignment each load on their own. */
 final class Track {

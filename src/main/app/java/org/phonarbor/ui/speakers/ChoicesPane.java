@@ -20,15 +20,15 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.phonarbor.adapt.Method;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.settings.AdaptationSettings;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Setting;
-import org.phonarbor.project.settings.Settings;
-import org.phonarbor.ui.shared.Dialogs;
-import org.phonarbor.ui.shared.Pickers;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.SettingEditors;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.settings.AdaptationSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
+import org.phonarbor.settings.Settings;
+import org.phonarbor.ui.controls.Dialogs;
+import org.phonarbor.ui.controls.Pickers;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.parts.SettingEditors;
+import org.phonarbor.ui.state.Session;
 
 /** The side panel: whose speech, how much of it, and the methods. */
 record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {

@@ -23,13 +23,13 @@ import org.phonarbor.adapt.AdaptationOptions;
 import org.phonarbor.adapt.Method;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.InputException;
-import org.phonarbor.project.settings.AdaptationSettings;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Setting;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.settings.AdaptationSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.study.AdaptationStudy;
-import org.phonarbor.ui.shared.Pickers;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Pickers;
+import org.phonarbor.ui.controls.Ui;
 
 /** A slider for each coefficient. The field follows at once, and the value is saved when the slider rests. */
 final class CoefficientSliders extends GridPane {

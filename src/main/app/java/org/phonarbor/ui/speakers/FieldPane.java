@@ -7,14 +7,14 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
-import org.phonarbor.figure.PlotFigure;
 import org.phonarbor.figure.ShiftFigure;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.settings.AdaptationSettings;
+import org.phonarbor.plot.PlotFigure;
+import org.phonarbor.settings.AdaptationSettings;
 import org.phonarbor.study.AdaptationPlots;
-import org.phonarbor.ui.shared.FigurePane;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.figure.FigurePane;
+import org.phonarbor.ui.state.Services;
 
 /** The field of shifts before and after smoothing, the sliders that shape it, and the control formulas. */
 final class FieldPane extends VBox {

@@ -16,22 +16,22 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.adapt.AdaptationOptions;
 import org.phonarbor.adapt.Method;
 import org.phonarbor.adapt.Shift;
-import org.phonarbor.apply.SpeakerAdaptation;
-import org.phonarbor.apply.SpeakerFactors;
 import org.phonarbor.figure.ShiftFigure;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.ModelExport;
-import org.phonarbor.project.settings.AdaptationSettings;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.Setting;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.settings.AdaptationSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
+import org.phonarbor.settings.Settings;
+import org.phonarbor.speaker.SpeakerAdaptation;
+import org.phonarbor.speaker.SpeakerFactors;
 import org.phonarbor.study.AdaptationStudy;
-import org.phonarbor.ui.shared.Jobs;
-import org.phonarbor.ui.shared.Loader;
-import org.phonarbor.ui.shared.ModelJobs;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.state.ModelJobs;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.work.Jobs;
+import org.phonarbor.ui.work.Loader;
 
 /** Who is adapted to and how, and what came of it. */
 final class SpeakersModel {

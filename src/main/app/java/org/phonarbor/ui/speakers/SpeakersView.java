@@ -10,15 +10,15 @@ import javafx.scene.control.TabPane;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import org.phonarbor.apply.SpeakerAdaptation;
 import org.phonarbor.message.Messages;
-import org.phonarbor.ui.shared.Invitation;
-import org.phonarbor.ui.shared.Notices;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.SidePanel;
-import org.phonarbor.ui.shared.Ui;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.speaker.SpeakerAdaptation;
+import org.phonarbor.ui.controls.Notices;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.parts.Invitation;
+import org.phonarbor.ui.parts.SidePanel;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.state.View;
 
 /** Adapts the chosen stage to a speaker, and shows how its means and its frequency axis moved. */
 public final class SpeakersView extends BorderPane {

@@ -9,19 +9,19 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import org.phonarbor.apply.SpeakerFactors;
 import org.phonarbor.figure.FactorsFigure;
 import org.phonarbor.figure.MatrixFigure;
-import org.phonarbor.figure.PlotFigure;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.settings.AdaptationSettings;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.plot.PlotFigure;
+import org.phonarbor.settings.AdaptationSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.speaker.SpeakerFactors;
 import org.phonarbor.study.AdaptationPlots;
 import org.phonarbor.study.AdaptationStudy;
-import org.phonarbor.ui.shared.FigurePane;
-import org.phonarbor.ui.shared.Notices;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Notices;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.figure.FigurePane;
+import org.phonarbor.ui.state.Services;
 
 /** The speaker's warp factor with its matrix, and the factors of all speakers. */
 final class TractPane extends VBox {

@@ -12,13 +12,13 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
+import org.phonarbor.exchange.Delivery;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.Delivery;
-import org.phonarbor.ui.shared.Dialogs;
-import org.phonarbor.ui.shared.PathField;
-import org.phonarbor.ui.shared.Pickers;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Dialogs;
+import org.phonarbor.ui.controls.PathField;
+import org.phonarbor.ui.controls.Pickers;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.state.Session;
 
 /** Asks what to write for other programs, and where. */
 final class ExportDialog {

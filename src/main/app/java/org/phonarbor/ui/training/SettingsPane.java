@@ -17,15 +17,15 @@ import javafx.scene.control.TitledPane;
 import javafx.scene.layout.VBox;
 import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.settings.AnalysisSettings;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.project.settings.ReadyAnalysis;
-import org.phonarbor.project.settings.Setting;
-import org.phonarbor.ui.shared.Dialogs;
-import org.phonarbor.ui.shared.Pickers;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.SettingEditors;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.settings.AnalysisSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.ReadyAnalysis;
+import org.phonarbor.settings.Setting;
+import org.phonarbor.ui.controls.Dialogs;
+import org.phonarbor.ui.controls.Pickers;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.parts.SettingEditors;
+import org.phonarbor.ui.state.Session;
 
 /** Every setting of training: the few that most people change, then the rest by section. A change is saved at once. */
 final class SettingsPane extends ScrollPane {

@@ -13,10 +13,10 @@ import org.phonarbor.project.Iteration;
 import org.phonarbor.project.StageAdvice;
 import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.StageSummary;
-import org.phonarbor.ui.shared.Dialogs;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.TableBuilder;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Dialogs;
+import org.phonarbor.ui.controls.TableBuilder;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.state.Session;
 
 /** The table of stages, and under it what the chosen one does. */
 final class StagesPane extends VBox {

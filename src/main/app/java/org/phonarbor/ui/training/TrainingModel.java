@@ -11,29 +11,29 @@ import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import org.phonarbor.exchange.Delivery;
+import org.phonarbor.exchange.SetupExport;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.AlignmentStage;
 import org.phonarbor.project.DamagedStages;
-import org.phonarbor.project.Delivery;
 import org.phonarbor.project.Iteration;
 import org.phonarbor.project.ModelExport;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
-import org.phonarbor.project.SetupExport;
 import org.phonarbor.project.StageAdvice;
 import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.StageStatus.State;
 import org.phonarbor.project.StageSummary;
-import org.phonarbor.project.TrainingOptions;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.settings.Keys;
-import org.phonarbor.ui.shared.Jobs;
-import org.phonarbor.ui.shared.Loader;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.TrainingOptions;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.work.Jobs;
+import org.phonarbor.ui.work.Loader;
 
 /** The Training view without its controls. */
 final class TrainingModel {

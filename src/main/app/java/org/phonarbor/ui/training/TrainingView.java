@@ -22,17 +22,17 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.project.DamagedStages;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
-import org.phonarbor.project.Stage;
+import org.phonarbor.recipe.Stage;
 import org.phonarbor.study.Coverage;
-import org.phonarbor.ui.shared.ChartPane;
-import org.phonarbor.ui.shared.Loader;
-import org.phonarbor.ui.shared.Notices;
-import org.phonarbor.ui.shared.Pickers;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.SidePanel;
-import org.phonarbor.ui.shared.Ui;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.controls.Notices;
+import org.phonarbor.ui.controls.Pickers;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.figure.ChartPane;
+import org.phonarbor.ui.parts.SidePanel;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.state.View;
+import org.phonarbor.ui.work.Loader;
 
 /** Trains the project, and shows each iteration as it ends. */
 public final class TrainingView extends BorderPane {

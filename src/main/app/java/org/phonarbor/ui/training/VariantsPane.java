@@ -14,7 +14,6 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import org.phonarbor.apply.ErrorRates;
 import org.phonarbor.figure.LikelihoodFigure;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
@@ -23,15 +22,16 @@ import org.phonarbor.project.Project;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Variant;
 import org.phonarbor.score.ErrorRate;
-import org.phonarbor.ui.shared.ChartPane;
-import org.phonarbor.ui.shared.Dialogs;
-import org.phonarbor.ui.shared.Loader;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.TableBuilder;
-import org.phonarbor.ui.shared.Tables;
-import org.phonarbor.ui.shared.Ui;
-import org.phonarbor.ui.shared.View;
+import org.phonarbor.ui.controls.Dialogs;
+import org.phonarbor.ui.controls.TableBuilder;
+import org.phonarbor.ui.controls.Tables;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.figure.ChartPane;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.state.View;
+import org.phonarbor.ui.work.Loader;
+import org.phonarbor.use.ErrorRates;
 
 /** The variants laid over each other, and their table. */
 final class VariantsPane extends VBox {

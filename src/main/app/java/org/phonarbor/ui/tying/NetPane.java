@@ -9,13 +9,13 @@ import javafx.scene.layout.VBox;
 import org.phonarbor.figure.HmNetFigure;
 import org.phonarbor.hmnet.HmNet;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.Stage;
 import org.phonarbor.project.StageFolder;
-import org.phonarbor.ui.shared.FigurePane;
-import org.phonarbor.ui.shared.Loader;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.recipe.Stage;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.figure.FigurePane;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.work.Loader;
 
 /** The chosen phone's part of the project's HMnet, with a slider over the splits that grew it. */
 final class NetPane extends VBox {

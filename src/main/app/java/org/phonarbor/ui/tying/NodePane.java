@@ -19,14 +19,14 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.study.TrainedStage;
 import org.phonarbor.tying.GrownTree;
 import org.phonarbor.tying.TiedState;
-import org.phonarbor.ui.shared.ChartPane;
-import org.phonarbor.ui.shared.ExampleTable;
-import org.phonarbor.ui.shared.Pickers;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Session;
-import org.phonarbor.ui.shared.TableBuilder;
-import org.phonarbor.ui.shared.Tables;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Pickers;
+import org.phonarbor.ui.controls.TableBuilder;
+import org.phonarbor.ui.controls.Tables;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.figure.ChartPane;
+import org.phonarbor.ui.parts.ExampleTable;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.state.Session;
 
 /** The selected node: for a leaf its spectrum, triphones and examples, and for any node the questions that compete. */
 final class NodePane extends VBox {

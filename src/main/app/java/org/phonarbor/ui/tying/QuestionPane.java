@@ -24,14 +24,14 @@ import org.phonarbor.io.AtomicFile;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.QuestionSource;
+import org.phonarbor.recipe.QuestionSource;
 import org.phonarbor.study.UntiedTriphones;
-import org.phonarbor.ui.shared.Loader;
-import org.phonarbor.ui.shared.Pickers;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.TableBuilder;
-import org.phonarbor.ui.shared.Tables;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Pickers;
+import org.phonarbor.ui.controls.TableBuilder;
+import org.phonarbor.ui.controls.Tables;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.state.Services;
+import org.phonarbor.ui.work.Loader;
 
 /** The question editor: each question is a class of phones on one side. The trees follow every edit. */
 final class QuestionPane extends VBox {

@@ -12,16 +12,16 @@ import javafx.geometry.Point2D;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.figure.DataTable;
-import org.phonarbor.figure.Figure;
-import org.phonarbor.figure.Palette;
 import org.phonarbor.figure.TreeFigure;
+import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.Figure;
+import org.phonarbor.plot.Palette;
 import org.phonarbor.tying.TreeNode;
 import org.phonarbor.tying.TreeSite;
-import org.phonarbor.ui.shared.FigurePane;
-import org.phonarbor.ui.shared.Services;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.figure.FigurePane;
+import org.phonarbor.ui.state.Services;
 
 /** A tree that can be zoomed, panned and clicked. It fits itself to its room until the user moves it. */
 final class TreePane extends FigurePane {

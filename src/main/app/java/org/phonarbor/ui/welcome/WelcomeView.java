@@ -17,8 +17,8 @@ import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.Sample;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.project.settings.Sample;
+import org.phonarbor.ui.controls.Ui;
 
 /** What the window shows while no project is open. */
 public final class WelcomeView extends StackPane {

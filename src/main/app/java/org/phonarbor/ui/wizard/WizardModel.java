@@ -19,19 +19,19 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.NewProject;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.settings.CorpusSettings;
-import org.phonarbor.project.settings.Keys;
+import org.phonarbor.project.settings.NewProject;
 import org.phonarbor.project.settings.Preset;
-import org.phonarbor.project.settings.Setting;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.settings.CorpusSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.study.CorpusReading;
 import org.phonarbor.study.ProjectPreview;
-import org.phonarbor.ui.shared.Jobs;
-import org.phonarbor.ui.shared.Loader;
-import org.phonarbor.ui.shared.PathField;
-import org.phonarbor.ui.shared.Ui;
+import org.phonarbor.ui.controls.PathField;
+import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.work.Jobs;
+import org.phonarbor.ui.work.Loader;
 
 /** The new-project wizard without its controls. Each step looks at what was entered and says what it found. */
 public final class WizardModel {

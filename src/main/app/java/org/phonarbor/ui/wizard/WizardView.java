@@ -22,14 +22,14 @@ import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.settings.Settings;
+import org.phonarbor.settings.Settings;
+import org.phonarbor.ui.controls.Dialogs;
+import org.phonarbor.ui.controls.PathField;
+import org.phonarbor.ui.controls.Pickers;
+import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.corpus.ReadingPane;
-import org.phonarbor.ui.shared.Dialogs;
-import org.phonarbor.ui.shared.Loader;
-import org.phonarbor.ui.shared.PathField;
-import org.phonarbor.ui.shared.Pickers;
-import org.phonarbor.ui.shared.Ui;
 import org.phonarbor.ui.wizard.WizardModel.Step;
+import org.phonarbor.ui.work.Loader;
 
 /** The new-project wizard's pages. */
 public final class WizardView extends StackPane {

@@ -1,7 +1,7 @@
 package org.phonarbor.project.corrections;
 
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.settings.Setting;
+import org.phonarbor.settings.Setting;
 
 /**
  * A change to how a project reads its inputs.

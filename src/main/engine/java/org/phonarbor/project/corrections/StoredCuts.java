@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
+import org.phonarbor.cache.Fingerprint;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Piece;
@@ -24,7 +25,6 @@ import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
-import org.phonarbor.project.files.Fingerprint;
 
 /**
  * How a project's long utterances were cut, as one table each. A table is named by its sound and its text, so it holds

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Utterance;
-import org.phonarbor.format.corpus.CorpusFiles;
+import org.phonarbor.corpus.read.layout.CorpusFiles;
 import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.message.Messages;

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
 
 /** A starting point for a new project's settings. */
 public enum Preset {

@@ -1,4 +1,4 @@
-/** Every setting, declared once for the project file, the window and the command line. */
+/** What a new project starts from: the presets, sizes that suit its corpus, and the samples. */
 @NullMarked
 package org.phonarbor.project.settings;
 

@@ -1,0 +1,141 @@
+package org.phonarbor.experiment;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Sex;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.message.Messages;
+import org.phonarbor.plot.Plot;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Steps;
+import org.phonarbor.project.ProjectInputs;
+import org.phonarbor.project.settings.Preset;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
+import org.phonarbor.settings.Settings;
+import org.phonarbor.use.ReadyModel;
+
+/** Suzuki, Qiao, Minematsu and Hirose: six feature sets, trained and tested on the same sexes and across them. */
+final class LaifDesign implements Design {
+    private static final List<String> FEATURES =
+            List.of("mfcc", "mfcc+laif1", "mfcc+laif2", "mfcc+delta", "mfcc+delta+laif1", "mfcc+delta+laif2");
+    private static final List<String> SHORT_NAMES = List.of("M", "ML1", "ML2", "MΔ", "MΔL1", "MΔL2");
+
+    private static final List<Condition> CONDITIONS = List.of(
+            new Condition("matched", null, null, List.of(98.35, 99.24, 98.88, 99.47, 99.51, 99.39)),
+            new Condition("men-to-women", Sex.MALE, Sex.FEMALE, List.of(72.71, 83.22, 83.83, 82.79, 88.35, 89.27)),
+            new Condition("women-to-men", Sex.FEMALE, Sex.MALE, List.of(70.59, 83.25, 83.21, 85.34, 89.88, 90.70)));
+
+    /** Who is trained on and who is tested, with null for everyone, and the paper's accuracy for each feature set. */
+    private record Condition(
+            String name, @Nullable Sex trained, @Nullable Sex tested, List<Double> paper) {}
+
+    @Override
+    public List<String> columns() {
+        return List.of("condition", "features", "errors", "low", "high", "items", "paper_errors");
+    }
+
+    /** A model of each word, tested on one word at a time. */
+    @Override
+    public Settings asInThePaper(Settings settings) {
+        return settings.with(Keys.TRIAL_WORDS, true).with(Keys.GRAMMAR, "word");
+    }
+
+    @Override
+    public List<Row> run(ExperimentContext context, Progress progress) {
+        Settings base = context.settings().get(Keys.TRIAL_WORDS) ? asWords(context.settings()) : context.settings();
+        Steps steps = new Steps(progress, CONDITIONS.size() * FEATURES.size());
+        List<Row> rows = new ArrayList<>();
+        Set<Sex> trainable = EnumSet.noneOf(Sex.class);
+        for (Condition condition : CONDITIONS) {
+            Corpus test = context.test()
+                    .withUtterances(context.test().utterances().stream()
+                            .filter(each -> !each.transcript().text().isBlank())
+                            .filter(each -> !base.get(Keys.AS_PAPER)
+                                    || TextFile.fields(each.transcript().text()).size() == 1)
+                            .filter(each -> condition.tested == null
+                                    || context.test().sexOf(each.speaker()) == condition.tested)
+                            .toList());
+            String title = Messages.get("experiment.condition." + condition.name);
+            if (test.utterances().isEmpty() || (condition.trained != null && !trainable.contains(condition.trained))) {
+                context.warn(Messages.get(
+                        base.get(Keys.AS_PAPER) && test.utterances().isEmpty()
+                                ? "experiment.noSingleWords"
+                                : "experiment.noSexes",
+                        title));
+                continue;
+            }
+            for (int set = 0; set < FEATURES.size(); set++) {
+                Progress part = steps.next(title + ": " + FEATURES.get(set));
+                ReadyModel model = context.monophones(
+                        base.with(Keys.FEATURE_SPEC, FEATURES.get(set))
+                                .with(
+                                        Keys.SEX,
+                                        condition.trained == null
+                                                ? Keys.SEX.defaultValue()
+                                                : Messages.idOf(condition.trained)),
+                        part.part(0, 0.8));
+                ProjectInputs inputs = model.setup().inputs().orElseThrow();
+                inputs.checked()
+                        .usable()
+                        .forEach(entry -> trainable.add(
+                                inputs.corpus().sexOf(entry.utterance().speaker())));
+                rows.add(Row.EMPTY
+                        .with("condition", condition.name)
+                        .with("features", FEATURES.get(set))
+                        .with(context.recognise(model, test, part.part(0.8, 1)))
+                        .with("paper_errors", 100 - condition.paper.get(set), 2));
+            }
+        }
+        return rows;
+    }
+
+    @Override
+    public List<Plot> plots(List<Row> rows) {
+        return List.of(
+                plotOf(
+                        "experiment.here",
+                        condition -> Row.points(
+                                rows,
+                                row -> row.is("condition", condition.name),
+                                row -> FEATURES.indexOf(row.text("features")),
+                                "errors")),
+                plotOf(
+                        "experiment.inPaper",
+                        condition -> IntStream.range(0, FEATURES.size())
+                                .mapToObj(set -> new Plot.Point(set, 100 - condition.paper.get(set)))
+                                .toList()));
+    }
+
+    private static Plot plotOf(String title, Function<Condition, List<Plot.Point>> points) {
+        return new Plot(
+                Messages.get(title),
+                Plot.Across.named(Messages.get("experiment.featureSets"), SHORT_NAMES),
+                Messages.get("experiment.errors"),
+                CONDITIONS.stream()
+                        .map(condition -> new Plot.Series(
+                                Messages.get("experiment.condition." + condition.name),
+                                CONDITIONS.indexOf(condition),
+                                Plot.Style.BARS,
+                                points.apply(condition)))
+                        .toList());
+    }
+
+    private static Settings asWords(Settings settings) {
+        Settings words = Preset.WORDS.settings();
+        return settings.withAll(Setting.Scope.TRAINING, words)
+                .with(Keys.ITERATIONS, settings.get(Keys.ITERATIONS))
+                .with(Keys.WORD_STATES, settings.get(Keys.WORD_STATES))
+                .with(Keys.REMOVE_MEAN, words.get(Keys.REMOVE_MEAN))
+                .with(Keys.MONO_MIXTURES, words.get(Keys.MONO_MIXTURES))
+                .with(Keys.READING, Keys.READING.defaultValue())
+                .with(Keys.CONTEXTS, Keys.CONTEXTS.defaultValue())
+                .with(Keys.TEST_DICTIONARY, "");
+    }
+}

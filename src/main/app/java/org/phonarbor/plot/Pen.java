@@ -1,0 +1,90 @@
+package org.phonarbor.plot;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.Shape;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import org.phonarbor.io.Decimals;
+
+/** Draws text and lines for the figures that are not charts. */
+public record Pen(Graphics2D g, Palette palette) {
+    public static final Font BOLD = Typeface.of(Font.BOLD, 12);
+
+    private static final float MIN_FONT = 8.5f;
+
+    /**
+     * Text whose middle is at height {@code y}; {@code anchor} is 0 to start at {@code x}, 0.5 to centre, 1 to end
+     * there.
+     */
+    public void text(String text, double x, double y, double anchor, Font font, Color colour) {
+        g.setFont(font);
+        g.setColor(colour);
+        g.drawString(text, (float) (x - anchor * widthOf(text, font)), (float) (y + 0.36 * font.getSize2D()));
+    }
+
+    /** Centred text that shrinks, and then is cut, to fit a width. */
+    public void fitted(String text, double x, double y, double width, Font font, Color colour) {
+        double natural = widthOf(text, font);
+        Font fitting = natural <= width
+                ? font
+                : font.deriveFont((float) Math.max(MIN_FONT, font.getSize2D() * width / natural - 0.05));
+        String shown = text;
+        for (int kept = text.length() - 1; kept > 0 && widthOf(shown, fitting) > width; kept--) {
+            shown = text.substring(0, kept) + "…";
+        }
+        text(shown, x, y, 0.5, fitting, colour);
+    }
+
+    public double widthOf(String text, Font font) {
+        return font.getStringBounds(text, g.getFontRenderContext()).getWidth();
+    }
+
+    public void line(double x1, double y1, double x2, double y2, Color colour) {
+        stroke(new Line2D.Double(x1, y1, x2, y2), colour, 1);
+    }
+
+    public void stroke(Shape shape, Color colour, double width) {
+        g.setColor(colour);
+        g.setStroke(new BasicStroke((float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
+        g.draw(shape);
+    }
+
+    public void fill(Shape shape, Color colour) {
+        g.setColor(colour);
+        g.fill(shape);
+    }
+
+    /** Stretches an image of cells over a rectangle. */
+    public void image(BufferedImage cells, Rectangle2D area, boolean smooth) {
+        g.setRenderingHint(
+                RenderingHints.KEY_INTERPOLATION,
+                smooth
+                        ? RenderingHints.VALUE_INTERPOLATION_BILINEAR
+                        : RenderingHints.VALUE_INTERPOLATION_NEAREST_NEIGHBOR);
+        g.drawImage(cells, (int) area.getX(), (int) area.getY(), (int) area.getWidth(), (int) area.getHeight(), null);
+    }
+
+    /** A number to three or four digits, as a label. */
+    public static String brief(double value) {
+        return Math.abs(value) >= 100
+                ? String.format(Locale.US, "%,.0f", value)
+                : Decimals.plain(Decimals.rounded(value, 3));
+    }
+
+    /** A step of 1, 2 or 5 times a power of ten, at least {@code min}. */
+    public static double roundStep(double min) {
+        double power = Math.pow(10, Math.floor(Math.log10(min)));
+        return DoubleStream.of(1, 2, 5, 10)
+                .map(factor -> factor * power)
+                .filter(step -> step >= min)
+                .findFirst()
+                .orElse(10 * power);
+    }
+}

@@ -1,0 +1,170 @@
+package org.phonarbor.study;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.phonarbor.audio.AudioFile;
+import org.phonarbor.audio.AudioInfo;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.CorpusForm;
+import org.phonarbor.corpus.Recording;
+import org.phonarbor.corpus.Transcript;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.corpus.WordCheck;
+import org.phonarbor.corpus.read.layout.CorpusFiles;
+import org.phonarbor.corpus.read.layout.CorpusReader;
+import org.phonarbor.io.Folders;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Token;
+import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.settings.CorpusSettings;
+import org.phonarbor.settings.Settings;
+
+/**
+ * How a corpus was understood, for the user to check.
+ *
+ * @param formats the number of recordings whose texts are in each format, by the format's name
+ * @param tiers one for each name, from the first file that has it
+ * @param channels for the speakers of recordings with several
+ */
+public record CorpusReading(
+        Map<String, Integer> formats,
+        List<String> speakers,
+        List<CorpusForm.TierUse> tiers,
+        List<Channel> channels,
+        List<WordCheck.MarkUse> marks,
+        List<Line> lines) {
+    private static final int LINES = 4;
+    private static final int WORDS = 16;
+
+    /** The preview decodes only this many recordings to compare their channels. */
+    private static final int SURVEYED = 4;
+
+    /**
+     * The channel that a speaker has in the first recording of theirs.
+     *
+     * @param channel counted from 1; 0 for the mean of all
+     */
+    public record Channel(String speaker, int channel, int of) {}
+
+    /**
+     * An utterance as it was read.
+     *
+     * @param words with a bar between each two
+     */
+    public record Line(String place, String speaker, double start, double end, String words) {}
+
+    public static CorpusReading of(Corpus corpus, Lexicon lexicon) {
+        Map<String, Integer> formats = new LinkedHashMap<>();
+        corpus.form().formats().forEach((id, count) -> formats.put(Messages.get("corpus.format." + id), count));
+        Map<String, CorpusForm.TierUse> tiers = new LinkedHashMap<>();
+        corpus.form().tiers().forEach(tier -> tiers.putIfAbsent(tier.name(), tier));
+        Map<String, Utterance> firsts = new LinkedHashMap<>();
+        Map<String, Channel> channels = new LinkedHashMap<>();
+        for (Utterance each : corpus.utterances()) {
+            firsts.putIfAbsent(each.speaker(), each);
+            if (each.recording().info().channels() > 1) {
+                channels.putIfAbsent(
+                        each.speaker(),
+                        new Channel(
+                                each.speaker(),
+                                each.recording().channel(),
+                                each.recording().info().channels()));
+            }
+        }
+        Stream<Utterance> marked = corpus.utterances().stream()
+                .filter(each -> !lexicon.marksIn(each.transcript().text()).isEmpty())
+                .limit(2);
+        List<Line> lines = Stream.of(
+                        firsts.values().stream().limit(2),
+                        marked,
+                        corpus.utterances().stream().limit(LINES))
+                .flatMap(some -> some)
+                .distinct()
+                .limit(LINES)
+                .map(each -> lineOf(each, lexicon))
+                .toList();
+        return new CorpusReading(
+                formats,
+                List.copyOf(firsts.keySet()),
+                List.copyOf(tiers.values()),
+                List.copyOf(channels.values()),
+                WordCheck.marksIn(corpus.texts(), lexicon),
+                lines);
+    }
+
+    /** Reads all the texts of a corpus that has no project yet, and of its sound as little as can be. */
+    public static CorpusReading preview(Path folder, Settings settings, Progress progress) {
+        AtomicInteger surveyed = new AtomicInteger();
+        Function<Path, Recording> examiner = sound -> {
+            AudioInfo info = AudioFile.estimate(sound);
+            return info.channels() > 1 && surveyed.getAndIncrement() < SURVEYED
+                    ? Recording.examine(sound, null)
+                    : new Recording(sound, info, 0, 0, null);
+        };
+        Corpus corpus = CorpusReader.read(
+                CorpusFiles.scan(folder, CorpusSettings.optionsOf(settings), progress),
+                examiner,
+                new Workers(1),
+                progress);
+        return of(corpus, new Lexicon(List.of()).in(CorpusSettings.orthographyOf(settings)));
+    }
+
+    public String describeLayout() {
+        return formats.isEmpty()
+                ? Messages.get("corpus.reading.noLayout")
+                : formats.entrySet().stream()
+                        .map(format -> Messages.get("corpus.reading.format", format.getKey(), format.getValue()))
+                        .collect(Collectors.joining(" "));
+    }
+
+    public String describeSpeakers() {
+        return Messages.get("corpus.reading.speakers", speakers.size(), Messages.some(speakers));
+    }
+
+    public static String describe(CorpusForm.TierUse tier) {
+        return Messages.get(Messages.keyOf("corpus.tier", tier.use()), tier.speaker(), tier.instead());
+    }
+
+    public static String describe(Channel channel) {
+        return Messages.get("corpus.reading.channel", channel.channel(), channel.of());
+    }
+
+    /** A line for the marks of each meaning. */
+    public List<String> describeMarks() {
+        return marks.isEmpty()
+                ? List.of(Messages.get("corpus.reading.noMarks"))
+                : marks.stream()
+                        .collect(Collectors.groupingBy(
+                                mark -> mark.isEntry()
+                                        ? Messages.get("corpus.mark.entry")
+                                        : mark.kind().label(),
+                                LinkedHashMap::new,
+                                Collectors.mapping(mark -> mark.text() + " ×" + mark.count(), Collectors.toList())))
+                        .entrySet()
+                        .stream()
+                        .map(kind -> kind.getKey() + ": " + Messages.some(kind.getValue()))
+                        .toList();
+    }
+
+    private static Line lineOf(Utterance utterance, Lexicon lexicon) {
+        Transcript text = utterance.transcript();
+        List<Token> tokens = lexicon.tokensOf(text.text());
+        return new Line(
+                Folders.nameOf(text.file()) + (text.line() > 0 ? ":" + text.line() : ""),
+                utterance.speaker(),
+                utterance.startSeconds(),
+                utterance.startSeconds() + utterance.seconds(),
+                tokens.stream()
+                        .limit(WORDS)
+                        .map(Token::typed)
+                        .collect(Collectors.joining(" | ", "", tokens.size() > WORDS ? " …" : "")));
+    }
+}

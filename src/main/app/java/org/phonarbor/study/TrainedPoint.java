@@ -1,0 +1,66 @@
+package org.phonarbor.study;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.StageStatus;
+import org.phonarbor.project.StageSummary;
+import org.phonarbor.project.Variant;
+import org.phonarbor.recipe.Stage;
+import org.phonarbor.score.ErrorRate;
+import org.phonarbor.settings.TrainingOptions;
+import org.phonarbor.use.ErrorRates;
+
+/**
+ * A trained model on the map of thresholds, with what was measured of it.
+ *
+ * @param errors in %; NaN if it has not been recognised with, as {@code boundaryMs} is without references
+ */
+public record TrainedPoint(double threshold, int gaussians, double heldOut, double errors, double boundaryMs) {
+    /** The largest tied model of each variant that has the same triphones and the same criterion. */
+    public static List<TrainedPoint> of(TyingStudy study, List<Variant> variants, Workers workers, Progress progress) {
+        return variants.stream()
+                .filter(variant -> variant.finished(Stage.UNTIED)
+                                .map(StageSummary::folder)
+                                .equals(Optional.of(
+                                        study.untied().stage().summary().folder()))
+                        && TrainingOptions.criterion(variant.project().settings())
+                                == study.rules().criterion())
+                .flatMap(variant -> variant.stages().stream()
+                        .filter(status ->
+                                status.state() == StageStatus.State.DONE && Stage.Series.TIED.includes(status.stage()))
+                        .reduce((earlier, later) -> later)
+                        .stream()
+                        .map(status -> {
+                            StageSummary stage = requireNonNull(status.summary());
+                            return new TrainedPoint(
+                                    stage.threshold(),
+                                    status.stage().gaussians(),
+                                    stage.last().heldOut(),
+                                    variant.inputs().heldOutEntries().isEmpty()
+                                            ? Double.NaN
+                                            : ErrorRates.of(variant, workers, progress)
+                                                    .known(stage)
+                                                    .map(ErrorRate::percent)
+                                                    .orElse(Double.NaN),
+                                    stage.boundaries().boundaries() > 0
+                                            ? stage.boundaries().meanMs()
+                                            : Double.NaN);
+                        }))
+                .filter(point -> point.threshold > 0)
+                .distinct()
+                .sorted(Comparator.comparingDouble(TrainedPoint::threshold))
+                .toList();
+    }
+
+    public String describe() {
+        return Decimals.fixed(heldOut, 2)
+                + (Double.isNaN(errors) ? "" : ", " + Decimals.fixed(errors, 1) + " %")
+                + (Double.isNaN(boundaryMs) ? "" : ", " + Decimals.fixed(boundaryMs, 1) + " ms");
+    }
+}

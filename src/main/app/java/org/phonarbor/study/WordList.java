@@ -1,0 +1,160 @@
+package org.phonarbor.study;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.corpus.LackingWords;
+import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.Folders;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Pronunciation;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.Problem;
+import org.phonarbor.project.Variant;
+import org.phonarbor.project.corrections.AddedPronunciations;
+import org.phonarbor.recipe.Stage;
+import org.phonarbor.settings.Keys;
+
+/** The words of a project's texts, with their pronunciations. */
+public final class WordList {
+    private static final List<Source> ORDER = List.of(Source.MISSING, Source.GUESSED, Source.ADDED, Source.KNOWN);
+
+    private WordList() {}
+
+    /** Where a word's pronunciations come from. */
+    public enum Source {
+        MISSING,
+        ADDED,
+        KNOWN,
+        GUESSED
+    }
+
+    /**
+     * A word, and how often it occurs. One that is read in several ways has a row for each.
+     *
+     * @param doubt for a guessed word, the probability by its spelling that the first guess is wrong; else NaN
+     * @param heard how many of a guessed word's pronunciations the recordings chose; they come first
+     * @param near the entries that a guessed word may be a typing error for
+     */
+    public record Row(Word word, long count, Source source, double doubt, int heard, List<String> near) {
+        public Row(Word word, long count, Source source) {
+            this(word, count, source, Double.NaN, 0, List.of());
+        }
+
+        /** The word with the guesses that accepting it keeps: those that were heard, or else the first. */
+        public Word accepted() {
+            return new Word(word.spelling(), word.pronunciations().subList(0, Math.max(1, heard)));
+        }
+
+        public String pronunciations() {
+            return word.pronunciations().stream().map(Pronunciation::toString).collect(Collectors.joining("  |  "));
+        }
+    }
+
+    /**
+     * The missing words first, then the guessed ones by their doubt, and then the commonest. {@code elsewhere} adds
+     * some from another corpus.
+     */
+    public static List<Row> of(Variant variant, Map<String, Long> elsewhere) {
+        Lexicon lexicon = variant.inputs().lexicon();
+        UnaryOperator<Word> entry = word -> lexicon.find(word.spelling()).orElse(word);
+        Map<Word, Long> counts = variant.inputs().corpus().texts().stream()
+                .flatMap(text -> lexicon.wordsOf(text).stream())
+                .collect(Collectors.groupingBy(word -> word, HashMap::new, Collectors.counting()));
+        elsewhere.forEach((word, count) -> counts.putIfAbsent(entry.apply(new Word(word, List.of())), count));
+        Set<Word> added = new AddedPronunciations(variant.project().folder())
+                .read().stream().map(entry).collect(Collectors.toSet());
+        added.forEach(word -> counts.putIfAbsent(word, 0L));
+        Map<Word, Map<Pronunciation, Integer>> heard = heardIn(variant);
+        LackingWords lacking = new LackingWords(variant.inputs().corpus(), lexicon);
+        return counts.entrySet().stream()
+                .map(each -> lexicon.doubtOf(each.getKey()).isPresent()
+                        ? guessed(
+                                each.getKey(),
+                                each.getValue(),
+                                lexicon,
+                                heard.getOrDefault(each.getKey(), Map.of()),
+                                lacking)
+                        : new Row(
+                                each.getKey(),
+                                each.getValue(),
+                                !each.getKey().isKnown()
+                                        ? Source.MISSING
+                                        : added.contains(each.getKey()) ? Source.ADDED : Source.KNOWN))
+                .sorted(Comparator.comparingInt((Row row) -> ORDER.indexOf(row.source()))
+                        .thenComparingDouble(row -> -row.doubt())
+                        .thenComparingLong(row -> -row.count())
+                        .thenComparing(row -> row.word().toString()))
+                .toList();
+    }
+
+    /** Writes the dictionary with the added and the guessed words, as a word, a tab and its phones on each line. */
+    public static void export(Variant variant, Path file) {
+        if (variant.project().pathOf(Keys.DICTIONARY).map(Folders::real).equals(Optional.of(Folders.real(file)))) {
+            throw Problem.of("corpus.overDictionary").in(file).toException();
+        }
+        Map<String, Word> guessed = of(variant, Map.of()).stream()
+                .filter(row -> row.source() == Source.GUESSED)
+                .collect(Collectors.toMap(row -> row.word().spelling(), Row::word));
+        AtomicFile.writeText(
+                file,
+                variant.inputs().lexicon().words().stream()
+                        .map(word -> guessed.getOrDefault(word.spelling(), word))
+                        .sorted(Comparator.comparing(Word::spelling, String.CASE_INSENSITIVE_ORDER))
+                        .flatMap(word ->
+                                word.pronunciations().stream().map(each -> word.spelling() + "\t" + each + "\n"))
+                        .collect(Collectors.joining()));
+    }
+
+    private static Row guessed(
+            Word word, long count, Lexicon lexicon, Map<Pronunciation, Integer> heard, LackingWords lacking) {
+        return new Row(
+                new Word(
+                        word.spelling(),
+                        word.pronunciations().stream()
+                                .sorted(Comparator.comparingInt(each -> -heard.getOrDefault(each, 0)))
+                                .toList()),
+                count,
+                Source.GUESSED,
+                lexicon.doubtOf(word).orElseThrow(),
+                heard.size(),
+                lacking.slipsOf(word));
+    }
+
+    /** How often realignment chose each pronunciation of each guessed word. */
+    private static Map<Word, Map<Pronunciation, Integer>> heardIn(Variant variant) {
+        Map<Word, Map<Pronunciation, Integer>> heard = new HashMap<>();
+        Lexicon lexicon = variant.inputs().lexicon();
+        List<CheckedCorpus.Entry> entries = variant.inputs().checked().usable().stream()
+                .filter(entry -> entry.words().stream()
+                        .anyMatch(word -> lexicon.doubtOf(word).isPresent()))
+                .toList();
+        if (entries.isEmpty()
+                || Stream.of(Stage.REALIGNED, Stage.RETRAINED)
+                        .allMatch(stage -> variant.finished(stage).isEmpty())) {
+            return heard;
+        }
+        Map<String, List<String>> labels = variant.labels();
+        for (CheckedCorpus.Entry entry : entries) {
+            String spoken = labels.getOrDefault(entry.id(), List.of()).stream()
+                    .map(phone -> Phones.isPause(phone) ? "|" : phone)
+                    .collect(Collectors.joining(" ", "| ", " |"));
+            entry.words().stream()
+                    .filter(word -> lexicon.doubtOf(word).isPresent())
+                    .forEach(word -> word.pronunciations().stream()
+                            .filter(each -> spoken.contains("| " + String.join(" ", each.phones()) + " |"))
+                            .forEach(each -> heard.computeIfAbsent(word, first -> new HashMap<>())
+                                    .merge(each, 1, Integer::sum)));
+        }
+        return heard;
+    }
+}

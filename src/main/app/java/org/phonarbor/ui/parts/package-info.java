@@ -1,0 +1,5 @@
+/** Parts of views that follow the open project. */
+@NullMarked
+package org.phonarbor.ui.parts;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,141 @@
+package org.phonarbor.align;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.corpus.Segment;
+import org.phonarbor.corpus.Segmentation;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.corpus.read.layout.CorpusFiles;
+import org.phonarbor.format.praat.TierNames;
+import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.io.SheetWriter;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+import org.phonarbor.settings.Keys;
+
+/** An alignment as tables for a spreadsheet. Times are seconds from the start of the recording. */
+record AlignmentTables(CorpusAlignment alignment, Map<String, List<SpokenTurn>> turns) {
+    /** One row for each word, phone and state. */
+    void writeSegments(Path file) {
+        AtomicFile.write(file, out -> {
+            Writer text = writerOn(out);
+            SheetWriter sheet = new SheetWriter(text, ',');
+            sheet.row(List.of(
+                    "recording",
+                    "utterance",
+                    "speaker",
+                    "tier",
+                    "label",
+                    "word",
+                    "start",
+                    "end",
+                    "duration",
+                    "confidence",
+                    "uncertainty"));
+            for (AlignedUtterance each : alignment.utterances()) {
+                for (SpokenTurn turn : requireNonNull(turns.get(each.utterance().id()))) {
+                    writeTier(sheet, turn, TierNames.WORDS, turn.segmentation().words());
+                    writeTier(sheet, turn, TierNames.PHONES, turn.segmentation().phones());
+                    writeTier(sheet, turn, TierNames.STATES, turn.segmentation().states());
+                }
+            }
+            text.flush();
+        });
+    }
+
+    /** One row for each utterance, the worst first. */
+    void writeConfidence(Path file) {
+        AtomicFile.write(file, out -> {
+            Writer text = writerOn(out);
+            SheetWriter sheet = new SheetWriter(text, '\t');
+            sheet.row(List.of("utterance", "speaker", "confidence", "flags", "weakest", "at", "text", "problem"));
+            for (AlignedUtterance each : alignment.worstFirst()) {
+                Utterance utterance = each.utterance();
+                Segment weakest = each.weakest();
+                sheet.row(List.of(
+                        utterance.id(),
+                        utterance.speaker(),
+                        Decimals.rounded(each.confidence(), 4),
+                        each.flags().stream().sorted().map(Messages::idOf).collect(Collectors.joining(" ")),
+                        weakest == null ? "" : weakest.text(),
+                        weakest == null ? Double.NaN : rounded(utterance.startSeconds() + weakest.start()),
+                        utterance.transcript().text(),
+                        Stream.concat(Stream.ofNullable(each.failure()), each.gaps().stream())
+                                .map(Problem::toString)
+                                .collect(Collectors.joining(" "))));
+            }
+            text.flush();
+        });
+    }
+
+    /** Excel takes a table for UTF-8 only if it starts with a byte-order mark. One in ASCII needs none. */
+    private Writer writerOn(OutputStream out) throws IOException {
+        Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+        if (alignment.model().settings().get(Keys.FOR_EXCEL)
+                && alignment.utterances().stream()
+                        .flatMap(AlignmentTables::textsOf)
+                        .flatMapToInt(String::chars)
+                        .anyMatch(c -> c > '~')) {
+            text.write('\ufeff');
+        }
+        return text;
+    }
+
+    private static Stream<String> textsOf(AlignedUtterance aligned) {
+        Utterance utterance = aligned.utterance();
+        return Stream.concat(
+                Stream.of(
+                        utterance.id(),
+                        utterance.speaker(),
+                        utterance.transcript().text(),
+                        Objects.toString(aligned.failure(), "")),
+                aligned.aligned().stream()
+                        .flatMap(segments -> segments.phones().stream())
+                        .map(phone -> Phones.written(phone.text())));
+    }
+
+    private void writeTier(SheetWriter sheet, SpokenTurn turn, String tier, List<Segment> segments) throws IOException {
+        AlignedUtterance aligned = turn.whole();
+        Utterance utterance = aligned.utterance();
+        String recording = CorpusFiles.idOf(alignment.corpus().folder(), utterance.recording());
+        List<Optional<Segment>> owners =
+                Segmentation.enclosing(segments, turn.segmentation().words());
+        for (int i = 0; i < segments.size(); i++) {
+            Segment segment = segments.get(i);
+            sheet.row(List.of(
+                    recording,
+                    utterance.id(),
+                    turn.speaker(),
+                    tier,
+                    tier.equals(TierNames.WORDS)
+                            ? segment.text()
+                            : new SheetWriter.Phone(Phones.written(segment.text())),
+                    owners.get(i).map(Segment::text).orElse(""),
+                    rounded(turn.start() + segment.start()),
+                    rounded(turn.start() + segment.end()),
+                    rounded(segment.seconds()),
+                    Decimals.rounded(aligned.confidence(), 4),
+                    Math.rint(10 * segment.uncertainty()) / 10));
+        }
+    }
+
+    private static double rounded(double seconds) {
+        return Math.round(seconds * 1e7) / 1e7;
+    }
+}

@@ -1,0 +1,95 @@
+package org.phonarbor.align;
+
+import java.util.List;
+import java.util.Optional;
+import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.Messages;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.use.ReadyModel;
+
+/**
+ * Tells a text in another language by how many of its words a large dictionary lacks. Their guessed pronunciations
+ * follow the wrong spelling, and may still fit the sound well enough to pass.
+ */
+record LanguageCheck(ReadyModel model, Lexicon lexicon) {
+    /** A smaller dictionary may lack many words of its own language. */
+    private static final int LARGE_DICTIONARY = 50_000;
+
+    /** CMUdict lacks about 1 % of the words of English books. */
+    private static final double OF_A_CORPUS = 0.2;
+
+    private static final double OF_AN_UTTERANCE = 0.35;
+    private static final int FEWEST_IN_AN_UTTERANCE = 4;
+    private static final double CONFIDENCE = 0.1;
+
+    /** The utterances, with a flag and a low confidence for each that seems foreign. */
+    List<AlignedUtterance> applyTo(List<AlignedUtterance> aligned) {
+        boolean ownCorpus = model.settings().isDefault(Keys.ALIGN_CORPUS)
+                && model.settings().isDefault(Keys.IMPORTED);
+        if (ownCorpus || !model.settings().get(Keys.GUESS) || lexicon.original().size() < LARGE_DICTIONARY) {
+            return aligned;
+        }
+        List<Word> all =
+                aligned.stream().flatMap(each -> wordsOf(each).stream()).toList();
+        boolean corpus = lackingIn(all) > Math.max(1, OF_A_CORPUS * all.size());
+        // Some short foreign texts are all in the dictionary, so most of a corpus speaks for the rest.
+        boolean throughout = corpus
+                && 2
+                                * aligned.stream()
+                                        .filter(each -> lackingIn(wordsOf(each))
+                                                > OF_A_CORPUS * wordsOf(each).size())
+                                        .count()
+                        > aligned.size();
+        return aligned.stream()
+                .map(each -> {
+                    List<Word> words = wordsOf(each);
+                    long lacking = lackingIn(words);
+                    return throughout
+                                    || (corpus && lacking > OF_A_CORPUS * words.size())
+                                    || lacking >= Math.max(FEWEST_IN_AN_UTTERANCE, OF_AN_UTTERANCE * words.size())
+                            ? each.doubted(AlignedUtterance.Flag.OTHER_LANGUAGE, CONFIDENCE)
+                            : each;
+                })
+                .toList();
+    }
+
+    /** Says which utterances seem foreign or, if none does, which words were guessed. */
+    Optional<String> warningOn(List<AlignedUtterance> aligned) {
+        List<AlignedUtterance> foreign = aligned.stream()
+                .filter(each -> each.flags().contains(AlignedUtterance.Flag.OTHER_LANGUAGE))
+                .toList();
+        List<Word> words = (foreign.isEmpty() ? aligned : foreign)
+                .stream().flatMap(each -> wordsOf(each).stream()).toList();
+        List<String> guessed = words.stream()
+                .filter(word -> lexicon.doubtOf(word).isPresent())
+                .map(Word::spelling)
+                .distinct()
+                .toList();
+        if (!foreign.isEmpty()) {
+            return Optional.of(Messages.get(
+                    "align.otherLanguage",
+                    foreign.size(),
+                    Messages.some(
+                            foreign.stream().map(each -> each.utterance().id()).toList()),
+                    100.0 * lackingIn(words) / Math.max(1, words.size())));
+        }
+        return guessed.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Messages.get("finding.guessed", guessed.size(), Messages.some(guessed)));
+    }
+
+    private List<Word> wordsOf(AlignedUtterance aligned) {
+        return lexicon.wordsOf(aligned.utterance().transcript().text()).stream()
+                .filter(word -> !word.isEvent())
+                .toList();
+    }
+
+    private long lackingIn(List<Word> words) {
+        return words.stream()
+                .filter(word -> word.spelling().chars().noneMatch(Character::isDigit)
+                        && (!word.isKnown() || lexicon.doubtOf(word).isPresent()))
+                .count();
+    }
+}

@@ -1,0 +1,281 @@
+package org.phonarbor.align;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.apply.SpeechRun;
+import org.phonarbor.apply.Vocabulary;
+import org.phonarbor.audio.Audio;
+import org.phonarbor.corpus.Segment;
+import org.phonarbor.corpus.Segmentation;
+import org.phonarbor.corpus.Transcript;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.cut.Cutter;
+import org.phonarbor.decode.Aligner;
+import org.phonarbor.decode.Alignment;
+import org.phonarbor.decode.BoundaryModel;
+import org.phonarbor.decode.BoundaryPlacer;
+import org.phonarbor.decode.Confidence;
+import org.phonarbor.decode.Misfit;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.Features;
+import org.phonarbor.format.htk.StoredFeatures;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Hmm;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.SoftList;
+import org.phonarbor.settings.AlignmentOptions;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.use.ReadyModel;
+import org.phonarbor.use.UsersBoundaries;
+
+/** Aligns utterances and judges the results. The user's corrected boundaries come first. Each thread needs its own. */
+public final class UtteranceAligner {
+
+    private static final double POOR_CONFIDENCE = 0.5;
+    private static final double UNSURE_MS = 35;
+
+    private final AcousticModel model;
+    private final Analysis.Frames frames;
+    private final Analysis analysis;
+    private final Lexicon lexicon;
+    private final Aligner aligner;
+    private final Misfit misfit;
+    private final BoundaryPlacer placer;
+    private final BoundaryModel learnt;
+    private final boolean byPosterior;
+    private final UsersBoundaries corrections;
+
+    public UtteranceAligner(ReadyModel ready, Lexicon lexicon, Progress progress) {
+        AlignmentOptions options = AlignmentOptions.of(ready.settings());
+        model = ready.model();
+        analysis = ready.analysis();
+        frames = analysis.frames();
+        this.lexicon = lexicon;
+        aligner = new Aligner(model, options.beams(), options.pauses(), progress);
+        misfit = new Misfit(model, progress);
+        placer = new BoundaryPlacer(model, analysis, progress);
+        learnt = ready.boundaries();
+        byPosterior = !ready.settings().isDefault(Keys.BOUNDARIES) || !learnt.isEmpty();
+        corrections = new UsersBoundaries(ready.setup());
+    }
+
+    /** Aligns one utterance by itself. */
+    public static AlignedUtterance alignOne(
+            ReadyModel ready, Utterance utterance, Supplier<Audio> sound, Progress progress) {
+        Lexicon lexicon = Vocabulary.of(
+                        ready,
+                        Keys.ALIGN_DICTIONARY,
+                        List.of(utterance.transcript().text()))
+                .lexicon();
+        UtteranceAligner aligner = new UtteranceAligner(ready, lexicon, progress);
+        SoftList<Audio> whole = new SoftList<>(1, first -> sound.get());
+        return new InPieces(
+                        ready,
+                        lexicon,
+                        (one, part) -> List.of(new Cutter(ready.model(), ready.analysis(), lexicon)
+                                .cutIfAble(utterance, () -> whole.get(0), part)),
+                        (pieces, part) -> pieces.stream()
+                                .map(piece -> aligner.align(
+                                        piece,
+                                        () -> StoredFeatures.through(
+                                                ready.pipeline(),
+                                                piece,
+                                                () -> piece.equals(utterance)
+                                                        ? whole.get(0)
+                                                        : soundOf(piece, utterance, whole.get(0)),
+                                                part)))
+                                .toList())
+                .align(List.of(utterance), progress)
+                .get(0);
+    }
+
+    private static Audio soundOf(Utterance piece, Utterance whole, Audio sound) {
+        return new Utterance(
+                        "",
+                        piece.recording(),
+                        piece.start() - whole.start(),
+                        piece.end() - whole.start(),
+                        "",
+                        piece.transcript())
+                .within(sound);
+    }
+
+    /** Never fails for a fault of the utterance: the result then names it. */
+    AlignedUtterance align(Utterance utterance, Supplier<Features> features) {
+        Transcript transcript = utterance.transcript();
+        List<Word> words = lexicon.wordsOf(transcript.text());
+        try {
+            if (words.isEmpty()) {
+                throw Problem.of("finding.emptyText", utterance.id())
+                        .at(transcript.file(), transcript.line())
+                        .toException();
+            }
+            return corrections
+                    .of(utterance, words)
+                    .map(corrected -> AlignedUtterance.corrected(utterance, corrected))
+                    .orElseGet(() -> keepingCorrections(utterance, words, features.get()));
+        } catch (InputException unusable) {
+            return AlignedUtterance.failed(utterance, SpeechRun.placed(unusable.first(), utterance));
+        }
+    }
+
+    /** It does not count as corrected, since nobody has looked at the new words yet. */
+    private AlignedUtterance keepingCorrections(Utterance utterance, List<Word> words, Features speech) {
+        AlignedUtterance own = byModel(utterance, words, speech);
+        return corrections
+                .ofEarlierText(utterance)
+                .flatMap(corrected ->
+                        KeptBoundaries.merged(corrected, words, (some, start, end) -> within(some, speech, start, end)))
+                .map(merged -> new AlignedUtterance(
+                        utterance, merged, own.confidence(), own.flags(), own.weakest(), own.unknownWords(), null))
+                .orElse(own);
+    }
+
+    private Optional<Segmentation> within(List<Word> words, Features speech, double start, double end) {
+        int first = Math.max(0, (int) Math.round(frames.placeOf(start)));
+        int count = Math.min(speech.frames(), (int) Math.round(frames.placeOf(end))) - first;
+        return count <= 0
+                ? Optional.empty()
+                : Aligner.lenient(model, Progress.NONE)
+                        .align(words, speech.span(first, first + count))
+                        .map(alignment -> inSeconds(
+                                alignment,
+                                frame -> frame == 0 ? start : frame == count ? end : frames.startOf(first + frame)));
+    }
+
+    /** The model's own alignment, whatever the user has corrected. Throws if there is none. */
+    public AlignedUtterance byModel(Utterance utterance, List<Word> words, Features speech) {
+        Alignment alignment = aligner.align(words, speech)
+                .orElseThrow(() -> whyNot(utterance, words, speech.frames()).toException());
+        if (PhraseMeans.areNeeded(speech, analysis)) {
+            Features levelled = PhraseMeans.removed(speech, alignment, analysis, byPosterior);
+            Optional<Alignment> finer = aligner.align(words, levelled);
+            if (finer.isPresent()) {
+                return judged(utterance, words, finer.get(), levelled);
+            }
+        }
+        return judged(utterance, words, alignment, speech);
+    }
+
+    /** The model's best path, without judging it. */
+    public Optional<Segmentation> segment(Utterance utterance, List<Word> words, Features speech) {
+        return aligner.align(words, speech).map(alignment -> inSeconds(alignment, clockOf(utterance, speech)));
+    }
+
+    private AlignedUtterance judged(Utterance utterance, List<Word> words, Alignment alignment, Features speech) {
+        IntToDoubleFunction clock = clockOf(utterance, speech);
+        BoundaryPlacer.Starts starts = byPosterior
+                ? placer.placed(alignment, speech, utterance.speaker(), learnt)
+                : placer.onPath(alignment, speech);
+        Segmentation segments = inSeconds(alignment, clock).withStarts(starts.seconds(), starts.uncertainties());
+        Confidence fit = Confidence.of(
+                alignment, misfit.perFrame(alignment, speech), model.dimension(), frames.shiftMs() / 1000);
+        Confidence confidence =
+                byPosterior ? fit.following(alignment, segments.uncertainty(), model, frames.shiftMs() / 1000) : fit;
+        List<String> unknown = words.stream()
+                .filter(word -> !word.isKnown())
+                .map(Word::spelling)
+                .toList();
+        Set<AlignedUtterance.Flag> flags = Map.of(
+                        AlignedUtterance.Flag.POOR_FIT,
+                        confidence.value() < POOR_CONFIDENCE,
+                        AlignedUtterance.Flag.UNSURE,
+                        byPosterior && segments.uncertainty() > UNSURE_MS,
+                        AlignedUtterance.Flag.UNKNOWN_WORD,
+                        !unknown.isEmpty(),
+                        AlignedUtterance.Flag.RUSHED,
+                        confidence.rushed(),
+                        AlignedUtterance.Flag.DRAWN_OUT,
+                        confidence.drawnOut(),
+                        AlignedUtterance.Flag.WIDENED,
+                        alignment.widened())
+                .entrySet()
+                .stream()
+                .filter(Map.Entry::getValue)
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toUnmodifiableSet());
+        Segment weakest = asShown(segmentOf(confidence.weakest(), clock), segments);
+        return new AlignedUtterance(utterance, segments, confidence.value(), flags, weakest, unknown, null);
+    }
+
+    /** A pause that has become part of a word is on no tier, so that word stands for it. */
+    private static Segment asShown(Segment weakest, Segmentation segments) {
+        double middle = (weakest.start() + weakest.end()) / 2;
+        return segments.words().stream()
+                .filter(word -> Phones.isPause(weakest.text()) && word.start() <= middle && middle < word.end())
+                .findFirst()
+                .map(word -> new Segment(word.start(), word.end(), word.text()))
+                .orElse(weakest);
+    }
+
+    /** When each frame begins. The first and the last reach to the ends of the sound. */
+    private IntToDoubleFunction clockOf(Utterance utterance, Features speech) {
+        return frame -> frame == 0 ? 0 : frame == speech.frames() ? utterance.seconds() : frames.startOf(frame);
+    }
+
+    private Segmentation inSeconds(Alignment alignment, IntToDoubleFunction clock) {
+        List<Segment> phones = new ArrayList<>();
+        List<Segment> states = new ArrayList<>();
+        for (Alignment.PhoneSpan phone : alignment.phones()) {
+            Segment whole = new Segment(
+                    clock.applyAsDouble(phone.start()),
+                    clock.applyAsDouble(phone.end()),
+                    phone.triphone().centre(),
+                    phone.triphone().name(),
+                    0,
+                    phone.score());
+            phones.add(whole);
+            if (whole.text().equals(Phones.CATCH_ALL)) {
+                states.add(whole);
+            } else {
+                phone.states()
+                        .forEach(state -> states.add(new Segment(
+                                clock.applyAsDouble(state.start()),
+                                clock.applyAsDouble(state.end()),
+                                model.states().get(state.state()).name(),
+                                "",
+                                state.position(),
+                                state.score())));
+            }
+        }
+        return new Segmentation(
+                alignment.words().stream().map(word -> segmentOf(word, clock)).toList(), phones, states);
+    }
+
+    private static Segment segmentOf(Alignment.WordSpan word, IntToDoubleFunction clock) {
+        return new Segment(clock.applyAsDouble(word.start()), clock.applyAsDouble(word.end()), word.word());
+    }
+
+    private Problem whyNot(Utterance utterance, List<Word> words, int available) {
+        int needed = words.stream()
+                .mapToInt(word -> word.pronunciations().stream()
+                        .filter(variant -> !word.isEvent())
+                        .mapToInt(variant -> model.hmms().sequenceFor(variant.phones()).stream()
+                                .mapToInt(Hmm::length)
+                                .sum())
+                        .min()
+                        .orElse(1))
+                .sum();
+        Transcript transcript = utterance.transcript();
+        return (needed > available
+                        ? Problem.of(
+                                "align.tooShort",
+                                utterance.id(),
+                                utterance.seconds(),
+                                frames.startOf(needed) + frames.startOf(0))
+                        : Problem.of("align.noPath", utterance.id()))
+                .at(transcript.file(), transcript.line());
+    }
+}

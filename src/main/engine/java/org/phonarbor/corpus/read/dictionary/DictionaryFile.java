@@ -1,0 +1,161 @@
+package org.phonarbor.corpus.read.dictionary;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.format.htk.HtkNames;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.PhoneAlphabet;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Pronunciation;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.Problem;
+
+/**
+ * A pronunciation dictionary in the form of HTK, Julius, CMUdict or the Montreal Forced Aligner.
+ *
+ * @param findings the lines that could not be used, and notes on those that were in doubt
+ */
+public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
+    private static final Pattern VARIANT = Pattern.compile("(.+)\\((\\d{1,4})\\)");
+    private static final Set<String> SENTENCE_MARKS = Set.of("<s>", "</s>");
+
+    private record Entry(int rank, List<String> phones) {}
+
+    /** Reads a file. With {@code keepStress}, the ARPAbet phones AH0 and AH1 stay apart. */
+    public static DictionaryFile read(Path file, boolean keepStress) {
+        return read(file, keepStress, null);
+    }
+
+    /** Reads a file, taking {@code encoding} for one that is not Unicode; null to guess it. */
+    public static DictionaryFile read(Path file, boolean keepStress, @Nullable Charset encoding) {
+        Map<String, List<Entry>> entries = new LinkedHashMap<>();
+        List<Finding> findings = new ArrayList<>();
+        List<DictionaryLines.Line> lines = new DictionaryLines(TextFile.lines(file, encoding))
+                .all().stream()
+                        .filter(line -> !SENTENCE_MARKS.contains(line.word()))
+                        .toList();
+        UnspacedPhones unspaced = new UnspacedPhones(
+                lines.stream().map(DictionaryLines.Line::phones).toList());
+        List<DictionaryLines.Line> split = new ArrayList<>();
+        for (DictionaryLines.Line line : lines) {
+            String spelling = HtkNames.leniently(line.word(), encoding);
+            Optional<Matcher> variant = spelling.endsWith(")")
+                    ? Optional.of(VARIANT.matcher(spelling)).filter(Matcher::matches)
+                    : Optional.empty();
+            String word = variant.map(found -> found.group(1)).orElse(spelling);
+            for (List<String> written : unspaced.variantsOf(line.phones())) {
+                List<String> phones = phonesOf(written, encoding);
+                Optional<Problem> fault = faultOf(word, phones);
+                if (fault.isPresent()) {
+                    findings.add(new Finding(
+                            Finding.Kind.BAD_PRONUNCIATION, word, fault.get().at(file, line.number())));
+                    continue;
+                }
+                entries.computeIfAbsent(word, key -> new ArrayList<>(1))
+                        .add(new Entry(
+                                variant.map(found -> Integer.parseInt(found.group(2)))
+                                        .orElse(0),
+                                phones));
+                if (!written.equals(line.phones())) {
+                    split.add(new DictionaryLines.Line(line.number(), word, written, String.join(" ", line.phones())));
+                }
+            }
+        }
+        note("finding.unspacedPhones", split, file, findings);
+        note(
+                "finding.extraColumn",
+                lines.stream()
+                        .filter(line -> !line.extra().isEmpty() && !line.extra().equals("#"))
+                        .toList(),
+                file,
+                findings);
+        note(
+                "finding.boundarySign",
+                lines.stream().filter(line -> line.extra().equals("#")).toList(),
+                file,
+                findings);
+        if (entries.isEmpty()) {
+            throw Problem.of("finding.emptyDictionary").in(file).toException();
+        }
+        return new DictionaryFile(lexiconOf(entries, keepStress), List.copyOf(findings));
+    }
+
+    /** One note stands for all the lines of a kind, since a whole dictionary may be written that way. */
+    private static void note(String key, List<DictionaryLines.Line> lines, Path file, List<Finding> findings) {
+        lines.stream()
+                .findFirst()
+                .ifPresent(first -> findings.add(new Finding(
+                        Finding.Kind.DICTIONARY_LINE,
+                        first.word(),
+                        Problem.of(key, first.word(), String.join(" ", first.phones()), first.extra(), lines.size())
+                                .at(file, first.number()))));
+    }
+
+    /** The phones without the pause that HTK users append. */
+    private static List<String> phonesOf(List<String> fields, @Nullable Charset encoding) {
+        List<String> phones = new ArrayList<>(fields.size());
+        boolean silent = !fields.isEmpty();
+        for (String field : fields) {
+            String phone = HtkNames.leniently(field, encoding);
+            phones.add(phone.equals("SIL") ? Phones.SILENCE : phone);
+            silent &= Phones.isPause(phones.get(phones.size() - 1));
+        }
+        if (silent) {
+            return List.of(Phones.SILENCE);
+        }
+        phones.removeIf(Phones.SHORT_PAUSE::equals);
+        return !phones.isEmpty() && Phones.isPause(phones.get(phones.size() - 1))
+                ? phones.subList(0, phones.size() - 1)
+                : phones;
+    }
+
+    private static Optional<Problem> faultOf(String word, List<String> phones) {
+        if (phones.isEmpty()) {
+            return Optional.of(Problem.of("finding.noPhones", word));
+        }
+        for (String phone : phones) {
+            if (Phones.isTriphone(phone)) {
+                return Optional.of(Problem.of("finding.badPhone", word, phone));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Lexicon lexiconOf(Map<String, List<Entry>> entries, boolean keepStress) {
+        Set<String> phones = new HashSet<>();
+        entries.values().forEach(variants -> variants.forEach(entry -> phones.addAll(entry.phones())));
+        boolean dropStress = !keepStress && PhoneAlphabet.of(phones).equals(Optional.of(PhoneAlphabet.ARPABET));
+        Map<String, String> spellings = phones.stream()
+                .collect(Collectors.toMap(
+                        phone -> phone,
+                        phone -> Phones.named(dropStress ? PhoneAlphabet.withoutStress(phone) : phone)));
+        List<Word> words = new ArrayList<>();
+        entries.forEach((spelling, variants) -> {
+            variants.sort(Comparator.comparingInt(Entry::rank));
+            Set<Pronunciation> distinct = new LinkedHashSet<>();
+            for (Entry entry : variants) {
+                String[] named = entry.phones().toArray(String[]::new);
+                Arrays.setAll(named, i -> spellings.getOrDefault(named[i], named[i]));
+                distinct.add(Pronunciation.of(named));
+            }
+            words.add(new Word(spelling, List.copyOf(distinct)));
+        });
+        return new Lexicon(words);
+    }
+}

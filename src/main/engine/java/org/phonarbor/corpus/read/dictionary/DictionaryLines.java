@@ -1,0 +1,246 @@
+package org.phonarbor.corpus.read.dictionary;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phonarbor.io.Cells;
+import org.phonarbor.io.TextFile;
+
+/**
+ * Splits a dictionary's lines into their words and their phones. What a line means can depend on how the others are
+ * written.
+ */
+final class DictionaryLines {
+    private static final Pattern COMMENT = Pattern.compile("\\s*(;;|##|#\\s|//|```).*");
+    private static final Pattern PROBABILITY = Pattern.compile("\\d*+[.,]\\d++([eE]-?\\d++)?|\\d++[eE]-\\d++|[01]\\.");
+    private static final Pattern PHONES_HEADER =
+            Pattern.compile("(?i)phones|phonemes|pronunciations?|transcription|ipa");
+    private static final Pattern FIRST_CELL = Pattern.compile("[^\\s,;]++([,;]).*+");
+    private static final Pattern QUOTED_HEAD = Pattern.compile("(\"(?:[^\"\\\\]|\\\\.)++\")\\s(.*)");
+    private static final int MAX_NUMBERS = 8;
+
+    private final List<List<String>> rows = new ArrayList<>();
+    private final boolean tabbed;
+    private final boolean inColumns;
+    private final boolean withProbabilities;
+
+    /** The phones of the lines that leave no doubt. */
+    private final Set<String> known = new HashSet<>();
+
+    /** @param extra what stood in a further column or after a sign, and is no phone */
+    record Line(int number, String word, List<String> phones, String extra) {}
+
+    DictionaryLines(List<String> lines) {
+        char separator = separatorOf(lines);
+        for (String line : lines) {
+            List<String> cells = isComment(line) ? List.of() : Cells.of(line, separator);
+            rows.add(
+                    cells.contains("")
+                            ? cells.stream().filter(cell -> !cell.isEmpty()).toList()
+                            : List.copyOf(cells));
+        }
+        reorderByHeader();
+        List<List<String>> filled =
+                rows.stream().filter(cells -> !cells.isEmpty()).toList();
+        tabbed = 2
+                        * filled.stream()
+                                .filter(cells -> cells.size() > 1
+                                        && TextFile.fields(cells.get(0)).size() == 1)
+                                .count()
+                >= filled.size();
+        // Otherwise each phone has a cell of its own.
+        inColumns = filled.stream()
+                .anyMatch(cells -> cells.size() > 1
+                        && cells.stream()
+                                .skip(1)
+                                .anyMatch(cell -> cell.contains(" ")
+                                        || UnspacedPhones.isEnclosed(cell)
+                                        || UnspacedPhones.isSeveral(cell)));
+        boolean numbers = false;
+        for (List<String> cells : filled) {
+            List<String> fields = fieldsOf(cells);
+            numbers |= fields.size() > 2 && isDecimal(fields.get(1));
+            if (cells.size() == 1) {
+                learnPhones(fields);
+            } else if (cells.size() == 2) {
+                learnPhones(fieldsOf(tabbed ? List.of("word", cells.get(1)) : cells.subList(0, 1)));
+            }
+        }
+        withProbabilities = numbers;
+    }
+
+    private void learnPhones(List<String> fields) {
+        int first = fields.size() > 1 && List.of("0", "1").contains(fields.get(1)) ? 2 : 1;
+        for (int i = first; i < fields.size() && !fields.get(i).equals("#"); i++) {
+            known.add(fields.get(i));
+        }
+    }
+
+    /** A look at the first character spares most lines of a large dictionary the pattern. */
+    private static boolean isComment(String line) {
+        return !line.isEmpty()
+                && !Character.isLetter(line.charAt(0))
+                && COMMENT.matcher(line).matches();
+    }
+
+    private static boolean isDecimal(String field) {
+        return !Character.isLetter(field.charAt(0))
+                && PROBABILITY.matcher(field).matches();
+    }
+
+    List<Line> all() {
+        return IntStream.range(0, rows.size())
+                .filter(index -> !rows.get(index).isEmpty())
+                .mapToObj(index -> lineOf(index + 1, rows.get(index)))
+                .toList();
+    }
+
+    private Line lineOf(int number, List<String> cells) {
+        List<String> head = headOf(cells.get(0));
+        if (cells.size() == 1
+                && head.size() > 1
+                && Character.isLetter(head.get(1).charAt(0))) {
+            // The usual line has nothing between its word and its phones.
+            return withoutComment(number, head.get(0), head.subList(1, head.size()), "");
+        }
+        boolean spaced = tabbed
+                && cells.size() > 1
+                && head.stream()
+                        .skip(1)
+                        .noneMatch(field -> field.startsWith("[")
+                                || PROBABILITY.matcher(field).matches());
+        String word = spaced ? String.join(" ", head) : head.get(0);
+        List<String> rest = new ArrayList<>(cells.subList(1, cells.size()));
+        if (!spaced && head.size() > 1) {
+            rest.add(0, String.join(" ", head.subList(1, head.size())));
+        }
+        for (int dropped = 0; rest.size() > 1 && dropped < MAX_NUMBERS && isNoPhones(rest.get(0)); dropped++) {
+            rest.remove(0);
+        }
+        boolean joined = !inColumns
+                || (!tabbed && known.containsAll(fieldsOf(rest.subList(Math.min(1, rest.size()), rest.size()))));
+        int end = joined ? rest.size() : Math.min(1, rest.size());
+        List<String> phones = withoutProbabilities(withoutOutput(fieldsOf(rest.subList(0, end))));
+        String extra = String.join(" ", rest.subList(end, rest.size()));
+        return withoutComment(number, word, phones, extra);
+    }
+
+    private static List<String> headOf(String cell) {
+        Matcher quoted = cell.startsWith("\"") ? QUOTED_HEAD.matcher(cell) : null;
+        return quoted != null && quoted.matches()
+                ? Stream.concat(Stream.of(quoted.group(1)), TextFile.fields(quoted.group(2)).stream())
+                        .toList()
+                : TextFile.fields(cell);
+    }
+
+    private Line withoutComment(int number, String word, List<String> phones, String extra) {
+        int sign = phones.indexOf("#");
+        if (sign >= 0) {
+            // A comment starts here, unless only phones follow: the sign then marks a boundary.
+            List<String> others =
+                    phones.stream().filter(phone -> !phone.equals("#")).toList();
+            boolean boundary = sign < others.size() && known.containsAll(others.subList(sign, others.size()));
+            return new Line(number, word, boundary ? others : phones.subList(0, sign), boundary ? "#" : extra);
+        }
+        return new Line(number, word, phones, extra.startsWith("#") ? "" : extra);
+    }
+
+    /** Whether a cell holds a probability, a count or HTK's output symbol. */
+    private boolean isNoPhones(String cell) {
+        return cell.startsWith("[")
+                ? cell.endsWith("]") && !UnspacedPhones.isEnclosed(cell)
+                : TextFile.fields(cell).stream()
+                        .allMatch(field -> PROBABILITY.matcher(field).matches()
+                                || (field.matches("\\d+") && (inColumns || isProbability(field))));
+    }
+
+    private static List<String> withoutOutput(List<String> fields) {
+        if (fields.isEmpty() || !fields.get(0).startsWith("[")) {
+            return fields;
+        }
+        int last = IntStream.range(0, fields.size())
+                .filter(i -> fields.get(i).endsWith("]"))
+                .findFirst()
+                .orElse(-1);
+        return last == fields.size() - 1 && UnspacedPhones.isEnclosed(String.join(" ", fields))
+                ? fields
+                : fields.subList(last + 1, fields.size());
+    }
+
+    private List<String> withoutProbabilities(List<String> fields) {
+        int first = 0;
+        while (first < fields.size()
+                && (PROBABILITY.matcher(fields.get(first)).matches()
+                        || (first + 1 < fields.size()
+                                && isProbability(fields.get(first))
+                                && (first == 0
+                                        || PROBABILITY
+                                                .matcher(fields.get(first + 1))
+                                                .matches()
+                                        || first == 3)))) {
+            first++;
+        }
+        return fields.subList(first, fields.size());
+    }
+
+    /**
+     * A bare 1 is a vowel in X-SAMPA. It is a probability unless the dictionary has digits as phones and no
+     * probabilities.
+     */
+    private boolean isProbability(String field) {
+        return (field.equals("1") || field.equals("0"))
+                && !known.contains(field)
+                && (withProbabilities
+                        || Stream.of("2", "3", "4", "5", "6", "7", "8", "9").noneMatch(known::contains));
+    }
+
+    /** A header is dropped, and the column that it calls the phones moves next to the word. */
+    private void reorderByHeader() {
+        for (int index = 0; index < Math.min(rows.size(), 20); index++) {
+            List<String> header = rows.get(index).size() == 1 ? fieldsOf(rows.get(index)) : rows.get(index);
+            int column = IntStream.range(1, header.size())
+                    .filter(i -> PHONES_HEADER.matcher(header.get(i)).matches())
+                    .findFirst()
+                    .orElse(0);
+            if (column > 0 && header.get(0).matches("(?i)words?|headword|orthography|spelling")) {
+                Collections.fill(rows.subList(0, index + 1), List.of());
+                rows.replaceAll(cells -> column == 1 || cells.size() < header.size()
+                        ? cells
+                        : IntStream.concat(
+                                        IntStream.of(0, column),
+                                        IntStream.range(1, cells.size())
+                                                .filter(i -> i != column
+                                                        && !PROBABILITY
+                                                                .matcher(cells.get(i))
+                                                                .matches()))
+                                .mapToObj(cells::get)
+                                .toList());
+                return;
+            }
+        }
+    }
+
+    /** A spreadsheet puts a comma or a semicolon after each word. */
+    private static char separatorOf(List<String> lines) {
+        List<String> found = lines.stream()
+                .filter(line -> line.indexOf(',') >= 0 || line.indexOf(';') >= 0)
+                .map(FIRST_CELL::matcher)
+                .filter(Matcher::matches)
+                .map(cell -> cell.group(1))
+                .toList();
+        return 2L * found.size()
+                        <= lines.stream().filter(line -> !line.isBlank()).count()
+                ? '\t'
+                : 2 * Collections.frequency(found, ";") > found.size() ? ';' : ',';
+    }
+
+    private static List<String> fieldsOf(List<String> cells) {
+        return TextFile.fields(cells.size() == 1 ? cells.get(0) : String.join(" ", cells));
+    }
+}

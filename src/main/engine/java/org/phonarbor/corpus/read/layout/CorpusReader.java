@@ -1,0 +1,213 @@
+package org.phonarbor.corpus.read.layout;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phonarbor.audio.AudioInfo;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.CorpusForm;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Finding.Kind;
+import org.phonarbor.corpus.Recording;
+import org.phonarbor.corpus.Sex;
+import org.phonarbor.corpus.Transcript;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.corpus.read.transcript.CorpusOptions;
+import org.phonarbor.corpus.read.transcript.Listing;
+import org.phonarbor.corpus.read.transcript.TableTranscript;
+import org.phonarbor.corpus.read.transcript.TranscriptReader;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+
+/** Reads a corpus folder. A bad file becomes a finding and never stops the rest. */
+public final class CorpusReader {
+    /** Editors round the last boundary, so an interval may end this far past the audio. */
+    private static final double END_SLACK_SECONDS = 0.05;
+
+    private final Function<Path, Recording> examiner;
+    private final CorpusOptions options;
+    private final Workers workers;
+
+    /** Many utterances may lie in one recording, which is examined once. */
+    private final Map<Path, Recording> examined = new ConcurrentHashMap<>();
+
+    /** A recording and the way to its utterances, which are listed only once the sound has proved usable. */
+    private record Task(String id, Path sound, BiFunction<Recording, List<Finding>, Listing> listing) {}
+
+    private record Outcome(Listing listing, List<Utterance> utterances, List<Finding> findings) {}
+
+    CorpusReader(Function<Path, Recording> examiner, CorpusOptions options, Workers workers) {
+        this.examiner = examiner;
+        this.options = options;
+        this.workers = workers;
+    }
+
+    /**
+     * Reads the files. The examiner describes a sound file, from a cache or by reading it, or throws
+     * {@link InputException}.
+     */
+    public static Corpus read(
+            CorpusFiles files, Function<Path, Recording> examiner, Workers workers, Progress progress) {
+        List<Finding> findings = new ArrayList<>(files.findings());
+        CorpusReader reader = new CorpusReader(examiner, files.options(), workers);
+        Optional<Listing> list = files.list();
+        list.ifPresent(found -> findings.addAll(UnusedFiles.besides(found, files)));
+        List<Task> tasks = list.map(found -> tasksOf(found.format(), found.entries()))
+                .orElseGet(() -> Pairing.of(files, findings).stream()
+                        .map(pair -> taskOf(pair, files))
+                        .toList());
+        Corpus corpus = ReadingNotes.added(reader.run(files.root(), tasks, findings, progress), files);
+        Map<String, Sex> sexes = new HashMap<>(
+                corpus.form().formats().containsKey("librispeech")
+                        ? SpeakerTable.ofLibriSpeech(files.folder())
+                        : Map.of());
+        sexes.keySet()
+                .retainAll(corpus.utterances().stream().map(Utterance::speaker).collect(Collectors.toSet()));
+        sexes.putAll(list.map(Listing::sexes).orElse(corpus.sexes()));
+        return reader.withSpeakers(corpus, sexes, files.speakerTable());
+    }
+
+    private static Task taskOf(Pairing.Pair pair, CorpusFiles files) {
+        return new Task(pair.id(), requireNonNull(files.sounds().get(pair.id())), (recording, findings) -> {
+            TranscriptReader.Source source = new TranscriptReader.Source(
+                    pair.text(), new TranscriptReader.Target(pair.id(), pair.speaker(), recording), files, findings);
+            return pair.rows().isEmpty()
+                    ? files.readerOf(pair.text()).read(source)
+                    : TableTranscript.listing(source, pair.rows());
+        });
+    }
+
+    /** The corpus with each recording that has no text as an utterance with an empty one. */
+    public static Corpus withUntranscribed(
+            Corpus corpus, CorpusFiles files, Function<Path, Recording> examiner, Workers workers, Progress progress) {
+        Map<Boolean, List<Finding>> untranscribed = corpus.findings().stream()
+                .collect(Collectors.partitioningBy(finding -> finding.kind() == Kind.AUDIO_WITHOUT_TEXT));
+        List<Listing.Entry> entries = files.list()
+                .map(Listing::untranscribed)
+                .orElseGet(() -> requireNonNull(untranscribed.get(true)).stream()
+                        .map(Finding::subject)
+                        .map(id -> {
+                            Path sound = requireNonNull(files.sounds().get(id));
+                            return new Listing.Entry(id, sound, files.speakerOf(id), new Transcript("", sound, 0));
+                        })
+                        .toList());
+        Corpus more = new CorpusReader(examiner, files.options(), workers)
+                .read(corpus.folder(), entries, requireNonNull(untranscribed.get(false)), progress);
+        return new Corpus(
+                corpus.folder(),
+                Stream.concat(corpus.utterances().stream(), more.utterances().stream())
+                        .toList(),
+                corpus.sexes(),
+                more.findings(),
+                corpus.form());
+    }
+
+    Corpus read(Path folder, List<Listing.Entry> entries, List<Finding> earlier, Progress progress) {
+        return run(folder, tasksOf("", entries), new ArrayList<>(earlier), progress);
+    }
+
+    /** A table of speakers overrides the sexes that a list gave. */
+    Corpus withSpeakers(Corpus corpus, Map<String, Sex> listed, Optional<Path> table) {
+        Set<String> speakers =
+                corpus.utterances().stream().map(Utterance::speaker).collect(Collectors.toSet());
+        List<Finding> findings = new ArrayList<>(corpus.findings());
+        Map<String, Sex> sexes = new HashMap<>(listed);
+        table.ifPresent(file -> sexes.putAll(SpeakerTable.read(file, options.encoding(), speakers, findings)));
+        return new Corpus(corpus.folder(), corpus.utterances(), sexes, findings, corpus.form());
+    }
+
+    private static List<Task> tasksOf(String format, List<Listing.Entry> entries) {
+        return entries.stream()
+                .map(entry -> new Task(
+                        entry.id(), entry.sound(), (recording, findings) -> Listing.of(format, List.of(entry))))
+                .toList();
+    }
+
+    private Corpus run(Path folder, List<Task> tasks, List<Finding> findings, Progress progress) {
+        List<Utterance> utterances = new ArrayList<>();
+        Set<String> ids = new HashSet<>();
+        Map<String, Sex> sexes = new HashMap<>();
+        SortedMap<String, Integer> formats = new TreeMap<>();
+        List<CorpusForm.TierUse> tiers = new ArrayList<>();
+        for (Outcome outcome : workers.map(tasks, this::readOne, progress)) {
+            findings.addAll(outcome.findings());
+            sexes.putAll(outcome.listing().sexes());
+            formats.merge(outcome.listing().format(), 1, Integer::sum);
+            tiers.addAll(outcome.listing().tiers());
+            for (Utterance utterance : outcome.utterances()) {
+                if (ids.add(utterance.id())) {
+                    utterances.add(utterance);
+                } else {
+                    findings.add(new Finding(
+                            Kind.DUPLICATE,
+                            utterance.id(),
+                            Problem.of("finding.twoRecordings", utterance.id())
+                                    .in(utterance.recording().file())));
+                }
+            }
+        }
+        formats.remove("");
+        return new Corpus(folder, utterances, sexes, findings, new CorpusForm(formats, tiers));
+    }
+
+    private Outcome readOne(Task task) {
+        Kind fault = Kind.BAD_AUDIO;
+        try {
+            Recording whole =
+                    Objects.requireNonNullElseGet(examined.get(task.sound()), () -> examiner.apply(task.sound()));
+            examined.put(task.sound(), whole);
+            fault = Kind.BAD_TEXT;
+            List<Finding> findings = new ArrayList<>();
+            Outcome outcome = new Outcome(task.listing().apply(whole, findings), new ArrayList<>(), findings);
+            fault = Kind.BAD_AUDIO;
+            List<Listing.Entry> entries = outcome.listing().entries();
+            List<Integer> channels = SpeakerChannels.of(entries, whole, options);
+            IntStream.range(0, entries.size())
+                    .forEach(i -> add(entries.get(i), whole.onChannel(channels.get(i)), outcome));
+            return outcome;
+        } catch (InputException unreadable) {
+            return new Outcome(
+                    Listing.of(List.of()), List.of(), List.of(new Finding(fault, task.id(), unreadable.first())));
+        }
+    }
+
+    private static void add(Listing.Entry entry, Recording recording, Outcome outcome) {
+        AudioInfo info = recording.info();
+        long start = Math.max(0, Math.round(entry.start() * info.sampleRate()));
+        long end = Math.min(info.samples(), Math.round(entry.end() * info.sampleRate()));
+        Transcript text = entry.text();
+        if (!(entry.start() < entry.end())) {
+            Problem problem = Double.isNaN(entry.start() + entry.end())
+                    ? Problem.of("finding.noTimes")
+                    : Problem.of("finding.noLength", entry.start(), entry.end());
+            outcome.findings().add(new Finding(Kind.BAD_TEXT, entry.id(), problem.at(text.file(), text.line())));
+        } else if (start >= end || (Double.isFinite(entry.end()) && entry.end() > info.seconds() + END_SLACK_SECONDS)) {
+            outcome.findings()
+                    .add(new Finding(
+                            Kind.BAD_TEXT,
+                            entry.id(),
+                            Problem.of("finding.pastTheEnd", entry.start(), entry.end(), info.seconds())
+                                    .at(text.file(), text.line())));
+        } else {
+            outcome.utterances().add(new Utterance(entry.id(), recording, start, end, entry.speaker(), text));
+        }
+    }
+}

@@ -1,0 +1,198 @@
+package org.phonarbor.corpus.read.layout;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Recording;
+import org.phonarbor.corpus.Transcript;
+import org.phonarbor.corpus.read.transcript.CorpusNames;
+import org.phonarbor.corpus.read.transcript.CorpusOptions;
+import org.phonarbor.corpus.read.transcript.Listing;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.format.htk.LabelFinder;
+import org.phonarbor.io.Folders;
+import org.phonarbor.lexicon.PhoneLabels;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Triphone;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+
+/**
+ * A corpus as HTK knows it: a script of sound or feature files, and their labels.
+ *
+ * @param master the master label file; null if each file has its labels beside it
+ * @param base where relative paths start
+ */
+public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
+    /** What label files have at the ends of a sentence, which are no words. */
+    private static final Set<String> MARKS = Set.of("<s>", "</s>", "!ENTER", "!EXIT", "SENT-START", "SENT-END");
+
+    /**
+     * The folder from which a script's paths lead to files: the working folder, or the script's own or one above it.
+     */
+    public static Path baseOf(Path script) {
+        String first = ScriptFile.read(script, script::resolveSibling).get(0).file();
+        Path home = requireNonNull(script.toAbsolutePath().normalize().getParent());
+        return Stream.concat(
+                        Stream.iterate(home, Objects::nonNull, Path::getParent),
+                        Stream.of(Path.of("").toAbsolutePath()))
+                .filter(folder -> Files.exists(Folders.asOnDisk(folder.resolve(first))))
+                .findFirst()
+                .orElse(home);
+    }
+
+    /** The labels of the first few files, to tell what kind they are. */
+    public Set<String> someLabels() {
+        LabelFinder finder = new LabelFinder(master, base);
+        return listed().stream()
+                .limit(200)
+                .flatMap(listed -> finder.find(listed.name()).stream())
+                .flatMap(found -> found.labels().stream())
+                .map(label -> Triphone.parse(label).centre())
+                .collect(Collectors.toSet());
+    }
+
+    /** An utterance's id is its path from the folder that holds all the files, and its folder is its speaker. */
+    public Corpus read(boolean ofPhones, Function<Path, Recording> examiner, Workers workers, Progress progress) {
+        return read(ofPhones, CorpusOptions.NONE, examiner, workers, progress);
+    }
+
+    public Corpus read(
+            boolean ofPhones,
+            CorpusOptions options,
+            Function<Path, Recording> examiner,
+            Workers workers,
+            Progress progress) {
+        return read(ofPhones, options, examiner, Analysis.IPA.frames(), workers, progress);
+    }
+
+    /** @param frames those of its feature files */
+    public Corpus read(
+            boolean ofPhones,
+            CorpusOptions options,
+            Function<Path, Recording> examiner,
+            Analysis.Frames frames,
+            Workers workers,
+            Progress progress) {
+        LabelFinder finder = new LabelFinder(master, base, options.encoding());
+        List<ScriptFile.Listed> names = listed();
+        Path root = Listing.commonFolder(
+                names.stream().map(listed -> placeOf(listed.name())).toList());
+        boolean subsets = hasSubsets(names.stream()
+                .map(listed -> CorpusNames.idOf(root, placeOf(listed.name())))
+                .toList());
+        List<Finding> findings = new ArrayList<>();
+        List<Listing.Entry> transcribed = new ArrayList<>();
+        for (ScriptFile.Listed listed : names) {
+            Path file = placeOf(listed.file());
+            String id = CorpusNames.idOf(root, placeOf(listed.name()))
+                    + (listed.last() >= 0 && listed.name().equals(listed.file()) ? "_" + listed.first() : "");
+            try {
+                LabelFinder.Found found = finder.find(listed.name())
+                        .orElseThrow(() -> Problem.of("finding.noLabels", listed.name())
+                                .at(script, listed.line())
+                                .toException());
+                List<String> labels = found.labels().stream()
+                        .filter(label -> !MARKS.contains(label))
+                        .toList();
+                String text = ofPhones
+                        ? PhoneLabels.textOf(labels)
+                        : labels.stream()
+                                .filter(label -> !Phones.isPause(label))
+                                .collect(Collectors.joining(" "));
+                double[] span = spanOf(listed, file, examiner, frames);
+                transcribed.add(new Listing.Entry(
+                        id,
+                        file,
+                        options.choices()
+                                .speakers()
+                                .speakerOf(id)
+                                .orElse(CorpusNames.speakerOf(
+                                        root, subsets ? id.substring(0, id.lastIndexOf('/')) : id)),
+                        new Transcript(text, found.file(), found.line()),
+                        span[0],
+                        span[1],
+                        0));
+            } catch (InputException unlabelled) {
+                findings.add(new Finding(Finding.Kind.AUDIO_WITHOUT_TEXT, id, unlabelled.first()));
+            }
+        }
+        Optional<Path> speakers = Stream.of(base, root)
+                .map(folder -> folder.resolve("speakers.tsv"))
+                .filter(Files::isRegularFile)
+                .findFirst();
+        CorpusReader reader = new CorpusReader(examiner, options, workers);
+        return reader.withSpeakers(reader.read(root, transcribed, findings, progress), Map.of(), speakers);
+    }
+
+    /** The files that it lists. */
+    public List<Path> files() {
+        return listed().stream().map(listed -> placeOf(listed.file())).toList();
+    }
+
+    private List<ScriptFile.Listed> listed() {
+        return ScriptFile.read(script, this::placeOf);
+    }
+
+    private Path placeOf(String name) {
+        return Folders.asOnDisk(base.resolve(name).normalize());
+    }
+
+    /** The start and the end in seconds. HTK counts a part in samples of sound, and in frames of features. */
+    private static double[] spanOf(
+            ScriptFile.Listed listed, Path file, Function<Path, Recording> examiner, Analysis.Frames frames) {
+        if (listed.last() < 0) {
+            return new double[] {0, Double.POSITIVE_INFINITY};
+        }
+        Recording recording = examiner.apply(file);
+        double rate = recording.info().sampleRate();
+        return recording.hasSound()
+                ? new double[] {listed.first() / rate, (listed.last() + 1) / rate}
+                : new double[] {
+                    listed.first() * frames.shiftSamples() / rate,
+                    (listed.last() * frames.shiftSamples() + frames.windowSamples()) / rate
+                };
+    }
+
+    /**
+     * Whether every folder of files lies in a speaker's, as with m001/pb, m001/np, m002/pb: the inner names repeat, and
+     * differ.
+     */
+    private static boolean hasSubsets(List<String> ids) {
+        List<List<String>> folders = ids.stream()
+                .map(id -> List.of(id.split("/", -1)))
+                .map(path -> path.subList(0, path.size() - 1))
+                .distinct()
+                .toList();
+        if (folders.stream().anyMatch(folder -> folder.size() < 2)) {
+            return false;
+        }
+        long inner = folders.stream()
+                .map(folder -> folder.get(folder.size() - 1))
+                .distinct()
+                .count();
+        long outer = folders.stream()
+                .map(folder -> folder.subList(0, folder.size() - 1))
+                .distinct()
+                .count();
+        // Speakers within sessions repeat too, but their names are the more numerous, or are the ones with numbers.
+        boolean numbered = folders.stream()
+                .anyMatch(folder -> folder.get(folder.size() - 1).matches(".*\\d.*"));
+        return inner < folders.size() && (inner < outer || (inner == outer && !numbered));
+    }
+}

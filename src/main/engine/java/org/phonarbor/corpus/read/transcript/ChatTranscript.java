@@ -1,0 +1,144 @@
+package org.phonarbor.corpus.read.transcript;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.phonarbor.corpus.Sex;
+import org.phonarbor.corpus.Transcript;
+import org.phonarbor.format.praat.TextGrid;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.message.Problem;
+
+/** CLAN's CHAT, in which a main line is an utterance and its bullet gives the times in milliseconds. */
+public record ChatTranscript() implements TranscriptReader {
+    private static final Pattern MAIN_LINE = Pattern.compile("\\*([^\\s:]++):(.*)");
+    private static final Pattern BULLET =
+            Pattern.compile("[\u0015•·](?:%[^\u0015\"]*+\"[^\"]*+\"_)?(\\d{1,10})_(\\d{1,10})-?[\u0015•·]");
+
+    /** Codes, pauses, terminators, words that were not said, and another speaker's interjections. */
+    private static final Pattern UNSPOKEN = Pattern.compile(
+            "\\[[^\\]]*+]|\\([.\\d:]++\\)|(?<![^\\s<])(?:\\+[^\\s\\p{L}]*+|0[^\\s\\d]*+(?!\\S)|&\\*\\S++|&[{}][ln]=\\S++)");
+
+    /** Within a word: the marker of a special form, letters that were not said, and signs of prosody and overlap. */
+    private static final Pattern DECORATION =
+            Pattern.compile("[@$][^\\s>]*+|\\(\\p{L}++\\)|↫[^↫]*+↫|[<>:^ˈˌ↑↓→↗↘⇗⇘≈≋∆∇°◉▁▔☺∬⁎⁇§∙≠‡„⌈⌉⌊⌋]");
+
+    /** A line with its continuations. */
+    private record Line(String text, int number) {}
+
+    @Override
+    public boolean recognises(String name) {
+        return CorpusNames.extensionOf(name).equals("cha");
+    }
+
+    static boolean isIn(List<String> lines) {
+        return lines.stream().limit(10).anyMatch(line -> line.strip().equals("@Begin"));
+    }
+
+    @Override
+    public List<String> linkedMedia(Source source) {
+        return headers(linesOf(source), "@Media:")
+                .map(media -> media.split(",", -1)[0].strip())
+                .toList();
+    }
+
+    @Override
+    public Listing read(Source source) {
+        List<Line> lines = linesOf(source);
+        Map<String, String> names = new HashMap<>();
+        // Each participant is a code, perhaps a name, and a role.
+        headers(lines, "@Participants:")
+                .flatMap(all -> Arrays.stream(all.split(",")))
+                .map(TextFile::fields)
+                .filter(fields -> fields.size() > 2)
+                .forEach(fields -> names.put(fields.get(0), fields.get(1).replace('_', ' ')));
+        List<Map.Entry<String, TextGrid.Interval>> turns = new ArrayList<>();
+        for (Line line : lines) {
+            Matcher main = MAIN_LINE.matcher(line.text());
+            if (main.matches()) {
+                turns.add(Map.entry(
+                        names.getOrDefault(main.group(1), main.group(1)), labelOf(main.group(2), line.number())));
+            } else if (!line.text().matches("[@%].*|```.*|")) {
+                source.skip(line.number(), Problem.of("finding.notChat"));
+            }
+        }
+        Map<String, Sex> sexes = new HashMap<>();
+        headers(lines, "@ID:")
+                .map(id -> id.split("\\|", -1))
+                .filter(fields -> fields.length > 4)
+                .forEach(fields -> Sex.parse(fields[4].strip())
+                        .filter(sex -> sex != Sex.UNKNOWN)
+                        .ifPresent(sex -> sexes.put(names.getOrDefault(fields[2], fields[2]), sex)));
+        if (turns.stream().allMatch(turn -> Double.isNaN(turn.getValue().start()))) {
+            Transcript text = Turns.joined(
+                    turns.stream()
+                            .map(turn -> new Transcript.Turn(
+                                    turn.getKey(), turn.getValue().text()))
+                            .toList(),
+                    source.file(),
+                    0,
+                    "");
+            return Listing.of("chat", List.of(Turns.entryOf(source, text))).withSexes(sexes);
+        }
+        return SpeechTiers.listing(source, "chat", Tier.bySpeaker(turns)).withSexes(sexes);
+    }
+
+    private static TextGrid.Interval labelOf(String body, int line) {
+        List<MatchResult> bullets = BULLET.matcher(body).results().toList();
+        String spoken = DECORATION
+                .matcher(UNSPOKEN.matcher(BULLET.matcher(body).replaceAll(" "))
+                        .replaceAll(" ")
+                        .replaceAll("(&=[^\\s:]++):", "$1_"))
+                .replaceAll("");
+        String text = TextFile.fields(spoken).stream()
+                .map(ChatTranscript::wordOf)
+                .filter(word -> !word.matches("\\p{P}*"))
+                .collect(Collectors.joining(" "));
+        return bullets.isEmpty()
+                ? new TextGrid.Interval(Double.NaN, Double.NaN, text, line)
+                : new TextGrid.Interval(
+                        Long.parseLong(bullets.get(0).group(1)) / 1000.0,
+                        Long.parseLong(bullets.get(bullets.size() - 1).group(2)) / 1000.0,
+                        text,
+                        line);
+    }
+
+    /** A filler is a word. Fragments, non-words and untranscribed stretches take the forms of the usual marks. */
+    private static String wordOf(String token) {
+        if (token.startsWith("&-")) {
+            return token.substring(2);
+        }
+        if (token.startsWith("&") && !token.startsWith("&=") && !token.startsWith("&+")) {
+            return "&+" + token.substring(token.startsWith("&~") ? 2 : 1);
+        }
+        return token.equals("www") ? "[www]" : token.replaceAll("(?<=\\p{L})[+~](?=\\p{L})", "_");
+    }
+
+    private static Stream<String> headers(List<Line> lines, String name) {
+        return lines.stream()
+                .map(Line::text)
+                .filter(text -> text.startsWith(name))
+                .map(text -> text.substring(name.length()).strip());
+    }
+
+    private static List<Line> linesOf(Source source) {
+        List<String> physical = source.lines();
+        List<Line> lines = new ArrayList<>();
+        for (int index = 0, end; index < physical.size(); index = end) {
+            end = index + 1;
+            while (end < physical.size() && physical.get(end).matches("(?s)\\h++[^*@%].*")) {
+                end++;
+            }
+            lines.add(new Line(
+                    String.join(" ", TextFile.fields(String.join(" ", physical.subList(index, end)))), index + 1));
+        }
+        return lines;
+    }
+}

@@ -1,0 +1,40 @@
+package org.phonarbor.corpus.read.transcript;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.Locale;
+import org.phonarbor.io.Folders;
+
+/** How a file's path gives its id, its ending and its usual speaker. */
+public final class CorpusNames {
+    private CorpusNames() {}
+
+    /** The folder that holds the utterance is its speaker. */
+    public static String speakerOf(Path folder, String id) {
+        return id.contains("/")
+                ? id.substring(0, id.lastIndexOf('/'))
+                : Folders.nameOf(folder.toAbsolutePath().normalize());
+    }
+
+    public static String extensionOf(String name) {
+        int dot = name.lastIndexOf('.');
+        return dot > name.lastIndexOf('/') + 1 ? name.substring(dot + 1).toLowerCase(Locale.ROOT) : "";
+    }
+
+    public static String withoutExtension(String name) {
+        String extension = extensionOf(name);
+        return extension.isEmpty() ? name : name.substring(0, name.length() - extension.length() - 1);
+    }
+
+    public static String idOf(Path folder, Path file) {
+        return withoutExtension(relativeName(folder, file));
+    }
+
+    /** The path within the corpus, with forward slashes and composed accents whatever the file system gives. */
+    public static String relativeName(Path folder, Path file) {
+        String relative =
+                folder.toAbsolutePath().relativize(file.toAbsolutePath()).toString();
+        return Normalizer.normalize(relative.replace(File.separatorChar, '/'), Normalizer.Form.NFC);
+    }
+}

@@ -1,0 +1,173 @@
+package org.phonarbor.corpus.read.transcript;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.phonarbor.corpus.CorpusForm;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Transcript;
+import org.phonarbor.format.praat.TextGrid;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.message.Problem;
+
+/**
+ * Turns the tiers of any timed format into utterances: those that the user has chosen, or else those that seem to be
+ * speech.
+ */
+final class SpeechTiers {
+    private static final int SAMPLE_LENGTH = 80;
+
+    private final TranscriptReader.Source source;
+    private final List<Listing.Entry> entries = new ArrayList<>();
+    private final List<CorpusForm.TierUse> uses = new ArrayList<>();
+
+    private SpeechTiers(TranscriptReader.Source source) {
+        this.source = source;
+    }
+
+    static Listing listing(TranscriptReader.Source source, String format, List<Tier> all) {
+        List<Tier> tiers =
+                all.stream().filter(tier -> !tier.labelled().isEmpty()).toList();
+        if (tiers.isEmpty()) {
+            throw Problem.of("finding.emptyGrid").in(source.file()).toException();
+        }
+        SpeechTiers reader = new SpeechTiers(source);
+        reader.read(tiers, format.equals("elan"));
+        if (reader.entries.isEmpty()) {
+            source.findings()
+                    .add(new Finding(
+                            Finding.Kind.BAD_TEXT,
+                            source.target().id(),
+                            Problem.of(
+                                            "finding.noSpeechTier",
+                                            String.join(
+                                                    ", ",
+                                                    tiers.stream()
+                                                            .map(Tier::name)
+                                                            .limit(20)
+                                                            .toList()))
+                                    .in(source.file())));
+        }
+        return new Listing(reader.entries, List.of(), Map.of(), format, reader.uses);
+    }
+
+    /** @param named whether even a tier with one label is named after its speaker */
+    private void read(List<Tier> tiers, boolean named) {
+        List<TierGuess.Verdict> guesses =
+                TierGuess.of(tiers, source.target().recording().survey().channels());
+        List<TierGuess.Verdict> verdicts = IntStream.range(0, tiers.size())
+                .mapToObj(t -> chosen(tiers.get(t), guesses.get(t)))
+                .toList();
+        boolean alone = verdicts.stream()
+                        .filter(verdict -> verdict.use() == CorpusForm.Use.SPEECH)
+                        .count()
+                == 1;
+        boolean withPhones = tiers.stream().anyMatch(tier -> new TierName(tier.name()).isOfPhones());
+        int number = 0;
+        for (int t = 0; t < tiers.size(); t++) {
+            Tier tier = tiers.get(t);
+            TierGuess.Verdict verdict = verdicts.get(t);
+            Tier spoken = new TierName(tier.name()).isOfWords() ? ofWords(tier, withPhones, alone) : tier;
+            boolean single = alone && spoken.labelled().size() == 1;
+            String speaker = speakerOf(tier, alone, single && !named);
+            // Utterances are numbered by their tier among the user's own, so a choice of tiers changes no id.
+            number += tier.points() || isAlignmentOfAnother(tier, tiers) ? 0 : 1;
+            if (verdict.use() == CorpusForm.Use.SPEECH) {
+                add(spoken, isAlignmentOfAnother(tier, tiers) ? tiers.size() + t : number, speaker, alone, single);
+            }
+            if (!tier.name().isEmpty()) {
+                String sample =
+                        String.join(" ", TextFile.fields(tier.labelled().get(0).text()));
+                uses.add(new CorpusForm.TierUse(
+                        tier.name(),
+                        speaker,
+                        verdict.use(),
+                        verdict.instead(),
+                        source.file(),
+                        tier.labelled().size(),
+                        sample.length() > SAMPLE_LENGTH ? sample.substring(0, SAMPLE_LENGTH) + "…" : sample));
+            }
+        }
+    }
+
+    private TierGuess.Verdict chosen(Tier tier, TierGuess.Verdict guess) {
+        NameList choice = source.choices().tiers();
+        Optional<NameList.Item> item = choice.find(tier.name());
+        if (tier.points() || tier.name().isEmpty() || (item.isEmpty() && choice.automatic())) {
+            return guess;
+        }
+        return new TierGuess.Verdict(
+                item.filter(NameList.Item::included).isPresent() ? CorpusForm.Use.SPEECH : CorpusForm.Use.SET_ASIDE,
+                "");
+    }
+
+    /** A tier of single words beside one of phones is an alignment, and its words are joined into utterances again. */
+    private Tier ofWords(Tier tier, boolean withPhones, boolean alone) {
+        List<TextGrid.Interval> labels = tier.labels().stream()
+                .map(label ->
+                        WordRuns.isPause(label.text()) ? new TextGrid.Interval(label.start(), label.end(), "") : label)
+                .toList();
+        boolean aligned = withPhones
+                && labels.stream()
+                                .filter(label -> TextFile.fields(label.text()).size() > 1)
+                                .count()
+                        <= tier.labelled().size() / 10;
+        return tier.withLabels(aligned ? WordRuns.of(labels, source.seconds(), alone) : labels);
+    }
+
+    /** The one label of a file is like a plain text, whose tier is seldom named after its speaker. */
+    private String speakerOf(Tier tier, boolean alone, boolean single) {
+        String chosen = source.choices()
+                .tiers()
+                .find(tier.name())
+                .map(NameList.Item::value)
+                .orElse("");
+        String named = TierGuess.speakerOf(tier);
+        boolean byPath = named.isEmpty()
+                || (tier.participant().isEmpty()
+                        && alone
+                        && ((single && named.equals(tier.name()))
+                                || source.choices().speakers().kind() != SpeakerRule.Kind.AUTO));
+        return !chosen.isEmpty() ? chosen : byPath ? source.target().speaker() : named;
+    }
+
+    private static boolean isAlignmentOfAnother(Tier tier, List<Tier> tiers) {
+        int end = tier.name().lastIndexOf(" - ");
+        return end > 0
+                && tier.name().substring(end).matches(" - (words|phones|states)")
+                && tiers.stream()
+                        .anyMatch(other -> other.name().equals(tier.name().substring(0, end)));
+    }
+
+    private void add(Tier tier, int number, String owner, boolean alone, boolean single) {
+        boolean open = alone && tier.participant().isEmpty();
+        // On a tier that is one speaker's, only that speaker's name or initial is no word.
+        Turns turns = Turns.in(
+                tier.labelled().stream().map(TextGrid.Interval::text).toList(),
+                word -> source.choices().isName().test(word)
+                        && (open
+                                || Lexicon.fold(owner).startsWith(Lexicon.fold(word.substring(0, word.length() - 1)))));
+        String speaking = "";
+        for (int i = 0; i < tier.labels().size(); i++) {
+            TextGrid.Interval label = tier.labels().get(i);
+            if (label.text().isBlank()) {
+                continue;
+            }
+            // In subtitles, a name holds until the next one.
+            Transcript text = turns.transcriptOf(label.text(), source.file(), label.line(), tier.name(), speaking);
+            String own = open ? Turns.speakerOf(text).orElse(owner) : owner;
+            speaking = open && !text.turns().isEmpty()
+                    ? text.turns().get(text.turns().size() - 1).speaker()
+                    : speaking;
+            String id = single
+                    ? source.target().id()
+                    : String.format(Locale.ROOT, "%s_%d_%04d", source.target().id(), number, i + 1);
+            entries.add(new Listing.Entry(
+                    id, source.target().recording().file(), own, text, label.start(), label.end(), 0));
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package org.phonarbor.corpus.read.transcript;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.text.StringEscapeUtils;
+import org.phonarbor.format.praat.TextGrid;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.io.Times;
+import org.phonarbor.message.Problem;
+
+/** SubRip and WebVTT, in which each cue is an utterance. */
+public record Subtitles() implements TranscriptReader {
+    private static final Pattern TIMING =
+            Pattern.compile("\\[?([\\d:.,]++)\\h*+-{1,2}>\\h*+([\\d:.,]++)(?:](.*)|\\h.*)?");
+    private static final Pattern OTHER_BLOCK = Pattern.compile("(?:WEBVTT|NOTE|STYLE|REGION)(?:\\h.*)?");
+    private static final Pattern VOICE = Pattern.compile("<v(?:\\.[^\\s>]*+)?\\h++([^>]{1,100}+)>");
+
+    /** Only the tags of these formats go, so that a transcriber's {@code <noise>} stays. */
+    private static final Pattern MARKUP = Pattern.compile(
+            "(?i)<rt>[^<]*+|</?(?:[ibucv]|font|lang|ruby|rt|span)(?:[.\\h][^>]{0,200}+)?>|<[\\d:.]++>|\\{\\\\[^}]{0,100}+}|\\{/?[ibu]}|(?m)^\\h*+(?:[-–]|>>)\\h*+");
+
+    @Override
+    public boolean recognises(String name) {
+        return Set.of("srt", "vtt").contains(CorpusNames.extensionOf(name));
+    }
+
+    static boolean areIn(List<String> lines) {
+        return lines.stream()
+                .limit(50)
+                .anyMatch(line ->
+                        line.contains("-->") && TIMING.matcher(line.strip()).matches());
+    }
+
+    @Override
+    public Listing read(Source source) {
+        List<String> lines = source.lines().stream()
+                .map(line -> String.join(" ", TextFile.fields(line)))
+                .toList();
+        boolean web = lines.stream()
+                .filter(line -> !line.isEmpty())
+                .findFirst()
+                .filter(line -> line.startsWith("WEBVTT"))
+                .isPresent();
+        List<TextGrid.Interval> cues = new ArrayList<>();
+        for (int index = 0, end; index < lines.size(); index = end) {
+            String line = lines.get(index);
+            end = line.isEmpty() ? index + 1 : endOfBlock(lines, index);
+            if (line.contains("-->") || TIMING.matcher(line).matches()) {
+                cueOf(lines.subList(index, end), index + 1, source).ifPresent(cues::add);
+            } else if (!line.isEmpty()
+                    && !(web && OTHER_BLOCK.matcher(line).matches())
+                    && !isIdentifier(lines, index, web)) {
+                source.skip(index + 1, Problem.of("finding.noCue"));
+            }
+        }
+        return SpeechTiers.listing(source, web ? "webvtt" : "subrip", tiersOf(cues));
+    }
+
+    /** A block ends at a blank line, or where the next cue starts without one. */
+    private static int endOfBlock(List<String> lines, int start) {
+        int end = start + 1;
+        // Some converters double every line end.
+        if (lines.get(start).contains("-->")
+                && end + 1 < lines.size()
+                && lines.get(end).isEmpty()
+                && !lines.get(end + 1).contains("-->")
+                && !isIdentifier(lines, end + 1, true)
+                && !OTHER_BLOCK.matcher(lines.get(end + 1)).matches()) {
+            end++;
+        }
+        while (end < lines.size()
+                && !lines.get(end).isEmpty()
+                && !lines.get(end).contains("-->")
+                && !(end > start + 1 && isIdentifier(lines, end, false))) {
+            end++;
+        }
+        return end;
+    }
+
+    /** Whether a line is the number or the name of the cue whose times follow. */
+    private static boolean isIdentifier(List<String> lines, int index, boolean anyName) {
+        boolean number = lines.get(index).matches("\\d{1,9}");
+        return (number || anyName)
+                && lines.subList(index + 1, Math.min(lines.size(), index + (number ? 3 : 2))).stream()
+                        .filter(line -> !line.isEmpty())
+                        .findFirst()
+                        .filter(line -> line.contains("-->"))
+                        .isPresent();
+    }
+
+    private static Optional<TextGrid.Interval> cueOf(List<String> block, int line, Source source) {
+        Matcher timing = TIMING.matcher(block.get(0));
+        OptionalDouble start = timing.matches() ? Times.parse(timing.group(1)) : OptionalDouble.empty();
+        OptionalDouble end = timing.matches() ? Times.parse(timing.group(2)) : OptionalDouble.empty();
+        if (start.isEmpty() || end.isEmpty()) {
+            source.skip(line, Problem.of("finding.badTime", block.get(0)));
+            return Optional.empty();
+        }
+        String text =
+                requireNonNullElse(timing.group(3), "") + "\n" + String.join("\n", block.subList(1, block.size()));
+        return Optional.of(new TextGrid.Interval(start.getAsDouble(), end.getAsDouble(), text.strip(), line));
+    }
+
+    /** A voice names a cue's speaker. Where a cue has several, all voices become names before their turns. */
+    private static List<Tier> tiersOf(List<TextGrid.Interval> cues) {
+        boolean shared = cues.stream()
+                .anyMatch(cue -> VOICE.matcher(cue.text())
+                                .results()
+                                .map(voice -> voice.group(1))
+                                .distinct()
+                                .count()
+                        > 1);
+        return Tier.bySpeaker(cues.stream()
+                .map(cue -> {
+                    Matcher voice = VOICE.matcher(cue.text());
+                    String speaker = !shared && voice.find() ? plain(voice.group(1)) : "";
+                    String text = shared
+                            ? voice.replaceAll(found -> Matcher.quoteReplacement("\n" + asName(found.group(1)) + ": "))
+                            : cue.text();
+                    return Map.entry(speaker, new TextGrid.Interval(cue.start(), cue.end(), plain(text), cue.line()));
+                })
+                .toList());
+    }
+
+    private static String asName(String voice) {
+        String name = plain(voice).replaceAll("[^\\p{L}\\p{M}\\p{N}]+", "_");
+        return name.matches("\\p{Lu}.{0,24}") ? name : "S_" + name.substring(0, Math.min(20, name.length()));
+    }
+
+    private static String plain(String text) {
+        String bare =
+                MARKUP.matcher(text.replaceAll("(?i:<br ?/?>)|\\\\N", "\n")).replaceAll("");
+        try {
+            return StringEscapeUtils.unescapeHtml4(bare.replace("&apos;", "'")).strip();
+        } catch (IllegalArgumentException noCharacter) {
+            return bare.strip();
+        }
+    }
+}

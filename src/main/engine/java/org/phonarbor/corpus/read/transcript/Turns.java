@@ -1,0 +1,116 @@
+package org.phonarbor.corpus.read.transcript;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.phonarbor.corpus.Transcript;
+import org.phonarbor.io.TextFile;
+
+/** Finds the speakers' names that stand before the turns of a text, as in {@code Anna: hello}. */
+public final class Turns {
+    private static final String REST = "[\\p{L}\\p{M}\\p{N}._'’-]{0,24}+";
+    private static final String STAMP = "[\\[(#]?\\d{1,3}(?::\\d\\d){1,2}(?:[.,-]\\d{1,6})?[\\])#]?";
+    private static final String NAME = "\\p{L}" + REST + "(?: [\\p{Lu}\\p{N}]" + REST + "){0,2}";
+    private static final Pattern AT_THE_START = Pattern.compile("\\h*+(?:(?:[-–]|>>)\\h*+)?(?:" + STAMP
+            + "\\h*+)?[*\\[]?(" + NAME + ")]?(?:\\h" + STAMP + ")?\\h?(?::(?=\\h|$)|：)");
+    private static final Pattern WITHIN = Pattern.compile("(?<=\\h)(\\p{Lu}" + REST + "(?: \\d{1,2})?):(?=\\h)");
+    private static final Pattern LEADING_STAMP = Pattern.compile("^\\h*+\\d{1,3}:[0-5]\\d(?=\\h|$)");
+
+    private final Predicate<String> isName;
+    private final boolean stamped;
+
+    private Turns(Predicate<String> isName, boolean stamped) {
+        this.isName = isName;
+        this.stamped = stamped;
+    }
+
+    /**
+     * Looks at all the texts of a file. Prose has the odd “Note:” too, so names count only if the file starts with one
+     * or has many. One without a capital counts only if every line has a name, since a colon may mark a long vowel.
+     *
+     * @param mayBeName is asked with the colon
+     */
+    static Turns in(List<String> texts, Predicate<String> mayBeName) {
+        List<String> lines = texts.stream()
+                .flatMap(String::lines)
+                .filter(line -> !line.isBlank())
+                .toList();
+        List<String> names = lines.stream()
+                .map(AT_THE_START::matcher)
+                .map(start -> start.lookingAt() && mayBeName.test(start.group(1) + ":") ? start.group(1) : "")
+                .toList();
+        boolean everyLine = lines.size() > 1
+                && !names.contains("")
+                && lines.stream().allMatch(line -> TextFile.fields(line).size() > 1 || line.contains("："));
+        long clear = names.stream().filter(Turns::isClear).count();
+        boolean any = clear > 0 && (isClear(names.get(0)) || (clear > 1 && 10 * clear > lines.size()));
+        long stamps = lines.stream()
+                .filter(line -> LEADING_STAMP.matcher(line).find())
+                .count();
+        return new Turns(
+                name -> (everyLine || (any && isClear(name))) && mayBeName.test(name + ":"),
+                stamps > 1 && 3 * stamps >= lines.size());
+    }
+
+    /** The speaker of a text, if names stood in it and they are all the same. */
+    public static Optional<String> speakerOf(Transcript text) {
+        List<String> names =
+                text.turns().stream().map(Transcript.Turn::speaker).distinct().toList();
+        return names.size() == 1 && !names.get(0).isEmpty() ? Optional.of(names.get(0)) : Optional.empty();
+    }
+
+    /** The utterance of a whole recording, with the speaker that its text names. */
+    static Listing.Entry entryOf(TranscriptReader.Source source, Transcript text) {
+        Listing.Entry whole = source.whole("");
+        return new Listing.Entry(whole.id(), whole.sound(), speakerOf(text).orElse(whole.speaker()), text);
+    }
+
+    static Transcript joined(List<Transcript.Turn> turns, Path file, int line, String tier) {
+        List<Transcript.Turn> tidy = turns.stream()
+                .map(turn -> new Transcript.Turn(turn.speaker(), String.join(" ", TextFile.fields(turn.text()))))
+                .filter(turn -> !turn.text().isEmpty())
+                .toList();
+        return new Transcript(
+                tidy.stream().map(Transcript.Turn::text).collect(Collectors.joining(" ")),
+                file,
+                line,
+                tier,
+                tidy.stream().allMatch(turn -> turn.speaker().isEmpty()) ? List.of() : tidy);
+    }
+
+    /** A text on one line, without the names. {@code speaking} is whoever spoke last, or empty. */
+    Transcript transcriptOf(String text, Path file, int lineNumber, String tier, String speaking) {
+        List<Transcript.Turn> turns = new ArrayList<>();
+        String speaker = speaking;
+        for (String line : text.lines().toList()) {
+            Matcher start = AT_THE_START.matcher(line);
+            boolean named = start.lookingAt() && isName.test(start.group(1));
+            String rest = named
+                    ? line.substring(start.end())
+                    : stamped ? LEADING_STAMP.matcher(line).replaceFirst("") : line;
+            speaker = named ? start.group(1) : speaker;
+            int done = 0;
+            // A text of one line may hold a whole dialogue.
+            for (Matcher next = WITHIN.matcher(rest);
+                    named && line.length() == text.strip().length() && next.find(); ) {
+                if (isName.test(next.group(1))) {
+                    turns.add(new Transcript.Turn(speaker, rest.substring(done, next.start())));
+                    speaker = next.group(1);
+                    done = next.end();
+                }
+            }
+            turns.add(new Transcript.Turn(speaker, rest.substring(done)));
+        }
+        return joined(turns, file, lineNumber, tier);
+    }
+
+    private static boolean isClear(String name) {
+        return !name.isEmpty()
+                && (Character.isUpperCase(name.charAt(0)) || name.matches("(?i)(s|sp|spk|speaker)[-_ ]?\\d+"));
+    }
+}

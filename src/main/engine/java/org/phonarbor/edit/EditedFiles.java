@@ -1,0 +1,130 @@
+package org.phonarbor.edit;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.cache.CheckedBytes;
+import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.BinaryFile;
+import org.phonarbor.io.Folders;
+import org.phonarbor.message.Problem;
+import org.phonarbor.project.Project;
+
+/**
+ * The files that edits change: the project file, and those of {@code corrections}. It keeps each content that it has
+ * seen.
+ */
+final class EditedFiles {
+    /** Stands for the content of a file that does not exist. */
+    static final String MISSING = "";
+
+    private static final long CLOCK_STEP_MS = 2000;
+
+    private final Project project;
+    private final Path contents;
+    /** The files as they were last read, so that only those that have changed are read again. */
+    private Map<String, Seen> known = Map.of();
+
+    private record Stamp(
+            FileTime modified, long size, @Nullable Object identity) {}
+
+    private record Seen(Stamp stamp, long readAt, String content) {}
+
+    EditedFiles(Project project, Path contents) {
+        this.project = project;
+        this.contents = contents;
+    }
+
+    /** The name of each file's present content, by its path within the project. */
+    Map<String, String> read() {
+        Map<String, Seen> found = new HashMap<>();
+        gather(project.file(), found);
+        gather(project.folder().resolve("corrections"), found);
+        known = found;
+        return found.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, file -> file.getValue().content));
+    }
+
+    /** Whether a content can still be restored. The cache may have been deleted or damaged. */
+    boolean has(String content) {
+        return content.equals(MISSING) || bytesOf(content).isPresent();
+    }
+
+    void restore(String path, String content) {
+        Path file = project.folder().resolve(path);
+        if (!content.equals(MISSING)) {
+            AtomicFile.write(file, out -> out.write(bytesOf(content).orElseThrow()));
+        } else if (!Folders.discard(file)) {
+            throw Problem.of("io.denied").in(file).toException();
+        }
+    }
+
+    long sizeOf(String content) {
+        return content.equals(MISSING) ? 0 : contents.resolve(content).toFile().length();
+    }
+
+    /** Forgets every content but these and those of the present files. */
+    void keepOnly(Set<String> wanted) {
+        Set<String> kept = new HashSet<>(wanted);
+        known.values().forEach(file -> kept.add(file.content));
+        Folders.list(contents).stream()
+                .filter(file -> !kept.contains(Folders.nameOf(file)))
+                .forEach(Folders::discard);
+    }
+
+    /** Names that start with a dot are locks, and files that are still being written. */
+    private void gather(Path path, Map<String, Seen> found) {
+        if (Files.isDirectory(path)) {
+            Folders.list(path).stream()
+                    .filter(entry -> !Folders.nameOf(entry).startsWith("."))
+                    .forEach(entry -> gather(entry, found));
+        } else if (Files.isRegularFile(path)) {
+            try {
+                BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+                Stamp stamp = new Stamp(attributes.lastModifiedTime(), attributes.size(), attributes.fileKey());
+                Seen earlier = known.get(project.textFor(path));
+                // A clock may be too coarse to tell two writes in a row apart, so a recent file is always read.
+                boolean settled = earlier != null
+                        && earlier.stamp.equals(stamp)
+                        && earlier.readAt > stamp.modified.toMillis() + CLOCK_STEP_MS
+                        && sizeOf(earlier.content) > 0;
+                found.put(
+                        project.textFor(path),
+                        settled
+                                ? requireNonNull(earlier)
+                                : new Seen(stamp, System.currentTimeMillis(), keep(BinaryFile.read(path))));
+            } catch (IOException failure) {
+                throw Problem.from(failure, path).toException();
+            }
+        }
+    }
+
+    private String keep(byte[] bytes) {
+        String name = UUID.nameUUIDFromBytes(bytes).toString();
+        if (!Files.exists(contents.resolve(name))) {
+            CheckedBytes.write(contents.resolve(name), out -> {
+                GZIPOutputStream packed = new GZIPOutputStream(out);
+                packed.write(bytes);
+                packed.finish();
+            });
+        }
+        return name;
+    }
+
+    private Optional<byte[]> bytesOf(String content) {
+        return CheckedBytes.read(contents.resolve(content), in -> new GZIPInputStream(in).readAllBytes());
+    }
+}

@@ -1,0 +1,164 @@
+package org.phonarbor.project;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.io.Toml;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+import org.phonarbor.settings.CorpusSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
+import org.phonarbor.settings.Settings;
+
+/**
+ * {@code project.toml}: the format version, every setting, and the variants.
+ *
+ * @param variants for each variant, the values that it sets for itself, as text
+ */
+public record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> variants) {
+    public static final String NAME = "project.toml";
+    public static final int FORMAT = 6;
+    public static final String MAIN = "main";
+
+    private static final String FORMAT_KEY = "format";
+    private static final String VARIANTS = "variants";
+    private static final int FIRST_WITH_OWN_CHANNELS = 6;
+    private static final int MAX_PROBLEMS = 100;
+
+    public static ProjectFile read(Path file) {
+        Toml toml = Toml.read(file);
+        // Earlier formats averaged the channels of every recording, and their models were trained that way.
+        Settings main = formatOf(toml, file) < FIRST_WITH_OWN_CHANNELS
+                ? Settings.DEFAULTS.with(Keys.SPEAKER_CHANNELS, CorpusSettings.NO_OWN_CHANNELS)
+                : Settings.DEFAULTS;
+        Map<String, Map<Setting<?>, String>> variants = new LinkedHashMap<>();
+        List<Problem> problems = new ArrayList<>();
+        Set<String> seen = new HashSet<>();
+        for (Map.Entry<List<String>, String> entry : toml.values().entrySet()) {
+            List<String> path = entry.getKey();
+            try {
+                boolean ofVariant = path.get(0).equalsIgnoreCase(VARIANTS) && path.size() > 2;
+                String key = String.join(".", path.subList(ofVariant ? 2 : 0, path.size()));
+                if (!seen.add((ofVariant ? path.get(1) : "") + "/" + key.toLowerCase(Locale.ROOT))) {
+                    throw Problem.of("project.setTwice", key).toException();
+                }
+                if (ofVariant) {
+                    Setting<?> setting = Keys.named(key);
+                    variants.computeIfAbsent(checkedName(path.get(1)), name -> new LinkedHashMap<>())
+                            .put(
+                                    setting,
+                                    main.withText(setting, entry.getValue()).text(setting));
+                } else if (!key.equalsIgnoreCase(FORMAT_KEY)) {
+                    main = main.withText(Keys.named(key), entry.getValue());
+                }
+            } catch (InputException wrong) {
+                problems.add(wrong.first().at(file, toml.lineOf(path)));
+                if (problems.size() == MAX_PROBLEMS) {
+                    break;
+                }
+            }
+        }
+        InputException.throwIfAny(problems);
+        return new ProjectFile(main, variants);
+    }
+
+    /** A variant's name becomes part of file names, so it may not lead anywhere else. */
+    public static String checkedName(String name) {
+        if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,59}") || name.equals(MAIN)) {
+            throw Problem.of("project.variantName", name, MAIN).toException();
+        }
+        return name;
+    }
+
+    public Map<Setting<?>, String> ownValuesOf(String variant) {
+        return variants.getOrDefault(variant, Map.of());
+    }
+
+    public Settings settingsOf(String variant) {
+        return main.withTexts(ownValuesOf(variant));
+    }
+
+    /** The file in which a variant, or for an empty name the main one, has these settings. */
+    public ProjectFile with(String variant, Settings settings) {
+        if (variant.isEmpty()) {
+            return new ProjectFile(settings, variants);
+        }
+        Map<Setting<?>, String> own = new LinkedHashMap<>();
+        Keys.all().stream()
+                .filter(setting -> ownValuesOf(variant).containsKey(setting)
+                        || !settings.get(setting).equals(main.get(setting)))
+                .forEach(setting -> own.put(setting, settings.text(setting)));
+        if (own.isEmpty()) {
+            // TOML forgets an empty table, so a variant that does not differ yet keeps one value for itself.
+            own.put(Keys.THRESHOLD, settings.text(Keys.THRESHOLD));
+        }
+        Map<String, Map<Setting<?>, String>> changed = new LinkedHashMap<>(variants);
+        changed.put(checkedName(variant), own);
+        return new ProjectFile(main, changed);
+    }
+
+    public ProjectFile without(String variant) {
+        Map<String, Map<Setting<?>, String>> others = new LinkedHashMap<>(variants);
+        others.remove(variant);
+        return new ProjectFile(main, others);
+    }
+
+    public void write(Path file) {
+        StringBuilder text =
+                new StringBuilder("# " + Messages.get("project.fileHeader") + "\nformat = " + FORMAT + "\n");
+        String section = "";
+        for (Setting<?> setting : Keys.all()) {
+            if (!setting.section().equals(section)) {
+                section = setting.section();
+                text.append("\n[").append(section).append("]\n");
+            }
+            text.append("# ")
+                    .append(setting.help())
+                    .append(setting.unit().isEmpty() ? "" : " (" + setting.unit() + ")")
+                    .append('\n');
+            text.append(setting.key().substring(section.length() + 1))
+                    .append(" = ")
+                    .append(valueOf(main, setting))
+                    .append('\n');
+        }
+        variants.forEach((name, own) -> {
+            text.append("\n[" + VARIANTS + ".").append(Toml.quoted(name)).append("]\n");
+            own.keySet()
+                    .forEach(setting -> text.append(setting.key())
+                            .append(" = ")
+                            .append(valueOf(settingsOf(name), setting))
+                            .append('\n'));
+        });
+        AtomicFile.writeText(file, text);
+    }
+
+    public static String valueOf(Settings settings, Setting<?> setting) {
+        boolean bare = setting.form() == Setting.Form.NUMBER || setting.form() == Setting.Form.FLAG;
+        return bare ? settings.text(setting) : Toml.quoted(settings.text(setting));
+    }
+
+    private static double formatOf(Toml toml, Path file) {
+        List<String> key = toml.spelled(FORMAT_KEY);
+        double format = Decimals.parse(toml.values().getOrDefault(key, "")).orElse(0);
+        if (format < 1) {
+            throw Problem.of("project.noFormat", FORMAT)
+                    .at(file, toml.lineOf(key))
+                    .toException();
+        }
+        if (format > FORMAT) {
+            throw Problem.of("project.newerFormat", format, FORMAT)
+                    .at(file, toml.lineOf(key))
+                    .toException();
+        }
+        return format;
+    }
+}

@@ -1,5 +1,0 @@
-/** Models in the form that other programs need. */
-@NullMarked
-package org.phonarbor.project.exchange;
-
-import org.jspecify.annotations.NullMarked;

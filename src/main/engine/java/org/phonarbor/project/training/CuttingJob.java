@@ -1,0 +1,77 @@
+package org.phonarbor.project.training;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.phonarbor.corpus.Piece;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.cut.Cutter;
+import org.phonarbor.cut.FirstModel;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.InputSources;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.ProjectInputs;
+import org.phonarbor.project.ProjectLock;
+import org.phonarbor.project.StageStore;
+import org.phonarbor.project.corrections.StoredCuts;
+import org.phonarbor.project.settings.Preset;
+import org.phonarbor.recipe.ImportStep;
+import org.phonarbor.settings.AnalysisSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
+import org.phonarbor.settings.TrainingOptions;
+
+/** Cuts a project's long utterances, with its imported model or else with one that is learnt for the purpose. */
+public record CuttingJob(Project project, Workers workers) {
+    private static final double LEARNING_SHARE = 0.5;
+
+    /** Cuts what has not been cut, and returns the inputs with the pieces. */
+    public ProjectInputs run(Progress progress) {
+        return ProjectLock.holding(
+                project, () -> cut(ProjectInputs.read(project, workers, progress.part(0, 0.1)), progress.part(0.1, 1)));
+    }
+
+    /** The caller holds the project's lock. */
+    ProjectInputs cut(ProjectInputs inputs, Progress progress) {
+        InputException.throwIfAny(inputs.obstacles());
+        List<Utterance> uncut = inputs.checked().uncut();
+        if (uncut.isEmpty()) {
+            return inputs;
+        }
+        progress.describe(Messages.get("project.cutting", uncut.size()));
+        List<List<Piece>> pieces = cutterFor(inputs, progress.part(0, LEARNING_SHARE))
+                .cut(uncut, workers, progress.part(LEARNING_SHARE, 0.95));
+        Lexicon dictionary = new InputSources(project).dictionary(new ArrayList<>());
+        IntStream.range(0, uncut.size())
+                .forEach(i -> new StoredCuts(project.folder()).save(uncut.get(i), pieces.get(i), dictionary));
+        return ProjectInputs.read(project, workers, progress.part(0.95, 1));
+    }
+
+    private Cutter cutterFor(ProjectInputs inputs, Progress progress) {
+        Settings settings = project.settings();
+        if (!settings.isDefault(Keys.IMPORTED)) {
+            return new Cutter(
+                    new StageStore(project).folderOf(ImportStep.keyIn(settings)).model(),
+                    project.analysis(),
+                    inputs.lexicon(),
+                    new StoredCuts(project.folder())::latestOf);
+        }
+        // The cuts outlast any change of settings, so they follow none.
+        Settings own = Preset.ALIGNMENT.settings().with(Keys.SAMPLE_RATE, settings.get(Keys.SAMPLE_RATE));
+        Analysis analysis = AnalysisSettings.analysisOf(own);
+        AcousticModel model = new FirstModel(analysis, inputs.lexicon(), TrainingOptions.pruning(own), workers)
+                .learn(
+                        inputs.checked().uncut(),
+                        inputs.usable().stream()
+                                .filter(each -> each.recording().hasSound())
+                                .toList(),
+                        progress);
+        return new Cutter(model, analysis, inputs.lexicon(), new StoredCuts(project.folder())::latestOf);
+    }
+}

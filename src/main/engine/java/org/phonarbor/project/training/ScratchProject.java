@@ -1,0 +1,91 @@
+package org.phonarbor.project.training;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.Folders;
+import org.phonarbor.io.TextFile;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.Variant;
+import org.phonarbor.project.corrections.AddedPronunciations;
+import org.phonarbor.project.corrections.CorrectedSexes;
+import org.phonarbor.project.corrections.CorrectedTexts;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
+import org.phonarbor.settings.Settings;
+
+/** A project in a temporary folder, which trains one set of settings after another and keeps only the last. */
+public final class ScratchProject implements AutoCloseable {
+    private final Path folder;
+    private final Workers workers;
+
+    /** An interrupt from the terminal ends the program without closing anything. */
+    private final Thread onExit;
+
+    /** @param source the project whose corrected texts and added pronunciations apply, if there is one */
+    public ScratchProject(Optional<Project> source, Workers workers) {
+        this.workers = workers;
+        try {
+            folder = Files.createTempDirectory("phonarbor-");
+        } catch (IOException failure) {
+            throw Problem.from(failure, Path.of(System.getProperty("java.io.tmpdir")))
+                    .toException();
+        }
+        Path created = folder;
+        onExit = new Thread(() -> Folders.discard(created));
+        Runtime.getRuntime().addShutdownHook(onExit);
+        source.ifPresent(project -> Stream.of(
+                        new AddedPronunciations(project.folder()).file(),
+                        new AddedPronunciations(project.folder()).file().resolveSibling(AddedPronunciations.REPLACED),
+                        new CorrectedSexes(project.folder()).file(),
+                        new CorrectedTexts(project.folder()).file())
+                .filter(Files::isRegularFile)
+                .forEach(file ->
+                        AtomicFile.writeText(folder.resolve(project.folder().relativize(file)), TextFile.read(file))));
+    }
+
+    /** Settings of a project as they hold in any folder: with absolute paths, and no model of its own. */
+    public static Settings detached(Settings own, Project project) {
+        Settings settings = own.with(Keys.IMPORTED, "");
+        for (Setting<?> setting : Keys.all()) {
+            String text = own.text(setting);
+            settings = setting.isPath(text)
+                    ? settings.withText(
+                            setting, project.folder().resolve(text).normalize().toString())
+                    : settings;
+        }
+        return settings;
+    }
+
+    /** Trains up to a stage. What the last settings share with these is not trained again. */
+    public Variant train(Settings settings, String until, Progress progress) {
+        Project project =
+                Project.existsAt(folder) ? Project.open(folder).save(settings) : Project.create(folder, settings);
+        try {
+            new TrainingJob(project, workers, TrainingListener.NONE).run(until, progress);
+        } catch (InputException failure) {
+            // The user has never seen this folder.
+            throw new InputException(failure.problems().stream()
+                    .map(problem -> project.file().equals(problem.file()) ? problem.at(null, 0) : problem)
+                    .toList());
+        }
+        return Variant.read(project, workers, progress.part(1, 1));
+    }
+
+    @Override
+    public void close() {
+        Folders.discard(folder);
+        try {
+            Runtime.getRuntime().removeShutdownHook(onExit);
+        } catch (IllegalStateException endingAlready) {
+            // The hook is at work, and finds nothing left.
+        }
+    }
+}

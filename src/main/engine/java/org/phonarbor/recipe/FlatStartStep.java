@@ -1,0 +1,139 @@
+package org.phonarbor.recipe;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.feature.Analysis;
+import org.phonarbor.format.htk.ParameterKind;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.lexicon.PauseStyle;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.project.ProjectInputs;
+import org.phonarbor.settings.AnalysisSettings;
+import org.phonarbor.settings.Dependency;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
+import org.phonarbor.settings.TrainingOptions;
+import org.phonarbor.train.Annealing;
+import org.phonarbor.train.Bands;
+import org.phonarbor.train.EnergyStart;
+import org.phonarbor.train.FlatStart;
+import org.phonarbor.train.NoisySilence;
+import org.phonarbor.train.Reestimation;
+import org.phonarbor.train.ShortPause;
+import org.phonarbor.train.Smoothing;
+import org.phonarbor.train.Statistics;
+import org.phonarbor.train.WordLengths;
+
+/** Starts every phone or word from the mean and variance of all the speech. */
+public record FlatStartStep() implements Step {
+    static final String NAME = "flat";
+
+    @Override
+    public Stage stage() {
+        return new Stage(NAME, Stage.Kind.FLAT, 1, Stage.FEATURES);
+    }
+
+    @Override
+    public void fingerprint(StageFingerprint print, ProjectInputs inputs) {
+        print.addChanges(Dependency.TRAINING.settings())
+                .inputs()
+                .addAll(inputs.lexicon().phones());
+        inputs.contexts().statements().forEach(print.inputs()::add);
+        for (CheckedCorpus.Entry entry : inputs.checked().usable()) {
+            print.inputs()
+                    .add(inputs.heldOut().contains(entry.id()) ? 1 : 0)
+                    .addAll(Word.firstPronunciations(entry.words(), true));
+        }
+        if (!print.covered().get(Keys.KEEP_START)) {
+            inputs.references().addTo(print.inputs());
+        }
+    }
+
+    @Override
+    public StageModel start(StepContext context, Progress progress) {
+        Analysis analysis = context.analysis();
+        List<String> phones = new ArrayList<>(context.inputs().lexicon().phones());
+        PauseStyle pauses = context.inputs().pauses();
+        phones.addAll(Stream.of(pauses.opening(), pauses.closing()).distinct().toList());
+        Gaussian global = context.globalGaussian(progress);
+        Map<String, Integer> lengths =
+                TrainingOptions.hasWholeWords(context.settings()) ? wordLengths(context) : Map.of();
+        AcousticModel model = FlatStart.model(
+                phones,
+                phone -> lengths.getOrDefault(phone, FlatStart.EMITTING_STATES),
+                global,
+                context.settings().get(Keys.VARIANCE_FLOOR),
+                ParameterKind.of(analysis).toString());
+        model = model.withHmms(model.hmms().with(context.inputs().contexts()));
+        model = context.settings().get(Keys.SKIPS) ? FlatStart.withSkips(model) : model;
+        model = context.settings().get(Keys.NOISES) ? NoisySilence.in(model) : model;
+        // The start by energy finds the pauses between words too, so they need a model at once.
+        boolean withPauses = startsByEnergy(context.settings()) && pauses == PauseStyle.SIL;
+        return StageModel.untrained(
+                withPauses ? ShortPause.addRareTo(model) : model,
+                context.inputs().firstPronunciations(withPauses),
+                Double.NaN);
+    }
+
+    @Override
+    public AcousticModel guided(AcousticModel model, int iteration, Settings settings) {
+        AcousticModel softened = settings.get(Keys.ANNEALING) ? Annealing.softened(model, iteration) : model;
+        return startsByEnergy(settings) && iteration <= EnergyStart.ITERATIONS
+                ? EnergyStart.guide(softened, AnalysisSettings.analysisOf(settings))
+                : softened;
+    }
+
+    @Override
+    public Reestimation.Result update(AcousticModel model, Statistics statistics, int iteration, Settings settings) {
+        if (!settings.get(Keys.ANNEALING)
+                || !Annealing.poolsStates(iteration)
+                || TrainingOptions.hasWholeWords(settings)) {
+            return Step.super.update(model, statistics, iteration, settings);
+        }
+        Reestimation.Result plain = Reestimation.update(model, statistics, TrainingOptions.minExamples(settings));
+        double[] occupancy = statistics.occupancies(model.states().size());
+        return plain.with(Smoothing.apply(
+                Annealing.pooled(plain.model(), occupancy), occupancy, settings.get(Keys.PRIOR_FRAMES)));
+    }
+
+    public static boolean startsByEnergy(Settings settings) {
+        return !settings.isDefault(Keys.START);
+    }
+
+    /** From a flat start the paths move too far for a band to follow. */
+    @Override
+    public Bands bands(Settings settings) {
+        return Bands.NONE;
+    }
+
+    private static Map<String, Integer> wordLengths(StepContext context) {
+        int wanted = context.settings().get(Keys.WORD_STATES);
+        int silences = context.data().optionalEdges() ? 0 : 2 * FlatStart.EMITTING_STATES;
+        WordLengths lengths = new WordLengths(wanted);
+        context.inputs()
+                .training()
+                .forEach(entry -> lengths.add(
+                        Word.firstPronunciations(entry.words(), false).stream()
+                                .filter(unit -> !Phones.isPause(unit))
+                                .toList(),
+                        context.data().features().of(entry.id()).frames() - silences));
+        Map<String, Integer> chosen = new TreeMap<>();
+        context.inputs().lexicon().phones().forEach(word -> chosen.put(word, lengths.of(word)));
+        List<String> shortened = chosen.entrySet().stream()
+                .filter(word -> word.getValue() < wanted)
+                .map(word -> word.getKey() + " " + word.getValue())
+                .toList();
+        if (!shortened.isEmpty()) {
+            context.log().warn(Messages.get("stage.log.shortWords", wanted, String.join(", ", shortened)));
+        }
+        return chosen;
+    }
+}

@@ -1,0 +1,40 @@
+package org.phonarbor.recipe;
+
+import java.util.Set;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.ProjectInputs;
+import org.phonarbor.project.StageFolder;
+import org.phonarbor.settings.AnalysisSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
+
+/** A model that was trained elsewhere. It depends on nothing in the project, and cannot be built again. */
+public record ImportStep() implements Step {
+    public static StageKey keyIn(Settings settings) {
+        return new StageKey(new ImportStep(), settings.get(Keys.IMPORTED), Set.of());
+    }
+
+    @Override
+    public Stage stage() {
+        return new Stage(Stage.IMPORTED, Stage.Kind.IMPORT, 0, Stage.FEATURES);
+    }
+
+    @Override
+    public void fingerprint(StageFingerprint print, ProjectInputs inputs) {
+        print.takeFrom(Keys.IMPORTED);
+    }
+
+    @Override
+    public StageModel start(StepContext context, Progress progress) {
+        throw Problem.of("stage.importGone").toException();
+    }
+
+    @Override
+    public void requireFit(StageFolder stored, Project project) {
+        if (!AnalysisSettings.analysisOf(stored.settings()).equals(project.analysis())) {
+            throw Problem.of("stage.importAnalysis").in(project.file()).toException();
+        }
+    }
+}

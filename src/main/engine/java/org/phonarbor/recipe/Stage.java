@@ -1,0 +1,119 @@
+package org.phonarbor.recipe;
+
+import java.util.Comparator;
+import java.util.List;
+import org.phonarbor.message.Messages;
+import org.phonarbor.settings.Settings;
+
+/**
+ * A stage of the recipe: one change of structure, then Baum-Welch iterations.
+ *
+ * @param gaussians per state
+ * @param parent the name of the stage that it starts from; empty for the first
+ */
+public record Stage(String name, Kind kind, int gaussians, String parent) {
+    public static final String FEATURES = "features";
+    public static final String REALIGNED = "mono-1";
+    public static final String UNTIED = "tri";
+    public static final String TIED = "tied-1";
+
+    public static final String PTM = "ptm";
+    public static final String DISCRETE = "discrete";
+    public static final String SEMI_CONTINUOUS = "semi-continuous";
+    public static final String IMPORTED = "imported";
+    public static final String RETRAINED = "retrained";
+
+    /** The order of the recipe, also among stages of different recipes. */
+    public static final Comparator<Stage> RECIPE_ORDER = Comparator.comparing(Stage::isAside)
+            .thenComparing(Series.HMNET::includes)
+            .thenComparing(stage ->
+                    stage.kind == Kind.PTM || (stage.kind == Kind.REALIGN && !Series.MONOPHONES.includes(stage)))
+            .thenComparing(stage ->
+                    stage.kind == Kind.TRIPHONES || stage.kind.compareTo(Kind.LDA) >= 0 || Series.TIED.includes(stage))
+            .thenComparingInt(Stage::gaussians)
+            .thenComparing(Stage::kind)
+            .thenComparing(stage -> stage.kind == Kind.SPEAKERS ? stage.name : "");
+
+    /** A run of stages that differ only in their Gaussians per state. */
+    public enum Series {
+        MONOPHONES("mono-"),
+        TIED("tied-"),
+        HMNET("hmnet-");
+
+        private final String prefix;
+
+        Series(String prefix) {
+            this.prefix = prefix;
+        }
+
+        public String nameOf(int gaussians) {
+            return prefix + gaussians;
+        }
+
+        public boolean includes(Stage stage) {
+            return stage.name.equals(nameOf(stage.gaussians));
+        }
+    }
+
+    /** The change of structure. */
+    public enum Kind {
+        FEATURES,
+        FLAT,
+        PAUSE,
+        REALIGN,
+        SPLIT,
+        TRIPHONES,
+        TIE,
+        PTM,
+        IMPORT,
+        DISCRETE,
+        SEMI_CONTINUOUS,
+        LDA,
+        MLLT,
+        SPEAKERS,
+        HMNET
+    }
+
+    /** The stages that some settings call for, each after its parent. */
+    public static List<Stage> recipe(Settings settings) {
+        return Recipe.STANDARD.stepsFor(settings).stream().map(Step::stage).toList();
+    }
+
+    /** Whether the recipe ties states; those of whole words and of an imported model do not. */
+    public static boolean hasTying(Settings settings) {
+        return recipe(settings).stream().anyMatch(stage -> stage.kind == Kind.TIE);
+    }
+
+    /** The stage of that name in the recipe of some settings. */
+    public static Stage requireIn(Settings settings, String name) {
+        return Recipe.STANDARD.require(settings, name).stage();
+    }
+
+    /** Whether it stands beside the continuous models. Such a stage is used only when it is named. */
+    public boolean isAside() {
+        return kind == Kind.DISCRETE || kind == Kind.SEMI_CONTINUOUS;
+    }
+
+    public boolean isImported() {
+        return kind == Kind.IMPORT;
+    }
+
+    /** Whether its likelihoods are of codes, and so cannot be compared with densities. */
+    public boolean isDiscrete() {
+        return kind == Kind.DISCRETE;
+    }
+
+    /** A name that fits into a narrow band of a plot. */
+    public String shortName() {
+        return kind == Kind.SEMI_CONTINUOUS ? "semi" : name;
+    }
+
+    public boolean hasModel() {
+        return kind != Kind.FEATURES;
+    }
+
+    /** What the stage does, in a sentence for a newcomer. */
+    public String explanation() {
+        return Messages.get(Messages.keyOf("stage.about", kind), gaussians);
+    }
+}

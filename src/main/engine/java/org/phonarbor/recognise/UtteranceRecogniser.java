@@ -1,0 +1,49 @@
+package org.phonarbor.recognise;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.phonarbor.align.UtteranceAligner;
+import org.phonarbor.apply.SpeechRun;
+import org.phonarbor.corpus.Segmentation;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.decode.Recogniser;
+import org.phonarbor.feature.Features;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+
+/** Recognises utterances, and aligns their texts for comparison. Each thread needs its own. */
+final class UtteranceRecogniser implements SpeechRun.Worker<RecognisedUtterance> {
+    private final Lexicon lexicon;
+    private final Recogniser.Search search;
+    private final UtteranceAligner aligner;
+
+    UtteranceRecogniser(RecognitionTask task, Recogniser recogniser, Lexicon references, Progress progress) {
+        lexicon = references;
+        search = task.searchWith(recogniser, progress);
+        aligner = new UtteranceAligner(task.model(), references, progress);
+    }
+
+    @Override
+    public RecognisedUtterance process(Utterance utterance, Supplier<Features> features) {
+        List<Word> words = lexicon.wordsOf(utterance.transcript().text());
+        Optional<Segmentation> aligned = Optional.empty();
+        try {
+            Features speech = features.get();
+            aligned = words.isEmpty() ? aligned : aligner.segment(utterance, words, speech);
+            Recogniser.Hypothesis best = search.recognise(speech)
+                    .orElseThrow(() -> Problem.of("recognise.noPath", utterance.id(), utterance.seconds())
+                            .toException());
+            return new RecognisedUtterance(utterance, Reference.of(utterance, words, aligned), best.words(), null);
+        } catch (InputException unusable) {
+            return new RecognisedUtterance(
+                    utterance,
+                    Reference.of(utterance, words, aligned),
+                    List.of(),
+                    SpeechRun.placed(unusable.first(), utterance));
+        }
+    }
+}

@@ -1,0 +1,182 @@
+package org.phonarbor.settings;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.phonarbor.io.Decimals;
+import org.phonarbor.message.Messages;
+import org.phonarbor.settings.Setting.Domain;
+import org.phonarbor.settings.Setting.Form;
+import org.phonarbor.settings.Setting.Scope;
+
+/** Makes settings of each form, and remembers them in the order in which they were declared. */
+final class Declarations {
+    private final List<Setting<?>> declared = new ArrayList<>();
+
+    List<Setting<?>> all() {
+        return Collections.unmodifiableList(declared);
+    }
+
+    Setting<Integer> whole(String key, int defaultValue, int least, int most, Scope scope) {
+        Function<String, Optional<Integer>> parser = text -> within(text, least, most)
+                .filter(value -> value == Math.rint(value))
+                .map(Double::intValue);
+        return add(new Setting<>(
+                key,
+                Integer.class,
+                defaultValue,
+                scope,
+                new Domain<>(
+                        Form.NUMBER,
+                        List.of(),
+                        () -> range("project.wholeRange", least, most),
+                        parser,
+                        text -> nearest(text, least, most).map(Math::rint).map(Decimals::plain))));
+    }
+
+    Setting<Double> number(String key, double defaultValue, double least, double most, Scope scope) {
+        return add(new Setting<>(
+                key,
+                Double.class,
+                defaultValue,
+                scope,
+                new Domain<>(
+                        Form.NUMBER,
+                        List.of(),
+                        () -> range("project.numberRange", least, most),
+                        text -> within(text, least, most),
+                        text -> nearest(text, least, most).map(Decimals::plain))));
+    }
+
+    /** A number, or a word that leaves the choice to the program; the word is the default. */
+    Setting<String> numberOr(String key, String word, double least, double most, Scope scope) {
+        return add(new Setting<>(
+                key,
+                String.class,
+                word,
+                scope,
+                new Domain<>(
+                        Form.TEXT,
+                        List.of(word),
+                        () -> Messages.get("project.or", range("project.numberRange", least, most), word),
+                        text -> among(text, List.of(word))
+                                .or(() -> within(text, least, most).map(Decimals::plain)),
+                        text -> nearest(text, least, most).map(Decimals::plain))));
+    }
+
+    Setting<Boolean> flag(String key, boolean defaultValue, Scope scope) {
+        List<String> words = List.of("true", "false");
+        return add(new Setting<>(
+                key,
+                Boolean.class,
+                defaultValue,
+                scope,
+                new Domain<>(
+                        Form.FLAG,
+                        words,
+                        () -> oneOf(words),
+                        text -> among(text, words).map(Boolean::valueOf))));
+    }
+
+    /** The first choice is the default. */
+    Setting<String> choice(String key, List<String> choices, Scope scope) {
+        return add(new Setting<>(
+                key,
+                String.class,
+                choices.get(0),
+                scope,
+                new Domain<>(Form.CHOICE, choices, () -> oneOf(choices), text -> among(text, choices))));
+    }
+
+    /** A choice with more values than can be offered: {@code parser} takes them all, and a message describes them. */
+    Setting<String> openChoice(
+            String key, List<String> offered, String allowed, Function<String, Optional<String>> parser, Scope scope) {
+        return add(new Setting<>(
+                key,
+                String.class,
+                offered.get(0),
+                scope,
+                new Domain<>(Form.CHOICE, offered, () -> Messages.get(allowed, offered.get(0)), parser)));
+    }
+
+    /** Text that {@code normalise} checks, throwing its own problem, and puts into its usual form. */
+    Setting<String> text(String key, String defaultValue, UnaryOperator<String> normalise, Scope scope) {
+        return add(new Setting<>(
+                key,
+                String.class,
+                defaultValue,
+                scope,
+                new Domain<>(
+                        Form.TEXT,
+                        List.of(),
+                        () -> Messages.get("setting." + key + ".allowed"),
+                        text -> Optional.of(normalise.apply(text)))));
+    }
+
+    /** A path, or one of some words; the first word, if there is one, is the default. */
+    Setting<String> path(String key, Form form, List<String> words, Scope scope) {
+        Supplier<String> description = () -> words.isEmpty()
+                ? Messages.get("project.aPath")
+                : Messages.get("project.aPathOr", String.join(", ", words));
+        return add(new Setting<>(
+                key,
+                String.class,
+                words.isEmpty() ? "" : words.get(0),
+                scope,
+                new Domain<>(
+                        form,
+                        words,
+                        description,
+                        text -> among(text, words)
+                                .or(() -> Optional.of(text)
+                                        .filter(path -> isPath(path) && (words.isEmpty() || !path.isEmpty()))))));
+    }
+
+    private static boolean isPath(String text) {
+        try {
+            return Path.of(text).getNameCount() >= 0;
+        } catch (InvalidPathException impossible) {
+            return false;
+        }
+    }
+
+    private <T> Setting<T> add(Setting<T> setting) {
+        declared.add(setting);
+        return setting;
+    }
+
+    private static Optional<Double> within(String text, double least, double most) {
+        return Decimals.parse(text).stream()
+                .filter(value -> value >= least && value <= most)
+                .mapToObj(value -> value + 0.0)
+                .findFirst();
+    }
+
+    /**
+     * The allowed number nearest to a typed one. A comma is taken for a decimal point, unless it may mark thousands.
+     */
+    private static Optional<Double> nearest(String text, double least, double most) {
+        String number = text.matches("[1-9]\\d{0,2}(,\\d{3}){1,3}") ? text.replace(",", "") : text.replace(',', '.');
+        return Decimals.parse(number).stream()
+                .mapToObj(value -> Math.max(least, Math.min(most, value)))
+                .findFirst();
+    }
+
+    private static Optional<String> among(String text, List<String> words) {
+        return words.stream().filter(text::equalsIgnoreCase).findFirst();
+    }
+
+    private static String range(String message, double least, double most) {
+        return Messages.get(message, Decimals.plain(least), Decimals.plain(most));
+    }
+
+    private static String oneOf(List<String> words) {
+        return Messages.get("project.oneOf", String.join(", ", words));
+    }
+}

@@ -1,0 +1,153 @@
+package org.phonarbor.use;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.phonarbor.align.UtteranceAligner;
+import org.phonarbor.apply.SpeechRun;
+import org.phonarbor.apply.Vocabulary;
+import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.AlignmentStage;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.StageStatus;
+import org.phonarbor.project.Variant;
+import org.phonarbor.project.training.TrainingJob;
+import org.phonarbor.project.training.TrainingListener;
+import org.phonarbor.recipe.References;
+import org.phonarbor.score.BoundaryErrors;
+import org.phonarbor.score.BoundaryScore;
+import org.phonarbor.settings.Keys;
+
+/** Training with the user's corrections, judged before and after on those that are held out. */
+public final class CorrectionTrial {
+    /** A boundary that is this close to the model's was left where it was. */
+    private static final double UNMOVED_MS = 0.5;
+
+    private final Variant variant;
+    private final BoundaryErrors before;
+
+    private CorrectionTrial(Variant variant, BoundaryErrors before) {
+        this.variant = variant;
+        this.before = before;
+    }
+
+    /** Lets a project learn from its corrections, and measures its present model. Throws if it has no corrections. */
+    public static CorrectionTrial begin(Project given, Workers workers, Progress progress) {
+        Project learning = given.settings().get(Keys.CORRECTIONS)
+                ? given
+                : given.save(given.settings().with(Keys.CORRECTIONS, true));
+        Variant variant = Variant.read(learning, workers, progress);
+        InputException.throwIfAny(variant.inputs().obstacles());
+        if (variant.inputs().references().isEmpty()) {
+            if (!given.settings().equals(learning.settings())) {
+                learning.save(given.settings());
+            }
+            throw new InputException(Stream.concat(
+                            Stream.of(Problem.of("align.noCorrections")),
+                            variant.inputs().findings().stream()
+                                    .filter(finding -> finding.kind() == Finding.Kind.BAD_REFERENCE)
+                                    .map(Finding::problem))
+                    .toList());
+        }
+        boolean untaught = variant.stages().stream().anyMatch(status -> status.summary() != null)
+                && variant.stages().stream()
+                        .noneMatch(status -> status.summary() != null
+                                && status.state() == StageStatus.State.DONE
+                                && AlignmentStage.isTaught(status.stage(), learning.settings()));
+        return new CorrectionTrial(variant, untaught ? errorsOf(variant, workers, progress) : BoundaryErrors.NONE);
+    }
+
+    /** The project to train. */
+    public Project project() {
+        return variant.project();
+    }
+
+    /** Trains as far as aligning needs. */
+    public Variant trainToAlign(Workers workers, TrainingListener listener, Progress progress) {
+        return new TrainingJob(project(), workers, listener)
+                .runOn(
+                        part -> variant.inputs(),
+                        AlignmentStage.lastNeeded(variant).orElse(null),
+                        progress);
+    }
+
+    /** Measures the model after training, and says what the corrections have gained. */
+    public String conclude(Workers workers, Progress progress) {
+        return conclude(Variant.read(project(), workers, progress), workers, progress);
+    }
+
+    public String conclude(Variant trained, Workers workers, Progress progress) {
+        References references = trained.inputs().references();
+        String learnt = Messages.get("align.learnt", references.byUtterance().size() - references.heldOutCount());
+        BoundaryScore after = BoundaryScore.of(errorsOf(trained, workers, progress));
+        if (after.boundaries() == 0) {
+            return learnt + " " + Messages.get("align.learnt.unmeasured");
+        }
+        if (before.offsets().isEmpty()) {
+            return learnt + " "
+                    + Messages.get(
+                            "align.trust.measured",
+                            after.boundaries(),
+                            after.meanMs(),
+                            after.percentNear(),
+                            BoundaryScore.NEAR_MS);
+        }
+        String change = Messages.get(
+                "align.learnt.change",
+                after.boundaries(),
+                references.heldOutCount(),
+                before.meanMs(),
+                after.meanMs(),
+                before.percentWithin(BoundaryScore.NEAR_MS),
+                after.percentNear());
+        double unmoved = before.percentWithin(UNMOVED_MS);
+        return learnt + " " + change + (unmoved > 25 ? " " + Messages.get("align.learnt.unmoved", unmoved) : "");
+    }
+
+    private static BoundaryErrors errorsOf(Variant variant, Workers workers, Progress progress) {
+        ReadyModel model = ReadyModel.of(variant, null);
+        References references = variant.inputs().references();
+        List<Utterance> heldOut = variant.inputs().checked().usable().stream()
+                .filter(entry -> references.of(entry.id()).isPresent() && References.isHeldOut(entry.id()))
+                .map(CheckedCorpus.Entry::utterance)
+                .toList();
+        Lexicon lexicon = Vocabulary.of(
+                        model,
+                        Keys.ALIGN_DICTIONARY,
+                        heldOut.stream().map(each -> each.transcript().text()).toList())
+                .lexicon();
+
+        return BoundaryErrors.join(SpeechRun.map(
+                heldOut,
+                model.pipeline(),
+                () -> {
+                    UtteranceAligner aligner = new UtteranceAligner(model, lexicon, progress);
+                    return (utterance, features) -> {
+                        try {
+                            return references
+                                    .of(utterance.id())
+                                    .orElseThrow()
+                                    .errorsOf(aligner.byModel(
+                                                    utterance,
+                                                    lexicon.wordsOf(utterance
+                                                            .transcript()
+                                                            .text()),
+                                                    features.get())
+                                            .require()
+                                            .phones());
+                        } catch (InputException reportedByAlignment) {
+                            return BoundaryErrors.NONE;
+                        }
+                    };
+                },
+                workers,
+                progress));
+    }
+}

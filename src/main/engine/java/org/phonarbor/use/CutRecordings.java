@@ -1,0 +1,115 @@
+package org.phonarbor.use;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.phonarbor.align.AlignmentFiles;
+import org.phonarbor.audio.AudioInfo;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Piece;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.corpus.read.layout.CorpusFiles;
+import org.phonarbor.format.praat.AlignmentGrid;
+import org.phonarbor.format.praat.TextGrid;
+import org.phonarbor.format.praat.TextGridWriter;
+import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.OutputFolder;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.Variant;
+import org.phonarbor.project.training.CuttingJob;
+import org.phonarbor.settings.Keys;
+
+/** The utterances of a project's long recordings. */
+public record CutRecordings(Variant variant) {
+    /** Cuts what has not been cut. Throws if there is no long recording, or the project cuts none. */
+    public static CutRecordings of(Project project, Workers workers, Progress progress) {
+        CutRecordings cuts =
+                new CutRecordings(new Variant(project, new CuttingJob(project, workers).run(progress), List.of()));
+        if (cuts.pieces().isEmpty()) {
+            throw Problem.of("corpus.nothingCut").in(project.folder()).toException();
+        }
+        return cuts;
+    }
+
+    public static boolean areIn(Corpus corpus) {
+        return corpus.utterances().stream().anyMatch(CutRecordings::isInALongOne);
+    }
+
+    public List<Utterance> pieces() {
+        return variant.project().settings().get(Keys.CUT)
+                ? variant.inputs().corpus().utterances().stream()
+                        .filter(CutRecordings::isInALongOne)
+                        .toList()
+                : List.of();
+    }
+
+    /** Where there is speech with no text, or text with no speech. */
+    public List<Problem> gaps() {
+        return variant.inputs().findings().stream()
+                .filter(finding ->
+                        finding.kind() == Finding.Kind.UNTRANSCRIBED || finding.kind() == Finding.Kind.UNSPOKEN)
+                .map(Finding::problem)
+                .toList();
+    }
+
+    /**
+     * Writes a TextGrid for each recording, with a tier for each speaker, and says if it had to copy a changed one
+     * first.
+     */
+    public Optional<Problem> save(Path folder) {
+        AlignmentFiles.requireSafe(Setup.of(variant), folder);
+        try (OutputFolder output = new OutputFolder(folder)) {
+            pieces().stream()
+                    .collect(Collectors.groupingBy(
+                            each -> CorpusFiles.idOf(variant.inputs().corpus().folder(), each.recording())))
+                    .forEach((id, own) -> output.write(
+                            id + ".TextGrid", file -> AtomicFile.writeText(file, TextGridWriter.toText(gridOf(own)))));
+            return output.remark();
+        }
+    }
+
+    private static boolean isInALongOne(Utterance utterance) {
+        return utterance.recording().info().seconds() > Piece.LONG_SECONDS;
+    }
+
+    private static TextGrid gridOf(List<Utterance> own) {
+        AudioInfo sound = own.get(0).recording().info();
+        Map<String, List<TextGrid.Interval>> speakers = new LinkedHashMap<>();
+        own.stream()
+                .sorted(Comparator.comparingLong(Utterance::start))
+                .forEach(each -> speakers.computeIfAbsent(each.speaker(), first -> new ArrayList<>())
+                        .add(new TextGrid.Interval(
+                                each.startSeconds(),
+                                (double) each.end() / sound.sampleRate(),
+                                each.transcript().text())));
+        return new AlignmentGrid(sound.seconds(), false)
+                .after(speakers.entrySet().stream()
+                        .map(tier -> new TextGrid.Tier(
+                                tier.getKey(),
+                                false,
+                                0,
+                                sound.seconds(),
+                                Stream.concat(
+                                                tier.getValue().stream(),
+                                                Stream.of(new TextGrid.Interval(
+                                                        tier.getValue()
+                                                                .get(tier.getValue()
+                                                                                .size()
+                                                                        - 1)
+                                                                .end(),
+                                                        sound.seconds(),
+                                                        "")))
+                                        .toList()))
+                        .toList());
+    }
+}

@@ -1,0 +1,89 @@
+package org.phonarbor.use;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.message.InputException;
+import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.ResultCache;
+import org.phonarbor.project.StageSummary;
+import org.phonarbor.project.Variant;
+import org.phonarbor.recognise.CorpusRecognition;
+import org.phonarbor.score.ErrorCounts;
+import org.phonarbor.score.ErrorRate;
+import org.phonarbor.score.Scorecard;
+
+/** The error rates of one variant's stages on its test speech. They are measured once, and kept in the cache. */
+public record ErrorRates(Setup setup, Corpus speech) {
+    /** Throws if the variant has no speech to test on. */
+    public static ErrorRates of(Variant variant, Workers workers, Progress progress) {
+        Setup setup = Setup.of(variant);
+        return new ErrorRates(setup, setup.speechToRecognise(workers, progress));
+    }
+
+    /** The rate of a variant's last stage, if it has been measured under the present settings. */
+    public static Optional<ErrorRate> knownFor(Variant variant, Workers workers, Progress progress) {
+        try {
+            return variant.lastFinished()
+                    .flatMap(stage -> of(variant, workers, progress).known(stage));
+        } catch (InputException nothingToTestOn) {
+            return Optional.empty();
+        }
+    }
+
+    /** Measures the last stage of each variant that has one. */
+    public static void measureAll(List<Variant> variants, Workers workers, Progress progress) {
+        for (int i = 0; i < variants.size(); i++) {
+            Variant variant = variants.get(i);
+            Progress part = progress.part((double) i / variants.size(), (i + 1.0) / variants.size());
+            variant.lastFinished()
+                    .ifPresent(stage -> of(variant, workers, part.part(0, 0)).measure(stage, workers, part));
+        }
+    }
+
+    public Optional<ErrorRate> known(StageSummary stage) {
+        return cacheOf(stage)
+                .flatMap(ResultCache::read)
+                .map(stored -> new ErrorRate(
+                        new ErrorCounts(
+                                stored.get(0).intValue(),
+                                stored.get(1).intValue(),
+                                stored.get(2).intValue(),
+                                stored.get(3).intValue()),
+                        stored.get(4),
+                        stored.get(5)));
+    }
+
+    public ErrorRate measure(StageSummary stage, Workers workers, Progress progress) {
+        return known(stage).orElseGet(() -> {
+            Scorecard scores = CorpusRecognition.of(
+                            ReadyModel.of(requireNonNull(setup.variant()), stage.name()), speech, workers, progress)
+                    .main();
+            if (scores.isEmpty()) {
+                throw Problem.of("recognise.noReference").in(speech.folder()).toException();
+            }
+            return scores.rate();
+        });
+    }
+
+    public void remember(@Nullable StageSummary stage, ErrorRate rate) {
+        ErrorCounts counts = rate.counts();
+        cacheOf(stage)
+                .ifPresent(cache -> cache.write(
+                        counts.correct(),
+                        counts.substitutions(),
+                        counts.deletions(),
+                        counts.insertions(),
+                        rate.low(),
+                        rate.high()));
+    }
+
+    private Optional<ResultCache> cacheOf(@Nullable StageSummary stage) {
+        return ResultKeys.cacheOf("errors", setup, stage, speech.utterances());
+    }
+}

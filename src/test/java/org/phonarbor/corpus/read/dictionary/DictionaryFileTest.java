@@ -1,0 +1,64 @@
+package org.phonarbor.corpus.read.dictionary;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.phonarbor.format.htk.HtkDictionary;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Pronunciation;
+import org.phonarbor.lexicon.Word;
+import org.phonarbor.testing.TestFiles;
+
+class DictionaryFileTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                ";;; CMUdict\nREAD(2)  R EH1 D # past\nREAD  R IY1 D\n",
+                "</s> [] sil\nREAD [read] 0.6 R IY D sp\nREAD R IY D sil\nREAD R EH D sp\n",
+                "READ\t0.99\t0.1\t1.0\t1\tR IY D\nREAD\t1\tR EH D\n",
+                "\uFEFF\r\nREAD\t[READ]\tR IY D\r\n\r\nREAD\u00a0R EH D\r\n"
+            })
+    void readsEachToolsForm(String content) {
+        DictionaryFile dictionary = DictionaryFile.read(TestFiles.text(folder.resolve("d"), content), false);
+        assertThat(dictionary.findings()).isEmpty();
+        assertThat(dictionary.lexicon().words())
+                .containsExactly(
+                        new Word("READ", List.of(Pronunciation.of("R", "IY", "D"), Pronunciation.of("R", "EH", "D"))));
+    }
+
+    @Test
+    void keepsDigitsThatAreTonesOrPhones() {
+        assertThat(DictionaryFile.read(TestFiles.text(folder.resolve("d"), "mai m ai2\neux 2 z\n"), false)
+                        .lexicon()
+                        .phones())
+                .containsOnly("m", "ai2", "2", "z");
+    }
+
+    @Test
+    void reportsBadLinesAndKeepsTheRest() {
+        DictionaryFile dictionary =
+                DictionaryFile.read(TestFiles.text(folder.resolve("d"), "one w a n\ntwo\nthree t-h r i\n"), false);
+        assertThat(dictionary.lexicon().words()).extracting(Word::spelling).containsExactly("one");
+        assertThat(dictionary.findings())
+                .extracting(finding -> finding.problem().line())
+                .containsExactly(2, 3);
+    }
+
+    @Test
+    void anExportedDictionaryReadsBack() {
+        Lexicon lexicon = new Lexicon(
+                List.of(new Word("'em", List.of(Pronunciation.of("ə", "m"), Pronunciation.of("2", "r\\")))));
+        assertThat(DictionaryFile.read(TestFiles.text(folder.resolve("d"), HtkDictionary.toText(lexicon)), false)
+                        .lexicon()
+                        .words())
+                .containsExactlyElementsOf(lexicon.words());
+    }
+}
