@@ -26,9 +26,9 @@ import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Keys;
-import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.ModelAssertions;
 import org.phonarbor.testing.RandomModels;
 
@@ -36,7 +36,7 @@ import org.phonarbor.testing.RandomModels;
 class AdapterTest {
     private static final int DIMENSION = 4;
     private static final Analysis ANALYSIS = AnalysisSettings.analysisOf(
-            Settings.DEFAULTS.with(Keys.FEATURE_SPEC, "mfcc").with(Keys.CEPSTRA, DIMENSION));
+            Preset.STANDARD.settings().with(Keys.FEATURE_SPEC, "mfcc").with(Keys.CEPSTRA, DIMENSION));
     private static final double[] SHIFT = {0.5, -1, 0.25, 2};
 
     private final Random random = new Random(1);

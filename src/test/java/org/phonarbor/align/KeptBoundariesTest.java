@@ -18,6 +18,7 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
 import org.phonarbor.testing.TrainedProjects;
@@ -32,10 +33,9 @@ class KeptBoundariesTest {
     @CsvSource({"replace", "remove", "insert"})
     void theWordsThatStayKeepTheirBoundaries(String change) {
         Variant variant = Variant.read(TrainedProjects.in(root), Workers.allCores(), Progress.NONE);
-        ReadyModel model = ReadyModel.of(variant, null);
+        ReadyModel model = ReadyModel.of(variant, Use.ALIGNING);
         Utterance spoken = variant.inputs().corpus().require("s0/u0");
-        Segmentation own = UtteranceAligner.alignOne(model, spoken, spoken::read, Progress.NONE)
-                .require();
+        Segmentation own = model.alignOne(spoken, spoken::read, Progress.NONE).require();
         double inFirstWord = own.phones().get(2).start();
         Segmentation moved = own.withBoundaryMoved(inFirstWord, inFirstWord + 0.0234);
         new CorrectedBoundaries(variant.project().folder()).save(spoken, moved);
@@ -50,8 +50,7 @@ class KeptBoundariesTest {
             default -> words.add(2, other);
         }
 
-        AlignedUtterance again =
-                UtteranceAligner.alignOne(model, spoken.withText(String.join(" ", words)), spoken::read, Progress.NONE);
+        AlignedUtterance again = model.alignOne(spoken.withText(String.join(" ", words)), spoken::read, Progress.NONE);
 
         List<Segment> phones = again.require().phones();
         assertThat(again.require().words()).map(Segment::text).isEqualTo(words);

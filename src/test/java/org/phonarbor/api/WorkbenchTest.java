@@ -8,8 +8,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.corpus.Finding;
+import org.phonarbor.io.TextFile;
 import org.phonarbor.message.InputException;
-import org.phonarbor.progress.Progress;
 import org.phonarbor.project.ModelExport;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.StageSummary;
@@ -55,7 +55,7 @@ class WorkbenchTest {
     void anExportIsTheCommandsExport() {
         ModelExport.Result ours = project.model().export(root.resolve("ours"));
         ModelExport.Result theirs =
-                ModelExport.run(Project.open(root.resolve("project")), null, root.resolve("theirs"), Progress.NONE);
+                TrainedProjects.export(Project.open(root.resolve("project")), null, root.resolve("theirs"));
 
         assertThat(ours.stage()).isEqualTo("tied-2");
         assertThat(ours.files())
@@ -75,5 +75,21 @@ class WorkbenchTest {
         assertThatThrownBy(() -> project.model().align(root.resolve("nowhere"))).hasMessageContaining("nowhere");
         assertThatThrownBy(() -> project.model().with("analysis.shift", "5"))
                 .isInstanceOf(IllegalArgumentException.class);
+    }
+
+    @Test
+    void writingOverAnEditedTextGridSaysSo(@TempDir Path folder) {
+        Alignments alignments = new Workbench()
+                .open(TrainedProjects.in(folder).folder())
+                .model()
+                .align();
+        alignments.writeTextGrids(folder.resolve("grids"));
+        Path grid = folder.resolve("grids/s0/u0.TextGrid");
+        TestFiles.text(grid, TextFile.read(grid).replace("phones", "sounds"));
+        assertThat(alignments.warnings()).isEmpty();
+
+        alignments.writeTextGrids(folder.resolve("grids"));
+
+        assertThat(alignments.warnings()).singleElement().asString().contains("u0.TextGrid");
     }
 }

@@ -20,7 +20,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phonarbor.Phonarbor;
-import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Utterance;
@@ -29,6 +28,7 @@ import org.phonarbor.format.praat.TextGridReader;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.recognise.CorpusRecognition;
@@ -40,7 +40,9 @@ import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.ReferenceData;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.use.AlignmentRun;
 import org.phonarbor.use.ReadyModel;
+import org.phonarbor.use.RecognitionRun;
 
 /** Alignment and recognition with the reference recipe's models. */
 class An4Test {
@@ -63,11 +65,11 @@ class An4Test {
     @ParameterizedTest
     @ValueSource(strings = {"loop", "phones"})
     void countsAreSclites(String grammar) throws IOException, InterruptedException {
-        CorpusRecognition result = recognise("mono-4", settings -> settings.with(Keys.GRAMMAR, grammar));
+        CorpusRecognition result = recognise("mono-4", settings -> settings.withText(Keys.GRAMMAR, grammar));
 
         assertThat(Programs.sclite(
-                        TestFiles.text(folder.resolve("said.trn"), result.saidText()),
-                        TestFiles.text(folder.resolve("heard.trn"), result.heardText())))
+                        TestFiles.text(folder.resolve("said.trn"), result.referencesText()),
+                        TestFiles.text(folder.resolve("heard.trn"), result.hypothesesText())))
                 .hasSize(139)
                 .isEqualTo(result.main().lines().stream()
                         .collect(Collectors.toMap(line -> line.utterance().id(), Scorecard.Line::counts)));
@@ -105,7 +107,8 @@ class An4Test {
         List<Double> starts = new ArrayList<>();
         List<String> texts = new ArrayList<>();
         FloatBuffer samples = FloatBuffer.allocate(16_000 * 1810);
-        for (AlignedUtterance each : CorpusAlignment.run(ReadyModel.of(variant, null), WORKERS, Progress.NONE)
+        for (AlignedUtterance each : AlignmentRun.of(ReadyModel.of(variant, Use.ALIGNING), WORKERS, Progress.NONE)
+                .alignment()
                 .utterances()) {
             double offset = samples.position() / 16_000.0;
             if (offset < 1800) {
@@ -153,13 +156,14 @@ class An4Test {
         IntStream.range(0, 40)
                 .forEach(i -> new CorrectedTexts(folder)
                         .set(swapped.get(i), swapped.get(i ^ 1).transcript().text()));
-        ReadyModel model = ReadyModel.of(trainedOnThem ? TrainedProjects.trained(project) : variant, null);
+        ReadyModel model = ReadyModel.of(trainedOnThem ? TrainedProjects.trained(project) : variant, Use.ALIGNING);
 
-        List<String> worst = CorpusAlignment.of(
+        List<String> worst = AlignmentRun.of(
                         model,
                         new CorrectedTexts(folder).applyTo(variant.inputs().corpus()),
                         WORKERS,
                         Progress.NONE)
+                .alignment()
                 .worstFirst()
                 .stream()
                 .limit(shuffled.size() / 10)
@@ -170,13 +174,14 @@ class An4Test {
     }
 
     private CorpusRecognition recognise(String stage, UnaryOperator<Settings> change) {
-        return CorpusRecognition.run(
-                ReadyModel.of(variant, stage)
-                        .with(change)
-                        .with(settings -> settings.with(
-                                Keys.TEST_CORPUS,
-                                ReferenceData.path("corpora/an4/dev").toString())),
-                WORKERS,
-                Progress.NONE);
+        return RecognitionRun.of(
+                        ReadyModel.of(variant, stage)
+                                .with(change)
+                                .with(settings -> settings.with(
+                                        Keys.TEST_CORPUS,
+                                        ReferenceData.path("corpora/an4/dev").toString())),
+                        WORKERS,
+                        Progress.NONE)
+                .result();
     }
 }

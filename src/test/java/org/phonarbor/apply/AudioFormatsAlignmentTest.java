@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.io.Folders;
 import org.phonarbor.progress.Progress;
@@ -23,6 +22,7 @@ import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.ReferenceData;
 import org.phonarbor.testing.SoundFormats;
 import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.use.AlignmentRun;
 import org.phonarbor.use.ReadyModel;
 
 /** One AN4 speaker's utterances align alike in every format and at every rate. */
@@ -80,10 +80,11 @@ class AudioFormatsAlignmentTest {
     }
 
     private static List<Double> wordStarts(ReadyModel model, Path corpus) {
-        return CorpusAlignment.run(
+        return AlignmentRun.of(
                         model.with(settings -> settings.with(Keys.ALIGN_CORPUS, corpus.toString())),
                         Workers.allCores(),
                         Progress.NONE)
+                .alignment()
                 .utterances()
                 .stream()
                 .flatMap(each -> each.require().words().stream())

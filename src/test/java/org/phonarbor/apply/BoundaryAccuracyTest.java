@@ -26,6 +26,7 @@ import org.phonarbor.lexicon.Phones;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.project.settings.NewProject;
@@ -35,9 +36,11 @@ import org.phonarbor.project.training.TrainingListener;
 import org.phonarbor.recipe.Stage;
 import org.phonarbor.score.BoundaryErrors;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Modes;
 import org.phonarbor.testing.ReferenceData;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.use.AlignmentRun;
 import org.phonarbor.use.ReadyModel;
 
 /** The preset alignment against people's boundaries, and on speech that has none. */
@@ -99,10 +102,13 @@ class BoundaryAccuracyTest {
         Project project = Project.create(
                 folder,
                 NewProject.settingsFor(sample.resolve("corpus"), Preset.ALIGNMENT, Progress.NONE)
-                        .with(Keys.READING, Keys.JAPANESE));
+                        .with(Keys.READING, Modes.Reading.JAPANESE));
         new TrainingJob(project, WORKERS, TrainingListener.NONE).run(Stage.REALIGNED, Progress.NONE);
-        CorpusAlignment aligned = CorpusAlignment.run(
-                ReadyModel.of(Variant.read(project, WORKERS, Progress.NONE), null), WORKERS, Progress.NONE);
+        CorpusAlignment aligned = AlignmentRun.of(
+                        ReadyModel.of(Variant.read(project, WORKERS, Progress.NONE), Use.ALIGNING),
+                        WORKERS,
+                        Progress.NONE)
+                .alignment();
         assertThat(errorsOf(aligned, sample.resolve("reference")).meanMs()).isLessThan(9.4);
     }
 
@@ -146,15 +152,12 @@ class BoundaryAccuracyTest {
     }
 
     private static CorpusAlignment trainAndAlign(Project project) {
-        return CorpusAlignment.run(ReadyModel.of(TrainedProjects.trained(project), null), WORKERS, Progress.NONE);
+        return AlignmentRun.of(ReadyModel.of(TrainedProjects.trained(project), Use.ALIGNING), WORKERS, Progress.NONE)
+                .alignment();
     }
 
     private static BoundaryErrors errorsOf(CorpusAlignment aligned, Path references) {
-        ReadyModel measured =
-                aligned.model().with(settings -> settings.with(Keys.ALIGN_REFERENCE, references.toString()));
-        return BoundaryReport.of(
-                        new CorpusAlignment(measured, aligned.corpus(), aligned.utterances(), List.of()), Progress.NONE)
-                .orElseThrow()
+        return BoundaryReport.against(references, aligned, utterance -> false, Progress.NONE)
                 .phones();
     }
 

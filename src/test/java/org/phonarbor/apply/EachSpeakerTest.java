@@ -4,19 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.Phonarbor;
 import org.phonarbor.align.CorpusAlignment;
+import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.use.AlignmentRun;
 import org.phonarbor.use.ReadyModel;
 
 class EachSpeakerTest {
@@ -27,16 +31,20 @@ class EachSpeakerTest {
 
     @Test
     void aCorrectedUtteranceIsAdaptedWithItsSpeakersOthers() {
-        ReadyModel model = ReadyModel.of(Variant.read(TrainedProjects.in(root), WORKERS, Progress.NONE), null)
+        ReadyModel model = ReadyModel.of(Variant.read(TrainedProjects.in(root), WORKERS, Progress.NONE), Use.ALIGNING)
                 .with(settings -> settings.with(Keys.ALIGN_ADAPT, "map"));
-        CorpusAlignment before = CorpusAlignment.run(model, WORKERS, Progress.NONE);
-        Utterance corrected = before.corpus().require("s1/u2").withText("ami usa");
+        AlignmentRun before = AlignmentRun.of(model, WORKERS, Progress.NONE);
+        Corpus corpus = before.alignment().corpus();
+        Utterance corrected = corpus.require("s1/u2").withText("ami usa");
 
-        CorpusAlignment after = before.withCorrected(corrected, Progress.NONE);
+        CorpusAlignment after = before.withCorrectionsOf(
+                        corpus.withUtterances(List.of(corrected)), WORKERS, Progress.NONE)
+                .alignment();
 
         assertThat(after.corpus().require("s1/u2")).isEqualTo(corrected);
         assertThat(after.utterances())
-                .isEqualTo(CorpusAlignment.of(model, after.corpus(), WORKERS, Progress.NONE)
+                .isEqualTo(AlignmentRun.of(model, after.corpus(), WORKERS, Progress.NONE)
+                        .alignment()
                         .utterances());
     }
 

@@ -16,7 +16,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.format.htk.MmfReader;
@@ -25,7 +24,6 @@ import org.phonarbor.lexicon.Phones;
 import org.phonarbor.model.ModelFiles;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.ModelExport;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.NewProject;
@@ -34,6 +32,7 @@ import org.phonarbor.recognise.CorpusRecognition;
 import org.phonarbor.score.ErrorRate;
 import org.phonarbor.score.Scorecard;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Modes;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.speaker.SpeakerAdaptation;
 import org.phonarbor.testing.Htk;
@@ -41,7 +40,9 @@ import org.phonarbor.testing.Julius;
 import org.phonarbor.testing.ReferenceData;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.use.AlignmentRun;
 import org.phonarbor.use.ReadyModel;
+import org.phonarbor.use.RecognitionRun;
 
 /** The IPA toolkit's own models, and ours, on real Japanese speech. */
 class JapaneseWordsTest {
@@ -61,14 +62,21 @@ class JapaneseWordsTest {
         Files.copy(julius.resolve("sample.wav"), folder.resolve("sample.wav"));
         Files.copy(julius.resolve("sample.txt"), folder.resolve("sample.lab"));
         ReadyModel model = ReadyModel.of(new ModelFiles(
-                        List.of(julius.resolve("hmmdefs_" + file)),
-                        kind.equals("ptm") ? julius.resolve("logicalTri") : null,
-                        null,
-                        null,
-                        null))
+                                List.of(julius.resolve("hmmdefs_" + file)),
+                                kind.equals("ptm") ? julius.resolve("logicalTri") : null,
+                                null,
+                                null,
+                                null)
+                        .read(null))
                 .with(settings -> settings.with(Keys.ALIGN_CORPUS, folder.toString()));
         List<Segment> ours =
-                CorpusAlignment.run(model, WORKERS, Progress.NONE).utterances().get(0).require().phones().stream()
+                AlignmentRun.of(model, WORKERS, Progress.NONE)
+                        .alignment()
+                        .utterances()
+                        .get(0)
+                        .require()
+                        .phones()
+                        .stream()
                         .filter(phone -> !Phones.isPause(phone.text()))
                         .toList();
         List<MatchResult> theirs = Pattern.compile("\\[ *(\\d+) +(\\d+)] +\\S+ +(?!sil)(?:[^-\\s\\[]+-)?([^+\\s\\[]+)")
@@ -90,8 +98,9 @@ class JapaneseWordsTest {
 
     @Test
     void theToolkitsMonophonesMakeTheirKnownErrors() {
-        assertThat(errorsOf(ReadyModel.of(
-                        ModelFiles.of(ReferenceData.path("reference/julius/hmmdefs_monof_mix16_gid.gz")))))
+        assertThat(errorsOf(
+                        ReadyModel.of(ModelFiles.of(ReferenceData.path("reference/julius/hmmdefs_monof_mix16_gid.gz"))
+                                .read(null))))
                 .isCloseTo(24.5, within(1.0));
     }
 
@@ -105,9 +114,10 @@ class JapaneseWordsTest {
     @ValueSource(strings = {"mono-16", "tied-8", "ptm"})
     void juliusRecognisesWithOurExportsAsWeDo(String stage) throws IOException, InterruptedException {
         Julius.assumeInstalled();
-        ModelExport.run(trained().project(), JapaneseWordsTest::onTestWords, stage, folder, Progress.NONE);
-        CorpusRecognition ours = CorpusRecognition.run(
-                ReadyModel.of(trained(), stage).with(JapaneseWordsTest::onTestWords), WORKERS, Progress.NONE);
+        ReadyModel.of(trained(), stage).with(JapaneseWordsTest::onTestWords).export(folder, Progress.NONE);
+        CorpusRecognition ours = RecognitionRun.of(
+                        ReadyModel.of(trained(), stage).with(JapaneseWordsTest::onTestWords), WORKERS, Progress.NONE)
+                .result();
         List<Utterance> utterances =
                 ours.main().lines().stream().map(Scorecard.Line::utterance).toList();
         List<String> heard = Julius.recognise(folder, utterances);
@@ -123,7 +133,7 @@ class JapaneseWordsTest {
     @ValueSource(strings = {"mono-16", "tied-8", "ptm"})
     void htkLoadsOurExports(String stage) throws IOException, InterruptedException {
         Htk.assumeInstalled();
-        ModelExport.run(trained().project(), stage, folder, Progress.NONE);
+        TrainedProjects.export(trained().project(), stage, folder);
         TestFiles.text(folder.resolve("none.hed"), "\n");
         Htk.run(folder, "HHEd -H hmmdefs -w again none.hed hmmlist");
         assertThat(MmfReader.read(folder.resolve("again")).states())
@@ -136,7 +146,8 @@ class JapaneseWordsTest {
     void adaptationIsWithinTwoPointsOfTheBaselines(
             int words, double map, double vfs, double mapVfs, double controlled) {
         ReadyModel model = ReadyModel.of(
-                        ModelFiles.of(ReferenceData.path("reference/julius/hmmdefs_monof_mix16_gid.binhmm")))
+                        ModelFiles.of(ReferenceData.path("reference/julius/hmmdefs_monof_mix16_gid.binhmm"))
+                                .read(null))
                 .with(settings -> settings.with(
                                 Keys.ADAPT_CORPUS,
                                 ReferenceData.path("corpora/japanese-words/adapt")
@@ -156,7 +167,8 @@ class JapaneseWordsTest {
     }
 
     static double errorsOf(ReadyModel model) {
-        ErrorRate rate = CorpusRecognition.run(model.with(JapaneseWordsTest::onTestWords), WORKERS, Progress.NONE)
+        ErrorRate rate = RecognitionRun.of(model.with(JapaneseWordsTest::onTestWords), WORKERS, Progress.NONE)
+                .result()
                 .main()
                 .rate();
         assertThat(rate.counts().tokens()).isEqualTo(200);
@@ -167,7 +179,7 @@ class JapaneseWordsTest {
         Path words = ReferenceData.path("corpora/japanese-words");
         return settings.with(Keys.TEST_CORPUS, words + "/test")
                 .with(Keys.TEST_DICTIONARY, words + "/test-vocabulary.dict")
-                .with(Keys.GRAMMAR, "word");
+                .with(Keys.GRAMMAR, Modes.Utterances.WORD);
     }
 
     private static Variant trained() {

@@ -17,34 +17,35 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.align.AlignmentFiles;
 import org.phonarbor.align.CorpusAlignment;
-import org.phonarbor.align.Trust;
-import org.phonarbor.align.UtteranceAligner;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Utterance;
+import org.phonarbor.edit.CorrectionTrial;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.lexicon.PauseStyle;
 import org.phonarbor.model.BoundaryFile;
 import org.phonarbor.model.ModelFiles;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.AlignmentStage;
-import org.phonarbor.project.ModelExport;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.StageInUse;
 import org.phonarbor.project.StageSummary;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
 import org.phonarbor.project.corrections.ReferenceFiles;
 import org.phonarbor.project.training.TrainingListener;
 import org.phonarbor.score.BoundaryErrors;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Modes;
 import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
-import org.phonarbor.use.CorrectionTrial;
+import org.phonarbor.use.AlignmentRun;
 import org.phonarbor.use.ReadyModel;
 
 /** Learning from a user's boundaries, on synthetic speech whose true boundaries are known. */
@@ -70,8 +71,7 @@ class LearningTest {
     @Test
     void aUsersHabitIsLearntAndMeasuredOnWhatWasHeldOut() {
         Variant untaught = TrainedProjects.trained(project);
-        assertThat(AlignmentStage.of(untaught).orElseThrow().reason())
-                .startsWith("mono-1 is used to align, because larger");
+        assertThat(untaught.stageFor(Use.ALIGNING).reason()).startsWith("mono-1 is used to align, because larger");
         assertThat(errorsOnOthers(untaught, 0).meanMs()).isLessThan(12);
 
         speech.timed().keySet().stream()
@@ -79,12 +79,13 @@ class LearningTest {
                 .forEach(id -> speech.writeReference(references, id, LATE));
         CorrectionTrial trial = CorrectionTrial.begin(withReferences(), WORKERS, Progress.NONE);
         Variant taught = TrainedProjects.trained(trial.project());
-        assertThat(trial.conclude(WORKERS, Progress.NONE)).containsPattern("went from [23]\\d\\.\\d to [0-4]\\.\\d ms");
+        assertThat(trial.conclude(taught, WORKERS, Progress.NONE))
+                .containsPattern("went from [23]\\d\\.\\d to [0-4]\\.\\d ms");
         assertThat(errorsOnOthers(taught, LATE).meanMs()).isLessThan(5);
 
-        AlignmentStage chosen = AlignmentStage.of(taught).orElseThrow();
-        assertThat(taught.stored(null)).isEqualTo(chosen.status());
-        assertThat(taught.warningsOn(null)).isEmpty();
+        StageInUse chosen = taught.stageFor(Use.ALIGNING);
+
+        assertThat(taught.stageFor(Use.ALIGNING).warnings()).isEmpty();
         assertThat(taught.finished())
                 .filteredOn(stage -> !Set.of("flat", "pause", "tri").contains(stage.name()))
                 .allMatch(stage -> stage.boundaries().meanMs()
@@ -94,25 +95,23 @@ class LearningTest {
         assertThat(aligned.utterances().get(0).flags()).containsExactly(AlignedUtterance.Flag.CORRECTED);
         assertThat(aligned.utterances().get(0).require().phones().get(1).start())
                 .isCloseTo(0.125 + LATE, within(1e-6));
-        assertThat(new Trust(aligned).toCorrectNext())
+        assertThat(run(taught).trust().toCorrectNext())
                 .hasSize(6)
                 .allMatch(each -> each.utterance().id().endsWith("9"));
-        assertThat(new Trust(aligned).describe()).contains("kept out of training");
-        assertThatThrownBy(() ->
-                        new AlignmentFiles(aligned, references).write(AlignmentFiles.Format.TEXTGRID, Progress.NONE))
-                .hasMessageContaining("would replace");
+        assertThat(run(taught).trust().describe()).contains("kept out of training");
+        assertThatThrownBy(() -> run(taught).filesIn(references)).hasMessageContaining("would replace");
 
-        Path exported = ModelExport.run(taught.project(), null, root.resolve("model"), Progress.NONE)
+        Path exported = TrainedProjects.export(taught.project(), null, root.resolve("model"))
                 .folder();
-        ReadyModel outside = ReadyModel.of(ModelFiles.of(exported));
+        ReadyModel outside = ReadyModel.of(ModelFiles.of(exported).read(null));
         Utterance unseen = aligned.corpus().require("s0/u9");
         assertThat(outside.analysis()).isEqualTo(aligned.model().analysis());
-        assertThat(UtteranceAligner.alignOne(outside, unseen, unseen::read, Progress.NONE)
+        assertThat(outside.alignOne(unseen, unseen::read, Progress.NONE)
                         .require()
                         .phones())
                 .isEqualTo(aligned.utterances().get(9).require().phones());
         TestFiles.text(exported.resolve(BoundaryFile.NAME), "group\tweights\nall\t1 2 x\n");
-        assertThatThrownBy(() -> ReadyModel.of(ModelFiles.of(exported)))
+        assertThatThrownBy(() -> ReadyModel.of(ModelFiles.of(exported).read(null)))
                 .hasMessageContaining("boundaries.tsv")
                 .hasMessageContaining("28 weights");
     }
@@ -124,16 +123,16 @@ class LearningTest {
         CorrectionTrial trial = CorrectionTrial.begin(withReferences(), WORKERS, Progress.NONE);
 
         // The stages that are still up to date are no reason to go back to one of them.
-        assertThat(read(trial.project()).stored(null).stage().name()).isEqualTo("mono-1");
-        Project last = trial.project().save(trial.project().settings().with(Keys.ALIGN_STAGE, "last"));
-        assertThat(read(last).stored(null).stage().name()).startsWith("tied");
+        assertThat(read(trial.project()).stageFor(Use.ALIGNING).name()).isEqualTo("mono-1");
+        Project last = trial.project().save(trial.project().settings().with(Keys.ALIGN_STAGE, Modes.AlignStage.LAST));
+        assertThat(read(last).stageFor(Use.ALIGNING).name()).startsWith("tied");
         last.save(trial.project().settings());
         Variant taught = trial.trainToAlign(WORKERS, TrainingListener.NONE, Progress.NONE);
 
         assertThat(taught.finished()).extracting(StageSummary::name).containsExactly("flat", "pause", "mono-1");
         assertThat(taught.require("flat")).isEqualTo(untaught.require("flat"));
-        assertThat(taught.stored(null).summary()).isEqualTo(taught.require("mono-1"));
-        assertThat(taught.warningsOn(null)).isEmpty();
+        assertThat(taught.stageFor(Use.ALIGNING).summary()).isEqualTo(taught.require("mono-1"));
+        assertThat(taught.stageFor(Use.ALIGNING).warnings()).isEmpty();
         Variant anew = TrainedProjects.trained(
                 Project.create(root.resolve("anew"), trial.project().settings()));
         assertThat(taught.require("mono-1").folder().resolve("hmmdefs"))
@@ -153,7 +152,7 @@ class LearningTest {
     void featuresFromTheCacheGiveTheSameAlignmentAsTheSound() {
         Variant trained = TrainedProjects.trained(project);
         CorpusAlignment cached = align(trained);
-        Folders.discard(project.cache());
+        Folders.discard(project.cache().folder());
 
         assertThat(align(trained).utterances()).isEqualTo(cached.utterances());
     }
@@ -161,7 +160,7 @@ class LearningTest {
     @Test
     void ofOurOwnOutputOnlyWhatWasEditedCounts() throws IOException, InterruptedException {
         CorpusAlignment aligned = align(TrainedProjects.trained(project));
-        new AlignmentFiles(aligned, references).write(AlignmentFiles.Format.TEXTGRID, Progress.NONE);
+        new AlignmentFiles(aligned, references, true, null).save(AlignmentFiles.Format.TEXTGRID, Progress.NONE);
         assertThat(Table.read(references.resolve(AlignmentFiles.SEGMENTS), List.of("uncertainty"))
                         .rows())
                 .filteredOn(row -> !row.get("start").equals("0"))
@@ -246,7 +245,7 @@ class LearningTest {
                 .hasMessageContaining("no corrected boundaries");
         assertThat(read(Project.open(project.folder())).project().settings()).isEqualTo(speech.settings());
         AlignedUtterance first = align(standard).utterances().get(0);
-        assertThat(new Trust(align(standard)).describe()).contains("preset alignment");
+        assertThat(run(standard).trust().describe()).contains("errors of a flat start");
         new CorrectedBoundaries(project.folder())
                 .save(first.utterance(), first.require().withBoundaryMoved(0.125, 0.1));
         assertThat(read(standard.project()).finished()).isEqualTo(standard.finished());
@@ -271,16 +270,14 @@ class LearningTest {
                 .with(Keys.SEMI_CONTINUOUS, true)
                 .with(Keys.CODES, 16)
                 .with(Keys.ENERGY_CODES, 4)
-                .with(Keys.PAUSES, "ipa")));
+                .with(Keys.PAUSES, PauseStyle.IPA)));
         Utterance known = all.inputs().corpus().require("s0/u0");
         List<String> words = TextFile.fields(known.transcript().text());
         Utterance utterance = known.withText(words.get(0) + " unheard " + words.get(2));
         for (StageSummary stage : all.finished()) {
-            List<Segment> phones = UtteranceAligner.alignOne(
-                            ReadyModel.of(all, stage.name()).with(settings -> settings.with(Keys.ALIGN_STATES, true)),
-                            utterance,
-                            utterance::read,
-                            Progress.NONE)
+            List<Segment> phones = ReadyModel.of(all, stage.name())
+                    .with(settings -> settings.with(Keys.ALIGN_STATES, true))
+                    .alignOne(utterance, utterance::read, Progress.NONE)
                     .require()
                     .phones();
             assertThat(phones)
@@ -323,7 +320,11 @@ class LearningTest {
     }
 
     private static CorpusAlignment align(Variant variant) {
-        return CorpusAlignment.run(ReadyModel.of(variant, null), WORKERS, Progress.NONE);
+        return run(variant).alignment();
+    }
+
+    private static AlignmentRun run(Variant variant) {
+        return AlignmentRun.of(ReadyModel.of(variant, Use.ALIGNING), WORKERS, Progress.NONE);
     }
 
     private static List<String> problemsOf(Variant variant) {

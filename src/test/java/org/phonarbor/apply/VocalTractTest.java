@@ -19,15 +19,17 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.model.ModelFiles;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.project.training.ScratchProject;
-import org.phonarbor.recognise.CorpusRecognition;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Modes;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.speaker.SpeakerAdaptation;
 import org.phonarbor.speaker.SpeakerFactors;
 import org.phonarbor.testing.ReferenceData;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.use.ReadyModel;
+import org.phonarbor.use.RecognitionRun;
 
 /** VTLN on real speech. */
 class VocalTractTest {
@@ -39,7 +41,7 @@ class VocalTractTest {
     @Test
     void fasterSpeechHasAHigherFactor() {
         ReadyModel model = toolkits().with(settings -> settings.with(Keys.AMOUNT, 30));
-        List<Utterance> words = SpeakerAdaptation.ofSpeaker(model.setup().speechToAdaptTo(WORKERS, Progress.NONE), "")
+        List<Utterance> words = EachSpeaker.ofSpeaker(model.setup().speechToAdaptTo(WORKERS, Progress.NONE), "")
                 .subList(0, 30);
         List<Double> speeds = List.of(0.9, 1.0, 1.1);
         for (double speed : speeds) {
@@ -84,14 +86,15 @@ class VocalTractTest {
         Path an4 = ReferenceData.path("corpora/an4");
         ReadyModel model;
         try (ScratchProject scratch = new ScratchProject(Optional.empty(), WORKERS)) {
-            Settings men = Settings.DEFAULTS
+            Settings men = Preset.STANDARD
+                    .settings()
                     .with(Keys.CORPUS, an4 + "/train")
                     .with(Keys.DICTIONARY, an4 + "/an4.dict")
-                    .with(Keys.SEX, "male")
+                    .with(Keys.SEX, Modes.Sexes.MALE)
                     .with(Keys.HELD_OUT, 0.0)
                     .with(Keys.ADAPT_CORPUS, an4 + "/dev");
             ReadyModel trained = ReadyModel.of(scratch.train(men, "mono-2", Progress.NONE), "mono-2");
-            model = trained.withModel(trained.model());
+            model = trained.detached();
         }
         SpeakerFactors factors = factorsOf(model);
         assertThat(factors.means().get(Sex.FEMALE))
@@ -101,8 +104,9 @@ class VocalTractTest {
         Corpus women = dev.withUtterances(dev.utterances().stream()
                 .filter(each -> dev.sexOf(each.speaker()) == Sex.FEMALE)
                 .toList());
-        ToDoubleFunction<String> errors = method -> CorpusRecognition.of(
+        ToDoubleFunction<String> errors = method -> RecognitionRun.of(
                         model.with(settings -> settings.with(Keys.TEST_ADAPT, method)), women, WORKERS, Progress.NONE)
+                .result()
                 .main()
                 .rate()
                 .percent();
@@ -116,7 +120,8 @@ class VocalTractTest {
     }
 
     private static ReadyModel toolkits() {
-        return ReadyModel.of(ModelFiles.of(ReferenceData.path("reference/julius/hmmdefs_monof_mix16_gid.binhmm")))
+        return ReadyModel.of(ModelFiles.of(ReferenceData.path("reference/julius/hmmdefs_monof_mix16_gid.binhmm"))
+                        .read(null))
                 .with(settings -> settings.with(
                         Keys.ADAPT_CORPUS,
                         ReferenceData.path("corpora/japanese-words/adapt").toString()));

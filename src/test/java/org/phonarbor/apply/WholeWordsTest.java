@@ -13,10 +13,10 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.StageSummary;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.NewProject;
 import org.phonarbor.project.settings.Preset;
-import org.phonarbor.recognise.CorpusRecognition;
 import org.phonarbor.score.ErrorCounts;
 import org.phonarbor.score.Scorecard;
 import org.phonarbor.settings.Keys;
@@ -25,6 +25,7 @@ import org.phonarbor.testing.ReferenceData;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.use.ReadyModel;
+import org.phonarbor.use.RecognitionRun;
 
 class WholeWordsTest {
     @TempDir
@@ -39,7 +40,9 @@ class WholeWordsTest {
         for (String speaker : List.of("george", "jackson", "lucas", "nicolas", "theo", "yweweler")) {
             Variant variant = TrainedProjects.trained(
                     project.saveAs(speaker, project.settings().with(Keys.HELD_OUT_SPEAKERS, speaker)));
-            Scorecard scores = CorpusRecognition.run(ReadyModel.of(variant, null), Workers.allCores(), Progress.NONE)
+            Scorecard scores = RecognitionRun.of(
+                            ReadyModel.of(variant, Use.ALIGNING), Workers.allCores(), Progress.NONE)
+                    .result()
                     .words();
             assertThat(scores.bySpeaker()).containsOnlyKeys(speaker);
             total = total.plus(scores.rate().counts());
@@ -66,7 +69,7 @@ class WholeWordsTest {
                 folder.resolve("project"),
                 NewProject.settingsFor(folder.resolve("corpus"), Preset.WORDS, Progress.NONE)
                         .with(Keys.HELD_OUT, 0.0)));
-        TrainedStage stage = new TrainedStage(variant, null);
+        TrainedStage stage = TrainedStage.of(variant, variant.require(null));
 
         assertThat(List.of("long", "short"))
                 .map(word -> stage.model().hmms().get(word).length())

@@ -24,8 +24,8 @@ import org.phonarbor.corpus.Recording;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.message.InputException;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.settings.Keys;
-import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.SoundFormats;
 import org.phonarbor.testing.TestFiles;
@@ -166,7 +166,7 @@ class MediaTest {
         }
         Project.create(
                 folder.resolve("p"),
-                Settings.DEFAULTS.with(Keys.CORPUS, corpus.toString()).with(Keys.SPELLING, true));
+                Preset.STANDARD.settings().with(Keys.CORPUS, corpus.toString()).with(Keys.SPELLING, true));
         List<String> command = new ArrayList<>(Programs.java("256m", Phonarbor.class, "check", folder.resolve("p")));
         command.replaceAll(part -> part.replaceAll("[^:;]*ffmpeg-[\\d.-]+-[a-z][^:;]*\\.jar", "none"));
 

@@ -70,7 +70,7 @@ final class HtkRecipe {
     }
 
     void train() throws IOException, InterruptedException {
-        List<CheckedCorpus.Entry> entries = ours.inputs().entries(false);
+        List<CheckedCorpus.Entry> entries = ours.inputs().training();
         extract("train", entries.stream().map(CheckedCorpus.Entry::utterance).toList());
         finish(RecipeBenchmark.FEATURES);
         label(

@@ -28,7 +28,6 @@ import org.phonarbor.lexicon.Word;
 import org.phonarbor.math.MixtureMath;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.ModelExport;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.StageFolder;
@@ -39,6 +38,7 @@ import org.phonarbor.score.ErrorCounts;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.settings.TrainingOptions;
+import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.tying.Forest;
 import org.phonarbor.tying.TiedModel;
 import org.phonarbor.tying.TreeRules;
@@ -157,14 +157,14 @@ public final class RecipeBenchmark implements Callable<Integer> {
         TreeRules rules =
                 TrainingOptions.treeRules(settings, trained.inputs().questions().questions());
         Forest forest = Forest.grow(model, untied.occupancy(model), rules, Workers.allCores(), Progress.NONE);
-        AcousticModel tied = TiedModel.build(model, forest, settings.get(Keys.THRESHOLD));
+        AcousticModel tied = TiedModel.build(model, forest, TrainingOptions.threshold(settings));
         AtomicFile.writeCache(trained.project().folder().resolveSibling("tied"), out -> MmfWriter.writeText(tied, out));
     }
 
     /** Aligns and decodes with the exported model, from the sound files, and returns the utterances. */
     private List<CheckedCorpus.Entry> use(Path folder, Variant trained) throws IOException, InterruptedException {
         Path model = folder.resolve("model");
-        ModelExport.run(trained.project(), STAGE, model, Progress.NONE);
+        TrainedProjects.export(trained.project(), STAGE, model);
         List<String> align =
                 List.of("align", text(model), "--corpus", text(test), "--out", text(folder.resolve("grids")));
         List<String> decode = List.of(
@@ -222,7 +222,7 @@ public final class RecipeBenchmark implements Callable<Integer> {
                 .<Alignment>inOrder(
                         entries.size(),
                         () -> {
-                            Aligner aligner = Aligner.lenient(model.model(), Progress.NONE);
+                            Aligner aligner = Aligner.lenient(model.hmms(), Progress.NONE);
                             return i -> aligner.align(entries.get(i).words(), speech.get(i))
                                     .orElseThrow();
                         },

@@ -27,11 +27,11 @@ class DictionaryCacheTest {
                 .mapToObj(n -> "word" + n + " W ER1 D\nword" + n + "(2) W AO0 D\n")
                 .collect(Collectors.joining());
         Path file = TestFiles.text(folder.resolve("words.dict"), lines);
-        Path cache = folder.resolve("cache");
+        Cache cache = new Cache(folder.resolve("cache"));
         Lexicon parsed = DictionaryFile.read(file, false).lexicon();
 
         DictionaryCache.read(file, false, null, cache);
-        assertThat(Folders.list(cache.resolve("dictionaries"))).hasSize(1);
+        assertThat(Folders.list(cache.folder().resolve("dictionaries"))).hasSize(1);
         Lexicon kept = DictionaryCache.read(file, false, null, cache).lexicon();
 
         assertThat(List.copyOf(kept.words())).isEqualTo(List.copyOf(parsed.words()));

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.audio.Headerless;
@@ -21,15 +23,16 @@ class RecordingIndexTest {
     void twoCorporaDoNotEvictEachOther() throws IOException {
         Path one = sound("one/a.wav");
         Path other = sound("other/a.wav");
+        TestFiles.settle();
         examine(one, null);
         examine(other, null);
         examine(other, new Headerless(8000, ByteOrder.BIG_ENDIAN));
-
-        TestFiles.spoilUnnoticed(one);
-        TestFiles.spoilUnnoticed(other);
+        // The index is written again only when it had to read a file.
+        Path index = Files.setLastModifiedTime(root.resolve("cache/recordings"), FileTime.fromMillis(0));
 
         assertThat(examine(one, null).info().samples()).isEqualTo(8000);
         assertThat(examine(other, null).info().samples()).isEqualTo(8000);
+        assertThat(Files.getLastModifiedTime(index).toMillis()).isZero();
     }
 
     @Test
@@ -49,7 +52,7 @@ class RecordingIndexTest {
 
         examine(sound("kept.wav"), null);
 
-        assertThat(root.resolve("cache/recordings-2.bin"))
+        assertThat(root.resolve("cache/recordings"))
                 .content(StandardCharsets.ISO_8859_1)
                 .contains("kept.wav")
                 .doesNotContain("gone.wav");
@@ -60,9 +63,9 @@ class RecordingIndexTest {
     }
 
     private Recording examine(Path file, Headerless headerless) {
-        RecordingIndex index = new RecordingIndex(root.resolve("cache"), headerless);
+        RecordingIndex index = new RecordingIndex(new Cache(root.resolve("cache")), headerless);
         Recording recording = index.examine(file);
-        assertThat(index.save()).isTrue();
+        index.save();
         return recording;
     }
 }

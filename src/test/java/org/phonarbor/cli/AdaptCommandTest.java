@@ -155,7 +155,7 @@ class AdaptCommandTest extends CommandTestBase {
                     .isZero();
             ModelAssertions.assertClose(
                     HmmList.read(export.resolve("hmmlist"), MmfReader.read(root.resolve("theirs"))),
-                    ModelFiles.of(root.resolve("ours")).read().model(),
+                    ModelFiles.of(root.resolve("ours")).hmms(),
                     1e-3);
         }
     }

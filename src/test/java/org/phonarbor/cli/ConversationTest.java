@@ -30,9 +30,10 @@ import org.phonarbor.io.Folders;
 import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.settings.Keys;
-import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
@@ -129,7 +130,7 @@ class ConversationTest extends CommandTestBase {
                         .with(Keys.CORPUS, corpus.toString())
                         .with(Keys.HELD_OUT, 0.0)));
         assertThat(trained.inputs().training()).hasSameSizeAs(TURNS);
-        assertThat(ReadyModel.of(trained, null).model().hmms().phones()).contains("spn");
+        assertThat(ReadyModel.of(trained, Use.ALIGNING).hmms().hmms().phones()).contains("spn");
     }
 
     @ParameterizedTest
@@ -246,7 +247,8 @@ class ConversationTest extends CommandTestBase {
     void aProjectFromWindowsIsRelinkedWithItsDictionary() {
         Path project = Project.create(
                         root.resolve("p"),
-                        Settings.DEFAULTS
+                        Preset.STANDARD
+                                .settings()
                                 .with(Keys.CORPUS, "C:\\study\\corpus")
                                 .with(Keys.DICTIONARY, "C:\\study\\words.dict"))
                 .folder();

@@ -26,6 +26,7 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
@@ -157,7 +158,7 @@ class CorrectCommandTest extends CommandTestBase {
         return inputs().corpus();
     }
 
-    private ProjectInputs inputs() {
+    private TrainingInputs inputs() {
         return ProjectInputs.read(Project.open(project), new Workers(1), Progress.NONE);
     }
 }

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Setting;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.TestFiles;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,7 +27,7 @@ class DocumentedNamesTest {
         PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
         addCommand(Commands.forArguments(new Terminal(nowhere, nowhere, false)).getCommandSpec(), present);
         for (Setting<?> setting : Keys.all()) {
-            present.add("setting " + setting.key() + " has the baseline " + setting.defaultValue());
+            present.add("setting " + setting.key() + " has the baseline " + Settings.BASELINE.text(setting));
             setting.choices().forEach(choice -> present.add("setting " + setting.key() + " takes " + choice));
         }
 

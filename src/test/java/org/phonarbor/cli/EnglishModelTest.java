@@ -107,8 +107,8 @@ class EnglishModelTest extends CommandTestBase {
         Variant trained = TrainedProjects.trained(Project.open(project));
 
         assertThat(project.resolve("english.dict")).exists();
-        AcousticModel before = ReadyModel.of(trained, "imported").model();
-        AcousticModel after = ReadyModel.of(trained, "retrained").model();
+        AcousticModel before = ReadyModel.of(trained, "imported").hmms();
+        AcousticModel after = ReadyModel.of(trained, "retrained").hmms();
         assertThat(after.gaussianCount()).isEqualTo(before.gaussianCount());
         Gaussian unheard =
                 after.stateOf(after.hmms().get("OY"), 1).components().get(0).gaussian();

@@ -193,10 +193,8 @@ class ExchangeCommandTest extends CommandTestBase {
 
         Julius.run(export, "mkbinhmm " + (stage.equals("ptm") ? "julius.hmmdefs" : "hmmdefs") + " binary");
         ModelAssertions.assertClose(
-                new ModelFiles(List.of(export.resolve("binary")), export.resolve("hmmlist"), null, null, null)
-                        .read()
-                        .model(),
-                ModelFiles.of(export).read().model(),
+                new ModelFiles(List.of(export.resolve("binary")), export.resolve("hmmlist"), null, null, null).hmms(),
+                ModelFiles.of(export).hmms(),
                 1e-5);
     }
 

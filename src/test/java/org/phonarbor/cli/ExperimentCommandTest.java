@@ -17,6 +17,7 @@ import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.project.Project;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Modes;
 import org.phonarbor.settings.ReadyAnalysis;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TrainedProjects;
@@ -153,7 +154,7 @@ class ExperimentCommandTest extends CommandTestBase {
                         root.resolve("project"),
                         ReadyAnalysis.named(analysis)
                                 .applyTo(train.settings())
-                                .with(Keys.SEX, "male")
+                                .with(Keys.SEX, Modes.Sexes.MALE)
                                 .with(Keys.HELD_OUT, 0.0)))
                 .project()
                 .folder();

@@ -28,7 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.phonarbor.align.AlignmentFiles;
-import org.phonarbor.align.CorpusAlignment;
+import org.phonarbor.experiment.Sweep;
 import org.phonarbor.figure.FigureCatalogue;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
@@ -46,8 +46,8 @@ import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.use.AlignmentRun;
 import org.phonarbor.use.ReadyModel;
-import org.phonarbor.use.Sweep;
 
 class FigureCommandTest extends CommandTestBase {
     @TempDir
@@ -79,8 +79,9 @@ class FigureCommandTest extends CommandTestBase {
         Sweep.run(project, List.of(), new Workers(2), Progress.NONE);
         trained = Variant.read(project, new Workers(2), Progress.NONE);
         ReadyModel first = ReadyModel.of(trained, "flat").with(settings -> settings.with(Keys.ALIGN_REFERENCE, ""));
-        new AlignmentFiles(CorpusAlignment.run(first, new Workers(2), Progress.NONE), root.resolve("reference"))
-                .write(AlignmentFiles.Format.TEXTGRID, Progress.NONE);
+        AlignmentRun.of(first, new Workers(2), Progress.NONE)
+                .filesIn(root.resolve("reference"))
+                .save(AlignmentFiles.Format.TEXTGRID, Progress.NONE);
     }
 
     @ParameterizedTest

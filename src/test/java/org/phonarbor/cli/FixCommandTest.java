@@ -20,6 +20,7 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.Variant;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.SyntheticCorpus;
@@ -133,7 +134,7 @@ class FixCommandTest extends CommandTestBase {
         assertThat(model).hasBinaryContent(whole);
     }
 
-    private ProjectInputs inputs() {
+    private TrainingInputs inputs() {
         return ProjectInputs.read(Project.open(project), Workers.allCores(), Progress.NONE);
     }
 }

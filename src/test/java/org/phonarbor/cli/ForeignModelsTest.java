@@ -41,8 +41,8 @@ import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.model.ModelFiles;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.ModelExport;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.Use;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.Htk;
@@ -118,12 +118,12 @@ class ForeignModelsTest extends CommandTestBase {
     @Test
     void aWordsEdgeIsNoContextInAWordInternalModel() {
         SyntheticCorpus corpus = wordInternalModel();
-        ReadyModel ready = ReadyModel.of(ModelFiles.of(root.resolve("model")));
+        ReadyModel ready = ReadyModel.of(ModelFiles.of(root.resolve("model")).read(null));
         Features speech = new FrontEnd(ready.analysis())
                 .compute(AudioFile.read(corpus.folder().resolve("s0/u1.wav")), Progress.NONE);
-        List<Word> words = ready.dictionary().wordsOf("ami isa");
+        List<Word> words = ready.trained().dictionary().wordsOf("ami isa");
 
-        assertThat(Aligner.lenient(ready.model(), Progress.NONE)
+        assertThat(Aligner.lenient(ready.hmms(), Progress.NONE)
                         .align(words, speech)
                         .orElseThrow()
                         .phones())
@@ -240,8 +240,7 @@ class ForeignModelsTest extends CommandTestBase {
     }
 
     private Path exportOf(Project project) {
-        return ModelExport.run(project, null, root.resolve("model"), Progress.NONE)
-                .folder();
+        return TrainedProjects.export(project, null, root.resolve("model")).folder();
     }
 
     /**
@@ -251,7 +250,7 @@ class ForeignModelsTest extends CommandTestBase {
         SyntheticCorpus corpus = SyntheticCorpus.write(root, 4, 12);
         Project project = Project.create(root.resolve("p"), corpus.settings());
         AcousticModel tied =
-                ReadyModel.of(TrainedProjects.trained(project), null).model();
+                ReadyModel.of(TrainedProjects.trained(project), Use.ALIGNING).hmms();
         Path folder = exportOf(project);
         Map<String, Hmm> named = new LinkedHashMap<>(
                 Map.of("sil", tied.hmms().get("sil"), "sp", tied.hmms().get("sp")));
@@ -286,11 +285,11 @@ class ForeignModelsTest extends CommandTestBase {
                 .filter(line -> line.length > 3 && !Phones.isPause(line[2]))
                 .toList();
 
-        ReadyModel ready = ReadyModel.of(ModelFiles.of(model));
+        ReadyModel ready = ReadyModel.of(ModelFiles.of(model).read(null));
         Features speech = new FrontEnd(ready.analysis())
                 .compute(AudioFile.read(corpus.folder().resolve("s0/u1.wav")), Progress.NONE);
-        List<Alignment.PhoneSpan> ours = new Aligner(ready.model(), Beam.UNPRUNED.widths(), Pauses.EDGES, Progress.NONE)
-                .align(ready.dictionary().wordsOf(text), speech).orElseThrow().phones().stream()
+        List<Alignment.PhoneSpan> ours = new Aligner(ready.hmms(), Beam.UNPRUNED.widths(), Pauses.EDGES, Progress.NONE)
+                .align(ready.trained().dictionary().wordsOf(text), speech).orElseThrow().phones().stream()
                         .filter(phone -> phone.word() >= 0)
                         .toList();
 

@@ -17,8 +17,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.phonarbor.align.CorpusAlignment;
-import org.phonarbor.align.UtteranceAligner;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.corpus.CheckedCorpus;
@@ -32,15 +30,17 @@ import org.phonarbor.lexicon.Phones;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.settings.Keys;
-import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.ReferenceData;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
+import org.phonarbor.use.AlignmentRun;
 import org.phonarbor.use.ReadyModel;
 
 class LongRecordingsTest extends CommandTestBase {
@@ -179,12 +179,14 @@ class LongRecordingsTest extends CommandTestBase {
         new CorrectedBoundaries(project.folder())
                 .save(
                         first,
-                        UtteranceAligner.alignOne(ReadyModel.of(trained, null), first, first::read, Progress.NONE)
+                        ReadyModel.of(trained, Use.ALIGNING)
+                                .alignOne(first, first::read, Progress.NONE)
                                 .require());
         parts.join(root.resolve("corpus/talk"), ids, ids);
         Variant again = TrainedProjects.trained(project);
         assertThat(again.inputs().findings()).map(Finding::kind).doesNotContain(Finding.Kind.UNTRANSCRIBED);
-        assertThat(CorpusAlignment.run(ReadyModel.of(again, null), Workers.allCores(), Progress.NONE)
+        assertThat(AlignmentRun.of(ReadyModel.of(again, Use.ALIGNING), Workers.allCores(), Progress.NONE)
+                        .alignment()
                         .count(each -> each.flags().contains(AlignedUtterance.Flag.CORRECTED)))
                 .isEqualTo(1);
     }
@@ -193,12 +195,14 @@ class LongRecordingsTest extends CommandTestBase {
     void aShortRecordingMayHaveAGapTooAndItsCorrectionIsKept() {
         List<Path> sounds = soundsIn(ReferenceData.path("corpora/an4/dev")).subList(20, 25);
         List<Double> starts = join(root.resolve("corpus/short"), sounds, n -> true, n -> n != 1 && n != 2);
-        Project project = Project.create(root.resolve("p"), Settings.DEFAULTS);
+        Project project = Project.create(root.resolve("p"), Preset.STANDARD.settings());
         ReadyModel model = ReadyModel.of(
-                        Variant.read(TrainedProjects.referenceRecipe(), Workers.allCores(), Progress.NONE), null)
+                        Variant.read(TrainedProjects.referenceRecipe(), Workers.allCores(), Progress.NONE),
+                        Use.ALIGNING)
                 .with(settings ->
                         settings.with(Keys.ALIGN_CORPUS, root.resolve("corpus").toString()));
-        AlignedUtterance aligned = CorpusAlignment.run(model, Workers.allCores(), Progress.NONE)
+        AlignedUtterance aligned = AlignmentRun.of(model, Workers.allCores(), Progress.NONE)
+                .alignment()
                 .utterances()
                 .get(0);
 
@@ -212,11 +216,13 @@ class LongRecordingsTest extends CommandTestBase {
         store.save(aligned.utterance(), aligned.require());
         assertThat(store.of(
                         aligned.utterance(),
-                        model.dictionary()
+                        model.trained()
+                                .dictionary()
                                 .wordsOf(aligned.utterance().transcript().text())))
                 .isPresent();
         assertThat(store.of(
-                        aligned.utterance().withText("YES"), model.dictionary().wordsOf("YES")))
+                        aligned.utterance().withText("YES"),
+                        model.trained().dictionary().wordsOf("YES")))
                 .isEmpty();
     }
 

@@ -18,9 +18,9 @@ import org.phonarbor.plot.Plot;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Preset;
-import org.phonarbor.recognise.CorpusRecognition;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.study.SpeakerSpread;
@@ -29,6 +29,7 @@ import org.phonarbor.testing.ReferenceData;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.use.ReadyModel;
+import org.phonarbor.use.RecognitionRun;
 
 /** The stages of LDA, MLLT and speaker-adaptive training, from training to use. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -79,7 +80,8 @@ class RecognitionPresetTest extends CommandTestBase {
 
     @Test
     void theTransformsDrawTheSpeakersTogether() {
-        List<Plot> plots = SpeakerSpread.of(new TrainedStage(variantOf(project), "sat-2"), Progress.NONE);
+        List<Plot> plots = SpeakerSpread.of(
+                TrainedStage.of(variantOf(project), variantOf(project).require("sat-2")), Progress.NONE);
 
         assertThat(plots).hasSize(2);
         assertThat(widthOf(plots.get(1))).isLessThan(widthOf(plots.get(0)));
@@ -126,7 +128,8 @@ class RecognitionPresetTest extends CommandTestBase {
                         .with(Keys.DICTIONARY, an4 + "/an4.dict")
                         .with(Keys.TEST_CORPUS, an4 + "/dev")));
 
-        assertThat(CorpusRecognition.run(ReadyModel.of(trained, null), Workers.allCores(), Progress.NONE)
+        assertThat(RecognitionRun.of(ReadyModel.of(trained, Use.ALIGNING), Workers.allCores(), Progress.NONE)
+                        .result()
                         .words()
                         .rate()
                         .percent())

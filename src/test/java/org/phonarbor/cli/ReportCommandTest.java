@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.OptionalDouble;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,7 +77,9 @@ class ReportCommandTest extends CommandTestBase {
     @Test
     void itHasADateNumberedFiguresAndTheVariantsButNoTrialOfAdaptation(@TempDir Path folder) {
         Project trained = TrainedProjects.in(folder);
-        trained.saveAs("other", trained.settings().with(Keys.THRESHOLD, 77.0).with(Keys.SPEAKER, "s1"));
+        trained.saveAs(
+                "other",
+                trained.settings().with(Keys.THRESHOLD, OptionalDouble.of(77.0)).with(Keys.SPEAKER, "s1"));
         trained.save(trained.settings().with(Keys.SPEAKER, "s2"));
         assertThat(run("report", trained.folder(), folder.resolve("r.html")))
                 .as(err.toString())

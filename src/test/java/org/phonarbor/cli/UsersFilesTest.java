@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,7 +32,9 @@ import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.Variant;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Modes;
 import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.SoundFormats;
 import org.phonarbor.testing.SyntheticCorpus;
@@ -122,7 +125,7 @@ class UsersFilesTest extends CommandTestBase {
                 Project.open(model)
                         .settings()
                         .with(Keys.CORPUS, corpus.toString())
-                        .with(Keys.EDGE_SILENCE, "optional")));
+                        .with(Keys.EDGE_SILENCE, Modes.EdgeSilence.OPTIONAL)));
         assertThat(trained.inputs().findings()).isEmpty();
         assertThat(trained.finished())
                 .allSatisfy(stage ->
@@ -269,7 +272,7 @@ class UsersFilesTest extends CommandTestBase {
                 root.resolve("p"),
                 three.settings()
                         .with(Keys.TARGET_STATES, 3000)
-                        .with(Keys.MIN_EXAMPLES, 1)
+                        .with(Keys.MIN_EXAMPLES, OptionalDouble.of(1))
                         .with(Keys.TIED_MIXTURES, 64));
         assertThat(run("train", root.resolve("p"))).isZero();
         assertThat(err.toString()).contains("tied states, not the 3,000 asked for", "learnt it by heart");
@@ -326,7 +329,7 @@ class UsersFilesTest extends CommandTestBase {
         TestFiles.text(root.resolve("data/local/dict/lexicon.txt"), SyntheticCorpus.DICTIONARY);
         assertThat(run("new", root.resolve("p"), "--corpus", kaldi)).isZero();
 
-        ProjectInputs inputs = ProjectInputs.read(Project.open(root.resolve("p")), Workers.allCores(), Progress.NONE);
+        TrainingInputs inputs = ProjectInputs.read(Project.open(root.resolve("p")), Workers.allCores(), Progress.NONE);
         Corpus corpus = inputs.corpus();
         assertThat(inputs.checked().usable())
                 .map(entry -> entry.id() + " " + corpus.sexOf(entry.utterance().speaker()))

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.phonarbor.cache.FeatureExtraction;
 import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.feature.FeaturePipeline;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.progress.Progress;
@@ -18,6 +18,7 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
 import org.phonarbor.settings.TrainingOptions;
+import org.phonarbor.speech.FeatureRun;
 import org.phonarbor.use.ReadyModel;
 
 /**
@@ -32,13 +33,13 @@ public final class EvaluationBenchmark {
         Variant variant = Variant.read(Project.open(Path.of(arguments[0])), Workers.allCores(), Progress.NONE);
         Map<String, List<String>> labels = variant.labels();
         List<CheckedCorpus.Entry> entries =
-                variant.inputs().entries(false).stream().limit(UTTERANCES).toList();
-        List<Features> speech = FeatureExtraction.featuresOf(
+                variant.inputs().training().stream().limit(UTTERANCES).toList();
+        List<Features> speech = FeatureRun.all(
                 entries.stream().map(CheckedCorpus.Entry::utterance).toList(),
-                variant.project().analysis(),
+                new FeaturePipeline(variant.project().analysis()),
                 Progress.NONE);
         for (String stage : List.of(arguments).subList(1, arguments.length)) {
-            AcousticModel model = ReadyModel.of(variant, stage).model();
+            AcousticModel model = ReadyModel.of(variant, stage).hmms();
             List<BiFunction<List<String>, Features, List<Substitutions.Answer>>> ways = List.of(
                     new Substitutions(model, Progress.NONE)::evaluate,
                     new Rescoring(model, TrainingOptions.beam(variant.project().settings()))::evaluate);

@@ -35,10 +35,10 @@ class SubstitutionsTest {
     @CsvSource({"mono-1, 5", "tied-4, 3"})
     void soDoesRealSpeechAlsoWithTriphones(String stage, int utterances) {
         Variant variant = Variant.read(TrainedProjects.referenceRecipe(), Workers.allCores(), Progress.NONE);
-        AcousticModel model = ReadyModel.of(variant, stage).model();
+        AcousticModel model = ReadyModel.of(variant, stage).hmms();
         FrontEnd frontEnd = new FrontEnd(variant.project().analysis());
         Map<String, List<String>> labels = variant.labels();
-        variant.inputs().entries(false).stream()
+        variant.inputs().training().stream()
                 .limit(utterances)
                 .forEach(entry -> assertSame(
                         model,

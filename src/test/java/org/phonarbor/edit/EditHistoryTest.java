@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -40,8 +41,9 @@ import org.phonarbor.project.corrections.CorrectedSexes;
 import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.project.corrections.DraftQuestions;
 import org.phonarbor.project.corrections.Fix;
+import org.phonarbor.project.settings.Preset;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Keys;
-import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.SyntheticCorpus;
 
@@ -57,7 +59,7 @@ class EditHistoryTest {
         Random random = new Random(seed);
         Project project = Project.create(
                 root.resolve("p"), SyntheticCorpus.write(root, 1, 3).settings());
-        ProjectInputs inputs = ProjectInputs.read(project, new Workers(1), Progress.NONE);
+        TrainingInputs inputs = ProjectInputs.read(project, new Workers(1), Progress.NONE);
         EditHistory history = new EditHistory(project);
         List<Map<Path, String>> states = new ArrayList<>(List.of(filesOf(project)));
         int at = 0;
@@ -89,7 +91,7 @@ class EditHistoryTest {
      */
     public static void main(String[] arguments) {
         Project project = Project.open(Path.of(arguments[0]));
-        ProjectInputs inputs = ProjectInputs.read(project, new Workers(1), Progress.NONE);
+        TrainingInputs inputs = ProjectInputs.read(project, new Workers(1), Progress.NONE);
         Random random = new Random(Long.parseLong(arguments[1]));
         EditHistory history = new EditHistory(project);
         for (int round = 0; ; round++) {
@@ -139,7 +141,7 @@ class EditHistoryTest {
 
     @Test
     void aChangeFromOutsideIsNeverUndoneAway() {
-        Project project = Project.create(root.resolve("p"), Settings.DEFAULTS);
+        Project project = Project.create(root.resolve("p"), Preset.STANDARD.settings());
         EditHistory history = new EditHistory(project);
         Project edited =
                 history.record(labelOf(0), () -> project.save(project.settings().with(Keys.ITERATIONS, 3)));
@@ -153,7 +155,7 @@ class EditHistoryTest {
 
     @Test
     void aSettingIsSavedAndUndoneWhileThisProcessTrains() {
-        Project project = Project.create(root.resolve("p"), Settings.DEFAULTS);
+        Project project = Project.create(root.resolve("p"), Preset.STANDARD.settings());
         EditHistory history = new EditHistory(project);
         ProjectLock.holding(project, () -> {
             history.record(labelOf(0), () -> project.save(project.settings().with(Keys.ITERATIONS, 3)));
@@ -176,7 +178,7 @@ class EditHistoryTest {
         return new EditHistory.Label("turn " + turn, "", true);
     }
 
-    private static int edit(Project project, ProjectInputs inputs, Random random) {
+    private static int edit(Project project, TrainingInputs inputs, Random random) {
         Path folder = project.folder();
         int value = 1 + random.nextInt(9);
         CorrectedTexts texts = new CorrectedTexts(folder);
@@ -214,7 +216,9 @@ class EditHistoryTest {
                         "new" + random.nextInt(1_000_000));
             case 12 ->
                 Project.open(folder)
-                        .saveAs("v" + value, Project.open(folder).settings().with(Keys.THRESHOLD, 1.0 + value));
+                        .saveAs(
+                                "v" + value,
+                                Project.open(folder).settings().with(Keys.THRESHOLD, OptionalDouble.of(1.0 + value)));
             default -> new DraftQuestions(folder).save(List.of(new Question("q" + value, List.of())));
         }
         return value;
@@ -225,7 +229,7 @@ class EditHistoryTest {
         try (Stream<Path> files = Files.walk(project.folder())) {
             return files.filter(file -> Files.isRegularFile(file)
                             && !Folders.nameOf(file).startsWith(".")
-                            && !file.startsWith(project.cache()))
+                            && !file.startsWith(project.cache().folder()))
                     .collect(Collectors.toMap(
                             file -> file, file -> HexFormat.of().formatHex(BinaryFile.read(file))));
         }

@@ -11,13 +11,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
 
 class DigitalSilenceTest {
     private static final Settings PLAIN =
-            Settings.DEFAULTS.with(Keys.FEATURE_SPEC, "mfcc+energy").with(Keys.REMOVE_MEAN, false);
+            Preset.STANDARD.settings().with(Keys.FEATURE_SPEC, "mfcc+energy").with(Keys.REMOVE_MEAN, false);
     private static final int ENERGY = 12;
 
     @ParameterizedTest

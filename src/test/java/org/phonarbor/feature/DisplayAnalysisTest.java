@@ -17,9 +17,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.audio.Envelope;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Keys;
-import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.TestFiles;
 
 /** What the Signal and Models views compute, against formulas. */
@@ -71,7 +71,8 @@ class DisplayAnalysisTest {
 
     @Test
     void allTheCepstraGiveBackTheFilterBank() {
-        Analysis analysis = AnalysisSettings.analysisOf(Settings.DEFAULTS
+        Analysis analysis = AnalysisSettings.analysisOf(Preset.STANDARD
+                .settings()
                 .with(Keys.FEATURE_SPEC, "mfcc+c0")
                 .with(Keys.CEPSTRA, 23)
                 .with(Keys.LIFTER, 30)

@@ -12,9 +12,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Keys;
-import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.ReferenceData;
 
 class FrequencyWarpTest {
@@ -42,7 +42,8 @@ class FrequencyWarpTest {
     @Test
     void theAllPassMatrixHasItsKnownFirstRow() {
         double a = 0.1;
-        SimpleMatrix matrix = FrequencyWarp.allPass(AnalysisSettings.analysisOf(Settings.DEFAULTS.with(Keys.LIFTER, 0)))
+        SimpleMatrix matrix = FrequencyWarp.allPass(
+                        AnalysisSettings.analysisOf(Preset.STANDARD.settings().with(Keys.LIFTER, 0)))
                 .spectralMatrix((1 + a) / (1 - a));
         for (int k = 1; k <= 6; k++) {
             assertThat(matrix.get(0, k - 1)).isCloseTo((1 - a * a) * k * Math.pow(a, k - 1), within(1e-3));
@@ -51,7 +52,8 @@ class FrequencyWarpTest {
 
     @Test
     void deltasTakeTheMatrixAndEnergyStays() {
-        Analysis analysis = AnalysisSettings.analysisOf(Settings.DEFAULTS
+        Analysis analysis = AnalysisSettings.analysisOf(Preset.STANDARD
+                .settings()
                 .with(Keys.FEATURE_SPEC, "mfcc+energy+delta+denergy+accel+laif1")
                 .with(Keys.REMOVE_MEAN, false));
         FrequencyWarp warp = FrequencyWarp.linear(analysis, 0);
@@ -68,7 +70,7 @@ class FrequencyWarpTest {
     @CsvSource({"mfcc, true, 1.12, 0.35", "mfcc, true, 0.88, 0.45", "mfcc, false, 1.12, 0.45", "lpcc, true, 1.12, 0.5"})
     void theMapComesNearATrulyStretchedAnalysis(String spec, boolean removeMean, double factor, double shareLeft) {
         Analysis analysis = AnalysisSettings.analysisOf(
-                Settings.DEFAULTS.with(Keys.FEATURE_SPEC, spec).with(Keys.REMOVE_MEAN, removeMean));
+                Preset.STANDARD.settings().with(Keys.FEATURE_SPEC, spec).with(Keys.REMOVE_MEAN, removeMean));
         Audio sound = AudioFile.read(ReferenceData.htk("frontend/wav/cen8-msjm-b.wav"));
         SimpleMatrix plain = framesOf(analysis, sound);
         SimpleMatrix stretched = framesOf(analysis.withTractLength(1 / factor), sound);

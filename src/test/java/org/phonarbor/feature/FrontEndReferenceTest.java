@@ -19,8 +19,8 @@ import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.settings.AnalysisSettings;
-import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.ModelAssertions;
 import org.phonarbor.testing.ReferenceData;
 
@@ -61,7 +61,8 @@ class FrontEndReferenceTest {
         float[] values = new float[listed.length];
         IntStream.range(0, values.length).forEach(i -> values[i] = (float) listed[i]);
         Audio flac = AudioFile.read(ReferenceData.path("corpora/an4/train/fash/an253-fash-b.flac"));
-        Features ours = new FrontEnd(AnalysisSettings.analysisOf(Settings.DEFAULTS)).compute(flac, Progress.NONE);
+        Features ours =
+                new FrontEnd(AnalysisSettings.analysisOf(Preset.STANDARD.settings())).compute(flac, Progress.NONE);
         assertThat(ModelAssertions.largestDifference(ours, new Features(values, 25)))
                 .isLessThan(1e-3);
     }
@@ -84,7 +85,7 @@ class FrontEndReferenceTest {
         double difference = ModelAssertions.largestDifference(
                 FeatureFile.read(ours).features(), FeatureFile.read(theirs).features());
         assertThat(difference).as(name + " " + id).isLessThan(1e-3);
-        assertThat(AnalysisSettings.analysisOf(AnalysisSettings.withConfig(Settings.DEFAULTS, config)))
+        assertThat(AnalysisSettings.analysisOf(AnalysisSettings.withConfig(Preset.STANDARD.settings(), config)))
                 .as("through a project's settings")
                 .isEqualTo(config.analysis());
     }

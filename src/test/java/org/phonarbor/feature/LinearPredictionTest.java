@@ -20,6 +20,7 @@ import org.phonarbor.format.htk.FeatureFile;
 import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.format.htk.ParameterKind;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.ReadyAnalysis;
@@ -34,7 +35,8 @@ class LinearPredictionTest {
     private static final double ANGLE = 0.8;
 
     /** Long plain frames, so that the estimate is near the process. */
-    private static final Settings PLAIN = Settings.DEFAULTS
+    private static final Settings PLAIN = Preset.STANDARD
+            .settings()
             .with(Keys.FEATURE_SPEC, "lpcc")
             .with(Keys.WINDOW, 100.0)
             .with(Keys.PRE_EMPHASIS, 0.0)

@@ -27,8 +27,8 @@ import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.corrections.StoredCuts;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.settings.CorpusSettings;
-import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.SoundFormats;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TimedTexts;
@@ -153,7 +153,8 @@ final class CorpusTargets {
     private Corpus readAround(Path file) {
         Corpus corpus = CorpusReader.read(
                 CorpusFiles.scan(file.getParent(), false, Progress.NONE), examiner, one, Progress.NONE);
-        corpus.texts().forEach(new Lexicon(List.of()).in(CorpusSettings.orthographyOf(Settings.DEFAULTS))::tokensOf);
+        corpus.texts()
+                .forEach(new Lexicon(List.of()).in(CorpusSettings.orthographyOf(Preset.STANDARD.settings()))::tokensOf);
         return corpus;
     }
 

@@ -52,7 +52,7 @@ import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.project.corrections.Fix;
 import org.phonarbor.project.corrections.StoredFixes;
-import org.phonarbor.settings.Settings;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.SoundFormats;
 import org.phonarbor.testing.SyntheticCorpus;
@@ -109,7 +109,9 @@ final class Targets {
         add(TestFiles.bytes(folder.resolve("shorten.sph"), SoundFormats.asShortenSphere(steps, 8000)), AudioFile::read);
         for (boolean compressed : List.of(false, true)) {
             Path file = folder.resolve(compressed ? "compressed.mfc" : "plain.mfc");
-            FeatureExport.of(Settings.DEFAULTS).with(null, compressed, false).run(source, file, Progress.NONE);
+            FeatureExport.of(Preset.STANDARD.settings())
+                    .with(null, compressed, false)
+                    .run(source, file, Progress.NONE);
             add(file, features -> {
                 FeatureFile.read(features);
                 StoredFeatures.examine(features, Analysis.IPA);
@@ -132,7 +134,7 @@ final class Targets {
         add(stageOf(ptm.getParent().getParent(), "mono-2").resolve("hmmdefs"), MmfReader::read);
         Stream.of("hmmdefs", "hmmlist", "trees", "contexts")
                 .forEach(name ->
-                        add(ptm.resolve(name), file -> ModelFiles.of(ptm).model()));
+                        add(ptm.resolve(name), file -> ModelFiles.of(ptm).hmms()));
         add(ptm.resolve("stats"), file -> StatsFile.read(file, model));
         add(
                 "notes",
@@ -140,7 +142,7 @@ final class Targets {
                 ConfigNotes::read);
         Stream.of("hmmdefs", "vqtable")
                 .forEach(name -> add(
-                        discrete.resolve(name), file -> ModelFiles.of(discrete).model()));
+                        discrete.resolve(name), file -> ModelFiles.of(discrete).hmms()));
         Stream.of("stage.toml", "likelihoods.tsv")
                 .forEach(name -> add(ptm.resolve(name), file -> {
                     new StageFolder(ptm).summary();
@@ -149,7 +151,7 @@ final class Targets {
         add(discrete.resolve("general.pairs"), file -> StoredPairs.read(withChecksumMended(file)));
         add(
                 TestFiles.bytes(folder.resolve("model.binhmm"), binHmm()),
-                file -> ModelFiles.of(file).model());
+                file -> ModelFiles.of(file).hmms());
     }
 
     private void addHtkTexts() {

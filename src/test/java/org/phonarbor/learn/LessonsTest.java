@@ -25,6 +25,7 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.project.settings.Sample;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Keys;
@@ -100,7 +101,8 @@ class LessonsTest {
     void thePlotsOfAFrameFollowTheTextbookFormulas() {
         TestFiles.wav(root.resolve("corpus/s/tone.wav"), TestFiles.sine(1000, 5000, 0.5, 16_000), 16_000);
         TestFiles.text(root.resolve("corpus/s/tone.lab"), "ami");
-        Settings settings = Settings.DEFAULTS
+        Settings settings = Preset.STANDARD
+                .settings()
                 .with(Keys.CORPUS, root.resolve("corpus").toString())
                 .with(
                         Keys.DICTIONARY,
@@ -127,14 +129,16 @@ class LessonsTest {
     @Test
     void theStepsOfAFrameEndInTheFrontEndsCepstra() {
         Audio audio = new Audio(TestFiles.sine(700, 5000, 0.1, 16_000), 16_000);
-        Analysis analysis = AnalysisSettings.analysisOf(Settings.DEFAULTS.with(Keys.REMOVE_MEAN, false));
+        Analysis analysis =
+                AnalysisSettings.analysisOf(Preset.STANDARD.settings().with(Keys.REMOVE_MEAN, false));
         assertThat(FrameSteps.of(audio, 3, analysis).cepstra().asBuffer())
                 .isEqualTo(new FrontEnd(analysis)
                         .compute(audio, Progress.NONE)
                         .span(3, 4)
                         .columns(0, 12)
                         .asBuffer());
-        FrameSteps all = FrameSteps.of(audio, 3, AnalysisSettings.analysisOf(Settings.DEFAULTS.with(Keys.CEPSTRA, 23)));
+        FrameSteps all = FrameSteps.of(
+                audio, 3, AnalysisSettings.analysisOf(Preset.STANDARD.settings().with(Keys.CEPSTRA, 23)));
         IntStream.range(0, 24)
                 .forEach(channel -> assertThat(all.smoothed().get(0, channel))
                         .isCloseTo(all.logOutputs().get(0, channel), within(1e-3f)));
@@ -142,7 +146,7 @@ class LessonsTest {
 
     @Test
     void aTeachersLessonIsAddedAndAFaultyOneIsExplained() {
-        Project project = Project.create(root, Settings.DEFAULTS);
+        Project project = Project.create(root, Preset.STANDARD.settings());
         TestFiles.text(
                 root.resolve("lessons/mine.toml"), "title = \"Mine\"\n[[step]]\nscene = \"toy\"\ntext = \"Look.\"\n");
         TestFiles.text(

@@ -21,9 +21,9 @@ import org.junit.jupiter.api.Test;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.Folders;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.recipe.Stage;
 import org.phonarbor.settings.Keys;
-import org.phonarbor.settings.Settings;
 import org.phonarbor.ui.state.Preferences;
 
 class MessagesTest {
@@ -71,7 +71,7 @@ class MessagesTest {
         assertThat(Finding.Kind.values())
                 .allSatisfy(kind ->
                         assertThat(kind.label() + kind.severity().label()).isNotBlank());
-        assertThat(Stage.recipe(Settings.DEFAULTS))
+        assertThat(Stage.recipe(Preset.STANDARD.settings()))
                 .allSatisfy(stage -> assertThat(stage.explanation()).endsWith("."));
     }
 

@@ -7,12 +7,13 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.read.layout.CorpusFiles;
 import org.phonarbor.corpus.read.transcript.Listing;
@@ -25,6 +26,7 @@ import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.State;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.model.ModelFiles;
 import org.phonarbor.model.TransformFile;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
@@ -34,6 +36,7 @@ import org.phonarbor.recipe.StageFingerprint;
 import org.phonarbor.recipe.StageModel;
 import org.phonarbor.recipe.Step;
 import org.phonarbor.recipe.StepContext;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.SyntheticCorpus;
@@ -41,6 +44,7 @@ import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.train.Reestimation;
 import org.phonarbor.train.Statistics;
+import org.phonarbor.use.AlignmentRun;
 import org.phonarbor.use.ReadyModel;
 
 /** A new kind of stage and a new transcript format each take one class, and no change to any other. */
@@ -58,7 +62,7 @@ class ExtensionTest {
         }
 
         @Override
-        public void fingerprint(StageFingerprint print, ProjectInputs inputs) {
+        public void fingerprint(StageFingerprint print, TrainingInputs inputs) {
             if (declaresThreshold) {
                 print.addValue(Keys.THRESHOLD);
             }
@@ -129,10 +133,16 @@ class ExtensionTest {
                 .isCloseTo(variant.require(Stage.UNTIED).iterations().get(0).training(), within(1e-3));
         assertThat(boundariesOf(ReadyModel.of(variant, "doubled")))
                 .isEqualTo(boundariesOf(ReadyModel.of(variant, Stage.REALIGNED)));
-        assertThatThrownBy(() -> ModelExport.run(project, "doubled", root.resolve("out"), Progress.NONE))
-                .hasMessageContaining("transforms");
-        assertThat(Variant.read(project.save(project.settings().with(Keys.THRESHOLD, 7.0)), WORKERS, Progress.NONE)
-                        .stored("doubled")
+        Path exported = ReadyModel.of(variant, "doubled")
+                .export(root.resolve("out"), Progress.NONE)
+                .folder();
+        assertThat(ModelFiles.of(exported).hmms().transforms().entries()).hasSize(1);
+        assertThat(Variant.read(
+                                project.save(project.settings().with(Keys.THRESHOLD, OptionalDouble.of(7.0))),
+                                WORKERS,
+                                Progress.NONE)
+                        .stageFor(Use.ALIGNING, Optional.of("doubled"))
+                        .status()
                         .state())
                 .isEqualTo(StageStatus.State.STALE);
     }
@@ -151,7 +161,7 @@ class ExtensionTest {
                 .then("Ana María", new FeatureTransform(new SimpleMatrix(new double[][] {{1 / 3.0, 5}, {0, 1}})));
 
         FeatureTransforms read =
-                TransformFile.read(TestFiles.text(root.resolve("t.tsv"), TransformFile.toText(transforms)));
+                TransformFile.read(TestFiles.text(root.resolve("t.tsv"), TransformFile.toText(transforms)), 1);
 
         Features frame = new Features(new float[] {2, 7}, 2);
         assertThat(read.apply(frame, "Ana María").get(0, 0)).isEqualTo(8);
@@ -178,7 +188,7 @@ class ExtensionTest {
     }
 
     private static List<Double> boundariesOf(ReadyModel model) {
-        return CorpusAlignment.run(model, WORKERS, Progress.NONE).utterances().stream()
+        return AlignmentRun.of(model, WORKERS, Progress.NONE).alignment().utterances().stream()
                 .flatMap(each -> each.require().phones().stream())
                 .map(Segment::start)
                 .toList();

@@ -53,7 +53,7 @@ class ModelExportTest {
 
     @Test
     void theExportHasEveryTriphoneAndReadsBack() {
-        ModelExport.Result result = ModelExport.run(project, null, root.resolve("out"), Progress.NONE);
+        ModelExport.Result result = TrainedProjects.export(project, null, root.resolve("out"));
         assertThat(result.stage()).isEqualTo("tied-2");
         assertThat(Folders.list(result.folder()))
                 .map(Folders::nameOf)
@@ -74,7 +74,7 @@ class ModelExportTest {
     @Test
     void aModelOutlivesItsCorpus() {
         Folders.discard(corpus.folder());
-        ModelExport.Result result = ModelExport.run(project, null, root.resolve("out"), Progress.NONE);
+        ModelExport.Result result = TrainedProjects.export(project, null, root.resolve("out"));
         assertThat(result.stage()).isEqualTo("tied-2");
         assertThat(result.warnings()).singleElement().asString().contains("other settings or inputs");
     }
@@ -83,8 +83,7 @@ class ModelExportTest {
     @ValueSource(strings = {"flat", "mono-2", "tri", "tied-2"})
     void hviteRecognisesWithEveryKindOfStage(String stage) throws IOException, InterruptedException {
         Htk.assumeInstalled();
-        Path out = ModelExport.run(project, stage, root.resolve("out"), Progress.NONE)
-                .folder();
+        Path out = TrainedProjects.export(project, stage, root.resolve("out")).folder();
         TestFiles.text(out.resolve("words"), "<s>\n</s>\nami\nisa\nmia\nmusi\nsumi\nusa\n");
         Htk.run(out, "HBuild -t <s> </s> words loop");
         Htk.run(
@@ -103,7 +102,7 @@ class ModelExportTest {
                 TrainedProjects.trained(project).inputs().corpus().utterances().get(0);
 
         assertThat(Julius.recognise(
-                        ModelExport.run(project, null, root.resolve("out"), Progress.NONE)
+                        TrainedProjects.export(project, null, root.resolve("out"))
                                 .folder(),
                         List.of(spoken)))
                 .containsExactly(spoken.transcript().text());
@@ -112,8 +111,8 @@ class ModelExportTest {
     @Test
     void hhedLoadsTheTrees() throws IOException, InterruptedException {
         Htk.assumeInstalled();
-        Path out = ModelExport.run(project, "tied-1", root.resolve("out"), Progress.NONE)
-                .folder();
+        Path out =
+                TrainedProjects.export(project, "tied-1", root.resolve("out")).folder();
         Path stored = Folders.list(project.models()).stream()
                 .filter(folder -> Folders.nameOf(folder).startsWith("tied-1"))
                 .findFirst()

@@ -7,11 +7,13 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.message.InputException;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.project.settings.Sample;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Keys;
@@ -26,9 +28,10 @@ class ProjectFileTest {
     void settingsSurviveSavingAndPathsInsideTheProjectAreRelative() {
         // Windows allows no quotation mark in a name.
         String name = File.separatorChar == '/' ? "my \"音声\"" : "my '音声'";
-        Settings settings = Settings.DEFAULTS
+        Settings settings = Preset.STANDARD
+                .settings()
                 .with(Keys.CORPUS, folder.resolve(name).toString())
-                .with(Keys.THRESHOLD, 123.456789)
+                .with(Keys.THRESHOLD, OptionalDouble.of(123.456789))
                 .with(Keys.MERGE_LEAVES, false);
         Project.create(folder, settings);
         assertThat(Project.open(folder.resolve("project.toml")).settings()).isEqualTo(settings.with(Keys.CORPUS, name));
@@ -36,7 +39,7 @@ class ProjectFileTest {
 
     @Test
     void theDefaultsAreTheIpaAnalysis() {
-        assertThat(AnalysisSettings.analysisOf(Settings.DEFAULTS)).isEqualTo(Analysis.IPA);
+        assertThat(AnalysisSettings.analysisOf(Preset.STANDARD.settings())).isEqualTo(Analysis.IPA);
     }
 
     @Test
@@ -59,8 +62,9 @@ class ProjectFileTest {
 
     @Test
     void anExistingProjectIsNeverOverwritten() {
-        Project.create(folder, Settings.DEFAULTS.with(Keys.ITERATIONS, 3));
-        assertThatThrownBy(() -> Project.create(folder, Settings.DEFAULTS)).isInstanceOf(InputException.class);
+        Project.create(folder, Preset.STANDARD.settings().with(Keys.ITERATIONS, 3));
+        assertThatThrownBy(() -> Project.create(folder, Preset.STANDARD.settings()))
+                .isInstanceOf(InputException.class);
         assertThatThrownBy(() -> Sample.ENGLISH_PROMPTS.copyTo(folder, Progress.NONE))
                 .isInstanceOf(InputException.class);
         assertThat(Project.open(folder).settings().get(Keys.ITERATIONS)).isEqualTo(3);
@@ -71,6 +75,7 @@ class ProjectFileTest {
         String manual = Files.readString(Path.of("docs/settings.md"));
         assertThat(Keys.all())
                 .allSatisfy(setting -> assertThat(manual.replace("`", ""))
-                        .contains("| " + setting.key() + " | " + Settings.DEFAULTS.text(setting)));
+                        .contains("| " + setting.key() + " | "
+                                + Preset.STANDARD.settings().text(setting)));
     }
 }

@@ -21,6 +21,8 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.settings.Preset;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.SyntheticCorpus;
@@ -44,7 +46,7 @@ class ProjectInputsTest {
         TestFiles.text(corpus.folder().resolve("README.txt"), "About");
         TestFiles.text(corpus.dictionary(), SyntheticCorpus.DICTIONARY + "zu z u\n");
 
-        ProjectInputs inputs = read(corpus.settings());
+        TrainingInputs inputs = read(corpus.settings());
         assertThat(inputs.obstacles()).isEmpty();
         assertThat(inputs.checked().usable()).hasSize(5);
         assertThat(inputs.findings())
@@ -128,7 +130,7 @@ class ProjectInputsTest {
     @Test
     void allMissingInputsAreNamedTogether() {
         Settings settings =
-                Settings.DEFAULTS.with(Keys.CORPUS, root + "/moved").with(Keys.QUESTIONS, root + "/gone.hed");
+                Preset.STANDARD.settings().with(Keys.CORPUS, root + "/moved").with(Keys.QUESTIONS, root + "/gone.hed");
         assertThat(read(settings).obstacles())
                 .map(Problem::toString)
                 .satisfiesExactly(
@@ -156,7 +158,7 @@ class ProjectInputsTest {
     @Test
     void questionsInTheOtherLetterCaseStillApply() {
         Path file = TestFiles.text(root.resolve("q.hed"), "QS V { A-*,I-* }\nQS X { *+ZH }\n");
-        ProjectInputs inputs =
+        TrainingInputs inputs =
                 read(SyntheticCorpus.write(root, 1, 20).settings().with(Keys.QUESTIONS, file.toString()));
         assertThat(inputs.questions().questions().get(0).patterns()).containsExactly("a-*", "i-*");
         assertThat(inputs.findings())
@@ -165,12 +167,12 @@ class ProjectInputsTest {
                 .containsExactly("X");
     }
 
-    private ProjectInputs read(Settings settings) {
+    private TrainingInputs read(Settings settings) {
         Project.create(root.resolve("project"), settings);
         return readAgain();
     }
 
-    private ProjectInputs readAgain() {
+    private TrainingInputs readAgain() {
         return ProjectInputs.read(Project.open(root.resolve("project")), new Workers(2), Progress.NONE);
     }
 }

@@ -60,7 +60,7 @@ class ReferenceRecipeTest {
     void hviteDecodesWithTheExport(String stage, double htkErrors) throws IOException, InterruptedException {
         Htk.assumeInstalled();
         Path folder = root.resolve(stage);
-        ModelExport.run(project, stage, folder, Progress.NONE);
+        TrainedProjects.export(project, stage, folder);
         Map<String, List<String>> spoken = new TreeMap<>();
         for (Path flac : CorpusFiles.scan(ReferenceData.path("corpora/an4/dev"), false, Progress.NONE)
                 .soundFiles()) {

@@ -12,7 +12,6 @@ import org.phonarbor.recipe.References;
 import org.phonarbor.recipe.Stage;
 import org.phonarbor.recipe.StageKey;
 import org.phonarbor.recipe.StageModel;
-import org.phonarbor.recipe.StagePlan;
 import org.phonarbor.recipe.TrainingData;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.TrainingOptions;
@@ -35,12 +34,16 @@ public final class ScaleBenchmark {
         Project project = Project.open(Path.of(arguments[0]));
         Workers all = Workers.allCores();
         Variant variant = Variant.read(project, all, Progress.NONE);
-        StageKey key = new StagePlan(project, variant.inputs()).get(Stage.FEATURES);
+        StageKey key = project.planFor(variant.inputs()).get(Stage.FEATURES);
         System.out.printf(
                 "%s The heap is %d MB.%n",
                 variant.inputs().summary(), Runtime.getRuntime().maxMemory() >> 20);
         try (FeatureCache features = FeatureCache.open(
-                key.cacheFileIn(project), variant.inputs().usable(), project.analysis(), all, Progress.NONE)) {
+                project.featuresOf(variant.inputs()),
+                variant.inputs().usable(),
+                project.analysis(),
+                all,
+                Progress.NONE)) {
             TrainingData data =
                     new TrainingData(variant.inputs(), features, TrainingOptions.hasOptionalEdges(project.settings()));
             for (String stage : List.of(arguments).subList(1, arguments.length)) {
@@ -74,7 +77,7 @@ public final class ScaleBenchmark {
         for (String search : List.of("in full", "in the band")) {
             long start = System.nanoTime();
             Statistics statistics = baumWelch.gather(model, examples, bands, Progress.NONE);
-            Reestimation.update(model, statistics, project.settings().get(Keys.MIN_EXAMPLES));
+            Reestimation.update(model, statistics, TrainingOptions.minExamples(project.settings()));
             double nanos = System.nanoTime() - start;
             System.out.printf(
                     Locale.ROOT,

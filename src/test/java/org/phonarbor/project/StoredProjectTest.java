@@ -9,9 +9,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.apply.AlignedUtterance;
-import org.phonarbor.apply.Correlations;
+import org.phonarbor.corpus.Sex;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.edit.Fixes;
 import org.phonarbor.experiment.Comparison;
@@ -21,11 +20,15 @@ import org.phonarbor.lexicon.Word;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.corrections.StoredFixes;
+import org.phonarbor.project.settings.NewDefaults;
 import org.phonarbor.project.training.TrainingJob;
 import org.phonarbor.project.training.TrainingListener;
 import org.phonarbor.recipe.Stage;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.TrainingOptions;
 import org.phonarbor.testing.TestFiles;
+import org.phonarbor.use.AlignmentRun;
+import org.phonarbor.use.Correlations;
 import org.phonarbor.use.ReadyModel;
 
 /** A project of each released format opens whole. These folders are never regenerated. */
@@ -52,7 +55,8 @@ class StoredProjectTest {
                         project.save(project.settings().with(Keys.TIED_MIXTURES, 2)),
                         new Workers(1),
                         TrainingListener.NONE)
-                .run(null, Progress.NONE);
+                .run(null, Progress.NONE)
+                .stages();
         assertThat(more.get(5)).isEqualTo(stages.get(5));
         assertThat(more.get(6).summary().last().training())
                 .isGreaterThan(stages.get(5).summary().last().training());
@@ -78,7 +82,9 @@ class StoredProjectTest {
                         .statements())
                 .containsExactly("left u > i");
         assertThat(main.inputs().lexicon().words()).map(Word::spelling).contains("added");
-        List<AlignedUtterance> aligned = CorpusAlignment.run(ReadyModel.of(main, null), new Workers(1), Progress.NONE)
+        List<AlignedUtterance> aligned = AlignmentRun.of(
+                        ReadyModel.of(main, Use.ALIGNING), new Workers(1), Progress.NONE)
+                .alignment()
                 .utterances();
         assertThat(aligned.get(0).utterance().transcript().text()).endsWith("added");
         assertThat(aligned.get(1).flags()).contains(AlignedUtterance.Flag.CORRECTED);
@@ -91,10 +97,10 @@ class StoredProjectTest {
         assertThat(main.finished())
                 .map(StageSummary::name)
                 .containsExactly("flat", "pause", "mono-1", "discrete", "semi-continuous");
-        assertThat(ReadyModel.of(main, "semi-continuous").model().gaussianCount())
+        assertThat(ReadyModel.of(main, "semi-continuous").hmms().gaussianCount())
                 .isEqualTo(8 + 8 + 4);
         ReadyModel discrete = ReadyModel.of(main, "discrete");
-        assertThat(discrete.model().isDiscrete()).isTrue();
+        assertThat(discrete.hmms().isDiscrete()).isTrue();
         assertThat(new Correlations(discrete, new Workers(1))
                         .stored("")
                         .orElseThrow()
@@ -130,7 +136,7 @@ class StoredProjectTest {
                 .filter(entry -> entry.fix().value().equals("KOI8-R"))
                 .findFirst()
                 .orElseThrow();
-        assertThat(Fixes.undo(project, encoding).settings().isDefault(Keys.ENCODING))
+        assertThat(Fixes.undo(project, encoding).settings().is(Keys.ENCODING, Keys.AUTOMATIC))
                 .isTrue();
     }
 
@@ -142,11 +148,10 @@ class StoredProjectTest {
         assertThat(DamagedStages.in(main, Progress.NONE)).isEmpty();
         assertThat(main.inputs().references().byUtterance()).hasSize(8);
         assertThat(main.require("mono-1").boundaries().boundaries()).isPositive();
-        assertThat(new StageFolder(main.require("mono-1").folder())
-                        .boundaryModel()
-                        .weights())
+        assertThat(ReadyModel.of(main, "mono-1").trained().boundaries().weights())
                 .containsKeys("all", "speaker s0 start");
-        assertThat(CorpusAlignment.run(ReadyModel.of(main, null), new Workers(1), Progress.NONE)
+        assertThat(AlignmentRun.of(ReadyModel.of(main, Use.ALIGNING), new Workers(1), Progress.NONE)
+                        .alignment()
                         .count(each -> each.flags().contains(AlignedUtterance.Flag.CORRECTED)))
                 .isEqualTo(8);
     }
@@ -159,7 +164,35 @@ class StoredProjectTest {
         assertThat(main.finished()).map(StageSummary::name).containsExactly("flat", "pause", "mono-1");
         assertThat(DamagedStages.in(main, Progress.NONE)).isEmpty();
         assertThat(main.inputs().corpus().utterances()).map(Utterance::speaker).containsOnly("Anna", "Benjamin");
-        assertThat(ReadyModel.of(main, null).model().hmms().phones()).contains("spn");
+        assertThat(ReadyModel.of(main, Use.ALIGNING).hmms().hmms().phones()).contains("spn");
+    }
+
+    @Test
+    void format6WithThePresetAlignmentKeepsItsCutsItsCorrectionsAndItsVariant(@TempDir Path folder) throws IOException {
+        Project stored = Project.open(TestFiles.copyTree(TestFiles.resource("projects/format-6-alignment"), folder));
+
+        // Saving a setting writes the present format, which must mean the same.
+        for (boolean saved : List.of(false, true)) {
+            Project project = Project.open(stored.save(stored.settings().with(Keys.ALIGN_STATES, saved))
+                    .folder());
+            assertThat(project.isOfEarlierFormat()).isEqualTo(!saved);
+            List<Variant> variants = Variant.readAll(project, new Workers(1), Progress.NONE);
+            assertThat(variants)
+                    .map(variant -> variant.title() + " " + variant.finished().size())
+                    .containsExactly("main 5", "t60 5");
+            Variant main = variants.get(0);
+            assertThat(TrainingOptions.choosesThreshold(main.project().settings()))
+                    .isTrue();
+            assertThat(variants.get(1).require(Stage.TIED).threshold()).isEqualTo(60);
+            assertThat(main.inputs().usable())
+                    .filteredOn(each -> each.id().startsWith("s2/story_"))
+                    .hasSize(10);
+            assertThat(main.inputs().corpus().require("s0/u2").transcript().text())
+                    .endsWith("[cough]");
+            assertThat(main.inputs().corpus().sexOf("s0")).isEqualTo(Sex.FEMALE);
+            assertThat(main.inputs().references().byUtterance()).containsOnlyKeys("s0/u0", "s1/u1", "s2/story_0000212");
+            assertThat(NewDefaults.wouldHelp(project)).isFalse();
+        }
     }
 
     @Test
@@ -171,9 +204,10 @@ class StoredProjectTest {
         Variant main = Variant.read(project, new Workers(1), Progress.NONE);
 
         assertThat(main.finished()).isEmpty();
-        assertThat(main.warningsOn(null))
-                .anyMatch(warning -> warning.contains("marks and speakers’ names are no longer words"));
-        assertThat(CorpusAlignment.run(ReadyModel.of(main, null), new Workers(1), Progress.NONE)
+        assertThat(main.stageFor(Use.ALIGNING).warnings())
+                .anyMatch(warning -> warning.contains("other settings or inputs"));
+        assertThat(AlignmentRun.of(ReadyModel.of(main, Use.ALIGNING), new Workers(1), Progress.NONE)
+                        .alignment()
                         .count(each -> each.flags().contains(AlignedUtterance.Flag.FAILED)))
                 .isZero();
     }

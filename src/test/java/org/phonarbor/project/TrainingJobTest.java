@@ -11,6 +11,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -51,7 +52,9 @@ class TrainingJobTest {
     @Test
     void anyNumberOfThreadsGivesByteIdenticalModels() {
         Project one = create("one", corpus.settings());
-        List<StageStatus> first = new TrainingJob(one, new Workers(1), TrainingListener.NONE).run(null, Progress.NONE);
+        List<StageStatus> first = new TrainingJob(one, new Workers(1), TrainingListener.NONE)
+                .run(null, Progress.NONE)
+                .stages();
         assertThat(first).extracting(StageStatus::state).containsOnly(State.DONE);
         for (int threads : new int[] {2, 5}) {
             assertSameModels(
@@ -59,7 +62,8 @@ class TrainingJobTest {
                                     create("n" + threads, corpus.settings()),
                                     new Workers(threads),
                                     TrainingListener.NONE)
-                            .run(null, Progress.NONE),
+                            .run(null, Progress.NONE)
+                            .stages(),
                     first);
         }
     }
@@ -114,7 +118,11 @@ class TrainingJobTest {
                         .mapToInt(status -> status.iterations().size())
                         .sum())
                 .isEqualTo(iterationsBeforeCancel);
-        assertSameModels(new TrainingJob(project, new Workers(2), counter).run(null, Progress.NONE), unbroken);
+        assertSameModels(
+                new TrainingJob(project, new Workers(2), counter)
+                        .run(null, Progress.NONE)
+                        .stages(),
+                unbroken);
         assertThat(iterations).as("no iteration ran twice").hasValue(4 * MODEL_STAGES.size());
     }
 
@@ -123,7 +131,8 @@ class TrainingJobTest {
         Project project = create("p", corpus.settings());
         train(project, null);
         Settings settings = project.settings();
-        assertThat(notDone(project.save(settings.with(Keys.THRESHOLD, 200.0)))).containsExactly("tied-1", "tied-2");
+        assertThat(notDone(project.save(settings.with(Keys.THRESHOLD, OptionalDouble.of(200.0)))))
+                .containsExactly("tied-1", "tied-2");
         assertThat(notDone(project.save(settings.with(Keys.MONO_MIXTURES, 6)))).containsExactly("mono-4", "mono-6");
         assertThat(notDone(project.save(settings.with(Keys.ITERATIONS, 5)))).isEqualTo(MODEL_STAGES);
         assertThat(notDone(project.save(settings.with(Keys.CHANNELS, 20)))).hasSize(8);
@@ -145,7 +154,7 @@ class TrainingJobTest {
         List<StageStatus> unbroken = train(create("unbroken", corpus.settings()), null);
         Project project = create("p", corpus.settings());
         train(project, "pause");
-        for (Path file : Folders.list(project.cache()).stream()
+        for (Path file : Folders.list(project.cache().folder()).stream()
                 .filter(Files::isRegularFile)
                 .toList()) {
             byte[] bytes = Files.readAllBytes(file);
@@ -156,7 +165,8 @@ class TrainingJobTest {
         assertSameModels(stages, unbroken);
         Path model = stages.get(5).summary().folder().resolve("hmmdefs");
         Files.writeString(model, Files.readString(model).replaceFirst("e-01", "e-02"));
-        assertThatThrownBy(() -> train(project.save(project.settings().with(Keys.THRESHOLD, 1.0)), null))
+        assertThatThrownBy(() ->
+                        train(project.save(project.settings().with(Keys.THRESHOLD, OptionalDouble.of(1.0))), null))
                 .hasMessageContainingAll(model.toString(), "--repair");
     }
 
@@ -174,7 +184,8 @@ class TrainingJobTest {
                                 warnings.add(message);
                             }
                         })
-                .run("tied-1", Progress.NONE);
+                .run("tied-1", Progress.NONE)
+                .stages();
         assertThat(warnings).singleElement().asString().contains("not the 3,000 asked for");
     }
 
@@ -194,7 +205,7 @@ class TrainingJobTest {
     void aVariantSharesTheStagesBeforeItsForkAndLeavesTheMainModelAlone() {
         Project main = create("p", corpus.settings());
         List<StageStatus> first = train(main, null);
-        Project variant = main.saveAs("few", main.settings().with(Keys.THRESHOLD, 5000.0));
+        Project variant = main.saveAs("few", main.settings().with(Keys.THRESHOLD, OptionalDouble.of(5000.0)));
         assertThat(statusOf(variant))
                 .extracting(StageStatus::state)
                 .endsWith(State.DONE, State.NOT_BUILT, State.NOT_BUILT);
@@ -204,7 +215,8 @@ class TrainingJobTest {
                 .isLessThan(first.get(7).summary().states());
         assertThat(statusOf(Project.open(main.folder()))).isEqualTo(first);
 
-        Project changed = Project.open(main.folder()).save(main.settings().with(Keys.THRESHOLD, 50.0));
+        Project changed =
+                Project.open(main.folder()).save(main.settings().with(Keys.THRESHOLD, OptionalDouble.of(50.0)));
         train(changed, null);
         assertThat(statusOf(changed.variant("few"))).isEqualTo(second);
         assertThat(Folders.list(main.models())).hasSize(7 + 2);
@@ -243,7 +255,9 @@ class TrainingJobTest {
     }
 
     private static List<StageStatus> train(Project project, String until) {
-        return new TrainingJob(project, new Workers(2), TrainingListener.NONE).run(until, Progress.NONE);
+        return new TrainingJob(project, new Workers(2), TrainingListener.NONE)
+                .run(until, Progress.NONE)
+                .stages();
     }
 
     private static List<StageStatus> statusOf(Project project) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.feature.Features;
@@ -70,10 +71,12 @@ class StudyTest {
         List<TyingStudy.Point> points = List.of(curve.get(curve.size() / 3), curve.get(curve.size() - 1));
         List<StageSummary> trained = points.stream()
                 .map(point -> new TrainingJob(
-                                project.save(project.settings().with(Keys.THRESHOLD, point.threshold())),
+                                project.save(
+                                        project.settings().with(Keys.THRESHOLD, OptionalDouble.of(point.threshold()))),
                                 new Workers(2),
                                 TrainingListener.NONE)
                         .run(Stage.TIED, Progress.NONE)
+                        .stages()
                         .get(6)
                         .summary())
                 .toList();

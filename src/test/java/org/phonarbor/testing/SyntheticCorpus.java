@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
@@ -97,13 +98,14 @@ public record SyntheticCorpus(
 
     /** Settings under which the corpus trains in a moment. */
     public Settings settings() {
-        return Settings.DEFAULTS
+        return Preset.STANDARD
+                .settings()
                 .with(Keys.CORPUS, folder.toString())
                 .with(Keys.DICTIONARY, dictionary.toString())
                 .with(Keys.ITERATIONS, 4)
                 .with(Keys.MONO_MIXTURES, 2)
                 .with(Keys.TIED_MIXTURES, 2)
-                .with(Keys.THRESHOLD, 100.0)
+                .with(Keys.THRESHOLD, OptionalDouble.of(100.0))
                 .with(Keys.MIN_OCCUPANCY, 20.0);
     }
 

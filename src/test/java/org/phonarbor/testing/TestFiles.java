@@ -1,5 +1,7 @@
 package org.phonarbor.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -8,6 +10,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Makes the files that tests read. */
@@ -75,10 +79,17 @@ public final class TestFiles {
         return to;
     }
 
-    /** Fills a file with zeros, and keeps its size and its time. Whatever reads it again will fail. */
-    public static void spoilUnnoticed(Path file) throws IOException {
+    /** Gives a file other bytes of the same number, and puts its time back, as some tools do. */
+    public static void changeUnnoticed(Path file, UnaryOperator<byte[]> change) throws IOException {
         FileTime time = Files.getLastModifiedTime(file);
-        Files.write(file, new byte[(int) Files.size(file)]);
-        Files.setLastModifiedTime(file, time);
+        byte[] before = Files.readAllBytes(file);
+        byte[] after = change.apply(before.clone());
+        assertThat(after).hasSameSizeAs(before).isNotEqualTo(before);
+        Files.setLastModifiedTime(Files.write(file, after), time);
+    }
+
+    /** Waits until files that were just written can be trusted by their stamps. */
+    public static void settle() {
+        LockSupport.parkNanos(40_000_000);
     }
 }

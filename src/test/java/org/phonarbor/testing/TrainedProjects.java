@@ -6,16 +6,21 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 import java.util.function.Function;
 import org.phonarbor.io.Folders;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.ModelExport;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.project.training.TrainingJob;
 import org.phonarbor.project.training.TrainingListener;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
+import org.phonarbor.use.ReadyModel;
 
 /** Trained projects, ready to be looked at. Each is trained once in a build, by the first test JVM that asks for it. */
 public final class TrainedProjects {
@@ -32,7 +37,8 @@ public final class TrainedProjects {
         Path an4 = ReferenceData.path("corpora/an4");
         return shared(
                 "reference-recipe",
-                root -> Settings.DEFAULTS
+                root -> Preset.STANDARD
+                        .settings()
                         .with(Keys.CORPUS, an4 + "/train")
                         .with(Keys.DICTIONARY, an4 + "/an4.dict")
                         .with(Keys.QUESTIONS, an4 + "/questions.hed")
@@ -79,5 +85,12 @@ public final class TrainedProjects {
             throw new UncheckedIOException(failure);
         }
         return Project.open(root.resolve("project"));
+    }
+
+    /** Exports the named stage or, for null, the one that aligns. */
+    public static ModelExport.Result export(Project project, String stage, Path folder) {
+        Variant variant = Variant.read(project, Workers.allCores(), Progress.NONE);
+        return ReadyModel.of(variant.stageFor(Use.ALIGNING, Optional.ofNullable(stage)))
+                .export(folder, Progress.NONE);
     }
 }

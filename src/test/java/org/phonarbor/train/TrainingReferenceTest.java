@@ -19,7 +19,7 @@ import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.settings.Settings;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.settings.TrainingOptions;
 import org.phonarbor.testing.HtkUtterances;
 import org.phonarbor.testing.ModelAssertions;
@@ -55,7 +55,7 @@ class TrainingReferenceTest {
     @Test
     void theDefaultPruningChangesNextToNothing() {
         AcousticModel model = MmfReader.read(ReferenceData.htk("bw/in/mono1sp.mmf"));
-        Statistics statistics = new BaumWelch(TrainingOptions.pruning(Settings.DEFAULTS), new Workers(2))
+        Statistics statistics = new BaumWelch(TrainingOptions.pruning(Preset.STANDARD.settings()), new Workers(2))
                 .gather(model, HtkUtterances.examples(model, "phones_sp.mlf"), Progress.NONE);
         assertThat(statistics.likelihood().perFrame()).isCloseTo(likelihoodOf("mono1sp_exact"), within(1e-4));
         ModelAssertions.assertClose(

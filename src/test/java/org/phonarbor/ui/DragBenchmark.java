@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.ToDoubleBiFunction;
@@ -21,7 +20,6 @@ import org.phonarbor.figure.SignalFigure;
 import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.OtherCorpus;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.training.TrainingJob;
 import org.phonarbor.project.training.TrainingListener;
@@ -32,6 +30,7 @@ import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.ui.figure.FigurePane;
 import org.phonarbor.ui.state.Session;
 import org.phonarbor.ui.state.View;
+import org.phonarbor.use.Setup;
 
 /**
  * Times the dragging of a boundary in a recording of an hour, while a training keeps both cores busy. Each time is from
@@ -50,8 +49,9 @@ class DragBenchmark extends WindowTestBase {
         Project project = trained.saveAs(
                         "slow", trained.settings().with(Keys.ITERATIONS, 1000).with(Keys.MONO_MIXTURES, 64))
                 .variant("");
-        Utterance hour = new OtherCorpus(root.resolve("long"), project.settings(), Optional.empty())
-                .read(false, Workers.allCores(), Progress.NONE)
+        Utterance hour = Setup.of(project.settings()
+                        .with(Keys.ALIGN_CORPUS, root.resolve("long").toString()))
+                .speechToAlign(Workers.allCores(), Progress.NONE)
                 .utterances()
                 .get(0);
         AtomicReference<Session> session = new AtomicReference<>();

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.format.praat.AlignmentGrid;
@@ -15,10 +14,12 @@ import org.phonarbor.format.praat.TextGridReader;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Sample;
 import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.ui.state.View;
+import org.phonarbor.use.AlignmentRun;
 import org.phonarbor.use.ReadyModel;
 
 class ExchangeWindowTest extends WindowTestBase {
@@ -32,10 +33,11 @@ class ExchangeWindowTest extends WindowTestBase {
         awaitText("#subtitle", "ptm: 209 states");
 
         List<Double> errors = new ArrayList<>();
-        for (AlignedUtterance each : CorpusAlignment.run(
-                        ReadyModel.of(Variant.read(project, Workers.allCores(), Progress.NONE), null),
+        for (AlignedUtterance each : AlignmentRun.of(
+                        ReadyModel.of(Variant.read(project, Workers.allCores(), Progress.NONE), Use.ALIGNING),
                         Workers.allCores(),
                         Progress.NONE)
+                .alignment()
                 .utterances()) {
             List<Segment> known = AlignmentGrid.segmentsOf(
                     TextGridReader.read(project.folder()

@@ -9,8 +9,8 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.TextField;
 import org.junit.jupiter.api.Test;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.settings.Keys;
-import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TimedTexts;
 import org.phonarbor.ui.state.View;
@@ -27,7 +27,7 @@ class ReadingWindowTest extends WindowTestBase {
                 3);
         Project project = Project.create(
                 root.resolve("p"),
-                Settings.DEFAULTS.with(Keys.CORPUS, corpus.toString()).with(Keys.SPELLING, true));
+                Preset.STANDARD.settings().with(Keys.CORPUS, corpus.toString()).with(Keys.SPELLING, true));
         interact(() -> window.open(project, View.CORPUS));
         clickWhenEnabled("#tab-reading");
         awaitText("#reading-layout", "ELAN");

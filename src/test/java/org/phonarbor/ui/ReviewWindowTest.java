@@ -27,6 +27,7 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.StageSummary;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.testing.SyntheticCorpus;
@@ -116,7 +117,7 @@ class ReviewWindowTest extends WindowTestBase {
         Variant trained = Variant.read(Project.open(project.folder()), new Workers(1), Progress.NONE);
         assertThat(trained.inputs().references().byUtterance()).containsOnlyKeys(doubtful);
         assertThat(trained.finished()).map(StageSummary::name).containsExactly("flat", "pause", "mono-1");
-        assertThat(trained.stored(null).summary()).isEqualTo(trained.require("mono-1"));
+        assertThat(trained.stageFor(Use.ALIGNING).summary()).isEqualTo(trained.require("mono-1"));
         assertThat(trained.require("mono-1").folder().resolve(BoundaryFile.NAME))
                 .exists();
     }

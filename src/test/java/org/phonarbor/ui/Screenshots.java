@@ -22,8 +22,10 @@ import javafx.scene.image.WritableImage;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.phonarbor.corpus.Finding;
+import org.phonarbor.exchange.ModelImport;
 import org.phonarbor.experiment.Experiment;
 import org.phonarbor.experiment.Materials;
+import org.phonarbor.experiment.Sweep;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.model.EnglishModel;
@@ -31,8 +33,8 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.settings.Keys;
-import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.ReferenceData;
 import org.phonarbor.testing.TestFiles;
@@ -40,7 +42,6 @@ import org.phonarbor.testing.TimedTexts;
 import org.phonarbor.ui.figure.FigurePane;
 import org.phonarbor.ui.state.View;
 import org.phonarbor.use.ReadyModel;
-import org.phonarbor.use.Sweep;
 
 /**
  * Takes a picture of every view on AN4, in both themes and at two sizes, while a job runs, into
@@ -72,7 +73,7 @@ class Screenshots extends WindowTestBase {
         String an4 = "../corpora/an4";
         Project main = Project.create(
                 root.resolve("an4"),
-                Settings.DEFAULTS.with(Keys.CORPUS, an4 + "/train").with(Keys.DICTIONARY, an4 + "/an4.dict"));
+                Preset.STANDARD.settings().with(Keys.CORPUS, an4 + "/train").with(Keys.DICTIONARY, an4 + "/an4.dict"));
         main = main.save(main.settings()
                 .with(Keys.DISCRETE, true)
                 .with(Keys.ADAPT_CORPUS, an4 + "/dev")
@@ -143,7 +144,8 @@ class Screenshots extends WindowTestBase {
                 5);
         Project project = Project.create(
                 root.resolve("interviews"),
-                Settings.DEFAULTS
+                Preset.STANDARD
+                        .settings()
                         .with(Keys.CORPUS, stem.getParent().toString())
                         .with(Keys.DICTIONARY, an4 + "/an4.dict"));
         interact(() -> window.open(project, View.CORPUS));
@@ -164,8 +166,10 @@ class Screenshots extends WindowTestBase {
                             BinaryFile.read(ReferenceData.path("corpora/an4/train/fash/cen7-fash-b.flac")));
                     TestFiles.text(corpus.resolve(name + ".lab"), text);
                 });
-        Project project = EnglishModel.asNewProject(
-                root.resolve("interviews"), settings -> settings.with(Keys.CORPUS, corpus.toString()));
+        Project project = ModelImport.asNewProject(
+                EnglishModel.read(),
+                root.resolve("interviews"),
+                settings -> settings.with(Keys.CORPUS, corpus.toString()));
         interact(() -> window.open(project, View.CORPUS));
         clickWhenEnabled("#tab-words");
         awaitText("#accept-guesses", "Accept the guess");
@@ -191,7 +195,7 @@ class Screenshots extends WindowTestBase {
         Files.move(recordings.resolve("mblb/cen1-mblb-b.lab"), recordings.resolve("mblb/cen1_mblb-b.lab"));
         Project project = Project.create(
                 root.resolve("my-project"),
-                Settings.DEFAULTS.with(Keys.CORPUS, "../recordings").with(Keys.DICTIONARY, an4 + "/an4.dict"));
+                Preset.STANDARD.settings().with(Keys.CORPUS, "../recordings").with(Keys.DICTIONARY, an4 + "/an4.dict"));
         interact(() -> {
             window.appearance().darkProperty().set(false);
             window.open(project, View.CORPUS);

@@ -12,6 +12,7 @@ import org.phonarbor.figure.ShiftFigure;
 import org.phonarbor.plot.Figure;
 import org.phonarbor.plot.PlotFigure;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.Use;
 import org.phonarbor.settings.AdaptationSettings;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
@@ -76,7 +77,7 @@ final class AdaptCommand extends ThreadedCommand {
                 .value(Keys.SPEAKER, speaker);
         Optional<FigureFile> figureFile = FigureFile.at(figure);
         Progress progress = terminal.progress();
-        ReadyModel ready = model.read(flags, workers(), terminal);
+        ReadyModel ready = model.read(Use.ALIGNING, flags, workers(), terminal);
         if (keep == null ? out == null : ready.setup().project().isEmpty()) {
             throw misuse("adapt.where");
         }
@@ -87,7 +88,7 @@ final class AdaptCommand extends ThreadedCommand {
         SpeakerAdaptation result = SpeakerAdaptation.run(ready, workers(), progress.part(0.05, 0.6));
         List<String> warnings = new ArrayList<>(result.warnings());
         if (out != null) {
-            warnings.addAll(result.export(out).warnings());
+            warnings.addAll(result.adapted().export(out, Progress.NONE).warnings());
         }
         if (keep != null) {
             result.keepAsVariant(ready.setup().project().orElseThrow(), keep);

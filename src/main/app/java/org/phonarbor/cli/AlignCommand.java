@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.align.AlignmentFiles;
 import org.phonarbor.align.BoundaryReport;
 import org.phonarbor.align.CorpusAlignment;
-import org.phonarbor.align.Trust;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.figure.BoundaryFigure;
 import org.phonarbor.io.DataTable;
@@ -17,8 +16,11 @@ import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.Use;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.use.AlignmentRun;
 import org.phonarbor.use.ReadyModel;
+import org.phonarbor.use.Trust;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,6 +47,9 @@ final class AlignCommand extends ThreadedCommand {
 
     @Option(names = "--labels", paramLabel = "FORM")
     private @Nullable String labels;
+
+    @Option(names = "--boundaries", paramLabel = "FROM")
+    private @Nullable String boundaryRule;
 
     @Option(names = "--for-excel")
     private @Nullable Boolean forExcel;
@@ -91,19 +96,24 @@ final class AlignCommand extends ThreadedCommand {
                 .path(Keys.ALIGN_REFERENCE, reference)
                 .value(Keys.ALIGN_STATES, states)
                 .value(Keys.ALIGN_LABELS, labels)
+                .value(Keys.BOUNDARIES, boundaryRule)
                 .value(Keys.FOR_EXCEL, forExcel)
                 .value(Keys.ALIGN_PAUSES, pauses)
                 .value(Keys.ALIGN_ADAPT, adapt)
                 .value(Keys.ALIGN_BEAM, beam);
         Progress progress = terminal.progress();
-        ReadyModel ready = model.readToAlign(flags, workers(), terminal);
-        AlignmentFiles.requireSafe(ready.setup(), out);
+        ReadyModel ready = model.read(Use.ALIGNING, flags, workers(), terminal);
+        ready.setup().requireSafe(out);
         Folders.create(out);
-        CorpusAlignment alignment = CorpusAlignment.run(ready, workers(), progress.part(0.05, 0.95));
-        Optional<Problem> copies = new AlignmentFiles(alignment, out).save(format, progress.part(0.95, 1));
-        Optional<BoundaryReport> boundaries = BoundaryReport.of(alignment, progress);
+        AlignmentRun run = AlignmentRun.of(ready, workers(), progress.part(0.05, 0.95));
+        CorpusAlignment alignment = run.alignment();
+        Optional<Problem> copies = run.filesIn(out).save(format, progress.part(0.95, 1));
+        Optional<BoundaryReport> boundaries = run.againstReferences(progress);
         terminal.endProgress();
-        List<String> warnings = alignment.allWarnings(boundaries);
+        ready.setup().project().ifPresent(terminal::offerNewDefaults);
+
+        List<String> warnings = run.warningsWith(boundaries);
+        alignment.describeUnknownWords().ifPresent(warnings::add);
         copies.ifPresent(kept -> warnings.add(kept.toString()));
         warnings.forEach(terminal::warn);
         long aligned = alignment.count(each -> each.aligned().isPresent());
@@ -124,11 +134,11 @@ final class AlignCommand extends ThreadedCommand {
                             .toList(),
                     alignment.unknownWords(),
                     table.map(DataTable::toMaps).orElse(List.of()),
-                    new Trust(alignment).describe(),
-                    idsOf(new Trust(alignment).toCorrectNext()),
+                    run.trust().describe(),
+                    idsOf(run.trust().toCorrectNext()),
                     warnings));
         } else {
-            printSummary(alignment);
+            printSummary(run);
             boundaries.ifPresent(report -> terminal.print(report.summary()));
             table.ifPresent(rows -> terminal.printTable(rows, false));
         }
@@ -137,9 +147,10 @@ final class AlignCommand extends ThreadedCommand {
                 : Terminal.BAD_INPUT;
     }
 
-    private void printSummary(CorpusAlignment alignment) {
+    private void printSummary(AlignmentRun run) {
+        CorpusAlignment alignment = run.alignment();
         terminal.print(alignment.summary());
-        Trust trust = new Trust(alignment);
+        Trust trust = run.trust();
         Optional.of(trust.describe()).filter(text -> !text.isEmpty()).ifPresent(terminal::print);
         alignment.worstFirst().stream()
                 .filter(each -> each.isDoubtful() && each.aligned().isPresent())
@@ -148,8 +159,8 @@ final class AlignCommand extends ThreadedCommand {
                         + each.utterance().id() + "  (" + each.describeFlags() + ")"));
         List<String> next = idsOf(trust.toCorrectNext());
         if (!next.isEmpty()
-                && alignment.model().stage() != null
-                && alignment.model().settings().isDefault(Keys.ALIGN_CORPUS)) {
+                && run.model().stage() != null
+                && !run.model().settings().has(Keys.ALIGN_CORPUS)) {
             terminal.print(Messages.get("cli.correctNext", String.join(", ", next)));
         }
         terminal.print(Messages.get("cli.wroteAlignments", out, AlignmentFiles.CONFIDENCE));

@@ -3,7 +3,7 @@ package org.phonarbor.cli;
 import java.nio.file.Path;
 import org.phonarbor.format.arpa.ArpaFile;
 import org.phonarbor.io.AtomicFile;
-import org.phonarbor.recognise.RecognitionTask;
+import org.phonarbor.use.Grammars;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,7 +24,7 @@ final class BigramCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        AtomicFile.writeText(out, ArpaFile.toText(RecognitionTask.estimate(project.read(terminal), phones)));
+        AtomicFile.writeText(out, ArpaFile.toText(Grammars.estimate(project.read(terminal), phones)));
         terminal.printWritten(out, json);
         return Terminal.DONE;
     }

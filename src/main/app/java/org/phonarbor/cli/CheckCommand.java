@@ -14,6 +14,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.ProjectInputs;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Setting;
 import org.phonarbor.study.CorpusReading;
@@ -60,7 +61,7 @@ final class CheckCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        ProjectInputs inputs = ProjectInputs.read(project.open(), Workers.allCores(), terminal.progress());
+        TrainingInputs inputs = ProjectInputs.read(project.open(), Workers.allCores(), terminal.progress());
         boolean trainable = inputs.obstacles().isEmpty();
         terminal.endProgress();
         if (json) {

@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.align.Realignment;
-import org.phonarbor.align.UtteranceAligner;
 import org.phonarbor.corpus.Annotation;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
@@ -24,6 +23,7 @@ import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
@@ -186,16 +186,15 @@ final class CorrectCommand extends Subcommand {
         }
         Utterance utterance = text == null ? found : texts.set(found, text);
         if (editsBoundaries()) {
-            ReadyModel model = ReadyModel.of(variant, null).with(flags);
+            ReadyModel model = ReadyModel.of(variant, Use.ALIGNING).with(flags);
             Annotation given = boundaries.annotate(
                     utterance,
-                    UtteranceAligner.alignOne(model, utterance, utterance::read, Progress.NONE)
-                            .require());
+                    model.alignOne(utterance, utterance::read, Progress.NONE).require());
             Annotation changed = edit(given, utterance);
             boundaries.save(
                     utterance,
                     realign
-                            ? new Realignment(model, utterance, utterance::read, Progress.NONE)
+                            ? new Realignment(model.trained(), utterance, utterance::read, Progress.NONE)
                                     .of(changed, 0, utterance.seconds())
                             : changed);
         }

@@ -4,11 +4,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.apply.Correlations;
 import org.phonarbor.message.Problem;
 import org.phonarbor.model.StoredPairs;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.Use;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.use.Correlations;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,7 +39,8 @@ final class CorrelateCommand extends ThreadedCommand {
                 .value(Keys.FUZZY_CODES, neighbours)
                 .value(Keys.SPEAKER, speaker);
         Progress progress = terminal.progress();
-        Correlations correlations = new Correlations(model.read(flags, workers(), terminal), workers());
+        Correlations correlations =
+                new Correlations(model.read(Use.RECOGNISING, flags, workers(), terminal), workers());
         boolean general = speaker.isEmpty() && !speech.isGiven();
         Path file = Optional.ofNullable(out)
                 .or(() -> correlations.fileOf(speaker).filter(own -> general || !speaker.isEmpty()))

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Problem;
-import org.phonarbor.use.CutRecordings;
+import org.phonarbor.study.CutRecordings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -7,9 +7,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.figure.AccuracyFigure;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.recognise.PhoneEvaluation;
+import org.phonarbor.project.Use;
 import org.phonarbor.score.PhoneAccuracy;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.use.PhoneEvaluation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,8 +45,8 @@ final class EvaluateCommand extends ThreadedCommand {
                 .path(Keys.TEST_DICTIONARY, dictionary);
         Optional<FigureFile> plot = FigureFile.at(figure);
         Progress progress = terminal.progress();
-        PhoneEvaluation result =
-                PhoneEvaluation.run(model.read(flags, workers(), terminal), workers(), progress.part(0.05, 1));
+        PhoneEvaluation result = PhoneEvaluation.run(
+                model.read(Use.RECOGNISING, flags, workers(), terminal), workers(), progress.part(0.05, 1));
         PhoneAccuracy accuracy = result.accuracy();
         AccuracyFigure drawn = new AccuracyFigure(accuracy);
         plot.ifPresent(file -> file.write(drawn));

@@ -18,8 +18,10 @@ import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.settings.NewProject;
 import org.phonarbor.project.settings.Preset;
+import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.use.ReadyModel;
@@ -127,12 +129,12 @@ final class ExperimentCommand extends ThreadedCommand {
             terminal.remark(Messages.get("experiment.asWords"));
             settings = from.apply(Preset.WORDS);
         }
-        return new Materials(new Setup(settings, null), null);
+        return new Materials(Setup.of(settings), null);
     }
 
     private ReadyModel ready(Path path, UnaryOperator<Settings> options) {
-        ReadyModel ready = ReadyModel.at(path, stage, workers(), Progress.NONE);
-        if (!ready.with(options).analysis().equals(ready.analysis())) {
+        ReadyModel ready = ReadyModel.at(path, Use.RECOGNISING, Optional.ofNullable(stage), workers(), Progress.NONE);
+        if (!AnalysisSettings.analysisOf(ready.with(options).settings()).equals(ready.analysis())) {
             throw misuse("experiment.fixedAnalysis");
         }
         return ready.with(options);

@@ -2,12 +2,16 @@ package org.phonarbor.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.exchange.SetupExport;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.ModelExport;
+import org.phonarbor.project.Use;
+import org.phonarbor.project.Variant;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.use.ReadyModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -46,7 +50,13 @@ final class ExportCommand extends Subcommand {
                         target,
                         SetupExport.run(project.open(), target, Workers.allCores(), terminal.progress()),
                         List.of())
-                : ModelExport.run(project.open(), flags, stage, target, terminal.progress());
+                : ReadyModel.of(Variant.read(
+                                        project.open(),
+                                        Workers.allCores(),
+                                        terminal.progress().part(0, 0.5))
+                                .stageFor(Use.ALIGNING, Optional.ofNullable(stage)))
+                        .with(flags)
+                        .export(target, terminal.progress());
         terminal.endProgress();
         result.warnings().forEach(terminal::warn);
         if (json) {

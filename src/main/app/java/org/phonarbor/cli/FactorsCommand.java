@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.adapt.Method;
 import org.phonarbor.figure.FactorsFigure;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.Use;
 import org.phonarbor.settings.AdaptationSettings;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
@@ -40,8 +41,8 @@ final class FactorsCommand extends ThreadedCommand {
         }
         Optional<FigureFile> plot = FigureFile.at(figure);
         Progress progress = terminal.progress();
-        SpeakerFactors factors =
-                SpeakerFactors.run(model.read(flags, workers(), terminal), workers(), progress.part(0.05, 1));
+        SpeakerFactors factors = SpeakerFactors.run(
+                model.read(Use.ALIGNING, flags, workers(), terminal), workers(), progress.part(0.05, 1));
         FactorsFigure drawn = new FactorsFigure(factors, "");
         plot.ifPresent(file -> file.write(drawn));
         terminal.printTable(drawn.data(), json);

@@ -8,7 +8,7 @@ import org.phonarbor.feature.FeatureSpec;
 import org.phonarbor.format.htk.FeatureFile;
 import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.project.Project;
-import org.phonarbor.settings.Settings;
+import org.phonarbor.project.settings.Preset;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -36,7 +36,7 @@ final class FeaturesCommand extends Subcommand {
     @Option(names = "--checksum")
     private boolean checksum;
 
-    /** Where the analysis comes from, if not from the defaults. */
+    /** Where the analysis comes from, if not from the preset standard. */
     static final class Source {
         @Option(names = "--config", paramLabel = "HTK_CONFIG")
         private @Nullable Path config;
@@ -49,7 +49,9 @@ final class FeaturesCommand extends Subcommand {
                 return new FeatureExport(HtkConfig.read(config));
             }
             return FeatureExport.of(
-                    project == null ? Settings.DEFAULTS : Project.open(project).settings());
+                    project == null
+                            ? Preset.STANDARD.settings()
+                            : Project.open(project).settings());
         }
     }
 

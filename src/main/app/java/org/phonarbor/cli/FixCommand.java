@@ -26,6 +26,7 @@ import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.corrections.Fix;
 import org.phonarbor.project.corrections.StoredFixes;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Keys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,7 +63,7 @@ final class FixCommand extends Subcommand {
     @Override
     public Integer call() {
         Project changed = project.open();
-        ProjectInputs before = ProjectInputs.read(changed, Workers.allCores(), terminal.progress());
+        TrainingInputs before = ProjectInputs.read(changed, Workers.allCores(), terminal.progress());
         List<StoredFixes.Entry> made = Fixes.madeIn(changed);
         List<StoredFixes.Entry> toUndo = numbered(made, 0, undone);
         List<Fix> toMake = new ArrayList<>(named(changed, before));
@@ -83,7 +84,7 @@ final class FixCommand extends Subcommand {
     }
 
     /** The fixes that the options spell out. All are checked before any is made. */
-    private List<Fix> named(Project opened, ProjectInputs inputs) {
+    private List<Fix> named(Project opened, TrainingInputs inputs) {
         List<Fix> fixes = new ArrayList<>();
         pairs.forEach((sound, text) -> fixes.add(new Fix(
                 Fix.Kind.PAIR,
@@ -101,7 +102,7 @@ final class FixCommand extends Subcommand {
         return fixes;
     }
 
-    private static Set<String> subjects(ProjectInputs inputs, Predicate<Finding.Kind> wanted) {
+    private static Set<String> subjects(TrainingInputs inputs, Predicate<Finding.Kind> wanted) {
         return inputs.corpus().findings().stream()
                 .filter(finding -> wanted.test(finding.kind()))
                 .map(Finding::subject)
@@ -126,7 +127,7 @@ final class FixCommand extends Subcommand {
                 .toList();
     }
 
-    private void print(Project opened, ProjectInputs inputs) {
+    private void print(Project opened, TrainingInputs inputs) {
         List<List<Object>> rows = new ArrayList<>();
         Fixes.madeIn(opened)
                 .forEach(made -> rows.add(List.of(

@@ -3,6 +3,7 @@ package org.phonarbor.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.exchange.ModelImport;
 import org.phonarbor.message.Messages;
@@ -48,14 +49,18 @@ final class ImportCommand extends Subcommand {
     @Override
     public Integer call() {
         Overrides flags = overrides().path(Keys.CORPUS, corpus).path(Keys.DICTIONARY, dictionary);
-        ModelFiles.Content content = new ModelFiles(files, list, trees, stats, config)
-                .read(
-                        corpus == null && Project.existsAt(folder)
-                                ? Project.open(folder).pathOf(Keys.CORPUS).orElse(null)
-                                : corpus);
-        Project project = Project.existsAt(folder)
-                ? ModelImport.asVariant(content, Project.open(folder), variant, flags)
-                : ModelImport.asNewProject(content, folder, flags);
+        Optional<Project> existing = Project.existsAt(folder) ? Optional.of(Project.open(folder)) : Optional.empty();
+        ModelFiles.Content content = ModelImport.read(
+                new ModelFiles(files, list, trees, stats, config),
+                corpus != null
+                        ? corpus
+                        : existing.flatMap(own -> own.pathOf(Keys.CORPUS)).orElse(null),
+                dictionary != null
+                        ? dictionary
+                        : existing.flatMap(own -> own.pathOf(Keys.DICTIONARY)).orElse(null));
+        Project project = existing.map(
+                        own -> ModelImport.asVariant(content.model(), content.warnings(), own, variant, flags))
+                .orElseGet(() -> ModelImport.asNewProject(content, folder, flags));
         content.warnings().forEach(terminal::warn);
         if (json) {
             terminal.printJson(Map.of(
@@ -68,8 +73,8 @@ final class ImportCommand extends Subcommand {
         } else {
             terminal.print(Messages.get(
                     project.variantName().isEmpty() ? "cli.imported" : "cli.importedVariant",
-                    content.model().states().size(),
-                    content.model().gaussianCount(),
+                    content.model().hmms().states().size(),
+                    content.model().hmms().gaussianCount(),
                     project.folder(),
                     project.variantName()));
         }

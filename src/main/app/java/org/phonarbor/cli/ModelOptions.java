@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,12 +15,13 @@ import org.phonarbor.model.ModelFiles;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.settings.CorpusSettings;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Setting;
 import org.phonarbor.settings.Settings;
-import org.phonarbor.use.QuickModel;
+import org.phonarbor.use.ModelCache;
 import org.phonarbor.use.ReadyModel;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -69,16 +71,7 @@ final class ModelOptions {
     private Map<String, String> choices = new LinkedHashMap<>();
 
     /** Reads the model in the first twentieth of the progress, applies a command's flags, and names the stage. */
-    ReadyModel read(Overrides flags, Workers workers, Terminal terminal) {
-        return read(flags, false, workers, terminal);
-    }
-
-    /** For a command that needs none of the project's own speech if its flags name other speech. */
-    ReadyModel readToAlign(Overrides flags, Workers workers, Terminal terminal) {
-        return read(flags, true, workers, terminal);
-    }
-
-    private ReadyModel read(Overrides flags, boolean toAlign, Workers workers, Terminal terminal) {
+    ReadyModel read(Use use, Overrides flags, Workers workers, Terminal terminal) {
         Overrides reading = new Overrides(spec)
                 .value(Keys.CHANNEL, channel)
                 .value(Keys.ENCODING, encoding)
@@ -97,18 +90,19 @@ final class ModelOptions {
                                                 .map(Setting::key)
                                                 .collect(Collectors.joining(", "))))),
                 value));
-        QuickModel loaded = load(flags, toAlign, workers, terminal.progress().part(0, 0.05));
-        ReadyModel ready = loaded.model().with(reading).with(flags);
+        ReadyModel ready = load(use, flags, workers, terminal.progress().part(0, 0.05))
+                .with(reading)
+                .with(flags);
         if (ready.stage() != null) {
             terminal.remark(Messages.get("cli.usingStage", ready.name()));
         }
-        if (!loaded.reason().isEmpty()) {
-            terminal.remark(loaded.reason());
+        if (!ready.reason().isEmpty()) {
+            terminal.remark(ready.reason());
         }
         return ready;
     }
 
-    private QuickModel load(Overrides flags, boolean toAlign, Workers workers, Progress progress) {
+    private ReadyModel load(Use use, Overrides flags, Workers workers, Progress progress) {
         KernelWarmUp.start();
         boolean isProject = Project.existsAt(path);
         if (isProject
@@ -116,22 +110,20 @@ final class ModelOptions {
                 : stage != null || !variant.isEmpty()) {
             throw new ParameterException(spec.commandLine(), Messages.get("cli.modelOptions"));
         }
+        Settings given = flags.apply(Settings.DEFAULTS);
         if (isProject) {
             Project project = Project.open(path).variant(variant);
-            return toAlign
-                    ? QuickModel.of(project, stage, flags, workers, progress)
-                    : QuickModel.whole(Variant.read(project, workers, progress), stage);
+            return use == Use.ALIGNING && flags.apply(project.settings()).has(Keys.ALIGN_CORPUS)
+                    ? ModelCache.toAlign(project, Optional.ofNullable(stage), workers, progress)
+                    : ReadyModel.of(Variant.read(project, workers, progress).stageFor(use, Optional.ofNullable(stage)));
         }
-        return new QuickModel(
-                ReadyModel.ofFiles(
-                        new ModelFiles(
-                                Stream.concat(macros.stream(), Stream.of(path)).toList(), list, trees, null, config),
-                        Stream.of(Keys.ALIGN_CORPUS, Keys.TEST_CORPUS, Keys.ADAPT_CORPUS)
-                                .map(flags.apply(Settings.DEFAULTS)::get)
-                                .filter(named -> !named.isEmpty())
-                                .map(Path::of)
-                                .findFirst()
-                                .orElse(null)),
-                "");
+        Path corpus = Stream.of(Keys.ALIGN_CORPUS, Keys.TEST_CORPUS, Keys.ADAPT_CORPUS)
+                .filter(given::has)
+                .map(given::get)
+                .map(Path::of)
+                .findFirst()
+                .orElse(null);
+        List<Path> files = Stream.concat(macros.stream(), Stream.of(path)).toList();
+        return ReadyModel.of(new ModelFiles(files, list, trees, null, config).read(corpus));
     }
 }

@@ -14,9 +14,7 @@ import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
-import org.phonarbor.message.Problem;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.settings.ModelSizes;
 import org.phonarbor.project.settings.NewProject;
 import org.phonarbor.project.settings.Preset;
 import org.phonarbor.project.settings.Sample;
@@ -74,10 +72,12 @@ final class NewCommand extends Subcommand {
         if (script == null && (labels != null || !edits.isEmpty())) {
             throw misuse("cli.setupOptions");
         }
-        Preset start = preset == null ? Preset.STANDARD : Preset.named(preset);
+        // A set-up for HTK describes HTK's recipe.
+        Preset start = preset != null ? Preset.named(preset) : script != null ? Preset.STANDARD : Preset.ALIGNMENT;
         Project project;
         if (corpus != null) {
-            project = fromFolder(corpus, start);
+            project = NewProject.create(
+                    folder, corpus, start, configs, this::withOptions, terminal::remark, terminal.progress());
         } else if (script != null) {
             project = Project.create(
                     folder,
@@ -85,16 +85,10 @@ final class NewCommand extends Subcommand {
                             .applyTo(withOptions(start.settings()), terminal::remark)));
         } else {
             // Wrong options are refused before anything is copied.
-            InputException.throwIfAny(AnalysisSettings.analysisOf(withOptions(
-                            configs.isEmpty()
-                                    ? Settings.DEFAULTS
-                                    : AnalysisSettings.withConfig(Settings.DEFAULTS, HtkConfig.read(configs))))
+            InputException.throwIfAny(AnalysisSettings.analysisOf(withOptions(withConfigs(Settings.DEFAULTS)))
                     .conflicts());
             Project copy = Sample.named(requireNonNull(sample)).copyTo(folder, terminal.progress());
-            project = copy.save(withOptions(
-                    configs.isEmpty()
-                            ? copy.settings()
-                            : AnalysisSettings.withConfig(copy.settings(), HtkConfig.read(configs))));
+            project = copy.save(withOptions(withConfigs(copy.settings())));
         }
         terminal.endProgress();
         if (json) {
@@ -105,25 +99,8 @@ final class NewCommand extends Subcommand {
         return Terminal.DONE;
     }
 
-    private Project fromFolder(Path recordings, Preset start) {
-        Settings fitted = NewProject.settingsFor(recordings, start, terminal.progress());
-        Settings settings =
-                NewProject.withNearDictionary(withOptions(withConfigs(fitted)), recordings, terminal::remark);
-        Project project = Project.create(folder, settings);
-        if (preset == null) {
-            terminal.remark(Messages.get("cli.otherPresets"));
-        }
-        if (NewProject.lacksDictionary(settings)) {
-            terminal.remark(Problem.of("finding.noDictionary").toString());
-        }
-        if (ModelSizes.of(settings).equals(ModelSizes.of(fitted))) {
-            NewProject.describeScaling(start, settings).ifPresent(terminal::remark);
-        }
-        return project;
-    }
-
     private Settings withConfigs(Settings base) {
-        return configs.isEmpty() ? base : NewProject.withConfig(base, HtkConfig.read(configs), terminal::remark);
+        return configs.isEmpty() ? base : AnalysisSettings.withConfig(base, HtkConfig.read(configs));
     }
 
     private Settings withOptions(Settings base) {

@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
+import org.phonarbor.message.Messages;
 import org.phonarbor.settings.Setting;
 import org.phonarbor.settings.Settings;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,7 +28,11 @@ final class Overrides implements UnaryOperator<Settings> {
             try {
                 values.put(
                         setting,
-                        Settings.DEFAULTS.withText(setting, value.toString()).text(setting));
+                        Settings.DEFAULTS
+                                .withText(
+                                        setting,
+                                        value instanceof Enum<?> choice ? Messages.idOf(choice) : value.toString())
+                                .text(setting));
             } catch (InputException wrong) {
                 throw new ParameterException(spec.commandLine(), wrong.getMessage(), wrong);
             }

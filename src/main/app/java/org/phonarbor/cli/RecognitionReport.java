@@ -12,9 +12,10 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.recognise.CorpusRecognition;
 import org.phonarbor.score.ErrorCounts;
 import org.phonarbor.score.ErrorRate;
+import org.phonarbor.use.RecognitionRun;
 
 /** Prints what recognition found. */
-record RecognitionReport(Terminal terminal, CorpusRecognition result) {
+record RecognitionReport(Terminal terminal, RecognitionRun run) {
     record RateJson(
             double errorRate, double low, double high, int tokens, int substitutions, int deletions, int insertions) {
         static RateJson of(ErrorRate rate) {
@@ -44,15 +45,16 @@ record RecognitionReport(Terminal terminal, CorpusRecognition result) {
 
     /** With no file to hold them, the recognised words are the result, and the rest becomes remarks. */
     void print(boolean json, boolean bySpeaker, @Nullable Path written) {
-        List<String> warnings = result.warnings();
+        CorpusRecognition result = run.result();
+        List<String> warnings = run.warnings();
         warnings.forEach(terminal::warn);
         if (json) {
-            terminal.printJson(toJson(warnings));
+            terminal.printJson(toJson(result, warnings));
             return;
         }
         Consumer<String> say = written == null ? terminal::remark : terminal::print;
         if (written == null) {
-            result.heardText().lines().forEach(terminal::print);
+            result.hypothesesText().lines().forEach(terminal::print);
         }
         say.accept(result.tuning().describe(result.task().grammar()));
         result.describeRates().forEach(say);
@@ -79,16 +81,16 @@ record RecognitionReport(Terminal terminal, CorpusRecognition result) {
         }
     }
 
-    private RecognitionJson toJson(List<String> warnings) {
+    private RecognitionJson toJson(CorpusRecognition result, List<String> warnings) {
         Map<String, RateJson> speakers = new TreeMap<>();
         result.main().bySpeaker().forEach((speaker, rate) -> speakers.put(speaker, RateJson.of(rate)));
         Map<String, String> heard = new LinkedHashMap<>();
         result.utterances()
                 .forEach(each -> heard.put(
                         each.utterance().id(),
-                        String.join(" ", each.heard(result.task().isOfPhones()))));
+                        String.join(" ", each.hypothesisTokens(result.task().isOfPhones()))));
         return new RecognitionJson(
-                result.task().model().stageName().orElse(null),
+                run.model().stageName().orElse(null),
                 Messages.idOf(result.task().grammar().kind()),
                 result.tuning().weights().penalty(),
                 result.tuning().weights().languageWeight(),

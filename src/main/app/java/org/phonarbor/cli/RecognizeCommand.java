@@ -5,9 +5,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.figure.ConfusionFigure;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.Use;
 import org.phonarbor.recognise.CorpusRecognition;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.use.ReadyModel;
+import org.phonarbor.use.RecognitionRun;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -83,18 +85,19 @@ final class RecognizeCommand extends ThreadedCommand {
                 .value(Keys.TEST_BEAM, beam);
         Optional<FigureFile> figureFile = FigureFile.at(confusions);
         Progress progress = terminal.progress();
-        ReadyModel ready = model.read(flags, workers(), terminal);
-        CorpusRecognition result = CorpusRecognition.run(ready, workers(), progress.part(0.05, 1), terminal::remark);
+        ReadyModel ready = model.read(Use.RECOGNISING, flags, workers(), terminal);
+        RecognitionRun run = RecognitionRun.of(ready, workers(), progress.part(0.05, 1), terminal::remark);
+        CorpusRecognition result = run.result();
         terminal.endProgress();
         if (out != null) {
-            result.write(out, result.heardText());
+            run.write(out, result.hypothesesText());
         }
         if (referenceOut != null) {
-            result.write(referenceOut, result.saidText());
+            run.write(referenceOut, result.referencesText());
         }
         figureFile.ifPresent(
                 file -> file.write(new ConfusionFigure(result.main().confusions(), null)));
-        new RecognitionReport(terminal, result).print(json, speakers, out);
+        new RecognitionReport(terminal, run).print(json, speakers, out);
         return result.utterances().stream().anyMatch(each -> each.failure() == null)
                 ? Terminal.DONE
                 : Terminal.BAD_INPUT;

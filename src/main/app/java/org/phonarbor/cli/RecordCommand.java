@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.align.UtteranceAligner;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.audio.Microphone;
 import org.phonarbor.corpus.Recording;
@@ -13,6 +12,7 @@ import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.Use;
 import org.phonarbor.study.Signal;
 import org.phonarbor.use.ReadyModel;
 import org.phonarbor.use.Take;
@@ -43,13 +43,13 @@ final class RecordCommand extends ThreadedCommand {
         if (Files.exists(out)) {
             throw Problem.of("audio.takeExists").in(out).toException();
         }
-        ReadyModel ready = model.read(overrides(), workers(), terminal);
+        ReadyModel ready = model.read(text == null ? Use.RECOGNISING : Use.ALIGNING, overrides(), workers(), terminal);
         terminal.endProgress();
         terminal.remark(Messages.get("cli.speakNow", seconds));
         Microphone.record(out, Take.RATE, seconds, () -> false, level -> {});
         Utterance sound = Signal.utteranceOf(out, Recording.examine(out, null));
         Utterance take = sound.withText(text == null ? Take.recognise(ready, sound, Progress.NONE) : text);
-        AlignedUtterance aligned = UtteranceAligner.alignOne(ready, take, take::read, Progress.NONE);
+        AlignedUtterance aligned = ready.alignOne(take, take::read, Progress.NONE);
         terminal.printTable(
                 DataTable.of(
                         "word,start,end",

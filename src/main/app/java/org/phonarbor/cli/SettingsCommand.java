@@ -34,7 +34,7 @@ final class SettingsCommand extends Subcommand {
                 : assignments.saveIn(Project.open(folder), variant).settings();
         if (json) {
             Map<String, Object> values = new LinkedHashMap<>();
-            Keys.all().forEach(setting -> values.put(setting.key(), settings.get(setting)));
+            Keys.all().forEach(setting -> values.put(setting.key(), settings.plain(setting)));
             terminal.printJson(values);
             return Terminal.DONE;
         }

@@ -20,6 +20,8 @@ import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.Project;
+import org.phonarbor.project.settings.NewDefaults;
 import picocli.CommandLine;
 
 /** Runs commands against an output and an error stream, and turns every failure into a message and an exit status. */
@@ -98,6 +100,14 @@ public final class Terminal {
     /** A remark for the person watching, on standard error. */
     void remark(String line) {
         bar.aroundOutput(() -> err.println(line));
+    }
+
+    void offerNewDefaults(Project project) {
+        if (NewDefaults.wouldHelp(project)) {
+            remark(NewDefaults.variantOf(project)
+                    .map(name -> Messages.get("cli.useNewDefaults", name))
+                    .orElseGet(() -> Messages.get("cli.newDefaults", project.folder())));
+        }
     }
 
     void warn(String warning) {

@@ -24,6 +24,7 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.model.ModelFiles;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Modes;
 import org.phonarbor.speaker.SpeakerAdaptation;
 import org.phonarbor.use.ReadyModel;
 import picocli.CommandLine.Command;
@@ -92,7 +93,7 @@ final class ToolkitAdaptCommand implements Callable<Integer> {
     public Integer call() {
         Overrides flags = new Overrides(spec)
                 .value(Keys.METHOD, Messages.idOf(Method.VFS))
-                .value(Keys.READING, Keys.PHONE_LABELS)
+                .value(Keys.READING, Modes.Reading.PHONES)
                 .value(Keys.PASSES, passes)
                 .value(Keys.TAU, tau)
                 .value(Keys.LAMBDA, lambda)
@@ -104,7 +105,7 @@ final class ToolkitAdaptCommand implements Callable<Integer> {
                         .anyMatch(Folders.real(out)::equals)) {
             throw Problem.of("recognise.intoInput").in(out).toException();
         }
-        ReadyModel ready = ReadyModel.of(new ModelFiles(List.of(model), list, null, null, null))
+        ReadyModel ready = ReadyModel.of(new ModelFiles(List.of(model), list, null, null, null).read(null))
                 .with(flags);
         Headerless bare = new Headerless(ready.analysis().frames().sampleRate(), ByteOrder.BIG_ENDIAN);
         Corpus corpus = AdicFile.read(
@@ -121,10 +122,9 @@ final class ToolkitAdaptCommand implements Callable<Integer> {
                 ready, corpus, Workers.allCores(), terminal.progress().part(0.1, 1));
 
         // The same HMMs are defined as before, so that the same model list serves.
-        Set<String> defined = ModelFiles.of(model).read().model().hmms().named().keySet();
+        Set<String> defined = ModelFiles.of(model).hmms().hmms().named().keySet();
         AtomicFile.write(
-                out,
-                stream -> MmfWriter.writeText(result.adapted().model(), defined, MmfWriter.Codebooks.TMIX, stream));
+                out, stream -> MmfWriter.writeText(result.adapted().hmms(), defined, MmfWriter.Codebooks.TMIX, stream));
         result.warnings().forEach(terminal::warn);
         terminal.printWritten(out, false);
         return Terminal.DONE;

@@ -12,18 +12,19 @@ import org.phonarbor.io.Decimals;
 import org.phonarbor.math.MixtureMath;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.AlignmentStage;
 import org.phonarbor.project.Iteration;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.StageAdvice;
 import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.StageSummary;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.training.TrainingJob;
 import org.phonarbor.project.training.TrainingListener;
 import org.phonarbor.recipe.Stage;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Modes;
 
 /** Runs a training job, and prints a row as each stage finishes or, for programs, everything at the end. */
 final class TrainingReport implements TrainingListener {
@@ -33,7 +34,6 @@ final class TrainingReport implements TrainingListener {
     private final boolean json;
     private final Set<String> built = new HashSet<>();
     private final List<String> warnings = new ArrayList<>();
-    private @Nullable ProjectInputs inputs;
 
     record IterationJson(
             int iteration, double training, @Nullable Double heldOut, long frames, int skipped) {}
@@ -55,15 +55,15 @@ final class TrainingReport implements TrainingListener {
         this.json = json;
     }
 
-    void train(Project project, Workers workers, @Nullable String until) {
+    Variant train(Project project, Workers workers, @Nullable String until) {
         long start = System.nanoTime();
-        List<StageStatus> stages = new TrainingJob(project, workers, this).run(until, terminal.progress());
+        Variant trained = new TrainingJob(project, workers, this).run(until, terminal.progress());
         terminal.endProgress();
         if (json) {
             terminal.printJson(new ReportJson(
                     MixtureMath.describeKernel(),
                     workers.threads(),
-                    stages.stream().map(this::toJson).toList(),
+                    trained.stages().stream().map(this::toJson).toList(),
                     warnings));
         } else if (built.isEmpty()) {
             terminal.print(Messages.get("cli.upToDate"));
@@ -75,20 +75,17 @@ final class TrainingReport implements TrainingListener {
                     workers.threads(),
                     MixtureMath.describeKernel()));
         }
-        Optional.ofNullable(inputs)
-                .filter(read -> !json)
-                .flatMap(read -> AlignmentStage.of(new Variant(project, read, stages)))
-                .ifPresent(chosen -> terminal.print(chosen.reason()));
-        Optional.ofNullable(inputs)
-                .filter(read -> !json && project.settings().isDefault(Keys.ALIGN_STAGE))
-                .map(read -> new StageAdvice(new Variant(project, read, stages)).describe())
-                .filter(advice -> !advice.isEmpty())
-                .ifPresent(terminal::print);
+        if (!json && trained.hasModel()) {
+            boolean chooses = project.settings().is(Keys.ALIGN_STAGE, Modes.AlignStage.AUTO);
+            String advice = chooses ? trained.stageFor(Use.ALIGNING).reason() : new StageAdvice(trained).describe();
+            Optional.of(advice).filter(text -> !text.isEmpty()).ifPresent(terminal::print);
+        }
+        return trained;
     }
 
     @Override
-    public void inputsRead(ProjectInputs inputs) {
-        this.inputs = inputs;
+    public void inputsRead(TrainingInputs inputs) {
+
         terminal.remark(inputs.summary());
         long leftOut = inputs.findings().stream()
                 .filter(finding -> finding.severity() == Finding.Severity.LEFT_OUT)

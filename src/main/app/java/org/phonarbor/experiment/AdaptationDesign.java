@@ -114,8 +114,8 @@ final class AdaptationDesign implements Design {
         return method.startsWith(CONTROLLED)
                 ? settings.with(Keys.METHOD, "controlled")
                         .withText(Keys.CONTROL, method.substring(CONTROLLED.length()))
-                        .with(Keys.ALPHA, Keys.AUTOMATIC)
-                : settings.with(Keys.METHOD, method).with(Keys.SPEAKER_FACTOR, Keys.AUTOMATIC);
+                        .with(Keys.ALPHA, Keys.AUTO)
+                : settings.with(Keys.METHOD, method).with(Keys.SPEAKER_FACTOR, Keys.AUTO);
     }
 
     private static Row rowOf(String method, int amount) {

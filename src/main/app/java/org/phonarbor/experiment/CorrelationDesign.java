@@ -9,13 +9,13 @@ import org.phonarbor.plot.Plot;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Steps;
 import org.phonarbor.recipe.Stage;
-import org.phonarbor.recognise.PhoneEvaluation;
 import org.phonarbor.score.PhoneAccuracy;
 import org.phonarbor.settings.CorrelationSettings;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.ReadyAnalysis;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.speaker.SpeakerSplit;
+import org.phonarbor.use.PhoneEvaluation;
 import org.phonarbor.use.ReadyModel;
 
 /**
@@ -26,7 +26,7 @@ final class CorrelationDesign implements Design {
     private static final String CONTINUOUS = "continuous";
     private static final List<String> MODELS = List.of(Stage.DISCRETE, Stage.SEMI_CONTINUOUS, CONTINUOUS);
     private static final List<String> STATISTICS =
-            List.of(CorrelationSettings.NONE, CorrelationSettings.SPEAKER, CorrelationSettings.GENERAL);
+            List.of(Keys.NONE, CorrelationSettings.SPEAKER, CorrelationSettings.GENERAL);
 
     /** The paper's mean is over its most frequent phones. */
     private static final int PAPER_PHONES = 23;
@@ -54,7 +54,7 @@ final class CorrelationDesign implements Design {
         Settings settings = context.settings().with(Keys.DISCRETE, true).with(Keys.SEMI_CONTINUOUS, true);
         Corpus test = context.test();
         Corpus ownSpeech = test;
-        if (!settings.isDefault(Keys.ADAPT_CORPUS)) {
+        if (settings.has(Keys.ADAPT_CORPUS)) {
             SpeakerSplit split = context.split(progress.part(0, 0));
             if (split.isApart()) {
                 test = split.test();
@@ -72,7 +72,7 @@ final class CorrelationDesign implements Design {
             for (String statistics : STATISTICS) {
                 PhoneEvaluation result = PhoneEvaluation.of(
                         model.with(own -> own.with(Keys.TEST_CORRELATION, statistics)),
-                        continuous.model(),
+                        continuous.hmms(),
                         test,
                         ownSpeech,
                         context.workers(),

@@ -4,11 +4,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.phonarbor.apply.Vocabulary;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.io.TextFile;
-import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
@@ -16,7 +14,6 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.training.ScratchProject;
 import org.phonarbor.recipe.Stage;
-import org.phonarbor.recognise.CorpusRecognition;
 import org.phonarbor.score.Scorecard;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
@@ -24,6 +21,7 @@ import org.phonarbor.settings.TrainingOptions;
 import org.phonarbor.speaker.AdaptationTrials;
 import org.phonarbor.speaker.SpeakerSplit;
 import org.phonarbor.use.ReadyModel;
+import org.phonarbor.use.RecognitionRun;
 
 /** What an experiment runs in: its test speech, a scratch project in which to train models, and the warnings so far. */
 final class ExperimentContext implements AutoCloseable {
@@ -69,8 +67,7 @@ final class ExperimentContext implements AutoCloseable {
 
     /** Whether there is speech to train on, and the model to adapt, if one was given, came from it. */
     boolean canTrain() {
-        return !settings().isDefault(Keys.CORPUS)
-                && materials.setup().settings().isDefault(Keys.IMPORTED);
+        return settings().has(Keys.CORPUS) && !materials.setup().settings().has(Keys.IMPORTED);
     }
 
     /** The given model, or else a newly trained one: of tied triphones if {@code tied} and the recipe has them. */
@@ -80,7 +77,7 @@ final class ExperimentContext implements AutoCloseable {
             return readyForTest(given);
         }
         Settings settings = settings();
-        if (tied && Stage.hasTying(settings) && !settings.isDefault(Keys.HMNET_STATES)) {
+        if (tied && Stage.hasTying(settings) && settings.get(Keys.HMNET_STATES) > 0) {
             return train(settings, Stage.Series.HMNET.nameOf(settings.get(Keys.HMNET_MIXTURES)), progress);
         }
         return tied && Stage.hasTying(settings)
@@ -108,9 +105,9 @@ final class ExperimentContext implements AutoCloseable {
 
     Scorecard recognise(ReadyModel model, Corpus speech, Progress progress) {
         warnIfTrainedOn(model, speech);
-        CorpusRecognition result = CorpusRecognition.of(model.inOnePass(), speech, workers, progress);
-        warnings.addAll(result.warnings());
-        return result.main();
+        RecognitionRun run = RecognitionRun.of(model.inOnePass(), speech, workers, progress);
+        warnings.addAll(run.warnings());
+        return run.result().main();
     }
 
     /** The amounts of adaptation speech to try: the user's, or else the paper's, each capped at what is available. */
@@ -130,7 +127,7 @@ final class ExperimentContext implements AutoCloseable {
 
     void warnIfTrainedOn(ReadyModel model, Corpus speech) {
         Set<Long> trainedOn = model.setup().inputs().stream()
-                .filter(inputs -> model.settings().isDefault(Keys.IMPORTED))
+                .filter(inputs -> !model.settings().has(Keys.IMPORTED))
                 .flatMap(inputs -> inputs.training().stream())
                 .map(entry -> entry.utterance().identity())
                 .collect(Collectors.toSet());
@@ -171,10 +168,8 @@ final class ExperimentContext implements AutoCloseable {
      * spelling.
      */
     private ReadyModel readyForTest(ReadyModel model) {
-        if (!model.settings().isDefault(Keys.TEST_DICTIONARY)) {
-            return model;
-        }
-        Lexicon words = Vocabulary.of(model, Keys.TEST_DICTIONARY, test.texts()).lexicon();
-        return new ReadyModel(model.model(), model.setup(), words, model.stage(), model.warnings());
+        return model.settings().has(Keys.TEST_DICTIONARY)
+                ? model
+                : model.reading(Keys.TEST_DICTIONARY, test.texts(), Progress.NONE);
     }
 }

@@ -14,9 +14,10 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.plot.Plot;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Steps;
-import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.settings.Preset;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Modes;
 import org.phonarbor.settings.Setting;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.use.ReadyModel;
@@ -44,7 +45,7 @@ final class LaifDesign implements Design {
     /** A model of each word, tested on one word at a time. */
     @Override
     public Settings asInThePaper(Settings settings) {
-        return settings.with(Keys.TRIAL_WORDS, true).with(Keys.GRAMMAR, "word");
+        return settings.with(Keys.TRIAL_WORDS, true).with(Keys.GRAMMAR, Modes.Utterances.WORD);
     }
 
     @Override
@@ -75,13 +76,9 @@ final class LaifDesign implements Design {
                 Progress part = steps.next(title + ": " + FEATURES.get(set));
                 ReadyModel model = context.monophones(
                         base.with(Keys.FEATURE_SPEC, FEATURES.get(set))
-                                .with(
-                                        Keys.SEX,
-                                        condition.trained == null
-                                                ? Keys.SEX.defaultValue()
-                                                : Messages.idOf(condition.trained)),
+                                .with(Keys.SEX, Modes.Sexes.of(condition.trained)),
                         part.part(0, 0.8));
-                ProjectInputs inputs = model.setup().inputs().orElseThrow();
+                TrainingInputs inputs = model.setup().inputs().orElseThrow();
                 inputs.checked()
                         .usable()
                         .forEach(entry -> trainable.add(
@@ -134,8 +131,8 @@ final class LaifDesign implements Design {
                 .with(Keys.WORD_STATES, settings.get(Keys.WORD_STATES))
                 .with(Keys.REMOVE_MEAN, words.get(Keys.REMOVE_MEAN))
                 .with(Keys.MONO_MIXTURES, words.get(Keys.MONO_MIXTURES))
-                .with(Keys.READING, Keys.READING.defaultValue())
-                .with(Keys.CONTEXTS, Keys.CONTEXTS.defaultValue())
+                .with(Keys.READING, Modes.Reading.NONE)
+                .with(Keys.CONTEXTS, Keys.NONE)
                 .with(Keys.TEST_DICTIONARY, "");
     }
 }

@@ -4,17 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.phonarbor.corpus.Sex;
 import org.phonarbor.feature.FeatureSpec;
-import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
 import org.phonarbor.plot.Plot;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Steps;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Modes;
 import org.phonarbor.settings.ReadyAnalysis;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.speaker.AdaptationTrials;
@@ -55,7 +56,7 @@ final class VtlnDesign implements Design {
                 .applyTo(settings)
                 .with(Keys.FEATURE_SPEC, "mfcc+c0")
                 .with(Keys.REMOVE_MEAN, false)
-                .with(Keys.SEX, Messages.idOf(Sex.MALE));
+                .with(Keys.SEX, Modes.Sexes.MALE);
     }
 
     @Override
@@ -91,7 +92,7 @@ final class VtlnDesign implements Design {
                     trials.run(
                             settings -> choosing(LINEAR, settings)
                                     .with(Keys.PASSES, 1)
-                                    .with(Keys.SPEAKER_FACTOR, Decimals.plain(factor)),
+                                    .with(Keys.SPEAKER_FACTOR, OptionalDouble.of(factor)),
                             few,
                             steps.next(Messages.get("experiment.tryingFactor", factor))));
         }
@@ -247,7 +248,7 @@ final class VtlnDesign implements Design {
     }
 
     private static Settings choosing(String method, Settings settings) {
-        return settings.with(Keys.METHOD, method).with(Keys.SPEAKER_FACTOR, Keys.AUTOMATIC);
+        return settings.with(Keys.METHOD, method).with(Keys.SPEAKER_FACTOR, Keys.AUTO);
     }
 
     private static Row rowOf(String trial, String method, int amount) {

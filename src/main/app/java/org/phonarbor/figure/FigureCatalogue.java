@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.phonarbor.align.BoundaryReport;
+import org.phonarbor.experiment.Sweep;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.State;
@@ -29,7 +30,7 @@ import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.Variant;
 import org.phonarbor.recipe.Stage;
-import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.TrainingOptions;
 import org.phonarbor.study.CorrelationStudy;
 import org.phonarbor.study.Coverage;
 import org.phonarbor.study.Occurrence;
@@ -40,7 +41,6 @@ import org.phonarbor.study.TrainedStage;
 import org.phonarbor.study.TyingStudy;
 import org.phonarbor.tying.TiedState;
 import org.phonarbor.tying.TreeNode;
-import org.phonarbor.use.Sweep;
 
 /**
  * The figures of a project, for the command line, the report and the window. An entry says how its figure is drawn from
@@ -55,7 +55,7 @@ public enum FigureCatalogue {
     SIGNAL(in -> in.get(FigureInput.SIGNAL).draw(in), Need.SPEECH),
     LIKELIHOOD(in -> new LikelihoodFigure(in.get(FigureInput.VARIANTS)), Need.SPEECH),
     COVERAGE(in -> new CoverageFigure(Coverage.of(in.variant)), Need.SPEECH),
-    CONFIDENCE(in -> new ConfidenceFigure(in.get(ALIGNMENT).utterances()), Need.SPEECH),
+    CONFIDENCE(in -> new ConfidenceFigure(in.get(ALIGNMENT).alignment().utterances()), Need.SPEECH),
     BOUNDARIES(FigureCatalogue::boundaries, Need.SPEECH),
     CONFUSIONS(in -> new ConfusionFigure(in.get(FigureInput.RECOGNITION).main().confusions(), null), Need.SPEECH),
     SWEEP(FigureCatalogue::sweep, Need.SPEECH),
@@ -123,7 +123,8 @@ public enum FigureCatalogue {
     }
 
     private static Figure boundaries(FigureInputs in) {
-        BoundaryReport report = BoundaryReport.of(in.get(ALIGNMENT), in.progress)
+        BoundaryReport report = in.get(ALIGNMENT)
+                .againstReferences(in.progress)
                 .orElseThrow(() -> Problem.of("figure.noReference").toException());
         return new BoundaryFigure(report, in.get(PHONE));
     }
@@ -145,7 +146,7 @@ public enum FigureCatalogue {
                 in.get(FigureInput.WHOLE_TREE),
                 path,
                 in.given(FigureInput.AGAINST_TEXT).stream()
-                        .mapToDouble(Keys.THRESHOLD::parse)
+                        .mapToDouble(TrainingOptions::parseThreshold)
                         .findFirst());
     }
 

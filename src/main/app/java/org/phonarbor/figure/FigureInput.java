@@ -3,7 +3,6 @@ package org.phonarbor.figure;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
-import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.hmm.Hmm;
@@ -12,6 +11,7 @@ import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.recipe.QuestionSource;
 import org.phonarbor.recognise.CorpusRecognition;
@@ -24,7 +24,9 @@ import org.phonarbor.study.TyingStudy;
 import org.phonarbor.study.UntiedTriphones;
 import org.phonarbor.tying.GrownTree;
 import org.phonarbor.tying.TreeSite;
+import org.phonarbor.use.AlignmentRun;
 import org.phonarbor.use.ReadyModel;
+import org.phonarbor.use.RecognitionRun;
 
 /**
  * One thing that figures are drawn from, and how it is found if the caller does not give it. The command line gives
@@ -57,15 +59,16 @@ public final class FigureInput<T> {
 
     public static final FigureInput<List<Variant>> VARIANTS =
             new FigureInput<>(in -> Variant.readAll(in.variant.project(), in.workers, Progress.NONE));
-    static final FigureInput<TrainedStage> STAGE = new FigureInput<>(
-            in -> new TrainedStage(in.variant, in.given(STAGE_NAME).orElse(null)));
+    static final FigureInput<TrainedStage> STAGE = new FigureInput<>(in ->
+            TrainedStage.of(in.variant, in.variant.require(in.given(STAGE_NAME).orElseGet(() -> lastOf(in.variant)))));
     public static final FigureInput<CorpusRecognition> RECOGNITION =
-            new FigureInput<>(in -> CorpusRecognition.run(modelOf(in), in.workers, in.progress));
-    static final FigureInput<CorpusAlignment> ALIGNMENT =
-            new FigureInput<>(in -> CorpusAlignment.run(modelOf(in), in.workers, in.progress));
+            new FigureInput<>(in -> RecognitionRun.of(modelOf(in, Use.RECOGNISING), in.workers, in.progress)
+                    .result());
+    static final FigureInput<AlignmentRun> ALIGNMENT =
+            new FigureInput<>(in -> AlignmentRun.of(modelOf(in, Use.ALIGNING), in.workers, in.progress));
     public static final FigureInput<TyingStudy> TYING = new FigureInput<>(FigureInput::tyingOf);
     public static final FigureInput<Double> THRESHOLD = new FigureInput<>(
-            in -> in.given(THRESHOLD_TEXT).map(Keys.THRESHOLD::parse).orElseGet(in.get(TYING)::ownThreshold));
+            in -> in.given(THRESHOLD_TEXT).map(TrainingOptions::parseThreshold).orElseGet(in.get(TYING)::ownThreshold));
     static final FigureInput<Triphone> TRIPHONE = new FigureInput<>(in -> Triphone.parse(in.get(PHONE)));
     static final FigureInput<GrownTree> TREE = new FigureInput<>(
             in -> in.get(TYING).tree(new TreeSite(in.get(TRIPHONE).centre(), in.get(STATE_NUMBER) - 2)));
@@ -89,15 +92,22 @@ public final class FigureInput<T> {
         });
     }
 
-    private static ReadyModel modelOf(FigureInputs in) {
-        return ReadyModel.of(in.variant, in.given(STAGE_NAME).orElse(null));
+    private static ReadyModel modelOf(FigureInputs in, Use use) {
+        return ReadyModel.of(in.variant.stageFor(use, in.given(STAGE_NAME)));
+    }
+
+    private static String lastOf(Variant variant) {
+        return variant.lastFinished()
+                .orElseThrow(() -> Problem.of("stage.noneBuilt").toException())
+                .name();
     }
 
     private static TyingStudy tyingOf(FigureInputs in) {
         UntiedTriphones untied = UntiedTriphones.read(in.variant, in.workers, in.progress.part(0.3, 0.7));
         Settings own = in.variant.project().settings();
-        Settings settings =
-                in.given(CRITERION).map(name -> own.with(Keys.CRITERION, name)).orElse(own);
+        Settings settings = in.given(CRITERION)
+                .map(name -> own.withText(Keys.CRITERION, name))
+                .orElse(own);
         List<Question> questions = in.given(QUESTION_FILE)
                 .map(file ->
                         QuestionSource.read(file, in.variant.inputs().lexicon().phones()))

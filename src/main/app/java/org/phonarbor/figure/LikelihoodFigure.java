@@ -30,7 +30,6 @@ import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.Variant;
 import org.phonarbor.recipe.Stage;
 import org.phonarbor.settings.Keys;
-import org.phonarbor.settings.TrainingOptions;
 
 /**
  * The likelihood of every iteration, stage after stage, with the variants laid over each other: figure 3.5 of the IPA
@@ -156,9 +155,9 @@ public final class LikelihoodFigure implements ChartFigure {
     private int lengthOf(Run run) {
         boolean unfinished = run.status().state() == StageStatus.State.INTERRUPTED;
         return unfinished
-                ? TrainingOptions.iterations(
-                        variants.get(run.variant()).project().settings(),
-                        run.status().stage())
+                ? run.status()
+                        .stage()
+                        .iterations(variants.get(run.variant()).project().settings())
                 : run.status().iterations().size();
     }
 

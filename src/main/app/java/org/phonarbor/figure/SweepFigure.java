@@ -18,13 +18,13 @@ import org.jfree.chart.title.LegendTitle;
 import org.jfree.chart.ui.RectangleAnchor;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
+import org.phonarbor.experiment.Sweep;
 import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
 import org.phonarbor.plot.ChartFigure;
 import org.phonarbor.plot.Charts;
 import org.phonarbor.plot.Palette;
 import org.phonarbor.plot.Pen;
-import org.phonarbor.use.Sweep;
 
 /**
  * Error rate against the tying threshold, one line per mixture size; and against mixture size, one line per threshold.

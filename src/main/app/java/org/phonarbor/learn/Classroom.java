@@ -17,11 +17,11 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.phonarbor.audio.Audio;
-import org.phonarbor.cache.FeatureExtraction;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
 import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.FeaturePipeline;
 import org.phonarbor.feature.Features;
 import org.phonarbor.format.htk.ParameterKind;
 import org.phonarbor.hmm.AcousticModel;
@@ -36,6 +36,7 @@ import org.phonarbor.project.Variant;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.settings.TrainingOptions;
+import org.phonarbor.speech.FeatureRun;
 import org.phonarbor.train.BaumWelch;
 import org.phonarbor.train.Example;
 import org.phonarbor.train.FlatStart;
@@ -108,7 +109,10 @@ public final class Classroom {
     List<CheckedCorpus.Entry> entries(boolean heldOut) {
         InputException.throwIfAny(variant.inputs().obstacles());
         boolean divided = !variant.inputs().heldOutEntries().isEmpty();
-        List<CheckedCorpus.Entry> mixed = new ArrayList<>(variant.inputs().entries(divided && heldOut));
+        List<CheckedCorpus.Entry> mixed = new ArrayList<>(
+                divided && heldOut
+                        ? variant.inputs().heldOutEntries()
+                        : variant.inputs().training());
         Collections.shuffle(mixed, new Random(0));
         int aside = (mixed.size() + ONE_HELD_OUT_IN - 1) / ONE_HELD_OUT_IN;
         return divided || mixed.size() == 1
@@ -169,11 +173,11 @@ public final class Classroom {
                 .map(
                         byRecording,
                         own -> {
-                            List<Features> frames = FeatureExtraction.featuresOf(
+                            List<Features> frames = FeatureRun.all(
                                     own.stream()
                                             .map(CheckedCorpus.Entry::utterance)
                                             .toList(),
-                                    analysis,
+                                    new FeaturePipeline(analysis),
                                     progress);
                             IntStream.range(0, own.size())
                                     .forEach(i -> features.put(own.get(i).id(), frames.get(i)));
@@ -304,7 +308,7 @@ public final class Classroom {
     }
 
     private AcousticModel updated(Fit fit) {
-        return Reestimation.update(fit.model(), fit.statistics(), settings().get(Keys.MIN_EXAMPLES))
+        return Reestimation.update(fit.model(), fit.statistics(), TrainingOptions.minExamplesUnsmoothed(settings()))
                 .model();
     }
 

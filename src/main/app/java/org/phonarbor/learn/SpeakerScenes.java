@@ -160,7 +160,7 @@ final class SpeakerScenes {
             Classroom room, AcousticModel model, Method method, List<Classroom.Speech> speech, Progress progress) {
         return new Adapter(
                         List.of(method),
-                        AdaptationSettings.optionsOf(Settings.DEFAULTS),
+                        AdaptationSettings.optionsOf(Settings.BASELINE),
                         WarpOptions.of(room.analysis()),
                         Workers.allCores())
                 .adapt(

@@ -10,13 +10,16 @@ import org.phonarbor.feature.FeatureSpec;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.StageSummary;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.recipe.References;
 import org.phonarbor.recipe.Stage;
 import org.phonarbor.settings.AdaptationSettings;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Modes;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.settings.TrainingOptions;
+import org.phonarbor.tying.Criterion;
 
 /** How a project's last model was made, in a paragraph for a paper, and the works that it cites. */
 final class MethodsText {
@@ -68,18 +71,18 @@ final class MethodsText {
 
     private void addModel(StageSummary last) {
         int iterations = settings.get(Keys.ITERATIONS);
-        if (!settings.isDefault(Keys.IMPORTED)) {
-            add(variant.stored(last.name()).stage().isImported() ? "imported" : "retrained", iterations);
+        if (settings.has(Keys.IMPORTED)) {
+            add(last.name().equals(Stage.IMPORTED) ? "imported" : "retrained", iterations);
         } else {
             add(
                     TrainingOptions.hasWholeWords(settings) ? "words" : "phones",
                     variant.inputs().lexicon().phones().size(),
                     settings.get(Keys.WORD_STATES));
             add("training", iterations, cite("ipa"));
-            if (!settings.isDefault(Keys.START) || settings.get(Keys.ANNEALING)) {
-                add("start", settings.isDefault(Keys.START) ? 0 : 1, settings.get(Keys.ANNEALING) ? 1 : 0);
+            if (TrainingOptions.startsByEnergy(settings) || settings.get(Keys.ANNEALING)) {
+                add("start", TrainingOptions.startsByEnergy(settings) ? 1 : 0, settings.get(Keys.ANNEALING) ? 1 : 0);
             }
-            if (!settings.isDefault(Keys.PRIOR_FRAMES)) {
+            if (settings.get(Keys.PRIOR_FRAMES) > 0) {
                 add("smoothing", settings.get(Keys.PRIOR_FRAMES));
             }
         }
@@ -88,12 +91,12 @@ final class MethodsText {
                         "tying",
                         tied.states(),
                         Decimals.rounded(tied.threshold(), 4),
-                        settings.isDefault(Keys.CRITERION) ? 0 : 1,
+                        settings.is(Keys.CRITERION, Criterion.GAIN) ? 0 : 1,
                         settings.get(Keys.MIN_OCCUPANCY)));
         variant.finished(Stage.PTM).ifPresent(ptm -> add("ptm", settings.get(Keys.PTM_MIXTURES), cite("ipa")));
         add("size", last.name(), last.states(), last.gaussians());
         addBoundaries();
-        if (!settings.isDefault(Keys.TEST_ADAPT)) {
+        if (!settings.is(Keys.TEST_ADAPT, Keys.NONE)) {
             List<Method> methods = AdaptationSettings.methodsOf(settings, Keys.TEST_ADAPT);
             add(
                     "adapted",
@@ -106,7 +109,7 @@ final class MethodsText {
                             .map(work -> " " + cite(work))
                             .collect(Collectors.joining()));
         }
-        if (!settings.isDefault(Keys.TEST_CORRELATION)) {
+        if (!settings.is(Keys.TEST_CORRELATION, Keys.NONE)) {
             add("correlation", cite("correlation"));
         }
     }
@@ -116,8 +119,8 @@ final class MethodsText {
         if (!references.isEmpty()) {
             add("references", references.byUtterance().size() - references.heldOutCount());
         }
-        if (!settings.isDefault(Keys.BOUNDARIES) || !references.isEmpty()) {
-            add("posterior", variant.stored(null).stage().name());
+        if (settings.is(Keys.BOUNDARIES, Modes.Boundaries.POSTERIOR) || !references.isEmpty()) {
+            add("posterior", variant.stageFor(Use.ALIGNING).name());
         }
     }
 

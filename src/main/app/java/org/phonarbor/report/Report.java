@@ -26,10 +26,12 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.ProjectInputs;
+import org.phonarbor.project.StageInUse;
 import org.phonarbor.project.StageSummary;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.recipe.Stage;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.recognise.CorpusRecognition;
 import org.phonarbor.score.ErrorRate;
 import org.phonarbor.settings.Dependency;
@@ -40,6 +42,7 @@ import org.phonarbor.study.UntiedTriphones;
 import org.phonarbor.tying.GrownTree;
 import org.phonarbor.use.ErrorRates;
 import org.phonarbor.use.ReadyModel;
+import org.phonarbor.use.RecognitionRun;
 
 /** A variant's corpus, settings, curves, trees and scores, with a paragraph on its methods. It names no path. */
 public final class Report {
@@ -79,7 +82,8 @@ public final class Report {
         report.addCorpus();
         report.addTraining();
         variant.finished(Stage.TIED).ifPresent(tied -> report.addTrees(tied, progress.part(0, 0.4)));
-        variant.lastFinished().ifPresent(last -> report.addScores(last, progress.part(0.4, 1)));
+        variant.lastFinished()
+                .ifPresent(any -> report.addScores(variant.stageFor(Use.RECOGNISING), progress.part(0.4, 1)));
         report.addVariants(progress.part(1, 1));
         report.addSettings();
         if (!methods.references().isEmpty()) {
@@ -90,7 +94,7 @@ public final class Report {
     }
 
     private void addCorpus() {
-        ProjectInputs inputs = variant.inputs();
+        TrainingInputs inputs = variant.inputs();
         page.heading(Messages.get("window.view.corpus"));
         page.paragraph(inputs.summary());
         SortedMap<String, List<Utterance>> bySpeaker = inputs.checked().usable().stream()
@@ -119,7 +123,7 @@ public final class Report {
     }
 
     private List<String> speakerRow(List<Utterance> utterances) {
-        ProjectInputs inputs = variant.inputs();
+        TrainingInputs inputs = variant.inputs();
         String speaker = utterances.get(0).speaker();
         return List.of(
                 speaker,
@@ -180,15 +184,16 @@ public final class Report {
                         site.position() + 2));
     }
 
-    private void addScores(StageSummary last, Progress progress) {
+    private void addScores(StageInUse stage, Progress progress) {
         page.heading(Messages.get("report.scores"));
         try {
-            CorpusRecognition result = CorpusRecognition.run(ReadyModel.of(variant, last.name()), workers, progress);
+            CorpusRecognition result =
+                    RecognitionRun.of(ReadyModel.of(stage), workers, progress).result();
             page.paragraph(Messages.get(
-                            variant.project().settings().isDefault(Keys.TEST_CORPUS)
-                                    ? "report.onHeldOut"
-                                    : "report.onTestCorpus",
-                            last.name(),
+                            variant.project().settings().has(Keys.TEST_CORPUS)
+                                    ? "report.onTestCorpus"
+                                    : "report.onHeldOut",
+                            stage.name(),
                             result.utterances().size())
                     + " " + result.tuning().describe(result.task().grammar()));
             result.describeRates().forEach(page::paragraph);
@@ -244,7 +249,7 @@ public final class Report {
                 labels("report.setting", "report.key", "report.value"),
                 Keys.all().stream()
                         .filter(setting -> setting.scope() != Setting.Scope.USE
-                                || (!project.settings().isDefault(setting)
+                                || (!project.settings().get(setting).equals(setting.baseline())
                                         && Dependency.matters(setting, project.settings())))
                         .filter(setting -> !project.settings().text(setting).isEmpty())
                         .map(setting -> List.of(

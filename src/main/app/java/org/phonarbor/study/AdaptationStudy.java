@@ -7,7 +7,6 @@ import java.util.stream.Collectors;
 import org.phonarbor.adapt.AdaptedModel;
 import org.phonarbor.adapt.Method;
 import org.phonarbor.adapt.WarpEstimate;
-import org.phonarbor.apply.Correlations;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.message.Messages;
 import org.phonarbor.model.StoredPairs;
@@ -17,6 +16,7 @@ import org.phonarbor.project.Variant;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.speaker.SpeakerAdaptation;
+import org.phonarbor.use.Correlations;
 import org.phonarbor.use.ReadyModel;
 import org.phonarbor.use.Setup;
 
@@ -44,7 +44,7 @@ public record AdaptationStudy(
                 steps.field()
                         .map(field -> field.usualSmoothing(workers, progress.part(1, 1))
                                 * adaptation.original().settings().get(Keys.SMOOTHING_SCALE)
-                                / Keys.SMOOTHING_SCALE.defaultValue())
+                                / Keys.SMOOTHING_SCALE.baseline())
                         .orElse(Double.NaN));
     }
 

@@ -11,8 +11,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.apply.Correlations;
-import org.phonarbor.cache.FeatureExtraction;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.correlation.Conditional;
 import org.phonarbor.correlation.CorrelationOptions;
@@ -34,6 +32,8 @@ import org.phonarbor.plot.Plot;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.settings.CorrelationSettings;
+import org.phonarbor.speech.FeatureRun;
+import org.phonarbor.use.Correlations;
 import org.phonarbor.use.ReadyModel;
 
 /** A stage's codebooks and frame statistics, as plots for one state at a time. Any thread may use it. */
@@ -53,10 +53,10 @@ public final class CorrelationStudy {
     public record Pair(String utterance, double seconds, Features frames) {}
 
     public CorrelationStudy(ReadyModel ready, PairSums sums) {
-        model = ready.model();
+        model = ready.hmms();
         analysis = ready.analysis();
         this.sums = sums;
-        options = CorrelationSettings.optionsOf(ready.settings(), model);
+        options = CorrelationSettings.optionsOf(ready.settings());
         phones = model.hmms().phonesOfStates();
     }
 
@@ -71,8 +71,7 @@ public final class CorrelationStudy {
     }
 
     public Pair pairAt(Utterance utterance, double seconds, Progress progress) {
-        Features all = FeatureExtraction.featuresOf(
-                        List.of(utterance), new FeaturePipeline(analysis, model.transforms()), progress)
+        Features all = FeatureRun.all(List.of(utterance), new FeaturePipeline(analysis, model.transforms()), progress)
                 .get(0);
         if (all.frames() < 2 || seconds < 0 || seconds > utterance.seconds()) {
             throw Problem.of("correlation.noFrame", utterance.id(), utterance.seconds())

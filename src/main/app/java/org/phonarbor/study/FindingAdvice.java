@@ -15,8 +15,8 @@ import org.phonarbor.io.TextFile;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.corrections.Fix;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.CorpusSettings;
 import org.phonarbor.settings.Setting;
 import org.phonarbor.settings.Settings;
@@ -38,7 +38,7 @@ public record FindingAdvice(
         List<String> meant) {
     private static final int MAX_QUOTE_LENGTH = 160;
 
-    public static FindingAdvice of(Finding finding, List<Finding> ofItsKind, Project project, ProjectInputs inputs) {
+    public static FindingAdvice of(Finding finding, List<Finding> ofItsKind, Project project, TrainingInputs inputs) {
         FixOffers offers = new FixOffers(project, inputs);
         List<Fix> leavingAllOut = ofItsKind.stream()
                 .flatMap(each -> offers.leavingOut(each).stream())
@@ -71,7 +71,7 @@ public record FindingAdvice(
         }
     }
 
-    private static Optional<Utterance> soundOf(Finding finding, ProjectInputs inputs) {
+    private static Optional<Utterance> soundOf(Finding finding, TrainingInputs inputs) {
         Path file = finding.problem().file();
         Optional<Utterance> own = inputs.corpus().utterances().stream()
                 .filter(each -> each.id().equals(finding.subject()))

@@ -13,7 +13,7 @@ import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Variant;
 import org.phonarbor.recipe.Stage;
 import org.phonarbor.score.ErrorRate;
-import org.phonarbor.settings.TrainingOptions;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.use.ErrorRates;
 
 /**
@@ -29,7 +29,7 @@ public record TrainedPoint(double threshold, int gaussians, double heldOut, doub
                                 .map(StageSummary::folder)
                                 .equals(Optional.of(
                                         study.untied().stage().summary().folder()))
-                        && TrainingOptions.criterion(variant.project().settings())
+                        && variant.project().settings().get(Keys.CRITERION)
                                 == study.rules().criterion())
                 .flatMap(variant -> variant.stages().stream()
                         .filter(status ->

@@ -13,30 +13,32 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.phonarbor.align.UtteranceAligner;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.audio.Audio;
-import org.phonarbor.cache.FeatureExtraction;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
 import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.FeaturePipeline;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.State;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
+import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Variant;
 import org.phonarbor.settings.AnalysisSettings;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.settings.TrainingOptions;
+import org.phonarbor.speech.FeatureRun;
 import org.phonarbor.train.FlatStart;
 import org.phonarbor.use.ReadyModel;
+import org.phonarbor.use.Setup;
 
 /** A finished stage's model together with the speech that it was trained on. Any thread may use it. */
 public final class TrainedStage {
@@ -47,6 +49,7 @@ public final class TrainedStage {
 
     private final Variant variant;
     private final StageSummary summary;
+    private final StageFolder folder;
     private final AcousticModel model;
     private final Settings trainedWith;
     private final float[] occupancy;
@@ -54,11 +57,6 @@ public final class TrainedStage {
 
     /** For each triphone, the utterances that have it. */
     private final Map<Triphone, List<CheckedCorpus.Entry>> spokenIn = new LinkedHashMap<>();
-
-    /** Reads a stage that is up to date: the named one or, for null, the last. */
-    public TrainedStage(Variant variant, @Nullable String stage) {
-        this(variant.require(stage), variant);
-    }
 
     /** Reads any stored stage. A stale one keeps the analysis that it was trained with. */
     public static TrainedStage of(Variant variant, StageSummary stored) {
@@ -68,7 +66,7 @@ public final class TrainedStage {
     private TrainedStage(StageSummary summary, Variant variant) {
         this.variant = variant;
         this.summary = summary;
-        StageFolder folder = new StageFolder(summary.folder());
+        folder = new StageFolder(summary.folder());
         trainedWith = folder.settings();
         model = folder.model();
         occupancy = folder.occupancy(model);
@@ -84,6 +82,7 @@ public final class TrainedStage {
         trainedWith = same.trainedWith;
         this.variant = variant;
         summary = same.summary;
+        folder = same.folder;
         model = same.model;
         occupancy = same.occupancy;
         labels = same.labels;
@@ -106,14 +105,14 @@ public final class TrainedStage {
         return AnalysisSettings.analysisOf(trainedWith);
     }
 
-    /** Whether the model's values are LDA's, which describe no spectrum. */
+    /** Whether the model's values have been through a transform, and so describe no spectrum. */
     public boolean isTransformed() {
         return !model.transforms().shared().entries().isEmpty();
     }
 
     /** The names of the values that the model's Gaussians are over. */
     public List<String> valueNames() {
-        return isTransformed()
+        return isTransformed() && trainedWith.get(Keys.LDA)
                 ? IntStream.rangeClosed(1, model.dimension())
                         .mapToObj(d -> "lda" + d)
                         .toList()
@@ -176,18 +175,17 @@ public final class TrainedStage {
                 : commonest(wanted.centre()::equals).orElse(wanted);
     }
 
-    /** An utterance's words, phones and states; none if its text does not fit. */
-    public Map<Lane, List<Mark>> align(CheckedCorpus.Entry entry, Audio audio, Progress progress) {
-        return Mark.of(segment(entry.utterance(), audio, progress));
-    }
-
     /** An utterance as alignment sees it, with the user's corrections. */
     public AlignedUtterance segment(Utterance utterance, Audio audio, Progress progress) {
-        return UtteranceAligner.alignOne(ready(), utterance, () -> audio, progress);
+        return ready().alignOne(utterance, () -> audio, progress);
     }
 
     public ReadyModel ready() {
-        return ReadyModel.of(variant, summary, model, trainedWith);
+        ReadyModel ready =
+                ReadyModel.of(Setup.of(variant), folder, model, variant.inputs().lexicon());
+        return variant.finished().contains(summary)
+                ? ready
+                : ready.with(ready.trained(), List.of(Messages.get("stage.exportStale", summary.name())));
     }
 
     /** A copy of this stage for a variant whose other settings or corrections have changed. */
@@ -231,8 +229,10 @@ public final class TrainedStage {
 
     /** The features of some utterances, decoding a long recording once for all its utterances. */
     List<Features> featuresOf(List<CheckedCorpus.Entry> entries, Progress progress) {
-        return FeatureExtraction.featuresOf(
-                entries.stream().map(CheckedCorpus.Entry::utterance).toList(), ready().pipeline(), progress);
+        return FeatureRun.all(
+                entries.stream().map(CheckedCorpus.Entry::utterance).toList(),
+                new FeaturePipeline(analysis(), model.transforms().shared()),
+                progress);
     }
 
     private List<Occurrence> find(
@@ -249,8 +249,10 @@ public final class TrainedStage {
         List<Features> features = featuresOf(entries, progress);
         List<Features> shown = transformed
                 ? features
-                : FeatureExtraction.featuresOf(
-                        entries.stream().map(CheckedCorpus.Entry::utterance).toList(), analysis(), progress);
+                : FeatureRun.all(
+                        entries.stream().map(CheckedCorpus.Entry::utterance).toList(),
+                        new FeaturePipeline(analysis()),
+                        progress);
         Aligner aligner = aligner(progress);
         Analysis.Frames frames = analysis().frames();
         List<Occurrence> found = new ArrayList<>();

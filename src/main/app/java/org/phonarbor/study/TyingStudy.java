@@ -16,7 +16,6 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.recipe.Stage;
-import org.phonarbor.recipe.ThresholdSearch;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.settings.TrainingOptions;
@@ -90,8 +89,9 @@ public final class TyingStudy {
      */
     public synchronized Optional<MixtureCurves> findMixtures(Workers workers, Progress progress) {
         if (mixtures == null) {
-            mixtures = ThresholdSearch.of(
-                            untied.stage().variant(), untied.stage().model(), forest, workers, progress)
+            mixtures = untied.stage()
+                    .variant()
+                    .curvesOf(untied.stage().model(), forest, workers, progress)
                     .orElse(null);
         }
         return mixtures();
@@ -143,19 +143,19 @@ public final class TyingStudy {
         Optional<StageSummary> tied = untied.stage().variant().finished(Stage.TIED);
         if (TrainingOptions.choosesThreshold(settings)
                 && tied.isPresent()
-                && rules.criterion() == TrainingOptions.criterion(settings)) {
+                && rules.criterion() == settings.get(Keys.CRITERION)) {
             return tied.get().threshold();
         }
         int target = settings.get(Keys.TARGET_STATES);
         if (target > 0) {
             return thresholdFor(target);
         }
-        if (rules.criterion() == TrainingOptions.criterion(settings)) {
-            return settings.get(Keys.THRESHOLD);
+        if (rules.criterion() == settings.get(Keys.CRITERION)) {
+            return TrainingOptions.threshold(settings);
         }
         Forest own = Forest.grow(
                 untied.stage().model(), untied.stage().occupancy(), untied.rules(), Workers.allCores(), Progress.NONE);
-        return thresholdFor(own.stateCount(settings.get(Keys.THRESHOLD)));
+        return thresholdFor(own.stateCount(TrainingOptions.threshold(settings)));
     }
 
     public GrownTree tree(TreeSite site) {

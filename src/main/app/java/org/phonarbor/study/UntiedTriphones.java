@@ -35,7 +35,7 @@ public record UntiedTriphones(TrainedStage stage, Map<TreeSite, List<ContextStat
     private static final int MAX_HELD_OUT_UTTERANCES = 600;
 
     public static UntiedTriphones read(Variant variant, Workers workers, Progress progress) {
-        return of(new TrainedStage(variant, Stage.UNTIED), workers, progress);
+        return of(TrainedStage.of(variant, variant.require(Stage.UNTIED)), workers, progress);
     }
 
     /** The stage may be stale. Held-out speech with a phone that it lacks is left out. */

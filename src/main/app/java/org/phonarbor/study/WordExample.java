@@ -3,13 +3,13 @@ package org.phonarbor.study;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.phonarbor.align.UtteranceAligner;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.use.ReadyModel;
 
@@ -24,17 +24,14 @@ public record WordExample(Utterance utterance, double start, double end, String 
     /** The first few examples of a word. */
     public static List<WordExample> of(Variant variant, Word word, Progress progress) {
         Lexicon lexicon = variant.inputs().lexicon();
-        Optional<ReadyModel> model = variant.stages().stream()
-                        .anyMatch(status ->
-                                status.summary() != null && status.stage().hasModel())
-                ? Optional.of(ReadyModel.of(variant, null))
-                : Optional.empty();
+        Optional<ReadyModel> model =
+                variant.hasModel() ? Optional.of(ReadyModel.of(variant, Use.ALIGNING)) : Optional.empty();
         return variant.inputs().corpus().utterances().stream()
                 .filter(each -> lexicon.wordsOf(each.transcript().text()).stream()
                         .anyMatch(other -> other.spelling().equals(word.spelling())))
                 .limit(MOST)
-                .map(each -> model.flatMap(ready -> UtteranceAligner.alignOne(ready, each, each::read, progress)
-                                .aligned())
+                .map(each -> model.flatMap(ready ->
+                                ready.alignOne(each, each::read, progress).aligned())
                         .flatMap(segments -> within(each, segments, word))
                         .orElse(new WordExample(each, 0, each.seconds(), "")))
                 .toList();

@@ -31,6 +31,7 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.model.EnglishModel;
 import org.phonarbor.model.ModelFiles;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.recipe.Stage;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
@@ -64,6 +65,7 @@ final class ImportDialogs {
         ask(
                 session == null ? "window.import.asProject" : "window.import.asVariant",
                 "window.menu.import",
+                "window.import.verb",
                 session == null ? List.of("model", "project") : List.of("model"),
                 paths -> {
                     ModelFiles files = new ModelFiles(
@@ -79,7 +81,7 @@ final class ImportDialogs {
                         create(
                                 View.MODELS,
                                 remarks -> ModelImport.asNewProject(
-                                        read(files, paths.get("corpus"), remarks),
+                                        read(files, paths.get("corpus"), paths.get("dictionary"), remarks),
                                         requireNonNull(paths.get("project")),
                                         settings -> withInputs(settings, paths)));
                     } else {
@@ -87,11 +89,19 @@ final class ImportDialogs {
                                 .windowThread()
                                 .execute(() -> session.warnings().add(warning));
                         session.addVariant(
-                                project -> ModelImport.asVariant(
-                                        read(files, project.pathOf(Keys.CORPUS).orElse(null), warn),
-                                        project,
-                                        project.unusedVariantName(Stage.IMPORTED),
-                                        UnaryOperator.identity()),
+                                project -> {
+                                    ModelFiles.Content content = read(
+                                            files,
+                                            project.pathOf(Keys.CORPUS).orElse(null),
+                                            project.pathOf(Keys.DICTIONARY).orElse(null),
+                                            warn);
+                                    return ModelImport.asVariant(
+                                            content.model(),
+                                            content.warnings(),
+                                            project,
+                                            project.unusedVariantName(Stage.IMPORTED),
+                                            UnaryOperator.identity());
+                                },
                                 false);
                         session.selection().show(View.MODELS);
                     }
@@ -117,7 +127,8 @@ final class ImportDialogs {
                                                 .in(paths.get("corpus"))
                                                 .toException();
                                     }
-                                    return EnglishModel.asNewProject(
+                                    return ModelImport.asNewProject(
+                                            EnglishModel.read(),
                                             requireNonNull(paths.get("project")),
                                             settings -> withInputs(settings, paths));
                                 },
@@ -130,7 +141,7 @@ final class ImportDialogs {
     void askForSetup() {
         addFiles("script", "labels", "dictionary", "config", "trainingConfig", "clustering", "mixtures");
         addFolders("project");
-        ask("window.import.setup", "window.menu.setup", List.of("script", "project"), paths -> {
+        ask("window.import.setup", "window.menu.setup", "window.import.verb", List.of("script", "project"), paths -> {
             Function<List<String>, List<Path>> given = names ->
                     names.stream().map(paths::get).filter(Objects::nonNull).toList();
             HtkSetup setup = new HtkSetup(
@@ -142,12 +153,13 @@ final class ImportDialogs {
                     View.CORPUS,
                     remarks -> Project.create(
                             requireNonNull(paths.get("project")),
-                            setup.applyTo(withInputs(Settings.DEFAULTS, paths), remarks)));
+                            setup.applyTo(withInputs(Preset.STANDARD.settings(), paths), remarks)));
         });
     }
 
-    private static ModelFiles.Content read(ModelFiles files, @Nullable Path corpus, Consumer<String> remarks) {
-        ModelFiles.Content content = files.read(corpus);
+    private static ModelFiles.Content read(
+            ModelFiles files, @Nullable Path corpus, @Nullable Path dictionary, Consumer<String> remarks) {
+        ModelFiles.Content content = ModelImport.read(files, corpus, dictionary);
         content.warnings().forEach(remarks);
         return content;
     }
@@ -168,10 +180,6 @@ final class ImportDialogs {
                     window.open(project, first);
                     services.dialogs().showWarnings(remarks);
                 }));
-    }
-
-    private void ask(String aboutKey, String titleKey, List<String> required, Consumer<Map<String, Path>> action) {
-        ask(aboutKey, titleKey, "window.import.verb", required, action);
     }
 
     private void ask(

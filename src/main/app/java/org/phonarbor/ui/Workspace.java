@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.layout.BorderPane;
+import org.phonarbor.project.Use;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.ui.align.AlignView;
 import org.phonarbor.ui.controls.Ui;
@@ -36,7 +37,8 @@ final class Workspace extends BorderPane {
         setLeft(Ui.shownWhen(services.appearance().presentingProperty().not(), new Sidebar(session, services)));
         // Their kept results order the Signal view and mark the sidebar, so they do not wait until they are shown.
         Stream.of(View.ALIGN, View.RECOGNISE)
-                .filter(view -> LastResult.isKept(session.project(), view == View.ALIGN))
+                .filter(view ->
+                        LastResult.isKept(session.project(), view == View.ALIGN ? Use.ALIGNING : Use.RECOGNISING))
                 .forEach(view -> views.put(view, build(view)));
         session.selection().viewProperty().subscribe(view -> setCenter(views.computeIfAbsent(view, this::build)));
         session.onCorrected(utterance -> corrected = true);

@@ -21,7 +21,7 @@ import org.phonarbor.hmm.Gaussian;
  * where n is the number of frames. The determinant couples the rows, so they are updated in turn, many times over. A is
  * block-diagonal, and each {@link TransformBlock} is estimated by itself, with a prior.
  */
-final class ConstrainedMllr {
+public final class ConstrainedMllr {
     private static final int SWEEPS = 40;
     private static final int LARGE_SWEEPS = 8;
     private static final int LARGEST_SMALL = 20;
@@ -155,7 +155,7 @@ final class ConstrainedMllr {
      * The model for untransformed frames: each mean becomes A^-1 (mean - b), and each covariance S the diagonal of A^-1
      * S A^-1'.
      */
-    static AcousticModel foldInto(AcousticModel model, FeatureTransform transform) {
+    public static AcousticModel foldInto(AcousticModel model, FeatureTransform transform) {
         GaussianTable table = new GaussianTable(model);
         double[][] inverse = transform.matrix().invert().toArray2();
         return table.with(g -> {

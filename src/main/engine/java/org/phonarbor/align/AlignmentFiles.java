@@ -2,8 +2,10 @@ package org.phonarbor.align;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +14,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.format.htk.LabelFile;
 import org.phonarbor.format.htk.MlfFile;
@@ -22,19 +25,18 @@ import org.phonarbor.io.OutputFolder;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.corrections.WrittenAlignments;
-import org.phonarbor.settings.Keys;
-import org.phonarbor.use.Setup;
 
 /** Writes a corpus's alignments into a folder: in one form per recording or utterance, and as two tables. */
 public final class AlignmentFiles {
-    public static final String SEGMENTS = WrittenAlignments.FILE;
+    public static final String SEGMENTS = "segments.csv";
     public static final String CONFIDENCE = "confidence.tsv";
 
     private static final String MASTER = "aligned.mlf";
 
     private final CorpusAlignment alignment;
     private final Path folder;
+    private final boolean forExcel;
+    private final @Nullable Charset encoding;
 
     /** The forms of an alignment. */
     public enum Format {
@@ -48,24 +50,15 @@ public final class AlignmentFiles {
         }
     }
 
-    public AlignmentFiles(CorpusAlignment alignment, Path folder) {
+    /**
+     * @param forExcel whether a table that needs it starts with a byte-order mark
+     * @param encoding that of the transcripts whose tiers are kept; null to guess it
+     */
+    public AlignmentFiles(CorpusAlignment alignment, Path folder, boolean forExcel, @Nullable Charset encoding) {
+        this.forExcel = forExcel;
+        this.encoding = encoding;
         this.alignment = alignment;
         this.folder = folder;
-    }
-
-    /** Throws if writing into a folder could replace a transcript or a reference, or pass for one later. */
-    public static void requireSafe(Setup setup, Path folder) {
-        Stream.of(Keys.CORPUS, Keys.ALIGN_CORPUS, Keys.ALIGN_REFERENCE, Keys.REFERENCE)
-                .flatMap(setting -> setup.pathOf(setting).stream())
-                .filter(input -> Folders.real(input).equals(Folders.real(folder)))
-                .findFirst()
-                .ifPresent(input -> {
-                    throw Problem.of("align.intoInput").in(folder).toException();
-                });
-    }
-
-    public void write(Format format, Progress progress) {
-        save(format, progress);
     }
 
     /** The names of the files that saving would replace, and that are not as they were written. */
@@ -79,7 +72,7 @@ public final class AlignmentFiles {
     /** Writes the files. Of those that the user has changed since they were written, it keeps copies, and says so. */
     public Optional<Problem> save(Format format, Progress progress) {
         Map<String, List<SpokenTurn>> turns = SpokenTurn.allOf(alignment);
-        requireSafe(alignment.model().setup(), folder);
+
         progress.describe(Messages.get("align.writing"));
         Map<String, Supplier<String>> files = filesOf(format, turns);
         Set<Path> transcripts = alignment.corpus().utterances().stream()
@@ -99,7 +92,7 @@ public final class AlignmentFiles {
                                 path, out -> out.write(file.getValue().get().getBytes(StandardCharsets.UTF_8))));
                 progress.report((double) ++done / files.size());
             }
-            AlignmentTables tables = new AlignmentTables(alignment, turns);
+            AlignmentTables tables = new AlignmentTables(alignment, turns, forExcel);
             output.write(SEGMENTS, tables::writeSegments);
             output.write(CONFIDENCE, tables::writeConfidence);
             return output.remark();
@@ -112,13 +105,10 @@ public final class AlignmentFiles {
             case TEXTGRID, EAF ->
                 alignment.byRecording().forEach((id, utterances) -> {
                     if (utterances.stream().anyMatch(each -> each.aligned().isPresent())) {
-                        RecordingTiers tiers = new RecordingTiers(
-                                utterances.stream()
-                                        .flatMap(each -> requireNonNull(
-                                                turns.get(each.utterance().id()))
-                                                .stream())
-                                        .toList(),
-                                alignment.model().settings());
+                        List<SpokenTurn> own = new ArrayList<>();
+                        utterances.forEach(each -> own.addAll(
+                                requireNonNull(turns.get(each.utterance().id()))));
+                        RecordingTiers tiers = new RecordingTiers(own, alignment.options(), encoding);
                         String name = id + (format == Format.EAF ? ".eaf" : ".TextGrid");
                         files.put(
                                 name,

@@ -27,10 +27,9 @@ import org.phonarbor.io.SheetWriter;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
-import org.phonarbor.settings.Keys;
 
 /** An alignment as tables for a spreadsheet. Times are seconds from the start of the recording. */
-record AlignmentTables(CorpusAlignment alignment, Map<String, List<SpokenTurn>> turns) {
+record AlignmentTables(CorpusAlignment alignment, Map<String, List<SpokenTurn>> turns, boolean forExcel) {
     /** One row for each word, phone and state. */
     void writeSegments(Path file) {
         AtomicFile.write(file, out -> {
@@ -87,7 +86,7 @@ record AlignmentTables(CorpusAlignment alignment, Map<String, List<SpokenTurn>> 
     /** Excel takes a table for UTF-8 only if it starts with a byte-order mark. One in ASCII needs none. */
     private Writer writerOn(OutputStream out) throws IOException {
         Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-        if (alignment.model().settings().get(Keys.FOR_EXCEL)
+        if (forExcel
                 && alignment.utterances().stream()
                         .flatMap(AlignmentTables::textsOf)
                         .flatMapToInt(String::chars)

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.format.praat.AlignmentGrid;
 import org.phonarbor.format.praat.TextGrid;
 import org.phonarbor.format.praat.TextGridReader;
@@ -21,8 +22,6 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.corrections.ReferenceFiles;
 import org.phonarbor.score.BoundaryErrors;
-import org.phonarbor.settings.Keys;
-import org.phonarbor.use.UsersBoundaries;
 
 /**
  * An alignment against reference TextGrids.
@@ -31,16 +30,9 @@ import org.phonarbor.use.UsersBoundaries;
  * @param problems the references that could not be used
  */
 public record BoundaryReport(BoundaryErrors words, BoundaryErrors phones, int recordings, List<Problem> problems) {
-    /** The report against the folder that {@code align.reference} names, if it names one. */
-    public static Optional<BoundaryReport> of(CorpusAlignment alignment, Progress progress) {
-        return alignment
-                .model()
-                .setup()
-                .pathOf(Keys.ALIGN_REFERENCE)
-                .map(folder -> against(folder, alignment, progress));
-    }
 
-    private static BoundaryReport against(Path folder, CorpusAlignment alignment, Progress progress) {
+    public static BoundaryReport against(
+            Path folder, CorpusAlignment alignment, Predicate<Utterance> wasTaught, Progress progress) {
         List<BoundaryErrors> words = new ArrayList<>();
         List<BoundaryErrors> phones = new ArrayList<>();
         List<Problem> problems = new ArrayList<>();
@@ -48,7 +40,7 @@ public record BoundaryReport(BoundaryErrors words, BoundaryErrors phones, int re
         Map<String, List<AlignedUtterance>> aligned = alignment.byRecording();
         ReferenceFiles files = new ReferenceFiles(folder, aligned.keySet());
         aligned.keySet().removeIf(id -> files.of(id).isEmpty());
-        leaveOutTaught(aligned, new UsersBoundaries(alignment.model().setup()))
+        leaveOutTaught(aligned, each -> wasTaught.test(each.utterance()))
                 .ifPresent(problem -> problems.add(problem.in(folder)));
         for (Map.Entry<String, List<AlignedUtterance>> recording : aligned.entrySet()) {
             progress.checkCancelled();
@@ -80,9 +72,7 @@ public record BoundaryReport(BoundaryErrors words, BoundaryErrors phones, int re
      * other.
      */
     private static Optional<Problem> leaveOutTaught(
-            Map<String, List<AlignedUtterance>> aligned, UsersBoundaries given) {
-        Predicate<AlignedUtterance> taught =
-                each -> given.referenceOf(each.utterance()).isPresent();
+            Map<String, List<AlignedUtterance>> aligned, Predicate<AlignedUtterance> taught) {
         long count =
                 aligned.values().stream().flatMap(List::stream).filter(taught).count();
         if (count == aligned.values().stream().mapToInt(List::size).sum()) {

@@ -14,18 +14,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.apply.AlignedUtterance.Flag;
+import org.phonarbor.apply.Known;
 import org.phonarbor.corpus.Piece;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.corpus.Utterance;
-import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.decode.Pauses;
 import org.phonarbor.lexicon.PauseStyle;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.message.Problem;
+import org.phonarbor.model.TrainedModel;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.settings.Keys;
-import org.phonarbor.use.ReadyModel;
-import org.phonarbor.use.UsersBoundaries;
+import org.phonarbor.settings.AlignmentOptions;
 
 /**
  * Aligns long utterances piece by piece, so that a gap in the text or in the speech moves no other word. A short one is
@@ -35,8 +35,9 @@ import org.phonarbor.use.UsersBoundaries;
  * @param aligning aligns each of some utterances as a whole
  */
 record InPieces(
-        ReadyModel model,
-        Lexicon lexicon,
+        TrainedModel model,
+        AlignmentOptions options,
+        Known known,
         BiFunction<List<Utterance>, Progress, List<List<Piece>>> cutting,
         BiFunction<List<Utterance>, Progress, List<AlignedUtterance>> aligning) {
     private static final double CUTTING_SHARE = 0.4;
@@ -58,13 +59,15 @@ record InPieces(
     private static final double SURELY_WRONG = 0.2;
 
     List<AlignedUtterance> align(List<Utterance> utterances, Progress progress) {
-        UsersBoundaries corrections = new UsersBoundaries(model.setup());
-        boolean mayPause = model.settings().isDefault(Keys.ALIGN_PAUSES);
+
+        boolean mayPause = options.pauses() == Pauses.OPTIONAL;
         List<Utterance> longOnes = utterances.stream()
                 .filter(each -> mayPause
                         && Piece.isLong(each)
-                        && corrections
-                                .of(each, lexicon.wordsOf(each.transcript().text()))
+                        && known.boundariesOf(
+                                        each,
+                                        model.dictionary()
+                                                .wordsOf(each.transcript().text()))
                                 .isEmpty())
                 .toList();
         double cut = longOnes.isEmpty() ? 0 : CUTTING_SHARE;
@@ -94,15 +97,14 @@ record InPieces(
     private static AlignedUtterance asOneWord(Utterance utterance, Flag flag, double confidence) {
         Segment word =
                 new Segment(0, utterance.seconds(), utterance.transcript().text());
-        return new AlignedUtterance(
+        Segment phone = new Segment(0, utterance.seconds(), Phones.CATCH_ALL);
+        return AlignedUtterance.of(
                 utterance,
-                new Segmentation(
-                        List.of(word), List.of(new Segment(0, utterance.seconds(), Phones.CATCH_ALL)), List.of()),
+                new Segmentation(List.of(word), List.of(phone), List.of()),
                 confidence,
                 Set.of(flag),
                 word,
-                List.of(),
-                null);
+                List.of());
     }
 
     private static boolean isSuspect(AlignedUtterance aligned) {
@@ -244,6 +246,6 @@ record InPieces(
     }
 
     private String silence() {
-        return model.model().hmms().pauseStyle() == PauseStyle.IPA ? Phones.SHORT_PAUSE : Phones.SILENCE;
+        return model.hmms().hmms().pauseStyle() == PauseStyle.IPA ? Phones.SHORT_PAUSE : Phones.SILENCE;
     }
 }

@@ -6,14 +6,12 @@ import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Messages;
-import org.phonarbor.settings.Keys;
-import org.phonarbor.use.ReadyModel;
 
 /**
  * Tells a text in another language by how many of its words a large dictionary lacks. Their guessed pronunciations
  * follow the wrong spelling, and may still fit the sound well enough to pass.
  */
-record LanguageCheck(ReadyModel model, Lexicon lexicon) {
+public record LanguageCheck(Lexicon lexicon) {
     /** A smaller dictionary may lack many words of its own language. */
     private static final int LARGE_DICTIONARY = 50_000;
 
@@ -25,10 +23,8 @@ record LanguageCheck(ReadyModel model, Lexicon lexicon) {
     private static final double CONFIDENCE = 0.1;
 
     /** The utterances, with a flag and a low confidence for each that seems foreign. */
-    List<AlignedUtterance> applyTo(List<AlignedUtterance> aligned) {
-        boolean ownCorpus = model.settings().isDefault(Keys.ALIGN_CORPUS)
-                && model.settings().isDefault(Keys.IMPORTED);
-        if (ownCorpus || !model.settings().get(Keys.GUESS) || lexicon.original().size() < LARGE_DICTIONARY) {
+    public List<AlignedUtterance> applyTo(List<AlignedUtterance> aligned) {
+        if (lexicon.original().size() < LARGE_DICTIONARY) {
             return aligned;
         }
         List<Word> all =
@@ -56,7 +52,7 @@ record LanguageCheck(ReadyModel model, Lexicon lexicon) {
     }
 
     /** Says which utterances seem foreign or, if none does, which words were guessed. */
-    Optional<String> warningOn(List<AlignedUtterance> aligned) {
+    public Optional<String> warningOn(List<AlignedUtterance> aligned) {
         List<AlignedUtterance> foreign = aligned.stream()
                 .filter(each -> each.flags().contains(AlignedUtterance.Flag.OTHER_LANGUAGE))
                 .toList();

@@ -17,24 +17,24 @@ import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Problem;
+import org.phonarbor.model.TrainedModel;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.use.ReadyModel;
 
 /** Places the boundaries of an {@link Annotation} again, between those that are fixed. The labels stay as they are. */
 public final class Realignment {
     /** The search over one run of phones keeps no pieces, so its length has a limit. */
     private static final double LONGEST_SECONDS = 120;
 
-    private final ReadyModel ready;
+    private final TrainedModel model;
     private final Utterance utterance;
     private final Features speech;
     private final Progress progress;
 
-    public Realignment(ReadyModel ready, Utterance utterance, Supplier<Audio> sound, Progress progress) {
-        this.ready = ready;
+    public Realignment(TrainedModel model, Utterance utterance, Supplier<Audio> sound, Progress progress) {
+        this.model = model;
         this.utterance = utterance;
         this.progress = progress;
-        speech = StoredFeatures.through(ready.pipeline(), utterance, sound, progress);
+        speech = StoredFeatures.through(model.pipeline(), utterance, sound, progress);
     }
 
     /** Only boundaries between the two times move. A phone that the model lacks keeps both of its own. */
@@ -62,7 +62,7 @@ public final class Realignment {
     private boolean isModelled(Segment phone) {
         return Phones.isPause(phone.text())
                 || (!phone.text().equals(Phones.CATCH_ALL)
-                        && ready.model().hmms().phones().contains(phone.text()));
+                        && model.hmms().hmms().phones().contains(phone.text()));
     }
 
     /** The starts of a run of phones; those that it has, if the model finds no room for them all. */
@@ -72,7 +72,7 @@ public final class Realignment {
         if (end - start > LONGEST_SECONDS) {
             throw Problem.of("correct.longRun", LONGEST_SECONDS).toException();
         }
-        Analysis.Frames frames = ready.analysis().frames();
+        Analysis.Frames frames = model.analysis().frames();
         int first = Math.max(0, (int) Math.round(frames.placeOf(start)));
         int last = Math.min(speech.frames(), (int) Math.round(frames.placeOf(end)));
         double[] starts = run.stream().mapToDouble(Segment::start).toArray();
@@ -83,14 +83,14 @@ public final class Realignment {
         // The short pause may be skipped, and a pause that the user has kept must not be.
         List<String> labels = run.stream()
                 .map(phone -> Phones.isPause(phone.text())
-                        ? ready.model().hmms().pauseStyle().closing()
+                        ? model.hmms().hmms().pauseStyle().closing()
                         : phone.text())
                 .toList();
-        new Aligner(ready.model(), List.of(400.0, 1e6), Pauses.NONE, progress)
+        new Aligner(model.hmms(), List.of(400.0, 1e6), Pauses.NONE, progress)
                 .align(List.of(new Word("", List.of(new Pronunciation(labels)))), part)
                 .filter(path -> path.phones().size() == run.size())
-                .map(path -> new BoundaryPlacer(ready.model(), ready.analysis(), progress)
-                        .placed(path, part, utterance.speaker(), ready.boundaries())
+                .map(path -> new BoundaryPlacer(model.hmms(), model.analysis(), progress)
+                        .placed(path, part, utterance.speaker(), model.boundaries())
                         .seconds())
                 .ifPresent(seconds -> IntStream.range(1, starts.length)
                         .forEach(k -> starts[k] =

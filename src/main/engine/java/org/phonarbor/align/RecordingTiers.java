@@ -1,11 +1,13 @@
 package org.phonarbor.align;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.format.elan.ElanFile;
 import org.phonarbor.format.elan.ElanWriter;
@@ -15,22 +17,21 @@ import org.phonarbor.format.praat.TextGridReader;
 import org.phonarbor.format.praat.TextGridWriter;
 import org.phonarbor.format.praat.Trigraphs;
 import org.phonarbor.io.Folders;
-import org.phonarbor.settings.CorpusSettings;
-import org.phonarbor.settings.Keys;
-import org.phonarbor.settings.Settings;
+import org.phonarbor.settings.AlignmentOptions;
 
 /**
  * One recording's alignment as a file of tiers, which keeps those that its transcript had.
  *
  * @param turns in order of time
  */
-record RecordingTiers(List<SpokenTurn> turns, Settings settings) {
+record RecordingTiers(
+        List<SpokenTurn> turns,
+        AlignmentOptions options,
+        @Nullable Charset encoding) {
     String asTextGrid() {
         List<TextGrid.Tier> own = ownGrid();
         AlignmentGrid grid = new AlignmentGrid(
-                first().recording().info().seconds(),
-                settings.get(Keys.ALIGN_STATES),
-                own.isEmpty() && !settings.isDefault(Keys.ALIGN_LABELS));
+                first().recording().info().seconds(), options.states(), own.isEmpty() && options.typed());
         inOrderOf(own)
                 .forEach(turn -> grid.add(turn.speaker(), turn.start(), turn.end(), turn.text(), turn.segmentation()));
         return TextGridWriter.toText(grid.after(own));
@@ -40,8 +41,7 @@ record RecordingTiers(List<SpokenTurn> turns, Settings settings) {
         Path sound = first().recording().file();
         List<TextGrid.Tier> own = ownGrid();
         ElanWriter writer = isFrom(".eaf")
-                ? ElanWriter.after(
-                        ElanFile.read(first().transcript().file(), CorpusSettings.encodingOf(settings)), sound)
+                ? ElanWriter.after(ElanFile.read(first().transcript().file(), encoding), sound)
                 : ElanWriter.after(own);
         for (SpokenTurn turn : inOrderOf(own)) {
             writer.add(new ElanWriter.Spoken(
@@ -71,7 +71,7 @@ record RecordingTiers(List<SpokenTurn> turns, Settings settings) {
 
     private List<TextGrid.Tier> ownGrid() {
         return isFrom(".textgrid")
-                ? TextGridReader.read(first().transcript().file(), CorpusSettings.encodingOf(settings))
+                ? TextGridReader.read(first().transcript().file(), encoding)
                         .onSoundOf(first().recording().info().seconds())
                         .tiers()
                 : List.of();

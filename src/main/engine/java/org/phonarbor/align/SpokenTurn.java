@@ -6,13 +6,11 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.phonarbor.apply.AlignedUtterance;
-import org.phonarbor.apply.Vocabulary;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.corpus.Transcript;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.lexicon.Lexicon;
-import org.phonarbor.settings.Keys;
 
 /**
  * One speaker's part of an aligned utterance. That is all of it, unless its text names several.
@@ -26,14 +24,7 @@ record SpokenTurn(
 
     /** The turns of every utterance, by its id. */
     static Map<String, List<SpokenTurn>> allOf(CorpusAlignment alignment) {
-        boolean anyShared = alignment.utterances().stream().anyMatch(SpokenTurn::isShared);
-        Lexicon lexicon = anyShared
-                ? Vocabulary.of(
-                                alignment.model(),
-                                Keys.ALIGN_DICTIONARY,
-                                alignment.corpus().texts())
-                        .lexicon()
-                : new Lexicon(List.of());
+        Lexicon lexicon = alignment.model().dictionary();
         return alignment.utterances().stream()
                 .collect(Collectors.toMap(each -> each.utterance().id(), each -> of(each, lexicon)));
     }
@@ -108,7 +99,7 @@ record SpokenTurn(
                     ? whole.seconds()
                     : all.words().get(done).start();
             turns.add(new SpokenTurn(
-                    new AlignedUtterance(whole, all, part.confidence(), part.flags(), null, List.of(), null),
+                    AlignedUtterance.of(whole, all, part.confidence(), part.flags(), null, List.of()),
                     part.utterance().speaker(),
                     whole.startSeconds() + from,
                     done == all.words().size() ? end : whole.startSeconds() + to,

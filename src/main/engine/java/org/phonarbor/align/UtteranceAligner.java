@@ -1,16 +1,16 @@
 package org.phonarbor.align;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.phonarbor.apply.AlignedUtterance;
-import org.phonarbor.apply.SpeechRun;
-import org.phonarbor.apply.Vocabulary;
+import org.phonarbor.apply.Known;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
@@ -33,12 +33,11 @@ import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
+import org.phonarbor.model.TrainedModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.SoftList;
 import org.phonarbor.settings.AlignmentOptions;
-import org.phonarbor.settings.Keys;
-import org.phonarbor.use.ReadyModel;
-import org.phonarbor.use.UsersBoundaries;
+import org.phonarbor.speech.SpeechRun;
 
 /** Aligns utterances and judges the results. The user's corrected boundaries come first. Each thread needs its own. */
 public final class UtteranceAligner {
@@ -55,50 +54,46 @@ public final class UtteranceAligner {
     private final BoundaryPlacer placer;
     private final BoundaryModel learnt;
     private final boolean byPosterior;
-    private final UsersBoundaries corrections;
+    private final Known known;
 
-    public UtteranceAligner(ReadyModel ready, Lexicon lexicon, Progress progress) {
-        AlignmentOptions options = AlignmentOptions.of(ready.settings());
-        model = ready.model();
-        analysis = ready.analysis();
+    public UtteranceAligner(TrainedModel trained, AlignmentOptions options, Known known, Progress progress) {
+        model = trained.hmms();
+        analysis = trained.analysis();
         frames = analysis.frames();
-        this.lexicon = lexicon;
+        lexicon = trained.dictionary();
         aligner = new Aligner(model, options.beams(), options.pauses(), progress);
         misfit = new Misfit(model, progress);
         placer = new BoundaryPlacer(model, analysis, progress);
-        learnt = ready.boundaries();
-        byPosterior = !ready.settings().isDefault(Keys.BOUNDARIES) || !learnt.isEmpty();
-        corrections = new UsersBoundaries(ready.setup());
+        learnt = trained.boundaries();
+        byPosterior = options.byPosterior() || !learnt.isEmpty();
+        this.known = known;
     }
 
     /** Aligns one utterance by itself. */
     public static AlignedUtterance alignOne(
-            ReadyModel ready, Utterance utterance, Supplier<Audio> sound, Progress progress) {
-        Lexicon lexicon = Vocabulary.of(
-                        ready,
-                        Keys.ALIGN_DICTIONARY,
-                        List.of(utterance.transcript().text()))
-                .lexicon();
-        UtteranceAligner aligner = new UtteranceAligner(ready, lexicon, progress);
+            TrainedModel model,
+            Utterance utterance,
+            Supplier<Audio> sound,
+            AlignmentOptions options,
+            Known known,
+            Progress progress) {
+        UtteranceAligner aligner = new UtteranceAligner(model, options, known, progress);
+        Cutter cutter = new Cutter(model.hmms(), model.analysis(), model.dictionary());
         SoftList<Audio> whole = new SoftList<>(1, first -> sound.get());
-        return new InPieces(
-                        ready,
-                        lexicon,
-                        (one, part) -> List.of(new Cutter(ready.model(), ready.analysis(), lexicon)
-                                .cutIfAble(utterance, () -> whole.get(0), part)),
-                        (pieces, part) -> pieces.stream()
-                                .map(piece -> aligner.align(
-                                        piece,
-                                        () -> StoredFeatures.through(
-                                                ready.pipeline(),
-                                                piece,
-                                                () -> piece.equals(utterance)
-                                                        ? whole.get(0)
-                                                        : soundOf(piece, utterance, whole.get(0)),
-                                                part)))
-                                .toList())
-                .align(List.of(utterance), progress)
-                .get(0);
+        Function<Utterance, Features> features = piece -> StoredFeatures.through(
+                model.pipeline(),
+                piece,
+                () -> piece.equals(utterance) ? whole.get(0) : soundOf(piece, utterance, whole.get(0)),
+                progress);
+        InPieces inPieces = new InPieces(
+                model,
+                options,
+                known,
+                (one, part) -> List.of(cutter.cutIfAble(utterance, () -> whole.get(0), part)),
+                (pieces, part) -> pieces.stream()
+                        .map(piece -> aligner.align(piece, () -> features.apply(piece)))
+                        .toList());
+        return inPieces.align(List.of(utterance), progress).get(0);
     }
 
     private static Audio soundOf(Utterance piece, Utterance whole, Audio sound) {
@@ -113,7 +108,7 @@ public final class UtteranceAligner {
     }
 
     /** Never fails for a fault of the utterance: the result then names it. */
-    AlignedUtterance align(Utterance utterance, Supplier<Features> features) {
+    public AlignedUtterance align(Utterance utterance, Supplier<Features> features) {
         Transcript transcript = utterance.transcript();
         List<Word> words = lexicon.wordsOf(transcript.text());
         try {
@@ -122,8 +117,7 @@ public final class UtteranceAligner {
                         .at(transcript.file(), transcript.line())
                         .toException();
             }
-            return corrections
-                    .of(utterance, words)
+            return known.boundariesOf(utterance, words)
                     .map(corrected -> AlignedUtterance.corrected(utterance, corrected))
                     .orElseGet(() -> keepingCorrections(utterance, words, features.get()));
         } catch (InputException unusable) {
@@ -134,12 +128,10 @@ public final class UtteranceAligner {
     /** It does not count as corrected, since nobody has looked at the new words yet. */
     private AlignedUtterance keepingCorrections(Utterance utterance, List<Word> words, Features speech) {
         AlignedUtterance own = byModel(utterance, words, speech);
-        return corrections
-                .ofEarlierText(utterance)
+        return known.earlierBoundariesOf(utterance)
                 .flatMap(corrected ->
                         KeptBoundaries.merged(corrected, words, (some, start, end) -> within(some, speech, start, end)))
-                .map(merged -> new AlignedUtterance(
-                        utterance, merged, own.confidence(), own.flags(), own.weakest(), own.unknownWords(), null))
+                .map(own::with)
                 .orElse(own);
     }
 
@@ -188,26 +180,20 @@ public final class UtteranceAligner {
                 .filter(word -> !word.isKnown())
                 .map(Word::spelling)
                 .toList();
-        Set<AlignedUtterance.Flag> flags = Map.of(
-                        AlignedUtterance.Flag.POOR_FIT,
-                        confidence.value() < POOR_CONFIDENCE,
-                        AlignedUtterance.Flag.UNSURE,
-                        byPosterior && segments.uncertainty() > UNSURE_MS,
-                        AlignedUtterance.Flag.UNKNOWN_WORD,
-                        !unknown.isEmpty(),
-                        AlignedUtterance.Flag.RUSHED,
-                        confidence.rushed(),
-                        AlignedUtterance.Flag.DRAWN_OUT,
-                        confidence.drawnOut(),
-                        AlignedUtterance.Flag.WIDENED,
-                        alignment.widened())
-                .entrySet()
-                .stream()
-                .filter(Map.Entry::getValue)
-                .map(Map.Entry::getKey)
-                .collect(Collectors.toUnmodifiableSet());
+        Set<AlignedUtterance.Flag> flags = EnumSet.noneOf(AlignedUtterance.Flag.class);
+        BiConsumer<AlignedUtterance.Flag, Boolean> flagIf = (flag, holds) -> {
+            if (holds) {
+                flags.add(flag);
+            }
+        };
+        flagIf.accept(AlignedUtterance.Flag.POOR_FIT, confidence.value() < POOR_CONFIDENCE);
+        flagIf.accept(AlignedUtterance.Flag.UNSURE, byPosterior && segments.uncertainty() > UNSURE_MS);
+        flagIf.accept(AlignedUtterance.Flag.UNKNOWN_WORD, !unknown.isEmpty());
+        flagIf.accept(AlignedUtterance.Flag.RUSHED, confidence.rushed());
+        flagIf.accept(AlignedUtterance.Flag.DRAWN_OUT, confidence.drawnOut());
+        flagIf.accept(AlignedUtterance.Flag.WIDENED, alignment.widened());
         Segment weakest = asShown(segmentOf(confidence.weakest(), clock), segments);
-        return new AlignedUtterance(utterance, segments, confidence.value(), flags, weakest, unknown, null);
+        return AlignedUtterance.of(utterance, segments, confidence.value(), Set.copyOf(flags), weakest, unknown);
     }
 
     /** A pause that has become part of a word is on no tier, so that word stands for it. */

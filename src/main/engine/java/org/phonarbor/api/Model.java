@@ -3,25 +3,29 @@ package org.phonarbor.api;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.phonarbor.align.CorpusAlignment;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.phonarbor.project.ModelExport;
-import org.phonarbor.recognise.CorpusRecognition;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Setting;
+import org.phonarbor.settings.Settings;
+import org.phonarbor.use.AlignmentRun;
 import org.phonarbor.use.ReadyModel;
+import org.phonarbor.use.RecognitionRun;
 
 /** A trained model, with its analysis and its dictionary. It is immutable. */
 public final class Model {
     private final Workbench workbench;
     private final ReadyModel ready;
+    private final Supplier<ReadyModel> recogniser;
 
-    Model(Workbench workbench, ReadyModel ready) {
+    Model(Workbench workbench, ReadyModel ready, Supplier<ReadyModel> recogniser) {
         this.workbench = workbench;
         this.ready = ready;
+        this.recogniser = recogniser;
     }
 
-    /** The name of its stage; empty for a model from files. */
+    /** The name of the stage that aligns; empty for a model from files. */
     public Optional<String> stage() {
         return ready.stageName();
     }
@@ -38,13 +42,13 @@ public final class Model {
         if (scope != Setting.Scope.USE && scope != Setting.Scope.INPUT) {
             throw new IllegalArgumentException(key + " is fixed when a model is trained");
         }
-        return new Model(workbench, ready.with(settings -> settings.withAssigned(Map.of(key, value), Path::toString)));
+        UnaryOperator<Settings> change = settings -> settings.withAssigned(Map.of(key, value), Path::toString);
+        return new Model(workbench, ready.with(change), () -> recogniser.get().with(change));
     }
 
     /** Aligns the corpus that {@code align.corpus} names, or else its project's own. */
     public Alignments align() {
-        return new Alignments(
-                CorpusAlignment.run(ready, workbench.workers(), workbench.progress()), workbench.progress());
+        return new Alignments(AlignmentRun.of(ready, workbench.workers(), workbench.progress()), workbench.progress());
     }
 
     /** Aligns a folder of recordings with their transcripts. */
@@ -54,7 +58,7 @@ public final class Model {
 
     /** Recognises the corpus that {@code recognition.corpus} names, or else its project's held-out speech. */
     public Recognition recognise() {
-        return Recognition.of(CorpusRecognition.run(ready, workbench.workers(), workbench.progress()));
+        return Recognition.of(RecognitionRun.of(recogniser.get(), workbench.workers(), workbench.progress()));
     }
 
     /** Recognises a folder of recordings, and scores those that have transcripts. */
@@ -64,12 +68,6 @@ public final class Model {
 
     /** Writes a folder that HTK and Julius decode with, and that {@link Workbench#openModel} opens. */
     public ModelExport.Result export(Path folder) {
-        ModelExport.Result written = ready.export(folder);
-        return new ModelExport.Result(
-                stage().orElse(""),
-                folder,
-                written.files(),
-                Stream.concat(ready.warnings().stream(), written.warnings().stream())
-                        .toList());
+        return ready.export(folder, workbench.progress());
     }
 }

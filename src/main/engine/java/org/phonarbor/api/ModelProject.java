@@ -4,12 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.StageSummary;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.training.TrainingJob;
 import org.phonarbor.project.training.TrainingListener;
@@ -66,36 +65,31 @@ public final class ModelProject {
         return run(current(), null);
     }
 
-    /** Trains no further than a stage, such as {@code mono-2}. An optional one, such as {@code ptm}, is switched on. */
+    /** Trains no further than a stage, such as {@code mono-2}. One that the settings leave out is switched on. */
     public Training trainUntil(String stage) {
         return run(current().including(stage), stage);
     }
 
     /**
-     * The stage that {@code align.stage} chooses: by default, the last that is up to date. The warnings of its results
-     * say if a change has put a later one out of use.
+     * The project's model. It aligns and is exported as the stage that places boundaries best, and recognises as the
+     * one that recognises best. The warnings of its results say if a change has put a later stage out of use.
      */
     public Model model() {
-        return new Model(workbench, ReadyModel.of(read(), null));
+        Variant read = read();
+        return new Model(workbench, ReadyModel.of(read, Use.ALIGNING), () -> ReadyModel.of(read, Use.RECOGNISING));
     }
 
     /** A trained stage by its name. A stale one is used as it was trained, with a warning. */
     public Model model(String stage) {
-        return new Model(workbench, ReadyModel.of(read(), stage));
+        ReadyModel named = ReadyModel.of(read(), stage);
+        return new Model(workbench, named, () -> named);
     }
 
     private Training run(Project project, @Nullable String until) {
         List<String> warnings = new ArrayList<>();
-        List<StageStatus> stages = new TrainingJob(
-                        project, workbench.workers(), TrainingListener.warningsTo(warnings::add))
+        Variant trained = new TrainingJob(project, workbench.workers(), TrainingListener.warningsTo(warnings::add))
                 .run(until, workbench.progress());
-        return new Training(
-                stages.stream()
-                        .filter(status -> status.state() == StageStatus.State.DONE)
-                        .map(StageStatus::summary)
-                        .filter(Objects::nonNull)
-                        .toList(),
-                List.copyOf(warnings));
+        return new Training(trained.finished(), List.copyOf(warnings));
     }
 
     private Project current() {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.phonarbor.recognise.CorpusRecognition;
 import org.phonarbor.score.ErrorRate;
 import org.phonarbor.score.Scorecard;
+import org.phonarbor.use.RecognitionRun;
 
 /**
  * What a model recognised in a corpus. The tokens are words or, under a phone grammar, phones.
@@ -17,14 +18,16 @@ import org.phonarbor.score.Scorecard;
  * @param warnings what to know before trusting the result
  */
 public record Recognition(Map<String, List<String>> hypotheses, Optional<ErrorRate> errorRate, List<String> warnings) {
-    static Recognition of(CorpusRecognition result) {
+    static Recognition of(RecognitionRun run) {
+        CorpusRecognition result = run.result();
         Map<String, List<String>> hypotheses = new LinkedHashMap<>();
         result.utterances()
                 .forEach(each -> hypotheses.put(
-                        each.utterance().id(), each.heard(result.task().isOfPhones())));
+                        each.utterance().id(),
+                        each.hypothesisTokens(result.task().isOfPhones())));
         return new Recognition(
                 Collections.unmodifiableMap(hypotheses),
                 Optional.of(result.main()).filter(scores -> !scores.isEmpty()).map(Scorecard::rate),
-                result.warnings());
+                run.warnings());
     }
 }

@@ -1,7 +1,10 @@
 package org.phonarbor.api;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.phonarbor.model.ModelFiles;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
@@ -28,9 +31,12 @@ public record Workbench(int threads, Progress progress) {
         this(Workers.allCores().threads(), Progress.NONE);
     }
 
-    /** Creates a project with the preset {@code standard}, as {@link #create(Path, Path, Preset, Map)} describes. */
+    /**
+     * Creates a project with the defaults, which are made for placing boundaries, as {@link #create(Path, Path, Preset,
+     * Map)} describes.
+     */
     public ModelProject create(Path folder, Path corpus, Map<String, String> settings) {
-        return create(folder, corpus, Preset.STANDARD, settings);
+        return create(folder, corpus, Preset.ALIGNMENT, settings);
     }
 
     /**
@@ -42,9 +48,9 @@ public record Workbench(int threads, Progress progress) {
      * @param settings values by key, as the manual lists them; a relative path starts at the working folder
      */
     public ModelProject create(Path folder, Path corpus, Preset preset, Map<String, String> settings) {
-        Settings chosen = NewProject.settingsFor(corpus, preset, progress).withAssigned(settings, Path::toString);
+        UnaryOperator<Settings> choices = given -> given.withAssigned(settings, Path::toString);
         return new ModelProject(
-                this, Project.create(folder, NewProject.withNearDictionary(chosen, corpus, remark -> {})));
+                this, NewProject.create(folder, corpus, preset, List.of(), choices, remark -> {}, progress));
     }
 
     /** Opens a project that the window, the command line or a program has made. */
@@ -52,9 +58,13 @@ public record Workbench(int threads, Progress progress) {
         return new ModelProject(this, Project.open(folder));
     }
 
-    /** Opens a model: the usual stage of a project, an exported folder, or a model file of HTK or Julius. */
+    /** Opens a model: that of a project, an exported folder, or a model file of HTK or Julius. */
     public Model openModel(Path path) {
-        return new Model(this, ReadyModel.at(path, null, workers(), progress));
+        if (Project.existsAt(path)) {
+            return open(path).model();
+        }
+        ReadyModel files = ReadyModel.of(ModelFiles.of(path).read(null));
+        return new Model(this, files, () -> files);
     }
 
     Workers workers() {

@@ -47,17 +47,6 @@ public record AlignedUtterance(
         static final Parts NONE = new Parts(List.of(), List.of());
     }
 
-    public AlignedUtterance(
-            Utterance utterance,
-            @Nullable Segmentation segmentation,
-            double confidence,
-            Set<Flag> flags,
-            @Nullable Segment weakest,
-            List<String> unknownWords,
-            @Nullable Problem failure) {
-        this(utterance, segmentation, confidence, flags, weakest, unknownWords, failure, Parts.NONE);
-    }
-
     /** What is worth a look. */
     public enum Flag {
         FAILED,
@@ -77,22 +66,28 @@ public record AlignedUtterance(
         }
     }
 
+    /** One that was aligned whole. */
+    public static AlignedUtterance of(
+            Utterance utterance,
+            Segmentation segments,
+            double confidence,
+            Set<Flag> flags,
+            @Nullable Segment weakest,
+            List<String> unknownWords) {
+        return new AlignedUtterance(utterance, segments, confidence, flags, weakest, unknownWords, null, Parts.NONE);
+    }
+
     /** Boundaries that the user has placed are beyond doubt. */
     public static AlignedUtterance corrected(Utterance utterance, Segmentation segments) {
         UnaryOperator<List<Segment>> sure = all ->
                 all.stream().map(each -> each.at(each.start(), each.end(), 0)).toList();
-        return new AlignedUtterance(
-                utterance,
-                new Segmentation(sure.apply(segments.words()), sure.apply(segments.phones()), segments.states()),
-                1,
-                Set.of(Flag.CORRECTED),
-                null,
-                List.of(),
-                null);
+        Segmentation exact =
+                new Segmentation(sure.apply(segments.words()), sure.apply(segments.phones()), segments.states());
+        return of(utterance, exact, 1, Set.of(Flag.CORRECTED), null, List.of());
     }
 
     public static AlignedUtterance failed(Utterance utterance, Problem failure) {
-        return new AlignedUtterance(utterance, null, 0, Set.of(Flag.FAILED), null, List.of(), failure);
+        return new AlignedUtterance(utterance, null, 0, Set.of(Flag.FAILED), null, List.of(), failure, Parts.NONE);
     }
 
     public Optional<Segmentation> aligned() {
@@ -154,20 +149,14 @@ public record AlignedUtterance(
                     word.score(),
                     word.uncertainty()));
         }
-        return new AlignedUtterance(
-                utterance,
-                new Segmentation(words, segmentation.phones(), segmentation.states()),
-                confidence,
-                flags,
-                weakest,
-                unknownWords,
-                failure);
+        return with(new Segmentation(words, segmentation.phones(), segmentation.states()));
     }
 
     public AlignedUtterance withoutStates() {
-        return segmentation == null
-                ? this
-                : new AlignedUtterance(
-                        utterance, segmentation.withoutStates(), confidence, flags, weakest, unknownWords, failure);
+        return segmentation == null ? this : with(segmentation.withoutStates());
+    }
+
+    public AlignedUtterance with(Segmentation other) {
+        return new AlignedUtterance(utterance, other, confidence, flags, weakest, unknownWords, failure, parts);
     }
 }

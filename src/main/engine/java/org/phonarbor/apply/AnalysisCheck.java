@@ -1,36 +1,33 @@
 package org.phonarbor.apply;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.decode.Aligner;
+import org.phonarbor.decode.Alignment;
 import org.phonarbor.decode.Misfit;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeaturePipeline;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.State;
-import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
-import org.phonarbor.message.Messages;
+import org.phonarbor.model.TrainedModel;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.recipe.Stage;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Setting;
 import org.phonarbor.settings.Settings;
-import org.phonarbor.use.ReadyModel;
 
 /**
- * Warns when another program's model fits the speech very badly, and looks for the change of analysis that would mend
+ * Tells when another program's model fits the speech very badly, and looks for the change of analysis that would mend
  * that. A wrong analysis gives no error otherwise, only wrong results.
  */
 public final class AnalysisCheck {
@@ -46,53 +43,36 @@ public final class AnalysisCheck {
     /** A change is named if it leaves at most this share of the misfit. */
     private static final double MENDED = 0.6;
 
-    private final ReadyModel model;
+    private final TrainedModel model;
+    private final Settings settings;
     private final List<Sample> samples = new ArrayList<>();
     private final Progress progress;
+    private final double misfit;
 
     private record Sample(Audio sound, List<Word> words) {}
 
-    private record Change(Setting<?> setting, String value) {}
+    /** One setting of the analysis, with the value that it has and the one that fits far better. */
+    public record Change(Setting<?> setting, String present, String value) {}
 
-    private AnalysisCheck(ReadyModel model, Progress progress) {
+    /** Tries the model on a few utterances of a corpus. */
+    public AnalysisCheck(TrainedModel model, Corpus corpus, Progress progress) {
         this.model = model;
         this.progress = progress;
-    }
-
-    /**
-     * The model, with the warning if it earns one. A model that was trained here has its own analysis, and is not
-     * checked.
-     */
-    public static ReadyModel applied(ReadyModel model, Corpus corpus, Lexicon lexicon, Progress progress) {
-        if (!model.stageName().orElse(Stage.IMPORTED).equals(Stage.IMPORTED)
-                || model.model().isDiscrete()
-                || model.model().constraint() != null) {
-            return model;
-        }
-        AnalysisCheck check = new AnalysisCheck(model, progress);
+        settings = model.over(Settings.BASELINE);
         List<Utterance> usable = corpus.utterances().stream()
                 .filter(each -> each.recording().hasSound()
                         && each.seconds() <= MAX_SECONDS
                         && !each.transcript().text().isBlank())
                 .toList();
-        int count = Math.min(UTTERANCES, usable.size());
-        IntStream.range(0, count)
-                .mapToObj(i -> usable.get(i * usable.size() / count))
-                .forEach(each -> check.add(each, lexicon));
-        return check.warning()
-                .map(warning -> new ReadyModel(
-                        model.model(),
-                        model.setup(),
-                        model.dictionary(),
-                        model.stage(),
-                        Stream.concat(model.warnings().stream(), Stream.of(warning))
-                                .toList(),
-                        model.boundaries()))
-                .orElse(model);
+        int count = model.hmms().isDiscrete() ? 0 : Math.min(UTTERANCES, usable.size());
+        for (int i = 0; i < count; i++) {
+            add(usable.get(i * usable.size() / count));
+        }
+        misfit = misfitUnder(model.analysis());
     }
 
-    private void add(Utterance utterance, Lexicon lexicon) {
-        List<Word> words = lexicon.wordsOf(utterance.transcript().text());
+    private void add(Utterance utterance) {
+        List<Word> words = model.dictionary().wordsOf(utterance.transcript().text());
         try {
             if (!words.isEmpty() && words.stream().allMatch(Word::isKnown)) {
                 samples.add(new Sample(utterance.read(), words));
@@ -102,52 +82,46 @@ public final class AnalysisCheck {
         }
     }
 
-    private Optional<String> warning() {
-        double misfit = misfitUnder(model.analysis());
-
-        if (!(misfit > VERY_BAD)) {
-            return Optional.empty();
-        }
-        Map<Change, Double> tried = new LinkedHashMap<>();
-        changes()
-                .forEach(change -> tried.put(
-                        change,
-                        misfitUnder(
-                                AnalysisSettings.analysisOf(model.settings().withText(change.setting, change.value)))));
-
-        return Optional.of(tried.entrySet().stream()
-                .filter(result -> result.getValue() <= MENDED * misfit)
-                .min(Map.Entry.comparingByValue())
-                .map(best -> Messages.get(
-                        "apply.misfit.mended",
-                        best.getKey().setting.key(),
-                        best.getKey().value,
-                        model.settings().text(best.getKey().setting)))
-                .orElse(Messages.get("apply.misfit")));
+    public boolean fitsVeryBadly() {
+        return misfit > VERY_BAD;
     }
 
-    /** The options that a configuration most often leaves out or has wrong. */
-    private Stream<Change> changes() {
-        Settings settings = model.settings();
-        return Stream.of(
-                        Stream.of(
-                                        8000,
-                                        11_025,
-                                        16_000,
-                                        22_050,
-                                        44_100,
-                                        48_000,
-                                        samples.get(0).sound.sampleRate())
+    /** The one change that helps most, if any helps much. */
+    public Optional<Change> remedy() {
+        Change best = null;
+        double least = MENDED * misfit;
+        for (Map.Entry<Setting<?>, List<Object>> suspect : suspects()) {
+            for (Object value : suspect.getValue()) {
+                Change change = new Change(suspect.getKey(), settings.text(suspect.getKey()), value.toString());
+                double left = change.value.equals(change.present) ? Double.NaN : misfitUnder(analysisAfter(change));
+                if (left < least) {
+                    best = change;
+                    least = left;
+                }
+            }
+        }
+        return Optional.ofNullable(best);
+    }
+
+    public Analysis analysisAfter(Change change) {
+        return AnalysisSettings.analysisOf(settings.withText(change.setting, change.value));
+    }
+
+    /** The options that a configuration most often leaves out or has wrong, with their usual values. */
+    private List<Map.Entry<Setting<?>, List<Object>>> suspects() {
+        int ownRate = samples.get(0).sound.sampleRate();
+        return List.of(
+                Map.entry(
+                        Keys.SAMPLE_RATE,
+                        Stream.<Object>of(8000, 11_025, 16_000, 22_050, 44_100, 48_000, ownRate)
                                 .distinct()
-                                .map(rate -> new Change(Keys.SAMPLE_RATE, rate.toString())),
-                        Stream.of("0", "22").map(lifter -> new Change(Keys.LIFTER, lifter)),
-                        Stream.of("20", "24", "26", "40").map(channels -> new Change(Keys.CHANNELS, channels)),
-                        Stream.of("0", "0.97").map(factor -> new Change(Keys.PRE_EMPHASIS, factor)),
-                        Stream.of("0.1", "1").map(scale -> new Change(Keys.ENERGY_SCALE, scale)),
-                        Stream.of(Keys.POWER, Keys.NORMALISE_ENERGY)
-                                .map(flag -> new Change(flag, Boolean.toString(!settings.get(flag)))))
-                .flatMap(changes -> changes)
-                .filter(change -> !change.value.equals(settings.text(change.setting)));
+                                .toList()),
+                Map.entry(Keys.LIFTER, List.of(0, 22)),
+                Map.entry(Keys.CHANNELS, List.of(20, 24, 26, 40)),
+                Map.entry(Keys.PRE_EMPHASIS, List.of(0, 0.97)),
+                Map.entry(Keys.ENERGY_SCALE, List.of(0.1, 1)),
+                Map.entry(Keys.POWER, List.of(true, false)),
+                Map.entry(Keys.NORMALISE_ENERGY, List.of(true, false)));
     }
 
     /**
@@ -156,37 +130,39 @@ public final class AnalysisCheck {
      * looking good. NaN if nothing aligns.
      */
     private double misfitUnder(Analysis analysis) {
-        AcousticModel hmms = model.model();
+        AcousticModel hmms = model.hmms();
         if (!analysis.conflicts().isEmpty() || analysis.dimension() != hmms.dimension()) {
             return Double.NaN;
         }
-        FeaturePipeline pipeline = new FeaturePipeline(analysis, hmms.transforms());
+        FeaturePipeline pipeline = model.with(analysis).pipeline();
         Aligner aligner = Aligner.lenient(hmms, progress);
-        Misfit misfit = new Misfit(hmms, progress);
-        double[] found = samples.stream()
-                .filter(sample ->
-                        sample.sound.seconds() * 1000 > 2 * analysis.frames().windowMs())
-                .flatMapToDouble(sample -> {
-                    Features speech = pipeline.compute("", frontEnd -> frontEnd.compute(sample.sound, progress));
-                    return aligner.align(sample.words, speech).stream().mapToDouble(path -> {
-                        float[] below = misfit.perFrame(path, speech);
-                        double gap = path.phones().stream()
-                                .flatMap(phone -> phone.states().stream())
-                                .mapToDouble(span -> span.score()
-                                        - (span.end() - span.start())
-                                                * ownLikelihood(hmms.states().get(span.state())))
-                                .sum();
-                        return (IntStream.range(0, below.length)
-                                                .mapToDouble(t -> below[t])
-                                                .sum()
-                                        + Math.abs(gap))
-                                / speech.frames()
-                                / hmms.dimension();
-                    });
-                })
-                .sorted()
-                .toArray();
-        return found.length == 0 ? Double.NaN : found[(found.length - 1) / 2];
+        Misfit belowBest = new Misfit(hmms, progress);
+        List<Double> found = new ArrayList<>();
+        for (Sample sample : samples) {
+            if (sample.sound.seconds() * 1000 > 2 * analysis.frames().windowMs()) {
+                Features speech = pipeline.compute("", frontEnd -> frontEnd.compute(sample.sound, progress));
+                aligner.align(sample.words, speech)
+                        .ifPresent(path -> found.add(misfitOf(path, belowBest.perFrame(path, speech))));
+            }
+        }
+        Collections.sort(found);
+        return found.isEmpty() ? Double.NaN : found.get((found.size() - 1) / 2);
+    }
+
+    private double misfitOf(Alignment path, float[] belowBest) {
+        double below = 0;
+        for (float frame : belowBest) {
+            below += frame;
+        }
+        double fromOwn = 0;
+        for (Alignment.PhoneSpan phone : path.phones()) {
+            for (Alignment.StateSpan span : phone.states()) {
+                fromOwn += span.score()
+                        - (span.end() - span.start())
+                                * ownLikelihood(model.hmms().states().get(span.state()));
+            }
+        }
+        return (below + Math.abs(fromOwn)) / belowBest.length / model.hmms().dimension();
     }
 
     /**

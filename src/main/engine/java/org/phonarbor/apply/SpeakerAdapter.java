@@ -2,8 +2,11 @@ package org.phonarbor.apply;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -15,18 +18,23 @@ import org.phonarbor.adapt.Spoken;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Utterance;
+import org.phonarbor.correlation.FrameCorrelation;
+import org.phonarbor.correlation.Segmented;
+import org.phonarbor.decode.Aligner;
 import org.phonarbor.feature.FeaturePipeline;
 import org.phonarbor.format.htk.StoredFeatures;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Constraint;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
+import org.phonarbor.model.TrainedModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.SoftList;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.settings.SpeakerOptions;
 
 /** Adapts a model to a speaker's utterances. Their frames are kept only while memory allows. */
-public record SpeakerAdapter(AcousticModel model, FeaturePipeline pipeline, SpeakerOptions options, Workers workers) {
+public record SpeakerAdapter(TrainedModel model, SpeakerOptions options, Workers workers) {
     /** With a longer utterance the search over filter banks costs too much to run unasked. */
     private static final double MAX_SEARCHED_SECONDS = 60;
 
@@ -42,7 +50,8 @@ public record SpeakerAdapter(AcousticModel model, FeaturePipeline pipeline, Spea
         Map<Recording, Integer> places = IntStream.range(0, recordings.size())
                 .boxed()
                 .collect(Collectors.toMap(recordings::get, place -> place));
-        int rate = options.warping().analysis().frames().sampleRate();
+        FeaturePipeline pipeline = model.pipeline();
+        int rate = pipeline.sampleRate();
         List<Audio> sounds =
                 new SoftList<>(recordings.size(), place -> recordings.get(place).readFor(rate));
         List<Spoken> all = new SoftList<>(utterances.size(), index -> {
@@ -61,21 +70,42 @@ public record SpeakerAdapter(AcousticModel model, FeaturePipeline pipeline, Spea
 
     /** Adapts to speech that {@link #prepare} gave. */
     public AdaptedModel adapt(List<Spoken> speech, Progress progress) {
-        boolean withoutSearch =
-                options.automatic() && !speech.isEmpty() && speech.get(0).sound() == null;
-        return new Adapter(
-                        options.methods().stream()
-                                .filter(method -> method != Method.VTLN_SEARCH
-                                        || !(withoutSearch
-                                                || (options.automatic()
-                                                        && !model.transforms()
-                                                                .entries()
-                                                                .isEmpty())))
-                                .toList(),
-                        options.adaptation(),
-                        options.warping(),
-                        workers)
-                .adapt(model, speech, progress);
+        boolean hasSound = speech.isEmpty() || speech.get(0).sound() != null;
+        boolean canSearch = hasSound && model.hmms().transforms().entries().isEmpty();
+        List<Method> methods = new ArrayList<>(options.methods());
+        if (options.automatic() && !canSearch) {
+            methods.remove(Method.VTLN_SEARCH);
+        }
+        return new Adapter(methods, options.adaptation(), options.warping(), workers)
+                .adapt(model.hmms(), speech, progress);
+    }
+
+    /** The frame correlation of some speech, in which no utterance counts while it is scored itself. */
+    public Constraint correlationOf(AcousticModel aligning, List<Spoken> speech, Progress progress) {
+        // Only the labels are held, so that a long speaker's frames can leave the memory.
+        List<Supplier<Segmented>> segmented = new ArrayList<>();
+        segment(aligning, speech, segmented::add, progress);
+        return FrameCorrelation.leavingOneOut(
+                aligning,
+                new SoftList<>(segmented.size(), index -> segmented.get(index).get()),
+                options.correlation());
+    }
+
+    /** Hands over each utterance that can be aligned, with the phone of each frame. */
+    public void segment(
+            AcousticModel aligning, List<Spoken> speech, Consumer<Supplier<Segmented>> sink, Progress progress) {
+        workers.<Optional<Supplier<Segmented>>>inOrder(
+                speech.size(),
+                () -> {
+                    Aligner aligner = Aligner.lenient(aligning, progress);
+                    return index -> aligner.align(
+                                    speech.get(index).words(), speech.get(index).features())
+                            .map(alignment -> Segmented.of(speech.get(index).features(), alignment)
+                                    .phones())
+                            .map(phones -> () -> new Segmented(speech.get(index).features(), phones));
+                },
+                aligned -> aligned.ifPresent(sink),
+                progress);
     }
 
     private static boolean isUsable(List<Spoken> speech, int index) {

@@ -27,6 +27,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.speech.FeatureRun;
 
 /**
  * The features of every usable utterance in one file, read an utterance at a time, so that memory does not grow with

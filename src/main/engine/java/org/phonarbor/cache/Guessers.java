@@ -1,32 +1,46 @@
 package org.phonarbor.cache;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.lang.ref.SoftReference;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.phonarbor.io.AtomicFile;
-import org.phonarbor.io.Folders;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.lexicon.guess.Guesser;
 import org.phonarbor.lexicon.guess.UnknownWords;
-import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 
 /** The guessers that have been learnt, each stored under a digest of its dictionary so that it is learnt once. */
 public final class Guessers {
-    private static SoftReference<Map.Entry<String, Guesser>> latest = new SoftReference<>(null);
+    private static final Cache.Codec<Guesser> CODEC =
+            new Cache.Codec<>(Guesser::write, in -> Guesser.read(in.readAllBytes()));
+
+    /** By name. A thread that needs one that is being learnt waits for that one only. */
+    private static final Map<String, Slot> IN_MEMORY = new ConcurrentHashMap<>();
+
+    private static final class Slot {
+        private SoftReference<Guesser> guesser = new SoftReference<>(null);
+
+        synchronized Guesser get(Supplier<Guesser> source) {
+            Guesser found = requireNonNullElseGet(guesser.get(), source);
+            guesser = new SoftReference<>(found);
+            return found;
+        }
+    }
 
     private Guessers() {}
 
-    /** The dictionary with guesses for the unknown words of some texts. The guesser is kept in a cache folder. */
-    public static Lexicon completed(Lexicon lexicon, Collection<String> texts, Path cache, Progress progress) {
+    /** The dictionary with guesses for the unknown words of some texts. */
+    public static Lexicon completed(Lexicon lexicon, Collection<String> texts, Cache cache, Progress progress) {
         return UnknownWords.guessedIn(lexicon, texts, words -> of(words, cache, progress), progress);
     }
 
@@ -36,35 +50,24 @@ public final class Guessers {
         return print.finish() + ".guesser";
     }
 
-    private static synchronized Guesser of(List<Word> words, Path cache, Progress progress) {
+    private static Guesser of(List<Word> words, Cache cache, Progress progress) {
         String name = nameOf(words);
-        Map.Entry<String, Guesser> known = latest.get();
-        if (known == null || !known.getKey().equals(name)) {
-            Path file = cache.resolve("guessers").resolve(name);
-            known = Map.entry(name, stored(file).orElseGet(() -> learnt(words, file, progress)));
-            latest = new SoftReference<>(known);
-        }
-        return known.getValue();
+        Supplier<Guesser> learn = () -> {
+            progress.describe(Messages.get("project.learningGuesser", words.size()));
+            return Guesser.learn(words, progress);
+        };
+        return IN_MEMORY
+                .computeIfAbsent(name, first -> new Slot())
+                .get(() -> shipped(name)
+                        .orElseGet(() -> cache.get("guessers/" + name, new CacheKey().finish(), CODEC, learn)));
     }
 
     /** The ready model brings the guesser of its dictionary with it. */
-    private static Optional<Guesser> stored(Path file) {
-        try (InputStream ready =
-                Guessers.class.getResourceAsStream("/org/phonarbor/models/english/" + Folders.nameOf(file))) {
-            return Optional.of(Guesser.read(ready == null ? Files.readAllBytes(file) : ready.readAllBytes()));
-        } catch (IOException missingOrDamaged) {
-            return Optional.empty();
+    private static Optional<Guesser> shipped(String name) {
+        try (InputStream in = Guessers.class.getResourceAsStream("/org/phonarbor/models/english/" + name)) {
+            return in == null ? Optional.empty() : Optional.of(Guesser.read(in.readAllBytes()));
+        } catch (IOException brokenInstallation) {
+            throw new UncheckedIOException(brokenInstallation);
         }
-    }
-
-    private static Guesser learnt(List<Word> words, Path file, Progress progress) {
-        progress.describe(Messages.get("project.learningGuesser", words.size()));
-        Guesser guesser = Guesser.learn(words, progress);
-        try {
-            AtomicFile.writeCache(file, guesser::write);
-        } catch (InputException readOnly) {
-            // It is learnt again the next time.
-        }
-        return guesser;
     }
 }

@@ -6,130 +6,93 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.audio.Headerless;
 import org.phonarbor.audio.SoundSurvey;
 import org.phonarbor.corpus.Recording;
-import org.phonarbor.message.InputException;
-import org.phonarbor.message.Problem;
 
 /**
  * Remembers what each sound file holds, so that opening a project reads only the files that changed. All variants and
  * all their corpora share it.
  */
 public final class RecordingIndex {
-    private final Path file;
+    private final Cache cache;
+    private final String name;
+    private final String key = new CacheKey().finish();
     private final @Nullable Headerless headerless;
+    private final Cache.Codec<Map<String, Entry>> codec =
+            new Cache.Codec<>(RecordingIndex::write, RecordingIndex::read);
     private final Map<String, Entry> stored;
     private final Map<String, Entry> seen = new ConcurrentHashMap<>();
 
     private record Entry(
-            long size,
-            long modified,
-            AudioInfo info,
-            long checksum,
-            double clippedShare,
-            boolean bare,
-            SoundSurvey survey) {}
+            long stamp, AudioInfo info, long checksum, double clippedShare, boolean bare, SoundSurvey survey) {}
 
-    public RecordingIndex(Path cache, @Nullable Headerless headerless) {
+    public RecordingIndex(Cache cache, @Nullable Headerless headerless) {
+        this.cache = cache;
         this.headerless = headerless;
-        file = cache.resolve("recordings-2"
-                + (headerless == null
-                        ? ""
-                        : "." + new Fingerprint().add(headerless.toString()).finish()) + ".bin");
-        stored = CheckedBytes.read(file, this::readEntries).orElse(Map.of());
+        name = headerless == null
+                ? "recordings"
+                : "recordings." + new Fingerprint().add(headerless.toString()).finish();
+        stored = cache.find(name, key, codec).orElse(Map.of());
     }
 
     /** Any thread may call this. */
     public Recording examine(Path sound) {
-        BasicFileAttributes now;
-        try {
-            now = Files.readAttributes(sound, BasicFileAttributes.class);
-        } catch (IOException failure) {
-            throw Problem.from(failure, sound).toException();
-        }
-        long modified = now.lastModifiedTime().to(TimeUnit.NANOSECONDS);
-        String key = sound.toUri().toASCIIString();
-        Entry entry = stored.get(key);
-        if (entry == null || entry.size() != now.size() || entry.modified() != modified) {
-            Recording recording = Recording.examine(sound, headerless);
+        long stamp = FileStamp.of(sound);
+        String uri = sound.toUri().toASCIIString();
+        Entry entry = stored.get(uri);
+        if (entry == null || entry.stamp != stamp) {
+            Recording read = Recording.examine(sound, headerless);
             entry = new Entry(
-                    now.size(),
-                    modified,
-                    recording.info(),
-                    recording.checksum(),
-                    recording.clippedShare(),
-                    recording.headerless() != null,
-                    recording.survey());
+                    stamp, read.info(), read.checksum(), read.clippedShare(), read.headerless() != null, read.survey());
         }
-        seen.put(key, entry);
+        seen.put(uri, entry);
         return new Recording(
-                sound,
-                entry.info(),
-                entry.checksum(),
-                entry.clippedShare(),
-                entry.bare() ? headerless : null,
-                0,
-                entry.survey());
+                sound, entry.info, entry.checksum, entry.clippedShare, entry.bare ? headerless : null, 0, entry.survey);
     }
 
-    /** Says whether the index is now on the disk. A project that cannot be written can still be looked at. */
-    public boolean save() {
-        try {
-            if (!stored.entrySet().containsAll(seen.entrySet())) {
-                stored.forEach((key, entry) -> {
-                    if (!seen.containsKey(key) && Files.exists(Path.of(URI.create(key)))) {
-                        seen.put(key, entry);
-                    }
-                });
-                CheckedBytes.write(file, this::writeEntries);
-            }
-            return true;
-        } catch (InputException readOnly) {
-            return false;
+    public void save() {
+        if (!stored.entrySet().containsAll(seen.entrySet())) {
+            stored.forEach((uri, entry) -> {
+                if (!seen.containsKey(uri) && Files.exists(Path.of(URI.create(uri)))) {
+                    seen.put(uri, entry);
+                }
+            });
+            cache.put(name, key, codec, seen);
         }
     }
 
-    private void writeEntries(DataOutputStream out) throws IOException {
-        out.writeUTF(String.valueOf(headerless));
-        for (Map.Entry<String, Entry> named : seen.entrySet()) {
+    private static void write(Map<String, Entry> entries, DataOutputStream out) throws IOException {
+        for (Map.Entry<String, Entry> named : entries.entrySet()) {
             Entry entry = named.getValue();
             out.writeUTF(named.getKey());
-            out.writeLong(entry.size());
-            out.writeLong(entry.modified());
-            out.writeUTF(entry.info().format());
-            out.writeInt(entry.info().sampleRate());
-            out.writeInt(entry.info().channels());
-            out.writeInt(entry.info().bitsPerSample());
-            out.writeLong(entry.info().samples());
-            out.writeLong(entry.checksum());
-            out.writeDouble(entry.clippedShare());
-            out.writeBoolean(entry.bare());
-            entry.survey().write(out);
+            out.writeLong(entry.stamp);
+            out.writeUTF(entry.info.format());
+            out.writeInt(entry.info.sampleRate());
+            out.writeInt(entry.info.channels());
+            out.writeInt(entry.info.bitsPerSample());
+            out.writeLong(entry.info.samples());
+            out.writeLong(entry.checksum);
+            out.writeDouble(entry.clippedShare);
+            out.writeBoolean(entry.bare);
+            entry.survey.write(out);
         }
     }
 
-    private Map<String, Entry> readEntries(DataInputStream in) throws IOException {
+    private static Map<String, Entry> read(DataInputStream in) throws IOException {
         Map<String, Entry> entries = new HashMap<>();
-        boolean sameOptions = in.readUTF().equals(String.valueOf(headerless));
-        while (sameOptions && in.available() > 0) {
+        while (in.available() > 0) {
+            String uri = in.readUTF();
+            long stamp = in.readLong();
+            AudioInfo info = new AudioInfo(in.readUTF(), in.readInt(), in.readInt(), in.readInt(), in.readLong());
             entries.put(
-                    in.readUTF(),
-                    new Entry(
-                            in.readLong(),
-                            in.readLong(),
-                            new AudioInfo(in.readUTF(), in.readInt(), in.readInt(), in.readInt(), in.readLong()),
-                            in.readLong(),
-                            in.readDouble(),
-                            in.readBoolean(),
-                            SoundSurvey.read(in)));
+                    uri,
+                    new Entry(stamp, info, in.readLong(), in.readDouble(), in.readBoolean(), SoundSurvey.read(in)));
         }
         return entries;
     }

@@ -53,7 +53,7 @@ public final class EditHistory {
 
     public EditHistory(Project project) {
         this.project = project;
-        journal = project.cache().resolve("history/steps");
+        journal = project.cache().folder().resolve("history/steps");
         files = new EditedFiles(project, journal.resolveSibling("contents"));
     }
 

@@ -2,11 +2,8 @@ package org.phonarbor.edit;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileTime;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -16,8 +13,8 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
-import org.jspecify.annotations.Nullable;
 import org.phonarbor.cache.CheckedBytes;
+import org.phonarbor.cache.FileStamp;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Folders;
@@ -32,17 +29,12 @@ final class EditedFiles {
     /** Stands for the content of a file that does not exist. */
     static final String MISSING = "";
 
-    private static final long CLOCK_STEP_MS = 2000;
-
     private final Project project;
     private final Path contents;
     /** The files as they were last read, so that only those that have changed are read again. */
     private Map<String, Seen> known = Map.of();
 
-    private record Stamp(
-            FileTime modified, long size, @Nullable Object identity) {}
-
-    private record Seen(Stamp stamp, long readAt, String content) {}
+    private record Seen(long stamp, String content) {}
 
     EditedFiles(Project project, Path contents) {
         this.project = project;
@@ -92,23 +84,12 @@ final class EditedFiles {
                     .filter(entry -> !Folders.nameOf(entry).startsWith("."))
                     .forEach(entry -> gather(entry, found));
         } else if (Files.isRegularFile(path)) {
-            try {
-                BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
-                Stamp stamp = new Stamp(attributes.lastModifiedTime(), attributes.size(), attributes.fileKey());
-                Seen earlier = known.get(project.textFor(path));
-                // A clock may be too coarse to tell two writes in a row apart, so a recent file is always read.
-                boolean settled = earlier != null
-                        && earlier.stamp.equals(stamp)
-                        && earlier.readAt > stamp.modified.toMillis() + CLOCK_STEP_MS
-                        && sizeOf(earlier.content) > 0;
-                found.put(
-                        project.textFor(path),
-                        settled
-                                ? requireNonNull(earlier)
-                                : new Seen(stamp, System.currentTimeMillis(), keep(BinaryFile.read(path))));
-            } catch (IOException failure) {
-                throw Problem.from(failure, path).toException();
-            }
+            long stamp = FileStamp.of(path);
+            Seen earlier = known.get(project.textFor(path));
+            boolean unchanged = earlier != null && earlier.stamp == stamp && sizeOf(earlier.content) > 0;
+            found.put(
+                    project.textFor(path),
+                    unchanged ? requireNonNull(earlier) : new Seen(stamp, keep(BinaryFile.read(path))));
         }
     }
 

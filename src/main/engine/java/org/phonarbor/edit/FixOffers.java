@@ -30,8 +30,8 @@ import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.corrections.Fix;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Setting;
 
@@ -44,12 +44,12 @@ public final class FixOffers {
     private static final int SAMPLE_LENGTH = 40;
 
     private final Project project;
-    private final ProjectInputs inputs;
+    private final TrainingInputs inputs;
 
     /** A fix, with the words for its button. */
     public record Offer(String label, Fix fix) {}
 
-    public FixOffers(Project project, ProjectInputs inputs) {
+    public FixOffers(Project project, TrainingInputs inputs) {
         this.project = project;
         this.inputs = inputs;
     }
@@ -244,7 +244,7 @@ public final class FixOffers {
     }
 
     /** Each distinct offer for the gravest findings, with the finding that it answers. */
-    public static List<Map.Entry<Finding, Offer>> allFor(Project opened, ProjectInputs inputs) {
+    public static List<Map.Entry<Finding, Offer>> allFor(Project opened, TrainingInputs inputs) {
         FixOffers offers = new FixOffers(opened, inputs);
         Set<Fix> seen = new HashSet<>();
         return inputs.findings().stream()

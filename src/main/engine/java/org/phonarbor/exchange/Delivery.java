@@ -11,9 +11,9 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.ModelExport;
+import org.phonarbor.project.ModelSizes;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
-import org.phonarbor.project.settings.ModelSizes;
 import org.phonarbor.project.training.TrainingJob;
 import org.phonarbor.project.training.TrainingListener;
 import org.phonarbor.recipe.Stage;
@@ -72,10 +72,10 @@ public record Delivery(List<Integer> states, List<Integer> mixtures, int codeboo
         for (String group : groups) {
             for (int count : states) {
                 Project project = variantOf(base, group, count);
-                new TrainingJob(project, workers, listener).run(null, progress.part(done * step, ++done * step));
+                Variant trained = new TrainingJob(project, workers, listener)
+                        .run(null, progress.part(done * step, ++done * step));
                 progress.describe(Messages.get("stage.exporting", project.variantName()));
-                new DeliveryTree(Variant.read(project, workers, Progress.NONE), folder, group, written)
-                        .write(count, mixtures, group.equals(BOTH));
+                new DeliveryTree(trained, folder, group, written).write(count, mixtures, group.equals(BOTH));
             }
         }
         return written;
@@ -102,7 +102,7 @@ public record Delivery(List<Integer> states, List<Integer> mixtures, int codeboo
         int most = mixtures.get(mixtures.size() - 1);
         Settings settings = new ModelSizes(count, most, most, count == states.get(states.size() - 1) ? codebook : 0)
                 .applyTo(base.settings())
-                .with(Keys.SEX, group.equals(BOTH) ? Keys.SEX.defaultValue() : group);
+                .withText(Keys.SEX, group.equals(BOTH) ? "both" : group);
         Project fresh = Project.open(base.folder());
         return fresh.variantWith(settings)
                 .orElseGet(() -> fresh.saveAs(fresh.unusedVariantName(group + "-s" + count), settings));

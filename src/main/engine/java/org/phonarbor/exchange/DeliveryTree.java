@@ -6,8 +6,9 @@ import org.phonarbor.format.htk.HmmList;
 import org.phonarbor.format.htk.TreeFile;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.io.AtomicFile;
+import org.phonarbor.model.ExportFolder;
 import org.phonarbor.model.ExportedModel;
-import org.phonarbor.project.ModelExport;
+import org.phonarbor.model.ModelFolder;
 import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.Variant;
 import org.phonarbor.recipe.Stage;
@@ -46,7 +47,7 @@ record DeliveryTree(Variant variant, Path folder, String group, List<String> wri
                         .toList()));
         if (withParameters) {
             model(
-                    "model/PTM/" + group + "/" + ModelExport.MONOPHONES,
+                    "model/PTM/" + group + "/" + ExportFolder.MONOPHONES,
                     TiedMixtures.monophonesOf(ptm, stored.occupancy(ptm)));
             new SetupExport(variant).texts(id -> id).forEach((name, content) -> text("params/" + name, content));
         }
@@ -59,7 +60,7 @@ record DeliveryTree(Variant variant, Path folder, String group, List<String> wri
     private ExportedModel model(String place, AcousticModel model) {
         ExportedModel exported = ExportedModel.of(model);
         exported.writeTo(folder.resolve(place));
-        written.add(place + "/" + StageFolder.MODEL);
+        written.add(place + "/" + ModelFolder.MODEL);
         return exported;
     }
 

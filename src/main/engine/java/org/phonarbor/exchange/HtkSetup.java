@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -22,6 +23,7 @@ import org.phonarbor.lexicon.Phones;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.settings.NewProject;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Modes;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.settings.TrainingOptions;
 
@@ -44,14 +46,14 @@ public record HtkSetup(Path script, @Nullable Path labels, List<Path> configs, L
             settings = NewProject.withConfig(settings, HtkConfig.read(configs), remarks);
         }
         Set<String> some = new ScriptCorpus(script, labels, home).someLabels();
-        if (settings.isDefault(Keys.DICTIONARY)
+        if (!settings.has(Keys.DICTIONARY)
                 && TrainingOptions.spelling(settings).isEmpty()
                 && some.stream().anyMatch(Phones::isPause)) {
-            settings = settings.with(Keys.READING, Keys.PHONE_LABELS);
+            settings = settings.with(Keys.READING, Modes.Reading.PHONES);
             remarks.accept(Messages.get("project.setup.phones"));
         }
         if (PauseStyle.of(some) == PauseStyle.IPA) {
-            settings = settings.with(Keys.PAUSES, Messages.idOf(PauseStyle.IPA));
+            settings = settings.with(Keys.PAUSES, PauseStyle.IPA);
             settings = Japanese.isWrittenIn(some)
                             || some.stream().allMatch(phone -> Phones.isPause(phone) || Japanese.PHONES.contains(phone))
                     ? settings.with(Keys.CONTEXTS, Keys.JAPANESE)
@@ -71,7 +73,7 @@ public record HtkSetup(Path script, @Nullable Path labels, List<Path> configs, L
                         edit.thresholds(),
                         Comparator.comparingInt(each -> Collections.frequency(edit.thresholds(), each)));
                 // A script that loads its statistics without RO sets no least occupancy.
-                settings = settings.with(Keys.THRESHOLD, commonest)
+                settings = settings.with(Keys.THRESHOLD, OptionalDouble.of(commonest))
                         .with(Keys.TARGET_STATES, 0)
                         .with(Keys.MIN_OCCUPANCY, edit.minOccupancy().orElse(0));
                 if (Set.copyOf(edit.thresholds()).size() > 1) {

@@ -1,160 +1,152 @@
 package org.phonarbor.exchange;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import java.util.zip.CRC32C;
-import java.util.zip.CheckedOutputStream;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.cache.CheckedBytes;
 import org.phonarbor.cache.Fingerprint;
-import org.phonarbor.format.htk.HmmList;
-import org.phonarbor.format.htk.HtkConfig;
+import org.phonarbor.corpus.Corpus;
 import org.phonarbor.format.htk.MmfWriter;
-import org.phonarbor.format.htk.StatsFile;
-import org.phonarbor.format.htk.TreeFile;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.UserFolder;
 import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.lexicon.Japanese;
+import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.model.EnglishModel;
 import org.phonarbor.model.ModelFiles;
+import org.phonarbor.model.ModelFolder;
+import org.phonarbor.model.TrainedModel;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectFile;
 import org.phonarbor.project.ProjectLock;
 import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.StageStore;
 import org.phonarbor.project.StageSummary;
-import org.phonarbor.project.settings.Preset;
 import org.phonarbor.recipe.ImportStep;
 import org.phonarbor.recipe.Stage;
-import org.phonarbor.settings.AnalysisSettings;
+import org.phonarbor.score.BoundaryScore;
+import org.phonarbor.settings.Dependency;
 import org.phonarbor.settings.Keys;
-import org.phonarbor.settings.Setting;
+import org.phonarbor.settings.Modes;
 import org.phonarbor.settings.Settings;
+import org.phonarbor.use.ReadyModel;
 
-/** Copies a model from files into a project, as the stage {@code imported} of the main settings or of a variant. */
+/** Stores a whole model in a project, as the stage {@code imported} of the main settings or of a variant. */
 public final class ModelImport {
     private ModelImport() {}
 
     /**
-     * Creates a project around the model. It needs no corpus to be looked at.
+     * Creates a project around a model from files. It needs no corpus to be looked at.
      *
      * @param more what else to set, such as the corpus
      */
     public static Project asNewProject(ModelFiles.Content content, Path folder, UnaryOperator<Settings> more) {
-        Optional<Path> ready = content.dictionary().filter(EnglishModel::owns);
-        Settings base = ready.isPresent()
-                ? Preset.ALIGNMENT.settings()
-                : Settings.DEFAULTS.with(
-                        Keys.DICTIONARY,
-                        content.dictionary()
-                                .map(file -> file.toAbsolutePath().toString())
-                                .orElse(""));
-        Optional<Path> cached = content.dictionary()
-                .filter(file -> file.toAbsolutePath()
-                                .startsWith(UserFolder.cache().toAbsolutePath().normalize())
-                        || ready.isPresent());
-        String copy = ready.isPresent() ? EnglishModel.DICTIONARY : "imported.dict";
-        Project project = Project.create(
-                folder, more.apply(settingsOf(content, cached.isPresent() ? base.with(Keys.DICTIONARY, copy) : base)));
+        TrainedModel model = content.model();
+        Optional<Path> dictionary =
+                Optional.ofNullable(model.conventions().get(Keys.DICTIONARY)).map(Path::of);
+        boolean isEnglish = dictionary.filter(EnglishModel::owns).isPresent();
         // A project must not depend on a cache.
+        Optional<Path> cached = dictionary.filter(file ->
+                isEnglish || file.startsWith(UserFolder.cache().toAbsolutePath().normalize()));
+        String copy = isEnglish ? EnglishModel.DICTIONARY : "imported.dict";
+        Settings settings = settingsOf(model, Settings.DEFAULTS);
+        Project project = Project.create(
+                folder, more.apply(cached.isPresent() ? settings.with(Keys.DICTIONARY, copy) : settings));
         cached.filter(file -> Files.notExists(folder.resolve(copy)))
                 .ifPresent(file -> AtomicFile.write(folder.resolve(copy), out -> Files.copy(file, out)));
-        return stored(content, project);
+        return stored(model, content.warnings(), project);
     }
 
-    /** Adds the model to a project, as a new variant that uses the project's corpus and dictionary. */
+    /** Adds a model to a project, as a new variant that uses the project's corpus and dictionary. */
     public static Project asVariant(
-            ModelFiles.Content content, Project project, String name, UnaryOperator<Settings> more) {
+            TrainedModel model, List<String> warnings, Project project, String name, UnaryOperator<Settings> more) {
         if (project.variantNames().contains(name)) {
             throw Problem.of("project.variantExists", name).toException();
         }
-        return stored(
-                content,
-                project.saveAs(ProjectFile.checkedName(name), more.apply(settingsOf(content, project.settings()))));
+        Settings settings = settingsOf(model, project.settings())
+                .with(Keys.DICTIONARY, project.settings().get(Keys.DICTIONARY));
+        return stored(model, warnings, project.saveAs(ProjectFile.checkedName(name), more.apply(settings)));
     }
 
-    private static Settings settingsOf(ModelFiles.Content content, Settings base) {
-        Settings own = content.settings();
-        HmmSet hmms = content.model().hmms();
-        Settings settings = AnalysisSettings.withAnalysis(base, AnalysisSettings.analysisOf(own))
-                .with(Keys.IMPORTED, fingerprintOf(content))
-                .with(Keys.UNITS, own.get(Keys.UNITS))
-                .with(Keys.PAUSES, Messages.idOf(hmms.pauseStyle()))
-                .with(
-                        Keys.CONTEXTS,
-                        hmms.rules().statements().equals(ContextRules.japanese().statements())
-                                ? Keys.JAPANESE
-                                : Keys.CONTEXTS.defaultValue());
-        for (Setting<?> setting : List.of(
-                Keys.ALIGN_ADAPT,
-                Keys.BOUNDARIES,
-                Keys.SPELLING,
-                Keys.RULES,
-                Keys.GUESS,
-                Keys.DIGRAPHS,
-                Keys.READING,
-                Keys.EDGE_SILENCE,
-                Keys.HEADERLESS,
-                Keys.HEADERLESS_RATE)) {
-            settings = own.isDefault(setting) ? settings : settings.withText(setting, own.text(setting));
+    /**
+     * Reads a model's files. If they do not say how its features are computed, the speech of a corpus helps to tell.
+     */
+    public static ModelFiles.Content read(ModelFiles files, @Nullable Path corpus, @Nullable Path dictionary) {
+        ModelFiles.Content content = files.read(corpus);
+        if (!content.isAnalysisGuessed() || corpus == null || dictionary == null) {
+            return content;
         }
-        return Japanese.isWrittenIn(hmms.phones()) && settings.isDefault(Keys.READING)
-                ? settings.with(Keys.READING, Keys.JAPANESE)
+        ReadyModel model = ReadyModel.of(content)
+                .with(settings -> settings.with(Keys.ALIGN_CORPUS, corpus.toString())
+                        .with(Keys.ALIGN_DICTIONARY, dictionary.toString()));
+        try {
+            Corpus speech = model.setup().speechToAlign(Workers.allCores(), Progress.NONE);
+            ReadyModel checked = model.reading(Keys.ALIGN_DICTIONARY, List.of(), Progress.NONE)
+                    .checkedOn(speech, Progress.NONE);
+            return new ModelFiles.Content(content.model().with(checked.analysis()), checked.warnings(), true);
+        } catch (InputException reportedByTheCheckOfTheProject) {
+            return content;
+        }
+    }
+
+    private static Settings settingsOf(TrainedModel model, Settings base) {
+        HmmSet hmms = model.hmms().hmms();
+        boolean hasJapaneseRules =
+                hmms.rules().statements().equals(ContextRules.japanese().statements());
+        Settings settings = model.over(base.with(Keys.UNITS, Modes.Units.PHONES))
+                .with(Keys.IMPORTED, fingerprintOf(model))
+                .with(Keys.PAUSES, hmms.pauseStyle())
+                .with(Keys.CONTEXTS, hasJapaneseRules ? Keys.JAPANESE : Keys.NONE);
+        return Japanese.isWrittenIn(hmms.phones()) && settings.is(Keys.READING, Modes.Reading.NONE)
+                ? settings.with(Keys.READING, Modes.Reading.JAPANESE)
                 : settings;
     }
 
-    private static Project stored(ModelFiles.Content content, Project project) {
-        AcousticModel model = content.model();
+    private static Project stored(TrainedModel model, List<String> warnings, Project project) {
+        AcousticModel hmms = model.hmms();
+        String log = Messages.get("stage.about.import") + "\n" + String.join("\n", warnings);
+        StageSummary summary = new StageSummary(
+                Stage.IMPORTED,
+                project.variantName(),
+                project.models(),
+                hmms.states().size(),
+                hmms.gaussianCount(),
+                Double.NaN,
+                0,
+                List.of(),
+                BoundaryScore.NONE);
         return ProjectLock.holding(project, () -> {
-            new StageStore(project).save(ImportStep.keyIn(project.settings()), folder -> {
-                folder.writeModel(model);
-                folder.writeText(
-                        StageFolder.STATS,
-                        StatsFile.toText(
-                                model, hmm -> 0, state -> content.occupancy().get(state)));
-                folder.writeText(StageFolder.CONFIG, HtkConfig.toText(project.analysis(), model.isDiscrete()));
-                folder.writeText(
-                        StageFolder.LOG,
-                        Messages.get("stage.about.import") + "\n" + String.join("\n", content.warnings()));
-                folder.writeSummary(
-                        new StageSummary(
-                                Stage.IMPORTED,
-                                project.variantName(),
-                                project.models(),
-                                model.states().size(),
-                                model.gaussianCount(),
-                                Double.NaN,
-                                0,
-                                List.of()),
-                        project.settings());
-            });
+            new StageStore(project)
+                    .save(ImportStep.keyIn(project.settings()), model, Map.of(StageFolder.LOG, log), summary);
             return project;
         });
     }
 
-    private static String fingerprintOf(ModelFiles.Content content) {
-        AcousticModel model = content.model();
-        CheckedOutputStream out = new CheckedOutputStream(OutputStream.nullOutputStream(), new CRC32C());
+    private static String fingerprintOf(TrainedModel model) {
+        ByteArrayOutputStream definitions = new ByteArrayOutputStream();
         try {
-            MmfWriter.writeBinary(model, out);
-        } catch (IOException nothingIsWritten) {
-            throw new UncheckedIOException(nothingIsWritten);
+            MmfWriter.writeBinary(model.hmms(), definitions);
+        } catch (IOException memoryDoesNotFail) {
+            throw new UncheckedIOException(memoryDoesNotFail);
         }
         return new Fingerprint()
-                .add(out.getChecksum().getValue())
-                .add(HmmList.toText(model.hmms()))
-                .add(TreeFile.toText(model))
-                .addAll(model.hmms().rules().statements())
-                .addAll(content.settings().changesIn(Setting.Scope.FEATURES))
+                .add(CheckedBytes.checksum(definitions.toByteArray(), definitions.size()))
+                .addAll(new TreeMap<>(ModelFolder.textsOf(model, Map.of())))
+                .addAll(model.over(Settings.BASELINE).changesIn(Dependency.FEATURES.settings()))
                 .finish();
     }
 }

@@ -12,7 +12,6 @@ import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.phonarbor.cache.FeatureRun;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeaturePipeline;
 import org.phonarbor.format.htk.EditScript;
@@ -34,17 +33,19 @@ import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.model.ExportedModel;
+import org.phonarbor.model.ModelFolder;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.ModelExport;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.Variant;
 import org.phonarbor.recipe.Stage;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.settings.TrainingOptions;
+import org.phonarbor.speech.FeatureRun;
 import org.phonarbor.train.FlatStart;
 
 /**
@@ -53,7 +54,7 @@ import org.phonarbor.train.FlatStart;
 public final class SetupExport {
     private final Variant variant;
     private final Settings settings;
-    private final ProjectInputs inputs;
+    private final TrainingInputs inputs;
 
     SetupExport(Variant variant) {
         this.variant = variant;
@@ -118,7 +119,7 @@ public final class SetupExport {
                                 LinkedHashMap::new))));
         texts.put("mlf,monof", MlfFile.toText(monophones));
         texts.put("mlf,tri", MlfFile.toText(triphones));
-        texts.put(ModelExport.DICTIONARY, HtkDictionary.toText(inputs.lexicon(), phones));
+        texts.put(ModelFolder.DICTIONARY, HtkDictionary.toText(inputs.lexicon(), phones));
         texts.put("monophones", HmmList.toText(phones));
         texts.put("triphones", HmmList.toText(namesIn(triphones)));
         if (!inputs.contexts().statements().isEmpty()) {
@@ -154,7 +155,7 @@ public final class SetupExport {
                 settings.get(Keys.MIN_OCCUPANCY),
                 settings.get(Keys.TARGET_STATES) > 0 || TrainingOptions.choosesThreshold(settings)
                         ? variant.require(Stage.TIED).threshold()
-                        : settings.get(Keys.THRESHOLD));
+                        : TrainingOptions.threshold(settings));
     }
 
     /**

@@ -6,11 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.phonarbor.format.htk.ParameterKind;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.message.InputException;
-import org.phonarbor.settings.AnalysisSettings;
+import org.phonarbor.settings.Dependency;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Setting;
 import org.phonarbor.settings.Settings;
@@ -20,36 +19,59 @@ public final class ConfigNotes {
     private static final String MARK = "# phonarbor: ";
     private static final Pattern NOTE = Pattern.compile(MARK + "(\\S+) = ?(.*)");
 
+    /** How texts are read, and how boundaries are found and written. */
+    private static final List<Setting<?>> TRAVELLING = List.of(
+            Keys.EVENTS,
+            Keys.GUESSES,
+            Keys.IGNORED,
+            Keys.READING,
+            Keys.SPELLING,
+            Keys.DIGRAPHS,
+            Keys.LETTERS,
+            Keys.KEEP_CASE,
+            Keys.RULES,
+            Keys.GUESS,
+            Keys.UNITS,
+            Keys.EDGE_SILENCE,
+            Keys.BOUNDARIES,
+            Keys.ALIGN_LABELS,
+            Keys.FOR_EXCEL,
+            Keys.ALIGN_ADAPT);
+
     private ConfigNotes() {}
 
-    /** The features that HTK has no name for, how texts are read, and how boundaries are found and written. */
-    public static String toText(Settings settings) {
-        boolean unnamed = ParameterKind.of(AnalysisSettings.analysisOf(settings))
-                .toString()
-                .equals("USER");
-        return Keys.all().stream()
-                .filter(setting -> (unnamed && setting == Keys.FEATURE_SPEC)
-                        || (!settings.isDefault(setting)
-                                && ((unnamed && setting.scope() == Setting.Scope.FEATURES)
-                                        || List.of(
-                                                        Keys.SPELLING,
-                                                        Keys.GUESS,
-                                                        Keys.LETTERS,
-                                                        Keys.KEEP_CASE,
-                                                        Keys.EVENTS,
-                                                        Keys.GUESSES,
-                                                        Keys.IGNORED,
-                                                        Keys.ALIGN_LABELS,
-                                                        Keys.FOR_EXCEL,
-                                                        Keys.DIGRAPHS,
-                                                        Keys.READING,
-                                                        Keys.UNITS,
-                                                        Keys.EDGE_SILENCE,
-                                                        Keys.FILL_ZEROS,
-                                                        Keys.BOUNDARIES)
-                                                .contains(setting))))
-                .map(setting -> MARK + setting.key() + " = " + settings.text(setting) + "\n")
-                .collect(Collectors.joining());
+    /**
+     * Those of some settings that travel with a model. One that is at both its baseline and its default goes unsaid.
+     */
+    public static Map<Setting<?>, String> conventionsIn(Settings settings) {
+        Map<Setting<?>, String> conventions = new LinkedHashMap<>();
+        for (Setting<?> setting : TRAVELLING) {
+            Object value = settings.get(setting);
+            if (!value.equals(setting.baseline()) || !value.equals(setting.defaultValue())) {
+                conventions.put(setting, settings.text(setting));
+            }
+        }
+        return conventions;
+    }
+
+    /** A model's conventions, and as much of its analysis as HTK has no names for. */
+    static String toText(TrainedModel model) {
+        Settings settings = model.over(Settings.BASELINE);
+        Map<Setting<?>, String> notes = new LinkedHashMap<>(model.conventions());
+        boolean unnamed = ParameterKind.of(model.analysis()).toString().equals("USER");
+        for (Setting<?> setting : unnamed ? Dependency.FEATURES.settings() : List.<Setting<?>>of(Keys.FILL_ZEROS)) {
+            if (setting == Keys.FEATURE_SPEC || !settings.get(setting).equals(setting.baseline())) {
+                notes.put(setting, settings.text(setting));
+            }
+        }
+        StringBuilder text = new StringBuilder();
+        notes.forEach((setting, value) -> {
+            // A file's path means nothing elsewhere, so the export has the file itself.
+            if (!setting.isPath(value)) {
+                text.append(MARK + setting.key() + " = " + value + "\n");
+            }
+        });
+        return text.toString();
     }
 
     /** The settings that a configuration's notes give. They hold the whole analysis if they name its features. */

@@ -10,18 +10,13 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.zip.GZIPInputStream;
 import org.phonarbor.cache.Fingerprint;
-import org.phonarbor.exchange.ModelImport;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.UserFolder;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
-import org.phonarbor.project.ModelExport;
-import org.phonarbor.project.Project;
-import org.phonarbor.settings.Settings;
 
 /** The ready English model, which travels with the program and is unpacked the first time that it is used. */
 public final class EnglishModel {
@@ -30,13 +25,12 @@ public final class EnglishModel {
 
     public static final String DICTIONARY = "english.dict";
 
-    private static final List<String> FILES = List.of("config", "hmmdefs", "stats", ModelExport.DICTIONARY);
+    private static final List<String> FILES = List.of("config", "hmmdefs", "stats", ModelFolder.DICTIONARY);
 
     private EnglishModel() {}
 
-    /** Makes a project around it, which needs no training to align and no corpus to be looked at. */
-    public static Project asNewProject(Path folder, UnaryOperator<Settings> more) {
-        return ModelImport.asNewProject(ModelFiles.of(folder()).read(), folder, more);
+    public static ModelFiles.Content read() {
+        return ModelFiles.of(folder()).read(null);
     }
 
     /** Its folder if the path names it, and else the path. */
@@ -45,7 +39,7 @@ public final class EnglishModel {
     }
 
     public static boolean owns(Path dictionary) {
-        return resourceOf("stats").isPresent() && dictionary.endsWith(Path.of(folderName(), ModelExport.DICTIONARY));
+        return resourceOf("stats").isPresent() && dictionary.endsWith(Path.of(folderName(), ModelFolder.DICTIONARY));
     }
 
     private static synchronized Path folder() {

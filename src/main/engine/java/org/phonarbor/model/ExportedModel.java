@@ -17,7 +17,6 @@ import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.lexicon.ContextRules;
-import org.phonarbor.message.Problem;
 
 /**
  * A model as other programs need it, with a name for every triphone since they do not walk trees.
@@ -28,15 +27,12 @@ public record ExportedModel(AcousticModel model, Set<String> defined) {
     /** Julius takes a model for tied-mixture only in a form that HTK refuses, so it gets a file of its own. */
     public static final String TIED_FOR_JULIUS = "julius.hmmdefs";
 
-    public static final String MODEL = "hmmdefs";
     public static final String LOGICAL = "logicalTri";
     public static final String PHYSICAL = "physicalTri";
 
     /** Each physical triphone is defined under its own name, so that {@code logicalTri} serves as a list too. */
     public static ExportedModel of(AcousticModel trained) {
-        if (!trained.transforms().shared().entries().isEmpty()) {
-            throw Problem.of("feature.notForHtk").toException();
-        }
+
         HmmSet hmms = trained.hmms();
         Map<String, Hmm> named = new LinkedHashMap<>();
         if (hasPhysicalTriphones(hmms)) {
@@ -68,16 +64,20 @@ public record ExportedModel(AcousticModel model, Set<String> defined) {
 
     /** Writes the model file, and Julius's if it needs its own. Returns their names, with the one for Julius last. */
     public List<String> writeTo(Path folder) {
-        MmfWriter.Codebooks form =
-                model.hasUniversalCodebooks() ? MmfWriter.Codebooks.TMIX : MmfWriter.Codebooks.BY_REFERENCE;
-        AtomicFile.write(folder.resolve(MODEL), out -> MmfWriter.writeText(model, defined, form, out));
+        writeAs(folder.resolve(ModelFolder.MODEL));
         if (model.codebooks().isEmpty() || model.hasUniversalCodebooks()) {
-            return List.of(MODEL);
+            return List.of(ModelFolder.MODEL);
         }
         AtomicFile.write(
                 folder.resolve(TIED_FOR_JULIUS),
                 out -> MmfWriter.writeText(model, defined, MmfWriter.Codebooks.TMIX, out));
-        return List.of(MODEL, TIED_FOR_JULIUS);
+        return List.of(ModelFolder.MODEL, TIED_FOR_JULIUS);
+    }
+
+    void writeAs(Path file) {
+        MmfWriter.Codebooks form =
+                model.hasUniversalCodebooks() ? MmfWriter.Codebooks.TMIX : MmfWriter.Codebooks.BY_REFERENCE;
+        AtomicFile.write(file, out -> MmfWriter.writeText(model, defined, form, out));
     }
 
     public String list() {

@@ -5,26 +5,24 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.decode.BoundaryModel;
+import org.phonarbor.corpus.read.dictionary.DictionaryFile;
 import org.phonarbor.feature.Analysis;
-import org.phonarbor.format.htk.HmmList;
 import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.format.htk.MmfReader;
 import org.phonarbor.format.htk.ParameterKind;
-import org.phonarbor.format.htk.StatsFile;
-import org.phonarbor.format.htk.TreeFile;
 import org.phonarbor.format.htk.VqTable;
 import org.phonarbor.format.julius.BinHmm;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
@@ -32,17 +30,17 @@ import org.phonarbor.io.UserFolder;
 import org.phonarbor.io.ZipFolder;
 import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.lexicon.Japanese;
+import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.PauseStyle;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
-import org.phonarbor.project.ModelExport;
-import org.phonarbor.project.StageFolder;
-import org.phonarbor.project.settings.NewProject;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Modes;
 import org.phonarbor.settings.Setting;
 import org.phonarbor.settings.Settings;
+import org.phonarbor.settings.SoundSample;
 
 /**
  * A model outside a project: an exported folder, a folder or a zip of HTK model files, or the files themselves.
@@ -59,68 +57,65 @@ public record ModelFiles(
         @Nullable Path trees,
         @Nullable Path stats,
         @Nullable Path config) {
+
     /**
      * What was read.
      *
-     * @param settings the analysis, and how words get their pronunciations
-     * @param occupancy the frames of each state; 0 without statistics
+     * @param isAnalysisGuessed whether the files did not say how the model's features are computed
      */
-    public record Content(
-            AcousticModel model,
-            Settings settings,
-            Optional<Path> dictionary,
-            List<Float> occupancy,
-            List<String> warnings) {}
-
-    public ModelFiles {
-        paths = paths.stream()
-                .map(EnglishModel::resolve)
-                .map(path -> ZipFolder.resolve(path, UserFolder.cache()))
-                .toList();
-    }
+    public record Content(TrainedModel model, List<String> warnings, boolean isAnalysisGuessed) {}
 
     public static ModelFiles of(Path path) {
         return new ModelFiles(List.of(path), null, null, null, null);
     }
 
-    /** The model alone, whatever features it needs. */
-    public AcousticModel model() {
-        return completed(readFiles().model());
-    }
-
-    public Content read() {
-        return read(null);
+    /** The HMMs alone, whatever features they need. */
+    public AcousticModel hmms() {
+        ModelFiles files = unpacked();
+        return files.completed(files.readFiles().model(), false);
     }
 
     /** @param corpus the recordings whose rate is taken if the configuration names none */
     public Content read(@Nullable Path corpus) {
-        BinHmm.Content read = readFiles();
-        AcousticModel model = completed(read.model());
-        List<String> warnings = new ArrayList<>();
-        if (model.hmms().phones().stream().noneMatch(Phones::isPause)) {
-            warnings.add(Messages.get("apply.noSilence"));
-        }
-        float[] frames = given(stats, StageFolder.STATS)
-                .map(file -> StatsFile.read(file, model))
-                .orElse(new float[model.states().size()]);
-        return new Content(
-                model,
-                settingsFor(model, read, corpus, warnings)
-                        .with(
-                                Keys.RULES,
-                                given(null, ModelExport.RULES)
-                                        .map(file -> file.toAbsolutePath().toString())
-                                        .orElse("")),
-                given(null, ModelExport.DICTIONARY).filter(ModelFiles::hasWords),
-                IntStream.range(0, frames.length)
-                        .mapToObj(state -> frames[state])
-                        .toList(),
-                List.copyOf(warnings));
+        return unpacked().readUnpacked(corpus);
     }
 
-    /** What the model of an exported folder has learnt from its user's boundaries. */
-    public BoundaryModel boundaryModel() {
-        return given(null, BoundaryFile.NAME).map(BoundaryFile::read).orElse(BoundaryModel.NONE);
+    /** With the ready model and any zip file as folders in the user's cache. */
+    private ModelFiles unpacked() {
+        List<Path> folders = paths.stream()
+                .map(path -> ZipFolder.resolve(EnglishModel.resolve(path), UserFolder.cache()))
+                .toList();
+        return new ModelFiles(folders, list, trees, stats, config);
+    }
+
+    private Content readUnpacked(@Nullable Path corpus) {
+        BinHmm.Content read = readFiles();
+        Map<Setting<?>, String> notes = configFile().map(ConfigNotes::read).orElse(Map.of());
+        AcousticModel hmms = completed(read.model(), !notes.isEmpty());
+        List<String> warnings = new ArrayList<>();
+        if (hmms.hmms().phones().stream().noneMatch(Phones::isPause)) {
+            warnings.add(Messages.get("apply.noSilence"));
+        }
+        Settings settings = settingsFor(hmms, read, notes, corpus, warnings);
+        Map<Setting<?>, String> conventions = new LinkedHashMap<>(notes);
+        conventions.keySet().removeIf(setting -> setting.scope() == Setting.Scope.FEATURES);
+        if (!settings.is(Keys.HEADERLESS, Modes.BareSamples.NO)) {
+            conventions.put(Keys.HEADERLESS, settings.text(Keys.HEADERLESS));
+            conventions.put(Keys.HEADERLESS_RATE, settings.text(Keys.HEADERLESS_RATE));
+        }
+        find(ModelFolder.RULES)
+                .ifPresent(file ->
+                        conventions.put(Keys.RULES, file.toAbsolutePath().toString()));
+        Optional<Path> words = find(ModelFolder.DICTIONARY).filter(ModelFiles::hasWords);
+        words.ifPresent(
+                file -> conventions.put(Keys.DICTIONARY, file.toAbsolutePath().toString()));
+        Lexicon dictionary =
+                words.map(file -> DictionaryFile.read(file, true).lexicon()).orElseGet(() -> new Lexicon(List.of()));
+        return new Content(
+                new ModelFolder(this::find)
+                        .around(hmms, AnalysisSettings.analysisOf(settings), dictionary, conventions),
+                List.copyOf(warnings),
+                configFile().isEmpty() && !read.hasAnalysis());
     }
 
     private BinHmm.Content readFiles() {
@@ -142,13 +137,16 @@ public record ModelFiles(
 
     /** The usual {@code macros} and {@code hmmdefs} or, failing that, every model file, with those of macros first. */
     private static List<Path> modelsIn(Path folder) {
-        List<Path> usual = Stream.of("macros", StageFolder.MODEL)
+        if (Files.isRegularFile(folder.resolve(ModelFolder.TRANSFORMED))) {
+            return List.of(folder.resolve(ModelFolder.TRANSFORMED));
+        }
+        List<Path> usual = Stream.of("macros", ModelFolder.MODEL)
                 .flatMap(name -> Stream.of("", ".gz", ".Z")
                         .map(packing -> folder.resolve(name + packing))
                         .filter(Files::isRegularFile)
                         .limit(1))
                 .toList();
-        if (usual.stream().anyMatch(file -> Folders.nameOf(file).startsWith(StageFolder.MODEL))) {
+        if (usual.stream().anyMatch(file -> Folders.nameOf(file).startsWith(ModelFolder.MODEL))) {
             return usual;
         }
         List<Path> found = Folders.list(folder).stream()
@@ -162,32 +160,31 @@ public record ModelFiles(
         return found;
     }
 
-    /** A model in the IPA toolkit's phones that brings no rules for contexts follows the toolkit's. */
-    private AcousticModel completed(AcousticModel bare) {
-        AcousticModel listed = given(list, StageFolder.LIST)
-                .map(file -> HmmList.read(file, bare))
-                .orElse(bare);
-        AcousticModel model = given(trees, StageFolder.TREES)
-                .map(file -> TreeFile.read(file, listed))
-                .orElse(listed);
-        boolean toolkit = model.hmms().pauseStyle() == PauseStyle.IPA
-                && Japanese.isWrittenIn(model.hmms().phones());
-        return model.withHmms(model.hmms()
-                .with(given(null, StageFolder.CONTEXTS)
-                        .map(file -> ContextRules.parse(TextFile.read(file), file))
-                        .orElseGet(() -> toolkit ? ContextRules.japanese() : ContextRules.NONE)));
+    /**
+     * Another program's model in the IPA toolkit's phones follows that toolkit's rules for contexts, unless it brings
+     * its own.
+     */
+    private AcousticModel completed(AcousticModel definitions, boolean isOurs) {
+        AcousticModel model = new ModelFolder(this::find).completed(definitions);
+        HmmSet hmms = model.hmms();
+        boolean toolkit = !isOurs
+                && find(ModelFolder.CONTEXTS).isEmpty()
+                && hmms.pauseStyle() == PauseStyle.IPA
+                && Japanese.isWrittenIn(hmms.phones());
+        return toolkit ? model.withHmms(hmms.with(ContextRules.japanese())) : model;
     }
 
     private Settings settingsFor(
-            AcousticModel model, BinHmm.Content read, @Nullable Path corpus, List<String> warnings) {
+            AcousticModel model,
+            BinHmm.Content read,
+            Map<Setting<?>, String> notes,
+            @Nullable Path corpus,
+            List<String> warnings) {
         Optional<Path> file = configFile();
-        Map<Setting<?>, String> notes = file.map(ConfigNotes::read).orElse(Map.of());
-        Settings settings = file.isEmpty() || notes.containsKey(Keys.FEATURE_SPEC)
-                ? Settings.DEFAULTS
-                : settingsOf(HtkConfig.ofModel(file.get()), corpus, warnings);
-        for (Map.Entry<Setting<?>, String> note : notes.entrySet()) {
-            settings = settings.withText(note.getKey(), note.getValue());
-        }
+        Settings settings = (file.isEmpty() || notes.containsKey(Keys.FEATURE_SPEC)
+                        ? Settings.BASELINE
+                        : settingsOf(HtkConfig.ofModel(file.get()), corpus, warnings))
+                .withTexts(notes);
         // A configuration often describes the stored features, from which HTK derives the model's on reading.
         Analysis configured =
                 file.isEmpty() ? read.analysis().apply(Analysis.IPA) : AnalysisSettings.analysisOf(settings);
@@ -211,15 +208,13 @@ public record ModelFiles(
 
     private static Settings settingsOf(HtkConfig config, @Nullable Path corpus, List<String> warnings) {
         warnings.addAll(config.warnings());
-        Settings settings = AnalysisSettings.withConfig(Settings.DEFAULTS, config);
-        return config.fixesRate()
-                ? settings
-                : NewProject.atOwnRate(settings, NewProject.soundsIn(corpus), warnings::add);
+        Settings settings = AnalysisSettings.withConfig(Settings.BASELINE, config);
+        return config.fixesRate() ? settings : SoundSample.in(corpus).atOwnRate(settings, warnings::add);
     }
 
     /** HTK's configuration or, in a folder of Prosodylab-Aligner, its YAML file. */
     private Optional<Path> configFile() {
-        return given(config, StageFolder.CONFIG)
+        return find(ModelFolder.CONFIG)
                 .or(() -> Stream.of(paths.get(0))
                         .filter(Files::isDirectory)
                         .flatMap(folder -> Folders.list(folder).stream())
@@ -232,8 +227,16 @@ public record ModelFiles(
         return TextFile.lines(dictionary).stream().anyMatch(line -> !line.isBlank() && !line.matches("</?s>\\s.*"));
     }
 
-    private Optional<Path> given(@Nullable Path named, String inFolder) {
+    /** The file that was named for a part, or else the folder's own. */
+    private Optional<Path> find(String part) {
+        Path named = switch (part) {
+            case ModelFolder.LIST -> list;
+            case ModelFolder.TREES -> trees;
+            case ModelFolder.STATS -> stats;
+            case ModelFolder.CONFIG -> config;
+            default -> null;
+        };
         return Optional.ofNullable(named)
-                .or(() -> Optional.of(paths.get(0).resolve(inFolder)).filter(Files::isRegularFile));
+                .or(() -> Optional.of(paths.get(0).resolve(part)).filter(Files::isRegularFile));
     }
 }

@@ -31,7 +31,6 @@ import org.phonarbor.io.FileNames;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
-import org.phonarbor.project.StageSummary;
 
 /**
  * The statistics of neighbouring frames, as a file holds them.
@@ -52,9 +51,9 @@ public record StoredPairs(String signature, String counting, Set<Long> heard, Pa
     /**
      * Where a stage keeps those of a speaker or, for no name, of the training speakers. They go when the stage goes.
      */
-    public static Path fileOf(StageSummary stage, String speaker) {
+    public static Path fileOf(Path stage, String speaker) {
         return FileNames.in(
-                stage.folder(),
+                stage,
                 (speaker.isEmpty()
                                 ? "general"
                                 : "speaker-"
@@ -64,8 +63,8 @@ public record StoredPairs(String signature, String counting, Set<Long> heard, Pa
     }
 
     /** The speakers whose statistics a stage keeps. */
-    public static List<String> speakersIn(StageSummary stage) {
-        return Folders.list(stage.folder()).stream()
+    public static List<String> speakersIn(Path stage) {
+        return Folders.list(stage).stream()
                 .map(FileNames::unmarked)
                 .filter(name -> name.matches("speaker-([\\w.+-]|%\\p{XDigit}{2})+\\" + EXTENSION))
                 .map(name -> URLDecoder.decode(

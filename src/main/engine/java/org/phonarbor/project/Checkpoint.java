@@ -2,6 +2,7 @@ package org.phonarbor.project;
 
 import java.io.DataInputStream;
 import java.io.IOException;
+import java.io.StreamCorruptedException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,8 +18,9 @@ import org.phonarbor.train.Bands;
 
 /** A stage after some of its iterations, exact to the bit, from which an interrupted run goes on. */
 public record Checkpoint(List<Iteration> iterations, List<String> log, double seconds, AcousticModel model) {
-    /** An older checkpoint has no bands, and the first byte of its model stands here. */
-    private static final int BANDS_FOLLOW = 1;
+
+    /** A checkpoint of another layout counts as damaged. */
+    private static final int LAYOUT = 1;
 
     /**
      * The checkpoint of a stage whose first model is {@code start}, if there is a sound one. It fills {@code bands}.
@@ -32,13 +34,10 @@ public record Checkpoint(List<Iteration> iterations, List<String> log, double se
                 log.add(in.readUTF());
             }
             double seconds = in.readDouble();
-            in.mark(1);
-            boolean hasBands = in.read() == BANDS_FOLLOW;
-            if (hasBands) {
-                bands.readFrom(in);
-            } else {
-                in.reset();
+            if (in.read() != LAYOUT) {
+                throw new StreamCorruptedException();
             }
+            bands.readFrom(in);
             AcousticModel stored = MmfReader.read(file, in.readAllBytes());
             AcousticModel model = start.withParameters(stored.states(), stored.matrices());
             return new Checkpoint(iterations, log, seconds, start.isDiscrete() ? model.over(start.codebooks()) : model);
@@ -55,7 +54,7 @@ public record Checkpoint(List<Iteration> iterations, List<String> log, double se
 
     /** Removes what runs under other settings left behind. */
     public static void discardOthers(Project project, Set<String> wanted) {
-        Folders.list(project.cache().resolve("checkpoints")).stream()
+        Folders.list(project.cache().folder().resolve("checkpoints")).stream()
                 .filter(file -> !wanted.contains(Folders.nameOf(file)))
                 .forEach(Folders::discard);
     }
@@ -74,7 +73,8 @@ public record Checkpoint(List<Iteration> iterations, List<String> log, double se
                 out.writeUTF(line);
             }
             out.writeDouble(seconds);
-            out.write(BANDS_FOLLOW);
+
+            out.write(LAYOUT);
             bands.writeTo(out);
             MmfWriter.writeBinary(model, out);
         });
@@ -90,6 +90,6 @@ public record Checkpoint(List<Iteration> iterations, List<String> log, double se
     }
 
     private static Path fileOf(Project project, StageKey key) {
-        return project.cache().resolve("checkpoints").resolve(key.fileName());
+        return project.cache().folder().resolve("checkpoints").resolve(key.fileName());
     }
 }

@@ -33,7 +33,6 @@ import org.phonarbor.lexicon.Orthography;
 import org.phonarbor.lexicon.PhoneMatcher;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.message.InputException;
-import org.phonarbor.message.Messages;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
@@ -50,6 +49,7 @@ import org.phonarbor.recipe.StageKey;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.CorpusSettings;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Modes;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.settings.TrainingOptions;
 
@@ -63,7 +63,7 @@ public record InputSources(Project project) {
             return none;
         }
         AddedPronunciations added = new AddedPronunciations(project.folder());
-        boolean keepStress = settings().get(Keys.KEEP_STRESS) || !settings().isDefault(Keys.IMPORTED);
+        boolean keepStress = settings().get(Keys.KEEP_STRESS) || settings().has(Keys.IMPORTED);
         Optional<DictionaryFile> dictionary = project.pathOf(Keys.DICTIONARY)
                 .map(file ->
                         DictionaryCache.read(file, keepStress, CorpusSettings.encodingOf(settings()), project.cache()));
@@ -115,7 +115,7 @@ public record InputSources(Project project) {
                 .map(script -> new ScriptCorpus(
                                 script, project.pathOf(Keys.LABELS).orElse(null), folder)
                         .read(
-                                settings().get(Keys.READING).equals(Keys.PHONE_LABELS),
+                                settings().is(Keys.READING, Modes.Reading.PHONES),
                                 options,
                                 file -> StoredFeatures.examine(file, analysis).orElseGet(() -> index.examine(file)),
                                 analysis.frames(),
@@ -132,12 +132,10 @@ public record InputSources(Project project) {
         index.save();
         Corpus all = new CorrectedSexes(project.folder()).applyTo(given);
         List<Utterance> kept = all.utterances().stream()
-                .filter(utterance -> settings().isDefault(Keys.SEX)
-                        || Messages.idOf(all.sexOf(utterance.speaker()))
-                                .equals(settings().get(Keys.SEX)))
+                .filter(utterance -> settings().get(Keys.SEX).include(all.sexOf(utterance.speaker())))
                 .toList();
         if (kept.isEmpty() && !all.utterances().isEmpty()) {
-            throw Problem.of("finding.noneOfSex", settings().get(Keys.SEX))
+            throw Problem.of("finding.noneOfSex", settings().text(Keys.SEX))
                     .in(folder)
                     .toException();
         }
@@ -155,9 +153,8 @@ public record InputSources(Project project) {
                 .map(String::strip)
                 .filter(name -> !name.isEmpty())
                 .collect(Collectors.toCollection(TreeSet::new));
-        named.removeIf(name -> !settings().isDefault(Keys.SEX)
-                && corpus.sexes().containsKey(name)
-                && !Messages.idOf(corpus.sexOf(name)).equals(settings().get(Keys.SEX)));
+        named.removeIf(name ->
+                corpus.sexes().containsKey(name) && !settings().get(Keys.SEX).include(corpus.sexOf(name)));
         if (named.isEmpty() || usable.isEmpty()) {
             double fraction = settings().get(Keys.HELD_OUT);
             return settings().get(Keys.STABLE_HELD_OUT)
@@ -190,7 +187,7 @@ public record InputSources(Project project) {
     ContextRules contexts() {
         return project.pathOf(Keys.CONTEXTS)
                 .map(file -> ContextRules.parse(TextFile.read(file), file))
-                .orElseGet(() -> settings().isDefault(Keys.CONTEXTS)
+                .orElseGet(() -> settings().is(Keys.CONTEXTS, Keys.NONE)
                         ? ContextRules.NONE
                         : settings().get(Keys.CONTEXTS).equals(Keys.JAPANESE)
                                 ? ContextRules.japanese()
@@ -198,7 +195,7 @@ public record InputSources(Project project) {
     }
 
     private Optional<Set<String>> importedPhones() {
-        if (settings().isDefault(Keys.IMPORTED)) {
+        if (!settings().has(Keys.IMPORTED)) {
             return Optional.empty();
         }
         StageKey key = ImportStep.keyIn(settings());

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.phonarbor.cache.Cache;
 import org.phonarbor.corpus.read.layout.CorpusFiles;
 import org.phonarbor.corpus.read.transcript.TranscriptReader;
 import org.phonarbor.feature.Analysis;
@@ -22,10 +23,13 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.recipe.Recipe;
 import org.phonarbor.recipe.Stage;
+import org.phonarbor.recipe.StagePlan;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Setting;
 import org.phonarbor.settings.Settings;
+import org.phonarbor.settings.SoundSample;
 
 /** A project's folder and its settings at one moment: the main ones, or those of one variant. */
 public final class Project {
@@ -74,14 +78,14 @@ public final class Project {
     public static Project create(Path folder, Settings settings) {
         requireRoomAt(folder);
         InputException.throwIfAny(AnalysisSettings.analysisOf(settings).conflicts());
-        Project project = new Project(folder, new ProjectFile(settings, Map.of()));
+        Project project = new Project(folder, new ProjectFile(ProjectFile.FORMAT, settings, Map.of()));
         Settings portable = settings;
         for (Setting<?> setting : Keys.all()) {
             Optional<Path> path = project.pathOf(setting);
             portable = path.isPresent() ? portable.withText(setting, project.textFor(path.get())) : portable;
         }
         Folders.create(folder);
-        ProjectFile content = new ProjectFile(portable, Map.of());
+        ProjectFile content = new ProjectFile(ProjectFile.FORMAT, portable, Map.of());
         content.write(project.file());
         return new Project(folder, content);
     }
@@ -139,6 +143,11 @@ public final class Project {
         });
     }
 
+    /** Whether an earlier release saved its settings last. */
+    public boolean isOfEarlierFormat() {
+        return content.format() < ProjectFile.FORMAT;
+    }
+
     /** Empty for the main settings. */
     public String variantName() {
         return variant;
@@ -162,10 +171,16 @@ public final class Project {
                 .orElseThrow();
     }
 
-    /** Any variant that has exactly these settings; the main one comes first. */
-    public Optional<Project> variantWith(Settings wanted) {
+    /** The project as the main settings see it, and then as each variant does. */
+    public List<Project> withVariants() {
         return Stream.concat(Stream.of(""), variantNames().stream())
                 .map(this::variant)
+                .toList();
+    }
+
+    /** Any variant that has exactly these settings; the main one comes first. */
+    public Optional<Project> variantWith(Settings wanted) {
+        return withVariants().stream()
                 .filter(each -> each.settings().equals(wanted))
                 .findFirst();
     }
@@ -180,9 +195,14 @@ public final class Project {
         return new Project(folder, changed, seenAs, changed.settingsOf(seenAs), recipe, readers);
     }
 
-    /** Switches on an optional stage, such as the PTM, and saves that. Any other name changes nothing. */
+    /** Switches on a stage that the settings leave out, such as the PTM or a larger size, and saves that. */
     public Project including(String stage) {
-        return save(recipe.including(settings, stage));
+        return save(recipe.including(
+                settings,
+                stage,
+                () -> ModelSizes.forSpeech(
+                                SoundSample.in(pathOf(Keys.CORPUS).orElse(null)).seconds())
+                        .codebook()));
     }
 
     /** This project under other settings, which are not saved. */
@@ -195,11 +215,20 @@ public final class Project {
         return new Project(folder, content, variant, settings, otherRecipe, otherReaders);
     }
 
-    public Recipe recipe() {
+    public StagePlan planFor(TrainingInputs inputs) {
+        return new StagePlan(recipe, settings, inputs);
+    }
+
+    /** Where the features of these inputs are cached. */
+    public Path featuresOf(TrainingInputs inputs) {
+        return cache().folder().resolve(planFor(inputs).get(Stage.FEATURES).fileName());
+    }
+
+    Recipe recipe() {
         return recipe;
     }
 
-    List<TranscriptReader> readers() {
+    public List<TranscriptReader> readers() {
         return readers;
     }
 
@@ -248,8 +277,8 @@ public final class Project {
         return folder.resolve("models");
     }
 
-    public Path cache() {
-        return folder.resolve("cache");
+    public Cache cache() {
+        return new Cache(folder.resolve("cache"));
     }
 
     private static Path folderOf(Path path) {

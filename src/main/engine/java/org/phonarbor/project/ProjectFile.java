@@ -24,22 +24,21 @@ import org.phonarbor.settings.Settings;
  *
  * @param variants for each variant, the values that it sets for itself, as text
  */
-public record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> variants) {
+public record ProjectFile(int format, Settings main, Map<String, Map<Setting<?>, String>> variants) {
     public static final String NAME = "project.toml";
-    public static final int FORMAT = 6;
+    public static final int FORMAT = 7;
     public static final String MAIN = "main";
 
     private static final String FORMAT_KEY = "format";
     private static final String VARIANTS = "variants";
     private static final int FIRST_WITH_OWN_CHANNELS = 6;
+    private static final int FIRST_WITH_AUTO = 7;
     private static final int MAX_PROBLEMS = 100;
 
     public static ProjectFile read(Path file) {
         Toml toml = Toml.read(file);
-        // Earlier formats averaged the channels of every recording, and their models were trained that way.
-        Settings main = formatOf(toml, file) < FIRST_WITH_OWN_CHANNELS
-                ? Settings.DEFAULTS.with(Keys.SPEAKER_CHANNELS, CorpusSettings.NO_OWN_CHANNELS)
-                : Settings.DEFAULTS;
+        int format = formatOf(toml, file);
+        Settings main = unnamedIn(format);
         Map<String, Map<Setting<?>, String>> variants = new LinkedHashMap<>();
         List<Problem> problems = new ArrayList<>();
         Set<String> seen = new HashSet<>();
@@ -51,14 +50,15 @@ public record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> va
                 if (!seen.add((ofVariant ? path.get(1) : "") + "/" + key.toLowerCase(Locale.ROOT))) {
                     throw Problem.of("project.setTwice", key).toException();
                 }
-                if (ofVariant) {
+                if (ofVariant || !key.equalsIgnoreCase(FORMAT_KEY)) {
                     Setting<?> setting = Keys.named(key);
-                    variants.computeIfAbsent(checkedName(path.get(1)), name -> new LinkedHashMap<>())
-                            .put(
-                                    setting,
-                                    main.withText(setting, entry.getValue()).text(setting));
-                } else if (!key.equalsIgnoreCase(FORMAT_KEY)) {
-                    main = main.withText(Keys.named(key), entry.getValue());
+                    Settings changed = main.withText(setting, migrated(setting, entry.getValue(), format));
+                    if (ofVariant) {
+                        variants.computeIfAbsent(checkedName(path.get(1)), name -> new LinkedHashMap<>())
+                                .put(setting, changed.text(setting));
+                    } else {
+                        main = changed;
+                    }
                 }
             } catch (InputException wrong) {
                 problems.add(wrong.first().at(file, toml.lineOf(path)));
@@ -68,7 +68,7 @@ public record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> va
             }
         }
         InputException.throwIfAny(problems);
-        return new ProjectFile(main, variants);
+        return new ProjectFile(format, main, variants);
     }
 
     /** A variant's name becomes part of file names, so it may not lead anywhere else. */
@@ -90,7 +90,7 @@ public record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> va
     /** The file in which a variant, or for an empty name the main one, has these settings. */
     public ProjectFile with(String variant, Settings settings) {
         if (variant.isEmpty()) {
-            return new ProjectFile(settings, variants);
+            return new ProjectFile(FORMAT, settings, variants);
         }
         Map<Setting<?>, String> own = new LinkedHashMap<>();
         Keys.all().stream()
@@ -103,13 +103,13 @@ public record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> va
         }
         Map<String, Map<Setting<?>, String>> changed = new LinkedHashMap<>(variants);
         changed.put(checkedName(variant), own);
-        return new ProjectFile(main, changed);
+        return new ProjectFile(FORMAT, main, changed);
     }
 
     public ProjectFile without(String variant) {
         Map<String, Map<Setting<?>, String>> others = new LinkedHashMap<>(variants);
         others.remove(variant);
-        return new ProjectFile(main, others);
+        return new ProjectFile(FORMAT, main, others);
     }
 
     public void write(Path file) {
@@ -141,12 +141,28 @@ public record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> va
         AtomicFile.writeText(file, text);
     }
 
-    public static String valueOf(Settings settings, Setting<?> setting) {
-        boolean bare = setting.form() == Setting.Form.NUMBER || setting.form() == Setting.Form.FLAG;
-        return bare ? settings.text(setting) : Toml.quoted(settings.text(setting));
+    static String valueOf(Settings settings, Setting<?> setting) {
+        return settings.plain(setting) instanceof String text ? Toml.quoted(text) : settings.text(setting);
     }
 
-    private static double formatOf(Toml toml, Path file) {
+    /** Earlier formats could not say {@code auto} for these two, and took their baselines to mean it. */
+    private static String migrated(Setting<?> setting, String text, int format) {
+        boolean wasAutomatic = format < FIRST_WITH_AUTO
+                && (setting == Keys.THRESHOLD || setting == Keys.MIN_EXAMPLES)
+                && setting.parse(text).equals(setting.baseline());
+        return wasAutomatic ? Keys.AUTOMATIC : text;
+    }
+
+    /** What a file of some format means by the keys that it lacks. */
+    private static Settings unnamedIn(int format) {
+        Settings settings = Settings.BASELINE.with(Keys.THRESHOLD, Keys.AUTO).with(Keys.MIN_EXAMPLES, Keys.AUTO);
+        // Earlier formats averaged the channels of every recording, and their models were trained that way.
+        return format < FIRST_WITH_OWN_CHANNELS
+                ? settings.with(Keys.SPEAKER_CHANNELS, CorpusSettings.NO_OWN_CHANNELS)
+                : settings;
+    }
+
+    private static int formatOf(Toml toml, Path file) {
         List<String> key = toml.spelled(FORMAT_KEY);
         double format = Decimals.parse(toml.values().getOrDefault(key, "")).orElse(0);
         if (format < 1) {
@@ -159,6 +175,6 @@ public record ProjectFile(Settings main, Map<String, Map<Setting<?>, String>> va
                     .at(file, toml.lineOf(key))
                     .toException();
         }
-        return format;
+        return (int) format;
     }
 }

@@ -2,6 +2,7 @@ package org.phonarbor.project;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +18,7 @@ public record StageAdvice(Variant variant) {
 
     /** The smallest of the continuous models that is as likely on held-out speech as any. */
     public Optional<StageStatus> best() {
-        return variant.project().settings().isDefault(Keys.SPEAKER_ROUNDS)
+        return variant.project().settings().get(Keys.SPEAKER_ROUNDS) == 0
                 ? bestOf(scored().toList())
                 : Optional.empty();
     }
@@ -35,7 +36,7 @@ public record StageAdvice(Variant variant) {
         StageStatus last = tied.get(tied.size() - 1);
         StageStatus peak = bestOf(tied).orElseThrow();
         String name = best.stage().name();
-        if (!variant.project().settings().isDefault(Keys.SPEAKER_ROUNDS)) {
+        if (variant.project().settings().get(Keys.SPEAKER_ROUNDS) > 0) {
             return heldOutOf(last) < heldOutOf(peak)
                     ? Messages.get(
                             "training.advice.fewer",
@@ -59,12 +60,21 @@ public record StageAdvice(Variant variant) {
                 2 * last.stage().gaussians());
     }
 
-    /** The best of the tied stages, if the last that is up to date is one of them. */
-    Optional<StageStatus> bestTied() {
-        return variant.lastFinished()
-                .filter(last ->
-                        tied().stream().anyMatch(status -> status.stage().name().equals(last.name())))
-                .flatMap(last -> bestOf(tied()));
+    /**
+     * The stage with contexts that should recognise best: the smallest that is as likely on held-out speech as any.
+     * Nothing if the likelihood of {@code last} cannot be compared, as after training on each speaker's transform.
+     */
+    Optional<StageStatus> likeliestUpTo(StageStatus last) {
+        boolean afterLda = variant.project().settings().get(Keys.LDA);
+        List<StageStatus> rivals = new ArrayList<>(tied());
+        for (StageStatus status : variant.stages()) {
+            boolean sharesOtherwise =
+                    status.stage().kind() == Stage.Kind.PTM || Stage.Series.HMNET.includes(status.stage());
+            if (sharesOtherwise && !afterLda && isScored(status)) {
+                rivals.add(status);
+            }
+        }
+        return rivals.contains(last) ? bestOf(rivals) : Optional.empty();
     }
 
     private List<StageStatus> tied() {
@@ -73,11 +83,13 @@ public record StageAdvice(Variant variant) {
     }
 
     private Stream<StageStatus> scored() {
-        return variant.stages().stream()
-                .filter(status -> status.state() == StageStatus.State.DONE
-                        && status.summary() != null
-                        && requireNonNull(status.summary()).last().hasHeldOut()
-                        && isComparable(status.stage()));
+        return variant.stages().stream().filter(status -> isScored(status) && isComparable(status.stage()));
+    }
+
+    private static boolean isScored(StageStatus status) {
+        return status.state() == StageStatus.State.DONE
+                && status.summary() != null
+                && requireNonNull(status.summary()).last().hasHeldOut();
     }
 
     /** After LDA, likelihoods are on another scale than before. */

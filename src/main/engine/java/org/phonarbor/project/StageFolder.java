@@ -1,26 +1,22 @@
 package org.phonarbor.project;
 
-import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.cache.CheckedBytes;
-import org.phonarbor.decode.BoundaryModel;
 import org.phonarbor.format.htk.HmmList;
 import org.phonarbor.format.htk.MlfFile;
 import org.phonarbor.format.htk.MmfReader;
 import org.phonarbor.format.htk.MmfWriter;
-import org.phonarbor.format.htk.StatsFile;
-import org.phonarbor.format.htk.TreeFile;
 import org.phonarbor.format.htk.VqTable;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmnet.HmNet;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.BinaryFile;
@@ -29,112 +25,98 @@ import org.phonarbor.io.Folders;
 import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.io.Toml;
-import org.phonarbor.lexicon.ContextRules;
+import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.model.BoundaryFile;
-import org.phonarbor.model.ExportedModel;
+import org.phonarbor.model.ConfigNotes;
 import org.phonarbor.model.HmNetFile;
-import org.phonarbor.model.TransformFile;
+import org.phonarbor.model.ModelFolder;
+import org.phonarbor.model.TrainedModel;
 import org.phonarbor.recipe.Stage;
 import org.phonarbor.score.BoundaryScore;
+import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Setting;
 import org.phonarbor.settings.Settings;
 
 /** One finished stage on the disk, as HTK files with a summary, the likelihoods and a log beside them. */
 public final class StageFolder {
-    public static final String MODEL = ExportedModel.MODEL;
-    public static final String LIST = "hmmlist";
-    public static final String TREES = "trees";
-    public static final String CONTEXTS = "contexts";
-    public static final String CONFIG = "config";
-    public static final String STATS = "stats";
     public static final String LABELS = "labels.mlf";
     public static final String LOG = "log.txt";
-
-    private static final String TRANSFORMS = "transforms.tsv";
-
     static final String SUMMARY = "stage.toml";
     private static final String LIKELIHOODS = "likelihoods.tsv";
     private static final List<String> COLUMNS = List.of("iteration", "training", "heldout", "frames", "skipped");
+    private static final List<String> REQUIRED = List.of(ModelFolder.MODEL, ModelFolder.LIST, ModelFolder.STATS);
     private static final List<String> CHECKED = List.of(
-            MODEL, LIST, TREES, CONTEXTS, STATS, LABELS, VqTable.FILE, TRANSFORMS, BoundaryFile.NAME, HmNetFile.NAME);
+            ModelFolder.MODEL,
+            ModelFolder.LIST,
+            ModelFolder.TREES,
+            ModelFolder.CONTEXTS,
+            ModelFolder.STATS,
+            LABELS,
+            VqTable.FILE,
+            ModelFolder.TRANSFORMS,
+            BoundaryFile.NAME,
+            HmNetFile.NAME);
 
     private final Path folder;
+    private final ModelFolder parts = new ModelFolder(this::part);
+    private @Nullable Toml summaryFile;
 
     public StageFolder(Path folder) {
         this.folder = folder;
     }
 
     public StageSummary summary() {
-        Toml toml = Toml.read(folder.resolve(SUMMARY));
-        List<Iteration> iterations = Table.read(folder.resolve(LIKELIHOODS), COLUMNS).rows().stream()
-                .map(row -> new Iteration(
-                        (int) number(row.get("iteration")),
-                        number(row.get("training")),
-                        Decimals.parse(row.get("heldout")).orElse(Double.NaN),
-                        (long) number(row.get("frames")),
-                        (int) number(row.get("skipped"))))
-                .toList();
-        if (iterations.isEmpty() && !toml.get("stage").equals(Optional.of(Stage.IMPORTED))) {
+        List<Iteration> iterations = new ArrayList<>();
+        for (Table.Row row : Table.read(folder.resolve(LIKELIHOODS), COLUMNS).rows()) {
+            iterations.add(new Iteration(
+                    (int) number(row.get("iteration")),
+                    number(row.get("training")),
+                    Decimals.parse(row.get("heldout")).orElse(Double.NaN),
+                    (long) number(row.get("frames")),
+                    (int) number(row.get("skipped"))));
+        }
+        if (iterations.isEmpty() && !value("stage").equals(Stage.IMPORTED)) {
             throw damaged(LIKELIHOODS);
         }
-        UnaryOperator<String> value = key -> toml.get(key).orElse("");
+        BoundaryScore boundaries = value("boundaries").isEmpty()
+                ? BoundaryScore.NONE
+                : new BoundaryScore(
+                        (int) number(value("boundaries")),
+                        number(value("boundaryError")),
+                        number(value("boundariesNear")));
         return new StageSummary(
-                value.apply("stage"),
-                value.apply("variant"),
+                value("stage"),
+                value("variant"),
                 folder,
-                (int) number(value.apply("states")),
-                (int) number(value.apply("gaussians")),
-                Decimals.parse(value.apply("threshold")).orElse(Double.NaN),
-                number(value.apply("seconds")),
-                iterations,
-                toml.get("boundaries").isEmpty()
-                        ? BoundaryScore.NONE
-                        : new BoundaryScore(
-                                (int) number(value.apply("boundaries")),
-                                number(value.apply("boundaryError")),
-                                number(value.apply("boundariesNear"))));
+                (int) number(value("states")),
+                (int) number(value("gaussians")),
+                Decimals.parse(value("threshold")).orElse(Double.NaN),
+                number(value("seconds")),
+                List.copyOf(iterations),
+                boundaries);
     }
 
-    /** What it has learnt from the user's boundaries; nothing if it was trained without any. */
-    public BoundaryModel boundaryModel() {
-        return Toml.read(folder.resolve(SUMMARY))
-                        .get("checksums", BoundaryFile.NAME)
-                        .isEmpty()
-                ? BoundaryModel.NONE
-                : BoundaryFile.read(verified(BoundaryFile.NAME));
-    }
-
+    /** Its HMMs as training left them, with the transform of each training speaker. */
     public AcousticModel model() {
-        return modelOf(definitions());
+        return parts.completed(definitions());
     }
 
-    /** The HMMs in a form that is quicker to read than their text, for {@link #modelFrom}. */
-    public void writeDefinitions(OutputStream out) throws IOException {
-        MmfWriter.writeBinary(definitions(), out);
+    public AcousticModel definitions() {
+        return MmfReader.read(List.of(verified(ModelFolder.MODEL)), this::centroids);
     }
 
+    /** Its HMMs from a copy of the definitions, such as a binary one that is quicker to read. */
     public AcousticModel modelFrom(byte[] definitions) {
-        return modelOf(MmfReader.read(folder.resolve(MODEL), definitions, () -> VqTable.read(verified(VqTable.FILE))));
+        return parts.completed(MmfReader.read(folder.resolve(ModelFolder.MODEL), definitions, this::centroids));
     }
 
-    private AcousticModel definitions() {
-        return MmfReader.read(List.of(verified(MODEL)), () -> VqTable.read(verified(VqTable.FILE)));
-    }
-
-    private AcousticModel modelOf(AcousticModel definitions) {
-        AcousticModel model = HmmList.read(verified(LIST), definitions);
-        Toml summary = Toml.read(folder.resolve(SUMMARY));
-        if (summary.get("checksums", CONTEXTS).isPresent()) {
-            model = model.withHmms(
-                    model.hmms().with(ContextRules.parse(TextFile.read(verified(CONTEXTS)), folder.resolve(CONTEXTS))));
-        }
-        if (summary.get("checksums", TRANSFORMS).isPresent()) {
-            model = model.withTransforms(TransformFile.read(verified(TRANSFORMS)));
-        }
-        return summary.get("checksums", TREES).isPresent() ? TreeFile.read(verified(TREES), model) : model;
+    /** The whole model around its HMMs. {@code settings} have its analysis. */
+    public TrainedModel around(AcousticModel hmms, Lexicon dictionary, Settings settings) {
+        return parts.around(
+                hmms, AnalysisSettings.analysisOf(settings), dictionary, ConfigNotes.conventionsIn(settings));
     }
 
     /** How its HMnet grew. Only the first stage of one has this. */
@@ -145,12 +127,7 @@ public final class StageFolder {
     /** What is wrong with its files, if anything. */
     Optional<Problem> damage() {
         try {
-            Toml summary = Toml.read(folder.resolve(SUMMARY));
-            CHECKED.stream()
-                    .filter(name -> name.equals(MODEL)
-                            || name.equals(LIST)
-                            || summary.get("checksums", name).isPresent())
-                    .forEach(this::verified);
+            CHECKED.forEach(this::part);
             settings();
             return Optional.empty();
         } catch (InputException damaged) {
@@ -160,19 +137,18 @@ public final class StageFolder {
 
     /** The model's phones, without reading it. */
     Set<String> phones() {
-        return HmmList.phonesIn(verified(LIST));
+        return HmmList.phonesIn(verified(ModelFolder.LIST));
     }
 
     /** The frames of each state in the last iteration. */
     public float[] occupancy(AcousticModel model) {
-        return StatsFile.read(verified(STATS), model);
+        return parts.occupancy(model);
     }
 
     /** The settings that it was trained with, apart from paths. */
     public Settings settings() {
-        Settings settings = Settings.DEFAULTS;
-        for (Map.Entry<List<String>, String> value :
-                Toml.read(folder.resolve(SUMMARY)).values().entrySet()) {
+        Settings settings = Settings.BASELINE;
+        for (Map.Entry<List<String>, String> value : summaryFile().values().entrySet()) {
             List<String> path = value.getKey();
             if (path.get(0).equals("settings")) {
                 try {
@@ -186,13 +162,6 @@ public final class StageFolder {
         return settings;
     }
 
-    /** Whether it was trained by a version that knew no marks, tiers or timed tables. */
-    boolean predatesMarks() {
-        return Toml.read(folder.resolve(SUMMARY))
-                .get("settings", Keys.EVENTS.section(), "events")
-                .isEmpty();
-    }
-
     public String log() {
         return TextFile.read(folder.resolve(LOG));
     }
@@ -202,84 +171,81 @@ public final class StageFolder {
         return MlfFile.read(verified(LABELS));
     }
 
-    String config() {
-        return TextFile.read(folder.resolve(CONFIG));
+    /**
+     * Writes a whole model. Its dictionary is the project's, and so is not among the files.
+     *
+     * @param records further texts by file name, such as the log
+     */
+    void write(TrainedModel model, Map<String, String> records, StageSummary summary, Settings settings) {
+        AtomicFile.write(folder.resolve(ModelFolder.MODEL), out -> MmfWriter.writeText(model.hmms(), out));
+        Map<String, String> texts = ModelFolder.textsOf(model, records);
+        texts.put(
+                LIKELIHOODS,
+                Table.toText(
+                        COLUMNS,
+                        summary.iterations().stream().map(StageFolder::rowOf).toList()));
+        texts.forEach((name, text) -> AtomicFile.writeText(folder.resolve(name), text));
+        // The summary goes last, because it records the checksums of the other files.
+        AtomicFile.writeText(folder.resolve(SUMMARY), textOf(summary, settings));
     }
 
-    public void writeModel(AcousticModel model) {
-        AtomicFile.write(folder.resolve(MODEL), out -> MmfWriter.writeText(model, out));
-        writeText(LIST, HmmList.toText(model.hmms()));
-        if (model.isDiscrete()) {
-            writeText(VqTable.FILE, VqTable.toText(model));
-        }
-        if (!model.hmms().rules().statements().isEmpty()) {
-            writeText(CONTEXTS, model.hmms().rules().text());
-        }
-        if (!model.transforms().entries().isEmpty()) {
-            writeText(TRANSFORMS, TransformFile.toText(model.transforms()));
-        }
-        if (!model.hmms().trees().isEmpty()) {
-            writeText(TREES, TreeFile.toText(model));
-        }
+    private static List<String> rowOf(Iteration iteration) {
+        return List.of(
+                Integer.toString(iteration.number()),
+                Decimals.fixed(iteration.training(), 6),
+                iteration.hasHeldOut() ? Decimals.fixed(iteration.heldOut(), 6) : "",
+                Long.toString(iteration.frames()),
+                Integer.toString(iteration.skipped()));
     }
 
-    public void writeText(String name, String text) {
-        AtomicFile.writeText(folder.resolve(name), text);
-    }
-
-    /** Goes last, because it records the checksums of the other files. */
-    public void writeSummary(StageSummary summary, Settings settings) {
-        StringBuilder table = new StringBuilder(String.join("\t", COLUMNS) + "\n");
-        for (Iteration iteration : summary.iterations()) {
-            table.append(String.format(
-                    Locale.ROOT,
-                    "%d\t%.6f\t%s\t%d\t%d\n",
-                    iteration.number(),
-                    iteration.training(),
-                    iteration.hasHeldOut() ? Decimals.fixed(iteration.heldOut(), 6) : "",
-                    iteration.frames(),
-                    iteration.skipped()));
-        }
-        writeText(LIKELIHOODS, table.toString());
-        StringBuilder text = new StringBuilder("stage = " + Toml.quoted(summary.name()) + "\nstates = "
-                + summary.states() + "\ngaussians = " + summary.gaussians() + "\n");
+    private String textOf(StageSummary summary, Settings settings) {
+        List<String> lines = new ArrayList<>();
+        lines.add("stage = " + Toml.quoted(summary.name()));
+        lines.add("states = " + summary.states());
+        lines.add("gaussians = " + summary.gaussians());
         if (!summary.builtBy().isEmpty()) {
-            text.append("variant = ").append(Toml.quoted(summary.builtBy())).append('\n');
+            lines.add("variant = " + Toml.quoted(summary.builtBy()));
         }
         if (!Double.isNaN(summary.threshold())) {
-            text.append("threshold = ")
-                    .append(Decimals.plain(summary.threshold()))
-                    .append('\n');
+            lines.add("threshold = " + Decimals.plain(summary.threshold()));
         }
         BoundaryScore score = summary.boundaries();
         if (score.boundaries() > 0) {
-            text.append("boundaries = " + score.boundaries() + "\nboundaryError = " + Decimals.plain(score.meanMs())
-                    + "\nboundariesNear = " + Decimals.plain(score.percentNear()) + "\n");
+            lines.add("boundaries = " + score.boundaries());
+            lines.add("boundaryError = " + Decimals.plain(score.meanMs()));
+            lines.add("boundariesNear = " + Decimals.plain(score.percentNear()));
         }
-        text.append("seconds = ").append(Decimals.fixed(summary.seconds(), 3)).append("\n\n[checksums]\n");
-        CHECKED.stream()
-                .filter(name -> Files.exists(folder.resolve(name)))
-                .forEach(name -> text.append(Toml.quoted(name))
-                        .append(" = ")
-                        .append(Toml.quoted(checksumOf(name)))
-                        .append('\n'));
-        text.append("\n[settings]\n");
-        Keys.all().stream()
-                .filter(setting -> setting.form() != Setting.Form.FILE && setting.form() != Setting.Form.FOLDER)
-                .filter(setting -> setting.scope() != Setting.Scope.USE)
-                .forEach(setting -> text.append(setting.key())
-                        .append(" = ")
-                        .append(ProjectFile.valueOf(settings, setting))
-                        .append('\n'));
-        writeText(SUMMARY, text.toString());
+        lines.add("seconds = " + Decimals.fixed(summary.seconds(), 3));
+        lines.add("\n[checksums]");
+        for (String name : CHECKED) {
+            if (Files.exists(folder.resolve(name))) {
+                lines.add(Toml.quoted(name) + " = " + Toml.quoted(checksumOf(name)));
+            }
+        }
+        lines.add("\n[settings]");
+        for (Setting<?> setting : Keys.all()) {
+            boolean isPath = setting.form() == Setting.Form.FILE || setting.form() == Setting.Form.FOLDER;
+            if (!isPath && setting.scope() != Setting.Scope.USE) {
+                lines.add(setting.key() + " = " + ProjectFile.valueOf(settings, setting));
+            }
+        }
+        return String.join("\n", lines) + "\n";
+    }
+
+    private List<List<Gaussian>> centroids() {
+        return VqTable.read(verified(VqTable.FILE));
+    }
+
+    /** A stage has the files whose checksums it records. */
+    private Optional<Path> part(String name) {
+        return REQUIRED.contains(name) || summaryFile().get("checksums", name).isPresent()
+                ? Optional.of(verified(name))
+                : Optional.empty();
     }
 
     private Path verified(String name) {
         if (!Files.exists(folder.resolve(name))
-                || !Toml.read(folder.resolve(SUMMARY))
-                        .get("checksums", name)
-                        .orElse("")
-                        .equals(checksumOf(name))) {
+                || !summaryFile().get("checksums", name).orElse("").equals(checksumOf(name))) {
             throw damaged(name);
         }
         return folder.resolve(name);
@@ -288,6 +254,17 @@ public final class StageFolder {
     private String checksumOf(String name) {
         byte[] bytes = BinaryFile.read(folder.resolve(name));
         return HexFormat.of().toHexDigits(CheckedBytes.checksum(bytes, bytes.length));
+    }
+
+    private synchronized Toml summaryFile() {
+        if (summaryFile == null) {
+            summaryFile = Toml.read(folder.resolve(SUMMARY));
+        }
+        return summaryFile;
+    }
+
+    private String value(String key) {
+        return summaryFile().get(key).orElse("");
     }
 
     private double number(String text) {

@@ -8,7 +8,7 @@ import org.phonarbor.cache.FeatureCache;
 import org.phonarbor.message.Messages;
 import org.phonarbor.recipe.Stage;
 import org.phonarbor.recipe.StageKey;
-import org.phonarbor.recipe.StagePlan;
+import org.phonarbor.recipe.TrainingInputs;
 
 /**
  * Where a stage stands.
@@ -35,18 +35,17 @@ public record StageStatus(
     }
 
     /** The status of every stage of a project. */
-    public static List<StageStatus> of(Project project, ProjectInputs inputs) {
+    public static List<StageStatus> of(Project project, TrainingInputs inputs) {
         StageStore store = new StageStore(project);
-        return new StagePlan(project, inputs)
-                .keys().stream()
-                        .map(key -> key.stage().hasModel() ? ofModel(project, store, key) : ofFeatures(project, key))
-                        .toList();
+        return project.planFor(inputs).keys().stream()
+                .map(key -> key.stage().hasModel() ? ofModel(project, store, key) : ofFeatures(project, key))
+                .toList();
     }
 
     private static StageStatus ofFeatures(Project project, StageKey key) {
-        State state = Files.isRegularFile(key.cacheFileIn(project))
+        State state = Files.isRegularFile(project.cache().folder().resolve(key.fileName()))
                 ? State.DONE
-                : FeatureCache.anyIn(project.cache()) ? State.STALE : State.NOT_BUILT;
+                : FeatureCache.anyIn(project.cache().folder()) ? State.STALE : State.NOT_BUILT;
         return new StageStatus(key.stage(), state, List.of(), null);
     }
 

@@ -4,9 +4,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,7 +15,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
+import org.phonarbor.model.TrainedModel;
 import org.phonarbor.recipe.StageKey;
+import org.phonarbor.settings.Settings;
 
 /** The {@code models} folder: one folder per finished stage, named by the stage and its fingerprint. */
 public final class StageStore {
@@ -24,10 +26,12 @@ public final class StageStore {
 
     private final Path models;
     private final String variant;
+    private final Settings settings;
 
     public StageStore(Project project) {
         variant = project.variantName();
         models = project.models();
+        settings = project.settings();
     }
 
     public StageFolder folderOf(StageKey key) {
@@ -51,14 +55,12 @@ public final class StageStore {
                 .findFirst();
     }
 
-    /**
-     * Lets {@code writer} fill a draft folder, and then puts that in place. Its summary arrives last, or with the rest.
-     */
-    public StageSummary save(StageKey key, Consumer<StageFolder> writer) {
+    /** Fills a draft folder, and then puts that in place. Its summary arrives last, or with the rest. */
+    public StageSummary save(StageKey key, TrainedModel model, Map<String, String> records, StageSummary summary) {
         Path draft = freeDraft();
         Path target = models.resolve(key.fileName());
         try {
-            writer.accept(new StageFolder(draft));
+            new StageFolder(draft).write(model, records, summary, settings);
             Folders.discard(target);
             Folders.renameOrCopy(draft, target, StageFolder.SUMMARY);
         } finally {

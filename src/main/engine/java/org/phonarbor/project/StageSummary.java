@@ -22,18 +22,6 @@ public record StageSummary(
         double seconds,
         List<Iteration> iterations,
         BoundaryScore boundaries) {
-    @SuppressWarnings("checkstyle:ParameterNumber") // Released programs call it.
-    public StageSummary(
-            String name,
-            String builtBy,
-            Path folder,
-            int states,
-            int gaussians,
-            double threshold,
-            double seconds,
-            List<Iteration> iterations) {
-        this(name, builtBy, folder, states, gaussians, threshold, seconds, iterations, BoundaryScore.NONE);
-    }
 
     /** For an imported model, which has had none, an iteration with no likelihoods. */
     public Iteration last() {

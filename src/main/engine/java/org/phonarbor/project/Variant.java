@@ -1,5 +1,6 @@
 package org.phonarbor.project;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -7,29 +8,28 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.phonarbor.io.Folders;
-import org.phonarbor.message.Messages;
+import org.phonarbor.cache.FeatureCache;
+import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.recipe.Stage;
 import org.phonarbor.recipe.StageKey;
-import org.phonarbor.recipe.StagePlan;
 import org.phonarbor.recipe.Step;
+import org.phonarbor.recipe.ThresholdSearch;
+import org.phonarbor.recipe.TrainingData;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Dependency;
 import org.phonarbor.settings.Keys;
-import org.phonarbor.settings.Setting;
-import org.phonarbor.settings.Settings;
 import org.phonarbor.settings.TrainingOptions;
+import org.phonarbor.tying.Forest;
+import org.phonarbor.tying.MixtureCurves;
 
 /**
  * One of a project's sets of settings, with its inputs and where its stages stand. The main one has an empty name.
  *
  * @param project the project as this variant sees it
  */
-public record Variant(Project project, ProjectInputs inputs, List<StageStatus> stages) {
+public record Variant(Project project, TrainingInputs inputs, List<StageStatus> stages) {
 
     public static Variant read(Project project, Workers workers, Progress progress) {
         return of(project, ProjectInputs.read(project, workers, progress));
@@ -42,23 +42,21 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
 
     /** Every variant, given one. The corpus is read again only for those that see it differently. */
     public static List<Variant> besides(Variant known, Workers workers, Progress progress) {
-        return Stream.concat(Stream.of(""), known.project().variantNames().stream())
-                .map(known.project()::variant)
-                .map(other -> {
-                    if (other.variantName().equals(known.project().variantName())) {
-                        return known;
-                    }
-                    return Dependency.INPUTS
-                                    .valuesIn(other.settings())
-                                    .equals(Dependency.INPUTS.valuesIn(
-                                            known.project().settings()))
-                            ? of(other, known.inputs())
-                            : read(other, workers, progress.part(1, 1));
-                })
-                .toList();
+        List<String> reading = Dependency.INPUTS.valuesIn(known.project.settings());
+        List<Variant> all = new ArrayList<>();
+        for (Project other : known.project.withVariants()) {
+            if (other.variantName().equals(known.project.variantName())) {
+                all.add(known);
+            } else {
+                boolean readsAlike =
+                        Dependency.INPUTS.valuesIn(other.settings()).equals(reading);
+                all.add(readsAlike ? of(other, known.inputs) : read(other, workers, progress.part(1, 1)));
+            }
+        }
+        return List.copyOf(all);
     }
 
-    public static Variant of(Project project, ProjectInputs inputs) {
+    public static Variant of(Project project, TrainingInputs inputs) {
         return new Variant(project, inputs, StageStatus.of(project, inputs));
     }
 
@@ -115,105 +113,45 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
         return finished().stream().mapToDouble(StageSummary::seconds).sum();
     }
 
-    /** A stage that is up to date: the named one or, for null, the last. */
-    public StageSummary require(@Nullable String stage) {
-        if (stage == null) {
-            return lastFinished()
-                    .orElseThrow(() -> Problem.of("stage.noneBuilt").toException());
-        }
+    /** A stage that is up to date. */
+    public StageSummary require(String stage) {
         project.stageNamed(stage);
         return finished(stage)
                 .orElseThrow(() -> Problem.of("stage.notBuilt", stage).toException());
     }
 
-    /**
-     * A stage that has a model, stale or not. For null it is the {@link AlignmentStage} if the project asks for that,
-     * or else the last that is up to date, or else the last.
-     */
-    public StageStatus stored(@Nullable String name) {
-        return AlignmentStage.of(this)
-                .filter(chosen -> name == null)
-                .map(AlignmentStage::status)
-                .or(() -> name == null && TrainingOptions.choosesSize(project.settings())
-                        ? new StageAdvice(this).bestTied()
-                        : Optional.empty())
-                .orElseGet(() -> namedOrLast(name));
-    }
-
-    private StageStatus namedOrLast(@Nullable String name) {
-        List<StageStatus> stored = stages.stream()
-                .filter(status -> status.summary() != null
-                        && (name != null || !status.stage().isAside()))
-                .toList();
-        if (name != null) {
-            Stage stage = project.stageNamed(name);
-            return stored.stream()
-                    .filter(status -> status.stage().equals(stage))
-                    .findFirst()
-                    .orElseThrow(() -> Problem.of(stage.hasModel() ? "stage.notBuilt" : "stage.noModel", name)
-                            .in(project.folder())
-                            .toException());
-        }
-        return stored.stream()
-                .filter(status -> status.state() == StageStatus.State.DONE
-                        && AlignmentStage.isTaught(status.stage(), project.settings()))
-                .reduce((earlier, later) -> later)
-                .or(() -> stored.stream().reduce((earlier, later) -> later))
-                .orElseThrow(
-                        () -> Problem.of("stage.noneBuilt").in(project.folder()).toException());
-    }
-
-    /**
-     * What the user should know about the stage that {@link #stored} gives: that it is stale, or that it is the last
-     * only because a change has put a later one out of use.
-     */
-    public List<String> warningsOn(@Nullable String name) {
-        StageStatus used = stored(name);
-        if (used.state() != StageStatus.State.DONE) {
-            return Stream.concat(
-                            Stream.of(Messages.get(
-                                    "stage.exportStale", used.stage().name())),
-                            inputs.whyStale().stream())
-                    .toList();
-        }
-        // A stage that aligns by rule would be used even if every later one were up to date.
-        return name != null
-                        || AlignmentStage.lastNeeded(this)
-                                .equals(Optional.of(used.stage().name()))
-                ? List.of()
-                : new StageStore(project)
-                        .all().stream()
-                                .flatMap(stored -> displaced(stored).stream())
-                                .filter(stage -> !stage.isAside()
-                                        && Stage.RECIPE_ORDER.compare(
-                                                        stage, namedOrLast(null).stage())
-                                                > 0)
-                                .max(Stage.RECIPE_ORDER)
-                                .map(later -> Messages.get(
-                                        "stage.movedBack", used.stage().name(), later.name()))
-                                .stream()
-                                .toList();
-    }
-
-    /** A stored result's stage, if the recipe still has that stage, or has lost it only by a change of size. */
-    private Optional<Stage> displaced(StageSummary stored) {
+    public boolean hasModel() {
         return stages.stream()
-                .map(StageStatus::stage)
-                .filter(stage -> stage.name().equals(stored.name()))
-                .findFirst()
-                .or(() -> {
-                    if (!stored.builtBy().equals(project.variantName())
-                            || new StageFolder(stored.folder()).damage().isPresent()) {
-                        return Optional.empty();
-                    }
-                    Settings sized =
-                            project.settings().withAll(Setting.Scope.PLAN, new StageFolder(stored.folder()).settings());
-                    return new StagePlan(project.seenWith(sized), inputs)
-                            .keys().stream()
-                                    .filter(key -> key.fileName().equals(Folders.nameOf(stored.folder())))
-                                    .map(StageKey::stage)
-                                    .findFirst();
-                });
+                .anyMatch(status -> status.summary() != null && !status.stage().isAside());
+    }
+
+    /** The stage that serves a use best. Throws if none has been trained. */
+    public StageInUse stageFor(Use use) {
+        return StageInUse.of(this, use);
+    }
+
+    /** The stage that the user has named, stale or not, or else the one for the use. */
+    public StageInUse stageFor(Use use, Optional<String> named) {
+        return named.map(name -> StageInUse.named(this, name)).orElseGet(() -> stageFor(use));
+    }
+
+    /** The curves of a forest's thresholds, up to twice the size that it will train; empty if it holds nothing out. */
+    public Optional<MixtureCurves> curvesOf(AcousticModel untied, Forest forest, Workers workers, Progress progress) {
+        if (inputs.heldOutEntries().isEmpty()) {
+            return Optional.empty();
+        }
+        try (FeatureCache features = FeatureCache.open(
+                project.featuresOf(inputs), inputs.usable(), project.analysis(), workers, progress.part(0, 0.05))) {
+            int most = 2 * project.settings().get(Keys.TIED_MIXTURES);
+            return ThresholdSearch.of(
+                    new TrainingData(inputs, features, false),
+                    project.settings(),
+                    most,
+                    untied,
+                    forest,
+                    workers,
+                    progress.part(0.05, 1));
+        }
     }
 
     /** The phones of each usable utterance: as realignment chose them or, before that, by first pronunciations. */
@@ -239,7 +177,6 @@ public record Variant(Project project, ProjectInputs inputs, List<StageStatus> s
 
     /** The names under which its results are stored. */
     public Set<String> fileNames() {
-        return new StagePlan(project, inputs)
-                .keys().stream().map(StageKey::fileName).collect(Collectors.toSet());
+        return project.planFor(inputs).keys().stream().map(StageKey::fileName).collect(Collectors.toSet());
     }
 }

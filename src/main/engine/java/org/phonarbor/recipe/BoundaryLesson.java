@@ -19,7 +19,6 @@ import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.score.BoundaryErrors;
 import org.phonarbor.score.BoundaryScore;
 import org.phonarbor.score.ReferenceLabels;
@@ -68,7 +67,7 @@ public record BoundaryLesson(BoundaryModel boundaries, BoundaryScore heldOut) {
     }
 
     /** The utterances with references that are held out or, if not, learnt from, up to a limit. */
-    static List<CheckedCorpus.Entry> sample(ProjectInputs inputs, boolean heldOut) {
+    static List<CheckedCorpus.Entry> sample(TrainingInputs inputs, boolean heldOut) {
         List<CheckedCorpus.Entry> sample = new ArrayList<>();
         int phones = 0;
         for (CheckedCorpus.Entry entry : inputs.checked().usable().stream()

@@ -5,7 +5,6 @@ import java.util.stream.Stream;
 import org.phonarbor.format.htk.ParameterKind;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.train.CodebookStart;
@@ -26,7 +25,7 @@ record CodebookStep(Stage stage) implements Step {
     }
 
     @Override
-    public void fingerprint(StageFingerprint print, ProjectInputs inputs) {
+    public void fingerprint(StageFingerprint print, TrainingInputs inputs) {
         print.addValue(Keys.CODES).addValue(Keys.ENERGY_CODES);
     }
 

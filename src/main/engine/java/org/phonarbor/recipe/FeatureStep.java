@@ -3,11 +3,9 @@ package org.phonarbor.recipe;
 import java.util.List;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.ProjectInputs;
-import org.phonarbor.project.training.TrainingJob;
 import org.phonarbor.settings.Dependency;
 
-/** The root of every recipe. Its result is the feature cache, which {@link TrainingJob} opens for all the others. */
+/** The root of every recipe. Its result is the feature cache, which the job opens for all the others. */
 record FeatureStep() implements Step {
     @Override
     public Stage stage() {
@@ -20,7 +18,7 @@ record FeatureStep() implements Step {
     }
 
     @Override
-    public void fingerprint(StageFingerprint print, ProjectInputs inputs) {
+    public void fingerprint(StageFingerprint print, TrainingInputs inputs) {
         print.addChanges(Dependency.FEATURES.settings());
         for (Utterance utterance : inputs.usable()) {
             print.inputs()

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.FrameCues;
 import org.phonarbor.format.htk.ParameterKind;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
@@ -15,10 +16,10 @@ import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Dependency;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Modes;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.settings.TrainingOptions;
 import org.phonarbor.train.Annealing;
@@ -42,10 +43,14 @@ public record FlatStartStep() implements Step {
     }
 
     @Override
-    public void fingerprint(StageFingerprint print, ProjectInputs inputs) {
+    public void fingerprint(StageFingerprint print, TrainingInputs inputs) {
         print.addChanges(Dependency.TRAINING.settings())
                 .inputs()
                 .addAll(inputs.lexicon().phones());
+        // Up to format 6, smoothing overrode the fewest examples, so a stage that obeys them needs another name.
+        if (print.covered().get(Keys.PRIOR_FRAMES) > 0 && TrainingOptions.minExamples(print.covered()) > 1) {
+            print.addValue(Keys.MIN_EXAMPLES);
+        }
         inputs.contexts().statements().forEach(print.inputs()::add);
         for (CheckedCorpus.Entry entry : inputs.checked().usable()) {
             print.inputs()
@@ -60,6 +65,9 @@ public record FlatStartStep() implements Step {
     @Override
     public StageModel start(StepContext context, Progress progress) {
         Analysis analysis = context.analysis();
+        if (context.settings().is(Keys.START, Modes.Start.ENERGY) && !FrameCues.hasLevel(analysis)) {
+            context.log().warn(Messages.get("stage.log.noLevel", analysis.spec()));
+        }
         List<String> phones = new ArrayList<>(context.inputs().lexicon().phones());
         PauseStyle pauses = context.inputs().pauses();
         phones.addAll(Stream.of(pauses.opening(), pauses.closing()).distinct().toList());
@@ -76,7 +84,7 @@ public record FlatStartStep() implements Step {
         model = context.settings().get(Keys.SKIPS) ? FlatStart.withSkips(model) : model;
         model = context.settings().get(Keys.NOISES) ? NoisySilence.in(model) : model;
         // The start by energy finds the pauses between words too, so they need a model at once.
-        boolean withPauses = startsByEnergy(context.settings()) && pauses == PauseStyle.SIL;
+        boolean withPauses = TrainingOptions.startsByEnergy(context.settings()) && pauses == PauseStyle.SIL;
         return StageModel.untrained(
                 withPauses ? ShortPause.addRareTo(model) : model,
                 context.inputs().firstPronunciations(withPauses),
@@ -86,7 +94,7 @@ public record FlatStartStep() implements Step {
     @Override
     public AcousticModel guided(AcousticModel model, int iteration, Settings settings) {
         AcousticModel softened = settings.get(Keys.ANNEALING) ? Annealing.softened(model, iteration) : model;
-        return startsByEnergy(settings) && iteration <= EnergyStart.ITERATIONS
+        return TrainingOptions.startsByEnergy(settings) && iteration <= EnergyStart.ITERATIONS
                 ? EnergyStart.guide(softened, AnalysisSettings.analysisOf(settings))
                 : softened;
     }
@@ -102,10 +110,6 @@ public record FlatStartStep() implements Step {
         double[] occupancy = statistics.occupancies(model.states().size());
         return plain.with(Smoothing.apply(
                 Annealing.pooled(plain.model(), occupancy), occupancy, settings.get(Keys.PRIOR_FRAMES)));
-    }
-
-    public static boolean startsByEnergy(Settings settings) {
-        return !settings.isDefault(Keys.START);
     }
 
     /** From a flat start the paths move too far for a band to follow. */

@@ -18,7 +18,6 @@ import org.phonarbor.lexicon.Phones;
 import org.phonarbor.message.Messages;
 import org.phonarbor.model.HmNetFile;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.settings.TrainingOptions;
@@ -29,7 +28,7 @@ record HmNetStep() implements Step {
     private static final double MAX_FRAMES = 600_000;
 
     static List<Step> in(Settings settings) {
-        return settings.isDefault(Keys.HMNET_STATES)
+        return settings.get(Keys.HMNET_STATES) == 0
                 ? List.of()
                 : Stream.concat(
                                 Stream.of(new HmNetStep()),
@@ -43,7 +42,7 @@ record HmNetStep() implements Step {
     }
 
     @Override
-    public void fingerprint(StageFingerprint print, ProjectInputs inputs) {
+    public void fingerprint(StageFingerprint print, TrainingInputs inputs) {
         print.addValue(Keys.HMNET_STATES).addValue(Keys.MIN_OCCUPANCY);
     }
 

@@ -3,10 +3,6 @@ package org.phonarbor.recipe;
 import java.util.Set;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.Project;
-import org.phonarbor.project.ProjectInputs;
-import org.phonarbor.project.StageFolder;
-import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
 
@@ -22,19 +18,12 @@ public record ImportStep() implements Step {
     }
 
     @Override
-    public void fingerprint(StageFingerprint print, ProjectInputs inputs) {
+    public void fingerprint(StageFingerprint print, TrainingInputs inputs) {
         print.takeFrom(Keys.IMPORTED);
     }
 
     @Override
     public StageModel start(StepContext context, Progress progress) {
         throw Problem.of("stage.importGone").toException();
-    }
-
-    @Override
-    public void requireFit(StageFolder stored, Project project) {
-        if (!AnalysisSettings.analysisOf(stored.settings()).equals(project.analysis())) {
-            throw Problem.of("stage.importAnalysis").in(project.file()).toException();
-        }
     }
 }

@@ -22,8 +22,8 @@ import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
-import org.phonarbor.project.Project;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.tying.ClusteredQuestions;
 
 /**
@@ -34,16 +34,16 @@ import org.phonarbor.tying.ClusteredQuestions;
  */
 public record QuestionSource(List<Question> questions, String origin) {
 
-    public static QuestionSource of(Project project, Set<String> phones, List<Finding> findings) {
-        Optional<Path> file = project.pathOf(Keys.QUESTIONS);
+    public static QuestionSource of(
+            Settings settings, Optional<Path> file, Set<String> phones, List<Finding> findings) {
         if (file.isPresent()) {
             return new QuestionSource(fromFile(file.get(), phones, findings), Folders.nameOf(file.get()));
         }
-        if (project.settings().get(Keys.QUESTIONS).equals(Keys.JAPANESE)) {
+        if (settings.get(Keys.QUESTIONS).equals(Keys.JAPANESE)) {
             return new QuestionSource(Japanese.questions(), Messages.get("project.questions.japanese"));
         }
         Optional<PhoneAlphabet> alphabet =
-                project.settings().isDefault(Keys.QUESTIONS) ? PhoneAlphabet.of(phones) : Optional.empty();
+                settings.is(Keys.QUESTIONS, Keys.AUTOMATIC) ? PhoneAlphabet.of(phones) : Optional.empty();
         return alphabet.map(known -> new QuestionSource(
                         known.questionsFor(phones), Messages.get(Messages.keyOf("project.questions", known))))
                 .orElseGet(QuestionSource::clustered);

@@ -18,7 +18,6 @@ import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.settings.TrainingOptions;
@@ -40,7 +39,7 @@ record RealignStep(Stage stage) implements Step {
     }
 
     @Override
-    public void fingerprint(StageFingerprint print, ProjectInputs inputs) {
+    public void fingerprint(StageFingerprint print, TrainingInputs inputs) {
         if (equals(OF_IMPORTED)) {
             // This recipe has no flat start to cover the training settings and the transcripts.
             new FlatStartStep().fingerprint(print, inputs);
@@ -145,7 +144,7 @@ record RealignStep(Stage stage) implements Step {
     @Override
     public Reestimation.Result update(AcousticModel model, Statistics statistics, int iteration, Settings settings) {
         if (!equals(OF_IMPORTED)
-                || settings.isDefault(Keys.PRIOR_FRAMES)
+                || settings.get(Keys.PRIOR_FRAMES) == 0
                 || !model.codebooks().isEmpty()) {
             return Step.super.update(model, statistics, iteration, settings);
         }

@@ -1,14 +1,14 @@
 package org.phonarbor.recipe;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.phonarbor.message.Problem;
-import org.phonarbor.project.settings.ModelSizes;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.settings.TrainingOptions;
@@ -42,11 +42,7 @@ public record Recipe(List<Function<Settings, List<Step>>> parts) {
             when(Recipe::hasTriphones, HmNetStep::in),
             when(Recipe::isFromFlat, CodebookStep::in)));
 
-    /** How to switch on each stage that is off by default. */
-    private static final Map<String, UnaryOperator<Settings>> OPTIONAL = Map.of(
-            Stage.PTM, settings -> settings.with(Keys.PTM_MIXTURES, ModelSizes.FULL.codebook()),
-            Stage.DISCRETE, settings -> settings.with(Keys.DISCRETE, true),
-            Stage.SEMI_CONTINUOUS, settings -> settings.with(Keys.SEMI_CONTINUOUS, true));
+    private static final Pattern DOUBLED = Pattern.compile("(mono|tied)-(2|4|8|16|32|64|128|256)");
 
     public List<Step> stepsFor(Settings settings) {
         return parts.stream()
@@ -66,10 +62,27 @@ public record Recipe(List<Function<Settings, List<Step>>> parts) {
                         .toException());
     }
 
-    /** The settings with an optional stage switched on, if it is off and their recipe can have it. */
-    public Settings including(Settings settings, String name) {
-        Settings changed = OPTIONAL.getOrDefault(name, UnaryOperator.identity()).apply(settings);
-        return find(settings, name).isEmpty() && find(changed, name).isPresent() ? changed : settings;
+    /**
+     * The settings with a stage switched on, if they lack it and their recipe can have it.
+     *
+     * @param codebook the Gaussians that a PTM is to have
+     */
+    public Settings including(Settings settings, String name, IntSupplier codebook) {
+        if (find(settings, name).isPresent()) {
+            return settings;
+        }
+        Settings changed = switch (name) {
+            case Stage.PTM -> settings.with(Keys.PTM_MIXTURES, codebook.getAsInt());
+            case Stage.DISCRETE -> settings.with(Keys.DISCRETE, true);
+            case Stage.SEMI_CONTINUOUS -> settings.with(Keys.SEMI_CONTINUOUS, true);
+            default -> settings;
+        };
+        Matcher doubled = DOUBLED.matcher(name);
+        if (doubled.matches()) {
+            changed = settings.withText(
+                    doubled.group(1).equals("mono") ? Keys.MONO_MIXTURES : Keys.TIED_MIXTURES, doubled.group(2));
+        }
+        return find(changed, name).isPresent() ? changed : settings;
     }
 
     private Optional<Step> find(Settings settings, String name) {
@@ -87,18 +100,20 @@ public record Recipe(List<Function<Settings, List<Step>>> parts) {
         return settings -> wanted.test(settings) ? part.apply(settings) : List.of();
     }
 
+    /** After LDA, the first doubling starts from the rotated features. */
     private static List<Step> tiedSplits(Settings settings) {
-        return SplitStep.upTo(Stage.Series.TIED, settings.get(Keys.TIED_MIXTURES)).stream()
-                .map(Step::stage)
-                .<Step>map(stage -> new SplitStep(
-                        settings.get(Keys.LDA) && stage.parent().equals(Stage.TIED)
-                                ? new Stage(
-                                        stage.name(),
-                                        stage.kind(),
-                                        stage.gaussians(),
-                                        TransformStep.MLLT.stage().name())
-                                : stage))
-                .toList();
+        List<Step> steps = SplitStep.upTo(Stage.Series.TIED, settings.get(Keys.TIED_MIXTURES));
+        if (settings.get(Keys.LDA) && !steps.isEmpty()) {
+            Stage first = steps.get(0).stage();
+            steps.set(
+                    0,
+                    new SplitStep(new Stage(
+                            first.name(),
+                            first.kind(),
+                            first.gaussians(),
+                            TransformStep.MLLT.stage().name())));
+        }
+        return steps;
     }
 
     private static boolean isImported(Settings settings) {
@@ -106,7 +121,7 @@ public record Recipe(List<Function<Settings, List<Step>>> parts) {
     }
 
     private static boolean isFromFlat(Settings settings) {
-        return settings.isDefault(Keys.IMPORTED);
+        return !settings.has(Keys.IMPORTED);
     }
 
     private static boolean hasTriphones(Settings settings) {

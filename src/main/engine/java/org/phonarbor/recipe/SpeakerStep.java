@@ -71,7 +71,7 @@ record SpeakerStep(Stage stage) implements Step {
         Optional<FeatureTransform> earlier = model.transforms().of(speaker);
         return new Adapter(
                         List.of(Method.CMLLR),
-                        AdaptationSettings.optionsOf(Settings.DEFAULTS.with(Keys.PASSES, 1)),
+                        AdaptationSettings.optionsOf(Settings.BASELINE.with(Keys.PASSES, 1)),
                         new Workers(1))
                 .adapt(model, speech, progress)
                 .transform()

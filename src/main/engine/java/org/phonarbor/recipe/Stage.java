@@ -3,7 +3,9 @@ package org.phonarbor.recipe;
 import java.util.Comparator;
 import java.util.List;
 import org.phonarbor.message.Messages;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
+import org.phonarbor.train.Annealing;
 
 /**
  * A stage of the recipe: one change of structure, then Baum-Welch iterations.
@@ -24,15 +26,10 @@ public record Stage(String name, Kind kind, int gaussians, String parent) {
     public static final String RETRAINED = "retrained";
 
     /** The order of the recipe, also among stages of different recipes. */
-    public static final Comparator<Stage> RECIPE_ORDER = Comparator.comparing(Stage::isAside)
-            .thenComparing(Series.HMNET::includes)
-            .thenComparing(stage ->
-                    stage.kind == Kind.PTM || (stage.kind == Kind.REALIGN && !Series.MONOPHONES.includes(stage)))
-            .thenComparing(stage ->
-                    stage.kind == Kind.TRIPHONES || stage.kind.compareTo(Kind.LDA) >= 0 || Series.TIED.includes(stage))
+    public static final Comparator<Stage> RECIPE_ORDER = Comparator.comparingInt(Stage::branch)
             .thenComparingInt(Stage::gaussians)
             .thenComparing(Stage::kind)
-            .thenComparing(stage -> stage.kind == Kind.SPEAKERS ? stage.name : "");
+            .thenComparing(Stage::name);
 
     /** A run of stages that differ only in their Gaussians per state. */
     public enum Series {
@@ -89,6 +86,29 @@ public record Stage(String name, Kind kind, int gaussians, String parent) {
         return Recipe.STANDARD.require(settings, name).stage();
     }
 
+    /** The branches come in this order: monophones, triphones, PTM, the HMnet, and what stands aside. */
+    private int branch() {
+        return switch (kind) {
+            case FEATURES, FLAT, PAUSE, IMPORT -> 0;
+            case REALIGN -> Series.MONOPHONES.includes(this) ? 0 : 2;
+            case SPLIT -> Series.HMNET.includes(this) ? 3 : Series.TIED.includes(this) ? 1 : 0;
+            case TRIPHONES, TIE, LDA, MLLT, SPEAKERS -> 1;
+            case PTM -> 2;
+            case HMNET -> 3;
+            case DISCRETE, SEMI_CONTINUOUS -> 4;
+        };
+    }
+
+    /** Whether it learns from the user's boundaries. */
+    public boolean isTaught(Settings settings) {
+        return !settings.get(Keys.KEEP_START) || (kind != Kind.FLAT && kind != Kind.PAUSE);
+    }
+
+    /** Whether it can be chosen unasked. Untied triphones have no states for the contexts that training has not met. */
+    public boolean isForUse() {
+        return hasModel() && !isAside() && kind != Kind.TRIPHONES;
+    }
+
     /** Whether it stands beside the continuous models. Such a stage is used only when it is named. */
     public boolean isAside() {
         return kind == Kind.DISCRETE || kind == Kind.SEMI_CONTINUOUS;
@@ -106,6 +126,11 @@ public record Stage(String name, Kind kind, int gaussians, String parent) {
     /** A name that fits into a narrow band of a plot. */
     public String shortName() {
         return kind == Kind.SEMI_CONTINUOUS ? "semi" : name;
+    }
+
+    /** Its Baum-Welch iterations. Annealing has a schedule of its own. */
+    public int iterations(Settings settings) {
+        return kind == Kind.FLAT && settings.get(Keys.ANNEALING) ? Annealing.ITERATIONS : settings.get(Keys.ITERATIONS);
     }
 
     public boolean hasModel() {

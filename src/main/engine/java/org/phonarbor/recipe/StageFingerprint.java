@@ -3,8 +3,6 @@ package org.phonarbor.recipe;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.cache.Fingerprint;
 import org.phonarbor.settings.Setting;
@@ -29,14 +27,10 @@ public final class StageFingerprint {
         }
     }
 
-    /** Adds the values that are not at their defaults, so that a new setting makes no stored stage stale. */
+    /** Adds the values that are not at their baselines, so that a new setting makes no stored stage stale. */
     StageFingerprint addChanges(List<Setting<?>> deciding) {
         covered.addAll(deciding);
-        SortedMap<String, String> changes = new TreeMap<>();
-        deciding.stream()
-                .filter(setting -> !settings.isDefault(setting))
-                .forEach(setting -> changes.put(setting.key(), settings.text(setting)));
-        digest.addAll(changes);
+        digest.addAll(settings.changesIn(deciding));
         return this;
     }
 

@@ -1,8 +1,6 @@
 package org.phonarbor.recipe;
 
-import java.nio.file.Path;
 import java.util.Set;
-import org.phonarbor.project.Project;
 import org.phonarbor.settings.Setting;
 
 /**
@@ -17,11 +15,6 @@ public record StageKey(Step step, String fingerprint, Set<Setting<?>> covered) {
 
     public String name() {
         return stage().name();
-    }
-
-    /** Where the cache keeps its result. Only the features are kept there. */
-    public Path cacheFileIn(Project project) {
-        return project.cache().resolve(fileName());
     }
 
     /** The name under which its result is stored. */

@@ -7,19 +7,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.phonarbor.project.Project;
-import org.phonarbor.project.ProjectInputs;
+import org.phonarbor.settings.Settings;
 
 /**
- * A project's stages with their fingerprints. Each takes in its parents', so a change reaches only what depends on it.
+ * A recipe's stages with their fingerprints. Each takes in its parents', so a change reaches only what depends on it.
  */
 public final class StagePlan {
     private final Map<String, StageKey> keys = new LinkedHashMap<>();
 
-    public StagePlan(Project project, ProjectInputs inputs) {
-        for (Step step : project.recipe().stepsFor(project.settings())) {
+    public StagePlan(Recipe recipe, Settings settings, TrainingInputs inputs) {
+        for (Step step : recipe.stepsFor(settings)) {
             StageFingerprint print = new StageFingerprint(
-                    project.settings(),
+                    settings,
                     step.stage(),
                     step.parents().stream().map(this::get).toList());
             step.fingerprint(print, inputs);

@@ -3,9 +3,6 @@ package org.phonarbor.recipe;
 import java.util.List;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.Project;
-import org.phonarbor.project.ProjectInputs;
-import org.phonarbor.project.StageFolder;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.settings.TrainingOptions;
@@ -28,7 +25,7 @@ public interface Step {
     }
 
     /** Adds the settings and inputs that decide its result, beyond those of its parents. */
-    default void fingerprint(StageFingerprint print, ProjectInputs inputs) {}
+    default void fingerprint(StageFingerprint print, TrainingInputs inputs) {}
 
     /** Its rough cost, in stages of one Gaussian per state. It only paces the progress bar. */
     default double cost() {
@@ -62,7 +59,4 @@ public interface Step {
 
     /** Warns of what is doubtful about the trained model. */
     default void review(AcousticModel model, Statistics statistics, StageLog log) {}
-
-    /** Throws if its stored result cannot be trained further in this project. */
-    default void requireFit(StageFolder stored, Project project) {}
 }

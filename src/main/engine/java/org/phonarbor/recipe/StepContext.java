@@ -6,7 +6,6 @@ import org.phonarbor.feature.FeatureTransforms;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.train.FlatStart;
@@ -23,7 +22,7 @@ public record StepContext(
         return parents.apply(0);
     }
 
-    ProjectInputs inputs() {
+    TrainingInputs inputs() {
         return data.inputs();
     }
 

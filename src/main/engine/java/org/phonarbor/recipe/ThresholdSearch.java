@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.phonarbor.cache.FeatureCache;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
@@ -14,8 +13,6 @@ import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.Project;
-import org.phonarbor.project.Variant;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.settings.TrainingOptions;
@@ -39,33 +36,8 @@ public final class ThresholdSearch {
 
     private ThresholdSearch() {}
 
-    /** The curves up to twice the size that the project will train; empty if it holds nothing out. */
-    public static Optional<MixtureCurves> of(
-            Variant variant, AcousticModel untied, Forest forest, Workers workers, Progress progress) {
-        Project project = variant.project();
-        if (variant.inputs().heldOutEntries().isEmpty()) {
-            return Optional.empty();
-        }
-        StageKey key = new StagePlan(project, variant.inputs()).get(Stage.FEATURES);
-        try (FeatureCache features = FeatureCache.open(
-                key.cacheFileIn(project),
-                variant.inputs().usable(),
-                project.analysis(),
-                workers,
-                progress.part(0, 0.05))) {
-            return of(
-                    new TrainingData(variant.inputs(), features, false),
-                    project.settings(),
-                    2 * project.settings().get(Keys.TIED_MIXTURES),
-                    untied,
-                    forest,
-                    workers,
-                    progress.part(0.05, 1));
-        }
-    }
-
     /** Where nothing is held out, every tenth utterance is kept from the mixtures instead. */
-    static Optional<MixtureCurves> of(
+    public static Optional<MixtureCurves> of(
             TrainingData data,
             Settings settings,
             int most,

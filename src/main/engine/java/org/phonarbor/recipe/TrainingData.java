@@ -16,26 +16,25 @@ import org.phonarbor.hmm.Hmm;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.score.ReferenceLabels;
 import org.phonarbor.train.Example;
 import org.phonarbor.train.HeldSpan;
 import org.phonarbor.train.Likelihood;
 
 /** The usable utterances with their cached features. */
-public record TrainingData(ProjectInputs inputs, FeatureCache features, boolean optionalEdges) {
+public record TrainingData(TrainingInputs inputs, FeatureCache features, boolean optionalEdges) {
     /** An utterance's frames as a model with these transforms sees them. */
     FrameSource framesOf(CheckedCorpus.Entry entry, FeatureTransforms transforms) {
         return transforms.over(features.of(entry.id()), entry.utterance().speaker());
     }
 
     /** A likelihood of transformed frames, as one of the frames before their square transforms. */
-    public Likelihood withJacobian(Likelihood plain, boolean heldOut, AcousticModel model) {
+    public Likelihood withJacobian(Likelihood plain, List<CheckedCorpus.Entry> entries, AcousticModel model) {
         if (model.transforms().entries().isEmpty()) {
             return plain;
         }
         Map<String, Double> jacobians = new HashMap<>();
-        double added = inputs.entries(heldOut).stream()
+        double added = entries.stream()
                 .filter(entry -> !plain.skipped().contains(entry.id()))
                 .mapToDouble(entry -> features.of(entry.id()).frames()
                         * jacobians.computeIfAbsent(entry.utterance().speaker(), model.transforms()::logJacobian))

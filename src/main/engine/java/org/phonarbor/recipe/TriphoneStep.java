@@ -8,8 +8,8 @@ import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
+import org.phonarbor.settings.TrainingOptions;
 import org.phonarbor.train.Reestimation;
 import org.phonarbor.train.Statistics;
 import org.phonarbor.train.TriphoneCloning;
@@ -48,6 +48,6 @@ record TriphoneStep() implements Step {
     /** These Gaussians are the statistics that the trees grow from, so they are not smoothed. */
     @Override
     public Reestimation.Result update(AcousticModel model, Statistics statistics, int iteration, Settings settings) {
-        return Reestimation.update(model, statistics, settings.get(Keys.MIN_EXAMPLES));
+        return Reestimation.update(model, statistics, TrainingOptions.minExamplesUnsmoothed(settings));
     }
 }

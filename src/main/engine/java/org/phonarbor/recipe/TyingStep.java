@@ -4,7 +4,6 @@ import java.util.List;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.settings.Dependency;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
@@ -28,7 +27,7 @@ record TyingStep(boolean toTarget, boolean choosing) implements Step {
     }
 
     @Override
-    public void fingerprint(StageFingerprint print, ProjectInputs inputs) {
+    public void fingerprint(StageFingerprint print, TrainingInputs inputs) {
         print.addChanges(Dependency.TYING.settings().stream()
                 .filter(setting -> !toTarget || setting != Keys.THRESHOLD)
                 .toList());
@@ -90,6 +89,6 @@ record TyingStep(boolean toTarget, boolean choosing) implements Step {
                     context.log().add(advice.describe());
                     return advice.best().threshold();
                 })
-                .orElse(settings.get(Keys.THRESHOLD));
+                .orElse(TrainingOptions.threshold(settings));
     }
 }

@@ -14,20 +14,20 @@ import org.phonarbor.score.Scorecard;
 /**
  * What recognition made of an utterance.
  *
- * @param heard the hypothesis, each word with the pronunciation that was recognised; none if it failed
+ * @param hypothesis each word with the pronunciation that was recognised; none if it failed
  * @param failure why there is no result
  */
 public record RecognisedUtterance(
         Utterance utterance,
         Reference reference,
-        List<Word> heard,
+        List<Word> hypothesis,
         @Nullable Problem failure) {
-    public List<String> said(boolean inPhones) {
+    public List<String> referenceTokens(boolean inPhones) {
         return reference.tokens(inPhones).stream().map(Segment::text).toList();
     }
 
-    public List<String> heard(boolean inPhones) {
-        List<Word> words = heard.stream().filter(word -> !word.isEvent()).toList();
+    public List<String> hypothesisTokens(boolean inPhones) {
+        List<Word> words = hypothesis.stream().filter(word -> !word.isEvent()).toList();
         return inPhones
                 ? Word.firstPronunciations(words, false).stream()
                         .filter(phone -> !Phones.isPause(phone))
@@ -37,9 +37,10 @@ public record RecognisedUtterance(
 
     /** Nothing if there is no reference. With no result, every token counts as deleted. */
     Optional<Scorecard.Line> compared(boolean inPhones) {
-        return said(inPhones).isEmpty()
+        return referenceTokens(inPhones).isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Scorecard.Line(utterance, Edit.between(said(inPhones), heard(inPhones))));
+                : Optional.of(new Scorecard.Line(
+                        utterance, Edit.between(referenceTokens(inPhones), hypothesisTokens(inPhones))));
     }
 
     /** Where an edit lies: at its reference token or, for an insertion, across those on both sides. */

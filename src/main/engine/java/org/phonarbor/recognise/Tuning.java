@@ -5,13 +5,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.align.UtteranceAligner;
-import org.phonarbor.apply.SpeechRun;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.decode.Grammar;
 import org.phonarbor.decode.Recogniser;
@@ -21,9 +20,8 @@ import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.ResultCache;
 import org.phonarbor.settings.RecognitionOptions;
-import org.phonarbor.use.ResultKeys;
+import org.phonarbor.speech.SpeechRun;
 
 /**
  * The penalty and the language weight that a task is run with.
@@ -54,10 +52,14 @@ public record Tuning(Grammar.Weights weights, int tokens) {
         return new Grammar.Weights(usual.penalty() / 2, Math.max(1, usual.languageWeight() / 2));
     }
 
-    /** Takes what the settings give, and tunes the rest on the project's held-out speech if there is enough. */
-    public static Tuning of(RecognitionTask task, Workers workers, Progress progress) {
-        RecognitionOptions options = RecognitionOptions.of(task.model().settings());
-        Grammar.Weights usual = task.model().model().hasUniversalCodebooks()
+    /**
+     * Takes what the options give, and tunes the rest if there is enough speech.
+     *
+     * @param heldOut speech with texts that the model was not trained on
+     */
+    public static Tuning of(RecognitionTask task, List<Utterance> heldOut, Workers workers, Progress progress) {
+        RecognitionOptions options = task.options();
+        Grammar.Weights usual = task.model().hmms().hasUniversalCodebooks()
                 ? forCodebooks(defaultsOf(task.grammar()))
                 : defaultsOf(task.grammar());
         Grammar.Weights start = new Grammar.Weights(
@@ -70,22 +72,10 @@ public record Tuning(Grammar.Weights weights, int tokens) {
         if (options.languageWeight().isEmpty() && task.grammar().language() != null) {
             steps.add(new Grammar.Weights(0, WEIGHT_STEP));
         }
-        List<Utterance> speech = steps.isEmpty() ? List.of() : speechFor(task);
-        Optional<ResultCache> cache =
-                ResultKeys.cacheOf("tuning", task.model().setup(), task.model().stage(), speech);
-        if (speech.isEmpty() || cache.isEmpty()) {
-            return new Tuning(start, 0);
-        }
-        return cache.get()
-                .read()
-                .map(stored -> new Tuning(
-                        new Grammar.Weights(stored.get(0), stored.get(1)),
-                        stored.get(2).intValue()))
-                .orElseGet(() -> {
-                    Tuning found = search(new Trials(task, speech, workers, progress), start, steps);
-                    cache.get().write(found.weights.penalty(), found.weights.languageWeight(), found.tokens);
-                    return found;
-                });
+        List<Utterance> speech = steps.isEmpty() ? List.of() : speechFor(task, heldOut);
+        return speech.isEmpty()
+                ? new Tuning(start, 0)
+                : search(new Trials(task, speech, workers, progress), start, steps);
     }
 
     /** Walks downhill from the start, by one or two steps at a time, until no neighbour makes fewer errors. */
@@ -111,16 +101,13 @@ public record Tuning(Grammar.Weights weights, int tokens) {
     }
 
     /** Held-out utterances that the grammar can say, spread over all of them. */
-    private static List<Utterance> speechFor(RecognitionTask task) {
+    private static List<Utterance> speechFor(RecognitionTask task, List<Utterance> heldOut) {
         Set<String> sayable =
                 task.grammar().vocabulary().stream().map(Word::spelling).collect(Collectors.toSet());
-        List<Utterance> all = task.model().setup().heldOut().stream()
-                .filter(utterance -> task
-                        .lexicon()
-                        .wordsOf(utterance.transcript().text())
-                        .stream()
-                        .allMatch(word -> word.isKnown()
-                                && (task.isOfPhones() || word.isEvent() || sayable.contains(word.spelling()))))
+        Predicate<Word> canBeSaid =
+                word -> word.isKnown() && (task.isOfPhones() || word.isEvent() || sayable.contains(word.spelling()));
+        List<Utterance> all = heldOut.stream()
+                .filter(each -> task.wordsOf(each).stream().allMatch(canBeSaid))
                 .toList();
         int every = (int) Math.ceil(all.stream().mapToDouble(Utterance::seconds).sum() / MAX_SECONDS);
         return IntStream.range(0, all.size())
@@ -163,23 +150,19 @@ public record Tuning(Grammar.Weights weights, int tokens) {
             this.progress = progress;
             progress.describe(Messages.get("recognise.tuning"));
             recogniser = task.recogniser(defaultsOf(task.grammar()));
-            items = SpeechRun.map(
-                    speech,
-                    task.model().pipeline(),
-                    () -> {
-                        UtteranceAligner aligner = new UtteranceAligner(task.model(), task.lexicon(), progress);
-                        return (utterance, source) -> {
-                            Features features = source.get();
-                            List<Word> words = task.lexicon()
-                                    .wordsOf(utterance.transcript().text());
-                            return new Item(
-                                    utterance,
-                                    features,
-                                    Reference.of(utterance, words, aligner.segment(utterance, words, features)));
-                        };
-                    },
-                    workers,
-                    progress.part(0, 0));
+            items = SpeechRun.map(speech, task.model().pipeline(), this::newReader, workers, progress.part(0, 0));
+        }
+
+        private SpeechRun.Worker<Item> newReader() {
+            UtteranceAligner aligner = task.aligner(progress);
+            return (utterance, source) -> {
+                Features features = source.get();
+                List<Word> words = task.wordsOf(utterance);
+                return new Item(
+                        utterance,
+                        features,
+                        Reference.of(utterance, words, aligner.segment(utterance, words, features)));
+            };
         }
 
         int tokens() {

@@ -4,32 +4,31 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.phonarbor.align.UtteranceAligner;
-import org.phonarbor.apply.SpeechRun;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.decode.Recogniser;
 import org.phonarbor.feature.Features;
-import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.speech.SpeechRun;
 
 /** Recognises utterances, and aligns their texts for comparison. Each thread needs its own. */
 final class UtteranceRecogniser implements SpeechRun.Worker<RecognisedUtterance> {
-    private final Lexicon lexicon;
+    private final RecognitionTask task;
     private final Recogniser.Search search;
     private final UtteranceAligner aligner;
 
-    UtteranceRecogniser(RecognitionTask task, Recogniser recogniser, Lexicon references, Progress progress) {
-        lexicon = references;
+    UtteranceRecogniser(RecognitionTask task, Recogniser recogniser, Progress progress) {
+        this.task = task;
         search = task.searchWith(recogniser, progress);
-        aligner = new UtteranceAligner(task.model(), references, progress);
+        aligner = task.aligner(progress);
     }
 
     @Override
     public RecognisedUtterance process(Utterance utterance, Supplier<Features> features) {
-        List<Word> words = lexicon.wordsOf(utterance.transcript().text());
+        List<Word> words = task.wordsOf(utterance);
         Optional<Segmentation> aligned = Optional.empty();
         try {
             Features speech = features.get();

@@ -11,12 +11,10 @@ import org.phonarbor.adapt.AdaptationOptions;
 import org.phonarbor.adapt.Control;
 import org.phonarbor.adapt.Method;
 import org.phonarbor.adapt.WarpOptions;
-import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
 
 /** The settings of adaptation, as the algorithms take them. */
 public final class AdaptationSettings {
-    static final String NONE = "none";
 
     /** The best on AN4's unseen speakers; docs/results.md has the figures. */
     private static final List<Method> BEST = List.of(Method.VTLN_SEARCH, Method.CMLLR, Method.MLLR);
@@ -34,9 +32,9 @@ public final class AdaptationSettings {
                 settings.get(Keys.TAU),
                 settings.get(Keys.LAMBDA),
                 settings.get(Keys.NEIGHBOURS),
-                settings.isDefault(Keys.SMOOTHING) ? Double.NaN : Double.parseDouble(settings.get(Keys.SMOOTHING)),
+                settings.get(Keys.SMOOTHING).orElse(Double.NaN),
                 control,
-                settings.isDefault(Keys.ALPHA) ? control.usualAlpha() : Double.parseDouble(settings.get(Keys.ALPHA)),
+                settings.get(Keys.ALPHA).orElse(control.usualAlpha()),
                 settings.get(Keys.PASSES),
                 settings.get(Keys.SMOOTHING_SCALE));
     }
@@ -46,12 +44,14 @@ public final class AdaptationSettings {
                 AnalysisSettings.analysisOf(settings),
                 settings.get(Keys.WARP_CHANNELS),
                 settings.get(Keys.WARP_VARIANCES),
-                Decimals.parse(settings.get(Keys.SPEAKER_FACTOR)).orElse(Double.NaN));
+                settings.get(Keys.SPEAKER_FACTOR).orElse(Double.NaN));
     }
 
     /** A chain of methods as a setting names it. */
     public static String textOf(List<Method> methods) {
-        return methods.isEmpty() ? NONE : methods.stream().map(Messages::idOf).collect(Collectors.joining("+"));
+        return methods.isEmpty()
+                ? Keys.NONE
+                : methods.stream().map(Messages::idOf).collect(Collectors.joining("+"));
     }
 
     /** It offers each method, and linear VTLN or constrained MLLR before the others, and takes any chain. */
@@ -69,7 +69,7 @@ public final class AdaptationSettings {
         return declarations.openChoice(
                 key,
                 offered,
-                usual.equals(NONE) ? "adapt.chainsOrNone" : "adapt.chains",
+                usual.equals(Keys.NONE) ? "adapt.chainsOrNone" : "adapt.chains",
                 typed -> Optional.of(typed.toLowerCase(Locale.ROOT).replace(" ", ""))
                         .filter(text -> offered.contains(text) || isChain(text)),
                 Setting.Scope.USE);
@@ -84,7 +84,7 @@ public final class AdaptationSettings {
 
     private static List<Method> parse(String text) {
         return switch (text) {
-            case NONE -> List.of();
+            case Keys.NONE -> List.of();
             case Keys.AUTOMATIC -> BEST;
             default ->
                 Arrays.stream(text.split("\\+", -1))

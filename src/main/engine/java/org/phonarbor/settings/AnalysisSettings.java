@@ -52,12 +52,14 @@ public final class AnalysisSettings {
 
     /** How to read sound files that have no header, if the settings allow any. */
     public static @Nullable Headerless headerlessOf(Settings settings) {
-        if (settings.isDefault(Keys.HEADERLESS)) {
+        if (settings.is(Keys.HEADERLESS, Modes.BareSamples.NO)) {
             return null;
         }
         return new Headerless(
                 settings.get(Keys.HEADERLESS_RATE),
-                settings.get(Keys.HEADERLESS).equals("big-endian") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+                settings.is(Keys.HEADERLESS, Modes.BareSamples.BIG_ENDIAN)
+                        ? ByteOrder.BIG_ENDIAN
+                        : ByteOrder.LITTLE_ENDIAN);
     }
 
     /**
@@ -73,7 +75,9 @@ public final class AnalysisSettings {
         }
         return imported.with(
                         Keys.HEADERLESS,
-                        headerless.order().equals(ByteOrder.BIG_ENDIAN) ? "big-endian" : "little-endian")
+                        headerless.order().equals(ByteOrder.BIG_ENDIAN)
+                                ? Modes.BareSamples.BIG_ENDIAN
+                                : Modes.BareSamples.LITTLE_ENDIAN)
                 .with(Keys.HEADERLESS_RATE, headerless.sampleRate());
     }
 
@@ -105,6 +109,9 @@ public final class AnalysisSettings {
                 .with(Keys.ENERGY_SCALE, analysis.energy().scale())
                 .with(Keys.SILENCE_FLOOR, analysis.energy().silenceFloorDb())
                 .with(Keys.DELTA_WINDOW, analysis.dynamics().deltaWindow())
-                .with(Keys.ACCEL_WINDOW, analysis.dynamics().accelWindow());
+                .with(Keys.ACCEL_WINDOW, analysis.dynamics().accelWindow())
+                .with(Keys.LAIF_BEFORE, analysis.laif().before())
+                .with(Keys.LAIF_AFTER, analysis.laif().after())
+                .with(Keys.LAIF_WEIGHTS, analysis.laif().weights());
     }
 }

@@ -58,7 +58,7 @@ public final class CorpusSettings {
 
     /** The encoding of texts that are not Unicode; null to guess it. */
     public static @Nullable Charset encodingOf(Settings settings) {
-        return settings.isDefault(Keys.ENCODING)
+        return settings.is(Keys.ENCODING, Keys.AUTOMATIC)
                 ? null
                 : TextEncoding.named(settings.get(Keys.ENCODING)).orElseThrow();
     }
@@ -71,14 +71,14 @@ public final class CorpusSettings {
     public static CorpusOptions optionsOf(Settings settings, Predicate<String> isEntry) {
         boolean names = settings.get(Keys.NAMES)
                 && !settings.get(Keys.LETTERS).contains(":")
-                && !settings.get(Keys.READING).equals(Keys.PHONE_LABELS);
+                && !settings.is(Keys.READING, Modes.Reading.PHONES);
         return new CorpusOptions(
-                !settings.isDefault(Keys.HEADERLESS),
+                !settings.is(Keys.HEADERLESS, Modes.BareSamples.NO),
                 settings.get(Keys.CHANNEL),
                 encodingOf(settings),
                 Map.of(),
                 new ReadingChoices(
-                        settings.isDefault(Keys.TRANSCRIPTS) ? "" : settings.get(Keys.TRANSCRIPTS),
+                        settings.is(Keys.TRANSCRIPTS, Keys.AUTOMATIC) ? "" : settings.get(Keys.TRANSCRIPTS),
                         SpeakerRule.parse(settings.get(Keys.SPEAKERS)).orElseThrow(),
                         NameList.parse(settings.get(Keys.TIERS)),
                         NameList.parse(settings.get(Keys.SPEAKER_CHANNELS)),
@@ -88,7 +88,7 @@ public final class CorpusSettings {
     /** Texts that are phones have no marks, since any sign may be a phone. */
     public static Orthography orthographyOf(Settings settings) {
         return new Orthography(
-                settings.get(Keys.READING).equals(Keys.PHONE_LABELS)
+                settings.is(Keys.READING, Modes.Reading.PHONES)
                         ? Marks.NONE
                         : Marks.of(settings.get(Keys.EVENTS), settings.get(Keys.GUESSES), settings.get(Keys.IGNORED)),
                 settings.get(Keys.KEEP_CASE),

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -23,14 +24,14 @@ final class Declarations {
         return Collections.unmodifiableList(declared);
     }
 
-    Setting<Integer> whole(String key, int defaultValue, int least, int most, Scope scope) {
+    Setting<Integer> whole(String key, int baseline, int least, int most, Scope scope) {
         Function<String, Optional<Integer>> parser = text -> within(text, least, most)
                 .filter(value -> value == Math.rint(value))
                 .map(Double::intValue);
         return add(new Setting<>(
                 key,
                 Integer.class,
-                defaultValue,
+                baseline,
                 scope,
                 new Domain<>(
                         Form.NUMBER,
@@ -40,11 +41,11 @@ final class Declarations {
                         text -> nearest(text, least, most).map(Math::rint).map(Decimals::plain))));
     }
 
-    Setting<Double> number(String key, double defaultValue, double least, double most, Scope scope) {
+    Setting<Double> number(String key, double baseline, double least, double most, Scope scope) {
         return add(new Setting<>(
                 key,
                 Double.class,
-                defaultValue,
+                baseline,
                 scope,
                 new Domain<>(
                         Form.NUMBER,
@@ -54,28 +55,30 @@ final class Declarations {
                         text -> nearest(text, least, most).map(Decimals::plain))));
     }
 
-    /** A number, or a word that leaves the choice to the program; the word is the default. */
-    Setting<String> numberOr(String key, String word, double least, double most, Scope scope) {
+    /** A number, or {@code auto}, which leaves the choice to the program and is empty. */
+    Setting<OptionalDouble> numberOrAuto(String key, OptionalDouble baseline, double least, double most, Scope scope) {
+        List<String> auto = List.of(Keys.AUTOMATIC);
         return add(new Setting<>(
                 key,
-                String.class,
-                word,
+                OptionalDouble.class,
+                baseline,
                 scope,
                 new Domain<>(
                         Form.TEXT,
-                        List.of(word),
-                        () -> Messages.get("project.or", range("project.numberRange", least, most), word),
-                        text -> among(text, List.of(word))
-                                .or(() -> within(text, least, most).map(Decimals::plain)),
+                        auto,
+                        () -> Messages.get("project.or", range("project.numberRange", least, most), Keys.AUTOMATIC),
+                        text -> among(text, auto).isPresent()
+                                ? Optional.of(OptionalDouble.empty())
+                                : within(text, least, most).map(OptionalDouble::of),
                         text -> nearest(text, least, most).map(Decimals::plain))));
     }
 
-    Setting<Boolean> flag(String key, boolean defaultValue, Scope scope) {
+    Setting<Boolean> flag(String key, boolean baseline, Scope scope) {
         List<String> words = List.of("true", "false");
         return add(new Setting<>(
                 key,
                 Boolean.class,
-                defaultValue,
+                baseline,
                 scope,
                 new Domain<>(
                         Form.FLAG,
@@ -84,14 +87,13 @@ final class Declarations {
                         text -> among(text, words).map(Boolean::valueOf))));
     }
 
-    /** The first choice is the default. */
-    Setting<String> choice(String key, List<String> choices, Scope scope) {
+    <E extends Enum<E>> Setting<E> choice(String key, E baseline, Scope scope) {
+        Class<E> type = baseline.getDeclaringClass();
+        List<E> values = List.of(type.getEnumConstants());
+        List<String> words = values.stream().map(Messages::idOf).toList();
+        Function<String, Optional<E>> parser = text -> among(text, words).map(word -> values.get(words.indexOf(word)));
         return add(new Setting<>(
-                key,
-                String.class,
-                choices.get(0),
-                scope,
-                new Domain<>(Form.CHOICE, choices, () -> oneOf(choices), text -> among(text, choices))));
+                key, type, baseline, scope, new Domain<>(Form.CHOICE, words, () -> oneOf(words), parser)));
     }
 
     /** A choice with more values than can be offered: {@code parser} takes them all, and a message describes them. */
@@ -106,11 +108,11 @@ final class Declarations {
     }
 
     /** Text that {@code normalise} checks, throwing its own problem, and puts into its usual form. */
-    Setting<String> text(String key, String defaultValue, UnaryOperator<String> normalise, Scope scope) {
+    Setting<String> text(String key, String baseline, UnaryOperator<String> normalise, Scope scope) {
         return add(new Setting<>(
                 key,
                 String.class,
-                defaultValue,
+                baseline,
                 scope,
                 new Domain<>(
                         Form.TEXT,
@@ -119,7 +121,7 @@ final class Declarations {
                         text -> Optional.of(normalise.apply(text)))));
     }
 
-    /** A path, or one of some words; the first word, if there is one, is the default. */
+    /** A path, or one of some words; the first word, if there is one, is the baseline. */
     Setting<String> path(String key, Form form, List<String> words, Scope scope) {
         Supplier<String> description = () -> words.isEmpty()
                 ? Messages.get("project.aPath")

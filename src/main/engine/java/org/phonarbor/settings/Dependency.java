@@ -12,33 +12,37 @@ public enum Dependency {
     /** The checked corpus, the lexicon and the questions. */
     INPUTS(setting -> setting.scope() == Setting.Scope.INPUT
             || setting.scope() == Setting.Scope.FEATURES
-            || Set.of(Keys.UNITS, Keys.EDGE_SILENCE, Keys.PAUSES, Keys.START).contains(setting)),
+            || Set.of(Keys.UNITS, Keys.EDGE_SILENCE, Keys.PAUSES).contains(setting)),
     FEATURES(setting -> setting.scope() == Setting.Scope.FEATURES),
     TRAINING(setting -> setting.scope() == Setting.Scope.TRAINING),
     TYING(setting -> setting.scope() == Setting.Scope.TYING),
     /** A model adapted to a speaker. */
     ADAPTATION(setting -> setting.section().equals(Keys.METHOD.section()) && setting != Keys.ADAPT_CORPUS),
-    /** The errors of a stage that is not adapted. It names what does not count, so a new setting counts by itself. */
-    RECOGNITION(setting -> (setting.scope() == Setting.Scope.USE
-                    || setting == Keys.ENCODING
-                    || CorpusSettings.ofWriting().contains(setting))
-            && setting.form() != Setting.Form.FOLDER
-            && !Set.of(Keys.METHOD.section(), Keys.AMOUNTS.section()).contains(setting.section())
-            && !Set.of(
-                            Keys.ALIGN_STATES,
-                            Keys.ALIGN_LABELS,
-                            Keys.FOR_EXCEL,
-                            Keys.ALIGN_STAGE,
-                            Keys.BOUNDARIES,
-                            Keys.ALIGN_CORRELATION,
-                            Keys.ALIGN_DICTIONARY)
-                    .contains(setting));
+    /** An alignment without adaptation. As for recognition, a new setting counts by itself. */
+    ALIGNMENT(setting -> decidesUse(setting)
+            && !setting.section().equals(Keys.TEST_BEAM.section())
+            && setting != Keys.ALIGN_STAGE
+            && setting != Keys.FOR_EXCEL),
+    /** The errors of a stage that is not adapted. Its references are aligned, so some of that counts too. */
+    RECOGNITION(setting -> decidesUse(setting)
+            && (!setting.section().equals(Keys.ALIGN_BEAM.section())
+                    || Set.of(Keys.ALIGN_PAUSES, Keys.ALIGN_BEAM, Keys.ALIGN_BEAM_LIMIT)
+                            .contains(setting)));
 
     @SuppressWarnings("ImmutableEnumChecker") // The list cannot be changed.
     private final List<Setting<?>> settings;
 
     Dependency(Predicate<Setting<?>> decides) {
         settings = Keys.all().stream().filter(decides).toList();
+    }
+
+    /** A folder of speech counts by the utterances that it gives, and not by its name. */
+    private static boolean decidesUse(Setting<?> setting) {
+        return (setting.scope() == Setting.Scope.USE
+                        || setting == Keys.ENCODING
+                        || CorpusSettings.ofWriting().contains(setting))
+                && setting.form() != Setting.Form.FOLDER
+                && !Set.of(Keys.METHOD.section(), Keys.AMOUNTS.section()).contains(setting.section());
     }
 
     public List<Setting<?>> settings() {
@@ -64,7 +68,7 @@ public enum Dependency {
     public static boolean matters(Setting<?> setting, Settings settings) {
         return !isOfOneTrial(setting)
                 && (!ADAPTATION.settings.contains(setting)
-                        || !settings.isDefault(Keys.TEST_ADAPT)
-                        || !settings.isDefault(Keys.ALIGN_ADAPT));
+                        || !settings.is(Keys.TEST_ADAPT, Keys.NONE)
+                        || !settings.is(Keys.ALIGN_ADAPT, Keys.NONE));
     }
 }

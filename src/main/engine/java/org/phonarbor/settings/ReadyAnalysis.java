@@ -9,7 +9,7 @@ import org.phonarbor.message.Problem;
 
 /** The papers' analyses. What a paper leaves open is as in the IPA toolkit's. */
 public enum ReadyAnalysis {
-    /** The IPA Japanese dictation toolkit's, which is the default. */
+    /** The IPA Japanese dictation toolkit's. */
     IPA,
     /** Monden and Tonomura's, for MAP-VFS. */
     LPCC_12K,

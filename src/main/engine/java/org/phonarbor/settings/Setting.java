@@ -3,6 +3,7 @@ package org.phonarbor.settings;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.phonarbor.io.Decimals;
@@ -10,13 +11,17 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 
-/** One setting: its key, default and allowed values. Its label, unit and help are in {@code setting.properties}. */
+/**
+ * One setting: its key, default, baseline and allowed values. Its label, unit and help are in
+ * {@code setting.properties}.
+ */
 public final class Setting<T> {
     private final String key;
     private final Class<T> type;
-    private final T defaultValue;
+    private final T baseline;
     private final Scope scope;
     private final Domain<T> domain;
+    private T defaultValue;
 
     /** What a change of the setting makes stale. */
     public enum Scope {
@@ -54,12 +59,19 @@ public final class Setting<T> {
         }
     }
 
-    Setting(String key, Class<T> type, T defaultValue, Scope scope, Domain<T> domain) {
+    Setting(String key, Class<T> type, T baseline, Scope scope, Domain<T> domain) {
         this.key = key;
         this.type = type;
-        this.defaultValue = defaultValue;
+        this.baseline = baseline;
         this.scope = scope;
         this.domain = domain;
+        defaultValue = baseline;
+    }
+
+    /** Ends the declaration of a setting whose default is not its baseline. */
+    Setting<T> byDefault(T value) {
+        defaultValue = value;
+        return this;
     }
 
     public String key() {
@@ -71,8 +83,16 @@ public final class Setting<T> {
         return key.substring(0, key.indexOf('.'));
     }
 
+    /** What a new project starts with. It changes when a better value is found. */
     public T defaultValue() {
         return defaultValue;
+    }
+
+    /**
+     * The value that a fingerprint leaves out, and that a stored file means by not naming the key. It never changes.
+     */
+    public T baseline() {
+        return baseline;
     }
 
     public Scope scope() {
@@ -134,6 +154,12 @@ public final class Setting<T> {
     }
 
     static String textOf(Object value) {
+        if (value instanceof OptionalDouble given) {
+            return given.isPresent() ? Decimals.plain(given.getAsDouble()) : Keys.AUTOMATIC;
+        }
+        if (value instanceof Enum<?> choice) {
+            return Messages.idOf(choice);
+        }
         return value instanceof Double number ? Decimals.plain(number) : value.toString();
     }
 

@@ -1,13 +1,12 @@
 package org.phonarbor.settings;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -20,9 +19,12 @@ import org.phonarbor.message.Problem;
 
 /** A value for every setting. It is immutable. */
 public final class Settings {
-    public static final Settings DEFAULTS = new Settings(Map.of(), setting -> true);
+    /** What a stored file means by the keys that it lacks. */
+    public static final Settings BASELINE = new Settings(Map.of(), setting -> true);
 
-    /** Only the values that differ from their defaults. */
+    public static final Settings DEFAULTS = defaults();
+
+    /** Only the values that differ from their baselines. */
     private final Map<Setting<?>, Object> changed;
 
     private final Predicate<Setting<?>> readable;
@@ -32,13 +34,34 @@ public final class Settings {
         this.readable = readable;
     }
 
+    private static Settings defaults() {
+        Map<Setting<?>, Object> values = new HashMap<>();
+        for (Setting<?> setting : Keys.all()) {
+            values.put(setting, setting.defaultValue());
+            values.remove(setting, setting.baseline());
+        }
+        return new Settings(values, setting -> true);
+    }
+
     /** A view that throws when any other setting is read, so that no result depends on one that it has not declared. */
     public Settings limitedTo(Collection<Setting<?>> declared) {
         return new Settings(changed, Set.copyOf(declared)::contains);
     }
 
     public <T> T get(Setting<T> setting) {
-        return isDefault(setting) ? setting.defaultValue() : setting.cast(requireNonNull(changed.get(setting)));
+        if (!readable.test(setting)) {
+            throw new IllegalStateException(setting + " is read by work that does not declare that it depends on it");
+        }
+        return setting.cast(changed.getOrDefault(setting, setting.baseline()));
+    }
+
+    public <T> boolean is(Setting<T> setting, T value) {
+        return get(setting).equals(value);
+    }
+
+    /** Whether a path or another text has been given. */
+    public boolean has(Setting<String> setting) {
+        return !get(setting).isEmpty();
     }
 
     /** The value as a user would type it. */
@@ -46,11 +69,13 @@ public final class Settings {
         return Setting.textOf(get(setting));
     }
 
-    public boolean isDefault(Setting<?> setting) {
-        if (!readable.test(setting)) {
-            throw new IllegalStateException(setting + " is read by work that does not declare that it depends on it");
+    /** The value as JSON and TOML hold it: a number, a flag or a text. */
+    public Object plain(Setting<?> setting) {
+        Object value = get(setting);
+        if (value instanceof OptionalDouble given && given.isPresent()) {
+            return given.getAsDouble();
         }
-        return !changed.containsKey(setting);
+        return value instanceof Number || value instanceof Boolean ? value : text(setting);
     }
 
     public <T> Settings with(Setting<T> setting, T value) {
@@ -61,7 +86,7 @@ public final class Settings {
     public Settings withText(Setting<?> setting, String text) {
         Map<Setting<?>, Object> values = new HashMap<>(changed);
         values.put(setting, setting.parse(text));
-        values.remove(setting, setting.defaultValue());
+        values.remove(setting, setting.baseline());
         return new Settings(values, readable);
     }
 
@@ -98,12 +123,15 @@ public final class Settings {
         return new Settings(values, readable);
     }
 
-    /** The values in a scope that are not at their defaults, as text by key. */
-    public SortedMap<String, String> changesIn(Setting.Scope scope) {
+    /** The values of some settings as a fingerprint takes them: as text by key, without those at the baseline. */
+    public SortedMap<String, String> changesIn(List<Setting<?>> settings) {
         SortedMap<String, String> changes = new TreeMap<>();
-        changed.keySet().stream()
-                .filter(setting -> setting.scope() == scope)
-                .forEach(setting -> changes.put(setting.key(), text(setting)));
+        for (Setting<?> setting : settings) {
+            // What decides an automatic number is in the fingerprint by itself.
+            if (changed.containsKey(setting) && !get(setting).equals(Keys.AUTO)) {
+                changes.put(setting.key(), text(setting));
+            }
+        }
         return changes;
     }
 

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.phonarbor.adapt.AdaptationOptions;
 import org.phonarbor.adapt.Method;
 import org.phonarbor.adapt.WarpOptions;
+import org.phonarbor.correlation.CorrelationOptions;
 
 /**
  * How a model is fitted to each speaker.
@@ -18,9 +19,10 @@ public record SpeakerOptions(
         boolean automatic,
         boolean constrained,
         AdaptationOptions adaptation,
-        WarpOptions warping) {
+        WarpOptions warping,
+        CorrelationOptions correlation) {
     public static SpeakerOptions forAdaptation(Settings settings) {
-        return of(settings, Keys.METHOD, CorrelationSettings.NONE);
+        return of(settings, Keys.METHOD, Keys.NONE);
     }
 
     public static SpeakerOptions forAlignment(Settings settings) {
@@ -47,6 +49,7 @@ public record SpeakerOptions(
                 settings.get(methods).equals(Keys.AUTOMATIC),
                 correlation.equals(CorrelationSettings.SPEAKER),
                 AdaptationSettings.optionsOf(settings),
-                AdaptationSettings.warpingOf(settings));
+                AdaptationSettings.warpingOf(settings),
+                CorrelationSettings.optionsOf(settings));
     }
 }

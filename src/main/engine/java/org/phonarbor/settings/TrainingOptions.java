@@ -2,27 +2,24 @@ package org.phonarbor.settings;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Pauses;
+import org.phonarbor.feature.FrameCues;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Beam;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Japanese;
-import org.phonarbor.lexicon.PauseStyle;
 import org.phonarbor.lexicon.PhoneLabels;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.lexicon.Spelling;
 import org.phonarbor.lexicon.SpellingRules;
 import org.phonarbor.lexicon.WordReader;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.recipe.Stage;
-import org.phonarbor.train.Annealing;
 import org.phonarbor.train.Bands;
 import org.phonarbor.train.Pruning;
-import org.phonarbor.tying.Criterion;
 import org.phonarbor.tying.Forest;
 import org.phonarbor.tying.MixtureCurves;
 import org.phonarbor.tying.TreeRules;
@@ -38,19 +35,17 @@ public final class TrainingOptions {
                 : new Beam(width, settings.get(Keys.BEAM_STEP), settings.get(Keys.BEAM_LIMIT));
     }
 
-    /** The Baum-Welch iterations of a stage. Annealing has a schedule of its own. */
-    public static int iterations(Settings settings, Stage stage) {
-        return stage.kind() == Stage.Kind.FLAT && settings.get(Keys.ANNEALING)
-                ? Annealing.ITERATIONS
-                : settings.get(Keys.ITERATIONS);
+    /** The start by energy needs each frame's level, which some features lack. */
+    public static boolean startsByEnergy(Settings settings) {
+        return settings.is(Keys.START, Modes.Start.ENERGY) && FrameCues.hasLevel(AnalysisSettings.analysisOf(settings));
     }
 
     public static boolean hasWholeWords(Settings settings) {
-        return !settings.isDefault(Keys.UNITS);
+        return settings.is(Keys.UNITS, Modes.Units.WORDS);
     }
 
     public static boolean hasOptionalEdges(Settings settings) {
-        return !settings.isDefault(Keys.EDGE_SILENCE);
+        return settings.is(Keys.EDGE_SILENCE, Modes.EdgeSilence.OPTIONAL);
     }
 
     /** What gives a word a pronunciation when no dictionary does, if anything. */
@@ -58,7 +53,7 @@ public final class TrainingOptions {
         if (hasWholeWords(settings)) {
             return Optional.of(Spelling.WHOLE_WORDS);
         }
-        return settings.get(Keys.SPELLING) || !settings.isDefault(Keys.RULES)
+        return settings.get(Keys.SPELLING) || settings.has(Keys.RULES)
                 ? Optional.of(Spelling.letters(settings.get(Keys.DIGRAPHS)))
                 : Optional.empty();
     }
@@ -66,19 +61,15 @@ public final class TrainingOptions {
     /** What reads the words that no dictionary has into some phones, if anything. */
     public static Optional<WordReader> reader(Settings settings, Set<String> japanesePhones) {
         return switch (settings.get(Keys.READING)) {
-            case Keys.JAPANESE -> Optional.of(new Japanese(japanesePhones));
-            case Keys.PHONE_LABELS -> Optional.of(new PhoneLabels());
-            default -> Optional.empty();
+            case JAPANESE -> Optional.of(new Japanese(japanesePhones));
+            case PHONES -> Optional.of(new PhoneLabels());
+            case NONE -> Optional.empty();
         };
     }
 
     /** Whether words get pronunciations with no dictionary. */
     public static boolean needsNoDictionary(Settings settings) {
-        return spelling(settings).isPresent() || !settings.isDefault(Keys.READING);
-    }
-
-    public static PauseStyle pauses(Settings settings) {
-        return PauseStyle.valueOf(settings.get(Keys.PAUSES).toUpperCase(Locale.ROOT));
+        return spelling(settings).isPresent() || !settings.is(Keys.READING, Modes.Reading.NONE);
     }
 
     /** An aligner that allows the pauses that training does. */
@@ -88,28 +79,46 @@ public final class TrainingOptions {
                 : new Aligner(model, beam(settings), progress);
     }
 
-    /** Smoothing makes it safe to update an HMM from a single example. */
+    /** Unless the user says otherwise, smoothing makes it safe to update an HMM from a single example. */
     public static int minExamples(Settings settings) {
-        return settings.isDefault(Keys.PRIOR_FRAMES) ? settings.get(Keys.MIN_EXAMPLES) : 1;
+        boolean anyWillDo = settings.is(Keys.MIN_EXAMPLES, Keys.AUTO) && settings.get(Keys.PRIOR_FRAMES) > 0;
+        return anyWillDo ? 1 : minExamplesUnsmoothed(settings);
+    }
+
+    public static int minExamplesUnsmoothed(Settings settings) {
+        return (int) Math.ceil(givenOrBaseline(settings, Keys.MIN_EXAMPLES));
     }
 
     public static Pruning pruning(Settings settings) {
         return new Pruning(beam(settings), settings.get(Keys.POSTERIOR_CUTOFF));
     }
 
-    public static Criterion criterion(Settings settings) {
-        return Criterion.valueOf(settings.get(Keys.CRITERION).toUpperCase(Locale.ROOT));
-    }
-
     public static TreeRules treeRules(Settings settings, List<Question> questions) {
         return new TreeRules(
-                questions, criterion(settings), settings.get(Keys.MIN_OCCUPANCY), settings.get(Keys.MERGE_LEAVES));
+                questions,
+                settings.get(Keys.CRITERION),
+                settings.get(Keys.MIN_OCCUPANCY),
+                settings.get(Keys.MERGE_LEAVES));
     }
 
     /** The threshold as it is set, or the one that gives the target count. */
     public static double threshold(Settings settings, Forest forest) {
         int target = settings.get(Keys.TARGET_STATES);
-        return target > 0 ? forest.thresholdFor(target) : settings.get(Keys.THRESHOLD);
+        return target > 0 ? forest.thresholdFor(target) : threshold(settings);
+    }
+
+    /** The threshold as it is set, or HTK's usual one where nothing chooses another. */
+    public static double threshold(Settings settings) {
+        return givenOrBaseline(settings, Keys.THRESHOLD);
+    }
+
+    /** A threshold as it is typed. */
+    public static double parseThreshold(String text) {
+        return threshold(Settings.BASELINE.withText(Keys.THRESHOLD, text));
+    }
+
+    private static double givenOrBaseline(Settings settings, Setting<OptionalDouble> setting) {
+        return settings.get(setting).orElse(setting.baseline().getAsDouble());
     }
 
     /** A band in frames replaces the one by depth, and with no beam there is none by depth. */
@@ -129,14 +138,14 @@ public final class TrainingOptions {
 
     /** Whether the threshold is left to the program. One that the user has given comes first. */
     public static boolean choosesThreshold(Settings settings) {
-        return !settings.isDefault(Keys.CHOOSE)
-                && settings.isDefault(Keys.TARGET_STATES)
-                && settings.isDefault(Keys.THRESHOLD);
+        return !settings.is(Keys.CHOOSE, Modes.Choose.NONE)
+                && settings.get(Keys.TARGET_STATES) == 0
+                && settings.is(Keys.THRESHOLD, Keys.AUTO);
     }
 
     /** Whether the Gaussians per state are left to the program. */
     public static boolean choosesSize(Settings settings) {
-        return settings.get(Keys.CHOOSE).equals("both");
+        return settings.is(Keys.CHOOSE, Modes.Choose.BOTH);
     }
 
     /**

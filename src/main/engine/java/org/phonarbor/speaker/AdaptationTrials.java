@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.phonarbor.adapt.AdaptedModel;
 import org.phonarbor.adapt.WarpEstimate;
-import org.phonarbor.apply.EachSpeaker;
 import org.phonarbor.apply.SpeakerAdapter;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.message.Messages;
@@ -15,18 +14,19 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Steps;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.recognise.CorpusRecognition;
 import org.phonarbor.score.Scorecard;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.settings.SpeakerOptions;
 import org.phonarbor.use.ReadyModel;
+import org.phonarbor.use.RecognitionRun;
+import org.phonarbor.use.Supervision;
 
 /** Adapts a model to the same speakers again and again, each time in another way, and counts the errors. */
 public final class AdaptationTrials {
     private final ReadyModel model;
     private final SpeakerSplit split;
     private final Workers workers;
-    private final CorpusRecognition unadapted;
+    private final RecognitionRun unadapted;
     private final Supervision supervision;
 
     /**
@@ -41,8 +41,8 @@ public final class AdaptationTrials {
         this.split = split;
         this.workers = workers;
         model = given.inOnePass();
-        unadapted = CorpusRecognition.of(model, split.test(), workers, progress.part(0, 0.8));
-        if (unadapted.main().isEmpty()) {
+        unadapted = RecognitionRun.of(model, split.test(), workers, progress.part(0, 0.8));
+        if (unadapted.result().main().isEmpty()) {
             throw Problem.of("experiment.noTexts").in(split.test().folder()).toException();
         }
         supervision = Supervision.of(model, split.pooled(), workers, progress.part(0.8, 1));
@@ -65,7 +65,7 @@ public final class AdaptationTrials {
                         speaker,
                         0,
                         Double.NaN,
-                        new Scorecard(unadapted.main().lines().stream()
+                        new Scorecard(unadapted.result().main().lines().stream()
                                 .filter(line -> line.utterance().speaker().equals(speaker))
                                 .toList())))
                 .toList();
@@ -74,8 +74,8 @@ public final class AdaptationTrials {
     /** Adapts to each speaker's first {@code amount} utterances, under changed {@code adapt} settings. */
     public List<Result> run(UnaryOperator<Settings> change, int amount, Progress progress) {
         ReadyModel changed = model.with(change);
-        EachSpeaker each = new EachSpeaker(changed, SpeakerOptions.forAdaptation(changed.settings()), workers);
-        SpeakerAdapter adapter = changed.adapter(each.options(), workers);
+        SpeakerAdapter adapter =
+                new SpeakerAdapter(changed.trained(), SpeakerOptions.forAdaptation(changed.settings()), workers);
         Steps steps = new Steps(progress, split.pool().size());
         List<Result> results = new ArrayList<>();
         split.testBySpeaker().forEach((speaker, tested) -> {
@@ -89,8 +89,9 @@ public final class AdaptationTrials {
                     speaker,
                     first.stream().mapToDouble(Utterance::seconds).sum(),
                     adapted.warp().map(WarpEstimate::factor).orElse(Double.NaN),
-                    unadapted.scoreAgain(each.with(
-                            adapted, tested, ready -> unadapted.recognisersWith(ready, part), part.part(0.4, 1)))));
+                    unadapted
+                            .result()
+                            .scoreAgain(changed.trained().adaptedTo(adapted), tested, workers, part.part(0.4, 1))));
         });
         return results;
     }

@@ -2,8 +2,6 @@ package org.phonarbor.speaker;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -16,8 +14,8 @@ import org.phonarbor.adapt.AdaptedModel;
 import org.phonarbor.adapt.Shift;
 import org.phonarbor.adapt.Spoken;
 import org.phonarbor.adapt.WarpEstimate;
+import org.phonarbor.apply.EachSpeaker;
 import org.phonarbor.apply.SpeakerAdapter;
-import org.phonarbor.apply.Vocabulary;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.exchange.ModelImport;
@@ -25,23 +23,22 @@ import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
-import org.phonarbor.model.ModelFiles;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.ModelExport;
 import org.phonarbor.project.Project;
-import org.phonarbor.recognise.CorpusRecognition;
 import org.phonarbor.score.ErrorRate;
 import org.phonarbor.score.Scorecard;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.settings.SpeakerOptions;
 import org.phonarbor.use.ReadyModel;
+import org.phonarbor.use.RecognitionRun;
+import org.phonarbor.use.Supervision;
 
 /**
  * A model adapted to the speech that its {@code adapt} settings name.
  *
- * @param adapted needs no map of the features, so it can be stored and exported
+ * @param adapted with the speaker's transform and analysis, if adaptation gave any
  * @param unused the speech that was not adapted to, of the same speakers
  * @param steps what the methods found on the way
  */
@@ -53,16 +50,6 @@ public record SpeakerAdaptation(
         Corpus unused,
         List<String> warnings,
         AdaptedModel steps) {
-    public SpeakerAdaptation(
-            ReadyModel original,
-            ReadyModel adapted,
-            int utterances,
-            List<Shift> shifts,
-            Corpus unused,
-            List<String> warnings) {
-        this(original, adapted, utterances, shifts, unused, warnings, AdaptedModel.unchanged(adapted.model()));
-    }
-
     /** The errors on speech that adaptation did not use. */
     public record Errors(ErrorRate before, ErrorRate after) {
         public String describe() {
@@ -80,7 +67,7 @@ public record SpeakerAdaptation(
 
     public static SpeakerAdaptation of(ReadyModel model, Corpus corpus, Workers workers, Progress progress) {
         Settings settings = model.settings();
-        List<Utterance> all = ofSpeaker(corpus, settings.get(Keys.SPEAKER));
+        List<Utterance> all = EachSpeaker.ofSpeaker(corpus, settings.get(Keys.SPEAKER));
         int count = settings.get(Keys.AMOUNT) == 0 ? all.size() : Math.min(all.size(), settings.get(Keys.AMOUNT));
         List<Utterance> chosen = all.subList(0, count);
         Corpus own = partOf(corpus, all);
@@ -88,18 +75,18 @@ public record SpeakerAdaptation(
                 Supervision.of(model, corpus.withUtterances(chosen), workers, progress.part(0.1, 0.4));
 
         progress.describe(Messages.get("adapt.adaptingTo", count));
-        SpeakerAdapter adapter = model.adapter(SpeakerOptions.forAdaptation(settings), workers);
+        SpeakerAdapter adapter = new SpeakerAdapter(model.trained(), SpeakerOptions.forAdaptation(settings), workers);
         List<Spoken> speech = adapter.prepare(chosen, supervision, progress.part(0.4, 0.5));
         AdaptedModel steps = adapter.adapt(speech, progress.part(0.5, 0.9));
         AcousticModel adapted = steps.standalone();
         List<Shift> shifts =
-                Shift.between(model.model(), adapted, steps.analysed(speech, progress), workers, progress.part(0.9, 1));
+                Shift.between(model.hmms(), adapted, steps.analysed(speech, progress), workers, progress.part(0.9, 1));
         if (shifts.stream().allMatch(shift -> shift.frames() == 0)
                 || speech.stream().flatMap(each -> each.words().stream()).noneMatch(Word::isKnown)) {
             throw Problem.of("adapt.nothing").in(corpus.folder()).toException();
         }
         List<String> warnings = new ArrayList<>(model.warningsOn(own));
-        warnings.addAll(supervision.vocabulary().warnings());
+        warnings.addAll(supervision.warnings());
         steps.warp()
                 .filter(WarpEstimate::isAtLimit)
                 .ifPresent(warp -> warnings.add(Messages.get("adapt.factorAtLimit", warp.factor())));
@@ -115,7 +102,7 @@ public record SpeakerAdaptation(
         }
         return new SpeakerAdaptation(
                 model,
-                model.adaptedTo(steps, adapted),
+                model.with(model.trained().adaptedTo(steps), List.of()).detached(),
                 speech.size(),
                 shifts,
                 corpus.withUtterances(all.subList(count, all.size())),
@@ -125,20 +112,16 @@ public record SpeakerAdaptation(
 
     /** Nothing if all the speech was used, the rest has no texts, or there is no vocabulary to recognise. */
     public Optional<Errors> errors(Workers workers, Progress progress) {
-        if (unused.texts().stream().allMatch(String::isBlank)
-                || Vocabulary.of(original, Keys.TEST_DICTIONARY, List.of())
-                        .lexicon()
-                        .words()
-                        .isEmpty()) {
+        if (unused.texts().stream().allMatch(String::isBlank) || !original.canRecognise(progress)) {
             return Optional.empty();
         }
-        Scorecard before = CorpusRecognition.unadapted(original, unused, workers, progress.part(0, 0.5))
+        Scorecard before = RecognitionRun.unadapted(original, unused, workers, progress.part(0, 0.5))
                 .main();
         return before.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Errors(
                         before.rate(),
-                        CorpusRecognition.unadapted(adapted, unused, workers, progress.part(0.5, 1))
+                        RecognitionRun.unadapted(adapted, unused, workers, progress.part(0.5, 1))
                                 .main()
                                 .rate()));
     }
@@ -154,22 +137,8 @@ public record SpeakerAdaptation(
                         .orElse("");
     }
 
-    public ModelExport.Result export(Path folder) {
-        return adapted.export(folder);
-    }
-
     public Project keepAsVariant(Project project, String name) {
-        AcousticModel model = adapted.model();
-        return ModelImport.asVariant(
-                new ModelFiles.Content(
-                        model,
-                        adapted.settings(),
-                        Optional.empty(),
-                        Collections.nCopies(model.states().size(), 0f),
-                        warnings),
-                project,
-                name,
-                UnaryOperator.identity());
+        return ModelImport.asVariant(adapted.whole(), warnings, project, name, UnaryOperator.identity());
     }
 
     /** Some utterances, without the findings on files in the folders of other speakers alone. */
@@ -186,29 +155,5 @@ public record SpeakerAdaptation(
                                 .filter(others::contains)
                                 .isEmpty())
                         .toList());
-    }
-
-    /** The utterances of one speaker or, for no name, of all, in the order in which adaptation takes them. */
-    public static List<Utterance> ofSpeaker(Corpus corpus, String speaker) {
-        List<Utterance> own = corpus.utterances().stream()
-                .filter(each -> speaker.isEmpty() || each.speaker().equals(speaker))
-                // A table's own order says which utterances are the first.
-                .sorted(Comparator.comparing(
-                                (Utterance each) -> each.transcript().file())
-                        .thenComparingInt(each -> each.transcript().line()))
-                .toList();
-        if (own.isEmpty()) {
-            throw Problem.of(
-                            "adapt.unknownSpeaker",
-                            speaker,
-                            corpus.utterances().stream()
-                                    .map(Utterance::speaker)
-                                    .distinct()
-                                    .limit(20)
-                                    .collect(Collectors.joining(", ")))
-                    .in(corpus.folder())
-                    .toException();
-        }
-        return own;
     }
 }

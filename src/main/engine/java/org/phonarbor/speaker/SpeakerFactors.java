@@ -23,6 +23,7 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.SpeakerOptions;
 import org.phonarbor.use.ReadyModel;
+import org.phonarbor.use.Supervision;
 
 /** The warp factor of every speaker of the speech that a model's {@code adapt} settings name. */
 public record SpeakerFactors(Method method, List<Speaker> speakers, List<String> warnings) {
@@ -33,11 +34,11 @@ public record SpeakerFactors(Method method, List<Speaker> speakers, List<String>
     public static SpeakerFactors run(ReadyModel given, Workers workers, Progress progress) {
         Method method =
                 SpeakerOptions.forAdaptation(given.settings()).namedWarp().orElse(Method.VTLN);
-        ReadyModel model = given.with(settings ->
-                settings.with(Keys.METHOD, Messages.idOf(method)).with(Keys.SPEAKER_FACTOR, Keys.AUTOMATIC));
+        ReadyModel model = given.with(
+                settings -> settings.with(Keys.METHOD, Messages.idOf(method)).with(Keys.SPEAKER_FACTOR, Keys.AUTO));
         Corpus corpus = model.setup().speechToAdaptTo(workers, progress.part(0, 0.05));
         int amount = model.settings().get(Keys.AMOUNT);
-        Map<String, List<Utterance>> chosen = EachSpeaker.bySpeaker(SpeakerAdaptation.ofSpeaker(corpus, ""));
+        Map<String, List<Utterance>> chosen = EachSpeaker.bySpeaker(EachSpeaker.ofSpeaker(corpus, ""));
         chosen.replaceAll((speaker, own) ->
                 own.stream().limit(amount == 0 ? own.size() : amount).toList());
         Supervision supervision = Supervision.of(
@@ -48,9 +49,10 @@ public record SpeakerFactors(Method method, List<Speaker> speakers, List<String>
                 progress.part(0.05, 0.1));
 
         List<String> warnings = new ArrayList<>(model.warningsOn(corpus));
-        warnings.addAll(supervision.vocabulary().warnings());
+        warnings.addAll(supervision.warnings());
         corpus.faults().forEach(fault -> warnings.add(fault.toString()));
-        SpeakerAdapter adapter = model.adapter(SpeakerOptions.forAdaptation(model.settings()), workers);
+        SpeakerAdapter adapter =
+                new SpeakerAdapter(model.trained(), SpeakerOptions.forAdaptation(model.settings()), workers);
         List<Speaker> speakers = new ArrayList<>();
         Steps steps = new Steps(progress.part(0.1, 1), chosen.size());
         chosen.forEach((name, own) -> {

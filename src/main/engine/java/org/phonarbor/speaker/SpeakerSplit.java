@@ -26,10 +26,10 @@ public record SpeakerSplit(
         Corpus test, Corpus adaptation, SortedMap<String, List<Utterance>> pool, List<String> warnings) {
     /** Takes the corpus that {@code adapt.corpus} names or else, as the papers do, every other test utterance. */
     public static SpeakerSplit of(Setup setup, Corpus test, Workers workers, Progress progress) {
-        SortedMap<String, List<Utterance>> speakers = EachSpeaker.bySpeaker(SpeakerAdaptation.ofSpeaker(test, ""));
-        Corpus source = setup.settings().isDefault(Keys.ADAPT_CORPUS) ? test : setup.speechToAdaptTo(workers, progress);
+        SortedMap<String, List<Utterance>> speakers = EachSpeaker.bySpeaker(EachSpeaker.ofSpeaker(test, ""));
+        Corpus source = !setup.settings().has(Keys.ADAPT_CORPUS) ? test : setup.speechToAdaptTo(workers, progress);
         boolean apart = !Folders.real(source.folder()).equals(Folders.real(test.folder()));
-        Map<String, List<Utterance>> offered = EachSpeaker.bySpeaker(SpeakerAdaptation.ofSpeaker(source, ""));
+        Map<String, List<Utterance>> offered = EachSpeaker.bySpeaker(EachSpeaker.ofSpeaker(source, ""));
         SortedMap<String, List<Utterance>> pool = new TreeMap<>();
         List<Utterance> tested = new ArrayList<>();
         List<String> warnings = new ArrayList<>();

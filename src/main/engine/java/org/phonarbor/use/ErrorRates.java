@@ -1,25 +1,23 @@
 package org.phonarbor.use;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import org.phonarbor.cache.Cache;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.ResultCache;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Variant;
-import org.phonarbor.recognise.CorpusRecognition;
-import org.phonarbor.score.ErrorCounts;
 import org.phonarbor.score.ErrorRate;
 import org.phonarbor.score.Scorecard;
 
 /** The error rates of one variant's stages on its test speech. They are measured once, and kept in the cache. */
 public record ErrorRates(Setup setup, Corpus speech) {
+    private static final String FOLDER = "results/errors-";
+    private static final Cache.Codec<ErrorRate> CODEC = Cache.Codec.json(ErrorRate.class);
+
     /** Throws if the variant has no speech to test on. */
     public static ErrorRates of(Variant variant, Workers workers, Progress progress) {
         Setup setup = Setup.of(variant);
@@ -47,23 +45,15 @@ public record ErrorRates(Setup setup, Corpus speech) {
     }
 
     public Optional<ErrorRate> known(StageSummary stage) {
-        return cacheOf(stage)
-                .flatMap(ResultCache::read)
-                .map(stored -> new ErrorRate(
-                        new ErrorCounts(
-                                stored.get(0).intValue(),
-                                stored.get(1).intValue(),
-                                stored.get(2).intValue(),
-                                stored.get(3).intValue()),
-                        stored.get(4),
-                        stored.get(5)));
+        String key = ResultKeys.ofRecognition(setup, stage, speech.utterances());
+        return setup.cache().find(FOLDER + key, key, CODEC);
     }
 
     public ErrorRate measure(StageSummary stage, Workers workers, Progress progress) {
         return known(stage).orElseGet(() -> {
-            Scorecard scores = CorpusRecognition.of(
-                            ReadyModel.of(requireNonNull(setup.variant()), stage.name()), speech, workers, progress)
-                    .main();
+            ReadyModel model = ReadyModel.of(setup.variant().orElseThrow(), stage.name());
+            Scorecard scores =
+                    RecognitionRun.of(model, speech, workers, progress).result().main();
             if (scores.isEmpty()) {
                 throw Problem.of("recognise.noReference").in(speech.folder()).toException();
             }
@@ -71,19 +61,8 @@ public record ErrorRates(Setup setup, Corpus speech) {
         });
     }
 
-    public void remember(@Nullable StageSummary stage, ErrorRate rate) {
-        ErrorCounts counts = rate.counts();
-        cacheOf(stage)
-                .ifPresent(cache -> cache.write(
-                        counts.correct(),
-                        counts.substitutions(),
-                        counts.deletions(),
-                        counts.insertions(),
-                        rate.low(),
-                        rate.high()));
-    }
-
-    private Optional<ResultCache> cacheOf(@Nullable StageSummary stage) {
-        return ResultKeys.cacheOf("errors", setup, stage, speech.utterances());
+    void remember(StageSummary stage, ErrorRate rate) {
+        String key = ResultKeys.ofRecognition(setup, stage, speech.utterances());
+        setup.cache().put(FOLDER + key, key, CODEC, rate);
     }
 }

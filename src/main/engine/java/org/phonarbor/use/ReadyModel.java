@@ -1,129 +1,209 @@
 package org.phonarbor.use;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.adapt.AdaptedModel;
-import org.phonarbor.apply.SpeakerAdapter;
-import org.phonarbor.apply.Vocabulary;
+import org.phonarbor.align.UtteranceAligner;
+import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.apply.AnalysisCheck;
+import org.phonarbor.audio.Audio;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Utterance;
-import org.phonarbor.corpus.read.dictionary.DictionaryFile;
-import org.phonarbor.decode.BoundaryModel;
+import org.phonarbor.decode.Grammar;
 import org.phonarbor.feature.Analysis;
-import org.phonarbor.feature.FeaturePipeline;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.message.Messages;
+import org.phonarbor.model.ConfigNotes;
+import org.phonarbor.model.ExportFolder;
 import org.phonarbor.model.ModelFiles;
+import org.phonarbor.model.TrainedModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.ModelExport;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.StageFolder;
+import org.phonarbor.project.StageInUse;
 import org.phonarbor.project.StageSummary;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
+import org.phonarbor.recipe.Stage;
+import org.phonarbor.settings.AlignmentOptions;
 import org.phonarbor.settings.AnalysisSettings;
-import org.phonarbor.settings.CorrelationSettings;
+import org.phonarbor.settings.CorpusSettings;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Setting;
 import org.phonarbor.settings.Settings;
-import org.phonarbor.settings.SpeakerOptions;
 
 /**
- * A model with all that it needs to be used: the analysis that it was trained with, and its own dictionary.
+ * A trained model with the settings of its use, and with where it came from.
  *
- * @param stage null for a model from files
+ * @param stage null for a model that is no stage of a project
+ * @param reason why its project chose that stage; empty if it did not
  * @param warnings what was noticed in loading it
- * @param boundaries what it has learnt from the user's boundaries
+ * @param isAnalysisGuessed whether its files did not say how its features are computed
  */
 public record ReadyModel(
-        AcousticModel model,
+        TrainedModel trained,
         Setup setup,
-        Lexicon dictionary,
         @Nullable StageSummary stage,
+        String reason,
         List<String> warnings,
-        BoundaryModel boundaries) {
-    public ReadyModel(
-            AcousticModel model, Setup setup, Lexicon dictionary, @Nullable StageSummary stage, List<String> warnings) {
-        this(model, setup, dictionary, stage, warnings, BoundaryModel.NONE);
+        boolean isAnalysisGuessed) {
+    /** Another program's model was trained on HTK's terms. What only concerns its use is as by default. */
+    private static final Settings FOR_FILES = Settings.DEFAULTS.withAll(Setting.Scope.TRAINING, Settings.BASELINE);
+
+    /** The stage that serves a use. A stale one is used as it was trained. */
+    public static ReadyModel of(Variant variant, Use use) {
+        return of(variant.stageFor(use));
     }
 
-    /** A project's stage: the named one or, for null, its usual one. A stale one is used as it was trained. */
-    public static ReadyModel of(Variant variant, @Nullable String stage) {
-        StageSummary summary = requireNonNull(variant.stored(stage).summary());
-        StageFolder folder = new StageFolder(summary.folder());
-        ReadyModel ready = of(variant, summary, folder.model(), folder.settings());
+    public static ReadyModel of(Variant variant, String stage) {
+        return of(variant.stageFor(Use.ALIGNING, Optional.of(stage)));
+    }
+
+    public static ReadyModel of(StageInUse chosen) {
+        StageFolder folder = new StageFolder(chosen.summary().folder());
+        return of(
+                        Setup.of(chosen.variant()),
+                        folder,
+                        folder.model(),
+                        chosen.variant().inputs().lexicon())
+                .chosenFor(chosen.reason(), chosen.warnings());
+    }
+
+    /** A stage whose HMMs have been read already. */
+    public static ReadyModel of(Setup project, StageFolder folder, AcousticModel hmms, Lexicon dictionary) {
+        Settings then = folder.settings();
+        Setup setup =
+                project.with(now -> now.withAll(Setting.Scope.FEATURES, then).withAll(Setting.Scope.TRAINING, then));
         return new ReadyModel(
-                ready.model, ready.setup, ready.dictionary, summary, variant.warningsOn(stage), ready.boundaries);
+                folder.around(hmms, dictionary, setup.settings()), setup, folder.summary(), "", List.of(), false);
     }
 
-    /** A project's stage whose model and settings have been read already. */
-    public static ReadyModel of(Variant variant, StageSummary stage, AcousticModel model, Settings trained) {
+    public static ReadyModel of(ModelFiles.Content files) {
         return new ReadyModel(
-                stage.name().startsWith("sat-")
-                        ? model.withTransforms(model.transforms().shared())
-                        : model,
-                Setup.of(variant)
-                        .with(now ->
-                                now.withAll(Setting.Scope.FEATURES, trained).withAll(Setting.Scope.TRAINING, trained)),
-                variant.inputs().lexicon(),
-                stage,
-                variant.finished().contains(stage)
-                        ? List.of()
-                        : List.of(Messages.get("stage.exportStale", stage.name())),
-                new StageFolder(stage.folder()).boundaryModel());
-    }
-
-    public static ReadyModel of(ModelFiles files) {
-        return ofFiles(files, null);
-    }
-
-    /** @param corpus the recordings whose rate is taken if the model's configuration names none */
-    public static ReadyModel ofFiles(ModelFiles files, @Nullable Path corpus) {
-        ModelFiles.Content content = files.read(corpus);
-        return new ReadyModel(
-                content.model(),
-                new Setup(
-                        content.settings()
-                                .with(
-                                        Keys.DICTIONARY,
-                                        content.dictionary().map(Path::toString).orElse("")),
-                        null),
-                content.dictionary()
-                        .map(words -> DictionaryFile.read(words, true).lexicon())
-                        .orElseGet(() -> new Lexicon(List.of())),
+                files.model(),
+                Setup.of(files.model().over(FOR_FILES)),
                 null,
-                content.warnings(),
-                files.boundaryModel());
+                "",
+                files.warnings(),
+                files.isAnalysisGuessed());
     }
 
     /** The model at a path: a stage of a project, or else an exported folder or a model file. */
-    public static ReadyModel at(Path path, @Nullable String stage, Workers workers, Progress progress) {
+    public static ReadyModel at(Path path, Use use, Optional<String> stage, Workers workers, Progress progress) {
         return Project.existsAt(path)
-                ? of(Variant.read(Project.open(path), workers, progress), stage)
-                : of(ModelFiles.of(path));
+                ? of(Variant.read(Project.open(path), workers, progress).stageFor(use, stage))
+                : of(ModelFiles.of(path).read(null));
+    }
+
+    ReadyModel chosenFor(String why, List<String> remarks) {
+        return new ReadyModel(trained, setup, stage, why, remarks, isAnalysisGuessed);
     }
 
     public ReadyModel with(UnaryOperator<Settings> change) {
-        return new ReadyModel(model, setup.with(change), dictionary, stage, warnings, boundaries);
+        return new ReadyModel(trained, setup.with(change), stage, reason, warnings, isAnalysisGuessed);
+    }
+
+    /** The same stage with another dictionary, constraint or analysis, and with what to say of that. */
+    public ReadyModel with(TrainedModel changed, List<String> more) {
+        Setup analysing = changed.analysis().equals(analysis())
+                ? setup
+                : setup.with(now -> AnalysisSettings.withAnalysis(now, changed.analysis()));
+        List<String> all =
+                Stream.concat(warnings.stream(), more.stream()).distinct().toList();
+        return new ReadyModel(changed, analysing, stage, reason, all, isAnalysisGuessed);
+    }
+
+    /** Other parameters belong to no stage, so nothing that is remembered of the stage applies to them. */
+    public ReadyModel detached() {
+        return new ReadyModel(trained, setup, null, "", warnings, false);
     }
 
     /** The model as it is, which recognition neither adapts nor constrains. */
     public ReadyModel inOnePass() {
-        return with(settings -> settings.with(Keys.TEST_ADAPT, Keys.TEST_ADAPT.defaultValue())
-                .with(Keys.TEST_CORRELATION, CorrelationSettings.NONE));
+        return with(settings -> settings.with(Keys.TEST_ADAPT, Keys.NONE).with(Keys.TEST_CORRELATION, Keys.NONE));
     }
 
-    /** Other parameters belong to no stage, so nothing that is remembered of the stage applies to them. */
-    public ReadyModel withModel(AcousticModel other) {
-        return new ReadyModel(other, setup, dictionary, null, warnings, boundaries);
+    /** With the words of the dictionary that a setting names, and those of some texts that it can spell or guess. */
+    public ReadyModel reading(Setting<String> dictionary, Collection<String> texts, Progress progress) {
+        Vocabulary vocabulary = Vocabulary.of(this, dictionary, texts, progress);
+        return with(trained.with(vocabulary.lexicon()), vocabulary.warnings());
+    }
+
+    /**
+     * Tries a model that was trained elsewhere on a corpus. If it fits very badly, a guessed analysis is mended, and a
+     * given one earns a warning.
+     */
+    public ReadyModel checkedOn(Corpus corpus, Progress progress) {
+        if (!stageName().orElse(Stage.IMPORTED).equals(Stage.IMPORTED) || hmms().constraint() != null) {
+            return this;
+        }
+        AnalysisCheck check = new AnalysisCheck(trained, corpus, progress);
+        if (!check.fitsVeryBadly()) {
+            return this;
+        }
+        AnalysisCheck.Change remedy = check.remedy().orElse(null);
+        if (remedy == null) {
+            return with(trained, List.of(Messages.get("apply.misfit")));
+        }
+        String warning = Messages.get(
+                isAnalysisGuessed ? "apply.misfit.used" : "apply.misfit.mended",
+                remedy.setting().key(),
+                remedy.value(),
+                remedy.present());
+        return isAnalysisGuessed
+                ? with(trained.with(check.analysisAfter(remedy)), List.of(warning))
+                        .detached()
+                        .checkedOn(corpus, progress)
+                : with(trained, List.of(warning));
+    }
+
+    /** Whether it has any words to listen for. */
+    public boolean canRecognise(Progress progress) {
+        return !Vocabulary.of(this, Keys.TEST_DICTIONARY, List.of(), progress)
+                .lexicon()
+                .words()
+                .isEmpty();
+    }
+
+    /** Aligns one utterance by itself. */
+    public AlignedUtterance alignOne(Utterance utterance, Supplier<Audio> sound, Progress progress) {
+        TrainedModel model =
+                reading(Keys.ALIGN_DICTIONARY, List.of(utterance.transcript().text()), progress).trained;
+        return UtteranceAligner.alignOne(
+                model, utterance, sound, AlignmentOptions.of(settings()), new ProjectKnowledge(this), progress);
+    }
+
+    /** The model with the conventions that its settings have now. */
+    public TrainedModel whole() {
+        Map<Setting<?>, String> conventions = ConfigNotes.conventionsIn(settings());
+        setup.pathOf(Keys.RULES).ifPresent(file -> conventions.put(Keys.RULES, file.toString()));
+        return trained.withConventions(conventions);
+    }
+
+    /** Writes it as a folder, with the vocabulary and the grammar of its settings. */
+    public ModelExport.Result export(Path folder, Progress progress) {
+        setup.project().ifPresent(project -> ModelExport.requireOutside(project, folder));
+        progress.describe(Messages.get("stage.exporting", name()));
+        ReadyModel listed = reading(Keys.TEST_DICTIONARY, List.of(), progress);
+        ExportFolder export =
+                new ExportFolder(Grammars.kindOf(setup) == Grammar.Kind.WORD, CorpusSettings.encodingOf(settings()));
+        progress.checkCancelled();
+        List<String> files = export.write(listed.whole(), folder);
+        progress.report(1);
+        return new ModelExport.Result(
+                stageName().orElse(""), folder, files, listed.with(trained, export.warnings()).warnings);
     }
 
     /** Its stage, with the variant if that is not the main one; empty for a model from files. */
@@ -141,60 +221,36 @@ public record ReadyModel(
         return setup.settings();
     }
 
+    public AcousticModel hmms() {
+        return trained.hmms();
+    }
+
     public Analysis analysis() {
-        return setup.analysis();
-    }
-
-    /** Writes it for HTK and Julius, with the vocabulary of its settings. */
-    public ModelExport.Result export(Path folder) {
-        return ModelExport.write(
-                model,
-                boundaries,
-                setup.project(),
-                settings(),
-                Vocabulary.of(this, Keys.TEST_DICTIONARY, List.of()).lexicon(),
-                folder);
-    }
-
-    /** Its way from sound to the features that it scores. */
-    public FeaturePipeline pipeline() {
-        return new FeaturePipeline(analysis(), model.transforms());
-    }
-
-    public SpeakerAdapter adapter(SpeakerOptions options, Workers workers) {
-        return new SpeakerAdapter(model, pipeline(), options, workers);
+        return trained.analysis();
     }
 
     /** What the user should know before trusting results on a corpus. */
     public List<String> warningsOn(Corpus corpus) {
-        int rate = analysis().frames().sampleRate();
-        long low = corpus.utterances().stream()
+        List<Recording> recordings = corpus.utterances().stream()
                 .map(Utterance::recording)
                 .distinct()
-                .filter(recording -> recording.info().sampleRate() < rate)
+                .toList();
+        int rate = analysis().frames().sampleRate();
+        long low = recordings.stream()
+                .filter(each -> each.info().sampleRate() < rate)
                 .count();
         List<String> all = new ArrayList<>(warnings);
         if (low > 0) {
             all.add(Messages.get("apply.lowRate", low, rate));
         }
-        corpus.utterances().stream()
-                .map(Utterance::recording)
-                .distinct()
-                .flatMap(recording -> recording.clipping().stream())
-                .forEach(problem -> all.add(problem.toString()));
-        corpus.findings().stream()
-                .filter(finding -> finding.severity() == Finding.Severity.NOTE
-                        && finding.kind() != Finding.Kind.SET_ASIDE
-                        && finding.kind() != Finding.Kind.UNCUT)
-                .forEach(finding -> all.add(finding.problem().toString()));
+        recordings.forEach(each -> each.clipping().ifPresent(problem -> all.add(problem.toString())));
+        for (Finding finding : corpus.findings()) {
+            if (finding.severity() == Finding.Severity.NOTE
+                    && finding.kind() != Finding.Kind.SET_ASIDE
+                    && finding.kind() != Finding.Kind.UNCUT) {
+                all.add(finding.problem().toString());
+            }
+        }
         return all;
-    }
-
-    /** Adapted parameters, with the analysis that adaptation chose. */
-    public ReadyModel adaptedTo(AdaptedModel adapted, AcousticModel parameters) {
-        return withModel(parameters)
-                .with(settings -> adapted.analysis()
-                        .map(warped -> AnalysisSettings.withAnalysis(settings, warped))
-                        .orElse(settings));
     }
 }

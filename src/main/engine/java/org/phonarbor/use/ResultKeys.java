@@ -1,54 +1,65 @@
 package org.phonarbor.use;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.phonarbor.cache.CacheKey;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.io.Folders;
 import org.phonarbor.model.StoredPairs;
-import org.phonarbor.project.ResultCache;
 import org.phonarbor.project.StageSummary;
-import org.phonarbor.project.Variant;
+import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.settings.Dependency;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
 import org.phonarbor.settings.SpeakerOptions;
 
-/** Names everything that decides a result of recognition, so that a remembered one is never out of date. */
+/** Names everything that decides a result of a project's stage, so that a cached one is never taken for current. */
 public final class ResultKeys {
-    /** Goes up when the search changes its results. */
-    private static final String VERSION = "2";
-
     private ResultKeys() {}
 
-    /** Where to remember a result for a project's stage on some speech; nowhere for a model from files. */
-    public static Optional<ResultCache> cacheOf(
-            String kind, Setup setup, @Nullable StageSummary stage, List<Utterance> speech) {
-        Variant variant = setup.variant();
-        if (variant == null || stage == null) {
-            return Optional.empty();
+    /** A kept alignment takes corrected texts and boundaries in, so they do not count for it. */
+    static String ofAlignment(Setup setup, StageSummary stage, List<Utterance> speech) {
+        CacheKey key = ofModel(setup, stage, Dependency.ALIGNMENT, SpeakerOptions.forAlignment(setup.settings()));
+        setup.pathOf(Keys.REFERENCE).ifPresent(folder -> key.addTree(folder, file -> false));
+        speech.forEach(each -> key.add(each.id()).add(each.identity()).add(each.end()));
+        return key.finish();
+    }
+
+    static String ofRecognition(Setup setup, StageSummary stage, List<Utterance> speech) {
+        CacheKey key = ofModel(setup, stage, Dependency.RECOGNITION, SpeakerOptions.forRecognition(setup.settings()));
+        // The weights are tuned on the held-out speech, and the grammar may come from any text of the project.
+        setup.inputs().orElseThrow().corpus().texts().forEach(key::add);
+        for (List<Utterance> some : List.of(setup.heldOut(), speech)) {
+            key.add(some.size());
+            some.forEach(each -> key.add(each.id())
+                    .add(each.identity())
+                    .add(each.end())
+                    .add(each.speaker())
+                    .add(each.transcript().text()));
         }
-        List<String> conditions = new ArrayList<>(List.of(VERSION, kind, Folders.nameOf(stage.folder())));
-        conditions.addAll(Dependency.RECOGNITION.valuesIn(setup.settings()));
-        if (SpeakerOptions.forRecognition(setup.settings()).isPerSpeaker()) {
-            conditions.addAll(Dependency.ADAPTATION.valuesIn(setup.settings()));
+        return key.finish();
+    }
+
+    /** A file that a setting names counts by its content. */
+    private static CacheKey ofModel(Setup setup, StageSummary stage, Dependency result, SpeakerOptions speakers) {
+        CacheKey key = new CacheKey().add(Folders.nameOf(stage.folder()));
+        List<Setting<?>> deciding = new ArrayList<>(result.settings());
+        if (speakers.isPerSpeaker()) {
+            Dependency.ADAPTATION.settings().stream()
+                    .filter(setting -> !Dependency.isOfOneTrial(setting))
+                    .forEach(deciding::add);
         }
-        // The weights are tuned on the held-out speech.
-        setup.heldOut().forEach(utterance -> conditions.add(utterance.id()));
-        Stream.concat(
-                        Stream.of(Keys.TEST_DICTIONARY, Keys.LANGUAGE_MODEL, Keys.TEST_CORRELATION)
-                                .flatMap(setting -> setup.pathOf(setting).stream()),
-                        StoredPairs.speakersIn(stage).stream()
-                                .filter(speaker -> !setup.settings().isDefault(Keys.TEST_CORRELATION))
-                                .map(speaker -> StoredPairs.fileOf(stage, speaker)))
-                .forEach(file -> conditions.add(
-                        file.toFile().length() + " " + file.toFile().lastModified()));
-        variant.inputs().lexicon().words().forEach(word -> conditions.add(word.spelling() + word.pronunciations()));
-        conditions.addAll(variant.inputs().corpus().texts());
-        speech.forEach(utterance ->
-                conditions.add(utterance.recording().checksum() + " " + utterance.start() + " " + utterance.end() + " "
-                        + utterance.speaker() + "\t" + utterance.transcript().text()));
-        return Optional.of(new ResultCache(variant.project(), conditions));
+        for (Setting<?> setting : deciding) {
+            key.add(setup.settings().text(setting));
+            setup.pathOf(setting).ifPresent(key::addContent);
+        }
+        if (speakers.constrained()) {
+            StoredPairs.speakersIn(stage.folder())
+                    .forEach(speaker -> key.addContent(StoredPairs.fileOf(stage.folder(), speaker)));
+        }
+        Path folder = setup.project().orElseThrow().folder();
+        return key.addContent(new AddedPronunciations(folder).file())
+                .addWords(setup.inputs().orElseThrow().lexicon().words());
     }
 }

@@ -13,10 +13,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.BufferedReader;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,50 +24,46 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
-import org.phonarbor.cache.CheckedBytes;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorOutputStream;
+import org.apache.commons.compress.compressors.gzip.GzipParameters;
+import org.phonarbor.cache.Cache;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.io.Folders;
-import org.phonarbor.message.InputException;
 
 /**
  * Records as packed lines of JSON in a file of the cache. A recording is written as its checksum, so the corpus may
  * move.
  */
 final class ResultLines {
+    static final Cache.Codec<List<String>> PACKED = new Cache.Codec<>(
+            ResultLines::pack,
+            in -> new BufferedReader(new InputStreamReader(new GZIPInputStream(in), StandardCharsets.UTF_8))
+                    .lines()
+                    .toList());
+
     private ResultLines() {}
 
-    /** A project that cannot be written can still be used, so this never fails. */
-    static boolean write(Path file, List<?> records) {
+    static List<String> of(Stream<?> records) {
         ObjectMapper json = mapperFor(List.of());
-        try {
-            CheckedBytes.write(file, out -> {
-                GZIPOutputStream packed = new GZIPOutputStream(out) {
-                    {
-                        def.setLevel(Deflater.BEST_SPEED);
+        return records.map(record -> {
+                    try {
+                        return json.writeValueAsString(record);
+                    } catch (JsonProcessingException notARecord) {
+                        throw new IllegalArgumentException(notARecord);
                     }
-                };
-                for (Object record : records) {
-                    packed.write(json.writeValueAsBytes(record));
-                    packed.write('\n');
-                }
-                packed.finish();
-            });
-            return true;
-        } catch (InputException readOnly) {
-            return false;
-        }
+                })
+                .toList();
     }
 
-    /** None if the file is missing or damaged. */
-    static List<String> read(Path file) {
-        return CheckedBytes.read(
-                        file,
-                        in -> new BufferedReader(new InputStreamReader(new GZIPInputStream(in), StandardCharsets.UTF_8))
-                                .lines()
-                                .toList())
-                .orElse(List.of());
+    private static void pack(List<String> lines, DataOutputStream out) throws IOException {
+        GzipParameters quickly = new GzipParameters();
+        quickly.setCompressionLevel(Deflater.BEST_SPEED);
+        GzipCompressorOutputStream packed = new GzipCompressorOutputStream(out, quickly);
+        for (String line : lines) {
+            packed.write((line + "\n").getBytes(StandardCharsets.UTF_8));
+        }
+        packed.finish();
     }
 
     /** A line whose recording is not that of any of {@code speech} is passed over. */

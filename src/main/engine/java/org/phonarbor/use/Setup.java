@@ -3,57 +3,106 @@ package org.phonarbor.use;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.cache.Cache;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Utterance;
-import org.phonarbor.feature.Analysis;
 import org.phonarbor.io.Folders;
+import org.phonarbor.io.UserFolder;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.OtherCorpus;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.Variant;
-import org.phonarbor.settings.AnalysisSettings;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Setting;
 import org.phonarbor.settings.Settings;
 
-/**
- * How a model is to be used, and the project that it comes from.
- *
- * @param variant null for a model from files
- */
-public record Setup(Settings settings, @Nullable Variant variant) {
+/** How a model is to be used, and the project that it comes from, if any. */
+public final class Setup {
+    private final Settings settings;
+    private final @Nullable Origin origin;
+
+    /** Checking a project's corpus takes time, so that waits until something needs it. */
+    private static final class Origin {
+        private final Project project;
+        private final Supplier<Variant> reading;
+        private @Nullable Variant variant;
+
+        Origin(Project project, Supplier<Variant> reading) {
+            this.project = project;
+            this.reading = reading;
+        }
+
+        synchronized Variant variant() {
+            if (variant == null) {
+                variant = reading.get();
+            }
+            return variant;
+        }
+    }
+
+    private Setup(Settings settings, @Nullable Origin origin) {
+        this.settings = settings;
+        this.origin = origin;
+    }
+
+    /** For a model that belongs to no project. */
+    public static Setup of(Settings settings) {
+        return new Setup(settings, null);
+    }
+
     public static Setup of(Variant variant) {
-        return new Setup(variant.project().settings(), variant);
+        return of(variant.project(), () -> variant);
+    }
+
+    static Setup of(Project project, Supplier<Variant> reading) {
+        return new Setup(project.settings(), new Origin(project, reading));
+    }
+
+    public Settings settings() {
+        return settings;
     }
 
     public Setup with(UnaryOperator<Settings> change) {
-        return new Setup(change.apply(settings), variant);
+        return new Setup(change.apply(settings), origin);
     }
 
     public Optional<Project> project() {
-        return Optional.ofNullable(variant).map(Variant::project);
+        return Optional.ofNullable(origin).map(own -> own.project);
     }
 
-    public Optional<ProjectInputs> inputs() {
-        return Optional.ofNullable(variant).map(Variant::inputs);
+    public Optional<Variant> variant() {
+        return Optional.ofNullable(origin).map(Origin::variant);
     }
 
-    public Analysis analysis() {
-        return AnalysisSettings.analysisOf(settings);
+    public Optional<TrainingInputs> inputs() {
+        return variant().map(Variant::inputs);
+    }
+
+    Cache cache() {
+        return project().map(Project::cache).orElseGet(() -> new Cache(UserFolder.cache()));
+    }
+
+    /** Throws if writing alignments into a folder could replace a transcript or a reference, or pass for one later. */
+    public void requireSafe(Path folder) {
+        for (Setting<String> input : List.of(Keys.CORPUS, Keys.ALIGN_CORPUS, Keys.ALIGN_REFERENCE, Keys.REFERENCE)) {
+            if (pathOf(input).map(Folders::real).equals(Optional.of(Folders.real(folder)))) {
+                throw Problem.of("align.intoInput").in(folder).toException();
+            }
+        }
     }
 
     /** The file or folder that a setting names, if it names one. */
-    public Optional<Path> pathOf(Setting<String> setting) {
-        String text = settings.get(setting);
+    public Optional<Path> pathOf(Setting<?> setting) {
+        String text = settings.text(setting);
         return setting.isPath(text)
                 ? Optional.of(Folders.resolve(project().map(Project::folder).orElse(Path.of("")), text))
                 : Optional.empty();
@@ -62,7 +111,7 @@ public record Setup(Settings settings, @Nullable Variant variant) {
     /** The corpus that {@code align.corpus} names, or else the project's own. */
     public Corpus speechToAlign(Workers workers, Progress progress) {
         return nonEmpty(pathOf(Keys.ALIGN_CORPUS)
-                .map(folder -> other(folder).read(false, workers, progress))
+                .map(folder -> new OtherCorpus(folder, this).read(false, workers, progress))
                 .orElseGet(() -> ownInputs().corpus()));
     }
 
@@ -70,7 +119,7 @@ public record Setup(Settings settings, @Nullable Variant variant) {
     public Corpus speechToRecognise(Workers workers, Progress progress) {
         Optional<Path> folder = pathOf(Keys.TEST_CORPUS);
         if (folder.isPresent()) {
-            return nonEmpty(other(folder.get()).read(true, workers, progress));
+            return nonEmpty(new OtherCorpus(folder.get(), this).read(true, workers, progress));
         }
         Corpus own = ownInputs().corpus();
         if (heldOut().isEmpty()) {
@@ -82,7 +131,7 @@ public record Setup(Settings settings, @Nullable Variant variant) {
     /** The corpus that {@code adapt.corpus} names, with or without texts, or else the project's own. */
     public Corpus speechToAdaptTo(Workers workers, Progress progress) {
         return nonEmpty(pathOf(Keys.ADAPT_CORPUS)
-                .map(folder -> other(folder).read(true, workers, progress))
+                .map(folder -> new OtherCorpus(folder, this).read(true, workers, progress))
                 .orElseGet(() -> ownInputs().corpus()));
     }
 
@@ -93,17 +142,13 @@ public record Setup(Settings settings, @Nullable Variant variant) {
                 .toList();
     }
 
-    private ProjectInputs ownInputs() {
-        ProjectInputs inputs =
+    private TrainingInputs ownInputs() {
+        TrainingInputs inputs =
                 inputs().orElseThrow(() -> Problem.of("apply.noCorpus").toException());
         if (inputs.corpus().utterances().isEmpty()) {
             InputException.throwIfAny(inputs.obstacles());
         }
         return inputs;
-    }
-
-    private OtherCorpus other(Path folder) {
-        return new OtherCorpus(folder, settings, project());
     }
 
     private static Corpus nonEmpty(Corpus corpus) {

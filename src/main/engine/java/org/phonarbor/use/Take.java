@@ -40,12 +40,13 @@ public final class Take {
                 List.of(take.withText("")),
                 Map.of(),
                 List.of());
-        CorpusRecognition result = CorpusRecognition.of(model.inOnePass(), alone, Workers.allCores(), progress);
+        CorpusRecognition result = RecognitionRun.of(model.inOnePass(), alone, Workers.allCores(), progress)
+                .result();
         RecognisedUtterance heard = result.utterances().get(0);
-        if (heard.heard().isEmpty()) {
+        if (heard.hypothesis().isEmpty()) {
             throw requireNonNullElse(heard.failure(), Problem.of("correct.nothingRecognised"))
                     .toException();
         }
-        return String.join(" ", heard.heard(result.task().isOfPhones()));
+        return String.join(" ", heard.hypothesisTokens(result.task().isOfPhones()));
     }
 }

@@ -17,6 +17,8 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
+import org.phonarbor.project.settings.Preset;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.TestFiles;
@@ -28,7 +30,7 @@ abstract class CorpusTestBase {
     @TempDir
     Path root;
 
-    ProjectInputs inputs;
+    TrainingInputs inputs;
     private int projects;
 
     Path file(String name) {
@@ -50,7 +52,7 @@ abstract class CorpusTestBase {
 
     /** Reads the corpus under some settings, and gives each utterance as its speaker, its span and its words. */
     List<String> read(String... assignments) {
-        Settings settings = Settings.DEFAULTS.with(Keys.CORPUS, file("").toString());
+        Settings settings = Preset.STANDARD.settings().with(Keys.CORPUS, file("").toString());
         settings = Files.exists(root.resolve("words.dict"))
                 ? settings.with(Keys.DICTIONARY, root.resolve("words.dict").toString())
                 : settings.with(Keys.SPELLING, true);

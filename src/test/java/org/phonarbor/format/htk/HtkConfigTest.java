@@ -17,9 +17,9 @@ import org.phonarbor.feature.Features;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
+import org.phonarbor.project.settings.Preset;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Keys;
-import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.ModelAssertions;
 import org.phonarbor.testing.RandomModels;
 import org.phonarbor.testing.TestFiles;
@@ -30,7 +30,8 @@ class HtkConfigTest {
 
     @Test
     void aWrittenConfigurationReadsBackAsTheSameAnalysis() {
-        Analysis analysis = AnalysisSettings.analysisOf(Settings.DEFAULTS
+        Analysis analysis = AnalysisSettings.analysisOf(Preset.STANDARD
+                .settings()
                 .with(Keys.SAMPLE_RATE, 22_050)
                 .with(Keys.WARP_FACTOR, 1.1)
                 .with(Keys.LOW_FREQUENCY, 64.0)

@@ -48,7 +48,7 @@ class SpeakersModelTest {
 
         model.slide(Keys.TAU, "100");
         assertThat(model.isOutdated()).isTrue();
-        assertThat(saved().isDefault(Keys.TAU)).isTrue();
+        assertThat(saved().is(Keys.TAU, Keys.TAU.defaultValue())).isTrue();
         model.save();
         window.finishJobs();
         assertThat(saved().get(Keys.TAU)).isEqualTo(100);
@@ -78,6 +78,6 @@ class SpeakersModelTest {
         assertThat(session.inputs().orElseThrow().heldOut().speakers())
                 .contains(model.draftProperty().get().get(Keys.SPEAKER));
         assertThat(model.draftProperty().get().get(Keys.AMOUNT)).isEqualTo(4);
-        assertThat(saved().isDefault(Keys.SPEAKER)).isTrue();
+        assertThat(!saved().has(Keys.SPEAKER)).isTrue();
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -13,6 +14,7 @@ import org.phonarbor.lexicon.Word;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.TrainingOptions;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.WindowThread;
 
@@ -29,7 +31,7 @@ class SessionTest {
 
     @Test
     void stoppingLosesNoKindOfEdit() {
-        session.change(settings -> settings.with(Keys.THRESHOLD, 7.0));
+        session.change(settings -> settings.with(Keys.THRESHOLD, OptionalDouble.of(7.0)));
         session.changePronunciations(added -> added.add("umi", "u m i", Set.of("u", "m", "i")));
         session.changeProject(stored -> stored.save(stored.settings().with(Keys.ITERATIONS, 2)));
         session.addVariant(stored -> stored.saveAs("other", stored.settings()), true);
@@ -51,7 +53,7 @@ class SessionTest {
 
     @Test
     void aSmallChangeIsSavedAndReadWhileTheJobGoesOn() {
-        session.change(settings -> settings.with(Keys.THRESHOLD, 7.0));
+        session.change(settings -> settings.with(Keys.THRESHOLD, OptionalDouble.of(7.0)));
         session.changePronunciations(added -> added.add("umi", "u m i", Set.of()));
         window.runUntil(() -> window.jobs().running().size() == 1);
 
@@ -64,10 +66,10 @@ class SessionTest {
     @Test
     void theSettingsShowAChangeAtOnceAndKeepItIfReadingIsCancelled() {
         List<Double> shown = new ArrayList<>();
-        session.settingsProperty().subscribe(settings -> shown.add(settings.get(Keys.THRESHOLD)));
+        session.settingsProperty().subscribe(settings -> shown.add(TrainingOptions.threshold(settings)));
 
         for (double threshold : new double[] {7, 100, 9}) {
-            session.change(settings -> settings.with(Keys.THRESHOLD, threshold));
+            session.change(settings -> settings.with(Keys.THRESHOLD, OptionalDouble.of(threshold)));
         }
         window.jobs().cancelAll();
         window.finishJobs();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,7 +41,7 @@ class TrainingModelTest {
                         "done");
         assertThat(model.summaryProperty().get()).startsWith("Every stage is up to date");
 
-        session.change(settings -> settings.with(Keys.THRESHOLD, 10.0));
+        session.change(settings -> settings.with(Keys.THRESHOLD, OptionalDouble.of(10.0)));
         window.finishJobs();
         assertThat(model.stages()).map(model::stateOf).endsWith("done", "stale", "stale");
         assertThat(model.canTrainProperty().get()).isTrue();

@@ -12,6 +12,7 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Modes;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.WindowThread;
@@ -39,7 +40,7 @@ class WizardModelTest {
         window.finishJobs();
         assertThat(created.get(0).settings().get(Keys.BOUNDARIES))
                 .as("the preset alignment is the first choice")
-                .isEqualTo("posterior");
+                .isEqualTo(Modes.Boundaries.POSTERIOR);
         assertThat(ProjectInputs.read(created.get(0), new Workers(1), Progress.NONE)
                         .checked()
                         .usable())

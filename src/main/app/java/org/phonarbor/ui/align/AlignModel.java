@@ -20,10 +20,10 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.align.AlignmentFiles;
-import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Segment;
+import org.phonarbor.edit.CorrectionTrial;
 import org.phonarbor.edit.EditHistory;
 import org.phonarbor.edit.EditedGrids;
 import org.phonarbor.figure.TimeSpan;
@@ -32,9 +32,11 @@ import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
 import org.phonarbor.project.corrections.CorrectedTexts;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.study.AlignmentStudy;
 import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.state.KeptResult;
@@ -44,7 +46,7 @@ import org.phonarbor.ui.state.Session;
 import org.phonarbor.ui.state.View;
 import org.phonarbor.ui.work.Jobs;
 import org.phonarbor.ui.work.Loader;
-import org.phonarbor.use.CorrectionTrial;
+import org.phonarbor.use.AlignmentRun;
 import org.phonarbor.use.LastResult;
 import org.phonarbor.use.ReadyModel;
 
@@ -61,12 +63,12 @@ final class AlignModel {
 
     final ObjectProperty<@Nullable Saved> saved = new SimpleObjectProperty<>();
     final ModelJobs modelJobs;
-    final KeptResult<CorpusAlignment> kept;
+    final KeptResult<AlignmentRun> kept;
     final Loader<AlignmentStudy> study;
 
     private final Session session;
     private final Jobs jobs;
-    private final Loader<LastResult<CorpusAlignment>> revision;
+    private final Loader<LastResult<AlignmentRun>> revision;
     /** The ids of the utterances as they stood when the corpus was aligned, the worst first. */
     private List<String> order = List.of();
 
@@ -76,10 +78,10 @@ final class AlignModel {
     AlignModel(Session session, Jobs jobs) {
         this.session = session;
         this.jobs = jobs;
-        modelJobs = new ModelJobs(session);
+        modelJobs = new ModelJobs(session, Use.ALIGNING);
         revision = new Loader<>(jobs);
         study = new Loader<>(jobs);
-        kept = new KeptResult<>(session, jobs, LastResult::alignmentOf);
+        kept = new KeptResult<>(session, jobs, Use.ALIGNING, LastResult::alignmentOf);
         kept.lastProperty().subscribe((before, last) -> {
             if (last == null) {
                 revision.clear();
@@ -128,7 +130,7 @@ final class AlignModel {
 
     /** Trains with the corrections, aligns again with the stage that is then best, and says what was gained. */
     void learn() {
-        Consumer<LastResult<CorpusAlignment>> receiver = fresh();
+        Consumer<LastResult<AlignmentRun>> receiver = fresh();
         session.trainFor(
                 Messages.get("align.learning"),
                 (project, warnings, progress) -> {
@@ -137,7 +139,8 @@ final class AlignModel {
                     Variant trained = trial.trainToAlign(workers, warnings, progress.part(0.05, 0.55));
                     String gain = trial.conclude(trained, workers, progress.part(0.55, 0.6));
                     return Map.entry(
-                            gain, LastResult.align(ReadyModel.of(trained, null), workers, progress.part(0.6, 1)));
+                            gain,
+                            LastResult.align(ReadyModel.of(trained, Use.ALIGNING), workers, progress.part(0.6, 1)));
                 },
                 done -> {
                     session.stageChoice().pick("");
@@ -150,14 +153,9 @@ final class AlignModel {
      * Saves at once, unless that would replace files that the user has changed: then {@code ask} is given their names.
      */
     void save(Path folder, AlignmentFiles.Format format, Consumer<List<String>> ask) {
-        CorpusAlignment shown = kept.last().orElseThrow().result();
+        AlignmentRun shown = kept.last().orElseThrow().result();
         jobs.submit(
-                Messages.get("align.writing"),
-                progress -> {
-                    AlignmentFiles.requireSafe(shown.model().setup(), folder);
-                    return new AlignmentFiles(shown, folder).changedByUser(format);
-                },
-                changed -> {
+                Messages.get("align.writing"), progress -> shown.filesIn(folder).changedByUser(format), changed -> {
                     if (changed.isEmpty()) {
                         replace(folder, format, false);
                     } else {
@@ -170,7 +168,7 @@ final class AlignModel {
      * Writes the files, after taking the user's edits in if that is wanted. What they had changed is kept as copies.
      */
     void replace(Path folder, AlignmentFiles.Format format, boolean takeIn) {
-        LastResult<CorpusAlignment> last = kept.last().orElseThrow();
+        LastResult<AlignmentRun> last = kept.last().orElseThrow();
         Project project = session.project();
         session.useVariant(
                 Messages.get("align.writing"),
@@ -178,17 +176,19 @@ final class AlignModel {
                     List<Problem> remarks = new ArrayList<>();
                     if (takeIn) {
                         Corpus speech = new CorrectedTexts(project.folder())
-                                .applyTo(last.result().corpus());
+                                .applyTo(last.result().alignment().corpus());
                         remarks.addAll(session.edits()
                                 .record(
                                         new EditHistory.Label("window.edit.takeIn", "", true),
                                         () -> EditedGrids.takeIn(variant, speech, folder))
                                 .problems());
                     }
-                    CorpusAlignment now = LastResult.corrected(
-                                    last, Variant.read(variant.project(), Workers.allCores(), Progress.NONE), progress)
-                            .result();
-                    new AlignmentFiles(now, folder)
+                    Variant present = Variant.read(variant.project(), Workers.allCores(), Progress.NONE);
+                    LastResult.corrected(last, present, Workers.allCores(), progress)
+                            .result()
+                            .with(settings -> settings.with(
+                                    Keys.FOR_EXCEL, present.project().settings().get(Keys.FOR_EXCEL)))
+                            .filesIn(folder)
                             .save(format, progress)
                             .ifPresent(copies -> remarks.add(new Problem(null, 0, copies.cause(), "")));
                     return new Saved(
@@ -227,11 +227,11 @@ final class AlignModel {
                         all -> session.noteCorrection(all.get(0).utterance()));
     }
 
-    private Consumer<LastResult<CorpusAlignment>> fresh() {
+    private Consumer<LastResult<AlignmentRun>> fresh() {
         return kept.receiver().andThen(done -> {
             revision.clear();
             order = List.of();
-            jobs.say(done.result().summary());
+            jobs.say(done.result().alignment().summary());
             revise();
         });
     }
@@ -241,7 +241,7 @@ final class AlignModel {
                 .filter(last -> !modelJobs.runningProperty().get())
                 .ifPresent(last -> session.variant()
                         .ifPresent(variant -> revision.load(
-                                progress -> LastResult.corrected(last, variant, progress),
+                                progress -> LastResult.corrected(last, variant, Workers.allCores(), progress),
                                 kept.receiver(),
                                 failure -> jobs.say(failure.first().toString()))));
     }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -25,6 +26,7 @@ import org.phonarbor.ui.controls.PathField;
 import org.phonarbor.ui.controls.Pickers;
 import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.parts.Invitation;
+import org.phonarbor.ui.parts.NewDefaultsOffer;
 import org.phonarbor.ui.parts.SettingEditors;
 import org.phonarbor.ui.parts.SidePanel;
 import org.phonarbor.ui.state.Services;
@@ -52,12 +54,15 @@ public final class AlignView extends BorderPane {
         align.disableProperty().bind(model.modelJobs.blocked());
         Button save = Ui.command("save-alignments", "align.save", Feather.UPLOAD, this::askToSave);
         save.disableProperty().bind(model.outcomeProperty().isNull());
-        setTop(Ui.header(
+        Node header = Ui.header(
                 View.ALIGN.title(),
                 model.summaryProperty(),
                 session.stageChoice().newPicker("align-stage"),
                 save,
-                align));
+                align);
+        Node offer = NewDefaultsOffer.of(session, project -> true);
+        VBox.setMargin(offer, new Insets(0, 16, 8, 16));
+        setTop(new VBox(header, offer));
         Map<Page, Node> pages = Map.of(
                 Page.UTTERANCES,
                 new UtterancesPane(model, services),

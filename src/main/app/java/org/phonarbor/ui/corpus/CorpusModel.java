@@ -19,7 +19,7 @@ import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Sex;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.ProjectInputs;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.state.Session;
 
@@ -86,7 +86,7 @@ final class CorpusModel {
         return true;
     }
 
-    private void take(ProjectInputs inputs) {
+    private void take(TrainingInputs inputs) {
         List<UtteranceRow> rows = inputs.checked().entries().stream()
                 .map(entry -> new UtteranceRow(
                         entry,

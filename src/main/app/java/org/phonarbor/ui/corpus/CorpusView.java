@@ -33,6 +33,7 @@ import org.phonarbor.project.corrections.CorrectedSexes;
 import org.phonarbor.project.corrections.Fix;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.study.CorpusReading;
+import org.phonarbor.study.CutRecordings;
 import org.phonarbor.ui.controls.TableBuilder;
 import org.phonarbor.ui.controls.Tables;
 import org.phonarbor.ui.controls.Ui;
@@ -44,7 +45,6 @@ import org.phonarbor.ui.state.Services;
 import org.phonarbor.ui.state.Session;
 import org.phonarbor.ui.state.View;
 import org.phonarbor.ui.work.Loader;
-import org.phonarbor.use.CutRecordings;
 
 /** What the corpus holds, and what is wrong with it. */
 public final class CorpusView extends BorderPane {

@@ -15,6 +15,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.Use;
 import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.state.Session;
 import org.phonarbor.ui.work.Jobs;
@@ -69,6 +70,7 @@ final class ExperimentsModel {
         Runnable end = () -> running.remove(experiment);
         if (experiment.takesModel()) {
             session.useModel(
+                    Use.RECOGNISING,
                     title,
                     (model, progress) -> runAndKeep(experiment, Materials.of(model), progress),
                     done -> load(),

@@ -11,7 +11,6 @@ import org.kordamp.ikonli.feather.Feather;
 import org.phonarbor.figure.AccuracyFigure;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Messages;
-import org.phonarbor.recognise.PhoneEvaluation;
 import org.phonarbor.score.PhoneAccuracy;
 import org.phonarbor.ui.controls.Notices;
 import org.phonarbor.ui.controls.TableBuilder;
@@ -21,6 +20,7 @@ import org.phonarbor.ui.figure.ChartPane;
 import org.phonarbor.ui.state.Services;
 import org.phonarbor.ui.state.Session;
 import org.phonarbor.ui.state.View;
+import org.phonarbor.use.PhoneEvaluation;
 
 /** The label-free accuracy of each phone. */
 final class PhonesPane extends VBox {

@@ -12,15 +12,15 @@ import javafx.beans.property.SimpleObjectProperty;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Utterance;
+import org.phonarbor.experiment.Sweep;
 import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.format.arpa.ArpaFile;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.Use;
 import org.phonarbor.recognise.CorpusRecognition;
-import org.phonarbor.recognise.PhoneEvaluation;
-import org.phonarbor.recognise.RecognitionTask;
 import org.phonarbor.score.Edit;
 import org.phonarbor.score.ErrorCounts;
 import org.phonarbor.score.Scorecard;
@@ -31,31 +31,40 @@ import org.phonarbor.ui.state.Session;
 import org.phonarbor.ui.state.View;
 import org.phonarbor.ui.work.Jobs;
 import org.phonarbor.ui.work.Loader;
+import org.phonarbor.use.Grammars;
 import org.phonarbor.use.LastResult;
-import org.phonarbor.use.Sweep;
+import org.phonarbor.use.PhoneEvaluation;
+import org.phonarbor.use.RecognitionRun;
 
 /** The Recognise view without its controls. */
 final class RecogniseModel {
     final ModelJobs modelJobs;
     final Loader<Sweep> sweep;
-    final KeptResult<CorpusRecognition> kept;
+    final KeptResult<RecognitionRun> kept;
     private final Session session;
     private final Jobs jobs;
     private final ObjectProperty<@Nullable Shown> shown = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable PhoneEvaluation> evaluation = new SimpleObjectProperty<>();
 
     /** A result, in words or in phones. */
-    record Shown(CorpusRecognition result, boolean inPhones, Map<Scorecard.Cell, List<Scorecard.Instance>> confusions) {
-        static Shown of(CorpusRecognition result, boolean inPhones) {
-            return new Shown(result, inPhones, (inPhones ? result.phones() : result.words()).confusions());
+    record Shown(RecognitionRun run, boolean inPhones, Map<Scorecard.Cell, List<Scorecard.Instance>> confusions) {
+        static Shown of(RecognitionRun run, boolean inPhones) {
+            return new Shown(
+                    run,
+                    inPhones,
+                    (inPhones ? run.result().phones() : run.result().words()).confusions());
+        }
+
+        CorpusRecognition result() {
+            return run.result();
         }
 
         Scorecard scores() {
-            return inPhones ? result.phones() : result.words();
+            return inPhones ? result().phones() : result().words();
         }
 
         boolean hasBothUnits() {
-            return !result.words().isEmpty() && !result.phones().isEmpty();
+            return !result().words().isEmpty() && !result().phones().isEmpty();
         }
     }
 
@@ -69,14 +78,15 @@ final class RecogniseModel {
     RecogniseModel(Session session, Jobs jobs) {
         this.session = session;
         this.jobs = jobs;
-        modelJobs = new ModelJobs(session);
+        modelJobs = new ModelJobs(session, Use.RECOGNISING);
         sweep = new Loader<>(jobs);
-        kept = new KeptResult<>(session, jobs, LastResult::recognitionOf);
+        kept = new KeptResult<>(session, jobs, Use.RECOGNISING, LastResult::recognitionOf);
         kept.lastProperty().subscribe((before, last) -> {
             shown.set(
                     last == null
                             ? null
-                            : Shown.of(last.result(), last.result().task().isOfPhones()));
+                            : Shown.of(
+                                    last.result(), last.result().result().task().isOfPhones()));
             session.selection().noteResult(View.RECOGNISE, last != null);
         });
         Ui.follow(this::loadSweep, session.inputsProperty(), session.measurementsProperty(), session.projectProperty());
@@ -98,7 +108,8 @@ final class RecogniseModel {
                 kept.receiver().andThen(last -> {
                     session.noteMeasurement();
                     jobs.say(Messages.get(
-                            "recognise.done", last.result().utterances().size()));
+                            "recognise.done",
+                            last.result().result().utterances().size()));
                 }));
     }
 
@@ -111,7 +122,7 @@ final class RecogniseModel {
     }
 
     void showPhones(boolean inPhones) {
-        shown().ifPresent(now -> shown.set(Shown.of(now.result(), inPhones)));
+        shown().ifPresent(now -> shown.set(Shown.of(now.run(), inPhones)));
     }
 
     /** The utterances, those with the most errors first. */
@@ -123,8 +134,8 @@ final class RecogniseModel {
                     return now.result().utterances().stream()
                             .map(each -> new Row(
                                     each.utterance(),
-                                    each.said(now.inPhones()),
-                                    each.heard(now.inPhones()),
+                                    each.referenceTokens(now.inPhones()),
+                                    each.hypothesisTokens(now.inPhones()),
                                     edits.getOrDefault(each.utterance().id(), List.of())));
                 })
                 .sorted(Comparator.comparingDouble(row -> -row.errors()))
@@ -147,17 +158,20 @@ final class RecogniseModel {
     }
 
     void save(Path file, boolean references) {
-        shown().map(Shown::result)
-                .ifPresent(result ->
-                        jobs.save(file, () -> result.write(file, references ? result.saidText() : result.heardText())));
+        shown().ifPresent(now -> jobs.save(
+                file,
+                () -> now.run()
+                        .write(
+                                file,
+                                references
+                                        ? now.result().referencesText()
+                                        : now.result().hypothesesText())));
     }
 
     void saveBigram(Path file, boolean ofPhones) {
         session.variant()
                 .ifPresent(variant -> jobs.save(
-                        file,
-                        () -> AtomicFile.writeText(
-                                file, ArpaFile.toText(RecognitionTask.estimate(variant, ofPhones)))));
+                        file, () -> AtomicFile.writeText(file, ArpaFile.toText(Grammars.estimate(variant, ofPhones)))));
     }
 
     /** Trains and scores a variant for each of some thresholds. */

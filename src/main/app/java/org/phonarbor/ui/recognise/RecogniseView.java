@@ -22,6 +22,7 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.phonarbor.message.Messages;
+import org.phonarbor.project.Use;
 import org.phonarbor.score.ErrorCounts;
 import org.phonarbor.score.ErrorRate;
 import org.phonarbor.settings.Keys;
@@ -68,7 +69,7 @@ public final class RecogniseView extends BorderPane {
         setTop(Ui.header(
                 View.RECOGNISE.title(),
                 model.shownProperty().map(RecogniseView::headlineOf).orElse(Messages.get("recognise.about")),
-                session.stageChoice().newPicker("recognise-stage"),
+                session.stageChoice(Use.RECOGNISING).newPicker("recognise-stage"),
                 saveMenu(),
                 run));
         Node notices =
@@ -110,7 +111,7 @@ public final class RecogniseView extends BorderPane {
     private static String headlineOf(RecogniseModel.Shown shown) {
         String what = Messages.get(
                 "recognise.summary",
-                shown.result().task().model().name(),
+                shown.run().model().name(),
                 shown.result().utterances().size());
         return shown.scores().isEmpty()
                 ? what

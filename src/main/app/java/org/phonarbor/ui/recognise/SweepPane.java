@@ -10,6 +10,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.experiment.Sweep;
 import org.phonarbor.figure.SweepFigure;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
@@ -17,7 +18,6 @@ import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.figure.ChartPane;
 import org.phonarbor.ui.state.Services;
 import org.phonarbor.ui.state.Session;
-import org.phonarbor.use.Sweep;
 
 /** Error rate against the tying threshold and the number of Gaussians. */
 final class SweepPane extends VBox {

@@ -186,8 +186,8 @@ final class Corrector {
             Utterance spoken = utterance().orElseThrow();
             Audio sound = track.signal().orElseThrow().audio();
             realigned.load(
-                    progress ->
-                            new Realignment(model, spoken, () -> sound, progress).of(before, part.start(), part.end()),
+                    progress -> new Realignment(model.trained(), spoken, () -> sound, progress)
+                            .of(before, part.start(), part.end()),
                     after -> {
                         if (annotation().equals(Optional.of(before))) {
                             edit("window.edit.realign", any -> after);

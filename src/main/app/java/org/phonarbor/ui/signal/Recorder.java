@@ -9,6 +9,7 @@ import org.phonarbor.audio.Microphone;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.Use;
 import org.phonarbor.ui.state.ModelJobs;
 import org.phonarbor.ui.state.Services;
 import org.phonarbor.ui.state.Session;
@@ -32,7 +33,7 @@ final class Recorder {
         this.model = model;
         this.session = session;
         this.services = services;
-        jobs = new ModelJobs(session);
+        jobs = new ModelJobs(session, Use.RECOGNISING);
         take = new Loader<>(services.jobs());
     }
 

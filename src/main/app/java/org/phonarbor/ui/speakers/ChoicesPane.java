@@ -46,7 +46,7 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
         keepPairs.setTooltip(Ui.tooltip(Messages.get("correlation.keepHelp")));
         Ui.follow(
                 () -> keepPairs.setDisable(model.modelJobs.runningProperty().get()
-                        || model.draftProperty().get().isDefault(Keys.SPEAKER)),
+                        || !model.draftProperty().get().has(Keys.SPEAKER)),
                 model.modelJobs.runningProperty(),
                 model.draftProperty());
         return SettingEditors.panelOf(
@@ -89,7 +89,7 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
                 Keys.SPEAKER.label(),
                 names,
                 model.draftProperty()
-                        .map(settings -> settings.isDefault(Keys.SPEAKER) ? everyone : settings.get(Keys.SPEAKER)),
+                        .map(settings -> !settings.has(Keys.SPEAKER) ? everyone : settings.get(Keys.SPEAKER)),
                 name -> model.chooseSpeaker(name.equals(everyone) ? "" : name));
     }
 
@@ -145,8 +145,8 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
     private String aboutSpeaker() {
         Settings settings = model.draftProperty().get();
         String name = settings.get(Keys.SPEAKER);
-        boolean trainedOn = settings.isDefault(Keys.ADAPT_CORPUS)
-                && settings.isDefault(Keys.IMPORTED)
+        boolean trainedOn = !settings.has(Keys.ADAPT_CORPUS)
+                && !settings.has(Keys.IMPORTED)
                 && !name.isEmpty()
                 && session.inputs()
                         .filter(inputs -> !inputs.heldOut().speakers().contains(name))
@@ -157,7 +157,7 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
                     long count = name.isEmpty()
                             ? all.values().stream().mapToLong(Long::longValue).sum()
                             : all.getOrDefault(name, 0L);
-                    long left = settings.isDefault(Keys.AMOUNT) ? 0 : Math.max(0, count - settings.get(Keys.AMOUNT));
+                    long left = settings.get(Keys.AMOUNT) == 0 ? 0 : Math.max(0, count - settings.get(Keys.AMOUNT));
                     return Messages.get("adapt.split", count - left, left)
                             + (trainedOn ? " " + Messages.get("adapt.trainedOn") : "");
                 })

@@ -20,6 +20,7 @@ import org.phonarbor.figure.ShiftFigure;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.ModelExport;
+import org.phonarbor.project.Use;
 import org.phonarbor.settings.AdaptationSettings;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Setting;
@@ -55,7 +56,7 @@ final class SpeakersModel {
     SpeakersModel(Session session, Jobs jobs) {
         this.session = session;
         this.jobs = jobs;
-        modelJobs = new ModelJobs(session);
+        modelJobs = new ModelJobs(session, Use.ALIGNING);
         speakers = new Loader<>(jobs);
         shifts = new Loader<>(jobs);
         draft = new SimpleObjectProperty<>(session.project().settings());
@@ -121,8 +122,8 @@ final class SpeakersModel {
         SortedMap<String, Long> all = speakers.value().orElse(new TreeMap<>());
         if (!proposed
                 && !all.isEmpty()
-                && draft.get().isDefault(Keys.SPEAKER)
-                && draft.get().isDefault(Keys.AMOUNT)) {
+                && !draft.get().has(Keys.SPEAKER)
+                && draft.get().get(Keys.AMOUNT) == 0) {
             proposed = true;
             String name = session.inputs().stream()
                     .flatMap(inputs -> inputs.heldOut().speakers().stream())
@@ -177,10 +178,13 @@ final class SpeakersModel {
 
     void export(Path folder, Consumer<ModelExport.Result> onWritten) {
         SpeakerAdaptation adaptation = requireNonNull(outcome.get()).adaptation();
-        jobs.submit(Messages.get("adapt.exporting"), progress -> adaptation.export(folder), result -> {
-            jobs.say(Messages.get("cli.wrote", folder));
-            onWritten.accept(result);
-        });
+        jobs.submit(
+                Messages.get("adapt.exporting"),
+                progress -> adaptation.adapted().export(folder, progress),
+                result -> {
+                    jobs.say(Messages.get("cli.wrote", folder));
+                    onWritten.accept(result);
+                });
     }
 
     private void preview() {

@@ -13,6 +13,8 @@ import javafx.scene.Node;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.study.TrainedStage;
 import org.phonarbor.ui.controls.Notices;
@@ -27,12 +29,15 @@ import org.phonarbor.use.LastResult;
  */
 public final class KeptResult<T> {
     private final Session session;
+    private final StageChoice stageChoice;
     private final Loader<Optional<LastResult<T>>> stored;
     private final Loader<Boolean> stale;
     private final ObjectProperty<@Nullable LastResult<T>> last = new SimpleObjectProperty<>();
 
-    public KeptResult(Session session, Jobs jobs, BiFunction<Variant, Progress, Optional<LastResult<T>>> read) {
+    public KeptResult(
+            Session session, Jobs jobs, Use use, BiFunction<Variant, Progress, Optional<LastResult<T>>> read) {
         this.session = session;
+        stageChoice = session.stageChoice(use);
         stored = new Loader<>(jobs);
         stale = new Loader<>(jobs);
         session.variantProperty()
@@ -44,7 +49,7 @@ public final class KeptResult<T> {
                             found -> last.set(found.orElse(null)),
                             unusable -> {});
                 }));
-        Ui.follow(this::check, last, session.stageChoice().trained().valueProperty());
+        Ui.follow(this::check, last, stageChoice.trained().valueProperty());
     }
 
     public ReadOnlyObjectProperty<@Nullable LastResult<T>> lastProperty() {
@@ -91,12 +96,13 @@ public final class KeptResult<T> {
     }
 
     private void check() {
-        Optional<TrainedStage> stage = session.stageChoice().trained().value();
+        Optional<TrainedStage> stage = stageChoice.trained().value();
         last().filter(any -> stage.isPresent())
                 .ifPresentOrElse(
                         result -> stale.load(progress -> result.isStale(
                                 stage.orElseThrow().variant(),
                                 stage.orElseThrow().summary(),
+                                Workers.allCores(),
                                 progress)),
                         stale::clear);
     }

@@ -8,11 +8,13 @@ import javafx.beans.property.SimpleBooleanProperty;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.Use;
 import org.phonarbor.use.ReadyModel;
 
 /** Starts a view's jobs on the stage that is shown, and says when the view cannot start another. */
 public final class ModelJobs {
     private final Session session;
+    private final Use use;
     private final BooleanProperty running = new SimpleBooleanProperty();
 
     /** The form of the engine's entry points. */
@@ -20,13 +22,15 @@ public final class ModelJobs {
         T run(ReadyModel model, Workers workers, Progress progress);
     }
 
-    public ModelJobs(Session session) {
+    public ModelJobs(Session session, Use use) {
+        this.use = use;
         this.session = session;
     }
 
     public <T> void run(String titleKey, Work<T> work, Consumer<T> onSuccess) {
         running.set(true);
         session.useModel(
+                use,
                 Messages.get(titleKey),
                 (model, progress) -> work.run(model, Workers.allCores(), progress),
                 onSuccess,
@@ -39,6 +43,6 @@ public final class ModelJobs {
 
     /** True while a job runs, or there is no model. */
     public BooleanBinding blocked() {
-        return running.or(session.stageChoice().trained().valueProperty().isNull());
+        return running.or(session.stageChoice(use).trained().valueProperty().isNull());
     }
 }

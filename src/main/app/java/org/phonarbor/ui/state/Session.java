@@ -2,7 +2,9 @@ package org.phonarbor.ui.state;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -18,6 +20,8 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
@@ -27,13 +31,14 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.StageStatus;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.project.training.TrainingJob;
 import org.phonarbor.project.training.TrainingListener;
 import org.phonarbor.recipe.Stage;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.ui.work.Job;
 import org.phonarbor.ui.work.Jobs;
@@ -49,7 +54,7 @@ public final class Session {
     private final ObjectProperty<Settings> settings;
     private final PendingSettings pending = new PendingSettings();
     private final Readings readings = new Readings();
-    private final ObjectProperty<@Nullable ProjectInputs> inputs = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable TrainingInputs> inputs = new SimpleObjectProperty<>();
     private final ObjectProperty<List<StageStatus>> stages = new SimpleObjectProperty<>(List.of());
     private final BooleanProperty training = new SimpleBooleanProperty();
     private final ObservableList<String> warnings = FXCollections.observableArrayList();
@@ -62,7 +67,8 @@ public final class Session {
     private boolean closed;
     private boolean editedWhileTraining;
 
-    private @Nullable StageChoice stageChoice;
+    private final Map<Use, StageChoice> stageChoices = new EnumMap<>(Use.class);
+    private final StringProperty pickedStage = new SimpleStringProperty("");
 
     public Session(Project opened, Jobs jobs) {
         this.jobs = jobs;
@@ -85,12 +91,14 @@ public final class Session {
         return selection;
     }
 
-    /** The stage that views show. It is not read until one asks for it. */
+    /** The stage that most views show, which is the one that aligns. */
     public StageChoice stageChoice() {
-        if (stageChoice == null) {
-            stageChoice = new StageChoice(this, jobs);
-        }
-        return stageChoice;
+        return stageChoice(Use.ALIGNING);
+    }
+
+    /** It is not read until a view asks for it. */
+    public StageChoice stageChoice(Use use) {
+        return stageChoices.computeIfAbsent(use, first -> new StageChoice(this, jobs, use, pickedStage));
     }
 
     public Project project() {
@@ -119,11 +127,11 @@ public final class Session {
         return variant;
     }
 
-    public Optional<ProjectInputs> inputs() {
+    public Optional<TrainingInputs> inputs() {
         return Optional.ofNullable(inputs.get());
     }
 
-    public ReadOnlyObjectProperty<@Nullable ProjectInputs> inputsProperty() {
+    public ReadOnlyObjectProperty<@Nullable TrainingInputs> inputsProperty() {
         return inputs;
     }
 
@@ -212,14 +220,20 @@ public final class Session {
 
     /** Queues a job on the stage that the views show, with the settings as they are when it starts. */
     public <T> void useModel(
-            String title, BiFunction<ReadyModel, Progress, T> work, Consumer<T> onSuccess, Runnable afterwards) {
-        String stage = stageChoice()
+            Use use,
+            String title,
+            BiFunction<ReadyModel, Progress, T> work,
+            Consumer<T> onSuccess,
+            Runnable afterwards) {
+        Optional<String> stage = stageChoice(use)
                 .trained()
                 .value()
-                .map(trained -> trained.summary().name())
-                .orElse(null);
+                .map(trained -> trained.summary().name());
         useVariant(
-                title, (stored, progress) -> work.apply(ReadyModel.of(stored, stage), progress), onSuccess, afterwards);
+                title,
+                (stored, progress) -> work.apply(ReadyModel.of(stored.stageFor(use, stage)), progress),
+                onSuccess,
+                afterwards);
     }
 
     /** Queues a job on the chosen variant, which need have no model yet. */

@@ -17,6 +17,7 @@ import javafx.scene.layout.Region;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.StageSummary;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.study.TrainedStage;
 import org.phonarbor.ui.controls.Pickers;
@@ -25,8 +26,8 @@ import org.phonarbor.ui.work.Jobs;
 import org.phonarbor.ui.work.Loader;
 
 /**
- * The stage that the views show and use: the project's usual one, until the user picks another. A stale stage can still
- * be used, or else one corrected word would take the model away.
+ * The stage that the views show and use: the one that serves their use, until the user picks another. A stale stage can
+ * still be used, or else one corrected word would take the model away.
  */
 public final class StageChoice {
     private final Session session;
@@ -35,12 +36,15 @@ public final class StageChoice {
     private final StringProperty shown = new SimpleStringProperty("");
     private final BooleanProperty stale = new SimpleBooleanProperty();
     private Optional<StageSummary> requested = Optional.empty();
-    private final StringProperty picked = new SimpleStringProperty("");
+    private final Use use;
+    private final StringProperty picked;
 
-    StageChoice(Session session, Jobs jobs) {
+    StageChoice(Session session, Jobs jobs, Use use, StringProperty picked) {
+        this.use = use;
+        this.picked = picked;
         this.session = session;
         trained = new Loader<>(jobs);
-        Ui.follow(this::update, session.variantProperty(), session.trainingProperty());
+        Ui.follow(this::update, session.variantProperty(), session.trainingProperty(), picked);
     }
 
     public Loader<TrainedStage> trained() {
@@ -49,7 +53,6 @@ public final class StageChoice {
 
     public void pick(String stage) {
         picked.set(stage);
-        update();
     }
 
     /** The stage that the user has picked; empty for the usual one. */
@@ -90,8 +93,8 @@ public final class StageChoice {
         Optional<StageSummary> stage = stored.stream()
                 .filter(each -> each.name().equals(wanted))
                 .findFirst()
-                .or(() -> variant.filter(each -> !stored.isEmpty())
-                        .map(each -> each.stored(null).summary()));
+                .or(() -> variant.filter(Variant::hasModel)
+                        .map(each -> each.stageFor(use).summary()));
         stale.set(stage.isPresent() && !variant.orElseThrow().finished().contains(stage.get()));
         if (!names.equals(stored.stream().map(StageSummary::name).toList())) {
             names.setAll(stored.stream().map(StageSummary::name).toList());

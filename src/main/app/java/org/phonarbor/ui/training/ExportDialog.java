@@ -2,7 +2,6 @@ package org.phonarbor.ui.training;
 
 import atlantafx.base.theme.Styles;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Collectors;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
@@ -83,14 +82,9 @@ final class ExportDialog {
     }
 
     private Node stagePicker() {
-        List<String> stages = model.exportableStages();
-        String selected = model.selectedStage.get();
-        stage.getItems().setAll(stages);
+        stage.getItems().setAll(model.exportableStages());
         stage.setPromptText(Messages.get("window.noStage"));
-        stage.setValue(
-                stages.contains(selected)
-                        ? selected
-                        : stages.stream().reduce((earlier, later) -> later).orElse(null));
+        stage.setValue(model.stageToExport().orElse(null));
         return Ui.row(Ui.caption(Messages.get("training.column.stage"), stage), stage);
     }
 

@@ -16,24 +16,26 @@ import org.phonarbor.exchange.SetupExport;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.AlignmentStage;
 import org.phonarbor.project.DamagedStages;
 import org.phonarbor.project.Iteration;
 import org.phonarbor.project.ModelExport;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.StageAdvice;
 import org.phonarbor.project.StageFolder;
+import org.phonarbor.project.StageInUse;
 import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.StageStatus.State;
 import org.phonarbor.project.StageSummary;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Keys;
-import org.phonarbor.settings.TrainingOptions;
+import org.phonarbor.settings.Modes;
 import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.state.Session;
 import org.phonarbor.ui.work.Jobs;
 import org.phonarbor.ui.work.Loader;
+import org.phonarbor.use.ReadyModel;
 
 /** The Training view without its controls. */
 final class TrainingModel {
@@ -81,8 +83,17 @@ final class TrainingModel {
                 .toList();
     }
 
+    /** The selected stage or, with none, the one that aligns. */
+    Optional<String> stageToExport() {
+        return Optional.of(selectedStage.get())
+                .filter(exportableStages()::contains)
+                .or(() -> session.variant()
+                        .filter(Variant::hasModel)
+                        .map(variant -> variant.stageFor(Use.ALIGNING).name()));
+    }
+
     List<Problem> obstacles() {
-        return session.inputs().map(ProjectInputs::obstacles).orElse(List.of());
+        return session.inputs().map(TrainingInputs::obstacles).orElse(List.of());
     }
 
     boolean isRunning(StageStatus status) {
@@ -90,7 +101,7 @@ final class TrainingModel {
     }
 
     String stateOf(StageStatus status) {
-        int total = TrainingOptions.iterations(session.project().settings(), status.stage());
+        int total = status.stage().iterations(session.project().settings());
         if (status.state() == State.INTERRUPTED) {
             return Messages.get(
                     isRunning(status) ? "training.running" : "training.interrupted",
@@ -118,7 +129,7 @@ final class TrainingModel {
 
     /** What the selected stage does, and why the stage that aligns was chosen. */
     String aboutSelected() {
-        Optional<String> reason = alignmentStage().map(AlignmentStage::reason);
+        Optional<String> reason = alignmentStage().map(StageInUse::reason);
         return selected()
                 .map(status -> status.stage().explanation()
                         + reason.filter(text -> aligns(status))
@@ -130,27 +141,29 @@ final class TrainingModel {
 
     private boolean dips(StageStatus status) {
         List<Iteration> all = status.iterations();
-        return !session.project().settings().isDefault(Keys.PRIOR_FRAMES)
+        return session.project().settings().get(Keys.PRIOR_FRAMES) > 0
                 && IntStream.range(1, all.size())
                         .anyMatch(i -> all.get(i).training() < all.get(i - 1).training());
     }
 
-    private Optional<AlignmentStage> alignmentStage() {
+    private Optional<StageInUse> alignmentStage() {
         return session.variant()
-                .filter(variant -> !session.trainingProperty().get())
-                .flatMap(AlignmentStage::of);
+                .filter(variant -> !session.trainingProperty().get()
+                        && variant.hasModel()
+                        && variant.project().settings().is(Keys.ALIGN_STAGE, Modes.AlignStage.AUTO))
+                .map(variant -> variant.stageFor(Use.ALIGNING));
     }
 
     void export(String stage, Path folder, Consumer<ModelExport.Result> onDone) {
-        Project project = session.project();
-        jobs.submit(
+        session.useVariant(
                 Messages.get("training.export.title"),
-                progress -> ModelExport.run(project, stage, folder, progress),
+                (variant, progress) -> ReadyModel.of(variant, stage).export(folder, progress),
                 result -> {
                     jobs.say(Messages.get(
                             "cli.exported", result.stage(), result.folder(), String.join(", ", result.files())));
                     onDone.accept(result);
-                });
+                },
+                () -> {});
     }
 
     /** Trains the damaged stages again. */

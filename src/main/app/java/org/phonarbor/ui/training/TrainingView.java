@@ -21,13 +21,13 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.project.DamagedStages;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.recipe.Stage;
 import org.phonarbor.study.Coverage;
 import org.phonarbor.ui.controls.Notices;
 import org.phonarbor.ui.controls.Pickers;
 import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.figure.ChartPane;
+import org.phonarbor.ui.parts.NewDefaultsOffer;
 import org.phonarbor.ui.parts.SidePanel;
 import org.phonarbor.ui.state.Services;
 import org.phonarbor.ui.state.Session;
@@ -61,7 +61,12 @@ public final class TrainingView extends BorderPane {
         export.disableProperty().bind(session.inputsProperty().isNull());
         setTop(Ui.header(View.TRAINING.title(), model.summaryProperty(), export, train));
 
-        VBox body = Ui.viewBody(6, Pickers.pages("page", "training.page", page), new Region(), notices());
+        VBox body = Ui.viewBody(
+                6,
+                Pickers.pages("page", "training.page", page),
+                new Region(),
+                NewDefaultsOffer.of(session, Project::isOfEarlierFormat),
+                notices());
         Map<Page, Node> pages = new EnumMap<>(Page.class);
         // Whoever has just started a variant wants to see it beside the others.
         session.projectProperty()
@@ -141,10 +146,7 @@ public final class TrainingView extends BorderPane {
                                     Styles.DANGER,
                                     Messages.get("training.retrain"),
                                     model::repair));
-                    session.inputs()
-                            .flatMap(ProjectInputs::whyStale)
-                            .ifPresent(
-                                    why -> notices.add(why, Styles.WARNING, link, session.selection()::showFindings));
+
                     notices.addWarnings(List.copyOf(session.warnings()), services.dialogs());
                 },
                 damage.valueProperty(),

@@ -24,7 +24,6 @@ import org.phonarbor.edit.EditHistory;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.lexicon.Triphone;
-import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.TyingVariant;
@@ -32,8 +31,8 @@ import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.DraftQuestions;
 import org.phonarbor.recipe.QuestionSource;
 import org.phonarbor.recipe.Stage;
+import org.phonarbor.settings.Dependency;
 import org.phonarbor.settings.Keys;
-import org.phonarbor.settings.Setting;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.settings.TrainingOptions;
 import org.phonarbor.study.Occurrence;
@@ -237,7 +236,7 @@ final class TyingModel {
                         .map(stage -> new Source(
                                 stage.folder(),
                                 variant.inputs().questions(),
-                                variant.project().settings().changesIn(Setting.Scope.TYING),
+                                variant.project().settings().changesIn(Dependency.TYING.settings()),
                                 variant.project().settings().get(Keys.TIED_MIXTURES))));
         if (!now.equals(source)) {
             source = now;
@@ -279,8 +278,7 @@ final class TyingModel {
     private void grow(Function<TyingStudy, OptionalDouble> thresholdOf) {
         awaitedThreshold = thresholdOf;
         untied.value().ifPresent(data -> {
-            Settings settings =
-                    data.stage().variant().project().settings().with(Keys.CRITERION, Messages.idOf(criterion.get()));
+            Settings settings = data.stage().variant().project().settings().with(Keys.CRITERION, criterion.get());
             TreeRules rules = TrainingOptions.treeRules(settings, questions.all());
             grown.load(progress -> {
                 TyingStudy fresh = new TyingStudy(data, rules, Workers.allCores(), progress);

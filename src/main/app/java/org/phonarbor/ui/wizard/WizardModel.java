@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.BooleanProperty;
@@ -17,13 +19,13 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
-import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.settings.NewProject;
 import org.phonarbor.project.settings.Preset;
 import org.phonarbor.settings.CorpusSettings;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Modes;
 import org.phonarbor.settings.Setting;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.study.CorpusReading;
@@ -196,21 +198,17 @@ public final class WizardModel {
         jobs.submit(
                 Messages.get("wizard.creating"),
                 progress -> {
-                    Settings settings = NewProject.settingsFor(corpus, preset, progress)
+                    Map<Setting<?>, String> changed = new HashMap<>();
+                    CorpusSettings.ofReading().stream()
+                            .filter(setting -> !read.get(setting).equals(setting.defaultValue()))
+                            .forEach(setting -> changed.put(setting, read.text(setting)));
+                    UnaryOperator<Settings> entered = settings -> settings.withTexts(changed)
                             .with(Keys.DICTIONARY, dictionary)
-                            .with(Keys.READING, chosen == Units.JAPANESE ? Keys.JAPANESE : Keys.READING.defaultValue())
+                            .with(Keys.READING, chosen == Units.JAPANESE ? Modes.Reading.JAPANESE : Modes.Reading.NONE)
                             .with(Keys.SPELLING, chosen == Units.SPELLING);
-                    for (Setting<?> setting : CorpusSettings.ofReading()) {
-                        settings = settings.withText(setting, read.text(setting));
-                    }
-                    return Project.create(
-                            folder,
-                            configFile.isPresent()
-                                    ? NewProject.withConfig(
-                                            settings,
-                                            HtkConfig.read(configFile.get()),
-                                            remark -> jobs.windowThread().execute(() -> jobs.say(remark)))
-                                    : settings);
+                    Consumer<String> remarks = remark -> jobs.windowThread().execute(() -> jobs.say(remark));
+                    return NewProject.create(
+                            folder, corpus, preset, configFile.stream().toList(), entered, remarks, progress);
                 },
                 onCreated,
                 () -> creating.set(false));

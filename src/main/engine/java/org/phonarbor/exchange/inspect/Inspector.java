@@ -34,6 +34,7 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.StageStatus;
+import org.phonarbor.recipe.TrainingInputs;
 
 /** Tells by its content what a file or folder is, and reads it with the reader that training would use. */
 public final class Inspector {
@@ -47,7 +48,7 @@ public final class Inspector {
         }
         if (Files.isDirectory(path)) {
             return Files.exists(path.resolve("hmmdefs"))
-                    ? model("modelFolder", ModelFiles.of(path).model())
+                    ? model("modelFolder", ModelFiles.of(path).hmms())
                     : corpus(path, progress);
         }
         byte[] head = BinaryFile.head(path, HEAD_BYTES);
@@ -89,7 +90,7 @@ public final class Inspector {
     }
 
     private static Description project(Project project, Progress progress) {
-        ProjectInputs inputs = ProjectInputs.read(project, Workers.allCores(), progress);
+        TrainingInputs inputs = ProjectInputs.read(project, Workers.allCores(), progress);
         Map<StageStatus.State, List<String>> stages = StageStatus.of(project, inputs).stream()
                 .collect(Collectors.groupingBy(
                         StageStatus::state,

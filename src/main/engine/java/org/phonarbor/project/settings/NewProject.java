@@ -5,34 +5,60 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.phonarbor.audio.AudioFile;
-import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.corpus.read.layout.CorpusFiles;
 import org.phonarbor.corpus.read.layout.ScriptCorpus;
 import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.format.htk.ParameterKind;
 import org.phonarbor.io.Folders;
-import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.project.ModelSizes;
+import org.phonarbor.project.Project;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
+import org.phonarbor.settings.SoundSample;
 import org.phonarbor.settings.TrainingOptions;
 
-/** Works out a new project's settings from its corpus, for the wizard and the {@code new} command alike. */
+/** Creates a project from a corpus, for the wizard, the command {@code new} and the library alike. */
 public final class NewProject {
-    private static final int FILES_SAMPLED = 25;
+
     private static final Pattern DICTIONARY_NAME =
             Pattern.compile("(?i).+\\.(dict|dic)|dict|dictionary(\\.txt)?|lexicon\\.txt");
 
     private NewProject() {}
+
+    /**
+     * Without a dictionary among the choices, it takes the one that lies in or beside the corpus.
+     *
+     * @param configs HTK configurations that give the analysis; none for the preset's
+     * @param choices what the user has set, which comes before all else
+     */
+    public static Project create(
+            Path folder,
+            Path corpus,
+            Preset preset,
+            List<Path> configs,
+            UnaryOperator<Settings> choices,
+            Consumer<String> remarks,
+            Progress progress) {
+        Settings fitted = settingsFor(corpus, preset, progress);
+        Settings chosen =
+                choices.apply(configs.isEmpty() ? fitted : withConfig(fitted, HtkConfig.read(configs), remarks));
+        Project project = Project.create(folder, withNearDictionary(chosen, corpus, remarks));
+        if (lacksDictionary(project.settings())) {
+            remarks.accept(Problem.of("finding.noDictionary").toString());
+        }
+        if (ModelSizes.of(chosen).equals(ModelSizes.of(fitted))) {
+            describeScaling(preset, chosen).ifPresent(remarks);
+        }
+        return project;
+    }
 
     /**
      * The preset with the corpus filled in. A corpus recorded below the preset's rate is analysed at its own, and a
@@ -41,16 +67,15 @@ public final class NewProject {
     public static Settings settingsFor(Path corpus, Preset preset, Progress progress) {
         Settings settings = preset.settings()
                 .with(Keys.CORPUS, corpus.toAbsolutePath().normalize().toString());
-        List<Path> sounds = CorpusFiles.scan(corpus, false, progress).soundFiles();
-        List<AudioInfo> infos = sampleOf(sounds);
-        double seconds = sounds.size()
-                * infos.stream().mapToDouble(AudioInfo::seconds).average().orElse(0);
+        SoundSample sounds =
+                SoundSample.of(CorpusFiles.scan(corpus, false, progress).soundFiles());
+        double seconds = sounds.seconds();
         if (preset == Preset.IPA_JAPANESE && seconds > 0) {
             settings = ModelSizes.forSpeech(seconds).applyTo(settings);
         } else if (preset == Preset.ALIGNMENT && seconds > 0) {
             settings = ModelSizes.forAlignment(seconds).applyTo(settings);
         }
-        int usual = usualRate(infos).orElse(Integer.MAX_VALUE);
+        int usual = sounds.usualRate().orElse(Integer.MAX_VALUE);
         return settings.with(Keys.SAMPLE_RATE, Math.min(usual, settings.get(Keys.SAMPLE_RATE)));
     }
 
@@ -71,43 +96,10 @@ public final class NewProject {
             return configured;
         }
         Path corpus = Path.of(settings.get(Keys.CORPUS));
-        return atOwnRate(
-                configured,
-                !settings.isDefault(Keys.SCRIPT)
-                        ? new ScriptCorpus(Path.of(settings.get(Keys.SCRIPT)), null, corpus).files()
-                        : soundsIn(settings.isDefault(Keys.CORPUS) ? null : corpus),
-                remarks);
-    }
-
-    public static List<Path> soundsIn(@Nullable Path corpus) {
-        return corpus == null || !Files.isDirectory(corpus)
-                ? List.of()
-                : CorpusFiles.scan(corpus, false, Progress.NONE).soundFiles();
-    }
-
-    public static Settings atOwnRate(Settings settings, List<Path> sounds, Consumer<String> remarks) {
-        OptionalInt own = usualRate(sampleOf(sounds));
-        int rate = own.orElse(settings.get(Keys.SAMPLE_RATE));
-        if (own.isEmpty() || rate != Keys.SAMPLE_RATE.defaultValue()) {
-            remarks.accept(Messages.get(own.isEmpty() ? "project.setup.guessedRate" : "project.setup.ownRate", rate));
-        }
-        return settings.with(Keys.SAMPLE_RATE, rate);
-    }
-
-    private static List<AudioInfo> sampleOf(List<Path> sounds) {
-        int sampled = Math.min(FILES_SAMPLED, sounds.size());
-        return IntStream.range(0, sampled)
-                .boxed()
-                .flatMap(i -> infoOf(sounds.get(i * sounds.size() / sampled)))
-                .toList();
-    }
-
-    private static OptionalInt usualRate(List<AudioInfo> infos) {
-        return infos.stream()
-                .mapToInt(info -> Math.max(4000, info.sampleRate()))
-                .sorted()
-                .skip(infos.size() / 2)
-                .findFirst();
+        SoundSample sounds = settings.has(Keys.SCRIPT)
+                ? SoundSample.of(new ScriptCorpus(Path.of(settings.get(Keys.SCRIPT)), null, corpus).files())
+                : SoundSample.in(settings.has(Keys.CORPUS) ? corpus : null);
+        return sounds.atOwnRate(configured, remarks);
     }
 
     /**
@@ -137,19 +129,11 @@ public final class NewProject {
     }
 
     public static boolean lacksDictionary(Settings settings) {
-        return settings.isDefault(Keys.DICTIONARY) && !TrainingOptions.needsNoDictionary(settings);
+        return !settings.has(Keys.DICTIONARY) && !TrainingOptions.needsNoDictionary(settings);
     }
 
     /** Says how a preset's models were made smaller for a corpus, if they were. */
     public static Optional<String> describeScaling(Preset preset, Settings settings) {
         return preset == Preset.IPA_JAPANESE ? ModelSizes.of(settings).describeScaling() : Optional.empty();
-    }
-
-    private static Stream<AudioInfo> infoOf(Path sound) {
-        try {
-            return Stream.of(AudioFile.estimate(sound));
-        } catch (InputException reportedByCheck) {
-            return Stream.empty();
-        }
     }
 }

@@ -20,8 +20,8 @@ import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.ProjectLock;
 import org.phonarbor.project.StageStore;
 import org.phonarbor.project.corrections.StoredCuts;
-import org.phonarbor.project.settings.Preset;
 import org.phonarbor.recipe.ImportStep;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
@@ -32,13 +32,13 @@ public record CuttingJob(Project project, Workers workers) {
     private static final double LEARNING_SHARE = 0.5;
 
     /** Cuts what has not been cut, and returns the inputs with the pieces. */
-    public ProjectInputs run(Progress progress) {
+    public TrainingInputs run(Progress progress) {
         return ProjectLock.holding(
                 project, () -> cut(ProjectInputs.read(project, workers, progress.part(0, 0.1)), progress.part(0.1, 1)));
     }
 
     /** The caller holds the project's lock. */
-    ProjectInputs cut(ProjectInputs inputs, Progress progress) {
+    TrainingInputs cut(TrainingInputs inputs, Progress progress) {
         InputException.throwIfAny(inputs.obstacles());
         List<Utterance> uncut = inputs.checked().uncut();
         if (uncut.isEmpty()) {
@@ -53,9 +53,9 @@ public record CuttingJob(Project project, Workers workers) {
         return ProjectInputs.read(project, workers, progress.part(0.95, 1));
     }
 
-    private Cutter cutterFor(ProjectInputs inputs, Progress progress) {
+    private Cutter cutterFor(TrainingInputs inputs, Progress progress) {
         Settings settings = project.settings();
-        if (!settings.isDefault(Keys.IMPORTED)) {
+        if (settings.has(Keys.IMPORTED)) {
             return new Cutter(
                     new StageStore(project).folderOf(ImportStep.keyIn(settings)).model(),
                     project.analysis(),
@@ -63,7 +63,7 @@ public record CuttingJob(Project project, Workers workers) {
                     new StoredCuts(project.folder())::latestOf);
         }
         // The cuts outlast any change of settings, so they follow none.
-        Settings own = Preset.ALIGNMENT.settings().with(Keys.SAMPLE_RATE, settings.get(Keys.SAMPLE_RATE));
+        Settings own = Settings.DEFAULTS.with(Keys.SAMPLE_RATE, settings.get(Keys.SAMPLE_RATE));
         Analysis analysis = AnalysisSettings.analysisOf(own);
         AcousticModel model = new FirstModel(analysis, inputs.lexicon(), TrainingOptions.pruning(own), workers)
                 .learn(

@@ -69,14 +69,13 @@ public final class ScratchProject implements AutoCloseable {
         Project project =
                 Project.existsAt(folder) ? Project.open(folder).save(settings) : Project.create(folder, settings);
         try {
-            new TrainingJob(project, workers, TrainingListener.NONE).run(until, progress);
+            return new TrainingJob(project, workers, TrainingListener.NONE).run(until, progress);
         } catch (InputException failure) {
             // The user has never seen this folder.
             throw new InputException(failure.problems().stream()
                     .map(problem -> project.file().equals(problem.file()) ? problem.at(null, 0) : problem)
                     .toList());
         }
-        return Variant.read(project, workers, progress.part(1, 1));
     }
 
     @Override

@@ -1,23 +1,25 @@
 package org.phonarbor.project.training;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.phonarbor.decode.BoundaryModel;
 import org.phonarbor.feature.Analysis;
-import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.format.htk.MlfFile;
 import org.phonarbor.format.htk.StatsFile;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
-import org.phonarbor.model.BoundaryFile;
+import org.phonarbor.model.ModelFolder;
+import org.phonarbor.model.TrainedModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.AlignmentStage;
 import org.phonarbor.project.Checkpoint;
 import org.phonarbor.project.Iteration;
 import org.phonarbor.project.Project;
@@ -25,7 +27,6 @@ import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.StageStore;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.recipe.BoundaryLesson;
-import org.phonarbor.recipe.FlatStartStep;
 import org.phonarbor.recipe.References;
 import org.phonarbor.recipe.StageKey;
 import org.phonarbor.recipe.StageLog;
@@ -102,7 +103,7 @@ final class StageRun {
         List<Example> heldOut =
                 data.examples(start, data.inputs().heldOutEntries(), references(), frames, workers, progress);
         BaumWelch baumWelch = new BaumWelch(TrainingOptions.pruning(settings), workers);
-        int count = TrainingOptions.iterations(settings, key.stage());
+        int count = key.stage().iterations(settings);
         Progress all = progress.part(START_SHARE, 1);
         while (true) {
             int number = iterations.size() + 1;
@@ -122,8 +123,8 @@ final class StageRun {
             Reestimation.Result update = update(model, statistics, number);
             model = update.model();
             Iteration iteration = note(
-                    data.withJacobian(seen, false, model),
-                    data.withJacobian(unseen, true, model),
+                    data.withJacobian(seen, data.inputs().training(), model),
+                    data.withJacobian(unseen, data.inputs().heldOutEntries(), model),
                     update,
                     number == count);
             if (number == count) {
@@ -137,11 +138,11 @@ final class StageRun {
     }
 
     private References references() {
-        return AlignmentStage.isTaught(key.stage(), settings) ? data.inputs().references() : References.NONE;
+        return key.stage().isTaught(settings) ? data.inputs().references() : References.NONE;
     }
 
     private AcousticModel guarded(AcousticModel model) {
-        return FlatStartStep.startsByEnergy(settings)
+        return TrainingOptions.startsByEnergy(settings)
                         && model.transforms().entries().isEmpty()
                 ? EnergyStart.guardTrimmed(model, AnalysisSettings.analysisOf(settings))
                 : model;
@@ -199,37 +200,35 @@ final class StageRun {
     private StageModel finish(StageModel trained, Statistics statistics, Progress progress) {
         AcousticModel model = trained.model();
         key.step().review(model, statistics, log);
-        Optional<BoundaryLesson> lesson = AlignmentStage.canBe(key.stage())
+        Optional<BoundaryLesson> lesson = key.stage().isForUse()
                         && !references().isEmpty()
                 ? Optional.of(BoundaryLesson.of(model, AnalysisSettings.analysisOf(settings), data, workers, progress))
                 : Optional.empty();
-        StageSummary saved = new StageStore(project).save(key, folder -> {
-            folder.writeModel(model);
-            log.attachments().forEach(folder::writeText);
-            lesson.ifPresent(learnt -> folder.writeText(BoundaryFile.NAME, BoundaryFile.toText(learnt.boundaries())));
-            folder.writeText(StageFolder.STATS, StatsFile.toText(model, statistics));
-            folder.writeText(StageFolder.CONFIG, HtkConfig.toText(project.analysis(), model.isDiscrete()));
-            folder.writeText(StageFolder.LOG, String.join("\n", log.lines()) + "\n");
-            if (key.step().choosesLabels()) {
-                folder.writeText(StageFolder.LABELS, MlfFile.toText(trained.labels()));
-            }
-            folder.writeSummary(
-                    new StageSummary(
-                            key.name(),
-                            project.variantName(),
-                            project.models(),
-                            model.states().size(),
-                            model.gaussianCount(),
-                            trained.threshold(),
-                            seconds(),
-                            iterations,
-                            lesson.map(BoundaryLesson::heldOut).orElse(BoundaryScore.NONE)),
-                    project.settings());
-        });
-        checkpoints.discard();
-        listener.stageFinished(key.stage(), saved);
         float[] occupancy = new float[model.states().size()];
         IntStream.range(0, occupancy.length).forEach(state -> occupancy[state] = (float) statistics.occupancy(state));
+        BoundaryModel boundaries = lesson.map(BoundaryLesson::boundaries).orElse(BoundaryModel.NONE);
+        Map<String, String> records = new HashMap<>(log.attachments());
+        // Only training knows how often each HMM occurred.
+        records.put(ModelFolder.STATS, StatsFile.toText(model, statistics));
+        records.put(StageFolder.LOG, String.join("\n", log.lines()) + "\n");
+        if (key.step().choosesLabels()) {
+            records.put(StageFolder.LABELS, MlfFile.toText(trained.labels()));
+        }
+        StageSummary summary = new StageSummary(
+                key.name(),
+                project.variantName(),
+                project.models(),
+                model.states().size(),
+                model.gaussianCount(),
+                trained.threshold(),
+                seconds(),
+                iterations,
+                lesson.map(BoundaryLesson::heldOut).orElse(BoundaryScore.NONE));
+        TrainedModel whole = new TrainedModel(
+                model, project.analysis(), boundaries, data.inputs().lexicon(), () -> occupancy, Map.of());
+        StageSummary saved = new StageStore(project).save(key, whole, records, summary);
+        checkpoints.discard();
+        listener.stageFinished(key.stage(), saved);
         return new StageModel(model, trained.labels(), () -> occupancy, trained.threshold());
     }
 

@@ -13,6 +13,7 @@ import org.phonarbor.corpus.Finding;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.math.KernelWarmUp;
 import org.phonarbor.message.InputException;
+import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Checkpoint;
@@ -21,7 +22,6 @@ import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.ProjectLock;
 import org.phonarbor.project.StageFolder;
-import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.StageStore;
 import org.phonarbor.project.Variant;
 import org.phonarbor.recipe.Stage;
@@ -29,6 +29,8 @@ import org.phonarbor.recipe.StageKey;
 import org.phonarbor.recipe.StageModel;
 import org.phonarbor.recipe.StagePlan;
 import org.phonarbor.recipe.TrainingData;
+import org.phonarbor.recipe.TrainingInputs;
+import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.TrainingOptions;
 
 /** Builds the stages of a project that are missing or stale, in order. */
@@ -49,29 +51,28 @@ public final class TrainingJob {
     }
 
     /**
-     * Trains, and returns the status of every stage afterwards. Cancelling loses only the current iteration.
+     * Trains, and returns the variant as it then stands. Cancelling loses only the current iteration.
      *
      * @param until the last stage to build; null for all
      */
-    public List<StageStatus> run(@Nullable String until, Progress progress) {
-        return runOn(part -> ProjectInputs.read(project, workers, part), until, progress)
-                .stages();
+    public Variant run(@Nullable String until, Progress progress) {
+        return runOn(part -> ProjectInputs.read(project, workers, part), until, progress);
     }
 
     /** Trains on what {@code reading} gives, for a caller that has just read the inputs. */
-    public Variant runOn(Function<Progress, ProjectInputs> reading, @Nullable String until, Progress progress) {
+    public Variant runOn(Function<Progress, TrainingInputs> reading, @Nullable String until, Progress progress) {
         KernelWarmUp.start();
         return ProjectLock.holding(project, () -> {
-            ProjectInputs read = reading.apply(progress.part(0, CHECK_SHARE));
+            TrainingInputs read = reading.apply(progress.part(0, CHECK_SHARE));
             double prepared = read.checked().uncut().isEmpty() ? CHECK_SHARE : CUTTING_SHARE;
-            ProjectInputs inputs = new CuttingJob(project, workers).cut(read, progress.part(CHECK_SHARE, prepared));
+            TrainingInputs inputs = new CuttingJob(project, workers).cut(read, progress.part(CHECK_SHARE, prepared));
             InputException.throwIfAny(inputs.obstacles());
-            StagePlan plan = new StagePlan(project, inputs);
+            StagePlan plan = project.planFor(inputs);
             List<StageKey> wanted = until == null
                     ? plan.keys()
                     : plan.until(project.stageNamed(until).name());
             listener.inputsRead(inputs);
-            inputs.whyStale().ifPresent(listener::warn);
+
             inputs.findings().stream()
                     .filter(finding -> prepared > CHECK_SHARE
                             && Set.of(Finding.Kind.UNTRANSCRIBED, Finding.Kind.UNSPOKEN, Finding.Kind.BAD_TEXT)
@@ -99,16 +100,16 @@ public final class TrainingJob {
         });
     }
 
-    private void build(ProjectInputs inputs, StagePlan plan, List<StageKey> missing, Progress progress) {
+    private void build(TrainingInputs inputs, StagePlan plan, List<StageKey> missing, Progress progress) {
         StageKey featureKey = plan.get(Stage.FEATURES);
 
-        double done = Files.isRegularFile(featureKey.cacheFileIn(project))
+        double done = Files.isRegularFile(project.cache().folder().resolve(featureKey.fileName()))
                 ? 0.01
                 : featureKey.step().cost();
         double total =
                 done + missing.stream().mapToDouble(key -> key.step().cost()).sum();
         try (FeatureCache features = FeatureCache.open(
-                featureKey.cacheFileIn(project),
+                project.cache().folder().resolve(featureKey.fileName()),
                 inputs.usable(),
                 project.analysis(),
                 workers,
@@ -140,7 +141,7 @@ public final class TrainingJob {
         Set<String> inUse = variants.stream()
                 .flatMap(variant -> variant.fileNames().stream())
                 .collect(Collectors.toSet());
-        FeatureCache.discardOthers(project.cache(), inUse);
+        FeatureCache.discardOthers(project.cache().folder(), inUse);
         Checkpoint.discardOthers(project, inUse);
         store.discardUnused(variants, stage -> trained.finished(stage).isPresent());
     }
@@ -151,7 +152,10 @@ public final class TrainingJob {
         StageFolder folder = store.folderOf(key);
         AcousticModel model = folder.model();
         progress.checkCancelled();
-        key.step().requireFit(folder, project);
+        if (key.stage().isImported()
+                && !AnalysisSettings.analysisOf(folder.settings()).equals(project.analysis())) {
+            throw Problem.of("stage.importAnalysis").in(project.file()).toException();
+        }
         Map<String, List<String>> labels = plan.labellerOf(key)
                 .map(labeller -> store.folderOf(labeller).labels())
                 .orElse(Map.of());

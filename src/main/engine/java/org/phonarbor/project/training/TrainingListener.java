@@ -3,9 +3,9 @@ package org.phonarbor.project.training;
 import java.util.List;
 import java.util.function.Consumer;
 import org.phonarbor.project.Iteration;
-import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.recipe.Stage;
+import org.phonarbor.recipe.TrainingInputs;
 
 /** Follows a training job. It is called on the job's thread. */
 public interface TrainingListener {
@@ -23,7 +23,7 @@ public interface TrainingListener {
     }
 
     /** The corpus and dictionary were read, and nothing prevents training. */
-    default void inputsRead(ProjectInputs inputs) {}
+    default void inputsRead(TrainingInputs inputs) {}
 
     default void featuresReady(Stage stage) {}
 

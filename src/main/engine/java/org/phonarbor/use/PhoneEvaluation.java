@@ -1,21 +1,20 @@
-package org.phonarbor.recognise;
+package org.phonarbor.use;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.phonarbor.apply.Correlations;
 import org.phonarbor.apply.EachSpeaker;
 import org.phonarbor.apply.SpeakerAdapter;
-import org.phonarbor.apply.SpeechRun;
-import org.phonarbor.apply.Vocabulary;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Substitutions;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Constraint;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
@@ -27,7 +26,7 @@ import org.phonarbor.score.PhoneAccuracy;
 import org.phonarbor.score.Scorecard;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.SpeakerOptions;
-import org.phonarbor.use.ReadyModel;
+import org.phonarbor.speech.SpeechRun;
 
 /** The label-free evaluation of a model's phones, on speech with transcripts. */
 public record PhoneEvaluation(String model, PhoneAccuracy accuracy, List<String> warnings) {
@@ -40,7 +39,7 @@ public record PhoneEvaluation(String model, PhoneAccuracy accuracy, List<String>
     /** On the speech that the model's settings name for recognition. */
     public static PhoneEvaluation run(ReadyModel model, Workers workers, Progress progress) {
         Corpus test = model.setup().speechToRecognise(workers, progress.part(0, 0.05));
-        return of(model, model.model(), test, test, workers, progress.part(0.05, 1));
+        return of(model, model.hmms(), test, test, workers, progress.part(0.05, 1));
     }
 
     /**
@@ -56,40 +55,37 @@ public record PhoneEvaluation(String model, PhoneAccuracy accuracy, List<String>
             Corpus ownSpeech,
             Workers workers,
             Progress progress) {
-        Correlations correlations = new Correlations(given, workers);
-        ReadyModel model = correlations.applied(Keys.TEST_CORRELATION, progress.part(0, 0.2));
-        Vocabulary vocabulary = Vocabulary.of(
-                model,
-                model.dictionary().words().isEmpty() || !model.settings().isDefault(Keys.TEST_DICTIONARY)
-                        ? Keys.TEST_DICTIONARY
-                        : Keys.ALIGN_DICTIONARY,
-                Stream.concat(test.texts().stream(), ownSpeech.texts().stream()).toList());
+        boolean ofTest = given.trained().dictionary().words().isEmpty()
+                || given.settings().has(Keys.TEST_DICTIONARY);
+        List<String> texts =
+                Stream.concat(test.texts().stream(), ownSpeech.texts().stream()).toList();
+        ReadyModel model = new Correlations(given, workers)
+                .applied(Keys.TEST_CORRELATION, progress.part(0, 0.2))
+                .reading(ofTest ? Keys.TEST_DICTIONARY : Keys.ALIGN_DICTIONARY, texts, progress);
         Function<Utterance, List<Word>> supervision =
-                each -> vocabulary.lexicon().wordsOf(each.transcript().text());
-        SpeakerAdapter adapter =
-                model.adapter(SpeakerOptions.forRecognition(model.inOnePass().settings()), workers);
+                each -> model.trained().dictionary().wordsOf(each.transcript().text());
+        SpeakerAdapter adapter = new SpeakerAdapter(
+                model.trained(), SpeakerOptions.forRecognition(model.inOnePass().settings()), workers);
         Map<String, List<Utterance>> sources = EachSpeaker.bySpeaker(ownSpeech.utterances());
         Map<String, List<Utterance>> tested = EachSpeaker.bySpeaker(test.utterances());
         Steps steps = new Steps(progress.part(0.2, 1), tested.size());
         List<Outcome> outcomes = new ArrayList<>();
         tested.forEach((speaker, own) -> {
             Progress part = steps.next(Messages.get("correlation.evaluating", speaker));
+            Supplier<Constraint> gathered = () -> adapter.correlationOf(
+                    model.hmms(),
+                    adapter.prepare(sources.getOrDefault(speaker, List.of()), supervision, part.part(0, 0.1)),
+                    part.part(0.1, 0.2));
             AcousticModel scoring =
-                    !SpeakerOptions.forRecognition(model.settings()).constrained()
-                            ? model.model()
-                            : model.model()
-                                    .withConstraint(correlations
-                                            .storedFor(speaker, own)
-                                            .orElseGet(() -> correlations.of(
-                                                    model.model(),
-                                                    adapter.prepare(
-                                                            sources.getOrDefault(speaker, List.of()),
-                                                            supervision,
-                                                            part.part(0, 0.1)),
-                                                    part.part(0.1, 0.2))));
+                    SpeakerOptions.forRecognition(model.settings()).constrained()
+                            ? model.hmms()
+                                    .withConstraint(new ProjectKnowledge(model)
+                                            .correlationOf(speaker, own)
+                                            .orElseGet(gathered))
+                            : model.hmms();
             outcomes.addAll(SpeechRun.map(
                     own,
-                    model.pipeline(),
+                    model.trained().pipeline(),
                     () -> workerFor(scoring, labeller, supervision, part),
                     workers,
                     part.part(0.2, 1)));
@@ -108,7 +104,7 @@ public record PhoneEvaluation(String model, PhoneAccuracy accuracy, List<String>
                     .toException();
         }
         List<String> warnings = new ArrayList<>(model.warningsOn(test));
-        warnings.addAll(vocabulary.warnings());
+
         test.faults().forEach(fault -> warnings.add(fault.toString()));
         warnings.addAll(excuses);
         return new PhoneEvaluation(model.name(), accuracy, List.copyOf(warnings));

@@ -1,29 +1,31 @@
-package org.phonarbor.use;
+package org.phonarbor.edit;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.phonarbor.align.UtteranceAligner;
-import org.phonarbor.apply.SpeechRun;
-import org.phonarbor.apply.Vocabulary;
-import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.apply.Known;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Utterance;
-import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.AlignmentStage;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.StageInUse;
 import org.phonarbor.project.StageStatus;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.training.TrainingJob;
 import org.phonarbor.project.training.TrainingListener;
 import org.phonarbor.recipe.References;
 import org.phonarbor.score.BoundaryErrors;
 import org.phonarbor.score.BoundaryScore;
+import org.phonarbor.settings.AlignmentOptions;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.speech.SpeechRun;
+import org.phonarbor.use.ReadyModel;
 
 /** Training with the user's corrections, judged before and after on those that are held out. */
 public final class CorrectionTrial {
@@ -56,11 +58,8 @@ public final class CorrectionTrial {
                                     .map(Finding::problem))
                     .toList());
         }
-        boolean untaught = variant.stages().stream().anyMatch(status -> status.summary() != null)
-                && variant.stages().stream()
-                        .noneMatch(status -> status.summary() != null
-                                && status.state() == StageStatus.State.DONE
-                                && AlignmentStage.isTaught(status.stage(), learning.settings()));
+        boolean untaught =
+                variant.hasModel() && variant.stageFor(Use.ALIGNING).status().state() != StageStatus.State.DONE;
         return new CorrectionTrial(variant, untaught ? errorsOf(variant, workers, progress) : BoundaryErrors.NONE);
     }
 
@@ -74,15 +73,11 @@ public final class CorrectionTrial {
         return new TrainingJob(project(), workers, listener)
                 .runOn(
                         part -> variant.inputs(),
-                        AlignmentStage.lastNeeded(variant).orElse(null),
+                        StageInUse.lastNeededToAlign(variant).orElse(null),
                         progress);
     }
 
     /** Measures the model after training, and says what the corrections have gained. */
-    public String conclude(Workers workers, Progress progress) {
-        return conclude(Variant.read(project(), workers, progress), workers, progress);
-    }
-
     public String conclude(Variant trained, Workers workers, Progress progress) {
         References references = trained.inputs().references();
         String learnt = Messages.get("align.learnt", references.byUtterance().size() - references.heldOutCount());
@@ -112,42 +107,21 @@ public final class CorrectionTrial {
     }
 
     private static BoundaryErrors errorsOf(Variant variant, Workers workers, Progress progress) {
-        ReadyModel model = ReadyModel.of(variant, null);
         References references = variant.inputs().references();
-        List<Utterance> heldOut = variant.inputs().checked().usable().stream()
-                .filter(entry -> references.of(entry.id()).isPresent() && References.isHeldOut(entry.id()))
-                .map(CheckedCorpus.Entry::utterance)
+        List<Utterance> heldOut = variant.inputs().usable().stream()
+                .filter(each -> references.of(each.id()).isPresent() && References.isHeldOut(each.id()))
                 .toList();
-        Lexicon lexicon = Vocabulary.of(
-                        model,
-                        Keys.ALIGN_DICTIONARY,
-                        heldOut.stream().map(each -> each.transcript().text()).toList())
-                .lexicon();
-
-        return BoundaryErrors.join(SpeechRun.map(
-                heldOut,
-                model.pipeline(),
-                () -> {
-                    UtteranceAligner aligner = new UtteranceAligner(model, lexicon, progress);
-                    return (utterance, features) -> {
-                        try {
-                            return references
-                                    .of(utterance.id())
-                                    .orElseThrow()
-                                    .errorsOf(aligner.byModel(
-                                                    utterance,
-                                                    lexicon.wordsOf(utterance
-                                                            .transcript()
-                                                            .text()),
-                                                    features.get())
-                                            .require()
-                                            .phones());
-                        } catch (InputException reportedByAlignment) {
-                            return BoundaryErrors.NONE;
-                        }
-                    };
-                },
-                workers,
-                progress));
+        List<String> texts =
+                heldOut.stream().map(each -> each.transcript().text()).toList();
+        ReadyModel model = ReadyModel.of(variant, Use.ALIGNING).reading(Keys.ALIGN_DICTIONARY, texts, progress);
+        Supplier<SpeechRun.Worker<BoundaryErrors>> newWorker = () -> {
+            UtteranceAligner aligner = new UtteranceAligner(
+                    model.trained(), AlignmentOptions.of(model.settings()), Known.NOTHING, progress);
+            return (utterance, features) -> aligner.align(utterance, features)
+                    .aligned()
+                    .map(own -> references.of(utterance.id()).orElseThrow().errorsOf(own.phones()))
+                    .orElse(BoundaryErrors.NONE);
+        };
+        return BoundaryErrors.join(SpeechRun.map(heldOut, model.trained().pipeline(), newWorker, workers, progress));
     }
 }

@@ -1,4 +1,4 @@
-package org.phonarbor.apply;
+package org.phonarbor.speech;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,11 +1,14 @@
-package org.phonarbor.apply;
+package org.phonarbor.use;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -19,9 +22,8 @@ import org.phonarbor.io.TextFile;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
-import org.phonarbor.recognise.CorpusRecognition;
-import org.phonarbor.recognise.RecognitionTask;
 import org.phonarbor.recognise.Tuning;
 import org.phonarbor.score.ErrorRate;
 import org.phonarbor.settings.Keys;
@@ -29,11 +31,8 @@ import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
-import org.phonarbor.use.ErrorRates;
-import org.phonarbor.use.ReadyModel;
-import org.phonarbor.use.ResultKeys;
 
-/** Tests {@link ResultKeys} and {@link Tuning} by what they remember, and what makes them forget. */
+/** Tests {@link ErrorRates} and {@link Tuning} by what they remember, and what makes them forget. */
 class RememberedResultsTest {
     private static final Workers WORKERS = new Workers(2);
 
@@ -56,9 +55,13 @@ class RememberedResultsTest {
 
     @Test
     void lookingUpARateDecodesNoSound() throws IOException {
-        TestFiles.spoilUnnoticed(root.resolve("test/corpus/s0/u0.wav"));
+        TestFiles.settle();
+        known(project);
+        // The index of the recordings is written again whenever one had to be read.
+        Path index = Files.setLastModifiedTime(project.cache().folder().resolve("recordings"), FileTime.fromMillis(0));
 
         assertThat(known(project).orElseThrow().counts().tokens()).isEqualTo(2 * 2 * 3);
+        assertThat(Files.getLastModifiedTime(index).toMillis()).isZero();
     }
 
     @Test
@@ -91,10 +94,10 @@ class RememberedResultsTest {
 
     @Test
     void tooFewHeldOutWordsLeaveThePenaltyUntunedAndAGivenOneIsKept() {
-        ReadyModel model = ReadyModel.of(read(project), null);
+        ReadyModel model = ReadyModel.of(read(project), Use.ALIGNING);
 
         assertThat(tuningOf(model)).isEqualTo(new Tuning(new Grammar.Weights(-40, 1), 0));
-        assertThat(tuningOf(model.with(settings -> settings.with(Keys.PENALTY, "-7"))))
+        assertThat(tuningOf(model.with(settings -> settings.withText(Keys.PENALTY, "-7"))))
                 .isEqualTo(new Tuning(new Grammar.Weights(-7, 1), 0));
     }
 
@@ -107,11 +110,12 @@ class RememberedResultsTest {
                         .with(Keys.ITERATIONS, 1))),
                 "flat");
         Tuning tuned = tuningOf(model);
-        DoubleFunction<Integer> errors = step -> CorpusRecognition.run(
+        DoubleFunction<Integer> errors = step -> RecognitionRun.of(
                         model.with(settings -> settings.with(
-                                Keys.PENALTY, Double.toString(tuned.weights().penalty() + step))),
+                                Keys.PENALTY, OptionalDouble.of(tuned.weights().penalty() + step))),
                         WORKERS,
                         Progress.NONE)
+                .result()
                 .main()
                 .rate()
                 .counts()
@@ -125,7 +129,7 @@ class RememberedResultsTest {
     }
 
     private static Tuning tuningOf(ReadyModel model) {
-        return Tuning.of(RecognitionTask.of(model), WORKERS, Progress.NONE);
+        return RecognitionRun.of(model, WORKERS, Progress.NONE).result().tuning();
     }
 
     private static Variant read(Project project) {

@@ -1,4 +1,4 @@
-package org.phonarbor.use;
+package org.phonarbor.study;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.phonarbor.align.AlignmentFiles;
 import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
@@ -28,6 +27,7 @@ import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.training.CuttingJob;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.use.Setup;
 
 /** The utterances of a project's long recordings. */
 public record CutRecordings(Variant variant) {
@@ -67,7 +67,7 @@ public record CutRecordings(Variant variant) {
      * first.
      */
     public Optional<Problem> save(Path folder) {
-        AlignmentFiles.requireSafe(Setup.of(variant), folder);
+        Setup.of(variant).requireSafe(folder);
         try (OutputFolder output = new OutputFolder(folder)) {
             pieces().stream()
                     .collect(Collectors.groupingBy(

@@ -1,4 +1,4 @@
-package org.phonarbor.align;
+package org.phonarbor.use;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,15 +9,16 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.score.BoundaryScore;
 import org.phonarbor.settings.Keys;
-import org.phonarbor.use.ReadyModel;
+import org.phonarbor.settings.TrainingOptions;
 
 /** How far an alignment's boundaries can be trusted, and where the user's time is best spent. */
-public record Trust(CorpusAlignment alignment) {
+public record Trust(ReadyModel model, CorpusAlignment alignment) {
     private static final int UNSURE_MS = 20;
 
     private static final int PROPOSED = 10;
@@ -48,10 +49,10 @@ public record Trust(CorpusAlignment alignment) {
     }
 
     private String evidence() {
-        ReadyModel model = alignment.model();
+
         StageSummary stage = model.stage();
         BoundaryScore score = stage == null ? BoundaryScore.NONE : stage.boundaries();
-        if (score.boundaries() > 0 && model.settings().isDefault(Keys.ALIGN_CORPUS)) {
+        if (score.boundaries() > 0 && !model.settings().has(Keys.ALIGN_CORPUS)) {
             return Messages.get(
                     "align.trust.measured",
                     score.boundaries(),
@@ -60,15 +61,15 @@ public record Trust(CorpusAlignment alignment) {
                     BoundaryScore.NEAR_MS);
         }
         if (stage != null
-                && model.settings().isDefault(Keys.START)
-                && model.settings().isDefault(Keys.IMPORTED)) {
+                && !TrainingOptions.startsByEnergy(model.settings())
+                && !model.settings().has(Keys.IMPORTED)) {
             return Messages.get("align.trust.flatStart");
         }
         double minutes = stage == null || stage.iterations().isEmpty()
                 ? 0
                 : stage.last().frames() * model.analysis().frames().shiftMs() / 60_000;
         return Messages.get(
-                stage != null && model.settings().isDefault(Keys.IMPORTED) && minutes < LITTLE_MINUTES
+                stage != null && !model.settings().has(Keys.IMPORTED) && minutes < LITTLE_MINUTES
                         ? "align.trust.little"
                         : "align.trust.unmeasured",
                 minutes);

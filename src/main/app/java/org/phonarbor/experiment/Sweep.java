@@ -1,4 +1,4 @@
-package org.phonarbor.use;
+package org.phonarbor.experiment;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,8 @@ import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Setting;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.settings.TrainingOptions;
+import org.phonarbor.use.ErrorRates;
+import org.phonarbor.use.Setup;
 
 /**
  * Error rate against the tying threshold and the number of Gaussians, over the variants that differ in nothing else.
@@ -49,15 +52,11 @@ public record Sweep(List<Point> points, List<String> warnings) {
         }
     }
 
-    public Sweep(List<Point> points) {
-        this(points, List.of());
-    }
-
     /** From half a variant's own threshold to four times it; none for a recipe that ties nothing. */
     public static List<Double> usualThresholds(Variant base) {
         double own = base.finished(Stage.TIED)
                 .map(StageSummary::threshold)
-                .orElse(base.project().settings().get(Keys.THRESHOLD));
+                .orElse(TrainingOptions.threshold(base.project().settings()));
         return !Stage.hasTying(base.project().settings())
                 ? List.of()
                 : DEFAULT_FACTORS.stream()
@@ -69,7 +68,7 @@ public record Sweep(List<Point> points, List<String> warnings) {
     /** Thresholds as they are typed, between commas or spaces. */
     public static List<Double> parseThresholds(String text) {
         return TextFile.fields(text.replace(',', ' ')).stream()
-                .map(Keys.THRESHOLD::parse)
+                .map(TrainingOptions::parseThreshold)
                 .distinct()
                 .toList();
     }
@@ -86,8 +85,7 @@ public record Sweep(List<Point> points, List<String> warnings) {
         for (int i = 0; i < Math.max(1, thresholds.size()); i++) {
             Project project = thresholds.isEmpty()
                     ? base
-                    : TyingVariant.save(
-                            fresh.get(), TrainingOptions.criterion(base.settings()), thresholds.get(i), List.of());
+                    : TyingVariant.save(fresh.get(), base.settings().get(Keys.CRITERION), thresholds.get(i), List.of());
             double parts = 3.0 * Math.max(1, thresholds.size());
             new TrainingJob(
                             project,
@@ -132,13 +130,21 @@ public record Sweep(List<Point> points, List<String> warnings) {
         points.sort(Comparator.comparingDouble(
                         (Point point) -> point.isTied() ? point.stage().threshold() : -1)
                 .thenComparingInt(Point::mixtures));
-        return new Sweep(points);
+        return new Sweep(points, List.of());
     }
 
+    /** Variants on one curve may differ in their threshold and their Gaussians, and in nothing else. */
     private static Settings withoutSize(Settings settings) {
-        return settings.withAll(Setting.Scope.PLAN, Settings.DEFAULTS)
-                .with(Keys.THRESHOLD, 0.0)
-                .with(Keys.CHOOSE, Keys.CHOOSE.defaultValue())
-                .with(Keys.TARGET_STATES, 0);
+        Map<Setting<?>, String> sizes = new HashMap<>();
+        for (Setting<?> size : List.of(
+                Keys.THRESHOLD,
+                Keys.CHOOSE,
+                Keys.TARGET_STATES,
+                Keys.MONO_MIXTURES,
+                Keys.TIED_MIXTURES,
+                Keys.HMNET_MIXTURES)) {
+            sizes.put(size, Settings.BASELINE.text(size));
+        }
+        return settings.withTexts(sizes);
     }
 }

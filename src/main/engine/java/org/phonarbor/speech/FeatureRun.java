@@ -1,4 +1,4 @@
-package org.phonarbor.cache;
+package org.phonarbor.speech;
 
 import static java.util.Objects.requireNonNull;
 
@@ -34,6 +34,13 @@ public final class FeatureRun {
                 () -> index -> featuresOf(runs.get(index), pipeline, progress),
                 run -> run.forEach(features -> sink.accept(next.next(), features)),
                 progress);
+    }
+
+    /** The features of a few utterances, in memory. */
+    public static List<Features> all(List<Utterance> utterances, FeaturePipeline pipeline, Progress progress) {
+        List<Features> all = new ArrayList<>();
+        forEach(utterances, pipeline, (utterance, features) -> all.add(features), new Workers(1), progress.part(0, 0));
+        return List.copyOf(all);
     }
 
     private static List<Features> featuresOf(List<Utterance> run, FeaturePipeline pipeline, Progress progress) {

@@ -1,4 +1,4 @@
-package org.phonarbor.project.settings;
+package org.phonarbor.project;
 
 import java.util.Optional;
 import org.phonarbor.message.Messages;
@@ -34,7 +34,7 @@ public record ModelSizes(int states, int tiedMixtures, int monoMixtures, int cod
     }
 
     /** Boundaries gain little from large models, so the Gaussians double only at 10 and at 20 minutes. */
-    static ModelSizes forAlignment(double seconds) {
+    public static ModelSizes forAlignment(double seconds) {
         int gaussians = powerOfTwo(seconds / 300, 4);
         return new ModelSizes(0, gaussians, gaussians, 0);
     }

@@ -1,0 +1,116 @@
+package org.phonarbor.recipe;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.HeldOut;
+import org.phonarbor.corpus.Utterance;
+import org.phonarbor.lexicon.ContextRules;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.PauseStyle;
+import org.phonarbor.lexicon.Triphone;
+import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
+
+/**
+ * Everything that training reads from outside, checked.
+ *
+ * @param findings all of them, the gravest first
+ */
+public record TrainingInputs(
+        Corpus corpus,
+        Lexicon lexicon,
+        CheckedCorpus checked,
+        HeldOut heldOut,
+        QuestionSource questions,
+        List<Finding> findings,
+        PauseStyle pauses,
+        ContextRules contexts,
+        References references) {
+
+    /** The usable utterances that are trained on. */
+    public List<CheckedCorpus.Entry> training() {
+        return checked.usable().stream()
+                .filter(entry -> !heldOut.contains(entry.id()))
+                .toList();
+    }
+
+    /** The usable utterances that are kept out of training. */
+    public List<CheckedCorpus.Entry> heldOutEntries() {
+        return checked.usable().stream()
+                .filter(entry -> heldOut.contains(entry.id()))
+                .toList();
+    }
+
+    public List<Utterance> usable() {
+        return checked.usable().stream().map(CheckedCorpus.Entry::utterance).toList();
+    }
+
+    /** The phones of each usable utterance before realignment, by id. */
+    public Map<String, List<String>> firstPronunciations(boolean shortPauses) {
+        Map<String, List<String>> labels = new LinkedHashMap<>();
+        checked.usable()
+                .forEach(entry -> labels.put(entry.id(), pauses.firstPronunciations(entry.words(), shortPauses)));
+        return labels;
+    }
+
+    /** The physical triphones of an utterance's labels. */
+    public List<Triphone> triphonesOf(List<String> labels) {
+        return Triphone.acrossWords(labels, pauses).stream()
+                .map(contexts::physical)
+                .toList();
+    }
+
+    public boolean hasOnlySingleWords() {
+        return !checked.usable().isEmpty()
+                && checked.usable().stream().allMatch(entry -> entry.words().size() == 1);
+    }
+
+    /** What prevents training. */
+    public List<Problem> obstacles() {
+        return findings.stream()
+                .filter(finding -> finding.severity() == Finding.Severity.BLOCKING)
+                .map(Finding::problem)
+                .toList();
+    }
+
+    /** One line on how much speech there is, and how it is used. */
+    public String summary() {
+        List<Utterance> usable = usable();
+        String speech = Messages.get(
+                "project.summary",
+                usable.size(),
+                usable.stream().map(Utterance::speaker).distinct().count(),
+                Messages.duration(
+                        usable.stream().mapToDouble(Utterance::seconds).sum()));
+        if (!checked.uncut().isEmpty()) {
+            speech = (usable.isEmpty() ? "" : speech + " ")
+                    + Messages.get(
+                            "project.uncut",
+                            checked.uncut().size(),
+                            Messages.duration(checked.uncut().stream()
+                                    .mapToDouble(Utterance::seconds)
+                                    .sum()));
+        }
+        if (!references.isEmpty()) {
+            speech += " "
+                    + Messages.get(
+                            "project.references", references.byUtterance().size(), references.heldOutCount());
+        }
+        if (heldOut.utteranceIds().isEmpty()) {
+            return speech;
+        }
+        return speech + " "
+                + (heldOut.speakers().isEmpty()
+                        ? Messages.get(
+                                "project.heldOutUtterances",
+                                heldOut.utteranceIds().size())
+                        : Messages.get(
+                                "project.heldOutSpeakers",
+                                heldOut.speakers().size(),
+                                heldOut.utteranceIds().size()));
+    }
+}
