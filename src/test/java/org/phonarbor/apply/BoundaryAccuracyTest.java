@@ -15,8 +15,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.phonarbor.align.BoundaryReport;
-import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.format.praat.AlignmentGrid;
@@ -57,14 +55,14 @@ class BoundaryAccuracyTest {
     void fieldWordsAndWhatTwoHundredReferencesTeach() throws IOException {
         Path words = ReferenceData.path("corpora/field-words");
         Project project = create(words.resolve("corpus"), words.resolve("words.dict"));
-        CorpusAlignment untaught = trainAndAlign(project);
+        AlignmentRun untaught = trainAndAlign(project);
         BoundaryErrors errors = errorsOf(untaught, words.resolve("reference"));
-        assertThat(errors.meanMs()).isLessThanOrEqualTo(19);
+        assertThat(errors.meanMs()).isLessThanOrEqualTo(16.5);
         assertThat(errors.biasMs()).isBetween(-4.0, 4.0);
         assertThat(errors.percentWithin(20)).isGreaterThanOrEqualTo(75);
         assertUncertaintiesAreTrue(untaught, words.resolve("reference"));
 
-        List<AlignedUtterance> shuffled = new ArrayList<>(untaught.utterances());
+        List<AlignedUtterance> shuffled = new ArrayList<>(untaught.alignment().utterances());
         Collections.shuffle(shuffled, new Random(1));
         for (int i = 0; i < shuffled.size(); i++) {
             String name = shuffled.get(i).utterance().id() + ".TextGrid";
@@ -72,7 +70,7 @@ class BoundaryAccuracyTest {
                     folder.resolve(i < 200 ? "given" : "others").resolve(name),
                     Files.readAllBytes(words.resolve("reference").resolve(name)));
         }
-        CorpusAlignment taught = trainAndAlign(project.save(
+        AlignmentRun taught = trainAndAlign(project.save(
                 project.settings().with(Keys.REFERENCE, folder.resolve("given").toString())));
         assertThat(errorsOf(taught, folder.resolve("others")).meanMs())
                 .isLessThan(0.88 * errorsOf(untaught, folder.resolve("others")).meanMs());
@@ -82,11 +80,11 @@ class BoundaryAccuracyTest {
     @Test
     void timitSentences() {
         Path sentences = ReferenceData.path("corpora/timit-sample");
-        CorpusAlignment aligned = trainAndAlign(create(sentences.resolve("corpus"), sentences.resolve("words.dict")));
+        AlignmentRun aligned = trainAndAlign(create(sentences.resolve("corpus"), sentences.resolve("words.dict")));
         BoundaryErrors errors = errorsOf(aligned, sentences.resolve("reference"));
         assertThat(errors.meanMs()).isLessThanOrEqualTo(10.5);
         assertThat(errors.percentWithin(20)).isGreaterThanOrEqualTo(86);
-        assertThat(aligned.utterances())
+        assertThat(aligned.alignment().utterances())
                 .as("the place that fits worst is named as a tier names it")
                 .allMatch(each -> Stream.concat(each.require().words().stream(), each.require().phones().stream())
                         .anyMatch(shown -> shown.text().equals(each.weakest().text())
@@ -104,11 +102,8 @@ class BoundaryAccuracyTest {
                 NewProject.settingsFor(sample.resolve("corpus"), Preset.ALIGNMENT, Progress.NONE)
                         .with(Keys.READING, Modes.Reading.JAPANESE));
         new TrainingJob(project, WORKERS, TrainingListener.NONE).run(Stage.REALIGNED, Progress.NONE);
-        CorpusAlignment aligned = AlignmentRun.of(
-                        ReadyModel.of(Variant.read(project, WORKERS, Progress.NONE), Use.ALIGNING),
-                        WORKERS,
-                        Progress.NONE)
-                .alignment();
+        AlignmentRun aligned = AlignmentRun.of(
+                ReadyModel.of(Variant.read(project, WORKERS, Progress.NONE), Use.ALIGNING), WORKERS, Progress.NONE);
         assertThat(errorsOf(aligned, sample.resolve("reference")).meanMs()).isLessThan(9.4);
     }
 
@@ -130,12 +125,12 @@ class BoundaryAccuracyTest {
         IntStream.range(0, 14)
                 .forEach(i -> new CorrectedTexts(project.folder())
                         .set(shuffled.get(i), shuffled.get(i ^ 1).transcript().text()));
-        CorpusAlignment aligned = trainAndAlign(project);
+        AlignmentRun aligned = trainAndAlign(project);
 
-        assertThat(aligned.worstFirst().subList(0, shuffled.size() / 10))
+        assertThat(aligned.alignment().worstFirst().subList(0, shuffled.size() / 10))
                 .filteredOn(each -> swapped.contains(each.utterance().id()))
                 .hasSizeGreaterThanOrEqualTo(13);
-        assertThat(aligned.utterances())
+        assertThat(aligned.alignment().utterances())
                 .filteredOn(each -> !swapped.contains(each.utterance().id()))
                 .filteredOn(each -> BoundaryErrors.withoutPauses(each.require().phones())
                                 .get(0)
@@ -151,20 +146,21 @@ class BoundaryAccuracyTest {
                         .with(Keys.DICTIONARY, dictionary.toString()));
     }
 
-    private static CorpusAlignment trainAndAlign(Project project) {
-        return AlignmentRun.of(ReadyModel.of(TrainedProjects.trained(project), Use.ALIGNING), WORKERS, Progress.NONE)
-                .alignment();
+    private static AlignmentRun trainAndAlign(Project project) {
+        return AlignmentRun.of(ReadyModel.of(TrainedProjects.trained(project), Use.ALIGNING), WORKERS, Progress.NONE);
     }
 
-    private static BoundaryErrors errorsOf(CorpusAlignment aligned, Path references) {
-        return BoundaryReport.against(references, aligned, utterance -> false, Progress.NONE)
+    private static BoundaryErrors errorsOf(AlignmentRun aligned, Path references) {
+        return aligned.with(settings -> settings.with(Keys.ALIGN_REFERENCE, references.toString()))
+                .againstReferences(Progress.NONE)
+                .orElseThrow()
                 .phones();
     }
 
     /** The least sure fifth holds most large errors, and the band holds about as many boundaries as the manual says. */
-    private static void assertUncertaintiesAreTrue(CorpusAlignment aligned, Path references) {
+    private static void assertUncertaintiesAreTrue(AlignmentRun aligned, Path references) {
         List<Boundary> all = new ArrayList<>();
-        for (AlignedUtterance each : aligned.utterances()) {
+        for (AlignedUtterance each : aligned.alignment().utterances()) {
             Path file = references.resolve(each.utterance().id() + ".TextGrid");
             if (Files.exists(file)) {
                 all.addAll(boundariesOf(

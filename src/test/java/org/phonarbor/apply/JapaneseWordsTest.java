@@ -140,7 +140,7 @@ class JapaneseWordsTest {
                 .hasSize(trained().require(stage).states());
     }
 
-    /** The baselines are of one pass. */
+    /** The baselines are of one pass, with the paper's smoothing. */
     @ParameterizedTest
     @CsvSource({"5, 21.5, 21.5, 19.5, 19.5", "20, 18.0, 14.5, 16.5, 16.0", "256, 10.5, 11.0, 12.0, 10.5"})
     void adaptationIsWithinTwoPointsOfTheBaselines(
@@ -153,7 +153,8 @@ class JapaneseWordsTest {
                                 ReferenceData.path("corpora/japanese-words/adapt")
                                         .toString())
                         .with(Keys.AMOUNT, words)
-                        .with(Keys.PASSES, 1));
+                        .with(Keys.PASSES, 1)
+                        .with(Keys.SMOOTHING_SCALE, Keys.SMOOTHING_SCALE.baseline()));
         List<Double> errors = Stream.of("map", "vfs", "map-vfs", "controlled")
                 .map(method -> errorsOf(SpeakerAdaptation.run(
                                 model.with(settings -> settings.with(Keys.METHOD, method)), WORKERS, Progress.NONE)

@@ -290,16 +290,6 @@ class LearningTest {
         }
     }
 
-    @Test
-    void theStartByEnergyNeedsALevel() {
-        assertThat(read(project.save(project.settings().with(Keys.FEATURE_SPEC, "mfcc+delta")))
-                        .inputs()
-                        .obstacles())
-                .singleElement()
-                .asString()
-                .contains("mfcc+delta", "training.start");
-    }
-
     private Project withReferences() {
         return project.save(project.settings().with(Keys.REFERENCE, references.toString()));
     }

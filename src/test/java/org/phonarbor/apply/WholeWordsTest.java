@@ -69,7 +69,7 @@ class WholeWordsTest {
                 folder.resolve("project"),
                 NewProject.settingsFor(folder.resolve("corpus"), Preset.WORDS, Progress.NONE)
                         .with(Keys.HELD_OUT, 0.0)));
-        TrainedStage stage = TrainedStage.of(variant, variant.require(null));
+        TrainedStage stage = TrainedStage.of(variant, variant.lastFinished().orElseThrow());
 
         assertThat(List.of("long", "short"))
                 .map(word -> stage.model().hmms().get(word).length())

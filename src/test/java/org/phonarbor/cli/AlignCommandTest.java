@@ -94,6 +94,8 @@ class AlignCommandTest extends CommandTestBase {
         assertThat(run(
                         "align",
                         export.resolve("hmmdefs"),
+                        "--boundaries",
+                        "viterbi",
                         "--hmmlist",
                         export.resolve("hmmlist"),
                         "--dictionary",

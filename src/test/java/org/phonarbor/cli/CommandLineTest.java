@@ -41,7 +41,7 @@ class CommandLineTest extends CommandTestBase {
         assertThat(out.toString()).contains("20 usable utterances by 2 speakers", "can be trained");
         assertThat(run("train", project, "--until", "tri", "--threads", "1")).isZero();
         assertThat(out.toString().lines().map(line -> line.split(" ")[0]))
-                .containsExactly("stage", "flat", "pause", "mono-1", "tri", "Trained");
+                .containsExactly("stage", "flat", "pause", "mono-1", "tri", "Trained", "mono-1");
 
         assertThat(run("train", project, "--set", "tied.mixtures=2", "--json")).isZero();
         JsonNode stages = new ObjectMapper().readTree(out.toString()).get("stages");

@@ -186,7 +186,8 @@ class CorrelationCommandTest extends CommandTestBase {
                 .resolve("hmmdefs");
         assertThat(model.apply(again)).hasSameBinaryContentAs(model.apply(Project.open(project)));
         assertThat(Variant.read(again, new Workers(1), Progress.NONE)
-                        .require(null)
+                        .lastFinished()
+                        .orElseThrow()
                         .name())
                 .isEqualTo("mono-1");
     }

@@ -123,7 +123,10 @@ class DefaultsTest extends CommandTestBase {
         Variant better = Variant.read(Project.open(folder).variant("defaults"), Workers.allCores(), Progress.NONE);
         assertThat(better.stageFor(Use.ALIGNING).warnings()).isEmpty();
         assertThat(better.project().settings().get(Keys.START)).isEqualTo(Modes.Start.ENERGY);
-        assertThat(better.project().analysis().frames().windowMs()).isEqualTo(15);
+        assertThat(better.project().analysis().dynamics().deltaWindow()).isOne();
+        assertThat(better.project().analysis().frames().windowMs())
+                .as("what the user had set")
+                .isEqualTo(20);
         assertThat(run("train", folder, "--new-defaults")).isZero();
         assertThat(Project.open(folder).variantNames()).containsExactly("defaults");
     }

@@ -30,6 +30,7 @@ import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Variant;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
+import org.phonarbor.settings.TrainingOptions;
 import org.phonarbor.testing.Htk;
 import org.phonarbor.testing.Julius;
 import org.phonarbor.testing.ModelAssertions;
@@ -106,7 +107,7 @@ class ExchangeCommandTest extends CommandTestBase {
                 "training.iterations=4");
         Settings settings = Project.open(other).settings();
         assertThat(List.of(
-                        settings.get(Keys.THRESHOLD),
+                        TrainingOptions.threshold(settings),
                         settings.get(Keys.MIN_OCCUPANCY),
                         settings.get(Keys.TIED_MIXTURES)))
                 .isEqualTo(List.of(100.0, 20.0, 2));

@@ -316,7 +316,7 @@ class FigureCommandTest extends CommandTestBase {
         assertThat(run("settings", root.resolve("p"), "--variant", "later", "--set", "tying.threshold=7"))
                 .isZero();
         assertThat(Project.open(root.resolve("p")).variant("later").settings().get(Keys.THRESHOLD))
-                .isEqualTo(7);
+                .hasValue(7);
         assertThat(run("variants", root.resolve("p"), "--remove", "later")).isZero();
         assertThat(run("variants", root.resolve("p"), "--remove", "small")).isZero();
         assertThat(out.toString().lines()).hasSize(2);

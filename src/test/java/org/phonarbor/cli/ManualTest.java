@@ -26,7 +26,8 @@ class ManualTest {
     private static final Pattern COMMAND = Pattern.compile("(?m)(?:^|`)phonarbor ([a-z-]+) ([^`#|\\n]*)");
     private static final Pattern OPTION = Pattern.compile("(?<![\\w-])--[a-z][a-z-]*");
     private static final Pattern SETTING = Pattern.compile("(?:`|--set '?)(([a-zA-Z]+)\\.[a-zA-Z]+)[`=]");
-    private static final Pattern FILE = Pattern.compile(".*\\.(tsv|csv|toml|txt|mlf|dict|hed|html|arpa)");
+    private static final Pattern NO_SETTING =
+            Pattern.compile(".*\\.(tsv|csv|toml|txt|mlf|dict|hed|html|arpa)|corpus\\.read");
 
     static Stream<Path> pages() {
         return Stream.concat(
@@ -77,7 +78,7 @@ class ManualTest {
                         .results()
                         .filter(key -> sections.contains(key.group(2)))
                         .map(key -> key.group(1))
-                        .filter(key -> !FILE.matcher(key).matches()
+                        .filter(key -> !NO_SETTING.matcher(key).matches()
                                 && Keys.all().stream()
                                         .noneMatch(setting -> setting.key().equals(key))))
                 .as("%s", page)

@@ -40,7 +40,8 @@ class ReportCommandTest extends CommandTestBase {
                         "tied into " + trained.require("tied-1").states() + " states",
                         "Word error rate",
                         "Takeda and Sagayama",
-                        Decimals.fixed(trained.require(null).last().training(), 3));
+                        Decimals.fixed(
+                                trained.lastFinished().orElseThrow().last().training(), 3));
         assertThat(Files.readString(file)).doesNotContain(root.toString(), "src=\"http", "href=");
         assertThat(Files.readString(file))
                 .as("a column is aligned as a whole")

@@ -86,9 +86,10 @@ class UsersFilesTest extends CommandTestBase {
                 root.resolve("新しい project"), Project.open(model).settings().with(Keys.CORPUS, odd.toString())));
 
         assertThat(again.inputs().findings()).map(Finding::kind).containsExactly(Finding.Kind.MIXED_CHANNELS);
-        assertThat(again.require(null).folder().resolve("hmmdefs"))
+        assertThat(again.lastFinished().orElseThrow().folder().resolve("hmmdefs"))
                 .hasSameBinaryContentAs(Variant.read(Project.open(model), Workers.allCores(), Progress.NONE)
-                        .require(null)
+                        .lastFinished()
+                        .orElseThrow()
                         .folder()
                         .resolve("hmmdefs"));
         assertThat(aligned(odd)).isEqualTo(aligned(clean));
@@ -353,7 +354,7 @@ class UsersFilesTest extends CommandTestBase {
             Variant again = TrainedProjects.trained(
                     Project.create(root.resolve("p"), Project.open(model).settings()));
             assertThat(root.resolve("p/project.toml")).hasSameBinaryContentAs(model.resolve("project.toml"));
-            Path stage = again.require(null).folder();
+            Path stage = again.lastFinished().orElseThrow().folder();
             Stream.of("hmmdefs", "trees", "stats", "config", "likelihoods.tsv", "log.txt")
                     .forEach(name -> assertThat(stage.resolve(name))
                             .hasSameBinaryContentAs(model.resolve("models")

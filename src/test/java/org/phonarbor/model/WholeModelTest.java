@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -34,6 +35,7 @@ import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.use.AlignmentRun;
+import org.phonarbor.use.ModelCache;
 import org.phonarbor.use.ReadyModel;
 
 /** Export, import and adaptation keep every part of a model, whatever kind it is. */
@@ -52,12 +54,12 @@ class WholeModelTest {
 
     @ParameterizedTest
     @CsvSource({
-        "alignment, mono-1, training.reference=corrected",
-        "alignment, tied-1, dictionary.keepCase=true;marks.ignored=#*;align.pauses=optional",
+        "alignment, mono-1, training.reference=../corrected",
+        "alignment, tied-1, dictionary.keepCase=true;marks.ignored=#*",
         "standard, tied-2, analysis.features=mfcc+delta+laif2;laif.before=9",
         "standard, ptm, ptm.mixtures=2",
         "standard, discrete, codebook.discrete=true;codebook.size=8;codebook.energySize=4",
-        "standard, tied-1, model.contexts=rules.txt",
+        "standard, tied-1, model.contexts=../rules.txt",
         "recognition, sat-2, tied.mixtures=2",
         "words, mono-1, model.wordStates=6"
     })
@@ -76,7 +78,7 @@ class WholeModelTest {
             String[] parts = assignment.split("=", -1);
             settings = settings.withText(Keys.named(parts[0]), parts[1]);
         }
-        Project project = Project.create(root, settings);
+        Project project = Project.create(root.resolve("project"), settings);
         ReadyModel original = ReadyModel.of(
                 new TrainingJob(project, WORKERS, TrainingListener.NONE).run(stage, Progress.NONE), stage);
 
@@ -90,6 +92,9 @@ class WholeModelTest {
                 .as("another program must not take LDA's HMMs for plain ones")
                 .isEqualTo(!stage.equals("sat-2"));
         assertSameModel(ReadyModel.of(files), original);
+        TestFiles.settle();
+        ModelCache.toAlign(project, Optional.of(stage), WORKERS, Progress.NONE);
+        assertSameModel(ModelCache.toAlign(project, Optional.of(stage), WORKERS, Progress.NONE), original);
         assertSameModel(ReadyModel.of(Variant.read(imported, WORKERS, Progress.NONE), Stage.IMPORTED), original);
     }
 
@@ -131,7 +136,10 @@ class WholeModelTest {
         assertThat(actual.hmms().hmms().rules().statements())
                 .isEqualTo(expected.hmms().hmms().rules().statements());
         assertThat(actual.whole().conventions()).isEqualTo(expected.whole().conventions());
-        assertThat(actual.trained().dictionary().words())
+        assertThat(actual.reading(Keys.TEST_DICTIONARY, List.of(), Progress.NONE)
+                        .trained()
+                        .dictionary()
+                        .words())
                 .containsAll(expected.trained().dictionary().words());
         assertThat(framesOf(actual)).isCloseTo(framesOf(expected), within(0.01));
         assertThat(segmentsOf(actual)).isEqualTo(segmentsOf(expected));

@@ -65,6 +65,7 @@ class ModelExportTest {
                         "julius.dfa",
                         "julius.dict",
                         "julius.jconf",
+                        "stats",
                         "trees");
         AcousticModel model = HmmList.read(root.resolve("out/hmmlist"), MmfReader.read(root.resolve("out/hmmdefs")));
         assertThat(model.hmms().named()).hasSize(2 + 5 * 6 * 6).containsKey("ʃ-m\\+2");

@@ -75,7 +75,6 @@ class ProjectFileTest {
         String manual = Files.readString(Path.of("docs/settings.md"));
         assertThat(Keys.all())
                 .allSatisfy(setting -> assertThat(manual.replace("`", ""))
-                        .contains("| " + setting.key() + " | "
-                                + Preset.STANDARD.settings().text(setting)));
+                        .contains("| " + setting.key() + " | " + Settings.DEFAULTS.text(setting)));
     }
 }

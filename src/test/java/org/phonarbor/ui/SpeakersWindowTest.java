@@ -37,7 +37,8 @@ class SpeakersWindowTest extends WindowTestBase {
 
     @Test
     void theSlidersActAtOnceAndTheFactorsAreShown() {
-        Project project = TrainedProjects.in(root);
+        Project trained = TrainedProjects.in(root);
+        Project project = trained.save(trained.settings().with(Keys.METHOD, "controlled"));
         interact(() -> window.open(project, View.SPEAKERS));
         await(
                 "the speakers",

@@ -69,7 +69,9 @@ class TyingWindowTest extends WindowTestBase {
         assertThat(lookup("#variant-table").<Variant>queryTableView().getItems())
                 .hasSize(2)
                 .last()
-                .satisfies(variant -> assertThat(variant.require(null).states()).isEqualTo(33));
+                .satisfies(variant -> assertThat(
+                                variant.lastFinished().orElseThrow().states())
+                        .isEqualTo(33));
     }
 
     @Test

@@ -44,19 +44,17 @@ final class ExportCommand extends Subcommand {
     @Override
     public Integer call() {
         Overrides flags = overrides().path(Keys.TEST_DICTIONARY, dictionary).value(Keys.GRAMMAR, grammar);
-        ModelExport.Result result = setup
-                ? new ModelExport.Result(
-                        "",
-                        target,
-                        SetupExport.run(project.open(), target, Workers.allCores(), terminal.progress()),
-                        List.of())
-                : ReadyModel.of(Variant.read(
-                                        project.open(),
-                                        Workers.allCores(),
-                                        terminal.progress().part(0, 0.5))
-                                .stageFor(Use.ALIGNING, Optional.ofNullable(stage)))
-                        .with(flags)
-                        .export(target, terminal.progress());
+        ModelExport.Result result;
+        if (setup) {
+            List<String> files = SetupExport.run(project.open(), target, Workers.allCores(), terminal.progress());
+            result = new ModelExport.Result("", target, files, List.of());
+        } else {
+            Variant variant = Variant.read(
+                    project.open(), Workers.allCores(), terminal.progress().part(0, 0.5));
+            result = ReadyModel.of(variant.stageFor(Use.ALIGNING, Optional.ofNullable(stage)))
+                    .with(flags)
+                    .export(target, terminal.progress());
+        }
         terminal.endProgress();
         result.warnings().forEach(terminal::warn);
         if (json) {

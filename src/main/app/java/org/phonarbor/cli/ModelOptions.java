@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.math.KernelWarmUp;
@@ -77,19 +76,15 @@ final class ModelOptions {
                 .value(Keys.ENCODING, encoding)
                 .value(Keys.HEADERLESS, headerless)
                 .value(Keys.TIERS, tiers);
-        choices.forEach((key, value) -> reading.value(
-                CorpusSettings.ofReading().stream()
-                        .filter(setting -> setting.key().equalsIgnoreCase(key))
-                        .findFirst()
-                        .orElseThrow(() -> new ParameterException(
-                                spec.commandLine(),
-                                Messages.get(
-                                        "cli.notOfReading",
-                                        key,
-                                        CorpusSettings.ofReading().stream()
-                                                .map(Setting::key)
-                                                .collect(Collectors.joining(", "))))),
-                value));
+        List<String> allowed =
+                CorpusSettings.ofReading().stream().map(Setting::key).toList();
+        choices.forEach((key, value) -> {
+            if (allowed.stream().noneMatch(key::equalsIgnoreCase)) {
+                throw new ParameterException(
+                        spec.commandLine(), Messages.get("cli.notOfReading", key, String.join(", ", allowed)));
+            }
+            reading.value(Keys.named(key), value);
+        });
         ReadyModel ready = load(use, flags, workers, terminal.progress().part(0, 0.05))
                 .with(reading)
                 .with(flags);

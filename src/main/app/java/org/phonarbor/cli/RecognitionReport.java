@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
@@ -18,6 +19,10 @@ import org.phonarbor.use.RecognitionRun;
 record RecognitionReport(Terminal terminal, RecognitionRun run) {
     record RateJson(
             double errorRate, double low, double high, int tokens, int substitutions, int deletions, int insertions) {
+        List<Object> rowFor(String speaker) {
+            return List.of(speaker, tokens, substitutions, deletions, insertions, errorRate, low, high);
+        }
+
         static RateJson of(ErrorRate rate) {
             ErrorCounts counts = rate.counts();
             return new RateJson(
@@ -59,22 +64,10 @@ record RecognitionReport(Terminal terminal, RecognitionRun run) {
         say.accept(result.tuning().describe(result.task().grammar()));
         result.describeRates().forEach(say);
         if (bySpeaker) {
+            Stream<List<Object>> rows = result.main().bySpeaker().entrySet().stream()
+                    .map(own -> RateJson.of(own.getValue()).rowFor(own.getKey()));
             terminal.printTable(
-                    DataTable.of(
-                            "speaker,tokens,substitutions,deletions,insertions,error_rate,low,high",
-                            result.main().bySpeaker().entrySet().stream().map(own -> {
-                                RateJson rate = RateJson.of(own.getValue());
-                                return List.of(
-                                        own.getKey(),
-                                        rate.tokens,
-                                        rate.substitutions,
-                                        rate.deletions,
-                                        rate.insertions,
-                                        rate.errorRate,
-                                        rate.low,
-                                        rate.high);
-                            })),
-                    false);
+                    DataTable.of("speaker,tokens,substitutions,deletions,insertions,error_rate,low,high", rows), false);
         }
         if (written != null) {
             terminal.print(Messages.get("cli.wrote", written));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.io.DataTable;
 import org.phonarbor.io.Decimals;
@@ -46,41 +47,39 @@ final class WordsCommand extends Subcommand {
     public Integer call() {
         Variant variant = read();
         List<WordList.Row> rows = WordList.of(variant, Map.of());
+        List<WordList.Row> guessed = rows.stream()
+                .filter(row -> row.source() == WordList.Source.GUESSED)
+                .toList();
         if (!accepted.isEmpty() || acceptedBelow >= 0) {
-            accept(
-                    rows.stream()
-                            .filter(row -> row.source() == WordList.Source.GUESSED)
-                            .toList(),
-                    variant);
-        } else if (export == null) {
+            accept(guessed, variant);
+        } else if (export == null && guesses) {
             terminal.printTable(
-                    guesses
-                            ? DataTable.of(
-                                    "word,count,doubt,heard,near,pronunciations",
-                                    rows.stream()
-                                            .filter(row -> row.source() == WordList.Source.GUESSED)
-                                            .map(row -> List.of(
-                                                    row.word().spelling(),
-                                                    row.count(),
-                                                    Decimals.rounded(row.doubt(), 2),
-                                                    row.heard(),
-                                                    String.join(" ", row.near()),
-                                                    row.pronunciations())))
-                            : DataTable.of(
-                                    "word,count,source,pronunciations",
-                                    rows.stream()
-                                            .map(row -> List.of(
-                                                    row.word().spelling(),
-                                                    row.count(),
-                                                    Messages.idOf(row.source()),
-                                                    row.pronunciations()))),
+                    DataTable.of(
+                            "word,count,doubt,heard,near,pronunciations",
+                            guessed.stream().map(WordsCommand::guessOf)),
                     json);
+        } else if (export == null) {
+            Stream<List<Object>> cells = rows.stream()
+                    .map(row -> List.of(
+                            row.word().spelling(), row.count(), Messages.idOf(row.source()), row.pronunciations()));
+            terminal.printTable(DataTable.of("word,count,source,pronunciations", cells), json);
         }
         if (export != null) {
             WordList.export(accepted.isEmpty() && acceptedBelow < 0 ? variant : read(), export);
             terminal.remark(Messages.get("cli.wrote", export));
         }
         return Terminal.DONE;
+    }
+
+    private static List<Object> guessOf(WordList.Row row) {
+        double doubt = Decimals.rounded(row.doubt(), 2);
+        return List.of(
+                row.word().spelling(),
+                row.count(),
+                doubt,
+                row.heard(),
+                String.join(" ", row.near()),
+                row.pronunciations());
     }
 
     private Variant read() {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -61,14 +62,11 @@ record InPieces(
     List<AlignedUtterance> align(List<Utterance> utterances, Progress progress) {
 
         boolean mayPause = options.pauses() == Pauses.OPTIONAL;
+        Predicate<Utterance> isCorrected = each -> known.boundariesOf(
+                        each, model.dictionary().wordsOf(each.transcript().text()))
+                .isPresent();
         List<Utterance> longOnes = utterances.stream()
-                .filter(each -> mayPause
-                        && Piece.isLong(each)
-                        && known.boundariesOf(
-                                        each,
-                                        model.dictionary()
-                                                .wordsOf(each.transcript().text()))
-                                .isEmpty())
+                .filter(each -> mayPause && Piece.isLong(each) && !isCorrected.test(each))
                 .toList();
         double cut = longOnes.isEmpty() ? 0 : CUTTING_SHARE;
         List<AlignedUtterance> first =
@@ -141,17 +139,13 @@ record InPieces(
             Utterance whole = utterances.get(results.size());
             List<AlignedUtterance> done = new ArrayList<>();
             own.forEach(part -> done.add(Piece.hasNoText(part) ? withoutText(part) : aligned.next()));
-            results.add(
-                    pieces.containsKey(whole)
-                            ? join(
-                                    whole,
-                                    pieces.get(whole),
-                                    done.stream()
-                                            .map(part -> part.aligned().isPresent()
-                                                    ? part
-                                                    : asOneWord(part.utterance(), Flag.POOR_FIT, 0))
-                                            .toList())
-                            : done.get(0));
+            if (pieces.containsKey(whole)) {
+                done.replaceAll(
+                        part -> part.aligned().isPresent() ? part : asOneWord(part.utterance(), Flag.POOR_FIT, 0));
+                results.add(join(whole, pieces.get(whole), done));
+            } else {
+                results.add(done.get(0));
+            }
         }
         return results;
     }
@@ -171,15 +165,15 @@ record InPieces(
             part.require().words().forEach(word -> words.add(within(whole, part, word)));
             part.require().phones().forEach(phone -> append(phones, within(whole, part, phone)));
             part.require().states().forEach(state -> states.add(within(whole, part, state)));
-            part.flags().stream()
-                    .filter(flag -> flag == Flag.UNKNOWN_WORD
-                            || flag == Flag.UNTRANSCRIBED
-                            || part.confidence() < SURELY_WRONG
-                            || parts.stream()
-                                            .filter(other -> other.flags().contains(flag))
-                                            .count()
-                                    > ODD_SHARE * parts.size())
-                    .forEach(flags::add);
+            for (Flag flag : part.flags()) {
+                long having = parts.stream()
+                        .filter(other -> other.flags().contains(flag))
+                        .count();
+                boolean counts = part.confidence() < SURELY_WRONG || having > ODD_SHARE * parts.size();
+                if (counts || flag == Flag.UNKNOWN_WORD || flag == Flag.UNTRANSCRIBED) {
+                    flags.add(flag);
+                }
+            }
         }
         append(phones, new Segment(whole.seconds(), whole.seconds(), silence()));
         if (pieces.stream().anyMatch(piece -> piece.kind() == Piece.Kind.UNSPOKEN)) {
@@ -226,15 +220,13 @@ record InPieces(
     }
 
     private static List<Segment> covering(List<Segment> states, double seconds) {
-        return IntStream.range(0, states.size())
-                .mapToObj(i -> states.get(i)
-                        .at(
-                                i == 0 ? 0 : states.get(i).start(),
-                                i + 1 == states.size()
-                                        ? seconds
-                                        : states.get(i + 1).start(),
-                                states.get(i).uncertainty()))
-                .toList();
+        List<Segment> covering = new ArrayList<>();
+        for (Segment state : states) {
+            int next = covering.size() + 1;
+            double end = next == states.size() ? seconds : states.get(next).start();
+            covering.add(state.at(next == 1 ? 0 : state.start(), end, state.uncertainty()));
+        }
+        return covering;
     }
 
     /** Times are rounded, so that the end of one piece is exactly the start of the next. */

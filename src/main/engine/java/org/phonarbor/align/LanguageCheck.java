@@ -31,13 +31,11 @@ public record LanguageCheck(Lexicon lexicon) {
                 aligned.stream().flatMap(each -> wordsOf(each).stream()).toList();
         boolean corpus = lackingIn(all) > Math.max(1, OF_A_CORPUS * all.size());
         // Some short foreign texts are all in the dictionary, so most of a corpus speaks for the rest.
-        boolean throughout = corpus
-                && 2
-                                * aligned.stream()
-                                        .filter(each -> lackingIn(wordsOf(each))
-                                                > OF_A_CORPUS * wordsOf(each).size())
-                                        .count()
-                        > aligned.size();
+        long lackingMany = aligned.stream()
+                .map(this::wordsOf)
+                .filter(words -> lackingIn(words) > OF_A_CORPUS * words.size())
+                .count();
+        boolean throughout = corpus && 2 * lackingMany > aligned.size();
         return aligned.stream()
                 .map(each -> {
                     List<Word> words = wordsOf(each);

@@ -9,6 +9,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.apply.Known;
 import org.phonarbor.audio.Audio;
@@ -226,14 +227,12 @@ public final class UtteranceAligner {
             if (whole.text().equals(Phones.CATCH_ALL)) {
                 states.add(whole);
             } else {
-                phone.states()
-                        .forEach(state -> states.add(new Segment(
-                                clock.applyAsDouble(state.start()),
-                                clock.applyAsDouble(state.end()),
-                                model.states().get(state.state()).name(),
-                                "",
-                                state.position(),
-                                state.score())));
+                for (Alignment.StateSpan state : phone.states()) {
+                    String name = model.states().get(state.state()).name();
+                    double start = clock.applyAsDouble(state.start());
+                    states.add(new Segment(
+                            start, clock.applyAsDouble(state.end()), name, "", state.position(), state.score()));
+                }
             }
         }
         return new Segmentation(
@@ -245,15 +244,14 @@ public final class UtteranceAligner {
     }
 
     private Problem whyNot(Utterance utterance, List<Word> words, int available) {
-        int needed = words.stream()
-                .mapToInt(word -> word.pronunciations().stream()
-                        .filter(variant -> !word.isEvent())
-                        .mapToInt(variant -> model.hmms().sequenceFor(variant.phones()).stream()
-                                .mapToInt(Hmm::length)
-                                .sum())
-                        .min()
-                        .orElse(1))
-                .sum();
+        int needed = 0;
+        for (Word word : words) {
+            IntStream lengths = word.pronunciations().stream()
+                    .mapToInt(variant -> model.hmms().sequenceFor(variant.phones()).stream()
+                            .mapToInt(Hmm::length)
+                            .sum());
+            needed += word.isEvent() ? 1 : lengths.min().orElse(1);
+        }
         Transcript transcript = utterance.transcript();
         return (needed > available
                         ? Problem.of(

@@ -38,6 +38,11 @@ public record SpeakerAdapter(TrainedModel model, SpeakerOptions options, Workers
     /** With a longer utterance the search over filter banks costs too much to run unasked. */
     private static final double MAX_SEARCHED_SECONDS = 60;
 
+    /** A warp of the frequencies holds only for the front end's own frames. */
+    public SpeakerAdapter {
+        model = options.namedWarp().isPresent() ? model.folded().orElse(model) : model;
+    }
+
     /** The utterances as adaptation takes them. One with no words or no usable sound is left out. */
     public List<Spoken> prepare(List<Utterance> utterances, Function<Utterance, List<Word>> words, Progress progress) {
         boolean searching = options.methods().contains(Method.VTLN_SEARCH)

@@ -51,6 +51,11 @@ public record Cache(Path folder) {
         return CheckedBytes.read(folder.resolve(name), in -> new Entry<>(in.readUTF(), codec.decoder.readFrom(in)));
     }
 
+    /** A result from the bytes of its file. */
+    static <T> Optional<Entry<T>> read(byte[] file, Codec<T> codec) {
+        return CheckedBytes.read(file, in -> new Entry<>(in.readUTF(), codec.decoder.readFrom(in)));
+    }
+
     public <T> T put(String name, String key, Codec<T> codec, T value) {
         try {
             CheckedBytes.write(folder.resolve(name), out -> {

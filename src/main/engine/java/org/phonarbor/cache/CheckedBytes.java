@@ -46,7 +46,14 @@ public final class CheckedBytes {
     /** Empty if the file is missing or damaged. */
     public static <T> Optional<T> read(Path file, Reader<T> reader) {
         try {
-            byte[] bytes = Files.readAllBytes(file);
+            return read(Files.readAllBytes(file), reader);
+        } catch (IOException missing) {
+            return Optional.empty();
+        }
+    }
+
+    static <T> Optional<T> read(byte[] bytes, Reader<T> reader) {
+        try {
             int length = bytes.length - Integer.BYTES;
             boolean whole = length >= 0
                     && checksum(bytes, length) == ByteBuffer.wrap(bytes).getInt(length);

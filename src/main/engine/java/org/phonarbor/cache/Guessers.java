@@ -62,10 +62,12 @@ public final class Guessers {
                         .orElseGet(() -> cache.get("guessers/" + name, new CacheKey().finish(), CODEC, learn)));
     }
 
-    /** The ready model brings the guesser of its dictionary with it. */
+    /** The ready model brings the guesser of its dictionary with it, as a file that was copied from a cache. */
     private static Optional<Guesser> shipped(String name) {
         try (InputStream in = Guessers.class.getResourceAsStream("/org/phonarbor/models/english/" + name)) {
-            return in == null ? Optional.empty() : Optional.of(Guesser.read(in.readAllBytes()));
+            return in == null
+                    ? Optional.empty()
+                    : Cache.read(in.readAllBytes(), CODEC).map(Cache.Entry::value);
         } catch (IOException brokenInstallation) {
             throw new UncheckedIOException(brokenInstallation);
         }

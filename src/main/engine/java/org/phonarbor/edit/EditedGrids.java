@@ -150,19 +150,15 @@ public final class EditedGrids {
 
     private boolean isAsWritten(Utterance utterance, String tier, List<Segment> labels) {
         List<Segment> before = written.labelsOf(utterance, tier);
-        double start = utterance.startSeconds();
-        return before.size() == labels.size()
-                && IntStream.range(0, labels.size())
-                        .allMatch(i ->
-                                isCellOf(before.get(i).text(), labels.get(i).text())
-                                        && Math.abs(before.get(i).start()
-                                                        - start
-                                                        - labels.get(i).start())
-                                                < Annotation.SAME_SECONDS
-                                        && Math.abs(before.get(i).end()
-                                                        - start
-                                                        - labels.get(i).end())
-                                                < Annotation.SAME_SECONDS);
+        boolean same = before.size() == labels.size();
+        for (int i = 0; same && i < labels.size(); i++) {
+            Segment then = before.get(i);
+            Segment now = labels.get(i);
+            same = isCellOf(then.text(), now.text())
+                    && Math.abs(then.start() - utterance.startSeconds() - now.start()) < Annotation.SAME_SECONDS
+                    && Math.abs(then.end() - utterance.startSeconds() - now.end()) < Annotation.SAME_SECONDS;
+        }
+        return same;
     }
 
     private static boolean isCellOf(String cell, String label) {

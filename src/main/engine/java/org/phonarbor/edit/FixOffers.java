@@ -55,49 +55,48 @@ public final class FixOffers {
     }
 
     public List<Offer> of(Finding finding) {
-        Path file = finding.problem().file();
-        List<Offer> offers = new ArrayList<>(
-                switch (finding.kind()) {
-                    case AUDIO_WITHOUT_TEXT ->
-                        nearNames(finding, Finding.Kind.TEXT_WITHOUT_AUDIO)
-                                .map(text -> pair(finding.subject(), text, text))
-                                .toList();
-                    case TEXT_WITHOUT_AUDIO ->
-                        nearNames(finding, Finding.Kind.AUDIO_WITHOUT_TEXT)
-                                .map(sound -> pair(sound, finding.subject(), sound))
-                                .toList();
-                    case UNKNOWN_WORD, UNCLEAR_WORD, MISTYPED_WORD -> pronunciations(finding.subject());
-                    case MIXED_CHANNELS ->
-                        recordingAt(file).stream()
-                                .flatMapToInt(recording -> IntStream.rangeClosed(
-                                        1, recording.info().channels()))
-                                .mapToObj(channel -> offer("fix.offer.channel", Keys.CHANNEL, channel))
-                                .toList();
-                    case TWO_TRANSCRIPTS ->
-                        List.of(offer("fix.offer.transcripts", Keys.TRANSCRIPTS, finding.subject()));
-                    case SPEAKERS ->
-                        List.of(new Offer(
-                                Messages.get(
-                                        "fix.offer.speakers",
-                                        SpeakerHints.examplesOf(
-                                                SpeakerRule.parse(finding.subject())
-                                                        .orElseThrow(),
-                                                inputs.corpus())),
-                                Fix.of(Keys.SPEAKERS, finding.subject())));
-                    case UNUSED_TIER -> speechTier(finding.subject());
-                    case MERGED_WORDS -> distinctions();
-                    case LOW_RATE ->
-                        recordingAt(file).stream()
-                                .map(recording -> offer(
-                                        "fix.offer.rate",
-                                        Keys.SAMPLE_RATE,
-                                        recording.info().sampleRate()))
-                                .toList();
-                    default -> file == null ? List.<Offer>of() : forFile(finding, file);
-                });
+        List<Offer> offers = new ArrayList<>(remediesFor(finding));
         leavingOut(finding)
                 .ifPresent(id -> offers.add(new Offer(Messages.get("fix.offer.leaveOut"), Fix.leavingOut(id))));
         return offers;
+    }
+
+    private List<Offer> remediesFor(Finding finding) {
+        Path file = finding.problem().file();
+        String subject = finding.subject();
+        return switch (finding.kind()) {
+            case AUDIO_WITHOUT_TEXT ->
+                nearNames(finding, Finding.Kind.TEXT_WITHOUT_AUDIO)
+                        .map(text -> pair(subject, text, text))
+                        .toList();
+            case TEXT_WITHOUT_AUDIO ->
+                nearNames(finding, Finding.Kind.AUDIO_WITHOUT_TEXT)
+                        .map(sound -> pair(sound, subject, sound))
+                        .toList();
+            case UNKNOWN_WORD, UNCLEAR_WORD, MISTYPED_WORD -> pronunciations(subject);
+            case MIXED_CHANNELS ->
+                IntStream.rangeClosed(
+                                1,
+                                recordingAt(file)
+                                        .map(each -> each.info().channels())
+                                        .orElse(0))
+                        .mapToObj(channel -> offer("fix.offer.channel", Keys.CHANNEL, channel))
+                        .toList();
+            case TWO_TRANSCRIPTS -> List.of(offer("fix.offer.transcripts", Keys.TRANSCRIPTS, subject));
+            case SPEAKERS -> {
+                String examples =
+                        SpeakerHints.examplesOf(SpeakerRule.parse(subject).orElseThrow(), inputs.corpus());
+                yield List.of(new Offer(Messages.get("fix.offer.speakers", examples), Fix.of(Keys.SPEAKERS, subject)));
+            }
+            case UNUSED_TIER -> speechTier(subject);
+            case MERGED_WORDS -> distinctions();
+            case LOW_RATE ->
+                recordingAt(file)
+                        .map(each -> each.info().sampleRate())
+                        .map(rate -> List.of(offer("fix.offer.rate", Keys.SAMPLE_RATE, rate)))
+                        .orElse(List.of());
+            default -> file == null ? List.of() : forFile(finding, file);
+        };
     }
 
     /** The setting whose file or folder a finding says is missing. */
@@ -124,19 +123,20 @@ public final class FixOffers {
     /** A tier that goes with another takes that one's place. */
     private List<Offer> speechTier(String name) {
         NameList now = NameList.parse(project.settings().get(Keys.TIERS)).with(new NameList.Item(name, true, ""));
-        return inputs.corpus().form().tiers().stream()
-                .filter(tier -> tier.name().equals(name)
-                        && tier.use() != CorpusForm.Use.POINTS
-                        && tier.use() != CorpusForm.Use.SPEECH)
-                .limit(1)
-                .flatMap(tier -> Stream.concat(
-                        Stream.of(tier.instead())
-                                .filter(other -> !other.isEmpty())
-                                .map(other -> new Offer(
-                                        Messages.get("fix.offer.tierInstead", name, other),
-                                        Fix.of(Keys.TIERS, now.with(new NameList.Item(other, false, ""))))),
-                        Stream.of(new Offer(Messages.get("fix.offer.tierToo", name), Fix.of(Keys.TIERS, now)))))
-                .toList();
+        List<Offer> offers = new ArrayList<>();
+        for (CorpusForm.TierUse tier : inputs.corpus().form().tiers()) {
+            if (offers.isEmpty()
+                    && tier.name().equals(name)
+                    && tier.use() != CorpusForm.Use.POINTS
+                    && tier.use() != CorpusForm.Use.SPEECH) {
+                if (!tier.instead().isEmpty()) {
+                    Fix swap = Fix.of(Keys.TIERS, now.with(new NameList.Item(tier.instead(), false, "")));
+                    offers.add(new Offer(Messages.get("fix.offer.tierInstead", name, tier.instead()), swap));
+                }
+                offers.add(new Offer(Messages.get("fix.offer.tierToo", name), Fix.of(Keys.TIERS, now)));
+            }
+        }
+        return offers;
     }
 
     private List<Offer> distinctions() {

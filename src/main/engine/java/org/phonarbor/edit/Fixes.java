@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import org.phonarbor.lexicon.Word;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.project.corrections.Fix;
@@ -21,20 +21,12 @@ public final class Fixes {
 
     /** Those that are in force, the added words last. */
     public static List<StoredFixes.Entry> madeIn(Project project) {
-        return Stream.concat(
-                        new StoredFixes(project.folder()).read().stream(),
-                        new AddedPronunciations(project.folder())
-                                .read().stream()
-                                        .map(word -> new StoredFixes.Entry(
-                                                new Fix(
-                                                        Fix.Kind.WORD,
-                                                        word.spelling(),
-                                                        word.pronunciations()
-                                                                .get(0)
-                                                                .toString()),
-                                                "",
-                                                "")))
-                .toList();
+        List<StoredFixes.Entry> made = new ArrayList<>(new StoredFixes(project.folder()).read());
+        for (Word word : new AddedPronunciations(project.folder()).read()) {
+            String phones = word.pronunciations().get(0).toString();
+            made.add(new StoredFixes.Entry(new Fix(Fix.Kind.WORD, word.spelling(), phones), "", ""));
+        }
+        return made;
     }
 
     /** Returns the project as it is afterwards. A file that is found again brings along those that moved with it. */

@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeaturePipeline;
 import org.phonarbor.format.htk.EditScript;
@@ -107,16 +108,13 @@ public final class SetupExport {
         Map<String, String> texts = new LinkedHashMap<>();
         texts.put("config.mfcc", HtkConfig.toText(ParameterKind.asStored(analysis)));
         texts.put("config.train", "TARGETKIND = " + ParameterKind.of(analysis) + "\n");
-        texts.put(
-                "mlf,words",
-                MlfFile.toText(inputs.checked().usable().stream()
-                        .collect(Collectors.toMap(
-                                entry -> naming.apply(entry.id()),
-                                entry -> entry.words().stream()
-                                        .map(Word::spelling)
-                                        .toList(),
-                                (one, same) -> one,
-                                LinkedHashMap::new))));
+        Map<String, List<String>> words = new LinkedHashMap<>();
+        for (CheckedCorpus.Entry entry : inputs.checked().usable()) {
+            words.putIfAbsent(
+                    naming.apply(entry.id()),
+                    entry.words().stream().map(Word::spelling).toList());
+        }
+        texts.put("mlf,words", MlfFile.toText(words));
         texts.put("mlf,monof", MlfFile.toText(monophones));
         texts.put("mlf,tri", MlfFile.toText(triphones));
         texts.put(ModelFolder.DICTIONARY, HtkDictionary.toText(inputs.lexicon(), phones));

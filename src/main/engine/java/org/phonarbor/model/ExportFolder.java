@@ -12,12 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.adapt.ConstrainedMllr;
 import org.phonarbor.decode.BoundaryModel;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeatureSpec;
-import org.phonarbor.feature.FeatureTransform;
-import org.phonarbor.feature.FeatureTransforms;
 import org.phonarbor.format.htk.HtkDictionary;
 import org.phonarbor.format.htk.TreeFile;
 import org.phonarbor.format.htk.VqTable;
@@ -81,11 +78,12 @@ public final class ExportFolder {
             exact.writeAs(folder.resolve(ModelFolder.TRANSFORMED));
             written.add(ModelFolder.TRANSFORMED);
         }
-        Optional<AcousticModel> plain = withoutTransforms(hmms);
+        Optional<TrainedModel> plain = model.folded();
         if (plain.isPresent()) {
-            List<String> files = (written.isEmpty() ? exact : ExportedModel.of(plain.get())).writeTo(folder);
+            List<String> files =
+                    (written.isEmpty() ? exact : ExportedModel.of(plain.get().hmms())).writeTo(folder);
             written.addAll(files);
-            texts.putAll(forJulius(model.with(plain.get()), folder.resolve(files.get(files.size() - 1)), list));
+            texts.putAll(forJulius(plain.get(), folder.resolve(files.get(files.size() - 1)), list));
         } else {
             warnings.add(Messages.get("stage.exportTransformed"));
         }
@@ -133,20 +131,6 @@ public final class ExportFolder {
             texts.put(ModelFolder.RULES, String.join("\n", TextFile.lines(Path.of(rules), encoding)) + "\n");
         }
         return texts;
-    }
-
-    /** The HMMs for the front end's own frames; nothing if a transform reaches over neighbouring frames. */
-    private static Optional<AcousticModel> withoutTransforms(AcousticModel hmms) {
-        AcousticModel folded = hmms.withTransforms(FeatureTransforms.NONE);
-        List<FeatureTransforms.Entry> entries = hmms.transforms().entries();
-        for (int i = entries.size() - 1; i >= 0; i--) {
-            FeatureTransform transform = entries.get(i).transform();
-            if (transform.matrix().getNumCols() != transform.matrix().getNumRows()) {
-                return Optional.empty();
-            }
-            folded = ConstrainedMllr.foldInto(folded, transform);
-        }
-        return Optional.of(folded);
     }
 
     /** None, with a warning, if Julius cannot compute the features or score the states. */

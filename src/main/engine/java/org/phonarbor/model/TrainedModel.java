@@ -1,11 +1,16 @@
 package org.phonarbor.model;
 
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.phonarbor.adapt.AdaptedModel;
+import org.phonarbor.adapt.ConstrainedMllr;
 import org.phonarbor.decode.BoundaryModel;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeaturePipeline;
+import org.phonarbor.feature.FeatureTransform;
+import org.phonarbor.feature.FeatureTransforms;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.settings.AnalysisSettings;
@@ -58,5 +63,22 @@ public record TrainedModel(
     /** With a speaker's parameters and transform, and the analysis that adaptation chose. */
     public TrainedModel adaptedTo(AdaptedModel speaker) {
         return with(speaker.withTransform()).with(speaker.analysis().orElse(analysis));
+    }
+
+    /**
+     * An approximation that scores the front end's own frames, for what cannot follow a transform. There is none if a
+     * transform reaches over neighbouring frames.
+     */
+    public Optional<TrainedModel> folded() {
+        AcousticModel folded = hmms.withTransforms(FeatureTransforms.NONE);
+        List<FeatureTransforms.Entry> entries = hmms.transforms().entries();
+        for (int i = entries.size() - 1; i >= 0; i--) {
+            FeatureTransform transform = entries.get(i).transform();
+            if (transform.matrix().getNumCols() != transform.matrix().getNumRows()) {
+                return Optional.empty();
+            }
+            folded = ConstrainedMllr.foldInto(folded, transform);
+        }
+        return Optional.of(with(folded));
     }
 }

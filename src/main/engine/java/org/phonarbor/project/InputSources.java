@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.phonarbor.cache.DictionaryCache;
@@ -17,6 +18,7 @@ import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.HeldOut;
 import org.phonarbor.corpus.Piece;
+import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.corpus.read.dictionary.DictionaryFile;
 import org.phonarbor.corpus.read.layout.CorpusFiles;
@@ -111,24 +113,21 @@ public record InputSources(Project project) {
                         settings(), word -> dictionary.find(word).isPresent())
                 .withPairs(fixes.pairs());
         CorrectedTexts corrected = new CorrectedTexts(project.folder());
-        Corpus given = project.pathOf(Keys.SCRIPT)
-                .map(script -> new ScriptCorpus(
-                                script, project.pathOf(Keys.LABELS).orElse(null), folder)
-                        .read(
-                                settings().is(Keys.READING, Modes.Reading.PHONES),
-                                options,
-                                file -> StoredFeatures.examine(file, analysis).orElseGet(() -> index.examine(file)),
-                                analysis.frames(),
-                                workers,
-                                progress))
-                .orElseGet(() -> {
-                    CorpusFiles files = CorpusFiles.scan(folder, options, project.readers(), progress);
-                    Corpus read = CorpusReader.read(files, index::examine, workers, progress);
-                    return corrected.withTyped(
-                            read,
-                            () -> CorpusReader.withUntranscribed(
-                                    read, files, index::examine, workers, progress.part(1, 1)));
-                });
+        Optional<Path> script = project.pathOf(Keys.SCRIPT);
+        Corpus given;
+        if (script.isPresent()) {
+            boolean ofPhones = settings().is(Keys.READING, Modes.Reading.PHONES);
+            Function<Path, Recording> examiner =
+                    file -> StoredFeatures.examine(file, analysis).orElseGet(() -> index.examine(file));
+            given = new ScriptCorpus(script.get(), project.pathOf(Keys.LABELS).orElse(null), folder)
+                    .read(ofPhones, options, examiner, analysis.frames(), workers, progress);
+        } else {
+            CorpusFiles files = CorpusFiles.scan(folder, options, project.readers(), progress);
+            Corpus read = CorpusReader.read(files, index::examine, workers, progress);
+            given = corrected.withTyped(
+                    read,
+                    () -> CorpusReader.withUntranscribed(read, files, index::examine, workers, progress.part(1, 1)));
+        }
         index.save();
         Corpus all = new CorrectedSexes(project.folder()).applyTo(given);
         List<Utterance> kept = all.utterances().stream()
@@ -187,11 +186,11 @@ public record InputSources(Project project) {
     ContextRules contexts() {
         return project.pathOf(Keys.CONTEXTS)
                 .map(file -> ContextRules.parse(TextFile.read(file), file))
-                .orElseGet(() -> settings().is(Keys.CONTEXTS, Keys.NONE)
-                        ? ContextRules.NONE
-                        : settings().get(Keys.CONTEXTS).equals(Keys.JAPANESE)
-                                ? ContextRules.japanese()
-                                : ContextRules.japaneseDevoicing());
+                .orElseGet(() -> switch (settings().get(Keys.CONTEXTS)) {
+                    case Keys.NONE -> ContextRules.NONE;
+                    case Keys.JAPANESE -> ContextRules.japanese();
+                    default -> ContextRules.japaneseDevoicing();
+                });
     }
 
     private Optional<Set<String>> importedPhones() {

@@ -86,40 +86,38 @@ public record BoundaryLesson(BoundaryModel boundaries, BoundaryScore heldOut) {
     /** One thread's tools. It aligns freely, as the model will align the speech that has no references. */
     private record Reader(Aligner aligner, BoundaryPlacer placer, Analysis.Frames frames) {
         List<BoundaryModel.Example> examplesOf(CheckedCorpus.Entry entry, Features speech, References references) {
-            return aligner.align(entry.words(), speech)
-                    .map(alignment -> {
-                        double[] given = references.of(entry.id()).orElseThrow().startsOf(labelsOf(alignment));
-                        List<BoundarySite> sites = placer.sitesOf(
-                                alignment, speech, entry.utterance().speaker());
-                        return IntStream.range(1, given.length)
-                                .mapToObj(k -> new BoundaryModel.Example(sites.get(k - 1), frames.placeOf(given[k])))
-                                .filter(example -> example.site().reaches(example.place()))
-                                .toList();
-                    })
-                    .orElse(List.of());
+            Alignment alignment = aligner.align(entry.words(), speech).orElse(null);
+            if (alignment == null) {
+                return List.of();
+            }
+            double[] given = references.of(entry.id()).orElseThrow().startsOf(labelsOf(alignment));
+            List<BoundarySite> sites =
+                    placer.sitesOf(alignment, speech, entry.utterance().speaker());
+            return IntStream.range(1, given.length)
+                    .mapToObj(k -> new BoundaryModel.Example(sites.get(k - 1), frames.placeOf(given[k])))
+                    .filter(example -> example.site().reaches(example.place()))
+                    .toList();
         }
 
         BoundaryErrors errorsOf(
                 CheckedCorpus.Entry entry, Features speech, References references, BoundaryModel learnt) {
-            return aligner.align(entry.words(), speech)
-                    .map(alignment -> {
-                        double[] starts = placer.placed(
-                                        alignment, speech, entry.utterance().speaker(), learnt)
-                                .seconds();
-                        List<String> labels = labelsOf(alignment);
-                        return references
-                                .of(entry.id())
-                                .orElseThrow()
-                                .errorsOf(IntStream.range(0, starts.length)
-                                        .mapToObj(k -> new Segment(
-                                                starts[k],
-                                                k + 1 < starts.length
-                                                        ? starts[k + 1]
-                                                        : entry.utterance().seconds(),
-                                                labels.get(k)))
-                                        .toList());
-                    })
-                    .orElse(BoundaryErrors.NONE);
+            Alignment alignment = aligner.align(entry.words(), speech).orElse(null);
+            if (alignment == null) {
+                return BoundaryErrors.NONE;
+            }
+            double[] starts = placer.placed(alignment, speech, entry.utterance().speaker(), learnt)
+                    .seconds();
+            List<Segment> phones = new ArrayList<>();
+            for (String label : labelsOf(alignment)) {
+                int k = phones.size();
+                phones.add(new Segment(
+                        starts[k],
+                        k + 1 < starts.length
+                                ? starts[k + 1]
+                                : entry.utterance().seconds(),
+                        label));
+            }
+            return references.of(entry.id()).orElseThrow().errorsOf(phones);
         }
 
         private static List<String> labelsOf(Alignment alignment) {

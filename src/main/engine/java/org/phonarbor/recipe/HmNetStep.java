@@ -2,15 +2,16 @@ package org.phonarbor.recipe;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.corpus.CheckedCorpus;
-import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
 import org.phonarbor.feature.FeatureTransforms;
 import org.phonarbor.feature.Features;
 import org.phonarbor.feature.FrameSource;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmnet.HmNet;
 import org.phonarbor.hmnet.SpokenPhone;
 import org.phonarbor.hmnet.StateSplitting;
@@ -20,7 +21,6 @@ import org.phonarbor.model.HmNetFile;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
-import org.phonarbor.settings.TrainingOptions;
 
 /** Grows an HMnet from the monophones. */
 record HmNetStep() implements Step {
@@ -60,30 +60,20 @@ record HmNetStep() implements Step {
                         .sum()
                 / MAX_FRAMES);
         List<SpokenPhone> speech = new ArrayList<>();
-        context.workers()
-                .<List<SpokenPhone>>inOrder(
-                        (all.size() + every - 1) / every,
-                        () -> {
-                            Aligner aligner = TrainingOptions.aligner(context.settings(), model, progress);
-                            return index -> {
-                                Features frames = Features.of(
-                                        context.data().framesOf(all.get(index * every), model.transforms()));
-                                return aligner.align(all.get(index * every).words(), frames).stream()
-                                        .flatMap(path -> path.phones().stream())
-                                        .filter(phone ->
-                                                !Phones.isPause(phone.triphone().centre())
-                                                        && model.hmms()
-                                                                .find(phone.triphone())
-                                                                .filter(hmm -> hmm.length()
-                                                                        == phone.states()
-                                                                                .size())
-                                                                .isPresent())
-                                        .map(phone -> spokenOf(phone, frames))
-                                        .toList();
-                            };
-                        },
-                        speech::addAll,
-                        progress.part(0, 0.2));
+        List<CheckedCorpus.Entry> sample = IntStream.iterate(0, i -> i < all.size(), i -> i + every)
+                .mapToObj(all::get)
+                .toList();
+        Consumer<TrainingData.Aligned> collect = aligned -> {
+            for (Alignment.PhoneSpan phone : aligned.phones()) {
+                int states =
+                        model.hmms().find(phone.triphone()).map(Hmm::length).orElse(0);
+                if (!Phones.isPause(phone.triphone().centre())
+                        && states == phone.states().size()) {
+                    speech.add(spokenOf(phone, aligned.speech()));
+                }
+            }
+        };
+        context.alignEach(sample, model, collect, progress.part(0, 0.2));
         int wanted = context.settings().get(Keys.HMNET_STATES);
         StateSplitting.Result grown = StateSplitting.grow(
                 model,

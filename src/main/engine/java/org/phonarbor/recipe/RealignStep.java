@@ -2,20 +2,20 @@ package org.phonarbor.recipe;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.corpus.CheckedCorpus;
-import org.phonarbor.decode.Aligner;
-import org.phonarbor.decode.Alignment;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.lexicon.PauseStyle;
 import org.phonarbor.lexicon.PhoneLabels;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Pronunciation;
+import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.settings.Keys;
@@ -48,11 +48,12 @@ record RealignStep(Stage stage) implements Step {
             inputs.references().addTo(print.inputs());
         }
         for (CheckedCorpus.Entry entry : inputs.checked().usable()) {
-            entry.words()
-                    .forEach(word -> print.inputs()
-                            .addAll(word.pronunciations().stream()
-                                    .map(Pronunciation::toString)
-                                    .toList()));
+            for (Word word : entry.words()) {
+                print.inputs()
+                        .addAll(word.pronunciations().stream()
+                                .map(Pronunciation::toString)
+                                .toList());
+            }
             entry.words().stream()
                     .map(PhoneLabels::labelsOf)
                     .filter(labels -> labels.stream().anyMatch(Phones::isDropped))
@@ -85,35 +86,24 @@ record RealignStep(Stage stage) implements Step {
     static StageModel realigned(AcousticModel model, StepContext context, Progress progress) {
         List<CheckedCorpus.Entry> entries = context.inputs().checked().usable();
 
-        List<Optional<List<String>>> chosen = new ArrayList<>();
-        context.workers()
-                .<Optional<List<String>>>inOrder(
-                        entries.size(),
-                        () -> {
-                            Aligner aligner = TrainingOptions.aligner(context.settings(), model, progress);
-                            return index -> aligner.align(
-                                            entries.get(index).words(),
-                                            context.data().framesOf(entries.get(index), model.transforms()))
-                                    .map(Alignment::labels)
-                                    .map(labels -> betweenSilences(labels, context));
-                        },
-                        chosen::add,
-                        progress);
         Map<String, List<String>> labels = context.inputs().firstPronunciations(true);
-        int changed = 0;
-        for (int i = 0; i < entries.size(); i++) {
-            String id = entries.get(i).id();
-            if (chosen.get(i).isEmpty()) {
+        Set<String> changed = new HashSet<>();
+        Consumer<TrainingData.Aligned> take = aligned -> {
+            String id = aligned.entry().id();
+            if (aligned.path().isEmpty()) {
                 context.log().warn(Messages.get("stage.log.notRealigned", id));
-            } else if (!spoken(chosen.get(i).get())
-                    .equals(spoken(requireNonNull(labels.put(id, chosen.get(i).get()))))) {
-                changed++;
+                return;
             }
-        }
+            List<String> chosen = betweenSilences(aligned.path().get().labels(), context);
+            if (!spoken(chosen).equals(spoken(requireNonNull(labels.put(id, chosen))))) {
+                changed.add(id);
+            }
+        };
+        context.alignEach(entries, model, take, progress);
         labels.replaceAll((id, phones) -> phones.stream()
                 .filter(phone -> !Phones.isPause(phone) || model.hmms().phones().contains(phone))
                 .toList());
-        context.log().add(Messages.get("stage.log.realigned", changed, entries.size()));
+        context.log().add(Messages.get("stage.log.realigned", changed.size(), entries.size()));
         return StageModel.untrained(model, labels, Double.NaN);
     }
 

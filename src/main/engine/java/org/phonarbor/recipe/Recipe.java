@@ -29,12 +29,7 @@ public record Recipe(List<Function<Settings, List<Step>>> parts) {
             when(
                     Recipe::hasTriphones,
                     settings -> SplitStep.upTo(Stage.Series.MONOPHONES, settings.get(Keys.PTM_MIXTURES))),
-            when(
-                    Recipe::hasTriphones,
-                    settings -> List.of(
-                            new TriphoneStep(),
-                            new TyingStep(
-                                    settings.get(Keys.TARGET_STATES) > 0, TrainingOptions.choosesThreshold(settings)))),
+            when(Recipe::hasTriphones, settings -> List.of(new TriphoneStep(), TyingStep.under(settings))),
             when(settings -> hasTriphones(settings) && settings.get(Keys.LDA), TransformStep.LDA, TransformStep.MLLT),
             when(Recipe::hasTriphones, Recipe::tiedSplits),
             when(Recipe::hasTriphones, SpeakerStep::in),

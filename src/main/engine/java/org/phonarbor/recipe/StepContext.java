@@ -1,8 +1,12 @@
 package org.phonarbor.recipe;
 
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeatureTransforms;
+import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
@@ -28,6 +32,14 @@ public record StepContext(
 
     Analysis analysis() {
         return AnalysisSettings.analysisOf(settings);
+    }
+
+    void alignEach(
+            List<CheckedCorpus.Entry> entries,
+            AcousticModel model,
+            Consumer<TrainingData.Aligned> sink,
+            Progress progress) {
+        data.alignEach(entries, model, settings, sink, workers, progress);
     }
 
     /** The mean and variance of all the training speech. */

@@ -4,18 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.phonarbor.corpus.CheckedCorpus;
-import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
-import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
-import org.phonarbor.settings.TrainingOptions;
 import org.phonarbor.tying.Forest;
 import org.phonarbor.tying.MixtureCurves;
 import org.phonarbor.tying.TiedModel;
@@ -53,39 +51,25 @@ public final class ThresholdSearch {
         List<CheckedCorpus.Entry> entries = data.inputs().checked().usable();
         Set<String> heldOut = data.inputs().heldOut().utteranceIds();
         TreeFrames frames = new TreeFrames(forest);
-        workers.<Runnable>inOrder(
-                entries.size(),
-                () -> {
-                    Aligner aligner = TrainingOptions.aligner(settings, aligning, progress);
-                    return index -> {
-                        Features speech = Features.of(data.framesOf(entries.get(index), untied.transforms()));
-                        List<Alignment.PhoneSpan> phones = aligner.align(
-                                        entries.get(index).words(), speech)
-                                .map(Alignment::phones)
-                                .orElse(List.of());
-                        boolean unseen = heldOut.isEmpty()
-                                ? index % 10 == 0
-                                : heldOut.contains(entries.get(index).id());
-                        return () -> {
-                            phones.forEach(phone -> phone.states()
-                                    .forEach(state -> frames.add(
-                                            untied.hmms().rules().physical(phone.triphone()),
-                                            state.position(),
-                                            speech.span(state.start(), state.end()),
-                                            unseen)));
-                            if (unseen) {
-                                frames.endHeldOutUtterance();
-                            }
-                        };
-                    };
-                },
-                Runnable::run,
-                progress.part(0, 0.3));
-        List<Integer> sizes = Stream.concat(
-                        Stream.of(1),
-                        SplitStep.upTo(Stage.Series.TIED, settings.get(Keys.TIED_MIXTURES)).stream()
-                                .map(step -> step.stage().gaussians()))
-                .collect(Collectors.toCollection(ArrayList::new));
+        AtomicInteger count = new AtomicInteger();
+        Consumer<TrainingData.Aligned> gather = aligned -> {
+            boolean unseen = heldOut.isEmpty()
+                    ? count.getAndIncrement() % 10 == 0
+                    : heldOut.contains(aligned.entry().id());
+            for (Alignment.PhoneSpan phone : aligned.phones()) {
+                Triphone triphone = untied.hmms().rules().physical(phone.triphone());
+                for (Alignment.StateSpan state : phone.states()) {
+                    frames.add(triphone, state.position(), aligned.speech().span(state.start(), state.end()), unseen);
+                }
+            }
+            if (unseen) {
+                frames.endHeldOutUtterance();
+            }
+        };
+        data.alignEach(entries, aligning, settings, gather, workers, progress.part(0, 0.3));
+        List<Integer> sizes = new ArrayList<>(List.of(1));
+        SplitStep.upTo(Stage.Series.TIED, settings.get(Keys.TIED_MIXTURES))
+                .forEach(step -> sizes.add(step.stage().gaussians()));
         if (most > sizes.get(sizes.size() - 1)) {
             sizes.add(most);
         }

@@ -87,30 +87,24 @@ public record TrainingInputs(
                 Messages.duration(
                         usable.stream().mapToDouble(Utterance::seconds).sum()));
         if (!checked.uncut().isEmpty()) {
+            double seconds =
+                    checked.uncut().stream().mapToDouble(Utterance::seconds).sum();
             speech = (usable.isEmpty() ? "" : speech + " ")
-                    + Messages.get(
-                            "project.uncut",
-                            checked.uncut().size(),
-                            Messages.duration(checked.uncut().stream()
-                                    .mapToDouble(Utterance::seconds)
-                                    .sum()));
+                    + Messages.get("project.uncut", checked.uncut().size(), Messages.duration(seconds));
         }
         if (!references.isEmpty()) {
             speech += " "
                     + Messages.get(
                             "project.references", references.byUtterance().size(), references.heldOutCount());
         }
-        if (heldOut.utteranceIds().isEmpty()) {
+        int unseen = heldOut.utteranceIds().size();
+        if (unseen == 0) {
             return speech;
         }
+        int speakers = heldOut.speakers().size();
         return speech + " "
-                + (heldOut.speakers().isEmpty()
-                        ? Messages.get(
-                                "project.heldOutUtterances",
-                                heldOut.utteranceIds().size())
-                        : Messages.get(
-                                "project.heldOutSpeakers",
-                                heldOut.speakers().size(),
-                                heldOut.utteranceIds().size()));
+                + (speakers == 0
+                        ? Messages.get("project.heldOutUtterances", unseen)
+                        : Messages.get("project.heldOutSpeakers", speakers, unseen));
     }
 }

@@ -1,13 +1,12 @@
 package org.phonarbor.recipe;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.phonarbor.adapt.SharedTransforms;
 import org.phonarbor.adapt.StateScatter;
-import org.phonarbor.corpus.CheckedCorpus;
-import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeatureSpec;
@@ -17,7 +16,6 @@ import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.State;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.settings.Keys;
-import org.phonarbor.settings.TrainingOptions;
 import org.phonarbor.train.FlatStart;
 
 /** Moves the tied states, while each has one Gaussian, into a feature space that is learnt from their frames. */
@@ -36,47 +34,33 @@ record TransformStep(Stage stage) implements Step {
                 : IntStream.range(0, model.dimension()).toArray();
         int reach = equals(LDA) ? REACH : 0;
         StateScatter scatter = new StateScatter(model.states().size(), inputs.length, equals(LDA));
-        List<CheckedCorpus.Entry> entries = context.inputs().training();
-        context.workers()
-                .<Runnable>inOrder(
-                        entries.size(),
-                        () -> {
-                            Aligner aligner = TrainingOptions.aligner(context.settings(), model, progress);
-                            return index -> {
-                                Features speech =
-                                        Features.of(context.data().framesOf(entries.get(index), model.transforms()));
-                                List<Alignment.StateSpan> spans =
-                                        aligner.align(entries.get(index).words(), speech).stream()
-                                                .flatMap(path -> path.phones().stream())
-                                                .flatMap(phone -> phone.states().stream())
-                                                .toList();
-                                return () -> spans.forEach(span -> IntStream.range(span.start(), span.end())
-                                        .forEach(t -> scatter.add(span.state(), valuesAt(speech, t, inputs, reach))));
-                            };
-                        },
-                        Runnable::run,
-                        progress);
+        Consumer<TrainingData.Aligned> gather = aligned -> {
+            for (Alignment.PhoneSpan phone : aligned.phones()) {
+                for (Alignment.StateSpan span : phone.states()) {
+                    for (int t = span.start(); t < span.end(); t++) {
+                        scatter.add(span.state(), valuesAt(aligned.speech(), t, inputs, reach));
+                    }
+                }
+            }
+        };
+        context.alignEach(context.inputs().training(), model, gather, progress);
         SharedTransforms.Result learnt = equals(LDA)
                 ? SharedTransforms.lda(scatter, Math.min(inputs.length, model.dimension()))
                 : SharedTransforms.mllt(scatter);
         SimpleMatrix narrow = learnt.transform().matrix();
         SimpleMatrix wide = new SimpleMatrix(narrow.getNumRows(), (2 * reach + 1) * model.dimension() + 1);
-        IntStream.rangeClosed(0, inputs.length)
-                .forEach(j -> wide.insertIntoThis(
-                        0, j < inputs.length ? inputs[j] : wide.getNumCols() - 1, narrow.getColumn(j)));
-        List<State> states = IntStream.range(0, model.states().size())
-                .mapToObj(state -> new State(
-                        model.states().get(state).name(), learnt.gaussians().get(state)))
-                .toList();
+        for (int j = 0; j <= inputs.length; j++) {
+            wide.insertIntoThis(0, j < inputs.length ? inputs[j] : wide.getNumCols() - 1, narrow.getColumn(j));
+        }
+        List<State> states = new ArrayList<>();
+        for (State state : model.states()) {
+            states.add(new State(state.name(), learnt.gaussians().get(states.size())));
+        }
+        List<Float> floor =
+                FlatStart.floorOf(learnt.global(), context.settings().get(Keys.VARIANCE_FLOOR));
+        AcousticModel moved = new AcousticModel(model.featureKind(), states, model.matrices(), model.hmms(), floor);
         return context.parent()
-                .changedTo(new AcousticModel(
-                                model.featureKind(),
-                                states,
-                                model.matrices(),
-                                model.hmms(),
-                                FlatStart.floorOf(
-                                        learnt.global(), context.settings().get(Keys.VARIANCE_FLOOR)))
-                        .withTransforms(model.transforms().then("", new FeatureTransform(wide))));
+                .changedTo(moved.withTransforms(model.transforms().then("", new FeatureTransform(wide))));
     }
 
     /** The places of the static values in a row of neighbouring frames. The deltas follow from them. */
@@ -89,11 +73,10 @@ record TransformStep(Stage stage) implements Step {
 
     private static double[] valuesAt(Features speech, int t, int[] places, int reach) {
         double[] values = new double[places.length];
-        Arrays.setAll(
-                values,
-                j -> speech.get(
-                        Math.max(0, Math.min(speech.frames() - 1, t + places[j] / speech.dimension() - reach)),
-                        places[j] % speech.dimension()));
+        for (int j = 0; j < places.length; j++) {
+            int frame = Math.max(0, Math.min(speech.frames() - 1, t + places[j] / speech.dimension() - reach));
+            values[j] = speech.get(frame, places[j] % speech.dimension());
+        }
         return values;
     }
 }

@@ -21,6 +21,10 @@ import org.phonarbor.tying.TiedModel;
 record TyingStep(boolean toTarget, boolean choosing) implements Step {
     private static final double TARGET_TOLERANCE = 0.02;
 
+    static TyingStep under(Settings settings) {
+        return new TyingStep(settings.get(Keys.TARGET_STATES) > 0, TrainingOptions.choosesThreshold(settings));
+    }
+
     @Override
     public Stage stage() {
         return new Stage(Stage.TIED, Stage.Kind.TIE, 1, Stage.UNTIED);

@@ -79,8 +79,8 @@ public record SpeakerAdaptation(
         List<Spoken> speech = adapter.prepare(chosen, supervision, progress.part(0.4, 0.5));
         AdaptedModel steps = adapter.adapt(speech, progress.part(0.5, 0.9));
         AcousticModel adapted = steps.standalone();
-        List<Shift> shifts =
-                Shift.between(model.hmms(), adapted, steps.analysed(speech, progress), workers, progress.part(0.9, 1));
+        List<Shift> shifts = Shift.between(
+                adapter.model().hmms(), adapted, steps.analysed(speech, progress), workers, progress.part(0.9, 1));
         if (shifts.stream().allMatch(shift -> shift.frames() == 0)
                 || speech.stream().flatMap(each -> each.words().stream()).noneMatch(Word::isKnown)) {
             throw Problem.of("adapt.nothing").in(corpus.folder()).toException();

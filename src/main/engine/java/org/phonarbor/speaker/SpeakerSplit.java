@@ -69,19 +69,16 @@ public record SpeakerSplit(
     /** All that can be adapted to, under the test speakers' names. */
     public Corpus pooled() {
         return adaptation.withUtterances(pool.entrySet().stream()
-                .flatMap(speaker -> speaker.getValue().stream()
-                        .map(each -> new Utterance(
-                                each.id(),
-                                each.recording(),
-                                each.start(),
-                                each.end(),
-                                speaker.getKey(),
-                                each.transcript())))
+                .flatMap(speaker -> speaker.getValue().stream().map(each -> spokenBy(each, speaker.getKey())))
                 .toList());
     }
 
     public SortedMap<String, List<Utterance>> testBySpeaker() {
         return EachSpeaker.bySpeaker(test.utterances());
+    }
+
+    private static Utterance spokenBy(Utterance each, String speaker) {
+        return new Utterance(each.id(), each.recording(), each.start(), each.end(), speaker, each.transcript());
     }
 
     private static List<Utterance> everyOther(List<Utterance> utterances, int first) {

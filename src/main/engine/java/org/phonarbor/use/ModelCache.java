@@ -22,6 +22,7 @@ import org.phonarbor.format.htk.MmfWriter;
 import org.phonarbor.io.Folders;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.message.Messages;
+import org.phonarbor.model.TrainedModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
@@ -57,12 +58,17 @@ public final class ModelCache {
             List<String> links = linksOf(variant);
             if (!links.equals(knownLinks)) {
                 cache.put(name + ".links", key, TEXTS, links);
-            } else if (model.trained().dictionary().isStorable()
+            } else if (isStorable(model.trained())
                     && variant.inputs().obstacles().isEmpty()) {
                 cache.put(name, key, codec, model);
             }
             return model;
         });
+    }
+
+    /** The binary form would bring a discrete model back as one of mixtures. */
+    private static boolean isStorable(TrainedModel model) {
+        return model.dictionary().isStorable() && !model.hmms().isDiscrete();
     }
 
     private static String keyOf(Project project, List<String> links) {

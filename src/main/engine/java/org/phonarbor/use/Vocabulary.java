@@ -43,7 +43,11 @@ public record Vocabulary(Lexicon lexicon, List<String> warnings) {
         Settings settings = model.settings();
         List<String> warnings = new ArrayList<>();
         Lexicon given = model.trained().dictionary();
-        Optional<Path> file = model.setup().pathOf(dictionary);
+        // A project of whole words takes its words from its texts, but an imported model brings its own.
+        boolean bringsWords = settings.has(Keys.IMPORTED) && TrainingOptions.hasWholeWords(settings);
+        Optional<Path> file = model.setup()
+                .pathOf(dictionary)
+                .or(() -> model.setup().pathOf(Keys.DICTIONARY).filter(own -> bringsWords));
         if (file.isPresent()) {
             DictionaryFile read = DictionaryFile.read(file.get(), true, CorpusSettings.encodingOf(settings));
             read.findings().forEach(finding -> warnings.add(finding.problem().toString()));

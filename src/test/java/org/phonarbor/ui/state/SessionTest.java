@@ -40,7 +40,7 @@ class SessionTest {
         window.finishJobs();
 
         Project saved = Project.open(session.project().folder());
-        assertThat(saved.settings().get(Keys.THRESHOLD)).isEqualTo(7);
+        assertThat(saved.settings().get(Keys.THRESHOLD)).hasValue(7);
         assertThat(saved.settings().get(Keys.ITERATIONS)).isEqualTo(2);
         assertThat(saved.variantNames()).containsExactly("other");
         assertThat(new AddedPronunciations(saved.folder()).read())
@@ -57,7 +57,7 @@ class SessionTest {
         session.changePronunciations(added -> added.add("umi", "u m i", Set.of()));
         window.runUntil(() -> window.jobs().running().size() == 1);
 
-        assertThat(session.project().settings().get(Keys.THRESHOLD)).isEqualTo(7);
+        assertThat(session.project().settings().get(Keys.THRESHOLD)).hasValue(7);
         assertThat(session.inputs().orElseThrow().lexicon().find("umi")).isPresent();
         window.jobs().cancelAll();
         window.finishJobs();
@@ -77,7 +77,7 @@ class SessionTest {
         window.finishJobs();
 
         assertThat(shown).containsExactly(100.0, 7.0, 100.0, 9.0);
-        assertThat(session.project().settings().get(Keys.THRESHOLD)).isEqualTo(9);
+        assertThat(session.project().settings().get(Keys.THRESHOLD)).hasValue(9);
     }
 
     @Test

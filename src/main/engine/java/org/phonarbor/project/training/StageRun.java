@@ -85,15 +85,9 @@ final class StageRun {
     private StageModel build(Function<String, StageModel> earlier, Progress progress) {
         progress.describe(Messages.get("stage.starting", key.name()));
         log.add(key.stage().explanation());
-        StageModel start = key.step()
-                .start(
-                        new StepContext(
-                                settings,
-                                data,
-                                place -> earlier.apply(key.step().parents().get(place)),
-                                workers,
-                                log),
-                        progress.part(0, START_SHARE));
+        StepContext context = new StepContext(
+                settings, data, place -> earlier.apply(key.step().parents().get(place)), workers, log);
+        StageModel start = key.step().start(context, progress.part(0, START_SHARE));
         AcousticModel model = resume(start.model());
         listener.stageStarted(key.stage(), List.copyOf(iterations));
 

@@ -1,6 +1,7 @@
 package org.phonarbor.project.training;
 
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,6 +24,7 @@ import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.ProjectLock;
 import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.StageStore;
+import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Variant;
 import org.phonarbor.recipe.Stage;
 import org.phonarbor.recipe.StageKey;
@@ -37,6 +39,9 @@ import org.phonarbor.settings.TrainingOptions;
 public final class TrainingJob {
     private static final double CHECK_SHARE = 0.04;
     private static final double CUTTING_SHARE = 0.4;
+
+    private static final Set<Finding.Kind> FOUND_BY_CUTTING =
+            Set.of(Finding.Kind.UNTRANSCRIBED, Finding.Kind.UNSPOKEN, Finding.Kind.BAD_TEXT);
 
     private final Project project;
     private final Workers workers;
@@ -73,27 +78,19 @@ public final class TrainingJob {
                     : plan.until(project.stageNamed(until).name());
             listener.inputsRead(inputs);
 
-            inputs.findings().stream()
-                    .filter(finding -> prepared > CHECK_SHARE
-                            && Set.of(Finding.Kind.UNTRANSCRIBED, Finding.Kind.UNSPOKEN, Finding.Kind.BAD_TEXT)
-                                    .contains(finding.kind()))
-                    .forEach(finding -> listener.warn(finding.problem().toString()));
+            for (Finding finding : prepared > CHECK_SHARE ? inputs.findings() : List.<Finding>of()) {
+                if (FOUND_BY_CUTTING.contains(finding.kind())) {
+                    listener.warn(finding.problem().toString());
+                }
+            }
             // A damaged stage is only a warning here. The run stops later if it has to read that stage.
-            DamagedStages.among(
-                            wanted.stream()
-                                    .flatMap(key -> store.find(key).stream())
-                                    .toList(),
-                            progress)
-                    .values()
-                    .forEach(problem -> listener.warn(problem.toString()));
-            build(
-                    inputs,
-                    plan,
-                    wanted.stream()
-                            .filter(key ->
-                                    key.stage().hasModel() && store.find(key).isEmpty())
-                            .toList(),
-                    progress.part(prepared, 1));
+            List<StageSummary> stored =
+                    wanted.stream().flatMap(key -> store.find(key).stream()).toList();
+            DamagedStages.among(stored, progress).values().forEach(problem -> listener.warn(problem.toString()));
+            List<StageKey> missing = wanted.stream()
+                    .filter(key -> key.stage().hasModel() && store.find(key).isEmpty())
+                    .toList();
+            build(inputs, plan, missing, progress.part(prepared, 1));
             Variant trained = Variant.of(project, inputs);
             tidy(trained, progress);
             return trained;
@@ -103,17 +100,12 @@ public final class TrainingJob {
     private void build(TrainingInputs inputs, StagePlan plan, List<StageKey> missing, Progress progress) {
         StageKey featureKey = plan.get(Stage.FEATURES);
 
-        double done = Files.isRegularFile(project.cache().folder().resolve(featureKey.fileName()))
-                ? 0.01
-                : featureKey.step().cost();
+        Path cached = project.cache().folder().resolve(featureKey.fileName());
+        double done = Files.isRegularFile(cached) ? 0.01 : featureKey.step().cost();
         double total =
                 done + missing.stream().mapToDouble(key -> key.step().cost()).sum();
         try (FeatureCache features = FeatureCache.open(
-                project.cache().folder().resolve(featureKey.fileName()),
-                inputs.usable(),
-                project.analysis(),
-                workers,
-                progress.part(0, done / total))) {
+                cached, inputs.usable(), project.analysis(), workers, progress.part(0, done / total))) {
 
             listener.featuresReady(featureKey.stage());
             TrainingData data =
@@ -122,14 +114,9 @@ public final class TrainingJob {
             for (StageKey key : missing) {
                 Map<String, StageModel> inMemory = latest;
                 Progress part = progress.part(done / total, (done + key.step().cost()) / total);
-                latest = Map.of(
-                        key.name(),
-                        new StageRun(project, key, data, workers, listener)
-                                .run(
-                                        name -> Objects.requireNonNullElseGet(
-                                                inMemory.get(name), () -> load(plan, name, part)),
-                                        part));
-
+                Function<String, StageModel> earlier =
+                        name -> Objects.requireNonNullElseGet(inMemory.get(name), () -> load(plan, name, part));
+                latest = Map.of(key.name(), new StageRun(project, key, data, workers, listener).run(earlier, part));
                 done += key.step().cost();
             }
         }
