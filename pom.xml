@@ -72,7 +72,7 @@
             <execution>
               <!-- A compilation of its own, so that someone who only wants the window does not wait for the checks. -->
               <id>error-prone</id>
-              <phase>verify</phase>
+              <phase>post-integration-test</phase>
               <goals>
                 <goal>compile</goal>
               </goals>
