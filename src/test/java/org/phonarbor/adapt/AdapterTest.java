@@ -208,7 +208,7 @@ class AdapterTest {
     private static Adapter adapterOf(Method method, Control control, WarpOptions warping) {
         return new Adapter(
                 List.of(method),
-                new AdaptationOptions(5, 5, 6, 30, control, control.usualAlpha(), 1),
+                new AdaptationOptions(5, 5, 6, 30, control, control.usualAlpha(), 1, AdaptationOptions.USUAL_SCALE),
                 warping,
                 new Workers(1));
     }

@@ -60,7 +60,7 @@ class FrameCorrelationTest {
             double slope = SLOPES.get(phone);
             assertThat(found.mean(0, mean)).isCloseTo(mean, within(0.02));
             assertThat(found.mean(0, mean + 1) - mean).isCloseTo(slope, within(0.02));
-            assertThat(found.variance(0)).isCloseTo(1 - slope * slope, within(0.02));
+            assertThat(found.variance[0]).isCloseTo(1 - slope * slope, within(0.02));
             assertThat(found.correlation(0)).isCloseTo(slope, within(0.02));
         });
         // Pooled, the rare phone counts as much as the common one: the covariance is (0.8 - 0.5) / 2 + 0.75².

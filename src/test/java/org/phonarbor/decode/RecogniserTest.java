@@ -74,7 +74,8 @@ class RecogniserTest {
 
         Recogniser.Hypothesis heard = new Recogniser(
                         model,
-                        new Grammar(oneWord ? Grammar.Kind.WORD : Grammar.Kind.LOOP, WORDS, language, false),
+                        new Grammar(
+                                oneWord ? Grammar.Kind.WORD : Grammar.Kind.LOOP, WORDS, language, Trigrams.NONE, false),
                         weights)
                 .newSearch(Beam.UNPRUNED.widths(), Integer.MAX_VALUE, Progress.NONE)
                 .recognise(speech)
@@ -93,7 +94,7 @@ class RecogniserTest {
 
         assertThat(new Recogniser(
                                 triphones(random),
-                                new Grammar(Grammar.Kind.WORD, alike, null, false),
+                                new Grammar(Grammar.Kind.WORD, alike, null, Trigrams.NONE, false),
                                 new Grammar.Weights(0, 1))
                         .newSearch(List.of(200.0), 1000, Progress.NONE)
                         .recognise(RandomModels.frames(random, 6, 2))
@@ -113,7 +114,9 @@ class RecogniserTest {
                 WORDS.stream().map(Word::spelling).toList());
         Grammar.Weights weights = new Grammar.Weights(-1, 2);
         Recogniser recogniser = new Recogniser(
-                        model, new Grammar(Grammar.Kind.LOOP, WORDS, language, false), new Grammar.Weights(9, 9))
+                        model,
+                        new Grammar(Grammar.Kind.LOOP, WORDS, language, Trigrams.NONE, false),
+                        new Grammar.Weights(9, 9))
                 .with(weights);
         FrameBlocks frames = new FrameBlocks();
         speech.readInto(frames);

@@ -35,7 +35,8 @@ class KernelTest {
         features.readInto(frames);
         float[] scores = new float[2 * FrameBlocks.SIZE];
         for (int block = 0; block < 2; block++) {
-            mathOf(vector).logLikelihoods(state.bank(), frames, block, scores, block * FrameBlocks.SIZE);
+            mathOf(vector)
+                    .logLikelihoods(state.streams().get(0).bank(), frames, block, scores, block * FrameBlocks.SIZE);
         }
         for (int t = 0; t < features.frames(); t++) {
             double expected = RandomModels.logDensity(state, features, t);
@@ -62,17 +63,17 @@ class KernelTest {
         RandomModels.frames(random, FrameBlocks.SIZE, dimension).readInto(frames);
         MixtureMath math = mathOf(vector);
         float[] scores = new float[FrameBlocks.SIZE];
-        math.logLikelihoods(state.bank(), frames, 0, scores, 0);
+        math.logLikelihoods(state.streams().get(0).bank(), frames, 0, scores, 0);
         float[] floors = new float[FrameBlocks.SIZE];
         IntStream.range(0, floors.length).forEach(f -> floors[f] = scores[f] + 3);
         float[] found = new float[FrameBlocks.SIZE];
 
-        assertThat(math.logLikelihoodsAbove(floors, state.bank(), frames, 0, found, 0))
+        assertThat(math.logLikelihoodsAbove(floors, state.streams().get(0).bank(), frames, 0, found, 0))
                 .isFalse();
 
         int above = random.nextInt(FrameBlocks.SIZE);
         floors[above] = Math.nextDown(scores[above]);
-        assertThat(math.logLikelihoodsAbove(floors, state.bank(), frames, 0, found, 0))
+        assertThat(math.logLikelihoodsAbove(floors, state.streams().get(0).bank(), frames, 0, found, 0))
                 .isTrue();
         assertThat(found).isEqualTo(scores);
     }
@@ -92,10 +93,10 @@ class KernelTest {
         IntStream.range(0, row.length).forEach(f -> row[f] = random.nextFloat());
         FrameWeights weights = new FrameWeights();
         weights.set(1, 20, FrameBlocks.SIZE, row, 0);
-        float[] sums = new float[3 + state.bank().momentsLength()];
-        mathOf(vector).addMoments(state.bank(), frames, weights, sums, 3);
+        float[] sums = new float[3 + state.streams().get(0).bank().momentsLength()];
+        mathOf(vector).addMoments(state.streams().get(0).bank(), frames, weights, sums, 3);
         double[] actual = new double[gaussians * (1 + 2 * dimension)];
-        state.bank().unpackMoments(sums, 3, actual);
+        state.streams().get(0).bank().unpackMoments(sums, 3, actual);
 
         double[] expected = new double[actual.length];
         for (int t = FrameBlocks.SIZE + 20; t < features.frames(); t++) {
@@ -134,7 +135,8 @@ class KernelTest {
     @Test
     void keptDensitiesChangeNoSumEvenWhenTheyRunOutOfRoom() {
         Random random = new Random(5);
-        GaussianBank bank = RandomModels.state(random, "s", 2, 200).bank();
+        GaussianBank bank =
+                RandomModels.state(random, "s", 2, 200).streams().get(0).bank();
         FrameBlocks frames = new FrameBlocks();
         RandomModels.frames(random, 400 * FrameBlocks.SIZE, 2).readInto(frames);
         float[] ones = new float[FrameBlocks.SIZE];

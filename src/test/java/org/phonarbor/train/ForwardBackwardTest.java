@@ -1,14 +1,8 @@
 package org.phonarbor.train;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +25,6 @@ import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.math.MixtureMath;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.testing.ModelAssertions;
 import org.phonarbor.testing.RandomModels;
 
 class ForwardBackwardTest {
@@ -67,7 +60,7 @@ class ForwardBackwardTest {
         double[] perFrame = new double[length];
         double[] arcsTaken = new double[1];
         ForwardBackward algorithm = new ForwardBackward(model, frames, new MixtureMath(), Pruning.NONE, Progress.NONE);
-        algorithm.backward(graph, algorithm.forward(graph), new Posteriors() {
+        algorithm.backward(graph, algorithm.forward(graph, null), new Posteriors() {
             @Override
             public void node(int t, int node, double posterior) {
                 perFrame[t] += posterior;
@@ -96,30 +89,6 @@ class ForwardBackwardTest {
             before = statistics.likelihood().perFrame();
             model = Reestimation.update(model, statistics, 1).model();
         }
-    }
-
-    @Property(tries = 10, seed = "4")
-    void statisticsOfPartsAddUpToThoseOfTheWholeAlsoAfterBeingStored(@ForAll long seed) throws IOException {
-        Random random = new Random(seed);
-        AcousticModel model = RandomModels.model(random, 3);
-        List<Example> examples = examples(random, model, 20);
-        Statistics parts = UNPRUNED.gather(model, examples.subList(0, 7), Progress.NONE);
-        ByteArrayOutputStream stored = new ByteArrayOutputStream();
-        UNPRUNED.gather(model, examples.subList(7, 20), Progress.NONE).writeTo(new DataOutputStream(stored));
-        parts.add(Statistics.readFrom(new DataInputStream(new ByteArrayInputStream(stored.toByteArray())), model));
-        assertThat(parts.likelihood().frames())
-                .isEqualTo(examples.stream()
-                        .mapToLong(each -> each.frames().frames())
-                        .sum());
-        assertThatThrownBy(() -> Statistics.readFrom(
-                        new DataInputStream(new ByteArrayInputStream(stored.toByteArray())),
-                        RandomModels.model(random, 4)))
-                .hasMessageContaining("another model");
-        ModelAssertions.assertClose(
-                Reestimation.update(model, parts, 3).model(),
-                Reestimation.update(model, UNPRUNED.gather(model, examples, Progress.NONE), 3)
-                        .model(),
-                1e-4);
     }
 
     @Test

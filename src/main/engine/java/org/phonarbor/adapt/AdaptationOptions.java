@@ -21,9 +21,4 @@ public record AdaptationOptions(
         int passes,
         double smoothingScale) {
     static final double USUAL_SCALE = 0.85;
-
-    public AdaptationOptions(
-            double tau, double lambda, int neighbours, double smoothing, Control control, double alpha, int passes) {
-        this(tau, lambda, neighbours, smoothing, control, alpha, passes, USUAL_SCALE);
-    }
 }

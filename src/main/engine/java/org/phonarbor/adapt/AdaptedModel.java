@@ -20,11 +20,7 @@ public final class AdaptedModel {
     private final @Nullable WarpEstimate warp;
     private final @Nullable ShiftField field;
 
-    AdaptedModel(AcousticModel model, @Nullable FeatureTransform transform) {
-        this(model, transform, null, null, null);
-    }
-
-    private AdaptedModel(
+    AdaptedModel(
             AcousticModel model,
             @Nullable FeatureTransform transform,
             @Nullable Analysis analysis,
@@ -38,7 +34,7 @@ public final class AdaptedModel {
     }
 
     public static AdaptedModel unchanged(AcousticModel model) {
-        return new AdaptedModel(model, null);
+        return new AdaptedModel(model, null, null, null, null);
     }
 
     /** The adapted HMMs, which expect frames that have been through {@link #map}. */

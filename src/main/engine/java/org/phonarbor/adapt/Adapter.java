@@ -61,7 +61,7 @@ public record Adapter(List<Method> methods, AdaptationOptions options, WarpOptio
     AdaptedModel estimate(
             Method method, GaussianTable table, AdaptationStatistics statistics, boolean last, Progress progress) {
         if (method == Method.CMLLR) {
-            return new AdaptedModel(table.model(), ConstrainedMllr.estimate(table, statistics));
+            return new AdaptedModel(table.model(), ConstrainedMllr.estimate(table, statistics), null, null, null);
         }
         AdaptationStatistics.Sums sums = statistics.sumsAbout(table);
         if (method.isWarp()) {

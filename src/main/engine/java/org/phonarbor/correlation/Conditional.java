@@ -79,10 +79,6 @@ public final class Conditional {
         return offset[value] + slope[value] * earlier;
     }
 
-    public double variance(int value) {
-        return variance[value];
-    }
-
     /** The correlation coefficient of a value with itself a frame later. */
     public double correlation(int value) {
         return correlation[value];

@@ -160,7 +160,8 @@ public final class FirstModel {
                 "",
                 head.speech.span(span.from(), span.to()),
                 model.hmms().sequenceFor(Word.firstPronunciations(words, true)),
-                true);
+                true,
+                List.of());
     }
 
     private AcousticModel seeded(List<Features> phrases, Progress progress) {

@@ -1,20 +1,16 @@
 package org.phonarbor.decode;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
 
 /**
  * Where each word, phone and state of an utterance lies, in frames. A span ends just before its {@code end}.
  *
  * @param widened whether the first beam left no path
- * @param path the label of everything that was passed: the phones, the dropped vowels, and the pauses even if skipped
+ * @param labels the training labels of everything that was passed: the phones, the dropped vowels, and the pauses even
+ *     if skipped
  */
-public record Alignment(List<WordSpan> words, List<PhoneSpan> phones, boolean widened, List<String> path) {
-    public Alignment(List<WordSpan> words, List<PhoneSpan> phones) {
-        this(words, phones, false, pathOf(phones));
-    }
+public record Alignment(List<WordSpan> words, List<PhoneSpan> phones, boolean widened, List<String> labels) {
 
     /** A word as it was spoken, without the pause after it. */
     public record WordSpan(String word, int start, int end) {}
@@ -47,29 +43,5 @@ public record Alignment(List<WordSpan> words, List<PhoneSpan> phones, boolean wi
      * @param position its place in the HMM, counted from 0
      * @param score the log likelihood of its frames, and of the transitions that follow them
      */
-    public record StateSpan(int state, int position, int start, int end, double score) {
-        public StateSpan(int state, int position, int start, int end) {
-            this(state, position, start, end, 0);
-        }
-    }
-
-    /**
-     * The phones as training labels. They include each skippable short pause on the path, even if it took no frames.
-     */
-    public List<String> labels() {
-        return path;
-    }
-
-    private static List<String> pathOf(List<PhoneSpan> phones) {
-        List<String> labels = new ArrayList<>();
-        int previousWord = -1;
-        for (PhoneSpan phone : phones) {
-            if (previousWord >= 0 && phone.word() > previousWord) {
-                labels.add(Phones.SHORT_PAUSE);
-            }
-            labels.add(phone.triphone().centre());
-            previousWord = phone.word();
-        }
-        return labels;
-    }
+    public record StateSpan(int state, int position, int start, int end, double score) {}
 }

@@ -47,10 +47,6 @@ public record Grammar(
                 .toList();
     }
 
-    public Grammar(Kind kind, List<Word> vocabulary, @Nullable Bigram language, boolean optionalEdges) {
-        this(kind, vocabulary, language, Trigrams.NONE, optionalEdges);
-    }
-
     /** The vocabulary of a phone loop. */
     public static List<Word> phonesOf(HmmSet hmms) {
         return hmms.phones().stream()

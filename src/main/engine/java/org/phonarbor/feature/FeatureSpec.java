@@ -102,12 +102,6 @@ public record FeatureSpec(Set<Part> parts, SortedSet<Integer> laifBlocks) {
         return parts.contains(part);
     }
 
-    public FeatureSpec with(Part part) {
-        Set<Part> more = EnumSet.copyOf(parts);
-        more.add(part);
-        return new FeatureSpec(more, laifBlocks);
-    }
-
     @Override
     public String toString() {
         return Stream.concat(parts.stream().map(Part::text), laifBlocks.stream().map(size -> LAIF + size))

@@ -24,15 +24,6 @@ public record AcousticModel(
         List<Float> varianceFloor,
         @Nullable Constraint constraint,
         FeatureTransforms transforms) {
-    public AcousticModel(
-            String featureKind,
-            List<State> states,
-            List<Transitions> matrices,
-            HmmSet hmms,
-            List<Float> varianceFloor,
-            @Nullable Constraint constraint) {
-        this(featureKind, states, matrices, hmms, varianceFloor, constraint, FeatureTransforms.NONE);
-    }
 
     public AcousticModel(
             String featureKind,
@@ -40,7 +31,7 @@ public record AcousticModel(
             List<Transitions> matrices,
             HmmSet hmms,
             List<Float> varianceFloor) {
-        this(featureKind, states, matrices, hmms, varianceFloor, null);
+        this(featureKind, states, matrices, hmms, varianceFloor, null, FeatureTransforms.NONE);
     }
 
     public AcousticModel {

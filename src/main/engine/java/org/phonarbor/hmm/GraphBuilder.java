@@ -40,11 +40,6 @@ public final class GraphBuilder {
         return new Frontier(List.of(new Arc(StateGraph.START, 0, null)));
     }
 
-    /** The node that the first state of the next HMM will get. */
-    public int nextNode() {
-        return nodes;
-    }
-
     /** Adds an HMM after a frontier and returns the frontier after it. */
     public Frontier append(Frontier before, Hmm hmm) {
         int offset = nodes - 1;

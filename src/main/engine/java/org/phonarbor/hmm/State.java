@@ -1,7 +1,6 @@
 package org.phonarbor.hmm;
 
 import java.util.List;
-import org.phonarbor.math.GaussianBank;
 
 /** An emitting state: a named mixture of Gaussians, or one for each stream. Several HMMs may share it. */
 public final class State {
@@ -55,11 +54,6 @@ public final class State {
         return first.stream()
                 .map(part -> new Component(part.weight(), completed(part.gaussian(), pooled)))
                 .toList();
-    }
-
-    /** The Gaussians of its first stream, packed for scoring. */
-    public GaussianBank bank() {
-        return streams.get(0).bank();
     }
 
     public State renamed(String other) {

@@ -20,20 +20,4 @@ public final class FrameWeights {
         end = endFrame;
         System.arraycopy(row, rowOffset, values, 0, FrameBlocks.SIZE);
     }
-
-    public int block() {
-        return block;
-    }
-
-    public int first() {
-        return first;
-    }
-
-    public int end() {
-        return end;
-    }
-
-    public float get(int frameInBlock) {
-        return values[frameInBlock];
-    }
 }

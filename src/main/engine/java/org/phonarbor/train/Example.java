@@ -16,12 +16,9 @@ import org.phonarbor.hmm.StateGraph;
  * @param held for each HMM, the frames that it is held to; empty if all are free
  */
 public record Example(String id, FrameSource frames, List<Hmm> hmms, boolean optionalEdges, List<HeldSpan> held) {
-    public Example(String id, FrameSource frames, List<Hmm> hmms, boolean optionalEdges) {
-        this(id, frames, hmms, optionalEdges, List.of());
-    }
 
     public Example(String id, FrameSource frames, List<Hmm> hmms) {
-        this(id, frames, hmms, false);
+        this(id, frames, hmms, false, List.of());
     }
 
     StateGraph graph(AcousticModel model) {

@@ -70,11 +70,6 @@ final class ForwardBackward {
         minPosterior = Math.exp(-cutoff);
     }
 
-    /** Computes alpha and returns ln P, or log zero if no path fits the frames. */
-    double forward(StateGraph graph) {
-        return forward(graph, null);
-    }
-
     /** Computes alpha within a band, or in full if there is none or it leaves no path, and returns ln P. */
     double forward(StateGraph graph, @Nullable Band band) {
         double logP = scaled.forward(graph, pruning.beam().width(), band);

@@ -86,7 +86,9 @@ final class PartialSums {
             countOffsets[m] = -1;
         }
         for (int matrix = 0; matrix < transitionCounts.length; matrix++) {
-            Statistics.addTo(total.transitionCountsOf(matrix), transitionCounts[matrix]);
+            for (int cell = 0; cell < transitionCounts[matrix].length; cell++) {
+                total.transitionCountsOf(matrix)[cell] += transitionCounts[matrix][cell];
+            }
             Arrays.fill(transitionCounts[matrix], 0);
         }
         Arrays.fill(sums, 0, used, 0f);

@@ -1,16 +1,10 @@
 package org.phonarbor.train;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Hmm;
 
@@ -58,83 +52,6 @@ public final class Statistics {
         transitionCounts = emptyCounts(model);
     }
 
-    /** Adds statistics that were gathered with the same model on other utterances. */
-    public void add(Statistics other) {
-        for (int mixture = 0; mixture < moments.length; mixture++) {
-            addTo(moments[mixture], other.moments[mixture]);
-            addTo(tiedCounts[mixture], other.tiedCounts[mixture]);
-        }
-        for (int matrix = 0; matrix < transitionCounts.length; matrix++) {
-            addTo(transitionCounts[matrix], other.transitionCounts[matrix]);
-        }
-        other.occurrences.forEach((hmm, count) -> occurrences.merge(hmm, count, Integer::sum));
-        addLikelihood(other.likelihood);
-    }
-
-    /** Writes every sum exactly, so that parts of a corpus can be gathered apart and added up elsewhere. */
-    public void writeTo(DataOutput out) throws IOException {
-        for (double[] sums : allSums()) {
-            out.writeInt(sums.length);
-            for (double sum : sums) {
-                out.writeDouble(sum);
-            }
-        }
-        out.writeInt(occurrences.size());
-        for (Map.Entry<Hmm, Integer> occurrence : occurrences.entrySet()) {
-            Hmm hmm = occurrence.getKey();
-            out.writeInt(hmm.matrix());
-            for (int position = 0; position < hmm.length(); position++) {
-                out.writeInt(hmm.state(position));
-            }
-            out.writeInt(occurrence.getValue());
-        }
-        out.writeDouble(likelihood.total());
-        out.writeLong(likelihood.frames());
-        out.writeInt(likelihood.skipped().size());
-        for (String id : likelihood.skipped()) {
-            out.writeUTF(id);
-        }
-    }
-
-    /**
-     * Reads what {@link #writeTo} wrote for the same model.
-     *
-     * @throws IOException also if they were gathered with a model of another shape
-     */
-    public static Statistics readFrom(DataInput in, AcousticModel model) throws IOException {
-        Statistics read = new Statistics(model);
-        for (double[] sums : read.allSums()) {
-            if (in.readInt() != sums.length) {
-                throw new IOException("the statistics are of another model");
-            }
-            for (int i = 0; i < sums.length; i++) {
-                sums[i] = in.readDouble();
-            }
-        }
-        for (int count = in.readInt(); count > 0; count--) {
-            int matrix = in.readInt();
-            int[] states = new int[model.matrices().get(matrix).size() - 2];
-            for (int position = 0; position < states.length; position++) {
-                states[position] = in.readInt();
-            }
-            read.occurrences.put(new Hmm(matrix, states), in.readInt());
-        }
-        double total = in.readDouble();
-        long frames = in.readLong();
-        List<String> skipped = new ArrayList<>();
-        for (int count = in.readInt(); count > 0; count--) {
-            skipped.add(in.readUTF());
-        }
-        read.likelihood = new Likelihood(total, frames, List.copyOf(skipped));
-        return read;
-    }
-
-    private List<double[]> allSums() {
-        return Stream.of(moments, tiedCounts, transitionCounts)
-                .flatMap(Arrays::stream)
-                .toList();
-    }
-
     /** The likelihood under the model that went into the pass. */
     public Likelihood likelihood() {
         return likelihood;
@@ -153,11 +70,6 @@ public final class Statistics {
     /** The occupancy of each of the first {@code states} states. */
     public double[] occupancies(int states) {
         return IntStream.range(0, states).mapToDouble(this::occupancy).toArray();
-    }
-
-    /** The occupancy of one component of a state's first stream. */
-    public double occupancy(int state, int component) {
-        return occupancyOf(index.firstOf(state), component);
     }
 
     /**
@@ -233,11 +145,5 @@ public final class Statistics {
         return model.matrices().stream()
                 .map(matrix -> new double[matrix.size() * matrix.size()])
                 .toArray(double[][]::new);
-    }
-
-    static void addTo(double[] sums, double[] more) {
-        for (int i = 0; i < sums.length; i++) {
-            sums[i] += more[i];
-        }
     }
 }

@@ -35,7 +35,7 @@ public final class Forest {
             AcousticModel untied, float[] occupancy, TreeRules rules, Workers workers, Progress progress) {
         return new Forest(workers.map(
                 List.copyOf(TreeSite.statesOf(untied, occupancy).entrySet()),
-                site -> new GrownTree(site.getKey(), site.getValue(), rules),
+                site -> new GrownTree(site.getKey(), new TreeGrower(site.getValue(), rules).grow(), rules),
                 progress));
     }
 

@@ -22,10 +22,6 @@ public final class GrownTree {
      */
     public record Score(Question question, double gain, double yesFrames, double noFrames, boolean allowed) {}
 
-    GrownTree(TreeSite site, List<ContextState> states, TreeRules rules) {
-        this(site, new TreeGrower(states, rules).grow(), rules);
-    }
-
     GrownTree(TreeSite site, TreeNode root, TreeRules rules) {
         this.site = site;
         this.rules = rules;
