@@ -82,12 +82,13 @@ class ForwardBackwardTest {
         List<Example> examples = examples(random, model, 8);
         double before = Double.NEGATIVE_INFINITY;
         for (int iteration = 0; iteration < 12; iteration++) {
-            Statistics statistics = UNPRUNED.gather(model, examples, Progress.NONE);
+            BaumWelch.Round round = UNPRUNED.iterate(model, examples, 1, 0, Progress.NONE);
+            Statistics statistics = round.statistics();
             assertThat(statistics.likelihood().skipped()).isEmpty();
             // The slack is the rounding of single-precision scores.
             assertThat(statistics.likelihood().perFrame()).isGreaterThan(before - 1e-6);
             before = statistics.likelihood().perFrame();
-            model = Reestimation.update(model, statistics, 1).model();
+            model = round.next();
         }
     }
 

@@ -30,10 +30,7 @@ import org.phonarbor.train.BaumWelch;
 import org.phonarbor.train.Example;
 import org.phonarbor.train.FlatStart;
 import org.phonarbor.train.Pruning;
-import org.phonarbor.train.Reestimation;
 import org.phonarbor.train.ShortPause;
-import org.phonarbor.train.Smoothing;
-import org.phonarbor.train.Statistics;
 
 /**
  * Learns monophones from recordings that nobody has cut. A flat start would drift by many seconds over minutes of
@@ -107,12 +104,9 @@ public final class FirstModel {
                             .flatMap(List::stream)
                             .toList();
             for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-                Statistics statistics = baumWelch.gather(model, examples, part.part(0.7, 1));
-
-                model = Smoothing.apply(
-                        Reestimation.update(model, statistics, 1).model(),
-                        statistics.occupancies(model.states().size()),
-                        PRIOR_FRAMES);
+                model = baumWelch
+                        .iterate(model, examples, 1, PRIOR_FRAMES, part.part(0.7, 1))
+                        .next();
             }
         }
         return model;

@@ -1,18 +1,14 @@
 package org.phonarbor.decode;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.feature.Features;
 import org.phonarbor.feature.FrameCues;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Emissions;
-import org.phonarbor.hmm.ForwardPass;
 import org.phonarbor.hmm.Hmm;
-import org.phonarbor.hmm.StateGraph;
 import org.phonarbor.hmm.Transitions;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.math.FrameBlocks;
@@ -37,44 +33,28 @@ final class BoundaryLattice {
     private static final double REACH_MS = 250;
     private static final float LOOP_SHARE = 0.1f;
     private final AcousticModel model;
-    private final AcousticModel forward;
-    private final AcousticModel backward;
+
+    private final Progress progress;
     private final int reach;
     private final FrameBlocks frames = new FrameBlocks();
     private final Emissions emissions;
-    private final ForwardPass pass;
-    private final Map<Hmm, StateGraph> forwardGraphs = new HashMap<>();
-    private final Map<Hmm, StateGraph> backwardGraphs = new HashMap<>();
+    private final PhonePass pass;
 
     /** The rows of the phone at hand, by state. */
     private final float[][] rows;
 
-    /** One phone, with the scores of its states from frame {@code from} to just before {@code to}. */
-    private static final class Unit {
-        private final Hmm hmm;
-        private final int from;
-        private final int to;
-        private final float[][] scores;
-
-        Unit(Hmm hmm, int from, int to) {
-            this.hmm = hmm;
-            this.from = from;
-            this.to = to;
-            scores = new float[hmm.length()][to - from];
-        }
-    }
+    /**
+     * One phone, with the scores of its states from frame {@code from} to just before {@code to}. An unknown word has
+     * no HMM.
+     */
+    private record Unit(@Nullable Hmm hmm, int from, int to, float[][] scores) {}
 
     BoundaryLattice(AcousticModel model, double shiftMs, Progress progress) {
         this.model = model;
-        forward = model.withParameters(
-                model.states(),
-                model.matrices().stream().map(BoundaryLattice::softened).toList());
-        backward = model.withParameters(
-                model.states(),
-                forward.matrices().stream().map(Transitions::reversed).toList());
+        this.progress = progress;
         reach = (int) Math.ceil(REACH_MS / shiftMs);
         emissions = new Emissions(model, frames);
-        pass = new ForwardPass(ForwardPass.Combine.SUM, emissions, progress);
+        pass = new PhonePass(model.withTransitions(BoundaryLattice::softened));
         rows = new float[model.states().size()][];
     }
 
@@ -93,33 +73,27 @@ final class BoundaryLattice {
         for (int k = count - 1; k > 0; k--) {
             latest[k] = Math.min(latest[k], latest[k + 1]);
         }
-        List<Optional<Unit>> units = IntStream.range(0, count)
-                .mapToObj(k -> isUnknown(phones.get(k))
-                        ? Optional.<Unit>empty()
-                        : Optional.of(new Unit(model.hmms().get(phones.get(k).triphone()), earliest[k], latest[k + 1])))
-                .toList();
-        score(units.stream().flatMap(Optional::stream).toList(), speech);
-
+        List<Unit> units = new ArrayList<>();
+        for (int k = 0; k < count; k++) {
+            Hmm hmm = isUnknown(phones.get(k))
+                    ? null
+                    : model.hmms().get(phones.get(k).triphone());
+            float[][] scores = new float[hmm == null ? 0 : hmm.length()][latest[k + 1] - earliest[k]];
+            units.add(new Unit(hmm, earliest[k], latest[k + 1], scores));
+        }
+        score(units, speech);
         double[][] before = new double[count][];
         before[0] = new double[1];
         for (int k = 1; k < count; k++) {
-            double[] entering = before[k - 1];
-            int width = latest[k] - earliest[k] + 1;
-            before[k] = units.get(k - 1)
-                    .map(unit -> through(unit, entering, width, false))
-                    .orElse(new double[1]);
+            before[k] = forward(units.get(k - 1), before[k - 1], latest[k] - earliest[k] + 1);
             addChange(before[k], earliest[k], cues);
         }
         BoundaryPosterior[] posteriors = new BoundaryPosterior[count];
         double[] after = new double[1];
         for (int k = count - 1; k >= 0; k--) {
-            double[] entering = after;
-            int width = before[k].length;
-            after = units.get(k)
-                    .map(unit -> through(unit, entering, width, true))
-                    .orElse(new double[1]);
+            after = backward(units.get(k), after, before[k].length);
             double[] both = after.clone();
-            for (int i = 0; i < width; i++) {
+            for (int i = 0; i < both.length; i++) {
                 both[i] += before[k][i];
             }
             posteriors[k] = new BoundaryPosterior(earliest[k], both);
@@ -138,6 +112,7 @@ final class BoundaryLattice {
         float power = (float) Math.min(1, DENSITY_POWER / model.dimension());
         int first = 0;
         for (int start = 0; start < speech.frames(); start += FrameBlocks.SIZE) {
+            progress.checkCancelled();
             emissions.moveTo(start);
             while (first < units.size() && units.get(first).to <= start) {
                 first++;
@@ -145,7 +120,7 @@ final class BoundaryLattice {
             for (int k = first; k < units.size() && units.get(k).from < start + FrameBlocks.SIZE; k++) {
                 Unit unit = units.get(k);
                 int end = Math.min(unit.to, start + FrameBlocks.SIZE);
-                for (int position = 0; position < unit.hmm.length(); position++) {
+                for (int position = 0; unit.hmm != null && position < unit.hmm.length(); position++) {
                     for (int t = Math.max(start, unit.from); t < end; t++) {
                         unit.scores[position][t - unit.from] = power * emissions.of(unit.hmm.state(position), t);
                     }
@@ -154,45 +129,33 @@ final class BoundaryLattice {
         }
     }
 
-    /**
-     * Carries the scores of the places of one of a phone's boundaries over to the {@code width} places of the other.
-     */
-    private double[] through(Unit unit, double[] scores, int width, boolean backwards) {
+    /** Carries the scores of the places of a phone's start over to the {@code width} places of its end. */
+    private double[] forward(Unit unit, double[] starts, int width) {
+        if (unit.hmm == null) {
+            return new double[1];
+        }
         int length = unit.to - unit.from;
-        for (int position = 0; position < unit.hmm.length(); position++) {
-            float[] row = unit.scores[position];
-            for (int i = 0; backwards && i < length / 2; i++) {
-                float swapped = row[i];
-                row[i] = row[length - 1 - i];
-                row[length - 1 - i] = swapped;
-            }
-            rows[unit.hmm.state(position)] = row;
-        }
-        double[] entering = new double[length + 1];
-        Arrays.fill(entering, LogMath.LOG_ZERO);
-        for (int i = 0; i < scores.length; i++) {
-            entering[backwards ? scores.length - 1 - i : i] = scores[i];
-        }
-        double[] leaving = pass.through(graphOf(unit.hmm, backwards), rows, entering, 0, length);
-        double[] result = new double[width];
-        for (int i = 0; i < width; i++) {
-            result[i] = leaving[backwards ? length - i : length + 1 - width + i];
-        }
-        return result;
+        double[] entering = LogMath.zeros(length + 1);
+        System.arraycopy(starts, 0, entering, 0, starts.length);
+        double[] leaving = pass.forward(unit.hmm, rowsOf(unit.hmm, unit.scores), entering, 0, length);
+        return Arrays.copyOfRange(leaving, leaving.length - width, leaving.length);
     }
 
-    private StateGraph graphOf(Hmm hmm, boolean backwards) {
-        return backwards
-                ? backwardGraphs.computeIfAbsent(
-                        hmm,
-                        plain -> StateGraph.chain(
-                                backward,
-                                List.of(new Hmm(
-                                        plain.matrix(),
-                                        IntStream.range(0, plain.length())
-                                                .map(i -> plain.state(plain.length() - 1 - i))
-                                                .toArray()))))
-                : forwardGraphs.computeIfAbsent(hmm, plain -> StateGraph.chain(forward, List.of(plain)));
+    /** Carries the scores of the places of a phone's end back to the {@code width} places of its start. */
+    private double[] backward(Unit unit, double[] ends, int width) {
+        if (unit.hmm == null) {
+            return new double[1];
+        }
+        double[] onward = LogMath.zeros(unit.to - unit.from + 1);
+        System.arraycopy(ends, 0, onward, onward.length - ends.length, ends.length);
+        return Arrays.copyOf(pass.backward(unit.hmm, rowsOf(unit.hmm, unit.scores), onward), width);
+    }
+
+    private float[][] rowsOf(Hmm hmm, float[][] byPosition) {
+        for (int position = 0; position < hmm.length(); position++) {
+            rows[hmm.state(position)] = byPosition[position];
+        }
+        return rows;
     }
 
     private static void addChange(double[] scores, int first, FrameCues cues) {
@@ -206,14 +169,7 @@ final class BoundaryLattice {
      * silence.
      */
     private static Transitions softened(Transitions plain) {
-        float[] cells = new float[plain.size() * plain.size()];
-        for (int cell = 0; cell < cells.length; cell++) {
-            int from = cell / plain.size();
-            int to = cell % plain.size();
-            cells[cell] = to < from
-                    ? plain.probability(from, to) * LOOP_SHARE
-                    : (float) Math.sqrt(plain.probability(from, to));
-        }
-        return new Transitions(plain.name(), plain.size(), cells);
+        return plain.with((from, to) ->
+                to < from ? plain.probability(from, to) * LOOP_SHARE : Math.sqrt(plain.probability(from, to)));
     }
 }

@@ -9,10 +9,7 @@ import java.util.stream.IntStream;
 import org.phonarbor.feature.FrameSource;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Emissions;
-import org.phonarbor.hmm.ForwardPass;
 import org.phonarbor.hmm.Hmm;
-import org.phonarbor.hmm.StateGraph;
-import org.phonarbor.hmm.Transitions;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.math.LogMath;
@@ -29,13 +26,12 @@ public final class Substitutions {
     private static final double BEAM = 40;
 
     private final AcousticModel model;
-    private final AcousticModel mirrored;
+
     private final List<String> phones;
     private final FrameBlocks frames = new FrameBlocks();
     private final Emissions emissions;
-    private final ForwardPass pass;
+    private final PhonePass pass;
     private final Progress progress;
-    private final Map<Hmm, StateGraph> graphs = new HashMap<>();
 
     /** ln b, by state and frame. */
     private float[][] emitted = new float[0][];
@@ -47,9 +43,9 @@ public final class Substitutions {
      * For each k, ln alpha of the first k HMMs by their end time; {@link #backward} has ln beta of the rest by their
      * start time.
      */
-    private final List<double[]> forward = new ArrayList<>();
+    private double[][] forward = {};
 
-    private final List<double[]> backward = new ArrayList<>();
+    private double[][] backward = {};
 
     /**
      * The result at one place of the transcript.
@@ -63,14 +59,12 @@ public final class Substitutions {
     public Substitutions(AcousticModel model, Progress progress) {
         this.model = model;
         this.progress = progress;
-        mirrored = model.withParameters(
-                model.states(),
-                model.matrices().stream().map(Transitions::reversed).toList());
+
         phones = model.hmms().phones().stream()
                 .filter(phone -> !Phones.isPause(phone))
                 .toList();
         emissions = new Emissions(model, frames);
-        pass = new ForwardPass(ForwardPass.Combine.SUM, model, frames, progress);
+        pass = new PhonePass(model);
     }
 
     /** An answer for each label that is a spoken phone; none if the labels do not fit the frames. */
@@ -79,7 +73,7 @@ public final class Substitutions {
         scoreStates();
         List<Hmm> hmms = model.hmms().sequenceFor(labels);
         forwardAndBackward(hmms);
-        double referenceScore = forward.get(hmms.size())[frames.frames()];
+        double referenceScore = forward[hmms.size()][frames.frames()];
         if (LogMath.isZero(referenceScore)) {
             return List.of();
         }
@@ -111,8 +105,8 @@ public final class Substitutions {
             while (first < end && trial.get(end - 1).equals(hmms.get(end - 1))) {
                 end--;
             }
-            double[] start = forward.get(before + first);
-            double[] rest = backward.get(before + end);
+            double[] start = forward[before + first];
+            double[] rest = backward[before + end];
             int[] span = spans.computeIfAbsent(List.of(first, end), ends -> spanOf(start, rest, referenceScore));
             List<Hmm> changed = trial.subList(first, end);
             if (!changed.isEmpty() && boundOf(changed, start, rest, span) > best.score()) {
@@ -125,10 +119,10 @@ public final class Substitutions {
 
     private int secondNeighbour(List<String> labels, int place, int direction) {
         int at = place;
-        for (int left = model.hmms().isContextDependent() ? 2 : 0;
-                left > 0 && at + direction >= 0 && at + direction < labels.size(); ) {
+        int wanted = model.hmms().isContextDependent() ? 2 : 0;
+        while (wanted > 0 && at + direction >= 0 && at + direction < labels.size()) {
             at += direction;
-            left -= phones.contains(labels.get(at)) ? 1 : 0;
+            wanted -= phones.contains(labels.get(at)) ? 1 : 0;
         }
         return at;
     }
@@ -147,34 +141,19 @@ public final class Substitutions {
         }
     }
 
-    /** The backward scores are the forward scores of the reversed HMMs on the reversed frames. */
     private void forwardAndBackward(List<Hmm> hmms) {
         int end = frames.frames();
-        double[] start = new double[end + 1];
-        Arrays.fill(start, 1, end + 1, LogMath.LOG_ZERO);
-        forward.clear();
-        forward.add(start);
-        hmms.forEach(hmm -> forward.add(pass.through(graphOf(hmm), emitted, forward.get(forward.size() - 1), 0, end)));
-
-        float[][] reversed = new float[emitted.length][];
-        backward.clear();
-        double[] reached = start;
-        for (int k = hmms.size(); k >= 0; k--) {
-            double[] scores = reached;
-            backward.add(
-                    0,
-                    IntStream.rangeClosed(0, end)
-                            .mapToDouble(t -> scores[end - t])
-                            .toArray());
-            if (k > 0) {
-                Hmm hmm = hmms.get(k - 1);
-                int[] states = IntStream.range(0, hmm.length())
-                        .map(i -> hmm.state(hmm.length() - 1 - i))
-                        .toArray();
-                Arrays.stream(states).forEach(state -> reversed[state] = reversedRow(emitted[state]));
-                reached = pass.through(
-                        StateGraph.chain(mirrored, List.of(new Hmm(hmm.matrix(), states))), reversed, reached, 0, end);
-            }
+        forward = new double[hmms.size() + 1][];
+        forward[0] = LogMath.zeros(end + 1);
+        forward[0][0] = 0;
+        backward = new double[hmms.size() + 1][];
+        backward[hmms.size()] = LogMath.zeros(end + 1);
+        backward[hmms.size()][end] = 0;
+        for (int k = 0; k < hmms.size(); k++) {
+            forward[k + 1] = pass.forward(hmms.get(k), emitted, forward[k], 0, end);
+        }
+        for (int k = hmms.size() - 1; k >= 0; k--) {
+            backward[k] = pass.backward(hmms.get(k), emitted, backward[k + 1]);
         }
     }
 
@@ -207,7 +186,7 @@ public final class Substitutions {
     private double scoreOf(List<Hmm> hmms, double[] start, double[] rest, int[] span) {
         double[] reached = start;
         for (Hmm hmm : hmms) {
-            reached = pass.through(graphOf(hmm), emitted, reached, span[0], span[1]);
+            reached = pass.forward(hmm, emitted, reached, span[0], span[1]);
         }
         double score = LogMath.LOG_ZERO;
         for (int t = span[0]; t <= span[1]; t++) {
@@ -233,17 +212,5 @@ public final class Substitutions {
             span[0] = bestEnd - ceiling[back] + before[back] > referenceScore - BEAM ? back : span[0];
         }
         return span;
-    }
-
-    private StateGraph graphOf(Hmm hmm) {
-        return graphs.computeIfAbsent(hmm, first -> StateGraph.chain(model, List.of(hmm)));
-    }
-
-    private static float[] reversedRow(float[] row) {
-        float[] reversed = new float[row.length];
-        for (int t = 0; t < row.length; t++) {
-            reversed[t] = row[row.length - 1 - t];
-        }
-        return reversed;
     }
 }

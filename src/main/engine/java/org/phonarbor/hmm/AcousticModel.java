@@ -1,6 +1,7 @@
 package org.phonarbor.hmm;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -113,6 +114,10 @@ public record AcousticModel(
 
     public AcousticModel withParameters(List<State> newStates, List<Transitions> newMatrices) {
         return new AcousticModel(featureKind, newStates, newMatrices, hmms, varianceFloor, constraint, transforms);
+    }
+
+    public AcousticModel withTransitions(UnaryOperator<Transitions> change) {
+        return withParameters(states, matrices.stream().map(change).toList());
     }
 
     public AcousticModel withHmms(HmmSet newHmms) {

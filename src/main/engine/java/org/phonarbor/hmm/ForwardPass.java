@@ -81,35 +81,6 @@ public final class ForwardPass {
         return LogMath.isZero(score) ? run(graph, beam) : score;
     }
 
-    /**
-     * Runs the recursion for paths that may enter and leave the graph at any time, with no beam and no trellis.
-     *
-     * @param emitted ln b by state and frame
-     * @param entering the score of entering the graph before each frame, and after the last
-     * @return the score of leaving it before each frame, for paths that lie between the times {@code from} and
-     *     {@code to}
-     */
-    public double[] through(StateGraph graph, float[][] emitted, double[] entering, int from, int to) {
-        reset(graph);
-        double[] leaving = new double[entering.length];
-        Arrays.fill(leaving, LogMath.LOG_ZERO);
-        for (int t = from; t <= to; t++) {
-            previous[StateGraph.START] = entering[t];
-            leaving[t] = Math.max(incoming(graph, graph.end()), LogMath.LOG_ZERO);
-            for (int j = 1; j < graph.end() && t < to; j++) {
-                current[j] = incoming(graph, j) + emitted[graph.state(j)][t];
-            }
-            swapRows();
-        }
-        return leaving;
-    }
-
-    private void swapRows() {
-        double[] reusable = previous;
-        previous = current;
-        current = reusable;
-    }
-
     private double runOnce(StateGraph graph, double beamWidth, @Nullable Band band) {
         reset(graph);
         for (int t = 0; t < frames.frames(); t++) {
@@ -150,7 +121,9 @@ public final class ForwardPass {
         first = from;
         last = to;
         trellis.store(t, first, last, current, emitted);
-        swapRows();
+        double[] reusable = previous;
+        previous = current;
+        current = reusable;
         return true;
     }
 

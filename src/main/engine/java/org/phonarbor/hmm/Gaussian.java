@@ -1,5 +1,6 @@
 package org.phonarbor.hmm;
 
+import java.util.function.IntToDoubleFunction;
 import org.phonarbor.math.GaussianBank;
 
 /**
@@ -23,6 +24,17 @@ public final class Gaussian {
         }
         this.mean = mean;
         this.variance = variance;
+    }
+
+    /** Rounds the mean and the variance of each dimension to single precision. */
+    public static Gaussian of(int dimension, IntToDoubleFunction mean, IntToDoubleFunction variance) {
+        float[] means = new float[dimension];
+        float[] variances = new float[dimension];
+        for (int d = 0; d < dimension; d++) {
+            means[d] = (float) mean.applyAsDouble(d);
+            variances[d] = (float) variance.applyAsDouble(d);
+        }
+        return new Gaussian(means, variances);
     }
 
     public int dimension() {

@@ -1,6 +1,7 @@
 package org.phonarbor.hmm;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,10 @@ public final class Hmm {
     /** The state at a position, counted from 0. */
     public int state(int position) {
         return states[position];
+    }
+
+    public IntStream states() {
+        return Arrays.stream(states);
     }
 
     @Override

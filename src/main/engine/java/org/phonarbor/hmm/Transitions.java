@@ -1,5 +1,6 @@
 package org.phonarbor.hmm;
 
+import java.util.function.ToDoubleBiFunction;
 import org.phonarbor.math.LogMath;
 
 /** A named transition matrix. Row 0 is the entry and the last column the exit; neither emits a frame. */
@@ -62,9 +63,14 @@ public final class Transitions {
      * The matrix with time reversed: every arc is turned round, and entry and exit swap. Its rows need not sum to 1.
      */
     public Transitions reversed() {
+        return with((from, to) -> probability(size - 1 - to, size - 1 - from));
+    }
+
+    /** A matrix of this name and size, with another probability from each state to each. */
+    public Transitions with(ToDoubleBiFunction<Integer, Integer> probability) {
         float[] cells = new float[size * size];
         for (int cell = 0; cell < cells.length; cell++) {
-            cells[cell] = probability(size - 1 - cell % size, size - 1 - cell / size);
+            cells[cell] = (float) probability.applyAsDouble(cell / size, cell % size);
         }
         return new Transitions(name, size, cells);
     }

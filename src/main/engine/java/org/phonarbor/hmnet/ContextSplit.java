@@ -26,9 +26,9 @@ record ContextSplit(Set<String> lighter, double gain) {
 
     private static final int MAX_ROUNDS = 10;
 
-    static Optional<ContextSplit> of(SortedMap<String, Tally> neighbours, Supplier<Tally> empty, double minFrames) {
-        Function<Predicate<String>, Tally> sum = wanted -> {
-            Tally total = empty.get();
+    static Optional<ContextSplit> of(SortedMap<String, Runs> neighbours, Supplier<Runs> empty, double minFrames) {
+        Function<Predicate<String>, Runs> sum = wanted -> {
+            Runs total = empty.get();
             neighbours.keySet().stream().filter(wanted).map(neighbours::get).forEach(total::add);
             return total;
         };
@@ -45,8 +45,8 @@ record ContextSplit(Set<String> lighter, double gain) {
                     round < MAX_ROUNDS && !chosen.isEmpty() && chosen.size() < neighbours.size() && tried.add(chosen);
                     round++) {
                 Set<String> one = chosen;
-                Tally inside = sum.apply(one::contains);
-                Tally outside = sum.apply(name -> !one.contains(name));
+                Runs inside = sum.apply(one::contains);
+                Runs outside = sum.apply(name -> !one.contains(name));
                 if (Math.min(inside.frames(), outside.frames()) >= minFrames) {
                     found.add(new ContextSplit(
                             neighbours.keySet().stream()
@@ -54,8 +54,8 @@ record ContextSplit(Set<String> lighter, double gain) {
                                     .collect(Collectors.toSet()),
                             inside.logLikelihood() + outside.logLikelihood() - whole));
                 }
-                Tally.Fit in = inside.fit();
-                Tally.Fit out = outside.fit();
+                Runs.Fit in = inside.fit();
+                Runs.Fit out = outside.fit();
                 chosen = neighbours.entrySet().stream()
                         .filter(own -> own.getValue().logLikelihoodUnder(in)
                                 > own.getValue().logLikelihoodUnder(out))

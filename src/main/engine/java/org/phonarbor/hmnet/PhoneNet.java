@@ -30,7 +30,7 @@ final class PhoneNet {
     /** A state with its frames, and its best split once that has been found. */
     private final class Node {
         private final NetState state;
-        private Tally tally = new Tally(floors);
+        private Runs runs = new Runs(floors);
         private @Nullable Split best;
 
         Node(NetState state) {
@@ -58,7 +58,7 @@ final class PhoneNet {
      *
      * @param inTime the Gaussians of the two states in series; empty for a split by context
      */
-    private record Split(double gain, List<NetState> parts, List<Tally.Fit> inTime) {
+    private record Split(double gain, List<NetState> parts, List<Runs.Fit> inTime) {
         static final Split NONE = new Split(0, List.of(), List.of());
     }
 
@@ -90,11 +90,11 @@ final class PhoneNet {
     }
 
     /** The present states in the order of time, each with its frames. */
-    Map<NetState, Tally> states() {
-        Map<NetState, Tally> states = new LinkedHashMap<>();
+    Map<NetState, Runs> states() {
+        Map<NetState, Runs> states = new LinkedHashMap<>();
         nodes.stream()
                 .sorted(Comparator.comparingDouble(node -> node.state.from()))
-                .forEach(node -> states.put(node.state, node.tally));
+                .forEach(node -> states.put(node.state, node.runs));
         return states;
     }
 
@@ -138,12 +138,12 @@ final class PhoneNet {
                         part.state.to(),
                         number,
                         gain,
-                        part.tally.frames()))
+                        part.runs.frames()))
                 .toList();
     }
 
     private double logLikelihood() {
-        return nodes.stream().mapToDouble(node -> node.tally.logLikelihood()).sum()
+        return nodes.stream().mapToDouble(node -> node.runs.logLikelihood()).sum()
                 + Segmenter.SKIP
                         * tokens.stream()
                                 .mapToLong(token -> IntStream.range(0, token.path.size())
@@ -159,8 +159,8 @@ final class PhoneNet {
                 .toList();
         count(changed);
         for (int round = 0; round < RETRAINING_ROUNDS; round++) {
-            Map<Node, Tally.Fit> fits =
-                    changed.stream().collect(Collectors.toMap(node -> node, node -> node.tally.fit()));
+            Map<Node, Runs.Fit> fits =
+                    changed.stream().collect(Collectors.toMap(node -> node, node -> node.runs.fit()));
             touched.forEach(token -> token.cuts = Segmenter.cutsOf(
                     token.frames,
                     0,
@@ -176,12 +176,12 @@ final class PhoneNet {
     }
 
     private void count(List<Node> some) {
-        some.forEach(node -> node.tally = new Tally(floors));
+        some.forEach(node -> node.runs = new Runs(floors));
         Set<Node> wanted = Set.copyOf(some);
         for (Token token : tokens) {
             for (int i = 0; i < token.path.size(); i++) {
                 if (wanted.contains(token.path.get(i))) {
-                    token.path.get(i).tally.add(token.frames, token.cuts[i], token.cuts[i + 1]);
+                    token.path.get(i).runs.add(token.frames, token.cuts[i], token.cuts[i + 1]);
                 }
             }
         }
@@ -197,7 +197,7 @@ final class PhoneNet {
 
     private Split splitOf(Node node) {
         if (node.best == null) {
-            node.best = node.tally.frames() < 2 * minFrames
+            node.best = node.runs.frames() < 2 * minFrames
                     ? Split.NONE
                     : Collections.max(
                             List.of(Split.NONE, byContext(node, true), byContext(node, false), inTime(node)),
@@ -207,15 +207,15 @@ final class PhoneNet {
     }
 
     private Split byContext(Node node, boolean left) {
-        SortedMap<String, Tally> neighbours = new TreeMap<>();
+        SortedMap<String, Runs> neighbours = new TreeMap<>();
         for (Token token : through(node)) {
             int at = token.path.indexOf(node);
             neighbours
-                    .computeIfAbsent(left ? token.triphone.left() : token.triphone.right(), first -> new Tally(floors))
+                    .computeIfAbsent(left ? token.triphone.left() : token.triphone.right(), first -> new Runs(floors))
                     .add(token.frames, token.cuts[at], token.cuts[at + 1]);
         }
         NetState old = node.state;
-        return ContextSplit.of(neighbours, () -> new Tally(floors), minFrames)
+        return ContextSplit.of(neighbours, () -> new Runs(floors), minFrames)
                 .map(found -> {
                     Set<String> heavier = new HashSet<>(left ? old.lefts() : old.rights());
                     heavier.removeAll(found.lighter());
@@ -243,11 +243,11 @@ final class PhoneNet {
             return Split.NONE;
         }
         List<Token> own = through(node);
-        List<Tally.Fit> fits = List.of();
+        List<Runs.Fit> fits = List.of();
         double gain = 0;
         for (int round = 0; round < TEMPORAL_ROUNDS; round++) {
-            Tally early = new Tally(floors);
-            Tally late = new Tally(floors);
+            Runs early = new Runs(floors);
+            Runs late = new Runs(floors);
             int skips = 0;
             for (Token token : own) {
                 int start = token.cuts[token.path.indexOf(node)];
@@ -261,7 +261,7 @@ final class PhoneNet {
                 return Split.NONE;
             }
             fits = List.of(early.fit(), late.fit());
-            gain = early.logLikelihood() + late.logLikelihood() + Segmenter.SKIP * skips - node.tally.logLikelihood();
+            gain = early.logLikelihood() + late.logLikelihood() + Segmenter.SKIP * skips - node.runs.logLikelihood();
         }
         NetState old = node.state;
         double middle = (old.from() + old.to()) / 2;

@@ -14,13 +14,13 @@ final class Segmenter {
     private Segmenter() {}
 
     /** The first frame of each state, and then the end. */
-    static int[] cutsOf(float[][] speech, int start, int end, List<Tally.Fit> path) {
+    static int[] cutsOf(float[][] speech, int start, int end, List<Runs.Fit> path) {
         int length = end - start;
         double[] before = new double[length + 1];
         Arrays.fill(before, 1, before.length, Double.NEGATIVE_INFINITY);
         int[][] starts = new int[path.size()][length + 1];
         for (int s = 0; s < path.size(); s++) {
-            Tally.Fit state = path.get(s);
+            Runs.Fit state = path.get(s);
             // The best score with so many frames done, while the last is in this state, and where that run began.
             double inside = Double.NEGATIVE_INFINITY;
             int began = 0;

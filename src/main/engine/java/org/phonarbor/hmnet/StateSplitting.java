@@ -112,17 +112,17 @@ public final class StateSplitting {
         nets.forEach((phone, net) -> {
             Hmm monophone = monophones.hmms().get(phone);
             Map<NetState, Integer> numbers = new LinkedHashMap<>();
-            net.states().forEach((state, tally) -> {
+            net.states().forEach((state, runs) -> {
                 String name = phone + "_n" + (numbers.size() + 1);
                 // A phone that was hardly spoken keeps what the monophone has.
                 numbers.put(
                         state,
                         add(
-                                tally.frames() < 2
+                                runs.frames() < 2
                                         ? monophones
                                                 .stateOf(monophone, (int) state.from())
                                                 .renamed(name)
-                                        : new State(name, tally.fit().gaussian()),
+                                        : new State(name, runs.fit().gaussian()),
                                 states));
             });
             Map<Integer, Integer> matrixOf = new HashMap<>(Map.of(monophone.length(), monophone.matrix()));

@@ -68,6 +68,12 @@ public final class FrameBlocks {
         return rows[frame * dimension + index];
     }
 
+    /** Copies one frame's values to an array, and returns that. */
+    public float[] copy(int frame, float[] into) {
+        System.arraycopy(rows, frame * dimension, into, 0, into.length);
+        return into;
+    }
+
     /** A copy of the values, frame after frame. */
     public float[] toArray() {
         return Arrays.copyOf(rows, frames * dimension);

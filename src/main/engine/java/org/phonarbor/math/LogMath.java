@@ -1,5 +1,6 @@
 package org.phonarbor.math;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Arithmetic on probabilities that are held as natural logarithms. */
@@ -40,6 +41,13 @@ public final class LogMath {
         double r = x - (rounded - ROUNDER) * PART;
         double power = Double.longBitsToDouble(POWERS[(int) parts & (PARTS - 1)] + (parts >> PARTS_BITS << 52));
         return power * (1 + r + r * r * (0.5 + r * (1.0 / 6)));
+    }
+
+    /** An array that is filled with {@link #LOG_ZERO}. */
+    public static double[] zeros(int length) {
+        double[] zeros = new double[length];
+        Arrays.fill(zeros, LOG_ZERO);
+        return zeros;
     }
 
     public static boolean isZero(double logarithm) {

@@ -1,10 +1,12 @@
 package org.phonarbor.train;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.hmm.GaussianStatistics;
+import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.State;
 import org.phonarbor.math.FrameBlocks;
 
@@ -46,19 +48,28 @@ public final class Annealing {
      */
     public static AcousticModel pooled(AcousticModel model, double[] occupancy) {
         List<State> states = new ArrayList<>(model.states());
-        model.hmms().named().values().forEach(hmm -> {
-            int[] own = IntStream.range(0, hmm.length()).map(hmm::state).toArray();
-            Moments all = new Moments(model.dimension());
-            Arrays.stream(own).forEach(state -> all.add(states.get(state), occupancy[state]));
-            // A mixture that absorbs noises keeps its Gaussians.
-            Arrays.stream(own)
-                    .filter(state ->
-                            all.weight() > 0 && states.get(state).components().size() == 1)
-                    .forEach(state -> {
-                        states.set(state, new State(states.get(state).name(), all.toGaussian()));
-                        occupancy[state] = all.weight();
-                    });
-        });
+        for (Hmm hmm : model.hmms().named().values()) {
+            List<Gaussian> parts = new ArrayList<>();
+            DoubleStream.Builder shares = DoubleStream.builder();
+            double frames = 0;
+            for (int state : hmm.states().toArray()) {
+                for (State.Component component : states.get(state).components()) {
+                    parts.add(component.gaussian());
+                    shares.add(occupancy[state] * component.weight());
+                    frames += occupancy[state] * component.weight();
+                }
+            }
+            if (frames > 0) {
+                Gaussian all = GaussianStatistics.merged(parts, shares.build().toArray());
+                for (int state : hmm.states().toArray()) {
+                    // A mixture that absorbs noises keeps its Gaussians.
+                    if (states.get(state).components().size() == 1) {
+                        states.set(state, new State(states.get(state).name(), all));
+                        occupancy[state] = frames;
+                    }
+                }
+            }
+        }
         return model.withParameters(states, model.matrices());
     }
 }

@@ -39,11 +39,27 @@ public final class BaumWelch {
     private final Pruning pruning;
     private final Workers workers;
 
+    /** The statistics under the model that went into an iteration, and the model that came out. */
+    public record Round(Statistics statistics, AcousticModel next) {}
+
     private record ChunkResult(List<Example> chunk, Likelihood likelihood, PartialSums sums) {}
 
     public BaumWelch(Pruning pruning, Workers workers) {
         this.pruning = pruning;
         this.workers = workers;
+    }
+
+    /**
+     * One iteration of training: the expectation step, {@link Reestimation}, and {@link Smoothing} with a strength in
+     * frames.
+     */
+    public Round iterate(
+            AcousticModel model, List<Example> examples, int minExamples, double smoothing, Progress progress) {
+        Statistics statistics = gather(model, examples, progress);
+        AcousticModel next = Reestimation.update(model, statistics, minExamples).model();
+        return new Round(
+                statistics,
+                Smoothing.apply(next, statistics.occupancies(next.states().size()), smoothing));
     }
 
     /** Gathers the statistics of one pass. An utterance that no path fits is skipped, and named in the likelihood. */

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.phonarbor.feature.FrameSource;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.hmm.GaussianStatistics;
 import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.hmm.State;
@@ -39,24 +40,17 @@ public final class FlatStart {
 
     /** The mean and the variance (divided by n) of every frame. */
     public static Gaussian globalGaussian(List<? extends FrameSource> utterances, int dimension, Progress progress) {
-        double[] sums = new double[dimension];
-        double[] squares = new double[dimension];
-        long count = 0;
+        GaussianStatistics all = new GaussianStatistics(dimension);
         FrameBlocks frames = new FrameBlocks();
+        float[] frame = new float[dimension];
         for (FrameSource utterance : utterances) {
             progress.checkCancelled();
             utterance.readInto(frames);
-            addFrames(frames, sums, squares);
-            count += frames.frames();
+            for (int t = 0; t < frames.frames(); t++) {
+                all.add(frames.copy(t, frame), 1);
+            }
         }
-        float[] mean = new float[dimension];
-        float[] variance = new float[dimension];
-        for (int d = 0; d < dimension; d++) {
-            double average = sums[d] / count;
-            mean[d] = (float) average;
-            variance[d] = (float) Math.max(squares[d] / count - average * average, MIN_VARIANCE);
-        }
-        return new Gaussian(mean, variance);
+        return Gaussian.of(dimension, all::mean, d -> all.variance(d, MIN_VARIANCE));
     }
 
     /** Left-to-right monophones, with the variance floor at {@code floorShare} times the global variance. */
@@ -120,15 +114,5 @@ public final class FlatStart {
             }
         }
         return new Transitions(plain.name(), size, matrix);
-    }
-
-    private static void addFrames(FrameBlocks frames, double[] sums, double[] squares) {
-        for (int t = 0; t < frames.frames(); t++) {
-            for (int d = 0; d < sums.length; d++) {
-                double x = frames.get(t, d);
-                sums[d] += x;
-                squares[d] += x * x;
-            }
-        }
     }
 }

@@ -1,15 +1,16 @@
 package org.phonarbor.train;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.hmm.GaussianStatistics;
 import org.phonarbor.hmm.State;
 import org.phonarbor.lexicon.PhoneLikeness;
 import org.phonarbor.lexicon.Phones;
@@ -36,13 +37,18 @@ public final class Smoothing {
     private final AcousticModel model;
     private final double[] occupancy;
     private final double strength;
-    private final Moments speech;
+
+    /** Over the Gaussians of all phone states, each weighted by its occupancy. */
+    private final GaussianStatistics means;
+
+    private final GaussianStatistics variances;
 
     private Smoothing(AcousticModel model, double[] occupancy, double strength) {
         this.model = model;
         this.occupancy = occupancy;
         this.strength = strength;
-        speech = new Moments(model.dimension());
+        means = new GaussianStatistics(model.dimension());
+        variances = new GaussianStatistics(model.dimension());
     }
 
     /** Smooths a model that has just been re-estimated. One with codebooks or several streams stays as it is. */
@@ -62,12 +68,11 @@ public final class Smoothing {
             if (old.size() == learnt.size() && states.get(index).streams().size() == 1) {
                 List<State.Component> components = new ArrayList<>();
                 for (int m = 0; m < old.size(); m++) {
-                    Moments both = new Moments(model.dimension());
-                    both.add(new State("", old.get(m).gaussian()), strength);
-                    both.add(
-                            new State("", learnt.get(m).gaussian()),
-                            occupancy[index] * learnt.get(m).weight());
-                    components.add(new State.Component(old.get(m).weight(), both.toGaussian()));
+                    List<Gaussian> both =
+                            List.of(old.get(m).gaussian(), learnt.get(m).gaussian());
+                    double frames = occupancy[index] * learnt.get(m).weight();
+                    components.add(new State.Component(
+                            old.get(m).weight(), GaussianStatistics.merged(both, strength, frames)));
                 }
                 states.set(index, new State(states.get(index).name(), components));
             }
@@ -78,24 +83,29 @@ public final class Smoothing {
     private AcousticModel run() {
         SortedMap<Integer, String> phones = new TreeMap<>(model.hmms().phonesOfStates());
         phones.values().removeIf(Phones::isPause);
-        phones.keySet().forEach(state -> speech.add(model.states().get(state), occupancy[state]));
-        if (speech.weight() == 0) {
+        for (int state : phones.keySet()) {
+            for (State.Component component : model.states().get(state).components()) {
+                means.add(component.gaussian().means(), occupancy[state] * component.weight());
+                variances.add(component.gaussian().variances(), occupancy[state] * component.weight());
+            }
+        }
+        if (means.occupancy() == 0) {
             return model;
         }
-        Map<Integer, Moments> priors = model.hmms().isContextDependent() ? Map.of() : priors();
+        Map<Integer, GaussianStatistics> priors = model.hmms().isContextDependent() ? Map.of() : priors();
         List<State> states = new ArrayList<>(model.states());
         phones.keySet().forEach(state -> states.set(state, smoothed(state, priors.get(state))));
         return model.withParameters(states, model.matrices());
     }
 
-    private Map<Integer, Moments> priors() {
+    private Map<Integer, GaussianStatistics> priors() {
         PhoneLikeness likeness = new PhoneLikeness(model.hmms().phones());
-        State global = new State("", speech.toGaussian());
-        Map<Integer, Moments> priors = new HashMap<>();
+        float[] globalMean =
+                Gaussian.of(model.dimension(), means::mean, variances::mean).means();
+        Map<Integer, GaussianStatistics> priors = new HashMap<>();
         model.hmms().named().forEach((phone, hmm) -> {
-            List<Moments> own = Stream.generate(() -> new Moments(model.dimension()))
-                    .limit(hmm.length())
-                    .toList();
+            GaussianStatistics[] own = new GaussianStatistics[hmm.length()];
+            Arrays.setAll(own, position -> new GaussianStatistics(model.dimension()));
             model.hmms().named().forEach((otherPhone, other) -> {
                 // Models of other lengths are whole words, whose spelling says nothing of a state.
                 boolean comparable = !other.equals(hmm)
@@ -104,19 +114,22 @@ public final class Smoothing {
                 double alike = comparable ? likeness.between(phone, otherPhone) : 0;
                 for (int position = 0; alike > 0 && position < hmm.length(); position++) {
                     double frames = occupancy[other.state(position)];
-                    own.get(position)
-                            .add(model.stateOf(other, position), alike * frames / (1 + frames / MAX_PRIOR_FRAMES));
+                    double weight = alike * frames / (1 + frames / MAX_PRIOR_FRAMES);
+                    for (State.Component component :
+                            model.stateOf(other, position).components()) {
+                        own[position].add(component.gaussian().means(), weight * component.weight());
+                    }
                 }
             });
             for (int position = 0; position < hmm.length(); position++) {
-                own.get(position).add(global, GLOBAL_FRAMES);
-                priors.put(hmm.state(position), own.get(position));
+                own[position].add(globalMean, GLOBAL_FRAMES);
+                priors.put(hmm.state(position), own[position]);
             }
         });
         return priors;
     }
 
-    private State smoothed(int index, @Nullable Moments prior) {
+    private State smoothed(int index, @Nullable GaussianStatistics prior) {
         State state = model.states().get(index);
         List<State.Component> components = new ArrayList<>();
         for (State.Component component : state.components()) {
@@ -124,9 +137,9 @@ public final class Smoothing {
             float[] mean = component.gaussian().means();
             float[] variance = component.gaussian().variances();
             for (int d = 0; d < mean.length; d++) {
-                variance[d] = (float) ((n * variance[d] + strength * speech.varianceWithin(d)) / (n + strength));
+                variance[d] = (float) ((n * variance[d] + strength * variances.mean(d)) / (n + strength));
                 if (prior != null) {
-                    double tau = Math.min(strength / 2, prior.weight());
+                    double tau = Math.min(strength / 2, prior.occupancy());
                     mean[d] = (float) ((n * mean[d] + tau * prior.mean(d)) / (n + tau));
                 }
             }
