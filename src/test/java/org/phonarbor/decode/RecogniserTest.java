@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -144,6 +146,40 @@ class RecogniserTest {
                         .orElseThrow()
                         .score())
                 .isCloseTo(heard.score(), within(1e-6));
+    }
+
+    @Property(tries = 20, seed = "3")
+    void theHistogramKeepsAboutTheWantedTokensUnderAnyBeam(@ForAll long seed) {
+        Random random = new Random(seed);
+        Tokens tokens = new Tokens(5000);
+        IntStream.range(0, 5000).forEach(node -> tokens.offer(node, 0, -150 * random.nextDouble(), 0, 0, 0));
+
+        for (double width : List.of(200.0, 5e3, 1e6, Double.POSITIVE_INFINITY)) {
+            double beam = tokens.beamHolding(1000, 0, width);
+            assertThat(Arrays.stream(tokens.scores, 0, tokens.count)
+                            .filter(score -> score >= -beam)
+                            .count())
+                    .as("beam " + width)
+                    .isBetween(1000L, 1150L);
+        }
+    }
+
+    @Test
+    void aHugeBeamStillKeepsToTheMostPaths() {
+        Random random = new Random(4);
+        Recogniser recogniser = new Recogniser(
+                triphones(random),
+                new Grammar(Grammar.Kind.LOOP, WORDS, null, Trigrams.NONE, false),
+                new Grammar.Weights(-1, 1));
+        Features speech = RandomModels.frames(random, 300, 2);
+        IntToDoubleFunction score = maxPaths -> recogniser
+                .newSearch(List.of(1e6), maxPaths, Progress.NONE)
+                .recognise(speech)
+                .map(Recogniser.Hypothesis::score)
+                .orElse(Double.NEGATIVE_INFINITY);
+
+        // One path at a time cannot find the best of them all.
+        assertThat(score.applyAsDouble(1)).isLessThan(score.applyAsDouble(100_000) - 1);
     }
 
     @Test

@@ -1,11 +1,13 @@
 package org.phonarbor.decode;
 
 import java.util.Arrays;
+import org.phonarbor.math.LogMath;
 
 /** The tokens of one frame of a {@link TreeSearch}, as parallel arrays. It keeps the best for each node and history. */
 final class Tokens {
     private static final int FIRST_CAPACITY = 1024;
     private static final int NONE = -1;
+    private static final int BINS = 128;
 
     int count;
     int[] nodes = new int[FIRST_CAPACITY];
@@ -37,6 +39,28 @@ final class Tokens {
     /** How far a token is below the best in its node. */
     double shortfall(int token) {
         return scores[firsts[nodes[token]]] - scores[token];
+    }
+
+    /**
+     * The narrowest beam below {@code best} that holds so many tokens, from a histogram of their scores; at most
+     * {@code width}.
+     */
+    double beamHolding(double wanted, double best, double width) {
+        if (count < wanted) {
+            return width;
+        }
+        double scale = BINS / Math.min(width, -LogMath.LOG_ZERO);
+        int[] histogram = new int[BINS + 1];
+        for (int token = 0; token < count; token++) {
+            histogram[Math.min(BINS, (int) ((best - scores[token]) * scale))]++;
+        }
+        int bins = 0;
+        for (int held = 0; bins < BINS && held < wanted; bins++) {
+            held += histogram[bins];
+        }
+        // Under a very wide beam the tokens crowd into the first bins, which then get a finer histogram of their own.
+        double beam = bins / scale;
+        return bins < BINS / 8 && beam > 1 ? beamHolding(wanted, best, beam) : beam;
     }
 
     /**

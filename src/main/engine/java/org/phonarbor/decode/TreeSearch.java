@@ -1,11 +1,12 @@
 package org.phonarbor.decode;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.phonarbor.feature.FrameSource;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.lexicon.Word;
 import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.math.LogMath;
 import org.phonarbor.progress.Progress;
@@ -18,7 +19,7 @@ import org.phonarbor.progress.Progress;
  */
 final class TreeSearch {
     private static final int FRAMES_BETWEEN_CHECKS = 64;
-    private static final int HISTOGRAM_BINS = 128;
+
     private static final double UNPRUNED = LogMath.LOG_ZERO / 2;
 
     /** Tokens in one node differ only in their histories, so they keep to this share of the beam. */
@@ -30,7 +31,7 @@ final class TreeSearch {
      */
     private static final double CROWDED = 0.04;
 
-    private static final double CROWDED_BEAM = 0.6;
+    private static final double CROWDED_BEAM = 77.0 / 128;
 
     /** The share of the beam by which a narrowed one may widen from one frame to the next. */
     private static final double RECOVERY = 1.0 / 32;
@@ -90,10 +91,14 @@ final class TreeSearch {
      */
     Optional<Recogniser.Hypothesis> bestPath(FrameSource speech, List<Double> widths, int maxActive) {
         speech.readInto(frames);
-        return widths.stream()
-                .flatMap(width ->
-                        search(width, width > widths.get(0) ? maxActive * width / widths.get(0) : maxActive).stream())
-                .findFirst();
+        for (double width : widths) {
+            double widening = width > widths.get(0) ? width / widths.get(0) : 1;
+            Optional<Recogniser.Hypothesis> found = search(width, maxActive * widening);
+            if (found.isPresent()) {
+                return found;
+            }
+        }
+        return Optional.empty();
     }
 
     private Optional<Recogniser.Hypothesis> search(double width, double maxActive) {
@@ -120,14 +125,16 @@ final class TreeSearch {
             traceback.collectGarbage(active.traces, active.count);
         }
         propagate(survival);
-        return IntStream.range(0, passing.count)
-                .filter(token -> passing.nodes[token] == network.end)
-                .mapToObj(token -> new Recogniser.Hypothesis(
-                        traceback.stepsTo(passing.traces[token]).stream()
-                                .map(step -> tree.entries.get(network.labels[step.node()]))
-                                .toList(),
-                        passing.scores[token]))
-                .findFirst();
+        for (int token = 0; token < passing.count; token++) {
+            if (passing.nodes[token] == network.end) {
+                List<Word> words = new ArrayList<>();
+                traceback
+                        .stepsTo(passing.traces[token])
+                        .forEach(step -> words.add(tree.entries.get(network.labels[step.node()])));
+                return Optional.of(new Recogniser.Hypothesis(words, passing.scores[token]));
+            }
+        }
+        return Optional.empty();
     }
 
     /**
@@ -143,30 +150,21 @@ final class TreeSearch {
         if (frame == 0) {
             Histories.Onward start = histories.start();
             leave(0);
-            cross(
-                    network.start,
-                    start.history(),
-                    pushed.initial() + weights.languageWeight() * start.logBackOff(),
-                    0,
-                    Traceback.NONE);
+            double score = pushed.initial() + weights.languageWeight() * start.logBackOff();
+            cross(network.start, start.history(), score, 0, Traceback.NONE);
         }
         if (survivors.length < active.count) {
             survivors = new int[2 * active.count];
         }
-        // Staying comes first, since it gives a good idea of the best score, which then prunes the rest before they are
-        // stored.
+        // Staying comes first. It gives a good idea of the best score, which prunes the rest before they are stored.
         float[] shed = acoustics.futures(Math.max(0, frame - 1));
         int kept = 0;
         for (int token = 0; token < active.count; token++) {
             if (active.scores[token] >= survival && active.shortfall(token) <= nodeBeam) {
                 survivors[kept++] = token;
                 int node = active.nodes[token];
-                emit(
-                        node,
-                        active.histories[token],
-                        active.scores[token] - shed[network.states[node]] + network.selfLoops[node],
-                        active.lookAheads[token],
-                        active.traces[token]);
+                double staying = active.scores[token] - shed[network.states[node]] + network.selfLoops[node];
+                emit(node, active.histories[token], staying, active.lookAheads[token], active.traces[token]);
             }
         }
         float[] leavings = acoustics.leavings(frame);
@@ -174,12 +172,8 @@ final class TreeSearch {
             int token = survivors[i];
             int node = active.nodes[token];
             leave(leavings[network.states[node]]);
-            follow(
-                    node,
-                    active.histories[token],
-                    active.scores[token] - shed[network.states[node]],
-                    active.lookAheads[token],
-                    active.traces[token]);
+            double score = active.scores[token] - shed[network.states[node]];
+            follow(node, active.histories[token], score, active.lookAheads[token], active.traces[token]);
         }
         for (int token = 0; token < passing.count; token++) {
             leave(passing.lookAheads[token]);
@@ -197,15 +191,12 @@ final class TreeSearch {
     private void follow(int node, int history, double score, double carried, int trace) {
         if (tree.forks[node]) {
             double[] ways = lookAhead.from(node, history);
-            for (int i = 0;
-                    i < ways.length && score - carried + ways[i + LookAhead.WEIGHT] >= threshold;
-                    i += LookAhead.STRIDE) {
-                arrive(
-                        (int) ways[i],
-                        history,
-                        score - carried + ways[i + LookAhead.WEIGHT],
-                        ways[i + LookAhead.LOOK_AHEAD],
-                        trace);
+            for (int i = 0; i < ways.length; i += LookAhead.STRIDE) {
+                double onward = score - carried + ways[i + LookAhead.WEIGHT];
+                if (onward < threshold) {
+                    break;
+                }
+                arrive((int) ways[i], history, onward, ways[i + LookAhead.LOOK_AHEAD], trace);
             }
             return;
         }
@@ -242,21 +233,14 @@ final class TreeSearch {
             Histories.History history = histories.get(number);
             Histories.Onward after = history.after()[Arrays.binarySearch(history.successors(), label)];
             // The look-ahead for a branch of one word is that word's probability, so it stays in the score.
-            follow(
-                    node,
-                    after.history(),
-                    score + weights.languageWeight() * after.logBackOff(),
-                    0,
-                    traceback.add(trace, node, frame, score));
+            double onward = score + weights.languageWeight() * after.logBackOff();
+            follow(node, after.history(), onward, 0, traceback.add(trace, node, frame, score));
         } else if (label == GrammarGraph.WORD_START) {
             startWord(node, number, score + weights.penalty(), trace);
         } else if (label == GrammarGraph.SENTENCE_END) {
-            follow(
-                    node,
-                    Histories.EMPTY,
-                    score + weights.languageWeight() * histories.get(number).logEnd(),
-                    0,
-                    trace);
+            double ended =
+                    score + weights.languageWeight() * histories.get(number).logEnd();
+            follow(node, Histories.EMPTY, ended, 0, trace);
         } else if (node == network.end) {
             passing.offer(node, Histories.EMPTY, score, 0, trace, nodeBeam);
         } else {
@@ -278,22 +262,15 @@ final class TreeSearch {
         }
     }
 
-    /** Histogram pruning: the beam's width for the active tokens, by how many they are. */
+    /**
+     * Histogram pruning: the beam narrows gently in a crowded frame, and as far as need be to keep to {@code maxActive}
+     * tokens.
+     */
     private double histogramBeam(double width, double maxActive) {
-        if (active.count <= CROWDED * maxActive || Double.isInfinite(width)) {
+        if (active.count <= CROWDED * maxActive) {
             return width;
         }
-        int[] counts = new int[HISTOGRAM_BINS + 1];
-        double scale = HISTOGRAM_BINS / width;
-        for (int i = 0; i < active.count; i++) {
-            counts[Math.min(HISTOGRAM_BINS, (int) ((comingBest - active.scores[i]) * scale))]++;
-        }
-        int bins = 0;
-        for (int kept = 0;
-                bins < HISTOGRAM_BINS && kept < (bins < CROWDED_BEAM * HISTOGRAM_BINS ? 1 : CROWDED) * maxActive;
-                bins++) {
-            kept += counts[bins];
-        }
-        return bins / scale;
+        double gentle = Math.max(active.beamHolding(CROWDED * maxActive, comingBest, width), CROWDED_BEAM * width);
+        return Math.min(gentle, active.beamHolding(maxActive, comingBest, width));
     }
 }
