@@ -28,25 +28,29 @@ public final class MixtureSplitting {
 
     private MixtureSplitting() {}
 
-    /** Splits until every state has {@code gaussians} components. A state that has more keeps them. */
+    /**
+     * Splits until every state has {@code gaussians} components. A state that has more keeps them. It refuses codebooks
+     * and streams.
+     */
     public static AcousticModel upTo(AcousticModel model, int gaussians) {
         double[] normalisers = model.states().stream()
                 .flatMap(state -> state.components().stream())
                 .mapToDouble(component -> component.gaussian().normaliser())
                 .toArray();
-        double mean = Arrays.stream(normalisers).average().orElseThrow();
-        double variance = Arrays.stream(normalisers)
-                .map(value -> (value - mean) * (value - mean))
-                .average()
-                .orElseThrow();
-        double collapsedBelow = mean - COLLAPSED_DEVIATIONS * Math.sqrt(variance);
-        List<State> states = model.states().stream()
-                .map(state -> split(state, gaussians, collapsedBelow))
-                .toList();
+        double mean = Arrays.stream(normalisers).sum() / normalisers.length;
+        double squares =
+                Arrays.stream(normalisers).map(x -> (x - mean) * (x - mean)).sum();
+        double collapsedBelow = mean - COLLAPSED_DEVIATIONS * Math.sqrt(squares / normalisers.length);
+        List<State> states = new ArrayList<>(model.states());
+        states.replaceAll(state -> split(state, gaussians, collapsedBelow));
         return model.withParameters(states, model.matrices());
     }
 
     static State split(State state, int gaussians, double collapsedBelow) {
+        if (state.streams().size() > 1 || state.streams().get(0).codebook().isPresent()) {
+            throw new IllegalArgumentException(
+                    "Splitting would untie the codebook or join the streams of " + state.name());
+        }
         List<State.Component> components = new ArrayList<>(state.components());
         // Each split counts against both halves, so that every Gaussian is split once before any is split twice.
         double[] penalties = new double[Math.max(gaussians, components.size())];
