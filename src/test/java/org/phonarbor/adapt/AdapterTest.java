@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.FeatureTransform;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
@@ -166,6 +167,17 @@ class AdapterTest {
                                 .mapToDouble(table.get(g)::mean)
                                 .toArray())[d]))
                 .isLessThan(0.05);
+    }
+
+    @Test
+    void aFoldedTransformKeepsToTheVarianceFloor() {
+        // Stretching the first value a hundredfold divides its variances by 10,000.
+        GaussianTable folded = new GaussianTable(
+                ConstrainedMllr.foldInto(model, new FeatureTransform(SimpleMatrix.diag(100, 1, 1, 1, 1))));
+
+        assertThat(largest((g, d) -> folded.get(g).variance(d)
+                        - (d == 0 ? model.floorOf(0) : table.get(g).variance(d))))
+                .isZero();
     }
 
     @Test

@@ -27,20 +27,15 @@ final class ConstrainedMllr {
     private static final int LARGEST_SMALL = 20;
 
     private final TransformBlock block;
-    private final double[][][] gMatrices;
+    private final boolean large;
+    private final OuterProducts gMatrices;
     private final double[][] kVectors;
-
-    /** What the frames add to each G of a large block, and one frame's x x', as lower triangles in a row. */
-    private final double[][] triangles;
-
-    private final double[] outer;
     private double occupancy = TransformBlock.PRIOR_FRAMES;
 
     private ConstrainedMllr(TransformBlock block) {
         this.block = block;
-        gMatrices = new double[block.size()][block.size() + 1][block.size() + 1];
-        triangles = new double[block.size()][(block.size() + 1) * (block.size() + 2) / 2];
-        outer = new double[triangles[0].length];
+        large = block.size() > LARGEST_SMALL;
+        gMatrices = new OuterProducts(block.size(), block.size() + 1);
         kVectors = new double[block.size()][block.size() + 1];
     }
 
@@ -50,9 +45,7 @@ final class ConstrainedMllr {
         List<ConstrainedMllr> blocks =
                 TransformBlock.of(table).stream().map(ConstrainedMllr::new).toList();
         blocks.forEach(sums -> sums.addPrior(table));
-        statistics.forEach(frame -> blocks.stream()
-                .filter(sums -> frame.slice().equals(sums.block.slice()))
-                .forEach(sums -> sums.add(frame, table)));
+        statistics.forEach(frame -> blocks.forEach(sums -> sums.add(frame, table)));
         for (ConstrainedMllr sums : blocks) {
             TransformBlock block = sums.block;
             SimpleMatrix rows = sums.solve();
@@ -69,49 +62,46 @@ final class ConstrainedMllr {
      * Adds the expected statistics of frames drawn evenly from the model's Gaussians. Alone, they give the identity.
      */
     private void addPrior(GaussianTable table) {
+        double frames = TransformBlock.PRIOR_FRAMES / block.gaussians().length;
         for (int g : block.gaussians()) {
             Gaussian gaussian = table.get(g);
             double[] mean = block.extended(gaussian::mean);
+            double[] precisions = new double[block.size()];
+            Arrays.setAll(precisions, i -> frames / gaussian.variance(block.first() + i));
+            // The expectation of x x' is mean mean', with the variances added to its diagonal.
+            gMatrices.add(precisions, mean);
             for (int i = 0; i < block.size(); i++) {
-                double weight =
-                        TransformBlock.PRIOR_FRAMES / block.gaussians().length / gaussian.variance(block.first() + i);
-                TransformBlock.addOuter(gMatrices[i], weight, mean);
-                TransformBlock.add(kVectors[i], weight * mean[i], mean);
+                TransformBlock.add(kVectors[i], precisions[i] * mean[i], mean);
                 for (int j = 0; j < block.size(); j++) {
-                    gMatrices[i][j][j] += weight * gaussian.variance(block.first() + j);
+                    gMatrices.addToDiagonal(i, j, precisions[i] * gaussian.variance(block.first() + j));
                 }
             }
         }
     }
 
-    private boolean isLarge() {
-        return block.size() > LARGEST_SMALL;
-    }
-
+    /** Adds a frame's terms to n, to each G_i and to each k_i, if it is of this block's stream. */
     private void add(AdaptationStatistics.Frame frame, GaussianTable table) {
-        double[] values = block.extended(d -> frame.values()[d]);
-        occupancy++;
-        for (int i = 0, at = 0; isLarge() && i < values.length; i++) {
-            for (int j = 0; j <= i; j++) {
-                outer[at++] = values[i] * values[j];
-            }
+        if (!frame.slice().equals(block.slice())) {
+            return;
         }
+        double[] x = block.extended(d -> frame.values()[d]);
+        double[] precisions = new double[block.size()];
         for (int i = 0; i < block.size(); i++) {
-            double precision = 0;
             double scaledMean = 0;
-            for (int k = 0; k < frame.gaussians().length; k++) {
-                Gaussian gaussian = table.get(frame.gaussians()[k]);
-                double weight = frame.posteriors()[k] / gaussian.variance(block.first() + i);
-                precision += weight;
+            for (int m = 0; m < frame.gaussians().length; m++) {
+                Gaussian gaussian = table.get(frame.gaussians()[m]);
+                double weight = frame.posteriors()[m] / gaussian.variance(block.first() + i);
+                precisions[i] += weight;
                 scaledMean += weight * gaussian.mean(block.first() + i);
             }
-            if (isLarge()) {
-                TransformBlock.add(triangles[i], precision, outer);
-            } else {
-                TransformBlock.addOuter(gMatrices[i], precision, values);
-            }
-            TransformBlock.add(kVectors[i], scaledMean, values);
+            TransformBlock.add(kVectors[i], scaledMean, x);
         }
+        if (large) {
+            gMatrices.addPacked(precisions, x);
+        } else {
+            gMatrices.add(precisions, x);
+        }
+        occupancy++;
     }
 
     /**
@@ -119,34 +109,20 @@ final class ConstrainedMllr {
      * cofactors and a solves a^2 p' G^-1 p + a p' G^-1 k = n.
      */
     private SimpleMatrix solve() {
-        int size = block.size();
-        for (int row = 0; isLarge() && row < size; row++) {
-            for (int cell = 0; cell < (size + 1) * (size + 1); cell++) {
-                int high = Math.max(cell / (size + 1), cell % (size + 1));
-                gMatrices[row][cell / (size + 1)][cell % (size + 1)] +=
-                        triangles[row][high * (high + 1) / 2 + Math.min(cell / (size + 1), cell % (size + 1))];
+        SimpleMatrix[] inverses = new SimpleMatrix[block.size()];
+        Arrays.setAll(inverses, i -> gMatrices.get(i).invert());
+        SimpleMatrix transform = SimpleMatrix.identity(block.size() + 1);
+        for (int sweep = 0; sweep < (large ? LARGE_SWEEPS : SWEEPS); sweep++) {
+            for (int i = 0; i < block.size(); i++) {
+                SimpleMatrix p = transform.invert().getColumn(i);
+                SimpleMatrix k = new SimpleMatrix(kVectors[i]);
+                SimpleMatrix direction = inverses[i].mult(p);
+                double quadratic = direction.dot(p);
+                double linear = direction.dot(k);
+                // The positive root keeps the determinant positive.
+                double a = (Math.sqrt(linear * linear + 4 * quadratic * occupancy) - linear) / (2 * quadratic);
+                transform.setRow(i, direction.scale(a).plus(inverses[i].mult(k)));
             }
-        }
-        List<SimpleMatrix> inverses = Arrays.stream(gMatrices)
-                .map(each -> new SimpleMatrix(each).invert())
-                .toList();
-        SimpleMatrix transform = SimpleMatrix.identity(size + 1);
-        for (int step = 0; step < (isLarge() ? LARGE_SWEEPS : SWEEPS) * size; step++) {
-            int i = step % size;
-            SimpleMatrix cofactors = transform.invert().getColumn(i);
-            SimpleMatrix scaledCofactors = inverses.get(i).mult(cofactors);
-            SimpleMatrix kVector = new SimpleMatrix(kVectors[i]);
-            double quadratic = scaledCofactors.dot(cofactors);
-            double linear = scaledCofactors.dot(kVector);
-            // The positive root keeps the determinant positive.
-            double root = (Math.sqrt(linear * linear + 4 * quadratic * occupancy) - linear) / (2 * quadratic);
-            transform.insertIntoThis(
-                    i,
-                    0,
-                    scaledCofactors
-                            .scale(root)
-                            .plus(inverses.get(i).mult(kVector))
-                            .transpose());
         }
         return transform;
     }
@@ -170,6 +146,7 @@ final class ConstrainedMllr {
                     mean[i] += factor * table.get(g).mean(j);
                     variance[i] += factor * factor * table.get(g).variance(j);
                 }
+                variance[i] = Math.max(variance[i], model.floorOf(places.get(i)));
             }
             return new Gaussian(mean, variance);
         });
