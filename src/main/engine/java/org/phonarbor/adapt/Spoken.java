@@ -23,7 +23,6 @@ public record Spoken(
 
     /** This utterance with its features computed again by another front end. */
     Spoken through(FeaturePipeline pipeline, Progress progress) {
-        return new Spoken(
-                pipeline.compute("", frontEnd -> frontEnd.compute(requireNonNull(sound), progress)), words, sound);
+        return new Spoken(pipeline.compute("", requireNonNull(sound), progress), words, sound);
     }
 }

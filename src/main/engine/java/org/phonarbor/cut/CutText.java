@@ -27,11 +27,8 @@ final class CutText {
             text.append(String.join(" ", TextFile.fields(turn.text()))).append(' ');
             for (Token token : lexicon.tokensOf(turn.text())) {
                 int found = text.indexOf(token.typed(), done);
-                // An opening quotation mark goes with its word.
-                starts.add(
-                        found < 0
-                                ? done
-                                : text.lastIndexOf(" ", found) < done ? found : text.lastIndexOf(" ", found) + 1);
+
+                starts.add(found < 0 ? done : wordStart(found, done));
                 done = found < 0 ? done : found + token.typed().length();
                 tokens.add(token);
                 speakers.add(turn.speaker().isEmpty() ? utterance.speaker() : turn.speaker());
@@ -42,6 +39,10 @@ final class CutText {
 
     List<Word> words() {
         return tokens.stream().map(Token::word).toList();
+    }
+
+    boolean hasKnownWord() {
+        return words().stream().anyMatch(word -> word.isKnown() && !word.isEvent());
     }
 
     String speakerOf(int word) {
@@ -59,5 +60,11 @@ final class CutText {
         return lexicon.tokensOf(typed).equals(own)
                 ? typed
                 : own.stream().map(Token::typed).collect(Collectors.joining(" "));
+    }
+
+    /** An opening quotation mark goes with its word. */
+    private int wordStart(int token, int earliest) {
+        int space = text.lastIndexOf(" ", token);
+        return space < earliest ? token : space + 1;
     }
 }

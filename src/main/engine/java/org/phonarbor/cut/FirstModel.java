@@ -1,13 +1,12 @@
 package org.phonarbor.cut;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.corpus.Piece;
 import org.phonarbor.corpus.Utterance;
@@ -18,6 +17,8 @@ import org.phonarbor.feature.Features;
 import org.phonarbor.feature.FrameCues;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.hmm.GaussianStatistics;
+import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.State;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.PhoneLikeness;
@@ -56,6 +57,16 @@ public final class FirstModel {
     /** The start of an utterance, or all of it. */
     private record Head(CutText text, Phrases speech, double share, boolean isShort) {}
 
+    /** What a class of phones sounds like in any language. A phone of no known class starts from all the frames. */
+    private enum Sound {
+        PAUSE,
+        HISS,
+        VOWEL,
+        SONORANT,
+        FAINT,
+        UNKNOWN
+    }
+
     public FirstModel(Analysis analysis, Lexicon lexicon, Pruning pruning, Workers workers) {
         this.analysis = analysis;
         this.lexicon = lexicon;
@@ -69,40 +80,32 @@ public final class FirstModel {
         double each = Math.max(HEAD_SECONDS, ENOUGH_SECONDS / 1.5 / longOnes.size());
         FeaturePipeline pipeline = new FeaturePipeline(analysis);
         List<Head> heads = new ArrayList<>();
-        for (Utterance utterance : Stream.concat(spread(longOnes, each).stream(), spread(shortOnes, each).stream())
-                .toList()) {
+        List<Features> phrases = new ArrayList<>();
+        List<Utterance> chosen = spread(longOnes, each);
+        chosen.addAll(spread(shortOnes, each));
+        for (Utterance utterance : chosen) {
             Audio sound = utterance.read(pipeline.sampleRate());
-            heads.add(new Head(
-                    new CutText(utterance, lexicon),
-                    Phrases.of(
-                            sound,
-                            each,
-                            analysis.frames(),
-                            part -> pipeline.compute("", frontEnd -> frontEnd.compute(part, progress.part(0, 0)))),
-                    Math.min(1, each / sound.seconds()),
-                    !Piece.isLong(utterance)));
+            CutText text = new CutText(utterance, lexicon);
+            Phrases speech =
+                    Phrases.of(sound, each, analysis.frames(), part -> pipeline.compute("", part, progress.part(0, 0)));
+            if (speech.frames() > 0 && text.hasKnownWord()) {
+                heads.add(new Head(text, speech, Math.min(1, each / sound.seconds()), !Piece.isLong(utterance)));
+                speech.all().forEach(phrase -> phrases.add(phrase.frames()));
+            }
         }
-        heads.removeIf(head -> head.speech.frames() == 0
-                || head.text.words().stream().allMatch(word -> !word.isKnown() || word.isEvent()));
         if (heads.isEmpty()) {
             throw Problem.of("stage.nothingAligned", "flat")
                     .in(longOnes.get(0).recording().file())
                     .toException();
         }
-        AcousticModel model = seeded(
-                heads.stream()
-                        .flatMap(head -> head.speech.all().stream())
-                        .map(Phrases.Phrase::frames)
-                        .toList(),
-                progress);
+        AcousticModel model = seeded(phrases, progress);
         for (int round = 0; round < ROUNDS; round++) {
             Progress part = progress.part((double) round / ROUNDS, (round + 1.0) / ROUNDS);
             AcousticModel known = model;
             boolean forced = round < FORCED_ROUNDS;
-            List<Example> examples =
-                    workers.map(heads, head -> examplesIn(head, known, forced, part), part.part(0, 0.7)).stream()
-                            .flatMap(List::stream)
-                            .toList();
+            List<Example> examples = new ArrayList<>();
+            workers.map(heads, head -> examplesIn(head, known, forced, part), part.part(0, 0.7))
+                    .forEach(examples::addAll);
             for (int iteration = 0; iteration < ITERATIONS; iteration++) {
                 model = baumWelch
                         .iterate(model, examples, 1, PRIOR_FRAMES, part.part(0.7, 1))
@@ -117,9 +120,11 @@ public final class FirstModel {
         double total =
                 all.stream().mapToDouble(each -> Math.min(most, each.seconds())).sum();
         int count = (int) Math.min(all.size(), Math.ceil(all.size() * ENOUGH_SECONDS / Math.max(1, total)));
-        return IntStream.range(0, count)
-                .mapToObj(n -> all.get((int) ((long) n * all.size() / count)))
-                .toList();
+        List<Utterance> chosen = new ArrayList<>();
+        for (long n = 0; n < count; n++) {
+            chosen.add(all.get((int) (n * all.size() / count)));
+        }
+        return chosen;
     }
 
     private List<Example> examplesIn(Head head, AcousticModel model, boolean forced, Progress progress) {
@@ -150,65 +155,61 @@ public final class FirstModel {
         List<Word> words = head.text.words().subList(span.firstWord(), span.endWord()).stream()
                 .map(word -> word.isKnown() ? word : Word.event(word.spelling()))
                 .toList();
-        return new Example(
-                "",
-                head.speech.span(span.from(), span.to()),
-                model.hmms().sequenceFor(Word.firstPronunciations(words, true)),
-                true,
-                List.of());
+        List<Hmm> hmms = model.hmms().sequenceFor(Word.firstPronunciations(words, true));
+        return new Example("", head.speech.span(span.from(), span.to()), hmms, true, List.of());
     }
 
+    /** A flat start in which each phone has the mean of the frames that sound like its class. */
     private AcousticModel seeded(List<Features> phrases, Progress progress) {
         Set<String> phones = new TreeSet<>(lexicon.phones());
         PhoneLikeness classes = new PhoneLikeness(phones);
         phones.addAll(List.of(Phones.SILENCE, Phones.CATCH_ALL));
         Gaussian global = FlatStart.globalGaussian(phrases, analysis.dimension(), progress.part(0, 0));
-        Map<String, List<Features>> frames = new HashMap<>();
-        phrases.forEach(phrase -> {
+        Map<Sound, GaussianStatistics> sounds = new EnumMap<>(Sound.class);
+        for (Features phrase : phrases) {
             FrameCues cues = new FrameCues(phrase, analysis, FeatureTransforms.NONE);
-            double[] levels = IntStream.range(0, phrase.frames())
-                    .mapToDouble(cues::level)
-                    .sorted()
-                    .toArray();
-            double floor = levels[levels.length / 20];
-            IntStream.range(0, phrase.frames())
-                    .forEach(t -> frames.computeIfAbsent(
-                                    classOf(1 - cues.level(t) / Math.min(-1, floor), cues.tilt(t)),
-                                    first -> new ArrayList<>())
-                            .add(phrase.span(t, t + 1)));
-        });
-        Map<String, Gaussian> sounds = new HashMap<>();
-        frames.forEach((name, own) -> sounds.put(
-                name,
-                own.size() < PRIOR_FRAMES
-                        ? global
-                        : FlatStart.globalGaussian(own, analysis.dimension(), progress.part(0, 0))));
+            double[] levels = FrameCues.levelsOf(phrase, analysis);
+            Arrays.sort(levels);
+            double background = Math.min(-1, levels[levels.length / 20]);
+            for (int t = 0; t < phrase.frames(); t++) {
+                Sound sound = soundOf(1 - cues.level(t) / background, cues.tilt(t));
+                sounds.computeIfAbsent(sound, first -> new GaussianStatistics(phrase.dimension()))
+                        .add(phrase.frame(t), 1);
+            }
+        }
         AcousticModel flat = FlatStart.model(phones, global, VARIANCE_FLOOR, "USER");
         List<State> states = new ArrayList<>(flat.states());
         flat.hmms().phonesOfStates().forEach((state, phone) -> {
-            String manner = classes.mannerOf(phone);
-            Gaussian own = sounds.getOrDefault(
-                    classes.isSibilant(phone)
-                            ? "hiss"
-                            : manner.equals("vowel") || manner.equals("pause")
-                                    ? manner
-                                    : manner.equals("nasal") || manner.equals("approximant")
-                                            ? "sonorant"
-                                            : manner.equals("unknown") ? manner : "faint",
-                    global);
-            states.set(state, new State(states.get(state).name(), new Gaussian(own.means(), global.variances())));
+            GaussianStatistics own = sounds.get(soundOf(phone, classes));
+            if (own != null && own.occupancy() >= PRIOR_FRAMES) {
+                Gaussian seed = Gaussian.of(global.dimension(), own::mean, global::variance);
+                states.set(state, new State(states.get(state).name(), seed));
+            }
         });
         return ShortPause.addRareTo(flat.withParameters(states, flat.matrices()));
     }
 
+    private static Sound soundOf(String phone, PhoneLikeness classes) {
+        if (classes.isSibilant(phone)) {
+            return Sound.HISS;
+        }
+        return switch (classes.mannerOf(phone)) {
+            case "pause" -> Sound.PAUSE;
+            case "vowel" -> Sound.VOWEL;
+            case "nasal", "approximant" -> Sound.SONORANT;
+            case "unknown" -> Sound.UNKNOWN;
+            default -> Sound.FAINT;
+        };
+    }
+
     /** @param level 0 for the background, and 1 for the loudest frame */
-    private static String classOf(double level, double tilt) {
+    private static Sound soundOf(double level, double tilt) {
         if (level < 0.15) {
-            return "pause";
+            return Sound.PAUSE;
         }
         if (tilt < -1.2) {
-            return "hiss";
+            return Sound.HISS;
         }
-        return level > 0.75 ? "vowel" : level > 0.5 ? "sonorant" : "faint";
+        return level > 0.75 ? Sound.VOWEL : level > 0.5 ? Sound.SONORANT : Sound.FAINT;
     }
 }

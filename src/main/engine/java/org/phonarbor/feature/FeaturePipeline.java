@@ -1,7 +1,9 @@
 package org.phonarbor.feature;
 
 import java.util.function.Function;
+import org.phonarbor.audio.Audio;
 import org.phonarbor.message.InputException;
+import org.phonarbor.progress.Progress;
 
 /** A model's whole way from sound to its features: the front end, and then its transforms. Any thread may use it. */
 public final class FeaturePipeline {
@@ -32,5 +34,9 @@ public final class FeaturePipeline {
      */
     public Features compute(String speaker, Function<FrontEnd, Features> analyse) {
         return transforms.apply(analyse.apply(frontEnds.get()), speaker);
+    }
+
+    public Features compute(String speaker, Audio sound, Progress progress) {
+        return compute(speaker, frontEnd -> frontEnd.compute(sound, progress));
     }
 }

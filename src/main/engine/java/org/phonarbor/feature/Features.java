@@ -52,6 +52,11 @@ public final class Features implements FrameSource {
         return values[frame * dimension + index];
     }
 
+    /** A copy of one frame's values. */
+    public float[] frame(int t) {
+        return Arrays.copyOfRange(values, t * dimension, (t + 1) * dimension);
+    }
+
     /** The columns from {@code first} to just before {@code end}. */
     public Features columns(int first, int end) {
         float[] kept = new float[frames * (end - first)];
