@@ -1,5 +1,6 @@
 package org.phonarbor.hmm;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -47,13 +48,10 @@ public record AcousticModel(
 
     /** The number of Gaussians, in which those of a shared codebook count once. */
     public int gaussianCount() {
-        return codebooks().stream()
-                        .mapToInt(codebook -> codebook.gaussians().size())
-                        .sum()
-                + mixtures()
-                        .filter(mixture -> mixture.codebook().isEmpty())
-                        .mapToInt(Mixture::size)
-                        .sum();
+        Stream<Mixture> untied = mixtures().filter(mixture -> mixture.codebook().isEmpty());
+        IntStream shared =
+                codebooks().stream().mapToInt(codebook -> codebook.gaussians().size());
+        return untied.mapToInt(Mixture::size).sum() + shared.sum();
     }
 
     /** The distinct codebooks, in the order of their first use. */
@@ -76,18 +74,25 @@ public record AcousticModel(
 
     /** This model with each stream's codebook replaced, and its weights kept. */
     public AcousticModel over(List<Codebook> others) {
-        return withParameters(
-                states.stream()
-                        .map(state -> State.ofStreams(
-                                state.name(),
-                                IntStream.range(0, others.size())
-                                        .mapToObj(s -> Mixture.over(
-                                                others.get(s),
-                                                state.streams().get(s).exponent(),
-                                                state.streams().get(s).weights()))
-                                        .toList()))
-                        .toList(),
-                matrices);
+        return withMixtures((state, stream, old) -> Mixture.over(others.get(stream), old.exponent(), old.weights()));
+    }
+
+    /** This model with another mixture for each stream of each state. */
+    public AcousticModel withMixtures(MixtureChange change) {
+        List<State> changed = new ArrayList<>();
+        for (State state : states) {
+            List<Mixture> streams = new ArrayList<>();
+            for (Mixture old : state.streams()) {
+                streams.add(change.apply(changed.size(), streams.size(), old));
+            }
+            changed.add(State.ofStreams(state.name(), streams));
+        }
+        return withParameters(changed, matrices);
+    }
+
+    /** Gives the new mixture of one stream of one state. */
+    public interface MixtureChange {
+        Mixture apply(int state, int stream, Mixture old);
     }
 
     /** The streams of a feature vector, which are the same in every state. */

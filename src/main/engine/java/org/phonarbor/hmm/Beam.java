@@ -1,8 +1,7 @@
 package org.phonarbor.hmm;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * How far below the best path, in natural log likelihood, a path may fall before it is dropped. When no path reaches
@@ -13,14 +12,12 @@ public record Beam(double width, double step, double limit) {
 
     /** This width and each wider one, in turn. */
     public List<Double> widths() {
-        return Stream.iterate(Optional.of(this), Optional::isPresent, beam -> beam.flatMap(Beam::widened))
-                .map(beam -> beam.orElseThrow().width())
-                .toList();
-    }
-
-    public Optional<Beam> widened() {
-        return step > 0 && width < limit
-                ? Optional.of(new Beam(Math.min(width + step, limit), step, limit))
-                : Optional.empty();
+        List<Double> widths = new ArrayList<>(List.of(width));
+        double wider = width;
+        while (step > 0 && wider < limit) {
+            wider = Math.min(wider + step, limit);
+            widths.add(wider);
+        }
+        return widths;
     }
 }

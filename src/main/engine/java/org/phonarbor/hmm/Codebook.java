@@ -1,7 +1,9 @@
 package org.phonarbor.hmm;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.phonarbor.math.GaussianBank;
 
@@ -58,13 +60,17 @@ public final class Codebook {
         for (Gaussian gaussian : gaussians) {
             IntStream.range(0, variance.length).forEach(d -> variance[d] += gaussian.variance(d) / gaussians.size());
         }
+        List<Gaussian> centroids = new ArrayList<>(gaussians);
+        centroids.replaceAll(gaussian -> new Gaussian(gaussian.mean, variance));
+        return new Codebook(name, slice, centroids, true);
+    }
+
+    /** A codebook of this name and stream, with another Gaussian for each number. */
+    public Codebook with(IntFunction<Gaussian> replacement) {
         return new Codebook(
                 name,
                 slice,
-                gaussians.stream()
-                        .map(gaussian -> new Gaussian(gaussian.mean, variance))
-                        .toList(),
-                true);
+                IntStream.range(0, gaussians.size()).mapToObj(replacement).toList());
     }
 
     public GaussianBank bank() {

@@ -67,10 +67,13 @@ public final class ForwardPass {
 
     /** The score of the whole utterance, widening the beam as it allows; log zero if no path reaches the end. */
     public double run(StateGraph graph, Beam beam) {
-        double score = runOnce(graph, beam.width(), null);
-        return LogMath.isZero(score)
-                ? beam.widened().map(wider -> run(graph, wider)).orElse(LogMath.LOG_ZERO)
-                : score;
+        for (double width : beam.widths()) {
+            double score = runOnce(graph, width, null);
+            if (!LogMath.isZero(score)) {
+                return score;
+            }
+        }
+        return LogMath.LOG_ZERO;
     }
 
     /**

@@ -2,7 +2,7 @@ package org.phonarbor.hmm;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.phonarbor.feature.FrameSource;
@@ -142,9 +142,8 @@ public final class FullTrellis {
                         LogMath.add(beta[t][graph.source(arc)], graph.logProbability(arc) + onward);
             }
         }
-        path[t] = Collections.max(
-                        arcsInto(last ? graph.end() : path[t + 1]).entrySet(),
-                        Comparator.comparingDouble(arc -> delta.score(t, arc.getKey()) + arc.getValue()))
-                .getKey();
+        SortedMap<Integer, Double> arcs = arcsInto(last ? graph.end() : path[t + 1]);
+        arcs.replaceAll((source, logProbability) -> delta.score(t, source) + logProbability);
+        path[t] = Collections.max(arcs.entrySet(), Map.Entry.comparingByValue()).getKey();
     }
 }

@@ -57,6 +57,11 @@ public final class Gaussian {
         return variance.clone();
     }
 
+    /** This Gaussian with its mean moved by so many standard deviations in every dimension. */
+    public Gaussian perturbed(float deviations) {
+        return of(mean.length, d -> mean[d] + deviations * (float) Math.sqrt(variance[d]), this::variance);
+    }
+
     /** n ln(2 pi) + the sum of ln(variance): HTK's GCONST. */
     public double normaliser() {
         return GaussianBank.normaliser(variance);

@@ -64,10 +64,8 @@ public final class GraphBuilder {
         Transitions matrix = model.transitionsOf(hmm);
         if (matrix.probability(0, to) > 0) {
             for (Arc arc : before.open) {
-                into.add(new Arc(
-                        arc.source(),
-                        arc.logProbability() + matrix.logProbability(0, to),
-                        new Move(hmm.matrix(), 0, to, arc.moves())));
+                Move move = new Move(hmm.matrix(), 0, to, arc.moves());
+                into.add(new Arc(arc.source(), arc.logProbability() + matrix.logProbability(0, to), move));
             }
         }
         for (int from = 1; from <= hmm.length(); from++) {

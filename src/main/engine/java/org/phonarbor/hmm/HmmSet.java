@@ -47,14 +47,12 @@ public final class HmmSet {
             byCentre.computeIfAbsent(triphone.centre(), first -> new ArrayList<>())
                     .add(triphone);
         });
-        contextDependent = byCentre.values().stream().flatMap(List::stream).anyMatch(Triphone::hasContext);
+        List<Triphone> all = byCentre.values().stream().flatMap(List::stream).toList();
+        contextDependent = all.stream().anyMatch(Triphone::hasContext);
         wordInternal = rules.statements().isEmpty()
                 && pauseStyle() == PauseStyle.SIL
-                && byCentre.values().stream()
-                        .flatMap(List::stream)
-                        .noneMatch(name -> Phones.isPause(name.left()) || Phones.isPause(name.right()))
-                && byCentre.values().stream()
-                        .flatMap(List::stream)
+                && all.stream().noneMatch(name -> Phones.isPause(name.left()) || Phones.isPause(name.right()))
+                && all.stream()
                         .anyMatch(name -> name.left().isEmpty() != name.right().isEmpty());
     }
 
@@ -91,9 +89,9 @@ public final class HmmSet {
     /** The centre phone of each state that a name or a tree leads to; the first, if it serves several. */
     public Map<Integer, String> phonesOfStates() {
         Map<Integer, String> phones = new HashMap<>();
-        named.forEach((name, hmm) -> IntStream.range(0, hmm.length())
-                .forEach(position -> phones.computeIfAbsent(
-                        hmm.state(position), first -> Triphone.parse(name).centre())));
+        named.forEach((name, hmm) -> hmm.states()
+                .forEach(state -> phones.computeIfAbsent(
+                        state, first -> Triphone.parse(name).centre())));
         trees.forEach((phone, own) ->
                 own.stream().flatMapToInt(DecisionTree::states).forEach(state -> phones.putIfAbsent(state, phone)));
         return phones;
@@ -125,15 +123,11 @@ public final class HmmSet {
         Integer matrix = matrixOfPhone.get(triphone.centre());
         if (matrix == null && Phones.isPause(triphone.centre())) {
             // A dictionary may name its pauses in the other style.
-            return Stream.of(Phones.SILENCE, Phones.SHORT_PAUSE, Phones.CLOSING_SILENCE)
-                    .map(named::get)
-                    .filter(Objects::nonNull)
-                    .findFirst();
+            return firstNamed(Stream.of(Phones.SILENCE, Phones.SHORT_PAUSE, Phones.CLOSING_SILENCE));
         }
         if (perState != null && matrix != null) {
-            return Optional.of(new Hmm(
-                    matrix,
-                    perState.stream().mapToInt(tree -> tree.stateFor(triphone)).toArray()));
+            IntStream states = perState.stream().mapToInt(tree -> tree.stateFor(triphone));
+            return Optional.of(new Hmm(matrix, states.toArray()));
         }
         return matrix == null ? Optional.empty() : nearest(triphone);
     }
@@ -141,17 +135,20 @@ public final class HmmSet {
     /** Backs off to a biphone or the monophone; failing those, to the triphone whose context matches best. */
     private Optional<Hmm> nearest(Triphone wanted) {
         String centre = wanted.centre();
-        return Stream.of(
-                        new Triphone("", centre, wanted.right()),
-                        new Triphone(wanted.left(), centre, ""),
-                        Triphone.monophone(centre))
-                .map(partial -> named.get(partial.name()))
-                .filter(Objects::nonNull)
-                .findFirst()
+        Stream<Triphone> partial = Stream.of(
+                new Triphone("", centre, wanted.right()),
+                new Triphone(wanted.left(), centre, ""),
+                Triphone.monophone(centre));
+        Comparator<Triphone> byMatch = Comparator.comparingInt(other ->
+                (other.right().equals(wanted.right()) ? 2 : 0) + (other.left().equals(wanted.left()) ? 1 : 0));
+        return firstNamed(partial.map(Triphone::name))
                 .or(() -> byCentre.getOrDefault(centre, List.of()).stream()
-                        .max(Comparator.comparingInt(other -> (other.right().equals(wanted.right()) ? 2 : 0)
-                                + (other.left().equals(wanted.left()) ? 1 : 0)))
+                        .max(byMatch)
                         .map(other -> named.get(other.name())));
+    }
+
+    private Optional<Hmm> firstNamed(Stream<String> names) {
+        return names.map(named::get).filter(Objects::nonNull).findFirst();
     }
 
     public Hmm get(Triphone triphone) {
@@ -184,15 +181,16 @@ public final class HmmSet {
      * context.
      */
     public List<String> contexts() {
+        List<String> contexts = new ArrayList<>(phones());
         if (wordInternal) {
-            return Stream.concat(Stream.of(""), phones().stream().filter(phone -> !Phones.isPause(phone)))
-                    .toList();
+            contexts.removeIf(Phones::isPause);
+        } else if (pauseStyle() != PauseStyle.IPA) {
+            contexts.remove(Phones.SHORT_PAUSE);
         }
-        return pauseStyle() == PauseStyle.IPA
-                ? Stream.concat(Stream.of(""), phones().stream()).toList()
-                : phones().stream()
-                        .filter(phone -> !phone.equals(Phones.SHORT_PAUSE))
-                        .toList();
+        if (wordInternal || pauseStyle() == PauseStyle.IPA) {
+            contexts.add(0, "");
+        }
+        return contexts;
     }
 
     /** This set with a name for every triphone that its phones can form, as a decoder without trees needs. */

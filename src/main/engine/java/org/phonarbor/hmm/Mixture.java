@@ -88,6 +88,10 @@ public final class Mixture {
         return codebook != null && codebook.isDiscrete();
     }
 
+    public List<Gaussian> gaussians() {
+        return gaussians;
+    }
+
     public List<State.Component> components() {
         State.Component[] components = new State.Component[size()];
         for (int m = 0; m < components.length; m++) {

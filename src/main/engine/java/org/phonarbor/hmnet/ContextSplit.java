@@ -1,7 +1,10 @@
 package org.phonarbor.hmnet;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +14,6 @@ import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 /**
  * The best division of a state's neighbours on one side into two sets (Chou 1991, "Optimal partitioning for
@@ -35,34 +37,32 @@ record ContextSplit(Set<String> lighter, double gain) {
         double whole = sum.apply(any -> true).logLikelihood();
         List<ContextSplit> found = new ArrayList<>();
         Set<Set<String>> tried = new HashSet<>();
-        for (String start : neighbours.entrySet().stream()
-                .sorted(Comparator.comparingInt(own -> -own.getValue().frames()))
-                .limit(STARTS)
-                .map(Map.Entry::getKey)
-                .toList()) {
+        List<String> byFrames = new ArrayList<>(neighbours.keySet());
+        byFrames.sort(Comparator.comparingInt(
+                name -> -requireNonNull(neighbours.get(name)).frames()));
+        for (String start : byFrames.subList(0, Math.min(STARTS, byFrames.size()))) {
             Set<String> chosen = Set.of(start);
-            for (int round = 0;
-                    round < MAX_ROUNDS && !chosen.isEmpty() && chosen.size() < neighbours.size() && tried.add(chosen);
-                    round++) {
-                Set<String> one = chosen;
-                Runs inside = sum.apply(one::contains);
-                Runs outside = sum.apply(name -> !one.contains(name));
-                if (Math.min(inside.frames(), outside.frames()) >= minFrames) {
-                    found.add(new ContextSplit(
-                            neighbours.keySet().stream()
-                                    .filter(name -> one.contains(name) == (inside.frames() <= outside.frames()))
-                                    .collect(Collectors.toSet()),
-                            inside.logLikelihood() + outside.logLikelihood() - whole));
+            for (int round = 0; round < MAX_ROUNDS && tried.add(chosen); round++) {
+                Set<String> others = new HashSet<>(neighbours.keySet());
+                others.removeAll(chosen);
+                if (chosen.isEmpty() || others.isEmpty()) {
+                    break;
                 }
-                Runs.Fit in = inside.fit();
-                Runs.Fit out = outside.fit();
-                chosen = neighbours.entrySet().stream()
-                        .filter(own -> own.getValue().logLikelihoodUnder(in)
-                                > own.getValue().logLikelihoodUnder(out))
-                        .map(Map.Entry::getKey)
-                        .collect(Collectors.toSet());
+                Runs inside = sum.apply(chosen::contains);
+                Runs outside = sum.apply(others::contains);
+                if (Math.min(inside.frames(), outside.frames()) >= minFrames) {
+                    double gain = inside.logLikelihood() + outside.logLikelihood() - whole;
+                    found.add(new ContextSplit(inside.frames() <= outside.frames() ? chosen : others, gain));
+                }
+                chosen = suitedBy(inside.fit(), outside.fit(), neighbours);
             }
         }
         return found.stream().max(Comparator.comparingDouble(ContextSplit::gain));
+    }
+
+    private static Set<String> suitedBy(Runs.Fit one, Runs.Fit other, Map<String, Runs> neighbours) {
+        Map<String, Runs> suited = new HashMap<>(neighbours);
+        suited.values().removeIf(runs -> runs.logLikelihoodUnder(one) <= runs.logLikelihoodUnder(other));
+        return suited.keySet();
     }
 }

@@ -46,4 +46,16 @@ public record NetState(
                 && other.lefts.containsAll(lefts)
                 && other.rights.containsAll(rights);
     }
+
+    NetState withContexts(Set<String> otherLefts, Set<String> otherRights) {
+        return new NetState(phone, otherLefts, otherRights, from, to, born, gain, frames);
+    }
+
+    NetState between(double start, double end) {
+        return new NetState(phone, lefts, rights, start, end, born, gain, frames);
+    }
+
+    NetState bornBy(int split, double splitGain, int ownFrames) {
+        return new NetState(phone, lefts, rights, from, to, split, splitGain, ownFrames);
+    }
 }

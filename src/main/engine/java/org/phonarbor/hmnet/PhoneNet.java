@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -71,22 +71,15 @@ final class PhoneNet {
             double minFrames) {
         this.floors = floors;
         this.minFrames = Math.max(2, minFrames);
-        for (int position = 0; position < length; position++) {
-            int at = position;
-            nodes.add(new Node(new NetState(
-                    phone,
-                    contexts,
-                    contexts,
-                    at,
-                    at + 1,
-                    0,
-                    0,
-                    speech.stream()
-                            .mapToInt(spoken -> spoken.cuts()[at + 1] - spoken.cuts()[at])
-                            .sum())));
+        for (int at = 0; at < length; at++) {
+            int frames = 0;
+            for (SpokenPhone spoken : speech) {
+                frames += spoken.cuts()[at + 1] - spoken.cuts()[at];
+            }
+            nodes.add(new Node(new NetState(phone, contexts, contexts, at, at + 1, 0, 0, frames)));
         }
         speech.forEach(spoken -> tokens.add(new Token(spoken, nodes)));
-        count(nodes);
+        count(Set.copyOf(nodes));
     }
 
     /** The present states in the order of time, each with its frames. */
@@ -113,11 +106,8 @@ final class PhoneNet {
         for (Token token : touched) {
             int at = token.path.indexOf(old);
             token.path.remove(at);
-            token.path.addAll(
-                    at,
-                    parts.stream()
-                            .filter(part -> part.state.accepts(token.triphone))
-                            .toList());
+            token.path.addAll(at, parts);
+            token.path.removeIf(node -> parts.contains(node) && !node.state.accepts(token.triphone));
             if (!split.inTime.isEmpty()) {
                 int middle = Segmenter.cutsOf(token.frames, token.cuts[at], token.cuts[at + 1], split.inTime)[1];
                 token.cuts = IntStream.concat(Arrays.stream(token.cuts), IntStream.of(middle))
@@ -130,57 +120,47 @@ final class PhoneNet {
         retrain(touched);
         double gain = logLikelihood() - before;
         return parts.stream()
-                .map(part -> new NetState(
-                        old.state.phone(),
-                        part.state.lefts(),
-                        part.state.rights(),
-                        part.state.from(),
-                        part.state.to(),
-                        number,
-                        gain,
-                        part.runs.frames()))
+                .map(part -> part.state.bornBy(number, gain, part.runs.frames()))
                 .toList();
     }
 
     private double logLikelihood() {
-        return nodes.stream().mapToDouble(node -> node.runs.logLikelihood()).sum()
-                + Segmenter.SKIP
-                        * tokens.stream()
-                                .mapToLong(token -> IntStream.range(0, token.path.size())
-                                        .filter(i -> token.cuts[i] == token.cuts[i + 1])
-                                        .count())
-                                .sum();
+        long skips = 0;
+        for (Token token : tokens) {
+            for (int i = 0; i < token.path.size(); i++) {
+                skips += token.cuts[i] == token.cuts[i + 1] ? 1 : 0;
+            }
+        }
+        return nodes.stream().mapToDouble(node -> node.runs.logLikelihood()).sum() + Segmenter.SKIP * skips;
     }
 
     private void retrain(List<Token> touched) {
-        List<Node> changed = touched.stream()
-                .flatMap(token -> token.path.stream())
-                .distinct()
-                .toList();
+        Set<Node> changed = new HashSet<>();
+        touched.forEach(token -> changed.addAll(token.path));
         count(changed);
         for (int round = 0; round < RETRAINING_ROUNDS; round++) {
-            Map<Node, Runs.Fit> fits =
-                    changed.stream().collect(Collectors.toMap(node -> node, node -> node.runs.fit()));
-            touched.forEach(token -> token.cuts = Segmenter.cutsOf(
-                    token.frames,
-                    0,
-                    token.frames.length,
-                    token.path.stream().map(fits::get).toList()));
+            Map<Node, Runs.Fit> fits = new HashMap<>();
+            changed.forEach(node -> fits.put(node, node.runs.fit()));
+            for (Token token : touched) {
+                List<Runs.Fit> path = token.path.stream().map(fits::get).toList();
+                token.cuts = Segmenter.cutsOf(token.frames, 0, token.frames.length, path);
+            }
             count(changed);
         }
-        // A state that shares only unseen triphones with the new ones may have lost its room for a split in time.
-        nodes.stream()
-                .filter(node ->
-                        changed.contains(node) || (node.best != null && !node.best.inTime.isEmpty() && !hasRoom(node)))
-                .forEach(node -> node.best = null);
+        for (Node node : nodes) {
+            // A state that shares only unseen triphones with the new ones may have lost its room for a split in time.
+            if (changed.contains(node) || (node.best != null && !node.best.inTime.isEmpty() && !hasRoom(node))) {
+                node.best = null;
+            }
+        }
     }
 
-    private void count(List<Node> some) {
+    private void count(Set<Node> some) {
         some.forEach(node -> node.runs = new Runs(floors));
-        Set<Node> wanted = Set.copyOf(some);
+
         for (Token token : tokens) {
             for (int i = 0; i < token.path.size(); i++) {
-                if (wanted.contains(token.path.get(i))) {
+                if (some.contains(token.path.get(i))) {
                     token.path.get(i).runs.add(token.frames, token.cuts[i], token.cuts[i + 1]);
                 }
             }
@@ -214,27 +194,18 @@ final class PhoneNet {
                     .computeIfAbsent(left ? token.triphone.left() : token.triphone.right(), first -> new Runs(floors))
                     .add(token.frames, token.cuts[at], token.cuts[at + 1]);
         }
+        ContextSplit found =
+                ContextSplit.of(neighbours, () -> new Runs(floors), minFrames).orElse(null);
+        if (found == null) {
+            return Split.NONE;
+        }
         NetState old = node.state;
-        return ContextSplit.of(neighbours, () -> new Runs(floors), minFrames)
-                .map(found -> {
-                    Set<String> heavier = new HashSet<>(left ? old.lefts() : old.rights());
-                    heavier.removeAll(found.lighter());
-                    return new Split(
-                            found.gain(),
-                            Stream.of(found.lighter(), heavier)
-                                    .map(set -> new NetState(
-                                            old.phone(),
-                                            left ? set : old.lefts(),
-                                            left ? old.rights() : set,
-                                            old.from(),
-                                            old.to(),
-                                            0,
-                                            0,
-                                            0))
-                                    .toList(),
-                            List.of());
-                })
-                .orElse(Split.NONE);
+        Set<String> heavier = new HashSet<>(left ? old.lefts() : old.rights());
+        heavier.removeAll(found.lighter());
+        List<NetState> parts = Stream.of(found.lighter(), heavier)
+                .map(set -> left ? old.withContexts(set, old.rights()) : old.withContexts(old.lefts(), set))
+                .toList();
+        return new Split(found.gain(), parts, List.of());
     }
 
     /** Each run of the state is first cut in half, and then where the two halves' Gaussians say. */
@@ -265,12 +236,7 @@ final class PhoneNet {
         }
         NetState old = node.state;
         double middle = (old.from() + old.to()) / 2;
-        return new Split(
-                gain,
-                List.of(
-                        new NetState(old.phone(), old.lefts(), old.rights(), old.from(), middle, 0, 0, 0),
-                        new NetState(old.phone(), old.lefts(), old.rights(), middle, old.to(), 0, 0, 0)),
-                fits);
+        return new Split(gain, List.of(old.between(old.from(), middle), old.between(middle, old.to())), fits);
     }
 
     /**

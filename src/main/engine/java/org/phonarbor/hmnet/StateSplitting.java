@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.HmmSet;
+import org.phonarbor.hmm.ModelBuilder;
 import org.phonarbor.hmm.State;
 import org.phonarbor.hmm.Transitions;
 import org.phonarbor.lexicon.Phones;
@@ -61,18 +62,14 @@ public final class StateSplitting {
         contexts.addAll(List.of(hmms.pauseStyle().opening(), hmms.pauseStyle().closing()));
         Map<String, List<SpokenPhone>> byPhone = speech.stream()
                 .collect(Collectors.groupingBy(spoken -> spoken.triphone().centre()));
-        hmms.phones().stream()
-                .filter(phone -> !Phones.isPause(phone))
-                .forEach(phone -> growth.nets.put(
-                        phone,
-                        new PhoneNet(
-                                phone,
-                                hmms.get(phone).length(),
-                                contexts,
-                                byPhone.getOrDefault(phone, List.of()),
-                                floors,
-                                minFrames)));
-        growth.nets.values().forEach(net -> growth.history.addAll(net.states().keySet()));
+        for (String phone : hmms.phones()) {
+            if (!Phones.isPause(phone)) {
+                List<SpokenPhone> own = byPhone.getOrDefault(phone, List.of());
+                PhoneNet net = new PhoneNet(phone, hmms.get(phone).length(), contexts, own, floors, minFrames);
+                growth.nets.put(phone, net);
+                growth.history.addAll(net.states().keySet());
+            }
+        }
         workers.map(List.copyOf(growth.nets.values()), PhoneNet::bestGain, progress.part(0, 0));
         int splits = states - growth.history.size();
         for (int number = 1; number <= splits; number++) {
@@ -92,68 +89,41 @@ public final class StateSplitting {
      * share their transitions.
      */
     private AcousticModel model(Set<String> contexts) {
-        List<State> states = new ArrayList<>();
-        List<Transitions> matrices = new ArrayList<>(monophones.matrices());
-        Map<String, Hmm> named = new LinkedHashMap<>();
-        Map<Integer, Integer> moved = new HashMap<>();
-        monophones.hmms().named().forEach((name, hmm) -> {
-            if (Phones.isPause(name)) {
-                named.put(
-                        name,
-                        new Hmm(
-                                hmm.matrix(),
-                                IntStream.range(0, hmm.length())
-                                        .map(position -> moved.computeIfAbsent(
-                                                hmm.state(position),
-                                                old -> add(monophones.states().get(old), states)))
-                                        .toArray()));
-            }
-        });
-        nets.forEach((phone, net) -> {
-            Hmm monophone = monophones.hmms().get(phone);
-            Map<NetState, Integer> numbers = new LinkedHashMap<>();
-            net.states().forEach((state, runs) -> {
-                String name = phone + "_n" + (numbers.size() + 1);
-                // A phone that was hardly spoken keeps what the monophone has.
-                numbers.put(
-                        state,
-                        add(
-                                runs.frames() < 2
-                                        ? monophones
-                                                .stateOf(monophone, (int) state.from())
-                                                .renamed(name)
-                                        : new State(name, runs.fit().gaussian()),
-                                states));
-            });
-            Map<Integer, Integer> matrixOf = new HashMap<>(Map.of(monophone.length(), monophone.matrix()));
-            Map<Hmm, Hmm> distinct = new HashMap<>();
-            contexts.stream()
-                    .flatMap(left -> contexts.stream()
-                            .map(right -> monophones.hmms().rules().physical(new Triphone(left, phone, right))))
-                    .distinct()
-                    .forEach(triphone -> {
-                        int[] path = numbers.entrySet().stream()
-                                .filter(state -> state.getKey().accepts(triphone))
-                                .mapToInt(Map.Entry::getValue)
-                                .toArray();
-                        if (path.length > 0) {
-                            int matrix = matrixOf.computeIfAbsent(
-                                    path.length,
-                                    length -> add(
-                                            Transitions.leftToRight(
-                                                    Transitions.nameFor(phone) + "_" + length, length, 0.5f, 0),
-                                            matrices));
-                            named.put(triphone.name(), distinct.computeIfAbsent(new Hmm(matrix, path), hmm -> hmm));
-                        }
-                    });
-        });
-        return monophones
-                .withParameters(states, matrices)
-                .withHmms(monophones.hmms().with(named, Map.of()));
+        ModelBuilder builder = ModelBuilder.withPausesOf(monophones);
+        nets.forEach((phone, net) -> addPhone(phone, net, contexts, builder));
+        return builder.build(Map.of());
     }
 
-    private static <T> int add(T item, List<T> items) {
-        items.add(item);
-        return items.size() - 1;
+    private void addPhone(String phone, PhoneNet net, Set<String> contexts, ModelBuilder builder) {
+        Hmm monophone = monophones.hmms().get(phone);
+        Map<NetState, Integer> numbers = new LinkedHashMap<>();
+        net.states().forEach((state, runs) -> {
+            String name = phone + "_n" + (numbers.size() + 1);
+            // A phone that was hardly spoken keeps what the monophone has.
+            State untrained = monophones.stateOf(monophone, (int) state.from()).renamed(name);
+            numbers.put(
+                    state,
+                    builder.add(
+                            runs.frames() < 2
+                                    ? untrained
+                                    : new State(name, runs.fit().gaussian())));
+        });
+        Map<Integer, Integer> matrixOf = new HashMap<>(Map.of(monophone.length(), monophone.matrix()));
+        Map<Hmm, Hmm> distinct = new HashMap<>();
+        for (String left : contexts) {
+            for (String right : contexts) {
+                Triphone triphone = monophones.hmms().rules().physical(new Triphone(left, phone, right));
+                int[] path = numbers.entrySet().stream()
+                        .filter(state -> state.getKey().accepts(triphone))
+                        .mapToInt(Map.Entry::getValue)
+                        .toArray();
+                if (path.length > 0) {
+                    String name = Transitions.nameFor(phone) + "_" + path.length;
+                    int matrix = matrixOf.computeIfAbsent(
+                            path.length, length -> builder.add(Transitions.leftToRight(name, length, 0.5f, 0)));
+                    builder.name(triphone.name(), distinct.computeIfAbsent(new Hmm(matrix, path), hmm -> hmm));
+                }
+            }
+        }
     }
 }

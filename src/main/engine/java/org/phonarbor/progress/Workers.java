@@ -31,8 +31,17 @@ public record Workers(int threads) {
     }
 
     public <T, R> List<R> map(List<T> items, Function<T, R> function, Progress progress) {
+        return mapWith(items, () -> function, progress);
+    }
+
+    /** As {@link #map}, with a function for each thread, which can so own its scratch memory. */
+    public <T, R> List<R> mapWith(List<T> items, Supplier<Function<T, R>> newWorker, Progress progress) {
         List<R> results = new ArrayList<>(items.size());
-        this.<R>inOrder(items.size(), () -> index -> function.apply(items.get(index)), results::add, progress);
+        Supplier<IntFunction<R>> byIndex = () -> {
+            Function<T, R> worker = newWorker.get();
+            return index -> worker.apply(items.get(index));
+        };
+        inOrder(items.size(), byIndex, results::add, progress);
         return results;
     }
 }

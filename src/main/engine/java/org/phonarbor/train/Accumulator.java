@@ -115,8 +115,8 @@ final class Accumulator implements Posteriors {
                 visited[node] = 0;
             }
             if (counted[node] != 0) {
-                weights.set(
-                        block, Integer.numberOfTrailingZeros(counted[node]), endOf(counted[node]), gammas, node * ROW);
+                int first = Integer.numberOfTrailingZeros(counted[node]);
+                weights.set(block, first, endOf(counted[node]), gammas, node * ROW);
                 requireNonNull(sums).addFrames(requireNonNull(graph).state(node), math, frames, weights);
                 Arrays.fill(gammas, node * ROW, (node + 1) * ROW, 0f);
                 counted[node] = 0;

@@ -5,6 +5,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Band;
@@ -72,42 +76,30 @@ public final class BaumWelch {
         List<List<Example>> chunks = chunksOf(examples);
         Statistics total = new Statistics(model);
         Queue<PartialSums> spare = new ConcurrentLinkedQueue<>();
-        workers.<ChunkResult>inOrder(
-                chunks.size(),
-                () -> {
-                    Worker worker = new Worker(model, bands, progress);
-                    return index -> {
-                        PartialSums sums = Objects.requireNonNullElseGet(
-                                spare.poll(), () -> new PartialSums(model, total.index()));
-                        return new ChunkResult(chunks.get(index), worker.run(chunks.get(index), sums), sums);
-                    };
-                },
-                result -> {
-                    result.sums().drainInto(total);
-                    spare.add(result.sums());
-                    total.addLikelihood(result.likelihood());
-                    for (Example example : result.chunk()) {
-                        if (!result.likelihood().skipped().contains(example.id())) {
-                            total.countOccurrences(example.hmms());
-                        }
-                    }
-                },
-                progress);
+        Supplier<IntFunction<ChunkResult>> newWorker = () -> {
+            Worker worker = new Worker(model, bands, progress);
+            return index -> {
+                PartialSums sums =
+                        Objects.requireNonNullElseGet(spare.poll(), () -> new PartialSums(model, total.index()));
+                return new ChunkResult(chunks.get(index), worker.run(chunks.get(index), sums), sums);
+            };
+        };
+        Consumer<ChunkResult> merge = result -> {
+            result.sums().drainInto(total);
+            spare.add(result.sums());
+            total.count(result.chunk(), result.likelihood());
+        };
+        workers.inOrder(chunks.size(), newWorker, merge, progress);
         return total;
     }
 
     /** The likelihood alone, which needs only the forward pass. */
     public Likelihood score(AcousticModel model, List<Example> examples, Progress progress) {
-        List<List<Example>> chunks = chunksOf(examples);
-        List<Likelihood> parts = new ArrayList<>();
-        workers.<Likelihood>inOrder(
-                chunks.size(),
-                () -> {
-                    Worker worker = new Worker(model, Bands.NONE, progress);
-                    return index -> worker.run(chunks.get(index), null);
-                },
-                parts::add,
-                progress);
+        Supplier<Function<List<Example>, Likelihood>> newWorker = () -> {
+            Worker worker = new Worker(model, Bands.NONE, progress);
+            return chunk -> worker.run(chunk, null);
+        };
+        List<Likelihood> parts = workers.mapWith(chunksOf(examples), newWorker, progress);
         return parts.stream().reduce(Likelihood.NONE, Likelihood::plus);
     }
 

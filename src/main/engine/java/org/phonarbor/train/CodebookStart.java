@@ -4,7 +4,7 @@ import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 import org.phonarbor.feature.Features;
 import org.phonarbor.feature.FrameSource;
 import org.phonarbor.hmm.AcousticModel;
@@ -51,19 +51,15 @@ public final class CodebookStart {
     public static List<Design> design(
             List<Plan> plans, List<? extends FrameSource> speech, Workers workers, Progress progress) {
         Features sample = sampleOf(speech, plans.get(0).slice().dimension(), progress);
-        return workers.map(
-                plans,
-                plan -> {
-                    Features own = Features.join(plan.slice().indices().stream()
-                            .map(d -> sample.columns(d, d + 1))
-                            .toList());
-                    Gaussian global = FlatStart.globalGaussian(List.of(own), own.dimension(), progress);
-                    return new Design(
-                            plan.slice(),
-                            new Lbg(own, global.variances(), progress.part(0, 0)).cells(plan.size()),
-                            global);
-                },
-                progress);
+        return workers.map(plans, plan -> designOf(plan, sample, progress.part(0, 0)), progress);
+    }
+
+    private static Design designOf(Plan plan, Features sample, Progress progress) {
+        List<Features> columns = new ArrayList<>();
+        plan.slice().indices().forEach(d -> columns.add(sample.columns(d, d + 1)));
+        Features own = Features.join(columns);
+        Gaussian global = FlatStart.globalGaussian(List.of(own), own.dimension(), progress);
+        return new Design(plan.slice(), new Lbg(own, global.variances(), progress).cells(plan.size()), global);
     }
 
     /**
@@ -74,42 +70,32 @@ public final class CodebookStart {
      */
     public static AcousticModel model(
             AcousticModel continuous, float[] occupancy, List<Design> designs, boolean discrete) {
-        List<List<Mixture>> streams = new ArrayList<>();
-        for (Design design : designs) {
-            Codebook codebook = new Codebook(
-                    "stream" + (streams.size() + 1) + "_",
-                    design.slice(),
-                    design.cells().stream()
-                            .map(cell -> discrete
-                                    ? new Gaussian(
-                                            cell.spread().means(),
-                                            design.global().variances())
-                                    : floored(cell, design, continuous))
-                            .toList(),
-                    discrete);
-            double[][] frames = design.cells().stream()
-                    .map(cell -> occupancyByState(cell, design.slice(), continuous, occupancy))
-                    .toArray(double[][]::new);
-            streams.add(IntStream.range(0, occupancy.length)
-                    .mapToObj(state -> Mixture.over(codebook, 1, weightsOf(frames, state)))
-                    .toList());
+        List<Codebook> codebooks = new ArrayList<>();
+        double[][][] frames = new double[designs.size()][][];
+        for (int s = 0; s < designs.size(); s++) {
+            Design design = designs.get(s);
+            List<Gaussian> gaussians = new ArrayList<>();
+            frames[s] = new double[design.cells().size()][];
+            for (Lbg.Cell cell : design.cells()) {
+                frames[s][gaussians.size()] = occupancyByState(cell, design.slice(), continuous, occupancy);
+                Gaussian spread = cell.spread();
+                IntToDoubleFunction floored = d -> Math.max(
+                        spread.variance(d),
+                        continuous.floorOf(design.slice().indices().get(d)));
+                gaussians.add(
+                        Gaussian.of(spread.dimension(), spread::mean, discrete ? design.global()::variance : floored));
+            }
+            codebooks.add(new Codebook("stream" + (s + 1) + "_", design.slice(), gaussians, discrete));
         }
-        return continuous.withParameters(
-                IntStream.range(0, occupancy.length)
-                        .mapToObj(state -> State.ofStreams(
-                                continuous.states().get(state).name(),
-                                streams.stream().map(own -> own.get(state)).toList()))
-                        .toList(),
-                continuous.matrices());
-    }
-
-    private static Gaussian floored(Lbg.Cell cell, Design design, AcousticModel model) {
-        float[] variance = cell.spread().variances();
-        for (int d = 0; d < variance.length; d++) {
-            variance[d] =
-                    Math.max(variance[d], model.floorOf(design.slice().indices().get(d)));
+        List<State> states = new ArrayList<>();
+        for (int state = 0; state < occupancy.length; state++) {
+            List<Mixture> streams = new ArrayList<>();
+            for (int s = 0; s < frames.length; s++) {
+                streams.add(Mixture.over(codebooks.get(s), 1, weightsOf(frames[s], state)));
+            }
+            states.add(State.ofStreams(continuous.states().get(state).name(), streams));
         }
-        return new Gaussian(cell.spread().means(), variance);
+        return continuous.withParameters(states, continuous.matrices());
     }
 
     private static double[] occupancyByState(Lbg.Cell cell, Slice slice, AcousticModel model, float[] occupancy) {
@@ -152,9 +138,7 @@ public final class CodebookStart {
             progress.checkCancelled();
             utterance.readInto(frames);
             for (long t = Math.floorMod(-passed, step); t < frames.frames(); t += step) {
-                for (int d = 0; d < dimension; d++) {
-                    values.put(frames.get((int) t, d));
-                }
+                values.put(frames.copy((int) t, new float[dimension]));
             }
             passed += frames.frames();
         }

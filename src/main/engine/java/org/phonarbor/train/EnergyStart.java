@@ -3,7 +3,6 @@ package org.phonarbor.train;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
 import org.phonarbor.feature.FrameCues;
@@ -46,6 +45,9 @@ public final class EnergyStart {
     /** The cost of a frame that breaks the rule. It is finite, so that every utterance keeps a path. */
     private static final float PENALTY = 10;
 
+    /** What a rule gives for an utterance that it does not apply to. */
+    private static final Verdict[] NONE = {};
+
     enum Verdict {
         SILENCE,
         SPEECH,
@@ -56,12 +58,8 @@ public final class EnergyStart {
 
     /** The model with the rule added to its output distributions. */
     public static AcousticModel guide(AcousticModel model, Analysis analysis) {
-        return ruled(
-                model,
-                analysis,
-                levels -> isTrimmed(levels, analysis.frames().shiftMs())
-                        ? new Verdict[0]
-                        : verdictsOn(levels, analysis.frames().shiftMs()));
+        double shiftMs = analysis.frames().shiftMs();
+        return ruled(model, analysis, levels -> isTrimmed(levels, shiftMs) ? NONE : verdictsOn(levels, shiftMs));
     }
 
     /**
@@ -69,10 +67,8 @@ public final class EnergyStart {
      * Silence would otherwise learn how words begin and fade, and take those parts from every word.
      */
     public static AcousticModel guardTrimmed(AcousticModel model, Analysis analysis) {
-        return ruled(
-                model,
-                analysis,
-                levels -> isTrimmed(levels, analysis.frames().shiftMs()) ? verdictsOnTrimmed(levels) : new Verdict[0]);
+        double shiftMs = analysis.frames().shiftMs();
+        return ruled(model, analysis, levels -> isTrimmed(levels, shiftMs) ? verdictsOnTrimmed(levels) : NONE);
     }
 
     private static AcousticModel ruled(AcousticModel model, Analysis analysis, Function<double[], Verdict[]> rule) {
@@ -91,13 +87,12 @@ public final class EnergyStart {
         Verdict[] verdicts = verdictsOn(levels, shiftMs);
         double background = backgroundOf(levels);
         int first = loud.nextSetBit(0);
-        return first >= 0
-                && shiftMs
-                                * IntStream.range(0, levels.length)
-                                        .filter(t -> (t < first || t >= loud.length() || verdicts[t] == Verdict.SILENCE)
-                                                && Math.abs(levels[t] - background) < STEADY_RANGE)
-                                        .count()
-                        < MIN_BACKGROUND_MS;
+        int steady = 0;
+        for (int t = 0; t < levels.length; t++) {
+            boolean quiet = t < first || t >= loud.length() || verdicts[t] == Verdict.SILENCE;
+            steady += quiet && Math.abs(levels[t] - background) < STEADY_RANGE ? 1 : 0;
+        }
+        return first >= 0 && steady * shiftMs < MIN_BACKGROUND_MS;
     }
 
     static Verdict[] verdictsOnTrimmed(double[] levels) {
@@ -153,10 +148,9 @@ public final class EnergyStart {
         private final StateScorer plain;
         private final BitSet silent;
 
-        /** It gives no verdicts for an utterance that it does not apply to. */
         private final Function<Features, Verdict[]> rule;
 
-        private Verdict[] verdicts = new Verdict[0];
+        private Verdict[] verdicts = NONE;
         private long loads = -1;
 
         Scorer(StateScorer plain, BitSet silent, Function<Features, Verdict[]> rule) {

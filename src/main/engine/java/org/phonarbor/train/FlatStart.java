@@ -1,8 +1,6 @@
 package org.phonarbor.train;
 
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
@@ -11,8 +9,8 @@ import org.phonarbor.feature.FrameSource;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.GaussianStatistics;
-import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.HmmSet;
+import org.phonarbor.hmm.ModelBuilder;
 import org.phonarbor.hmm.State;
 import org.phonarbor.hmm.Transitions;
 import org.phonarbor.math.FrameBlocks;
@@ -69,24 +67,15 @@ public final class FlatStart {
             Gaussian global,
             double floorShare,
             String featureKind) {
-        List<State> states = new ArrayList<>();
-        List<Transitions> matrices = new ArrayList<>();
-        Map<String, Hmm> hmms = new LinkedHashMap<>();
+        HmmSet none = new HmmSet(Map.of(), Map.of());
+        ModelBuilder builder = new ModelBuilder(
+                new AcousticModel(featureKind, List.of(), List.of(), none, floorOf(global, floorShare)));
         for (String phone : phones) {
             int length = lengthOf.applyAsInt(phone);
-            hmms.put(
-                    phone,
-                    new Hmm(
-                            matrices.size(),
-                            IntStream.range(states.size(), states.size() + length)
-                                    .toArray()));
-            matrices.add(Transitions.leftToRight(Transitions.nameFor(phone), length, SELF_LOOP, 0));
-            for (int position = 0; position < length; position++) {
-                states.add(new State(State.nameFor(phone, position), global));
-            }
+            int matrix = builder.add(Transitions.leftToRight(Transitions.nameFor(phone), length, SELF_LOOP, 0));
+            builder.addCopy(phone, matrix, position -> new State(phone, global));
         }
-        return new AcousticModel(
-                featureKind, states, matrices, new HmmSet(hmms, Map.of()), floorOf(global, floorShare));
+        return builder.build(Map.of());
     }
 
     public static List<Float> floorOf(Gaussian global, double share) {
@@ -97,22 +86,18 @@ public final class FlatStart {
 
     /** The model with a transition over each inner state, so that a unit can be spoken in half as many frames. */
     public static AcousticModel withSkips(AcousticModel model) {
-        return model.withParameters(
-                model.states(),
-                model.matrices().stream().map(FlatStart::withSkips).toList());
+        return model.withTransitions(FlatStart::withSkips);
     }
 
     private static Transitions withSkips(Transitions plain) {
-        int size = plain.size();
-        float[] matrix = new float[size * size];
-        for (int from = 0; from < size - 1; from++) {
-            float skip = from > 0 && from + 2 < size - 1 ? SKIP : 0;
-            matrix[from * size + from] = plain.probability(from, from);
-            matrix[from * size + from + 1] = plain.probability(from, from + 1) - skip;
-            if (skip > 0) {
-                matrix[from * size + from + 2] = skip;
-            }
-        }
-        return new Transitions(plain.name(), size, matrix);
+        return plain.with((from, to) -> {
+            float skip = from > 0 && from + 2 < plain.size() - 1 ? SKIP : 0;
+            return switch (to - from) {
+                case 0 -> plain.probability(from, to);
+                case 1 -> plain.probability(from, to) - skip;
+                case 2 -> skip;
+                default -> 0;
+            };
+        });
     }
 }

@@ -7,9 +7,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.math.FrameBlocks;
@@ -61,17 +59,20 @@ public final class Lbg {
         List<Cell> cells = lloyd(List.of(new float[frames.dimension()]));
         while (cells.size() < size) {
             List<Cell> before = cells;
-            Set<Integer> worst = IntStream.range(0, cells.size())
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(c -> -before.get(c).error()))
-                    .limit((long) size - cells.size())
-                    .collect(Collectors.toSet());
-            cells = lloyd(IntStream.range(0, cells.size())
-                    .boxed()
-                    .flatMap(c -> worst.contains(c)
-                            ? Stream.of(perturbed(before.get(c), -EPSILON), perturbed(before.get(c), EPSILON))
-                            : Stream.of(before.get(c).spread().means()))
-                    .toList());
+            List<Integer> byError =
+                    new ArrayList<>(IntStream.range(0, cells.size()).boxed().toList());
+            byError.sort(Comparator.comparingDouble(c -> -before.get(c).error()));
+            Set<Integer> worst = Set.copyOf(byError.subList(0, Math.min(cells.size(), size - cells.size())));
+            List<float[]> centroids = new ArrayList<>();
+            for (int c = 0; c < cells.size(); c++) {
+                if (worst.contains(c)) {
+                    centroids.add(perturbed(cells.get(c), -EPSILON));
+                    centroids.add(perturbed(cells.get(c), EPSILON));
+                } else {
+                    centroids.add(cells.get(c).spread().means());
+                }
+            }
+            cells = lloyd(centroids);
             progress.report((double) cells.size() / size);
         }
         return cells;
@@ -137,11 +138,7 @@ public final class Lbg {
     }
 
     private static float[] perturbed(Cell cell, float deviations) {
-        float[] mean = cell.spread().means();
-        for (int d = 0; d < mean.length; d++) {
-            mean[d] += deviations * (float) Math.sqrt(cell.spread().variance(d));
-        }
-        return mean;
+        return cell.spread().perturbed(deviations).means();
     }
 
     private static double distortion(List<Cell> cells) {

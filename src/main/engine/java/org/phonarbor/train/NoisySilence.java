@@ -2,8 +2,9 @@ package org.phonarbor.train;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.TreeSet;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.State;
 import org.phonarbor.hmm.Transitions;
 import org.phonarbor.lexicon.PauseStyle;
@@ -26,26 +27,19 @@ public final class NoisySilence {
         List<State> states = new ArrayList<>(model.states());
         List<Transitions> matrices = new ArrayList<>(model.matrices());
         PauseStyle pauses = model.hmms().pauseStyle();
-        Stream.of(pauses.opening(), pauses.closing())
-                .distinct()
-                .map(model.hmms()::get)
-                .forEach(hmm -> {
-                    int middle = hmm.state(hmm.length() / 2);
-                    states.set(middle, MixtureSplitting.split(states.get(middle), GAUSSIANS, Double.NEGATIVE_INFINITY));
-                    matrices.set(hmm.matrix(), withReturn(model.transitionsOf(hmm)));
-                });
+        for (String silence : new TreeSet<>(List.of(pauses.opening(), pauses.closing()))) {
+            Hmm hmm = model.hmms().get(silence);
+            int middle = hmm.state(hmm.length() / 2);
+            states.set(middle, MixtureSplitting.split(states.get(middle), GAUSSIANS, Double.NEGATIVE_INFINITY));
+            matrices.set(hmm.matrix(), withReturn(model.transitionsOf(hmm)));
+        }
         return model.withParameters(states, matrices);
     }
 
     private static Transitions withReturn(Transitions plain) {
-        int size = plain.size();
-        float[] cells = new float[size * size];
-        for (int cell = 0; cell < cells.length; cell++) {
-            cells[cell] = plain.probability(cell / size, cell % size);
-        }
-        int lastRow = (size - 2) * size;
-        cells[lastRow + 1] = RETURN * cells[lastRow + size - 1];
-        cells[lastRow + size - 1] *= 1 - RETURN;
-        return new Transitions(plain.name(), size, cells);
+        int exit = plain.size() - 1;
+        return plain.with((from, to) -> from == exit - 1 && (to == 1 || to == exit)
+                ? plain.probability(from, exit) * (to == 1 ? RETURN : 1 - RETURN)
+                : plain.probability(from, to));
     }
 }

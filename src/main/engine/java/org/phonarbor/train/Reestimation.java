@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Codebook;
@@ -54,7 +56,7 @@ public final class Reestimation {
     private final IdentityHashMap<Codebook, Codebook> codebooks = new IdentityHashMap<>();
     private final AcousticModel model;
     private final Statistics statistics;
-    private final float[] floor;
+
     private int flooredVariances;
     private int droppedGaussians;
 
@@ -72,10 +74,6 @@ public final class Reestimation {
     private Reestimation(AcousticModel model, Statistics statistics) {
         this.model = model;
         this.statistics = statistics;
-        floor = new float[model.dimension()];
-        for (int d = 0; d < floor.length; d++) {
-            floor[d] = model.floorOf(d);
-        }
     }
 
     /** Updates each state and matrix that belongs to some HMM with at least {@code minExamples} occurrences. */
@@ -96,37 +94,31 @@ public final class Reestimation {
         });
         List<State> states = new ArrayList<>(model.states());
         readyStates.stream().forEach(state -> states.set(state, updateState(state)));
-        IntStream.range(0, states.size())
-                .filter(state -> !readyStates.get(state))
-                .forEach(state -> states.set(state, onNewCodebooks(states.get(state))));
         List<Transitions> matrices = new ArrayList<>(model.matrices());
         readyMatrices.stream().forEach(matrix -> matrices.set(matrix, updateMatrix(matrix)));
-        return new Result(
-                model.withParameters(states, matrices),
-                flooredVariances,
-                droppedGaussians,
-                states.size() - readyStates.cardinality());
+        AcousticModel updated =
+                model.withParameters(states, matrices).withMixtures((state, stream, old) -> onNewCodebook(old));
+        return new Result(updated, flooredVariances, droppedGaussians, states.size() - readyStates.cardinality());
     }
 
     private State updateState(int state) {
         MixtureIndex index = statistics.index();
-        return State.ofStreams(
-                model.states().get(state).name(),
-                IntStream.range(index.firstOf(state), index.firstOf(state + 1))
-                        .mapToObj(m -> index.isTied(m) ? updateTied(m) : updateUntied(m))
-                        .toList());
+        List<Mixture> streams = new ArrayList<>();
+        for (int m = index.firstOf(state); m < index.firstOf(state + 1); m++) {
+            streams.add(index.isTied(m) ? updateTied(m) : updateUntied(m));
+        }
+        return State.ofStreams(model.states().get(state).name(), streams);
     }
 
     private Mixture updateUntied(int mixture) {
         Mixture old = statistics.index().get(mixture);
-        List<State.Component> before = old.components();
+
         double occupancy = statistics.occupancyOf(mixture);
         List<State.Component> components = new ArrayList<>();
-        for (int m = 0; m < before.size(); m++) {
+        for (int m = 0; m < old.size(); m++) {
             double weight = statistics.occupancyOf(mixture, m) / occupancy;
             if (weight > DEFUNCT_WEIGHT) {
-                components.add(new State.Component(
-                        (float) weight, updateGaussian(mixture, m, before.get(m).gaussian())));
+                components.add(new State.Component((float) weight, updateGaussian(mixture, m)));
             } else {
                 droppedGaussians++;
             }
@@ -136,48 +128,33 @@ public final class Reestimation {
 
     private Mixture updateTied(int mixture) {
         Mixture old = statistics.index().get(mixture);
-        Codebook codebook = codebooks.computeIfAbsent(
-                old.codebook().orElseThrow(),
-                before -> before.isDiscrete()
-                        ? before
-                        : new Codebook(
-                                before.name(),
-                                before.slice(),
-                                IntStream.range(0, old.size())
-                                        .mapToObj(m -> statistics.pooledOccupancyOf(mixture, m) > MIN_TIED_OCCUPANCY
-                                                ? updateGaussian(
-                                                        mixture,
-                                                        m,
-                                                        before.gaussians().get(m))
-                                                : before.gaussians().get(m))
-                                        .toList()));
+        Codebook codebook = old.codebook().orElseThrow();
+        if (!codebook.isDiscrete()) {
+            IntPredicate seen = m -> statistics.pooledOccupancyOf(mixture, m) > MIN_TIED_OCCUPANCY;
+            IntFunction<Gaussian> updated = m ->
+                    seen.test(m) ? updateGaussian(mixture, m) : old.gaussians().get(m);
+            codebook = codebooks.computeIfAbsent(codebook, before -> before.with(updated));
+        }
         double occupancy = statistics.occupancyOf(mixture);
         float[] weights = old.weights();
         if (occupancy > 0) {
-            double[] floored = IntStream.range(0, weights.length)
-                    .mapToDouble(m -> Math.max(
-                            codebook.isDiscrete() ? MIN_CODE_SHARE / weights.length : MIN_TIED_WEIGHT,
-                            statistics.occupancyOf(mixture, m) / occupancy))
-                    .toArray();
+            double floor = codebook.isDiscrete() ? MIN_CODE_SHARE / weights.length : MIN_TIED_WEIGHT;
+            double[] floored = new double[weights.length];
+            Arrays.setAll(floored, m -> Math.max(floor, statistics.occupancyOf(mixture, m) / occupancy));
             double total = Arrays.stream(floored).sum();
             IntStream.range(0, weights.length).forEach(m -> weights[m] = (float) (floored[m] / total));
         }
         return Mixture.over(codebook, old.exponent(), weights);
     }
 
-    /** Moves a state that is not re-estimated onto the updated codebooks, with its old weights. */
-    private State onNewCodebooks(State state) {
-        return State.ofStreams(
-                state.name(),
-                state.streams().stream()
-                        .map(mixture -> mixture.codebook()
-                                .map(codebooks::get)
-                                .map(moved -> Mixture.over(moved, mixture.exponent(), mixture.weights()))
-                                .orElse(mixture))
-                        .toList());
+    /** Moves a mixture that was not re-estimated onto its updated codebook, with its old weights. */
+    private Mixture onNewCodebook(Mixture mixture) {
+        Codebook moved = mixture.codebook().map(codebooks::get).orElse(null);
+        return moved == null ? mixture : Mixture.over(moved, mixture.exponent(), mixture.weights());
     }
 
-    private Gaussian updateGaussian(int mixture, int component, Gaussian old) {
+    private Gaussian updateGaussian(int mixture, int component) {
+        Gaussian old = statistics.index().get(mixture).gaussians().get(component);
         List<Integer> values = statistics.index().get(mixture).slice().indices();
         float[] mean = new float[values.size()];
         float[] variance = new float[values.size()];
@@ -185,8 +162,8 @@ public final class Reestimation {
             int value = values.get(d);
             mean[d] = (float) (old.mean(d) + statistics.meanShiftOf(mixture, component, value));
             variance[d] = (float) statistics.varianceOf(mixture, component, value);
-            if (variance[d] < floor[value]) {
-                variance[d] = floor[value];
+            if (variance[d] < model.floorOf(value)) {
+                variance[d] = model.floorOf(value);
                 flooredVariances++;
             }
         }
@@ -197,17 +174,12 @@ public final class Reestimation {
         Transitions old = model.matrices().get(index);
         int size = old.size();
         double[] counts = statistics.transitionCountsOf(index);
-        float[] probabilities = new float[size * size];
-        for (int from = 0; from < size; from++) {
-            double leaving =
-                    Arrays.stream(counts, from * size, (from + 1) * size).sum();
-            for (int to = 0; to < size; to++) {
-                float before = old.probability(from, to);
-                probabilities[from * size + to] = leaving > 0 && before > 0
-                        ? (float) Math.max(counts[from * size + to] / leaving, MIN_TRANSITION)
-                        : before;
-            }
-        }
-        return new Transitions(old.name(), size, probabilities);
+        double[] leaving = new double[size];
+        Arrays.setAll(
+                leaving,
+                from -> Arrays.stream(counts, from * size, (from + 1) * size).sum());
+        return old.with((from, to) -> leaving[from] > 0 && old.probability(from, to) > 0
+                ? Math.max(counts[from * size + to] / leaving[from], MIN_TRANSITION)
+                : old.probability(from, to));
     }
 }

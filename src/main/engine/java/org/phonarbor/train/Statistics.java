@@ -43,12 +43,12 @@ public final class Statistics {
     Statistics(AcousticModel model) {
         dimension = model.dimension();
         index = new MixtureIndex(model);
-        moments = IntStream.range(0, index.size())
-                .mapToObj(m -> new double[index.ownerOf(m) == m ? index.get(m).size() * (1 + 2 * dimension) : 0])
-                .toArray(double[][]::new);
-        tiedCounts = IntStream.range(0, index.size())
-                .mapToObj(m -> new double[index.isTied(m) ? index.get(m).size() : 0])
-                .toArray(double[][]::new);
+        moments = new double[index.size()][];
+        tiedCounts = new double[index.size()][];
+        for (int m = 0; m < index.size(); m++) {
+            moments[m] = new double[index.ownerOf(m) == m ? index.get(m).size() * (1 + 2 * dimension) : 0];
+            tiedCounts[m] = new double[index.isTied(m) ? index.get(m).size() : 0];
+        }
         transitionCounts = emptyCounts(model);
     }
 
@@ -131,13 +131,13 @@ public final class Statistics {
         return transitionCounts[matrix];
     }
 
-    void addLikelihood(Likelihood more) {
+    /** Adds the likelihood of some utterances, and the HMMs of those that were not skipped. */
+    void count(List<Example> examples, Likelihood more) {
         likelihood = likelihood.plus(more);
-    }
-
-    void countOccurrences(List<Hmm> transcript) {
-        for (Hmm hmm : transcript) {
-            occurrences.merge(hmm, 1, Integer::sum);
+        for (Example example : examples) {
+            if (!more.skipped().contains(example.id())) {
+                example.hmms().forEach(hmm -> occurrences.merge(hmm, 1, Integer::sum));
+            }
         }
     }
 

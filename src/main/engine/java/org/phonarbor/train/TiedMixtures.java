@@ -3,11 +3,9 @@ package org.phonarbor.train;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -18,6 +16,7 @@ import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Codebook;
 import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.Mixture;
+import org.phonarbor.hmm.ModelBuilder;
 import org.phonarbor.hmm.State;
 import org.phonarbor.hmm.Transitions;
 import org.phonarbor.lexicon.Phones;
@@ -32,6 +31,9 @@ import org.phonarbor.lexicon.Triphone;
  * A codebook is scored once for all its states, and its Gaussians are trained on all their frames.
  */
 public final class TiedMixtures {
+    /** A state, with a phone and a position that it serves. */
+    private record Use(String phone, int position, int state) {}
+
     private TiedMixtures() {}
 
     /**
@@ -42,43 +44,38 @@ public final class TiedMixtures {
         List<State> states = new ArrayList<>(tied.states());
         List<Transitions> matrices = new ArrayList<>(tied.matrices());
         Map<Integer, Codebook> codebooks = new HashMap<>();
-        forEachState(tied, (phone, position, state) -> {
-            Hmm source = monophones.hmms().get(phone);
-            State donor = monophones.stateOf(source, position);
+        for (Use use : usesIn(tied)) {
+            Hmm source = monophones.hmms().get(use.phone);
+            State donor = monophones.stateOf(source, use.position);
             Mixture own = donor.streams().get(0);
             Codebook codebook = codebooks.computeIfAbsent(
-                    source.state(position),
-                    first -> new Codebook(
-                            donor.name() + "_m",
-                            own.slice(),
-                            own.components().stream()
-                                    .map(State.Component::gaussian)
-                                    .toList()));
+                    source.state(use.position),
+                    first -> new Codebook(donor.name() + "_m", own.slice(), own.gaussians()));
             float[] weights = own.weights();
-            if (Phones.isPause(phone)) {
-                matrices.set(tied.hmms().get(phone).matrix(), monophones.transitionsOf(source));
+            if (Phones.isPause(use.phone)) {
+                matrices.set(tied.hmms().get(use.phone).matrix(), monophones.transitionsOf(source));
             } else {
                 Arrays.fill(weights, 1f / weights.length);
             }
-            states.set(state, State.ofStreams(states.get(state).name(), List.of(Mixture.over(codebook, 1, weights))));
-        });
+            String name = states.get(use.state).name();
+            states.set(use.state, State.ofStreams(name, List.of(Mixture.over(codebook, 1, weights))));
+        }
         return tied.withParameters(states, matrices);
     }
 
     /** Whether each phone and position has one codebook, as {@link #monophonesOf} needs. */
     public static boolean isPhonetic(AcousticModel model) {
-        Map<String, Set<Optional<Codebook>>> used = new HashMap<>();
-        forEachState(
-                model,
-                (phone, position, state) -> used.computeIfAbsent(
-                                State.nameFor(phone, position), first -> new HashSet<>())
-                        .addAll(model.states().get(state).streams().stream()
-                                .map(Mixture::codebook)
-                                .toList()));
-        return model.hmms().isContextDependent()
-                && used.values().stream()
-                        .allMatch(books ->
-                                books.size() == 1 && books.iterator().next().isPresent());
+        Map<String, Codebook> firsts = new HashMap<>();
+        for (Use use : usesIn(model)) {
+            for (Mixture mixture : model.states().get(use.state).streams()) {
+                Codebook own = mixture.codebook().orElse(null);
+                if (own == null
+                        || !own.equals(firsts.computeIfAbsent(State.nameFor(use.phone, use.position), site -> own))) {
+                    return false;
+                }
+            }
+        }
+        return model.hmms().isContextDependent();
     }
 
     /**
@@ -87,25 +84,23 @@ public final class TiedMixtures {
      */
     public static AcousticModel monophonesOf(AcousticModel ptm, float[] occupancy) {
         Map<String, SortedMap<Integer, Set<Integer>>> sites = new TreeMap<>();
-        forEachState(
-                ptm,
-                (phone, position, state) -> sites.computeIfAbsent(phone, first -> new TreeMap<>())
-                        .computeIfAbsent(position, first -> new TreeSet<>())
-                        .add(state));
-        List<State> states = new ArrayList<>();
+        for (Use use : usesIn(ptm)) {
+            sites.computeIfAbsent(use.phone, first -> new TreeMap<>())
+                    .computeIfAbsent(use.position, first -> new TreeSet<>())
+                    .add(use.state);
+        }
+        ModelBuilder builder = new ModelBuilder(ptm);
         Map<Set<Integer>, Integer> merged = new HashMap<>();
-        Map<String, Hmm> hmms = new LinkedHashMap<>();
-        sites.forEach((phone, positions) -> hmms.put(
-                phone,
-                new Hmm(
-                        ptm.hmms().get(phone).matrix(),
-                        positions.entrySet().stream()
-                                .mapToInt(site -> merged.computeIfAbsent(site.getValue(), members -> {
-                                    states.add(meanOf(State.nameFor(phone, site.getKey()), members, ptm, occupancy));
-                                    return states.size() - 1;
-                                }))
-                                .toArray())));
-        return ptm.withParameters(states, ptm.matrices()).withHmms(ptm.hmms().with(hmms, Map.of()));
+        sites.forEach((phone, positions) -> {
+            int[] states = new int[positions.size()];
+            positions.forEach((position, members) -> {
+                String name = State.nameFor(phone, position);
+                states[position] =
+                        merged.computeIfAbsent(members, first -> builder.add(meanOf(name, members, ptm, occupancy)));
+            });
+            builder.name(phone, new Hmm(ptm.hmms().get(phone).matrix(), states));
+        });
+        return builder.build(Map.of());
     }
 
     private static State meanOf(String name, Set<Integer> members, AcousticModel ptm, float[] occupancy) {
@@ -122,27 +117,21 @@ public final class TiedMixtures {
         return State.ofStreams(name, List.of(Mixture.over(any.codebook().orElseThrow(), 1, weights)));
     }
 
-    /** Visits every state that a name or a tree leads to, once for each phone and position that it serves. */
-    private static void forEachState(AcousticModel model, Visitor visitor) {
-        Set<List<Object>> seen = new HashSet<>();
-        Visitor once = (phone, position, state) -> {
-            if (seen.add(List.of(phone, position, state))) {
-                visitor.visit(phone, position, state);
+    /** Every state that a name or a tree leads to, once for each phone and position that it serves. */
+    private static Set<Use> usesIn(AcousticModel model) {
+        Set<Use> uses = new LinkedHashSet<>();
+        model.hmms().named().forEach((name, hmm) -> {
+            for (int position = 0; position < hmm.length(); position++) {
+                uses.add(new Use(Triphone.parse(name).centre(), position, hmm.state(position)));
             }
-        };
-        model.hmms()
-                .named()
-                .forEach((name, hmm) -> IntStream.range(0, hmm.length())
-                        .forEach(position -> once.visit(Triphone.parse(name).centre(), position, hmm.state(position))));
-        model.hmms()
-                .trees()
-                .forEach((phone, trees) -> IntStream.range(0, trees.size())
-                        .forEach(position ->
-                                trees.get(position).states().forEach(state -> once.visit(phone, position, state))));
-    }
-
-    @FunctionalInterface
-    private interface Visitor {
-        void visit(String phone, int position, int state);
+        });
+        model.hmms().trees().forEach((phone, trees) -> {
+            for (int position = 0; position < trees.size(); position++) {
+                for (int state : trees.get(position).states().toArray()) {
+                    uses.add(new Use(phone, position, state));
+                }
+            }
+        });
+        return uses;
     }
 }

@@ -1,12 +1,11 @@
 package org.phonarbor.tying;
 
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.phonarbor.lexicon.Question;
 
 /**
  * A tree whose questions a user chooses, one at a time. Each splits the leaf with the largest occupancy that can be
@@ -15,26 +14,23 @@ import org.phonarbor.lexicon.Question;
 public final class ChosenTree {
     private final GrownTree full;
     private final TreeRules rules;
-    private final List<TreeNode> leaves;
-    private final Map<TreeNode, TreeNode.Split> splits;
-    private final List<Double> gains;
+    private final List<TreeNode> leaves = new ArrayList<>();
 
-    private ChosenTree(
-            GrownTree full,
-            TreeRules rules,
-            List<TreeNode> leaves,
-            Map<TreeNode, TreeNode.Split> splits,
-            List<Double> gains) {
+    /** In the order in which they were chosen. */
+    private final Map<TreeNode, TreeNode.Split> splits;
+
+    private ChosenTree(GrownTree full, TreeRules rules, Map<TreeNode, TreeNode.Split> splits) {
         this.full = full;
         this.rules = rules;
-        this.leaves = leaves;
         this.splits = splits;
-        this.gains = gains;
+        leaves.add(full.root());
+        splits.values().forEach(split -> leaves.addAll(List.of(split.yes(), split.no())));
+        leaves.removeAll(splits.keySet());
     }
 
     /** The root of a grown tree, with no question asked yet. */
     public static ChosenTree rootOf(GrownTree full, TreeRules rules) {
-        return new ChosenTree(full, rules, List.of(full.root()), Map.of(), List.of());
+        return new ChosenTree(full, rules, Map.of());
     }
 
     /** The questions that are allowed next, the best first; none when no leaf can be divided. */
@@ -45,30 +41,22 @@ public final class ChosenTree {
     /** The tree after one of {@link #choices}. */
     public ChosenTree after(GrownTree.Score choice) {
         TreeNode leaf = nextLeaf().orElseThrow();
-        TreeNode yes = leafOf(leaf, choice.question(), true);
-        TreeNode no = leafOf(leaf, choice.question(), false);
-        Map<TreeNode, TreeNode.Split> more = new HashMap<>(splits);
+        TreeNode yes = leaf.answering(choice.question(), true);
+        TreeNode no = leaf.answering(choice.question(), false);
+        Map<TreeNode, TreeNode.Split> more = new LinkedHashMap<>(splits);
         more.put(leaf, new TreeNode.Split(choice.question(), choice.gain(), Double.POSITIVE_INFINITY, yes, no));
-        return new ChosenTree(
-                full,
-                rules,
-                Stream.concat(leaves.stream().filter(other -> !other.equals(leaf)), Stream.of(yes, no))
-                        .toList(),
-                more,
-                Stream.concat(gains.stream(), Stream.of(choice.gain())).toList());
+        return new ChosenTree(full, rules, more);
     }
 
     /** What each question gained, in turn. */
     public List<Double> gains() {
-        return gains;
+        return splits.values().stream().map(TreeNode.Split::gain).toList();
     }
 
     /** The tree as it stands. Its leaves are not merged. */
     public GrownTree grown() {
-        return new GrownTree(
-                full.site(),
-                assembled(full.root()),
-                new TreeRules(rules.questions(), rules.criterion(), rules.minOccupancy(), false));
+        TreeRules unmerged = new TreeRules(rules.questions(), rules.criterion(), rules.minOccupancy(), false);
+        return new GrownTree(full.site(), assembled(full.root()), unmerged);
     }
 
     public Optional<TreeNode> nextLeaf() {
@@ -84,24 +72,14 @@ public final class ChosenTree {
 
     private TreeNode assembled(TreeNode node) {
         TreeNode.Split split = splits.get(node);
+        if (split == null) {
+            return new TreeNode(node.members(), node.pool(), null);
+        }
+        TreeNode yes = assembled(split.yes());
+        TreeNode no = assembled(split.no());
         return new TreeNode(
                 node.members(),
                 node.pool(),
-                split == null
-                        ? null
-                        : new TreeNode.Split(
-                                split.question(),
-                                split.gain(),
-                                split.lastingGain(),
-                                assembled(split.yes()),
-                                assembled(split.no())));
-    }
-
-    private static TreeNode leafOf(TreeNode parent, Question question, boolean answer) {
-        List<ContextState> members = parent.members().stream()
-                .filter(member -> question.matches(member.triphone()) == answer)
-                .toList();
-        return new TreeNode(
-                members, Pool.sum(members.stream().map(ContextState::pool).toList()), null);
+                new TreeNode.Split(split.question(), split.gain(), split.lastingGain(), yes, no));
     }
 }

@@ -74,9 +74,8 @@ public final class Forest {
         }
         int best = low;
         int bestMiss = Math.abs(stateCount(candidates[low]) - targetStates);
-        for (int i = Math.max(0, low - NEIGHBOURHOOD);
-                i < Math.min(candidates.length, low + NEIGHBOURHOOD) && bestMiss > 0;
-                i++) {
+        int end = Math.min(candidates.length, low + NEIGHBOURHOOD);
+        for (int i = Math.max(0, low - NEIGHBOURHOOD); i < end && bestMiss > 0; i++) {
             int miss = Math.abs(stateCount(candidates[i]) - targetStates);
             if (miss < bestMiss) {
                 best = i;

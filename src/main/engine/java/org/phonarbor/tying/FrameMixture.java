@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.State;
 
@@ -75,20 +74,18 @@ final class FrameMixture {
                 }
             }
         });
-        components = IntStream.range(0, counts.length)
-                .mapToObj(m -> {
-                    double n = Math.max(LEAST_FRAMES, counts[m]);
-                    float[] variance = new float[dimension];
-                    for (int d = 0; d < dimension; d++) {
-                        double shift = sums[m][d] / n;
-                        means[m][d] += (float) shift;
-                        variance[d] = (float) ((n * Math.max(floors[d], squares[m][d] / n - shift * shift)
-                                        + recipe.smoothing() * pooled[d])
-                                / (n + recipe.smoothing()));
-                    }
-                    return new State.Component((float) (n / frames.size()), new Gaussian(means[m], variance));
-                })
-                .toList();
+        components = new ArrayList<>();
+        for (int m = 0; m < counts.length; m++) {
+            double n = Math.max(LEAST_FRAMES, counts[m]);
+            float[] variance = new float[dimension];
+            for (int d = 0; d < dimension; d++) {
+                double shift = sums[m][d] / n;
+                double own = Math.max(floors[d], squares[m][d] / n - shift * shift);
+                means[m][d] += (float) shift;
+                variance[d] = (float) ((n * own + recipe.smoothing() * pooled[d]) / (n + recipe.smoothing()));
+            }
+            components.add(new State.Component((float) (n / frames.size()), new Gaussian(means[m], variance)));
+        }
     }
 
     private static void add(float[] frame, float[] mean, float weight, float[] sums, float[] squares) {
@@ -149,11 +146,6 @@ final class FrameMixture {
     }
 
     private static State.Component half(State.Component whole, float deviations) {
-        float[] mean = whole.gaussian().means();
-        for (int d = 0; d < mean.length; d++) {
-            mean[d] += deviations * (float) Math.sqrt(whole.gaussian().variance(d));
-        }
-        return new State.Component(
-                whole.weight() / 2, new Gaussian(mean, whole.gaussian().variances()));
+        return new State.Component(whole.weight() / 2, whole.gaussian().perturbed(deviations));
     }
 }

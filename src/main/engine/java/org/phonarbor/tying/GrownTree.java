@@ -3,8 +3,6 @@ package org.phonarbor.tying;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.lexicon.Triphone;
 
@@ -20,7 +18,7 @@ public final class GrownTree {
      *
      * @param allowed whether it leaves the minimum occupancy on both sides
      */
-    public record Score(Question question, double gain, double yesFrames, double noFrames, boolean allowed) {}
+    public record Score(Question question, double gain, boolean allowed) {}
 
     GrownTree(TreeSite site, TreeNode root, TreeRules rules) {
         this.site = site;
@@ -71,37 +69,24 @@ public final class GrownTree {
 
     /** The nodes that a triphone passes, seen in training or not, from the root to its leaf at a threshold. */
     public List<TreeNode> pathOf(Triphone triphone, double threshold) {
-        return Stream.iterate(
-                        Optional.of(root),
-                        Optional::isPresent,
-                        node -> node.flatMap(above -> above.splitAt(threshold))
-                                .map(split -> split.question().matches(triphone) ? split.yes() : split.no()))
-                .flatMap(Optional::stream)
-                .toList();
+        List<TreeNode> path = new ArrayList<>(List.of(root));
+        for (int depth = 0; depth < path.size(); depth++) {
+            path.get(depth)
+                    .splitAt(threshold)
+                    .ifPresent(split -> path.add(split.question().matches(triphone) ? split.yes() : split.no()));
+        }
+        return path;
     }
 
     /** Every question that divides a node's frames: those that are allowed first, each group by falling gain. */
     public List<Score> scoresAt(TreeNode node) {
         List<Score> scores = new ArrayList<>();
         for (Question question : rules.questions()) {
-            List<Pool> yes = node.members().stream()
-                    .filter(member -> question.matches(member.triphone()))
-                    .map(ContextState::pool)
-                    .toList();
-            List<Pool> no = node.members().stream()
-                    .filter(member -> !question.matches(member.triphone()))
-                    .map(ContextState::pool)
-                    .toList();
-            if (yes.stream().anyMatch(pool -> pool.occupancy() > 0)
-                    && no.stream().anyMatch(pool -> pool.occupancy() > 0)) {
-                Pool one = Pool.sum(yes);
-                Pool other = Pool.sum(no);
-                scores.add(new Score(
-                        question,
-                        rules.criterion().separation(one, other),
-                        one.occupancy(),
-                        other.occupancy(),
-                        Math.min(one.occupancy(), other.occupancy()) >= rules.minOccupancy()));
+            Pool yes = node.answering(question, true).pool();
+            Pool no = node.answering(question, false).pool();
+            double lighter = Math.min(yes.occupancy(), no.occupancy());
+            if (lighter > 0) {
+                scores.add(new Score(question, rules.criterion().separation(yes, no), lighter >= rules.minOccupancy()));
             }
         }
         scores.sort(

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.message.Messages;
@@ -54,13 +56,8 @@ public final class MixtureCurves {
      */
     public record Advice(Cell best, List<Cell> alike, double low, double high) {
         public String describe() {
-            return Messages.get(
-                    low < high ? "tying.advice" : "tying.adviceSharp",
-                    best.threshold,
-                    best.states,
-                    best.gaussians,
-                    low,
-                    high);
+            String key = low < high ? "tying.advice" : "tying.adviceSharp";
+            return Messages.get(key, best.threshold, best.states, best.gaussians, low, high);
         }
     }
 
@@ -96,33 +93,30 @@ public final class MixtureCurves {
                 .map(TiedState::pool)
                 .filter(pool -> pool.occupancy() > 0)
                 .toList();
+        double occupancy = leaves.stream().mapToDouble(Pool::occupancy).sum();
         IntStream.range(0, floors.length).forEach(d -> {
-            floors[d] = Math.max(Float.MIN_NORMAL, untied.floorOf(d));
-            pooled[d] = (float) (leaves.stream()
-                            .mapToDouble(pool -> pool.occupancy() * pool.variance(d))
-                            .sum()
-                    / leaves.stream().mapToDouble(Pool::occupancy).sum());
+            DoubleStream scatters = leaves.stream().mapToDouble(pool -> pool.occupancy() * pool.variance(d));
+            floors[d] = untied.floorOf(d);
+            pooled[d] = (float) (scatters.sum() / occupancy);
         });
+        BiFunction<TiedState, List<float[]>, FrameMixture> start =
+                (state, training) -> new FrameMixture(state.gaussian(untied), training, recipe, floors, pooled);
+        IntFunction<double[][][]> scores =
+                tree -> scoresOf(speech.trees().get(tree), thresholds, speech, recipe, start, progress);
         double[][][] sums = new double[thresholds.size()][recipe.sizes.size()][speech.heldOutUtterances()];
-        workers.<double[][][]>inOrder(
-                speech.trees().size(),
-                () -> index -> {
-                    GrownTree tree = speech.trees().get(index);
-                    return scoresOf(
-                            tree,
-                            thresholds,
-                            speech,
-                            recipe,
-                            (state, training) ->
-                                    new FrameMixture(state.gaussian(untied), training, recipe, floors, pooled),
-                            progress);
-                },
-                own -> IntStream.range(0, own.length)
-                        .forEach(i -> IntStream.range(0, own[i].length)
-                                .forEach(k -> Arrays.setAll(sums[i][k], u -> sums[i][k][u] + own[i][k][u]))),
-                progress);
-        return Optional.of(new MixtureCurves(
-                thresholds, thresholds.stream().map(forest::stateCount).toList(), recipe.sizes, sums, frames));
+        workers.inOrder(speech.trees().size(), () -> scores, own -> add(own, sums), progress);
+        List<Integer> states = thresholds.stream().map(forest::stateCount).toList();
+        return Optional.of(new MixtureCurves(thresholds, states, recipe.sizes, sums, frames));
+    }
+
+    private static void add(double[][][] scores, double[][][] sums) {
+        for (int i = 0; i < sums.length; i++) {
+            for (int k = 0; k < sums[i].length; k++) {
+                for (int u = 0; u < sums[i][k].length; u++) {
+                    sums[i][k][u] += scores[i][k][u];
+                }
+            }
+        }
     }
 
     public List<Integer> sizes() {
@@ -132,13 +126,12 @@ public final class MixtureCurves {
     /** By rising threshold. */
     public List<Cell> curve(int gaussians) {
         int k = sizes.indexOf(gaussians);
-        return IntStream.range(0, thresholds.size())
-                .mapToObj(i -> new Cell(
-                        thresholds.get(i),
-                        states.get(i),
-                        gaussians,
-                        Arrays.stream(sums[i][k]).sum() / frames))
-                .toList();
+        List<Cell> curve = new ArrayList<>();
+        for (int i = 0; i < thresholds.size(); i++) {
+            double heldOut = Arrays.stream(sums[i][k]).sum() / frames;
+            curve.add(new Cell(thresholds.get(i), states.get(i), gaussians, heldOut));
+        }
+        return curve;
     }
 
     /** Among the models of one size. */
@@ -172,20 +165,18 @@ public final class MixtureCurves {
 
     private Advice among(List<Cell> cells) {
         Cell top = Collections.max(cells, Comparator.comparingDouble(Cell::heldOut));
-        List<Cell> alike = cells.stream()
-                .filter(cell -> top.heldOut - cell.heldOut
-                        <= Math.max(LEAST_MARGIN, Math.min(MOST_MARGIN, standardError(top, cell))))
-                .toList();
+        List<Cell> alike = new ArrayList<>();
+        for (Cell cell : cells) {
+            double margin = Math.max(LEAST_MARGIN, Math.min(MOST_MARGIN, standardError(top, cell)));
+            if (top.heldOut - cell.heldOut <= margin) {
+                alike.add(cell);
+            }
+        }
         DoubleSummaryStatistics range =
                 alike.stream().mapToDouble(Cell::threshold).summaryStatistics();
-        return new Advice(
-                Collections.min(
-                        alike,
-                        Comparator.comparingLong((Cell cell) -> (long) cell.states * cell.gaussians)
-                                .thenComparingDouble(cell -> -cell.threshold)),
-                alike,
-                range.getMin(),
-                range.getMax());
+        Comparator<Cell> bySize = Comparator.comparingLong(cell -> (long) cell.states * cell.gaussians);
+        Cell smallest = Collections.min(alike, bySize.thenComparingDouble(cell -> -cell.threshold));
+        return new Advice(smallest, alike, range.getMin(), range.getMax());
     }
 
     /** Of the difference per frame between two models, from its spread over the utterances. */
@@ -193,10 +184,8 @@ public final class MixtureCurves {
         double[] a = sums[thresholds.indexOf(one.threshold)][sizes.indexOf(one.gaussians)];
         double[] b = sums[thresholds.indexOf(other.threshold)][sizes.indexOf(other.gaussians)];
         double mean = (one.heldOut - other.heldOut) * frames / a.length;
-        return Math.sqrt(IntStream.range(0, a.length)
-                        .mapToDouble(u -> Math.pow(a[u] - b[u] - mean, 2))
-                        .sum())
-                / frames;
+        DoubleStream squares = IntStream.range(0, a.length).mapToDouble(u -> Math.pow(a[u] - b[u] - mean, 2));
+        return Math.sqrt(squares.sum()) / frames;
     }
 
     private static double[][][] scoresOf(
@@ -207,34 +196,30 @@ public final class MixtureCurves {
             BiFunction<TiedState, List<float[]>, FrameMixture> start,
             Progress progress) {
         Map<TreeNode, List<TreeFrames.Spoken>> reaching = new HashMap<>();
-        speech.of(tree)
-                .forEach((triphone, own) -> tree.pathOf(triphone, 0)
-                        .forEach(node -> reaching.computeIfAbsent(node, first -> new ArrayList<>())
-                                .add(own)));
+        speech.of(tree).forEach((triphone, own) -> {
+            for (TreeNode node : tree.pathOf(triphone, 0)) {
+                reaching.computeIfAbsent(node, first -> new ArrayList<>()).add(own);
+            }
+        });
         Map<TiedState, List<Integer>> places = new LinkedHashMap<>();
-        IntStream.range(0, thresholds.size())
-                .forEach(i -> tree.statesAt(thresholds.get(i))
-                        .forEach(state -> places.computeIfAbsent(state, first -> new ArrayList<>())
-                                .add(i)));
+        for (int i = 0; i < thresholds.size(); i++) {
+            for (TiedState state : tree.statesAt(thresholds.get(i))) {
+                places.computeIfAbsent(state, first -> new ArrayList<>()).add(i);
+            }
+        }
         double[][][] sums = new double[thresholds.size()][recipe.sizes.size()][speech.heldOutUtterances()];
         places.forEach((state, at) -> {
             progress.checkCancelled();
-            List<TreeFrames.Spoken> own = state.leaves().stream()
-                    .flatMap(leaf -> reaching.getOrDefault(leaf, List.of()).stream())
-                    .toList();
-            List<float[]> heldOut =
-                    own.stream().flatMap(each -> each.heldOut().stream()).toList();
-            List<Integer> utterances =
-                    own.stream().flatMap(each -> each.utterances().stream()).toList();
-            FrameMixture mixture = start.apply(
-                    state,
-                    own.stream().flatMap(each -> each.training().stream()).toList());
-            for (int k = 0; k < recipe.sizes.size() && !heldOut.isEmpty(); k++) {
+            TreeFrames.Spoken own = new TreeFrames.Spoken();
+            state.leaves()
+                    .forEach(leaf -> reaching.getOrDefault(leaf, List.of()).forEach(own::add));
+            FrameMixture mixture = start.apply(state, own.training());
+            for (int k = 0; k < recipe.sizes.size() && !own.heldOut().isEmpty(); k++) {
                 mixture.growTo(recipe.sizes.get(k));
-                double[] logs = mixture.score(heldOut);
+                double[] logs = mixture.score(own.heldOut());
                 for (int i : at) {
                     for (int t = 0; t < logs.length; t++) {
-                        sums[i][k][utterances.get(t)] += logs[t];
+                        sums[i][k][own.utterances().get(t)] += logs[t];
                     }
                 }
             }

@@ -3,62 +3,44 @@ package org.phonarbor.tying;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.DecisionTree;
 import org.phonarbor.hmm.Hmm;
+import org.phonarbor.hmm.ModelBuilder;
 import org.phonarbor.hmm.State;
-import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
 
 /** Builds the tied-state model that a forest gives at one threshold. */
 public final class TiedModel {
     private final AcousticModel untied;
     private final double threshold;
-    private final List<State> states = new ArrayList<>();
-    private final Map<String, Hmm> hmms = new LinkedHashMap<>();
+    private final ModelBuilder builder;
     private final Map<String, List<DecisionTree>> trees = new TreeMap<>();
 
     private TiedModel(AcousticModel untied, double threshold) {
         this.untied = untied;
         this.threshold = threshold;
+        builder = ModelBuilder.withPausesOf(untied);
     }
 
     /** Each tied state gets the pooled mean and variance of its members. The pauses stay as they are. */
     public static AcousticModel build(AcousticModel untied, Forest forest, double threshold) {
-        TiedModel builder = new TiedModel(untied, threshold);
-        builder.copyPauses();
-        forest.trees().forEach(builder::addTree);
-        forest.trees().stream().filter(tree -> tree.site().position() == 0).forEach(builder::addTriphones);
-        return untied.withParameters(builder.states, untied.matrices())
-                .withHmms(untied.hmms().with(builder.hmms, builder.trees));
-    }
-
-    private void copyPauses() {
-        Map<Integer, Integer> moved = new HashMap<>();
-        untied.hmms().named().forEach((name, hmm) -> {
-            if (Phones.isPause(name)) {
-                int[] kept = new int[hmm.length()];
-                Arrays.setAll(
-                        kept,
-                        position -> moved.computeIfAbsent(
-                                hmm.state(position), old -> add(untied.states().get(old))));
-                hmms.put(name, new Hmm(hmm.matrix(), kept));
-            }
-        });
+        TiedModel tying = new TiedModel(untied, threshold);
+        forest.trees().forEach(tying::addTree);
+        forest.trees().stream().filter(tree -> tree.site().position() == 0).forEach(tying::addTriphones);
+        return tying.builder.build(tying.trees);
     }
 
     private void addTree(GrownTree tree) {
         List<TiedState> tied = tree.statesAt(threshold);
         Map<TreeNode, Integer> stateOfLeaf = new HashMap<>();
         for (int i = 0; i < tied.size(); i++) {
-            int index =
-                    add(new State(tree.stateName(i, tied.size()), tied.get(i).gaussian(untied)));
+            int index = builder.add(
+                    new State(tree.stateName(i, tied.size()), tied.get(i).gaussian(untied)));
             tied.get(i).leaves().forEach(leaf -> stateOfLeaf.put(leaf, index));
         }
         trees.computeIfAbsent(tree.site().phone(), phone -> new ArrayList<>()).add(cut(tree.root(), stateOfLeaf));
@@ -81,15 +63,8 @@ public final class TiedModel {
             int[] tied = requireNonNull(trees.get(phone)).stream()
                     .mapToInt(tree -> tree.stateFor(triphone))
                     .toArray();
-            hmms.put(
-                    triphone.name(),
-                    new Hmm(untied.hmms().get(member.triphone()).matrix(), tied));
+            int matrix = untied.hmms().get(member.triphone()).matrix();
+            builder.name(triphone.name(), new Hmm(matrix, tied));
         }
-    }
-
-    private int add(State state) {
-
-        states.add(state);
-        return states.size() - 1;
     }
 }

@@ -3,6 +3,7 @@ package org.phonarbor.tying;
 import java.util.List;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.hmm.State;
 
 /** One state after tying: a leaf, or two leaves that were merged. */
 public record TiedState(List<TreeNode> leaves) {
@@ -19,19 +20,10 @@ public record TiedState(List<TreeNode> leaves) {
     public Gaussian gaussian(AcousticModel untied) {
         Pool pool = pool();
         if (pool.occupancy() <= 0) {
-            return untied.states()
-                    .get(members().get(0).state())
-                    .components()
-                    .get(0)
-                    .gaussian();
+            State first = untied.states().get(members().get(0).state());
+            return first.components().get(0).gaussian();
         }
-        float[] mean = new float[pool.dimension()];
-        float[] variance = new float[mean.length];
-        for (int d = 0; d < mean.length; d++) {
-            mean[d] = (float) pool.mean(d);
-            variance[d] = Math.max((float) pool.variance(d), untied.floorOf(d));
-        }
-        return new Gaussian(mean, variance);
+        return Gaussian.of(pool.dimension(), pool::mean, d -> Math.max(pool.variance(d), untied.floorOf(d)));
     }
 
     public List<ContextState> members() {

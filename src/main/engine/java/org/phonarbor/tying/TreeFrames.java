@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.phonarbor.feature.Features;
 import org.phonarbor.lexicon.Triphone;
 
@@ -32,25 +31,28 @@ public final class TreeFrames {
         Spoken() {
             this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         }
+
+        void add(Spoken other) {
+            training.addAll(other.training);
+            heldOut.addAll(other.heldOut);
+            utterances.addAll(other.utterances);
+        }
     }
 
     public TreeFrames(Forest forest) {
         List<GrownTree> bySize = forest.trees().stream()
                 .sorted(Comparator.comparingDouble(tree -> tree.root().pool().occupancy()))
                 .toList();
-        double share = Math.min(
-                1,
-                MOST_FRAMES
-                        / bySize.stream()
-                                .mapToDouble(tree -> tree.root().pool().occupancy())
-                                .sum());
-        IntStream.range(0, bySize.size())
-                .filter(i -> Math.round((i + 1) * share) > Math.round(i * share))
-                .mapToObj(bySize::get)
-                .forEach(tree -> {
-                    trees.add(tree);
-                    frames.put(tree.site(), new LinkedHashMap<>());
-                });
+        double total = bySize.stream()
+                .mapToDouble(tree -> tree.root().pool().occupancy())
+                .sum();
+        double share = Math.min(1, MOST_FRAMES / total);
+        for (int i = 0; i < bySize.size(); i++) {
+            if (Math.round((i + 1) * share) > Math.round(i * share)) {
+                trees.add(bySize.get(i));
+                frames.put(bySize.get(i).site(), new LinkedHashMap<>());
+            }
+        }
     }
 
     /**
@@ -61,9 +63,7 @@ public final class TreeFrames {
         Map<Triphone, Spoken> own = frames.get(new TreeSite(triphone.centre(), position));
         for (int t = 0; own != null && t < values.frames(); t++) {
             Spoken spoken = own.computeIfAbsent(triphone, first -> new Spoken());
-            float[] frame = new float[values.dimension()];
-            values.asBuffer().get(t * frame.length, frame);
-            (heldOut ? spoken.heldOut : spoken.training).add(frame);
+            (heldOut ? spoken.heldOut : spoken.training).add(values.frame(t));
             if (heldOut) {
                 spoken.utterances.add(heldOutUtterances);
             }

@@ -37,9 +37,7 @@ final class TreeGrower {
         for (Question question : rules.questions()) {
             BitSet yes = new BitSet(states.size());
             for (int i = 0; i < states.size(); i++) {
-                if (question.matches(states.get(i).triphone())) {
-                    yes.set(i);
-                }
+                yes.set(i, question.matches(states.get(i).triphone()));
             }
             answers.add(yes);
         }
@@ -74,11 +72,9 @@ final class TreeGrower {
         yes.and(answers.get(best));
         BitSet no = (BitSet) members.clone();
         no.andNot(yes);
+        Question question = rules.questions().get(best);
         return new TreeNode(
-                listed,
-                pool,
-                new TreeNode.Split(
-                        rules.questions().get(best), bestGain, lasting, grow(yes, lasting), grow(no, lasting)));
+                listed, pool, new TreeNode.Split(question, bestGain, lasting, grow(yes, lasting), grow(no, lasting)));
     }
 
     /**

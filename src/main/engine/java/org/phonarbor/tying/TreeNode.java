@@ -49,4 +49,14 @@ public final class TreeNode {
         }
         return nodes;
     }
+
+    /** A leaf with the members that give one answer to a question. */
+    TreeNode answering(Question question, boolean answer) {
+        List<ContextState> some = new ArrayList<>(members);
+        some.removeIf(member -> question.matches(member.triphone()) != answer);
+        Pool sum = some.isEmpty()
+                ? pool.minus(pool)
+                : Pool.sum(some.stream().map(ContextState::pool).toList());
+        return new TreeNode(some, sum, null);
+    }
 }
