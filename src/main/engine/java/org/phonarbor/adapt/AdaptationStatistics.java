@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
@@ -11,7 +13,6 @@ import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.Mixture;
 import org.phonarbor.hmm.Slice;
-import org.phonarbor.lexicon.Phones;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 
@@ -49,27 +50,23 @@ final class AdaptationStatistics {
      */
     static AdaptationStatistics gather(AdaptedModel aligning, List<Spoken> speech, Workers workers, Progress progress) {
         GaussianTable table = new GaussianTable(aligning.model());
-        double[] normalisers = IntStream.range(0, table.size())
-                .mapToDouble(g -> table.get(g).normaliser())
-                .toArray();
-        return new AdaptationStatistics(sink -> workers.<List<Frame>>inOrder(
-                speech.size(),
-                () -> {
-                    Aligner aligner = Aligner.lenient(aligning.model(), progress);
-                    return index -> {
-                        Spoken utterance = speech.get(index);
-                        Features original = utterance.features();
-                        Features mapped = aligning.map(original);
-                        return aligner.align(utterance.words(), mapped).stream()
-                                .flatMap(alignment -> alignment.phones().stream())
-                                .filter(phone -> !phone.triphone().centre().equals(Phones.CATCH_ALL))
-                                .flatMap(phone -> phone.states().stream())
-                                .flatMap(span -> posteriorsOf(span, table, normalisers, original, mapped).stream())
-                                .toList();
-                    };
-                },
-                frames -> frames.forEach(sink),
-                progress));
+        double[] normalisers = new double[table.size()];
+        Arrays.setAll(normalisers, g -> table.get(g).normaliser());
+        Supplier<IntFunction<List<Frame>>> newWorker = () -> {
+            Aligner aligner = Aligner.lenient(aligning.model(), progress);
+            return index -> {
+                Spoken utterance = speech.get(index);
+                Features mapped = aligning.map(utterance.features());
+                return aligner.align(utterance.words(), mapped).stream()
+                        .flatMap(alignment -> alignment.phones().stream())
+                        .filter(phone -> !phone.isUnknown())
+                        .flatMap(phone -> phone.states().stream())
+                        .flatMap(span -> posteriorsOf(span, table, normalisers, utterance.features(), mapped).stream())
+                        .toList();
+            };
+        };
+        return new AdaptationStatistics(
+                sink -> workers.inOrder(speech.size(), newWorker, frames -> frames.forEach(sink), progress));
     }
 
     /** Hands over every frame, in the order of the speech. */
@@ -84,11 +81,7 @@ final class AdaptationStatistics {
 
     /** The zeroth- and first-order statistics, taken about the means of a table. */
     Sums sumsAbout(GaussianTable table) {
-        Sums sums = new Sums(
-                new double[table.size()],
-                IntStream.range(0, table.size())
-                        .mapToObj(g -> new double[table.get(g).dimension()])
-                        .toArray(double[][]::new));
+        Sums sums = new Sums(new double[table.size()], table.newVectors());
         forEach(frame -> {
             for (int k = 0; k < frame.gaussians.length; k++) {
                 int g = frame.gaussians[k];
@@ -113,21 +106,20 @@ final class AdaptationStatistics {
             for (int t = span.start(); t < span.end(); t++) {
                 double[] values = valuesOf(mapped, t, slice);
                 double[] scores = new double[weights.length];
-                Arrays.setAll(
-                        scores,
-                        m -> Math.log(weights[m])
-                                - 0.5 * (normalisers[first + m] + squaredMahalanobis(table.get(first + m), values)));
+                for (int m = 0; m < scores.length; m++) {
+                    double distance = squaredMahalanobis(table.get(first + m), values);
+                    scores[m] = Math.log(weights[m]) - 0.5 * (normalisers[first + m] + distance);
+                }
                 double best = Arrays.stream(scores).max().orElseThrow();
                 Arrays.setAll(scores, m -> Math.exp(scores[m] - best));
                 int[] kept = IntStream.range(0, scores.length)
                         .filter(m -> scores[m] > MIN_RELATIVE_POSTERIOR)
                         .toArray();
                 double total = Arrays.stream(kept).mapToDouble(m -> scores[m]).sum();
-                frames.add(new Frame(
-                        slice,
-                        valuesOf(original, t, slice),
-                        Arrays.stream(kept).map(m -> first + m).toArray(),
-                        Arrays.stream(kept).mapToDouble(m -> scores[m] / total).toArray()));
+                int[] gaussians = Arrays.stream(kept).map(m -> first + m).toArray();
+                double[] posteriors =
+                        Arrays.stream(kept).mapToDouble(m -> scores[m] / total).toArray();
+                frames.add(new Frame(slice, valuesOf(original, t, slice), gaussians, posteriors));
             }
         }
         return frames;

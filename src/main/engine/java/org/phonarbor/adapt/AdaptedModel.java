@@ -119,13 +119,10 @@ public final class AdaptedModel {
 
     /** This adaptation, followed by one that was estimated on its model and its transformed frames. */
     AdaptedModel then(AdaptedModel next) {
+        FeatureTransform both = next.transform == null
+                ? transform
+                : transform().map(next.transform::after).orElse(next.transform);
         return new AdaptedModel(
-                next.model,
-                next.transform == null
-                        ? transform
-                        : transform == null ? next.transform : next.transform.after(transform),
-                next.analysis == null ? analysis : next.analysis,
-                next.warp == null ? warp : next.warp,
-                next.field);
+                next.model, both, next.analysis().orElse(analysis), next.warp().orElse(warp), next.field);
     }
 }

@@ -29,11 +29,8 @@ public record Adapter(List<Method> methods, AdaptationOptions options, WarpOptio
         }
         AdaptedModel adapted = AdaptedModel.unchanged(model);
         for (int i = 0; i < methods.size(); i++) {
-            adapted = adapted.then(adaptBy(
-                    methods.get(i),
-                    adapted.model(),
-                    adapted.mapped(speech, progress),
-                    progress.part((double) i / methods.size(), (i + 1.0) / methods.size())));
+            Progress part = progress.part((double) i / methods.size(), (i + 1.0) / methods.size());
+            adapted = adapted.then(adaptBy(methods.get(i), adapted.model(), adapted.mapped(speech, progress), part));
         }
         return adapted;
     }

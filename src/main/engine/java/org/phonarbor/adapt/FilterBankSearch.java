@@ -2,9 +2,9 @@ package org.phonarbor.adapt;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
@@ -38,20 +38,7 @@ record FilterBankSearch(AcousticModel model, WarpOptions options, Workers worker
         List<Spoken> speech = firstMinutesOf(all);
         double[] factors = WarpEstimate.grid(STEP_PERCENT);
         double[] gains = new double[factors.length];
-        List<double[]> scores = new ArrayList<>();
-        workers.<double[]>inOrder(
-                speech.size(),
-                () -> {
-                    Aligner aligner = Aligner.lenient(model, progress);
-                    List<FeaturePipeline> pipelines = Arrays.stream(factors)
-                            .mapToObj(factor -> new FeaturePipeline(options.undoing(factor)))
-                            .toList();
-                    return index -> pipelines.stream()
-                            .mapToDouble(pipeline -> scoreOf(speech.get(index).through(pipeline, progress), aligner))
-                            .toArray();
-                },
-                scores::add,
-                progress);
+        List<double[]> scores = workers.mapWith(speech, () -> scorerOf(factors, progress), progress);
         // The sums can be compared only over utterances that align under every factor.
         int[] aligned = IntStream.range(0, speech.size())
                 .filter(index -> Arrays.stream(scores.get(index)).allMatch(Double::isFinite))
@@ -75,11 +62,19 @@ record FilterBankSearch(AcousticModel model, WarpOptions options, Workers worker
         return speech.subList(0, count);
     }
 
-    private static double scoreOf(Spoken utterance, Aligner aligner) {
-        return aligner.align(utterance.words(), utterance.features())
-                .map(alignment -> alignment.phones().stream()
-                        .mapToDouble(Alignment.PhoneSpan::score)
-                        .sum())
-                .orElse(Double.NaN);
+    /** Gives an utterance's log likelihood under each factor; NaN where it cannot be aligned. */
+    private Function<Spoken, double[]> scorerOf(double[] factors, Progress progress) {
+        Aligner aligner = Aligner.lenient(model, progress);
+        FeaturePipeline[] pipelines = new FeaturePipeline[factors.length];
+        Arrays.setAll(pipelines, i -> new FeaturePipeline(options.undoing(factors[i])));
+        return utterance -> Arrays.stream(pipelines)
+                .mapToDouble(pipeline -> aligner.align(
+                                utterance.words(),
+                                utterance.through(pipeline, progress).features())
+                        .map(found -> found.phones().stream()
+                                .mapToDouble(Alignment.PhoneSpan::score)
+                                .sum())
+                        .orElse(Double.NaN))
+                .toArray();
     }
 }

@@ -67,67 +67,51 @@ final class GaussianTable {
     /** The Gaussians that only pauses use. */
     BitSet ofPauses() {
         BitSet pauseStates = new BitSet();
-        model.hmms().phones().stream()
-                .filter(Phones::isPause)
-                .map(model.hmms()::get)
-                .forEach(hmm -> IntStream.range(0, hmm.length()).map(hmm::state).forEach(pauseStates::set));
+        for (String phone : model.hmms().phones()) {
+            if (Phones.isPause(phone)) {
+                model.hmms().get(phone).states().forEach(pauseStates::set);
+            }
+        }
         BitSet pauses = new BitSet();
         pauses.set(0, size());
-        for (int state = pauseStates.nextClearBit(0);
-                state < firsts.length;
-                state = pauseStates.nextClearBit(state + 1)) {
-            for (int stream = 0; stream < firsts[state].length; stream++) {
-                int first = firsts[state][stream];
-                pauses.clear(
-                        first,
-                        first + model.states().get(state).streams().get(stream).size());
+        for (int state = 0; state < firsts.length; state++) {
+            List<Mixture> streams = model.states().get(state).streams();
+            for (int s = 0; s < streams.size() && !pauseStates.get(state); s++) {
+                pauses.clear(firsts[state][s], firsts[state][s] + streams.get(s).size());
             }
         }
         return pauses;
     }
 
+    /** A vector of zeros for each Gaussian. */
+    double[][] newVectors() {
+        return gaussians.stream().map(each -> new double[each.dimension()]).toArray(double[][]::new);
+    }
+
     /** The model with each mean moved. */
     AcousticModel shifted(double[][] shifts) {
-        return with(g -> {
-            float[] mean = get(g).means();
-            IntStream.range(0, mean.length).forEach(d -> mean[d] = (float) (mean[d] + shifts[g][d]));
-            return new Gaussian(mean, get(g).variances());
-        });
+        return with(g -> Gaussian.of(shifts[g].length, d -> get(g).mean(d) + shifts[g][d], get(g)::variance));
     }
 
     AcousticModel with(IntFunction<Gaussian> replacement) {
         IdentityHashMap<Codebook, Codebook> codebooks = new IdentityHashMap<>();
-        List<State> states = new ArrayList<>();
-        for (State state : model.states()) {
-            List<Mixture> streams = new ArrayList<>();
-            for (Mixture old : state.streams()) {
-                int first = firsts[states.size()][streams.size()];
-                float[] weights = old.weights();
-                streams.add(old.codebook()
-                        .map(codebook -> codebooks.computeIfAbsent(
-                                codebook,
-                                before -> new Codebook(
-                                        before.name(),
-                                        before.slice(),
-                                        IntStream.range(first, first + old.size())
-                                                .mapToObj(replacement)
-                                                .toList())))
-                        .map(codebook -> Mixture.over(codebook, old.exponent(), weights))
-                        .orElseGet(() -> Mixture.of(
-                                old.slice(),
-                                old.exponent(),
-                                IntStream.range(0, old.size())
-                                        .mapToObj(m -> new State.Component(weights[m], replacement.apply(first + m)))
-                                        .toList())));
+        return model.withMixtures((state, stream, old) -> {
+            IntFunction<Gaussian> own = m -> replacement.apply(firsts[state][stream] + m);
+            if (old.codebook().isPresent()) {
+                Codebook codebook = codebooks.computeIfAbsent(old.codebook().get(), before -> before.with(own));
+                return Mixture.over(codebook, old.exponent(), old.weights());
             }
-            states.add(State.ofStreams(state.name(), streams));
-        }
-        return model.withParameters(states, model.matrices());
+            List<State.Component> components = new ArrayList<>();
+            for (float weight : old.weights()) {
+                components.add(new State.Component(weight, own.apply(components.size())));
+            }
+            return Mixture.of(old.slice(), old.exponent(), components);
+        });
     }
 
     private int append(Mixture mixture) {
         int first = gaussians.size();
-        mixture.components().forEach(component -> gaussians.add(component.gaussian()));
+        gaussians.addAll(mixture.gaussians());
         slices.addAll(Collections.nCopies(mixture.size(), mixture.slice()));
         return first;
     }

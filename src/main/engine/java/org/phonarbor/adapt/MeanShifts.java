@@ -6,6 +6,7 @@ import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.phonarbor.adapt.Neighbours.Neighbour;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 
@@ -45,52 +46,43 @@ record MeanShifts(
 
     /** The MAP shifts, for a prior that weighs {@code tau} frames. With 0 they are the maximum-likelihood shifts. */
     double[][] mapShifts(double tau) {
-        return IntStream.range(0, field.table().size())
-                .mapToObj(g -> Arrays.stream(field.sums().deviations()[g])
-                        .map(sum -> occupancyOf(g) == 0 ? 0 : sum / (occupancyOf(g) + tau))
-                        .toArray())
-                .toArray(double[][]::new);
+        double[][] shifts = field.table().newVectors();
+        for (int g = 0; g < shifts.length; g++) {
+            for (int d = 0; d < shifts[g].length && occupancyOf(g) > 0; d++) {
+                shifts[g][d] = field.sums().deviations()[g][d] / (occupancyOf(g) + tau);
+            }
+        }
+        return shifts;
     }
 
     /** Equations 6.2 to 6.4 of the IPA toolkit's manual. Its equation 6.1 has the sign of the shift reversed. */
     private double[][] vfs() {
         double[][] mlShifts = mapShifts(0);
-        double[][] shifts = new double[mlShifts.length][];
+        double[][] shifts = field.table().newVectors();
         for (int[] stream : field.table().byStream()) {
-            int dimension = mlShifts[stream[0]].length;
-            forNeighbours(
-                    stream,
-                    true,
-                    (g, neighbours) -> shifts[g] = weightedMean(
-                            dimension,
-                            mlShifts,
-                            neighbours,
-                            near -> occupancyOf(near.gaussian())
-                                    * Math.exp(-near.distance() / (dimension * options.lambda())),
-                            options.tau()));
+            double width = shifts[stream[0]].length * options.lambda();
+            ToDoubleFunction<Neighbour> weight =
+                    near -> occupancyOf(near.gaussian()) * Math.exp(-near.distance() / width);
+            forNeighbours(stream, true, (g, nearest) -> average(mlShifts, nearest, weight, options.tau(), shifts[g]));
         }
         return shifts;
     }
 
     private double[][] mapVfs(boolean controlled) {
         double[][] unsmoothed = mapShifts(options.tau());
-        double[][] shifts = new double[unsmoothed.length][];
+        double[][] shifts = field.table().newVectors();
+        double scale = options.smoothingScale() / AdaptationOptions.USUAL_SCALE;
         for (int[] stream : field.table().byStream()) {
             double smoothing = Double.isNaN(options.smoothing())
-                    ? field.defaultSmoothing(stream, workers, progress)
-                            * (options.smoothingScale() / AdaptationOptions.USUAL_SCALE)
+                    ? field.defaultSmoothing(stream, workers, progress) * scale
                     : options.smoothing();
-            forNeighbours(stream, false, (g, neighbours) -> {
-                double width = Math.max(
-                        Double.MIN_NORMAL,
-                        smoothing * options.control().share(controlled ? occupancyOf(g) : 0, options.alpha()));
+            forNeighbours(stream, false, (g, nearest) -> {
+                double share = options.control().share(controlled ? occupancyOf(g) : 0, options.alpha());
+                double width = Math.max(Double.MIN_NORMAL, smoothing * share);
                 // The smallest distance is subtracted, or every weight of a remote Gaussian would underflow.
-                shifts[g] = weightedMean(
-                        unsmoothed[g].length,
-                        unsmoothed,
-                        neighbours,
-                        near -> Math.exp((neighbours.get(0).distance() - near.distance()) / width),
-                        0);
+                ToDoubleFunction<Neighbour> weight =
+                        near -> Math.exp((nearest.get(0).distance() - near.distance()) / width);
+                average(unsmoothed, nearest, weight, 0, shifts[g]);
             });
         }
         return shifts;
@@ -102,33 +94,29 @@ record MeanShifts(
     }
 
     /** Calls {@code action} with each wanted Gaussian of a stream and its nearest neighbours that have data. */
-    private void forNeighbours(
-            int[] stream, boolean standardised, BiConsumer<Integer, List<Neighbours.Neighbour>> action) {
+    private void forNeighbours(int[] stream, boolean standardised, BiConsumer<Integer, List<Neighbour>> action) {
         int[] queries = Arrays.stream(stream).filter(wanted).toArray();
-        List<List<Neighbours.Neighbour>> nearest = new Neighbours(
-                        field.table(),
-                        Arrays.stream(stream).filter(g -> occupancyOf(g) > 0).toArray(),
-                        standardised)
-                .nearestTo(queries, options.neighbours(), workers, progress);
+        int[] withData = Arrays.stream(stream).filter(g -> occupancyOf(g) > 0).toArray();
+        Neighbours search = new Neighbours(field.table(), withData, standardised);
+        List<List<Neighbour>> nearest = search.nearestTo(queries, options.neighbours(), workers, progress);
         IntStream.range(0, queries.length).forEach(i -> action.accept(queries[i], nearest.get(i)));
     }
 
-    private static double[] weightedMean(
-            int dimension,
+    /** Writes the weighted mean of the neighbours' shifts to a vector of zeros. The prior is a weight on no shift. */
+    private static void average(
             double[][] shifts,
-            List<Neighbours.Neighbour> neighbours,
-            ToDoubleFunction<Neighbours.Neighbour> weightOf,
-            double prior) {
-        double[] sum = new double[dimension];
+            List<Neighbour> neighbours,
+            ToDoubleFunction<Neighbour> weightOf,
+            double prior,
+            double[] mean) {
         double total = prior;
-        for (Neighbours.Neighbour near : neighbours) {
+        for (Neighbour near : neighbours) {
             double weight = weightOf.applyAsDouble(near);
             total += weight;
-            Arrays.setAll(sum, d -> sum[d] + weight * shifts[near.gaussian()][d]);
+            TransformBlock.add(mean, weight, shifts[near.gaussian()]);
         }
-        for (int d = 0; d < dimension && total > 0; d++) {
-            sum[d] /= total;
+        for (int d = 0; d < mean.length && total > 0; d++) {
+            mean[d] /= total;
         }
-        return sum;
     }
 }

@@ -23,9 +23,7 @@ final class Mllr {
 
     /** The shift of each mean, by Gaussian and dimension. */
     static double[][] shifts(GaussianTable table, AdaptationStatistics.Sums sums) {
-        double[][] shifts = Arrays.stream(sums.deviations())
-                .map(each -> new double[each.length])
-                .toArray(double[][]::new);
+        double[][] shifts = table.newVectors();
         for (TransformBlock block : TransformBlock.of(table)) {
             double[][] means = Arrays.stream(block.gaussians())
                     .mapToObj(g -> block.extended(table.get(g)::mean))
@@ -35,13 +33,10 @@ final class Mllr {
                 double[] kVector = new double[block.size() + 1];
                 for (int i = 0; i < means.length; i++) {
                     int g = block.gaussians()[i];
-                    TransformBlock.addOuter(
-                            gMatrix,
-                            (sums.occupancy()[g] + TransformBlock.PRIOR_FRAMES / means.length)
-                                    / table.get(g).variance(d),
-                            means[i]);
-                    TransformBlock.add(
-                            kVector, sums.deviations()[g][d] / table.get(g).variance(d), means[i]);
+                    double variance = table.get(g).variance(d);
+                    double frames = sums.occupancy()[g] + TransformBlock.PRIOR_FRAMES / means.length;
+                    TransformBlock.addOuter(gMatrix, frames / variance, means[i]);
+                    TransformBlock.add(kVector, sums.deviations()[g][d] / variance, means[i]);
                 }
                 SimpleMatrix row = new SimpleMatrix(gMatrix).pseudoInverse().mult(new SimpleMatrix(kVector));
                 for (int i = 0; i < means.length; i++) {

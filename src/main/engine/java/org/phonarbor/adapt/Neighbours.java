@@ -48,17 +48,12 @@ final class Neighbours {
 
     /** For each query, up to {@code count} candidates, the nearest first. */
     List<List<Neighbour>> nearestTo(int[] queries, int count, Workers workers, Progress progress) {
+        List<int[]> tasks = new ArrayList<>();
+        for (int first = 0; first < queries.length; first += QUERIES_PER_TASK) {
+            tasks.add(Arrays.copyOfRange(queries, first, Math.min(queries.length, first + QUERIES_PER_TASK)));
+        }
         List<List<Neighbour>> all = new ArrayList<>();
-        workers.<List<List<Neighbour>>>inOrder(
-                (queries.length + QUERIES_PER_TASK - 1) / QUERIES_PER_TASK,
-                () -> task -> search(
-                        Arrays.copyOfRange(
-                                queries,
-                                task * QUERIES_PER_TASK,
-                                Math.min(queries.length, (task + 1) * QUERIES_PER_TASK)),
-                        count),
-                all::addAll,
-                progress);
+        workers.map(tasks, task -> search(task, count), progress).forEach(all::addAll);
         return all;
     }
 

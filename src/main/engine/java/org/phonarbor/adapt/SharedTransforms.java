@@ -1,8 +1,8 @@
 package org.phonarbor.adapt;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
 import org.phonarbor.feature.FeatureTransform;
@@ -49,14 +49,17 @@ public final class SharedTransforms {
     public static Result mllt(StateScatter scatter) {
         int size = scatter.dimension();
         SimpleMatrix within = scatter.within();
-        List<SimpleMatrix> covariances = IntStream.range(0, scatter.states())
-                .mapToObj(state -> scatter.count(state) == 0
-                        ? within
-                        : scatter.covariance(state)
-                                .scale(scatter.count(state))
-                                .plus(PRIOR_FRAMES, within)
-                                .divide(scatter.count(state) + PRIOR_FRAMES))
-                .toList();
+        List<SimpleMatrix> covariances = new ArrayList<>();
+        for (int state = 0; state < scatter.states(); state++) {
+            double n = scatter.count(state);
+            covariances.add(
+                    n == 0
+                            ? within
+                            : scatter.covariance(state)
+                                    .scale(n)
+                                    .plus(PRIOR_FRAMES, within)
+                                    .divide(n + PRIOR_FRAMES));
+        }
         SimpleMatrix rows = SimpleMatrix.identity(size);
         for (int step = 0; step < ROUNDS * size; step++) {
             SimpleMatrix row = rows.getRow(step % size);
@@ -72,12 +75,7 @@ public final class SharedTransforms {
             }
             SimpleMatrix cofactors = rows.invert().getColumn(step % size);
             SimpleMatrix direction = sum.solve(cofactors);
-            rows.insertIntoThis(
-                    step % size,
-                    0,
-                    direction
-                            .scale(Math.sqrt(scatter.total() / direction.dot(cofactors)))
-                            .transpose());
+            rows.setRow(step % size, direction.scale(Math.sqrt(scatter.total() / direction.dot(cofactors))));
         }
         return resultOf(
                 rows, scatter, state -> rows.mult(covariances.get(state)).mult(rows.transpose()));
@@ -87,24 +85,16 @@ public final class SharedTransforms {
         SimpleMatrix affine = new SimpleMatrix(rows.getNumRows() + 1, rows.getNumCols() + 1);
         affine.insertIntoThis(0, 0, rows);
         affine.set(rows.getNumRows(), rows.getNumCols(), 1);
-        return new Result(
-                new FeatureTransform(affine),
-                IntStream.range(0, scatter.states())
-                        .mapToObj(state -> gaussianOf(rows.mult(scatter.mean(state)), covariance.apply(state)))
-                        .toList(),
-                gaussianOf(
-                        rows.mult(scatter.mean()),
-                        rows.mult(scatter.within().plus(scatter.between())).mult(rows.transpose())));
+        List<Gaussian> gaussians = new ArrayList<>();
+        for (int state = 0; state < scatter.states(); state++) {
+            gaussians.add(gaussianOf(rows.mult(scatter.mean(state)), covariance.apply(state)));
+        }
+        SimpleMatrix total = rows.mult(scatter.within().plus(scatter.between())).mult(rows.transpose());
+        return new Result(new FeatureTransform(affine), gaussians, gaussianOf(rows.mult(scatter.mean()), total));
     }
 
     private static Gaussian gaussianOf(SimpleMatrix mean, SimpleMatrix covariance) {
-        float[] means = new float[mean.getNumRows()];
-        float[] variances = new float[means.length];
-        for (int d = 0; d < means.length; d++) {
-            means[d] = (float) mean.get(d);
-            variances[d] = (float) Math.max(SINGULAR, covariance.get(d, d));
-        }
-        return new Gaussian(means, variances);
+        return Gaussian.of(mean.getNumRows(), mean::get, d -> Math.max(SINGULAR, covariance.get(d, d)));
     }
 
     /** As rows, by falling eigenvalue. For whitening, each is divided by the root of its eigenvalue. */
@@ -112,11 +102,8 @@ public final class SharedTransforms {
         SimpleSVD<SimpleMatrix> parts = symmetric.svd();
         SimpleMatrix rows = parts.getU().transpose();
         for (int i = 0; whitening && i < rows.getNumRows(); i++) {
-            rows.insertIntoThis(
-                    i,
-                    0,
-                    rows.getRow(i)
-                            .divide(Math.sqrt(Math.max(parts.getSingleValue(i), SINGULAR * parts.getSingleValue(0)))));
+            double eigenvalue = Math.max(parts.getSingleValue(i), SINGULAR * parts.getSingleValue(0));
+            rows.setRow(i, rows.getRow(i).divide(Math.sqrt(eigenvalue)));
         }
         return rows;
     }

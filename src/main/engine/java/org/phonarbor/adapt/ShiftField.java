@@ -42,9 +42,7 @@ public final class ShiftField {
     public List<Shift> preview(
             Method method, AdaptationOptions options, int limit, Workers workers, Progress progress) {
         int[] stream = table.byStream().get(0);
-        int[] sample = IntStream.iterate(0, i -> i < stream.length, i -> i + 1 + (stream.length - 1) / limit)
-                .map(i -> stream[i])
-                .toArray();
+        int[] sample = everyNth(stream, 1 + (stream.length - 1) / limit);
         double[][] shifts =
                 new MeanShifts(this, g -> Arrays.binarySearch(sample, g) >= 0, options, workers, progress).by(method);
         return Arrays.stream(sample)
@@ -67,15 +65,16 @@ public final class ShiftField {
 
     /** The median squared distance from a Gaussian to its nearest other one. */
     private double medianDistance(int[] stream, Workers workers, Progress progress) {
-        int step = 1 + stream.length / DISTANCES_SAMPLED;
-        int[] sample = IntStream.iterate(0, i -> i < stream.length, i -> i + step)
-                .map(i -> stream[i])
-                .toArray();
+        int[] sample = everyNth(stream, 1 + stream.length / DISTANCES_SAMPLED);
         double[] distances = new Neighbours(table, stream, false)
                 .nearestTo(sample, 2, workers, progress.part(0, 0)).stream()
                         .mapToDouble(two -> two.get(two.size() - 1).distance())
                         .sorted()
                         .toArray();
         return distances[distances.length / 2];
+    }
+
+    private static int[] everyNth(int[] all, int n) {
+        return IntStream.range(0, (all.length + n - 1) / n).map(i -> all[i * n]).toArray();
     }
 }

@@ -27,10 +27,7 @@ public record WarpOptions(Analysis analysis, int channels, boolean variances, do
 
     /** The analysis under which a speaker with this factor sounds like the model's speakers. */
     Analysis undoing(double speakersFactor) {
-        return speakersFactor == 1
-                ? analysis
-                : analysis.withTractLength(Math.max(
-                        0.5,
-                        Math.min(2, speakersFactor / analysis.filters().warp().factor())));
+        double ratio = speakersFactor / analysis.filters().warp().factor();
+        return speakersFactor == 1 ? analysis : analysis.withTractLength(Math.max(0.5, Math.min(2, ratio)));
     }
 }

@@ -50,9 +50,8 @@ final class BigramCorrection implements Correction {
             for (int f = from; f < to; f++) {
                 int earlier = stream.nearest[block * ROW + f - 1];
                 float[] bigram = requireNonNull(tables).bigram(table, stream.number, earlier, stream.size);
-                scores[offset + f] += exponent
-                        * (float) Math.log(
-                                stream.meanOf(bigram, state, block, f) / stream.normaliser(state, earlier, bigram));
+                double ratio = stream.meanOf(bigram, state, block, f) / stream.normaliser(state, earlier, bigram);
+                scores[offset + f] += exponent * (float) Math.log(ratio);
             }
         }
     }

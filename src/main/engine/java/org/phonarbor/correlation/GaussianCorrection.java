@@ -3,12 +3,13 @@ package org.phonarbor.correlation;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.FloatBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
@@ -92,15 +93,12 @@ final class GaussianCorrection implements Correction {
 
     private static GaussianBank widen(Mixture mixture, Conditional conditional) {
         List<Integer> values = mixture.slice().indices();
-        List<State.Component> wider = mixture.components().stream()
-                .map(part -> {
-                    float[] variance = part.gaussian().variances();
-                    IntStream.range(0, variance.length)
-                            .forEach(d -> variance[d] += (float) conditional.variance[values.get(d)]);
-                    return new State.Component(
-                            part.weight(), new Gaussian(part.gaussian().means(), variance));
-                })
-                .toList();
+        List<State.Component> wider = new ArrayList<>();
+        for (State.Component part : mixture.components()) {
+            Gaussian own = part.gaussian();
+            IntToDoubleFunction variance = d -> own.variance(d) + (float) conditional.variance[values.get(d)];
+            wider.add(new State.Component(part.weight(), Gaussian.of(own.dimension(), own::mean, variance)));
+        }
         return Mixture.of(mixture.slice(), 1, wider).bank().after(conditional.slope, conditional.offset);
     }
 

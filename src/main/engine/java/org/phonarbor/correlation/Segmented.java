@@ -4,20 +4,21 @@ import java.util.Arrays;
 import java.util.List;
 import org.phonarbor.decode.Alignment;
 import org.phonarbor.feature.Features;
-import org.phonarbor.lexicon.Phones;
 
 /** An utterance's frames, with the phone that a Viterbi alignment gave each; an empty name where it is not known. */
 public record Segmented(Features features, List<String> phones) {
     public static Segmented of(Features features, Alignment alignment) {
         String[] phones = new String[features.frames()];
         Arrays.fill(phones, "");
-        alignment.phones().stream()
-                .filter(phone -> !phone.triphone().centre().equals(Phones.CATCH_ALL))
-                .forEach(phone -> Arrays.fill(
+        for (Alignment.PhoneSpan phone : alignment.phones()) {
+            if (!phone.isUnknown()) {
+                Arrays.fill(
                         phones,
                         phone.start(),
                         phone.end(),
-                        PairSums.classOf(phone.triphone().centre())));
+                        PairSums.classOf(phone.triphone().centre()));
+            }
+        }
         return new Segmented(features, List.of(phones));
     }
 }

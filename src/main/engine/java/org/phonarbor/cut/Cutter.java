@@ -16,12 +16,13 @@ import org.phonarbor.audio.Audio;
 import org.phonarbor.corpus.Piece;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Utterance;
+import org.phonarbor.cut.Placement.Stretch;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeaturePipeline;
+import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.io.Limits;
 import org.phonarbor.lexicon.Lexicon;
-import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.SoftList;
@@ -69,27 +70,20 @@ public final class Cutter {
     public List<List<Piece>> cut(List<Utterance> utterances, Workers workers, Progress progress) {
         Map<Recording, List<Utterance>> byRecording = utterances.stream()
                 .collect(Collectors.groupingBy(Utterance::recording, LinkedHashMap::new, Collectors.toList()));
-        double bytes = byRecording.keySet().stream()
-                        .mapToDouble(recording -> recording.info().seconds())
-                        .max()
-                        .orElse(0)
-                * pipeline.sampleRate()
-                * Float.BYTES;
-        Workers fitting =
-                new Workers((int) Math.max(1, Math.min(workers.threads(), Limits.soundBytes() / (1.5 * bytes + 1))));
+        double longest = byRecording.keySet().stream()
+                .mapToDouble(recording -> recording.info().seconds())
+                .max()
+                .orElse(0);
+        double fitInMemory = Limits.soundBytes() / (1.5 * (longest * pipeline.sampleRate() * Float.BYTES) + 1);
+        Workers fitting = new Workers((int) Math.max(1, Math.min(workers.threads(), fitInMemory)));
         Map<Utterance, List<Piece>> pieces = new ConcurrentHashMap<>();
-        fitting.map(
-                List.copyOf(byRecording.entrySet()),
-                recording -> {
-                    SoftList<Audio> sound =
-                            new SoftList<>(1, first -> recording.getKey().readFor(pipeline.sampleRate()));
-                    recording
-                            .getValue()
-                            .forEach(each ->
-                                    pieces.put(each, cutIfAble(each, () -> each.within(sound.get(0)), progress)));
-                    return true;
-                },
-                progress);
+        Function<List<Utterance>, Boolean> cutAll = own -> {
+            SoftList<Audio> sound =
+                    new SoftList<>(1, first -> own.get(0).recording().readFor(pipeline.sampleRate()));
+            own.forEach(each -> pieces.put(each, cutIfAble(each, () -> each.within(sound.get(0)), progress)));
+            return true;
+        };
+        fitting.map(List.copyOf(byRecording.values()), cutAll, progress);
         return utterances.stream()
                 .map(each -> pieces.getOrDefault(each, List.of()))
                 .toList();
@@ -106,72 +100,65 @@ public final class Cutter {
 
     private List<Piece> cut(Utterance utterance, Audio sound, Progress progress) {
         CutText text = new CutText(utterance, lexicon);
-        List<Word> words = text.words();
-        if (!model.hmms().phones().contains(model.hmms().pauseStyle().closing())
-                || words.stream().allMatch(word -> !word.isKnown() || word.isEvent())) {
+        if (!model.hmms().phones().contains(model.hmms().pauseStyle().closing()) || !text.hasKnownWord()) {
             return List.of();
         }
-        Phrases speech = Phrases.of(
-                sound,
-                sound.seconds(),
-                analysis.frames(),
-                part -> pipeline.compute(utterance.speaker(), frontEnd -> frontEnd.compute(part, progress.part(0, 0))));
+        Function<Audio, Features> analyse = part -> pipeline.compute(utterance.speaker(), part, progress.part(0, 0));
+        Phrases speech = Phrases.of(sound, sound.seconds(), analysis.frames(), analyse);
         if (speech.frames() == 0) {
             return List.of();
         }
-        Placement placement = Placement.of(model, words, speech, progress);
-
-        return placement.foundShare() < LEAST_FOUND
-                ? List.of(new Piece(
-                        Piece.Kind.UNSPOKEN,
-                        utterance.start(),
-                        utterance.start(),
-                        utterance.speaker(),
-                        utterance.transcript().text()))
-                : piecesOf(grouped(placement, text, keptIn(placement, text, utterance)), utterance, text, speech);
+        Placement placement = Placement.of(model, text.words(), speech, progress);
+        if (placement.foundShare() < LEAST_FOUND) {
+            String all = utterance.transcript().text();
+            return List.of(
+                    new Piece(Piece.Kind.UNSPOKEN, utterance.start(), utterance.start(), utterance.speaker(), all));
+        }
+        return piecesOf(grouped(placement, text, keptIn(placement, text, utterance)), utterance, text, speech);
     }
 
     /** The earlier pieces that still hold the same words, as the word after the last of each by its first. */
     private Map<Integer, Integer> keptIn(Placement placement, CutText text, Utterance whole) {
-        NavigableMap<Long, TextSearch.Span> words = new TreeMap<>();
-        placement.stretches().stream()
-                .filter(Placement.Stretch::placed)
-                .map(Placement.Stretch::span)
-                .forEach(span -> words.put(
+        NavigableMap<Long, Span> words = new TreeMap<>();
+        for (Stretch word : placement.stretches()) {
+            if (word.placed()) {
+                double middle = placement
+                        .speech()
+                        .startOf((word.span().from() + word.span().to()) / 2);
+                words.put(
                         whole.start()
-                                + Math.round(placement.speech().startOf((span.from() + span.to()) / 2)
-                                        * whole.recording().info().sampleRate()),
-                        span));
+                                + Math.round(middle * whole.recording().info().sampleRate()),
+                        word.span());
+            }
+        }
         Map<Integer, Integer> kept = new HashMap<>();
         for (Piece piece : earlier.apply(whole)) {
-            List<TextSearch.Span> own =
-                    List.copyOf(words.subMap(piece.start(), piece.end()).values());
-            if (!own.isEmpty()
-                    && text.between(
-                                    own.get(0).firstWord(),
-                                    own.get(own.size() - 1).endWord())
-                            .equals(piece.text())) {
-                kept.put(own.get(0).firstWord(), own.get(own.size() - 1).endWord());
-            }
+            words.subMap(piece.start(), piece.end()).values().stream()
+                    .reduce(Span::through)
+                    .filter(own -> text.between(own.firstWord(), own.endWord()).equals(piece.text()))
+                    .ifPresent(own -> kept.put(own.firstWord(), own.endWord()));
         }
         return kept;
     }
 
     /** Joins the words into utterances. */
-    static List<Placement.Stretch> grouped(Placement placement, CutText text, Map<Integer, Integer> kept) {
-        List<Placement.Stretch> all = placement.stretches();
-        List<Placement.Stretch> groups = new ArrayList<>();
+    static List<Stretch> grouped(Placement placement, CutText text, Map<Integer, Integer> kept) {
+        List<Stretch> all = placement.stretches();
+        List<Stretch> groups = new ArrayList<>();
         for (int first = 0, end; first < all.size(); first = end) {
-            Placement.Stretch start = all.get(first);
+            Stretch start = all.get(first);
             end = first + 1;
             int last = kept.getOrDefault(start.span().firstWord(), Integer.MAX_VALUE);
+            String speaker = text.speakerOf(start.span().firstWord());
             while (start.kind() == Piece.Kind.SPOKEN
                     && end < all.size()
-                    && all.get(end).span().firstWord() < last
-                    && !kept.containsKey(all.get(end).span().firstWord())
-                    && all.get(end).kind() == Piece.Kind.SPOKEN
-                    && text.speakerOf(all.get(end).span().firstWord())
-                            .equals(text.speakerOf(start.span().firstWord()))) {
+                    && all.get(end).kind() == Piece.Kind.SPOKEN) {
+                int word = all.get(end).span().firstWord();
+                if (word >= last
+                        || kept.containsKey(word)
+                        || !text.speakerOf(word).equals(speaker)) {
+                    break;
+                }
                 end++;
             }
             if (last == Integer.MAX_VALUE) {
@@ -184,31 +171,28 @@ public final class Cutter {
     }
 
     /** Cutting at the longest pause first makes each cut depend only on what lies near it. */
-    private static void split(List<Placement.Stretch> run, Phrases speech, List<Placement.Stretch> groups) {
-        TextSearch.Span first = run.get(0).span();
-        TextSearch.Span last = run.get(run.size() - 1).span();
+    private static void split(List<Stretch> run, Phrases speech, List<Stretch> groups) {
+        Span first = run.get(0).span();
+        Span last = run.get(run.size() - 1).span();
         int cut = 0;
         double longest = -1;
         for (int i = 1; i < run.size(); i++) {
-            if (run.get(i - 1).placed()
-                    && run.get(i).placed()
-                    && Math.min(
-                                    run.get(i - 1).span().to() - first.from(),
-                                    last.to() - run.get(i).span().from())
-                            >= SHORTEST_SECONDS * speech.framesPerSecond()) {
+            Stretch before = run.get(i - 1);
+            Stretch after = run.get(i);
+            int shorter = Math.min(
+                    before.span().to() - first.from(), last.to() - after.span().from());
+            if (before.placed() && after.placed() && shorter >= SHORTEST_SECONDS * speech.framesPerSecond()) {
+                double pause = speech.startOf(after.span().from())
+                        - speech.endOf(before.span().to() - 1);
                 // Of equal pauses, the one nearest the middle keeps the recursion shallow.
-                double pause = speech.startOf(run.get(i).span().from())
-                        - speech.endOf(run.get(i - 1).span().to() - 1)
-                        + 1e-4 * Math.min(i, run.size() - i) / run.size();
+                pause += 1e-4 * Math.min(i, run.size() - i) / run.size();
                 cut = pause > longest ? i : cut;
                 longest = Math.max(pause, longest);
             }
         }
         double seconds = (last.to() - first.from()) / speech.framesPerSecond();
-        if (cut > 0
-                && (longest >= CLEAR_PAUSE_SECONDS
-                        || (seconds > USUAL_SECONDS && longest >= SHORT_PAUSE_SECONDS)
-                        || seconds > LONGEST_SECONDS)) {
+        double enough = seconds > USUAL_SECONDS ? SHORT_PAUSE_SECONDS : CLEAR_PAUSE_SECONDS;
+        if (cut > 0 && (longest >= enough || seconds > LONGEST_SECONDS)) {
             split(run.subList(0, cut), speech, groups);
             split(run.subList(cut, run.size()), speech, groups);
         } else {
@@ -216,16 +200,12 @@ public final class Cutter {
         }
     }
 
-    private static Placement.Stretch joined(List<Placement.Stretch> run) {
-        TextSearch.Span first = run.get(0).span();
-        TextSearch.Span last = run.get(run.size() - 1).span();
-        return new Placement.Stretch(
-                run.get(0).kind(),
-                new TextSearch.Span(first.from(), last.to(), first.firstWord(), last.endWord()),
-                run.stream().allMatch(Placement.Stretch::placed));
+    private static Stretch joined(List<Stretch> run) {
+        Span span = run.get(0).span().through(run.get(run.size() - 1).span());
+        return new Stretch(run.get(0).kind(), span, run.stream().allMatch(Stretch::placed));
     }
 
-    private static List<Piece> piecesOf(List<Placement.Stretch> groups, Utterance whole, CutText text, Phrases speech) {
+    private static List<Piece> piecesOf(List<Stretch> groups, Utterance whole, CutText text, Phrases speech) {
         double rate = whole.recording().info().sampleRate();
         // Whole hundredths of a second keep the frames of a piece where they would lie with any other cut.
         DoubleToLongFunction sample =
@@ -233,7 +213,7 @@ public final class Cutter {
         List<Piece> pieces = new ArrayList<>();
         double reached = 0;
         for (int i = 0; i < groups.size(); i++) {
-            TextSearch.Span span = groups.get(i).span();
+            Span span = groups.get(i).span();
             Piece.Kind kind = groups.get(i).kind();
             double start = reached;
             if (kind != Piece.Kind.UNSPOKEN) {
@@ -246,12 +226,12 @@ public final class Cutter {
                         .orElse(Double.MAX_VALUE);
                 reached = Math.min(end + MARGIN_SECONDS, (end + next) / 2);
             }
+            long from = sample.applyAsLong(start);
+            long to = sample.applyAsLong(reached);
+            String words =
+                    kind == Piece.Kind.UNTRANSCRIBED ? Piece.NO_TEXT : text.between(span.firstWord(), span.endWord());
             pieces.add(new Piece(
-                    sample.applyAsLong(start) < sample.applyAsLong(reached) ? kind : Piece.Kind.UNSPOKEN,
-                    sample.applyAsLong(start),
-                    sample.applyAsLong(reached),
-                    text.speakerOf(span.firstWord()),
-                    kind == Piece.Kind.UNTRANSCRIBED ? Piece.NO_TEXT : text.between(span.firstWord(), span.endWord())));
+                    from < to ? kind : Piece.Kind.UNSPOKEN, from, to, text.speakerOf(span.firstWord()), words));
         }
         return pieces;
     }

@@ -130,7 +130,7 @@ public final class FirstModel {
     private List<Example> examplesIn(Head head, AcousticModel model, boolean forced, Progress progress) {
         List<Word> all = head.text.words();
         if (head.isShort) {
-            return List.of(exampleOf(head, new TextSearch.Span(0, head.speech.frames(), 0, all.size()), model));
+            return List.of(exampleOf(head, new Span(0, head.speech.frames(), 0, all.size()), model));
         }
         List<Word> words = all.subList(0, (int) Math.min(all.size(), 2 * head.share * all.size() + 100));
         Placement placement = forced
@@ -139,19 +139,19 @@ public final class FirstModel {
         List<Placement.Stretch> groups = Cutter.grouped(placement, head.text, Map.of());
         List<Example> examples = new ArrayList<>();
         for (int i = 0; i < groups.size(); i++) {
-            TextSearch.Span span = groups.get(i).span();
+            Span span = groups.get(i).span();
             if (groups.get(i).placed()) {
                 int from = i == 0 ? 0 : (groups.get(i - 1).span().to() + span.from()) / 2;
                 int to = i + 1 == groups.size()
                         ? head.speech.frames()
                         : (span.to() + groups.get(i + 1).span().from()) / 2;
-                examples.add(exampleOf(head, new TextSearch.Span(from, to, span.firstWord(), span.endWord()), model));
+                examples.add(exampleOf(head, new Span(from, to, span.firstWord(), span.endWord()), model));
             }
         }
         return examples;
     }
 
-    private static Example exampleOf(Head head, TextSearch.Span span, AcousticModel model) {
+    private static Example exampleOf(Head head, Span span, AcousticModel model) {
         List<Word> words = head.text.words().subList(span.firstWord(), span.endWord()).stream()
                 .map(word -> word.isKnown() ? word : Word.event(word.spelling()))
                 .toList();

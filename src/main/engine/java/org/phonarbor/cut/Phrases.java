@@ -3,6 +3,7 @@ package org.phonarbor.cut;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -66,10 +67,9 @@ final class Phrases {
                 Audio part = sound.span(
                         (long) from * sound.sampleRate() / STEPS_PER_SECOND,
                         (long) to * sound.sampleRate() / STEPS_PER_SECOND);
-                phrases.add(new Phrase(
-                        (double) from / STEPS_PER_SECOND,
-                        phrases.isEmpty() ? 0 : phrases.get(phrases.size() - 1).end(),
-                        analyse.apply(part)));
+                int first =
+                        phrases.isEmpty() ? 0 : phrases.get(phrases.size() - 1).end();
+                phrases.add(new Phrase((double) from / STEPS_PER_SECOND, first, analyse.apply(part)));
             }
         }
         return new Phrases(clock, phrases);
@@ -102,21 +102,17 @@ final class Phrases {
     Features span(int from, int to) {
         int width = phrases.get(0).frames.dimension();
         FloatBuffer values = FloatBuffer.allocate((to - from) * width);
-        phrases.stream()
-                .filter(phrase -> phrase.first < to && phrase.end() > from)
-                .forEach(phrase -> values.put(phrase.frames
-                        .span(Math.max(0, from - phrase.first), Math.min(to, phrase.end()) - phrase.first)
-                        .asBuffer()));
+        for (Phrase phrase : phrases) {
+            for (int t = Math.max(from, phrase.first); t < Math.min(to, phrase.end()); t++) {
+                values.put(phrase.frames.frame(t - phrase.first));
+            }
+        }
         return new Features(values.array(), width);
     }
 
     private static List<int[]> betweenSilences(double[] levels) {
-        double faint = Arrays.stream(levels)
-                        .sorted()
-                        .skip(levels.length * 49L / 50)
-                        .findFirst()
-                        .orElse(0)
-                - FAINT_DB;
+        double[] sorted = Arrays.stream(levels).sorted().toArray();
+        double faint = (sorted.length == 0 ? 0 : sorted[(int) (sorted.length * 49L / 50)]) - FAINT_DB;
         List<int[]> stretches = new ArrayList<>();
         int from = 0;
         for (int start = 0, end; start < levels.length; start = Math.max(start + 1, end)) {
@@ -131,14 +127,14 @@ final class Phrases {
         }
         stretches.add(new int[] {from, levels.length});
         // What lies between two silences and holds only their margins is silent too.
-        stretches.removeIf(stretch -> stretch[1] - stretch[0] < MARGIN / 2
-                || Arrays.stream(levels, stretch[0], stretch[1]).max().orElse(0)
-                                < Arrays.stream(levels, stretch[0], stretch[1])
-                                                .min()
-                                                .orElse(0)
-                                        + STEADY_DB
-                        && stretch[1] - stretch[0] < LONG_SILENCE);
+        stretches.removeIf(stretch -> stretch[1] - stretch[0] < MARGIN / 2 || isBriefAndSteady(levels, stretch));
         return stretches;
+    }
+
+    private static boolean isBriefAndSteady(double[] levels, int[] stretch) {
+        DoubleSummaryStatistics range =
+                Arrays.stream(levels, stretch[0], stretch[1]).summaryStatistics();
+        return range.getCount() < LONG_SILENCE && range.getMax() < range.getMin() + STEADY_DB;
     }
 
     /** The energy up to each step. Differences of samples leave out a DC offset and rumble. */
@@ -158,12 +154,11 @@ final class Phrases {
 
     /** In dB. */
     private static double[] levelsOf(double[] sums, int width) {
-        return IntStream.range(0, sums.length - 1)
-                .mapToDouble(step -> 10
-                        * Math.log10(1
-                                + (sums[Math.min(sums.length - 1, step + width / 2)]
-                                                - sums[Math.max(0, step - width / 2)])
-                                        / width))
-                .toArray();
+        double[] levels = new double[sums.length - 1];
+        for (int step = 0; step < levels.length; step++) {
+            double energy = sums[Math.min(levels.length, step + width / 2)] - sums[Math.max(0, step - width / 2)];
+            levels[step] = 10 * Math.log10(1 + energy / width);
+        }
+        return levels;
     }
 }

@@ -45,7 +45,7 @@ final class Placement {
     private final List<TextSearch.Visit> visits;
 
     /** A stretch of frames and of words: both are filled if they belong together, and else only one is. */
-    record Stretch(Piece.Kind kind, TextSearch.Span span, boolean placed) {}
+    record Stretch(Piece.Kind kind, Span span, boolean placed) {}
 
     private Placement(WordChain chain, FrameGains gains, List<TextSearch.Visit> visits) {
         this.chain = chain;
@@ -61,10 +61,8 @@ final class Placement {
         }
         WordChain chain = new WordChain(model, words);
         TextSearch search = new TextSearch(chain, gains, progress);
-        Placement placement = new Placement(
-                chain,
-                gains,
-                search.withGaps(new TextSearch.Span(0, speech.frames(), 0, words.size()), false, TextSearch.LEAVING));
+        Span all = new Span(0, speech.frames(), 0, words.size());
+        Placement placement = new Placement(chain, gains, search.withGaps(all, false, TextSearch.LEAVING));
         placement.refine(search);
         placement.dropIslands();
         placement.bridge(search);
@@ -76,12 +74,9 @@ final class Placement {
             AcousticModel model, List<Word> words, Phrases speech, boolean whole, double beam, Progress progress) {
         FrameGains gains = new FrameGains(model, speech, model.dimension() / 8.0);
         WordChain chain = new WordChain(model, words);
-        return new Placement(
-                chain,
-                gains,
-                new TextSearch(chain, gains, progress)
-                        .forced(new TextSearch.Span(0, speech.frames(), 0, words.size()), whole, beam)
-                        .visits());
+        TextSearch search = new TextSearch(chain, gains, progress);
+        Span all = new Span(0, speech.frames(), 0, words.size());
+        return new Placement(chain, gains, search.forced(all, whole, beam).visits());
     }
 
     Phrases speech() {
@@ -92,67 +87,50 @@ final class Placement {
     double foundShare() {
         return Math.max(
                 (double) visits.size() / chain.size(),
-                visits.stream()
-                                .mapToDouble(visit -> spokenIn(visit.start(), visit.end()))
-                                .sum()
-                        / Math.max(1, gains.spoken().cardinality()));
+                spokenInWords() / Math.max(1, gains.spoken().cardinality()));
     }
 
     /** Each word that was found, and what lies between, in order. */
     List<Stretch> stretches() {
-        double pace = visits.stream()
-                        .mapToDouble(visit -> spokenIn(visit.start(), visit.end()))
-                        .sum()
-                / Math.max(
-                        1,
-                        visits.stream()
-                                .mapToInt(visit -> chain.statesOf(visit.word(), visit.word() + 1))
-                                .sum());
-        boolean wellKnown = foundShare() >= WELL_KNOWN_SHARE;
+        int states = visits.stream()
+                .mapToInt(visit -> chain.statesOf(visit.word(), visit.word() + 1))
+                .sum();
+        double pace = spokenInWords() / Math.max(1, states);
+        double longest = foundShare() >= WELL_KNOWN_SHARE ? SHORT_MISMATCH_SECONDS : LONG_MISMATCH_SECONDS;
         double perSecond = speech().framesPerSecond();
         List<Stretch> all = new ArrayList<>();
         for (int i = 0; i <= visits.size(); i++) {
-            TextSearch.Span hole = before(i);
+            Span hole = before(i);
             int spoken = spokenIn(hole.from(), hole.to());
             double expected = pace * chain.statesOf(hole.firstWord(), hole.endWord());
             boolean alike =
                     spoken < LIKE_LENGTH * expected + GAP_SECONDS * perSecond && expected < LIKE_LENGTH * spoken;
-            int words = hole.endWord() - hole.firstWord();
-            boolean swallowed = words <= SWALLOWED_WORDS && !isGap(hole) && i > 0 && i < visits.size();
-            if (words > 0
-                    && (swallowed
-                            || (alike
-                                    && spoken
-                                            < (wellKnown ? SHORT_MISMATCH_SECONDS : LONG_MISMATCH_SECONDS)
-                                                    * perSecond))) {
+            boolean swallowed = hole.words() <= SWALLOWED_WORDS && !isGap(hole) && i > 0 && i < visits.size();
+            if (hole.words() > 0 && (swallowed || (alike && spoken < longest * perSecond))) {
                 all.add(new Stretch(Piece.Kind.SPOKEN, hole, false));
             } else {
-                if (hole.endWord() > hole.firstWord()) {
-                    all.add(new Stretch(
-                            Piece.Kind.UNSPOKEN,
-                            new TextSearch.Span(hole.from(), hole.from(), hole.firstWord(), hole.endWord()),
-                            false));
-                }
-                if (spoken >= GAP_SECONDS * perSecond) {
-                    all.add(new Stretch(
-                            Piece.Kind.UNTRANSCRIBED,
-                            new TextSearch.Span(
-                                    gains.spoken().nextSetBit(hole.from()),
-                                    gains.spoken().previousSetBit(hole.to() - 1) + 1,
-                                    hole.endWord(),
-                                    hole.endWord()),
-                            false));
-                }
+                setApart(hole, all);
             }
             if (i < visits.size()) {
                 TextSearch.Visit word = visits.get(i);
                 all.add(new Stretch(
-                        Piece.Kind.SPOKEN,
-                        new TextSearch.Span(word.start(), word.end(), word.word(), word.word() + 1),
-                        true));
+                        Piece.Kind.SPOKEN, new Span(word.start(), word.end(), word.word(), word.word() + 1), true));
             }
         }
         return all;
+    }
+
+    /** Adds a hole's text and its speech, which do not belong together. */
+    private void setApart(Span hole, List<Stretch> all) {
+        if (hole.words() > 0) {
+            Span text = new Span(hole.from(), hole.from(), hole.firstWord(), hole.endWord());
+            all.add(new Stretch(Piece.Kind.UNSPOKEN, text, false));
+        }
+        if (isGap(hole)) {
+            int from = gains.spoken().nextSetBit(hole.from());
+            int to = gains.spoken().previousSetBit(hole.to() - 1) + 1;
+            all.add(new Stretch(Piece.Kind.UNTRANSCRIBED, new Span(from, to, hole.endWord(), hole.endWord()), false));
+        }
     }
 
     /** The first search comes back some words late, so each hole is searched again by itself. */
@@ -161,14 +139,11 @@ final class Placement {
             if (isHole(before(i))) {
                 int first = Math.max(0, i - MARGIN_WORDS);
                 int end = Math.min(visits.size(), i + MARGIN_WORDS);
-                TextSearch.Span start = before(first);
-                TextSearch.Span stop = before(end);
+
                 // A word or two between two holes has as a rule been matched with its like inside one.
                 boolean crowded = IntStream.range(Math.max(0, i - 2), i).anyMatch(earlier -> isHole(before(earlier)));
-                List<TextSearch.Visit> again = search.withGaps(
-                        new TextSearch.Span(start.from(), stop.to(), start.firstWord(), stop.endWord()),
-                        true,
-                        crowded ? 3 * TextSearch.LEAVING : TextSearch.LEAVING);
+                double leaving = crowded ? 3 * TextSearch.LEAVING : TextSearch.LEAVING;
+                List<TextSearch.Visit> again = search.withGaps(before(first).through(before(end)), true, leaving);
                 if (again.size() >= end - first) {
                     visits.subList(first, end).clear();
                     visits.addAll(first, again);
@@ -197,40 +172,45 @@ final class Placement {
      */
     private void bridge(TextSearch search) {
         for (int i = visits.size(); i >= 0 && !visits.isEmpty(); i--) {
-            TextSearch.Span hole = before(i);
-            if (hole.endWord() > hole.firstWord()
-                    && hole.to() - hole.from() > chain.statesOf(hole.firstWord(), hole.endWord())
-                    && hole.to() - hole.from() < LONG_MISMATCH_SECONDS * speech().framesPerSecond()) {
+            Span hole = before(i);
+            if (hole.words() > 0
+                    && hole.frames() > chain.statesOf(hole.firstWord(), hole.endWord())
+                    && hole.frames() < LONG_MISMATCH_SECONDS * speech().framesPerSecond()) {
                 TextSearch.Result forced = search.forced(hole, true, BRIDGING_BEAM);
                 double loss = -forced.score() / Math.max(1, spokenIn(hole.from(), hole.to()));
 
-                if (forced.visits().size() == hole.endWord() - hole.firstWord()
-                        && loss < BRIDGED_SHARE * (1 / ALLOWED_SHARE - 1)) {
+                if (forced.visits().size() == hole.words() && loss < BRIDGED_SHARE * (1 / ALLOWED_SHARE - 1)) {
                     visits.addAll(i, forced.visits());
                 }
             }
         }
     }
 
-    private boolean isHole(TextSearch.Span span) {
-        return span.endWord() > span.firstWord() || isGap(span);
+    private boolean isHole(Span span) {
+        return span.words() > 0 || isGap(span);
     }
 
-    private boolean lacksBoth(TextSearch.Span span) {
-        return span.endWord() > span.firstWord() && isGap(span);
+    private boolean lacksBoth(Span span) {
+        return span.words() > 0 && isGap(span);
     }
 
-    private boolean isGap(TextSearch.Span span) {
+    private boolean isGap(Span span) {
         return spokenIn(span.from(), span.to()) >= GAP_SECONDS * speech().framesPerSecond();
     }
 
     /** The frames and the words between a visit and the one before it. */
-    private TextSearch.Span before(int visit) {
-        return new TextSearch.Span(
+    private Span before(int visit) {
+        return new Span(
                 visit == 0 ? 0 : visits.get(visit - 1).end(),
                 visit == visits.size() ? speech().frames() : visits.get(visit).start(),
                 visit == 0 ? 0 : visits.get(visit - 1).word() + 1,
                 visit == visits.size() ? chain.size() : visits.get(visit).word());
+    }
+
+    private double spokenInWords() {
+        return visits.stream()
+                .mapToInt(visit -> spokenIn(visit.start(), visit.end()))
+                .sum();
     }
 
     private int spokenIn(int from, int to) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.progress.Progress;
 
@@ -140,9 +141,6 @@ final class TextSearch {
         }
     }
 
-    /** The frames and the words to search, each from the first to just before the second. */
-    record Span(int from, int to, int firstWord, int endWord) {}
-
     /** @param score of the whole path */
     record Result(List<Visit> visits, double score) {}
 
@@ -160,22 +158,18 @@ final class TextSearch {
     List<Visit> withGaps(Span span, boolean thorough, double leavingCost) {
         begin(span);
         leaving = leavingCost;
-        leave(span.firstWord, new Exit(-leaving, null));
-        Headway headway = new Headway(span.from);
-        gains.visit(
-                span.from,
-                span.to,
-                t -> {
-                    boolean resting = t - headway.lastStride > LONG_LOST_FRAMES
-                            && t % RARELY != 0
-                            && !(thorough && span.to - t < LONG_LOST_FRAMES);
-                    if ((thorough || t < headway.lastLost + WARY_FRAMES) && !resting) {
-                        comeBack(t);
-                    }
-                    advance(t, true, BEAM);
-                    headway.note(t, best, gains.spoken().get(t));
-                },
-                progress);
+        leave(span.firstWord(), new Exit(-leaving, null));
+        Headway headway = new Headway(span.from());
+        IntConsumer step = t -> {
+            boolean nearEnd = thorough && span.to() - t < LONG_LOST_FRAMES;
+            boolean resting = t - headway.lastStride > LONG_LOST_FRAMES && t % RARELY != 0 && !nearEnd;
+            if ((thorough || t < headway.lastLost + WARY_FRAMES) && !resting) {
+                comeBack(t);
+            }
+            advance(t, true, BEAM);
+            headway.note(t, best, gains.spoken().get(t));
+        };
+        gains.visit(span.from(), span.to(), step, progress);
         int end = chain.firsts[lastWord] - 1;
         Exit left = requireNonNull(stairs.lastEntry()).getValue();
         Exit finished = exits.get(lastWord);
@@ -188,14 +182,11 @@ final class TextSearch {
     /** The best path that leaves nothing out. Unless it is {@code whole}, it may end at any word. */
     Result forced(Span span, boolean whole, double beam) {
         begin(span);
-        gains.visit(
-                span.from,
-                span.to,
-                t -> {
-                    best = Double.NEGATIVE_INFINITY;
-                    advance(t, false, beam);
-                },
-                progress);
+        IntConsumer step = t -> {
+            best = Double.NEGATIVE_INFINITY;
+            advance(t, false, beam);
+        };
+        gains.visit(span.from(), span.to(), step, progress);
         int end = chain.firsts[lastWord] - 1;
         int node = whole && now.scores[end] > Double.NEGATIVE_INFINITY
                 ? end
@@ -208,9 +199,9 @@ final class TextSearch {
         now.clear();
         exits.clear();
         stairs.clear();
-        lastWord = span.endWord;
+        lastWord = span.endWord();
         best = 0;
-        enter(now, span.firstWord, 0, span.from, null);
+        enter(now, span.firstWord(), 0, span.from(), null);
     }
 
     /** Starts a word, or the pause before it. */

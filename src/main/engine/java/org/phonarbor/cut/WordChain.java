@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Hmm;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Word;
 
@@ -27,15 +28,7 @@ final class WordChain {
 
     WordChain(AcousticModel model, List<Word> text) {
         String edge = model.hmms().pauseStyle().closing();
-        List<List<String>> phones = text.stream()
-                .map(word -> word.isKnown() && !word.isEvent()
-                        ? word.pronunciations().get(0).phones().stream()
-                                .filter(phone -> !Phones.isDropped(phone)
-                                        && !Phones.isPause(phone)
-                                        && !phone.equals(Phones.CATCH_ALL))
-                                .toList()
-                        : List.<String>of())
-                .toList();
+        List<List<String>> phones = text.stream().map(WordChain::spokenPhonesOf).toList();
         IntStream.Builder all = IntStream.builder().add(PAUSE);
         firsts = new int[text.size() + 1];
         firsts[0] = 1;
@@ -49,8 +42,7 @@ final class WordChain {
                     ? new int[] {ANY}
                     : model.hmms().triphonesOf(labels).subList(1, labels.size() - 1).stream()
                             .map(model.hmms()::get)
-                            .flatMapToInt(
-                                    hmm -> IntStream.range(0, hmm.length()).map(hmm::state))
+                            .flatMapToInt(Hmm::states)
                             .toArray();
             Arrays.stream(own).forEach(all);
             all.add(PAUSE);
@@ -60,6 +52,15 @@ final class WordChain {
         words = new int[states.length];
         IntStream.range(0, text.size()).forEach(w -> Arrays.fill(words, firsts[w] - 1, firsts[w + 1], w));
         words[words.length - 1] = text.size();
+    }
+
+    private static List<String> spokenPhonesOf(Word word) {
+        if (!word.isKnown() || word.isEvent()) {
+            return List.of();
+        }
+        List<String> phones = new ArrayList<>(word.pronunciations().get(0).phones());
+        phones.removeIf(phone -> Phones.isDropped(phone) || Phones.isPause(phone) || phone.equals(Phones.CATCH_ALL));
+        return phones;
     }
 
     int size() {

@@ -9,6 +9,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.lexicon.Word;
@@ -27,14 +28,13 @@ final class WrongText {
                 words.stream().filter(word -> word.isKnown() && !word.isEvent()).toList();
         Map<Integer, WordChain> chains = new HashMap<>();
         for (int n = 0; n < TRIALS; n++) {
+            int last = n * (known.size() / 5 + 1) % known.size();
+            List<Word> backwards = IntStream.range(0, WORDS)
+                    .mapToObj(w -> known.get(Math.floorMod(last - w, known.size())))
+                    .toList();
+            WordChain chain = chains.computeIfAbsent(last, first -> new WordChain(model, backwards));
             trials.computeIfAbsent(speech.all().get(n * speech.all().size() / TRIALS), first -> new ArrayList<>())
-                    .add(chains.computeIfAbsent(
-                            n * (known.size() / 5 + 1) % known.size(),
-                            offset -> new WordChain(
-                                    model,
-                                    IntStream.range(0, WORDS)
-                                            .mapToObj(w -> known.get(Math.floorMod(offset - w, known.size())))
-                                            .toList())));
+                    .add(chain);
         }
     }
 
@@ -46,11 +46,8 @@ final class WrongText {
             Phrases.Phrase phrase = trial.getKey();
             Map<WordChain, double[]> scores = new IdentityHashMap<>();
             trial.getValue().forEach(chain -> scores.put(chain, startOf(chain)));
-            gains.visit(
-                    phrase.first(),
-                    phrase.end(),
-                    t -> scores.forEach((chain, row) -> advance(chain.states, row, gains)),
-                    progress);
+            IntConsumer step = t -> scores.forEach((chain, row) -> advance(chain.states, row, gains));
+            gains.visit(phrase.first(), phrase.end(), step, progress);
             for (WordChain chain : trial.getValue()) {
                 gained += Arrays.stream(requireNonNull(scores.get(chain))).max().orElseThrow();
                 frames += gains.spoken().get(phrase.first(), phrase.end()).cardinality();

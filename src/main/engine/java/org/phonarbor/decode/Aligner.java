@@ -9,6 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.phonarbor.decode.Alignment.PhoneSpan;
+import org.phonarbor.decode.Alignment.StateSpan;
+import org.phonarbor.decode.Alignment.WordSpan;
 import org.phonarbor.feature.FrameSource;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Beam;
@@ -68,39 +71,31 @@ public final class Aligner {
                     .map(step -> network.labels[step.node()])
                     .distinct()
                     .toList();
-            List<Alignment.PhoneSpan> phones =
-                    phonesOf(transcript, network, path.steps(), triphonesOf(transcript, passed));
-            return new Alignment(
-                    wordsOf(words, phones),
-                    phones,
-                    path.width() > widths.get(0),
-                    passed.stream()
-                            .map(label -> transcript.unitOf(label).phone())
-                            .toList());
+            List<String> labels = passed.stream()
+                    .map(label -> transcript.unitOf(label).phone())
+                    .toList();
+            List<PhoneSpan> phones = phonesOf(transcript, network, path.steps(), triphonesOf(passed, labels));
+            return new Alignment(wordsOf(words, phones), phones, path.width() > widths.get(0), labels);
         });
     }
 
     /** The triphone of each label on the path. A dropped vowel has none, but is its neighbours' context. */
-    private Map<Integer, Triphone> triphonesOf(TranscriptGraph transcript, List<Integer> passed) {
-        Iterator<Triphone> contexts = model.hmms()
-                .triphonesOf(passed.stream()
-                        .map(label -> transcript.unitOf(label).phone())
-                        .toList())
-                .iterator();
+    private Map<Integer, Triphone> triphonesOf(List<Integer> passed, List<String> labels) {
+        Iterator<Triphone> contexts = model.hmms().triphonesOf(labels).iterator();
         Map<Integer, Triphone> triphones = new HashMap<>();
-        for (int label : passed) {
-            if (!Phones.isDropped(transcript.unitOf(label).phone())) {
-                triphones.put(label, contexts.next());
+        for (int i = 0; i < passed.size(); i++) {
+            if (!Phones.isDropped(labels.get(i))) {
+                triphones.put(passed.get(i), contexts.next());
             }
         }
         return triphones;
     }
 
     /** Turns the traceback, which lists each HMM's states and then its exit, into phones. */
-    private static List<Alignment.PhoneSpan> phonesOf(
+    private static List<PhoneSpan> phonesOf(
             TranscriptGraph transcript, Network network, List<Traceback.Step> steps, Map<Integer, Triphone> triphones) {
         // Each label occurs once on the path, except the catch-all's, whose phones are joined into one.
-        Map<Integer, List<Alignment.StateSpan>> visited = new LinkedHashMap<>();
+        Map<Integer, List<StateSpan>> visited = new LinkedHashMap<>();
         for (int i = 0; i + 1 < steps.size(); i++) {
             Traceback.Step step = steps.get(i);
             Traceback.Step next = steps.get(i + 1);
@@ -109,30 +104,32 @@ public final class Aligner {
                 // The transition into an HMM counts towards its first state's score.
                 boolean first = i > 0 && network.states[steps.get(i - 1).node()] == Network.NON_EMITTING;
                 double before = i == 0 ? 0 : steps.get(first ? i - 1 : i).score();
-                visited.computeIfAbsent(network.labels[step.node()], label -> new ArrayList<>())
-                        .add(new Alignment.StateSpan(
-                                network.states[step.node()],
-                                network.positions[step.node()],
-                                step.frame(),
-                                next.frame(),
-                                next.score() - before));
+                int node = step.node();
+                StateSpan span = new StateSpan(
+                        network.states[node],
+                        network.positions[node],
+                        step.frame(),
+                        next.frame(),
+                        next.score() - before);
+                visited.computeIfAbsent(network.labels[node], label -> new ArrayList<>())
+                        .add(span);
             }
         }
 
-        List<Alignment.PhoneSpan> phones = new ArrayList<>();
-        visited.forEach((label, states) -> phones.add(new Alignment.PhoneSpan(
+        List<PhoneSpan> phones = new ArrayList<>();
+        visited.forEach((label, states) -> phones.add(new PhoneSpan(
                 requireNonNull(triphones.get(label)), transcript.unitOf(label).word(), List.copyOf(states))));
         return List.copyOf(phones);
     }
 
-    private static List<Alignment.WordSpan> wordsOf(List<Word> words, List<Alignment.PhoneSpan> phones) {
-        Map<Integer, Alignment.WordSpan> spans = new LinkedHashMap<>();
-        for (Alignment.PhoneSpan phone : phones) {
+    private static List<WordSpan> wordsOf(List<Word> words, List<PhoneSpan> phones) {
+        Map<Integer, WordSpan> spans = new LinkedHashMap<>();
+        for (PhoneSpan phone : phones) {
             if (phone.word() >= 0) {
-                spans.merge(
-                        phone.word(),
-                        new Alignment.WordSpan(words.get(phone.word()).spelling(), phone.start(), phone.end()),
-                        (earlier, later) -> new Alignment.WordSpan(earlier.word(), earlier.start(), later.end()));
+                int start = spans.containsKey(phone.word())
+                        ? spans.get(phone.word()).start()
+                        : phone.start();
+                spans.put(phone.word(), new WordSpan(words.get(phone.word()).spelling(), start, phone.end()));
             }
         }
         return List.copyOf(spans.values());

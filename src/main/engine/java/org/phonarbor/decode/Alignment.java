@@ -1,6 +1,7 @@
 package org.phonarbor.decode;
 
 import java.util.List;
+import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
 
 /**
@@ -28,6 +29,15 @@ public record Alignment(List<WordSpan> words, List<PhoneSpan> phones, boolean wi
 
         public int end() {
             return states.get(states.size() - 1).end();
+        }
+
+        public boolean isPause() {
+            return Phones.isPause(triphone.centre());
+        }
+
+        /** Whether it stands for a whole word that has no pronunciation. */
+        public boolean isUnknown() {
+            return triphone.centre().equals(Phones.CATCH_ALL);
         }
 
         /** The log likelihood of its frames and transitions. */

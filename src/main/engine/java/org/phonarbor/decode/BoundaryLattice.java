@@ -10,7 +10,6 @@ import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Emissions;
 import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.Transitions;
-import org.phonarbor.lexicon.Phones;
 import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.math.LogMath;
 import org.phonarbor.progress.Progress;
@@ -47,6 +46,7 @@ final class BoundaryLattice {
      * One phone, with the scores of its states from frame {@code from} to just before {@code to}. An unknown word has
      * no HMM.
      */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Unit(@Nullable Hmm hmm, int from, int to, float[][] scores) {}
 
     BoundaryLattice(AcousticModel model, double shiftMs, Progress progress) {
@@ -66,7 +66,7 @@ final class BoundaryLattice {
         earliest[count] = speech.frames();
         latest[count] = speech.frames();
         for (int k = 1; k < count; k++) {
-            int free = isUnknown(phones.get(k - 1)) || isUnknown(phones.get(k)) ? 0 : reach;
+            int free = phones.get(k - 1).isUnknown() || phones.get(k).isUnknown() ? 0 : reach;
             earliest[k] = Math.max(Math.max(1, earliest[k - 1]), phones.get(k).start() - free);
             latest[k] = Math.min(speech.frames() - 1, phones.get(k).start() + free);
         }
@@ -75,7 +75,7 @@ final class BoundaryLattice {
         }
         List<Unit> units = new ArrayList<>();
         for (int k = 0; k < count; k++) {
-            Hmm hmm = isUnknown(phones.get(k))
+            Hmm hmm = phones.get(k).isUnknown()
                     ? null
                     : model.hmms().get(phones.get(k).triphone());
             float[][] scores = new float[hmm == null ? 0 : hmm.length()][latest[k + 1] - earliest[k]];
@@ -100,10 +100,6 @@ final class BoundaryLattice {
             addChange(after, earliest[k], cues);
         }
         return List.of(posteriors);
-    }
-
-    static boolean isUnknown(Alignment.PhoneSpan phone) {
-        return phone.triphone().centre().equals(Phones.CATCH_ALL);
     }
 
     /** Goes through the frames in order, as {@link Emissions} demands. */

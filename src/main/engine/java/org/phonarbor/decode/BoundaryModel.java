@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import org.phonarbor.progress.Progress;
 
 /**
@@ -51,11 +52,10 @@ public record BoundaryModel(SortedMap<String, List<Double>> weights) {
             groups.values().forEach(Group::climb);
         }
         SortedMap<String, List<Double>> learnt = new TreeMap<>();
-        groups.forEach((name, group) -> learnt.put(
-                name,
-                Arrays.stream(group.weights)
-                        .mapToObj(weight -> Math.round(weight * 1e4) / 1e4)
-                        .toList()));
+        groups.forEach((name, group) -> {
+            DoubleStream rounded = Arrays.stream(group.weights).map(weight -> Math.round(weight * 1e4) / 1e4);
+            learnt.put(name, rounded.boxed().toList());
+        });
         return new BoundaryModel(learnt);
     }
 

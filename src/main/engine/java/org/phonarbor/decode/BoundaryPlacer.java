@@ -55,10 +55,9 @@ public final class BoundaryPlacer {
     /** The starts that Viterbi chose, with their uncertainties. */
     public Starts onPath(Alignment alignment, Features speech) {
         List<Alignment.PhoneSpan> phones = alignment.phones();
-        return startsOf(
-                phones,
-                lattice.of(phones, speech, cuesOf(speech)),
-                phones.stream().mapToDouble(Alignment.PhoneSpan::start).toArray());
+        double[] places =
+                phones.stream().mapToDouble(Alignment.PhoneSpan::start).toArray();
+        return startsOf(phones, lattice.of(phones, speech, cuesOf(speech)), places);
     }
 
     /** The medians of the posteriors, after what was learnt from the user has changed them. */
@@ -71,8 +70,8 @@ public final class BoundaryPlacer {
         }
         Starts starts = startsOf(phones, posteriors, inOrder(posteriors, speech.frames()));
         for (int k = 0; k + 1 < phones.size(); k++) {
-            if (isPause(phones.get(k))
-                    && isPause(phones.get(k + 1))
+            if (phones.get(k).isPause()
+                    && phones.get(k + 1).isPause()
                     && phones.get(k).word() == phones.get(k + 1).word()) {
                 // Two pauses in a row become one.
                 starts.seconds[k + 1] = starts.seconds[k];
@@ -86,9 +85,9 @@ public final class BoundaryPlacer {
 
     /** The probability that a phone starts with each frame of the speech. */
     public double[] posteriorOf(Alignment alignment, Features speech, int phone) {
+        List<BoundaryPosterior> posteriors = lattice.of(alignment.phones(), speech, cuesOf(speech));
         return IntStream.range(0, speech.frames())
-                .mapToDouble(
-                        lattice.of(alignment.phones(), speech, cuesOf(speech)).get(phone)::at)
+                .mapToDouble(posteriors.get(phone)::at)
                 .toArray();
     }
 
@@ -111,22 +110,18 @@ public final class BoundaryPlacer {
         String right = nameOf(phones.get(k));
         String before = likeness.mannerOf(left);
         String after = likeness.mannerOf(right);
-        String kind = isPause(phones.get(k - 1)) ? "start" : isPause(phones.get(k)) ? "end" : "inside";
+        String kind = phones.get(k - 1).isPause() ? "start" : phones.get(k).isPause() ? "end" : "inside";
         String who = "speaker " + String.join(" ", TextFile.fields(speaker));
-        return new BoundarySite(
-                List.of(
-                        "all",
-                        "after " + before,
-                        "before " + after,
-                        before + " to " + after,
-                        "after phone " + left,
-                        "before phone " + right,
-                        who + " " + kind,
-                        who + " " + before + " to " + after),
-                posterior,
-                cues,
-                phones.get(k - 1),
-                phones.get(k));
+        List<String> groups = List.of(
+                "all",
+                "after " + before,
+                "before " + after,
+                before + " to " + after,
+                "after phone " + left,
+                "before phone " + right,
+                who + " " + kind,
+                who + " " + before + " to " + after);
+        return new BoundarySite(groups, posterior, cues, phones.get(k - 1), phones.get(k));
     }
 
     /** Each posterior is refined by itself, so two medians can come too close or cross. */
@@ -146,18 +141,18 @@ public final class BoundaryPlacer {
         double[] seconds = new double[places.length];
         double[] uncertainties = new double[places.length];
         // Speech that starts with the recording may hide a silence that is too short for its HMM.
-        uncertainties[0] = isPause(phones.get(0)) ? 0 : FADING_MS;
+        uncertainties[0] = phones.get(0).isPause() ? 0 : FADING_MS;
         for (int k = 1; k < places.length; k++) {
             seconds[k] = analysis.frames().timeOf(places[k]);
             double spread = posteriors.get(k).spreadAround(places[k])
                     * analysis.frames().shiftMs();
-            boolean unknown = BoundaryLattice.isUnknown(phones.get(k - 1)) || BoundaryLattice.isUnknown(phones.get(k));
+            boolean unknown = phones.get(k - 1).isUnknown() || phones.get(k).isUnknown();
             uncertainties[k] = Math.hypot(
-                    spread, unknown ? UNKNOWN_WORD_MS : isPause(phones.get(k)) ? FADING_MS : MIN_UNCERTAINTY_MS);
+                    spread, unknown ? UNKNOWN_WORD_MS : phones.get(k).isPause() ? FADING_MS : MIN_UNCERTAINTY_MS);
         }
         for (int k = 1; k + 1 < places.length; k++) {
             double length = seconds[k + 1] - seconds[k];
-            if (isPause(phones.get(k)) && isPause(phones.get(k + 1))) {
+            if (phones.get(k).isPause() && phones.get(k + 1).isPause()) {
                 uncertainties[k + 1] = Double.NaN;
             } else if (isBetweenWords(phones, k) && length < DOUBTFUL_PAUSE_SECONDS) {
                 uncertainties[k + 1] = Math.hypot(uncertainties[k + 1], 1000 * length / 2);
@@ -167,14 +162,13 @@ public final class BoundaryPlacer {
     }
 
     private static boolean isBetweenWords(List<Alignment.PhoneSpan> phones, int k) {
-        return k > 0 && phones.get(k).word() < 0 && !isPause(phones.get(k - 1)) && !isPause(phones.get(k + 1));
+        return k > 0
+                && phones.get(k).word() < 0
+                && !phones.get(k - 1).isPause()
+                && !phones.get(k + 1).isPause();
     }
 
     private static String nameOf(Alignment.PhoneSpan phone) {
-        return isPause(phone) ? Phones.SILENCE : phone.triphone().centre();
-    }
-
-    private static boolean isPause(Alignment.PhoneSpan phone) {
-        return Phones.isPause(phone.triphone().centre());
+        return phone.isPause() ? Phones.SILENCE : phone.triphone().centre();
     }
 }

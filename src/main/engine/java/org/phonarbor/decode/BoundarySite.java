@@ -3,7 +3,6 @@ package org.phonarbor.decode;
 import java.nio.FloatBuffer;
 import java.util.List;
 import org.phonarbor.feature.FrameCues;
-import org.phonarbor.lexicon.Phones;
 
 /** The places that one boundary might take, each with the measurements that a {@link BoundaryModel} weighs. */
 public final class BoundarySite {
@@ -82,7 +81,7 @@ public final class BoundarySite {
 
     /** A pause may have any length. */
     private static void measureLength(FloatBuffer row, Alignment.PhoneSpan phone, int frames) {
-        double log = Phones.isPause(phone.triphone().centre()) ? 0 : Math.log(Math.max(1, frames)) - USUAL_LOG_FRAMES;
+        double log = phone.isPause() ? 0 : Math.log(Math.max(1, frames)) - USUAL_LOG_FRAMES;
         put(row, 2 * log, -log * log);
     }
 

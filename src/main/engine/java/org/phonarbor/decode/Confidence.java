@@ -1,13 +1,13 @@
 package org.phonarbor.decode;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.phonarbor.decode.Alignment.WordSpan;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Transitions;
-import org.phonarbor.lexicon.Phones;
 
 /**
  * How well an alignment bears out its transcript, from its scores and its durations.
@@ -17,7 +17,7 @@ import org.phonarbor.lexicon.Phones;
  * @param rushed whether many phones have only the one frame per state that they cannot do without
  * @param drawnOut whether a phone lasts longer than anybody would hold it
  */
-public record Confidence(double value, Alignment.WordSpan weakest, boolean rushed, boolean drawnOut) {
+public record Confidence(double value, WordSpan weakest, boolean rushed, boolean drawnOut) {
     /** The doubt at which confidence is a half. */
     private static final double DOUBT_SCALE = 5;
 
@@ -51,33 +51,28 @@ public record Confidence(double value, Alignment.WordSpan weakest, boolean rushe
      * @param misfit each frame's log-likelihood ratio, from {@link Misfit}
      */
     public static Confidence of(Alignment alignment, float[] misfit, int dimension, double shiftSeconds) {
-        ToDoubleFunction<Alignment.WordSpan> perFrame = span -> IntStream.range(span.start(), span.end())
-                        .mapToDouble(t -> misfit[t])
-                        .sum()
-                / (span.end() - span.start() + PRIOR_FRAMES);
-        Alignment.WordSpan weakest = Stream.concat(
-                        alignment.words().stream(),
-                        alignment.phones().stream()
-                                .filter(phone -> phone.word() < 0)
-                                .map(pause ->
-                                        new Alignment.WordSpan(pause.triphone().centre(), pause.start(), pause.end())))
-                .max(Comparator.comparingDouble(perFrame))
-                .orElseThrow();
-        List<Alignment.PhoneSpan> spoken = alignment.phones().stream()
-                .filter(phone -> !Phones.isPause(phone.triphone().centre()))
-                .toList();
-        double rushed = spoken.stream()
-                        .filter(phone ->
-                                phone.end() - phone.start() == phone.states().size())
-                        .count()
-                / (spoken.size() + 1.0);
-        boolean drawnOut = spoken.stream()
-                .flatMap(phone -> phone.states().stream())
-                .anyMatch(state -> (state.end() - state.start()) * shiftSeconds > MAX_STATE_SECONDS);
-        double whole = perFrame.applyAsDouble(new Alignment.WordSpan("", 0, misfit.length));
-        double doubt = (whole + perFrame.applyAsDouble(weakest)) / 2 * REFERENCE_DIMENSION / dimension
-                + 2 * rushed
-                + (drawnOut ? 2 : 0);
+        List<WordSpan> spans = new ArrayList<>(alignment.words());
+        double spoken = 0;
+        double minimal = 0;
+        boolean drawnOut = false;
+        for (Alignment.PhoneSpan phone : alignment.phones()) {
+            if (phone.word() < 0) {
+                spans.add(new WordSpan(phone.triphone().centre(), phone.start(), phone.end()));
+            }
+            if (!phone.isPause()) {
+                spoken++;
+                minimal += phone.end() - phone.start() == phone.states().size() ? 1 : 0;
+                for (Alignment.StateSpan state : phone.states()) {
+                    drawnOut |= (state.end() - state.start()) * shiftSeconds > MAX_STATE_SECONDS;
+                }
+            }
+        }
+        WordSpan weakest =
+                Collections.max(spans, Comparator.comparingDouble(span -> perFrame(misfit, span.start(), span.end())));
+        double rushed = minimal / (spoken + 1);
+        double whole = perFrame(misfit, 0, misfit.length);
+        double ratio = (whole + perFrame(misfit, weakest.start(), weakest.end())) / 2;
+        double doubt = ratio * REFERENCE_DIMENSION / dimension + 2 * rushed + (drawnOut ? 2 : 0);
         return new Confidence(valueOf(doubt), weakest, rushed > RUSHED_SHARE, drawnOut);
     }
 
@@ -87,19 +82,23 @@ public record Confidence(double value, Alignment.WordSpan weakest, boolean rushe
      * times the length that its HMM expects, and at least 0.4 s.
      */
     public Confidence following(Alignment alignment, double uncertainty, AcousticModel model, double shiftSeconds) {
-        double stretch = alignment.phones().stream()
-                .filter(phone -> !Phones.isPause(phone.triphone().centre()) && !BoundaryLattice.isUnknown(phone))
-                .mapToDouble(phone -> (phone.end() - phone.start())
-                        / Math.max(
-                                MIN_LIMIT_SECONDS / shiftSeconds,
-                                LIMIT_FACTOR
-                                        * expectedFrames(
-                                                model.transitionsOf(model.hmms().get(phone.triphone())))))
-                .reduce(1, Math::max);
+        double stretch = 1;
+        for (Alignment.PhoneSpan phone : alignment.phones()) {
+            if (!phone.isPause() && !phone.isUnknown()) {
+                double expected =
+                        expectedFrames(model.transitionsOf(model.hmms().get(phone.triphone())));
+                double limit = Math.max(MIN_LIMIT_SECONDS / shiftSeconds, LIMIT_FACTOR * expected);
+                stretch = Math.max(stretch, (phone.end() - phone.start()) / limit);
+            }
+        }
         double doubt = DOUBT_SCALE * Math.cbrt(1 / value - 1)
                 + Math.max(0, uncertainty - USUAL_UNCERTAINTY_MS) / MS_PER_DOUBT
                 + 3 * Math.log(stretch);
         return new Confidence(valueOf(doubt), weakest, rushed, drawnOut || stretch > 1);
+    }
+
+    private static double perFrame(float[] misfit, int start, int end) {
+        return IntStream.range(start, end).mapToDouble(t -> misfit[t]).sum() / (end - start + PRIOR_FRAMES);
     }
 
     private static double expectedFrames(Transitions matrix) {

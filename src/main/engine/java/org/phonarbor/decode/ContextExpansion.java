@@ -94,17 +94,13 @@ final class ContextExpansion {
         }
         Map<Hmm, BitSet> choices = new LinkedHashMap<>();
         for (int right = rights.nextSetBit(0); right >= 0; right = rights.nextSetBit(right + 1)) {
-            Hmm hmm = arc.sound().takesContext()
-                    ? hmmOf(boundary.left(), phone, right)
-                    : Phones.isPause(phone)
-                            ? model.hmms().get(Triphone.monophone(phone))
-                            : hmmOf(opening, phone, closing);
+            Hmm hmm = arc.sound().takesContext() ? hmmOf(boundary.left(), phone, right) : aloneOf(phone);
             choices.computeIfAbsent(hmm, first -> new BitSet()).set(right);
         }
-        choices.forEach((hmm, served) -> network.addArc(
-                source,
-                copies.computeIfAbsent(new Copy(hmm, arc.label(), arc.to(), left, served), this::addCopy),
-                arc.weight()));
+        choices.forEach((hmm, served) -> {
+            int entry = copies.computeIfAbsent(new Copy(hmm, arc.label(), arc.to(), left, served), this::addCopy);
+            network.addArc(source, entry, arc.weight());
+        });
     }
 
     /** Adds the middle state of silence by itself, and returns its exit. */
@@ -168,6 +164,10 @@ final class ContextExpansion {
             }
         }
         return next;
+    }
+
+    private Hmm aloneOf(String phone) {
+        return Phones.isPause(phone) ? model.hmms().get(Triphone.monophone(phone)) : hmmOf(opening, phone, closing);
     }
 
     private Hmm hmmOf(int left, String phone, int right) {

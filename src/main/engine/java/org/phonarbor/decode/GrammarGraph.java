@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.phonarbor.decode.PhoneGraph.Sound;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.lexicon.Word;
@@ -37,18 +38,17 @@ final class GrammarGraph {
     private record Ending(String phone, int next) {}
 
     GrammarGraph(AcousticModel model, Grammar grammar) {
-        grammar.vocabulary()
-                .forEach(word -> word.pronunciations()
-                        .forEach(variant -> entries.add(new Entry(word.spelling(), variant, entries.size()))));
+        for (Word word : grammar.vocabulary()) {
+            word.pronunciations().forEach(variant -> entries.add(new Entry(word.spelling(), variant, entries.size())));
+        }
         entries.sort(Comparator.comparing(entry -> entry.variant().phones().toArray(String[]::new), Arrays::compare));
         int wordStart = graph.addNode();
         int root = graph.addNode();
         int entered = graph.addNode();
-        PhoneGraph.Sound edge = model.hmms().isWordInternal() && grammar.kind() != Grammar.Kind.PHONES
-                ? PhoneGraph.Sound.WORD_EDGE
-                : PhoneGraph.Sound.NONE;
+        Sound edge =
+                model.hmms().isWordInternal() && grammar.kind() != Grammar.Kind.PHONES ? Sound.WORD_EDGE : Sound.NONE;
         graph.add(wordStart, entered, edge, 0, PhoneGraph.NO_LABEL);
-        graph.add(entered, root, PhoneGraph.Sound.NONE, 0, WORD_START);
+        graph.add(entered, root, Sound.NONE, 0, WORD_START);
         int wordEnd = graph.addNode();
         graph.add(spoken, wordEnd, edge, 0, PhoneGraph.NO_LABEL);
         addTree(root, IntStream.range(0, entries.size()).boxed().toList(), 0);
@@ -58,7 +58,7 @@ final class GrammarGraph {
         pauses.opening(PhoneGraph.START, sentenceStart);
         if (grammar.optionalEdges()) {
             graph.link(PhoneGraph.START, sentenceStart, PauseArcs.ABRUPT_EDGE);
-            graph.add(wordEnd, PhoneGraph.END, PhoneGraph.Sound.NONE, PauseArcs.ABRUPT_EDGE, SENTENCE_END);
+            graph.add(wordEnd, PhoneGraph.END, Sound.NONE, PauseArcs.ABRUPT_EDGE, SENTENCE_END);
         }
         graph.link(sentenceStart, wordStart, 0);
         int paused = wordEnd;
@@ -74,7 +74,7 @@ final class GrammarGraph {
             graph.link(paused, wordStart, 0);
         }
         int sentenceEnd = graph.addNode();
-        graph.add(paused, sentenceEnd, PhoneGraph.Sound.NONE, 0, SENTENCE_END);
+        graph.add(paused, sentenceEnd, Sound.NONE, 0, SENTENCE_END);
         pauses.closing(sentenceEnd, PhoneGraph.END);
     }
 
@@ -108,7 +108,7 @@ final class GrammarGraph {
                 branch.forEach(entry -> addSuffix(node, entry, depth));
             } else {
                 int next = graph.addNode();
-                graph.add(node, next, PhoneGraph.Sound.of(phone), 0, PhoneGraph.NO_LABEL);
+                graph.add(node, next, Sound.of(phone), 0, PhoneGraph.NO_LABEL);
                 addTree(next, branch, depth + 1);
             }
         });
@@ -121,15 +121,10 @@ final class GrammarGraph {
         for (int p = phones.size() - 1; p >= depth; p--) {
             next = endings.computeIfAbsent(new Ending(phones.get(p), next), ending -> {
                 int before = graph.addNode();
-                graph.add(before, ending.next(), PhoneGraph.Sound.of(ending.phone()), 0, PhoneGraph.NO_LABEL);
+                graph.add(before, ending.next(), Sound.of(ending.phone()), 0, PhoneGraph.NO_LABEL);
                 return before;
             });
         }
-        graph.add(
-                node,
-                next,
-                PhoneGraph.Sound.NONE,
-                -TIE_BREAK * entries.get(entry).place(),
-                entry);
+        graph.add(node, next, Sound.NONE, -TIE_BREAK * entries.get(entry).place(), entry);
     }
 }

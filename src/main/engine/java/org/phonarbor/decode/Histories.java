@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.lexicon.Bigram;
 import org.phonarbor.lexicon.Trigrams;
@@ -44,10 +43,11 @@ final class Histories {
         this.entries = entries;
         language = grammar.language() == null ? uniform(grammar.vocabulary()) : grammar.language();
         trigrams = grammar.trigrams();
-        IntStream.range(0, entries.size())
-                .forEach(entry -> entriesOf
-                        .computeIfAbsent(entries.get(entry).spelling(), first -> new ArrayList<>())
-                        .add(entry));
+        for (int entry = 0; entry < entries.size(); entry++) {
+            entriesOf
+                    .computeIfAbsent(entries.get(entry).spelling(), first -> new ArrayList<>())
+                    .add(entry);
+        }
         Map<List<String>, Set<String>> listed = new LinkedHashMap<>(Map.of(List.of(), entriesOf.keySet()));
         language.bigrams().forEach((word, next) -> list(List.of(word), next.keySet(), listed));
         trigrams.successors().forEach((pair, next) -> list(pair, next.keySet(), listed));
@@ -91,12 +91,9 @@ final class Histories {
             logProbabilities[i] = logProbability(words, word);
             after[i] = onward(words.isEmpty() ? List.of(word) : List.of(words.get(words.size() - 1), word));
         }
-        return new History(
-                successors,
-                logProbabilities,
-                after,
-                words.isEmpty() ? new Onward(EMPTY, 0) : backedOff(words),
-                language.has(Bigram.SENTENCE_END) ? logProbability(words, Bigram.SENTENCE_END) : 0);
+        Onward shorter = words.isEmpty() ? new Onward(EMPTY, 0) : backedOff(words);
+        double logEnd = language.has(Bigram.SENTENCE_END) ? logProbability(words, Bigram.SENTENCE_END) : 0;
+        return new History(successors, logProbabilities, after, shorter, logEnd);
     }
 
     private Onward onward(List<String> words) {

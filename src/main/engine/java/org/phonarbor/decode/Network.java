@@ -44,8 +44,7 @@ final class Network {
         states = Arrays.copyOf(built.states, built.nodes);
         labels = Arrays.copyOf(built.labels, built.nodes);
         positions = Arrays.copyOf(built.positions, built.nodes);
-        selfLoops = new double[built.nodes];
-        Arrays.fill(selfLoops, LogMath.LOG_ZERO);
+        selfLoops = LogMath.zeros(built.nodes);
         firstArcs = new int[built.nodes + 1];
         targets = new int[built.arcs];
         weights = new double[built.arcs];

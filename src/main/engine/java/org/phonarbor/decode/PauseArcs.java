@@ -26,12 +26,8 @@ record PauseArcs(AcousticModel model, PhoneGraph graph, ToIntFunction<String> la
     void afterWord(int from, int to) {
         boolean transparent = model.hmms().pauseStyle() == PauseStyle.SIL && has(Phones.SHORT_PAUSE);
         if (transparent) {
-            graph.add(
-                    from,
-                    to,
-                    new PhoneGraph.Sound(Phones.SHORT_PAUSE, null, false),
-                    0,
-                    labeller.applyAsInt(Phones.SHORT_PAUSE));
+            PhoneGraph.Sound sound = new PhoneGraph.Sound(Phones.SHORT_PAUSE, null, false);
+            graph.add(from, to, sound, 0, labeller.applyAsInt(Phones.SHORT_PAUSE));
         }
         if (!transparent || !isSkippable(Phones.SHORT_PAUSE)) {
             graph.link(from, to, 0);

@@ -29,6 +29,11 @@ final class PhoneGraph {
         /** The edge of a word, where contexts do not cross words. */
         static final Sound WORD_EDGE = new Sound(null, "", false);
 
+        /** A vowel that is not spoken, and is still its neighbours' context. */
+        static Sound dropped(String phone) {
+            return new Sound(null, phone, false);
+        }
+
         static Sound of(String phone) {
             return new Sound(phone, phone, !Phones.isPause(phone));
         }

@@ -22,11 +22,9 @@ record PushedWeights(double[] arcs, double initial, double perState) {
     static PushedWeights of(LexicalTree tree, Histories histories, Grammar.Weights weights) {
         Network network = tree.network;
         double[] unigrams = histories.get(Histories.EMPTY).logProbabilities();
+        double mass = Arrays.stream(unigrams).map(Math::exp).sum();
         double entropy =
-                -Arrays.stream(unigrams).map(log -> Math.exp(log) * log).sum()
-                        / Math.max(
-                                Double.MIN_NORMAL,
-                                Arrays.stream(unigrams).map(Math::exp).sum());
+                -Arrays.stream(unigrams).map(log -> Math.exp(log) * log).sum() / Math.max(Double.MIN_NORMAL, mass);
         double perState = Math.max(0, weights.languageWeight() * entropy - weights.penalty()) / STATES_PER_WORD;
         double[] nearness = nearnessOf(network);
         double[] nextWords = nextWordsOf(tree, unigrams);
@@ -58,14 +56,14 @@ record PushedWeights(double[] arcs, double initial, double perState) {
         Network network = tree.network;
         double top = Arrays.stream(unigrams).max().orElse(0);
         double[] best = new double[network.size()];
-        Arrays.setAll(
-                best,
-                node -> network.labels[node] == GrammarGraph.WORD_START && tree.lastEntries[node] >= 0
-                        ? Arrays.stream(unigrams, tree.firstEntries[node], tree.lastEntries[node] + 1)
-                                        .max()
-                                        .orElse(top)
-                                - top
-                        : Double.NEGATIVE_INFINITY);
+        Arrays.fill(best, Double.NEGATIVE_INFINITY);
+        for (int node = 0; node < best.length; node++) {
+            if (network.labels[node] == GrammarGraph.WORD_START) {
+                for (int entry = tree.firstEntries[node]; entry <= tree.lastEntries[node]; entry++) {
+                    best[node] = Math.max(best[node], unigrams[entry] - top);
+                }
+            }
+        }
         raise(network, best, node -> tree.lastEntries[node] < 0, next -> 0);
         return Arrays.stream(best).map(log -> Double.isInfinite(log) ? 0 : log).toArray();
     }

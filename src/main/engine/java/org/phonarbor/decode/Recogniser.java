@@ -55,12 +55,8 @@ public final class Recogniser {
      */
     public Search newSearch(List<Double> widths, int maxActive, Progress progress) {
         // With no language model, every word has the same share, whatever the weight.
-        TreeSearch search = new TreeSearch(
-                model,
-                tree,
-                histories,
-                grammar.language() == null ? new Grammar.Weights(weights.penalty(), 1) : weights,
-                progress);
+        Grammar.Weights used = grammar.language() == null ? new Grammar.Weights(weights.penalty(), 1) : weights;
+        TreeSearch search = new TreeSearch(model, tree, histories, used, progress);
         return speech -> search.bestPath(speech, widths, maxActive);
     }
 

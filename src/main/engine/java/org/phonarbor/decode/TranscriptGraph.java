@@ -2,6 +2,7 @@ package org.phonarbor.decode;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.phonarbor.decode.PhoneGraph.Sound;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.lexicon.PhoneLabels;
 import org.phonarbor.lexicon.Phones;
@@ -41,8 +42,8 @@ final class TranscriptGraph {
             graph.link(PhoneGraph.START, node, abrupt);
         }
         for (int w = 0; w < words.size(); w++) {
-            node = edged(
-                    addWord(edged(w == 0 || allowed == Pauses.NONE ? node : paused(node, pauses)), words.get(w), w));
+            int before = w == 0 || allowed == Pauses.NONE ? node : paused(node, pauses);
+            node = edged(addWord(edged(before), words.get(w), w));
         }
         if (allowed != Pauses.EDGES || words.isEmpty()) {
             graph.link(node, PhoneGraph.END, abrupt);
@@ -76,7 +77,7 @@ final class TranscriptGraph {
             return node;
         }
         int next = graph.addNode();
-        graph.add(node, next, PhoneGraph.Sound.WORD_EDGE, 0, label(Phones.dropped(""), NO_WORD));
+        graph.add(node, next, Sound.WORD_EDGE, 0, label(Phones.dropped(""), NO_WORD));
         return next;
     }
 
@@ -86,14 +87,8 @@ final class TranscriptGraph {
         for (int p = 0; p < labels.size(); p++) {
             String label = labels.get(p);
             int next = p + 1 < labels.size() ? graph.addNode() : after;
-            graph.add(
-                    node,
-                    next,
-                    Phones.isDropped(label)
-                            ? new PhoneGraph.Sound(null, Phones.phoneOf(label), false)
-                            : PhoneGraph.Sound.of(label),
-                    0,
-                    label(label, index));
+            Sound sound = Phones.isDropped(label) ? Sound.dropped(Phones.phoneOf(label)) : Sound.of(label);
+            graph.add(node, next, sound, 0, label(label, index));
             node = next;
         }
     }
@@ -114,16 +109,11 @@ final class TranscriptGraph {
             for (int p = 0; p < variant.phones().size(); p++) {
                 String phone = variant.phones().get(p);
                 int next = p + 1 < variant.phones().size() ? graph.addNode() : after;
-                graph.add(node, next, PhoneGraph.Sound.of(phone), 0, label(phone, index));
+                graph.add(node, next, Sound.of(phone), 0, label(phone, index));
                 String previous = p == 0 ? "" : variant.phones().get(p - 1);
                 String following = next == after ? "" : variant.phones().get(p + 1);
                 if (p > 0 && model.hmms().rules().mayDrop(previous, phone, following)) {
-                    graph.add(
-                            node,
-                            next,
-                            new PhoneGraph.Sound(null, phone, false),
-                            0,
-                            label(Phones.dropped(phone), index));
+                    graph.add(node, next, Sound.dropped(phone), 0, label(Phones.dropped(phone), index));
                 }
                 node = next;
             }
@@ -140,10 +130,10 @@ final class TranscriptGraph {
      */
     private void addEvent(int before, int after, int label) {
         if (model.hmms().phones().contains(Phones.CATCH_ALL)) {
-            graph.add(before, after, PhoneGraph.Sound.of(Phones.CATCH_ALL), 0, label);
+            graph.add(before, after, Sound.of(Phones.CATCH_ALL), 0, label);
         }
         if (model.hmms().phones().contains(model.hmms().pauseStyle().closing())) {
-            graph.add(before, after, PhoneGraph.Sound.QUIET, CATCH_ALL_PENALTY, label);
+            graph.add(before, after, Sound.QUIET, CATCH_ALL_PENALTY, label);
         }
         int heard = graph.addNode();
         graph.link(before, heard, EVENT_PENALTY);
@@ -160,12 +150,8 @@ final class TranscriptGraph {
         graph.link(before, ready, 0);
         for (String phone : model.hmms().phones()) {
             if (!Phones.isPause(phone)) {
-                graph.add(
-                        ready,
-                        spoken,
-                        new PhoneGraph.Sound(phone, model.hmms().pauseStyle().closing(), false),
-                        CATCH_ALL_PENALTY,
-                        label);
+                Sound sound = new Sound(phone, model.hmms().pauseStyle().closing(), false);
+                graph.add(ready, spoken, sound, CATCH_ALL_PENALTY, label);
             }
         }
         graph.link(spoken, ready, 0);

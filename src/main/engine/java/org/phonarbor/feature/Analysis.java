@@ -106,10 +106,9 @@ public record Analysis(
         /** The warp that is a pure stretch over all but the top of the band. */
         static Warp widest(double factor, double bandLow, double bandHigh) {
             double toCutoff = (1 + 1 / factor) / 2;
-            return new Warp(
-                    factor,
-                    (bandLow * Math.max(factor, 1) + 1) * toCutoff,
-                    0.875 * bandHigh * Math.min(factor, 1) * toCutoff);
+            double low = bandLow * Math.max(factor, 1) + 1;
+            double high = 0.875 * bandHigh * Math.min(factor, 1);
+            return new Warp(factor, low * toCutoff, high * toCutoff);
         }
 
         /** Warps a frequency. The function is piecewise linear, and leaves both ends of the band in place. */
@@ -177,14 +176,8 @@ public record Analysis(
     /** This configuration with its filter bank warped to simulate a vocal tract {@code ratio} times as long. */
     public Analysis withTractLength(double ratio) {
         Warp warp = Warp.widest(1 / ratio, filters.lowHz(), filters.upperEdge(frames.sampleRate()));
-        return new Analysis(
-                spec,
-                frames,
-                new Filters(filters.channels(), filters.lowHz(), filters.highHz(), filters.power(), warp),
-                cepstra,
-                energy,
-                dynamics,
-                laif);
+        Filters warped = new Filters(filters.channels(), filters.lowHz(), filters.highHz(), filters.power(), warp);
+        return new Analysis(spec, frames, warped, cepstra, energy, dynamics, laif);
     }
 
     /** The frequency in the sound that the warp moves to {@code hertz}. */
@@ -249,12 +242,8 @@ public record Analysis(
         if (high > frames.sampleRate() / 2.0 || filters.lowHz() >= high) {
             problems.add(Problem.of("feature.band", filters.lowHz(), high, frames.sampleRate() / 2));
         } else if (!filters.warp().fits(filters.lowHz(), high)) {
-            problems.add(Problem.of(
-                    "feature.warp",
-                    filters.warp().lowCutoffHz(),
-                    filters.warp().highCutoffHz(),
-                    filters.lowHz(),
-                    high));
+            Warp warp = filters.warp();
+            problems.add(Problem.of("feature.warp", warp.lowCutoffHz(), warp.highCutoffHz(), filters.lowHz(), high));
         }
         if (spec.has(Part.MFCC) && cepstra.count() >= filters.channels()) {
             problems.add(Problem.of("feature.tooManyCepstra", cepstra.count(), filters.channels()));

@@ -33,12 +33,8 @@ public record FeatureTransform(SimpleMatrix matrix) {
         for (int t = 0; t < features.frames(); t++) {
             System.arraycopy(columns[inputs], 0, frame, 0, frame.length);
             for (int j : places) {
-                add(
-                        frame,
-                        columns[j],
-                        features.get(
-                                Math.max(0, Math.min(features.frames() - 1, t + j / dimension - reach)),
-                                j % dimension));
+                int source = Math.max(0, Math.min(features.frames() - 1, t + j / dimension - reach));
+                add(frame, columns[j], features.get(source, j % dimension));
             }
             System.arraycopy(frame, 0, values, t * frame.length, frame.length);
         }

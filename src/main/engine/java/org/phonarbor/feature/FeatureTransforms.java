@@ -61,8 +61,8 @@ public record FeatureTransforms(List<Entry> entries) {
                     @Override
                     public void readInto(FrameBlocks buffer) {
                         source.readInto(buffer);
-                        apply(new Features(buffer.toArray(), buffer.dimension()), speaker)
-                                .readInto(buffer);
+                        Features plain = new Features(buffer.toArray(), buffer.dimension());
+                        apply(plain, speaker).readInto(buffer);
                     }
                 };
     }

@@ -1,6 +1,8 @@
 package org.phonarbor.feature;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.feature.FeatureSpec.Part;
@@ -45,19 +47,13 @@ public final class FrameCues {
         if (spec.has(Part.ENERGY)) {
             Arrays.setAll(levels, t -> frames.get(t, spectral) / scale);
         } else if (spec.has(Part.C0)) {
-            Arrays.setAll(
-                    levels,
-                    t -> perMagnitude
-                            * frames.get(t, spectral - 1)
-                            / Math.sqrt(2.0 * analysis.filters().channels()));
+            double gain = Math.sqrt(2.0 * analysis.filters().channels());
+            Arrays.setAll(levels, t -> perMagnitude * frames.get(t, spectral - 1) / gain);
         } else if (spec.has(Part.FBANK)) {
-            Arrays.setAll(
-                    levels,
-                    t -> perMagnitude
-                            * IntStream.range(0, spectral)
-                                    .mapToDouble(d -> frames.get(t, d))
-                                    .sum()
-                            / spectral);
+            IntToDoubleFunction sum = t -> IntStream.range(0, spectral)
+                    .mapToDouble(d -> frames.get(t, d))
+                    .sum();
+            Arrays.setAll(levels, t -> perMagnitude * sum.applyAsDouble(t) / spectral);
         } else if (spec.has(Part.DENERGY)) {
             // The running sum of the deltas is the energy, smoothed.
             int slope = spec.has(Part.DELTA) ? 2 * spectral : spectral;
@@ -95,11 +91,9 @@ public final class FrameCues {
             double lifter =
                     analysis.spec().has(Part.FBANK) ? 1 : analysis.cepstra().lifterOf(d + 1);
             // The lifter is undone, but for a value that it has all but removed.
-            addSteps(
-                    column(frames, d),
-                    reach,
-                    1 / Math.max(1, lifter * lifter) / analysis.filters().channels(),
-                    squares);
+            double weight =
+                    1 / Math.max(1, lifter * lifter) / analysis.filters().channels();
+            addSteps(column(frames, d), reach, weight, squares);
         }
         double mean = Arrays.stream(squares).map(Math::sqrt).average().orElse(0);
         return Arrays.stream(squares)
@@ -127,10 +121,8 @@ public final class FrameCues {
 
     private static double[] standardised(double[] values) {
         double mean = Arrays.stream(values).average().orElse(0);
-        double deviation = Math.sqrt(Arrays.stream(values)
-                .map(value -> (value - mean) * (value - mean))
-                .average()
-                .orElse(0));
+        DoubleStream squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean));
+        double deviation = Math.sqrt(squares.average().orElse(0));
         return Arrays.stream(values)
                 .map(value -> deviation > 0 ? (value - mean) / deviation : 0)
                 .toArray();

@@ -29,25 +29,15 @@ public record FrameSteps(
         float[] samples = new float[length];
         framer.cut(audio, frame, samples);
         float[] emphasised = samples.clone();
-        new Framer(new Analysis.Frames(
-                        options.sampleRate(),
-                        options.windowMs(),
-                        options.shiftMs(),
-                        options.preEmphasis(),
-                        false,
-                        false,
-                        0))
-                .emphasiseAndWindow(emphasised);
+        for (int n = 0; n < length; n++) {
+            emphasised[n] -= (float) options.preEmphasis() * samples[Math.max(0, n - 1)];
+        }
         float[] windowed = samples.clone();
         framer.emphasiseAndWindow(windowed);
 
         Spectrum transform = new Spectrum(length, Spectrum.sizeFor(length));
         float[] bins = new float[transform.bins()];
-        if (analysis.filters().power()) {
-            transform.power(windowed, bins);
-        } else {
-            transform.magnitude(windowed, bins);
-        }
+        transform.of(windowed, analysis.filters().power(), bins);
         MelFilterBank bank = new MelFilterBank(analysis.filters(), options.sampleRate(), Spectrum.sizeFor(length));
         float[] outputs = new float[analysis.filters().channels()];
         bank.logOutputs(bins, outputs, 0);

@@ -55,12 +55,9 @@ public final class FrequencyWarp {
         }
         int rate = analysis.frames().sampleRate();
         int size = Spectrum.sizeFor(analysis.frames().windowSamples());
-        SimpleMatrix filters = new MelFilterBank(
-                        new Analysis.Filters(
-                                count, configured.lowHz(), configured.highHz(), configured.power(), configured.warp()),
-                        rate,
-                        size)
-                .matrix(size / 2);
+        Analysis.Filters resized = new Analysis.Filters(
+                count, configured.lowHz(), configured.highHz(), configured.power(), configured.warp());
+        SimpleMatrix filters = new MelFilterBank(resized, rate, size).matrix(size / 2);
         SimpleMatrix inverseFilters = filters.pseudoInverse();
         SimpleMatrix dct = Cepstrum.matrixFor(analysis, count);
         SimpleMatrix inverseDct = dct.pseudoInverse();
@@ -117,12 +114,10 @@ public final class FrequencyWarp {
         SimpleMatrix dct = Cepstrum.matrixFor(analysis, points);
         SimpleMatrix inverseDct = dct.pseudoInverse();
         double step = Math.PI / points;
-        return new FrequencyWarp(
-                analysis,
-                factor -> new Affine(
-                        dct.mult(interpolateRows(
-                                inverseDct, point -> source.applyAsDouble((point + 0.5) * step, factor) / step - 0.5)),
-                        new SimpleMatrix(dct.getNumRows(), 1)));
+        return new FrequencyWarp(analysis, factor -> {
+            IntToDoubleFunction place = point -> source.applyAsDouble((point + 0.5) * step, factor) / step - 0.5;
+            return new Affine(dct.mult(interpolateRows(inverseDct, place)), new SimpleMatrix(dct.getNumRows(), 1));
+        });
     }
 
     /**
@@ -135,13 +130,8 @@ public final class FrequencyWarp {
         for (int row = 0; row <= last; row++) {
             double place = Math.max(0, Math.min(last, source.applyAsDouble(row)));
             int below = Math.min((int) place, last - 1);
-            for (int column = 0; column < matrix.getNumCols(); column++) {
-                moved.set(
-                        row,
-                        column,
-                        (below + 1 - place) * matrix.get(below, column)
-                                + (place - below) * matrix.get(below + 1, column));
-            }
+            moved.setRow(
+                    row, matrix.getRow(below).scale(below + 1 - place).plus(place - below, matrix.getRow(below + 1)));
         }
         return moved;
     }
@@ -155,11 +145,8 @@ public final class FrequencyWarp {
         for (int row = 0; row < t.getNumRows(); row++) {
             double sum = t.getRow(row).elementSum();
             boolean empty = sum < 1e-3;
-            t.setRow(
-                    row,
-                    empty
-                            ? SimpleMatrix.identity(t.getNumRows()).getRow(row)
-                            : t.getRow(row).divide(sum));
+            SimpleMatrix own = (empty ? SimpleMatrix.identity(t.getNumRows()) : t).getRow(row);
+            t.setRow(row, empty ? own : own.divide(sum));
             logSums.set(row, empty ? 0 : Math.log(sum));
         }
         return logSums;

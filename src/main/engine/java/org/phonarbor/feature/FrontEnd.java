@@ -125,10 +125,8 @@ public final class FrontEnd {
         Audio audio = sound.resampled(analysis.frames().sampleRate());
         int frames = analysis.frames().count(audio.length());
         if (frames == 0) {
-            throw Problem.of(
-                            "feature.noFrames",
-                            1000 * audio.seconds(),
-                            analysis.frames().windowMs())
+            double windowMs = analysis.frames().windowMs();
+            throw Problem.of("feature.noFrames", 1000 * audio.seconds(), windowMs)
                     .toException();
         }
         int channels = analysis.filters().channels();
@@ -145,7 +143,7 @@ public final class FrontEnd {
             framer.cut(audio, t, frame);
             logEnergy[t] = prepare(frame);
             if (withFilterBank) {
-                transform(frame, bins);
+                spectrum.of(frame, analysis.filters().power(), bins);
                 filterBank.logOutputs(bins, logOutputs, t * channels);
             }
             if (predicted.length > 0) {
@@ -168,13 +166,5 @@ public final class FrontEnd {
         float rawEnergy = raw ? framer.logEnergy(frame) : 0;
         framer.emphasiseAndWindow(frame);
         return raw ? rawEnergy : framer.logEnergy(frame);
-    }
-
-    private void transform(float[] frame, float[] bins) {
-        if (analysis.filters().power()) {
-            spectrum.power(frame, bins);
-        } else {
-            spectrum.magnitude(frame, bins);
-        }
     }
 }

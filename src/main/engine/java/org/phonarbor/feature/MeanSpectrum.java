@@ -1,5 +1,6 @@
 package org.phonarbor.feature;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
@@ -42,10 +43,8 @@ public final class MeanSpectrum {
      * utterance.
      */
     public double[] decibels(IntToDoubleFunction vector) {
-        return inverse.mult(new SimpleMatrix(IntStream.range(0, inverse.getNumCols())
-                        .mapToDouble(vector)
-                        .toArray()))
-                .getDDRM()
-                .getData();
+        double[] values = new double[inverse.getNumCols()];
+        Arrays.setAll(values, vector);
+        return inverse.mult(new SimpleMatrix(values)).getDDRM().getData();
     }
 }

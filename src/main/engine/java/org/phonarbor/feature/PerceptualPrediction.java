@@ -1,7 +1,6 @@
 package org.phonarbor.feature;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * PLP cepstra (Hermansky 1990, "Perceptual linear predictive (PLP) analysis of speech"), on the mel filter bank as in
@@ -30,11 +29,12 @@ final class PerceptualPrediction {
                 .toArray();
         int last = logWeights.length + 1;
         cosines = new double[analysis.cepstra().poles() + 1][last + 1];
-        IntStream.range(0, cosines.length)
-                .forEach(lag -> Arrays.setAll(
-                        cosines[lag],
-                        point -> Math.cos(Math.PI * lag * point / last)
-                                / (point == 0 || point == last ? 2 * last : last)));
+        for (int lag = 0; lag < cosines.length; lag++) {
+            for (int point = 0; point <= last; point++) {
+                cosines[lag][point] =
+                        Math.cos(Math.PI * lag * point / last) / (point == 0 || point == last ? 2 * last : last);
+            }
+        }
     }
 
     Features of(Features logOutputs) {

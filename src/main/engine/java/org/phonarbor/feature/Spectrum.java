@@ -42,10 +42,13 @@ final class Spectrum {
         }
     }
 
-    void magnitude(float[] frame, float[] bins) {
+    /** Writes the power of each bin, or else its magnitude. */
+    void of(float[] frame, boolean power, float[] bins) {
         power(frame, bins);
-        for (int k = 0; k < bins.length; k++) {
-            bins[k] = (float) Math.sqrt(bins[k]);
+        if (!power) {
+            for (int k = 0; k < bins.length; k++) {
+                bins[k] = (float) Math.sqrt(bins[k]);
+            }
         }
     }
 }

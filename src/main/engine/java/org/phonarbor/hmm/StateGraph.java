@@ -50,18 +50,14 @@ public final class StateGraph {
         this.arcs = arcs;
         sources = new int[arcs.size()];
         logProbabilities = new double[arcs.size()];
-        selfLoops = new double[states.length];
-        forwardSteps = new double[states.length];
+        selfLoops = LogMath.zeros(states.length);
+        forwardSteps = LogMath.zeros(states.length);
         otherArcs = new int[arcs.size()];
         otherTargets = new int[arcs.size()];
         firstOtherArcs = new int[states.length + 1];
         lowestNext = new int[states.length];
         highestNext = new int[states.length];
-        Arrays.fill(selfLoops, LogMath.LOG_ZERO);
-        Arrays.fill(forwardSteps, LogMath.LOG_ZERO);
-        for (int node = 0; node < states.length; node++) {
-            lowestNext[node] = Math.max(node, 1);
-        }
+        Arrays.setAll(lowestNext, node -> Math.max(node, 1));
         for (int node = 1; node < states.length; node++) {
             indexArcsInto(node);
         }

@@ -79,11 +79,8 @@ public record BoundaryErrors(List<Offset> offsets, int unmatched) {
     }
 
     public double percentWithin(double milliseconds) {
-        return 100.0
-                * distances()
-                        .filter(distance -> distance <= milliseconds + SLACK_MS)
-                        .count()
-                / offsets.size();
+        DoubleStream near = distances().filter(distance -> distance <= milliseconds + SLACK_MS);
+        return 100.0 * near.count() / offsets.size();
     }
 
     private DoubleStream distances() {

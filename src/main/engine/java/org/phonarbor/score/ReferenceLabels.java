@@ -34,12 +34,12 @@ public record ReferenceLabels(List<Label> phones) {
                 .filter(i -> !Phones.isPause(labels.get(i)))
                 .toArray();
         List<Label> paired = new ArrayList<>(Collections.nCopies(labels.size(), Label.UNPLACED));
-        Edit.between(
-                        phones.stream().map(Label::phone).toList(),
-                        Arrays.stream(spoken).mapToObj(labels::get).toList())
-                .stream()
-                .filter(edit -> edit.kind() == Edit.Kind.CORRECT)
-                .forEach(edit -> paired.set(spoken[edit.heardIndex()], phones.get(edit.saidIndex())));
+        List<String> hypothesis = Arrays.stream(spoken).mapToObj(labels::get).toList();
+        for (Edit edit : Edit.between(phones.stream().map(Label::phone).toList(), hypothesis)) {
+            if (edit.kind() == Edit.Kind.CORRECT) {
+                paired.set(spoken[edit.heardIndex()], phones.get(edit.saidIndex()));
+            }
+        }
         return paired;
     }
 
@@ -89,11 +89,10 @@ public record ReferenceLabels(List<Label> phones) {
             Segment phone =
                     new Segment(reached, label.end() > seconds - SLACK_SECONDS ? seconds : label.end(), label.phone());
             all.add(phone);
-            spoken.merge(
+            double start = spoken.getOrDefault(label.word(), phone).start();
+            spoken.put(
                     label.word(),
-                    new Segment(
-                            phone.start(), phone.end(), words.get(label.word()).spelling()),
-                    (earlier, later) -> new Segment(earlier.start(), later.end(), earlier.text()));
+                    new Segment(start, phone.end(), words.get(label.word()).spelling()));
             reached = phone.end();
         }
         if (reached < seconds) {

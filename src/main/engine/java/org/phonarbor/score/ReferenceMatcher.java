@@ -6,8 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.lexicon.ContextRules;
@@ -15,6 +13,7 @@ import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.lexicon.Word;
+import org.phonarbor.score.ReferenceLabels.Label;
 
 /**
  * Finds the labels of a reference in the pronunciations of a transcript. Every label must be found, in order. A phone
@@ -66,35 +65,31 @@ public final class ReferenceMatcher {
     public static Optional<ReferenceLabels> match(
             Segmentation given, List<Word> words, ContextRules rules, double seconds) {
         if (!given.phones().isEmpty()) {
-            return new ReferenceMatcher(
-                            words,
-                            word -> word.pronunciations().stream()
-                                    .map(Pronunciation::phones)
-                                    .toList(),
-                            rules,
-                            seconds)
+            Function<Word, List<List<String>>> phones = word ->
+                    word.pronunciations().stream().map(Pronunciation::phones).toList();
+            return new ReferenceMatcher(words, phones, rules, seconds)
                     .find(given.phones(), given.words())
                     .map(ReferenceLabels::new);
         }
         return new ReferenceMatcher(words, word -> List.of(List.of(word.spelling())), ContextRules.NONE, seconds)
                 .find(given.words(), List.of())
-                .map(found -> new ReferenceLabels(found.stream()
-                        .flatMap(word -> phonesOf(word, words.get(word.word())))
-                        .toList()));
+                .map(found -> phonesOf(found, words));
     }
 
     /** A word's times are those of the start of its first phone and the end of its last. */
-    private static Stream<ReferenceLabels.Label> phonesOf(ReferenceLabels.Label placed, Word word) {
-        List<String> phones = word.pronunciations().get(0).phones();
-        return IntStream.range(0, phones.size())
-                .mapToObj(p -> new ReferenceLabels.Label(
-                        phones.get(p),
-                        placed.word(),
-                        p == 0 ? placed.start() : Double.NaN,
-                        p == phones.size() - 1 ? placed.end() : Double.NaN));
+    private static ReferenceLabels phonesOf(List<Label> placed, List<Word> words) {
+        List<Label> labels = new ArrayList<>();
+        for (Label word : placed) {
+            List<String> phones = words.get(word.word()).pronunciations().get(0).phones();
+            for (int p = 0; p < phones.size(); p++) {
+                double end = p == phones.size() - 1 ? word.end() : Double.NaN;
+                labels.add(new Label(phones.get(p), word.word(), p == 0 ? word.start() : Double.NaN, end));
+            }
+        }
+        return new ReferenceLabels(List.copyOf(labels));
     }
 
-    private Optional<List<ReferenceLabels.Label>> find(List<Segment> labels, List<Segment> givenWords) {
+    private Optional<List<Label>> find(List<Segment> labels, List<Segment> givenWords) {
         List<String> keys =
                 labels.stream().map(label -> BoundaryErrors.keyOf(label.text())).toList();
         List<String> owners = Segmentation.enclosing(labels, givenWords).stream()
@@ -130,17 +125,17 @@ public final class ReferenceMatcher {
         return costs[end][labels.size()] < IMPOSSIBLE ? Optional.of(traced(moves, labels)) : Optional.empty();
     }
 
-    private List<ReferenceLabels.Label> traced(int[][] moves, List<Segment> labels) {
-        List<ReferenceLabels.Label> found = new ArrayList<>();
+    private List<Label> traced(int[][] moves, List<Segment> labels) {
+        List<Label> found = new ArrayList<>();
         int j = labels.size();
         for (int node = end; node != 0; ) {
             int move = moves[node][j];
             Arc arc = arcs.get(Math.abs(move) - 1);
             if (move > 0) {
                 Segment label = labels.get(--j);
-                found.add(new ReferenceLabels.Label(arc.phone, arc.word, label.start(), label.end()));
+                found.add(new Label(arc.phone, arc.word, label.start(), label.end()));
             } else if (!arc.mayDrop) {
-                found.add(new ReferenceLabels.Label(arc.phone, arc.word, Double.NaN, Double.NaN));
+                found.add(new Label(arc.phone, arc.word, Double.NaN, Double.NaN));
             }
             node = arc.from;
         }
