@@ -41,8 +41,8 @@ public class KernelBenchmark {
     private final Random random = new Random(1);
     private final Kernel vector = new VectorKernel();
     private final Kernel plain = new PlainKernel();
-    private final MixtureMath vectorMath = new MixtureMath(vector);
-    private final MixtureMath plainMath = new MixtureMath(plain);
+    private final MixtureMath vectorMath = new MixtureMath(vector, null);
+    private final MixtureMath plainMath = new MixtureMath(plain, null);
     private final GaussianBank bank = new GaussianBank(values(GAUSSIANS), vectors(), vectors());
     private final FrameBlocks frames = new FrameBlocks();
     private final ComponentPosteriors posteriors = new ComponentPosteriors();

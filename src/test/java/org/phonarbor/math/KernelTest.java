@@ -159,7 +159,7 @@ class KernelTest {
     }
 
     private static MixtureMath mathOf(boolean vector) {
-        return new MixtureMath(vector ? new VectorKernel() : new PlainKernel());
+        return new MixtureMath(vector ? new VectorKernel() : new PlainKernel(), null);
     }
 
     @Property(tries = 50, seed = "11")
@@ -186,7 +186,7 @@ class KernelTest {
                                     .toList());
                     FrameBlocks frames = new FrameBlocks();
                     frames.load(FloatBuffer.wrap(draw.apply(FrameBlocks.SIZE * width)), FrameBlocks.SIZE, width);
-                    MixtureMath math = new MixtureMath(kernel);
+                    MixtureMath math = new MixtureMath(kernel, null);
                     float[] scores = new float[2 * FrameBlocks.SIZE];
                     math.logLikelihoods(bank, frames, 0, scores, 0);
                     math.tiedLogLikelihoods(bank, draw.apply(count), frames, 0, scores, FrameBlocks.SIZE);

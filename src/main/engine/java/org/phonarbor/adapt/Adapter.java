@@ -58,7 +58,7 @@ public record Adapter(List<Method> methods, AdaptationOptions options, WarpOptio
     AdaptedModel estimate(
             Method method, GaussianTable table, AdaptationStatistics statistics, boolean last, Progress progress) {
         if (method == Method.CMLLR) {
-            return new AdaptedModel(table.model(), ConstrainedMllr.estimate(table, statistics), null, null, null);
+            return AdaptedModel.unchanged(table.model()).with(ConstrainedMllr.estimate(table, statistics));
         }
         AdaptationStatistics.Sums sums = statistics.sumsAbout(table);
         if (method.isWarp()) {

@@ -76,8 +76,11 @@ final class GaussianTable {
         pauses.set(0, size());
         for (int state = 0; state < firsts.length; state++) {
             List<Mixture> streams = model.states().get(state).streams();
-            for (int s = 0; s < streams.size() && !pauseStates.get(state); s++) {
-                pauses.clear(firsts[state][s], firsts[state][s] + streams.get(s).size());
+            if (!pauseStates.get(state)) {
+                for (int s = 0; s < streams.size(); s++) {
+                    pauses.clear(
+                            firsts[state][s], firsts[state][s] + streams.get(s).size());
+                }
             }
         }
         return pauses;

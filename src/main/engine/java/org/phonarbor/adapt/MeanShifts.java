@@ -48,9 +48,9 @@ record MeanShifts(
     double[][] mapShifts(double tau) {
         double[][] shifts = field.table().newVectors();
         for (int g = 0; g < shifts.length; g++) {
-            for (int d = 0; d < shifts[g].length && occupancyOf(g) > 0; d++) {
-                shifts[g][d] = field.sums().deviations()[g][d] / (occupancyOf(g) + tau);
-            }
+            double[] sums = field.sums().deviations()[g];
+            double n = occupancyOf(g);
+            Arrays.setAll(shifts[g], d -> n == 0 ? 0 : sums[d] / (n + tau));
         }
         return shifts;
     }

@@ -62,7 +62,8 @@ public final class SharedTransforms {
         }
         SimpleMatrix rows = SimpleMatrix.identity(size);
         for (int step = 0; step < ROUNDS * size; step++) {
-            SimpleMatrix row = rows.getRow(step % size);
+            int i = step % size;
+            SimpleMatrix row = rows.getRow(i);
             double[] outer = row.transpose().mult(row).getDDRM().getData();
             SimpleMatrix sum = new SimpleMatrix(size, size);
             for (int state = 0; state < scatter.states(); state++) {
@@ -73,9 +74,9 @@ public final class SharedTransforms {
                 }
                 TransformBlock.add(sum.getDDRM().getData(), scatter.count(state) / variance, covariance);
             }
-            SimpleMatrix cofactors = rows.invert().getColumn(step % size);
+            SimpleMatrix cofactors = rows.invert().getColumn(i);
             SimpleMatrix direction = sum.solve(cofactors);
-            rows.setRow(step % size, direction.scale(Math.sqrt(scatter.total() / direction.dot(cofactors))));
+            rows.setRow(i, direction.scale(Math.sqrt(scatter.total() / direction.dot(cofactors))));
         }
         return resultOf(
                 rows, scatter, state -> rows.mult(covariances.get(state)).mult(rows.transpose()));
@@ -101,9 +102,11 @@ public final class SharedTransforms {
     private static SimpleMatrix eigenvectorsOf(SimpleMatrix symmetric, boolean whitening) {
         SimpleSVD<SimpleMatrix> parts = symmetric.svd();
         SimpleMatrix rows = parts.getU().transpose();
-        for (int i = 0; whitening && i < rows.getNumRows(); i++) {
-            double eigenvalue = Math.max(parts.getSingleValue(i), SINGULAR * parts.getSingleValue(0));
-            rows.setRow(i, rows.getRow(i).divide(Math.sqrt(eigenvalue)));
+        if (whitening) {
+            for (int i = 0; i < rows.getNumRows(); i++) {
+                double eigenvalue = Math.max(parts.getSingleValue(i), SINGULAR * parts.getSingleValue(0));
+                rows.setRow(i, rows.getRow(i).divide(Math.sqrt(eigenvalue)));
+            }
         }
         return rows;
     }

@@ -39,7 +39,7 @@ import org.phonarbor.train.ShortPause;
  * stops are faint. That is enough to keep the text in step. The speech is then cut, learnt from and cut again, several
  * times.
  */
-public final class FirstModel {
+public record FirstModel(Analysis analysis, Lexicon lexicon, Pruning pruning, Workers workers) {
     private static final double HEAD_SECONDS = 300;
     private static final double ENOUGH_SECONDS = 900;
     private static final int FORCED_ROUNDS = 4;
@@ -48,11 +48,6 @@ public final class FirstModel {
     private static final double BEAM = 400;
     private static final double VARIANCE_FLOOR = 0.01;
     private static final double PRIOR_FRAMES = 100;
-
-    private final Analysis analysis;
-    private final Lexicon lexicon;
-    private final BaumWelch baumWelch;
-    private final Workers workers;
 
     /** The start of an utterance, or all of it. */
     private record Head(CutText text, Phrases speech, double share, boolean isShort) {}
@@ -65,13 +60,6 @@ public final class FirstModel {
         SONORANT,
         FAINT,
         UNKNOWN
-    }
-
-    public FirstModel(Analysis analysis, Lexicon lexicon, Pruning pruning, Workers workers) {
-        this.analysis = analysis;
-        this.lexicon = lexicon;
-        this.workers = workers;
-        baumWelch = new BaumWelch(pruning, workers);
     }
 
     /** Learns from the starts of some long utterances, and from some short ones if there are any. */
@@ -98,6 +86,7 @@ public final class FirstModel {
                     .in(longOnes.get(0).recording().file())
                     .toException();
         }
+        BaumWelch baumWelch = new BaumWelch(pruning, workers);
         AcousticModel model = seeded(phrases, progress);
         for (int round = 0; round < ROUNDS; round++) {
             Progress part = progress.part((double) round / ROUNDS, (round + 1.0) / ROUNDS);

@@ -9,7 +9,7 @@ import org.phonarbor.lexicon.Word;
 import org.phonarbor.progress.Progress;
 
 /** Where the words of a text lie in its speech, and what lies between the stretches that were found. */
-final class Placement {
+record Placement(WordChain chain, FrameGains gains, List<TextSearch.Visit> visits) {
     /** The allowance, as a share of what a wrong text loses on each frame against the best state. */
     private static final double ALLOWED_SHARE = 0.7;
 
@@ -40,18 +40,8 @@ final class Placement {
     /** The most that a bridged stretch may lose, as a share of what a wrong text does. */
     private static final double BRIDGED_SHARE = 0.9;
 
-    private final WordChain chain;
-    private final FrameGains gains;
-    private final List<TextSearch.Visit> visits;
-
     /** A stretch of frames and of words: both are filled if they belong together, and else only one is. */
     record Stretch(Piece.Kind kind, Span span, boolean placed) {}
-
-    private Placement(WordChain chain, FrameGains gains, List<TextSearch.Visit> visits) {
-        this.chain = chain;
-        this.gains = gains;
-        this.visits = visits;
-    }
 
     static Placement of(AcousticModel model, List<Word> words, Phrases speech, Progress progress) {
         FrameGains gains = new FrameGains(model, speech, model.dimension() / 8.0);

@@ -4,7 +4,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.lexicon.Bigram;
-import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.lexicon.Trigrams;
 import org.phonarbor.lexicon.Word;
@@ -49,8 +48,7 @@ public record Grammar(
 
     /** The vocabulary of a phone loop. */
     public static List<Word> phonesOf(HmmSet hmms) {
-        return hmms.phones().stream()
-                .filter(phone -> !Phones.isPause(phone))
+        return hmms.spokenPhones().stream()
                 .map(phone -> new Word(phone, List.of(Pronunciation.of(phone))))
                 .toList();
     }

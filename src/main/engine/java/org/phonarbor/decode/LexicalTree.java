@@ -2,6 +2,7 @@ package org.phonarbor.decode;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.lexicon.Word;
@@ -46,9 +47,10 @@ final class LexicalTree {
     private boolean widen() {
         boolean widened = false;
         for (int node = network.size() - 1; node >= 0; node--) {
-            for (int arc = network.firstArcs[node];
-                    network.labels[node] < 0 && arc < network.firstArcs[node + 1];
-                    arc++) {
+            if (network.labels[node] >= 0) {
+                continue;
+            }
+            for (int arc = network.firstArcs[node]; arc < network.firstArcs[node + 1]; arc++) {
                 int next = network.targets[arc];
                 if (network.labels[next] != GrammarGraph.WORD_START
                         && lastEntries[next] >= 0
@@ -63,11 +65,10 @@ final class LexicalTree {
     }
 
     private boolean isFork(int node) {
-        return network.labels[node] == GrammarGraph.WORD_START
-                || (network.labels[node] < 0
-                        && lastEntries[node] >= 0
-                        && Arrays.stream(network.targets, network.firstArcs[node], network.firstArcs[node + 1])
-                                .anyMatch(next -> firstEntries[next] != firstEntries[node]
-                                        || lastEntries[next] != lastEntries[node]));
+        boolean inTree = network.labels[node] < 0 && lastEntries[node] >= 0;
+        IntStream nexts = Arrays.stream(network.targets, network.firstArcs[node], network.firstArcs[node + 1]);
+        IntPredicate narrows =
+                next -> firstEntries[next] != firstEntries[node] || lastEntries[next] != lastEntries[node];
+        return network.labels[node] == GrammarGraph.WORD_START || (inTree && nexts.anyMatch(narrows));
     }
 }

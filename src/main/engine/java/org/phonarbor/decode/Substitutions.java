@@ -60,9 +60,7 @@ public final class Substitutions {
         this.model = model;
         this.progress = progress;
 
-        phones = model.hmms().phones().stream()
-                .filter(phone -> !Phones.isPause(phone))
-                .toList();
+        phones = model.hmms().spokenPhones();
         emissions = new Emissions(model, frames);
         pass = new PhonePass(model);
     }

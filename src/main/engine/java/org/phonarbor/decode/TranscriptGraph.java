@@ -148,11 +148,9 @@ final class TranscriptGraph {
         int ready = graph.addNode();
         int spoken = graph.addNode();
         graph.link(before, ready, 0);
-        for (String phone : model.hmms().phones()) {
-            if (!Phones.isPause(phone)) {
-                Sound sound = new Sound(phone, model.hmms().pauseStyle().closing(), false);
-                graph.add(ready, spoken, sound, CATCH_ALL_PENALTY, label);
-            }
+        for (String phone : model.hmms().spokenPhones()) {
+            Sound sound = new Sound(phone, model.hmms().pauseStyle().closing(), false);
+            graph.add(ready, spoken, sound, CATCH_ALL_PENALTY, label);
         }
         graph.link(spoken, ready, 0);
         graph.link(spoken, after, 0);

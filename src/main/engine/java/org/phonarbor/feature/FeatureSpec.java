@@ -46,10 +46,8 @@ public record FeatureSpec(Set<Part> parts, SortedSet<Integer> laifBlocks) {
     }
 
     public FeatureSpec {
-        if (Stream.of(Part.MFCC, Part.FBANK, Part.LPCC, Part.PLP)
-                        .filter(parts::contains)
-                        .count()
-                != 1) {
+        List<Part> bases = List.of(Part.MFCC, Part.FBANK, Part.LPCC, Part.PLP);
+        if (parts.stream().filter(bases::contains).count() != 1) {
             throw Problem.of("feature.oneBase").toException();
         }
         if (parts.contains(Part.ACCEL) && !parts.contains(Part.DELTA)) {

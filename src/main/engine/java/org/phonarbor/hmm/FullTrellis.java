@@ -135,7 +135,8 @@ public final class FullTrellis {
     private void stepBack(int t) {
         boolean last = t == frames - 1;
         Arrays.fill(beta[t], LogMath.LOG_ZERO);
-        for (int j = last ? graph.end() : 1; j < graph.end() + (last ? 1 : 0); j++) {
+        int lastTarget = last ? graph.end() : graph.end() - 1;
+        for (int j = last ? graph.end() : 1; j <= lastTarget; j++) {
             double onward = last ? 0 : emitted[t + 1][j] + beta[t + 1][j];
             for (int arc = graph.firstArc(j); arc < graph.firstArc(j + 1); arc++) {
                 beta[t][graph.source(arc)] =

@@ -86,6 +86,11 @@ public final class HmmSet {
         return Collections.unmodifiableSet(matrixOfPhone.keySet());
     }
 
+    /** The centre phones without the pauses, in order. */
+    public List<String> spokenPhones() {
+        return phones().stream().filter(phone -> !Phones.isPause(phone)).toList();
+    }
+
     /** The centre phone of each state that a name or a tree leads to; the first, if it serves several. */
     public Map<Integer, String> phonesOfStates() {
         Map<Integer, String> phones = new HashMap<>();

@@ -18,7 +18,6 @@ import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.hmm.ModelBuilder;
 import org.phonarbor.hmm.State;
 import org.phonarbor.hmm.Transitions;
-import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
@@ -62,13 +61,11 @@ public final class StateSplitting {
         contexts.addAll(List.of(hmms.pauseStyle().opening(), hmms.pauseStyle().closing()));
         Map<String, List<SpokenPhone>> byPhone = speech.stream()
                 .collect(Collectors.groupingBy(spoken -> spoken.triphone().centre()));
-        for (String phone : hmms.phones()) {
-            if (!Phones.isPause(phone)) {
-                List<SpokenPhone> own = byPhone.getOrDefault(phone, List.of());
-                PhoneNet net = new PhoneNet(phone, hmms.get(phone).length(), contexts, own, floors, minFrames);
-                growth.nets.put(phone, net);
-                growth.history.addAll(net.states().keySet());
-            }
+        for (String phone : hmms.spokenPhones()) {
+            List<SpokenPhone> own = byPhone.getOrDefault(phone, List.of());
+            PhoneNet net = new PhoneNet(phone, hmms.get(phone).length(), contexts, own, floors, minFrames);
+            growth.nets.put(phone, net);
+            growth.history.addAll(net.states().keySet());
         }
         workers.map(List.copyOf(growth.nets.values()), PhoneNet::bestGain, progress.part(0, 0));
         int splits = states - growth.history.size();

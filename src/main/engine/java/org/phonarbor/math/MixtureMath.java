@@ -22,14 +22,10 @@ public final class MixtureMath {
     private final IdentityHashMap<GaussianBank, Quantiser> quantisers = new IdentityHashMap<>();
 
     public MixtureMath() {
-        this(FASTEST);
+        this(FASTEST, null);
     }
 
-    MixtureMath(Kernel kernel) {
-        this(kernel, null);
-    }
-
-    private MixtureMath(Kernel kernel, @Nullable KeptDensities kept) {
+    MixtureMath(Kernel kernel, @Nullable KeptDensities kept) {
         this.kernel = kernel;
         this.kept = kept;
     }

@@ -35,22 +35,6 @@ public interface Progress {
 
     /** The progress of a step that makes up the span from {@code start} to {@code end} of this work. */
     default Progress part(double start, double end) {
-        Progress whole = this;
-        return new Progress() {
-            @Override
-            public void report(double fraction) {
-                whole.report(start + (end - start) * fraction);
-            }
-
-            @Override
-            public void describe(String activity) {
-                whole.describe(activity);
-            }
-
-            @Override
-            public boolean isCancelled() {
-                return whole.isCancelled();
-            }
-        };
+        return new Part(this, start, end, true);
     }
 }

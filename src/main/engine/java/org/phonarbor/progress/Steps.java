@@ -15,21 +15,7 @@ public final class Steps {
     public Progress next(String activity) {
         whole.checkCancelled();
         whole.describe(activity);
-        Progress part = whole.part(Math.min(1, taken / count), Math.min(1, (taken + 1) / count));
         taken++;
-        return new Progress() {
-            @Override
-            public void report(double fraction) {
-                part.report(fraction);
-            }
-
-            @Override
-            public void describe(String detail) {}
-
-            @Override
-            public boolean isCancelled() {
-                return part.isCancelled();
-            }
-        };
+        return new Part(whole, Math.min(1, (taken - 1) / count), Math.min(1, taken / count), false);
     }
 }

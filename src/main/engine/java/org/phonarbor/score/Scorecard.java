@@ -53,9 +53,12 @@ public record Scorecard(List<Line> lines) {
     /** The cells that occur, the commonest first. */
     public Map<Cell, List<Instance>> confusions() {
         Map<Cell, List<Instance>> cells = new LinkedHashMap<>();
-        lines.forEach(line -> line.edits()
-                .forEach(edit -> cells.computeIfAbsent(new Cell(edit.said(), edit.heard()), first -> new ArrayList<>())
-                        .add(new Instance(line, edit))));
+        for (Line line : lines) {
+            for (Edit edit : line.edits()) {
+                Cell cell = new Cell(edit.said(), edit.heard());
+                cells.computeIfAbsent(cell, first -> new ArrayList<>()).add(new Instance(line, edit));
+            }
+        }
         Map<Cell, List<Instance>> sorted = new LinkedHashMap<>();
         cells.entrySet().stream()
                 .sorted(Comparator.comparingInt(cell -> -cell.getValue().size()))

@@ -29,7 +29,7 @@ import org.phonarbor.progress.Workers;
  * These weight the frames in the {@link Statistics}, from which {@link Reestimation}, the maximisation step, makes the
  * next model. Utterances are shared among all threads.
  */
-public final class BaumWelch {
+public record BaumWelch(Pruning pruning, Workers workers) {
     /** Chunks depend on the utterances alone and are merged in order, so the number of threads changes nothing. */
     private static final int MIN_FRAMES_PER_CHUNK = 4000;
 
@@ -40,18 +40,10 @@ public final class BaumWelch {
 
     private static final int TARGET_CHUNKS = 128;
 
-    private final Pruning pruning;
-    private final Workers workers;
-
     /** The statistics under the model that went into an iteration, and the model that came out. */
     public record Round(Statistics statistics, AcousticModel next) {}
 
     private record ChunkResult(List<Example> chunk, Likelihood likelihood, PartialSums sums) {}
-
-    public BaumWelch(Pruning pruning, Workers workers) {
-        this.pruning = pruning;
-        this.workers = workers;
-    }
 
     /**
      * One iteration of training: the expectation step, {@link Reestimation}, and {@link Smoothing} with a strength in

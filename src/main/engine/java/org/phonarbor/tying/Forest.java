@@ -12,8 +12,12 @@ import org.phonarbor.io.Decimals;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 
-/** Every tree of a model, grown once and fully, so that any threshold or state count needs no more clustering. */
-public final class Forest {
+/**
+ * Every tree of a model, grown once and fully, so that any threshold or state count needs no more clustering.
+ *
+ * @param trees in the order of phone and position
+ */
+public record Forest(List<GrownTree> trees) {
     /**
      * With merging, the state count is not monotonic in the threshold, so the search also tries this many on each side.
      */
@@ -24,12 +28,6 @@ public final class Forest {
     /** A curve spans at most this ratio of thresholds. */
     private static final double MAX_SPAN = 3000;
 
-    private final List<GrownTree> trees;
-
-    private Forest(List<GrownTree> trees) {
-        this.trees = List.copyOf(trees);
-    }
-
     /** Grows the trees of a triphone model with one Gaussian per state, given each state's occupancy. */
     public static Forest grow(
             AcousticModel untied, float[] occupancy, TreeRules rules, Workers workers, Progress progress) {
@@ -37,11 +35,6 @@ public final class Forest {
                 List.copyOf(TreeSite.statesOf(untied, occupancy).entrySet()),
                 site -> new GrownTree(site.getKey(), new TreeGrower(site.getValue(), rules).grow(), rules),
                 progress));
-    }
-
-    /** The trees in the order of phone and position. */
-    public List<GrownTree> trees() {
-        return trees;
     }
 
     public Optional<GrownTree> treeAt(TreeSite site) {
