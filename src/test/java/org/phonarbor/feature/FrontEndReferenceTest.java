@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.audio.AudioFile;
@@ -29,23 +31,25 @@ class FrontEndReferenceTest {
     @TempDir
     Path folder;
 
+    static Stream<Arguments> configsAndUtterances() {
+        return Stream.of(
+                        "seed",
+                        "mfcc_0_d_a",
+                        "fbank",
+                        "compressed",
+                        "vtln090",
+                        "vtln110",
+                        "energy_defaults",
+                        "power_band",
+                        "all_defaults")
+                .flatMap(name ->
+                        Stream.of("an253-fash-b", "cen8-msjm-b", "an384-mmsh-b").map(id -> Arguments.of(name, id)));
+    }
+
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "seed",
-                "mfcc_0_d_a",
-                "fbank",
-                "compressed",
-                "vtln090",
-                "vtln110",
-                "energy_defaults",
-                "power_band",
-                "all_defaults"
-            })
-    void matchesHCopy(String name) throws IOException {
-        for (String id : List.of("an253-fash-b", "cen8-msjm-b", "an384-mmsh-b")) {
-            assertMatches(name, id, ReferenceData.htk("frontend/wav/" + id + ".wav"));
-        }
+    @MethodSource("configsAndUtterances")
+    void matchesHCopy(String name, String id) throws IOException {
+        assertMatches(name, id, ReferenceData.htk("frontend/wav/" + id + ".wav"));
     }
 
     @Test

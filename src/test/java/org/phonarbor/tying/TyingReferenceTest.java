@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phonarbor.format.htk.HmmList;
 import org.phonarbor.format.htk.MmfReader;
@@ -28,23 +29,22 @@ import org.phonarbor.testing.ReferenceData;
 
 /** Trees against HHEd's, on the same untied model and statistics. */
 class TyingReferenceTest {
-    private final AcousticModel untied = MmfReader.read(ReferenceData.htk("cluster/untied.mmf.gz"));
-    private final float[] occupancy = StatsFile.read(ReferenceData.htk("cluster/untied.stats"), untied);
-    private final List<Question> questions = QuestionFile.read(ReferenceData.htk("cluster/cluster.hed"));
 
-    @Test
-    void theTreesAt350GiveHHEdsStatesUnderHHEdsNames() {
-        AcousticModel ours = TiedModel.build(untied, grow(100, true), 350);
+    @ParameterizedTest
+    @CsvSource({"cluster-excerpt, 274, 86", "cluster, 1456, 401"})
+    void theTreesAt350GiveHHEdsStatesUnderHHEdsNames(String folder, int triphones, int hmms) {
+        AcousticModel ours = Untied.in(folder).tiedAt350();
         AcousticModel theirs = HmmList.read(
-                ReferenceData.htk("cluster/tied.list"), MmfReader.read(ReferenceData.htk("cluster/tied.mmf")));
-        assertThat(tiedStateNames(ours)).hasSize(1456).isEqualTo(tiedStateNames(theirs));
-        assertThat(new HashSet<>(ours.hmms().named().values())).hasSize(401);
+                ReferenceData.htk(folder + "/tied.list"), MmfReader.read(ReferenceData.htk(folder + "/tied.mmf")));
+
+        assertThat(tiedStateNames(ours)).hasSize(triphones).isEqualTo(tiedStateNames(theirs));
+        assertThat(new HashSet<>(ours.hmms().named().values())).hasSize(hmms);
         ModelAssertions.assertClose(ours, theirs, 1e-3);
     }
 
     @Test
     void unseenTriphonesGetTheStatesThatHHEdGivesThem() {
-        AcousticModel ours = TiedModel.build(untied, grow(100, true), 350);
+        AcousticModel ours = Untied.in("cluster").tiedAt350();
         AcousticModel theirs = HmmList.read(
                 ReferenceData.htk("cluster/all.list.gz"), MmfReader.read(ReferenceData.htk("cluster/all.mmf.gz")));
         assertThat(tiedStateNames(ours.withHmms(ours.hmms().withEveryTriphone())))
@@ -69,9 +69,10 @@ class TyingReferenceTest {
         List<Table.Row> rows = Table.read(ReferenceData.htk("cluster/state_counts.tsv"), List.of("tb", "tied_states"))
                 .rows();
         assertThat(rows).hasSize(18);
+        Untied untied = Untied.in("cluster");
         for (String limit : List.of("100", "none")) {
-            Forest merging = grow(limit.equals("none") ? 0 : 100, true);
-            Forest plain = grow(limit.equals("none") ? 0 : 100, false);
+            Forest merging = untied.grow(limit.equals("none") ? 0 : 100, true);
+            Forest plain = untied.grow(limit.equals("none") ? 0 : 100, false);
             assertThat(rows)
                     .filteredOn(row -> row.get("outlier_threshold").equals(limit))
                     .allSatisfy(row -> {
@@ -87,13 +88,14 @@ class TyingReferenceTest {
     @ParameterizedTest
     @ValueSource(ints = {99, 150, 341, 500, 800})
     void aTargetCountIsMet(int target) {
-        Forest forest = grow(100, true);
+        Forest forest = Untied.in("cluster").grow(100, true);
         assertThat(forest.stateCount(forest.thresholdFor(target))).isCloseTo(target, within(1));
     }
 
     @Test
     void clusteringTheMonophonesFindsPhoneticClasses() {
-        List<Set<String>> classes = ClusteredQuestions.from(untied, occupancy).stream()
+        Untied untied = Untied.in("cluster");
+        List<Set<String>> classes = ClusteredQuestions.from(untied.model, untied.occupancy).stream()
                 .map(question -> question.phones(Question.Side.LEFT))
                 .toList();
         assertThat(classes)
@@ -101,13 +103,21 @@ class TyingReferenceTest {
                 .anyMatch(members -> members.size() <= 4 && members.containsAll(Set.of("m", "n")));
     }
 
-    private Forest grow(double minOccupancy, boolean merge) {
-        return Forest.grow(
-                untied,
-                occupancy,
-                new TreeRules(questions, Criterion.GAIN, minOccupancy, merge),
-                new Workers(2),
-                Progress.NONE);
+    private record Untied(AcousticModel model, float[] occupancy) {
+        static Untied in(String folder) {
+            AcousticModel model = MmfReader.read(ReferenceData.htk(folder + "/untied.mmf.gz"));
+            return new Untied(model, StatsFile.read(ReferenceData.htk(folder + "/untied.stats"), model));
+        }
+
+        Forest grow(double minOccupancy, boolean merge) {
+            List<Question> questions = QuestionFile.read(ReferenceData.htk("cluster/cluster.hed"));
+            TreeRules rules = new TreeRules(questions, Criterion.GAIN, minOccupancy, merge);
+            return Forest.grow(model, occupancy, rules, new Workers(2), Progress.NONE);
+        }
+
+        AcousticModel tiedAt350() {
+            return TiedModel.build(model, grow(100, true), 350);
+        }
     }
 
     private static Map<String, List<String>> tiedStateNames(AcousticModel model) {
