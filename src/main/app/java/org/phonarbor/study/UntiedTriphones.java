@@ -10,6 +10,7 @@ import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.hmm.GaussianStatistics;
 import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Question;
@@ -24,7 +25,6 @@ import org.phonarbor.train.Example;
 import org.phonarbor.train.Statistics;
 import org.phonarbor.train.TriphoneCloning;
 import org.phonarbor.tying.ContextState;
-import org.phonarbor.tying.Pool;
 import org.phonarbor.tying.TreeRules;
 import org.phonarbor.tying.TreeSite;
 
@@ -67,7 +67,7 @@ public record UntiedTriphones(TrainedStage stage, Map<TreeSite, List<ContextStat
                 int state = hmm.state(position);
                 Gaussian old = model.stateOf(hmm, position).components().get(0).gaussian();
                 if (statistics.occupancy(state) > 0) {
-                    Pool pool = Pool.of(
+                    GaussianStatistics pool = GaussianStatistics.of(
                             statistics.occupancy(state),
                             old.dimension(),
                             d -> old.mean(d) + statistics.shift(state, 0, d),

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.GaussianStatistics;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.lexicon.QuestionList;
 
@@ -20,17 +21,17 @@ import org.phonarbor.lexicon.QuestionList;
 public final class ClusteredQuestions {
     private ClusteredQuestions() {}
 
-    private record Group(SortedSet<String> phones, Pool pool) {}
+    private record Group(SortedSet<String> phones, GaussianStatistics pool) {}
 
     /**
      * The questions for a model's phones. A phone borders on the last state of its left neighbour and the first state
      * of its right one, so left classes are clustered on last states, and right classes on first states.
      */
     public static List<Question> from(AcousticModel untied, float[] occupancy) {
-        SortedMap<String, Pool> first = new TreeMap<>();
-        SortedMap<String, Pool> last = new TreeMap<>();
+        SortedMap<String, GaussianStatistics> first = new TreeMap<>();
+        SortedMap<String, GaussianStatistics> last = new TreeMap<>();
         TreeSite.statesOf(untied, occupancy).forEach((site, states) -> {
-            Pool monophone = Pool.sum(states.stream().map(ContextState::pool).toList());
+            GaussianStatistics monophone = GaussianStatistics.sum(states, ContextState::pool);
             first.putIfAbsent(site.phone(), monophone);
             last.put(site.phone(), monophone);
         });
@@ -41,12 +42,13 @@ public final class ClusteredQuestions {
         return questions.toList();
     }
 
-    private static void addClasses(Question.Side side, SortedMap<String, Pool> monophones, QuestionList questions) {
+    private static void addClasses(
+            Question.Side side, SortedMap<String, GaussianStatistics> monophones, QuestionList questions) {
         List<Group> groups = new ArrayList<>();
         monophones.forEach((phone, pool) -> {
             if (pool.occupancy() > 0) {
                 // Equal weights: otherwise rare phones would join each other merely because that costs little.
-                groups.add(new Group(new TreeSet<>(Set.of(phone)), pool.scaledTo(1)));
+                groups.add(new Group(new TreeSet<>(Set.of(phone)), pool.perFrame()));
             }
         });
         List<Group> made = new ArrayList<>();
@@ -77,7 +79,8 @@ public final class ClusteredQuestions {
         SortedSet<String> phones = new TreeSet<>(groups.get(bestOne).phones());
         phones.addAll(absorbed.phones());
         groups.set(
-                bestOne, new Group(phones, Pool.sum(List.of(groups.get(bestOne).pool(), absorbed.pool()))));
+                bestOne,
+                new Group(phones, GaussianStatistics.sum(List.of(groups.get(bestOne), absorbed), Group::pool)));
         return groups.get(bestOne);
     }
 

@@ -1,5 +1,6 @@
 package org.phonarbor.tying;
 
+import org.phonarbor.hmm.GaussianStatistics;
 import org.phonarbor.lexicon.Triphone;
 
 /**
@@ -7,4 +8,4 @@ import org.phonarbor.lexicon.Triphone;
  *
  * @param state its index in the untied model
  */
-public record ContextState(Triphone triphone, int state, Pool pool) {}
+public record ContextState(Triphone triphone, int state, GaussianStatistics pool) {}

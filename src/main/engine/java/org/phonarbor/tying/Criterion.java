@@ -1,5 +1,7 @@
 package org.phonarbor.tying;
 
+import org.phonarbor.hmm.GaussianStatistics;
+
 /** Measures how much two groups of states differ: what a split gains, and what a merge loses. */
 public enum Criterion {
     /** The log likelihood that two Gaussians gain over one, as in HTK's TB. */
@@ -10,7 +12,7 @@ public enum Criterion {
      */
     DISTANCE;
 
-    double separation(Pool a, Pool b) {
+    double separation(GaussianStatistics a, GaussianStatistics b) {
         if (this == GAIN) {
             return a.logLikelihood() + b.logLikelihood() - a.logLikelihoodWith(b);
         }

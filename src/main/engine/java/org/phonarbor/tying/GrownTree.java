@@ -3,6 +3,7 @@ package org.phonarbor.tying;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.phonarbor.hmm.GaussianStatistics;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.lexicon.Triphone;
 
@@ -82,8 +83,8 @@ public final class GrownTree {
     public List<Score> scoresAt(TreeNode node) {
         List<Score> scores = new ArrayList<>();
         for (Question question : rules.questions()) {
-            Pool yes = node.answering(question, true).pool();
-            Pool no = node.answering(question, false).pool();
+            GaussianStatistics yes = node.answering(question, true).pool();
+            GaussianStatistics no = node.answering(question, false).pool();
             double lighter = Math.min(yes.occupancy(), no.occupancy());
             if (lighter > 0) {
                 scores.add(new Score(question, rules.criterion().separation(yes, no), lighter >= rules.minOccupancy()));

@@ -15,6 +15,7 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.GaussianStatistics;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
@@ -88,12 +89,13 @@ public final class MixtureCurves {
         }
         float[] floors = new float[untied.dimension()];
         float[] pooled = new float[untied.dimension()];
-        List<Pool> leaves = forest.trees().stream()
+        List<GaussianStatistics> leaves = forest.trees().stream()
                 .flatMap(tree -> tree.statesAt(thresholds.get(thresholds.size() / 2)).stream())
                 .map(TiedState::pool)
                 .filter(pool -> pool.occupancy() > 0)
                 .toList();
-        double occupancy = leaves.stream().mapToDouble(Pool::occupancy).sum();
+        double occupancy =
+                leaves.stream().mapToDouble(GaussianStatistics::occupancy).sum();
         IntStream.range(0, floors.length).forEach(d -> {
             DoubleStream scatters = leaves.stream().mapToDouble(pool -> pool.occupancy() * pool.variance(d));
             floors[d] = untied.floorOf(d);

@@ -3,14 +3,13 @@ package org.phonarbor.tying;
 import java.util.List;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.hmm.GaussianStatistics;
 import org.phonarbor.hmm.State;
 
 /** One state after tying: a leaf, or two leaves that were merged. */
 public record TiedState(List<TreeNode> leaves) {
-    public Pool pool() {
-        return leaves.size() == 1
-                ? leaves.get(0).pool()
-                : Pool.sum(leaves.stream().map(TreeNode::pool).toList());
+    public GaussianStatistics pool() {
+        return GaussianStatistics.sum(leaves, TreeNode::pool);
     }
 
     /**
@@ -18,7 +17,7 @@ public record TiedState(List<TreeNode> leaves) {
      * model.
      */
     public Gaussian gaussian(AcousticModel untied) {
-        Pool pool = pool();
+        GaussianStatistics pool = pool();
         if (pool.occupancy() <= 0) {
             State first = untied.states().get(members().get(0).state());
             return first.components().get(0).gaussian();

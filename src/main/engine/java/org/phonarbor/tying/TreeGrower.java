@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.phonarbor.hmm.GaussianStatistics;
 import org.phonarbor.lexicon.Question;
 
 /**
@@ -50,7 +51,7 @@ final class TreeGrower {
     }
 
     private TreeNode grow(BitSet members, double gainAbove) {
-        Pool pool = statisticsOf(members);
+        GaussianStatistics pool = statisticsOf(members);
         List<ContextState> listed = members.stream().mapToObj(states::get).toList();
         int best = -1;
         double bestGain = 0;
@@ -91,18 +92,18 @@ final class TreeGrower {
         return side;
     }
 
-    private double gainOf(BitSet side, Pool whole) {
-        Pool one = statisticsOf(side);
-        Pool other = whole.minus(one);
+    private double gainOf(BitSet side, GaussianStatistics whole) {
+        GaussianStatistics one = statisticsOf(side);
+        GaussianStatistics other = whole.minus(one);
         boolean allowed = Math.min(one.occupancy(), other.occupancy()) >= Math.max(rules.minOccupancy(), MIN_OCCUPANCY);
         return allowed ? rules.criterion().separation(one, other) : 0;
     }
 
-    private Pool statisticsOf(BitSet members) {
-        List<Pool> pools = new ArrayList<>(members.cardinality());
+    private GaussianStatistics statisticsOf(BitSet members) {
+        GaussianStatistics sum = new GaussianStatistics(states.get(0).pool().dimension());
         for (int i = members.nextSetBit(0); i >= 0; i = members.nextSetBit(i + 1)) {
-            pools.add(states.get(i).pool());
+            sum.add(states.get(i).pool());
         }
-        return Pool.sum(pools);
+        return sum;
     }
 }

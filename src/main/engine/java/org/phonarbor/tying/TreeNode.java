@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.hmm.GaussianStatistics;
 import org.phonarbor.lexicon.Question;
 
 /** A node of a fully grown tree. Any threshold can be applied to it afterwards. */
 public final class TreeNode {
     private final List<ContextState> members;
-    private final Pool pool;
+    private final GaussianStatistics pool;
     private final @Nullable Split split;
 
     /**
@@ -19,7 +20,7 @@ public final class TreeNode {
      */
     public record Split(Question question, double gain, double lastingGain, TreeNode yes, TreeNode no) {}
 
-    TreeNode(List<ContextState> members, Pool pool, @Nullable Split split) {
+    TreeNode(List<ContextState> members, GaussianStatistics pool, @Nullable Split split) {
         this.members = members;
         this.pool = pool;
         this.split = split;
@@ -29,7 +30,7 @@ public final class TreeNode {
         return members;
     }
 
-    public Pool pool() {
+    public GaussianStatistics pool() {
         return pool;
     }
 
@@ -54,9 +55,8 @@ public final class TreeNode {
     TreeNode answering(Question question, boolean answer) {
         List<ContextState> some = new ArrayList<>(members);
         some.removeIf(member -> question.matches(member.triphone()) != answer);
-        Pool sum = some.isEmpty()
-                ? pool.minus(pool)
-                : Pool.sum(some.stream().map(ContextState::pool).toList());
+        GaussianStatistics sum = new GaussianStatistics(pool.dimension());
+        some.forEach(member -> sum.add(member.pool()));
         return new TreeNode(some, sum, null);
     }
 }

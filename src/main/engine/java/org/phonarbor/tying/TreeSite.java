@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.hmm.GaussianStatistics;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
 
@@ -28,9 +30,9 @@ public record TreeSite(String phone, int position) implements Comparable<TreeSit
         untied.hmms().named().forEach((name, hmm) -> {
             Triphone triphone = Triphone.parse(name);
             for (int position = 0; position < hmm.length() && !Phones.isPause(triphone.centre()); position++) {
-                Pool pool = Pool.of(
-                        occupancy[hmm.state(position)],
-                        untied.stateOf(hmm, position).components().get(0).gaussian());
+                Gaussian gaussian =
+                        untied.stateOf(hmm, position).components().get(0).gaussian();
+                GaussianStatistics pool = GaussianStatistics.of(occupancy[hmm.state(position)], gaussian);
                 (triphone.hasContext() ? sites : monophones)
                         .computeIfAbsent(new TreeSite(triphone.centre(), position), site -> new ArrayList<>())
                         .add(new ContextState(triphone, hmm.state(position), pool));
