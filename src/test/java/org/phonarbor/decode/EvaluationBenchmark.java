@@ -50,7 +50,7 @@ public final class EvaluationBenchmark {
                 answers.add(IntStream.range(0, entries.size())
                         .boxed()
                         .flatMap(i -> way.apply(labels.get(entries.get(i).id()), speech.get(i)).stream())
-                        .map(Substitutions.Answer::heard)
+                        .map(Substitutions.Answer::hypothesis)
                         .toList());
                 seconds[run % 2][run / 2] = (System.nanoTime() - start) / 1e9;
             }

@@ -49,7 +49,8 @@ class SubstitutionsTest {
     private static void assertSame(AcousticModel model, List<String> labels, Features frames) {
         assertThat(new Substitutions(model, Progress.NONE).evaluate(labels, frames))
                 .zipSatisfy(new Rescoring(model, Beam.UNPRUNED).evaluate(labels, frames), (fast, plain) -> {
-                    assertThat(List.of(fast.place(), fast.heard())).isEqualTo(List.of(plain.place(), plain.heard()));
+                    assertThat(List.of(fast.place(), fast.hypothesis()))
+                            .isEqualTo(List.of(plain.place(), plain.hypothesis()));
                     assertThat(fast.score()).isCloseTo(plain.score(), within(1e-4));
                 });
     }

@@ -47,7 +47,7 @@ public final class ConfusionFigure implements Figure {
         Map<String, Integer> errors = new TreeMap<>();
         confusions.forEach((cell, instances) -> {
             counts.put(cell, instances.size());
-            Stream.of(cell.said(), cell.heard())
+            Stream.of(cell.reference(), cell.hypothesis())
                     .filter(token -> !token.isEmpty())
                     .forEach(token -> errors.merge(token, cell.isError() ? instances.size() : 0, Integer::sum));
         });
@@ -99,9 +99,11 @@ public final class ConfusionFigure implements Figure {
                 drawCell(pen, cell, grid.cell(row, column), most);
             }
         }
-        if (selected != null && grid.tokens.contains(selected.said()) && grid.tokens.contains(selected.heard())) {
+        if (selected != null
+                && grid.tokens.contains(selected.reference())
+                && grid.tokens.contains(selected.hypothesis())) {
             pen.stroke(
-                    grid.cell(grid.tokens.indexOf(selected.said()), grid.tokens.indexOf(selected.heard())),
+                    grid.cell(grid.tokens.indexOf(selected.reference()), grid.tokens.indexOf(selected.hypothesis())),
                     palette.text(),
                     2);
         }
@@ -163,7 +165,7 @@ public final class ConfusionFigure implements Figure {
         double width = size.width - margin - 4;
         double height = size.height - margin - TITLE - 4;
         int room = (int) Math.max(1, Math.min(width, height) / MIN_CELL - 1);
-        Stream<String> chosen = selected == null ? Stream.of() : Stream.of(selected.said(), selected.heard());
+        Stream<String> chosen = selected == null ? Stream.of() : Stream.of(selected.reference(), selected.hypothesis());
         List<String> tokens = Stream.concat(
                         Stream.concat(chosen.filter(worstFirst::contains), worstFirst.stream())
                                 .distinct()
@@ -184,6 +186,7 @@ public final class ConfusionFigure implements Figure {
         return DataTable.of(
                 "said,heard,count",
                 counts.entrySet().stream()
-                        .map(cell -> List.of(cell.getKey().said(), cell.getKey().heard(), cell.getValue())));
+                        .map(cell ->
+                                List.of(cell.getKey().reference(), cell.getKey().hypothesis(), cell.getValue())));
     }
 }

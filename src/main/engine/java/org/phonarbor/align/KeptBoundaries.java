@@ -39,8 +39,8 @@ final class KeptBoundaries {
                                 .map(word -> Lexicon.fold(word.spelling()))
                                 .toList())
                 .stream()
-                .filter(edit -> edit.said().equals(edit.heard()))
-                .map(edit -> new Kept(edit.saidIndex(), edit.heardIndex()))
+                .filter(edit -> edit.reference().equals(edit.hypothesis()))
+                .map(edit -> new Kept(edit.referenceIndex(), edit.hypothesisIndex()))
                 .collect(Collectors.toCollection(ArrayList::new));
         List<Segmentation> parts = new ArrayList<>();
         int next = 0;

@@ -50,11 +50,11 @@ public final class Substitutions {
     /**
      * The result at one place of the transcript.
      *
-     * @param said the reference phone
-     * @param heard the hypothesis: the phone that gives the utterance the highest likelihood
+     * @param reference the transcript's phone
+     * @param hypothesis the phone that gives the utterance the highest likelihood
      * @param score the utterance's log likelihood with that phone
      */
-    public record Answer(int place, String said, String heard, double score) {}
+    public record Answer(int place, String reference, String hypothesis, double score) {}
 
     public Substitutions(AcousticModel model, Progress progress) {
         this.model = model;
@@ -109,7 +109,7 @@ public final class Substitutions {
             List<Hmm> changed = trial.subList(first, end);
             if (!changed.isEmpty() && boundOf(changed, start, rest, span) > best.score()) {
                 double score = scoreOf(changed, start, rest, span);
-                best = score > best.score() ? new Answer(place, best.said(), phone, score) : best;
+                best = score > best.score() ? new Answer(place, best.reference(), phone, score) : best;
             }
         }
         return best;

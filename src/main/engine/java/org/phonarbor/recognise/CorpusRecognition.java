@@ -205,7 +205,7 @@ public record CorpusRecognition(
         Set<String> sayable =
                 task.grammar().vocabulary().stream().map(Word::spelling).collect(Collectors.toSet());
         List<String> outside = words.lines().stream()
-                .flatMap(line -> line.edits().stream().map(Edit::said))
+                .flatMap(line -> line.edits().stream().map(Edit::reference))
                 .filter(word -> !word.isEmpty() && !sayable.contains(word))
                 .toList();
         if (!outside.isEmpty()) {

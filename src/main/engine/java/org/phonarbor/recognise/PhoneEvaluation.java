@@ -96,7 +96,7 @@ public record PhoneEvaluation(String model, PhoneAccuracy accuracy, List<String>
         });
         PhoneAccuracy accuracy = PhoneAccuracy.of(outcomes.stream()
                 .flatMap(outcome -> outcome.answers.stream())
-                .map(answer -> new Scorecard.Cell(answer.said(), answer.heard()))
+                .map(answer -> new Scorecard.Cell(answer.reference(), answer.hypothesis()))
                 .toList());
         List<String> excuses = outcomes.stream()
                 .map(Outcome::excuse)

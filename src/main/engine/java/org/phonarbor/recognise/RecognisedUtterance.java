@@ -45,7 +45,7 @@ public record RecognisedUtterance(
     /** Where an edit lies: at its reference token or, for an insertion, across those on both sides. */
     public Segment placeOf(Edit edit, boolean inPhones) {
         List<Segment> tokens = reference.tokens(inPhones);
-        int index = edit.saidIndex();
+        int index = edit.referenceIndex();
         return edit.kind() != Edit.Kind.INSERTION
                 ? tokens.get(index)
                 : new Segment(
@@ -53,6 +53,6 @@ public record RecognisedUtterance(
                         index == tokens.size()
                                 ? utterance.seconds()
                                 : tokens.get(index).end(),
-                        edit.heard());
+                        edit.hypothesis());
     }
 }

@@ -37,11 +37,11 @@ public record BoundaryErrors(List<Offset> offsets, int unmatched) {
         int matched = 0;
         for (Edit edit : Edit.between(keysOf(references), keysOf(hypotheses))) {
             if (edit.kind() == Edit.Kind.CORRECT) {
-                Segment expected = references.get(edit.saidIndex());
-                Segment actual = hypotheses.get(edit.heardIndex());
+                Segment expected = references.get(edit.referenceIndex());
+                Segment actual = hypotheses.get(edit.hypothesisIndex());
                 matched++;
                 offsets.add(new Offset(actual.text(), 1000 * (actual.start() - expected.start())));
-                int next = edit.saidIndex() + 1;
+                int next = edit.referenceIndex() + 1;
                 if (next == references.size() || references.get(next).start() > expected.end() + 1e-6) {
                     offsets.add(new Offset(actual.text(), 1000 * (actual.end() - expected.end())));
                 }

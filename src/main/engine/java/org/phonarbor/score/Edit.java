@@ -9,12 +9,12 @@ import java.util.stream.IntStream;
 /**
  * One step of the minimum edit distance alignment of a reference with a hypothesis.
  *
- * @param said the reference token; empty for an insertion
- * @param heard the hypothesis token; empty for a deletion
- * @param saidIndex the number of reference tokens before this step
- * @param heardIndex the number of hypothesis tokens before it
+ * @param reference the transcript's token; empty for an insertion
+ * @param hypothesis the recognised token; empty for a deletion
+ * @param referenceIndex the number of reference tokens before this step
+ * @param hypothesisIndex the number of hypothesis tokens before it
  */
-public record Edit(String said, String heard, int saidIndex, int heardIndex) {
+public record Edit(String reference, String hypothesis, int referenceIndex, int hypothesisIndex) {
     /** sclite's costs: a substitution is cheaper than a deletion and an insertion, but dearer than either. */
     private static final int SUBSTITUTION_COST = 4;
 
@@ -32,10 +32,10 @@ public record Edit(String said, String heard, int saidIndex, int heardIndex) {
     }
 
     public Kind kind() {
-        if (said.isEmpty() || heard.isEmpty()) {
-            return said.isEmpty() ? Kind.INSERTION : Kind.DELETION;
+        if (reference.isEmpty() || hypothesis.isEmpty()) {
+            return reference.isEmpty() ? Kind.INSERTION : Kind.DELETION;
         }
-        return said.equals(heard) ? Kind.CORRECT : Kind.SUBSTITUTION;
+        return reference.equals(hypothesis) ? Kind.CORRECT : Kind.SUBSTITUTION;
     }
 
     /**

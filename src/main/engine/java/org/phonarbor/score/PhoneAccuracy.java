@@ -8,14 +8,14 @@ import org.phonarbor.message.Messages;
 
 /** Phone classification accuracy, with the confusions of each reference phone. */
 public record PhoneAccuracy(List<OfPhone> phones) {
-    /** One reference phone. {@code heard} counts its tokens by the hypothesis that they got. */
-    public record OfPhone(String phone, SortedMap<String, Long> heard) {
+    /** One reference phone. {@code hypotheses} counts its tokens by the hypothesis that they got. */
+    public record OfPhone(String phone, SortedMap<String, Long> hypotheses) {
         public long tokens() {
-            return heard.values().stream().mapToLong(Long::longValue).sum();
+            return hypotheses.values().stream().mapToLong(Long::longValue).sum();
         }
 
         public long correct() {
-            return heard.getOrDefault(phone, 0L);
+            return hypotheses.getOrDefault(phone, 0L);
         }
 
         public double percent() {
@@ -24,7 +24,7 @@ public record PhoneAccuracy(List<OfPhone> phones) {
 
         /** The phone that it is most often confused with; empty if it had no errors. */
         public String rival() {
-            return heard.entrySet().stream()
+            return hypotheses.entrySet().stream()
                     .filter(other -> !other.getKey().equals(phone))
                     .max(Map.Entry.comparingByValue())
                     .map(Map.Entry::getKey)
@@ -34,8 +34,8 @@ public record PhoneAccuracy(List<OfPhone> phones) {
 
     public static PhoneAccuracy of(List<Scorecard.Cell> answers) {
         SortedMap<String, SortedMap<String, Long>> counts = new TreeMap<>();
-        answers.forEach(answer ->
-                counts.computeIfAbsent(answer.said(), first -> new TreeMap<>()).merge(answer.heard(), 1L, Long::sum));
+        answers.forEach(answer -> counts.computeIfAbsent(answer.reference(), first -> new TreeMap<>())
+                .merge(answer.hypothesis(), 1L, Long::sum));
         return new PhoneAccuracy(counts.entrySet().stream()
                 .map(phone -> new OfPhone(phone.getKey(), phone.getValue()))
                 .toList());

@@ -37,7 +37,7 @@ public record ReferenceLabels(List<Label> phones) {
         List<String> hypothesis = Arrays.stream(spoken).mapToObj(labels::get).toList();
         for (Edit edit : Edit.between(phones.stream().map(Label::phone).toList(), hypothesis)) {
             if (edit.kind() == Edit.Kind.CORRECT) {
-                paired.set(spoken[edit.heardIndex()], phones.get(edit.saidIndex()));
+                paired.set(spoken[edit.hypothesisIndex()], phones.get(edit.referenceIndex()));
             }
         }
         return paired;

@@ -22,12 +22,12 @@ public record Scorecard(List<Line> lines) {
     /**
      * A cell of the confusion matrix.
      *
-     * @param said the reference token; empty for an insertion
-     * @param heard the hypothesis token; empty for a deletion
+     * @param reference the transcript's token; empty for an insertion
+     * @param hypothesis the recognised token; empty for a deletion
      */
-    public record Cell(String said, String heard) {
+    public record Cell(String reference, String hypothesis) {
         public boolean isError() {
-            return !said.equals(heard);
+            return !reference.equals(hypothesis);
         }
     }
 
@@ -55,7 +55,7 @@ public record Scorecard(List<Line> lines) {
         Map<Cell, List<Instance>> cells = new LinkedHashMap<>();
         for (Line line : lines) {
             for (Edit edit : line.edits()) {
-                Cell cell = new Cell(edit.said(), edit.heard());
+                Cell cell = new Cell(edit.reference(), edit.hypothesis());
                 cells.computeIfAbsent(cell, first -> new ArrayList<>()).add(new Instance(line, edit));
             }
         }

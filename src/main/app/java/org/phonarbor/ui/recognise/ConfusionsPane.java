@@ -54,8 +54,8 @@ final class ConfusionsPane extends HBox {
 
     private TableView<Scorecard.Cell> commonest() {
         TableView<Scorecard.Cell> table = new TableBuilder<Scorecard.Cell>()
-                .text("recognise.column.said", 80, each -> HypothesesPane.orDash(each.said()))
-                .text("recognise.column.heard", 80, each -> HypothesesPane.orDash(each.heard()))
+                .text("recognise.column.said", 80, each -> HypothesesPane.orDash(each.reference()))
+                .text("recognise.column.heard", 80, each -> HypothesesPane.orDash(each.hypothesis()))
                 .number("corpus.column.count", 62, 0, each -> instancesOf(each).size())
                 .inFixedOrder("commonest", Messages.get("recognise.noErrors"));
         table.setPrefHeight(100);

@@ -53,7 +53,7 @@ final class HypothesesPane extends VBox {
     }
 
     private static Button chip(Edit edit, Runnable action) {
-        Button chip = Ui.button("", orDash(edit.said()) + "\n" + orDash(edit.heard()), null, action);
+        Button chip = Ui.button("", orDash(edit.reference()) + "\n" + orDash(edit.hypothesis()), null, action);
         chip.getStyleClass().addAll("edit", edit.kind() == Edit.Kind.CORRECT ? "edit-right" : "edit-wrong");
         return chip;
     }
