@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.phonarbor.feature.Analysis;
+import org.phonarbor.feature.FeatureTransform;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
@@ -169,6 +170,17 @@ class AdapterTest {
     }
 
     @Test
+    void aFoldedTransformKeepsToTheVarianceFloor() {
+        // Stretching the first value a hundredfold divides its variances by 10,000.
+        GaussianTable folded = new GaussianTable(
+                ConstrainedMllr.foldInto(model, new FeatureTransform(SimpleMatrix.diag(100, 1, 1, 1, 1))));
+
+        assertThat(largest((g, d) -> folded.get(g).variance(d)
+                        - (d == 0 ? model.floorOf(0) : table.get(g).variance(d))))
+                .isZero();
+    }
+
+    @Test
     void neighboursAreThoseOfAFullSearch() {
         GaussianTable many = new GaussianTable(model.withParameters(
                 Stream.concat(model.states().stream(), Stream.of(RandomModels.state(random, "large", DIMENSION, 1200)))
@@ -208,7 +220,7 @@ class AdapterTest {
     private static Adapter adapterOf(Method method, Control control, WarpOptions warping) {
         return new Adapter(
                 List.of(method),
-                new AdaptationOptions(5, 5, 6, 30, control, control.usualAlpha(), 1),
+                new AdaptationOptions(5, 5, 6, 30, control, control.usualAlpha(), 1, AdaptationOptions.USUAL_SCALE),
                 warping,
                 new Workers(1));
     }

@@ -29,11 +29,8 @@ public record Adapter(List<Method> methods, AdaptationOptions options, WarpOptio
         }
         AdaptedModel adapted = AdaptedModel.unchanged(model);
         for (int i = 0; i < methods.size(); i++) {
-            adapted = adapted.then(adaptBy(
-                    methods.get(i),
-                    adapted.model(),
-                    adapted.mapped(speech, progress),
-                    progress.part((double) i / methods.size(), (i + 1.0) / methods.size())));
+            Progress part = progress.part((double) i / methods.size(), (i + 1.0) / methods.size());
+            adapted = adapted.then(adaptBy(methods.get(i), adapted.model(), adapted.mapped(speech, progress), part));
         }
         return adapted;
     }
@@ -61,7 +58,7 @@ public record Adapter(List<Method> methods, AdaptationOptions options, WarpOptio
     AdaptedModel estimate(
             Method method, GaussianTable table, AdaptationStatistics statistics, boolean last, Progress progress) {
         if (method == Method.CMLLR) {
-            return new AdaptedModel(table.model(), ConstrainedMllr.estimate(table, statistics));
+            return AdaptedModel.unchanged(table.model()).with(ConstrainedMllr.estimate(table, statistics));
         }
         AdaptationStatistics.Sums sums = statistics.sumsAbout(table);
         if (method.isWarp()) {

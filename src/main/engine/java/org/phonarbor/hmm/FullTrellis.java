@@ -2,7 +2,7 @@ package org.phonarbor.hmm;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.phonarbor.feature.FrameSource;
@@ -135,16 +135,16 @@ public final class FullTrellis {
     private void stepBack(int t) {
         boolean last = t == frames - 1;
         Arrays.fill(beta[t], LogMath.LOG_ZERO);
-        for (int j = last ? graph.end() : 1; j < graph.end() + (last ? 1 : 0); j++) {
+        int lastTarget = last ? graph.end() : graph.end() - 1;
+        for (int j = last ? graph.end() : 1; j <= lastTarget; j++) {
             double onward = last ? 0 : emitted[t + 1][j] + beta[t + 1][j];
             for (int arc = graph.firstArc(j); arc < graph.firstArc(j + 1); arc++) {
                 beta[t][graph.source(arc)] =
                         LogMath.add(beta[t][graph.source(arc)], graph.logProbability(arc) + onward);
             }
         }
-        path[t] = Collections.max(
-                        arcsInto(last ? graph.end() : path[t + 1]).entrySet(),
-                        Comparator.comparingDouble(arc -> delta.score(t, arc.getKey()) + arc.getValue()))
-                .getKey();
+        SortedMap<Integer, Double> arcs = arcsInto(last ? graph.end() : path[t + 1]);
+        arcs.replaceAll((source, logProbability) -> delta.score(t, source) + logProbability);
+        path[t] = Collections.max(arcs.entrySet(), Map.Entry.comparingByValue()).getKey();
     }
 }

@@ -1,5 +1,6 @@
 package org.phonarbor.hmm;
 
+import java.util.function.IntToDoubleFunction;
 import org.phonarbor.math.GaussianBank;
 
 /**
@@ -25,6 +26,17 @@ public final class Gaussian {
         this.variance = variance;
     }
 
+    /** Rounds the mean and the variance of each dimension to single precision. */
+    public static Gaussian of(int dimension, IntToDoubleFunction mean, IntToDoubleFunction variance) {
+        float[] means = new float[dimension];
+        float[] variances = new float[dimension];
+        for (int d = 0; d < dimension; d++) {
+            means[d] = (float) mean.applyAsDouble(d);
+            variances[d] = (float) variance.applyAsDouble(d);
+        }
+        return new Gaussian(means, variances);
+    }
+
     public int dimension() {
         return mean.length;
     }
@@ -43,6 +55,11 @@ public final class Gaussian {
 
     public float[] variances() {
         return variance.clone();
+    }
+
+    /** This Gaussian with its mean moved by so many standard deviations in every dimension. */
+    public Gaussian perturbed(float deviations) {
+        return of(mean.length, d -> mean[d] + deviations * (float) Math.sqrt(variance[d]), this::variance);
     }
 
     /** n ln(2 pi) + the sum of ln(variance): HTK's GCONST. */

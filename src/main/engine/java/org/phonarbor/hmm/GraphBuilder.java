@@ -40,11 +40,6 @@ public final class GraphBuilder {
         return new Frontier(List.of(new Arc(StateGraph.START, 0, null)));
     }
 
-    /** The node that the first state of the next HMM will get. */
-    public int nextNode() {
-        return nodes;
-    }
-
     /** Adds an HMM after a frontier and returns the frontier after it. */
     public Frontier append(Frontier before, Hmm hmm) {
         int offset = nodes - 1;
@@ -69,10 +64,8 @@ public final class GraphBuilder {
         Transitions matrix = model.transitionsOf(hmm);
         if (matrix.probability(0, to) > 0) {
             for (Arc arc : before.open) {
-                into.add(new Arc(
-                        arc.source(),
-                        arc.logProbability() + matrix.logProbability(0, to),
-                        new Move(hmm.matrix(), 0, to, arc.moves())));
+                Move move = new Move(hmm.matrix(), 0, to, arc.moves());
+                into.add(new Arc(arc.source(), arc.logProbability() + matrix.logProbability(0, to), move));
             }
         }
         for (int from = 1; from <= hmm.length(); from++) {

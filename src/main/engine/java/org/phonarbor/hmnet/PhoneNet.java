@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ final class PhoneNet {
     /** A state with its frames, and its best split once that has been found. */
     private final class Node {
         private final NetState state;
-        private Tally tally = new Tally(floors);
+        private Runs runs = new Runs(floors);
         private @Nullable Split best;
 
         Node(NetState state) {
@@ -58,7 +58,7 @@ final class PhoneNet {
      *
      * @param inTime the Gaussians of the two states in series; empty for a split by context
      */
-    private record Split(double gain, List<NetState> parts, List<Tally.Fit> inTime) {
+    private record Split(double gain, List<NetState> parts, List<Runs.Fit> inTime) {
         static final Split NONE = new Split(0, List.of(), List.of());
     }
 
@@ -71,30 +71,23 @@ final class PhoneNet {
             double minFrames) {
         this.floors = floors;
         this.minFrames = Math.max(2, minFrames);
-        for (int position = 0; position < length; position++) {
-            int at = position;
-            nodes.add(new Node(new NetState(
-                    phone,
-                    contexts,
-                    contexts,
-                    at,
-                    at + 1,
-                    0,
-                    0,
-                    speech.stream()
-                            .mapToInt(spoken -> spoken.cuts()[at + 1] - spoken.cuts()[at])
-                            .sum())));
+        for (int at = 0; at < length; at++) {
+            int frames = 0;
+            for (SpokenPhone spoken : speech) {
+                frames += spoken.cuts()[at + 1] - spoken.cuts()[at];
+            }
+            nodes.add(new Node(new NetState(phone, contexts, contexts, at, at + 1, 0, 0, frames)));
         }
         speech.forEach(spoken -> tokens.add(new Token(spoken, nodes)));
-        count(nodes);
+        count(Set.copyOf(nodes));
     }
 
     /** The present states in the order of time, each with its frames. */
-    Map<NetState, Tally> states() {
-        Map<NetState, Tally> states = new LinkedHashMap<>();
+    Map<NetState, Runs> states() {
+        Map<NetState, Runs> states = new LinkedHashMap<>();
         nodes.stream()
                 .sorted(Comparator.comparingDouble(node -> node.state.from()))
-                .forEach(node -> states.put(node.state, node.tally));
+                .forEach(node -> states.put(node.state, node.runs));
         return states;
     }
 
@@ -113,11 +106,8 @@ final class PhoneNet {
         for (Token token : touched) {
             int at = token.path.indexOf(old);
             token.path.remove(at);
-            token.path.addAll(
-                    at,
-                    parts.stream()
-                            .filter(part -> part.state.accepts(token.triphone))
-                            .toList());
+            token.path.addAll(at, parts);
+            token.path.removeIf(node -> parts.contains(node) && !node.state.accepts(token.triphone));
             if (!split.inTime.isEmpty()) {
                 int middle = Segmenter.cutsOf(token.frames, token.cuts[at], token.cuts[at + 1], split.inTime)[1];
                 token.cuts = IntStream.concat(Arrays.stream(token.cuts), IntStream.of(middle))
@@ -130,58 +120,48 @@ final class PhoneNet {
         retrain(touched);
         double gain = logLikelihood() - before;
         return parts.stream()
-                .map(part -> new NetState(
-                        old.state.phone(),
-                        part.state.lefts(),
-                        part.state.rights(),
-                        part.state.from(),
-                        part.state.to(),
-                        number,
-                        gain,
-                        part.tally.frames()))
+                .map(part -> part.state.bornBy(number, gain, part.runs.frames()))
                 .toList();
     }
 
     private double logLikelihood() {
-        return nodes.stream().mapToDouble(node -> node.tally.logLikelihood()).sum()
-                + Segmenter.SKIP
-                        * tokens.stream()
-                                .mapToLong(token -> IntStream.range(0, token.path.size())
-                                        .filter(i -> token.cuts[i] == token.cuts[i + 1])
-                                        .count())
-                                .sum();
+        long skips = 0;
+        for (Token token : tokens) {
+            for (int i = 0; i < token.path.size(); i++) {
+                skips += token.cuts[i] == token.cuts[i + 1] ? 1 : 0;
+            }
+        }
+        return nodes.stream().mapToDouble(node -> node.runs.logLikelihood()).sum() + Segmenter.SKIP * skips;
     }
 
     private void retrain(List<Token> touched) {
-        List<Node> changed = touched.stream()
-                .flatMap(token -> token.path.stream())
-                .distinct()
-                .toList();
+        Set<Node> changed = new HashSet<>();
+        touched.forEach(token -> changed.addAll(token.path));
         count(changed);
         for (int round = 0; round < RETRAINING_ROUNDS; round++) {
-            Map<Node, Tally.Fit> fits =
-                    changed.stream().collect(Collectors.toMap(node -> node, node -> node.tally.fit()));
-            touched.forEach(token -> token.cuts = Segmenter.cutsOf(
-                    token.frames,
-                    0,
-                    token.frames.length,
-                    token.path.stream().map(fits::get).toList()));
+            Map<Node, Runs.Fit> fits = new HashMap<>();
+            changed.forEach(node -> fits.put(node, node.runs.fit()));
+            for (Token token : touched) {
+                List<Runs.Fit> path = token.path.stream().map(fits::get).toList();
+                token.cuts = Segmenter.cutsOf(token.frames, 0, token.frames.length, path);
+            }
             count(changed);
         }
-        // A state that shares only unseen triphones with the new ones may have lost its room for a split in time.
-        nodes.stream()
-                .filter(node ->
-                        changed.contains(node) || (node.best != null && !node.best.inTime.isEmpty() && !hasRoom(node)))
-                .forEach(node -> node.best = null);
+        for (Node node : nodes) {
+            // A state that shares only unseen triphones with the new ones may have lost its room for a split in time.
+            if (changed.contains(node) || (node.best != null && !node.best.inTime.isEmpty() && !hasRoom(node))) {
+                node.best = null;
+            }
+        }
     }
 
-    private void count(List<Node> some) {
-        some.forEach(node -> node.tally = new Tally(floors));
-        Set<Node> wanted = Set.copyOf(some);
+    private void count(Set<Node> some) {
+        some.forEach(node -> node.runs = new Runs(floors));
+
         for (Token token : tokens) {
             for (int i = 0; i < token.path.size(); i++) {
-                if (wanted.contains(token.path.get(i))) {
-                    token.path.get(i).tally.add(token.frames, token.cuts[i], token.cuts[i + 1]);
+                if (some.contains(token.path.get(i))) {
+                    token.path.get(i).runs.add(token.frames, token.cuts[i], token.cuts[i + 1]);
                 }
             }
         }
@@ -197,7 +177,7 @@ final class PhoneNet {
 
     private Split splitOf(Node node) {
         if (node.best == null) {
-            node.best = node.tally.frames() < 2 * minFrames
+            node.best = node.runs.frames() < 2 * minFrames
                     ? Split.NONE
                     : Collections.max(
                             List.of(Split.NONE, byContext(node, true), byContext(node, false), inTime(node)),
@@ -207,34 +187,25 @@ final class PhoneNet {
     }
 
     private Split byContext(Node node, boolean left) {
-        SortedMap<String, Tally> neighbours = new TreeMap<>();
+        SortedMap<String, Runs> neighbours = new TreeMap<>();
         for (Token token : through(node)) {
             int at = token.path.indexOf(node);
             neighbours
-                    .computeIfAbsent(left ? token.triphone.left() : token.triphone.right(), first -> new Tally(floors))
+                    .computeIfAbsent(left ? token.triphone.left() : token.triphone.right(), first -> new Runs(floors))
                     .add(token.frames, token.cuts[at], token.cuts[at + 1]);
         }
+        ContextSplit found =
+                ContextSplit.of(neighbours, () -> new Runs(floors), minFrames).orElse(null);
+        if (found == null) {
+            return Split.NONE;
+        }
         NetState old = node.state;
-        return ContextSplit.of(neighbours, () -> new Tally(floors), minFrames)
-                .map(found -> {
-                    Set<String> heavier = new HashSet<>(left ? old.lefts() : old.rights());
-                    heavier.removeAll(found.lighter());
-                    return new Split(
-                            found.gain(),
-                            Stream.of(found.lighter(), heavier)
-                                    .map(set -> new NetState(
-                                            old.phone(),
-                                            left ? set : old.lefts(),
-                                            left ? old.rights() : set,
-                                            old.from(),
-                                            old.to(),
-                                            0,
-                                            0,
-                                            0))
-                                    .toList(),
-                            List.of());
-                })
-                .orElse(Split.NONE);
+        Set<String> heavier = new HashSet<>(left ? old.lefts() : old.rights());
+        heavier.removeAll(found.lighter());
+        List<NetState> parts = Stream.of(found.lighter(), heavier)
+                .map(set -> left ? old.withContexts(set, old.rights()) : old.withContexts(old.lefts(), set))
+                .toList();
+        return new Split(found.gain(), parts, List.of());
     }
 
     /** Each run of the state is first cut in half, and then where the two halves' Gaussians say. */
@@ -243,11 +214,11 @@ final class PhoneNet {
             return Split.NONE;
         }
         List<Token> own = through(node);
-        List<Tally.Fit> fits = List.of();
+        List<Runs.Fit> fits = List.of();
         double gain = 0;
         for (int round = 0; round < TEMPORAL_ROUNDS; round++) {
-            Tally early = new Tally(floors);
-            Tally late = new Tally(floors);
+            Runs early = new Runs(floors);
+            Runs late = new Runs(floors);
             int skips = 0;
             for (Token token : own) {
                 int start = token.cuts[token.path.indexOf(node)];
@@ -261,16 +232,11 @@ final class PhoneNet {
                 return Split.NONE;
             }
             fits = List.of(early.fit(), late.fit());
-            gain = early.logLikelihood() + late.logLikelihood() + Segmenter.SKIP * skips - node.tally.logLikelihood();
+            gain = early.logLikelihood() + late.logLikelihood() + Segmenter.SKIP * skips - node.runs.logLikelihood();
         }
         NetState old = node.state;
         double middle = (old.from() + old.to()) / 2;
-        return new Split(
-                gain,
-                List.of(
-                        new NetState(old.phone(), old.lefts(), old.rights(), old.from(), middle, 0, 0, 0),
-                        new NetState(old.phone(), old.lefts(), old.rights(), middle, old.to(), 0, 0, 0)),
-                fits);
+        return new Split(gain, List.of(old.between(old.from(), middle), old.between(middle, old.to())), fits);
     }
 
     /**

@@ -22,12 +22,12 @@ public record Scorecard(List<Line> lines) {
     /**
      * A cell of the confusion matrix.
      *
-     * @param said the reference token; empty for an insertion
-     * @param heard the hypothesis token; empty for a deletion
+     * @param reference the transcript's token; empty for an insertion
+     * @param hypothesis the recognised token; empty for a deletion
      */
-    public record Cell(String said, String heard) {
+    public record Cell(String reference, String hypothesis) {
         public boolean isError() {
-            return !said.equals(heard);
+            return !reference.equals(hypothesis);
         }
     }
 
@@ -53,9 +53,12 @@ public record Scorecard(List<Line> lines) {
     /** The cells that occur, the commonest first. */
     public Map<Cell, List<Instance>> confusions() {
         Map<Cell, List<Instance>> cells = new LinkedHashMap<>();
-        lines.forEach(line -> line.edits()
-                .forEach(edit -> cells.computeIfAbsent(new Cell(edit.said(), edit.heard()), first -> new ArrayList<>())
-                        .add(new Instance(line, edit))));
+        for (Line line : lines) {
+            for (Edit edit : line.edits()) {
+                Cell cell = new Cell(edit.reference(), edit.hypothesis());
+                cells.computeIfAbsent(cell, first -> new ArrayList<>()).add(new Instance(line, edit));
+            }
+        }
         Map<Cell, List<Instance>> sorted = new LinkedHashMap<>();
         cells.entrySet().stream()
                 .sorted(Comparator.comparingInt(cell -> -cell.getValue().size()))

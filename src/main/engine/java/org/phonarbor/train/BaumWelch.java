@@ -5,6 +5,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Band;
@@ -25,7 +29,7 @@ import org.phonarbor.progress.Workers;
  * These weight the frames in the {@link Statistics}, from which {@link Reestimation}, the maximisation step, makes the
  * next model. Utterances are shared among all threads.
  */
-public final class BaumWelch {
+public record BaumWelch(Pruning pruning, Workers workers) {
     /** Chunks depend on the utterances alone and are merged in order, so the number of threads changes nothing. */
     private static final int MIN_FRAMES_PER_CHUNK = 4000;
 
@@ -36,14 +40,22 @@ public final class BaumWelch {
 
     private static final int TARGET_CHUNKS = 128;
 
-    private final Pruning pruning;
-    private final Workers workers;
+    /** The statistics under the model that went into an iteration, and the model that came out. */
+    public record Round(Statistics statistics, AcousticModel next) {}
 
     private record ChunkResult(List<Example> chunk, Likelihood likelihood, PartialSums sums) {}
 
-    public BaumWelch(Pruning pruning, Workers workers) {
-        this.pruning = pruning;
-        this.workers = workers;
+    /**
+     * One iteration of training: the expectation step, {@link Reestimation}, and {@link Smoothing} with a strength in
+     * frames.
+     */
+    public Round iterate(
+            AcousticModel model, List<Example> examples, int minExamples, double smoothing, Progress progress) {
+        Statistics statistics = gather(model, examples, progress);
+        AcousticModel next = Reestimation.update(model, statistics, minExamples).model();
+        return new Round(
+                statistics,
+                Smoothing.apply(next, statistics.occupancies(next.states().size()), smoothing));
     }
 
     /** Gathers the statistics of one pass. An utterance that no path fits is skipped, and named in the likelihood. */
@@ -56,42 +68,30 @@ public final class BaumWelch {
         List<List<Example>> chunks = chunksOf(examples);
         Statistics total = new Statistics(model);
         Queue<PartialSums> spare = new ConcurrentLinkedQueue<>();
-        workers.<ChunkResult>inOrder(
-                chunks.size(),
-                () -> {
-                    Worker worker = new Worker(model, bands, progress);
-                    return index -> {
-                        PartialSums sums = Objects.requireNonNullElseGet(
-                                spare.poll(), () -> new PartialSums(model, total.index()));
-                        return new ChunkResult(chunks.get(index), worker.run(chunks.get(index), sums), sums);
-                    };
-                },
-                result -> {
-                    result.sums().drainInto(total);
-                    spare.add(result.sums());
-                    total.addLikelihood(result.likelihood());
-                    for (Example example : result.chunk()) {
-                        if (!result.likelihood().skipped().contains(example.id())) {
-                            total.countOccurrences(example.hmms());
-                        }
-                    }
-                },
-                progress);
+        Supplier<IntFunction<ChunkResult>> newWorker = () -> {
+            Worker worker = new Worker(model, bands, progress);
+            return index -> {
+                PartialSums sums =
+                        Objects.requireNonNullElseGet(spare.poll(), () -> new PartialSums(model, total.index()));
+                return new ChunkResult(chunks.get(index), worker.run(chunks.get(index), sums), sums);
+            };
+        };
+        Consumer<ChunkResult> merge = result -> {
+            result.sums().drainInto(total);
+            spare.add(result.sums());
+            total.count(result.chunk(), result.likelihood());
+        };
+        workers.inOrder(chunks.size(), newWorker, merge, progress);
         return total;
     }
 
     /** The likelihood alone, which needs only the forward pass. */
     public Likelihood score(AcousticModel model, List<Example> examples, Progress progress) {
-        List<List<Example>> chunks = chunksOf(examples);
-        List<Likelihood> parts = new ArrayList<>();
-        workers.<Likelihood>inOrder(
-                chunks.size(),
-                () -> {
-                    Worker worker = new Worker(model, Bands.NONE, progress);
-                    return index -> worker.run(chunks.get(index), null);
-                },
-                parts::add,
-                progress);
+        Supplier<Function<List<Example>, Likelihood>> newWorker = () -> {
+            Worker worker = new Worker(model, Bands.NONE, progress);
+            return chunk -> worker.run(chunk, null);
+        };
+        List<Likelihood> parts = workers.mapWith(chunksOf(examples), newWorker, progress);
         return parts.stream().reduce(Likelihood.NONE, Likelihood::plus);
     }
 
