@@ -1,15 +1,15 @@
 package org.phonarbor.figure;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.plot.ValueMarker;
 import org.phonarbor.io.DataTable;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.Chart;
 import org.phonarbor.plot.ChartFigure;
-import org.phonarbor.plot.Charts;
 import org.phonarbor.plot.Palette;
 import org.phonarbor.plot.Plot;
 import org.phonarbor.plot.PlotFigure;
@@ -19,28 +19,18 @@ import org.phonarbor.score.PhoneAccuracy;
 public record AccuracyFigure(PhoneAccuracy accuracy) implements ChartFigure {
     @Override
     public JFreeChart chart(Palette palette) {
-        List<PhoneAccuracy.OfPhone> sorted = accuracy.phones().stream()
-                .sorted(Comparator.comparingDouble(phone -> -phone.percent()))
-                .toList();
-        JFreeChart chart = new PlotFigure(new Plot(
-                        Messages.get("correlation.plot.accuracy"),
-                        Plot.Across.named(
-                                Messages.get("figure.phone"),
-                                sorted.stream()
-                                        .map(PhoneAccuracy.OfPhone::phone)
-                                        .toList()),
-                        Messages.get("experiment.accuracy"),
-                        List.of(new Plot.Series(
-                                "",
-                                0,
-                                Plot.Style.BARS,
-                                IntStream.range(0, sorted.size())
-                                        .mapToObj(i ->
-                                                new Plot.Point(i, sorted.get(i).percent()))
-                                        .toList()))))
-                .chart(palette);
-
-        chart.getXYPlot().addRangeMarker(new ValueMarker(accuracy.mean(), palette.series(1), Charts.DASHED));
+        List<PhoneAccuracy.OfPhone> sorted = new ArrayList<>(accuracy.phones());
+        sorted.sort(Comparator.comparingDouble(phone -> -phone.percent()));
+        List<String> names = sorted.stream().map(PhoneAccuracy.OfPhone::phone).toList();
+        List<Plot.Point> bars = new ArrayList<>();
+        sorted.forEach(phone -> bars.add(new Plot.Point(bars.size(), phone.percent())));
+        Plot plot = new Plot(
+                Messages.get("correlation.plot.accuracy"),
+                Plot.Across.named(Messages.get("figure.phone"), names),
+                Messages.get("experiment.accuracy"),
+                List.of(new Plot.Series("", 0, Plot.Style.BARS, bars)));
+        JFreeChart chart = new PlotFigure(plot).chart(palette);
+        chart.getXYPlot().addRangeMarker(new ValueMarker(accuracy.mean(), palette.series(1), Chart.DASHED));
         return chart;
     }
 

@@ -1,31 +1,27 @@
 package org.phonarbor.figure;
 
 import java.awt.Dimension;
-import java.awt.Graphics2D;
-import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.List;
 import org.phonarbor.experiment.Comparison;
 import org.phonarbor.io.DataTable;
 import org.phonarbor.plot.Figure;
-import org.phonarbor.plot.Palette;
-import org.phonarbor.plot.Plot;
+import org.phonarbor.plot.Panels;
 import org.phonarbor.plot.PlotFigure;
 
 /** An experiment's plots, two to a row. */
-public record ComparisonFigure(Comparison comparison) implements Figure {
+public record ComparisonFigure(Comparison comparison) implements Panels {
     private static final int ROW_HEIGHT = 340;
 
     @Override
-    public void draw(Graphics2D g, Dimension size, Palette palette) {
-        List<Plot> plots = comparison.plots();
-        double width = size.getWidth() / Math.min(2, plots.size());
-        double height = size.getHeight() / rows();
-        for (int i = 0; i < plots.size(); i++) {
-            int row = i / 2;
-            new PlotFigure(plots.get(i))
-                    .chart(palette)
-                    .draw(g, new Rectangle2D.Double(i % 2 * width, row * height, width, height));
+    public List<List<Figure>> rows() {
+        List<Figure> plots =
+                comparison.plots().stream().<Figure>map(PlotFigure::new).toList();
+        List<List<Figure>> rows = new ArrayList<>();
+        for (int first = 0; first < plots.size(); first += 2) {
+            rows.add(plots.subList(first, Math.min(first + 2, plots.size())));
         }
+        return rows;
     }
 
     @Override
@@ -35,10 +31,6 @@ public record ComparisonFigure(Comparison comparison) implements Figure {
 
     @Override
     public Dimension preferredSize() {
-        return new Dimension(1000, ROW_HEIGHT * rows() + 60);
-    }
-
-    private int rows() {
-        return (comparison.plots().size() + 1) / 2;
+        return new Dimension(1000, ROW_HEIGHT * rows().size() + 60);
     }
 }

@@ -1,21 +1,19 @@
 package org.phonarbor.figure;
 
 import java.awt.Dimension;
-import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.plot.SeriesRenderingOrder;
-import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.XYSeries;
-import org.jfree.data.xy.XYSeriesCollection;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.State;
 import org.phonarbor.io.DataTable;
+import org.phonarbor.message.Messages;
+import org.phonarbor.plot.Axes;
+import org.phonarbor.plot.Chart;
 import org.phonarbor.plot.ChartFigure;
-import org.phonarbor.plot.Charts;
 import org.phonarbor.plot.Palette;
 import org.phonarbor.study.Projection;
 
@@ -41,38 +39,28 @@ public final class EllipsesFigure implements ChartFigure {
 
     @Override
     public JFreeChart chart(Palette palette) {
-        XYLineAndShapeRenderer lines = Charts.lines();
-        XYPlot plot = Charts.styled(
-                new XYPlot(
-                        new XYSeriesCollection(),
-                        Charts.axis(plane.xName(), palette),
-                        Charts.axis(plane.yName(), palette),
-                        lines),
-                palette);
-        plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
-        XYSeries frames = Charts.addSeries(plot, palette.faded(palette.muted(), 0.6), Charts.THIN);
-        points.forEach(point -> frames.add(point.x(), point.y(), false));
-        lines.setSeriesLinesVisible(0, false);
-        lines.setSeriesShapesVisible(0, true);
-        lines.setSeriesShape(0, new Rectangle2D.Double(-1.2, -1.2, 2.4, 2.4));
-        lines.setDrawOutlines(false);
+        Chart chart = new Chart(Axes.linear(plane.xName()), Axes.linear(plane.yName()), palette);
+        chart.plot().setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
         for (int m = 0; m < components.size(); m++) {
-            XYSeries outline = Charts.addSeries(plot, palette.series(m), SpectraFigure.strokeOf(components, m));
-            plane.ellipse(components.get(m).gaussian(), DEVIATIONS)
-                    .forEach(point -> outline.add(point.x(), point.y(), false));
+            XYSeries outline = SpectraFigure.lineOf(components, m, chart, palette);
+            plane.ellipse(components.get(m).gaussian(), DEVIATIONS).forEach(point -> outline.add(point.x(), point.y()));
         }
-        return Charts.chart(plot, false, palette);
+        chart.nextLayer(null);
+        XYSeries frames = chart.dots(Messages.get("figure.frame"), palette.faded(palette.muted(), 0.6), 1.4);
+        points.forEach(point -> frames.add(point.x(), point.y()));
+        return chart.finish();
     }
 
     @Override
     public DataTable data() {
-        Stream<List<Object>> outlines = IntStream.range(0, components.size())
-                .boxed()
-                .flatMap(m -> plane.ellipse(components.get(m).gaussian(), DEVIATIONS).stream()
-                        .map(point -> List.of("ellipse", m + 1, point.x(), point.y())));
-        return DataTable.of(
-                "kind,gaussian,x,y",
-                Stream.concat(points.stream().map(point -> List.of("frame", "", point.x(), point.y())), outlines));
+        List<List<Object>> rows = new ArrayList<>();
+        points.forEach(point -> rows.add(List.of("frame", "", point.x(), point.y())));
+        for (int m = 0; m < components.size(); m++) {
+            for (Projection.Point point : plane.ellipse(components.get(m).gaussian(), DEVIATIONS)) {
+                rows.add(List.of("ellipse", m + 1, point.x(), point.y()));
+            }
+        }
+        return DataTable.of("kind,gaussian,x,y", rows.stream());
     }
 
     @Override

@@ -1,29 +1,20 @@
 package org.phonarbor.figure;
 
 import java.awt.Color;
-import java.awt.geom.Ellipse2D;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.plot.IntervalMarker;
-import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
-import org.jfree.chart.ui.Layer;
-import org.jfree.chart.ui.RectangleAnchor;
-import org.jfree.chart.ui.RectangleInsets;
-import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.xy.XYSeries;
 import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.Axes;
+import org.phonarbor.plot.Chart;
 import org.phonarbor.plot.ChartFigure;
-import org.phonarbor.plot.Charts;
 import org.phonarbor.plot.Palette;
 import org.phonarbor.project.Iteration;
 import org.phonarbor.project.StageStatus;
@@ -58,98 +49,88 @@ public final class LikelihoodFigure implements ChartFigure {
     public LikelihoodFigure(List<Variant> variants) {
         this.variants = variants;
         Set<List<Iteration>> drawn = new HashSet<>();
-        List<Run> all = IntStream.range(0, variants.size())
-                .boxed()
-                .flatMap(v -> variants.get(v).stages().stream()
-                        .filter(status ->
-                                status.stage().hasModel() && !status.stage().isImported())
-                        .map(status -> new Run(v, status)))
-                .toList();
-        all.stream()
-                .filter(run -> !run.status().iterations().isEmpty()
-                        && drawn.add(run.status().iterations()))
-                .forEach(runs::add);
-        all.stream()
-                .map(run -> run.status().stage())
-                .sorted(Stage.RECIPE_ORDER)
-                .forEachOrdered(stage -> stages.putIfAbsent(stage.name(), stage));
+        List<Stage> all = new ArrayList<>();
+        for (int v = 0; v < variants.size(); v++) {
+            for (StageStatus status : variants.get(v).stages()) {
+                if (status.stage().hasModel() && !status.stage().isImported()) {
+                    all.add(status.stage());
+                    if (!status.iterations().isEmpty() && drawn.add(status.iterations())) {
+                        runs.add(new Run(v, status));
+                    }
+                }
+            }
+        }
+        all.sort(Stage.RECIPE_ORDER);
+        all.forEach(stage -> stages.putIfAbsent(stage.name(), stage));
         length = variants.isEmpty() ? 1 : variants.get(0).project().settings().get(Keys.ITERATIONS);
     }
 
     @Override
     public JFreeChart chart(Palette palette) {
-        boolean stretched = runs.isEmpty() || runs.stream().anyMatch(run -> lengthOf(run) != length);
-        NumberAxis iterations = Charts.countAxis(
-                Messages.get(stretched && !runs.isEmpty() ? "figure.stretched" : "figure.iteration"), palette);
-        iterations.setTickLabelsVisible(!stretched);
-        NumberAxis likelihood = Charts.axis(Messages.get("figure.likelihood"), palette);
-        XYPlot plot = Charts.linePlot(iterations, likelihood, palette);
-        plot.setDomainGridlinesVisible(false);
-        plot.setNoDataMessage(Messages.get("figure.noIterations"));
-        if (runs.stream().anyMatch(Run::isDiscrete)) {
-            NumberAxis probability = Charts.axis(Messages.get("figure.discreteLikelihood"), palette);
-            probability.setUpperMargin(0.16);
-            Charts.addRightAxis(plot, probability);
-        }
-        int first = 0;
-        boolean shaded = true;
+        boolean stretched = runs.stream().anyMatch(run -> lengthOf(run) != length);
+        NumberAxis iterations = Axes.count(Messages.get(stretched ? "figure.stretched" : "figure.iteration"));
+        iterations.setTickLabelsVisible(!stretched && !runs.isEmpty());
+        iterations.setRange(0.5, Math.max(stages.size() * length, 1) + 0.5);
+        Chart chart = new Chart(iterations, likelihoodAxis("figure.likelihood"), palette);
+        chart.plot().setDomainGridlinesVisible(false);
+        chart.plot().setRangeGridlinesVisible(!runs.isEmpty());
+        chart.plot().setNoDataMessage(Messages.get("figure.noIterations"));
+        int index = 0;
         for (Stage stage : stages.values()) {
-            plot.addDomainMarker(band(stage.shortName(), first, length, shaded, palette), Layer.BACKGROUND);
-            for (Run run : runs) {
-                if (run.status().stage().name().equals(stage.name())) {
-                    addCurves(plot, run, first, palette);
-                }
-            }
-            first += length;
-            shaded = !shaded;
+            Color shade = index % 2 == 0 ? palette.band() : palette.background();
+            chart.band(index * length + 0.5, (index + 1) * length + 0.5, stage.shortName(), shade);
+            index++;
         }
-        iterations.setRange(0.5, Math.max(first, 1) + 0.5);
-        // The stages' names stand above the curves.
-        likelihood.setUpperMargin(0.16);
-        likelihood.setTickLabelsVisible(!runs.isEmpty());
-        plot.setRangeGridlinesVisible(!runs.isEmpty());
-        plot.setFixedLegendItems(legend(palette));
-        return Charts.chart(plot, true, palette);
+        runs.stream().filter(run -> !run.isDiscrete()).forEach(run -> addCurves(chart, run, palette));
+        if (runs.stream().anyMatch(Run::isDiscrete)) {
+            chart.nextLayer(likelihoodAxis("figure.discreteLikelihood"));
+            runs.stream().filter(Run::isDiscrete).forEach(run -> addCurves(chart, run, palette));
+        }
+        addLegend(chart, palette);
+        return chart.finish();
     }
 
     @Override
     public DataTable data() {
-        return DataTable.of(
-                "variant,stage,status,iteration,training,heldout",
-                variants.stream()
-                        .flatMap(variant -> variant.stages().stream()
-                                .flatMap(status -> status.iterations().stream()
-                                        .map(iteration -> List.of(
-                                                variant.title(),
-                                                status.stage().name(),
-                                                Messages.idOf(status.state()),
-                                                iteration.number(),
-                                                iteration.training(),
-                                                iteration.heldOut())))));
-    }
-
-    private void addCurves(XYPlot plot, Run run, int first, Palette palette) {
-        double strength = run.status().state() == StageStatus.State.STALE ? STALE_STRENGTH : 1;
-        int dataset = run.isDiscrete() ? 1 : 0;
-        XYSeries training =
-                Charts.addSeries(plot, dataset, palette.faded(palette.series(run.variant()), strength), Charts.LINE);
-        XYSeries heldOut = Charts.addSeries(
-                plot,
-                dataset,
-                palette.faded(palette.series(variants.size() == 1 ? 1 : run.variant()), strength),
-                Charts.DASHED);
-        for (Iteration iteration : run.status().iterations()) {
-            double x = first + 0.5 + (iteration.number() - 0.5) * length / lengthOf(run);
-            training.add(x, iteration.training(), false);
-            if (iteration.hasHeldOut()) {
-                heldOut.add(x, iteration.heldOut(), false);
+        List<List<Object>> rows = new ArrayList<>();
+        for (Variant variant : variants) {
+            for (StageStatus status : variant.stages()) {
+                String stage = status.stage().name();
+                String state = Messages.idOf(status.state());
+                for (Iteration each : status.iterations()) {
+                    rows.add(List.of(variant.title(), stage, state, each.number(), each.training(), each.heldOut()));
+                }
             }
         }
-        XYLineAndShapeRenderer lines = (XYLineAndShapeRenderer) plot.getRenderer(dataset);
-        int count = plot.getDataset(dataset).getSeriesCount();
-        for (int series = count - 2; series < count; series++) {
-            lines.setSeriesShapesVisible(series, training.getItemCount() == 1);
-            lines.setSeriesShape(series, new Ellipse2D.Double(-2, -2, 4, 4));
+        return DataTable.of("variant,stage,status,iteration,training,heldout", rows.stream());
+    }
+
+    /** The stages' names stand above the curves. */
+    private NumberAxis likelihoodAxis(String key) {
+        NumberAxis axis = Axes.linear(Messages.get(key));
+        axis.setUpperMargin(0.16);
+        axis.setTickLabelsVisible(!runs.isEmpty());
+        return axis;
+    }
+
+    private void addCurves(Chart chart, Run run, Palette palette) {
+        double strength = run.status().state() == StageStatus.State.STALE ? STALE_STRENGTH : 1;
+        String stage = run.status().stage().name();
+        int first = length * List.copyOf(stages.keySet()).indexOf(stage);
+        String name = (variants.size() == 1 ? "" : variants.get(run.variant()).title() + ", ") + stage + ", ";
+        for (boolean heldOut : List.of(false, true)) {
+            Color colour = palette.faded(palette.series(heldOut && variants.size() == 1 ? 1 : run.variant()), strength);
+            String speech = Messages.get(heldOut ? "figure.heldOut" : "figure.training");
+            XYSeries series = chart.line(name + speech, colour, heldOut ? Chart.DASHED : Chart.LINE);
+            for (Iteration iteration : run.status().iterations()) {
+                double x = first + 0.5 + (iteration.number() - 0.5) * length / lengthOf(run);
+                if (!heldOut || iteration.hasHeldOut()) {
+                    series.add(x, heldOut ? iteration.heldOut() : iteration.training());
+                }
+            }
+            if (series.getItemCount() == 1) {
+                chart.markPoints(3);
+            }
         }
     }
 
@@ -162,39 +143,17 @@ public final class LikelihoodFigure implements ChartFigure {
                 : run.status().iterations().size();
     }
 
-    private static IntervalMarker band(String name, int first, int length, boolean shaded, Palette palette) {
-        IntervalMarker band =
-                new IntervalMarker(first + 0.5, first + length + 0.5, shaded ? palette.band() : palette.background());
-        band.setAlpha(1);
-        band.setOutlinePaint(null);
-        band.setLabel(name);
-        band.setLabelFont(Palette.SMALL);
-        band.setLabelPaint(palette.muted());
-        band.setLabelBackgroundColor(new Color(0, true));
-        band.setLabelAnchor(RectangleAnchor.TOP);
-        band.setLabelTextAnchor(TextAnchor.TOP_CENTER);
-        band.setLabelOffset(new RectangleInsets(4, 0, 0, 0));
-        return band;
-    }
-
-    private LegendItemCollection legend(Palette palette) {
-        LegendItemCollection items = new LegendItemCollection();
+    private void addLegend(Chart chart, Palette palette) {
         boolean alone = variants.size() == 1;
-        IntStream.range(0, variants.size())
-                .forEach(v -> items.add(Charts.legendLine(
-                        alone
-                                ? Messages.get("figure.training")
-                                : variants.get(v).title(),
-                        palette.series(v),
-                        Charts.LINE)));
+        for (int v = 0; v < variants.size(); v++) {
+            chart.list(
+                    alone ? Messages.get("figure.training") : variants.get(v).title(), palette.series(v), Chart.LINE);
+        }
         if (runs.stream().flatMap(run -> run.status().iterations().stream()).anyMatch(Iteration::hasHeldOut)) {
-            items.add(Charts.legendLine(
-                    Messages.get("figure.heldOut"), alone ? palette.series(1) : palette.muted(), Charts.DASHED));
+            chart.list(Messages.get("figure.heldOut"), alone ? palette.series(1) : palette.muted(), Chart.DASHED);
         }
         if (runs.stream().anyMatch(run -> run.status().state() == StageStatus.State.STALE)) {
-            items.add(Charts.legendLine(
-                    Messages.get("figure.stale"), palette.faded(palette.series(0), STALE_STRENGTH), Charts.LINE));
+            chart.list(Messages.get("figure.stale"), palette.faded(palette.series(0), STALE_STRENGTH), Chart.LINE);
         }
-        return items;
     }
 }

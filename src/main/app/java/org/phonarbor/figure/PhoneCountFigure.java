@@ -1,21 +1,21 @@
 package org.phonarbor.figure;
 
+import java.awt.Color;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.axis.CategoryAxis;
-import org.jfree.chart.axis.CategoryLabelPositions;
-import org.jfree.chart.plot.CategoryPlot;
-import org.jfree.chart.renderer.category.BarRenderer;
-import org.jfree.chart.renderer.category.StandardBarPainter;
-import org.jfree.chart.ui.RectangleInsets;
-import org.jfree.data.category.DefaultCategoryDataset;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.IntervalMarker;
+import org.jfree.chart.ui.RectangleAnchor;
+import org.jfree.chart.ui.TextAnchor;
+import org.jfree.data.xy.XYSeries;
 import org.phonarbor.corpus.CorpusCheck;
 import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.Axes;
+import org.phonarbor.plot.Chart;
 import org.phonarbor.plot.ChartFigure;
-import org.phonarbor.plot.Charts;
 import org.phonarbor.plot.Palette;
 
 /** How often each phone occurs, the commonest first, with those that have little data marked. */
@@ -38,28 +38,23 @@ public final class PhoneCountFigure implements ChartFigure {
 
     @Override
     public JFreeChart chart(Palette palette) {
-        DefaultCategoryDataset data = new DefaultCategoryDataset();
-        CategoryAxis phones = Charts.styled(new CategoryAxis(Messages.get("figure.phone")), palette);
-        for (Map.Entry<String, Integer> count : counts) {
-            data.addValue(count.getValue(), "count", count.getKey());
-            if (count.getValue() < CorpusCheck.FEW_EXAMPLES) {
-                phones.setTickLabelPaint(count.getKey(), palette.series(1));
-            }
+        List<String> names = counts.stream().map(Map.Entry::getKey).toList();
+        ValueAxis phones = Axes.named(Messages.get("figure.phone"), names, MAX_LEVEL_LABELS);
+        Chart chart = new Chart(phones, Axes.count(Messages.get("figure.occurrences")), palette);
+        XYSeries bars = chart.line("", palette.series(0), Chart.THIN);
+        counts.forEach(count -> bars.add(bars.getItemCount(), count.getValue()));
+        chart.asBars();
+        long rare = counts.stream()
+                .filter(count -> count.getValue() < CorpusCheck.FEW_EXAMPLES)
+                .count();
+        if (rare > 0) {
+            Color tint = palette.faded(palette.series(1), 0.2);
+            String label = Messages.get("figure.fewExamples");
+            IntervalMarker band = chart.band(names.size() - 0.5 - rare, names.size() - 0.5, label, tint);
+            band.setLabelAnchor(RectangleAnchor.TOP_RIGHT);
+            band.setLabelTextAnchor(TextAnchor.TOP_RIGHT);
         }
-        phones.setCategoryLabelPositions(
-                counts.size() > MAX_LEVEL_LABELS ? CategoryLabelPositions.UP_90 : CategoryLabelPositions.STANDARD);
-        phones.setLowerMargin(0.01);
-        phones.setUpperMargin(0.01);
-        BarRenderer bars = new BarRenderer();
-        bars.setBarPainter(new StandardBarPainter());
-        bars.setShadowVisible(false);
-        bars.setSeriesPaint(0, palette.series(0));
-        CategoryPlot plot =
-                new CategoryPlot(data, phones, Charts.countAxis(Messages.get("figure.occurrences"), palette), bars);
-        plot.setRangeGridlinePaint(palette.grid());
-        plot.setRangeGridlineStroke(Charts.THIN);
-        plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
-        plot.setNoDataMessage(Messages.get("figure.noPhones"));
-        return Charts.chart(plot, false, palette);
+        chart.plot().setNoDataMessage(Messages.get("figure.noPhones"));
+        return chart.finish();
     }
 }

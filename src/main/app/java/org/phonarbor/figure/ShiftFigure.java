@@ -1,14 +1,12 @@
 package org.phonarbor.figure;
 
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.VectorRenderer;
 import org.jfree.data.xy.VectorSeries;
 import org.jfree.data.xy.VectorSeriesCollection;
@@ -16,8 +14,9 @@ import org.jfree.data.xy.XYSeries;
 import org.phonarbor.adapt.Shift;
 import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.Axes;
+import org.phonarbor.plot.Chart;
 import org.phonarbor.plot.ChartFigure;
-import org.phonarbor.plot.Charts;
 import org.phonarbor.plot.Palette;
 
 /** The field of shifts in the plane of the first two values: as the speech alone gives it, or as adaptation made it. */
@@ -27,13 +26,17 @@ public record ShiftFigure(List<Shift> shifts, boolean adapted) implements ChartF
 
     @Override
     public JFreeChart chart(Palette palette) {
-        List<VectorSeries> arrows = List.of(new VectorSeries(0, false, true), new VectorSeries(1, false, true));
-        XYSeries unmoved = new XYSeries(0, false);
-        NumberAxis across = Charts.axis(Messages.get("adapt.firstValue"), palette);
-        NumberAxis up = Charts.axis(Messages.get("adapt.secondValue"), palette);
-        List<Shift> drawn = IntStream.iterate(0, i -> i < shifts.size(), i -> i + 1 + (shifts.size() - 1) / MOST_DRAWN)
-                .mapToObj(shifts::get)
-                .toList();
+        List<VectorSeries> arrows = List.of(
+                new VectorSeries(Messages.get("adapt.withData"), false, true),
+                new VectorSeries(Messages.get("adapt.withoutData"), false, true));
+        List<Shift> drawn = new ArrayList<>();
+        for (int i = 0; i < shifts.size(); i += 1 + (shifts.size() - 1) / MOST_DRAWN) {
+            drawn.add(shifts.get(i));
+        }
+        NumberAxis across = axis("adapt.firstValue", drawn, Shift.Point::x);
+        Chart chart = new Chart(across, axis("adapt.secondValue", drawn, Shift.Point::y), palette);
+        chart.nextLayer(null);
+        XYSeries unmoved = chart.dots(Messages.get("adapt.withoutData"), palette.series(1), 2);
         for (Shift shift : drawn) {
             Shift.Point from = shift.before();
             Shift.Point to = adapted ? shift.after() : shift.likeliest();
@@ -43,27 +46,16 @@ public record ShiftFigure(List<Shift> shifts, boolean adapted) implements ChartF
                 arrows.get(shift.frames() > 0 ? 0 : 1).add(from.x(), from.y(), to.x() - from.x(), to.y() - from.y());
             }
         }
-        // Both fields get the same axes, so that they can be compared.
-        List<Shift.Point> points = drawn.stream()
-                .flatMap(shift -> Stream.of(shift.before(), shift.likeliest(), shift.after()))
-                .toList();
-        span(across, points, Shift.Point::x);
-        span(up, points, Shift.Point::y);
         VectorSeriesCollection vectors = new VectorSeriesCollection();
-        arrows.forEach(vectors::addSeries);
         VectorRenderer renderer = new VectorRenderer();
-        XYPlot plot = Charts.styled(new XYPlot(vectors, across, up, renderer), palette);
-        LegendItemCollection legend = new LegendItemCollection();
-        for (int kind = 0; kind < 2; kind++) {
+        for (int kind = 0; kind < arrows.size(); kind++) {
+            vectors.addSeries(arrows.get(kind));
             renderer.setSeriesPaint(kind, palette.series(kind));
-            legend.add(Charts.legendLine(
-                    Messages.get(kind == 0 ? "adapt.withData" : "adapt.withoutData"),
-                    palette.series(kind),
-                    Charts.LINE));
+            chart.list(arrows.get(kind).getKey().toString(), palette.series(kind), Chart.LINE);
         }
-        Charts.addDots(plot, unmoved, palette.series(1), 1.5);
-        plot.setFixedLegendItems(legend);
-        return Charts.chart(plot, true, palette);
+        chart.plot().setRenderer(renderer);
+        chart.plot().setDataset(vectors);
+        return chart.finish();
     }
 
     @Override
@@ -81,8 +73,12 @@ public record ShiftFigure(List<Shift> shifts, boolean adapted) implements ChartF
                                 shift.after().y())));
     }
 
-    private static void span(NumberAxis axis, List<Shift.Point> points, ToDoubleFunction<Shift.Point> value) {
-        DoubleSummaryStatistics range = points.stream().mapToDouble(value).summaryStatistics();
-        axis.setRange(range.getMin() - 0.5, range.getMax() + 0.5);
+    /** Both fields get the same axes, so that they can be compared. */
+    private static NumberAxis axis(String key, List<Shift> drawn, ToDoubleFunction<Shift.Point> value) {
+        DoubleSummaryStatistics range = drawn.stream()
+                .flatMap(shift -> Stream.of(shift.before(), shift.likeliest(), shift.after()))
+                .mapToDouble(value)
+                .summaryStatistics();
+        return Axes.linear(Messages.get(key), range.getMin() - 0.5, range.getMax() + 0.5);
     }
 }

@@ -1,7 +1,6 @@
 package org.phonarbor.figure;
 
 import java.awt.Dimension;
-import java.awt.Graphics2D;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -11,12 +10,12 @@ import org.phonarbor.io.DataTable;
 import org.phonarbor.plot.ChartFigure;
 import org.phonarbor.plot.Figure;
 import org.phonarbor.plot.Palette;
-import org.phonarbor.plot.PanelsFigure;
+import org.phonarbor.plot.Panels;
 import org.phonarbor.plot.Plot;
 import org.phonarbor.plot.PlotFigure;
 
 /** Speakers before and after their transforms, side by side on the same axes. */
-public record SpeakersFigure(List<Plot> plots) implements Figure {
+public record SpeakersFigure(List<Plot> plots) implements Panels {
     private static final double MARGIN = 0.04;
 
     private record Panel(Plot plot, Range across, Range up) implements ChartFigure {
@@ -35,13 +34,11 @@ public record SpeakersFigure(List<Plot> plots) implements Figure {
     }
 
     @Override
-    public void draw(Graphics2D g, Dimension size, Palette palette) {
-        panels().draw(g, size, palette);
-    }
-
-    @Override
-    public DataTable data() {
-        return panels().data();
+    public List<List<Figure>> rows() {
+        Range across = rangeOf(Plot.Point::x);
+        Range up = rangeOf(Plot.Point::y);
+        return List.of(
+                plots.stream().<Figure>map(plot -> new Panel(plot, across, up)).toList());
     }
 
     @Override
@@ -49,18 +46,9 @@ public record SpeakersFigure(List<Plot> plots) implements Figure {
         return new Dimension(900, 440);
     }
 
-    private Figure panels() {
-        return new PanelsFigure(List.of(plots.stream()
-                .<Figure>map(plot -> new Panel(plot, rangeOf(Plot.Point::x), rangeOf(Plot.Point::y)))
-                .toList()));
-    }
-
     private Range rangeOf(ToDoubleFunction<Plot.Point> axis) {
-        DoubleSummaryStatistics all = plots.stream()
-                .flatMap(plot -> plot.series().stream())
-                .flatMap(series -> series.points().stream())
-                .mapToDouble(axis)
-                .summaryStatistics();
+        DoubleSummaryStatistics all =
+                plots.stream().flatMap(Plot::points).mapToDouble(axis).summaryStatistics();
         return all.getMin() < all.getMax()
                 ? Range.expand(new Range(all.getMin(), all.getMax()), MARGIN, MARGIN)
                 : new Range(-1, 1);

@@ -6,21 +6,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
-import org.jfree.chart.plot.IntervalMarker;
-import org.jfree.chart.plot.ValueMarker;
-import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.ui.Layer;
 import org.jfree.chart.ui.RectangleAnchor;
-import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.xy.XYSeries;
 import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.Axes;
+import org.phonarbor.plot.Chart;
 import org.phonarbor.plot.ChartFigure;
-import org.phonarbor.plot.Charts;
 import org.phonarbor.plot.Palette;
 import org.phonarbor.plot.Pen;
 import org.phonarbor.study.TyingStudy;
@@ -37,58 +32,52 @@ public record ThresholdFigure(TyingStudy study, String phone, double threshold) 
     @Override
     public JFreeChart chart(Palette palette) {
         List<TyingStudy.Point> curve = study.curve(phone);
-        LogAxis thresholds = Charts.logAxis(
-                Messages.get(Messages.keyOf("figure.threshold", study.rules().criterion())), palette);
-        thresholds.setRange(
-                curve.get(0).threshold(), curve.get(curve.size() - 1).threshold());
-        XYPlot counts = Charts.linePlot(null, Charts.countAxis(Messages.get("figure.states"), palette), palette);
-        add(counts, curve, TyingScore::states, palette.series(2), Charts.LINE);
-        NumberAxis likelihood = Charts.axis(Messages.get("figure.likelihoodShort"), palette);
-        XYPlot likelihoods = Charts.linePlot(null, likelihood, palette);
-        LegendItemCollection legend = new LegendItemCollection();
-        legend.add(Charts.legendLine(
-                phone.isEmpty() ? Messages.get("figure.allPhones") : phone, palette.series(2), Charts.LINE));
+        double low = curve.get(0).threshold();
+        double high = curve.get(curve.size() - 1).threshold();
+        CombinedDomainXYPlot both = new CombinedDomainXYPlot(thresholdAxis(study, low, high));
+        Chart whole = new Chart(both, palette);
+        Chart counts = new Chart(null, Axes.count(Messages.get("figure.states")), palette);
+        String counted = phone.isEmpty() ? Messages.get("figure.allPhones") : phone;
+        fill(counts.line(counted, palette.series(2), Chart.LINE), curve, TyingScore::states);
+        whole.list(counted, palette.series(2), Chart.LINE);
+
         Optional<MixtureCurves> mixtures = study.mixtures().filter(found -> phone.isEmpty());
+        String training = Messages.get("figure.trainingShort");
+        String heldOut = Messages.get("figure.heldOutShort");
+        NumberAxis up = Axes.linear(mixtures.isPresent() ? heldOut : Messages.get("figure.likelihoodShort"));
+        Chart likelihoods = new Chart(null, up, palette);
         if (mixtures.isPresent()) {
-            likelihood.setLabel(Messages.get("figure.heldOutShort"));
-            addMixtures(mixtures.get(), likelihoods, legend, palette);
+            addMixtures(mixtures.get(), likelihoods, whole, palette);
         } else {
-            add(likelihoods, curve, TyingScore::trainingPerFrame, palette.series(0), Charts.LINE);
-            add(likelihoods, curve, TyingScore::heldOutPerFrame, palette.series(1), Charts.DASHED);
-            legend.add(Charts.legendLine(Messages.get("figure.trainingShort"), palette.series(0), Charts.LINE));
+            fill(likelihoods.line(training, palette.series(0), Chart.LINE), curve, TyingScore::trainingPerFrame);
+            fill(likelihoods.line(heldOut, palette.series(1), Chart.DASHED), curve, TyingScore::heldOutPerFrame);
+            whole.list(training, palette.series(0), Chart.LINE);
             if (curve.get(0).score().heldOutFrames() > 0) {
-                legend.add(Charts.legendLine(Messages.get("figure.heldOutShort"), palette.series(1), Charts.DASHED));
+                whole.list(heldOut, palette.series(1), Chart.DASHED);
             }
         }
         study.advice().ifPresent(advice -> {
-            ValueMarker mark =
-                    marker(advice.best().threshold(), Messages.get("figure.best"), palette.series(1), Charts.THIN);
-            mark.setLabelAnchor(RectangleAnchor.BOTTOM_LEFT);
-            mark.setLabelTextAnchor(TextAnchor.BOTTOM_RIGHT);
-            likelihoods.addDomainMarker(mark);
-            IntervalMarker range = new IntervalMarker(advice.low(), advice.high(), palette.series(1));
-            range.setAlpha(0.15f);
-            likelihoods.addDomainMarker(range, Layer.BACKGROUND);
+            String best = Messages.get("figure.best");
+            likelihoods.mark(
+                    advice.best().threshold(), best, palette.series(1), Chart.THIN, RectangleAnchor.BOTTOM_LEFT);
+            likelihoods.band(advice.low(), advice.high(), "", palette.series(1)).setAlpha(0.15f);
         });
-        double shown = thresholds.getRange().constrain(threshold);
-        ValueMarker handle = marker(shown, "◂ " + Pen.brief(threshold) + " ▸", palette.text(), Charts.LINE);
-        if (shown * shown < thresholds.getUpperBound() * thresholds.getLowerBound()) {
-            // The label keeps to the empty side of the falling curve.
-            handle.setLabelAnchor(RectangleAnchor.BOTTOM_RIGHT);
-            handle.setLabelTextAnchor(TextAnchor.BOTTOM_LEFT);
-        } else if (shown < thresholds.getUpperBound() / 3) {
-            handle.setLabelAnchor(RectangleAnchor.TOP_RIGHT);
-            handle.setLabelTextAnchor(TextAnchor.TOP_LEFT);
-        }
-        counts.addDomainMarker(handle);
-        likelihoods.addDomainMarker(marker(shown, "", palette.text(), Charts.LINE));
 
-        CombinedDomainXYPlot both = new CombinedDomainXYPlot(thresholds);
+        double shown = Math.max(low, Math.min(high, threshold));
+        // The label keeps to the empty side of the falling curve.
+        RectangleAnchor top = shown < high / 3 ? RectangleAnchor.TOP_RIGHT : RectangleAnchor.TOP_LEFT;
+        RectangleAnchor corner = shown * shown < low * high ? RectangleAnchor.BOTTOM_RIGHT : top;
+        counts.mark(shown, "◂ " + Pen.brief(threshold) + " ▸", palette.text(), Chart.LINE, corner);
+        likelihoods.mark(shown, "", palette.text(), Chart.LINE, corner);
         both.setGap(12);
-        both.add(counts, 2);
-        both.add(likelihoods, mixtures.isPresent() ? 3 : 2);
-        both.setFixedLegendItems(legend);
-        return Charts.chart(Charts.styled(both, palette), true, palette);
+        both.add(counts.plot(), 2);
+        both.add(likelihoods.plot(), mixtures.isPresent() ? 3 : 2);
+        return whole.finish();
+    }
+
+    static LogAxis thresholdAxis(TyingStudy study, double low, double high) {
+        return Axes.log(
+                Messages.get(Messages.keyOf("figure.threshold", study.rules().criterion())), low, high);
     }
 
     @Override
@@ -111,45 +100,28 @@ public record ThresholdFigure(TyingStudy study, String phone, double threshold) 
     }
 
     /** The size that the advice is for stands out, and the axis leaves out what is far below it. */
-    private void addMixtures(MixtureCurves mixtures, XYPlot plot, LegendItemCollection legend, Palette palette) {
+    private void addMixtures(MixtureCurves mixtures, Chart chart, Chart legend, Palette palette) {
         MixtureCurves.Cell best = study.advice().orElseThrow().best();
         int colour = 3;
         for (int size : mixtures.sizes()) {
-            Color own = size == best.gaussians()
-                    ? palette.series(1)
-                    : size == 1 ? palette.series(0) : palette.series(colour++);
-            Stroke stroke = size == best.gaussians() ? Charts.LINE : Charts.THIN;
-            XYSeries series = Charts.addSeries(plot, own, stroke);
-            mixtures.curve(size).forEach(cell -> series.add(cell.threshold(), cell.heldOut(), false));
-            legend.add(Charts.legendLine(Messages.get("figure.ofGaussians", size), own, stroke));
+            Color own = palette.series(size == best.gaussians() ? 1 : size == 1 ? 0 : colour++);
+            Stroke stroke = size == best.gaussians() ? Chart.LINE : Chart.THIN;
+            String name = Messages.get("figure.ofGaussians", size);
+            XYSeries series = chart.line(name, own, stroke);
+            mixtures.curve(size).forEach(cell -> series.add(cell.threshold(), cell.heldOut()));
+            legend.list(name, own, stroke);
         }
         double top = mixtures.adviceUpTo(Integer.MAX_VALUE).best().heldOut();
         double span = Math.max(
                 0.5, top - Math.min(best.heldOut(), mixtures.adviceFor(1).best().heldOut()));
-        plot.getRangeAxis().setRange(top - 1.6 * span, top + 0.15 * span);
+        chart.plot().getRangeAxis().setRange(top - 1.6 * span, top + 0.15 * span);
     }
 
-    private static void add(
-            XYPlot plot,
-            List<TyingStudy.Point> curve,
-            ToDoubleFunction<TyingScore> value,
-            Color colour,
-            Stroke stroke) {
-        XYSeries series = Charts.addSeries(plot, colour, stroke);
-        curve.stream()
-                .filter(point -> Double.isFinite(value.applyAsDouble(point.score())))
-                .forEach(point -> series.add(point.threshold(), value.applyAsDouble(point.score()), false));
-    }
-
-    private static ValueMarker marker(double value, String label, Color colour, Stroke stroke) {
-        ValueMarker marker = new ValueMarker(value, colour, stroke);
-        marker.setLabel(label.isEmpty() ? null : label);
-        marker.setLabelFont(Palette.SMALL);
-        marker.setLabelPaint(colour);
-        marker.setLabelBackgroundColor(new Color(0, true));
-        marker.setLabelAnchor(RectangleAnchor.TOP_LEFT);
-        marker.setLabelTextAnchor(TextAnchor.TOP_RIGHT);
-        marker.setAlpha(1);
-        return marker;
+    private static void fill(XYSeries series, List<TyingStudy.Point> curve, ToDoubleFunction<TyingScore> value) {
+        for (TyingStudy.Point point : curve) {
+            if (Double.isFinite(value.applyAsDouble(point.score()))) {
+                series.add(point.threshold(), value.applyAsDouble(point.score()));
+            }
+        }
     }
 }

@@ -15,9 +15,11 @@ import org.jfree.chart.ui.TextAnchor;
 import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
+import org.phonarbor.plot.Axes;
+import org.phonarbor.plot.Chart;
 import org.phonarbor.plot.ChartFigure;
-import org.phonarbor.plot.Charts;
 import org.phonarbor.plot.Palette;
+import org.phonarbor.plot.Pen;
 import org.phonarbor.study.TrainedPoint;
 import org.phonarbor.study.TyingStudy;
 import org.phonarbor.tying.MixtureCurves;
@@ -35,34 +37,33 @@ public record ThresholdMapFigure(TyingStudy study, double threshold, List<Traine
     @Override
     public JFreeChart chart(Palette palette) {
         MixtureCurves curves = curves();
-        List<MixtureCurves.Cell> first = curves.curve(1);
-        LogAxis thresholds = Charts.logAxis(
-                Messages.get(Messages.keyOf("figure.threshold", study.rules().criterion())), palette);
-        thresholds.setRange(
-                first.get(0).threshold(),
-                Math.max(
-                        2 * first.get(0).threshold(),
-                        first.get(first.size() - 1).threshold()));
+        List<Double> across =
+                curves.curve(1).stream().map(MixtureCurves.Cell::threshold).toList();
+        double highest = Math.max(2 * across.get(0), across.get(across.size() - 1));
+        LogAxis thresholds = ThresholdFigure.thresholdAxis(study, across.get(0), highest);
         List<Double> sizes = curves.sizes().stream().map(Integer::doubleValue).toList();
-        LogAxis gaussians = Charts.logAxis(Messages.get("figure.gaussiansPerState"), sizes, palette);
+        LogAxis gaussians = Axes.log(Messages.get("figure.gaussiansPerState"), sizes);
         gaussians.setRange(edge(sizes, 0), edge(sizes, sizes.size()));
-        XYPlot plot = Charts.linePlot(thresholds, gaussians, palette);
+        Chart map = new Chart(thresholds, gaussians, palette);
+        XYPlot plot = map.plot();
         MixtureCurves.Advice all = curves.adviceUpTo(Integer.MAX_VALUE);
-        List<Double> across = first.stream().map(MixtureCurves.Cell::threshold).toList();
         Color ink = palette.series(0);
         cells().sorted(Comparator.comparing(all.alike()::contains)).forEach(cell -> {
             int i = across.indexOf(cell.threshold());
             int k = curves.sizes().indexOf(cell.gaussians());
             double strength = Math.min(1, Math.max(0, 1 - (all.best().heldOut() - cell.heldOut()) / DEPTH));
             boolean best = all.alike().contains(cell);
-            plot.addAnnotation(new XYBoxAnnotation(
+            XYBoxAnnotation box = new XYBoxAnnotation(
                     edge(across, i),
                     edge(sizes, k),
                     edge(across, i + 1),
                     edge(sizes, k + 1),
-                    best ? Charts.LINE : null,
+                    best ? Chart.LINE : null,
                     best ? palette.series(1) : null,
-                    new Color(ink.getRed(), ink.getGreen(), ink.getBlue(), (int) (170 * strength * strength))));
+                    new Color(ink.getRed(), ink.getGreen(), ink.getBlue(), (int) (170 * strength * strength)));
+            box.setToolTipText(
+                    Messages.get("figure.cell", Pen.brief(cell.threshold()), cell.gaussians(), cell.heldOut()));
+            plot.addAnnotation(box);
         });
         for (TrainedPoint point : trained) {
             XYTextAnnotation dot = new XYTextAnnotation("●", point.threshold(), point.gaussians());
@@ -75,8 +76,8 @@ public record ThresholdMapFigure(TyingStudy study, double threshold, List<Traine
                 plot.addAnnotation(text);
             });
         }
-        plot.addDomainMarker(new ValueMarker(thresholds.getRange().constrain(threshold), palette.text(), Charts.LINE));
-        JFreeChart chart = Charts.chart(plot, false, palette);
+        plot.addDomainMarker(new ValueMarker(thresholds.getRange().constrain(threshold), palette.text(), Chart.LINE));
+        JFreeChart chart = map.finish();
         TextTitle key = new TextTitle(Messages.get("figure.belowBest", DEPTH), Palette.SMALL);
         key.setPaint(palette.text());
         chart.addSubtitle(key);

@@ -5,21 +5,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.DatasetRenderingOrder;
-import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.xy.StandardXYBarPainter;
-import org.jfree.chart.renderer.xy.XYBarRenderer;
 import org.jfree.data.xy.XYSeries;
-import org.jfree.data.xy.XYSeriesCollection;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Codebook;
 import org.phonarbor.hmm.Mixture;
 import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.Axes;
+import org.phonarbor.plot.Chart;
 import org.phonarbor.plot.ChartFigure;
-import org.phonarbor.plot.Charts;
 import org.phonarbor.plot.Palette;
 
 /** A state's weights over its codebook, against the mean of all the states that share it. */
@@ -54,27 +50,23 @@ public final class WeightsFigure implements ChartFigure {
 
     @Override
     public JFreeChart chart(Palette palette) {
-        NumberAxis gaussians = Charts.countAxis(Messages.get("figure.gaussianNumber"), palette);
+        NumberAxis gaussians = Axes.count(Messages.get("figure.gaussianNumber"));
         gaussians.setRange(0.3, own.length + 0.7);
-        NumberAxis weight = Charts.axis(Messages.get("figure.weight"), palette);
+        NumberAxis weight = Axes.linear(Messages.get("figure.weight"));
         weight.setAutoRangeIncludesZero(true);
-        XYBarRenderer bars = new XYBarRenderer(0.2);
-        bars.setBarPainter(new StandardXYBarPainter());
-        bars.setShadowVisible(false);
-        XYPlot plot = Charts.styled(new XYPlot(new XYSeriesCollection(), gaussians, weight, bars), palette);
-        XYSeries series = Charts.addSeries(plot, palette.series(0), Charts.THIN);
-        IntStream.range(0, own.length).forEach(m -> series.add(m + 1, own[m], false));
-        LegendItemCollection legend = new LegendItemCollection();
-        legend.add(Charts.legendLine(name, palette.series(0), Charts.LINE));
+        Chart chart = new Chart(gaussians, weight, palette);
+        XYSeries bars = chart.listedLine(name, palette.series(0), Chart.LINE);
+        IntStream.range(0, own.length).forEach(m -> bars.add(m + 1, own[m]));
+        chart.asBars();
         if (sharers > 1) {
-            XYSeries common = new XYSeries(0);
-            IntStream.range(0, own.length).forEach(m -> common.add(m + 1, mean[m], false));
-            Charts.addDots(plot, common, palette.series(1), 2);
-            plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
-            legend.add(Charts.legendLine(Messages.get("figure.allSharers", sharers), palette.series(1), Charts.DASHED));
+            String all = Messages.get("figure.allSharers", sharers);
+            chart.nextLayer(null);
+            XYSeries common = chart.dots(all, palette.series(1), 2.5);
+            IntStream.range(0, own.length).forEach(m -> common.add(m + 1, mean[m]));
+            chart.plot().setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
+            chart.list(all, palette.series(1), Chart.DASHED);
         }
-        plot.setFixedLegendItems(legend);
-        return Charts.chart(plot, true, palette);
+        return chart.finish();
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.phonarbor.plot;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Some series on two axes, to be drawn.
@@ -48,7 +49,11 @@ public record Plot(String title, Across across, String up, List<Series> series, 
     /** One line or set of bars; with an empty name, it stays out of the legend. */
     public record Series(String name, int colour, Style style, List<Point> points) {}
 
+    public Stream<Point> points() {
+        return series.stream().flatMap(each -> each.points().stream());
+    }
+
     public boolean isEmpty() {
-        return series.stream().allMatch(each -> each.points().isEmpty());
+        return points().findAny().isEmpty();
     }
 }

@@ -1,7 +1,6 @@
 package org.phonarbor.ui.tying;
 
 import java.awt.Dimension;
-import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.Objects;
@@ -13,10 +12,9 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.figure.TreeFigure;
-import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
 import org.phonarbor.plot.Figure;
-import org.phonarbor.plot.Palette;
+import org.phonarbor.plot.FramedFigure;
 import org.phonarbor.tying.TreeNode;
 import org.phonarbor.tying.TreeSite;
 import org.phonarbor.ui.controls.Ui;
@@ -41,20 +39,6 @@ final class TreePane extends FigurePane {
     private record Viewport(double scale, Point2D offset) {
         Point2D toTree(double x, double y) {
             return new Point2D(x, y).subtract(offset).multiply(1 / scale);
-        }
-    }
-
-    private record Framed(Figure tree, Viewport viewport) implements Figure {
-        @Override
-        public void draw(Graphics2D g, Dimension size, Palette palette) {
-            g.translate(viewport.offset().getX(), viewport.offset().getY());
-            g.scale(viewport.scale(), viewport.scale());
-            tree.draw(g, tree.preferredSize(), palette);
-        }
-
-        @Override
-        public DataTable data() {
-            return tree.data();
         }
     }
 
@@ -100,7 +84,8 @@ final class TreePane extends FigurePane {
 
     @Override
     protected Figure onScreen(Figure shown) {
-        return new Framed(shown, viewportOf((TreeFigure) shown));
+        Viewport view = viewportOf((TreeFigure) shown);
+        return new FramedFigure(shown, shown.preferredSize(), view.scale, view.offset.getX(), view.offset.getY());
     }
 
     @Override

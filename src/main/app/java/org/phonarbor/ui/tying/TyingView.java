@@ -188,7 +188,7 @@ public final class TyingView extends BorderPane {
     private ChartPane curve() {
         ChartPane curve = new ChartPane("thresholds", services);
         curve.onDrag(value -> model.setThreshold(Decimals.rounded(value, 3)));
-        curve.setFocusTraversable(true);
+
         curve.setOnKeyPressed(event -> {
             if (event.getCode() == KeyCode.LEFT || event.getCode() == KeyCode.RIGHT) {
                 model.setThreshold(Decimals.rounded(
