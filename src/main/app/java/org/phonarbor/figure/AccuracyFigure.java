@@ -36,14 +36,11 @@ public record AccuracyFigure(PhoneAccuracy accuracy) implements ChartFigure {
 
     @Override
     public DataTable data() {
-        return DataTable.of(
-                "phone,tokens,correct,accuracy,commonest_error",
-                accuracy.phones().stream()
-                        .map(phone -> List.of(
-                                phone.phone(),
-                                phone.tokens(),
-                                phone.correct(),
-                                Decimals.rounded(phone.percent(), 4),
-                                phone.rival())));
+        List<List<Object>> rows = new ArrayList<>();
+        for (PhoneAccuracy.OfPhone each : accuracy.phones()) {
+            double percent = Decimals.rounded(each.percent(), 4);
+            rows.add(List.of(each.phone(), each.tokens(), each.correct(), percent, each.rival()));
+        }
+        return DataTable.of("phone,tokens,correct,accuracy,commonest_error", rows.stream());
     }
 }

@@ -3,8 +3,8 @@ package org.phonarbor.figure;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
-import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,16 +77,8 @@ public final class ConfusionFigure implements Figure {
         Pen pen = new Pen(g, palette);
         Grid grid = gridFor(size);
         int shown = grid.tokens.size() - 1;
-        pen.text(
-                Messages.get(
-                        shown < worstFirst.size() ? "figure.confusions.some" : "figure.confusions.all",
-                        shown,
-                        worstFirst.size()),
-                2,
-                10,
-                0,
-                Palette.NORMAL,
-                palette.text());
+        String title = shown < worstFirst.size() ? "figure.confusions.some" : "figure.confusions.all";
+        pen.label(Messages.get(title, shown, worstFirst.size()), 2, 10, 0);
         double most = counts.entrySet().stream()
                 .filter(cell -> cell.getKey().isError())
                 .mapToInt(Map.Entry::getValue)
@@ -100,10 +92,8 @@ public final class ConfusionFigure implements Figure {
             }
         }
         if (selected != null && grid.tokens.contains(selected.said()) && grid.tokens.contains(selected.heard())) {
-            pen.stroke(
-                    grid.cell(grid.tokens.indexOf(selected.said()), grid.tokens.indexOf(selected.heard())),
-                    palette.text(),
-                    2);
+            Rectangle2D chosen = grid.cell(grid.tokens.indexOf(selected.said()), grid.tokens.indexOf(selected.heard()));
+            pen.stroke(chosen, palette.text(), 2);
         }
     }
 
@@ -115,13 +105,9 @@ public final class ConfusionFigure implements Figure {
                 new Rectangle2D.Double(area.getX() + 0.5, area.getY() + 0.5, area.getWidth() - 1, area.getHeight() - 1),
                 count == 0 ? palette.band() : palette.faded(palette.series(cell.isError() ? 1 : 0), strength));
         if (count > 0) {
+            Color ink = strength > 0.7 ? palette.background() : palette.text();
             pen.fitted(
-                    Integer.toString(count),
-                    area.getCenterX(),
-                    area.getCenterY(),
-                    area.getWidth(),
-                    Palette.SMALL,
-                    strength > 0.7 ? palette.background() : palette.text());
+                    Integer.toString(count), area.getCenterX(), area.getCenterY(), area.getWidth(), Palette.SMALL, ink);
         }
     }
 
@@ -129,54 +115,26 @@ public final class ConfusionFigure implements Figure {
         String token = grid.tokens.get(index);
         Color colour = token.isEmpty() ? pen.palette().muted() : pen.palette().text();
         Rectangle2D diagonal = grid.cell(index, index);
-        pen.text(
-                token.isEmpty() ? Messages.get("figure.inserted") : token,
-                grid.left - 4,
-                diagonal.getCenterY(),
-                1,
-                Palette.SMALL,
-                colour);
-        AffineTransform upright = pen.g().getTransform();
-        pen.g().rotate(-Math.PI / 2, diagonal.getCenterX(), grid.top - 4);
-        pen.text(
-                token.isEmpty() ? Messages.get("figure.deleted") : token,
-                diagonal.getCenterX(),
-                grid.top - 4,
-                0,
-                Palette.SMALL,
-                colour);
-        pen.g().setTransform(upright);
+        String row = token.isEmpty() ? Messages.get("figure.inserted") : token;
+        String column = token.isEmpty() ? Messages.get("figure.deleted") : token;
+        pen.text(row, grid.left - 4, diagonal.getCenterY(), 1, Palette.SMALL, colour);
+        pen.upright(column, diagonal.getCenterX(), grid.top - 4, 0, Palette.SMALL, colour);
     }
 
     private Grid gridFor(Dimension size) {
-        double margin = 8
-                + LETTER_WIDTH
-                        * Math.max(
-                                7,
-                                Math.min(
-                                        14,
-                                        worstFirst.stream()
-                                                .limit(60)
-                                                .mapToInt(String::length)
-                                                .max()
-                                                .orElse(0)));
+        int longest =
+                worstFirst.stream().limit(60).mapToInt(String::length).max().orElse(0);
+        double margin = 8 + LETTER_WIDTH * Math.max(7, Math.min(14, longest));
         double width = size.width - margin - 4;
         double height = size.height - margin - TITLE - 4;
         int room = (int) Math.max(1, Math.min(width, height) / MIN_CELL - 1);
         Stream<String> chosen = selected == null ? Stream.of() : Stream.of(selected.said(), selected.heard());
-        List<String> tokens = Stream.concat(
-                        Stream.concat(chosen.filter(worstFirst::contains), worstFirst.stream())
-                                .distinct()
-                                .limit(room)
-                                .sorted(),
-                        Stream.of(""))
-                .toList();
-        return new Grid(
-                tokens,
-                margin,
-                margin + TITLE,
-                Math.min(MAX_CELL, width / tokens.size()),
-                Math.min(MAX_CELL, height / tokens.size()));
+        Stream<String> wanted = Stream.concat(chosen.filter(worstFirst::contains), worstFirst.stream());
+        List<String> tokens =
+                new ArrayList<>(wanted.distinct().limit(room).sorted().toList());
+        tokens.add("");
+        double cellWidth = Math.min(MAX_CELL, width / tokens.size());
+        return new Grid(tokens, margin, margin + TITLE, cellWidth, Math.min(MAX_CELL, height / tokens.size()));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.phonarbor.figure;
 
+import java.awt.Color;
 import java.awt.Font;
 import java.awt.Rectangle;
 import java.awt.geom.Path2D;
@@ -62,7 +63,7 @@ record FrameLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
             double[] values = columnAt(trace, x);
             for (int d = 0; d < values.length; d++) {
                 double share = Math.max(0, Math.min(1, (values[d] - scale.low()) / (scale.high() - scale.low())));
-                Curves.extend(paths.get(d), area.x + x, area.getMaxY() - rowHeight * (d + 2 * share));
+                Pen.extend(paths.get(d), area.x + x, area.getMaxY() - rowHeight * (d + 2 * share));
             }
         }
         IntStream.range(0, rows)
@@ -77,13 +78,8 @@ record FrameLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
             String why = !marks.isEmpty()
                     ? "figure.zoomIn"
                     : panel.tiers().containsKey(lane) ? "figure.aligning" : "figure.notAligned";
-            pen.fitted(
-                    Messages.get(why),
-                    area.getCenterX(),
-                    area.getCenterY(),
-                    area.width,
-                    Palette.SMALL,
-                    pen.palette().muted());
+            Color grey = pen.palette().muted();
+            pen.fitted(Messages.get(why), area.getCenterX(), area.getCenterY(), area.width, Palette.SMALL, grey);
             return;
         }
         for (Mark mark : marks.subList(Math.min(first, end), end)) {
@@ -134,16 +130,13 @@ record FrameLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
                 pause ? palette.background() : palette.faded(palette.series(0), 0.1 + 0.09 * (mark.position() % 3)));
         pen.stroke(box, palette.faded(palette.muted(), 0.55), 0.7);
         Font font = lane == Lane.STATES ? Palette.SMALL : Palette.NORMAL;
-        Stream.of(mark.text(), lane == Lane.STATES ? Integer.toString(mark.position() + 2) : mark.text())
-                .filter(text -> pen.widthOf(text, font) * (lane == Lane.STATES ? 1 : 0.72) + 2 <= box.getWidth())
-                .findFirst()
-                .ifPresent(text -> pen.fitted(
-                        text,
-                        box.getCenterX(),
-                        box.getCenterY(),
-                        box.getWidth() - 1,
-                        font,
-                        pause ? palette.muted() : palette.text()));
+        Color ink = pause ? palette.muted() : palette.text();
+        for (String text : List.of(mark.text(), lane == Lane.STATES ? "" + (mark.position() + 2) : mark.text())) {
+            if (pen.widthOf(text, font) * (lane == Lane.STATES ? 1 : 0.72) + 2 <= box.getWidth()) {
+                pen.fitted(text, box.getCenterX(), box.getCenterY(), box.getWidth() - 1, font, ink);
+                return;
+            }
+        }
     }
 
     private double[] columnAt(Trace trace, int x) {

@@ -5,7 +5,7 @@ import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.geom.Rectangle2D;
-import java.awt.geom.RoundRectangle2D;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.phonarbor.hmnet.HmNet;
 import org.phonarbor.hmnet.NetState;
 import org.phonarbor.io.DataTable;
@@ -39,15 +38,11 @@ public record HmNetFigure(HmNet net, String phone, int splits) implements Figure
     @Override
     public Dimension preferredSize() {
         List<NetState> states = net.statesOf(phone, splits);
-        return new Dimension(
-                (int) (COLUMN * states.get(states.size() - 1).to()),
-                TITLE
-                        + ROW
-                                * (int) states.stream()
-                                        .mapToLong(
-                                                state -> rivalsOf(state, states).size())
-                                        .max()
-                                        .orElse(1));
+        int rows = states.stream()
+                .mapToInt(state -> rivalsOf(state, states).size())
+                .max()
+                .orElse(1);
+        return new Dimension((int) (COLUMN * states.get(states.size() - 1).to()), TITLE + ROW * rows);
     }
 
     @Override
@@ -59,24 +54,11 @@ public record HmNetFigure(HmNet net, String phone, int splits) implements Figure
         Pen pen = new Pen(g, palette);
         List<NetState> states = net.statesOf(phone, splits);
         NetState newest = Collections.max(states, Comparator.comparingInt(NetState::born));
-        pen.text(
-                Messages.get(
-                        newest.born() == 0 ? "figure.net.unsplit" : "figure.net.title",
-                        phone,
-                        states.size(),
-                        newest.born(),
-                        newest.gain()),
-                natural.width / 2.0,
-                TITLE / 2.0,
-                0.5,
-                Pen.BOLD,
-                palette.text());
-        Map<NetState, Rectangle2D> boxes = states.stream()
-                .collect(Collectors.toMap(
-                        state -> state,
-                        state -> boxOf(state, states, natural),
-                        (one, same) -> one,
-                        LinkedHashMap::new));
+        String key = newest.born() == 0 ? "figure.net.unsplit" : "figure.net.title";
+        String title = Messages.get(key, phone, states.size(), newest.born(), newest.gain());
+        pen.text(title, natural.width / 2.0, TITLE / 2.0, 0.5, Pen.BOLD, palette.text());
+        Map<NetState, Rectangle2D> boxes = new LinkedHashMap<>();
+        states.forEach(state -> boxes.put(state, boxOf(state, states, natural)));
         boxes.forEach((state, from) -> boxes.forEach((next, to) -> {
             if (state.to() == next.from() && state.meets(next)) {
                 pen.line(from.getMaxX(), from.getCenterY(), to.getX(), to.getCenterY(), palette.muted());
@@ -84,37 +66,30 @@ public record HmNetFigure(HmNet net, String phone, int splits) implements Figure
         }));
         boxes.forEach((state, box) -> {
             Color colour = palette.series(state.born() > 0 && state.born() == newest.born() ? 1 : 2);
-            Shape shape = new RoundRectangle2D.Double(box.getX(), box.getY(), box.getWidth(), box.getHeight(), 10, 10);
+            Shape shape = Pen.rounded(box);
             pen.fill(shape, palette.faded(colour, 0.17));
             pen.stroke(shape, colour, 1);
             List<String> lines = List.of(
                     Messages.get("figure.net.left", describe(state.lefts())),
                     Messages.get("figure.net.right", describe(state.rights())),
                     Messages.get("figure.frames", state.frames()));
-            IntStream.range(0, lines.size())
-                    .forEach(line -> pen.fitted(
-                            lines.get(line),
-                            box.getCenterX(),
-                            box.getY() + 10 + 13 * line,
-                            box.getWidth() - 8,
-                            Palette.SMALL,
-                            line < 2 ? palette.text() : palette.muted()));
+            for (int line = 0; line < lines.size(); line++) {
+                double y = box.getY() + 10 + 13 * line;
+                Color ink = line < 2 ? palette.text() : palette.muted();
+                pen.fitted(lines.get(line), box.getCenterX(), y, box.getWidth() - 8, Palette.SMALL, ink);
+            }
         });
     }
 
     @Override
     public DataTable data() {
-        return DataTable.of(
-                "split,from,to,left,right,gain,frames",
-                net.statesOf(phone, splits).stream()
-                        .map(state -> List.of(
-                                state.born(),
-                                state.from(),
-                                state.to(),
-                                String.join(" ", state.lefts()),
-                                String.join(" ", state.rights()),
-                                state.gain(),
-                                state.frames())));
+        List<List<Object>> rows = new ArrayList<>();
+        for (NetState state : net.statesOf(phone, splits)) {
+            String lefts = String.join(" ", state.lefts());
+            String rights = String.join(" ", state.rights());
+            rows.add(List.of(state.born(), state.from(), state.to(), lefts, rights, state.gain(), state.frames()));
+        }
+        return DataTable.of("split,from,to,left,right,gain,frames", rows.stream());
     }
 
     /**

@@ -3,16 +3,16 @@ package org.phonarbor.figure;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
-import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.CubicCurve2D;
-import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Hmm;
+import org.phonarbor.hmm.Mixture;
 import org.phonarbor.hmm.State;
 import org.phonarbor.hmm.Transitions;
 import org.phonarbor.io.DataTable;
@@ -52,13 +52,8 @@ public record HmmFigure(String name, AcousticModel model, Hmm hmm, double shiftM
         Transitions matrix = model.transitionsOf(hmm);
         double y = size.height / 2.0 + 12;
         pen.text(name, 2, 13, 0, Pen.BOLD, palette.text());
-        pen.text(
-                Messages.get("figure.expectedLength", Durations.ofWhole(matrix) * shiftMs),
-                12 + pen.widthOf(name, Pen.BOLD),
-                13,
-                0,
-                Palette.NORMAL,
-                palette.muted());
+        String length = Messages.get("figure.expectedLength", Durations.ofWhole(matrix) * shiftMs);
+        pen.text(length, 12 + pen.widthOf(name, Pen.BOLD), 13, 0, Palette.NORMAL, palette.muted());
         for (int from = 0; from < matrix.size(); from++) {
             for (int to = 0; to < matrix.size(); to++) {
                 if (matrix.probability(from, to) > 0) {
@@ -67,14 +62,8 @@ public record HmmFigure(String name, AcousticModel model, Hmm hmm, double shiftM
             }
         }
         for (int end : new int[] {0, matrix.size() - 1}) {
-            pen.fill(circle(xOf(end, size), y, END_RADIUS), palette.muted());
-            pen.text(
-                    Messages.get(end == 0 ? "figure.entry" : "figure.exit"),
-                    xOf(end, size),
-                    y + RADIUS + 14,
-                    0.5,
-                    Palette.SMALL,
-                    palette.muted());
+            pen.fill(Pen.circle(xOf(end, size), y, END_RADIUS), palette.muted());
+            pen.note(Messages.get(end == 0 ? "figure.entry" : "figure.exit"), xOf(end, size), y + RADIUS + 14, 0.5);
         }
         IntStream.range(0, hmm.length())
                 .forEach(position -> state(pen, position, xOf(position + 1, size), y, stepOf(size) - 6));
@@ -84,26 +73,16 @@ public record HmmFigure(String name, AcousticModel model, Hmm hmm, double shiftM
         Palette palette = pen.palette();
         State state = model.stateOf(hmm, position);
         boolean chosen = position == selected;
-        pen.fill(circle(x, y, RADIUS), chosen ? palette.series(0) : palette.faded(palette.series(0), 0.14));
-        pen.stroke(circle(x, y, RADIUS), palette.series(0), 1.5);
+        pen.fill(Pen.circle(x, y, RADIUS), chosen ? palette.series(0) : palette.faded(palette.series(0), 0.14));
+        pen.stroke(Pen.circle(x, y, RADIUS), palette.series(0), 1.5);
         pen.text(Integer.toString(position + 2), x, y, 0.5, Pen.BOLD, chosen ? palette.background() : palette.text());
         pen.fitted(state.name(), x, y + RADIUS + 14, room, Pen.BOLD, palette.text());
+        double stayMs = Durations.ofVisit(model.transitionsOf(hmm), position) * shiftMs;
         pen.fitted(
-                Messages.get("figure.expectedStay", Durations.ofVisit(model.transitionsOf(hmm), position) * shiftMs),
-                x,
-                y + RADIUS + 30,
-                room,
-                Palette.SMALL,
-                palette.muted());
-        pen.fitted(
-                Messages.get(
-                        state.streams().get(0).isDiscrete() ? "figure.codes" : "figure.gaussians",
-                        state.streams().get(0).size()),
-                x,
-                y + RADIUS + 45,
-                room,
-                Palette.SMALL,
-                palette.muted());
+                Messages.get("figure.expectedStay", stayMs), x, y + RADIUS + 30, room, Palette.SMALL, palette.muted());
+        Mixture mixture = state.streams().get(0);
+        String parts = Messages.get(mixture.isDiscrete() ? "figure.codes" : "figure.gaussians", mixture.size());
+        pen.fitted(parts, x, y + RADIUS + 45, room, Palette.SMALL, palette.muted());
     }
 
     private void arc(Pen pen, int from, int to, double y, Dimension size) {
@@ -111,15 +90,8 @@ public record HmmFigure(String name, AcousticModel model, Hmm hmm, double shiftM
         double x2 = xOf(to, size);
         CubicCurve2D curve;
         if (from == to) {
-            curve = new CubicCurve2D.Double(
-                    x1 - 10,
-                    y - RADIUS + 2,
-                    x1 - 30,
-                    y - RADIUS - 38,
-                    x1 + 30,
-                    y - RADIUS - 38,
-                    x1 + 10,
-                    y - RADIUS + 2);
+            double rim = y - RADIUS + 2;
+            curve = new CubicCurve2D.Double(x1 - 10, rim, x1 - 30, rim - 40, x1 + 30, rim - 40, x1 + 10, rim);
         } else if (to == from + 1) {
             curve = new CubicCurve2D.Double(
                     x1 + radiusOf(from), y, x1 + radiusOf(from), y, x1 + radiusOf(from), y, x2 - radiusOf(to), y);
@@ -127,15 +99,10 @@ public record HmmFigure(String name, AcousticModel model, Hmm hmm, double shiftM
             // Skips and returns pass over the loops.
             double top = y - (to > from ? 104 : 88);
             double lean = Math.signum(x2 - x1);
+            double out = 0.7 * radiusOf(from);
+            double in = 0.7 * radiusOf(to);
             curve = new CubicCurve2D.Double(
-                    x1 + 0.7 * lean * radiusOf(from),
-                    y - 0.7 * radiusOf(from),
-                    x1 + lean * 60,
-                    top,
-                    x2 - lean * 60,
-                    top,
-                    x2 - 0.7 * lean * radiusOf(to),
-                    y - 0.7 * radiusOf(to));
+                    x1 + lean * out, y - out, x1 + lean * 60, top, x2 - lean * 60, top, x2 - lean * in, y - in);
         }
         Color colour = pen.palette().muted();
         pen.stroke(curve, colour, 1.3);
@@ -148,13 +115,8 @@ public record HmmFigure(String name, AcousticModel model, Hmm hmm, double shiftM
         head.transform(AffineTransform.getTranslateInstance(curve.getX2(), curve.getY2()));
         pen.fill(head, colour);
         double middleY = (curve.getY1() + 3 * curve.getCtrlY1() + 3 * curve.getCtrlY2() + curve.getY2()) / 8;
-        pen.text(
-                Decimals.fixed(model.transitionsOf(hmm).probability(from, to), 2),
-                (curve.getX1() + curve.getX2()) / 2,
-                middleY - 9,
-                0.5,
-                Palette.NORMAL,
-                pen.palette().text());
+        String probability = Decimals.fixed(model.transitionsOf(hmm).probability(from, to), 2);
+        pen.label(probability, (curve.getX1() + curve.getX2()) / 2, middleY - 9, 0.5);
     }
 
     private double radiusOf(int index) {
@@ -173,29 +135,20 @@ public record HmmFigure(String name, AcousticModel model, Hmm hmm, double shiftM
                 + (index - Math.max(middle - slack, Math.min(middle + slack, selected + 1))) * stepOf(size);
     }
 
-    private static Shape circle(double x, double y, double radius) {
-        return new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius);
-    }
-
     /** Each transition, with states numbered as in HTK. */
     @Override
     public DataTable data() {
         Transitions matrix = model.transitionsOf(hmm);
-        int size = matrix.size();
-        return DataTable.of(
-                "from,to,probability,state,expected_ms",
-                IntStream.range(0, size * size)
-                        .filter(cell -> matrix.probability(cell / size, cell % size) > 0)
-                        .mapToObj(cell -> {
-                            int from = cell / size;
-                            return List.of(
-                                    from + 1,
-                                    cell % size + 1,
-                                    matrix.probability(from, cell % size),
-                                    from == 0
-                                            ? ""
-                                            : model.stateOf(hmm, from - 1).name(),
-                                    from == 0 ? "" : Durations.ofVisit(matrix, from - 1) * shiftMs);
-                        }));
+        List<List<Object>> rows = new ArrayList<>();
+        for (int from = 0; from < matrix.size(); from++) {
+            for (int to = 0; to < matrix.size(); to++) {
+                if (matrix.probability(from, to) > 0) {
+                    String state = from == 0 ? "" : model.stateOf(hmm, from - 1).name();
+                    Object stayMs = from == 0 ? "" : Durations.ofVisit(matrix, from - 1) * shiftMs;
+                    rows.add(List.of(from + 1, to + 1, matrix.probability(from, to), state, stayMs));
+                }
+            }
+        }
+        return DataTable.of("from,to,probability,state,expected_ms", rows.stream());
     }
 }

@@ -3,7 +3,6 @@ package org.phonarbor.figure;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
-import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -84,32 +83,27 @@ public record MatrixFigure(
     }
 
     private void drawAxes(Pen pen, Rectangle area) {
-        Palette palette = pen.palette();
         double cell = area.getWidth() / names.size();
         for (int i = 0; i < names.size(); i += (int) Math.ceil(30 / cell)) {
-            pen.text(names.get(i), area.x - 4, area.y + (i + 0.5) * cell, 1, Palette.SMALL, palette.muted());
-            pen.text(names.get(i), area.x + (i + 0.5) * cell, area.getMaxY() + 10, 0.5, Palette.SMALL, palette.muted());
+            pen.note(names.get(i), area.x - 4, area.y + (i + 0.5) * cell, 1);
+            pen.note(names.get(i), area.x + (i + 0.5) * cell, area.getMaxY() + 10, 0.5);
         }
-        pen.text(columnLabel, area.getCenterX(), area.getMaxY() + 27, 0.5, Palette.NORMAL, palette.text());
-        AffineTransform upright = pen.g().getTransform();
-        pen.g().rotate(-Math.PI / 2, area.x - 40, area.getCenterY());
-        pen.text(rowLabel, area.x - 40, area.getCenterY(), 0.5, Palette.NORMAL, palette.text());
-        pen.g().setTransform(upright);
+        pen.label(columnLabel, area.getCenterX(), area.getMaxY() + 27, 0.5);
+        pen.upright(
+                rowLabel,
+                area.x - 40,
+                area.getCenterY(),
+                0.5,
+                Palette.NORMAL,
+                pen.palette().text());
     }
 
     private void drawScale(Pen pen, Rectangle bar, ColourMap colours, double most) {
-        BufferedImage scale = new BufferedImage(1, 64, BufferedImage.TYPE_INT_RGB);
-        IntStream.range(0, 64).forEach(y -> scale.setRGB(0, y, colours.rgb(1 - y / 63.0)));
-        pen.image(scale, bar, true);
+        pen.image(colours.bar(bar.height), bar, false);
         List<Double> labels = signed ? List.of(most, 0.0, -most) : List.of(most, most / 4, 0.0);
         for (int i = 0; i < labels.size(); i++) {
-            pen.text(
-                    Decimals.plain(Decimals.rounded(labels.get(i), 2)),
-                    bar.getMaxX() + 4,
-                    bar.y + 5 + i * (bar.height - 10) / 2.0,
-                    0,
-                    Palette.SMALL,
-                    pen.palette().muted());
+            String value = Decimals.plain(Decimals.rounded(labels.get(i), 2));
+            pen.note(value, bar.getMaxX() + 4, bar.y + 5 + i * (bar.height - 10) / 2.0, 0);
         }
     }
 

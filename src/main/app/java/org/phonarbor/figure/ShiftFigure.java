@@ -60,25 +60,23 @@ public record ShiftFigure(List<Shift> shifts, boolean adapted) implements ChartF
 
     @Override
     public DataTable data() {
-        return DataTable.of(
-                "frames,x,y,likeliest_x,likeliest_y,adapted_x,adapted_y",
-                shifts.stream()
-                        .map(shift -> List.of(
-                                shift.frames(),
-                                shift.before().x(),
-                                shift.before().y(),
-                                shift.likeliest().x(),
-                                shift.likeliest().y(),
-                                shift.after().x(),
-                                shift.after().y())));
+        List<List<Object>> rows = new ArrayList<>();
+        for (Shift shift : shifts) {
+            List<Object> row = new ArrayList<>(List.of(shift.frames()));
+            pointsOf(shift).forEach(point -> row.addAll(List.of(point.x(), point.y())));
+            rows.add(row);
+        }
+        return DataTable.of("frames,x,y,likeliest_x,likeliest_y,adapted_x,adapted_y", rows.stream());
+    }
+
+    private static Stream<Shift.Point> pointsOf(Shift shift) {
+        return Stream.of(shift.before(), shift.likeliest(), shift.after());
     }
 
     /** Both fields get the same axes, so that they can be compared. */
     private static NumberAxis axis(String key, List<Shift> drawn, ToDoubleFunction<Shift.Point> value) {
-        DoubleSummaryStatistics range = drawn.stream()
-                .flatMap(shift -> Stream.of(shift.before(), shift.likeliest(), shift.after()))
-                .mapToDouble(value)
-                .summaryStatistics();
+        DoubleSummaryStatistics range =
+                drawn.stream().flatMap(ShiftFigure::pointsOf).mapToDouble(value).summaryStatistics();
         return Axes.linear(Messages.get(key), range.getMin() - 0.5, range.getMax() + 0.5);
     }
 }

@@ -2,8 +2,6 @@ package org.phonarbor.figure;
 
 import java.awt.Color;
 import java.awt.Rectangle;
-import java.awt.image.BufferedImage;
-import java.util.stream.IntStream;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.feature.FeatureSpec;
 import org.phonarbor.io.Decimals;
@@ -13,6 +11,7 @@ import org.phonarbor.plot.Palette;
 import org.phonarbor.plot.Pen;
 import org.phonarbor.study.Lane;
 import org.phonarbor.study.SignalPanel;
+import org.phonarbor.study.Trace;
 
 /** Draws the names, scales and time axis around the lanes. */
 record SignalAxes(Pen pen, SignalStyle style, TimeSpan span, double peak) {
@@ -22,83 +21,40 @@ record SignalAxes(Pen pen, SignalStyle style, TimeSpan span, double peak) {
 
     /** The lane's name, and what its bottom and top stand for. */
     void left(Lane lane, SignalPanel panel, Rectangle area) {
-        pen.text(
-                lane == Lane.MFCC && panel.analysis().spec().has(FeatureSpec.Part.LPCC)
-                        ? Messages.get("figure.lane.lpcc")
-                        : lane.title(),
-                2,
-                area.getCenterY(),
-                0,
-                Palette.NORMAL,
-                pen.palette().text());
+        boolean lpcc = lane == Lane.MFCC && panel.analysis().spec().has(FeatureSpec.Part.LPCC);
+        pen.label(lpcc ? Messages.get("figure.lane.lpcc") : lane.title(), 2, area.getCenterY(), 0);
+        Color grey = pen.palette().muted();
         if (lane == Lane.WAVEFORM) {
             double share = Decimals.rounded(peak / Audio.FULL_SCALE, 2);
-            ends(
-                    area,
-                    area.x - 4,
-                    1,
-                    Pen.brief(-share),
-                    Pen.brief(share),
-                    pen.palette().muted());
+            ends(area, area.x - 4, 1, Pen.brief(-share), Pen.brief(share), grey);
         } else if (lane == Lane.SPECTROGRAM) {
             double top = style.overlay().topOf(panel.signal().audio()) / 1000;
-            ends(
-                    area,
-                    area.x - 4,
-                    1,
-                    "0",
-                    Messages.get("figure.kilohertz", top),
-                    pen.palette().muted());
-            ticks(area, 0, top, false, pen.palette().muted());
+            ends(area, area.x - 4, 1, "0", Messages.get("figure.kilohertz", top), grey);
+            ticks(area, 0, top, false, grey);
         }
-        panel.trace(lane)
-                .ifPresent(trace -> ends(
-                        area,
-                        area.x - 4,
-                        1,
-                        trace.nameOf(0),
-                        trace.nameOf(trace.values().dimension() - 1),
-                        pen.palette().muted()));
+        panel.trace(lane).ifPresent(trace -> {
+            String last = trace.nameOf(trace.values().dimension() - 1);
+            ends(area, area.x - 4, 1, trace.nameOf(0), last, grey);
+        });
     }
 
     /** The lane's colour scale, or the scale of pitch. */
     void right(Lane lane, SignalPanel panel, Rectangle area) {
         double x = area.getMaxX() + INSET;
+        Trace trace = panel.trace(lane).orElse(null);
         if (lane == Lane.SPECTROGRAM && showsPitch()) {
-            SignalStyle.Overlay range = style.overlay();
-            ends(
-                    area,
-                    x,
-                    0,
-                    Pen.brief(range.pitchFloor()),
-                    Messages.get("figure.hertz", range.pitchCeiling()),
-                    pen.palette().series(1));
-            ticks(
-                    area,
-                    range.pitchFloor(),
-                    range.pitchCeiling(),
-                    true,
-                    pen.palette().series(1));
-            pen.text(
-                    Messages.get("figure.pitch"),
-                    x + 24,
-                    area.getCenterY(),
-                    0,
-                    Palette.SMALL,
-                    pen.palette().series(1));
+            double floor = style.overlay().pitchFloor();
+            double ceiling = style.overlay().pitchCeiling();
+            Color colour = pen.palette().series(1);
+            ends(area, x, 0, Pen.brief(floor), Messages.get("figure.hertz", ceiling), colour);
+            ticks(area, floor, ceiling, true, colour);
+            pen.text(Messages.get("figure.pitch"), x + 24, area.getCenterY(), 0, Palette.SMALL, colour);
         } else if (lane == Lane.SPECTROGRAM) {
-            bar(
-                    area,
-                    ColourMap.ink(pen.palette()),
-                    Pen.brief(-style.dynamicRange()),
-                    Messages.get("figure.decibels", 0));
-        } else if (!style.curves().contains(lane)) {
-            panel.trace(lane)
-                    .ifPresent(trace -> bar(
-                            area,
-                            FrameLanes.coloursOf(trace, pen.palette()),
-                            Pen.brief(Decimals.rounded(trace.low(), 2)),
-                            Pen.brief(Decimals.rounded(trace.high(), 2))));
+            String top = Messages.get("figure.decibels", 0);
+            bar(area, ColourMap.ink(pen.palette()), Pen.brief(-style.dynamicRange()), top);
+        } else if (trace != null && !style.curves().contains(lane)) {
+            String low = Pen.brief(Decimals.rounded(trace.low(), 2));
+            bar(area, FrameLanes.coloursOf(trace, pen.palette()), low, Pen.brief(Decimals.rounded(trace.high(), 2)));
         }
     }
 
@@ -108,21 +64,9 @@ record SignalAxes(Pen pen, SignalStyle style, TimeSpan span, double peak) {
         for (long tick = (long) Math.ceil(span.start() / step); tick * step <= span.end(); tick++) {
             double x = panel.x + panel.width * span.shareAt(tick * step);
             pen.line(x, panel.getMaxY(), x, panel.getMaxY() + 4, pen.palette().muted());
-            pen.text(
-                    Decimals.fixed(tick * step, places),
-                    x,
-                    panel.getMaxY() + 12,
-                    x > panel.getMaxX() - 16 ? 1 : 0.5,
-                    Palette.SMALL,
-                    pen.palette().muted());
+            pen.note(Decimals.fixed(tick * step, places), x, panel.getMaxY() + 12, x > panel.getMaxX() - 16 ? 1 : 0.5);
         }
-        pen.text(
-                Messages.get("figure.time"),
-                panel.getCenterX(),
-                panel.getMaxY() + 28,
-                0.5,
-                Palette.NORMAL,
-                pen.palette().text());
+        pen.label(Messages.get("figure.time"), panel.getCenterX(), panel.getMaxY() + 28, 0.5);
     }
 
     boolean showsPitch() {
@@ -130,16 +74,9 @@ record SignalAxes(Pen pen, SignalStyle style, TimeSpan span, double peak) {
     }
 
     private void bar(Rectangle area, ColourMap colours, String low, String high) {
-        BufferedImage image = new BufferedImage(1, area.height, BufferedImage.TYPE_INT_RGB);
-        IntStream.range(0, area.height).forEach(y -> image.setRGB(0, y, colours.rgb(1 - (y + 0.5) / area.height)));
-        pen.image(image, new Rectangle(area.x + area.width + INSET, area.y, BAR_WIDTH, area.height), false);
-        ends(
-                area,
-                area.getMaxX() + INSET + BAR_WIDTH + 3,
-                0,
-                low,
-                high,
-                pen.palette().muted());
+        Rectangle bar = new Rectangle(area.x + area.width + INSET, area.y, BAR_WIDTH, area.height);
+        pen.image(colours.bar(bar.height), bar, false);
+        ends(area, bar.getMaxX() + 3, 0, low, high, pen.palette().muted());
     }
 
     /** Round values between the ends of a scale, on the left or the right of its lane. */

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
@@ -29,12 +30,11 @@ public record SignalFigure(List<SignalPanel> panels, SignalStyle style, TimeSpan
 
     @Override
     public Dimension preferredSize() {
-        return new Dimension(
-                panels.size() > 1 ? 1200 : 1000,
-                70
-                        + style.lanes().stream()
-                                .mapToInt(lane -> lane.isTier() ? 26 : lane == Lane.SPECTROGRAM ? 200 : 86)
-                                .sum());
+        int height = 70;
+        for (Lane lane : style.lanes()) {
+            height += lane.isTier() ? 26 : lane == Lane.SPECTROGRAM ? 200 : 86;
+        }
+        return new Dimension(panels.size() > 1 ? 1200 : 1000, height);
     }
 
     @Override
@@ -104,22 +104,20 @@ public record SignalFigure(List<SignalPanel> panels, SignalStyle style, TimeSpan
                 .sorted()
                 .toList();
         List<String> columns = new ArrayList<>(List.of("sound", "seconds", "pitch", "word", "phone", "state"));
-        streams.forEach(lane -> panels.get(0)
-                .trace(lane)
-                .ifPresent(trace -> IntStream.range(0, trace.values().dimension())
-                        .forEach(d -> columns.add(Messages.idOf(lane) + (d + 1)))));
+        for (Lane lane : streams) {
+            int count = panels.get(0).trace(lane).orElseThrow().values().dimension();
+            IntStream.rangeClosed(1, count).forEach(number -> columns.add(Messages.idOf(lane) + number));
+        }
         return new DataTable(
                 columns,
-                () -> panels.stream()
-                        .flatMap(panel -> {
-                            Analysis.Frames frames = panel.analysis().frames();
-                            int end = Math.min(
-                                    frames.count(panel.signal().audio().length()), frames.frameAt(span.end()) + 1);
-                            return IntStream.range(Math.max(0, frames.frameAt(span.start())), end)
-                                    .mapToObj(
-                                            t -> row(panel, streams, (frames.startOf(t) + frames.startOf(t + 1)) / 2));
-                        })
-                        .iterator());
+                () -> panels.stream().flatMap(panel -> rows(panel, streams)).iterator());
+    }
+
+    private Stream<List<Object>> rows(SignalPanel panel, List<Lane> streams) {
+        Analysis.Frames frames = panel.analysis().frames();
+        int end = Math.min(frames.count(panel.signal().audio().length()), frames.frameAt(span.end()) + 1);
+        return IntStream.range(Math.max(0, frames.frameAt(span.start())), end)
+                .mapToObj(t -> row(panel, streams, (frames.startOf(t) + frames.startOf(t + 1)) / 2));
     }
 
     private static List<Object> row(SignalPanel panel, List<Lane> streams, double seconds) {

@@ -10,8 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.phonarbor.study.Lane;
 
 /** Where each lane of each panel lies. Panels stand side by side. */
@@ -51,12 +49,8 @@ public final class SignalLayout {
         int tierHeight = lanes.stream().anyMatch(Lane::isStream) ? TIER_HEIGHT : ANNOTATION_TIER_HEIGHT;
         panelWidth = Math.max(1, (size.width - LEFT - RIGHT - PANEL_GAP * (panels - 1)) / Math.max(1, panels));
         double weights = lanes.stream().mapToDouble(this::weightOf).sum();
-        double flexible = size.height
-                - TOP
-                - BOTTOM
-                - lanes.stream()
-                        .mapToInt(lane -> GAP + (lane.isTier() ? tierHeight : 0))
-                        .sum();
+        long tiers = lanes.stream().filter(Lane::isTier).count();
+        double flexible = size.getHeight() - TOP - BOTTOM - GAP * lanes.size() - (double) (tierHeight * tiers);
         int y = TOP;
         for (Lane lane : new TreeSet<>(lanes)) {
             int height = lane.isTier() ? tierHeight : (int) Math.max(2, flexible * weightOf(lane) / weights);
@@ -101,20 +95,16 @@ public final class SignalLayout {
     }
 
     public Optional<Spot> spotAt(double x, double y) {
-        return IntStream.range(0, panels)
-                .boxed()
-                .flatMap(panel -> rows.keySet().stream().flatMap(lane -> {
-                    Rectangle area = area(panel, lane);
-                    boolean inside = x >= area.x && x <= area.getMaxX() && y >= area.y && y < area.getMaxY() + GAP;
-                    return inside
-                            ? Stream.of(new Spot(
-                                    panel,
-                                    lane,
-                                    (x - area.x) / area.width,
-                                    Math.max(0, (area.getMaxY() - y) / area.height)))
-                            : Stream.empty();
-                }))
-                .findFirst();
+        for (int panel = 0; panel < panels; panel++) {
+            for (Lane lane : rows.keySet()) {
+                Rectangle area = area(panel, lane);
+                if (x >= area.x && x <= area.getMaxX() && y >= area.y && y < area.getMaxY() + GAP) {
+                    double up = Math.max(0, (area.getMaxY() - y) / area.height);
+                    return Optional.of(new Spot(panel, lane, (x - area.x) / area.width, up));
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     public Set<Lane> lanes() {

@@ -1,7 +1,6 @@
 package org.phonarbor.figure;
 
 import java.awt.Rectangle;
-import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
@@ -38,7 +37,7 @@ record SoundLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
         if (samplesPerPoint < 2) {
             int last = (int) Math.min(audio.length() - 1L, (long) (span.end() * audio.sampleRate()));
             for (int n = (int) Math.ceil(span.start() * audio.sampleRate()); n <= last; n++) {
-                Curves.extend(path, xOf((double) n / audio.sampleRate()), area.getCenterY() - scale * audio.sample(n));
+                Pen.extend(path, xOf((double) n / audio.sampleRate()), area.getCenterY() - scale * audio.sample(n));
             }
             pen.stroke(path, pen.palette().text(), 1);
             return;
@@ -46,13 +45,9 @@ record SoundLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
         for (int x = 0; x < area.width && timeOf(x) < audio.seconds(); x++) {
             int start = (int) (span.start() * audio.sampleRate() + x * samplesPerPoint);
             Envelope.Range range = panel.signal().envelope().between(start, (int) (start + samplesPerPoint + 2));
-            path.append(
-                    new Rectangle2D.Double(
-                            area.x + x,
-                            area.getCenterY() - scale * range.high() - 0.4,
-                            1,
-                            scale * (range.high() - range.low()) + 0.8),
-                    false);
+            double top = area.getCenterY() - scale * range.high() - 0.4;
+            double height = scale * (range.high() - range.low()) + 0.8;
+            path.append(new Rectangle2D.Double(area.x + x, top, 1, height), false);
         }
         pen.fill(path, pen.palette().text());
     }
@@ -80,12 +75,8 @@ record SoundLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
         ColourMap colours = ColourMap.ink(pen.palette());
         int[] pixels = new int[width * rows];
         for (int row = 0; row < rows; row++) {
-            int bin = (int) Math.min(
-                    bins - 1,
-                    panel.analysis().sourceFrequency(style.overlay().topOf(audio) * (rows - row - 0.5) / rows)
-                                    / nyquist
-                                    * bins
-                            + 0.5);
+            double hertz = style.overlay().topOf(audio) * (rows - row - 0.5) / rows;
+            int bin = (int) Math.min(bins - 1, panel.analysis().sourceFrequency(hertz) / nyquist * bins + 0.5);
             for (int x = 0; x < width; x++) {
                 pixels[row * width + x] = colours.rgb(1 + (columns[x][bin] - strongest) / style.dynamicRange());
             }
@@ -106,21 +97,19 @@ record SoundLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
         for (long n = (long) Math.ceil(span.start() / step); n * step < Math.min(span.end(), audio.seconds()); n++) {
             frames.put(n * step, formants.at(n * step));
         }
-        double floor = frames.values().stream()
-                        .mapToDouble(Formants.Frame::decibels)
-                        .max()
-                        .orElse(0)
-                - FORMANT_RANGE_DB;
+        double loudest = frames.values().stream()
+                .mapToDouble(Formants.Frame::decibels)
+                .max()
+                .orElse(0);
+        double top = overlay.topOf(audio);
         Path2D dots = new Path2D.Float();
-        frames.forEach((seconds, frame) -> frame.hertz().stream()
-                .filter(hertz -> frame.decibels() > floor && hertz < overlay.topOf(audio))
-                .forEach(hertz -> dots.append(
-                        new Ellipse2D.Double(
-                                xOf(seconds) - 1.3,
-                                area.getMaxY() - area.height * hertz / overlay.topOf(audio) - 1.3,
-                                2.6,
-                                2.6),
-                        false)));
+        frames.forEach((seconds, frame) -> {
+            for (double hertz : frame.hertz()) {
+                if (frame.decibels() > loudest - FORMANT_RANGE_DB && hertz < top) {
+                    dots.append(Pen.circle(xOf(seconds), area.getMaxY() - area.height * hertz / top, 1.3), false);
+                }
+            }
+        });
         pen.stroke(dots, pen.palette().faded(pen.palette().series(2), 0.3), 0.8);
         pen.fill(dots, pen.palette().series(2));
     }

@@ -3,7 +3,6 @@ package org.phonarbor.figure;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
-import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
@@ -46,14 +45,8 @@ public record SpeechTrellisFigure(
         Rectangle2D cells = cellsIn(size);
         Rectangle2D sound = new Rectangle2D.Double(LEFT, TOP, cells.getWidth(), cells.getY() - TOP - 4);
         pen.image(spectrogram((int) sound.getWidth(), palette), sound, true);
-        pen.text(
-                Messages.get("figure.kilohertz", audio.sampleRate() / 2000.0),
-                LEFT - 4,
-                TOP + 6,
-                1,
-                Palette.SMALL,
-                palette.muted());
-        pen.text("0", LEFT - 4, sound.getMaxY() - 4, 1, Palette.SMALL, palette.muted());
+        pen.note(Messages.get("figure.kilohertz", audio.sampleRate() / 2000.0), LEFT - 4, TOP + 6, 1);
+        pen.note("0", LEFT - 4, sound.getMaxY() - 4, 1);
         pen.image(heat(palette), cells, false);
         double row = cells.getHeight() / phones.size();
         for (int i = 0; i < phones.size(); i += (int) Math.ceil(11 / row)) {
@@ -65,20 +58,14 @@ public record SpeechTrellisFigure(
         if (withCursor) {
             double x = xOf(shown.chosen().frame() + 0.5, cells);
             pen.line(x, TOP, x, cells.getMaxY(), palette.series(1));
-            pen.stroke(
-                    new Ellipse2D.Double(x - 6, yOf(shown.chosen().node(), cells) - 6, 12, 12), palette.series(1), 2.5);
+            pen.stroke(Pen.circle(x, yOf(shown.chosen().node(), cells), 6), palette.series(1), 2.5);
         }
         double step = Pen.roundStep(50 * audio.seconds() / cells.getWidth());
         for (int tick = 0; tick * step < frames.startOf(shown.trellis().frames()); tick++) {
-            pen.text(
-                    Pen.brief(tick * step),
-                    xOf(Math.max(0, frames.frameAt(tick * step)), cells),
-                    cells.getMaxY() + 9,
-                    0.5,
-                    Palette.SMALL,
-                    palette.muted());
+            double x = xOf(Math.max(0, frames.frameAt(tick * step)), cells);
+            pen.note(Pen.brief(tick * step), x, cells.getMaxY() + 9, 0.5);
         }
-        pen.text(Messages.get("figure.time"), cells.getCenterX(), size.height - 9, 0.5, Palette.NORMAL, palette.text());
+        pen.label(Messages.get("figure.time"), cells.getCenterX(), size.height - 9, 0.5);
     }
 
     @Override
@@ -86,16 +73,9 @@ public record SpeechTrellisFigure(
         Rectangle2D cells = cellsIn(size);
         FullTrellis trellis = shown.trellis();
         int frame = (int) Math.max(0, Math.min(trellis.frames() - 1, (x - LEFT) * trellis.frames() / cells.getWidth()));
-        return new Cell(
-                frame,
-                y < cells.getY()
-                        ? trellis.pathAt(frame)
-                        : 1
-                                + (int) Math.max(
-                                        0,
-                                        Math.min(
-                                                trellis.nodes() - 1,
-                                                (cells.getMaxY() - y) * trellis.nodes() / cells.getHeight())));
+        int row = (int)
+                Math.max(0, Math.min(trellis.nodes() - 1, (cells.getMaxY() - y) * trellis.nodes() / cells.getHeight()));
+        return new Cell(frame, y < cells.getY() ? trellis.pathAt(frame) : 1 + row);
     }
 
     /** The best path, and on the spectrogram the phones that it implies. */
@@ -111,13 +91,9 @@ public record SpeechTrellisFigure(
             if (t == trellis.frames() - 1 || (trellis.pathAt(t + 1) - 1) / each != phone) {
                 double end = xOf(t + 1, cells);
                 pen.line(end, 2, end, sound.getMaxY(), pen.palette().series(0));
-                pen.fitted(
-                        phones.get(phone),
-                        (xOf(start, cells) + end) / 2,
-                        10,
-                        Math.max(14, end - xOf(start, cells)),
-                        Palette.NORMAL,
-                        pen.palette().text());
+                double left = xOf(start, cells);
+                Color ink = pen.palette().text();
+                pen.fitted(phones.get(phone), (left + end) / 2, 10, Math.max(14, end - left), Palette.NORMAL, ink);
                 start = t + 1;
             }
         }
@@ -138,12 +114,10 @@ public record SpeechTrellisFigure(
             for (int row = 0; row < column.length; row++) {
                 double below = column[row] - largest;
                 double share = shown.table() == FullTrellis.Table.POSTERIOR ? Math.exp(below) : 1 + below / LOG_RANGE;
-                image.setRGB(
-                        t,
-                        column.length - 1 - row,
-                        shown.hasReached(t)
-                                ? ColourMap.SEQUENTIAL.rgb(share)
-                                : palette.band().getRGB());
+                int rgb = shown.hasReached(t)
+                        ? ColourMap.SEQUENTIAL.rgb(share)
+                        : palette.band().getRGB();
+                image.setRGB(t, column.length - 1 - row, rgb);
             }
         }
         return image;

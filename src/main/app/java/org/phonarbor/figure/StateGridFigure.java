@@ -1,5 +1,6 @@
 package org.phonarbor.figure;
 
+import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
@@ -48,7 +49,7 @@ public final class StateGridFigure implements Figure {
     @Override
     public void draw(Graphics2D g, Dimension size, Palette palette) {
         Pen pen = new Pen(g, palette);
-        pen.text(Messages.get("figure.grid"), 2, 13, 0, Palette.NORMAL, palette.text());
+        pen.label(Messages.get("figure.grid"), 2, 13, 0);
         double most = counts.values().stream().mapToInt(Integer::intValue).max().orElse(1);
         counts.forEach((site, count) -> {
             Rectangle2D cell = cell(site.phone(), site.position(), size);
@@ -56,30 +57,15 @@ public final class StateGridFigure implements Figure {
             Rectangle2D inner = new Rectangle2D.Double(
                     cell.getX() + 0.5, cell.getY() + 0.5, cell.getWidth() - 1, cell.getHeight() - 1);
             pen.fill(inner, palette.faded(palette.series(0), 0.08 + 0.92 * share));
-            pen.fitted(
-                    count.toString(),
-                    cell.getCenterX(),
-                    cell.getCenterY(),
-                    cell.getWidth() - 2,
-                    Palette.SMALL,
-                    share > 0.6 ? palette.background() : palette.text());
+            Color ink = share > 0.6 ? palette.background() : palette.text();
+            double y = cell.getCenterY();
+            pen.fitted(count.toString(), cell.getCenterX(), y, cell.getWidth() - 2, Palette.SMALL, ink);
             if (cell.getY() == HEADER) {
-                pen.text(
-                        Integer.toString(site.position() + 2),
-                        cell.getCenterX(),
-                        HEADER - 8,
-                        0.5,
-                        Palette.SMALL,
-                        palette.muted());
+                pen.note(Integer.toString(site.position() + 2), cell.getCenterX(), HEADER - 8, 0.5);
             }
             if (site.position() == 0) {
-                pen.fitted(
-                        site.phone(),
-                        cell.getX() - 0.65 * cell.getWidth(),
-                        cell.getCenterY(),
-                        1.2 * cell.getWidth(),
-                        Palette.SMALL,
-                        palette.text());
+                double x = cell.getX() - 0.65 * cell.getWidth();
+                pen.fitted(site.phone(), x, y, 1.2 * cell.getWidth(), Palette.SMALL, palette.text());
             }
         });
         if (selected != null && counts.containsKey(selected)) {
@@ -96,11 +82,8 @@ public final class StateGridFigure implements Figure {
         double width = groupWidth / (positions + 1.4);
         double rowHeight = Math.min(1.4 * ROW, height / rows);
         int group = phones.indexOf(phone) / rows;
-        return new Rectangle2D.Double(
-                group * groupWidth + (1.4 + position) * width,
-                HEADER + phones.indexOf(phone) % rows * rowHeight,
-                width,
-                rowHeight);
+        double top = HEADER + phones.indexOf(phone) % rows * rowHeight;
+        return new Rectangle2D.Double(group * groupWidth + (1.4 + position) * width, top, width, rowHeight);
     }
 
     @Override

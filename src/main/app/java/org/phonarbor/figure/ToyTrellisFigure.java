@@ -1,11 +1,11 @@
 package org.phonarbor.figure;
 
 import java.awt.Dimension;
+import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
-import java.awt.geom.RoundRectangle2D;
 import java.util.stream.IntStream;
 import javafx.scene.control.Cell;
 import org.phonarbor.hmm.FullTrellis;
@@ -36,13 +36,11 @@ public record ToyTrellisFigure(Shown shown, String symbols) implements TrellisPi
             }
         }
         for (int node = 1; node <= trellis.nodes(); node++) {
-            pen.text(
+            pen.label(
                     Messages.get("figure.stateNumber", node),
                     4,
                     boxOf(0, node, size).getCenterY(),
-                    0,
-                    Palette.NORMAL,
-                    palette.text());
+                    0);
             for (int t = 0; t < trellis.frames(); t++) {
                 cell(pen, t, node, size);
             }
@@ -52,11 +50,9 @@ public record ToyTrellisFigure(Shown shown, String symbols) implements TrellisPi
     @Override
     public Cell cellAt(double x, double y, Dimension size) {
         FullTrellis trellis = shown.trellis();
-        return new Cell(
-                (int) Math.max(0, Math.min(trellis.frames() - 1, (x - LEFT) * trellis.frames() / (size.width - LEFT))),
-                1
-                        + (int) Math.max(
-                                0, Math.min(trellis.nodes() - 1, (y - TOP) * trellis.nodes() / (size.height - TOP))));
+        int frame = (int) Math.min(trellis.frames() - 1, (x - LEFT) * trellis.frames() / (size.width - LEFT));
+        int row = (int) Math.min(trellis.nodes() - 1, (y - TOP) * trellis.nodes() / (size.height - TOP));
+        return new Cell(Math.max(0, frame), 1 + Math.max(0, row));
     }
 
     @Override
@@ -71,52 +67,38 @@ public record ToyTrellisFigure(Shown shown, String symbols) implements TrellisPi
         Rectangle2D to = boxOf(t, node, size);
         Palette palette = pen.palette();
         boolean onPath = shown.hasPath() && trellis.pathAt(t - 1) == source && trellis.pathAt(t) == node;
-        boolean summed = shown.table() != FullTrellis.Table.POSTERIOR
-                && shown.chosen()
-                        .equals(
-                                shown.table() == FullTrellis.Table.BACKWARD
-                                        ? new Cell(t - 1, source)
-                                        : new Cell(t, node));
+        Cell sum = shown.table() == FullTrellis.Table.BACKWARD ? new Cell(t - 1, source) : new Cell(t, node);
+        boolean summed =
+                shown.table() != FullTrellis.Table.POSTERIOR && shown.chosen().equals(sum);
         pen.stroke(
                 new Line2D.Double(from.getMaxX(), from.getCenterY(), to.getX(), to.getCenterY()),
                 onPath ? palette.series(2) : summed ? palette.series(1) : palette.grid(),
                 onPath || summed ? 3 : 1.2);
         if (summed) {
-            double probability = Math.exp(trellis.arcsInto(node).getOrDefault(source, LogMath.LOG_ZERO));
-            pen.text(
-                    Decimals.ofLogarithm(Math.log(probability)),
-                    (from.getMaxX() + to.getX()) / 2 + (source == node ? 0 : 8),
-                    (from.getCenterY() + to.getCenterY()) / 2 - 10,
-                    source == node ? 0.5 : 0,
-                    Pen.BOLD,
-                    palette.text());
+            String probability = Decimals.ofLogarithm(trellis.arcsInto(node).getOrDefault(source, LogMath.LOG_ZERO));
+            double x = (from.getMaxX() + to.getX()) / 2 + (source == node ? 0 : 8);
+            double y = (from.getCenterY() + to.getCenterY()) / 2 - 10;
+            pen.text(probability, x, y, source == node ? 0.5 : 0, Pen.BOLD, palette.text());
         }
     }
 
     private void cell(Pen pen, int t, int node, Dimension size) {
         Palette palette = pen.palette();
         Rectangle2D box = boxOf(t, node, size);
-        Shape shape = new RoundRectangle2D.Double(box.getX(), box.getY(), box.getWidth(), box.getHeight(), 12, 12);
+        Shape shape = Pen.rounded(box);
         double value = shown.trellis().value(shown.table(), t, node);
         double largest = IntStream.rangeClosed(1, shown.trellis().nodes())
                 .mapToDouble(each -> shown.trellis().value(shown.table(), t, each))
                 .max()
                 .orElseThrow();
         boolean chosen = shown.chosen().equals(new Cell(t, node));
-        pen.fill(
-                shape,
-                shown.hasReached(t)
-                        ? palette.faded(palette.series(0), 0.06 + 0.34 * Math.exp(value - largest))
-                        : palette.background());
+        double strength = shown.hasReached(t) ? 0.06 + 0.34 * Math.exp(value - largest) : 0;
+        pen.fill(shape, palette.faded(palette.series(0), strength));
         pen.stroke(shape, chosen ? palette.series(1) : palette.grid(), chosen ? 3 : 1);
         if (shown.hasReached(t)) {
-            pen.fitted(
-                    Decimals.ofLogarithm(value),
-                    box.getCenterX(),
-                    box.getCenterY(),
-                    box.getWidth() - 6,
-                    Palette.NORMAL.deriveFont(14f),
-                    palette.text());
+            String number = Decimals.ofLogarithm(value);
+            Font font = Palette.NORMAL.deriveFont(14f);
+            pen.fitted(number, box.getCenterX(), box.getCenterY(), box.getWidth() - 6, font, palette.text());
         }
     }
 
@@ -124,7 +106,7 @@ public record ToyTrellisFigure(Shown shown, String symbols) implements TrellisPi
         double column = (size.getWidth() - LEFT) / shown.trellis().frames();
         double row = (size.getHeight() - TOP) / shown.trellis().nodes();
         double width = Math.min(90, 0.66 * column);
-        return new Rectangle2D.Double(
-                LEFT + (t + 0.5) * column - width / 2, TOP + (node - 0.5) * row - CELL_HEIGHT / 2, width, CELL_HEIGHT);
+        double top = TOP + (node - 0.5) * row - CELL_HEIGHT / 2;
+        return new Rectangle2D.Double(LEFT + (t + 0.5) * column - width / 2, top, width, CELL_HEIGHT);
     }
 }

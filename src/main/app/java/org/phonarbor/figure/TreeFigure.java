@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.awt.Color;
 import java.awt.Dimension;
+import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
-import java.awt.geom.RoundRectangle2D;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -75,14 +76,11 @@ public final class TreeFigure implements Figure {
         tree.root().subtree().stream()
                 .filter(node -> node.splitAt(threshold).isPresent())
                 .forEach(standing::add);
-        against.ifPresent(other -> tree.statesAt(other).forEach(state -> compared.addAll(state.leaves())));
-        places = new TreeLayout(
-                        tree.root(),
-                        node -> whole
-                                || standing.contains(node)
-                                || node.splitAt(against.orElse(threshold)).isPresent(),
-                        node -> heightOf(node) + GAP)
-                .places();
+        against.ifPresent(cut -> tree.statesAt(cut).forEach(state -> compared.addAll(state.leaves())));
+        double other = against.orElse(threshold);
+        Predicate<TreeNode> open =
+                node -> whole || standing.contains(node) || node.splitAt(other).isPresent();
+        places = new TreeLayout(tree.root(), open, node -> heightOf(node) + GAP).places();
     }
 
     @Override
@@ -108,11 +106,8 @@ public final class TreeFigure implements Figure {
 
     public Rectangle2D boundsOf(TreeNode node) {
         TreeLayout.Place place = requireNonNull(places.get(node));
-        return new Rectangle2D.Double(
-                MARGIN + place.depth() * (double) COLUMN,
-                MARGIN + place.row() - heightOf(node) / 2,
-                NODE_WIDTH,
-                heightOf(node));
+        double top = MARGIN + place.row() - heightOf(node) / 2;
+        return new Rectangle2D.Double(MARGIN + place.depth() * (double) COLUMN, top, NODE_WIDTH, heightOf(node));
     }
 
     private double heightOf(TreeNode node) {
@@ -146,19 +141,14 @@ public final class TreeFigure implements Figure {
         boolean lit = highlights.path().contains(child);
         Color colour = lit ? palette.series(1) : palette.faded(palette.muted(), standing.contains(child) ? 1 : FADED);
         pen.stroke(path, colour, lit ? 2.5 : 1);
-        pen.text(
-                Messages.get(answer),
-                to.getX() - 3,
-                to.getCenterY() + (to.getCenterY() < from.getCenterY() ? -8 : 7),
-                1,
-                Palette.SMALL,
-                colour);
+        double y = to.getCenterY() + (to.getCenterY() < from.getCenterY() ? -8 : 7);
+        pen.text(Messages.get(answer), to.getX() - 3, y, 1, Palette.SMALL, colour);
     }
 
     private void box(Pen pen, TreeNode node) {
         Palette palette = pen.palette();
         Rectangle2D bounds = boundsOf(node);
-        Shape shape = new RoundRectangle2D.Double(bounds.getX(), bounds.getY(), NODE_WIDTH, bounds.getHeight(), 10, 10);
+        Shape shape = Pen.rounded(bounds);
         double strength = standing.contains(node) ? 1 : FADED;
         boolean leaf = stateNames.containsKey(node);
         boolean lit = highlights.path().contains(node);
@@ -166,10 +156,8 @@ public final class TreeFigure implements Figure {
             pen.stroke(shape, palette.faded(palette.series(0), 0.6), 8);
         }
         pen.fill(shape, leaf ? palette.faded(palette.series(2), 0.17) : palette.faded(palette.band(), strength));
-        pen.stroke(
-                shape,
-                lit ? palette.series(1) : leaf ? palette.series(2) : palette.faded(palette.muted(), 0.8 * strength),
-                lit ? 2.5 : 1);
+        Color rim = leaf ? palette.series(2) : palette.faded(palette.muted(), 0.8 * strength);
+        pen.stroke(shape, lit ? palette.series(1) : rim, lit ? 2.5 : 1);
         if (compared.contains(node)) {
             pen.fill(
                     new Rectangle2D.Double(bounds.getMaxX() + 1, bounds.getY(), COMPARED_BAR, bounds.getHeight()),
@@ -177,74 +165,60 @@ public final class TreeFigure implements Figure {
         }
         List<String> lines = linesOf(node);
         for (int line = 0; line < lines.size(); line++) {
+            Font font = line == 0 && standing.contains(node) ? Pen.BOLD : Palette.SMALL;
+            Color ink = palette.faded(line == 0 ? palette.text() : palette.muted(), Math.min(1, strength + 0.15));
             pen.fitted(
-                    lines.get(line),
-                    bounds.getCenterX(),
-                    bounds.getY() + 11 + 13.5 * line,
-                    NODE_WIDTH - 8,
-                    line == 0 && standing.contains(node) ? Pen.BOLD : Palette.SMALL,
-                    palette.faded(line == 0 ? palette.text() : palette.muted(), Math.min(1, strength + 0.15)));
+                    lines.get(line), bounds.getCenterX(), bounds.getY() + 11 + 13.5 * line, NODE_WIDTH - 8, font, ink);
         }
         if (node.split().filter(split -> !places.containsKey(split.yes())).isPresent()) {
-            pen.text(
-                    "…",
-                    bounds.getMaxX() + COMPARED_BAR + 2,
-                    bounds.getCenterY() - 3,
-                    0,
-                    Palette.NORMAL,
-                    palette.faded(palette.muted(), FADED));
+            Color faint = palette.faded(palette.muted(), FADED);
+            pen.text("…", bounds.getMaxX() + COMPARED_BAR + 2, bounds.getCenterY() - 3, 0, Palette.NORMAL, faint);
         }
     }
 
     private List<String> linesOf(TreeNode node) {
         String frames = Messages.get("figure.frames", node.pool().occupancy());
-        String triphones = Messages.get("figure.triphones", node.members().size());
         String state = stateNames.get(node);
+        TreeNode.Split split = node.split().orElse(null);
+        if (split == null) {
+            String triphones = Messages.get("figure.triphones", node.members().size());
+            return state == null ? List.of(frames) : List.of(state, triphones, frames);
+        }
+        String gain = Pen.brief(split.gain());
+        String question = split.question().name() + "?";
         if (state != null) {
-            return List.of(
-                    state,
-                    node.split()
-                            .map(split -> Messages.get(
-                                    Messages.keyOf("figure.next", tree.criterion()), Pen.brief(split.gain())))
-                            .orElse(triphones),
-                    frames);
+            return List.of(state, Messages.get(Messages.keyOf("figure.next", tree.criterion()), gain), frames);
         }
-        if (!standing.contains(node)) {
-            return List.of(node.split()
-                    .map(split ->
-                            Pen.brief(split.gain()) + ": " + split.question().name() + "?")
-                    .orElse(frames));
-        }
-        TreeNode.Split split = node.split().orElseThrow();
-        return List.of(
-                split.question().name() + "?",
-                Messages.get(Messages.keyOf("figure.score", tree.criterion()), Pen.brief(split.gain())),
-                frames);
+        return standing.contains(node)
+                ? List.of(question, Messages.get(Messages.keyOf("figure.score", tree.criterion()), gain), frames)
+                : List.of(gain + ": " + question);
     }
 
     /** Every node that was grown, shown or not. */
     @Override
     public DataTable data() {
         List<TreeNode> nodes = tree.root().subtree();
-        return DataTable.of(
-                "node,question,gain,yes,no,stands,state,frames,triphones",
-                nodes.stream().map(node -> {
-                    List<Object> row = new ArrayList<>(List.of(nodes.indexOf(node)));
-                    row.addAll(node.split()
-                            .map(split -> List.<Object>of(
+        List<List<Object>> rows = new ArrayList<>();
+        for (TreeNode node : nodes) {
+            List<Object> row = new ArrayList<>(List.of(nodes.indexOf(node)));
+            TreeNode.Split split = node.split().orElse(null);
+            row.addAll(
+                    split == null
+                            ? List.of("", "", "", "")
+                            : List.of(
                                     split.question().name(),
                                     split.gain(),
                                     nodes.indexOf(split.yes()),
-                                    nodes.indexOf(split.no())))
-                            .orElse(List.of("", "", "", "")));
-                    row.addAll(List.of(
-                            standing.contains(node),
-                            stateNames.getOrDefault(node, ""),
-                            node.pool().occupancy(),
-                            node.members().stream()
-                                    .map(member -> member.triphone().name())
-                                    .collect(Collectors.joining(" "))));
-                    return row;
-                }));
+                                    nodes.indexOf(split.no())));
+            row.addAll(List.of(
+                    standing.contains(node),
+                    stateNames.getOrDefault(node, ""),
+                    node.pool().occupancy()));
+            row.add(node.members().stream()
+                    .map(member -> member.triphone().name())
+                    .collect(Collectors.joining(" ")));
+            rows.add(row);
+        }
+        return DataTable.of("node,question,gain,yes,no,stands,state,frames,triphones", rows.stream());
     }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.phonarbor.tying.TreeNode;
 
 /**
@@ -45,12 +44,10 @@ final class TreeLayout {
         node.split().filter(split -> isOpen.test(node)).ifPresent(split -> {
             List<Extent> yes = outline(split.yes());
             List<Extent> no = outline(split.no());
-            double half = IntStream.range(0, Math.min(yes.size(), no.size()))
-                            .mapToDouble(depth ->
-                                    yes.get(depth).bottom() - no.get(depth).top())
-                            .max()
-                            .orElseThrow()
-                    / 2;
+            double half = Double.NEGATIVE_INFINITY;
+            for (int depth = 0; depth < Math.min(yes.size(), no.size()); depth++) {
+                half = Math.max(half, (yes.get(depth).bottom() - no.get(depth).top()) / 2);
+            }
             halfGaps.put(node, half);
             for (int depth = 0; depth < Math.max(yes.size(), no.size()); depth++) {
                 outline.add(new Extent(

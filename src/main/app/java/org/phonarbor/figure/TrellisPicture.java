@@ -1,8 +1,8 @@
 package org.phonarbor.figure;
 
 import java.awt.Dimension;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.phonarbor.hmm.FullTrellis;
 import org.phonarbor.io.DataTable;
 import org.phonarbor.math.LogMath;
@@ -38,16 +38,15 @@ public interface TrellisPicture extends Figure {
     @Override
     default DataTable data() {
         FullTrellis trellis = shown().trellis();
-        return DataTable.of(
-                "frame,state,log_value,on_best_path",
-                IntStream.range(0, trellis.frames())
-                        .boxed()
-                        .flatMap(t -> IntStream.rangeClosed(1, trellis.nodes())
-                                .filter(node -> !LogMath.isZero(trellis.value(shown().table(), t, node)))
-                                .mapToObj(node -> List.of(
-                                        t + 1,
-                                        node,
-                                        trellis.value(shown().table(), t, node),
-                                        trellis.pathAt(t) == node))));
+        List<List<Object>> rows = new ArrayList<>();
+        for (int t = 0; t < trellis.frames(); t++) {
+            for (int node = 1; node <= trellis.nodes(); node++) {
+                double value = trellis.value(shown().table(), t, node);
+                if (!LogMath.isZero(value)) {
+                    rows.add(List.of(t + 1, node, value, trellis.pathAt(t) == node));
+                }
+            }
+        }
+        return DataTable.of("frame,state,log_value,on_best_path", rows.stream());
     }
 }

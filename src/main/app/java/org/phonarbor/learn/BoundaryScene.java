@@ -36,14 +36,16 @@ import org.phonarbor.study.SignalPanel;
 final class BoundaryScene {
     private static final double REACH_SECONDS = 0.3;
     private static final double PLOTTED_MS = 80;
+    private static final SignalStyle STYLE = new SignalStyle(
+                    Set.of(Lane.SPECTROGRAM, Lane.PHONES), Set.of(), SignalStyle.WIDE_BAND_MS, 50, false)
+            .withOverlay(new SignalStyle.Overlay(true, false, 8000, 5500, 60, 500));
 
     private BoundaryScene() {}
 
     static Display show(Classroom room, Knobs knobs, Progress progress) {
         CheckedCorpus.Entry entry = room.exhibit(knobs);
-        AcousticModel model = room.monophones(
-                        knobs.timeline("iteration", Classroom.ITERATIONS, 1, Classroom.ITERATIONS), progress)
-                .model();
+        int iteration = knobs.timeline("iteration", Classroom.ITERATIONS, 1, Classroom.ITERATIONS);
+        AcousticModel model = room.monophones(iteration, progress).model();
         Analysis.Frames frames = room.analysis().frames();
         Audio sound = room.soundOf(entry);
         Features speech = room.cached(
@@ -68,12 +70,9 @@ final class BoundaryScene {
         List<Mark> marks = marksOf(phones, starts, sound);
         TimeSpan around = new TimeSpan(best - REACH_SECONDS, best + REACH_SECONDS).within(sound.seconds());
         String between = Plots.text("between", nameOf(phones.get(k - 1)), nameOf(phones.get(k)));
-        Figure signal = new SignalFigure(
-                List.of(new SignalPanel(
-                        between, Signal.of(entry.id(), sound), room.analysis(), Map.of(), Map.of(Lane.PHONES, marks))),
-                new SignalStyle(Set.of(Lane.SPECTROGRAM, Lane.PHONES), Set.of(), SignalStyle.WIDE_BAND_MS, 50, false)
-                        .withOverlay(new SignalStyle.Overlay(true, false, 8000, 5500, 60, 500)),
-                around);
+        Signal heard = Signal.of(entry.id(), sound);
+        SignalPanel panel = new SignalPanel(between, heard, room.analysis(), Map.of(), Map.of(Lane.PHONES, marks));
+        Figure signal = new SignalFigure(List.of(panel), STYLE, around);
         double[] posterior = placer.posteriorOf(path, speech, k);
         double reach = Math.max(PLOTTED_MS, 3 * starts.uncertainties()[k]);
         List<Plot.Series> hills = new ArrayList<>();
@@ -82,38 +81,25 @@ final class BoundaryScene {
             hills.add(hillOf(placer.posteriorOf(path, speech, surest), phones.get(surest), frames, reach, true));
         }
         hills.add(hillOf(posterior, phones.get(k), frames, reach, false));
-        Figure curve = Plots.linear(
-                Plots.text("posterior"),
-                Plots.text("fromBest"),
-                Plots.text("probability"),
-                hills,
-                Map.of(1000 * (starts.seconds()[k] - best), Plots.text("placed")));
+        Map<Double, String> placed = Map.of(1000 * (starts.seconds()[k] - best), Plots.text("placed"));
+        Figure curve =
+                Plots.linear(Plots.text("posterior"), Plots.text("fromBest"), Plots.text("probability"), hills, placed);
         Audio part =
                 sound.span((long) (around.start() * sound.sampleRate()), (long) (around.end() * sound.sampleRate()));
-        return new Display(
-                new PanelsFigure(List.of(List.of(signal), List.of(curve))),
-                List.of(Messages.get(
-                        "learn.reading.boundary",
-                        between,
-                        best,
-                        100 * posterior[phones.get(k).start()],
-                        starts.seconds()[k],
-                        starts.uncertainties()[k])),
-                knobs.declared(),
-                List.of(new Display.Sound("part", () -> part)));
+        double percent = 100 * posterior[phones.get(k).start()];
+        String reading = Messages.get(
+                "learn.reading.boundary", between, best, percent, starts.seconds()[k], starts.uncertainties()[k]);
+        return knobs.display(PanelsFigure.above(signal, curve), reading).with(new Display.Sound("part", () -> part));
     }
 
     /** The surest boundary's hill stands behind any other, so that the two share a scale. */
     private static Plot.Series hillOf(
             double[] posterior, Alignment.PhoneSpan phone, Analysis.Frames frames, double reach, boolean behind) {
         IntToDoubleFunction offset = t -> 1000 * (frames.startOf(t) - frames.startOf(phone.start()));
-        return Plots.series(
-                behind ? Plots.text("surest") : "",
-                behind ? Plots.MUTED : 1,
-                behind ? Plot.Style.DASHED : Plot.Style.MEASURED,
-                posterior.length,
-                offset,
-                t -> Math.abs(offset.applyAsDouble(t)) <= reach ? posterior[t] : Double.NaN);
+        IntToDoubleFunction height = t -> Math.abs(offset.applyAsDouble(t)) <= reach ? posterior[t] : Double.NaN;
+        return behind
+                ? Plots.series(Plots.text("surest"), Plots.MUTED, Plot.Style.DASHED, posterior.length, offset, height)
+                : Plots.series("", 1, Plot.Style.MEASURED, posterior.length, offset, height);
     }
 
     private static List<Mark> marksOf(List<Alignment.PhoneSpan> phones, BoundaryPlacer.Starts starts, Audio sound) {

@@ -1,10 +1,8 @@
 package org.phonarbor.learn;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import org.phonarbor.hmm.FullTrellis;
 import org.phonarbor.hmm.StateGraph;
 import org.phonarbor.io.Decimals;
@@ -19,38 +17,35 @@ record CellSum(FullTrellis trellis, int t, int node) {
             case FORWARD -> into(table, "α", " + ", "", result);
             case VITERBI -> into(table, "δ", ", ", "max", result);
             case BACKWARD -> onward(result);
-            case POSTERIOR ->
-                List.of(
-                        name("γ", t, node) + " = " + name("α", t, node) + " × " + name("β", t, node) + " / P",
-                        "= " + number(FullTrellis.Table.FORWARD, t, node) + " × "
-                                + number(FullTrellis.Table.BACKWARD, t, node) + " / "
-                                + Decimals.ofLogarithm(trellis.total()) + result);
+            case POSTERIOR -> posterior(result);
         };
+    }
+
+    private List<String> posterior(String result) {
+        String product =
+                number(FullTrellis.Table.FORWARD, t, node) + " × " + number(FullTrellis.Table.BACKWARD, t, node);
+        return List.of(
+                name("γ", t, node) + " = " + name("α", t, node) + " × " + name("β", t, node) + " / P",
+                "= " + product + " / " + Decimals.ofLogarithm(trellis.total()) + result);
     }
 
     private List<String> into(FullTrellis.Table table, String symbol, String between, String operator, String result) {
         SortedMap<Integer, Double> arcs = trellis.arcsInto(node);
         String emission = Decimals.ofLogarithm(trellis.emission(t, node));
+        StringJoiner symbols = new StringJoiner(between, operator + "(", ")");
+        StringJoiner numbers = new StringJoiner(between, operator + "(", ")");
         if (t == 0) {
-            return List.of(
-                    name(symbol, t, node) + " = π(" + node + ") × " + name("b", t, node),
-                    "= " + Decimals.ofLogarithm(arcs.getOrDefault(StateGraph.START, LogMath.LOG_ZERO)) + " × "
-                            + emission + result);
+            symbols.setEmptyValue("π(" + node + ")");
+            numbers.setEmptyValue(Decimals.ofLogarithm(arcs.getOrDefault(StateGraph.START, LogMath.LOG_ZERO)));
+        } else {
+            arcs.tailMap(1).forEach((source, transition) -> {
+                symbols.add(name(symbol, t - 1, source) + " × a(" + source + "→" + node + ")");
+                numbers.add(number(table, t - 1, source) + " × " + Decimals.ofLogarithm(transition));
+            });
         }
-        Set<Map.Entry<Integer, Double>> sources = arcs.tailMap(1).entrySet();
         return List.of(
-                name(symbol, t, node) + " = "
-                        + sources.stream()
-                                .map(arc ->
-                                        name(symbol, t - 1, arc.getKey()) + " × a(" + arc.getKey() + "→" + node + ")")
-                                .collect(Collectors.joining(between, operator + "(", ")"))
-                        + " × " + name("b", t, node),
-                "= "
-                        + sources.stream()
-                                .map(arc -> number(table, t - 1, arc.getKey()) + " × "
-                                        + Decimals.ofLogarithm(arc.getValue()))
-                                .collect(Collectors.joining(between, operator + "(", ")"))
-                        + " × " + emission + result);
+                name(symbol, t, node) + " = " + symbols + " × " + name("b", t, node),
+                "= " + numbers + " × " + emission + result);
     }
 
     private List<String> onward(String result) {
@@ -58,20 +53,16 @@ record CellSum(FullTrellis trellis, int t, int node) {
             return List.of(
                     name("β", t, node) + " = a(" + node + "→" + Messages.get("figure.exit") + ")", result.strip());
         }
-        Set<Map.Entry<Integer, Double>> targets = trellis.arcsOutOf(node).entrySet();
-        return List.of(
-                name("β", t, node) + " = "
-                        + targets.stream()
-                                .map(arc -> "a(" + node + "→" + arc.getKey() + ") × " + name("b", t + 1, arc.getKey())
-                                        + " × " + name("β", t + 1, arc.getKey()))
-                                .collect(Collectors.joining(" + ")),
-                "= "
-                        + targets.stream()
-                                .map(arc -> Decimals.ofLogarithm(arc.getValue()) + " × "
-                                        + Decimals.ofLogarithm(trellis.emission(t + 1, arc.getKey())) + " × "
-                                        + number(FullTrellis.Table.BACKWARD, t + 1, arc.getKey()))
-                                .collect(Collectors.joining(" + "))
-                        + result);
+        StringJoiner symbols = new StringJoiner(" + ");
+        StringJoiner numbers = new StringJoiner(" + ");
+        trellis.arcsOutOf(node).forEach((target, transition) -> {
+            String emission = Decimals.ofLogarithm(trellis.emission(t + 1, target));
+            String rest = number(FullTrellis.Table.BACKWARD, t + 1, target);
+            symbols.add(
+                    "a(" + node + "→" + target + ") × " + name("b", t + 1, target) + " × " + name("β", t + 1, target));
+            numbers.add(Decimals.ofLogarithm(transition) + " × " + emission + " × " + rest);
+        });
+        return List.of(name("β", t, node) + " = " + symbols, "= " + numbers + result);
     }
 
     private String number(FullTrellis.Table table, int frame, int state) {

@@ -21,11 +21,8 @@ public record Display(Figure figure, List<String> readings, List<Knob> knobs, Li
     }
 
     Display with(Sound... more) {
-        return new Display(
-                figure,
-                readings,
-                knobs,
-                Stream.concat(sounds.stream(), Stream.of(more)).toList());
+        List<Sound> all = Stream.concat(sounds.stream(), Stream.of(more)).toList();
+        return new Display(figure, readings, knobs, all);
     }
 
     public Optional<Knob> knob(String id) {

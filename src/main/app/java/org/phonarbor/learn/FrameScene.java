@@ -1,8 +1,10 @@
 package org.phonarbor.learn;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.feature.Analysis;
@@ -48,21 +50,17 @@ final class FrameScene {
         int frames = Math.max(1, analysis.frames().count(audio.length()));
         int frame = knobs.timeline("frame", loudestFrame(audio, analysis.frames()) + 1, 1, frames) - 1;
         FrameScene scene = new FrameScene(analysis, FrameSteps.of(audio, frame, analysis));
-        List<List<Figure>> rows = List.of(
-                List.of(scene.whole(audio, frame)),
-                part == Part.CUT
-                        ? List.of(scene.plotOf(part))
-                        : List.of(scene.plotOf(parts.get(parts.indexOf(part) - 1)), scene.plotOf(part)));
-        return new Display(
-                new PanelsFigure(
-                        part == Part.CEPSTRUM ? List.of(rows.get(0), List.of(scene.plotOf(part), scene.kept())) : rows),
-                List.of(Messages.get(
-                        "learn.reading.frame",
-                        analysis.frames().windowSamples(),
-                        scene.steps.spectrum().dimension(),
-                        analysis.filters().channels(),
-                        analysis.cepstra().count())),
-                knobs.declared());
+        Figure whole = scene.whole(audio, frame);
+        Figure result = scene.plotOf(part);
+        Figure figure = switch (part) {
+            case CUT -> PanelsFigure.above(whole, result);
+            case CEPSTRUM -> PanelsFigure.above(whole, result, scene.kept());
+            default -> PanelsFigure.above(whole, scene.plotOf(parts.get(parts.indexOf(part) - 1)), result);
+        };
+        int samples = analysis.frames().windowSamples();
+        int channels = analysis.filters().channels();
+        int cepstra = analysis.cepstra().count();
+        return knobs.display(figure, Messages.get("learn.reading.frame", samples, scene.bins(), channels, cepstra));
     }
 
     private static Analysis analysisOf(Knobs knobs, int rate) {
@@ -100,84 +98,52 @@ final class FrameScene {
         int start = frame * analysis.frames().shiftSamples();
         double rate = audio.sampleRate();
         // Alternate maxima and minima keep the outline, which plain decimation would lose.
-        Plot.Series outline = Plots.series(
-                "",
-                Plots.MUTED,
-                Plot.Style.CURVE,
-                audio.length() / stride,
-                i -> i * stride / rate,
-                i -> (i % 2 == 0 ? 1 : -1)
-                        * IntStream.range(0, stride)
-                                .mapToDouble(n -> (i % 2 == 0 ? 1 : -1) * audio.sample(i * stride + n))
-                                .max()
-                                .orElseThrow()
-                        / Audio.FULL_SCALE);
-        Plot.Series cut = Plots.series(
-                "",
-                1,
-                Plot.Style.CURVE,
-                steps.samples().dimension(),
-                n -> (start + n) / rate,
-                n -> steps.samples().get(0, n) / Audio.FULL_SCALE);
-        return Plots.linear(
-                Plots.text("utterance"), Messages.get("figure.time"), Plots.text("amplitude"), cut, outline);
+        IntToDoubleFunction extreme = i -> {
+            DoubleSummaryStatistics run = IntStream.range(i * stride, (i + 1) * stride)
+                    .mapToDouble(audio::sample)
+                    .summaryStatistics();
+            return (i % 2 == 0 ? run.getMax() : run.getMin()) / Audio.FULL_SCALE;
+        };
+        Plot.Series outline = Plots.curve("", Plots.MUTED, audio.length() / stride, i -> i * stride / rate, extreme);
+        Plot.Series cut = waveOf(steps.samples(), 1, n -> (start + n) / rate);
+        return Plots.of("utterance", "figure.time", "amplitude", cut, outline);
     }
 
     private Figure plotOf(Part part) {
-        String title = Messages.get(Messages.keyOf("learn.knob.part", part));
+        String title = Messages.keyOf("learn.knob.part", part);
+        IntToDoubleFunction ms = n -> 1000.0 * n / analysis.frames().sampleRate();
         return switch (part) {
-            case CUT -> wave(title, steps.samples());
-            case EMPHASIS -> wave(title, steps.emphasised());
-            case WINDOW -> wave(title, steps.windowed());
-            case SPECTRUM ->
-                Plots.linear(
-                        title,
-                        Messages.get("figure.frequency"),
-                        Plots.text("decibels"),
-                        Plots.series(
-                                "",
-                                0,
-                                Plot.Style.CURVE,
-                                bins(),
-                                this::kilohertzOf,
-                                bin -> 20
-                                        * Math.log10(
-                                                Math.max(1, steps.spectrum().get(0, bin)))));
-            case FILTERS -> filters(title);
+            case CUT -> Plots.of(title, "milliseconds", "amplitude", waveOf(steps.samples(), 0, ms));
+            case EMPHASIS -> Plots.of(title, "milliseconds", "amplitude", waveOf(steps.emphasised(), 0, ms));
+            case WINDOW -> Plots.of(title, "milliseconds", "amplitude", waveOf(steps.windowed(), 0, ms));
+            case SPECTRUM -> Plots.of(title, "figure.frequency", "decibels", spectrum());
+            case FILTERS -> Plots.of(title, "figure.frequency", "output", filters());
             case LOGARITHM ->
-                Plots.linear(
-                        title,
-                        Plots.text("channel"),
-                        Plots.text("logOutput"),
-                        numbered("", 0, Plot.Style.MEASURED, steps.logOutputs()));
-            case CEPSTRUM ->
-                Plots.linear(
-                        title,
-                        Plots.text("coefficient"),
-                        Plots.text("value"),
-                        numbered("", 0, Plot.Style.BARS, steps.cepstra()));
+                Plots.of(title, "channel", "logOutput", numbered("", 0, Plot.Style.MEASURED, steps.logOutputs()));
+            case CEPSTRUM -> Plots.of(title, "coefficient", "value", numbered("", 0, Plot.Style.BARS, steps.cepstra()));
         };
     }
 
+    private Plot.Series spectrum() {
+        IntToDoubleFunction decibels =
+                bin -> 20 * Math.log10(Math.max(1, steps.spectrum().get(0, bin)));
+        return Plots.curve("", 0, bins(), this::kilohertzOf, decibels);
+    }
+
     /** The mel filters, each drawn as high as its output. */
-    private Figure filters(String title) {
+    private List<Plot.Series> filters() {
         double largest = IntStream.range(0, steps.logOutputs().dimension())
                 .mapToDouble(c -> steps.logOutputs().get(0, c))
                 .max()
                 .orElseThrow();
-        List<Plot.Series> triangles = IntStream.range(0, steps.logOutputs().dimension())
-                .mapToObj(c -> Plots.series(
-                        "",
-                        c % 2,
-                        Plot.Style.CURVE,
-                        bins(),
-                        this::kilohertzOf,
-                        bin -> touches(c, bin)
-                                ? steps.filters().get(c, bin)
-                                        * Math.exp(steps.logOutputs().get(0, c) - largest)
-                                : Double.NaN))
-                .toList();
-        return Plots.linear(title, Messages.get("figure.frequency"), Plots.text("output"), triangles, Map.of());
+        List<Plot.Series> triangles = new ArrayList<>();
+        for (int c : IntStream.range(0, steps.logOutputs().dimension()).toArray()) {
+            double output = Math.exp(steps.logOutputs().get(0, c) - largest);
+            IntToDoubleFunction height =
+                    bin -> touches(c, bin) ? steps.filters().get(c, bin) * output : Double.NaN;
+            triangles.add(Plots.curve("", c % 2, bins(), this::kilohertzOf, height));
+        }
+        return triangles;
     }
 
     private boolean touches(int channel, int bin) {
@@ -187,26 +153,13 @@ final class FrameScene {
 
     /** What the cepstra keep of the log filter-bank outputs: the spectral envelope. */
     private Figure kept() {
-        return Plots.linear(
-                Plots.text("kept"),
-                Plots.text("channel"),
-                Plots.text("logOutput"),
-                numbered(Plots.text("before"), Plots.MUTED, Plot.Style.MEASURED, steps.logOutputs()),
-                numbered(Plots.text("fromCepstra"), 1, Plot.Style.CURVE, steps.smoothed()));
+        Plot.Series before = numbered(Plots.text("before"), Plots.MUTED, Plot.Style.MEASURED, steps.logOutputs());
+        Plot.Series after = numbered(Plots.text("fromCepstra"), 1, Plot.Style.CURVE, steps.smoothed());
+        return Plots.of("kept", "channel", "logOutput", before, after);
     }
 
-    private Figure wave(String title, Features frame) {
-        return Plots.linear(
-                title,
-                Plots.text("milliseconds"),
-                Plots.text("amplitude"),
-                Plots.series(
-                        "",
-                        0,
-                        Plot.Style.CURVE,
-                        frame.dimension(),
-                        n -> 1000.0 * n / analysis.frames().sampleRate(),
-                        n -> frame.get(0, n) / Audio.FULL_SCALE));
+    private static Plot.Series waveOf(Features frame, int colour, IntToDoubleFunction time) {
+        return Plots.curve("", colour, frame.dimension(), time, n -> frame.get(0, n) / Audio.FULL_SCALE);
     }
 
     private static Plot.Series numbered(String name, int colour, Plot.Style style, Features vector) {

@@ -1,12 +1,13 @@
 package org.phonarbor.learn;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.Audio;
@@ -55,28 +56,18 @@ final class HmmScene {
         List<Emission> drawn = scene.generate(new Random(draw), spread);
         Display.Sound real = room.soundOf(phone, progress);
         if (draw == 0) {
-            return new Display(
-                    new PanelsFigure(List.of(
-                            List.of(diagram),
-                            List.of(scene.plotOf(Plots.text("stateSpectra"), scene.generate(null, 0))))),
-                    List.of(Messages.get("learn.reading.hmm", phone)),
-                    knobs.declared(),
-                    List.of(real));
+            Figure means = scene.plotOf("stateSpectra", scene.generate(null, 0));
+            return knobs.display(PanelsFigure.above(diagram, means), Messages.get("learn.reading.hmm", phone))
+                    .with(real);
         }
-        Figure path = Plots.linear(
-                Plots.text("path"),
-                Plots.text("milliseconds"),
-                Plots.text("state"),
-                IntStream.range(0, scene.hmm.length())
-                        .mapToObj(position -> Plots.series(
-                                "",
-                                position,
-                                Plot.Style.DOTS,
-                                drawn.size(),
-                                t -> t * shiftMs,
-                                t -> drawn.get(t).position == position ? position + 2 : Double.NaN))
-                        .toList(),
-                Map.of());
+        List<Plot.Series> visits = new ArrayList<>();
+        StringJoiner stays = new StringJoiner(" + ");
+        for (int position : IntStream.range(0, scene.hmm.length()).toArray()) {
+            IntToDoubleFunction state = t -> drawn.get(t).position == position ? position + 2 : Double.NaN;
+            visits.add(Plots.series("", position, Plot.Style.DOTS, drawn.size(), t -> t * shiftMs, state));
+            stays.add(Integer.toString(visits.get(position).points().size()));
+        }
+        Figure path = Plots.of("path", "milliseconds", "state", visits);
         List<Classroom.Spoken> examples = room.examplesOf(phone, progress).stream()
                 .limit(EXAMPLES_MEASURED)
                 .toList();
@@ -86,22 +77,10 @@ final class HmmScene {
                     .mapToObj(n -> scene.soundOf(scene.generate(new Random(draw + n), spread), voice))
                     .toList());
         });
-        String stays = IntStream.range(0, scene.hmm.length())
-                .mapToObj(position -> ""
-                        + drawn.stream()
-                                .filter(frame -> frame.position == position)
-                                .count())
-                .collect(Collectors.joining(" + "));
-        return new Display(
-                new PanelsFigure(
-                        List.of(List.of(diagram), List.of(path, scene.plotOf(Plots.text("drawnSpectra"), drawn)))),
-                List.of(Messages.get(
-                        "learn.reading.generated",
-                        stays,
-                        drawn.size() * shiftMs,
-                        Durations.ofWhole(scene.model.transitionsOf(scene.hmm)) * shiftMs)),
-                knobs.declared(),
-                List.of(synthetic, real));
+        double expectedMs = Durations.ofWhole(scene.model.transitionsOf(scene.hmm)) * shiftMs;
+        String reading = Messages.get("learn.reading.generated", stays.toString(), drawn.size() * shiftMs, expectedMs);
+        Figure figure = PanelsFigure.above(diagram, path, scene.plotOf("drawnSpectra", drawn));
+        return knobs.display(figure, reading).with(synthetic, real);
     }
 
     /**
@@ -117,12 +96,10 @@ final class HmmScene {
         List<Emission> frames = new ArrayList<>();
         for (int position = 0; position < hmm.length() && frames.size() < MAX_FRAMES; ) {
             Gaussian gaussian = gaussianAt(position);
-            frames.add(new Emission(
-                    position,
-                    IntStream.range(0, gaussian.dimension())
-                            .mapToDouble(d ->
-                                    gaussian.mean(d) + spread * Math.sqrt(gaussian.variance(d)) * random.nextGaussian())
-                            .toArray()));
+            double[] values = new double[gaussian.dimension()];
+            Arrays.setAll(
+                    values, d -> gaussian.mean(d) + spread * Math.sqrt(gaussian.variance(d)) * random.nextGaussian());
+            frames.add(new Emission(position, values));
             position += chance != null && random.nextDouble() < matrix.probability(position + 1, position + 1) ? 0 : 1;
         }
         return frames;
@@ -143,22 +120,12 @@ final class HmmScene {
 
     private Figure plotOf(String title, List<Emission> frames) {
         Set<Integer> named = new HashSet<>();
-        return Plots.linear(
-                title,
-                Messages.get("figure.frequency"),
-                Plots.text("decibels"),
-                frames.stream()
-                        .map(frame -> {
-                            double[] levels = spectra.decibels(d -> frame.values[d]);
-                            return Plots.series(
-                                    named.add(frame.position) ? Plots.text("stateNumber", frame.position + 2) : "",
-                                    frame.position,
-                                    Plot.Style.CURVE,
-                                    levels.length,
-                                    c -> spectra.hertz(c) / 1000,
-                                    c -> levels[c]);
-                        })
-                        .toList(),
-                Map.of());
+        List<Plot.Series> curves = new ArrayList<>();
+        for (Emission frame : frames) {
+            double[] levels = spectra.decibels(d -> frame.values[d]);
+            String name = named.add(frame.position) ? Plots.text("stateNumber", frame.position + 2) : "";
+            curves.add(Plots.curve(name, frame.position, levels.length, c -> spectra.hertz(c) / 1000, c -> levels[c]));
+        }
+        return Plots.of(title, "figure.frequency", "decibels", curves);
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.Figure;
 
 /**
  * The values that a scene is shown with. Asking for one declares its knob. A value out of range is replaced by the
@@ -22,6 +23,11 @@ final class Knobs {
 
     List<Knob> declared() {
         return List.copyOf(declared);
+    }
+
+    /** What a scene shows, with the knobs that it has asked for. */
+    Display display(Figure figure, String... readings) {
+        return new Display(figure, List.of(readings), declared());
     }
 
     String text(String id) {

@@ -21,14 +21,6 @@ public record Lesson(String id, String title, List<Step> steps) {
             List<String> knobs,
             Optional<Prediction> prediction,
             String title) {
-        public Step(
-                String text,
-                Scene scene,
-                Map<String, String> values,
-                List<String> knobs,
-                Optional<Prediction> prediction) {
-            this(text, scene, values, knobs, prediction, "");
-        }
 
         /** The values once the answer is shown. */
         public Map<String, String> answeredValues() {

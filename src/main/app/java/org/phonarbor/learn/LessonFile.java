@@ -9,11 +9,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Language;
@@ -23,8 +21,8 @@ import org.phonarbor.message.Problem;
 
 /** Reads a lesson's TOML, in the present language. See docs/learn.md. */
 final class LessonFile {
-    private static final Set<String> TEXTS = Set.of("title", "text", "question", "choices", "answer");
-    private static final Set<String> OTHER_KEYS = Set.of("scene", "set", "knobs", "right", "then");
+    private static final List<String> KEYS =
+            List.of("title", "text", "question", "choices", "answer", "scene", "set", "knobs", "right", "then");
 
     private final Path file;
     private final String text;
@@ -45,12 +43,11 @@ final class LessonFile {
         try {
             root = new TomlMapper().readTree(text);
         } catch (JsonProcessingException malformed) {
+            int line = malformed.getLocation() == null
+                    ? 0
+                    : malformed.getLocation().getLineNr();
             throw Problem.of("project.notToml", malformed.getOriginalMessage())
-                    .at(
-                            file,
-                            malformed.getLocation() == null
-                                    ? 0
-                                    : malformed.getLocation().getLineNr())
+                    .at(file, line)
                     .toException();
         }
         String title = textOf(root, "title");
@@ -66,12 +63,8 @@ final class LessonFile {
     }
 
     private Lesson.Step stepOf(JsonNode node) {
-        List<String> known = Stream.of(
-                        TEXTS.stream(),
-                        OTHER_KEYS.stream(),
-                        Arrays.stream(Language.values()).map(Language::tag))
-                .flatMap(keys -> keys)
-                .toList();
+        List<String> known = new ArrayList<>(KEYS);
+        Arrays.stream(Language.values()).forEach(language -> known.add(language.tag()));
         node.fieldNames().forEachRemaining(key -> oneOf(key, known));
         List<Scene> scenes = List.of(Scene.values());
         List<String> names = scenes.stream().map(Messages::idOf).toList();

@@ -1,6 +1,8 @@
 package org.phonarbor.learn;
 
 import java.util.Map;
+import java.util.function.Function;
+import org.phonarbor.audio.Audio;
 import org.phonarbor.progress.Progress;
 
 /** What a step of a lesson can show. */
@@ -38,14 +40,10 @@ public enum Scene {
             case ADAPT -> SpeakerScenes.adapt(room, knobs, progress);
         };
         // Whatever is computed from one utterance can be heard.
+        Function<Knob, Audio> read = chosen ->
+                room.variant().inputs().corpus().require(chosen.value()).read();
         return shown.knob("utterance")
-                .map(chosen -> shown.with(new Display.Sound(
-                        "utterance",
-                        () -> room.variant()
-                                .inputs()
-                                .corpus()
-                                .require(chosen.value())
-                                .read())))
+                .map(chosen -> shown.with(new Display.Sound("utterance", () -> read.apply(chosen))))
                 .orElse(shown);
     }
 }

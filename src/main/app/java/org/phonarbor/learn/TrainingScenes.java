@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
 import org.phonarbor.figure.SpeechTrellisFigure;
 import org.phonarbor.figure.TrellisPicture;
@@ -50,22 +51,14 @@ final class TrainingScenes {
         Figure gaussians = Plots.plane(Plots.text("middleStates"), room.analysis(), plane);
         IntToDoubleFunction likelihood =
                 i -> room.monophones(i, progress).statistics().likelihood().perFrame();
-        Figure curve = Plots.linear(
-                Plots.text("likelihood"),
-                Messages.get("figure.iteration"),
-                Messages.get("figure.likelihoodShort"),
-                Plots.series("", 0, Plot.Style.MEASURED, iteration + 1, i -> i, likelihood));
-        return new Display(
-                new PanelsFigure(List.of(
-                        List.of(new SpeechTrellisFigure(
-                                shown, room.soundOf(entry), room.analysis().frames(), room.phonesOf(entry), false)),
-                        iteration == 0 ? List.of(gaussians) : List.of(gaussians, curve))),
-                List.of(Messages.get(
-                        "learn.reading.iteration",
-                        iteration,
-                        likelihood.applyAsDouble(iteration),
-                        room.training(progress).size())),
-                knobs.declared());
+        Plot.Series rise = Plots.steps("", 0, iteration + 1, likelihood);
+        Figure curve = Plots.of("likelihood", "figure.iteration", "figure.likelihoodShort", rise);
+        Analysis.Frames frames = room.analysis().frames();
+        Figure trellis = new SpeechTrellisFigure(shown, room.soundOf(entry), frames, room.phonesOf(entry), false);
+        int utterances = room.training(progress).size();
+        return knobs.display(
+                iteration == 0 ? PanelsFigure.above(trellis, gaussians) : PanelsFigure.above(trellis, gaussians, curve),
+                Messages.get("learn.reading.iteration", iteration, likelihood.applyAsDouble(iteration), utterances));
     }
 
     static Display mixtures(Classroom room, Knobs knobs, Progress progress) {
@@ -84,43 +77,28 @@ final class TrainingScenes {
         List<Plot.Series> plane = new ArrayList<>();
         middleOf(last.model(), phone).components().forEach(part -> plane.add(Plots.ellipse("", 0, part.gaussian())));
         plane.add(Plots.dots(framesOf(room, phone, progress), MAX_DOTS));
-        Plot curves = new Plot(
-                Plots.text("likelihood"),
-                Plot.Across.log(Messages.get("figure.perState")),
-                Messages.get("figure.likelihood"),
-                List.of(
-                        Plots.series(
-                                Messages.get("figure.trainingShort"),
-                                0,
-                                Plot.Style.MEASURED,
-                                fits.size(),
-                                i -> 1 << i,
-                                i -> fits.get(i).statistics().likelihood().perFrame()),
-                        Plots.series(
-                                Messages.get("figure.heldOutShort"),
-                                1,
-                                Plot.Style.MEASURED,
-                                fits.size(),
-                                i -> 1 << i,
-                                i -> heldOut[i])));
+        IntToDoubleFunction training =
+                i -> fits.get(i).statistics().likelihood().perFrame();
+        List<Plot.Series> series = List.of(
+                bySize("figure.trainingShort", 0, fits.size(), training),
+                bySize("figure.heldOutShort", 1, fits.size(), i -> heldOut[i]));
+        Plot.Across sizes = Plot.Across.log(Messages.get("figure.perState"));
+        Plot curves = new Plot(Plots.text("likelihood"), sizes, Messages.get("figure.likelihood"), series);
         int best = IntStream.range(0, heldOut.length)
                 .boxed()
                 .max(Comparator.comparingDouble(i -> heldOut[i]))
                 .orElseThrow();
         long frames = last.statistics().likelihood().frames();
-        return new Display(
-                        new PanelsFigure(List.of(List.of(
-                                Plots.plane(Plots.text("middleOf", phone), room.analysis(), plane),
-                                new PlotFigure(curves)))),
-                        List.of(Messages.get(
-                                "learn.reading.mixtures",
-                                last.model().gaussianCount(),
-                                Messages.duration(
-                                        frames * room.analysis().frames().shiftMs() / 1000),
-                                (double) frames / last.model().gaussianCount(),
-                                1 << best)),
-                        knobs.declared())
+        long count = last.model().gaussianCount();
+        String speech = Messages.duration(frames * room.analysis().frames().shiftMs() / 1000);
+        String reading = Messages.get("learn.reading.mixtures", count, speech, (double) frames / count, 1 << best);
+        Figure gaussians = Plots.plane(Plots.text("middleOf", phone), room.analysis(), plane);
+        return knobs.display(PanelsFigure.beside(gaussians, new PlotFigure(curves)), reading)
                 .with(room.soundOf(phone, progress));
+    }
+
+    private static Plot.Series bySize(String key, int colour, int count, IntToDoubleFunction likelihood) {
+        return Plots.series(Messages.get(key), colour, Plot.Style.MEASURED, count, i -> 1 << i, likelihood);
     }
 
     /** The monophones after so many doublings, fitted to a share of the sample, in per cent. */

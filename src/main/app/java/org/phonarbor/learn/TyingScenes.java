@@ -7,13 +7,15 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.phonarbor.figure.TreeFigure;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.State;
@@ -52,7 +54,7 @@ final class TyingScenes {
     /** Separates the names of the chosen questions. No question's name has a tab. */
     private static final String SEPARATOR = "\t";
 
-    private record Trees(Classroom.Fit untied, TreeRules rules, Forest forest) {}
+    private record Trees(Classroom.Fit untied, Forest forest, TreeRules rules) {}
 
     private TyingScenes() {}
 
@@ -69,48 +71,33 @@ final class TyingScenes {
             seen.addAll(training.get(count - 1));
             if (count % Math.max(1, training.size() / POINTS) == 0 || count == amount) {
                 different.add(new Plot.Point(count, seen.size()));
-                missing.add(new Plot.Point(
-                        count,
-                        100.0
-                                * test.stream()
-                                        .filter(triphone -> !seen.contains(triphone))
-                                        .count()
-                                / Math.max(1, test.size())));
+                long unseen = test.stream()
+                        .filter(triphone -> !seen.contains(triphone))
+                        .count();
+                missing.add(new Plot.Point(count, 100.0 * unseen / Math.max(1, test.size())));
             }
         }
         long phones = room.variant().inputs().lexicon().phones().size();
         long possible =
                 room.cached("possible", () -> Coverage.of(room.variant()).possible());
-        return new Display(
-                new PanelsFigure(List.of(List.of(
-                        Plots.linear(
-                                Plots.text("seen"),
-                                Plots.text("utterances"),
-                                Messages.get("figure.triphoneAxis"),
-                                new Plot.Series("", 0, Plot.Style.CURVE, different)),
-                        Plots.linear(
-                                Plots.text("unseen"),
-                                Plots.text("utterances"),
-                                Plots.text("unseenShare"),
-                                new Plot.Series("", 1, Plot.Style.CURVE, missing))))),
-                List.of(Messages.get(
-                        "learn.reading.unseen",
-                        phones,
-                        possible,
-                        amount,
-                        seen.size(),
-                        100.0 * seen.size() / possible,
-                        missing.get(missing.size() - 1).y())),
-                knobs.declared());
+        Figure figure = PanelsFigure.beside(
+                Plots.of(
+                        "seen",
+                        "utterances",
+                        "figure.triphoneAxis",
+                        new Plot.Series("", 0, Plot.Style.CURVE, different)),
+                Plots.of("unseen", "utterances", "unseenShare", new Plot.Series("", 1, Plot.Style.CURVE, missing)));
+        double seenShare = 100.0 * seen.size() / possible;
+        double unseenShare = missing.get(missing.size() - 1).y();
+        return knobs.display(
+                figure,
+                Messages.get("learn.reading.unseen", phones, possible, amount, seen.size(), seenShare, unseenShare));
     }
 
     static Display tree(Classroom room, Knobs knobs, Progress progress) {
         Trees trees = treesOf(room, progress);
-        ChosenTree root = ChosenTree.rootOf(
-                trees.forest()
-                        .treeAt(new TreeSite(knobs.choice("phone", room.commonestPhones(progress)), 0))
-                        .orElseThrow(),
-                trees.rules());
+        TreeSite site = new TreeSite(knobs.choice("phone", room.commonestPhones(progress)), 0);
+        ChosenTree root = ChosenTree.rootOf(trees.forest().treeAt(site).orElseThrow(), trees.rules());
         ChosenTree own = root;
         ChosenTree best = root;
         List<String> asked = new ArrayList<>();
@@ -123,24 +110,7 @@ final class TyingScenes {
             if (chosen.isEmpty()) {
                 break;
             }
-            long better = choices.stream()
-                    .filter(score -> score.gain() > chosen.get().gain() + 1e-6)
-                    .count();
-            readings = new ArrayList<>(List.of(
-                    better == 0
-                            ? Messages.get(
-                                    "learn.reading.bestQuestion",
-                                    name,
-                                    chosen.get().gain(),
-                                    choices.size())
-                            : Messages.get(
-                                    "learn.reading.question",
-                                    name,
-                                    chosen.get().gain(),
-                                    better + 1,
-                                    choices.size(),
-                                    choices.get(0).question().name(),
-                                    choices.get(0).gain())));
+            readings = new ArrayList<>(List.of(verdictOn(chosen.get(), choices)));
             asked.add(name);
             own = own.after(chosen.get());
             best = best.choices().isEmpty() ? best : best.after(best.choices().get(0));
@@ -153,152 +123,109 @@ final class TyingScenes {
                 .findFirst()
                 .orElse(null);
         Figure tree = new CentredFigure(new TreeFigure(grown, 0, false, new TreeFigure.Highlights(List.of(), marked)));
-        Figure gains = Plots.linear(
-                Plots.text("gained"),
-                Plots.text("questions"),
-                Messages.get("tying.column.gain"),
-                summed(Plots.text("yours"), 0, own),
-                summed(Plots.text("best"), 1, best));
-        return new Display(
-                asked.isEmpty() ? tree : new PanelsFigure(List.of(List.of(tree), List.of(gains))),
-                readings,
-                knobs.declared());
+        Figure gains =
+                Plots.of("gained", "questions", "tying.column.gain", summed("yours", 0, own), summed("best", 1, best));
+        return new Display(asked.isEmpty() ? tree : PanelsFigure.above(tree, gains), readings, knobs.declared());
+    }
+
+    private static String verdictOn(GrownTree.Score chosen, List<GrownTree.Score> choices) {
+        long rank = 1
+                + choices.stream()
+                        .filter(score -> score.gain() > chosen.gain() + 1e-6)
+                        .count();
+        String name = chosen.question().name();
+        String best = choices.get(0).question().name();
+        double most = choices.get(0).gain();
+        return rank == 1
+                ? Messages.get("learn.reading.bestQuestion", name, chosen.gain(), choices.size())
+                : Messages.get("learn.reading.question", name, chosen.gain(), rank, choices.size(), best, most);
+    }
+
+    /** The student chooses a number of Gaussians, which so many doublings give. */
+    private static int doublingsOf(Knobs knobs, Integer... choices) {
+        Function<Integer, String> gaussians = count -> Integer.toString(1 << count);
+        return knobs.choice("codebook", List.of(choices), gaussians, gaussians);
+    }
+
+    private static double heldOutScore(Classroom room, List<Object> key, AcousticModel model, Progress progress) {
+        return room.cached(key, () -> room.score(model, room.heldOut(progress), progress));
     }
 
     static Display sizes(Classroom room, Knobs knobs, Progress progress) {
-        int most = knobs.choice(
-                "codebook",
-                List.of(0, 1, 2, 3),
-                count -> Integer.toString(1 << count),
-                count -> Integer.toString(1 << count));
+        int most = doublingsOf(knobs, 0, 1, 2, 3);
+        int frames = room.training(progress).stream()
+                .mapToInt(speech -> speech.features().frames())
+                .sum();
         List<Plot.Series> curves = new ArrayList<>();
         List<String> readings = new ArrayList<>();
         for (int doublings : IntStream.of(0, most).distinct().toArray()) {
-            List<Plot.Point> points = STATES_PER_TREE.stream()
-                    .map(perSite -> {
-                        AcousticModel model =
-                                tied(room, perSite, doublings, progress).model();
-                        return new Plot.Point(
-                                model.states().size(),
-                                room.cached(
-                                        List.of("held-out score", perSite, doublings),
-                                        () -> room.score(model, room.heldOut(progress), progress)));
-                    })
-                    .distinct()
-                    .toList();
+            Set<Plot.Point> points = new LinkedHashSet<>();
+            for (int perSite : STATES_PER_TREE) {
+                AcousticModel model = tied(room, perSite, doublings, progress).model();
+                double score = heldOutScore(room, List.of("held-out score", perSite, doublings), model, progress);
+                points.add(new Plot.Point(model.states().size(), score));
+            }
             int states = (int) Collections.max(points, Comparator.comparingDouble(Plot.Point::y))
                     .x();
-            curves.add(new Plot.Series(
-                    Messages.get("figure.ofGaussians", 1 << doublings), curves.size(), Plot.Style.MEASURED, points));
-            readings.add(Messages.get(
-                    "learn.reading.bestSize",
-                    1 << doublings,
-                    states,
-                    room.training(progress).stream()
-                                    .mapToInt(speech -> speech.features().frames())
-                                    .sum()
-                            / (states << doublings)));
+            String name = Messages.get("figure.ofGaussians", 1 << doublings);
+            curves.add(new Plot.Series(name, curves.size(), Plot.Style.MEASURED, List.copyOf(points)));
+            readings.add(
+                    Messages.get("learn.reading.bestSize", 1 << doublings, states, frames / (states << doublings)));
         }
-        return new Display(
-                Plots.linear(
-                        Plots.text("statesAndGaussians"),
-                        Messages.get("figure.states"),
-                        Messages.get("figure.likelihood"),
-                        curves,
-                        Map.of()),
-                readings,
-                knobs.declared());
+        Figure figure = Plots.of("statesAndGaussians", "figure.states", "figure.likelihood", curves);
+        return new Display(figure, readings, knobs.declared());
     }
 
     static Display ptm(Classroom room, Knobs knobs, Progress progress) {
-        int doublings = knobs.choice(
-                "codebook",
-                List.of(3, 1, 2, 4, 5),
-                count -> Integer.toString(1 << count),
-                count -> Integer.toString(1 << count));
+        int doublings = doublingsOf(knobs, 3, 1, 2, 4, 5);
         int perSite = (int) knobs.slider("contexts", 3, 1, 8, 1);
-        Classroom.Fit tied = tied(room, perSite, 0, progress);
-        Classroom.Fit separate = tied(room, perSite, doublings, progress);
-        Classroom.Fit shared = room.cached(
-                List.of("ptm", perSite, doublings),
-                () -> room.fit(
-                        TiedMixtures.join(
-                                TrainingScenes.split(room, 100, doublings, progress)
-                                        .model(),
-                                tied.model()),
-                        room.training(progress),
-                        TrainingScenes.ITERATIONS_PER_SPLIT,
-                        progress));
+        AcousticModel tied = tied(room, perSite, 0, progress).model();
+        AcousticModel separate = tied(room, perSite, doublings, progress).model();
+        AcousticModel monophones =
+                TrainingScenes.split(room, 100, doublings, progress).model();
+        AcousticModel shared = room.cached(List.of("ptm", perSite, doublings), () -> {
+            AcousticModel start = TiedMixtures.join(monophones, tied);
+            return room.fit(start, room.training(progress), TrainingScenes.ITERATIONS_PER_SPLIT, progress)
+                    .model();
+        });
         String phone = knobs.choice("phone", room.commonestPhones(progress));
-        List<Integer> states = requireNonNull(shared.model().hmms().trees().get(phone))
-                .get(0)
-                .states()
-                .distinct()
-                .boxed()
-                .toList();
-        List<Plot.Series> weights = IntStream.range(0, Math.min(3, states.size()))
-                .mapToObj(i -> {
-                    State state = shared.model().states().get(states.get(i));
-                    return Plots.series(
-                            state.name(),
-                            i,
-                            Plot.Style.BARS,
-                            state.components().size(),
-                            m -> m + 1,
-                            m -> state.components().get(m).weight());
-                })
-                .toList();
-        List<AcousticModel> models = List.of(separate.model(), shared.model());
+        IntStream states =
+                requireNonNull(shared.hmms().trees().get(phone)).get(0).states();
+        List<Plot.Series> weights = new ArrayList<>();
+        for (int index : states.distinct().limit(3).toArray()) {
+            State state = shared.states().get(index);
+            IntToDoubleFunction weight = m -> state.components().get(m).weight();
+            int count = state.components().size();
+            weights.add(Plots.series(state.name(), weights.size(), Plot.Style.BARS, count, m -> m + 1, weight));
+        }
+        String across = Messages.get("figure.gaussianNumber");
+        Figure shares =
+                Plots.linear(Plots.text("weights", phone), across, Messages.get("figure.weight"), weights, Map.of());
         // The monophones do not grow with the trees, and so give the other two bars their scale.
-        List<AcousticModel> bars = List.of(
-                separate.model(),
-                shared.model(),
-                TrainingScenes.split(room, 100, doublings, progress).model());
+        List<AcousticModel> models = List.of(separate, shared, monophones);
         Plot sizes = new Plot(
                 Plots.text("size"),
                 Plot.Across.named("", List.of(Plots.text("own"), "PTM", Plots.text("monophones"))),
                 Plots.text("thousands"),
-                List.of(Plots.series("", 0, Plot.Style.BARS, 3, i -> i, i -> parameterCount(bars.get(i)) / 1000.0)));
-        return new Display(
-                new PanelsFigure(List.of(List.of(
-                        Plots.linear(
-                                Plots.text("weights", phone),
-                                Messages.get("figure.gaussianNumber"),
-                                Messages.get("figure.weight"),
-                                weights,
-                                Map.of()),
-                        new PlotFigure(sizes)))),
-                IntStream.range(0, 2)
-                        .mapToObj(i -> Messages.get(
-                                i == 0 ? "learn.reading.tied" : "learn.reading.ptm",
-                                models.get(i).states().size(),
-                                models.get(i).gaussianCount(),
-                                parameterCount(models.get(i)),
-                                room.cached(
-                                        List.of("size score", perSite, doublings, i),
-                                        () -> room.score(models.get(i), room.heldOut(progress), progress))))
-                        .toList(),
-                knobs.declared());
+                List.of(Plots.series("", 0, Plot.Style.BARS, 3, i -> i, i -> parameterCount(models.get(i)) / 1000.0)));
+        List<String> readings = new ArrayList<>();
+        for (String key : List.of("learn.reading.tied", "learn.reading.ptm")) {
+            AcousticModel model = models.get(readings.size());
+            double score = heldOutScore(room, List.of(key, perSite, doublings), model, progress);
+            readings.add(Messages.get(key, model.states().size(), model.gaussianCount(), parameterCount(model), score));
+        }
+        return new Display(PanelsFigure.beside(shares, new PlotFigure(sizes)), readings, knobs.declared());
     }
 
     /** Offers the next questions, sorted by name, since sorting by gain would give the best one away. */
     private static void offerQuestions(Knobs knobs, ChosenTree own, List<String> asked, List<String> readings) {
         Map<String, String> next = new LinkedHashMap<>();
+        String before = asked.stream().map(name -> name + SEPARATOR).collect(Collectors.joining());
         own.choices().stream()
                 .filter(score -> asked.size() < MAX_QUESTIONS)
                 .map(GrownTree.Score::question)
                 .sorted(Comparator.comparing(Question::name))
-                .forEach(question -> next.put(
-                        String.join(
-                                SEPARATOR,
-                                Stream.concat(asked.stream(), Stream.of(question.name()))
-                                        .toList()),
-                        question.name() + ":  "
-                                + question.patterns().stream()
-                                        .limit(PHONES_IN_A_LABEL)
-                                        .map(pattern -> pattern.replaceAll("-\\*|\\*\\+", ""))
-                                        .collect(Collectors.joining(" "))
-                                + (question.patterns().size() > PHONES_IN_A_LABEL ? " …" : "")));
+                .forEach(question -> next.put(before + question.name(), labelOf(question)));
         if (next.isEmpty()) {
             readings.add(Messages.get("learn.reading.treeDone"));
         } else {
@@ -308,21 +235,22 @@ final class TyingScenes {
             knobs.action("questions", Knob.Form.MENU, next);
         }
         if (!asked.isEmpty()) {
-            knobs.action(
-                    "questions",
-                    Knob.Form.BUTTON,
-                    Map.of(String.join(SEPARATOR, asked.subList(0, asked.size() - 1)), Messages.get("fix.undo")));
+            String undone = String.join(SEPARATOR, asked.subList(0, asked.size() - 1));
+            knobs.action("questions", Knob.Form.BUTTON, Map.of(undone, Messages.get("fix.undo")));
         }
     }
 
-    private static Plot.Series summed(String name, int colour, ChosenTree tree) {
-        return Plots.series(
-                name,
-                colour,
-                Plot.Style.MEASURED,
-                tree.gains().size() + 1,
-                i -> i,
-                i -> tree.gains().stream().limit(i).mapToDouble(gain -> gain).sum());
+    private static String labelOf(Question question) {
+        List<String> patterns = question.patterns();
+        String first = String.join(" ", patterns.subList(0, Math.min(PHONES_IN_A_LABEL, patterns.size())));
+        String more = patterns.size() > PHONES_IN_A_LABEL ? " …" : "";
+        return question.name() + ": " + first.replaceAll("-\\*|\\*\\+", "") + more;
+    }
+
+    private static Plot.Series summed(String key, int colour, ChosenTree tree) {
+        IntToDoubleFunction sum =
+                i -> tree.gains().stream().limit(i).mapToDouble(gain -> gain).sum();
+        return Plots.steps(Plots.text(key), colour, tree.gains().size() + 1, sum);
     }
 
     /** The number of means, variances and weights in a model. */
@@ -337,13 +265,12 @@ final class TyingScenes {
     private static Classroom.Fit tied(Classroom room, int perSite, int doublings, Progress progress) {
         return room.cached(List.of("tied", perSite, doublings), () -> {
             Trees trees = treesOf(room, progress);
+            Forest forest = trees.forest();
             AcousticModel start = doublings == 0
                     ? TiedModel.build(
                             trees.untied().model(),
-                            trees.forest(),
-                            trees.forest()
-                                    .thresholdFor(
-                                            perSite * trees.forest().trees().size()))
+                            forest,
+                            forest.thresholdFor(perSite * forest.trees().size()))
                     : MixtureSplitting.upTo(
                             tied(room, perSite, doublings - 1, progress).model(), 1 << doublings);
             return room.fit(start, room.training(progress), TrainingScenes.ITERATIONS_PER_SPLIT, progress);
@@ -353,22 +280,17 @@ final class TyingScenes {
     private static Trees treesOf(Classroom room, Progress progress) {
         return room.cached("trees", () -> {
             List<Classroom.Speech> speech = room.training(progress);
-            Classroom.Fit untied = room.fit(
-                    TriphoneCloning.expand(
-                            room.monophones(Classroom.ITERATIONS, progress).model(),
-                            speech.stream().map(Classroom.Speech::phones).toList()),
-                    speech,
-                    2,
-                    progress);
-            TreeRules rules = new TreeRules(
-                    room.variant().inputs().questions().resolve(untied.model(), untied.occupancy()),
-                    Criterion.GAIN,
-                    MIN_OCCUPANCY,
-                    false);
+            AcousticModel monophones =
+                    room.monophones(Classroom.ITERATIONS, progress).model();
+            List<List<String>> phones =
+                    speech.stream().map(Classroom.Speech::phones).toList();
+            Classroom.Fit untied = room.fit(TriphoneCloning.expand(monophones, phones), speech, 2, progress);
+            List<Question> questions = room.variant().inputs().questions().resolve(untied.model(), untied.occupancy());
+            TreeRules rules = new TreeRules(questions, Criterion.GAIN, MIN_OCCUPANCY, false);
             return new Trees(
                     untied,
-                    rules,
-                    Forest.grow(untied.model(), untied.occupancy(), rules, Workers.allCores(), progress));
+                    Forest.grow(untied.model(), untied.occupancy(), rules, Workers.allCores(), progress),
+                    rules);
         });
     }
 

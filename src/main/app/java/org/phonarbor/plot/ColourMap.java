@@ -1,5 +1,8 @@
 package org.phonarbor.plot;
 
+import java.awt.image.BufferedImage;
+import java.util.stream.IntStream;
+
 /** Maps 0 to 1 onto colours. Each map is even in lightness, and readable with any kind of colour vision. */
 public final class ColourMap {
     private static final int LEVELS = 256;
@@ -39,5 +42,12 @@ public final class ColourMap {
 
     public int rgb(double share) {
         return 0xff000000 | colours[(int) Math.max(0, Math.min(LEVELS - 1, share * LEVELS))];
+    }
+
+    /** The scale as a column of pixels, with 1 at the top. */
+    public BufferedImage bar(int height) {
+        BufferedImage image = new BufferedImage(1, height, BufferedImage.TYPE_INT_RGB);
+        IntStream.range(0, height).forEach(y -> image.setRGB(0, y, rgb(1 - (y + 0.5) / height)));
+        return image;
     }
 }

@@ -61,16 +61,9 @@ public enum FigureFormat {
 
     public void write(Figure figure, Dimension size, Palette palette, OutputStream out) throws IOException {
         Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
+        double scale = Math.min(PNG_SCALE, Math.sqrt(MAX_PIXELS / size.width / size.height));
         switch (this) {
-            case PNG ->
-                ImageIO.write(
-                        render(
-                                figure,
-                                size,
-                                palette,
-                                Math.min(PNG_SCALE, Math.sqrt(MAX_PIXELS / size.width / size.height))),
-                        "png",
-                        out);
+            case PNG -> ImageIO.write(render(figure, size, palette, scale), "png", out);
             case SVG -> svg(figure, size, palette, text);
             case PDF -> pdf(figure, size, palette, out);
             case CSV -> figure.data().writeTo(text, ',');

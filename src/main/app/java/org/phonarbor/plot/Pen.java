@@ -6,8 +6,12 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.awt.geom.RoundRectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
@@ -27,6 +31,24 @@ public record Pen(Graphics2D g, Palette palette) {
         g.setFont(font);
         g.setColor(colour);
         g.drawString(text, (float) (x - anchor * widthOf(text, font)), (float) (y + 0.36 * font.getSize2D()));
+    }
+
+    /** An axis's name, or other plain text. */
+    public void label(String text, double x, double y, double anchor) {
+        text(text, x, y, anchor, Palette.NORMAL, palette.text());
+    }
+
+    /** Small grey text, as beside a tick. */
+    public void note(String text, double x, double y, double anchor) {
+        text(text, x, y, anchor, Palette.SMALL, palette.muted());
+    }
+
+    /** Text that reads upwards. */
+    public void upright(String text, double x, double y, double anchor, Font font, Color colour) {
+        AffineTransform level = g.getTransform();
+        g.rotate(-Math.PI / 2, x, y);
+        text(text, x, y, anchor, font, colour);
+        g.setTransform(level);
     }
 
     /** Centred text that shrinks, and then is cut, to fit a width. */
@@ -69,6 +91,23 @@ public record Pen(Graphics2D g, Palette palette) {
                         ? RenderingHints.VALUE_INTERPOLATION_BILINEAR
                         : RenderingHints.VALUE_INTERPOLATION_NEAREST_NEIGHBOR);
         g.drawImage(cells, (int) area.getX(), (int) area.getY(), (int) area.getWidth(), (int) area.getHeight(), null);
+    }
+
+    public static Shape circle(double x, double y, double radius) {
+        return new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius);
+    }
+
+    public static Shape rounded(Rectangle2D box) {
+        return new RoundRectangle2D.Double(box.getX(), box.getY(), box.getWidth(), box.getHeight(), 10, 10);
+    }
+
+    /** Adds a point to a line, which may be empty so far. */
+    public static void extend(Path2D path, double x, double y) {
+        if (path.getCurrentPoint() == null) {
+            path.moveTo(x, y);
+        } else {
+            path.lineTo(x, y);
+        }
     }
 
     /** A number to three or four digits, as a label. */

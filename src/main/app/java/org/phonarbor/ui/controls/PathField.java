@@ -24,14 +24,8 @@ public final class PathField extends HBox {
             event.setDropCompleted(true);
             event.consume();
         });
-        getChildren()
-                .addAll(
-                        field,
-                        Ui.command(
-                                id + "-browse",
-                                "window.browse",
-                                null,
-                                () -> browse.get().ifPresent(path -> field.setText(path.toString()))));
+        Runnable choose = () -> browse.get().ifPresent(path -> field.setText(path.toString()));
+        getChildren().addAll(field, Ui.command(id + "-browse", "window.browse", null, choose));
     }
 
     /** What is typed, as a path. {@code ~} is the home folder. */

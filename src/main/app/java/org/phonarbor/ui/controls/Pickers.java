@@ -123,23 +123,19 @@ public final class Pickers {
             field.pseudoClassStateChanged(Styles.STATE_DANGER, false);
         };
         Ui.follow(refresh, shown);
-        Runnable enter = () -> Decimals.parse(field.getText().strip()).stream()
-                .filter(value -> value >= 0 && value <= 1e9)
-                .findFirst()
-                .ifPresentOrElse(
-                        value -> {
-                            if (value != shown.getValue().doubleValue()) {
-                                onEnter.accept(value);
-                            }
-                            refresh.run();
-                        },
-                        () -> field.pseudoClassStateChanged(Styles.STATE_DANGER, true));
-        field.setOnAction(event -> enter.run());
-        field.focusedProperty().subscribe((had, has) -> {
-            if (!has) {
-                enter.run();
+        Runnable enter = () -> {
+            double value = Decimals.parse(field.getText().strip()).orElse(-1);
+            if (value >= 0 && value <= 1e9) {
+                if (value != shown.getValue().doubleValue()) {
+                    onEnter.accept(value);
+                }
+                refresh.run();
+            } else {
+                field.pseudoClassStateChanged(Styles.STATE_DANGER, true);
             }
-        });
+        };
+        field.setOnAction(event -> enter.run());
+        Ui.onLeaving(field, enter);
         return field;
     }
 }

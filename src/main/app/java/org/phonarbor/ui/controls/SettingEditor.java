@@ -55,10 +55,8 @@ public final class SettingEditor extends VBox {
         this.setting = setting;
         this.settings = settings;
         this.onChange = onChange;
-        Label name = Ui.paragraph(
-                setting.unit().isEmpty()
-                        ? setting.label()
-                        : Messages.get("window.withUnit", setting.label(), setting.unit()));
+        String withUnit = Messages.get("window.withUnit", setting.label(), setting.unit());
+        Label name = Ui.paragraph(setting.unit().isEmpty() ? setting.label() : withUnit);
         name.setMaxWidth(Double.MAX_VALUE);
         Control control = switch (setting.form()) {
             case FLAG -> checkBox();
@@ -78,11 +76,9 @@ public final class SettingEditor extends VBox {
         name.setOnMouseClicked(event -> explained.set(!explained.get()));
         switch (setting.form()) {
             case FILE, FOLDER -> {
-                Button choose = Ui.iconButton(
-                        control.getId() + "-browse",
-                        Messages.get("window.browse"),
-                        Feather.FOLDER,
-                        () -> browse.get().ifPresent(this::offer));
+                Runnable ask = () -> browse.get().ifPresent(this::offer);
+                Button choose =
+                        Ui.iconButton(control.getId() + "-browse", Messages.get("window.browse"), Feather.FOLDER, ask);
                 HBox row = Ui.row(Ui.growing(control), choose);
                 if (!setting.choices().isEmpty()) {
                     row.getChildren().add(1, keywords(control.getId()));
@@ -93,10 +89,8 @@ public final class SettingEditor extends VBox {
                 getChildren().addAll(isShort() ? List.of(Ui.row(Ui.growing(name), control)) : List.of(name, control));
             default -> getChildren().add(Ui.row(Ui.growing(name), control));
         }
-        getChildren()
-                .addAll(
-                        Ui.shownWhen(explained, explanation),
-                        Ui.shownWhen(complaint.textProperty().isNotEmpty(), complaint));
+        getChildren().add(Ui.shownWhen(explained, explanation));
+        getChildren().add(Ui.shownWhen(complaint.textProperty().isNotEmpty(), complaint));
     }
 
     /** A number, or a keyword in its place. */
@@ -160,11 +154,7 @@ public final class SettingEditor extends VBox {
             complaint.setText("");
         });
         field.setOnAction(event -> offer(valueFor(field.getText())));
-        field.focusedProperty().subscribe((had, has) -> {
-            if (!has) {
-                offer(valueFor(field.getText()));
-            }
-        });
+        Ui.onLeaving(field, () -> offer(valueFor(field.getText())));
         complaint.textProperty().subscribe(text -> field.pseudoClassStateChanged(Styles.STATE_DANGER, !text.isEmpty()));
         return field;
     }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import javafx.beans.property.ReadOnlyObjectWrapper;
@@ -116,10 +117,11 @@ public final class Tables {
                 super.updateItem(text, empty);
                 setText(empty ? null : text);
                 // A text that may be cut short can be read whole by pointing at it.
+                String whole = empty || text == null ? "" : text.substring(0, Math.min(text.length(), 1000));
                 setTooltip(
-                        empty || text == null || text.length() * LETTER_WIDTH < column.getWidth()
+                        whole.isEmpty() || whole.length() * LETTER_WIDTH < column.getWidth()
                                 ? null
-                                : Ui.tooltip(text.substring(0, Math.min(text.length(), 1000))));
+                                : Ui.tooltip(whole));
             }
         });
         return column;
@@ -135,10 +137,8 @@ public final class Tables {
             @Override
             protected void updateItem(@Nullable Double number, boolean empty) {
                 super.updateItem(number, empty);
-                setText(
-                        empty || number == null || number.isNaN()
-                                ? ""
-                                : String.format(Locale.US, "%,." + places + "f", number));
+                String format = "%,." + places + "f";
+                setText(empty || number == null || number.isNaN() ? "" : String.format(Locale.US, format, number));
             }
         });
         return column;
@@ -146,11 +146,8 @@ public final class Tables {
 
     /** A column of numbers of any size, each to three or four digits. */
     public static <R> TableColumn<R, String> brief(String title, double width, ToDoubleFunction<R> value) {
-        TableColumn<R, String> column = text(
-                title,
-                width,
-                row -> Decimals.plain(
-                        Decimals.rounded(value.applyAsDouble(row), value.applyAsDouble(row) < 1000 ? 3 : 4)));
+        DoubleFunction<String> brief = number -> Decimals.plain(Decimals.rounded(number, number < 1000 ? 3 : 4));
+        TableColumn<R, String> column = text(title, width, row -> brief.apply(value.applyAsDouble(row)));
         column.getStyleClass().add(Tweaks.ALIGN_RIGHT);
         column.setComparator(Comparator.comparingDouble(Double::parseDouble));
         return column;

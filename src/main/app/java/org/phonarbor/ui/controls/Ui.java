@@ -192,6 +192,15 @@ public final class Ui {
         return pane;
     }
 
+    /** Runs an action whenever a node loses the focus. */
+    public static void onLeaving(Node node, Runnable action) {
+        node.focusedProperty().subscribe((had, has) -> {
+            if (!has) {
+                action.run();
+            }
+        });
+    }
+
     /** Runs an action now, and again whenever any of the sources changes. */
     public static void follow(Runnable action, javafx.beans.Observable... sources) {
         for (javafx.beans.Observable source : sources) {

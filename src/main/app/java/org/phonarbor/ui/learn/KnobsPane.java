@@ -90,10 +90,9 @@ final class KnobsPane extends FlowPane {
             case BUTTON -> {
                 Map.Entry<String, String> only =
                         knob.options().entrySet().iterator().next();
+                Runnable press = () -> set(knob, only.getKey());
                 yield new Control(
-                        Ui.button(
-                                "knob-" + knob.id() + "-button", only.getValue(), null, () -> set(knob, only.getKey())),
-                        value -> {});
+                        Ui.button("knob-" + knob.id() + "-button", only.getValue(), null, press), value -> {});
             }
         };
     }
@@ -115,19 +114,11 @@ final class KnobsPane extends FlowPane {
                     .bind(player.statusProperty()
                             .map(status ->
                                     new FontIcon(status == Animation.Status.RUNNING ? Feather.PAUSE : Feather.PLAY)));
-            row.getChildren()
-                    .addAll(
-                            Ui.iconButton(
-                                    "back-" + knob.id(),
-                                    Messages.get("learn.stepBack"),
-                                    Feather.SKIP_BACK,
-                                    slider::decrement),
-                            play,
-                            Ui.iconButton(
-                                    "on-" + knob.id(),
-                                    Messages.get("learn.stepOn"),
-                                    Feather.SKIP_FORWARD,
-                                    slider::increment));
+            Button back = Ui.iconButton(
+                    "back-" + knob.id(), Messages.get("learn.stepBack"), Feather.SKIP_BACK, slider::decrement);
+            Button on = Ui.iconButton(
+                    "on-" + knob.id(), Messages.get("learn.stepOn"), Feather.SKIP_FORWARD, slider::increment);
+            row.getChildren().addAll(back, play, on);
         }
         return new Control(row, text -> {
             if (!slider.isValueChanging() && !model.display.isLoading()) {

@@ -3,6 +3,8 @@ package org.phonarbor.ui.learn;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
@@ -118,17 +120,16 @@ public final class LearnView extends BorderPane {
     private Node steps() {
         VBox steps = new VBox();
         steps.getStyleClass().addAll("lesson-steps", "lesson-buttons");
-        model.placeProperty()
-                .subscribe(place -> steps.getChildren()
-                        .setAll(IntStream.range(0, place.lesson().steps().size())
-                                .mapToObj(index -> {
-                                    Hyperlink link = new Hyperlink(index + 1 + ". "
-                                            + place.lesson().steps().get(index).title());
-                                    link.setOnAction(event -> model.goTo(new LearnModel.Place(place.lesson(), index)));
-                                    link.getStyleClass().add(index == place.index() ? "step-current" : "step-other");
-                                    return link;
-                                })
-                                .toList()));
+        model.placeProperty().subscribe(place -> {
+            steps.getChildren().clear();
+            for (int index = 0; index < place.lesson().steps().size(); index++) {
+                LearnModel.Place target = new LearnModel.Place(place.lesson(), index);
+                Hyperlink link = new Hyperlink(index + 1 + ". " + target.step().title());
+                link.setOnAction(event -> model.goTo(target));
+                link.getStyleClass().add(index == place.index() ? "step-current" : "step-other");
+                steps.getChildren().add(link);
+            }
+        });
         return steps;
     }
 
@@ -136,25 +137,20 @@ public final class LearnView extends BorderPane {
         SoundPlayer player = services.newPlayer();
         Loader<Audio> sound = new Loader<>(services.jobs());
         HBox buttons = Ui.toolbar();
+        Consumer<Audio> play = audio -> player.play(() -> audio, new TimeSpan(0, audio.seconds()));
+        // A button outlasts a turn of the knobs, so it looks its sound up when it is pressed.
+        Consumer<String> hear = id -> model.display.value().stream()
+                .flatMap(shown -> shown.sounds().stream())
+                .filter(each -> each.id().equals(id))
+                .forEach(each -> sound.load(progress -> each.audio().get(), play, services.dialogs()::showFailure));
+        Function<String, Button> button =
+                id -> Ui.command("hear-" + id, "learn.sound." + id, Feather.VOLUME_2, () -> hear.accept(id));
         model.display
                 .valueProperty()
                 .map(shown -> shown.sounds().stream().map(Display.Sound::id).toList())
                 .orElse(List.of())
-                .subscribe(ids -> buttons.getChildren()
-                        .setAll(ids.stream()
-                                .map(id -> Ui.command(
-                                        "hear-" + id,
-                                        "learn.sound." + id,
-                                        Feather.VOLUME_2,
-                                        () -> model.display.value().stream()
-                                                .flatMap(shown -> shown.sounds().stream())
-                                                .filter(each -> each.id().equals(id))
-                                                .forEach(each -> sound.load(
-                                                        progress -> each.audio().get(),
-                                                        audio -> player.play(
-                                                                () -> audio, new TimeSpan(0, audio.seconds())),
-                                                        services.dialogs()::showFailure))))
-                                .toList()));
+                .subscribe(ids ->
+                        buttons.getChildren().setAll(ids.stream().map(button).toList()));
         Ui.follow(player::stop, model.placeProperty(), sceneProperty());
         return Ui.shownWhen(Bindings.isNotEmpty(buttons.getChildren()), buttons);
     }
@@ -200,15 +196,10 @@ public final class LearnView extends BorderPane {
         Label readings = Ui.paragraph("", "panel", "readings");
         readings.setId("lesson-readings");
         readings.setMaxWidth(Double.MAX_VALUE);
-        Ui.follow(
-                () -> readings.setText(model.display
-                        .value()
-                        .map(shown -> model.isAsking()
-                                ? Messages.get("learn.predictFirst")
-                                : String.join("\n", shown.readings()))
-                        .orElse("")),
-                model.display.valueProperty(),
-                model.predictionProperty());
+        Function<Display, String> text =
+                shown -> model.isAsking() ? Messages.get("learn.predictFirst") : String.join("\n", shown.readings());
+        Runnable update = () -> readings.setText(model.display.value().map(text).orElse(""));
+        Ui.follow(update, model.display.valueProperty(), model.predictionProperty());
         return Ui.shownWhen(readings.textProperty().isNotEmpty(), readings);
     }
 }

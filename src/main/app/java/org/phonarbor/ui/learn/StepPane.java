@@ -37,15 +37,10 @@ final class StepPane extends VBox {
             boolean right = made.getAsInt() == asked.right();
             Label answer = Ui.paragraph(asked.answer());
             answer.setId("lesson-answer");
-            VBox verdict = new VBox(
-                    6,
-                    Ui.paragraph(
-                            Messages.get(
-                                    right ? "learn.right" : "learn.wrong",
-                                    asked.choices().get(asked.right())),
-                            Styles.TEXT_BOLD,
-                            right ? Styles.SUCCESS : Styles.WARNING),
-                    answer);
+            String text = Messages.get(
+                    right ? "learn.right" : "learn.wrong", asked.choices().get(asked.right()));
+            Label heading = Ui.paragraph(text, Styles.TEXT_BOLD, right ? Styles.SUCCESS : Styles.WARNING);
+            VBox verdict = new VBox(6, heading, answer);
             verdict.getStyleClass().add("panel");
             getChildren().add(verdict);
             return;

@@ -1,7 +1,6 @@
 package org.phonarbor.ui.models;
 
 import atlantafx.base.theme.Styles;
-import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.Node;
@@ -17,6 +16,7 @@ import org.phonarbor.ui.controls.Pickers;
 import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.figure.FigurePane;
 import org.phonarbor.ui.parts.SettingEditors;
+import org.phonarbor.ui.state.Selection;
 import org.phonarbor.ui.state.Services;
 import org.phonarbor.ui.state.Session;
 import org.phonarbor.ui.state.View;
@@ -33,33 +33,18 @@ final class FramesPane extends VBox {
     private static Node controls(FramesModel model, Session session, Services services) {
 
         ComboBox<String> part = Pickers.box("correlation-part", model.parts, model.part, model.part::set);
-        Button pick = Ui.command(
-                "pick-frame",
-                "correlation.toSignal",
-                View.SIGNAL.icon(),
-                () -> model.moment()
-                        .ifPresentOrElse(
-                                at -> session.selection().showSignalOf(at.utterance(), null),
-                                () -> session.selection().show(View.SIGNAL)));
+        Selection selection = session.selection();
+        Runnable toSignal = () -> model.moment()
+                .ifPresentOrElse(at -> selection.showSignalOf(at.utterance(), null), () -> selection.show(View.SIGNAL));
+        Button pick = Ui.command("pick-frame", "correlation.toSignal", View.SIGNAL.icon(), toSignal);
         pick.setTooltip(Ui.tooltip(Messages.get("correlation.pickHint")));
-        Button settings = Ui.command(
-                "correlation-settings",
-                "training.settings",
-                Feather.SLIDERS,
-                () -> services.dialogs()
-                        .inform(
-                                Messages.get("setting.section.correlation"),
-                                SettingEditors.ofSection(Keys.PAIR_TABLES.section(), session, services.dialogs())));
-        return Ui.toolbar(
-                Pickers.offOrOn(
-                        "correlation-source",
-                        "correlation.source.general",
-                        "correlation.source.speaker",
-                        model.ofSpeaker),
-                part,
-                Ui.spacer(),
-                pick,
-                settings);
+        Button settings = Ui.command("correlation-settings", "training.settings", Feather.SLIDERS, () -> {
+            Node editors = SettingEditors.ofSection(Keys.PAIR_TABLES.section(), session, services.dialogs());
+            services.dialogs().inform(Messages.get("setting.section.correlation"), editors);
+        });
+        Node source = Pickers.offOrOn(
+                "correlation-source", "correlation.source.general", "correlation.source.speaker", model.ofSpeaker);
+        return Ui.toolbar(source, part, Ui.spacer(), pick, settings);
     }
 
     private void addPictures(FramesModel model, Services services) {
@@ -91,10 +76,7 @@ final class FramesPane extends VBox {
         if (model.study.busyProperty().get()) {
             return Messages.get("correlation.gathering") + "…";
         }
-        return Stream.of(model.study, model.pictures)
-                .map(loader -> loader.problemProperty().get())
-                .filter(problem -> !problem.isEmpty())
-                .findFirst()
-                .orElse(Messages.get(hasCodebook ? "correlation.pickHint" : "correlation.noCodebook"));
+        String hint = Messages.get(hasCodebook ? "correlation.pickHint" : "correlation.noCodebook");
+        return model.study.problemOr(model.pictures.problemOr(hint));
     }
 }

@@ -108,25 +108,23 @@ final class ModelsModel {
     }
 
     private void update() {
-        Optional<Shown> before = shown();
-        Optional<Shown> now = trained.value().map(this::choose);
-        shown.set(now.orElse(null));
-        now.filter(next -> before.filter(
-                                old -> old.stage().equals(next.stage()) && old.stateIndex() == next.stateIndex())
-                        .isEmpty())
-                .ifPresent(next -> {
-                    List<String> names = next.stage().valueNames();
-                    sharers.load(progress -> next.stage().sharersOf(next.stateIndex()));
-                    examples.load(progress -> next.stage().occurrencesOf(next.stateIndex(), progress));
-                    spectra.load(progress -> new SpectraFigure(
-                            next.stage().spectralComponentsOf(next.stateIndex(), progress),
-                            next.stage().analysis()));
-                    if (!names.equals(valueNames)) {
-                        valueNames.setAll(names);
-                        horizontal.set(names.get(0));
-                        vertical.set(names.get(Math.min(1, names.size() - 1)));
-                    }
-                });
+        Shown old = shown.get();
+        Shown now = trained.value().map(this::choose).orElse(null);
+        shown.set(now);
+        if (now == null || (old != null && old.stage().equals(now.stage()) && old.stateIndex() == now.stateIndex())) {
+            return;
+        }
+        TrainedStage stage = now.stage();
+        int state = now.stateIndex();
+        sharers.load(progress -> stage.sharersOf(state));
+        examples.load(progress -> stage.occurrencesOf(state, progress));
+        spectra.load(progress -> new SpectraFigure(stage.spectralComponentsOf(state, progress), stage.analysis()));
+        List<String> names = stage.valueNames();
+        if (!names.equals(valueNames)) {
+            valueNames.setAll(names);
+            horizontal.set(names.get(0));
+            vertical.set(names.get(Math.min(1, names.size() - 1)));
+        }
     }
 
     private Shown choose(TrainedStage stage) {
@@ -137,11 +135,8 @@ final class ModelsModel {
         Triphone triphone =
                 stage.representativeOf(unit.map(Selection.Unit::triphone).orElseGet(stage::typicalTriphone));
         Hmm hmm = hmms.get(triphone);
-        return new Shown(
-                stage,
-                triphone,
-                hmm,
-                Math.min(unit.map(Selection.Unit::position).orElse(1), hmm.length() - 1));
+        int position = unit.map(Selection.Unit::position).orElse(1);
+        return new Shown(stage, triphone, hmm, Math.min(position, hmm.length() - 1));
     }
 
     private void project() {

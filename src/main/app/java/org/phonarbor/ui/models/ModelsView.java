@@ -4,6 +4,7 @@ import atlantafx.base.theme.Styles;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import javafx.beans.property.BooleanProperty;
@@ -95,20 +96,11 @@ public final class ModelsView extends BorderPane {
         VBox body = Ui.viewBody(4, Pickers.pages("models-page", "correlation.page", page), new Region());
         // The statistics are gathered only once they are asked for.
         Map<Page, Node> pages = new EnumMap<>(Map.of(Page.STATE, state));
-        page.subscribe(chosen -> body.getChildren()
-                .set(
-                        1,
-                        Ui.growing(pages.computeIfAbsent(
-                                chosen,
-                                first -> first == Page.FRAMES
-                                        ? new FramesPane(model, session, services)
-                                        : new SpeakersPane(trained, services)))));
-        Node content = new BorderPane(
-                body,
-                null,
-                new SidePanel(View.MODELS, true, statePanel(), services.appearance()).named("window.details"),
-                null,
-                null);
+        Function<Page, Node> open = first ->
+                first == Page.FRAMES ? new FramesPane(model, session, services) : new SpeakersPane(trained, services);
+        page.subscribe(chosen -> body.getChildren().set(1, Ui.growing(pages.computeIfAbsent(chosen, open))));
+        Node details = new SidePanel(View.MODELS, true, statePanel(), services.appearance()).named("window.details");
+        Node content = new BorderPane(body, null, details, null, null);
         Node placeholder = new Placeholder(trained, Messages.get("models.trainFirst"), session);
         Ui.follow(() -> setCenter(trained.value().isPresent() ? content : placeholder), trained.valueProperty());
     }
@@ -131,51 +123,31 @@ public final class ModelsView extends BorderPane {
         BooleanProperty spectraWanted = new SimpleBooleanProperty();
         BooleanProperty tied = new SimpleBooleanProperty();
         StringProperty help = new SimpleStringProperty("");
-        Ui.follow(
-                () -> {
-                    tied.set(model.shown()
-                            .flatMap(shown -> shown.state().streams().get(0).codebook())
-                            .isPresent());
-                    boolean weights = tied.get() && !spectraWanted.get();
-                    help.set(Messages.get(
-                            weights
-                                    ? "models.weightsHelp"
-                                    : tied.get()
-                                            ? "models.heaviestHelp"
-                                            : model.shown()
-                                                            .filter(shown -> shown.stage()
-                                                                    .isTransformed())
-                                                            .isPresent()
-                                                    ? "models.framesHelp"
-                                                    : "models.spectraHelp"));
-                    chart.show(model.shown()
-                            .map(shown -> weights
-                                    ? shown.weights()
-                                    : model.spectra.value().orElse(null))
-                            .orElse(null));
-                },
-                model.shownProperty(),
-                model.spectra.valueProperty(),
-                spectraWanted);
+        Runnable update = () -> {
+            Optional<ModelsModel.Shown> shown = model.shown();
+            tied.set(shown.flatMap(now -> now.state().streams().get(0).codebook())
+                    .isPresent());
+            boolean weights = tied.get() && !spectraWanted.get();
+            boolean transformed =
+                    shown.filter(now -> now.stage().isTransformed()).isPresent();
+            String untied = transformed ? "models.framesHelp" : "models.spectraHelp";
+            help.set(Messages.get(weights ? "models.weightsHelp" : tied.get() ? "models.heaviestHelp" : untied));
+            chart.show(shown.map(now ->
+                            weights ? now.weights() : model.spectra.value().orElse(null))
+                    .orElse(null));
+        };
+        Ui.follow(update, model.shownProperty(), model.spectra.valueProperty(), spectraWanted);
         Node choice = Pickers.offOrOn("codebook", "models.weights", "models.asSpectra", spectraWanted);
-        return titled(
-                Ui.row(
-                        Ui.shownWhen(tied.map(is -> !is), Ui.label(Messages.get("models.spectra"), Styles.TEXT_BOLD)),
-                        Ui.shownWhen(tied, choice)),
-                chart,
-                help);
+        Node title = Ui.label(Messages.get("models.spectra"), Styles.TEXT_BOLD);
+        return titled(Ui.row(Ui.shownWhen(tied.map(is -> !is), title), Ui.shownWhen(tied, choice)), chart, help);
     }
 
     private VBox ellipses() {
         ChartPane chart = new ChartPane("ellipses", services);
         model.ellipses.valueProperty().subscribe(figure -> chart.show(figure));
         BooleanProperty principal = model.principal;
-        HBox controls = Ui.row(Pickers.segments(
-                "plane",
-                List.of(true, false),
-                own -> Messages.get(own ? "models.principal" : "models.chosen"),
-                principal,
-                principal::set));
+        Function<Boolean, String> label = own -> Messages.get(own ? "models.principal" : "models.chosen");
+        HBox controls = Ui.row(Pickers.segments("plane", List.of(true, false), label, principal, principal::set));
         for (StringProperty axis : List.of(model.horizontal, model.vertical)) {
             ComboBox<String> box = new ComboBox<>();
             box.setPrefWidth(88);
@@ -223,43 +195,29 @@ public final class ModelsView extends BorderPane {
                 .compact("sharers", Messages.get("models.noSharers"));
         sharers.setPrefHeight(100);
         Tables.onOpen(sharers, sharer -> model.selectTriphone(sharer.getKey()));
-        Ui.follow(
-                () -> model.shown().ifPresent(shown -> {
-                    sharers.getItems()
-                            .setAll(model.sharers.value().orElse(Map.of()).entrySet());
-                    facts.setText(Messages.get(
-                            "models.facts",
-                            shown.stage().occupancy()[shown.stateIndex()],
-                            sharers.getItems().size()));
-                }),
-                model.sharers.valueProperty(),
-                model.shownProperty());
+        Runnable update = () -> model.shown().ifPresent(shown -> {
+            Map<Triphone, Integer> found = model.sharers.value().orElse(Map.of());
+            sharers.getItems().setAll(found.entrySet());
+            facts.setText(Messages.get("models.facts", shown.stage().occupancy()[shown.stateIndex()], found.size()));
+        });
+        Ui.follow(update, model.sharers.valueProperty(), model.shownProperty());
         HBox position = new HBox();
         model.shownProperty()
                 .map(shown -> shown.hmm().length())
                 .orElse(0)
                 .subscribe(length -> position.getChildren().setAll(positionPicker(length)));
-        Button tree = Ui.command(
-                "model-to-tree",
-                "window.toTree",
-                View.TYING.icon(),
-                () -> model.shown().ifPresent(shown -> {
-                    session.selection().select(shown.triphone(), shown.position());
-                    session.selection().show(View.TYING);
-                }));
+        Runnable toTree = () -> model.shown().ifPresent(shown -> {
+            session.selection().select(shown.triphone(), shown.position());
+            session.selection().show(View.TYING);
+        });
+        Button tree = Ui.command("model-to-tree", "window.toTree", View.TYING.icon(), toTree);
         tree.disableProperty()
                 .bind(model.shownProperty()
                         .map(shown -> Phones.isPause(shown.triphone().centre()))
                         .orElse(true));
         HBox controls = Ui.toolbar(new Label(Messages.get("models.state")), position, Ui.spacer(), tree);
-        VBox panel = new VBox(
-                8,
-                controls,
-                title,
-                facts,
-                Ui.growing(sharers),
-                Ui.growing(
-                        new ExampleTable("state-examples", model.examples, session.selection(), services.newPlayer())));
+        Node examples = new ExampleTable("state-examples", model.examples, session.selection(), services.newPlayer());
+        VBox panel = new VBox(8, controls, title, facts, Ui.growing(sharers), Ui.growing(examples));
         panel.getStyleClass().addAll("side-panel", "side-content");
         return panel;
     }

@@ -20,15 +20,10 @@ final class SpeakersPane extends VBox {
         FigurePane picture = Ui.growing(new FigurePane("speaker-spread", services));
         figure.valueProperty().subscribe(shown -> picture.show(shown));
         Label help = Ui.paragraph("", Styles.TEXT_MUTED, Styles.TEXT_SMALL);
-        Ui.follow(
-                () -> help.setText(
-                        figure.busyProperty().get()
-                                ? Messages.get("models.speakersBusy")
-                                : figure.problemProperty().get().isEmpty()
-                                        ? Messages.get("models.speakersHelp")
-                                        : figure.problemProperty().get()),
-                figure.busyProperty(),
-                figure.problemProperty());
+        String about = Messages.get("models.speakersHelp");
+        Runnable explain = () -> help.setText(
+                figure.busyProperty().get() ? Messages.get("models.speakersBusy") : figure.problemOr(about));
+        Ui.follow(explain, figure.busyProperty(), figure.problemProperty());
         Ui.follow(
                 () -> trained.value()
                         .filter(stage -> getParent() != null)

@@ -3,6 +3,7 @@ package org.phonarbor.ui.parts;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.scene.control.Button;
 import javafx.scene.control.TableView;
@@ -27,16 +28,12 @@ public final class ExampleTable extends VBox {
 
     public ExampleTable(String id, Loader<List<Occurrence>> examples, Selection selection, SoundPlayer player) {
         super(4);
+        Function<Occurrence, String> triphone = example -> example.triphone().name();
+        Function<Occurrence, String> speaker = example -> example.utterance().speaker();
         TableView<Occurrence> table = new TableBuilder<Occurrence>()
-                .text(
-                        "window.column.triphone",
-                        92,
-                        example -> example.triphone().name())
+                .text("window.column.triphone", 92, triphone)
                 .text("window.column.word", 86, Occurrence::word)
-                .text(
-                        "corpus.column.speaker",
-                        72,
-                        example -> example.utterance().speaker())
+                .text("corpus.column.speaker", 72, speaker)
                 .compact(id, "");
         table.setMinHeight(76);
         table.setPrefHeight(100);

@@ -23,20 +23,12 @@ public final class Placeholder extends VBox {
         Label text = Ui.paragraph("", Styles.TEXT_MUTED, "placeholder-text");
         BooleanBinding working =
                 loader.busyProperty().or(session.inputsProperty().isNull());
-        Ui.follow(
-                () -> text.setText(
-                        working.get()
-                                ? Messages.get("window.loading")
-                                : loader.problemProperty().get().isEmpty()
-                                        ? advice
-                                        : loader.problemProperty().get()),
-                working,
-                loader.problemProperty());
-        Button next = Ui.mainButton(
-                "placeholder-action",
-                Messages.get("corpus.goToTraining"),
-                Feather.ARROW_RIGHT,
-                () -> session.selection().show(View.TRAINING));
+        Runnable explain =
+                () -> text.setText(working.get() ? Messages.get("window.loading") : loader.problemOr(advice));
+        Ui.follow(explain, working, loader.problemProperty());
+        Runnable train = () -> session.selection().show(View.TRAINING);
+        Button next =
+                Ui.mainButton("placeholder-action", Messages.get("corpus.goToTraining"), Feather.ARROW_RIGHT, train);
         getChildren().addAll(text, Ui.shownWhen(working.not(), next));
     }
 }

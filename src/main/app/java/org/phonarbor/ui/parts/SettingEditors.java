@@ -2,7 +2,9 @@ package org.phonarbor.ui.parts;
 
 import atlantafx.base.theme.Styles;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
@@ -38,15 +40,11 @@ public final class SettingEditors extends VBox {
         super(8);
 
         for (Setting<?> setting : members) {
-            getChildren()
-                    .add(new SettingEditor(
-                            setting,
-                            shown,
-                            () -> (setting.form() == Setting.Form.FOLDER
-                                            ? dialogs.chooseFolder(setting.help())
-                                            : dialogs.chooseFile(setting.label()))
-                                    .map(session.project()::textFor),
-                            text -> onChange.accept(setting, text)));
+            boolean folder = setting.form() == Setting.Form.FOLDER;
+            Supplier<Optional<String>> browse =
+                    () -> (folder ? dialogs.chooseFolder(setting.help()) : dialogs.chooseFile(setting.label()))
+                            .map(session.project()::textFor);
+            getChildren().add(new SettingEditor(setting, shown, browse, text -> onChange.accept(setting, text)));
         }
     }
 

@@ -17,6 +17,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Messages;
+import org.phonarbor.message.Problem;
 import org.phonarbor.ui.controls.Dialogs;
 import org.phonarbor.ui.controls.Keyboard;
 import org.phonarbor.ui.controls.Ui;
@@ -42,35 +43,21 @@ final class CorrectionBar extends HBox {
         Button accept = Ui.command(
                 "accept-utterance", "signal.accept", Feather.CHECK, () -> commands.accept(SignalCommand.ACCEPT));
         accept.setTooltip(Ui.tooltip(Messages.get("signal.acceptHelp")));
-        Button undo = Ui.iconButton(
-                "undo-corrections",
-                Messages.get("signal.undo"),
-                Feather.TRASH_2,
-                () -> dialogs.confirm(
-                        Messages.get("signal.undo.question"),
-                        Messages.get("signal.undo.detail"),
-                        Messages.get("signal.undo"),
-                        corrector::undo));
+        String remove = Messages.get("signal.undo");
+        Runnable ask = () -> dialogs.confirm(
+                Messages.get("signal.undo.question"), Messages.get("signal.undo.detail"), remove, corrector::undo);
+        Button undo = Ui.iconButton("undo-corrections", remove, Feather.TRASH_2, ask);
         ObjectProperty<@Nullable Word> unlisted = new SimpleObjectProperty<>();
-        Button add = Ui.command(
-                "add-spoken",
-                "signal.addSpoken",
-                Feather.PLUS,
-                () -> Optional.ofNullable(unlisted.get()).ifPresent(corrector::add));
-        Button recognise = Ui.command(
-                "recognise-sound",
-                "signal.recognise",
-                View.RECOGNISE.icon(),
-                () -> corrector.utterance().ifPresent(recorder::recognise));
+        Runnable addWord = () -> Optional.ofNullable(unlisted.get()).ifPresent(corrector::add);
+        Button add = Ui.command("add-spoken", "signal.addSpoken", Feather.PLUS, addWord);
+        Runnable listen = () -> corrector.utterance().ifPresent(recorder::recognise);
+        Button recognise = Ui.command("recognise-sound", "signal.recognise", View.RECOGNISE.icon(), listen);
         recognise.disableProperty().bind(recorder.jobs.blocked());
-        Ui.follow(
-                () -> {
-                    accept.setDisable(corrector.annotation().isEmpty());
-                    describe(corrector, unlisted.get(), verdict, advice);
-                },
-                model.changes,
-                corrector.complaint,
-                unlisted);
+        Runnable update = () -> {
+            accept.setDisable(corrector.annotation().isEmpty());
+            describe(corrector, unlisted.get(), verdict, advice);
+        };
+        Ui.follow(update, model.changes, corrector.complaint, unlisted);
         // It goes through every word, so it does not follow each pan.
         model.figureProperty()
                 .map(figure -> figure.panels().get(0).tiers())
@@ -78,19 +65,11 @@ final class CorrectionBar extends HBox {
         model.changes
                 .map(any -> corrector.stage())
                 .subscribe(stage -> unlisted.set(corrector.newPronunciation().orElse(null)));
-        getChildren()
-                .addAll(
-                        verdict,
-                        advice,
-                        Ui.shownWhen(unlisted.isNotNull(), add),
-                        Ui.shownWhen(
-                                model.shown
-                                        .map(shown -> shown.transcript().text().isBlank())
-                                        .orElse(false),
-                                recognise),
-                        Ui.shownWhen(corrector.isCorrected(), undo),
-                        edit,
-                        accept);
+        Ui.shownWhen(unlisted.isNotNull(), add);
+        Ui.shownWhen(
+                model.shown.map(shown -> shown.transcript().text().isBlank()).orElse(false), recognise);
+        Ui.shownWhen(corrector.isCorrected(), undo);
+        getChildren().addAll(verdict, advice, add, recognise, undo, edit, accept);
     }
 
     private static void describe(Corrector corrector, @Nullable Word unlisted, Label verdict, Label advice) {
@@ -99,22 +78,20 @@ final class CorrectionBar extends HBox {
                 .filter(each -> !each.utterance().transcript().text().isBlank());
 
         verdict.setText(aligned.map(CorrectionBar::verdictOf).orElse(""));
-        verdict.getStyleClass()
-                .setAll(
-                        "label",
-                        "badge",
-                        aligned.filter(AlignedUtterance::isDoubtful).isPresent() ? "badge-warning" : "badge-plain");
-        advice.setText(Optional.of(corrector.complaint.get())
-                .filter(text -> !text.isEmpty())
-                .or(() -> Optional.ofNullable(unlisted)
-                        .map(word -> Messages.get(
-                                "signal.unlisted",
-                                word.spelling(),
-                                word.pronunciations().get(0))))
-                .or(() -> aligned.map(each -> each.failure() == null
-                        ? Messages.get("signal.dragHint")
-                        : each.failure().cause()))
-                .orElse(""));
+        boolean doubtful = aligned.filter(AlignedUtterance::isDoubtful).isPresent();
+        verdict.getStyleClass().setAll("label", "badge", doubtful ? "badge-warning" : "badge-plain");
+        if (!corrector.complaint.get().isEmpty()) {
+            advice.setText(corrector.complaint.get());
+        } else if (unlisted != null) {
+            advice.setText(Messages.get(
+                    "signal.unlisted",
+                    unlisted.spelling(),
+                    unlisted.pronunciations().get(0)));
+        } else {
+            String hint = aligned.isPresent() ? Messages.get("signal.dragHint") : "";
+            advice.setText(
+                    aligned.map(AlignedUtterance::failure).map(Problem::cause).orElse(hint));
+        }
     }
 
     /** The keys are only named: as accelerators they would be taken from every field of the window. */

@@ -74,10 +74,9 @@ final class Readout {
     }
 
     private static String formantsAt(Audio audio, SignalStyle style, double seconds) {
-        List<Double> found = new Formants(
-                        audio, seconds, seconds, style.overlay().formantCeiling())
-                .at(seconds)
-                .hertz();
+        double ceiling = style.overlay().formantCeiling();
+        List<Double> found =
+                new Formants(audio, seconds, seconds, ceiling).at(seconds).hertz();
         return IntStream.range(0, Math.min(3, found.size()))
                 .mapToObj(n -> GAP + Messages.get("signal.readout.formant", n + 1, found.get(n)))
                 .collect(Collectors.joining());

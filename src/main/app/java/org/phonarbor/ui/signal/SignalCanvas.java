@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleStringProperty;
@@ -17,9 +18,11 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
 import org.phonarbor.figure.SignalFigure;
 import org.phonarbor.figure.SignalLayout;
+import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.message.Messages;
 import org.phonarbor.study.Lane;
+import org.phonarbor.study.Mark;
 import org.phonarbor.study.SignalPanel;
 import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.figure.FigurePane;
@@ -117,11 +120,7 @@ final class SignalCanvas extends FigurePane {
             });
         }));
         label.setOnAction(event -> editor.label(label.getText()));
-        label.focusedProperty().subscribe((had, has) -> {
-            if (!has) {
-                editor.label(label.getText());
-            }
-        });
+        Ui.onLeaving(label, () -> editor.label(label.getText()));
         label.setOnKeyPressed(event -> {
             if (event.getCode() == KeyCode.ESCAPE) {
                 editor.labelled.set(null);
@@ -132,35 +131,27 @@ final class SignalCanvas extends FigurePane {
 
     /** The boundary of a word or a phone of the first panel that the pointer is on. */
     private OptionalDouble boundaryAt(MouseEvent event) {
-        return shown().stream()
-                .flatMapToDouble(figure -> spotAt(event)
-                        .filter(spot -> spot.panel() == 0
-                                && (spot.lane() == Lane.WORDS
-                                        || spot.lane() == Lane.PHONES
-                                        || (figure.style().overlay().boundaries()
-                                                && !spot.lane().isTier())))
-                        .stream()
-                        .flatMapToDouble(spot -> {
-                            double time = figure.span().at(spot.across());
-                            double reach = GRIP_PIXELS
-                                    * figure.span().length()
-                                    / figure.layout(size()).panel(0).width;
-                            SignalPanel panel = figure.panels().get(0);
-                            // Marks too narrow to be drawn cannot be told apart. Over the sound, most of a mark must
-                            // stay free to start a selection in.
-                            return DoubleStream.of(time - reach, time + reach)
-                                    .boxed()
-                                    .flatMap(near ->
-                                            panel
-                                                    .markAt(spot.lane().isTier() ? spot.lane() : Lane.PHONES, near)
-                                                    .stream())
-                                    .filter(mark -> mark.end() - mark.start()
-                                            > (spot.lane().isTier() ? 1 : 6) * reach)
-                                    .flatMapToDouble(mark -> DoubleStream.of(mark.start(), mark.end()))
-                                    .filter(edge -> Math.abs(edge - time) <= reach
-                                            && edge > 0
-                                            && edge < panel.signal().audio().seconds() - SignalEditor.NUDGE_SECONDS);
-                        }))
+        SignalFigure figure = model.figureProperty().get();
+        SignalLayout.Spot spot = spotAt(event).orElse(null);
+        if (figure == null || spot == null || spot.panel() != 0) {
+            return OptionalDouble.empty();
+        }
+        boolean onTier = spot.lane().isTier();
+        if (onTier ? spot.lane() == Lane.STATES : !figure.style().overlay().boundaries()) {
+            return OptionalDouble.empty();
+        }
+        double time = figure.span().at(spot.across());
+        double reach =
+                GRIP_PIXELS * figure.span().length() / figure.layout(size()).panel(0).width;
+        SignalPanel panel = figure.panels().get(0);
+        double last = panel.signal().audio().seconds() - SignalEditor.NUDGE_SECONDS;
+        // Marks too narrow to be drawn cannot be told apart. Over the sound, most of a mark must
+        // stay free to start a selection in.
+        return Stream.of(time - reach, time + reach)
+                .flatMap(near -> panel.markAt(onTier ? spot.lane() : Lane.PHONES, near).stream())
+                .filter(mark -> mark.end() - mark.start() > (onTier ? 1 : 6) * reach)
+                .flatMapToDouble(mark -> DoubleStream.of(mark.start(), mark.end()))
+                .filter(edge -> Math.abs(edge - time) <= reach && edge > 0 && edge < last)
                 .findFirst();
     }
 
@@ -206,14 +197,10 @@ final class SignalCanvas extends FigurePane {
         }
         SignalPanel panel = figure.panels().get(spot.panel());
         // The menu of the other button works on the selection that it is opened in.
-        if (event.isPrimaryButtonDown()
-                || timeline.selected()
-                        .filter(part -> part.start() <= pressedAt && pressedAt <= part.end())
-                        .isEmpty()) {
-            panel.markAt(spot.lane(), pressedAt)
-                    .ifPresentOrElse(
-                            mark -> timeline.select(mark.start(), mark.end()),
-                            () -> timeline.select(pressedAt, pressedAt));
+        TimeSpan part = timeline.selectedProperty().get();
+        if (event.isPrimaryButtonDown() || part == null || pressedAt < part.start() || pressedAt > part.end()) {
+            Mark mark = panel.markAt(spot.lane(), pressedAt).orElse(null);
+            timeline.select(mark == null ? pressedAt : mark.start(), mark == null ? pressedAt : mark.end());
         }
         panel.markAt(Lane.STATES, pressedAt)
                 .filter(state -> state.triphone() != null && !state.text().equals(Phones.CATCH_ALL))

@@ -3,6 +3,7 @@ package org.phonarbor.ui.signal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ObjectProperty;
@@ -115,12 +116,8 @@ final class SignalEditor {
         if (player.isPlaying() || figure == null) {
             player.stop();
         } else {
-            player.play(
-                    figure.panels()
-                            .get(Math.min(panel.get(), figure.panels().size() - 1))
-                            .signal()::audio,
-                    timeline.toPlay(),
-                    looped);
+            int last = figure.panels().size() - 1;
+            player.play(figure.panels().get(Math.min(panel.get(), last)).signal()::audio, timeline.toPlay(), looped);
         }
     }
 
@@ -134,14 +131,10 @@ final class SignalEditor {
             if (!times.isEmpty()) {
                 tier.set(Lane.PHONES);
             }
-            if (times.isEmpty()
-                    || corrector
-                            .edit(
-                                    "window.edit.split",
-                                    before -> times.size() == 1
-                                            ? before.split(times.get(0))
-                                            : before.split(times.get(0)).split(times.get(1)))
-                            .isPresent()) {
+            UnaryOperator<Annotation> split = before -> times.size() == 1
+                    ? before.split(times.get(0))
+                    : before.split(times.get(0)).split(times.get(1));
+            if (times.isEmpty() || corrector.edit("window.edit.split", split).isPresent()) {
                 edit(SignalCommand.LABEL);
             }
         });
@@ -164,15 +157,15 @@ final class SignalEditor {
     }
 
     private void nudge(int direction) {
-        timeline.selected()
-                .ifPresent(part -> corrector
-                        .annotation()
-                        .map(shown -> shown.segments()
-                                .phones()
-                                .get(shown.boundaryNear(part.start()))
-                                .start())
-                        .flatMap(from -> corrector.move(from, from + direction * NUDGE_SECONDS))
-                        .ifPresent(moved -> timeline.select(moved, moved)));
+        TimeSpan part = timeline.selectedProperty().get();
+        Annotation shown = corrector.annotation().orElse(null);
+        if (part != null && shown != null) {
+            double from = shown.segments()
+                    .phones()
+                    .get(shown.boundaryNear(part.start()))
+                    .start();
+            corrector.move(from, from + direction * NUDGE_SECONDS).ifPresent(moved -> timeline.select(moved, moved));
+        }
     }
 
     private void stepToBoundary(int direction) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,6 +32,7 @@ import org.phonarbor.figure.SignalFigure;
 import org.phonarbor.figure.SignalStyle;
 import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
 import org.phonarbor.project.Project;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Setting;
@@ -150,19 +152,14 @@ final class SignalModel {
             Set<String> done = new HashSet<>(review.done());
             done.add(utterance.get());
             selection.reviewProperty().set(new Selection.Review(review.order(), done));
-            Optional<Selection.Excerpt> next = selection.byDoubtProperty().get()
-                            || review.order().isEmpty()
-                    ? from(1).filter(each -> !done.contains(each.utteranceId())).findFirst()
-                    : review.order().stream()
-                            .filter(each -> !done.contains(each.utteranceId()))
-                            .findFirst();
-            selection.byDoubtProperty().set(!review.order().isEmpty());
-            jobs.say(Messages.get(
-                    review.order().isEmpty()
-                            ? "signal.acceptedByName"
-                            : next.isEmpty() ? "signal.acceptedAll" : "signal.accepted",
-                    done.size(),
-                    review.order().size()));
+            boolean byName = review.order().isEmpty();
+            Stream<Selection.Excerpt> waiting =
+                    selection.byDoubtProperty().get() || byName ? from(1) : review.order().stream();
+            Optional<Selection.Excerpt> next =
+                    waiting.filter(each -> !done.contains(each.utteranceId())).findFirst();
+            selection.byDoubtProperty().set(!byName);
+            String key = byName ? "signal.acceptedByName" : next.isEmpty() ? "signal.acceptedAll" : "signal.accepted";
+            jobs.say(Messages.get(key, done.size(), review.order().size()));
             next.ifPresent(this::open);
         }
     }
@@ -193,15 +190,14 @@ final class SignalModel {
     /** Shows any sound file, in the corpus or not. */
     void openFile(Path file, Consumer<Utterance> onOpened) {
         Headerless headerless = AnalysisSettings.headerlessOf(preview.get());
+        Function<Progress, Utterance> read = progress -> Signal.utteranceOf(file, Recording.examine(file, headerless));
+        Consumer<Utterance> show = sound -> {
+            utterance.set(sound.id());
+            open(sound, null);
+            onOpened.accept(sound);
+        };
         new Loader<Utterance>(jobs)
-                .load(
-                        progress -> Signal.utteranceOf(file, Recording.examine(file, headerless)),
-                        sound -> {
-                            utterance.set(sound.id());
-                            open(sound, null);
-                            onOpened.accept(sound);
-                        },
-                        problem -> status.set(problem.first().toString()));
+                .load(read, show, problem -> status.set(problem.first().toString()));
         status.set(Messages.get("signal.loading"));
     }
 
@@ -328,20 +324,16 @@ final class SignalModel {
             case UTTERANCE -> second.panel(analysis());
             case WARPED -> main.map(panel -> panel.warped(tractLength.get(), warped.tracesOf(panel.signal())));
         };
-        figure.set(main.map(panel -> new SignalFigure(
-                        Stream.concat(Stream.of(panel), beside.stream()).toList(), style.get(), timeline.visible()))
-                .orElse(null));
+        List<SignalPanel> panels = Stream.concat(main.stream(), beside.stream()).toList();
+        figure.set(main.isEmpty() ? null : new SignalFigure(panels, style.get(), timeline.visible()));
         String text = first.utterance()
                 .map(spoken -> spoken.transcript().text().isBlank()
                         ? Messages.get("signal.noText")
                         : spoken.transcript().text())
                 .orElse(Messages.get(session.inputs().isEmpty() ? "corpus.checking" : "signal.noUtterances"));
-        status.set(
-                !first.problem().isEmpty()
-                        ? first.problem()
-                        : first.isOpening()
-                                ? Messages.get("signal.loading")
-                                : text.substring(0, Math.min(text.length(), 300)));
+        String shownText =
+                first.isOpening() ? Messages.get("signal.loading") : text.substring(0, Math.min(text.length(), 300));
+        status.set(first.problem().isEmpty() ? shownText : first.problem());
         changes.set(changes.get() + 1);
     }
 

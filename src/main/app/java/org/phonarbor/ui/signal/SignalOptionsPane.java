@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -32,6 +33,7 @@ import org.phonarbor.figure.SignalStyle.Overlay;
 import org.phonarbor.message.Messages;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.study.Lane;
 import org.phonarbor.ui.controls.Pickers;
@@ -44,6 +46,9 @@ import org.phonarbor.ui.state.Session;
 final class SignalOptionsPane extends ScrollPane {
     private final SignalModel model;
     private final ObjectProperty<SignalStyle> style;
+
+    /** What a check box does to the style. */
+    private interface Restyle extends BiFunction<SignalStyle, Boolean, SignalStyle> {}
 
     SignalOptionsPane(SignalModel model, Layouts layouts, Session session) {
         this.model = model;
@@ -78,26 +83,20 @@ final class SignalOptionsPane extends ScrollPane {
     private Node lanes(Layouts layouts) {
         VBox lanes = new VBox(7);
         for (Lane lane : Lane.values()) {
-            HBox row = Ui.row(check(
-                    "lane-" + Messages.idOf(lane),
-                    lane.title(),
-                    now -> now.lanes().contains(lane),
-                    (old, on) -> old.withLanes(toggled(old.lanes(), lane, on), old.curves())));
+            String id = Messages.idOf(lane);
+            Predicate<SignalStyle> shown = now -> now.lanes().contains(lane);
+            Predicate<SignalStyle> curved = now -> now.curves().contains(lane);
+            Restyle show = (old, on) -> old.withLanes(toggled(old.lanes(), lane, on), old.curves());
+            Restyle curve = (old, on) -> old.withLanes(old.lanes(), toggled(old.curves(), lane, on));
+            HBox row = Ui.row(check("lane-" + id, lane.title(), shown, show));
             if (lane.isStream()) {
                 row.getChildren()
-                        .addAll(
-                                Ui.spacer(),
-                                check(
-                                        "curves-" + Messages.idOf(lane),
-                                        Messages.get("signal.curves"),
-                                        now -> now.curves().contains(lane),
-                                        (old, on) -> old.withLanes(old.lanes(), toggled(old.curves(), lane, on))));
+                        .addAll(Ui.spacer(), check("curves-" + id, Messages.get("signal.curves"), curved, curve));
             }
             lanes.getChildren().add(row);
         }
-        lanes.getChildren()
-                .add(Ui.toolbar(
-                        Ui.command("usual-layout", "signal.usualLayout", null, () -> style.set(layouts.usual()))));
+        Button usual = Ui.command("usual-layout", "signal.usualLayout", null, () -> style.set(layouts.usual()));
+        lanes.getChildren().add(Ui.toolbar(usual));
         return lanes;
     }
 
@@ -113,47 +112,33 @@ final class SignalOptionsPane extends ScrollPane {
         range.valueProperty()
                 .subscribe((before, decibels) -> change(
                         old -> old.withSpectrogram(old.windowMs(), Math.rint(decibels.doubleValue()), old.pitch())));
+        Restyle lines = (old, on) ->
+                old.withOverlay(old.overlay().showing(on, old.overlay().formants()));
+        Restyle dots =
+                (old, on) -> old.withOverlay(old.overlay().showing(old.overlay().boundaries(), on));
+        Restyle pitch = (old, on) -> old.withSpectrogram(old.windowMs(), old.dynamicRange(), on);
+        Function<Overlay, Number> top =
+                now -> Math.min(now.highest(), model.preview.get().get(Keys.SAMPLE_RATE) / 2.0);
         return new VBox(
                 7,
                 band,
                 caption("signal.dynamicRange", range),
                 range,
-                hertz(
-                        "highest",
-                        now -> Math.min(now.highest(), model.preview.get().get(Keys.SAMPLE_RATE) / 2.0),
-                        (old, value) -> old.withCeilings(value, old.formantCeiling())),
+                hertz("highest", top, (old, hz) -> old.withCeilings(hz, old.formantCeiling())),
                 check(
                         "through",
                         Messages.get("signal.through"),
                         now -> now.overlay().boundaries(),
-                        (old, on) -> old.withOverlay(
-                                old.overlay().showing(on, old.overlay().formants()))),
+                        lines),
                 check(
                         "formants",
                         Messages.get("signal.formants"),
                         now -> now.overlay().formants(),
-                        (old, on) -> old.withOverlay(
-                                old.overlay().showing(old.overlay().boundaries(), on))),
-                hertz(
-                        "formantCeiling",
-                        Overlay::formantCeiling,
-                        (old, value) -> old.withCeilings(old.highest(), value)),
-                pitch());
-    }
-
-    private Node pitch() {
-        return new VBox(
-                7,
-                check(
-                        "pitch",
-                        Messages.get("figure.pitch"),
-                        SignalStyle::pitch,
-                        (old, on) -> old.withSpectrogram(old.windowMs(), old.dynamicRange(), on)),
-                hertz("pitchFloor", Overlay::pitchFloor, (old, value) -> old.withPitchRange(value, old.pitchCeiling())),
-                hertz(
-                        "pitchCeiling",
-                        Overlay::pitchCeiling,
-                        (old, value) -> old.withPitchRange(old.pitchFloor(), value)));
+                        dots),
+                hertz("formantCeiling", Overlay::formantCeiling, (old, hz) -> old.withCeilings(old.highest(), hz)),
+                check("pitch", Messages.get("figure.pitch"), SignalStyle::pitch, pitch),
+                hertz("pitchFloor", Overlay::pitchFloor, (old, hz) -> old.withPitchRange(hz, old.pitchCeiling())),
+                hertz("pitchCeiling", Overlay::pitchCeiling, (old, hz) -> old.withPitchRange(old.pitchFloor(), hz)));
     }
 
     /** A value that leaves no range is not taken. */
@@ -185,16 +170,10 @@ final class SignalOptionsPane extends ScrollPane {
         Slider tract = slider("tract-length", 0.6, 1.4, 0.05, model.tractLength.get());
         tract.valueProperty()
                 .subscribe((before, ratio) -> model.tractLength.set(Math.rint(100 * ratio.doubleValue()) / 100));
-        options.getChildren()
-                .addAll(
-                        Ui.shownWhen(model.comparison.isEqualTo(Comparison.UTTERANCE), other),
-                        Ui.shownWhen(
-                                model.comparison.isEqualTo(Comparison.WARPED),
-                                new VBox(
-                                        6,
-                                        caption("signal.tractLength", tract),
-                                        tract,
-                                        Ui.paragraph(Messages.get("signal.warpNote"), Styles.TEXT_MUTED))));
+        Label note = Ui.paragraph(Messages.get("signal.warpNote"), Styles.TEXT_MUTED);
+        VBox warp = new VBox(6, caption("signal.tractLength", tract), tract, note);
+        options.getChildren().add(Ui.shownWhen(model.comparison.isEqualTo(Comparison.UTTERANCE), other));
+        options.getChildren().add(Ui.shownWhen(model.comparison.isEqualTo(Comparison.WARPED), warp));
         return options;
     }
 
@@ -204,33 +183,23 @@ final class SignalOptionsPane extends ScrollPane {
                 .bind(model.preview.map(settings ->
                         Math.max(2, AnalysisSettings.analysisOf(settings).laifInputs())));
         block.valueProperty().subscribe((before, size) -> model.laifBlock.set((int) Math.rint(size.doubleValue())));
-        VBox options = editors("laif");
-        options.getChildren()
-                .addAll(
-                        0,
-                        List.of(
-                                Ui.paragraph(Messages.get("term.laif.about"), Styles.TEXT_MUTED, Styles.TEXT_SMALL),
-                                caption("signal.laifBlock", block),
-                                block));
-        return options;
+        Label about = Ui.paragraph(Messages.get("term.laif.about"), Styles.TEXT_MUTED, Styles.TEXT_SMALL);
+        return new VBox(8, about, caption("signal.laifBlock", block), block, editors("laif"));
     }
 
     private VBox editors(String... sections) {
         VBox box = new VBox(8);
         ObjectProperty<Settings> preview = model.preview;
-        Keys.all().stream()
-                .filter(setting -> List.of(sections).contains(setting.section()))
-                .forEach(setting -> box.getChildren()
-                        .add(new SettingEditor(
-                                setting,
-                                preview,
-                                Optional::empty,
-                                text -> preview.set(preview.get().withText(setting, text)))));
+        for (Setting<?> setting : Keys.all()) {
+            if (List.of(sections).contains(setting.section())) {
+                Consumer<String> change = text -> preview.set(preview.get().withText(setting, text));
+                box.getChildren().add(new SettingEditor(setting, preview, Optional::empty, change));
+            }
+        }
         return box;
     }
 
-    private CheckBox check(
-            String id, String text, Predicate<SignalStyle> on, BiFunction<SignalStyle, Boolean, SignalStyle> restyle) {
+    private CheckBox check(String id, String text, Predicate<SignalStyle> on, Restyle restyle) {
         CheckBox box = new CheckBox(text);
         box.setId(id);
         style.subscribe(now -> box.setSelected(on.test(now)));

@@ -91,29 +91,20 @@ public final class SignalView extends BorderPane {
         ProgressBar level = new ProgressBar();
         level.progressProperty().bind(recorder.level);
         level.setPrefWidth(60);
+        Runnable open = () -> services.dialogs()
+                .chooseFile(Messages.get("signal.openFile"))
+                .ifPresent(file -> model.openFile(file, sound -> {}));
+        Runnable back = () -> command(SignalCommand.PREVIOUS_UTTERANCE);
+        Runnable on = () -> command(SignalCommand.NEXT_UTTERANCE);
         return Ui.header(
                 View.SIGNAL.title(),
                 model.statusProperty(),
                 Ui.shownWhen(
                         selection.reviewProperty().map(review -> !review.order().isEmpty()), order),
-                Ui.iconButton(
-                        "previous-utterance",
-                        Messages.get("signal.previous"),
-                        Feather.CHEVRON_LEFT,
-                        () -> command(SignalCommand.PREVIOUS_UTTERANCE)),
+                Ui.iconButton("previous-utterance", Messages.get("signal.previous"), Feather.CHEVRON_LEFT, back),
                 utterances,
-                Ui.iconButton(
-                        "next-utterance",
-                        Messages.get("signal.next"),
-                        Feather.CHEVRON_RIGHT,
-                        () -> command(SignalCommand.NEXT_UTTERANCE)),
-                Ui.iconButton(
-                        "open-sound",
-                        Messages.get("signal.openFile"),
-                        Feather.FOLDER,
-                        () -> services.dialogs()
-                                .chooseFile(Messages.get("signal.openFile"))
-                                .ifPresent(file -> model.openFile(file, sound -> {}))),
+                Ui.iconButton("next-utterance", Messages.get("signal.next"), Feather.CHEVRON_RIGHT, on),
+                Ui.iconButton("open-sound", Messages.get("signal.openFile"), Feather.FOLDER, open),
                 Ui.shownWhen(recorder.recordingProperty(), level),
                 record,
                 session.stageChoice().newPicker("signal-stage"));
@@ -156,16 +147,11 @@ public final class SignalView extends BorderPane {
                 .bind(timeline.selectedProperty()
                         .map(span -> span.length() == 0)
                         .orElse(true));
-        Label selected = Ui.bound(
-                "signal-selected",
-                Ui.muted(""),
-                timeline.selectedProperty()
-                        .map(span -> Messages.get(
-                                span.length() > 0 ? "signal.selected" : "signal.readout.time",
-                                span.start(),
-                                span.end(),
-                                1000 * span.length()))
-                        .orElse(""));
+        ObservableValue<String> times = timeline.selectedProperty().map(span -> {
+            String key = span.length() > 0 ? "signal.selected" : "signal.readout.time";
+            return Messages.get(key, span.start(), span.end(), 1000 * span.length());
+        });
+        Label selected = Ui.bound("signal-selected", Ui.muted(""), times.orElse(""));
         Button tree = Ui.command("to-tree", "window.toTree", View.TYING.icon(), () -> selection.show(View.TYING));
         Button hmm = Ui.command("to-model", "window.toModel", View.MODELS.icon(), () -> selection.show(View.MODELS));
         Label unit = Ui.bound(

@@ -37,11 +37,7 @@ final class TextLine extends TextArea {
                 draft.set(isChanged() ? utterance.id() + "\n" + typed : "");
             }
         });
-        focusedProperty().subscribe((had, has) -> {
-            if (!has) {
-                store();
-            }
-        });
+        Ui.onLeaving(this, this::store);
         addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             if (event.getCode() == KeyCode.TAB && !event.isShiftDown() && !event.isControlDown()) {
                 play.run();

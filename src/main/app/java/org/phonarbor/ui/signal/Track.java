@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.corpus.Annotation;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
+import org.phonarbor.progress.Progress;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
 import org.phonarbor.study.Lane;
 import org.phonarbor.study.Mark;
@@ -112,11 +114,7 @@ final class Track {
 
     /** The first thing that could not be loaded; empty if all went well. */
     String problem() {
-        return Stream.of(signal, streams, alignment)
-                .map(loader -> loader.problemProperty().get())
-                .filter(text -> !text.isEmpty())
-                .findFirst()
-                .orElse("");
+        return signal.problemOr(streams.problemOr(alignment.problemOr("")));
     }
 
     void open(Utterance wanted, int rate) {
@@ -150,17 +148,13 @@ final class Track {
         } else if (!alignmentDue) {
             CorrectedBoundaries stored =
                     new CorrectedBoundaries(wanted.get().variant().project().folder());
-            alignment.load(
-                    progress -> {
-                        AlignedUtterance result =
-                                wanted.get().segment(spoken, sound.get().audio(), progress);
-                        return new Aligned(
-                                sound.get(),
-                                new Edited(
-                                        result, result.aligned().map(segments -> stored.annotate(spoken, segments))));
-                    },
-                    loaded -> edited = loaded.labels,
-                    failure -> {});
+            Function<Progress, Aligned> work = progress -> {
+                AlignedUtterance result =
+                        wanted.get().segment(spoken, sound.get().audio(), progress);
+                Optional<Annotation> annotation = result.aligned().map(segments -> stored.annotate(spoken, segments));
+                return new Aligned(sound.get(), new Edited(result, annotation));
+            };
+            alignment.load(work, loaded -> edited = loaded.labels, failure -> {});
         }
     }
 

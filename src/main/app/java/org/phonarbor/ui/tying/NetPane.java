@@ -38,25 +38,18 @@ final class NetPane extends VBox {
         FigurePane picture = Ui.growing(new FigurePane("hmnet", services));
         List<Node> shown = List.of(picture, Ui.row(splits, count));
         Node missing = Ui.paragraph(Messages.get("tying.noNet"), Styles.TEXT_MUTED, "placeholder-text");
-        Ui.follow(
-                () -> {
-                    getChildren().setAll(net.value().isPresent() ? shown : List.of(missing));
-                    splits.setMax(net.value().map(HmNet::splits).orElse(1));
-                    splits.setValue(splits.getMax());
-                },
-                net.valueProperty());
-        Ui.follow(
-                () -> net.value().ifPresent(grown -> {
-                    int made = (int) Math.round(splits.getValue());
-                    count.setText(Messages.get("tying.splits", made, grown.stateCount(made)));
-                    picture.show(model.focus()
-                            .map(focus -> focus.tree().site().phone())
-                            .filter(grown.phones()::contains)
-                            .map(phone -> new HmNetFigure(grown, phone, made))
-                            .orElse(null));
-                }),
-                net.valueProperty(),
-                splits.valueProperty(),
-                model.focusProperty());
+        net.valueProperty().subscribe(grown -> {
+            getChildren().setAll(grown == null ? List.of(missing) : shown);
+            splits.setMax(grown == null ? 1 : grown.splits());
+            splits.setValue(splits.getMax());
+        });
+        Runnable draw = () -> net.value().ifPresent(grown -> {
+            int made = (int) Math.round(splits.getValue());
+            count.setText(Messages.get("tying.splits", made, grown.stateCount(made)));
+            String phone =
+                    model.focus().map(focus -> focus.tree().site().phone()).orElse("");
+            picture.show(grown.phones().contains(phone) ? new HmNetFigure(grown, phone, made) : null);
+        });
+        Ui.follow(draw, net.valueProperty(), splits.valueProperty(), model.focusProperty());
     }
 }

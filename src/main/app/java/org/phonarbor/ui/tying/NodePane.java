@@ -3,6 +3,7 @@ package org.phonarbor.ui.tying;
 import atlantafx.base.theme.Styles;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.BooleanProperty;
@@ -15,10 +16,12 @@ import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.figure.SpectraFigure;
 import org.phonarbor.hmm.State;
+import org.phonarbor.lexicon.Question;
 import org.phonarbor.message.Messages;
 import org.phonarbor.study.TrainedStage;
 import org.phonarbor.tying.GrownTree;
 import org.phonarbor.tying.TiedState;
+import org.phonarbor.tying.TreeNode;
 import org.phonarbor.ui.controls.Pickers;
 import org.phonarbor.ui.controls.TableBuilder;
 import org.phonarbor.ui.controls.Tables;
@@ -60,24 +63,15 @@ final class NodePane extends VBox {
                 .add(Tables.<GrownTree.Score>brief(Messages.get("tying.column.gain"), 60, GrownTree.Score::gain))
                 .text("", 56, this::verdictOf)
                 .compact("node-questions", Messages.get("tying.noScores"));
-        VBox content = new VBox(
-                6,
-                Ui.growing(spectrum),
-                Ui.growing(triphones),
-                Ui.growing(new ExampleTable("examples", model.examples, session.selection(), services.newPlayer())));
-        VBox contest = new VBox(
-                6,
-                Ui.growing(scores),
-                Ui.paragraph(Messages.get("tying.scoresHelp"), Styles.TEXT_MUTED, Styles.TEXT_SMALL));
+        Node examples = new ExampleTable("examples", model.examples, session.selection(), services.newPlayer());
+        VBox content = Ui.growing(new VBox(6, Ui.growing(spectrum), Ui.growing(triphones), Ui.growing(examples)));
+        Label help = Ui.paragraph(Messages.get("tying.scoresHelp"), Styles.TEXT_MUTED, Styles.TEXT_SMALL);
+        VBox contest = Ui.growing(new VBox(6, Ui.growing(scores), help));
         Node pages = Pickers.offOrOn("leaf-page", "tying.leafContent", "tying.leafQuestions", questionsWanted);
         BooleanBinding showsContent = leaf.and(questionsWanted.not());
-        getChildren()
-                .addAll(
-                        title,
-                        facts,
-                        Ui.shownWhen(leaf, pages),
-                        Ui.shownWhen(showsContent, Ui.growing(content)),
-                        Ui.shownWhen(showsContent.not(), Ui.growing(contest)));
+        Ui.shownWhen(showsContent, content);
+        Ui.shownWhen(showsContent.not(), contest);
+        getChildren().addAll(title, facts, Ui.shownWhen(leaf, pages), content, contest);
         getStyleClass().add("side-content");
         Ui.follow(() -> model.focus().ifPresent(this::show), model.focusProperty());
     }
@@ -86,13 +80,9 @@ final class NodePane extends VBox {
         TiedState state = focus.state();
 
         leaf.set(focus.isLeaf());
-        title.setText(
-                leaf.get()
-                        ? focus.tree().stateNameOf(focus.node(), focus.threshold())
-                        : focus.node()
-                                .split()
-                                .map(split -> split.question().name() + "?")
-                                .orElse(Messages.get("tying.beyond")));
+        Optional<Question> question = focus.node().split().map(TreeNode.Split::question);
+        String asked = question.map(each -> each.name() + "?").orElse(Messages.get("tying.beyond"));
+        title.setText(leaf.get() ? focus.tree().stateNameOf(focus.node(), focus.threshold()) : asked);
         String kind = leaf.get()
                 ? state.leaves().size() > 1 ? "tying.mergedLeaf" : "tying.leaf"
                 : focus.node().splitAt(focus.threshold()).isPresent() ? "tying.split" : "tying.cutOff";
@@ -100,16 +90,11 @@ final class NodePane extends VBox {
                 kind,
                 Messages.get("figure.triphones", state.members().size()),
                 Messages.get("figure.frames", state.pool().occupancy()),
-                focus.node()
-                        .split()
-                        .map(split -> String.join(" ", split.question().patterns()))
-                        .orElse("")));
+                question.map(each -> String.join(" ", each.patterns())).orElse("")));
         if (!state.equals(shown)) {
             shown = state;
-            scores.getColumns()
-                    .get(1)
-                    .setText(Messages.get(
-                            Messages.keyOf("tying.column", focus.tree().criterion())));
+            String criterion = Messages.keyOf("tying.column", focus.tree().criterion());
+            scores.getColumns().get(1).setText(Messages.get(criterion));
             scores.getItems().setAll(focus.tree().scoresAt(focus.node()));
             triphones.setText(state.members().stream()
                     .sorted(Comparator.comparingDouble(member -> -member.pool().occupancy()))

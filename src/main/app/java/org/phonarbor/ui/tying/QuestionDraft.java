@@ -83,12 +83,8 @@ final class QuestionDraft {
             members.add(phone);
         }
         boolean left = side == Question.Side.LEFT;
-        questions.set(
-                index,
-                old.changed(
-                        old.name(),
-                        left ? members : old.phones(Question.Side.LEFT),
-                        left ? old.phones(Question.Side.RIGHT) : members));
+        Set<String> lefts = left ? members : old.phones(Question.Side.LEFT);
+        questions.set(index, old.changed(old.name(), lefts, left ? old.phones(Question.Side.RIGHT) : members));
         onEdit.run();
     }
 

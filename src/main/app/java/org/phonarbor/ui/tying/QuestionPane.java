@@ -85,59 +85,47 @@ final class QuestionPane extends VBox {
         palette.setFitToWidth(true);
         palette.setMinHeight(120);
         palette.setMaxHeight(260);
-        getChildren()
-                .addAll(
-                        actions(),
-                        search,
-                        Ui.growing(table),
-                        name,
-                        Pickers.ofEnum("question-side", "tying.side", side),
-                        palette);
+        Node sides = Pickers.ofEnum("question-side", "tying.side", side);
+        getChildren().addAll(actions(), search, Ui.growing(table), name, sides, palette);
         getStyleClass().add("side-content");
         side.subscribe((before, after) -> showEdited(false));
         Ui.follow(() -> showEdited(true), draft.starts);
-        Ui.follow(
-                () -> {
-                    uses = model.study()
-                            .map(study -> study.forest()
-                                    .questionUses(model.thresholdProperty().get()))
-                            .orElse(Map.of());
-                    table.refresh();
-                },
-                model.studyProperty(),
-                model.thresholdProperty());
+        Runnable count = () -> {
+            double threshold = model.thresholdProperty().get();
+            uses = model.study()
+                    .map(study -> study.forest().questionUses(threshold))
+                    .orElse(Map.of());
+            table.refresh();
+        };
+        Ui.follow(count, model.studyProperty(), model.thresholdProperty());
     }
 
     private HBox actions() {
+        Runnable remove = () -> edit(() -> draft.remove(edited));
         HBox actions = Ui.row(
-                Ui.iconButton("add-question", Messages.get("tying.add"), Feather.PLUS, () -> {
-                    search.clear();
-                    edited = 0;
-                    edit(() -> draft.add(Messages.get("tying.newName")));
-                    table.scrollTo(0);
-                    name.requestFocus();
-                }),
-                Ui.iconButton(
-                        "remove-question",
-                        Messages.get("tying.remove"),
-                        Feather.TRASH_2,
-                        () -> edit(() -> draft.remove(edited))),
-                Ui.iconButton(
-                        "revert-questions",
-                        Messages.get("tying.revert"),
-                        Feather.X_CIRCLE,
-                        () -> services.dialogs()
-                                .confirm(
-                                        Messages.get("tying.revert.question"),
-                                        Messages.get("tying.revert.detail"),
-                                        Messages.get("tying.revert.verb"),
-                                        () -> edit(draft::revert))),
+                Ui.iconButton("add-question", Messages.get("tying.add"), Feather.PLUS, this::add),
+                Ui.iconButton("remove-question", Messages.get("tying.remove"), Feather.TRASH_2, remove),
+                Ui.iconButton("revert-questions", Messages.get("tying.revert"), Feather.X_CIRCLE, this::revert),
                 Ui.spacer(),
                 Ui.command("import-questions", "tying.import", null, this::importFile),
                 Ui.command("export-questions", "tying.export", null, this::exportFile));
         actions.setSpacing(4);
         actions.getStyleClass().add("small-controls");
         return actions;
+    }
+
+    private void add() {
+        search.clear();
+        edited = 0;
+        edit(() -> draft.add(Messages.get("tying.newName")));
+        table.scrollTo(0);
+        name.requestFocus();
+    }
+
+    private void revert() {
+        String question = Messages.get("tying.revert.question");
+        String detail = Messages.get("tying.revert.detail");
+        services.dialogs().confirm(question, detail, Messages.get("tying.revert.verb"), () -> edit(draft::revert));
     }
 
     private void importFile() {

@@ -4,12 +4,13 @@ import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.StringBinding;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
 import javafx.geometry.Orientation;
 import javafx.scene.Cursor;
@@ -34,11 +35,12 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.plot.ChartFigure;
 import org.phonarbor.project.StageStatus;
 import org.phonarbor.recipe.Stage;
+import org.phonarbor.study.TrainedPoint;
 import org.phonarbor.study.TyingStudy;
 import org.phonarbor.study.UntiedTriphones;
 import org.phonarbor.train.FlatStart;
 import org.phonarbor.tying.Criterion;
-import org.phonarbor.tying.MixtureCurves;
+import org.phonarbor.tying.GrownTree;
 import org.phonarbor.tying.TreeSite;
 import org.phonarbor.ui.controls.Pickers;
 import org.phonarbor.ui.controls.Ui;
@@ -87,15 +89,9 @@ public final class TyingView extends BorderPane {
         stale.setId("tying-stale");
         stale.setMinWidth(USE_PREF_SIZE);
         stale.setTooltip(Ui.tooltip(Messages.get("window.staleHelp")));
-        setTop(Ui.header(
-                View.TYING.title(),
-                summary,
-                Ui.shownWhen(
-                        session.variantProperty()
-                                .map(variant -> !variant.built(Stage.UNTIED).equals(variant.finished(Stage.UNTIED)))
-                                .orElse(false),
-                        stale),
-                train));
+        ObservableValue<Boolean> isStale = session.variantProperty()
+                .map(variant -> !variant.built(Stage.UNTIED).equals(variant.finished(Stage.UNTIED)));
+        setTop(Ui.header(View.TYING.title(), summary, Ui.shownWhen(isStale.orElse(false), stale), train));
 
         HBox overview = new HBox(12, Ui.growing(curve()), grid());
         overview.setPadding(new Insets(0, 0, 4, 0));
@@ -112,46 +108,33 @@ public final class TyingView extends BorderPane {
                 Ui.tab("tab-node", Messages.get("tying.node"), new NodePane(model, session, services)),
                 Ui.tab("tab-questions", Messages.get("tying.questions"), new QuestionPane(model, services)));
         side.getStyleClass().addAll("side-panel", Styles.DENSE);
-        Node content = new BorderPane(
-                body,
-                null,
-                new SidePanel(View.TYING, true, side, services.appearance()).named("window.details"),
-                null,
-                null);
+        Node details = new SidePanel(View.TYING, true, side, services.appearance()).named("window.details");
+        Node content = new BorderPane(body, null, details, null, null);
         Node placeholder = new Placeholder(model.untied, Messages.get("tying.trainFirst"), session);
         Node needless = Ui.paragraph(Messages.get("tying.wholeWords"), Styles.TEXT_MUTED, "placeholder-text");
-        Ui.follow(
-                () -> setCenter(
-                        model.untied.value().isPresent()
-                                ? content
-                                : Stage.hasTying(session.project().settings()) ? placeholder : needless),
-                model.untied.valueProperty(),
-                session.projectProperty());
+        Supplier<Node> empty = () -> Stage.hasTying(session.project().settings()) ? placeholder : needless;
+        Runnable update = () -> setCenter(model.untied.value().isPresent() ? content : empty.get());
+        Ui.follow(update, model.untied.valueProperty(), session.projectProperty());
     }
 
     private HBox thresholdControls() {
         TextField threshold = Pickers.number("threshold", model.thresholdProperty(), model::setThreshold);
         TextField states = Pickers.number(
                 "target-states", model.stateCountProperty(), target -> model.setTargetStates((int) target));
+        Supplier<Optional<Double>> advised = () -> model.study()
+                .flatMap(TyingStudy::advice)
+                .map(advice -> advice.best().threshold());
         Button best = Ui.button(
-                "best-threshold",
-                "",
-                Feather.TARGET,
-                () -> model.study()
-                        .flatMap(TyingStudy::advice)
-                        .ifPresent(advice -> model.setThreshold(advice.best().threshold())));
+                "best-threshold", "", Feather.TARGET, () -> advised.get().ifPresent(model::setThreshold));
         best.setTooltip(Ui.tooltip(Messages.get("tying.bestHelp")));
-        Ui.follow(
-                () -> {
-                    Optional<MixtureCurves.Cell> point =
-                            model.study().flatMap(TyingStudy::advice).map(MixtureCurves.Advice::best);
-                    best.setText(point.map(found -> Messages.get("tying.best", found.threshold()))
-                            .orElse(Messages.get(
-                                    model.advised.value().isPresent() ? "tying.noBest" : "tying.finding")));
-                    best.setDisable(point.isEmpty());
-                },
-                model.studyProperty(),
-                model.advised.valueProperty());
+        Runnable update = () -> {
+            String none = Messages.get(model.advised.value().isPresent() ? "tying.noBest" : "tying.finding");
+            best.setText(advised.get()
+                    .map(found -> Messages.get("tying.best", found))
+                    .orElse(none));
+            best.setDisable(advised.get().isEmpty());
+        };
+        Ui.follow(update, model.studyProperty(), model.advised.valueProperty());
         return Ui.toolbar(
                 Ui.caption(Messages.get("tying.threshold"), threshold),
                 threshold,
@@ -173,13 +156,10 @@ public final class TyingView extends BorderPane {
         advice.setId("tying-advice");
         advice.setMaxWidth(Double.MAX_VALUE);
         Node choice = Pickers.offOrOn("curves-or-map", "tying.curves", "tying.map", asMap);
-        Ui.follow(
-                () -> {
-                    advice.setText(model.study().map(TyingStudy::describeAdvice).orElse(""));
-                    choice.setDisable(advice.getText().isEmpty());
-                },
-                model.advised.valueProperty(),
-                model.studyProperty());
+        choice.disableProperty().bind(advice.textProperty().isEmpty());
+        Runnable update = () ->
+                advice.setText(model.study().map(TyingStudy::describeAdvice).orElse(""));
+        Ui.follow(update, model.advised.valueProperty(), model.studyProperty());
         HBox row = Ui.row(advice, choice);
         row.getStyleClass().add("small-controls");
         return row;
@@ -197,19 +177,17 @@ public final class TyingView extends BorderPane {
                 event.consume();
             }
         });
-        Function<TyingModel.Focus, ChartFigure> figure = focus -> asMap.get()
-                        && focus.study().mixtures().isPresent()
-                ? new ThresholdMapFigure(
-                        focus.study(), focus.threshold(), model.advised.value().orElse(List.of()))
-                : new ThresholdFigure(
-                        focus.study(), onePhone.get() ? focus.tree().site().phone() : "", focus.threshold());
-        Ui.follow(
-                () -> curve.show(model.focus().map(figure).orElse(null)),
-                model.focusProperty(),
-                onePhone,
-                asMap,
-                model.advised.valueProperty());
+        Runnable update = () -> curve.show(model.focus().map(this::chartOf).orElse(null));
+        Ui.follow(update, model.focusProperty(), onePhone, asMap, model.advised.valueProperty());
         return curve;
+    }
+
+    private ChartFigure chartOf(TyingModel.Focus focus) {
+        String phone = onePhone.get() ? focus.tree().site().phone() : "";
+        List<TrainedPoint> trained = model.advised.value().orElse(List.of());
+        return asMap.get() && focus.study().mixtures().isPresent()
+                ? new ThresholdMapFigure(focus.study(), focus.threshold(), trained)
+                : new ThresholdFigure(focus.study(), phone, focus.threshold());
     }
 
     private FigurePane grid() {
@@ -282,28 +260,18 @@ public final class TyingView extends BorderPane {
 
     private String noteOn(TyingModel.Focus focus) {
         OptionalDouble other = model.pinned.get();
+        GrownTree tree = focus.tree();
+        int states = tree.stateCount(focus.threshold());
         if (other.isPresent()) {
-            return Messages.get(
-                    "tying.compared",
-                    focus.tree().stateCount(focus.threshold()),
-                    focus.tree().stateCount(other.getAsDouble()),
-                    other.getAsDouble());
+            return Messages.get("tying.compared", states, tree.stateCount(other.getAsDouble()), other.getAsDouble());
         }
-
         if (focus.path().isEmpty()) {
-            return Messages.get(
-                    "tying.treeOf",
-                    focus.tree().site().phone(),
-                    focus.tree().site().position() + 2,
-                    focus.tree().stateCount(focus.threshold()));
+            return Messages.get("tying.treeOf", tree.site().phone(), tree.site().position() + 2, states);
         }
         Triphone traced = session.selection().unit().orElseThrow().triphone();
-        boolean seen = focus.tree().root().members().stream()
+        boolean seen = tree.root().members().stream()
                 .anyMatch(member -> member.triphone().equals(traced));
-
-        return traced.name() + " "
-                + Messages.get(
-                        seen ? "tying.tracedSeen" : "tying.tracedUnseen",
-                        focus.tree().stateNameOf(focus.path().get(focus.path().size() - 1), focus.threshold()));
+        String state = tree.stateNameOf(focus.path().get(focus.path().size() - 1), focus.threshold());
+        return traced.name() + " " + Messages.get(seen ? "tying.tracedSeen" : "tying.tracedUnseen", state);
     }
 }

@@ -73,6 +73,11 @@ public final class Loader<T> {
         return value.getReadOnlyProperty();
     }
 
+    /** What to say in place of the value: why it failed, or else {@code otherwise}. */
+    public String problemOr(String otherwise) {
+        return problem.get().isEmpty() ? otherwise : problem.get();
+    }
+
     /** Why the last request failed; empty if it did not. */
     public ReadOnlyStringProperty problemProperty() {
         return problem.getReadOnlyProperty();
