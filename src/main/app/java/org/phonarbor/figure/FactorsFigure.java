@@ -1,5 +1,6 @@
 package org.phonarbor.figure;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jfree.chart.JFreeChart;
 import org.phonarbor.io.DataTable;
@@ -19,13 +20,11 @@ public record FactorsFigure(SpeakerFactors factors, String chosen) implements Ch
 
     @Override
     public DataTable data() {
-        return DataTable.of(
-                "speaker,sex,utterances,factor",
-                factors.speakers().stream()
-                        .map(speaker -> List.of(
-                                speaker.name(),
-                                Messages.idOf(speaker.sex()),
-                                speaker.utterances(),
-                                speaker.estimate().factor())));
+        List<List<Object>> rows = new ArrayList<>();
+        factors.speakers().forEach(each -> {
+            double factor = each.estimate().factor();
+            rows.add(List.of(each.name(), Messages.idOf(each.sex()), each.utterances(), factor));
+        });
+        return DataTable.of("speaker,sex,utterances,factor", rows.stream());
     }
 }

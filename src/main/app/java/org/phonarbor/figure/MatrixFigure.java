@@ -1,5 +1,6 @@
 package org.phonarbor.figure;
 
+import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
@@ -89,13 +90,8 @@ public record MatrixFigure(
             pen.note(names.get(i), area.x + (i + 0.5) * cell, area.getMaxY() + 10, 0.5);
         }
         pen.label(columnLabel, area.getCenterX(), area.getMaxY() + 27, 0.5);
-        pen.upright(
-                rowLabel,
-                area.x - 40,
-                area.getCenterY(),
-                0.5,
-                Palette.NORMAL,
-                pen.palette().text());
+        Color ink = pen.palette().text();
+        pen.upright(rowLabel, area.x - 40, area.getCenterY(), 0.5, Palette.NORMAL, ink);
     }
 
     private void drawScale(Pen pen, Rectangle bar, ColourMap colours, double most) {

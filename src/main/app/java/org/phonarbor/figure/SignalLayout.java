@@ -38,10 +38,6 @@ public final class SignalLayout {
      */
     public record Spot(int panel, Lane lane, double across, double up) {}
 
-    public SignalLayout(Dimension size, int panels, Set<Lane> lanes) {
-        this(size, panels, SignalStyle.DEFAULT.withLanes(lanes, Set.of()));
-    }
-
     SignalLayout(Dimension size, int panels, SignalStyle style) {
         this.panels = panels;
         heights = style.heights();

@@ -8,6 +8,7 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.message.Problem;
 import org.phonarbor.plot.Figure;
+import org.phonarbor.study.Lane;
 import org.phonarbor.study.Mark;
 import org.phonarbor.study.Signal;
 import org.phonarbor.study.SignalPanel;
@@ -58,13 +59,10 @@ public record SignalRequest(
         Signal signal = Signal.of(utterance, analysis.frames().sampleRate());
         boolean untrained = in.given(FigureInput.STAGE_NAME).isEmpty()
                 && in.variant.finished().isEmpty();
-        return new SignalPanel(
-                utterance.id(),
-                signal,
-                analysis,
-                Trace.of(signal, analysis, laifBlock, in.progress),
-                untrained
-                        ? Map.of()
-                        : Mark.of(in.get(FigureInput.STAGE).segment(utterance, signal.audio(), in.progress)));
+        Map<Lane, Trace> traces = Trace.of(signal, analysis, laifBlock, in.progress);
+        Map<Lane, List<Mark>> tiers = untrained
+                ? Map.of()
+                : Mark.of(in.get(FigureInput.STAGE).segment(utterance, signal.audio(), in.progress));
+        return new SignalPanel(utterance.id(), signal, analysis, traces, tiers);
     }
 }

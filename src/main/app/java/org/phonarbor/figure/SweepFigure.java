@@ -2,6 +2,7 @@ package org.phonarbor.figure;
 
 import java.awt.Color;
 import java.awt.Stroke;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -16,6 +17,8 @@ import org.phonarbor.plot.Chart;
 import org.phonarbor.plot.ChartFigure;
 import org.phonarbor.plot.Palette;
 import org.phonarbor.plot.Pen;
+import org.phonarbor.project.StageSummary;
+import org.phonarbor.score.ErrorRate;
 import org.phonarbor.use.Sweep;
 
 /**
@@ -40,11 +43,10 @@ public record SweepFigure(Sweep sweep) implements ChartFigure {
     }
 
     private static String tyingOf(Sweep.Point point) {
-        String threshold = point.isTied() ? Pen.brief(point.stage().threshold()) : "";
-        return Messages.get(
-                point.isTied() ? "figure.atThreshold" : "figure.untied",
-                threshold,
-                point.stage().states());
+        StageSummary stage = point.stage();
+        return point.isTied()
+                ? Messages.get("figure.atThreshold", Pen.brief(stage.threshold()), stage.states())
+                : Messages.get("figure.untied");
     }
 
     private static XYPlot plotOf(
@@ -80,17 +82,14 @@ public record SweepFigure(Sweep sweep) implements ChartFigure {
 
     @Override
     public DataTable data() {
-        return DataTable.of(
-                "variant,stage,threshold,states,mixtures,error_rate,low,high",
-                sweep.points().stream()
-                        .map(point -> List.of(
-                                point.variant(),
-                                point.stage().name(),
-                                point.stage().threshold(),
-                                point.stage().states(),
-                                point.mixtures(),
-                                point.rate().percent(),
-                                point.rate().low(),
-                                point.rate().high())));
+        List<List<Object>> rows = new ArrayList<>();
+        for (Sweep.Point point : sweep.points()) {
+            StageSummary stage = point.stage();
+            List<Object> row = new ArrayList<>(List.of(point.variant(), stage.name(), stage.threshold()));
+            ErrorRate rate = point.rate();
+            row.addAll(List.of(stage.states(), point.mixtures(), rate.percent(), rate.low(), rate.high()));
+            rows.add(row);
+        }
+        return DataTable.of("variant,stage,threshold,states,mixtures,error_rate,low,high", rows.stream());
     }
 }

@@ -36,11 +36,8 @@ public record ToyTrellisFigure(Shown shown, String symbols) implements TrellisPi
             }
         }
         for (int node = 1; node <= trellis.nodes(); node++) {
-            pen.label(
-                    Messages.get("figure.stateNumber", node),
-                    4,
-                    boxOf(0, node, size).getCenterY(),
-                    0);
+            double y = boxOf(0, node, size).getCenterY();
+            pen.label(Messages.get("figure.stateNumber", node), 4, y, 0);
             for (int t = 0; t < trellis.frames(); t++) {
                 cell(pen, t, node, size);
             }

@@ -23,7 +23,11 @@ final class TreeLayout {
     record Place(int depth, double row) {}
 
     /** A subtree's top and bottom at one depth, relative to its root. */
-    private record Extent(double top, double bottom) {}
+    private record Extent(double top, double bottom) {
+        Extent moved(double down) {
+            return new Extent(top + down, bottom + down);
+        }
+    }
 
     /** Lays out the root and the children of every node that is open. */
     TreeLayout(TreeNode root, Predicate<TreeNode> isOpen, ToDoubleFunction<TreeNode> heightOf) {
@@ -50,13 +54,11 @@ final class TreeLayout {
             }
             halfGaps.put(node, half);
             for (int depth = 0; depth < Math.max(yes.size(), no.size()); depth++) {
-                outline.add(new Extent(
-                        depth < yes.size()
-                                ? yes.get(depth).top() - half
-                                : no.get(depth).top() + half,
-                        depth < no.size()
-                                ? no.get(depth).bottom() + half
-                                : yes.get(depth).bottom() - half));
+                Extent upper = depth < yes.size()
+                        ? yes.get(depth).moved(-half)
+                        : no.get(depth).moved(half);
+                Extent lower = depth < no.size() ? no.get(depth).moved(half) : upper;
+                outline.add(new Extent(upper.top(), lower.bottom()));
             }
         });
         return outline;

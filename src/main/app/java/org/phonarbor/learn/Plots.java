@@ -3,7 +3,6 @@ package org.phonarbor.learn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.phonarbor.feature.Analysis;
@@ -85,12 +84,10 @@ final class Plots {
             }
         }
         int count = Math.min(limit, all.size());
-        IntFunction<Plot.Point> spaced = i -> all.get(i * (all.size() / count));
-        return new Plot.Series(
-                "",
-                MUTED,
-                Plot.Style.DOTS,
-                IntStream.range(0, count).mapToObj(spaced).toList());
+        List<Plot.Point> spaced = IntStream.range(0, count)
+                .mapToObj(i -> all.get(i * (all.size() / count)))
+                .toList();
+        return new Plot.Series("", MUTED, Plot.Style.DOTS, spaced);
     }
 
     static Figure plane(String title, Analysis analysis, List<Plot.Series> series) {

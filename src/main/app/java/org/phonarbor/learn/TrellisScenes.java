@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
 import org.phonarbor.feature.FrontEnd;
 import org.phonarbor.figure.SpeechTrellisFigure;
@@ -23,6 +24,7 @@ import org.phonarbor.hmm.StateGraph;
 import org.phonarbor.hmm.Transitions;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.Figure;
 import org.phonarbor.progress.Progress;
 
 /** The trellis of a toy that the student edits, and of a real utterance. */
@@ -76,11 +78,9 @@ final class TrellisScenes {
         CheckedCorpus.Entry entry = room.exhibit(knobs);
         FullTrellis trellis = trellisOf(room, entry, Classroom.ITERATIONS, progress);
         TrellisPicture.Shown shown = shownOf(trellis, knobs, trellis.frames() / 2);
-        return new Display(
-                new SpeechTrellisFigure(
-                        shown, room.soundOf(entry), room.analysis().frames(), room.phonesOf(entry), true),
-                readingsOf(shown),
-                knobs.declared());
+        Analysis.Frames frames = room.analysis().frames();
+        Figure figure = new SpeechTrellisFigure(shown, room.soundOf(entry), frames, room.phonesOf(entry), true);
+        return new Display(figure, readingsOf(shown), knobs.declared());
     }
 
     /** An utterance's trellis under the monophones of an iteration. */

@@ -80,13 +80,11 @@ final class TyingScenes {
         long phones = room.variant().inputs().lexicon().phones().size();
         long possible =
                 room.cached("possible", () -> Coverage.of(room.variant()).possible());
+        Plot.Series rising = new Plot.Series("", 0, Plot.Style.CURVE, different);
+        Plot.Series falling = new Plot.Series("", 1, Plot.Style.CURVE, missing);
         Figure figure = PanelsFigure.beside(
-                Plots.of(
-                        "seen",
-                        "utterances",
-                        "figure.triphoneAxis",
-                        new Plot.Series("", 0, Plot.Style.CURVE, different)),
-                Plots.of("unseen", "utterances", "unseenShare", new Plot.Series("", 1, Plot.Style.CURVE, missing)));
+                Plots.of("seen", "utterances", "figure.triphoneAxis", rising),
+                Plots.of("unseen", "utterances", "unseenShare", falling));
         double seenShare = 100.0 * seen.size() / possible;
         double unseenShare = missing.get(missing.size() - 1).y();
         return knobs.display(
@@ -265,12 +263,9 @@ final class TyingScenes {
     private static Classroom.Fit tied(Classroom room, int perSite, int doublings, Progress progress) {
         return room.cached(List.of("tied", perSite, doublings), () -> {
             Trees trees = treesOf(room, progress);
-            Forest forest = trees.forest();
+            int states = perSite * trees.forest().trees().size();
             AcousticModel start = doublings == 0
-                    ? TiedModel.build(
-                            trees.untied().model(),
-                            forest,
-                            forest.thresholdFor(perSite * forest.trees().size()))
+                    ? TiedModel.build(trees.untied.model(), trees.forest, trees.forest.thresholdFor(states))
                     : MixtureSplitting.upTo(
                             tied(room, perSite, doublings - 1, progress).model(), 1 << doublings);
             return room.fit(start, room.training(progress), TrainingScenes.ITERATIONS_PER_SPLIT, progress);
@@ -287,10 +282,8 @@ final class TyingScenes {
             Classroom.Fit untied = room.fit(TriphoneCloning.expand(monophones, phones), speech, 2, progress);
             List<Question> questions = room.variant().inputs().questions().resolve(untied.model(), untied.occupancy());
             TreeRules rules = new TreeRules(questions, Criterion.GAIN, MIN_OCCUPANCY, false);
-            return new Trees(
-                    untied,
-                    Forest.grow(untied.model(), untied.occupancy(), rules, Workers.allCores(), progress),
-                    rules);
+            Forest forest = Forest.grow(untied.model(), untied.occupancy(), rules, Workers.allCores(), progress);
+            return new Trees(untied, forest, rules);
         });
     }
 

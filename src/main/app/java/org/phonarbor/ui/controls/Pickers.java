@@ -35,17 +35,15 @@ public final class Pickers {
             ObservableValue<String> shown,
             Consumer<String> onPick) {
         BooleanProperty following = new SimpleBooleanProperty();
-        Ui.follow(
-                () -> {
-                    following.set(true);
-                    if (!box.getItems().equals(choices)) {
-                        box.setItems(FXCollections.observableArrayList(choices));
-                    }
-                    box.setValue(shown.getValue().isEmpty() ? null : shown.getValue());
-                    following.set(false);
-                },
-                choices,
-                shown);
+        Runnable follow = () -> {
+            following.set(true);
+            if (!box.getItems().equals(choices)) {
+                box.setItems(FXCollections.observableArrayList(choices));
+            }
+            box.setValue(shown.getValue().isEmpty() ? null : shown.getValue());
+            following.set(false);
+        };
+        Ui.follow(follow, choices, shown);
         box.valueProperty().subscribe((before, picked) -> {
             if (!following.get() && picked != null && !picked.equals(shown.getValue())) {
                 onPick.accept(picked);

@@ -16,7 +16,6 @@ import org.phonarbor.learn.Lesson;
 import org.phonarbor.learn.Lessons;
 import org.phonarbor.learn.Scene;
 import org.phonarbor.project.Variant;
-import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.state.Session;
 import org.phonarbor.ui.work.Jobs;
 import org.phonarbor.ui.work.Loader;
@@ -44,12 +43,10 @@ final class LearnModel {
         place = new SimpleObjectProperty<>(new Place(lessons.all().get(0), 0));
         display = new Loader<>(jobs);
         // Training changes the variant at every iteration, but not the speech.
-        Ui.follow(
-                () -> {
-                    room = session.variant().map(Classroom::new);
-                    reload();
-                },
-                session.variantProperty().map(Variant::inputs));
+        session.variantProperty().map(Variant::inputs).subscribe(inputs -> {
+            room = session.variant().map(Classroom::new);
+            reload();
+        });
         goTo(place.get());
     }
 

@@ -55,14 +55,10 @@ public final class LearnView extends BorderPane {
         presenting = services.appearance().presentingProperty();
         Button present = Ui.button("present", "", Feather.MONITOR, () -> presenting.set(!presenting.get()));
         present.textProperty().bind(presenting.map(on -> Messages.get(on ? "learn.stopPresenting" : "learn.present")));
-        setTop(Ui.header(
-                View.LEARN.title(),
-                model.placeProperty()
-                        .map(place -> place.step().title().isEmpty()
-                                ? place.lesson().title()
-                                : place.step().title()),
-                lessonPicker(),
-                present));
+        Function<LearnModel.Place, String> title = place -> place.step().title().isEmpty()
+                ? place.lesson().title()
+                : place.step().title();
+        setTop(Ui.header(View.LEARN.title(), model.placeProperty().map(title), lessonPicker(), present));
         ScrollPane text = new ScrollPane(new StepPane(model));
         text.setFitToWidth(true);
         text.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);

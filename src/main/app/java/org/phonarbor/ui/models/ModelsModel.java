@@ -61,12 +61,8 @@ final class ModelsModel {
         }
 
         HmmFigure diagram() {
-            return new HmmFigure(
-                    triphone.name(),
-                    stage.model(),
-                    hmm,
-                    stage.analysis().frames().shiftMs(),
-                    position);
+            double shiftMs = stage.analysis().frames().shiftMs();
+            return new HmmFigure(triphone.name(), stage.model(), hmm, shiftMs, position);
         }
 
         ChartFigure weights() {

@@ -78,18 +78,11 @@ public final class ModelsView extends BorderPane {
         phone.setPrefWidth(92);
         phone.setAccessibleText(Messages.get("figure.phone"));
         ObservableValue<String> summary = trained.valueProperty()
-                .map(stage -> Messages.get(
-                        "models.summary",
-                        stage.summary().name(),
-                        stage.summary().states(),
-                        stage.summary().gaussians()))
+                .map(TrainedStage::summary)
+                .map(stage -> Messages.get("models.summary", stage.name(), stage.states(), stage.gaussians()))
                 .orElse(Messages.get("models.about"));
-        setTop(Ui.header(
-                View.MODELS.title(),
-                summary,
-                phone,
-                triphone,
-                session.stageChoice().newPicker("model-stage")));
+        Node stage = session.stageChoice().newPicker("model-stage");
+        setTop(Ui.header(View.MODELS.title(), summary, phone, triphone, stage));
 
         HBox gaussians = new HBox(12, Ui.growing(spectra()), Ui.growing(ellipses()));
         Node state = new VBox(8, diagram(), Ui.growing(gaussians));

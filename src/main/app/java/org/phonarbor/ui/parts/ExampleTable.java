@@ -37,14 +37,11 @@ public final class ExampleTable extends VBox {
                 .compact(id, "");
         table.setMinHeight(76);
         table.setPrefHeight(100);
-        Ui.follow(
-                () -> {
-                    boolean busy = examples.busyProperty().get();
-                    table.setPlaceholder(Ui.muted(Messages.get(busy ? "window.findingExamples" : "window.noExamples")));
-                    table.getItems().setAll(busy ? List.of() : examples.value().orElse(List.of()));
-                    table.getSelectionModel().selectFirst();
-                },
-                examples.busyProperty());
+        examples.busyProperty().subscribe(busy -> {
+            table.setPlaceholder(Ui.muted(Messages.get(busy ? "window.findingExamples" : "window.noExamples")));
+            table.getItems().setAll(busy ? List.of() : examples.value().orElse(List.of()));
+            table.getSelectionModel().selectFirst();
+        });
         Consumer<Occurrence> see =
                 example -> selection.showSignal(example.utterance().id(), new TimeSpan(example.start(), example.end()));
         Consumer<Occurrence> hear =

@@ -66,12 +66,6 @@ public final class SettingEditors extends VBox {
                 Ui.folded("more-settings", "window.moreSettings", new SettingEditors(others, session, dialogs)));
     }
 
-    /** A view's side panel, with every setting of one section. */
-    public static ScrollPane panelFor(String section, Session session, Dialogs dialogs, Node... extras) {
-        Node editors = ofSection(section, session, dialogs);
-        return panelOf(Stream.concat(Stream.of(editors), Stream.of(extras)).toArray(Node[]::new));
-    }
-
     /** A view's side panel of settings. */
     public static ScrollPane panelOf(Node... parts) {
         VBox content = new VBox(8, Ui.label(Messages.get("training.settings"), Styles.TEXT_BOLD));

@@ -119,22 +119,16 @@ final class SignalOptionsPane extends ScrollPane {
         Restyle pitch = (old, on) -> old.withSpectrogram(old.windowMs(), old.dynamicRange(), on);
         Function<Overlay, Number> top =
                 now -> Math.min(now.highest(), model.preview.get().get(Keys.SAMPLE_RATE) / 2.0);
+        Predicate<SignalStyle> hasLines = now -> now.overlay().boundaries();
+        Predicate<SignalStyle> hasDots = now -> now.overlay().formants();
         return new VBox(
                 7,
                 band,
                 caption("signal.dynamicRange", range),
                 range,
                 hertz("highest", top, (old, hz) -> old.withCeilings(hz, old.formantCeiling())),
-                check(
-                        "through",
-                        Messages.get("signal.through"),
-                        now -> now.overlay().boundaries(),
-                        lines),
-                check(
-                        "formants",
-                        Messages.get("signal.formants"),
-                        now -> now.overlay().formants(),
-                        dots),
+                check("through", Messages.get("signal.through"), hasLines, lines),
+                check("formants", Messages.get("signal.formants"), hasDots, dots),
                 hertz("formantCeiling", Overlay::formantCeiling, (old, hz) -> old.withCeilings(old.highest(), hz)),
                 check("pitch", Messages.get("figure.pitch"), SignalStyle::pitch, pitch),
                 hertz("pitchFloor", Overlay::pitchFloor, (old, hz) -> old.withPitchRange(hz, old.pitchCeiling())),

@@ -18,6 +18,7 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import org.controlsfx.control.SearchableComboBox;
 import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.message.Messages;
 import org.phonarbor.ui.controls.Pickers;
@@ -58,11 +59,9 @@ public final class SignalView extends BorderPane {
         sceneProperty().subscribe(scene -> {
             player.stop();
             recorder.stop();
+            Utterance shown = model.shown.get();
             Platform.runLater(
-                    model.shown.get() != null
-                                    && model.shown.get().transcript().text().isBlank()
-                            ? text::requestFocus
-                            : this::focusLanes);
+                    shown != null && shown.transcript().text().isBlank() ? text::requestFocus : this::focusLanes);
         });
         setTop(header(session, services, recorder));
         Label moment = Ui.bound("signal-moment", Ui.label("", Styles.TEXT_BOLD), canvas.momentProperty());
@@ -188,17 +187,15 @@ public final class SignalView extends BorderPane {
         ScrollBar bar = new ScrollBar();
         bar.setMax(1);
         BooleanProperty following = new SimpleBooleanProperty();
-        Ui.follow(
-                () -> {
-                    following.set(true);
-                    double room = timeline.duration() - timeline.visible().length();
-                    bar.setVisibleAmount(Math.max(MIN_THUMB, timeline.visible().length() / timeline.duration()));
-                    bar.setValue(room > 0 ? timeline.visible().start() / room : 0);
-                    bar.setBlockIncrement(room > 0 ? timeline.visible().length() / room : 1);
-                    bar.setVisible(room > 1e-9);
-                    following.set(false);
-                },
-                timeline.visibleProperty());
+        timeline.visibleProperty().subscribe(visible -> {
+            following.set(true);
+            double room = timeline.duration() - visible.length();
+            bar.setVisibleAmount(Math.max(MIN_THUMB, visible.length() / timeline.duration()));
+            bar.setValue(room > 0 ? visible.start() / room : 0);
+            bar.setBlockIncrement(room > 0 ? visible.length() / room : 1);
+            bar.setVisible(room > 1e-9);
+            following.set(false);
+        });
         bar.valueProperty().subscribe((before, value) -> {
             if (!following.get()) {
                 TimeSpan visible = timeline.visible();

@@ -78,13 +78,12 @@ final class Timeline {
 
     /** Zooms around the selection if that is in view, or else around the middle. */
     void zoom(double factor) {
+        double middle = selected().orElse(visible()).at(0.5);
         zoom(
                 factor,
-                selected()
-                        .map(part -> part.at(0.5))
-                        .filter(middle -> middle >= visible().start()
-                                && middle <= visible().end())
-                        .orElse(visible().at(0.5)));
+                middle >= visible().start() && middle <= visible().end()
+                        ? middle
+                        : visible().at(0.5));
     }
 
     void zoom(double factor, double anchor) {

@@ -163,16 +163,13 @@ final class Track {
     }
 
     Optional<SignalPanel> panel(Analysis wanted) {
-        return signal().map(sound -> new SignalPanel(
-                sound.name(),
-                sound,
-                analysed(sound).map(Analysed::analysis).orElse(wanted),
-                tracesOf(sound),
-                alignment
-                        .value()
-                        .filter(aligned -> aligned.of().equals(sound))
-                        .map(Aligned::tiers)
-                        .orElse(alignment.isLoading() ? SignalPanel.AWAITED : Map.of())));
+        return signal().map(sound -> {
+            Optional<Aligned> own = alignment.value().filter(aligned -> aligned.of.equals(sound));
+            Map<Lane, List<Mark>> none = alignment.isLoading() ? SignalPanel.AWAITED : Map.of();
+            Map<Lane, List<Mark>> tiers = own.map(Aligned::tiers).orElse(none);
+            Analysis analysis = analysed(sound).map(Analysed::analysis).orElse(wanted);
+            return new SignalPanel(sound.name(), sound, analysis, tracesOf(sound), tiers);
+        });
     }
 
     private Optional<Analysed> analysed(Signal sound) {

@@ -5,8 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.transformation.FilteredList;
@@ -26,6 +29,7 @@ import org.phonarbor.lexicon.Question;
 import org.phonarbor.message.Messages;
 import org.phonarbor.recipe.QuestionSource;
 import org.phonarbor.study.UntiedTriphones;
+import org.phonarbor.ui.controls.Dialogs;
 import org.phonarbor.ui.controls.Pickers;
 import org.phonarbor.ui.controls.TableBuilder;
 import org.phonarbor.ui.controls.Tables;
@@ -51,15 +55,12 @@ final class QuestionPane extends VBox {
         this.model = model;
         this.services = services;
         draft = model.questions;
+        Function<Question, String> splits =
+                question -> Objects.toString(uses.get(question.name()), Messages.get("tying.unused"));
+        Function<Question, String> tone = question -> uses.containsKey(question.name()) ? "plain" : Styles.WARNING;
         table = new TableBuilder<Question>()
                 .text("tying.column.question", 170, Question::name)
-                .badge(
-                        "tying.column.splits",
-                        84,
-                        question -> uses.containsKey(question.name())
-                                ? String.valueOf(uses.get(question.name()))
-                                : Messages.get("tying.unused"),
-                        question -> uses.containsKey(question.name()) ? "plain" : Styles.WARNING)
+                .badge("tying.column.splits", 84, splits, tone)
                 .inFixedOrder("questions", "");
         FilteredList<Question> found = new FilteredList<>(draft.all());
         table.setItems(found);
@@ -131,13 +132,11 @@ final class QuestionPane extends VBox {
     private void importFile() {
         Set<String> known = new TreeSet<>(contexts());
         known.remove(Phones.SILENCE);
-        services.dialogs()
-                .chooseFile(Messages.get("tying.importTitle"))
+        Dialogs dialogs = services.dialogs();
+        Consumer<List<Question>> take = read -> edit(() -> draft.replaceAll(read));
+        dialogs.chooseFile(Messages.get("tying.importTitle"))
                 .ifPresent(file -> new Loader<List<Question>>(services.jobs())
-                        .load(
-                                progress -> QuestionSource.read(file, known),
-                                read -> edit(() -> draft.replaceAll(read)),
-                                services.dialogs()::showFailure));
+                        .load(progress -> QuestionSource.read(file, known), take, dialogs::showFailure));
     }
 
     private void exportFile() {

@@ -3,7 +3,6 @@ package org.phonarbor.ui.tying;
 import java.awt.Dimension;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -94,25 +93,20 @@ final class TreePane extends FigurePane {
     }
 
     private void update() {
-        TreeFigure next = model.focus()
-                .map(focus -> new TreeFigure(
-                        focus.tree(),
-                        focus.threshold(),
-                        whole.get(),
-                        new TreeFigure.Highlights(focus.path(), focus.node()),
-                        model.pinned.get()))
-                .orElse(null);
-        TreeSite now = model.focus().map(focus -> focus.tree().site()).orElse(null);
-        boolean reshaped = next == null
-                || tree().filter(old -> old.nodes().equals(next.nodes())).isEmpty();
-        boolean traced = model.focus()
-                        .filter(focus -> focus.path().contains(focus.node()))
-                        .isPresent()
-                && !isFocused();
-        if (!Objects.equals(now, site) || reshaped || traced) {
+        TyingModel.Focus focus = model.focusProperty().get();
+        if (focus == null) {
+            show(null);
+            return;
+        }
+        TreeFigure.Highlights lit = new TreeFigure.Highlights(focus.path(), focus.node());
+        TreeFigure next = new TreeFigure(focus.tree(), focus.threshold(), whole.get(), lit, model.pinned.get());
+        boolean reshaped =
+                tree().filter(old -> old.nodes().equals(next.nodes())).isEmpty();
+        boolean traced = focus.path().contains(focus.node()) && !isFocused();
+        if (!focus.tree().site().equals(site) || reshaped || traced) {
             moved = null;
         }
-        site = now;
+        site = focus.tree().site();
         show(next);
     }
 
@@ -155,11 +149,9 @@ final class TreePane extends FigurePane {
                 ? fittingScale(tree)
                 : Math.min(READABLE, 0.94 * Math.min(getWidth() / node.getWidth(), getHeight() / node.getHeight()));
         Dimension natural = tree.preferredSize();
-        return new Viewport(
-                scale,
-                new Point2D(
-                        offset(getWidth(), scale * natural.width, scale * node.getCenterX()),
-                        offset(getHeight(), scale * natural.height, scale * node.getCenterY())));
+        double x = offset(getWidth(), scale * natural.width, scale * node.getCenterX());
+        double y = offset(getHeight(), scale * natural.height, scale * node.getCenterY());
+        return new Viewport(scale, new Point2D(x, y));
     }
 
     private static double offset(double room, double length, double focus) {

@@ -4,11 +4,14 @@ import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.StringBinding;
 import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ReadOnlyDoubleProperty;
+import javafx.beans.property.ReadOnlyIntegerProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
@@ -74,17 +77,12 @@ public final class TyingView extends BorderPane {
         });
         train.disableProperty()
                 .bind(session.trainingProperty().or(model.studyProperty().isNull()));
-        StringBinding summary = Bindings.createStringBinding(
-                () -> model.study().isEmpty()
-                        ? Messages.get("tying.about")
-                        : Messages.get(
-                                "tying.summary",
-                                model.stateCountProperty().get(),
-                                model.thresholdProperty().get(),
-                                model.stateCountProperty().get() + model.pauseStates()),
-                model.stateCountProperty(),
-                model.thresholdProperty(),
-                model.studyProperty());
+        ReadOnlyIntegerProperty states = model.stateCountProperty();
+        ReadOnlyDoubleProperty threshold = model.thresholdProperty();
+        Callable<String> size = () -> model.study().isEmpty()
+                ? Messages.get("tying.about")
+                : Messages.get("tying.summary", states.get(), threshold.get(), states.get() + model.pauseStates());
+        StringBinding summary = Bindings.createStringBinding(size, states, threshold, model.studyProperty());
         Label stale = Ui.label(StageStatus.State.STALE.label(), "badge", "badge-warning");
         stale.setId("tying-stale");
         stale.setMinWidth(USE_PREF_SIZE);

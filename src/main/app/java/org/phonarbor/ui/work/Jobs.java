@@ -88,18 +88,14 @@ public final class Jobs {
             return enqueue(job, afterEdits(progress -> read.apply(save.get(), progress)), queue, onSuccess, afterwards);
         }
         CompletableFuture<S> saved = CompletableFuture.supplyAsync(save, writer);
-        return enqueue(
-                job,
-                progress -> {
-                    try {
-                        return read.apply(saved.join(), progress);
-                    } catch (CompletionException failed) {
-                        throw failed.getCause() instanceof RuntimeException own ? own : failed;
-                    }
-                },
-                reader,
-                onSuccess,
-                afterwards);
+        Function<Progress, T> work = progress -> {
+            try {
+                return read.apply(saved.join(), progress);
+            } catch (CompletionException failed) {
+                throw failed.getCause() instanceof RuntimeException own ? own : failed;
+            }
+        };
+        return enqueue(job, work, reader, onSuccess, afterwards);
     }
 
     /** A job sees every edit that was made before it was asked for. */

@@ -34,18 +34,11 @@ public final class Loader<T> {
     /** Loads a value, and tells the caller once of it or of a fault in the input. */
     public void load(Function<Progress, T> work, Consumer<T> onLoaded, Consumer<InputException> onProblem) {
         cancel();
-        current = jobs.load(
-                work,
-                loaded -> {
-                    finish(loaded, "");
-                    onLoaded.accept(loaded);
-                },
-                failure -> finish(
-                        null,
-                        failure instanceof InputException input
-                                ? input.first().toString()
-                                : Messages.get("common.internalError", failure)),
-                onProblem);
+        Consumer<T> onSuccess = loaded -> finish(loaded, "");
+        Function<Throwable, String> why = failure -> failure instanceof InputException input
+                ? input.first().toString()
+                : Messages.get("common.internalError", failure);
+        current = jobs.load(work, onSuccess.andThen(onLoaded), failure -> finish(null, why.apply(failure)), onProblem);
         busy.set(true);
     }
 

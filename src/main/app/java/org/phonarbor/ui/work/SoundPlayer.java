@@ -1,6 +1,7 @@
 package org.phonarbor.ui.work;
 
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.ReadOnlyDoubleProperty;
@@ -10,6 +11,7 @@ import org.phonarbor.audio.Audio;
 import org.phonarbor.audio.Playback;
 import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.message.InputException;
+import org.phonarbor.progress.Progress;
 
 /** Plays one stretch of sound at a time. */
 public final class SoundPlayer {
@@ -39,14 +41,11 @@ public final class SoundPlayer {
 
     public void play(Supplier<Audio> sound, TimeSpan span, boolean looped) {
         stop();
-        Job job = jobs.load(
-                progress -> {
-                    Playback.play(sound.get(), span.start(), span.end(), looped, progress);
-                    return span;
-                },
-                played -> stop(),
-                failure -> stop(),
-                onProblem);
+        Function<Progress, TimeSpan> playback = progress -> {
+            Playback.play(sound.get(), span.start(), span.end(), looped, progress);
+            return span;
+        };
+        Job job = jobs.load(playback, played -> stop(), failure -> stop(), onProblem);
         playing = job;
         position.bind(job.fractionProperty().multiply(span.length()).add(span.start()));
     }
