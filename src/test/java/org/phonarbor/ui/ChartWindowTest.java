@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import javafx.embed.swing.SwingFXUtils;
 import javafx.geometry.Point2D;
-import javafx.geometry.VerticalDirection;
 import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
+import javafx.scene.input.ScrollEvent;
 import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
 import org.assertj.core.data.Offset;
@@ -62,14 +62,13 @@ class ChartWindowTest extends WindowTestBase {
     void theWheelZoomsBothAxesAroundThePointerAndNeverBeyondTheFigure() {
         show(squares("squares"));
         List<Range> whole = ranges();
-        // The headless robot calls a turn forward "down".
-        moveTo(at(5, 25)).scroll(3, VerticalDirection.DOWN);
+        Point2D pointer = at(5, 25);
+        turnWheel(pointer, 3);
         assertThat(ranges().get(0).getLength()).isLessThan(0.9 * whole.get(0).getLength());
         assertThat(ranges().get(1).getLength()).isLessThan(0.9 * whole.get(1).getLength());
-        assertThat(at(5, 25).distance(robotContext().getBaseRobot().retrieveMouse()))
-                .isLessThan(12);
+        assertThat(at(5, 25).distance(pointer)).isLessThan(12);
 
-        scroll(9, VerticalDirection.UP);
+        turnWheel(pointer, -9);
         assertThat(ranges()).isEqualTo(whole);
     }
 
@@ -205,6 +204,33 @@ class ChartWindowTest extends WindowTestBase {
     private void show(Figure figure) {
         interact(() -> pane.show(figure));
         await("the chart", () -> !pane.isDrawing());
+    }
+
+    /** The headless robot turns the wheel by one pixel at a time, where a real notch has forty. */
+    private void turnWheel(Point2D screen, int notches) {
+        Point2D scene = canvas().localToScene(canvas().screenToLocal(screen));
+        interact(() -> canvas().fireEvent(new ScrollEvent(
+                ScrollEvent.SCROLL,
+                scene.getX(),
+                scene.getY(),
+                screen.getX(),
+                screen.getY(),
+                false,
+                false,
+                false,
+                false,
+                false,
+                false,
+                0,
+                40.0 * notches,
+                0,
+                0,
+                ScrollEvent.HorizontalTextScrollUnits.NONE,
+                0,
+                ScrollEvent.VerticalTextScrollUnits.NONE,
+                0,
+                0,
+                null)));
     }
 
     private void assertShows(double left, double right, double bottom, double top) {

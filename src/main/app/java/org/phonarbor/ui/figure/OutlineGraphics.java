@@ -5,6 +5,7 @@ import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
 import javafx.scene.canvas.Canvas;
 import org.jfree.fx.FXGraphics2D;
+import org.jfree.fx.FXHints;
 
 /**
  * Draws on a canvas with the letters and the measures of Java 2D, as files have them. JavaFX's own text would lack
@@ -13,6 +14,7 @@ import org.jfree.fx.FXGraphics2D;
 final class OutlineGraphics extends FXGraphics2D {
     OutlineGraphics(Canvas canvas) {
         super(canvas.getGraphicsContext2D());
+        setRenderingHint(FXHints.KEY_USE_FX_FONT_METRICS, false);
     }
 
     @Override
