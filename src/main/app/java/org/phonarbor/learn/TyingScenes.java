@@ -242,7 +242,7 @@ final class TyingScenes {
         List<String> patterns = question.patterns();
         String first = String.join(" ", patterns.subList(0, Math.min(PHONES_IN_A_LABEL, patterns.size())));
         String more = patterns.size() > PHONES_IN_A_LABEL ? " …" : "";
-        return question.name() + ": " + first.replaceAll("-\\*|\\*\\+", "") + more;
+        return question.name() + ":  " + first.replaceAll("-\\*|\\*\\+", "") + more;
     }
 
     private static Plot.Series summed(String key, int colour, ChosenTree tree) {
