@@ -18,6 +18,7 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import org.controlsfx.control.SearchableComboBox;
 import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.message.Messages;
 import org.phonarbor.ui.controls.Pickers;
@@ -58,11 +59,9 @@ public final class SignalView extends BorderPane {
         sceneProperty().subscribe(scene -> {
             player.stop();
             recorder.stop();
+            Utterance shown = model.shown.get();
             Platform.runLater(
-                    model.shown.get() != null
-                                    && model.shown.get().transcript().text().isBlank()
-                            ? text::requestFocus
-                            : this::focusLanes);
+                    shown != null && shown.transcript().text().isBlank() ? text::requestFocus : this::focusLanes);
         });
         setTop(header(session, services, recorder));
         Label moment = Ui.bound("signal-moment", Ui.label("", Styles.TEXT_BOLD), canvas.momentProperty());
@@ -91,29 +90,20 @@ public final class SignalView extends BorderPane {
         ProgressBar level = new ProgressBar();
         level.progressProperty().bind(recorder.level);
         level.setPrefWidth(60);
+        Runnable open = () -> services.dialogs()
+                .chooseFile(Messages.get("signal.openFile"))
+                .ifPresent(file -> model.openFile(file, sound -> {}));
+        Runnable back = () -> command(SignalCommand.PREVIOUS_UTTERANCE);
+        Runnable on = () -> command(SignalCommand.NEXT_UTTERANCE);
         return Ui.header(
                 View.SIGNAL.title(),
                 model.statusProperty(),
                 Ui.shownWhen(
                         selection.reviewProperty().map(review -> !review.order().isEmpty()), order),
-                Ui.iconButton(
-                        "previous-utterance",
-                        Messages.get("signal.previous"),
-                        Feather.CHEVRON_LEFT,
-                        () -> command(SignalCommand.PREVIOUS_UTTERANCE)),
+                Ui.iconButton("previous-utterance", Messages.get("signal.previous"), Feather.CHEVRON_LEFT, back),
                 utterances,
-                Ui.iconButton(
-                        "next-utterance",
-                        Messages.get("signal.next"),
-                        Feather.CHEVRON_RIGHT,
-                        () -> command(SignalCommand.NEXT_UTTERANCE)),
-                Ui.iconButton(
-                        "open-sound",
-                        Messages.get("signal.openFile"),
-                        Feather.FOLDER,
-                        () -> services.dialogs()
-                                .chooseFile(Messages.get("signal.openFile"))
-                                .ifPresent(file -> model.openFile(file, sound -> {}))),
+                Ui.iconButton("next-utterance", Messages.get("signal.next"), Feather.CHEVRON_RIGHT, on),
+                Ui.iconButton("open-sound", Messages.get("signal.openFile"), Feather.FOLDER, open),
                 Ui.shownWhen(recorder.recordingProperty(), level),
                 record,
                 session.stageChoice().newPicker("signal-stage"));
@@ -156,16 +146,11 @@ public final class SignalView extends BorderPane {
                 .bind(timeline.selectedProperty()
                         .map(span -> span.length() == 0)
                         .orElse(true));
-        Label selected = Ui.bound(
-                "signal-selected",
-                Ui.muted(""),
-                timeline.selectedProperty()
-                        .map(span -> Messages.get(
-                                span.length() > 0 ? "signal.selected" : "signal.readout.time",
-                                span.start(),
-                                span.end(),
-                                1000 * span.length()))
-                        .orElse(""));
+        ObservableValue<String> times = timeline.selectedProperty().map(span -> {
+            String key = span.length() > 0 ? "signal.selected" : "signal.readout.time";
+            return Messages.get(key, span.start(), span.end(), 1000 * span.length());
+        });
+        Label selected = Ui.bound("signal-selected", Ui.muted(""), times.orElse(""));
         Button tree = Ui.command("to-tree", "window.toTree", View.TYING.icon(), () -> selection.show(View.TYING));
         Button hmm = Ui.command("to-model", "window.toModel", View.MODELS.icon(), () -> selection.show(View.MODELS));
         Label unit = Ui.bound(
@@ -202,17 +187,15 @@ public final class SignalView extends BorderPane {
         ScrollBar bar = new ScrollBar();
         bar.setMax(1);
         BooleanProperty following = new SimpleBooleanProperty();
-        Ui.follow(
-                () -> {
-                    following.set(true);
-                    double room = timeline.duration() - timeline.visible().length();
-                    bar.setVisibleAmount(Math.max(MIN_THUMB, timeline.visible().length() / timeline.duration()));
-                    bar.setValue(room > 0 ? timeline.visible().start() / room : 0);
-                    bar.setBlockIncrement(room > 0 ? timeline.visible().length() / room : 1);
-                    bar.setVisible(room > 1e-9);
-                    following.set(false);
-                },
-                timeline.visibleProperty());
+        timeline.visibleProperty().subscribe(visible -> {
+            following.set(true);
+            double room = timeline.duration() - visible.length();
+            bar.setVisibleAmount(Math.max(MIN_THUMB, visible.length() / timeline.duration()));
+            bar.setValue(room > 0 ? visible.start() / room : 0);
+            bar.setBlockIncrement(room > 0 ? visible.length() / room : 1);
+            bar.setVisible(room > 1e-9);
+            following.set(false);
+        });
         bar.valueProperty().subscribe((before, value) -> {
             if (!following.get()) {
                 TimeSpan visible = timeline.visible();

@@ -5,8 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.transformation.FilteredList;
@@ -26,6 +29,7 @@ import org.phonarbor.lexicon.Question;
 import org.phonarbor.message.Messages;
 import org.phonarbor.recipe.QuestionSource;
 import org.phonarbor.study.UntiedTriphones;
+import org.phonarbor.ui.controls.Dialogs;
 import org.phonarbor.ui.controls.Pickers;
 import org.phonarbor.ui.controls.TableBuilder;
 import org.phonarbor.ui.controls.Tables;
@@ -51,15 +55,12 @@ final class QuestionPane extends VBox {
         this.model = model;
         this.services = services;
         draft = model.questions;
+        Function<Question, String> splits =
+                question -> Objects.toString(uses.get(question.name()), Messages.get("tying.unused"));
+        Function<Question, String> tone = question -> uses.containsKey(question.name()) ? "plain" : Styles.WARNING;
         table = new TableBuilder<Question>()
                 .text("tying.column.question", 170, Question::name)
-                .badge(
-                        "tying.column.splits",
-                        84,
-                        question -> uses.containsKey(question.name())
-                                ? String.valueOf(uses.get(question.name()))
-                                : Messages.get("tying.unused"),
-                        question -> uses.containsKey(question.name()) ? "plain" : Styles.WARNING)
+                .badge("tying.column.splits", 84, splits, tone)
                 .inFixedOrder("questions", "");
         FilteredList<Question> found = new FilteredList<>(draft.all());
         table.setItems(found);
@@ -85,53 +86,27 @@ final class QuestionPane extends VBox {
         palette.setFitToWidth(true);
         palette.setMinHeight(120);
         palette.setMaxHeight(260);
-        getChildren()
-                .addAll(
-                        actions(),
-                        search,
-                        Ui.growing(table),
-                        name,
-                        Pickers.ofEnum("question-side", "tying.side", side),
-                        palette);
+        Node sides = Pickers.ofEnum("question-side", "tying.side", side);
+        getChildren().addAll(actions(), search, Ui.growing(table), name, sides, palette);
         getStyleClass().add("side-content");
         side.subscribe((before, after) -> showEdited(false));
         Ui.follow(() -> showEdited(true), draft.starts);
-        Ui.follow(
-                () -> {
-                    uses = model.study()
-                            .map(study -> study.forest()
-                                    .questionUses(model.thresholdProperty().get()))
-                            .orElse(Map.of());
-                    table.refresh();
-                },
-                model.studyProperty(),
-                model.thresholdProperty());
+        Runnable count = () -> {
+            double threshold = model.thresholdProperty().get();
+            uses = model.study()
+                    .map(study -> study.forest().questionUses(threshold))
+                    .orElse(Map.of());
+            table.refresh();
+        };
+        Ui.follow(count, model.studyProperty(), model.thresholdProperty());
     }
 
     private HBox actions() {
+        Runnable remove = () -> edit(() -> draft.remove(edited));
         HBox actions = Ui.row(
-                Ui.iconButton("add-question", Messages.get("tying.add"), Feather.PLUS, () -> {
-                    search.clear();
-                    edited = 0;
-                    edit(() -> draft.add(Messages.get("tying.newName")));
-                    table.scrollTo(0);
-                    name.requestFocus();
-                }),
-                Ui.iconButton(
-                        "remove-question",
-                        Messages.get("tying.remove"),
-                        Feather.TRASH_2,
-                        () -> edit(() -> draft.remove(edited))),
-                Ui.iconButton(
-                        "revert-questions",
-                        Messages.get("tying.revert"),
-                        Feather.X_CIRCLE,
-                        () -> services.dialogs()
-                                .confirm(
-                                        Messages.get("tying.revert.question"),
-                                        Messages.get("tying.revert.detail"),
-                                        Messages.get("tying.revert.verb"),
-                                        () -> edit(draft::revert))),
+                Ui.iconButton("add-question", Messages.get("tying.add"), Feather.PLUS, this::add),
+                Ui.iconButton("remove-question", Messages.get("tying.remove"), Feather.TRASH_2, remove),
+                Ui.iconButton("revert-questions", Messages.get("tying.revert"), Feather.X_CIRCLE, this::revert),
                 Ui.spacer(),
                 Ui.command("import-questions", "tying.import", null, this::importFile),
                 Ui.command("export-questions", "tying.export", null, this::exportFile));
@@ -140,16 +115,28 @@ final class QuestionPane extends VBox {
         return actions;
     }
 
+    private void add() {
+        search.clear();
+        edited = 0;
+        edit(() -> draft.add(Messages.get("tying.newName")));
+        table.scrollTo(0);
+        name.requestFocus();
+    }
+
+    private void revert() {
+        String question = Messages.get("tying.revert.question");
+        String detail = Messages.get("tying.revert.detail");
+        services.dialogs().confirm(question, detail, Messages.get("tying.revert.verb"), () -> edit(draft::revert));
+    }
+
     private void importFile() {
         Set<String> known = new TreeSet<>(contexts());
         known.remove(Phones.SILENCE);
-        services.dialogs()
-                .chooseFile(Messages.get("tying.importTitle"))
+        Dialogs dialogs = services.dialogs();
+        Consumer<List<Question>> take = read -> edit(() -> draft.replaceAll(read));
+        dialogs.chooseFile(Messages.get("tying.importTitle"))
                 .ifPresent(file -> new Loader<List<Question>>(services.jobs())
-                        .load(
-                                progress -> QuestionSource.read(file, known),
-                                read -> edit(() -> draft.replaceAll(read)),
-                                services.dialogs()::showFailure));
+                        .load(progress -> QuestionSource.read(file, known), take, dialogs::showFailure));
     }
 
     private void exportFile() {

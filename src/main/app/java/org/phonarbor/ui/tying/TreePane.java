@@ -1,10 +1,8 @@
 package org.phonarbor.ui.tying;
 
 import java.awt.Dimension;
-import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -13,10 +11,9 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.figure.TreeFigure;
-import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
 import org.phonarbor.plot.Figure;
-import org.phonarbor.plot.Palette;
+import org.phonarbor.plot.FramedFigure;
 import org.phonarbor.tying.TreeNode;
 import org.phonarbor.tying.TreeSite;
 import org.phonarbor.ui.controls.Ui;
@@ -41,20 +38,6 @@ final class TreePane extends FigurePane {
     private record Viewport(double scale, Point2D offset) {
         Point2D toTree(double x, double y) {
             return new Point2D(x, y).subtract(offset).multiply(1 / scale);
-        }
-    }
-
-    private record Framed(Figure tree, Viewport viewport) implements Figure {
-        @Override
-        public void draw(Graphics2D g, Dimension size, Palette palette) {
-            g.translate(viewport.offset().getX(), viewport.offset().getY());
-            g.scale(viewport.scale(), viewport.scale());
-            tree.draw(g, tree.preferredSize(), palette);
-        }
-
-        @Override
-        public DataTable data() {
-            return tree.data();
         }
     }
 
@@ -100,7 +83,8 @@ final class TreePane extends FigurePane {
 
     @Override
     protected Figure onScreen(Figure shown) {
-        return new Framed(shown, viewportOf((TreeFigure) shown));
+        Viewport view = viewportOf((TreeFigure) shown);
+        return new FramedFigure(shown, shown.preferredSize(), view.scale, view.offset.getX(), view.offset.getY());
     }
 
     @Override
@@ -109,25 +93,20 @@ final class TreePane extends FigurePane {
     }
 
     private void update() {
-        TreeFigure next = model.focus()
-                .map(focus -> new TreeFigure(
-                        focus.tree(),
-                        focus.threshold(),
-                        whole.get(),
-                        new TreeFigure.Highlights(focus.path(), focus.node()),
-                        model.pinned.get()))
-                .orElse(null);
-        TreeSite now = model.focus().map(focus -> focus.tree().site()).orElse(null);
-        boolean reshaped = next == null
-                || tree().filter(old -> old.nodes().equals(next.nodes())).isEmpty();
-        boolean traced = model.focus()
-                        .filter(focus -> focus.path().contains(focus.node()))
-                        .isPresent()
-                && !isFocused();
-        if (!Objects.equals(now, site) || reshaped || traced) {
+        TyingModel.Focus focus = model.focusProperty().get();
+        if (focus == null) {
+            show(null);
+            return;
+        }
+        TreeFigure.Highlights lit = new TreeFigure.Highlights(focus.path(), focus.node());
+        TreeFigure next = new TreeFigure(focus.tree(), focus.threshold(), whole.get(), lit, model.pinned.get());
+        boolean reshaped =
+                tree().filter(old -> old.nodes().equals(next.nodes())).isEmpty();
+        boolean traced = focus.path().contains(focus.node()) && !isFocused();
+        if (!focus.tree().site().equals(site) || reshaped || traced) {
             moved = null;
         }
-        site = now;
+        site = focus.tree().site();
         show(next);
     }
 
@@ -170,11 +149,9 @@ final class TreePane extends FigurePane {
                 ? fittingScale(tree)
                 : Math.min(READABLE, 0.94 * Math.min(getWidth() / node.getWidth(), getHeight() / node.getHeight()));
         Dimension natural = tree.preferredSize();
-        return new Viewport(
-                scale,
-                new Point2D(
-                        offset(getWidth(), scale * natural.width, scale * node.getCenterX()),
-                        offset(getHeight(), scale * natural.height, scale * node.getCenterY())));
+        double x = offset(getWidth(), scale * natural.width, scale * node.getCenterX());
+        double y = offset(getHeight(), scale * natural.height, scale * node.getCenterY());
+        return new Viewport(scale, new Point2D(x, y));
     }
 
     private static double offset(double room, double length, double focus) {
