@@ -116,7 +116,7 @@ class CommandLineTest extends CommandTestBase {
                         TestFiles.text(root.resolve("other"), "x y\n")))
                 .isZero();
         assertThat(run("check", project)).isOne();
-        assertThat(out.toString()).contains("Prevents training", "Unknown word");
+        assertThat(out.toString()).contains("Prevents training", "Only 0 of the");
         assertThat(run("train", project)).isOne();
         assertThat(run("export", project, root.resolve("out"))).isOne();
         assertThat(err.toString()).contains("Train the project first.");

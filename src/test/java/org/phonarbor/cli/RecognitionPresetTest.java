@@ -103,10 +103,15 @@ class RecognitionPresetTest extends CommandTestBase {
 
     @Test
     void theExportNamesAStageThatWorks() {
-        assertThat(run("export", project.folder(), root.resolve("htk"))).isNotZero();
+        assertThat(run("export", project.folder(), root.resolve("htk"))).isZero();
+        assertThat(root.resolve("htk/hmmdefs")).doesNotExist();
         assertThat(err.toString()).contains("LDA", "tied-1");
         assertThat(run("export", project.folder(), root.resolve("htk"), "--stage", "tied-1"))
                 .isZero();
+        assertThat(Folders.list(root.resolve("htk")))
+                .map(Folders::nameOf)
+                .contains("hmmdefs")
+                .doesNotContain("transformed.hmmdefs", "transforms.tsv");
     }
 
     @Test

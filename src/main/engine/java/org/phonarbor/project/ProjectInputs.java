@@ -32,6 +32,9 @@ import org.phonarbor.settings.TrainingOptions;
 
 /** Reads and checks a project's inputs. That is the {@code check} command, and the first step of every job. */
 public final class ProjectInputs {
+    /** The share of the spoken words that must have phones. */
+    private static final double MIN_PRONOUNCED = 0.1;
+
     private ProjectInputs() {}
 
     /** Never fails for a fault of the input: that becomes a finding. */
@@ -97,6 +100,15 @@ public final class ProjectInputs {
     private static Optional<Problem> whyNothing(Corpus corpus, CheckedCorpus checked, boolean hasDictionary) {
         if (corpus.utterances().isEmpty()) {
             return Optional.of(Problem.of("finding.noRecordings"));
+        }
+        // With guessing, a dictionary of another language or script leaves no utterance out, and yet teaches nothing.
+        List<Word> words = checked.usable().stream()
+                .flatMap(entry -> entry.words().stream())
+                .toList();
+        long pronounced =
+                words.stream().filter(word -> word.isKnown() && !word.isEvent()).count();
+        if (hasDictionary && pronounced < MIN_PRONOUNCED * words.size()) {
+            return Optional.of(Problem.of("project.nothingPronounced", pronounced, words.size()));
         }
         return hasDictionary && checked.usable().isEmpty() && checked.uncut().isEmpty()
                 ? Optional.of(
