@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -47,8 +48,67 @@ class TextFileTest {
     }
 
     @ParameterizedTest
+    @CsvSource({
+        "windows-1250, az első nő tegnap este a hűvös kertben olvasott",
+        "windows-1254, bugün hava çok güzel ve dışarı çıktık ağaç",
+        "windows-1251, вчера вечером мы долго гуляли по старому городу",
+        "KOI8-R, вчера вечером мы долго гуляли по старому городу",
+        "GBK, 我们昨天晚上在学校的图书馆里看了一个小时的书，然后一起回家了。",
+        "Big5, 我們昨天晚上在學校的圖書館裡看了一個小時的書，然後一起回家了。",
+        "EUC-KR, 우리는 어제 저녁에 학교 도서관에서 한 시간 동안 책을 읽고 집에 갔습니다",
+        "Shift_JIS, あい",
+        "windows-1252, été",
+        "UTF-8, Ã©"
+    })
+    void readsALineInItsUsersEncoding(String charset, String line) {
+        assertThat(TextFile.read(TestFiles.bytes(folder.resolve("a"), line.getBytes(Charset.forName(charset)))))
+                .isEqualTo(line);
+    }
+
+    @Test
+    void damagedUtf8IsNotTakenForAnotherEncoding() {
+        byte[] bytes =
+                "zażółć gęślą jaźń, powiedział nie po raz pierwszy\n".repeat(5).getBytes(StandardCharsets.UTF_8);
+        bytes[0] = (byte) 0xe9;
+
+        assertThatThrownBy(() -> TextFile.read(TestFiles.bytes(folder.resolve("a"), bytes)))
+                .hasMessageContaining("Save the file as UTF-8");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UTF-8, ISO-8859-2", "ISO-8859-2, ISO-8859-2"})
+    void xmlIsInItsDeclaredEncodingUnlessItIsUtf8(String real, String declared) {
+        String text = "<?xml version=\"1.0\" encoding=\"" + declared + "\"?><a>nő</a>";
+
+        assertThat(XmlFile.textOf(TestFiles.bytes(folder.resolve("a"), text.getBytes(Charset.forName(real))), null))
+                .isEqualTo(text);
+    }
+
+    @Test
+    void twoStrayQuotesDoNotJoinTheirRows() {
+        Path file = TestFiles.text(folder.resolve("t"), "file\ttext\na\t\"one\nb\ttwo\"\n");
+
+        assertThat(Table.read(file, List.of("file", "text")).rows())
+                .extracting(row -> row.get("text"))
+                .containsExactly("\"one", "two\"");
+    }
+
+    @Test
+    void aStoredTableQuotesOnlyWhatWouldBeMisread() {
+        List<List<String>> rows = List.of(List.of("", "\"a"), List.of("!x", "say \"hi\""));
+
+        String text = Table.toText(List.of("p", "q"), rows);
+
+        assertThat(text).isEqualTo("p\tq\n\t\"\"\"a\"\n!x\tsay \"hi\"\n");
+        assertThat(Table.read(TestFiles.text(folder.resolve("t"), text), List.of("p", "q"))
+                        .rows())
+                .map(row -> List.of(row.get("p"), row.get("q")))
+                .isEqualTo(rows);
+    }
+
+    @ParameterizedTest
     @CsvSource({"GBK, 耳口汲傈", "EUC-KR, 들젱", "windows-1251, Резаве"})
-    void otherCodePagesAreRefusedAndNotMisread(String charset, String word) {
+    void aFewLettersOfAnotherScriptAreRefusedAndNotMisread(String charset, String word) {
         Path file = TestFiles.bytes(
                 folder.resolve("a"),
                 ("please enter your number followed by " + word).getBytes(Charset.forName(charset)));

@@ -2,6 +2,7 @@ package org.phonarbor.message;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
@@ -73,6 +74,20 @@ class MessagesTest {
                         assertThat(kind.label() + kind.severity().label()).isNotBlank());
         assertThat(Stage.recipe(Settings.DEFAULTS))
                 .allSatisfy(stage -> assertThat(stage.explanation()).endsWith("."));
+    }
+
+    @Test
+    void aProblemKeepsItsKeyInAnotherLanguageAndThroughJson() throws IOException {
+        ObjectMapper json = new ObjectMapper();
+        String stored = json.writeValueAsString(Problem.of("io.tooLarge", 5).at(Path.of("a"), 2));
+        Messages.speak(Language.JA);
+        try {
+            Problem problem = json.readValue(stored, Problem.class);
+            assertThat(problem.is("io.tooLarge")).isTrue();
+            assertThat(problem.is("io.missing")).isFalse();
+        } finally {
+            Messages.speak(Language.EN);
+        }
     }
 
     @Test

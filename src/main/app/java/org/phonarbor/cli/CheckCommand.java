@@ -54,7 +54,8 @@ final class CheckCommand extends Subcommand {
             List<String> speakers,
             List<TierJson> tiers,
             List<CorpusReading.Channel> channels,
-            Map<String, Long> marks) {}
+            Map<String, Long> marks,
+            List<FindingJson> encodings) {}
 
     record TierJson(String name, String use, String speaker) {}
 
@@ -76,10 +77,10 @@ final class CheckCommand extends Subcommand {
                                     Integer::sum,
                                     TreeMap::new)),
                     inputs.findings().stream().map(CheckCommand::toJson).toList(),
-                    toJson(CorpusReading.of(inputs.corpus(), inputs.lexicon()), inputs.corpus())));
+                    toJson(CorpusReading.of(inputs), inputs.corpus())));
         } else {
             if (reading) {
-                print(CorpusReading.of(inputs.corpus(), inputs.lexicon()));
+                print(CorpusReading.of(inputs));
             }
             inputs.findings().stream()
                     .collect(Collectors.groupingBy(Finding::kind, TreeMap::new, Collectors.toList()))
@@ -104,6 +105,7 @@ final class CheckCommand extends Subcommand {
                                 line.words()))
                         .toList());
         printPart("layout", List.of(read.describeLayout()), Keys.TRANSCRIPTS);
+        printPart("encoding", read.describeEncodings(), Keys.ENCODING);
         printPart("speakers.title", List.of(read.describeSpeakers()), Keys.SPEAKERS);
         printPart(
                 "tiers",
@@ -144,7 +146,8 @@ final class CheckCommand extends Subcommand {
                 read.channels(),
                 read.marks().stream()
                         .collect(Collectors.toMap(
-                                WordCheck.MarkUse::text, WordCheck.MarkUse::count, Long::sum, TreeMap::new)));
+                                WordCheck.MarkUse::text, WordCheck.MarkUse::count, Long::sum, TreeMap::new)),
+                read.encodings().stream().map(CheckCommand::toJson).toList());
     }
 
     private void printGroup(Finding.Kind kind, List<Finding> findings) {

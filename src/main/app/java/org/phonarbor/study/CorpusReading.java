@@ -1,5 +1,7 @@
 package org.phonarbor.study;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +14,7 @@ import org.phonarbor.audio.AudioFile;
 import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.CorpusForm;
+import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Transcript;
 import org.phonarbor.corpus.Utterance;
@@ -24,6 +27,7 @@ import org.phonarbor.lexicon.Token;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.settings.CorpusSettings;
 import org.phonarbor.settings.Settings;
 
@@ -33,6 +37,7 @@ import org.phonarbor.settings.Settings;
  * @param formats the number of recordings whose texts are in each format, by the format's name
  * @param tiers one for each name, from the first file that has it
  * @param channels for the speakers of recordings with several
+ * @param encodings the notes on those that were guessed
  */
 public record CorpusReading(
         Map<String, Integer> formats,
@@ -40,7 +45,9 @@ public record CorpusReading(
         List<CorpusForm.TierUse> tiers,
         List<Channel> channels,
         List<WordCheck.MarkUse> marks,
-        List<Line> lines) {
+        List<Line> lines,
+        List<Finding> encodings) {
+
     private static final int LINES = 4;
     private static final int WORDS = 16;
 
@@ -97,7 +104,15 @@ public record CorpusReading(
                 List.copyOf(tiers.values()),
                 List.copyOf(channels.values()),
                 WordCheck.marksIn(corpus.texts(), lexicon),
-                lines);
+                lines,
+                corpus.findings().stream()
+                        .filter(note -> note.kind() == Finding.Kind.GUESSED_ENCODING)
+                        .toList());
+    }
+
+    /** With the note on the dictionary's encoding too. */
+    public static CorpusReading of(ProjectInputs inputs) {
+        return of(inputs.corpus().withFindings(inputs.findings()), inputs.lexicon());
     }
 
     /** Reads all the texts of a corpus that has no project yet, and of its sound as little as can be. */
@@ -123,6 +138,16 @@ public record CorpusReading(
                 : formats.entrySet().stream()
                         .map(format -> Messages.get("corpus.reading.format", format.getKey(), format.getValue()))
                         .collect(Collectors.joining(" "));
+    }
+
+    /** A line for each guess, with some words that it gives. */
+    public List<String> describeEncodings() {
+        return encodings.isEmpty()
+                ? List.of(Messages.get("corpus.reading.noGuess"))
+                : encodings.stream()
+                        .map(Finding::problem)
+                        .map(note -> Folders.nameOf(requireNonNull(note.file())) + ": " + note.cause())
+                        .toList();
     }
 
     public String describeSpeakers() {

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 
@@ -59,6 +61,10 @@ public record Corpus(
                 .filter(utterance -> !Piece.hasNoText(utterance))
                 .map(utterance -> utterance.transcript().text())
                 .toList();
+    }
+
+    public Set<String> speakers() {
+        return utterances.stream().map(Utterance::speaker).collect(Collectors.toSet());
     }
 
     public Sex sexOf(String speaker) {

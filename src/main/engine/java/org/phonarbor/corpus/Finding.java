@@ -34,6 +34,7 @@ public record Finding(Kind kind, String subject, Problem problem) {
         TOO_SHORT(Severity.LEFT_OUT),
         TOO_LONG(Severity.LEFT_OUT),
         BAD_PRONUNCIATION(Severity.LEFT_OUT),
+        GUESSED_ENCODING(Severity.NOTE),
         RARE_PHONE(Severity.NOTE),
         LITTLE_TEXT(Severity.NOTE),
         LOW_RATE(Severity.NOTE),

@@ -1,5 +1,6 @@
 package org.phonarbor.corpus;
 
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.Comparator;
@@ -10,7 +11,7 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.zip.CRC32C;
+import org.phonarbor.io.Checksums;
 
 /**
  * The speech that is kept out of training, to show how a model does on speech that it has not seen.
@@ -84,8 +85,6 @@ public record HeldOut(SortedSet<String> speakers, Set<String> utteranceIds) {
     }
 
     private static long hash(String name) {
-        CRC32C crc = new CRC32C();
-        crc.update(name.getBytes(StandardCharsets.UTF_8));
-        return crc.getValue();
+        return Checksums.of(ByteBuffer.wrap(name.getBytes(StandardCharsets.UTF_8)));
     }
 }

@@ -1,18 +1,14 @@
 package org.phonarbor.corpus;
 
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.zip.CRC32C;
-import java.util.zip.CheckedInputStream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.audio.Headerless;
 import org.phonarbor.audio.SoundSurvey;
+import org.phonarbor.io.Checksums;
 import org.phonarbor.message.Problem;
 
 /**
@@ -52,11 +48,11 @@ public record Recording(
     public static Recording examine(Path file, @Nullable Headerless fallback) {
         if (fallback != null && !AudioFile.isReadable(file)) {
             return new Recording(
-                    file, fallback.info(file), checksumOf(file), clippedShare(fallback.read(file)), fallback);
+                    file, fallback.info(file), Checksums.of(file), clippedShare(fallback.read(file)), fallback);
         }
         AudioFile.Examined seen = AudioFile.examine(file, JustDecoded::hasRoomFor);
         Recording recording =
-                new Recording(file, seen.info(), checksumOf(file), seen.clippedShare(), null, 0, seen.survey());
+                new Recording(file, seen.info(), Checksums.of(file), seen.clippedShare(), null, 0, seen.survey());
         seen.audio().ifPresent(audio -> JustDecoded.offer(recording, audio));
         return recording;
     }
@@ -66,12 +62,12 @@ public record Recording(
      */
     public static Recording glance(Path file, @Nullable Headerless fallback) {
         Headerless bare = fallback != null && !AudioFile.isReadable(file) ? fallback : null;
-        return new Recording(file, bare == null ? AudioFile.info(file) : bare.info(file), checksumOf(file), 0, bare);
+        return new Recording(file, bare == null ? AudioFile.info(file) : bare.info(file), Checksums.of(file), 0, bare);
     }
 
     /** A feature file that stands in for a recording of so many samples. */
     public static Recording ofFeatures(Path file, int sampleRate, long samples) {
-        return new Recording(file, new AudioInfo(FEATURES, sampleRate, 1, 0, samples), checksumOf(file), 0, null);
+        return new Recording(file, new AudioInfo(FEATURES, sampleRate, 1, 0, samples), Checksums.of(file), 0, null);
     }
 
     /** One of the channels of a whole recording, if it has several. It is other sound, and so has another checksum. */
@@ -123,14 +119,5 @@ public record Recording(
             }
         }
         return (double) clipped / audio.length();
-    }
-
-    private static long checksumOf(Path file) {
-        try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {
-            in.transferTo(OutputStream.nullOutputStream());
-            return in.getChecksum().getValue();
-        } catch (IOException failure) {
-            throw Problem.from(failure, file).toException();
-        }
     }
 }

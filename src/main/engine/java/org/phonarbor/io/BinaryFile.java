@@ -83,7 +83,7 @@ public final class BinaryFile {
         return bytes;
     }
 
-    private static InputException tooLarge(Path file, int limit) {
+    static InputException tooLarge(Path file, int limit) {
         return Problem.of("io.tooLarge", limit >> 20).in(file).toException();
     }
 }

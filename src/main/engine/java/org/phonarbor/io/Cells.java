@@ -1,11 +1,13 @@
 package org.phonarbor.io;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.commons.csv.CSVFormat;
@@ -13,79 +15,48 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.phonarbor.message.Problem;
 
-/** Splits the lines of a table into cells. */
+/** Splits the lines of a table into cells. Transcripts hold stray quotes, which are text and must swallow nothing. */
 public final class Cells {
-    private static final int MAX_LINES_IN_A_CELL = 50;
 
     private Cells() {}
 
     /** The cells of one line. Quotes around a cell are taken off, and keep a separator within it. */
     public static List<String> of(String line, char separator) {
-        List<String> cells = new ArrayList<>();
-        for (int start = 0, end; start <= line.length(); start = end + 1) {
-            int close = closingQuote(line, start, separator);
-            end = line.indexOf(separator, Math.max(start, close));
-            end = end < 0 ? line.length() : end;
-            cells.add(unquote(trim(line.substring(start, end))));
+        // A large dictionary has no time for a parser on each line, nor for one that fails on each mark of stress.
+        if (line.indexOf('"') >= 0 && (trim(line).endsWith("\"") || line.contains("\"" + separator))) {
+            SortedMap<Integer, List<String>> rows = new TreeMap<>();
+            if (parse(List.of(line), 0, formatOf(separator).get(), rows) == 0) {
+                return requireNonNull(rows.get(1));
+            }
         }
-        return cells;
+        return split(line, separator);
     }
 
     /**
-     * The rows from the line {@code first} on, by their line numbers. Transcripts hold stray quotes, so a quoted cell
-     * holds a tab or a line break only where it cannot have swallowed another cell or row.
+     * The rows from the line {@code first} on, by their line numbers. A cell may hold a line break, but no other row.
      */
     static SortedMap<Integer, List<String>> ofTabs(List<String> lines, int first, int columns) {
         SortedMap<Integer, List<String>> rows = new TreeMap<>();
+        boolean quoted = lines.stream().anyMatch(line -> line.startsWith("\"") || line.contains("\t\""));
+        if (quoted
+                && parse(lines, first, formatOf('\t').get(), rows) == 0
+                && rows.values().stream().noneMatch(row -> hasSwallowed(row, columns))) {
+            return rows;
+        }
         for (int index = first; index < lines.size(); index++) {
-            int number = index + 1;
-            String line = lines.get(index);
-            List<String> cells = Arrays.stream(line.split("\t", -1))
-                    .map(Cells::trim)
-                    .map(Cells::unquote)
-                    .toList();
-            if (line.indexOf('"') >= 0 && cells.size() > columns) {
-                cells = of(line, '\t');
-            }
-            StringBuilder joined = new StringBuilder(line);
-            for (int last = index + 1;
-                    isOpen(cells) && last < Math.min(lines.size(), index + MAX_LINES_IN_A_CELL);
-                    last++) {
-                List<String> all =
-                        of(joined.append('\n').append(lines.get(last)).toString(), '\t');
-                if (!isOpen(all)) {
-                    boolean swallowed = all.stream()
-                            .anyMatch(
-                                    cell -> cell.chars().filter(c -> c == '\t').count() >= Math.max(1, columns - 1));
-                    if (all.size() <= columns && !swallowed) {
-                        cells = all;
-                        index = last;
-                    }
-                    break;
-                }
-            }
-            rows.put(number, cells);
+            List<String> cells = of(lines.get(index), '\t');
+            List<String> plain = split(lines.get(index), '\t');
+            rows.put(index + 1, hasSwallowed(cells, columns) && plain.size() == columns ? plain : cells);
         }
         return rows;
     }
 
     static SortedMap<Integer, List<String>> ofCsv(Path file, List<String> lines, int first, char separator) {
-        CSVFormat format = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(separator)
-                .setIgnoreEmptyLines(false)
-                .setIgnoreSurroundingSpaces(true)
-                .setTrailingData(true)
-                .get();
         SortedMap<Integer, List<String>> rows = new TreeMap<>();
-        int line = first + 1;
-        try (CSVParser parser = CSVParser.parse(String.join("\n", lines.subList(first, lines.size())), format)) {
-            for (CSVRecord row : parser) {
-                rows.put(line, row.stream().map(Cells::trim).toList());
-                line = first + 1 + (int) parser.getCurrentLineNumber();
-            }
-        } catch (IOException | UncheckedIOException unbalanced) {
-            throw Problem.of("io.badTable").at(file, line).toException();
+        int unclosed =
+                parse(lines, first, formatOf(separator).setTrailingData(true).get(), rows);
+        if (unclosed > 0) {
+            throw Problem.of("io.badTable").at(file, unclosed).toException();
         }
         return rows;
     }
@@ -102,30 +73,36 @@ public final class Cells {
         return cell.substring(start, end);
     }
 
-    /** Whether a cell starts with a quote that it does not close. */
-    private static boolean isOpen(List<String> cells) {
-        return cells.stream()
-                .anyMatch(cell -> cell.startsWith("\"")
-                        && !cell.substring(1).replace("\"\"", "").contains("\""));
+    /** Whether two stray quotes have made one cell of several, or of parts of two rows. */
+    private static boolean hasSwallowed(List<String> row, int columns) {
+        return row.stream().anyMatch(cell -> cell.contains("\t") && (row.size() < columns || cell.contains("\n")));
     }
 
-    /** Where the quote ends that opens a cell, if the cell ends there too; else -1. */
-    private static int closingQuote(String line, int start, char separator) {
-        if (!line.startsWith("\"", start)) {
-            return -1;
-        }
-        int at = line.indexOf('"', start + 1);
-        while (at >= 0 && line.startsWith("\"\"", at)) {
-            at = line.indexOf('"', at + 2);
-        }
-        return at >= 0 && (at + 1 == line.length() || line.charAt(at + 1) == separator) ? at : -1;
+    private static List<String> split(String line, char separator) {
+        String[] cells = line.split(separator == '|' ? "\\|" : String.valueOf(separator), -1);
+        Arrays.setAll(cells, i -> trim(cells[i]));
+        return List.of(cells);
     }
 
-    private static String unquote(String cell) {
-        if (cell.length() < 2 || !cell.startsWith("\"") || !cell.endsWith("\"")) {
-            return cell;
+    /** Adds the rows, and returns the line of the first whose quotes are wrong, or 0. */
+    private static int parse(List<String> lines, int first, CSVFormat format, Map<Integer, List<String>> rows) {
+        int line = first + 1;
+        try (CSVParser parser = CSVParser.parse(String.join("\n", lines.subList(first, lines.size())), format)) {
+            for (CSVRecord row : parser) {
+                rows.put(line, row.stream().map(Cells::trim).toList());
+                line = first + 1 + (int) parser.getCurrentLineNumber();
+            }
+            return 0;
+        } catch (IOException | UncheckedIOException wrongQuotes) {
+            return line;
         }
-        String inside = cell.substring(1, cell.length() - 1);
-        return inside.replace("\"\"", "").contains("\"") ? cell : trim(inside.replace("\"\"", "\""));
+    }
+
+    private static CSVFormat.Builder formatOf(char separator) {
+        return CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(separator)
+                .setIgnoreEmptyLines(false)
+                .setIgnoreSurroundingSpaces(true);
     }
 }

@@ -1,5 +1,7 @@
 package org.phonarbor.io;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -36,6 +38,24 @@ public final class Folders {
         } catch (IOException failure) {
             throw Problem.from(failure, folder).toException();
         }
+    }
+
+    /** A folder, and those above it, from the nearest on. */
+    public static Stream<Path> upFrom(Path folder) {
+        return Stream.iterate(folder.toAbsolutePath().normalize(), Objects::nonNull, Path::getParent);
+    }
+
+    /** The folder that holds a file, as an absolute path. */
+    public static Path holding(Path file) {
+        return requireNonNull(file.toAbsolutePath().normalize().getParent());
+    }
+
+    /** The nearest folder that holds all of some files. */
+    public static Path commonTo(List<Path> files) {
+        return Stream.iterate(files.get(0).getParent(), Objects::nonNull, Path::getParent)
+                .filter(folder -> files.stream().allMatch(file -> file.startsWith(folder)))
+                .findFirst()
+                .orElse(files.get(0));
     }
 
     public static String nameOf(Path path) {

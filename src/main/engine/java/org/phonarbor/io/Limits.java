@@ -42,9 +42,4 @@ public final class Limits {
     static long xmlNodes() {
         return HEAP / 512;
     }
-
-    /** The most cells of a workbook. */
-    static long cells() {
-        return HEAP / 512;
-    }
 }

@@ -1,7 +1,5 @@
 package org.phonarbor.io;
 
-import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,8 +11,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.zip.CRC32C;
-import java.util.zip.CheckedInputStream;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 
@@ -94,11 +90,6 @@ public final class OutputFolder implements AutoCloseable {
     }
 
     private static String checksumOf(Path file) {
-        try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {
-            long length = in.transferTo(OutputStream.nullOutputStream());
-            return length + ":" + Long.toHexString(in.getChecksum().getValue());
-        } catch (IOException failure) {
-            throw Problem.from(failure, file).toException();
-        }
+        return file.toFile().length() + ":" + Long.toHexString(Checksums.of(file));
     }
 }

@@ -1,11 +1,13 @@
 package org.phonarbor.io;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 
-/** Writes rows for a spreadsheet or a statistics program. */
+/** Writes every table: for a spreadsheet, for a statistics program, and for Phonarbor itself. */
 public final class SheetWriter {
     /** What a spreadsheet would run as a function or a link. */
     private static final Pattern CALL = Pattern.compile("(?s)[-=+@].*[(|!].*");
@@ -13,19 +15,52 @@ public final class SheetWriter {
     /** What it would work out, and so show as something else. SAMPA's {@code @} and {@code =\} are neither. */
     private static final Pattern SUM = Pattern.compile("[-=+]\\s*+[\\p{L}\\p{N}\"'=+@$.{-]");
 
+    private static final CSVFormat TABS = CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter('\t')
+            .setRecordSeparator('\n')
+            .get();
+
     private final Appendable out;
     private final CSVFormat format;
 
     /** A cell that must read as in the TextGrid, whatever it starts with. */
     public record Phone(String name) {}
 
+    /** Writes rows in which a spreadsheet will not run a text as a formula. */
     public SheetWriter(Appendable out, char separator) {
         this.out = out;
-        format = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(separator)
-                .setRecordSeparator('\n')
-                .get();
+        format = TABS.builder().setDelimiter(separator).get();
+    }
+
+    /** Rows for a spreadsheet, with tabs between their cells. */
+    public static String toText(List<? extends List<?>> rows) {
+        return stored(
+                rows.stream()
+                        .map(row -> row.stream().map(SheetWriter::textOf).toList())
+                        .toList(),
+                cell -> true);
+    }
+
+    /**
+     * Rows that Phonarbor reads back, with tabs between their cells and no mark against formulas.
+     *
+     * @param mayQuote whether a cell gets the quotes that CSV would give it
+     */
+    public static String stored(List<List<String>> rows, Predicate<String> mayQuote) {
+        CSVFormat bare = TABS.builder().setQuote(null).get();
+        StringBuilder text = new StringBuilder();
+        try {
+            for (List<String> row : rows) {
+                for (int i = 0; i < row.size(); i++) {
+                    (mayQuote.test(row.get(i)) ? TABS : bare).print(row.get(i), text, i == 0);
+                }
+                TABS.println(text);
+            }
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return text.toString();
     }
 
     /** Writes one row. A number that is not finite becomes an empty cell. */

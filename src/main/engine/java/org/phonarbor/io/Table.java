@@ -12,8 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.Problem;
 
@@ -26,7 +24,7 @@ import org.phonarbor.message.Problem;
 public record Table(List<Row> rows, List<Problem> problems) {
     private static final char[] SEPARATORS = {'\t', ',', ';', '|'};
     private static final int HEADER_SEARCH_LINES = 20;
-    private static final int MAX_COLUMNS = 256;
+    static final int MAX_COLUMNS = 256;
     private static final String MARKDOWN_FENCE = "```";
 
     /** One row, with the line on which it starts. */
@@ -51,7 +49,7 @@ public record Table(List<Row> rows, List<Problem> problems) {
 
     /** The table under the first row that passes for a header in lower case, in a text or an Excel workbook. */
     public static Optional<Table> find(Path file, Predicate<List<String>> isHeader, @Nullable Charset encoding) {
-        return Workbook.isAt(file)
+        return ZipFolder.isZip(file)
                 ? findInWorkbook(file, isHeader)
                 : find(file, TextFile.lines(file, encoding), isHeader);
     }
@@ -76,12 +74,9 @@ public record Table(List<Row> rows, List<Problem> problems) {
 
     /** Rows under a header, separated by tabs, as {@link #read} gives them back. A cell's spaces become plain ones. */
     public static String toText(List<String> columns, List<List<String>> rows) {
-        return Stream.concat(Stream.of(columns), rows.stream())
-                .map(row -> row.stream()
-                        .map(cell -> String.join(" ", TextFile.fields(cell)))
-                        .map(cell -> cell.startsWith("\"") ? '"' + cell.replace("\"", "\"\"") + '"' : cell)
-                        .collect(Collectors.joining("\t", "", "\n")))
-                .collect(Collectors.joining());
+        List<List<String>> all = new ArrayList<>(List.of(columns));
+        rows.forEach(row -> all.add(row.stream().map(TextFile::spaced).toList()));
+        return SheetWriter.stored(all, cell -> cell.startsWith("\""));
     }
 
     private static Table of(Path file, List<String> header, SortedMap<Integer, List<String>> body) {
@@ -135,7 +130,7 @@ public record Table(List<Row> rows, List<Problem> problems) {
 
     /** The lines of a text, or the rows of a workbook's first sheet with tabs between their cells. */
     public static List<String> linesOf(Path file, @Nullable Charset encoding) {
-        return Workbook.isAt(file)
+        return ZipFolder.isZip(file)
                 ? Workbook.read(file).stream()
                         .limit(1)
                         .flatMap(sheet -> sheet.values().stream())

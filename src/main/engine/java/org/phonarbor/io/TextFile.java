@@ -1,6 +1,12 @@
 package org.phonarbor.io;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -32,12 +38,11 @@ public final class TextFile {
     /** The text with its accents composed or not, as they are in the file. A file system may tell the two apart. */
     public static String asWritten(Path file, @Nullable Charset encoding) {
         byte[] bytes = BinaryFile.readUnpacked(file, Limits.textBytes());
-        String text = TextEncoding.decode(bytes, encoding)
-                .orElseThrow(() -> Problem.of(contains(bytes, 0) ? "io.notText" : "io.encoding")
-                        .in(file)
-                        .toException());
-        if (text.indexOf(0) >= 0) {
-            throw Problem.of("io.notText").in(file).toException();
+        String text = TextEncoding.decode(bytes, encoding).orElse(null);
+        if (text == null || text.indexOf(0) >= 0) {
+            throw Problem.of(hasZero(bytes) ? "io.notText" : "io.encoding")
+                    .in(file)
+                    .toException();
         }
         return text.replace("\uFEFF", "")
                 .replace("\r\n", "\n")
@@ -73,6 +78,25 @@ public final class TextFile {
         return fields;
     }
 
+    /** A text's {@link #fields} with one space between each two. */
+    public static String spaced(String text) {
+        return String.join(" ", fields(text));
+    }
+
+    /** A text with its accents composed (NFC). */
+    public static String composed(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
+    }
+
+    /** A text among the program's own resources, such as {@code phones/ipa.txt}. */
+    public static String ofResource(String name) {
+        try (InputStream in = requireNonNull(TextFile.class.getResourceAsStream("/org/phonarbor/" + name))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
     public static boolean isSpace(char c) {
         return (c <= ' ' || c > '~') && (Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B');
     }
@@ -90,7 +114,7 @@ public final class TextFile {
         }
     }
 
-    private static boolean contains(byte[] bytes, int value) {
-        return IntStream.range(0, bytes.length).anyMatch(i -> bytes[i] == value);
+    static boolean hasZero(byte[] bytes) {
+        return IntStream.range(0, bytes.length).anyMatch(i -> bytes[i] == 0);
     }
 }

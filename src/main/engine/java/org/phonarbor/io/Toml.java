@@ -7,32 +7,28 @@ import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.dataformat.toml.TomlFactory;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.phonarbor.message.Problem;
+import org.tomlj.TomlPosition;
 
 /** A TOML file as values by dotted key, each with the line that a message should name. */
 public final class Toml {
-    private static final Pattern TABLE = Pattern.compile("\\s*+\\[([^\\]]++)].*");
-    private static final Pattern ENTRY = Pattern.compile("([^=#]++)=.*");
 
     private final Map<List<String>, String> values = new LinkedHashMap<>();
-    private final List<String> lines;
+    private final String text;
 
-    private Toml(List<String> lines) {
-        this.lines = lines;
+    private Toml(String text) {
+        this.text = text;
     }
 
     public static Toml read(Path file) {
         // A path must keep its accents as the file system has them.
         String text = TextFile.asWritten(file, null);
-        Toml toml = new Toml(text.lines().toList());
+        Toml toml = new Toml(text);
         try (JsonParser parser = new TomlFactory().createParser(text)) {
             parser.nextToken();
             toml.readTable(parser, List.of());
@@ -66,22 +62,10 @@ public final class Toml {
                 .orElse(List.of(path));
     }
 
-    /** The line on which a key is set, or 0. The parser does not keep it. */
+    /** The line on which a key is set, or 0. Only tomlj keeps lines, and it is too slow to start to read every file. */
     public int lineOf(List<String> path) {
-        String table = "";
-        for (int index = 0; index < lines.size(); index++) {
-            Matcher heading = TABLE.matcher(lines.get(index));
-            Matcher entry = ENTRY.matcher(lines.get(index));
-            if (heading.matches()) {
-                table = heading.group(1) + ".";
-            } else if (entry.matches()
-                    && (table + entry.group(1))
-                            .replaceAll("[\"'\\s]", "")
-                            .equals(String.join(".", path).replace(" ", ""))) {
-                return index + 1;
-            }
-        }
-        return 0;
+        TomlPosition position = org.tomlj.Toml.parse(TextFile.composed(text)).inputPositionOf(path);
+        return position == null ? 0 : position.line();
     }
 
     public static String quoted(String text) {
@@ -90,9 +74,8 @@ public final class Toml {
 
     private void readTable(JsonParser parser, List<String> prefix) throws IOException {
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
-            List<String> path = Stream.concat(
-                            prefix.stream(), Stream.of(Normalizer.normalize(parser.currentName(), Normalizer.Form.NFC)))
-                    .toList();
+            List<String> path = new ArrayList<>(prefix);
+            path.add(TextFile.composed(parser.currentName()));
             JsonToken token = parser.nextToken();
             if (token == JsonToken.START_OBJECT) {
                 readTable(parser, path);

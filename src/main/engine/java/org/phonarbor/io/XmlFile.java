@@ -4,13 +4,10 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -21,6 +18,7 @@ import javax.xml.transform.TransformerException;
 import javax.xml.transform.TransformerFactory;
 import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.stream.StreamResult;
+import org.apache.commons.io.input.XmlStreamReader;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.Problem;
 import org.w3c.dom.Document;
@@ -35,7 +33,7 @@ import org.xml.sax.helpers.DefaultHandler;
  * Reads and writes XML. A document type is refused, so no entity is ever expanded and nothing outside the file is read.
  */
 public final class XmlFile {
-    private static final Pattern DECLARED = Pattern.compile("<\\?xml[^>]*encoding=[\"']([\\w-]+)");
+
     private static final String MAX_DEPTH = "50";
 
     private XmlFile() {}
@@ -45,12 +43,16 @@ public final class XmlFile {
      * standing.
      */
     public static String textOf(Path file, @Nullable Charset encoding) {
-        Matcher declared = DECLARED.matcher(new String(BinaryFile.head(file, 200), StandardCharsets.ISO_8859_1));
-        Optional<Charset> named = declared.find()
-                ? TextEncoding.named(declared.group(1))
-                        .filter(own -> !own.name().startsWith("UTF"))
-                : Optional.empty();
-        return TextFile.asWritten(file, named.orElse(encoding));
+        return TextFile.asWritten(file, declaredIn(BinaryFile.head(file, 200)).orElse(encoding));
+    }
+
+    static Optional<Charset> declaredIn(byte[] bytes) {
+        try (XmlStreamReader in = XmlStreamReader.builder().setByteArray(bytes).get()) {
+            return TextEncoding.named(in.getEncoding())
+                    .filter(own -> !own.name().startsWith("UTF"));
+        } catch (IOException unknownEncoding) {
+            return Optional.empty();
+        }
     }
 
     public static Document parse(String text, Path file) {
@@ -66,16 +68,10 @@ public final class XmlFile {
             builder.setErrorHandler(new DefaultHandler());
             return builder.parse(new InputSource(new StringReader(body)));
         } catch (SAXException | IOException malformed) {
-            int above = (int) text.chars()
-                    .limit(text.length() - body.length())
-                    .filter(c -> c == '\n')
-                    .count();
+            int above = text.substring(0, text.length() - body.length()).split("\n", -1).length - 1;
+            int line = malformed instanceof SAXParseException placed ? Math.max(0, above + placed.getLineNumber()) : 0;
             throw Problem.of("io.badXml", String.valueOf(malformed.getMessage()))
-                    .at(
-                            file,
-                            malformed instanceof SAXParseException placed
-                                    ? Math.max(0, above + placed.getLineNumber())
-                                    : 0)
+                    .at(file, line)
                     .toException();
         }
     }

@@ -9,10 +9,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
-import java.util.zip.CRC32C;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.phonarbor.message.Problem;
@@ -32,25 +30,21 @@ public final class ZipFolder {
     }
 
     static Path resolve(Path path, Path cache, int limit) {
-        if (!Files.isRegularFile(path) || !Arrays.equals(BinaryFile.head(path, 4), new byte[] {'P', 'K', 3, 4})) {
+        if (!isZip(path)) {
             return path;
         }
-        byte[] packed = BinaryFile.read(path);
-        CRC32C checksum = new CRC32C();
-        checksum.update(packed);
-        Path folder = cache.toAbsolutePath()
-                .normalize()
-                .resolve("zip-" + packed.length + "-" + Long.toHexString(checksum.getValue()));
+        String name = "zip-" + path.toFile().length() + "-" + Long.toHexString(Checksums.of(path));
+        Path folder = cache.toAbsolutePath().normalize().resolve(name);
         Map<Path, byte[]> files = filesOf(path, folder, limit);
+        if (files.isEmpty() || files.containsKey(folder)) {
+            throw Problem.of("io.badZip").in(path).toException();
+        }
         files.forEach((file, bytes) -> AtomicFile.write(file, out -> out.write(bytes)));
-        return Stream.iterate(
-                        files.keySet().stream().findFirst().orElse(folder).getParent(),
-                        Objects::nonNull,
-                        Path::getParent)
-                .filter(common ->
-                        common.startsWith(folder) && files.keySet().stream().allMatch(file -> file.startsWith(common)))
-                .findFirst()
-                .orElseThrow(() -> Problem.of("io.badZip").in(path).toException());
+        return Folders.commonTo(List.copyOf(files.keySet()));
+    }
+
+    static boolean isZip(Path file) {
+        return Files.isRegularFile(file) && Arrays.equals(BinaryFile.head(file, 4), new byte[] {'P', 'K', 3, 4});
     }
 
     /** Everything is read and checked before anything is written. */

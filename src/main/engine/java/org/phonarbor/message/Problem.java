@@ -17,12 +17,17 @@ import org.jspecify.annotations.Nullable;
  * Something wrong with the input: where it is, why, and what to do.
  *
  * @param line counted from 1, or 0 when the problem concerns the whole file
+ * @param key that of its message, which is the same in every language; empty if it has none
  */
-public record Problem(@Nullable Path file, int line, String cause, String remedy) {
+public record Problem(@Nullable Path file, int line, String cause, String remedy, String key) {
+
+    public Problem(@Nullable Path file, int line, String cause, String remedy) {
+        this(file, line, cause, remedy, "");
+    }
 
     /** Takes the cause from the message {@code key} and the remedy from {@code key.remedy}. */
     public static Problem of(String key, Object... arguments) {
-        return new Problem(null, 0, Messages.get(key, arguments), Messages.get(key + ".remedy", arguments));
+        return new Problem(null, 0, Messages.get(key, arguments), Messages.get(key + ".remedy", arguments), key);
     }
 
     /** Explains a failed read or write in the user's terms. */
@@ -45,9 +50,8 @@ public record Problem(@Nullable Path file, int line, String cause, String remedy
                 .in(place);
     }
 
-    /** Whether this is the problem of a key whose cause takes no arguments. */
-    public boolean is(String key) {
-        return cause.equals(Messages.get(key));
+    public boolean is(String wanted) {
+        return wanted.equals(key);
     }
 
     public Problem in(@Nullable Path where) {
@@ -55,7 +59,7 @@ public record Problem(@Nullable Path file, int line, String cause, String remedy
     }
 
     public Problem at(@Nullable Path where, int lineNumber) {
-        return new Problem(where, lineNumber, cause, remedy);
+        return new Problem(where, lineNumber, cause, remedy, key);
     }
 
     /** {@code file:line}, or as much of that as is known. */

@@ -155,9 +155,7 @@ public final class CorpusView extends BorderPane {
     private static Tab readingTab(Session session, Services services) {
         Loader<CorpusReading> reading = new Loader<>(services.jobs());
         Ui.follow(
-                () -> session.inputs()
-                        .ifPresent(inputs ->
-                                reading.load(progress -> CorpusReading.of(inputs.corpus(), inputs.lexicon()))),
+                () -> session.inputs().ifPresent(inputs -> reading.load(progress -> CorpusReading.of(inputs))),
                 session.inputsProperty());
         ReadingPane pane = new ReadingPane(reading.valueProperty(), session.settingsProperty(), session::change);
 

@@ -37,6 +37,7 @@ public final class ReadingPane extends ScrollPane {
     private final ObservableValue<Settings> settings;
     private final Consumer<UnaryOperator<Settings>> change;
     private final Label layout = Ui.paragraph("");
+    private final Label encodings = Ui.paragraph("");
     private final Label speakers = Ui.paragraph("");
     private final Label marks = Ui.paragraph("");
     private final GridPane lines = grid("reading-lines");
@@ -50,6 +51,7 @@ public final class ReadingPane extends ScrollPane {
         this.settings = settings;
         this.change = change;
         layout.setId("reading-layout");
+        encodings.setId("reading-encoding");
         speakers.setId("reading-speakers");
         marks.setId("reading-marks");
         VBox parts = new VBox(
@@ -60,7 +62,8 @@ public final class ReadingPane extends ScrollPane {
                 Ui.shownWhen(Bindings.isNotEmpty(tiers.getChildren()), part("tiers", tiers, Keys.TIERS)),
                 Ui.shownWhen(
                         Bindings.isNotEmpty(channels.getChildren()), part("channels", channels, Keys.SPEAKER_CHANNELS)),
-                part("marks", marks, Keys.EVENTS, Keys.GUESSES, Keys.IGNORED, Keys.NAMES));
+                part("marks", marks, Keys.EVENTS, Keys.GUESSES, Keys.IGNORED, Keys.NAMES),
+                part("encoding", encodings, Keys.ENCODING));
         parts.getStyleClass().addAll("reading", "small-controls");
         setId("reading");
         setContent(parts);
@@ -91,6 +94,7 @@ public final class ReadingPane extends ScrollPane {
 
     private void show(CorpusReading reading) {
         layout.setText(reading.describeLayout());
+        encodings.setText(String.join("\n", reading.describeEncodings()));
         speakers.setText(reading.describeSpeakers());
         marks.setText(String.join("\n", reading.describeMarks()));
         Stream.of(lines, tiers, channels).forEach(grid -> grid.getChildren().clear());

@@ -1,6 +1,5 @@
 package org.phonarbor.project.corrections;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,8 +8,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 import org.phonarbor.cache.Fingerprint;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
@@ -19,6 +16,7 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.Folders;
+import org.phonarbor.io.SheetWriter;
 import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Lexicon;
@@ -72,19 +70,13 @@ public final class StoredCuts {
 
     /** Stores the pieces. That none is spoken holds only until the dictionary gives the text other phones. */
     public void save(Utterance whole, List<Piece> pieces, Lexicon dictionary) {
-        List<Piece> kept = withEarlierSpans(whole, pieces);
-        AtomicFile.write(Piece.anySpoken(pieces) ? fileOf(whole) : failureOf(whole, dictionary), out -> {
-            StringBuilder text = new StringBuilder();
-            try (CSVPrinter table = new CSVPrinter(
-                    text, CSVFormat.TDF.builder().setRecordSeparator('\n').get())) {
-                table.printRecord(COLUMNS);
-                for (Piece piece : kept) {
-                    table.printRecord(
-                            Messages.idOf(piece.kind()), piece.start(), piece.end(), piece.speaker(), piece.text());
-                }
-            }
-            out.write(text.toString().getBytes(StandardCharsets.UTF_8));
-        });
+        List<List<String>> rows = new ArrayList<>(List.of(COLUMNS));
+        for (Piece piece : withEarlierSpans(whole, pieces)) {
+            String kind = Messages.idOf(piece.kind());
+            rows.add(List.of(kind, "" + piece.start(), "" + piece.end(), piece.speaker(), piece.text()));
+        }
+        Path file = Piece.anySpoken(pieces) ? fileOf(whole) : failureOf(whole, dictionary);
+        AtomicFile.writeText(file, SheetWriter.stored(rows, cell -> true));
     }
 
     /** How an utterance was last cut, with whatever text. */

@@ -16,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.EncodingNotes;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.format.htk.HtkNames;
 import org.phonarbor.io.TextFile;
@@ -93,6 +94,7 @@ public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
         if (entries.isEmpty()) {
             throw Problem.of("finding.emptyDictionary").in(file).toException();
         }
+        findings.addAll(encoding == null ? EncodingNotes.of(file) : List.of());
         return new DictionaryFile(lexiconOf(entries, keepStress), List.copyOf(findings));
     }
 

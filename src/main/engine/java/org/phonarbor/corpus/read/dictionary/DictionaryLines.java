@@ -25,6 +25,9 @@ final class DictionaryLines {
     private static final Pattern QUOTED_HEAD = Pattern.compile("(\"(?:[^\"\\\\]|\\\\.)++\")\\s(.*)");
     private static final int MAX_NUMBERS = 8;
 
+    /** The probability of the pronunciation, that of a silence after it, and two corrections for what comes before. */
+    private static final int MFA_NUMBERS = 4;
+
     private final List<List<String>> rows = new ArrayList<>();
     private final boolean tabbed;
     private final boolean inColumns;
@@ -175,18 +178,24 @@ final class DictionaryLines {
 
     private List<String> withoutProbabilities(List<String> fields) {
         int first = 0;
-        while (first < fields.size()
-                && (PROBABILITY.matcher(fields.get(first)).matches()
-                        || (first + 1 < fields.size()
-                                && isProbability(fields.get(first))
-                                && (first == 0
-                                        || PROBABILITY
-                                                .matcher(fields.get(first + 1))
-                                                .matches()
-                                        || first == 3)))) {
+        while (first < fields.size() && isNumberBeforePhones(fields, first)) {
             first++;
         }
         return fields.subList(first, fields.size());
+    }
+
+    /**
+     * A decimal is never a phone, but a bare 0 or 1 may be. That is a number only where one is expected: in the first
+     * column, before a decimal, or in the last of the Montreal Forced Aligner's columns.
+     */
+    private boolean isNumberBeforePhones(List<String> fields, int index) {
+        if (isDecimal(fields.get(index))) {
+            return true;
+        }
+        boolean phonesFollow = index + 1 < fields.size();
+        return phonesFollow
+                && isProbability(fields.get(index))
+                && (index == 0 || index == MFA_NUMBERS - 1 || isDecimal(fields.get(index + 1)));
     }
 
     /**

@@ -3,6 +3,7 @@ package org.phonarbor.corpus.read.layout;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,6 +37,7 @@ import org.phonarbor.corpus.read.transcript.TableTranscript;
 import org.phonarbor.corpus.read.transcript.TextGridTranscript;
 import org.phonarbor.corpus.read.transcript.TranscriptReader;
 import org.phonarbor.io.Folders;
+import org.phonarbor.io.TextEncoding;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
@@ -74,6 +76,7 @@ public final class CorpusFiles implements TranscriptReader.Folder {
     private Optional<Path> table = Optional.empty();
     private Optional<Path> listFile = Optional.empty();
     private Optional<Listing> list = Optional.empty();
+    private Map<Path, Charset> guesses = Map.of();
     private @Nullable RecordingNames names;
 
     private CorpusFiles(Path folder, CorpusOptions options, List<TranscriptReader> readers) {
@@ -121,6 +124,7 @@ public final class CorpusFiles implements TranscriptReader.Folder {
                 .values()
                 .forEach(same -> same.sort(Comparator.comparing((Path text) -> !files.isPreferred(text))
                         .thenComparing(text -> readers.indexOf(files.readerOf(text)))));
+        files.guessEncodings();
         files.table = files.mainTable();
         if (isList || (files.table.isEmpty() && files.transcribedCount() == 0)) {
             files.listFile = isList ? Optional.of(path) : files.chosenList();
@@ -205,7 +209,7 @@ public final class CorpusFiles implements TranscriptReader.Folder {
 
     /** The folder that holds all the recordings, from which the files that are written for them take their names. */
     Path root() {
-        return listFile.map(file -> Listing.commonFolder(
+        return listFile.map(file -> Folders.commonTo(
                         soundFiles().isEmpty() ? List.of(file.toAbsolutePath().normalize()) : soundFiles()))
                 .orElse(folder);
     }
@@ -232,6 +236,21 @@ public final class CorpusFiles implements TranscriptReader.Folder {
     @Override
     public CorpusOptions options() {
         return options;
+    }
+
+    private void guessEncodings() {
+        if (options.encoding() == null) {
+            guesses = TextEncoding.guessesFor(
+                    texts.values().stream().flatMap(List::stream).toList());
+        }
+    }
+
+    @Override
+    public @Nullable Charset encodingOf(Path file) {
+        if (options.encoding() != null) {
+            return options.encoding();
+        }
+        return texts.containsKey(CorpusNames.idOf(folder, file)) ? guesses.get(file) : TextEncoding.guessFor(file);
     }
 
     /** The number of sound files that have a text file of the same name. */

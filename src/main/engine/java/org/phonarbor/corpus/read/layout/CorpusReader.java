@@ -2,6 +2,7 @@ package org.phonarbor.corpus.read.layout;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,9 +20,11 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.CorpusForm;
+import org.phonarbor.corpus.EncodingNotes;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Finding.Kind;
 import org.phonarbor.corpus.Recording;
@@ -79,10 +82,9 @@ public final class CorpusReader {
                 corpus.form().formats().containsKey("librispeech")
                         ? SpeakerTable.ofLibriSpeech(files.folder())
                         : Map.of());
-        sexes.keySet()
-                .retainAll(corpus.utterances().stream().map(Utterance::speaker).collect(Collectors.toSet()));
+        sexes.keySet().retainAll(corpus.speakers());
         sexes.putAll(list.map(Listing::sexes).orElse(corpus.sexes()));
-        return reader.withSpeakers(corpus, sexes, files.speakerTable());
+        return reader.finished(corpus, sexes, files.speakerTable(), files::encodingOf);
     }
 
     private static Task taskOf(Pairing.Pair pair, CorpusFiles files) {
@@ -124,13 +126,22 @@ public final class CorpusReader {
         return run(folder, tasksOf("", entries), new ArrayList<>(earlier), progress);
     }
 
-    /** A table of speakers overrides the sexes that a list gave. */
-    Corpus withSpeakers(Corpus corpus, Map<String, Sex> listed, Optional<Path> table) {
-        Set<String> speakers =
-                corpus.utterances().stream().map(Utterance::speaker).collect(Collectors.toSet());
+    /**
+     * Adds the sexes, where a table of speakers overrides those that a list gave, and notes the guessed encodings.
+     *
+     * @param guessed the encoding that was guessed for a file; null if none was
+     */
+    Corpus finished(
+            Corpus corpus, Map<String, Sex> listed, Optional<Path> table, Function<Path, @Nullable Charset> guessed) {
         List<Finding> findings = new ArrayList<>(corpus.findings());
         Map<String, Sex> sexes = new HashMap<>(listed);
-        table.ifPresent(file -> sexes.putAll(SpeakerTable.read(file, options.encoding(), speakers, findings)));
+        table.ifPresent(file -> sexes.putAll(SpeakerTable.read(file, options.encoding(), corpus.speakers(), findings)));
+        if (options.encoding() == null) {
+            Set<Path> used = new HashSet<>(
+                    table.filter(file -> !sexes.equals(listed)).stream().toList());
+            corpus.utterances().forEach(each -> used.add(each.transcript().file()));
+            findings.addAll(EncodingNotes.of(used, guessed));
+        }
         return new Corpus(corpus.folder(), corpus.utterances(), sexes, findings, corpus.form());
     }
 

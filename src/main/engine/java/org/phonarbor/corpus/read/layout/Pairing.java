@@ -87,7 +87,7 @@ final class Pairing {
         List<TableRow> rows = files.readerOf(table).rows(source);
         if (rows.isEmpty()) {
             // Says that the header is missing, if that is why.
-            Table.read(table, List.of("file", "text"), files.options().encoding());
+            Table.read(table, List.of("file", "text"), source.encoding());
         }
         use(table, rows, true);
         pairs.values()

@@ -24,6 +24,7 @@ import org.phonarbor.corpus.read.transcript.Listing;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.format.htk.LabelFinder;
 import org.phonarbor.io.Folders;
+import org.phonarbor.io.TextEncoding;
 import org.phonarbor.lexicon.PhoneLabels;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
@@ -91,7 +92,7 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
             Progress progress) {
         LabelFinder finder = new LabelFinder(master, base, options.encoding());
         List<ScriptFile.Listed> names = listed();
-        Path root = Listing.commonFolder(
+        Path root = Folders.commonTo(
                 names.stream().map(listed -> placeOf(listed.name())).toList());
         boolean subsets = hasSubsets(names.stream()
                 .map(listed -> CorpusNames.idOf(root, placeOf(listed.name())))
@@ -137,7 +138,8 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
                 .filter(Files::isRegularFile)
                 .findFirst();
         CorpusReader reader = new CorpusReader(examiner, options, workers);
-        return reader.withSpeakers(reader.read(root, transcribed, findings, progress), Map.of(), speakers);
+        return reader.finished(
+                reader.read(root, transcribed, findings, progress), Map.of(), speakers, TextEncoding::guessFor);
     }
 
     /** The files that it lists. */

@@ -82,7 +82,7 @@ final class UnusedFiles {
     /** A table that gave no recording its text. If it cannot be read at all, that is a fault. */
     void table(Path file, List<Finding> findings) {
         try {
-            Table.linesOf(file, files.options().encoding());
+            Table.linesOf(file, files.encodingOf(file));
             files.readerOf(file).rows(files.sourceOf(file, new ArrayList<>()));
             add("finding.unusedTable", file, groups.size() < 20 ? files.relativeName(file) : "");
         } catch (InputException unreadable) {

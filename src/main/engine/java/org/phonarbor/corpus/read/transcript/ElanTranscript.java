@@ -13,14 +13,14 @@ public record ElanTranscript() implements TranscriptReader {
 
     @Override
     public List<String> linkedMedia(Source source) {
-        return ElanFile.read(source.file(), source.corpus().options().encoding()).media().stream()
+        return ElanFile.read(source.file(), source.encoding()).media().stream()
                 .map(ElanFile.Medium::name)
                 .toList();
     }
 
     @Override
     public Listing read(Source source) {
-        ElanFile file = ElanFile.read(source.file(), source.corpus().options().encoding());
+        ElanFile file = ElanFile.read(source.file(), source.encoding());
         double origin = file.originIn(source.target().recording().file());
         return SpeechTiers.listing(
                 source,

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -61,13 +60,6 @@ public record Listing(
                 .map(Entry::sound)
                 .distinct()
                 .toList();
-    }
-
-    public static Path commonFolder(List<Path> files) {
-        return Stream.iterate(files.get(0).getParent(), Objects::nonNull, Path::getParent)
-                .filter(folder -> files.stream().allMatch(file -> file.startsWith(folder)))
-                .findFirst()
-                .orElse(files.get(0));
     }
 
     /** A path from a list, if this system can have such a path. */

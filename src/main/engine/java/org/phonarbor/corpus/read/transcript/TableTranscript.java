@@ -29,29 +29,18 @@ public record TableTranscript() implements TranscriptReader {
 
     @Override
     public List<TableRow> rows(Source source) {
-        Optional<Table> table = Table.find(
-                source.file(),
-                TableTranscript::namesRecordings,
-                source.corpus().options().encoding());
+        Optional<Table> table = Table.find(source.file(), TableTranscript::namesRecordings, source.encoding());
         return table.map(found -> rowsOf(source, found))
-                .orElseGet(() -> NamedLines.rowsOf(
-                        source,
-                        Table.linesOf(source.file(), source.corpus().options().encoding())));
+                .orElseGet(() -> NamedLines.rowsOf(source, Table.linesOf(source.file(), source.encoding())));
     }
 
     @Override
     public Listing read(Source source) {
-        return Table.find(
-                        source.file(),
-                        header -> !Columns.of(header).text().isEmpty(),
-                        source.corpus().options().encoding())
+        return Table.find(source.file(), header -> !Columns.of(header).text().isEmpty(), source.encoding())
                 .map(table -> listing(source, rowsOf(source, table)))
                 .or(() -> lacksItsText(source)
                         ? Optional.empty()
-                        : TimedLines.read(
-                                source,
-                                Table.linesOf(
-                                        source.file(), source.corpus().options().encoding())))
+                        : TimedLines.read(source, Table.linesOf(source.file(), source.encoding())))
                 .orElseThrow(() -> Problem.of("io.noHeader", "start, end, text")
                         .at(source.file(), 1)
                         .toException());
@@ -64,7 +53,7 @@ public record TableTranscript() implements TranscriptReader {
                         header -> header.size() == 3
                                 && Columns.of(header).hasTimes()
                                 && !Columns.of(header).speaker().isEmpty(),
-                        source.corpus().options().encoding())
+                        source.encoding())
                 .isPresent();
     }
 

@@ -17,9 +17,7 @@ public record TextGridTranscript() implements TranscriptReader {
 
     @Override
     public Listing read(Source source) {
-        TextGrid grid = TextGridReader.read(
-                        source.file(), source.corpus().options().encoding())
-                .onSoundOf(source.seconds());
+        TextGrid grid = TextGridReader.read(source.file(), source.encoding()).onSoundOf(source.seconds());
         Listing listing = SpeechTiers.listing(
                 source,
                 "textgrid",

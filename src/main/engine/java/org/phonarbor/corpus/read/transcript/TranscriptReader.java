@@ -2,6 +2,7 @@ package org.phonarbor.corpus.read.transcript;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,10 @@ public interface TranscriptReader {
 
         CorpusOptions options();
 
+        /** That of a file, unless it is Unicode: the user's choice, or else a guess; null if there is neither. */
+        @Nullable
+        Charset encodingOf(Path file);
+
         /** The sound files, by id. */
         Map<String, Path> sounds();
 
@@ -51,7 +56,11 @@ public interface TranscriptReader {
      */
     record Source(Path file, @Nullable Target paired, Folder corpus, List<Finding> findings) {
         public List<String> lines() {
-            return TextFile.lines(file, corpus.options().encoding());
+            return TextFile.lines(file, encoding());
+        }
+
+        public @Nullable Charset encoding() {
+            return corpus.encodingOf(file);
         }
 
         public Target target() {
