@@ -20,6 +20,7 @@ import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.lexicon.PauseStyle;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.project.Variant;
@@ -189,8 +190,9 @@ final class HtkRecipe {
 
     private void triphones() throws IOException, InterruptedException {
         Map<String, List<String>> labels = new LinkedHashMap<>(MlfFile.read(folder.resolve("mono.mlf")));
-        labels.replaceAll((id, own) ->
-                Triphone.acrossWords(own).stream().map(Triphone::name).toList());
+        labels.replaceAll((id, own) -> Triphone.acrossWords(own, PauseStyle.SIL).stream()
+                .map(Triphone::name)
+                .toList());
         AtomicFile.writeText(folder.resolve("tri.mlf"), MlfFile.toText(labels));
         List<String> seen =
                 labels.values().stream().flatMap(List::stream).distinct().toList();

@@ -36,6 +36,7 @@ import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.lexicon.PauseStyle;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.lexicon.Word;
@@ -258,7 +259,7 @@ class ForeignModelsTest extends CommandTestBase {
         SyntheticCorpus.DICTIONARY
                 .lines()
                 .map(line -> List.of(line.split(" ")))
-                .forEach(entry -> Triphone.acrossWords(entry.subList(1, entry.size()))
+                .forEach(entry -> Triphone.acrossWords(entry.subList(1, entry.size()), PauseStyle.SIL)
                         .forEach(triphone -> named.put(
                                 triphone.name().replaceAll("^sil-|\\+sil$", ""),
                                 tied.hmms().get(triphone))));

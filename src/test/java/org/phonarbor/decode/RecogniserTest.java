@@ -33,6 +33,7 @@ import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.testing.Bigrams;
 import org.phonarbor.testing.RandomModels;
 import org.phonarbor.testing.TestFiles;
 
@@ -165,7 +166,7 @@ class RecogniserTest {
             \\3-grams:
             -0.4 I WANT TWO
             \\end\\
-            """));
+            """), null);
         List<Word> words = Stream.of("I a", "WANT b", "TO c", "TWO c")
                 .map(line -> line.split(" "))
                 .map(entry -> new Word(entry[0], List.of(Pronunciation.of(entry[1]))))
@@ -194,7 +195,7 @@ class RecogniserTest {
         String history = Bigram.SENTENCE_START;
         for (int i = 0; language != null && i <= sentence.size(); i++) {
             String word = i < sentence.size() ? sentence.get(i).spelling() : Bigram.SENTENCE_END;
-            score += weights.languageWeight() * language.logProbability(history, word);
+            score += weights.languageWeight() * Bigrams.logProbability(language, history, word);
             history = word;
         }
         return score;

@@ -21,6 +21,8 @@ import org.phonarbor.corpus.read.layout.AdicFile;
 import org.phonarbor.corpus.read.layout.CorpusFiles;
 import org.phonarbor.corpus.read.layout.CorpusReader;
 import org.phonarbor.corpus.read.layout.ScriptCorpus;
+import org.phonarbor.corpus.read.transcript.CorpusOptions;
+import org.phonarbor.feature.Analysis;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.lexicon.Lexicon;
@@ -75,7 +77,7 @@ final class CorpusTargets {
         files.forEach((name, text) -> addCorpus(TestFiles.text(folder.resolve(name), text)));
         Consumer<Path> script =
                 file -> new ScriptCorpus(folder.resolve("train.scp"), folder.resolve("master.mlf"), folder)
-                        .read(true, examiner, one, Progress.NONE);
+                        .read(true, CorpusOptions.NONE, examiner, Analysis.IPA.frames(), one, Progress.NONE);
         add("train.scp", "timed/a.wav\n\"grid/a.wav\" out.mfc\n", script);
         add("master.mlf", "#!MLF!#\n\"*/gr?d/*.lab\"\nsil\na-b+c\n.\n\"*\" => \"timed\"\n", script);
         add("word.adic", "[one] a m i\ntimed/a.wav\nEOF\n", file -> AdicFile.read(file, examiner, one, Progress.NONE));

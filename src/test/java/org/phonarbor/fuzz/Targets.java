@@ -176,7 +176,7 @@ final class Targets {
         add(
                 "lm.arpa",
                 "\\data\\\nngram 1=2\nngram 2=1\n\n\\1-grams:\n-0.3 a -0.1\n-99 <s> -0.2\n\n\\2-grams:\n-0.5 <s> a\n\\end\\\n",
-                ArpaFile::read);
+                file -> ArpaFile.read(file, null));
         add(
                 "rules.txt",
                 "V = a e\nletters,sound\nc -> s / V _ e #\nx\tk s\t\te\n",

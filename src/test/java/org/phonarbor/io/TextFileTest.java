@@ -94,6 +94,12 @@ class TextFileTest {
     }
 
     @Test
+    void rowsForASpreadsheetKeepTheirCellsAndRunNoFormula() {
+        assertThat(SheetWriter.toText(List.of(List.of("=1+2", "a\tb", -0.5, Double.NaN))))
+                .isEqualTo("'=1+2\t\"a\tb\"\t-0.5\t\n");
+    }
+
+    @Test
     void aStoredTableQuotesOnlyWhatWouldBeMisread() {
         List<List<String>> rows = List.of(List.of("", "\"a"), List.of("!x", "say \"hi\""));
 

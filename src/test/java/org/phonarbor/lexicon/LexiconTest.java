@@ -42,7 +42,7 @@ class LexiconTest {
 
     @Test
     void contextsCrossTheShortPauseButStopAtSilence() {
-        assertThat(Triphone.acrossWords(List.of("sil", "a", "sp", "b", "sil", "c", "sil")))
+        assertThat(Triphone.acrossWords(List.of("sil", "a", "sp", "b", "sil", "c", "sil"), PauseStyle.SIL))
                 .extracting(Triphone::name)
                 .containsExactly("sil", "sil-a+b", "sp", "a-b+sil", "sil", "sil-c+sil", "sil");
     }

@@ -108,8 +108,16 @@ class ExtensionTest {
         public Listing read(Source source) {
             String[] cells = source.lines().get(0).split("\\|");
             Listing.Entry whole = source.whole(cells[2]);
-            return Listing.of(List.of(new Listing.Entry(
-                    whole.id(), whole.sound(), cells[1], whole.text(), Double.parseDouble(cells[0]), whole.end(), 0)));
+            return Listing.of(
+                    "",
+                    List.of(new Listing.Entry(
+                            whole.id(),
+                            whole.sound(),
+                            cells[1],
+                            whole.text(),
+                            Double.parseDouble(cells[0]),
+                            whole.end(),
+                            0)));
         }
     }
 

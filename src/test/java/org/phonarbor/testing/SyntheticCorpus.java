@@ -129,7 +129,7 @@ public record SyntheticCorpus(
         AlignmentGrid grid = new AlignmentGrid(seconds, false);
         List<Segment> whole = new ArrayList<>(phones);
         whole.add(new Segment(phones.get(phones.size() - 1).end(), seconds, "sil"));
-        grid.add("", 0, seconds, new Segmentation(List.of(), whole, List.of()));
+        grid.add("", 0, seconds, "", new Segmentation(List.of(), whole, List.of()));
         return TestFiles.text(references.resolve(id + ".TextGrid"), TextGridWriter.toText(grid.after(List.of())));
     }
 

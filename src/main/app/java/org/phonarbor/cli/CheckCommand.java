@@ -1,14 +1,16 @@
 package org.phonarbor.cli;
 
+import static org.phonarbor.study.CorpusReading.describe;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
-import org.phonarbor.corpus.WordCheck;
+import org.phonarbor.corpus.Groups;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
@@ -65,26 +67,23 @@ final class CheckCommand extends Subcommand {
         boolean trainable = inputs.obstacles().isEmpty();
         terminal.endProgress();
         if (json) {
+            Map<String, Integer> phones = new TreeMap<>();
+            inputs.checked()
+                    .phoneCounts()
+                    .forEach((phone, count) -> phones.merge(Phones.written(phone), count, Integer::sum));
             terminal.printJson(new CheckJson(
                     trainable,
                     inputs.corpus().utterances().size(),
                     inputs.checked().usable().size(),
                     inputs.heldOut().utteranceIds().size(),
-                    inputs.checked().phoneCounts().entrySet().stream()
-                            .collect(Collectors.toMap(
-                                    each -> Phones.written(each.getKey()),
-                                    Map.Entry::getValue,
-                                    Integer::sum,
-                                    TreeMap::new)),
+                    phones,
                     inputs.findings().stream().map(CheckCommand::toJson).toList(),
                     toJson(CorpusReading.of(inputs), inputs.corpus())));
         } else {
             if (reading) {
                 print(CorpusReading.of(inputs));
             }
-            inputs.findings().stream()
-                    .collect(Collectors.groupingBy(Finding::kind, TreeMap::new, Collectors.toList()))
-                    .forEach(this::printGroup);
+            Groups.sorted(inputs.findings(), Finding::kind).forEach(this::printGroup);
             terminal.print(inputs.summary());
             terminal.print(Messages.get(
                     trainable ? "cli.trainable" : "cli.notTrainable",
@@ -94,60 +93,37 @@ final class CheckCommand extends Subcommand {
     }
 
     private void print(CorpusReading read) {
-        printPart(
-                "lines",
-                read.lines().stream()
-                        .map(line -> String.join(
-                                "  ",
-                                line.place(),
-                                line.speaker(),
-                                Messages.get("corpus.reading.span", line.start(), line.end()),
-                                line.words()))
-                        .toList());
+        Stream<String> lines = read.lines().stream()
+                .map(line -> String.join("  ", line.place(), line.speaker(), line.span(), line.words()));
+        Stream<String> tiers =
+                read.tiers().stream().map(tier -> tier.name() + ": " + describe(tier) + "  “" + tier.sample() + "”");
+        Stream<String> channels = read.channels().stream().map(each -> each.speaker() + ": " + describe(each));
+        printPart("lines", lines.toList());
         printPart("layout", List.of(read.describeLayout()), Keys.TRANSCRIPTS);
         printPart("encoding", read.describeEncodings(), Keys.ENCODING);
         printPart("speakers.title", List.of(read.describeSpeakers()), Keys.SPEAKERS);
-        printPart(
-                "tiers",
-                read.tiers().stream()
-                        .map(tier -> tier.name() + ": " + CorpusReading.describe(tier) + "  “" + tier.sample() + "”")
-                        .toList(),
-                Keys.TIERS);
-        printPart(
-                "channels",
-                read.channels().stream()
-                        .map(channel -> channel.speaker() + ": " + CorpusReading.describe(channel))
-                        .toList(),
-                Keys.SPEAKER_CHANNELS);
+        printPart("tiers", tiers.toList(), Keys.TIERS);
+        printPart("channels", channels.toList(), Keys.SPEAKER_CHANNELS);
         printPart("marks", read.describeMarks(), Keys.EVENTS, Keys.GUESSES, Keys.IGNORED, Keys.NAMES);
     }
 
     private void printPart(String name, List<String> lines, Setting<?>... settings) {
         if (!lines.isEmpty()) {
-            terminal.print(Messages.get("corpus.reading." + name)
-                    + (settings.length == 0
-                            ? ""
-                            : " ("
-                                    + Messages.some(Stream.of(settings)
-                                            .map(Setting::key)
-                                            .toList()) + ")"));
+            String keys = Messages.some(Stream.of(settings).map(Setting::key).toList());
+            terminal.print(Messages.get("corpus.reading." + name) + (keys.isEmpty() ? "" : " (" + keys + ")"));
             lines.forEach(line -> terminal.print("  " + line));
             terminal.print("");
         }
     }
 
     private static ReadingJson toJson(CorpusReading read, Corpus corpus) {
-        return new ReadingJson(
-                corpus.form().formats(),
-                read.speakers(),
-                read.tiers().stream()
-                        .map(tier -> new TierJson(tier.name(), Messages.idOf(tier.use()), tier.speaker()))
-                        .toList(),
-                read.channels(),
-                read.marks().stream()
-                        .collect(Collectors.toMap(
-                                WordCheck.MarkUse::text, WordCheck.MarkUse::count, Long::sum, TreeMap::new)),
-                read.encodings().stream().map(CheckCommand::toJson).toList());
+        List<TierJson> tiers = new ArrayList<>();
+        read.tiers().forEach(tier -> tiers.add(new TierJson(tier.name(), Messages.idOf(tier.use()), tier.speaker())));
+        Map<String, Long> marks = new TreeMap<>();
+        read.marks().forEach(mark -> marks.merge(mark.text(), mark.count(), Long::sum));
+        List<FindingJson> guesses =
+                read.encodings().stream().map(CheckCommand::toJson).toList();
+        return new ReadingJson(corpus.form().formats(), read.speakers(), tiers, read.channels(), marks, guesses);
     }
 
     private void printGroup(Finding.Kind kind, List<Finding> findings) {

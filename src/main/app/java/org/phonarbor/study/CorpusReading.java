@@ -3,18 +3,22 @@ package org.phonarbor.study;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.CorpusForm;
 import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Groups;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Transcript;
 import org.phonarbor.corpus.Utterance;
@@ -66,7 +70,7 @@ public record CorpusReading(
      *
      * @param words with a bar between each two
      */
-    public record Line(String place, String speaker, double start, double end, String words) {}
+    public record Line(String place, String speaker, String span, String words) {}
 
     public static CorpusReading of(Corpus corpus, Lexicon lexicon) {
         Map<String, Integer> formats = new LinkedHashMap<>();
@@ -77,27 +81,22 @@ public record CorpusReading(
         Map<String, Channel> channels = new LinkedHashMap<>();
         for (Utterance each : corpus.utterances()) {
             firsts.putIfAbsent(each.speaker(), each);
-            if (each.recording().info().channels() > 1) {
-                channels.putIfAbsent(
-                        each.speaker(),
-                        new Channel(
-                                each.speaker(),
-                                each.recording().channel(),
-                                each.recording().info().channels()));
+            int count = each.recording().info().channels();
+            if (count > 1) {
+                Channel channel = new Channel(each.speaker(), each.recording().channel(), count);
+                channels.putIfAbsent(each.speaker(), channel);
             }
         }
-        Stream<Utterance> marked = corpus.utterances().stream()
+        // The examples show two speakers and two texts with marks, as far as there are any.
+        Set<Utterance> shown =
+                new LinkedHashSet<>(firsts.values().stream().limit(2).toList());
+        corpus.utterances().stream()
                 .filter(each -> !lexicon.marksIn(each.transcript().text()).isEmpty())
-                .limit(2);
-        List<Line> lines = Stream.of(
-                        firsts.values().stream().limit(2),
-                        marked,
-                        corpus.utterances().stream().limit(LINES))
-                .flatMap(some -> some)
-                .distinct()
-                .limit(LINES)
-                .map(each -> lineOf(each, lexicon))
-                .toList();
+                .limit(2)
+                .forEach(shown::add);
+        corpus.utterances().stream().limit(LINES).forEach(shown::add);
+        List<Line> lines =
+                shown.stream().limit(LINES).map(each -> lineOf(each, lexicon)).toList();
         return new CorpusReading(
                 formats,
                 List.copyOf(firsts.keySet()),
@@ -124,30 +123,24 @@ public record CorpusReading(
                     ? Recording.examine(sound, null)
                     : new Recording(sound, info, 0, 0, null);
         };
-        Corpus corpus = CorpusReader.read(
-                CorpusFiles.scan(folder, CorpusSettings.optionsOf(settings), progress),
-                examiner,
-                new Workers(1),
-                progress);
+        CorpusFiles files = CorpusFiles.scan(folder, CorpusSettings.optionsOf(settings), CorpusFiles.READERS, progress);
+        Corpus corpus = CorpusReader.read(files, examiner, new Workers(1), progress);
         return of(corpus, new Lexicon(List.of()).in(CorpusSettings.orthographyOf(settings)));
     }
 
     public String describeLayout() {
-        return formats.isEmpty()
-                ? Messages.get("corpus.reading.noLayout")
-                : formats.entrySet().stream()
-                        .map(format -> Messages.get("corpus.reading.format", format.getKey(), format.getValue()))
-                        .collect(Collectors.joining(" "));
+        StringJoiner text = new StringJoiner(" ").setEmptyValue(Messages.get("corpus.reading.noLayout"));
+        formats.forEach((format, count) -> text.add(Messages.get("corpus.reading.format", format, count)));
+        return text.toString();
     }
 
     /** A line for each guess, with some words that it gives. */
     public List<String> describeEncodings() {
-        return encodings.isEmpty()
-                ? List.of(Messages.get("corpus.reading.noGuess"))
-                : encodings.stream()
-                        .map(Finding::problem)
-                        .map(note -> Folders.nameOf(requireNonNull(note.file())) + ": " + note.cause())
-                        .toList();
+        List<String> guesses = new ArrayList<>();
+        encodings.stream()
+                .map(Finding::problem)
+                .forEach(note -> guesses.add(Folders.nameOf(requireNonNull(note.file())) + ": " + note.cause()));
+        return guesses.isEmpty() ? List.of(Messages.get("corpus.reading.noGuess")) : guesses;
     }
 
     public String describeSpeakers() {
@@ -164,32 +157,25 @@ public record CorpusReading(
 
     /** A line for the marks of each meaning. */
     public List<String> describeMarks() {
-        return marks.isEmpty()
-                ? List.of(Messages.get("corpus.reading.noMarks"))
-                : marks.stream()
-                        .collect(Collectors.groupingBy(
-                                mark -> mark.isEntry()
-                                        ? Messages.get("corpus.mark.entry")
-                                        : mark.kind().label(),
-                                LinkedHashMap::new,
-                                Collectors.mapping(mark -> mark.text() + " ×" + mark.count(), Collectors.toList())))
-                        .entrySet()
-                        .stream()
-                        .map(kind -> kind.getKey() + ": " + Messages.some(kind.getValue()))
-                        .toList();
+        List<String> meanings = new ArrayList<>();
+        String entry = Messages.get("corpus.mark.entry");
+        Groups.inOrder(marks, mark -> mark.isEntry() ? entry : mark.kind().label())
+                .forEach((meaning, same) -> {
+                    List<String> counted = same.stream()
+                            .map(mark -> mark.text() + " ×" + mark.count())
+                            .toList();
+                    meanings.add(meaning + ": " + Messages.some(counted));
+                });
+        return meanings.isEmpty() ? List.of(Messages.get("corpus.reading.noMarks")) : meanings;
     }
 
     private static Line lineOf(Utterance utterance, Lexicon lexicon) {
         Transcript text = utterance.transcript();
         List<Token> tokens = lexicon.tokensOf(text.text());
-        return new Line(
-                Folders.nameOf(text.file()) + (text.line() > 0 ? ":" + text.line() : ""),
-                utterance.speaker(),
-                utterance.startSeconds(),
-                utterance.startSeconds() + utterance.seconds(),
-                tokens.stream()
-                        .limit(WORDS)
-                        .map(Token::typed)
-                        .collect(Collectors.joining(" | ", "", tokens.size() > WORDS ? " …" : "")));
+        String place = Folders.nameOf(text.file()) + (text.line() > 0 ? ":" + text.line() : "");
+        String words = tokens.stream().limit(WORDS).map(Token::typed).collect(Collectors.joining(" | "));
+        String span = Messages.get(
+                "corpus.reading.span", utterance.startSeconds(), utterance.startSeconds() + utterance.seconds());
+        return new Line(place, utterance.speaker(), span, tokens.size() > WORDS ? words + " …" : words);
     }
 }

@@ -15,12 +15,7 @@ public final class Playback {
 
     private Playback() {}
 
-    /** Plays to the end or until cancelled, and reports the share that has been played. */
-    public static void play(Audio audio, double fromSeconds, double toSeconds, Progress progress) {
-        play(audio, fromSeconds, toSeconds, false, progress);
-    }
-
-    /** With {@code looped}, it starts again without a gap until it is cancelled. */
+    /** Plays until the end or, with {@code looped}, until it is cancelled. Reports the share that has been played. */
     public static void play(Audio audio, double fromSeconds, double toSeconds, boolean looped, Progress progress) {
         AudioFormat format = new AudioFormat(audio.sampleRate(), Short.SIZE, 1, true, false);
         int start = (int) Math.max(0, fromSeconds * audio.sampleRate());

@@ -1,10 +1,8 @@
 package org.phonarbor.corpus;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +10,9 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.ContextRules;
@@ -36,14 +36,10 @@ public record Annotation(Segmentation segments, Set<Double> fixed) {
     /** A fixed time that is no boundary is dropped. */
     public Annotation {
         NavigableSet<Double> given = new TreeSet<>(fixed);
-        fixed = given.isEmpty()
-                ? Set.of()
-                : segments.phones().stream()
-                        .skip(1)
-                        .map(Segment::start)
-                        .filter(start -> !given.subSet(start - SAME_SECONDS, start + SAME_SECONDS)
-                                .isEmpty())
-                        .collect(Collectors.toUnmodifiableSet());
+        Predicate<Double> isGiven =
+                time -> !given.subSet(time - SAME_SECONDS, time + SAME_SECONDS).isEmpty();
+        Stream<Double> boundaries = segments.phones().stream().skip(1).map(Segment::start);
+        fixed = given.isEmpty() ? Set.of() : boundaries.filter(isGiven).collect(Collectors.toUnmodifiableSet());
     }
 
     /** The index of the phone that a time lies in, or of the nearest. */
@@ -78,14 +74,9 @@ public record Annotation(Segmentation segments, Set<Double> fixed) {
         if (!(time - phone.start() >= SHORTEST_SECONDS && phone.end() - time >= SHORTEST_SECONDS)) {
             throw Problem.of("correct.noRoom").toException();
         }
-        return new Annotation(
-                replaced(
-                        index,
-                        index + 1,
-                        List.of(
-                                new Segment(phone.start(), time, phone.text()),
-                                new Segment(time, phone.end(), phone.text()))),
-                with(time));
+        Segment first = new Segment(phone.start(), time, phone.text());
+        Segment second = new Segment(time, phone.end(), phone.text());
+        return new Annotation(replaced(index, index + 1, List.of(first, second)), with(time));
     }
 
     /** Removes the boundary nearest to a time. The phone before it takes the time of both. */
@@ -95,28 +86,21 @@ public record Annotation(Segmentation segments, Set<Double> fixed) {
             return this;
         }
         Segment left = segments.phones().get(index - 1);
-        return new Annotation(
-                replaced(
-                        index - 1,
-                        index + 1,
-                        List.of(new Segment(
-                                left.start(), segments.phones().get(index).end(), left.text()))),
-                fixed);
+        Segment both = new Segment(left.start(), segments.phones().get(index).end(), left.text());
+        return new Annotation(replaced(index - 1, index + 1, List.of(both)), fixed);
     }
 
     /** Gives the phone at a time another label. A blank one makes it a pause. */
     public Annotation relabelled(double time, String typed) {
-        List<String> labels = TextFile.fields(Normalizer.normalize(typed, Normalizer.Form.NFC));
+        List<String> labels = TextFile.fields(TextFile.composed(typed));
         if (labels.size() > 1) {
             throw Problem.of("correct.onePhone").toException();
         }
         int index = phoneAt(time);
         Segment phone = segments.phones().get(index);
         String label = labels.isEmpty() ? Phones.SILENCE : Phones.named(labels.get(0));
-        return label.equals(phone.text())
-                ? this
-                : new Annotation(
-                        replaced(index, index + 1, List.of(new Segment(phone.start(), phone.end(), label))), fixed);
+        List<Segment> other = List.of(new Segment(phone.start(), phone.end(), label));
+        return label.equals(phone.text()) ? this : new Annotation(replaced(index, index + 1, other), fixed);
     }
 
     /** Fixes the boundary nearest to a time, or frees it if it is fixed. */
@@ -131,37 +115,33 @@ public record Annotation(Segmentation segments, Set<Double> fixed) {
 
     /** The first word that has other phones here than any of its entry's pronunciations, with those phones. */
     public Optional<Word> wordBeyond(Lexicon lexicon, ContextRules rules) {
-        return segments.words().stream()
-                .flatMap(word -> {
-                    List<String> phones = segments
-                            .phones()
-                            .subList(phoneAt(word.start() + SAME_SECONDS), phoneAt(word.end() - SAME_SECONDS) + 1)
-                            .stream()
-                            .map(Segment::text)
-                            .filter(phone -> !Phones.isPause(phone))
-                            .toList();
-                    return lexicon
-                            .find(word.text())
-                            .filter(entry -> !phones.isEmpty()
-                                    && !entry.isEvent()
-                                    && entry.pronunciations().stream()
-                                            .noneMatch(known -> says(known.phones(), phones, rules)))
-                            .map(entry -> new Word(entry.spelling(), List.of(new Pronunciation(phones))))
-                            .stream();
-                })
-                .findFirst();
+        for (Segment word : segments.words()) {
+            int first = phoneAt(word.start() + SAME_SECONDS);
+            List<Segment> own = segments.phones().subList(first, phoneAt(word.end() - SAME_SECONDS) + 1);
+            List<String> phones = own.stream()
+                    .map(Segment::text)
+                    .filter(phone -> !Phones.isPause(phone))
+                    .toList();
+            Word entry = lexicon.find(word.text()).orElse(null);
+            if (entry != null
+                    && !entry.isEvent()
+                    && !phones.isEmpty()
+                    && entry.pronunciations().stream().noneMatch(known -> says(known.phones(), phones, rules))) {
+                return Optional.of(new Word(entry.spelling(), List.of(new Pronunciation(phones))));
+            }
+        }
+        return Optional.empty();
     }
 
     /** A pronunciation may lose its pauses, and the vowels that the language lets drop. */
     private static boolean says(List<String> known, List<String> phones, ContextRules rules) {
         int found = 0;
         for (int p = 0; p < known.size(); p++) {
+            String after = p + 1 < known.size() ? known.get(p + 1) : "";
+            boolean mayDrop = p > 0 && rules.mayDrop(known.get(p - 1), known.get(p), after);
             if (found < phones.size() && known.get(p).equals(phones.get(found))) {
                 found++;
-            } else if (!Phones.isPause(known.get(p))
-                    && !(p > 0
-                            && rules.mayDrop(
-                                    known.get(p - 1), known.get(p), p + 1 < known.size() ? known.get(p + 1) : ""))) {
+            } else if (!mayDrop && !Phones.isPause(known.get(p))) {
                 return false;
             }
         }
@@ -181,46 +161,36 @@ public record Annotation(Segmentation segments, Set<Double> fixed) {
         List<Segment> phones = new ArrayList<>(segments.phones().subList(0, from));
         phones.addAll(others);
         phones.addAll(segments.phones().subList(to, segments.phones().size()));
-        List<Segment> states = segments.states().isEmpty()
-                ? List.of()
-                : Stream.concat(
-                                segments.states().stream()
-                                        .filter(state -> state.middle() < start || state.middle() > end),
-                                others.stream())
-                        .sorted(Comparator.comparingDouble(Segment::start))
-                        .toList();
+        List<Segment> states = new ArrayList<>(segments.states());
+        states.removeIf(state -> state.middle() >= start && state.middle() <= end);
+        states.addAll(segments.states().isEmpty() ? List.of() : others);
+        states.sort(Comparator.comparingDouble(Segment::start));
         return new Segmentation(wordsOver(phones, from, from + others.size()), phones, states);
     }
 
     /** A changed phone belongs to the word in which it starts or, if it was a pause, to a word that it touches. */
     private List<Segment> wordsOver(List<Segment> phones, int from, int to) {
-        List<Optional<Segment>> owners = new ArrayList<>(Segmentation.enclosing(
-                phones.stream()
-                        .map(phone -> new Segment(phone.start(), phone.start() + 2 * SAME_SECONDS, ""))
-                        .toList(),
-                segments.words()));
+        List<Segment> starts = phones.stream()
+                .map(phone -> phone.at(phone.start(), phone.start() + 2 * SAME_SECONDS, 0))
+                .toList();
+        List<Optional<Segment>> owners = new ArrayList<>(Segmentation.enclosing(starts, segments.words()));
         for (int i = from; i < to; i++) {
             Optional<Segment> before = i > 0 ? owners.get(i - 1) : Optional.empty();
             Optional<Segment> after = i + 1 < owners.size() ? owners.get(i + 1) : Optional.empty();
-            owners.set(
-                    i,
-                    Phones.isPause(phones.get(i).text())
-                            ? Optional.empty()
-                            : owners.get(i).or(() -> before).or(() -> after));
+            Optional<Segment> owner = owners.get(i).or(() -> before).or(() -> after);
+            owners.set(i, Phones.isPause(phones.get(i).text()) ? Optional.empty() : owner);
         }
-        Map<Segment, Segment> spans = new HashMap<>();
-        for (int i = 0; i < phones.size(); i++) {
-            Segment phone = phones.get(i);
-            owners.get(i)
-                    .ifPresent(word -> spans.merge(
-                            word,
-                            word.at(phone.start(), phone.end(), word.uncertainty()),
-                            (first, later) -> first.at(first.start(), later.end(), first.uncertainty())));
+        Map<Optional<Segment>, List<Integer>> owned =
+                Groups.inOrder(IntStream.range(0, phones.size()).boxed().toList(), owners::get);
+        List<Segment> words = new ArrayList<>();
+        for (Segment word : segments.words()) {
+            List<Integer> own = owned.get(Optional.of(word));
+            if (own == null) {
+                throw Problem.of("correct.lastPhone", word.text()).toException();
+            }
+            Segment last = phones.get(own.get(own.size() - 1));
+            words.add(word.at(phones.get(own.get(0)).start(), last.end(), word.uncertainty()));
         }
-        return segments.words().stream()
-                .map(word -> Optional.ofNullable(spans.get(word))
-                        .orElseThrow(() ->
-                                Problem.of("correct.lastPhone", word.text()).toException()))
-                .toList();
+        return words;
     }
 }

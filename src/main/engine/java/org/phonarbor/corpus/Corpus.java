@@ -36,16 +36,12 @@ public record Corpus(
     }
 
     public Utterance require(String id) {
-        return utterances.stream()
-                .filter(utterance -> utterance.id().equals(id))
-                .findFirst()
-                .orElseThrow(() -> Problem.of(
-                                "finding.unknownUtterance",
-                                id,
-                                NearMatch.hint(
-                                        id,
-                                        utterances.stream().map(Utterance::id).toList()))
-                        .toException());
+        List<String> ids = utterances.stream().map(Utterance::id).toList();
+        if (!ids.contains(id)) {
+            throw Problem.of("finding.unknownUtterance", id, NearMatch.hint(id, ids))
+                    .toException();
+        }
+        return utterances.get(ids.indexOf(id));
     }
 
     /** Why some files gave no utterance. */

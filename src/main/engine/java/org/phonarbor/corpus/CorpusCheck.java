@@ -50,16 +50,6 @@ public final class CorpusCheck {
         this.rules = rules;
     }
 
-    public static CheckedCorpus run(Corpus corpus, Lexicon lexicon, Analysis.Frames frames, double maxSeconds) {
-        return run(corpus, lexicon, frames, maxSeconds, false);
-    }
-
-    /** With {@code optionalEdges}, an utterance needs no room for a silence at each end. */
-    public static CheckedCorpus run(
-            Corpus corpus, Lexicon lexicon, Analysis.Frames frames, double maxSeconds, boolean optionalEdges) {
-        return run(corpus, lexicon, frames, new Rules(maxSeconds, optionalEdges, false));
-    }
-
     public static CheckedCorpus run(Corpus corpus, Lexicon lexicon, Analysis.Frames frames, Rules rules) {
         CorpusCheck check = new CorpusCheck(lexicon, frames, rules);
         lexicon.phones().forEach(phone -> check.phoneCounts.put(phone, 0));
@@ -67,21 +57,16 @@ public final class CorpusCheck {
                 .filter(finding -> finding.kind() == Kind.UNCUT)
                 .map(Finding::subject)
                 .collect(Collectors.toSet());
-        List<CheckedCorpus.Entry> entries = corpus.utterances().stream()
-                .map(each -> Piece.hasNoText(each)
-                        ? new CheckedCorpus.Entry(each, List.of(), Kind.UNTRANSCRIBED)
-                        : uncut.contains(each.id())
-                                ? new CheckedCorpus.Entry(each, List.of(), Kind.UNCUT)
-                                : check.checkUtterance(each))
-                .toList();
-        check.checkRecordings(corpus.utterances().stream()
-                .map(Utterance::recording)
-                .distinct()
-                .toList());
+        List<CheckedCorpus.Entry> entries = new ArrayList<>();
+        for (Utterance each : corpus.utterances()) {
+            Kind lack = Piece.hasNoText(each) ? Kind.UNTRANSCRIBED : uncut.contains(each.id()) ? Kind.UNCUT : null;
+            entries.add(lack == null ? check.checkUtterance(each) : new CheckedCorpus.Entry(each, List.of(), lack));
+        }
+        check.checkRecordings(
+                Groups.inOrder(corpus.utterances(), Utterance::recording).keySet());
         check.findings.addAll(WordCheck.findings(corpus, lexicon));
         if (!lexicon.words().isEmpty()) {
-            check.findings.addAll(new LackingWords(corpus, lexicon)
-                    .findings(rules.unclear() && check.phoneCounts.containsKey(Phones.CATCH_ALL)));
+            check.findings.addAll(new LackingWords(corpus, lexicon).findings(check.trainsUnclear()));
         }
         if (uncut.isEmpty() && entries.stream().anyMatch(CheckedCorpus.Entry::isUsable)) {
             check.reportRarePhones();
@@ -92,9 +77,9 @@ public final class CorpusCheck {
 
     private CheckedCorpus.Entry checkUtterance(Utterance utterance) {
         List<Word> said = lexicon.wordsOf(utterance.transcript().text());
-        boolean unclear = rules.unclear() && phoneCounts.containsKey(Phones.CATCH_ALL);
+
         List<Word> words = said.stream()
-                .filter(word -> word.isKnown() || unclear)
+                .filter(word -> word.isKnown() || trainsUnclear())
                 .map(word -> word.isKnown() ? word : Word.event(word.spelling()))
                 .toList();
         List<String> phones = words.stream()
@@ -102,13 +87,8 @@ public final class CorpusCheck {
                 .toList();
         Kind fault = words.size() == said.size() ? checkLength(utterance, phones.size()) : Kind.UNKNOWN_WORD;
         if (fault == null && !phoneCounts.containsKey(Phones.CATCH_ALL) && phones.contains(Phones.CATCH_ALL)) {
-            fault = report(
-                    Kind.BAD_TEXT,
-                    utterance.id(),
-                    Problem.of("finding.noEventModel", utterance.id())
-                            .at(
-                                    utterance.transcript().file(),
-                                    utterance.transcript().line()));
+            Problem problem = Problem.of("finding.noEventModel", utterance.id());
+            fault = report(Kind.BAD_TEXT, utterance.id(), utterance.transcript().placed(problem));
         }
         if (fault == null) {
             phones.forEach(phone -> phoneCounts.computeIfPresent(phone, (key, count) -> count + 1));
@@ -116,69 +96,57 @@ public final class CorpusCheck {
         return new CheckedCorpus.Entry(utterance, words, fault);
     }
 
+    private boolean trainsUnclear() {
+        return rules.unclear() && phoneCounts.containsKey(Phones.CATCH_ALL);
+    }
+
     private @Nullable Kind checkLength(Utterance utterance, int phones) {
+        String id = utterance.id();
+        double seconds = utterance.seconds();
         Path audio = utterance.recording().file();
         int silences = rules.optionalEdges() ? 0 : 2;
         int framesNeeded = FRAMES_PER_PHONE * (phones + silences);
         if (phones == 0) {
-            Transcript transcript = utterance.transcript();
-            return report(
-                    Kind.BAD_TEXT,
-                    utterance.id(),
-                    Problem.of("finding.emptyText", utterance.id()).at(transcript.file(), transcript.line()));
+            return report(Kind.BAD_TEXT, id, utterance.transcript().placed(Problem.of("finding.emptyText", id)));
         }
         if (utterance.frames(frames) < framesNeeded) {
             double needed = (frames.windowMs() + (framesNeeded - 1) * frames.shiftMs()) / 1000;
-            return report(
-                    Kind.TOO_SHORT,
-                    utterance.id(),
-                    Problem.of("finding.tooShort", utterance.id(), utterance.seconds(), phones, needed, silences)
-                            .in(audio));
+            Problem problem = Problem.of("finding.tooShort", id, seconds, phones, needed, silences);
+            return report(Kind.TOO_SHORT, id, problem.in(audio));
         }
-        if (utterance.seconds() > rules.maxSeconds()) {
-            return report(
-                    Kind.TOO_LONG,
-                    utterance.id(),
-                    Problem.of("finding.tooLong", utterance.id(), utterance.seconds(), rules.maxSeconds())
-                            .in(audio));
+        if (seconds > rules.maxSeconds()) {
+            Problem problem = Problem.of("finding.tooLong", id, seconds, rules.maxSeconds());
+            return report(Kind.TOO_LONG, id, problem.in(audio));
         }
         Optional<Problem> tooLarge = AudioFile.lackOfRoom(utterance.recording().info(), frames.sampleRate(), audio);
         if (tooLarge.isPresent()) {
-            return report(Kind.TOO_LONG, utterance.id(), tooLarge.get());
+            return report(Kind.TOO_LONG, id, tooLarge.get());
         }
-        if (utterance.seconds() > SPARE_SECONDS + MAX_SECONDS_PER_PHONE * phones) {
-            report(
-                    Kind.LITTLE_TEXT,
-                    utterance.id(),
-                    Problem.of("finding.littleText", utterance.id(), utterance.seconds(), phones)
-                            .in(audio));
+        if (seconds > SPARE_SECONDS + MAX_SECONDS_PER_PHONE * phones) {
+            Problem problem = Problem.of("finding.littleText", id, seconds, phones);
+            report(Kind.LITTLE_TEXT, id, problem.in(audio));
         }
         return null;
     }
 
-    private void checkRecordings(List<Recording> recordings) {
-        recordings.stream()
-                .filter(recording -> recording.info().sampleRate() < frames.sampleRate())
-                .collect(Collectors.groupingBy(
-                        recording -> recording.info().sampleRate(), TreeMap::new, Collectors.toList()))
-                .forEach((rate, low) -> report(
-                        Kind.LOW_RATE,
-                        rate + " Hz",
-                        Problem.of("finding.lowRate", low.size(), rate, frames.sampleRate())
-                                .in(low.get(0).file())));
-        List<Recording> mixed = recordings.stream()
-                .filter(recording -> recording.info().channels() > 1 && recording.channel() == 0)
-                .toList();
-        if (!mixed.isEmpty()) {
-            Path first = mixed.get(0).file();
-            report(
-                    Kind.MIXED_CHANNELS,
-                    Folders.nameOf(first),
-                    Problem.of("finding.mixedChannels", mixed.size()).in(first));
+    private void checkRecordings(Set<Recording> recordings) {
+        Groups.sorted(recordings, each -> each.info().sampleRate())
+                .headMap(frames.sampleRate())
+                .forEach((rate, low) -> {
+                    Problem problem = Problem.of("finding.lowRate", low.size(), rate, frames.sampleRate());
+                    report(Kind.LOW_RATE, rate + " Hz", problem.in(low.get(0).file()));
+                });
+        List<Path> mixed = new ArrayList<>();
+        for (Recording each : recordings) {
+            each.clipping().ifPresent(problem -> report(Kind.CLIPPED, Folders.nameOf(each.file()), problem));
+            if (each.info().channels() > 1 && each.channel() == 0) {
+                mixed.add(each.file());
+            }
         }
-        recordings.forEach(recording -> recording
-                .clipping()
-                .ifPresent(problem -> report(Kind.CLIPPED, Folders.nameOf(recording.file()), problem)));
+        if (!mixed.isEmpty()) {
+            Problem problem = Problem.of("finding.mixedChannels", mixed.size()).in(mixed.get(0));
+            report(Kind.MIXED_CHANNELS, Folders.nameOf(mixed.get(0)), problem);
+        }
     }
 
     private void reportRarePhones() {
@@ -190,11 +158,9 @@ public final class CorpusCheck {
                         .limit(10)
                         .map(Word::spelling)
                         .toList();
-                report(
-                        Kind.RARE_PHONE,
-                        phone,
-                        Problem.of(
-                                "finding.rarePhone", Phones.written(phone), count, Messages.some(words), words.size()));
+                Problem problem = Problem.of(
+                        "finding.rarePhone", Phones.written(phone), count, Messages.some(words), words.size());
+                report(Kind.RARE_PHONE, phone, problem);
             }
         });
     }

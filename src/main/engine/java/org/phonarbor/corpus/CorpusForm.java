@@ -32,5 +32,5 @@ public record CorpusForm(SortedMap<String, Integer> formats, List<TierUse> tiers
      * @param instead for a dependent tier, the one that it goes with
      * @param sample its first label
      */
-    public record TierUse(String name, String speaker, Use use, String instead, Path file, int labels, String sample) {}
+    public record TierUse(String name, String speaker, Use use, String instead, Path file, String sample) {}
 }

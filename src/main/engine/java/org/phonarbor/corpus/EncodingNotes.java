@@ -12,7 +12,6 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.io.TextEncoding;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
@@ -24,11 +23,6 @@ public final class EncodingNotes {
     private static final int FILES_QUOTED = 10;
 
     private EncodingNotes() {}
-
-    /** The note for a file that was read by itself, with no encoding given. */
-    public static List<Finding> of(Path file) {
-        return of(Set.of(file), TextEncoding::guessFor);
-    }
 
     /** One note for the files of each encoding, whose name is its subject. {@code guessed} is null for Unicode. */
     public static List<Finding> of(Set<Path> all, Function<Path, @Nullable Charset> guessed) {

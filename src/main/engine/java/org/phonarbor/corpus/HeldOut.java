@@ -2,6 +2,7 @@ package org.phonarbor.corpus;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.phonarbor.io.Checksums;
 
 /**
@@ -25,12 +27,8 @@ public record HeldOut(SortedSet<String> speakers, Set<String> utteranceIds) {
 
     /** Chooses by a hash of the names, evenly across the sexes, so that a corpus always splits the same way. */
     public static HeldOut choose(List<Utterance> utterances, Function<String, Sex> sexOf, double fraction) {
-        return choose(
-                utterances,
-                fraction,
-                Comparator.comparing(sexOf).thenComparingLong(HeldOut::hash),
-                Comparator.comparingLong(HeldOut::hash),
-                true);
+        Comparator<String> byHash = Comparator.comparingLong(HeldOut::hash);
+        return choose(utterances, fraction, Comparator.comparing(sexOf).thenComparing(byHash), byHash, true);
     }
 
     /**
@@ -49,11 +47,9 @@ public record HeldOut(SortedSet<String> speakers, Set<String> utteranceIds) {
             Comparator<String> speakerOrder,
             Comparator<String> idOrder,
             boolean spread) {
-        List<String> speakers = utterances.stream()
-                .map(Utterance::speaker)
-                .distinct()
-                .sorted(speakerOrder)
-                .toList();
+        List<String> speakers =
+                new ArrayList<>(Groups.inOrder(utterances, Utterance::speaker).keySet());
+        speakers.sort(speakerOrder);
         if (speakers.size() > 2 && fraction * speakers.size() >= MIN_SPEAKERS) {
             return ofSpeakers(utterances, shareOf(speakers, fraction, spread));
         }
@@ -63,12 +59,8 @@ public record HeldOut(SortedSet<String> speakers, Set<String> utteranceIds) {
     }
 
     public static HeldOut ofSpeakers(List<Utterance> utterances, SortedSet<String> speakers) {
-        return new HeldOut(
-                speakers,
-                utterances.stream()
-                        .filter(utterance -> speakers.contains(utterance.speaker()))
-                        .map(Utterance::id)
-                        .collect(Collectors.toUnmodifiableSet()));
+        Stream<Utterance> own = utterances.stream().filter(utterance -> speakers.contains(utterance.speaker()));
+        return new HeldOut(speakers, own.map(Utterance::id).collect(Collectors.toUnmodifiableSet()));
     }
 
     public boolean contains(String utteranceId) {

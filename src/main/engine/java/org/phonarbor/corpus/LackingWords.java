@@ -9,7 +9,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
+import org.phonarbor.corpus.Finding.Kind;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Spelling;
 import org.phonarbor.lexicon.Word;
@@ -34,10 +36,10 @@ public final class LackingWords {
 
     public LackingWords(Corpus corpus, Lexicon lexicon) {
         this.lexicon = lexicon;
-        for (Utterance utterance : corpus.utterances().stream()
-                .filter(each -> !Piece.hasNoText(each))
-                .toList()) {
-            for (Word word : lexicon.wordsOf(utterance.transcript().text())) {
+        for (Utterance utterance : corpus.utterances()) {
+            String text =
+                    Piece.hasNoText(utterance) ? "" : utterance.transcript().text();
+            for (Word word : lexicon.wordsOf(text)) {
                 if (word.isKnown() && lexicon.doubtOf(word).isEmpty()) {
                     used.merge(word.spelling(), 1, Integer::sum);
                 } else {
@@ -56,14 +58,9 @@ public final class LackingWords {
                 || lacking.getOrDefault(guessed, List.of()).size() > 2) {
             return List.of();
         }
-        DamerauLevenshteinDistance edits = new DamerauLevenshteinDistance(1);
-        return (lacking.size() > FEW_GUESSES
-                        ? used.keySet().stream().filter(other -> used.getOrDefault(other, 0) > 2)
-                        : spellings.stream())
-                .filter(other -> Math.abs(other.length() - typed.length()) <= 1
-                        && isAlikeAtAnEnd(typed, other)
-                        && edits.apply(typed, other.toLowerCase(Locale.ROOT)) >= 0
-                        && !isInflection(typed, other.toLowerCase(Locale.ROOT)))
+        Stream<String> common = used.keySet().stream().filter(other -> used.getOrDefault(other, 0) > 2);
+        return (lacking.size() > FEW_GUESSES ? common : spellings.stream())
+                .filter(other -> Math.abs(other.length() - typed.length()) <= 1 && isSlip(typed, other))
                 .sorted(Comparator.comparing(other -> !used.containsKey(other)))
                 .limit(3)
                 .toList();
@@ -72,63 +69,52 @@ public final class LackingWords {
     /** @param unclear whether the unknown words are trained as unclear speech */
     List<Finding> findings(boolean unclear) {
         List<Finding> findings = new ArrayList<>();
-        List<Word> commonestFirst = lacking.keySet().stream()
-                .sorted(Comparator.comparingInt(word -> -placesOf(word).size()))
-                .toList();
-        List<Word> guessed = commonestFirst.stream().filter(Word::isKnown).toList();
+        List<Word> unknown = new ArrayList<>(lacking.keySet());
+        unknown.sort(Comparator.comparingInt(word -> -placesOf(word).size()));
+        List<Word> guessed = unknown.stream().filter(Word::isKnown).toList();
+        unknown.removeIf(Word::isKnown);
         if (!guessed.isEmpty()) {
-            findings.add(finding(
-                    Finding.Kind.GUESSED_WORDS,
-                    guessed.get(0),
-                    Problem.of(
-                            "finding.guessed",
-                            guessed.size(),
-                            Messages.some(guessed.stream().map(Word::spelling).toList()))));
+            String words = Messages.some(guessed.stream().map(Word::spelling).toList());
+            findings.add(
+                    finding(Kind.GUESSED_WORDS, guessed.get(0), Problem.of("finding.guessed", guessed.size(), words)));
         }
         for (Word word : guessed) {
             List<String> near = slipsOf(word);
             if (!near.isEmpty()) {
-                findings.add(finding(
-                        Finding.Kind.MISTYPED_WORD,
-                        word,
-                        Problem.of(
-                                "finding.mistyped",
-                                word.spelling(),
-                                String.join(", ", near),
-                                word.pronunciations().get(0).toString())));
+                String phones = word.pronunciations().get(0).toString();
+                Problem problem = Problem.of("finding.mistyped", word.spelling(), String.join(", ", near), phones);
+                findings.add(finding(Kind.MISTYPED_WORD, word, problem));
             }
         }
         long comparisons = 0;
         NearMatch.Candidates entries = new NearMatch.Candidates(spellings);
-        for (Word word : commonestFirst.stream().filter(each -> !each.isKnown()).toList()) {
+        for (Word word : unknown) {
             comparisons += spellings.size();
             String hint = comparisons <= MAX_COMPARISONS ? entries.hint(word.spelling()) : "";
-            String key = unclear
-                    ? "finding.unclearWord"
-                    : Spelling.isNumeral(word.spelling()) ? "finding.numeral" : "finding.unknownWord";
-            findings.add(finding(
-                    unclear ? Finding.Kind.UNCLEAR_WORD : Finding.Kind.UNKNOWN_WORD,
-                    word,
-                    Problem.of(key, word.spelling(), placesOf(word).size(), hint)));
+            String key = Spelling.isNumeral(word.spelling()) ? "finding.numeral" : "finding.unknownWord";
+            Problem problem = Problem.of(
+                    unclear ? "finding.unclearWord" : key,
+                    word.spelling(),
+                    placesOf(word).size(),
+                    hint);
+            findings.add(finding(unclear ? Kind.UNCLEAR_WORD : Kind.UNKNOWN_WORD, word, problem));
         }
         return findings;
     }
 
-    private static boolean isAlikeAtAnEnd(String typed, String other) {
-        return typed.regionMatches(true, 0, other, 0, 1)
-                || typed.regionMatches(true, typed.length() - 1, other, other.length() - 1, 1);
-    }
-
-    /** One more letter at the end is as a rule an ending, unless it doubles the last. */
-    private static boolean isInflection(String typed, String other) {
-        return typed.startsWith(other) && typed.charAt(typed.length() - 1) != other.charAt(other.length() - 1);
+    private static boolean isSlip(String typed, String entry) {
+        String other = entry.toLowerCase(Locale.ROOT);
+        boolean endsAlike = typed.regionMatches(typed.length() - 1, other, other.length() - 1, 1);
+        // One more letter at the end is as a rule an ending, unless it doubles the last.
+        boolean mayBe = endsAlike || (typed.charAt(0) == other.charAt(0) && !typed.startsWith(other));
+        return mayBe && new DamerauLevenshteinDistance(1).apply(typed, other) >= 0;
     }
 
     private List<Utterance> placesOf(Word word) {
         return requireNonNull(lacking.get(word));
     }
 
-    private Finding finding(Finding.Kind kind, Word word, Problem problem) {
+    private Finding finding(Kind kind, Word word, Problem problem) {
         Transcript first = placesOf(word).get(0).transcript();
         return new Finding(kind, word.spelling(), problem.at(first.file(), first.line()));
     }

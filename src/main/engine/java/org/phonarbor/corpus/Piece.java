@@ -46,47 +46,34 @@ public record Piece(Kind kind, long start, long end, String speaker, String text
      */
     public static List<Utterance> utterancesOf(Utterance whole, List<Piece> pieces) {
         List<Utterance> parts = new ArrayList<>();
-        Transcript source = whole.transcript();
-        pieces.stream()
-                .filter(piece -> piece.kind != Kind.UNSPOKEN)
-                .forEach(piece -> parts.add(new Utterance(
-                        String.format(
-                                Locale.ROOT,
-                                "%s_%07d",
-                                whole.id(),
-                                100 * piece.start / whole.recording().info().sampleRate()),
-                        whole.recording(),
-                        piece.start,
-                        piece.end,
-                        piece.speaker,
-                        new Transcript(piece.text, source.file(), source.line(), source.tier(), List.of()))));
+
+        for (Piece piece : pieces) {
+            if (piece.kind != Kind.UNSPOKEN) {
+                long hundredths = 100 * piece.start / whole.recording().info().sampleRate();
+                String id = String.format(Locale.ROOT, "%s_%07d", whole.id(), hundredths);
+                Transcript text = whole.withText(piece.text).transcript();
+                parts.add(new Utterance(id, whole.recording(), piece.start, piece.end, piece.speaker, text));
+            }
+        }
         return parts;
     }
 
     /** Names each piece that lacks its text or its speech, with its place. */
     public static List<Finding> findingsOf(Utterance whole, List<Piece> pieces) {
         double rate = whole.recording().info().sampleRate();
-        return pieces.stream()
-                .filter(piece -> piece.kind != Kind.SPOKEN)
-                .map(piece -> new Finding(
-                        piece.kind == Kind.UNSPOKEN ? Finding.Kind.UNSPOKEN : Finding.Kind.UNTRANSCRIBED,
-                        whole.id(),
-                        (piece.kind == Kind.UNSPOKEN
-                                        ? Problem.of(
-                                                "finding.unspoken",
-                                                whole.id(),
-                                                piece.start / rate,
-                                                TextFile.fields(piece.text).size(),
-                                                piece.quoted())
-                                        : Problem.of(
-                                                "finding.untranscribed",
-                                                whole.id(),
-                                                piece.start / rate,
-                                                piece.end / rate))
-                                .at(
-                                        whole.transcript().file(),
-                                        whole.transcript().line())))
-                .toList();
+        Transcript text = whole.transcript();
+        List<Finding> findings = new ArrayList<>();
+        for (Piece piece : pieces) {
+            if (piece.kind == Kind.UNSPOKEN) {
+                int words = TextFile.fields(piece.text).size();
+                Problem problem = Problem.of("finding.unspoken", whole.id(), piece.start / rate, words, piece.quoted());
+                findings.add(new Finding(Finding.Kind.UNSPOKEN, whole.id(), text.placed(problem)));
+            } else if (piece.kind == Kind.UNTRANSCRIBED) {
+                Problem problem = Problem.of("finding.untranscribed", whole.id(), piece.start / rate, piece.end / rate);
+                findings.add(new Finding(Finding.Kind.UNTRANSCRIBED, whole.id(), text.placed(problem)));
+            }
+        }
+        return findings;
     }
 
     public Piece at(long from, long to) {

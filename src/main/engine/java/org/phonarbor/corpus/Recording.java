@@ -31,17 +31,7 @@ public record Recording(
     private static final double HEAVY_CLIPPING = 0.01;
 
     public Recording(Path file, AudioInfo info, long checksum, double clippedShare, @Nullable Headerless headerless) {
-        this(file, info, checksum, clippedShare, headerless, 0);
-    }
-
-    public Recording(
-            Path file,
-            AudioInfo info,
-            long checksum,
-            double clippedShare,
-            @Nullable Headerless headerless,
-            int channel) {
-        this(file, info, checksum, clippedShare, headerless, channel, SoundSurvey.NONE);
+        this(file, info, checksum, clippedShare, headerless, 0, SoundSurvey.NONE);
     }
 
     /** Decodes the whole file, because only that shows whether a compressed one is complete. */
@@ -76,14 +66,8 @@ public record Recording(
             return this;
         }
         AudioFile.requireChannel(info, chosen, file);
-        return new Recording(
-                file,
-                info,
-                Integer.toUnsignedLong(31 * (int) checksum + chosen),
-                clippedShare,
-                headerless,
-                chosen,
-                survey);
+        long own = Integer.toUnsignedLong(31 * (int) checksum + chosen);
+        return new Recording(file, info, own, clippedShare, headerless, chosen, survey);
     }
 
     /** The problem of heavy clipping, if it was looked for and found. */

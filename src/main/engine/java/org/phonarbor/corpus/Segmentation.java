@@ -79,10 +79,8 @@ public record Segmentation(List<Segment> words, List<Segment> phones, List<Segme
         UnaryOperator<List<Segment>> moved = segments -> segments.stream()
                 .map(segment -> {
                     int k = Arrays.binarySearch(old, segment.start());
-                    return segment.at(
-                            warp.applyAsDouble(segment.start()),
-                            warp.applyAsDouble(segment.end()),
-                            k >= 0 ? uncertainties[k] : Double.NaN);
+                    double start = warp.applyAsDouble(segment.start());
+                    return segment.at(start, warp.applyAsDouble(segment.end()), k >= 0 ? uncertainties[k] : Double.NaN);
                 })
                 .filter(segment -> segment.seconds() > 0)
                 .toList();
@@ -113,14 +111,12 @@ public record Segmentation(List<Segment> words, List<Segment> phones, List<Segme
     }
 
     private static List<Segment> stretched(List<Segment> segments, DoubleUnaryOperator stretch) {
-        return segments.stream()
-                .map(segment -> new Segment(
-                        stretch.applyAsDouble(segment.start()),
-                        stretch.applyAsDouble(segment.end()),
-                        segment.text(),
-                        segment.triphone(),
-                        segment.position(),
-                        Double.NaN))
-                .toList();
+        List<Segment> moved = new ArrayList<>();
+        for (Segment each : segments) {
+            double start = stretch.applyAsDouble(each.start());
+            double end = stretch.applyAsDouble(each.end());
+            moved.add(new Segment(start, end, each.text(), each.triphone(), each.position(), Double.NaN));
+        }
+        return moved;
     }
 }

@@ -2,6 +2,7 @@ package org.phonarbor.corpus;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.phonarbor.message.Problem;
 
 /**
  * What was said, and where that is written.
@@ -16,5 +17,10 @@ public record Transcript(String text, Path file, int line, String tier, List<Tur
 
     public Transcript(String text, Path file, int line) {
         this(text, file, line, "", List.of());
+    }
+
+    /** A problem at this text's place. */
+    public Problem placed(Problem problem) {
+        return problem.at(file, line);
     }
 }

@@ -49,13 +49,8 @@ public record Utterance(String id, Recording recording, long start, long end, St
     }
 
     public Utterance withText(String text) {
-        return new Utterance(
-                id,
-                recording,
-                start,
-                end,
-                speaker,
-                new Transcript(text, transcript.file(), transcript.line(), transcript.tier(), List.of()));
+        Transcript other = new Transcript(text, transcript.file(), transcript.line(), transcript.tier(), List.of());
+        return new Utterance(id, recording, start, end, speaker, other);
     }
 
     public double seconds() {

@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Marks;
 import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.lexicon.Token;
+import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 
@@ -24,23 +24,18 @@ public final class WordCheck {
 
     /** The marks of some texts, the commonest first. */
     public static List<MarkUse> marksIn(Collection<String> texts, Lexicon lexicon) {
-        return texts.stream()
-                .flatMap(text -> lexicon.marksIn(text).stream())
-                .collect(Collectors.groupingBy(
-                        mark -> mark.kind() == Marks.Kind.TIME ? "" : mark.text(),
-                        LinkedHashMap::new,
-                        Collectors.toList()))
-                .values()
-                .stream()
-                .map(same -> new MarkUse(
-                        same.get(0).text(),
-                        same.get(0).kind(),
-                        lexicon.find(same.get(0).text())
-                                .filter(word -> !word.isEvent())
-                                .isPresent(),
-                        same.size()))
-                .sorted(Comparator.comparingLong(mark -> -mark.count()))
-                .toList();
+        List<Marks.Found> all = new ArrayList<>();
+        texts.forEach(text -> all.addAll(lexicon.marksIn(text)));
+        List<MarkUse> uses = new ArrayList<>();
+        Groups.inOrder(all, mark -> mark.kind() == Marks.Kind.TIME ? "" : mark.text())
+                .forEach((key, same) -> {
+                    Marks.Found first = same.get(0);
+                    boolean isEntry =
+                            !lexicon.find(first.text()).map(Word::isEvent).orElse(true);
+                    uses.add(new MarkUse(first.text(), first.kind(), isEntry, same.size()));
+                });
+        uses.sort(Comparator.comparingLong(mark -> -mark.count()));
+        return uses;
     }
 
     /** One problem for the marks of each meaning. */
@@ -62,33 +57,25 @@ public final class WordCheck {
      */
     public static List<Finding> ofMerged(Corpus corpus, Lexicon spelled, Lexicon listed) {
         Map<Pronunciation, Map<String, String>> forms = new LinkedHashMap<>();
-        corpus.texts().stream()
-                .flatMap(text -> spelled.tokensOf(text).stream())
-                .distinct()
-                .filter(token -> token.word().isKnown()
-                        && !token.word().isEvent()
-                        && listed.find(token.typed()).isEmpty())
-                .forEach(token -> forms.computeIfAbsent(
-                                token.word().pronunciations().get(0), first -> new LinkedHashMap<>())
-                        .putIfAbsent(formOf(token), token.typed()));
-        List<Collection<String>> merged = forms.values().stream()
-                .filter(same -> same.size() > 1)
-                .map(Map::values)
+        List<Token> tokens = new ArrayList<>();
+        corpus.texts().forEach(text -> tokens.addAll(spelled.tokensOf(text)));
+        for (Token token : new LinkedHashSet<>(tokens)) {
+            Word word = token.word();
+            if (word.isKnown() && !word.isEvent() && listed.find(token.typed()).isEmpty()) {
+                forms.computeIfAbsent(word.pronunciations().get(0), first -> new LinkedHashMap<>())
+                        .putIfAbsent(formOf(token), token.typed());
+            }
+        }
+        forms.values().removeIf(same -> same.size() < 2);
+        if (forms.isEmpty()) {
+            return List.of();
+        }
+        List<String> merged = forms.values().stream()
+                .map(same -> String.join(" = ", same.values()))
                 .toList();
-        return merged.stream()
-                .limit(1)
-                .map(first -> new Finding(
-                        Finding.Kind.MERGED_WORDS,
-                        first.iterator().next(),
-                        placed(
-                                Problem.of(
-                                        "finding.mergedWords",
-                                        Messages.some(merged.stream()
-                                                .map(same -> String.join(" = ", same))
-                                                .toList())),
-                                first.iterator().next(),
-                                corpus)))
-                .toList();
+        String first = forms.values().iterator().next().values().iterator().next();
+        Problem problem = Problem.of("finding.mergedWords", Messages.some(merged));
+        return List.of(new Finding(Finding.Kind.MERGED_WORDS, first, placed(problem, first, corpus)));
     }
 
     /** A word in capitals, or with one at its start, is the same as in small letters. */
@@ -102,10 +89,9 @@ public final class WordCheck {
     }
 
     private static Collection<List<MarkUse>> groupsOf(Collection<String> texts, Lexicon lexicon) {
-        return marksIn(texts, lexicon).stream()
-                .filter(mark -> mark.kind() != Marks.Kind.IGNORED || mark.isEntry())
-                .collect(Collectors.groupingBy(WordCheck::keyOf, TreeMap::new, Collectors.toList()))
-                .values();
+        List<MarkUse> marks = marksIn(texts, lexicon);
+        marks.removeIf(mark -> mark.kind() == Marks.Kind.IGNORED && !mark.isEntry());
+        return Groups.sorted(marks, WordCheck::keyOf).values();
     }
 
     private static String keyOf(MarkUse mark) {
@@ -113,10 +99,9 @@ public final class WordCheck {
     }
 
     private static Problem problemOf(List<MarkUse> group) {
-        return Problem.of(
-                keyOf(group.get(0)),
-                Messages.some(group.stream().map(MarkUse::text).toList()),
-                group.stream().mapToLong(MarkUse::count).sum());
+        long count = group.stream().mapToLong(MarkUse::count).sum();
+        List<String> marks = group.stream().map(MarkUse::text).toList();
+        return Problem.of(keyOf(group.get(0)), Messages.some(marks), count);
     }
 
     private static Problem placed(Problem problem, String word, Corpus corpus) {
@@ -124,7 +109,7 @@ public final class WordCheck {
                 .map(Utterance::transcript)
                 .filter(text -> text.text().contains(word))
                 .findFirst()
-                .map(text -> problem.at(text.file(), text.line()))
+                .map(text -> text.placed(problem))
                 .orElse(problem);
     }
 }

@@ -3,7 +3,6 @@ package org.phonarbor.io;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.regex.Pattern;
 
 /**
@@ -48,8 +47,8 @@ public final class FileNames {
     }
 
     private static boolean isAnothers(Path path) {
-        String wanted = Normalizer.normalize(Folders.nameOf(path), Normalizer.Form.NFC);
-        String found = Normalizer.normalize(Folders.nameOf(Folders.real(path)), Normalizer.Form.NFC);
+        String wanted = TextFile.composed(Folders.nameOf(path));
+        String found = TextFile.composed(Folders.nameOf(Folders.real(path)));
         return found.equalsIgnoreCase(wanted) && !found.equals(wanted);
     }
 }

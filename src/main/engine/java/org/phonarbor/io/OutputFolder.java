@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
@@ -59,23 +58,16 @@ public final class OutputFolder implements AutoCloseable {
 
     /** Says which files were copied, if any. */
     public Optional<Problem> remark() {
-        return copies.stream()
-                .findFirst()
-                .map(first -> Problem.of(
-                                "align.keptCopies",
-                                copies.size(),
-                                Messages.some(
-                                        copies.stream().map(Folders::nameOf).toList()))
-                        .in(folder));
+        String names = Messages.some(copies.stream().map(Folders::nameOf).toList());
+        Problem remark = Problem.of("align.keptCopies", copies.size(), names).in(folder);
+        return copies.isEmpty() ? Optional.empty() : Optional.of(remark);
     }
 
     @Override
     public void close() {
-        AtomicFile.writeText(
-                folder.resolve(LIST),
-                written.entrySet().stream()
-                        .map(file -> file.getValue() + " " + file.getKey() + "\n")
-                        .collect(Collectors.joining()));
+        StringBuilder text = new StringBuilder();
+        written.forEach((name, checksum) -> text.append(checksum + " " + name + "\n"));
+        AtomicFile.writeText(folder.resolve(LIST), text);
     }
 
     /** The ending keeps a copy out of the way of scripts, and from being taken for a transcript or a reference. */

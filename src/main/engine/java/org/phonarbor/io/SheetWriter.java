@@ -3,6 +3,7 @@ package org.phonarbor.io;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -35,11 +36,9 @@ public final class SheetWriter {
 
     /** Rows for a spreadsheet, with tabs between their cells. */
     public static String toText(List<? extends List<?>> rows) {
-        return stored(
-                rows.stream()
-                        .map(row -> row.stream().map(SheetWriter::textOf).toList())
-                        .toList(),
-                cell -> true);
+        Function<List<?>, List<String>> texts =
+                row -> row.stream().map(SheetWriter::textOf).toList();
+        return stored(rows.stream().map(texts).toList(), cell -> true);
     }
 
     /**

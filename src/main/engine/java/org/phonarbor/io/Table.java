@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.Problem;
 
@@ -60,12 +61,10 @@ public record Table(List<Row> rows, List<Problem> problems) {
             for (char separator : SEPARATORS) {
                 List<String> header = namesOf(Cells.of(lines.get(index), separator));
                 if (isHeader.test(header)) {
-                    return Optional.of(of(
-                            file,
-                            header,
-                            separator == '\t'
-                                    ? Cells.ofTabs(lines, index + 1, header.size())
-                                    : Cells.ofCsv(file, lines, index + 1, separator)));
+                    SortedMap<Integer, List<String>> body = separator == '\t'
+                            ? Cells.ofTabs(lines, index + 1, header.size())
+                            : Cells.ofCsv(file, lines, index + 1, separator);
+                    return Optional.of(of(file, header, body));
                 }
             }
         }
@@ -103,23 +102,20 @@ public record Table(List<Row> rows, List<Problem> problems) {
      * would.
      */
     private static Optional<Table> findInWorkbook(Path file, Predicate<List<String>> isHeader) {
-        List<Table> sheets = new ArrayList<>();
+        List<Row> rows = new ArrayList<>();
+        boolean found = false;
         for (SortedMap<Integer, List<String>> sheet : Workbook.read(file)) {
-            sheet.keySet().stream()
-                    .limit(HEADER_SEARCH_LINES)
-                    .filter(line -> isHeader.test(namesOf(requireNonNull(sheet.get(line)))))
-                    .findFirst()
-                    .ifPresent(line -> {
-                        List<String> header = namesOf(requireNonNull(sheet.get(line)));
-                        SortedMap<Integer, List<String>> body = sheet.tailMap(line + 1);
-                        body.replaceAll((number, cells) -> cells.subList(0, Math.min(header.size(), cells.size())));
-                        sheets.add(of(file, header, body));
-                    });
+            for (int line : sheet.keySet().stream().limit(HEADER_SEARCH_LINES).toList()) {
+                List<String> header = namesOf(requireNonNull(sheet.remove(line)));
+                if (isHeader.test(header)) {
+                    sheet.replaceAll((number, cells) -> cells.subList(0, Math.min(header.size(), cells.size())));
+                    rows.addAll(of(file, header, sheet).rows);
+                    found = true;
+                    break;
+                }
+            }
         }
-        return sheets.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Table(
-                        sheets.stream().flatMap(sheet -> sheet.rows.stream()).toList(), List.of()));
+        return found ? Optional.of(new Table(rows, List.of())) : Optional.empty();
     }
 
     private static List<String> namesOf(List<String> header) {
@@ -130,12 +126,10 @@ public record Table(List<Row> rows, List<Problem> problems) {
 
     /** The lines of a text, or the rows of a workbook's first sheet with tabs between their cells. */
     public static List<String> linesOf(Path file, @Nullable Charset encoding) {
-        return ZipFolder.isZip(file)
-                ? Workbook.read(file).stream()
-                        .limit(1)
-                        .flatMap(sheet -> sheet.values().stream())
-                        .map(cells -> String.join("\t", cells))
-                        .toList()
-                : TextFile.lines(file, encoding);
+        if (!ZipFolder.isZip(file)) {
+            return TextFile.lines(file, encoding);
+        }
+        Stream<List<String>> rows = Workbook.read(file).stream().limit(1).flatMap(sheet -> sheet.values().stream());
+        return rows.map(cells -> String.join("\t", cells)).toList();
     }
 }

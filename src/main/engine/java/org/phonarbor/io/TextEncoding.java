@@ -38,6 +38,9 @@ public final class TextEncoding {
     /** The points of confidence, out of 100, by which another encoding must lead the Western one. */
     private static final int LEAD = 5;
 
+    /** The confidence that ICU gives to whatever it cannot rule out. */
+    private static final int UNDECIDED = 10;
+
     /** Runs and bytes that no Western word has, and UTF-8's sequences. */
     private static final Pattern NOT_WESTERN = Pattern.compile(
             "[\\xa1-\\xff]{4}|^[\\x80-\\xff]{3}|[\\xc2-\\xdf][\\x80-\\xbf]|[\\xe0-\\xef][\\x80-\\xbf]{2}|[\\x83\\x86-\\x89\\x98]");
@@ -108,17 +111,15 @@ public final class TextEncoding {
         return guessesFor(List.of(file)).get(file);
     }
 
-    /**
-     * The first lines that are not ASCII, with a character for each byte. The rest of a TextGrid would pass for
-     * English.
-     */
+    /** The first lines that are not ASCII, a character to a byte. Tags and the other lines would pass for English. */
     private static String sampleOf(byte[] bytes) {
         StringBuilder sample = new StringBuilder();
         new String(bytes, ISO_8859_1)
                 .lines()
                 .filter(line -> line.chars().anyMatch(c -> c > '~'))
                 .takeWhile(line -> sample.length() < MOST_BYTES)
-                .forEach(line -> sample.append(line).append('\n'));
+                .forEach(line ->
+                        sample.append(line.replaceAll("<[ -~]{1,200}?>", "").trim() + "\n"));
         return sample.toString();
     }
 
@@ -132,19 +133,16 @@ public final class TextEncoding {
 
     /** ICU's best match, if it clearly leads the Western one. Where UTF-8 matches at all, the text is damaged UTF-8. */
     private static Optional<Charset> detected(byte[] bytes) {
-        CharsetDetector detector = new CharsetDetector().setText(bytes);
-        detector.enableInputFilter(true);
-        CharsetMatch[] matches = detector.detectAll();
-        int western = 0;
+        CharsetMatch[] matches = new CharsetDetector().setText(bytes).detectAll();
+        int needed = UNDECIDED;
         for (CharsetMatch match : matches) {
             if (match.getName().equals("UTF-8")) {
                 return Optional.empty();
             } else if (match.getName().matches("ISO-8859-1|windows-1252")) {
-                western = match.getConfidence();
+                needed = Math.max(needed, match.getConfidence() + LEAD);
             }
         }
-        boolean isClear =
-                bytes.length >= FEWEST_BYTES && matches.length > 0 && matches[0].getConfidence() > western + LEAD;
+        boolean isClear = bytes.length >= FEWEST_BYTES && matches.length > 0 && matches[0].getConfidence() > needed;
         return isClear ? named(matches[0].getName().replaceFirst("-I$", "")) : Optional.empty();
     }
 

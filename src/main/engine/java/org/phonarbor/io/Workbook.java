@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
@@ -45,12 +45,8 @@ final class Workbook {
                         Row row = stored.next();
                         size = limited(size + row.getCellCount(), file);
                         int number = Math.max(row.getRowNum(), rows.isEmpty() ? 1 : rows.lastKey() + 1);
-                        rows.put(
-                                number,
-                                row.stream()
-                                        .limit(Table.MAX_COLUMNS)
-                                        .map(Workbook::textOf)
-                                        .toList());
+                        Stream<Cell> cells = row.stream().limit(Table.MAX_COLUMNS);
+                        rows.put(number, cells.map(Workbook::textOf).toList());
                     }
                     sheets.add(rows);
                 }
@@ -76,7 +72,7 @@ final class Workbook {
         }
         if (cell.getType() != CellType.NUMBER
                 && !(cell.getType() == CellType.FORMULA && cell.getValue() instanceof BigDecimal)) {
-            return Normalizer.normalize(cell.getText(), Normalizer.Form.NFC);
+            return TextFile.composed(cell.getText());
         }
         double value = ((BigDecimal) cell.getValue()).doubleValue();
         String format = requireNonNullElse(cell.getDataFormatString(), "").toLowerCase(Locale.ROOT);

@@ -74,10 +74,6 @@ public record Bigram(
         return bigrams.getOrDefault(history, Map.of());
     }
 
-    public double logProbability(String history, String word) {
-        return successorsOf(history).getOrDefault(word, logBackOff(history) + logUnigram(word));
-    }
-
     /** This model with its words respelled. If two words get one spelling, the first keeps its probabilities. */
     public Bigram respelled(UnaryOperator<String> spelling) {
         Map<String, Map<String, Double>> pairs = new LinkedHashMap<>();

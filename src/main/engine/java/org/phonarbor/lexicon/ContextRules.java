@@ -55,7 +55,7 @@ public final class ContextRules {
 
     /** The IPA toolkit's rules. */
     public static ContextRules japanese() {
-        return parse(PhoneTables.textOf("japanese-contexts.txt"), null);
+        return parse(TextFile.ofResource("phones/japanese-contexts.txt"), null);
     }
 
     /** The toolkit's rules, with a vowel dropped before any phone, as in its manual's subete. */
@@ -69,7 +69,7 @@ public final class ContextRules {
         List<String> lines = text.lines().toList();
         List<Problem> problems = new ArrayList<>();
         for (int index = 0; index < lines.size(); index++) {
-            String line = String.join(" ", TextFile.fields(lines.get(index).replaceFirst("(^|\\s)#.*", "")));
+            String line = TextFile.spaced(lines.get(index).replaceFirst("(^|\\s)#.*", ""));
             if (!line.isEmpty() && !rules.add(line)) {
                 problems.add(Problem.of("model.badRule").at(file, index + 1));
             }
@@ -114,15 +114,16 @@ public final class ContextRules {
                 || followers.getOrDefault(one, Set.of()).contains(other);
         List<String> contexts =
                 Stream.concat(Stream.of(""), phones.stream().sorted()).toList();
-        return phones.stream()
-                .sorted()
-                .flatMap(centre -> contexts.stream()
-                        .filter(left -> meet.test(left, centre))
-                        .flatMap(left -> contexts.stream()
-                                .filter(right -> meet.test(centre, right))
-                                .filter(right -> right.isEmpty() || !(Phones.isPause(left) || Phones.isPause(centre)))
-                                .map(right -> new Triphone(left, centre, right))))
-                .toList();
+        List<Triphone> all = new ArrayList<>();
+        for (String centre : contexts.subList(1, contexts.size())) {
+            for (String left : contexts) {
+                boolean atPause = Phones.isPause(left) || Phones.isPause(centre);
+                (atPause ? Stream.of("") : contexts.stream())
+                        .filter(right -> meet.test(left, centre) && meet.test(centre, right))
+                        .forEach(right -> all.add(new Triphone(left, centre, right)));
+            }
+        }
+        return all;
     }
 
     private static String mapped(Map<String, List<Mapping>> side, String context, String centre) {
@@ -143,17 +144,16 @@ public final class ContextRules {
         if (rule.matches() && phonesOf(rule.group(3)).size() == 1) {
             Mapping mapping = new Mapping(
                     phonesOf(rule.group(3)).iterator().next(), phonesOf(requireNonNullElse(rule.group(4), "")));
-            phonesOf(rule.group(2))
-                    .forEach(from -> (rule.group(1).equals("left") ? lefts : rights)
-                            .computeIfAbsent(from, first -> new ArrayList<>())
-                            .add(mapping));
+            Map<String, List<Mapping>> side = rule.group(1).equals("left") ? lefts : rights;
+            for (String from : phonesOf(rule.group(2))) {
+                side.computeIfAbsent(from, first -> new ArrayList<>()).add(mapping);
+            }
         } else if (drop.matches()) {
             drops.add(List.of(phonesOf(drop.group(1)), phonesOf(drop.group(2)), phonesOf(drop.group(3))));
         } else if (follow.matches()) {
-            phonesOf(follow.group(1))
-                    .forEach(one -> followers
-                            .computeIfAbsent(one, first -> new HashSet<>())
-                            .addAll(phonesOf(follow.group(2))));
+            for (String one : phonesOf(follow.group(1))) {
+                followers.computeIfAbsent(one, first -> new HashSet<>()).addAll(phonesOf(follow.group(2)));
+            }
         } else if (named.matches()) {
             classes.put(named.group(1), phonesOf(named.group(2)));
         } else {

@@ -4,17 +4,17 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.text.Normalizer;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.io.TextFile;
 
@@ -83,24 +83,18 @@ final class Headwords {
     }
 
     static void writeWords(Map<String, Word> words, DataOutput out) throws IOException {
-        PackedMap.write(
-                words,
-                word -> word.pronunciations().stream()
-                        .map(variant -> String.join(BETWEEN_PHONES, variant.phones()))
-                        .collect(Collectors.joining(BETWEEN_VARIANTS)),
-                out);
+        Function<Pronunciation, String> variant = each -> String.join(BETWEEN_PHONES, each.phones());
+        Function<Word, String> text =
+                word -> word.pronunciations().stream().map(variant).collect(Collectors.joining(BETWEEN_VARIANTS));
+        PackedMap.write(words, text, out);
     }
 
     static Map<String, Word> readWords(DataInput in) throws IOException {
-        return new PackedMap<>(
-                in,
-                (spelling, text) -> new Word(
-                        spelling,
-                        text.isEmpty()
-                                ? List.of()
-                                : Arrays.stream(text.split(BETWEEN_VARIANTS, -1))
-                                        .map(variant -> Pronunciation.of(variant.split(BETWEEN_PHONES, -1)))
-                                        .toList()));
+        Function<String, Pronunciation> variant = text -> Pronunciation.of(text.split(BETWEEN_PHONES, -1));
+        return new PackedMap<>(in, (spelling, text) -> {
+            Stream<String> variants = text.isEmpty() ? Stream.empty() : Stream.of(text.split(BETWEEN_VARIANTS, -1));
+            return new Word(spelling, variants.map(variant).toList());
+        });
     }
 
     Optional<Word> find(String token) {
@@ -109,10 +103,9 @@ final class Headwords {
             return Optional.of(word);
         }
         String key = keyOf(token);
-        return Optional.ofNullable(
-                        turkish.isEmpty() ? null : turkish.get(keyOf(token.toLowerCase(Orthography.TURKISH))))
-                .or(() -> Optional.ofNullable(folded.get(key)))
-                .or(() -> Optional.ofNullable(folded.get(loosened(key))))
+        String spelling = turkish.isEmpty() ? null : turkish.get(keyOf(token.toLowerCase(Orthography.TURKISH)));
+        spelling = spelling == null ? folded.get(key) : spelling;
+        return Optional.ofNullable(spelling == null ? folded.get(loosened(key)) : spelling)
                 .map(exact::get);
     }
 

@@ -52,25 +52,19 @@ public final class Japanese implements WordReader {
 
     /** The toolkit's 29 questions. */
     public static List<Question> questions() {
-        return PhoneTables.load("japanese-questions.txt").entrySet().stream()
-                .map(row -> Question.about(
-                        row.getKey().startsWith("L") ? Question.Side.LEFT : Question.Side.RIGHT,
-                        row.getKey().substring(2),
-                        row.getValue()))
-                .toList();
+        List<Question> questions = new ArrayList<>();
+        PhoneTables.load("japanese-questions.txt").forEach((name, phones) -> {
+            Question.Side side = name.startsWith("L") ? Question.Side.LEFT : Question.Side.RIGHT;
+            questions.add(Question.about(side, name.substring(2), phones));
+        });
+        return questions;
     }
 
     /** The likeliest phones of a reading in kana; any other text as it is. */
     public static String phonesOf(String reading) {
-        boolean kana = reading.codePoints()
-                .anyMatch(c -> Set.of(Character.UnicodeScript.HIRAGANA, Character.UnicodeScript.KATAKANA)
-                        .contains(Character.UnicodeScript.of(c)));
-        return kana
-                ? Morae.read(String.join("", TextFile.fields(reading)), false).stream()
-                        .findFirst()
-                        .map(Pronunciation::toString)
-                        .orElse(reading)
-                : reading;
+        List<Pronunciation> all = Morae.read(String.join("", TextFile.fields(reading)), false);
+        boolean kana = reading.matches("(?s).*[\\p{IsHiragana}\\p{IsKatakana}].*");
+        return kana && !all.isEmpty() ? all.get(0).toString() : reading;
     }
 
     @Override

@@ -3,10 +3,12 @@ package org.phonarbor.lexicon;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -107,12 +109,9 @@ public final class Lexicon {
 
     /** This dictionary for texts that are written in a certain way. */
     public Lexicon in(Orthography other) {
-        Lexicon changed = derived(
-                other.keepCase() == orthography.keepCase()
-                        ? headwords
-                        : new Headwords(headwords.all().values(), other.keepCase()),
-                reader,
-                other);
+        boolean sameKeys = other.keepCase() == orthography.keepCase();
+        Headwords words = sameKeys ? headwords : new Headwords(headwords.all().values(), other.keepCase());
+        Lexicon changed = derived(words, reader, other);
         changed.readWords.putAll(readWords);
         return changed;
     }
@@ -164,11 +163,10 @@ public final class Lexicon {
     /** This dictionary with a reader for the words that it lacks, and with those of some texts in its vocabulary. */
     public Lexicon readingWith(WordReader wordReader, Collection<String> texts) {
         Lexicon reading = derived(headwords, wordReader, orthography);
+        Set<String> phones = wordReader.phones();
         readWords.values().stream()
-                .filter(word -> wordReader
-                                .phones()
-                                .containsAll(word.pronunciations().get(0).phones())
-                        || wordReader.phones().isEmpty())
+                .filter(word -> phones.isEmpty()
+                        || phones.containsAll(word.pronunciations().get(0).phones()))
                 .forEach(word -> reading.readWords.put(word.spelling(), word));
         texts.stream()
                 .flatMap(text -> reading.wordsOf(text).stream())
@@ -180,26 +178,19 @@ public final class Lexicon {
 
     /** This dictionary with each pronunciation changed, or dropped. A word that is left without one is dropped too. */
     public Lexicon mapped(Function<Pronunciation, Optional<Pronunciation>> change) {
-        List<Word> changed = words().stream()
-                .map(word -> new Word(
-                        word.spelling(),
-                        word.pronunciations().stream()
-                                .flatMap(variant -> change.apply(variant).stream())
-                                .distinct()
-                                .toList()))
-                .filter(Word::isKnown)
-                .toList();
+        List<Word> changed = new ArrayList<>();
+        for (Word word : words()) {
+            Set<Pronunciation> variants = new LinkedHashSet<>();
+            word.pronunciations().forEach(variant -> change.apply(variant).ifPresent(variants::add));
+            changed.add(new Word(word.spelling(), List.copyOf(variants)));
+        }
+        changed.removeIf(word -> !word.isKnown());
         return derived(new Headwords(changed, orthography.keepCase()), null, orthography);
     }
 
     private static Word merged(Word old, Word more) {
-        return old.pronunciations().containsAll(more.pronunciations())
-                ? old
-                : new Word(
-                        old.spelling(),
-                        Stream.concat(old.pronunciations().stream(), more.pronunciations().stream())
-                                .distinct()
-                                .toList());
+        Set<Pronunciation> all = new LinkedHashSet<>(old.pronunciations());
+        return all.addAll(more.pronunciations()) ? new Word(old.spelling(), List.copyOf(all)) : old;
     }
 
     /** Every phone that a pronunciation uses, apart from the pauses. */
@@ -220,12 +211,10 @@ public final class Lexicon {
      */
     public Reading read(String text) {
         List<Word> words = wordsOf(text);
+        Stream<Word> unknown = words.stream().filter(word -> !word.isKnown());
         return new Reading(
                 words.stream().filter(Word::isKnown).toList(),
-                words.stream()
-                        .filter(word -> !word.isKnown())
-                        .map(Word::spelling)
-                        .toList());
+                unknown.map(Word::spelling).toList());
     }
 
     /**

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
@@ -69,13 +68,11 @@ public final class Marks {
 
     /** The marks of three lists of patterns, which are separated by spaces. */
     public static Marks of(String events, String guesses, String ignored) {
-        return new Marks(Stream.of(
-                        Stream.of(new Rule(Kind.TIME, "", TIME)),
-                        rulesOf(Kind.IGNORED, ignored),
-                        rulesOf(Kind.GUESS, guesses),
-                        rulesOf(Kind.EVENT, events))
-                .flatMap(some -> some)
-                .toList());
+        List<Rule> rules = new ArrayList<>(List.of(new Rule(Kind.TIME, "", TIME)));
+        TextFile.fields(ignored).forEach(pattern -> rules.add(ruleOf(Kind.IGNORED, pattern)));
+        TextFile.fields(guesses).forEach(pattern -> rules.add(ruleOf(Kind.GUESS, pattern)));
+        TextFile.fields(events).forEach(pattern -> rules.add(ruleOf(Kind.EVENT, pattern)));
+        return new Marks(rules);
     }
 
     /** A list of patterns in its usual form. Throws if one would match every word, or has several stars. */
@@ -113,21 +110,12 @@ public final class Marks {
         return kept;
     }
 
-    private static Stream<Rule> rulesOf(Kind kind, String patterns) {
-        return TextFile.fields(patterns).stream().map(pattern -> {
-            String[] parts = Arrays.stream(pattern.split("(?<!\\\\)\\*", -1))
-                    .map(part -> part.replace("\\*", "*"))
-                    .toArray(String[]::new);
-            String needle = parts[0].isEmpty() ? parts[1] : parts[0];
-            return new Rule(
-                    kind,
-                    needle.toLowerCase(Locale.ROOT),
-                    Pattern.compile(
-                            parts.length == 1
-                                    ? WORD_START + Pattern.quote(needle) + WORD_END
-                                    : regexOf(parts[0], parts[1]),
-                            Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE));
-        });
+    private static Rule ruleOf(Kind kind, String pattern) {
+        String[] parts = pattern.split("(?<!\\\\)\\*", -1);
+        Arrays.setAll(parts, i -> parts[i].replace("\\*", "*"));
+        String needle = parts[0].isEmpty() ? parts[1] : parts[0];
+        String regex = parts.length == 1 ? WORD_START + Pattern.quote(needle) + WORD_END : regexOf(parts[0], parts[1]);
+        return new Rule(kind, needle.toLowerCase(Locale.ROOT), Pattern.compile("(?iu)" + regex));
     }
 
     private static String regexOf(String before, String after) {

@@ -121,21 +121,21 @@ final class Morae {
      */
     private static String normalised(String written) {
         StringBuilder hiragana = new StringBuilder();
-        Lexicon.fold(written)
-                .chars()
-                .forEach(c ->
-                        hiragana.append((char) ((c >= 'ァ' && c <= 'ヶ') || c == 'ヽ' || c == 'ヾ' ? c - ('ァ' - 'ぁ') : c)));
+        for (char c : Lexicon.fold(written).toCharArray()) {
+            boolean katakana = (c >= 'ァ' && c <= 'ヶ') || c == 'ヽ' || c == 'ヾ';
+            hiragana.append(katakana ? (char) (c - ('ァ' - 'ぁ')) : c);
+        }
         String marked = Normalizer.normalize(hiragana, Normalizer.Form.NFD)
                 .replaceAll("[\u0302\u0304]", "ー")
                 .replaceAll("(.)(\u3099?)ゝ", "$1$2$1")
                 .replaceAll("([bdfghjkprstz])(?=\\1)|[tc](?=ch)", "っ")
                 .replaceAll("m(?=[bmp])", "ん");
-        return Normalizer.normalize(marked, Normalizer.Form.NFC);
+        return TextFile.composed(marked);
     }
 
     private static Map<String, List<String>> table() {
         Map<String, List<String>> table = new HashMap<>();
-        PhoneTables.textOf("japanese-morae.txt")
+        TextFile.ofResource("phones/japanese-morae.txt")
                 .lines()
                 .filter(line -> line.contains("=") && !line.startsWith("#"))
                 .flatMap(line -> Arrays.stream(line.split("\\|", -1)))

@@ -1,5 +1,8 @@
 package org.phonarbor.lexicon;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -9,6 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -54,14 +59,10 @@ public enum PhoneAlphabet {
         QuestionList questions = new QuestionList();
         PhoneTables.CLASSES.forEach((name, demands) -> {
             for (Question.Side side : Question.Side.values()) {
-                List<String> members = known.entrySet().stream()
-                        .filter(entry -> meets(
-                                side == Question.Side.LEFT
-                                        ? entry.getValue().offset()
-                                        : entry.getValue().onset(),
-                                demands))
-                        .map(Map.Entry::getKey)
-                        .toList();
+                Function<Articulation, Set<String>> edge =
+                        side == Question.Side.LEFT ? Articulation::offset : Articulation::onset;
+                List<String> members = new ArrayList<>(known.keySet());
+                members.removeIf(phone -> !meets(edge.apply(requireNonNull(known.get(phone))), demands));
                 if (members.size() > 1) {
                     questions.add(side, name, members);
                 }
@@ -91,10 +92,8 @@ public enum PhoneAlphabet {
     }
 
     private boolean knowsMostOf(Collection<String> phones) {
-        return phones.stream()
-                        .filter(phone -> articulationOf(phone).isPresent() || phone.equals(Phones.CATCH_ALL))
-                        .count()
-                >= MIN_KNOWN_SHARE * phones.size();
+        Predicate<String> known = phone -> articulationOf(phone).isPresent() || phone.equals(Phones.CATCH_ALL);
+        return phones.stream().filter(known).count() >= MIN_KNOWN_SHARE * phones.size();
     }
 
     Optional<Articulation> articulationOf(String phone) {

@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Reads transcripts that are phones already. Those joined by {@link #JOINER} are one word, with no pause inside. */
 public final class PhoneLabels implements WordReader {
@@ -21,15 +19,13 @@ public final class PhoneLabels implements WordReader {
      */
     public static String textOf(List<String> labels) {
         List<Triphone> all = labels.stream().map(Triphone::parse).toList();
-        return IntStream.range(0, all.size())
-                .mapToObj(i -> Phones.isPause(all.get(i).centre())
-                        ? " "
-                        : all.get(i).centre()
-                                + JOINER
-                                + (dropsNext(all, i) ? DROPPED + all.get(i).right() + JOINER : ""))
-                .collect(Collectors.joining())
-                .replaceAll(JOINER + "( +|$)", " ")
-                .strip();
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < all.size(); i++) {
+            Triphone label = all.get(i);
+            String dropped = dropsNext(all, i) ? DROPPED + label.right() + JOINER : "";
+            text.append(Phones.isPause(label.centre()) ? " " : label.centre() + JOINER + dropped);
+        }
+        return text.toString().replaceAll(JOINER + "( +|$)", " ").strip();
     }
 
     private static boolean dropsNext(List<Triphone> labels, int index) {
@@ -41,33 +37,25 @@ public final class PhoneLabels implements WordReader {
                 .findFirst();
         // A physical context may be a shorter name of the next phone, as a is of a:. A context may also look through a
         // short pause.
-        return !right.isEmpty()
-                && !Phones.isPause(right)
-                && spoken.filter(label -> label.centre().startsWith(right)
-                                && (label.equals(next.orElseThrow())
-                                        || !label.left().isEmpty()))
-                        .isEmpty()
-                && next.filter(label ->
-                                !Phones.isPause(label.centre()) && !label.left().equals(right))
-                        .isEmpty();
+        boolean isSpoken = spoken.isPresent()
+                && spoken.get().centre().startsWith(right)
+                && (spoken.equals(next) || !spoken.get().left().isEmpty());
+        boolean isContext = next.isEmpty()
+                || Phones.isPause(next.get().centre())
+                || next.get().left().equals(right);
+        return !right.isEmpty() && !Phones.isPause(right) && !isSpoken && isContext;
     }
 
     /** The labels of a word that was given as phones, with its dropped vowels; empty for any other word. */
     public static List<String> labelsOf(Word word) {
-        List<String> labels = word.spelling().contains(JOINER)
-                        && word.pronunciations().size() == 1
-                ? Arrays.stream(word.spelling().split(JOINER, -1))
-                        .map(label ->
-                                label.startsWith(DROPPED) ? Phones.dropped(label.substring(DROPPED.length())) : label)
-                        .toList()
-                : List.of();
-        return !labels.isEmpty()
-                        && labels.stream()
-                                .filter(label -> !Phones.isDropped(label))
-                                .toList()
-                                .equals(word.pronunciations().get(0).phones())
-                ? labels
-                : List.of();
+        if (!word.spelling().contains(JOINER) || word.pronunciations().size() != 1) {
+            return List.of();
+        }
+        List<String> labels = Arrays.asList(word.spelling().split(JOINER, -1));
+        labels.replaceAll(label -> label.startsWith(DROPPED) ? Phones.dropped(label.substring(1)) : label);
+        List<String> spoken =
+                labels.stream().filter(label -> !Phones.isDropped(label)).toList();
+        return spoken.equals(word.pronunciations().get(0).phones()) ? labels : List.of();
     }
 
     @Override

@@ -32,14 +32,11 @@ public final class PhoneLikeness {
         }
         long common = a.onset().stream().filter(b.onset()::contains).count()
                 + a.offset().stream().filter(b.offset()::contains).count();
-        return Math.pow(
-                2.0
-                        * common
-                        / (a.onset().size()
-                                + a.offset().size()
-                                + b.onset().size()
-                                + b.offset().size()),
-                SHARPNESS);
+        int all = a.onset().size()
+                + a.offset().size()
+                + b.onset().size()
+                + b.offset().size();
+        return Math.pow(2.0 * common / all, SHARPNESS);
     }
 
     /** A broad class, such as {@code vowel} or {@code voiced-stop}, whose boundaries look alike in a spectrogram. */

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Finds a phone in a phone set that may be written in another letter case, or without stress marks. */
 public final class PhoneMatcher {
@@ -20,13 +19,13 @@ public final class PhoneMatcher {
 
     /** The set's spelling of a phone. Letter case is ignored only where that leaves a single match. */
     public Optional<String> find(String phone) {
-        return Stream.of(phone, PhoneAlphabet.withoutStress(phone))
-                .flatMap(written -> {
-                    List<String> alike = inLowerCase.getOrDefault(written.toLowerCase(Locale.ROOT), List.of());
-                    return phones.contains(written)
-                            ? Stream.of(written)
-                            : alike.stream().filter(only -> alike.size() == 1);
-                })
+        return inAnyCase(phone).or(() -> inAnyCase(PhoneAlphabet.withoutStress(phone)));
+    }
+
+    private Optional<String> inAnyCase(String phone) {
+        List<String> alike = inLowerCase.getOrDefault(phone.toLowerCase(Locale.ROOT), List.of());
+        return alike.stream()
+                .filter(each -> alike.size() == 1 || each.equals(phone))
                 .findFirst();
     }
 

@@ -1,11 +1,5 @@
 package org.phonarbor.lexicon;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,17 +19,9 @@ final class PhoneTables {
 
     private PhoneTables() {}
 
-    static String textOf(String name) {
-        try (InputStream in = requireNonNull(PhoneTables.class.getResourceAsStream("/org/phonarbor/phones/" + name))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
-    }
-
     static Map<String, List<String>> load(String name) {
         Map<String, List<String>> table = new LinkedHashMap<>();
-        textOf(name)
+        TextFile.ofResource("phones/" + name)
                 .lines()
                 .map(TextFile::fields)
                 .filter(fields -> !fields.isEmpty() && !fields.get(0).startsWith("#"))

@@ -42,11 +42,8 @@ public final class Question {
 
     /** Asks whether the neighbour on one side is among the phones. */
     public static Question about(Side side, String className, Collection<String> phones) {
-        return new Question(
-                (side == Side.LEFT ? "L_" : "R_") + className,
-                phones.stream()
-                        .map(phone -> side == Side.LEFT ? phone + "-*" : "*+" + phone)
-                        .toList());
+        Stream<String> patterns = phones.stream().map(phone -> side == Side.LEFT ? phone + "-*" : "*+" + phone);
+        return new Question((side == Side.LEFT ? "L_" : "R_") + className, patterns.toList());
     }
 
     public String name() {
@@ -91,11 +88,10 @@ public final class Question {
 
     /** This question with another name and other phones on each side. Its other patterns stay. */
     public Question changed(String newName, Collection<String> left, Collection<String> right) {
-        return new Question(
-                newName,
-                Stream.of(about(Side.LEFT, "", left).patterns, about(Side.RIGHT, "", right).patterns, otherPatterns)
-                        .flatMap(List::stream)
-                        .toList());
+        List<String> all = new ArrayList<>(about(Side.LEFT, "", left).patterns);
+        all.addAll(about(Side.RIGHT, "", right).patterns);
+        all.addAll(otherPatterns);
+        return new Question(newName, all);
     }
 
     private static boolean isLiteral(String phone) {

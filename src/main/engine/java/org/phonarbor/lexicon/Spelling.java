@@ -1,6 +1,5 @@
 package org.phonarbor.lexicon;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -11,8 +10,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.phonarbor.io.TextFile;
 
 /** Pronunciations made from how words are written, for a language or a task that has no dictionary. */
@@ -48,8 +45,7 @@ public final class Spelling {
 
     /** A list of digraphs in its canonical form: in lower case, and separated by spaces. */
     public static String normalised(String digraphs) {
-        return String.join(
-                " ", TextFile.fields(composed(digraphs).toLowerCase(Locale.ROOT).replace(',', ' ')));
+        return TextFile.spaced(composed(digraphs).toLowerCase(Locale.ROOT).replace(',', ' '));
     }
 
     /** Whether a token has digits and no letter. How it is read cannot be told from how it is written. */
@@ -81,21 +77,12 @@ public final class Spelling {
     }
 
     private Pattern unitOf(Orthography orthography) {
-        return whole
-                ? Pattern.compile("(?s).+")
-                : Pattern.compile(
-                        Stream.concat(
-                                        Stream.concat(
-                                                        groups.stream(),
-                                                        orthography
-                                                                .letters()
-                                                                .chars()
-                                                                .mapToObj(Character::toString))
-                                                .sorted(Comparator.comparingInt(group -> -group.length()))
-                                                .map(group -> Pattern.quote(group) + "(?!\\p{M})"),
-                                        Stream.of(LETTER))
-                                .collect(Collectors.joining("|")),
-                        Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
+        List<String> units = new ArrayList<>(groups);
+        orthography.letters().chars().forEach(sign -> units.add(Character.toString(sign)));
+        units.sort(Comparator.comparingInt(unit -> -unit.length()));
+        units.replaceAll(unit -> Pattern.quote(unit) + "(?!\\p{M})");
+        units.add(LETTER);
+        return Pattern.compile(whole ? "(?s).+" : "(?iu)" + String.join("|", units));
     }
 
     private static Word spell(String word, Pattern unit, SpellingRules table, Orthography orthography) {
@@ -120,7 +107,7 @@ public final class Spelling {
 
     /** {@link Lexicon#fold} would go too far: it turns ʰ into h, which is another sound. */
     private static String composed(String text) {
-        return Normalizer.normalize(text, Normalizer.Form.NFC).replace('’', '\'');
+        return TextFile.composed(text).replace('’', '\'');
     }
 
     /** The name of a phone must not look like a triphone, a pattern or a pause. */

@@ -67,12 +67,8 @@ public final class SpellingRules {
                 rules.clear();
                 problems.clear();
             } else if (!cells.isEmpty()) {
-                int number = index + 1;
-                ruleOf(cells, classes)
-                        .ifPresentOrElse(
-                                rules::add,
-                                () -> problems.add(Problem.of("finding.badRule", line.strip())
-                                        .at(file, number)));
+                Problem wrong = Problem.of("finding.badRule", line.strip()).at(file, index + 1);
+                ruleOf(cells, classes).ifPresentOrElse(rules::add, () -> problems.add(wrong));
             }
         }
         InputException.throwIfAny(problems);
@@ -93,13 +89,10 @@ public final class SpellingRules {
     SpellingRules inLowerCase() {
         UnaryOperator<List<String>> lower =
                 all -> all.stream().map(text -> text.toLowerCase(Locale.ROOT)).toList();
-        return new SpellingRules(rules.stream()
-                .map(rule -> new Rule(
-                        rule.letters.toLowerCase(Locale.ROOT),
-                        rule.phones,
-                        lower.apply(rule.before),
-                        lower.apply(rule.after)))
-                .toList());
+        List<Rule> changed = new ArrayList<>(rules);
+        changed.replaceAll(rule -> new Rule(
+                rule.letters.toLowerCase(Locale.ROOT), rule.phones, lower.apply(rule.before), lower.apply(rule.after)));
+        return new SpellingRules(changed);
     }
 
     private static List<String> cellsOf(String line) {
@@ -124,13 +117,10 @@ public final class SpellingRules {
         boolean unreadable = cells.size() < 2
                 || TextFile.fields(cell.apply(0)).size() != 1
                 || phones.stream().anyMatch(phone -> phone.matches("[/_|]|.*,.*") || Phones.isTriphone(phone));
-        return unreadable
-                ? Optional.empty()
-                : Optional.of(new Rule(
-                        cell.apply(0),
-                        phones.stream().map(Phones::named).toList(),
-                        alternatives(cell.apply(2), classes),
-                        alternatives(cell.apply(3), classes)));
+        List<String> named = phones.stream().map(Phones::named).toList();
+        Rule rule = new Rule(
+                cell.apply(0), named, alternatives(cell.apply(2), classes), alternatives(cell.apply(3), classes));
+        return unreadable ? Optional.empty() : Optional.of(rule);
     }
 
     private static List<String> alternatives(String text, Map<String, List<String>> classes) {

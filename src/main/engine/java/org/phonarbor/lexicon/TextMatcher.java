@@ -1,6 +1,5 @@
 package org.phonarbor.lexicon;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +62,7 @@ final class TextMatcher {
     }
 
     private static String tidy(String text) {
-        return String.join(" ", TextFile.fields(Normalizer.normalize(Orthography.visible(text), Normalizer.Form.NFC)));
+        return TextFile.spaced(TextFile.composed(Orthography.visible(text)));
     }
 
     private boolean isWithinAnEntry(Marks.Found mark, String text) {

@@ -21,24 +21,17 @@ public record Triphone(String left, String centre, String right) {
                 name.substring(Math.min(end + 1, name.length())));
     }
 
-    /** Gives each phone its neighbours, across word boundaries. Pauses themselves stay without context. */
-    public static List<Triphone> acrossWords(List<String> phones) {
-        return acrossWords(phones, PauseStyle.SIL);
-    }
-
     /**
-     * Gives each phone its neighbours, across word boundaries, in a style of pauses. A dropped vowel is a context, but
-     * has no triphone of its own.
+     * Gives each phone its neighbours, across word boundaries, in a style of pauses. Pauses stay without context. A
+     * dropped vowel is a context, but has no triphone of its own.
      */
     public static List<Triphone> acrossWords(List<String> labels, PauseStyle style) {
         List<Triphone> triphones = new ArrayList<>(labels.size());
         for (int i = 0; i < labels.size(); i++) {
             String phone = labels.get(i);
             if (!Phones.isDropped(phone)) {
-                triphones.add(
-                        Phones.isPause(phone)
-                                ? monophone(phone)
-                                : new Triphone(neighbour(labels, i, -1, style), phone, neighbour(labels, i, 1, style)));
+                Triphone between = new Triphone(neighbour(labels, i, -1, style), phone, neighbour(labels, i, 1, style));
+                triphones.add(Phones.isPause(phone) ? monophone(phone) : between);
             }
         }
         return triphones;

@@ -1,6 +1,5 @@
 package org.phonarbor.message;
 
-import java.util.Arrays;
 import java.util.Locale;
 
 /**
@@ -20,10 +19,7 @@ public enum Language {
 
     /** The language of a tag such as {@code ja-JP}; English if it has no translation. */
     public static Language of(String tag) {
-        return Arrays.stream(values())
-                .filter(language ->
-                        language.tag().equals(Locale.forLanguageTag(tag).getLanguage()))
-                .findFirst()
+        return Messages.constantOf(Language.class, Locale.forLanguageTag(tag).getLanguage())
                 .orElse(EN);
     }
 

@@ -3,7 +3,9 @@ package org.phonarbor.message;
 import java.text.MessageFormat;
 import java.util.Collection;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.ResourceBundle;
+import java.util.stream.Stream;
 
 /** Looks up user-facing text. The key {@code audio.empty} lives in {@code resources/messages/audio.properties}. */
 public final class Messages {
@@ -41,6 +43,13 @@ public final class Messages {
     /** An enum constant as files, JSON and the command line spell it: {@code held-out}. */
     public static String idOf(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** The constant that {@link #idOf} spells so. */
+    public static <E extends Enum<E>> Optional<E> constantOf(Class<E> type, String id) {
+        return Stream.of(type.getEnumConstants())
+                .filter(constant -> idOf(constant).equals(id))
+                .findFirst();
     }
 
     /** A length of time as a person would say it: seconds, minutes or hours. */

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.phonarbor.lexicon.Bigram;
 import org.phonarbor.message.InputException;
+import org.phonarbor.testing.Bigrams;
 import org.phonarbor.testing.TestFiles;
 
 class ArpaFileTest {
@@ -39,9 +40,9 @@ class ArpaFileTest {
     void aListedBigramCountsAndAnyOtherBacksOff() {
         Bigram model = read(SMALL);
 
-        assertThat(model.logProbability("ja", "nein")).isCloseTo(-0.1 * Math.log(10), within(1e-12));
-        assertThat(model.logProbability("ja", "ja")).isCloseTo(-0.75 * Math.log(10), within(1e-12));
-        assertThat(model.logProbability("nein", "</s>")).isCloseTo(-Math.log(10), within(1e-12));
+        assertThat(Bigrams.logProbability(model, "ja", "nein")).isCloseTo(-0.1 * Math.log(10), within(1e-12));
+        assertThat(Bigrams.logProbability(model, "ja", "ja")).isCloseTo(-0.75 * Math.log(10), within(1e-12));
+        assertThat(Bigrams.logProbability(model, "nein", "</s>")).isCloseTo(-Math.log(10), within(1e-12));
     }
 
     @Test
@@ -75,15 +76,17 @@ class ArpaFileTest {
                 List.of(List.of("a", "b", "a"), List.of("a", "b"), List.of("b", "stray", "a")), vocabulary)));
 
         // P(b) is (3 + 1) / 14; after "a" came b twice and the end twice.
-        assertThat(Math.exp(model.logProbability("a", "b"))).isCloseTo((2 + 2 * 4.0 / 14) / (4 + 2), within(1e-5));
+        assertThat(Math.exp(Bigrams.logProbability(model, "a", "b")))
+                .isCloseTo((2 + 2 * 4.0 / 14) / (4 + 2), within(1e-5));
         assertThat(List.of("<s>", "a", "b", "unseen"))
                 .allSatisfy(history -> assertThat(Stream.of("a", "b", "unseen", "</s>")
-                                .mapToDouble(word -> Math.exp(model.logProbability(history, word)))
+                                .mapToDouble(word -> Math.exp(Bigrams.logProbability(model, history, word)))
                                 .sum())
                         .isCloseTo(1, within(1e-5)));
     }
 
     private Bigram read(String text) {
-        return ArpaFile.read(TestFiles.text(folder.resolve("lm.arpa"), text)).model();
+        return ArpaFile.read(TestFiles.text(folder.resolve("lm.arpa"), text), null)
+                .model();
     }
 }

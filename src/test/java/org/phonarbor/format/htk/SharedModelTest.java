@@ -74,9 +74,11 @@ class SharedModelTest {
                 .replaceAll(keyword -> keyword.group().toLowerCase(Locale.ROOT));
         int models = text.indexOf("~h");
         ModelAssertions.assertClose(
-                MmfReader.read(List.of(
-                        TestFiles.text(folder.resolve("macros"), text.substring(0, models)),
-                        TestFiles.text(folder.resolve("hmmdefs"), text.substring(models)))),
+                MmfReader.read(
+                        List.of(
+                                TestFiles.text(folder.resolve("macros"), text.substring(0, models)),
+                                TestFiles.text(folder.resolve("hmmdefs"), text.substring(models))),
+                        List::of),
                 whole,
                 0);
     }

@@ -47,7 +47,7 @@ class TextGridWriterTest {
                 .mapToObj(i -> new Segment(i / 8.0, (i + 1) / 8.0, labels.get(i)))
                 .toList();
         AlignmentGrid grid = new AlignmentGrid(1.0000625, false);
-        grid.add("", 0.0625, 0.9375, new Segmentation(segments, segments, List.of()));
+        grid.add("", 0.0625, 0.9375, "", new Segmentation(segments, segments, List.of()));
         TextGrid ours = grid.after(List.of(
                 new TextGrid.Tier("\"ˈnəʊts\"", true, 0, 1, List.of(new TextGrid.Interval(1e-5, 1e-5, "H*\n\"")))));
 

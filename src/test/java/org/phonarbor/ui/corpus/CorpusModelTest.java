@@ -21,8 +21,8 @@ class CorpusModelTest {
                 .forEach((id, text) -> TestFiles.text(corpus.folder().resolve(id + ".lab"), text));
         CorpusModel model =
                 new CorpusModel(new WindowThread().open(Project.create(root.resolve("p"), corpus.settings())));
-        Supplier<List<String>> shown = () ->
-                model.utterances().stream().map(row -> row.utterance().id()).toList();
+        Supplier<List<String>> shown =
+                () -> model.utterances.stream().map(row -> row.utterance().id()).toList();
         assertThat(model.speakers)
                 .map(row -> row.name() + " " + row.utterances() + " " + row.leftOut())
                 .containsExactly("s0 2 0", "s1 2 1");
@@ -35,6 +35,6 @@ class CorpusModelTest {
         model.findSpeaker("s1");
         assertThat(shown.get()).containsExactly("s1/u0", "s1/u1");
         assertThat(model.findSubjectOf(model.findings.get(0))).isTrue();
-        assertThat(model.utterances()).map(CorpusModel.UtteranceRow::useLabel).containsExactly("Unknown word");
+        assertThat(model.utterances).map(CorpusModel.UtteranceRow::useLabel).containsExactly("Unknown word");
     }
 }

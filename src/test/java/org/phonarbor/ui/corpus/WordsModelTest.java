@@ -23,10 +23,10 @@ class WordsModelTest {
                 new WordsModel(window.open(Project.create(root.resolve("p"), corpus.settings())), window.jobs());
         assertThat(rowsOf(model)).containsExactly("umi 1 MISSING", "ami 3 KNOWN", "isa 1 KNOWN");
 
-        assertThat(model.add("umi", "u n i")).isFalse();
-        assertThat(model.complaintProperty().get()).contains("“n” is not a phone");
-        assertThat(model.add("umi", "u m i")).isTrue();
-        assertThat(model.complaintProperty().get()).isEmpty();
+        assertThat(model.store("umi", "u n i", false)).isFalse();
+        assertThat(model.complaint.get()).contains("“n” is not a phone");
+        assertThat(model.store("umi", "u m i", false)).isTrue();
+        assertThat(model.complaint.get()).isEmpty();
         assertThat(rowsOf(model)).startsWith("umi 1 ADDED");
 
         model.remove("umi");

@@ -1,14 +1,11 @@
 package org.phonarbor.ui.corpus;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
-import java.util.stream.Collectors;
-import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
@@ -16,6 +13,7 @@ import javafx.collections.ObservableList;
 import javafx.collections.transformation.FilteredList;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Groups;
 import org.phonarbor.corpus.Sex;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.message.Messages;
@@ -32,8 +30,8 @@ final class CorpusModel {
     final ObservableList<Map.Entry<String, Integer>> phones = FXCollections.observableArrayList();
     final ObservableList<Finding> findings = FXCollections.observableArrayList();
     private final ObservableList<UtteranceRow> allUtterances = FXCollections.observableArrayList();
-    private final FilteredList<UtteranceRow> utterances = new FilteredList<>(allUtterances);
-    private final StringProperty summary = new SimpleStringProperty(Messages.get("corpus.checking"));
+    final FilteredList<UtteranceRow> utterances = new FilteredList<>(allUtterances);
+    final StringProperty summary = new SimpleStringProperty(Messages.get("corpus.checking"));
 
     /** What training does with an utterance. */
     enum Use {
@@ -47,6 +45,14 @@ final class CorpusModel {
             return entry.utterance();
         }
 
+        String text() {
+            return utterance().transcript().text();
+        }
+
+        String speaker() {
+            return utterance().speaker();
+        }
+
         String useLabel() {
             Finding.Kind fault = entry.leftOutFor();
             return fault == null ? Messages.get(Messages.keyOf("corpus.use", use)) : fault.label();
@@ -58,14 +64,6 @@ final class CorpusModel {
     CorpusModel(Session session) {
         Ui.follow(() -> session.inputs().ifPresent(this::take), session.inputsProperty());
         search.subscribe(text -> utterances.setPredicate(matcher(text.strip())));
-    }
-
-    ObservableList<UtteranceRow> utterances() {
-        return utterances;
-    }
-
-    ReadOnlyStringProperty summaryProperty() {
-        return summary;
     }
 
     void findPhone(String phone) {
@@ -87,19 +85,16 @@ final class CorpusModel {
     }
 
     private void take(ProjectInputs inputs) {
-        List<UtteranceRow> rows = inputs.checked().entries().stream()
-                .map(entry -> new UtteranceRow(
-                        entry,
-                        !entry.isUsable()
-                                ? Use.LEFT_OUT
-                                : inputs.heldOut().contains(entry.id()) ? Use.HELD_OUT : Use.TRAINING))
-                .toList();
+        List<UtteranceRow> rows = new ArrayList<>();
+        for (CheckedCorpus.Entry entry : inputs.checked().entries()) {
+            Use use = inputs.heldOut().contains(entry.id()) ? Use.HELD_OUT : Use.TRAINING;
+            rows.add(new UtteranceRow(entry, entry.isUsable() ? use : Use.LEFT_OUT));
+        }
         allUtterances.setAll(rows);
-        SortedMap<String, List<UtteranceRow>> bySpeaker = rows.stream()
-                .collect(Collectors.groupingBy(row -> row.utterance().speaker(), TreeMap::new, Collectors.toList()));
-        speakers.setAll(bySpeaker.entrySet().stream()
-                .map(own -> speakerRow(own.getKey(), inputs.corpus().sexOf(own.getKey()), own.getValue()))
-                .toList());
+        List<SpeakerRow> all = new ArrayList<>();
+        Groups.sorted(rows, UtteranceRow::speaker)
+                .forEach((name, own) -> all.add(speakerRow(name, inputs.corpus().sexOf(name), own)));
+        speakers.setAll(all);
         phones.setAll(inputs.checked().phoneCounts().entrySet());
         findings.setAll(inputs.findings());
         summary.set(inputs.summary());
@@ -108,13 +103,10 @@ final class CorpusModel {
     private static SpeakerRow speakerRow(String name, Sex sex, List<UtteranceRow> rows) {
         ToLongFunction<Use> count =
                 use -> rows.stream().filter(row -> row.use() == use).count();
+        double seconds =
+                rows.stream().mapToDouble(row -> row.utterance().seconds()).sum();
         return new SpeakerRow(
-                name,
-                sex,
-                rows.size(),
-                rows.stream().mapToDouble(row -> row.utterance().seconds()).sum(),
-                count.applyAsLong(Use.HELD_OUT),
-                count.applyAsLong(Use.LEFT_OUT));
+                name, sex, rows.size(), seconds, count.applyAsLong(Use.HELD_OUT), count.applyAsLong(Use.LEFT_OUT));
     }
 
     private static Predicate<UtteranceRow> matcher(String text) {
@@ -127,9 +119,7 @@ final class CorpusModel {
             return row -> row.utterance().speaker().equals(text.substring(1));
         }
         String wanted = text.toLowerCase(Locale.ROOT);
-        return row -> (row.utterance().id() + "\n"
-                        + row.utterance().transcript().text())
-                .toLowerCase(Locale.ROOT)
-                .contains(wanted);
+        return row ->
+                (row.entry().id() + "\n" + row.text()).toLowerCase(Locale.ROOT).contains(wanted);
     }
 }

@@ -1,14 +1,17 @@
 package org.phonarbor.ui.corpus;
 
 import atlantafx.base.theme.Styles;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.application.Platform;
+import javafx.beans.value.ObservableValue;
 import javafx.collections.ObservableList;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.MultipleSelectionModel;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.TableView;
@@ -17,6 +20,8 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import org.phonarbor.corpus.CorpusCheck;
 import org.phonarbor.corpus.Finding;
@@ -43,6 +48,7 @@ import org.phonarbor.ui.state.Selection;
 import org.phonarbor.ui.state.Services;
 import org.phonarbor.ui.state.Session;
 import org.phonarbor.ui.state.View;
+import org.phonarbor.ui.work.Jobs;
 import org.phonarbor.ui.work.Loader;
 import org.phonarbor.use.CutRecordings;
 
@@ -57,22 +63,12 @@ public final class CorpusView extends BorderPane {
         selection = session.selection();
         Button check = Ui.command("check-again", "corpus.checkAgain", Feather.REFRESH_CW, session::refresh);
 
-        setTop(Ui.header(
-                View.CORPUS.title(),
-                model.summaryProperty(),
-                cutsButton(session, services),
-                check,
-                Ui.mainButton(
-                        "go-to-training",
-                        Messages.get("corpus.goToTraining"),
-                        Feather.ARROW_RIGHT,
-                        () -> session.selection().show(View.TRAINING))));
+        Runnable train = () -> selection.show(View.TRAINING);
+        Button next = Ui.mainButton("go-to-training", Messages.get("corpus.goToTraining"), Feather.ARROW_RIGHT, train);
+        setTop(Ui.header(View.CORPUS.title(), model.summary, cutsButton(session, services), check, next));
 
-        WordsPane wordsPane = new WordsPane(session, services, word -> {
-            model.search.set(word);
-            showUtterances();
-        });
-        Tab words = counted("words", wordsPane.rows(), wordsPane);
+        WordsPane wordsPane = new WordsPane(session, services, word -> show(model.search::set, word));
+        Tab words = counted("words", wordsPane.rows, wordsPane);
         FindingDetail.Places places = new FindingDetail.Places(this::showUtterancesOf, word -> {
             tabs.getSelectionModel().select(words);
             wordsPane.edit(word);
@@ -84,26 +80,24 @@ public final class CorpusView extends BorderPane {
         tabs.getStyleClass().add(Styles.DENSE);
         tabs.getTabs()
                 .addAll(
-                        counted("utterances", model.utterances(), utterancePane(session)),
+                        counted("utterances", model.utterances, utterancePane(session)),
                         counted("speakers", model.speakers, speakerTable(session)),
                         words,
                         counted("phones", model.phones, phonePane(services)),
                         findings,
-                        counted("fixes", fixes.rows(), fixes),
+                        counted("fixes", fixes.rows, fixes),
                         counted("corrections", corrected.rows, corrected),
                         readingTab(session, services));
-        Ui.follow(
-                () -> {
-                    if (model.findings.stream().anyMatch(finding -> finding.severity() == Finding.Severity.BLOCKING)) {
-                        tabs.getSelectionModel().select(findings);
-                    }
-                },
-                model.findings);
-        session.selection().findingsWantedProperty().subscribe(wanted -> {
+        Runnable showObstacles = () -> {
+            if (model.findings.stream().anyMatch(finding -> finding.severity() == Finding.Severity.BLOCKING)) {
+                tabs.getSelectionModel().select(findings);
+            }
+        };
+        Ui.follow(showObstacles, model.findings);
+        selection.findingsWantedProperty().subscribe(wanted -> {
             if (wanted) {
                 tabs.getSelectionModel().select(findings);
-                Platform.runLater(
-                        () -> session.selection().findingsWantedProperty().set(false));
+                Platform.runLater(() -> selection.findingsWantedProperty().set(false));
             }
         });
         selection.wordsWantedProperty().subscribe(wanted -> {
@@ -115,33 +109,35 @@ public final class CorpusView extends BorderPane {
     }
 
     private static Node cutsButton(Session session, Services services) {
-        Button save = Ui.command(
-                "save-cuts",
-                "corpus.saveCuts",
-                Feather.SCISSORS,
-                () -> services.dialogs()
-                        .chooseFolder(Messages.get("corpus.saveCuts"))
-                        .ifPresent(folder -> {
-                            Project project = session.project();
-                            services.jobs()
-                                    .submit(
-                                            Messages.get("corpus.savingCuts"),
-                                            progress -> CutRecordings.of(project, Workers.allCores(), progress)
-                                                    .save(folder),
-                                            copies -> {
-                                                services.jobs()
-                                                        .say(copies.map(Problem::toString)
-                                                                .orElse(Messages.get("cli.wrote", folder)));
-                                                session.refresh();
-                                            });
-                        }));
+        Consumer<Path> saveIn = folder -> saveCuts(session, services.jobs(), folder);
+        Runnable ask = () ->
+                services.dialogs().chooseFolder(Messages.get("corpus.saveCuts")).ifPresent(saveIn);
+        Button save = Ui.command("save-cuts", "corpus.saveCuts", Feather.SCISSORS, ask);
         save.disableProperty().bind(session.trainingProperty());
-        return Ui.shownWhen(
-                session.inputsProperty()
-                        .map(inputs ->
-                                session.project().settings().get(Keys.CUT) && CutRecordings.areIn(inputs.corpus()))
-                        .orElse(false),
-                save);
+        ObservableValue<Boolean> anyCuts = session.inputsProperty()
+                .map(inputs -> session.project().settings().get(Keys.CUT) && CutRecordings.areIn(inputs.corpus()));
+        return Ui.shownWhen(anyCuts.orElse(false), save);
+    }
+
+    private static void saveCuts(Session session, Jobs jobs, Path folder) {
+        Project project = session.project();
+        jobs.submit(
+                Messages.get("corpus.savingCuts"),
+                progress ->
+                        CutRecordings.of(project, Workers.allCores(), progress).save(folder),
+                copies -> {
+                    jobs.say(copies.map(Problem::toString).orElse(Messages.get("cli.wrote", folder)));
+                    session.refresh();
+                });
+    }
+
+    /** A button that acts on the selected rows of a table. */
+    static <R> Button forSelected(
+            TableView<R> table, String id, String text, @Nullable Ikon icon, Consumer<List<R>> action) {
+        MultipleSelectionModel<R> selected = table.getSelectionModel();
+        Button button = Ui.button(id, text, icon, () -> action.accept(List.copyOf(selected.getSelectedItems())));
+        button.disableProperty().bind(selected.selectedItemProperty().isNull());
+        return button;
     }
 
     private static Tab counted(String name, ObservableList<?> rows, Node content) {
@@ -154,9 +150,8 @@ public final class CorpusView extends BorderPane {
 
     private static Tab readingTab(Session session, Services services) {
         Loader<CorpusReading> reading = new Loader<>(services.jobs());
-        Ui.follow(
-                () -> session.inputs().ifPresent(inputs -> reading.load(progress -> CorpusReading.of(inputs))),
-                session.inputsProperty());
+        Runnable load = () -> session.inputs().ifPresent(inputs -> reading.load(progress -> CorpusReading.of(inputs)));
+        Ui.follow(load, session.inputsProperty());
         ReadingPane pane = new ReadingPane(reading.valueProperty(), session.settingsProperty(), session::change);
 
         return Ui.tab("tab-reading", Messages.get("corpus.tab.reading"), Ui.viewBody(0, Ui.growing(pane)));
@@ -166,28 +161,22 @@ public final class CorpusView extends BorderPane {
 
         TableView<UtteranceRow> table = new TableBuilder<UtteranceRow>()
                 .text("corpus.column.utterance", 240, row -> row.utterance().id())
-                .text("corpus.column.speaker", 110, row -> row.utterance().speaker())
+                .text("corpus.column.speaker", 110, UtteranceRow::speaker)
                 .number("corpus.column.seconds", 100, 2, row -> row.utterance().seconds())
                 .badge("corpus.column.use", 140, UtteranceRow::useLabel, row -> switch (row.use()) {
                     case TRAINING -> "plain";
                     case HELD_OUT -> Styles.ACCENT;
                     case LEFT_OUT -> Styles.WARNING;
                 })
-                .text(
-                        "corpus.column.text",
-                        440,
-                        row -> row.utterance().transcript().text())
+                .text("corpus.column.text", 440, UtteranceRow::text)
                 .table("utterances", Messages.get("corpus.noUtterances"));
-        Tables.show(table, model.utterances());
+        Tables.show(table, model.utterances);
         Tables.onOpen(table, row -> selection.showSignal(row.utterance().id(), null));
-        Tables.offer(
-                table,
-                Messages.get("fix.offer.leaveOut"),
-                rows -> session.changeProject(stored -> Fixes.make(
-                        stored,
-                        rows.stream()
-                                .map(row -> Fix.leavingOut(row.utterance().id()))
-                                .toList())));
+        Tables.offer(table, Messages.get("fix.offer.leaveOut"), rows -> {
+            List<Fix> fixes =
+                    rows.stream().map(row -> Fix.leavingOut(row.entry().id())).toList();
+            session.changeProject(stored -> Fixes.make(stored, fixes));
+        });
         TextField search = Tables.searchField(table, Messages.get("corpus.search"));
         search.setId("corpus-search");
         search.textProperty().bindBidirectional(model.search);
@@ -204,10 +193,7 @@ public final class CorpusView extends BorderPane {
                 .number("corpus.use.left-out", 150, 0, SpeakerRow::leftOut)
                 .table("speakers", Messages.get("corpus.noSpeakers"));
 
-        Tables.onOpen(table, row -> {
-            model.findSpeaker(row.name());
-            showUtterances();
-        });
+        Tables.onOpen(table, row -> show(model::findSpeaker, row.name()));
         HBox buttons = Ui.toolbar(Ui.muted(Messages.get("corpus.setSex")));
         for (Sex sex : Sex.values()) {
             Consumer<List<SpeakerRow>> set = rows -> session.changeCorrections(
@@ -216,27 +202,17 @@ public final class CorpusView extends BorderPane {
                             .set(rows.stream().map(SpeakerRow::name).toList(), sex));
             String name = Messages.get(Messages.keyOf("corpus.sex", sex));
             Tables.offer(table, Messages.get("corpus.sexIs", name), set);
-            Button button = Ui.button(
-                    "set-" + Messages.idOf(sex),
-                    name,
-                    null,
-                    () -> set.accept(List.copyOf(table.getSelectionModel().getSelectedItems())));
-            button.disableProperty()
-                    .bind(table.getSelectionModel().selectedItemProperty().isNull());
-            buttons.getChildren().add(button);
+            buttons.getChildren().add(forSelected(table, "set-" + Messages.idOf(sex), name, null, set));
         }
         return new VBox(8, Ui.growing(Tables.searchable(table, model.speakers)), buttons);
     }
 
     private Node phonePane(Services services) {
+        String rare = Messages.get("corpus.littleData");
         TableView<Map.Entry<String, Integer>> table = new TableBuilder<Map.Entry<String, Integer>>()
                 .text("figure.phone", 70, row -> Phones.written(row.getKey()))
                 .number("corpus.column.count", 80, 0, Map.Entry::getValue)
-                .badge(
-                        "",
-                        100,
-                        row -> row.getValue() < CorpusCheck.FEW_EXAMPLES ? Messages.get("corpus.littleData") : "",
-                        row -> Styles.WARNING)
+                .badge("", 100, row -> row.getValue() < CorpusCheck.FEW_EXAMPLES ? rare : "", row -> Styles.WARNING)
                 .table("phones", Messages.get("figure.noPhones"));
         table.setMinWidth(280);
         table.setMaxWidth(280);
@@ -245,10 +221,7 @@ public final class CorpusView extends BorderPane {
                 .selectedItemProperty()
                 .subscribe((before, row) -> Optional.ofNullable(row)
                         .ifPresent(phone -> selection.select(Triphone.monophone(phone.getKey()), 1)));
-        Tables.onOpen(table, row -> {
-            model.findPhone(row.getKey());
-            showUtterances();
-        });
+        Tables.onOpen(table, row -> show(model::findPhone, row.getKey()));
         ChartPane chart = new ChartPane("phone-counts", services);
         Ui.follow(() -> chart.show(new PhoneCountFigure(model.phones)), model.phones);
         return new HBox(16, table, Ui.growing(chart));
@@ -257,12 +230,14 @@ public final class CorpusView extends BorderPane {
     private boolean showUtterancesOf(Finding finding) {
         boolean any = model.findSubjectOf(finding);
         if (any) {
-            showUtterances();
+            tabs.getSelectionModel().selectFirst();
         }
         return any;
     }
 
-    private void showUtterances() {
+    /** Shows the utterances that a search finds. */
+    private void show(Consumer<String> search, String text) {
+        search.accept(text);
         tabs.getSelectionModel().selectFirst();
     }
 }

@@ -49,13 +49,8 @@ final class CorrectedPane extends VBox {
                         "window.edit.removal",
                         folder -> chosen.forEach(each -> each.removeFrom(folder, inputs.corpus()))));
         Tables.offer(table, Messages.get("corpus.removeCorrections"), remove);
-        Button button = Ui.command(
-                "remove-corrections",
-                "corpus.removeCorrections",
-                Feather.TRASH_2,
-                () -> remove.accept(List.copyOf(table.getSelectionModel().getSelectedItems())));
-        button.disableProperty()
-                .bind(table.getSelectionModel().selectedItemProperty().isNull());
+        Button button = CorpusView.forSelected(
+                table, "remove-corrections", Messages.get("corpus.removeCorrections"), Feather.TRASH_2, remove);
         getChildren().addAll(Ui.growing(Tables.searchable(table, rows)), button);
     }
 }

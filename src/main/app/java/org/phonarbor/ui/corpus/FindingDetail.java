@@ -121,26 +121,19 @@ final class FindingDetail extends VBox {
             }
             buttons.add(menu);
         } else {
-            found.offers()
-                    .forEach(offer -> buttons.add(Ui.button(
-                            "fix-" + Messages.idOf(offer.fix().kind()),
-                            offer.label(),
-                            null,
-                            () -> make(List.of(offer.fix())))));
+            for (FixOffers.Offer offer : found.offers()) {
+                String id = "fix-" + Messages.idOf(offer.fix().kind());
+                buttons.add(Ui.button(id, offer.label(), null, () -> make(List.of(offer.fix()))));
+            }
         }
-        if (found.leavingAllOut().size() > 1) {
-            buttons.add(Ui.button(
-                    "fix-leave-all-out",
-                    Messages.get("fix.offer.leaveAllOut", found.leavingAllOut().size()),
-                    null,
-                    () -> make(found.leavingAllOut())));
+        List<Fix> all = found.leavingAllOut();
+        if (all.size() > 1) {
+            String text = Messages.get("fix.offer.leaveAllOut", all.size());
+            buttons.add(Ui.button("fix-leave-all-out", text, null, () -> make(all)));
         }
         if (finding.kind().isOfAWord()) {
-            buttons.add(Ui.command(
-                    "fix-add-word",
-                    "fix.offer.addWord",
-                    null,
-                    () -> places.word().accept(finding.subject())));
+            Runnable addWord = () -> places.word().accept(finding.subject());
+            buttons.add(Ui.command("fix-add-word", "fix.offer.addWord", null, addWord));
         }
         found.lost()
                 .ifPresent(setting -> buttons.add(

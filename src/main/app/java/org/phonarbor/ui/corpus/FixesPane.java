@@ -3,10 +3,10 @@ package org.phonarbor.ui.corpus;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.function.Consumer;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import javafx.scene.control.Button;
-import javafx.scene.control.SelectionMode;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
@@ -23,7 +23,7 @@ import org.phonarbor.ui.work.Loader;
 
 /** The fixes that are in force, each of which can be undone. */
 final class FixesPane extends VBox {
-    private final ObservableList<StoredFixes.Entry> rows = FXCollections.observableArrayList();
+    final ObservableList<StoredFixes.Entry> rows = FXCollections.observableArrayList();
 
     FixesPane(Session session, Jobs jobs) {
         super(10);
@@ -31,37 +31,28 @@ final class FixesPane extends VBox {
                 .text("fix.column", 700, made -> made.fix().describe())
                 .table("fixes", Messages.get("fix.none"));
         Tables.show(table, rows);
-        table.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
+
         Loader<List<StoredFixes.Entry>> made = new Loader<>(jobs);
         made.valueProperty().subscribe(loaded -> {
             rows.setAll(requireNonNullElse(loaded, List.of()));
             table.getSelectionModel().clearSelection();
             table.getSelectionModel().selectLast();
         });
-        Ui.follow(
-                () -> {
-                    Project project = session.project();
-                    made.load(progress -> Fixes.madeIn(project));
-                },
-                session.inputsProperty(),
-                session.projectProperty());
-        Button undo = Ui.command("undo-fix", "fix.undo", Feather.ROTATE_CCW, () -> {
-            List<StoredFixes.Entry> chosen =
-                    List.copyOf(table.getSelectionModel().getSelectedItems());
-            session.changeProject(stored -> {
-                Project changed = stored;
-                for (StoredFixes.Entry entry : chosen) {
-                    changed = Fixes.undo(changed, entry);
-                }
-                return changed;
-            });
-        });
-        undo.disableProperty()
-                .bind(table.getSelectionModel().selectedItemProperty().isNull());
+        Runnable load = () -> {
+            Project project = session.project();
+            made.load(progress -> Fixes.madeIn(project));
+        };
+        Ui.follow(load, session.inputsProperty(), session.projectProperty());
+        Consumer<List<StoredFixes.Entry>> undoAll = chosen -> session.changeProject(stored -> undone(stored, chosen));
+        Button undo = CorpusView.forSelected(table, "undo-fix", Messages.get("fix.undo"), Feather.ROTATE_CCW, undoAll);
         getChildren().addAll(Ui.growing(table), undo);
     }
 
-    ObservableList<StoredFixes.Entry> rows() {
-        return rows;
+    private static Project undone(Project project, List<StoredFixes.Entry> fixes) {
+        Project changed = project;
+        for (StoredFixes.Entry entry : fixes) {
+            changed = Fixes.undo(changed, entry);
+        }
+        return changed;
     }
 }

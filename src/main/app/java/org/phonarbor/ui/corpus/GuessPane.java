@@ -1,7 +1,9 @@
 package org.phonarbor.ui.corpus;
 
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.IntegerBinding;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -30,70 +32,46 @@ final class GuessPane extends VBox {
                 words.getSelectionModel().selectedItemProperty();
         ObservableList<WordList.Row> chosen = words.getSelectionModel().getSelectedItems();
         VBox meant = new VBox();
-        selected.subscribe(row -> meant.getChildren()
-                .setAll(
-                        row == null || row.count() == 0
-                                ? List.of()
-                                : List.of(
-                                        new WordReplacement(session, row.word().spelling(), row.near()))));
+        selected.subscribe(row -> {
+            meant.getChildren().clear();
+            if (row != null && row.count() > 0) {
+                meant.getChildren().add(new WordReplacement(session, row.word().spelling(), row.near()));
+            }
+            if (row != null && row.source() != WordList.Source.KNOWN) {
+                model.findExamples(row.word());
+            }
+        });
         Button accept = Ui.button("accept-guesses", "", Feather.CHECK, () -> model.accept(List.copyOf(chosen)));
+        Predicate<WordList.Row> isGuess = row -> row != null && row.source() == WordList.Source.GUESSED;
         IntegerBinding guesses = Bindings.createIntegerBinding(
-                () -> (int) chosen.stream()
-                        .filter(row -> row != null && row.source() == WordList.Source.GUESSED)
-                        .count(),
-                chosen);
+                () -> (int) chosen.stream().filter(isGuess).count(), chosen);
         accept.textProperty().bind(guesses.map(count -> Messages.get("corpus.acceptGuesses", count)));
 
         TableView<WordExample> examples = examplesOf(model);
         ObservableValue<Boolean> open =
                 selected.map(row -> row.source() != WordList.Source.KNOWN).orElse(false);
-        selected.subscribe(row -> Optional.ofNullable(row)
-                .filter(each -> each.source() != WordList.Source.KNOWN)
-                .ifPresent(each -> model.findExamples(each.word())));
+
         SoundPlayer player = services.newPlayer();
-        getChildren()
-                .addAll(
-                        meant,
-                        Ui.shownWhen(guesses.greaterThan(0), accept),
-                        Ui.shownWhen(
-                                open,
-                                new VBox(
-                                        4,
-                                        ExampleTable.actions(
-                                                "word-examples",
-                                                examples,
-                                                example -> session.selection()
-                                                        .showSignal(
-                                                                example.utterance()
-                                                                        .id(),
-                                                                new TimeSpan(example.start(), example.end())),
-                                                example -> ExampleTable.play(
-                                                        player,
-                                                        example.utterance(),
-                                                        new TimeSpan(example.start(), example.end()))),
-                                        examples)));
+        Function<WordExample, TimeSpan> span = example -> new TimeSpan(example.start(), example.end());
+        Consumer<WordExample> see =
+                each -> session.selection().showSignal(each.utterance().id(), span.apply(each));
+        Consumer<WordExample> hear = each -> ExampleTable.play(player, each.utterance(), span.apply(each));
+        VBox listed = new VBox(4, ExampleTable.actions("word-examples", examples, see, hear), examples);
+        getChildren().addAll(meant, Ui.shownWhen(guesses.greaterThan(0), accept), Ui.shownWhen(open, listed));
     }
 
     private static TableView<WordExample> examplesOf(WordsModel model) {
         TableView<WordExample> examples = new TableBuilder<WordExample>()
-                .text(
-                        "corpus.column.utterance",
-                        110,
-                        example -> example.utterance().id())
+                .text("corpus.column.utterance", 110, each -> each.utterance().id())
                 .text("corpus.column.heard", 160, WordExample::phones)
                 .compact("word-examples", "");
         examples.setMinHeight(80);
         examples.setPrefHeight(110);
-        Ui.follow(
-                () -> {
-                    boolean busy = model.examples.busyProperty().get();
-                    examples.setPlaceholder(
-                            Ui.muted(Messages.get(busy ? "window.findingExamples" : "window.noExamples")));
-                    examples.getItems()
-                            .setAll(busy ? List.of() : model.examples.value().orElse(List.of()));
-                    examples.getSelectionModel().selectFirst();
-                },
-                model.examples.busyProperty());
+        model.examples.busyProperty().subscribe(busy -> {
+            examples.setPlaceholder(Ui.muted(Messages.get(busy ? "window.findingExamples" : "window.noExamples")));
+            examples.getItems().setAll(busy ? List.of() : model.examples.value().orElse(List.of()));
+            examples.getSelectionModel().selectFirst();
+        });
         return examples;
     }
 }

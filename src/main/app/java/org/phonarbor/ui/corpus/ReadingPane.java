@@ -79,12 +79,8 @@ public final class ReadingPane extends ScrollPane {
         left.setPrefWidth(0);
         VBox right = new VBox(6);
         for (Setting<?> setting : editable) {
-            right.getChildren()
-                    .add(new SettingEditor(
-                            setting,
-                            settings,
-                            Optional::empty,
-                            text -> change.accept(now -> now.withText(setting, text))));
+            Consumer<String> set = text -> change.accept(now -> now.withText(setting, text));
+            right.getChildren().add(new SettingEditor(setting, settings, Optional::empty, set));
         }
         right.getStyleClass().add("reading-settings");
         HBox row = editable.length == 0 ? new HBox(left) : new HBox(20, left, right);
@@ -98,13 +94,14 @@ public final class ReadingPane extends ScrollPane {
         speakers.setText(reading.describeSpeakers());
         marks.setText(String.join("\n", reading.describeMarks()));
         Stream.of(lines, tiers, channels).forEach(grid -> grid.getChildren().clear());
-        reading.lines()
-                .forEach(line -> lines.addRow(
-                        lines.getRowCount(),
-                        whole(Ui.muted(line.place())),
-                        whole(Ui.label(line.speaker())),
-                        whole(Ui.muted(Messages.get("corpus.reading.span", line.start(), line.end()))),
-                        Ui.label(line.words())));
+        for (CorpusReading.Line line : reading.lines()) {
+            lines.addRow(
+                    lines.getRowCount(),
+                    whole(Ui.muted(line.place())),
+                    whole(Ui.label(line.speaker())),
+                    whole(Ui.muted(line.span())),
+                    Ui.label(line.words()));
+        }
         reading.tiers().stream().limit(MAX_ROWS).forEach(this::addTier);
         reading.channels().stream().limit(MAX_ROWS).forEach(this::addChannel);
     }
@@ -124,11 +121,9 @@ public final class ReadingPane extends ScrollPane {
         speaker.setPrefColumnCount(7);
         speaker.setAccessibleText(Messages.get("corpus.column.speaker"));
         Runnable rename = () -> {
-            if (!speaker.getText().strip().equals(tier.speaker())) {
-                edit(
-                        Keys.TIERS,
-                        list -> list.with(new NameList.Item(
-                                tier.name(), true, speaker.getText().strip())));
+            String typed = speaker.getText().strip();
+            if (!typed.equals(tier.speaker())) {
+                edit(Keys.TIERS, list -> list.with(new NameList.Item(tier.name(), true, typed)));
             }
         };
         speaker.setOnAction(event -> {
@@ -140,14 +135,10 @@ public final class ReadingPane extends ScrollPane {
                 rename.run();
             }
         });
-        tiers.addRow(
-                row,
-                whole(speech),
-                whole(
-                        isSpeech
-                                ? Ui.row(Ui.caption(Messages.get("corpus.column.speaker"), speaker), speaker)
-                                : Ui.muted(CorpusReading.describe(tier))),
-                Ui.label(tier.sample()));
+        Region use = isSpeech
+                ? Ui.row(Ui.caption(Messages.get("corpus.column.speaker"), speaker), speaker)
+                : Ui.muted(CorpusReading.describe(tier));
+        tiers.addRow(row, whole(speech), whole(use), Ui.label(tier.sample()));
     }
 
     private void addChannel(CorpusReading.Channel channel) {
@@ -159,10 +150,10 @@ public final class ReadingPane extends ScrollPane {
         choice.getSelectionModel().select(channel.channel());
         choice.setOnAction(event -> {
             String number = Integer.toString(choice.getSelectionModel().getSelectedIndex());
+            NameList.Item own = new NameList.Item(channel.speaker(), true, number);
             edit(
                     Keys.SPEAKER_CHANNELS,
-                    list -> list.without(CorpusSettings.NO_OWN_CHANNELS)
-                            .with(new NameList.Item(channel.speaker(), true, number)));
+                    list -> list.without(CorpusSettings.NO_OWN_CHANNELS).with(own));
         });
         channels.addRow(channels.getRowCount(), Ui.caption(channel.speaker(), choice), choice);
     }

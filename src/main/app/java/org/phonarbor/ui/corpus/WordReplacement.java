@@ -20,12 +20,10 @@ final class WordReplacement extends FlowPane {
                     CorrectedTexts texts = new CorrectedTexts(folder);
                     texts.replaceWord(texts.applyTo(inputs.corpus()).utterances(), inputs.lexicon(), word, right);
                 }));
-        meant.forEach(entry -> getChildren()
-                .add(Ui.button(
-                        "replace-by-" + meant.indexOf(entry),
-                        Messages.get("fix.replaceBy", entry),
-                        null,
-                        () -> replace.accept(entry))));
+        for (String entry : meant) {
+            String text = Messages.get("fix.replaceBy", entry);
+            getChildren().add(Ui.button("replace-by-" + meant.indexOf(entry), text, null, () -> replace.accept(entry)));
+        }
         TextField typed = new TextField();
         typed.setId("replacement");
         typed.setPrefColumnCount(9);

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.phonarbor.lexicon.Word;
@@ -28,7 +27,9 @@ final class WordsModel {
 
     private final Session session;
     private final Jobs jobs;
-    private final StringProperty complaint = new SimpleStringProperty("");
+
+    /** Why the last entry was refused; empty if it was not. */
+    final StringProperty complaint = new SimpleStringProperty("");
 
     WordsModel(Session session, Jobs jobs) {
         this.session = session;
@@ -42,26 +43,12 @@ final class WordsModel {
                 session.selection().wordsWantedProperty());
     }
 
-    /** Why the last entry was refused; empty if it was not. */
-    ReadOnlyStringProperty complaintProperty() {
-        return complaint;
-    }
-
     Set<String> phones() {
         return session.variant().map(Variant::phoneSet).orElse(Set.of());
     }
 
-    boolean add(String word, String phones) {
-        return store(word, phones, false);
-    }
-
-    /** Puts a pronunciation in place of all that a word has. */
-    boolean replace(String word, String phones) {
-        return store(word, phones, true);
-    }
-
-    /** Says whether the entry is in order. */
-    private boolean store(String word, String phones, boolean instead) {
+    /** Adds a pronunciation, perhaps {@code instead} of all that the word has. Says whether it is in order. */
+    boolean store(String word, String phones, boolean instead) {
         Set<String> allowed = phones();
         try {
             AddedPronunciations.entryOf(word, phones, allowed);

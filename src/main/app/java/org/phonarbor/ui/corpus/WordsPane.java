@@ -8,11 +8,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.application.Platform;
 import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
-import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Separator;
@@ -27,6 +27,7 @@ import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.message.Messages;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.study.WordList;
+import org.phonarbor.ui.controls.Dialogs;
 import org.phonarbor.ui.controls.TableBuilder;
 import org.phonarbor.ui.controls.Tables;
 import org.phonarbor.ui.controls.Ui;
@@ -37,7 +38,7 @@ import org.phonarbor.ui.state.Session;
 /** The words with their pronunciations, and beside them the ways to give a word one. */
 final class WordsPane extends HBox {
     private final WordsModel model;
-    private final ObservableList<WordList.Row> rows = FXCollections.observableArrayList();
+    final ObservableList<WordList.Row> rows = FXCollections.observableArrayList();
     private final TextField word = new TextField();
     private final TextField phones = new TextField();
 
@@ -50,9 +51,7 @@ final class WordsPane extends HBox {
                 .badge(
                         "",
                         96,
-                        row -> row.source() == WordList.Source.KNOWN
-                                ? ""
-                                : Messages.get(Messages.keyOf("corpus.word", row.source())),
+                        WordsPane::sourceOf,
                         row -> row.source() == WordList.Source.ADDED ? Styles.ACCENT : Styles.WARNING)
                 .number("corpus.column.doubt", 76, 2, WordList.Row::doubt)
                 .text("corpus.column.pronunciations", 380, WordList.Row::pronunciations)
@@ -64,10 +63,8 @@ final class WordsPane extends HBox {
                 table.getSelectionModel().selectedItemProperty();
         selected.subscribe((before, row) -> Optional.ofNullable(row).ifPresent(chosen -> {
             word.setText(chosen.word().spelling());
-            phones.setText(chosen.word().pronunciations().stream()
-                    .findFirst()
-                    .map(Pronunciation::toString)
-                    .orElse(""));
+            List<Pronunciation> all = chosen.word().pronunciations();
+            phones.setText(all.isEmpty() ? "" : all.get(0).toString());
         }));
         Label phoneSet = Ui.paragraph("", Styles.TEXT_MUTED, Styles.TEXT_SMALL);
         model.rows.valueProperty().subscribe(loaded -> {
@@ -77,29 +74,21 @@ final class WordsPane extends HBox {
             phones.setPromptText(Messages.get(
                     Japanese.isWrittenIn(model.phones()) ? "corpus.readingPrompt" : "corpus.phonesPrompt"));
         });
+        Dialogs dialogs = services.dialogs();
+        Runnable export = () -> dialogs.chooseSaveFile(Messages.get("corpus.exportDictionary"), "completed.dict")
+                .ifPresent(model::export);
+        VBox settings = new VBox(
+                8,
+                new SettingEditors(List.of(Keys.GUESS), session, dialogs),
+                Ui.paragraph(Messages.get("corpus.spellingOffer"), Styles.TEXT_MUTED),
+                new SettingEditors(List.of(Keys.SPELLING, Keys.DIGRAPHS, Keys.RULES, Keys.READING), session, dialogs));
         VBox side = new VBox(
                 8,
                 new GuessPane(model, table, session, services),
                 form(selected, phoneSet),
                 new Separator(),
-                Ui.command(
-                        "export-dictionary",
-                        "corpus.exportDictionary",
-                        Feather.DOWNLOAD,
-                        () -> services.dialogs()
-                                .chooseSaveFile(Messages.get("corpus.exportDictionary"), "completed.dict")
-                                .ifPresent(model::export)),
-                Ui.folded(
-                        "word-settings",
-                        "corpus.withoutEntry",
-                        new VBox(
-                                8,
-                                new SettingEditors(List.of(Keys.GUESS), session, services.dialogs()),
-                                Ui.paragraph(Messages.get("corpus.spellingOffer"), Styles.TEXT_MUTED),
-                                new SettingEditors(
-                                        List.of(Keys.SPELLING, Keys.DIGRAPHS, Keys.RULES, Keys.READING),
-                                        session,
-                                        services.dialogs()))));
+                Ui.command("export-dictionary", "corpus.exportDictionary", Feather.DOWNLOAD, export),
+                Ui.folded("word-settings", "corpus.withoutEntry", settings));
         side.setPadding(new Insets(2, 12, 2, 2));
         side.setMinWidth(0);
         ScrollPane scrolled = new ScrollPane(side);
@@ -108,10 +97,6 @@ final class WordsPane extends HBox {
         scrolled.setMinWidth(320);
         scrolled.setMaxWidth(320);
         getChildren().addAll(Ui.growing(searched), scrolled);
-    }
-
-    ObservableList<WordList.Row> rows() {
-        return rows;
     }
 
     /** Starts a pronunciation of a word. */
@@ -127,39 +112,33 @@ final class WordsPane extends HBox {
         phones.setId("new-phones");
 
         Runnable add = () -> {
-            if (model.add(word.getText(), phones.getText())) {
+            if (model.store(word.getText(), phones.getText(), false)) {
                 phones.clear();
             }
         };
         phones.setOnAction(event -> add.run());
-        Button remove = Ui.command(
-                "remove-pronunciation",
-                "corpus.removeAdded",
-                Feather.TRASH_2,
-                () -> model.remove(selected.get().word().spelling()));
-        Label complaint = Ui.bound(
-                "pronunciation-complaint",
-                Ui.paragraph("", Styles.DANGER, Styles.TEXT_SMALL),
-                model.complaintProperty());
+        Runnable replace = () -> model.store(word.getText(), phones.getText(), true);
+        Runnable remove = () -> model.remove(selected.get().word().spelling());
+        ObservableValue<Boolean> isAdded =
+                selected.map(row -> row.source() == WordList.Source.ADDED).orElse(false);
+        Node[] buttons = {
+            Ui.command("add-pronunciation", "corpus.add", Feather.PLUS, add),
+            Ui.command("replace-pronunciation", "corpus.useInstead", Feather.EDIT_2, replace),
+            Ui.shownWhen(isAdded, Ui.command("remove-pronunciation", "corpus.removeAdded", Feather.TRASH_2, remove))
+        };
+        Label complaint = Ui.paragraph("", Styles.DANGER, Styles.TEXT_SMALL);
         return new VBox(
                 8,
                 Ui.label(Messages.get("corpus.addPronunciation"), Styles.TEXT_BOLD),
                 word,
                 phones,
-                Ui.shownWhen(complaint.textProperty().isEmpty(), phoneSet),
-                Ui.shownWhen(complaint.textProperty().isNotEmpty(), complaint),
-                new FlowPane(
-                        6,
-                        6,
-                        Ui.command("add-pronunciation", "corpus.add", Feather.PLUS, add),
-                        Ui.command(
-                                "replace-pronunciation",
-                                "corpus.useInstead",
-                                Feather.EDIT_2,
-                                () -> model.replace(word.getText(), phones.getText())),
-                        Ui.shownWhen(
-                                selected.map(row -> row.source() == WordList.Source.ADDED)
-                                        .orElse(false),
-                                remove)));
+                Ui.shownWhen(model.complaint.isEmpty(), phoneSet),
+                Ui.shownWhen(
+                        model.complaint.isNotEmpty(), Ui.bound("pronunciation-complaint", complaint, model.complaint)),
+                new FlowPane(6, 6, buttons));
+    }
+
+    private static String sourceOf(WordList.Row row) {
+        return row.source() == WordList.Source.KNOWN ? "" : Messages.get(Messages.keyOf("corpus.word", row.source()));
     }
 }

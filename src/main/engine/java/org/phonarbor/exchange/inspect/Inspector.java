@@ -12,6 +12,7 @@ import org.phonarbor.audio.AudioFile;
 import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.CorpusForm;
+import org.phonarbor.corpus.Groups;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.corpus.read.layout.CorpusFiles;
@@ -105,11 +106,8 @@ public final class Inspector {
     }
 
     private static Description corpus(Path folder, Progress progress) {
-        Corpus corpus = CorpusReader.read(
-                CorpusFiles.scan(folder, false, progress),
-                sound -> Recording.examine(sound, null),
-                Workers.allCores(),
-                progress);
+        CorpusFiles files = CorpusFiles.scan(folder, false, progress);
+        Corpus corpus = CorpusReader.read(files, sound -> Recording.examine(sound, null), Workers.allCores(), progress);
         if (corpus.utterances().isEmpty() && corpus.findings().isEmpty()) {
             throw Problem.of("inspect.emptyFolder").in(folder).toException();
         }
@@ -120,33 +118,21 @@ public final class Inspector {
     /** A transcript by itself, read as if for a recording of any length. */
     private static Description timedTranscript(Path file) {
         Listing listing = CorpusFiles.readAlone(file);
+        List<String> tiers =
+                listing.tiers().stream().map(CorpusForm.TierUse::name).toList();
+        int speakers = Groups.inOrder(listing.entries(), Listing.Entry::speaker).size();
         return new Description("transcripts")
                 .with("utterances", listing.entries().size())
-                .with(
-                        "speakers",
-                        listing.entries().stream()
-                                .map(Listing.Entry::speaker)
-                                .distinct()
-                                .count())
-                .with(
-                        "tiers",
-                        listing.tiers().stream().map(CorpusForm.TierUse::name).toList());
+                .with("speakers", speakers)
+                .with("tiers", tiers);
     }
 
     private static Description speech(Description description, Corpus corpus) {
+        List<Utterance> all = corpus.utterances();
         return description
-                .with("utterances", corpus.utterances().size())
-                .with(
-                        "speakers",
-                        corpus.utterances().stream()
-                                .map(Utterance::speaker)
-                                .distinct()
-                                .count())
-                .with(
-                        "seconds",
-                        corpus.utterances().stream()
-                                .mapToDouble(Utterance::seconds)
-                                .sum());
+                .with("utterances", all.size())
+                .with("speakers", corpus.speakers().size())
+                .with("seconds", all.stream().mapToDouble(Utterance::seconds).sum());
     }
 
     private static Description model(String kind, AcousticModel model) {

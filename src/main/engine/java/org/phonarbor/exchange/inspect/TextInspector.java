@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.phonarbor.corpus.read.dictionary.DictionaryFile;
 import org.phonarbor.feature.Analysis;
@@ -57,11 +58,9 @@ final class TextInspector {
                 return Optional.of(new Description("mlf").with("redirections", redirections));
             }
             Map<String, List<String>> entries = MlfFile.read(file);
-            return Optional.of(new Description("mlf")
-                    .with("utterances", entries.size())
-                    .with(
-                            "labels",
-                            entries.values().stream().mapToInt(List::size).sum()));
+            int labels = entries.values().stream().mapToInt(List::size).sum();
+            return Optional.of(
+                    new Description("mlf").with("utterances", entries.size()).with("labels", labels));
         }
         if (lines.stream().anyMatch(line -> TREE_SITE.matcher(line).matches())) {
             Map<String, Integer> states = new HashMap<>();
@@ -95,27 +94,21 @@ final class TextInspector {
 
     private static Optional<Description> ofCorpus(Path file, List<String> lines) {
         if (lines.stream().anyMatch("\\data\\"::equalsIgnoreCase)) {
-            ArpaFile arpa = ArpaFile.read(file);
+            ArpaFile arpa = ArpaFile.read(file, null);
+            int bigrams =
+                    arpa.model().bigrams().values().stream().mapToInt(Map::size).sum();
             return Optional.of(new Description("languageModel")
                     .with("order", arpa.order())
                     .with("words", arpa.model().unigrams().size())
-                    .with(
-                            "bigrams",
-                            arpa.model().bigrams().values().stream()
-                                    .mapToInt(Map::size)
-                                    .sum()));
+                    .with("bigrams", bigrams));
         }
         if (TextGridReader.isTextGrid(lines)) {
             return Optional.of(grid(file));
         }
-        if (lines.stream()
-                .limit(HEADER_LINES)
-                .anyMatch(line -> TABLE_HEADER.matcher(line).matches())) {
+        if (lines.stream().limit(HEADER_LINES).anyMatch(TABLE_HEADER.asMatchPredicate())) {
             return Optional.of(table("transcripts", Table.read(file, List.of("file", "text")), "utterances"));
         }
-        if (lines.stream()
-                .limit(HEADER_LINES)
-                .anyMatch(line -> SPEAKER_HEADER.matcher(line).matches())) {
+        if (lines.stream().limit(HEADER_LINES).anyMatch(SPEAKER_HEADER.asMatchPredicate())) {
             return Optional.of(table("speakers", Table.read(file, List.of("speaker", "sex")), "speakers"));
         }
         return Optional.empty();
@@ -135,15 +128,12 @@ final class TextInspector {
         }
         if (!namedDictionary
                 && lines.stream().allMatch(line -> TextFile.fields(line).size() <= 2)) {
+            List<String> physical = lines.stream()
+                    .map(line -> TextFile.spaced(line).replaceFirst(".* ", ""))
+                    .toList();
             return new Description("hmmList")
                     .with("names", lines.size())
-                    .with(
-                            "hmms",
-                            lines.stream()
-                                    .map(TextFile::fields)
-                                    .map(fields -> fields.get(fields.size() - 1))
-                                    .distinct()
-                                    .count());
+                    .with("hmms", Set.copyOf(physical).size());
         }
         DictionaryFile dictionary = DictionaryFile.read(file, true);
         Lexicon lexicon = dictionary.lexicon();
@@ -163,14 +153,11 @@ final class TextInspector {
 
     static Description grid(Path file) {
         TextGrid grid = TextGridReader.read(file);
+        int labels =
+                grid.tiers().stream().mapToInt(tier -> tier.labelled().size()).sum();
         return new Description("textGrid")
                 .with("seconds", grid.end() - grid.start())
                 .with("tiers", grid.tiers().stream().map(TextGrid.Tier::name).toList())
-                .with(
-                        "labels",
-                        grid.tiers().stream()
-                                .flatMap(tier -> tier.intervals().stream())
-                                .filter(interval -> !interval.text().isBlank())
-                                .count());
+                .with("labels", labels);
     }
 }

@@ -2,7 +2,6 @@ package org.phonarbor.format.arpa;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,15 +35,10 @@ public record ArpaFile(Bigram model, Trigrams trigrams, int order) {
         this(model, Trigrams.NONE, order);
     }
 
-    public static ArpaFile read(Path file) {
-        return read(file, null);
-    }
-
     /** @param encoding that of a file, or of HTK's octal escapes in it, that are not Unicode; null to guess it */
     public static ArpaFile read(Path file, @Nullable Charset encoding) {
-        List<String> lines = TextFile.lines(file, encoding).stream()
-                .map(line -> String.join(" ", TextFile.fields(line)))
-                .toList();
+        List<String> lines =
+                TextFile.lines(file, encoding).stream().map(TextFile::spaced).toList();
         // Some tools explain the format, markers and all, above the real start.
         int start = IntStream.range(0, lines.size())
                 .filter(index -> lines.get(index).equalsIgnoreCase("\\data\\"))
@@ -68,15 +62,9 @@ public record ArpaFile(Bigram model, Trigrams trigrams, int order) {
                 announced.put(Integer.valueOf(count.group(1)), Integer.valueOf(count.group(2)));
             } else if (!line.isEmpty()) {
                 found.merge(section, 1, Integer::sum);
-                if (section <= 3
-                        && !add(
-                                Arrays.stream(line.split(" "))
-                                        .map(field ->
-                                                field.contains("\\") ? HtkNames.leniently(field, encoding) : field)
-                                        .toList(),
-                                section,
-                                model,
-                                trigrams)) {
+                List<String> fields = TextFile.fields(line);
+                fields.replaceAll(field -> field.contains("\\") ? HtkNames.leniently(field, encoding) : field);
+                if (section <= 3 && !add(fields, section, model, trigrams)) {
                     throw Problem.of("arpa.badLine", Math.max(1, section))
                             .at(file, index + 1)
                             .toException();

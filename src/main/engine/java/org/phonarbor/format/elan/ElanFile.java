@@ -6,15 +6,13 @@ import java.net.URLDecoder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -23,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.format.praat.TextGrid;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.Folders;
+import org.phonarbor.io.TextFile;
 import org.phonarbor.io.XmlFile;
 import org.phonarbor.message.Problem;
 import org.w3c.dom.Document;
@@ -83,21 +82,18 @@ public final class ElanFile {
     }
 
     public List<Tier> tiers() {
-        return tiers.values().stream()
-                .map(tier -> {
-                    List<Element> line = lineOf(tier);
-                    String participant = line.stream()
-                            .map(each -> each.getAttribute("PARTICIPANT").strip())
-                            .filter(name -> !name.isEmpty())
-                            .findFirst()
-                            .orElse("");
-                    return new Tier(
-                            composed(tier.getAttribute("TIER_ID")),
-                            composed(participant),
-                            line.get(line.size() - 1).getAttribute("TIER_ID"),
-                            labelsOf(tier));
-                })
-                .toList();
+        List<Tier> all = new ArrayList<>();
+        tiers.forEach((name, tier) -> {
+            List<Element> line = lineOf(tier);
+            String participant = line.stream()
+                    .map(each -> each.getAttribute("PARTICIPANT").strip())
+                    .filter(own -> !own.isEmpty())
+                    .findFirst()
+                    .orElse("");
+            String root = line.get(line.size() - 1).getAttribute("TIER_ID");
+            all.add(new Tier(TextFile.composed(name), TextFile.composed(participant), root, labelsOf(tier)));
+        });
+        return all;
     }
 
     /** Sound files come before videos. */
@@ -115,16 +111,14 @@ public final class ElanFile {
      * Where ELAN's time line starts in a recording: as linked, or as in the one that it was converted or renamed from.
      */
     public double originIn(Path sound) {
-        String name = composed(Folders.nameOf(sound));
+        String name = TextFile.composed(Folders.nameOf(sound));
         String stem = name.substring(0, name.lastIndexOf('.') + 1);
-        return Stream.<Predicate<Medium>>of(
-                        medium -> medium.name().equalsIgnoreCase(name),
-                        medium -> medium.name().startsWith(stem),
-                        medium -> true)
-                .flatMap(test -> media().stream().filter(test))
-                .mapToDouble(Medium::origin)
-                .findFirst()
-                .orElse(0);
+        Comparator<Medium> linkedFirst =
+                Comparator.comparing(medium -> !medium.name().equalsIgnoreCase(name));
+        return media().stream()
+                .min(linkedFirst.thenComparing(medium -> !medium.name().startsWith(stem)))
+                .map(Medium::origin)
+                .orElse(0.0);
     }
 
     Document document() {
@@ -136,7 +130,8 @@ public final class ElanFile {
      */
     Optional<Element> timedTierAbove(String name) {
         return tiers.values().stream()
-                .filter(tier -> composed(tier.getAttribute("TIER_ID")).strip().equals(name))
+                .filter(tier ->
+                        TextFile.composed(tier.getAttribute("TIER_ID")).strip().equals(name))
                 .flatMap(tier -> lineOf(tier).stream())
                 .filter(tier -> annotationsOf(tier).stream()
                         .allMatch(each -> each.hasAttribute("TIME_SLOT_REF1")
@@ -147,29 +142,29 @@ public final class ElanFile {
     static Medium mediumOf(Element descriptor) {
         String url = descriptor.getAttribute(
                 descriptor.getAttribute("RELATIVE_MEDIA_URL").isEmpty() ? "MEDIA_URL" : "RELATIVE_MEDIA_URL");
+        double origin =
+                Decimals.parse(descriptor.getAttribute("TIME_ORIGIN").strip()).orElse(0) / 1000;
         return new Medium(
-                nameIn(url),
-                Decimals.parse(descriptor.getAttribute("TIME_ORIGIN").strip()).orElse(0) / 1000,
-                descriptor.getAttribute("MIME_TYPE").startsWith("audio"));
+                nameIn(url), origin, descriptor.getAttribute("MIME_TYPE").startsWith("audio"));
     }
 
     private static String nameIn(String url) {
         String name = url.substring(Math.max(url.lastIndexOf('/'), url.lastIndexOf('\\')) + 1);
         try {
-            return composed(URLDecoder.decode(name.replace("+", "%2B"), StandardCharsets.UTF_8));
+            return TextFile.composed(URLDecoder.decode(name.replace("+", "%2B"), StandardCharsets.UTF_8));
         } catch (IllegalArgumentException notEncoded) {
-            return composed(name);
+            return TextFile.composed(name);
         }
     }
 
     /** A tier, its parent, and so on. */
     private List<Element> lineOf(Element tier) {
-        return Stream.iterate(
-                        tier,
-                        Objects::nonNull,
-                        each -> each.hasAttribute("PARENT_REF") ? tiers.get(each.getAttribute("PARENT_REF")) : null)
-                .limit(MAX_DEPTH)
-                .toList();
+        List<Element> line = new ArrayList<>();
+        for (Element at = tier; at != null && line.size() < MAX_DEPTH; ) {
+            line.add(at);
+            at = at.hasAttribute("PARENT_REF") ? tiers.get(at.getAttribute("PARENT_REF")) : null;
+        }
+        return line;
     }
 
     private List<TextGrid.Interval> labelsOf(Element tier) {
@@ -188,15 +183,11 @@ public final class ElanFile {
             String text = XmlFile.children(annotation, "ANNOTATION_VALUE").stream()
                     .map(Element::getTextContent)
                     .collect(Collectors.joining());
+            int line = lines.getOrDefault(annotation.getAttribute("ANNOTATION_ID"), 0);
             labels.merge(
                     Double.isNaN(start + end) ? List.of((double) labels.size()) : List.of(start, end),
-                    new TextGrid.Interval(
-                            start,
-                            end,
-                            composed(text),
-                            lines.getOrDefault(annotation.getAttribute("ANNOTATION_ID"), 0)),
-                    (earlier, later) ->
-                            new TextGrid.Interval(start, end, earlier.text() + " " + later.text(), earlier.line()));
+                    new TextGrid.Interval(start, end, TextFile.composed(text), line),
+                    (earlier, later) -> earlier.withText(earlier.text() + " " + later.text()));
         }
         return labels.values().stream()
                 .sorted(Comparator.comparingDouble(TextGrid.Interval::start))
@@ -251,9 +242,5 @@ public final class ElanFile {
                 line += text.charAt(counted) == '\n' ? 1 : 0;
             }
         }
-    }
-
-    private static String composed(String text) {
-        return Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 }

@@ -1,10 +1,7 @@
 package org.phonarbor.format.elan;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.File;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,7 +12,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -26,6 +22,7 @@ import org.phonarbor.format.praat.TextGrid;
 import org.phonarbor.format.praat.TierNames;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.Folders;
+import org.phonarbor.io.TextFile;
 import org.phonarbor.io.XmlFile;
 import org.phonarbor.lexicon.Phones;
 import org.w3c.dom.Document;
@@ -81,30 +78,18 @@ public final class ElanWriter {
         Element root = document.createElement("ANNOTATION_DOCUMENT");
         document.appendChild(root);
         // A fixed date lets the same alignment give the same bytes.
-        set(
-                root,
-                "AUTHOR",
-                "",
-                "DATE",
-                "2000-01-01T00:00:00Z",
-                "FORMAT",
-                "3.0",
-                "VERSION",
-                "3.0",
-                "xmlns:xsi",
-                "http://www.w3.org/2001/XMLSchema-instance",
-                "xsi:noNamespaceSchemaLocation",
-                "http://www.mpi.nl/tools/elan/EAFv3.0.xsd");
+        set(root, "AUTHOR", "", "DATE", "2000-01-01T00:00:00Z", "FORMAT", "3.0", "VERSION", "3.0");
+        set(root, "xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance");
+        set(root, "xsi:noNamespaceSchemaLocation", "http://www.mpi.nl/tools/elan/EAFv3.0.xsd");
         ElanWriter writer = new ElanWriter(document, null, 0);
         writer.addSection("HEADER", "MEDIA_FILE", "", "TIME_UNITS", "milliseconds");
         for (TextGrid.Tier tier : tiers) {
             Element element = writer.addTier(tier.name(), "utterance", "", null);
             writer.made.putIfAbsent(List.of(tier.name().strip()), element);
             // ELAN has no points, so each becomes one millisecond.
-            tier.intervals().stream()
-                    .filter(each -> !each.text().isBlank())
-                    .forEach(each -> writer.annotate(
-                            element, each.start(), tier.points() ? each.start() + 0.001 : each.end(), each.text()));
+            for (TextGrid.Interval each : tier.labelled()) {
+                writer.annotate(element, each.start(), tier.points() ? each.start() + 0.001 : each.end(), each.text());
+            }
         }
         return writer;
     }
@@ -117,18 +102,10 @@ public final class ElanWriter {
         List<Segment> all = spoken.segmentation().phones();
         List<Optional<Segment>> owners =
                 Segmentation.enclosing(all, spoken.segmentation().words());
-        DoubleUnaryOperator place = time -> Math.min(spoken.end(), spoken.start() + time);
-        spoken.segmentation()
-                .words()
-                .forEach(word -> annotate(
-                        words, place.applyAsDouble(word.start()), place.applyAsDouble(word.end()), word.text()));
+        spoken.segmentation().words().forEach(word -> annotate(words, spoken, word, word.text()));
         for (int i = 0; i < all.size(); i++) {
             if (owners.get(i).isPresent()) {
-                annotate(
-                        phones,
-                        place.applyAsDouble(all.get(i).start()),
-                        place.applyAsDouble(all.get(i).end()),
-                        Phones.written(all.get(i).text()));
+                annotate(phones, spoken, all.get(i), Phones.written(all.get(i).text()));
             }
         }
     }
@@ -136,10 +113,7 @@ public final class ElanWriter {
     /** The file's text, linked to its recording from the place where it will be saved. */
     public String toText(Path sound, Path place) {
         Element header = XmlFile.children(root, "HEADER").get(0);
-        link(
-                header,
-                sound.toAbsolutePath().normalize(),
-                requireNonNull(place.toAbsolutePath().normalize().getParent()));
+        link(header, sound.toAbsolutePath().normalize(), Folders.holding(place));
         XmlFile.children(header, "PROPERTY").stream()
                 .filter(each -> each.getAttribute("NAME").equals("lastUsedAnnotationId"))
                 .forEach(header::removeChild);
@@ -151,14 +125,11 @@ public final class ElanWriter {
     }
 
     private Element parentOf(Spoken spoken) {
-        Element users = spoken.tier().isEmpty()
-                ? null
-                : made.computeIfAbsent(
-                        List.of(spoken.tier()),
-                        key -> own == null
-                                ? null
-                                : own.timedTierAbove(spoken.tier()).orElse(null));
-        if (users != null) {
+        if (own != null && !made.containsKey(List.of(spoken.tier()))) {
+            own.timedTierAbove(spoken.tier()).ifPresent(tier -> made.put(List.of(spoken.tier()), tier));
+        }
+        Element users = made.get(List.of(spoken.tier()));
+        if (users != null && !spoken.tier().isEmpty()) {
             return users;
         }
         for (int row = 0; ; row++) {
@@ -179,12 +150,9 @@ public final class ElanWriter {
     }
 
     private Element addTier(String name, String type, String participant, @Nullable Element parent) {
-        Element tier = addSection(
-                "TIER",
-                "TIER_ID",
-                unused(name.isBlank() ? "tier" : name),
-                "LINGUISTIC_TYPE_REF",
-                typeFor(type, parent == null ? "" : INCLUDED));
+        String typeName = typeFor(type, parent == null ? "" : INCLUDED);
+        Element tier =
+                addSection("TIER", "TIER_ID", unused(name.isBlank() ? "tier" : name), "LINGUISTIC_TYPE_REF", typeName);
         if (!participant.isEmpty()) {
             set(tier, "PARTICIPANT", participant);
         }
@@ -202,23 +170,24 @@ public final class ElanWriter {
         if (!constraint.isEmpty()) {
             set(type, "CONSTRAINTS", constraint);
             if (find("CONSTRAINT", "STEREOTYPE", constraint).isEmpty()) {
-                addSection(
-                        "CONSTRAINT",
-                        "STEREOTYPE",
-                        constraint,
-                        "DESCRIPTION",
-                        "Timed annotations within their parent's interval, with gaps allowed");
+                String meaning = "Timed annotations within their parent's interval, with gaps allowed";
+                addSection("CONSTRAINT", "STEREOTYPE", constraint, "DESCRIPTION", meaning);
             }
         }
         return name;
     }
 
     private String unused(String name) {
-        return IntStream.iterate(1, n -> n + 1)
-                .mapToObj(n -> n == 1 ? name : name + " " + n)
-                .filter(id -> find("TIER", "TIER_ID", id).isEmpty())
-                .findFirst()
-                .orElseThrow();
+        String id = name;
+        for (int n = 2; find("TIER", "TIER_ID", id).isPresent(); n++) {
+            id = name + " " + n;
+        }
+        return id;
+    }
+
+    private void annotate(Element tier, Spoken spoken, Segment part, String text) {
+        double start = Math.min(spoken.end(), spoken.start() + part.start());
+        annotate(tier, start, Math.min(spoken.end(), spoken.start() + part.end()), text);
     }
 
     /** Annotations of one tier may not overlap, and each lasts a millisecond at least. */
@@ -227,14 +196,9 @@ public final class ElanWriter {
         long to = millisecondsOf(end);
         if (to > from) {
             reached.put(tier, to);
-            Element annotation = set(
-                    document.createElement("ALIGNABLE_ANNOTATION"),
-                    "ANNOTATION_ID",
-                    "a" + ++lastAnnotation,
-                    "TIME_SLOT_REF1",
-                    slotAt(from),
-                    "TIME_SLOT_REF2",
-                    slotAt(to));
+            Element annotation =
+                    set(document.createElement("ALIGNABLE_ANNOTATION"), "ANNOTATION_ID", "a" + ++lastAnnotation);
+            set(annotation, "TIME_SLOT_REF1", slotAt(from), "TIME_SLOT_REF2", slotAt(to));
             annotation
                     .appendChild(document.createElement("ANNOTATION_VALUE"))
                     .setTextContent(NOT_IN_XML.matcher(text).replaceAll(""));
@@ -247,13 +211,9 @@ public final class ElanWriter {
     }
 
     private String slotAt(long milliseconds) {
-        slots.add(set(
-                document.createElement("TIME_SLOT"),
-                "TIME_SLOT_ID",
-                "ts" + ++lastSlot,
-                "TIME_VALUE",
-                Long.toString(milliseconds)));
-        return "ts" + lastSlot;
+        String id = "ts" + ++lastSlot;
+        slots.add(set(document.createElement("TIME_SLOT"), "TIME_SLOT_ID", id, "TIME_VALUE", "" + milliseconds));
+        return id;
     }
 
     /** Merges the new slots in by time. The user's keep their order, which is all that places a slot without a time. */
@@ -271,7 +231,7 @@ public final class ElanWriter {
     }
 
     private void link(Element header, Path sound, Path folder) {
-        String name = Normalizer.normalize(Folders.nameOf(sound), Normalizer.Form.NFC);
+        String name = TextFile.composed(Folders.nameOf(sound));
         Element descriptor = XmlFile.children(header, "MEDIA_DESCRIPTOR").stream()
                 .filter(each -> ElanFile.mediumOf(each).name().equalsIgnoreCase(name))
                 .findFirst()

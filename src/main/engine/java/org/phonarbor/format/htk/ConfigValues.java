@@ -46,23 +46,17 @@ final class ConfigValues {
     private void addYaml(Path file) {
         try {
             JsonNode all = new YAMLMapper().readTree(TextFile.read(file));
-            all.path("HCopy")
-                    .properties()
-                    .forEach(entry -> values.put(
-                            entry.getKey().toUpperCase(Locale.ROOT),
-                            new Value(entry.getValue().asText(), file, 0)));
-            if (all.path("samplerate").asDouble() > 0) {
-                values.putIfAbsent(
-                        "SOURCERATE",
-                        new Value(Decimals.plain(1e7 / all.path("samplerate").asDouble()), file, 0));
+            for (Map.Entry<String, JsonNode> option : all.path("HCopy").properties()) {
+                String text = option.getValue().asText();
+                values.put(option.getKey().toUpperCase(Locale.ROOT), new Value(text, file, 0));
+            }
+            double rate = all.path("samplerate").asDouble();
+            if (rate > 0) {
+                values.putIfAbsent("SOURCERATE", new Value(Decimals.plain(1e7 / rate), file, 0));
             }
         } catch (JsonProcessingException wrong) {
-            problems.add(Problem.of("htk.badYaml")
-                    .at(
-                            file,
-                            wrong.getLocation() == null
-                                    ? 0
-                                    : wrong.getLocation().getLineNr()));
+            int line = wrong.getLocation() == null ? 0 : wrong.getLocation().getLineNr();
+            problems.add(Problem.of("htk.badYaml").at(file, line));
         }
     }
 
@@ -73,7 +67,7 @@ final class ConfigValues {
         }
         List<String> lines = TextFile.lines(file);
         for (int index = 0; index < lines.size(); index++) {
-            String line = String.join(" ", TextFile.fields(lines.get(index).replaceFirst("#.*", "")));
+            String line = TextFile.spaced(lines.get(index).replaceFirst("#.*", ""));
             Matcher assignment = ASSIGNMENT.matcher(line);
             if (assignment.matches()) {
                 values.put(
@@ -158,15 +152,17 @@ final class ConfigValues {
      */
     List<String> finish(Set<String> harmless) {
         InputException.throwIfAny(problems);
-        return values.entrySet().stream()
-                .filter(entry -> !asked.contains(entry.getKey()) && !harmless.contains(entry.getKey()))
-                .map(entry -> asked.stream()
-                        .filter(known -> new LevenshteinDistance(1).apply(known, entry.getKey()) >= 0)
+        List<String> warnings = new ArrayList<>();
+        values.forEach((key, value) -> {
+            if (!asked.contains(key) && !harmless.contains(key)) {
+                Problem problem = asked.stream()
+                        .filter(known -> new LevenshteinDistance(1).apply(known, key) >= 0)
                         .findFirst()
-                        .map(meant -> Problem.of("htk.configTypo", entry.getKey(), meant))
-                        .orElseGet(() -> Problem.of("htk.configOther", entry.getKey()))
-                        .at(entry.getValue().file(), entry.getValue().line())
-                        .toString())
-                .toList();
+                        .map(meant -> Problem.of("htk.configTypo", key, meant))
+                        .orElse(Problem.of("htk.configOther", key));
+                warnings.add(problem.at(value.file(), value.line()).toString());
+            }
+        });
+        return warnings;
     }
 }

@@ -4,16 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.function.DoubleSupplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -48,21 +46,6 @@ public record EditScript(
     private static final Pattern ITEM = Pattern.compile("(?i)(\\([^()]*\\)|[^\\s,{}()]+)\\.state\\[([^\\]]*)]");
     private static final Pattern RANGE = Pattern.compile("(\\d{1,2})(?:\\s*-\\s*(\\d{1,2}))?");
 
-    public EditScript(
-            boolean hasQuestions,
-            OptionalDouble minOccupancy,
-            List<Double> thresholds,
-            List<Integer> mixtures,
-            SortedSet<String> others) {
-        this(
-                hasQuestions,
-                minOccupancy,
-                thresholds,
-                mixtures,
-                others,
-                Collections.nCopies(mixtures.size(), targetsOf("")));
-    }
-
     public static EditScript read(Path file) {
         List<Set<String>> targets = new ArrayList<>();
         boolean questions = false;
@@ -74,20 +57,16 @@ public record EditScript(
         for (int index = 0; index < lines.size(); index++) {
             List<String> fields = TextFile.fields(lines.get(index).replace("{", " {"));
             String command = fields.isEmpty() ? "" : fields.get(0).toUpperCase(Locale.ROOT);
-            Problem wrong = Problem.of("htk.editNumber", command).at(file, index + 1);
-            DoubleSupplier number = () -> fields.stream()
-                    .skip(1)
-                    .limit(1)
-                    .flatMapToDouble(field -> Decimals.parse(field).stream())
-                    .filter(value -> value >= 0)
-                    .findFirst()
-                    .orElseThrow(wrong::toException);
+            double number = fields.size() > 1 ? Decimals.parse(fields.get(1)).orElse(-1) : -1;
+            if (number < 0 && command.matches("RO|TB|MU")) {
+                throw Problem.of("htk.editNumber", command).at(file, index + 1).toException();
+            }
             switch (command) {
                 case "QS" -> questions = true;
-                case "RO" -> minOccupancy = OptionalDouble.of(number.getAsDouble());
-                case "TB" -> thresholds.add(number.getAsDouble());
+                case "RO" -> minOccupancy = OptionalDouble.of(number);
+                case "TB" -> thresholds.add(number);
                 case "MU" -> {
-                    mixtures.add(((int) number.getAsDouble()) * (fields.get(1).startsWith("+") ? -1 : 1));
+                    mixtures.add((int) number * (fields.get(1).startsWith("+") ? -1 : 1));
                     targets.add(targetsOf(lines.get(index)));
                 }
                 default -> others.add(command);
@@ -100,18 +79,15 @@ public record EditScript(
     /** A list that names no state, such as one of macros, stands for all. */
     private static Set<String> targetsOf(String itemList) {
         Set<String> targets = new TreeSet<>();
-        ITEM.matcher(itemList)
-                .results()
-                .forEach(item -> RANGE.matcher(item.group(2))
-                        .results()
-                        .flatMapToInt(range -> IntStream.rangeClosed(
-                                Integer.parseInt(range.group(1)),
-                                Integer.parseInt(requireNonNullElse(range.group(2), range.group(1)))))
-                        .forEach(state -> Arrays.stream(item.group(1)
-                                        .replaceAll("[()\"\\s]", "")
-                                        .split(",", -1))
-                                .forEach(
-                                        name -> targets.add(Triphone.parse(name).centre() + " " + state))));
+        for (Matcher item = ITEM.matcher(itemList); item.find(); ) {
+            for (String name : item.group(1).replaceAll("[()\"\\s]", "").split(",", -1)) {
+                for (Matcher range = RANGE.matcher(item.group(2)); range.find(); ) {
+                    int last = Integer.parseInt(requireNonNullElse(range.group(2), range.group(1)));
+                    IntStream.rangeClosed(Integer.parseInt(range.group(1)), last)
+                            .forEach(state -> targets.add(Triphone.parse(name).centre() + " " + state));
+                }
+            }
+        }
         return targets.isEmpty() ? Set.of("* 2", "* 3", "* 4") : targets;
     }
 

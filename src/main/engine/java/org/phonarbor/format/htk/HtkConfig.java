@@ -16,6 +16,7 @@ import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeatureSpec;
 import org.phonarbor.feature.LaifWindows;
 import org.phonarbor.io.Decimals;
+import org.phonarbor.io.TextFile;
 import org.phonarbor.message.Problem;
 
 /**
@@ -36,27 +37,11 @@ public record HtkConfig(
     /** HTK counts time in units of 100 ns. */
     private static final double UNITS_PER_MS = 1e4;
 
-    private static final List<String> UNSUPPORTED_FLAGS = List.of(
-            "SIMPLEDIFFS",
-            "V1COMPAT",
-            "DOUBLEFFT",
-            "HIGHDIFF",
-            "USESILDET",
-            "USEOLDXFORMCVN",
-            "FORCELEFTBI",
-            "FORCERIGHTBI");
-    private static final List<String> UNSUPPORTED_VALUES = List.of(
-            "CMEANDIR",
-            "VARSCALEDIR",
-            "VARSCALEFN",
-            "MATTRANFN",
-            "STEREOMODE",
-            "SIDEXFORMMASK",
-            "APPENDXFORMMASK",
-            "INPUTXFORM",
-            "HWAVEFILTER",
-            "HPARMFILTER",
-            "HEADERSIZE");
+    private static final List<String> UNSUPPORTED_FLAGS = TextFile.fields(
+            "SIMPLEDIFFS V1COMPAT DOUBLEFFT HIGHDIFF USESILDET USEOLDXFORMCVN FORCELEFTBI FORCERIGHTBI");
+    private static final List<String> UNSUPPORTED_VALUES = TextFile.fields(
+            "CMEANDIR VARSCALEDIR VARSCALEFN MATTRANFN STEREOMODE SIDEXFORMMASK APPENDXFORMMASK INPUTXFORM "
+                    + "HWAVEFILTER HPARMFILTER HEADERSIZE");
 
     /** The usual names that change no feature, or whose effect is told from the files themselves. */
     private static final Set<String> HARMLESS = Set.of(

@@ -21,16 +21,8 @@ public final class HtkDictionary {
     private HtkDictionary() {}
 
     /**
-     * The dictionary in HTK's pause style: each pronunciation is listed once with a short pause after it, and once with
-     * silence. The sentence marks are silence.
-     */
-    public static String toText(Lexicon lexicon) {
-        return toText(lexicon, Set.of(Phones.SILENCE, Phones.SHORT_PAUSE));
-    }
-
-    /**
-     * The dictionary with the pauses of a model. In the IPA toolkit's style, a word ends in no pause or in the short
-     * pause.
+     * The dictionary with the pauses of a model. In HTK's style, each pronunciation is listed once with a short pause
+     * after it, and once with silence. In the IPA toolkit's, it ends in no pause or in the short pause.
      */
     public static String toText(Lexicon lexicon, Set<String> modelPhones) {
         PauseStyle style = PauseStyle.of(modelPhones);
@@ -46,21 +38,13 @@ public final class HtkDictionary {
         entries.put("<s>", List.of("[] " + style.opening()));
         entries.put("</s>", List.of("[] " + style.closing()));
         for (Word word : lexicon.words()) {
-            entries.put(
-                    word.spelling(),
-                    word.pronunciations().stream()
-                            .flatMap(variant -> endings(variant, pauses, style))
-                            .toList());
+            Stream<String> lines = word.pronunciations().stream().flatMap(variant -> endings(variant, pauses, style));
+            entries.put(word.spelling(), lines.toList());
         }
         StringBuilder text = new StringBuilder();
         entries.forEach((word, lines) -> lines.forEach(line ->
                 text.append(HtkNames.written(word)).append(' ').append(line).append('\n')));
         return text.toString();
-    }
-
-    /** A dictionary's text without its short pauses, for a model that has none yet. */
-    public static String withoutShortPause(String dictionary) {
-        return dictionary.replace(" " + Phones.SHORT_PAUSE + "\n", "\n");
     }
 
     private static Stream<String> endings(Pronunciation pronunciation, List<String> pauses, PauseStyle style) {

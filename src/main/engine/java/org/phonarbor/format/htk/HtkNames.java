@@ -33,12 +33,11 @@ public final class HtkNames {
         return name.matches("(?s)\\.|///|[-+.]?\\d.*") ? quoted(name) : written(name);
     }
 
-    /** Reads a name from a file that may not be HTK's: a lone quote or backslash is taken as a letter. */
-    public static String leniently(String field) {
-        return leniently(field, null);
-    }
-
-    /** @param encoding that of octal escapes that are not UTF-8; null for Latin-1 */
+    /**
+     * Reads a name from a file that may not be HTK's: a lone quote or backslash is taken as a letter.
+     *
+     * @param encoding that of octal escapes that are not UTF-8; null for Latin-1
+     */
     public static String leniently(String field, @Nullable Charset encoding) {
         String name = field.length() > 2 && field.startsWith("\"") && field.endsWith("\"")
                 ? field.substring(1, field.length() - 1)

@@ -188,15 +188,19 @@ final class HtkScanner {
         return values;
     }
 
-    /** Reads weights with run-length coding: {@code w*n} in text, and in binary w - 2 and then a byte n. */
-    float[] repeatedNumbers(int count) {
+    /**
+     * Reads weights with run-length coding, which is {@code w*n} in text. In binary, a negative w announces a byte n.
+     *
+     * @param whole for whole numbers up to 32767, where the top bit makes w negative; otherwise 2 is taken from it
+     */
+    float[] repeatedNumbers(int count, boolean whole) {
         reserve(count);
         float[] values = new float[count];
         for (int at = 0; at < count; ) {
-            float value = number();
+            float value = whole ? integer(binary ? Short.MIN_VALUE : 0, Short.MAX_VALUE) : number();
             int times = 1;
             if (binary && value < 0) {
-                value += 2;
+                value += whole ? -Short.MIN_VALUE : 2;
                 times = take(1).get() & 0xff;
             } else if (!binary && accept('*')) {
                 times = integer(1, count);
@@ -205,25 +209,6 @@ final class HtkScanner {
                 throw problem(Problem.of("htk.range", times, 1, count - at));
             }
             Arrays.fill(values, at, at + times, value);
-            at += times;
-        }
-        return values;
-    }
-
-    /**
-     * Reads whole numbers up to 32767 with run-length coding: {@code w*n} in text, and in binary w with its top bit set
-     * and then a byte n.
-     */
-    int[] repeatedIntegers(int count) {
-        reserve(count);
-        int[] values = new int[count];
-        for (int at = 0; at < count; ) {
-            int value = integer(binary ? Short.MIN_VALUE : 0, Short.MAX_VALUE);
-            int times = value < 0 ? take(1).get() & 0xff : !binary && accept('*') ? integer(1, count) : 1;
-            if (times == 0 || at + times > count) {
-                throw problem(Problem.of("htk.range", times, 1, count - at));
-            }
-            Arrays.fill(values, at, at + times, value & Short.MAX_VALUE);
             at += times;
         }
         return values;

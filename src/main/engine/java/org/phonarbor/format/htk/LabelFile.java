@@ -11,22 +11,11 @@ import org.phonarbor.io.Decimals;
 public final class LabelFile {
     private static final double UNITS_PER_SECOND = 1e7;
 
-    private final Analysis.Frames frames;
-    private final Segmentation segmentation;
-    private final int frameCount;
-
-    private LabelFile(Segmentation segmentation, Analysis.Frames frames, int frameCount) {
-        this.segmentation = segmentation;
-        this.frames = frames;
-        this.frameCount = frameCount;
-    }
+    private LabelFile() {}
 
     /** The label file, with a line per state if the segmentation has states, and otherwise per phone. */
     public static String toText(Segmentation segmentation, Analysis.Frames frames, int frameCount) {
-        return new LabelFile(segmentation, frames, frameCount).text();
-    }
 
-    private String text() {
         boolean byState = !segmentation.states().isEmpty();
         List<Segment> lines = byState ? segmentation.states() : segmentation.phones();
         List<Optional<Segment>> phones = Segmentation.enclosing(lines, segmentation.phones());
@@ -34,15 +23,12 @@ public final class LabelFile {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < lines.size(); i++) {
             Segment line = lines.get(i);
-            text.append(timeOf(line.start())).append(' ').append(timeOf(line.end()));
+            text.append(timeOf(line.start(), frames, frameCount) + " " + timeOf(line.end(), frames, frameCount));
             if (byState) {
                 text.append(" s").append(line.position() + 2).append(scoreOf(line));
             }
             if (i == 0 || !phones.get(i).equals(phones.get(i - 1))) {
-                phones.get(i)
-                        .ifPresent(phone -> text.append(' ')
-                                .append(HtkNames.label(phone.text()))
-                                .append(scoreOf(phone)));
+                phones.get(i).ifPresent(phone -> text.append(" " + HtkNames.label(phone.text()) + scoreOf(phone)));
             }
             if (i == 0 || !words.get(i).equals(words.get(i - 1))) {
                 words.get(i).ifPresent(word -> text.append(' ').append(HtkNames.label(word.text())));
@@ -52,7 +38,7 @@ public final class LabelFile {
         return text.toString();
     }
 
-    private long timeOf(double seconds) {
+    private static long timeOf(double seconds, Analysis.Frames frames, int frameCount) {
         double shift = (double) frames.shiftSamples() / frames.sampleRate();
         int frame = Math.max(0, Math.min(frameCount, frames.frameAt(seconds + shift / 2)));
         return Math.round(frame * shift * UNITS_PER_SECOND);

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.io.Folders;
 import org.phonarbor.lexicon.Question;
@@ -36,12 +35,11 @@ public final class LabelFinder {
     private record Entry(
             int order, String pattern, @Nullable Found inline, String folder, boolean byTail) {}
 
-    /** Reads a master label file, if there is one. Relative folders are resolved against {@code base}. */
-    public LabelFinder(@Nullable Path master, Path base) {
-        this(master, base, null);
-    }
-
-    /** @param encoding that of labels that are not Unicode; null to guess it */
+    /**
+     * Reads a master label file, if there is one. Relative folders are resolved against {@code base}.
+     *
+     * @param encoding that of labels that are not Unicode; null to guess it
+     */
     public LabelFinder(@Nullable Path master, Path base, @Nullable Charset encoding) {
         this.encoding = encoding;
         this.base = base;
@@ -60,20 +58,20 @@ public final class LabelFinder {
     public Optional<Found> find(String dataFile) {
         String path = dataFile.replace('\\', '/').replaceFirst("(\\.[^./]*)?$", ".lab");
         List<String> parts = List.of(path.split("/", -1));
-        List<Entry> entries = Stream.concat(
-                        general.stream(), byName.getOrDefault(parts.get(parts.size() - 1), List.of()).stream())
-                .sorted(Comparator.comparingInt(Entry::order))
-                .toList();
+        List<Entry> entries = new ArrayList<>(general);
+        entries.addAll(byName.getOrDefault(parts.get(parts.size() - 1), List.of()));
+        entries.sort(Comparator.comparingInt(Entry::order));
         // HTK matches only the whole path. Its tail is tried next, as people mean that by "*/spk/u.lab" and "/spk/*".
-        return Stream.<Predicate<String>>of(
-                        pattern -> Question.matchesPattern(pattern, path),
-                        pattern -> Question.matchesPattern("*" + pattern, "/" + path))
-                .flatMap(matches -> entries.stream()
-                        .filter(entry -> matches.test(entry.pattern))
-                        .flatMap(entry -> follow(entry, parts).stream())
-                        .limit(1))
-                .findFirst()
+        return first(entries, pattern -> Question.matchesPattern(pattern, path), parts)
+                .or(() -> first(entries, pattern -> Question.matchesPattern("*" + pattern, "/" + path), parts))
                 .or(() -> read(base.resolve(path)));
+    }
+
+    private Optional<Found> first(List<Entry> entries, Predicate<String> matches, List<String> parts) {
+        return entries.stream()
+                .filter(entry -> matches.test(entry.pattern))
+                .flatMap(entry -> follow(entry, parts).stream())
+                .findFirst();
     }
 
     private Optional<Found> follow(Entry entry, List<String> parts) {

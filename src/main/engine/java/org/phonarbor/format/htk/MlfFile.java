@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.Problem;
 
@@ -26,11 +28,9 @@ public final class MlfFile {
             if (!in.atLineEnd()) {
                 throw in.problem(Problem.of("htk.unsupported", in.name()));
             }
-            entries.putIfAbsent(
-                    id,
-                    labelsOf(in, true).stream()
-                            .map(label -> shared.computeIfAbsent(label, same -> same))
-                            .toList());
+            List<String> labels = labelsOf(in, true);
+            labels.replaceAll(label -> shared.computeIfAbsent(label, same -> same));
+            entries.putIfAbsent(id, labels);
         }
         return entries;
     }
@@ -62,15 +62,11 @@ public final class MlfFile {
     }
 
     public static String toText(Map<String, List<String>> labelsById) {
-        StringBuilder text = new StringBuilder(HEADER + "\n");
-        labelsById.forEach((id, labels) -> {
-            text.append(patternOf(id));
-            for (String label : labels) {
-                text.append(HtkNames.label(label)).append('\n');
-            }
-            text.append(".\n");
-        });
-        return text.toString();
+        Map<String, String> files = new LinkedHashMap<>();
+        Function<String, String> line = label -> HtkNames.label(label) + "\n";
+        labelsById.forEach(
+                (id, labels) -> files.put(id, labels.stream().map(line).collect(Collectors.joining())));
+        return join(files);
     }
 
     /** A master label file whose entries are the texts of whole label files. */

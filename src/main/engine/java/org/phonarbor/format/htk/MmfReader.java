@@ -49,7 +49,7 @@ public final class MmfReader {
     }
 
     public static AcousticModel read(Path file) {
-        return read(List.of(file));
+        return read(List.of(file), centroidsBeside(file));
     }
 
     /** Reads bytes that came from {@code file}, which only names the place of a problem. */
@@ -66,10 +66,6 @@ public final class MmfReader {
     }
 
     /** Reads a model that lies in several files. A macro must come before its first use. */
-    public static AcousticModel read(List<Path> files) {
-        return read(files, centroidsBeside(files.get(0)));
-    }
-
     public static AcousticModel read(List<Path> files, Supplier<List<List<Gaussian>>> centroids) {
         MmfReader reader = new MmfReader(centroids);
         return reader.model(files.stream()
@@ -149,12 +145,9 @@ public final class MmfReader {
             emitting[position] = states.read(in, State.nameFor(name, position));
         }
         int matrix = in.acceptMacro('t') ? MmfMacros.lookUp(in, matrixMacros) : matrix(in, unusedMatrixName(name));
-        if (matrices.get(matrix).size() != emitting.length + 2) {
-            throw in.problem(Problem.of(
-                    "htk.matrixSize",
-                    name,
-                    emitting.length + 2,
-                    matrices.get(matrix).size()));
+        int size = matrices.get(matrix).size();
+        if (size != emitting.length + 2) {
+            throw in.problem(Problem.of("htk.matrixSize", name, emitting.length + 2, size));
         }
         macros.skipDuration(in);
         in.expectKeyword("ENDHMM");

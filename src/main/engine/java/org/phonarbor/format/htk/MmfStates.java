@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.phonarbor.format.htk.SharedGaussians.Draft;
 import org.phonarbor.hmm.Codebook;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.State;
@@ -23,7 +24,7 @@ final class MmfStates {
 
     private final MmfMacros macros;
     private final List<String> names = new ArrayList<>();
-    private final List<List<SharedGaussians.Draft>> drafts = new ArrayList<>();
+    private final List<List<Draft>> drafts = new ArrayList<>();
     private final Map<String, Integer> defined = new HashMap<>();
     private final Set<String> taken = new HashSet<>();
     private final Map<String, Codebook> codebooks = new HashMap<>();
@@ -55,20 +56,19 @@ final class MmfStates {
         boolean counted = in.acceptKeyword("NUMMIXES");
         Arrays.setAll(counts, stream -> counted ? in.integer(1, MAX_GAUSSIANS) : 1);
         float[] exponents = macros.streamWeights(in);
-        List<SharedGaussians.Draft> streams = new ArrayList<>();
+        List<Draft> streams = new ArrayList<>();
         for (int stream = 0; stream < counts.length; stream++) {
             if (in.acceptKeyword("STREAM")) {
                 in.integer(stream + 1, stream + 1);
             }
-            SharedGaussians.Draft draft = in.acceptKeyword("TMIX")
+            Draft draft = in.acceptKeyword("TMIX")
                     ? tied(in, stream, counts[stream], exponents[stream])
                     : in.acceptKeyword("DPROB")
                             ? discrete(in, stream, counts[stream], exponents[stream])
                             : own(in, stream, counts[stream], exponents[stream]);
-            if (!quantisers.isEmpty()
-                    && (!draft.isDiscrete()
-                            || (!drafts.isEmpty() && !drafts.get(0).get(0).isDiscrete())
-                            || (stream > 0 && !streams.get(0).isDiscrete()))) {
+            // Once any mixture is discrete, this one and the model's first must both be.
+            Draft first = !drafts.isEmpty() ? drafts.get(0).get(0) : stream > 0 ? streams.get(0) : draft;
+            if (!quantisers.isEmpty() && !(draft.isDiscrete() && first.isDiscrete())) {
                 throw in.problem(Problem.of("htk.partlyDiscrete"));
             }
             MmfMacros.requireDistribution(in, name, draft.weights());
@@ -84,7 +84,7 @@ final class MmfStates {
         return names.size() - 1;
     }
 
-    private SharedGaussians.Draft own(HtkScanner in, int stream, int count, float exponent) {
+    private Draft own(HtkScanner in, int stream, int count, float exponent) {
         List<Gaussian> gaussians = new ArrayList<>();
         float[] weights = new float[count];
         if (count == 1 && !in.peekKeyword().equals("MIXTURE")) {
@@ -100,11 +100,10 @@ final class MmfStates {
         if (gaussians.isEmpty()) {
             throw MmfMacros.unsupportedOr(in, "<MIXTURE>");
         }
-        return new SharedGaussians.Draft(
-                macros.slice(stream), exponent, Arrays.copyOf(weights, gaussians.size()), gaussians, null);
+        return new Draft(macros.slice(stream), exponent, Arrays.copyOf(weights, gaussians.size()), gaussians, null);
     }
 
-    private SharedGaussians.Draft discrete(HtkScanner in, int stream, int count, float exponent) {
+    private Draft discrete(HtkScanner in, int stream, int count, float exponent) {
         Codebook codebook = quantisers.computeIfAbsent(stream, first -> {
             List<List<Gaussian>> table = centroids.get();
             if (table.size() != macros.streamCount()) {
@@ -115,28 +114,28 @@ final class MmfStates {
                     .toList();
             return new Codebook("stream" + (stream + 1) + "_", macros.slice(stream), own, true);
         });
-        if (codebook.gaussians().size() != count) {
-            throw in.problem(Problem.of(
-                    "htk.codebookSize", codebook.name(), codebook.gaussians().size(), count));
-        }
-        int[] scaled = in.repeatedIntegers(count);
+        requireSize(in, codebook, stream, count);
+        float[] scaled = in.repeatedNumbers(count, true);
         float[] weights = new float[count];
         IntStream.range(0, count).forEach(code -> weights[code] = (float) Math.exp(-scaled[code] / DISCRETE_SCALE));
-        return new SharedGaussians.Draft(codebook.slice(), exponent, weights, codebook.gaussians(), codebook);
+        return new Draft(codebook.slice(), exponent, weights, codebook.gaussians(), codebook);
     }
 
-    private SharedGaussians.Draft tied(HtkScanner in, int stream, int count, float exponent) {
+    private Draft tied(HtkScanner in, int stream, int count, float exponent) {
         Codebook codebook = codebooks.computeIfAbsent(in.name(), name -> {
             List<Gaussian> gaussians = IntStream.rangeClosed(1, count)
                     .mapToObj(m -> macros.fitting(in, MmfMacros.lookUp(in, macros.gaussians(), name + m), stream))
                     .toList();
             return new Codebook(name, macros.slice(stream), gaussians);
         });
-        if (codebook.gaussians().size() != count || !codebook.slice().equals(macros.slice(stream))) {
-            throw in.problem(Problem.of(
-                    "htk.codebookSize", codebook.name(), codebook.gaussians().size(), count));
+        requireSize(in, codebook, stream, count);
+        return new Draft(codebook.slice(), exponent, in.repeatedNumbers(count, false), codebook.gaussians(), codebook);
+    }
+
+    private void requireSize(HtkScanner in, Codebook codebook, int stream, int count) {
+        int size = codebook.gaussians().size();
+        if (size != count || !codebook.slice().equals(macros.slice(stream))) {
+            throw in.problem(Problem.of("htk.codebookSize", codebook.name(), size, count));
         }
-        return new SharedGaussians.Draft(
-                codebook.slice(), exponent, in.repeatedNumbers(count), codebook.gaussians(), codebook);
     }
 }

@@ -150,10 +150,8 @@ public final class MmfWriter {
         if (mixture.isDiscrete() && !binary) {
             keyword(MmfKeywords.DPROB);
             for (float weight : mixture.weights()) {
-                text(" "
-                        + Math.max(
-                                0,
-                                Math.min(Short.MAX_VALUE, Math.round(-MmfStates.DISCRETE_SCALE * Math.log(weight)))));
+                long scaled = Math.round(-MmfStates.DISCRETE_SCALE * Math.log(weight));
+                text(" " + Math.max(0, Math.min(Short.MAX_VALUE, scaled)));
             }
             text("\n");
             return;

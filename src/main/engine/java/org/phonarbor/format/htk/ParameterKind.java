@@ -3,32 +3,24 @@ package org.phonarbor.format.htk;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeatureSpec;
 import org.phonarbor.feature.FeatureSpec.Part;
 import org.phonarbor.hmm.Slice;
+import org.phonarbor.io.TextFile;
 
 /** HTK's description of a feature vector, such as {@code MFCC_E_D_Z}: a base kind and qualifiers, as one number. */
 public record ParameterKind(int code) {
-    private static final List<String> BASES = List.of(
-            "WAVEFORM",
-            "LPC",
-            "LPREFC",
-            "LPCEPSTRA",
-            "LPDELCEP",
-            "IREFC",
-            "MFCC",
-            "FBANK",
-            "MELSPEC",
-            "USER",
-            "DISCRETE",
-            "PLP");
+    private static final List<String> BASES =
+            TextFile.fields("WAVEFORM LPC LPREFC LPCEPSTRA LPDELCEP IREFC MFCC FBANK MELSPEC USER DISCRETE PLP");
     private static final int BASE_MASK = 0x3f;
 
     /** The qualifiers in the order of their bits, from 0x40 up. */
@@ -80,15 +72,13 @@ public record ParameterKind(int code) {
 
     /** An analysis with the parts and the mean removal of this kind; empty if the front end does not compute it. */
     public Optional<Analysis> applyTo(Analysis analysis) {
+        Analysis.Cepstra old = analysis.cepstra();
+        Analysis.Cepstra cepstra = new Analysis.Cepstra(old.count(), old.lifter(), has('Z'), old.lpcOrder());
         return toSpec().map(spec -> new Analysis(
                 spec,
                 analysis.frames(),
                 analysis.filters(),
-                new Analysis.Cepstra(
-                        analysis.cepstra().count(),
-                        analysis.cepstra().lifter(),
-                        has('Z'),
-                        analysis.cepstra().lpcOrder()),
+                cepstra,
                 analysis.energy(),
                 analysis.dynamics(),
                 analysis.laif()));
@@ -105,24 +95,17 @@ public record ParameterKind(int code) {
             return Optional.empty();
         }
         boolean dropsC0 = has('N') && !has('E');
-        Map<Part, Boolean> wanted = Map.of(
-                base,
-                true,
-                Part.C0,
-                has('0') && !dropsC0,
-                Part.DC0,
-                dropsC0,
-                Part.ENERGY,
-                has('E') && !has('N'),
-                Part.DELTA,
-                has('D'),
-                Part.DENERGY,
-                has('D') && has('E'),
-                Part.ACCEL,
-                has('A'));
-        return Optional.of(new FeatureSpec(wanted.keySet().stream()
-                .filter(part -> wanted.getOrDefault(part, false))
-                .collect(Collectors.toSet())));
+        Set<Part> parts = EnumSet.allOf(Part.class);
+        parts.removeIf(part -> !switch (part) {
+            case C0 -> has('0') && !dropsC0;
+            case DC0 -> dropsC0;
+            case ENERGY -> has('E') && !has('N');
+            case DELTA -> has('D');
+            case DENERGY -> has('D') && has('E');
+            case ACCEL -> has('A');
+            default -> part == base;
+        });
+        return Optional.of(new FeatureSpec(parts));
     }
 
     private boolean isContradictory() {
@@ -140,9 +123,9 @@ public record ParameterKind(int code) {
         int blocks = 1 + (has('D') ? 1 : 0) + (has('A') ? 1 : 0);
         int absent = has('N') ? 1 : 0;
         List<Integer> order = new ArrayList<>(Slice.whole(dimension).indices());
-        if (has('E') != has('0')
-                && widths.size() == blocks + 1
-                && widths.get(blocks) == blocks - absent
+        boolean oneMore = widths.size() == blocks + 1 && widths.get(blocks) == blocks - absent;
+        if (oneMore
+                && has('E') != has('0')
                 && Set.copyOf(widths.subList(0, blocks)).size() == 1) {
             order.sort(Comparator.comparing(
                     value -> value >= widths.get(0) && (value + absent + 1) % (widths.get(0) + 1) == 0));
@@ -199,11 +182,7 @@ public record ParameterKind(int code) {
 
     @Override
     public String toString() {
-        return base()
-                + WRITTEN_ORDER
-                        .chars()
-                        .filter(c -> has((char) c))
-                        .mapToObj(c -> "_" + (char) c)
-                        .collect(Collectors.joining());
+        IntStream qualifiers = WRITTEN_ORDER.chars().filter(c -> has((char) c));
+        return base() + qualifiers.mapToObj(c -> "_" + (char) c).collect(Collectors.joining());
     }
 }

@@ -40,11 +40,7 @@ public final class QuestionFile {
         for (Question question :
                 questions.stream().filter(asked -> !asked.patterns().isEmpty()).toList()) {
             String patterns = question.patterns().stream().map(HtkNames::quoted).collect(Collectors.joining(","));
-            text.append("QS ")
-                    .append(HtkNames.quoted(question.name()))
-                    .append(" { ")
-                    .append(patterns)
-                    .append(" }\n");
+            text.append("QS " + HtkNames.quoted(question.name()) + " { " + patterns + " }\n");
         }
         return text.toString();
     }

@@ -2,16 +2,16 @@ package org.phonarbor.format.htk;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.Groups;
 import org.phonarbor.hmm.Codebook;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.Mixture;
@@ -67,40 +67,29 @@ final class SharedGaussians {
             Gaussian root = rootOf(draft.gaussians.get(0));
             draft.gaussians.forEach(gaussian -> parents.put(rootOf(gaussian), root));
         }
-        IdentityHashMap<Gaussian, List<String>> groups = named.keySet().stream()
-                .collect(Collectors.groupingBy(
-                        name -> rootOf(requireNonNull(named.get(name))), IdentityHashMap::new, Collectors.toList()));
+        Map<Gaussian, List<String>> groups = new IdentityHashMap<>();
+        named.forEach((name, each) ->
+                groups.computeIfAbsent(rootOf(each), first -> new ArrayList<>()).add(name));
         Set<String> used = new HashSet<>();
         drafts.stream()
                 .map(draft -> draft.codebook)
                 .filter(Objects::nonNull)
                 .forEach(codebook -> used.add(codebook.name()));
-        candidates.stream()
-                .collect(Collectors.groupingBy(
-                        draft -> rootOf(draft.gaussians.get(0)), LinkedHashMap::new, Collectors.toList()))
-                .forEach((root, users) -> {
-                    List<String> members = groups.getOrDefault(root, List.of());
-                    int largest = users.stream()
-                            .mapToInt(draft -> draft.weights.length)
-                            .max()
-                            .orElse(0);
-                    if (members.size() <= MAX_SPARSITY * largest
-                            && users.stream()
-                                            .map(draft -> draft.slice)
-                                            .distinct()
-                                            .count()
-                                    == 1) {
-                        String name = members.get(0).replaceFirst("\\d*$", "");
-                        while (name.isEmpty() || !used.add(name)) {
-                            name += "_";
-                        }
-                        List<Gaussian> gaussians = members.stream()
-                                .map(member -> requireNonNull(named.get(member)))
-                                .toList();
-                        IntStream.range(0, gaussians.size()).forEach(m -> places.put(gaussians.get(m), m));
-                        codebooks.put(root, new Codebook(name, users.get(0).slice, gaussians));
-                    }
-                });
+        Groups.inOrder(candidates, draft -> rootOf(draft.gaussians.get(0))).forEach((root, users) -> {
+            List<String> members = groups.getOrDefault(root, List.of());
+            boolean dense = users.stream().anyMatch(draft -> members.size() <= MAX_SPARSITY * draft.weights.length);
+            if (dense && users.stream().allMatch(draft -> draft.slice.equals(users.get(0).slice))) {
+                String name = members.get(0).replaceFirst("\\d*$", "");
+                while (name.isEmpty() || !used.add(name)) {
+                    name += "_";
+                }
+                List<Gaussian> gaussians = members.stream()
+                        .map(member -> requireNonNull(named.get(member)))
+                        .toList();
+                IntStream.range(0, gaussians.size()).forEach(m -> places.put(gaussians.get(m), m));
+                codebooks.put(root, new Codebook(name, users.get(0).slice, gaussians));
+            }
+        });
     }
 
     private boolean usesOnlyNamed(Draft draft) {

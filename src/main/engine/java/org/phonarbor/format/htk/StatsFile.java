@@ -44,17 +44,11 @@ public final class StatsFile {
         for (Map.Entry<Hmm, String> physical :
                 HmmList.physicalNames(model.hmms()).entrySet()) {
             Hmm hmm = physical.getKey();
-            text.append(++number)
-                    .append(' ')
-                    .append(HtkNames.quoted(physical.getValue()))
-                    .append(' ')
-                    .append(occurrences.applyAsInt(hmm));
+            text.append(++number + " " + HtkNames.quoted(physical.getValue()) + " " + occurrences.applyAsInt(hmm));
             for (int position = 0; position < hmm.length(); position++) {
                 // Nine digits always read back as the same float, on every Java version.
-                text.append(' ')
-                        .append(new BigDecimal((float) occupancy.applyAsDouble(hmm.state(position)))
-                                .round(new MathContext(9))
-                                .toPlainString());
+                BigDecimal frames = new BigDecimal((float) occupancy.applyAsDouble(hmm.state(position)));
+                text.append(' ').append(frames.round(new MathContext(9)).toPlainString());
             }
             text.append('\n');
         }

@@ -29,25 +29,19 @@ public final class StoredFeatures {
             return Optional.empty();
         }
         Analysis.Frames frames = analysis.frames();
-        long samples = (read(file, 0, Integer.MAX_VALUE, new FrontEnd(analysis), Progress.NONE)
-                                        .frames()
-                                - 1L)
-                        * frames.shiftSamples()
-                + frames.windowSamples();
+        Features all = read(file, 0, Integer.MAX_VALUE, new FrontEnd(analysis), Progress.NONE);
+        long samples = (all.frames() - 1L) * frames.shiftSamples() + frames.windowSamples();
         return Optional.of(Recording.ofFeatures(file, frames.sampleRate(), samples));
     }
 
     /** An utterance's features, from its feature file or else from its sound. */
     public static Features of(Utterance utterance, FrontEnd frontEnd, Supplier<Audio> sound, Progress progress) {
-        return utterance.recording().hasSound()
-                ? frontEnd.compute(sound.get(), progress)
-                : read(
-                        utterance.recording().file(),
-                        Math.round((float) utterance.start()
-                                / frontEnd.analysis().frames().shiftSamples()),
-                        utterance.frames(frontEnd.analysis().frames()),
-                        frontEnd,
-                        progress);
+        if (utterance.recording().hasSound()) {
+            return frontEnd.compute(sound.get(), progress);
+        }
+        Analysis.Frames frames = frontEnd.analysis().frames();
+        int first = Math.round((float) utterance.start() / frames.shiftSamples());
+        return read(utterance.recording().file(), first, utterance.frames(frames), frontEnd, progress);
     }
 
     /** An utterance's features as a model sees them. */
@@ -71,25 +65,18 @@ public final class StoredFeatures {
             return values;
         }
         int statics = values.dimension() / (1 + (kind.has('D') ? 1 : 0) + (kind.has('A') ? 1 : 0));
-        if (!provides(kind, statics, analysis)
-                || Math.abs(stored.period() - 1e4 * analysis.frames().shiftMs()) > 1) {
-            throw Problem.of(
-                            "htk.otherFeatures",
-                            kind,
-                            values.dimension(),
-                            stored.period() / 1e4,
-                            ParameterKind.of(analysis),
-                            analysis.dimension(),
-                            analysis.frames().shiftMs())
-                    .in(file)
-                    .toException();
+        double shift = analysis.frames().shiftMs();
+        if (!provides(kind, statics, analysis) || Math.abs(stored.period() - 1e4 * shift) > 1) {
+            Object[] both = {
+                kind, values.dimension(), stored.period() / 1e4, ParameterKind.of(analysis), analysis.dimension(), shift
+            };
+            throw Problem.of("htk.otherFeatures", both).in(file).toException();
         }
         int last = analysis.spec().has(FeatureSpec.Part.DC0) ? analysis.spectralDimension() : statics - 1;
         Features spectral = values.columns(0, analysis.spectralDimension());
-        return frontEnd.assemble(
-                analysis.cepstra().removeMean() && !kind.has('Z') ? Normalisation.withoutMean(spectral) : spectral,
-                values.columns(last, last + 1),
-                progress);
+        boolean centred = kind.has('Z') || !analysis.cepstra().removeMean();
+        Features energy = values.columns(last, last + 1);
+        return frontEnd.assemble(centred ? spectral : Normalisation.withoutMean(spectral), energy, progress);
     }
 
     private static boolean provides(ParameterKind kind, int statics, Analysis analysis) {

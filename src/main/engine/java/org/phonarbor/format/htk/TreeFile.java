@@ -112,9 +112,7 @@ public final class TreeFile {
         StringBuilder text = new StringBuilder();
         model.hmms().trees().forEach((phone, perState) -> {
             for (int position = 0; position < perState.size(); position++) {
-                text.append('\n')
-                        .append(HtkNames.written(phone + "[" + (position + 2) + "]"))
-                        .append('\n');
+                text.append("\n" + HtkNames.written(phone + "[" + (position + 2) + "]") + "\n");
                 appendTree(perState.get(position), model, used, text);
             }
         });
@@ -135,13 +133,10 @@ public final class TreeFile {
         for (int i = 0; i < nodes.size(); i++) {
             DecisionTree.Branch node = nodes.get(i);
             used.add(node.question());
-            text.append(String.format(
-                    Locale.ROOT,
-                    "%4d %26s %16s %16s\n",
-                    -i,
-                    HtkNames.quoted(node.question().name()),
-                    reference.apply(node.no()),
-                    reference.apply(node.yes())));
+            String question = HtkNames.quoted(node.question().name());
+            String no = reference.apply(node.no());
+            text.append(
+                    String.format(Locale.ROOT, "%4d %26s %16s %16s\n", -i, question, no, reference.apply(node.yes())));
         }
         text.append(nodes.isEmpty() ? "" : "}\n");
     }

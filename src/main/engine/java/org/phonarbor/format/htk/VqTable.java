@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Codebook;
 import org.phonarbor.hmm.Gaussian;
-import org.phonarbor.hmm.Slice;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.message.Problem;
 
@@ -70,29 +69,19 @@ public final class VqTable {
 
     public static String toText(AcousticModel model) {
         List<Codebook> codebooks = model.codebooks();
-        StringBuilder text = new StringBuilder(Stream.concat(
-                        Stream.of(
-                                ParameterKind.parse(model.featureKind())
-                                        .map(ParameterKind::code)
-                                        .orElse(0),
-                                0,
-                                WEIGHTED,
-                                model.gaussianCount(),
-                                codebooks.size()),
-                        model.slices().stream().map(Slice::size))
-                .map(String::valueOf)
-                .collect(Collectors.joining(" ", "", "\n")));
+        int kind = ParameterKind.parse(model.featureKind())
+                .map(ParameterKind::code)
+                .orElse(0);
+        StringBuilder text =
+                new StringBuilder(kind + " 0 " + WEIGHTED + " " + model.gaussianCount() + " " + codebooks.size());
+        model.slices().forEach(slice -> text.append(' ').append(slice.size()));
+        text.append('\n');
         for (int stream = 0; stream < codebooks.size(); stream++) {
             List<Gaussian> centroids = codebooks.get(stream).gaussians();
             for (int code = 1; code <= centroids.size(); code++) {
                 Gaussian centroid = centroids.get(code - 1);
-                text.append(String.format(
-                                Locale.ROOT,
-                                "%d %d %d 0 %d\n",
-                                stream + 1,
-                                code,
-                                code,
-                                code < centroids.size() ? code + 1 : 0))
+                int next = code < centroids.size() ? code + 1 : 0;
+                text.append(String.format(Locale.ROOT, "%d %d %d 0 %d\n", stream + 1, code, code, next))
                         .append(row(centroid.dimension(), centroid::mean))
                         .append(row(centroid.dimension(), d -> 1.0 / centroid.variance(d)))
                         .append('\n');

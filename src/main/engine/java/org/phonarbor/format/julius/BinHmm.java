@@ -1,5 +1,7 @@
 package org.phonarbor.format.julius;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.ByteArrayOutputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -163,42 +165,31 @@ public final class BinHmm {
         Analysis.Frames frames = new Analysis.Frames(rate, windowMs, shiftMs, preEmphasis, true, in.getInt() > 0, 0);
         Analysis.Filters filters =
                 new Analysis.Filters(channels, low, high, version >= 3 && in.getInt() > 0, Analysis.Warp.NONE);
-        embedded = base -> new Analysis(
-                base.spec(),
-                frames,
-                filters,
-                new Analysis.Cepstra(
-                        base.cepstra().count(), lifter, base.cepstra().removeMean()),
-                energy,
-                dynamics,
-                base.laif());
+        embedded = base -> {
+            Analysis.Cepstra own = base.cepstra();
+            Analysis.Cepstra cepstra = new Analysis.Cepstra(own.count(), lifter, own.removeMean());
+            return new Analysis(base.spec(), frames, filters, cepstra, energy, dynamics, base.laif());
+        };
     }
 
     private Transitions matrix(int index) {
         String name = name();
         int size = in.getShort();
         require(size >= 3);
-        return new Transitions(
-                name.isEmpty() ? Transitions.nameFor("#" + index) : name,
-                size,
-                floats(size * size, value -> Math.pow(10, value)));
+        float[] probabilities = floats(size * size, value -> Math.pow(10, value));
+        return new Transitions(name.isEmpty() ? Transitions.nameFor("#" + index) : name, size, probabilities);
     }
 
     private Pdf pdf() {
         int count = in.getShort();
         if (count == -1) {
             int book = in.getInt();
-            float[] weights =
-                    floats(books.get(book).getValue().size(), value -> value < IMPOSSIBLE ? 0 : Math.exp(value));
-            return (slice, exponent) -> Mixture.over(
-                    codebooks.computeIfAbsent(
-                            book,
-                            first -> new Codebook(
-                                    books.get(book).getKey(),
-                                    slice,
-                                    books.get(book).getValue())),
-                    exponent,
-                    weights);
+            Map.Entry<String, List<Gaussian>> named = books.get(book);
+            float[] weights = floats(named.getValue().size(), value -> value < IMPOSSIBLE ? 0 : Math.exp(value));
+            return (slice, exponent) -> {
+                codebooks.computeIfAbsent(book, first -> new Codebook(named.getKey(), slice, named.getValue()));
+                return Mixture.over(requireNonNull(codebooks.get(book)), exponent, weights);
+            };
         }
         List<Integer> members =
                 IntStream.range(0, count).mapToObj(m -> in.getInt()).toList();

@@ -13,6 +13,7 @@ import org.phonarbor.io.Decimals;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.PauseStyle;
 import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.lexicon.Word;
 
 /**
@@ -49,14 +50,12 @@ public record JuliusSetup(AcousticModel model, Analysis analysis, Lexicon lexico
         if (model.hmms().isContextDependent()) {
             lines.add("-hlist " + listFile);
         }
-        lines.addAll(
-                oneWord
-                        ? List.of("-w " + DICTIONARY, "-wsil " + pauses.opening() + " " + pauses.closing() + " NULL")
-                        : List.of(
-                                "-dfa " + AUTOMATON,
-                                "-v " + DICTIONARY,
-                                "-penalty1 " + PENALTY,
-                                "-penalty2 " + PENALTY));
+        if (oneWord) {
+            lines.addAll(List.of("-w " + DICTIONARY, "-wsil " + pauses.opening() + " " + pauses.closing() + " NULL"));
+        } else {
+            lines.addAll(
+                    List.of("-dfa " + AUTOMATON, "-v " + DICTIONARY, "-penalty1 " + PENALTY, "-penalty2 " + PENALTY));
+        }
         if (!oneWord && pauses == PauseStyle.SIL && model.hmms().phones().contains(Phones.SHORT_PAUSE)) {
             lines.addAll(List.of("-multipath", "-iwsp"));
         }
@@ -107,27 +106,22 @@ public record JuliusSetup(AcousticModel model, Analysis analysis, Lexicon lexico
             text.append("0 [] " + pauses.opening() + "\n1 [] " + pauses.closing() + "\n3 [] "
                     + (ordinary ? Phones.SHORT_PAUSE : pauses.closing()) + "\n");
         }
+        int length = 0;
         for (Word word : lexicon.words()) {
             // Julius would take a bracket, a quote or a space for the end of the word.
             String spelling = word.spelling().replaceAll("[\\[\\]\" ]", "_");
             // It also does not undo HTK's escapes, so a backslash is doubled as in the model.
-            word.pronunciations().stream()
-                    .filter(variant -> variant.phones().stream().noneMatch(Phones::isPause))
-                    .forEach(variant -> text.append((oneWord ? spelling : "2") + " [" + spelling + "] "
-                            + withoutQuotes(String.join(" ", variant.phones()).replace("\\", "\\\\")) + "\n"));
+            for (Pronunciation variant : word.pronunciations()) {
+                if (variant.phones().stream().noneMatch(Phones::isPause)) {
+                    String phones =
+                            withoutQuotes(String.join(" ", variant.phones()).replace("\\", "\\\\"));
+                    text.append((oneWord ? spelling : "2") + " [" + spelling + "] " + phones + "\n");
+                }
+            }
+            length += word.pronunciations().get(0).phones().size();
         }
         // Julius 4.6 overruns its tree of states if the dictionary has only a handful.
-        return text.toString()
-                .repeat(
-                        lexicon.words().stream()
-                                                .mapToInt(word -> word.pronunciations()
-                                                        .get(0)
-                                                        .phones()
-                                                        .size())
-                                                .sum()
-                                        < FEW_PHONES
-                                ? 4
-                                : 1);
+        return text.toString().repeat(length < FEW_PHONES ? 4 : 1);
     }
 
     /**
@@ -140,13 +134,12 @@ public record JuliusSetup(AcousticModel model, Analysis analysis, Lexicon lexico
 
     /** The text of a model file or a list, with the quotes within its names in their wide forms. */
     public static String withOwnNames(String text, boolean isList) {
+        String quote = isList ? "" : "\"";
         return NAME.matcher(text)
                 .replaceAll(name -> Matcher.quoteReplacement(
                         name.group(1) == null
                                 ? withoutQuotes(name.group())
-                                : (isList ? "" : "\"")
-                                        + withoutQuotes(name.group(1).replace("\\\"", "\""))
-                                        + (isList ? "" : "\"")));
+                                : quote + withoutQuotes(name.group(1).replace("\\\"", "\"")) + quote));
     }
 
     private static String withoutQuotes(String name) {

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
@@ -15,8 +14,6 @@ import org.phonarbor.message.Messages;
 
 /** Builds the TextGrid of one recording: the user's tiers as they were, and then the aligned ones. */
 public final class AlignmentGrid {
-    /** Editors round times, so an interval that ends this close to the end of the sound is meant to end there. */
-    private static final double SLACK_SECONDS = TextGrid.SLACK_SECONDS;
 
     private final double seconds;
     private final List<String> levels;
@@ -35,21 +32,12 @@ public final class AlignmentGrid {
     /** The tier of whole utterances comes last, so that the others keep their numbers. */
     public AlignmentGrid(double seconds, boolean withStates, boolean withUtterances) {
         this.seconds = seconds;
-        levels = Stream.of(
-                        TierNames.WORDS,
-                        TierNames.PHONES,
-                        withStates ? TierNames.STATES : "",
-                        withUtterances ? TierNames.UTTERANCES : "")
-                .filter(level -> !level.isEmpty())
-                .toList();
+        levels = new ArrayList<>(List.of(TierNames.WORDS, TierNames.PHONES));
+        levels.addAll(withStates ? List.of(TierNames.STATES) : List.of());
+        levels.addAll(withUtterances ? List.of(TierNames.UTTERANCES) : List.of());
     }
 
     /** Adds an utterance that lies from {@code start} to {@code end}. A speaker's must come in order of time. */
-    public void add(String speaker, double start, double end, Segmentation segmentation) {
-        add(speaker, start, end, "", segmentation);
-    }
-
-    /** Adds an utterance with its whole text. */
     public void add(String speaker, double start, double end, String text, Segmentation segmentation) {
         Row row = rows.computeIfAbsent(speaker, first -> new Row());
         for (int n = 2; row.end > start; n++) {
@@ -61,22 +49,18 @@ public final class AlignmentGrid {
         // Times are rounded to 100 ns, or their sums would be written with seventeen digits.
         DoubleUnaryOperator place =
                 time -> time <= 0 ? start : time >= length ? end : Math.round((start + time) * 1e7) / 1e7;
-        Map<String, List<Segment>> segments = Map.of(
-                TierNames.WORDS,
-                segmentation.words(),
-                TierNames.PHONES,
-                segmentation.phones(),
-                TierNames.STATES,
-                segmentation.states(),
-                TierNames.UTTERANCES,
-                List.of(new Segment(0, Double.POSITIVE_INFINITY, text)));
         for (String level : levels) {
+            List<Segment> segments = switch (level) {
+                case TierNames.WORDS -> segmentation.words();
+                case TierNames.PHONES -> segmentation.phones();
+                case TierNames.STATES -> segmentation.states();
+                default -> List.of(new Segment(0, Double.POSITIVE_INFINITY, text));
+            };
             List<TextGrid.Interval> intervals = row.labelled.computeIfAbsent(level, first -> new ArrayList<>());
-            segments.getOrDefault(level, List.of())
-                    .forEach(segment -> intervals.add(new TextGrid.Interval(
-                            place.applyAsDouble(segment.start()),
-                            place.applyAsDouble(segment.end()),
-                            level.equals(TierNames.PHONES) ? Phones.written(segment.text()) : segment.text())));
+            for (Segment each : segments) {
+                String label = level.equals(TierNames.PHONES) ? Phones.written(each.text()) : each.text();
+                intervals.add(new TextGrid.Interval(each.start(), each.end(), label).retimed(place));
+            }
         }
     }
 
@@ -96,18 +80,14 @@ public final class AlignmentGrid {
     }
 
     private List<TextGrid.Interval> endedWithTheSound(List<TextGrid.Interval> intervals) {
-        List<TextGrid.Interval> inside = intervals.stream()
-                .filter(interval -> interval.start() < seconds)
-                .toList();
-        return IntStream.range(0, inside.size())
-                .mapToObj(i -> {
-                    TextGrid.Interval interval = inside.get(i);
-                    boolean last = i == inside.size() - 1
-                            && (interval.end() > seconds - SLACK_SECONDS
-                                    || interval.text().isEmpty());
-                    return new TextGrid.Interval(interval.start(), last ? seconds : interval.end(), interval.text());
-                })
-                .toList();
+        List<TextGrid.Interval> inside = new ArrayList<>(intervals);
+        inside.removeIf(interval -> interval.start() >= seconds);
+        TextGrid.Interval last = inside.isEmpty() ? null : inside.get(inside.size() - 1);
+        if (last != null
+                && (last.end() > seconds - TextGrid.SLACK_SECONDS || last.text().isEmpty())) {
+            inside.set(inside.size() - 1, new TextGrid.Interval(last.start(), seconds, last.text()));
+        }
+        return inside;
     }
 
     /** Praat needs intervals that cover the tier, so the gaps become empty ones. */
@@ -133,12 +113,9 @@ public final class AlignmentGrid {
 
     /** The labelled intervals of a tier whose middles lie in a span, in seconds from its start. */
     public static List<Segment> segmentsOf(TextGrid.Tier tier, double start, double end) {
-        return tier.intervals().stream()
-                .filter(interval -> !interval.text().isBlank())
-                .map(interval -> new Segment(
-                        interval.start() - start,
-                        interval.end() - start,
-                        interval.text().strip()))
+        return tier.labelled().stream()
+                .map(each -> new Segment(
+                        each.start() - start, each.end() - start, each.text().strip()))
                 .filter(segment -> segment.middle() >= 0 && segment.middle() < end - start)
                 .toList();
     }

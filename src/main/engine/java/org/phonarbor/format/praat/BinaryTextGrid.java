@@ -5,11 +5,11 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.phonarbor.io.BinaryFile;
+import org.phonarbor.io.TextFile;
 import org.phonarbor.message.Problem;
 
 /** A TextGrid in Praat's binary form: big-endian numbers, and texts that follow their lengths. */
@@ -19,10 +19,12 @@ public final class BinaryTextGrid {
     /** A length that announces a text in UTF-16, whose own length follows. */
     private static final int WIDE = 0xffff;
 
+    private final Path file;
     private final ByteBuffer in;
 
-    private BinaryTextGrid(byte[] bytes) {
-        in = ByteBuffer.wrap(bytes).position(MAGIC.length);
+    private BinaryTextGrid(Path file) {
+        this.file = file;
+        in = ByteBuffer.wrap(BinaryFile.read(file)).position(MAGIC.length);
     }
 
     public static boolean isAt(Path file) {
@@ -31,39 +33,32 @@ public final class BinaryTextGrid {
 
     static TextGrid read(Path file) {
         try {
-            return new BinaryTextGrid(BinaryFile.read(file)).grid(file);
+            return new BinaryTextGrid(file).grid();
         } catch (BufferUnderflowException cut) {
             throw Problem.of("praat.cutShort").in(file).toException();
         }
     }
 
-    private TextGrid grid(Path file) {
+    private TextGrid grid() {
         if (!className().equals("TextGrid")) {
             throw Problem.of("praat.notTextGrid").in(file).toException();
         }
-        double start = time(file);
-        double end = time(file);
+        double start = time();
+        double end = time();
         List<TextGrid.Tier> tiers = new ArrayList<>();
         for (int count = in.get() == 0 ? 0 : in.getInt(); count > 0; count--) {
-            tiers.add(tier(file));
+            boolean points = TextGridReader.isOfPoints(className(), file, 0);
+            TextGrid.Tier tier = new TextGrid.Tier(text(), points, time(), time(), new ArrayList<>());
+            for (int labels = in.getInt(); labels > 0; labels--) {
+                double from = time();
+                tier.intervals().add(new TextGrid.Interval(from, points ? from : time(), text()));
+            }
+            tiers.add(tier);
         }
         return new TextGrid(start, end, List.copyOf(tiers));
     }
 
-    private TextGrid.Tier tier(Path file) {
-        boolean points = TextGridReader.isOfPoints(className(), file, 0);
-        String name = text();
-        double start = time(file);
-        double end = time(file);
-        List<TextGrid.Interval> intervals = new ArrayList<>();
-        for (int count = in.getInt(); count > 0; count--) {
-            double from = time(file);
-            intervals.add(new TextGrid.Interval(from, points ? from : time(file), text()));
-        }
-        return new TextGrid.Tier(name, points, start, end, List.copyOf(intervals));
-    }
-
-    private double time(Path file) {
+    private double time() {
         double time = in.getDouble();
         if (!Double.isFinite(time)) {
             throw Problem.of("praat.notNumber", String.valueOf(time)).in(file).toException();
@@ -88,7 +83,7 @@ public final class BinaryTextGrid {
                 text.append(in.getChar());
             }
         }
-        return Normalizer.normalize(text, Normalizer.Form.NFC);
+        return TextFile.composed(text.toString());
     }
 
     private String narrow(int length) {

@@ -1,5 +1,6 @@
 package org.phonarbor.format.praat;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -20,32 +21,37 @@ public record TextGrid(double start, double end, List<Tier> tiers) {
             return this;
         }
         DoubleUnaryOperator shift = time -> Math.rint((time - start) * 1e9) / 1e9;
-        return new TextGrid(
-                0,
-                shift.applyAsDouble(end),
-                tiers.stream()
-                        .map(tier -> new Tier(
-                                tier.name,
-                                tier.points,
-                                shift.applyAsDouble(tier.start),
-                                shift.applyAsDouble(tier.end),
-                                tier.intervals.stream()
-                                        .map(each -> new Interval(
-                                                shift.applyAsDouble(each.start),
-                                                shift.applyAsDouble(each.end),
-                                                each.text,
-                                                each.line))
-                                        .toList()))
-                        .toList());
+        List<Tier> shifted = new ArrayList<>();
+        for (Tier tier : tiers) {
+            List<Interval> intervals =
+                    tier.intervals.stream().map(each -> each.retimed(shift)).toList();
+            shifted.add(new Tier(
+                    tier.name, tier.points, shift.applyAsDouble(tier.start), shift.applyAsDouble(tier.end), intervals));
+        }
+        return new TextGrid(0, shift.applyAsDouble(end), shifted);
     }
 
     /** A tier of intervals, or of points, which are intervals of no length. */
-    public record Tier(String name, boolean points, double start, double end, List<Interval> intervals) {}
+    public record Tier(String name, boolean points, double start, double end, List<Interval> intervals) {
+
+        /** The intervals that have a label. */
+        public List<Interval> labelled() {
+            return intervals.stream().filter(each -> !each.text.isBlank()).toList();
+        }
+    }
 
     /** One label, and the line of the file that it stands on. */
     public record Interval(double start, double end, String text, int line) {
         public Interval(double start, double end, String text) {
             this(start, end, text, 0);
+        }
+
+        public Interval withText(String other) {
+            return new Interval(start, end, other, line);
+        }
+
+        public Interval retimed(DoubleUnaryOperator change) {
+            return new Interval(change.applyAsDouble(start), change.applyAsDouble(end), text, line);
         }
     }
 }

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 
 /**
@@ -66,7 +67,11 @@ public final class TextGridReader {
         List<TextGrid.Tier> tiers = new ArrayList<>();
         if (value().equals("<exists>")) {
             for (long count = (long) number(); count > 0; count--) {
-                tiers.add(tier());
+                TextGrid.Tier tier = head();
+                for (long labels = (long) number(); labels > 0; labels--) {
+                    addLabel(tier);
+                }
+                tiers.add(tier);
             }
         }
         return new TextGrid(start, end, List.copyOf(tiers));
@@ -79,49 +84,38 @@ public final class TextGridReader {
         double end = number();
         List<TextGrid.Tier> tiers = new ArrayList<>();
         for (long count = (long) number(); count > 0; count--) {
-            boolean points = isOfPoints(string(), file, line);
-            tiers.add(new TextGrid.Tier(string(), points, number(), number(), new ArrayList<>()));
+            tiers.add(head());
         }
         while (!TAIL.matcher(text).region(position, text.length()).matches()) {
             double number = number();
             if (number < 1 || number > tiers.size()) {
-                throw Problem.of("praat.tierKind", Decimals.plain(number))
-                        .at(file, line)
-                        .toException();
+                throw fault(Problem.of("praat.tierKind", Decimals.plain(number)));
             }
-            TextGrid.Tier tier = tiers.get((int) number - 1);
-            double from = number();
-            tier.intervals().add(new TextGrid.Interval(from, tier.points() ? from : number(), string(), line));
+            addLabel(tiers.get((int) number - 1));
         }
         return new TextGrid(start, end, List.copyOf(tiers));
     }
 
-    private TextGrid.Tier tier() {
+    /** A tier without its labels. */
+    private TextGrid.Tier head() {
         boolean points = isOfPoints(string(), file, line);
-        String name = string();
-        double start = number();
-        double end = number();
-        List<TextGrid.Interval> intervals = new ArrayList<>();
-        for (long count = (long) number(); count > 0; count--) {
-            double from = number();
-            double to = points ? from : number();
-            String label = string();
-            intervals.add(new TextGrid.Interval(from, to, label, line));
-        }
-        return new TextGrid.Tier(name, points, start, end, List.copyOf(intervals));
+        return new TextGrid.Tier(string(), points, number(), number(), new ArrayList<>());
+    }
+
+    private void addLabel(TextGrid.Tier tier) {
+        double from = number();
+        tier.intervals().add(new TextGrid.Interval(from, tier.points() ? from : number(), string(), line));
     }
 
     private double number() {
         String value = value();
-        return Decimals.parse(value)
-                .orElseThrow(() ->
-                        Problem.of("praat.notNumber", value).at(file, line).toException());
+        return Decimals.parse(value).orElseThrow(() -> fault(Problem.of("praat.notNumber", value)));
     }
 
     private String string() {
         String value = value();
         if (!value.startsWith("\"")) {
-            throw Problem.of("praat.notText", value).at(file, line).toException();
+            throw fault(Problem.of("praat.notText", value));
         }
         return value.substring(1, value.length() - 1).replace("\"\"", "\"");
     }
@@ -146,7 +140,7 @@ public final class TextGridReader {
                 }
             }
         }
-        throw Problem.of("praat.cutShort").at(file, line).toException();
+        throw fault(Problem.of("praat.cutShort"));
     }
 
     private String quoted() {
@@ -155,7 +149,7 @@ public final class TextGridReader {
             advance();
             skipWhile(next -> next != '"');
             if (position == text.length()) {
-                throw Problem.of("praat.cutShort").at(file, line).toException();
+                throw fault(Problem.of("praat.cutShort"));
             }
             advance();
         } while (text.startsWith("\"", position));
@@ -170,5 +164,9 @@ public final class TextGridReader {
 
     private void advance() {
         line += text.charAt(position++) == '\n' ? 1 : 0;
+    }
+
+    private InputException fault(Problem problem) {
+        return problem.at(file, line).toException();
     }
 }

@@ -1,8 +1,6 @@
 package org.phonarbor.format.praat;
 
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The names of the tiers of an alignment: {@code words}, or {@code Anna - words} where there are several speakers. */
@@ -14,19 +12,11 @@ public final class TierNames {
     public static final String UTTERANCES = "utterances";
 
     private static final String SEPARATOR = " - ";
-    private static final Pattern OF_A_SPEAKER = Pattern.compile("(?s)(.*) - (words|phones|states)");
 
     private TierNames() {}
 
     public static String of(String speaker, String level) {
         return speaker.isEmpty() ? level : speaker + SEPARATOR + level;
-    }
-
-    /** Whether a tier holds the alignment of a speaker whose own tier is in the grid, and so is no speaker itself. */
-    public static boolean isAlignmentOfAnother(TextGrid.Tier tier, TextGrid grid) {
-        Matcher name = OF_A_SPEAKER.matcher(tier.name());
-        return name.matches()
-                && grid.tiers().stream().anyMatch(other -> other.name().strip().equals(name.group(1)));
     }
 
     /** A speaker's own tier of a level or, failing that, the common one. The name may be singular, in any case. */

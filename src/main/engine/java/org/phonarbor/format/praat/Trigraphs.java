@@ -1,17 +1,11 @@
 package org.phonarbor.format.praat;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import org.phonarbor.io.TextFile;
 
 /** Praat's way to type a letter as a backslash and two characters, as in {@code caf\e'}. */
 public final class Trigraphs {
@@ -29,29 +23,22 @@ public final class Trigraphs {
         if (text.indexOf('\\') < 0) {
             return text;
         }
-        return Normalizer.normalize(
-                TRIGRAPH.matcher(text).replaceAll(found -> {
-                    String code = found.group(1);
-                    return Matcher.quoteReplacement(
-                            code.matches("\\p{Punct} ") ? code.strip() : Letters.ALL.getOrDefault(code, found.group()));
-                }),
-                Normalizer.Form.NFC);
+        return TextFile.composed(TRIGRAPH.matcher(text).replaceAll(found -> {
+            String code = found.group(1);
+            String letter = code.matches("\\p{Punct} ") ? code.strip() : Letters.ALL.getOrDefault(code, found.group());
+            return Matcher.quoteReplacement(letter);
+        }));
     }
 
     private static Map<String, String> load() {
-        try (InputStream in =
-                requireNonNull(Trigraphs.class.getResourceAsStream("/org/phonarbor/formats/trigraphs.txt"))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8)
-                    .lines()
-                    .skip(1)
-                    .flatMap(line -> Arrays.stream(line.split("\t")))
-                    .collect(Collectors.toUnmodifiableMap(
-                            entry -> entry.substring(0, 2),
-                            entry -> Arrays.stream(entry.substring(3).split("\\+"))
-                                    .map(hex -> Character.toString(Integer.parseInt(hex, 16)))
-                                    .collect(Collectors.joining())));
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
+        Map<String, String> letters = new HashMap<>();
+        String table = TextFile.ofResource("formats/trigraphs.txt");
+        for (String entry : table.substring(table.indexOf('\n')).strip().split("[\t\r\n]+", -1)) {
+            int[] points = Arrays.stream(entry.substring(3).split("\\+"))
+                    .mapToInt(hex -> Integer.parseInt(hex, 16))
+                    .toArray();
+            letters.put(entry.substring(0, 2), new String(points, 0, points.length));
         }
+        return letters;
     }
 }

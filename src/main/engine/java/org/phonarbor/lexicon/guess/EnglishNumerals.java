@@ -1,6 +1,5 @@
 package org.phonarbor.lexicon.guess;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -42,12 +41,13 @@ final class EnglishNumerals {
         }
         String ending = requireNonNullElse(number.group(4), "");
         String fraction = requireNonNullElse(number.group(3), "");
-        return whole(number.group(2), (number.group(1) + fraction).isEmpty() && !ending.matches("%|[a-z]{2}")).stream()
-                .map(reading -> number.group(1).isEmpty()
-                        ? ended(fraction.isEmpty() ? reading : reading + " point " + digits(fraction), ending)
-                        : amount(reading, requireNonNull(CURRENCIES.get(number.group(1))), fraction))
-                .distinct()
-                .toList();
+        String currency = CURRENCIES.get(number.group(1));
+        boolean bare = currency == null && fraction.isEmpty() && !ending.matches("%|[a-z]{2}");
+        String decimals = fraction.isEmpty() ? "" : " point " + digits(fraction);
+        List<String> readings = whole(number.group(2), bare);
+        readings.replaceAll(
+                each -> currency == null ? ended(each + decimals, ending) : amount(each, currency, fraction));
+        return readings.stream().distinct().toList();
     }
 
     /** @param bare whether it may be a year or a row of digits too */

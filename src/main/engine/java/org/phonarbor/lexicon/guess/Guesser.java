@@ -71,15 +71,18 @@ public final class Guesser {
      * asked for.
      */
     public static Guesser learn(Collection<Word> dictionary, Progress progress) {
-        List<Map.Entry<int[], List<String>>> entries = dictionary.stream()
-                .filter(word -> !word.spelling().contains(" ")
-                        && word.spelling().codePoints().anyMatch(Character::isLetter))
-                .flatMap(word -> word.pronunciations().stream()
-                        .map(Pronunciation::phones)
-                        .filter(phones -> phones.stream()
-                                .noneMatch(phone -> Phones.isPause(phone) || phone.equals(Phones.CATCH_ALL)))
-                        .map(phones -> Map.entry(lettersOf(word.spelling()), phones)))
-                .toList();
+        List<Map.Entry<int[], List<String>>> entries = new ArrayList<>();
+        for (Word word : dictionary) {
+            boolean plain = !word.spelling().contains(" ")
+                    && word.spelling().codePoints().anyMatch(Character::isLetter);
+            for (Pronunciation each : word.pronunciations()) {
+                if (plain
+                        && !each.phones().contains(Phones.CATCH_ALL)
+                        && each.phones().stream().noneMatch(Phones::isPause)) {
+                    entries.add(Map.entry(lettersOf(word.spelling()), each.phones()));
+                }
+            }
+        }
         Map<Graphone, Integer> tokens = new LinkedHashMap<>();
         List<int[]> words = LetterAlignment.of(entries, progress).stream()
                 .map(word -> word.stream()
@@ -96,16 +99,15 @@ public final class Guesser {
                 ? List.of()
                 : List.of(new Reading(model.start(), 1, JointNgram.END, null));
         for (int letter : letters) {
-            readings = readings.stream()
-                    .flatMap(so -> tokensOfLetters.getOrDefault(letter, List.of()).stream()
-                            .map(token -> new Reading(
-                                    model.after(so.history(), token),
-                                    so.probability() * model.probability(so.history(), token),
-                                    token,
-                                    so)))
-                    .sorted(Comparator.comparingDouble(each -> -each.probability()))
-                    .limit(BEAM)
-                    .toList();
+            List<Reading> longer = new ArrayList<>();
+            for (Reading before : readings) {
+                for (int token : tokensOfLetters.getOrDefault(letter, List.of())) {
+                    double probability = before.probability() * model.probability(before.history(), token);
+                    longer.add(new Reading(model.after(before.history(), token), probability, token, before));
+                }
+            }
+            longer.sort(Comparator.comparingDouble(each -> -each.probability()));
+            readings = longer.subList(0, Math.min(BEAM, longer.size()));
         }
         Map<List<String>, Double> sums = new LinkedHashMap<>();
         readings.forEach(whole -> sums.merge(

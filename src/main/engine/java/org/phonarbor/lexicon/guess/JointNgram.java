@@ -2,7 +2,6 @@ package org.phonarbor.lexicon.guess;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * An n-gram model of graphones, with interpolated, modified Kneser-Ney smoothing (Chen and Goodman 1999). A history is
@@ -110,17 +109,15 @@ final class JointNgram {
         for (int gram = start + 1; gram < grams.size(); gram++) {
             seen[lengths[gram]][Math.min(5, counts[gram])]++;
         }
-        return Arrays.stream(seen)
-                .map(n -> IntStream.rangeClosed(0, 3)
-                        .mapToDouble(count -> {
-                            double usual = (n[1] + 1) / (n[1] + 2 * n[2] + 3);
-                            return Math.max(
-                                    0.3 * count,
-                                    Math.min(
-                                            0.98 * count,
-                                            count - (count + 1) * usual * (n[count + 1] + 1) / (n[count] + 2)));
-                        })
-                        .toArray())
-                .toArray(double[][]::new);
+        double[][] discounts = new double[ORDER + 1][4];
+        for (int length = 0; length <= ORDER; length++) {
+            double[] n = seen[length];
+            double usual = (n[1] + 1) / (n[1] + 2 * n[2] + 3);
+            for (int count = 0; count <= 3; count++) {
+                double estimate = count - (count + 1) * usual * (n[count + 1] + 1) / (n[count] + 2);
+                discounts[length][count] = Math.max(0.3 * count, Math.min(0.98 * count, estimate));
+            }
+        }
+        return discounts;
     }
 }

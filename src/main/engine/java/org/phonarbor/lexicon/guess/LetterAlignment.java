@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.phonarbor.progress.Progress;
 
@@ -75,11 +76,11 @@ final class LetterAlignment {
     }
 
     private LetterAlignment(List<Map.Entry<int[], List<String>>> all) {
+        IntToLongFunction covered = most -> all.stream()
+                .filter(entry -> entry.getValue().size() <= most * entry.getKey().length)
+                .count();
         widest = IntStream.range(2, MOST_PHONES)
-                .filter(most -> all.stream()
-                                .filter(entry -> entry.getValue().size() <= most * entry.getKey().length)
-                                .count()
-                        >= COVERED_SHARE * all.size())
+                .filter(most -> covered.applyAsLong(most) >= COVERED_SHARE * all.size())
                 .findFirst()
                 .orElse(MOST_PHONES);
         all.stream()
@@ -92,12 +93,11 @@ final class LetterAlignment {
     static List<List<Graphone>> of(List<Map.Entry<int[], List<String>>> dictionary, Progress progress) {
         LetterAlignment alignment = new LetterAlignment(dictionary);
         alignment.entries.forEach(Entry::arcs);
-        alignment.weights = IntStream.range(0, alignment.units.size())
-                .mapToDouble(unit -> Math.pow(
-                        UNUSUAL,
-                        Math.abs(
-                                alignment.runs.get(alignment.units.second(unit)).size() - 1)))
-                .toArray();
+        alignment.weights = new double[alignment.units.size()];
+        for (int unit = 0; unit < alignment.weights.length; unit++) {
+            int phones = alignment.runs.get(alignment.units.second(unit)).size();
+            alignment.weights[unit] = Math.pow(UNUSUAL, Math.abs(phones - 1));
+        }
         for (int iteration = 1; iteration <= ITERATIONS; iteration++) {
             progress.checkCancelled();
             alignment.reestimate();

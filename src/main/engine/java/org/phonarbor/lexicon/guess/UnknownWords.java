@@ -1,5 +1,6 @@
 package org.phonarbor.lexicon.guess;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -68,13 +69,9 @@ public final class UnknownWords {
                 progress.checkCancelled();
                 List<Guesser.Guess> found = unknown.inParts(key, guesser);
                 if (!found.isEmpty()) {
+                    Stream<Pronunciation> variants = found.stream().map(Guesser.Guess::pronunciation);
                     guesses.put(
-                            new Word(
-                                    word,
-                                    found.stream()
-                                            .map(Guesser.Guess::pronunciation)
-                                            .toList()),
-                            1 - found.get(0).probability());
+                            new Word(word, variants.toList()), 1 - found.get(0).probability());
                 }
             });
         }
@@ -83,11 +80,11 @@ public final class UnknownWords {
 
     /** The entries to learn from, spelled as they are looked up. */
     public static List<Word> examplesIn(Lexicon lexicon) {
-        return (lexicon.original().size() > QUICKLY_LEARNT ? lexicon.original() : lexicon.words())
-                .stream()
-                        .filter(word -> lexicon.doubtOf(word).isEmpty())
-                        .map(word -> new Word(lexicon.keyOf(word.spelling()), word.pronunciations()))
-                        .toList();
+        Collection<Word> all = lexicon.original().size() > QUICKLY_LEARNT ? lexicon.original() : lexicon.words();
+        return all.stream()
+                .filter(word -> lexicon.doubtOf(word).isEmpty())
+                .map(word -> new Word(lexicon.keyOf(word.spelling()), word.pronunciations()))
+                .toList();
     }
 
     /** A small dictionary must show that it predicts its own words. A regular spelling needs few. */
@@ -104,18 +101,14 @@ public final class UnknownWords {
         double phones = 0;
         for (int fold = 0; fold < FOLDS; fold++) {
             int left = fold;
-            Guesser guesser = Guesser.learn(
-                    IntStream.range(0, words.size())
-                            .filter(i -> i % FOLDS != left)
-                            .mapToObj(words::get)
-                            .toList(),
-                    progress);
+            IntStream others = IntStream.range(0, words.size()).filter(i -> i % FOLDS != left);
+            Guesser guesser = Guesser.learn(others.mapToObj(words::get).toList(), progress);
             for (int i = fold; i < words.size(); i += FOLDS) {
                 String right = asText.apply(words.get(i).pronunciations().get(0));
-                for (Guesser.Guess first :
-                        guesser.guess(words.get(i).spelling()).stream().limit(1).toList()) {
-                    errors +=
-                            LevenshteinDistance.getDefaultInstance().apply(right, asText.apply(first.pronunciation()));
+                List<Guesser.Guess> found = guesser.guess(words.get(i).spelling());
+                if (!found.isEmpty()) {
+                    errors += LevenshteinDistance.getDefaultInstance()
+                            .apply(right, asText.apply(found.get(0).pronunciation()));
                     phones += right.length();
                 }
             }
@@ -126,13 +119,11 @@ public final class UnknownWords {
     /** The phones of some words, if the dictionary has them all. Only an English one has the English numbers. */
     private Optional<Pronunciation> spoken(String words) {
         Lexicon.Reading reading = lexicon.read(words);
-        return reading.unknown().isEmpty()
-                        && Stream.of("one", "two", "three")
-                                .allMatch(word -> lexicon.find(word).isPresent())
-                ? Optional.of(new Pronunciation(reading.words().stream()
-                        .flatMap(word -> word.pronunciations().get(0).phones().stream())
-                        .toList()))
-                : Optional.empty();
+        boolean english = Stream.of("one", "two", "three").map(lexicon::find).allMatch(Optional::isPresent);
+        List<String> phones = new ArrayList<>();
+        reading.words()
+                .forEach(word -> phones.addAll(word.pronunciations().get(0).phones()));
+        return english && reading.unknown().isEmpty() ? Optional.of(new Pronunciation(phones)) : Optional.empty();
     }
 
     /** The parts of a compound that the dictionary has are not guessed. */
@@ -145,17 +136,16 @@ public final class UnknownWords {
                     .map(known ->
                             List.of(new Guesser.Guess(known.pronunciations().get(0), 1)))
                     .orElseGet(() -> guesser.guess(part));
-            whole = whole.stream()
-                    .flatMap(start -> ways.stream()
-                            .map(way -> new Guesser.Guess(
-                                    new Pronunciation(Stream.concat(
-                                                    start.pronunciation().phones().stream(),
-                                                    way.pronunciation().phones().stream())
-                                            .toList()),
-                                    start.probability() * way.probability())))
-                    .sorted(Comparator.comparingDouble(guess -> -guess.probability()))
-                    .limit(Guesser.MAX_OFFERED)
-                    .toList();
+            List<Guesser.Guess> longer = new ArrayList<>();
+            for (Guesser.Guess start : whole) {
+                for (Guesser.Guess way : ways) {
+                    List<String> phones = new ArrayList<>(start.pronunciation().phones());
+                    phones.addAll(way.pronunciation().phones());
+                    longer.add(new Guesser.Guess(new Pronunciation(phones), start.probability() * way.probability()));
+                }
+            }
+            longer.sort(Comparator.comparingDouble(guess -> -guess.probability()));
+            whole = longer.subList(0, Math.min(Guesser.MAX_OFFERED, longer.size()));
         }
         return whole;
     }

@@ -1,13 +1,14 @@
 package org.phonarbor.project.corrections;
 
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Japanese;
@@ -28,8 +29,7 @@ public final class AddedPronunciations {
     private final CorrectionTable replaced;
 
     public AddedPronunciations(Path project) {
-        table = new CorrectionTable(
-                CorrectionTable.folderIn(project).resolve("pronunciations.tsv"), List.of("word", "phones"));
+        table = CorrectionTable.in(project, "pronunciations.tsv", "word", "phones");
         replaced = new CorrectionTable(table.file().resolveSibling(REPLACED), List.of("word", "source"));
     }
 
@@ -53,28 +53,21 @@ public final class AddedPronunciations {
     /** Adds one, unless it has a phone outside {@code phoneSet}, which is a slip far more often than a new sound. */
     public Word add(String word, String phones, Set<String> phoneSet) {
         Word entry = entryOf(word, phones, phoneSet);
-        List<String> added =
-                List.of(entry.spelling(), entry.pronunciations().get(0).toString());
-        table.replace(row -> List.of(row.get("word"), row.get("phones")).equals(added), List.of(added));
+        addAll(List.of(entry));
         return entry;
     }
 
     /** Makes this the word's only pronunciation, whatever the dictionary has. */
     public void replace(String word, String phones, Set<String> phoneSet) {
         Word entry = entryOf(word, phones, phoneSet);
-        table.replace(
-                isOf(word),
-                List.of(List.of(entry.spelling(), entry.pronunciations().get(0).toString())));
+        table.replace(isOf(word), List.of(List.of(entry.spelling(), phonesOf(entry))));
         replaced.replace(isOf(word), List.of(List.of(entry.spelling(), "dictionary")));
     }
 
     /** A dictionary with these pronunciations. */
     public Lexicon applyTo(Lexicon dictionary) {
-        return dictionary.with(
-                read(),
-                replaced.rows().stream()
-                        .map(row -> dictionary.keyOf(row.get("word")))
-                        .collect(Collectors.toSet()));
+        Stream<String> keys = replaced.rows().stream().map(row -> dictionary.keyOf(row.get("word")));
+        return dictionary.with(read(), keys.collect(Collectors.toSet()));
     }
 
     private static Predicate<Table.Row> isOf(String word) {
@@ -105,21 +98,20 @@ public final class AddedPronunciations {
 
     /** Removes one of a word's. */
     public void remove(String word, String phones) {
-        table.replace(
-                row -> row.get("word").equals(word)
-                        && entryOf(word, row.get("phones"), Set.of())
-                                .pronunciations()
-                                .get(0)
-                                .toString()
-                                .equals(phones),
-                List.of());
+        Predicate<String> same =
+                written -> phonesOf(entryOf(word, written, Set.of())).equals(phones);
+        table.replace(row -> row.get("word").equals(word) && same.test(row.get("phones")), List.of());
+    }
+
+    private static String phonesOf(Word entry) {
+        return entry.pronunciations().get(0).toString();
     }
 
     /** Checks an entry. An empty phone set allows any phone, and a Japanese one also a reading in kana. */
     public static Word entryOf(String word, String phones, Set<String> phoneSet) {
-        List<String> spelling = TextFile.fields(Normalizer.normalize(word, Normalizer.Form.NFC));
-        List<String> written = TextFile.fields(Normalizer.normalize(
-                Japanese.isWrittenIn(phoneSet) ? Japanese.phonesOf(phones) : phones, Normalizer.Form.NFC));
+        List<String> spelling = TextFile.fields(TextFile.composed(word));
+        List<String> written =
+                TextFile.fields(TextFile.composed(Japanese.isWrittenIn(phoneSet) ? Japanese.phonesOf(phones) : phones));
         if (spelling.size() != 1) {
             throw Problem.of("correct.oneWord").toException();
         }
@@ -133,17 +125,13 @@ public final class AddedPronunciations {
                 throw Problem.of("finding.badPhone", spelling.get(0), typed).toException();
             }
             String phone = Phones.named(typed);
-            if (!phone.equals(Phones.SHORT_PAUSE)) {
-                checked.add(
-                        phoneSet.isEmpty() || Phones.isPause(phone)
-                                ? phone
-                                : matcher.find(phone)
-                                        .orElseThrow(() -> Problem.of(
-                                                        "correct.unknownPhone",
-                                                        typed,
-                                                        Phones.written(String.join(" ", phoneSet)))
-                                                .toException()));
+            Optional<String> known =
+                    phoneSet.isEmpty() || Phones.isPause(phone) ? Optional.of(phone) : matcher.find(phone);
+            if (known.isEmpty()) {
+                throw Problem.of("correct.unknownPhone", typed, Phones.written(String.join(" ", phoneSet)))
+                        .toException();
             }
+            known.filter(each -> !each.equals(Phones.SHORT_PAUSE)).ifPresent(checked::add);
         }
         return new Word(spelling.get(0), List.of(new Pronunciation(checked)));
     }

@@ -3,12 +3,13 @@ package org.phonarbor.project.corrections;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Annotation;
 import org.phonarbor.corpus.Segment;
@@ -68,22 +69,18 @@ public final class CorrectedBoundaries {
                 .toList();
         List<Segment> spoken = tier.apply(TierNames.WORDS);
         // An alignment with a gap has other words than its text, so the text is kept beside them.
-        boolean isOfThisText = tier.apply(TierNames.UTTERANCES).stream()
-                .anyMatch(whole -> TextFile.fields(whole.text())
-                        .equals(TextFile.fields(utterance.transcript().text())));
-        boolean fits = !phones.isEmpty()
-                && Math.abs(grid.end() - utterance.seconds()) < 1e-6
-                && (words == null
-                        || isOfThisText
-                        || spoken.stream()
-                                .map(word -> Lexicon.fold(word.text()))
-                                .toList()
-                                .equals(words.stream()
-                                        .map(word -> Lexicon.fold(word.spelling()))
-                                        .toList()));
-        return fits
-                ? Optional.of(new Segmentation(spoken, phones, numbered(tier.apply(TierNames.STATES), phones)))
-                : Optional.empty();
+        String text = TextFile.spaced(utterance.transcript().text());
+        boolean sameText = tier.apply(TierNames.UTTERANCES).stream()
+                .anyMatch(whole -> TextFile.spaced(whole.text()).equals(text));
+        boolean sameWords = words == null || folded(spoken, Segment::text).equals(folded(words, Word::spelling));
+        if (phones.isEmpty() || Math.abs(grid.end() - utterance.seconds()) >= 1e-6 || !(sameText || sameWords)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Segmentation(spoken, phones, numbered(tier.apply(TierNames.STATES), phones)));
+    }
+
+    private static <T> List<String> folded(List<T> words, Function<T, String> spelling) {
+        return words.stream().map(spelling).map(Lexicon::fold).toList();
     }
 
     public void save(Utterance utterance, Segmentation corrected) {
@@ -95,30 +92,22 @@ public final class CorrectedBoundaries {
         grid.add("", 0, utterance.seconds(), utterance.transcript().text(), corrected.segments());
         List<TextGrid.Tier> tiers = new ArrayList<>(grid.after(List.of()).tiers());
         if (!corrected.fixed().isEmpty()) {
-            tiers.add(new TextGrid.Tier(
-                    FIXED,
-                    true,
-                    0,
-                    utterance.seconds(),
-                    corrected.fixed().stream()
-                            .sorted()
-                            .map(time -> new TextGrid.Interval(time, time, ""))
-                            .toList()));
+            List<TextGrid.Interval> points = new ArrayList<>();
+            new TreeSet<>(corrected.fixed()).forEach(time -> points.add(new TextGrid.Interval(time, time, "")));
+            tiers.add(new TextGrid.Tier(FIXED, true, 0, utterance.seconds(), points));
         }
         AtomicFile.writeText(fileOf(utterance), TextGridWriter.toText(new TextGrid(0, utterance.seconds(), tiers)));
     }
 
     /** An alignment of an utterance, with those of its boundaries that the user has fixed. */
     public Annotation annotate(Utterance utterance, Segmentation segments) {
-        return new Annotation(
-                segments,
-                !has(utterance)
-                        ? Set.of()
-                        : TextGridReader.read(fileOf(utterance)).tiers().stream()
-                                .filter(tier -> tier.points() && tier.name().equals(FIXED))
-                                .flatMap(tier -> tier.intervals().stream())
-                                .map(TextGrid.Interval::start)
-                                .collect(Collectors.toSet()));
+        Set<Double> fixed = new HashSet<>();
+        if (has(utterance)) {
+            TextGridReader.read(fileOf(utterance)).tiers().stream()
+                    .filter(tier -> tier.points() && tier.name().equals(FIXED))
+                    .forEach(tier -> tier.intervals().forEach(point -> fixed.add(point.start())));
+        }
+        return new Annotation(segments, fixed);
     }
 
     public void undo(Utterance utterance) {
@@ -128,12 +117,12 @@ public final class CorrectedBoundaries {
     }
 
     Path fileOf(Utterance utterance) {
-        return folder.resolve(String.format(
-                Locale.ROOT,
-                "%08x-%d-%d.TextGrid",
-                utterance.recording().checksum(),
-                utterance.start(),
-                utterance.end()));
+        return folder.resolve(soundOf(utterance) + "TextGrid");
+    }
+
+    /** How the name of a file starts that belongs to a stretch of sound. */
+    static String soundOf(Utterance span) {
+        return String.format(Locale.ROOT, "%08x-%d-%d.", span.recording().checksum(), span.start(), span.end());
     }
 
     /** A TextGrid does not keep a state's place in its HMM, so they are counted within each phone. */
@@ -144,8 +133,8 @@ public final class CorrectedBoundaries {
             int position = i > 0 && owners.get(i).equals(owners.get(i - 1))
                     ? numbered.get(i - 1).position() + 1
                     : 0;
-            numbered.add(new Segment(
-                    states.get(i).start(), states.get(i).end(), states.get(i).text(), "", position, Double.NaN));
+            Segment state = states.get(i);
+            numbered.add(new Segment(state.start(), state.end(), state.text(), "", position, Double.NaN));
         }
         return numbered;
     }

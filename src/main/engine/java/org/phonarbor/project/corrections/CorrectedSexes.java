@@ -9,6 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Sex;
+import org.phonarbor.io.Table;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 
@@ -17,8 +18,7 @@ public final class CorrectedSexes {
     private final CorrectionTable table;
 
     public CorrectedSexes(Path project) {
-        table = new CorrectionTable(
-                CorrectionTable.folderIn(project).resolve("speakers.tsv"), List.of("speaker", "sex"));
+        table = CorrectionTable.in(project, "speakers.tsv", "speaker", "sex");
     }
 
     public Path file() {
@@ -27,22 +27,18 @@ public final class CorrectedSexes {
 
     public SortedMap<String, Sex> read() {
         SortedMap<String, Sex> sexes = new TreeMap<>();
-        table.rows()
-                .forEach(row -> sexes.put(
-                        row.get("speaker"),
-                        Sex.parse(row.get("sex"))
-                                .orElseThrow(() -> Problem.of("correct.badSex", row.get("sex"))
-                                        .at(table.file(), row.line())
-                                        .toException())));
+        for (Table.Row row : table.rows()) {
+            Problem wrong = Problem.of("correct.badSex", row.get("sex")).at(table.file(), row.line());
+            sexes.put(row.get("speaker"), Sex.parse(row.get("sex")).orElseThrow(wrong::toException));
+        }
         return sexes;
     }
 
     public void set(Collection<String> speakers, Sex sex) {
-        table.replace(
-                row -> speakers.contains(row.get("speaker")),
-                speakers.stream()
-                        .map(speaker -> List.of(speaker, Messages.idOf(sex)))
-                        .toList());
+        String id = Messages.idOf(sex);
+        List<List<String>> rows =
+                speakers.stream().map(speaker -> List.of(speaker, id)).toList();
+        table.replace(row -> speakers.contains(row.get("speaker")), rows);
     }
 
     public void undo(String speaker) {

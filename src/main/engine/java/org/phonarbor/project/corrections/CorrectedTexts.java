@@ -1,7 +1,6 @@
 package org.phonarbor.project.corrections;
 
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Groups;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
@@ -38,8 +38,7 @@ public final class CorrectedTexts {
     }
 
     public CorrectedTexts(Path project) {
-        table = new CorrectionTable(
-                CorrectionTable.folderIn(project).resolve("transcripts.tsv"), List.of("utterance", "original", "text"));
+        table = CorrectionTable.in(project, "transcripts.tsv", "utterance", "original", "text");
     }
 
     public Path file() {
@@ -51,14 +50,17 @@ public final class CorrectedTexts {
     }
 
     public Corpus applyTo(Corpus corpus) {
-        Map<String, List<Change>> changes = read().stream().collect(Collectors.groupingBy(Change::utterance));
-        return corpus.withUtterances(corpus.utterances().stream()
-                .map(utterance -> changes.getOrDefault(utterance.id(), List.of()).stream()
-                        .filter(change -> change.concerns(utterance))
-                        .findFirst()
-                        .map(change -> utterance.withText(change.text()))
-                        .orElse(utterance))
-                .toList());
+        Map<String, List<Change>> changes = Groups.inOrder(read(), Change::utterance);
+        List<Utterance> all = new ArrayList<>(corpus.utterances());
+        all.replaceAll(each ->
+                changeOf(each, changes).map(Change::text).map(each::withText).orElse(each));
+        return corpus.withUtterances(all);
+    }
+
+    private static Optional<Change> changeOf(Utterance utterance, Map<String, List<Change>> byId) {
+        return byId.getOrDefault(utterance.id(), List.of()).stream()
+                .filter(change -> change.concerns(utterance))
+                .findFirst();
     }
 
     public Optional<Change> of(Utterance utterance) {
@@ -81,20 +83,22 @@ public final class CorrectedTexts {
 
     /** Replaces a word wherever these utterances have it, and returns how many texts that changed. */
     public int replaceWord(List<Utterance> utterances, Lexicon lexicon, String word, String replacement) {
-        Map<String, List<Change>> known = read().stream().collect(Collectors.groupingBy(Change::utterance));
+        Map<String, List<Change>> known = Groups.inOrder(read(), Change::utterance);
         Set<Change> outdated = new HashSet<>();
         List<List<String>> rows = new ArrayList<>();
+        BiPredicate<Integer, Token> meant =
+                (index, token) -> Stream.of(token.typed(), token.word().spelling())
+                        .map(lexicon::keyOf)
+                        .anyMatch(lexicon.keyOf(word)::equals);
         int count = 0;
         for (Utterance utterance : utterances) {
             String now = tidy(utterance.transcript().text());
             String text = tidy(TextFile.fields(now).stream()
-                    .map(field -> replacedIn(field, lexicon, word, replacement))
+                    .map(field -> replaced(field, lexicon, meant, replacement))
                     .collect(Collectors.joining(" ")));
             if (!text.equals(now) && !text.isEmpty()) {
                 count++;
-                Optional<Change> earlier = known.getOrDefault(utterance.id(), List.of()).stream()
-                        .filter(change -> change.concerns(utterance))
-                        .findFirst();
+                Optional<Change> earlier = changeOf(utterance, known);
                 earlier.ifPresent(outdated::add);
                 String original = earlier.map(Change::original).orElse(now);
                 if (!original.equals(text)) {
@@ -107,16 +111,6 @@ public final class CorrectedTexts {
         }
         table.replace(row -> outdated.contains(changeOf(row)), rows);
         return count;
-    }
-
-    private static String replacedIn(String field, Lexicon lexicon, String word, String replacement) {
-        return replaced(
-                field,
-                lexicon,
-                (index, token) -> Stream.of(token.typed(), token.word().spelling())
-                        .map(lexicon::keyOf)
-                        .anyMatch(lexicon.keyOf(word)::equals),
-                replacement);
     }
 
     /**
@@ -156,13 +150,11 @@ public final class CorrectedTexts {
         corpus.utterances().forEach(each -> typed.add(each.id()));
         Corpus more = withUntranscribed.get();
         Set<String> found = more.utterances().stream().map(Utterance::id).collect(Collectors.toSet());
-        return more.withUtterances(more.utterances().stream()
-                        .filter(each -> typed.contains(each.id()))
-                        .toList())
-                .withFindings(corpus.findings().stream()
-                        .filter(mended.and(finding -> found.contains(finding.subject()))
-                                .negate())
-                        .toList());
+        List<Finding> findings = new ArrayList<>(corpus.findings());
+        findings.removeIf(finding -> mended.test(finding) && found.contains(finding.subject()));
+        List<Utterance> kept = new ArrayList<>(more.utterances());
+        kept.removeIf(each -> !typed.contains(each.id()));
+        return more.withUtterances(kept).withFindings(findings);
     }
 
     /** Returns the utterance with the text of the user's own file. */
@@ -182,6 +174,6 @@ public final class CorrectedTexts {
     }
 
     private static String tidy(String text) {
-        return String.join(" ", TextFile.fields(Normalizer.normalize(text, Normalizer.Form.NFC)));
+        return TextFile.spaced(TextFile.composed(text));
     }
 }

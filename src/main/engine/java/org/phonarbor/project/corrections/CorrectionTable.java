@@ -7,9 +7,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.Table;
@@ -28,6 +28,10 @@ record CorrectionTable(Path file, List<String> columns) {
         return project.resolve("corrections");
     }
 
+    static CorrectionTable in(Path project, String name, String... columns) {
+        return new CorrectionTable(folderIn(project).resolve(name), List.of(columns));
+    }
+
     List<Table.Row> rows() {
         if (!Files.exists(file)) {
             return List.of();
@@ -44,13 +48,12 @@ record CorrectionTable(Path file, List<String> columns) {
             Path lock = file.resolveSibling(".lock");
             try (FileChannel channel = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
                 channel.lock();
-                Stream<List<String>> kept = rows().stream()
+                List<List<String>> all = new ArrayList<>();
+                rows().stream()
                         .filter(outdated.negate())
-                        .map(row -> columns.stream().map(row::get).toList());
-                AtomicFile.writeText(
-                        file,
-                        Table.toText(
-                                columns, Stream.concat(kept, added.stream()).toList()));
+                        .forEach(row -> all.add(columns.stream().map(row::get).toList()));
+                all.addAll(added);
+                AtomicFile.writeText(file, Table.toText(columns, all));
             } catch (IOException failure) {
                 throw Problem.from(failure, lock).toException();
             }

@@ -3,6 +3,7 @@ package org.phonarbor.project.corrections;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Question;
 
@@ -14,8 +15,7 @@ public final class DraftQuestions {
     private final CorrectionTable table;
 
     public DraftQuestions(Path project) {
-        table = new CorrectionTable(
-                CorrectionTable.folderIn(project).resolve("questions.tsv"), List.of("question", "patterns"));
+        table = CorrectionTable.in(project, "questions.tsv", "question", "patterns");
     }
 
     /** None if there is no draft. */
@@ -27,11 +27,8 @@ public final class DraftQuestions {
 
     public List<Question> save(List<Question> questions) {
         if (!questions.isEmpty() || Files.exists(table.file())) {
-            table.replace(
-                    any -> true,
-                    questions.stream()
-                            .map(question -> List.of(question.name(), String.join(" ", question.patterns())))
-                            .toList());
+            Function<Question, List<String>> row = each -> List.of(each.name(), String.join(" ", each.patterns()));
+            table.replace(any -> true, questions.stream().map(row).toList());
         }
         return questions;
     }

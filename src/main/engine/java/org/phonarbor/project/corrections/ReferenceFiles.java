@@ -1,9 +1,9 @@
 package org.phonarbor.project.corrections;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -13,10 +13,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.phonarbor.corpus.Groups;
 import org.phonarbor.io.FileNames;
 import org.phonarbor.io.Folders;
+import org.phonarbor.io.TextFile;
 
 /**
  * The TextGrids of a folder of references, by recording. Each has its recording's path within the corpus or, as when
@@ -30,21 +30,19 @@ public final class ReferenceFiles {
 
     public ReferenceFiles(Path folder, Collection<String> recordings) {
         visit(folder, "", 0);
-        Map<String, List<Path>> files = new HashMap<>();
-        byPath.forEach((id, file) -> files.computeIfAbsent(folderOf(id) + nameOf(id), first -> new ArrayList<>())
-                .add(file));
-        Map<String, Long> namesakes =
-                recordings.stream().collect(Collectors.groupingBy(ReferenceFiles::nameOf, Collectors.counting()));
+        Map<String, List<String>> files = Groups.inOrder(byPath.keySet(), id -> folderOf(id) + nameOf(id));
+        Map<String, List<String>> namesakes = Groups.inOrder(recordings, ReferenceFiles::nameOf);
         for (String recording : recordings) {
+            Path file = byPath.get(TextFile.composed(recording));
+            boolean unique = requireNonNull(namesakes.get(nameOf(recording))).size() == 1;
             // A file in another subfolder may be another speaker's.
-            Optional.ofNullable(byPath.get(composed(recording)))
-                    .or(() -> Stream.of(folderOf(recording), "")
-                            .filter(place -> namesakes.getOrDefault(nameOf(recording), 0L) == 1)
-                            .map(place -> files.getOrDefault(place + nameOf(recording), List.of()))
-                            .filter(named -> named.size() == 1)
-                            .map(named -> named.get(0))
-                            .findFirst())
-                    .ifPresent(file -> byRecording.put(recording, file));
+            for (String place : List.of(folderOf(recording), "")) {
+                List<String> named = files.getOrDefault(place + nameOf(recording), List.of());
+                file = file == null && unique && named.size() == 1 ? byPath.get(named.get(0)) : file;
+            }
+            if (file != null) {
+                byRecording.put(recording, file);
+            }
         }
     }
 
@@ -67,21 +65,18 @@ public final class ReferenceFiles {
             if (Files.isDirectory(entry)) {
                 visit(entry, prefix + name + "/", depth + 1);
             } else if (name.toLowerCase(Locale.ROOT).endsWith(EXTENSION)) {
-                byPath.putIfAbsent(composed(prefix + name.substring(0, name.length() - EXTENSION.length())), entry);
+                byPath.putIfAbsent(
+                        TextFile.composed(prefix + name.substring(0, name.length() - EXTENSION.length())), entry);
             }
         }
     }
 
     private static String folderOf(String id) {
-        return composed(id.substring(0, id.lastIndexOf('/') + 1));
+        return TextFile.composed(id.substring(0, id.lastIndexOf('/') + 1));
     }
 
     /** Praat turns spaces and punctuation in a name into underscores. */
     private static String nameOf(String id) {
-        return composed(id.substring(id.lastIndexOf('/') + 1)).replaceAll("[^\\p{L}\\p{N}]", "_");
-    }
-
-    private static String composed(String name) {
-        return Normalizer.normalize(name, Normalizer.Form.NFC);
+        return TextFile.composed(id.substring(id.lastIndexOf('/') + 1)).replaceAll("[^\\p{L}\\p{N}]", "_");
     }
 }

@@ -9,12 +9,13 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Groups;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.corpus.Utterance;
@@ -60,29 +61,23 @@ public final class ReferenceReader {
         if (!Files.isDirectory(folder)) {
             throw Problem.of("finding.noReferenceFolder").in(folder).toException();
         }
-        Map<String, List<CheckedCorpus.Entry>> recordings = checked.entries().stream()
-                .collect(Collectors.groupingBy(
-                        entry -> CorpusFiles.idOf(
-                                corpus.folder(), entry.utterance().recording()),
-                        TreeMap::new,
-                        Collectors.toList()));
+        Map<String, List<CheckedCorpus.Entry>> recordings = Groups.sorted(
+                checked.entries(),
+                entry -> CorpusFiles.idOf(corpus.folder(), entry.utterance().recording()));
         ReferenceFiles files = new ReferenceFiles(folder, recordings.keySet());
         WrittenAlignments written = new WrittenAlignments(folder);
-        files.strays()
-                .forEach(file -> note(
-                        Folders.nameOf(file),
-                        Problem.of("finding.strayReference").in(file)));
+        Problem stray = Problem.of("finding.strayReference");
+        files.strays().forEach(file -> note(Folders.nameOf(file), stray.in(file)));
         recordings.forEach((id, entries) -> files.of(id).ifPresent(file -> {
             progress.checkCancelled();
             try {
-                TextGrid grid = TextGridReader.read(file, encoding)
-                        .onSoundOf(entries.get(0).utterance().recording().info().seconds());
-                requireFit(grid, entries);
+                double seconds = entries.get(0).utterance().recording().info().seconds();
+                TextGrid grid = TextGridReader.read(file, encoding).onSoundOf(seconds);
+                requireFit(grid, entries, seconds);
                 entries.stream().filter(CheckedCorpus.Entry::isUsable).forEach(entry -> {
-                    Segmentation given = new Segmentation(
-                            labelsOf(grid, entry, TierNames.WORDS), labelsOf(grid, entry, TierNames.PHONES), List.of());
-                    if (!written.isUnedited(entry.utterance(), given.phones())) {
-                        add(entry, given, file);
+                    List<Segment> phones = labelsOf(grid, entry, TierNames.PHONES);
+                    if (!written.isUnedited(entry.utterance(), phones)) {
+                        add(entry, labelsOf(grid, entry, TierNames.WORDS), phones, file);
                     }
                 });
             } catch (InputException unusable) {
@@ -100,31 +95,26 @@ public final class ReferenceReader {
         CorrectedBoundaries corrections = new CorrectedBoundaries(project);
         for (CheckedCorpus.Entry entry : checked.usable()) {
             try {
+                Path file = corrections.fileOf(entry.utterance());
                 corrections
                         .of(entry.utterance(), entry.words())
-                        .ifPresent(given -> add(
-                                entry,
-                                new Segmentation(
-                                        given.words(), BoundaryErrors.withoutPauses(given.phones()), List.of()),
-                                corrections.fileOf(entry.utterance())));
+                        .ifPresent(
+                                given -> add(entry, given.words(), BoundaryErrors.withoutPauses(given.phones()), file));
             } catch (InputException unusable) {
                 note(entry.id(), unusable.first());
             }
         }
     }
 
-    private static void requireFit(TextGrid grid, List<CheckedCorpus.Entry> entries) {
-        if (entries.stream()
-                .map(entry -> entry.utterance().speaker())
-                .distinct()
-                .noneMatch(speaker -> Stream.of(TierNames.WORDS, TierNames.PHONES)
-                        .anyMatch(level -> TierNames.find(grid, speaker, level).isPresent()))) {
+    private static void requireFit(TextGrid grid, List<CheckedCorpus.Entry> entries, double seconds) {
+        Predicate<String> hasTier =
+                speaker -> TierNames.find(grid, speaker, TierNames.WORDS).isPresent()
+                        || TierNames.find(grid, speaker, TierNames.PHONES).isPresent();
+        if (entries.stream().map(entry -> entry.utterance().speaker()).noneMatch(hasTier)) {
             throw Problem.of("align.noReferenceTier").toException();
         }
-        double seconds = entries.get(0).utterance().recording().info().seconds();
         double labelled = grid.tiers().stream()
-                .flatMap(tier -> tier.intervals().stream())
-                .filter(interval -> !interval.text().isBlank())
+                .flatMap(tier -> tier.labelled().stream())
                 .mapToDouble(TextGrid.Interval::start)
                 .max()
                 .orElse(0);
@@ -143,23 +133,22 @@ public final class ReferenceReader {
                 .filter(label -> !label.text().equals(Phones.CATCH_ALL))
                 .toList();
         // A word that was unknown when the grid was written has no phones to learn from.
-        return labels.size() - spoken.size()
-                        == entry.words().stream().filter(Word::isEvent).count()
-                ? labels
-                : spoken;
+        long events = entry.words().stream().filter(Word::isEvent).count();
+        return labels.size() - spoken.size() == events ? labels : spoken;
     }
 
-    private void add(CheckedCorpus.Entry entry, Segmentation given, Path file) {
-        List<Segment> labels = given.phones().isEmpty() ? given.words() : given.phones();
-        if (labels.isEmpty()) {
-            return;
+    private void add(CheckedCorpus.Entry entry, List<Segment> words, List<Segment> phones, Path file) {
+        List<Segment> labels = phones.isEmpty() ? words : phones;
+        if (!labels.isEmpty()) {
+            Segmentation given = new Segmentation(words, phones, List.of());
+            ReferenceMatcher.match(
+                            given, entry.words(), rules, entry.utterance().seconds())
+                    .ifPresentOrElse(
+                            reference -> found.put(entry.id(), reference),
+                            () -> note(
+                                    entry.id(),
+                                    misfit(entry, labels, phones.isEmpty()).in(file)));
         }
-        ReferenceMatcher.match(given, entry.words(), rules, entry.utterance().seconds())
-                .ifPresentOrElse(
-                        reference -> found.put(entry.id(), reference),
-                        () -> note(
-                                entry.id(),
-                                misfit(entry, labels, given.phones().isEmpty()).in(file)));
     }
 
     /** Quotes both sides from just before the first place where they differ. */
@@ -178,12 +167,8 @@ public final class ReferenceReader {
         int from = Math.max(0, same - LABELS_QUOTED / 2);
         Function<List<String>, String> quote =
                 all -> all.stream().skip(from).limit(LABELS_QUOTED).collect(Collectors.joining(" "));
-        return Problem.of(
-                "finding.referenceMisfit",
-                entry.id(),
-                entry.utterance().startSeconds() + labels.get(same).start(),
-                quote.apply(given),
-                quote.apply(expected));
+        double time = entry.utterance().startSeconds() + labels.get(same).start();
+        return Problem.of("finding.referenceMisfit", entry.id(), time, quote.apply(given), quote.apply(expected));
     }
 
     private void note(String subject, Problem problem) {

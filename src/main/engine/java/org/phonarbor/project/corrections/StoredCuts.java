@@ -1,12 +1,12 @@
 package org.phonarbor.project.corrections;
 
+import static org.phonarbor.project.corrections.CorrectedBoundaries.soundOf;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.phonarbor.cache.Fingerprint;
 import org.phonarbor.corpus.Corpus;
@@ -49,20 +49,15 @@ public final class StoredCuts {
                 utterances.addAll(Piece.utterancesOf(whole, pieces));
                 findings.addAll(Piece.findingsOf(whole, pieces));
             } else if (Files.exists(failureOf(whole, dictionary))) {
-                findings.add(new Finding(
-                        Finding.Kind.BAD_TEXT,
-                        whole.id(),
-                        Problem.of("finding.textNotFound", whole.id())
-                                .at(
-                                        whole.transcript().file(),
-                                        whole.transcript().line())));
+                Problem problem = whole.transcript().placed(Problem.of("finding.textNotFound", whole.id()));
+                findings.add(new Finding(Finding.Kind.BAD_TEXT, whole.id(), problem));
             } else {
                 utterances.add(whole);
+                Problem problem = Problem.of("finding.uncut", whole.id(), Messages.duration(whole.seconds()));
                 findings.add(new Finding(
                         Finding.Kind.UNCUT,
                         whole.id(),
-                        Problem.of("finding.uncut", whole.id(), Messages.duration(whole.seconds()))
-                                .in(whole.recording().file())));
+                        problem.in(whole.recording().file())));
             }
         }
         return corpus.withUtterances(utterances).withFindings(findings);
@@ -121,32 +116,24 @@ public final class StoredCuts {
     private static List<Piece> read(Path file, Utterance whole) {
         Table table = Table.read(file, COLUMNS);
         InputException.throwIfAny(table.problems());
-        return table.rows().stream()
-                .map(row -> {
-                    long start = (long) Decimals.parse(row.get("start")).orElse(-1);
-                    long end = (long) Decimals.parse(row.get("end")).orElse(-1);
-                    return Arrays.stream(Piece.Kind.values())
-                            .filter(kind -> Messages.idOf(kind).equals(row.get("kind"))
-                                    && start >= whole.start()
-                                    && end <= whole.end()
-                                    && (start < end || kind == Piece.Kind.UNSPOKEN))
-                            .map(kind -> new Piece(
-                                    kind,
-                                    start,
-                                    end,
-                                    row.get("speaker").isEmpty()
-                                                    || whole.transcript()
-                                                            .turns()
-                                                            .isEmpty()
-                                            ? whole.speaker()
-                                            : row.get("speaker"),
-                                    row.get("text")))
-                            .findFirst()
-                            .orElseThrow(() -> Problem.of("finding.badCut")
-                                    .at(file, row.line())
-                                    .toException());
-                })
-                .toList();
+
+        List<Piece> pieces = new ArrayList<>();
+        for (Table.Row row : table.rows()) {
+            long start = (long) Decimals.parse(row.get("start")).orElse(-1);
+            long end = (long) Decimals.parse(row.get("end")).orElse(-1);
+            Piece.Kind kind =
+                    Messages.constantOf(Piece.Kind.class, row.get("kind")).orElse(null);
+            if (kind == null
+                    || start < whole.start()
+                    || end > whole.end()
+                    || (start >= end && kind != Piece.Kind.UNSPOKEN)) {
+                throw Problem.of("finding.badCut").at(file, row.line()).toException();
+            }
+            boolean named =
+                    !row.get("speaker").isEmpty() && !whole.transcript().turns().isEmpty();
+            pieces.add(new Piece(kind, start, end, named ? row.get("speaker") : whole.speaker(), row.get("text")));
+        }
+        return pieces;
     }
 
     private Path fileOf(Utterance whole) {
@@ -157,13 +144,7 @@ public final class StoredCuts {
     }
 
     private Path failureOf(Utterance whole, Lexicon dictionary) {
-        return folder.resolve(soundOf(whole)
-                + new Fingerprint()
-                        .add(dictionary.wordsOf(whole.transcript().text()).toString())
-                        .finish() + ".none");
-    }
-
-    private static String soundOf(Utterance whole) {
-        return String.format(Locale.ROOT, "%08x-%d-%d.", whole.recording().checksum(), whole.start(), whole.end());
+        String words = dictionary.wordsOf(whole.transcript().text()).toString();
+        return folder.resolve(soundOf(whole) + new Fingerprint().add(words).finish() + ".none");
     }
 }

@@ -1,10 +1,10 @@
 package org.phonarbor.project.corrections;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.net.URLDecoder;
 import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -47,18 +47,14 @@ public final class StoredFixes {
     /** Each replaces an earlier fix of the same kind and subject. */
     public void add(List<Entry> entries) {
         Set<List<Object>> topics = entries.stream().map(StoredFixes::topicOf).collect(Collectors.toSet());
-        table.replace(
-                row -> topics.contains(topicOf(entryOf(row))),
-                entries.stream()
-                        .map(entry -> Stream.of(
-                                        Messages.idOf(entry.fix().kind()),
-                                        entry.fix().subject(),
-                                        entry.fix().value(),
-                                        entry.variant(),
-                                        entry.before())
-                                .map(StoredFixes::cellOf)
-                                .toList())
-                        .toList());
+        List<List<String>> rows = new ArrayList<>();
+        for (Entry entry : entries) {
+            Fix fix = entry.fix();
+            Stream<String> cells =
+                    Stream.of(Messages.idOf(fix.kind()), fix.subject(), fix.value(), entry.variant(), entry.before());
+            rows.add(cells.map(StoredFixes::cellOf).toList());
+        }
+        table.replace(row -> topics.contains(topicOf(entryOf(row))), rows);
     }
 
     public Optional<Entry> like(Entry entry) {
@@ -95,9 +91,8 @@ public final class StoredFixes {
         List<Finding> findings = new ArrayList<>();
         for (Finding finding : corpus.findings()) {
             if (aside.contains(finding.subject())) {
-                met.put(
-                        finding.subject(),
-                        note.at(finding.problem().file(), finding.problem().line()));
+                Problem problem = finding.problem();
+                met.put(finding.subject(), note.at(problem.file(), problem.line()));
             } else {
                 findings.add(finding);
             }
@@ -116,12 +111,8 @@ public final class StoredFixes {
 
     private Entry entryOf(Table.Row row) {
         try {
-            List<String> cells = COLUMNS.stream()
-                    .map(row::get)
-                    .map(cell -> cell.startsWith(ENCODED)
-                            ? URLDecoder.decode(cell.substring(ENCODED.length()), StandardCharsets.UTF_8)
-                            : cell)
-                    .toList();
+            List<String> cells =
+                    COLUMNS.stream().map(row::get).map(StoredFixes::textOf).toList();
             Fix.Kind kind =
                     Fix.Kind.valueOf(cells.get(0).toUpperCase(Locale.ROOT).replace('-', '_'));
             return new Entry(new Fix(kind, cells.get(1), cells.get(2)), cells.get(3), cells.get(4));
@@ -132,8 +123,11 @@ public final class StoredFixes {
 
     private static String cellOf(String text) {
         boolean survives = !text.startsWith(ENCODED)
-                && String.join(" ", TextFile.fields(Normalizer.normalize(text, Normalizer.Form.NFC)))
-                        .equals(text);
-        return survives ? text : ENCODED + URLEncoder.encode(text, StandardCharsets.UTF_8);
+                && TextFile.spaced(TextFile.composed(text)).equals(text);
+        return survives ? text : ENCODED + URLEncoder.encode(text, UTF_8);
+    }
+
+    private static String textOf(String cell) {
+        return cell.startsWith(ENCODED) ? URLDecoder.decode(cell.substring(ENCODED.length()), UTF_8) : cell;
     }
 }

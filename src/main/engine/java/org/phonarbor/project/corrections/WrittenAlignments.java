@@ -1,5 +1,7 @@
 package org.phonarbor.project.corrections;
 
+import static org.phonarbor.score.ReferenceLabels.SLACK_SECONDS;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -11,15 +13,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.format.praat.TierNames;
-import org.phonarbor.score.ReferenceLabels;
 
 /**
  * The times in the {@code segments.csv} of a folder that Phonarbor wrote. A user who edits some of its TextGrids leaves
@@ -28,8 +28,8 @@ import org.phonarbor.score.ReferenceLabels;
 public final class WrittenAlignments {
     public static final String FILE = "segments.csv";
 
-    /** For each utterance, the times of its phones: the start and the end of each in turn. */
-    private final Map<String, DoubleStream.Builder> times = new HashMap<>();
+    /** For each utterance, the starts and the ends of its phones. */
+    private final Map<String, NavigableSet<Double>> times = new HashMap<>();
 
     /** For each utterance and tier, the labels at their times in the recording. */
     private final Map<List<String>, List<Segment>> labels = new HashMap<>();
@@ -42,18 +42,16 @@ public final class WrittenAlignments {
         CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().get();
         try (CSVParser rows = CSVParser.parse(file, StandardCharsets.UTF_8, format)) {
             for (CSVRecord row : rows) {
+                double start = Double.parseDouble(row.get("start"));
+                double end = Double.parseDouble(row.get("end"));
                 labels.computeIfAbsent(List.of(row.get("utterance"), row.get("tier")), first -> new ArrayList<>())
-                        .add(new Segment(
-                                Double.parseDouble(row.get("start")),
-                                Double.parseDouble(row.get("end")),
-                                row.isMapped("label") ? row.get("label") : ""));
+                        .add(new Segment(start, end, row.isMapped("label") ? row.get("label") : ""));
                 // A boundary that the user placed has no uncertainty, and stays a correction when it is written again.
                 boolean byModel =
                         !row.isMapped("uncertainty") || !row.get("uncertainty").equals("0");
                 if (row.get("tier").equals(TierNames.PHONES) && byModel) {
-                    times.computeIfAbsent(row.get("utterance"), first -> DoubleStream.builder())
-                            .add(Double.parseDouble(row.get("start")))
-                            .add(Double.parseDouble(row.get("end")));
+                    times.computeIfAbsent(row.get("utterance"), first -> new TreeSet<>())
+                            .addAll(List.of(start, end));
                 }
             }
         } catch (IOException | UncheckedIOException | IllegalArgumentException notOurs) {
@@ -71,21 +69,16 @@ public final class WrittenAlignments {
         return labels.getOrDefault(List.of(utterance.id(), tier), List.of());
     }
 
-    /**
-     * Whether every boundary of an utterance's phones is one that was written. Each utterance can be asked about once.
-     */
+    /** Whether every boundary of an utterance's phones is one that was written. */
     boolean isUnedited(Utterance utterance, List<Segment> phones) {
-        DoubleStream.Builder written = times.remove(utterance.id());
-        if (written == null || phones.isEmpty()) {
-            return false;
-        }
-        NavigableSet<Double> known = written.build().boxed().collect(Collectors.toCollection(TreeSet::new));
-        return phones.stream()
-                .flatMapToDouble(phone -> DoubleStream.of(phone.start(), phone.end()))
-                .filter(time -> time > ReferenceLabels.SLACK_SECONDS)
-                .map(time -> time + utterance.startSeconds())
-                .allMatch(time -> !known.subSet(
-                                time - ReferenceLabels.SLACK_SECONDS, time + ReferenceLabels.SLACK_SECONDS)
-                        .isEmpty());
+        NavigableSet<Double> known = times.get(utterance.id());
+        double start = utterance.startSeconds();
+        return known != null
+                && !phones.isEmpty()
+                && phones.stream()
+                        .flatMap(phone -> Stream.of(phone.start(), phone.end()))
+                        .filter(time -> time > SLACK_SECONDS)
+                        .noneMatch(time -> known.subSet(start + time - SLACK_SECONDS, start + time + SLACK_SECONDS)
+                                .isEmpty());
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,7 +57,9 @@ class DictionaryFileTest {
     void anExportedDictionaryReadsBack() {
         Lexicon lexicon = new Lexicon(
                 List.of(new Word("'em", List.of(Pronunciation.of("ə", "m"), Pronunciation.of("2", "r\\")))));
-        assertThat(DictionaryFile.read(TestFiles.text(folder.resolve("d"), HtkDictionary.toText(lexicon)), false)
+        assertThat(DictionaryFile.read(
+                                TestFiles.text(folder.resolve("d"), HtkDictionary.toText(lexicon, Set.of("sil", "sp"))),
+                                false)
                         .lexicon()
                         .words())
                 .containsExactlyElementsOf(lexicon.words());

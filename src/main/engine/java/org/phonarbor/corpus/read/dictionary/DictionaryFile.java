@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -14,11 +15,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.EncodingNotes;
 import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Groups;
+import org.phonarbor.corpus.read.dictionary.DictionaryLines.Line;
 import org.phonarbor.format.htk.HtkNames;
+import org.phonarbor.io.TextEncoding;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.PhoneAlphabet;
@@ -47,66 +50,51 @@ public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
     public static DictionaryFile read(Path file, boolean keepStress, @Nullable Charset encoding) {
         Map<String, List<Entry>> entries = new LinkedHashMap<>();
         List<Finding> findings = new ArrayList<>();
-        List<DictionaryLines.Line> lines = new DictionaryLines(TextFile.lines(file, encoding))
-                .all().stream()
-                        .filter(line -> !SENTENCE_MARKS.contains(line.word()))
-                        .toList();
-        UnspacedPhones unspaced = new UnspacedPhones(
-                lines.stream().map(DictionaryLines.Line::phones).toList());
-        List<DictionaryLines.Line> split = new ArrayList<>();
-        for (DictionaryLines.Line line : lines) {
+        List<Line> lines = new DictionaryLines(TextFile.lines(file, encoding)).all();
+        lines.removeIf(line -> SENTENCE_MARKS.contains(line.word()));
+        UnspacedPhones unspaced =
+                new UnspacedPhones(lines.stream().map(Line::phones).toList());
+        List<Line> split = new ArrayList<>();
+        for (Line line : lines) {
             String spelling = HtkNames.leniently(line.word(), encoding);
-            Optional<Matcher> variant = spelling.endsWith(")")
-                    ? Optional.of(VARIANT.matcher(spelling)).filter(Matcher::matches)
-                    : Optional.empty();
-            String word = variant.map(found -> found.group(1)).orElse(spelling);
+            Matcher variant = VARIANT.matcher(spelling);
+            boolean numbered = spelling.endsWith(")") && variant.matches();
+            String word = numbered ? variant.group(1) : spelling;
+            int rank = numbered ? Integer.parseInt(variant.group(2)) : 0;
             for (List<String> written : unspaced.variantsOf(line.phones())) {
                 List<String> phones = phonesOf(written, encoding);
                 Optional<Problem> fault = faultOf(word, phones);
                 if (fault.isPresent()) {
-                    findings.add(new Finding(
-                            Finding.Kind.BAD_PRONUNCIATION, word, fault.get().at(file, line.number())));
+                    Problem problem = fault.get().at(file, line.number());
+                    findings.add(new Finding(Finding.Kind.BAD_PRONUNCIATION, word, problem));
                     continue;
                 }
-                entries.computeIfAbsent(word, key -> new ArrayList<>(1))
-                        .add(new Entry(
-                                variant.map(found -> Integer.parseInt(found.group(2)))
-                                        .orElse(0),
-                                phones));
+                entries.computeIfAbsent(word, key -> new ArrayList<>(1)).add(new Entry(rank, phones));
                 if (!written.equals(line.phones())) {
-                    split.add(new DictionaryLines.Line(line.number(), word, written, String.join(" ", line.phones())));
+                    split.add(new Line(line.number(), word, written, String.join(" ", line.phones())));
                 }
             }
         }
         note("finding.unspacedPhones", split, file, findings);
-        note(
-                "finding.extraColumn",
-                lines.stream()
-                        .filter(line -> !line.extra().isEmpty() && !line.extra().equals("#"))
-                        .toList(),
-                file,
-                findings);
-        note(
-                "finding.boundarySign",
-                lines.stream().filter(line -> line.extra().equals("#")).toList(),
-                file,
-                findings);
+        List<Line> extras =
+                lines.stream().filter(line -> !line.extra().isEmpty()).toList();
+        Groups.inOrder(extras, line -> line.extra().equals("#") ? "finding.boundarySign" : "finding.extraColumn")
+                .forEach((key, same) -> note(key, same, file, findings));
         if (entries.isEmpty()) {
             throw Problem.of("finding.emptyDictionary").in(file).toException();
         }
-        findings.addAll(encoding == null ? EncodingNotes.of(file) : List.of());
+        findings.addAll(encoding == null ? EncodingNotes.of(Set.of(file), TextEncoding::guessFor) : List.of());
         return new DictionaryFile(lexiconOf(entries, keepStress), List.copyOf(findings));
     }
 
     /** One note stands for all the lines of a kind, since a whole dictionary may be written that way. */
-    private static void note(String key, List<DictionaryLines.Line> lines, Path file, List<Finding> findings) {
-        lines.stream()
-                .findFirst()
-                .ifPresent(first -> findings.add(new Finding(
-                        Finding.Kind.DICTIONARY_LINE,
-                        first.word(),
-                        Problem.of(key, first.word(), String.join(" ", first.phones()), first.extra(), lines.size())
-                                .at(file, first.number()))));
+    private static void note(String key, List<Line> lines, Path file, List<Finding> findings) {
+        if (!lines.isEmpty()) {
+            Line first = lines.get(0);
+            Problem problem =
+                    Problem.of(key, first.word(), String.join(" ", first.phones()), first.extra(), lines.size());
+            findings.add(new Finding(Finding.Kind.DICTIONARY_LINE, first.word(), problem.at(file, first.number())));
+        }
     }
 
     /** The phones without the pause that HTK users append. */
@@ -143,10 +131,9 @@ public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
         Set<String> phones = new HashSet<>();
         entries.values().forEach(variants -> variants.forEach(entry -> phones.addAll(entry.phones())));
         boolean dropStress = !keepStress && PhoneAlphabet.of(phones).equals(Optional.of(PhoneAlphabet.ARPABET));
-        Map<String, String> spellings = phones.stream()
-                .collect(Collectors.toMap(
-                        phone -> phone,
-                        phone -> Phones.named(dropStress ? PhoneAlphabet.withoutStress(phone) : phone)));
+        Map<String, String> spellings = new HashMap<>();
+        phones.forEach(
+                each -> spellings.put(each, Phones.named(dropStress ? PhoneAlphabet.withoutStress(each) : each)));
         List<Word> words = new ArrayList<>();
         entries.forEach((spelling, variants) -> {
             variants.sort(Comparator.comparingInt(Entry::rank));

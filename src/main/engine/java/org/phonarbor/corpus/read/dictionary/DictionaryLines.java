@@ -5,8 +5,10 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.io.Cells;
@@ -23,6 +25,7 @@ final class DictionaryLines {
             Pattern.compile("(?i)phones|phonemes|pronunciations?|transcription|ipa");
     private static final Pattern FIRST_CELL = Pattern.compile("[^\\s,;]++([,;]).*+");
     private static final Pattern QUOTED_HEAD = Pattern.compile("(\"(?:[^\"\\\\]|\\\\.)++\")\\s(.*)");
+    private static final List<String> DIGITS = List.of("2", "3", "4", "5", "6", "7", "8", "9");
     private static final int MAX_NUMBERS = 8;
 
     /** The probability of the pronunciation, that of a silence after it, and two corrections for what comes before. */
@@ -42,29 +45,23 @@ final class DictionaryLines {
     DictionaryLines(List<String> lines) {
         char separator = separatorOf(lines);
         for (String line : lines) {
-            List<String> cells = isComment(line) ? List.of() : Cells.of(line, separator);
-            rows.add(
-                    cells.contains("")
-                            ? cells.stream().filter(cell -> !cell.isEmpty()).toList()
-                            : List.copyOf(cells));
+            List<String> cells = new ArrayList<>(isComment(line) ? List.of() : Cells.of(line, separator));
+            cells.removeIf(String::isEmpty);
+            rows.add(cells);
         }
         reorderByHeader();
         List<List<String>> filled =
                 rows.stream().filter(cells -> !cells.isEmpty()).toList();
-        tabbed = 2
-                        * filled.stream()
-                                .filter(cells -> cells.size() > 1
-                                        && TextFile.fields(cells.get(0)).size() == 1)
-                                .count()
-                >= filled.size();
+        long wordsAlone = filled.stream()
+                .filter(cells ->
+                        cells.size() > 1 && TextFile.fields(cells.get(0)).size() == 1)
+                .count();
+        tabbed = 2 * wordsAlone >= filled.size();
         // Otherwise each phone has a cell of its own.
         inColumns = filled.stream()
-                .anyMatch(cells -> cells.size() > 1
-                        && cells.stream()
-                                .skip(1)
-                                .anyMatch(cell -> cell.contains(" ")
-                                        || UnspacedPhones.isEnclosed(cell)
-                                        || UnspacedPhones.isSeveral(cell)));
+                .flatMap(cells -> cells.subList(1, cells.size()).stream())
+                .anyMatch(cell ->
+                        cell.contains(" ") || UnspacedPhones.isEnclosed(cell) || UnspacedPhones.isSeveral(cell));
         boolean numbers = false;
         for (List<String> cells : filled) {
             List<String> fields = fieldsOf(cells);
@@ -101,7 +98,7 @@ final class DictionaryLines {
         return IntStream.range(0, rows.size())
                 .filter(index -> !rows.get(index).isEmpty())
                 .mapToObj(index -> lineOf(index + 1, rows.get(index)))
-                .toList();
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 
     private Line lineOf(int number, List<String> cells) {
@@ -112,12 +109,8 @@ final class DictionaryLines {
             // The usual line has nothing between its word and its phones.
             return withoutComment(number, head.get(0), head.subList(1, head.size()), "");
         }
-        boolean spaced = tabbed
-                && cells.size() > 1
-                && head.stream()
-                        .skip(1)
-                        .noneMatch(field -> field.startsWith("[")
-                                || PROBABILITY.matcher(field).matches());
+        Predicate<String> followsAWord = field -> field.startsWith("[") || isDecimal(field);
+        boolean spaced = tabbed && cells.size() > 1 && head.stream().skip(1).noneMatch(followsAWord);
         String word = spaced ? String.join(" ", head) : head.get(0);
         List<String> rest = new ArrayList<>(cells.subList(1, cells.size()));
         if (!spaced && head.size() > 1) {
@@ -126,9 +119,9 @@ final class DictionaryLines {
         for (int dropped = 0; rest.size() > 1 && dropped < MAX_NUMBERS && isNoPhones(rest.get(0)); dropped++) {
             rest.remove(0);
         }
-        boolean joined = !inColumns
-                || (!tabbed && known.containsAll(fieldsOf(rest.subList(Math.min(1, rest.size()), rest.size()))));
-        int end = joined ? rest.size() : Math.min(1, rest.size());
+        int second = Math.min(1, rest.size());
+        boolean joined = !inColumns || (!tabbed && known.containsAll(fieldsOf(rest.subList(second, rest.size()))));
+        int end = joined ? rest.size() : second;
         List<String> phones = withoutProbabilities(withoutOutput(fieldsOf(rest.subList(0, end))));
         String extra = String.join(" ", rest.subList(end, rest.size()));
         return withoutComment(number, word, phones, extra);
@@ -156,11 +149,11 @@ final class DictionaryLines {
 
     /** Whether a cell holds a probability, a count or HTK's output symbol. */
     private boolean isNoPhones(String cell) {
-        return cell.startsWith("[")
-                ? cell.endsWith("]") && !UnspacedPhones.isEnclosed(cell)
-                : TextFile.fields(cell).stream()
-                        .allMatch(field -> PROBABILITY.matcher(field).matches()
-                                || (field.matches("\\d+") && (inColumns || isProbability(field))));
+        if (cell.startsWith("[")) {
+            return cell.endsWith("]") && !UnspacedPhones.isEnclosed(cell);
+        }
+        Predicate<String> isCount = field -> field.matches("\\d+") && (inColumns || isProbability(field));
+        return TextFile.fields(cell).stream().allMatch(isCount.or(DictionaryLines::isDecimal));
     }
 
     private static List<String> withoutOutput(List<String> fields) {
@@ -203,10 +196,9 @@ final class DictionaryLines {
      * probabilities.
      */
     private boolean isProbability(String field) {
-        return (field.equals("1") || field.equals("0"))
+        return Set.of("0", "1").contains(field)
                 && !known.contains(field)
-                && (withProbabilities
-                        || Stream.of("2", "3", "4", "5", "6", "7", "8", "9").noneMatch(known::contains));
+                && (withProbabilities || Collections.disjoint(known, DIGITS));
     }
 
     /** A header is dropped, and the column that it calls the phones moves next to the word. */
@@ -219,20 +211,19 @@ final class DictionaryLines {
                     .orElse(0);
             if (column > 0 && header.get(0).matches("(?i)words?|headword|orthography|spelling")) {
                 Collections.fill(rows.subList(0, index + 1), List.of());
-                rows.replaceAll(cells -> column == 1 || cells.size() < header.size()
-                        ? cells
-                        : IntStream.concat(
-                                        IntStream.of(0, column),
-                                        IntStream.range(1, cells.size())
-                                                .filter(i -> i != column
-                                                        && !PROBABILITY
-                                                                .matcher(cells.get(i))
-                                                                .matches()))
-                                .mapToObj(cells::get)
-                                .toList());
+                rows.replaceAll(
+                        cells -> column == 1 || cells.size() < header.size() ? cells : reordered(cells, column));
                 return;
             }
         }
+    }
+
+    private static List<String> reordered(List<String> cells, int phones) {
+        List<String> others = new ArrayList<>(cells.subList(1, cells.size()));
+        others.remove(phones - 1);
+        others.removeIf(DictionaryLines::isDecimal);
+        others.addAll(0, List.of(cells.get(0), cells.get(phones)));
+        return others;
     }
 
     /** A spreadsheet puts a comma or a semicolon after each word. */
@@ -243,10 +234,9 @@ final class DictionaryLines {
                 .filter(Matcher::matches)
                 .map(cell -> cell.group(1))
                 .toList();
-        return 2L * found.size()
-                        <= lines.stream().filter(line -> !line.isBlank()).count()
-                ? '\t'
-                : 2 * Collections.frequency(found, ";") > found.size() ? ';' : ',';
+        char commoner = 2 * Collections.frequency(found, ";") > found.size() ? ';' : ',';
+        long filled = lines.stream().filter(line -> !line.isBlank()).count();
+        return 2L * found.size() > filled ? commoner : '\t';
     }
 
     private static List<String> fieldsOf(List<String> cells) {

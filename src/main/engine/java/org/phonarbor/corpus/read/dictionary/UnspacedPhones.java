@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Phones;
@@ -32,9 +33,7 @@ final class UnspacedPhones {
     /** Learns from all the pronunciations of a dictionary which phones it has, and whether it ever writes spaces. */
     UnspacedPhones(List<List<String>> pronunciations) {
         pronunciations.stream()
-                .filter(phones -> phones.size() > 1
-                        && (phones.get(0).length() == 1
-                                || "/[".indexOf(phones.get(0).charAt(0)) < 0))
+                .filter(phones -> phones.size() > 1 && (phones.get(0).length() == 1 || !opens(phones.get(0))))
                 .forEach(spaced::addAll);
         usual = spaced.isEmpty()
                 && pronunciations.stream().anyMatch(phones -> phones.size() == 1 && isSeveral(phones.get(0)));
@@ -64,14 +63,14 @@ final class UnspacedPhones {
         if (fields.isEmpty()) {
             return List.of(fields);
         }
-        if ((fields.get(0).startsWith("/") || fields.get(0).startsWith("[")) && isEnclosed(String.join(" ", fields))) {
-            return ENCLOSED.matcher(String.join(" ", fields))
-                    .results()
-                    .map(found -> TextFile.fields(requireNonNullElse(found.group(1), found.group(2))))
-                    .map(inner -> inner.size() > 1 && inner.stream().noneMatch(UnspacedPhones::isSeveral)
-                            ? inner
-                            : split(String.join("", inner)))
-                    .toList();
+        if (opens(fields.get(0)) && isEnclosed(String.join(" ", fields))) {
+            List<List<String>> variants = new ArrayList<>();
+            for (Matcher found = ENCLOSED.matcher(String.join(" ", fields)); found.find(); ) {
+                List<String> inner = TextFile.fields(requireNonNullElse(found.group(1), found.group(2)));
+                boolean isSpaced = inner.size() > 1 && inner.stream().noneMatch(UnspacedPhones::isSeveral);
+                variants.add(isSpaced ? inner : split(String.join("", inner)));
+            }
+            return variants;
         }
         boolean unspaced = fields.size() == 1
                 && !Phones.isPause(fields.get(0))
@@ -94,5 +93,9 @@ final class UnspacedPhones {
             }
         });
         return phones;
+    }
+
+    private static boolean opens(String field) {
+        return field.startsWith("/") || field.startsWith("[");
     }
 }

@@ -1,7 +1,5 @@
 package org.phonarbor.corpus.read.layout;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,12 +29,12 @@ public final class AdicFile {
 
     /** The texts are phones, and the files are named from the list's own folder. */
     public static Corpus read(Path file, Function<Path, Recording> examiner, Workers workers, Progress progress) {
-        Path folder = requireNonNull(file.toAbsolutePath().normalize().getParent());
+        Path folder = Folders.holding(file);
         List<String> lines = TextFile.lines(file);
         List<Listing.Entry> transcribed = new ArrayList<>();
         Transcript word = null;
         for (int index = 0; index < lines.size(); index++) {
-            String line = String.join(" ", TextFile.fields(lines.get(index)));
+            String line = TextFile.spaced(lines.get(index));
             Matcher heading = WORD.matcher(line);
             if (heading.matches()) {
                 word = new Transcript(PhoneLabels.textOf(TextFile.fields(heading.group(1))), file, index + 1);
@@ -45,11 +43,8 @@ public final class AdicFile {
                     throw Problem.of("adapt.badList").at(file, index + 1).toException();
                 }
                 Problem impossible = Problem.of("io.badPath").at(file, index + 1);
-                transcribed.add(new Listing.Entry(
-                        line,
-                        Listing.resolve(folder, line).orElseThrow(impossible::toException),
-                        Folders.nameOf(file),
-                        word));
+                Path sound = Listing.resolve(folder, line).orElseThrow(impossible::toException);
+                transcribed.add(new Listing.Entry(line, sound, Folders.nameOf(file), word));
             }
         }
         if (transcribed.isEmpty()) {

@@ -13,16 +13,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.audio.AudioInfo;
+import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Finding.Kind;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Transcript;
 import org.phonarbor.corpus.read.transcript.ChatTranscript;
@@ -31,11 +30,14 @@ import org.phonarbor.corpus.read.transcript.CorpusOptions;
 import org.phonarbor.corpus.read.transcript.ElanTranscript;
 import org.phonarbor.corpus.read.transcript.Listing;
 import org.phonarbor.corpus.read.transcript.PlainTranscript;
+import org.phonarbor.corpus.read.transcript.ReadingChoices;
 import org.phonarbor.corpus.read.transcript.Subtitles;
 import org.phonarbor.corpus.read.transcript.TableRow;
 import org.phonarbor.corpus.read.transcript.TableTranscript;
 import org.phonarbor.corpus.read.transcript.TextGridTranscript;
 import org.phonarbor.corpus.read.transcript.TranscriptReader;
+import org.phonarbor.corpus.read.transcript.TranscriptReader.Source;
+import org.phonarbor.corpus.read.transcript.TranscriptReader.Target;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextEncoding;
 import org.phonarbor.message.InputException;
@@ -88,22 +90,18 @@ public final class CorpusFiles implements TranscriptReader.Folder {
     /** Whether a path can stand for a corpus: a folder, or one of SphinxTrain's lists. */
     public static boolean isCorpus(Path path) {
         return Files.isDirectory(path)
-                || (Files.exists(path)
-                        && CorpusNames.extensionOf(Folders.nameOf(path)).equals(SphinxLists.EXTENSION));
+                || (Files.exists(path) && CorpusNames.extensionOf(path).equals(SphinxLists.EXTENSION));
     }
 
     /** Whether a file is named like one of bare samples. */
     public static boolean isHeaderless(Path file) {
-        return HEADERLESS_EXTENSIONS.contains(CorpusNames.extensionOf(Folders.nameOf(file)));
+        return HEADERLESS_EXTENSIONS.contains(CorpusNames.extensionOf(file));
     }
 
     /** Lists the folder. Files of bare samples can be read only if {@code headerless} is set. */
     public static CorpusFiles scan(Path folder, boolean headerless, Progress progress) {
-        return scan(folder, new CorpusOptions(headerless, 0, null, Map.of()), progress);
-    }
-
-    public static CorpusFiles scan(Path path, CorpusOptions options, Progress progress) {
-        return scan(path, options, READERS, progress);
+        return scan(
+                folder, new CorpusOptions(headerless, 0, null, Map.of(), ReadingChoices.AUTOMATIC), READERS, progress);
     }
 
     /**
@@ -120,11 +118,13 @@ public final class CorpusFiles implements TranscriptReader.Folder {
         files.visit(files.folder, 0, progress);
         // Files of bare samples count even if they cannot be read, so that a finding can say how to read them.
         files.bareSounds.forEach(files.sounds::putIfAbsent);
-        files.texts
-                .values()
-                .forEach(same -> same.sort(Comparator.comparing((Path text) -> !files.isPreferred(text))
-                        .thenComparing(text -> readers.indexOf(files.readerOf(text)))));
-        files.guessEncodings();
+        Comparator<Path> preferredFirst = Comparator.comparing(text -> !files.isPreferred(text));
+        Comparator<Path> order = preferredFirst.thenComparing(text -> readers.indexOf(files.readerOf(text)));
+        files.texts.values().forEach(same -> same.sort(order));
+        if (options.encoding() == null) {
+            files.guesses = TextEncoding.guessesFor(
+                    files.texts.values().stream().flatMap(List::stream).toList());
+        }
         files.table = files.mainTable();
         if (isList || (files.table.isEmpty() && files.transcribedCount() == 0)) {
             files.listFile = isList ? Optional.of(path) : files.chosenList();
@@ -135,26 +135,17 @@ public final class CorpusFiles implements TranscriptReader.Folder {
 
     /** Reads one transcript without its recording, and throws if any of it cannot be read. */
     public static Listing readAlone(Path file) {
-        CorpusFiles files =
-                new CorpusFiles(requireNonNull(file.toAbsolutePath().getParent()), CorpusOptions.NONE, READERS);
+        CorpusFiles files = new CorpusFiles(Folders.holding(file), CorpusOptions.NONE, READERS);
         Recording endless = new Recording(file, new AudioInfo("", 1000, 1, 0, Integer.MAX_VALUE), 0, 0, null);
-        TranscriptReader.Source source =
-                new TranscriptReader.Source(file, new TranscriptReader.Target("", "", endless), files, files.findings);
-        List<TableRow> rows = files.readerOf(file).rows(source);
-        Listing listing = rows.isEmpty()
-                ? files.readerOf(file).read(source)
-                : Listing.of(rows.stream()
-                        .map(row -> new Listing.Entry(
-                                row.recording(),
-                                file,
-                                row.speaker(),
-                                new Transcript(
-                                        row.label().text(), file, row.label().line())))
-                        .toList());
-        InputException.throwIfAny(files.findings.stream()
-                .filter(finding -> finding.severity() != Finding.Severity.NOTE)
-                .map(Finding::problem)
-                .toList());
+        Source source = new Source(file, new Target("", "", endless), files, files.findings);
+        List<Listing.Entry> rows = new ArrayList<>();
+        for (TableRow row : files.readerOf(file).rows(source)) {
+            Transcript text =
+                    new Transcript(row.label().text(), file, row.label().line());
+            rows.add(new Listing.Entry(row.recording(), file, row.speaker(), text));
+        }
+        Listing listing = rows.isEmpty() ? files.readerOf(file).read(source) : Listing.of("", rows);
+        InputException.throwIfAny(new Corpus(files.folder, List.of(), Map.of(), files.findings).faults());
         return listing;
     }
 
@@ -171,8 +162,8 @@ public final class CorpusFiles implements TranscriptReader.Folder {
         return list;
     }
 
-    TranscriptReader.Source sourceOf(Path file, List<Finding> more) {
-        return new TranscriptReader.Source(file, null, this, more);
+    Source sourceOf(Path file, List<Finding> more) {
+        return new Source(file, null, this, more);
     }
 
     public synchronized RecordingNames names() {
@@ -184,27 +175,23 @@ public final class CorpusFiles implements TranscriptReader.Folder {
 
     /** Whether a transcript is of the format that the user has chosen. */
     boolean isPreferred(Path text) {
-        return CorpusNames.extensionOf(Folders.nameOf(text))
-                .equalsIgnoreCase(options.choices().transcripts());
+        return CorpusNames.extensionOf(text).equalsIgnoreCase(options.choices().transcripts());
     }
 
     /**
      * The table that the user has named or, unless files of another format are preferred, the one with the usual name.
      */
     private Optional<Path> mainTable() {
-        List<Path> all = texts.values().stream().flatMap(List::stream).toList();
-        boolean beside = texts.entrySet().stream()
-                .anyMatch(same -> sounds.containsKey(same.getKey())
-                        && isPreferred(same.getValue().get(0)));
-        Map<String, Path> byName = all.stream()
-                .collect(Collectors.toMap(
-                        text -> relativeName(text).toLowerCase(Locale.ROOT), text -> text, (first, later) -> first));
-        return Stream.concat(
-                        Stream.of(options.choices().transcripts().toLowerCase(Locale.ROOT)),
-                        MAIN_TABLES.stream().filter(name -> !beside))
-                .map(byName::get)
-                .filter(Objects::nonNull)
-                .findFirst();
+        Map<String, Path> byName = new HashMap<>();
+        List<String> wanted = new ArrayList<>(MAIN_TABLES);
+        texts.forEach((id, same) -> {
+            same.forEach(text -> byName.putIfAbsent(relativeName(text).toLowerCase(Locale.ROOT), text));
+            if (sounds.containsKey(id) && isPreferred(same.get(0))) {
+                wanted.clear();
+            }
+        });
+        wanted.add(0, options.choices().transcripts().toLowerCase(Locale.ROOT));
+        return wanted.stream().filter(byName::containsKey).findFirst().map(byName::get);
     }
 
     /** The folder that holds all the recordings, from which the files that are written for them take their names. */
@@ -236,13 +223,6 @@ public final class CorpusFiles implements TranscriptReader.Folder {
     @Override
     public CorpusOptions options() {
         return options;
-    }
-
-    private void guessEncodings() {
-        if (options.encoding() == null) {
-            guesses = TextEncoding.guessesFor(
-                    texts.values().stream().flatMap(List::stream).toList());
-        }
     }
 
     @Override
@@ -297,7 +277,7 @@ public final class CorpusFiles implements TranscriptReader.Folder {
     }
 
     String speakerOf(String id) {
-        return options.choices().speakers().speakerOf(id).orElseGet(() -> CorpusNames.speakerOf(folder, id));
+        return options.speakerOf(id, folder, id);
     }
 
     public String relativeName(Path file) {
@@ -317,22 +297,16 @@ public final class CorpusFiles implements TranscriptReader.Folder {
                 continue;
             }
             if (name.indexOf('\uFFFD') >= 0) {
-                findings.add(new Finding(
-                        Finding.Kind.BAD_AUDIO,
-                        relativeName(entry),
-                        Problem.of("io.nameEncoding").in(entry)));
+                report(Kind.BAD_AUDIO, relativeName(entry), Problem.of("io.nameEncoding"), entry);
             } else if (!Files.isDirectory(entry)) {
                 add(entry);
             } else if (level == MAX_DEPTH) {
-                findings.add(new Finding(
-                        Finding.Kind.UNUSED_FILE,
-                        relativeName(entry),
-                        Problem.of("finding.tooDeep", MAX_DEPTH).in(entry)));
+                report(Kind.UNUSED_FILE, relativeName(entry), Problem.of("finding.tooDeep", MAX_DEPTH), entry);
             } else if (!isProjectOutput(entry) && !leadsBack(entry, directory)) {
                 try {
                     visit(entry, level + 1, progress);
                 } catch (InputException unreadable) {
-                    findings.add(new Finding(Finding.Kind.BAD_AUDIO, relativeName(entry), unreadable.first()));
+                    findings.add(new Finding(Kind.BAD_AUDIO, relativeName(entry), unreadable.first()));
                 }
             }
         }
@@ -365,11 +339,8 @@ public final class CorpusFiles implements TranscriptReader.Folder {
             // Of several, the .tsv is read. Names come in order, so the .csv is first.
             Optional<Path> other = speakerTable;
             speakerTable = other.isEmpty() || extension.equals("tsv") ? Optional.of(file) : other;
-            other.ifPresent(first -> findings.add(new Finding(
-                    Finding.Kind.SPEAKER_TABLE,
-                    name,
-                    Problem.of("finding.twoSpeakerTables", Folders.nameOf(speakerTable.orElseThrow()))
-                            .in(extension.equals("tsv") ? first : file))));
+            Problem problem = Problem.of("finding.twoSpeakerTables", Folders.nameOf(speakerTable.orElseThrow()));
+            other.ifPresent(first -> report(Kind.SPEAKER_TABLE, name, problem, extension.equals("tsv") ? first : file));
         } else {
             findReader(file).ifPresentOrElse(reader -> addTranscript(id, file, reader), () -> others.add(file));
         }
@@ -388,11 +359,13 @@ public final class CorpusFiles implements TranscriptReader.Folder {
         if (other != null) {
             Path used = RecordingNames.rankOf(file) < RecordingNames.rankOf(other) ? file : other;
             sounds.put(id, used);
-            findings.add(new Finding(
-                    Finding.Kind.DUPLICATE,
-                    id,
-                    Problem.of("finding.twoRecordings", Folders.nameOf(used)).in(used.equals(file) ? other : file)));
+            Problem problem = Problem.of("finding.twoRecordings", Folders.nameOf(used));
+            report(Kind.DUPLICATE, id, problem, used.equals(file) ? other : file);
         }
+    }
+
+    private void report(Kind kind, String subject, Problem problem, Path file) {
+        findings.add(new Finding(kind, subject, problem.in(file)));
     }
 
     @Override

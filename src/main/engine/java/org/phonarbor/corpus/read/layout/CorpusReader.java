@@ -17,9 +17,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.corpus.Corpus;
@@ -78,10 +76,8 @@ public final class CorpusReader {
                         .map(pair -> taskOf(pair, files))
                         .toList());
         Corpus corpus = ReadingNotes.added(reader.run(files.root(), tasks, findings, progress), files);
-        Map<String, Sex> sexes = new HashMap<>(
-                corpus.form().formats().containsKey("librispeech")
-                        ? SpeakerTable.ofLibriSpeech(files.folder())
-                        : Map.of());
+        boolean isLibriSpeech = corpus.form().formats().containsKey("librispeech");
+        Map<String, Sex> sexes = new HashMap<>(isLibriSpeech ? SpeakerTable.ofLibriSpeech(files.folder()) : Map.of());
         sexes.keySet().retainAll(corpus.speakers());
         sexes.putAll(list.map(Listing::sexes).orElse(corpus.sexes()));
         return reader.finished(corpus, sexes, files.speakerTable(), files::encodingOf);
@@ -100,26 +96,23 @@ public final class CorpusReader {
     /** The corpus with each recording that has no text as an utterance with an empty one. */
     public static Corpus withUntranscribed(
             Corpus corpus, CorpusFiles files, Function<Path, Recording> examiner, Workers workers, Progress progress) {
-        Map<Boolean, List<Finding>> untranscribed = corpus.findings().stream()
-                .collect(Collectors.partitioningBy(finding -> finding.kind() == Kind.AUDIO_WITHOUT_TEXT));
-        List<Listing.Entry> entries = files.list()
-                .map(Listing::untranscribed)
-                .orElseGet(() -> requireNonNull(untranscribed.get(true)).stream()
-                        .map(Finding::subject)
-                        .map(id -> {
-                            Path sound = requireNonNull(files.sounds().get(id));
-                            return new Listing.Entry(id, sound, files.speakerOf(id), new Transcript("", sound, 0));
-                        })
-                        .toList());
-        Corpus more = new CorpusReader(examiner, files.options(), workers)
-                .read(corpus.folder(), entries, requireNonNull(untranscribed.get(false)), progress);
-        return new Corpus(
-                corpus.folder(),
-                Stream.concat(corpus.utterances().stream(), more.utterances().stream())
-                        .toList(),
-                corpus.sexes(),
-                more.findings(),
-                corpus.form());
+        List<Finding> others = new ArrayList<>();
+        List<Listing.Entry> entries =
+                new ArrayList<>(files.list().map(Listing::untranscribed).orElse(List.of()));
+        for (Finding finding : corpus.findings()) {
+            String id = finding.subject();
+            if (finding.kind() != Kind.AUDIO_WITHOUT_TEXT) {
+                others.add(finding);
+            } else if (files.list().isEmpty()) {
+                Path sound = requireNonNull(files.sounds().get(id));
+                entries.add(new Listing.Entry(id, sound, files.speakerOf(id), new Transcript("", sound, 0)));
+            }
+        }
+        Corpus more =
+                new CorpusReader(examiner, files.options(), workers).read(corpus.folder(), entries, others, progress);
+        List<Utterance> all = new ArrayList<>(corpus.utterances());
+        all.addAll(more.utterances());
+        return corpus.withUtterances(all).withFindings(more.findings());
     }
 
     Corpus read(Path folder, List<Listing.Entry> entries, List<Finding> earlier, Progress progress) {
@@ -167,11 +160,11 @@ public final class CorpusReader {
                 if (ids.add(utterance.id())) {
                     utterances.add(utterance);
                 } else {
+                    Problem problem = Problem.of("finding.twoRecordings", utterance.id());
                     findings.add(new Finding(
                             Kind.DUPLICATE,
                             utterance.id(),
-                            Problem.of("finding.twoRecordings", utterance.id())
-                                    .in(utterance.recording().file())));
+                            problem.in(utterance.recording().file())));
                 }
             }
         }
@@ -196,7 +189,7 @@ public final class CorpusReader {
             return outcome;
         } catch (InputException unreadable) {
             return new Outcome(
-                    Listing.of(List.of()), List.of(), List.of(new Finding(fault, task.id(), unreadable.first())));
+                    Listing.of("", List.of()), List.of(), List.of(new Finding(fault, task.id(), unreadable.first())));
         }
     }
 
@@ -209,14 +202,10 @@ public final class CorpusReader {
             Problem problem = Double.isNaN(entry.start() + entry.end())
                     ? Problem.of("finding.noTimes")
                     : Problem.of("finding.noLength", entry.start(), entry.end());
-            outcome.findings().add(new Finding(Kind.BAD_TEXT, entry.id(), problem.at(text.file(), text.line())));
+            outcome.findings().add(new Finding(Kind.BAD_TEXT, entry.id(), text.placed(problem)));
         } else if (start >= end || (Double.isFinite(entry.end()) && entry.end() > info.seconds() + END_SLACK_SECONDS)) {
-            outcome.findings()
-                    .add(new Finding(
-                            Kind.BAD_TEXT,
-                            entry.id(),
-                            Problem.of("finding.pastTheEnd", entry.start(), entry.end(), info.seconds())
-                                    .at(text.file(), text.line())));
+            Problem problem = Problem.of("finding.pastTheEnd", entry.start(), entry.end(), info.seconds());
+            outcome.findings().add(new Finding(Kind.BAD_TEXT, entry.id(), text.placed(problem)));
         } else {
             outcome.utterances().add(new Utterance(entry.id(), recording, start, end, entry.speaker(), text));
         }

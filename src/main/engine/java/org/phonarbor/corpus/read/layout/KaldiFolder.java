@@ -22,6 +22,7 @@ import org.phonarbor.corpus.Transcript;
 import org.phonarbor.corpus.read.transcript.Listing;
 import org.phonarbor.corpus.read.transcript.TranscriptReader;
 import org.phonarbor.io.Decimals;
+import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
@@ -46,13 +47,6 @@ final class KaldiFolder {
     private final Path folder;
     private final @Nullable Charset encoding;
     private final List<Finding> findings;
-
-    /** What follows the key on a line. */
-    private record Entry(String value, Path file, int line) {
-        Problem place(Problem problem) {
-            return problem.at(file, line);
-        }
-    }
 
     private KaldiFolder(Path folder, @Nullable Charset encoding, List<Finding> findings) {
         this.folder = folder;
@@ -81,64 +75,58 @@ final class KaldiFolder {
     }
 
     private Listing listing(Map<String, String> pairs) {
-        Map<String, Entry> sounds = entries(SOUNDS);
-        Map<String, Entry> texts = entries("text");
-        Map<String, Entry> speakers = entries("utt2spk");
-        Map<String, Entry> segments = entries("segments");
+        Map<String, Transcript> sounds = entries(SOUNDS);
+        Map<String, Transcript> texts = entries("text");
+        Map<String, Transcript> speakers = entries("utt2spk");
+        Map<String, Transcript> segments = entries("segments");
         List<Listing.Entry> transcribed = new ArrayList<>();
         List<Listing.Entry> untranscribed = new ArrayList<>();
         (segments.isEmpty() ? sounds : segments).forEach((key, entry) -> {
             String id = Listing.safeId(key);
-            Entry text = texts.remove(texts.containsKey(key) ? key : pairs.getOrDefault(id, key));
+            Transcript text = texts.remove(texts.containsKey(key) ? key : pairs.getOrDefault(id, key));
             try {
-                List<String> segment = segments.isEmpty() ? List.of(key, "0", "-1") : TextFile.fields(entry.value());
+                List<String> segment = segments.isEmpty() ? List.of(key, "0", "-1") : TextFile.fields(entry.text());
                 double[] span = spanOf(segment, entry);
-                Entry sound = sounds.get(segment.get(0));
+                Transcript sound = sounds.get(segment.get(0));
                 if (sound == null) {
-                    throw entry.place(Problem.of("finding.noAudio", segment.get(0), ""))
+                    throw entry.placed(Problem.of("finding.noAudio", segment.get(0), ""))
                             .toException();
                 }
-                String speaker = speakers.containsKey(key) ? speakers.get(key).value() : segment.get(0);
-                Entry said = requireNonNullElse(text, new Entry("", entry.file(), entry.line()));
-                Listing.Entry listed =
-                        entryOf(id, sound, speaker, new Transcript(said.value(), said.file(), said.line()), span);
-                (text == null ? untranscribed : transcribed).add(listed);
+                String speaker = speakers.containsKey(key) ? speakers.get(key).text() : segment.get(0);
+                Transcript said = requireNonNullElse(text, new Transcript("", entry.file(), entry.line()));
+                (text == null ? untranscribed : transcribed).add(entryOf(id, sound, speaker, said, span));
             } catch (InputException unusable) {
                 findings.add(new Finding(Kind.BAD_AUDIO, id, unusable.first()));
             }
         });
-        untranscribed.forEach(lone -> findings.add(new Finding(
-                Kind.AUDIO_WITHOUT_TEXT,
-                lone.id(),
-                Problem.of("finding.noLine", Listing.hint(lone.id(), texts.keySet()), "text", lone.id())
-                        .in(lone.sound()))));
+        untranscribed.forEach(lone -> findings.add(lone.lackOfLine("text", texts.keySet())));
         List<String> loneSounds = untranscribed.stream().map(Listing.Entry::id).toList();
         texts.forEach((key, text) -> findings.add(new Finding(
                 Kind.TEXT_WITHOUT_AUDIO,
                 key,
-                text.place(Problem.of("finding.noAudio", key, Listing.hint(key, loneSounds))))));
+                text.placed(Problem.of("finding.noAudio", key, Listing.hint(key, loneSounds))))));
         return new Listing(transcribed, untranscribed, sexes(), "kaldi", List.of());
     }
 
     /** The start and the end in seconds. */
-    private static double[] spanOf(List<String> segment, Entry entry) {
+    private static double[] spanOf(List<String> segment, Transcript entry) {
         double[] times = segment.stream()
                 .skip(1)
                 .flatMapToDouble(field -> Decimals.parse(field).stream())
                 .toArray();
         if (segment.size() != 3 || times.length != 2) {
-            throw entry.place(Problem.of("finding.badSegment")).toException();
+            throw entry.placed(Problem.of("finding.badSegment")).toException();
         }
         return new double[] {times[0], times[1] == -1 ? Double.POSITIVE_INFINITY : times[1]};
     }
 
-    private Listing.Entry entryOf(String id, Entry sound, String speaker, Transcript text, double[] span) {
-        String name = sound.value();
+    private Listing.Entry entryOf(String id, Transcript sound, String speaker, Transcript text, double[] span) {
+        String name = sound.text();
         int channel = 0;
         if (name.endsWith("|")) {
-            Matcher command = CONVERSION.matcher(String.join(" ", TextFile.fields(name)));
+            Matcher command = CONVERSION.matcher(TextFile.spaced(name));
             if (!command.matches()) {
-                throw sound.place(Problem.of("finding.command")).toException();
+                throw sound.placed(Problem.of("finding.command")).toException();
             }
             name = Stream.of("file", "input", "media")
                     .map(command::group)
@@ -147,37 +135,36 @@ final class KaldiFolder {
                     .orElseThrow();
             channel = Integer.parseInt(requireNonNullElse(command.group("channel"), "0"));
         }
-        return new Listing.Entry(
-                id, find(name.replaceFirst("^([\"'])(.+)\\1$", "$2"), sound), speaker, text, span[0], span[1], channel);
+        Path file = find(name.replaceFirst("^([\"'])(.+)\\1$", "$2"), sound);
+        return new Listing.Entry(id, file, speaker, text, span[0], span[1], channel);
     }
 
     /** A relative path starts at the recipe's folder, which is some way above the data. */
-    private Path find(String name, Entry sound) {
-        return Stream.iterate(folder.toAbsolutePath().normalize(), Objects::nonNull, Path::getParent)
+    private Path find(String name, Transcript sound) {
+        return Folders.upFrom(folder)
                 .flatMap(base -> Listing.resolve(base, name).stream())
                 .filter(Files::isRegularFile)
                 .findFirst()
                 .orElseThrow(() ->
-                        sound.place(Problem.of("finding.noAudio", name, "")).toException());
+                        sound.placed(Problem.of("finding.noAudio", name, "")).toException());
     }
 
     private Map<String, Sex> sexes() {
         Map<String, Sex> sexes = new HashMap<>();
-        entries("spk2gender")
-                .forEach((speaker, entry) -> Sex.parse(entry.value())
-                        .ifPresentOrElse(
-                                sex -> sexes.put(speaker, sex),
-                                () -> findings.add(new Finding(
-                                        Kind.SPEAKER_TABLE,
-                                        speaker,
-                                        entry.place(Problem.of("finding.badSex", entry.value()))))));
+        entries("spk2gender").forEach((speaker, entry) -> {
+            Problem wrong = entry.placed(Problem.of("finding.badSex", entry.text()));
+            Sex.parse(entry.text())
+                    .ifPresentOrElse(
+                            sex -> sexes.put(speaker, sex),
+                            () -> findings.add(new Finding(Kind.SPEAKER_TABLE, speaker, wrong)));
+        });
         return sexes;
     }
 
     /** A file's lines by their first field; none if there is no such file. */
-    private Map<String, Entry> entries(String name) {
+    private Map<String, Transcript> entries(String name) {
         Path file = folder.resolve(name);
-        Map<String, Entry> entries = new LinkedHashMap<>();
+        Map<String, Transcript> entries = new LinkedHashMap<>();
         List<String> lines = Files.exists(file) ? TextFile.lines(file, encoding) : List.of();
         for (int index = 0; index < lines.size(); index++) {
             List<String> fields = TextFile.fields(lines.get(index));
@@ -185,13 +172,11 @@ final class KaldiFolder {
                 continue;
             }
             String key = fields.get(0);
-            Entry earlier = entries.putIfAbsent(
-                    key, new Entry(String.join(" ", fields.subList(1, fields.size())), file, index + 1));
+            Transcript rest = new Transcript(String.join(" ", fields.subList(1, fields.size())), file, index + 1);
+            Transcript earlier = entries.putIfAbsent(key, rest);
             if (earlier != null) {
                 findings.add(new Finding(
-                        Kind.DUPLICATE,
-                        key,
-                        Problem.of("finding.twoLines", key, earlier.line()).at(file, index + 1)));
+                        Kind.DUPLICATE, key, rest.placed(Problem.of("finding.twoLines", key, earlier.line()))));
             }
         }
         return entries;

@@ -17,10 +17,11 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Finding.Kind;
+import org.phonarbor.corpus.Groups;
 import org.phonarbor.corpus.read.transcript.CorpusNames;
 import org.phonarbor.corpus.read.transcript.Listing;
 import org.phonarbor.corpus.read.transcript.SpeakerRule;
@@ -109,18 +110,19 @@ final class Pairing {
     private void pairByLinks() {
         for (String name : List.copyOf(loneTexts.keySet())) {
             Path text = requireNonNull(loneTexts.get(name)).get(0);
-            Stream<String> links =
-                    quietly(() -> files.readerOf(text).linkedMedia(files.sourceOf(text, new ArrayList<>()))).stream()
-                            .flatMap(link -> files.names().idOf(link, text).stream());
-            Stream.concat(
-                            links,
-                            Stream.of(name)
-                                    .filter(Pairing::hasTag)
-                                    .map(CorpusNames::withoutExtension)
-                                    .filter(files.sounds()::containsKey))
-                    .findFirst()
-                    .ifPresent(id -> pair(id, name, RecordingNames.withoutKinds(id)));
+            List<String> ids = new ArrayList<>();
+            linksOf(text).forEach(link -> files.names().idOf(link, text).ifPresent(ids::add));
+            if (hasTag(name) && files.sounds().containsKey(CorpusNames.withoutExtension(name))) {
+                ids.add(CorpusNames.withoutExtension(name));
+            }
+            if (!ids.isEmpty()) {
+                pair(ids.get(0), name, RecordingNames.withoutKinds(ids.get(0)));
+            }
         }
+    }
+
+    private List<String> linksOf(Path text) {
+        return quietly(() -> files.readerOf(text).linkedMedia(files.sourceOf(text, new ArrayList<>())));
     }
 
     private static boolean hasTag(String name) {
@@ -140,11 +142,8 @@ final class Pairing {
                     && pairs.size() < files.sounds().size()) {
                 List<Finding> own = new ArrayList<>();
                 List<TableRow> rows = quietly(() -> files.readerOf(text).rows(files.sourceOf(text, own)));
-                if (rows.stream()
-                        .anyMatch(row -> files.names()
-                                .idOf(row.recording(), text)
-                                .filter(id -> !pairs.containsKey(id))
-                                .isPresent())) {
+                Stream<String> named = rows.stream().flatMap(row -> files.names().idOf(row.recording(), text).stream());
+                if (!named.allMatch(pairs::containsKey)) {
                     findings.addAll(own);
                     use(text, rows, false);
                 }
@@ -162,19 +161,11 @@ final class Pairing {
             } else if (pairs.containsKey(meant.get())) {
                 unused.second(table, requireNonNull(pairs.get(meant.get())).text());
             } else {
+                String id = meant.get();
+                boolean byWholePath =
+                        main && files.names().exactly(row.recording(), table).isPresent();
                 found.computeIfAbsent(
-                                meant.get(),
-                                id -> new Pair(
-                                        id,
-                                        speakerOf(
-                                                id,
-                                                row,
-                                                main
-                                                        && files.names()
-                                                                .exactly(row.recording(), table)
-                                                                .isPresent()),
-                                        table,
-                                        new ArrayList<>()))
+                                id, first -> new Pair(id, speakerOf(id, row, byWholePath), table, new ArrayList<>()))
                         .rows()
                         .add(row.spelledAsIn(spellings));
             }
@@ -185,10 +176,8 @@ final class Pairing {
     private String speakerOf(String id, TableRow row, boolean byWholePath) {
         SpeakerRule rule = files.options().choices().speakers();
         SpeakerRule own = row.format().equals("librispeech") ? new SpeakerRule(SpeakerRule.Kind.PART, 1) : rule;
-        return rule.speakerOf(id)
-                .or(() -> own.speakerOf(id))
-                .orElseGet(() ->
-                        CorpusNames.speakerOf(files.folder(), byWholePath ? id : RecordingNames.withoutKinds(id)));
+        String place = byWholePath ? id : RecordingNames.withoutKinds(id);
+        return rule.speakerOf(id).or(() -> own.speakerOf(id)).orElse(CorpusNames.speakerOf(files.folder(), place));
     }
 
     /**
@@ -196,44 +185,33 @@ final class Pairing {
      * key.
      */
     private void pairAcrossFolders(UnaryOperator<String> key) {
-        Set<String> withSounds =
-                files.sounds().keySet().stream().map(RecordingNames::folderOf).collect(Collectors.toSet());
-        Map<String, List<String>> sounds = files.sounds().keySet().stream().collect(Collectors.groupingBy(key));
-        loneTexts.keySet().stream()
-                .filter(name -> !withSounds.contains(RecordingNames.folderOf(name)) && !isAboutTheCorpus(name))
-                .collect(Collectors.groupingBy(key, TreeMap::new, Collectors.toList()))
-                .forEach((shared, names) -> {
-                    List<String> ids = sounds.getOrDefault(shared, List.of());
-                    if (ids.size() == 1
-                            && (names.size() == 1
-                                    || names.stream()
-                                            .allMatch(name -> RecordingNames.withoutKinds(name)
-                                                    .equals(shared)))) {
-                        names.forEach(name -> pair(ids.get(0), name, RecordingNames.withoutKinds(ids.get(0))));
-                    }
-                });
+        Set<String> withSounds = Groups.inOrder(files.sounds().keySet(), RecordingNames::folderOf)
+                .keySet();
+        Map<String, List<String>> sounds = Groups.inOrder(files.sounds().keySet(), key);
+        List<String> apart = new ArrayList<>(loneTexts.keySet());
+        apart.removeIf(name -> withSounds.contains(RecordingNames.folderOf(name)) || isAboutTheCorpus(name));
+        Groups.sorted(apart, key).forEach((shared, names) -> {
+            List<String> ids = sounds.getOrDefault(shared, List.of());
+            boolean differInKindOnly =
+                    names.stream().map(RecordingNames::withoutKinds).allMatch(shared::equals);
+            if (ids.size() == 1 && (names.size() == 1 || differInKindOnly)) {
+                names.forEach(name -> pair(ids.get(0), name, RecordingNames.withoutKinds(ids.get(0))));
+            }
+        });
     }
 
     /** Takes the first of the texts of one name, unless the recording has a better one already. */
     private void pair(String id, String name, String place) {
         Pair earlier = pairs.get(id);
         List<Path> texts = new ArrayList<>(requireNonNull(loneTexts.remove(name)));
-        Pair pair = earlier != null && !(files.isPreferred(texts.get(0)) && !files.isPreferred(earlier.text()))
-                ? earlier
-                : new Pair(
-                        id,
-                        files.options()
-                                .choices()
-                                .speakers()
-                                .speakerOf(id)
-                                .orElseGet(() -> CorpusNames.speakerOf(files.folder(), place)),
-                        texts.get(0),
-                        List.of());
+        if (earlier == null || (files.isPreferred(texts.get(0)) && !files.isPreferred(earlier.text()))) {
+            pairs.put(id, new Pair(id, files.options().speakerOf(id, files.folder(), place), texts.get(0), List.of()));
+        }
         if (earlier != null) {
             texts.add(earlier.text());
         }
-        pairs.put(id, pair);
-        texts.stream().filter(text -> !text.equals(pair.text())).forEach(text -> unused.second(text, pair.text()));
+        Path used = requireNonNull(pairs.get(id)).text();
+        texts.stream().filter(text -> !text.equals(used)).forEach(text -> unused.second(text, used));
     }
 
     private void reportSounds() {
@@ -242,24 +220,19 @@ final class Pairing {
                 .map(row -> CorpusNames.withoutExtension(row.getValue().recording()))
                 .toList();
         for (String id : loneSounds) {
-            Problem problem = tables.size() == 1
-                    ? Problem.of(
-                            "finding.noRow",
-                            Listing.hint(id, loneNames),
-                            Folders.nameOf(tables.iterator().next()))
-                    : Problem.of("finding.noText", Listing.hint(id, loneTexts.keySet()));
-            findings.add(new Finding(
-                    Finding.Kind.AUDIO_WITHOUT_TEXT,
-                    id,
-                    problem.in(files.sounds().get(id))));
+            String table = tables.size() == 1 ? Folders.nameOf(tables.iterator().next()) : "";
+            Problem problem = table.isEmpty()
+                    ? Problem.of("finding.noText", Listing.hint(id, loneTexts.keySet()))
+                    : Problem.of("finding.noRow", Listing.hint(id, loneNames), table);
+            Path sound = files.sounds().get(id);
+            findings.add(new Finding(Kind.AUDIO_WITHOUT_TEXT, id, problem.in(sound)));
         }
         for (Map.Entry<Path, TableRow> row : loneRows) {
             String name = row.getValue().recording();
-            findings.add(new Finding(
-                    Finding.Kind.TEXT_WITHOUT_AUDIO,
-                    name,
-                    Problem.of("finding.noAudio", name, Listing.hint(CorpusNames.withoutExtension(name), loneSounds))
-                            .at(row.getKey(), row.getValue().label().line())));
+            int line = row.getValue().label().line();
+            Problem problem =
+                    Problem.of("finding.noAudio", name, Listing.hint(CorpusNames.withoutExtension(name), loneSounds));
+            findings.add(new Finding(Kind.TEXT_WITHOUT_AUDIO, name, problem.at(row.getKey(), line)));
         }
     }
 
@@ -268,20 +241,16 @@ final class Pairing {
         loneTexts.forEach((name, texts) -> texts.stream()
                 .filter(text -> !tables.contains(text) && !isAboutTheCorpus(name))
                 .forEach(text -> {
-                    List<String> links =
-                            quietly(() -> files.readerOf(text).linkedMedia(files.sourceOf(text, new ArrayList<>())));
                     if (files.readerOf(text) instanceof TableTranscript) {
                         unused.table(text, findings);
                     } else if (!tables.isEmpty() || NOTES.matcher(name).matches()) {
                         unused.text(text);
                     } else {
-                        findings.add(new Finding(
-                                Finding.Kind.TEXT_WITHOUT_AUDIO,
-                                name,
-                                (links.isEmpty()
-                                                ? Problem.of("finding.noAudio", name, Listing.hint(name, loneSounds))
-                                                : Problem.of("finding.noLinked", links.get(0)))
-                                        .in(text)));
+                        List<String> links = linksOf(text);
+                        Problem problem = links.isEmpty()
+                                ? Problem.of("finding.noAudio", name, Listing.hint(name, loneSounds))
+                                : Problem.of("finding.noLinked", links.get(0));
+                        findings.add(new Finding(Kind.TEXT_WITHOUT_AUDIO, name, problem.in(text)));
                     }
                 }));
     }

@@ -1,15 +1,21 @@
 package org.phonarbor.corpus.read.layout;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import org.phonarbor.audio.SoundSurvey;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.CorpusForm;
 import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Finding.Kind;
+import org.phonarbor.corpus.Groups;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Transcript;
 import org.phonarbor.corpus.Utterance;
@@ -40,7 +46,14 @@ final class ReadingNotes {
         notes.noteTiers();
         notes.noteSpeakers(files.options());
         notes.noteChannels(files.options());
-        notes.noteFlaws();
+        notes.note(
+                "finding.littleShort",
+                survey -> survey.missingSamples() > 0,
+                first -> first.survey().missingSamples());
+        notes.note(
+                "finding.tracks",
+                survey -> survey.tracks() > 1,
+                first -> first.survey().tracks());
         return corpus.withFindings(notes.findings);
     }
 
@@ -52,74 +65,66 @@ final class ReadingNotes {
                         >= corpus.utterances().size()) {
             return corpus;
         }
-        return corpus.withUtterances(corpus.utterances().stream()
-                .map(each -> {
-                    List<Transcript.Turn> turns = each.transcript().turns();
-                    boolean stray = turns.size() == 1
-                            && turns.get(0).speaker().length() > 1
-                            && each.start() == 0
-                            && each.end() == each.recording().info().samples()
-                            && !Folders.nameOf(each.transcript().file()).endsWith(".cha");
-                    return stray
-                            ? Utterance.whole(
-                                            each.id(), each.recording(), files.speakerOf(each.id()), each.transcript())
-                                    .withText(turns.get(0).speaker() + ": "
-                                            + turns.get(0).text())
-                            : each;
-                })
-                .toList());
+        List<Utterance> all = new ArrayList<>();
+        for (Utterance each : corpus.utterances()) {
+            List<Transcript.Turn> turns = each.transcript().turns();
+            boolean isWhole =
+                    each.start() == 0 && each.end() == each.recording().info().samples();
+            if (isWhole
+                    && hasNames(each.transcript())
+                    && turns.size() == 1
+                    && turns.get(0).speaker().length() > 1) {
+                Utterance byPath =
+                        Utterance.whole(each.id(), each.recording(), files.speakerOf(each.id()), each.transcript());
+                all.add(byPath.withText(
+                        turns.get(0).speaker() + ": " + turns.get(0).text()));
+            } else {
+                all.add(each);
+            }
+        }
+        return corpus.withUtterances(all);
+    }
+
+    /** Whether names were found in the running text. Those of CHAT are beyond doubt. */
+    private static boolean hasNames(Transcript text) {
+        return !text.turns().isEmpty() && !Folders.nameOf(text.file()).endsWith(".cha");
     }
 
     private void noteTiers() {
-        corpus.form().tiers().stream()
-                .filter(tier -> tier.use() != CorpusForm.Use.SPEECH)
-                .collect(Collectors.groupingBy(
-                        tier -> List.of(tier.name(), tier.use()), LinkedHashMap::new, Collectors.toList()))
-                .values()
-                .forEach(same -> {
-                    CorpusForm.TierUse first = same.get(0);
-                    findings.add(new Finding(
-                            first.use() == CorpusForm.Use.SET_ASIDE ? Finding.Kind.SET_ASIDE : Finding.Kind.UNUSED_TIER,
-                            first.name(),
-                            Problem.of(
-                                            Messages.keyOf("finding.tier", first.use()),
-                                            first.name(),
-                                            same.size(),
-                                            first.instead(),
-                                            first.sample())
-                                    .in(first.file())));
+        Groups.inOrder(corpus.form().tiers(), tier -> List.of(tier.name(), tier.use()))
+                .forEach((key, same) -> {
+                    CorpusForm.TierUse tier = same.get(0);
+                    if (tier.use() != CorpusForm.Use.SPEECH) {
+                        Kind kind = tier.use() == CorpusForm.Use.SET_ASIDE ? Kind.SET_ASIDE : Kind.UNUSED_TIER;
+                        Problem problem = Problem.of(
+                                Messages.keyOf("finding.tier", tier.use()),
+                                tier.name(),
+                                same.size(),
+                                tier.instead(),
+                                tier.sample());
+                        findings.add(new Finding(kind, tier.name(), problem.in(tier.file())));
+                    }
                 });
     }
 
     private void noteSpeakers(CorpusOptions options) {
         List<Transcript> named = corpus.utterances().stream()
                 .map(Utterance::transcript)
-                .filter(text ->
-                        !text.turns().isEmpty() && !Folders.nameOf(text.file()).endsWith(".cha"))
+                .filter(ReadingNotes::hasNames)
                 .toList();
-        if (!named.isEmpty()) {
-            List<String> names = named.stream()
-                    .flatMap(text -> text.turns().stream())
-                    .map(Transcript.Turn::speaker)
-                    .filter(name -> !name.isEmpty())
-                    .distinct()
-                    .toList();
-            findings.add(new Finding(
-                    Finding.Kind.MARKS,
-                    names.get(0),
-                    Problem.of("finding.names", Messages.some(names))
-                            .at(named.get(0).file(), named.get(0).line())));
+        Set<String> names = new LinkedHashSet<>();
+        named.forEach(text -> text.turns().forEach(turn -> names.add(turn.speaker())));
+        names.remove("");
+        if (!names.isEmpty()) {
+            Problem problem = named.get(0).placed(Problem.of("finding.names", Messages.some(names)));
+            findings.add(new Finding(Kind.MARKS, names.iterator().next(), problem));
         }
         if (options.choices().speakers().kind() == SpeakerRule.Kind.AUTO) {
-            SpeakerHints.of(corpus)
-                    .forEach(rule -> findings.add(new Finding(
-                            Finding.Kind.SPEAKERS,
-                            rule.toString(),
-                            Problem.of(
-                                            Messages.keyOf("finding.speakers", rule.kind()),
-                                            SpeakerHints.examplesOf(rule, corpus),
-                                            rule.toString())
-                                    .in(corpus.folder()))));
+            for (SpeakerRule rule : SpeakerHints.of(corpus)) {
+                String key = Messages.keyOf("finding.speakers", rule.kind());
+                Problem problem = Problem.of(key, SpeakerHints.examplesOf(rule, corpus), rule.toString());
+                findings.add(new Finding(Kind.SPEAKERS, rule.toString(), problem.in(corpus.folder())));
+            }
         }
     }
 
@@ -127,60 +132,37 @@ final class ReadingNotes {
         if (options.channel() > 0) {
             return;
         }
-        List<List<Utterance>> shared = corpus.utterances().stream()
-                .filter(each -> each.recording().channel() > 0
-                        && !each.recording().survey().channels().cancel())
-                .collect(
-                        Collectors.groupingBy(each -> each.recording().file(), LinkedHashMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .filter(own -> own.size() > 1 && !corpus.form().formats().containsKey("kaldi"))
-                .toList();
-        if (!shared.isEmpty() && options.choices().channels().items().isEmpty()) {
-            Path file = shared.get(0).get(0).recording().file();
-            findings.add(new Finding(
-                    Finding.Kind.OWN_CHANNELS,
-                    Folders.nameOf(file),
-                    Problem.of(
-                                    "finding.ownChannels",
-                                    shared.size(),
-                                    Messages.some(shared.get(0).stream()
-                                            .map(each -> each.speaker() + "="
-                                                    + each.recording().channel())
-                                            .distinct()
-                                            .toList()))
-                            .in(file)));
+        List<Utterance> apart = new ArrayList<>(corpus.utterances());
+        apart.removeIf(each -> each.recording().channel() == 0
+                || each.recording().survey().channels().cancel());
+        Map<Path, List<Utterance>> shared =
+                Groups.inOrder(apart, each -> each.recording().file());
+        shared.values().removeIf(own -> own.size() < 2);
+        boolean given = corpus.form().formats().containsKey("kaldi")
+                || !options.choices().channels().items().isEmpty();
+        if (!shared.isEmpty() && !given) {
+            Path file = shared.keySet().iterator().next();
+            Set<String> owners = new LinkedHashSet<>();
+            requireNonNull(shared.get(file))
+                    .forEach(each ->
+                            owners.add(each.speaker() + "=" + each.recording().channel()));
+            Problem problem = Problem.of("finding.ownChannels", shared.size(), Messages.some(owners));
+            findings.add(new Finding(Kind.OWN_CHANNELS, Folders.nameOf(file), problem.in(file)));
         }
-        note(
-                recording -> recording.survey().channels().cancel(),
-                (first, count) -> Problem.of("finding.cancel", count, first.channel()));
+        note("finding.cancel", survey -> survey.channels().cancel(), Recording::channel);
     }
 
-    private void noteFlaws() {
-        note(
-                recording -> recording.survey().missingSamples() > 0,
-                (first, count) ->
-                        Problem.of("finding.littleShort", count, first.survey().missingSamples()));
-        note(
-                recording -> recording.survey().tracks() > 1,
-                (first, count) ->
-                        Problem.of("finding.tracks", count, first.survey().tracks()));
-    }
-
-    private void note(Predicate<Recording> concerned, BiFunction<Recording, Long, Problem> problem) {
+    /** A flaw of the sound, with the number of files that have it and a detail of the first. */
+    private void note(String key, Predicate<SoundSurvey> flawed, Function<Recording, Number> detail) {
         List<Recording> all = corpus.utterances().stream()
                 .map(Utterance::recording)
-                .filter(concerned)
+                .filter(each -> flawed.test(each.survey()))
                 .toList();
         if (!all.isEmpty()) {
             Path file = all.get(0).file();
-            findings.add(new Finding(
-                    Finding.Kind.SOUND_FLAW,
-                    Folders.nameOf(file),
-                    problem.apply(
-                                    all.get(0),
-                                    all.stream().map(Recording::file).distinct().count())
-                            .in(file)));
+            Problem problem =
+                    Problem.of(key, Groups.inOrder(all, Recording::file).size(), detail.apply(all.get(0)));
+            findings.add(new Finding(Kind.SOUND_FLAW, Folders.nameOf(file), problem.in(file)));
         }
     }
 }

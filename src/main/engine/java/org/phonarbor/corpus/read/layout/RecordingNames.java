@@ -2,7 +2,6 @@ package org.phonarbor.corpus.read.layout;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.corpus.read.transcript.CorpusNames;
@@ -70,29 +68,22 @@ final class RecordingNames {
 
     /** A name in another of the corpus's folders is another speaker's recording, however unique it is. */
     private Optional<String> byEnding(String name, String home) {
-        List<String> all = byBase.getOrDefault(baseOf(name), List.of());
-        String folder = baseOf(folderOf(name));
-        List<String> fitting = all.stream()
-                .filter(id -> ("/" + lower(id)).endsWith("/" + name)
-                        || name.endsWith("/" + lower(id))
-                        || !folders.contains(folder))
-                .toList();
-        List<String> near =
-                fitting.stream().filter(id -> id.startsWith(home + "/")).toList();
-        return Stream.of(near, fitting)
-                .filter(some -> some.size() == 1)
-                .map(some -> some.get(0))
-                .findFirst();
+        List<String> fitting = new ArrayList<>(byBase.getOrDefault(baseOf(name), List.of()));
+        if (folders.contains(baseOf(folderOf(name)))) {
+            fitting.removeIf(id -> !("/" + lower(id)).endsWith("/" + name) && !name.endsWith("/" + lower(id)));
+        }
+        if (fitting.size() > 1) {
+            fitting.removeIf(id -> !id.startsWith(home + "/"));
+        }
+        return fitting.size() == 1 ? Optional.of(fitting.get(0)) : Optional.empty();
     }
 
     /** An id without the folders that only name a kind of file: {@code wav/anna/u1} is {@code anna/u1}. */
     static String withoutKinds(String id) {
-        return Stream.concat(
-                        Arrays.stream(folderOf(id).split("/"))
-                                .filter(folder -> !folder.isEmpty()
-                                        && !OF_A_KIND.matcher(folder).matches()),
-                        Stream.of(baseOf(id)))
-                .collect(Collectors.joining("/"));
+        List<String> parts = new ArrayList<>(List.of(folderOf(id).split("/")));
+        parts.removeIf(folder -> folder.isEmpty() || OF_A_KIND.matcher(folder).matches());
+        parts.add(baseOf(id));
+        return String.join("/", parts);
     }
 
     static String baseOf(String id) {

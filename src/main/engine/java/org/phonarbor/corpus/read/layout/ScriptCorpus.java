@@ -1,13 +1,10 @@
 package org.phonarbor.corpus.read.layout;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -16,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Groups;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Transcript;
 import org.phonarbor.corpus.read.transcript.CorpusNames;
@@ -48,10 +46,8 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
      */
     public static Path baseOf(Path script) {
         String first = ScriptFile.read(script, script::resolveSibling).get(0).file();
-        Path home = requireNonNull(script.toAbsolutePath().normalize().getParent());
-        return Stream.concat(
-                        Stream.iterate(home, Objects::nonNull, Path::getParent),
-                        Stream.of(Path.of("").toAbsolutePath()))
+        Path home = Folders.holding(script);
+        return Stream.concat(Folders.upFrom(home), Stream.of(Path.of("").toAbsolutePath()))
                 .filter(folder -> Files.exists(Folders.asOnDisk(folder.resolve(first))))
                 .findFirst()
                 .orElse(home);
@@ -59,7 +55,7 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
 
     /** The labels of the first few files, to tell what kind they are. */
     public Set<String> someLabels() {
-        LabelFinder finder = new LabelFinder(master, base);
+        LabelFinder finder = new LabelFinder(master, base, null);
         return listed().stream()
                 .limit(200)
                 .flatMap(listed -> finder.find(listed.name()).stream())
@@ -68,21 +64,11 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
                 .collect(Collectors.toSet());
     }
 
-    /** An utterance's id is its path from the folder that holds all the files, and its folder is its speaker. */
-    public Corpus read(boolean ofPhones, Function<Path, Recording> examiner, Workers workers, Progress progress) {
-        return read(ofPhones, CorpusOptions.NONE, examiner, workers, progress);
-    }
-
-    public Corpus read(
-            boolean ofPhones,
-            CorpusOptions options,
-            Function<Path, Recording> examiner,
-            Workers workers,
-            Progress progress) {
-        return read(ofPhones, options, examiner, Analysis.IPA.frames(), workers, progress);
-    }
-
-    /** @param frames those of its feature files */
+    /**
+     * An utterance's id is its path from the folder that holds all the files, and its folder is its speaker.
+     *
+     * @param frames those of its feature files
+     */
     public Corpus read(
             boolean ofPhones,
             CorpusOptions options,
@@ -92,11 +78,10 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
             Progress progress) {
         LabelFinder finder = new LabelFinder(master, base, options.encoding());
         List<ScriptFile.Listed> names = listed();
-        Path root = Folders.commonTo(
-                names.stream().map(listed -> placeOf(listed.name())).toList());
-        boolean subsets = hasSubsets(names.stream()
-                .map(listed -> CorpusNames.idOf(root, placeOf(listed.name())))
-                .toList());
+        List<Path> places = names.stream().map(listed -> placeOf(listed.name())).toList();
+        Path root = Folders.commonTo(places);
+        boolean subsets = hasSubsets(
+                places.stream().map(place -> CorpusNames.idOf(root, place)).toList());
         List<Finding> findings = new ArrayList<>();
         List<Listing.Entry> transcribed = new ArrayList<>();
         for (ScriptFile.Listed listed : names) {
@@ -104,31 +89,11 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
             String id = CorpusNames.idOf(root, placeOf(listed.name()))
                     + (listed.last() >= 0 && listed.name().equals(listed.file()) ? "_" + listed.first() : "");
             try {
-                LabelFinder.Found found = finder.find(listed.name())
-                        .orElseThrow(() -> Problem.of("finding.noLabels", listed.name())
-                                .at(script, listed.line())
-                                .toException());
-                List<String> labels = found.labels().stream()
-                        .filter(label -> !MARKS.contains(label))
-                        .toList();
-                String text = ofPhones
-                        ? PhoneLabels.textOf(labels)
-                        : labels.stream()
-                                .filter(label -> !Phones.isPause(label))
-                                .collect(Collectors.joining(" "));
+                Problem lack = Problem.of("finding.noLabels", listed.name()).at(script, listed.line());
+                Transcript text = textOf(finder.find(listed.name()).orElseThrow(lack::toException), ofPhones);
+                String speaker = options.speakerOf(id, root, subsets ? RecordingNames.folderOf(id) : id);
                 double[] span = spanOf(listed, file, examiner, frames);
-                transcribed.add(new Listing.Entry(
-                        id,
-                        file,
-                        options.choices()
-                                .speakers()
-                                .speakerOf(id)
-                                .orElse(CorpusNames.speakerOf(
-                                        root, subsets ? id.substring(0, id.lastIndexOf('/')) : id)),
-                        new Transcript(text, found.file(), found.line()),
-                        span[0],
-                        span[1],
-                        0));
+                transcribed.add(new Listing.Entry(id, file, speaker, text, span[0], span[1], 0));
             } catch (InputException unlabelled) {
                 findings.add(new Finding(Finding.Kind.AUDIO_WITHOUT_TEXT, id, unlabelled.first()));
             }
@@ -140,6 +105,13 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
         CorpusReader reader = new CorpusReader(examiner, options, workers);
         return reader.finished(
                 reader.read(root, transcribed, findings, progress), Map.of(), speakers, TextEncoding::guessFor);
+    }
+
+    private static Transcript textOf(LabelFinder.Found found, boolean ofPhones) {
+        List<String> labels = new ArrayList<>(found.labels());
+        labels.removeIf(label -> MARKS.contains(label) || (!ofPhones && Phones.isPause(label)));
+        String text = ofPhones ? PhoneLabels.textOf(labels) : String.join(" ", labels);
+        return new Transcript(text, found.file(), found.line());
     }
 
     /** The files that it lists. */
@@ -176,25 +148,14 @@ public record ScriptCorpus(Path script, @Nullable Path master, Path base) {
      * differ.
      */
     private static boolean hasSubsets(List<String> ids) {
-        List<List<String>> folders = ids.stream()
-                .map(id -> List.of(id.split("/", -1)))
-                .map(path -> path.subList(0, path.size() - 1))
-                .distinct()
-                .toList();
-        if (folders.stream().anyMatch(folder -> folder.size() < 2)) {
+        Set<String> folders = Groups.inOrder(ids, RecordingNames::folderOf).keySet();
+        if (!folders.stream().allMatch(folder -> folder.contains("/"))) {
             return false;
         }
-        long inner = folders.stream()
-                .map(folder -> folder.get(folder.size() - 1))
-                .distinct()
-                .count();
-        long outer = folders.stream()
-                .map(folder -> folder.subList(0, folder.size() - 1))
-                .distinct()
-                .count();
+        int inner = Groups.inOrder(folders, RecordingNames::baseOf).size();
+        int outer = Groups.inOrder(folders, RecordingNames::folderOf).size();
         // Speakers within sessions repeat too, but their names are the more numerous, or are the ones with numbers.
-        boolean numbered = folders.stream()
-                .anyMatch(folder -> folder.get(folder.size() - 1).matches(".*\\d.*"));
+        boolean numbered = folders.stream().map(RecordingNames::baseOf).anyMatch(name -> name.matches(".*\\d.*"));
         return inner < folders.size() && (inner < outer || (inner == outer && !numbered));
     }
 }

@@ -36,12 +36,12 @@ final class ScriptFile {
         List<String> lines = TextFile.lines(script);
         List<Listed> names = new ArrayList<>();
         for (int index = 0; index < lines.size(); index++) {
-            int number = index + 1;
-            List<Listed> own = NAME.matcher(lines.get(index))
-                    .results()
-                    .map(name -> listed(
-                            requireNonNullElse(name.group(1), name.group(2)).replace('\\', '/'), script, number, place))
-                    .toList();
+
+            List<Listed> own = new ArrayList<>();
+            for (Matcher name = NAME.matcher(lines.get(index)); name.find(); ) {
+                String text = requireNonNullElse(name.group(1), name.group(2)).replace('\\', '/');
+                own.add(listed(text, script, index + 1, place));
+            }
             names.addAll(own.size() == 2 && isCopy(own.get(0), own.get(1), place) ? own.subList(0, 1) : own);
         }
         if (names.isEmpty()) {
@@ -58,16 +58,12 @@ final class ScriptFile {
         if (!parts.matches() || parts.group(2).equals(text) || Files.exists(place.apply(text))) {
             return new Listed(text, text, 0, -1, line);
         }
-        Listed listed = new Listed(
-                requireNonNullElse(parts.group(1), parts.group(2)),
-                parts.group(2),
-                Long.parseLong(requireNonNullElse(parts.group(3), "0")),
-                Long.parseLong(requireNonNullElse(parts.group(4), "-1")),
-                line);
-        if (listed.last >= 0 && listed.last < listed.first) {
+        long first = Long.parseLong(requireNonNullElse(parts.group(3), "0"));
+        long last = Long.parseLong(requireNonNullElse(parts.group(4), "-1"));
+        if (last >= 0 && last < first) {
             throw Problem.of("finding.badSegment").at(script, line).toException();
         }
-        return listed;
+        return new Listed(requireNonNullElse(parts.group(1), parts.group(2)), parts.group(2), first, last, line);
     }
 
     /**
@@ -75,12 +71,13 @@ final class ScriptFile {
      * made yet.
      */
     private static boolean isCopy(Listed source, Listed target, Function<String, Path> place) {
-        Function<Listed, String> name = listed -> listed.file.substring(listed.file.lastIndexOf('/') + 1);
-        return !CorpusNames.extensionOf(source.file).equals(CorpusNames.extensionOf(target.file))
-                ? !Files.exists(place.apply(target.file))
-                        || !AudioFile.isReadable(place.apply(target.file))
-                        || CorpusNames.withoutExtension(name.apply(source))
-                                .equals(CorpusNames.withoutExtension(name.apply(target)))
-                : name.apply(source).equals(name.apply(target)) && !Files.exists(place.apply(target.file));
+        String one = RecordingNames.baseOf(source.file);
+        String other = RecordingNames.baseOf(target.file);
+        Path copy = place.apply(target.file);
+        if (CorpusNames.extensionOf(one).equals(CorpusNames.extensionOf(other))) {
+            return one.equals(other) && !Files.exists(copy);
+        }
+        boolean namesakes = CorpusNames.withoutExtension(one).equals(CorpusNames.withoutExtension(other));
+        return namesakes || !Files.exists(copy) || !AudioFile.isReadable(copy);
     }
 }

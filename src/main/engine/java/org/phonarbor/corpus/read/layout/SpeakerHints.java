@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Groups;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.corpus.read.transcript.CorpusNames;
 import org.phonarbor.corpus.read.transcript.SpeakerRule;
@@ -25,10 +26,9 @@ public final class SpeakerHints {
         Map<String, String> speakers = new TreeMap<>();
         for (Utterance utterance : corpus.utterances()) {
             String id = CorpusFiles.idOf(corpus.folder(), utterance.recording());
-            if (!Stream.of(id, RecordingNames.withoutKinds(id))
-                    .map(place -> CorpusNames.speakerOf(corpus.folder(), place))
-                    .toList()
-                    .contains(utterance.speaker())) {
+            Stream<String> places = Stream.of(id, RecordingNames.withoutKinds(id));
+            if (places.noneMatch(
+                    place -> CorpusNames.speakerOf(corpus.folder(), place).equals(utterance.speaker()))) {
                 return List.of();
             }
             speakers.put(id, utterance.speaker());
@@ -60,17 +60,16 @@ public final class SpeakerHints {
      * session.
      */
     private static List<SpeakerRule> inFolders(Set<String> folders) {
-        boolean crossed = folders.stream().allMatch(folder -> folder.contains("/"))
-                && 2 * folders.stream().map(RecordingNames::baseOf).distinct().count() <= folders.size();
         int depth = folders.stream()
                 .mapToInt(folder -> folder.split("/", -1).length)
                 .min()
                 .orElse(0);
-        return crossed
-                ? IntStream.rangeClosed(1, depth)
-                        .mapToObj(level -> new SpeakerRule(SpeakerRule.Kind.FOLDER, level))
-                        .toList()
-                : List.of();
+        if (depth < 2 || 2 * Groups.inOrder(folders, RecordingNames::baseOf).size() > folders.size()) {
+            return List.of();
+        }
+        return IntStream.rangeClosed(1, depth)
+                .mapToObj(level -> new SpeakerRule(SpeakerRule.Kind.FOLDER, level))
+                .toList();
     }
 
     /** The first few speakers that a rule would give. */

@@ -6,11 +6,10 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Sex;
@@ -30,7 +29,7 @@ final class SpeakerTable {
     static Map<String, Sex> ofLibriSpeech(Path corpus) {
         Map<String, Sex> sexes = new HashMap<>();
         try {
-            Stream.iterate(corpus.toAbsolutePath().normalize(), Objects::nonNull, Path::getParent)
+            Folders.upFrom(corpus)
                     .limit(3)
                     .map(folder -> folder.resolve("SPEAKERS.TXT"))
                     .filter(Files::isRegularFile)
@@ -55,13 +54,11 @@ final class SpeakerTable {
             table.problems().forEach(report);
             for (Table.Row row : table.rows()) {
                 String name = row.get("speaker");
+                Predicate<String> fits =
+                        each -> name.equalsIgnoreCase(each) || name.equalsIgnoreCase(RecordingNames.baseOf(each));
                 List<String> meant = speakers.contains(name)
                         ? List.of(name)
-                        : speakers.stream()
-                                .filter(speaker -> speaker.equalsIgnoreCase(name)
-                                        || speaker.substring(speaker.lastIndexOf('/') + 1)
-                                                .equalsIgnoreCase(name))
-                                .toList();
+                        : speakers.stream().filter(fits).toList();
                 Optional<Sex> sex = Sex.parse(row.get("sex"));
                 if (sex.isEmpty()) {
                     report.accept(Problem.of("finding.badSex", row.get("sex")).at(file, row.line()));

@@ -56,18 +56,16 @@ record SphinxLists() implements TranscriptReader {
                 .filter(list -> Folders.nameOf(list).toLowerCase(Locale.ROOT).contains("train"))
                 .findFirst()
                 .orElse(lists.get(0));
+        Problem problem = Problem.of("finding.otherList", Folders.nameOf(chosen));
         lists.stream()
                 .filter(list -> !list.equals(chosen))
-                .forEach(list -> findings.add(new Finding(
-                        Kind.SET_ASIDE,
-                        Folders.nameOf(list),
-                        Problem.of("finding.otherList", Folders.nameOf(chosen)).in(list))));
+                .forEach(list -> findings.add(new Finding(Kind.SET_ASIDE, Folders.nameOf(list), problem.in(list))));
         return chosen;
     }
 
     /** The folder that holds both the lists and the recordings. */
     static Path rootOf(Path list) {
-        Path home = requireNonNull(list.toAbsolutePath().normalize().getParent());
+        Path home = Folders.holding(list);
         return Folders.nameOf(home).equals("etc") ? requireNonNull(home.getParent()) : home;
     }
 
@@ -88,39 +86,30 @@ record SphinxLists() implements TranscriptReader {
                 continue;
             }
             Transcript text = Stream.of(
-                            id,
-                            id.substring(id.lastIndexOf('/') + 1),
-                            options.pairs().getOrDefault(id, id))
+                            id, RecordingNames.baseOf(id), options.pairs().getOrDefault(id, id))
                     .map(name -> texts.getOrDefault(name, new ArrayDeque<>()).poll())
                     .filter(Objects::nonNull)
                     .findFirst()
                     .orElse(null);
+            Transcript none = new Transcript("", list, index + 1);
             Path sound = sounds.getOrDefault("wav/" + id, sounds.get(id));
             if (sound == null) {
-                findings.add(new Finding(
-                        Kind.TEXT_WITHOUT_AUDIO,
-                        id,
-                        Problem.of("finding.noAudio", id, "").at(list, index + 1)));
+                findings.add(lackOfSound(id, none));
                 continue;
             }
-            (text == null ? untranscribed : transcribed)
-                    .add(new Listing.Entry(
-                            id,
-                            sound.toAbsolutePath().normalize(),
-                            options.choices().speakers().speakerOf(id).orElse(CorpusNames.speakerOf(rootOf(list), id)),
-                            requireNonNullElse(text, new Transcript("", list, index + 1))));
+            String speaker = options.speakerOf(id, rootOf(list), id);
+            Listing.Entry entry =
+                    new Listing.Entry(id, sound.toAbsolutePath().normalize(), speaker, requireNonNullElse(text, none));
+            (text == null ? untranscribed : transcribed).add(entry);
         }
         texts.values().removeIf(Deque::isEmpty);
-        untranscribed.forEach(lone -> findings.add(new Finding(
-                Kind.AUDIO_WITHOUT_TEXT,
-                lone.id(),
-                Problem.of("finding.noLine", Listing.hint(lone.id(), texts.keySet()), Folders.nameOf(file), lone.id())
-                        .in(lone.sound()))));
-        texts.forEach((name, lone) -> lone.forEach(text -> findings.add(new Finding(
-                Kind.TEXT_WITHOUT_AUDIO,
-                name,
-                Problem.of("finding.noAudio", name, "").at(file, text.line())))));
+        untranscribed.forEach(lone -> findings.add(lone.lackOfLine(Folders.nameOf(file), texts.keySet())));
+        texts.forEach((name, lone) -> lone.forEach(text -> findings.add(lackOfSound(name, text))));
         return new Listing(transcribed, untranscribed, Map.of(), "sphinx", List.of());
+    }
+
+    private static Finding lackOfSound(String name, Transcript text) {
+        return new Finding(Kind.TEXT_WITHOUT_AUDIO, name, text.placed(Problem.of("finding.noAudio", name, "")));
     }
 
     /** By the name in brackets. Recordings in different folders may share it, and then the order decides. */
@@ -129,7 +118,7 @@ record SphinxLists() implements TranscriptReader {
         Map<String, Deque<Transcript>> texts = new LinkedHashMap<>();
         List<String> lines = TextFile.lines(file, encoding);
         for (int index = 0; index < lines.size(); index++) {
-            String line = String.join(" ", TextFile.fields(lines.get(index)));
+            String line = TextFile.spaced(lines.get(index));
             Matcher named = NAMED_TEXT.matcher(line);
             if (named.matches()) {
                 String words = TextFile.fields(named.group(1)).stream()
@@ -139,10 +128,8 @@ record SphinxLists() implements TranscriptReader {
                 texts.computeIfAbsent(named.group(2), first -> new ArrayDeque<>())
                         .add(new Transcript(words, file, index + 1));
             } else if (!line.isEmpty()) {
-                findings.add(new Finding(
-                        Kind.BAD_TEXT,
-                        Folders.nameOf(file),
-                        Problem.of("finding.noName").at(file, index + 1)));
+                Problem problem = Problem.of("finding.noName").at(file, index + 1);
+                findings.add(new Finding(Kind.BAD_TEXT, Folders.nameOf(file), problem));
             }
         }
         return texts;

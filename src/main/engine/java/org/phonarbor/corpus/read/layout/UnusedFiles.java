@@ -36,7 +36,7 @@ final class UnusedFiles {
         this.files = files;
         Map<String, Boolean> sounding = new HashMap<>();
         for (Path file : files.others()) {
-            String extension = extensionOf(file);
+            String extension = CorpusNames.extensionOf(file);
             if (OTHER_TRANSCRIPTS.contains(extension)
                     && !Pairing.isAboutTheCorpus(CorpusNames.withoutExtension(Folders.nameOf(file)))) {
                 add("finding.otherFormat", file, "");
@@ -72,7 +72,7 @@ final class UnusedFiles {
     /** A transcript of a recording that has a better one. */
     void second(Path text, Path used) {
         usedInstead.putIfAbsent(text, used);
-        add("finding.twoTranscripts", text, extensionOf(used));
+        add("finding.twoTranscripts", text, CorpusNames.extensionOf(used));
     }
 
     void text(Path file) {
@@ -91,31 +91,23 @@ final class UnusedFiles {
     }
 
     List<Finding> findings() {
-        return groups.entrySet().stream()
-                .map(group -> {
-                    String key = group.getKey().get(0);
-                    Path first = group.getValue().iterator().next();
-                    Path used = usedInstead.get(first);
-                    boolean ofOneRecording = used != null
-                            && !(files.readerOf(first) instanceof TableTranscript
-                                    && !files.sounds().containsKey(CorpusNames.idOf(files.folder(), first)));
-                    String choice = ofOneRecording ? extensionOf(first) : files.relativeName(first);
-                    return new Finding(
-                            used == null ? Finding.Kind.UNUSED_FILE : Finding.Kind.TWO_TRANSCRIPTS,
-                            choice,
-                            Problem.of(
-                                            key,
-                                            group.getValue().size(),
-                                            Folders.nameOf(first),
-                                            used == null ? "" : Folders.nameOf(used),
-                                            choice)
-                                    .in(first));
-                })
-                .toList();
+        List<Finding> findings = new ArrayList<>();
+        groups.forEach((group, same) -> {
+            Path first = same.iterator().next();
+            Path used = usedInstead.get(first);
+            boolean isBeside = files.sounds().containsKey(CorpusNames.idOf(files.folder(), first));
+            boolean ofOneRecording = used != null && (isBeside || !(files.readerOf(first) instanceof TableTranscript));
+            String choice = ofOneRecording ? CorpusNames.extensionOf(first) : files.relativeName(first);
+            String instead = used == null ? "" : Folders.nameOf(used);
+            Problem problem = Problem.of(group.get(0), same.size(), Folders.nameOf(first), instead, choice);
+            Finding.Kind kind = used == null ? Finding.Kind.UNUSED_FILE : Finding.Kind.TWO_TRANSCRIPTS;
+            findings.add(new Finding(kind, choice, problem.in(first)));
+        });
+        return findings;
     }
 
     private void add(String key, Path file, String detail) {
-        groups.computeIfAbsent(List.of(key, extensionOf(file), detail), first -> new LinkedHashSet<>())
+        groups.computeIfAbsent(List.of(key, CorpusNames.extensionOf(file), detail), first -> new LinkedHashSet<>())
                 .add(file);
     }
 
@@ -125,9 +117,5 @@ final class UnusedFiles {
         } catch (InputException unreadable) {
             return false;
         }
-    }
-
-    private static String extensionOf(Path file) {
-        return CorpusNames.extensionOf(Folders.nameOf(file));
     }
 }

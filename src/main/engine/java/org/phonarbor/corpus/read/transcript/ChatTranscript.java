@@ -63,8 +63,8 @@ public record ChatTranscript() implements TranscriptReader {
         for (Line line : lines) {
             Matcher main = MAIN_LINE.matcher(line.text());
             if (main.matches()) {
-                turns.add(Map.entry(
-                        names.getOrDefault(main.group(1), main.group(1)), labelOf(main.group(2), line.number())));
+                String speaker = names.getOrDefault(main.group(1), main.group(1));
+                turns.add(Map.entry(speaker, labelOf(main.group(2), line.number())));
             } else if (!line.text().matches("[@%].*|```.*|")) {
                 source.skip(line.number(), Problem.of("finding.notChat"));
             }
@@ -77,14 +77,10 @@ public record ChatTranscript() implements TranscriptReader {
                         .filter(sex -> sex != Sex.UNKNOWN)
                         .ifPresent(sex -> sexes.put(names.getOrDefault(fields[2], fields[2]), sex)));
         if (turns.stream().allMatch(turn -> Double.isNaN(turn.getValue().start()))) {
-            Transcript text = Turns.joined(
-                    turns.stream()
-                            .map(turn -> new Transcript.Turn(
-                                    turn.getKey(), turn.getValue().text()))
-                            .toList(),
-                    source.file(),
-                    0,
-                    "");
+            List<Transcript.Turn> untimed = new ArrayList<>();
+            turns.forEach(turn -> untimed.add(
+                    new Transcript.Turn(turn.getKey(), turn.getValue().text())));
+            Transcript text = Turns.joined(untimed, source.file(), 0, "");
             return Listing.of("chat", List.of(Turns.entryOf(source, text))).withSexes(sexes);
         }
         return SpeechTiers.listing(source, "chat", Tier.bySpeaker(turns)).withSexes(sexes);
@@ -92,22 +88,19 @@ public record ChatTranscript() implements TranscriptReader {
 
     private static TextGrid.Interval labelOf(String body, int line) {
         List<MatchResult> bullets = BULLET.matcher(body).results().toList();
-        String spoken = DECORATION
-                .matcher(UNSPOKEN.matcher(BULLET.matcher(body).replaceAll(" "))
-                        .replaceAll(" ")
-                        .replaceAll("(&=[^\\s:]++):", "$1_"))
-                .replaceAll("");
+        String bare = UNSPOKEN.matcher(BULLET.matcher(body).replaceAll(" ")).replaceAll(" ");
+        String spoken =
+                DECORATION.matcher(bare.replaceAll("(&=[^\\s:]++):", "$1_")).replaceAll("");
         String text = TextFile.fields(spoken).stream()
                 .map(ChatTranscript::wordOf)
                 .filter(word -> !word.matches("\\p{P}*"))
                 .collect(Collectors.joining(" "));
-        return bullets.isEmpty()
-                ? new TextGrid.Interval(Double.NaN, Double.NaN, text, line)
-                : new TextGrid.Interval(
-                        Long.parseLong(bullets.get(0).group(1)) / 1000.0,
-                        Long.parseLong(bullets.get(bullets.size() - 1).group(2)) / 1000.0,
-                        text,
-                        line);
+        if (bullets.isEmpty()) {
+            return new TextGrid.Interval(Double.NaN, Double.NaN, text, line);
+        }
+        double start = Long.parseLong(bullets.get(0).group(1)) / 1000.0;
+        double end = Long.parseLong(bullets.get(bullets.size() - 1).group(2)) / 1000.0;
+        return new TextGrid.Interval(start, end, text, line);
     }
 
     /** A filler is a word. Fragments, non-words and untranscribed stretches take the forms of the usual marks. */
@@ -136,8 +129,7 @@ public record ChatTranscript() implements TranscriptReader {
             while (end < physical.size() && physical.get(end).matches("(?s)\\h++[^*@%].*")) {
                 end++;
             }
-            lines.add(new Line(
-                    String.join(" ", TextFile.fields(String.join(" ", physical.subList(index, end)))), index + 1));
+            lines.add(new Line(TextFile.spaced(String.join(" ", physical.subList(index, end))), index + 1));
         }
         return lines;
     }

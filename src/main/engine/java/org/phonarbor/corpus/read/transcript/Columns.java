@@ -1,15 +1,17 @@
 package org.phonarbor.corpus.read.transcript;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.phonarbor.io.Table;
+import org.phonarbor.io.TextFile;
 import org.phonarbor.io.Times;
 
 /** What the columns of a table of transcripts hold, by their names in lower case. Each is empty if there is none. */
@@ -23,6 +25,8 @@ record Columns(
         String end,
         String duration) {
     private static final int MAX_COLUMNS = 1000;
+    private static final String RECORDING_NAMES = "file path filename filepath audio audiofile audiopath audiofilepath "
+            + "wav wavfile wavfilename wavpath recording sound id";
     private static final Pattern UNIT =
             Pattern.compile("(?:time|in|s|secs?|seconds?|ms|msecs?|milliseconds?|hh|mm|ss|h|min)");
     private static final Pattern OF_TIME = Pattern.compile(
@@ -32,54 +36,17 @@ record Columns(
     static Columns of(Collection<String> names) {
         Map<String, String> header = new HashMap<>();
         names.stream().limit(MAX_COLUMNS).forEach(name -> header.putIfAbsent(bare(name), name));
-        String start =
-                first(header, "start", "begin", "starttime", "begintime", "onset", "tmin", "xmin", "beg", "from");
-        String duration = first(header, "duration", "dur");
+        String start = first(header, "start begin starttime begintime onset tmin xmin beg from");
+        String duration = first(header, "duration dur");
         // An offset is the end beside an onset, and the start beside a duration.
         String offset = first(header, "offset");
-        String end = first(header, "end", "endtime", "stop", "tmax", "xmax", "to");
+        String end = first(header, "end endtime stop tmax xmax to");
         return new Columns(
-                first(
-                        header,
-                        "file",
-                        "path",
-                        "filename",
-                        "filepath",
-                        "audio",
-                        "audiofile",
-                        "audiopath",
-                        "audiofilepath",
-                        "wav",
-                        "wavfile",
-                        "wavfilename",
-                        "wavpath",
-                        "recording",
-                        "sound",
-                        "id"),
-                first(
-                        header,
-                        "text",
-                        "sentence",
-                        "transcript",
-                        "transcription",
-                        "utterance",
-                        "words",
-                        "word",
-                        "annotation",
-                        "label",
-                        "content"),
-                first(
-                        header,
-                        "speaker",
-                        "speakerid",
-                        "speakername",
-                        "clientid",
-                        "participant",
-                        "spk",
-                        "spkid",
-                        "talker"),
+                first(header, RECORDING_NAMES),
+                first(header, "text sentence transcript transcription utterance words word annotation label content"),
+                first(header, "speaker speakerid speakername clientid participant spk spkid talker"),
                 first(header, "tier"),
-                first(header, "sex", "gender"),
+                first(header, "sex gender"),
                 start.isEmpty() && !(duration.isEmpty() && end.isEmpty()) ? offset : start,
                 end.isEmpty() && !start.isEmpty() ? offset : end,
                 duration);
@@ -91,11 +58,9 @@ record Columns(
 
     /** The columns that seem to hold times, but give no utterance its span. */
     List<String> unusedTimes(Table.Row row) {
+        List<String> used = hasTimes() ? List.of(bare(start), bare(end), bare(duration)) : List.of();
         return row.cells().keySet().stream()
-                .filter(name -> !name.equals(text)
-                        && !(hasTimes()
-                                && List.of(bare(start), bare(end), bare(duration))
-                                        .contains(bare(name))))
+                .filter(name -> !name.equals(text) && !used.contains(bare(name)))
                 .filter(name -> name.equals(start)
                         || name.equals(end)
                         || OF_TIME.matcher(name).matches()
@@ -113,20 +78,16 @@ record Columns(
                 .findFirst();
     }
 
-    private static String first(Map<String, String> header, String... names) {
-        return Arrays.stream(names)
-                .map(header::get)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse("");
+    /** The column of the first of some names, between which there are spaces. */
+    private static String first(Map<String, String> header, String names) {
+        List<String> found =
+                TextFile.fields(names).stream().filter(header::containsKey).toList();
+        return found.isEmpty() ? "" : requireNonNull(header.get(found.get(0)));
     }
 
     /** A name without its spaces, signs and unit: {@code Begin Time - ss.msec} is {@code begin}. */
     private static String bare(String column) {
-        return column.length() > 60
-                ? ""
-                : Arrays.stream(column.split("[^a-z0-9]+"))
-                        .filter(part -> !UNIT.matcher(part).matches())
-                        .collect(Collectors.joining());
+        Stream<String> parts = column.length() > 60 ? Stream.empty() : Stream.of(column.split("[^a-z0-9]+"));
+        return parts.filter(UNIT.asMatchPredicate().negate()).collect(Collectors.joining());
     }
 }

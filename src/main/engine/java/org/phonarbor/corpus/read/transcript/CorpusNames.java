@@ -2,9 +2,9 @@ package org.phonarbor.corpus.read.transcript;
 
 import java.io.File;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.Locale;
 import org.phonarbor.io.Folders;
+import org.phonarbor.io.TextFile;
 
 /** How a file's path gives its id, its ending and its usual speaker. */
 public final class CorpusNames {
@@ -35,6 +35,10 @@ public final class CorpusNames {
     public static String relativeName(Path folder, Path file) {
         String relative =
                 folder.toAbsolutePath().relativize(file.toAbsolutePath()).toString();
-        return Normalizer.normalize(relative.replace(File.separatorChar, '/'), Normalizer.Form.NFC);
+        return TextFile.composed(relative.replace(File.separatorChar, '/'));
+    }
+
+    public static String extensionOf(Path file) {
+        return extensionOf(Folders.nameOf(file));
     }
 }

@@ -1,6 +1,7 @@
 package org.phonarbor.corpus.read.transcript;
 
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -18,13 +19,14 @@ public record CorpusOptions(
         @Nullable Charset encoding,
         Map<String, String> pairs,
         ReadingChoices choices) {
-    public static final CorpusOptions NONE = new CorpusOptions(false, 0, null, Map.of());
-
-    public CorpusOptions(boolean headerless, int channel, @Nullable Charset encoding, Map<String, String> pairs) {
-        this(headerless, channel, encoding, pairs, ReadingChoices.AUTOMATIC);
-    }
+    public static final CorpusOptions NONE = new CorpusOptions(false, 0, null, Map.of(), ReadingChoices.AUTOMATIC);
 
     public CorpusOptions withPairs(Map<String, String> others) {
         return new CorpusOptions(headerless, channel, encoding, others, choices);
+    }
+
+    /** The speaker of a recording by the user's rule or, if that gives none, by the folder of {@code place}. */
+    public String speakerOf(String id, Path corpus, String place) {
+        return choices.speakers().speakerOf(id).orElseGet(() -> CorpusNames.speakerOf(corpus, place));
     }
 }

@@ -1,5 +1,6 @@
 package org.phonarbor.corpus.read.transcript;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.phonarbor.format.elan.ElanFile;
 import org.phonarbor.format.praat.TextGrid;
@@ -22,22 +23,14 @@ public record ElanTranscript() implements TranscriptReader {
     public Listing read(Source source) {
         ElanFile file = ElanFile.read(source.file(), source.encoding());
         double origin = file.originIn(source.target().recording().file());
-        return SpeechTiers.listing(
-                source,
-                "elan",
-                file.tiers().stream()
-                        .map(tier -> new Tier(
-                                tier.name().strip(),
-                                tier.participant(),
-                                tier.root().strip(),
-                                false,
-                                tier.labels().stream()
-                                        .map(label -> new TextGrid.Interval(
-                                                label.start() + origin,
-                                                label.end() + origin,
-                                                label.text(),
-                                                label.line()))
-                                        .toList()))
-                        .toList());
+        List<Tier> tiers = new ArrayList<>();
+        for (ElanFile.Tier tier : file.tiers()) {
+            List<TextGrid.Interval> labels = tier.labels().stream()
+                    .map(label -> label.retimed(time -> time + origin))
+                    .toList();
+            tiers.add(new Tier(
+                    tier.name().strip(), tier.participant(), tier.root().strip(), false, labels));
+        }
+        return SpeechTiers.listing(source, "elan", tiers);
     }
 }

@@ -10,10 +10,12 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phonarbor.corpus.CorpusForm;
+import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Sex;
 import org.phonarbor.corpus.Transcript;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.NearMatch;
+import org.phonarbor.message.Problem;
 
 /**
  * The utterances that a {@link TranscriptReader} found, before their sound is examined.
@@ -41,10 +43,12 @@ public record Listing(
         public Entry(String id, Path sound, String speaker, Transcript text) {
             this(id, sound, speaker, text, 0, Double.POSITIVE_INFINITY, 0);
         }
-    }
 
-    public static Listing of(List<Entry> entries) {
-        return of("", entries);
+        /** The finding that a list of texts has no line for it, but only for some other names. */
+        public Finding lackOfLine(String list, Collection<String> names) {
+            Problem problem = Problem.of("finding.noLine", hint(id, names), list, id);
+            return new Finding(Finding.Kind.AUDIO_WITHOUT_TEXT, id, problem.in(sound));
+        }
     }
 
     public static Listing of(String format, List<Entry> entries) {
@@ -65,12 +69,8 @@ public record Listing(
     /** A path from a list, if this system can have such a path. */
     public static Optional<Path> resolve(Path folder, String name) {
         try {
-            return Optional.of(name)
-                    .filter(path -> path.length() <= MAX_PATH_LENGTH)
-                    .map(path -> folder.resolve(path.replace('\\', '/'))
-                            .toAbsolutePath()
-                            .normalize())
-                    .map(Folders::asOnDisk);
+            Path path = folder.resolve(name.replace('\\', '/')).toAbsolutePath().normalize();
+            return name.length() > MAX_PATH_LENGTH ? Optional.empty() : Optional.of(Folders.asOnDisk(path));
         } catch (InvalidPathException impossible) {
             return Optional.empty();
         }

@@ -2,15 +2,13 @@ package org.phonarbor.corpus.read.transcript;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Question;
 
 /**
@@ -31,18 +29,14 @@ public record NameList(boolean automatic, List<Item> items) {
     public static NameList parse(String text) {
         List<Item> items = new ArrayList<>();
         boolean automatic = text.isBlank();
-        for (String item : ITEM.matcher(Normalizer.normalize(text, Normalizer.Form.NFC))
-                .results()
-                .map(found -> found.group().strip())
-                .toList()) {
+        for (Matcher found = ITEM.matcher(TextFile.composed(text)); found.find(); ) {
+            String item = found.group().strip();
             Matcher parts = PARTS.matcher(item);
             if (item.equalsIgnoreCase(AUTO)) {
                 automatic = true;
             } else if (!item.isEmpty() && parts.matches()) {
-                items.add(new Item(
-                        unescaped(parts.group(2)),
-                        parts.group(1).isEmpty(),
-                        unescaped(requireNonNullElse(parts.group(3), ""))));
+                String value = unescaped(requireNonNullElse(parts.group(3), ""));
+                items.add(new Item(unescaped(parts.group(2)), parts.group(1).isEmpty(), value));
             }
         }
         return new NameList(
@@ -59,10 +53,9 @@ public record NameList(boolean automatic, List<Item> items) {
 
     /** The list with an item in place of any of the same name. */
     public NameList with(Item item) {
-        return new NameList(
-                automatic,
-                Stream.concat(without(item.name).items.stream(), Stream.of(item))
-                        .toList());
+        List<Item> more = new ArrayList<>(without(item.name).items);
+        more.add(item);
+        return new NameList(automatic, more);
     }
 
     public NameList without(String name) {
@@ -73,13 +66,12 @@ public record NameList(boolean automatic, List<Item> items) {
 
     @Override
     public String toString() {
-        return Stream.concat(
-                        Stream.of(AUTO).filter(word -> automatic),
-                        items.stream()
-                                .map(item -> (item.included ? "" : "-")
-                                        + escaped(item.name)
-                                        + (item.value.isEmpty() ? "" : "=" + escaped(item.value))))
-                .collect(Collectors.joining(", "));
+        List<String> parts = new ArrayList<>(automatic ? List.of(AUTO) : List.of());
+        for (Item item : items) {
+            String value = item.value.isEmpty() ? "" : "=" + escaped(item.value);
+            parts.add((item.included ? "" : "-") + escaped(item.name) + value);
+        }
+        return String.join(", ", parts);
     }
 
     private static String escaped(String name) {

@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
+import org.phonarbor.corpus.Sex;
+import org.phonarbor.format.praat.TextGrid;
 import org.phonarbor.io.Cells;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
@@ -25,23 +26,22 @@ final class NamedLines {
                 .toList();
         // The lists of these two corpora are known by their names, and a user may keep few of their recordings.
         boolean known = libriSpeech || name.equals("metadata.csv");
-        return Stream.of('|', '\t', ';', ',', ' ')
-                .filter(separator -> {
-                    long found = (known ? lines : some)
-                            .stream()
-                                    .map(line -> cellsOf(line, separator))
-                                    .filter(cells -> cells.size() > 1
-                                            && source.corpus().namesRecording(cells.get(0), source.file())
-                                            && cells.get(cells.size() - 1)
-                                                    .chars()
-                                                    .anyMatch(Character::isLetter))
-                                    .count();
-                    return found > 0 && (known || 2 * found >= some.size());
-                })
-                .findFirst()
-                .filter(separator -> isOfTexts(lines, separator))
-                .map(separator -> rowsOf(lines, separator, libriSpeech))
-                .orElse(List.of());
+        for (char separator : "|\t;, ".toCharArray()) {
+            long found = (known ? lines : some)
+                    .stream()
+                            .filter(line -> isRow(cellsOf(line, separator), source))
+                            .count();
+            if (found > 0 && (known || 2 * found >= some.size())) {
+                return isOfTexts(lines, separator) ? rowsOf(lines, separator, libriSpeech) : List.of();
+            }
+        }
+        return List.of();
+    }
+
+    private static boolean isRow(List<String> cells, TranscriptReader.Source source) {
+        return cells.size() > 1
+                && source.corpus().namesRecording(cells.get(0), source.file())
+                && cells.get(cells.size() - 1).chars().anyMatch(Character::isLetter);
     }
 
     /** A table of other facts about the recordings has more columns, and is no transcript. */
@@ -62,26 +62,17 @@ final class NamedLines {
                         && !cells.get(1).contains(" ")
                         && cells.get(2).contains(" ")
                         && cells.get(1).matches(".*\\p{L}.*"));
+        String format = separator == '|' ? "ljspeech" : libriSpeech ? "librispeech" : "table";
         for (int index = 0; index < lines.size(); index++) {
             List<String> cells = cellsOf(lines.get(index), separator);
             if (!cells.get(0).isEmpty()) {
-                String text = cells.stream()
-                        .skip(1)
-                        .filter(cell -> !cell.isEmpty())
-                        .reduce((earlier, later) -> later)
-                        .orElse("");
-                rows.add(
-                        separator == '|'
-                                ? TableRow.untimed(
-                                        "ljspeech",
-                                        cells.get(0),
-                                        speakers ? cells.get(1) : "",
-                                        TableTranscript.ROUND_BRACKETS
-                                                .matcher(text)
-                                                .replaceAll(" "),
-                                        index + 1)
-                                : TableRow.untimed(
-                                        libriSpeech ? "librispeech" : "table", cells.get(0), "", text, index + 1));
+                String last = lastFilled(cells.subList(1, cells.size()));
+                String text = separator == '|'
+                        ? TableTranscript.ROUND_BRACKETS.matcher(last).replaceAll(" ")
+                        : last;
+                String speaker = separator == '|' && speakers ? cells.get(1) : "";
+                TextGrid.Interval label = new TextGrid.Interval(Double.NaN, Double.NaN, text, index + 1);
+                rows.add(new TableRow(format, cells.get(0), speaker, "", Sex.UNKNOWN, label));
             }
         }
         return rows;
@@ -89,10 +80,14 @@ final class NamedLines {
 
     private static List<String> cellsOf(String line, char separator) {
         if (separator == ' ') {
-            return List.of(String.join(" ", TextFile.fields(line)).split(" ", 2));
+            return List.of(TextFile.spaced(line).split(" ", 2));
         }
         return separator == '|'
                 ? Arrays.stream(line.split("\\|", -1)).map(String::strip).toList()
                 : Cells.of(line, separator);
+    }
+
+    static String lastFilled(List<String> cells) {
+        return cells.stream().reduce("", (earlier, later) -> later.isEmpty() ? earlier : later);
     }
 }

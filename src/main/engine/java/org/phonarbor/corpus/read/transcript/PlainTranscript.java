@@ -38,12 +38,7 @@ public record PlainTranscript(String extension) implements TranscriptReader {
         }
         Optional<Table> table = lines.size() < 2
                 ? Optional.empty()
-                : Table.find(
-                        source.file(),
-                        lines,
-                        header -> header.size() > 2
-                                && Columns.of(header).hasTimes()
-                                && !Columns.of(header).text().isEmpty());
+                : Table.find(source.file(), lines, PlainTranscript::namesTimedTexts);
         return table.map(found -> TableTranscript.listing(source, TableTranscript.rowsOf(source, found)))
                 .or(() -> TimedLines.read(source, lines))
                 .orElseGet(() -> {
@@ -52,5 +47,11 @@ public record PlainTranscript(String extension) implements TranscriptReader {
                             .transcriptOf(text, source.file(), 0, "", "");
                     return Listing.of("text", List.of(Turns.entryOf(source, said)));
                 });
+    }
+
+    private static boolean namesTimedTexts(List<String> header) {
+        return header.size() > 2
+                && Columns.of(header).hasTimes()
+                && !Columns.of(header).text().isEmpty();
     }
 }

@@ -32,12 +32,12 @@ public record SpeakerRule(Kind kind, int number) {
     public static Optional<SpeakerRule> parse(String text) {
         Matcher rule = Pattern.compile("(auto|recording)|(folder|part|characters) ?[: ] ?([1-9]\\d?)")
                 .matcher(text.toLowerCase(Locale.ROOT));
-        return rule.matches()
-                ? Optional.of(new SpeakerRule(
-                        Kind.valueOf(
-                                requireNonNullElse(rule.group(1), rule.group(2)).toUpperCase(Locale.ROOT)),
-                        Integer.parseInt(requireNonNullElse(rule.group(3), "0"))))
-                : Optional.empty();
+        if (!rule.matches()) {
+            return Optional.empty();
+        }
+        Kind kind =
+                Kind.valueOf(requireNonNullElse(rule.group(1), rule.group(2)).toUpperCase(Locale.ROOT));
+        return Optional.of(new SpeakerRule(kind, Integer.parseInt(requireNonNullElse(rule.group(3), "0"))));
     }
 
     /** The speaker of a recording by its id; empty if the rule does not say, or the path has no such part. */

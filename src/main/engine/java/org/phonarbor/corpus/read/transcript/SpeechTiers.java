@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.phonarbor.corpus.CorpusForm;
 import org.phonarbor.corpus.Finding;
@@ -38,19 +39,8 @@ final class SpeechTiers {
         SpeechTiers reader = new SpeechTiers(source);
         reader.read(tiers, format.equals("elan"));
         if (reader.entries.isEmpty()) {
-            source.findings()
-                    .add(new Finding(
-                            Finding.Kind.BAD_TEXT,
-                            source.target().id(),
-                            Problem.of(
-                                            "finding.noSpeechTier",
-                                            String.join(
-                                                    ", ",
-                                                    tiers.stream()
-                                                            .map(Tier::name)
-                                                            .limit(20)
-                                                            .toList()))
-                                    .in(source.file())));
+            String names = tiers.stream().map(Tier::name).limit(20).collect(Collectors.joining(", "));
+            source.report(Finding.Kind.BAD_TEXT, source.target().id(), 0, Problem.of("finding.noSpeechTier", names));
         }
         return new Listing(reader.entries, List.of(), Map.of(), format, reader.uses);
     }
@@ -80,16 +70,10 @@ final class SpeechTiers {
                 add(spoken, isAlignmentOfAnother(tier, tiers) ? tiers.size() + t : number, speaker, alone, single);
             }
             if (!tier.name().isEmpty()) {
-                String sample =
-                        String.join(" ", TextFile.fields(tier.labelled().get(0).text()));
+                String sample = TextFile.spaced(tier.labelled().get(0).text());
+                String cut = sample.length() > SAMPLE_LENGTH ? sample.substring(0, SAMPLE_LENGTH) + "…" : sample;
                 uses.add(new CorpusForm.TierUse(
-                        tier.name(),
-                        speaker,
-                        verdict.use(),
-                        verdict.instead(),
-                        source.file(),
-                        tier.labelled().size(),
-                        sample.length() > SAMPLE_LENGTH ? sample.substring(0, SAMPLE_LENGTH) + "…" : sample));
+                        tier.name(), speaker, verdict.use(), verdict.instead(), source.file(), cut));
             }
         }
     }
@@ -107,31 +91,24 @@ final class SpeechTiers {
 
     /** A tier of single words beside one of phones is an alignment, and its words are joined into utterances again. */
     private Tier ofWords(Tier tier, boolean withPhones, boolean alone) {
-        List<TextGrid.Interval> labels = tier.labels().stream()
-                .map(label ->
-                        WordRuns.isPause(label.text()) ? new TextGrid.Interval(label.start(), label.end(), "") : label)
-                .toList();
-        boolean aligned = withPhones
-                && labels.stream()
-                                .filter(label -> TextFile.fields(label.text()).size() > 1)
-                                .count()
-                        <= tier.labelled().size() / 10;
+        List<TextGrid.Interval> labels = new ArrayList<>(tier.labels());
+        labels.replaceAll(label -> WordRuns.isPause(label.text()) ? label.withText("") : label);
+        long phrases = labels.stream()
+                .filter(label -> TextFile.fields(label.text()).size() > 1)
+                .count();
+        boolean aligned = withPhones && phrases <= tier.labelled().size() / 10;
         return tier.withLabels(aligned ? WordRuns.of(labels, source.seconds(), alone) : labels);
     }
 
     /** The one label of a file is like a plain text, whose tier is seldom named after its speaker. */
     private String speakerOf(Tier tier, boolean alone, boolean single) {
-        String chosen = source.choices()
-                .tiers()
-                .find(tier.name())
-                .map(NameList.Item::value)
-                .orElse("");
+        ReadingChoices choices = source.choices();
+        String chosen =
+                choices.tiers().find(tier.name()).map(NameList.Item::value).orElse("");
         String named = TierGuess.speakerOf(tier);
-        boolean byPath = named.isEmpty()
-                || (tier.participant().isEmpty()
-                        && alone
-                        && ((single && named.equals(tier.name()))
-                                || source.choices().speakers().kind() != SpeakerRule.Kind.AUTO));
+        boolean givesWay =
+                (single && named.equals(tier.name())) || choices.speakers().kind() != SpeakerRule.Kind.AUTO;
+        boolean byPath = named.isEmpty() || (alone && tier.participant().isEmpty() && givesWay);
         return !chosen.isEmpty() ? chosen : byPath ? source.target().speaker() : named;
     }
 
@@ -151,6 +128,7 @@ final class SpeechTiers {
                 word -> source.choices().isName().test(word)
                         && (open
                                 || Lexicon.fold(owner).startsWith(Lexicon.fold(word.substring(0, word.length() - 1)))));
+        TranscriptReader.Target target = source.target();
         String speaking = "";
         for (int i = 0; i < tier.labels().size(); i++) {
             TextGrid.Interval label = tier.labels().get(i);
@@ -163,11 +141,8 @@ final class SpeechTiers {
             speaking = open && !text.turns().isEmpty()
                     ? text.turns().get(text.turns().size() - 1).speaker()
                     : speaking;
-            String id = single
-                    ? source.target().id()
-                    : String.format(Locale.ROOT, "%s_%d_%04d", source.target().id(), number, i + 1);
-            entries.add(new Listing.Entry(
-                    id, source.target().recording().file(), own, text, label.start(), label.end(), 0));
+            String id = single ? target.id() : String.format(Locale.ROOT, "%s_%d_%04d", target.id(), number, i + 1);
+            entries.add(new Listing.Entry(id, target.recording().file(), own, text, label.start(), label.end(), 0));
         }
     }
 }

@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
 import org.phonarbor.format.praat.TextGrid;
 import org.phonarbor.io.TextFile;
@@ -41,14 +43,8 @@ public record Subtitles() implements TranscriptReader {
 
     @Override
     public Listing read(Source source) {
-        List<String> lines = source.lines().stream()
-                .map(line -> String.join(" ", TextFile.fields(line)))
-                .toList();
-        boolean web = lines.stream()
-                .filter(line -> !line.isEmpty())
-                .findFirst()
-                .filter(line -> line.startsWith("WEBVTT"))
-                .isPresent();
+        List<String> lines = source.lines().stream().map(TextFile::spaced).toList();
+        boolean web = firstFilled(lines).startsWith("WEBVTT");
         List<TextGrid.Interval> cues = new ArrayList<>();
         for (int index = 0, end; index < lines.size(); index = end) {
             String line = lines.get(index);
@@ -68,12 +64,10 @@ public record Subtitles() implements TranscriptReader {
     private static int endOfBlock(List<String> lines, int start) {
         int end = start + 1;
         // Some converters double every line end.
-        if (lines.get(start).contains("-->")
+        boolean gapAfterTimes = lines.get(start).contains("-->")
                 && end + 1 < lines.size()
-                && lines.get(end).isEmpty()
-                && !lines.get(end + 1).contains("-->")
-                && !isIdentifier(lines, end + 1, true)
-                && !OTHER_BLOCK.matcher(lines.get(end + 1)).matches()) {
+                && lines.get(end).isEmpty();
+        if (gapAfterTimes && !startsBlock(lines, end + 1)) {
             end++;
         }
         while (end < lines.size()
@@ -85,15 +79,22 @@ public record Subtitles() implements TranscriptReader {
         return end;
     }
 
+    private static boolean startsBlock(List<String> lines, int index) {
+        String line = lines.get(index);
+        return line.contains("-->")
+                || isIdentifier(lines, index, true)
+                || OTHER_BLOCK.matcher(line).matches();
+    }
+
     /** Whether a line is the number or the name of the cue whose times follow. */
     private static boolean isIdentifier(List<String> lines, int index, boolean anyName) {
         boolean number = lines.get(index).matches("\\d{1,9}");
-        return (number || anyName)
-                && lines.subList(index + 1, Math.min(lines.size(), index + (number ? 3 : 2))).stream()
-                        .filter(line -> !line.isEmpty())
-                        .findFirst()
-                        .filter(line -> line.contains("-->"))
-                        .isPresent();
+        List<String> next = lines.subList(index + 1, Math.min(lines.size(), index + (number ? 3 : 2)));
+        return (number || anyName) && firstFilled(next).contains("-->");
+    }
+
+    private static String firstFilled(List<String> lines) {
+        return lines.stream().filter(line -> !line.isEmpty()).findFirst().orElse("");
     }
 
     private static Optional<TextGrid.Interval> cueOf(List<String> block, int line, Source source) {
@@ -111,23 +112,18 @@ public record Subtitles() implements TranscriptReader {
 
     /** A voice names a cue's speaker. Where a cue has several, all voices become names before their turns. */
     private static List<Tier> tiersOf(List<TextGrid.Interval> cues) {
-        boolean shared = cues.stream()
-                .anyMatch(cue -> VOICE.matcher(cue.text())
-                                .results()
-                                .map(voice -> voice.group(1))
-                                .distinct()
-                                .count()
-                        > 1);
-        return Tier.bySpeaker(cues.stream()
-                .map(cue -> {
-                    Matcher voice = VOICE.matcher(cue.text());
-                    String speaker = !shared && voice.find() ? plain(voice.group(1)) : "";
-                    String text = shared
-                            ? voice.replaceAll(found -> Matcher.quoteReplacement("\n" + asName(found.group(1)) + ": "))
-                            : cue.text();
-                    return Map.entry(speaker, new TextGrid.Interval(cue.start(), cue.end(), plain(text), cue.line()));
-                })
-                .toList());
+        Function<TextGrid.Interval, Stream<String>> voices =
+                cue -> VOICE.matcher(cue.text()).results().map(voice -> voice.group(1));
+        boolean shared =
+                cues.stream().anyMatch(cue -> voices.apply(cue).distinct().count() > 1);
+        List<Map.Entry<String, TextGrid.Interval>> turns = new ArrayList<>();
+        for (TextGrid.Interval cue : cues) {
+            Matcher voice = VOICE.matcher(cue.text());
+            String speaker = !shared && voice.find() ? plain(voice.group(1)) : "";
+            String text = shared ? voice.replaceAll(found -> "\n" + asName(found.group(1)) + ": ") : cue.text();
+            turns.add(Map.entry(speaker, cue.withText(plain(text))));
+        }
+        return Tier.bySpeaker(turns);
     }
 
     private static String asName(String voice) {

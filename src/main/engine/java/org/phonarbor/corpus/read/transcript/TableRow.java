@@ -14,10 +14,6 @@ import org.phonarbor.format.praat.TextGrid;
  * @param label the text, with its times; NaN where the row has none
  */
 public record TableRow(String format, String recording, String speaker, String tier, Sex sex, TextGrid.Interval label) {
-    static TableRow untimed(String format, String recording, String speaker, String text, int line) {
-        return new TableRow(
-                format, recording, speaker, "", Sex.UNKNOWN, new TextGrid.Interval(Double.NaN, Double.NaN, text, line));
-    }
 
     boolean isTimed() {
         return !Double.isNaN(label.start());

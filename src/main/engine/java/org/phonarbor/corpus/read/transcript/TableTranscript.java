@@ -1,16 +1,16 @@
 package org.phonarbor.corpus.read.transcript;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Groups;
 import org.phonarbor.corpus.Sex;
 import org.phonarbor.corpus.Transcript;
 import org.phonarbor.format.praat.TextGrid;
@@ -29,32 +29,30 @@ public record TableTranscript() implements TranscriptReader {
 
     @Override
     public List<TableRow> rows(Source source) {
-        Optional<Table> table = Table.find(source.file(), TableTranscript::namesRecordings, source.encoding());
-        return table.map(found -> rowsOf(source, found))
+        return Table.find(source.file(), TableTranscript::namesRecordings, source.encoding())
+                .map(found -> rowsOf(source, found))
                 .orElseGet(() -> NamedLines.rowsOf(source, Table.linesOf(source.file(), source.encoding())));
     }
 
     @Override
     public Listing read(Source source) {
-        return Table.find(source.file(), header -> !Columns.of(header).text().isEmpty(), source.encoding())
-                .map(table -> listing(source, rowsOf(source, table)))
-                .or(() -> lacksItsText(source)
-                        ? Optional.empty()
-                        : TimedLines.read(source, Table.linesOf(source.file(), source.encoding())))
-                .orElseThrow(() -> Problem.of("io.noHeader", "start, end, text")
-                        .at(source.file(), 1)
-                        .toException());
+        Path file = source.file();
+        Optional<Table> table =
+                Table.find(file, header -> !Columns.of(header).text().isEmpty(), source.encoding());
+        if (table.isPresent()) {
+            return listing(source, rowsOf(source, table.get()));
+        }
+        Problem noHeader = Problem.of("io.noHeader", "start, end, text").at(file, 1);
+        if (Table.find(file, TableTranscript::lacksItsText, source.encoding()).isPresent()) {
+            throw noHeader.toException();
+        }
+        return TimedLines.read(source, Table.linesOf(file, source.encoding())).orElseThrow(noHeader::toException);
     }
 
     /** Whether a header names only a speaker and times. The speakers must not be taken for the words. */
-    private static boolean lacksItsText(Source source) {
-        return Table.find(
-                        source.file(),
-                        header -> header.size() == 3
-                                && Columns.of(header).hasTimes()
-                                && !Columns.of(header).speaker().isEmpty(),
-                        source.encoding())
-                .isPresent();
+    private static boolean lacksItsText(List<String> header) {
+        Columns columns = Columns.of(header);
+        return header.size() == 3 && columns.hasTimes() && !columns.speaker().isEmpty();
     }
 
     static boolean namesRecordings(List<String> header) {
@@ -70,12 +68,9 @@ public record TableTranscript() implements TranscriptReader {
         for (Table.Row row : table.rows()) {
             Columns columns = headers.computeIfAbsent(row.cells().keySet(), header -> {
                 Columns found = Columns.of(header);
-                found.unusedTimes(row)
-                        .forEach(name -> source.findings()
-                                .add(new Finding(
-                                        Finding.Kind.UNUSED_TIMES,
-                                        name,
-                                        Problem.of("finding.unusedColumn", name).in(source.file()))));
+                for (String name : found.unusedTimes(row)) {
+                    source.report(Finding.Kind.UNUSED_TIMES, name, 0, Problem.of("finding.unusedColumn", name));
+                }
                 return found;
             });
             rowOf(source, row, columns)
@@ -91,12 +86,11 @@ public record TableTranscript() implements TranscriptReader {
         double start = Double.NaN;
         double end = Double.NaN;
         if (columns.hasTimes() && !(row.get(columns.start()) + row.get(last)).isEmpty()) {
-            Optional<String> wrong = Stream.of(columns.start(), last)
-                    .filter(column -> Columns.secondsIn(row, column).isEmpty())
-                    .findFirst();
-            if (wrong.isPresent()) {
-                source.skip(row.line(), Problem.of("finding.badTime", row.get(wrong.get())));
-                return Optional.empty();
+            for (String column : List.of(columns.start(), last)) {
+                if (Columns.secondsIn(row, column).isEmpty()) {
+                    source.skip(row.line(), Problem.of("finding.badTime", row.get(column)));
+                    return Optional.empty();
+                }
             }
             start = Columns.secondsIn(row, columns.start()).orElseThrow();
             end = Columns.secondsIn(row, last).orElseThrow() + (columns.end().isEmpty() ? start : 0);
@@ -129,56 +123,37 @@ public record TableTranscript() implements TranscriptReader {
     }
 
     private static Listing timed(Source source, List<TableRow> rows) {
-        Map<List<String>, Tier> tiers = new LinkedHashMap<>();
-        for (TableRow row : rows) {
-            String name = row.tier().isEmpty() ? row.speaker() : row.tier();
-            tiers.computeIfAbsent(
-                            List.of(name, row.speaker()),
-                            first -> new Tier(name, row.speaker(), name, false, new ArrayList<>()))
-                    .labels()
-                    .add(row.label());
-        }
-        return SpeechTiers.listing(source, rows.get(0).format(), List.copyOf(tiers.values()));
+        List<Tier> tiers = new ArrayList<>();
+        Groups.inOrder(rows, row -> List.of(row.tier().isEmpty() ? row.speaker() : row.tier(), row.speaker()))
+                .forEach((names, own) -> {
+                    List<TextGrid.Interval> labels =
+                            own.stream().map(TableRow::label).toList();
+                    tiers.add(new Tier(names.get(0), names.get(1), names.get(0), false, labels));
+                });
+        return SpeechTiers.listing(source, rows.get(0).format(), tiers);
     }
 
     /** Rows that name their recording each give its whole text, and rows that do not are its turns. */
     private static Listing untimed(Source source, List<TableRow> rows) {
         TableRow first = rows.get(0);
+        String id = source.target().id();
         int line = first.label().line();
         if (first.recording().isEmpty()) {
-            return Listing.of(
-                    first.format(),
-                    List.of(Turns.entryOf(
-                            source,
-                            Turns.joined(
-                                    rows.stream()
-                                            .map(row -> new Transcript.Turn(
-                                                    row.speaker(), row.label().text()))
-                                            .toList(),
-                                    source.file(),
-                                    line,
-                                    ""))));
+            List<Transcript.Turn> turns = new ArrayList<>();
+            rows.forEach(row ->
+                    turns.add(new Transcript.Turn(row.speaker(), row.label().text())));
+            Transcript all = Turns.joined(turns, source.file(), line, "");
+            return Listing.of(first.format(), List.of(Turns.entryOf(source, all)));
         }
-        rows.stream()
-                .skip(1)
-                .forEach(row -> source.findings()
-                        .add(new Finding(
-                                Finding.Kind.DUPLICATE,
-                                source.target().id(),
-                                Problem.of("finding.twoRows", source.target().id(), line)
-                                        .at(source.file(), row.label().line()))));
+        for (TableRow row : rows.subList(1, rows.size())) {
+            source.report(Finding.Kind.DUPLICATE, id, row.label().line(), Problem.of("finding.twoRows", id, line));
+        }
+        String text = first.label().text();
         boolean open = first.speaker().isEmpty() && first.format().equals("table");
-        Listing.Entry entry = Turns.entryOf(
-                source,
-                Turns.in(
-                                List.of(first.label().text()),
-                                word -> open && source.choices().isName().test(word))
-                        .transcriptOf(first.label().text(), source.file(), line, "", ""));
-        return Listing.of(
-                first.format(),
-                List.of(
-                        first.speaker().isEmpty()
-                                ? entry
-                                : new Listing.Entry(entry.id(), entry.sound(), first.speaker(), entry.text())));
+        Turns turns = Turns.in(
+                List.of(text), word -> open && source.choices().isName().test(word));
+        Listing.Entry entry = Turns.entryOf(source, turns.transcriptOf(text, source.file(), line, "", ""));
+        String speaker = first.speaker().isEmpty() ? entry.speaker() : first.speaker();
+        return Listing.of(first.format(), List.of(new Listing.Entry(id, entry.sound(), speaker, entry.text())));
     }
 }

@@ -1,8 +1,11 @@
 package org.phonarbor.corpus.read.transcript;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Groups;
 import org.phonarbor.format.praat.TextGrid;
 import org.phonarbor.format.praat.TextGridReader;
 import org.phonarbor.format.praat.Trigraphs;
@@ -18,40 +21,30 @@ public record TextGridTranscript() implements TranscriptReader {
     @Override
     public Listing read(Source source) {
         TextGrid grid = TextGridReader.read(source.file(), source.encoding()).onSoundOf(source.seconds());
-        Listing listing = SpeechTiers.listing(
-                source,
-                "textgrid",
-                grid.tiers().stream().map(TextGridTranscript::tierOf).toList());
+        List<Tier> tiers = grid.tiers().stream().map(TextGridTranscript::tierOf).toList();
+        Listing listing = SpeechTiers.listing(source, "textgrid", tiers);
         Set<String> spoken =
-                listing.entries().stream().map(entry -> entry.text().tier()).collect(Collectors.toSet());
-        grid.tiers().stream()
-                .filter(tier -> !tier.points() && !spoken.contains(nameOf(tier)))
-                .forEach(tier -> tier.intervals().stream()
-                        .filter(label ->
-                                !label.text().isBlank() && (label.start() >= source.seconds() || label.end() <= 0))
-                        .findFirst()
-                        .ifPresent(label -> source.findings()
-                                .add(new Finding(
-                                        Finding.Kind.UNUSED_TIMES,
-                                        source.target().id(),
-                                        Problem.of("finding.labelsOutside", tier.name(), source.seconds())
-                                                .at(source.file(), label.line())))));
+                Groups.inOrder(listing.entries(), entry -> entry.text().tier()).keySet();
+        for (Tier tier : tiers) {
+            Optional<TextGrid.Interval> outside = tier.labelled().stream()
+                    .filter(label -> label.start() >= source.seconds() || label.end() <= 0)
+                    .findFirst();
+            if (outside.isPresent() && !tier.points() && !spoken.contains(tier.name())) {
+                Problem problem = Problem.of("finding.labelsOutside", tier.name(), source.seconds());
+                source.report(
+                        Finding.Kind.UNUSED_TIMES,
+                        source.target().id(),
+                        outside.get().line(),
+                        problem);
+            }
+        }
         return listing;
     }
 
     private static Tier tierOf(TextGrid.Tier tier) {
-        return new Tier(
-                nameOf(tier),
-                "",
-                nameOf(tier),
-                tier.points(),
-                tier.intervals().stream()
-                        .map(label -> new TextGrid.Interval(
-                                label.start(), label.end(), Trigraphs.decode(label.text()), label.line()))
-                        .toList());
-    }
-
-    private static String nameOf(TextGrid.Tier tier) {
-        return Trigraphs.decode(tier.name()).strip();
+        String name = Trigraphs.decode(tier.name()).strip();
+        List<TextGrid.Interval> labels = new ArrayList<>(tier.intervals());
+        labels.replaceAll(label -> label.withText(Trigraphs.decode(label.text())));
+        return new Tier(name, "", name, tier.points(), labels);
     }
 }

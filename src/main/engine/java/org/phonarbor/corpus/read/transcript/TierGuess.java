@@ -12,9 +12,8 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.phonarbor.audio.ChannelLevels;
 import org.phonarbor.corpus.CorpusForm;
 import org.phonarbor.format.praat.TextGrid;
@@ -60,10 +59,8 @@ final class TierGuess {
             Optional<Tier> other = speech.stream()
                     .filter(taken -> compared && goTogether(taken, tier, oneToAChannel))
                     .findFirst();
-            verdicts.put(
-                    tier,
-                    other.map(taken -> new Verdict(CorpusForm.Use.DEPENDENT, taken.name()))
-                            .orElse(new Verdict(CorpusForm.Use.SPEECH, "")));
+            CorpusForm.Use use = other.isPresent() ? CorpusForm.Use.DEPENDENT : CorpusForm.Use.SPEECH;
+            verdicts.put(tier, new Verdict(use, other.map(Tier::name).orElse("")));
             if (other.isEmpty() && compared) {
                 speech.add(tier);
             }
@@ -72,13 +69,9 @@ final class TierGuess {
     }
 
     static String speakerOf(Tier tier) {
-        return Stream.of(
-                        tier.participant(),
-                        tier.root().equals(tier.name()) ? "" : new TierName(tier.root()).speaker(),
-                        new TierName(tier.name()).speaker())
-                .filter(name -> !name.isEmpty())
-                .findFirst()
-                .orElse("");
+        String ofRoot = tier.root().equals(tier.name()) ? "" : new TierName(tier.root()).speaker();
+        String named = ofRoot.isEmpty() ? new TierName(tier.name()).speaker() : ofRoot;
+        return tier.participant().isEmpty() ? named : tier.participant();
     }
 
     private static List<Tier> likeliestFirst(List<Tier> tiers) {
@@ -128,33 +121,29 @@ final class TierGuess {
     private static double shareWithin(Tier inner, Tier outer, boolean withText) {
         NavigableMap<Double, TextGrid.Interval> starts = new TreeMap<>();
         outer.labelled().forEach(label -> starts.put(label.start(), label));
-        return inner.labelled().stream()
-                .mapToInt(label -> {
-                    double middle = (label.start() + label.end()) / 2;
-                    Map.Entry<Double, TextGrid.Interval> around = starts.floorEntry(middle);
-                    return around != null
-                                    && around.getValue().end() > middle
-                                    && (!withText
-                                            || Lexicon.fold(around.getValue().text())
-                                                    .contains(Lexicon.fold(
-                                                            label.text().strip())))
-                            ? 1
-                            : 0;
-                })
-                .average()
-                .orElse(0);
+        return shareOf(inner, label -> {
+            double middle = (label.start() + label.end()) / 2;
+            Map.Entry<Double, TextGrid.Interval> around = starts.floorEntry(middle);
+            return around != null
+                    && around.getValue().end() > middle
+                    && (!withText
+                            || Lexicon.fold(around.getValue().text())
+                                    .contains(Lexicon.fold(label.text().strip())));
+        });
+    }
+
+    private static double shareOf(Tier tier, Predicate<TextGrid.Interval> test) {
+        List<TextGrid.Interval> labels = tier.labelled();
+        return (double) labels.stream().filter(test).count() / labels.size();
     }
 
     /** The share of a tier's labels that start where one of another starts, and end where one ends. */
     private static double shareOnEdges(Tier tier, Tier other) {
-        NavigableSet<Double> starts =
-                other.labelled().stream().map(TextGrid.Interval::start).collect(Collectors.toCollection(TreeSet::new));
-        NavigableSet<Double> ends =
-                other.labelled().stream().map(TextGrid.Interval::end).collect(Collectors.toCollection(TreeSet::new));
-        return tier.labelled().stream()
-                .mapToInt(label -> isNear(label.start(), starts) && isNear(label.end(), ends) ? 1 : 0)
-                .average()
-                .orElse(0);
+        NavigableSet<Double> starts = new TreeSet<>();
+        NavigableSet<Double> ends = new TreeSet<>();
+        other.labelled().forEach(label -> starts.add(label.start()));
+        other.labelled().forEach(label -> ends.add(label.end()));
+        return shareOf(tier, label -> isNear(label.start(), starts) && isNear(label.end(), ends));
     }
 
     private static boolean isNear(double time, NavigableSet<Double> times) {

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,6 +28,8 @@ import org.phonarbor.message.Problem;
 final class TimedLines {
     private static final double HTK_SECONDS = 1e-7;
     private static final double SLACK = 1.02;
+    private static final Predicate<String> SCORE =
+            Pattern.compile("-?\\d+\\.\\d*(e[-+]?\\d+)?|-\\d+").asMatchPredicate();
 
     /** Times that reach less far into the recording than this share of it are not in the unit that was tried. */
     private static final double MIN_SHARE = 0.02;
@@ -82,44 +86,26 @@ final class TimedLines {
                 && !cells.get(after + 1).isEmpty()) {
             after++;
         }
-        int[] edges = edgesAmong(times, first, after, cells.get(first).matches("\\d+"));
+        double[] run = times.subList(first, after).stream()
+                .mapToDouble(OptionalDouble::orElseThrow)
+                .toArray();
+        int start = startsWithANumber(run) && cells.get(first).matches("\\d+") ? 1 : 0;
+        // Each time may stand in two forms.
+        int end = IntStream.range(start + 1, run.length)
+                .filter(i -> run[i] > run[start] + 0.0005)
+                .findFirst()
+                .orElse(start + 1);
         List<String> words =
                 after == cells.size() && first == 1 ? cells.subList(0, 1) : cells.subList(after, cells.size());
-        String speaker = after == cells.size()
-                ? ""
-                : cells.subList(0, first).stream()
-                        .filter(name -> !name.isEmpty())
-                        .reduce((earlier, later) -> later)
-                        .orElse("");
+        String speaker = after == cells.size() ? "" : NamedLines.lastFilled(cells.subList(0, first));
+        boolean whole = (cells.get(first + start) + cells.get(first + end)).matches("\\d+");
         return Optional.of(new Row(
-                speaker,
-                times.get(edges[0]).orElseThrow(),
-                times.get(edges[1]).orElseThrow(),
-                (cells.get(edges[0]) + cells.get(edges[1])).matches("\\d+"),
-                String.join(" ", words).strip(),
-                line));
+                speaker, run[start], run[end], whole, String.join(" ", words).strip(), line));
     }
 
-    /**
-     * Which of a run of times are the start and the end. There may be a running number too, a duration, or each in two
-     * forms.
-     */
-    private static int[] edgesAmong(List<OptionalDouble> times, int first, int after, boolean counted) {
-        IntToDoubleFunction time = i -> times.get(i).orElseThrow();
-        if (after - first == 3
-                && counted
-                && Math.abs(time.applyAsDouble(first + 1) - time.applyAsDouble(first) - time.applyAsDouble(first + 2))
-                        > 0.002
-                && time.applyAsDouble(first + 2) > time.applyAsDouble(first + 1)) {
-            return new int[] {first + 1, first + 2};
-        }
-        return new int[] {
-            first,
-            IntStream.range(first + 1, after)
-                    .filter(i -> time.applyAsDouble(i) > time.applyAsDouble(first) + 0.0005)
-                    .findFirst()
-                    .orElse(first + 1)
-        };
+    /** Whether three times are a running number, a start and an end, and not a start, an end and a duration. */
+    private static boolean startsWithANumber(double[] run) {
+        return run.length == 3 && run[2] > run[1] && Math.abs(run[1] - run[0] - run[2]) > 0.002;
     }
 
     /** A text may begin with two numbers too. Without tabs, the numbers must behave like times. */
@@ -168,57 +154,39 @@ final class TimedLines {
     }
 
     private Listing listing() {
-        // A header or a title above the first row is no speech.
-        others.stream()
-                .filter(line -> line > rows.get(0).line() || separator == ' ')
-                .forEach(line -> source.skip(line, Problem.of("finding.noTimes")));
-        others.stream()
-                .filter(line -> line < rows.get(0).line() && separator != ' ')
-                .findFirst()
-                .ifPresent(line -> source.findings()
-                        .add(new Finding(
-                                Finding.Kind.UNUSED_TIMES,
-                                source.target().id(),
-                                Problem.of("finding.heading").at(source.file(), line))));
+        String id = source.target().id();
+        for (int line : others) {
+            // A header or a title above the first row is no speech.
+            if (line > rows.get(0).line() || separator == ' ') {
+                source.skip(line, Problem.of("finding.noTimes"));
+            } else if (line == others.get(0)) {
+                source.report(Finding.Kind.UNUSED_TIMES, id, line, Problem.of("finding.heading"));
+            }
+        }
         double unit = unit().orElse(separator == ' ' ? Double.NaN : 1);
         // A label file counts whole frames, and so may end a little after its recording.
         double limit = unit == 1 ? Double.POSITIVE_INFINITY : source.seconds();
         List<String> texts = separator == ' '
                 ? wordsOfLevels(unit)
                 : rows.stream().map(Row::text).toList();
-        List<TextGrid.Interval> labels = IntStream.range(0, rows.size())
-                .mapToObj(i -> new TextGrid.Interval(
-                        unit * rows.get(i).start(),
-                        Math.min(limit, unit * rows.get(i).end()),
-                        WordRuns.isPause(texts.get(i)) ? "" : texts.get(i),
-                        rows.get(i).line()))
-                .toList();
+        List<TextGrid.Interval> labels = new ArrayList<>();
+        List<Map.Entry<String, TextGrid.Interval>> turns = new ArrayList<>();
+        for (int i = 0; i < rows.size(); i++) {
+            Row row = rows.get(i);
+            String text = WordRuns.isPause(texts.get(i)) ? "" : texts.get(i);
+            labels.add(new TextGrid.Interval(unit * row.start(), Math.min(limit, unit * row.end()), text, row.line()));
+            turns.add(Map.entry(row.speaker(), labels.get(i)));
+        }
         if (Double.isNaN(unit)) {
-            source.findings()
-                    .add(new Finding(
-                            Finding.Kind.UNUSED_TIMES,
-                            source.target().id(),
-                            Problem.of("finding.timesMisfit", source.seconds()).in(source.file())));
-            return Listing.of(
-                    "labels",
-                    List.of(source.whole(String.join(
-                            " ",
-                            TextFile.fields(String.join(
-                                    " ",
-                                    labels.stream().map(TextGrid.Interval::text).toList()))))));
+            source.report(Finding.Kind.UNUSED_TIMES, id, 0, Problem.of("finding.timesMisfit", source.seconds()));
+            String all = labels.stream().map(TextGrid.Interval::text).collect(Collectors.joining(" "));
+            return Listing.of("labels", List.of(source.whole(TextFile.spaced(all))));
         }
         if (separator == ' ' && texts.stream().noneMatch(text -> text.contains(" "))) {
-            return SpeechTiers.listing(
-                    source,
-                    "labels",
-                    List.of(Tier.unnamed(WordRuns.of(lasting(labels, texts), source.seconds(), true))));
+            Tier runs = Tier.unnamed(WordRuns.of(lasting(labels, texts), source.seconds(), true));
+            return SpeechTiers.listing(source, "labels", List.of(runs));
         }
-        return SpeechTiers.listing(
-                source,
-                "labels",
-                Tier.bySpeaker(IntStream.range(0, rows.size())
-                        .mapToObj(i -> Map.entry(rows.get(i).speaker(), labels.get(i)))
-                        .toList()));
+        return SpeechTiers.listing(source, "labels", Tier.bySpeaker(turns));
     }
 
     /**
@@ -226,25 +194,20 @@ final class TimedLines {
      * none.
      */
     private List<String> wordsOfLevels(double unit) {
-        List<List<String>> fields =
-                rows.stream().map(row -> TextFile.fields(row.text())).toList();
-        boolean scored = fields.stream()
-                .allMatch(line -> line.size() > 1 && line.get(1).matches("-?\\d+\\.\\d*(e[-+]?\\d+)?|-\\d+"));
-        List<List<String>> names = fields.stream()
-                .map(line -> line.stream()
-                        .filter(field -> !scored || !field.matches("-?\\d+\\.\\d*(e[-+]?\\d+)?|-\\d+"))
-                        .toList())
-                .toList();
+        List<List<String>> names = new ArrayList<>();
+        rows.forEach(row -> names.add(new ArrayList<>(TextFile.fields(row.text()))));
+        boolean scored = names.stream().allMatch(line -> line.size() > 1 && SCORE.test(line.get(1)));
+        names.forEach(line -> line.removeIf(field -> scored && SCORE.test(field)));
         IntSummaryStatistics levels = names.stream().mapToInt(List::size).summaryStatistics();
         boolean ofPhones = levels.getMin() == 1
                 && levels.getMax() <= 3
                 && unit * (lastTime() - rows.get(0).start()) / rows.size() < LONGEST_MEAN_PHONE_SECONDS;
+        if (!scored && !ofPhones) {
+            return names.stream().map(line -> String.join(" ", line)).toList();
+        }
+        int top = Math.max(1, levels.getMax());
         return names.stream()
-                .map(line -> !scored && !ofPhones
-                        ? String.join(" ", line)
-                        : !line.isEmpty() && line.size() == levels.getMax()
-                                ? HtkNames.leniently(line.get(line.size() - 1))
-                                : "")
+                .map(line -> line.size() == top ? HtkNames.leniently(line.get(top - 1), null) : "")
                 .toList();
     }
 

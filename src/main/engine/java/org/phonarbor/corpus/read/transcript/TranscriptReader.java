@@ -81,10 +81,14 @@ public interface TranscriptReader {
             return corpus.options().choices();
         }
 
+        /** Reports something at a line of the file, or with 0 of all of it. */
+        void report(Finding.Kind kind, String subject, int line, Problem problem) {
+            findings.add(new Finding(kind, subject, problem.at(file, line)));
+        }
+
         /** Reports a line that is left out. */
         void skip(int line, Problem problem) {
-            findings.add(new Finding(
-                    Finding.Kind.BAD_TEXT, CorpusNames.relativeName(corpus.folder(), file), problem.at(file, line)));
+            report(Finding.Kind.BAD_TEXT, CorpusNames.relativeName(corpus.folder(), file), line, problem);
         }
     }
 

@@ -72,15 +72,12 @@ public final class Turns {
 
     static Transcript joined(List<Transcript.Turn> turns, Path file, int line, String tier) {
         List<Transcript.Turn> tidy = turns.stream()
-                .map(turn -> new Transcript.Turn(turn.speaker(), String.join(" ", TextFile.fields(turn.text()))))
+                .map(turn -> new Transcript.Turn(turn.speaker(), TextFile.spaced(turn.text())))
                 .filter(turn -> !turn.text().isEmpty())
                 .toList();
-        return new Transcript(
-                tidy.stream().map(Transcript.Turn::text).collect(Collectors.joining(" ")),
-                file,
-                line,
-                tier,
-                tidy.stream().allMatch(turn -> turn.speaker().isEmpty()) ? List.of() : tidy);
+        String text = tidy.stream().map(Transcript.Turn::text).collect(Collectors.joining(" "));
+        boolean unnamed = tidy.stream().allMatch(turn -> turn.speaker().isEmpty());
+        return new Transcript(text, file, line, tier, unnamed ? List.of() : tidy);
     }
 
     /** A text on one line, without the names. {@code speaking} is whoever spoke last, or empty. */

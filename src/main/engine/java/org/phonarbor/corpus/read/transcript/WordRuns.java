@@ -36,28 +36,21 @@ final class WordRuns {
         for (int first = 0, next = 1; first < words.size(); next++) {
             TextGrid.Interval last = words.get(next - 1);
             double start = words.get(first).start();
-            double pause = next == words.size()
-                    ? Double.POSITIVE_INFINITY
-                    : words.get(next).start() - last.end();
-            if (!(pause <= (last.end() - start > LONG_RUN_SECONDS ? MIN_BREAK_SECONDS : MAX_PAUSE_SECONDS))
-                    || next == words.size()) {
-                String text = words.subList(first, next).stream()
-                        .map(word -> word.text().strip())
-                        .collect(Collectors.joining(" "));
-                boolean whole = alone
-                        && next - first == words.size()
-                        && start < MAX_PAUSE_SECONDS
-                        && Math.abs(seconds - last.end()) < MAX_PAUSE_SECONDS;
-                runs.add(
-                        whole
-                                ? new TextGrid.Interval(0, Double.POSITIVE_INFINITY, text)
-                                : new TextGrid.Interval(
-                                        start - MARGIN_SECONDS,
-                                        Math.max(last.end(), Math.min(seconds, last.end() + MARGIN_SECONDS)),
-                                        text,
-                                        words.get(first).line()));
-                first = next;
+            double longestPause = last.end() - start > LONG_RUN_SECONDS ? MIN_BREAK_SECONDS : MAX_PAUSE_SECONDS;
+            if (next < words.size() && words.get(next).start() - last.end() <= longestPause) {
+                continue;
             }
+            String text = words.subList(first, next).stream()
+                    .map(word -> word.text().strip())
+                    .collect(Collectors.joining(" "));
+            boolean fills = start < MAX_PAUSE_SECONDS && Math.abs(seconds - last.end()) < MAX_PAUSE_SECONDS;
+            if (alone && fills && next - first == words.size()) {
+                return List.of(new TextGrid.Interval(0, Double.POSITIVE_INFINITY, text));
+            }
+            double end = Math.max(last.end(), Math.min(seconds, last.end() + MARGIN_SECONDS));
+            runs.add(new TextGrid.Interval(
+                    start - MARGIN_SECONDS, end, text, words.get(first).line()));
+            first = next;
         }
         return runs;
     }
