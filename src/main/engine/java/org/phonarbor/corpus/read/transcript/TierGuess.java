@@ -59,8 +59,8 @@ final class TierGuess {
             Optional<Tier> other = speech.stream()
                     .filter(taken -> compared && goTogether(taken, tier, oneToAChannel))
                     .findFirst();
-            CorpusForm.Use use = other.isPresent() ? CorpusForm.Use.DEPENDENT : CorpusForm.Use.SPEECH;
-            verdicts.put(tier, new Verdict(use, other.map(Tier::name).orElse("")));
+            Optional<Verdict> dependent = other.map(taken -> new Verdict(CorpusForm.Use.DEPENDENT, taken.name()));
+            verdicts.put(tier, dependent.orElse(new Verdict(CorpusForm.Use.SPEECH, "")));
             if (other.isEmpty() && compared) {
                 speech.add(tier);
             }
