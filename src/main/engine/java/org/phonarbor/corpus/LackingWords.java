@@ -29,13 +29,12 @@ public final class LackingWords {
 
     private static final int SHORTEST_MISTYPED = 4;
 
-    private final Lexicon lexicon;
     private final Map<Word, List<Utterance>> lacking = new TreeMap<>(Comparator.comparing(Word::spelling));
     private final SortedMap<String, Integer> used = new TreeMap<>();
     private final List<String> spellings;
 
     public LackingWords(Corpus corpus, Lexicon lexicon) {
-        this.lexicon = lexicon;
+
         for (Utterance utterance : corpus.utterances()) {
             String text =
                     Piece.hasNoText(utterance) ? "" : utterance.transcript().text();

@@ -66,7 +66,7 @@ public record EditScript(
                 case "RO" -> minOccupancy = OptionalDouble.of(number);
                 case "TB" -> thresholds.add(number);
                 case "MU" -> {
-                    mixtures.add((int) number * (fields.get(1).startsWith("+") ? -1 : 1));
+                    mixtures.add(fields.get(1).startsWith("+") ? -(int) number : (int) number);
                     targets.add(targetsOf(lines.get(index)));
                 }
                 default -> others.add(command);
