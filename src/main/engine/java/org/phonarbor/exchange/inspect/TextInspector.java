@@ -129,7 +129,8 @@ final class TextInspector {
         if (!namedDictionary
                 && lines.stream().allMatch(line -> TextFile.fields(line).size() <= 2)) {
             List<String> physical = lines.stream()
-                    .map(line -> TextFile.spaced(line).replaceFirst(".* ", ""))
+                    .map(TextFile::spaced)
+                    .map(line -> line.substring(line.lastIndexOf(' ') + 1))
                     .toList();
             return new Description("hmmList")
                     .with("names", lines.size())
