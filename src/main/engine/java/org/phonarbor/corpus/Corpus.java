@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 
@@ -34,16 +36,12 @@ public record Corpus(
     }
 
     public Utterance require(String id) {
-        return utterances.stream()
-                .filter(utterance -> utterance.id().equals(id))
-                .findFirst()
-                .orElseThrow(() -> Problem.of(
-                                "finding.unknownUtterance",
-                                id,
-                                NearMatch.hint(
-                                        id,
-                                        utterances.stream().map(Utterance::id).toList()))
-                        .toException());
+        List<String> ids = utterances.stream().map(Utterance::id).toList();
+        if (!ids.contains(id)) {
+            throw Problem.of("finding.unknownUtterance", id, NearMatch.hint(id, ids))
+                    .toException();
+        }
+        return utterances.get(ids.indexOf(id));
     }
 
     /** Why some files gave no utterance. */
@@ -59,6 +57,10 @@ public record Corpus(
                 .filter(utterance -> !Piece.hasNoText(utterance))
                 .map(utterance -> utterance.transcript().text())
                 .toList();
+    }
+
+    public Set<String> speakers() {
+        return utterances.stream().map(Utterance::speaker).collect(Collectors.toSet());
     }
 
     public Sex sexOf(String speaker) {

@@ -1,7 +1,5 @@
 package org.phonarbor.io;
 
-import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,10 +9,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.zip.CRC32C;
-import java.util.zip.CheckedInputStream;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 
@@ -63,23 +58,16 @@ public final class OutputFolder implements AutoCloseable {
 
     /** Says which files were copied, if any. */
     public Optional<Problem> remark() {
-        return copies.stream()
-                .findFirst()
-                .map(first -> Problem.of(
-                                "align.keptCopies",
-                                copies.size(),
-                                Messages.some(
-                                        copies.stream().map(Folders::nameOf).toList()))
-                        .in(folder));
+        String names = Messages.some(copies.stream().map(Folders::nameOf).toList());
+        Problem remark = Problem.of("align.keptCopies", copies.size(), names).in(folder);
+        return copies.isEmpty() ? Optional.empty() : Optional.of(remark);
     }
 
     @Override
     public void close() {
-        AtomicFile.writeText(
-                folder.resolve(LIST),
-                written.entrySet().stream()
-                        .map(file -> file.getValue() + " " + file.getKey() + "\n")
-                        .collect(Collectors.joining()));
+        StringBuilder text = new StringBuilder();
+        written.forEach((name, checksum) -> text.append(checksum + " " + name + "\n"));
+        AtomicFile.writeText(folder.resolve(LIST), text);
     }
 
     /** The ending keeps a copy out of the way of scripts, and from being taken for a transcript or a reference. */
@@ -94,11 +82,6 @@ public final class OutputFolder implements AutoCloseable {
     }
 
     private static String checksumOf(Path file) {
-        try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {
-            long length = in.transferTo(OutputStream.nullOutputStream());
-            return length + ":" + Long.toHexString(in.getChecksum().getValue());
-        } catch (IOException failure) {
-            throw Problem.from(failure, file).toException();
-        }
+        return file.toFile().length() + ":" + Long.toHexString(Checksums.of(file));
     }
 }

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.Problem;
@@ -26,7 +25,7 @@ import org.phonarbor.message.Problem;
 public record Table(List<Row> rows, List<Problem> problems) {
     private static final char[] SEPARATORS = {'\t', ',', ';', '|'};
     private static final int HEADER_SEARCH_LINES = 20;
-    private static final int MAX_COLUMNS = 256;
+    static final int MAX_COLUMNS = 256;
     private static final String MARKDOWN_FENCE = "```";
 
     /** One row, with the line on which it starts. */
@@ -51,7 +50,7 @@ public record Table(List<Row> rows, List<Problem> problems) {
 
     /** The table under the first row that passes for a header in lower case, in a text or an Excel workbook. */
     public static Optional<Table> find(Path file, Predicate<List<String>> isHeader, @Nullable Charset encoding) {
-        return Workbook.isAt(file)
+        return ZipFolder.isZip(file)
                 ? findInWorkbook(file, isHeader)
                 : find(file, TextFile.lines(file, encoding), isHeader);
     }
@@ -62,12 +61,10 @@ public record Table(List<Row> rows, List<Problem> problems) {
             for (char separator : SEPARATORS) {
                 List<String> header = namesOf(Cells.of(lines.get(index), separator));
                 if (isHeader.test(header)) {
-                    return Optional.of(of(
-                            file,
-                            header,
-                            separator == '\t'
-                                    ? Cells.ofTabs(lines, index + 1, header.size())
-                                    : Cells.ofCsv(file, lines, index + 1, separator)));
+                    SortedMap<Integer, List<String>> body = separator == '\t'
+                            ? Cells.ofTabs(lines, index + 1, header.size())
+                            : Cells.ofCsv(file, lines, index + 1, separator);
+                    return Optional.of(of(file, header, body));
                 }
             }
         }
@@ -76,12 +73,9 @@ public record Table(List<Row> rows, List<Problem> problems) {
 
     /** Rows under a header, separated by tabs, as {@link #read} gives them back. A cell's spaces become plain ones. */
     public static String toText(List<String> columns, List<List<String>> rows) {
-        return Stream.concat(Stream.of(columns), rows.stream())
-                .map(row -> row.stream()
-                        .map(cell -> String.join(" ", TextFile.fields(cell)))
-                        .map(cell -> cell.startsWith("\"") ? '"' + cell.replace("\"", "\"\"") + '"' : cell)
-                        .collect(Collectors.joining("\t", "", "\n")))
-                .collect(Collectors.joining());
+        List<List<String>> all = new ArrayList<>(List.of(columns));
+        rows.forEach(row -> all.add(row.stream().map(TextFile::spaced).toList()));
+        return SheetWriter.stored(all, cell -> cell.startsWith("\""));
     }
 
     private static Table of(Path file, List<String> header, SortedMap<Integer, List<String>> body) {
@@ -108,23 +102,20 @@ public record Table(List<Row> rows, List<Problem> problems) {
      * would.
      */
     private static Optional<Table> findInWorkbook(Path file, Predicate<List<String>> isHeader) {
-        List<Table> sheets = new ArrayList<>();
+        List<Row> rows = new ArrayList<>();
+        boolean found = false;
         for (SortedMap<Integer, List<String>> sheet : Workbook.read(file)) {
-            sheet.keySet().stream()
-                    .limit(HEADER_SEARCH_LINES)
-                    .filter(line -> isHeader.test(namesOf(requireNonNull(sheet.get(line)))))
-                    .findFirst()
-                    .ifPresent(line -> {
-                        List<String> header = namesOf(requireNonNull(sheet.get(line)));
-                        SortedMap<Integer, List<String>> body = sheet.tailMap(line + 1);
-                        body.replaceAll((number, cells) -> cells.subList(0, Math.min(header.size(), cells.size())));
-                        sheets.add(of(file, header, body));
-                    });
+            for (int line : sheet.keySet().stream().limit(HEADER_SEARCH_LINES).toList()) {
+                List<String> header = namesOf(requireNonNull(sheet.remove(line)));
+                if (isHeader.test(header)) {
+                    sheet.replaceAll((number, cells) -> cells.subList(0, Math.min(header.size(), cells.size())));
+                    rows.addAll(of(file, header, sheet).rows);
+                    found = true;
+                    break;
+                }
+            }
         }
-        return sheets.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Table(
-                        sheets.stream().flatMap(sheet -> sheet.rows.stream()).toList(), List.of()));
+        return found ? Optional.of(new Table(rows, List.of())) : Optional.empty();
     }
 
     private static List<String> namesOf(List<String> header) {
@@ -135,12 +126,10 @@ public record Table(List<Row> rows, List<Problem> problems) {
 
     /** The lines of a text, or the rows of a workbook's first sheet with tabs between their cells. */
     public static List<String> linesOf(Path file, @Nullable Charset encoding) {
-        return Workbook.isAt(file)
-                ? Workbook.read(file).stream()
-                        .limit(1)
-                        .flatMap(sheet -> sheet.values().stream())
-                        .map(cells -> String.join("\t", cells))
-                        .toList()
-                : TextFile.lines(file, encoding);
+        if (!ZipFolder.isZip(file)) {
+            return TextFile.lines(file, encoding);
+        }
+        Stream<List<String>> rows = Workbook.read(file).stream().limit(1).flatMap(sheet -> sheet.values().stream());
+        return rows.map(cells -> String.join("\t", cells)).toList();
     }
 }

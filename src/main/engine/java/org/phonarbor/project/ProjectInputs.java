@@ -17,6 +17,7 @@ import org.phonarbor.feature.Analysis;
 import org.phonarbor.io.Folders;
 import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;

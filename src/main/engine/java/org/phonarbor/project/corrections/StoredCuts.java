@@ -1,16 +1,13 @@
 package org.phonarbor.project.corrections;
 
-import java.nio.charset.StandardCharsets;
+import static org.phonarbor.project.corrections.CorrectedBoundaries.soundOf;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 import org.phonarbor.cache.Fingerprint;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
@@ -19,6 +16,7 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.Folders;
+import org.phonarbor.io.SheetWriter;
 import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Lexicon;
@@ -51,20 +49,15 @@ public final class StoredCuts {
                 utterances.addAll(Piece.utterancesOf(whole, pieces));
                 findings.addAll(Piece.findingsOf(whole, pieces));
             } else if (Files.exists(failureOf(whole, dictionary))) {
-                findings.add(new Finding(
-                        Finding.Kind.BAD_TEXT,
-                        whole.id(),
-                        Problem.of("finding.textNotFound", whole.id())
-                                .at(
-                                        whole.transcript().file(),
-                                        whole.transcript().line())));
+                Problem problem = whole.transcript().placed(Problem.of("finding.textNotFound", whole.id()));
+                findings.add(new Finding(Finding.Kind.BAD_TEXT, whole.id(), problem));
             } else {
                 utterances.add(whole);
+                Problem problem = Problem.of("finding.uncut", whole.id(), Messages.duration(whole.seconds()));
                 findings.add(new Finding(
                         Finding.Kind.UNCUT,
                         whole.id(),
-                        Problem.of("finding.uncut", whole.id(), Messages.duration(whole.seconds()))
-                                .in(whole.recording().file())));
+                        problem.in(whole.recording().file())));
             }
         }
         return corpus.withUtterances(utterances).withFindings(findings);
@@ -72,19 +65,13 @@ public final class StoredCuts {
 
     /** Stores the pieces. That none is spoken holds only until the dictionary gives the text other phones. */
     public void save(Utterance whole, List<Piece> pieces, Lexicon dictionary) {
-        List<Piece> kept = withEarlierSpans(whole, pieces);
-        AtomicFile.write(Piece.anySpoken(pieces) ? fileOf(whole) : failureOf(whole, dictionary), out -> {
-            StringBuilder text = new StringBuilder();
-            try (CSVPrinter table = new CSVPrinter(
-                    text, CSVFormat.TDF.builder().setRecordSeparator('\n').get())) {
-                table.printRecord(COLUMNS);
-                for (Piece piece : kept) {
-                    table.printRecord(
-                            Messages.idOf(piece.kind()), piece.start(), piece.end(), piece.speaker(), piece.text());
-                }
-            }
-            out.write(text.toString().getBytes(StandardCharsets.UTF_8));
-        });
+        List<List<String>> rows = new ArrayList<>(List.of(COLUMNS));
+        for (Piece piece : withEarlierSpans(whole, pieces)) {
+            String kind = Messages.idOf(piece.kind());
+            rows.add(List.of(kind, "" + piece.start(), "" + piece.end(), piece.speaker(), piece.text()));
+        }
+        Path file = Piece.anySpoken(pieces) ? fileOf(whole) : failureOf(whole, dictionary);
+        AtomicFile.writeText(file, SheetWriter.stored(rows, cell -> true));
     }
 
     /** How an utterance was last cut, with whatever text. */
@@ -129,32 +116,24 @@ public final class StoredCuts {
     private static List<Piece> read(Path file, Utterance whole) {
         Table table = Table.read(file, COLUMNS);
         InputException.throwIfAny(table.problems());
-        return table.rows().stream()
-                .map(row -> {
-                    long start = (long) Decimals.parse(row.get("start")).orElse(-1);
-                    long end = (long) Decimals.parse(row.get("end")).orElse(-1);
-                    return Arrays.stream(Piece.Kind.values())
-                            .filter(kind -> Messages.idOf(kind).equals(row.get("kind"))
-                                    && start >= whole.start()
-                                    && end <= whole.end()
-                                    && (start < end || kind == Piece.Kind.UNSPOKEN))
-                            .map(kind -> new Piece(
-                                    kind,
-                                    start,
-                                    end,
-                                    row.get("speaker").isEmpty()
-                                                    || whole.transcript()
-                                                            .turns()
-                                                            .isEmpty()
-                                            ? whole.speaker()
-                                            : row.get("speaker"),
-                                    row.get("text")))
-                            .findFirst()
-                            .orElseThrow(() -> Problem.of("finding.badCut")
-                                    .at(file, row.line())
-                                    .toException());
-                })
-                .toList();
+
+        List<Piece> pieces = new ArrayList<>();
+        for (Table.Row row : table.rows()) {
+            long start = (long) Decimals.parse(row.get("start")).orElse(-1);
+            long end = (long) Decimals.parse(row.get("end")).orElse(-1);
+            Piece.Kind kind =
+                    Messages.constantOf(Piece.Kind.class, row.get("kind")).orElse(null);
+            if (kind == null
+                    || start < whole.start()
+                    || end > whole.end()
+                    || (start >= end && kind != Piece.Kind.UNSPOKEN)) {
+                throw Problem.of("finding.badCut").at(file, row.line()).toException();
+            }
+            boolean named =
+                    !row.get("speaker").isEmpty() && !whole.transcript().turns().isEmpty();
+            pieces.add(new Piece(kind, start, end, named ? row.get("speaker") : whole.speaker(), row.get("text")));
+        }
+        return pieces;
     }
 
     private Path fileOf(Utterance whole) {
@@ -165,13 +144,7 @@ public final class StoredCuts {
     }
 
     private Path failureOf(Utterance whole, Lexicon dictionary) {
-        return folder.resolve(soundOf(whole)
-                + new Fingerprint()
-                        .add(dictionary.wordsOf(whole.transcript().text()).toString())
-                        .finish() + ".none");
-    }
-
-    private static String soundOf(Utterance whole) {
-        return String.format(Locale.ROOT, "%08x-%d-%d.", whole.recording().checksum(), whole.start(), whole.end());
+        String words = dictionary.wordsOf(whole.transcript().text()).toString();
+        return folder.resolve(soundOf(whole) + new Fingerprint().add(words).finish() + ".none");
     }
 }
