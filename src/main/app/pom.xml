@@ -275,6 +275,13 @@
                     <exclude>org/bytedeco/ffmpeg/*-*/*swscale*</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <!-- Of ICU, only the part that guesses encodings is used. -->
+                  <artifact>com.ibm.icu:icu4j</artifact>
+                  <includes>
+                    <include>com/ibm/icu/text/Charset*</include>
+                  </includes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>

@@ -136,10 +136,6 @@
     </resources>
     <plugins>
       <plugin>
-        <!-- Named here, so that Error Prone runs before the jar is named again. -->
-        <artifactId>maven-compiler-plugin</artifactId>
-      </plugin>
-      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- All tests lie in one tree, which the module app runs. -->

@@ -8,7 +8,7 @@ import java.util.Collection;
 import java.util.UUID;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.io.BinaryFile;
+import org.phonarbor.io.Checksums;
 import org.phonarbor.lexicon.Word;
 
 /**
@@ -32,11 +32,7 @@ public final class CacheKey {
 
     /** Adds what a file holds. One that is missing counts too. */
     public CacheKey addContent(Path file) {
-        if (!Files.isRegularFile(file)) {
-            return add("");
-        }
-        byte[] bytes = BinaryFile.read(file);
-        return add(bytes.length + " " + CheckedBytes.checksum(bytes, bytes.length));
+        return add(Files.isRegularFile(file) ? file.toFile().length() + " " + Checksums.of(file) : "");
     }
 
     /** Adds a file, or a folder with all in it that is not {@code skipped}, by their {@link FileStamp}s. */

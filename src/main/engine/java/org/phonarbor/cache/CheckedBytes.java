@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.Checksums;
 
 /** Files that end in a checksum, so that a damaged one is simply not used. */
 public final class CheckedBytes {
@@ -56,18 +57,13 @@ public final class CheckedBytes {
         try {
             int length = bytes.length - Integer.BYTES;
             boolean whole = length >= 0
-                    && checksum(bytes, length) == ByteBuffer.wrap(bytes).getInt(length);
+                    && (int) Checksums.of(ByteBuffer.wrap(bytes, 0, length))
+                            == ByteBuffer.wrap(bytes).getInt(length);
             return whole
                     ? Optional.of(reader.readFrom(new DataInputStream(new ByteArrayInputStream(bytes, 0, length))))
                     : Optional.empty();
         } catch (IOException unusable) {
             return Optional.empty();
         }
-    }
-
-    public static int checksum(byte[] bytes, int length) {
-        CRC32C crc = new CRC32C();
-        crc.update(bytes, 0, length);
-        return (int) crc.getValue();
     }
 }

@@ -3,9 +3,12 @@ package org.phonarbor.cache;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.EncodingNotes;
+import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.read.dictionary.DictionaryFile;
+import org.phonarbor.io.TextEncoding;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Orthography;
 
@@ -14,12 +17,18 @@ public final class DictionaryCache {
     /** A smaller one is parsed in less time than it takes to start the program. */
     private static final long MIN_BYTES = 1 << 17;
 
-    private static final Cache.Codec<Lexicon> WORDS =
-            new Cache.Codec<>(Lexicon::writeTo, in -> Lexicon.readFrom(in, Orthography.PLAIN));
+    private static final Cache.Codec<Kept> CODEC = new Cache.Codec<>(
+            (kept, out) -> {
+                out.writeBoolean(kept.isEncodingGuessed);
+                kept.words.writeTo(out);
+            },
+            in -> new Kept(in.readBoolean(), Lexicon.readFrom(in, Orthography.PLAIN)));
+
+    private record Kept(boolean isEncodingGuessed, Lexicon words) {}
 
     private DictionaryCache() {}
 
-    /** Reads as {@link DictionaryFile#read} does. One with findings is not kept, because those name its lines. */
+    /** Reads as {@link DictionaryFile#read} does. One with findings on its lines is not kept. */
     public static DictionaryFile read(Path file, boolean keepStress, @Nullable Charset encoding, Cache cache) {
         if (file.toFile().length() < MIN_BYTES) {
             return DictionaryFile.read(file, keepStress, encoding);
@@ -29,14 +38,17 @@ public final class DictionaryCache {
                         .add(file.toAbsolutePath() + " " + keepStress + " " + encoding)
                         .finish();
         String key = new CacheKey().addContent(file).finish();
-        Optional<Lexicon> kept = cache.find(name, key, WORDS);
-        if (kept.isPresent()) {
-            return new DictionaryFile(kept.get(), List.of());
+        Kept kept = cache.find(name, key, CODEC).orElse(null);
+        if (kept != null) {
+            return new DictionaryFile(
+                    kept.words,
+                    kept.isEncodingGuessed ? EncodingNotes.of(Set.of(file), TextEncoding::guessFor) : List.of());
         }
         DictionaryFile parsed = DictionaryFile.read(file, keepStress, encoding);
-        if (parsed.findings().isEmpty()
-                && key.equals(new CacheKey().addContent(file).finish())) {
-            cache.put(name, key, WORDS, parsed.lexicon());
+        boolean isSound =
+                parsed.findings().stream().allMatch(finding -> finding.kind() == Finding.Kind.GUESSED_ENCODING);
+        if (isSound && key.equals(new CacheKey().addContent(file).finish())) {
+            cache.put(name, key, CODEC, new Kept(!parsed.findings().isEmpty(), parsed.lexicon()));
         }
         return parsed;
     }

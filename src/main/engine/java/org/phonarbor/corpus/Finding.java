@@ -44,7 +44,6 @@ public record Finding(Kind kind, String subject, Problem problem) {
         MIXED_CHANNELS(Severity.NOTE),
         SET_ASIDE(Severity.NOTE),
         BAD_REFERENCE(Severity.LEFT_OUT),
-        READ_ANEW(Severity.NOTE),
         TWO_TRANSCRIPTS(Severity.NOTE),
         UNUSED_TIER(Severity.NOTE),
         UNUSED_TIMES(Severity.NOTE),

@@ -155,7 +155,7 @@ public final class FixOffers {
     }
 
     private List<Offer> forFile(Finding finding, Path file) {
-        if (finding.problem().is("io.encoding")) {
+        if (finding.problem().is("io.encoding") || finding.kind() == Finding.Kind.GUESSED_ENCODING) {
             return Keys.ENCODING.choices().stream()
                     .flatMap(name -> TextEncoding.named(name)
                             .flatMap(encoding -> sampleOf(file, encoding))

@@ -3,6 +3,7 @@ package org.phonarbor.exchange;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,13 +12,13 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.cache.CheckedBytes;
 import org.phonarbor.cache.Fingerprint;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.format.htk.MmfWriter;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.Checksums;
 import org.phonarbor.io.UserFolder;
 import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.lexicon.Japanese;
@@ -144,7 +145,7 @@ public final class ModelImport {
             throw new UncheckedIOException(memoryDoesNotFail);
         }
         return new Fingerprint()
-                .add(CheckedBytes.checksum(definitions.toByteArray(), definitions.size()))
+                .add(Checksums.of(ByteBuffer.wrap(definitions.toByteArray())))
                 .addAll(new TreeMap<>(ModelFolder.textsOf(model, Map.of())))
                 .addAll(model.over(Settings.BASELINE).changesIn(Dependency.FEATURES.settings()))
                 .finish();

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.cache.CheckedBytes;
 import org.phonarbor.format.htk.HmmList;
 import org.phonarbor.format.htk.MlfFile;
 import org.phonarbor.format.htk.MmfReader;
@@ -19,7 +18,7 @@ import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmnet.HmNet;
 import org.phonarbor.io.AtomicFile;
-import org.phonarbor.io.BinaryFile;
+import org.phonarbor.io.Checksums;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.Table;
@@ -252,8 +251,7 @@ public final class StageFolder {
     }
 
     private String checksumOf(String name) {
-        byte[] bytes = BinaryFile.read(folder.resolve(name));
-        return HexFormat.of().toHexDigits(CheckedBytes.checksum(bytes, bytes.length));
+        return HexFormat.of().toHexDigits((int) Checksums.of(folder.resolve(name)));
     }
 
     private synchronized Toml summaryFile() {

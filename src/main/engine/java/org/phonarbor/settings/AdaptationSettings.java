@@ -19,11 +19,16 @@ public final class AdaptationSettings {
     /** The best on AN4's unseen speakers; docs/results.md has the figures. */
     private static final List<Method> BEST = List.of(Method.VTLN_SEARCH, Method.CMLLR, Method.MLLR);
 
+    /** The likeliest chain places boundaries worse than this does alone; docs/adaptation.md has the figures. */
+    private static final List<Method> BEST_FOR_BOUNDARIES = List.of(Method.MLLR);
+
     private AdaptationSettings() {}
 
     /** The methods that a setting names, in turn; none for no adaptation. */
     public static List<Method> methodsOf(Settings settings, Setting<String> choice) {
-        return parse(settings.get(choice));
+        return choice == Keys.ALIGN_ADAPT && settings.is(choice, Keys.AUTOMATIC)
+                ? BEST_FOR_BOUNDARIES
+                : parse(settings.get(choice));
     }
 
     public static AdaptationOptions optionsOf(Settings settings) {

@@ -102,6 +102,7 @@ public final class CorpusSettings {
                 Keys.SPEAKERS,
                 Keys.TIERS,
                 Keys.SPEAKER_CHANNELS,
+                Keys.ENCODING,
                 Keys.EVENTS,
                 Keys.GUESSES,
                 Keys.IGNORED,

@@ -1,11 +1,12 @@
 package org.phonarbor.ui.controls;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.TableColumn;
@@ -15,6 +16,7 @@ import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import org.phonarbor.io.Decimals;
+import org.phonarbor.io.SheetWriter;
 import org.phonarbor.message.Messages;
 
 /** A table's context menu, which can always copy rows for a spreadsheet. */
@@ -41,14 +43,16 @@ final class TableMenu {
                 .ifPresent(items -> items.add(Math.max(0, items.size() - COPY_ITEMS), itemOf(table, text, action)));
     }
 
-    /** A row's cells with tabs between them. */
-    static <R> String textOf(TableView<R> table, R row) {
-        return table.getVisibleLeafColumns().stream()
-                .map(column -> column.getCellData(row))
-                .map(cell -> cell instanceof Double number
-                        ? (number.isNaN() ? "" : Decimals.plain(Decimals.rounded(number, 6)))
-                        : String.valueOf(cell))
-                .collect(Collectors.joining("\t"));
+    static <R> List<Object> cellsOf(TableView<R> table, R row) {
+        List<Object> cells = new ArrayList<>();
+        for (TableColumn<R, ?> column : table.getVisibleLeafColumns()) {
+            Object cell = column.getCellData(row);
+            cells.add(
+                    cell instanceof Double number && Double.isFinite(number)
+                            ? Decimals.rounded(number, 6)
+                            : requireNonNullElse(cell, ""));
+        }
+        return cells;
     }
 
     private static <R> MenuItem itemOf(TableView<R> table, String text, Consumer<List<R>> action) {
@@ -61,14 +65,13 @@ final class TableMenu {
     }
 
     private static <R> void copy(TableView<R> table, List<R> rows, boolean withHeader) {
-        Stream<String> header = Stream.of(table.getVisibleLeafColumns().stream()
-                        .map(TableColumn::getText)
-                        .collect(Collectors.joining("\t")))
-                .filter(titles -> withHeader);
-        Clipboard.getSystemClipboard()
-                .setContent(Map.of(
-                        DataFormat.PLAIN_TEXT,
-                        Stream.concat(header, rows.stream().map(row -> textOf(table, row)))
-                                .collect(Collectors.joining("\n", "", "\n"))));
+        List<List<?>> cells = new ArrayList<>();
+        if (withHeader) {
+            cells.add(table.getVisibleLeafColumns().stream()
+                    .map(TableColumn::getText)
+                    .toList());
+        }
+        rows.forEach(row -> cells.add(cellsOf(table, row)));
+        Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, SheetWriter.toText(cells)));
     }
 }

@@ -73,8 +73,9 @@ public final class Tables {
         TextField search = searchField(table, Messages.get("window.searchTable"));
         search.textProperty().subscribe((before, typed) -> {
             String wanted = typed.strip().toLowerCase(Locale.ROOT);
-            found.setPredicate(
-                    row -> TableMenu.textOf(table, row).toLowerCase(Locale.ROOT).contains(wanted));
+            found.setPredicate(row -> String.join("\t", TableMenu.cellsOf(table, row))
+                    .toLowerCase(Locale.ROOT)
+                    .contains(wanted));
             select(table, 0);
         });
         return new VBox(6, search, Ui.growing(table));

@@ -31,10 +31,6 @@ public record ArpaFile(Bigram model, Trigrams trigrams, int order) {
     private static final Pattern SECTION = Pattern.compile("(?i)\\\\(\\d)-grams:");
     private static final Pattern COUNT = Pattern.compile("(?i)ngram\\s+(\\d)\\s*=\\s*(\\d{1,9})");
 
-    public ArpaFile(Bigram model, int order) {
-        this(model, Trigrams.NONE, order);
-    }
-
     /** @param encoding that of a file, or of HTK's octal escapes in it, that are not Unicode; null to guess it */
     public static ArpaFile read(Path file, @Nullable Charset encoding) {
         List<String> lines =

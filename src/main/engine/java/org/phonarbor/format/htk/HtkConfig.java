@@ -188,9 +188,9 @@ public record HtkConfig(
         lines.put("LOFREQ", filters.lowHz() > 0 ? filters.lowHz() : -1.0);
         lines.put("HIFREQ", filters.highHz() > 0 ? filters.highHz() : -1.0);
         if (filters.warp().factor() != 1) {
-            lines.put("WARPFREQ", filters.warp().factor());
-            lines.put("WARPLCUTOFF", filters.warp().lowCutoffHz());
-            lines.put("WARPUCUTOFF", filters.warp().highCutoffHz());
+            lines.put("WARPFREQ", Decimals.plain(filters.warp().factor()));
+            lines.put("WARPLCUTOFF", Decimals.plain(filters.warp().lowCutoffHz()));
+            lines.put("WARPUCUTOFF", Decimals.plain(filters.warp().highCutoffHz()));
         }
         if (hasPoles(analysis.spec())) {
             lines.put("LPCORDER", analysis.cepstra().poles());
