@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.phonarbor.io.Decimals;
+import org.phonarbor.io.SheetWriter;
 import org.phonarbor.message.Messages;
 
 /** Builds the tables of the views, all alike. */
@@ -73,9 +74,9 @@ public final class Tables {
         TextField search = searchField(table, Messages.get("window.searchTable"));
         search.textProperty().subscribe((before, typed) -> {
             String wanted = typed.strip().toLowerCase(Locale.ROOT);
-            found.setPredicate(row -> String.join("\t", TableMenu.cellsOf(table, row))
-                    .toLowerCase(Locale.ROOT)
-                    .contains(wanted));
+            found.setPredicate(row -> {
+ String text = SheetWriter.toText(List.of(TableMenu.cellsOf(table, row)));
+ return text.toLowerCase(Locale.ROOT).contains(wanted); });
             select(table, 0);
         });
         return new VBox(6, search, Ui.growing(table));
