@@ -17,7 +17,7 @@ import org.phonarbor.speaker.SpeakerSplit;
 
 /** Monden and Tonomura: errors against the amount of speech, for every method and control formula. */
 final class AdaptationDesign implements Design {
-    private static final String NONE = "none";
+
     private static final String CONTROLLED = "controlled-";
     private static final List<String> BASIC = List.of("map", "map-vfs", CONTROLLED + 1);
     private static final List<String> FORMULAS =
@@ -65,48 +65,36 @@ final class AdaptationDesign implements Design {
         Steps steps = new Steps(progress.part(0.17, 1), METHODS.size() * amounts.size());
         for (String method : METHODS) {
             for (int amount : amounts) {
-                rows.add(rowOf(method, amount)
-                        .with(trials.run(
-                                settings -> choosing(method, settings),
-                                amount,
-                                steps.next(Messages.get("experiment.trying", method, amount)))));
+                Progress part = steps.next(Messages.get("experiment.trying", method, amount));
+                rows.add(rowOf(method, amount).with(trials.run(settings -> choosing(method, settings), amount, part)));
             }
         }
         return rows;
     }
 
     @Override
-    public List<Plot> plots(List<Row> rows) {
-        List<Row> papers = Stream.concat(
-                        Stream.of(rowOf(NONE, 0)),
-                        BASIC.stream().flatMap(method -> PAPER_AMOUNTS.stream().map(amount -> rowOf(method, amount))))
-                .toList();
+    public List<Plot> plots(Rows rows) {
+        List<Row> papers = new ArrayList<>(List.of(rowOf(NONE, 0)));
+        BASIC.forEach(method -> PAPER_AMOUNTS.forEach(amount -> papers.add(rowOf(method, amount))));
         return List.of(
                 plotOf("experiment.here", rows, BASIC, "errors"),
-                plotOf("experiment.inPaper", papers, BASIC, "paper_errors"),
+                plotOf("experiment.inPaper", new Rows(papers), BASIC, "paper_errors"),
                 plotOf("experiment.formulas", rows, FORMULAS, "errors"),
                 plotOf("experiment.otherMethods", rows, OTHERS, "errors"));
     }
 
-    private static Plot plotOf(String title, List<Row> rows, List<String> methods, String column) {
+    private static Plot plotOf(String title, Rows rows, List<String> methods, String column) {
         List<Plot.Series> series = new ArrayList<>();
         for (String method : methods) {
-            series.add(new Plot.Series(
-                    !method.startsWith(CONTROLLED)
-                            ? method
-                            : methods.equals(FORMULAS) ? method.substring(CONTROLLED.length()) : "controlled",
-                    series.size(),
-                    Plot.Style.MEASURED,
-                    Row.points(rows, row -> row.is("method", method), row -> row.number("utterances"), column)));
+            String name = methods.equals(FORMULAS)
+                    ? method.substring(CONTROLLED.length())
+                    : method.startsWith(CONTROLLED) ? "controlled" : method;
+            List<Plot.Point> points = rows.where("method", method).points("utterances", column);
+            series.add(new Plot.Series(name, series.size(), Plot.Style.MEASURED, points));
         }
+        Plot.Across across = Plot.Across.log(Messages.get("experiment.utterances"));
         return new Plot(
-                Messages.get(title),
-                Plot.Across.log(Messages.get("experiment.utterances")),
-                Messages.get("experiment.errors"),
-                Levels.under(
-                        series,
-                        rows.stream().filter(row -> row.is("method", NONE)).findFirst(),
-                        column));
+                Messages.get(title), across, Messages.get("experiment.errors"), rows.withUnadapted(series, column));
     }
 
     /** The settings that select a method. Each control formula gets its own default alpha. */
@@ -121,12 +109,7 @@ final class AdaptationDesign implements Design {
     private static Row rowOf(String method, int amount) {
         List<Double> paper = PAPER.get(method);
         int index = PAPER_AMOUNTS.indexOf(amount);
-        return Row.EMPTY
-                .with("method", method)
-                .with("utterances", amount, 0)
-                .with(
-                        "paper_errors",
-                        amount == 0 ? PAPER_UNADAPTED : paper == null || index < 0 ? Double.NaN : paper.get(index),
-                        1);
+        double errors = amount == 0 ? PAPER_UNADAPTED : paper == null || index < 0 ? Double.NaN : paper.get(index);
+        return Row.EMPTY.with("method", method).with("utterances", amount, 0).with("paper_errors", errors, 1);
     }
 }

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.function.BiFunction;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.FileNames;
@@ -28,53 +28,40 @@ public record Comparison(Experiment experiment, List<Row> rows, List<String> war
         }
         Table table = Table.read(file, experiment.columns().subList(0, 2));
         InputException.throwIfAny(table.problems());
-        Path warnings = fileIn(project, experiment, ".log");
-        return Optional.of(new Comparison(
-                        experiment,
-                        table.rows().stream().map(row -> new Row(row.cells())).toList(),
-                        Files.isRegularFile(warnings)
-                                ? TextFile.lines(warnings).stream()
-                                        .filter(line -> !line.isBlank())
-                                        .toList()
-                                : List.of()))
-                .filter(kept -> !kept.plots().isEmpty());
+        List<Row> rows = table.rows().stream().map(row -> new Row(row.cells())).toList();
+        Path log = fileIn(project, experiment, ".log");
+        List<String> lines = Files.isRegularFile(log) ? TextFile.lines(log) : List.of();
+        Comparison kept = new Comparison(
+                experiment, rows, lines.stream().filter(line -> !line.isBlank()).toList());
+        return kept.plots().isEmpty() ? Optional.empty() : Optional.of(kept);
     }
 
     public void keepIn(Project project) {
         write(fileIn(project, experiment, ".tsv"));
-        AtomicFile.writeText(
-                fileIn(project, experiment, ".log"),
-                warnings.stream()
-                        .map(warning -> warning.replace('\n', ' ') + "\n")
-                        .collect(Collectors.joining()));
+        StringBuilder log = new StringBuilder();
+        warnings.forEach(warning -> log.append(warning.replace('\n', ' ')).append('\n'));
+        AtomicFile.writeText(fileIn(project, experiment, ".log"), log.toString());
     }
 
     public void write(Path file) {
-        AtomicFile.writeText(
-                file,
-                Table.toText(
-                        experiment.columns(),
-                        rows.stream()
-                                .map(row -> experiment.columns().stream()
-                                        .map(row::text)
-                                        .toList())
-                                .toList()));
+        AtomicFile.writeText(file, Table.toText(experiment.columns(), cells(Row::text)));
     }
 
     public List<Plot> plots() {
-        return rows.isEmpty()
-                ? List.of()
-                : experiment.design().plots(rows).stream()
-                        .filter(plot -> !plot.isEmpty())
-                        .toList();
+        List<Plot> all = rows.isEmpty() ? List.of() : experiment.design().plots(new Rows(rows));
+        return all.stream().filter(plot -> !plot.isEmpty()).toList();
     }
 
     /** The rows for export, with numeric cells as numbers and not as text. */
     public List<List<Object>> cells() {
+        return cells(Comparison::cellOf);
+    }
+
+    private <T> List<List<T>> cells(BiFunction<Row, String, T> cell) {
+        List<String> columns = experiment.columns();
         return rows.stream()
-                .map(row -> experiment.columns().stream()
-                        .map(column -> cellOf(row, column))
-                        .toList())
+                .map(row ->
+                        columns.stream().map(column -> cell.apply(row, column)).toList())
                 .toList();
     }
 
@@ -84,11 +71,9 @@ public record Comparison(Experiment experiment, List<Row> rows, List<String> war
                 .mapToDouble(row -> row.number("items"))
                 .filter(Double::isFinite)
                 .summaryStatistics();
-        return Messages.get(
-                        items.getMin() == items.getMax() ? "experiment.items" : "experiment.itemsBetween",
-                        items.getMin(),
-                        items.getMax())
-                + (experiment.columns().contains("low") ? " " + Messages.get("experiment.intervals") : "");
+        String key = items.getMin() == items.getMax() ? "experiment.items" : "experiment.itemsBetween";
+        String intervals = experiment.columns().contains("low") ? " " + Messages.get("experiment.intervals") : "";
+        return Messages.get(key, items.getMin(), items.getMax()) + intervals;
     }
 
     private static Object cellOf(Row row, String column) {

@@ -70,13 +70,9 @@ final class CorrelationDesign implements Design {
             ReadyModel model = kind.equals(CONTINUOUS) ? continuous : context.train(settings, kind, part.part(0, 0.5));
             Steps trials = new Steps(part.part(0.5, 1), STATISTICS.size());
             for (String statistics : STATISTICS) {
+                ReadyModel tried = model.with(own -> own.with(Keys.TEST_CORRELATION, statistics));
                 PhoneEvaluation result = PhoneEvaluation.of(
-                        model.with(own -> own.with(Keys.TEST_CORRELATION, statistics)),
-                        continuous.hmms(),
-                        test,
-                        ownSpeech,
-                        context.workers(),
-                        trials.next(statistics));
+                        tried, continuous.hmms(), test, ownSpeech, context.workers(), trials.next(statistics));
                 result.warnings().forEach(context::warn);
                 PhoneAccuracy averaged = new PhoneAccuracy(result.accuracy().phones().stream()
                         .sorted(Comparator.comparingLong(phone -> -phone.tokens()))
@@ -93,33 +89,23 @@ final class CorrelationDesign implements Design {
     }
 
     @Override
-    public List<Plot> plots(List<Row> rows) {
+    public List<Plot> plots(Rows rows) {
+        List<Row> papers = new ArrayList<>();
+        MODELS.forEach(kind -> STATISTICS.forEach(statistics -> papers.add(rowOf(kind, statistics))));
         return List.of(
                 plotOf("experiment.here", rows, "accuracy"),
-                plotOf(
-                        "experiment.inPaper",
-                        MODELS.stream()
-                                .flatMap(kind -> STATISTICS.stream().map(statistics -> rowOf(kind, statistics)))
-                                .toList(),
-                        "paper_accuracy"));
+                plotOf("experiment.inPaper", new Rows(papers), "paper_accuracy"));
     }
 
-    private static Plot plotOf(String title, List<Row> rows, String column) {
-        return new Plot(
-                Messages.get(title),
-                Plot.Across.named(Messages.get("experiment.column.model"), MODELS),
-                Messages.get("experiment.accuracy"),
-                STATISTICS.stream()
-                        .map(statistics -> new Plot.Series(
-                                Messages.get("experiment.statistics." + statistics),
-                                STATISTICS.indexOf(statistics),
-                                Plot.Style.BARS,
-                                Row.points(
-                                        rows,
-                                        row -> row.is("statistics", statistics),
-                                        row -> MODELS.indexOf(row.text("model")),
-                                        column)))
-                        .toList());
+    private static Plot plotOf(String title, Rows rows, String column) {
+        List<Plot.Series> series = new ArrayList<>();
+        for (String statistics : STATISTICS) {
+            String name = Messages.get("experiment.statistics." + statistics);
+            List<Plot.Point> bars = rows.where("statistics", statistics).bars("model", MODELS, column);
+            series.add(new Plot.Series(name, series.size(), Plot.Style.BARS, bars));
+        }
+        Plot.Across across = Plot.Across.named(Messages.get("experiment.column.model"), MODELS);
+        return new Plot(Messages.get(title), across, Messages.get("experiment.accuracy"), series);
     }
 
     private static Row rowOf(String model, String statistics) {

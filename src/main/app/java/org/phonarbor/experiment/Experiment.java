@@ -1,8 +1,8 @@
 package org.phonarbor.experiment;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
@@ -19,13 +19,14 @@ public enum Experiment {
     FRAME_CORRELATION;
 
     public static Experiment named(String name) {
+        for (Experiment experiment : values()) {
+            if (experiment.toString().equalsIgnoreCase(name)) {
+                return experiment;
+            }
+        }
         List<String> names = Arrays.stream(values()).map(Experiment::toString).toList();
-        return Arrays.stream(values())
-                .filter(experiment -> experiment.toString().equalsIgnoreCase(name))
-                .findFirst()
-                .orElseThrow(() -> Problem.of(
-                                "experiment.unknown", name, NearMatch.hint(name, names), String.join(", ", names))
-                        .toException());
+        throw Problem.of("experiment.unknown", name, NearMatch.hint(name, names), String.join(", ", names))
+                .toException();
     }
 
     public Comparison run(Materials materials, Workers workers, Progress progress) {
@@ -61,14 +62,12 @@ public enum Experiment {
                         Keys.PAIR_TABLES,
                         Keys.FUZZY_CODES);
         };
-        return Stream.of(
-                        List.<Setting<?>>of(Keys.TEST_CORPUS, Keys.AS_PAPER),
-                        own,
-                        this == FRAME_CORRELATION
-                                ? List.<Setting<?>>of()
-                                : List.<Setting<?>>of(Keys.TEST_DICTIONARY, Keys.GRAMMAR, Keys.PENALTY))
-                .flatMap(List::stream)
-                .toList();
+        List<Setting<?>> all = new ArrayList<>(List.of(Keys.TEST_CORPUS, Keys.AS_PAPER));
+        all.addAll(own);
+        if (this != FRAME_CORRELATION) {
+            all.addAll(List.of(Keys.TEST_DICTIONARY, Keys.GRAMMAR, Keys.PENALTY));
+        }
+        return all;
     }
 
     public List<String> columns() {

@@ -2,6 +2,7 @@ package org.phonarbor.experiment;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.phonarbor.corpus.Corpus;
@@ -11,6 +12,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.training.ScratchProject;
 import org.phonarbor.recipe.Stage;
@@ -52,11 +54,8 @@ final class ExperimentContext implements AutoCloseable {
     /** The settings to train under, with models of the experiment's size. */
     Settings settings() {
         Settings own = materials.setup().settings();
-        Settings settings = materials
-                .setup()
-                .project()
-                .map(project -> ScratchProject.detached(own, project))
-                .orElse(own);
+        Optional<Project> project = materials.setup().project();
+        Settings settings = project.isPresent() ? ScratchProject.detached(own, project.get()) : own;
         int mixtures = own.get(Keys.TRIAL_MIXTURES);
         return TrainingOptions.hasWholeWords(settings)
                 ? settings
@@ -77,12 +76,13 @@ final class ExperimentContext implements AutoCloseable {
             return readyForTest(given);
         }
         Settings settings = settings();
-        if (tied && Stage.hasTying(settings) && settings.get(Keys.HMNET_STATES) > 0) {
-            return train(settings, Stage.Series.HMNET.nameOf(settings.get(Keys.HMNET_MIXTURES)), progress);
+        if (!tied || !Stage.hasTying(settings)) {
+            return monophones(settings, progress);
         }
-        return tied && Stage.hasTying(settings)
-                ? train(settings, Stage.Series.TIED.nameOf(settings.get(Keys.TIED_MIXTURES)), progress)
-                : monophones(settings, progress);
+        String stage = settings.get(Keys.HMNET_STATES) > 0
+                ? Stage.Series.HMNET.nameOf(settings.get(Keys.HMNET_MIXTURES))
+                : Stage.Series.TIED.nameOf(settings.get(Keys.TIED_MIXTURES));
+        return train(settings, stage, progress);
     }
 
     /** Trains monophones or whole-word models. Their files last until the next model is trained. */
@@ -118,11 +118,11 @@ final class ExperimentContext implements AutoCloseable {
         if (asked.stream().anyMatch(amount -> amount > split.available())) {
             warn(Messages.get("experiment.tooLittle", split.available()));
         }
-        return (asked.isEmpty() ? papers : asked)
-                .stream()
-                        .map(amount -> Math.min(amount, split.available()))
-                        .distinct()
-                        .toList();
+        List<Integer> wanted = asked.isEmpty() ? papers : asked;
+        return wanted.stream()
+                .map(amount -> Math.min(amount, split.available()))
+                .distinct()
+                .toList();
     }
 
     void warnIfTrainedOn(ReadyModel model, Corpus speech) {

@@ -4,9 +4,8 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Sex;
 import org.phonarbor.io.TextFile;
@@ -55,73 +54,64 @@ final class LaifDesign implements Design {
         List<Row> rows = new ArrayList<>();
         Set<Sex> trainable = EnumSet.noneOf(Sex.class);
         for (Condition condition : CONDITIONS) {
-            Corpus test = context.test()
-                    .withUtterances(context.test().utterances().stream()
-                            .filter(each -> !each.transcript().text().isBlank())
-                            .filter(each -> !base.get(Keys.AS_PAPER)
-                                    || TextFile.fields(each.transcript().text()).size() == 1)
-                            .filter(each -> condition.tested == null
-                                    || context.test().sexOf(each.speaker()) == condition.tested)
-                            .toList());
+            Corpus test = testOf(context.test(), condition.tested, base.get(Keys.AS_PAPER));
             String title = Messages.get("experiment.condition." + condition.name);
-            if (test.utterances().isEmpty() || (condition.trained != null && !trainable.contains(condition.trained))) {
-                context.warn(Messages.get(
-                        base.get(Keys.AS_PAPER) && test.utterances().isEmpty()
-                                ? "experiment.noSingleWords"
-                                : "experiment.noSexes",
-                        title));
+            boolean nothingToTest = test.utterances().isEmpty();
+            if (nothingToTest || (condition.trained != null && !trainable.contains(condition.trained))) {
+                boolean lacksWords = nothingToTest && base.get(Keys.AS_PAPER);
+                context.warn(Messages.get(lacksWords ? "experiment.noSingleWords" : "experiment.noSexes", title));
                 continue;
             }
-            for (int set = 0; set < FEATURES.size(); set++) {
-                Progress part = steps.next(title + ": " + FEATURES.get(set));
-                ReadyModel model = context.monophones(
-                        base.with(Keys.FEATURE_SPEC, FEATURES.get(set))
-                                .with(Keys.SEX, Modes.Sexes.of(condition.trained)),
-                        part.part(0, 0.8));
+            Settings trained = base.with(Keys.SEX, Modes.Sexes.of(condition.trained));
+            for (String features : FEATURES) {
+                Progress part = steps.next(title + ": " + features);
+                ReadyModel model = context.monophones(trained.with(Keys.FEATURE_SPEC, features), part.part(0, 0.8));
                 TrainingInputs inputs = model.setup().inputs().orElseThrow();
-                inputs.checked()
-                        .usable()
-                        .forEach(entry -> trainable.add(
-                                inputs.corpus().sexOf(entry.utterance().speaker())));
-                rows.add(Row.EMPTY
-                        .with("condition", condition.name)
-                        .with("features", FEATURES.get(set))
-                        .with(context.recognise(model, test, part.part(0.8, 1)))
-                        .with("paper_errors", 100 - condition.paper.get(set), 2));
+                for (CheckedCorpus.Entry entry : inputs.checked().usable()) {
+                    trainable.add(inputs.corpus().sexOf(entry.utterance().speaker()));
+                }
+                rows.add(rowOf(condition, features).with(context.recognise(model, test, part.part(0.8, 1))));
             }
         }
         return rows;
     }
 
-    @Override
-    public List<Plot> plots(List<Row> rows) {
-        return List.of(
-                plotOf(
-                        "experiment.here",
-                        condition -> Row.points(
-                                rows,
-                                row -> row.is("condition", condition.name),
-                                row -> FEATURES.indexOf(row.text("features")),
-                                "errors")),
-                plotOf(
-                        "experiment.inPaper",
-                        condition -> IntStream.range(0, FEATURES.size())
-                                .mapToObj(set -> new Plot.Point(set, 100 - condition.paper.get(set)))
-                                .toList()));
+    /** The utterances that have a text, of one sex if one is given. */
+    private static Corpus testOf(Corpus all, @Nullable Sex sex, boolean singleWords) {
+        return all.withUtterances(all.utterances().stream()
+                .filter(each -> !each.transcript().text().isBlank())
+                .filter(each -> !singleWords
+                        || TextFile.fields(each.transcript().text()).size() == 1)
+                .filter(each -> sex == null || all.sexOf(each.speaker()) == sex)
+                .toList());
     }
 
-    private static Plot plotOf(String title, Function<Condition, List<Plot.Point>> points) {
-        return new Plot(
-                Messages.get(title),
-                Plot.Across.named(Messages.get("experiment.featureSets"), SHORT_NAMES),
-                Messages.get("experiment.errors"),
-                CONDITIONS.stream()
-                        .map(condition -> new Plot.Series(
-                                Messages.get("experiment.condition." + condition.name),
-                                CONDITIONS.indexOf(condition),
-                                Plot.Style.BARS,
-                                points.apply(condition)))
-                        .toList());
+    private static Row rowOf(Condition condition, String features) {
+        double errors = 100 - condition.paper.get(FEATURES.indexOf(features));
+        return Row.EMPTY
+                .with("condition", condition.name)
+                .with("features", features)
+                .with("paper_errors", errors, 2);
+    }
+
+    @Override
+    public List<Plot> plots(Rows rows) {
+        List<Row> papers = new ArrayList<>();
+        CONDITIONS.forEach(condition -> FEATURES.forEach(features -> papers.add(rowOf(condition, features))));
+        return List.of(
+                plotOf("experiment.here", rows, "errors"),
+                plotOf("experiment.inPaper", new Rows(papers), "paper_errors"));
+    }
+
+    private static Plot plotOf(String title, Rows rows, String column) {
+        List<Plot.Series> series = new ArrayList<>();
+        for (Condition condition : CONDITIONS) {
+            String name = Messages.get("experiment.condition." + condition.name);
+            List<Plot.Point> bars = rows.where("condition", condition.name).bars("features", FEATURES, column);
+            series.add(new Plot.Series(name, series.size(), Plot.Style.BARS, bars));
+        }
+        Plot.Across across = Plot.Across.named(Messages.get("experiment.featureSets"), SHORT_NAMES);
+        return new Plot(Messages.get(title), across, Messages.get("experiment.errors"), series);
     }
 
     private static Settings asWords(Settings settings) {

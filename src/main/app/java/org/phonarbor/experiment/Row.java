@@ -1,12 +1,11 @@
 package org.phonarbor.experiment;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.phonarbor.io.Decimals;
-import org.phonarbor.plot.Plot;
 import org.phonarbor.score.ErrorRate;
 import org.phonarbor.score.Scorecard;
 import org.phonarbor.speaker.AdaptationTrials;
@@ -22,10 +21,6 @@ public record Row(Map<String, String> cells) {
     /** A cell as a number; NaN if it is empty. */
     public double number(String column) {
         return Decimals.parse(text(column)).orElse(Double.NaN);
-    }
-
-    boolean is(String column, String value) {
-        return text(column).equals(value);
     }
 
     Row with(String column, String value) {
@@ -49,32 +44,12 @@ public record Row(Map<String, String> cells) {
 
     /** This row with the speakers' pooled error rate, and their mean warp factor and amount of speech. */
     Row with(List<AdaptationTrials.Result> speakers) {
-        return with(new Scorecard(speakers.stream()
-                        .flatMap(each -> each.scores().lines().stream())
-                        .toList()))
-                .with(
-                        "seconds",
-                        speakers.stream()
-                                .mapToDouble(AdaptationTrials.Result::seconds)
-                                .average()
-                                .orElse(Double.NaN),
-                        1)
-                .with(
-                        "factor",
-                        speakers.stream()
-                                .mapToDouble(AdaptationTrials.Result::factor)
-                                .filter(Double::isFinite)
-                                .average()
-                                .orElse(Double.NaN),
-                        3);
-    }
-
-    /** The points of those rows that have both numbers. */
-    static List<Plot.Point> points(List<Row> rows, Predicate<Row> wanted, ToDoubleFunction<Row> x, String yColumn) {
-        return rows.stream()
-                .filter(wanted)
-                .map(row -> new Plot.Point(x.applyAsDouble(row), row.number(yColumn)))
-                .filter(point -> Double.isFinite(point.x()) && Double.isFinite(point.y()))
-                .toList();
+        List<Scorecard.Line> lines = new ArrayList<>();
+        speakers.forEach(each -> lines.addAll(each.scores().lines()));
+        DoubleStream seconds = speakers.stream().mapToDouble(AdaptationTrials.Result::seconds);
+        DoubleStream factors = speakers.stream().mapToDouble(AdaptationTrials.Result::factor);
+        return with(new Scorecard(lines))
+                .with("seconds", seconds.average().orElse(Double.NaN), 1)
+                .with("factor", factors.filter(Double::isFinite).average().orElse(Double.NaN), 3);
     }
 }

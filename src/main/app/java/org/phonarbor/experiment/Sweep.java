@@ -52,6 +52,8 @@ public record Sweep(List<Point> points, List<String> warnings) {
         }
     }
 
+    private record Trained(Variant variant, StageSummary stage, int mixtures) {}
+
     /** From half a variant's own threshold to four times it; none for a recipe that ties nothing. */
     public static List<Double> usualThresholds(Variant base) {
         double own = base.finished(Stage.TIED)
@@ -87,11 +89,9 @@ public record Sweep(List<Point> points, List<String> warnings) {
                     ? base
                     : TyingVariant.save(fresh.get(), base.settings().get(Keys.CRITERION), thresholds.get(i), List.of());
             double parts = 3.0 * Math.max(1, thresholds.size());
-            new TrainingJob(
-                            project,
-                            workers,
-                            TrainingListener.warningsTo(warning -> warnings.add(project.title() + ", " + warning)))
-                    .run(null, progress.part(i / parts, (i + 1) / parts));
+            TrainingListener listener =
+                    TrainingListener.warningsTo(text -> warnings.add(project.title() + ", " + text));
+            new TrainingJob(project, workers, listener).run(null, progress.part(i / parts, (i + 1) / parts));
         }
         return new Sweep(
                 collect(fresh.get(), true, workers, progress.part(1 / 3.0, 1)).points(), List.copyOf(warnings));
@@ -106,26 +106,27 @@ public record Sweep(List<Point> points, List<String> warnings) {
         List<Variant> family = Variant.readAll(base, workers, progress.part(0, 0)).stream()
                 .filter(variant -> withoutSize(variant.project().settings()).equals(withoutSize(base.settings())))
                 .toList();
-        Map<Path, Map.Entry<Variant, StageStatus>> stages = new LinkedHashMap<>();
-        family.forEach(variant -> variant.stages().stream()
-                .filter(status -> status.state() == StageStatus.State.DONE
-                        && Arrays.stream(Stage.Series.values()).anyMatch(series -> series.includes(status.stage())))
-                .forEach(status ->
-                        stages.putIfAbsent(requireNonNull(status.summary()).folder(), Map.entry(variant, status))));
+        Map<Path, Trained> stages = new LinkedHashMap<>();
+        for (Variant variant : family) {
+            for (StageStatus status : variant.stages()) {
+                Stage stage = status.stage();
+                boolean inSeries = Arrays.stream(Stage.Series.values()).anyMatch(series -> series.includes(stage));
+                if (inSeries && status.state() == StageStatus.State.DONE) {
+                    StageSummary summary = requireNonNull(status.summary());
+                    stages.putIfAbsent(summary.folder(), new Trained(variant, summary, stage.gaussians()));
+                }
+            }
+        }
         Corpus speech =
                 ErrorRates.of(family.get(0), workers, progress.part(0, 0)).speech();
         List<Point> points = new ArrayList<>();
         int done = 0;
-        for (Map.Entry<Variant, StageStatus> each : stages.values()) {
-            StageSummary stage = requireNonNull(each.getValue().summary());
-            ErrorRates rates = new ErrorRates(Setup.of(each.getKey()), speech);
+        for (Trained each : stages.values()) {
+            ErrorRates rates = new ErrorRates(Setup.of(each.variant), speech);
             Progress part = progress.part((double) done / stages.size(), (double) ++done / stages.size());
-            (measuring ? Optional.of(rates.measure(stage, workers, part)) : rates.known(stage))
-                    .ifPresent(rate -> points.add(new Point(
-                            each.getKey().title(),
-                            stage,
-                            each.getValue().stage().gaussians(),
-                            rate)));
+            Optional<ErrorRate> rate =
+                    measuring ? Optional.of(rates.measure(each.stage, workers, part)) : rates.known(each.stage);
+            rate.ifPresent(found -> points.add(new Point(each.variant.title(), each.stage, each.mixtures, found)));
         }
         points.sort(Comparator.comparingDouble(
                         (Point point) -> point.isTied() ? point.stage().threshold() : -1)

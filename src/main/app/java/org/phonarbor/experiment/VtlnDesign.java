@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.phonarbor.corpus.Sex;
@@ -28,7 +29,7 @@ import org.phonarbor.use.ReadyModel;
  * count and its speaker's factor, which the plots mark.
  */
 final class VtlnDesign implements Design {
-    private static final String NONE = "none";
+
     private static final String LINEAR = "vtln";
     private static final String EVERYONE = "all";
     private static final List<String> METHODS = List.of(LINEAR, "vtln-allpass", "vtln-search");
@@ -78,31 +79,20 @@ final class VtlnDesign implements Design {
         tally.add(rowOf("utterances", NONE, 0), trials.unadapted());
         for (String method : METHODS) {
             for (int amount : amounts) {
-                tally.add(
-                        rowOf("utterances", method, amount),
-                        trials.run(
-                                settings -> choosing(method, settings),
-                                amount,
-                                steps.next(Messages.get("experiment.trying", method, amount))));
+                Progress part = steps.next(Messages.get("experiment.trying", method, amount));
+                tally.add(rowOf("utterances", method, amount), trials.run(own -> choosing(method, own), amount, part));
             }
         }
         for (double factor : FACTORS) {
-            tally.add(
-                    rowOf("factor", LINEAR, 0),
-                    trials.run(
-                            settings -> choosing(LINEAR, settings)
-                                    .with(Keys.PASSES, 1)
-                                    .with(Keys.SPEAKER_FACTOR, OptionalDouble.of(factor)),
-                            few,
-                            steps.next(Messages.get("experiment.tryingFactor", factor))));
+            Progress part = steps.next(Messages.get("experiment.tryingFactor", factor));
+            UnaryOperator<Settings> fixed = own ->
+                    choosing(LINEAR, own).with(Keys.PASSES, 1).with(Keys.SPEAKER_FACTOR, OptionalDouble.of(factor));
+            tally.add(rowOf("factor", LINEAR, 0), trials.run(fixed, few, part));
         }
         for (int count : channels) {
-            tally.add(
-                    rowOf("warp-channels", LINEAR, few).with("channels", count, 0),
-                    trials.run(
-                            settings -> choosing(LINEAR, settings).with(Keys.WARP_CHANNELS, count),
-                            few,
-                            steps.next(Messages.get("experiment.tryingChannels", count))));
+            Progress part = steps.next(Messages.get("experiment.tryingChannels", count));
+            UnaryOperator<Settings> warping = own -> choosing(LINEAR, own).with(Keys.WARP_CHANNELS, count);
+            tally.add(rowOf("warp-channels", LINEAR, few).with("channels", count, 0), trials.run(warping, few, part));
         }
         if (context.canTrain()) {
             retrain(context, channels, few, tally, progress.part(end, 1));
@@ -116,12 +106,9 @@ final class VtlnDesign implements Design {
         Steps steps = new Steps(progress, channels.size());
         for (int count : channels) {
             Progress part = steps.next(Messages.get("experiment.tryingChannels", count));
-            AdaptationTrials trials = context.trials(
-                    context.monophones(
-                            context.settings().with(Keys.CHANNELS, count).with(Keys.WARP_CHANNELS, 0),
-                            part.part(0, 0.6)),
-                    tally.split,
-                    part.part(0.6, 0.7));
+            Settings analysed = context.settings().with(Keys.CHANNELS, count).with(Keys.WARP_CHANNELS, 0);
+            ReadyModel model = context.monophones(analysed, part.part(0, 0.6));
+            AdaptationTrials trials = context.trials(model, tally.split, part.part(0.6, 0.7));
             tally.add(rowOf("channels", NONE, 0).with("channels", count, 0), trials.unadapted());
             Steps methods = new Steps(part.part(0.7, 1), METHODS.size());
             for (String method : METHODS) {
@@ -150,101 +137,62 @@ final class VtlnDesign implements Design {
     }
 
     @Override
-    public List<Plot> plots(List<Row> rows) {
-        List<Row> together =
-                rows.stream().filter(row -> row.is("speakers", EVERYONE)).toList();
-        List<String> sexes = rows.stream()
+    public List<Plot> plots(Rows rows) {
+        Rows together = rows.where("speakers", EVERYONE);
+        List<String> sexes = rows.all().stream()
                 .map(row -> row.text("speakers"))
                 .filter(name -> Sex.parse(name).isPresent())
                 .distinct()
                 .toList();
-        List<String> groups = sexes.isEmpty() ? List.of(EVERYONE) : sexes;
+        List<Plot.Series> byAmount = together.withUnadapted(byMethod(together, "utterances", "errors", true), "errors");
+        List<Plot.Series> byFactor = new ArrayList<>();
+        List<Plot.Series> convergence = new ArrayList<>();
+        for (String group : sexes.isEmpty() ? List.of(EVERYONE) : sexes) {
+            Rows own = rows.where("speakers", group);
+            byFactor.add(byFactor(own, Sex.parse(group)));
+            convergence.addAll(byMethod(own, "utterances", "factor", convergence.isEmpty()));
+        }
         String errors = Messages.get("experiment.errors");
+        String factor = Messages.get("adapt.plot.factor");
+        String converging = Messages.get(sexes.isEmpty() ? "experiment.convergence" : "experiment.convergenceBySex");
         Plot.Across utterances = Plot.Across.log(Messages.get("experiment.utterances"));
-
-        List<Plot.Series> byChannels = new ArrayList<>(byMethod(together, "channels", "channels", "errors", true));
-        byChannels.add(new Plot.Series(
-                Messages.get("experiment.warpOnly"),
-                3,
-                Plot.Style.MEASURED,
-                Row.points(
-                        together, row -> row.is("trial", "warp-channels"), row -> row.number("channels"), "errors")));
-        byChannels.add(new Plot.Series(
-                Messages.get("experiment.unadapted"),
-                -1,
-                Plot.Style.DASHED,
-                Row.points(
-                        together,
-                        row -> row.is("trial", "channels") && row.is("method", NONE),
-                        row -> row.number("channels"),
-                        "errors")));
+        Plot.Across channels = Plot.Across.log(Messages.get("experiment.channels"));
+        Map<Double, String> bestCount = Map.of(PAPER_CHANNELS, Messages.get("experiment.paperMark"));
+        Map<Double, String> speaker = Map.of(PAPER_FACTOR, Messages.get("experiment.paperSpeaker"));
         return List.of(
-                new Plot(
-                        Messages.get("experiment.byAmount"),
-                        utterances,
-                        errors,
-                        Levels.under(
-                                byMethod(together, "utterances", "utterances", "errors", true),
-                                together.stream()
-                                        .filter(row -> row.is("method", NONE))
-                                        .findFirst(),
-                                "errors")),
-                new Plot(
-                        Messages.get("experiment.byChannels"),
-                        Plot.Across.log(Messages.get("experiment.channels")),
-                        errors,
-                        byChannels,
-                        Map.of(PAPER_CHANNELS, Messages.get("experiment.paperMark"))),
-                new Plot(
-                        Messages.get("experiment.byFactor"),
-                        Plot.Across.linear(Messages.get("adapt.plot.factor")),
-                        errors,
-                        groups.stream().map(group -> byFactor(rows, group)).toList(),
-                        Map.of(PAPER_FACTOR, Messages.get("experiment.paperSpeaker"))),
-                new Plot(
-                        Messages.get(sexes.isEmpty() ? "experiment.convergence" : "experiment.convergenceBySex"),
-                        utterances,
-                        Messages.get("adapt.plot.factor"),
-                        groups.stream()
-                                .flatMap(group -> byMethod(
-                                        rows.stream()
-                                                .filter(row -> row.is("speakers", group))
-                                                .toList(),
-                                        "utterances",
-                                        "utterances",
-                                        "factor",
-                                        group.equals(groups.get(0)))
-                                        .stream())
-                                .toList()));
+                new Plot(Messages.get("experiment.byAmount"), utterances, errors, byAmount),
+                new Plot(Messages.get("experiment.byChannels"), channels, errors, byChannels(together), bestCount),
+                new Plot(Messages.get("experiment.byFactor"), Plot.Across.linear(factor), errors, byFactor, speaker),
+                new Plot(converging, utterances, factor, convergence));
     }
 
-    private static Plot.Series byFactor(List<Row> rows, String group) {
-        Optional<Sex> sex = Sex.parse(group);
-        return new Plot.Series(
-                sex.map(known -> Messages.get(Messages.keyOf("experiment.speakers", known)))
-                        .orElse(""),
-                sex.map(AdaptationPlots::colourOf).orElse(0),
-                Plot.Style.MEASURED,
-                Row.points(
-                        rows,
-                        row -> row.is("trial", "factor") && row.is("speakers", group),
-                        row -> row.number("factor"),
-                        "errors"));
+    private static List<Plot.Series> byChannels(Rows rows) {
+        List<Plot.Series> series = byMethod(rows, "channels", "errors", true);
+        List<Plot.Point> warpOnly = rows.where("trial", "warp-channels").points("channels", "errors");
+        series.add(new Plot.Series(Messages.get("experiment.warpOnly"), 3, Plot.Style.MEASURED, warpOnly));
+        Rows unadapted = rows.where("trial", "channels").where("method", NONE);
+        series.add(Rows.unadapted(unadapted.points("channels", "errors")));
+        return series;
     }
 
-    /** One line per method: solid and named if {@code leading}, and otherwise dashed. */
-    private static List<Plot.Series> byMethod(List<Row> rows, String trial, String x, String y, boolean leading) {
-        return METHODS.stream()
-                .map(method -> new Plot.Series(
-                        leading ? Messages.get("experiment.method." + method) : "",
-                        METHODS.indexOf(method),
-                        leading ? Plot.Style.MEASURED : Plot.Style.DASHED,
-                        Row.points(
-                                rows,
-                                row -> row.is("trial", trial) && row.is("method", method),
-                                row -> row.number(x),
-                                y)))
-                .toList();
+    private static Plot.Series byFactor(Rows rows, Optional<Sex> sex) {
+        String name = sex.isPresent() ? Messages.get(Messages.keyOf("experiment.speakers", sex.get())) : "";
+        List<Plot.Point> points = rows.where("trial", "factor").points("factor", "errors");
+        return new Plot.Series(name, sex.map(AdaptationPlots::colourOf).orElse(0), Plot.Style.MEASURED, points);
+    }
+
+    /**
+     * A line per method for the trial that varies column {@code x}: solid and named if {@code leading}, else dashed.
+     */
+    private static List<Plot.Series> byMethod(Rows rows, String x, String y, boolean leading) {
+        List<Plot.Series> series = new ArrayList<>();
+        for (String method : METHODS) {
+            String name = leading ? Messages.get("experiment.method." + method) : "";
+            Rows own = rows.where("trial", x).where("method", method);
+            Plot.Style style = leading ? Plot.Style.MEASURED : Plot.Style.DASHED;
+            series.add(new Plot.Series(name, series.size(), style, own.points(x, y)));
+        }
+        return series;
     }
 
     private static Settings choosing(String method, Settings settings) {

@@ -201,24 +201,20 @@ public enum FigureCatalogue {
         Projection plane = axes.isEmpty()
                 ? Projection.principal(frames, names)
                 : Projection.ofValues(names, names.indexOf(axes.get(0)), names.indexOf(axes.get(1)));
-        return new EllipsesFigure(componentsOf(in), frames, plane);
-    }
-
-    private static List<State.Component> componentsOf(FigureInputs in) {
-        return TrainedStage.mainComponents(in.get(STAGE).model().states().get(in.get(STATE)));
+        State state = in.get(STAGE).model().states().get(in.get(STATE));
+        return new EllipsesFigure(TrainedStage.mainComponents(state), frames, plane);
     }
 
     /**
      * Unless a stage is named, it shows the first that stands aside: the continuous stages have no universal codebook.
      */
     private static Figure codebook(FigureInputs inputs) {
-        Optional<String> aside = inputs.variant.stages().stream()
+        FigureInputs in = inputs.variant.stages().stream()
                 .filter(status -> status.stage().isAside() && status.state() == StageStatus.State.DONE)
-                .map(status -> status.stage().name())
-                .findFirst();
-        FigureInputs in = inputs.given(FigureInput.STAGE_NAME).isPresent()
-                ? inputs
-                : inputs.with(FigureInput.STAGE_NAME, aside.orElse(null));
+                .findFirst()
+                .filter(aside -> inputs.given(FigureInput.STAGE_NAME).isEmpty())
+                .map(aside -> inputs.with(FigureInput.STAGE_NAME, aside.stage().name()))
+                .orElse(inputs);
         int state = in.get(STATE);
         if (!in.get(STAGE).model().hasUniversalCodebooks()) {
             throw Problem.of("correlation.needsCodebooks", CODEBOOK).toException();

@@ -6,18 +6,20 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.corpus.Recording;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
 import org.phonarbor.feature.Analysis;
@@ -165,25 +167,17 @@ public final class Classroom {
 
     List<Speech> analysed(List<CheckedCorpus.Entry> entries, Analysis analysis, Progress progress) {
         // The utterances of a long recording go together, so that it is decoded once.
-        List<List<CheckedCorpus.Entry>> byRecording = List.copyOf(entries.stream()
-                .collect(Collectors.groupingBy(entry -> entry.utterance().recording()))
-                .values());
-        Map<String, Features> features = new ConcurrentHashMap<>();
-        Workers.allCores()
-                .map(
-                        byRecording,
-                        own -> {
-                            List<Features> frames = FeatureRun.all(
-                                    own.stream()
-                                            .map(CheckedCorpus.Entry::utterance)
-                                            .toList(),
-                                    new FeaturePipeline(analysis),
-                                    progress);
-                            IntStream.range(0, own.size())
-                                    .forEach(i -> features.put(own.get(i).id(), frames.get(i)));
-                            return own;
-                        },
-                        progress);
+        Map<Recording, List<Utterance>> byRecording = entries.stream()
+                .map(CheckedCorpus.Entry::utterance)
+                .collect(Collectors.groupingBy(Utterance::recording));
+        List<List<Utterance>> groups = List.copyOf(byRecording.values());
+        List<List<Features>> frames = Workers.allCores()
+                .map(groups, own -> FeatureRun.all(own, new FeaturePipeline(analysis), progress), progress);
+        Map<String, Features> features = new HashMap<>();
+        for (int group = 0; group < groups.size(); group++) {
+            Iterator<Features> own = frames.get(group).iterator();
+            groups.get(group).forEach(utterance -> features.put(utterance.id(), own.next()));
+        }
         return entries.stream()
                 .map(entry -> new Speech(entry, requireNonNull(features.get(entry.id())), phonesOf(entry)))
                 .toList();
@@ -191,13 +185,10 @@ public final class Classroom {
 
     /** Monophones of one Gaussian after so many iterations from a flat start. */
     Fit monophones(int iteration, Progress progress) {
-        return cached(
-                List.of("monophones", iteration),
-                () -> fit(
-                        iteration == 0 ? flat(progress) : updated(monophones(iteration - 1, progress)),
-                        training(progress),
-                        0,
-                        progress));
+        return cached(List.of("monophones", iteration), () -> {
+            AcousticModel model = iteration == 0 ? flat(progress) : updated(monophones(iteration - 1, progress));
+            return fit(model, training(progress), 0, progress);
+        });
     }
 
     /** The model after some iterations on some speech. */
@@ -217,15 +208,14 @@ public final class Classroom {
 
     /** The phones of the sample that are no pauses, the commonest first. */
     List<String> commonestPhones(Progress progress) {
-        return training(progress).stream()
-                .flatMap(speech -> speech.phones().stream())
-                .filter(phone -> !Phones.isPause(phone))
-                .collect(Collectors.groupingBy(phone -> phone, TreeMap::new, Collectors.counting()))
-                .entrySet()
-                .stream()
-                .sorted(Comparator.comparingLong(count -> -count.getValue()))
-                .map(Map.Entry::getKey)
-                .toList();
+        Map<String, Integer> counts = new TreeMap<>();
+        for (Speech speech : training(progress)) {
+            speech.phones().forEach(phone -> counts.merge(phone, 1, Integer::sum));
+        }
+        counts.keySet().removeIf(Phones::isPause);
+        List<String> phones = new ArrayList<>(counts.keySet());
+        phones.sort(Comparator.comparingInt(phone -> -counts.getOrDefault(phone, 0)));
+        return phones;
     }
 
     /** Where the trained monophones find a phone in some of the sample. */
@@ -248,14 +238,15 @@ public final class Classroom {
     Display.Sound soundOf(String phone, Progress progress) {
         List<Spoken> some =
                 examplesOf(phone, progress).stream().limit(EXAMPLES_HEARD).toList();
-        Analysis.Frames frames = analysis().frames();
         return new Display.Sound(
-                "real",
-                () -> spaced(some.stream()
-                        .map(spoken -> soundOf(spoken.speech.entry())
-                                .span((long) (frames.startOf(spoken.span.start()) * frames.sampleRate()), (long)
-                                        (frames.startOf(spoken.span.end()) * frames.sampleRate())))
-                        .toList()));
+                "real", () -> spaced(some.stream().map(this::soundOf).toList()));
+    }
+
+    private Audio soundOf(Spoken token) {
+        Analysis.Frames frames = analysis().frames();
+        long start = (long) (frames.startOf(token.span.start()) * frames.sampleRate());
+        long end = (long) (frames.startOf(token.span.end()) * frames.sampleRate());
+        return soundOf(token.speech.entry()).span(start, end);
     }
 
     /** Sounds at the analysis rate, each followed by silence. */

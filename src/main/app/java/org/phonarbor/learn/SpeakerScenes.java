@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import org.phonarbor.adapt.AdaptationOptions;
 import org.phonarbor.adapt.Adapter;
 import org.phonarbor.adapt.Method;
 import org.phonarbor.adapt.Spoken;
@@ -57,43 +59,27 @@ final class SpeakerScenes {
                         0, i -> LENGTHS.least() + i * LENGTHS.step() < LENGTHS.most() + 1e-9, i -> i + 1)
                 .mapToDouble(i -> LENGTHS.snapped(LENGTHS.least() + i * LENGTHS.step()))
                 .toArray();
+        IntToDoubleFunction ofMfcc =
+                i -> change(own.spectral(), at.apply(lengths[i]).spectral());
+        IntToDoubleFunction ofLaif =
+                i -> change(own.laif(), at.apply(lengths[i]).laif());
         List<Plot.Series> changes = List.of(
-                Plots.series(
-                        "MFCC",
-                        0,
-                        Plot.Style.CURVE,
-                        lengths.length,
-                        i -> lengths[i],
-                        i -> change(own.spectral(), at.apply(lengths[i]).spectral())),
-                Plots.series(
-                        "LAIF",
-                        2,
-                        Plot.Style.CURVE,
-                        lengths.length,
-                        i -> lengths[i],
-                        i -> change(own.laif(), at.apply(lengths[i]).laif())));
+                Plots.series("MFCC", 0, Plot.Style.CURVE, lengths.length, i -> lengths[i], ofMfcc),
+                Plots.series("LAIF", 2, Plot.Style.CURVE, lengths.length, i -> lengths[i], ofLaif));
         List<Figure> tracks = List.of(
                 track("MFCC c" + value, own.spectral(), other.spectral(), value - 1, analysis),
                 track("LAIF " + laif, own.laif(), other.laif(), laif - 1, analysis));
+        String across = Messages.get("learn.knob.tract");
+        Figure curve =
+                Plots.linear(Plots.text("change"), across, Plots.text("changeShare"), changes, Map.of(length, ""));
         // The whole curve would give the answer away before anything is stretched.
-        return new Display(
-                new PanelsFigure(
-                        length == 1
-                                ? List.of(tracks)
-                                : List.of(
-                                        tracks,
-                                        List.of(Plots.linear(
-                                                Plots.text("change"),
-                                                Messages.get("learn.knob.tract"),
-                                                Plots.text("changeShare"),
-                                                changes,
-                                                Map.of(length, ""))))),
-                List.of(Messages.get(
-                        "learn.reading.tract",
-                        length,
-                        change(own.spectral(), other.spectral()),
-                        change(own.laif(), other.laif()))),
-                knobs.declared());
+        Figure panels = new PanelsFigure(length == 1 ? List.of(tracks) : List.of(tracks, List.of(curve)));
+        String reading = Messages.get(
+                "learn.reading.tract",
+                length,
+                change(own.spectral(), other.spectral()),
+                change(own.laif(), other.laif()));
+        return new Display(panels, List.of(reading), knobs.declared());
     }
 
     /**
@@ -108,69 +94,47 @@ final class SpeakerScenes {
                 .filter(amount -> amount <= entries.size() - tested)
                 .toList();
         int shown = knobs.timeline("rounds", 0, 0, amounts.size() - 1);
-        List<Classroom.Speech> speech = room.cached(
-                List.of("stretched", length),
-                () -> room.analysed(
-                        entries.subList(0, tested + amounts.get(amounts.size() - 1)),
-                        room.analysis().withTractLength(length),
-                        progress));
+        List<CheckedCorpus.Entry> used = entries.subList(0, tested + amounts.get(amounts.size() - 1));
+        Analysis stretched = room.analysis().withTractLength(length);
+        List<Classroom.Speech> speech =
+                room.cached(List.of("stretched", length), () -> room.analysed(used, stretched, progress));
         AcousticModel model = TrainingScenes.split(room, 100, 2, progress).model();
         double familiar = room.cached(
                 "familiar", () -> room.score(model, room.heldOut(progress).subList(0, tested), progress));
-        ToDoubleBiFunction<Method, Integer> score = (method, amount) -> room.cached(
-                List.of("adapted", length, method, amount),
-                () -> room.score(
-                        amount == 0
-                                ? model
-                                : adapted(room, model, method, speech.subList(tested, tested + amount), progress),
-                        speech.subList(0, tested),
-                        progress));
+        ToDoubleBiFunction<Method, Integer> score =
+                (method, amount) -> room.cached(List.of("adapted", length, method, amount), () -> {
+                    List<Classroom.Speech> given = speech.subList(tested, tested + amount);
+                    AcousticModel adapted = amount == 0 ? model : adapted(room, model, method, given, progress);
+                    return room.score(adapted, speech.subList(0, tested), progress);
+                });
         List<Plot.Series> series = new ArrayList<>(List.of(Plots.series(
                 Plots.text("unstretched"), Plots.MUTED, Plot.Style.DASHED, amounts.size(), i -> i, i -> familiar)));
-        METHODS.forEach(method -> series.add(Plots.series(
-                nameOf(method),
-                METHODS.indexOf(method),
-                Plot.Style.MEASURED,
-                shown + 1,
-                i -> i,
-                i -> score.applyAsDouble(method, amounts.get(i)))));
-        Method best = Collections.max(
-                METHODS, Comparator.comparingDouble(method -> score.applyAsDouble(method, amounts.get(shown))));
-        return new Display(
-                new PlotFigure(new Plot(
-                        Plots.text("newSpeaker"),
-                        Plot.Across.named(
-                                Messages.get("experiment.utterances"),
-                                amounts.stream().map(String::valueOf).toList()),
-                        Messages.get("figure.likelihood"),
-                        series)),
-                List.of(Messages.get("learn.reading.stretched", familiar, score.applyAsDouble(best, 0))
-                        + (shown == 0
-                                ? ""
-                                : " "
-                                        + Messages.get(
-                                                "learn.reading.adapted",
-                                                amounts.get(shown),
-                                                nameOf(best),
-                                                score.applyAsDouble(best, amounts.get(shown))))),
-                knobs.declared());
+        for (Method method : METHODS) {
+            IntToDoubleFunction scores = i -> score.applyAsDouble(method, amounts.get(i));
+            series.add(Plots.series(
+                    nameOf(method), METHODS.indexOf(method), Plot.Style.MEASURED, shown + 1, i -> i, scores));
+        }
+        int amount = amounts.get(shown);
+        Method best = Collections.max(METHODS, Comparator.comparingDouble(each -> score.applyAsDouble(each, amount)));
+        String reading = Messages.get("learn.reading.stretched", familiar, score.applyAsDouble(best, 0));
+        if (shown > 0) {
+            reading += " "
+                    + Messages.get("learn.reading.adapted", amount, nameOf(best), score.applyAsDouble(best, amount));
+        }
+        List<String> names = amounts.stream().map(String::valueOf).toList();
+        Plot.Across across = Plot.Across.named(Messages.get("experiment.utterances"), names);
+        Plot plot = new Plot(Plots.text("newSpeaker"), across, Messages.get("figure.likelihood"), series);
+        return new Display(new PlotFigure(plot), List.of(reading), knobs.declared());
     }
 
     private static AcousticModel adapted(
             Classroom room, AcousticModel model, Method method, List<Classroom.Speech> speech, Progress progress) {
-        return new Adapter(
-                        List.of(method),
-                        AdaptationSettings.optionsOf(Settings.BASELINE),
-                        WarpOptions.of(room.analysis()),
-                        Workers.allCores())
-                .adapt(
-                        model,
-                        speech.stream()
-                                .map(each ->
-                                        new Spoken(each.features(), each.entry().words()))
-                                .toList(),
-                        progress)
-                .model();
+        AdaptationOptions options = AdaptationSettings.optionsOf(Settings.BASELINE);
+        Adapter adapter = new Adapter(List.of(method), options, WarpOptions.of(room.analysis()), Workers.allCores());
+        List<Spoken> spoken = speech.stream()
+                .map(each -> new Spoken(each.features(), each.entry().words()))
+                .toList();
+        return adapter.adapt(model, spoken, progress).model();
     }
 
     private static String nameOf(Method method) {
@@ -178,24 +142,12 @@ final class SpeakerScenes {
     }
 
     private static Figure track(String title, Features own, Features other, int index, Analysis analysis) {
-        return Plots.linear(
-                title,
-                Messages.get("figure.time"),
-                Plots.text("value"),
-                Plots.series(
-                        Plots.text("unstretched"),
-                        Plots.MUTED,
-                        Plot.Style.CURVE,
-                        own.frames(),
-                        analysis.frames()::startOf,
-                        t -> own.get(t, index)),
-                Plots.series(
-                        Plots.text("stretched"),
-                        1,
-                        Plot.Style.CURVE,
-                        own.frames(),
-                        analysis.frames()::startOf,
-                        t -> other.get(t, index)));
+        IntToDoubleFunction time = analysis.frames()::startOf;
+        Plot.Series before = Plots.series(
+                Plots.text("unstretched"), Plots.MUTED, Plot.Style.CURVE, own.frames(), time, t -> own.get(t, index));
+        Plot.Series after = Plots.series(
+                Plots.text("stretched"), 1, Plot.Style.CURVE, own.frames(), time, t -> other.get(t, index));
+        return Plots.linear(title, Messages.get("figure.time"), Plots.text("value"), before, after);
     }
 
     /**

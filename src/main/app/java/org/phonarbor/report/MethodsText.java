@@ -1,8 +1,9 @@
 package org.phonarbor.report;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.phonarbor.adapt.Method;
 import org.phonarbor.feature.Analysis;
@@ -46,24 +47,17 @@ final class MethodsText {
 
     private void addFeatures(Analysis analysis) {
         Analysis.Frames frames = analysis.frames();
-        add(
-                "frames",
-                frames.sampleRate(),
-                frames.windowMs(),
-                frames.shiftMs(),
-                frames.hamming() ? 1 : 0,
-                frames.preEmphasis());
+        int hamming = frames.hamming() ? 1 : 0;
+        add("frames", frames.sampleRate(), frames.windowMs(), frames.shiftMs(), hamming, frames.preEmphasis());
         FeatureSpec spec = analysis.spec();
-        add(
-                spec.has(FeatureSpec.Part.PLP)
-                        ? "plp"
-                        : spec.has(FeatureSpec.Part.LPCC)
-                                ? "lpcc"
-                                : spec.has(FeatureSpec.Part.FBANK) ? "fbank" : "mfcc",
-                analysis.cepstra().count(),
-                analysis.filters().channels(),
-                analysis.cepstra().poles());
-        add("vector", analysis.dimension(), spec.toString(), analysis.cepstra().removeMean() ? 1 : 0);
+        String kind = Stream.of(FeatureSpec.Part.PLP, FeatureSpec.Part.LPCC, FeatureSpec.Part.FBANK)
+                .filter(spec::has)
+                .findFirst()
+                .map(Messages::idOf)
+                .orElse("mfcc");
+        Analysis.Cepstra cepstra = analysis.cepstra();
+        add(kind, cepstra.count(), analysis.filters().channels(), cepstra.poles());
+        add("vector", analysis.dimension(), spec.toString(), cepstra.removeMean() ? 1 : 0);
         if (!spec.laifBlocks().isEmpty()) {
             add("laif", cite("laif"));
         }
@@ -74,10 +68,8 @@ final class MethodsText {
         if (settings.has(Keys.IMPORTED)) {
             add(last.name().equals(Stage.IMPORTED) ? "imported" : "retrained", iterations);
         } else {
-            add(
-                    TrainingOptions.hasWholeWords(settings) ? "words" : "phones",
-                    variant.inputs().lexicon().phones().size(),
-                    settings.get(Keys.WORD_STATES));
+            int units = variant.inputs().lexicon().phones().size();
+            add(TrainingOptions.hasWholeWords(settings) ? "words" : "phones", units, settings.get(Keys.WORD_STATES));
             add("training", iterations, cite("ipa"));
             if (TrainingOptions.startsByEnergy(settings) || settings.get(Keys.ANNEALING)) {
                 add("start", TrainingOptions.startsByEnergy(settings) ? 1 : 0, settings.get(Keys.ANNEALING) ? 1 : 0);
@@ -86,28 +78,23 @@ final class MethodsText {
                 add("smoothing", settings.get(Keys.PRIOR_FRAMES));
             }
         }
-        variant.finished(Stage.TIED)
-                .ifPresent(tied -> add(
-                        "tying",
-                        tied.states(),
-                        Decimals.rounded(tied.threshold(), 4),
-                        settings.is(Keys.CRITERION, Criterion.GAIN) ? 0 : 1,
-                        settings.get(Keys.MIN_OCCUPANCY)));
+        variant.finished(Stage.TIED).ifPresent(tied -> {
+            double threshold = Decimals.rounded(tied.threshold(), 4);
+            int criterion = settings.is(Keys.CRITERION, Criterion.GAIN) ? 0 : 1;
+            add("tying", tied.states(), threshold, criterion, settings.get(Keys.MIN_OCCUPANCY));
+        });
         variant.finished(Stage.PTM).ifPresent(ptm -> add("ptm", settings.get(Keys.PTM_MIXTURES), cite("ipa")));
         add("size", last.name(), last.states(), last.gaussians());
         addBoundaries();
         if (!settings.is(Keys.TEST_ADAPT, Keys.NONE)) {
             List<Method> methods = AdaptationSettings.methodsOf(settings, Keys.TEST_ADAPT);
-            add(
-                    "adapted",
-                    AdaptationSettings.textOf(methods),
-                    methods.stream()
-                            .flatMap(method -> method == Method.VTLN
-                                    ? Stream.of("vtln")
-                                    : method.isField() ? Stream.of("mapVfs") : Stream.of())
-                            .distinct()
-                            .map(work -> " " + cite(work))
-                            .collect(Collectors.joining()));
+            Set<String> citations = new LinkedHashSet<>();
+            for (Method method : methods) {
+                if (method == Method.VTLN || method.isField()) {
+                    citations.add(" " + cite(method == Method.VTLN ? "vtln" : "mapVfs"));
+                }
+            }
+            add("adapted", AdaptationSettings.textOf(methods), String.join("", citations));
         }
         if (!settings.is(Keys.TEST_CORRELATION, Keys.NONE)) {
             add("correlation", cite("correlation"));

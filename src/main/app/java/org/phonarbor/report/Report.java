@@ -3,11 +3,16 @@ package org.phonarbor.report;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Finding;
@@ -37,9 +42,11 @@ import org.phonarbor.score.ErrorRate;
 import org.phonarbor.settings.Dependency;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Setting;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.study.TyingStudy;
 import org.phonarbor.study.UntiedTriphones;
 import org.phonarbor.tying.GrownTree;
+import org.phonarbor.tying.TreeSite;
 import org.phonarbor.use.ErrorRates;
 import org.phonarbor.use.ReadyModel;
 import org.phonarbor.use.RecognitionRun;
@@ -101,41 +108,36 @@ public final class Report {
                 .map(CheckedCorpus.Entry::utterance)
                 .collect(Collectors.groupingBy(Utterance::speaker, TreeMap::new, Collectors.toList()));
         if (bySpeaker.size() <= MAX_SPEAKERS) {
-            page.table(
-                    labels(
-                            "corpus.column.speaker",
-                            "corpus.column.sex",
-                            "corpus.column.utterances",
-                            "corpus.column.minutes",
-                            "corpus.use.held-out"),
-                    bySpeaker.values().stream().map(this::speakerRow).toList());
+            table(
+                    bySpeaker.values(),
+                    this::speakerRow,
+                    "corpus.column.speaker",
+                    "corpus.column.sex",
+                    "corpus.column.utterances",
+                    "corpus.column.minutes",
+                    "corpus.use.held-out");
         }
-        page.table(
-                labels("corpus.column.kind", "corpus.column.effect", "corpus.column.count"),
-                inputs.findings().stream()
-                        .collect(Collectors.groupingBy(Finding::kind, TreeMap::new, Collectors.counting()))
-                        .entrySet()
-                        .stream()
-                        .map(kind -> List.of(
-                                kind.getKey().label(), kind.getKey().severity().label(), "" + kind.getValue()))
-                        .toList());
+        Map<Finding.Kind, Integer> counts = new TreeMap<>();
+        inputs.findings().forEach(finding -> counts.merge(finding.kind(), 1, Integer::sum));
+        table(
+                counts.keySet(),
+                kind -> List.of(kind.label(), kind.severity().label(), "" + counts.get(kind)),
+                "corpus.column.kind",
+                "corpus.column.effect",
+                "corpus.column.count");
         addFigure(FigureCatalogue.PHONES, figureInputs);
     }
 
     private List<String> speakerRow(List<Utterance> utterances) {
         TrainingInputs inputs = variant.inputs();
         String speaker = utterances.get(0).speaker();
-        return List.of(
-                speaker,
-                Messages.get(Messages.keyOf("corpus.sex", inputs.corpus().sexOf(speaker))),
-                "" + utterances.size(),
-                Decimals.fixed(
-                        utterances.stream().mapToDouble(Utterance::seconds).sum() / 60, 1),
-                ""
-                        + utterances.stream()
-                                .map(Utterance::id)
-                                .filter(inputs.heldOut()::contains)
-                                .count());
+        String sex = Messages.get(Messages.keyOf("corpus.sex", inputs.corpus().sexOf(speaker)));
+        double minutes = utterances.stream().mapToDouble(Utterance::seconds).sum() / 60;
+        long heldOut = utterances.stream()
+                .map(Utterance::id)
+                .filter(inputs.heldOut()::contains)
+                .count();
+        return List.of(speaker, sex, "" + utterances.size(), Decimals.fixed(minutes, 1), "" + heldOut);
     }
 
     private void addTraining() {
@@ -145,21 +147,20 @@ public final class Report {
             return;
         }
         addFigure(FigureCatalogue.LIKELIHOOD, figureInputs.with(FigureInput.VARIANTS, List.of(variant)));
-        page.table(
-                labels(
-                        "training.column.stage",
-                        "training.column.states",
-                        "training.column.gaussians",
-                        "training.column.training",
-                        "training.column.heldOut"),
-                variant.finished().stream()
-                        .map(stage -> List.of(
-                                stage.name(),
-                                "" + stage.states(),
-                                "" + stage.gaussians(),
-                                fixed(stage.last().training(), 3),
-                                fixed(stage.last().heldOut(), 3)))
-                        .toList());
+        table(
+                variant.finished(),
+                Report::stageRow,
+                "training.column.stage",
+                "training.column.states",
+                "training.column.gaussians",
+                "training.column.training",
+                "training.column.heldOut");
+    }
+
+    private static List<String> stageRow(StageSummary stage) {
+        String training = fixed(stage.last().training(), 3);
+        String heldOut = fixed(stage.last().heldOut(), 3);
+        return List.of(stage.name(), "" + stage.states(), "" + stage.gaussians(), training, heldOut);
     }
 
     private void addTrees(StageSummary tied, Progress progress) {
@@ -168,20 +169,16 @@ public final class Report {
         page.heading(Messages.get("window.view.tying"));
         FigureInputs cut = figureInputs.with(FigureInput.TYING, study).with(FigureInput.THRESHOLD, tied.threshold());
         addFigure(FigureCatalogue.THRESHOLDS, cut);
-        study.forest().trees().stream()
-                .sorted(Comparator.comparing((GrownTree tree) ->
-                                new TreeFigure(tree, tied.threshold(), false, TreeFigure.Highlights.NONE)
-                                                .preferredSize()
-                                                .width
-                                        > READABLE_WIDTH)
-                        .thenComparingDouble(tree -> -tree.root().pool().occupancy()))
-                .limit(TREES)
-                .map(GrownTree::site)
-                .forEach(site -> addFigure(
-                        FigureCatalogue.TREE,
-                        cut.withState(Triphone.monophone(site.phone()), site.position()),
-                        site.phone(),
-                        site.position() + 2));
+        Comparator<GrownTree> readableFirst = Comparator.comparing(
+                tree -> new TreeFigure(tree, tied.threshold(), false, TreeFigure.Highlights.NONE).preferredSize().width
+                        > READABLE_WIDTH);
+        List<GrownTree> trees = new ArrayList<>(study.forest().trees());
+        trees.sort(readableFirst.thenComparingDouble(tree -> -tree.root().pool().occupancy()));
+        for (GrownTree tree : trees.subList(0, Math.min(TREES, trees.size()))) {
+            TreeSite site = tree.site();
+            FigureInputs state = cut.withState(Triphone.monophone(site.phone()), site.position());
+            addFigure(FigureCatalogue.TREE, state, site.phone(), site.position() + 2);
+        }
     }
 
     private void addScores(StageInUse stage, Progress progress) {
@@ -189,13 +186,10 @@ public final class Report {
         try {
             CorpusRecognition result =
                     RecognitionRun.of(ReadyModel.of(stage), workers, progress).result();
-            page.paragraph(Messages.get(
-                            variant.project().settings().has(Keys.TEST_CORPUS)
-                                    ? "report.onTestCorpus"
-                                    : "report.onHeldOut",
-                            stage.name(),
-                            result.utterances().size())
-                    + " " + result.tuning().describe(result.task().grammar()));
+            String key =
+                    variant.project().settings().has(Keys.TEST_CORPUS) ? "report.onTestCorpus" : "report.onHeldOut";
+            String tuning = result.tuning().describe(result.task().grammar());
+            page.paragraph(Messages.get(key, stage.name(), result.utterances().size()) + " " + tuning);
             result.describeRates().forEach(page::paragraph);
             if (!result.main().isEmpty() && result.main().rate().counts().errors() > 0) {
                 addFigure(FigureCatalogue.CONFUSIONS, figureInputs.with(FigureInput.RECOGNITION, result));
@@ -212,61 +206,58 @@ public final class Report {
         }
         List<Variant> all = Variant.readAll(variant.project(), workers, progress);
         page.heading(Messages.get("training.page.variants"));
-        page.table(
-                labels(
-                        "window.variant",
-                        "training.column.changes",
-                        "training.column.stage",
-                        "training.column.states",
-                        "training.column.gaussians",
-                        "training.column.heldOut",
-                        "training.column.errors"),
-                all.stream()
-                        .flatMap(each -> each.lastFinished().stream()
-                                .map(last -> List.of(
-                                        each.title(),
-                                        String.join(
-                                                ", ",
-                                                each.changes().stream()
-                                                        .map(change -> change.replaceFirst("=.*[/\\\\]", "="))
-                                                        .toList()),
-                                        last.name(),
-                                        "" + last.states(),
-                                        "" + last.gaussians(),
-                                        fixed(last.last().heldOut(), 3),
-                                        fixed(
-                                                ErrorRates.knownFor(each, workers, progress)
-                                                        .map(ErrorRate::percent)
-                                                        .orElse(Double.NaN),
-                                                1))))
-                        .toList());
+        table(
+                all.stream().filter(each -> each.lastFinished().isPresent()).toList(),
+                each -> variantRow(each, progress),
+                "window.variant",
+                "training.column.changes",
+                "training.column.stage",
+                "training.column.states",
+                "training.column.gaussians",
+                "training.column.heldOut",
+                "training.column.errors");
+    }
+
+    private List<String> variantRow(Variant shown, Progress progress) {
+        StageSummary last = shown.lastFinished().orElseThrow();
+        String changes = shown.changes().stream()
+                .map(change -> change.replaceFirst("=.*[/\\\\]", "="))
+                .collect(Collectors.joining(", "));
+        String heldOut = fixed(last.last().heldOut(), 3);
+        Optional<ErrorRate> rate = ErrorRates.knownFor(shown, workers, progress);
+        String errors = rate.isPresent() ? fixed(rate.get().percent(), 1) : "";
+        return List.of(shown.title(), changes, last.name(), "" + last.states(), "" + last.gaussians(), heldOut, errors);
     }
 
     private void addSettings() {
-        Project project = variant.project();
+        Settings settings = variant.project().settings();
+        List<Setting<?>> shown = new ArrayList<>();
+        for (Setting<?> setting : Keys.all()) {
+            boolean changed = !settings.get(setting).equals(setting.baseline());
+            boolean matters =
+                    setting.scope() != Setting.Scope.USE || (changed && Dependency.matters(setting, settings));
+            if (matters && !settings.text(setting).isEmpty()) {
+                shown.add(setting);
+            }
+        }
         page.heading(Messages.get("training.settings"));
-        page.table(
-                labels("report.setting", "report.key", "report.value"),
-                Keys.all().stream()
-                        .filter(setting -> setting.scope() != Setting.Scope.USE
-                                || (!project.settings().get(setting).equals(setting.baseline())
-                                        && Dependency.matters(setting, project.settings())))
-                        .filter(setting -> !project.settings().text(setting).isEmpty())
-                        .map(setting -> List.of(
-                                setting.label(),
-                                setting.key(),
-                                project.pathOf(setting)
-                                        .map(Folders::nameOf)
-                                        .orElse((project.settings().text(setting) + " " + setting.unit()).strip())))
-                        .toList());
+        table(shown, this::settingRow, "report.setting", "report.key", "report.value");
+    }
+
+    private List<String> settingRow(Setting<?> setting) {
+        Project project = variant.project();
+        String text = (project.settings().text(setting) + " " + setting.unit()).strip();
+        String value = project.pathOf(setting).map(Folders::nameOf).orElse(text);
+        return List.of(setting.label(), setting.key(), value);
     }
 
     private void addFigure(FigureCatalogue figure, FigureInputs inputs, Object... captionArguments) {
         page.figure(figure.draw(inputs), Messages.get(Messages.keyOf("report.figure", figure), captionArguments));
     }
 
-    private static List<String> labels(String... keys) {
-        return Arrays.stream(keys).map(key -> Messages.get(key)).toList();
+    private <T> void table(Collection<T> items, Function<T, List<String>> row, String... columnKeys) {
+        List<String> columns = Arrays.stream(columnKeys).map(Messages::get).toList();
+        page.table(columns, items.stream().map(row).toList());
     }
 
     private static String fixed(double value, int places) {

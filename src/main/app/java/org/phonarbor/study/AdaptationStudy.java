@@ -37,15 +37,12 @@ public record AdaptationStudy(
         SpeakerAdaptation adaptation = SpeakerAdaptation.run(model, workers, progress.part(0, 0.4));
         AdaptedModel steps = adaptation.steps();
         Optional<WarpEstimate> warp = steps.warp().or(() -> linearWarp(model, workers, progress.part(0.4, 0.7)));
-        return new AdaptationStudy(
-                adaptation,
-                adaptation.errors(workers, progress.part(0.7, 1)),
-                warp,
-                steps.field()
-                        .map(field -> field.usualSmoothing(workers, progress.part(1, 1))
-                                * adaptation.original().settings().get(Keys.SMOOTHING_SCALE)
-                                / Keys.SMOOTHING_SCALE.baseline())
-                        .orElse(Double.NaN));
+        Optional<SpeakerAdaptation.Errors> errors = adaptation.errors(workers, progress.part(0.7, 1));
+        double usual = steps.field()
+                .map(field -> field.usualSmoothing(workers, progress.part(1, 1)))
+                .orElse(Double.NaN);
+        double scale = adaptation.original().settings().get(Keys.SMOOTHING_SCALE);
+        return new AdaptationStudy(adaptation, errors, warp, usual * scale / Keys.SMOOTHING_SCALE.baseline());
     }
 
     /** The speakers that can be adapted to, each with the number of utterances. */

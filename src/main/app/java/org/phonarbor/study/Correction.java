@@ -3,7 +3,10 @@ package org.phonarbor.study;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Sex;
+import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
@@ -23,21 +26,18 @@ public record Correction(Kind kind, String subject, String value) {
     /** Boundaries are stored under their sound, so only those of {@code speech} can be named. */
     public static List<Correction> allIn(Path project, Corpus speech) {
         List<Correction> all = new ArrayList<>();
-        new AddedPronunciations(project)
-                .read()
-                .forEach(entry -> all.add(new Correction(
-                        Kind.PRONUNCIATION,
-                        entry.spelling(),
-                        entry.pronunciations().get(0).toString())));
-        new CorrectedTexts(project)
-                .read()
-                .forEach(change -> all.add(new Correction(Kind.TEXT, change.utterance(), change.text())));
+        for (Word entry : new AddedPronunciations(project).read()) {
+            String phones = entry.pronunciations().get(0).toString();
+            all.add(new Correction(Kind.PRONUNCIATION, entry.spelling(), phones));
+        }
+        for (CorrectedTexts.Change change : new CorrectedTexts(project).read()) {
+            all.add(new Correction(Kind.TEXT, change.utterance(), change.text()));
+        }
         speech.utterances().stream()
                 .filter(new CorrectedBoundaries(project)::has)
                 .forEach(utterance -> all.add(new Correction(Kind.BOUNDARIES, utterance.id(), "")));
-        new CorrectedSexes(project)
-                .read()
-                .forEach((speaker, sex) -> all.add(new Correction(Kind.SEX, speaker, Messages.idOf(sex))));
+        Map<String, Sex> sexes = new CorrectedSexes(project).read();
+        sexes.forEach((speaker, sex) -> all.add(new Correction(Kind.SEX, speaker, Messages.idOf(sex))));
         return all;
     }
 

@@ -1,13 +1,13 @@
 package org.phonarbor.study;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +28,7 @@ import org.phonarbor.math.FrameBlocks;
 import org.phonarbor.math.Quantiser;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
+import org.phonarbor.model.StoredPairs;
 import org.phonarbor.plot.Plot;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
@@ -64,15 +65,14 @@ public final class CorrelationStudy {
     public static CorrelationStudy of(
             ReadyModel ready, @Nullable Utterance ofSpeaker, Workers workers, Progress progress) {
         Correlations correlations = new Correlations(ready, workers);
-        return new CorrelationStudy(
-                ready,
-                (ofSpeaker == null ? correlations.general(progress) : correlations.besides(ofSpeaker, progress))
-                        .sums());
+        StoredPairs pairs =
+                ofSpeaker == null ? correlations.general(progress) : correlations.besides(ofSpeaker, progress);
+        return new CorrelationStudy(ready, pairs.sums());
     }
 
     public Pair pairAt(Utterance utterance, double seconds, Progress progress) {
-        Features all = FeatureRun.all(List.of(utterance), new FeaturePipeline(analysis, model.transforms()), progress)
-                .get(0);
+        FeaturePipeline pipeline = new FeaturePipeline(analysis, model.transforms());
+        Features all = FeatureRun.all(List.of(utterance), pipeline, progress).get(0);
         if (all.frames() < 2 || seconds < 0 || seconds > utterance.seconds()) {
             throw Problem.of("correlation.noFrame", utterance.id(), utterance.seconds())
                     .toException();
@@ -88,14 +88,17 @@ public final class CorrelationStudy {
     /** What can be looked at: the streams of a model with codebooks, and else the values of a frame. */
     public List<String> parts() {
         List<String> names = analysis.valueNames();
-        return !hasCodebooks()
-                ? names.subList(0, Math.min(names.size(), options.values()))
-                : model.slices().stream()
-                        .map(slice -> names.get(slice.indices().get(0))
-                                + (slice.size() > 1
-                                        ? "–" + names.get(slice.indices().get(slice.size() - 1))
-                                        : ""))
-                        .toList();
+        if (!hasCodebooks()) {
+            return names.subList(0, Math.min(names.size(), options.values()));
+        }
+        return model.slices().stream()
+                .map(slice -> nameOf(slice.indices(), names))
+                .toList();
+    }
+
+    private static String nameOf(List<Integer> values, List<String> names) {
+        String first = names.get(values.get(0));
+        return values.size() > 1 ? first + "–" + names.get(values.get(values.size() - 1)) : first;
     }
 
     /** The name of the table of frame pairs that constrains a state. */
@@ -110,64 +113,58 @@ public final class CorrelationStudy {
     public Plot codebook(int state, int stream, Optional<Pair> pair) {
         Mixture mixture = mixtureOf(state, stream);
         List<Integer> values = mixture.slice().indices();
-        List<State.Component> codes = mixture.components().stream()
-                .sorted(Comparator.comparingDouble(code -> -code.weight()))
-                .toList();
-        List<Plot.Point> points = codes.stream()
-                .map(code -> new Plot.Point(
-                        code.gaussian().mean(0),
-                        values.size() > 1 ? code.gaussian().mean(1) : code.weight()))
-                .toList();
+        boolean plane = values.size() > 1;
+        List<State.Component> codes = new ArrayList<>(mixture.components());
+        codes.sort(Comparator.comparingDouble(code -> -code.weight()));
+        List<Plot.Point> points = new ArrayList<>();
+        for (State.Component code : codes) {
+            Gaussian centroid = code.gaussian();
+            points.add(new Plot.Point(centroid.mean(0), plane ? centroid.mean(1) : code.weight()));
+        }
         int main = 0;
         for (double share = 0; share < MAIN_SHARE && main < codes.size(); main++) {
             share += codes.get(main).weight();
         }
-        List<Plot.Point> step = pair.stream()
-                .flatMap(shown -> IntStream.of(0, 1)
-                        .mapToObj(t -> new Plot.Point(
-                                shown.frames.get(t, values.get(0)),
-                                values.size() > 1 ? shown.frames.get(t, values.get(1)) : 0)))
-                .toList();
+        List<Plot.Point> step = new ArrayList<>();
+        pair.map(Pair::frames).ifPresent(frames -> {
+            for (int t = 0; t < 2; t++) {
+                step.add(new Plot.Point(frames.get(t, values.get(0)), plane ? frames.get(t, values.get(1)) : 0));
+            }
+        });
         List<String> names = analysis.valueNames();
+        String mainCodes = Messages.get("correlation.mainCodes", MAIN_SHARE);
         return new Plot(
                 Messages.get("correlation.plot.codebook", codes.size()),
                 Plot.Across.linear(names.get(values.get(0))),
-                values.size() > 1 ? names.get(values.get(1)) : weightLabel(),
+                plane ? names.get(values.get(1)) : weightLabel(),
                 List.of(
                         new Plot.Series(Messages.get("correlation.twoFrames"), 1, Plot.Style.MEASURED, step),
-                        new Plot.Series(
-                                Messages.get("correlation.mainCodes", MAIN_SHARE),
-                                0,
-                                Plot.Style.DOTS,
-                                points.subList(0, main)),
+                        new Plot.Series(mainCodes, 0, Plot.Style.DOTS, points.subList(0, main)),
                         new Plot.Series("", -1, Plot.Style.DOTS, points.subList(main, points.size()))));
     }
 
     /** p(code | earlier code), with a row for each earlier code. */
     public SimpleMatrix bigram(int state, int stream) {
         PairTables tables = tables();
-        int size = mixtureOf(state, stream).size();
-        return new SimpleMatrix(IntStream.range(0, size)
-                .mapToObj(
-                        earlier -> tables.bigram(tables.tableOf(phones.getOrDefault(state, "")), stream, earlier, size))
-                .toArray(float[][]::new));
+        String table = tables.tableOf(phones.getOrDefault(state, ""));
+        float[][] rows = new float[mixtureOf(state, stream).size()][];
+        Arrays.setAll(rows, earlier -> tables.bigram(table, stream, earlier, rows.length));
+        return new SimpleMatrix(rows);
     }
 
     /** The correlation of each feature with its value in the frame before. */
     public Plot correlations(int state) {
-        Optional<Conditional> conditional = conditionalOf(state);
+        List<Plot.Point> bars = new ArrayList<>();
+        conditionalOf(state).ifPresent(known -> {
+            for (int d = 0; d < model.dimension(); d++) {
+                bars.add(new Plot.Point(d, known.correlation(d)));
+            }
+        });
         return new Plot(
                 Messages.get("correlation.plot.correlations", tableOf(state)),
                 Plot.Across.named(Messages.get("correlation.value"), analysis.valueNames()),
                 Messages.get("correlation.coefficient"),
-                List.of(new Plot.Series(
-                        "",
-                        0,
-                        Plot.Style.BARS,
-                        conditional.stream()
-                                .flatMap(known -> IntStream.range(0, model.dimension())
-                                        .mapToObj(d -> new Plot.Point(d, known.correlation(d))))
-                                .toList())));
+                List.of(new Plot.Series("", 0, Plot.Style.BARS, bars)));
     }
 
     /** A state's distribution over one of the {@link #parts}, before and after the earlier frame constrains it. */
@@ -209,34 +206,40 @@ public final class CorrelationStudy {
         List<State.Component> after = conditionalOf(state)
                 .map(known -> known.constrain(mixture, each -> pair.frames.get(0, each)))
                 .orElse(before);
-        DoubleSummaryStatistics span = DoubleStream.concat(
-                        DoubleStream.of(pair.frames.get(0, value), pair.frames.get(1, value)),
-                        before.stream()
-                                .map(State.Component::gaussian)
-                                .flatMapToDouble(each -> DoubleStream.of(-3, 3)
-                                        .map(far -> each.mean(d) + far * Math.sqrt(each.variance(d)))))
-                .summaryStatistics();
-        Function<List<State.Component>, List<Plot.Point>> curve = parts -> IntStream.rangeClosed(0, CURVE_POINTS)
-                .mapToDouble(i -> span.getMin() + (span.getMax() - span.getMin()) * i / CURVE_POINTS)
-                .mapToObj(x -> new Plot.Point(
-                        x,
-                        parts.stream()
-                                .mapToDouble(each -> each.weight() * densityOf(each.gaussian(), d, x))
-                                .sum()))
-                .toList();
+        double earlier = pair.frames.get(0, value);
+        double now = pair.frames.get(1, value);
+        double low = Math.min(earlier, now);
+        double high = Math.max(earlier, now);
+        for (State.Component part : before) {
+            double reach = 3 * Math.sqrt(part.gaussian().variance(d));
+            low = Math.min(low, part.gaussian().mean(d) - reach);
+            high = Math.max(high, part.gaussian().mean(d) + reach);
+        }
+        String name = analysis.valueNames().get(value);
         return new Plot(
                 title,
-                Plot.Across.linear(Messages.get(
-                        "correlation.valueAfter", analysis.valueNames().get(value), pair.frames.get(0, value))),
+                Plot.Across.linear(Messages.get("correlation.valueAfter", name, earlier)),
                 Messages.get("correlation.density"),
-                beforeAndAfter(curve.apply(before), curve.apply(after)),
-                Map.of((double) pair.frames.get(1, value), Messages.get("correlation.thisFrame")));
+                beforeAndAfter(curveOf(before, d, low, high), curveOf(after, d, low, high)),
+                Map.of(now, Messages.get("correlation.thisFrame")));
     }
 
     private static List<Plot.Series> beforeAndAfter(List<Plot.Point> before, List<Plot.Point> after) {
         return List.of(
                 new Plot.Series(Messages.get("correlation.before"), 0, Plot.Style.CURVE, before),
                 new Plot.Series(Messages.get("correlation.after"), 1, Plot.Style.CURVE, after));
+    }
+
+    private static List<Plot.Point> curveOf(List<State.Component> mixture, int d, double low, double high) {
+        List<Plot.Point> points = new ArrayList<>();
+        for (int i = 0; i <= CURVE_POINTS; i++) {
+            double x = low + (high - low) * i / CURVE_POINTS;
+            double density = mixture.stream()
+                    .mapToDouble(part -> part.weight() * densityOf(part.gaussian(), d, x))
+                    .sum();
+            points.add(new Plot.Point(x, density));
+        }
+        return points;
     }
 
     private static double densityOf(Gaussian gaussian, int d, double x) {

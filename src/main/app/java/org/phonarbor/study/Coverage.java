@@ -3,12 +3,13 @@ package org.phonarbor.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.project.Variant;
+import org.phonarbor.recipe.TrainingInputs;
 
 /**
  * How thinly the training speech covers its triphones: figure 3.3 of the IPA toolkit's manual.
@@ -25,21 +26,23 @@ public record Coverage(List<Step> steps, long possible) {
     public record Step(long occurrences, int triphones, double share) {}
 
     public static Coverage of(Variant variant) {
-        Map<Triphone, Long> counts = variant.labels().entrySet().stream()
-                .filter(labels -> !variant.inputs().heldOut().contains(labels.getKey()))
-                .flatMap(labels -> variant.inputs().triphonesOf(labels.getValue()).stream())
-                .filter(Triphone::hasContext)
-                .collect(Collectors.groupingBy(triphone -> triphone, Collectors.counting()));
-        long phones = variant.inputs().lexicon().phones().size();
-        ContextRules rules = variant.inputs().contexts();
-        return new Coverage(
-                stepsOf(counts.values()),
-                rules.statements().isEmpty()
-                        ? phones * (phones + 1) * (phones + 1)
-                        : rules.logical(variant.inputs().lexicon().phones()).stream()
-                                .map(rules::physical)
-                                .distinct()
-                                .count());
+        TrainingInputs inputs = variant.inputs();
+        Map<Triphone, Long> counts = new HashMap<>();
+        variant.labels().forEach((id, labels) -> {
+            if (!inputs.heldOut().contains(id)) {
+                inputs.triphonesOf(labels).forEach(triphone -> counts.merge(triphone, 1L, Long::sum));
+            }
+        });
+        counts.keySet().removeIf(triphone -> !triphone.hasContext());
+        long phones = inputs.lexicon().phones().size();
+        ContextRules rules = inputs.contexts();
+        long possible = rules.statements().isEmpty()
+                ? phones * (phones + 1) * (phones + 1)
+                : rules.logical(inputs.lexicon().phones()).stream()
+                        .map(rules::physical)
+                        .distinct()
+                        .count();
+        return new Coverage(stepsOf(counts.values()), possible);
     }
 
     static List<Step> stepsOf(Collection<Long> counts) {

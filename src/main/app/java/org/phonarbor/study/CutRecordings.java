@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
@@ -46,11 +45,9 @@ public record CutRecordings(Variant variant) {
     }
 
     public List<Utterance> pieces() {
-        return variant.project().settings().get(Keys.CUT)
-                ? variant.inputs().corpus().utterances().stream()
-                        .filter(CutRecordings::isInALongOne)
-                        .toList()
-                : List.of();
+        List<Utterance> all = variant.inputs().corpus().utterances();
+        boolean cut = variant.project().settings().get(Keys.CUT);
+        return cut ? all.stream().filter(CutRecordings::isInALongOne).toList() : List.of();
     }
 
     /** Where there is speech with no text, or text with no speech. */
@@ -68,12 +65,12 @@ public record CutRecordings(Variant variant) {
      */
     public Optional<Problem> save(Path folder) {
         Setup.of(variant).requireSafe(folder);
+        Path corpus = variant.inputs().corpus().folder();
+        Map<String, List<Utterance>> byRecording =
+                pieces().stream().collect(Collectors.groupingBy(each -> CorpusFiles.idOf(corpus, each.recording())));
         try (OutputFolder output = new OutputFolder(folder)) {
-            pieces().stream()
-                    .collect(Collectors.groupingBy(
-                            each -> CorpusFiles.idOf(variant.inputs().corpus().folder(), each.recording())))
-                    .forEach((id, own) -> output.write(
-                            id + ".TextGrid", file -> AtomicFile.writeText(file, TextGridWriter.toText(gridOf(own)))));
+            byRecording.forEach((id, own) -> output.write(
+                    id + ".TextGrid", file -> AtomicFile.writeText(file, TextGridWriter.toText(gridOf(own)))));
             return output.remark();
         }
     }
@@ -84,32 +81,21 @@ public record CutRecordings(Variant variant) {
 
     private static TextGrid gridOf(List<Utterance> own) {
         AudioInfo sound = own.get(0).recording().info();
+        List<Utterance> inOrder = new ArrayList<>(own);
+        inOrder.sort(Comparator.comparingLong(Utterance::start));
         Map<String, List<TextGrid.Interval>> speakers = new LinkedHashMap<>();
-        own.stream()
-                .sorted(Comparator.comparingLong(Utterance::start))
-                .forEach(each -> speakers.computeIfAbsent(each.speaker(), first -> new ArrayList<>())
-                        .add(new TextGrid.Interval(
-                                each.startSeconds(),
-                                (double) each.end() / sound.sampleRate(),
-                                each.transcript().text())));
-        return new AlignmentGrid(sound.seconds(), false)
-                .after(speakers.entrySet().stream()
-                        .map(tier -> new TextGrid.Tier(
-                                tier.getKey(),
-                                false,
-                                0,
-                                sound.seconds(),
-                                Stream.concat(
-                                                tier.getValue().stream(),
-                                                Stream.of(new TextGrid.Interval(
-                                                        tier.getValue()
-                                                                .get(tier.getValue()
-                                                                                .size()
-                                                                        - 1)
-                                                                .end(),
-                                                        sound.seconds(),
-                                                        "")))
-                                        .toList()))
-                        .toList());
+        for (Utterance each : inOrder) {
+            double end = (double) each.end() / sound.sampleRate();
+            String text = each.transcript().text();
+            speakers.computeIfAbsent(each.speaker(), first -> new ArrayList<>())
+                    .add(new TextGrid.Interval(each.startSeconds(), end, text));
+        }
+        List<TextGrid.Tier> tiers = new ArrayList<>();
+        speakers.forEach((speaker, intervals) -> {
+            double lastEnd = intervals.get(intervals.size() - 1).end();
+            intervals.add(new TextGrid.Interval(lastEnd, sound.seconds(), ""));
+            tiers.add(new TextGrid.Tier(speaker, false, 0, sound.seconds(), intervals));
+        });
+        return new AlignmentGrid(sound.seconds(), false).after(tiers);
     }
 }

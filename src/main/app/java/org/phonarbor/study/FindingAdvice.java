@@ -46,13 +46,9 @@ public record FindingAdvice(
                 .map(Fix::leavingOut)
                 .toList();
         String quote = quoteOf(finding.problem(), project.settings());
+        List<String> meant = finding.kind().isOfAWord() ? offers.nearWords(finding.subject()) : List.of();
         return new FindingAdvice(
-                offers.of(finding),
-                leavingAllOut,
-                offers.lostIn(finding),
-                quote,
-                soundOf(finding, inputs),
-                finding.kind().isOfAWord() ? offers.nearWords(finding.subject()) : List.of());
+                offers.of(finding), leavingAllOut, offers.lostIn(finding), quote, soundOf(finding, inputs), meant);
     }
 
     private static String quoteOf(Problem problem, Settings settings) {
@@ -76,13 +72,13 @@ public record FindingAdvice(
         Optional<Utterance> own = inputs.corpus().utterances().stream()
                 .filter(each -> each.id().equals(finding.subject()))
                 .findFirst();
+        if (own.isPresent() || file == null || finding.kind() == Finding.Kind.BAD_AUDIO) {
+            return own;
+        }
         try {
-            return own.isPresent() || file == null || finding.kind() == Finding.Kind.BAD_AUDIO
-                    ? own
-                    : Optional.of(
-                            finding.kind() == Finding.Kind.AUDIO_WITHOUT_TEXT
-                                    ? untranscribed(finding)
-                                    : Signal.utteranceOf(file, Recording.glance(file, null)));
+            boolean lacksText = finding.kind() == Finding.Kind.AUDIO_WITHOUT_TEXT;
+            return Optional.of(
+                    lacksText ? untranscribed(finding) : Signal.utteranceOf(file, Recording.glance(file, null)));
         } catch (InputException noSound) {
             return Optional.empty();
         }

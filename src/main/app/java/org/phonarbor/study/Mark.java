@@ -1,12 +1,12 @@
 package org.phonarbor.study;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.corpus.Segment;
@@ -33,30 +33,26 @@ public record Mark(
     }
 
     public static Map<Lane, List<Mark>> of(Segmentation segments) {
-        List<String> phones = segments.phones().stream().map(Segment::text).toList();
-        List<Triphone> triphones =
-                segments.phones().stream().anyMatch(phone -> phone.triphone().isEmpty())
-                        ? Triphone.acrossWords(phones, PauseStyle.of(phones))
-                        : segments.phones().stream()
-                                .map(phone -> Triphone.parse(phone.triphone()))
-                                .toList();
+        List<Segment> phones = segments.phones();
+        List<String> names = phones.stream().map(Segment::text).toList();
+        List<Triphone> triphones = phones.stream()
+                        .anyMatch(phone -> phone.triphone().isEmpty())
+                ? Triphone.acrossWords(names, PauseStyle.of(names))
+                : phones.stream().map(phone -> Triphone.parse(phone.triphone())).toList();
         Map<Segment, Triphone> contexts = new HashMap<>();
-        IntStream.range(0, triphones.size())
-                .forEach(i -> contexts.put(segments.phones().get(i), triphones.get(i)));
-        List<Optional<Segment>> owners = Segmentation.enclosing(segments.states(), segments.phones());
-        return Map.of(
-                Lane.WORDS,
-                        segments.words().stream().map(word -> of(word, null)).toList(),
-                Lane.PHONES,
-                        segments.phones().stream()
-                                .map(phone -> of(phone, contexts.get(phone)))
-                                .toList(),
-                Lane.STATES,
-                        IntStream.range(0, owners.size())
-                                .mapToObj(i -> of(
-                                        segments.states().get(i),
-                                        owners.get(i).map(contexts::get).orElse(null)))
-                                .toList());
+        for (int i = 0; i < triphones.size(); i++) {
+            contexts.put(phones.get(i), triphones.get(i));
+        }
+        List<Optional<Segment>> owners = Segmentation.enclosing(segments.states(), phones);
+        List<Mark> states = new ArrayList<>();
+        for (int i = 0; i < owners.size(); i++) {
+            states.add(of(
+                    segments.states().get(i), owners.get(i).map(contexts::get).orElse(null)));
+        }
+        List<Mark> words = segments.words().stream().map(word -> of(word, null)).toList();
+        List<Mark> inContext =
+                phones.stream().map(phone -> of(phone, contexts.get(phone))).toList();
+        return Map.of(Lane.WORDS, words, Lane.PHONES, inContext, Lane.STATES, states);
     }
 
     private static Mark of(Segment segment, @Nullable Triphone triphone) {

@@ -2,10 +2,13 @@ package org.phonarbor.study;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -37,21 +40,22 @@ public final class SpeakerSpread {
 
     /** One plot with a dot for each speaker and phone, and a second if the stage has transforms for its speakers. */
     public static List<Plot> of(TrainedStage stage, Progress progress) {
-        List<List<CheckedCorpus.Entry>> speakers = TrainedStage.spread(
-                List.copyOf(stage.variant().inputs().training().stream()
-                        .collect(Collectors.groupingBy(
-                                entry -> entry.utterance().speaker(), TreeMap::new, Collectors.toList()))
-                        .values()),
-                MAX_SPEAKERS);
-        List<List<Centre>> phones = Workers.allCores()
-                .map(speakers, own -> centresOf(stage, own, progress.part(0, 0)), progress)
-                .stream()
+        Map<String, List<CheckedCorpus.Entry>> bySpeaker = new TreeMap<>();
+        for (CheckedCorpus.Entry entry : stage.variant().inputs().training()) {
+            bySpeaker
+                    .computeIfAbsent(entry.utterance().speaker(), first -> new ArrayList<>())
+                    .add(entry);
+        }
+        List<List<CheckedCorpus.Entry>> speakers = TrainedStage.spread(List.copyOf(bySpeaker.values()), MAX_SPEAKERS);
+        List<List<Centre>> centres =
+                Workers.allCores().map(speakers, own -> centresOf(stage, own, progress.part(0, 0)), progress);
+        Map<String, List<Centre>> byPhone = centres.stream()
                 .flatMap(List::stream)
-                .collect(Collectors.groupingBy(Centre::phone, TreeMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .sorted(Comparator.comparingInt(
-                        own -> -own.stream().mapToInt(Centre::frames).sum()))
+                .collect(Collectors.groupingBy(Centre::phone, TreeMap::new, Collectors.toList()));
+        ToIntFunction<List<Centre>> frames =
+                own -> own.stream().mapToInt(Centre::frames).sum();
+        List<List<Centre>> phones = byPhone.values().stream()
+                .sorted(Comparator.comparingInt(frames).reversed())
                 .limit(PHONES)
                 .toList();
         Projection plane = Projection.principal(
@@ -66,9 +70,10 @@ public final class SpeakerSpread {
 
     private static List<Centre> centresOf(TrainedStage stage, List<CheckedCorpus.Entry> own, Progress progress) {
         List<CheckedCorpus.Entry> entries = TrainedStage.spread(own, UTTERANCES_PER_SPEAKER);
+        String speaker = own.get(0).utterance().speaker();
         UnaryOperator<Features> transform = frames -> stage.model()
                 .transforms()
-                .of(own.get(0).utterance().speaker())
+                .of(speaker)
                 .map(found -> found.apply(frames))
                 .orElse(frames);
         List<Features> speech = stage.featuresOf(entries, progress);
@@ -76,63 +81,47 @@ public final class SpeakerSpread {
         Map<String, List<Features>> middles = new TreeMap<>();
         for (int i = 0; i < entries.size(); i++) {
             Features frames = speech.get(i);
-            aligner.align(entries.get(i).words(), transform.apply(frames)).stream()
-                    .flatMap(path -> path.phones().stream())
-                    .filter(phone -> !Phones.isPause(phone.triphone().centre())
-                            && !phone.states().isEmpty())
-                    .forEach(phone -> {
-                        Alignment.StateSpan middle =
-                                phone.states().get(phone.states().size() / 2);
-                        middles.computeIfAbsent(phone.triphone().centre(), first -> new ArrayList<>())
-                                .add(frames.span(middle.start(), middle.end()));
-                    });
+            Optional<Alignment> path = aligner.align(entries.get(i).words(), transform.apply(frames));
+            for (Alignment.PhoneSpan phone : path.map(Alignment::phones).orElse(List.of())) {
+                String name = phone.triphone().centre();
+                if (!Phones.isPause(name) && !phone.states().isEmpty()) {
+                    Alignment.StateSpan middle =
+                            phone.states().get(phone.states().size() / 2);
+                    middles.computeIfAbsent(name, first -> new ArrayList<>())
+                            .add(frames.span(middle.start(), middle.end()));
+                }
+            }
         }
-        return middles.entrySet().stream()
-                .map(phone -> {
-                    Gaussian all = FlatStart.globalGaussian(
-                            phone.getValue(), stage.model().dimension(), progress);
-                    float[] values = new float[all.dimension()];
-                    IntStream.range(0, values.length).forEach(d -> values[d] = all.mean(d));
-                    Features mean = new Features(values, values.length);
-                    return new Centre(
-                            phone.getKey(),
-                            phone.getValue().stream().mapToInt(Features::frames).sum(),
-                            mean,
-                            transform.apply(mean));
-                })
-                .filter(centre -> centre.frames() >= MIN_FRAMES)
-                .toList();
+        List<Centre> centres = new ArrayList<>();
+        middles.forEach((phone, runs) -> {
+            Gaussian all = FlatStart.globalGaussian(runs, stage.model().dimension(), progress);
+            float[] values = new float[all.dimension()];
+            IntStream.range(0, values.length).forEach(d -> values[d] = all.mean(d));
+            Features mean = new Features(values, values.length);
+            int frames = runs.stream().mapToInt(Features::frames).sum();
+            centres.add(new Centre(phone, frames, mean, transform.apply(mean)));
+        });
+        centres.removeIf(centre -> centre.frames() < MIN_FRAMES);
+        return centres;
     }
 
     /** The title gives the speakers' root-mean-square distance from their phone's centre, in the plane. */
     private static Plot plotOf(
             String title, List<List<Centre>> phones, Function<Centre, Features> side, Projection plane) {
-        List<Plot.Series> series = IntStream.range(0, phones.size())
-                .mapToObj(i -> new Plot.Series(
-                        phones.get(i).get(0).phone(),
-                        i,
-                        Plot.Style.DOTS,
-                        phones.get(i).stream()
-                                .map(side)
-                                .map(mean -> plane.of(d -> mean.get(0, d)))
-                                .map(point -> new Plot.Point(point.x(), point.y()))
-                                .toList()))
-                .toList();
-        double spread = Math.sqrt(series.stream()
-                .flatMapToDouble(own -> {
-                    double x = own.points().stream()
-                            .mapToDouble(Plot.Point::x)
-                            .average()
-                            .orElse(0);
-                    double y = own.points().stream()
-                            .mapToDouble(Plot.Point::y)
-                            .average()
-                            .orElse(0);
-                    return own.points().stream()
-                            .mapToDouble(point -> Math.pow(point.x() - x, 2) + Math.pow(point.y() - y, 2));
-                })
-                .average()
-                .orElse(0));
+        List<Plot.Series> series = new ArrayList<>();
+        DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
+        for (List<Centre> phone : phones) {
+            List<Plot.Point> dots = new ArrayList<>();
+            for (Centre centre : phone) {
+                Projection.Point place = plane.of(d -> side.apply(centre).get(0, d));
+                dots.add(new Plot.Point(place.x(), place.y()));
+            }
+            double x = dots.stream().mapToDouble(Plot.Point::x).average().orElse(0);
+            double y = dots.stream().mapToDouble(Plot.Point::y).average().orElse(0);
+            dots.forEach(dot -> squares.accept(Math.pow(dot.x() - x, 2) + Math.pow(dot.y() - y, 2)));
+            series.add(new Plot.Series(phone.get(0).phone(), series.size(), Plot.Style.DOTS, dots));
+        }
+        double spread = Math.sqrt(squares.getAverage());
         return new Plot(Messages.get(title, spread), Plot.Across.linear(plane.xName()), plane.yName(), series);
     }
 }

@@ -2,6 +2,8 @@ package org.phonarbor.study;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +16,7 @@ import org.phonarbor.project.Variant;
 import org.phonarbor.recipe.Stage;
 import org.phonarbor.score.ErrorRate;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.tying.Criterion;
 import org.phonarbor.use.ErrorRates;
 
 /**
@@ -24,38 +27,37 @@ import org.phonarbor.use.ErrorRates;
 public record TrainedPoint(double threshold, int gaussians, double heldOut, double errors, double boundaryMs) {
     /** The largest tied model of each variant that has the same triphones and the same criterion. */
     public static List<TrainedPoint> of(TyingStudy study, List<Variant> variants, Workers workers, Progress progress) {
-        return variants.stream()
-                .filter(variant -> variant.finished(Stage.UNTIED)
-                                .map(StageSummary::folder)
-                                .equals(Optional.of(
-                                        study.untied().stage().summary().folder()))
-                        && variant.project().settings().get(Keys.CRITERION)
-                                == study.rules().criterion())
-                .flatMap(variant -> variant.stages().stream()
-                        .filter(status ->
-                                status.state() == StageStatus.State.DONE && Stage.Series.TIED.includes(status.stage()))
-                        .reduce((earlier, later) -> later)
-                        .stream()
-                        .map(status -> {
-                            StageSummary stage = requireNonNull(status.summary());
-                            return new TrainedPoint(
-                                    stage.threshold(),
-                                    status.stage().gaussians(),
-                                    stage.last().heldOut(),
-                                    variant.inputs().heldOutEntries().isEmpty()
-                                            ? Double.NaN
-                                            : ErrorRates.of(variant, workers, progress)
-                                                    .known(stage)
-                                                    .map(ErrorRate::percent)
-                                                    .orElse(Double.NaN),
-                                    stage.boundaries().boundaries() > 0
-                                            ? stage.boundaries().meanMs()
-                                            : Double.NaN);
-                        }))
+        Optional<Path> triphones = Optional.of(study.untied().stage().summary().folder());
+        List<TrainedPoint> points = new ArrayList<>();
+        for (Variant variant : variants) {
+            Optional<Path> own = variant.finished(Stage.UNTIED).map(StageSummary::folder);
+            Criterion criterion = variant.project().settings().get(Keys.CRITERION);
+            List<StageStatus> tied = variant.stages().stream()
+                    .filter(status ->
+                            status.state() == StageStatus.State.DONE && Stage.Series.TIED.includes(status.stage()))
+                    .toList();
+            if (own.equals(triphones) && criterion == study.rules().criterion() && !tied.isEmpty()) {
+                points.add(of(variant, tied.get(tied.size() - 1), workers, progress));
+            }
+        }
+        return points.stream()
                 .filter(point -> point.threshold > 0)
                 .distinct()
                 .sorted(Comparator.comparingDouble(TrainedPoint::threshold))
                 .toList();
+    }
+
+    private static TrainedPoint of(Variant variant, StageStatus status, Workers workers, Progress progress) {
+        StageSummary stage = requireNonNull(status.summary());
+        Optional<ErrorRate> rate = variant.inputs().heldOutEntries().isEmpty()
+                ? Optional.empty()
+                : ErrorRates.of(variant, workers, progress).known(stage);
+        return new TrainedPoint(
+                stage.threshold(),
+                status.stage().gaussians(),
+                stage.last().heldOut(),
+                rate.map(ErrorRate::percent).orElse(Double.NaN),
+                stage.boundaries().boundaries() > 0 ? stage.boundaries().meanMs() : Double.NaN);
     }
 
     public String describe() {

@@ -72,9 +72,9 @@ public final class TrainedStage {
         occupancy = folder.occupancy(model);
         labels = variant.labels();
         for (CheckedCorpus.Entry entry : variant.inputs().checked().usable()) {
-            new LinkedHashSet<>(model.hmms().triphonesOf(labelsOf(entry)))
-                    .forEach(triphone -> spokenIn.computeIfAbsent(triphone, first -> new ArrayList<>())
-                            .add(entry));
+            for (Triphone triphone : new LinkedHashSet<>(model.hmms().triphonesOf(labelsOf(entry)))) {
+                spokenIn.computeIfAbsent(triphone, first -> new ArrayList<>()).add(entry);
+            }
         }
     }
 
@@ -127,13 +127,13 @@ public final class TrainedStage {
         if (!isTransformed()) {
             return mainComponents(model.states().get(state));
         }
-        List<Features> frames = find(sharersOf(state).keySet(), span -> span.state() == state, false, progress).stream()
-                .map(Occurrence::stateFrames)
-                .toList();
-        return frames.isEmpty()
-                ? List.of()
-                : List.of(new State.Component(
-                        1, FlatStart.globalGaussian(frames, analysis().dimension(), progress)));
+        List<Occurrence> found = find(sharersOf(state).keySet(), span -> span.state() == state, false, progress);
+        if (found.isEmpty()) {
+            return List.of();
+        }
+        List<Features> frames = found.stream().map(Occurrence::stateFrames).toList();
+        return List.of(new State.Component(
+                1, FlatStart.globalGaussian(frames, analysis().dimension(), progress)));
     }
 
     /** Each state's occupancy in the last iteration, in frames. */
@@ -237,30 +237,23 @@ public final class TrainedStage {
 
     private List<Occurrence> find(
             Set<Triphone> triphones, Predicate<Alignment.StateSpan> wanted, boolean transformed, Progress progress) {
-        List<CheckedCorpus.Entry> entries = spread(
-                triphones.stream()
-                        .flatMap(triphone -> spokenIn.getOrDefault(triphone, List.of()).stream())
-                        .collect(Collectors.toMap(
-                                CheckedCorpus.Entry::id, entry -> entry, (one, same) -> one, TreeMap::new))
-                        .values()
-                        .stream()
-                        .toList(),
-                MAX_UTTERANCES);
+        Map<String, CheckedCorpus.Entry> byId = new TreeMap<>();
+        for (Triphone triphone : triphones) {
+            spokenIn.getOrDefault(triphone, List.of()).forEach(entry -> byId.putIfAbsent(entry.id(), entry));
+        }
+        List<CheckedCorpus.Entry> entries = spread(List.copyOf(byId.values()), MAX_UTTERANCES);
+        List<Utterance> utterances =
+                entries.stream().map(CheckedCorpus.Entry::utterance).toList();
         List<Features> features = featuresOf(entries, progress);
-        List<Features> shown = transformed
-                ? features
-                : FeatureRun.all(
-                        entries.stream().map(CheckedCorpus.Entry::utterance).toList(),
-                        new FeaturePipeline(analysis()),
-                        progress);
+        List<Features> shown =
+                transformed ? features : FeatureRun.all(utterances, new FeaturePipeline(analysis()), progress);
         Aligner aligner = aligner(progress);
         Analysis.Frames frames = analysis().frames();
         List<Occurrence> found = new ArrayList<>();
         for (int i = 0; i < entries.size(); i++) {
             CheckedCorpus.Entry entry = entries.get(i);
-            for (Alignment.PhoneSpan phone : aligner.align(entry.words(), features.get(i))
-                    .map(Alignment::phones)
-                    .orElse(List.of())) {
+            Optional<Alignment> path = aligner.align(entry.words(), features.get(i));
+            for (Alignment.PhoneSpan phone : path.map(Alignment::phones).orElse(List.of())) {
                 Optional<Alignment.StateSpan> span =
                         phone.states().stream().filter(wanted).findFirst();
                 if (triphones.contains(phone.triphone()) && span.isPresent()) {

@@ -45,8 +45,9 @@ public final class TyingStudy {
     public TyingStudy(UntiedTriphones untied, TreeRules rules, Workers workers, Progress progress) {
         this.untied = untied;
         this.rules = rules;
-        forest = Forest.grow(untied.stage().model(), untied.stage().occupancy(), rules, workers, progress);
-        TyingScorer scorer = new TyingScorer(untied.stage().model(), forest, untied.heldOut());
+        TrainedStage stage = untied.stage();
+        forest = Forest.grow(stage.model(), stage.occupancy(), rules, workers, progress);
+        TyingScorer scorer = new TyingScorer(stage.model(), forest, untied.heldOut());
         thresholds = forest.spacedThresholds();
         List<List<TyingScore>> byTree = workers.map(
                 forest.trees(),
@@ -89,9 +90,9 @@ public final class TyingStudy {
      */
     public synchronized Optional<MixtureCurves> findMixtures(Workers workers, Progress progress) {
         if (mixtures == null) {
-            mixtures = untied.stage()
-                    .variant()
-                    .curvesOf(untied.stage().model(), forest, workers, progress)
+            TrainedStage stage = untied.stage();
+            mixtures = stage.variant()
+                    .curvesOf(stage.model(), forest, workers, progress)
                     .orElse(null);
         }
         return mixtures();
@@ -109,17 +110,16 @@ public final class TyingStudy {
 
     /** The advice, and what limits it, in a few sentences. */
     public String describeAdvice() {
-        return mixtures()
-                .map(curves -> {
-                    MixtureCurves.Advice advice = TrainingOptions.advice(settings(), curves);
-                    return advice.describe()
-                            + (curves.tyingCannotPay(settings().get(Keys.TIED_MIXTURES))
-                                    ? " " + Messages.get("tying.cannotPay")
-                                    : curves.isStoppedByOccupancy(advice.best().gaussians())
-                                            ? " " + Messages.get("tying.stopped")
-                                            : "");
-                })
-                .orElse("");
+        MixtureCurves curves = mixtures;
+        if (curves == null) {
+            return "";
+        }
+        MixtureCurves.Advice advice = TrainingOptions.advice(settings(), curves);
+        if (curves.tyingCannotPay(settings().get(Keys.TIED_MIXTURES))) {
+            return advice.describe() + " " + Messages.get("tying.cannotPay");
+        }
+        boolean stopped = curves.isStoppedByOccupancy(advice.best().gaussians());
+        return advice.describe() + (stopped ? " " + Messages.get("tying.stopped") : "");
     }
 
     /**
@@ -139,22 +139,21 @@ public final class TyingStudy {
 
     /** The project's own threshold or, under another criterion, the one that gives a model of the same size. */
     public double ownThreshold() {
-        Settings settings = untied.stage().variant().project().settings();
-        Optional<StageSummary> tied = untied.stage().variant().finished(Stage.TIED);
-        if (TrainingOptions.choosesThreshold(settings)
-                && tied.isPresent()
-                && rules.criterion() == settings.get(Keys.CRITERION)) {
+        Settings settings = settings();
+        TrainedStage stage = untied.stage();
+        Optional<StageSummary> tied = stage.variant().finished(Stage.TIED);
+        boolean sameCriterion = rules.criterion() == settings.get(Keys.CRITERION);
+        if (TrainingOptions.choosesThreshold(settings) && tied.isPresent() && sameCriterion) {
             return tied.get().threshold();
         }
         int target = settings.get(Keys.TARGET_STATES);
         if (target > 0) {
             return thresholdFor(target);
         }
-        if (rules.criterion() == settings.get(Keys.CRITERION)) {
+        if (sameCriterion) {
             return TrainingOptions.threshold(settings);
         }
-        Forest own = Forest.grow(
-                untied.stage().model(), untied.stage().occupancy(), untied.rules(), Workers.allCores(), Progress.NONE);
+        Forest own = Forest.grow(stage.model(), stage.occupancy(), untied.rules(), Workers.allCores(), Progress.NONE);
         return thresholdFor(own.stateCount(TrainingOptions.threshold(settings)));
     }
 

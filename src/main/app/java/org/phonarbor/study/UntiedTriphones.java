@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
@@ -42,21 +42,21 @@ public record UntiedTriphones(TrainedStage stage, Map<TreeSite, List<ContextStat
     public static UntiedTriphones of(TrainedStage stage, Workers workers, Progress progress) {
         Variant variant = stage.variant();
         Set<String> phones = stage.model().hmms().phones();
-        List<CheckedCorpus.Entry> entries = TrainedStage.spread(
-                variant.inputs().checked().usable().stream()
-                        .filter(entry -> variant.inputs().heldOut().contains(entry.id()))
-                        .filter(entry -> stage.labelsOf(entry).stream()
-                                .allMatch(label -> Phones.isDropped(label) || phones.contains(label)))
-                        .toList(),
-                MAX_HELD_OUT_UTTERANCES);
-        // Triphones that training never saw get states of their own here, so that their frames can be told apart.
-        AcousticModel model = TriphoneCloning.expand(
-                stage.model(), entries.stream().map(stage::labelsOf).toList());
-        List<Features> features = stage.featuresOf(entries, progress);
-        List<Example> examples = IntStream.range(0, entries.size())
-                .mapToObj(i -> new Example(
-                        entries.get(i).id(), features.get(i), model.hmms().sequenceFor(stage.labelsOf(entries.get(i)))))
+        Predicate<String> known = label -> Phones.isDropped(label) || phones.contains(label);
+        List<CheckedCorpus.Entry> usable = variant.inputs().checked().usable().stream()
+                .filter(entry -> variant.inputs().heldOut().contains(entry.id()))
+                .filter(entry -> stage.labelsOf(entry).stream().allMatch(known))
                 .toList();
+        List<CheckedCorpus.Entry> entries = TrainedStage.spread(usable, MAX_HELD_OUT_UTTERANCES);
+        List<List<String>> labels = entries.stream().map(stage::labelsOf).toList();
+        // Triphones that training never saw get states of their own here, so that their frames can be told apart.
+        AcousticModel model = TriphoneCloning.expand(stage.model(), labels);
+        List<Features> features = stage.featuresOf(entries, progress);
+        List<Example> examples = new ArrayList<>();
+        for (int i = 0; i < entries.size(); i++) {
+            examples.add(new Example(
+                    entries.get(i).id(), features.get(i), model.hmms().sequenceFor(labels.get(i))));
+        }
         Statistics statistics = new BaumWelch(
                         TrainingOptions.pruning(variant.project().settings()), workers)
                 .gather(model, examples, progress);

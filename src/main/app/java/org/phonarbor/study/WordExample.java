@@ -3,6 +3,7 @@ package org.phonarbor.study;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.lexicon.Lexicon;
@@ -38,16 +39,15 @@ public record WordExample(Utterance utterance, double start, double end, String 
     }
 
     private static Optional<WordExample> within(Utterance utterance, Segmentation segments, Word word) {
-        return segments.words().stream()
-                .filter(each -> each.text().equalsIgnoreCase(word.spelling()))
-                .findFirst()
-                .map(found -> new WordExample(
-                        utterance,
-                        found.start(),
-                        found.end(),
-                        segments.phones().stream()
-                                .filter(phone -> found.contains(phone.middle()))
-                                .map(phone -> Phones.written(phone.text()))
-                                .collect(Collectors.joining(" "))));
+        for (Segment found : segments.words()) {
+            if (found.text().equalsIgnoreCase(word.spelling())) {
+                String phones = segments.phones().stream()
+                        .filter(phone -> found.contains(phone.middle()))
+                        .map(phone -> Phones.written(phone.text()))
+                        .collect(Collectors.joining(" "));
+                return Optional.of(new WordExample(utterance, found.start(), found.end(), phones));
+            }
+        }
+        return Optional.empty();
     }
 }

@@ -1,15 +1,16 @@
 package org.phonarbor.study;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.LackingWords;
 import org.phonarbor.io.AtomicFile;
@@ -76,25 +77,20 @@ public final class WordList {
         added.forEach(word -> counts.putIfAbsent(word, 0L));
         Map<Word, Map<Pronunciation, Integer>> heard = heardIn(variant);
         LackingWords lacking = new LackingWords(variant.inputs().corpus(), lexicon);
-        return counts.entrySet().stream()
-                .map(each -> lexicon.doubtOf(each.getKey()).isPresent()
-                        ? guessed(
-                                each.getKey(),
-                                each.getValue(),
-                                lexicon,
-                                heard.getOrDefault(each.getKey(), Map.of()),
-                                lacking)
-                        : new Row(
-                                each.getKey(),
-                                each.getValue(),
-                                !each.getKey().isKnown()
-                                        ? Source.MISSING
-                                        : added.contains(each.getKey()) ? Source.ADDED : Source.KNOWN))
-                .sorted(Comparator.comparingInt((Row row) -> ORDER.indexOf(row.source()))
-                        .thenComparingDouble(row -> -row.doubt())
-                        .thenComparingLong(row -> -row.count())
-                        .thenComparing(row -> row.word().toString()))
-                .toList();
+        List<Row> rows = new ArrayList<>();
+        counts.forEach((word, count) -> {
+            if (lexicon.doubtOf(word).isPresent()) {
+                rows.add(guessed(word, count, lexicon, heard.getOrDefault(word, Map.of()), lacking));
+            } else {
+                Source source = added.contains(word) ? Source.ADDED : Source.KNOWN;
+                rows.add(new Row(word, count, word.isKnown() ? source : Source.MISSING));
+            }
+        });
+        rows.sort(Comparator.comparingInt((Row row) -> ORDER.indexOf(row.source()))
+                .thenComparingDouble(row -> -row.doubt())
+                .thenComparingLong(row -> -row.count())
+                .thenComparing(row -> row.word().toString()));
+        return rows;
     }
 
     /** Writes the dictionary with the added and the guessed words, as a word, a tab and its phones on each line. */
@@ -117,30 +113,24 @@ public final class WordList {
 
     private static Row guessed(
             Word word, long count, Lexicon lexicon, Map<Pronunciation, Integer> heard, LackingWords lacking) {
-        return new Row(
-                new Word(
-                        word.spelling(),
-                        word.pronunciations().stream()
-                                .sorted(Comparator.comparingInt(each -> -heard.getOrDefault(each, 0)))
-                                .toList()),
-                count,
-                Source.GUESSED,
-                lexicon.doubtOf(word).orElseThrow(),
-                heard.size(),
-                lacking.slipsOf(word));
+        List<Pronunciation> heardFirst = new ArrayList<>(word.pronunciations());
+        heardFirst.sort(Comparator.comparingInt(each -> -heard.getOrDefault(each, 0)));
+        Word ordered = new Word(word.spelling(), List.copyOf(heardFirst));
+        double doubt = lexicon.doubtOf(word).orElseThrow();
+        return new Row(ordered, count, Source.GUESSED, doubt, heard.size(), lacking.slipsOf(word));
     }
 
     /** How often realignment chose each pronunciation of each guessed word. */
     private static Map<Word, Map<Pronunciation, Integer>> heardIn(Variant variant) {
         Map<Word, Map<Pronunciation, Integer>> heard = new HashMap<>();
-        Lexicon lexicon = variant.inputs().lexicon();
+        Predicate<Word> isGuessed =
+                word -> variant.inputs().lexicon().doubtOf(word).isPresent();
         List<CheckedCorpus.Entry> entries = variant.inputs().checked().usable().stream()
-                .filter(entry -> entry.words().stream()
-                        .anyMatch(word -> lexicon.doubtOf(word).isPresent()))
+                .filter(entry -> entry.words().stream().anyMatch(isGuessed))
                 .toList();
-        if (entries.isEmpty()
-                || Stream.of(Stage.REALIGNED, Stage.RETRAINED)
-                        .allMatch(stage -> variant.finished(stage).isEmpty())) {
+        boolean realigned = variant.finished(Stage.REALIGNED).isPresent()
+                || variant.finished(Stage.RETRAINED).isPresent();
+        if (entries.isEmpty() || !realigned) {
             return heard;
         }
         Map<String, List<String>> labels = variant.labels();
@@ -148,12 +138,13 @@ public final class WordList {
             String spoken = labels.getOrDefault(entry.id(), List.of()).stream()
                     .map(phone -> Phones.isPause(phone) ? "|" : phone)
                     .collect(Collectors.joining(" ", "| ", " |"));
-            entry.words().stream()
-                    .filter(word -> lexicon.doubtOf(word).isPresent())
-                    .forEach(word -> word.pronunciations().stream()
-                            .filter(each -> spoken.contains("| " + String.join(" ", each.phones()) + " |"))
-                            .forEach(each -> heard.computeIfAbsent(word, first -> new HashMap<>())
-                                    .merge(each, 1, Integer::sum)));
+            for (Word word : entry.words().stream().filter(isGuessed).toList()) {
+                for (Pronunciation each : word.pronunciations()) {
+                    if (spoken.contains("| " + String.join(" ", each.phones()) + " |")) {
+                        heard.computeIfAbsent(word, first -> new HashMap<>()).merge(each, 1, Integer::sum);
+                    }
+                }
+            }
         }
         return heard;
     }

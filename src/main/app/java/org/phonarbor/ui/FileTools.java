@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.geometry.VPos;
@@ -57,18 +59,15 @@ final class FileTools {
 
     /** Opens a recording in a project's Signal view, and says of anything else what it holds. */
     void show(Path file, @Nullable Session session) {
-        services.jobs()
-                .<Runnable>submit(
-                        Messages.get("window.inspect"),
-                        progress -> {
-                            if (session != null && Files.isRegularFile(file) && AudioFile.isReadable(file)) {
-                                Utterance sound = Signal.utteranceOf(file, Recording.glance(file, null));
-                                return () -> session.selection().showSignalOf(sound, null);
-                            }
-                            Description description = Inspector.describe(file, progress);
-                            return () -> describe(file, description);
-                        },
-                        Runnable::run);
+        Function<Progress, Runnable> look = progress -> {
+            if (session != null && Files.isRegularFile(file) && AudioFile.isReadable(file)) {
+                Utterance sound = Signal.utteranceOf(file, Recording.glance(file, null));
+                return () -> session.selection().showSignalOf(sound, null);
+            }
+            Description description = Inspector.describe(file, progress);
+            return () -> describe(file, description);
+        };
+        services.jobs().submit(Messages.get("window.inspect"), look, Runnable::run);
     }
 
     void writeReport(Session session) {
@@ -116,25 +115,19 @@ final class FileTools {
     /** Uses the open project's analysis, or the default one, unless the user names an HTK configuration. */
     void writeFeatures(@Nullable Session session) {
         Dialogs dialogs = services.dialogs();
-        PathField audio =
-                new PathField("features-audio", () -> dialogs.chooseFile(Messages.get("window.features.audio")));
-        PathField out = new PathField(
-                "features-out", () -> dialogs.chooseSaveFile(Messages.get("window.features.out"), "features.mfc"));
-        PathField config =
-                new PathField("features-config", () -> dialogs.chooseFile(Messages.get("window.features.config")));
+        String audioLabel = Messages.get("window.features.audio");
+        String outLabel = Messages.get("window.features.out");
+        String configLabel = Messages.get("window.features.config");
+        PathField audio = new PathField("features-audio", () -> dialogs.chooseFile(audioLabel));
+        PathField out = new PathField("features-out", () -> dialogs.chooseSaveFile(outLabel, "features.mfc"));
+        PathField config = new PathField("features-config", () -> dialogs.chooseFile(configLabel));
         config.setPrompt(
                 Messages.get(session == null ? "window.features.defaultAnalysis" : "window.features.projectAnalysis"));
         CheckBox compress = new CheckBox(Messages.get("window.features.compress"));
         CheckBox checksum = new CheckBox(Messages.get("window.features.checksum"));
+        HBox options = new HBox(24, compress, checksum);
         VBox form = new VBox(
-                8,
-                new Label(Messages.get("window.features.audio")),
-                audio,
-                new Label(Messages.get("window.features.out")),
-                out,
-                new Label(Messages.get("window.features.config")),
-                config,
-                new HBox(24, compress, checksum));
+                8, new Label(audioLabel), audio, new Label(outLabel), out, new Label(configLabel), config, options);
         form.setPrefWidth(520);
         Settings settings =
                 session == null ? Settings.DEFAULTS : session.project().settings();
@@ -146,14 +139,14 @@ final class FileTools {
             Path target = out.path().orElseThrow();
             boolean compressed = compress.isSelected();
             boolean checked = checksum.isSelected();
+            Supplier<FeatureExport> export = () -> configFile.isPresent()
+                    ? new FeatureExport(HtkConfig.read(configFile.get()))
+                    : FeatureExport.of(settings);
             services.jobs()
                     .submit(
                             Messages.get("window.features"),
-                            progress -> configFile
-                                    .map(file -> new FeatureExport(HtkConfig.read(file)))
-                                    .orElseGet(() -> FeatureExport.of(settings))
-                                    .with(null, compressed, checked)
-                                    .run(sound, target, progress),
+                            progress ->
+                                    export.get().with(null, compressed, checked).run(sound, target, progress),
                             written -> describe(target, Inspector.features(written)));
         });
     }

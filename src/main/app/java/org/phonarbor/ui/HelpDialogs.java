@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javafx.collections.FXCollections;
-import javafx.collections.transformation.FilteredList;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuBar;
@@ -54,48 +54,47 @@ record HelpDialogs(Dialogs dialogs) {
 
     /** Every setting with its help, starting with the one whose control has the focus. */
     void settings(@Nullable Node focused) {
-        FilteredList<Setting<?>> found = new FilteredList<>(FXCollections.observableArrayList(Keys.all()));
         TextField search = new TextField();
         search.setId("help-search");
         search.setPromptText(Messages.get("window.help.search"));
-        VBox entries = new VBox(14);
-        search.textProperty().subscribe(text -> {
-            found.setPredicate(setting -> (setting.key() + setting.label() + setting.help())
-                    .toLowerCase(Locale.ROOT)
-                    .contains(text.strip().toLowerCase(Locale.ROOT)));
-            entries.getChildren()
-                    .setAll(found.stream().map(HelpDialogs::entryOf).toList());
-        });
+        Function<Setting<?>, String> text = setting -> setting.key() + setting.label() + setting.help();
+        Node entries = searchable(search, 14, Keys.all(), text, HelpDialogs::entryOf);
         Keys.all().stream()
                 .filter(setting -> focused != null && setting.help().equals(focused.getAccessibleHelp()))
                 .findFirst()
                 .ifPresent(setting -> search.setText(setting.key()));
-        dialogs.inform(Messages.get("training.settings"), new VBox(10, search, Ui.growing(scrolled(entries))));
+        dialogs.inform(Messages.get("training.settings"), entries);
     }
 
     /** The terms of one view first, and then all others. */
     void terms(View view) {
-        List<String> names = Stream.concat(Stream.of(view), Arrays.stream(View.values()))
+        List<String> keys = Stream.concat(Stream.of(view), Arrays.stream(View.values()))
                 .flatMap(each -> TextFile.fields(TERMS.getOrDefault(each, "")).stream())
                 .distinct()
+                .map(name -> "term." + name)
                 .toList();
         TextField search = new TextField();
         search.setId("term-search");
         search.setPromptText(Messages.get("window.searchTerms"));
-        VBox entries = new VBox(12);
-        search.textProperty()
-                .subscribe(text -> entries.getChildren()
-                        .setAll(names.stream()
-                                .map(name -> "term." + name)
-                                .filter(key -> (Messages.get(key) + Messages.get(key + ".about"))
-                                        .toLowerCase(Locale.ROOT)
-                                        .contains(text.strip().toLowerCase(Locale.ROOT)))
-                                .map(key -> new VBox(
-                                        2,
-                                        Ui.label(Messages.get(key), Styles.TEXT_BOLD),
-                                        Ui.paragraph(Messages.get(key + ".about"))))
-                                .toList()));
-        dialogs.showBeside(Messages.get("window.terms"), new VBox(10, search, Ui.growing(scrolled(entries))));
+        Function<String, String> text = key -> Messages.get(key) + Messages.get(key + ".about");
+        dialogs.showBeside(Messages.get("window.terms"), searchable(search, 12, keys, text, HelpDialogs::termOf));
+    }
+
+    private static Node termOf(String key) {
+        return new VBox(2, Ui.label(Messages.get(key), Styles.TEXT_BOLD), Ui.paragraph(Messages.get(key + ".about")));
+    }
+
+    /** A field, and under it the entries whose text has what is typed. */
+    private static <T> Node searchable(
+            TextField search, double spacing, List<T> all, Function<T, String> text, Function<T, Node> entry) {
+        VBox entries = new VBox(spacing);
+        search.textProperty().subscribe(typed -> {
+            String wanted = typed.strip().toLowerCase(Locale.ROOT);
+            Predicate<T> found =
+                    each -> text.apply(each).toLowerCase(Locale.ROOT).contains(wanted);
+            entries.getChildren().setAll(all.stream().filter(found).map(entry).toList());
+        });
+        return new VBox(10, search, Ui.growing(scrolled(entries)));
     }
 
     /** The keys of the menus and of the Signal view. */
@@ -123,12 +122,10 @@ record HelpDialogs(Dialogs dialogs) {
     }
 
     void about() {
-        Label text = Ui.paragraph(Messages.get(
-                "window.about",
-                requireNonNullElse(
-                        HelpDialogs.class.getPackage().getImplementationVersion(), Messages.get("cli.unpackaged")),
-                Runtime.version().feature(),
-                MixtureMath.describeKernel()));
+        String packaged = HelpDialogs.class.getPackage().getImplementationVersion();
+        String version = requireNonNullElse(packaged, Messages.get("cli.unpackaged"));
+        int java = Runtime.version().feature();
+        Label text = Ui.paragraph(Messages.get("window.about", version, java, MixtureMath.describeKernel()));
         text.setId("about");
         text.setPrefWidth(520);
         dialogs.inform(Messages.get("window.title"), text);
@@ -137,16 +134,10 @@ record HelpDialogs(Dialogs dialogs) {
     private static Node entryOf(Setting<?> setting) {
         String name = Messages.get("setting.section." + setting.section()) + " › " + setting.label();
         String byDefault = Settings.DEFAULTS.text(setting);
-        String takes = Messages.get(
-                byDefault.isEmpty() ? "window.help.takesOnly" : "window.help.takes",
-                setting.key(),
-                setting.allowed(),
-                (byDefault + " " + setting.unit()).strip());
-        return new VBox(
-                2,
-                Ui.label(name, Styles.TEXT_BOLD),
-                Ui.paragraph(setting.help()),
-                Ui.paragraph(takes, Styles.TEXT_MUTED));
+        String key = byDefault.isEmpty() ? "window.help.takesOnly" : "window.help.takes";
+        String takes = Messages.get(key, setting.key(), setting.allowed(), (byDefault + " " + setting.unit()).strip());
+        Label help = Ui.paragraph(setting.help());
+        return new VBox(2, Ui.label(name, Styles.TEXT_BOLD), help, Ui.paragraph(takes, Styles.TEXT_MUTED));
     }
 
     /** Shows what was copied, so that the user knows what they pass on. */

@@ -12,11 +12,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import javafx.beans.Observable;
 import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.StringProperty;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
@@ -30,6 +33,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.model.EnglishModel;
 import org.phonarbor.model.ModelFiles;
+import org.phonarbor.progress.Progress;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.settings.Preset;
 import org.phonarbor.recipe.Stage;
@@ -45,6 +49,8 @@ import org.phonarbor.ui.state.View;
  * The window's side of {@code import} and of {@code new --scp}. Each is a form of paths, of which some may be empty.
  */
 final class ImportDialogs {
+    private static final String IMPORT = "window.import.verb";
+
     private final MainWindow window;
     private final Services services;
     private final Map<String, PathField> fields = new LinkedHashMap<>();
@@ -61,51 +67,34 @@ final class ImportDialogs {
         if (session == null) {
             addFiles("dictionary");
             addFolders("corpus", "project");
+            ask("window.import.asProject", "window.menu.import", IMPORT, this::importAsProject, "model", "project");
+        } else {
+            ask("window.import.asVariant", "window.menu.import", IMPORT, paths -> importInto(session, paths), "model");
         }
-        ask(
-                session == null ? "window.import.asProject" : "window.import.asVariant",
-                "window.menu.import",
-                "window.import.verb",
-                session == null ? List.of("model", "project") : List.of("model"),
-                paths -> {
-                    ModelFiles files = new ModelFiles(
-                            Stream.of("macros", "model")
-                                    .map(paths::get)
-                                    .filter(Objects::nonNull)
-                                    .toList(),
-                            paths.get("list"),
-                            paths.get("trees"),
-                            paths.get("stats"),
-                            paths.get("config"));
-                    if (session == null) {
-                        create(
-                                View.MODELS,
-                                remarks -> ModelImport.asNewProject(
-                                        read(files, paths.get("corpus"), paths.get("dictionary"), remarks),
-                                        requireNonNull(paths.get("project")),
-                                        settings -> withInputs(settings, paths)));
-                    } else {
-                        Consumer<String> warn = warning -> services.jobs()
-                                .windowThread()
-                                .execute(() -> session.warnings().add(warning));
-                        session.addVariant(
-                                project -> {
-                                    ModelFiles.Content content = read(
-                                            files,
-                                            project.pathOf(Keys.CORPUS).orElse(null),
-                                            project.pathOf(Keys.DICTIONARY).orElse(null),
-                                            warn);
-                                    return ModelImport.asVariant(
-                                            content.model(),
-                                            content.warnings(),
-                                            project,
-                                            project.unusedVariantName(Stage.IMPORTED),
-                                            UnaryOperator.identity());
-                                },
-                                false);
-                        session.selection().show(View.MODELS);
-                    }
-                });
+    }
+
+    private void importAsProject(Map<String, Path> paths) {
+        ModelFiles files = modelFilesOf(paths);
+        create(View.MODELS, remarks -> {
+            ModelFiles.Content content = ModelImport.read(files, paths.get("corpus"), paths.get("dictionary"));
+            content.warnings().forEach(remarks);
+            return newProject(content, paths);
+        });
+    }
+
+    private void importInto(Session session, Map<String, Path> paths) {
+        ModelFiles files = modelFilesOf(paths);
+        Executor windowThread = services.jobs().windowThread();
+        UnaryOperator<Project> importing = project -> {
+            Path corpus = project.pathOf(Keys.CORPUS).orElse(null);
+            Path dictionary = project.pathOf(Keys.DICTIONARY).orElse(null);
+            ModelFiles.Content content = ModelImport.read(files, corpus, dictionary);
+            windowThread.execute(() -> content.warnings().forEach(session.warnings()::add));
+            String name = project.unusedVariantName(Stage.IMPORTED);
+            return ModelImport.asVariant(content.model(), content.warnings(), project, name, UnaryOperator.identity());
+        };
+        session.addVariant(importing, false);
+        session.selection().show(View.MODELS);
     }
 
     /** Aligns recordings with the ready English model. The project that this makes keeps the user's corrections. */
@@ -113,55 +102,51 @@ final class ImportDialogs {
         addFolders("corpus", "project");
         StringProperty project = requireNonNull(fields.get("project")).textProperty();
         project.set(UserFolder.unused(n -> "aligned-" + n).toString());
-        ask(
-                "window.import.english",
-                "welcome.align",
-                "window.import.align",
-                List.of("project"),
-                paths -> window.leave(() -> services.jobs()
-                        .submit(
-                                Messages.get("wizard.creating"),
-                                progress -> {
-                                    if (paths.containsKey("corpus") && !CorpusFiles.isCorpus(paths.get("corpus"))) {
-                                        throw Problem.of("apply.noFolder")
-                                                .in(paths.get("corpus"))
-                                                .toException();
-                                    }
-                                    return ModelImport.asNewProject(
-                                            EnglishModel.read(),
-                                            requireNonNull(paths.get("project")),
-                                            settings -> withInputs(settings, paths));
-                                },
-                                made -> window.open(made, paths.containsKey("corpus") ? View.ALIGN : View.MODELS)
-                                        .selection()
-                                        .alignmentWantedProperty()
-                                        .set(paths.containsKey("corpus")))));
+        ask("window.import.english", "welcome.align", "window.import.align", this::alignEnglish, "project");
+    }
+
+    private void alignEnglish(Map<String, Path> paths) {
+        Path corpus = paths.get("corpus");
+        Function<Progress, Project> making = progress -> {
+            if (corpus != null && !CorpusFiles.isCorpus(corpus)) {
+                throw Problem.of("apply.noFolder").in(corpus).toException();
+            }
+            return newProject(EnglishModel.read(), paths);
+        };
+        window.leave(() -> services.jobs().submit(Messages.get("wizard.creating"), making, made -> {
+            Session opened = window.open(made, corpus != null ? View.ALIGN : View.MODELS);
+            opened.selection().alignmentWantedProperty().set(corpus != null);
+        }));
     }
 
     void askForSetup() {
         addFiles("script", "labels", "dictionary", "config", "trainingConfig", "clustering", "mixtures");
         addFolders("project");
-        ask("window.import.setup", "window.menu.setup", "window.import.verb", List.of("script", "project"), paths -> {
-            Function<List<String>, List<Path>> given = names ->
-                    names.stream().map(paths::get).filter(Objects::nonNull).toList();
-            HtkSetup setup = new HtkSetup(
-                    requireNonNull(paths.get("script")),
-                    paths.get("labels"),
-                    given.apply(List.of("config", "trainingConfig")),
-                    given.apply(List.of("clustering", "mixtures")));
-            create(
-                    View.CORPUS,
-                    remarks -> Project.create(
-                            requireNonNull(paths.get("project")),
-                            setup.applyTo(withInputs(Preset.STANDARD.settings(), paths), remarks)));
+        ask("window.import.setup", "window.menu.setup", IMPORT, this::importSetup, "script", "project");
+    }
+
+    private void importSetup(Map<String, Path> paths) {
+        List<Path> configs = given(paths, "config", "trainingConfig");
+        List<Path> edits = given(paths, "clustering", "mixtures");
+        HtkSetup setup = new HtkSetup(requireNonNull(paths.get("script")), paths.get("labels"), configs, edits);
+        create(View.CORPUS, remarks -> {
+            Settings settings = setup.applyTo(withInputs(Preset.STANDARD.settings(), paths), remarks);
+            return Project.create(requireNonNull(paths.get("project")), settings);
         });
     }
 
-    private static ModelFiles.Content read(
-            ModelFiles files, @Nullable Path corpus, @Nullable Path dictionary, Consumer<String> remarks) {
-        ModelFiles.Content content = ModelImport.read(files, corpus, dictionary);
-        content.warnings().forEach(remarks);
-        return content;
+    private static ModelFiles modelFilesOf(Map<String, Path> paths) {
+        List<Path> models = given(paths, "macros", "model");
+        return new ModelFiles(models, paths.get("list"), paths.get("trees"), paths.get("stats"), paths.get("config"));
+    }
+
+    private static List<Path> given(Map<String, Path> paths, String... names) {
+        return Stream.of(names).map(paths::get).filter(Objects::nonNull).toList();
+    }
+
+    private static Project newProject(ModelFiles.Content content, Map<String, Path> paths) {
+        Path folder = requireNonNull(paths.get("project"));
+        return ModelImport.asNewProject(content, folder, settings -> withInputs(settings, paths));
     }
 
     private static Settings withInputs(Settings base, Map<String, Path> paths) {
@@ -183,26 +168,18 @@ final class ImportDialogs {
     }
 
     private void ask(
-            String aboutKey,
-            String titleKey,
-            String verbKey,
-            List<String> required,
-            Consumer<Map<String, Path>> action) {
-        fields.forEach((name, field) ->
-                field.setPrompt(required.contains(name) ? "" : Messages.get("window.import.optional")));
+            String aboutKey, String titleKey, String verbKey, Consumer<Map<String, Path>> action, String... needed) {
+        List<String> required = List.of(needed);
+        String optional = Messages.get("window.import.optional");
+        fields.forEach((name, field) -> field.setPrompt(required.contains(name) ? "" : optional));
         VBox content = new VBox(12, Ui.paragraph(Messages.get(aboutKey), Styles.TEXT_MUTED), form);
         content.setPrefWidth(680);
-        services.dialogs()
-                .ask(
-                        Messages.get(titleKey).replace("…", ""),
-                        content,
-                        Messages.get(verbKey),
-                        Bindings.createBooleanBinding(
-                                () -> !paths().keySet().containsAll(required),
-                                fields.values().stream()
-                                        .map(PathField::textProperty)
-                                        .toArray(StringProperty[]::new)),
-                        () -> action.accept(paths()));
+        Observable[] typed =
+                fields.values().stream().map(PathField::textProperty).toArray(Observable[]::new);
+        BooleanBinding incomplete =
+                Bindings.createBooleanBinding(() -> !paths().keySet().containsAll(required), typed);
+        String title = Messages.get(titleKey).replace("…", "");
+        services.dialogs().ask(title, content, Messages.get(verbKey), incomplete, () -> action.accept(paths()));
     }
 
     private Map<String, Path> paths() {

@@ -20,13 +20,13 @@ final class JobTray extends VBox {
         getStyleClass().add("job-tray");
         Label status = Ui.bound("job-status", Ui.muted(""), jobs.statusProperty());
         HBox idle = row(status);
-        Runnable update = () -> getChildren()
-                .setAll(
-                        jobs.running().isEmpty()
-                                ? List.of(idle)
-                                : jobs.running().stream().map(JobTray::rowOf).toList());
-        jobs.running().subscribe(update);
-        update.run();
+        Ui.follow(
+                () -> {
+                    List<HBox> rows =
+                            jobs.running().stream().map(JobTray::rowOf).toList();
+                    getChildren().setAll(rows.isEmpty() ? List.of(idle) : rows);
+                },
+                jobs.running());
     }
 
     private static HBox rowOf(Job job) {

@@ -197,11 +197,10 @@ final class MainWindow {
     }
 
     private WelcomeView welcome() {
-        return new WelcomeView(
-                new WelcomeView.Actions(this::openSample, this::showWizard, this::chooseProject, this::openFolder),
-                () -> new ImportDialogs(this, services).askForEnglish(),
-                this::openLessons,
-                preferences.recent());
+        Runnable align = () -> new ImportDialogs(this, services).askForEnglish();
+        WelcomeView.Actions actions = new WelcomeView.Actions(
+                align, this::openLessons, this::openSample, this::showWizard, this::chooseProject, this::openFolder);
+        return new WelcomeView(actions, preferences.recent());
     }
 
     /** Goes on to something else, after asking if that would stop a job. */
@@ -218,18 +217,14 @@ final class MainWindow {
             next.run();
             return;
         }
-        services.dialogs()
-                .confirm(
-                        training
-                                ? Messages.get("window.stopTraining")
-                                : Messages.get(
-                                        "window.stopJob", job.orElseThrow().title()),
-                        Messages.get(training ? "window.stopTraining.detail" : "window.stopJob.detail"),
-                        Messages.get("window.stop"),
-                        () -> {
-                            services.jobs().cancelAll();
-                            next.run();
-                        });
+        String question = training
+                ? Messages.get("window.stopTraining")
+                : Messages.get("window.stopJob", job.orElseThrow().title());
+        String detail = Messages.get(training ? "window.stopTraining.detail" : "window.stopJob.detail");
+        services.dialogs().confirm(question, detail, Messages.get("window.stop"), () -> {
+            services.jobs().cancelAll();
+            next.run();
+        });
     }
 
     private void show(Node page, @Nullable Session shown) {

@@ -43,10 +43,10 @@ record ManualPage(Consumer<String> follow) {
 
     Node read(String page) {
         try (InputStream in = requireNonNull(resource(page)).openStream()) {
-            VBox blocks = blocksOf(Parser.builder()
+            Parser parser = Parser.builder()
                     .extensions(List.of(TablesExtension.create()))
-                    .build()
-                    .parse(new String(in.readAllBytes(), StandardCharsets.UTF_8)));
+                    .build();
+            VBox blocks = blocksOf(parser.parse(new String(in.readAllBytes(), StandardCharsets.UTF_8)));
             blocks.getStyleClass().add("manual");
             return blocks;
         } catch (IOException unexpected) {
@@ -65,11 +65,8 @@ record ManualPage(Consumer<String> follow) {
     private Node blockOf(org.commonmark.node.Node block) {
         if (block instanceof Heading heading) {
             Label title = Ui.paragraph(textOf(heading), heading.getLevel() == 1 ? Styles.TITLE_2 : Styles.TITLE_4);
-            title.setId("heading-"
-                    + textOf(heading)
-                            .toLowerCase(Locale.ROOT)
-                            .replaceAll("[^\\p{L}\\p{N} -]", "")
-                            .replace(' ', '-'));
+            String words = textOf(heading).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N} -]", "");
+            title.setId("heading-" + words.replace(' ', '-'));
             return title;
         }
         if (block instanceof FencedCodeBlock code) {
@@ -77,29 +74,18 @@ record ManualPage(Consumer<String> follow) {
         }
         if (block instanceof ListBlock list) {
             GridPane items = new GridPane(8, 4);
-            childrenOf(list)
-                    .forEach(item -> addRow(
-                            items,
-                            List.of(
-                                    Ui.caption(
-                                            list instanceof OrderedList ? items.getRowCount() + 1 + "." : "•", items),
-                                    blocksOf(item))));
+            childrenOf(list).forEach(item -> {
+                String bullet = list instanceof OrderedList ? items.getRowCount() + 1 + "." : "•";
+                addRow(items, List.of(Ui.caption(bullet, items), blocksOf(item)));
+            });
             return items;
         }
         if (block instanceof TableBlock table) {
             GridPane cells = new GridPane(16, 6);
-            childrenOf(table)
-                    .flatMap(ManualPage::childrenOf)
-                    .forEach(row -> addRow(
-                            cells,
-                            childrenOf(row)
-                                    .map(cell -> {
-                                        TextFlow text = flowOf(cell, cells.getRowCount() == 0 ? Styles.TEXT_BOLD : "");
-                                        text.setMinWidth(
-                                                Math.min(140, 8.0 * textOf(cell).length()));
-                                        return text;
-                                    })
-                                    .toList()));
+            childrenOf(table).flatMap(ManualPage::childrenOf).forEach(row -> {
+                String style = cells.getRowCount() == 0 ? Styles.TEXT_BOLD : "";
+                addRow(cells, childrenOf(row).map(cell -> cellOf(cell, style)).toList());
+            });
             cells.getStyleClass().add("panel");
             return cells;
         }
@@ -109,6 +95,12 @@ record ManualPage(Consumer<String> follow) {
     private static void addRow(GridPane grid, List<? extends Node> cells) {
         cells.forEach(cell -> GridPane.setValignment(cell, VPos.TOP));
         grid.addRow(grid.getRowCount(), cells.toArray(Node[]::new));
+    }
+
+    private TextFlow cellOf(org.commonmark.node.Node cell, String style) {
+        TextFlow text = flowOf(cell, style);
+        text.setMinWidth(Math.min(140, 8.0 * textOf(cell).length()));
+        return text;
     }
 
     private TextFlow flowOf(org.commonmark.node.Node block, String style) {
@@ -121,10 +113,8 @@ record ManualPage(Consumer<String> follow) {
                     requireNonNull(resource(image.getDestination())).toExternalForm(), IMAGE_WIDTH, 0, true, true));
         }
         Text text = new Text(textOf(part));
-        text.getStyleClass()
-                .addAll(
-                        "text",
-                        part instanceof Code ? "code" : part instanceof StrongEmphasis ? Styles.TEXT_BOLD : style);
+        String own = part instanceof Code ? "code" : part instanceof StrongEmphasis ? Styles.TEXT_BOLD : style;
+        text.getStyleClass().addAll("text", own);
         // Files outside the manual, and addresses, are not followed.
         if (part instanceof Link link && link.getDestination().matches("([\\w-]+\\.md)?(#.*)?")) {
             text.getStyleClass().add("link");

@@ -52,12 +52,8 @@ final class ManualPane extends VBox {
         scrolled.setFitToWidth(true);
         scrolled.setPrefSize(860, 480);
         setMinWidth(860);
-        getChildren()
-                .addAll(
-                        Ui.toolbar(
-                                back,
-                                Ui.command("manual-contents", "window.contents", Feather.LIST, () -> open(CONTENTS))),
-                        Ui.growing(scrolled));
+        Button contents = Ui.command("manual-contents", "window.contents", Feather.LIST, () -> open(CONTENTS));
+        getChildren().addAll(Ui.toolbar(back, contents), Ui.growing(scrolled));
         open(view.map(PAGES::get).map(page -> page + ".md").orElse(CONTENTS));
     }
 
@@ -73,11 +69,11 @@ final class ManualPane extends VBox {
         scrolled.setVvalue(0);
         scrolled.applyCss();
         scrolled.layout();
-        Optional.ofNullable(heading.isEmpty() ? null : content.lookup("#heading-" + heading))
-                .ifPresent(found -> scrolled.setVvalue(found.getLayoutY()
-                        / Math.max(
-                                1,
-                                content.getLayoutBounds().getHeight()
-                                        - scrolled.getViewportBounds().getHeight())));
+        Node found = heading.isEmpty() ? null : content.lookup("#heading-" + heading);
+        if (found != null) {
+            double hidden = content.getLayoutBounds().getHeight()
+                    - scrolled.getViewportBounds().getHeight();
+            scrolled.setVvalue(found.getLayoutY() / Math.max(1, hidden));
+        }
     }
 }

@@ -1,13 +1,12 @@
 package org.phonarbor.ui;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.Menu;
@@ -20,6 +19,7 @@ import org.phonarbor.figure.FigureCatalogue;
 import org.phonarbor.message.Language;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.settings.Sample;
+import org.phonarbor.ui.controls.Dialogs;
 import org.phonarbor.ui.state.Edits;
 import org.phonarbor.ui.state.Services;
 import org.phonarbor.ui.state.Session;
@@ -55,27 +55,25 @@ final class Menus {
         for (FigureCatalogue entry : FigureCatalogue.values()) {
             figures.getItems().add(projectItem(entry.title() + "…", "", open -> tools.writeFigure(open, entry)));
         }
+        Supplier<ImportDialogs> imports = () -> new ImportDialogs(window, services);
         return menu(
                 "window.menu.file",
-                item(Messages.get("window.menu.new"), "Shortcut+N", window::showWizard),
-                item(Messages.get("window.menu.open"), "Shortcut+O", window::chooseProject),
+                command("window.menu.new", "Shortcut+N", window::showWizard),
+                command("window.menu.open", "Shortcut+O", window::chooseProject),
                 recentMenu(),
                 samples,
                 new SeparatorMenuItem(),
-                item(Messages.get("window.menu.setup"), "", () -> new ImportDialogs(window, services).askForSetup()),
+                command("window.menu.setup", "", () -> imports.get().askForSetup()),
                 item(
                         Messages.get("welcome.align") + "…",
                         "",
-                        () -> new ImportDialogs(window, services).askForEnglish()),
-                item(
-                        Messages.get("window.menu.import"),
-                        "",
-                        () -> new ImportDialogs(window, services).askForModel(session.getValue())),
+                        () -> imports.get().askForEnglish()),
+                command("window.menu.import", "", () -> imports.get().askForModel(session.getValue())),
                 projectItem(Messages.get("window.menu.report"), "Shortcut+R", tools::writeReport),
                 figures,
                 new SeparatorMenuItem(),
                 projectItem(Messages.get("window.menu.close"), "Shortcut+W", open -> window.showWelcome()),
-                item(Messages.get("window.menu.quit"), "Shortcut+Q", window::quit));
+                command("window.menu.quit", "Shortcut+Q", window::quit));
     }
 
     private Menu editMenu() {
@@ -97,38 +95,31 @@ final class Menus {
     private Menu viewMenu() {
         Menu menu = menu("window.menu.view");
         int number = 0;
+        List<MenuItem> items = menu.getItems();
         for (View view : View.values()) {
-            menu.getItems()
-                    .add(projectItem(
-                            view.title(),
-                            "Shortcut+" + (++number % 10),
-                            open -> open.selection().show(view)));
+            String keys = "Shortcut+" + (++number % 10);
+            items.add(projectItem(view.title(), keys, open -> open.selection().show(view)));
         }
-        CheckMenuItem dark = new CheckMenuItem(Messages.get("window.menu.dark"));
-        dark.setAccelerator(KeyCombination.keyCombination("Shortcut+D"));
-        dark.selectedProperty().bindBidirectional(services.appearance().darkProperty());
-        menu.getItems()
-                .addAll(
-                        new SeparatorMenuItem(),
-                        projectItem(Messages.get("window.menu.refresh"), "F5", Session::refresh),
-                        dark,
-                        presentationItem(),
-                        languageMenu());
+        items.add(new SeparatorMenuItem());
+        items.add(projectItem(Messages.get("window.menu.refresh"), "F5", Session::refresh));
+        items.add(toggle("window.menu.dark", "Shortcut+D", services.appearance().darkProperty()));
+        items.add(toggle("window.menu.present", "F11", services.appearance().presentingProperty()));
+        items.add(languageMenu());
         return menu;
     }
 
     private Menu toolsMenu() {
         return menu(
                 "window.menu.tools",
-                item(Messages.get("window.menu.inspect"), "Shortcut+I", tools::inspect),
-                item(Messages.get("window.menu.features"), "", () -> tools.writeFeatures(session.getValue())));
+                command("window.menu.inspect", "Shortcut+I", tools::inspect),
+                command("window.menu.features", "", () -> tools.writeFeatures(session.getValue())));
     }
 
     /** It is filled when it is shown; an empty submenu would never be. */
     private Menu recentMenu() {
         Menu menu = menu("window.menu.recent");
         Runnable fill = () -> {
-            MenuItem none = item(Messages.get("window.menu.noRecent"), "", () -> {});
+            MenuItem none = command("window.menu.noRecent", "", () -> {});
             none.setDisable(true);
             List<MenuItem> items = window.preferences().recent().stream()
                     .map(folder -> item(folder.toString(), "", () -> window.openFolder(folder)))
@@ -141,51 +132,47 @@ final class Menus {
         return menu;
     }
 
-    private MenuItem presentationItem() {
-        CheckMenuItem item = new CheckMenuItem(Messages.get("window.menu.present"));
-        item.setAccelerator(KeyCombination.keyCombination("F11"));
-        item.selectedProperty().bindBidirectional(services.appearance().presentingProperty());
+    private static MenuItem toggle(String key, String keys, BooleanProperty flag) {
+        CheckMenuItem item = new CheckMenuItem(Messages.get(key));
+        item.setAccelerator(KeyCombination.keyCombination(keys));
+        item.selectedProperty().bindBidirectional(flag);
         return item;
     }
 
     private Menu languageMenu() {
-        Menu menu = menu("window.menu.language");
-        Stream.concat(
-                        Stream.of(Optional.<Language>empty()),
-                        Arrays.stream(Language.values()).map(Optional::of))
-                .forEach(language -> {
-                    CheckMenuItem item = new CheckMenuItem(
-                            language.map(Language::ownName).orElse(Messages.get("window.menu.systemLanguage")));
-                    item.setSelected(language.equals(window.preferences().chosenLanguage()));
-                    item.setOnAction(event -> {
-                        item.setSelected(!item.isSelected());
-                        window.speak(language);
-                    });
-                    menu.getItems().add(item);
-                });
+        Menu menu = menu(
+                "window.menu.language", languageItem(Messages.get("window.menu.systemLanguage"), Optional.empty()));
+        for (Language language : Language.values()) {
+            menu.getItems().add(languageItem(language.ownName(), Optional.of(language)));
+        }
         return menu;
+    }
+
+    private MenuItem languageItem(String name, Optional<Language> language) {
+        CheckMenuItem item = new CheckMenuItem(name);
+        item.setSelected(language.equals(window.preferences().chosenLanguage()));
+        item.setOnAction(event -> {
+            item.setSelected(!item.isSelected());
+            window.speak(language);
+        });
+        return item;
     }
 
     private Menu helpMenu(MenuBar bar) {
         Supplier<Optional<View>> view = () -> Optional.ofNullable(session.getValue())
                 .map(open -> open.selection().viewProperty().get());
-        HelpDialogs help = new HelpDialogs(services.dialogs());
+        Dialogs dialogs = services.dialogs();
+        HelpDialogs help = new HelpDialogs(dialogs);
+        String manual = Messages.get("window.menu.manual");
         return menu(
                 "window.menu.help",
-                item(
-                        Messages.get("window.menu.manual"),
-                        "Shift+F1",
-                        () -> services.dialogs()
-                                .showBeside(Messages.get("window.menu.manual"), new ManualPane(view.get()))),
-                item(Messages.get("window.menu.keys"), "", () -> help.keys(bar)),
-                item(
-                        Messages.get("window.terms"),
-                        "",
-                        () -> help.terms(view.get().orElse(View.CORPUS))),
-                item(Messages.get("window.menu.settingsHelp"), "F1", () -> help.settings(window.focused())),
-                item(Messages.get("window.menu.lessons"), "", window::openLessons),
-                item(Messages.get("window.menu.details"), "", help::copyDetails),
-                item(Messages.get("window.menu.about"), "", help::about));
+                item(manual, "Shift+F1", () -> dialogs.showBeside(manual, new ManualPane(view.get()))),
+                command("window.menu.keys", "", () -> help.keys(bar)),
+                command("window.terms", "", () -> help.terms(view.get().orElse(View.CORPUS))),
+                command("window.menu.settingsHelp", "F1", () -> help.settings(window.focused())),
+                command("window.menu.lessons", "", window::openLessons),
+                command("window.menu.details", "", help::copyDetails),
+                command("window.menu.about", "", help::about));
     }
 
     private MenuItem projectItem(String text, String keys, Consumer<Session> action) {
@@ -193,6 +180,10 @@ final class Menus {
                 item(text, keys, () -> Optional.ofNullable(session.getValue()).ifPresent(action));
         item.disableProperty().bind(Bindings.createBooleanBinding(() -> session.getValue() == null, session));
         return item;
+    }
+
+    private static MenuItem command(String key, String keys, Runnable action) {
+        return item(Messages.get(key), keys, action);
     }
 
     private static MenuItem item(String text, String keys, Runnable action) {

@@ -47,13 +47,11 @@ final class Projector extends Region {
                 presenting.set(false);
             }
         });
-        Ui.follow(
-                () -> enlargement.set(
-                        presenting.get()
-                                ? Math.max(1, Math.min(getWidth() / ROOM_WIDTH, getHeight() / ROOM_HEIGHT))
-                                : 1),
-                presenting,
-                layoutBoundsProperty());
+        Ui.follow(() -> enlargement.set(presenting.get() ? fitting() : 1), presenting, layoutBoundsProperty());
+    }
+
+    private double fitting() {
+        return Math.max(1, Math.min(getWidth() / ROOM_WIDTH, getHeight() / ROOM_HEIGHT));
     }
 
     @Override

@@ -4,6 +4,7 @@ import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.collections.FXCollections;
@@ -24,6 +25,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.StageStatus;
+import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Variant;
 import org.phonarbor.recipe.Stage;
 import org.phonarbor.ui.controls.Pickers;
@@ -62,12 +64,9 @@ final class Sidebar extends VBox {
             row.setAlignment(Pos.CENTER_RIGHT);
             getChildren().add(row);
         }
-        Button terms = Ui.command(
-                "explain-terms",
-                "window.terms",
-                Feather.HELP_CIRCLE,
-                () -> new HelpDialogs(services.dialogs())
-                        .terms(session.selection().viewProperty().get()));
+        HelpDialogs help = new HelpDialogs(services.dialogs());
+        Runnable explain = () -> help.terms(session.selection().viewProperty().get());
+        Button terms = Ui.command("explain-terms", "window.terms", Feather.HELP_CIRCLE, explain);
         terms.getStyleClass().addAll(Styles.FLAT, Styles.SMALL);
         getChildren().addAll(Ui.growing(new Region()), terms, variantPicker());
     }
@@ -76,17 +75,15 @@ final class Sidebar extends VBox {
         Label mark = Ui.label("", "step-mark");
         mark.setId("mark-" + Messages.idOf(view));
         mark.setMouseTransparent(true);
+        Runnable update = () -> {
+            Optional<View> next = STEPS.stream().filter(step -> !isDone(step)).findFirst();
+            boolean isNext = session.inputs().isPresent() && next.equals(Optional.of(view));
+            mark.setText(isNext ? Messages.get("window.next") : "");
+            mark.setGraphic(isDone(view) ? new FontIcon(Feather.CHECK) : null);
+            mark.setAccessibleText(isDone(view) ? Messages.get("window.done") : mark.getText());
+        };
         Ui.follow(
-                () -> {
-                    boolean next = session.inputs().isPresent()
-                            && STEPS.stream()
-                                    .filter(step -> !isDone(step))
-                                    .findFirst()
-                                    .equals(Optional.of(view));
-                    mark.setText(next ? Messages.get("window.next") : "");
-                    mark.setGraphic(isDone(view) ? new FontIcon(Feather.CHECK) : null);
-                    mark.setAccessibleText(isDone(view) ? Messages.get("window.done") : mark.getText());
-                },
+                update,
                 session.stagesProperty(),
                 session.inputsProperty(),
                 session.selection().withResults());
@@ -99,14 +96,13 @@ final class Sidebar extends VBox {
             case CORPUS ->
                 session.inputs().filter(inputs -> inputs.obstacles().isEmpty()).isPresent();
             // A model from elsewhere needs no training to be used.
-            case TRAINING ->
-                !stages.isEmpty()
-                        && (stages.stream()
-                                        .allMatch(status -> status.state() == StageStatus.State.DONE
-                                                || !status.stage().hasModel())
-                                || session.variant()
-                                        .flatMap(variant -> variant.finished(Stage.IMPORTED))
-                                        .isPresent());
+            case TRAINING -> {
+                Predicate<StageStatus> ready = each ->
+                        each.state() == StageStatus.State.DONE || !each.stage().hasModel();
+                Optional<StageSummary> imported =
+                        session.variant().flatMap(variant -> variant.finished(Stage.IMPORTED));
+                yield !stages.isEmpty() && (stages.stream().allMatch(ready) || imported.isPresent());
+            }
             default -> session.selection().withResults().contains(view);
         };
     }

@@ -1,7 +1,9 @@
 package org.phonarbor.ui;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import javafx.geometry.Rectangle2D;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
 import org.phonarbor.io.Decimals;
@@ -22,17 +24,14 @@ final class WindowPlace {
                 .flatMapToDouble(field -> Decimals.parse(field).stream())
                 .toArray();
         if (bounds.length == 4 && bounds[2] >= stage.getMinWidth() && bounds[3] >= stage.getMinHeight()) {
-            Screen.getScreensForRectangle(bounds[0], bounds[1], bounds[2], bounds[3]).stream()
-                    .map(Screen::getVisualBounds)
-                    .findFirst()
-                    .ifPresent(screen -> {
-                        stage.setWidth(Math.min(bounds[2], screen.getWidth()));
-                        stage.setHeight(Math.min(bounds[3], screen.getHeight()));
-                        stage.setX(
-                                Math.max(screen.getMinX(), Math.min(bounds[0], screen.getMaxX() - stage.getWidth())));
-                        stage.setY(
-                                Math.max(screen.getMinY(), Math.min(bounds[1], screen.getMaxY() - stage.getHeight())));
-                    });
+            List<Screen> screens = Screen.getScreensForRectangle(bounds[0], bounds[1], bounds[2], bounds[3]);
+            if (!screens.isEmpty()) {
+                Rectangle2D screen = screens.get(0).getVisualBounds();
+                stage.setWidth(Math.min(bounds[2], screen.getWidth()));
+                stage.setHeight(Math.min(bounds[3], screen.getHeight()));
+                stage.setX(Math.max(screen.getMinX(), Math.min(bounds[0], screen.getMaxX() - stage.getWidth())));
+                stage.setY(Math.max(screen.getMinY(), Math.min(bounds[1], screen.getMaxY() - stage.getHeight())));
+            }
         }
         stage.setMaximized(Boolean.parseBoolean(preferences.get(MAXIMISED)));
     }

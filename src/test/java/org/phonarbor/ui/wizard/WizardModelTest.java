@@ -31,7 +31,7 @@ class WizardModelTest {
         WizardModel model = new WizardModel(window.jobs(), created::add);
         model.path(WizardModel.Step.RECORDINGS).set(root.resolve("corpus").toString());
         model.path(WizardModel.Step.PROJECT).set(root.resolve("project").toString());
-        model.configProperty().set(config.toString());
+        model.config.set(config.toString());
         for (WizardModel.Step step : WizardModel.Step.values()) {
             window.runUntil(() -> !model.preview(step).isLoading());
             assertThat(model.isBlocked(step).get()).as(step.toString()).isFalse();
@@ -56,7 +56,7 @@ class WizardModelTest {
         model.path(WizardModel.Step.PROJECT).set(root.resolve("project").toString());
         window.runUntil(() -> !preview.isLoading());
         assertThat(preview.value().orElseThrow()).contains("mfcc+energy+delta+denergy+accel, 39 values");
-        model.purposeProperty().set(WizardModel.Purpose.STANDARD);
+        model.purpose.set(WizardModel.Purpose.STANDARD);
         window.runUntil(() -> !preview.isLoading());
         assertThat(preview.value().orElseThrow()).contains("mfcc+delta+denergy, 25 values");
     }

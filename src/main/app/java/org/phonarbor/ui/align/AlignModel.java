@@ -3,12 +3,15 @@ package org.phonarbor.ui.align;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -31,7 +34,6 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
-import org.phonarbor.project.Project;
 import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
@@ -100,15 +102,13 @@ final class AlignModel {
         session.onCorrected(utterance -> revise());
         session.edits().onReversed(label -> revise());
         BooleanProperty wanted = session.selection().alignmentWantedProperty();
-        Ui.follow(
-                () -> {
-                    if (wanted.get() && session.variant().isPresent()) {
-                        wanted.set(false);
-                        jobs.windowThread().execute(this::align);
-                    }
-                },
-                wanted,
-                session.variantProperty());
+        Runnable alignIfWanted = () -> {
+            if (wanted.get() && session.variant().isPresent()) {
+                wanted.set(false);
+                jobs.windowThread().execute(this::align);
+            }
+        };
+        Ui.follow(alignIfWanted, wanted, session.variantProperty());
     }
 
     ReadOnlyObjectProperty<@Nullable AlignmentStudy> outcomeProperty() {
@@ -169,40 +169,32 @@ final class AlignModel {
      */
     void replace(Path folder, AlignmentFiles.Format format, boolean takeIn) {
         LastResult<AlignmentRun> last = kept.last().orElseThrow();
-        Project project = session.project();
-        session.useVariant(
-                Messages.get("align.writing"),
-                (variant, progress) -> {
-                    List<Problem> remarks = new ArrayList<>();
-                    if (takeIn) {
-                        Corpus speech = new CorrectedTexts(project.folder())
-                                .applyTo(last.result().alignment().corpus());
-                        remarks.addAll(session.edits()
-                                .record(
-                                        new EditHistory.Label("window.edit.takeIn", "", true),
-                                        () -> EditedGrids.takeIn(variant, speech, folder))
-                                .problems());
-                    }
-                    Variant present = Variant.read(variant.project(), Workers.allCores(), Progress.NONE);
-                    LastResult.corrected(last, present, Workers.allCores(), progress)
-                            .result()
-                            .with(settings -> settings.with(
-                                    Keys.FOR_EXCEL, present.project().settings().get(Keys.FOR_EXCEL)))
-                            .filesIn(folder)
-                            .save(format, progress)
-                            .ifPresent(copies -> remarks.add(new Problem(null, 0, copies.cause(), "")));
-                    return new Saved(
-                            folder, remarks.stream().map(Problem::toString).toList());
-                },
-                done -> {
-                    saved.set(done);
-                    jobs.say(Messages.get("cli.wrote", folder));
-                },
-                () -> {
-                    if (takeIn) {
-                        session.refresh();
-                    }
-                });
+        BiFunction<Variant, Progress, Saved> write = (variant, progress) -> {
+            List<Problem> remarks = new ArrayList<>(takeIn ? takeIn(variant, last.result(), folder) : List.of());
+            Variant present = Variant.read(variant.project(), Workers.allCores(), Progress.NONE);
+            boolean forExcel = present.project().settings().get(Keys.FOR_EXCEL);
+            LastResult.corrected(last, present, Workers.allCores(), progress)
+                    .result()
+                    .with(settings -> settings.with(Keys.FOR_EXCEL, forExcel))
+                    .filesIn(folder)
+                    .save(format, progress)
+                    .ifPresent(copies -> remarks.add(new Problem(null, 0, copies.cause(), "")));
+            return new Saved(folder, remarks.stream().map(Problem::toString).toList());
+        };
+        Consumer<Saved> report = done -> {
+            saved.set(done);
+            jobs.say(Messages.get("cli.wrote", folder));
+        };
+        session.useVariant(Messages.get("align.writing"), write, report, takeIn ? session::refresh : () -> {});
+    }
+
+    private List<Problem> takeIn(Variant variant, AlignmentRun run, Path folder) {
+        Corpus speech = new CorrectedTexts(variant.project().folder())
+                .applyTo(run.alignment().corpus());
+        EditHistory.Label label = new EditHistory.Label("window.edit.takeIn", "", true);
+        return session.edits()
+                .record(label, () -> EditedGrids.takeIn(variant, speech, folder))
+                .problems();
     }
 
     /** Opens the Signal view on the place that fits worst, from where it goes on by doubt. */
@@ -214,17 +206,21 @@ final class AlignModel {
     /** Stores some alignments as they are, as checked. */
     void accept(List<AlignedUtterance> checked) {
         CorrectedBoundaries stored = new CorrectedBoundaries(session.project().folder());
+        Supplier<List<AlignedUtterance>> save = () -> {
+            for (AlignedUtterance each : checked) {
+                if (!isCorrected(each)) {
+                    each.aligned().ifPresent(segments -> stored.save(each.utterance(), segments));
+                }
+            }
+            return checked;
+        };
+        EditHistory.Label label = new EditHistory.Label("window.edit.accept", "", false);
         session.edits()
-                .make(
-                        new EditHistory.Label("window.edit.accept", "", false),
-                        () -> {
-                            checked.stream()
-                                    .filter(each -> !each.flags().contains(AlignedUtterance.Flag.CORRECTED))
-                                    .forEach(each -> each.aligned()
-                                            .ifPresent(segments -> stored.save(each.utterance(), segments)));
-                            return checked;
-                        },
-                        all -> session.noteCorrection(all.get(0).utterance()));
+                .make(label, save, all -> session.noteCorrection(all.get(0).utterance()));
+    }
+
+    static boolean isCorrected(AlignedUtterance aligned) {
+        return aligned.flags().contains(AlignedUtterance.Flag.CORRECTED);
     }
 
     private Consumer<LastResult<AlignmentRun>> fresh() {
@@ -237,37 +233,38 @@ final class AlignModel {
     }
 
     private void revise() {
-        kept.last()
-                .filter(last -> !modelJobs.runningProperty().get())
-                .ifPresent(last -> session.variant()
-                        .ifPresent(variant -> revision.load(
-                                progress -> LastResult.corrected(last, variant, Workers.allCores(), progress),
-                                kept.receiver(),
-                                failure -> jobs.say(failure.first().toString()))));
+        Optional<LastResult<AlignmentRun>> last = kept.last();
+        Optional<Variant> variant = session.variant();
+        if (last.isPresent()
+                && variant.isPresent()
+                && !modelJobs.runningProperty().get()) {
+            revision.load(
+                    progress -> LastResult.corrected(last.get(), variant.get(), Workers.allCores(), progress),
+                    kept.receiver(),
+                    failure -> jobs.say(failure.first().toString()));
+        }
     }
 
     private void take(@Nullable AlignmentStudy done) {
-        worstFirst.setAll(
-                done == null
-                        ? List.of()
-                        : done.alignment().worstFirst().stream()
-                                .sorted(Comparator.comparing(each -> !each.isDoubtful()))
-                                .toList());
+        List<AlignedUtterance> all =
+                new ArrayList<>(done == null ? List.of() : done.alignment().worstFirst());
+        all.sort(Comparator.comparing(each -> !each.isDoubtful()));
+        worstFirst.setAll(all);
         toCorrect.setAll(done == null ? List.of() : done.toCorrect());
         trust.set(done == null ? "" : done.trust());
-        Map<String, AlignedUtterance> byId = worstFirst.stream()
-                .collect(Collectors.toMap(each -> each.utterance().id(), each -> each));
-        if (!byId.keySet().equals(Set.copyOf(order))) {
-            order = worstFirst.stream().map(each -> each.utterance().id()).toList();
+        Map<String, Selection.Excerpt> excerpts = new LinkedHashMap<>();
+        Set<String> corrected = new HashSet<>();
+        for (AlignedUtterance each : all) {
+            excerpts.put(each.utterance().id(), excerptOf(each));
+            if (isCorrected(each)) {
+                corrected.add(each.utterance().id());
+            }
         }
-        session.selection()
-                .reviewProperty()
-                .set(new Selection.Review(
-                        order.stream().map(byId::get).map(AlignModel::excerptOf).toList(),
-                        worstFirst.stream()
-                                .filter(each -> each.flags().contains(AlignedUtterance.Flag.CORRECTED))
-                                .map(each -> each.utterance().id())
-                                .collect(Collectors.toSet())));
+        if (!excerpts.keySet().equals(Set.copyOf(order))) {
+            order = List.copyOf(excerpts.keySet());
+        }
+        List<Selection.Excerpt> inOrder = order.stream().map(excerpts::get).toList();
+        session.selection().reviewProperty().set(new Selection.Review(inOrder, corrected));
         session.selection().noteResult(View.ALIGN, done != null);
     }
 

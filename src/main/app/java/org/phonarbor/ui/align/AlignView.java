@@ -7,9 +7,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -19,8 +19,10 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.phonarbor.align.AlignmentFiles;
+import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.message.Messages;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
 import org.phonarbor.ui.controls.Notices;
 import org.phonarbor.ui.controls.PathField;
 import org.phonarbor.ui.controls.Pickers;
@@ -70,82 +72,53 @@ public final class AlignView extends BorderPane {
                 new CorrectionsPane(model, session),
                 Page.BOUNDARIES,
                 new BoundariesPane(model, services));
-        VBox body = Ui.viewBody(
-                6,
-                Pickers.pages("align-page", "align.page", page),
-                new Region(),
-                model.kept.newNotice(model::align),
-                notices());
+        Node tabs = Pickers.pages("align-page", "align.page", page);
+        Notices notices = new Notices();
+        Ui.follow(() -> fill(notices), model.outcomeProperty(), model.saved);
+        VBox body = Ui.viewBody(6, tabs, new Region(), model.kept.newNotice(model::align), notices);
         page.subscribe(shown -> body.getChildren().set(1, Ui.growing(requireNonNull(pages.get(shown)))));
-        Node invitation = new Invitation(
-                Messages.get("align.invitation"),
-                Messages.get("align.trainFirst"),
-                session,
-                model.modelJobs
-                        .runningProperty()
-                        .or(model.kept.readingProperty())
-                        .or(model.study.busyProperty()));
+        ObservableValue<Boolean> working = model.modelJobs
+                .runningProperty()
+                .or(model.kept.readingProperty())
+                .or(model.study.busyProperty());
+        Node invitation =
+                new Invitation(Messages.get("align.invitation"), Messages.get("align.trainFirst"), session, working);
         Ui.follow(() -> setCenter(model.outcome().isPresent() ? body : invitation), model.outcomeProperty());
-        setRight(new SidePanel(
-                View.ALIGN,
-                true,
-                SettingEditors.panelLedBy(
-                        List.of(Keys.ALIGN_CORPUS, Keys.REFERENCE, Keys.ALIGN_REFERENCE, Keys.ALIGN_ADAPT),
-                        session,
-                        services.dialogs()),
-                services.appearance()));
+        List<Setting<?>> main = List.of(Keys.ALIGN_CORPUS, Keys.REFERENCE, Keys.ALIGN_REFERENCE, Keys.ALIGN_ADAPT);
+        Node settings = SettingEditors.panelLedBy(main, session, services.dialogs());
+        setRight(new SidePanel(View.ALIGN, true, settings, services.appearance()));
     }
 
-    private Notices notices() {
-        Notices notices = new Notices();
-        Ui.follow(
-                () -> {
-                    notices.clear();
-                    model.outcome().ifPresent(outcome -> {
-                        outcome.alignment()
-                                .describeUnknownWords()
-                                .ifPresent(text -> notices.add(
-                                        text,
-                                        Styles.WARNING,
-                                        Messages.get("align.addPronunciations"),
-                                        () -> session.selection()
-                                                .showWords(outcome.alignment().unknownWords())));
-                        notices.addWarnings(outcome.warnings(), services.dialogs());
-                    });
-                    Optional.ofNullable(model.saved.get()).ifPresent(saved -> {
-                        notices.add(
-                                Messages.get("cli.wrote", saved.folder()),
-                                Styles.SUCCESS,
-                                Messages.get("align.showFolder"),
-                                () -> services.dialogs().showFolder(saved.folder()));
-                        notices.addWarnings(saved.warnings(), services.dialogs());
-                    });
-                },
-                model.outcomeProperty(),
-                model.saved);
-        return notices;
+    private void fill(Notices notices) {
+        notices.clear();
+        model.outcome().ifPresent(outcome -> {
+            CorpusAlignment alignment = outcome.alignment();
+            String link = Messages.get("align.addPronunciations");
+            Runnable showWords = () -> session.selection().showWords(alignment.unknownWords());
+            alignment.describeUnknownWords().ifPresent(text -> notices.add(text, Styles.WARNING, link, showWords));
+            notices.addWarnings(outcome.warnings(), services.dialogs());
+        });
+        AlignModel.Saved saved = model.saved.get();
+        if (saved != null) {
+            String wrote = Messages.get("cli.wrote", saved.folder());
+            Runnable show = () -> services.dialogs().showFolder(saved.folder());
+            notices.add(wrote, Styles.SUCCESS, Messages.get("align.showFolder"), show);
+            notices.addWarnings(saved.warnings(), services.dialogs());
+        }
     }
 
     private void askToSave() {
         ObjectProperty<AlignmentFiles.Format> format = new SimpleObjectProperty<>(AlignmentFiles.Format.TEXTGRID);
-        PathField folder = new PathField(
-                "alignments-folder", () -> services.dialogs().chooseFolder(Messages.get("training.export.folder")));
-        folder.textProperty()
-                .set(Optional.ofNullable(model.saved.get())
-                        .map(AlignModel.Saved::folder)
-                        .orElse(session.project().folder().resolve("alignments"))
-                        .toString());
-        VBox form = new VBox(
-                8,
-                Ui.paragraph(Messages.get("align.save.about"), Styles.TEXT_MUTED),
-                Pickers.segments(
-                        "alignments-format",
-                        List.of(AlignmentFiles.Format.values()),
-                        AlignmentFiles.Format::label,
-                        format,
-                        format::set),
-                new Label(Messages.get("training.export.folder")),
-                folder);
+        String label = Messages.get("training.export.folder");
+        PathField folder =
+                new PathField("alignments-folder", () -> services.dialogs().chooseFolder(label));
+        AlignModel.Saved saved = model.saved.get();
+        Path usual = saved == null ? session.project().folder().resolve("alignments") : saved.folder();
+        folder.textProperty().set(usual.toString());
+        List<AlignmentFiles.Format> all = List.of(AlignmentFiles.Format.values());
+        Node formats = Pickers.segments("alignments-format", all, AlignmentFiles.Format::label, format, format::set);
+        Node about = Ui.paragraph(Messages.get("align.save.about"), Styles.TEXT_MUTED);
+        VBox form = new VBox(8, about, formats, new Label(label), folder);
         form.setPrefWidth(520);
         services.dialogs()
                 .ask(
@@ -164,12 +137,9 @@ public final class AlignView extends BorderPane {
                 ways.add(Map.entry(Messages.get("align.takeIn"), () -> model.replace(folder, format, true)));
             }
             ways.add(Map.entry(Messages.get("align.keepCopies"), () -> model.replace(folder, format, false)));
-            services.dialogs()
-                    .offer(
-                            Messages.get("align.changed", changed.size()),
-                            Messages.some(changed) + "\n\n"
-                                    + Messages.get(grids ? "align.changed.grids" : "align.changed.others"),
-                            ways);
+            String advice = Messages.get(grids ? "align.changed.grids" : "align.changed.others");
+            String question = Messages.get("align.changed", changed.size());
+            services.dialogs().offer(question, Messages.some(changed) + "\n\n" + advice, ways);
         });
     }
 }

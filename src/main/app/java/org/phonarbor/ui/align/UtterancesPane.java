@@ -75,9 +75,7 @@ final class UtterancesPane extends VBox {
         if (each.failure() != null) {
             return Styles.DANGER;
         }
-        return each.isDoubtful()
-                ? Styles.WARNING
-                : each.flags().contains(AlignedUtterance.Flag.CORRECTED) ? Styles.SUCCESS : "plain";
+        return each.isDoubtful() ? Styles.WARNING : AlignModel.isCorrected(each) ? Styles.SUCCESS : "plain";
     }
 
     private static String explain(AlignedUtterance each) {

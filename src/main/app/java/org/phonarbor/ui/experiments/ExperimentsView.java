@@ -20,6 +20,7 @@ import org.phonarbor.experiment.Row;
 import org.phonarbor.figure.ComparisonFigure;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
+import org.phonarbor.settings.Setting;
 import org.phonarbor.ui.controls.Notices;
 import org.phonarbor.ui.controls.Pickers;
 import org.phonarbor.ui.controls.Tables;
@@ -42,6 +43,8 @@ public final class ExperimentsView extends BorderPane {
     private final Label advice = Ui.paragraph("", Styles.TEXT_MUTED, "placeholder-text");
     private final BorderPane content = new BorderPane();
     private final Node results;
+    private final Button run;
+    private final Button save;
 
     public ExperimentsView(Session session, Services services) {
         this.services = services;
@@ -49,16 +52,10 @@ public final class ExperimentsView extends BorderPane {
         plots = new FigurePane("experiment-plots", services);
         ObservableValue<?> stage = session.stageChoice().trained().valueProperty();
 
-        Button run = Ui.mainButton("run-experiment", Messages.get("experiment.run"), Feather.PLAY, model::run);
-        Ui.follow(
-                () -> run.setDisable(
-                        model.lacksModel() || model.lacksSexes() || model.running.contains(model.chosen.get())),
-                model.chosen,
-                model.running,
-                session.inputsProperty(),
-                stage);
-        Button save = Ui.command("save-table", "experiment.saveTable", Feather.DOWNLOAD, this::saveTable);
-        Ui.follow(() -> save.setDisable(model.shown().isEmpty()), model.result.valueProperty());
+        run = Ui.mainButton("run-experiment", Messages.get("experiment.run"), Feather.PLAY, model::run);
+
+        save = Ui.command("save-table", "experiment.saveTable", Feather.DOWNLOAD, this::saveTable);
+
         setTop(Ui.header(
                 View.EXPERIMENTS.title(),
                 model.chosen.map(experiment -> Messages.get(Messages.keyOf("experiment.question", experiment))),
@@ -75,12 +72,9 @@ public final class ExperimentsView extends BorderPane {
         tabs.getStyleClass().add(Styles.DENSE);
         basis.setId("experiment-basis");
         results = new VBox(4, notices, Ui.growing(tabs), basis);
-        VBox body = Ui.viewBody(
-                6,
-                Pickers.segments(
-                        "experiment", List.of(Experiment.values()), Experiment::title, model.chosen, model.chosen::set),
-                Ui.growing(content));
-        setCenter(body);
+        List<Experiment> all = List.of(Experiment.values());
+        Node picker = Pickers.segments("experiment", all, Experiment::title, model.chosen, model.chosen::set);
+        setCenter(Ui.viewBody(6, picker, Ui.growing(content)));
         Ui.follow(
                 this::show,
                 model.result.valueProperty(),
@@ -90,18 +84,20 @@ public final class ExperimentsView extends BorderPane {
                 session.inputsProperty(),
                 stage);
         BorderPane settings = new BorderPane();
-        model.chosen.subscribe(experiment -> settings.setCenter(SettingEditors.panelOf(
-                Ui.paragraph(experiment.about(), Styles.TEXT_MUTED),
-                new SettingEditors(experiment.settings().subList(0, 2), session, services.dialogs()),
-                Ui.folded(
-                        "more-settings",
-                        "window.moreSettings",
-                        new SettingEditors(
-                                experiment.settings().stream().skip(2).toList(), session, services.dialogs())))));
+        model.chosen.subscribe(experiment -> {
+            List<Setting<?>> own = experiment.settings();
+            Node about = Ui.paragraph(experiment.about(), Styles.TEXT_MUTED);
+            Node main = new SettingEditors(own.subList(0, 2), session, services.dialogs());
+            Node more = new SettingEditors(own.subList(2, own.size()), session, services.dialogs());
+            settings.setCenter(
+                    SettingEditors.panelOf(about, main, Ui.folded("more-settings", "window.moreSettings", more)));
+        });
         setRight(new SidePanel(View.EXPERIMENTS, true, settings, services.appearance()));
     }
 
     private void show() {
+        run.setDisable(model.lacksModel() || model.lacksSexes() || model.running.contains(model.chosen.get()));
+        save.setDisable(model.shown().isEmpty());
         String problem = model.result.problemProperty().get();
         advice.setText(problem.isEmpty() ? Messages.get(model.adviceKey()) : problem);
         content.setCenter(model.shown().isPresent() ? results : advice);

@@ -33,16 +33,13 @@ final class HypothesesPane extends VBox {
         table.setPrefHeight(120);
         FlowPane tokens = new FlowPane(4, 4);
         tokens.setId("edits");
-        table.getSelectionModel()
-                .selectedItemProperty()
-                .subscribe(row -> tokens.getChildren()
-                        .setAll(
-                                row == null
-                                        ? List.of()
-                                        : row.edits().stream()
-                                                .limit(MAX_TOKENS_SHOWN)
-                                                .map(edit -> chip(edit, () -> model.open(row.utterance(), edit)))
-                                                .toList()));
+        table.getSelectionModel().selectedItemProperty().subscribe(row -> {
+            List<Edit> edits = row == null ? List.of() : row.edits();
+            tokens.getChildren().clear();
+            for (Edit edit : edits.subList(0, Math.min(MAX_TOKENS_SHOWN, edits.size()))) {
+                tokens.getChildren().add(chip(edit, () -> model.open(row.utterance(), edit)));
+            }
+        });
         model.shownProperty().subscribe(shown -> {
             rows.setAll(model.rows());
             Tables.select(table, 0);

@@ -50,11 +50,7 @@ final class PhonesPane extends VBox {
             table.getItems()
                     .setAll(result == null ? List.of() : result.accuracy().phones());
         });
-        getChildren()
-                .addAll(
-                        Ui.row(run, summary),
-                        notices,
-                        Ui.shownWhen(model.evaluationProperty().isNotNull(), Ui.growing(plot)),
-                        Ui.growing(table));
+        Ui.shownWhen(model.evaluationProperty().isNotNull(), plot);
+        getChildren().addAll(Ui.row(run, summary), notices, Ui.growing(plot), Ui.growing(table));
     }
 }

@@ -1,11 +1,14 @@
 package org.phonarbor.ui.recognise;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -21,6 +24,7 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Use;
 import org.phonarbor.recognise.CorpusRecognition;
+import org.phonarbor.recognise.RecognisedUtterance;
 import org.phonarbor.score.Edit;
 import org.phonarbor.score.ErrorCounts;
 import org.phonarbor.score.Scorecard;
@@ -49,10 +53,8 @@ final class RecogniseModel {
     /** A result, in words or in phones. */
     record Shown(RecognitionRun run, boolean inPhones, Map<Scorecard.Cell, List<Scorecard.Instance>> confusions) {
         static Shown of(RecognitionRun run, boolean inPhones) {
-            return new Shown(
-                    run,
-                    inPhones,
-                    (inPhones ? run.result().phones() : run.result().words()).confusions());
+            Scorecard scores = inPhones ? run.result().phones() : run.result().words();
+            return new Shown(run, inPhones, scores.confusions());
         }
 
         CorpusRecognition result() {
@@ -82,11 +84,8 @@ final class RecogniseModel {
         sweep = new Loader<>(jobs);
         kept = new KeptResult<>(session, jobs, Use.RECOGNISING, LastResult::recognitionOf);
         kept.lastProperty().subscribe((before, last) -> {
-            shown.set(
-                    last == null
-                            ? null
-                            : Shown.of(
-                                    last.result(), last.result().result().task().isOfPhones()));
+            RecognitionRun run = last == null ? null : last.result();
+            shown.set(run == null ? null : Shown.of(run, run.result().task().isOfPhones()));
             session.selection().noteResult(View.RECOGNISE, last != null);
         });
         Ui.follow(this::loadSweep, session.inputsProperty(), session.measurementsProperty(), session.projectProperty());
@@ -101,16 +100,16 @@ final class RecogniseModel {
     }
 
     void recognise() {
+        Consumer<String> say = size -> jobs.windowThread().execute(() -> jobs.say(size));
+        Consumer<LastResult<RecognitionRun>> receiver = kept.receiver().andThen(last -> {
+            session.noteMeasurement();
+            int count = last.result().result().utterances().size();
+            jobs.say(Messages.get("recognise.done", count));
+        });
         modelJobs.run(
                 "recognise.job",
-                (model, workers, progress) -> LastResult.recognise(
-                        model, workers, progress, size -> jobs.windowThread().execute(() -> jobs.say(size))),
-                kept.receiver().andThen(last -> {
-                    session.noteMeasurement();
-                    jobs.say(Messages.get(
-                            "recognise.done",
-                            last.result().result().utterances().size()));
-                }));
+                (model, workers, progress) -> LastResult.recognise(model, workers, progress, say),
+                receiver);
     }
 
     ReadOnlyObjectProperty<@Nullable PhoneEvaluation> evaluationProperty() {
@@ -127,19 +126,20 @@ final class RecogniseModel {
 
     /** The utterances, those with the most errors first. */
     List<Row> rows() {
-        return shown().stream()
-                .flatMap(now -> {
-                    Map<String, List<Edit>> edits = now.scores().lines().stream()
-                            .collect(Collectors.toMap(line -> line.utterance().id(), Scorecard.Line::edits));
-                    return now.result().utterances().stream()
-                            .map(each -> new Row(
-                                    each.utterance(),
-                                    each.referenceTokens(now.inPhones()),
-                                    each.hypothesisTokens(now.inPhones()),
-                                    edits.getOrDefault(each.utterance().id(), List.of())));
-                })
-                .sorted(Comparator.comparingDouble(row -> -row.errors()))
-                .toList();
+        Shown now = shown.get();
+        if (now == null) {
+            return List.of();
+        }
+        Map<String, List<Edit>> edits = new HashMap<>();
+        now.scores().lines().forEach(line -> edits.put(line.utterance().id(), line.edits()));
+        List<Row> rows = new ArrayList<>();
+        for (RecognisedUtterance each : now.result().utterances()) {
+            List<Edit> own = edits.getOrDefault(each.utterance().id(), List.of());
+            rows.add(new Row(
+                    each.utterance(), each.referenceTokens(now.inPhones), each.hypothesisTokens(now.inPhones), own));
+        }
+        rows.sort(Comparator.comparingDouble(row -> -row.errors()));
+        return rows;
     }
 
     /** Where an edit lies in its utterance. */
@@ -158,14 +158,10 @@ final class RecogniseModel {
     }
 
     void save(Path file, boolean references) {
-        shown().ifPresent(now -> jobs.save(
-                file,
-                () -> now.run()
-                        .write(
-                                file,
-                                references
-                                        ? now.result().referencesText()
-                                        : now.result().hypothesesText())));
+        shown().ifPresent(now -> {
+            Supplier<String> text = references ? now.result()::referencesText : now.result()::hypothesesText;
+            jobs.save(file, () -> now.run().write(file, text.get()));
+        });
     }
 
     void saveBigram(Path file, boolean ofPhones) {

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -26,6 +27,7 @@ import org.phonarbor.project.Use;
 import org.phonarbor.score.ErrorCounts;
 import org.phonarbor.score.ErrorRate;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
 import org.phonarbor.ui.controls.Notices;
 import org.phonarbor.ui.controls.Pickers;
 import org.phonarbor.ui.controls.TableBuilder;
@@ -84,41 +86,30 @@ public final class RecogniseView extends BorderPane {
                 model.modelJobs.runningProperty().or(model.kept.readingProperty()));
         VBox body = Ui.viewBody(8);
         Map<Page, Node> pages = new EnumMap<>(Page.class);
-        Ui.follow(
-                () -> {
-                    Node chosen = Ui.growing(pages.computeIfAbsent(page.get(), this::build));
-                    body.getChildren()
-                            .setAll(
-                                    page.get().standsAlone()
-                                            ? List.of(tabs, chosen)
-                                            : model.shown().isPresent()
-                                                    ? List.of(tabs, results, chosen, remarks)
-                                                    : List.of(tabs, Ui.growing(invitation)));
-                },
-                page,
-                model.shownProperty());
+        Runnable arrange = () -> {
+            Node chosen = Ui.growing(pages.computeIfAbsent(page.get(), this::build));
+            if (page.get().standsAlone()) {
+                body.getChildren().setAll(tabs, chosen);
+            } else if (model.shown().isPresent()) {
+                body.getChildren().setAll(tabs, results, chosen, remarks);
+            } else {
+                body.getChildren().setAll(tabs, Ui.growing(invitation));
+            }
+        };
+        Ui.follow(arrange, page, model.shownProperty());
         setCenter(body);
-        setRight(new SidePanel(
-                View.RECOGNISE,
-                true,
-                SettingEditors.panelLedBy(
-                        List.of(Keys.TEST_CORPUS, Keys.GRAMMAR, Keys.LANGUAGE_MODEL, Keys.TEST_ADAPT),
-                        session,
-                        services.dialogs()),
-                services.appearance()));
+        List<Setting<?>> main = List.of(Keys.TEST_CORPUS, Keys.GRAMMAR, Keys.LANGUAGE_MODEL, Keys.TEST_ADAPT);
+        Node settings = SettingEditors.panelLedBy(main, session, services.dialogs());
+        setRight(new SidePanel(View.RECOGNISE, true, settings, services.appearance()));
     }
 
     private static String headlineOf(RecogniseModel.Shown shown) {
-        String what = Messages.get(
-                "recognise.summary",
-                shown.run().model().name(),
-                shown.result().utterances().size());
+        int count = shown.result().utterances().size();
+        String what = Messages.get("recognise.summary", shown.run().model().name(), count);
+        String key = shown.inPhones() ? "recognise.phoneHeadline" : "recognise.wordHeadline";
         return shown.scores().isEmpty()
                 ? what
-                : Messages.get(
-                        shown.inPhones() ? "recognise.phoneHeadline" : "recognise.wordHeadline",
-                        shown.scores().rate().percent(),
-                        what);
+                : Messages.get(key, shown.scores().rate().percent(), what);
     }
 
     private Node build(Page wanted) {
@@ -132,33 +123,22 @@ public final class RecogniseView extends BorderPane {
     }
 
     private Node rates() {
-        Label text = Ui.bound(
-                "error-rate",
-                Ui.paragraph(""),
-                model.shownProperty()
-                        .map(shown -> shown.scores().isEmpty()
-                                ? Messages.get("recognise.unscored")
-                                : shown.result().describeRate(shown.inPhones())));
-        Label task = Ui.bound(
-                Ui.paragraph("", Styles.TEXT_MUTED),
-                model.shownProperty()
-                        .map(shown -> shown.result()
-                                .tuning()
-                                .describe(shown.result().task().grammar())));
+        ObservableValue<RecogniseModel.Shown> shown = model.shownProperty();
+        ObservableValue<String> rate = shown.map(now -> now.scores().isEmpty()
+                ? Messages.get("recognise.unscored")
+                : now.result().describeRate(now.inPhones()));
+        ObservableValue<String> tuning = shown.map(RecogniseModel.Shown::result)
+                .map(result -> result.tuning().describe(result.task().grammar()));
+        Label text = Ui.bound("error-rate", Ui.paragraph(""), rate);
+        Label task = Ui.bound(Ui.paragraph("", Styles.TEXT_MUTED), tuning);
         Node units = Pickers.segments(
                 "units",
                 List.of(false, true),
                 inPhones -> Messages.get(inPhones ? "recognise.phones" : "recognise.words"),
-                model.shownProperty().map(RecogniseModel.Shown::inPhones),
+                shown.map(RecogniseModel.Shown::inPhones),
                 model::showPhones);
-        HBox panel = Ui.row(
-                new VBox(2, text, task),
-                Ui.spacer(),
-                Ui.shownWhen(
-                        model.shownProperty()
-                                .map(RecogniseModel.Shown::hasBothUnits)
-                                .orElse(false),
-                        units));
+        Ui.shownWhen(shown.map(RecogniseModel.Shown::hasBothUnits).orElse(false), units);
+        HBox panel = Ui.row(new VBox(2, text, task), Ui.spacer(), units);
         panel.getStyleClass().add("panel");
         return panel;
     }
@@ -167,13 +147,7 @@ public final class RecogniseView extends BorderPane {
         TableView<Map.Entry<String, ErrorRate>> table = new TableBuilder<Map.Entry<String, ErrorRate>>()
                 .text("corpus.column.speaker", 130, Map.Entry::getKey)
                 .number("figure.errorRate", 100, 1, row -> row.getValue().percent())
-                .text(
-                        "recognise.column.interval",
-                        130,
-                        row -> Messages.get(
-                                "recognise.interval",
-                                row.getValue().low(),
-                                row.getValue().high()))
+                .text("recognise.column.interval", 130, row -> intervalOf(row.getValue()))
                 .number("recognise.column.substituted", 112, 0, count(ErrorCounts::substitutions))
                 .number("recognise.column.deleted", 88, 0, count(ErrorCounts::deletions))
                 .number("recognise.column.inserted", 88, 0, count(ErrorCounts::insertions))
@@ -184,6 +158,10 @@ public final class RecogniseView extends BorderPane {
                 .orElse(new TreeMap<>())
                 .subscribe(rates -> table.getItems().setAll(rates.entrySet()));
         return table;
+    }
+
+    private static String intervalOf(ErrorRate rate) {
+        return Messages.get("recognise.interval", rate.low(), rate.high());
     }
 
     private static ToDoubleFunction<Map.Entry<String, ErrorRate>> count(ToDoubleFunction<ErrorCounts> kind) {

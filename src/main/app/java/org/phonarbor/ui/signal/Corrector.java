@@ -95,26 +95,28 @@ final class Corrector {
     }
 
     private void lookUp(Utterance given) {
-        jobs.inTurn(
-                () -> {
-                    Optional<CorrectedTexts.Change> change = texts.of(given);
-                    return new Stored(
-                            change.map(found -> given.withText(found.original()))
-                                    .orElse(given),
-                            change.map(CorrectedTexts.Change::text)
-                                    .orElse(given.transcript().text()),
-                            change.isPresent() || boundaries.has(given));
-                },
-                stored -> utterance()
-                        .filter(shown -> shown.withText("").equals(given.withText("")))
-                        .ifPresent(shown -> {
-                            uncorrected = stored.uncorrected;
-                            corrected.set(stored.corrected);
-                            if (!TextFile.fields(stored.text)
-                                    .equals(TextFile.fields(shown.transcript().text()))) {
-                                reopen.accept(shown.withText(stored.text));
-                            }
-                        }));
+        jobs.inTurn(() -> storedOf(given), stored -> show(given, stored));
+    }
+
+    private Stored storedOf(Utterance given) {
+        Optional<CorrectedTexts.Change> change = texts.of(given);
+        return change.isPresent()
+                ? new Stored(
+                        given.withText(change.get().original()), change.get().text(), true)
+                : new Stored(given, given.transcript().text(), boundaries.has(given));
+    }
+
+    /** Another utterance may be shown by now. */
+    private void show(Utterance given, Stored stored) {
+        Utterance shown = utterance().orElse(null);
+        if (shown != null && shown.withText("").equals(given.withText(""))) {
+            uncorrected = stored.uncorrected;
+            corrected.set(stored.corrected);
+            String text = shown.transcript().text();
+            if (!TextFile.fields(stored.text).equals(TextFile.fields(text))) {
+                reopen.accept(shown.withText(stored.text));
+            }
+        }
     }
 
     void setText(Utterance spoken, String text) {
@@ -126,10 +128,8 @@ final class Corrector {
         Utterance spoken = utterance().orElseThrow();
         Lexicon lexicon = track.stage().orElseThrow().variant().inputs().lexicon();
         String text = spoken.transcript().text();
-        if (annotation()
-                .filter(now ->
-                        now.segments().words().size() == lexicon.tokensOf(text).size())
-                .isEmpty()) {
+        Optional<Integer> words = annotation().map(now -> now.segments().words().size());
+        if (words.isEmpty() || words.get() != lexicon.tokensOf(text).size()) {
             complaint.set(Messages.get("signal.wordsDiffer"));
         } else {
             setText(spoken, CorrectedTexts.replaced(text, lexicon, (at, token) -> at == index, typed));
@@ -153,13 +153,14 @@ final class Corrector {
                 Utterance spoken = utterance().orElseThrow();
                 track.show(changed);
                 corrected.set(true);
+                Supplier<Utterance> save = () -> {
+                    boundaries.save(spoken, changed);
+                    return spoken;
+                };
                 session.edits()
                         .make(
                                 new EditHistory.Label(key, spoken.id(), false),
-                                () -> {
-                                    boundaries.save(spoken, changed);
-                                    return spoken;
-                                },
+                                save,
                                 session::noteCorrection,
                                 track::saved);
             });

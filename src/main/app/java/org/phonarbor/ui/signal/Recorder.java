@@ -1,6 +1,7 @@
 package org.phonarbor.ui.signal;
 
 import java.nio.file.Path;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
@@ -50,20 +51,16 @@ final class Recorder {
         stop.set(take.isLoading());
         if (!take.isLoading()) {
             Project project = session.project();
-            take.load(
-                    progress -> {
-                        Path file = Take.nextIn(project);
-                        Microphone.record(
-                                file,
-                                Take.RATE,
-                                Microphone.LONGEST_SECONDS,
-                                stop::get,
-                                peak -> services.jobs().windowThread().execute(() -> level.set(peak)));
-                        return file;
-                    },
-                    this::open,
-                    services.dialogs()::showFailure);
+            take.load(progress -> recordInto(project), this::open, services.dialogs()::showFailure);
         }
+    }
+
+    private Path recordInto(Project project) {
+        Path file = Take.nextIn(project);
+        Executor window = services.jobs().windowThread();
+        Microphone.record(
+                file, Take.RATE, Microphone.LONGEST_SECONDS, stop::get, peak -> window.execute(() -> level.set(peak)));
+        return file;
     }
 
     private void open(Path file) {
@@ -77,9 +74,12 @@ final class Recorder {
 
     /** A text that the user has typed in the meantime comes first. */
     void recognise(Utterance sound) {
-        jobs.run("recognise.job", (ready, workers, progress) -> Take.recognise(ready, sound, progress), heard -> {
-            services.jobs().say(Messages.get("signal.heard", heard));
-            model.corrector.utterance().filter(sound::equals).ifPresent(shown -> model.corrector.setText(shown, heard));
+        jobs.run("recognise.job", (ready, workers, progress) -> Take.recognise(ready, sound, progress), hypothesis -> {
+            services.jobs().say(Messages.get("signal.heard", hypothesis));
+            model.corrector
+                    .utterance()
+                    .filter(sound::equals)
+                    .ifPresent(shown -> model.corrector.setText(shown, hypothesis));
         });
     }
 }

@@ -1,12 +1,12 @@
 package org.phonarbor.ui.speakers;
 
 import atlantafx.base.theme.Styles;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
@@ -49,6 +49,7 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
                         || !model.draftProperty().get().has(Keys.SPEAKER)),
                 model.modelJobs.runningProperty(),
                 model.draftProperty());
+        Node more = editors(Keys.CONTROL, Keys.PASSES, Keys.SPEAKER_FACTOR, Keys.WARP_CHANNELS, Keys.WARP_VARIANCES);
         return SettingEditors.panelOf(
                 editors(Keys.ADAPT_CORPUS),
                 speakerPicker(),
@@ -58,18 +59,7 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
                 new Separator(),
                 methodPicker("adapt-warp", true),
                 methodPicker("adapt-method", false),
-                Ui.folded(
-                        "more-settings",
-                        "window.moreSettings",
-                        new VBox(
-                                8,
-                                editors(
-                                        Keys.CONTROL,
-                                        Keys.PASSES,
-                                        Keys.SPEAKER_FACTOR,
-                                        Keys.WARP_CHANNELS,
-                                        Keys.WARP_VARIANCES),
-                                keepPairs)));
+                Ui.folded("more-settings", "window.moreSettings", new VBox(8, more, keepPairs)));
     }
 
     private Node editors(Setting<?>... settings) {
@@ -84,45 +74,35 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
                 .subscribe(all -> names.setAll(
                         Stream.concat(Stream.of(everyone), all == null ? Stream.of() : all.keySet().stream())
                                 .toList()));
-        return picker(
-                "adapt-speaker",
-                Keys.SPEAKER.label(),
-                names,
-                model.draftProperty()
-                        .map(settings -> !settings.has(Keys.SPEAKER) ? everyone : settings.get(Keys.SPEAKER)),
-                name -> model.chooseSpeaker(name.equals(everyone) ? "" : name));
+        ObservableValue<String> shown =
+                model.draftProperty().map(draft -> draft.has(Keys.SPEAKER) ? draft.get(Keys.SPEAKER) : everyone);
+        Consumer<String> choose = name -> model.chooseSpeaker(name.equals(everyone) ? "" : name);
+        return picker("adapt-speaker", Keys.SPEAKER.label(), names, shown, choose);
     }
 
     /** Picks the warp, or the method that follows it. They cannot both be none. */
     private Node methodPicker(String id, boolean ofWarp) {
-        Function<List<Method>, List<Method>> own = chain ->
-                chain.stream().filter(method -> method.isWarp() == ofWarp).toList();
+        List<List<Method>> chains = new ArrayList<>(List.of(List.of()));
+        for (String text : Keys.METHOD.choices()) {
+            chains.add(partOf(Settings.DEFAULTS.with(Keys.METHOD, text), ofWarp));
+        }
+        chains.sort(Comparator.comparingInt(List::size));
         Map<String, List<Method>> offered = new LinkedHashMap<>();
-        Stream.concat(
-                        Stream.of(List.<Method>of()),
-                        Keys.METHOD.choices().stream()
-                                .map(text -> AdaptationSettings.methodsOf(
-                                        Settings.DEFAULTS.with(Keys.METHOD, text), Keys.METHOD)))
-                .map(own)
-                .sorted(Comparator.comparingInt(List::size))
-                .forEach(chain -> offered.putIfAbsent(AdaptationSettings.textOf(chain), chain));
-        return picker(
-                id,
-                Messages.get(ofWarp ? "adapt.firstWarp" : "adapt.thenMethod"),
-                FXCollections.observableArrayList(offered.keySet()),
-                model.draftProperty()
-                        .map(settings -> AdaptationSettings.textOf(
-                                own.apply(AdaptationSettings.methodsOf(settings, Keys.METHOD)))),
-                name -> {
-                    List<Method> picked = offered.getOrDefault(name, List.of());
-                    List<Method> rest = model.methods().stream()
-                            .filter(method -> method.isWarp() != ofWarp)
-                            .toList();
-                    List<Method> chain = Stream.concat(
-                                    (ofWarp ? picked : rest).stream(), (ofWarp ? rest : picked).stream())
-                            .toList();
-                    model.chooseMethods(chain.isEmpty() ? List.of(ofWarp ? Method.CONTROLLED : Method.VTLN) : chain);
-                });
+        chains.forEach(chain -> offered.putIfAbsent(AdaptationSettings.textOf(chain), chain));
+        ObservableValue<String> shown =
+                model.draftProperty().map(draft -> AdaptationSettings.textOf(partOf(draft, ofWarp)));
+        String title = Messages.get(ofWarp ? "adapt.firstWarp" : "adapt.thenMethod");
+        return picker(id, title, FXCollections.observableArrayList(offered.keySet()), shown, name -> {
+            List<Method> chain = new ArrayList<>(partOf(model.draftProperty().get(), !ofWarp));
+            chain.addAll(ofWarp ? 0 : chain.size(), offered.getOrDefault(name, List.of()));
+            model.chooseMethods(chain.isEmpty() ? List.of(ofWarp ? Method.CONTROLLED : Method.VTLN) : chain);
+        });
+    }
+
+    private static List<Method> partOf(Settings settings, boolean warp) {
+        return AdaptationSettings.methodsOf(settings, Keys.METHOD).stream()
+                .filter(method -> method.isWarp() == warp)
+                .toList();
     }
 
     private Node picker(
@@ -151,16 +131,15 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
                 && session.inputs()
                         .filter(inputs -> !inputs.heldOut().speakers().contains(name))
                         .isPresent();
-        return model.speakers
-                .value()
-                .map(all -> {
-                    long count = name.isEmpty()
-                            ? all.values().stream().mapToLong(Long::longValue).sum()
-                            : all.getOrDefault(name, 0L);
-                    long left = settings.get(Keys.AMOUNT) == 0 ? 0 : Math.max(0, count - settings.get(Keys.AMOUNT));
-                    return Messages.get("adapt.split", count - left, left)
-                            + (trainedOn ? " " + Messages.get("adapt.trainedOn") : "");
-                })
-                .orElse(model.speakers.problemProperty().get());
+        Map<String, Long> all = model.speakers.valueProperty().get();
+        if (all == null) {
+            return model.speakers.problemProperty().get();
+        }
+        long count = name.isEmpty()
+                ? all.values().stream().mapToLong(Long::longValue).sum()
+                : all.getOrDefault(name, 0L);
+        long left = settings.get(Keys.AMOUNT) == 0 ? 0 : Math.max(0, count - settings.get(Keys.AMOUNT));
+        return Messages.get("adapt.split", count - left, left)
+                + (trainedOn ? " " + Messages.get("adapt.trainedOn") : "");
     }
 }

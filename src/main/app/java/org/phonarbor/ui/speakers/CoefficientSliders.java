@@ -11,6 +11,7 @@ import javafx.beans.binding.Bindings;
 import javafx.beans.binding.DoubleBinding;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -49,21 +50,13 @@ final class CoefficientSliders extends GridPane {
         setAlignment(Pos.CENTER_LEFT);
         getStyleClass().add("small-controls");
         add(Keys.TAU, 0.1, 100, AdaptationOptions::tau, Method::isField);
-        add(
-                Keys.NEIGHBOURS,
-                1,
-                50,
-                AdaptationOptions::neighbours,
-                method -> method == Method.VFS || SMOOTHING.contains(method));
+        Predicate<Method> hasNeighbours = method -> method == Method.VFS || SMOOTHING.contains(method);
+        add(Keys.NEIGHBOURS, 1, 50, AdaptationOptions::neighbours, hasNeighbours);
         add(Keys.LAMBDA, 0.05, 50, AdaptationOptions::lambda, Method.VFS::equals);
         add(Keys.SMOOTHING, 0.1, 1000, this::smoothingOf, SMOOTHING::contains);
         add(Keys.ALPHA, 0.03, 100, AdaptationOptions::alpha, Method.CONTROLLED::equals);
-        add(
-                Ui.command("usual-coefficients", "adapt.usualValues", Feather.ROTATE_CCW, this::reset),
-                0,
-                settings.size(),
-                2,
-                1);
+        Node reset = Ui.command("usual-coefficients", "adapt.usualValues", Feather.ROTATE_CCW, this::reset);
+        add(reset, 0, settings.size(), 2, 1);
     }
 
     /** The slider is logarithmic, and the field beside it takes values beyond its ends. */
@@ -74,12 +67,10 @@ final class CoefficientSliders extends GridPane {
             ToDoubleFunction<AdaptationOptions> value,
             Predicate<Method> usedBy) {
         String id = "slider-" + setting.key().replace('.', '-');
+        ObservableValue<Settings> draft = model.draftProperty();
         DoubleBinding shown = Bindings.createDoubleBinding(
-                () -> Decimals.rounded(
-                        value.applyAsDouble(AdaptationSettings.optionsOf(
-                                model.draftProperty().get())),
-                        3),
-                model.draftProperty(),
+                () -> Decimals.rounded(value.applyAsDouble(AdaptationSettings.optionsOf(draft.getValue())), 3),
+                draft,
                 model.outcomeProperty());
         Slider slider = new Slider(Math.log(min), Math.log(max), 0);
         slider.setId(id);
@@ -105,9 +96,8 @@ final class CoefficientSliders extends GridPane {
         Label name = Ui.caption(setting.label(), slider);
 
         List<Node> parts = List.of(name, slider, Pickers.number(id + "-value", shown, typed -> offer(setting, typed)));
-        model.draftProperty()
-                .subscribe(now -> parts.forEach(
-                        part -> part.setDisable(model.methods().stream().noneMatch(usedBy))));
+        draft.subscribe(now ->
+                parts.forEach(part -> part.setDisable(model.methods().stream().noneMatch(usedBy))));
         addRow(settings.size(), parts.toArray(Node[]::new));
         settings.add(setting);
     }

@@ -3,6 +3,7 @@ package org.phonarbor.ui.speakers;
 import atlantafx.base.theme.Styles;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -12,6 +13,7 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.phonarbor.message.Messages;
 import org.phonarbor.speaker.SpeakerAdaptation;
+import org.phonarbor.study.AdaptationStudy;
 import org.phonarbor.ui.controls.Notices;
 import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.parts.Invitation;
@@ -42,16 +44,7 @@ public final class SpeakersView extends BorderPane {
         export.disableProperty().bind(nothingToKeep);
         setTop(Ui.header(
                 View.SPEAKERS.title(),
-                model.outcomeProperty()
-                        .map(shown -> shown.errors()
-                                        .map(errors -> Messages.get(
-                                                        "adapt.headline",
-                                                        errors.before().percent(),
-                                                        errors.after().percent())
-                                                + " ")
-                                        .orElse("")
-                                + shown.adaptation().summary())
-                        .orElse(Messages.get("adapt.about")),
+                model.outcomeProperty().map(SpeakersView::headlineOf).orElse(Messages.get("adapt.about")),
                 session.stageChoice().newPicker("adapt-stage"),
                 export,
                 keep,
@@ -72,22 +65,27 @@ public final class SpeakersView extends BorderPane {
         tabs.getStyleClass().add(Styles.DENSE);
         VBox body = Ui.viewBody(4, Ui.shownWhen(model.outcomeProperty().isNotNull(), verdict()), Ui.growing(tabs));
         setCenter(body);
-        setRight(new SidePanel(
-                View.SPEAKERS,
-                true,
-                new ChoicesPane(model, session, services.dialogs()).panel(),
-                services.appearance()));
+        Node choices = new ChoicesPane(model, session, services.dialogs()).panel();
+        setRight(new SidePanel(View.SPEAKERS, true, choices, services.appearance()));
+    }
+
+    private static String headlineOf(AdaptationStudy study) {
+        String summary = study.adaptation().summary();
+        if (study.errors().isEmpty()) {
+            return summary;
+        }
+        SpeakerAdaptation.Errors errors = study.errors().get();
+        return Messages.get(
+                        "adapt.headline",
+                        errors.before().percent(),
+                        errors.after().percent()) + " " + summary;
     }
 
     private Node verdict() {
-        Label errors = Ui.bound(
-                "adapt-errors",
-                Ui.paragraph(""),
-                model.outcomeProperty()
-                        .map(shown -> shown.errors()
-                                .map(SpeakerAdaptation.Errors::describe)
-                                .orElse(Messages.get("adapt.noErrors")))
-                        .orElse(""));
+        ObservableValue<String> text = model.outcomeProperty()
+                .map(AdaptationStudy::errors)
+                .map(found -> found.map(SpeakerAdaptation.Errors::describe).orElse(Messages.get("adapt.noErrors")));
+        Label errors = Ui.bound("adapt-errors", Ui.paragraph(""), text.orElse(""));
         errors.disableProperty().bind(outdated);
         Label stale = Ui.label(Messages.get("adapt.outdated"), Styles.ACCENT);
         stale.setId("adapt-outdated");

@@ -9,6 +9,7 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.adapt.WarpEstimate;
 import org.phonarbor.figure.FactorsFigure;
 import org.phonarbor.figure.MatrixFigure;
 import org.phonarbor.message.Messages;
@@ -55,25 +56,17 @@ final class TractPane extends VBox {
                 model.factorsProperty().map(SpeakerFactors::summary).orElse(""));
         Node notices = Notices.of(model.factorsProperty().map(SpeakerFactors::warnings), services.dialogs());
         setPadding(new Insets(8, 0, 0, 0));
-        getChildren()
-                .addAll(
-                        note,
-                        Ui.growing(new HBox(12, FieldPane.half(likelihood), FieldPane.half(matrix))),
-                        Ui.row(estimate, means),
-                        notices,
-                        Ui.growing(everyone));
+        Node own = Ui.growing(new HBox(12, FieldPane.half(likelihood), FieldPane.half(matrix)));
+        getChildren().addAll(note, own, Ui.row(estimate, means), notices, Ui.growing(everyone));
     }
 
     private void show() {
         AdaptationStudy last = model.outcomeProperty().get();
         String speaker = last == null ? "" : last.settings().get(Keys.SPEAKER);
         if (last != null) {
-            likelihood.show(last.warp()
-                    .map(warp -> new PlotFigure(AdaptationPlots.likelihood(speaker, warp)))
-                    .orElse(null));
-            matrix.show(last.warp()
-                    .map(warp -> MatrixFigure.ofWarp(AdaptationSettings.warpingOf(last.settings()), warp))
-                    .orElse(null));
+            WarpEstimate warp = last.warp().orElse(null);
+            likelihood.show(warp == null ? null : new PlotFigure(AdaptationPlots.likelihood(speaker, warp)));
+            matrix.show(warp == null ? null : MatrixFigure.ofWarp(AdaptationSettings.warpingOf(last.settings()), warp));
         }
         SpeakerFactors all = model.factorsProperty().get();
         everyone.show(all == null ? null : new FactorsFigure(all, speaker));

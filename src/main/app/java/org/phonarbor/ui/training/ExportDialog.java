@@ -42,25 +42,18 @@ final class ExportDialog {
     }
 
     void show() {
-        PathField folder =
-                new PathField("export-folder", () -> dialogs.chooseFolder(Messages.get("training.export.folder")));
+        String label = Messages.get("training.export.folder");
+        PathField folder = new PathField("export-folder", () -> dialogs.chooseFolder(label));
         folder.textProperty().set(session.project().folder().resolve("export").toString());
         Label about = Ui.bound(
                 Ui.paragraph("", Styles.TEXT_MUTED),
                 kind.map(each -> Messages.get(Messages.keyOf("training.export", each) + ".about")));
-        VBox options = new VBox(
-                8,
-                about,
-                Ui.shownWhen(kind.map(Kind.MODEL::equals), stagePicker()),
-                Ui.shownWhen(kind.map(Kind.DELIVERY::equals), sizes()));
+        Node ofModel = Ui.shownWhen(kind.map(Kind.MODEL::equals), stagePicker());
+        VBox options = new VBox(8, about, ofModel, Ui.shownWhen(kind.map(Kind.DELIVERY::equals), sizes()));
         // The dialog keeps its size, so there is room for the tallest choice.
         options.setMinHeight(150);
-        VBox form = new VBox(
-                8,
-                Pickers.ofEnum("export-kind", "training.export", kind),
-                options,
-                new Label(Messages.get("training.export.folder")),
-                folder);
+        VBox form =
+                new VBox(8, Pickers.ofEnum("export-kind", "training.export", kind), options, new Label(label), folder);
         form.setPrefWidth(560);
         dialogs.ask(
                 Messages.get("training.export.title"),

@@ -42,25 +42,19 @@ final class StagesPane extends VBox {
         about.setId("stage-about");
         Button until =
                 Ui.command("train-until", "training.until", null, () -> session.train(model.selectedStage.get()));
-        Button log = Ui.command(
-                "show-log",
-                "training.log",
-                null,
-                () -> dialogs.showText(
-                        Messages.get("training.logOf", model.selectedStage.get()),
-                        model.log.value().orElse("")));
+        Button log = Ui.command("show-log", "training.log", null, () -> {
+            String title = Messages.get("training.logOf", model.selectedStage.get());
+            dialogs.showText(title, model.log.value().orElse(""));
+        });
         log.disableProperty().bind(model.log.valueProperty().isNull());
-        Ui.follow(
-                () -> {
-                    about.setText(model.aboutSelected());
-                    until.setDisable(!model.canTrainProperty().get()
-                            || model.selected()
-                                    .filter(status -> status.state() != StageStatus.State.DONE)
-                                    .isEmpty());
-                },
-                model.selectedStage,
-                model.canTrainProperty(),
-                session.variantProperty());
+        Runnable describe = () -> {
+            about.setText(model.aboutSelected());
+            boolean waits = model.selected()
+                    .filter(status -> status.state() != StageStatus.State.DONE)
+                    .isPresent();
+            until.setDisable(!model.canTrainProperty().get() || !waits);
+        };
+        Ui.follow(describe, model.selectedStage, model.canTrainProperty(), session.variantProperty());
         List.of(until, log).forEach(button -> button.getStyleClass().add(Styles.SMALL));
         HBox footer = Ui.row(about, until, log);
         footer.setMinHeight(36);
@@ -81,17 +75,16 @@ final class StagesPane extends VBox {
         TableView<StageStatus> table = new TableBuilder<StageStatus>()
                 .text("training.column.stage", 130, status -> status.stage().name())
                 .badge("training.column.state", 160, model::stateOf, this::toneOf)
-                .number("training.column.states", 80, 0, status -> ofSummary(status, StageSummary::states))
-                .number("training.column.gaussians", 100, 0, status -> ofSummary(status, StageSummary::gaussians))
-                .number("training.column.training", 100, 3, status -> ofLastIteration(status, Iteration::training))
-                .number("training.column.heldOut", 100, 3, status -> ofLastIteration(status, Iteration::heldOut))
+                .number("training.column.states", 80, 0, ofSummary(StageSummary::states))
+                .number("training.column.gaussians", 100, 0, ofSummary(StageSummary::gaussians))
+                .number("training.column.training", 100, 3, ofLastIteration(Iteration::training))
+                .number("training.column.heldOut", 100, 3, ofLastIteration(Iteration::heldOut))
                 .number(
                         "training.column.boundaries",
                         100,
                         1,
-                        status -> ofSummary(
-                                status, summary -> summary.boundaries().meanMs()))
-                .number("training.column.seconds", 90, 1, status -> ofSummary(status, StageSummary::seconds))
+                        ofSummary(summary -> summary.boundaries().meanMs()))
+                .number("training.column.seconds", 90, 1, ofSummary(StageSummary::seconds))
                 .inFixedOrder("stages", Messages.get("corpus.checking"));
         table.setPrefHeight(100);
         table.setMinHeight(80);
@@ -110,12 +103,10 @@ final class StagesPane extends VBox {
                 table.getItems().set(row, stages.get(row));
             }
         }
-        table.getColumns()
-                .get(BOUNDARY_COLUMN)
-                .setVisible(stages.stream()
-                        .anyMatch(status -> ofSummary(
-                                        status, summary -> summary.boundaries().boundaries())
-                                > 0));
+        ToDoubleFunction<StageStatus> boundaries =
+                ofSummary(summary -> summary.boundaries().boundaries());
+        boolean measured = stages.stream().mapToDouble(boundaries).anyMatch(count -> count > 0);
+        table.getColumns().get(BOUNDARY_COLUMN).setVisible(measured);
         model.selected().ifPresent(status -> table.getSelectionModel().select(status));
         if (model.stages().stream().noneMatch(model::isRunning)) {
             table.refresh();
@@ -131,15 +122,14 @@ final class StagesPane extends VBox {
         };
     }
 
-    private static double ofSummary(StageStatus status, ToDoubleFunction<StageSummary> figure) {
-        StageSummary summary = status.summary();
-        return summary == null ? Double.NaN : figure.applyAsDouble(summary);
+    private static ToDoubleFunction<StageStatus> ofSummary(ToDoubleFunction<StageSummary> figure) {
+        return status -> status.summary() == null ? Double.NaN : figure.applyAsDouble(status.summary());
     }
 
-    private static double ofLastIteration(StageStatus status, ToDoubleFunction<Iteration> figure) {
-        return status.iterations().isEmpty()
-                ? Double.NaN
-                : figure.applyAsDouble(
-                        status.iterations().get(status.iterations().size() - 1));
+    private static ToDoubleFunction<StageStatus> ofLastIteration(ToDoubleFunction<Iteration> figure) {
+        return status -> {
+            List<Iteration> all = status.iterations();
+            return all.isEmpty() ? Double.NaN : figure.applyAsDouble(all.get(all.size() - 1));
+        };
     }
 }

@@ -28,6 +28,7 @@ import org.phonarbor.project.StageStatus.State;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
+import org.phonarbor.recipe.Stage;
 import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Modes;
@@ -108,16 +109,14 @@ final class TrainingModel {
                     status.iterations().size(),
                     total);
         }
-        if (!aligns(status)
-                && session.variant()
-                        .flatMap(variant -> new StageAdvice(variant).best())
-                        .filter(best -> best.stage().equals(status.stage()))
-                        .isPresent()) {
-            return Messages.get("training.best", status.state().label());
+        String label = status.state().label();
+        if (aligns(status)) {
+            return Messages.get("training.aligns", label);
         }
-        return aligns(status)
-                ? Messages.get("training.aligns", status.state().label())
-                : status.state().label();
+        Optional<Stage> best = session.variant()
+                .flatMap(variant -> new StageAdvice(variant).best())
+                .map(found -> found.stage());
+        return best.equals(Optional.of(status.stage())) ? Messages.get("training.best", label) : label;
     }
 
     /** Whether the project has chosen this stage to align with. */
@@ -188,16 +187,15 @@ final class TrainingModel {
 
     /** Trains and writes the IPA toolkit's set of models, in the typed sizes. */
     void deliver(String states, String mixtures, Path folder) {
-        session.variant()
-                .ifPresent(variant -> session.trainVariants(
-                        Messages.get("training.delivering"),
-                        (project, warnings, progress) -> Messages.get(
-                                "cli.delivered",
-                                Delivery.usualFor(variant)
-                                        .with(states, mixtures)
-                                        .run(project, folder, Workers.allCores(), warnings, progress)
-                                        .size(),
-                                folder)));
+        Variant variant = session.variantProperty().get();
+        if (variant == null) {
+            return;
+        }
+        session.trainVariants(Messages.get("training.delivering"), (project, warnings, progress) -> {
+            Delivery delivery = Delivery.usualFor(variant).with(states, mixtures);
+            List<?> written = delivery.run(project, folder, Workers.allCores(), warnings, progress);
+            return Messages.get("cli.delivered", written.size(), folder);
+        });
     }
 
     private void loadLog() {
@@ -221,12 +219,12 @@ final class TrainingModel {
         } else if (!obstacles().isEmpty()) {
             summary.set(Messages.get("training.blocked"));
         } else {
+            String waitingKey = training ? "training.underway" : "training.waiting";
             summary.set(session.variant()
                     .filter(variant -> !training && waiting == 0)
                     .flatMap(Variant::lastFinished)
                     .map(last -> Messages.get("training.finished", last.name(), last.states(), last.gaussians()))
-                    .orElseGet(() -> Messages.get(
-                            training ? "training.underway" : "training.waiting", waiting, stages().size())));
+                    .orElseGet(() -> Messages.get(waitingKey, waiting, stages().size())));
         }
     }
 }

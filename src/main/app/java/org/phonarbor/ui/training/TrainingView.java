@@ -4,6 +4,7 @@ import atlantafx.base.theme.Styles;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.geometry.Orientation;
@@ -53,20 +54,13 @@ public final class TrainingView extends BorderPane {
         model = new TrainingModel(session, services.jobs());
         Button train = Ui.mainButton("train", Messages.get("training.train"), Feather.PLAY, () -> session.train(null));
         train.disableProperty().bind(model.canTrainProperty().not());
-        Button export = Ui.command(
-                "export",
-                "training.export",
-                Feather.UPLOAD,
-                () -> new ExportDialog(model, session, services.dialogs()).show());
+        Runnable ask = () -> new ExportDialog(model, session, services.dialogs()).show();
+        Button export = Ui.command("export", "training.export", Feather.UPLOAD, ask);
         export.disableProperty().bind(session.inputsProperty().isNull());
         setTop(Ui.header(View.TRAINING.title(), model.summaryProperty(), export, train));
 
-        VBox body = Ui.viewBody(
-                6,
-                Pickers.pages("page", "training.page", page),
-                new Region(),
-                NewDefaultsOffer.of(session, Project::isOfEarlierFormat),
-                notices());
+        Node offer = NewDefaultsOffer.of(session, Project::isOfEarlierFormat);
+        VBox body = Ui.viewBody(6, Pickers.pages("page", "training.page", page), new Region(), offer, notices());
         Map<Page, Node> pages = new EnumMap<>(Page.class);
         // Whoever has just started a variant wants to see it beside the others.
         session.projectProperty()
@@ -117,41 +111,29 @@ public final class TrainingView extends BorderPane {
                         .ifPresentOrElse(
                                 variant -> damage.load(progress -> DamagedStages.in(variant, progress)), damage::clear),
                 session.variantProperty());
-        Ui.follow(
-                () -> {
-                    notices.clear();
-                    long leftOut = session.inputs().stream()
-                            .flatMap(inputs -> inputs.findings().stream())
-                            .filter(finding -> finding.severity() == Finding.Severity.LEFT_OUT)
-                            .count();
-                    String link = Messages.get("training.seeFindings");
-                    if (!model.obstacles().isEmpty()) {
-                        Problem first = model.obstacles().get(0);
-                        notices.add(
-                                first.cause() + " " + first.remedy(),
-                                Styles.DANGER,
-                                link,
-                                session.selection()::showFindings);
-                    } else if (leftOut > 0) {
-                        notices.add(
-                                Messages.get("training.leftOut", leftOut),
-                                Styles.WARNING,
-                                link,
-                                session.selection()::showFindings);
-                    }
-                    damage.value()
-                            .filter(stages -> !stages.isEmpty())
-                            .ifPresent(stages -> notices.add(
-                                    Messages.get("training.damaged", stages.size(), String.join(", ", stages.keySet())),
-                                    Styles.DANGER,
-                                    Messages.get("training.retrain"),
-                                    model::repair));
-
-                    notices.addWarnings(List.copyOf(session.warnings()), services.dialogs());
-                },
-                damage.valueProperty(),
-                session.inputsProperty(),
-                session.warnings());
+        Runnable fill = () -> fill(notices, damage.value().orElse(Map.of()).keySet());
+        Ui.follow(fill, damage.valueProperty(), session.inputsProperty(), session.warnings());
         return notices;
+    }
+
+    private void fill(Notices notices, Set<String> damaged) {
+        notices.clear();
+        long leftOut = session.inputs().stream()
+                .flatMap(inputs -> inputs.findings().stream())
+                .filter(finding -> finding.severity() == Finding.Severity.LEFT_OUT)
+                .count();
+        String link = Messages.get("training.seeFindings");
+        Runnable showFindings = session.selection()::showFindings;
+        if (!model.obstacles().isEmpty()) {
+            Problem first = model.obstacles().get(0);
+            notices.add(first.cause() + " " + first.remedy(), Styles.DANGER, link, showFindings);
+        } else if (leftOut > 0) {
+            notices.add(Messages.get("training.leftOut", leftOut), Styles.WARNING, link, showFindings);
+        }
+        if (!damaged.isEmpty()) {
+            String text = Messages.get("training.damaged", damaged.size(), String.join(", ", damaged));
+            notices.add(text, Styles.DANGER, Messages.get("training.retrain"), model::repair);
+        }
+        notices.addWarnings(List.copyOf(session.warnings()), services.dialogs());
     }
 }

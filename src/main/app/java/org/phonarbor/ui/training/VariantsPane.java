@@ -1,10 +1,10 @@
 package org.phonarbor.ui.training;
 
 import atlantafx.base.theme.Styles;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import javafx.application.Platform;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Button;
@@ -21,7 +21,6 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Variant;
-import org.phonarbor.score.ErrorRate;
 import org.phonarbor.ui.controls.Dialogs;
 import org.phonarbor.ui.controls.TableBuilder;
 import org.phonarbor.ui.controls.Tables;
@@ -43,42 +42,34 @@ final class VariantsPane extends VBox {
         TableView<Variant> table = table(variant ->
                 errors.value().map(known -> known.get(variant.title())).orElse(Double.NaN));
         errors.valueProperty().subscribe((before, after) -> table.refresh());
-        Ui.follow(
-                () -> {
-                    List<Variant> variants = session.variantsProperty().get();
-                    errors.load(progress -> variants.stream()
-                            .collect(Collectors.toMap(
-                                    Variant::title,
-                                    variant -> ErrorRates.knownFor(variant, Workers.allCores(), progress)
-                                            .map(ErrorRate::percent)
-                                            .orElse(Double.NaN))));
-                },
-                session.inputsProperty(),
-                session.measurementsProperty(),
-                session.trainingProperty());
+        Runnable loadErrors = () -> {
+            List<Variant> variants = session.variantsProperty().get();
+            errors.load(progress -> knownErrors(variants, progress));
+        };
+        Ui.follow(loadErrors, session.inputsProperty(), session.measurementsProperty(), session.trainingProperty());
         Tables.onOpen(table, variant -> session.choose(variant.project().variantName()));
-        Ui.follow(
-                () -> {
-                    plot.show(new LikelihoodFigure(session.variantsProperty().get()));
-                    table.getItems().setAll(session.variantsProperty().get());
-                    session.variant()
-                            .ifPresent(chosen -> table.getSelectionModel().select(chosen));
-                },
-                session.variantProperty(),
-                session.variantsProperty());
+        Runnable refill = () -> {
+            plot.show(new LikelihoodFigure(session.variantsProperty().get()));
+            table.getItems().setAll(session.variantsProperty().get());
+            session.variant().ifPresent(chosen -> table.getSelectionModel().select(chosen));
+        };
+        Ui.follow(refill, session.variantProperty(), session.variantsProperty());
+        ObservableValue<Variant> selected = table.getSelectionModel().selectedItemProperty();
         Label changes = Ui.bound(
                 "variant-changes",
                 Ui.paragraph(""),
-                table.getSelectionModel()
-                        .selectedItemProperty()
-                        .map(VariantsPane::describe)
-                        .orElse(""));
-        getChildren()
-                .addAll(
-                        Ui.growing(plot),
-                        table,
-                        Ui.shownWhen(changes.textProperty().isNotEmpty(), changes),
-                        footer(session, services));
+                selected.map(VariantsPane::describe).orElse(""));
+        Ui.shownWhen(changes.textProperty().isNotEmpty(), changes);
+        getChildren().addAll(Ui.growing(plot), table, changes, footer(session, services));
+    }
+
+    private static Map<String, Double> knownErrors(List<Variant> variants, Progress progress) {
+        Map<String, Double> percents = new HashMap<>();
+        for (Variant variant : variants) {
+            ErrorRates.knownFor(variant, Workers.allCores(), progress)
+                    .ifPresent(rate -> percents.put(variant.title(), rate.percent()));
+        }
+        return percents;
     }
 
     private static TableView<Variant> table(ToDoubleFunction<Variant> errors) {
@@ -114,42 +105,24 @@ final class VariantsPane extends VBox {
         Button add = Ui.command(
                 "new-variant", "training.newVariant", Feather.PLUS, () -> askForName(session, services.dialogs()));
 
-        Button remove = Ui.button(
-                "remove-variant",
-                "",
-                Feather.TRASH_2,
-                () -> services.dialogs()
-                        .confirm(
-                                Messages.get(
-                                        "training.removeVariant.question",
-                                        session.project().variantName()),
-                                Messages.get("training.removeVariant.detail"),
-                                Messages.get("training.removeVariant.verb"),
-                                session::removeVariant));
-        remove.textProperty()
-                .bind(session.projectProperty()
-                        .map(project -> Messages.get("training.removeVariant", project.variantName())));
-
-        Button score = Ui.command(
-                "score-variants",
-                "training.score",
-                View.RECOGNISE.icon(),
-                () -> session.measure(
-                        Messages.get("training.scoring"),
-                        (project, progress) -> ErrorRates.measureAll(
-                                Variant.readAll(project, Workers.allCores(), Progress.NONE),
-                                Workers.allCores(),
-                                progress)));
+        Button remove = Ui.button("remove-variant", "", Feather.TRASH_2, () -> {
+            String name = session.project().variantName();
+            String question = Messages.get("training.removeVariant.question", name);
+            String detail = Messages.get("training.removeVariant.detail");
+            services.dialogs()
+                    .confirm(question, detail, Messages.get("training.removeVariant.verb"), session::removeVariant);
+        });
+        ObservableValue<String> shown = session.projectProperty().map(Project::variantName);
+        remove.textProperty().bind(shown.map(name -> Messages.get("training.removeVariant", name)));
+        Ui.shownWhen(shown.map(name -> !name.isEmpty()), remove);
+        Runnable measure = () -> session.measure(Messages.get("training.scoring"), (project, progress) -> {
+            List<Variant> all = Variant.readAll(project, Workers.allCores(), Progress.NONE);
+            ErrorRates.measureAll(all, Workers.allCores(), progress);
+        });
+        Button score = Ui.command("score-variants", "training.score", View.RECOGNISE.icon(), measure);
         List.of(add, remove, score).forEach(button -> button.disableProperty().bind(session.trainingProperty()));
-        HBox footer = Ui.toolbar(
-                Ui.growing(Ui.paragraph(Messages.get("training.variantsHelp"), Styles.TEXT_MUTED)),
-                Ui.spacer(),
-                Ui.shownWhen(
-                        session.projectProperty()
-                                .map(project -> !project.variantName().isEmpty()),
-                        remove),
-                score,
-                add);
+        Label help = Ui.growing(Ui.paragraph(Messages.get("training.variantsHelp"), Styles.TEXT_MUTED));
+        HBox footer = Ui.toolbar(help, Ui.spacer(), remove, score, add);
         footer.setMinHeight(36);
         return footer;
     }
@@ -164,15 +137,11 @@ final class VariantsPane extends VBox {
                 .map(text -> text.isEmpty()
                         || text.equals(Project.MAIN)
                         || session.project().variantNames().contains(text));
-        dialogs.ask(
-                Messages.get("training.newVariant.title"),
-                form,
-                Messages.get("training.newVariant.verb"),
-                unusable,
-                () -> {
-                    String chosen = name.getText().strip();
-                    session.addVariant(project -> project.saveAs(chosen, project.settings()), false);
-                });
+        String title = Messages.get("training.newVariant.title");
+        dialogs.ask(title, form, Messages.get("training.newVariant.verb"), unusable, () -> {
+            String chosen = name.getText().strip();
+            session.addVariant(project -> project.saveAs(chosen, project.settings()), false);
+        });
         Platform.runLater(name::requestFocus);
     }
 

@@ -1,5 +1,7 @@
 package org.phonarbor.ui.tying;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -8,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.beans.property.DoubleProperty;
@@ -26,6 +29,7 @@ import org.phonarbor.lexicon.Question;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.TyingVariant;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.DraftQuestions;
@@ -85,7 +89,13 @@ final class TyingModel {
     private @Nullable TiedState exemplified;
 
     /** What the trees depend on; while it stays the same, they need not be grown again. */
-    private record Source(Path stage, QuestionSource questions, Map<String, String> tying, int gaussians) {}
+    private record Source(Path stage, QuestionSource questions, Map<String, String> tying, int gaussians) {
+        static Source of(Variant variant, StageSummary stage) {
+            Settings settings = variant.project().settings();
+            Map<String, String> tying = settings.changesIn(Dependency.TYING.settings());
+            return new Source(stage.folder(), variant.inputs().questions(), tying, settings.get(Keys.TIED_MIXTURES));
+        }
+    }
 
     /** New trees, with the threshold to show them at if the present one does not suit them. */
     private record Grown(TyingStudy study, OptionalDouble threshold) {}
@@ -132,7 +142,8 @@ final class TyingModel {
             }
         });
         questions.onEdit(() -> {
-            store(questions.changed());
+            List<Question> draft = questions.changed();
+            session.edits().make(QUESTIONS_EDIT, () -> drafts.save(draft), saved -> {});
             grow(awaitedThreshold);
         });
         session.selection().unitProperty().subscribe((before, after) -> clicked = null);
@@ -215,15 +226,14 @@ final class TyingModel {
         double cut = threshold.get();
         Criterion chosen = criterion.get();
         List<Question> edited = questions.changed();
-        session.addVariant(
-                project -> {
-                    Project saved = TyingVariant.save(project, chosen, cut, edited);
-                    if (drafts.read().equals(edited)) {
-                        drafts.save(List.of());
-                    }
-                    return saved;
-                },
-                true);
+        UnaryOperator<Project> save = project -> {
+            Project saved = TyingVariant.save(project, chosen, cut, edited);
+            if (drafts.read().equals(edited)) {
+                drafts.save(List.of());
+            }
+            return saved;
+        };
+        session.addVariant(save, true);
     }
 
     private static OptionalDouble keepThreshold(TyingStudy unused) {
@@ -231,34 +241,30 @@ final class TyingModel {
     }
 
     private void reload() {
-        Optional<Source> now = session.variant()
-                .flatMap(variant -> variant.built(Stage.UNTIED)
-                        .map(stage -> new Source(
-                                stage.folder(),
-                                variant.inputs().questions(),
-                                variant.project().settings().changesIn(Dependency.TYING.settings()),
-                                variant.project().settings().get(Keys.TIED_MIXTURES))));
-        if (!now.equals(source)) {
-            source = now;
-            Optional<Variant> variant = session.variant().filter(ready -> now.isPresent());
-            variant.ifPresentOrElse(
-                    ready -> untied.load(progress -> UntiedTriphones.of(
-                            TrainedStage.of(ready, ready.built(Stage.UNTIED).orElseThrow()),
-                            Workers.allCores(),
-                            progress)),
-                    untied::clear);
+        Optional<Variant> variant = session.variant();
+        Optional<StageSummary> stage = variant.flatMap(ready -> ready.built(Stage.UNTIED));
+        Optional<Source> now = stage.map(found -> Source.of(variant.orElseThrow(), found));
+        if (now.equals(source)) {
+            return;
+        }
+        source = now;
+        if (stage.isEmpty()) {
+            untied.clear();
+        } else {
+            untied.load(progress -> UntiedTriphones.of(
+                    TrainedStage.of(variant.orElseThrow(), stage.get()), Workers.allCores(), progress));
         }
     }
 
     private void start() {
-        untied.value()
-                .ifPresentOrElse(
-                        data -> {
-                            criterion.set(data.rules().criterion());
-                            awaitedThreshold = fresh -> OptionalDouble.of(fresh.ownThreshold());
-                            takeDraft();
-                        },
-                        grown::clear);
+        UntiedTriphones data = untied.valueProperty().get();
+        if (data == null) {
+            grown.clear();
+            return;
+        }
+        criterion.set(data.rules().criterion());
+        awaitedThreshold = fresh -> OptionalDouble.of(fresh.ownThreshold());
+        takeDraft();
     }
 
     /** It is read after the writes that still wait, so that it is never older than the last edit. */
@@ -269,10 +275,6 @@ final class TyingModel {
                     questions.startFrom(data.rules().questions(), draft);
                     grow(awaitedThreshold);
                 }));
-    }
-
-    private void store(List<Question> draft) {
-        session.edits().make(QUESTIONS_EDIT, () -> drafts.save(draft), saved -> {});
     }
 
     private void grow(Function<TyingStudy, OptionalDouble> thresholdOf) {
@@ -306,14 +308,15 @@ final class TyingModel {
     }
 
     private void cut() {
-        study().ifPresentOrElse(
-                        trees -> {
-                            stateCount.set(trees.forest().stateCount(threshold.get()));
-                            Focus now = focusIn(trees);
-                            focus.set(now);
-                            findExamples(now);
-                        },
-                        () -> focus.set(null));
+        TyingStudy trees = study.get();
+        if (trees == null) {
+            focus.set(null);
+            return;
+        }
+        stateCount.set(trees.forest().stateCount(threshold.get()));
+        Focus now = focusIn(trees);
+        focus.set(now);
+        findExamples(now);
     }
 
     private Focus focusIn(TyingStudy trees) {
@@ -326,12 +329,8 @@ final class TyingModel {
                 .filter(triphone -> selected.isPresent() && triphone.hasContext())
                 .map(triphone -> tree.pathOf(triphone, threshold.get()))
                 .orElse(List.of());
-        return new Focus(
-                trees,
-                tree,
-                threshold.get(),
-                path,
-                clicked != null ? clicked : path.isEmpty() ? tree.root() : path.get(path.size() - 1));
+        TreeNode last = path.isEmpty() ? tree.root() : path.get(path.size() - 1);
+        return new Focus(trees, tree, threshold.get(), path, requireNonNullElse(clicked, last));
     }
 
     /** A tree with much speech. The one with the most is too large to read at a glance. */

@@ -4,6 +4,7 @@ import atlantafx.base.theme.Styles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
@@ -11,7 +12,6 @@ import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.TilePane;
 import javafx.scene.layout.VBox;
-import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -26,41 +26,29 @@ public final class WelcomeView extends StackPane {
 
     /** Where the page leads. */
     public record Actions(
-            Consumer<Sample> openSample, Runnable newProject, Runnable chooseProject, Consumer<Path> openProject) {}
+            Runnable alignRecordings,
+            Runnable learn,
+            Consumer<Sample> openSample,
+            Runnable newProject,
+            Runnable chooseProject,
+            Consumer<Path> openProject) {}
 
     public WelcomeView(Actions actions, List<Path> recent) {
-        this(actions, null, null, recent);
-    }
-
-    /** The page offers to align with the ready model, and to open the lessons, unless those are null. */
-    public WelcomeView(
-            Actions actions, @Nullable Runnable alignRecordings, @Nullable Runnable learn, List<Path> recent) {
-        TilePane cards = new TilePane(16, 16);
-        cards.setPrefColumns(2);
-        if (alignRecordings != null) {
-            cards.getChildren().add(card("align-recordings", Feather.COLUMNS, "welcome.align", alignRecordings));
-        }
-        if (learn != null) {
-            cards.getChildren().add(card("open-lessons", Feather.BOOK_OPEN, "welcome.learn", learn));
-        }
+        TilePane tiles = new TilePane(16, 16);
+        tiles.setPrefColumns(2);
+        List<Node> cards = tiles.getChildren();
+        cards.add(card("align-recordings", Feather.COLUMNS, "welcome.align", actions.alignRecordings()));
+        cards.add(card("open-lessons", Feather.BOOK_OPEN, "welcome.learn", actions.learn()));
         for (Sample sample : Sample.values()) {
-            cards.getChildren()
-                    .add(card(
-                            "open-sample-" + sample,
-                            Feather.PLAY_CIRCLE,
-                            Messages.get("welcome.sampleNamed", sample.title()),
-                            sample.description(),
-                            () -> actions.openSample().accept(sample)));
+            String title = Messages.get("welcome.sampleNamed", sample.title());
+            Runnable open = () -> actions.openSample().accept(sample);
+            cards.add(card("open-sample-" + sample, Feather.PLAY_CIRCLE, title, sample.description(), open));
         }
-        cards.getChildren().add(card("new-project", Feather.PLUS_CIRCLE, "welcome.new", actions.newProject()));
-        cards.getChildren().add(card("open-project", Feather.FOLDER, "welcome.open", actions.chooseProject()));
-        VBox page = new VBox(
-                20,
-                new VBox(
-                        6,
-                        Ui.label(Messages.get("window.title"), Styles.TITLE_1),
-                        Ui.paragraph(Messages.get("welcome.tagline"), Styles.TEXT_MUTED, "tagline")),
-                cards);
+        cards.add(card("new-project", Feather.PLUS_CIRCLE, "welcome.new", actions.newProject()));
+        cards.add(card("open-project", Feather.FOLDER, "welcome.open", actions.chooseProject()));
+        Label name = Ui.label(Messages.get("window.title"), Styles.TITLE_1);
+        Label tagline = Ui.paragraph(Messages.get("welcome.tagline"), Styles.TEXT_MUTED, "tagline");
+        VBox page = new VBox(20, new VBox(6, name, tagline), tiles);
 
         if (!recent.isEmpty()) {
             page.getChildren().add(recentList(recent, actions.openProject()));
@@ -78,8 +66,8 @@ public final class WelcomeView extends StackPane {
 
     private static Button card(String id, Ikon icon, String title, String about, Runnable action) {
         Button card = Ui.button(id, "", null, action);
-        VBox content = new VBox(
-                6, Ui.row(new FontIcon(icon), Ui.label(title, Styles.TITLE_4)), Ui.paragraph(about, Styles.TEXT_MUTED));
+        Node heading = Ui.row(new FontIcon(icon), Ui.label(title, Styles.TITLE_4));
+        VBox content = new VBox(6, heading, Ui.paragraph(about, Styles.TEXT_MUTED));
         content.setPrefSize(CARD_WIDTH - 40, 72);
         content.setMinHeight(USE_PREF_SIZE);
         card.setGraphic(content);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -37,20 +38,23 @@ import org.phonarbor.ui.work.Loader;
 
 /** The new-project wizard without its controls. Each step looks at what was entered and says what it found. */
 public final class WizardModel {
+    final ObjectProperty<Units> units = new SimpleObjectProperty<>(Units.DICTIONARY);
+    final ObjectProperty<Purpose> purpose = new SimpleObjectProperty<>(Purpose.ALIGNMENT);
+    final StringProperty config = new SimpleStringProperty("");
+
+    /** What the user has changed about how the corpus is read. */
+    final ObjectProperty<Settings> choices = new SimpleObjectProperty<>(Settings.DEFAULTS);
+
+    /** How the corpus is understood, once one has been found. */
+    final Loader<CorpusReading> reading;
+
     private final Jobs jobs;
     private final Consumer<Project> onCreated;
     private final ObjectProperty<Step> step = new SimpleObjectProperty<>(Step.RECORDINGS);
     private final Map<Step, StringProperty> paths = new EnumMap<>(Step.class);
     private final Map<Step, Loader<String>> previews = new EnumMap<>(Step.class);
-    private final StringProperty config = new SimpleStringProperty("");
-    /** What the user has changed about how the corpus is read. */
-    private final ObjectProperty<Settings> choices = new SimpleObjectProperty<>(Settings.DEFAULTS);
 
-    private final Loader<CorpusReading> reading;
     private final BooleanProperty creating = new SimpleBooleanProperty();
-
-    private final ObjectProperty<Units> units = new SimpleObjectProperty<>(Units.DICTIONARY);
-    private final ObjectProperty<Purpose> purpose = new SimpleObjectProperty<>(Purpose.ALIGNMENT);
 
     /** Where the pronunciations come from. */
     enum Units {
@@ -103,14 +107,6 @@ public final class WizardModel {
         return requireNonNull(paths.get(which));
     }
 
-    ObjectProperty<Units> unitsProperty() {
-        return units;
-    }
-
-    ObjectProperty<Purpose> purposeProperty() {
-        return purpose;
-    }
-
     private Preset preset() {
         if (units.get() == Units.WORDS) {
             return Preset.WORDS;
@@ -122,15 +118,6 @@ public final class WizardModel {
         };
     }
 
-    ObjectProperty<Settings> choicesProperty() {
-        return choices;
-    }
-
-    /** How the corpus is understood, once one has been found. */
-    Loader<CorpusReading> reading() {
-        return reading;
-    }
-
     private void read() {
         Settings settings = choices.get();
         PathField.parse(path(Step.RECORDINGS).get())
@@ -139,10 +126,6 @@ public final class WizardModel {
                 .ifPresentOrElse(
                         folder -> reading.load(progress -> CorpusReading.preview(folder, settings, progress)),
                         reading::clear);
-    }
-
-    StringProperty configProperty() {
-        return config;
     }
 
     /** What was found at a step's path, or why it will not do. */
@@ -194,22 +177,20 @@ public final class WizardModel {
         Preset preset = preset();
         String dictionary = chosen == Units.DICTIONARY ? pathAt(Step.DICTIONARY).toString() : "";
         Settings read = choices.get();
+        Map<Setting<?>, String> changed = new HashMap<>();
+        CorpusSettings.ofReading().stream()
+                .filter(setting -> !read.get(setting).equals(setting.defaultValue()))
+                .forEach(setting -> changed.put(setting, read.text(setting)));
+        UnaryOperator<Settings> entered = settings -> settings.withTexts(changed)
+                .with(Keys.DICTIONARY, dictionary)
+                .with(Keys.READING, chosen == Units.JAPANESE ? Modes.Reading.JAPANESE : Modes.Reading.NONE)
+                .with(Keys.SPELLING, chosen == Units.SPELLING);
+        Consumer<String> remarks = remark -> jobs.windowThread().execute(() -> jobs.say(remark));
+        List<Path> configs = configFile.stream().toList();
         creating.set(true);
         jobs.submit(
                 Messages.get("wizard.creating"),
-                progress -> {
-                    Map<Setting<?>, String> changed = new HashMap<>();
-                    CorpusSettings.ofReading().stream()
-                            .filter(setting -> !read.get(setting).equals(setting.defaultValue()))
-                            .forEach(setting -> changed.put(setting, read.text(setting)));
-                    UnaryOperator<Settings> entered = settings -> settings.withTexts(changed)
-                            .with(Keys.DICTIONARY, dictionary)
-                            .with(Keys.READING, chosen == Units.JAPANESE ? Modes.Reading.JAPANESE : Modes.Reading.NONE)
-                            .with(Keys.SPELLING, chosen == Units.SPELLING);
-                    Consumer<String> remarks = remark -> jobs.windowThread().execute(() -> jobs.say(remark));
-                    return NewProject.create(
-                            folder, corpus, preset, configFile.stream().toList(), entered, remarks, progress);
-                },
+                progress -> NewProject.create(folder, corpus, preset, configs, entered, remarks, progress),
                 onCreated,
                 () -> creating.set(false));
     }
@@ -218,17 +199,18 @@ public final class WizardModel {
         Optional<Path> configFile = PathField.parse(config.get());
         Optional<Path> corpus = PathField.parse(path(Step.RECORDINGS).get());
         Preset preset = preset();
-        PathField.parse(path(which).get())
-                .ifPresentOrElse(
-                        path -> preview(which).load(progress -> switch (which) {
-                            case RECORDINGS -> ProjectPreview.describeCorpus(path, progress);
-                            case DICTIONARY -> ProjectPreview.describeDictionary(path);
-                            case PROJECT ->
-                                ProjectPreview.describeProject(path, preset, configFile)
-                                        + corpus.map(folder -> ProjectPreview.describeScaling(folder, preset, progress))
-                                                .orElse("");
-                        }),
-                        preview(which)::clear);
+        Path path = PathField.parse(path(which).get()).orElse(null);
+        if (path == null) {
+            preview(which).clear();
+            return;
+        }
+        preview(which).load(progress -> switch (which) {
+            case RECORDINGS -> ProjectPreview.describeCorpus(path, progress);
+            case DICTIONARY -> ProjectPreview.describeDictionary(path);
+            case PROJECT ->
+                ProjectPreview.describeProject(path, preset, configFile)
+                        + (corpus.isPresent() ? ProjectPreview.describeScaling(corpus.get(), preset, progress) : "");
+        });
     }
 
     private Path pathAt(Step which) {

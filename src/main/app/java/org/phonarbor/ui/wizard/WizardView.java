@@ -7,7 +7,6 @@ import java.util.Optional;
 import javafx.application.Platform;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.SimpleBooleanProperty;
 import javafx.event.ActionEvent;
 import javafx.event.Event;
 import javafx.scene.Node;
@@ -60,7 +59,7 @@ public final class WizardView extends StackPane {
         VBox entry = new VBox(14, Ui.paragraph(step.text("about"), Styles.TEXT_MUTED), field);
         VBox page = new VBox(14, trail(step), Ui.label(title, Styles.TITLE_2), entry);
         if (step == Step.DICTIONARY) {
-            ObjectProperty<WizardModel.Units> units = model.unitsProperty();
+            ObjectProperty<WizardModel.Units> units = model.units;
             Label other = Ui.bound(
                     Ui.paragraph("", Styles.TEXT_MUTED),
                     units.map(chosen -> chosen == WizardModel.Units.DICTIONARY
@@ -71,33 +70,24 @@ public final class WizardView extends StackPane {
             Ui.shownWhen(other.textProperty().isEmpty(), entry);
         }
         if (step == Step.PROJECT) {
-            ObjectProperty<WizardModel.Purpose> purpose = model.purposeProperty();
             Label about = Ui.bound(
                     Ui.paragraph("", Styles.TEXT_MUTED),
-                    purpose.map(chosen -> Messages.get(Messages.keyOf("wizard.purpose", chosen) + ".about")));
-            page.getChildren()
-                    .add(
-                            2,
-                            Ui.shownWhen(
-                                    model.unitsProperty().isNotEqualTo(WizardModel.Units.WORDS),
-                                    new VBox(8, Pickers.ofEnum("wizard-purpose", "wizard.purpose", purpose), about)));
+                    model.purpose.map(chosen -> Messages.get(Messages.keyOf("wizard.purpose", chosen) + ".about")));
+            Node purposes = new VBox(8, Pickers.ofEnum("wizard-purpose", "wizard.purpose", model.purpose), about);
+            page.getChildren().add(2, Ui.shownWhen(model.units.isNotEqualTo(WizardModel.Units.WORDS), purposes));
             entry.getChildren().add(0, nameField());
             PathField config = new PathField("wizard-config", () -> dialogs.chooseFile(Messages.get("wizard.config")));
-            config.textProperty().bindBidirectional(model.configProperty());
+            config.textProperty().bindBidirectional(model.config);
             config.setPrompt(Messages.get("wizard.config.prompt"));
-            entry.getChildren()
-                    .add(Ui.folded(
-                            "wizard-htk",
-                            "wizard.fromHtk",
-                            new VBox(8, Ui.paragraph(Messages.get("wizard.config.about"), Styles.TEXT_MUTED), config)));
+            Node fromHtk = new VBox(8, Ui.paragraph(Messages.get("wizard.config.about"), Styles.TEXT_MUTED), config);
+            entry.getChildren().add(Ui.folded("wizard-htk", "wizard.fromHtk", fromHtk));
         } else {
+            Label example = Ui.label(step.text("example"), "example");
             entry.getChildren()
-                    .add(Ui.shownWhen(
-                            model.reading()
-                                    .valueProperty()
-                                    .isNull()
-                                    .or(new SimpleBooleanProperty(step != Step.RECORDINGS)),
-                            Ui.label(step.text("example"), "example")));
+                    .add(
+                            step == Step.RECORDINGS
+                                    ? Ui.shownWhen(model.reading.valueProperty().isNull(), example)
+                                    : example);
         }
         entry.getChildren().add(verdict(model.preview(step)));
         page.getChildren().addAll(step == Step.RECORDINGS ? reading(page) : Ui.growing(new Region()), buttons(step));
@@ -124,10 +114,10 @@ public final class WizardView extends StackPane {
 
     /** The page grows to make room for how the corpus was understood. */
     private Node reading(VBox page) {
-        ObjectProperty<Settings> choices = model.choicesProperty();
+        ObjectProperty<Settings> choices = model.choices;
         ReadingPane pane = new ReadingPane(
-                model.reading().valueProperty(), choices, change -> choices.set(change.apply(choices.get())));
-        BooleanBinding found = model.reading().valueProperty().isNotNull();
+                model.reading.valueProperty(), choices, change -> choices.set(change.apply(choices.get())));
+        BooleanBinding found = model.reading.valueProperty().isNotNull();
         pane.visibleProperty().bind(found);
         pane.setMinHeight(0);
         pane.setPrefHeight(0);
@@ -141,9 +131,8 @@ public final class WizardView extends StackPane {
         HBox trail = new HBox(20);
         int number = 0;
         for (Step step : Step.values()) {
-            trail.getChildren()
-                    .add(Ui.label(
-                            ++number + "  " + step.text("name"), step == current ? "step-current" : Styles.TEXT_MUTED));
+            String style = step == current ? "step-current" : Styles.TEXT_MUTED;
+            trail.getChildren().add(Ui.label(++number + "  " + step.text("name"), style));
         }
         return trail;
     }
@@ -151,19 +140,15 @@ public final class WizardView extends StackPane {
     private static Label verdict(Loader<String> preview) {
         Label verdict = Ui.paragraph("");
         verdict.setId("wizard-verdict");
-        Ui.follow(
-                () -> {
-                    boolean good = preview.value().isPresent();
-                    verdict.setText(
-                            preview.value().orElse(preview.problemProperty().get()));
-                    verdict.setGraphic(
-                            verdict.getText().isEmpty()
-                                    ? null
-                                    : new FontIcon(good ? Feather.CHECK_CIRCLE : Feather.ALERT_CIRCLE));
-                    verdict.getStyleClass().setAll("label", good ? Styles.SUCCESS : Styles.DANGER);
-                },
-                preview.valueProperty(),
-                preview.problemProperty());
+        Runnable update = () -> {
+            boolean good = preview.value().isPresent();
+            String text = preview.value().orElse(preview.problemProperty().get());
+            verdict.setText(text);
+            verdict.setGraphic(
+                    text.isEmpty() ? null : new FontIcon(good ? Feather.CHECK_CIRCLE : Feather.ALERT_CIRCLE));
+            verdict.getStyleClass().setAll("label", good ? Styles.SUCCESS : Styles.DANGER);
+        };
+        Ui.follow(update, preview.valueProperty(), preview.problemProperty());
         verdict.setGraphicTextGap(8);
         return verdict;
     }
