@@ -98,12 +98,7 @@ final class CorrelationDesign implements Design {
     }
 
     private static Plot plotOf(String title, Rows rows, String column) {
-        List<Plot.Series> series = new ArrayList<>();
-        for (String statistics : STATISTICS) {
-            String name = Messages.get("experiment.statistics." + statistics);
-            List<Plot.Point> bars = rows.where("statistics", statistics).bars("model", MODELS, column);
-            series.add(new Plot.Series(name, series.size(), Plot.Style.BARS, bars));
-        }
+        List<Plot.Series> series = rows.bars("statistics", STATISTICS, "model", MODELS, column);
         Plot.Across across = Plot.Across.named(Messages.get("experiment.column.model"), MODELS);
         return new Plot(Messages.get(title), across, Messages.get("experiment.accuracy"), series);
     }

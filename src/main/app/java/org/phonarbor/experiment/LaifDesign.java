@@ -104,12 +104,8 @@ final class LaifDesign implements Design {
     }
 
     private static Plot plotOf(String title, Rows rows, String column) {
-        List<Plot.Series> series = new ArrayList<>();
-        for (Condition condition : CONDITIONS) {
-            String name = Messages.get("experiment.condition." + condition.name);
-            List<Plot.Point> bars = rows.where("condition", condition.name).bars("features", FEATURES, column);
-            series.add(new Plot.Series(name, series.size(), Plot.Style.BARS, bars));
-        }
+        List<String> conditions = CONDITIONS.stream().map(Condition::name).toList();
+        List<Plot.Series> series = rows.bars("condition", conditions, "features", FEATURES, column);
         Plot.Across across = Plot.Across.named(Messages.get("experiment.featureSets"), SHORT_NAMES);
         return new Plot(Messages.get(title), across, Messages.get("experiment.errors"), series);
     }

@@ -19,9 +19,19 @@ record Rows(List<Row> all) {
         return points(row -> row.number(x), y);
     }
 
-    /** A bar for each row, at the place that its cell of column {@code x} has among some names. */
-    List<Plot.Point> bars(String x, List<String> names, String y) {
-        return points(row -> names.indexOf(row.text(x)), y);
+    /**
+     * A series of bars for each of some values of column {@code group}, which is named by the text
+     * {@code experiment.GROUP.VALUE}. A bar stands at the place that its cell of column {@code x} has among
+     * {@code places}.
+     */
+    List<Plot.Series> bars(String group, List<String> values, String x, List<String> places, String y) {
+        List<Plot.Series> series = new ArrayList<>();
+        for (String value : values) {
+            String name = Messages.get("experiment." + group + "." + value);
+            List<Plot.Point> bars = where(group, value).points(row -> places.indexOf(row.text(x)), y);
+            series.add(new Plot.Series(name, series.size(), Plot.Style.BARS, bars));
+        }
+        return series;
     }
 
     /** Adds the level of the unadapted model, as a line across some series. */

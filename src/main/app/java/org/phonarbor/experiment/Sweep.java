@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.TextFile;
@@ -56,15 +57,10 @@ public record Sweep(List<Point> points, List<String> warnings) {
 
     /** From half a variant's own threshold to four times it; none for a recipe that ties nothing. */
     public static List<Double> usualThresholds(Variant base) {
-        double own = base.finished(Stage.TIED)
-                .map(StageSummary::threshold)
-                .orElse(TrainingOptions.threshold(base.project().settings()));
-        return !Stage.hasTying(base.project().settings())
-                ? List.of()
-                : DEFAULT_FACTORS.stream()
-                        .map(factor -> Decimals.rounded(factor * own, 4))
-                        .distinct()
-                        .toList();
+        Settings settings = base.project().settings();
+        double own = base.finished(Stage.TIED).map(StageSummary::threshold).orElse(TrainingOptions.threshold(settings));
+        Stream<Double> thresholds = DEFAULT_FACTORS.stream().map(factor -> Decimals.rounded(factor * own, 4));
+        return Stage.hasTying(settings) ? thresholds.distinct().toList() : List.of();
     }
 
     /** Thresholds as they are typed, between commas or spaces. */

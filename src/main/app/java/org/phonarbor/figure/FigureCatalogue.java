@@ -209,12 +209,14 @@ public enum FigureCatalogue {
      * Unless a stage is named, it shows the first that stands aside: the continuous stages have no universal codebook.
      */
     private static Figure codebook(FigureInputs inputs) {
-        FigureInputs in = inputs.variant.stages().stream()
+        Optional<Stage> aside = inputs.variant.stages().stream()
                 .filter(status -> status.stage().isAside() && status.state() == StageStatus.State.DONE)
-                .findFirst()
-                .filter(aside -> inputs.given(FigureInput.STAGE_NAME).isEmpty())
-                .map(aside -> inputs.with(FigureInput.STAGE_NAME, aside.stage().name()))
-                .orElse(inputs);
+                .map(StageStatus::stage)
+                .findFirst();
+        boolean named = inputs.given(FigureInput.STAGE_NAME).isPresent();
+        FigureInputs in = named || aside.isEmpty()
+                ? inputs
+                : inputs.with(FigureInput.STAGE_NAME, aside.get().name());
         int state = in.get(STATE);
         if (!in.get(STAGE).model().hasUniversalCodebooks()) {
             throw Problem.of("correlation.needsCodebooks", CODEBOOK).toException();

@@ -13,7 +13,9 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.phonarbor.audio.Audio;
@@ -129,20 +131,19 @@ public final class Classroom {
 
     /** Lets the student choose among the short utterances whose length is nearest to {@code phones}. */
     CheckedCorpus.Entry exhibit(Knobs knobs, int phones) {
+        ToIntFunction<CheckedCorpus.Entry> distance =
+                entry -> Math.abs(phonesOf(entry).size() - phones);
         List<CheckedCorpus.Entry> exhibits = entries(false).stream()
                 .filter(entry -> entry.utterance().seconds() <= MAX_EXHIBIT_SECONDS)
-                .sorted(Comparator.comparingInt(
-                        entry -> Math.abs(phonesOf(entry).size() - phones)))
+                .sorted(Comparator.comparingInt(distance))
                 .limit(MAX_EXHIBITS)
                 .toList();
         if (exhibits.isEmpty()) {
             throw Problem.of("learn.noShortUtterance", MAX_EXHIBIT_SECONDS).toException();
         }
-        return knobs.choice(
-                "utterance",
-                exhibits,
-                CheckedCorpus.Entry::id,
-                entry -> entry.utterance().transcript().text());
+        Function<CheckedCorpus.Entry, String> text =
+                entry -> entry.utterance().transcript().text();
+        return knobs.choice("utterance", exhibits, CheckedCorpus.Entry::id, text);
     }
 
     Audio soundOf(CheckedCorpus.Entry entry) {
@@ -253,8 +254,8 @@ public final class Classroom {
     Audio spaced(List<Audio> sounds) {
         int rate = analysis().frames().sampleRate();
         int gap = (int) (GAP_SECONDS * rate);
-        float[] all = new float
-                [sounds.stream().mapToInt(sound -> sound.length() + gap).sum()];
+        int length = sounds.stream().mapToInt(sound -> sound.length() + gap).sum();
+        float[] all = new float[length];
         int at = 0;
         for (Audio sound : sounds) {
             for (int n = 0; n < sound.length(); n++) {
@@ -291,11 +292,8 @@ public final class Classroom {
                 training(progress).stream().map(Speech::features).toList(),
                 analysis().dimension(),
                 progress);
-        return FlatStart.model(
-                phones,
-                global,
-                settings().get(Keys.VARIANCE_FLOOR),
-                ParameterKind.of(analysis()).toString());
+        String kind = ParameterKind.of(analysis()).toString();
+        return FlatStart.model(phones, global, settings().get(Keys.VARIANCE_FLOOR), kind);
     }
 
     private AcousticModel updated(Fit fit) {

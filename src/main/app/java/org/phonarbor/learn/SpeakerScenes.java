@@ -74,11 +74,8 @@ final class SpeakerScenes {
                 Plots.linear(Plots.text("change"), across, Plots.text("changeShare"), changes, Map.of(length, ""));
         // The whole curve would give the answer away before anything is stretched.
         Figure panels = new PanelsFigure(length == 1 ? List.of(tracks) : List.of(tracks, List.of(curve)));
-        String reading = Messages.get(
-                "learn.reading.tract",
-                length,
-                change(own.spectral(), other.spectral()),
-                change(own.laif(), other.laif()));
+        double inMfcc = change(own.spectral(), other.spectral());
+        String reading = Messages.get("learn.reading.tract", length, inMfcc, change(own.laif(), other.laif()));
         return new Display(panels, List.of(reading), knobs.declared());
     }
 

@@ -13,11 +13,9 @@ import org.phonarbor.use.Trust;
 public record AlignmentStudy(
         AlignmentRun run, Optional<BoundaryReport> boundaries, String trust, List<AlignedUtterance> toCorrect) {
     public static AlignmentStudy of(AlignmentRun run, Progress progress) {
-        return new AlignmentStudy(
-                run,
-                run.againstReferences(progress),
-                run.trust().describe(),
-                run.trust().toCorrectNext());
+        Optional<BoundaryReport> boundaries = run.againstReferences(progress);
+        Trust trust = run.trust();
+        return new AlignmentStudy(run, boundaries, trust.describe(), trust.toCorrectNext());
     }
 
     public CorpusAlignment alignment() {

@@ -23,9 +23,6 @@ import org.phonarbor.lexicon.Triphone;
  */
 public record Mark(
         double start, double end, String text, @Nullable Triphone triphone, int position, double uncertainty) {
-    public Mark(double start, double end, String text, @Nullable Triphone triphone, int position) {
-        this(start, end, text, triphone, position, Double.NaN);
-    }
 
     /** The words, phones and states of an alignment, by lane; no lanes if it failed. */
     public static Map<Lane, List<Mark>> of(AlignedUtterance aligned) {
@@ -63,7 +60,7 @@ public record Mark(
     /** The index of the first of some marks, in order of time, that ends after a moment. */
     public static int firstEndingAfter(List<Mark> marks, double seconds) {
         int found = Collections.binarySearch(
-                marks, new Mark(seconds, seconds, "", null, 0), Comparator.comparingDouble(Mark::end));
+                marks, new Mark(seconds, seconds, "", null, 0, Double.NaN), Comparator.comparingDouble(Mark::end));
         return found >= 0 ? found + 1 : -found - 1;
     }
 }

@@ -45,11 +45,8 @@ public final class ProjectPreview {
         String questions = PhoneAlphabet.of(lexicon.phones())
                 .map(known -> Messages.keyOf("project.questions", known))
                 .orElse("project.questions.clustered");
-        return Messages.get(
-                "wizard.foundDictionary",
-                lexicon.words().size(),
-                lexicon.phones().size(),
-                Messages.get(questions));
+        int words = lexicon.words().size();
+        return Messages.get("wizard.foundDictionary", words, lexicon.phones().size(), Messages.get(questions));
     }
 
     public static String describeProject(Path folder, Preset preset, Optional<Path> configFile) {

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
+import org.phonarbor.feature.FeatureTransform;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.lexicon.Phones;
@@ -70,12 +71,10 @@ public final class SpeakerSpread {
 
     private static List<Centre> centresOf(TrainedStage stage, List<CheckedCorpus.Entry> own, Progress progress) {
         List<CheckedCorpus.Entry> entries = TrainedStage.spread(own, UTTERANCES_PER_SPEAKER);
-        String speaker = own.get(0).utterance().speaker();
-        UnaryOperator<Features> transform = frames -> stage.model()
-                .transforms()
-                .of(speaker)
-                .map(found -> found.apply(frames))
-                .orElse(frames);
+        Optional<FeatureTransform> found =
+                stage.model().transforms().of(own.get(0).utterance().speaker());
+        UnaryOperator<Features> transform =
+                frames -> found.isPresent() ? found.get().apply(frames) : frames;
         List<Features> speech = stage.featuresOf(entries, progress);
         Aligner aligner = stage.aligner(progress);
         Map<String, List<Features>> middles = new TreeMap<>();

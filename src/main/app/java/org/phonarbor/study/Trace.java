@@ -1,5 +1,6 @@
 package org.phonarbor.study;
 
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.phonarbor.feature.Analysis;
@@ -25,15 +26,12 @@ public record Trace(Features values, String symbol, double low, double high) {
         Streams streams = new FrontEnd(analysis).streams(signal.audio(), laifBlockSize, progress);
         String spectral = analysis.spec().has(FeatureSpec.Part.FBANK) ? "m" : "c";
         Features cepstra = streams.spectral().columns(0, analysis.laifInputs());
-        return Map.of(
-                Lane.FBANK,
-                of(streams.filterBank(), "m", false),
-                Lane.MFCC,
-                of(cepstra, spectral, true),
-                Lane.DELTAS,
-                of(streams.deltas().columns(0, cepstra.dimension()), "Δ" + spectral, true),
-                Lane.LAIF,
-                of(streams.laif(), "L", false));
+        Map<Lane, Trace> traces = new EnumMap<>(Lane.class);
+        traces.put(Lane.FBANK, of(streams.filterBank(), "m", false));
+        traces.put(Lane.MFCC, of(cepstra, spectral, true));
+        traces.put(Lane.DELTAS, of(streams.deltas().columns(0, cepstra.dimension()), "Δ" + spectral, true));
+        traces.put(Lane.LAIF, of(streams.laif(), "L", false));
+        return traces;
     }
 
     private static Trace of(Features values, String symbol, boolean signed) {

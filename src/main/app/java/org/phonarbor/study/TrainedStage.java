@@ -26,6 +26,7 @@ import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.State;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
+import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.StageFolder;
@@ -251,21 +252,19 @@ public final class TrainedStage {
         Analysis.Frames frames = analysis().frames();
         List<Occurrence> found = new ArrayList<>();
         for (int i = 0; i < entries.size(); i++) {
-            CheckedCorpus.Entry entry = entries.get(i);
-            Optional<Alignment> path = aligner.align(entry.words(), features.get(i));
+            List<Word> words = entries.get(i).words();
+            Optional<Alignment> path = aligner.align(words, features.get(i));
             for (Alignment.PhoneSpan phone : path.map(Alignment::phones).orElse(List.of())) {
                 Optional<Alignment.StateSpan> span =
                         phone.states().stream().filter(wanted).findFirst();
                 if (triphones.contains(phone.triphone()) && span.isPresent()) {
-                    found.add(new Occurrence(
-                            entry.utterance(),
-                            phone.triphone(),
-                            phone.word() < 0
-                                    ? ""
-                                    : entry.words().get(phone.word()).spelling(),
-                            frames.startOf(phone.start()),
-                            frames.startOf(phone.end()),
-                            shown.get(i).span(span.get().start(), span.get().end())));
+                    String word =
+                            phone.word() < 0 ? "" : words.get(phone.word()).spelling();
+                    Features emitted =
+                            shown.get(i).span(span.get().start(), span.get().end());
+                    double start = frames.startOf(phone.start());
+                    double end = frames.startOf(phone.end());
+                    found.add(new Occurrence(utterances.get(i), phone.triphone(), word, start, end, emitted));
                 }
             }
         }

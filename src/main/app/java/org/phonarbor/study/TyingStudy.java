@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.Messages;
@@ -49,12 +50,10 @@ public final class TyingStudy {
         forest = Forest.grow(stage.model(), stage.occupancy(), rules, workers, progress);
         TyingScorer scorer = new TyingScorer(stage.model(), forest, untied.heldOut());
         thresholds = forest.spacedThresholds();
-        List<List<TyingScore>> byTree = workers.map(
-                forest.trees(),
-                tree -> Arrays.stream(thresholds)
-                        .mapToObj(threshold -> scorer.score(tree, threshold))
-                        .toList(),
-                progress);
+        Function<GrownTree, List<TyingScore>> scoring = tree -> Arrays.stream(thresholds)
+                .mapToObj(threshold -> scorer.score(tree, threshold))
+                .toList();
+        List<List<TyingScore>> byTree = workers.map(forest.trees(), scoring, progress);
         for (int i = 0; i < byTree.size(); i++) {
             scoresByPhone.merge(forest.trees().get(i).site().phone(), byTree.get(i), TyingStudy::sum);
         }
@@ -166,13 +165,13 @@ public final class TyingStudy {
     public double thresholdFor(int targetStates) {
         double exact = forest.thresholdFor(targetStates);
         int count = forest.stateCount(exact);
-        return IntStream.rangeClosed(2, 8)
-                .mapToDouble(digits -> BigDecimal.valueOf(exact)
-                        .round(new MathContext(digits, RoundingMode.CEILING))
-                        .doubleValue())
-                .filter(rounded -> forest.stateCount(rounded) == count)
-                .findFirst()
-                .orElse(exact);
+        for (int digits = 2; digits <= 8; digits++) {
+            BigDecimal rounded = BigDecimal.valueOf(exact).round(new MathContext(digits, RoundingMode.CEILING));
+            if (forest.stateCount(rounded.doubleValue()) == count) {
+                return rounded.doubleValue();
+            }
+        }
+        return exact;
     }
 
     private static List<TyingScore> sum(List<TyingScore> one, List<TyingScore> other) {

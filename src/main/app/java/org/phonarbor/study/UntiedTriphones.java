@@ -93,11 +93,10 @@ public record UntiedTriphones(TrainedStage stage, Map<TreeSite, List<ContextStat
     /** The phones that can be a context. */
     public List<String> contexts() {
         HmmSet hmms = stage.model().hmms();
+        Predicate<String> ignored =
+                phone -> hmms.rules().physical(new Triphone(phone, "?", phone)).equals(Triphone.monophone("?"));
         return hmms.contexts().stream()
-                .filter(phone -> !phone.isEmpty()
-                        && !hmms.rules()
-                                .physical(new Triphone(phone, "?", phone))
-                                .equals(Triphone.monophone("?")))
+                .filter(phone -> !phone.isEmpty() && !ignored.test(phone))
                 .toList();
     }
 }

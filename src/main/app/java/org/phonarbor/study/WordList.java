@@ -101,14 +101,12 @@ public final class WordList {
         Map<String, Word> guessed = of(variant, Map.of()).stream()
                 .filter(row -> row.source() == Source.GUESSED)
                 .collect(Collectors.toMap(row -> row.word().spelling(), Row::word));
-        AtomicFile.writeText(
-                file,
-                variant.inputs().lexicon().words().stream()
-                        .map(word -> guessed.getOrDefault(word.spelling(), word))
-                        .sorted(Comparator.comparing(Word::spelling, String.CASE_INSENSITIVE_ORDER))
-                        .flatMap(word ->
-                                word.pronunciations().stream().map(each -> word.spelling() + "\t" + each + "\n"))
-                        .collect(Collectors.joining()));
+        List<Word> words = new ArrayList<>(variant.inputs().lexicon().words());
+        words.replaceAll(word -> guessed.getOrDefault(word.spelling(), word));
+        words.sort(Comparator.comparing(Word::spelling, String.CASE_INSENSITIVE_ORDER));
+        StringBuilder text = new StringBuilder();
+        words.forEach(word -> word.pronunciations().forEach(each -> text.append(word.spelling() + "\t" + each + "\n")));
+        AtomicFile.writeText(file, text.toString());
     }
 
     private static Row guessed(

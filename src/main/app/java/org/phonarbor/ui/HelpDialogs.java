@@ -39,19 +39,6 @@ import org.phonarbor.ui.state.View;
 
 /** What the Help menu shows. */
 record HelpDialogs(Dialogs dialogs) {
-    private static final Map<View, String> TERMS = Map.of(
-            View.CORPUS, "utterance phone heldOut finding guess",
-            View.SIGNAL, "fixed confidence uncertainty pause frame fbank mfcc delta laif state stage",
-            View.TRAINING,
-                    "stage stale flatStart monophone triphone tying gaussian likelihood baumWelch heldOut variant preset ptm hmnet",
-            View.TYING, "tying triphone tree threshold gain occupancy state gaussian likelihood heldOut hmnet",
-            View.MODELS, "hmm state gaussian mfcc occupancy codebook correlation lda",
-            View.ALIGN, "alignment confidence uncertainty reference pause beam adaptation stage",
-            View.RECOGNISE, "errors interval grammar languageModel penalty beam confusion sweep",
-            View.SPEAKERS, "adaptation vtln mllr map vfs correlation",
-            View.EXPERIMENTS, "laif adaptation vtln correlation errors interval",
-            View.LEARN, "hmm state frame gaussian likelihood trellis viterbi posterior baumWelch");
-
     /** Every setting with its help, starting with the one whose control has the focus. */
     void settings(@Nullable Node focused) {
         TextField search = new TextField();
@@ -69,7 +56,7 @@ record HelpDialogs(Dialogs dialogs) {
     /** The terms of one view first, and then all others. */
     void terms(View view) {
         List<String> keys = Stream.concat(Stream.of(view), Arrays.stream(View.values()))
-                .flatMap(each -> TextFile.fields(TERMS.getOrDefault(each, "")).stream())
+                .flatMap(each -> TextFile.fields(termsOf(each)).stream())
                 .distinct()
                 .map(name -> "term." + name)
                 .toList();
@@ -78,6 +65,22 @@ record HelpDialogs(Dialogs dialogs) {
         search.setPromptText(Messages.get("window.searchTerms"));
         Function<String, String> text = key -> Messages.get(key) + Messages.get(key + ".about");
         dialogs.showBeside(Messages.get("window.terms"), searchable(search, 12, keys, text, HelpDialogs::termOf));
+    }
+
+    private static String termsOf(View view) {
+        return switch (view) {
+            case CORPUS -> "utterance phone heldOut finding guess";
+            case SIGNAL -> "fixed confidence uncertainty pause frame fbank mfcc delta laif state stage";
+            case TRAINING ->
+                "stage stale flatStart monophone triphone tying gaussian likelihood baumWelch heldOut variant preset ptm hmnet";
+            case TYING -> "tying triphone tree threshold gain occupancy state gaussian likelihood heldOut hmnet";
+            case MODELS -> "hmm state gaussian mfcc occupancy codebook correlation lda";
+            case ALIGN -> "alignment confidence uncertainty reference pause beam adaptation stage";
+            case RECOGNISE -> "errors interval grammar languageModel penalty beam confusion sweep";
+            case SPEAKERS -> "adaptation vtln mllr map vfs correlation";
+            case EXPERIMENTS -> "laif adaptation vtln correlation errors interval";
+            case LEARN -> "hmm state frame gaussian likelihood trellis viterbi posterior baumWelch";
+        };
     }
 
     private static Node termOf(String key) {

@@ -20,13 +20,11 @@ final class JobTray extends VBox {
         getStyleClass().add("job-tray");
         Label status = Ui.bound("job-status", Ui.muted(""), jobs.statusProperty());
         HBox idle = row(status);
-        Ui.follow(
-                () -> {
-                    List<HBox> rows =
-                            jobs.running().stream().map(JobTray::rowOf).toList();
-                    getChildren().setAll(rows.isEmpty() ? List.of(idle) : rows);
-                },
-                jobs.running());
+        Runnable update = () -> {
+            List<HBox> rows = jobs.running().stream().map(JobTray::rowOf).toList();
+            getChildren().setAll(rows.isEmpty() ? List.of(idle) : rows);
+        };
+        Ui.follow(update, jobs.running());
     }
 
     private static HBox rowOf(Job job) {

@@ -1,6 +1,5 @@
 package org.phonarbor.ui;
 
-import java.util.Map;
 import java.util.Optional;
 import javafx.beans.binding.Bindings;
 import javafx.collections.FXCollections;
@@ -10,33 +9,13 @@ import javafx.scene.control.Button;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.message.Messages;
 import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.state.View;
 
 /** The manual, read from the program itself. */
 final class ManualPane extends VBox {
     private static final String CONTENTS = "README.md";
-    private static final Map<View, String> PAGES = Map.of(
-            View.CORPUS,
-            "corpus",
-            View.SIGNAL,
-            "signal",
-            View.TRAINING,
-            "training",
-            View.TYING,
-            "tying",
-            View.MODELS,
-            "models",
-            View.ALIGN,
-            "alignment",
-            View.RECOGNISE,
-            "recognition",
-            View.SPEAKERS,
-            "adaptation",
-            View.EXPERIMENTS,
-            "experiments",
-            View.LEARN,
-            "learn");
 
     private final ScrollPane scrolled = new ScrollPane();
     private final ObservableList<String> visited = FXCollections.observableArrayList();
@@ -54,7 +33,16 @@ final class ManualPane extends VBox {
         setMinWidth(860);
         Button contents = Ui.command("manual-contents", "window.contents", Feather.LIST, () -> open(CONTENTS));
         getChildren().addAll(Ui.toolbar(back, contents), Ui.growing(scrolled));
-        open(view.map(PAGES::get).map(page -> page + ".md").orElse(CONTENTS));
+        open(view.map(shown -> pageOf(shown) + ".md").orElse(CONTENTS));
+    }
+
+    private static String pageOf(View view) {
+        return switch (view) {
+            case CORPUS, SIGNAL, TRAINING, TYING, MODELS, EXPERIMENTS, LEARN -> Messages.idOf(view);
+            case ALIGN -> "alignment";
+            case RECOGNISE -> "recognition";
+            case SPEAKERS -> "adaptation";
+        };
     }
 
     /** @param link a page, a heading after {@code #}, or both */

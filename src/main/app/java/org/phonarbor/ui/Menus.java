@@ -56,6 +56,7 @@ final class Menus {
             figures.getItems().add(projectItem(entry.title() + "…", "", open -> tools.writeFigure(open, entry)));
         }
         Supplier<ImportDialogs> imports = () -> new ImportDialogs(window, services);
+        String english = Messages.get("welcome.align") + "…";
         return menu(
                 "window.menu.file",
                 command("window.menu.new", "Shortcut+N", window::showWizard),
@@ -64,10 +65,7 @@ final class Menus {
                 samples,
                 new SeparatorMenuItem(),
                 command("window.menu.setup", "", () -> imports.get().askForSetup()),
-                item(
-                        Messages.get("welcome.align") + "…",
-                        "",
-                        () -> imports.get().askForEnglish()),
+                item(english, "", () -> imports.get().askForEnglish()),
                 command("window.menu.import", "", () -> imports.get().askForModel(session.getValue())),
                 projectItem(Messages.get("window.menu.report"), "Shortcut+R", tools::writeReport),
                 figures,

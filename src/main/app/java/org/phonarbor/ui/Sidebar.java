@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import javafx.beans.Observable;
 import javafx.beans.binding.Bindings;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
@@ -82,11 +83,8 @@ final class Sidebar extends VBox {
             mark.setGraphic(isDone(view) ? new FontIcon(Feather.CHECK) : null);
             mark.setAccessibleText(isDone(view) ? Messages.get("window.done") : mark.getText());
         };
-        Ui.follow(
-                update,
-                session.stagesProperty(),
-                session.inputsProperty(),
-                session.selection().withResults());
+        Observable results = session.selection().withResults();
+        Ui.follow(update, session.stagesProperty(), session.inputsProperty(), results);
         return mark;
     }
 

@@ -38,6 +38,7 @@ import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
 import org.phonarbor.project.corrections.CorrectedTexts;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.study.AlignmentStudy;
 import org.phonarbor.ui.controls.Ui;
@@ -77,6 +78,8 @@ final class AlignModel {
     /** Where the alignments were last saved, and what the user should know of that. */
     record Saved(Path folder, List<String> warnings) {}
 
+    private record Learnt(String gain, LastResult<AlignmentRun> result) {}
+
     AlignModel(Session session, Jobs jobs) {
         this.session = session;
         this.jobs = jobs;
@@ -94,11 +97,8 @@ final class AlignModel {
         });
         study.valueProperty().subscribe((before, done) -> take(done));
         // Corrections that were made during an alignment, or while the project was closed, are taken in too.
-        Ui.follow(
-                this::revise,
-                modelJobs.runningProperty(),
-                kept.readingProperty(),
-                session.variantProperty().map(Variant::inputs));
+        ObservableValue<TrainingInputs> inputs = session.variantProperty().map(Variant::inputs);
+        Ui.follow(this::revise, modelJobs.runningProperty(), kept.readingProperty(), inputs);
         session.onCorrected(utterance -> revise());
         session.edits().onReversed(label -> revise());
         BooleanProperty wanted = session.selection().alignmentWantedProperty();
@@ -131,22 +131,19 @@ final class AlignModel {
     /** Trains with the corrections, aligns again with the stage that is then best, and says what was gained. */
     void learn() {
         Consumer<LastResult<AlignmentRun>> receiver = fresh();
-        session.trainFor(
-                Messages.get("align.learning"),
-                (project, warnings, progress) -> {
-                    Workers workers = Workers.allCores();
-                    CorrectionTrial trial = CorrectionTrial.begin(project, workers, progress.part(0, 0.05));
-                    Variant trained = trial.trainToAlign(workers, warnings, progress.part(0.05, 0.55));
-                    String gain = trial.conclude(trained, workers, progress.part(0.55, 0.6));
-                    return Map.entry(
-                            gain,
-                            LastResult.align(ReadyModel.of(trained, Use.ALIGNING), workers, progress.part(0.6, 1)));
-                },
-                done -> {
-                    session.stageChoice().pick("");
-                    lesson.set(done.getKey());
-                    receiver.accept(done.getValue());
-                });
+        Session.TrainingWork<Learnt> work = (project, warnings, progress) -> {
+            Workers workers = Workers.allCores();
+            CorrectionTrial trial = CorrectionTrial.begin(project, workers, progress.part(0, 0.05));
+            Variant trained = trial.trainToAlign(workers, warnings, progress.part(0.05, 0.55));
+            String gain = trial.conclude(trained, workers, progress.part(0.55, 0.6));
+            ReadyModel model = ReadyModel.of(trained, Use.ALIGNING);
+            return new Learnt(gain, LastResult.align(model, workers, progress.part(0.6, 1)));
+        };
+        session.trainFor(Messages.get("align.learning"), work, done -> {
+            session.stageChoice().pick("");
+            lesson.set(done.gain);
+            receiver.accept(done.result);
+        });
     }
 
     /**

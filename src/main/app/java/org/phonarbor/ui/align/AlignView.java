@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import atlantafx.base.theme.Styles;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import javafx.beans.property.ObjectProperty;
@@ -56,22 +57,15 @@ public final class AlignView extends BorderPane {
         align.disableProperty().bind(model.modelJobs.blocked());
         Button save = Ui.command("save-alignments", "align.save", Feather.UPLOAD, this::askToSave);
         save.disableProperty().bind(model.outcomeProperty().isNull());
-        Node header = Ui.header(
-                View.ALIGN.title(),
-                model.summaryProperty(),
-                session.stageChoice().newPicker("align-stage"),
-                save,
-                align);
+        Node stage = session.stageChoice().newPicker("align-stage");
+        Node header = Ui.header(View.ALIGN.title(), model.summaryProperty(), stage, save, align);
         Node offer = NewDefaultsOffer.of(session, project -> true);
         VBox.setMargin(offer, new Insets(0, 16, 8, 16));
         setTop(new VBox(header, offer));
-        Map<Page, Node> pages = Map.of(
-                Page.UTTERANCES,
-                new UtterancesPane(model, services),
-                Page.CORRECTIONS,
-                new CorrectionsPane(model, session),
-                Page.BOUNDARIES,
-                new BoundariesPane(model, services));
+        Map<Page, Node> pages = new EnumMap<>(Page.class);
+        pages.put(Page.UTTERANCES, new UtterancesPane(model, services));
+        pages.put(Page.CORRECTIONS, new CorrectionsPane(model, session));
+        pages.put(Page.BOUNDARIES, new BoundariesPane(model, services));
         Node tabs = Pickers.pages("align-page", "align.page", page);
         Notices notices = new Notices();
         Ui.follow(() -> fill(notices), model.outcomeProperty(), model.saved);
@@ -120,13 +114,11 @@ public final class AlignView extends BorderPane {
         Node about = Ui.paragraph(Messages.get("align.save.about"), Styles.TEXT_MUTED);
         VBox form = new VBox(8, about, formats, new Label(label), folder);
         form.setPrefWidth(520);
-        services.dialogs()
-                .ask(
-                        Messages.get("align.save.title"),
-                        form,
-                        Messages.get("align.save.verb"),
-                        folder.textProperty().map(text -> folder.path().isEmpty()),
-                        () -> save(folder.path().orElseThrow(), format.get()));
+        ObservableValue<Boolean> incomplete =
+                folder.textProperty().map(text -> folder.path().isEmpty());
+        Runnable save = () -> save(folder.path().orElseThrow(), format.get());
+        String title = Messages.get("align.save.title");
+        services.dialogs().ask(title, form, Messages.get("align.save.verb"), incomplete, save);
     }
 
     private void save(Path folder, AlignmentFiles.Format format) {

@@ -3,6 +3,7 @@ package org.phonarbor.ui.align;
 import atlantafx.base.theme.Styles;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import javafx.beans.value.ObservableValue;
@@ -25,13 +26,10 @@ import org.phonarbor.ui.state.Services;
 /** How far the boundaries lie from the references: for all words, all phones, and each phone. */
 final class BoundariesPane extends StackPane {
     BoundariesPane(AlignModel model, Services services) {
+        ToDoubleFunction<BoundaryErrors> count = errors -> errors.offsets().size();
         TableBuilder<Map.Entry<String, BoundaryErrors>> columns = new TableBuilder<Map.Entry<String, BoundaryErrors>>()
                 .text("", 100, Map.Entry::getKey)
-                .number(
-                        "corpus.column.count",
-                        70,
-                        0,
-                        of(errors -> errors.offsets().size()))
+                .number("corpus.column.count", 70, 0, of(count))
                 .number("align.column.mean", 100, 1, of(BoundaryErrors::meanMs))
                 .number("align.column.median", 112, 1, of(BoundaryErrors::medianMs))
                 .number("align.column.bias", 92, 1, of(BoundaryErrors::biasMs));
@@ -45,25 +43,19 @@ final class BoundariesPane extends StackPane {
         Node advice = Ui.paragraph(Messages.get("align.noReferences"), Styles.TEXT_MUTED, "placeholder-text");
         Supplier<Optional<BoundaryReport>> report =
                 () -> model.outcome().flatMap(AlignmentStudy::boundaries).filter(found -> found.recordings() > 0);
-        Ui.follow(
-                () -> {
-                    getChildren().setAll(report.get().isPresent() ? content : advice);
-                    report.get().ifPresent(found -> {
-                        table.getItems().setAll(found.rows().entrySet());
-                        note.setText(found.summary() + " " + Messages.get("align.boundaryHelp"));
-                    });
-                },
-                model.outcomeProperty());
+        model.outcomeProperty().subscribe(outcome -> {
+            getChildren().setAll(report.get().isPresent() ? content : advice);
+            report.get().ifPresent(found -> {
+                table.getItems().setAll(found.rows().entrySet());
+                note.setText(found.summary() + " " + Messages.get("align.boundaryHelp"));
+            });
+        });
         ObservableValue<String> phone = table.getSelectionModel()
                 .selectedItemProperty()
                 .map(Map.Entry::getKey)
                 .orElse("");
-        Ui.follow(
-                () -> curves.show(report.get()
-                        .map(found -> new BoundaryFigure(found, phone.getValue()))
-                        .orElse(null)),
-                phone,
-                model.outcomeProperty());
+        Function<BoundaryReport, BoundaryFigure> figure = found -> new BoundaryFigure(found, phone.getValue());
+        Ui.follow(() -> curves.show(report.get().map(figure).orElse(null)), phone, model.outcomeProperty());
     }
 
     private static ToDoubleFunction<Map.Entry<String, BoundaryErrors>> of(ToDoubleFunction<BoundaryErrors> measure) {

@@ -29,11 +29,8 @@ final class CorrectionsPane extends VBox {
         learn.disableProperty().bind(model.modelJobs.blocked().or(session.trainingProperty()));
         Label lesson = Ui.bound("corrections-gain", Ui.paragraph("", "panel"), model.lesson);
         lesson.setMaxWidth(Double.MAX_VALUE);
-        getChildren()
-                .addAll(
-                        Ui.paragraph(Messages.get("align.corrections.about"), Styles.TEXT_MUTED),
-                        Ui.growing(table),
-                        Ui.shownWhen(model.lesson.isNotEmpty(), lesson),
-                        Ui.row(open, Ui.spacer(), learn));
+        Ui.shownWhen(model.lesson.isNotEmpty(), lesson);
+        Label about = Ui.paragraph(Messages.get("align.corrections.about"), Styles.TEXT_MUTED);
+        getChildren().addAll(about, Ui.growing(table), lesson, Ui.row(open, Ui.spacer(), learn));
     }
 }

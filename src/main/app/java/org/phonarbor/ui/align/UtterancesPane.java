@@ -1,6 +1,8 @@
 package org.phonarbor.ui.align;
 
 import atlantafx.base.theme.Styles;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -51,19 +53,16 @@ final class UtterancesPane extends VBox {
     }
 
     static TableView<AlignedUtterance> tableOf(String id, AlignModel model) {
+        ToDoubleFunction<AlignedUtterance> uncertainty =
+                each -> each.aligned().map(Segmentation::uncertainty).orElse(Double.NaN);
+        Function<AlignedUtterance, String> text =
+                each -> each.utterance().transcript().text();
         TableView<AlignedUtterance> table = new TableBuilder<AlignedUtterance>()
                 .number("figure.confidence", 108, 2, AlignedUtterance::confidence)
-                .number(
-                        "align.column.uncertainty",
-                        80,
-                        0,
-                        each -> each.aligned().map(Segmentation::uncertainty).orElse(Double.NaN))
+                .number("align.column.uncertainty", 80, 0, uncertainty)
                 .text("corpus.column.utterance", 170, each -> each.utterance().id())
                 .badge("align.column.flags", 150, AlignedUtterance::describeFlags, UtterancesPane::toneOf)
-                .text(
-                        "corpus.column.text",
-                        290,
-                        each -> each.utterance().transcript().text())
+                .text("corpus.column.text", 290, text)
                 .compact(id, "");
         table.setPrefHeight(120);
         Tables.onOpen(table, model::open);

@@ -1,7 +1,9 @@
 package org.phonarbor.ui.experiments;
 
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -16,10 +18,12 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Use;
+import org.phonarbor.project.Variant;
 import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.state.Session;
 import org.phonarbor.ui.work.Jobs;
 import org.phonarbor.ui.work.Loader;
+import org.phonarbor.use.ReadyModel;
 import org.phonarbor.use.Setup;
 
 /** The chosen experiment and its last table, which the project keeps. */
@@ -48,11 +52,10 @@ final class ExperimentsModel {
 
     /** The experiment on LAIF sets men against women. */
     boolean lacksSexes() {
-        return chosen.get() == Experiment.LAIF
-                && session.inputs()
-                        .filter(inputs ->
-                                inputs.corpus().sexes().values().stream().allMatch(Sex.UNKNOWN::equals))
-                        .isPresent();
+        Optional<Map<String, Sex>> sexes =
+                session.inputs().map(inputs -> inputs.corpus().sexes());
+        boolean unknown = sexes.isPresent() && sexes.get().values().stream().allMatch(Sex.UNKNOWN::equals);
+        return chosen.get() == Experiment.LAIF && unknown;
     }
 
     /** What to do while there is no table. */
@@ -69,18 +72,13 @@ final class ExperimentsModel {
         running.add(experiment);
         Runnable end = () -> running.remove(experiment);
         if (experiment.takesModel()) {
-            session.useModel(
-                    Use.RECOGNISING,
-                    title,
-                    (model, progress) -> runAndKeep(experiment, Materials.of(model), progress),
-                    done -> load(),
-                    end);
+            BiFunction<ReadyModel, Progress, Comparison> work =
+                    (model, progress) -> runAndKeep(experiment, Materials.of(model), progress);
+            session.useModel(Use.RECOGNISING, title, work, done -> load(), end);
         } else {
-            session.useVariant(
-                    title,
-                    (variant, progress) -> runAndKeep(experiment, new Materials(Setup.of(variant), null), progress),
-                    done -> load(),
-                    end);
+            BiFunction<Variant, Progress, Comparison> work =
+                    (variant, progress) -> runAndKeep(experiment, new Materials(Setup.of(variant), null), progress);
+            session.useVariant(title, work, done -> load(), end);
         }
     }
 

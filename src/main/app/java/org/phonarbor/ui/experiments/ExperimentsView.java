@@ -56,14 +56,11 @@ public final class ExperimentsView extends BorderPane {
 
         save = Ui.command("save-table", "experiment.saveTable", Feather.DOWNLOAD, this::saveTable);
 
-        setTop(Ui.header(
-                View.EXPERIMENTS.title(),
-                model.chosen.map(experiment -> Messages.get(Messages.keyOf("experiment.question", experiment))),
-                Ui.shownWhen(
-                        model.chosen.map(Experiment::takesModel),
-                        session.stageChoice().newPicker("experiment-stage")),
-                save,
-                run));
+        ObservableValue<String> question =
+                model.chosen.map(experiment -> Messages.get(Messages.keyOf("experiment.question", experiment)));
+        Node stages = session.stageChoice().newPicker("experiment-stage");
+        Ui.shownWhen(model.chosen.map(Experiment::takesModel), stages);
+        setTop(Ui.header(View.EXPERIMENTS.title(), question, stages, save, run));
 
         TabPane tabs = new TabPane(
                 Ui.tab("tab-plots", Messages.get("experiment.plots"), plots),

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Cursor;
@@ -11,9 +12,10 @@ import javafx.scene.control.TableView;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.figure.ConfusionFigure;
-import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.message.Messages;
+import org.phonarbor.plot.Figure;
 import org.phonarbor.score.Scorecard;
 import org.phonarbor.ui.controls.TableBuilder;
 import org.phonarbor.ui.controls.Ui;
@@ -40,12 +42,8 @@ final class ConfusionsPane extends HBox {
                                 matrix.pointOf(event).getY(),
                                 matrix.size()))
                 .ifPresent(cell::set));
-        Ui.follow(
-                () -> matrix.show(model.shown()
-                        .map(shown -> new ConfusionFigure(shown.confusions(), cell.get()))
-                        .orElse(null)),
-                model.shownProperty(),
-                cell);
+        Function<RecogniseModel.Shown, Figure> figure = shown -> new ConfusionFigure(shown.confusions(), cell.get());
+        Ui.follow(() -> matrix.show(model.shown().map(figure).orElse(null)), model.shownProperty(), cell);
         VBox side = new VBox(6, Ui.growing(commonest()), Ui.growing(examples(services)));
         side.setMinWidth(236);
         side.setMaxWidth(236);
@@ -83,26 +81,20 @@ final class ConfusionsPane extends HBox {
     }
 
     private VBox examples(Services services) {
+        Function<Scorecard.Instance, Utterance> source = each -> each.line().utterance();
         TableView<Scorecard.Instance> table = new TableBuilder<Scorecard.Instance>()
-                .text(
-                        "corpus.column.utterance",
-                        200,
-                        each -> each.line().utterance().id())
+                .text("corpus.column.utterance", 200, source.andThen(Utterance::id))
                 .inFixedOrder("confused", Messages.get("recognise.pickCell"));
         table.setPrefHeight(100);
         cell.subscribe(chosen -> {
             table.getItems().setAll(instancesOf(chosen));
             table.getSelectionModel().selectFirst();
         });
-        Consumer<Scorecard.Instance> see = each -> model.open(each.line().utterance(), each.edit());
+        Consumer<Scorecard.Instance> see = each -> model.open(source.apply(each), each.edit());
         SoundPlayer player = services.newPlayer();
-        return new VBox(
-                4,
-                ExampleTable.actions("confused", table, see, each -> {
-                    TimeSpan place = model.placeOf(each.line().utterance(), each.edit());
-                    ExampleTable.play(player, each.line().utterance(), place);
-                }),
-                Ui.growing(table));
+        Consumer<Scorecard.Instance> hear =
+                each -> ExampleTable.play(player, source.apply(each), model.placeOf(source.apply(each), each.edit()));
+        return new VBox(4, ExampleTable.actions("confused", table, see, hear), Ui.growing(table));
     }
 
     private List<Scorecard.Instance> instancesOf(Scorecard.@Nullable Cell chosen) {

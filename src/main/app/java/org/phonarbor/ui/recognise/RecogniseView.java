@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -68,22 +69,18 @@ public final class RecogniseView extends BorderPane {
             model.recognise();
         });
         run.disableProperty().bind(model.modelJobs.blocked());
+        ObservableValue<String> headline = model.shownProperty().map(RecogniseView::headlineOf);
+        Node stage = session.stageChoice(Use.RECOGNISING).newPicker("recognise-stage");
         setTop(Ui.header(
-                View.RECOGNISE.title(),
-                model.shownProperty().map(RecogniseView::headlineOf).orElse(Messages.get("recognise.about")),
-                session.stageChoice(Use.RECOGNISING).newPicker("recognise-stage"),
-                saveMenu(),
-                run));
+                View.RECOGNISE.title(), headline.orElse(Messages.get("recognise.about")), stage, saveMenu(), run));
         Node notices =
                 Notices.of(model.shownProperty().map(shown -> shown.result().warnings()), services.dialogs());
         Node results = rates();
         Node remarks = new VBox(6, model.kept.newNotice(model::recognise), notices);
         Node tabs = Pickers.pages("recognise-page", "recognise.page", page);
+        ObservableValue<Boolean> working = model.modelJobs.runningProperty().or(model.kept.readingProperty());
         Node invitation = new Invitation(
-                Messages.get("recognise.invitation"),
-                Messages.get("recognise.trainFirst"),
-                session,
-                model.modelJobs.runningProperty().or(model.kept.readingProperty()));
+                Messages.get("recognise.invitation"), Messages.get("recognise.trainFirst"), session, working);
         VBox body = Ui.viewBody(8);
         Map<Page, Node> pages = new EnumMap<>(Page.class);
         Runnable arrange = () -> {
@@ -131,12 +128,9 @@ public final class RecogniseView extends BorderPane {
                 .map(result -> result.tuning().describe(result.task().grammar()));
         Label text = Ui.bound("error-rate", Ui.paragraph(""), rate);
         Label task = Ui.bound(Ui.paragraph("", Styles.TEXT_MUTED), tuning);
+        Function<Boolean, String> label = inPhones -> Messages.get(inPhones ? "recognise.phones" : "recognise.words");
         Node units = Pickers.segments(
-                "units",
-                List.of(false, true),
-                inPhones -> Messages.get(inPhones ? "recognise.phones" : "recognise.words"),
-                shown.map(RecogniseModel.Shown::inPhones),
-                model::showPhones);
+                "units", List.of(false, true), label, shown.map(RecogniseModel.Shown::inPhones), model::showPhones);
         Ui.shownWhen(shown.map(RecogniseModel.Shown::hasBothUnits).orElse(false), units);
         HBox panel = Ui.row(new VBox(2, text, task), Ui.spacer(), units);
         panel.getStyleClass().add("panel");

@@ -19,6 +19,7 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.edit.EditHistory;
 import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
@@ -157,12 +158,8 @@ final class Corrector {
                     boundaries.save(spoken, changed);
                     return spoken;
                 };
-                session.edits()
-                        .make(
-                                new EditHistory.Label(key, spoken.id(), false),
-                                save,
-                                session::noteCorrection,
-                                track::saved);
+                EditHistory.Label label = new EditHistory.Label(key, spoken.id(), false);
+                session.edits().make(label, save, session::noteCorrection, track::saved);
             });
             return after;
         } catch (InputException impossible) {
@@ -202,14 +199,15 @@ final class Corrector {
      * A word whose corrected phones the dictionary lacks. Training cannot learn from its utterance until it has them.
      */
     Optional<Word> newPronunciation() {
-        return track.stage()
-                .filter(stage -> aligned()
-                        .filter(shown -> shown.flags().contains(AlignedUtterance.Flag.CORRECTED))
-                        .isPresent())
-                .flatMap(stage -> annotation()
-                        .flatMap(shown -> shown.wordBeyond(
-                                stage.variant().inputs().lexicon(),
-                                stage.model().hmms().rules())));
+        TrainedStage stage = stage().orElse(null);
+        if (stage == null
+                || aligned().isEmpty()
+                || !aligned().get().flags().contains(AlignedUtterance.Flag.CORRECTED)) {
+            return Optional.empty();
+        }
+        Lexicon lexicon = stage.variant().inputs().lexicon();
+        ContextRules rules = stage.model().hmms().rules();
+        return annotation().flatMap(shown -> shown.wordBeyond(lexicon, rules));
     }
 
     void add(Word word) {

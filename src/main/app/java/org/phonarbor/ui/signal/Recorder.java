@@ -76,10 +76,8 @@ final class Recorder {
     void recognise(Utterance sound) {
         jobs.run("recognise.job", (ready, workers, progress) -> Take.recognise(ready, sound, progress), hypothesis -> {
             services.jobs().say(Messages.get("signal.heard", hypothesis));
-            model.corrector
-                    .utterance()
-                    .filter(sound::equals)
-                    .ifPresent(shown -> model.corrector.setText(shown, hypothesis));
+            Corrector corrector = model.corrector;
+            corrector.utterance().filter(sound::equals).ifPresent(shown -> corrector.setText(shown, hypothesis));
         });
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
@@ -35,20 +36,15 @@ record ChoicesPane(SpeakersModel model, Session session, Dialogs dialogs) {
     Node panel() {
         Label about = Ui.paragraph("", Styles.TEXT_MUTED, Styles.TEXT_SMALL);
         about.setId("speaker-about");
-        Ui.follow(
-                () -> about.setText(aboutSpeaker()),
-                model.speakers.valueProperty(),
-                model.speakers.problemProperty(),
-                model.draftProperty());
+        ObservableValue<Settings> draft = model.draftProperty();
+        Runnable describe = () -> about.setText(aboutSpeaker());
+        Ui.follow(describe, model.speakers.valueProperty(), model.speakers.problemProperty(), draft);
         Button keepPairs = Ui.command("keep-pairs", "correlation.keep", Feather.GRID, model::keepPairs);
         keepPairs.setWrapText(true);
         keepPairs.setMinWidth(0);
         keepPairs.setTooltip(Ui.tooltip(Messages.get("correlation.keepHelp")));
-        Ui.follow(
-                () -> keepPairs.setDisable(model.modelJobs.runningProperty().get()
-                        || !model.draftProperty().get().has(Keys.SPEAKER)),
-                model.modelJobs.runningProperty(),
-                model.draftProperty());
+        ReadOnlyBooleanProperty running = model.modelJobs.runningProperty();
+        Ui.follow(() -> keepPairs.setDisable(running.get() || !draft.getValue().has(Keys.SPEAKER)), running, draft);
         Node more = editors(Keys.CONTROL, Keys.PASSES, Keys.SPEAKER_FACTOR, Keys.WARP_CHANNELS, Keys.WARP_VARIANCES);
         return SettingEditors.panelOf(
                 editors(Keys.ADAPT_CORPUS),

@@ -78,15 +78,13 @@ final class CoefficientSliders extends GridPane {
         slider.getStyleClass().add(Styles.SMALL);
         slider.setTooltip(Ui.tooltip(setting.help()));
         BooleanProperty following = new SimpleBooleanProperty();
-        Ui.follow(
-                () -> {
-                    following.set(true);
-                    if (!slider.isValueChanging()) {
-                        slider.setValue(Math.log(Math.max(min, shown.get())));
-                    }
-                    following.set(false);
-                },
-                shown);
+        shown.subscribe(now -> {
+            following.set(true);
+            if (!slider.isValueChanging()) {
+                slider.setValue(Math.log(Math.max(min, now.doubleValue())));
+            }
+            following.set(false);
+        });
         slider.valueProperty().subscribe((before, now) -> {
             if (!following.get()) {
                 offer(setting, Decimals.rounded(Math.exp(now.doubleValue()), 2));

@@ -6,9 +6,11 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -16,8 +18,10 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.adapt.AdaptationOptions;
 import org.phonarbor.adapt.Method;
 import org.phonarbor.adapt.Shift;
+import org.phonarbor.adapt.ShiftField;
 import org.phonarbor.figure.ShiftFigure;
 import org.phonarbor.message.Messages;
+import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.ModelExport;
 import org.phonarbor.project.Use;
@@ -178,13 +182,12 @@ final class SpeakersModel {
 
     void export(Path folder, Consumer<ModelExport.Result> onWritten) {
         SpeakerAdaptation adaptation = requireNonNull(outcome.get()).adaptation();
-        jobs.submit(
-                Messages.get("adapt.exporting"),
-                progress -> adaptation.adapted().export(folder, progress),
-                result -> {
-                    jobs.say(Messages.get("cli.wrote", folder));
-                    onWritten.accept(result);
-                });
+        Function<Progress, ModelExport.Result> export =
+                progress -> adaptation.adapted().export(folder, progress);
+        jobs.submit(Messages.get("adapt.exporting"), export, result -> {
+            jobs.say(Messages.get("cli.wrote", folder));
+            onWritten.accept(result);
+        });
     }
 
     private void preview() {
@@ -194,14 +197,13 @@ final class SpeakersModel {
         }
         Method method = methods().get(methods().size() - 1);
         AdaptationOptions options = AdaptationSettings.optionsOf(draft.get());
-        last.adaptation()
-                .steps()
-                .field()
-                .filter(field -> method.isField())
-                .ifPresentOrElse(
-                        field -> shifts.load(progress ->
-                                field.preview(method, options, ShiftFigure.MOST_DRAWN, Workers.allCores(), progress)),
-                        () -> shifts.set(last.adaptation().shifts()));
+        Optional<ShiftField> field = last.adaptation().steps().field();
+        if (field.isPresent() && method.isField()) {
+            shifts.load(progress ->
+                    field.get().preview(method, options, ShiftFigure.MOST_DRAWN, Workers.allCores(), progress));
+        } else {
+            shifts.set(last.adaptation().shifts());
+        }
     }
 
     private void listSpeakers() {

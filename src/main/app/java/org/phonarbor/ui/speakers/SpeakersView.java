@@ -42,19 +42,14 @@ public final class SpeakersView extends BorderPane {
         keep.disableProperty().bind(nothingToKeep);
         Button export = Ui.command("export-adapted", "adapt.export", Feather.UPLOAD, this::export);
         export.disableProperty().bind(nothingToKeep);
-        setTop(Ui.header(
-                View.SPEAKERS.title(),
-                model.outcomeProperty().map(SpeakersView::headlineOf).orElse(Messages.get("adapt.about")),
-                session.stageChoice().newPicker("adapt-stage"),
-                export,
-                keep,
-                run));
+        ObservableValue<String> headline =
+                model.outcomeProperty().map(SpeakersView::headlineOf).orElse(Messages.get("adapt.about"));
+        Node stage = session.stageChoice().newPicker("adapt-stage");
+        setTop(Ui.header(View.SPEAKERS.title(), headline, stage, export, keep, run));
 
+        ObservableValue<Boolean> working = model.modelJobs.runningProperty();
         Node invitation = new Invitation(
-                Messages.get("adapt.invitation"),
-                Messages.get("recognise.trainFirst"),
-                session,
-                model.modelJobs.runningProperty());
+                Messages.get("adapt.invitation"), Messages.get("recognise.trainFirst"), session, working);
         Node fields = new FieldPane(model, services);
         BorderPane means = new BorderPane();
         means.centerProperty().bind(model.outcomeProperty().map(shown -> fields).orElse(invitation));

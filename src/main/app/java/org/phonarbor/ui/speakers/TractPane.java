@@ -39,14 +39,11 @@ final class TractPane extends VBox {
         everyone = new FigurePane("speaker-factors", services);
         Ui.follow(this::show, model.outcomeProperty(), model.factorsProperty());
 
-        Label note = Ui.bound(
-                Ui.paragraph("", Styles.TEXT_MUTED),
-                model.outcomeProperty()
-                        .map(shown -> Messages.get(
-                                shown.adaptation().steps().warp().isPresent()
-                                        ? "adapt.aboutFactor"
-                                        : "adapt.warpUnused"))
-                        .orElse(Messages.get("adapt.noFactorYet")));
+        ObservableValue<String> noteKey = model.outcomeProperty()
+                .map(shown -> shown.adaptation().steps().warp().isPresent())
+                .map(warped -> warped ? "adapt.aboutFactor" : "adapt.warpUnused")
+                .orElse("adapt.noFactorYet");
+        Label note = Ui.bound(Ui.paragraph("", Styles.TEXT_MUTED), noteKey.map(Messages::get));
         Button estimate = Ui.command("estimate-factors", "adapt.everyFactor", Feather.USERS, model::estimateEveryone);
         estimate.disableProperty().bind(cannotRun);
 

@@ -2,8 +2,10 @@ package org.phonarbor.ui.training;
 
 import atlantafx.base.theme.Styles;
 import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
@@ -55,15 +57,12 @@ final class ExportDialog {
         VBox form =
                 new VBox(8, Pickers.ofEnum("export-kind", "training.export", kind), options, new Label(label), folder);
         form.setPrefWidth(560);
-        dialogs.ask(
-                Messages.get("training.export.title"),
-                form,
-                Messages.get("training.export.verb"),
-                Bindings.createBooleanBinding(
-                        () -> folder.path().isEmpty() || (kind.get() == Kind.MODEL && stage.getValue() == null),
-                        folder.textProperty(),
-                        kind),
-                () -> export(folder.path().orElseThrow()));
+        Callable<Boolean> lacking =
+                () -> folder.path().isEmpty() || (kind.get() == Kind.MODEL && stage.getValue() == null);
+        BooleanBinding incomplete = Bindings.createBooleanBinding(lacking, folder.textProperty(), kind);
+        Runnable export = () -> export(folder.path().orElseThrow());
+        String title = Messages.get("training.export.title");
+        dialogs.ask(title, form, Messages.get("training.export.verb"), incomplete, export);
     }
 
     private void export(Path folder) {
@@ -87,10 +86,7 @@ final class ExportDialog {
             states.setText(defaults.states().stream().map(String::valueOf).collect(Collectors.joining(", ")));
             mixtures.setText(defaults.mixtures().stream().map(String::valueOf).collect(Collectors.joining(", ")));
         });
-        return Ui.row(
-                Ui.caption(Messages.get("training.column.states"), states),
-                states,
-                Ui.caption(Messages.get("figure.perState"), mixtures),
-                mixtures);
+        Label ofStates = Ui.caption(Messages.get("training.column.states"), states);
+        return Ui.row(ofStates, states, Ui.caption(Messages.get("figure.perState"), mixtures), mixtures);
     }
 }

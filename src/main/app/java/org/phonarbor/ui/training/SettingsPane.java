@@ -4,8 +4,10 @@ import atlantafx.base.theme.Styles;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
 import javafx.scene.control.Accordion;
@@ -17,6 +19,7 @@ import javafx.scene.control.TitledPane;
 import javafx.scene.layout.VBox;
 import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.message.Messages;
+import org.phonarbor.project.Project;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.ReadyAnalysis;
@@ -46,12 +49,10 @@ final class SettingsPane extends ScrollPane {
         this.dialogs = dialogs;
 
         VBox main = editors(MAIN);
-        Label title = Ui.bound(
-                Ui.label("", Styles.TEXT_BOLD),
-                session.projectProperty()
-                        .map(project -> Messages.get(
-                                project.variantName().isEmpty() ? "training.settings" : "training.settingsOf",
-                                project.variantName())));
+        ObservableValue<String> heading = session.projectProperty()
+                .map(Project::variantName)
+                .map(name -> Messages.get(name.isEmpty() ? "training.settings" : "training.settingsOf", name));
+        Label title = Ui.bound(Ui.label("", Styles.TEXT_BOLD), heading);
         main.getChildren().add(0, title);
         main.getStyleClass().add("main-settings");
         Accordion sections = new Accordion();
@@ -84,12 +85,10 @@ final class SettingsPane extends ScrollPane {
     private Node readyAnalyses() {
         Function<ReadyAnalysis, String> title = analysis -> Messages.get(Messages.keyOf("training.analysis", analysis));
         List<String> titles = Arrays.stream(ReadyAnalysis.values()).map(title).toList();
-        ComboBox<String> box = Pickers.box(
-                "ready-analysis",
-                FXCollections.observableArrayList(titles),
-                session.settingsProperty()
-                        .map(settings -> ReadyAnalysis.of(settings).map(title).orElse("")),
-                picked -> session.change(List.of(ReadyAnalysis.values()).get(titles.indexOf(picked))::applyTo));
+        ObservableValue<String> shown = session.settingsProperty()
+                .map(own -> ReadyAnalysis.of(own).map(title).orElse(""));
+        Consumer<String> pick = picked -> session.change(ReadyAnalysis.values()[titles.indexOf(picked)]::applyTo);
+        ComboBox<String> box = Pickers.box("ready-analysis", FXCollections.observableArrayList(titles), shown, pick);
         box.setMaxWidth(Double.MAX_VALUE);
         box.setPromptText(Messages.get("training.analysis.own"));
 

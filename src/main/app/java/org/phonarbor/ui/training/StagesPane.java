@@ -10,7 +10,6 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Iteration;
-import org.phonarbor.project.StageAdvice;
 import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.ui.controls.Dialogs;
@@ -60,18 +59,13 @@ final class StagesPane extends VBox {
         footer.setMinHeight(36);
         Label advice = Ui.paragraph("");
         advice.setId("stage-advice");
-        Ui.follow(
-                () -> advice.setText(session.variant()
-                        .filter(variant -> !session.trainingProperty().get())
-                        .map(variant -> new StageAdvice(variant).describe())
-                        .orElse("")),
-                session.variantProperty(),
-                session.trainingProperty());
+        Ui.follow(() -> advice.setText(model.advice()), session.variantProperty(), session.trainingProperty());
         getChildren()
                 .addAll(Ui.growing(table), Ui.shownWhen(advice.textProperty().isNotEmpty(), advice), footer);
     }
 
     private TableView<StageStatus> table() {
+        ToDoubleFunction<StageSummary> meanMs = summary -> summary.boundaries().meanMs();
         TableView<StageStatus> table = new TableBuilder<StageStatus>()
                 .text("training.column.stage", 130, status -> status.stage().name())
                 .badge("training.column.state", 160, model::stateOf, this::toneOf)
@@ -79,11 +73,7 @@ final class StagesPane extends VBox {
                 .number("training.column.gaussians", 100, 0, ofSummary(StageSummary::gaussians))
                 .number("training.column.training", 100, 3, ofLastIteration(Iteration::training))
                 .number("training.column.heldOut", 100, 3, ofLastIteration(Iteration::heldOut))
-                .number(
-                        "training.column.boundaries",
-                        100,
-                        1,
-                        ofSummary(summary -> summary.boundaries().meanMs()))
+                .number("training.column.boundaries", 100, 1, ofSummary(meanMs))
                 .number("training.column.seconds", 90, 1, ofSummary(StageSummary::seconds))
                 .inFixedOrder("stages", Messages.get("corpus.checking"));
         table.setPrefHeight(100);

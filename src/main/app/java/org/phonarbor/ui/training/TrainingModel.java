@@ -71,6 +71,15 @@ final class TrainingModel {
         return session.stagesProperty().get();
     }
 
+    /** The variant, unless it is being trained. */
+    Optional<Variant> atRest() {
+        return session.variant().filter(variant -> !session.trainingProperty().get());
+    }
+
+    String advice() {
+        return atRest().map(variant -> new StageAdvice(variant).describe()).orElse("");
+    }
+
     Optional<StageStatus> selected() {
         return stages().stream()
                 .filter(status -> status.stage().name().equals(selectedStage.get()))
@@ -129,13 +138,12 @@ final class TrainingModel {
     /** What the selected stage does, and why the stage that aligns was chosen. */
     String aboutSelected() {
         Optional<String> reason = alignmentStage().map(StageInUse::reason);
-        return selected()
-                .map(status -> status.stage().explanation()
-                        + reason.filter(text -> aligns(status))
-                                .map(text -> " " + text)
-                                .orElse(dips(status) ? " " + Messages.get("training.smoothed") : ""))
-                .or(() -> reason)
-                .orElse(Messages.get("training.chooseStage"));
+        StageStatus status = selected().orElse(null);
+        if (status == null) {
+            return reason.orElse(Messages.get("training.chooseStage"));
+        }
+        String dipping = dips(status) ? " " + Messages.get("training.smoothed") : "";
+        return status.stage().explanation() + (aligns(status) ? " " + reason.orElseThrow() : dipping);
     }
 
     private boolean dips(StageStatus status) {
@@ -146,10 +154,8 @@ final class TrainingModel {
     }
 
     private Optional<StageInUse> alignmentStage() {
-        return session.variant()
-                .filter(variant -> !session.trainingProperty().get()
-                        && variant.hasModel()
-                        && variant.project().settings().is(Keys.ALIGN_STAGE, Modes.AlignStage.AUTO))
+        return atRest().filter(Variant::hasModel)
+                .filter(variant -> variant.project().settings().is(Keys.ALIGN_STAGE, Modes.AlignStage.AUTO))
                 .map(variant -> variant.stageFor(Use.ALIGNING));
     }
 

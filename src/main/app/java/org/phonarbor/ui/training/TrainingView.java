@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.geometry.Orientation;
@@ -22,6 +23,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.project.DamagedStages;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.Variant;
 import org.phonarbor.recipe.Stage;
 import org.phonarbor.study.Coverage;
 import org.phonarbor.ui.controls.Notices;
@@ -105,12 +107,8 @@ public final class TrainingView extends BorderPane {
     private VBox notices() {
         Notices notices = new Notices();
         Loader<Map<String, Problem>> damage = new Loader<>(services.jobs());
-        Ui.follow(
-                () -> session.variant()
-                        .filter(variant -> !session.trainingProperty().get())
-                        .ifPresentOrElse(
-                                variant -> damage.load(progress -> DamagedStages.in(variant, progress)), damage::clear),
-                session.variantProperty());
+        Consumer<Variant> check = variant -> damage.load(progress -> DamagedStages.in(variant, progress));
+        Ui.follow(() -> model.atRest().ifPresentOrElse(check, damage::clear), session.variantProperty());
         Runnable fill = () -> fill(notices, damage.value().orElse(Map.of()).keySet());
         Ui.follow(fill, damage.valueProperty(), session.inputsProperty(), session.warnings());
         return notices;

@@ -4,6 +4,7 @@ import atlantafx.base.theme.Styles;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import javafx.application.Platform;
 import javafx.beans.value.ObservableValue;
@@ -73,26 +74,18 @@ final class VariantsPane extends VBox {
     }
 
     private static TableView<Variant> table(ToDoubleFunction<Variant> errors) {
+        Function<Variant, String> last =
+                variant -> variant.lastFinished().map(StageSummary::name).orElse("");
+        ToDoubleFunction<StageSummary> training = stage -> stage.last().training();
+        ToDoubleFunction<StageSummary> heldOut = stage -> stage.last().heldOut();
         TableView<Variant> table = new TableBuilder<Variant>()
                 .text("window.variant", 80, Variant::title)
                 .text("training.column.changes", 190, variant -> String.join(", ", variant.changes()))
-                .text(
-                        "training.column.stage",
-                        76,
-                        variant ->
-                                variant.lastFinished().map(StageSummary::name).orElse(""))
+                .text("training.column.stage", 76, last)
                 .number("training.column.states", 72, 0, ofLast(StageSummary::states))
                 .number("training.column.gaussians", 98, 0, ofLast(StageSummary::gaussians))
-                .number(
-                        "training.column.training",
-                        84,
-                        3,
-                        ofLast(stage -> stage.last().training()))
-                .number(
-                        "training.column.heldOut",
-                        88,
-                        3,
-                        ofLast(stage -> stage.last().heldOut()))
+                .number("training.column.training", 84, 3, ofLast(training))
+                .number("training.column.heldOut", 88, 3, ofLast(heldOut))
                 .number("training.column.errors", 84, 1, errors)
                 .number("training.column.seconds", 82, 1, Variant::seconds)
                 .inFixedOrder("variant-table", "");

@@ -134,13 +134,11 @@ public final class WizardModel {
     }
 
     BooleanBinding isBlocked(Step which) {
-        return preview(which)
-                .valueProperty()
-                .isNull()
-                .or(preview(which).busyProperty())
-                .and(Bindings.createBooleanBinding(
-                        () -> which != Step.DICTIONARY || units.get() == Units.DICTIONARY, units))
-                .or(creating);
+        Loader<String> preview = preview(which);
+        BooleanBinding needed =
+                Bindings.createBooleanBinding(() -> which != Step.DICTIONARY || units.get() == Units.DICTIONARY, units);
+        BooleanBinding lacking = preview.valueProperty().isNull().or(preview.busyProperty());
+        return lacking.and(needed).or(creating);
     }
 
     /** Gives the project's folder another name, without the signs that some systems forbid in one. */

@@ -83,11 +83,10 @@ public final class WizardView extends StackPane {
             entry.getChildren().add(Ui.folded("wizard-htk", "wizard.fromHtk", fromHtk));
         } else {
             Label example = Ui.label(step.text("example"), "example");
-            entry.getChildren()
-                    .add(
-                            step == Step.RECORDINGS
-                                    ? Ui.shownWhen(model.reading.valueProperty().isNull(), example)
-                                    : example);
+            entry.getChildren().add(example);
+            if (step == Step.RECORDINGS) {
+                Ui.shownWhen(model.reading.valueProperty().isNull(), example);
+            }
         }
         entry.getChildren().add(verdict(model.preview(step)));
         page.getChildren().addAll(step == Step.RECORDINGS ? reading(page) : Ui.growing(new Region()), buttons(step));
