@@ -87,7 +87,8 @@ final class SettingsPane extends ScrollPane {
         List<String> titles = Arrays.stream(ReadyAnalysis.values()).map(title).toList();
         ObservableValue<String> shown = session.settingsProperty()
                 .map(own -> ReadyAnalysis.of(own).map(title).orElse(""));
-        Consumer<String> pick = picked -> session.change(ReadyAnalysis.values()[titles.indexOf(picked)]::applyTo);
+        List<ReadyAnalysis> all = List.of(ReadyAnalysis.values());
+        Consumer<String> pick = picked -> session.change(all.get(titles.indexOf(picked))::applyTo);
         ComboBox<String> box = Pickers.box("ready-analysis", FXCollections.observableArrayList(titles), shown, pick);
         box.setMaxWidth(Double.MAX_VALUE);
         box.setPromptText(Messages.get("training.analysis.own"));

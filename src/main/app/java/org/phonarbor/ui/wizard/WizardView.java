@@ -89,7 +89,7 @@ public final class WizardView extends StackPane {
             }
         }
         entry.getChildren().add(verdict(model.preview(step)));
-        page.getChildren().addAll(step == Step.RECORDINGS ? reading(page) : Ui.growing(new Region()), buttons(step));
+        page.getChildren().addAll(step == Step.RECORDINGS ? reading() : Ui.growing(new Region()), buttons(step));
         page.getStyleClass().add("wizard");
         return page;
     }
@@ -112,7 +112,7 @@ public final class WizardView extends StackPane {
     }
 
     /** The page grows to make room for how the corpus was understood. */
-    private Node reading(VBox page) {
+    private Node reading() {
         ObjectProperty<Settings> choices = model.choices;
         ReadingPane pane = new ReadingPane(
                 model.reading.valueProperty(), choices, change -> choices.set(change.apply(choices.get())));
