@@ -201,24 +201,22 @@ public enum FigureCatalogue {
         Projection plane = axes.isEmpty()
                 ? Projection.principal(frames, names)
                 : Projection.ofValues(names, names.indexOf(axes.get(0)), names.indexOf(axes.get(1)));
-        return new EllipsesFigure(componentsOf(in), frames, plane);
-    }
-
-    private static List<State.Component> componentsOf(FigureInputs in) {
-        return TrainedStage.mainComponents(in.get(STAGE).model().states().get(in.get(STATE)));
+        State state = in.get(STAGE).model().states().get(in.get(STATE));
+        return new EllipsesFigure(TrainedStage.mainComponents(state), frames, plane);
     }
 
     /**
      * Unless a stage is named, it shows the first that stands aside: the continuous stages have no universal codebook.
      */
     private static Figure codebook(FigureInputs inputs) {
-        Optional<String> aside = inputs.variant.stages().stream()
+        Optional<Stage> aside = inputs.variant.stages().stream()
                 .filter(status -> status.stage().isAside() && status.state() == StageStatus.State.DONE)
-                .map(status -> status.stage().name())
+                .map(StageStatus::stage)
                 .findFirst();
-        FigureInputs in = inputs.given(FigureInput.STAGE_NAME).isPresent()
+        boolean named = inputs.given(FigureInput.STAGE_NAME).isPresent();
+        FigureInputs in = named || aside.isEmpty()
                 ? inputs
-                : inputs.with(FigureInput.STAGE_NAME, aside.orElse(null));
+                : inputs.with(FigureInput.STAGE_NAME, aside.get().name());
         int state = in.get(STATE);
         if (!in.get(STAGE).model().hasUniversalCodebooks()) {
             throw Problem.of("correlation.needsCodebooks", CODEBOOK).toException();

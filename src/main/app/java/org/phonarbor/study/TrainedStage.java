@@ -26,6 +26,7 @@ import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.State;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
+import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.StageFolder;
@@ -72,9 +73,9 @@ public final class TrainedStage {
         occupancy = folder.occupancy(model);
         labels = variant.labels();
         for (CheckedCorpus.Entry entry : variant.inputs().checked().usable()) {
-            new LinkedHashSet<>(model.hmms().triphonesOf(labelsOf(entry)))
-                    .forEach(triphone -> spokenIn.computeIfAbsent(triphone, first -> new ArrayList<>())
-                            .add(entry));
+            for (Triphone triphone : new LinkedHashSet<>(model.hmms().triphonesOf(labelsOf(entry)))) {
+                spokenIn.computeIfAbsent(triphone, first -> new ArrayList<>()).add(entry);
+            }
         }
     }
 
@@ -127,13 +128,13 @@ public final class TrainedStage {
         if (!isTransformed()) {
             return mainComponents(model.states().get(state));
         }
-        List<Features> frames = find(sharersOf(state).keySet(), span -> span.state() == state, false, progress).stream()
-                .map(Occurrence::stateFrames)
-                .toList();
-        return frames.isEmpty()
-                ? List.of()
-                : List.of(new State.Component(
-                        1, FlatStart.globalGaussian(frames, analysis().dimension(), progress)));
+        List<Occurrence> found = find(sharersOf(state).keySet(), span -> span.state() == state, false, progress);
+        if (found.isEmpty()) {
+            return List.of();
+        }
+        List<Features> frames = found.stream().map(Occurrence::stateFrames).toList();
+        return List.of(new State.Component(
+                1, FlatStart.globalGaussian(frames, analysis().dimension(), progress)));
     }
 
     /** Each state's occupancy in the last iteration, in frames. */
@@ -237,42 +238,33 @@ public final class TrainedStage {
 
     private List<Occurrence> find(
             Set<Triphone> triphones, Predicate<Alignment.StateSpan> wanted, boolean transformed, Progress progress) {
-        List<CheckedCorpus.Entry> entries = spread(
-                triphones.stream()
-                        .flatMap(triphone -> spokenIn.getOrDefault(triphone, List.of()).stream())
-                        .collect(Collectors.toMap(
-                                CheckedCorpus.Entry::id, entry -> entry, (one, same) -> one, TreeMap::new))
-                        .values()
-                        .stream()
-                        .toList(),
-                MAX_UTTERANCES);
+        Map<String, CheckedCorpus.Entry> byId = new TreeMap<>();
+        for (Triphone triphone : triphones) {
+            spokenIn.getOrDefault(triphone, List.of()).forEach(entry -> byId.putIfAbsent(entry.id(), entry));
+        }
+        List<CheckedCorpus.Entry> entries = spread(List.copyOf(byId.values()), MAX_UTTERANCES);
+        List<Utterance> utterances =
+                entries.stream().map(CheckedCorpus.Entry::utterance).toList();
         List<Features> features = featuresOf(entries, progress);
-        List<Features> shown = transformed
-                ? features
-                : FeatureRun.all(
-                        entries.stream().map(CheckedCorpus.Entry::utterance).toList(),
-                        new FeaturePipeline(analysis()),
-                        progress);
+        List<Features> shown =
+                transformed ? features : FeatureRun.all(utterances, new FeaturePipeline(analysis()), progress);
         Aligner aligner = aligner(progress);
         Analysis.Frames frames = analysis().frames();
         List<Occurrence> found = new ArrayList<>();
         for (int i = 0; i < entries.size(); i++) {
-            CheckedCorpus.Entry entry = entries.get(i);
-            for (Alignment.PhoneSpan phone : aligner.align(entry.words(), features.get(i))
-                    .map(Alignment::phones)
-                    .orElse(List.of())) {
+            List<Word> words = entries.get(i).words();
+            Optional<Alignment> path = aligner.align(words, features.get(i));
+            for (Alignment.PhoneSpan phone : path.map(Alignment::phones).orElse(List.of())) {
                 Optional<Alignment.StateSpan> span =
                         phone.states().stream().filter(wanted).findFirst();
                 if (triphones.contains(phone.triphone()) && span.isPresent()) {
-                    found.add(new Occurrence(
-                            entry.utterance(),
-                            phone.triphone(),
-                            phone.word() < 0
-                                    ? ""
-                                    : entry.words().get(phone.word()).spelling(),
-                            frames.startOf(phone.start()),
-                            frames.startOf(phone.end()),
-                            shown.get(i).span(span.get().start(), span.get().end())));
+                    String word =
+                            phone.word() < 0 ? "" : words.get(phone.word()).spelling();
+                    Features emitted =
+                            shown.get(i).span(span.get().start(), span.get().end());
+                    double start = frames.startOf(phone.start());
+                    double end = frames.startOf(phone.end());
+                    found.add(new Occurrence(utterances.get(i), phone.triphone(), word, start, end, emitted));
                 }
             }
         }

@@ -1,6 +1,5 @@
 package org.phonarbor.ui;
 
-import java.util.Map;
 import java.util.Optional;
 import javafx.beans.binding.Bindings;
 import javafx.collections.FXCollections;
@@ -10,33 +9,13 @@ import javafx.scene.control.Button;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import org.phonarbor.message.Messages;
 import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.state.View;
 
 /** The manual, read from the program itself. */
 final class ManualPane extends VBox {
     private static final String CONTENTS = "README.md";
-    private static final Map<View, String> PAGES = Map.of(
-            View.CORPUS,
-            "corpus",
-            View.SIGNAL,
-            "signal",
-            View.TRAINING,
-            "training",
-            View.TYING,
-            "tying",
-            View.MODELS,
-            "models",
-            View.ALIGN,
-            "alignment",
-            View.RECOGNISE,
-            "recognition",
-            View.SPEAKERS,
-            "adaptation",
-            View.EXPERIMENTS,
-            "experiments",
-            View.LEARN,
-            "learn");
 
     private final ScrollPane scrolled = new ScrollPane();
     private final ObservableList<String> visited = FXCollections.observableArrayList();
@@ -52,13 +31,18 @@ final class ManualPane extends VBox {
         scrolled.setFitToWidth(true);
         scrolled.setPrefSize(860, 480);
         setMinWidth(860);
-        getChildren()
-                .addAll(
-                        Ui.toolbar(
-                                back,
-                                Ui.command("manual-contents", "window.contents", Feather.LIST, () -> open(CONTENTS))),
-                        Ui.growing(scrolled));
-        open(view.map(PAGES::get).map(page -> page + ".md").orElse(CONTENTS));
+        Button contents = Ui.command("manual-contents", "window.contents", Feather.LIST, () -> open(CONTENTS));
+        getChildren().addAll(Ui.toolbar(back, contents), Ui.growing(scrolled));
+        open(view.map(shown -> pageOf(shown) + ".md").orElse(CONTENTS));
+    }
+
+    private static String pageOf(View view) {
+        return switch (view) {
+            case CORPUS, SIGNAL, TRAINING, TYING, MODELS, EXPERIMENTS, LEARN -> Messages.idOf(view);
+            case ALIGN -> "alignment";
+            case RECOGNISE -> "recognition";
+            case SPEAKERS -> "adaptation";
+        };
     }
 
     /** @param link a page, a heading after {@code #}, or both */
@@ -73,11 +57,11 @@ final class ManualPane extends VBox {
         scrolled.setVvalue(0);
         scrolled.applyCss();
         scrolled.layout();
-        Optional.ofNullable(heading.isEmpty() ? null : content.lookup("#heading-" + heading))
-                .ifPresent(found -> scrolled.setVvalue(found.getLayoutY()
-                        / Math.max(
-                                1,
-                                content.getLayoutBounds().getHeight()
-                                        - scrolled.getViewportBounds().getHeight())));
+        Node found = heading.isEmpty() ? null : content.lookup("#heading-" + heading);
+        if (found != null) {
+            double hidden = content.getLayoutBounds().getHeight()
+                    - scrolled.getViewportBounds().getHeight();
+            scrolled.setVvalue(found.getLayoutY() / Math.max(1, hidden));
+        }
     }
 }

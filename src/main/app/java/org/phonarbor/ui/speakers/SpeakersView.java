@@ -3,6 +3,7 @@ package org.phonarbor.ui.speakers;
 import atlantafx.base.theme.Styles;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -12,6 +13,7 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.phonarbor.message.Messages;
 import org.phonarbor.speaker.SpeakerAdaptation;
+import org.phonarbor.study.AdaptationStudy;
 import org.phonarbor.ui.controls.Notices;
 import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.parts.Invitation;
@@ -40,28 +42,14 @@ public final class SpeakersView extends BorderPane {
         keep.disableProperty().bind(nothingToKeep);
         Button export = Ui.command("export-adapted", "adapt.export", Feather.UPLOAD, this::export);
         export.disableProperty().bind(nothingToKeep);
-        setTop(Ui.header(
-                View.SPEAKERS.title(),
-                model.outcomeProperty()
-                        .map(shown -> shown.errors()
-                                        .map(errors -> Messages.get(
-                                                        "adapt.headline",
-                                                        errors.before().percent(),
-                                                        errors.after().percent())
-                                                + " ")
-                                        .orElse("")
-                                + shown.adaptation().summary())
-                        .orElse(Messages.get("adapt.about")),
-                session.stageChoice().newPicker("adapt-stage"),
-                export,
-                keep,
-                run));
+        ObservableValue<String> headline =
+                model.outcomeProperty().map(SpeakersView::headlineOf).orElse(Messages.get("adapt.about"));
+        Node stage = session.stageChoice().newPicker("adapt-stage");
+        setTop(Ui.header(View.SPEAKERS.title(), headline, stage, export, keep, run));
 
+        ObservableValue<Boolean> working = model.modelJobs.runningProperty();
         Node invitation = new Invitation(
-                Messages.get("adapt.invitation"),
-                Messages.get("recognise.trainFirst"),
-                session,
-                model.modelJobs.runningProperty());
+                Messages.get("adapt.invitation"), Messages.get("recognise.trainFirst"), session, working);
         Node fields = new FieldPane(model, services);
         BorderPane means = new BorderPane();
         means.centerProperty().bind(model.outcomeProperty().map(shown -> fields).orElse(invitation));
@@ -72,22 +60,27 @@ public final class SpeakersView extends BorderPane {
         tabs.getStyleClass().add(Styles.DENSE);
         VBox body = Ui.viewBody(4, Ui.shownWhen(model.outcomeProperty().isNotNull(), verdict()), Ui.growing(tabs));
         setCenter(body);
-        setRight(new SidePanel(
-                View.SPEAKERS,
-                true,
-                new ChoicesPane(model, session, services.dialogs()).panel(),
-                services.appearance()));
+        Node choices = new ChoicesPane(model, session, services.dialogs()).panel();
+        setRight(new SidePanel(View.SPEAKERS, true, choices, services.appearance()));
+    }
+
+    private static String headlineOf(AdaptationStudy study) {
+        String summary = study.adaptation().summary();
+        if (study.errors().isEmpty()) {
+            return summary;
+        }
+        SpeakerAdaptation.Errors errors = study.errors().get();
+        return Messages.get(
+                        "adapt.headline",
+                        errors.before().percent(),
+                        errors.after().percent()) + " " + summary;
     }
 
     private Node verdict() {
-        Label errors = Ui.bound(
-                "adapt-errors",
-                Ui.paragraph(""),
-                model.outcomeProperty()
-                        .map(shown -> shown.errors()
-                                .map(SpeakerAdaptation.Errors::describe)
-                                .orElse(Messages.get("adapt.noErrors")))
-                        .orElse(""));
+        ObservableValue<String> text = model.outcomeProperty()
+                .map(AdaptationStudy::errors)
+                .map(found -> found.map(SpeakerAdaptation.Errors::describe).orElse(Messages.get("adapt.noErrors")));
+        Label errors = Ui.bound("adapt-errors", Ui.paragraph(""), text.orElse(""));
         errors.disableProperty().bind(outdated);
         Label stale = Ui.label(Messages.get("adapt.outdated"), Styles.ACCENT);
         stale.setId("adapt-outdated");

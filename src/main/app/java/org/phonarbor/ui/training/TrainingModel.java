@@ -28,6 +28,7 @@ import org.phonarbor.project.StageStatus.State;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
+import org.phonarbor.recipe.Stage;
 import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Modes;
@@ -70,6 +71,15 @@ final class TrainingModel {
         return session.stagesProperty().get();
     }
 
+    /** The variant, unless it is being trained. */
+    Optional<Variant> atRest() {
+        return session.variant().filter(variant -> !session.trainingProperty().get());
+    }
+
+    String advice() {
+        return atRest().map(variant -> new StageAdvice(variant).describe()).orElse("");
+    }
+
     Optional<StageStatus> selected() {
         return stages().stream()
                 .filter(status -> status.stage().name().equals(selectedStage.get()))
@@ -108,16 +118,14 @@ final class TrainingModel {
                     status.iterations().size(),
                     total);
         }
-        if (!aligns(status)
-                && session.variant()
-                        .flatMap(variant -> new StageAdvice(variant).best())
-                        .filter(best -> best.stage().equals(status.stage()))
-                        .isPresent()) {
-            return Messages.get("training.best", status.state().label());
+        String label = status.state().label();
+        if (aligns(status)) {
+            return Messages.get("training.aligns", label);
         }
-        return aligns(status)
-                ? Messages.get("training.aligns", status.state().label())
-                : status.state().label();
+        Optional<Stage> best = session.variant()
+                .flatMap(variant -> new StageAdvice(variant).best())
+                .map(found -> found.stage());
+        return best.equals(Optional.of(status.stage())) ? Messages.get("training.best", label) : label;
     }
 
     /** Whether the project has chosen this stage to align with. */
@@ -130,13 +138,12 @@ final class TrainingModel {
     /** What the selected stage does, and why the stage that aligns was chosen. */
     String aboutSelected() {
         Optional<String> reason = alignmentStage().map(StageInUse::reason);
-        return selected()
-                .map(status -> status.stage().explanation()
-                        + reason.filter(text -> aligns(status))
-                                .map(text -> " " + text)
-                                .orElse(dips(status) ? " " + Messages.get("training.smoothed") : ""))
-                .or(() -> reason)
-                .orElse(Messages.get("training.chooseStage"));
+        StageStatus status = selected().orElse(null);
+        if (status == null) {
+            return reason.orElse(Messages.get("training.chooseStage"));
+        }
+        String dipping = dips(status) ? " " + Messages.get("training.smoothed") : "";
+        return status.stage().explanation() + (aligns(status) ? " " + reason.orElseThrow() : dipping);
     }
 
     private boolean dips(StageStatus status) {
@@ -147,10 +154,8 @@ final class TrainingModel {
     }
 
     private Optional<StageInUse> alignmentStage() {
-        return session.variant()
-                .filter(variant -> !session.trainingProperty().get()
-                        && variant.hasModel()
-                        && variant.project().settings().is(Keys.ALIGN_STAGE, Modes.AlignStage.AUTO))
+        return atRest().filter(Variant::hasModel)
+                .filter(variant -> variant.project().settings().is(Keys.ALIGN_STAGE, Modes.AlignStage.AUTO))
                 .map(variant -> variant.stageFor(Use.ALIGNING));
     }
 
@@ -188,16 +193,15 @@ final class TrainingModel {
 
     /** Trains and writes the IPA toolkit's set of models, in the typed sizes. */
     void deliver(String states, String mixtures, Path folder) {
-        session.variant()
-                .ifPresent(variant -> session.trainVariants(
-                        Messages.get("training.delivering"),
-                        (project, warnings, progress) -> Messages.get(
-                                "cli.delivered",
-                                Delivery.usualFor(variant)
-                                        .with(states, mixtures)
-                                        .run(project, folder, Workers.allCores(), warnings, progress)
-                                        .size(),
-                                folder)));
+        Variant variant = session.variantProperty().get();
+        if (variant == null) {
+            return;
+        }
+        session.trainVariants(Messages.get("training.delivering"), (project, warnings, progress) -> {
+            Delivery delivery = Delivery.usualFor(variant).with(states, mixtures);
+            List<?> written = delivery.run(project, folder, Workers.allCores(), warnings, progress);
+            return Messages.get("cli.delivered", written.size(), folder);
+        });
     }
 
     private void loadLog() {
@@ -221,12 +225,12 @@ final class TrainingModel {
         } else if (!obstacles().isEmpty()) {
             summary.set(Messages.get("training.blocked"));
         } else {
+            String waitingKey = training ? "training.underway" : "training.waiting";
             summary.set(session.variant()
                     .filter(variant -> !training && waiting == 0)
                     .flatMap(Variant::lastFinished)
                     .map(last -> Messages.get("training.finished", last.name(), last.states(), last.gaussians()))
-                    .orElseGet(() -> Messages.get(
-                            training ? "training.underway" : "training.waiting", waiting, stages().size())));
+                    .orElseGet(() -> Messages.get(waitingKey, waiting, stages().size())));
         }
     }
 }
