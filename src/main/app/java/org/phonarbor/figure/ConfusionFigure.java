@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import javafx.scene.control.Cell;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;

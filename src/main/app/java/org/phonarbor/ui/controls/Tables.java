@@ -75,8 +75,9 @@ public final class Tables {
         search.textProperty().subscribe((before, typed) -> {
             String wanted = typed.strip().toLowerCase(Locale.ROOT);
             found.setPredicate(row -> {
- String text = SheetWriter.toText(List.of(TableMenu.cellsOf(table, row)));
- return text.toLowerCase(Locale.ROOT).contains(wanted); });
+                String text = SheetWriter.toText(List.of(TableMenu.cellsOf(table, row)));
+                return text.toLowerCase(Locale.ROOT).contains(wanted);
+            });
             select(table, 0);
         });
         return new VBox(6, search, Ui.growing(table));
