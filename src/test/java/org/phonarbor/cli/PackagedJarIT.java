@@ -29,7 +29,7 @@ class PackagedJarIT {
         assumeTrue(System.getProperty("os.name").equals("Linux"), "other systems always have a display");
         String output = run("-jar", "target/phonarbor.jar", "--sample", "english-prompts");
         assertThat(output)
-                .contains("There is no display", "tied-8", "Trained 12 stages", "vector kernel")
+                .contains("There is no display", "tied-2", "Trained 7 stages", "vector kernel")
                 .doesNotContain("WARNING");
     }
 

@@ -85,7 +85,9 @@ class UsersFilesTest extends CommandTestBase {
         Variant again = TrainedProjects.trained(Project.create(
                 root.resolve("新しい project"), Project.open(model).settings().with(Keys.CORPUS, odd.toString())));
 
-        assertThat(again.inputs().findings()).map(Finding::kind).containsExactly(Finding.Kind.MIXED_CHANNELS);
+        assertThat(again.inputs().findings())
+                .map(Finding::kind)
+                .containsExactly(Finding.Kind.GUESSED_ENCODING, Finding.Kind.MIXED_CHANNELS);
         assertThat(again.lastFinished().orElseThrow().folder().resolve("hmmdefs"))
                 .hasSameBinaryContentAs(Variant.read(Project.open(model), Workers.allCores(), Progress.NONE)
                         .lastFinished()

@@ -1,6 +1,7 @@
 package org.phonarbor.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -119,19 +120,15 @@ final class AlignCommand extends ThreadedCommand {
         long aligned = alignment.count(each -> each.aligned().isPresent());
         Optional<DataTable> table = boundaries.map(report -> new BoundaryFigure(report, "").data());
         if (json) {
+            List<UtteranceJson> utterances = new ArrayList<>();
+            for (AlignedUtterance each : alignment.worstFirst()) {
+                utterances.add(new UtteranceJson(each.utterance().id(), each.confidence(), each.flagIds()));
+            }
             terminal.printJson(new AlignJson(
                     ready.stageName().orElse(null),
                     out.toString(),
                     aligned,
-                    alignment.worstFirst().stream()
-                            .map(each -> new UtteranceJson(
-                                    each.utterance().id(),
-                                    each.confidence(),
-                                    each.flags().stream()
-                                            .sorted()
-                                            .map(Messages::idOf)
-                                            .toList()))
-                            .toList(),
+                    utterances,
                     alignment.unknownWords(),
                     table.map(DataTable::toMaps).orElse(List.of()),
                     run.trust().describe(),

@@ -159,12 +159,8 @@ final class CorrectCommand extends Subcommand {
                 throw Problem.of("finding.unknownSpeaker", speaker, NearMatch.hint(speaker, speakers))
                         .toException();
             }
-            new CorrectedSexes(folder)
-                    .set(
-                            List.of(speaker),
-                            Sex.parse(sex)
-                                    .orElseThrow(() ->
-                                            Problem.of("correct.badSex", sex).toException()));
+            Sex given = Sex.parse(sex).orElseThrow(Problem.of("correct.badSex", sex)::toException);
+            new CorrectedSexes(folder).set(List.of(speaker), given);
         });
         CorrectedTexts texts = new CorrectedTexts(folder);
         replacements.forEach((wrong, right) -> texts.replaceWord(
@@ -191,12 +187,11 @@ final class CorrectCommand extends Subcommand {
                     utterance,
                     model.alignOne(utterance, utterance::read, Progress.NONE).require());
             Annotation changed = edit(given, utterance);
-            boundaries.save(
-                    utterance,
-                    realign
-                            ? new Realignment(model.trained(), utterance, utterance::read, Progress.NONE)
-                                    .of(changed, 0, utterance.seconds())
-                            : changed);
+            if (realign) {
+                Realignment again = new Realignment(model.trained(), utterance, utterance::read, Progress.NONE);
+                changed = again.of(changed, 0, utterance.seconds());
+            }
+            boundaries.save(utterance, changed);
         }
     }
 

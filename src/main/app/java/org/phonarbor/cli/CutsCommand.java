@@ -1,10 +1,12 @@
 package org.phonarbor.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Problem;
 import org.phonarbor.study.CutRecordings;
@@ -27,17 +29,13 @@ final class CutsCommand extends ThreadedCommand {
         Optional<Problem> copies = Optional.ofNullable(out).flatMap(cuts::save);
         terminal.endProgress();
         Stream.concat(cuts.gaps().stream(), copies.stream()).forEach(problem -> terminal.warn(problem.toString()));
-        terminal.printTable(
-                DataTable.of(
-                        "utterance,speaker,start,end,text",
-                        cuts.pieces().stream()
-                                .map(each -> List.of(
-                                        each.id(),
-                                        each.speaker(),
-                                        each.startSeconds(),
-                                        Math.rint(1e7 * (each.startSeconds() + each.seconds())) / 1e7,
-                                        each.transcript().text()))),
-                json);
+        List<List<Object>> rows = new ArrayList<>();
+        for (Utterance piece : cuts.pieces()) {
+            double end = Math.rint(1e7 * (piece.startSeconds() + piece.seconds())) / 1e7;
+            String text = piece.transcript().text();
+            rows.add(List.of(piece.id(), piece.speaker(), piece.startSeconds(), end, text));
+        }
+        terminal.printTable(DataTable.of("utterance,speaker,start,end,text", rows.stream()), json);
         return Terminal.DONE;
     }
 }

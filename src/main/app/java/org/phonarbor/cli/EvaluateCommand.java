@@ -53,12 +53,9 @@ final class EvaluateCommand extends ThreadedCommand {
         terminal.endProgress();
         result.warnings().forEach(terminal::warn);
         if (json) {
+            List<Map<String, Object>> rows = drawn.data().toMaps();
             terminal.printJson(new EvaluationJson(
-                    accuracy.mean(),
-                    accuracy.overall(),
-                    accuracy.tokens(),
-                    drawn.data().toMaps(),
-                    result.warnings()));
+                    accuracy.mean(), accuracy.overall(), accuracy.tokens(), rows, result.warnings()));
         } else {
             terminal.printTable(drawn.data(), false);
             terminal.remark(accuracy.describe());

@@ -75,11 +75,8 @@ final class FixCommand extends Subcommand {
             changed = Fixes.undo(changed, entry);
         }
         changed = Fixes.make(changed, toMake);
-        print(
-                changed,
-                toUndo.isEmpty() && toMake.isEmpty()
-                        ? before
-                        : ProjectInputs.read(changed, Workers.allCores(), Progress.NONE));
+        boolean same = toUndo.isEmpty() && toMake.isEmpty();
+        print(changed, same ? before : ProjectInputs.read(changed, Workers.allCores(), Progress.NONE));
         return Terminal.DONE;
     }
 
@@ -129,18 +126,14 @@ final class FixCommand extends Subcommand {
 
     private void print(Project opened, TrainingInputs inputs) {
         List<List<Object>> rows = new ArrayList<>();
-        Fixes.madeIn(opened)
-                .forEach(made -> rows.add(List.of(
-                        rows.size() + 1,
-                        "made",
-                        made.fix().subject(),
-                        made.fix().describe())));
-        FixOffers.allFor(opened, inputs)
-                .forEach(offer -> rows.add(List.of(
-                        rows.size() + 1,
-                        "offered",
-                        offer.getKey().subject(),
-                        offer.getValue().label())));
+        for (StoredFixes.Entry made : Fixes.madeIn(opened)) {
+            Fix fix = made.fix();
+            rows.add(List.of(rows.size() + 1, "made", fix.subject(), fix.describe()));
+        }
+        for (Map.Entry<Finding, FixOffers.Offer> offer : FixOffers.allFor(opened, inputs)) {
+            String label = offer.getValue().label();
+            rows.add(List.of(rows.size() + 1, "offered", offer.getKey().subject(), label));
+        }
         terminal.printTable(DataTable.of("number,state,subject,fix", rows.stream()), json);
     }
 }

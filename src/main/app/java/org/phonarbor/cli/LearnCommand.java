@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.WavWriter;
 import org.phonarbor.io.DataTable;
@@ -56,15 +57,10 @@ final class LearnCommand extends Subcommand {
             Lessons lessons = Lessons.of(project.open());
             lessons.problems().forEach(problem -> terminal.warn(problem.toString()));
             if (lesson == null) {
-                terminal.printTable(
-                        DataTable.of(
-                                "lesson,title,steps",
-                                lessons.all().stream()
-                                        .map(each -> List.of(
-                                                each.id(),
-                                                each.title(),
-                                                each.steps().size()))),
-                        json);
+                Stream<List<Object>> rows = lessons.all().stream()
+                        .map(each ->
+                                List.of(each.id(), each.title(), each.steps().size()));
+                terminal.printTable(DataTable.of("lesson,title,steps", rows), json);
             } else {
                 run(lessons.require(lesson));
             }
@@ -91,13 +87,10 @@ final class LearnCommand extends Subcommand {
             if (Files.exists(sound)) {
                 throw Problem.of("audio.takeExists").in(sound).toException();
             }
-            WavWriter.write(
-                    sound,
-                    display.sounds().stream()
-                            .findFirst()
-                            .orElseThrow(() -> misuse("cli.noSound"))
-                            .audio()
-                            .get());
+            if (display.sounds().isEmpty()) {
+                throw misuse("cli.noSound");
+            }
+            WavWriter.write(sound, display.sounds().get(0).audio().get());
         }
         List<String> texts = new ArrayList<>(List.of(step.text()));
         step.prediction()

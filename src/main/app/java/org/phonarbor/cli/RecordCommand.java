@@ -3,10 +3,12 @@ package org.phonarbor.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.audio.Microphone;
 import org.phonarbor.corpus.Recording;
+import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
@@ -50,11 +52,9 @@ final class RecordCommand extends ThreadedCommand {
         Utterance sound = Signal.utteranceOf(out, Recording.examine(out, null));
         Utterance take = sound.withText(text == null ? Take.recognise(ready, sound, Progress.NONE) : text);
         AlignedUtterance aligned = ready.alignOne(take, take::read, Progress.NONE);
-        terminal.printTable(
-                DataTable.of(
-                        "word,start,end",
-                        aligned.require().words().stream().map(word -> List.of(word.text(), word.start(), word.end()))),
-                json);
+        List<Segment> words = aligned.require().words();
+        Stream<List<Object>> rows = words.stream().map(word -> List.of(word.text(), word.start(), word.end()));
+        terminal.printTable(DataTable.of("word,start,end", rows), json);
         if (aligned.isDoubtful()) {
             terminal.warn(aligned.describeFlags());
         }

@@ -1,5 +1,7 @@
 package org.phonarbor.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.edit.CorrectionTrial;
@@ -46,11 +48,8 @@ final class TrainCommand extends ThreadedCommand {
         Project opened = until == null ? given : given.including(until);
         for (Setting<?> setting : Keys.all()) {
             if (!opened.settings().get(setting).equals(given.settings().get(setting))) {
-                terminal.remark(Messages.get(
-                        "cli.addedStage",
-                        until,
-                        setting.key(),
-                        opened.settings().text(setting)));
+                String value = opened.settings().text(setting);
+                terminal.remark(Messages.get("cli.addedStage", requireNonNull(until), setting.key(), value));
             }
         }
         if (repair) {

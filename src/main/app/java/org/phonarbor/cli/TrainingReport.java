@@ -60,20 +60,14 @@ final class TrainingReport implements TrainingListener {
         Variant trained = new TrainingJob(project, workers, this).run(until, terminal.progress());
         terminal.endProgress();
         if (json) {
-            terminal.printJson(new ReportJson(
-                    MixtureMath.describeKernel(),
-                    workers.threads(),
-                    trained.stages().stream().map(this::toJson).toList(),
-                    warnings));
+            List<StageJson> stages = trained.stages().stream().map(this::toJson).toList();
+            terminal.printJson(new ReportJson(MixtureMath.describeKernel(), workers.threads(), stages, warnings));
         } else if (built.isEmpty()) {
             terminal.print(Messages.get("cli.upToDate"));
         } else {
-            terminal.print(Messages.get(
-                    "cli.trained",
-                    built.size(),
-                    Messages.duration((System.nanoTime() - start) / 1e9),
-                    workers.threads(),
-                    MixtureMath.describeKernel()));
+            String took = Messages.duration((System.nanoTime() - start) / 1e9);
+            terminal.print(
+                    Messages.get("cli.trained", built.size(), took, workers.threads(), MixtureMath.describeKernel()));
         }
         if (!json && trained.hasModel()) {
             boolean chooses = project.settings().is(Keys.ALIGN_STAGE, Modes.AlignStage.AUTO);
@@ -131,25 +125,19 @@ final class TrainingReport implements TrainingListener {
 
     private StageJson toJson(StageStatus status) {
         Optional<StageSummary> summary = Optional.ofNullable(status.summary());
-        List<IterationJson> iterations = status.iterations().stream()
-                .map(each -> new IterationJson(
-                        each.number(),
-                        each.training(),
-                        each.hasHeldOut() ? each.heldOut() : null,
-                        each.frames(),
-                        each.skipped()))
-                .toList();
+        List<IterationJson> iterations = new ArrayList<>();
+        for (Iteration each : status.iterations()) {
+            Double heldOut = each.hasHeldOut() ? each.heldOut() : null;
+            iterations.add(new IterationJson(each.number(), each.training(), heldOut, each.frames(), each.skipped()));
+        }
         String name = status.stage().name();
-        return new StageJson(
-                name,
-                Messages.idOf(status.state()),
-                built.contains(name),
-                summary.map(StageSummary::states).orElse(null),
-                summary.map(StageSummary::gaussians).orElse(null),
-                summary.map(StageSummary::seconds).orElse(null),
-                summary.map(found -> found.boundaries().meanMs())
-                        .filter(Double::isFinite)
-                        .orElse(null),
-                iterations);
+        Double meanMs = summary.map(found -> found.boundaries().meanMs())
+                .filter(Double::isFinite)
+                .orElse(null);
+        Integer states = summary.map(StageSummary::states).orElse(null);
+        Integer gaussians = summary.map(StageSummary::gaussians).orElse(null);
+        Double seconds = summary.map(StageSummary::seconds).orElse(null);
+        String state = Messages.idOf(status.state());
+        return new StageJson(name, state, built.contains(name), states, gaussians, seconds, meanMs, iterations);
     }
 }

@@ -9,6 +9,7 @@ import org.phonarbor.io.DataTable;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Variant;
 import org.phonarbor.score.ErrorRate;
 import org.phonarbor.use.ErrorRates;
@@ -43,15 +44,13 @@ final class VariantsCommand extends Subcommand {
         }
         Stream<List<Object>> rows = variants.stream().map(variant -> {
             List<Object> row = new ArrayList<>(List.of(variant.title(), String.join(" ", variant.changes())));
-            row.addAll(variant.lastFinished()
-                    .map(last -> List.<Object>of(
-                            last.name(),
-                            last.states(),
-                            last.gaussians(),
-                            last.last().training(),
-                            last.last().heldOut(),
-                            variant.seconds()))
-                    .orElse(List.of("", Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN)));
+            StageSummary last = variant.lastFinished().orElse(null);
+            if (last == null) {
+                row.addAll(List.of("", Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN));
+            } else {
+                row.addAll(List.of(last.name(), last.states(), last.gaussians()));
+                row.addAll(List.of(last.last().training(), last.last().heldOut(), variant.seconds()));
+            }
             row.add(ErrorRates.knownFor(variant, Workers.allCores(), Progress.NONE)
                     .map(ErrorRate::percent)
                     .orElse(Double.NaN));

@@ -53,11 +53,8 @@ final class WordsCommand extends Subcommand {
         if (!accepted.isEmpty() || acceptedBelow >= 0) {
             accept(guessed, variant);
         } else if (export == null && guesses) {
-            terminal.printTable(
-                    DataTable.of(
-                            "word,count,doubt,heard,near,pronunciations",
-                            guessed.stream().map(WordsCommand::guessOf)),
-                    json);
+            Stream<List<Object>> cells = guessed.stream().map(WordsCommand::guessOf);
+            terminal.printTable(DataTable.of("word,count,doubt,heard,near,pronunciations", cells), json);
         } else if (export == null) {
             Stream<List<Object>> cells = rows.stream()
                     .map(row -> List.of(
@@ -101,13 +98,9 @@ final class WordsCommand extends Subcommand {
                 .map(WordList.Row::accepted)
                 .toList();
         new AddedPronunciations(variant.project().folder()).addAll(words);
-        terminal.printTable(
-                DataTable.of(
-                        "word,pronunciations",
-                        words.stream()
-                                .map(word -> List.of(
-                                        word.spelling(),
-                                        new WordList.Row(word, 0, WordList.Source.ADDED).pronunciations()))),
-                json);
+        Stream<List<Object>> rows = words.stream()
+                .map(word -> new WordList.Row(word, 0, WordList.Source.ADDED))
+                .map(row -> List.of(row.word().spelling(), row.pronunciations()));
+        terminal.printTable(DataTable.of("word,pronunciations", rows), json);
     }
 }

@@ -1,11 +1,9 @@
 package org.phonarbor.experiment;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.NearMatch;
-import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.settings.Keys;
@@ -19,14 +17,7 @@ public enum Experiment {
     FRAME_CORRELATION;
 
     public static Experiment named(String name) {
-        for (Experiment experiment : values()) {
-            if (experiment.toString().equalsIgnoreCase(name)) {
-                return experiment;
-            }
-        }
-        List<String> names = Arrays.stream(values()).map(Experiment::toString).toList();
-        throw Problem.of("experiment.unknown", name, NearMatch.hint(name, names), String.join(", ", names))
-                .toException();
+        return NearMatch.choose(List.of(values()), name, "experiment.unknown");
     }
 
     public Comparison run(Materials materials, Workers workers, Progress progress) {

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.phonarbor.corpus.Sex;
 import org.phonarbor.feature.FeatureSpec;
 import org.phonarbor.message.Messages;
@@ -139,11 +140,9 @@ final class VtlnDesign implements Design {
     @Override
     public List<Plot> plots(Rows rows) {
         Rows together = rows.where("speakers", EVERYONE);
-        List<String> sexes = rows.all().stream()
-                .map(row -> row.text("speakers"))
-                .filter(name -> Sex.parse(name).isPresent())
-                .distinct()
-                .toList();
+        Stream<String> groups =
+                rows.all().stream().map(row -> row.text("speakers")).distinct();
+        List<String> sexes = groups.filter(name -> Sex.parse(name).isPresent()).toList();
         List<Plot.Series> byAmount = together.withUnadapted(byMethod(together, "utterances", "errors", true), "errors");
         List<Plot.Series> byFactor = new ArrayList<>();
         List<Plot.Series> convergence = new ArrayList<>();

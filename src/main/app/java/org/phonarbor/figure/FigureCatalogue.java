@@ -13,6 +13,7 @@ import static org.phonarbor.figure.FigureInput.TYING;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import org.phonarbor.align.BoundaryReport;
@@ -140,14 +141,11 @@ public enum FigureCatalogue {
     private static Figure tree(FigureInputs in) {
         TreeFigure.Highlights path =
                 new TreeFigure.Highlights(in.get(TRIPHONE).hasContext() ? pathOf(in) : List.of(), null);
+        OptionalDouble against = in.given(FigureInput.AGAINST_TEXT).stream()
+                .mapToDouble(TrainingOptions::parseThreshold)
+                .findFirst();
         return new TreeFigure(
-                in.get(FigureInput.TREE),
-                in.get(THRESHOLD),
-                in.get(FigureInput.WHOLE_TREE),
-                path,
-                in.given(FigureInput.AGAINST_TEXT).stream()
-                        .mapToDouble(TrainingOptions::parseThreshold)
-                        .findFirst());
+                in.get(FigureInput.TREE), in.get(THRESHOLD), in.get(FigureInput.WHOLE_TREE), path, against);
     }
 
     private static Figure leaf(FigureInputs in) {

@@ -21,6 +21,7 @@ import org.phonarbor.project.StageStatus;
 import org.phonarbor.project.Variant;
 import org.phonarbor.recipe.Stage;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
 
 /**
  * The likelihood of every iteration, stage after stage, with the variants laid over each other: figure 3.5 of the IPA
@@ -135,11 +136,11 @@ public final class LikelihoodFigure implements ChartFigure {
 
     private int lengthOf(Run run) {
         boolean unfinished = run.status().state() == StageStatus.State.INTERRUPTED;
+        Settings settings = variants.get(run.variant()).project().settings();
+        StageStatus status = run.status();
         return unfinished
-                ? run.status()
-                        .stage()
-                        .iterations(variants.get(run.variant()).project().settings())
-                : run.status().iterations().size();
+                ? status.stage().iterations(settings)
+                : status.iterations().size();
     }
 
     private void addLegend(Chart chart, Palette palette) {

@@ -48,15 +48,12 @@ public record MatrixFigure(
     /** The code bigram that constrains a state. */
     public static MatrixFigure ofBigram(CorrelationStudy study, int state, int stream) {
         SimpleMatrix bigram = study.bigram(state, stream);
-        return new MatrixFigure(
-                Messages.get("correlation.plot.bigram", study.tableOf(state)),
-                Messages.get("correlation.earlierCode"),
-                Messages.get("correlation.code"),
-                IntStream.rangeClosed(1, bigram.getNumRows())
-                        .mapToObj(Integer::toString)
-                        .toList(),
-                bigram,
-                false);
+        String title = Messages.get("correlation.plot.bigram", study.tableOf(state));
+        List<String> codes = IntStream.rangeClosed(1, bigram.getNumRows())
+                .mapToObj(Integer::toString)
+                .toList();
+        String earlier = Messages.get("correlation.earlierCode");
+        return new MatrixFigure(title, earlier, Messages.get("correlation.code"), codes, bigram, false);
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.awt.Stroke;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
@@ -88,15 +89,14 @@ public record ThresholdFigure(TyingStudy study, String phone, double threshold) 
     /** Some points as a table; {@code best} marks the best for the size that the project will train. */
     public static DataTable table(List<TyingStudy.Point> points, TyingStudy study) {
         double best = study.best().map(TyingStudy.Point::threshold).orElse(Double.NaN);
-        return DataTable.of(
-                "threshold,states,training,heldout,best",
-                points.stream()
-                        .map(point -> List.of(
-                                point.threshold(),
-                                point.score().states(),
-                                point.score().trainingPerFrame(),
-                                point.score().heldOutPerFrame(),
-                                point.threshold() == best)));
+        Stream<List<Object>> rows = points.stream()
+                .map(point -> List.of(
+                        point.threshold(),
+                        point.score().states(),
+                        point.score().trainingPerFrame(),
+                        point.score().heldOutPerFrame(),
+                        point.threshold() == best));
+        return DataTable.of("threshold,states,training,heldout,best", rows);
     }
 
     /** The size that the advice is for stands out, and the axis leaves out what is far below it. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.decode.Alignment;
 import org.phonarbor.feature.Analysis;
@@ -59,12 +60,8 @@ final class Synthesiser {
     Audio say(List<Frame> said) {
         int shift = frames.shiftSamples();
         int rate = frames.sampleRate();
-        double pitch = pitches.values().stream()
-                .flatMap(List::stream)
-                .filter(hertz -> !hertz.isNaN())
-                .mapToDouble(hertz -> hertz)
-                .average()
-                .orElse(USUAL_PITCH);
+        Stream<Double> known = pitches.values().stream().flatMap(List::stream).filter(hertz -> !hertz.isNaN());
+        double pitch = known.mapToDouble(hertz -> hertz).average().orElse(USUAL_PITCH);
         double[] sum = new double[(said.size() + 1) * shift];
         Random random = new Random(0);
         for (int t = 0; t < said.size(); t++) {

@@ -60,12 +60,9 @@ final class TrellisScenes {
             }))));
         }
         Hmm hmm = new Hmm(0, IntStream.range(0, STATES).toArray());
-        AcousticModel model = new AcousticModel(
-                "USER",
-                states,
-                List.of(new Transitions("toy", size, matrix)),
-                new HmmSet(Map.of("toy", hmm), Map.of()),
-                List.of());
+        List<Transitions> transitions = List.of(new Transitions("toy", size, matrix));
+        HmmSet hmms = new HmmSet(Map.of("toy", hmm), Map.of());
+        AcousticModel model = new AcousticModel("USER", states, transitions, hmms, List.of());
         float[] frames = new float[symbols.length()];
         IntStream.range(0, frames.length).forEach(t -> frames[t] = symbols.charAt(t) - 'A');
         FullTrellis trellis =

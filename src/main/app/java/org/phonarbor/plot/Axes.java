@@ -124,11 +124,8 @@ public final class Axes {
         protected void selectAutoTickUnit(Graphics2D g, Rectangle2D area, RectangleEdge edge) {
             double ticks = RectangleEdge.isTopOrBottom(edge) ? area.getWidth() / 46 : area.getHeight() / 20;
             double step = Pen.roundStep(Math.max(minStep, getRange().getLength() / Math.max(2, Math.min(14, ticks))));
-            setTickUnit(
-                    new NumberTickUnit(
-                            step, new DecimalFormat("#,##0.#####", DecimalFormatSymbols.getInstance(Locale.US))),
-                    false,
-                    false);
+            DecimalFormat format = new DecimalFormat("#,##0.#####", DecimalFormatSymbols.getInstance(Locale.US));
+            setTickUnit(new NumberTickUnit(step, format), false, false);
         }
     }
 }

@@ -120,10 +120,7 @@ public record Pen(Graphics2D g, Palette palette) {
     /** A step of 1, 2 or 5 times a power of ten, at least {@code min}. */
     public static double roundStep(double min) {
         double power = Math.pow(10, Math.floor(Math.log10(min)));
-        return DoubleStream.of(1, 2, 5, 10)
-                .map(factor -> factor * power)
-                .filter(step -> step >= min)
-                .findFirst()
-                .orElse(10 * power);
+        DoubleStream steps = DoubleStream.of(1, 2, 5, 10).map(factor -> factor * power);
+        return steps.filter(step -> step >= min).findFirst().orElse(10 * power);
     }
 }

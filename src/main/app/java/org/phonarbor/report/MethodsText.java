@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.phonarbor.adapt.Method;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeatureSpec;
@@ -50,11 +49,9 @@ final class MethodsText {
         int hamming = frames.hamming() ? 1 : 0;
         add("frames", frames.sampleRate(), frames.windowMs(), frames.shiftMs(), hamming, frames.preEmphasis());
         FeatureSpec spec = analysis.spec();
-        String kind = Stream.of(FeatureSpec.Part.PLP, FeatureSpec.Part.LPCC, FeatureSpec.Part.FBANK)
-                .filter(spec::has)
-                .findFirst()
-                .map(Messages::idOf)
-                .orElse("mfcc");
+        List<FeatureSpec.Part> kinds = List.of(FeatureSpec.Part.PLP, FeatureSpec.Part.LPCC, FeatureSpec.Part.FBANK);
+        String kind =
+                kinds.stream().filter(spec::has).findFirst().map(Messages::idOf).orElse("mfcc");
         Analysis.Cepstra cepstra = analysis.cepstra();
         add(kind, cepstra.count(), analysis.filters().channels(), cepstra.poles());
         add("vector", analysis.dimension(), spec.toString(), cepstra.removeMean() ? 1 : 0);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Recording;
@@ -40,11 +41,8 @@ public record FindingAdvice(
 
     public static FindingAdvice of(Finding finding, List<Finding> ofItsKind, Project project, TrainingInputs inputs) {
         FixOffers offers = new FixOffers(project, inputs);
-        List<Fix> leavingAllOut = ofItsKind.stream()
-                .flatMap(each -> offers.leavingOut(each).stream())
-                .distinct()
-                .map(Fix::leavingOut)
-                .toList();
+        Stream<String> ids = ofItsKind.stream().flatMap(each -> offers.leavingOut(each).stream());
+        List<Fix> leavingAllOut = ids.distinct().map(Fix::leavingOut).toList();
         String quote = quoteOf(finding.problem(), project.settings());
         List<String> meant = finding.kind().isOfAWord() ? offers.nearWords(finding.subject()) : List.of();
         return new FindingAdvice(

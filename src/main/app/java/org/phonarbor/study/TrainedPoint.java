@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
@@ -40,11 +41,9 @@ public record TrainedPoint(double threshold, int gaussians, double heldOut, doub
                 points.add(of(variant, tied.get(tied.size() - 1), workers, progress));
             }
         }
-        return points.stream()
-                .filter(point -> point.threshold > 0)
-                .distinct()
-                .sorted(Comparator.comparingDouble(TrainedPoint::threshold))
-                .toList();
+        Stream<TrainedPoint> tied =
+                points.stream().filter(point -> point.threshold > 0).distinct();
+        return tied.sorted(Comparator.comparingDouble(TrainedPoint::threshold)).toList();
     }
 
     private static TrainedPoint of(Variant variant, StageStatus status, Workers workers, Progress progress) {

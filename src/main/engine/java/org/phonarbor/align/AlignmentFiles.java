@@ -15,6 +15,8 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.format.htk.LabelFile;
 import org.phonarbor.format.htk.MlfFile;
@@ -110,11 +112,8 @@ public final class AlignmentFiles {
                                 requireNonNull(turns.get(each.utterance().id()))));
                         RecordingTiers tiers = new RecordingTiers(own, alignment.options(), encoding);
                         String name = id + (format == Format.EAF ? ".eaf" : ".TextGrid");
-                        files.put(
-                                name,
-                                () -> format == Format.EAF
-                                        ? tiers.asElan(FileNames.in(folder, name))
-                                        : tiers.asTextGrid());
+                        Path file = FileNames.in(folder, name);
+                        files.put(name, format == Format.EAF ? () -> tiers.asElan(file) : tiers::asTextGrid);
                     }
                 });
             case LAB -> labelsById().forEach((id, labels) -> files.put(id + ".lab", () -> labels));
@@ -126,13 +125,11 @@ public final class AlignmentFiles {
     private Map<String, String> labelsById() {
         Analysis.Frames frames = alignment.model().analysis().frames();
         Map<String, String> labels = new LinkedHashMap<>();
-        alignment
-                .utterances()
-                .forEach(each -> each.aligned()
-                        .ifPresent(segments -> labels.put(
-                                each.utterance().id(),
-                                LabelFile.toText(
-                                        segments, frames, each.utterance().frames(frames)))));
+        for (AlignedUtterance each : alignment.utterances()) {
+            Utterance spoken = each.utterance();
+            each.aligned()
+                    .ifPresent(own -> labels.put(spoken.id(), LabelFile.toText(own, frames, spoken.frames(frames))));
+        }
         return labels;
     }
 }

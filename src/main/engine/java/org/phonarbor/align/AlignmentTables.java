@@ -25,7 +25,6 @@ import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.SheetWriter;
 import org.phonarbor.lexicon.Phones;
-import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 
 /** An alignment as tables for a spreadsheet. Times are seconds from the start of the recording. */
@@ -71,7 +70,7 @@ record AlignmentTables(CorpusAlignment alignment, Map<String, List<SpokenTurn>> 
                         utterance.id(),
                         utterance.speaker(),
                         Decimals.rounded(each.confidence(), 4),
-                        each.flags().stream().sorted().map(Messages::idOf).collect(Collectors.joining(" ")),
+                        String.join(" ", each.flagIds()),
                         weakest == null ? "" : weakest.text(),
                         weakest == null ? Double.NaN : rounded(utterance.startSeconds() + weakest.start()),
                         utterance.transcript().text(),

@@ -20,7 +20,6 @@ import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.corrections.ReferenceFiles;
 import org.phonarbor.score.BoundaryErrors;
 
 /**
@@ -57,12 +56,8 @@ public record BoundaryReport(BoundaryErrors words, BoundaryErrors phones, int re
             }
         }
         if (recordings == 0) {
-            problems.add(
-                    0,
-                    Problem.of(
-                                    "align.noReference",
-                                    alignment.byRecording().keySet().iterator().next())
-                            .in(folder));
+            String example = alignment.byRecording().keySet().iterator().next();
+            problems.add(0, Problem.of("align.noReference", example).in(folder));
         }
         return new BoundaryReport(BoundaryErrors.join(words), BoundaryErrors.join(phones), recordings, problems);
     }

@@ -80,12 +80,9 @@ public record CorpusAlignment(
 
     /** With other results, and only their utterances. */
     public CorpusAlignment with(List<AlignedUtterance> others) {
-        return new CorpusAlignment(
-                model,
-                options,
-                corpus.withUtterances(
-                        others.stream().map(AlignedUtterance::utterance).toList()),
-                others);
+        List<Utterance> spoken =
+                others.stream().map(AlignedUtterance::utterance).toList();
+        return new CorpusAlignment(model, options, corpus.withUtterances(spoken), others);
     }
 
     public List<AlignedUtterance> worstFirst() {
@@ -136,10 +133,7 @@ public record CorpusAlignment(
 
     public String summary() {
         long failed = count(each -> each.failure() != null);
-        return Messages.get(
-                "align.summary",
-                utterances.size() - failed,
-                utterances.size(),
-                count(AlignedUtterance::isDoubtful) - failed);
+        long doubtful = count(AlignedUtterance::isDoubtful) - failed;
+        return Messages.get("align.summary", utterances.size() - failed, utterances.size(), doubtful);
     }
 }

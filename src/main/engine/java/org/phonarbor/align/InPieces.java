@@ -71,12 +71,9 @@ record InPieces(
         double cut = longOnes.isEmpty() ? 0 : CUTTING_SHARE;
         List<AlignedUtterance> first =
                 joined(utterances, piecesOf(longOnes, progress.part(0, cut)), progress.part(cut, 0.97));
-        Map<Utterance, List<Piece>> suspect = piecesOf(
-                first.stream()
-                        .filter(each -> mayPause && isSuspect(each))
-                        .map(AlignedUtterance::utterance)
-                        .toList(),
-                progress.part(0.97, 0.98));
+        Stream<AlignedUtterance> doubtful = first.stream().filter(each -> mayPause && isSuspect(each));
+        Map<Utterance, List<Piece>> suspect =
+                piecesOf(doubtful.map(AlignedUtterance::utterance).toList(), progress.part(0.97, 0.98));
         suspect.values().removeIf(pieces -> pieces.stream().allMatch(piece -> piece.kind() == Piece.Kind.SPOKEN));
         Map<Utterance, AlignedUtterance> mended =
                 joined(List.copyOf(suspect.keySet()), suspect, progress.part(0.98, 1)).stream()
@@ -203,12 +200,8 @@ record InPieces(
         Segment last = phones.isEmpty() ? new Segment(0, 0, "") : phones.get(phones.size() - 1);
         boolean afterPause = !phones.isEmpty() && Phones.isPause(last.text());
         if (afterPause) {
-            phones.set(
-                    phones.size() - 1,
-                    last.at(
-                            last.start(),
-                            Phones.isPause(phone.text()) ? phone.end() : phone.start(),
-                            last.uncertainty()));
+            double end = Phones.isPause(phone.text()) ? phone.end() : phone.start();
+            phones.set(phones.size() - 1, last.at(last.start(), end, last.uncertainty()));
         } else if (phone.start() > last.end() + 1e-6) {
             phones.add(new Segment(last.end(), phone.start(), silence()));
             append(phones, phone);

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.lexicon.Lexicon;
@@ -31,17 +30,16 @@ final class KeptBoundaries {
 
     /** Empty if no word stays. Where a new word has no room, its neighbours are aligned again with it. */
     static Optional<Segmentation> merged(Segmentation corrected, List<Word> words, SpanAligner aligner) {
-        List<Kept> kept = Edit.between(
-                        corrected.words().stream()
-                                .map(word -> Lexicon.fold(word.text()))
-                                .toList(),
-                        words.stream()
-                                .map(word -> Lexicon.fold(word.spelling()))
-                                .toList())
-                .stream()
-                .filter(edit -> edit.reference().equals(edit.hypothesis()))
-                .map(edit -> new Kept(edit.referenceIndex(), edit.hypothesisIndex()))
-                .collect(Collectors.toCollection(ArrayList::new));
+        List<String> before = corrected.words().stream()
+                .map(word -> Lexicon.fold(word.text()))
+                .toList();
+        List<String> now = Word.spellingsOf(words).stream().map(Lexicon::fold).toList();
+        List<Kept> kept = new ArrayList<>();
+        for (Edit edit : Edit.between(before, now)) {
+            if (edit.reference().equals(edit.hypothesis())) {
+                kept.add(new Kept(edit.referenceIndex(), edit.hypothesisIndex()));
+            }
+        }
         List<Segmentation> parts = new ArrayList<>();
         int next = 0;
         while (next <= kept.size() && !kept.isEmpty()) {

@@ -2,6 +2,7 @@ package org.phonarbor.align;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Word;
@@ -56,11 +57,9 @@ public record LanguageCheck(Lexicon lexicon) {
                 .toList();
         List<Word> words = (foreign.isEmpty() ? aligned : foreign)
                 .stream().flatMap(each -> wordsOf(each).stream()).toList();
-        List<String> guessed = words.stream()
-                .filter(word -> lexicon.doubtOf(word).isPresent())
-                .map(Word::spelling)
-                .distinct()
-                .toList();
+        Stream<Word> doubted =
+                words.stream().filter(word -> lexicon.doubtOf(word).isPresent());
+        List<String> guessed = doubted.map(Word::spelling).distinct().toList();
         if (!foreign.isEmpty()) {
             return Optional.of(Messages.get(
                     "align.otherLanguage",

@@ -32,11 +32,7 @@ record SpokenTurn(
     private static boolean isShared(AlignedUtterance aligned) {
         return aligned.aligned().isPresent()
                 && aligned.parts().aligned().isEmpty()
-                && aligned.utterance().transcript().turns().stream()
-                                .map(Transcript.Turn::speaker)
-                                .distinct()
-                                .count()
-                        > 1;
+                && aligned.utterance().transcript().hasSeveralSpeakers();
     }
 
     /** A turn lasts until the first word of the next. */

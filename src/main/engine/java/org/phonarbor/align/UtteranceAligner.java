@@ -139,13 +139,11 @@ public final class UtteranceAligner {
     private Optional<Segmentation> within(List<Word> words, Features speech, double start, double end) {
         int first = Math.max(0, (int) Math.round(frames.placeOf(start)));
         int count = Math.min(speech.frames(), (int) Math.round(frames.placeOf(end))) - first;
+        IntToDoubleFunction clock = frame -> frame == 0 ? start : frame == count ? end : frames.startOf(first + frame);
+        Aligner lenient = Aligner.lenient(model, Progress.NONE);
         return count <= 0
                 ? Optional.empty()
-                : Aligner.lenient(model, Progress.NONE)
-                        .align(words, speech.span(first, first + count))
-                        .map(alignment -> inSeconds(
-                                alignment,
-                                frame -> frame == 0 ? start : frame == count ? end : frames.startOf(first + frame)));
+                : lenient.align(words, speech.span(first, first + count)).map(path -> inSeconds(path, clock));
     }
 
     /** The model's own alignment, whatever the user has corrected. Throws if there is none. */

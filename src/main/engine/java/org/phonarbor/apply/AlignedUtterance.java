@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Piece;
@@ -109,21 +109,23 @@ public record AlignedUtterance(
 
     /** With a further flag, and at most some confidence. */
     public AlignedUtterance doubted(Flag flag, double most) {
-        return flags.contains(Flag.CORRECTED)
-                ? this
-                : new AlignedUtterance(
-                        utterance,
-                        segmentation,
-                        Math.min(most, confidence),
-                        Stream.concat(flags.stream(), Stream.of(flag)).collect(Collectors.toUnmodifiableSet()),
-                        weakest,
-                        unknownWords,
-                        failure,
-                        new Parts(
-                                parts.pieces,
-                                parts.aligned.stream()
-                                        .map(part -> part.doubted(flag, most))
-                                        .toList()));
+        if (flags.contains(Flag.CORRECTED)) {
+            return this;
+        }
+        Set<Flag> more = EnumSet.of(flag);
+        more.addAll(flags);
+        List<AlignedUtterance> doubted =
+                parts.aligned.stream().map(part -> part.doubted(flag, most)).toList();
+        Parts own = new Parts(parts.pieces, doubted);
+        return new AlignedUtterance(
+                utterance,
+                segmentation,
+                Math.min(most, confidence),
+                Set.copyOf(more),
+                weakest,
+                unknownWords,
+                failure,
+                own);
     }
 
     /** Where it has speech with no text, or text with no speech. */
@@ -158,5 +160,10 @@ public record AlignedUtterance(
 
     public AlignedUtterance with(Segmentation other) {
         return new AlignedUtterance(utterance, other, confidence, flags, weakest, unknownWords, failure, parts);
+    }
+
+    /** The flags as tables name them. */
+    public List<String> flagIds() {
+        return flags.stream().sorted().map(Messages::idOf).toList();
     }
 }

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.phonarbor.adapt.AdaptedModel;
 import org.phonarbor.adapt.Spoken;
 import org.phonarbor.corpus.Corpus;
@@ -93,14 +94,9 @@ public record EachSpeaker(TrainedModel model, SpeakerOptions options, Known know
                         .thenComparingInt(each -> each.transcript().line()))
                 .toList();
         if (own.isEmpty()) {
-            throw Problem.of(
-                            "adapt.unknownSpeaker",
-                            speaker,
-                            corpus.utterances().stream()
-                                    .map(Utterance::speaker)
-                                    .distinct()
-                                    .limit(20)
-                                    .collect(Collectors.joining(", ")))
+            Stream<String> speakers = corpus.utterances().stream().map(Utterance::speaker);
+            String some = speakers.distinct().limit(20).collect(Collectors.joining(", "));
+            throw Problem.of("adapt.unknownSpeaker", speaker, some)
                     .in(corpus.folder())
                     .toException();
         }

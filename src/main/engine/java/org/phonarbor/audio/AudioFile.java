@@ -148,14 +148,10 @@ public final class AudioFile {
             SampleBuffer samples = isLong(info) || !wanted.test(info) ? null : sound.buffer(0, info.sampleRate());
             Surveyor surveyor = new Surveyor(info, samples);
             sound.decode(surveyor);
-            return new Examined(
-                    info,
-                    surveyor.clippedShare(),
-                    new SoundSurvey(
-                            sound.decoder().missingSamples(file),
-                            sound.decoder().tracks(file),
-                            surveyor.levels()),
-                    Optional.ofNullable(samples).map(SampleBuffer::toAudio));
+            SoundSurvey survey = new SoundSurvey(
+                    sound.decoder().missingSamples(file), sound.decoder().tracks(file), surveyor.levels());
+            Optional<Audio> audio = Optional.ofNullable(samples).map(SampleBuffer::toAudio);
+            return new Examined(info, surveyor.clippedShare(), survey, audio);
         } catch (IOException failure) {
             throw Problem.from(failure, file).toException();
         }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -62,20 +63,15 @@ public final class ChannelLevels {
                 .mapToDouble(step -> levels[step * count + own.get(0) - 1] - levels[step * count + own.get(1) - 1])
                 .toArray();
         double mean = Arrays.stream(differences).average().orElse(0);
-        return Arrays.stream(differences)
-                        .map(each -> Math.abs(each - mean))
-                        .average()
-                        .orElse(0)
-                > APART_DB;
+        DoubleStream deviations = Arrays.stream(differences).map(each -> Math.abs(each - mean));
+        return deviations.average().orElse(0) > APART_DB;
     }
 
     /** A channel's mean power over some steps, in dB. */
     public double level(int channel, BitSet steps) {
+        DoubleStream decibels = steps.stream().mapToDouble(step -> levels[step * count + channel - 1]);
         return 10
-                * Math.log10(steps.stream()
-                        .mapToDouble(step -> Math.pow(10, levels[step * count + channel - 1] / 10.0))
-                        .average()
-                        .orElse(1));
+                * Math.log10(decibels.map(dB -> Math.pow(10, dB / 10)).average().orElse(1));
     }
 
     void write(DataOutput out) throws IOException {

@@ -78,12 +78,9 @@ final class FlacDecoder implements AudioDecoder {
         }
         ByteBuffer fields = ByteBuffer.wrap(start);
         long packed = fields.getLong(18);
-        AudioInfo info = new AudioInfo(
-                "FLAC",
-                (int) (packed >>> 44),
-                (int) (packed >>> 41 & 7) + 1,
-                (int) (packed >>> 36 & 31) + 1,
-                packed & 0xf_ffff_ffffL);
+        int channels = (int) (packed >>> 41 & 7) + 1;
+        int bits = (int) (packed >>> 36 & 31) + 1;
+        AudioInfo info = new AudioInfo("FLAC", (int) (packed >>> 44), channels, bits, packed & 0xf_ffff_ffffL);
         int largestBlock = fields.getChar(10) < MIN_BLOCK ? MAX_BLOCK : fields.getChar(10);
         return new Header(info, largestBlock, Math.min(fields.getInt(14) & 0xffffff, MAX_FRAME_BYTES));
     }

@@ -2,10 +2,10 @@ package org.phonarbor.audio;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javax.sound.sampled.AudioFormat;
 
 /**
@@ -20,26 +20,18 @@ final class HtkWaveHeader {
 
     /** The file has no signature, so the header must also account for its length, or for all but a checksum. */
     static Optional<PcmLayout> of(byte[] head, long length) {
-        return Stream.of(ByteOrder.BIG_ENDIAN, ByteOrder.LITTLE_ENDIAN)
-                .filter(order -> head.length >= BYTES)
-                .map(order -> ByteBuffer.wrap(head).order(order))
-                .filter(header -> header.getInt(0) > 0
-                        && header.getInt(4) > 0
-                        && header.getShort(8) == Short.BYTES
-                        && header.getShort(10) == 0
-                        && Set.of(0L, (long) Short.BYTES)
-                                .contains(length - BYTES - (long) Short.BYTES * header.getInt(0)))
-                .map(header -> new PcmLayout(
-                        "HTK",
-                        new AudioFormat(
-                                rateOf(header.getInt(4)),
-                                Short.SIZE,
-                                1,
-                                true,
-                                header.order().equals(ByteOrder.BIG_ENDIAN)),
-                        BYTES,
-                        (long) Short.BYTES * header.getInt(0)))
-                .findFirst();
+        for (ByteOrder order : List.of(ByteOrder.BIG_ENDIAN, ByteOrder.LITTLE_ENDIAN)) {
+            ByteBuffer header = ByteBuffer.wrap(Arrays.copyOf(head, BYTES)).order(order);
+            long bytes = (long) Short.BYTES * header.getInt(0);
+            int period = header.getInt(4);
+            long spare = length - BYTES - bytes;
+            boolean holdsSamples = header.getShort(8) == Short.BYTES && header.getShort(10) == 0;
+            if (holdsSamples && bytes > 0 && period > 0 && (spare == 0 || spare == Short.BYTES)) {
+                AudioFormat format = new AudioFormat(rateOf(period), 16, 1, true, order.equals(ByteOrder.BIG_ENDIAN));
+                return Optional.of(new PcmLayout("HTK", format, BYTES, bytes));
+            }
+        }
+        return Optional.empty();
     }
 
     /** The period is cut to a whole number, so the usual rates that it cannot hold are told by it. */

@@ -26,12 +26,9 @@ final class JdkHeader {
             AudioInputStream stream = AudioSystem.getAudioInputStream(in);
             AudioFormat format = stream.getFormat();
             int offset = head.length - in.available();
-            return new PcmLayout(
-                    head[0] == 'F' ? "AIFF" : "AU",
-                    format,
-                    offset,
-                    PcmLayout.lengthMeantBy(
-                            stream.getFrameLength() * format.getFrameSize(), Files.size(file) - offset));
+            long bytes = stream.getFrameLength() * format.getFrameSize();
+            long length = PcmLayout.lengthMeantBy(bytes, Files.size(file) - offset);
+            return new PcmLayout(head[0] == 'F' ? "AIFF" : "AU", format, offset, length);
         } catch (UnsupportedAudioFileException | EOFException | RuntimeException unreadable) {
             if (new String(head, StandardCharsets.ISO_8859_1).startsWith("AIFC", 8)) {
                 throw new AudioDecoder.OtherCodec("AIFC");

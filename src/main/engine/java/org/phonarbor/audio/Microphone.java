@@ -41,11 +41,8 @@ public final class Microphone {
                 heard.write(piece, 0, count);
                 ShortBuffer samples =
                         ByteBuffer.wrap(piece).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
-                level.accept(IntStream.range(0, count / Short.BYTES)
-                                .map(n -> Math.abs(samples.get(n)))
-                                .max()
-                                .orElse(0)
-                        / Audio.FULL_SCALE);
+                IntStream sizes = IntStream.range(0, count / Short.BYTES).map(n -> Math.abs(samples.get(n)));
+                level.accept(sizes.max().orElse(0) / Audio.FULL_SCALE);
             }
         } catch (LineUnavailableException | IllegalArgumentException noDevice) {
             throw Problem.of("audio.noMicrophone").toException();

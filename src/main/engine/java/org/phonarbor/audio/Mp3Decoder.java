@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import javazoom.jl.decoder.Bitstream;
 import javazoom.jl.decoder.Decoder;
 import javazoom.jl.decoder.Header;
@@ -29,12 +30,9 @@ final class Mp3Decoder implements AudioDecoder {
         if (parts.stream().anyMatch(part -> part.first().sampleRate() != rate)) {
             throw Problem.of("audio.changes").in(file).toException();
         }
-        return new AudioInfo(
-                "MP3",
-                rate,
-                parts.stream().mapToInt(part -> part.first().channels()).max().orElseThrow(),
-                Short.SIZE,
-                parts.stream().mapToLong(Mp3Part::samples).sum());
+        IntStream channels = parts.stream().mapToInt(part -> part.first().channels());
+        long samples = parts.stream().mapToLong(Mp3Part::samples).sum();
+        return new AudioInfo("MP3", rate, channels.max().orElseThrow(), Short.SIZE, samples);
     }
 
     @Override

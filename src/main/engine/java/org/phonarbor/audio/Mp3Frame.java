@@ -51,20 +51,13 @@ record Mp3Frame(int bits) {
     }
 
     boolean isValid() {
-        return field(21, 11) == 0x7ff
-                && field(19, 2) != 1
-                && field(17, 2) == 1
-                && field(12, 4) % 15 != 0
-                && field(10, 2) != 3;
+        boolean layerThree = field(21, 11) == 0x7ff && field(19, 2) != 1 && field(17, 2) == 1;
+        return layerThree && field(12, 4) % 15 != 0 && field(10, 2) != 3;
     }
 
     int length() {
-        return samples()
-                        / Byte.SIZE
-                        * 1000
-                        * (isMpeg1() ? MPEG1_KILOBITS : MPEG2_KILOBITS).get(field(12, 4))
-                        / sampleRate()
-                + field(9, 1);
+        int kilobits = (isMpeg1() ? MPEG1_KILOBITS : MPEG2_KILOBITS).get(field(12, 4));
+        return samples() / Byte.SIZE * 1000 * kilobits / sampleRate() + field(9, 1);
     }
 
     private boolean isMpeg1() {

@@ -109,12 +109,8 @@ record Mp3Part(long offset, Mp3Frame first, boolean tagged, long frames, int del
         }
         ByteBuffer bytes = ByteBuffer.wrap(head);
         int flags = bytes.getInt(tag + 4);
-        int encoder = tag
-                + 8
-                + IntStream.range(0, TAG_FIELD_BYTES.size())
-                        .filter(field -> (flags >> field & 1) != 0)
-                        .map(TAG_FIELD_BYTES::get)
-                        .sum();
+        IntStream fields = IntStream.range(0, TAG_FIELD_BYTES.size()).filter(field -> (flags >> field & 1) != 0);
+        int encoder = tag + 8 + fields.map(TAG_FIELD_BYTES::get).sum();
         int gaps = head[encoder] == 0 ? DEFAULT_ENCODER_DELAY << 12 : bytes.getInt(encoder + GAPS_OFFSET) >>> Byte.SIZE;
         return new Mp3Part(
                 offset,

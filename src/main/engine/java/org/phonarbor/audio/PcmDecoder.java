@@ -31,12 +31,9 @@ record PcmDecoder(PcmLayout.Header header) implements AudioDecoder {
         if (claimed - present > Math.min(MAX_MISSING_SHARE * claimed, format.getSampleRate())) {
             throw Problem.of("audio.truncated", present, claimed).in(file).toException();
         }
-        return new AudioInfo(
-                layout.name(),
-                Math.round(format.getSampleRate()),
-                format.getChannels(),
-                format.getSampleSizeInBits(),
-                Math.min(present, claimed));
+        int rate = Math.round(format.getSampleRate());
+        long samples = Math.min(present, claimed);
+        return new AudioInfo(layout.name(), rate, format.getChannels(), format.getSampleSizeInBits(), samples);
     }
 
     @Override

@@ -76,12 +76,9 @@ final class Signatures {
         if (isTransportStream(head, 0, 188) || isTransportStream(head, 4, 192)) {
             return Optional.of("MPEG");
         }
-        return isAac(head)
-                ? Optional.of("AAC")
-                : byStart.keySet().stream()
-                        .filter(start::startsWith)
-                        .findFirst()
-                        .map(byStart::get);
+        Optional<String> signature =
+                byStart.keySet().stream().filter(start::startsWith).findFirst();
+        return isAac(head) ? Optional.of("AAC") : signature.map(byStart::get);
     }
 
     /** Camcorders write packets of one length, each with the letter G at one place. */

@@ -38,11 +38,8 @@ final class WavHeader {
                 } else if (name.equals("ds64")) {
                     longLength = chunk.getLong(CHUNK_HEAD + Long.BYTES);
                 } else if (name.equals("data") && format != null) {
-                    return new PcmLayout(
-                            "WAV",
-                            format,
-                            at,
-                            longLength > 0 ? longLength : PcmLayout.lengthMeantBy(length, channel.size() - at));
+                    long meant = longLength > 0 ? longLength : PcmLayout.lengthMeantBy(length, channel.size() - at);
+                    return new PcmLayout("WAV", format, at, meant);
                 }
                 at += length + length % 2;
             }

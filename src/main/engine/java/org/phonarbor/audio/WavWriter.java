@@ -1,6 +1,7 @@
 package org.phonarbor.audio;
 
 import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.nio.file.Path;
 import javax.sound.sampled.AudioFileFormat;
 import javax.sound.sampled.AudioFormat;
@@ -18,11 +19,8 @@ public final class WavWriter {
 
     static void write(Path file, byte[] samples, int rate) {
         AudioFormat format = new AudioFormat(rate, Short.SIZE, 1, true, false);
-        AtomicFile.write(
-                file,
-                out -> AudioSystem.write(
-                        new AudioInputStream(new ByteArrayInputStream(samples), format, samples.length / Short.BYTES),
-                        AudioFileFormat.Type.WAVE,
-                        out));
+        InputStream bytes = new ByteArrayInputStream(samples);
+        AudioInputStream sound = new AudioInputStream(bytes, format, samples.length / Short.BYTES);
+        AtomicFile.write(file, out -> AudioSystem.write(sound, AudioFileFormat.Type.WAVE, out));
     }
 }

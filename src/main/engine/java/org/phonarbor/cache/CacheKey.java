@@ -4,6 +4,7 @@ import java.io.File;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.CodeSource;
 import java.util.Collection;
 import java.util.UUID;
 import java.util.function.Predicate;
@@ -47,11 +48,8 @@ public final class CacheKey {
 
     private static String program() {
         try {
-            File code = new File(CacheKey.class
-                    .getProtectionDomain()
-                    .getCodeSource()
-                    .getLocation()
-                    .toURI());
+            CodeSource source = CacheKey.class.getProtectionDomain().getCodeSource();
+            File code = new File(source.getLocation().toURI());
             File built =
                     code.isDirectory() ? new File(code, CacheKey.class.getName().replace('.', '/') + ".class") : code;
             return built.length() + " " + built.lastModified();

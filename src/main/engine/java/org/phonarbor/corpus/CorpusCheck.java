@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.AudioFile;
@@ -152,12 +153,10 @@ public final class CorpusCheck {
     private void reportRarePhones() {
         phoneCounts.forEach((phone, count) -> {
             if (count < FEW_EXAMPLES && !phone.equals(Phones.CATCH_ALL)) {
-                List<String> words = lexicon.words().stream()
-                        .filter(word -> word.pronunciations().stream()
-                                .anyMatch(variant -> variant.phones().contains(phone)))
-                        .limit(10)
-                        .map(Word::spelling)
-                        .toList();
+                Predicate<Word> hasPhone = word -> word.pronunciations().stream()
+                        .anyMatch(variant -> variant.phones().contains(phone));
+                List<String> words = Word.spellingsOf(
+                        lexicon.words().stream().filter(hasPhone).limit(10).toList());
                 Problem problem = Problem.of(
                         "finding.rarePhone", Phones.written(phone), count, Messages.some(words), words.size());
                 report(Kind.RARE_PHONE, phone, problem);

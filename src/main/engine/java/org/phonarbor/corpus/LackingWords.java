@@ -73,7 +73,7 @@ public final class LackingWords {
         List<Word> guessed = unknown.stream().filter(Word::isKnown).toList();
         unknown.removeIf(Word::isKnown);
         if (!guessed.isEmpty()) {
-            String words = Messages.some(guessed.stream().map(Word::spelling).toList());
+            String words = Messages.some(Word.spellingsOf(guessed));
             findings.add(
                     finding(Kind.GUESSED_WORDS, guessed.get(0), Problem.of("finding.guessed", guessed.size(), words)));
         }
@@ -91,11 +91,9 @@ public final class LackingWords {
             comparisons += spellings.size();
             String hint = comparisons <= MAX_COMPARISONS ? entries.hint(word.spelling()) : "";
             String key = Spelling.isNumeral(word.spelling()) ? "finding.numeral" : "finding.unknownWord";
-            Problem problem = Problem.of(
-                    unclear ? "finding.unclearWord" : key,
-                    word.spelling(),
-                    placesOf(word).size(),
-                    hint);
+            String message = unclear ? "finding.unclearWord" : key;
+            Problem problem =
+                    Problem.of(message, word.spelling(), placesOf(word).size(), hint);
             findings.add(finding(unclear ? Kind.UNCLEAR_WORD : Kind.UNKNOWN_WORD, word, problem));
         }
         return findings;

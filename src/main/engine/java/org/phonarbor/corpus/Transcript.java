@@ -23,4 +23,8 @@ public record Transcript(String text, Path file, int line, String tier, List<Tur
     public Problem placed(Problem problem) {
         return problem.at(file, line);
     }
+
+    public boolean hasSeveralSpeakers() {
+        return turns().stream().map(Turn::speaker).distinct().count() > 1;
+    }
 }

@@ -12,11 +12,8 @@ public record Segmented(Features features, List<String> phones) {
         Arrays.fill(phones, "");
         for (Alignment.PhoneSpan phone : alignment.phones()) {
             if (!phone.isUnknown()) {
-                Arrays.fill(
-                        phones,
-                        phone.start(),
-                        phone.end(),
-                        PairSums.classOf(phone.triphone().centre()));
+                String phoneClass = PairSums.classOf(phone.triphone().centre());
+                Arrays.fill(phones, phone.start(), phone.end(), phoneClass);
             }
         }
         return new Segmented(features, List.of(phones));

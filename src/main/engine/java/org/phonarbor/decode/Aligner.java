@@ -105,12 +105,9 @@ public final class Aligner {
                 boolean first = i > 0 && network.states[steps.get(i - 1).node()] == Network.NON_EMITTING;
                 double before = i == 0 ? 0 : steps.get(first ? i - 1 : i).score();
                 int node = step.node();
-                StateSpan span = new StateSpan(
-                        network.states[node],
-                        network.positions[node],
-                        step.frame(),
-                        next.frame(),
-                        next.score() - before);
+                double score = next.score() - before;
+                StateSpan span =
+                        new StateSpan(network.states[node], network.positions[node], step.frame(), next.frame(), score);
                 visited.computeIfAbsent(network.labels[node], label -> new ArrayList<>())
                         .add(span);
             }

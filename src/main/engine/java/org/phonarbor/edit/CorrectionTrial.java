@@ -70,11 +70,8 @@ public final class CorrectionTrial {
 
     /** Trains as far as aligning needs. */
     public Variant trainToAlign(Workers workers, TrainingListener listener, Progress progress) {
-        return new TrainingJob(project(), workers, listener)
-                .runOn(
-                        part -> variant.inputs(),
-                        StageInUse.lastNeededToAlign(variant).orElse(null),
-                        progress);
+        String until = StageInUse.lastNeededToAlign(variant).orElse(null);
+        return new TrainingJob(project(), workers, listener).runOn(part -> variant.inputs(), until, progress);
     }
 
     /** Measures the model after training, and says what the corrections have gained. */

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,7 +12,6 @@ import org.phonarbor.corpus.Annotation;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
-import org.phonarbor.corpus.Transcript;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.corpus.read.layout.CorpusFiles;
 import org.phonarbor.format.praat.AlignmentGrid;
@@ -97,16 +97,11 @@ public final class EditedGrids {
      * Several speakers in one text, or one who overlaps themselves, are spread over tiers that cannot be told apart.
      */
     private static boolean hasOwnTiers(Utterance utterance, List<Utterance> all) {
-        return utterance.transcript().turns().stream()
-                                .map(Transcript.Turn::speaker)
-                                .distinct()
-                                .count()
-                        <= 1
-                && all.stream()
-                        .noneMatch(other -> !other.id().equals(utterance.id())
-                                && other.speaker().equals(utterance.speaker())
-                                && other.start() < utterance.end()
-                                && utterance.start() < other.end());
+        Predicate<Utterance> overlaps = other -> !other.id().equals(utterance.id())
+                && other.speaker().equals(utterance.speaker())
+                && other.start() < utterance.end()
+                && utterance.start() < other.end();
+        return !utterance.transcript().hasSeveralSpeakers() && all.stream().noneMatch(overlaps);
     }
 
     private static List<Segment> labelsOf(TextGrid grid, Utterance utterance, String level) {
@@ -130,13 +125,9 @@ public final class EditedGrids {
         List<String> before = written.labelsOf(utterance, TierNames.WORDS).stream()
                 .map(Segment::text)
                 .toList();
-        List<String> spelled = variant
-                .inputs()
-                .lexicon()
-                .wordsOf(utterance.transcript().text())
-                .stream()
-                .map(Word::spelling)
-                .toList();
+        Lexicon lexicon = variant.inputs().lexicon();
+        List<String> spelled =
+                Word.spellingsOf(lexicon.wordsOf(utterance.transcript().text()));
         boolean sameWords = Stream.of(before, spelled)
                 .anyMatch(old -> old.size() == now.size()
                         && IntStream.range(0, now.size())

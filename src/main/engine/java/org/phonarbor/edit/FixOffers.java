@@ -74,14 +74,13 @@ public final class FixOffers {
                         .map(sound -> pair(sound, subject, sound))
                         .toList();
             case UNKNOWN_WORD, UNCLEAR_WORD, MISTYPED_WORD -> pronunciations(subject);
-            case MIXED_CHANNELS ->
-                IntStream.rangeClosed(
-                                1,
-                                recordingAt(file)
-                                        .map(each -> each.info().channels())
-                                        .orElse(0))
+            case MIXED_CHANNELS -> {
+                int channels =
+                        recordingAt(file).map(each -> each.info().channels()).orElse(0);
+                yield IntStream.rangeClosed(1, channels)
                         .mapToObj(channel -> offer("fix.offer.channel", Keys.CHANNEL, channel))
                         .toList();
+            }
             case TWO_TRANSCRIPTS -> List.of(offer("fix.offer.transcripts", Keys.TRANSCRIPTS, subject));
             case SPEAKERS -> {
                 String examples =

@@ -109,10 +109,7 @@ public record Delivery(List<Integer> states, List<Integer> mixtures, int codeboo
     }
 
     private static List<Integer> countsOf(String text, Setting<Integer> range, List<Integer> otherwise) {
-        return text.isBlank()
-                ? otherwise
-                : TextFile.fields(text.replace(',', ' ')).stream()
-                        .map(range::parse)
-                        .toList();
+        List<String> numbers = TextFile.fields(text.replace(',', ' '));
+        return text.isBlank() ? otherwise : numbers.stream().map(range::parse).toList();
     }
 }

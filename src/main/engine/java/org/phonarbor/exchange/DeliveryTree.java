@@ -2,6 +2,7 @@ package org.phonarbor.exchange;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.phonarbor.format.htk.HmmList;
 import org.phonarbor.format.htk.TreeFile;
 import org.phonarbor.hmm.AcousticModel;
@@ -39,12 +40,9 @@ record DeliveryTree(Variant variant, Path folder, String group, List<String> wri
         AcousticModel ptm = stored.model();
         String place = "model/PTM/" + group + (withParameters ? "/tri" : "");
         lists(place, suffix, model(place, ptm));
-        text(
-                "params/train," + group + ".scp",
-                HmmList.toText(variant.inputs().training().stream()
-                        .map(entry -> entry.utterance().recording().file().toString())
-                        .distinct()
-                        .toList()));
+        Stream<String> files = variant.inputs().training().stream()
+                .map(entry -> entry.utterance().recording().file().toString());
+        text("params/train," + group + ".scp", HmmList.toText(files.distinct().toList()));
         if (withParameters) {
             model(
                     "model/PTM/" + group + "/" + ExportFolder.MONOPHONES,

@@ -2,6 +2,7 @@ package org.phonarbor.exchange;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.audio.AudioFile;
@@ -30,8 +31,9 @@ public record FeatureExport(HtkConfig config) {
 
     /** The analysis of some settings, into a plain file. */
     public static FeatureExport of(Settings settings) {
-        return new FeatureExport(new HtkConfig(
-                AnalysisSettings.analysisOf(settings), true, AnalysisSettings.headerlessOf(settings), false, false));
+        Analysis analysis = AnalysisSettings.analysisOf(settings);
+        Headerless headerless = AnalysisSettings.headerlessOf(settings);
+        return new FeatureExport(new HtkConfig(analysis, true, headerless, false, false, List.of()));
     }
 
     /**
@@ -40,12 +42,10 @@ public record FeatureExport(HtkConfig config) {
      */
     public FeatureExport with(@Nullable FeatureSpec spec, boolean compress, boolean checksum) {
         Analysis analysis = spec == null ? config.analysis() : config.analysis().withSpec(spec);
-        return new FeatureExport(new HtkConfig(
-                analysis,
-                config.fixesRate(),
-                config.headerless(),
-                config.compressed() || compress,
-                config.checksum() || checksum));
+        boolean packs = config.compressed() || compress;
+        boolean checks = config.checksum() || checksum;
+        return new FeatureExport(
+                new HtkConfig(analysis, config.fixesRate(), config.headerless(), packs, checks, List.of()));
     }
 
     public FeatureFile run(Path sound, Path out, Progress progress) {

@@ -9,12 +9,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phonarbor.corpus.CheckedCorpus;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeaturePipeline;
+import org.phonarbor.feature.Features;
 import org.phonarbor.format.htk.EditScript;
 import org.phonarbor.format.htk.FeatureFile;
 import org.phonarbor.format.htk.HmmList;
@@ -93,11 +97,9 @@ public final class SetupExport {
         Analysis analysis = variant.project().analysis();
         Map<String, List<String>> labels = new LinkedHashMap<>();
         variant.labels().forEach((id, phones) -> labels.put(naming.apply(id), phones));
-        Map<String, List<String>> monophones = each(
-                labels,
-                phones -> phones.stream()
-                        .filter(phone -> !Phones.isDropped(phone))
-                        .toList());
+        Predicate<String> isKept = phone -> !Phones.isDropped(phone);
+        Map<String, List<String>> monophones =
+                each(labels, phones -> phones.stream().filter(isKept).toList());
         Map<String, List<String>> triphones = each(
                 labels,
                 phones ->
@@ -124,11 +126,8 @@ public final class SetupExport {
             texts.putAll(ExportedModel.triphoneLists(inputs.contexts(), phones));
         }
         if (Stage.hasTying(settings)) {
-            texts.put(
-                    "tdc.hed",
-                    clustering(namesIn(monophones).stream()
-                            .filter(phone -> !Phones.isPause(phone))
-                            .toList()));
+            Stream<String> spoken = namesIn(monophones).stream().filter(phone -> !Phones.isPause(phone));
+            texts.put("tdc.hed", clustering(spoken.toList()));
             Stage.recipe(settings).stream()
                     .filter(stage -> stage.kind() == Stage.Kind.SPLIT && Stage.Series.TIED.includes(stage))
                     .forEach(stage -> texts.put(
@@ -162,13 +161,9 @@ public final class SetupExport {
     private String writeFeatures(Path folder, Workers workers, Progress progress) {
         progress.describe(Messages.get("stage.computingFeatures"));
         Analysis stored = ParameterKind.asStored(variant.project().analysis());
-        FeatureRun.forEach(
-                inputs.usable(),
-                new FeaturePipeline(stored),
-                (utterance, features) ->
-                        FeatureFile.of(features, stored, false, false).write(featuresOf(utterance.id(), folder)),
-                workers,
-                progress);
+        BiConsumer<Utterance, Features> write = (utterance, features) ->
+                FeatureFile.of(features, stored, false, false).write(featuresOf(utterance.id(), folder));
+        FeatureRun.forEach(inputs.usable(), new FeaturePipeline(stored), write, workers, progress);
         return HmmList.toText(inputs.training().stream()
                 .map(entry -> nameOf(entry.id(), folder))
                 .toList());

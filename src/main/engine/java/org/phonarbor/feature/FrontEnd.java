@@ -103,11 +103,8 @@ public final class FrontEnd {
     public Streams streams(Audio sound, int laifBlockSize, Progress progress) {
         FrameMeasurements measured = measure(sound, true, progress);
         Features spectral = spectralOf(measured).columns(0, analysis.spectralDimension());
-        return new Streams(
-                measured.logFilterBank(),
-                spectral,
-                Deltas.of(spectral, analysis.dynamics().deltaWindow()),
-                laifOf(spectral, laifBlockSize, progress));
+        Features deltas = Deltas.of(spectral, analysis.dynamics().deltaWindow());
+        return new Streams(measured.logFilterBank(), spectral, deltas, laifOf(spectral, laifBlockSize, progress));
     }
 
     private Features spectralOf(FrameMeasurements measured) {

@@ -2,6 +2,7 @@ package org.phonarbor.feature;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.phonarbor.feature.FeatureSpec.Part;
@@ -19,11 +20,8 @@ public final class MeanSpectrum {
     public MeanSpectrum(Analysis analysis) {
         boolean predicted = analysis.spec().has(Part.LPCC);
         double nyquist = analysis.frames().sampleRate() / 2.0;
-        hertz = predicted
-                ? IntStream.range(0, LPC_POINTS)
-                        .mapToDouble(i -> (i + 0.5) * nyquist / LPC_POINTS)
-                        .toArray()
-                : analysis.channelCentres();
+        DoubleStream even = IntStream.range(0, LPC_POINTS).mapToDouble(i -> (i + 0.5) * nyquist / LPC_POINTS);
+        hertz = predicted ? even.toArray() : analysis.channelCentres();
         // The cosine basis is orthogonal, so the pseudo-inverse undoes the lifter and leaves the missing cepstra at 0.
         inverse = Cepstrum.matrixFor(analysis, hertz.length)
                 .pseudoInverse()

@@ -39,12 +39,9 @@ public record NetState(
 
     /** Whether this state is one of the two that another was split into, or descends from one. */
     boolean isPartOf(NetState other) {
-        return born > other.born
-                && from >= other.from
-                && to <= other.to
-                && phone.equals(other.phone)
-                && other.lefts.containsAll(lefts)
-                && other.rights.containsAll(rights);
+        boolean inTime = born > other.born && from >= other.from && to <= other.to;
+        boolean inContext = other.lefts.containsAll(lefts) && other.rights.containsAll(rights);
+        return inTime && phone.equals(other.phone) && inContext;
     }
 
     NetState withContexts(Set<String> otherLefts, Set<String> otherRights) {

@@ -98,12 +98,9 @@ public final class StateSplitting {
             String name = phone + "_n" + (numbers.size() + 1);
             // A phone that was hardly spoken keeps what the monophone has.
             State untrained = monophones.stateOf(monophone, (int) state.from()).renamed(name);
-            numbers.put(
-                    state,
-                    builder.add(
-                            runs.frames() < 2
-                                    ? untrained
-                                    : new State(name, runs.fit().gaussian())));
+            State fitted =
+                    runs.frames() < 2 ? untrained : new State(name, runs.fit().gaussian());
+            numbers.put(state, builder.add(fitted));
         });
         Map<Integer, Integer> matrixOf = new HashMap<>(Map.of(monophone.length(), monophone.matrix()));
         Map<Hmm, Hmm> distinct = new HashMap<>();

@@ -132,10 +132,8 @@ public final class Folders {
     /** A stored path from a folder. It may come from Windows, whose backslashes are part of a name on other systems. */
     public static Path resolve(Path folder, String stored) {
         Path written = folder.resolve(stored).normalize();
-        return asOnDisk(
-                stored.indexOf('\\') < 0 || Files.exists(written)
-                        ? written
-                        : folder.resolve(stored.replace('\\', '/').replaceFirst("^//", ""))
-                                .normalize());
+        boolean asWritten = stored.indexOf('\\') < 0 || Files.exists(written);
+        String forward = stored.replace('\\', '/').replaceFirst("^//", "");
+        return asOnDisk(asWritten ? written : folder.resolve(forward).normalize());
     }
 }

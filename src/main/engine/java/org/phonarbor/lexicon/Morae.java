@@ -54,11 +54,8 @@ final class Morae {
                     .flatMap(variant -> choices.stream().limit(limit).map(choice -> joined(variant, choice)))
                     .toList();
         }
-        return variants.stream()
-                .filter(variant -> !variant.isEmpty())
-                .distinct()
-                .map(Pronunciation::new)
-                .toList();
+        Stream<List<String>> heard = variants.stream().filter(variant -> !variant.isEmpty());
+        return heard.distinct().map(Pronunciation::new).toList();
     }
 
     /**

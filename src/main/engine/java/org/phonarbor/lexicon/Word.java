@@ -1,6 +1,7 @@
 package org.phonarbor.lexicon;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 
 /** A dictionary entry. The first pronunciation is the one that training starts with. */
@@ -35,5 +36,9 @@ public record Word(String spelling, List<Pronunciation> pronunciations) {
         }
         phones.add(Phones.SILENCE);
         return phones;
+    }
+
+    public static List<String> spellingsOf(Collection<Word> words) {
+        return words.stream().map(Word::spelling).toList();
     }
 }

@@ -69,4 +69,16 @@ public final class NearMatch {
         }
         return letters;
     }
+
+    /** The choice that is written as {@code typed}, or the problem {@code key}, with the near ones and all. */
+    public static <T> T choose(List<T> choices, String typed, String key) {
+        List<String> names = choices.stream().map(T::toString).toList();
+        for (T choice : choices) {
+            if (choice.toString().equalsIgnoreCase(typed)) {
+                return choice;
+            }
+        }
+        throw Problem.of(key, typed, String.join(", ", names), hint(typed, names))
+                .toException();
+    }
 }

@@ -98,15 +98,14 @@ public final class ExportFolder {
             AcousticModel monophones =
                     TiedMixtures.monophonesOf(hmms, model.occupancy().get());
             float[] unknown = new float[monophones.states().size()];
-            write(
-                    new TrainedModel(
-                            monophones,
-                            model.analysis(),
-                            BoundaryModel.NONE,
-                            model.dictionary(),
-                            () -> unknown,
-                            model.conventions()),
-                    folder.resolve(MONOPHONES));
+            TrainedModel alone = new TrainedModel(
+                    monophones,
+                    model.analysis(),
+                    BoundaryModel.NONE,
+                    model.dictionary(),
+                    () -> unknown,
+                    model.conventions());
+            write(alone, folder.resolve(MONOPHONES));
             written.add(MONOPHONES + "/");
         }
         return written;

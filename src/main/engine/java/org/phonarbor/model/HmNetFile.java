@@ -1,7 +1,9 @@
 package org.phonarbor.model;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.phonarbor.hmnet.HmNet;
@@ -18,37 +20,33 @@ public final class HmNetFile {
     private HmNetFile() {}
 
     public static String toText(HmNet net) {
-        return net.history().stream()
-                .map(state -> String.join(
-                                "\t",
-                                Integer.toString(state.born()),
-                                state.phone(),
-                                Decimals.plain(state.from()),
-                                Decimals.plain(state.to()),
-                                textOf(state.lefts()),
-                                textOf(state.rights()),
-                                Decimals.fixed(state.gain(), 2),
-                                Integer.toString(state.frames()))
-                        + "\n")
-                .collect(Collectors.joining("", "split\tphone\tfrom\tto\tleft\tright\tgain\tframes\n", ""));
+        StringBuilder text = new StringBuilder("split\tphone\tfrom\tto\tleft\tright\tgain\tframes\n");
+        for (NetState state : net.history()) {
+            String span = Decimals.plain(state.from()) + "\t" + Decimals.plain(state.to());
+            String contexts = textOf(state.lefts()) + "\t" + textOf(state.rights());
+            String gain = Decimals.fixed(state.gain(), 2);
+            text.append(
+                    String.join("\t", "" + state.born(), state.phone(), span, contexts, gain, state.frames() + "\n"));
+        }
+        return text.toString();
     }
 
     /** Reads a file whose checksum has been verified. */
     public static HmNet read(Path file) {
-        return new HmNet(TextFile.lines(file).stream()
-                .skip(1)
-                .filter(line -> !line.isEmpty())
-                .map(line -> line.split("\t", -1))
-                .map(cells -> new NetState(
-                        cells[1],
-                        phonesOf(cells[4]),
-                        phonesOf(cells[5]),
-                        Double.parseDouble(cells[2]),
-                        Double.parseDouble(cells[3]),
-                        Integer.parseInt(cells[0]),
-                        Double.parseDouble(cells[6]),
-                        Integer.parseInt(cells[7])))
-                .toList());
+        List<NetState> history = new ArrayList<>();
+        for (String line : TextFile.read(file).lines().skip(1).toList()) {
+            String[] cells = line.split("\t", -1);
+            history.add(new NetState(
+                    cells[1],
+                    phonesOf(cells[4]),
+                    phonesOf(cells[5]),
+                    Double.parseDouble(cells[2]),
+                    Double.parseDouble(cells[3]),
+                    Integer.parseInt(cells[0]),
+                    Double.parseDouble(cells[6]),
+                    Integer.parseInt(cells[7])));
+        }
+        return new HmNet(history);
     }
 
     private static String textOf(Set<String> phones) {

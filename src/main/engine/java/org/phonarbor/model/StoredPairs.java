@@ -186,10 +186,7 @@ public record StoredPairs(String signature, String counting, Set<Long> heard, Pa
     }
 
     public String describe() {
-        return Messages.get(
-                "correlation.gathered",
-                sums.pairs(),
-                heard.size(),
-                sums.phones().size());
+        int phones = sums.phones().size();
+        return Messages.get("correlation.gathered", sums.pairs(), heard.size(), phones);
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
 import org.phonarbor.feature.FeatureTransform;
 import org.phonarbor.feature.FeatureTransforms;
@@ -26,12 +27,10 @@ public final class TransformFile {
                 transforms.entries().stream()
                         .map(entry -> {
                             SimpleMatrix matrix = entry.transform().matrix();
-                            return List.of(
-                                    entry.speaker(),
-                                    Integer.toString(matrix.getNumRows()),
-                                    Arrays.stream(matrix.getDDRM().getData())
-                                            .mapToObj(Double::toString)
-                                            .collect(Collectors.joining(" ")));
+                            Stream<String> values =
+                                    Arrays.stream(matrix.getDDRM().getData()).mapToObj(Double::toString);
+                            String cell = values.collect(Collectors.joining(" "));
+                            return List.of(entry.speaker(), Integer.toString(matrix.getNumRows()), cell);
                         })
                         .toList());
     }

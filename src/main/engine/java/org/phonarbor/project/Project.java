@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -121,12 +122,9 @@ public final class Project {
     public Project variant(String name) {
         String own = name.equals(MAIN) ? "" : name;
         if (!own.isEmpty() && !variantNames().contains(own)) {
-            throw Problem.of(
-                            "project.unknownVariant",
-                            name,
-                            Stream.concat(Stream.of(MAIN), variantNames().stream())
-                                    .collect(Collectors.joining(", ")))
-                    .toException();
+            String names =
+                    Stream.concat(Stream.of(MAIN), variantNames().stream()).collect(Collectors.joining(", "));
+            throw Problem.of("project.unknownVariant", name, names).toException();
         }
         return new Project(folder, content, own, content.settingsOf(own), recipe, readers);
     }
@@ -197,12 +195,11 @@ public final class Project {
 
     /** Switches on a stage that the settings leave out, such as the PTM or a larger size, and saves that. */
     public Project including(String stage) {
+        Supplier<SoundSample> speech = () -> SoundSample.in(pathOf(Keys.CORPUS).orElse(null));
         return save(recipe.including(
                 settings,
                 stage,
-                () -> ModelSizes.forSpeech(
-                                SoundSample.in(pathOf(Keys.CORPUS).orElse(null)).seconds())
-                        .codebook()));
+                () -> ModelSizes.forSpeech(speech.get().seconds()).codebook()));
     }
 
     /** This project under other settings, which are not saved. */

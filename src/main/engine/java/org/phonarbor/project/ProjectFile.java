@@ -132,11 +132,9 @@ public record ProjectFile(int format, Settings main, Map<String, Map<Setting<?>,
         }
         variants.forEach((name, own) -> {
             text.append("\n[" + VARIANTS + ".").append(Toml.quoted(name)).append("]\n");
-            own.keySet()
-                    .forEach(setting -> text.append(setting.key())
-                            .append(" = ")
-                            .append(valueOf(settingsOf(name), setting))
-                            .append('\n'));
+            for (Setting<?> setting : own.keySet()) {
+                text.append(setting.key() + " = " + valueOf(settingsOf(name), setting) + "\n");
+            }
         });
         AtomicFile.writeText(file, text);
     }

@@ -37,22 +37,16 @@ public record StageAdvice(Variant variant) {
         StageStatus peak = bestOf(tied).orElseThrow();
         String name = best.stage().name();
         if (variant.project().settings().get(Keys.SPEAKER_ROUNDS) > 0) {
-            return heldOutOf(last) < heldOutOf(peak)
-                    ? Messages.get(
-                            "training.advice.fewer",
-                            last.stage().name(),
-                            peak.stage().gaussians())
-                    : "";
+            String advice = Messages.get(
+                    "training.advice.fewer", last.stage().name(), peak.stage().gaussians());
+            return heldOutOf(last) < heldOutOf(peak) ? advice : "";
         }
         if (!Stage.Series.TIED.includes(best.stage())) {
             return Messages.get("training.advice.monophones", name);
         }
         if (heldOutOf(last) < heldOutOf(peak)) {
-            return Messages.get(
-                    "training.advice.turnedDown",
-                    name,
-                    last.stage().name(),
-                    peak.stage().gaussians());
+            int gaussians = peak.stage().gaussians();
+            return Messages.get("training.advice.turnedDown", name, last.stage().name(), gaussians);
         }
         return Messages.get(
                 peak.equals(last) ? "training.advice.rising" : "training.advice.level",

@@ -178,11 +178,9 @@ public final class StageFolder {
     void write(TrainedModel model, Map<String, String> records, StageSummary summary, Settings settings) {
         AtomicFile.write(folder.resolve(ModelFolder.MODEL), out -> MmfWriter.writeText(model.hmms(), out));
         Map<String, String> texts = ModelFolder.textsOf(model, records);
-        texts.put(
-                LIKELIHOODS,
-                Table.toText(
-                        COLUMNS,
-                        summary.iterations().stream().map(StageFolder::rowOf).toList()));
+        List<List<String>> rows =
+                summary.iterations().stream().map(StageFolder::rowOf).toList();
+        texts.put(LIKELIHOODS, Table.toText(COLUMNS, rows));
         texts.forEach((name, text) -> AtomicFile.writeText(folder.resolve(name), text));
         // The summary goes last, because it records the checksums of the other files.
         AtomicFile.writeText(folder.resolve(SUMMARY), textOf(summary, settings));

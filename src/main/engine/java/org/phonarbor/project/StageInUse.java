@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.Messages;
@@ -40,15 +41,9 @@ public record StageInUse(Variant variant, StageStatus status, boolean isNamed, S
                         && Stage.Series.TIED.includes(last.status.stage()))) {
             return last;
         }
-        return new StageAdvice(variant)
-                .likeliestUpTo(last.status)
-                .filter(best -> !best.equals(last.status))
-                .map(best -> new StageInUse(
-                        variant,
-                        best,
-                        false,
-                        Messages.get("stage.chosen.likeliest", best.stage().name(), last.name())))
-                .orElse(last);
+        StageStatus best = new StageAdvice(variant).likeliestUpTo(last.status).orElse(last.status);
+        String reason = Messages.get("stage.chosen.likeliest", best.stage().name(), last.name());
+        return best.equals(last.status) ? last : new StageInUse(variant, best, false, reason);
     }
 
     static StageInUse named(Variant variant, String name) {
@@ -140,12 +135,9 @@ public record StageInUse(Variant variant, StageStatus status, boolean isNamed, S
             String reason = Messages.get("stage.chosen.measured", name, score.meanMs(), score.boundaries());
             return Optional.of(new StageInUse(variant, named(variant, name).status, false, reason));
         }
-        return byRule(candidates)
-                .map(status -> new StageInUse(
-                        variant,
-                        status,
-                        false,
-                        Messages.get("stage.chosen.rule", status.stage().name())));
+        Function<StageStatus, String> why =
+                status -> Messages.get("stage.chosen.rule", status.stage().name());
+        return byRule(candidates).map(status -> new StageInUse(variant, status, false, why.apply(status)));
     }
 
     /** The last stage before any splitting or tying. */

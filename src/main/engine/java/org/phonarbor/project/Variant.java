@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.phonarbor.cache.FeatureCache;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.message.Problem;
@@ -77,11 +79,7 @@ public record Variant(Project project, TrainingInputs inputs, List<StageStatus> 
 
     /** The stages with a model that are up to date, in order. */
     public List<StageSummary> finished() {
-        return stages.stream()
-                .filter(status -> status.state() == StageStatus.State.DONE)
-                .map(StageStatus::summary)
-                .filter(Objects::nonNull)
-                .toList();
+        return summariesOf(status -> status.state() == StageStatus.State.DONE).toList();
     }
 
     public Optional<StageSummary> finished(String stage) {
@@ -92,19 +90,12 @@ public record Variant(Project project, TrainingInputs inputs, List<StageStatus> 
 
     /** A stage's model, stale or not. */
     public Optional<StageSummary> built(String stage) {
-        return stages.stream()
-                .filter(status -> status.stage().name().equals(stage))
-                .map(StageStatus::summary)
-                .filter(Objects::nonNull)
-                .findFirst();
+        return summariesOf(status -> status.stage().name().equals(stage)).findFirst();
     }
 
     public Optional<StageSummary> lastFinished() {
-        return stages.stream()
-                .filter(status -> status.state() == StageStatus.State.DONE
+        return summariesOf(status -> status.state() == StageStatus.State.DONE
                         && !status.stage().isAside())
-                .map(StageStatus::summary)
-                .filter(Objects::nonNull)
                 .reduce((earlier, later) -> later);
     }
 
@@ -178,5 +169,10 @@ public record Variant(Project project, TrainingInputs inputs, List<StageStatus> 
     /** The names under which its results are stored. */
     public Set<String> fileNames() {
         return project.planFor(inputs).keys().stream().map(StageKey::fileName).collect(Collectors.toSet());
+    }
+
+    /** What some stages came to, if they were ever trained. */
+    public Stream<StageSummary> summariesOf(Predicate<StageStatus> which) {
+        return stages.stream().filter(which).map(StageStatus::summary).filter(Objects::nonNull);
     }
 }

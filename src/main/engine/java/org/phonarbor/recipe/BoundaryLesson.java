@@ -110,12 +110,10 @@ public record BoundaryLesson(BoundaryModel boundaries, BoundaryScore heldOut) {
             List<Segment> phones = new ArrayList<>();
             for (String label : labelsOf(alignment)) {
                 int k = phones.size();
-                phones.add(new Segment(
-                        starts[k],
-                        k + 1 < starts.length
-                                ? starts[k + 1]
-                                : entry.utterance().seconds(),
-                        label));
+                double end = k + 1 < starts.length
+                        ? starts[k + 1]
+                        : entry.utterance().seconds();
+                phones.add(new Segment(starts[k], end, label));
             }
             return references.of(entry.id()).orElseThrow().errorsOf(phones);
         }

@@ -21,11 +21,8 @@ record FeatureStep() implements Step {
     public void fingerprint(StageFingerprint print, TrainingInputs inputs) {
         print.addChanges(Dependency.FEATURES.settings());
         for (Utterance utterance : inputs.usable()) {
-            print.inputs()
-                    .add(utterance.id())
-                    .add(utterance.recording().checksum())
-                    .add(utterance.start())
-                    .add(utterance.end());
+            print.inputs().add(utterance.id()).add(utterance.recording().checksum());
+            print.inputs().add(utterance.start()).add(utterance.end());
         }
     }
 

@@ -98,11 +98,10 @@ record HmNetStep() implements Step {
         float[][] frames = new float[phone.end() - phone.start()][speech.dimension()];
         IntStream.range(0, frames.length)
                 .forEach(t -> speech.asBuffer().get((phone.start() + t) * speech.dimension(), frames[t]));
+        IntStream ends = phone.states().stream().mapToInt(state -> state.end() - phone.start());
         return new SpokenPhone(
                 phone.triphone(),
                 frames,
-                IntStream.concat(
-                                IntStream.of(0), phone.states().stream().mapToInt(state -> state.end() - phone.start()))
-                        .toArray());
+                IntStream.concat(IntStream.of(0), ends).toArray());
     }
 }

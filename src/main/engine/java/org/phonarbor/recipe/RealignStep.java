@@ -2,13 +2,13 @@ package org.phonarbor.recipe;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.lexicon.PauseStyle;
@@ -116,14 +116,13 @@ record RealignStep(Stage stage) implements Step {
                 .filter(i -> !Phones.isPause(labels.get(i)))
                 .toArray();
         PauseStyle pauses = context.inputs().pauses();
-        return speech.length == 0
-                ? labels
-                : Stream.of(
-                                List.of(pauses.opening()),
-                                labels.subList(speech[0], speech[speech.length - 1] + 1),
-                                List.of(pauses.closing()))
-                        .flatMap(List::stream)
-                        .toList();
+        if (speech.length == 0) {
+            return labels;
+        }
+        List<String> framed = new ArrayList<>(labels.subList(speech[0], speech[speech.length - 1] + 1));
+        framed.add(0, pauses.opening());
+        framed.add(pauses.closing());
+        return framed;
     }
 
     private static List<String> spoken(List<String> phones) {

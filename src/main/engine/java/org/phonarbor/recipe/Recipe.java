@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -47,14 +48,11 @@ public record Recipe(List<Function<Settings, List<Step>>> parts) {
     }
 
     public Step require(Settings settings, String name) {
+        Supplier<String> names = () ->
+                stepsFor(settings).stream().map(step -> step.stage().name()).collect(Collectors.joining(", "));
         return find(settings, name)
-                .orElseThrow(() -> Problem.of(
-                                "stage.unknown",
-                                name,
-                                stepsFor(settings).stream()
-                                        .map(step -> step.stage().name())
-                                        .collect(Collectors.joining(", ")))
-                        .toException());
+                .orElseThrow(
+                        () -> Problem.of("stage.unknown", name, names.get()).toException());
     }
 
     /**

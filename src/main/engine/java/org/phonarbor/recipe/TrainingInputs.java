@@ -80,17 +80,12 @@ public record TrainingInputs(
     /** One line on how much speech there is, and how it is used. */
     public String summary() {
         List<Utterance> usable = usable();
-        String speech = Messages.get(
-                "project.summary",
-                usable.size(),
-                usable.stream().map(Utterance::speaker).distinct().count(),
-                Messages.duration(
-                        usable.stream().mapToDouble(Utterance::seconds).sum()));
+        long voices = usable.stream().map(Utterance::speaker).distinct().count();
+        String speech = Messages.get("project.summary", usable.size(), voices, durationOf(usable));
         if (!checked.uncut().isEmpty()) {
-            double seconds =
-                    checked.uncut().stream().mapToDouble(Utterance::seconds).sum();
+
             speech = (usable.isEmpty() ? "" : speech + " ")
-                    + Messages.get("project.uncut", checked.uncut().size(), Messages.duration(seconds));
+                    + Messages.get("project.uncut", checked.uncut().size(), durationOf(checked.uncut()));
         }
         if (!references.isEmpty()) {
             speech += " "
@@ -106,5 +101,9 @@ public record TrainingInputs(
                 + (speakers == 0
                         ? Messages.get("project.heldOutUtterances", unseen)
                         : Messages.get("project.heldOutSpeakers", speakers, unseen));
+    }
+
+    private static String durationOf(List<Utterance> speech) {
+        return Messages.duration(speech.stream().mapToDouble(Utterance::seconds).sum());
     }
 }

@@ -28,19 +28,13 @@ record TriphoneStep() implements Step {
                 .map(entry -> requireNonNull(parent.labels().get(entry.id())))
                 .toList();
         AcousticModel model = TriphoneCloning.expand(parent.model(), transcripts);
-        context.log()
-                .add(Messages.get(
-                        "stage.log.triphones",
-                        model.hmms().named().size()
-                                - parent.model().hmms().named().size()));
+        int added = model.hmms().named().size() - parent.model().hmms().named().size();
+        context.log().add(Messages.get("stage.log.triphones", added));
         ContextRules rules = model.hmms().rules();
         if (!rules.statements().isEmpty()) {
             List<Triphone> logical = rules.logical(model.hmms().phones());
-            context.log()
-                    .add(Messages.get(
-                            "stage.log.physical",
-                            logical.size(),
-                            logical.stream().map(rules::physical).distinct().count()));
+            long distinct = logical.stream().map(rules::physical).distinct().count();
+            context.log().add(Messages.get("stage.log.physical", logical.size(), distinct));
         }
         return parent.changedTo(model);
     }

@@ -49,12 +49,9 @@ record TyingStep(boolean toTarget, boolean choosing) implements Step {
         Settings settings = context.settings();
         float[] occupancy = parent.occupancy().get();
         List<Question> questions = context.inputs().questions().resolve(parent.model(), occupancy);
+        Progress growing = progress.part(0, choosing ? 0.2 : 1);
         Forest forest = Forest.grow(
-                parent.model(),
-                occupancy,
-                TrainingOptions.treeRules(settings, questions),
-                context.workers(),
-                progress.part(0, choosing ? 0.2 : 1));
+                parent.model(), occupancy, TrainingOptions.treeRules(settings, questions), context.workers(), growing);
         double threshold = choosing ? chosen(forest, context, progress) : TrainingOptions.threshold(settings, forest);
         int states = forest.stateCount(threshold);
         context.log()

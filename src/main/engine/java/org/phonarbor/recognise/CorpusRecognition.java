@@ -121,11 +121,12 @@ public record CorpusRecognition(
 
     /** The references as they were scored, in NIST's trn form. */
     public String referencesText() {
+        Function<RecognisedUtterance, List<String>> tokens = each -> each.referenceTokens(task.isOfPhones());
         return trn(
                 utterances.stream()
-                        .filter(each -> !each.referenceTokens(task.isOfPhones()).isEmpty())
+                        .filter(each -> !tokens.apply(each).isEmpty())
                         .toList(),
-                each -> each.referenceTokens(task.isOfPhones()));
+                tokens);
     }
 
     /** What the user should know, and why each file or utterance that has no result has none. */

@@ -32,7 +32,7 @@ public record RecognisedUtterance(
                 ? Word.firstPronunciations(words, false).stream()
                         .filter(phone -> !Phones.isPause(phone))
                         .toList()
-                : words.stream().map(Word::spelling).toList();
+                : Word.spellingsOf(words);
     }
 
     /** Nothing if there is no reference. With no result, every token counts as deleted. */

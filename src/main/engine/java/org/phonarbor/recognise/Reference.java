@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
@@ -32,19 +33,13 @@ public record Reference(List<Segment> words, List<Segment> phones) {
                                 .map(untimed)
                                 .toList()
                         : List.of());
+        List<Segment> said = aligned.map(Segmentation::words)
+                .orElseGet(() -> Word.spellingsOf(words).stream().map(untimed).toList());
+        Predicate<Segment> isScored = phone ->
+                pronounceable && !Phones.isPause(phone.text()) && !phone.text().equals(Phones.CATCH_ALL);
         return new Reference(
-                aligned
-                        .map(Segmentation::words)
-                        .orElseGet(() ->
-                                words.stream().map(Word::spelling).map(untimed).toList())
-                        .stream()
-                        .filter(word -> !events.contains(word.text()))
-                        .toList(),
-                phones.stream()
-                        .filter(phone -> pronounceable
-                                && !Phones.isPause(phone.text())
-                                && !phone.text().equals(Phones.CATCH_ALL))
-                        .toList());
+                said.stream().filter(word -> !events.contains(word.text())).toList(),
+                phones.stream().filter(isScored).toList());
     }
 
     public List<Segment> tokens(boolean ofPhones) {

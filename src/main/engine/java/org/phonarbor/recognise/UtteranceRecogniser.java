@@ -38,11 +38,8 @@ final class UtteranceRecogniser implements SpeechRun.Worker<RecognisedUtterance>
                             .toException());
             return new RecognisedUtterance(utterance, Reference.of(utterance, words, aligned), best.words(), null);
         } catch (InputException unusable) {
-            return new RecognisedUtterance(
-                    utterance,
-                    Reference.of(utterance, words, aligned),
-                    List.of(),
-                    SpeechRun.placed(unusable.first(), utterance));
+            Problem failure = SpeechRun.placed(unusable.first(), utterance);
+            return new RecognisedUtterance(utterance, Reference.of(utterance, words, aligned), List.of(), failure);
         }
     }
 }

@@ -13,11 +13,10 @@ public record BoundaryScore(int boundaries, double meanMs, double percentNear) {
 
     /** The figures are rounded, so that they are the same after they have been stored. */
     public static BoundaryScore of(BoundaryErrors errors) {
-        return errors.offsets().isEmpty()
-                ? NONE
-                : new BoundaryScore(
-                        errors.offsets().size(),
-                        Decimals.rounded(errors.meanMs(), 6),
-                        Decimals.rounded(errors.percentWithin(NEAR_MS), 6));
+        if (errors.offsets().isEmpty()) {
+            return NONE;
+        }
+        double near = Decimals.rounded(errors.percentWithin(NEAR_MS), 6);
+        return new BoundaryScore(errors.offsets().size(), Decimals.rounded(errors.meanMs(), 6), near);
     }
 }

@@ -65,10 +65,9 @@ public final class AdaptationSettings {
                 .flatMap(first -> Arrays.stream(Method.values())
                         .filter(second -> second != first && !second.isWarp())
                         .map(second -> List.of(first, second)));
-        List<String> offered = Stream.concat(
-                        Stream.of(usual, Keys.AUTOMATIC),
-                        Stream.concat(Arrays.stream(Method.values()).map(List::of), pairs)
-                                .map(AdaptationSettings::textOf))
+        Stream<String> chains = Stream.concat(Arrays.stream(Method.values()).map(List::of), pairs)
+                .map(AdaptationSettings::textOf);
+        List<String> offered = Stream.concat(Stream.of(usual, Keys.AUTOMATIC), chains)
                 .distinct()
                 .toList();
         return declarations.openChoice(

@@ -3,8 +3,11 @@ package org.phonarbor.settings;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.read.transcript.CorpusOptions;
 import org.phonarbor.corpus.read.transcript.NameList;
@@ -45,15 +48,9 @@ public final class CorpusSettings {
     private CorpusSettings() {}
 
     static Setting<String> declareEncoding(Declarations declarations, String key) {
-        return declarations.openChoice(
-                key,
-                OFFERED,
-                "project.anEncoding",
-                text -> OFFERED.stream()
-                        .filter(text::equalsIgnoreCase)
-                        .findFirst()
-                        .or(() -> TextEncoding.named(text).map(Charset::name)),
-                Setting.Scope.INPUT);
+        Function<String, Optional<String>> parser = text -> Declarations.among(text, OFFERED)
+                .or(() -> TextEncoding.named(text).map(Charset::name));
+        return declarations.openChoice(key, OFFERED, "project.anEncoding", parser, Setting.Scope.INPUT);
     }
 
     /** The encoding of texts that are not Unicode; null to guess it. */
@@ -72,17 +69,14 @@ public final class CorpusSettings {
         boolean names = settings.get(Keys.NAMES)
                 && !settings.get(Keys.LETTERS).contains(":")
                 && !settings.is(Keys.READING, Modes.Reading.PHONES);
-        return new CorpusOptions(
-                !settings.is(Keys.HEADERLESS, Modes.BareSamples.NO),
-                settings.get(Keys.CHANNEL),
-                encodingOf(settings),
-                Map.of(),
-                new ReadingChoices(
-                        settings.is(Keys.TRANSCRIPTS, Keys.AUTOMATIC) ? "" : settings.get(Keys.TRANSCRIPTS),
-                        SpeakerRule.parse(settings.get(Keys.SPEAKERS)).orElseThrow(),
-                        NameList.parse(settings.get(Keys.TIERS)),
-                        NameList.parse(settings.get(Keys.SPEAKER_CHANNELS)),
-                        word -> names && !isEntry.test(word)));
+        ReadingChoices choices = new ReadingChoices(
+                settings.is(Keys.TRANSCRIPTS, Keys.AUTOMATIC) ? "" : settings.get(Keys.TRANSCRIPTS),
+                SpeakerRule.parse(settings.get(Keys.SPEAKERS)).orElseThrow(),
+                NameList.parse(settings.get(Keys.TIERS)),
+                NameList.parse(settings.get(Keys.SPEAKER_CHANNELS)),
+                word -> names && !isEntry.test(word));
+        boolean headerless = !settings.is(Keys.HEADERLESS, Modes.BareSamples.NO);
+        return new CorpusOptions(headerless, settings.get(Keys.CHANNEL), encodingOf(settings), Map.of(), choices);
     }
 
     /** Texts that are phones have no marks, since any sign may be a phone. */
@@ -118,21 +112,11 @@ public final class CorpusSettings {
     }
 
     static Setting<String> declareSpeakers(Declarations declarations, String key) {
-        return declarations.openChoice(
-                key,
-                List.of(
-                        GUESSED,
-                        "recording",
-                        "folder:1",
-                        "folder:2",
-                        "part:1",
-                        "part:2",
-                        "characters:2",
-                        "characters:3",
-                        "characters:4"),
-                "project.aSpeakerRule",
-                text -> SpeakerRule.parse(text).map(SpeakerRule::toString),
-                Setting.Scope.INPUT);
+        List<String> offered = TextFile.fields(
+                "auto recording folder:1 folder:2 part:1 part:2 characters:2 characters:3 characters:4");
+        Function<String, Optional<String>> parser =
+                text -> SpeakerRule.parse(text).map(SpeakerRule::toString);
+        return declarations.openChoice(key, offered, "project.aSpeakerRule", parser, Setting.Scope.INPUT);
     }
 
     static String transcripts(String text) {
@@ -152,13 +136,7 @@ public final class CorpusSettings {
     }
 
     static String letters(String text) {
-        return String.join(
-                " ",
-                String.join("", TextFile.fields(text))
-                        .replace('’', '\'')
-                        .chars()
-                        .distinct()
-                        .mapToObj(Character::toString)
-                        .toList());
+        String signs = String.join("", TextFile.fields(text)).replace('’', '\'');
+        return signs.chars().distinct().mapToObj(Character::toString).collect(Collectors.joining(" "));
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.phonarbor.io.Decimals;
@@ -28,63 +29,38 @@ final class Declarations {
         Function<String, Optional<Integer>> parser = text -> within(text, least, most)
                 .filter(value -> value == Math.rint(value))
                 .map(Double::intValue);
-        return add(new Setting<>(
-                key,
-                Integer.class,
-                baseline,
-                scope,
-                new Domain<>(
-                        Form.NUMBER,
-                        List.of(),
-                        () -> range("project.wholeRange", least, most),
-                        parser,
-                        text -> nearest(text, least, most).map(Math::rint).map(Decimals::plain))));
+        Supplier<String> allowed = () -> range("project.wholeRange", least, most);
+        Function<String, Optional<String>> hint =
+                text -> nearest(text, least, most).map(Math::rint).map(Decimals::plain);
+        return add(key, Integer.class, baseline, scope, new Domain<>(Form.NUMBER, List.of(), allowed, parser, hint));
     }
 
     Setting<Double> number(String key, double baseline, double least, double most, Scope scope) {
-        return add(new Setting<>(
-                key,
-                Double.class,
-                baseline,
-                scope,
-                new Domain<>(
-                        Form.NUMBER,
-                        List.of(),
-                        () -> range("project.numberRange", least, most),
-                        text -> within(text, least, most),
-                        text -> nearest(text, least, most).map(Decimals::plain))));
+        Supplier<String> allowed = () -> range("project.numberRange", least, most);
+        Function<String, Optional<Double>> parser = text -> within(text, least, most);
+        Function<String, Optional<String>> hint =
+                text -> nearest(text, least, most).map(Decimals::plain);
+        return add(key, Double.class, baseline, scope, new Domain<>(Form.NUMBER, List.of(), allowed, parser, hint));
     }
 
     /** A number, or {@code auto}, which leaves the choice to the program and is empty. */
     Setting<OptionalDouble> numberOrAuto(String key, OptionalDouble baseline, double least, double most, Scope scope) {
         List<String> auto = List.of(Keys.AUTOMATIC);
-        return add(new Setting<>(
-                key,
-                OptionalDouble.class,
-                baseline,
-                scope,
-                new Domain<>(
-                        Form.TEXT,
-                        auto,
-                        () -> Messages.get("project.or", range("project.numberRange", least, most), Keys.AUTOMATIC),
-                        text -> among(text, auto).isPresent()
-                                ? Optional.of(OptionalDouble.empty())
-                                : within(text, least, most).map(OptionalDouble::of),
-                        text -> nearest(text, least, most).map(Decimals::plain))));
+        Supplier<String> allowed =
+                () -> Messages.get("project.or", range("project.numberRange", least, most), Keys.AUTOMATIC);
+        Function<String, Optional<OptionalDouble>> parser =
+                text -> among(text, auto).isPresent()
+                        ? Optional.of(OptionalDouble.empty())
+                        : within(text, least, most).map(OptionalDouble::of);
+        Function<String, Optional<String>> hint =
+                text -> nearest(text, least, most).map(Decimals::plain);
+        return add(key, OptionalDouble.class, baseline, scope, new Domain<>(Form.TEXT, auto, allowed, parser, hint));
     }
 
     Setting<Boolean> flag(String key, boolean baseline, Scope scope) {
         List<String> words = List.of("true", "false");
-        return add(new Setting<>(
-                key,
-                Boolean.class,
-                baseline,
-                scope,
-                new Domain<>(
-                        Form.FLAG,
-                        words,
-                        () -> oneOf(words),
-                        text -> among(text, words).map(Boolean::valueOf))));
+        Function<String, Optional<Boolean>> parser = text -> among(text, words).map(Boolean::valueOf);
+        return add(key, Boolean.class, baseline, scope, new Domain<>(Form.FLAG, words, () -> oneOf(words), parser));
     }
 
     <E extends Enum<E>> Setting<E> choice(String key, E baseline, Scope scope) {
@@ -92,33 +68,21 @@ final class Declarations {
         List<E> values = List.of(type.getEnumConstants());
         List<String> words = values.stream().map(Messages::idOf).toList();
         Function<String, Optional<E>> parser = text -> among(text, words).map(word -> values.get(words.indexOf(word)));
-        return add(new Setting<>(
-                key, type, baseline, scope, new Domain<>(Form.CHOICE, words, () -> oneOf(words), parser)));
+        return add(key, type, baseline, scope, new Domain<>(Form.CHOICE, words, () -> oneOf(words), parser));
     }
 
     /** A choice with more values than can be offered: {@code parser} takes them all, and a message describes them. */
     Setting<String> openChoice(
             String key, List<String> offered, String allowed, Function<String, Optional<String>> parser, Scope scope) {
-        return add(new Setting<>(
-                key,
-                String.class,
-                offered.get(0),
-                scope,
-                new Domain<>(Form.CHOICE, offered, () -> Messages.get(allowed, offered.get(0)), parser)));
+        Domain<String> domain = new Domain<>(Form.CHOICE, offered, () -> Messages.get(allowed, offered.get(0)), parser);
+        return add(key, String.class, offered.get(0), scope, domain);
     }
 
     /** Text that {@code normalise} checks, throwing its own problem, and puts into its usual form. */
     Setting<String> text(String key, String baseline, UnaryOperator<String> normalise, Scope scope) {
-        return add(new Setting<>(
-                key,
-                String.class,
-                baseline,
-                scope,
-                new Domain<>(
-                        Form.TEXT,
-                        List.of(),
-                        () -> Messages.get("setting." + key + ".allowed"),
-                        text -> Optional.of(normalise.apply(text)))));
+        Supplier<String> allowed = () -> Messages.get("setting." + key + ".allowed");
+        Function<String, Optional<String>> parser = text -> Optional.of(normalise.apply(text));
+        return add(key, String.class, baseline, scope, new Domain<>(Form.TEXT, List.of(), allowed, parser));
     }
 
     /** A path, or one of some words; the first word, if there is one, is the baseline. */
@@ -126,18 +90,11 @@ final class Declarations {
         Supplier<String> description = () -> words.isEmpty()
                 ? Messages.get("project.aPath")
                 : Messages.get("project.aPathOr", String.join(", ", words));
-        return add(new Setting<>(
-                key,
-                String.class,
-                words.isEmpty() ? "" : words.get(0),
-                scope,
-                new Domain<>(
-                        form,
-                        words,
-                        description,
-                        text -> among(text, words)
-                                .or(() -> Optional.of(text)
-                                        .filter(path -> isPath(path) && (words.isEmpty() || !path.isEmpty()))))));
+        Predicate<String> isAllowed = path -> isPath(path) && (words.isEmpty() || !path.isEmpty());
+        Function<String, Optional<String>> parser =
+                text -> among(text, words).or(() -> Optional.of(text).filter(isAllowed));
+        String baseline = words.isEmpty() ? "" : words.get(0);
+        return add(key, String.class, baseline, scope, new Domain<>(form, words, description, parser));
     }
 
     private static boolean isPath(String text) {
@@ -148,7 +105,8 @@ final class Declarations {
         }
     }
 
-    private <T> Setting<T> add(Setting<T> setting) {
+    private <T> Setting<T> add(String key, Class<T> type, T baseline, Scope scope, Domain<T> domain) {
+        Setting<T> setting = new Setting<>(key, type, baseline, scope, domain);
         declared.add(setting);
         return setting;
     }
@@ -170,7 +128,7 @@ final class Declarations {
                 .findFirst();
     }
 
-    private static Optional<String> among(String text, List<String> words) {
+    static Optional<String> among(String text, List<String> words) {
         return words.stream().filter(text::equalsIgnoreCase).findFirst();
     }
 

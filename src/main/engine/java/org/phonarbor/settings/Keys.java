@@ -10,6 +10,7 @@ import static org.phonarbor.settings.Setting.Scope.USE;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.phonarbor.corpus.read.transcript.NameList;
 import org.phonarbor.decode.Pauses;
 import org.phonarbor.feature.FeatureSpec;
@@ -338,24 +339,19 @@ public final class Keys {
             throw Problem.of("project.badValue", AMOUNTS.key(), text, AMOUNTS.allowed(), "")
                     .toException();
         }
-        return counts.stream()
-                .map(Integer::valueOf)
-                .distinct()
-                .sorted()
-                .map(String::valueOf)
-                .collect(Collectors.joining(" "));
+        Stream<Integer> rising =
+                counts.stream().map(Integer::valueOf).distinct().sorted();
+        return rising.map(String::valueOf).collect(Collectors.joining(" "));
     }
 
     /** The setting of that key, in any letter case. */
     public static Setting<?> named(String key) {
-        return all().stream()
-                .filter(setting -> setting.key().equalsIgnoreCase(key))
-                .findFirst()
-                .orElseThrow(() -> Problem.of(
-                                "project.unknownSetting",
-                                key,
-                                NearMatch.hint(
-                                        key, all().stream().map(Setting::key).toList()))
-                        .toException());
+        for (Setting<?> setting : all()) {
+            if (setting.key().equalsIgnoreCase(key)) {
+                return setting;
+            }
+        }
+        String hint = NearMatch.hint(key, all().stream().map(Setting::key).toList());
+        throw Problem.of("project.unknownSetting", key, hint).toException();
     }
 }

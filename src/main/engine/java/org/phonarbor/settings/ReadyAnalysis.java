@@ -1,11 +1,11 @@
 package org.phonarbor.settings;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.message.Messages;
-import org.phonarbor.message.Problem;
+import org.phonarbor.message.NearMatch;
 
 /** The papers' analyses. What a paper leaves open is as in the IPA toolkit's. */
 public enum ReadyAnalysis {
@@ -17,16 +17,7 @@ public enum ReadyAnalysis {
     MFCC_12K;
 
     public static ReadyAnalysis named(String name) {
-        return Arrays.stream(values())
-                .filter(analysis -> analysis.toString().equalsIgnoreCase(name))
-                .findFirst()
-                .orElseThrow(() -> Problem.of(
-                                "project.unknownAnalysis",
-                                name,
-                                Arrays.stream(values())
-                                        .map(ReadyAnalysis::toString)
-                                        .collect(Collectors.joining(", ")))
-                        .toException());
+        return NearMatch.choose(List.of(values()), name, "project.unknownAnalysis");
     }
 
     /** The one that some settings have, if any. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.audio.AudioInfo;
@@ -45,11 +46,8 @@ public record SoundSample(List<AudioInfo> sample, int recordings) {
     }
 
     public OptionalInt usualRate() {
-        return sample.stream()
-                .mapToInt(info -> Math.max(4000, info.sampleRate()))
-                .sorted()
-                .skip(sample.size() / 2)
-                .findFirst();
+        IntStream rates = sample.stream().mapToInt(info -> Math.max(4000, info.sampleRate()));
+        return rates.sorted().skip(sample.size() / 2).findFirst();
     }
 
     /** Where its configuration names no sampling rate, HTK analyses at the recordings' own. */

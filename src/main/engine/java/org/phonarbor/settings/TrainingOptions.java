@@ -94,11 +94,8 @@ public final class TrainingOptions {
     }
 
     public static TreeRules treeRules(Settings settings, List<Question> questions) {
-        return new TreeRules(
-                questions,
-                settings.get(Keys.CRITERION),
-                settings.get(Keys.MIN_OCCUPANCY),
-                settings.get(Keys.MERGE_LEAVES));
+        double leastOccupancy = settings.get(Keys.MIN_OCCUPANCY);
+        return new TreeRules(questions, settings.get(Keys.CRITERION), leastOccupancy, settings.get(Keys.MERGE_LEAVES));
     }
 
     /** The threshold as it is set, or the one that gives the target count. */

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.phonarbor.adapt.AdaptedModel;
 import org.phonarbor.adapt.WarpEstimate;
 import org.phonarbor.apply.SpeakerAdapter;
@@ -60,14 +62,11 @@ public final class AdaptationTrials {
     }
 
     public List<Result> unadapted() {
+        Map<String, List<Scorecard.Line>> lines = unadapted.result().main().lines().stream()
+                .collect(Collectors.groupingBy(line -> line.utterance().speaker()));
         return split.pool().keySet().stream()
-                .map(speaker -> new Result(
-                        speaker,
-                        0,
-                        Double.NaN,
-                        new Scorecard(unadapted.result().main().lines().stream()
-                                .filter(line -> line.utterance().speaker().equals(speaker))
-                                .toList())))
+                .map(speaker ->
+                        new Result(speaker, 0, Double.NaN, new Scorecard(lines.getOrDefault(speaker, List.of()))))
                 .toList();
     }
 

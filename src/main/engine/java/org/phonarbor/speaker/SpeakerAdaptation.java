@@ -53,11 +53,8 @@ public record SpeakerAdaptation(
     /** The errors on speech that adaptation did not use. */
     public record Errors(ErrorRate before, ErrorRate after) {
         public String describe() {
-            return Messages.get(
-                    "adapt.errors",
-                    before.percent(),
-                    after.percent(),
-                    before.counts().tokens());
+            long tokens = before.counts().tokens();
+            return Messages.get("adapt.errors", before.percent(), after.percent(), tokens);
         }
     }
 
@@ -127,14 +124,11 @@ public record SpeakerAdaptation(
     }
 
     public String summary() {
-        return Messages.get(
-                        "adapt.summary",
-                        utterances,
-                        shifts.stream().filter(shift -> shift.frames() > 0).count(),
-                        shifts.size())
-                + steps.warp()
-                        .map(warp -> " " + Messages.get("adapt.factor", warp.factor()))
-                        .orElse("");
+        long seen = shifts.stream().filter(shift -> shift.frames() > 0).count();
+        String factor = steps.warp()
+                .map(warp -> " " + Messages.get("adapt.factor", warp.factor()))
+                .orElse("");
+        return Messages.get("adapt.summary", utterances, seen, shifts.size()) + factor;
     }
 
     public Project keepAsVariant(Project project, String name) {

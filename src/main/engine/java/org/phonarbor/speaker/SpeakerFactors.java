@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.phonarbor.adapt.Method;
 import org.phonarbor.adapt.Spoken;
@@ -41,12 +43,8 @@ public record SpeakerFactors(Method method, List<Speaker> speakers, List<String>
         Map<String, List<Utterance>> chosen = EachSpeaker.bySpeaker(EachSpeaker.ofSpeaker(corpus, ""));
         chosen.replaceAll((speaker, own) ->
                 own.stream().limit(amount == 0 ? own.size() : amount).toList());
-        Supervision supervision = Supervision.of(
-                model,
-                corpus.withUtterances(
-                        chosen.values().stream().flatMap(List::stream).toList()),
-                workers,
-                progress.part(0.05, 0.1));
+        List<Utterance> all = chosen.values().stream().flatMap(List::stream).toList();
+        Supervision supervision = Supervision.of(model, corpus.withUtterances(all), workers, progress.part(0.05, 0.1));
 
         List<String> warnings = new ArrayList<>(model.warningsOn(corpus));
         warnings.addAll(supervision.warnings());
@@ -57,12 +55,10 @@ public record SpeakerFactors(Method method, List<Speaker> speakers, List<String>
         Steps steps = new Steps(progress.part(0.1, 1), chosen.size());
         chosen.forEach((name, own) -> {
             Progress part = steps.next(Messages.get("adapt.adapting", name));
-            List<Spoken> speech = adapter.prepare(
-                    own.stream()
-                            .filter(each -> supervision.apply(each).stream().anyMatch(Word::isKnown))
-                            .toList(),
-                    supervision,
-                    part.part(0, 0.2));
+            Predicate<Utterance> hasWords =
+                    each -> supervision.apply(each).stream().anyMatch(Word::isKnown);
+            List<Spoken> speech =
+                    adapter.prepare(own.stream().filter(hasWords).toList(), supervision, part.part(0, 0.2));
             adapter.adapt(speech, part.part(0.2, 1))
                     .warp()
                     .filter(WarpEstimate::hasEvidence)
@@ -86,13 +82,12 @@ public record SpeakerFactors(Method method, List<Speaker> speakers, List<String>
     }
 
     public String summary() {
-        return means().entrySet().stream()
-                .map(mean -> Messages.get(
-                        Messages.keyOf("adapt.meanOf", mean.getKey()),
-                        speakers.stream()
-                                .filter(speaker -> speaker.sex() == mean.getKey())
-                                .count(),
-                        mean.getValue()))
-                .collect(Collectors.joining(" "));
+        StringJoiner text = new StringJoiner(" ");
+        means().forEach((sex, mean) -> {
+            long count =
+                    speakers.stream().filter(speaker -> speaker.sex() == sex).count();
+            text.add(Messages.get(Messages.keyOf("adapt.meanOf", sex), count, mean));
+        });
+        return text.toString();
     }
 }

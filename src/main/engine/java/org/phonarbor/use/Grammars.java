@@ -45,12 +45,8 @@ public final class Grammars {
         boolean optionalEdges = settings.is(Keys.TEST_EDGES, Modes.TestEdges.AUTO)
                 ? TrainingOptions.hasOptionalEdges(settings)
                 : settings.is(Keys.TEST_EDGES, Modes.TestEdges.OPTIONAL);
-        Grammar grammar = new Grammar(
-                kind,
-                words,
-                language.map(ArpaFile::model).orElse(null),
-                language.map(ArpaFile::trigrams).orElse(Trigrams.NONE),
-                optionalEdges);
+        Trigrams trigrams = language.map(ArpaFile::trigrams).orElse(Trigrams.NONE);
+        Grammar grammar = new Grammar(kind, words, language.map(ArpaFile::model).orElse(null), trigrams, optionalEdges);
         int lacking = words.size() - grammar.vocabulary().size();
         if (lacking > 0) {
             warnings.add(Messages.get("recognise.notInLanguageModel", lacking, words.size()));
@@ -90,12 +86,7 @@ public final class Grammars {
     /** A bigram of the words or the phones of a project's training speech. Held-out speech has no part in it. */
     public static Bigram estimate(Variant variant, boolean ofPhones) {
         Lexicon lexicon = variant.inputs().lexicon();
-        return estimate(
-                variant,
-                ofPhones,
-                ofPhones
-                        ? lexicon.phones()
-                        : lexicon.words().stream().map(Word::spelling).toList());
+        return estimate(variant, ofPhones, ofPhones ? lexicon.phones() : Word.spellingsOf(lexicon.words()));
     }
 
     private static Bigram estimate(Variant variant, boolean ofPhones, Collection<String> vocabulary) {
@@ -135,10 +126,7 @@ public final class Grammars {
         }
         Variant variant = setup.variant()
                 .orElseThrow(() -> Problem.of("recognise.noTrainingText").toException());
-        Bigram estimated = estimate(
-                variant,
-                kind == Grammar.Kind.PHONES,
-                words.stream().map(Word::spelling).toList());
+        Bigram estimated = estimate(variant, kind == Grammar.Kind.PHONES, Word.spellingsOf(words));
         return Optional.of(new ArpaFile(estimated, Trigrams.NONE, 2));
     }
 }

@@ -59,12 +59,9 @@ public record LastResult<T>(T result, String stage, String key) {
         RecognitionRun run = RecognitionRun.of(model, workers, progress, announce);
         String key = ResultKeys.ofRecognition(
                 model.setup(), stage, run.result().corpus().utterances());
-        write(
-                Use.RECOGNISING,
-                key,
-                model,
-                new Heading(stage.name(), run.model().warnings(), run.result().tuning()),
-                run.result().utterances());
+        Heading heading =
+                new Heading(stage.name(), run.model().warnings(), run.result().tuning());
+        write(Use.RECOGNISING, key, model, heading, run.result().utterances());
         return new LastResult<>(run, stage.name(), key);
     }
 
@@ -138,23 +135,15 @@ public record LastResult<T>(T result, String stage, String key) {
 
     private static LastResult<AlignmentRun> kept(LastResult<AlignmentRun> last) {
         AlignmentRun run = last.result;
-        write(
-                Use.ALIGNING,
-                last.key,
-                run.model(),
-                new Heading(last.stage, run.warnings(), null),
-                run.alignment().utterances());
+        Heading heading = new Heading(last.stage, run.warnings(), null);
+        write(Use.ALIGNING, last.key, run.model(), heading, run.alignment().utterances());
         return last;
     }
 
     private static void write(Use use, String key, ReadyModel model, Heading heading, List<?> utterances) {
         Project project = model.setup().project().orElseThrow();
-        project.cache()
-                .put(
-                        nameOf(use, project),
-                        key,
-                        ResultLines.PACKED,
-                        ResultLines.of(Stream.concat(Stream.of(heading), utterances.stream())));
+        List<String> lines = ResultLines.of(Stream.concat(Stream.of(heading), utterances.stream()));
+        project.cache().put(nameOf(use, project), key, ResultLines.PACKED, lines);
     }
 
     /** Nothing if the model or the speech is gone. */

@@ -83,12 +83,8 @@ public record PhoneEvaluation(String model, PhoneAccuracy accuracy, List<String>
                                             .correlationOf(speaker, own)
                                             .orElseGet(gathered))
                             : model.hmms();
-            outcomes.addAll(SpeechRun.map(
-                    own,
-                    model.trained().pipeline(),
-                    () -> workerFor(scoring, labeller, supervision, part),
-                    workers,
-                    part.part(0.2, 1)));
+            Supplier<SpeechRun.Worker<Outcome>> work = () -> workerFor(scoring, labeller, supervision, part);
+            outcomes.addAll(SpeechRun.map(own, model.trained().pipeline(), work, workers, part.part(0.2, 1)));
         });
         PhoneAccuracy accuracy = PhoneAccuracy.of(outcomes.stream()
                 .flatMap(outcome -> outcome.answers.stream())
@@ -120,11 +116,8 @@ public record PhoneEvaluation(String model, PhoneAccuracy accuracy, List<String>
         return (utterance, features) -> {
             List<Word> words = supervision.apply(utterance);
             if (words.isEmpty() || !words.stream().allMatch(Word::isKnown) || utterance.seconds() > MAX_SECONDS) {
-                return new Outcome(
-                        List.of(),
-                        Messages.get(
-                                utterance.seconds() > MAX_SECONDS ? "correlation.tooLong" : "correlation.noPhones",
-                                utterance.id()));
+                String cause = utterance.seconds() > MAX_SECONDS ? "correlation.tooLong" : "correlation.noPhones";
+                return new Outcome(List.of(), Messages.get(cause, utterance.id()));
             }
             try {
                 Features speech = features.get();

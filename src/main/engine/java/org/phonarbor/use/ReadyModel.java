@@ -73,12 +73,9 @@ public record ReadyModel(
 
     public static ReadyModel of(StageInUse chosen) {
         StageFolder folder = new StageFolder(chosen.summary().folder());
-        return of(
-                        Setup.of(chosen.variant()),
-                        folder,
-                        folder.model(),
-                        chosen.variant().inputs().lexicon())
-                .chosenFor(chosen.reason(), chosen.warnings());
+        Lexicon lexicon = chosen.variant().inputs().lexicon();
+        ReadyModel ready = of(Setup.of(chosen.variant()), folder, folder.model(), lexicon);
+        return ready.chosenFor(chosen.reason(), chosen.warnings());
     }
 
     /** A stage whose HMMs have been read already. */
@@ -157,11 +154,8 @@ public record ReadyModel(
         if (remedy == null) {
             return with(trained, List.of(Messages.get("apply.misfit")));
         }
-        String warning = Messages.get(
-                isAnalysisGuessed ? "apply.misfit.used" : "apply.misfit.mended",
-                remedy.setting().key(),
-                remedy.value(),
-                remedy.present());
+        String key = isAnalysisGuessed ? "apply.misfit.used" : "apply.misfit.mended";
+        String warning = Messages.get(key, remedy.setting().key(), remedy.value(), remedy.present());
         return isAnalysisGuessed
                 ? with(trained.with(check.analysisAfter(remedy)), List.of(warning))
                         .detached()

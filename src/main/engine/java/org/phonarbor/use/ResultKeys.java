@@ -32,11 +32,10 @@ public final class ResultKeys {
         setup.inputs().orElseThrow().corpus().texts().forEach(key::add);
         for (List<Utterance> some : List.of(setup.heldOut(), speech)) {
             key.add(some.size());
-            some.forEach(each -> key.add(each.id())
-                    .add(each.identity())
-                    .add(each.end())
-                    .add(each.speaker())
-                    .add(each.transcript().text()));
+            for (Utterance each : some) {
+                key.add(each.id()).add(each.identity()).add(each.end());
+                key.add(each.speaker()).add(each.transcript().text());
+            }
         }
         return key.finish();
     }

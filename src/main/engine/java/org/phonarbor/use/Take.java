@@ -35,11 +35,8 @@ public final class Take {
 
     /** What a model hears in an utterance. */
     public static String recognise(ReadyModel model, Utterance take, Progress progress) {
-        Corpus alone = new Corpus(
-                requireNonNull(take.recording().file().toAbsolutePath().getParent()),
-                List.of(take.withText("")),
-                Map.of(),
-                List.of());
+        Path place = requireNonNull(take.recording().file().toAbsolutePath().getParent());
+        Corpus alone = new Corpus(place, List.of(take.withText("")), Map.of(), List.of());
         CorpusRecognition result = RecognitionRun.of(model.inOnePass(), alone, Workers.allCores(), progress)
                 .result();
         RecognisedUtterance heard = result.utterances().get(0);

@@ -40,11 +40,8 @@ public record Trust(ReadyModel model, CorpusAlignment alignment) {
         if (all.length == 0) {
             return "";
         }
-        String spread = Messages.get(
-                "align.trust",
-                all[all.length / 2],
-                100.0 * Arrays.stream(all).filter(ms -> ms > UNSURE_MS).count() / all.length,
-                UNSURE_MS);
+        long unsure = Arrays.stream(all).filter(ms -> ms > UNSURE_MS).count();
+        String spread = Messages.get("align.trust", all[all.length / 2], 100.0 * unsure / all.length, UNSURE_MS);
         return spread + " " + evidence();
     }
 
@@ -53,12 +50,9 @@ public record Trust(ReadyModel model, CorpusAlignment alignment) {
         StageSummary stage = model.stage();
         BoundaryScore score = stage == null ? BoundaryScore.NONE : stage.boundaries();
         if (score.boundaries() > 0 && !model.settings().has(Keys.ALIGN_CORPUS)) {
+            double near = score.percentNear();
             return Messages.get(
-                    "align.trust.measured",
-                    score.boundaries(),
-                    score.meanMs(),
-                    score.percentNear(),
-                    BoundaryScore.NEAR_MS);
+                    "align.trust.measured", score.boundaries(), score.meanMs(), near, BoundaryScore.NEAR_MS);
         }
         if (stage != null
                 && !TrainingOptions.startsByEnergy(model.settings())

@@ -45,11 +45,8 @@ public final class Notices extends VBox {
     /** Shows the last of some warnings, with a link to them all. */
     public void addWarnings(List<String> warnings, Dialogs dialogs) {
         if (!warnings.isEmpty()) {
-            add(
-                    warnings.get(warnings.size() - 1),
-                    Styles.WARNING,
-                    Messages.get("training.allWarnings", warnings.size()),
-                    () -> dialogs.showWarnings(warnings));
+            String all = Messages.get("training.allWarnings", warnings.size());
+            add(warnings.get(warnings.size() - 1), Styles.WARNING, all, () -> dialogs.showWarnings(warnings));
         }
     }
 }

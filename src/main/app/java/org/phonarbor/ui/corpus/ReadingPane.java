@@ -95,12 +95,9 @@ public final class ReadingPane extends ScrollPane {
         marks.setText(String.join("\n", reading.describeMarks()));
         Stream.of(lines, tiers, channels).forEach(grid -> grid.getChildren().clear());
         for (CorpusReading.Line line : reading.lines()) {
-            lines.addRow(
-                    lines.getRowCount(),
-                    whole(Ui.muted(line.place())),
-                    whole(Ui.label(line.speaker())),
-                    whole(Ui.muted(line.span())),
-                    Ui.label(line.words()));
+            Node place = whole(Ui.muted(line.place()));
+            Node speaker = whole(Ui.label(line.speaker()));
+            lines.addRow(lines.getRowCount(), place, speaker, whole(Ui.muted(line.span())), Ui.label(line.words()));
         }
         reading.tiers().stream().limit(MAX_ROWS).forEach(this::addTier);
         reading.channels().stream().limit(MAX_ROWS).forEach(this::addChannel);

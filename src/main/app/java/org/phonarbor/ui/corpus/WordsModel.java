@@ -6,10 +6,12 @@ import java.util.Map;
 import java.util.Set;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.AddedPronunciations;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.study.WordExample;
 import org.phonarbor.study.WordList;
 import org.phonarbor.ui.controls.Ui;
@@ -36,9 +38,10 @@ final class WordsModel {
         rows = new Loader<>(jobs);
         examples = new Loader<>(jobs);
         this.jobs = jobs;
+        ObservableValue<TrainingInputs> inputs = session.variantProperty().map(Variant::inputs);
         Ui.follow(
                 this::load,
-                session.variantProperty().map(Variant::inputs),
+                inputs,
                 session.trainingProperty(),
                 session.selection().wordsWantedProperty());
     }

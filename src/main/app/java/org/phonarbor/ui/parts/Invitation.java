@@ -1,7 +1,6 @@
 package org.phonarbor.ui.parts;
 
 import atlantafx.base.theme.Styles;
-import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
@@ -14,9 +13,6 @@ import org.phonarbor.ui.work.Loader;
 
 /** What a view shows until its job has run: what the job does or, with no model yet, the way to the Training view. */
 public final class Invitation extends StackPane {
-    public Invitation(String about, String trainFirst, Session session) {
-        this(about, trainFirst, session, new SimpleBooleanProperty());
-    }
 
     /** @param working whether the result is on its way */
     public Invitation(String about, String trainFirst, Session session, ObservableValue<Boolean> working) {

@@ -28,13 +28,11 @@ public final class NewDefaultsOffer {
                             && wanted.test(project)
                             && !session.trainingProperty().get()) {
                         Optional<String> made = NewDefaults.variantOf(project);
-                        notice.add(
-                                Messages.get("align.newDefaults"),
-                                Styles.WARNING,
-                                Messages.get(made.isPresent() ? "align.newDefaults.show" : "align.newDefaults.train"),
-                                () -> made.ifPresentOrElse(
-                                        session::choose,
-                                        () -> session.addVariant(own -> NewDefaults.save(own, Progress.NONE), true)));
+                        String action =
+                                Messages.get(made.isPresent() ? "align.newDefaults.show" : "align.newDefaults.train");
+                        Runnable train = () -> session.addVariant(own -> NewDefaults.save(own, Progress.NONE), true);
+                        Runnable take = () -> made.ifPresentOrElse(session::choose, train);
+                        notice.add(Messages.get("align.newDefaults"), Styles.WARNING, action, take);
                     }
                 },
                 session.projectProperty(),

@@ -68,11 +68,8 @@ final class SignalOverlay extends Group {
         double from = Math.max(0, model.timeline.visible().shareAt(part.start()));
         double to = Math.min(1, model.timeline.visible().shareAt(part.end()));
         if (from <= to) {
-            Rectangle shape = new Rectangle(
-                    Math.round(panel.x + from * panel.width),
-                    panel.y,
-                    Math.max(1, Math.round((to - from) * panel.width)),
-                    panel.height);
+            double width = Math.max(1, Math.round((to - from) * panel.width));
+            Rectangle shape = new Rectangle(Math.round(panel.x + from * panel.width), panel.y, width, panel.height);
             shape.getStyleClass().add(style);
             getChildren().add(shape);
         }

@@ -2,10 +2,12 @@ package org.phonarbor.ui.signal;
 
 import atlantafx.base.theme.Styles;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -45,11 +47,9 @@ public final class SignalView extends BorderPane {
         Layouts layouts = new Layouts(model.style, services.appearance());
         SoundPlayer player = services.newPlayer();
         Recorder recorder = new Recorder(model, session, services);
-        TextLine text = new TextLine(
-                model,
-                services.appearance().remembered("draft." + session.project().folder()),
-                () -> run(SignalCommand.PLAY),
-                this::focusLanes);
+        StringProperty draft =
+                services.appearance().remembered("draft." + session.project().folder());
+        TextLine text = new TextLine(model, draft, () -> run(SignalCommand.PLAY), this::focusLanes);
         // The letter of the key that leads there is still to be delivered.
         editor = new SignalEditor(model, player, () -> Platform.runLater(text::requestFocus));
         canvas = new SignalCanvas(model, editor, selection, player, services);
@@ -67,14 +67,10 @@ public final class SignalView extends BorderPane {
         Label moment = Ui.bound("signal-moment", Ui.label("", Styles.TEXT_BOLD), canvas.momentProperty());
         moment.setMinWidth(USE_PREF_SIZE);
         Label detail = Ui.bound(Ui.muted(""), canvas.detailProperty());
-        setCenter(Ui.viewBody(
-                4,
-                toolbar(layouts, player),
-                Ui.growing(canvas),
-                scrollBar(),
-                text,
-                new CorrectionBar(model, this::command, recorder, services.dialogs()),
-                new HBox(16, Ui.shownWhen(moment.textProperty().isNotEmpty(), moment), detail)));
+        Node corrections = new CorrectionBar(model, this::command, recorder, services.dialogs());
+        Node readings = new HBox(16, Ui.shownWhen(moment.textProperty().isNotEmpty(), moment), detail);
+        setCenter(
+                Ui.viewBody(4, toolbar(layouts, player), Ui.growing(canvas), scrollBar(), text, corrections, readings));
         setRight(new SidePanel(
                 View.SIGNAL, false, new SignalOptionsPane(model, layouts, session), services.appearance()));
     }
@@ -159,27 +155,14 @@ public final class SignalView extends BorderPane {
         List.of(tree, hmm)
                 .forEach(button ->
                         button.disableProperty().bind(selection.unitProperty().isNull()));
-        return Ui.toolbar(
-                Pickers.ofEnum("signal-layout", "signal.layout", layouts.chosen),
-                play,
-                Ui.iconButton("loop", SignalCommand.LOOP.label(), Feather.REPEAT, () -> command(SignalCommand.LOOP)),
-                Ui.iconButton(
-                        "zoom-in",
-                        SignalCommand.ZOOM_IN.label(),
-                        Feather.ZOOM_IN,
-                        () -> command(SignalCommand.ZOOM_IN)),
-                Ui.iconButton(
-                        "zoom-out",
-                        SignalCommand.ZOOM_OUT.label(),
-                        Feather.ZOOM_OUT,
-                        () -> command(SignalCommand.ZOOM_OUT)),
-                Ui.command("zoom-all", "signal.zoomAll", null, () -> command(SignalCommand.SHOW_ALL)),
-                part,
-                selected,
-                Ui.spacer(),
-                unit,
-                tree,
-                hmm);
+        BiFunction<SignalCommand, Feather, Node> button =
+                (command, icon) -> Ui.iconButton(Messages.idOf(command), command.label(), icon, () -> command(command));
+        Node layout = Pickers.ofEnum("signal-layout", "signal.layout", layouts.chosen);
+        Node loop = button.apply(SignalCommand.LOOP, Feather.REPEAT);
+        Node zoomIn = button.apply(SignalCommand.ZOOM_IN, Feather.ZOOM_IN);
+        Node zoomOut = button.apply(SignalCommand.ZOOM_OUT, Feather.ZOOM_OUT);
+        Node all = Ui.command("zoom-all", "signal.zoomAll", null, () -> command(SignalCommand.SHOW_ALL));
+        return Ui.toolbar(layout, play, loop, zoomIn, zoomOut, all, part, selected, Ui.spacer(), unit, tree, hmm);
     }
 
     private ScrollBar scrollBar() {

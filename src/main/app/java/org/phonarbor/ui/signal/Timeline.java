@@ -79,11 +79,8 @@ final class Timeline {
     /** Zooms around the selection if that is in view, or else around the middle. */
     void zoom(double factor) {
         double middle = selected().orElse(visible()).at(0.5);
-        zoom(
-                factor,
-                middle >= visible().start() && middle <= visible().end()
-                        ? middle
-                        : visible().at(0.5));
+        boolean inView = middle >= visible().start() && middle <= visible().end();
+        zoom(factor, inView ? middle : visible().at(0.5));
     }
 
     void zoom(double factor, double anchor) {
@@ -97,11 +94,9 @@ final class Timeline {
 
     /** As in Praat: the selection; or from the cursor on; or what is in view. */
     TimeSpan toPlay() {
-        return selected()
-                .map(part -> part.length() > 0
-                        ? part
-                        : new TimeSpan(part.start(), visible().end()))
-                .filter(part -> part.length() > 0)
-                .orElse(visible());
+        TimeSpan part = selected().orElse(visible());
+        TimeSpan onwards =
+                part.length() > 0 ? part : new TimeSpan(part.start(), visible().end());
+        return onwards.length() > 0 ? onwards : visible();
     }
 }

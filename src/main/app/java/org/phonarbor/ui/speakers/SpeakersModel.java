@@ -11,6 +11,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -129,11 +130,8 @@ final class SpeakersModel {
                 && !draft.get().has(Keys.SPEAKER)
                 && draft.get().get(Keys.AMOUNT) == 0) {
             proposed = true;
-            String name = session.inputs().stream()
-                    .flatMap(inputs -> inputs.heldOut().speakers().stream())
-                    .filter(all::containsKey)
-                    .findFirst()
-                    .orElse(all.firstKey());
+            Stream<String> heldOut = session.inputs().stream().flatMap(inputs -> inputs.heldOut().speakers().stream());
+            String name = heldOut.filter(all::containsKey).findFirst().orElse(all.firstKey());
             slide(Keys.SPEAKER, name);
             slide(Keys.AMOUNT, Long.toString(all.getOrDefault(name, 0L) / 2));
         }

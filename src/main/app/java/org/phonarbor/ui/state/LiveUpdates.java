@@ -32,15 +32,9 @@ record LiveUpdates(Executor windowThread, Consumer<String> warnings, StatusSink 
 
     @Override
     public void iterationFinished(Stage stage, Iteration iteration) {
-        send(
-                stage,
-                true,
-                old -> new StageStatus(
-                        stage,
-                        old.state(),
-                        Stream.concat(old.iterations().stream(), Stream.of(iteration))
-                                .toList(),
-                        null));
+        UnaryOperator<List<Iteration>> longer =
+                old -> Stream.concat(old.stream(), Stream.of(iteration)).toList();
+        send(stage, true, old -> new StageStatus(stage, old.state(), longer.apply(old.iterations()), null));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.phonarbor.ui.state;
 
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.BooleanProperty;
@@ -29,12 +30,8 @@ public final class ModelJobs {
 
     public <T> void run(String titleKey, Work<T> work, Consumer<T> onSuccess) {
         running.set(true);
-        session.useModel(
-                use,
-                Messages.get(titleKey),
-                (model, progress) -> work.run(model, Workers.allCores(), progress),
-                onSuccess,
-                () -> running.set(false));
+        BiFunction<ReadyModel, Progress, T> run = (model, progress) -> work.run(model, Workers.allCores(), progress);
+        session.useModel(use, Messages.get(titleKey), run, onSuccess, () -> running.set(false));
     }
 
     public ReadOnlyBooleanProperty runningProperty() {

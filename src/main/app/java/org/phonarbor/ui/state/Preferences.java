@@ -73,9 +73,8 @@ public final class Preferences {
 
     /** The projects that were opened last and still exist, the latest first. */
     public synchronized List<Path> recent() {
-        return IntStream.range(0, MAX_RECENT)
-                .mapToObj(i -> values.getProperty("recent." + i))
-                .filter(Objects::nonNull)
+        Stream<String> folders = IntStream.range(0, MAX_RECENT).mapToObj(i -> values.getProperty("recent." + i));
+        return folders.filter(Objects::nonNull)
                 .map(Path::of)
                 .filter(Project::existsAt)
                 .toList();

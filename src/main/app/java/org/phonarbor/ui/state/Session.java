@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import javafx.beans.property.BooleanProperty;
@@ -193,11 +194,8 @@ public final class Session {
     }
 
     public void removeVariant() {
-        edit(
-                "window.edit.variant",
-                true,
-                stored -> stored.removeVariant(Workers.allCores(), Progress.NONE),
-                this::choose);
+        UnaryOperator<Project> remove = stored -> stored.removeVariant(Workers.allCores(), Progress.NONE);
+        edit("window.edit.variant", true, remove, this::choose);
     }
 
     /** Trains the chosen variant up to a stage or, for null, to the end. */
@@ -229,31 +227,19 @@ public final class Session {
                 .trained()
                 .value()
                 .map(trained -> trained.summary().name());
-        useVariant(
-                title,
-                (stored, progress) -> work.apply(ReadyModel.of(stored.stageFor(use, stage)), progress),
-                onSuccess,
-                afterwards);
+        Function<Variant, ReadyModel> model = stored -> ReadyModel.of(stored.stageFor(use, stage));
+        useVariant(title, (stored, progress) -> work.apply(model.apply(stored), progress), onSuccess, afterwards);
     }
 
     /** Queues a job on the chosen variant, which need have no model yet. */
     public <T> void useVariant(
             String title, BiFunction<Variant, Progress, T> work, Consumer<T> onSuccess, Runnable afterwards) {
         Supplier<Project> stored = storedProject();
-        jobs.submit(
-                title,
-                progress -> work.apply(Variant.read(stored.get(), Workers.allCores(), progress.part(0, 0)), progress),
-                onSuccess,
-                afterwards);
+        Function<Progress, Variant> read = part -> Variant.read(stored.get(), Workers.allCores(), part.part(0, 0));
+        jobs.submit(title, progress -> work.apply(read.apply(progress), progress), onSuccess, afterwards);
     }
 
-    /** Work on a project that may train any of its variants. It returns what to say when it is done. */
-    @FunctionalInterface
-    public interface VariantWork {
-        String run(Project project, TrainingListener warnings, Progress progress);
-    }
-
-    /** Work that may train, and has a result. */
+    /** Work on a project that may train any of its variants. */
     @FunctionalInterface
     public interface TrainingWork<T> {
         T run(Project project, TrainingListener warnings, Progress progress);
@@ -267,8 +253,9 @@ public final class Session {
         });
     }
 
-    public void trainVariants(String title, VariantWork work) {
-        trainFor(title, work::run, jobs::say);
+    /** The work returns what to say when it is done. */
+    public void trainVariants(String title, TrainingWork<String> work) {
+        trainFor(title, work, jobs::say);
     }
 
     public <T> void trainFor(String title, TrainingWork<T> work, Consumer<T> onSuccess) {
@@ -375,13 +362,12 @@ public final class Session {
             refresh();
             return;
         }
-        take(variants.get().stream()
-                .map(each -> each.project().variantName().equals(variantName)
-                        ? each.withStages(each.stages().stream()
-                                .map(status -> status.stage().equals(stage) ? change.apply(status) : status)
-                                .toList())
-                        : each)
-                .toList());
+        UnaryOperator<StageStatus> updated = status -> status.stage().equals(stage) ? change.apply(status) : status;
+        List<Variant> all = new ArrayList<>(variants.get());
+        all.replaceAll(each -> each.project().variantName().equals(variantName)
+                ? each.withStages(each.stages().stream().map(updated).toList())
+                : each);
+        take(List.copyOf(all));
     }
 
     private void take(List<Variant> all) {

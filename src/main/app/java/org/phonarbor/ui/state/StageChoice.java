@@ -1,8 +1,8 @@
 package org.phonarbor.ui.state;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -83,11 +83,8 @@ public final class StageChoice {
 
     private void update() {
         Optional<Variant> variant = session.variant();
-        List<StageSummary> stored = variant.stream()
-                .flatMap(each -> each.stages().stream())
-                .map(StageStatus::summary)
-                .filter(Objects::nonNull)
-                .toList();
+        List<StageSummary> stored =
+                variant.stream().flatMap(each -> each.summariesOf(any -> true)).toList();
         // Training may finish a stage every second, so the views keep their stage until it ends.
         String wanted = picked.get().isEmpty() && session.trainingProperty().get() ? shown.get() : picked.get();
         Optional<StageSummary> stage = stored.stream()
@@ -106,14 +103,10 @@ public final class StageChoice {
                     found -> trained.load(progress -> TrainedStage.of(variant.orElseThrow(), found)), trained::clear);
         } else if (!trained.isLoading() && variant.isPresent()) {
             // The model is the same, but its dictionary or the way to align with it may not be.
-            trained.value()
-                    .filter(same ->
-                            !same.variant().inputs().equals(variant.get().inputs())
-                                    || !same.variant()
-                                            .project()
-                                            .settings()
-                                            .equals(variant.get().project().settings()))
-                    .ifPresent(same -> trained.set(same.in(variant.get())));
+            Variant now = variant.get();
+            Predicate<Variant> differs = before -> !before.inputs().equals(now.inputs())
+                    || !before.project().settings().equals(now.project().settings());
+            trained.value().filter(same -> differs.test(same.variant())).ifPresent(same -> trained.set(same.in(now)));
         }
     }
 }

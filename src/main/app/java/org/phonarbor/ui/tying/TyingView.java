@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import javafx.beans.binding.Bindings;
@@ -133,20 +134,13 @@ public final class TyingView extends BorderPane {
             best.setDisable(advised.get().isEmpty());
         };
         Ui.follow(update, model.studyProperty(), model.advised.valueProperty());
-        return Ui.toolbar(
-                Ui.caption(Messages.get("tying.threshold"), threshold),
-                threshold,
-                Ui.caption(Messages.get("figure.states"), states),
-                states,
-                best,
-                Ui.spacer(),
-                Pickers.offOrOn("curve-of", "figure.allPhones", "tying.onePhone", onePhone),
-                Pickers.segments(
-                        "criterion",
-                        List.of(Criterion.values()),
-                        criterion -> Messages.get(Messages.keyOf("tying.criterion", criterion)),
-                        model.criterionProperty(),
-                        model::setCriterion));
+        Node curveOf = Pickers.offOrOn("curve-of", "figure.allPhones", "tying.onePhone", onePhone);
+        Function<Criterion, String> label = criterion -> Messages.get(Messages.keyOf("tying.criterion", criterion));
+        List<Criterion> all = List.of(Criterion.values());
+        Node criteria = Pickers.segments("criterion", all, label, model.criterionProperty(), model::setCriterion);
+        Node ofThreshold = Ui.caption(Messages.get("tying.threshold"), threshold);
+        Node ofStates = Ui.caption(Messages.get("figure.states"), states);
+        return Ui.toolbar(ofThreshold, threshold, ofStates, states, best, Ui.spacer(), curveOf, criteria);
     }
 
     private HBox adviceRow() {
@@ -231,17 +225,12 @@ public final class TyingView extends BorderPane {
         CheckBox whole = new CheckBox(Messages.get("tying.wholeTree"));
         whole.setMinWidth(USE_PREF_SIZE);
         whole.selectedProperty().bindBidirectional(tree.wholeProperty());
-        HBox controls = Ui.row(
-                Pickers.offOrOn("tree-or-net", "tying.showTree", "tying.showNet", asNet),
-                triphone,
-                Ui.caption(Messages.get("models.state"), position),
-                position,
-                Ui.spacer(),
-                compare,
-                whole,
-                Ui.iconButton("tree-in", Messages.get("tying.zoomIn"), Feather.ZOOM_IN, () -> tree.zoom(1.25)),
-                Ui.iconButton("tree-out", Messages.get("tying.zoomOut"), Feather.ZOOM_OUT, () -> tree.zoom(0.8)),
-                Ui.iconButton("tree-fit", Messages.get("tying.fit"), Feather.MAXIMIZE, tree::fit));
+        Node treeOrNet = Pickers.offOrOn("tree-or-net", "tying.showTree", "tying.showNet", asNet);
+        Node state = Ui.caption(Messages.get("models.state"), position);
+        Node in = Ui.iconButton("tree-in", Messages.get("tying.zoomIn"), Feather.ZOOM_IN, () -> tree.zoom(1.25));
+        Node out = Ui.iconButton("tree-out", Messages.get("tying.zoomOut"), Feather.ZOOM_OUT, () -> tree.zoom(0.8));
+        Node fit = Ui.iconButton("tree-fit", Messages.get("tying.fit"), Feather.MAXIMIZE, tree::fit);
+        HBox controls = Ui.row(treeOrNet, triphone, state, position, Ui.spacer(), compare, whole, in, out, fit);
         controls.getStyleClass().addAll("small-controls", "tree-controls");
         controls.getChildren().stream()
                 .skip(2)

@@ -85,11 +85,9 @@ public final class ElanFile {
         List<Tier> all = new ArrayList<>();
         tiers.forEach((name, tier) -> {
             List<Element> line = lineOf(tier);
-            String participant = line.stream()
-                    .map(each -> each.getAttribute("PARTICIPANT").strip())
-                    .filter(own -> !own.isEmpty())
-                    .findFirst()
-                    .orElse("");
+            Stream<String> named =
+                    line.stream().map(each -> each.getAttribute("PARTICIPANT").strip());
+            String participant = named.filter(own -> !own.isEmpty()).findFirst().orElse("");
             String root = line.get(line.size() - 1).getAttribute("TIER_ID");
             all.add(new Tier(TextFile.composed(name), TextFile.composed(participant), root, labelsOf(tier)));
         });

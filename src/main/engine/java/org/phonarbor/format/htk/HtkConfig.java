@@ -49,15 +49,6 @@ public record HtkConfig(
                             + "NONUMESCAPES SAVEBINARY BINARYACCFORMAT KEEPDISTINCT VQTABLE LPCORDER COMPRESSFACT THIRDWINDOW EXTENDFILENAMES FORCEOUT MEASURESIL OUTSILWARN")
                     .split(" "));
 
-    public HtkConfig(
-            Analysis analysis,
-            boolean fixesRate,
-            @Nullable Headerless headerless,
-            boolean compressed,
-            boolean checksum) {
-        this(analysis, fixesRate, headerless, compressed, checksum, List.of());
-    }
-
     public static HtkConfig read(Path file) {
         return read(List.of(file));
     }

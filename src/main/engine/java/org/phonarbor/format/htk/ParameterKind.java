@@ -74,14 +74,9 @@ public record ParameterKind(int code) {
     public Optional<Analysis> applyTo(Analysis analysis) {
         Analysis.Cepstra old = analysis.cepstra();
         Analysis.Cepstra cepstra = new Analysis.Cepstra(old.count(), old.lifter(), has('Z'), old.lpcOrder());
+        Analysis.Frames frames = analysis.frames();
         return toSpec().map(spec -> new Analysis(
-                spec,
-                analysis.frames(),
-                analysis.filters(),
-                cepstra,
-                analysis.energy(),
-                analysis.dynamics(),
-                analysis.laif()));
+                spec, frames, analysis.filters(), cepstra, analysis.energy(), analysis.dynamics(), analysis.laif()));
     }
 
     /**

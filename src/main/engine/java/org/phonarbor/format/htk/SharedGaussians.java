@@ -111,12 +111,11 @@ final class SharedGaussians {
         }
         Codebook codebook = usesOnlyNamed(draft) ? codebooks.get(rootOf(draft.gaussians.get(0))) : null;
         if (codebook == null) {
-            return Mixture.of(
-                    draft.slice,
-                    draft.exponent,
-                    IntStream.range(0, draft.weights.length)
-                            .mapToObj(m -> new State.Component(draft.weights[m], draft.gaussians.get(m)))
-                            .toList());
+            List<State.Component> components = new ArrayList<>();
+            for (int m = 0; m < draft.weights.length; m++) {
+                components.add(new State.Component(draft.weights[m], draft.gaussians.get(m)));
+            }
+            return Mixture.of(draft.slice, draft.exponent, components);
         }
         float[] weights = new float[codebook.gaussians().size()];
         IntStream.range(0, draft.weights.length)

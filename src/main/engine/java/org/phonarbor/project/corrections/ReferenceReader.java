@@ -11,7 +11,9 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.align.ReferenceFiles;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
@@ -113,11 +115,8 @@ public final class ReferenceReader {
         if (entries.stream().map(entry -> entry.utterance().speaker()).noneMatch(hasTier)) {
             throw Problem.of("align.noReferenceTier").toException();
         }
-        double labelled = grid.tiers().stream()
-                .flatMap(tier -> tier.labelled().stream())
-                .mapToDouble(TextGrid.Interval::start)
-                .max()
-                .orElse(0);
+        Stream<TextGrid.Interval> intervals = grid.tiers().stream().flatMap(tier -> tier.labelled().stream());
+        double labelled = intervals.mapToDouble(TextGrid.Interval::start).max().orElse(0);
         if (labelled > seconds) {
             throw Problem.of("finding.longReference", labelled, seconds).toException();
         }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.phonarbor.cache.Fingerprint;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
@@ -101,12 +102,8 @@ public final class StoredCuts {
             Piece piece = all.get(i);
             if (piece.kind() != Piece.Kind.UNSPOKEN && !earlier.contains(piece)) {
                 long start = Math.max(piece.start(), i == 0 ? 0 : all.get(i - 1).end());
-                long end = all.stream()
-                        .skip(i + 1L)
-                        .filter(later -> later.kind() != Piece.Kind.UNSPOKEN)
-                        .mapToLong(Piece::start)
-                        .limit(1)
-                        .reduce(piece.end(), Math::min);
+                Stream<Piece> later = all.stream().skip(i + 1L).filter(each -> each.kind() != Piece.Kind.UNSPOKEN);
+                long end = later.mapToLong(Piece::start).limit(1).reduce(piece.end(), Math::min);
                 all.set(i, start < end ? piece.at(start, end) : piece);
             }
         }

@@ -1,11 +1,10 @@
 package org.phonarbor.project.settings;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
 import org.phonarbor.lexicon.PauseStyle;
 import org.phonarbor.message.Messages;
-import org.phonarbor.message.Problem;
+import org.phonarbor.message.NearMatch;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Modes;
 import org.phonarbor.settings.Settings;
@@ -26,14 +25,7 @@ public enum Preset {
     RECOGNITION;
 
     public static Preset named(String name) {
-        return Arrays.stream(values())
-                .filter(preset -> preset.toString().equalsIgnoreCase(name))
-                .findFirst()
-                .orElseThrow(() -> Problem.of(
-                                "project.unknownPreset",
-                                name,
-                                Arrays.stream(values()).map(Preset::toString).collect(Collectors.joining(", ")))
-                        .toException());
+        return NearMatch.choose(List.of(values()), name, "project.unknownPreset");
     }
 
     public Settings settings() {

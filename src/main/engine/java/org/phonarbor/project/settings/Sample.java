@@ -9,15 +9,14 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.UserFolder;
 import org.phonarbor.message.Messages;
+import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.Project;
@@ -29,14 +28,7 @@ public enum Sample {
     JAPANESE_SYNTHETIC;
 
     public static Sample named(String name) {
-        return Arrays.stream(values())
-                .filter(sample -> sample.toString().equalsIgnoreCase(name))
-                .findFirst()
-                .orElseThrow(() -> Problem.of(
-                                "project.unknownSample",
-                                name,
-                                Arrays.stream(values()).map(Sample::toString).collect(Collectors.joining(", ")))
-                        .toException());
+        return NearMatch.choose(List.of(values()), name, "project.unknownSample");
     }
 
     public String title() {

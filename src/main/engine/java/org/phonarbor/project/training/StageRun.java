@@ -168,12 +168,9 @@ final class StageRun {
     }
 
     private Iteration note(Likelihood training, Likelihood heldOut, Reestimation.Result update, boolean last) {
-        Iteration iteration = new Iteration(
-                iterations.size() + 1,
-                training.perFrame(),
-                heldOut.perFrame(),
-                training.frames(),
-                training.skipped().size());
+        int lost = training.skipped().size();
+        Iteration iteration =
+                new Iteration(iterations.size() + 1, training.perFrame(), heldOut.perFrame(), training.frames(), lost);
         iterations.add(iteration);
         log.add(Messages.get(
                 "stage.log.iteration",

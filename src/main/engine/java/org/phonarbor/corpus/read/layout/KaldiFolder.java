@@ -128,11 +128,8 @@ final class KaldiFolder {
             if (!command.matches()) {
                 throw sound.placed(Problem.of("finding.command")).toException();
             }
-            name = Stream.of("file", "input", "media")
-                    .map(command::group)
-                    .filter(Objects::nonNull)
-                    .findFirst()
-                    .orElseThrow();
+            Stream<String> names = Stream.of("file", "input", "media").map(command::group);
+            name = names.filter(Objects::nonNull).findFirst().orElseThrow();
             channel = Integer.parseInt(requireNonNullElse(command.group("channel"), "0"));
         }
         Path file = find(name.replaceFirst("^([\"'])(.+)\\1$", "$2"), sound);

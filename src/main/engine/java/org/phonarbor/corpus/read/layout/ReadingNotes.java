@@ -96,12 +96,8 @@ final class ReadingNotes {
                     CorpusForm.TierUse tier = same.get(0);
                     if (tier.use() != CorpusForm.Use.SPEECH) {
                         Kind kind = tier.use() == CorpusForm.Use.SET_ASIDE ? Kind.SET_ASIDE : Kind.UNUSED_TIER;
-                        Problem problem = Problem.of(
-                                Messages.keyOf("finding.tier", tier.use()),
-                                tier.name(),
-                                same.size(),
-                                tier.instead(),
-                                tier.sample());
+                        String message = Messages.keyOf("finding.tier", tier.use());
+                        Problem problem = Problem.of(message, tier.name(), same.size(), tier.instead(), tier.sample());
                         findings.add(new Finding(kind, tier.name(), problem.in(tier.file())));
                     }
                 });

@@ -31,11 +31,8 @@ public record TextGridTranscript() implements TranscriptReader {
                     .findFirst();
             if (outside.isPresent() && !tier.points() && !spoken.contains(tier.name())) {
                 Problem problem = Problem.of("finding.labelsOutside", tier.name(), source.seconds());
-                source.report(
-                        Finding.Kind.UNUSED_TIMES,
-                        source.target().id(),
-                        outside.get().line(),
-                        problem);
+                int line = outside.get().line();
+                source.report(Finding.Kind.UNUSED_TIMES, source.target().id(), line, problem);
             }
         }
         return listing;

@@ -1,4 +1,4 @@
-package org.phonarbor.project.corrections;
+package org.phonarbor.align;
 
 import static java.util.Objects.requireNonNull;
 
@@ -51,7 +51,7 @@ public final class ReferenceFiles {
     }
 
     /** The files that belong to no recording. */
-    List<Path> strays() {
+    public List<Path> strays() {
         Set<Path> used = Set.copyOf(byRecording.values());
         return byPath.values().stream().filter(file -> !used.contains(file)).toList();
     }
