@@ -49,7 +49,11 @@ class CommandLineTest extends CommandTestBase {
                 .filteredOn(stage -> stage.get("built").asBoolean())
                 .map(stage -> stage.get("stage").asText())
                 .containsExactly("tied-1", "tied-2");
-        assertThat(run("export", project, root.resolve("out"))).isZero();
+        assertThat(run("export", project, root.resolve("aligns"), "--json")).isZero();
+        assertThat(new ObjectMapper().readTree(out.toString()).get("stage").asText())
+                .isEqualTo("mono-1");
+        assertThat(run("export", project, root.resolve("out"), "--stage", "tied-2"))
+                .isZero();
         assertThat(run("inspect", root.resolve("out"), "--json")).isZero();
         assertThat(new ObjectMapper().readTree(out.toString()).get("gaussians"))
                 .isEqualTo(stages.get(6).get("gaussians"));
