@@ -128,6 +128,8 @@ public final class RecipeBenchmark implements Callable<Integer> {
                         List.of(
                                 "new",
                                 name,
+                                "--preset",
+                                "standard",
                                 "--corpus",
                                 text(corpus),
                                 "--dictionary",

@@ -54,6 +54,8 @@ public final class ReleaseBenchmark implements Callable<Integer> {
                         folder,
                         "new",
                         project,
+                        "--preset",
+                        "standard",
                         "--corpus",
                         corpus.toAbsolutePath(),
                         "--dictionary",

@@ -35,6 +35,7 @@ import org.phonarbor.hmm.Beam;
 import org.phonarbor.hmm.Hmm;
 import org.phonarbor.hmm.HmmSet;
 import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.PauseStyle;
 import org.phonarbor.lexicon.Phones;
@@ -172,6 +173,31 @@ class ForeignModelsTest extends CommandTestBase {
         run("align", model, "--corpus", root.resolve("corpus/s0"), "--out", root.resolve("bad"));
 
         assertThat(err.toString()).contains("very badly", right);
+    }
+
+    @Test
+    void aModelWithNoConfigurationGetsTheAnalysisThatFitsIt() {
+        Project project = TrainedProjects.in(root);
+        Project unliftered = TrainedProjects.trained(
+                        project.save(project.settings().with(Keys.LIFTER, 0)))
+                .project();
+        Path model = exportOf(unliftered);
+        run("align", model, "--corpus", root.resolve("corpus/s0"), "--out", root.resolve("told"));
+        Folders.discard(model.resolve("config"));
+
+        run(
+                "align",
+                model,
+                "--corpus",
+                root.resolve("corpus/s0"),
+                "--out",
+                root.resolve("guessed"),
+                "--boundaries=viterbi");
+
+        assertThat(err.toString())
+                .contains("analysis.lifter = 0", "so that is used")
+                .doesNotContain("very badly");
+        assertThat(root.resolve("guessed/u0.TextGrid")).hasSameTextualContentAs(root.resolve("told/u0.TextGrid"));
     }
 
     @Test

@@ -15,8 +15,10 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.edit.Fixes;
 import org.phonarbor.experiment.Comparison;
 import org.phonarbor.experiment.Experiment;
+import org.phonarbor.feature.FeatureTransforms;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Word;
+import org.phonarbor.model.TrainedModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.corrections.StoredFixes;
@@ -193,6 +195,24 @@ class StoredProjectTest {
             assertThat(main.inputs().references().byUtterance()).containsOnlyKeys("s0/u0", "s1/u1", "s2/story_0000212");
             assertThat(NewDefaults.wouldHelp(project)).isFalse();
         }
+    }
+
+    @Test
+    void format7KeepsAGivenThresholdAndAnAdaptedModel(@TempDir Path folder) throws IOException {
+        Project project = Project.open(TestFiles.copyTree(TestFiles.resource("projects/format-7"), folder));
+        List<Variant> variants = Variant.readAll(project, new Workers(1), Progress.NONE);
+
+        assertThat(variants)
+                .map(variant -> variant.title() + " " + variant.finished().size())
+                .containsExactly("main 5", "t350 5", "s1 1");
+        assertThat(variants)
+                .map(variant ->
+                        TrainingOptions.choosesThreshold(variant.project().settings()))
+                .startsWith(true, false);
+        assertThat(variants.get(1).require(Stage.TIED).threshold()).isEqualTo(350);
+        TrainedModel adapted = ReadyModel.of(variants.get(2), Use.ALIGNING).trained();
+        assertThat(adapted.hmms().transforms()).isNotEqualTo(FeatureTransforms.NONE);
+        assertThat(adapted.analysis().filters().warp().factor()).isEqualTo(1 / 1.005);
     }
 
     @Test

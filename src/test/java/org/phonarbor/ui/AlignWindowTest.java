@@ -3,6 +3,7 @@ package org.phonarbor.ui;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import javafx.scene.input.KeyCode;
@@ -10,7 +11,11 @@ import org.junit.jupiter.api.Test;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.format.praat.TextGridReader;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.Use;
+import org.phonarbor.project.Variant;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
@@ -153,5 +158,23 @@ class AlignWindowTest extends WindowTestBase {
         awaitIdle();
         clickOn("#view-training");
         awaitText("#subtitle", "still to be built");
+    }
+
+    @Test
+    void aProjectWithHtksRecipeTrainsTheDefaultsAsAVariantInOneClick() throws IOException {
+        Path folder = TestFiles.copyTree(TestFiles.resource("projects/format-4"), root.resolve("old"));
+        interact(() -> window.open(Project.open(folder), View.ALIGN));
+        awaitText(".hyperlink", "Train them as a variant");
+
+        clickOn("Train them as a variant");
+
+        await(
+                "the variant",
+                () -> Project.open(folder).variantNames().contains("defaults")
+                        && window.jobs().running().isEmpty());
+        assertThat(Variant.readAll(Project.open(folder), new Workers(1), Progress.NONE))
+                .map(variant -> variant.title() + " "
+                        + variant.stageFor(Use.ALIGNING).status().state())
+                .containsExactly("main DONE", "defaults DONE");
     }
 }

@@ -43,6 +43,8 @@ public final class AnalysisCheck {
     /** A change is named if it leaves at most this share of the misfit. */
     private static final double MENDED = 0.6;
 
+    private static final double NO_FIT = Double.POSITIVE_INFINITY;
+
     private final TrainedModel model;
     private final Settings settings;
     private final List<Sample> samples = new ArrayList<>();
@@ -127,7 +129,7 @@ public final class AnalysisCheck {
     /**
      * Two signs added up: how far the aligned states lie below the best ones, and how far their log likelihood lies
      * from what they give their own frames, either way. The second keeps features that are merely too small from
-     * looking good. NaN if nothing aligns.
+     * looking good. NaN if nothing can be tried.
      */
     private double misfitUnder(Analysis analysis) {
         AcousticModel hmms = model.hmms();
@@ -141,8 +143,9 @@ public final class AnalysisCheck {
         for (Sample sample : samples) {
             if (sample.sound.seconds() * 1000 > 2 * analysis.frames().windowMs()) {
                 Features speech = pipeline.compute("", frontEnd -> frontEnd.compute(sample.sound, progress));
-                aligner.align(sample.words, speech)
-                        .ifPresent(path -> found.add(misfitOf(path, belowBest.perFrame(path, speech))));
+                Optional<Alignment> path = aligner.align(sample.words, speech);
+                found.add(path.map(own -> misfitOf(own, belowBest.perFrame(own, speech)))
+                        .orElse(NO_FIT));
             }
         }
         Collections.sort(found);
