@@ -182,17 +182,19 @@ class ForeignModelsTest extends CommandTestBase {
                         project.save(project.settings().with(Keys.LIFTER, 0)))
                 .project();
         Path model = exportOf(unliftered);
-        run("align", model, "--corpus", root.resolve("corpus/s0"), "--out", root.resolve("told"));
+        Path speech = root.resolve("corpus/s0");
+        run("align", model, "--corpus", speech, "--out", root.resolve("told"));
         Folders.discard(model.resolve("config"));
 
         run(
                 "align",
                 model,
                 "--corpus",
-                root.resolve("corpus/s0"),
+                speech,
                 "--out",
                 root.resolve("guessed"),
-                "--boundaries=viterbi");
+                "--boundaries=viterbi",
+                "--labels=dictionary");
 
         assertThat(err.toString())
                 .contains("analysis.lifter = 0", "so that is used")
