@@ -113,12 +113,9 @@ final class CorrectCommand extends Subcommand {
             correct(variant, utteranceOf(id, speech), flags);
         }
         correctMany(variant, speech);
-        terminal.printTable(
-                DataTable.of(
-                        "kind,subject,correction",
-                        Correction.allIn(variant.project().folder(), speech).stream()
-                                .map(each -> List.of(Messages.idOf(each.kind()), each.subject(), each.value()))),
-                json);
+        Stream<List<Object>> rows = Correction.allIn(variant.project().folder(), speech).stream()
+                .map(each -> List.of(Messages.idOf(each.kind()), each.subject(), each.value()));
+        terminal.printTable(DataTable.of("kind,subject,correction", rows), json);
         return Terminal.DONE;
     }
 

@@ -98,14 +98,9 @@ public final class UtteranceAligner {
     }
 
     private static Audio soundOf(Utterance piece, Utterance whole, Audio sound) {
-        return new Utterance(
-                        "",
-                        piece.recording(),
-                        piece.start() - whole.start(),
-                        piece.end() - whole.start(),
-                        "",
-                        piece.transcript())
-                .within(sound);
+        long start = piece.start() - whole.start();
+        long end = piece.end() - whole.start();
+        return new Utterance("", piece.recording(), start, end, "", piece.transcript()).within(sound);
     }
 
     /** Never fails for a fault of the utterance: the result then names it. */

@@ -112,12 +112,9 @@ public final class AnalysisCheck {
     /** The options that a configuration most often leaves out or has wrong, with their usual values. */
     private List<Map.Entry<Setting<?>, List<Object>>> suspects() {
         int ownRate = samples.get(0).sound.sampleRate();
+        Stream<Object> rates = Stream.of(8000, 11_025, 16_000, 22_050, 44_100, 48_000, ownRate);
         return List.of(
-                Map.entry(
-                        Keys.SAMPLE_RATE,
-                        Stream.<Object>of(8000, 11_025, 16_000, 22_050, 44_100, 48_000, ownRate)
-                                .distinct()
-                                .toList()),
+                Map.entry(Keys.SAMPLE_RATE, rates.distinct().toList()),
                 Map.entry(Keys.LIFTER, List.of(0, 22)),
                 Map.entry(Keys.CHANNELS, List.of(20, 24, 26, 40)),
                 Map.entry(Keys.PRE_EMPHASIS, List.of(0, 0.97)),

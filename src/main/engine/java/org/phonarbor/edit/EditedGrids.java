@@ -3,9 +3,9 @@ package org.phonarbor.edit;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.corpus.Annotation;
@@ -56,33 +56,28 @@ public final class EditedGrids {
     public static Taken takeIn(Variant variant, Corpus corpus, Path folder) {
         EditedGrids grids = new EditedGrids(variant, Folders.existing(folder));
         OutputFolder output = new OutputFolder(folder);
-        corpus.utterances().stream()
-                .collect(Collectors.groupingBy(
-                        each -> CorpusFiles.idOf(corpus.folder(), each.recording()) + ".TextGrid",
-                        TreeMap::new,
-                        Collectors.toList()))
-                .forEach((name, utterances) -> {
-                    if (output.isChanged(name)) {
-                        grids.read(name, utterances);
-                    }
-                });
+        Map<String, List<Utterance>> byFile = new TreeMap<>();
+        for (Utterance each : corpus.utterances()) {
+            String name = CorpusFiles.idOf(corpus.folder(), each.recording()) + ".TextGrid";
+            byFile.computeIfAbsent(name, first -> new ArrayList<>()).add(each);
+        }
+        byFile.keySet().removeIf(name -> !output.isChanged(name));
+        byFile.forEach(grids::read);
         return new Taken(List.copyOf(grids.taken), List.copyOf(grids.problems));
     }
 
     private void read(String name, List<Utterance> utterances) {
         Path file = FileNames.in(folder, name);
         try {
-            TextGrid grid = TextGridReader.read(file)
-                    .onSoundOf(utterances.get(0).recording().info().seconds());
-            if (Math.abs(grid.end() - utterances.get(0).recording().info().seconds()) > 0.05) {
+            double seconds = utterances.get(0).recording().info().seconds();
+            TextGrid grid = TextGridReader.read(file).onSoundOf(seconds);
+            if (Math.abs(grid.end() - seconds) > 0.05) {
                 throw Problem.of("correct.otherSound").toException();
             }
             for (Utterance utterance : utterances) {
                 if (hasOwnTiers(utterance, utterances)) {
-                    take(
-                            utterance,
-                            labelsOf(grid, utterance, TierNames.WORDS),
-                            labelsOf(grid, utterance, TierNames.PHONES));
+                    List<Segment> words = labelsOf(grid, utterance, TierNames.WORDS);
+                    take(utterance, words, labelsOf(grid, utterance, TierNames.PHONES));
                 } else {
                     problems.add(
                             Problem.of("correct.sharedTiers", utterance.id()).in(file));

@@ -142,15 +142,16 @@ public final class FixOffers {
         String letters = project.settings().get(Keys.LETTERS);
         Predicate<String> occurs = regex ->
                 inputs.corpus().texts().stream().anyMatch(Pattern.compile(regex).asPredicate());
-        return Stream.concat(
-                        Stream.of(new Offer(Messages.get("fix.offer.keepCase"), Fix.of(Keys.KEEP_CASE, true)))
-                                .filter(offer -> occurs.test("\\p{Ll}\\p{Lu}")),
-                        Stream.of("'", ":")
-                                .filter(sign -> !letters.contains(sign)
-                                        && occurs.test("\\p{L}" + sign.replace("'", "['’]") + "\\p{L}"))
-                                .map(sign -> new Offer(
-                                        Messages.get("fix.offer.letter", sign), Fix.of(Keys.LETTERS, letters + sign))))
-                .toList();
+        List<Offer> offers = new ArrayList<>();
+        if (occurs.test("\\p{Ll}\\p{Lu}")) {
+            offers.add(offer("fix.offer.keepCase", Keys.KEEP_CASE, true));
+        }
+        for (String sign : List.of("'", ":")) {
+            if (!letters.contains(sign) && occurs.test("\\p{L}" + sign.replace("'", "['’]") + "\\p{L}")) {
+                offers.add(new Offer(Messages.get("fix.offer.letter", sign), Fix.of(Keys.LETTERS, letters + sign)));
+            }
+        }
+        return offers;
     }
 
     private List<Offer> forFile(Finding finding, Path file) {

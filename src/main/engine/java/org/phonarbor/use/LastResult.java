@@ -14,9 +14,9 @@ import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.cache.Cache;
 import org.phonarbor.cache.Fingerprint;
 import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
-import org.phonarbor.model.TrainedModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
@@ -72,15 +72,11 @@ public record LastResult<T>(T result, String stage, String key) {
 
     public static Optional<LastResult<AlignmentRun>> alignmentOf(Variant variant, Progress progress) {
         return read(Use.ALIGNING, variant, AlignedUtterance.class, progress).map(stored -> {
-            TrainedModel model = stored.model
-                    .reading(Keys.ALIGN_DICTIONARY, stored.corpus.texts(), progress)
-                    .trained();
-            CorpusAlignment none =
-                    new CorpusAlignment(model, AlignmentOptions.of(stored.model.settings()), stored.corpus, List.of());
-            return new LastResult<>(
-                    new AlignmentRun(stored.model, none.with(stored.utterances), stored.heading.warnings),
-                    stored.heading.stage,
-                    stored.key);
+            ReadyModel model = stored.model.reading(Keys.ALIGN_DICTIONARY, stored.corpus.texts(), progress);
+            AlignmentOptions options = AlignmentOptions.of(stored.model.settings());
+            CorpusAlignment none = new CorpusAlignment(model.trained(), options, stored.corpus, List.of());
+            AlignmentRun run = new AlignmentRun(stored.model, none.with(stored.utterances), stored.heading.warnings);
+            return new LastResult<>(run, stored.heading.stage, stored.key);
         });
     }
 
@@ -88,15 +84,11 @@ public record LastResult<T>(T result, String stage, String key) {
         return read(Use.RECOGNISING, variant, RecognisedUtterance.class, progress)
                 .map(stored -> {
                     ReadyModel model = stored.model.reading(Keys.TEST_DICTIONARY, List.of(), progress);
+                    Tuning tuning = requireNonNull(stored.heading.tuning);
                     CorpusRecognition result = CorpusRecognition.scored(
-                            RecognitionRun.taskOf(model, new ArrayList<>()),
-                            requireNonNull(stored.heading.tuning),
-                            stored.corpus,
-                            stored.utterances);
-                    return new LastResult<>(
-                            new RecognitionRun(model.with(model.trained(), stored.heading.warnings), result),
-                            stored.heading.stage,
-                            stored.key);
+                            RecognitionRun.taskOf(model, new ArrayList<>()), tuning, stored.corpus, stored.utterances);
+                    ReadyModel warned = model.with(model.trained(), stored.heading.warnings);
+                    return new LastResult<>(new RecognitionRun(warned, result), stored.heading.stage, stored.key);
                 });
     }
 
@@ -118,16 +110,12 @@ public record LastResult<T>(T result, String stage, String key) {
     public boolean isStale(Variant now, StageSummary shown, Workers workers, Progress progress) {
         Setup setup = Setup.of(now);
         try {
+            boolean aligns = result instanceof AlignmentRun;
+            Corpus speech =
+                    aligns ? setup.speechToAlign(workers, progress) : setup.speechToRecognise(workers, progress);
+            List<Utterance> all = speech.utterances();
             return !key.equals(
-                    result instanceof AlignmentRun
-                            ? ResultKeys.ofAlignment(
-                                    setup,
-                                    shown,
-                                    setup.speechToAlign(workers, progress).utterances())
-                            : ResultKeys.ofRecognition(
-                                    setup,
-                                    shown,
-                                    setup.speechToRecognise(workers, progress).utterances()));
+                    aligns ? ResultKeys.ofAlignment(setup, shown, all) : ResultKeys.ofRecognition(setup, shown, all));
         } catch (InputException speechIsGone) {
             return true;
         }

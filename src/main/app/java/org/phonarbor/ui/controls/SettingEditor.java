@@ -27,15 +27,20 @@ import javafx.util.StringConverter;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
+import org.phonarbor.io.Decimals;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.settings.AnalysisSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Modes;
 import org.phonarbor.settings.Setting;
 import org.phonarbor.settings.Settings;
+import org.phonarbor.settings.TrainingOptions;
 
 /** The control for one setting. A wrong value is explained under it and never saved. */
 public final class SettingEditor extends VBox {
     private static final double NUMBER_WIDTH = 76;
+    private static final double KEYWORD_WIDTH = 96;
 
     private final Setting<?> setting;
     private final ObservableValue<Settings> settings;
@@ -145,12 +150,12 @@ public final class SettingEditor extends VBox {
         field.setPromptText(Messages.has(whenEmpty) ? Messages.get(whenEmpty) : "");
         if (isShort()) {
             field.setAlignment(Pos.CENTER_RIGHT);
-            field.setPrefWidth(NUMBER_WIDTH);
-            field.setMinWidth(NUMBER_WIDTH);
+            field.setPrefWidth(setting.choices().isEmpty() ? NUMBER_WIDTH : KEYWORD_WIDTH);
+            field.setMinWidth(USE_PREF_SIZE);
         }
         // Only a change of this one value replaces what the user may be typing.
-        settings.map(now -> now.text(setting)).subscribe(text -> {
-            field.setText(wordFor(text));
+        settings.map(now -> wordFor(now.text(setting))).subscribe(text -> {
+            field.setText(text);
             complaint.setText("");
         });
         field.setOnAction(event -> offer(valueFor(field.getText())));
@@ -161,6 +166,10 @@ public final class SettingEditor extends VBox {
 
     /** A keyword in the window's language, and a word in place of a 0 that means something else. */
     private String wordFor(String value) {
+        boolean nothingChooses = settings.getValue().is(Keys.CHOOSE, Modes.Choose.NONE);
+        if (setting == Keys.THRESHOLD && value.equals(Keys.AUTOMATIC) && nothingChooses) {
+            return Decimals.plain(TrainingOptions.threshold(Settings.BASELINE));
+        }
         String key = value.equals("0")
                 ? "setting." + setting.key() + ".zero"
                 : setting.choices().contains(value) ? "window.choice." + value : "";

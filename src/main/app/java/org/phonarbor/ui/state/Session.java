@@ -300,14 +300,11 @@ public final class Session {
 
     /** Saves a change of what the user has corrected, given the project's folder. {@code key} names it for Undo. */
     public void changeCorrections(String key, Consumer<Path> change) {
-        edit(
-                key,
-                false,
-                stored -> {
-                    change.accept(stored.folder());
-                    return stored;
-                },
-                name -> {});
+        UnaryOperator<Project> correct = stored -> {
+            change.accept(stored.folder());
+            return stored;
+        };
+        edit(key, false, correct, name -> {});
     }
 
     /** Saves any other change, given the project as it is on the disk. */

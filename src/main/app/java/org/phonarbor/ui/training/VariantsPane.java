@@ -56,10 +56,9 @@ final class VariantsPane extends VBox {
         };
         Ui.follow(refill, session.variantProperty(), session.variantsProperty());
         ObservableValue<Variant> selected = table.getSelectionModel().selectedItemProperty();
-        Label changes = Ui.bound(
-                "variant-changes",
-                Ui.paragraph(""),
-                selected.map(VariantsPane::describe).orElse(""));
+        ObservableValue<String> described = selected.map(
+                each -> describe(each, session.variantsProperty().get().get(0)));
+        Label changes = Ui.bound("variant-changes", Ui.paragraph(""), described.orElse(""));
         Ui.shownWhen(changes.textProperty().isNotEmpty(), changes);
         getChildren().addAll(Ui.growing(plot), table, changes, footer(session, services));
     }
@@ -142,9 +141,11 @@ final class VariantsPane extends VBox {
         return variant -> variant.lastFinished().map(figure::applyAsDouble).orElse(Double.NaN);
     }
 
-    private static String describe(Variant variant) {
+    private static String describe(Variant variant, Variant main) {
+        boolean comparable = variant.project().analysis().equals(main.project().analysis());
+        String key = comparable ? "training.differs" : "training.differsInFeatures";
         return variant.changes().isEmpty()
                 ? ""
-                : Messages.get("training.differs", variant.title(), String.join(", ", variant.changes()));
+                : Messages.get(key, variant.title(), String.join(", ", variant.changes()));
     }
 }

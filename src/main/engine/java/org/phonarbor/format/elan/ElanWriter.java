@@ -237,15 +237,13 @@ public final class ElanWriter {
                 .findFirst()
                 .orElseGet(() -> {
                     String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
-                    Element added = set(
-                            document.createElement("MEDIA_DESCRIPTOR"),
-                            "MIME_TYPE",
-                            switch (extension) {
-                                case "wav" -> "audio/x-wav";
-                                case "mp4" -> "video/mp4";
-                                case "mov", "mpg", "mpeg", "avi", "mkv", "webm", "wmv", "m4v", "mts" -> "video/*";
-                                default -> "audio/*";
-                            });
+                    String type = switch (extension) {
+                        case "wav" -> "audio/x-wav";
+                        case "mp4" -> "video/mp4";
+                        case "mov", "mpg", "mpeg", "avi", "mkv", "webm", "wmv", "m4v", "mts" -> "video/*";
+                        default -> "audio/*";
+                    };
+                    Element added = set(document.createElement("MEDIA_DESCRIPTOR"), "MIME_TYPE", type);
                     header.insertBefore(added, header.getFirstChild());
                     return origin == 0 ? added : set(added, "TIME_ORIGIN", Long.toString(Math.round(1000 * origin)));
                 });

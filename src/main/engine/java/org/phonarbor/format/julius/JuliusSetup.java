@@ -73,6 +73,9 @@ public record JuliusSetup(AcousticModel model, Analysis analysis, Lexicon lexico
         Analysis.Frames frames = analysis.frames();
         Analysis.Filters filters = analysis.filters();
         Analysis.Energy energy = analysis.energy();
+        String cutoffs = Math.round(filters.warp().lowCutoffHz()) + " "
+                + Math.round(filters.warp().highCutoffHz());
+        double factor = filters.warp().factor();
         return Stream.of(
                         "-smpFreq " + frames.sampleRate(),
                         "-fsize " + frames.windowSamples(),
@@ -83,11 +86,7 @@ public record JuliusSetup(AcousticModel model, Analysis analysis, Lexicon lexico
                         filters.power() ? "-usepower" : "",
                         filters.lowHz() > 0 ? "-lofreq " + Math.round(filters.lowHz()) : "",
                         filters.highHz() > 0 ? "-hifreq " + Math.round(filters.highHz()) : "",
-                        filters.warp().factor() == 1
-                                ? ""
-                                : "-vtln " + Decimals.plain(filters.warp().factor()) + " "
-                                        + Math.round(filters.warp().lowCutoffHz()) + " "
-                                        + Math.round(filters.warp().highCutoffHz()),
+                        factor == 1 ? "" : "-vtln " + Decimals.plain(factor) + " " + cutoffs,
                         "-ceplif " + analysis.cepstra().lifter(),
                         energy.raw() ? "-rawe" : "-norawe",
                         energy.normalise() ? "-enormal" : "-noenormal",
