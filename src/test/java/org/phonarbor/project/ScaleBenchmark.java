@@ -9,8 +9,6 @@ import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.recipe.References;
-import org.phonarbor.recipe.Stage;
-import org.phonarbor.recipe.StageKey;
 import org.phonarbor.recipe.StageModel;
 import org.phonarbor.recipe.TrainingData;
 import org.phonarbor.settings.Keys;
@@ -34,7 +32,6 @@ public final class ScaleBenchmark {
         Project project = Project.open(Path.of(arguments[0]));
         Workers all = Workers.allCores();
         Variant variant = Variant.read(project, all, Progress.NONE);
-        StageKey key = project.planFor(variant.inputs()).get(Stage.FEATURES);
         System.out.printf(
                 "%s The heap is %d MB.%n",
                 variant.inputs().summary(), Runtime.getRuntime().maxMemory() >> 20);
