@@ -140,6 +140,20 @@ class EditHistoryTest {
     }
 
     @Test
+    void anUndoThatWasKilledBeforeItWasNotedLeavesLaterEditsRedoable() {
+        Project project = Project.create(root.resolve("p"), Preset.STANDARD.settings());
+        EditHistory history = new EditHistory(project);
+        history.record(labelOf(0), () -> project.save(project.settings().with(Keys.ITERATIONS, 3)));
+        project.save(project.settings());
+        history.record(labelOf(1), () -> project.save(project.settings().with(Keys.ITERATIONS, 4)));
+
+        IntStream.range(0, undoAll(history)).forEach(step -> history.redo());
+
+        assertThat(Project.open(project.folder()).settings().get(Keys.ITERATIONS))
+                .isEqualTo(4);
+    }
+
+    @Test
     void aChangeFromOutsideIsNeverUndoneAway() {
         Project project = Project.create(root.resolve("p"), Preset.STANDARD.settings());
         EditHistory history = new EditHistory(project);

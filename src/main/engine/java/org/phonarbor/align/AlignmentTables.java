@@ -9,10 +9,12 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phonarbor.apply.AlignedUtterance;
@@ -24,28 +26,21 @@ import org.phonarbor.format.praat.TierNames;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.SheetWriter;
+import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.message.Problem;
 
 /** An alignment as tables for a spreadsheet. Times are seconds from the start of the recording. */
 record AlignmentTables(CorpusAlignment alignment, Map<String, List<SpokenTurn>> turns, boolean forExcel) {
+    private static final Pattern NOT_ASCII = Pattern.compile("[^\\x00-~]");
+
     /** One row for each word, phone and state. */
     void writeSegments(Path file) {
         AtomicFile.write(file, out -> {
-            Writer text = writerOn(out);
+            Writer text = writerOn(out, this::labelsOf);
             SheetWriter sheet = new SheetWriter(text, ',');
-            sheet.row(List.of(
-                    "recording",
-                    "utterance",
-                    "speaker",
-                    "tier",
-                    "label",
-                    "word",
-                    "start",
-                    "end",
-                    "duration",
-                    "confidence",
-                    "uncertainty"));
+            sheet.row(TextFile.fields(
+                    "recording utterance speaker tier label word start end duration confidence uncertainty"));
             for (AlignedUtterance each : alignment.utterances()) {
                 for (SpokenTurn turn : requireNonNull(turns.get(each.utterance().id()))) {
                     writeTier(sheet, turn, TierNames.WORDS, turn.segmentation().words());
@@ -60,7 +55,7 @@ record AlignmentTables(CorpusAlignment alignment, Map<String, List<SpokenTurn>> 
     /** One row for each utterance, the worst first. */
     void writeConfidence(Path file) {
         AtomicFile.write(file, out -> {
-            Writer text = writerOn(out);
+            Writer text = writerOn(out, AlignmentTables::remarksOf);
             SheetWriter sheet = new SheetWriter(text, '\t');
             sheet.row(List.of("utterance", "speaker", "confidence", "flags", "weakest", "at", "text", "problem"));
             for (AlignedUtterance each : alignment.worstFirst()) {
@@ -74,38 +69,41 @@ record AlignmentTables(CorpusAlignment alignment, Map<String, List<SpokenTurn>> 
                         weakest == null ? "" : weakest.text(),
                         weakest == null ? Double.NaN : rounded(utterance.startSeconds() + weakest.start()),
                         utterance.transcript().text(),
-                        Stream.concat(Stream.ofNullable(each.failure()), each.gaps().stream())
-                                .map(Problem::toString)
-                                .collect(Collectors.joining(" "))));
+                        problemsOf(each)));
             }
             text.flush();
         });
     }
 
     /** Excel takes a table for UTF-8 only if it starts with a byte-order mark. One in ASCII needs none. */
-    private Writer writerOn(OutputStream out) throws IOException {
+    private Writer writerOn(OutputStream out, Function<AlignedUtterance, Stream<String>> texts) throws IOException {
         Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-        if (forExcel
-                && alignment.utterances().stream()
-                        .flatMap(AlignmentTables::textsOf)
-                        .flatMapToInt(String::chars)
-                        .anyMatch(c -> c > '~')) {
+        Function<AlignedUtterance, Stream<String>> cells = each ->
+                Stream.concat(Stream.of(each.utterance().id(), each.utterance().speaker()), texts.apply(each));
+        if (forExcel && alignment.utterances().stream().flatMap(cells).anyMatch(NOT_ASCII.asPredicate())) {
             text.write('\ufeff');
         }
         return text;
     }
 
-    private static Stream<String> textsOf(AlignedUtterance aligned) {
-        Utterance utterance = aligned.utterance();
-        return Stream.concat(
-                Stream.of(
-                        utterance.id(),
-                        utterance.speaker(),
-                        utterance.transcript().text(),
-                        Objects.toString(aligned.failure(), "")),
-                aligned.aligned().stream()
-                        .flatMap(segments -> segments.phones().stream())
-                        .map(phone -> Phones.written(phone.text())));
+    private Stream<String> labelsOf(AlignedUtterance aligned) {
+        List<String> labels = new ArrayList<>();
+        for (SpokenTurn turn : requireNonNull(turns.get(aligned.utterance().id()))) {
+            labels.add(turn.speaker());
+            turn.segmentation().words().forEach(word -> labels.add(word.text()));
+            turn.segmentation().phones().forEach(phone -> labels.add(Phones.written(phone.text())));
+        }
+        return labels.stream();
+    }
+
+    private static Stream<String> remarksOf(AlignedUtterance aligned) {
+        String weakest = aligned.weakest() == null ? "" : aligned.weakest().text();
+        return Stream.of(weakest, aligned.utterance().transcript().text(), problemsOf(aligned));
+    }
+
+    private static String problemsOf(AlignedUtterance aligned) {
+        Stream<Problem> all = Stream.concat(Stream.ofNullable(aligned.failure()), aligned.gaps().stream());
+        return all.map(Problem::toString).collect(Collectors.joining(" "));
     }
 
     private void writeTier(SheetWriter sheet, SpokenTurn turn, String tier, List<Segment> segments) throws IOException {

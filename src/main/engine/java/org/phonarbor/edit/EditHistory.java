@@ -46,7 +46,12 @@ public final class EditHistory {
     public record Label(String key, String utterance, boolean ofInputs) {}
 
     /** Both maps have the same paths. */
-    record Step(Label label, Map<String, String> before, Map<String, String> after) {}
+    record Step(Label label, Map<String, String> before, Map<String, String> after) {
+        boolean isUndoneIn(Map<String, String> state) {
+            return before.keySet().stream()
+                    .allMatch(path -> contentOf(path, before).equals(contentOf(path, state)));
+        }
+    }
 
     /** @param begun an edit that was under way, with every file as it was before */
     record Journal(List<Step> steps, int done, @Nullable Step begun) {}
@@ -131,6 +136,10 @@ public final class EditHistory {
                 all -> changed.stream().collect(Collectors.toMap(path -> path, path -> contentOf(path, all)));
         List<Step> all = steps();
         if (!changed.isEmpty()) {
+            // A kill may have left a step counted as in force whose files are all as they were before it.
+            if (done > 0 && all.get(done - 1).isUndoneIn(begun.before)) {
+                done--;
+            }
             all.subList(done, all.size()).clear();
             all.add(new Step(begun.label, part.apply(begun.before), part.apply(now)));
             while (all.size() > MAX_STEPS
