@@ -76,6 +76,7 @@ class Screenshots extends WindowTestBase {
                 Preset.STANDARD.settings().with(Keys.CORPUS, an4 + "/train").with(Keys.DICTIONARY, an4 + "/an4.dict"));
         main = main.save(main.settings()
                 .with(Keys.DISCRETE, true)
+                .with(Keys.BOUNDARIES, Keys.BOUNDARIES.defaultValue())
                 .with(Keys.ADAPT_CORPUS, an4 + "/dev")
                 .with(Keys.SPEAKER, "ftal")
                 .with(Keys.AMOUNT, 6));
@@ -91,9 +92,12 @@ class Screenshots extends WindowTestBase {
         interact(() -> window.open(Project.open(root.resolve("an4")), View.TRAINING));
         awaitText("#subtitle", "up to date");
         click("#view-signal");
+
         choose("#signal-utterance", "fash/cen5-fash-b");
         interact(() -> window.appearance().darkProperty().set(false));
-        click("#view-align", "#align", "#view-recognise", "#recognise");
+        click("#view-align", "#align", "#view-recognise");
+        choose("#recognise-stage", "tied-8");
+        click("#recognise");
         awaitText("#error-rate", "error rate");
         click("#view-speakers", "#adapt");
         awaitText("#adapt-errors", "before");
