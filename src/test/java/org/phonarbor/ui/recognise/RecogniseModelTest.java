@@ -8,13 +8,18 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.progress.Progress;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.Use;
+import org.phonarbor.project.Variant;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.testing.WindowThread;
 import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.state.StageChoice;
+import org.phonarbor.use.LastResult;
 
 class RecogniseModelTest {
     private final WindowThread window = new WindowThread();
@@ -45,5 +50,23 @@ class RecogniseModelTest {
         window.runUntil(() -> window.jobs().statusProperty().get().startsWith("Wrote") && !model.sweep.isLoading());
         assertThat(root.resolve("hypotheses.trn")).content().contains(String.join(" ", spoken));
         assertThat(window.failures()).isEmpty();
+    }
+
+    @Test
+    void aStageThatWasJustPickedIsTheOneThatRecognises(@TempDir Path root) {
+        Session session = window.open(TrainedProjects.in(root));
+        RecogniseModel model = new RecogniseModel(session, window.jobs());
+        StageChoice choice = session.stageChoice(Use.RECOGNISING);
+        window.runUntil(() -> choice.trained().value().isPresent());
+
+        choice.pick("pause");
+        model.recognise();
+        window.finishJobs();
+
+        Variant variant = session.variant().orElseThrow();
+        assertThat(LastResult.recognitionOf(variant, Progress.NONE)
+                        .orElseThrow()
+                        .stage())
+                .isEqualTo("pause");
     }
 }

@@ -223,10 +223,7 @@ public final class Session {
             BiFunction<ReadyModel, Progress, T> work,
             Consumer<T> onSuccess,
             Runnable afterwards) {
-        Optional<String> stage = stageChoice(use)
-                .trained()
-                .value()
-                .map(trained -> trained.summary().name());
+        Optional<String> stage = stageChoice(use).name();
         Function<Variant, ReadyModel> model = stored -> ReadyModel.of(stored.stageFor(use, stage));
         useVariant(title, (stored, progress) -> work.apply(model.apply(stored), progress), onSuccess, afterwards);
     }

@@ -51,6 +51,11 @@ public final class StageChoice {
         return trained;
     }
 
+    /** The stage that the picker shows, even while it is still being read. */
+    public Optional<String> name() {
+        return requested.map(StageSummary::name);
+    }
+
     public void pick(String stage) {
         picked.set(stage);
     }
