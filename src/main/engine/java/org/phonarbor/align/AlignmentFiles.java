@@ -24,6 +24,7 @@ import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.FileNames;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.OutputFolder;
+import org.phonarbor.io.TextEncoding;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
@@ -39,6 +40,7 @@ public final class AlignmentFiles {
     private final Path folder;
     private final boolean forExcel;
     private final @Nullable Charset encoding;
+    private @Nullable Map<Path, Charset> guesses;
 
     /** The forms of an alignment. */
     public enum Format {
@@ -110,7 +112,7 @@ public final class AlignmentFiles {
                         List<SpokenTurn> own = new ArrayList<>();
                         utterances.forEach(each -> own.addAll(
                                 requireNonNull(turns.get(each.utterance().id()))));
-                        RecordingTiers tiers = new RecordingTiers(own, alignment.options(), encoding);
+                        RecordingTiers tiers = new RecordingTiers(own, alignment.options(), this::encodingOf);
                         String name = id + (format == Format.EAF ? ".eaf" : ".TextGrid");
                         Path file = FileNames.in(folder, name);
                         files.put(name, format == Format.EAF ? () -> tiers.asElan(file) : tiers::asTextGrid);
@@ -131,5 +133,15 @@ public final class AlignmentFiles {
                     .ifPresent(own -> labels.put(spoken.id(), LabelFile.toText(own, frames, spoken.frames(frames))));
         }
         return labels;
+    }
+
+    /** Short transcripts are guessed together, as when the corpus was read. */
+    private @Nullable Charset encodingOf(Path transcript) {
+        if (encoding == null && guesses == null) {
+            Stream<Path> all = alignment.corpus().utterances().stream()
+                    .map(each -> each.transcript().file());
+            guesses = TextEncoding.guessesFor(all.distinct().toList());
+        }
+        return guesses == null ? encoding : guesses.get(transcript);
     }
 }

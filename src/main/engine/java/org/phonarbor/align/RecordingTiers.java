@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Utterance;
@@ -24,10 +25,7 @@ import org.phonarbor.settings.AlignmentOptions;
  *
  * @param turns in order of time
  */
-record RecordingTiers(
-        List<SpokenTurn> turns,
-        AlignmentOptions options,
-        @Nullable Charset encoding) {
+record RecordingTiers(List<SpokenTurn> turns, AlignmentOptions options, Function<Path, @Nullable Charset> encodings) {
     String asTextGrid() {
         List<TextGrid.Tier> own = ownGrid();
         AlignmentGrid grid = new AlignmentGrid(
@@ -41,7 +39,7 @@ record RecordingTiers(
         Path sound = first().recording().file();
         List<TextGrid.Tier> own = ownGrid();
         ElanWriter writer = isFrom(".eaf")
-                ? ElanWriter.after(ElanFile.read(first().transcript().file(), encoding), sound)
+                ? ElanWriter.after(ElanFile.read(source(), encodings.apply(source())), sound)
                 : ElanWriter.after(own);
         for (SpokenTurn turn : inOrderOf(own)) {
             writer.add(new ElanWriter.Spoken(
@@ -71,19 +69,21 @@ record RecordingTiers(
 
     private List<TextGrid.Tier> ownGrid() {
         return isFrom(".textgrid")
-                ? TextGridReader.read(first().transcript().file(), encoding)
+                ? TextGridReader.read(source(), encodings.apply(source()))
                         .onSoundOf(first().recording().info().seconds())
                         .tiers()
                 : List.of();
     }
 
     private boolean isFrom(String extension) {
-        return Folders.nameOf(first().transcript().file())
-                .toLowerCase(Locale.ROOT)
-                .endsWith(extension);
+        return Folders.nameOf(source()).toLowerCase(Locale.ROOT).endsWith(extension);
     }
 
     private Utterance first() {
         return turns.get(0).whole().utterance();
+    }
+
+    private Path source() {
+        return first().transcript().file();
     }
 }
