@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.corpus.Annotation;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.corpus.Utterance;
@@ -38,7 +39,7 @@ class KeptBoundariesTest {
         Segmentation own = model.alignOne(spoken, spoken::read, Progress.NONE).require();
         double inFirstWord = own.phones().get(2).start();
         Segmentation moved = own.withBoundaryMoved(inFirstWord, inFirstWord + 0.0234);
-        new CorrectedBoundaries(variant.project().folder()).save(spoken, moved);
+        new CorrectedBoundaries(variant.project().folder()).save(spoken, Annotation.placedByUser(moved));
         List<String> words = new ArrayList<>(TextFile.fields(spoken.transcript().text()));
         String other = Stream.of("ami", "isa", "usa", "mia")
                 .filter(word -> !words.contains(word))

@@ -160,7 +160,8 @@ class LearningTest {
     @Test
     void ofOurOwnOutputOnlyWhatWasEditedCounts() throws IOException, InterruptedException {
         CorpusAlignment aligned = align(TrainedProjects.trained(project));
-        new AlignmentFiles(aligned, references, true, null).save(AlignmentFiles.Format.TEXTGRID, Progress.NONE);
+        new AlignmentFiles(aligned, references, List.of(), true, null)
+                .save(AlignmentFiles.Format.TEXTGRID, Progress.NONE);
         assertThat(Table.read(references.resolve(AlignmentFiles.SEGMENTS), List.of("uncertainty"))
                         .rows())
                 .filteredOn(row -> !row.get("start").equals("0"))
@@ -247,7 +248,7 @@ class LearningTest {
         AlignedUtterance first = align(standard).utterances().get(0);
         assertThat(run(standard).trust().describe()).contains("errors of a flat start");
         new CorrectedBoundaries(project.folder())
-                .save(first.utterance(), first.require().withBoundaryMoved(0.125, 0.1));
+                .save(first.utterance(), first.annotation().orElseThrow().moved(0.125, 0.1));
         assertThat(read(standard.project()).finished()).isEqualTo(standard.finished());
         Variant asked = read(CorrectionTrial.begin(standard.project(), WORKERS, Progress.NONE)
                 .project());

@@ -1,5 +1,7 @@
 package org.phonarbor.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
@@ -14,5 +16,9 @@ abstract class CommandTestBase {
         err.getBuffer().setLength(0);
         return new Terminal(new PrintWriter(out), new PrintWriter(err), false)
                 .run(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+    }
+
+    void succeed(Object... arguments) {
+        assertThat(run(arguments)).as(err.toString()).isZero();
     }
 }

@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.phonarbor.corpus.Annotation;
+import org.phonarbor.corpus.Authorship;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Segment;
@@ -51,15 +53,20 @@ class CorrectCommandTest extends CommandTestBase {
         List<Segment> even = new ArrayList<>(List.of(new Segment(0, 0.05, "sil")));
         truth.forEach(phone -> even.add(new Segment(0.05 * even.size(), 0.05 * (even.size() + 1), phone.text())));
         even.add(new Segment(0.05 * even.size(), utterance.seconds(), "sil"));
-        new CorrectedBoundaries(project).save(utterance, new Segmentation(List.of(), even, List.of()));
+        new CorrectedBoundaries(project)
+                .save(
+                        utterance,
+                        new Annotation(
+                                new Segmentation(List.of(), even, List.of()), Authorship.NONE.withAccepted(true)));
 
         assertThat(run("correct", project, "--utterance", "s0/u0", "--boundary", "0.05=0.09", "--realign"))
                 .as(err.toString())
                 .isZero();
 
         List<Segment> placed = new CorrectedBoundaries(project)
-                .ofAnyText(utterance)
+                .of(utterance)
                 .orElseThrow()
+                .segments()
                 .phones();
         assertThat(placed)
                 .map(Segment::text)
@@ -149,8 +156,9 @@ class CorrectCommandTest extends CommandTestBase {
 
     private List<Segment> phonesOf(String id) {
         return new CorrectedBoundaries(project)
-                .ofAnyText(corpus().require(id))
+                .of(corpus().require(id))
                 .orElseThrow()
+                .segments()
                 .phones();
     }
 

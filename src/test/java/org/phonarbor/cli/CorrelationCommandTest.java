@@ -223,10 +223,6 @@ class CorrelationCommandTest extends CommandTestBase {
                         assertThat(Double.parseDouble(row.get("accuracy"))).isBetween(50.0, 100.0));
     }
 
-    private void succeed(Object... arguments) {
-        assertThat(run(arguments)).as(err::toString).isZero();
-    }
-
     /** The log likelihood of one speaker's aligned speech. */
     private double fitOf(Object... model) {
         succeed(Stream.of(

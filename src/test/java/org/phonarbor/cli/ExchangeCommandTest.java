@@ -228,10 +228,6 @@ class ExchangeCommandTest extends CommandTestBase {
                 .hasSize(3);
     }
 
-    private void succeed(Object... arguments) {
-        assertThat(run(arguments)).as(err::toString).isZero();
-    }
-
     private static StageSummary stage(Path folder, String name) {
         return Variant.read(Project.open(folder), new Workers(1), Progress.NONE).require(name);
     }

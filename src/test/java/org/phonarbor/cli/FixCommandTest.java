@@ -105,7 +105,7 @@ class FixCommandTest extends CommandTestBase {
 
         Files.move(root.resolve("elsewhere/corpus"), root.resolve("corpus"));
         run("fix", project);
-        assertThat(out.toString()).contains("Use " + root.resolve("corpus"));
+        assertThat(out.toString()).contains("Use ../corpus");
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -181,7 +182,9 @@ class LongRecordingsTest extends CommandTestBase {
                         first,
                         ReadyModel.of(trained, Use.ALIGNING)
                                 .alignOne(first, first::read, Progress.NONE)
-                                .require());
+                                .annotation()
+                                .orElseThrow()
+                                .accepted());
         parts.join(root.resolve("corpus/talk"), ids, ids);
         Variant again = TrainedProjects.trained(project);
         assertThat(again.inputs().findings()).map(Finding::kind).doesNotContain(Finding.Kind.UNTRANSCRIBED);
@@ -213,17 +216,14 @@ class LongRecordingsTest extends CommandTestBase {
                         .toArray())
                 .containsExactly(new double[] {starts.get(1), starts.get(3)}, within(1.0));
         CorrectedBoundaries store = new CorrectedBoundaries(project.folder());
-        store.save(aligned.utterance(), aligned.require());
-        assertThat(store.of(
-                        aligned.utterance(),
-                        model.trained()
-                                .dictionary()
-                                .wordsOf(aligned.utterance().transcript().text())))
-                .isPresent();
-        assertThat(store.of(
-                        aligned.utterance().withText("YES"),
-                        model.trained().dictionary().wordsOf("YES")))
-                .isEmpty();
+        store.save(aligned.utterance(), aligned.annotation().orElseThrow().accepted());
+        Function<Utterance, Boolean> isAccepted =
+                each -> store.of(each, model.trained().dictionary())
+                        .orElseThrow()
+                        .authorship()
+                        .accepted();
+        assertThat(isAccepted.apply(aligned.utterance())).isTrue();
+        assertThat(isAccepted.apply(aligned.utterance().withText("YES"))).isFalse();
     }
 
     @Test

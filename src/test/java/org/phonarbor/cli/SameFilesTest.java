@@ -72,13 +72,16 @@ class SameFilesTest extends CommandTestBase {
         assertThat(filesOf(views)).isEqualTo(written);
     }
 
-    /** Without the cache, and without the stages' summaries, which hold their times. */
+    /**
+     * Without the cache, the stages' summaries, which hold their times, and the list that a program's own file is not
+     * in.
+     */
     private static Map<String, String> filesOf(Path folder) throws IOException {
         Map<String, String> files = new TreeMap<>();
         try (Stream<Path> tree = Files.walk(folder)) {
             for (Path file : tree.filter(Files::isRegularFile).toList()) {
                 String name = folder.relativize(file).toString().replace(File.separatorChar, '/');
-                if (!name.startsWith("cache/") && !name.endsWith("stage.toml")) {
+                if (!name.startsWith("cache/") && !name.endsWith("stage.toml") && !name.equals(".phonarbor-written")) {
                     files.put(name, Files.readString(file, StandardCharsets.ISO_8859_1));
                 }
             }

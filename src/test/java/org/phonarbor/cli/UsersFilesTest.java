@@ -350,12 +350,13 @@ class UsersFilesTest extends CommandTestBase {
     @ValueSource(strings = {"de-DE", "tr-TR", "ar-EG"})
     void anotherLocaleWritesTheSameFiles(String language) throws IOException {
         String expected = aligned(clean);
+        Project usual = Project.create(root.resolve("q"), Project.open(model).settings());
         Locale before = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag(language));
         try {
             Variant again = TrainedProjects.trained(
                     Project.create(root.resolve("p"), Project.open(model).settings()));
-            assertThat(root.resolve("p/project.toml")).hasSameBinaryContentAs(model.resolve("project.toml"));
+            assertThat(root.resolve("p/project.toml")).hasSameBinaryContentAs(usual.file());
             Path stage = again.lastFinished().orElseThrow().folder();
             Stream.of("hmmdefs", "trees", "stats", "config", "likelihoods.tsv", "log.txt")
                     .forEach(name -> assertThat(stage.resolve(name))

@@ -19,7 +19,8 @@ class AnnotationTest {
             new Segment(3, 4, "i"),
             new Segment(4, 5, "sil"));
     private static final Annotation AM_I = new Annotation(
-            new Segmentation(List.of(new Segment(1, 3, "am"), new Segment(3, 4, "i")), PHONES, PHONES), Set.of());
+            new Segmentation(List.of(new Segment(1, 3, "am"), new Segment(3, 4, "i")), PHONES, PHONES),
+            Authorship.NONE);
 
     @Test
     void anAddedBoundaryIsFixedAndItsRemovalGivesThePhoneBack() {
@@ -28,7 +29,9 @@ class AnnotationTest {
         assertThat(split.fixed()).containsExactly(1.5);
         assertThat(split.moved(1.4, 1.7).fixed()).containsExactly(1.7);
         assertThat(split.toggled(1.6).fixed()).isEmpty();
-        assertThat(split.joined(1.6)).isEqualTo(AM_I);
+        assertThat(split.joined(1.6))
+                .returns(AM_I.segments(), Annotation::segments)
+                .returns(Set.of(), Annotation::fixed);
     }
 
     @Test

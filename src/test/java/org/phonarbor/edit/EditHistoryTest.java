@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phonarbor.corpus.Annotation;
+import org.phonarbor.corpus.Authorship;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.corpus.Sex;
@@ -41,6 +42,7 @@ import org.phonarbor.project.corrections.CorrectedSexes;
 import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.project.corrections.DraftQuestions;
 import org.phonarbor.project.corrections.Fix;
+import org.phonarbor.project.corrections.StoredPlaces;
 import org.phonarbor.project.settings.Preset;
 import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Keys;
@@ -206,7 +208,7 @@ class EditHistoryTest {
                                 new Segment(0.2, 0.4, "m"),
                                 new Segment(0.4, utterance.seconds(), "i")),
                         List.of()),
-                Set.of());
+                Authorship.NONE);
         switch (random.nextInt(KINDS)) {
             case 0 -> Project.open(folder).save(Project.open(folder).settings().with(Keys.ITERATIONS, value));
             case 1 -> texts.set(utterance, "ami " + value);
@@ -238,12 +240,14 @@ class EditHistoryTest {
         return value;
     }
 
-    /** A kill may leave a hidden file that was being written. */
+    /** A kill may leave a hidden file that was being written. What is known of places stays, for Redo. */
     private static Map<Path, String> filesOf(Project project) throws IOException {
         try (Stream<Path> files = Files.walk(project.folder())) {
             return files.filter(file -> Files.isRegularFile(file)
                             && !Folders.nameOf(file).startsWith(".")
-                            && !file.startsWith(project.cache().folder()))
+                            && !file.startsWith(project.cache().folder())
+                            && new StoredPlaces(project.folder())
+                                    .paths().stream().noneMatch(file::startsWith))
                     .collect(Collectors.toMap(
                             file -> file, file -> HexFormat.of().formatHex(BinaryFile.read(file))));
         }

@@ -25,6 +25,7 @@ import org.phonarbor.project.settings.Preset;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.testing.ModelAssertions;
 import org.phonarbor.testing.ReferenceData;
+import org.phonarbor.testing.TestFiles;
 
 /** Features against HCopy's, for every option in the reference data. */
 class FrontEndReferenceTest {
@@ -83,7 +84,7 @@ class FrontEndReferenceTest {
         Path theirs = ReferenceData.htk("frontend/" + name + "/" + id + ".htk");
         HtkConfig config = HtkConfig.read(ReferenceData.htk("frontend/" + name + "/config"));
         Path ours = folder.resolve("ours");
-        new FeatureExport(config).run(audio, ours, Progress.NONE);
+        new FeatureExport(config).run(audio, TestFiles.output(ours), Progress.NONE);
         assertThat(BinaryFile.head(ours, 12)).as("header").isEqualTo(BinaryFile.head(theirs, 12));
         assertThat(ours).hasSize(Files.size(theirs));
         double difference = ModelAssertions.largestDifference(

@@ -104,7 +104,8 @@ class LinearPredictionTest {
                 "SOURCEFORMAT = WAV\nTARGETRATE = 50000\nWINDOWSIZE = 200000\nTARGETKIND = %s\nLPCORDER = %d\nNUMCEPS = %d\nCEPLIFTER = %d\n"
                         .formatted(kind, order, count, lifter));
         Htk.run(folder, "HCopy -C config " + sound + " theirs");
-        FeatureFile ours = new FeatureExport(HtkConfig.read(config)).run(sound, folder.resolve("ours"), Progress.NONE);
+        FeatureFile ours = new FeatureExport(HtkConfig.read(config))
+                .run(sound, TestFiles.output(folder.resolve("ours")), Progress.NONE);
         FeatureFile theirs = FeatureFile.read(folder.resolve("theirs"));
         assertThat(ours.kind()).isEqualTo(theirs.kind());
         assertThat(ModelAssertions.largestDifference(ours.features(), theirs.features()))

@@ -12,6 +12,7 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.data.xy.XYDataset;
 import org.junit.jupiter.api.Test;
 import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.corpus.Authorship;
 import org.phonarbor.plot.ChartPoint;
 import org.phonarbor.plot.Palette;
 
@@ -21,8 +22,8 @@ class ChartsTest {
     void aHugeCorpusHasFewPointsAndKeepsItsWorstAndItsBest() {
         int count = 200_000;
         List<AlignedUtterance> all = IntStream.range(0, count)
-                .mapToObj(i ->
-                        new AlignedUtterance(null, null, (double) i / count, Set.of(), null, List.of(), null, null))
+                .mapToObj(i -> new AlignedUtterance(
+                        null, null, (double) i / count, Set.of(), null, List.of(), null, null, Authorship.NONE, 0))
                 .toList();
         XYDataset drawn =
                 new ConfidenceFigure(all).chart(Palette.LIGHT).getXYPlot().getDataset();

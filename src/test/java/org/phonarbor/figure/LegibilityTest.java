@@ -63,11 +63,11 @@ class LegibilityTest {
     @Test
     void draggingALanesEdgeTakesRoomOnlyFromTheLaneBelow() {
         Dimension size = new Dimension(900, 600);
-        SignalLayout before = new SignalLayout(size, 1, SignalStyle.DEFAULT);
+        SignalLayout before = new SignalLayout(size, 1, SignalStyle.DEFAULT, 0);
         double edge = before.area(0, Lane.SPECTROGRAM).getMaxY();
         assertThat(before.edgeAt(edge + 2)).contains(Lane.SPECTROGRAM);
         SignalLayout after = new SignalLayout(
-                size, 1, SignalStyle.DEFAULT.withHeights(before.heightsWithEdge(Lane.SPECTROGRAM, edge + 20)));
+                size, 1, SignalStyle.DEFAULT.withHeights(before.heightsWithEdge(Lane.SPECTROGRAM, edge + 20)), 0);
         assertThat(after.area(0, Lane.SPECTROGRAM).getMaxY()).isCloseTo(edge + 20, within(1.5));
         assertThat(after.area(0, Lane.MFCC).getY())
                 .isCloseTo(before.area(0, Lane.MFCC).getY(), within(1.5));

@@ -111,7 +111,7 @@ final class Targets {
             Path file = folder.resolve(compressed ? "compressed.mfc" : "plain.mfc");
             FeatureExport.of(Preset.STANDARD.settings())
                     .with(null, compressed, false)
-                    .run(source, file, Progress.NONE);
+                    .run(source, TestFiles.output(file), Progress.NONE);
             add(file, features -> {
                 FeatureFile.read(features);
                 StoredFeatures.examine(features, Analysis.IPA);

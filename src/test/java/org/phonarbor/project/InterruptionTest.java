@@ -115,7 +115,7 @@ class InterruptionTest {
     void aSecondProcessCannotWrite() throws IOException, InterruptedException {
         Project created = Project.create(project, settings.with(Keys.ITERATIONS, 1000));
         Process training = start(Programs.java("256m", Phonarbor.class, "train", project));
-        while (training.isAlive() && !Files.exists(project.resolve("cache"))) {
+        while (training.isAlive() && !Files.exists(project.resolve("cache/recordings"))) {
             Thread.sleep(5);
         }
         assertThatThrownBy(() -> created.save(settings)).hasMessageContaining(Messages.get("project.busy"));

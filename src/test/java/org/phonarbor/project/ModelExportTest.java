@@ -58,6 +58,7 @@ class ModelExportTest {
         assertThat(Folders.list(result.folder()))
                 .map(Folders::nameOf)
                 .containsExactly(
+                        ".phonarbor-written",
                         "config",
                         "dictionary",
                         "hmmdefs",

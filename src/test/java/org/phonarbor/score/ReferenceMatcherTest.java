@@ -58,7 +58,7 @@ class ReferenceMatcherTest {
                 .orElseThrow();
         assertThat(found.startsOf(List.of("a", "d", "a", "sp", "k")))
                 .containsExactly(Double.NaN, 0.1, Double.NaN, 0.2, Double.NaN);
-        assertThat(found.complete(WORDS, 0.3)).isEmpty();
+        assertThat(found.annotation(WORDS, 0.3)).isEmpty();
     }
 
     @Test
@@ -69,7 +69,7 @@ class ReferenceMatcherTest {
                         new Segmentation(List.of(), given, List.of()), WORDS, ContextRules.NONE, 1.3)
                 .orElseThrow();
         assertThat(found.errorsOf(aligned)).isEqualTo(BoundaryErrors.between(given, aligned));
-        assertThat(found.complete(WORDS, 1.3).orElseThrow().words())
+        assertThat(found.annotation(WORDS, 1.3).orElseThrow().segments().words())
                 .containsExactly(
                         new Segment(0.1, 0.5, "kita"), new Segment(0.6, 0.8, "da"), new Segment(0.8, 1.2, "kita"));
     }

@@ -10,9 +10,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.phonarbor.io.OutputFile;
 
 /** Makes the files that tests read. */
 public final class TestFiles {
@@ -91,5 +93,10 @@ public final class TestFiles {
     /** Waits until files that were just written can be trusted by their stamps. */
     public static void settle() {
         LockSupport.parkNanos(40_000_000);
+    }
+
+    /** A place for a result that has no inputs. */
+    public static OutputFile output(Path file) {
+        return new OutputFile(file, List.of(), false);
     }
 }

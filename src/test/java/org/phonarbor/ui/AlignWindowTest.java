@@ -46,7 +46,7 @@ class AlignWindowTest extends WindowTestBase {
         awaitText("#signal-confidence", "corrected");
         double placed = Double.parseDouble(textOf("#signal-selected").replace(" s", ""));
         push(KeyCode.CONTROL, KeyCode.Z).push(KeyCode.CONTROL, KeyCode.Z);
-        awaitText("#signal-confidence", "confidence");
+        await("the model's alignment", () -> textOf("#signal-confidence").matches("confidence [\\d.]+"));
         push(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.Z);
         awaitText("#signal-confidence", "corrected");
         push(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.Z);
@@ -57,8 +57,8 @@ class AlignWindowTest extends WindowTestBase {
                 "the correction",
                 () -> lookup("#aligned").<AlignedUtterance>queryTableView().getItems().stream()
                         .anyMatch(each -> each.aligned().orElseThrow().phones().stream()
-                                .anyMatch(phone ->
-                                        Double.isNaN(phone.score()) && Math.abs(phone.start() - placed) < 1e-3)));
+                                .anyMatch(
+                                        phone -> phone.uncertainty() == 0 && Math.abs(phone.start() - placed) < 1e-3)));
         clickOn("#save-alignments");
         clickWhenEnabled("#dialog-yes");
         awaitText("#job-status", "Wrote");

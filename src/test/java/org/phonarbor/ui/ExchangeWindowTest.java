@@ -64,7 +64,7 @@ class ExchangeWindowTest extends WindowTestBase {
     void aModelAndASetUpGoOutAndComeBack() {
         Project project = TrainedProjects.in(root);
         interact(() -> window.open(project, View.TRAINING));
-        export("One model", root.resolve("model"), "hmmdefs");
+        export("For HTK and Julius", root.resolve("model"), "hmmdefs");
         export("Set-up for HTK", root.resolve("setup"), "train.scp");
 
         clickOn("File").clickOn("Import a Model…");

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.phonarbor.figure.FigureCatalogue;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.project.Project;
+import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.ui.controls.Dialogs;
 import org.phonarbor.ui.state.Services;
@@ -23,7 +24,7 @@ class FileToolsWindowTest extends WindowTestBase {
             Session session = new Session(project, window.jobs());
             session.selection().select(Triphone.parse("a-m+i"), 0);
             Services services = new Services(window.jobs(), new Dialogs(frame), window.appearance());
-            new FileTools(services).writeFigure(session, FigureCatalogue.HMM, file);
+            new FileTools(services).writeFigure(session, FigureCatalogue.HMM, TestFiles.output(file));
         });
 
         awaitText("#job-status", "Wrote");

@@ -1,6 +1,7 @@
 package org.phonarbor.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Optional;
 import javafx.geometry.Bounds;

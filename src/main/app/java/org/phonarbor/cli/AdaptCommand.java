@@ -75,7 +75,7 @@ final class AdaptCommand extends ThreadedCommand {
                 .addTo(speech.addTo(overrides()))
                 .value(Keys.METHOD, method)
                 .value(Keys.SPEAKER, speaker);
-        Optional<FigureFile> figureFile = FigureFile.at(figure);
+        Optional<FigureFile> figureFile = FigureFile.at(outputIfGiven(figure));
         Progress progress = terminal.progress();
         ReadyModel ready = model.read(Use.ALIGNING, flags, workers(), terminal);
         if (keep == null ? out == null : ready.setup().project().isEmpty()) {

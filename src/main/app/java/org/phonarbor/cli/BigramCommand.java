@@ -2,7 +2,6 @@ package org.phonarbor.cli;
 
 import java.nio.file.Path;
 import org.phonarbor.format.arpa.ArpaFile;
-import org.phonarbor.io.AtomicFile;
 import org.phonarbor.use.Grammars;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,7 +23,7 @@ final class BigramCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        AtomicFile.writeText(out, ArpaFile.toText(Grammars.estimate(project.read(terminal), phones)));
+        output(out).writeText(ArpaFile.toText(Grammars.estimate(project.read(terminal), phones)));
         terminal.printWritten(out, json);
         return Terminal.DONE;
     }

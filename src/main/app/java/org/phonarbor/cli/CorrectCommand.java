@@ -1,5 +1,8 @@
 package org.phonarbor.cli;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -7,16 +10,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.align.Realignment;
+import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.corpus.Annotation;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Sex;
 import org.phonarbor.corpus.Utterance;
-import org.phonarbor.edit.EditedGrids;
+import org.phonarbor.edit.EditHistory;
+import org.phonarbor.edit.TakeIn;
 import org.phonarbor.io.DataTable;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.NearMatch;
@@ -29,9 +34,11 @@ import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
 import org.phonarbor.project.corrections.CorrectedSexes;
 import org.phonarbor.project.corrections.CorrectedTexts;
+import org.phonarbor.project.corrections.Reattachment;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.study.Correction;
 import org.phonarbor.study.FindingAdvice;
+import org.phonarbor.use.OneUtterance;
 import org.phonarbor.use.ReadyModel;
 import org.phonarbor.use.Setup;
 import picocli.CommandLine.Command;
@@ -90,6 +97,12 @@ final class CorrectCommand extends Subcommand {
     @Option(names = "--take-in", paramLabel = "DIR")
     private @Nullable Path edited;
 
+    @Option(names = "--attach", paramLabel = "LOST=ID")
+    private Map<String, String> attached = new LinkedHashMap<>();
+
+    @Option(names = "--discard", paramLabel = "LOST")
+    private List<String> discarded = new ArrayList<>();
+
     @Option(names = "--undo")
     private boolean undo;
 
@@ -98,7 +111,29 @@ final class CorrectCommand extends Subcommand {
         requireOneChange();
         Overrides flags = overrides().path(Keys.ALIGN_CORPUS, corpus);
         Variant variant = Variant.read(project.open(), Workers.allCores(), terminal.progress());
-        AddedPronunciations added = new AddedPronunciations(variant.project().folder());
+        Supplier<Corpus> reading = () -> Setup.of(Variant.read(variant.project(), Workers.allCores(), Progress.NONE))
+                .with(flags)
+                .speechToAlign(Workers.allCores(), Progress.NONE);
+        Corpus speech = Setup.of(variant).with(flags).speechToAlign(Workers.allCores(), Progress.NONE);
+        if (word != null
+                || id != null
+                || edited != null
+                || sexes.size() + replacements.size() + attached.size() + discarded.size() > 0) {
+            EditHistory.Label label = new EditHistory.Label("window.edit.command", requireNonNullElse(id, ""), true);
+            new EditHistory(variant.project()).record(label, () -> change(variant, speech, flags, reading));
+        }
+        // A text that was typed makes an utterance, and a lost correction is a finding, so those need another reading.
+        boolean readAgain = (id != null && text != null) || undo || attached.size() + discarded.size() > 0;
+        Stream<List<Object>> rows =
+                Correction.allIn(variant.project().folder(), readAgain ? reading.get() : speech).stream()
+                        .map(each -> List.of(Messages.idOf(each.kind()), each.subject(), each.value()));
+        terminal.printTable(DataTable.of("kind,subject,correction", rows), json);
+        return Terminal.DONE;
+    }
+
+    private Corpus change(Variant variant, Corpus speech, Overrides flags, Supplier<Corpus> reading) {
+        Path folder = variant.project().folder();
+        AddedPronunciations added = new AddedPronunciations(folder);
         if (word != null && phones != null) {
             if (instead) {
                 added.replace(word, phones, variant.phoneSet());
@@ -108,15 +143,13 @@ final class CorrectCommand extends Subcommand {
         } else if (word != null && !added.remove(word)) {
             throw Problem.of("correct.nothingAdded", word).toException();
         }
-        Corpus speech = Setup.of(variant).with(flags).speechToAlign(Workers.allCores(), Progress.NONE);
+        attached.forEach((lost, utterance) -> new Reattachment(folder, reading.get()).attach(lost, utterance));
+        discarded.forEach(lost -> new Reattachment(folder, reading.get()).discard(lost));
         if (id != null) {
             correct(variant, utteranceOf(id, speech), flags);
         }
         correctMany(variant, speech);
-        Stream<List<Object>> rows = Correction.allIn(variant.project().folder(), speech).stream()
-                .map(each -> List.of(Messages.idOf(each.kind()), each.subject(), each.value()));
-        terminal.printTable(DataTable.of("kind,subject,correction", rows), json);
-        return Terminal.DONE;
+        return speech;
     }
 
     private void requireOneChange() {
@@ -163,7 +196,7 @@ final class CorrectCommand extends Subcommand {
         replacements.forEach((wrong, right) -> texts.replaceWord(
                 texts.applyTo(speech).utterances(), variant.inputs().lexicon(), wrong, right));
         if (edited != null) {
-            EditedGrids.Taken taken = EditedGrids.takeIn(variant, texts.applyTo(speech), edited);
+            TakeIn.Taken taken = TakeIn.from(edited, variant, texts.applyTo(speech));
             taken.problems().forEach(problem -> terminal.warn(problem.toString()));
             terminal.remark(Messages.get("correct.takenIn", taken.utterances().size()));
         }
@@ -180,15 +213,15 @@ final class CorrectCommand extends Subcommand {
         Utterance utterance = text == null ? found : texts.set(found, text);
         if (editsBoundaries()) {
             ReadyModel model = ReadyModel.of(variant, Use.ALIGNING).with(flags);
-            Annotation given = boundaries.annotate(
-                    utterance,
-                    model.alignOne(utterance, utterance::read, Progress.NONE).require());
-            Annotation changed = edit(given, utterance);
-            if (realign) {
-                Realignment again = new Realignment(model.trained(), utterance, utterance::read, Progress.NONE);
-                changed = again.of(changed, 0, utterance.seconds());
-            }
-            boundaries.save(utterance, changed);
+            int rate = model.analysis().frames().sampleRate();
+            OneUtterance one = new OneUtterance(model, utterance, () -> utterance.read(rate), Progress.NONE);
+            AlignedUtterance shown = one.align();
+            Annotation changed = edit(
+                    shown.annotation()
+                            .orElseThrow(() -> requireNonNull(shown.failure()).toException()),
+                    utterance);
+            changed = realign ? one.realign(changed, 0, utterance.seconds()) : changed;
+            boundaries.save(utterance, accept ? changed.accepted() : changed);
         }
     }
 

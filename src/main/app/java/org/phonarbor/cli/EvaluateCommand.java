@@ -43,7 +43,7 @@ final class EvaluateCommand extends ThreadedCommand {
                 .addTo(overrides(), Keys.TEST_CORRELATION)
                 .path(Keys.TEST_CORPUS, corpus)
                 .path(Keys.TEST_DICTIONARY, dictionary);
-        Optional<FigureFile> plot = FigureFile.at(figure);
+        Optional<FigureFile> plot = FigureFile.at(outputIfGiven(figure));
         Progress progress = terminal.progress();
         PhoneEvaluation result = PhoneEvaluation.run(
                 model.read(Use.RECOGNISING, flags, workers(), terminal), workers(), progress.part(0.05, 1));

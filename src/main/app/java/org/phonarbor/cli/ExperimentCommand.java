@@ -2,7 +2,6 @@ package org.phonarbor.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
@@ -15,8 +14,8 @@ import org.phonarbor.experiment.Experiment;
 import org.phonarbor.experiment.Materials;
 import org.phonarbor.figure.ComparisonFigure;
 import org.phonarbor.io.Folders;
+import org.phonarbor.io.OutputFile;
 import org.phonarbor.message.Messages;
-import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.Use;
 import org.phonarbor.project.settings.NewProject;
@@ -91,8 +90,10 @@ final class ExperimentCommand extends ThreadedCommand {
                 || (stage != null && model == null)) {
             throw misuse("experiment.needsTraining");
         }
-        Optional<FigureFile> plots = FigureFile.at(figure);
-        Stream.of(out, figure).filter(Objects::nonNull).forEach(this::requireWritable);
+        Optional<FigureFile> plots = FigureFile.at(outputIfGiven(figure));
+        Optional<OutputFile> table = outputIfGiven(out);
+        // A folder that cannot be made shows now, and not after minutes of work.
+        Stream.of(out, figure).filter(Objects::nonNull).forEach(file -> Folders.create(Folders.holding(file)));
         Overrides flags = overrides()
                 .path(Keys.TEST_CORPUS, test)
                 .path(Keys.ADAPT_CORPUS, adapt)
@@ -108,9 +109,7 @@ final class ExperimentCommand extends ThreadedCommand {
                 : Materials.of(ready(requireNonNull(model), options));
 
         Comparison result = experiment.run(materials, workers(), terminal.progress());
-        if (out != null) {
-            result.write(out);
-        }
+        table.ifPresent(file -> file.write(result::write));
         ComparisonFigure drawn = new ComparisonFigure(result);
         plots.ifPresent(file -> file.write(drawn));
         terminal.printTable(drawn.data(), json);
@@ -138,22 +137,5 @@ final class ExperimentCommand extends ThreadedCommand {
             throw misuse("experiment.fixedAnalysis");
         }
         return ready.with(options);
-    }
-
-    /** Checks an output file before the experiment starts, so that minutes of work are not lost to it. */
-    private void requireWritable(Path file) {
-        Stream<Path> tables = Stream.of(train, test, adapt)
-                .filter(Objects::nonNull)
-                .flatMap(folder -> Stream.of(folder.resolve("transcripts.tsv"), folder.resolve("speakers.tsv")));
-        if (Files.isDirectory(file)
-                || (Files.exists(file)
-                        && Stream.concat(
-                                        tables,
-                                        Stream.of(dictionary, vocabulary, model).filter(Objects::nonNull))
-                                .map(Folders::real)
-                                .anyMatch(Folders.real(file)::equals))) {
-            throw Problem.of("experiment.intoInput").in(file).toException();
-        }
-        Folders.create(requireNonNull(file.toAbsolutePath().getParent()));
     }
 }

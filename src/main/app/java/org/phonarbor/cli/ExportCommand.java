@@ -6,25 +6,27 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.exchange.SetupExport;
 import org.phonarbor.message.Messages;
+import org.phonarbor.model.ModelFile;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.ModelExport;
 import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.use.ModelWriter;
 import org.phonarbor.use.ReadyModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code export}: writes a stage for HTK and Julius, or the training set-up for HTK. */
+/** {@code export}: writes a stage as one file or for HTK and Julius, or the training set-up for HTK. */
 @Command(name = "export")
 final class ExportCommand extends Subcommand {
 
     @Mixin
     private ProjectOptions project = new ProjectOptions();
 
-    @Parameters(index = "1", paramLabel = "DIR", descriptionKey = "directory")
+    @Parameters(index = "1", paramLabel = "DIR", descriptionKey = "target")
     private Path target;
 
     @Option(names = "--stage", paramLabel = "STAGE")
@@ -36,6 +38,14 @@ final class ExportCommand extends Subcommand {
     @Option(names = "--grammar", paramLabel = "NAME")
     private @Nullable String grammar;
 
+    @Option(names = "--language", paramLabel = "NAME", descriptionKey = "cardLanguage")
+    private String language = "";
+
+    @Option(
+            names = {"--licence", "--license"},
+            paramLabel = "TEXT")
+    private String licence = "";
+
     @Option(names = "--setup")
     private boolean setup;
 
@@ -44,6 +54,10 @@ final class ExportCommand extends Subcommand {
     @Override
     public Integer call() {
         Overrides flags = overrides().path(Keys.TEST_DICTIONARY, dictionary).value(Keys.GRAMMAR, grammar);
+        boolean asFile = ModelFile.isNamed(target);
+        if (asFile ? setup : !(language + licence).isEmpty()) {
+            throw misuse("cli.cardOptions", ModelFile.ENDING);
+        }
         ModelExport.Result result;
         if (setup) {
             List<String> files = SetupExport.run(project.open(), target, Workers.allCores(), terminal.progress());
@@ -51,9 +65,12 @@ final class ExportCommand extends Subcommand {
         } else {
             Variant variant = Variant.read(
                     project.open(), Workers.allCores(), terminal.progress().part(0, 0.5));
-            result = ReadyModel.of(variant.stageFor(Use.ALIGNING, Optional.ofNullable(stage)))
-                    .with(flags)
-                    .export(target, terminal.progress());
+            ReadyModel model = ReadyModel.of(variant.stageFor(Use.ALIGNING, Optional.ofNullable(stage)))
+                    .with(flags);
+            result = asFile
+                    ? new ModelWriter(model.with(overrides().path(Keys.ALIGN_DICTIONARY, dictionary)))
+                            .asFile(output(target), language, licence, terminal.progress())
+                    : model.export(target, terminal.progress());
         }
         terminal.endProgress();
         result.warnings().forEach(terminal::warn);

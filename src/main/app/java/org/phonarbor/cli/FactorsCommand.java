@@ -39,7 +39,7 @@ final class FactorsCommand extends ThreadedCommand {
                         .allMatch(Method::isWarp)) {
             throw misuse("adapt.notAWarp");
         }
-        Optional<FigureFile> plot = FigureFile.at(figure);
+        Optional<FigureFile> plot = FigureFile.at(outputIfGiven(figure));
         Progress progress = terminal.progress();
         SpeakerFactors factors = SpeakerFactors.run(
                 model.read(Use.ALIGNING, flags, workers(), terminal), workers(), progress.part(0.05, 1));

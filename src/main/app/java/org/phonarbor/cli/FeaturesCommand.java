@@ -59,7 +59,7 @@ final class FeaturesCommand extends Subcommand {
     public Integer call() {
         FeatureFile file = source.export()
                 .with(features == null ? null : FeatureSpec.parse(features), compress, checksum)
-                .run(audio, out, terminal.progress());
+                .run(audio, output(out), terminal.progress());
         InspectCommand.print(terminal, Inspector.features(file), json);
         return Terminal.DONE;
     }

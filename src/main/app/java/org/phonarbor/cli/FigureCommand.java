@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.figure.FigureCatalogue;
 import org.phonarbor.figure.FigureInput;
 import org.phonarbor.figure.FigureInputs;
+import org.phonarbor.io.OutputFile;
 import org.phonarbor.plot.Figure;
 import org.phonarbor.plot.FigureFormat;
 import org.phonarbor.plot.Palette;
@@ -83,14 +84,12 @@ final class FigureCommand extends Subcommand {
         if (kind.needsPhone() && tying.phone().isEmpty()) {
             throw misuse("cli.needsPhone", kind);
         }
+        OutputFile file = output(out);
         Figure figure = kind.draw(inputs());
-        format.write(
-                figure,
-                size == null
-                        ? figure.preferredSize()
-                        : new Dimension(Integer.parseInt(wanted.group(1)), Integer.parseInt(wanted.group(2))),
-                dark ? Palette.DARK : Palette.LIGHT,
-                out);
+        Dimension pixels = size == null
+                ? figure.preferredSize()
+                : new Dimension(Integer.parseInt(wanted.group(1)), Integer.parseInt(wanted.group(2)));
+        file.write(draft -> format.write(figure, pixels, dark ? Palette.DARK : Palette.LIGHT, draft));
         terminal.printWritten(out, json);
         return Terminal.DONE;
     }

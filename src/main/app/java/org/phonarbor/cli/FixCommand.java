@@ -62,20 +62,25 @@ final class FixCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Project changed = project.open();
-        TrainingInputs before = ProjectInputs.read(changed, Workers.allCores(), terminal.progress());
-        List<StoredFixes.Entry> made = Fixes.madeIn(changed);
+        Project opened = project.open();
+        TrainingInputs before = ProjectInputs.read(opened, Workers.allCores(), terminal.progress());
+        List<StoredFixes.Entry> made = Fixes.madeIn(opened);
         List<StoredFixes.Entry> toUndo = numbered(made, 0, undone);
-        List<Fix> toMake = new ArrayList<>(named(changed, before));
+        List<Fix> toMake = new ArrayList<>(named(opened, before));
         if (!taken.isEmpty()) {
-            numbered(FixOffers.allFor(changed, before), made.size(), taken)
+            numbered(FixOffers.allFor(opened, before), made.size(), taken)
                     .forEach(offer -> toMake.add(offer.getValue().fix()));
         }
-        for (StoredFixes.Entry entry : toUndo) {
-            changed = Fixes.undo(changed, entry);
-        }
-        changed = Fixes.make(changed, toMake);
         boolean same = toUndo.isEmpty() && toMake.isEmpty();
+        Project changed = same
+                ? opened
+                : edit(opened, () -> {
+                    Project undoing = opened;
+                    for (StoredFixes.Entry entry : toUndo) {
+                        undoing = Fixes.undo(undoing, entry);
+                    }
+                    return Fixes.make(undoing, toMake);
+                });
         print(changed, same ? before : ProjectInputs.read(changed, Workers.allCores(), Progress.NONE));
         return Terminal.DONE;
     }

@@ -58,8 +58,7 @@ final class ImportCommand extends Subcommand {
                 dictionary != null
                         ? dictionary
                         : existing.flatMap(own -> own.pathOf(Keys.DICTIONARY)).orElse(null));
-        Project project = existing.map(
-                        own -> ModelImport.asVariant(content.model(), content.warnings(), own, variant, flags))
+        Project project = existing.map(own -> ModelImport.asVariant(content, own, variant, flags))
                 .orElseGet(() -> ModelImport.asNewProject(content, folder, flags));
         content.warnings().forEach(terminal::warn);
         if (json) {

@@ -1,6 +1,5 @@
 package org.phonarbor.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,7 +18,6 @@ import org.phonarbor.learn.Display;
 import org.phonarbor.learn.Lesson;
 import org.phonarbor.learn.Lessons;
 import org.phonarbor.message.Messages;
-import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -72,7 +70,7 @@ final class LearnCommand extends Subcommand {
         if (number < 1 || number > chosen.steps().size()) {
             throw misuse("cli.step", chosen.steps().size());
         }
-        Optional<FigureFile> file = FigureFile.at(figure);
+        Optional<FigureFile> file = FigureFile.at(outputIfGiven(figure));
         Lesson.Step step = chosen.steps().get(number - 1);
         Map<String, String> values = new HashMap<>(step.answeredValues());
         values.putAll(turned);
@@ -84,13 +82,12 @@ final class LearnCommand extends Subcommand {
         }
         file.ifPresent(wanted -> wanted.write(display.figure()));
         if (sound != null) {
-            if (Files.exists(sound)) {
-                throw Problem.of("audio.takeExists").in(sound).toException();
-            }
             if (display.sounds().isEmpty()) {
                 throw misuse("cli.noSound");
             }
-            WavWriter.write(sound, display.sounds().get(0).audio().get());
+            output(sound)
+                    .write(draft -> WavWriter.write(
+                            draft, display.sounds().get(0).audio().get()));
         }
         List<String> texts = new ArrayList<>(List.of(step.text()));
         step.prediction()

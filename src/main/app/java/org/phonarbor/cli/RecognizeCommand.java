@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.figure.ConfusionFigure;
+import org.phonarbor.io.OutputFile;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.Use;
 import org.phonarbor.recognise.CorpusRecognition;
@@ -83,18 +84,16 @@ final class RecognizeCommand extends ThreadedCommand {
                 .value(Keys.TEST_EDGES, edges)
                 .value(Keys.TEST_ADAPT, adapt)
                 .value(Keys.TEST_BEAM, beam);
-        Optional<FigureFile> figureFile = FigureFile.at(confusions);
+        Optional<FigureFile> figureFile = FigureFile.at(outputIfGiven(confusions));
+        Optional<OutputFile> heard = outputIfGiven(out);
+        Optional<OutputFile> said = outputIfGiven(referenceOut);
         Progress progress = terminal.progress();
         ReadyModel ready = model.read(Use.RECOGNISING, flags, workers(), terminal);
         RecognitionRun run = RecognitionRun.of(ready, workers(), progress.part(0.05, 1), terminal::remark);
         CorpusRecognition result = run.result();
         terminal.endProgress();
-        if (out != null) {
-            run.write(out, result.hypothesesText());
-        }
-        if (referenceOut != null) {
-            run.write(referenceOut, result.referencesText());
-        }
+        heard.ifPresent(file -> file.writeText(result.hypothesesText()));
+        said.ifPresent(file -> file.writeText(result.referencesText()));
         figureFile.ifPresent(
                 file -> file.write(new ConfusionFigure(result.main().confusions(), null)));
         new RecognitionReport(terminal, run).print(json, speakers, out);

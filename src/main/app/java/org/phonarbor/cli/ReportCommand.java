@@ -1,6 +1,7 @@
 package org.phonarbor.cli;
 
 import java.nio.file.Path;
+import org.phonarbor.io.OutputFile;
 import org.phonarbor.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,8 +24,9 @@ final class ReportCommand extends ThreadedCommand {
     public Integer call() {
         System.setProperty("java.awt.headless", "true");
         return language.during(() -> {
+            OutputFile file = output(out);
             Report.write(
-                    project.read(terminal), out, workers(), terminal.progress().part(0.3, 1));
+                    project.read(terminal), file, workers(), terminal.progress().part(0.3, 1));
             terminal.printWritten(out, json);
             return Terminal.DONE;
         });

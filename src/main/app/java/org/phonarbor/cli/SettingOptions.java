@@ -20,14 +20,15 @@ final class SettingOptions {
 
     /** Saves the assignments in a variant. With any, a variant that does not exist yet is created. */
     Project saveIn(Project main, String variant) {
-        boolean isNew = !variant.isEmpty()
-                && !main.variantNames().contains(variant)
-                && (!assignments.isEmpty() || analysis != null);
-        if (isNew) {
-            return main.saveAs(variant, applyTo(main.settings(), main::textFor));
+        if (assignments.isEmpty() && analysis == null) {
+            return main.variant(variant);
+        }
+        if (!variant.isEmpty() && !main.variantNames().contains(variant)) {
+            return Subcommand.edit(main, () -> main.saveAs(variant, applyTo(main.settings(), main::textFor)));
         }
         Project project = main.variant(variant);
-        return project.save(applyTo(project.settings(), project::textFor));
+        Settings changed = applyTo(project.settings(), project::textFor);
+        return changed.equals(project.settings()) ? project : Subcommand.edit(main, () -> project.save(changed));
     }
 
     Settings applyTo(Settings settings, Function<Path, String> pathText) {

@@ -69,7 +69,11 @@ public final class Terminal {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure));
         try {
-            return commands.execute(routed);
+            int status = commands.execute(routed);
+            // A print writer keeps its failures to itself.
+            return status == DONE && out.checkError()
+                    ? report(Problem.of("cli.outputFailed").toException())
+                    : status;
         } catch (OutOfMemoryError exhausted) {
             return report(Problem.of("common.outOfMemory").toException());
         } finally {

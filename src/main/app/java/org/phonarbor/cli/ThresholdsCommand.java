@@ -9,7 +9,7 @@ import org.phonarbor.figure.FigureInputs;
 import org.phonarbor.figure.ThresholdFigure;
 import org.phonarbor.figure.ThresholdMapFigure;
 import org.phonarbor.format.htk.QuestionFile;
-import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.OutputFile;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.study.TyingStudy;
@@ -35,11 +35,11 @@ final class ThresholdsCommand extends Subcommand {
 
     @Override
     public Integer call() {
+        Optional<OutputFile> questions = outputIfGiven(questionFile);
         FigureInputs inputs = new FigureInputs(project.read(terminal), Workers.allCores(), terminal.progress());
         TyingStudy study = tying.addTo(inputs).get(FigureInput.TYING);
-        if (questionFile != null) {
-            AtomicFile.writeText(questionFile, QuestionFile.toText(study.rules().questions()));
-        }
+        questions.ifPresent(
+                file -> file.writeText(QuestionFile.toText(study.rules().questions())));
         study.findMixtures(Workers.allCores(), terminal.progress());
         terminal.printTable(
                 map

@@ -1,13 +1,10 @@
 package org.phonarbor.cli;
 
 import java.nio.ByteOrder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.adapt.Method;
 import org.phonarbor.audio.Headerless;
@@ -17,7 +14,7 @@ import org.phonarbor.corpus.read.layout.AdicFile;
 import org.phonarbor.format.htk.MmfWriter;
 import org.phonarbor.format.htk.StoredFeatures;
 import org.phonarbor.io.AtomicFile;
-import org.phonarbor.io.Folders;
+import org.phonarbor.io.OutputFile;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
@@ -98,13 +95,7 @@ final class ToolkitAdaptCommand implements Callable<Integer> {
                 .value(Keys.TAU, tau)
                 .value(Keys.LAMBDA, lambda)
                 .value(Keys.NEIGHBOURS, neighbours);
-        if (Files.exists(out)
-                && Stream.of(model, list, words)
-                        .filter(Objects::nonNull)
-                        .map(Folders::real)
-                        .anyMatch(Folders.real(out)::equals)) {
-            throw Problem.of("recognise.intoInput").in(out).toException();
-        }
+        OutputFile output = Subcommand.outputOf(spec, out);
         ReadyModel ready = ReadyModel.of(new ModelFiles(List.of(model), list, null, null, null).read(null))
                 .with(flags);
         Headerless bare = new Headerless(ready.analysis().frames().sampleRate(), ByteOrder.BIG_ENDIAN);
@@ -123,8 +114,9 @@ final class ToolkitAdaptCommand implements Callable<Integer> {
 
         // The same HMMs are defined as before, so that the same model list serves.
         Set<String> defined = ModelFiles.of(model).hmms().hmms().named().keySet();
-        AtomicFile.write(
-                out, stream -> MmfWriter.writeText(result.adapted().hmms(), defined, MmfWriter.Codebooks.TMIX, stream));
+        output.write(draft -> AtomicFile.write(
+                draft,
+                stream -> MmfWriter.writeText(result.adapted().hmms(), defined, MmfWriter.Codebooks.TMIX, stream)));
         result.warnings().forEach(terminal::warn);
         terminal.printWritten(out, false);
         return Terminal.DONE;

@@ -44,7 +44,7 @@ final class VariantsCommand extends Subcommand {
         }
         Stream<List<Object>> rows = variants.stream().map(variant -> {
             List<Object> row = new ArrayList<>(List.of(variant.title(), String.join(" ", variant.changes())));
-            StageSummary last = variant.lastFinished().orElse(null);
+            StageSummary last = variant.lastBuilt().orElse(null);
             if (last == null) {
                 row.addAll(List.of("", Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN));
             } else {
@@ -54,10 +54,12 @@ final class VariantsCommand extends Subcommand {
             row.add(ErrorRates.knownFor(variant, Workers.allCores(), Progress.NONE)
                     .map(ErrorRate::percent)
                     .orElse(Double.NaN));
+            row.add(last != null && variant.isStale(last));
             return row;
         });
         terminal.printTable(
-                DataTable.of("variant,changes,stage,states,gaussians,training,heldout,seconds,error_rate", rows), json);
+                DataTable.of("variant,changes,stage,states,gaussians,training,heldout,seconds,error_rate,stale", rows),
+                json);
         return Terminal.DONE;
     }
 }

@@ -62,7 +62,7 @@ final class WordsCommand extends Subcommand {
             terminal.printTable(DataTable.of("word,count,source,pronunciations", cells), json);
         }
         if (export != null) {
-            WordList.export(accepted.isEmpty() && acceptedBelow < 0 ? variant : read(), export);
+            WordList.export(accepted.isEmpty() && acceptedBelow < 0 ? variant : read(), output(export));
             terminal.remark(Messages.get("cli.wrote", export));
         }
         return Terminal.DONE;
@@ -97,7 +97,10 @@ final class WordsCommand extends Subcommand {
                         || (row.doubt() <= acceptedBelow && row.near().isEmpty()))
                 .map(WordList.Row::accepted)
                 .toList();
-        new AddedPronunciations(variant.project().folder()).addAll(words);
+        edit(variant.project(), () -> {
+            new AddedPronunciations(variant.project().folder()).addAll(words);
+            return words;
+        });
         Stream<List<Object>> rows = words.stream()
                 .map(word -> new WordList.Row(word, 0, WordList.Source.ADDED))
                 .map(row -> List.of(row.word().spelling(), row.pronunciations()));

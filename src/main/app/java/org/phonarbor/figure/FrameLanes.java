@@ -21,6 +21,7 @@ import org.phonarbor.study.Lane;
 import org.phonarbor.study.Mark;
 import org.phonarbor.study.SignalPanel;
 import org.phonarbor.study.Trace;
+import org.phonarbor.study.UserTier;
 
 /** Draws the lanes that come from frames: feature streams and aligned labels. */
 record FrameLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
@@ -29,6 +30,7 @@ record FrameLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
 
     private static final double NARROWEST_MARK = 1.5;
     private static final double NARROWEST_LINED_MARK = 5;
+    private static final double NARROWEST_LABEL = 16;
     private static final double BAND_HEIGHT = 5;
 
     /** Draws a stream in the colours of {@code scale}, so that two panels can be compared. */
@@ -91,6 +93,36 @@ record FrameLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
         }
         if (lane == Lane.PHONES) {
             marks.subList(Math.min(first, end), Math.min(marks.size(), end + 1)).forEach(this::band);
+        }
+    }
+
+    /** The user's own tiers, one to a row. A point has its label on its right. */
+    void userTiers() {
+        Palette palette = pen.palette();
+        double top = area.y;
+        for (UserTier tier : panel.signal().tiers()) {
+            for (Mark mark : tier.marks()) {
+                double left = Math.max(area.x, area.x + area.width * span.shareAt(mark.start()));
+                double right = Math.min(area.getMaxX(), area.x + area.width * span.shareAt(mark.end()));
+                double middle = top + SignalLayout.TIER_HEIGHT / 2.0;
+                if (right > left) {
+                    Rectangle2D box = new Rectangle2D.Double(left, top, right - left, SignalLayout.TIER_HEIGHT);
+                    pen.fill(box, palette.faded(palette.muted(), 0.1));
+                    pen.stroke(box, palette.faded(palette.muted(), 0.55), 0.7);
+                    pen.label(
+                            right - left < NARROWEST_LABEL
+                                    ? ""
+                                    : pen.shortened(mark.text(), right - left - 4, Palette.NORMAL),
+                            box.getCenterX(),
+                            middle,
+                            0.5);
+                } else if (right == left && mark.start() == mark.end()) {
+                    pen.line(left, top, left, top + SignalLayout.TIER_HEIGHT, palette.muted());
+                    pen.label(
+                            pen.shortened(mark.text(), area.getMaxX() - left - 4, Palette.NORMAL), left + 3, middle, 0);
+                }
+            }
+            top += SignalLayout.TIER_HEIGHT;
         }
     }
 

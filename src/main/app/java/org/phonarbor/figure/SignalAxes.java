@@ -2,6 +2,7 @@ package org.phonarbor.figure;
 
 import java.awt.Color;
 import java.awt.Rectangle;
+import java.util.List;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.feature.FeatureSpec;
 import org.phonarbor.io.Decimals;
@@ -12,6 +13,7 @@ import org.phonarbor.plot.Pen;
 import org.phonarbor.study.Lane;
 import org.phonarbor.study.SignalPanel;
 import org.phonarbor.study.Trace;
+import org.phonarbor.study.UserTier;
 
 /** Draws the names, scales and time axis around the lanes. */
 record SignalAxes(Pen pen, SignalStyle style, TimeSpan span, double peak) {
@@ -21,6 +23,18 @@ record SignalAxes(Pen pen, SignalStyle style, TimeSpan span, double peak) {
 
     /** The lane's name, and what its bottom and top stand for. */
     void left(Lane lane, SignalPanel panel, Rectangle area) {
+        if (lane == Lane.TRANSCRIPT) {
+            List<UserTier> tiers = panel.signal().tiers();
+            for (int row = 0; row < tiers.size(); row++) {
+                String name = tiers.get(row).name();
+                pen.label(
+                        pen.shortened(name, area.x - 2.0 * INSET, Palette.NORMAL),
+                        2,
+                        area.y + (row + 0.5) * SignalLayout.TIER_HEIGHT,
+                        0);
+            }
+            return;
+        }
         boolean lpcc = lane == Lane.MFCC && panel.analysis().spec().has(FeatureSpec.Part.LPCC);
         pen.label(lpcc ? Messages.get("figure.lane.lpcc") : lane.title(), 2, area.getCenterY(), 0);
         Color grey = pen.palette().muted();
@@ -58,7 +72,9 @@ record SignalAxes(Pen pen, SignalStyle style, TimeSpan span, double peak) {
         }
     }
 
-    void time(Rectangle panel) {
+    /** The axis has the times of the recording, in which the sound starts at {@code start}. */
+    void time(Rectangle panel, double start) {
+        TimeSpan span = this.span.shifted(start);
         double step = Pen.roundStep(span.length() * 76 / panel.width);
         int places = (int) Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
         for (long tick = (long) Math.ceil(span.start() / step); tick * step <= span.end(); tick++) {

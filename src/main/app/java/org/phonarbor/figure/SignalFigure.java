@@ -25,14 +25,23 @@ public record SignalFigure(List<SignalPanel> panels, SignalStyle style, TimeSpan
     private static final List<Lane> TIERS = List.of(Lane.WORDS, Lane.PHONES, Lane.STATES);
 
     public SignalLayout layout(Dimension size) {
-        return new SignalLayout(size, panels.size(), style);
+        return new SignalLayout(size, panels.size(), style, userTiers());
+    }
+
+    private int userTiers() {
+        return panels.stream()
+                .mapToInt(panel -> panel.signal().tiers().size())
+                .max()
+                .orElse(0);
     }
 
     @Override
     public Dimension preferredSize() {
         int height = 70;
         for (Lane lane : style.lanes()) {
-            height += lane.isTier() ? 26 : lane == Lane.SPECTROGRAM ? 200 : 86;
+            height += lane == Lane.TRANSCRIPT
+                    ? SignalLayout.TIER_HEIGHT * userTiers()
+                    : lane.isTier() ? 26 : lane == Lane.SPECTROGRAM ? 200 : 86;
         }
         return new Dimension(panels.size() > 1 ? 1200 : 1000, height);
     }
@@ -53,7 +62,7 @@ public record SignalFigure(List<SignalPanel> panels, SignalStyle style, TimeSpan
                 }
                 pen.stroke(area, palette.grid(), 1);
             }
-            axes.time(whole);
+            axes.time(whole, panels.get(p).signal().start());
         }
         for (Lane lane : layout.lanes()) {
             axes.left(lane, panels.get(0), layout.area(0, lane));
@@ -87,6 +96,8 @@ public record SignalFigure(List<SignalPanel> panels, SignalStyle style, TimeSpan
             if (axes.showsPitch()) {
                 sound.pitch(style.overlay());
             }
+        } else if (lane == Lane.TRANSCRIPT) {
+            frames.userTiers();
         } else if (lane.isTier()) {
             frames.tier(lane);
         } else if (trace.isPresent() && style.curves().contains(lane)) {

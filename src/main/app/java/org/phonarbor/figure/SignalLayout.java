@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.ToIntFunction;
 import org.phonarbor.study.Lane;
 
 /** Where each lane of each panel lies. Panels stand side by side. */
@@ -21,7 +22,7 @@ public final class SignalLayout {
     private static final int BOTTOM = 36;
     private static final int GAP = 4;
     private static final int PANEL_GAP = 14;
-    private static final int TIER_HEIGHT = 22;
+    static final int TIER_HEIGHT = 22;
     private static final int ANNOTATION_TIER_HEIGHT = 30;
     private static final int LOWEST_LANE = 18;
 
@@ -38,18 +39,27 @@ public final class SignalLayout {
      */
     public record Spot(int panel, Lane lane, double across, double up) {}
 
-    SignalLayout(Dimension size, int panels, SignalStyle style) {
+    /** @param userTiers how many rows the lane of the user's tiers needs; with none, it is left out */
+    SignalLayout(Dimension size, int panels, SignalStyle style, int userTiers) {
         this.panels = panels;
         heights = style.heights();
-        Set<Lane> lanes = style.lanes();
+        Set<Lane> lanes = new TreeSet<>(style.lanes());
+        lanes.removeIf(lane -> lane == Lane.TRANSCRIPT && userTiers == 0);
         int tierHeight = lanes.stream().anyMatch(Lane::isStream) ? TIER_HEIGHT : ANNOTATION_TIER_HEIGHT;
         panelWidth = Math.max(1, (size.width - LEFT - RIGHT - PANEL_GAP * (panels - 1)) / Math.max(1, panels));
         double weights = lanes.stream().mapToDouble(this::weightOf).sum();
-        long tiers = lanes.stream().filter(Lane::isTier).count();
-        double flexible = size.getHeight() - TOP - BOTTOM - GAP * lanes.size() - (double) (tierHeight * tiers);
+        ToIntFunction<Lane> fixedHeight =
+                lane -> lane == Lane.TRANSCRIPT ? userTiers * TIER_HEIGHT : lane.isTier() ? tierHeight : 0;
+        double flexible = size.getHeight()
+                - TOP
+                - BOTTOM
+                - GAP * lanes.size()
+                - lanes.stream().mapToInt(fixedHeight).sum();
         int y = TOP;
-        for (Lane lane : new TreeSet<>(lanes)) {
-            int height = lane.isTier() ? tierHeight : (int) Math.max(2, flexible * weightOf(lane) / weights);
+        for (Lane lane : lanes) {
+            int height = lane.isTier()
+                    ? fixedHeight.applyAsInt(lane)
+                    : (int) Math.max(2, flexible * weightOf(lane) / weights);
             rows.put(lane, new Rectangle(0, y, panelWidth, height));
             y += height + GAP;
         }

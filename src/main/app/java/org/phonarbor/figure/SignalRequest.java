@@ -8,6 +8,7 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.message.Problem;
 import org.phonarbor.plot.Figure;
+import org.phonarbor.settings.CorpusSettings;
 import org.phonarbor.study.Lane;
 import org.phonarbor.study.Mark;
 import org.phonarbor.study.Signal;
@@ -56,7 +57,10 @@ public record SignalRequest(
 
     private SignalPanel panelOf(Utterance utterance, FigureInputs in) {
         Analysis analysis = in.variant.project().analysis();
-        Signal signal = Signal.of(utterance, analysis.frames().sampleRate());
+        Signal signal = Signal.of(
+                utterance,
+                analysis.frames().sampleRate(),
+                CorpusSettings.encodingOf(in.variant.project().settings()));
         boolean untrained = in.given(FigureInput.STAGE_NAME).isEmpty()
                 && in.variant.finished().isEmpty();
         Map<Lane, Trace> traces = Trace.of(signal, analysis, laifBlock, in.progress);

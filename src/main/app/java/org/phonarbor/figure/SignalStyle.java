@@ -27,7 +27,7 @@ public record SignalStyle(
 
     /** A large spectrogram with the tiers right under it, as in Praat's editor. */
     public static final SignalStyle ANNOTATING = new SignalStyle(
-            Set.of(Lane.WAVEFORM, Lane.SPECTROGRAM, Lane.WORDS, Lane.PHONES),
+            Set.of(Lane.WAVEFORM, Lane.SPECTROGRAM, Lane.WORDS, Lane.PHONES, Lane.TRANSCRIPT),
             Set.of(),
             WIDE_BAND_MS,
             50,

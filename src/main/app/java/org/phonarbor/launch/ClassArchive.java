@@ -37,7 +37,7 @@ final class ClassArchive {
         this.command = command;
         String build = jar + " " + jar.length() + " " + jar.lastModified() + System.getProperty("java.home")
                 + System.getProperty("java.vm.version");
-        suffix = "-" + Integer.toHexString(build.hashCode()) + ".jsa";
+        suffix = "-" + Integer.toHexString(build.hashCode()) + "-";
     }
 
     /** The options that use an archive, or make one. Java ignores one that does not fit. */
@@ -48,7 +48,7 @@ final class ClassArchive {
             return List.of();
         }
         if (MAKERS.contains(command)
-                && !fileOf(command).isFile()
+                && find(command) == null
                 && (folder.isDirectory() || folder.mkdirs())
                 && folder.canWrite()
                 && folder.getUsableSpace() > ROOM_NEEDED) {
@@ -56,8 +56,9 @@ final class ClassArchive {
             return List.of("-XX:DumpLoadedClassList=" + list);
         }
         for (String maker : MAKERS.contains(command) ? List.of(command) : MAKERS) {
-            if (fileOf(maker).isFile()) {
-                return List.of("-XX:+VerifySharedSpaces", "-XX:SharedArchiveFile=" + fileOf(maker));
+            File archive = find(maker);
+            if (archive != null) {
+                return List.of("-XX:+VerifySharedSpaces", "-XX:SharedArchiveFile=" + archive);
             }
         }
         return List.of();
@@ -95,8 +96,8 @@ final class ClassArchive {
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .start();
             // After a failure an empty file stands in, which Java ignores, so that no later command waits for another.
-            if (dump.waitFor() != 0 || !draft.renameTo(fileOf(command))) {
-                Files.createFile(fileOf(command).toPath());
+            if (dump.waitFor() != 0 || !draft.renameTo(fileOf(command, draft.length()))) {
+                Files.createFile(fileOf(command, 0).toPath());
             }
         } catch (IOException refused) {
             // The command has done its work, and only starts a little slower the next time.
@@ -112,7 +113,22 @@ final class ClassArchive {
         }
     }
 
-    private File fileOf(String maker) {
-        return new File(folder, maker + suffix);
+    /**
+     * Java maps an archive before it checks it, and crashes if it is cut short. So its name says how long it must be.
+     */
+    private File fileOf(String maker, long length) {
+        return new File(folder, maker + suffix + length + ".jsa");
+    }
+
+    private @Nullable File find(String maker) {
+        File found = null;
+        for (File file : requireNonNullElse(folder.listFiles(), new File[0])) {
+            if (file.equals(fileOf(maker, file.length()))) {
+                found = file;
+            } else if (file.getName().startsWith(maker + suffix)) {
+                discard(file);
+            }
+        }
+        return found;
     }
 }

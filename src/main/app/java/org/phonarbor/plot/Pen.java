@@ -57,11 +57,19 @@ public record Pen(Graphics2D g, Palette palette) {
         Font fitting = natural <= width
                 ? font
                 : font.deriveFont((float) Math.max(MIN_FONT, font.getSize2D() * width / natural - 0.05));
+        text(shortened(text, width, fitting), x, y, 0.5, fitting, colour);
+    }
+
+    /** As much of a text as fits a width, and at least its first letter. */
+    public String shortened(String text, double width, Font font) {
         String shown = text;
-        for (int kept = text.length() - 1; kept > 0 && widthOf(shown, fitting) > width; kept--) {
+        // No letter is narrower than a pixel.
+        for (int kept = (int) Math.min(text.length() - 1.0, Math.max(1, width));
+                kept > 0 && widthOf(shown, font) > width;
+                kept--) {
             shown = text.substring(0, kept) + "…";
         }
-        text(shown, x, y, 0.5, fitting, colour);
+        return shown;
     }
 
     public double widthOf(String text, Font font) {

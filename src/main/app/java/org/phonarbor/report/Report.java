@@ -1,6 +1,5 @@
 package org.phonarbor.report;
 
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -21,9 +20,9 @@ import org.phonarbor.figure.FigureCatalogue;
 import org.phonarbor.figure.FigureInput;
 import org.phonarbor.figure.FigureInputs;
 import org.phonarbor.figure.TreeFigure;
-import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.Folders;
+import org.phonarbor.io.OutputFile;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
@@ -73,10 +72,12 @@ public final class Report {
                 variant.project().variantName().isEmpty() ? name : name + " (" + variant.title() + ")"));
     }
 
-    /** Only stages that are up to date are reported. The last one recognises the test speech. */
-    public static void write(Variant variant, Path file, Workers workers, Progress progress) {
-        if (!Folders.nameOf(file).matches("(?i).+\\.html?")) {
-            throw Problem.of("report.notHtml").in(file).toException();
+    /**
+     * A stale stage is marked as such. One that is up to date recognises the test speech, unless it was only imported.
+     */
+    public static void write(Variant variant, OutputFile file, Workers workers, Progress progress) {
+        if (!Folders.nameOf(file.path()).matches("(?i).+\\.html?")) {
+            throw Problem.of("report.notHtml").in(file.path()).toException();
         }
         InputException.throwIfAny(variant.inputs().obstacles());
         progress.describe(Messages.get("report.job"));
@@ -84,12 +85,17 @@ public final class Report {
         MethodsText methods = new MethodsText(variant);
         report.page.paragraph(Messages.get(
                 "report.written", LocalDate.now(ZoneId.systemDefault()).toString()));
+        if (variant.built().stream().anyMatch(variant::isStale)) {
+            report.page.paragraph(Messages.get("report.stale"));
+        }
         report.page.heading(Messages.get("report.methods"));
         report.page.paragraph(methods.paragraph());
         report.addCorpus();
         report.addTraining();
         variant.finished(Stage.TIED).ifPresent(tied -> report.addTrees(tied, progress.part(0, 0.4)));
         variant.lastFinished()
+                .filter(last -> !last.name().equals(Stage.IMPORTED)
+                        || variant.project().settings().has(Keys.TEST_CORPUS))
                 .ifPresent(any -> report.addScores(variant.stageFor(Use.RECOGNISING), progress.part(0.4, 1)));
         report.addVariants(progress.part(1, 1));
         report.addSettings();
@@ -97,7 +103,7 @@ public final class Report {
             report.page.heading(Messages.get("report.references"));
             report.page.numbered(methods.references());
         }
-        AtomicFile.writeText(file, report.page.finish());
+        file.writeText(report.page.finish());
     }
 
     private void addCorpus() {
@@ -142,14 +148,14 @@ public final class Report {
 
     private void addTraining() {
         page.heading(Messages.get("window.view.training"));
-        if (variant.finished().isEmpty()) {
+        if (variant.built().isEmpty()) {
             page.paragraph(Messages.get("stage.noneBuilt"));
             return;
         }
         addFigure(FigureCatalogue.LIKELIHOOD, figureInputs.with(FigureInput.VARIANTS, List.of(variant)));
         table(
-                variant.finished(),
-                Report::stageRow,
+                variant.built(),
+                this::stageRow,
                 "training.column.stage",
                 "training.column.states",
                 "training.column.gaussians",
@@ -157,10 +163,10 @@ public final class Report {
                 "training.column.heldOut");
     }
 
-    private static List<String> stageRow(StageSummary stage) {
+    private List<String> stageRow(StageSummary stage) {
         String training = fixed(stage.last().training(), 3);
         String heldOut = fixed(stage.last().heldOut(), 3);
-        return List.of(stage.name(), "" + stage.states(), "" + stage.gaussians(), training, heldOut);
+        return List.of(variant.labelOf(stage), "" + stage.states(), "" + stage.gaussians(), training, heldOut);
     }
 
     private void addTrees(StageSummary tied, Progress progress) {
@@ -207,7 +213,7 @@ public final class Report {
         List<Variant> all = Variant.readAll(variant.project(), workers, progress);
         page.heading(Messages.get("training.page.variants"));
         table(
-                all.stream().filter(each -> each.lastFinished().isPresent()).toList(),
+                all.stream().filter(each -> each.lastBuilt().isPresent()).toList(),
                 each -> variantRow(each, progress),
                 "window.variant",
                 "training.column.changes",
@@ -219,14 +225,21 @@ public final class Report {
     }
 
     private List<String> variantRow(Variant shown, Progress progress) {
-        StageSummary last = shown.lastFinished().orElseThrow();
+        StageSummary last = shown.lastBuilt().orElseThrow();
         String changes = shown.changes().stream()
                 .map(change -> change.replaceFirst("=.*[/\\\\]", "="))
                 .collect(Collectors.joining(", "));
         String heldOut = fixed(last.last().heldOut(), 3);
         Optional<ErrorRate> rate = ErrorRates.knownFor(shown, workers, progress);
         String errors = rate.isPresent() ? fixed(rate.get().percent(), 1) : "";
-        return List.of(shown.title(), changes, last.name(), "" + last.states(), "" + last.gaussians(), heldOut, errors);
+        return List.of(
+                shown.title(),
+                changes,
+                shown.labelOf(last),
+                "" + last.states(),
+                "" + last.gaussians(),
+                heldOut,
+                errors);
     }
 
     private void addSettings() {

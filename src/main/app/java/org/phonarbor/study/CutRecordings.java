@@ -1,5 +1,6 @@
 package org.phonarbor.study;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,7 +18,6 @@ import org.phonarbor.corpus.read.layout.CorpusFiles;
 import org.phonarbor.format.praat.AlignmentGrid;
 import org.phonarbor.format.praat.TextGrid;
 import org.phonarbor.format.praat.TextGridWriter;
-import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.OutputFolder;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
@@ -68,9 +68,12 @@ public record CutRecordings(Variant variant) {
         Path corpus = variant.inputs().corpus().folder();
         Map<String, List<Utterance>> byRecording =
                 pieces().stream().collect(Collectors.groupingBy(each -> CorpusFiles.idOf(corpus, each.recording())));
-        try (OutputFolder output = new OutputFolder(folder)) {
-            byRecording.forEach((id, own) -> output.write(
-                    id + ".TextGrid", file -> AtomicFile.writeText(file, TextGridWriter.toText(gridOf(own)))));
+        try (OutputFolder output =
+                new OutputFolder(folder, variant.inputs().corpus().files(), OutputFolder.InTheWay.COPY_EDITED)) {
+            byRecording.forEach((id, own) -> output.draft(
+                    id + ".TextGrid",
+                    out -> out.write(TextGridWriter.toText(gridOf(own)).getBytes(StandardCharsets.UTF_8))));
+            output.commit();
             return output.remark();
         }
     }

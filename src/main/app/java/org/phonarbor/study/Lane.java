@@ -12,7 +12,8 @@ public enum Lane {
     LAIF,
     WORDS,
     PHONES,
-    STATES;
+    STATES,
+    TRANSCRIPT;
 
     public String title() {
         return Messages.get(Messages.keyOf("figure.lane", this));
@@ -23,7 +24,7 @@ public enum Lane {
         return compareTo(FBANK) >= 0 && compareTo(LAIF) <= 0;
     }
 
-    /** Whether it shows labels from an alignment. */
+    /** Whether it shows labels, from an alignment or from the user's own tiers. */
     public boolean isTier() {
         return compareTo(WORDS) >= 0;
     }

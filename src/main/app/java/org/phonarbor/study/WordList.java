@@ -1,29 +1,24 @@
 package org.phonarbor.study;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.LackingWords;
-import org.phonarbor.io.AtomicFile;
-import org.phonarbor.io.Folders;
+import org.phonarbor.io.OutputFile;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.lexicon.Word;
-import org.phonarbor.message.Problem;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.recipe.Stage;
-import org.phonarbor.settings.Keys;
 
 /** The words of a project's texts, with their pronunciations. */
 public final class WordList {
@@ -94,10 +89,7 @@ public final class WordList {
     }
 
     /** Writes the dictionary with the added and the guessed words, as a word, a tab and its phones on each line. */
-    public static void export(Variant variant, Path file) {
-        if (variant.project().pathOf(Keys.DICTIONARY).map(Folders::real).equals(Optional.of(Folders.real(file)))) {
-            throw Problem.of("corpus.overDictionary").in(file).toException();
-        }
+    public static void export(Variant variant, OutputFile file) {
         Map<String, Word> guessed = of(variant, Map.of()).stream()
                 .filter(row -> row.source() == Source.GUESSED)
                 .collect(Collectors.toMap(row -> row.word().spelling(), Row::word));
@@ -106,7 +98,7 @@ public final class WordList {
         words.sort(Comparator.comparing(Word::spelling, String.CASE_INSENSITIVE_ORDER));
         StringBuilder text = new StringBuilder();
         words.forEach(word -> word.pronunciations().forEach(each -> text.append(word.spelling() + "\t" + each + "\n")));
-        AtomicFile.writeText(file, text.toString());
+        file.writeText(text);
     }
 
     private static Row guessed(

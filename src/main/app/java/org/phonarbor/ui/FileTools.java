@@ -7,6 +7,7 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.geometry.VPos;
@@ -27,6 +28,7 @@ import org.phonarbor.figure.FigureCatalogue;
 import org.phonarbor.figure.FigureInputs;
 import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.io.Folders;
+import org.phonarbor.io.OutputFile;
 import org.phonarbor.message.Messages;
 import org.phonarbor.plot.Figure;
 import org.phonarbor.plot.FigureFormat;
@@ -87,7 +89,7 @@ final class FileTools {
     }
 
     /** Draws a figure of the stage, the state and the moment that the views have selected. */
-    void writeFigure(Session session, FigureCatalogue entry, Path file) {
+    void writeFigure(Session session, FigureCatalogue entry, OutputFile file) {
         Optional<TrainedStage> stage = session.stageChoice().trained().value();
         Optional<Selection.Unit> unit = session.selection().unit();
         Selection.Moment moment = session.selection().momentProperty().get();
@@ -100,14 +102,15 @@ final class FileTools {
                     : inputs.withState(unit.get().triphone(), unit.get().position());
             inputs = moment == null ? inputs : inputs.withMoment(moment.utterance(), moment.seconds());
             Figure figure = entry.draw(inputs);
-            FigureFormat.of(file).write(figure, figure.preferredSize(), palette, file);
+            FigureFormat format = FigureFormat.of(file.path());
+            file.write(draft -> format.write(figure, figure.preferredSize(), palette, draft));
         });
     }
 
-    private void write(Session session, String titleKey, Path file, BiConsumer<Variant, Progress> writer) {
+    private void write(Session session, String titleKey, OutputFile file, BiConsumer<Variant, Progress> writer) {
         BiFunction<Variant, Progress, String> work = (variant, progress) -> {
             writer.accept(variant, progress);
-            return Messages.get("cli.wrote", file);
+            return Messages.get("cli.wrote", file.path());
         };
         session.useVariant(Messages.get(titleKey), work, services.jobs()::say, () -> {});
     }
@@ -119,7 +122,9 @@ final class FileTools {
         String outLabel = Messages.get("window.features.out");
         String configLabel = Messages.get("window.features.config");
         PathField audio = new PathField("features-audio", () -> dialogs.chooseFile(audioLabel));
-        PathField out = new PathField("features-out", () -> dialogs.chooseSaveFile(outLabel, "features.mfc"));
+        PathField out = new PathField(
+                "features-out",
+                () -> dialogs.chooseSaveFile(outLabel, "features.mfc").map(OutputFile::path));
         PathField config = new PathField("features-config", () -> dialogs.chooseFile(configLabel));
         config.setPrompt(
                 Messages.get(session == null ? "window.features.defaultAnalysis" : "window.features.projectAnalysis"));
@@ -136,7 +141,11 @@ final class FileTools {
         dialogs.ask(Messages.get("window.features"), form, Messages.get("window.features.write"), incomplete, () -> {
             Optional<Path> configFile = config.path();
             Path sound = audio.path().orElseThrow();
-            Path target = out.path().orElseThrow();
+            OutputFile chosen = dialogs.outputAt(out.path().orElseThrow());
+            OutputFile target = new OutputFile(
+                    chosen.path(),
+                    Stream.concat(chosen.inputs().stream(), Stream.of(sound)).toList(),
+                    chosen.confirmed());
             boolean compressed = compress.isSelected();
             boolean checked = checksum.isSelected();
             Supplier<FeatureExport> export = () -> configFile.isPresent()
@@ -147,7 +156,7 @@ final class FileTools {
                             Messages.get("window.features"),
                             progress ->
                                     export.get().with(null, compressed, checked).run(sound, target, progress),
-                            written -> describe(target, Inspector.features(written)));
+                            written -> describe(target.path(), Inspector.features(written)));
         });
     }
 

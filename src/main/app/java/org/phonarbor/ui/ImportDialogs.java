@@ -21,6 +21,8 @@ import javafx.beans.Observable;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.StringProperty;
+import javafx.geometry.Pos;
+import javafx.scene.control.Label;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
@@ -32,6 +34,8 @@ import org.phonarbor.io.UserFolder;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.model.EnglishModel;
+import org.phonarbor.model.ModelCard;
+import org.phonarbor.model.ModelFile;
 import org.phonarbor.model.ModelFiles;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.project.Project;
@@ -44,6 +48,7 @@ import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.state.Services;
 import org.phonarbor.ui.state.Session;
 import org.phonarbor.ui.state.View;
+import org.phonarbor.ui.work.Loader;
 
 /**
  * The window's side of {@code import} and of {@code new --scp}. Each is a form of paths, of which some may be empty.
@@ -91,27 +96,51 @@ final class ImportDialogs {
             ModelFiles.Content content = ModelImport.read(files, corpus, dictionary);
             windowThread.execute(() -> content.warnings().forEach(session.warnings()::add));
             String name = project.unusedVariantName(Stage.IMPORTED);
-            return ModelImport.asVariant(content.model(), content.warnings(), project, name, UnaryOperator.identity());
+            return ModelImport.asVariant(content, project, name, UnaryOperator.identity());
         };
         session.addVariant(importing, false);
         session.selection().show(View.MODELS);
     }
 
-    /** Aligns recordings with the ready English model. The project that this makes keeps the user's corrections. */
-    void askForEnglish() {
-        addFolders("corpus", "project");
+    /**
+     * Aligns recordings with a model file, or else the ready English model. The project that this makes keeps the
+     * user's corrections.
+     */
+    void askToAlign(String modelFile) {
+        addFolders("corpus");
+        addFiles("modelFile");
+        addFolders("project");
+        PathField model = requireNonNull(fields.get("modelFile"));
+        Loader<String> card = new Loader<>(services.jobs());
+        model.textProperty().set(modelFile);
+        model.textProperty().subscribe(typed -> {
+            Path path = model.path().orElse(Path.of(EnglishModel.NAME));
+            card.load(
+                    progress -> ModelFile.cardOf(path).map(ModelCard::describe).orElse(""),
+                    text -> {},
+                    unreadable -> {});
+        });
+        Label about = Ui.bound(
+                "model-card",
+                Ui.paragraph("", Styles.TEXT_MUTED),
+                card.valueProperty().orElse(""));
+        about.setMinHeight(96);
+        about.setAlignment(Pos.TOP_LEFT);
+        form.add(about, 0, fields.size(), 2, 1);
         StringProperty project = requireNonNull(fields.get("project")).textProperty();
         project.set(UserFolder.unused(n -> "aligned-" + n).toString());
-        ask("window.import.english", "welcome.align", "window.import.align", this::alignEnglish, "project");
+        ask("window.import.english", "welcome.align", "window.import.align", this::align, "project");
     }
 
-    private void alignEnglish(Map<String, Path> paths) {
+    private void align(Map<String, Path> paths) {
         Path corpus = paths.get("corpus");
         Function<Progress, Project> making = progress -> {
             if (corpus != null && !CorpusFiles.isCorpus(corpus)) {
                 throw Problem.of("apply.noFolder").in(corpus).toException();
             }
-            return newProject(EnglishModel.read(), paths);
+            Path model = paths.get("modelFile");
+            return newProject(
+                    model == null ? EnglishModel.read() : ModelFiles.of(model).read(corpus), paths);
         };
         window.leave(() -> services.jobs().submit(Messages.get("wizard.creating"), making, made -> {
             Session opened = window.open(made, corpus != null ? View.ALIGN : View.MODELS);

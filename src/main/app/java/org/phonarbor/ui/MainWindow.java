@@ -2,6 +2,7 @@ package org.phonarbor.ui;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.read.layout.CorpusFiles;
 import org.phonarbor.message.Language;
 import org.phonarbor.message.Messages;
+import org.phonarbor.model.ModelFile;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.settings.Sample;
 import org.phonarbor.ui.controls.Dialogs;
@@ -56,6 +58,12 @@ final class MainWindow {
         Jobs jobs = new Jobs(Platform::runLater, dialogs::showFailure);
         services = new Services(jobs, dialogs, new Appearance(scene, preferences, jobs));
         projector.follow(services.appearance(), stage);
+        dialogs.protect(() ->
+                Optional.ofNullable(session.get()).map(Session::inputFiles).orElse(List.of()));
+        stage.focusedProperty()
+                .subscribe((had, has) -> Optional.ofNullable(session.get())
+                        .filter(open -> has)
+                        .ifPresent(open -> open.edits().catchUp()));
         frame();
         root.setOnDragOver(event -> event.acceptTransferModes(
                 event.getDragboard().hasFiles() ? TransferMode.COPY_OR_MOVE : TransferMode.NONE));
@@ -101,6 +109,8 @@ final class MainWindow {
     void take(Path dropped) {
         if (Project.existsAt(dropped)) {
             openFolder(dropped);
+        } else if (ModelFile.isNamed(dropped)) {
+            new ImportDialogs(this, services).askToAlign(dropped.toString());
         } else if (CorpusFiles.isCorpus(dropped) && !Files.exists(dropped.resolve("hmmdefs"))) {
             showWizard(dropped.toString());
         } else {
@@ -197,7 +207,7 @@ final class MainWindow {
     }
 
     private WelcomeView welcome() {
-        Runnable align = () -> new ImportDialogs(this, services).askForEnglish();
+        Runnable align = () -> new ImportDialogs(this, services).askToAlign("");
         WelcomeView.Actions actions = new WelcomeView.Actions(
                 align, this::openLessons, this::openSample, this::showWizard, this::chooseProject, this::openFolder);
         return new WelcomeView(actions, preferences.recent());

@@ -65,7 +65,7 @@ final class Menus {
                 samples,
                 new SeparatorMenuItem(),
                 command("window.menu.setup", "", () -> imports.get().askForSetup()),
-                item(english, "", () -> imports.get().askForEnglish()),
+                item(english, "", () -> imports.get().askToAlign("")),
                 command("window.menu.import", "", () -> imports.get().askForModel(session.getValue())),
                 projectItem(Messages.get("window.menu.report"), "Shortcut+R", tools::writeReport),
                 figures,

@@ -4,15 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.AlignedUtterance;
@@ -20,9 +19,7 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.format.htk.LabelFile;
 import org.phonarbor.format.htk.MlfFile;
-import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.FileNames;
-import org.phonarbor.io.Folders;
 import org.phonarbor.io.OutputFolder;
 import org.phonarbor.io.TextEncoding;
 import org.phonarbor.message.Messages;
@@ -38,6 +35,7 @@ public final class AlignmentFiles {
 
     private final CorpusAlignment alignment;
     private final Path folder;
+    private final Collection<Path> inputs;
     private final boolean forExcel;
     private final @Nullable Charset encoding;
     private @Nullable Map<Path, Charset> guesses;
@@ -55,10 +53,17 @@ public final class AlignmentFiles {
     }
 
     /**
+     * @param inputs the files that saving must not replace
      * @param forExcel whether a table that needs it starts with a byte-order mark
      * @param encoding that of the transcripts whose tiers are kept; null to guess it
      */
-    public AlignmentFiles(CorpusAlignment alignment, Path folder, boolean forExcel, @Nullable Charset encoding) {
+    public AlignmentFiles(
+            CorpusAlignment alignment,
+            Path folder,
+            Collection<Path> inputs,
+            boolean forExcel,
+            @Nullable Charset encoding) {
+        this.inputs = inputs;
         this.forExcel = forExcel;
         this.encoding = encoding;
         this.alignment = alignment;
@@ -67,60 +72,88 @@ public final class AlignmentFiles {
 
     /** The names of the files that saving would replace, and that are not as they were written. */
     public List<String> changedByUser(Format format) {
-        return Stream.concat(
-                        filesOf(format, SpokenTurn.allOf(alignment)).keySet().stream(), Stream.of(SEGMENTS, CONFIDENCE))
-                .filter(new OutputFolder(folder)::isChanged)
-                .toList();
+        List<String> names = new ArrayList<>(
+                isOfTiers(format)
+                        ? recordingsBy(format).keySet()
+                        : labelFiles(format).keySet());
+        names.addAll(List.of(SEGMENTS, CONFIDENCE));
+        return names.stream().filter(OutputFolder.at(folder)::isChanged).toList();
     }
 
     /** Writes the files. Of those that the user has changed since they were written, it keeps copies, and says so. */
     public Optional<Problem> save(Format format, Progress progress) {
-        Map<String, List<SpokenTurn>> turns = SpokenTurn.allOf(alignment);
+        return save(format, OutputFolder.InTheWay.COPY_EDITED, progress);
+    }
 
+    public Optional<Problem> save(Format format, OutputFolder.InTheWay rule, Progress progress) {
+        Map<String, List<SpokenTurn>> turns = SpokenTurn.allOf(alignment);
         progress.describe(Messages.get("align.writing"));
-        Map<String, Supplier<String>> files = filesOf(format, turns);
-        Set<Path> transcripts = alignment.corpus().utterances().stream()
-                .map(each -> Folders.real(each.transcript().file()))
-                .collect(Collectors.toSet());
-        if (files.keySet().stream().anyMatch(name -> transcripts.contains(Folders.real(FileNames.in(folder, name))))) {
-            throw Problem.of("align.intoInput").in(folder).toException();
-        }
-        try (OutputFolder output = new OutputFolder(folder)) {
-            int done = 0;
-            for (Map.Entry<String, Supplier<String>> file : files.entrySet()) {
-                progress.checkCancelled();
-                // Thousands of small files would each wait for the disk, and can all be made again.
-                output.write(
-                        file.getKey(),
-                        path -> AtomicFile.writeCache(
-                                path, out -> out.write(file.getValue().get().getBytes(StandardCharsets.UTF_8))));
-                progress.report((double) ++done / files.size());
-            }
+        try (OutputFolder output = new OutputFolder(folder, inputs, rule)) {
             AlignmentTables tables = new AlignmentTables(alignment, turns, forExcel);
-            output.write(SEGMENTS, tables::writeSegments);
-            output.write(CONFIDENCE, tables::writeConfidence);
+            if (isOfTiers(format)) {
+                draftTiers(format, turns, output, progress);
+            } else {
+                labelFiles(format)
+                        .forEach((name, text) ->
+                                output.draft(name, out -> out.write(text.getBytes(StandardCharsets.UTF_8))));
+            }
+            output.draft(SEGMENTS, tables::writeSegments);
+            output.draft(CONFIDENCE, tables::writeConfidence);
+            output.commit();
             return output.remark();
         }
     }
 
-    private Map<String, Supplier<String>> filesOf(Format format, Map<String, List<SpokenTurn>> turns) {
-        Map<String, Supplier<String>> files = new LinkedHashMap<>();
-        switch (format) {
-            case TEXTGRID, EAF ->
-                alignment.byRecording().forEach((id, utterances) -> {
-                    if (utterances.stream().anyMatch(each -> each.aligned().isPresent())) {
-                        List<SpokenTurn> own = new ArrayList<>();
-                        utterances.forEach(each -> own.addAll(
-                                requireNonNull(turns.get(each.utterance().id()))));
-                        RecordingTiers tiers = new RecordingTiers(own, alignment.options(), this::encodingOf);
-                        String name = id + (format == Format.EAF ? ".eaf" : ".TextGrid");
-                        Path file = FileNames.in(folder, name);
-                        files.put(name, format == Format.EAF ? () -> tiers.asElan(file) : tiers::asTextGrid);
-                    }
-                });
-            case LAB -> labelsById().forEach((id, labels) -> files.put(id + ".lab", () -> labels));
-            case MLF -> files.put(MASTER, () -> MlfFile.join(labelsById()));
+    private void draftTiers(
+            Format format, Map<String, List<SpokenTurn>> turns, OutputFolder output, Progress progress) {
+        SavedAlignments saved = new SavedAlignments(folder);
+        Map<String, List<AlignedUtterance>> recordings = recordingsBy(format);
+        int done = 0;
+        for (Map.Entry<String, List<AlignedUtterance>> recording : recordings.entrySet()) {
+            progress.checkCancelled();
+            String name = recording.getKey();
+            Path file = FileNames.in(folder, name);
+            List<SpokenTurn> own = new ArrayList<>();
+            recording
+                    .getValue()
+                    .forEach(each ->
+                            own.addAll(requireNonNull(turns.get(each.utterance().id()))));
+            boolean mayHaveAdded = Files.isRegularFile(file) && (saved.hasAddedTiers(name) || output.isChanged(name));
+            List<SavedFile> versions = mayHaveAdded ? saved.versionsOf(name) : List.of();
+            RecordingTiers tiers = new RecordingTiers(own, alignment.options(), this::encodingOf);
+            RecordingTiers.Written written =
+                    format == Format.EAF ? tiers.asElan(file, versions) : tiers.asTextGrid(file, versions);
+            output.draft(name, out -> out.write(written.text().getBytes(StandardCharsets.UTF_8)));
+            if (!written.isWhole()) {
+                output.keepCopyOf(name);
+            }
+            saved.add(name, written.saved());
+            progress.report((double) ++done / recordings.size());
         }
+        output.beforeMoving(saved::store);
+    }
+
+    private static boolean isOfTiers(Format format) {
+        return format == Format.TEXTGRID || format == Format.EAF;
+    }
+
+    /** The utterances of each recording that has an alignment, by the name of its file. */
+    private Map<String, List<AlignedUtterance>> recordingsBy(Format format) {
+        Map<String, List<AlignedUtterance>> files = new LinkedHashMap<>();
+        alignment.byRecording().forEach((id, utterances) -> {
+            if (utterances.stream().anyMatch(each -> each.aligned().isPresent())) {
+                files.put(id + (format == Format.EAF ? ".eaf" : ".TextGrid"), utterances);
+            }
+        });
+        return files;
+    }
+
+    private Map<String, String> labelFiles(Format format) {
+        if (format == Format.MLF) {
+            return Map.of(MASTER, MlfFile.join(labelsById()));
+        }
+        Map<String, String> files = new LinkedHashMap<>();
+        labelsById().forEach((id, labels) -> files.put(id + ".lab", labels));
         return files;
     }
 

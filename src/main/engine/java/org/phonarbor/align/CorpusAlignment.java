@@ -1,33 +1,26 @@
 package org.phonarbor.align;
 
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phonarbor.apply.AlignedUtterance;
-import org.phonarbor.apply.EachSpeaker;
-import org.phonarbor.apply.Known;
 import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.corpus.read.layout.CorpusFiles;
-import org.phonarbor.cut.Cutter;
-import org.phonarbor.feature.Features;
-import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.model.TrainedModel;
-import org.phonarbor.progress.Progress;
-import org.phonarbor.progress.Workers;
 import org.phonarbor.settings.AlignmentOptions;
-import org.phonarbor.speech.SpeechRun;
 
 /**
  * A corpus aligned with its transcripts.
@@ -39,44 +32,12 @@ public record CorpusAlignment(
         TrainedModel model, AlignmentOptions options, Corpus corpus, List<AlignedUtterance> utterances) {
 
     private static final int WORDS_NAMED = 50;
-
-    public static CorpusAlignment of(
-            TrainedModel model,
-            Corpus corpus,
-            AlignmentOptions options,
-            Known known,
-            Workers workers,
-            Progress progress) {
-        progress.describe(Messages.get("align.aligning", corpus.utterances().size()));
-        Cutter cutter = new Cutter(model.hmms(), model.analysis(), model.dictionary());
-        EachSpeaker speakers = new EachSpeaker(model, options.speakers(), known, workers);
-        Function<Utterance, List<Word>> words =
-                each -> model.dictionary().wordsOf(each.transcript().text());
-        InPieces inPieces = new InPieces(
-                model,
-                options,
-                known,
-                (some, part) -> cutter.cut(some, workers, part),
-                (some, part) -> speakers.map(
-                        some, () -> words, adapted -> () -> workerOf(adapted, options, known, part), part));
-        return new CorpusAlignment(model, options, corpus, inPieces.align(corpus.utterances(), progress));
-    }
-
-    private static SpeechRun.Worker<AlignedUtterance> workerOf(
-            TrainedModel model, AlignmentOptions options, Known known, Progress progress) {
-        UtteranceAligner aligner = new UtteranceAligner(model, options, known, progress);
-        return (utterance, analysed) -> {
-            Supplier<Features> features = () -> known.featuresOf(utterance, model.analysis())
-                    .map(kept -> model.hmms().transforms().apply(kept, utterance.speaker()))
-                    .orElseGet(analysed);
-            AlignedUtterance result = aligner.align(utterance, features);
-            if (options.typed()) {
-                result = result.asTyped(
-                        model.dictionary().tokensOf(utterance.transcript().text()));
-            }
-            return options.states() ? result : result.withoutStates();
-        };
-    }
+    private static final Set<Finding.Kind> UNREAD = Set.of(
+            Finding.Kind.BAD_AUDIO,
+            Finding.Kind.BAD_TEXT,
+            Finding.Kind.AUDIO_WITHOUT_TEXT,
+            Finding.Kind.DUPLICATE,
+            Finding.Kind.SET_ASIDE);
 
     /** With other results, and only their utterances. */
     public CorpusAlignment with(List<AlignedUtterance> others) {
@@ -131,9 +92,23 @@ public record CorpusAlignment(
                         Collectors.toList()));
     }
 
+    /** One finding for each recording, or stretch of one, that gave no utterance to align. */
+    public List<Finding> unread() {
+        Set<String> named =
+                utterances.stream().map(each -> each.utterance().id()).collect(Collectors.toCollection(HashSet::new));
+        return corpus.findings().stream()
+                .filter(finding -> UNREAD.contains(finding.kind()) && named.add(finding.subject()))
+                .toList();
+    }
+
     public String summary() {
-        long failed = count(each -> each.failure() != null);
-        long doubtful = count(AlignedUtterance::isDoubtful) - failed;
-        return Messages.get("align.summary", utterances.size() - failed, utterances.size(), doubtful);
+        long aligned = count(each -> each.failure() == null);
+        long doubtful = count(each -> each.failure() == null && each.isDoubtful());
+        long all = utterances.size()
+                + unread().stream()
+                        .filter(finding -> finding.kind() != Finding.Kind.SET_ASIDE)
+                        .count();
+        return Messages.get(
+                aligned == all ? "align.summary" : "align.summary.failed", aligned, all, doubtful, all - aligned);
     }
 }

@@ -9,13 +9,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.apply.AlignedUtterance.Flag;
-import org.phonarbor.apply.Known;
+import org.phonarbor.corpus.Authorship;
 import org.phonarbor.corpus.Piece;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
@@ -38,7 +37,7 @@ import org.phonarbor.settings.AlignmentOptions;
 record InPieces(
         TrainedModel model,
         AlignmentOptions options,
-        Known known,
+
         BiFunction<List<Utterance>, Progress, List<List<Piece>>> cutting,
         BiFunction<List<Utterance>, Progress, List<AlignedUtterance>> aligning) {
     private static final double CUTTING_SHARE = 0.4;
@@ -62,12 +61,8 @@ record InPieces(
     List<AlignedUtterance> align(List<Utterance> utterances, Progress progress) {
 
         boolean mayPause = options.pauses() == Pauses.OPTIONAL;
-        Predicate<Utterance> isCorrected = each -> known.boundariesOf(
-                        each, model.dictionary().wordsOf(each.transcript().text()))
-                .isPresent();
-        List<Utterance> longOnes = utterances.stream()
-                .filter(each -> mayPause && Piece.isLong(each) && !isCorrected.test(each))
-                .toList();
+
+        List<Utterance> longOnes = utterances.stream().filter(this::isCut).toList();
         double cut = longOnes.isEmpty() ? 0 : CUTTING_SHARE;
         List<AlignedUtterance> first =
                 joined(utterances, piecesOf(longOnes, progress.part(0, cut)), progress.part(cut, 0.97));
@@ -82,6 +77,24 @@ record InPieces(
         return first.stream()
                 .map(each -> mended.getOrDefault(each.utterance(), each))
                 .toList();
+    }
+
+    /**
+     * What the first pass aligns of some utterances: the short ones, and the pieces of the long ones that have a text.
+     */
+    List<Utterance> partsOf(List<Utterance> utterances, Progress progress) {
+        Map<Utterance, List<Piece>> pieces =
+                piecesOf(utterances.stream().filter(this::isCut).toList(), progress);
+        return utterances.stream()
+                .flatMap(each -> pieces.containsKey(each)
+                        ? Piece.utterancesOf(each, pieces.get(each)).stream()
+                        : Stream.of(each))
+                .filter(part -> !Piece.hasNoText(part))
+                .toList();
+    }
+
+    private boolean isCut(Utterance utterance) {
+        return options.pauses() == Pauses.OPTIONAL && Piece.isLong(utterance);
     }
 
     /** Sound that has no text, as one word and one phone. */
@@ -192,7 +205,9 @@ record InPieces(
                 worst.weakest() == null ? null : within(whole, worst, worst.weakest()),
                 parts.stream().flatMap(part -> part.unknownWords().stream()).toList(),
                 null,
-                new AlignedUtterance.Parts(pieces, parts));
+                new AlignedUtterance.Parts(pieces, parts),
+                Authorship.NONE,
+                0);
     }
 
     /** What lies between two pieces is silence, and pauses that meet become one. */

@@ -23,20 +23,19 @@ public record LanguageCheck(Lexicon lexicon) {
     private static final int FEWEST_IN_AN_UTTERANCE = 4;
     private static final double CONFIDENCE = 0.1;
 
-    /** The utterances, with a flag and a low confidence for each that seems foreign. */
-    public List<AlignedUtterance> applyTo(List<AlignedUtterance> aligned) {
+    /** Some utterances of a corpus, with a flag and a low confidence for each that seems foreign. */
+    public List<AlignedUtterance> applyTo(List<AlignedUtterance> aligned, List<String> texts) {
         if (lexicon.original().size() < LARGE_DICTIONARY) {
             return aligned;
         }
-        List<Word> all =
-                aligned.stream().flatMap(each -> wordsOf(each).stream()).toList();
+        List<List<Word>> spoken = texts.stream().map(this::wordsOf).toList();
+        List<Word> all = spoken.stream().flatMap(List::stream).toList();
         boolean corpus = lackingIn(all) > Math.max(1, OF_A_CORPUS * all.size());
         // Some short foreign texts are all in the dictionary, so most of a corpus speaks for the rest.
-        long lackingMany = aligned.stream()
-                .map(this::wordsOf)
+        long lackingMany = spoken.stream()
                 .filter(words -> lackingIn(words) > OF_A_CORPUS * words.size())
                 .count();
-        boolean throughout = corpus && 2 * lackingMany > aligned.size();
+        boolean throughout = corpus && 2 * lackingMany > spoken.size();
         return aligned.stream()
                 .map(each -> {
                     List<Word> words = wordsOf(each);
@@ -74,9 +73,11 @@ public record LanguageCheck(Lexicon lexicon) {
     }
 
     private List<Word> wordsOf(AlignedUtterance aligned) {
-        return lexicon.wordsOf(aligned.utterance().transcript().text()).stream()
-                .filter(word -> !word.isEvent())
-                .toList();
+        return wordsOf(aligned.utterance().transcript().text());
+    }
+
+    private List<Word> wordsOf(String text) {
+        return lexicon.wordsOf(text).stream().filter(word -> !word.isEvent()).toList();
     }
 
     private long lackingIn(List<Word> words) {

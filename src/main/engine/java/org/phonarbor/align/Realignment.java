@@ -1,9 +1,7 @@
 package org.phonarbor.align;
 
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.phonarbor.audio.Audio;
 import org.phonarbor.corpus.Annotation;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Utterance;
@@ -12,7 +10,6 @@ import org.phonarbor.decode.BoundaryPlacer;
 import org.phonarbor.decode.Pauses;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
-import org.phonarbor.format.htk.StoredFeatures;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.lexicon.Word;
@@ -30,11 +27,11 @@ public final class Realignment {
     private final Features speech;
     private final Progress progress;
 
-    public Realignment(TrainedModel model, Utterance utterance, Supplier<Audio> sound, Progress progress) {
+    public Realignment(TrainedModel model, Utterance utterance, Features speech, Progress progress) {
         this.model = model;
         this.utterance = utterance;
+        this.speech = speech;
         this.progress = progress;
-        speech = StoredFeatures.through(model.pipeline(), utterance, sound, progress);
     }
 
     /** Only boundaries between the two times move. A phone that the model lacks keeps both of its own. */
@@ -56,7 +53,9 @@ public final class Realignment {
                 first = next;
             }
         }
-        return new Annotation(given.segments().withStarts(starts, new double[starts.length]), given.fixed());
+        double[] uncertainties =
+                phones.stream().mapToDouble(Segment::uncertainty).toArray();
+        return new Annotation(given.segments().withStarts(starts, uncertainties), given.authorship());
     }
 
     private boolean isModelled(Segment phone) {

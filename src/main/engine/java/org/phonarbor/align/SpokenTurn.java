@@ -86,6 +86,18 @@ record SpokenTurn(
     private static List<SpokenTurn> ofParts(AlignedUtterance aligned, double end) {
         Utterance whole = aligned.utterance();
         Segmentation all = aligned.require();
+        if (aligned.parts().aligned().stream()
+                        .mapToInt(part -> part.require().words().size())
+                        .sum()
+                != all.words().size()) {
+            return List.of(new SpokenTurn(
+                    aligned,
+                    whole.speaker(),
+                    whole.startSeconds(),
+                    end,
+                    whole.transcript().text(),
+                    all));
+        }
         List<SpokenTurn> turns = new ArrayList<>();
         int done = 0;
         for (AlignedUtterance part : aligned.parts().aligned()) {
@@ -95,7 +107,17 @@ record SpokenTurn(
                     ? whole.seconds()
                     : all.words().get(done).start();
             turns.add(new SpokenTurn(
-                    AlignedUtterance.of(whole, all, part.confidence(), part.flags(), null, List.of()),
+                    new AlignedUtterance(
+                            whole,
+                            all,
+                            part.confidence(),
+                            part.flags(),
+                            null,
+                            List.of(),
+                            null,
+                            AlignedUtterance.Parts.NONE,
+                            aligned.authorship(),
+                            aligned.correction()),
                     part.utterance().speaker(),
                     whole.startSeconds() + from,
                     done == all.words().size() ? end : whole.startSeconds() + to,

@@ -6,18 +6,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.phonarbor.apply.AlignedUtterance;
-import org.phonarbor.apply.Known;
-import org.phonarbor.audio.Audio;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.corpus.Transcript;
 import org.phonarbor.corpus.Utterance;
-import org.phonarbor.cut.Cutter;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
 import org.phonarbor.decode.BoundaryModel;
@@ -26,7 +22,6 @@ import org.phonarbor.decode.Confidence;
 import org.phonarbor.decode.Misfit;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
-import org.phonarbor.format.htk.StoredFeatures;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Hmm;
 import org.phonarbor.lexicon.Lexicon;
@@ -36,11 +31,10 @@ import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.model.TrainedModel;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.progress.SoftList;
 import org.phonarbor.settings.AlignmentOptions;
 import org.phonarbor.speech.SpeechRun;
 
-/** Aligns utterances and judges the results. The user's corrected boundaries come first. Each thread needs its own. */
+/** Aligns utterances and judges the results. Each thread needs its own. */
 public final class UtteranceAligner {
 
     private static final double POOR_CONFIDENCE = 0.5;
@@ -55,9 +49,8 @@ public final class UtteranceAligner {
     private final BoundaryPlacer placer;
     private final BoundaryModel learnt;
     private final boolean byPosterior;
-    private final Known known;
 
-    public UtteranceAligner(TrainedModel trained, AlignmentOptions options, Known known, Progress progress) {
+    public UtteranceAligner(TrainedModel trained, AlignmentOptions options, Progress progress) {
         model = trained.hmms();
         analysis = trained.analysis();
         frames = analysis.frames();
@@ -67,40 +60,6 @@ public final class UtteranceAligner {
         placer = new BoundaryPlacer(model, analysis, progress);
         learnt = trained.boundaries();
         byPosterior = options.byPosterior() || !learnt.isEmpty();
-        this.known = known;
-    }
-
-    /** Aligns one utterance by itself. */
-    public static AlignedUtterance alignOne(
-            TrainedModel model,
-            Utterance utterance,
-            Supplier<Audio> sound,
-            AlignmentOptions options,
-            Known known,
-            Progress progress) {
-        UtteranceAligner aligner = new UtteranceAligner(model, options, known, progress);
-        Cutter cutter = new Cutter(model.hmms(), model.analysis(), model.dictionary());
-        SoftList<Audio> whole = new SoftList<>(1, first -> sound.get());
-        Function<Utterance, Features> features = piece -> StoredFeatures.through(
-                model.pipeline(),
-                piece,
-                () -> piece.equals(utterance) ? whole.get(0) : soundOf(piece, utterance, whole.get(0)),
-                progress);
-        InPieces inPieces = new InPieces(
-                model,
-                options,
-                known,
-                (one, part) -> List.of(cutter.cutIfAble(utterance, () -> whole.get(0), part)),
-                (pieces, part) -> pieces.stream()
-                        .map(piece -> aligner.align(piece, () -> features.apply(piece)))
-                        .toList());
-        return inPieces.align(List.of(utterance), progress).get(0);
-    }
-
-    private static Audio soundOf(Utterance piece, Utterance whole, Audio sound) {
-        long start = piece.start() - whole.start();
-        long end = piece.end() - whole.start();
-        return new Utterance("", piece.recording(), start, end, "", piece.transcript()).within(sound);
     }
 
     /** Never fails for a fault of the utterance: the result then names it. */
@@ -113,35 +72,13 @@ public final class UtteranceAligner {
                         .at(transcript.file(), transcript.line())
                         .toException();
             }
-            return known.boundariesOf(utterance, words)
-                    .map(corrected -> AlignedUtterance.corrected(utterance, corrected))
-                    .orElseGet(() -> keepingCorrections(utterance, words, features.get()));
+            return byModel(utterance, words, features.get());
         } catch (InputException unusable) {
             return AlignedUtterance.failed(utterance, SpeechRun.placed(unusable.first(), utterance));
         }
     }
 
-    /** It does not count as corrected, since nobody has looked at the new words yet. */
-    private AlignedUtterance keepingCorrections(Utterance utterance, List<Word> words, Features speech) {
-        AlignedUtterance own = byModel(utterance, words, speech);
-        return known.earlierBoundariesOf(utterance)
-                .flatMap(corrected ->
-                        KeptBoundaries.merged(corrected, words, (some, start, end) -> within(some, speech, start, end)))
-                .map(own::with)
-                .orElse(own);
-    }
-
-    private Optional<Segmentation> within(List<Word> words, Features speech, double start, double end) {
-        int first = Math.max(0, (int) Math.round(frames.placeOf(start)));
-        int count = Math.min(speech.frames(), (int) Math.round(frames.placeOf(end))) - first;
-        IntToDoubleFunction clock = frame -> frame == 0 ? start : frame == count ? end : frames.startOf(first + frame);
-        Aligner lenient = Aligner.lenient(model, Progress.NONE);
-        return count <= 0
-                ? Optional.empty()
-                : lenient.align(words, speech.span(first, first + count)).map(path -> inSeconds(path, clock));
-    }
-
-    /** The model's own alignment, whatever the user has corrected. Throws if there is none. */
+    /** Throws if there is no alignment. */
     public AlignedUtterance byModel(Utterance utterance, List<Word> words, Features speech) {
         Alignment alignment = aligner.align(words, speech)
                 .orElseThrow(() -> whyNot(utterance, words, speech.frames()).toException());

@@ -66,7 +66,10 @@ public final class Model {
         return with(Keys.TEST_CORPUS.key(), corpus.toString()).recognise();
     }
 
-    /** Writes a folder that HTK and Julius decode with, and that {@link Workbench#openModel} opens. */
+    /**
+     * Writes a folder that HTK and Julius decode with or, if the path ends in {@code .phonarbor}, one file.
+     * {@link Workbench#openModel} opens both.
+     */
     public ModelExport.Result export(Path folder) {
         return ready.export(folder, workbench.progress());
     }

@@ -11,6 +11,8 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.Annotation;
+import org.phonarbor.corpus.Authorship;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Piece;
 import org.phonarbor.corpus.Segment;
@@ -27,6 +29,8 @@ import org.phonarbor.message.Problem;
  * @param confidence from 0 to 1; 0 if it failed
  * @param weakest the word or pause that fits worst
  * @param failure why there is no segmentation
+ * @param authorship what of it is the user's
+ * @param correction the {@link Annotation#digest} of the stored correction that it was made with; 0 if there was none
  */
 public record AlignedUtterance(
         Utterance utterance,
@@ -36,7 +40,9 @@ public record AlignedUtterance(
         @Nullable Segment weakest,
         List<String> unknownWords,
         @Nullable Problem failure,
-        Parts parts) {
+        Parts parts,
+        Authorship authorship,
+        long correction) {
     public static final Comparator<AlignedUtterance> WORST_FIRST =
             Comparator.comparingDouble(AlignedUtterance::confidence);
 
@@ -44,7 +50,7 @@ public record AlignedUtterance(
      * How a long utterance was cut, and the alignment of each piece that has sound. Both are empty if it was not cut.
      */
     public record Parts(List<Piece> pieces, List<AlignedUtterance> aligned) {
-        static final Parts NONE = new Parts(List.of(), List.of());
+        public static final Parts NONE = new Parts(List.of(), List.of());
     }
 
     /** What is worth a look. */
@@ -59,7 +65,8 @@ public record AlignedUtterance(
         UNSURE,
         UNTRANSCRIBED,
         UNSPOKEN,
-        OTHER_LANGUAGE;
+        OTHER_LANGUAGE,
+        PARTLY_CORRECTED;
 
         public String label() {
             return Messages.get(Messages.keyOf("align.flag", this));
@@ -74,20 +81,77 @@ public record AlignedUtterance(
             Set<Flag> flags,
             @Nullable Segment weakest,
             List<String> unknownWords) {
-        return new AlignedUtterance(utterance, segments, confidence, flags, weakest, unknownWords, null, Parts.NONE);
+        return new AlignedUtterance(
+                utterance, segments, confidence, flags, weakest, unknownWords, null, Parts.NONE, Authorship.NONE, 0);
     }
 
-    /** Boundaries that the user has placed are beyond doubt. */
-    public static AlignedUtterance corrected(Utterance utterance, Segmentation segments) {
-        UnaryOperator<List<Segment>> sure = all ->
-                all.stream().map(each -> each.at(each.start(), each.end(), 0)).toList();
-        Segmentation exact =
-                new Segmentation(sure.apply(segments.words()), sure.apply(segments.phones()), segments.states());
-        return of(utterance, exact, 1, Set.of(Flag.CORRECTED), null, List.of());
+    /** What the user has accepted is beyond doubt. */
+    public static AlignedUtterance accepted(Utterance utterance, Annotation annotation) {
+        return new AlignedUtterance(
+                utterance,
+                sureOf(annotation),
+                1,
+                Set.of(Flag.CORRECTED),
+                null,
+                List.of(),
+                null,
+                Parts.NONE,
+                annotation.authorship(),
+                annotation.digest());
+    }
+
+    /**
+     * With the user's edits. Until they accept it, it keeps the model's confidence and remarks.
+     *
+     * @param stored the digest of the correction that they come from
+     */
+    public AlignedUtterance edited(Annotation annotation, long stored) {
+        if (annotation.authorship().accepted()) {
+            return accepted(utterance, annotation);
+        }
+        Set<Flag> marked = EnumSet.of(Flag.PARTLY_CORRECTED);
+        marked.addAll(flags);
+        if (marked.remove(Flag.FAILED)) {
+            marked.add(Flag.POOR_FIT);
+        }
+        if (annotation.authorship().isEmpty()) {
+            marked.remove(Flag.PARTLY_CORRECTED);
+        }
+        return new AlignedUtterance(
+                utterance,
+                sureOf(annotation),
+                confidence,
+                Set.copyOf(marked),
+                weakest,
+                unknownWords,
+                null,
+                parts,
+                annotation.authorship(),
+                stored);
+    }
+
+    /** What an edit starts from; empty if it failed. */
+    public Optional<Annotation> annotation() {
+        return aligned()
+                .map(segments -> new Annotation(
+                        segments, correction == 0 ? authorship.withModel(segments.digest()) : authorship));
+    }
+
+    /** The user's own boundaries have no uncertainty. */
+    private static Segmentation sureOf(Annotation annotation) {
+        UnaryOperator<List<Segment>> sure = all -> all.stream()
+                .map(each ->
+                        annotation.authorship().accepted() || annotation.fixed().contains(each.start())
+                                ? each.at(each.start(), each.end(), 0)
+                                : each)
+                .toList();
+        Segmentation segments = annotation.segments();
+        return new Segmentation(sure.apply(segments.words()), sure.apply(segments.phones()), segments.states());
     }
 
     public static AlignedUtterance failed(Utterance utterance, Problem failure) {
-        return new AlignedUtterance(utterance, null, 0, Set.of(Flag.FAILED), null, List.of(), failure, Parts.NONE);
+        return new AlignedUtterance(
+                utterance, null, 0, Set.of(Flag.FAILED), null, List.of(), failure, Parts.NONE, Authorship.NONE, 0);
     }
 
     public Optional<Segmentation> aligned() {
@@ -100,7 +164,8 @@ public record AlignedUtterance(
 
     /** Whether something speaks against trusting it as it is. */
     public boolean isDoubtful() {
-        return flags.stream().anyMatch(flag -> flag != Flag.WIDENED && flag != Flag.CORRECTED);
+        return flags.stream()
+                .anyMatch(flag -> flag != Flag.WIDENED && flag != Flag.CORRECTED && flag != Flag.PARTLY_CORRECTED);
     }
 
     public String describeFlags() {
@@ -125,7 +190,9 @@ public record AlignedUtterance(
                 weakest,
                 unknownWords,
                 failure,
-                own);
+                own,
+                authorship,
+                correction);
     }
 
     /** Where it has speech with no text, or text with no speech. */
@@ -159,7 +226,8 @@ public record AlignedUtterance(
     }
 
     public AlignedUtterance with(Segmentation other) {
-        return new AlignedUtterance(utterance, other, confidence, flags, weakest, unknownWords, failure, parts);
+        return new AlignedUtterance(
+                utterance, other, confidence, flags, weakest, unknownWords, failure, parts, authorship, correction);
     }
 
     /** The flags as tables name them. */

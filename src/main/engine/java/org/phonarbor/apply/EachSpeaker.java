@@ -3,12 +3,11 @@ package org.phonarbor.apply;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -23,6 +22,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.model.TrainedModel;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.SoftList;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.settings.SpeakerOptions;
 import org.phonarbor.speech.SpeechRun;
@@ -43,32 +43,43 @@ public record EachSpeaker(TrainedModel model, SpeakerOptions options, Known know
             Supplier<Function<Utterance, List<Word>>> words,
             Function<TrainedModel, Supplier<SpeechRun.Worker<R>>> work,
             Progress progress) {
+        SoftList<Function<Utterance, List<Word>>> supervision = new SoftList<>(1, first -> words.get());
+        return withModels(utterances, (own, part) -> modelFor(own, () -> supervision.get(0), part), work, progress);
+    }
+
+    /** The model for some utterances of one speaker. */
+    public TrainedModel modelFor(
+            List<Utterance> own, Supplier<Function<Utterance, List<Word>>> words, Progress progress) {
+        String speaker = own.get(0).speaker();
+        progress.describe(Messages.get("adapt.adapting", speaker));
+        // Stored statistics are of frames that adaptation has not changed.
+        Constraint correlation =
+                options.methods().isEmpty() ? known.correlationOf(speaker, own).orElse(null) : null;
+        SpeakerAdapter adapter = new SpeakerAdapter(model, options, workers);
+        List<Spoken> speech =
+                correlation != null ? List.of() : adapter.prepare(own, words.get(), progress.part(0, 0.15));
+        AdaptedModel adapted = adapter.adapt(speech, progress.part(0.15, 0.85));
+        if (options.constrained() && correlation == null) {
+            correlation =
+                    adapter.correlationOf(adapted.model(), adapted.mapped(speech, progress), progress.part(0.85, 1));
+        }
+        return model.adaptedTo(correlation == null ? adapted : adapted.under(correlation));
+    }
+
+    /** As {@link #map}, with the model that {@code models} gives for each speaker's share of the utterances. */
+    public <R> List<R> withModels(
+            List<Utterance> utterances,
+            BiFunction<List<Utterance>, Progress, TrainedModel> models,
+            Function<TrainedModel, Supplier<SpeechRun.Worker<R>>> work,
+            Progress progress) {
         if (!options.isPerSpeaker()) {
             return SpeechRun.map(utterances, model.pipeline(), work.apply(model), workers, progress);
         }
-        Map<String, List<Utterance>> speakers = bySpeaker(utterances);
-        Map<String, Constraint> stored = new HashMap<>();
-        // Stored statistics are of frames that adaptation has not changed.
-        if (options.methods().isEmpty()) {
-            speakers.forEach(
-                    (speaker, own) -> known.correlationOf(speaker, own).ifPresent(found -> stored.put(speaker, found)));
-        }
-        Function<Utterance, List<Word>> supervision =
-                stored.size() == speakers.size() ? utterance -> List.of() : words.get();
-        SpeakerAdapter adapter = new SpeakerAdapter(model, options, workers);
         IdentityHashMap<Utterance, R> results = new IdentityHashMap<>();
-        speakers.forEach((speaker, own) -> {
-            progress.describe(Messages.get("adapt.adapting", speaker));
+        bySpeaker(utterances).forEach((speaker, own) -> {
             double total = utterances.size();
             Progress part = progress.part(results.size() / total, (results.size() + own.size()) / total);
-            Constraint correlation = stored.get(speaker);
-            List<Spoken> speech =
-                    correlation != null ? List.of() : adapter.prepare(own, supervision, part.part(0, 0.1));
-            AdaptedModel adapted = adapter.adapt(speech, part.part(0.1, 0.6));
-            if (options.constrained() && correlation == null) {
-                correlation = adapter.correlationOf(adapted.model(), adapted.mapped(speech, part), part.part(0.6, 0.7));
-            }
-            TrainedModel theirs = model.adaptedTo(correlation == null ? adapted : adapted.under(correlation));
+            TrainedModel theirs = models.apply(own, part.part(0, 0.7));
             List<R> done = SpeechRun.map(own, theirs.pipeline(), work.apply(theirs), workers, part.part(0.7, 1));
             for (int i = 0; i < own.size(); i++) {
                 results.put(own.get(i), done.get(i));

@@ -10,10 +10,8 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.lexicon.Lexicon;
@@ -22,12 +20,8 @@ import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Problem;
 
-/**
- * An alignment as the user edits it. Each edit gives a new one, in which the words follow their phones.
- *
- * @param fixed the boundaries that the user has placed, which stay when the rest is aligned again
- */
-public record Annotation(Segmentation segments, Set<Double> fixed) {
+/** An alignment as the user edits it. Each edit gives a new one, in which the words follow their phones. */
+public record Annotation(Segmentation segments, Authorship authorship) {
     /** Stored times are rounded, so two that are this close are the same. */
     public static final double SAME_SECONDS = 1e-6;
 
@@ -35,11 +29,63 @@ public record Annotation(Segmentation segments, Set<Double> fixed) {
 
     /** A fixed time that is no boundary is dropped. */
     public Annotation {
-        NavigableSet<Double> given = new TreeSet<>(fixed);
-        Predicate<Double> isGiven =
-                time -> !given.subSet(time - SAME_SECONDS, time + SAME_SECONDS).isEmpty();
-        Stream<Double> boundaries = segments.phones().stream().skip(1).map(Segment::start);
-        fixed = given.isEmpty() ? Set.of() : boundaries.filter(isGiven).collect(Collectors.toUnmodifiableSet());
+        Set<Double> fixed = segments.boundariesAmong(authorship.fixed());
+        Set<Double> moved = new HashSet<>(segments.boundariesAmong(authorship.moved()));
+        moved.retainAll(fixed);
+        authorship = authorship.withBoundaries(fixed, Set.copyOf(moved));
+    }
+
+    /** An alignment in which a person has placed every boundary. */
+    public static Annotation placedByUser(Segmentation segments) {
+        Set<Double> all = segments.boundaries();
+        return new Annotation(segments, Authorship.NONE.withBoundaries(all, all).withAccepted(true));
+    }
+
+    public Set<Double> fixed() {
+        return authorship.fixed();
+    }
+
+    public Annotation accepted() {
+        return new Annotation(segments, authorship.withAccepted(true));
+    }
+
+    /** For a text that nobody has checked it against. What was accepted stays the user's, word by word. */
+    public Annotation asDraft() {
+        if (!authorship.accepted()) {
+            return this;
+        }
+        Set<Integer> words = IntStream.range(0, segments.words().size()).boxed().collect(Collectors.toSet());
+        Authorship kept = authorship
+                .withBoundaries(segments.boundaries(), authorship.moved())
+                .withRelabelled(words);
+        return new Annotation(segments, kept.withAccepted(false).withModel(0));
+    }
+
+    /** The words that the user has had a hand in. */
+    public List<Segment> usersWords() {
+        NavigableSet<Double> fixed = new TreeSet<>(fixed());
+        List<Segment> words = new ArrayList<>();
+        for (int w = 0; w < segments.words().size(); w++) {
+            Segment word = segments.words().get(w);
+            if (authorship.accepted()
+                    || authorship.relabelled().contains(w)
+                    || !fixed.subSet(word.start() - SAME_SECONDS, word.end() + SAME_SECONDS)
+                            .isEmpty()) {
+                words.add(word);
+            }
+        }
+        return words;
+    }
+
+    /** A number that changes with every edit, and is never 0. */
+    public long digest() {
+        long digest = segments.digest()
+                + (authorship.accepted() ? 2 : 0)
+                + 4L * authorship.relabelled().hashCode();
+        for (double time : new TreeSet<>(fixed())) {
+            digest = 31 * digest + Math.round(time * 1e5);
+        }
+        return 2 * digest + 1;
     }
 
     /** The index of the phone that a time lies in, or of the nearest. */
@@ -64,7 +110,9 @@ public record Annotation(Segmentation segments, Set<Double> fixed) {
         }
         Segmentation after =
                 segments.withBoundaryMoved(segments.phones().get(index).start(), to);
-        return new Annotation(after, with(after.phones().get(index).start()));
+        double before = segments.phones().get(index).start();
+        double now = after.phones().get(index).start();
+        return new Annotation(after, now == before ? fixing(now) : placing(now));
     }
 
     /** Splits the phone at a time in two of the same label. */
@@ -74,9 +122,9 @@ public record Annotation(Segmentation segments, Set<Double> fixed) {
         if (!(time - phone.start() >= SHORTEST_SECONDS && phone.end() - time >= SHORTEST_SECONDS)) {
             throw Problem.of("correct.noRoom").toException();
         }
-        Segment first = new Segment(phone.start(), time, phone.text());
+        Segment first = phone.relabelled(phone.text()).at(phone.start(), time, phone.uncertainty());
         Segment second = new Segment(time, phone.end(), phone.text());
-        return new Annotation(replaced(index, index + 1, List.of(first, second)), with(time));
+        return relabelling(replaced(index, index + 1, List.of(first, second)), placing(time), time);
     }
 
     /** Removes the boundary nearest to a time. The phone before it takes the time of both. */
@@ -86,8 +134,9 @@ public record Annotation(Segmentation segments, Set<Double> fixed) {
             return this;
         }
         Segment left = segments.phones().get(index - 1);
-        Segment both = new Segment(left.start(), segments.phones().get(index).end(), left.text());
-        return new Annotation(replaced(index - 1, index + 1, List.of(both)), fixed);
+        Segment both = left.relabelled(left.text())
+                .at(left.start(), segments.phones().get(index).end(), left.uncertainty());
+        return relabelling(replaced(index - 1, index + 1, List.of(both)), authorship, both.end() - SAME_SECONDS);
     }
 
     /** Gives the phone at a time another label. A blank one makes it a pause. */
@@ -99,18 +148,19 @@ public record Annotation(Segmentation segments, Set<Double> fixed) {
         int index = phoneAt(time);
         Segment phone = segments.phones().get(index);
         String label = labels.isEmpty() ? Phones.SILENCE : Phones.named(labels.get(0));
-        List<Segment> other = List.of(new Segment(phone.start(), phone.end(), label));
-        return label.equals(phone.text()) ? this : new Annotation(replaced(index, index + 1, other), fixed);
+        List<Segment> other = List.of(phone.relabelled(label));
+        return label.equals(phone.text())
+                ? this
+                : relabelling(replaced(index, index + 1, other), authorship, phone.middle());
     }
 
     /** Fixes the boundary nearest to a time, or frees it if it is fixed. */
     public Annotation toggled(double time) {
         double boundary = segments.phones().get(boundaryNear(time)).start();
-        Set<Double> others = with(boundary);
-        if (fixed.contains(boundary)) {
-            others.remove(boundary);
-        }
-        return new Annotation(segments, others);
+        Set<Double> others = new HashSet<>(fixed());
+        return new Annotation(
+                segments,
+                others.remove(boundary) ? authorship.withBoundaries(others, authorship.moved()) : fixing(boundary));
     }
 
     /** The first word that has other phones here than any of its entry's pronunciations, with those phones. */
@@ -148,9 +198,37 @@ public record Annotation(Segmentation segments, Set<Double> fixed) {
         return found == phones.size();
     }
 
-    private Set<Double> with(double boundary) {
-        Set<Double> more = new HashSet<>(fixed);
-        more.add(boundary);
+    private Authorship fixing(double boundary) {
+        return authorship.withBoundaries(with(fixed(), boundary), authorship.moved());
+    }
+
+    private Authorship placing(double boundary) {
+        return authorship.withBoundaries(with(fixed(), boundary), with(authorship.moved(), boundary));
+    }
+
+    /** Marks the word nearest to a change of phones, and any other that has gained or lost time by it. */
+    private Annotation relabelling(Segmentation changed, Authorship before, double time) {
+        Set<Integer> words = new HashSet<>(before.relabelled());
+        int nearest = -1;
+        double least = Double.POSITIVE_INFINITY;
+        for (int w = 0; w < changed.words().size(); w++) {
+            Segment word = changed.words().get(w);
+            if (word.start() != segments.words().get(w).start()
+                    || word.end() != segments.words().get(w).end()) {
+                words.add(w);
+            }
+            double distance = Math.max(word.start() - time, time - word.end());
+            if (distance < least) {
+                least = distance;
+                nearest = w;
+            }
+        }
+        return new Annotation(changed, before.withRelabelled(nearest < 0 ? words : with(words, nearest)));
+    }
+
+    private static <T> Set<T> with(Set<T> some, T another) {
+        Set<T> more = new HashSet<>(some);
+        more.add(another);
         return more;
     }
 

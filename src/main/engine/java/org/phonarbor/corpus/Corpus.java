@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
 
@@ -35,6 +36,12 @@ public record Corpus(
         return new Corpus(folder, utterances, sexes, others, form);
     }
 
+    /** The utterances whose ids a part of it lacks. */
+    public List<Utterance> without(Corpus part) {
+        Set<String> kept = part.utterances.stream().map(Utterance::id).collect(Collectors.toSet());
+        return utterances.stream().filter(each -> !kept.contains(each.id())).toList();
+    }
+
     public Utterance require(String id) {
         List<String> ids = utterances.stream().map(Utterance::id).toList();
         if (!ids.contains(id)) {
@@ -56,6 +63,15 @@ public record Corpus(
         return utterances.stream()
                 .filter(utterance -> !Piece.hasNoText(utterance))
                 .map(utterance -> utterance.transcript().text())
+                .toList();
+    }
+
+    /** Its recordings and its transcripts. */
+    public List<Path> files() {
+        return utterances.stream()
+                .flatMap(each ->
+                        Stream.of(each.recording().file(), each.transcript().file()))
+                .distinct()
                 .toList();
     }
 

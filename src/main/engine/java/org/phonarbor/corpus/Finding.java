@@ -25,6 +25,7 @@ public record Finding(Kind kind, String subject, Problem problem) {
     public enum Kind {
         UNUSABLE_INPUT(Severity.BLOCKING),
         NOTHING_TO_TRAIN(Severity.BLOCKING),
+        LOST_CORRECTION(Severity.LEFT_OUT),
         UNKNOWN_WORD(Severity.LEFT_OUT),
         AUDIO_WITHOUT_TEXT(Severity.LEFT_OUT),
         TEXT_WITHOUT_AUDIO(Severity.LEFT_OUT),
@@ -34,6 +35,7 @@ public record Finding(Kind kind, String subject, Problem problem) {
         TOO_SHORT(Severity.LEFT_OUT),
         TOO_LONG(Severity.LEFT_OUT),
         BAD_PRONUNCIATION(Severity.LEFT_OUT),
+        OUTDATED_CORRECTION(Severity.NOTE),
         GUESSED_ENCODING(Severity.NOTE),
         RARE_PHONE(Severity.NOTE),
         LITTLE_TEXT(Severity.NOTE),

@@ -14,7 +14,7 @@ import org.phonarbor.message.Problem;
 /**
  * A sound file, and what is known of it.
  *
- * @param checksum of the file's bytes, so that a change shows and a mere copy does not
+ * @param fileChecksum of the file's bytes, so that a change shows and a mere copy does not
  * @param clippedShare the share of samples at full scale
  * @param headerless how to read the file, if it has no header
  * @param channel counted from 1; 0 for the mean of all
@@ -22,7 +22,7 @@ import org.phonarbor.message.Problem;
 public record Recording(
         Path file,
         AudioInfo info,
-        long checksum,
+        long fileChecksum,
         double clippedShare,
         @Nullable Headerless headerless,
         int channel,
@@ -60,14 +60,18 @@ public record Recording(
         return new Recording(file, new AudioInfo(FEATURES, sampleRate, 1, 0, samples), Checksums.of(file), 0, null);
     }
 
-    /** One of the channels of a whole recording, if it has several. It is other sound, and so has another checksum. */
+    /** One of the channels of a whole recording, if it has several. */
     public Recording onChannel(int chosen) {
         if (chosen == 0 || info.channels() == 1) {
             return this;
         }
         AudioFile.requireChannel(info, chosen, file);
-        long own = Integer.toUnsignedLong(31 * (int) checksum + chosen);
-        return new Recording(file, info, own, clippedShare, headerless, chosen, survey);
+        return new Recording(file, info, fileChecksum, clippedShare, headerless, chosen, survey);
+    }
+
+    /** Each channel is other sound, and so has a checksum of its own. */
+    public long checksum() {
+        return channel == 0 ? fileChecksum : Integer.toUnsignedLong(31 * (int) fileChecksum + channel);
     }
 
     /** The problem of heavy clipping, if it was looked for and found. */

@@ -34,4 +34,9 @@ public record Segment(
     public Segment at(double newStart, double newEnd, double newUncertainty) {
         return new Segment(newStart, newEnd, text, triphone, position, score, newUncertainty);
     }
+
+    /** Another label for the same stretch. What the model knew of the old one does not hold for it. */
+    public Segment relabelled(String label) {
+        return new Segment(start, end, label, "", 0, Double.NaN, uncertainty);
+    }
 }

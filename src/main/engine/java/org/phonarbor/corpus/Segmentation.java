@@ -2,13 +2,21 @@ package org.phonarbor.corpus;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Token;
 
 /**
  * The words, phones and states of an utterance. Phones, with the pauses, cover it without a gap, and so do the states
@@ -18,8 +26,79 @@ public record Segmentation(List<Segment> words, List<Segment> phones, List<Segme
     /** A moved boundary leaves each of its phones at least this long. */
     private static final double SHORTEST_SECONDS = 0.002;
 
+    /**
+     * The steps of a second that a digest tells apart. No round time lies on the edge of one, where rounding would
+     * matter.
+     */
+    private static final double DIGEST_STEPS = 1000 * Math.PI;
+
     public Segmentation withoutStates() {
         return new Segmentation(words, phones, List.of());
+    }
+
+    /**
+     * Phones that may have gaps between them, with silence in each. A phone that overlaps the one before it is
+     * shortened.
+     */
+    public static List<Segment> withPauses(List<Segment> phones, double seconds) {
+        List<Segment> all = new ArrayList<>();
+        double reached = 0;
+        for (Segment phone : phones) {
+            if (phone.start() > reached + SHORTEST_SECONDS / 2) {
+                all.add(new Segment(reached, phone.start(), Phones.SILENCE));
+                reached = phone.start();
+            }
+            double end = phone.end() > seconds - SHORTEST_SECONDS / 2 ? seconds : phone.end();
+            if (end > reached) {
+                all.add(phone.at(reached, end, phone.uncertainty()));
+                reached = end;
+            }
+        }
+        if (reached < seconds) {
+            all.add(new Segment(reached, seconds, Phones.SILENCE));
+        }
+        return all;
+    }
+
+    /** Whether its words are those of a text, as typed or as the dictionary spells them. */
+    public boolean hasWordsOf(String text, Lexicon lexicon) {
+        List<Token> tokens = lexicon.tokensOf(text);
+        boolean same = tokens.size() == words.size();
+        for (int w = 0; same && w < words.size(); w++) {
+            String label = words.get(w).text();
+            Token token = tokens.get(w);
+            same = label.equals(token.typed())
+                    || Lexicon.fold(label).equals(Lexicon.fold(token.word().spelling()));
+        }
+        return same;
+    }
+
+    /** The times between two phones. */
+    public Set<Double> boundaries() {
+        return phones.stream().skip(1).map(Segment::start).collect(Collectors.toUnmodifiableSet());
+    }
+
+    /** Those boundaries that are among some times, which may have been rounded. */
+    public Set<Double> boundariesAmong(Set<Double> times) {
+        NavigableSet<Double> given = new TreeSet<>(times);
+        Set<Double> found = new HashSet<>();
+        for (int k = 1; k < phones.size() && !given.isEmpty(); k++) {
+            double time = phones.get(k).start();
+            if (!given.subSet(time - Annotation.SAME_SECONDS, time + Annotation.SAME_SECONDS)
+                    .isEmpty()) {
+                found.add(time);
+            }
+        }
+        return Set.copyOf(found);
+    }
+
+    /** A number that is equal for the same phones at the same times. */
+    public long digest() {
+        long digest = 1;
+        for (Segment phone : phones) {
+            digest = (digest * 1_000_003 + phone.text().hashCode()) * 1_000_003 + (long) (phone.start() * DIGEST_STEPS);
+        }
+        return digest;
     }
 
     /** The boundary between two phones that is nearest to a time; none if there is only one phone. */
@@ -115,7 +194,8 @@ public record Segmentation(List<Segment> words, List<Segment> phones, List<Segme
         for (Segment each : segments) {
             double start = stretch.applyAsDouble(each.start());
             double end = stretch.applyAsDouble(each.end());
-            moved.add(new Segment(start, end, each.text(), each.triphone(), each.position(), Double.NaN));
+            moved.add(new Segment(
+                    start, end, each.text(), each.triphone(), each.position(), Double.NaN, each.uncertainty()));
         }
         return moved;
     }

@@ -10,8 +10,22 @@ import org.phonarbor.feature.Analysis;
  *
  * @param start the first sample, at the recording's own rate
  * @param end the sample after the last
+ * @param earlier the places that a project has stored something for, and that have become part of this utterance
  */
-public record Utterance(String id, Recording recording, long start, long end, String speaker, Transcript transcript) {
+public record Utterance(
+        String id,
+        Recording recording,
+        long start,
+        long end,
+        String speaker,
+        Transcript transcript,
+        List<Place.Found> earlier) {
+    /** More than any resampling filter reaches. */
+    private static final double MARGIN_SECONDS = 0.05;
+
+    public Utterance(String id, Recording recording, long start, long end, String speaker, Transcript transcript) {
+        this(id, recording, start, end, speaker, transcript, List.of());
+    }
 
     public static Utterance whole(String id, Recording recording, String speaker, Transcript transcript) {
         return new Utterance(id, recording, 0, recording.info().samples(), speaker, transcript);
@@ -23,10 +37,24 @@ public record Utterance(String id, Recording recording, long start, long end, St
                 : recording.read().span(start, end);
     }
 
-    /** Its sound at a rate. */
+    /** Its sound at a rate, sample for sample as in a run through its whole recording. */
     public Audio read(int rate) {
-        return (2 * (end - start) > recording.info().samples() ? within(recording.readFor(rate)) : read())
+        int own = recording.info().sampleRate();
+        if (2 * (end - start) > recording.info().samples()) {
+            return within(recording.readFor(rate)).resampled(rate);
+        }
+        if (!AudioFile.isLong(recording.info()) || own <= rate) {
+            return read().resampled(rate);
+        }
+        // A long recording is resampled whole, and its two grids of samples meet at each full second.
+        long margin = Math.round(MARGIN_SECONDS * own);
+        long from = Math.max(0, start - margin) / own * own;
+        long to = Math.min(recording.info().samples(), end + margin);
+        Audio around = new Utterance(id, recording, from, to, speaker, transcript)
+                .read()
                 .resampled(rate);
+        long first = (start - from) * rate / own;
+        return around.span(first, first + (end - start) * rate / own);
     }
 
     /** Its span of the whole recording's sound, which may have been resampled. */
@@ -49,8 +77,19 @@ public record Utterance(String id, Recording recording, long start, long end, St
     }
 
     public Utterance withText(String text) {
-        Transcript other = new Transcript(text, transcript.file(), transcript.line(), transcript.tier(), List.of());
-        return new Utterance(id, recording, start, end, speaker, other);
+        return with(new Transcript(text, transcript.file(), transcript.line(), transcript.tier(), List.of()));
+    }
+
+    public Utterance with(Transcript other) {
+        return new Utterance(id, recording, start, end, speaker, other, earlier);
+    }
+
+    public Utterance withEarlier(List<Place.Found> places) {
+        return new Utterance(id, recording, start, end, speaker, transcript, List.copyOf(places));
+    }
+
+    public double endSeconds() {
+        return (double) end / recording.info().sampleRate();
     }
 
     public double seconds() {

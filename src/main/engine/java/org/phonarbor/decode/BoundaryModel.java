@@ -26,12 +26,19 @@ public record BoundaryModel(SortedMap<String, List<Double>> weights) {
     /** The weights of each group. */
     public static final int WEIGHTS = BoundarySite.MEASURES;
 
+    /** How the name of a speaker's group starts. */
+    static final String SPEAKER = "speaker ";
+
     private static final double PENALTY = 20;
     private static final int STEPS = 60;
     private static final double STEP_SIZE = 0.08;
 
-    /** A boundary, and the place in frames where the user has put it. */
-    public record Example(BoundarySite site, double place) {}
+    /**
+     * A boundary, and its place in frames.
+     *
+     * @param moved whether the user has put it there, or has only accepted a model's
+     */
+    public record Example(BoundarySite site, double place, boolean moved) {}
 
     /** Maximises the penalised likelihood of the examples by AdaGrad (Duchi, Hazan and Singer 2011). */
     public static BoundaryModel learntFrom(List<Example> examples, Progress progress) {
@@ -41,12 +48,13 @@ public record BoundaryModel(SortedMap<String, List<Double>> weights) {
                         .map(name -> groups.computeIfAbsent(name, first -> new Group()))
                         .toList())
                 .toList();
+        List<double[]> targets = examples.stream().map(BoundaryModel::targetOf).toList();
         for (int step = 0; step < STEPS; step++) {
             progress.checkCancelled();
             for (int i = 0; i < examples.size(); i++) {
                 double[] total = new double[BoundarySite.MEASURES];
                 own.get(i).forEach(group -> add(group.weights, total));
-                double[] gradient = gradientOf(examples.get(i), total);
+                double[] gradient = gradientOf(examples.get(i).site, targets.get(i), total);
                 own.get(i).forEach(group -> add(gradient, group.gradient));
             }
             groups.values().forEach(Group::climb);
@@ -57,6 +65,13 @@ public record BoundaryModel(SortedMap<String, List<Double>> weights) {
             learnt.put(name, rounded.boxed().toList());
         });
         return new BoundaryModel(learnt);
+    }
+
+    /** Without the groups that are named after a speaker. */
+    public BoundaryModel withoutSpeakers() {
+        SortedMap<String, List<Double>> general = new TreeMap<>(weights);
+        general.keySet().removeIf(group -> group.startsWith(SPEAKER));
+        return new BoundaryModel(general);
     }
 
     public boolean isEmpty() {
@@ -84,13 +99,31 @@ public record BoundaryModel(SortedMap<String, List<Double>> weights) {
         return new BoundaryPosterior(site.first, scores);
     }
 
-    /** The user's place is shared between the two frames beside it. */
-    private static double[] gradientOf(Example example, double[] weights) {
+    /**
+     * The user's place is shared between the two frames beside it. An accepted place says where the boundary is, but
+     * not that it is any surer than the HMM held it to be, so it keeps the shape of the HMM's posterior.
+     */
+    private static double[] targetOf(Example example) {
         BoundarySite site = example.site;
+        BoundaryPosterior own = posteriorOf(site, new double[BoundarySite.MEASURES]);
+        double shift = example.place - own.median();
+        int whole = (int) Math.floor(shift);
+        double[] target = new double[site.measures.length];
+        for (int i = 0; i < target.length; i++) {
+            int frame = site.first + i;
+            target[i] = example.moved
+                    ? Math.max(0, 1 - Math.abs(frame - example.place))
+                    : (1 + whole - shift) * own.at(frame - whole) + (shift - whole) * own.at(frame - whole - 1);
+        }
+        double sum = example.moved ? 1 : Arrays.stream(target).sum();
+        return Arrays.stream(target).map(share -> share / sum).toArray();
+    }
+
+    private static double[] gradientOf(BoundarySite site, double[] target, double[] weights) {
         BoundaryPosterior posterior = posteriorOf(site, weights);
         double[] gradient = new double[weights.length];
         for (int i = 0; i < site.measures.length; i++) {
-            double error = Math.max(0, 1 - Math.abs(site.first + i - example.place)) - posterior.at(site.first + i);
+            double error = target[i] - posterior.at(site.first + i);
             for (int d = 0; d < gradient.length; d++) {
                 gradient[d] += error * site.measures[i][d];
             }

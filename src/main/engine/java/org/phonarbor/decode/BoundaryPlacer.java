@@ -111,7 +111,7 @@ public final class BoundaryPlacer {
         String before = likeness.mannerOf(left);
         String after = likeness.mannerOf(right);
         String kind = phones.get(k - 1).isPause() ? "start" : phones.get(k).isPause() ? "end" : "inside";
-        String who = "speaker " + String.join(" ", TextFile.fields(speaker));
+        String who = BoundaryModel.SPEAKER + String.join(" ", TextFile.fields(speaker));
         List<String> groups = List.of(
                 "all",
                 "after " + before,

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.phonarbor.align.UtteranceAligner;
-import org.phonarbor.apply.Known;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.message.InputException;
@@ -29,8 +28,6 @@ import org.phonarbor.use.ReadyModel;
 
 /** Training with the user's corrections, judged before and after on those that are held out. */
 public final class CorrectionTrial {
-    /** A boundary that is this close to the model's was left where it was. */
-    private static final double UNMOVED_MS = 0.5;
 
     private final Variant variant;
     private final BoundaryErrors before;
@@ -99,8 +96,7 @@ public final class CorrectionTrial {
                 after.meanMs(),
                 before.percentWithin(BoundaryScore.NEAR_MS),
                 after.percentNear());
-        double unmoved = before.percentWithin(UNMOVED_MS);
-        return learnt + " " + change + (unmoved > 25 ? " " + Messages.get("align.learnt.unmoved", unmoved) : "");
+        return learnt + " " + change;
     }
 
     private static BoundaryErrors errorsOf(Variant variant, Workers workers, Progress progress) {
@@ -112,8 +108,8 @@ public final class CorrectionTrial {
                 heldOut.stream().map(each -> each.transcript().text()).toList();
         ReadyModel model = ReadyModel.of(variant, Use.ALIGNING).reading(Keys.ALIGN_DICTIONARY, texts, progress);
         Supplier<SpeechRun.Worker<BoundaryErrors>> newWorker = () -> {
-            UtteranceAligner aligner = new UtteranceAligner(
-                    model.trained(), AlignmentOptions.of(model.settings()), Known.NOTHING, progress);
+            UtteranceAligner aligner =
+                    new UtteranceAligner(model.trained(), AlignmentOptions.of(model.settings()), progress);
             return (utterance, features) -> aligner.align(utterance, features)
                     .aligned()
                     .map(own -> references.of(utterance.id()).orElseThrow().errorsOf(own.phones()))

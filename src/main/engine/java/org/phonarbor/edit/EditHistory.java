@@ -1,9 +1,11 @@
 package org.phonarbor.edit;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +17,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.cache.CheckedBytes;
+import org.phonarbor.io.Checksums;
+import org.phonarbor.io.Folders;
 import org.phonarbor.message.Problem;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.ProjectFile;
@@ -22,19 +26,26 @@ import org.phonarbor.project.ProjectLock;
 
 /**
  * Undo and redo for a project. A step is the contents of the {@link EditedFiles} before and after an edit, so no kind
- * of edit needs an inverse of its own. The steps are kept in the cache, and outlast the process. Any thread may use it.
+ * of edit needs an inverse of its own. The steps are kept in the cache, and outlast the process. Any thread may use it,
+ * and other processes may edit the project meanwhile.
  */
 public final class EditHistory {
     private static final int MAX_STEPS = 1000;
     private static final long MAX_BYTES = 200_000_000;
+    private static final long UNREAD = -1;
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private final Project project;
     private final Path journal;
     private final EditedFiles files;
-    private @Nullable List<Step> steps;
+    private final List<Step> steps = new ArrayList<>();
     /** How many of the steps are in force. The others were undone. */
     private int done;
+
+    /** The checksum of the journal as it was last read or written here. */
+    private long seen = UNREAD;
+
+    private boolean changedElsewhere;
 
     /**
      * What an edit is known by.
@@ -63,32 +74,65 @@ public final class EditHistory {
     }
 
     /** Makes an edit. It becomes a step if it changes a file, even if it then fails or the process is killed. */
-    public synchronized <T> T record(Label label, Supplier<T> edit) {
-        steps();
-        Step begun = new Step(label, files.read(), Map.of());
-        store(begun);
-        try {
-            return edit.get();
-        } finally {
-            complete(begun);
-        }
+    public <T> T record(Label label, Supplier<T> edit) {
+        return locked(() -> {
+            Step begun = new Step(label, files.read(), Map.of());
+            store(begun);
+            try {
+                return edit.get();
+            } finally {
+                complete(begun);
+            }
+        });
     }
 
-    public synchronized Optional<Label> nextToUndo() {
-        return steps().stream().limit(done).map(Step::label).reduce((earlier, later) -> later);
+    /** Whether another process has edited the project since this was last asked. */
+    public boolean catchUp() {
+        return locked(() -> {
+            boolean changed = changedElsewhere;
+            changedElsewhere = false;
+            return changed;
+        });
     }
 
-    public synchronized Optional<Label> nextToRedo() {
-        return steps().stream().skip(done).map(Step::label).findFirst();
+    public Optional<Label> nextToUndo() {
+        return locked(() -> labelAt(done - 1));
+    }
+
+    public Optional<Label> nextToRedo() {
+        return locked(() -> labelAt(done));
     }
 
     /** Returns what was undone; nothing if there was no step. */
-    public synchronized Optional<Label> undo() {
-        return nextToUndo().map(label -> reverse(true));
+    public Optional<Label> undo() {
+        return locked(() -> labelAt(done - 1).map(label -> reverse(true)));
     }
 
-    public synchronized Optional<Label> redo() {
-        return nextToRedo().map(label -> reverse(false));
+    public Optional<Label> redo() {
+        return locked(() -> labelAt(done).map(label -> reverse(false)));
+    }
+
+    private Optional<Label> labelAt(int index) {
+        return index >= 0 && index < steps.size() ? Optional.of(steps.get(index).label) : Optional.empty();
+    }
+
+    /** Runs with the journal as it is on the disk, and keeps other processes from it meanwhile. */
+    private <T> T locked(Supplier<T> work) {
+        Path lock = journal.resolveSibling("lock");
+        synchronized (EditHistory.class) {
+            Path folder = Folders.holding(lock);
+            if (!(folder.toFile().isDirectory() || folder.toFile().mkdirs()) || !Files.isWritable(folder)) {
+                // Nobody can edit this project, so there is nothing to undo.
+                return work.get();
+            }
+            try (FileChannel channel = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+                channel.lock();
+                readJournal();
+                return work.get();
+            } catch (IOException failure) {
+                throw Problem.from(failure, lock).toException();
+            }
+        }
     }
 
     /**
@@ -96,7 +140,7 @@ public final class EditHistory {
      */
     private Label reverse(boolean back) {
         int index = back ? done - 1 : done;
-        Step step = steps().get(index);
+        Step step = steps.get(index);
         Map<String, String> wanted = back ? step.before : step.after;
         Map<String, String> now = files.read();
         // A file may be in either state, if the process was killed while it reversed this step.
@@ -108,7 +152,7 @@ public final class EditHistory {
                 .map(Map.Entry::getKey)
                 .findFirst();
         if (lost.isPresent()) {
-            steps().remove(index);
+            steps.remove(index);
             done = index;
             store(null);
             throw Problem.of("project.changedOutside")
@@ -134,7 +178,7 @@ public final class EditHistory {
                 .collect(Collectors.toSet());
         UnaryOperator<Map<String, String>> part =
                 all -> changed.stream().collect(Collectors.toMap(path -> path, path -> contentOf(path, all)));
-        List<Step> all = steps();
+        List<Step> all = steps;
         if (!changed.isEmpty()) {
             // A kill may have left a step counted as in force whose files are all as they were before it.
             if (done > 0 && all.get(done - 1).isUndoneIn(begun.before)) {
@@ -154,7 +198,7 @@ public final class EditHistory {
     }
 
     private Set<String> contents() {
-        return steps().stream()
+        return steps.stream()
                 .flatMap(step -> Stream.concat(step.before.values().stream(), step.after.values().stream()))
                 .collect(Collectors.toSet());
     }
@@ -163,18 +207,26 @@ public final class EditHistory {
         return state.getOrDefault(path, EditedFiles.MISSING);
     }
 
-    private List<Step> steps() {
-        if (steps == null) {
+    private void readJournal() {
+        long now = stampOfJournal();
+        if (now != seen) {
+            changedElsewhere |= seen != UNREAD;
+            seen = now;
             Journal stored = CheckedBytes.read(journal, in -> JSON.readValue(in.readAllBytes(), Journal.class))
                     .orElse(new Journal(List.of(), 0, null));
-            steps = new ArrayList<>(stored.steps);
+            steps.clear();
+            steps.addAll(stored.steps);
             done = stored.done;
             Optional.ofNullable(stored.begun).ifPresent(this::complete);
         }
-        return requireNonNull(steps);
+    }
+
+    private long stampOfJournal() {
+        return Files.isRegularFile(journal) ? Checksums.of(journal) : 0;
     }
 
     private void store(@Nullable Step begun) {
-        CheckedBytes.write(journal, out -> out.write(JSON.writeValueAsBytes(new Journal(steps(), done, begun))));
+        CheckedBytes.write(journal, out -> out.write(JSON.writeValueAsBytes(new Journal(steps, done, begun))));
+        seen = stampOfJournal();
     }
 }

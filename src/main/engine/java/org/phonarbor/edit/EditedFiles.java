@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -20,6 +21,7 @@ import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.Problem;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.corrections.StoredPlaces;
 
 /**
  * The files that edits change: the project file, and those of {@code corrections}. It keeps each content that it has
@@ -31,6 +33,7 @@ final class EditedFiles {
 
     private final Project project;
     private final Path contents;
+    private final List<Path> unchanging;
     /** The files as they were last read, so that only those that have changed are read again. */
     private Map<String, Seen> known = Map.of();
 
@@ -39,6 +42,7 @@ final class EditedFiles {
     EditedFiles(Project project, Path contents) {
         this.project = project;
         this.contents = contents;
+        unchanging = new StoredPlaces(project.folder()).paths();
     }
 
     /** The name of each file's present content, by its path within the project. */
@@ -81,14 +85,14 @@ final class EditedFiles {
     private void gather(Path path, Map<String, Seen> found) {
         if (Files.isDirectory(path)) {
             Folders.list(path).stream()
-                    .filter(entry -> !Folders.nameOf(entry).startsWith("."))
+                    .filter(entry -> !Folders.nameOf(entry).startsWith(".") && !unchanging.contains(entry))
                     .forEach(entry -> gather(entry, found));
         } else if (Files.isRegularFile(path)) {
             long stamp = FileStamp.of(path);
-            Seen earlier = known.get(project.textFor(path));
+            Seen earlier = known.get(Folders.pathFrom(project.folder(), path));
             boolean unchanged = earlier != null && earlier.stamp == stamp && sizeOf(earlier.content) > 0;
             found.put(
-                    project.textFor(path),
+                    Folders.pathFrom(project.folder(), path),
                     unchanged ? requireNonNull(earlier) : new Seen(stamp, keep(BinaryFile.read(path))));
         }
     }

@@ -31,6 +31,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.corrections.Fix;
+import org.phonarbor.project.corrections.Reattachment;
 import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Setting;
@@ -87,6 +88,7 @@ public final class FixOffers {
                         SpeakerHints.examplesOf(SpeakerRule.parse(subject).orElseThrow(), inputs.corpus());
                 yield List.of(new Offer(Messages.get("fix.offer.speakers", examples), Fix.of(Keys.SPEAKERS, subject)));
             }
+            case LOST_CORRECTION -> reattachments(finding);
             case UNUSED_TIER -> speechTier(subject);
             case MERGED_WORDS -> distinctions();
             case LOW_RATE ->
@@ -117,6 +119,16 @@ public final class FixOffers {
                         .map(recording -> CorpusFiles.idOf(inputs.corpus().folder(), recording));
             default -> Optional.empty();
         };
+    }
+
+    private List<Offer> reattachments(Finding lost) {
+        List<Offer> offers = new ArrayList<>();
+        for (Utterance each : new Reattachment(project.folder(), inputs.corpus()).candidatesFor(lost)) {
+            offers.add(new Offer(
+                    Messages.get("fix.offer.attach", each.id()), new Fix(Fix.Kind.ATTACH, lost.subject(), each.id())));
+        }
+        offers.add(new Offer(Messages.get("fix.offer.discard"), new Fix(Fix.Kind.DISCARD, lost.subject(), "")));
+        return offers;
     }
 
     /** A tier that goes with another takes that one's place. */

@@ -7,9 +7,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.phonarbor.lexicon.Word;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.ProjectInputs;
 import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.project.corrections.Fix;
+import org.phonarbor.project.corrections.Reattachment;
 import org.phonarbor.project.corrections.StoredFixes;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Setting;
@@ -40,6 +44,8 @@ public final class Fixes {
                     Setting<?> setting = Keys.named(fix.subject());
                     changed = relinkOthers(changed, set(changed, setting, fix.value()), setting);
                 }
+                case ATTACH -> reattachmentIn(changed).attach(fix.subject(), fix.value());
+                case DISCARD -> reattachmentIn(changed).discard(fix.subject());
                 default -> plain.add(new StoredFixes.Entry(fix, "", ""));
             }
         }
@@ -95,5 +101,11 @@ public final class Fixes {
 
     private static Project reopened(Project project) {
         return Project.open(project.folder()).variant(project.variantName());
+    }
+
+    private static Reattachment reattachmentIn(Project project) {
+        return new Reattachment(
+                project.folder(),
+                ProjectInputs.read(project, Workers.allCores(), Progress.NONE).corpus());
     }
 }

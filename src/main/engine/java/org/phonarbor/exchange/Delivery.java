@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.phonarbor.corpus.Sex;
+import org.phonarbor.io.OutputFolder;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
@@ -75,7 +76,10 @@ public record Delivery(List<Integer> states, List<Integer> mixtures, int codeboo
                 Variant trained = new TrainingJob(project, workers, listener)
                         .run(null, progress.part(done * step, ++done * step));
                 progress.describe(Messages.get("stage.exporting", project.variantName()));
-                new DeliveryTree(trained, folder, group, written).write(count, mixtures, group.equals(BOTH));
+                OutputFolder.fill(folder, base.paths(), drafts -> {
+                    new DeliveryTree(trained, drafts, group, written).write(count, mixtures, group.equals(BOTH));
+                    return written;
+                });
             }
         }
         return written;

@@ -7,6 +7,7 @@ import org.phonarbor.format.htk.HmmList;
 import org.phonarbor.format.htk.TreeFile;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.Folders;
 import org.phonarbor.model.ExportFolder;
 import org.phonarbor.model.ExportedModel;
 import org.phonarbor.model.ModelFolder;
@@ -41,7 +42,9 @@ record DeliveryTree(Variant variant, Path folder, String group, List<String> wri
         String place = "model/PTM/" + group + (withParameters ? "/tri" : "");
         lists(place, suffix, model(place, ptm));
         Stream<String> files = variant.inputs().training().stream()
-                .map(entry -> entry.utterance().recording().file().toString());
+                .map(entry -> Folders.pathFrom(
+                        variant.inputs().corpus().folder(),
+                        entry.utterance().recording().file()));
         text("params/train," + group + ".scp", HmmList.toText(files.distinct().toList()));
         if (withParameters) {
             model(

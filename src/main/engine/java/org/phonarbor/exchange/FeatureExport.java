@@ -1,6 +1,5 @@
 package org.phonarbor.exchange;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +14,9 @@ import org.phonarbor.feature.FrontEnd;
 import org.phonarbor.format.htk.FeatureFile;
 import org.phonarbor.format.htk.HtkConfig;
 import org.phonarbor.format.htk.ParameterKind;
+import org.phonarbor.io.OutputFile;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
-import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Settings;
@@ -48,17 +47,17 @@ public record FeatureExport(HtkConfig config) {
                 new HtkConfig(analysis, config.fixesRate(), config.headerless(), packs, checks, List.of()));
     }
 
-    public FeatureFile run(Path sound, Path out, Progress progress) {
+    public FeatureFile run(Path sound, OutputFile out, Progress progress) {
         Headerless headerless = config.headerless();
         Audio audio = headerless == null || AudioFile.isReadable(sound) ? read(sound) : headerless.read(sound);
-        requireNoRecordingAt(out, sound);
+
         Analysis analysis = ParameterKind.asStored(
                 config.fixesRate() ? config.analysis() : config.analysis().atRate(audio.sampleRate()));
         progress.describe(Messages.get("stage.computingFeatures"));
         try {
             FeatureFile file = FeatureFile.of(
                     new FrontEnd(analysis).compute(audio, progress), analysis, config.compressed(), config.checksum());
-            file.write(out);
+            out.write(file::write);
             progress.report(1);
             return file;
         } catch (InputException unplaced) {
@@ -75,16 +74,5 @@ public record FeatureExport(HtkConfig config) {
                 ? Recording.examine(sound, null)
                         .readFor(config.analysis().frames().sampleRate())
                 : AudioFile.read(sound);
-    }
-
-    /** A shell pattern that matches two recordings would otherwise destroy the second. */
-    private static void requireNoRecordingAt(Path out, Path sound) {
-        if (Files.isRegularFile(out)
-                && (AudioFile.isReadable(out)
-                        || out.toAbsolutePath()
-                                .normalize()
-                                .equals(sound.toAbsolutePath().normalize()))) {
-            throw Problem.of("project.wouldOverwrite").in(out).toException();
-        }
     }
 }

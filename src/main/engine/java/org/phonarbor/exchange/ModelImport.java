@@ -6,6 +6,8 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +28,7 @@ import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.model.EnglishModel;
+import org.phonarbor.model.ModelCard;
 import org.phonarbor.model.ModelFiles;
 import org.phonarbor.model.ModelFolder;
 import org.phonarbor.model.TrainedModel;
@@ -43,6 +46,7 @@ import org.phonarbor.score.BoundaryScore;
 import org.phonarbor.settings.Dependency;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Modes;
+import org.phonarbor.settings.Setting;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.use.ReadyModel;
 
@@ -57,30 +61,76 @@ public final class ModelImport {
      */
     public static Project asNewProject(ModelFiles.Content content, Path folder, UnaryOperator<Settings> more) {
         TrainedModel model = content.model();
-        Optional<Path> dictionary =
-                Optional.ofNullable(model.conventions().get(Keys.DICTIONARY)).map(Path::of);
-        boolean isEnglish = dictionary.filter(EnglishModel::owns).isPresent();
-        // A project must not depend on a cache.
-        Optional<Path> cached = dictionary.filter(file ->
-                isEnglish || file.startsWith(UserFolder.cache().toAbsolutePath().normalize()));
-        String copy = isEnglish ? EnglishModel.DICTIONARY : "imported.dict";
-        Settings settings = settingsOf(model, Settings.DEFAULTS);
-        Project project = Project.create(
-                folder, more.apply(cached.isPresent() ? settings.with(Keys.DICTIONARY, copy) : settings));
-        cached.filter(file -> Files.notExists(folder.resolve(copy)))
-                .ifPresent(file -> AtomicFile.write(folder.resolve(copy), out -> Files.copy(file, out)));
-        return stored(model, content.warnings(), project);
+        Map<Setting<?>, Path> copies = copiesOf(content, List.of(Keys.DICTIONARY, Keys.RULES));
+        Settings settings = withCopies(settingsOf(model, Settings.DEFAULTS), copies, folder);
+        Project project = Project.create(folder, more.apply(settings));
+        copyInto(project, settings, copies);
+        return stored(model, content.warnings(), content.card(), project);
     }
 
-    /** Adds a model to a project, as a new variant that uses the project's corpus and dictionary. */
+    /**
+     * The files of a model that a project needs copies of. It must depend neither on a cache nor on a folder that was
+     * received.
+     */
+    private static Map<Setting<?>, Path> copiesOf(ModelFiles.Content content, List<Setting<?>> wanted) {
+        Map<Setting<?>, Path> files = new LinkedHashMap<>();
+        for (Setting<?> setting : wanted) {
+            Optional.ofNullable(content.model().conventions().get(setting))
+                    .map(Path::of)
+                    .filter(file -> content.card().isPresent()
+                            || file.startsWith(
+                                    UserFolder.cache().toAbsolutePath().normalize()))
+                    .ifPresent(file -> files.put(setting, file));
+        }
+        return files;
+    }
+
+    private static Settings withCopies(Settings settings, Map<Setting<?>, Path> copies, Path folder) {
+        Settings named = settings;
+        for (Map.Entry<Setting<?>, Path> copy : copies.entrySet()) {
+            String usual = copy.getKey() == Keys.RULES
+                    ? "imported.rules"
+                    : EnglishModel.owns(copy.getValue()) ? EnglishModel.DICTIONARY : "imported.dict";
+            String name = usual;
+            for (int n = 2; Files.exists(folder.resolve(name)); n++) {
+                name = usual.replace(".", "-" + n + ".");
+            }
+            named = named.withText(copy.getKey(), name);
+        }
+        return named;
+    }
+
+    private static void copyInto(Project project, Settings named, Map<Setting<?>, Path> copies) {
+        copies.forEach((setting, file) ->
+                AtomicFile.write(project.folder().resolve(named.text(setting)), out -> Files.copy(file, out)));
+    }
+
+    /** Adds a model from files to a project, as a new variant that uses the project's corpus and dictionary. */
+    public static Project asVariant(
+            ModelFiles.Content content, Project project, String name, UnaryOperator<Settings> more) {
+        Map<Setting<?>, Path> copies = copiesOf(content, List.of(Keys.RULES));
+        Settings settings = withCopies(variantSettings(content.model(), project, name), copies, project.folder());
+        copyInto(project, settings, copies);
+        return stored(content.model(), content.warnings(), content.card(), project.saveAs(name, more.apply(settings)));
+    }
+
+    /** The same for a model that was made here, such as an adapted one. */
     public static Project asVariant(
             TrainedModel model, List<String> warnings, Project project, String name, UnaryOperator<Settings> more) {
+        return stored(
+                model,
+                warnings,
+                Optional.empty(),
+                project.saveAs(name, more.apply(variantSettings(model, project, name))));
+    }
+
+    private static Settings variantSettings(TrainedModel model, Project project, String name) {
         if (project.variantNames().contains(name)) {
             throw Problem.of("project.variantExists", name).toException();
         }
-        Settings settings = settingsOf(model, project.settings())
+        ProjectFile.checkedName(name);
+        return settingsOf(model, project.settings())
                 .with(Keys.DICTIONARY, project.settings().get(Keys.DICTIONARY));
-        return stored(model, warnings, project.saveAs(ProjectFile.checkedName(name), more.apply(settings)));
     }
 
     /**
@@ -98,7 +148,8 @@ public final class ModelImport {
             Corpus speech = model.setup().speechToAlign(Workers.allCores(), Progress.NONE);
             ReadyModel checked = model.reading(Keys.ALIGN_DICTIONARY, List.of(), Progress.NONE)
                     .checkedOn(speech, Progress.NONE);
-            return new ModelFiles.Content(content.model().with(checked.analysis()), checked.warnings(), true);
+            return new ModelFiles.Content(
+                    content.model().with(checked.analysis()), checked.warnings(), true, content.card());
         } catch (InputException reportedByTheCheckOfTheProject) {
             return content;
         }
@@ -117,9 +168,15 @@ public final class ModelImport {
                 : settings;
     }
 
-    private static Project stored(TrainedModel model, List<String> warnings, Project project) {
+    private static Project stored(
+            TrainedModel model, List<String> warnings, Optional<ModelCard> card, Project project) {
         AcousticModel hmms = model.hmms();
-        String log = Messages.get("stage.about.import") + "\n" + String.join("\n", warnings);
+        Map<String, String> records = new HashMap<>();
+        records.put(
+                StageFolder.LOG,
+                Messages.get("stage.about.import") + "\n"
+                        + card.map(own -> own.describe() + "\n").orElse("") + String.join("\n", warnings));
+        card.ifPresent(own -> records.put(ModelCard.FILE, own.toText()));
         StageSummary summary = new StageSummary(
                 Stage.IMPORTED,
                 project.variantName(),
@@ -131,8 +188,7 @@ public final class ModelImport {
                 List.of(),
                 BoundaryScore.NONE);
         return ProjectLock.holding(project, () -> {
-            new StageStore(project)
-                    .save(ImportStep.keyIn(project.settings()), model, Map.of(StageFolder.LOG, log), summary);
+            new StageStore(project).save(ImportStep.keyIn(project.settings()), model, records, summary);
             return project;
         });
     }

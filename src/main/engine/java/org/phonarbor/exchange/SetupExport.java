@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
@@ -29,14 +28,13 @@ import org.phonarbor.format.htk.ParameterKind;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.FileNames;
-import org.phonarbor.io.Folders;
+import org.phonarbor.io.OutputFolder;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
-import org.phonarbor.message.Problem;
 import org.phonarbor.model.ExportedModel;
 import org.phonarbor.model.ModelFolder;
 import org.phonarbor.progress.Progress;
@@ -72,22 +70,18 @@ public final class SetupExport {
         ModelExport.requireOutside(project, folder);
         Variant variant = Variant.read(project, workers, progress.part(0, 0.1));
         InputException.throwIfAny(variant.inputs().obstacles());
-        SetupExport export = new SetupExport(variant);
-        String script = export.writeFeatures(folder, workers, progress.part(0.1, 1));
+        return OutputFolder.fill(
+                folder,
+                project.paths(),
+                drafts -> new SetupExport(variant).write(drafts, workers, progress.part(0.1, 1)));
+    }
+
+    private List<String> write(Path folder, Workers workers, Progress progress) {
+        String script = writeFeatures(folder, workers, progress);
         // HTK finds a file's labels by its name, so they must follow where the system has made that differ from the id.
-        Map<String, String> texts = export.texts(id -> nameOf(id, folder).replaceAll("^features/|\\.mfc$", ""));
+        Map<String, String> texts = texts(id -> nameOf(id, folder).replaceAll("^features/|\\.mfc$", ""));
         texts.put("train.scp", script);
-        Set<Path> read = Keys.all().stream()
-                .flatMap(setting -> project.pathOf(setting).stream())
-                .map(Folders::real)
-                .collect(Collectors.toSet());
-        texts.keySet().stream()
-                .map(folder::resolve)
-                .filter(file -> read.contains(Folders.real(file)))
-                .findFirst()
-                .ifPresent(file -> {
-                    throw Problem.of("recognise.intoInput").in(file).toException();
-                });
+
         texts.forEach((name, text) -> AtomicFile.writeText(folder.resolve(name), text));
         return Stream.concat(texts.keySet().stream(), Stream.of("features/")).toList();
     }

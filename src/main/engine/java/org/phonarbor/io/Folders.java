@@ -2,6 +2,7 @@ package org.phonarbor.io;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -135,5 +136,13 @@ public final class Folders {
         boolean asWritten = stored.indexOf('\\') < 0 || Files.exists(written);
         String forward = stored.replace('\\', '/').replaceFirst("^//", "");
         return asOnDisk(asWritten ? written : folder.resolve(forward).normalize());
+    }
+
+    /** The way from a folder to a file, with forward slashes. It is absolute only if they are on different drives. */
+    public static String pathFrom(Path folder, Path file) {
+        Path from = folder.toAbsolutePath().normalize();
+        Path to = file.toAbsolutePath().normalize();
+        Path way = Objects.equals(from.getRoot(), to.getRoot()) ? from.relativize(to) : to;
+        return way.toString().isEmpty() ? "." : way.toString().replace(File.separatorChar, '/');
     }
 }

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.phonarbor.message.Problem;
 import org.tomlj.TomlPosition;
 
@@ -48,6 +49,10 @@ public final class Toml {
     /** Every value as text, by the names that lead to it. */
     public Map<List<String>, String> values() {
         return values;
+    }
+
+    public Stream<String> lines() {
+        return text.lines();
     }
 
     public Optional<String> get(String... path) {

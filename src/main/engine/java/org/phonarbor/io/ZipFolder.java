@@ -39,7 +39,11 @@ public final class ZipFolder {
         if (files.isEmpty() || files.containsKey(folder)) {
             throw Problem.of("io.badZip").in(path).toException();
         }
-        files.forEach((file, bytes) -> AtomicFile.write(file, out -> out.write(bytes)));
+        files.forEach((file, bytes) -> {
+            if (!Files.isRegularFile(file) || !Arrays.equals(BinaryFile.read(file), bytes)) {
+                AtomicFile.writeCache(file, out -> out.write(bytes));
+            }
+        });
         return Folders.commonTo(List.copyOf(files.keySet()));
     }
 

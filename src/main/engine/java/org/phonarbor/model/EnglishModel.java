@@ -14,6 +14,7 @@ import java.util.zip.GZIPInputStream;
 import org.phonarbor.cache.Fingerprint;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.BinaryFile;
+import org.phonarbor.io.TextFile;
 import org.phonarbor.io.UserFolder;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
@@ -25,7 +26,8 @@ public final class EnglishModel {
 
     public static final String DICTIONARY = "english.dict";
 
-    private static final List<String> FILES = List.of("config", "hmmdefs", "stats", ModelFolder.DICTIONARY);
+    private static final List<String> FILES =
+            List.of("config", "hmmdefs", "stats", ModelFolder.DICTIONARY, ModelCard.FILE);
 
     private EnglishModel() {}
 
@@ -75,6 +77,9 @@ public final class EnglishModel {
     }
 
     private static byte[] unpacked(String name) {
+        if (name.equals(ModelCard.FILE)) {
+            return TextFile.ofResource("models/english/" + name).getBytes(StandardCharsets.UTF_8);
+        }
         try (InputStream in = new GZIPInputStream(resourceOf(name)
                 .orElseThrow(() -> Problem.of("project.notInEngine").toException())
                 .openStream())) {

@@ -2,7 +2,6 @@ package org.phonarbor.model;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.decode.BoundaryModel;
 import org.phonarbor.feature.Analysis;
@@ -37,7 +37,7 @@ public final class ExportFolder {
     private static final String WORD_INTERNAL = "FORCECXTEXP = T\nALLOWXWRDEXP = F\n";
 
     /** What an earlier export of another model may have left, and would be read with this one. */
-    private static final List<String> OPTIONAL = List.of(
+    public static final List<String> OPTIONAL = List.of(
             ModelFolder.MODEL,
             ModelFolder.TRANSFORMED,
             ModelFolder.TRANSFORMS,
@@ -67,6 +67,18 @@ public final class ExportFolder {
         return List.copyOf(warnings);
     }
 
+    /** Writes only what {@link ModelFiles} reads, and returns the names. */
+    List<String> writeOwn(TrainedModel model, Path folder) {
+        ExportedModel exact = ExportedModel.of(model.hmms());
+        String definitions =
+                model.hmms().transforms().entries().isEmpty() ? ModelFolder.MODEL : ModelFolder.TRANSFORMED;
+        exact.writeAs(folder.resolve(definitions));
+        Map<String, String> texts = textsOf(model, exact.list());
+        texts.keySet().removeAll(List.of(ExportedModel.LOGICAL, ExportedModel.PHYSICAL));
+        texts.forEach((name, text) -> AtomicFile.writeText(folder.resolve(name), text));
+        return Stream.concat(Stream.of(definitions), texts.keySet().stream()).toList();
+    }
+
     /** Returns the names of what it wrote. */
     public List<String> write(TrainedModel model, Path folder) {
         AcousticModel hmms = model.hmms();
@@ -89,11 +101,6 @@ public final class ExportFolder {
         }
         texts.forEach((name, text) -> AtomicFile.writeText(folder.resolve(name), text));
         texts.keySet().stream().filter(name -> !written.contains(name)).forEach(written::add);
-        for (String name : OPTIONAL) {
-            if (!written.contains(name) && Files.isRegularFile(folder.resolve(name))) {
-                Folders.discard(folder.resolve(name));
-            }
-        }
         if (TiedMixtures.isPhonetic(hmms)) {
             AcousticModel monophones =
                     TiedMixtures.monophonesOf(hmms, model.occupancy().get());

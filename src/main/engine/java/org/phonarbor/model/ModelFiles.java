@@ -63,7 +63,8 @@ public record ModelFiles(
      *
      * @param isAnalysisGuessed whether the files did not say how the model's features are computed
      */
-    public record Content(TrainedModel model, List<String> warnings, boolean isAnalysisGuessed) {}
+    public record Content(
+            TrainedModel model, List<String> warnings, boolean isAnalysisGuessed, Optional<ModelCard> card) {}
 
     public static ModelFiles of(Path path) {
         return new ModelFiles(List.of(path), null, null, null, null);
@@ -115,7 +116,8 @@ public record ModelFiles(
                 new ModelFolder(this::find)
                         .around(hmms, AnalysisSettings.analysisOf(settings), dictionary, conventions),
                 List.copyOf(warnings),
-                configFile().isEmpty() && !read.hasAnalysis());
+                configFile().isEmpty() && !read.hasAnalysis(),
+                ModelCard.in(paths.get(0)));
     }
 
     private BinHmm.Content readFiles() {

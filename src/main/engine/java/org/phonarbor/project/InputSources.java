@@ -1,6 +1,7 @@
 package org.phonarbor.project;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +35,7 @@ import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Orthography;
 import org.phonarbor.lexicon.PhoneMatcher;
 import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Spelling;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
@@ -42,6 +44,7 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.project.corrections.CorrectedSexes;
 import org.phonarbor.project.corrections.CorrectedTexts;
+import org.phonarbor.project.corrections.Placing;
 import org.phonarbor.project.corrections.ReferenceReader;
 import org.phonarbor.project.corrections.StoredCuts;
 import org.phonarbor.project.corrections.StoredFixes;
@@ -73,8 +76,13 @@ public record InputSources(Project project) {
             throw Problem.of("finding.noDictionary").in(project.file()).toException();
         }
         dictionary.ifPresent(read -> findings.addAll(read.findings()));
+        Optional<Spelling> spelling = added.read().isEmpty()
+                ? Optional.empty()
+                : TrainingOptions.spelling(settings(), project.pathOf(Keys.RULES));
         return added.applyTo(
-                dictionary.map(DictionaryFile::lexicon).orElse(none).in(orthography));
+                dictionary.map(DictionaryFile::lexicon).orElse(none).in(orthography),
+                spelling,
+                TrainingOptions.reader(settings(), Japanese.PHONES));
     }
 
     /**
@@ -113,20 +121,24 @@ public record InputSources(Project project) {
                         settings(), word -> dictionary.find(word).isPresent())
                 .withPairs(fixes.pairs());
         CorrectedTexts corrected = new CorrectedTexts(project.folder());
+        Placing placing = new Placing(project.folder(), project.cache(), true, workers);
         Optional<Path> script = project.pathOf(Keys.SCRIPT);
         Corpus given;
         if (script.isPresent()) {
             boolean ofPhones = settings().is(Keys.READING, Modes.Reading.PHONES);
             Function<Path, Recording> examiner =
                     file -> StoredFeatures.examine(file, analysis).orElseGet(() -> index.examine(file));
-            given = new ScriptCorpus(script.get(), project.pathOf(Keys.LABELS).orElse(null), folder)
-                    .read(ofPhones, options, examiner, analysis.frames(), workers, progress);
+            given = placing.applyTo(
+                    new ScriptCorpus(script.get(), project.pathOf(Keys.LABELS).orElse(null), folder)
+                            .read(ofPhones, options, examiner, analysis.frames(), workers, progress),
+                    progress);
         } else {
             CorpusFiles files = CorpusFiles.scan(folder, options, project.readers(), progress);
             Corpus read = CorpusReader.read(files, index::examine, workers, progress);
-            given = corrected.withTyped(
+            given = placing.withTyped(
                     read,
-                    () -> CorpusReader.withUntranscribed(read, files, index::examine, workers, progress.part(1, 1)));
+                    () -> CorpusReader.withUntranscribed(read, files, index::examine, workers, progress.part(1, 1)),
+                    progress);
         }
         index.save();
         Corpus all = new CorrectedSexes(project.folder()).applyTo(given);
@@ -140,10 +152,14 @@ public record InputSources(Project project) {
         }
 
         Corpus whole = corrected.applyTo(fixes.applyTo(all.withUtterances(kept)));
-        // Corrections and fixes may be of a whole recording or of one of its pieces.
-        return settings().get(Keys.CUT) && whole.utterances().stream().anyMatch(Piece::isLong)
-                ? corrected.applyTo(fixes.applyTo(new StoredCuts(project.folder()).applyTo(whole, dictionary)))
-                : whole;
+        List<Utterance> setAside = new ArrayList<>(all.without(whole));
+        if (settings().get(Keys.CUT) && whole.utterances().stream().anyMatch(Piece::isLong)) {
+            // Corrections and fixes may be of a whole recording or of one of its pieces.
+            Corpus cut = placing.applyTo(new StoredCuts(project.folder()).applyTo(whole, dictionary), progress);
+            whole = corrected.applyTo(fixes.applyTo(cut));
+            setAside.addAll(cut.without(whole));
+        }
+        return placing.withFindings(whole, setAside);
     }
 
     HeldOut heldOut(Corpus corpus, List<Utterance> usable) {
@@ -173,12 +189,17 @@ public record InputSources(Project project) {
     }
 
     References references(
-            Corpus corpus, CheckedCorpus checked, ContextRules rules, List<Finding> findings, Progress progress) {
+            Corpus corpus,
+            Lexicon lexicon,
+            CheckedCorpus checked,
+            ContextRules rules,
+            List<Finding> findings,
+            Progress progress) {
         ReferenceReader reader = new ReferenceReader(corpus, checked, rules, findings);
         project.pathOf(Keys.REFERENCE)
                 .ifPresent(folder -> reader.readFolder(folder, CorpusSettings.encodingOf(settings()), progress));
         if (settings().get(Keys.CORRECTIONS)) {
-            reader.readCorrections(project.folder());
+            reader.readCorrections(project.folder(), lexicon);
         }
         return reader.references();
     }

@@ -2,9 +2,9 @@ package org.phonarbor.project;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -88,6 +88,7 @@ public final class Project {
         Folders.create(folder);
         ProjectFile content = new ProjectFile(ProjectFile.FORMAT, portable, Map.of());
         content.write(project.file());
+        new ProjectPaths(project.folder).remember();
         return new Project(folder, content);
     }
 
@@ -190,6 +191,7 @@ public final class Project {
 
     private Project store(ProjectFile changed, String seenAs) {
         changed.write(file());
+        new ProjectPaths(folder).remember();
         return new Project(folder, changed, seenAs, changed.settingsOf(seenAs), recipe, readers);
     }
 
@@ -252,18 +254,29 @@ public final class Project {
     /** The file or folder that a setting names, if it names one. A relative path starts at the project's folder. */
     public Optional<Path> pathOf(Setting<?> setting) {
         String text = settings.text(setting);
-        return setting.isPath(text) ? Optional.of(Folders.resolve(folder, text)) : Optional.empty();
+        return setting.isPath(text) ? Optional.of(resolve(text)) : Optional.empty();
     }
 
-    /** A path as a setting holds it: relative when it lies within the project, so that the folder can be moved. */
+    /** The file or folder that a path in a setting leads to. */
+    public Path resolve(String text) {
+        return new ProjectPaths(folder).resolve(text);
+    }
+
+    /**
+     * A path as a setting holds it: relative when it lies within or near the project, so that they can be moved
+     * together.
+     */
     public String textFor(Path path) {
-        Path absolute = path.toAbsolutePath().normalize();
-        if (!absolute.startsWith(folder)) {
-            return absolute.toString();
-        }
-        return absolute.equals(folder)
-                ? "."
-                : folder.relativize(absolute).toString().replace(File.separatorChar, '/');
+        return new ProjectPaths(folder).textFor(path);
+    }
+
+    /** Its own file, and those that the settings of any variant name. */
+    public List<Path> paths() {
+        Set<Path> paths = new LinkedHashSet<>(List.of(file()));
+        withVariants()
+                .forEach(each ->
+                        Keys.all().forEach(setting -> each.pathOf(setting).ifPresent(paths::add)));
+        return List.copyOf(paths);
     }
 
     public Path file() {

@@ -26,18 +26,21 @@ import org.phonarbor.settings.Settings;
  */
 public record ProjectFile(int format, Settings main, Map<String, Map<Setting<?>, String>> variants) {
     public static final String NAME = "project.toml";
-    public static final int FORMAT = 7;
+    public static final int FORMAT = 8;
     public static final String MAIN = "main";
 
     private static final String FORMAT_KEY = "format";
     private static final String VARIANTS = "variants";
     private static final int FIRST_WITH_OWN_CHANNELS = 6;
     private static final int FIRST_WITH_AUTO = 7;
+    private static final int FIRST_WITH_END = 8;
+    private static final String END = "# end";
     private static final int MAX_PROBLEMS = 100;
 
     public static ProjectFile read(Path file) {
         Toml toml = Toml.read(file);
         int format = formatOf(toml, file);
+        requireWhole(toml, format, file);
         Settings main = unnamedIn(format);
         Map<String, Map<Setting<?>, String>> variants = new LinkedHashMap<>();
         List<Problem> problems = new ArrayList<>();
@@ -136,7 +139,27 @@ public record ProjectFile(int format, Settings main, Map<String, Map<Setting<?>,
                 text.append(setting.key() + " = " + valueOf(settingsOf(name), setting) + "\n");
             }
         });
-        AtomicFile.writeText(file, text);
+        AtomicFile.writeText(file, text.append("\n" + END + "\n"));
+    }
+
+    /**
+     * A key that is missing means its baseline, so a file that was cut short would pass for other settings. One that
+     * starts as Phonarbor writes it must end so too. Earlier formats have no closing line, but each has its last key.
+     */
+    private static void requireWhole(Toml toml, int format, Path file) {
+        boolean isOurs = toml.lines()
+                .findFirst()
+                .filter(line -> line.matches("# (A Phonarbor project\\. You|Phonarbor の).*"))
+                .isPresent();
+        String last = format == 1 ? "warp.highCutoff" : format == 2 ? "recognition.maxPaths" : "experiment.wordModels";
+        boolean hasEnd = toml.lines().map(String::strip).anyMatch(END::equals);
+        if (isOurs
+                && !hasEnd
+                && (format >= FIRST_WITH_END || !toml.values().containsKey(toml.spelled(last.split("\\."))))) {
+            throw Problem.of("project.cutShort", END)
+                    .at(file, (int) toml.lines().count())
+                    .toException();
+        }
     }
 
     static String valueOf(Settings settings, Setting<?> setting) {

@@ -42,6 +42,7 @@ public final class ProjectInputs {
     public static TrainingInputs read(Project given, Workers workers, Progress progress) {
         Project project = given.seenWith(given.settings().limitedTo(Dependency.INPUTS.settings()));
         progress.describe(Messages.get("project.checking"));
+        new ProjectPaths(project.folder()).remember();
         List<Finding> findings = new ArrayList<>();
         Settings settings = project.settings();
         Analysis analysis = project.analysis();
@@ -82,7 +83,7 @@ public final class ProjectInputs {
                 .orElseGet(() -> HeldOut.choose(usable, corpus::sexOf, 0));
         ContextRules contexts = attempt(sources::contexts, findings).orElse(ContextRules.NONE);
         References references = attempt(
-                        () -> sources.references(corpus, checked, contexts, findings, progress), findings)
+                        () -> sources.references(corpus, lexicon, checked, contexts, findings, progress), findings)
                 .orElse(References.NONE);
 
         findings.sort(Comparator.comparing(Finding::severity).thenComparing(Finding::kind));

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phonarbor.cache.FeatureCache;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
@@ -99,9 +100,28 @@ public record Variant(Project project, TrainingInputs inputs, List<StageStatus> 
                 .reduce((earlier, later) -> later);
     }
 
-    /** The time that its finished stages took to train, shared ones included. */
+    /** The stages with a model, stale or not, in order. */
+    public List<StageSummary> built() {
+        return summariesOf(status -> true).toList();
+    }
+
+    /** The last of them that is in the line of the recipe. */
+    public Optional<StageSummary> lastBuilt() {
+        return summariesOf(status -> !status.stage().isAside()).reduce((earlier, later) -> later);
+    }
+
+    public boolean isStale(StageSummary stage) {
+        return !finished().contains(stage);
+    }
+
+    /** A stage's name, with a mark if it is stale. */
+    public String labelOf(StageSummary stage) {
+        return isStale(stage) ? Messages.get("stage.staleName", stage.name()) : stage.name();
+    }
+
+    /** The time that its stages took to train, shared ones included. */
     public double seconds() {
-        return finished().stream().mapToDouble(StageSummary::seconds).sum();
+        return built().stream().mapToDouble(StageSummary::seconds).sum();
     }
 
     /** A stage that is up to date. */

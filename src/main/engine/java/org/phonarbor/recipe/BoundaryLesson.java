@@ -90,11 +90,15 @@ public record BoundaryLesson(BoundaryModel boundaries, BoundaryScore heldOut) {
             if (alignment == null) {
                 return List.of();
             }
-            double[] given = references.of(entry.id()).orElseThrow().startsOf(labelsOf(alignment));
+            ReferenceLabels reference = references.of(entry.id()).orElseThrow();
+            double[] given = reference.startsOf(labelsOf(alignment));
             List<BoundarySite> sites =
                     placer.sitesOf(alignment, speech, entry.utterance().speaker());
             return IntStream.range(1, given.length)
-                    .mapToObj(k -> new BoundaryModel.Example(sites.get(k - 1), frames.placeOf(given[k])))
+                    .mapToObj(k -> new BoundaryModel.Example(
+                            sites.get(k - 1),
+                            frames.placeOf(given[k]),
+                            !reference.unmoved().contains(given[k])))
                     .filter(example -> example.site().reaches(example.place()))
                     .toList();
         }

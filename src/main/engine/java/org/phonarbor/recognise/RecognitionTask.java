@@ -3,7 +3,6 @@ package org.phonarbor.recognise;
 import java.util.List;
 import java.util.Map;
 import org.phonarbor.align.UtteranceAligner;
-import org.phonarbor.apply.Known;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.decode.Grammar;
 import org.phonarbor.decode.Recogniser;
@@ -53,6 +52,6 @@ public record RecognitionTask(TrainedModel model, Grammar grammar, RecognitionOp
     }
 
     UtteranceAligner aligner(Progress progress) {
-        return new UtteranceAligner(model, options.references(), Known.NOTHING, progress);
+        return new UtteranceAligner(model, options.references(), progress);
     }
 }

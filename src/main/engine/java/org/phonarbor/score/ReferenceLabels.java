@@ -4,17 +4,33 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.corpus.Annotation;
+import org.phonarbor.corpus.Authorship;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Word;
 
-/** The phones of an utterance, with the times that a person has given to some or all of them. */
-public record ReferenceLabels(List<Label> phones) {
+/**
+ * The phones of an utterance, with the times that a person has given to some or all of them.
+ *
+ * @param unmoved the times that a model placed, and the person has only checked
+ * @param draft the whole alignment, if the person has not accepted it; only its fixed boundaries are among the times
+ */
+public record ReferenceLabels(
+        List<Label> phones, Set<Double> unmoved, @Nullable Annotation draft) {
     /** Editors round times, so two that are closer than this are the same. */
     public static final double SLACK_SECONDS = 0.0005;
 
@@ -26,6 +42,47 @@ public record ReferenceLabels(List<Label> phones) {
      */
     public record Label(String phone, int word, double start, double end) {
         private static final Label UNPLACED = new Label("", -1, Double.NaN, Double.NaN);
+    }
+
+    public ReferenceLabels(List<Label> phones) {
+        this(phones, Set.of(), null);
+    }
+
+    /** With only those of its times that are the user's in the annotation that it was read from. */
+    public ReferenceLabels limitedTo(Annotation annotation) {
+        Authorship authorship = annotation.authorship();
+        NavigableSet<Double> fixed = new TreeSet<>(authorship.fixed());
+        NavigableSet<Double> moved = new TreeSet<>(authorship.moved());
+        ReferenceLabels kept = keeping(time -> authorship.accepted() || isAmong(fixed, time));
+        boolean allMoved = authorship.accepted()
+                && moved.size() == annotation.segments().phones().size() - 1;
+        Set<Double> checked =
+                kept.times().filter(time -> !allMoved && !isAmong(moved, time)).collect(Collectors.toSet());
+        return new ReferenceLabels(kept.phones, checked, authorship.accepted() ? null : annotation);
+    }
+
+    /** How many of its boundaries can measure a model's error. */
+    public long measuringCount() {
+        return times().filter(time -> !unmoved.contains(time)).distinct().count();
+    }
+
+    private Stream<Double> times() {
+        return phones.stream()
+                .flatMap(label -> Stream.of(label.start, label.end))
+                .filter(time -> !time.isNaN());
+    }
+
+    private ReferenceLabels keeping(DoublePredicate wanted) {
+        DoubleUnaryOperator kept = time -> wanted.test(time) ? time : Double.NaN;
+        return new ReferenceLabels(phones.stream()
+                .map(label -> new Label(
+                        label.phone, label.word, kept.applyAsDouble(label.start), kept.applyAsDouble(label.end)))
+                .toList());
+    }
+
+    private static boolean isAmong(NavigableSet<Double> times, double time) {
+        return !Double.isNaN(time)
+                && !times.subSet(time - SLACK_SECONDS, time + SLACK_SECONDS).isEmpty();
     }
 
     /** For each of some phones and pauses, its counterpart here. One that has none gets a label without times. */
@@ -53,8 +110,14 @@ public record ReferenceLabels(List<Label> phones) {
                 .toArray();
     }
 
-    /** The errors of aligned phones at the given times, counted as in {@link BoundaryErrors#between}. */
+    /**
+     * The errors of aligned phones, counted as in {@link BoundaryErrors#between}. An unmoved time would flatter the
+     * model, and is left out.
+     */
     public BoundaryErrors errorsOf(List<Segment> aligned) {
+        if (!unmoved.isEmpty()) {
+            return keeping(time -> !unmoved.contains(time)).errorsOf(aligned);
+        }
         List<Label> paired = pairedWith(aligned.stream().map(Segment::text).toList());
         double[] starts = phones.stream().mapToDouble(Label::start).toArray();
         List<BoundaryErrors.Offset> offsets = new ArrayList<>();
@@ -74,7 +137,10 @@ public record ReferenceLabels(List<Label> phones) {
      * The whole utterance as the person has labelled it, with silence in the gaps; empty unless every phone has its
      * times.
      */
-    public Optional<Segmentation> complete(List<Word> words, double seconds) {
+    public Optional<Annotation> annotation(List<Word> words, double seconds) {
+        if (draft != null) {
+            return Optional.of(draft);
+        }
         if (phones.stream().anyMatch(label -> Double.isNaN(label.start() + label.end()))) {
             return Optional.empty();
         }
@@ -99,7 +165,7 @@ public record ReferenceLabels(List<Label> phones) {
             all.add(new Segment(reached, seconds, Phones.SILENCE));
         }
         return all.stream().allMatch(phone -> phone.seconds() > 0)
-                ? Optional.of(new Segmentation(List.copyOf(spoken.values()), all, List.of()))
+                ? Optional.of(Annotation.placedByUser(new Segmentation(List.copyOf(spoken.values()), all, List.of())))
                 : Optional.empty();
     }
 }

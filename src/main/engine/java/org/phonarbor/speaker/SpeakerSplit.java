@@ -78,7 +78,8 @@ public record SpeakerSplit(
     }
 
     private static Utterance spokenBy(Utterance each, String speaker) {
-        return new Utterance(each.id(), each.recording(), each.start(), each.end(), speaker, each.transcript());
+        return new Utterance(
+                each.id(), each.recording(), each.start(), each.end(), speaker, each.transcript(), each.earlier());
     }
 
     private static List<Utterance> everyOther(List<Utterance> utterances, int first) {

@@ -10,13 +10,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.phonarbor.align.AlignmentFiles;
 import org.phonarbor.align.BoundaryReport;
 import org.phonarbor.align.CorpusAlignment;
 import org.phonarbor.align.LanguageCheck;
+import org.phonarbor.align.SpeechAligner;
 import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.apply.Known;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
+import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.settings.AlignmentOptions;
@@ -44,28 +48,48 @@ public record AlignmentRun(ReadyModel model, CorpusAlignment alignment, List<Str
         Vocabulary.requireAny(reading);
         ReadyModel model = new Correlations(reading.checkedOn(corpus, progress), workers)
                 .applied(Keys.ALIGN_CORRELATION, progress.part(0, 0));
-        Settings settings = model.settings();
-        CorpusAlignment alignment;
+        progress.describe(Messages.get("align.aligning", corpus.utterances().size()));
+        List<AlignedUtterance> aligned;
         try (ProjectKnowledge known = new ProjectKnowledge(model)) {
             known.openFeaturesFor(corpus.utterances(), progress);
-            alignment = CorpusAlignment.of(
-                    model.trained(), corpus, AlignmentOptions.of(settings), known, workers, progress);
+            aligned = align(model, corpus.utterances(), corpus.utterances(), known, workers, progress);
         }
-        LanguageCheck language = new LanguageCheck(model.trained().dictionary());
-        boolean trainedOnIt = !settings.has(Keys.ALIGN_CORPUS) && !settings.has(Keys.IMPORTED);
-        if (settings.get(Keys.GUESS) && !trainedOnIt) {
-            alignment = alignment.with(language.applyTo(alignment.utterances()));
-        }
-        List<String> warnings = new ArrayList<>(
-                language.warningOn(alignment.utterances()).stream().toList());
+        List<String> warnings =
+                new ArrayList<>(new LanguageCheck(model.trained().dictionary())
+                        .warningOn(aligned).stream().toList());
         warnings.addAll(model.warningsOn(corpus));
-        alignment.utterances().forEach(each -> each.gaps().forEach(gap -> warnings.add(gap.toString())));
+        aligned.forEach(each -> each.gaps().forEach(gap -> warnings.add(gap.toString())));
+        CorpusAlignment alignment =
+                new CorpusAlignment(model.trained(), AlignmentOptions.of(model.settings()), corpus, aligned);
         return new AlignmentRun(given, alignment, List.copyOf(warnings));
+    }
+
+    /** Aligns some utterances as a run through all of a corpus would. */
+    static List<AlignedUtterance> align(
+            ReadyModel model,
+            List<Utterance> wanted,
+            List<Utterance> corpus,
+            Known known,
+            Workers workers,
+            Progress progress) {
+        List<AlignedUtterance> aligned = new SpeechAligner(
+                        model.trained(), corpus, AlignmentOptions.of(model.settings()), known, workers)
+                .align(wanted, progress);
+        List<String> texts =
+                corpus.stream().map(each -> each.transcript().text()).toList();
+        return checksLanguage(model.settings())
+                ? new LanguageCheck(model.trained().dictionary()).applyTo(aligned, texts)
+                : aligned;
+    }
+
+    /** A model has the language of the speech that it was trained on. */
+    static boolean checksLanguage(Settings settings) {
+        return settings.get(Keys.GUESS) && (settings.has(Keys.ALIGN_CORPUS) || settings.has(Keys.IMPORTED));
     }
 
     /**
      * Takes in what was corrected since: {@code now} is the corpus with its present texts. Under adaptation, all of a
-     * speaker's utterances are aligned again with one, as they share an adapted model.
+     * speaker's utterances are aligned again with a changed text, as they share an adapted model.
      */
     public AlignmentRun withCorrectionsOf(Corpus now, Workers workers, Progress progress) {
         Map<String, Utterance> present =
@@ -77,30 +101,33 @@ public record AlignmentRun(ReadyModel model, CorpusAlignment alignment, List<Str
             progress.checkCancelled();
             Utterance before = shown.utterance();
             Utterance own = present.get(before.id());
-            boolean sameSound = own != null
-                    && own.recording().checksum() == before.recording().checksum();
-            if (own != null && sameSound && (!own.equals(before) || !known.agreesWith(shown))) {
+            if (own != null
+                    && own.recording().checksum() == before.recording().checksum()
+                    && (!own.equals(before) || !known.agreesWith(shown))) {
                 changed.put(own.id(), own);
-                speakers.add(before.speaker());
+                if (alignment.options().speakers().isPerSpeaker()
+                        && !own.transcript().equals(before.transcript())) {
+                    speakers.add(before.speaker());
+                }
             }
         }
         if (changed.isEmpty()) {
             return this;
         }
-        boolean perSpeaker = alignment.options().speakers().isPerSpeaker();
-        List<Utterance> affected = alignment.corpus().utterances().stream()
-                .filter(each -> changed.containsKey(each.id()) || (perSpeaker && speakers.contains(each.speaker())))
+        List<Utterance> all = alignment.corpus().utterances().stream()
                 .map(each -> changed.getOrDefault(each.id(), each))
                 .toList();
+        List<Utterance> affected = all.stream()
+                .filter(each -> changed.containsKey(each.id()) || speakers.contains(each.speaker()))
+                .toList();
         Map<String, AlignedUtterance> again = new HashMap<>();
-        of(model, alignment.corpus().withUtterances(affected), workers, progress)
-                .alignment
-                .utterances()
+        ReadyModel reading = OneUtterance.readyFor(model, affected, all, progress);
+        align(reading, affected, all, new ProjectKnowledge(reading), workers, progress)
                 .forEach(each -> again.put(each.utterance().id(), each));
-        List<AlignedUtterance> all = alignment.utterances().stream()
+        List<AlignedUtterance> results = alignment.utterances().stream()
                 .map(each -> again.getOrDefault(each.utterance().id(), each))
                 .toList();
-        return new AlignmentRun(model, alignment.with(all), warnings);
+        return new AlignmentRun(model, alignment.with(results), warnings);
     }
 
     /** The same result under other settings for saving it. */
@@ -112,7 +139,12 @@ public record AlignmentRun(ReadyModel model, CorpusAlignment alignment, List<Str
     public AlignmentFiles filesIn(Path folder) {
         model.setup().requireSafe(folder);
         return new AlignmentFiles(
-                alignment, folder, model.settings().get(Keys.FOR_EXCEL), CorpusSettings.encodingOf(model.settings()));
+                alignment,
+                folder,
+                Stream.concat(model.setup().paths().stream(), alignment.corpus().files().stream())
+                        .toList(),
+                model.settings().get(Keys.FOR_EXCEL),
+                CorpusSettings.encodingOf(model.settings()));
     }
 
     /** Its boundaries against the folder that {@code align.reference} names, if that names one. */

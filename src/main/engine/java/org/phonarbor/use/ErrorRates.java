@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.phonarbor.cache.Cache;
 import org.phonarbor.corpus.Corpus;
+import org.phonarbor.io.Folders;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
@@ -24,8 +25,18 @@ public record ErrorRates(Setup setup, Corpus speech) {
         return new ErrorRates(setup, setup.speechToRecognise(workers, progress));
     }
 
-    /** The rate of a variant's last stage, if it has been measured under the present settings. */
+    /**
+     * The rate of a variant's last stage, if it has been measured under the present settings. A stale stage keeps its
+     * last one.
+     */
     public static Optional<ErrorRate> knownFor(Variant variant, Workers workers, Progress progress) {
+        Optional<StageSummary> stale = variant.lastBuilt().filter(variant::isStale);
+        if (stale.isPresent()) {
+            return variant.project()
+                    .cache()
+                    .last(FOLDER + Folders.nameOf(stale.get().folder()), CODEC)
+                    .map(Cache.Entry::value);
+        }
         try {
             return variant.lastFinished()
                     .flatMap(stage -> of(variant, workers, progress).known(stage));
@@ -64,5 +75,6 @@ public record ErrorRates(Setup setup, Corpus speech) {
     void remember(StageSummary stage, ErrorRate rate) {
         String key = ResultKeys.ofRecognition(setup, stage, speech.utterances());
         setup.cache().put(FOLDER + key, key, CODEC, rate);
+        setup.cache().put(FOLDER + Folders.nameOf(stage.folder()), key, CODEC, rate);
     }
 }

@@ -26,6 +26,7 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.corrections.CorrectedTexts;
+import org.phonarbor.project.corrections.Placing;
 import org.phonarbor.project.corrections.StoredFixes;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.CorpusSettings;
@@ -57,12 +58,17 @@ public record OtherCorpus(Path folder, Setup setup) {
         Corpus transcribed = CorpusReader.read(files, examiner, workers, progress);
         Supplier<Corpus> all =
                 () -> CorpusReader.withUntranscribed(transcribed, files, examiner, workers, progress.part(1, 1));
+        Optional<Placing> placing = project.map(own -> new Placing(own.folder(), own.cache(), false, workers));
         Corpus given = untranscribedToo
-                ? all.get()
-                : texts.map(own -> own.withTyped(transcribed, all)).orElse(transcribed);
+                ? placing.map(own -> own.applyTo(all.get(), progress)).orElseGet(all)
+                : placing.map(own -> own.withTyped(transcribed, all, progress)).orElse(transcribed);
         index.ifPresent(RecordingIndex::save);
         Corpus fixed = fixes.map(made -> made.applyTo(given)).orElse(given);
-        return texts.map(own -> own.applyTo(fixed)).orElse(fixed);
+        Corpus corrected = texts.map(own -> own.applyTo(fixed)).orElse(fixed);
+        // Only an alignment would miss a correction.
+        return placing.filter(any -> !untranscribedToo)
+                .map(own -> own.withFindings(corrected, given.without(fixed)))
+                .orElse(corrected);
     }
 
     /**

@@ -1,24 +1,32 @@
 package org.phonarbor.use;
 
+import java.lang.ref.SoftReference;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongUnaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.apply.Known;
+import org.phonarbor.audio.Audio;
+import org.phonarbor.audio.AudioFile;
 import org.phonarbor.cache.FeatureCache;
-import org.phonarbor.corpus.Segment;
-import org.phonarbor.corpus.Segmentation;
+import org.phonarbor.corpus.Annotation;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.correlation.FrameCorrelation;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.Constraint;
-import org.phonarbor.lexicon.Word;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.model.TrainedModel;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.SoftList;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
 import org.phonarbor.recipe.TrainingInputs;
@@ -34,11 +42,17 @@ final class ProjectKnowledge implements Known, AutoCloseable {
     /** Opening checks the whole cache, which takes longer than analysing a smaller part of the speech. */
     private static final double MIN_SHARE = 0.05;
 
+    /** The speakers' models of the last runs, so that opening or correcting an utterance does not adapt again. */
+    private static final Map<String, SoftReference<TrainedModel>> ADAPTED = new ConcurrentHashMap<>();
+
+    private static final int MAX_ADAPTED = 64;
+
     private final ReadyModel model;
     private final Optional<CorrectedBoundaries> corrected;
     private Set<Utterance> cached = Set.of();
     private @Nullable FeatureCache features;
     private @Nullable Analysis analysis;
+    private Map.@Nullable Entry<Utterance, List<Audio>> heard;
 
     ProjectKnowledge(ReadyModel model) {
         this.model = model;
@@ -68,17 +82,60 @@ final class ProjectKnowledge implements Known, AutoCloseable {
                 : Optional.empty();
     }
 
-    /** Those in the project or, failing that, in its folder of corrected TextGrids. */
+    /** That in the project or, failing that, in its folder of corrected TextGrids. */
     @Override
-    public Optional<Segmentation> boundariesOf(Utterance utterance, List<Word> words) {
+    public Optional<Annotation> correctionOf(Utterance utterance) {
+        Lexicon lexicon = model.trained().dictionary();
         return corrected
-                .flatMap(stored -> stored.of(utterance, words))
-                .or(() -> referenceOf(utterance).flatMap(reference -> reference.complete(words, utterance.seconds())));
+                .flatMap(stored -> stored.of(utterance, lexicon))
+                .or(() -> referenceOf(utterance)
+                        .flatMap(reference -> reference.annotation(
+                                lexicon.wordsOf(utterance.transcript().text()), utterance.seconds())));
+    }
+
+    /** Spares decoding a long recording again for an utterance whose sound is at hand. */
+    void hear(Utterance utterance, Supplier<Audio> sound) {
+        heard = Map.entry(utterance, new SoftList<>(1, first -> sound.get()));
     }
 
     @Override
-    public Optional<Segmentation> earlierBoundariesOf(Utterance utterance) {
-        return corrected.flatMap(stored -> stored.ofAnyText(utterance));
+    public Optional<Audio> soundOf(Utterance part) {
+        if (heard == null
+                || !part.recording().hasSound()
+                || !part.recording().equals(heard.getKey().recording())) {
+            return Optional.empty();
+        }
+        Utterance whole = heard.getKey();
+        if (part.start() == whole.start() && part.end() == whole.end()) {
+            return Optional.of(heard.getValue().get(0));
+        }
+        if (!AudioFile.isLong(part.recording().info()) || part.start() < whole.start() || part.end() > whole.end()) {
+            return Optional.empty();
+        }
+        Audio sound = heard.getValue().get(0);
+        LongUnaryOperator resampled =
+                sample -> sample * sound.sampleRate() / part.recording().info().sampleRate();
+        long first = resampled.applyAsLong(part.start()) - resampled.applyAsLong(whole.start());
+        return Optional.of(sound.span(first, first + resampled.applyAsLong(part.end() - part.start())));
+    }
+
+    @Override
+    public TrainedModel adaptedTo(String speaker, List<Utterance> speech, Supplier<TrainedModel> adapt) {
+        StageSummary stage = model.stage();
+        if (stage == null) {
+            return adapt.get();
+        }
+        String key = ResultKeys.ofAdaptation(model, stage, speaker, speech);
+        TrainedModel theirs =
+                ADAPTED.getOrDefault(key, new SoftReference<>(null)).get();
+        if (theirs == null) {
+            theirs = adapt.get();
+            if (ADAPTED.size() >= MAX_ADAPTED) {
+                ADAPTED.clear();
+            }
+            ADAPTED.put(key, new SoftReference<>(theirs));
+        }
+        return theirs;
     }
 
     @Override
@@ -101,22 +158,7 @@ final class ProjectKnowledge implements Known, AutoCloseable {
 
     /** Whether an alignment shows what the user has made of its utterance, and nothing that they have taken back. */
     boolean agreesWith(AlignedUtterance aligned) {
-        boolean shownAsCorrected = aligned.flags().contains(AlignedUtterance.Flag.CORRECTED);
-        Utterance utterance = aligned.utterance();
-        if (!shownAsCorrected
-                && corrected.filter(stored -> stored.has(utterance)).isEmpty()) {
-            return true;
-        }
-        Function<Segmentation, List<Segment>> labels = all -> all.phones().stream()
-                .map(phone -> new Segment(phone.start(), phone.end(), phone.text()))
-                .toList();
-        return boundariesOf(
-                        utterance,
-                        model.trained()
-                                .dictionary()
-                                .wordsOf(utterance.transcript().text()))
-                .map(labels)
-                .equals(aligned.aligned().filter(any -> shownAsCorrected).map(labels));
+        return correctionOf(aligned.utterance()).map(Annotation::digest).orElse(0L) == aligned.correction();
     }
 
     @Override

@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.align.UtteranceAligner;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.apply.AnalysisCheck;
 import org.phonarbor.audio.Audio;
@@ -18,13 +17,13 @@ import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Utterance;
-import org.phonarbor.decode.Grammar;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.io.OutputFile;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.message.Messages;
 import org.phonarbor.model.ConfigNotes;
-import org.phonarbor.model.ExportFolder;
+import org.phonarbor.model.ModelFile;
 import org.phonarbor.model.ModelFiles;
 import org.phonarbor.model.TrainedModel;
 import org.phonarbor.progress.Progress;
@@ -37,9 +36,7 @@ import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.recipe.Stage;
-import org.phonarbor.settings.AlignmentOptions;
 import org.phonarbor.settings.AnalysisSettings;
-import org.phonarbor.settings.CorpusSettings;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Setting;
 import org.phonarbor.settings.Settings;
@@ -171,12 +168,9 @@ public record ReadyModel(
                 .isEmpty();
     }
 
-    /** Aligns one utterance by itself. */
+    /** Aligns one utterance as a run through its corpus would. */
     public AlignedUtterance alignOne(Utterance utterance, Supplier<Audio> sound, Progress progress) {
-        TrainedModel model =
-                reading(Keys.ALIGN_DICTIONARY, List.of(utterance.transcript().text()), progress).trained;
-        return UtteranceAligner.alignOne(
-                model, utterance, sound, AlignmentOptions.of(settings()), new ProjectKnowledge(this), progress);
+        return new OneUtterance(this, utterance, sound, progress).align();
     }
 
     /** The model with the conventions that its settings have now. */
@@ -186,18 +180,13 @@ public record ReadyModel(
         return trained.withConventions(conventions);
     }
 
-    /** Writes it as a folder, with the vocabulary and the grammar of its settings. */
-    public ModelExport.Result export(Path folder, Progress progress) {
-        setup.project().ifPresent(project -> ModelExport.requireOutside(project, folder));
-        progress.describe(Messages.get("stage.exporting", name()));
-        ReadyModel listed = reading(Keys.TEST_DICTIONARY, List.of(), progress);
-        ExportFolder export =
-                new ExportFolder(Grammars.kindOf(setup) == Grammar.Kind.WORD, CorpusSettings.encodingOf(settings()));
-        progress.checkCancelled();
-        List<String> files = export.write(listed.whole(), folder);
-        progress.report(1);
-        return new ModelExport.Result(
-                stageName().orElse(""), folder, files, listed.with(trained, export.warnings()).warnings);
+    /**
+     * Writes it as one file if the path has the {@link ModelFile#ENDING}, and otherwise as a folder for other programs.
+     */
+    public ModelExport.Result export(Path path, Progress progress) {
+        return ModelFile.isNamed(path)
+                ? new ModelWriter(this).asFile(new OutputFile(path, setup.paths(), false), "", "", progress)
+                : new ModelWriter(this).asFolder(path, progress);
     }
 
     /** Its stage, with the variant if that is not the main one; empty for a model from files. */

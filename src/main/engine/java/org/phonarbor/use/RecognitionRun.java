@@ -2,21 +2,15 @@ package org.phonarbor.use;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.phonarbor.cache.Cache;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.decode.Grammar;
-import org.phonarbor.io.AtomicFile;
-import org.phonarbor.io.Folders;
 import org.phonarbor.lexicon.Lexicon;
-import org.phonarbor.message.Problem;
 import org.phonarbor.model.TrainedModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
@@ -106,19 +100,5 @@ public record RecognitionRun(ReadyModel model, CorpusRecognition result) {
         List<String> warnings = model.warningsOn(result.corpus());
         warnings.addAll(result.warnings());
         return warnings;
-    }
-
-    /** Writes a text, but never over something that was read. */
-    public void write(Path file, String text) {
-        Stream<Path> speech = result.corpus().utterances().stream()
-                .flatMap(each ->
-                        Stream.of(each.recording().file(), each.transcript().file()));
-        Stream<Path> words = Stream.of(Keys.DICTIONARY, Keys.TEST_DICTIONARY, Keys.LANGUAGE_MODEL)
-                .flatMap(setting -> model.setup().pathOf(setting).stream());
-        if (Files.exists(file)
-                && Stream.concat(speech, words).map(Folders::real).anyMatch(Folders.real(file)::equals)) {
-            throw Problem.of("recognise.intoInput").in(file).toException();
-        }
-        AtomicFile.writeText(file, text);
     }
 }

@@ -3,7 +3,9 @@ package org.phonarbor.use;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.phonarbor.cache.CacheKey;
+import org.phonarbor.corpus.Place;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.io.Folders;
 import org.phonarbor.model.StoredPairs;
@@ -23,6 +25,23 @@ public final class ResultKeys {
         CacheKey key = ofModel(setup, stage, Dependency.ALIGNMENT, SpeakerOptions.forAlignment(setup.settings()));
         setup.pathOf(Keys.REFERENCE).ifPresent(folder -> key.addTree(folder, file -> false));
         speech.forEach(each -> key.add(each.id()).add(each.identity()).add(each.end()));
+        return key.finish();
+    }
+
+    /** Of a stage's model as it is adapted to a speaker for aligning. */
+    static String ofAdaptation(ReadyModel model, StageSummary stage, String speaker, List<Utterance> speech) {
+        CacheKey key = new CacheKey()
+                .add(stage.folder())
+                .addTree(stage.folder(), file -> false)
+                .add(speaker);
+        Stream.of(Dependency.ALIGNMENT, Dependency.ADAPTATION)
+                .flatMap(result -> result.settings().stream())
+                .filter(setting -> setting != Keys.ALIGN_STATES)
+                .forEach(setting -> key.add(model.settings().text(setting)));
+        for (Utterance each : speech) {
+            key.add(Place.of(each)).add(each.transcript().turns());
+            key.addWords(model.trained().dictionary().wordsOf(each.transcript().text()));
+        }
         return key.finish();
     }
 

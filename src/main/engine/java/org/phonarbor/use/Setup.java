@@ -1,6 +1,7 @@
 package org.phonarbor.use;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -100,11 +101,19 @@ public final class Setup {
         }
     }
 
+    /** The files and folders that it reads, and that no result may replace. */
+    public List<Path> paths() {
+        List<Path> paths = new ArrayList<>(project().map(Project::paths).orElse(List.of()));
+        Keys.all().forEach(setting -> pathOf(setting).ifPresent(paths::add));
+        return paths;
+    }
+
     /** The file or folder that a setting names, if it names one. */
     public Optional<Path> pathOf(Setting<?> setting) {
         String text = settings.text(setting);
         return setting.isPath(text)
-                ? Optional.of(Folders.resolve(project().map(Project::folder).orElse(Path.of("")), text))
+                ? Optional.of(
+                        project().map(own -> own.resolve(text)).orElseGet(() -> Folders.resolve(Path.of(""), text)))
                 : Optional.empty();
     }
 

@@ -54,24 +54,24 @@ public record Vocabulary(Lexicon lexicon, List<String> warnings) {
             given = read.lexicon();
         }
         Lexicon words = given.in(CorpusSettings.orthographyOf(settings));
+        Set<String> phones = model.hmms().hmms().phones();
+        Optional<WordReader> reader = TrainingOptions.reader(settings, phones);
+        Optional<Spelling> spelling =
+                TrainingOptions.spelling(settings, model.setup().pathOf(Keys.RULES));
         Optional<Project> project = model.setup().project();
         if (project.isPresent()) {
-            words = new AddedPronunciations(project.get().folder()).applyTo(words);
+            words = new AddedPronunciations(project.get().folder()).applyTo(words, spelling, reader);
         }
-        Set<String> phones = model.hmms().hmms().phones();
         words = fitted(words, phones, warnings);
         if (words.words().isEmpty() && !given.words().isEmpty()) {
             throw Problem.of("apply.otherPhones", String.join(" ", phones))
                     .in(file.orElse(null))
                     .toException();
         }
-        Optional<WordReader> reader = TrainingOptions.reader(settings, phones);
         if (reader.isPresent() || Japanese.isWrittenIn(phones)) {
             words = words.readingWith(reader.orElseGet(() -> new Japanese(phones)), texts);
         }
         WordCheck.ofMarks(texts, words).forEach(problem -> warnings.add(problem.toString()));
-        Optional<Spelling> spelling =
-                TrainingOptions.spelling(settings, model.setup().pathOf(Keys.RULES));
         if (spelling.isPresent()) {
             words = spelling.get().complete(words, texts);
         } else if (settings.get(Keys.GUESS)) {

@@ -46,7 +46,7 @@ class RecogniseModelTest {
                 .as("the synthetic speech starts after 0.125 s")
                 .isCloseTo(0.125, within(0.04));
 
-        model.save(root.resolve("hypotheses.trn"), false);
+        model.save(TestFiles.output(root.resolve("hypotheses.trn")), false);
         window.runUntil(() -> window.jobs().statusProperty().get().startsWith("Wrote") && !model.sweep.isLoading());
         assertThat(root.resolve("hypotheses.trn")).content().contains(String.join(" ", spoken));
         assertThat(window.failures()).isEmpty();

@@ -2,6 +2,7 @@ package org.phonarbor.ui.recognise;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.WindowThread;
 import org.phonarbor.ui.state.Session;
 
@@ -14,7 +15,7 @@ public final class RecogniseUser {
         window.runUntil(() -> !model.modelJobs.blocked().get());
         model.recognise();
         window.runUntil(() -> model.shown().isPresent());
-        model.save(file, false);
+        model.save(TestFiles.output(file), false);
         window.runUntil(() -> Files.exists(file) && !model.sweep.isLoading());
     }
 }

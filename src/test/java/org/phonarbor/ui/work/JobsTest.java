@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
+import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.WindowThread;
 
 class JobsTest {
@@ -66,7 +67,7 @@ class JobsTest {
         jobs.submit("A", WindowThread::untilCancelled, never -> {});
         jobs.submitEdit(true, () -> slowly("edit"), (saved, progress) -> saved, saved -> {}, () -> {});
         jobs.inTurn(() -> slowly("correction"), saved -> {});
-        jobs.save(Path.of("figure.png"), () -> slowly("file"));
+        jobs.save(TestFiles.output(Path.of("figure.png")), file -> slowly("file"));
         jobs.quietly(() -> slowly("preferences"));
 
         jobs.shutDown(() -> events.add("closed"));

@@ -24,12 +24,15 @@ import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.align.AlignmentFiles;
 import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.corpus.Annotation;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Segment;
+import org.phonarbor.corpus.Utterance;
 import org.phonarbor.edit.CorrectionTrial;
 import org.phonarbor.edit.EditHistory;
-import org.phonarbor.edit.EditedGrids;
+import org.phonarbor.edit.TakeIn;
 import org.phonarbor.figure.TimeSpan;
+import org.phonarbor.io.OutputFolder;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
@@ -37,7 +40,6 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
-import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.study.AlignmentStudy;
@@ -52,6 +54,7 @@ import org.phonarbor.ui.work.Loader;
 import org.phonarbor.use.AlignmentRun;
 import org.phonarbor.use.LastResult;
 import org.phonarbor.use.ReadyModel;
+import org.phonarbor.use.Setup;
 
 /** The Align view without its controls. */
 final class AlignModel {
@@ -174,7 +177,7 @@ final class AlignModel {
                     .result()
                     .with(settings -> settings.with(Keys.FOR_EXCEL, forExcel))
                     .filesIn(folder)
-                    .save(format, progress)
+                    .save(format, OutputFolder.InTheWay.COPY, progress)
                     .ifPresent(copies -> remarks.add(new Problem(null, 0, copies.cause(), "")));
             return new Saved(folder, remarks.stream().map(Problem::toString).toList());
         };
@@ -186,11 +189,11 @@ final class AlignModel {
     }
 
     private List<Problem> takeIn(Variant variant, AlignmentRun run, Path folder) {
-        Corpus speech = new CorrectedTexts(variant.project().folder())
-                .applyTo(run.alignment().corpus());
+        Corpus speech =
+                Setup.of(variant).with(now -> run.model().settings()).speechToAlign(Workers.allCores(), Progress.NONE);
         EditHistory.Label label = new EditHistory.Label("window.edit.takeIn", "", true);
         return session.edits()
-                .record(label, () -> EditedGrids.takeIn(variant, speech, folder))
+                .record(label, () -> TakeIn.from(folder, variant, speech))
                 .problems();
     }
 
@@ -204,11 +207,13 @@ final class AlignModel {
     void accept(List<AlignedUtterance> checked) {
         CorrectedBoundaries stored = new CorrectedBoundaries(session.project().folder());
         Supplier<List<AlignedUtterance>> save = () -> {
+            Map<Utterance, Annotation> accepted = new LinkedHashMap<>();
             for (AlignedUtterance each : checked) {
                 if (!isCorrected(each)) {
-                    each.aligned().ifPresent(segments -> stored.save(each.utterance(), segments));
+                    each.annotation().ifPresent(shown -> accepted.put(each.utterance(), shown.accepted()));
                 }
             }
+            stored.saveAll(accepted);
             return checked;
         };
         EditHistory.Label label = new EditHistory.Label("window.edit.accept", "", false);

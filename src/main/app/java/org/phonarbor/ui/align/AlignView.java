@@ -123,7 +123,7 @@ public final class AlignView extends BorderPane {
 
     private void save(Path folder, AlignmentFiles.Format format) {
         model.save(folder, format, changed -> {
-            boolean grids = changed.stream().anyMatch(name -> name.endsWith(".TextGrid"));
+            boolean grids = changed.stream().anyMatch(name -> name.endsWith(".TextGrid") || name.endsWith(".eaf"));
             List<Map.Entry<String, Runnable>> ways = new ArrayList<>();
             if (grids) {
                 ways.add(Map.entry(Messages.get("align.takeIn"), () -> model.replace(folder, format, true)));

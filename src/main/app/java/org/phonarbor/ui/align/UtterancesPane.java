@@ -85,7 +85,10 @@ final class UtterancesPane extends VBox {
         return Stream.concat(
                         each.flags().stream().sorted().map(flag -> Messages.get(Messages.keyOf("align.why", flag))),
                         Stream.ofNullable(each.weakest())
-                                .map(weakest -> Messages.get("align.weakest", weakest.text(), weakest.start())))
+                                .map(weakest -> Messages.get(
+                                        "align.weakest",
+                                        weakest.text(),
+                                        each.utterance().startSeconds() + weakest.start())))
                 .collect(Collectors.joining(" "));
     }
 }

@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import javafx.application.Application;
 import javafx.application.Platform;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -30,6 +31,7 @@ import javafx.stage.Modality;
 import javafx.stage.Window;
 import javafx.stage.WindowEvent;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.io.OutputFile;
 import org.phonarbor.launch.FaultLog;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
@@ -42,6 +44,8 @@ public final class Dialogs {
 
     private final Window owner;
     private @Nullable File lastFolder;
+    private @Nullable Path confirmed;
+    private Supplier<List<Path>> inputs = List::of;
     /** The dialogs that the window waits for, the latest first. */
     private final Deque<Window> open = new ArrayDeque<>();
 
@@ -165,10 +169,23 @@ public final class Dialogs {
         return remember(fileChooser(title).showOpenDialog(chooserOwner()));
     }
 
-    public Optional<Path> chooseSaveFile(String title, String suggestedName) {
+    /** The system's chooser asks before it replaces a file. */
+    public Optional<OutputFile> chooseSaveFile(String title, String suggestedName) {
         FileChooser chooser = fileChooser(title);
         chooser.setInitialFileName(suggestedName);
-        return remember(chooser.showSaveDialog(chooserOwner()));
+        Optional<Path> chosen = remember(chooser.showSaveDialog(chooserOwner()));
+        confirmed = chosen.orElse(null);
+        return chosen.map(this::outputAt);
+    }
+
+    /** A path that was typed replaces only what Phonarbor wrote. */
+    public OutputFile outputAt(Path file) {
+        return new OutputFile(file, inputs.get(), file.equals(confirmed));
+    }
+
+    /** Names the files that no result may replace. */
+    public void protect(Supplier<List<Path>> files) {
+        inputs = files;
     }
 
     /** Opens a folder in the system's file manager. */

@@ -1,12 +1,12 @@
 package org.phonarbor.ui.corpus;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
+import org.phonarbor.io.OutputFile;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.project.Variant;
@@ -87,8 +87,8 @@ final class WordsModel {
         session.variant().ifPresent(variant -> examples.load(progress -> WordExample.of(variant, word, progress)));
     }
 
-    void export(Path file) {
-        session.variant().ifPresent(variant -> jobs.save(file, () -> WordList.export(variant, file)));
+    void export(OutputFile file) {
+        session.variant().ifPresent(variant -> jobs.save(file, output -> WordList.export(variant, output)));
     }
 
     private void load() {

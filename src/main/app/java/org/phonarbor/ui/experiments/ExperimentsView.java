@@ -137,6 +137,6 @@ public final class ExperimentsView extends BorderPane {
         model.shown()
                 .ifPresent(comparison -> services.dialogs()
                         .chooseSaveFile(Messages.get("experiment.saveTable"), comparison.experiment() + ".tsv")
-                        .ifPresent(file -> services.jobs().save(file, () -> comparison.write(file))));
+                        .ifPresent(file -> services.jobs().save(file, output -> output.write(comparison::write))));
     }
 }

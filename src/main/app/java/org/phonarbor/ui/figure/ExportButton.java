@@ -52,6 +52,7 @@ final class ExportButton extends MenuButton {
         Palette palette = services.appearance().paletteProperty().getValue();
         services.dialogs()
                 .chooseSaveFile(Messages.get("window.saveFigure"), name + format.extension())
-                .ifPresent(file -> services.jobs().save(file, () -> format.write(figure, size, palette, file)));
+                .ifPresent(file -> services.jobs()
+                        .save(file, output -> output.write(draft -> format.write(figure, size, palette, draft))));
     }
 }

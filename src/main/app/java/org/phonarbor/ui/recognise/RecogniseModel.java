@@ -1,6 +1,5 @@
 package org.phonarbor.ui.recognise;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -18,7 +17,7 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.experiment.Sweep;
 import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.format.arpa.ArpaFile;
-import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.OutputFile;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
@@ -157,17 +156,17 @@ final class RecogniseModel {
         session.selection().showSignalOf(utterance, edit == null ? null : placeOf(utterance, edit));
     }
 
-    void save(Path file, boolean references) {
+    void save(OutputFile file, boolean references) {
         shown().ifPresent(now -> {
             Supplier<String> text = references ? now.result()::referencesText : now.result()::hypothesesText;
-            jobs.save(file, () -> now.run().write(file, text.get()));
+            jobs.save(file, output -> output.writeText(text.get()));
         });
     }
 
-    void saveBigram(Path file, boolean ofPhones) {
+    void saveBigram(OutputFile file, boolean ofPhones) {
         session.variant()
                 .ifPresent(variant -> jobs.save(
-                        file, () -> AtomicFile.writeText(file, ArpaFile.toText(Grammars.estimate(variant, ofPhones)))));
+                        file, output -> output.writeText(ArpaFile.toText(Grammars.estimate(variant, ofPhones)))));
     }
 
     /** Trains and scores a variant for each of some thresholds. */

@@ -1,7 +1,6 @@
 package org.phonarbor.ui.recognise;
 
 import atlantafx.base.theme.Styles;
-import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +22,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
+import org.phonarbor.io.OutputFile;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Use;
 import org.phonarbor.score.ErrorCounts;
@@ -179,7 +179,7 @@ public final class RecogniseView extends BorderPane {
         return menu;
     }
 
-    private MenuItem saveItem(String key, String suggestedName, Consumer<Path> writer) {
+    private MenuItem saveItem(String key, String suggestedName, Consumer<OutputFile> writer) {
         MenuItem item = new MenuItem(Messages.get(key));
         item.setOnAction(event -> services.dialogs()
                 .chooseSaveFile(Messages.get(key), suggestedName)

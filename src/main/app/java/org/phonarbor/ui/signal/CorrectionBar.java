@@ -25,7 +25,12 @@ import org.phonarbor.ui.state.View;
 
 /** How well the utterance fits its text, what to do about it, and the buttons that correct it. */
 final class CorrectionBar extends HBox {
-    CorrectionBar(SignalModel model, Consumer<SignalCommand> commands, Recorder recorder, Dialogs dialogs) {
+    CorrectionBar(
+            SignalModel model,
+            Consumer<SignalCommand> commands,
+            Runnable focusLanes,
+            Recorder recorder,
+            Dialogs dialogs) {
         super(8);
         setAlignment(Pos.CENTER_LEFT);
         getStyleClass().add("small-controls");
@@ -48,7 +53,10 @@ final class CorrectionBar extends HBox {
                 Messages.get("signal.undo.question"), Messages.get("signal.undo.detail"), remove, corrector::undo);
         Button undo = Ui.iconButton("undo-corrections", remove, Feather.TRASH_2, ask);
         ObjectProperty<@Nullable Word> unlisted = new SimpleObjectProperty<>();
-        Runnable addWord = () -> Optional.ofNullable(unlisted.get()).ifPresent(corrector::add);
+        Runnable addWord = () -> {
+            focusLanes.run();
+            Optional.ofNullable(unlisted.get()).ifPresent(corrector::add);
+        };
         Button add = Ui.command("add-spoken", "signal.addSpoken", Feather.PLUS, addWord);
         Runnable listen = () -> corrector.utterance().ifPresent(recorder::recognise);
         Button recognise = Ui.command("recognise-sound", "signal.recognise", View.RECOGNISE.icon(), listen);

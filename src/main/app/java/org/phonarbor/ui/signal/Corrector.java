@@ -5,13 +5,13 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import org.jspecify.annotations.Nullable;
-import org.phonarbor.align.Realignment;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.corpus.Annotation;
@@ -25,12 +25,15 @@ import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Variant;
+import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
 import org.phonarbor.project.corrections.CorrectedTexts;
+import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.study.TrainedStage;
 import org.phonarbor.ui.state.Session;
 import org.phonarbor.ui.work.Jobs;
 import org.phonarbor.ui.work.Loader;
+import org.phonarbor.use.OneUtterance;
 import org.phonarbor.use.ReadyModel;
 
 /**
@@ -133,7 +136,7 @@ final class Corrector {
         if (words.isEmpty() || words.get() != lexicon.tokensOf(text).size()) {
             complaint.set(Messages.get("signal.wordsDiffer"));
         } else {
-            setText(spoken, CorrectedTexts.replaced(text, lexicon, (at, token) -> at == index, typed));
+            setText(spoken, CorrectedTexts.replaced(text, lexicon, (at, token) -> at == index ? typed : token.typed()));
         }
     }
 
@@ -168,6 +171,11 @@ final class Corrector {
         }
     }
 
+    /** Fixes the boundary nearest to a time, or frees it. One that is freed gets the model's uncertainty back. */
+    void toggle(double time) {
+        edit("window.edit.fix", before -> before.toggled(time)).ifPresent(after -> track.align(track.stage()));
+    }
+
     /** Moves the boundary nearest to a time, and returns where it came to lie. */
     Optional<Double> move(double from, double to) {
         int index = annotation().map(before -> before.boundaryNear(from)).orElse(0);
@@ -184,8 +192,8 @@ final class Corrector {
             Utterance spoken = utterance().orElseThrow();
             Audio sound = track.signal().orElseThrow().audio();
             realigned.load(
-                    progress -> new Realignment(model.trained(), spoken, () -> sound, progress)
-                            .of(before, part.start(), part.end()),
+                    progress -> new OneUtterance(model, spoken, () -> sound, progress)
+                            .realign(before, part.start(), part.end()),
                     after -> {
                         if (annotation().equals(Optional.of(before))) {
                             edit("window.edit.realign", any -> after);
@@ -201,8 +209,7 @@ final class Corrector {
     Optional<Word> newPronunciation() {
         TrainedStage stage = stage().orElse(null);
         if (stage == null
-                || aligned().isEmpty()
-                || !aligned().get().flags().contains(AlignedUtterance.Flag.CORRECTED)) {
+                || aligned().filter(shown -> !shown.authorship().isEmpty()).isEmpty()) {
             return Optional.empty();
         }
         Lexicon lexicon = stage.variant().inputs().lexicon();
@@ -212,8 +219,17 @@ final class Corrector {
 
     void add(Word word) {
         Set<String> phones = session.variant().map(Variant::phoneSet).orElse(Set.of());
-        session.changePronunciations(
-                added -> added.add(word.spelling(), word.pronunciations().get(0).toString(), phones));
+        // An added pronunciation takes the place of a guess, but here only one token has been heard to differ from
+        // that.
+        Optional<Word> guessed = session.inputs()
+                .map(TrainingInputs::lexicon)
+                .flatMap(lexicon -> lexicon.find(word.spelling())
+                        .filter(entry -> lexicon.doubtOf(entry).isPresent()));
+        session.changePronunciations(added -> {
+            Word checked = AddedPronunciations.entryOf(
+                    word.spelling(), word.pronunciations().get(0).toString(), phones);
+            added.addAll(Stream.concat(guessed.stream(), Stream.of(checked)).toList());
+        });
     }
 
     private void changeText(String key, Utterance before, Supplier<Utterance> change) {

@@ -14,6 +14,7 @@ import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
 import org.phonarbor.study.Lane;
 import org.phonarbor.study.SignalPanel;
+import org.phonarbor.study.UserTier;
 
 /** What the cursor says: the values of every lane at one moment, and of the lane under the pointer in detail. */
 final class Readout {
@@ -23,7 +24,8 @@ final class Readout {
 
     /** The time, the pitch and the labels. */
     static String moment(SignalPanel panel, SignalStyle style, double seconds) {
-        List<String> parts = new ArrayList<>(List.of(Messages.get("signal.readout.time", seconds)));
+        List<String> parts = new ArrayList<>(
+                List.of(Messages.get("signal.readout.time", panel.signal().start() + seconds)));
         double pitch = panel.signal()
                 .pitch()
                 .at(seconds, style.overlay().pitchFloor(), style.overlay().pitchCeiling());
@@ -34,14 +36,26 @@ final class Readout {
         panel.markAt(Lane.STATES, seconds).ifPresent(state -> parts.add(state.triphone() + GAP + state.text()));
         panel.markAt(Lane.PHONES, seconds)
                 .filter(phone -> phone.uncertainty() > 0)
-                .ifPresent(phone -> parts.add(
-                        Messages.get("signal.readout.uncertainty", phone.text(), phone.start(), phone.uncertainty())));
+                .ifPresent(phone -> parts.add(Messages.get(
+                        "signal.readout.uncertainty",
+                        phone.text(),
+                        panel.signal().start() + phone.start(),
+                        phone.uncertainty())));
         return String.join(GAP, parts);
     }
 
     /** The value at a height in a lane; for a stream, that value first and then the whole vector. */
     static String detail(SignalPanel panel, SignalStyle style, SignalLayout.Spot spot, double seconds) {
         Audio audio = panel.signal().audio();
+        List<UserTier> tiers = panel.signal().tiers();
+        if (spot.lane() == Lane.TRANSCRIPT && !tiers.isEmpty()) {
+            UserTier tier = tiers.get((int) Math.min(tiers.size() - 1.0, (1 - spot.up()) * tiers.size()));
+            return tier.marks().stream()
+                    .filter(mark -> mark.start() <= seconds && seconds < mark.end())
+                    .findFirst()
+                    .map(mark -> tier.name() + ": " + mark.text())
+                    .orElse("");
+        }
         if (seconds >= audio.seconds() || spot.lane().isTier()) {
             return "";
         }

@@ -137,7 +137,9 @@ final class SignalCanvas extends FigurePane {
             return OptionalDouble.empty();
         }
         boolean onTier = spot.lane().isTier();
-        if (onTier ? spot.lane() == Lane.STATES : !figure.style().overlay().boundaries()) {
+        if (onTier
+                ? spot.lane().compareTo(Lane.STATES) >= 0
+                : !figure.style().overlay().boundaries()) {
             return OptionalDouble.empty();
         }
         double time = figure.span().at(spot.across());

@@ -78,9 +78,7 @@ final class SignalEditor {
             case REMOVE_BOUNDARY ->
                 timeline.selected()
                         .ifPresent(part -> corrector.edit("window.edit.join", before -> before.joined(part.start())));
-            case FIX_BOUNDARY ->
-                timeline.selected()
-                        .ifPresent(part -> corrector.edit("window.edit.fix", before -> before.toggled(part.start())));
+            case FIX_BOUNDARY -> timeline.selected().ifPresent(part -> corrector.toggle(part.start()));
             case LABEL -> {
                 stepToInterval(0);
                 labelled.set(interval(0).orElse(null));

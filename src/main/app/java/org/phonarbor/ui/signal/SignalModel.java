@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.property.DoubleProperty;
@@ -24,6 +23,7 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.Headerless;
+import org.phonarbor.corpus.Annotation;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Utterance;
@@ -90,9 +90,9 @@ final class SignalModel {
         this.jobs = jobs;
         utterance = session.selection().utteranceProperty();
         preview = new SimpleObjectProperty<>(session.project().settings());
-        first = new Track(jobs, this::firstArrived, this::compose);
-        second = new Track(jobs, this::secondArrived, this::compose);
-        warped = new Track(jobs, () -> {}, this::compose);
+        first = new Track(jobs, preview::get, this::firstArrived, this::compose);
+        second = new Track(jobs, preview::get, this::secondArrived, this::compose);
+        warped = new Track(jobs, preview::get, () -> {}, this::compose);
         corrector = new Corrector(session, jobs, first, this::reopen);
         session.projectProperty().map(Project::analysis).subscribe((before, after) -> resetPreview());
         session.stageChoice()
@@ -146,7 +146,7 @@ final class SignalModel {
 
     /** Stores the alignment as checked, and goes to the most doubtful utterance after it that is not. */
     void accept() {
-        if (corrector.edit("window.edit.accept", UnaryOperator.identity()).isPresent()) {
+        if (corrector.edit("window.edit.accept", Annotation::accepted).isPresent()) {
             Selection selection = session.selection();
             Selection.Review review = selection.reviewProperty().get();
             Set<String> done = new HashSet<>(review.done());

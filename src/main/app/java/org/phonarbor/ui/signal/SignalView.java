@@ -2,6 +2,7 @@ package org.phonarbor.ui.signal;
 
 import atlantafx.base.theme.Styles;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import javafx.application.Platform;
@@ -67,7 +68,7 @@ public final class SignalView extends BorderPane {
         Label moment = Ui.bound("signal-moment", Ui.label("", Styles.TEXT_BOLD), canvas.momentProperty());
         moment.setMinWidth(USE_PREF_SIZE);
         Label detail = Ui.bound(Ui.muted(""), canvas.detailProperty());
-        Node corrections = new CorrectionBar(model, this::command, recorder, services.dialogs());
+        Node corrections = new CorrectionBar(model, this::command, this::focusLanes, recorder, services.dialogs());
         Node readings = new HBox(16, Ui.shownWhen(moment.textProperty().isNotEmpty(), moment), detail);
         setCenter(
                 Ui.viewBody(4, toolbar(layouts, player), Ui.growing(canvas), scrollBar(), text, corrections, readings));
@@ -144,7 +145,10 @@ public final class SignalView extends BorderPane {
                         .orElse(true));
         ObservableValue<String> times = timeline.selectedProperty().map(span -> {
             String key = span.length() > 0 ? "signal.selected" : "signal.readout.time";
-            return Messages.get(key, span.start(), span.end(), 1000 * span.length());
+            double start = Optional.ofNullable(model.shown.get())
+                    .map(Utterance::startSeconds)
+                    .orElse(0.0);
+            return Messages.get(key, start + span.start(), start + span.end(), 1000 * span.length());
         });
         Label selected = Ui.bound("signal-selected", Ui.muted(""), times.orElse(""));
         Button tree = Ui.command("to-tree", "window.toTree", View.TYING.icon(), () -> selection.show(View.TYING));

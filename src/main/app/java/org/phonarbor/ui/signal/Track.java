@@ -2,10 +2,12 @@ package org.phonarbor.ui.signal;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.AlignedUtterance;
@@ -13,7 +15,8 @@ import org.phonarbor.corpus.Annotation;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.progress.Progress;
-import org.phonarbor.project.corrections.CorrectedBoundaries;
+import org.phonarbor.settings.CorpusSettings;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.study.Lane;
 import org.phonarbor.study.Mark;
 import org.phonarbor.study.Signal;
@@ -25,6 +28,7 @@ import org.phonarbor.ui.work.Loader;
 
 /** One sound of the Signal view. Its samples, its streams and its alignment each load on their own. */
 final class Track {
+    private final Supplier<Settings> settings;
     private final Loader<Signal> signal;
     private final Loader<Analysed> streams;
     private final Loader<Aligned> alignment;
@@ -48,7 +52,8 @@ final class Track {
         }
     }
 
-    Track(Jobs jobs, Runnable onSignal, Runnable onChange) {
+    Track(Jobs jobs, Supplier<Settings> settings, Runnable onSignal, Runnable onChange) {
+        this.settings = settings;
         signal = new Loader<>(jobs);
         streams = new Loader<>(jobs);
         alignment = new Loader<>(jobs);
@@ -80,8 +85,7 @@ final class Track {
     /** Shows an edit that is still being stored. {@link #saved} must follow. */
     void show(Annotation changed) {
         Signal sound = signal().orElseThrow();
-        Edited now = new Edited(
-                AlignedUtterance.corrected(requireNonNull(utterance), changed.segments()), Optional.of(changed));
+        Edited now = new Edited(requireNonNull(edited).result.edited(changed, changed.digest()), Optional.of(changed));
         unsaved++;
         edited = now;
         alignment.load(progress -> new Aligned(sound, now));
@@ -122,12 +126,16 @@ final class Track {
         if (wanted.equals(before) && rate == sampleRate) {
             return;
         }
-        boolean sameSound =
-                before != null && rate == sampleRate && wanted.withText("").equals(before.withText(""));
+        boolean sameSound = before != null
+                && rate == sampleRate
+                && wanted.withText("")
+                        .withEarlier(List.of())
+                        .equals(before.withText("").withEarlier(List.of()));
         utterance = wanted;
         sampleRate = rate;
         if (!sameSound) {
-            signal.load(progress -> Signal.of(wanted, rate));
+            Charset encoding = CorpusSettings.encodingOf(settings.get());
+            signal.load(progress -> Signal.of(wanted, rate, encoding));
         }
         reload();
     }
@@ -146,13 +154,11 @@ final class Track {
         if (spoken == null || sound.isEmpty() || wanted.isEmpty() || isOpening()) {
             alignment.clear();
         } else if (!alignmentDue) {
-            CorrectedBoundaries stored =
-                    new CorrectedBoundaries(wanted.get().variant().project().folder());
+
             Function<Progress, Aligned> work = progress -> {
                 AlignedUtterance result =
                         wanted.get().segment(spoken, sound.get().audio(), progress);
-                Optional<Annotation> annotation = result.aligned().map(segments -> stored.annotate(spoken, segments));
-                return new Aligned(sound.get(), new Edited(result, annotation));
+                return new Aligned(sound.get(), new Edited(result, result.annotation()));
             };
             alignment.load(work, loaded -> edited = loaded.labels, failure -> {});
         }

@@ -59,6 +59,15 @@ public final class Edits {
         return updating(() -> history.record(label, edit));
     }
 
+    /** Takes notice of edits that were made on the command line meanwhile. */
+    public void catchUp() {
+        jobs.quietly(() -> {
+            if (updating(history::catchUp)) {
+                jobs.windowThread().execute(() -> tell(new EditHistory.Label("window.edit.command", "", true)));
+            }
+        });
+    }
+
     public void undo() {
         jobs.inTurn(() -> updating(history::undo), label -> label.ifPresent(this::tell));
     }

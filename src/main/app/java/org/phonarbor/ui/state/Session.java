@@ -136,6 +136,13 @@ public final class Session {
         return inputs;
     }
 
+    /** The files that the project reads. */
+    public List<Path> inputFiles() {
+        List<Path> files = new ArrayList<>(project().paths());
+        inputs().ifPresent(read -> files.addAll(read.corpus().files()));
+        return files;
+    }
+
     /** Every stage, kept up to date while a job trains. */
     public ReadOnlyObjectProperty<List<StageStatus>> stagesProperty() {
         return stages;

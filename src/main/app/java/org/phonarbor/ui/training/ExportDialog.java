@@ -14,7 +14,9 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 import org.phonarbor.exchange.Delivery;
+import org.phonarbor.io.OutputFile;
 import org.phonarbor.message.Messages;
+import org.phonarbor.model.ModelFile;
 import org.phonarbor.ui.controls.Dialogs;
 import org.phonarbor.ui.controls.PathField;
 import org.phonarbor.ui.controls.Pickers;
@@ -27,11 +29,14 @@ final class ExportDialog {
     private final Session session;
     private final Dialogs dialogs;
     private final ObjectProperty<Kind> kind = new SimpleObjectProperty<>(Kind.MODEL);
+    private final TextField language = new TextField();
+    private final TextField licence = new TextField();
     private final ComboBox<String> stage = new ComboBox<>();
     private final TextField states = new TextField();
     private final TextField mixtures = new TextField();
 
     private enum Kind {
+        FILE,
         MODEL,
         SETUP,
         DELIVERY
@@ -50,15 +55,19 @@ final class ExportDialog {
         Label about = Ui.bound(
                 Ui.paragraph("", Styles.TEXT_MUTED),
                 kind.map(each -> Messages.get(Messages.keyOf("training.export", each) + ".about")));
-        Node ofModel = Ui.shownWhen(kind.map(Kind.MODEL::equals), stagePicker());
-        VBox options = new VBox(8, about, ofModel, Ui.shownWhen(kind.map(Kind.DELIVERY::equals), sizes()));
+        Node ofModel = Ui.shownWhen(kind.map(each -> each == Kind.MODEL || each == Kind.FILE), stagePicker());
+        VBox options = new VBox(
+                8,
+                about,
+                ofModel,
+                Ui.shownWhen(kind.map(Kind.FILE::equals), card()),
+                Ui.shownWhen(kind.map(Kind.DELIVERY::equals), sizes()));
         // The dialog keeps its size, so there is room for the tallest choice.
-        options.setMinHeight(150);
+        options.setMinHeight(160);
         VBox form =
                 new VBox(8, Pickers.ofEnum("export-kind", "training.export", kind), options, new Label(label), folder);
         form.setPrefWidth(560);
-        Callable<Boolean> lacking =
-                () -> folder.path().isEmpty() || (kind.get() == Kind.MODEL && stage.getValue() == null);
+        Callable<Boolean> lacking = () -> folder.path().isEmpty() || (ofModel.isVisible() && stage.getValue() == null);
         BooleanBinding incomplete = Bindings.createBooleanBinding(lacking, folder.textProperty(), kind);
         Runnable export = () -> export(folder.path().orElseThrow());
         String title = Messages.get("training.export.title");
@@ -67,6 +76,16 @@ final class ExportDialog {
 
     private void export(Path folder) {
         switch (kind.get()) {
+            case FILE -> {
+                OutputFile file =
+                        dialogs.outputAt(folder.resolve(session.project().name() + ModelFile.ENDING));
+                model.exportFile(
+                        stage.getValue(),
+                        file,
+                        language.getText(),
+                        licence.getText(),
+                        result -> dialogs.showWarnings(result.warnings()));
+            }
             case MODEL -> model.export(stage.getValue(), folder, result -> dialogs.showWarnings(result.warnings()));
             case SETUP -> model.exportSetup(folder);
             case DELIVERY -> model.deliver(states.getText(), mixtures.getText(), folder);
@@ -78,6 +97,16 @@ final class ExportDialog {
         stage.setPromptText(Messages.get("window.noStage"));
         stage.setValue(model.stageToExport().orElse(null));
         return Ui.row(Ui.caption(Messages.get("training.column.stage"), stage), stage);
+    }
+
+    private Node card() {
+        language.setId("card-language");
+        licence.setId("card-licence");
+        return Ui.row(
+                Ui.caption(Messages.get("inspect.fact.cardLanguage"), language),
+                language,
+                Ui.caption(Messages.get("inspect.fact.cardLicence"), licence),
+                licence);
     }
 
     private Node sizes() {

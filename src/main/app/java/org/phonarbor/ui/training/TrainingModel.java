@@ -13,6 +13,7 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.phonarbor.exchange.Delivery;
 import org.phonarbor.exchange.SetupExport;
+import org.phonarbor.io.OutputFile;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Workers;
@@ -36,6 +37,7 @@ import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.state.Session;
 import org.phonarbor.ui.work.Jobs;
 import org.phonarbor.ui.work.Loader;
+import org.phonarbor.use.ModelWriter;
 import org.phonarbor.use.ReadyModel;
 
 /** The Training view without its controls. */
@@ -166,6 +168,19 @@ final class TrainingModel {
                 result -> {
                     jobs.say(Messages.get(
                             "cli.exported", result.stage(), result.folder(), String.join(", ", result.files())));
+                    onDone.accept(result);
+                },
+                () -> {});
+    }
+
+    void exportFile(
+            String stage, OutputFile file, String language, String licence, Consumer<ModelExport.Result> onDone) {
+        session.useVariant(
+                Messages.get("training.export.title"),
+                (variant, progress) ->
+                        new ModelWriter(ReadyModel.of(variant, stage)).asFile(file, language, licence, progress),
+                result -> {
+                    jobs.say(Messages.get("cli.wrote", result.folder()));
                     onDone.accept(result);
                 },
                 () -> {});

@@ -74,13 +74,13 @@ final class VariantsPane extends VBox {
 
     private static TableView<Variant> table(ToDoubleFunction<Variant> errors) {
         Function<Variant, String> last =
-                variant -> variant.lastFinished().map(StageSummary::name).orElse("");
+                variant -> variant.lastBuilt().map(variant::labelOf).orElse("");
         ToDoubleFunction<StageSummary> training = stage -> stage.last().training();
         ToDoubleFunction<StageSummary> heldOut = stage -> stage.last().heldOut();
         TableView<Variant> table = new TableBuilder<Variant>()
                 .text("window.variant", 80, Variant::title)
-                .text("training.column.changes", 190, variant -> String.join(", ", variant.changes()))
-                .text("training.column.stage", 76, last)
+                .text("training.column.changes", 156, variant -> String.join(", ", variant.changes()))
+                .text("training.column.stage", 110, last)
                 .number("training.column.states", 72, 0, ofLast(StageSummary::states))
                 .number("training.column.gaussians", 98, 0, ofLast(StageSummary::gaussians))
                 .number("training.column.training", 84, 3, ofLast(training))
@@ -138,7 +138,7 @@ final class VariantsPane extends VBox {
     }
 
     private static ToDoubleFunction<Variant> ofLast(ToDoubleFunction<StageSummary> figure) {
-        return variant -> variant.lastFinished().map(figure::applyAsDouble).orElse(Double.NaN);
+        return variant -> variant.lastBuilt().map(figure::applyAsDouble).orElse(Double.NaN);
     }
 
     private static String describe(Variant variant, Variant main) {

@@ -23,7 +23,6 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.phonarbor.format.htk.QuestionFile;
-import org.phonarbor.io.AtomicFile;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Question;
 import org.phonarbor.message.Messages;
@@ -143,7 +142,7 @@ final class QuestionPane extends VBox {
         String text = QuestionFile.toText(draft.all());
         services.dialogs()
                 .chooseSaveFile(Messages.get("tying.exportTitle"), "questions.hed")
-                .ifPresent(file -> services.jobs().save(file, () -> AtomicFile.writeText(file, text)));
+                .ifPresent(file -> services.jobs().save(file, output -> output.writeText(text)));
     }
 
     /** Changing the list moves the table's selection, so the edited row is put back afterwards. */

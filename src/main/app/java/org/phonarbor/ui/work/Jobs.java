@@ -1,6 +1,5 @@
 package org.phonarbor.ui.work;
 
-import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -15,6 +14,7 @@ import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.phonarbor.io.OutputFile;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
@@ -143,11 +143,11 @@ public final class Jobs {
     }
 
     /** Writes a file outside the project, without waiting for a job to end. */
-    public void save(Path file, Runnable writer) {
+    public void save(OutputFile file, Consumer<OutputFile> writer) {
         inTurn(
                 () -> {
-                    writer.run();
-                    return Messages.get("cli.wrote", file);
+                    writer.accept(file);
+                    return Messages.get("cli.wrote", file.path());
                 },
                 this::say);
     }

@@ -28,6 +28,8 @@ import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.message.Problem;
+import org.phonarbor.model.ModelCard;
+import org.phonarbor.model.ModelFile;
 import org.phonarbor.model.ModelFiles;
 import org.phonarbor.model.StoredPairs;
 import org.phonarbor.progress.Progress;
@@ -51,6 +53,19 @@ public final class Inspector {
             return Files.exists(path.resolve("hmmdefs"))
                     ? model("modelFolder", ModelFiles.of(path).hmms())
                     : corpus(path, progress);
+        }
+        if (ModelFile.isNamed(path)) {
+            Description described = model("modelFile", ModelFiles.of(path).hmms());
+            for (Map.Entry<String, String> fact : ModelFile.cardOf(path)
+                    .map(ModelCard::facts)
+                    .orElse(Map.of())
+                    .entrySet()) {
+                described = described.with(
+                        "card" + Character.toUpperCase(fact.getKey().charAt(0))
+                                + fact.getKey().substring(1),
+                        fact.getValue());
+            }
+            return described;
         }
         byte[] head = BinaryFile.head(path, HEAD_BYTES);
         String name = Folders.nameOf(path).toLowerCase(Locale.ROOT);

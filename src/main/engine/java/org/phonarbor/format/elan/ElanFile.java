@@ -32,6 +32,7 @@ public final class ElanFile {
     private static final Pattern ID = Pattern.compile("ANNOTATION_ID=[\"']([^\"']*+)");
     private static final int MAX_DEPTH = 50;
 
+    private final Path file;
     private final Document document;
     private final Map<String, Integer> lines = new HashMap<>();
     private final Map<String, Element> tiers = new LinkedHashMap<>();
@@ -56,6 +57,7 @@ public final class ElanFile {
 
     private ElanFile(Path file, String text) {
 
+        this.file = file;
         document = XmlFile.parse(text, file);
         Element root = document.getDocumentElement();
         if (!root.getTagName().equals("ANNOTATION_DOCUMENT")
@@ -117,6 +119,24 @@ public final class ElanFile {
                 .min(linkedFirst.thenComparing(medium -> !medium.name().startsWith(stem)))
                 .map(Medium::origin)
                 .orElse(0.0);
+    }
+
+    /** Its tiers on the time line of a recording. What has no times is left out. */
+    public TextGrid asGrid(Path sound, double seconds) {
+        double origin = originIn(sound);
+        List<TextGrid.Tier> all = new ArrayList<>();
+        for (Tier tier : tiers()) {
+            List<TextGrid.Interval> labels = tier.labels.stream()
+                    .filter(label -> label.end() > label.start())
+                    .map(label -> label.retimed(time -> time + origin))
+                    .toList();
+            all.add(new TextGrid.Tier(tier.name, false, 0, seconds, labels));
+        }
+        return new TextGrid(0, seconds, all);
+    }
+
+    Path file() {
+        return file;
     }
 
     Document document() {
@@ -220,7 +240,7 @@ public final class ElanFile {
         return Decimals.parse(milliseconds.strip()).orElse(Double.NaN) / 1000;
     }
 
-    private static List<Element> annotationsOf(Element tier) {
+    static List<Element> annotationsOf(Element tier) {
         return XmlFile.children(tier, "ANNOTATION").stream()
                 .flatMap(holder -> Stream.of("ALIGNABLE_ANNOTATION", "REF_ANNOTATION")
                         .flatMap(kind -> XmlFile.children(holder, kind).stream()))

@@ -1,6 +1,5 @@
 package org.phonarbor.format.elan;
 
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,10 +7,9 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -22,7 +20,6 @@ import org.phonarbor.format.praat.TextGrid;
 import org.phonarbor.format.praat.TierNames;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.io.Folders;
-import org.phonarbor.io.TextFile;
 import org.phonarbor.io.XmlFile;
 import org.phonarbor.lexicon.Phones;
 import org.w3c.dom.Document;
@@ -33,8 +30,19 @@ import org.w3c.dom.NodeList;
 /** Writes an alignment for ELAN: the user's tiers as they were, with words and phones under each utterance. */
 public final class ElanWriter {
     /** The order in which ELAN's schema demands the parts of a file. */
-    private static final List<String> SECTIONS =
-            List.of("LICENSE", "HEADER", "TIME_ORDER", "TIER", "LINGUISTIC_TYPE", "LOCALE", "LANGUAGE", "CONSTRAINT");
+    private static final List<String> SECTIONS = List.of(
+            "LICENSE",
+            "HEADER",
+            "TIME_ORDER",
+            "TIER",
+            "LINGUISTIC_TYPE",
+            "LOCALE",
+            "LANGUAGE",
+            "CONSTRAINT",
+            "CONTROLLED_VOCABULARY",
+            "LEXICON_REF",
+            "REF_LINK_SET",
+            "EXTERNAL_REF");
 
     private static final String INCLUDED = "Included_In";
     private static final Pattern NOT_IN_XML = Pattern.compile("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f\\ufffe\\uffff]");
@@ -94,8 +102,8 @@ public final class ElanWriter {
         return writer;
     }
 
-    /** A speaker's utterances must come in order of time. */
-    public void add(Spoken spoken) {
+    /** Returns the names of its tiers of words and of phones. A speaker's utterances must come in order of time. */
+    public List<String> add(Spoken spoken) {
         Element parent = parentOf(spoken);
         Element words = dependent(parent, parent, TierNames.WORDS, spoken);
         Element phones = dependent(parent, words, TierNames.PHONES, spoken);
@@ -108,12 +116,28 @@ public final class ElanWriter {
                 annotate(phones, spoken, all.get(i), Phones.written(all.get(i).text()));
             }
         }
+        return List.of(words.getAttribute("TIER_ID"), phones.getAttribute("TIER_ID"));
+    }
+
+    public List<String> tierNames() {
+        return XmlFile.children(root, "TIER").stream()
+                .map(tier -> tier.getAttribute("TIER_ID"))
+                .toList();
+    }
+
+    /**
+     * Takes some tiers over from an earlier version of the file, and says whether every annotation of theirs found its
+     * place.
+     */
+    public boolean keep(ElanFile earlier, Predicate<String> wanted) {
+        return new AddedTiers(earlier, this).copy(wanted);
     }
 
     /** The file's text, linked to its recording from the place where it will be saved. */
     public String toText(Path sound, Path place) {
         Element header = XmlFile.children(root, "HEADER").get(0);
-        link(header, sound.toAbsolutePath().normalize(), Folders.holding(place));
+        new MediaLinks(header, own == null ? null : Folders.holding(own.file()), Folders.holding(place))
+                .link(sound.toAbsolutePath().normalize(), origin);
         XmlFile.children(header, "PROPERTY").stream()
                 .filter(each -> each.getAttribute("NAME").equals("lastUsedAnnotationId"))
                 .forEach(header::removeChild);
@@ -197,7 +221,7 @@ public final class ElanWriter {
         if (to > from) {
             reached.put(tier, to);
             Element annotation =
-                    set(document.createElement("ALIGNABLE_ANNOTATION"), "ANNOTATION_ID", "a" + ++lastAnnotation);
+                    set(document.createElement("ALIGNABLE_ANNOTATION"), "ANNOTATION_ID", newAnnotationId());
             set(annotation, "TIME_SLOT_REF1", slotAt(from), "TIME_SLOT_REF2", slotAt(to));
             annotation
                     .appendChild(document.createElement("ANNOTATION_VALUE"))
@@ -210,7 +234,20 @@ public final class ElanWriter {
         return Math.round(1000 * (seconds - origin));
     }
 
-    private String slotAt(long milliseconds) {
+    String newAnnotationId() {
+        return "a" + ++lastAnnotation;
+    }
+
+    Element root() {
+        return root;
+    }
+
+    /** The slots that are not yet in the file. */
+    List<Element> newSlots() {
+        return slots;
+    }
+
+    String slotAt(long milliseconds) {
         String id = "ts" + ++lastSlot;
         slots.add(set(document.createElement("TIME_SLOT"), "TIME_SLOT_ID", id, "TIME_VALUE", "" + milliseconds));
         return id;
@@ -230,38 +267,7 @@ public final class ElanWriter {
         }
     }
 
-    private void link(Element header, Path sound, Path folder) {
-        String name = TextFile.composed(Folders.nameOf(sound));
-        Element descriptor = XmlFile.children(header, "MEDIA_DESCRIPTOR").stream()
-                .filter(each -> ElanFile.mediumOf(each).name().equalsIgnoreCase(name))
-                .findFirst()
-                .orElseGet(() -> {
-                    String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
-                    String type = switch (extension) {
-                        case "wav" -> "audio/x-wav";
-                        case "mp4" -> "video/mp4";
-                        case "mov", "mpg", "mpeg", "avi", "mkv", "webm", "wmv", "m4v", "mts" -> "video/*";
-                        default -> "audio/*";
-                    };
-                    Element added = set(document.createElement("MEDIA_DESCRIPTOR"), "MIME_TYPE", type);
-                    header.insertBefore(added, header.getFirstChild());
-                    return origin == 0 ? added : set(added, "TIME_ORIGIN", Long.toString(Math.round(1000 * origin)));
-                });
-        String absolute = sound.toString().replace(File.separatorChar, '/');
-        set(descriptor, "MEDIA_URL", "file://" + (absolute.startsWith("/") ? "" : "/") + asUrl(absolute));
-        descriptor.removeAttribute("RELATIVE_MEDIA_URL");
-        if (Objects.equals(sound.getRoot(), folder.getRoot())) {
-            String relative = folder.relativize(sound).toString().replace(File.separatorChar, '/');
-            set(descriptor, "RELATIVE_MEDIA_URL", (relative.startsWith("../") ? "" : "./") + asUrl(relative));
-        }
-    }
-
-    /** ELAN writes spaces and accents as they are. Only what no address may hold is escaped. */
-    private static String asUrl(String path) {
-        return path.replace("%", "%25").replace("#", "%23").replace("[", "%5B").replace("]", "%5D");
-    }
-
-    private Element addSection(String name, String... attributes) {
+    Element addSection(String name, String... attributes) {
         Node later = root.getFirstChild();
         List<String> earlier = SECTIONS.subList(0, SECTIONS.indexOf(name) + 1);
         while (later != null && !(later instanceof Element element && !earlier.contains(element.getTagName()))) {
@@ -272,7 +278,7 @@ public final class ElanWriter {
         return section;
     }
 
-    private Optional<Element> find(String section, String key, String value) {
+    Optional<Element> find(String section, String key, String value) {
         return XmlFile.children(root, section).stream()
                 .filter(each -> each.getAttribute(key).equals(value))
                 .findFirst();

@@ -37,11 +37,17 @@ public final class AlignmentGrid {
         levels.addAll(withUtterances ? List.of(TierNames.UTTERANCES) : List.of());
     }
 
-    /** Adds an utterance that lies from {@code start} to {@code end}. A speaker's must come in order of time. */
-    public void add(String speaker, double start, double end, String text, Segmentation segmentation) {
-        Row row = rows.computeIfAbsent(speaker, first -> new Row());
+    /**
+     * Adds an utterance that lies from {@code start} to {@code end}. A speaker's must come in order of time.
+     *
+     * @return the row that it went into, for {@link #nameOf}
+     */
+    public String add(String speaker, double start, double end, String text, Segmentation segmentation) {
+        String name = speaker;
+        Row row = rows.computeIfAbsent(name, first -> new Row());
         for (int n = 2; row.end > start; n++) {
-            row = rows.computeIfAbsent(speaker + " " + n, first -> new Row());
+            name = speaker + " " + n;
+            row = rows.computeIfAbsent(name, first -> new Row());
         }
         row.end = end;
         double length =
@@ -62,13 +68,19 @@ public final class AlignmentGrid {
                 intervals.add(new TextGrid.Interval(each.start(), each.end(), label).retimed(place));
             }
         }
+        return name;
+    }
+
+    /** The name of a row's tier, once all the utterances have been added. */
+    public String nameOf(String row, String level) {
+        return TierNames.of(rows.size() > 1 ? row : "", level);
     }
 
     /** The grid, with the user's tiers first. One that has the name of an aligned tier is renamed as the original. */
     public TextGrid after(List<TextGrid.Tier> own) {
         List<TextGrid.Tier> aligned = new ArrayList<>();
-        rows.forEach((speaker, row) -> levels.forEach(level -> aligned.add(filled(
-                TierNames.of(rows.size() > 1 ? speaker : "", level), row.labelled.getOrDefault(level, List.of())))));
+        rows.forEach((speaker, row) -> levels.forEach(
+                level -> aligned.add(filled(nameOf(speaker, level), row.labelled.getOrDefault(level, List.of())))));
         Stream<TextGrid.Tier> kept = own.stream().map(tier -> {
             boolean taken = aligned.stream().anyMatch(other -> other.name().equalsIgnoreCase(tier.name()));
             String name = taken ? Messages.get("praat.originalTier", tier.name()) : tier.name();
@@ -111,12 +123,20 @@ public final class AlignmentGrid {
         return new TextGrid.Tier(name, false, 0, seconds, intervals);
     }
 
-    /** The labelled intervals of a tier whose middles lie in a span, in seconds from its start. */
+    /**
+     * The labelled intervals of a tier whose middles lie in a span, in seconds from its start, and as Praat shows them.
+     */
     public static List<Segment> segmentsOf(TextGrid.Tier tier, double start, double end) {
-        return tier.labelled().stream()
-                .map(each -> new Segment(
-                        each.start() - start, each.end() - start, each.text().strip()))
-                .filter(segment -> segment.middle() >= 0 && segment.middle() < end - start)
-                .toList();
+        List<Segment> segments = new ArrayList<>();
+        for (TextGrid.Interval each : tier.intervals()) {
+            double middle = (each.start() + each.end()) / 2;
+            if (middle >= start && middle < end && !each.text().isBlank()) {
+                segments.add(new Segment(
+                        each.start() - start,
+                        each.end() - start,
+                        Trigraphs.decode(each.text()).strip()));
+            }
+        }
+        return segments;
     }
 }

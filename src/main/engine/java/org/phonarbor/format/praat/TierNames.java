@@ -22,10 +22,13 @@ public final class TierNames {
     /** A speaker's own tier of a level or, failing that, the common one. The name may be singular, in any case. */
     public static Optional<TextGrid.Tier> find(TextGrid grid, String speaker, String level) {
         return Stream.of(of(speaker, level), level)
-                .flatMap(name -> grid.tiers().stream()
-                        .filter(tier -> !tier.points())
-                        .filter(tier -> name.equalsIgnoreCase(tier.name().strip())
-                                || name.equalsIgnoreCase(tier.name().strip() + "s")))
+                .flatMap(name ->
+                        grid.tiers().stream().filter(tier -> !tier.points()).filter(tier -> isNamed(tier, name)))
                 .findFirst();
+    }
+
+    private static boolean isNamed(TextGrid.Tier tier, String name) {
+        String own = Trigraphs.decode(tier.name()).strip();
+        return name.equalsIgnoreCase(own) || name.equalsIgnoreCase(own + "s");
     }
 }

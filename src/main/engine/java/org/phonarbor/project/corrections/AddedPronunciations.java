@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Japanese;
@@ -16,7 +15,9 @@ import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.PhoneMatcher;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Pronunciation;
+import org.phonarbor.lexicon.Spelling;
 import org.phonarbor.lexicon.Word;
+import org.phonarbor.lexicon.WordReader;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 
@@ -64,10 +65,38 @@ public final class AddedPronunciations {
         replaced.replace(isOf(word), List.of(List.of(entry.spelling(), "dictionary")));
     }
 
-    /** A dictionary with these pronunciations. */
-    public Lexicon applyTo(Lexicon dictionary) {
-        Stream<String> keys = replaced.rows().stream().map(row -> dictionary.keyOf(row.get("word")));
-        return dictionary.with(read(), keys.collect(Collectors.toSet()));
+    /**
+     * A dictionary with these pronunciations. A word that it lacks keeps the one that is spelled or read for it, unless
+     * that is replaced.
+     */
+    public Lexicon applyTo(Lexicon dictionary, Optional<Spelling> spelling, Optional<WordReader> reader) {
+        List<Word> added = read();
+        Set<String> keys = replaced.rows().stream()
+                .map(row -> dictionary.keyOf(row.get("word")))
+                .collect(Collectors.toSet());
+        List<String> unlisted = added.stream()
+                .map(Word::spelling)
+                .filter(word -> dictionary.find(word).isEmpty() && !keys.contains(dictionary.keyOf(word)))
+                .toList();
+        List<Word> all = new ArrayList<>();
+        if (!unlisted.isEmpty()) {
+            Lexicon reading =
+                    reader.map(own -> dictionary.readingWith(own, List.of())).orElse(dictionary);
+            Lexicon byRule = spelling.filter(own -> own != Spelling.WHOLE_WORDS)
+                    .map(own -> own.complete(reading, unlisted))
+                    .orElse(reading);
+            for (String word : unlisted) {
+                List<Word> read = byRule.wordsOf(word);
+                if (read.size() == 1
+                        && read.get(0).isKnown()
+                        && !read.get(0).isEvent()
+                        && dictionary.find(read.get(0).spelling()).isEmpty()) {
+                    all.add(new Word(word, read.get(0).pronunciations()));
+                }
+            }
+        }
+        all.addAll(added);
+        return dictionary.with(all, keys);
     }
 
     private static Predicate<Table.Row> isOf(String word) {

@@ -3,139 +3,189 @@ package org.phonarbor.project.corrections;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Annotation;
+import org.phonarbor.corpus.Place;
 import org.phonarbor.corpus.Segment;
-import org.phonarbor.corpus.Segmentation;
+import org.phonarbor.corpus.Splice;
 import org.phonarbor.corpus.Utterance;
-import org.phonarbor.format.praat.AlignmentGrid;
-import org.phonarbor.format.praat.TextGrid;
-import org.phonarbor.format.praat.TextGridReader;
-import org.phonarbor.format.praat.TextGridWriter;
-import org.phonarbor.format.praat.TierNames;
-import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Lexicon;
-import org.phonarbor.lexicon.Phones;
-import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Problem;
 
-/**
- * Alignments that were corrected, as one TextGrid each. They are named by their sound, so they follow a corpus that is
- * moved, and they take the place of any model's alignment for as long as the words are the same.
- */
+/** Alignments that were corrected, as one TextGrid each. They are named by their {@link Place}. */
 public final class CorrectedBoundaries {
-    /** The point tier of the boundaries that the user has placed. */
-    private static final String FIXED = "fixed";
+    private static final String ENDING = ".TextGrid";
 
+    private final Path project;
     private final Path folder;
 
     public CorrectedBoundaries(Path project) {
+        this.project = project;
         folder = CorrectionTable.folderIn(project).resolve("boundaries");
     }
 
-    /** Whether there is one, for these words or for others. */
+    /** Whether something is stored for an utterance's sound, for its words or for others. */
     public boolean has(Utterance utterance) {
-        return Files.exists(fileOf(utterance));
+        return Files.exists(fileOf(Place.of(utterance)))
+                || !earlierOf(utterance).isEmpty();
     }
 
-    public Optional<Segmentation> of(Utterance utterance, List<Word> words) {
-        return read(utterance, words);
+    /** What is stored for an utterance's sound, in its time, and whatever its words were then. */
+    public Optional<Annotation> of(Utterance utterance) {
+        return storedFor(utterance).map(AnnotationFile::annotation);
     }
 
-    /** What is stored for this sound, whatever its words were then. */
-    public Optional<Segmentation> ofAnyText(Utterance utterance) {
-        return read(utterance, null);
-    }
-
-    private Optional<Segmentation> read(Utterance utterance, @Nullable List<Word> words) {
-        if (!has(utterance)) {
-            return Optional.empty();
-        }
-        TextGrid grid = TextGridReader.read(fileOf(utterance));
-        Function<String, List<Segment>> tier = level -> TierNames.find(grid, "", level)
-                .map(found -> AlignmentGrid.segmentsOf(found, 0, utterance.seconds()))
-                .orElse(List.of());
-        List<Segment> phones = tier.apply(TierNames.PHONES).stream()
-                .map(phone -> new Segment(phone.start(), phone.end(), Phones.named(phone.text())))
-                .toList();
-        List<Segment> spoken = tier.apply(TierNames.WORDS);
-        // An alignment with a gap has other words than its text, so the text is kept beside them.
-        String text = TextFile.spaced(utterance.transcript().text());
-        boolean sameText = tier.apply(TierNames.UTTERANCES).stream()
-                .anyMatch(whole -> TextFile.spaced(whole.text()).equals(text));
-        boolean sameWords = words == null || folded(spoken, Segment::text).equals(folded(words, Word::spelling));
-        if (phones.isEmpty() || Math.abs(grid.end() - utterance.seconds()) >= 1e-6 || !(sameText || sameWords)) {
-            return Optional.empty();
-        }
-        return Optional.of(new Segmentation(spoken, phones, numbered(tier.apply(TierNames.STATES), phones)));
-    }
-
-    private static <T> List<String> folded(List<T> words, Function<T, String> spelling) {
-        return words.stream().map(spelling).map(Lexicon::fold).toList();
-    }
-
-    public void save(Utterance utterance, Segmentation corrected) {
-        save(utterance, new Annotation(corrected, Set.of()));
+    /**
+     * The same for an utterance's present words. It is accepted only if they are the ones that the user has checked.
+     */
+    public Optional<Annotation> of(Utterance utterance, Lexicon lexicon) {
+        String text = utterance.transcript().text();
+        return storedFor(utterance).map(stored -> {
+            Annotation annotation = stored.annotation();
+            boolean checked = stored.text().equals(TextFile.spaced(text))
+                    || annotation.segments().hasWordsOf(text, lexicon);
+            return checked ? annotation : annotation.asDraft();
+        });
     }
 
     public void save(Utterance utterance, Annotation corrected) {
-        AlignmentGrid grid = new AlignmentGrid(utterance.seconds(), true, true);
-        grid.add("", 0, utterance.seconds(), utterance.transcript().text(), corrected.segments());
-        List<TextGrid.Tier> tiers = new ArrayList<>(grid.after(List.of()).tiers());
-        if (!corrected.fixed().isEmpty()) {
-            List<TextGrid.Interval> points = new ArrayList<>();
-            new TreeSet<>(corrected.fixed()).forEach(time -> points.add(new TextGrid.Interval(time, time, "")));
-            tiers.add(new TextGrid.Tier(FIXED, true, 0, utterance.seconds(), points));
-        }
-        AtomicFile.writeText(fileOf(utterance), TextGridWriter.toText(new TextGrid(0, utterance.seconds(), tiers)));
+        saveAll(Map.of(utterance, corrected));
     }
 
-    /** An alignment of an utterance, with those of its boundaries that the user has fixed. */
-    public Annotation annotate(Utterance utterance, Segmentation segments) {
-        Set<Double> fixed = new HashSet<>();
-        if (has(utterance)) {
-            TextGridReader.read(fileOf(utterance)).tiers().stream()
-                    .filter(tier -> tier.points() && tier.name().equals(FIXED))
-                    .forEach(tier -> tier.intervals().forEach(point -> fixed.add(point.start())));
-        }
-        return new Annotation(segments, fixed);
+    /**
+     * An annotation in which nothing differs from the model's alignment is no correction, and removes the stored one.
+     */
+    public void saveAll(Map<Utterance, Annotation> corrected) {
+        List<Utterance> saved = new ArrayList<>();
+        corrected.forEach((utterance, annotation) -> {
+            if (annotation.authorship().isEmpty()
+                    && annotation.authorship().model() == annotation.segments().digest()) {
+                undo(utterance);
+            } else {
+                new AnnotationFile(annotation, utterance.transcript().text()).write(fileOf(Place.of(utterance)));
+                removeEarlier(utterance);
+                saved.add(utterance);
+            }
+        });
+        new StoredPlaces(project).note(saved);
     }
 
     public void undo(Utterance utterance) {
-        if (!Folders.discard(fileOf(utterance))) {
-            throw Problem.of("io.denied").in(fileOf(utterance)).toException();
+        removeEarlier(utterance);
+        remove(Place.of(utterance));
+    }
+
+    /** Gives an utterance what is stored for another place, which starts {@code offset} seconds after it. */
+    void attach(Place lost, Utterance utterance, double offset) {
+        boolean isOwn = lost.equals(Place.of(utterance));
+        if (!isOwn
+                && has(utterance.withEarlier(utterance.earlier().stream()
+                        .filter(found -> !found.place().equals(lost))
+                        .toList()))) {
+            throw Problem.of("correct.hasOwn", utterance.id()).toException();
+        }
+        AnnotationFile stored = AnnotationFile.read(fileOf(lost));
+        Annotation fitted = new Splice(utterance.seconds())
+                .add(stored.annotation(), offset, word -> true)
+                .finish()
+                .filter(all -> all.segments().words().size()
+                        == stored.annotation().segments().words().size())
+                .orElseThrow(() ->
+                        Problem.of("correct.noRoomToAttach", utterance.id()).toException());
+        new AnnotationFile(fitted, stored.text()).write(fileOf(Place.of(utterance)));
+        new StoredPlaces(project).note(List.of(utterance));
+        if (!isOwn) {
+            remove(lost);
         }
     }
 
+    void remove(Place place) {
+        if (!Folders.discard(fileOf(place))) {
+            throw Problem.of("io.denied").in(fileOf(place)).toException();
+        }
+    }
+
+    /** Every place that has boundaries, in the order of their names. */
+    List<Place> places() {
+        List<Place> places = new ArrayList<>();
+        for (Path file : Folders.list(folder)) {
+            placeOf(file).ifPresent(places::add);
+        }
+        return places;
+    }
+
+    static Optional<Place> placeOf(Path file) {
+        String name = Folders.nameOf(file);
+        return name.endsWith(ENDING)
+                ? Place.named(name.substring(0, name.length() - ENDING.length()))
+                : Optional.empty();
+    }
+
+    Path fileOf(Place place) {
+        return folder.resolve(place.name() + ENDING);
+    }
+
+    /** The file that holds an utterance's boundaries, or the first of several. */
     Path fileOf(Utterance utterance) {
-        return folder.resolve(soundOf(utterance) + "TextGrid");
+        List<Place.Found> earlier = earlierOf(utterance);
+        Path own = fileOf(Place.of(utterance));
+        return earlier.isEmpty() || Files.exists(own)
+                ? own
+                : fileOf(earlier.get(0).place());
     }
 
-    /** How the name of a file starts that belongs to a stretch of sound. */
-    static String soundOf(Utterance span) {
-        return String.format(Locale.ROOT, "%08x-%d-%d.", span.recording().checksum(), span.start(), span.end());
-    }
-
-    /** A TextGrid does not keep a state's place in its HMM, so they are counted within each phone. */
-    private static List<Segment> numbered(List<Segment> states, List<Segment> phones) {
-        List<Optional<Segment>> owners = Segmentation.enclosing(states, phones);
-        List<Segment> numbered = new ArrayList<>();
-        for (int i = 0; i < states.size(); i++) {
-            int position = i > 0 && owners.get(i).equals(owners.get(i - 1))
-                    ? numbered.get(i - 1).position() + 1
-                    : 0;
-            Segment state = states.get(i);
-            numbered.add(new Segment(state.start(), state.end(), state.text(), "", position, Double.NaN));
+    private Optional<AnnotationFile> storedFor(Utterance utterance) {
+        Path own = fileOf(Place.of(utterance));
+        if (Files.exists(own)) {
+            return Optional.of(AnnotationFile.read(own));
         }
-        return numbered;
+        List<Place.Found> earlier = earlierOf(utterance);
+        List<AnnotationFile> parts = earlier.stream()
+                .map(found -> AnnotationFile.read(fileOf(found.place())))
+                .toList();
+        if (parts.size() == 1 && earlier.get(0).isSpanOf(utterance, Annotation.SAME_SECONDS)) {
+            return Optional.of(parts.get(0));
+        }
+        boolean accepted =
+                parts.stream().allMatch(part -> part.annotation().authorship().accepted());
+        Splice splice = new Splice(utterance.seconds());
+        for (int i = 0; i < parts.size(); i++) {
+            Annotation part = parts.get(i).annotation();
+            splice.add(
+                    accepted ? part : part.asDraft(), earlier.get(i).start() - utterance.startSeconds(), word -> true);
+        }
+        return splice.finish().map(joined -> {
+            boolean whole = parts.size() == 1
+                    && joined.segments().words().size()
+                            == parts.get(0).annotation().segments().words().size();
+            return new AnnotationFile(joined, whole ? parts.get(0).text() : "");
+        });
+    }
+
+    private List<Place.Found> earlierOf(Utterance utterance) {
+        return utterance.earlier().stream()
+                .filter(found -> Files.exists(fileOf(found.place())))
+                .toList();
+    }
+
+    /** What an earlier place has beyond this utterance belongs to another, or to a finding, and stays. */
+    private void removeEarlier(Utterance utterance) {
+        for (Place.Found found : earlierOf(utterance)) {
+            AnnotationFile stored = AnnotationFile.read(fileOf(found.place()));
+            Segment span =
+                    new Segment(utterance.startSeconds() - found.start(), utterance.endSeconds() - found.start(), "");
+            Optional<Annotation> rest = new Splice(stored.seconds())
+                    .add(stored.annotation(), 0, word -> !span.contains(word.middle()))
+                    .finish();
+            if (rest.isPresent() && !rest.get().usersWords().isEmpty()) {
+                new AnnotationFile(rest.get(), "").write(fileOf(found.place()));
+            } else {
+                remove(found.place());
+            }
+        }
     }
 }

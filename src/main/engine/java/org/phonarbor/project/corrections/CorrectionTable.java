@@ -18,6 +18,9 @@ import org.phonarbor.message.Problem;
 
 /** One table in the {@code corrections} folder. A missing file has no rows. */
 record CorrectionTable(Path file, List<String> columns) {
+    /** Earlier formats lack this column, and so may a row that was added by hand. */
+    static final String PLACE = "place";
+
     /**
      * Changes are read, made and written in one step, so that two at once do not lose one. A file's lock does the same
      * between processes.
@@ -36,7 +39,8 @@ record CorrectionTable(Path file, List<String> columns) {
         if (!Files.exists(file)) {
             return List.of();
         }
-        Table table = Table.read(file, columns);
+        Table table = Table.read(
+                file, columns.stream().filter(name -> !name.equals(PLACE)).toList());
         InputException.throwIfAny(table.problems());
         return table.rows();
     }

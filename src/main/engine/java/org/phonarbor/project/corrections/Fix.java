@@ -6,8 +6,8 @@ import org.phonarbor.settings.Setting;
 /**
  * A change to how a project reads its inputs.
  *
- * @param subject the recording, the utterance, the word or the setting's key
- * @param value the name of the text, the phones or the setting's value
+ * @param subject the recording, the utterance, the word, the setting's key or the lost correction
+ * @param value the name of the text, the phones, the setting's value or the utterance that gets the correction
  */
 public record Fix(Kind kind, String subject, String value) {
     /** What a fix does. */
@@ -15,7 +15,9 @@ public record Fix(Kind kind, String subject, String value) {
         PAIR,
         LEAVE_OUT,
         WORD,
-        SETTING
+        SETTING,
+        ATTACH,
+        DISCARD
     }
 
     public static Fix of(Setting<?> setting, Object value) {

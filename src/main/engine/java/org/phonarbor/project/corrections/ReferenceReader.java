@@ -1,19 +1,27 @@
 package org.phonarbor.project.corrections;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.align.FileEdits;
 import org.phonarbor.align.ReferenceFiles;
+import org.phonarbor.align.SavedAlignments;
+import org.phonarbor.align.SavedFile;
+import org.phonarbor.corpus.Annotation;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
@@ -27,7 +35,9 @@ import org.phonarbor.format.praat.TextGrid;
 import org.phonarbor.format.praat.TextGridReader;
 import org.phonarbor.format.praat.TierNames;
 import org.phonarbor.io.Folders;
+import org.phonarbor.io.OutputFolder;
 import org.phonarbor.lexicon.ContextRules;
+import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
@@ -67,7 +77,8 @@ public final class ReferenceReader {
                 checked.entries(),
                 entry -> CorpusFiles.idOf(corpus.folder(), entry.utterance().recording()));
         ReferenceFiles files = new ReferenceFiles(folder, recordings.keySet());
-        WrittenAlignments written = new WrittenAlignments(folder);
+        SavedAlignments saved = new SavedAlignments(folder);
+        OutputFolder output = OutputFolder.at(folder);
         Problem stray = Problem.of("finding.strayReference");
         files.strays().forEach(file -> note(Folders.nameOf(file), stray.in(file)));
         recordings.forEach((id, entries) -> files.of(id).ifPresent(file -> {
@@ -76,12 +87,20 @@ public final class ReferenceReader {
                 double seconds = entries.get(0).utterance().recording().info().seconds();
                 TextGrid grid = TextGridReader.read(file, encoding).onSoundOf(seconds);
                 requireFit(grid, entries, seconds);
-                entries.stream().filter(CheckedCorpus.Entry::isUsable).forEach(entry -> {
-                    List<Segment> phones = labelsOf(grid, entry, TierNames.PHONES);
-                    if (!written.isUnedited(entry.utterance(), phones)) {
-                        add(entry, labelsOf(grid, entry, TierNames.WORDS), phones, file);
-                    }
-                });
+                String name = id + ".TextGrid";
+                List<SavedFile> versions = saved.versionsOf(name);
+                List<CheckedCorpus.Entry> usable =
+                        entries.stream().filter(CheckedCorpus.Entry::isUsable).toList();
+                if (!versions.isEmpty()) {
+                    addEdits(FileEdits.of(grid, false, versions), usable, file);
+                } else if (!output.wasWritten(name) || output.isChanged(name)) {
+                    usable.forEach(entry -> add(
+                            entry,
+                            labelsOf(grid, entry, TierNames.WORDS),
+                            labelsOf(grid, entry, TierNames.PHONES),
+                            file,
+                            UnaryOperator.identity()));
+                }
             } catch (InputException unusable) {
                 Problem problem = unusable.first();
                 note(id, problem.file() == null ? problem.in(file) : problem);
@@ -92,19 +111,44 @@ public final class ReferenceReader {
         }
     }
 
-    /** Reads the boundaries that were moved within the project. They take the place of those from a folder. */
-    public void readCorrections(Path project) {
+    /** Reads the boundaries that were corrected within the project. They take the place of those from a folder. */
+    public void readCorrections(Path project, Lexicon lexicon) {
         CorrectedBoundaries corrections = new CorrectedBoundaries(project);
         for (CheckedCorpus.Entry entry : checked.usable()) {
             try {
-                Path file = corrections.fileOf(entry.utterance());
                 corrections
-                        .of(entry.utterance(), entry.words())
-                        .ifPresent(
-                                given -> add(entry, given.words(), BoundaryErrors.withoutPauses(given.phones()), file));
+                        .of(entry.utterance(), lexicon)
+                        .filter(given -> given.segments()
+                                .hasWordsOf(entry.utterance().transcript().text(), lexicon))
+                        .ifPresent(given -> add(entry, given, corrections.fileOf(entry.utterance())));
             } catch (InputException unusable) {
                 note(entry.id(), unusable.first());
             }
+        }
+    }
+
+    /**
+     * In a file that Phonarbor saved, only what is the user's counts. The rest would only teach the model its own
+     * mistakes.
+     */
+    private void addEdits(List<FileEdits.Edited> all, List<CheckedCorpus.Entry> entries, Path file) {
+        Map<Utterance, CheckedCorpus.Entry> byUtterance = new LinkedHashMap<>();
+        entries.forEach(entry -> byUtterance.put(entry.utterance(), entry));
+        for (FileEdits.Edited edited : all) {
+            if (!edited.annotation().authorship().isEmpty()) {
+                edited.utteranceAmong(byUtterance.keySet())
+                        .ifPresent(utterance -> edited.within(utterance)
+                                .ifPresent(annotation ->
+                                        add(requireNonNull(byUtterance.get(utterance)), annotation, file)));
+            }
+        }
+    }
+
+    private void add(CheckedCorpus.Entry entry, Annotation given, Path file) {
+        if (!given.authorship().isEmpty()) {
+            List<Segment> phones =
+                    spoken(BoundaryErrors.withoutPauses(given.segments().phones()), entry);
+            add(entry, given.segments().words(), phones, file, labels -> labels.limitedTo(given));
         }
     }
 
@@ -128,6 +172,10 @@ public final class ReferenceReader {
                 .map(tier -> BoundaryErrors.withoutPauses(AlignmentGrid.segmentsOf(
                         tier, utterance.startSeconds(), utterance.startSeconds() + utterance.seconds())))
                 .orElse(List.of());
+        return spoken(labels, entry);
+    }
+
+    private static List<Segment> spoken(List<Segment> labels, CheckedCorpus.Entry entry) {
         List<Segment> spoken = labels.stream()
                 .filter(label -> !label.text().equals(Phones.CATCH_ALL))
                 .toList();
@@ -136,14 +184,19 @@ public final class ReferenceReader {
         return labels.size() - spoken.size() == events ? labels : spoken;
     }
 
-    private void add(CheckedCorpus.Entry entry, List<Segment> words, List<Segment> phones, Path file) {
+    private void add(
+            CheckedCorpus.Entry entry,
+            List<Segment> words,
+            List<Segment> phones,
+            Path file,
+            UnaryOperator<ReferenceLabels> limit) {
         List<Segment> labels = phones.isEmpty() ? words : phones;
         if (!labels.isEmpty()) {
             Segmentation given = new Segmentation(words, phones, List.of());
             ReferenceMatcher.match(
                             given, entry.words(), rules, entry.utterance().seconds())
                     .ifPresentOrElse(
-                            reference -> found.put(entry.id(), reference),
+                            reference -> found.put(entry.id(), limit.apply(reference)),
                             () -> note(
                                     entry.id(),
                                     misfit(entry, labels, phones.isEmpty()).in(file)));

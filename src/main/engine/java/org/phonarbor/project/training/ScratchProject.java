@@ -3,11 +3,11 @@ package org.phonarbor.project.training;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.Folders;
-import org.phonarbor.io.TextFile;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
@@ -17,6 +17,7 @@ import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.project.corrections.CorrectedSexes;
 import org.phonarbor.project.corrections.CorrectedTexts;
+import org.phonarbor.project.corrections.StoredPlaces;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Setting;
 import org.phonarbor.settings.Settings;
@@ -41,14 +42,26 @@ public final class ScratchProject implements AutoCloseable {
         Path created = folder;
         onExit = new Thread(() -> Folders.discard(created));
         Runtime.getRuntime().addShutdownHook(onExit);
-        source.ifPresent(project -> Stream.of(
-                        new AddedPronunciations(project.folder()).file(),
-                        new AddedPronunciations(project.folder()).file().resolveSibling(AddedPronunciations.REPLACED),
-                        new CorrectedSexes(project.folder()).file(),
-                        new CorrectedTexts(project.folder()).file())
-                .filter(Files::isRegularFile)
-                .forEach(file ->
-                        AtomicFile.writeText(folder.resolve(project.folder().relativize(file)), TextFile.read(file))));
+        source.ifPresent(this::copyCorrections);
+    }
+
+    private void copyCorrections(Project project) {
+        Path added = new AddedPronunciations(project.folder()).file();
+        Path texts = new CorrectedTexts(project.folder()).file();
+        List<Path> files = new ArrayList<>(List.of(
+                added,
+                added.resolveSibling(AddedPronunciations.REPLACED),
+                new CorrectedSexes(project.folder()).file(),
+                texts));
+        for (Path path : Files.exists(texts) ? new StoredPlaces(project.folder()).paths() : List.<Path>of()) {
+            files.add(path);
+            files.addAll(Folders.list(path));
+        }
+        for (Path file : files) {
+            if (Files.isRegularFile(file)) {
+                AtomicFile.writeCache(folder.resolve(project.folder().relativize(file)), out -> Files.copy(file, out));
+            }
+        }
     }
 
     /** Settings of a project as they hold in any folder: with absolute paths, and no model of its own. */
@@ -57,8 +70,7 @@ public final class ScratchProject implements AutoCloseable {
         for (Setting<?> setting : Keys.all()) {
             String text = own.text(setting);
             settings = setting.isPath(text)
-                    ? settings.withText(
-                            setting, project.folder().resolve(text).normalize().toString())
+                    ? settings.withText(setting, project.resolve(text).toString())
                     : settings;
         }
         return settings;
