@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -73,19 +74,25 @@ public final class SpeechAligner {
     /** Never fails for a fault of an utterance: its result then names it. */
     public List<AlignedUtterance> align(List<Utterance> utterances, Progress progress) {
         Map<Utterance, AlignedUtterance> results = new IdentityHashMap<>();
-        Map<Utterance, Annotation> drafts = new IdentityHashMap<>();
-        for (Utterance each : utterances) {
-            try {
-                Annotation correction = known.correctionOf(each).orElse(null);
-                if (correction != null && correction.authorship().accepted()) {
-                    results.put(each, asWanted(AlignedUtterance.accepted(each, correction)));
-                } else if (correction != null) {
-                    drafts.put(each, correction);
-                }
-            } catch (InputException damaged) {
-                results.put(each, AlignedUtterance.failed(each, damaged.first()));
-            }
-        }
+        Map<Utterance, Annotation> drafts = Collections.synchronizedMap(new IdentityHashMap<>());
+        List<Optional<AlignedUtterance>> settled = workers.map(
+                utterances,
+                each -> {
+                    try {
+                        Optional<Annotation> correction = known.correctionOf(each);
+                        correction
+                                .filter(own -> !own.authorship().accepted())
+                                .ifPresent(draft -> drafts.put(each, draft));
+                        return correction
+                                .filter(own -> own.authorship().accepted())
+                                .map(own -> asWanted(AlignedUtterance.accepted(each, own)));
+                    } catch (InputException damaged) {
+                        return Optional.of(AlignedUtterance.failed(each, damaged.first()));
+                    }
+                },
+                progress.part(0, 0));
+        IntStream.range(0, utterances.size())
+                .forEach(i -> settled.get(i).ifPresent(result -> results.put(utterances.get(i), result)));
         List<Utterance> open =
                 utterances.stream().filter(each -> !results.containsKey(each)).toList();
         List<AlignedUtterance> own = inPieces.align(open, progress.part(0, MODEL_SHARE));

@@ -1,6 +1,8 @@
 package org.phonarbor.corpus;
 
 import java.nio.file.Path;
+import java.util.AbstractList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -43,12 +45,23 @@ public record Corpus(
     }
 
     public Utterance require(String id) {
-        List<String> ids = utterances.stream().map(Utterance::id).toList();
-        if (!ids.contains(id)) {
+        List<String> ids = new AbstractList<>() {
+            @Override
+            public String get(int index) {
+                return utterances.get(index).id();
+            }
+
+            @Override
+            public int size() {
+                return utterances.size();
+            }
+        };
+        int index = Collections.binarySearch(ids, id);
+        if (index < 0) {
             throw Problem.of("finding.unknownUtterance", id, NearMatch.hint(id, ids))
                     .toException();
         }
-        return utterances.get(ids.indexOf(id));
+        return utterances.get(index);
     }
 
     /** Why some files gave no utterance. */

@@ -2,10 +2,17 @@ package org.phonarbor.corpus;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.phonarbor.io.Folders;
 
 /**
  * A stretch of a recording that something is stored for. Its name is that of the stored file.
@@ -45,6 +52,21 @@ public record Place(long checksum, long start, long end, String voice) {
         return new Place(utterance.recording().checksum(), utterance.start(), utterance.end(), voice);
     }
 
+    /** Thousands are compared when a project is opened, and a record's own methods are slow to start. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Place place
+                && checksum == place.checksum
+                && start == place.start
+                && end == place.end
+                && voice.equals(place.voice);
+    }
+
+    @Override
+    public int hashCode() {
+        return Long.hashCode(((checksum * 31 + start) * 31 + end) * 31 + voice.hashCode());
+    }
+
     public static Optional<Place> named(String name) {
         Matcher parts = NAME.matcher(name);
         if (!parts.matches()) {
@@ -56,13 +78,35 @@ public record Place(long checksum, long start, long end, String voice) {
         return place.start < place.end ? Optional.of(place) : Optional.empty();
     }
 
+    /** Those that the files of a folder are named after, in the order of their names. */
+    public static List<Place> allIn(Path folder, String ending, Predicate<String> wanted) {
+        String[] names = folder.toFile().list();
+        if (names == null) {
+            // This tells a folder that is not there from one that cannot be read.
+            Folders.list(folder);
+            return List.of();
+        }
+        List<Place> places = new ArrayList<>();
+        for (String name : Arrays.stream(names)
+                .filter(name -> name.endsWith(ending) && wanted.test(name))
+                .sorted()
+                .toList()) {
+            named(name.substring(0, name.length() - ending.length())).ifPresent(places::add);
+        }
+        return places;
+    }
+
+    /** How the name of a place in a recording starts. */
+    public static String prefixOf(long checksum) {
+        return HexFormat.of().toHexDigits((int) checksum);
+    }
+
     /** The same stretch, whoever speaks in it. */
     public Place span() {
         return new Place(checksum, start, end, "");
     }
 
     public String name() {
-        return HexFormat.of().toHexDigits((int) checksum) + "-" + start + "-" + end
-                + (voice.isEmpty() ? "" : "-" + voice);
+        return prefixOf(checksum) + "-" + start + "-" + end + (voice.isEmpty() ? "" : "-" + voice);
     }
 }

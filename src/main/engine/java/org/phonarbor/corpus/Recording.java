@@ -1,6 +1,8 @@
 package org.phonarbor.corpus;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.Audio;
@@ -72,6 +74,15 @@ public record Recording(
     /** Each channel is other sound, and so has a checksum of its own. */
     public long checksum() {
         return channel == 0 ? fileChecksum : Integer.toUnsignedLong(31 * (int) fileChecksum + channel);
+    }
+
+    /** The checksum of the whole file, and that of each of its channels. */
+    public List<Long> checksumsOfFile() {
+        List<Long> all = new ArrayList<>(List.of(fileChecksum));
+        for (int each = 1; each <= info.channels() && info.channels() > 1; each++) {
+            all.add(onChannel(each).checksum());
+        }
+        return all;
     }
 
     /** The problem of heavy clipping, if it was looked for and found. */

@@ -65,8 +65,9 @@ public final class BoundaryPlacer {
         List<Alignment.PhoneSpan> phones = alignment.phones();
         FrameCues cues = cuesOf(speech);
         List<BoundaryPosterior> posteriors = new ArrayList<>(lattice.of(phones, speech, cues));
+        SoundMeasures sound = new SoundMeasures(cues);
         for (int k = 1; k < phones.size() && !learnt.isEmpty(); k++) {
-            posteriors.set(k, learnt.posteriorOf(siteOf(phones, k, posteriors.get(k), cues, speaker)));
+            posteriors.set(k, learnt.posteriorOf(siteOf(phones, k, posteriors.get(k), sound, speaker)));
         }
         Starts starts = startsOf(phones, posteriors, inOrder(posteriors, speech.frames()));
         for (int k = 0; k + 1 < phones.size(); k++) {
@@ -95,8 +96,9 @@ public final class BoundaryPlacer {
     public List<BoundarySite> sitesOf(Alignment alignment, Features speech, String speaker) {
         FrameCues cues = cuesOf(speech);
         List<BoundaryPosterior> posteriors = lattice.of(alignment.phones(), speech, cues);
+        SoundMeasures sound = new SoundMeasures(cues);
         return IntStream.range(1, posteriors.size())
-                .mapToObj(k -> siteOf(alignment.phones(), k, posteriors.get(k), cues, speaker))
+                .mapToObj(k -> siteOf(alignment.phones(), k, posteriors.get(k), sound, speaker))
                 .toList();
     }
 
@@ -105,14 +107,17 @@ public final class BoundaryPlacer {
     }
 
     private BoundarySite siteOf(
-            List<Alignment.PhoneSpan> phones, int k, BoundaryPosterior posterior, FrameCues cues, String speaker) {
-        String left = nameOf(phones.get(k - 1));
-        String right = nameOf(phones.get(k));
+            List<Alignment.PhoneSpan> phones, int k, BoundaryPosterior posterior, SoundMeasures sound, String speaker) {
+        String kind = phones.get(k - 1).isPause() ? "start" : phones.get(k).isPause() ? "end" : "inside";
+        List<String> groups = groupsOf(nameOf(phones.get(k - 1)), nameOf(phones.get(k)), kind, speaker);
+        return new BoundarySite(groups, posterior, sound, phones.get(k - 1), phones.get(k));
+    }
+
+    private List<String> groupsOf(String left, String right, String kind, String speaker) {
         String before = likeness.mannerOf(left);
         String after = likeness.mannerOf(right);
-        String kind = phones.get(k - 1).isPause() ? "start" : phones.get(k).isPause() ? "end" : "inside";
         String who = BoundaryModel.SPEAKER + String.join(" ", TextFile.fields(speaker));
-        List<String> groups = List.of(
+        return List.of(
                 "all",
                 "after " + before,
                 "before " + after,
@@ -121,7 +126,6 @@ public final class BoundaryPlacer {
                 "before phone " + right,
                 who + " " + kind,
                 who + " " + before + " to " + after);
-        return new BoundarySite(groups, posterior, cues, phones.get(k - 1), phones.get(k));
     }
 
     /** Each posterior is refined by itself, so two medians can come too close or cross. */

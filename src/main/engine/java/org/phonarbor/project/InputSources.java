@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import org.phonarbor.cache.DictionaryCache;
 import org.phonarbor.cache.Guessers;
 import org.phonarbor.cache.RecordingIndex;
-import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.HeldOut;
@@ -44,10 +43,10 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.project.corrections.AddedPronunciations;
 import org.phonarbor.project.corrections.CorrectedSexes;
 import org.phonarbor.project.corrections.CorrectedTexts;
-import org.phonarbor.project.corrections.Placing;
 import org.phonarbor.project.corrections.ReferenceReader;
 import org.phonarbor.project.corrections.StoredCuts;
 import org.phonarbor.project.corrections.StoredFixes;
+import org.phonarbor.project.corrections.StoredWork;
 import org.phonarbor.recipe.ImportStep;
 import org.phonarbor.recipe.References;
 import org.phonarbor.recipe.StageKey;
@@ -110,7 +109,7 @@ public record InputSources(Project project) {
     }
 
     /** With its corrected texts, and only the speakers that are asked for. */
-    Corpus corpus(Lexicon dictionary, Workers workers, Progress progress) {
+    Corpus corpus(Lexicon dictionary, StoredWork stored, Workers workers, Progress progress) {
         Path folder = project.pathOf(Keys.CORPUS)
                 .orElseThrow(
                         () -> Problem.of("finding.noCorpus").in(project.file()).toException());
@@ -121,24 +120,26 @@ public record InputSources(Project project) {
                         settings(), word -> dictionary.find(word).isPresent())
                 .withPairs(fixes.pairs());
         CorrectedTexts corrected = new CorrectedTexts(project.folder());
-        Placing placing = new Placing(project.folder(), project.cache(), true, workers);
+
         Optional<Path> script = project.pathOf(Keys.SCRIPT);
         Corpus given;
         if (script.isPresent()) {
             boolean ofPhones = settings().is(Keys.READING, Modes.Reading.PHONES);
             Function<Path, Recording> examiner =
                     file -> StoredFeatures.examine(file, analysis).orElseGet(() -> index.examine(file));
-            given = placing.applyTo(
-                    new ScriptCorpus(script.get(), project.pathOf(Keys.LABELS).orElse(null), folder)
-                            .read(ofPhones, options, examiner, analysis.frames(), workers, progress),
-                    progress);
+            Corpus read = new ScriptCorpus(
+                            script.get(), project.pathOf(Keys.LABELS).orElse(null), folder)
+                    .read(ofPhones, options, examiner, analysis.frames(), workers, progress);
+            given = stored.placing().applyTo(read, progress);
         } else {
             CorpusFiles files = CorpusFiles.scan(folder, options, project.readers(), progress);
             Corpus read = CorpusReader.read(files, index::examine, workers, progress);
-            given = placing.withTyped(
-                    read,
-                    () -> CorpusReader.withUntranscribed(read, files, index::examine, workers, progress.part(1, 1)),
-                    progress);
+            given = stored.placing()
+                    .withTyped(
+                            read,
+                            () -> CorpusReader.withUntranscribed(
+                                    read, files, index::examine, workers, progress.part(1, 1)),
+                            progress);
         }
         index.save();
         Corpus all = new CorrectedSexes(project.folder()).applyTo(given);
@@ -155,11 +156,12 @@ public record InputSources(Project project) {
         List<Utterance> setAside = new ArrayList<>(all.without(whole));
         if (settings().get(Keys.CUT) && whole.utterances().stream().anyMatch(Piece::isLong)) {
             // Corrections and fixes may be of a whole recording or of one of its pieces.
-            Corpus cut = placing.applyTo(new StoredCuts(project.folder()).applyTo(whole, dictionary), progress);
+            Corpus cut =
+                    stored.placing().applyTo(new StoredCuts(project.folder()).applyTo(whole, dictionary), progress);
             whole = corrected.applyTo(fixes.applyTo(cut));
             setAside.addAll(cut.without(whole));
         }
-        return placing.withFindings(whole, setAside);
+        return stored.placing().withFindings(whole, setAside);
     }
 
     HeldOut heldOut(Corpus corpus, List<Utterance> usable) {
@@ -189,17 +191,11 @@ public record InputSources(Project project) {
     }
 
     References references(
-            Corpus corpus,
-            Lexicon lexicon,
-            CheckedCorpus checked,
-            ContextRules rules,
-            List<Finding> findings,
-            Progress progress) {
-        ReferenceReader reader = new ReferenceReader(corpus, checked, rules, findings);
+            ReferenceReader reader, Lexicon lexicon, StoredWork stored, Workers workers, Progress progress) {
         project.pathOf(Keys.REFERENCE)
                 .ifPresent(folder -> reader.readFolder(folder, CorpusSettings.encodingOf(settings()), progress));
-        if (settings().get(Keys.CORRECTIONS)) {
-            reader.readCorrections(project.folder(), lexicon);
+        if (settings().get(Keys.CORRECTIONS) && reader.hasSpeech()) {
+            reader.readCorrections(stored.references(), lexicon, workers);
         }
         return reader.references();
     }

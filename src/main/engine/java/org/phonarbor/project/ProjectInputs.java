@@ -23,6 +23,8 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.corrections.ReferenceReader;
+import org.phonarbor.project.corrections.StoredWork;
 import org.phonarbor.recipe.QuestionSource;
 import org.phonarbor.recipe.References;
 import org.phonarbor.recipe.TrainingInputs;
@@ -48,9 +50,11 @@ public final class ProjectInputs {
         Analysis analysis = project.analysis();
         analysis.conflicts().forEach(conflict -> findings.add(blocking(conflict.in(project.file()))));
         InputSources sources = new InputSources(project);
+        StoredWork stored = new StoredWork(project.folder(), project.cache(), workers);
         Optional<Lexicon> listed = attempt(() -> sources.dictionary(findings), findings);
         Optional<Corpus> found = attempt(
-                () -> sources.corpus(listed.orElseGet(() -> new Lexicon(List.of())), workers, progress), findings);
+                () -> sources.corpus(listed.orElseGet(() -> new Lexicon(List.of())), stored, workers, progress),
+                findings);
         Corpus corpus = found.orElseGet(() -> new Corpus(project.folder(), List.of(), Map.of(), List.of()));
         Lexicon lexicon = listed.flatMap(words -> attempt(() -> sources.completed(words, corpus, progress), findings))
                 .orElseGet(() -> new Lexicon(List.of()));
@@ -83,7 +87,13 @@ public final class ProjectInputs {
                 .orElseGet(() -> HeldOut.choose(usable, corpus::sexOf, 0));
         ContextRules contexts = attempt(sources::contexts, findings).orElse(ContextRules.NONE);
         References references = attempt(
-                        () -> sources.references(corpus, lexicon, checked, contexts, findings, progress), findings)
+                        () -> sources.references(
+                                new ReferenceReader(corpus, checked, contexts, findings),
+                                lexicon,
+                                stored,
+                                workers,
+                                progress),
+                        findings)
                 .orElse(References.NONE);
 
         findings.sort(Comparator.comparing(Finding::severity).thenComparing(Finding::kind));

@@ -65,7 +65,7 @@ public record StageInUse(Variant variant, StageStatus status, boolean isNamed, S
     public static Optional<String> lastNeededToAlign(Variant variant) {
         int boundaries = variant.inputs().references().byUtterance().entrySet().stream()
                 .filter(reference -> References.isHeldOut(reference.getKey()))
-                .mapToInt(reference -> (int) reference.getValue().measuringCount())
+                .mapToInt(reference -> reference.getValue().measuring())
                 .sum();
         return variant.project().settings().is(Keys.ALIGN_STAGE, Modes.AlignStage.LAST) || boundaries >= MIN_BOUNDARIES
                 ? Optional.empty()

@@ -74,8 +74,9 @@ public record BoundaryLesson(BoundaryModel boundaries, BoundaryScore heldOut) {
                 .filter(entry -> References.isHeldOut(entry.id()) == heldOut)
                 .sorted(Comparator.comparingLong(entry -> References.rankOf(entry.id())))
                 .toList()) {
-            Optional<ReferenceLabels> reference = inputs.references().of(entry.id());
-            if (reference.isPresent() && phones < MAX_PHONES) {
+            Optional<ReferenceLabels> reference =
+                    phones < MAX_PHONES ? inputs.references().of(entry.id()) : Optional.empty();
+            if (reference.isPresent()) {
                 sample.add(entry);
                 phones += reference.get().phones().size();
             }

@@ -23,6 +23,7 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.message.Messages;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.recipe.References;
 import org.phonarbor.settings.AlignmentOptions;
 import org.phonarbor.settings.CorpusSettings;
 import org.phonarbor.settings.Keys;
@@ -153,7 +154,10 @@ public record AlignmentRun(ReadyModel model, CorpusAlignment alignment, List<Str
         return model.setup()
                 .pathOf(Keys.ALIGN_REFERENCE)
                 .map(folder -> BoundaryReport.against(
-                        folder, alignment, each -> known.referenceOf(each).isPresent(), progress));
+                        folder,
+                        alignment,
+                        each -> known.referenceOf(each, References::of).isPresent(),
+                        progress));
     }
 
     public Trust trust() {

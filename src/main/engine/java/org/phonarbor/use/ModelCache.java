@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.phonarbor.align.AlignmentFiles;
 import org.phonarbor.cache.Cache;
 import org.phonarbor.cache.CacheKey;
+import org.phonarbor.cache.FileStamp;
 import org.phonarbor.cache.Fingerprint;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.format.htk.MmfWriter;
@@ -79,6 +80,13 @@ public final class ModelCache {
         Folders.list(project.folder()).stream()
                 .filter(folder -> Files.exists(folder.resolve(AlignmentFiles.CONFIDENCE)))
                 .forEach(outputs::add);
+        // A correction is stored by moving a file into its folder, so the folder's own stamp stands for thousands.
+        for (Path many : Folders.list(project.folder().resolve("corrections"))) {
+            if (Files.isDirectory(many)) {
+                key.add(FileStamp.of(many));
+                outputs.add(many);
+            }
+        }
         key.addTree(project.folder(), outputs::contains);
         for (Setting<?> setting : Keys.all()) {
             key.add(project.settings().text(setting));

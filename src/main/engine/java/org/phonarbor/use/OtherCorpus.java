@@ -58,7 +58,8 @@ public record OtherCorpus(Path folder, Setup setup) {
         Corpus transcribed = CorpusReader.read(files, examiner, workers, progress);
         Supplier<Corpus> all =
                 () -> CorpusReader.withUntranscribed(transcribed, files, examiner, workers, progress.part(1, 1));
-        Optional<Placing> placing = project.map(own -> new Placing(own.folder(), own.cache(), false, workers));
+        Optional<Placing> placing =
+                project.map(own -> Placing.ofOther(transcribed, own.folder(), own.cache(), workers));
         Corpus given = untranscribedToo
                 ? placing.map(own -> own.applyTo(all.get(), progress)).orElseGet(all)
                 : placing.map(own -> own.withTyped(transcribed, all, progress)).orElse(transcribed);

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ import org.phonarbor.project.Project;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
+import org.phonarbor.recipe.References;
 import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.score.ReferenceLabels;
 import org.phonarbor.settings.CorrelationSettings;
@@ -88,7 +90,7 @@ final class ProjectKnowledge implements Known, AutoCloseable {
         Lexicon lexicon = model.trained().dictionary();
         return corrected
                 .flatMap(stored -> stored.of(utterance, lexicon))
-                .or(() -> referenceOf(utterance)
+                .or(() -> referenceOf(utterance, References::inFolder)
                         .flatMap(reference -> reference.annotation(
                                 lexicon.wordsOf(utterance.transcript().text()), utterance.seconds())));
     }
@@ -145,15 +147,19 @@ final class ProjectKnowledge implements Known, AutoCloseable {
     }
 
     /** Another corpus may use the same id, and the text may have been corrected since the references were read. */
-    Optional<ReferenceLabels> referenceOf(Utterance utterance) {
+    Optional<ReferenceLabels> referenceOf(
+            Utterance utterance, BiFunction<References, String, Optional<ReferenceLabels>> kind) {
         Optional<TrainingInputs> inputs =
                 model.settings().has(Keys.REFERENCE) ? model.setup().inputs() : Optional.empty();
-        return inputs.flatMap(read -> read.references().of(utterance.id())).filter(reference -> {
-            Utterance own = inputs.orElseThrow().corpus().require(utterance.id());
-            return own.identity() == utterance.identity()
-                    && own.end() == utterance.end()
-                    && own.transcript().text().equals(utterance.transcript().text());
-        });
+        return inputs.flatMap(read -> kind.apply(read.references(), utterance.id()))
+                .filter(reference -> {
+                    Utterance own = inputs.orElseThrow().corpus().require(utterance.id());
+                    return own.identity() == utterance.identity()
+                            && own.end() == utterance.end()
+                            && own.transcript()
+                                    .text()
+                                    .equals(utterance.transcript().text());
+                });
     }
 
     /** Whether an alignment shows what the user has made of its utterance, and nothing that they have taken back. */

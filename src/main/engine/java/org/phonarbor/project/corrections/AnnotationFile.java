@@ -97,7 +97,15 @@ record AnnotationFile(Annotation annotation, String text) {
         double seconds = seconds();
         Authorship authorship = annotation.authorship();
         AlignmentGrid grid = new AlignmentGrid(seconds, true, true);
-        grid.add("", 0, seconds, text, annotation.segments());
+        // A draft takes its states from the model.
+        grid.add(
+                "",
+                0,
+                seconds,
+                text,
+                authorship.accepted()
+                        ? annotation.segments()
+                        : annotation.segments().withoutStates());
         List<TextGrid.Tier> tiers = new ArrayList<>(grid.after(List.of()).tiers());
         List<TextGrid.Interval> fixed = new ArrayList<>();
         for (double time : new TreeSet<>(authorship.fixed())) {

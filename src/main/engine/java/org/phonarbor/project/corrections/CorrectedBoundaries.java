@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.phonarbor.corpus.Annotation;
 import org.phonarbor.corpus.Place;
 import org.phonarbor.corpus.Segment;
@@ -109,13 +110,9 @@ public final class CorrectedBoundaries {
         }
     }
 
-    /** Every place that has boundaries, in the order of their names. */
-    List<Place> places() {
-        List<Place> places = new ArrayList<>();
-        for (Path file : Folders.list(folder)) {
-            placeOf(file).ifPresent(places::add);
-        }
-        return places;
+    /** The places that have boundaries, in the order of their names. */
+    List<Place> places(Predicate<String> wanted) {
+        return Place.allIn(folder, ENDING, wanted);
     }
 
     static Optional<Place> placeOf(Path file) {

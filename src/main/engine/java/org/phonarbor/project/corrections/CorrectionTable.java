@@ -4,13 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.phonarbor.io.AtomicFile;
+import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.Table;
 import org.phonarbor.message.InputException;
@@ -43,6 +46,19 @@ record CorrectionTable(Path file, List<String> columns) {
                 file, columns.stream().filter(name -> !name.equals(PLACE)).toList());
         InputException.throwIfAny(table.problems());
         return table.rows();
+    }
+
+    /** The rows on some lines, for a table that only Phonarbor writes. */
+    List<Table.Row> rowsWhere(Predicate<String> wanted) {
+        String text = Files.exists(file) ? new String(BinaryFile.read(file), StandardCharsets.UTF_8) : "";
+        List<String> lines = Stream.concat(
+                        text.lines().limit(1), text.lines().skip(1).filter(wanted))
+                .toList();
+        return lines.size() < 2
+                ? List.of()
+                : Table.find(file, lines, header -> header.containsAll(columns))
+                        .map(Table::rows)
+                        .orElse(List.of());
     }
 
     /** Removes the rows that match, and appends others. */

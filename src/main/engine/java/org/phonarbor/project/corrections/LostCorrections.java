@@ -48,8 +48,13 @@ final class LostCorrections {
         checkTexts();
         Map<Place, List<Utterance>> holders = new HashMap<>();
         Set<Place> stored = new HashSet<>(placing.withBoundaries);
+        Set<Place> inOrder = new HashSet<>();
         for (Utterance each : stored.isEmpty() ? List.<Utterance>of() : corpus.utterances()) {
             Place own = Place.of(each);
+            if (stored.contains(own) && isAsItWas(own, each)) {
+                inOrder.add(own);
+                continue;
+            }
             for (Place place : stored.contains(own)
                     ? List.of(own)
                     : each.earlier().stream().map(Place.Found::place).toList()) {
@@ -58,7 +63,9 @@ final class LostCorrections {
         }
         for (Place place : placing.withBoundaries) {
             try {
-                checkBoundaries(place, holders.getOrDefault(place, List.of()));
+                if (!inOrder.contains(place)) {
+                    checkBoundaries(place, holders.getOrDefault(place, List.of()));
+                }
             } catch (InputException damaged) {
                 findings.add(new Finding(
                         Finding.Kind.LOST_CORRECTION, subjectOf(place.name(), place.name()), damaged.first()));
@@ -118,11 +125,11 @@ final class LostCorrections {
 
     /** Spares reading the file of a correction that nothing has happened to. */
     private boolean isAsItWas(Place place, Utterance holder) {
-        boolean sameText = placing.entryOf(place)
-                .filter(entry -> entry.text()
-                        .equals(StoredPlaces.keyOf(holder.transcript().text())))
-                .isPresent();
-        return sameText && foundIn(holder, place).isSpanOf(holder, SLACK_SECONDS);
+        StoredPlaces.Entry entry = placing.entryOf(place).orElse(null);
+        String text = holder.transcript().text();
+        return entry != null
+                && (entry.text().equals(text.strip()) || entry.text().equals(StoredPlaces.keyOf(text)))
+                && (holder.earlier().isEmpty() || foundIn(holder, place).isSpanOf(holder, SLACK_SECONDS));
     }
 
     private static boolean holds(Utterance holder, Place place, Segment word, String storedText) {

@@ -13,7 +13,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.phonarbor.cache.Cache;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Finding;
@@ -51,18 +53,47 @@ public final class Placing {
     private final Workers workers;
     private final CorrectedTexts texts;
     private final Set<Place> places;
+    private final Set<Place> heard;
     private final Map<Place, StoredPlaces.Entry> entries;
     private final Map<Place, Set<String>> textsAt = new HashMap<>();
 
-    /** @param ofOwnCorpus whether it is the project's corpus that is read, and not one that its model is used on */
-    public Placing(Path project, Cache cache, boolean ofOwnCorpus, Workers workers) {
+    /**
+     * For a corpus that a project's model is used on. Only what was stored for its folder or its very recordings is
+     * read, so that one file is aligned as quickly with thousands of corrections as with none.
+     */
+    public static Placing ofOther(Corpus corpus, Path project, Cache cache, Workers workers) {
+        Set<String> checksums = new HashSet<>();
+        corpus.utterances()
+                .forEach(each -> each.recording()
+                        .checksumsOfFile()
+                        .forEach(checksum -> checksums.add(Place.prefixOf(checksum))));
+        Map<Place, StoredPlaces.Entry> entries = new StoredPlaces(project).readOf(corpus.folder(), checksums);
+        entries.keySet().forEach(place -> checksums.add(Place.prefixOf(place.checksum())));
+        return new Placing(project, cache, entries, checksums, workers);
+    }
+
+    /** For the project's own corpus. */
+    Placing(Path project, Cache cache, Workers workers) {
+        this(project, cache, new StoredPlaces(project).read(), null, workers);
+    }
+
+    /** @param checksums the starts of the names of the places to consider; null for all */
+    private Placing(
+            Path project,
+            Cache cache,
+            Map<Place, StoredPlaces.Entry> entries,
+            @Nullable Set<String> checksums,
+            Workers workers) {
+        Predicate<String> wanted =
+                name -> checksums == null || checksums.contains(name.substring(0, Math.max(0, name.indexOf('-'))));
         this.project = project;
         this.cache = cache;
-        this.ofOwnCorpus = ofOwnCorpus;
+        this.entries = entries;
+        ofOwnCorpus = checksums == null;
         this.workers = workers;
         stored = new StoredPlaces(project);
         texts = new CorrectedTexts(project);
-        withBoundaries = new CorrectedBoundaries(project).places();
+        withBoundaries = new CorrectedBoundaries(project).places(wanted);
         places = new LinkedHashSet<>(new StoredCuts(project).places());
         places.addAll(withBoundaries);
         for (CorrectedTexts.Change change : texts.read()) {
@@ -72,7 +103,7 @@ public final class Placing {
                 textsAt.computeIfAbsent(place, first -> new HashSet<>()).add(StoredPlaces.keyOf(change.text()));
             });
         }
-        entries = places.isEmpty() ? new HashMap<>() : stored.read();
+        heard = places.isEmpty() ? Set.of() : stored.heard(wanted);
     }
 
     /**
@@ -105,23 +136,28 @@ public final class Placing {
         }
         Map<Place, List<Utterance>> bySpan =
                 Groups.inOrder(corpus.utterances(), each -> Place.of(each).span());
-        Map<Place, Utterance> unchanged = new LinkedHashMap<>();
+        Map<Place, Utterance> unnoted = new LinkedHashMap<>();
         List<Place> strays = new ArrayList<>();
         for (Place place : places) {
             List<Utterance> sameSpan = bySpan.getOrDefault(place.span(), List.of());
-            List<Utterance> owners = sameSpan.stream()
-                    .filter(each -> Place.of(each).equals(place))
-                    .toList();
-            if (owners.isEmpty()) {
+            Utterance owner = null;
+            for (Utterance each : sameSpan) {
+                owner = Place.of(each).equals(place) ? each : owner;
+            }
+            if (owner == null) {
                 strays.add(place);
             }
             // Cuts, and boundaries from before format 8, do not name their speaker.
-            (place.voice().isEmpty()
-                            ? likeliestOf(sameSpan, place)
-                            : owners.stream().findFirst())
-                    .ifPresent(owner -> unchanged.put(place, owner));
+            Utterance same =
+                    place.voice().isEmpty() ? likeliestOf(sameSpan, place).orElse(null) : owner;
+            if (same != null
+                    && !(entries.containsKey(place)
+                            && (heard.contains(place.span())
+                                    || !same.recording().hasSound()))) {
+                unnoted.put(place, same);
+            }
         }
-        complete(unchanged, corpus);
+        complete(unnoted, corpus);
         locate(strays, corpus, progress);
         Map<Long, List<Utterance>> byFile =
                 Groups.inOrder(corpus.utterances(), each -> each.recording().fileChecksum());
@@ -177,7 +213,7 @@ public final class Placing {
     }
 
     /** Stores what an earlier format, or a kill, has left unnoted, while the recordings are as they were. */
-    private void complete(Map<Place, Utterance> unchanged, Corpus corpus) {
+    private void complete(Map<Place, Utterance> unnoted, Corpus corpus) {
         Map<CorrectedTexts.Change, Place> unplaced = new LinkedHashMap<>();
         if (ofOwnCorpus
                 && texts.read().stream().anyMatch(change -> change.place().isEmpty())) {
@@ -186,19 +222,14 @@ public final class Placing {
                 CorrectedTexts.Change change = inForce.get(each.id());
                 if (change != null && change.place().isEmpty()) {
                     unplaced.put(change, Place.of(each));
-                    unchanged.put(Place.of(each), each);
+                    unnoted.put(Place.of(each), each);
                 }
             }
         }
-        Set<String> heard = stored.heard();
-        unchanged
-                .entrySet()
-                .removeIf(known -> entries.containsKey(known.getKey())
-                        && (!known.getValue().recording().hasSound()
-                                || heard.contains(known.getKey().span().name())));
-        entries.putAll(stored.entriesOf(unchanged));
+
+        entries.putAll(stored.entriesOf(unnoted));
         try {
-            stored.note(unchanged);
+            stored.note(unnoted);
             if (!unplaced.isEmpty()) {
                 texts.place(unplaced);
             }
@@ -214,10 +245,7 @@ public final class Placing {
         Map<Long, Recording> byChecksum = new HashMap<>();
         for (Utterance each : strays.isEmpty() ? List.<Utterance>of() : corpus.utterances()) {
             Recording recording = each.recording();
-            byChecksum.put(recording.fileChecksum(), recording);
-            for (int channel = 1; channel <= recording.info().channels(); channel++) {
-                byChecksum.put(recording.onChannel(channel).checksum(), recording);
-            }
+            recording.checksumsOfFile().forEach(checksum -> byChecksum.put(checksum, recording));
         }
         List<StoredPlaces.Entry> gone = new ArrayList<>();
         for (Place place : strays) {

@@ -1,19 +1,19 @@
 package org.phonarbor.project.corrections;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +43,7 @@ import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
 import org.phonarbor.recipe.References;
 import org.phonarbor.score.BoundaryErrors;
 import org.phonarbor.score.ReferenceLabels;
@@ -55,13 +56,17 @@ public final class ReferenceReader {
     private final CheckedCorpus checked;
     private final ContextRules rules;
     private final List<Finding> findings;
-    private final SortedMap<String, ReferenceLabels> found = new TreeMap<>();
+    private final SortedMap<String, References.Reference> found = new TreeMap<>();
 
     public ReferenceReader(Corpus corpus, CheckedCorpus checked, ContextRules rules, List<Finding> findings) {
         this.corpus = corpus;
         this.checked = checked;
         this.rules = rules;
         this.findings = findings;
+    }
+
+    public boolean hasSpeech() {
+        return !corpus.utterances().isEmpty();
     }
 
     public References references() {
@@ -96,10 +101,11 @@ public final class ReferenceReader {
                 } else if (!output.wasWritten(name) || output.isChanged(name)) {
                     usable.forEach(entry -> add(
                             entry,
-                            labelsOf(grid, entry, TierNames.WORDS),
-                            labelsOf(grid, entry, TierNames.PHONES),
-                            file,
-                            UnaryOperator.identity()));
+                            () -> matched(
+                                    entry,
+                                    labelsOf(grid, entry, TierNames.WORDS),
+                                    labelsOf(grid, entry, TierNames.PHONES),
+                                    file)));
                 }
             } catch (InputException unusable) {
                 Problem problem = unusable.first();
@@ -112,19 +118,38 @@ public final class ReferenceReader {
     }
 
     /** Reads the boundaries that were corrected within the project. They take the place of those from a folder. */
-    public void readCorrections(Path project, Lexicon lexicon) {
-        CorrectedBoundaries corrections = new CorrectedBoundaries(project);
-        for (CheckedCorpus.Entry entry : checked.usable()) {
-            try {
-                corrections
-                        .of(entry.utterance(), lexicon)
-                        .filter(given -> given.segments()
-                                .hasWordsOf(entry.utterance().transcript().text(), lexicon))
-                        .ifPresent(given -> add(entry, given, corrections.fileOf(entry.utterance())));
-            } catch (InputException unusable) {
-                note(entry.id(), unusable.first());
+    public void readCorrections(KeptReferences kept, Lexicon lexicon, Workers workers) {
+        List<CheckedCorpus.Entry> unread = new ArrayList<>();
+        for (CheckedCorpus.Entry entry : kept.isEmpty() ? List.<CheckedCorpus.Entry>of() : checked.usable()) {
+            if (kept.isCorrected(entry.utterance())) {
+                kept.of(entry, rules)
+                        .ifPresentOrElse(reference -> found.put(entry.id(), reference), () -> unread.add(entry));
             }
         }
+        List<List<Problem>> problems = workers.map(
+                unread,
+                entry -> {
+                    try {
+                        kept.corrections()
+                                .of(entry.utterance(), lexicon)
+                                .filter(given -> given.segments()
+                                        .hasWordsOf(
+                                                entry.utterance().transcript().text(), lexicon))
+                                .flatMap(given ->
+                                        matched(entry, given, kept.corrections().fileOf(entry.utterance())))
+                                .ifPresent(labels -> kept.put(entry, rules, labels));
+                        return List.of();
+                    } catch (InputException unusable) {
+                        return unusable.problems();
+                    }
+                },
+                Progress.NONE);
+        for (int i = 0; i < unread.size(); i++) {
+            CheckedCorpus.Entry entry = unread.get(i);
+            problems.get(i).forEach(problem -> note(entry.id(), problem));
+            kept.of(entry, rules).ifPresent(reference -> found.put(entry.id(), reference));
+        }
+        kept.store();
     }
 
     /**
@@ -137,19 +162,29 @@ public final class ReferenceReader {
         for (FileEdits.Edited edited : all) {
             if (!edited.annotation().authorship().isEmpty()) {
                 edited.utteranceAmong(byUtterance.keySet())
-                        .ifPresent(utterance -> edited.within(utterance)
-                                .ifPresent(annotation ->
-                                        add(requireNonNull(byUtterance.get(utterance)), annotation, file)));
+                        .map(byUtterance::get)
+                        .ifPresent(entry -> add(
+                                entry,
+                                () -> edited.within(entry.utterance()).flatMap(given -> matched(entry, given, file))));
             }
         }
     }
 
-    private void add(CheckedCorpus.Entry entry, Annotation given, Path file) {
-        if (!given.authorship().isEmpty()) {
-            List<Segment> phones =
-                    spoken(BoundaryErrors.withoutPauses(given.segments().phones()), entry);
-            add(entry, given.segments().words(), phones, file, labels -> labels.limitedTo(given));
+    private void add(CheckedCorpus.Entry entry, Supplier<Optional<ReferenceLabels>> matching) {
+        try {
+            matching.get().ifPresent(labels -> found.put(entry.id(), References.Reference.of(labels)));
+        } catch (InputException misfit) {
+            note(entry.id(), misfit.first());
         }
+    }
+
+    private Optional<ReferenceLabels> matched(CheckedCorpus.Entry entry, Annotation given, Path file) {
+        if (given.authorship().isEmpty()) {
+            return Optional.empty();
+        }
+        List<Segment> phones =
+                spoken(BoundaryErrors.withoutPauses(given.segments().phones()), entry);
+        return matched(entry, given.segments().words(), phones, file).map(labels -> labels.limitedTo(given));
     }
 
     private static void requireFit(TextGrid grid, List<CheckedCorpus.Entry> entries, double seconds) {
@@ -184,23 +219,18 @@ public final class ReferenceReader {
         return labels.size() - spoken.size() == events ? labels : spoken;
     }
 
-    private void add(
-            CheckedCorpus.Entry entry,
-            List<Segment> words,
-            List<Segment> phones,
-            Path file,
-            UnaryOperator<ReferenceLabels> limit) {
+    /** Empty if there are no labels. Throws if they do not fit the text. */
+    private Optional<ReferenceLabels> matched(
+            CheckedCorpus.Entry entry, List<Segment> words, List<Segment> phones, Path file) {
         List<Segment> labels = phones.isEmpty() ? words : phones;
-        if (!labels.isEmpty()) {
-            Segmentation given = new Segmentation(words, phones, List.of());
-            ReferenceMatcher.match(
-                            given, entry.words(), rules, entry.utterance().seconds())
-                    .ifPresentOrElse(
-                            reference -> found.put(entry.id(), limit.apply(reference)),
-                            () -> note(
-                                    entry.id(),
-                                    misfit(entry, labels, phones.isEmpty()).in(file)));
+        if (labels.isEmpty()) {
+            return Optional.empty();
         }
+        Segmentation given = new Segmentation(words, phones, List.of());
+        return Optional.of(ReferenceMatcher.match(
+                        given, entry.words(), rules, entry.utterance().seconds())
+                .orElseThrow(
+                        () -> misfit(entry, labels, phones.isEmpty()).in(file).toException()));
     }
 
     /** Quotes both sides from just before the first place where they differ. */

@@ -1,17 +1,17 @@
 package org.phonarbor.project.corrections;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.cache.CheckedBytes;
 import org.phonarbor.corpus.Groups;
@@ -69,8 +69,20 @@ public final class StoredPlaces {
 
     /** A row that cannot be read is written again while its recording is there, and is a finding if not. */
     Map<Place, Entry> read() {
+        return entriesIn(table.rows());
+    }
+
+    /** Only the rows of the recordings in a folder, or with some checksums. The others are not parsed. */
+    Map<Place, Entry> readOf(Path folder, Set<String> checksums) {
+        String way = Folders.pathFrom(project, folder);
+        String within = way.equals(".") ? "" : way + "/";
+        return entriesIn(table.rowsWhere(line ->
+                line.contains(within) || checksums.contains(line.substring(0, Math.max(0, line.indexOf('-'))))));
+    }
+
+    private static Map<Place, Entry> entriesIn(List<Table.Row> rows) {
         Map<Place, Entry> entries = new HashMap<>();
-        for (Table.Row row : table.rows()) {
+        for (Table.Row row : rows) {
             int rate = (int) Decimals.parse(row.get("rate")).orElse(0);
             Place.named(row.get(CorrectionTable.PLACE))
                     .filter(place -> rate > 0)
@@ -154,10 +166,9 @@ public final class StoredPlaces {
         return entries;
     }
 
-    /** The names of the spans that have a print. */
-    Set<String> heard() {
-        return Set.of(
-                requireNonNullElse(table.file().resolveSibling(SOUNDS).toFile().list(), new String[0]));
+    /** The spans that have a print. */
+    Set<Place> heard(Predicate<String> wanted) {
+        return new HashSet<>(Place.allIn(table.file().resolveSibling(SOUNDS), "", wanted));
     }
 
     Optional<SoundPrint> printOf(Place place) {
