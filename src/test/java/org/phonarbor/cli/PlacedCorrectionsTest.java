@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.edit.EditHistory;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Table;
+import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
@@ -258,5 +260,23 @@ class PlacedCorrectionsTest extends CorrectedProjectTestBase {
         succeed("correct", project, "--word", "usa", "--phones", "u s", "--instead");
         assertThat(variant().inputs().lexicon().find("usa").orElseThrow().pronunciations())
                 .containsExactly(Pronunciation.of("u", "s"));
+    }
+
+    @Test
+    void aBoundaryStillTeachesWhenAnotherWordGetsANewPronunciation() {
+        succeed("settings", project, "--set", "training.corrections=true");
+        TestFiles.text(
+                root.resolve("corpus/s0/u0.lab"),
+                TextFile.read(root.resolve("corpus/s0/u0.lab")).replaceFirst("\\w+\\s*$", "sam"));
+        succeed("correct", project, "--word", "sam", "--phones", "s a m");
+        double moved = moveOne("s0/u0");
+        succeed("correct", project, "--word", "sam", "--phones", "s u m i", "--instead");
+
+        assertThat(subjectsOf(Finding.Kind.BAD_REFERENCE)).isEmpty();
+        assertThat(variant().inputs().references().of("s0/u0").orElseThrow().measuringCount())
+                .isEqualTo(1);
+        assertThat(usersIn("s0/u0")).containsExactly(new double[] {moved}, EXACTLY);
+        assertThat(phonesOf("s0/u0").stream().map(row -> row.get("label")).collect(Collectors.joining(" ")))
+                .contains("s u m i");
     }
 }

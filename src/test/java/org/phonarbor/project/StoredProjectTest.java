@@ -1,15 +1,24 @@
 package org.phonarbor.project;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.audio.Audio;
+import org.phonarbor.audio.AudioFile;
+import org.phonarbor.audio.WavWriter;
+import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Finding;
+import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Sex;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.edit.Fixes;
@@ -195,6 +204,44 @@ class StoredProjectTest {
             assertThat(main.inputs().references().byUtterance()).containsOnlyKeys("s0/u0", "s1/u1", "s2/story_0000212");
             assertThat(NewDefaults.wouldHelp(project)).isFalse();
         }
+    }
+
+    @Test
+    void format6KeepsItsCorrectionsAndItsCutsWhenItsRecordingsAreConverted(@TempDir Path folder) throws IOException {
+        Project project = Project.open(TestFiles.copyTree(TestFiles.resource("projects/format-6-alignment"), folder));
+        List<AlignedUtterance> before = correctedIn(project);
+        for (Path file : Variant.read(project, new Workers(1), Progress.NONE)
+                .inputs()
+                .corpus()
+                .files()) {
+            if (AudioFile.isReadable(file)) {
+                Audio sound = AudioFile.read(file).resampled(22_050);
+                Files.delete(file);
+                WavWriter.write(Path.of(file.toString().replaceFirst("\\.\\w+$", ".wav")), sound);
+            }
+        }
+
+        List<AlignedUtterance> after = correctedIn(project);
+
+        assertThat(after).map(each -> each.utterance().id()).containsExactly("s0/u0", "s1/u1", "s2/story_0000212");
+        for (int i = 0; i < after.size(); i++) {
+            Function<AlignedUtterance, double[]> starts = each ->
+                    each.require().phones().stream().mapToDouble(Segment::start).toArray();
+            assertThat(starts.apply(after.get(i))).containsExactly(starts.apply(before.get(i)), within(1e-4));
+        }
+        Corpus corpus =
+                Variant.read(project, new Workers(1), Progress.NONE).inputs().corpus();
+        assertThat(corpus.require("s0/u2").transcript().text()).endsWith("[cough]");
+        assertThat(corpus.findings())
+                .map(Finding::kind)
+                .doesNotContain(Finding.Kind.LOST_CORRECTION, Finding.Kind.UNCUT);
+    }
+
+    private static List<AlignedUtterance> correctedIn(Project project) {
+        ReadyModel model = ReadyModel.of(Variant.read(project, new Workers(1), Progress.NONE), Use.ALIGNING);
+        return AlignmentRun.of(model, new Workers(1), Progress.NONE).alignment().utterances().stream()
+                .filter(each -> !each.authorship().isEmpty())
+                .toList();
     }
 
     @Test

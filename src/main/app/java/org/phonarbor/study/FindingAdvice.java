@@ -43,7 +43,9 @@ public record FindingAdvice(
         FixOffers offers = new FixOffers(project, inputs);
         Stream<String> ids = ofItsKind.stream().flatMap(each -> offers.leavingOut(each).stream());
         List<Fix> leavingAllOut = ids.distinct().map(Fix::leavingOut).toList();
-        String quote = quoteOf(finding.problem(), project.settings());
+        boolean ofOurFile =
+                finding.kind() == Finding.Kind.LOST_CORRECTION || finding.kind() == Finding.Kind.OUTDATED_CORRECTION;
+        String quote = ofOurFile ? "" : quoteOf(finding.problem(), project.settings());
         List<String> meant = finding.kind().isOfAWord() ? offers.nearWords(finding.subject()) : List.of();
         return new FindingAdvice(
                 offers.of(finding), leavingAllOut, offers.lostIn(finding), quote, soundOf(finding, inputs), meant);

@@ -136,7 +136,11 @@ public final class FileEdits {
     private static List<Segment> labelsOf(TextGrid grid, SavedFile.Said said, List<String> names, String level) {
         List<Optional<TextGrid.Tier>> tiers = names.isEmpty()
                 ? List.of(TierNames.find(grid, said.speaker(), level))
-                : names.stream().map(name -> TierNames.find(grid, "", name)).toList();
+                : names.stream()
+                        .map(name -> grid.tiers().stream()
+                                .filter(tier -> Trigraphs.decode(tier.name()).equals(Trigraphs.decode(name)))
+                                .findFirst())
+                        .toList();
         List<Segment> labels = new ArrayList<>();
         for (Optional<TextGrid.Tier> tier : tiers) {
             String name = names.isEmpty() ? level : String.join(", ", names);
@@ -278,8 +282,9 @@ public final class FileEdits {
                     next < end && next > start && moved.contains(next)
                             ? next
                             : Math.max(end, start + SHORTEST_SECONDS));
-            spans.add(
-                    words.get(w).at(own.get(0).start(), own.get(own.size() - 1).end(), Double.NaN));
+            Segment word =
+                    pairs[w] < 0 ? words.get(w) : written.segments().words().get(pairs[w]);
+            spans.add(word.at(own.get(0).start(), own.get(own.size() - 1).end(), Double.NaN));
             spoken.addAll(own);
         }
         Segmentation segments =

@@ -11,6 +11,7 @@ import org.phonarbor.corpus.Segment;
 
 /** Pairs the words of two alignments of one sound, whose texts may differ. */
 public final class WordPairs {
+    private static final long MOST_CELLS = 1_000_000;
     private static final byte PAIRED = 0;
     private static final byte ONLY_GIVEN = 1;
     private static final byte ONLY_OWN = 2;
@@ -29,6 +30,31 @@ public final class WordPairs {
         if (ownKeys.equals(givenKeys)) {
             return IntStream.range(0, own.size()).toArray();
         }
+        int[] pairs = new int[own.size()];
+        Arrays.fill(pairs, -1);
+        // Of a long text, only the stretch that differs is searched.
+        int shorter = (long) own.size() * given.size() > MOST_CELLS ? Math.min(own.size(), given.size()) : 0;
+        int head = 0;
+        while (head < shorter && ownKeys.get(head).equals(givenKeys.get(head))) {
+            pairs[head] = head;
+            head++;
+        }
+        int tail = 0;
+        while (head + tail < shorter
+                && ownKeys.get(own.size() - 1 - tail).equals(givenKeys.get(given.size() - 1 - tail))) {
+            tail++;
+            pairs[own.size() - tail] = given.size() - tail;
+        }
+        int[] middle = search(own.subList(head, own.size() - tail), given.subList(head, given.size() - tail), key);
+        for (int i = 0; i < middle.length; i++) {
+            pairs[head + i] = middle[i] < 0 ? -1 : head + middle[i];
+        }
+        return pairs;
+    }
+
+    private static int[] search(List<Segment> own, List<Segment> given, Function<Segment, String> key) {
+        List<String> ownKeys = own.stream().map(key).toList();
+        List<String> givenKeys = given.stream().map(key).toList();
         byte[][] moves = new byte[own.size()][given.size()];
         double[] gains = new double[given.size() + 1];
         for (int i = 0; i < own.size(); i++) {

@@ -173,14 +173,16 @@ public record Annotation(Segmentation segments, Authorship authorship) {
                     .filter(phone -> !Phones.isPause(phone))
                     .toList();
             Word entry = lexicon.find(word.text()).orElse(null);
-            if (entry != null
-                    && !entry.isEvent()
-                    && !phones.isEmpty()
-                    && entry.pronunciations().stream().noneMatch(known -> says(known.phones(), phones, rules))) {
+            if (entry != null && !entry.isEvent() && !phones.isEmpty() && !isSaidAs(entry, phones, rules)) {
                 return Optional.of(new Word(entry.spelling(), List.of(new Pronunciation(phones))));
             }
         }
         return Optional.empty();
+    }
+
+    /** Whether some phones are one of a word's pronunciations. */
+    public static boolean isSaidAs(Word word, List<String> phones, ContextRules rules) {
+        return word.pronunciations().stream().anyMatch(known -> says(known.phones(), phones, rules));
     }
 
     /** A pronunciation may lose its pauses, and the vowels that the language lets drop. */

@@ -102,25 +102,8 @@ public final class AlignmentGrid {
         return inside;
     }
 
-    /** Praat needs intervals that cover the tier, so the gaps become empty ones. */
     private TextGrid.Tier filled(String name, List<TextGrid.Interval> labelled) {
-        List<TextGrid.Interval> intervals = new ArrayList<>();
-        double reached = 0;
-        for (TextGrid.Interval interval : labelled) {
-            if (interval.start() > reached) {
-                intervals.add(new TextGrid.Interval(reached, interval.start(), ""));
-                reached = interval.start();
-            }
-            double end = Math.min(seconds, interval.end());
-            if (end > reached) {
-                intervals.add(new TextGrid.Interval(reached, end, interval.text()));
-                reached = end;
-            }
-        }
-        if (reached < seconds) {
-            intervals.add(new TextGrid.Interval(reached, seconds, ""));
-        }
-        return new TextGrid.Tier(name, false, 0, seconds, intervals);
+        return new TextGrid.Tier(name, false, 0, seconds, labelled).withoutGaps();
     }
 
     /**

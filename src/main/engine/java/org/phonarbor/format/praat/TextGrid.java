@@ -34,6 +34,30 @@ public record TextGrid(double start, double end, List<Tier> tiers) {
     /** A tier of intervals, or of points, which are intervals of no length. */
     public record Tier(String name, boolean points, double start, double end, List<Interval> intervals) {
 
+        /**
+         * Praat needs intervals that cover the tier, so the gaps become empty ones. What lies beyond its end is cut
+         * off.
+         */
+        public Tier withoutGaps() {
+            List<Interval> covering = new ArrayList<>();
+            double reached = start;
+            for (Interval interval : intervals) {
+                if (interval.start > reached) {
+                    covering.add(new Interval(reached, interval.start, ""));
+                    reached = interval.start;
+                }
+                double until = Math.min(end, interval.end);
+                if (until > reached) {
+                    covering.add(new Interval(reached, until, interval.text));
+                    reached = until;
+                }
+            }
+            if (reached < end) {
+                covering.add(new Interval(reached, end, ""));
+            }
+            return new Tier(name, false, start, end, covering);
+        }
+
         /** The intervals that have a label. */
         public List<Interval> labelled() {
             return intervals.stream().filter(each -> !each.text.isBlank()).toList();

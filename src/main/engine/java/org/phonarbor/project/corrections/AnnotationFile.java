@@ -9,13 +9,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.phonarbor.corpus.Annotation;
 import org.phonarbor.corpus.Authorship;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
-import org.phonarbor.format.praat.AlignmentGrid;
 import org.phonarbor.format.praat.TextGrid;
 import org.phonarbor.format.praat.TextGridReader;
 import org.phonarbor.format.praat.TextGridWriter;
@@ -50,9 +50,8 @@ record AnnotationFile(Annotation annotation, String text) {
 
     static AnnotationFile read(Path file) {
         TextGrid grid = TextGridReader.read(file);
-        Function<String, List<Segment>> tier = level -> TierNames.find(grid, "", level)
-                .map(found -> AlignmentGrid.segmentsOf(found, 0, grid.end()))
-                .orElse(List.of());
+        Function<String, List<Segment>> tier = level ->
+                TierNames.find(grid, "", level).map(AnnotationFile::labelsOf).orElse(List.of());
         List<Segment> phones = tier.apply(TierNames.PHONES).stream()
                 .map(phone -> phone.relabelled(Phones.named(phone.text())))
                 .toList();
@@ -96,17 +95,18 @@ record AnnotationFile(Annotation annotation, String text) {
     void write(Path file) {
         double seconds = seconds();
         Authorship authorship = annotation.authorship();
-        AlignmentGrid grid = new AlignmentGrid(seconds, true, true);
-        // A draft takes its states from the model.
-        grid.add(
-                "",
-                0,
-                seconds,
-                text,
-                authorship.accepted()
-                        ? annotation.segments()
-                        : annotation.segments().withoutStates());
-        List<TextGrid.Tier> tiers = new ArrayList<>(grid.after(List.of()).tiers());
+        Segmentation segments = annotation.segments();
+        List<TextGrid.Tier> exact = List.of(
+                tierOf(TierNames.WORDS, segments.words(), UnaryOperator.identity()),
+                tierOf(TierNames.PHONES, segments.phones(), Phones::written),
+                // A draft takes its states from the model.
+                tierOf(
+                        TierNames.STATES,
+                        authorship.accepted() ? segments.states() : List.of(),
+                        UnaryOperator.identity()),
+                tierOf(TierNames.UTTERANCES, List.of(new Segment(0, seconds, text)), UnaryOperator.identity()));
+        List<TextGrid.Tier> tiers =
+                new ArrayList<>(exact.stream().map(TextGrid.Tier::withoutGaps).toList());
         List<TextGrid.Interval> fixed = new ArrayList<>();
         for (double time : new TreeSet<>(authorship.fixed())) {
             fixed.add(new TextGrid.Interval(time, time, authorship.moved().contains(time) ? "" : KEPT));
@@ -122,6 +122,21 @@ record AnnotationFile(Annotation annotation, String text) {
                 + Long.toHexString(authorship.takenIn());
         tiers.add(new TextGrid.Tier(STATUS, false, 0, seconds, List.of(new TextGrid.Interval(0, seconds, status))));
         AtomicFile.writeText(file, TextGridWriter.toText(new TextGrid(0, seconds, tiers)));
+    }
+
+    /** Times are not rounded, so that what was accepted is saved to the last digit as it was. */
+    private TextGrid.Tier tierOf(String name, List<Segment> segments, UnaryOperator<String> label) {
+        List<TextGrid.Interval> intervals = segments.stream()
+                .map(each -> new TextGrid.Interval(each.start(), each.end(), label.apply(each.text())))
+                .toList();
+        return new TextGrid.Tier(name, false, 0, seconds(), intervals);
+    }
+
+    /** The labels are as they were stored, since a backslash may be a letter of the user's. */
+    private static List<Segment> labelsOf(TextGrid.Tier tier) {
+        return tier.labelled().stream()
+                .map(each -> new Segment(each.start(), each.end(), each.text().strip()))
+                .toList();
     }
 
     private static String labelOf(List<Segment> tier) {

@@ -5,16 +5,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.align.FileEdits;
@@ -182,9 +186,30 @@ public final class ReferenceReader {
         if (given.authorship().isEmpty()) {
             return Optional.empty();
         }
-        List<Segment> phones =
-                spoken(BoundaryErrors.withoutPauses(given.segments().phones()), entry);
-        return matched(entry, given.segments().words(), phones, file).map(labels -> labels.limitedTo(given));
+        List<Segment> phones = new ArrayList<>(
+                spoken(BoundaryErrors.withoutPauses(given.segments().phones()), entry));
+        List<Segment> words = given.segments().words();
+        if (!given.authorship().accepted() && words.size() == entry.words().size()) {
+            // A word that the user has not relabelled has a model's phones, which the dictionary may no longer have.
+            Map<Optional<Segment>, List<Segment>> inWords = new HashMap<>();
+            List<Optional<Segment>> owners = Segmentation.enclosing(phones, words);
+            IntStream.range(0, phones.size())
+                    .forEach(k -> inWords.computeIfAbsent(owners.get(k), first -> new ArrayList<>())
+                            .add(phones.get(k)));
+            Set<Segment> outdated = new HashSet<>();
+            for (int w = 0; w < words.size(); w++) {
+                List<Segment> own = inWords.getOrDefault(Optional.of(words.get(w)), List.of());
+                if (!given.authorship().relabelled().contains(w)
+                        && !Annotation.isSaidAs(
+                                entry.words().get(w),
+                                own.stream().map(Segment::text).toList(),
+                                rules)) {
+                    outdated.addAll(own);
+                }
+            }
+            phones.removeAll(outdated);
+        }
+        return matched(entry, words, phones, file).map(labels -> labels.limitedTo(given));
     }
 
     private static void requireFit(TextGrid grid, List<CheckedCorpus.Entry> entries, double seconds) {
