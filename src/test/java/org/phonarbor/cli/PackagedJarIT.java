@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -58,10 +60,17 @@ class PackagedJarIT {
         // A base archive starts with 0xf00baba2. One that was written at an exit does not, and may slow later commands.
         assertThat(Folders.list(home.resolve(".cache/classes")))
                 .singleElement()
-                .matches(archive -> ByteBuffer.wrap(BinaryFile.head(archive, Integer.BYTES))
+                .matches(made -> ByteBuffer.wrap(BinaryFile.head(made, Integer.BYTES))
                                 .order(ByteOrder.nativeOrder())
                                 .getInt()
                         == 0xf00baba2);
+        // Java would map an archive that is cut short, and crash.
+        Path archive = Folders.list(home.resolve(".cache/classes")).get(0);
+        byte[] whole = BinaryFile.read(archive);
+        Files.delete(archive);
+        Files.write(archive, Arrays.copyOf(whole, whole.length - 8192));
+        run("-jar", "target/phonarbor.jar", "settings", project.toString());
+        assertThat(archive).doesNotExist();
         run(
                 "-XX:+UseG1GC",
                 "-jar",

@@ -29,6 +29,8 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Use;
 import org.phonarbor.project.corrections.CorrectedBoundaries;
+import org.phonarbor.project.corrections.CorrectedTexts;
+import org.phonarbor.project.corrections.Reattachment;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.testing.Talk;
 import org.phonarbor.testing.TestFiles;
@@ -278,5 +280,22 @@ class PlacedCorrectionsTest extends CorrectedProjectTestBase {
         assertThat(usersIn("s0/u0")).containsExactly(new double[] {moved}, EXACTLY);
         assertThat(phonesOf("s0/u0").stream().map(row -> row.get("label")).collect(Collectors.joining(" ")))
                 .contains("s u m i");
+    }
+
+    @Test
+    void discardingSeveralLostTextsFromOneListLeavesTheOthers() {
+        for (String id : List.of("s0/u0", "s0/u1", "s0/u2")) {
+            succeed("correct", project, "--utterance", id, "--text", "ami ami");
+        }
+        TestFiles.text(root.resolve("corpus/s0/u0.lab"), "usa usa");
+        TestFiles.text(root.resolve("corpus/s0/u1.lab"), "usa usa");
+        Reattachment listed = new Reattachment(project, variant().inputs().corpus());
+
+        listed.discard("s0/u0");
+        listed.discard("s0/u1");
+
+        assertThat(new CorrectedTexts(project).read())
+                .map(CorrectedTexts.Change::utterance)
+                .containsExactly("s0/u2");
     }
 }

@@ -27,6 +27,7 @@ import org.phonarbor.experiment.Experiment;
 import org.phonarbor.feature.FeatureTransforms;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Word;
+import org.phonarbor.model.ModelFiles;
 import org.phonarbor.model.TrainedModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
@@ -260,6 +261,27 @@ class StoredProjectTest {
         TrainedModel adapted = ReadyModel.of(variants.get(2), Use.ALIGNING).trained();
         assertThat(adapted.hmms().transforms()).isNotEqualTo(FeatureTransforms.NONE);
         assertThat(adapted.analysis().filters().warp().factor()).isEqualTo(1 / 1.005);
+    }
+
+    @Test
+    void format8FindsItsCorrectionsByTheirSoundAndKeepsItsModelFile(@TempDir Path folder) throws IOException {
+        Project project = Project.open(TestFiles.copyTree(TestFiles.resource("projects/format-8"), folder));
+        Variant main = Variant.read(project, new Workers(1), Progress.NONE);
+
+        assertThat(main.finished()).map(StageSummary::name).containsExactly("flat", "pause", "mono-1");
+        assertThat(main.inputs().corpus().require("s0/u2").transcript().text()).endsWith("!");
+        List<AlignedUtterance> corrected = correctedIn(project);
+        assertThat(corrected)
+                .map(each -> each.utterance().id() + each.flagIds())
+                .containsExactly("s0/renamed[partly-corrected]", "s1/u1[corrected]");
+        assertThat(corrected.get(0).authorship().moved())
+                .singleElement()
+                .matches(time -> Math.abs(time - 0.265) < 1e-6);
+        ModelFiles.Content file =
+                ModelFiles.of(folder.resolve("tones.phonarbor")).read(null);
+        assertThat(file.card().orElseThrow().language()).isEqualTo("Synthetic");
+        assertThat(file.model().hmms().gaussianCount())
+                .isEqualTo(main.require("mono-1").gaussians());
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,9 +31,13 @@ public final class Terminal {
     static final int BAD_INPUT = 1;
     static final int INTERNAL_ERROR = 70;
 
+    private static final int FILE_TYPE = 0xf000;
+    private static final int PIPE = 0x1000;
+
     private final PrintWriter out;
     private final PrintWriter err;
     private final ProgressBar bar;
+    private boolean isOfProcess;
 
     Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
         this.out = out;
@@ -46,7 +51,9 @@ public final class Terminal {
         Charset charset = console == null || console.charset().equals(StandardCharsets.US_ASCII)
                 ? StandardCharsets.UTF_8
                 : console.charset();
-        return new Terminal(writerOf(System.out, charset), writerOf(System.err, charset), console != null);
+        Terminal terminal = new Terminal(writerOf(System.out, charset), writerOf(System.err, charset), console != null);
+        terminal.isOfProcess = true;
+        return terminal;
     }
 
     static PrintWriter writerOf(OutputStream stream, Charset charset) {
@@ -71,15 +78,28 @@ public final class Terminal {
         try {
             int status = commands.execute(routed);
             // A print writer keeps its failures to itself.
-            return status == DONE && out.checkError()
-                    ? report(Problem.of("cli.outputFailed").toException())
-                    : status;
+            if (status == DONE && out.checkError()) {
+                return writesToPipe()
+                        ? BAD_INPUT
+                        : report(Problem.of("cli.outputFailed").toException());
+            }
+            return status;
         } catch (OutOfMemoryError exhausted) {
             return report(Problem.of("common.outOfMemory").toException());
         } finally {
             bar.finish();
             out.flush();
             err.flush();
+        }
+    }
+
+    /** A reader such as {@code head} stops when it has had enough, and that needs no message. */
+    private boolean writesToPipe() {
+        try {
+            return isOfProcess
+                    && ((Integer) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & FILE_TYPE) == PIPE;
+        } catch (IOException | UnsupportedOperationException | IllegalArgumentException notUnix) {
+            return false;
         }
     }
 

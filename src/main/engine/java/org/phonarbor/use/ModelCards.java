@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.phonarbor.align.BoundaryReport;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.io.Folders;
@@ -14,6 +15,8 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.model.EnglishModel;
 import org.phonarbor.model.ModelCard;
 import org.phonarbor.model.ModelFile;
+import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.StageSummary;
@@ -46,7 +49,7 @@ public final class ModelCards {
                         .or(() -> english ? ModelFile.cardOf(Path.of(EnglishModel.NAME)) : Optional.empty()));
     }
 
-    public static ModelCard of(ReadyModel model) {
+    static ModelCard of(ReadyModel model, Progress progress) {
         String phones = Phones.written(
                 String.join(" ", new TreeSet<>(model.hmms().hmms().phones())));
         Variant variant = model.setup().variant().orElse(null);
@@ -66,9 +69,7 @@ public final class ModelCards {
                     earlier.map(ModelCard::speech).orElse(Messages.get("model.card.otherSpeech")),
                     speech);
         }
-        BoundaryScore score = stage == null ? BoundaryScore.NONE : stage.boundaries();
-        String error =
-                score.boundaries() == 0 ? "" : Messages.get("model.card.error", score.meanMs(), score.boundaries());
+        String error = errorOf(model, progress);
         return new ModelCard(
                 variant.project().name(),
                 earlier.map(ModelCard::language).orElse(""),
@@ -78,6 +79,27 @@ public final class ModelCards {
                 settingsOf(model.settings()),
                 error,
                 earlier.map(ModelCard::licence).orElse(""));
+    }
+
+    /** Against the project's references if it has any, and else on the corrections that were held out. */
+    private static String errorOf(ReadyModel model, Progress progress) {
+        if (model.settings().has(Keys.ALIGN_REFERENCE)) {
+            Optional<BoundaryReport> report = AlignmentRun.of(model, Workers.allCores(), progress.part(0, 0.9))
+                    .againstReferences(progress)
+                    .filter(found -> !found.phones().offsets().isEmpty()
+                            && found.problems().stream().noneMatch(problem -> problem.is("align.allTaught")));
+            if (report.isPresent()) {
+                return Messages.get(
+                        "model.card.error",
+                        report.get().phones().meanMs(),
+                        report.get().phones().offsets().size());
+            }
+        }
+        BoundaryScore score =
+                model.stage() == null ? BoundaryScore.NONE : model.stage().boundaries();
+        return score.boundaries() == 0
+                ? Messages.get("model.card.unmeasured")
+                : Messages.get("model.card.error", score.meanMs(), score.boundaries());
     }
 
     /**

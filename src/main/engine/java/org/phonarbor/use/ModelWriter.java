@@ -55,7 +55,7 @@ public record ModelWriter(ReadyModel model) {
         ReadyModel listed =
                 model.with(model.trained().with(own), List.of()).reading(Keys.ALIGN_DICTIONARY, List.of(), progress);
         String name = Folders.nameOf(file.path());
-        ModelCard card = ModelCards.of(model).with(name.replaceFirst("\\.[^.]*$", ""), language, licence);
+        ModelCard card = ModelCards.of(model, progress).with(name.replaceFirst("\\.[^.]*$", ""), language, licence);
         progress.checkCancelled();
         List<String> parts = file.writeAndGet(draft -> ModelFile.write(listed.whole(), card, export, draft));
         List<String> warnings = card.licence().isEmpty() || card.language().isEmpty()

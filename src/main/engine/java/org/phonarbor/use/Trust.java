@@ -30,6 +30,7 @@ public record Trust(ReadyModel model, CorpusAlignment alignment) {
     private double[] uncertainties() {
         return byModel()
                 .flatMapToDouble(each -> each.require().uncertainties())
+                .filter(ms -> ms > 0)
                 .sorted()
                 .toArray();
     }

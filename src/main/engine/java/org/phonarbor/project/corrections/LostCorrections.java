@@ -84,10 +84,14 @@ final class LostCorrections {
             if (!inForce.contains(change)
                     && place.map(this::isMissed).orElse(placing.ofOwnCorpus && !isSetAside(change.utterance()))) {
                 String subject = subjectOf(place.map(Place::name).orElse("" + line), change.utterance());
-                Problem problem = Problem.of("finding.lostText", subject, change.text(), change.original());
+                Problem problem = problemOf(subject, change);
                 findings.add(new Finding(Finding.Kind.LOST_CORRECTION, subject, problem.at(texts.file(), line)));
             }
         });
+    }
+
+    static Problem problemOf(String subject, CorrectedTexts.Change change) {
+        return Problem.of("finding.lostText", subject, change.text(), change.original());
     }
 
     private void checkBoundaries(Place place, List<Utterance> holders) {

@@ -3,6 +3,7 @@ package org.phonarbor.project.corrections;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -131,10 +132,18 @@ public record Reattachment(Path project, Corpus corpus) {
         return Optional.ofNullable(lost.problem().file()).flatMap(CorrectedBoundaries::placeOf);
     }
 
+    /** The table may have changed since the finding was made, so its line is not to be trusted. */
     private Optional<CorrectedTexts.Change> changeOf(Finding lost) {
         CorrectedTexts texts = new CorrectedTexts(project);
-        return texts.file().equals(lost.problem().file())
-                ? Optional.ofNullable(texts.byLine().get(lost.problem().line()))
-                : Optional.empty();
+        if (!texts.file().equals(lost.problem().file())) {
+            return Optional.empty();
+        }
+        List<CorrectedTexts.Change> named = new ArrayList<>(texts.read());
+        named.removeIf(change -> !lost.subject().startsWith(change.utterance())
+                || !LostCorrections.problemOf(lost.subject(), change)
+                        .cause()
+                        .equals(lost.problem().cause()));
+        named.removeAll(named.size() > 1 ? texts.inForceIn(corpus.utterances()).values() : List.of());
+        return named.stream().findFirst();
     }
 }
