@@ -260,6 +260,13 @@
       </properties>
     </profile>
     <profile>
+      <id>english-model</id>
+      <properties>
+        <exec.classpathScope>test</exec.classpathScope>
+        <phonarbor.main>org.phonarbor.cli.EnglishRecipe</phonarbor.main>
+      </properties>
+    </profile>
+    <profile>
       <id>large-corpus</id>
       <properties>
         <exec.classpathScope>test</exec.classpathScope>

@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.phonarbor.audio.Audio;
+import org.phonarbor.audio.WavWriter;
+import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.format.praat.AlignmentGrid;
@@ -36,6 +39,7 @@ import org.phonarbor.score.BoundaryErrors;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Modes;
 import org.phonarbor.testing.ReferenceData;
+import org.phonarbor.testing.Spoilt;
 import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.use.AlignmentRun;
@@ -90,6 +94,26 @@ class BoundaryAccuracyTest {
                         .anyMatch(shown -> shown.text().equals(each.weakest().text())
                                 && shown.start() < each.weakest().end()
                                 && shown.end() > each.weakest().start()));
+        assertUncertaintiesAreTrue(aligned, sentences.resolve("reference"));
+    }
+
+    /** Without its removal, the boundaries are 30 ms late. */
+    @Test
+    void timitSentencesWithSimulatedEcho() throws IOException {
+        Path sentences = ReferenceData.path("corpora/timit-sample");
+        Path corpus = TestFiles.copyTree(sentences.resolve("corpus"), folder.resolve("corpus"));
+        for (Path speaker : Folders.list(corpus)) {
+            for (Path file : Folders.list(speaker)) {
+                if (file.toString().endsWith(".flac")) {
+                    Audio wet = Spoilt.echo(Recording.glance(file, null).read(), 0.6, 1, new Random(1));
+                    WavWriter.write(Path.of(file.toString().replace(".flac", ".wav")), wet);
+                    Folders.discard(file);
+                }
+            }
+        }
+        AlignmentRun aligned = trainAndAlign(create(corpus, sentences.resolve("words.dict")));
+
+        assertThat(errorsOf(aligned, sentences.resolve("reference")).meanMs()).isLessThanOrEqualTo(15);
         assertUncertaintiesAreTrue(aligned, sentences.resolve("reference"));
     }
 

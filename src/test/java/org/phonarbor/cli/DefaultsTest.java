@@ -122,7 +122,7 @@ class DefaultsTest extends CommandTestBase {
         assertThat(read().finished()).isNotEmpty().isEqualTo(models);
         Variant better = Variant.read(Project.open(folder).variant("defaults"), Workers.allCores(), Progress.NONE);
         assertThat(better.stageFor(Use.ALIGNING).warnings()).isEmpty();
-        assertThat(better.project().settings().get(Keys.START)).isEqualTo(Modes.Start.ENERGY);
+        assertThat(better.project().settings().get(Keys.START)).isEqualTo(Modes.Start.MAPPED);
         assertThat(better.project().analysis().dynamics().deltaWindow()).isOne();
         assertThat(better.project().analysis().frames().windowMs())
                 .as("what the user had set")

@@ -32,6 +32,8 @@ final class Commands {
                 new CorrectCommand().on(terminal),
                 new RecordCommand().on(terminal),
                 new WordsCommand().on(terminal),
+                new PhonesCommand().on(terminal),
+                new RecordingsCommand().on(terminal),
                 new CutsCommand().on(terminal),
                 new BigramCommand().on(terminal),
                 new SweepCommand().on(terminal),

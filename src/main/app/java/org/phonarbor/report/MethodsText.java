@@ -14,6 +14,7 @@ import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeatureSpec;
 import org.phonarbor.io.Decimals;
 import org.phonarbor.message.Messages;
+import org.phonarbor.model.StartModel;
 import org.phonarbor.project.StageFolder;
 import org.phonarbor.project.StageSummary;
 import org.phonarbor.project.Use;
@@ -77,6 +78,12 @@ final class MethodsText {
         Analysis.Cepstra cepstra = analysis.cepstra();
         add(kind, cepstra.count(), analysis.filters().channels(), cepstra.poles());
         add("vector", analysis.dimension(), spec.toString(), cepstra.removeMean() ? 1 : 0);
+        if (frames.removeEcho()) {
+            add("echo");
+        }
+        if (cepstra.byRecording() && cepstra.removeMean()) {
+            add("byRecording");
+        }
         if (!spec.laifBlocks().isEmpty()) {
             add("laif", cite("laif"));
         }
@@ -94,7 +101,9 @@ final class MethodsText {
         } else {
             int units = variant.inputs().lexicon().phones().size();
             add(TrainingOptions.hasWholeWords(settings) ? "words" : "phones", units, settings.get(Keys.WORD_STATES));
-            add("training", iterations, cite("ipa"));
+            boolean mapped = StartModel.mapFor(variant.inputs().lexicon().phones(), settings)
+                    .isPresent();
+            add("training", iterations, cite("ipa"), mapped ? 1 : 0);
             add("speech", ModelCards.speechOf(variant, last));
             if (TrainingOptions.startsByEnergy(settings) || settings.get(Keys.ANNEALING)) {
                 add("start", TrainingOptions.startsByEnergy(settings) ? 1 : 0, settings.get(Keys.ANNEALING) ? 1 : 0);

@@ -9,6 +9,7 @@ import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
@@ -20,6 +21,7 @@ import org.phonarbor.decode.BoundaryModel;
 import org.phonarbor.decode.BoundaryPlacer;
 import org.phonarbor.decode.Confidence;
 import org.phonarbor.decode.Misfit;
+import org.phonarbor.decode.ShortPhones;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
@@ -51,7 +53,7 @@ public final class UtteranceAligner {
     private final boolean byPosterior;
 
     public UtteranceAligner(TrainedModel trained, AlignmentOptions options, Progress progress) {
-        model = trained.hmms();
+        model = options.byPosterior() ? ShortPhones.allowedIn(trained.hmms()) : trained.hmms();
         analysis = trained.analysis();
         frames = analysis.frames();
         lexicon = trained.dictionary();
@@ -127,10 +129,12 @@ public final class UtteranceAligner {
         return AlignedUtterance.of(utterance, segments, confidence.value(), Set.copyOf(flags), weakest, unknown);
     }
 
-    /** A pause that has become part of a word is on no tier, so that word stands for it. */
+    /** A pause that has become part of a word or of another pause is on no tier, so that one stands for it. */
     private static Segment asShown(Segment weakest, Segmentation segments) {
         double middle = (weakest.start() + weakest.end()) / 2;
-        return segments.words().stream()
+        Stream<Segment> otherPauses = segments.phones().stream()
+                .filter(phone -> Phones.isPause(phone.text()) && !phone.text().equals(weakest.text()));
+        return Stream.concat(segments.words().stream(), otherPauses)
                 .filter(word -> Phones.isPause(weakest.text()) && word.start() <= middle && middle < word.end())
                 .findFirst()
                 .map(word -> new Segment(word.start(), word.end(), word.text()))

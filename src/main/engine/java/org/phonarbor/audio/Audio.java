@@ -1,6 +1,8 @@
 package org.phonarbor.audio;
 
 import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One channel of sound. Samples keep the scale of 16-bit integers, as in HTK, whatever the file's depth. */
 public final class Audio {
@@ -13,6 +15,7 @@ public final class Audio {
     private final int pageBits;
     private final int length;
     private final int sampleRate;
+    private final @Nullable Surroundings surroundings;
 
     /** Takes over the array, which the caller must not change afterwards. */
     public Audio(float[] samples, int sampleRate) {
@@ -20,10 +23,25 @@ public final class Audio {
     }
 
     Audio(float[][] pages, int pageBits, int length, int sampleRate) {
+        this(pages, pageBits, length, sampleRate, null);
+    }
+
+    private Audio(float[][] pages, int pageBits, int length, int sampleRate, @Nullable Surroundings surroundings) {
+        this.surroundings = surroundings;
         this.pages = pages;
         this.pageBits = pageBits;
         this.length = length;
         this.sampleRate = sampleRate;
+    }
+
+    /** This sound as a part of a longer recording. */
+    public Audio in(@Nullable Surroundings recording) {
+        return new Audio(pages, pageBits, length, sampleRate, recording);
+    }
+
+    /** Empty if it is a whole short recording. */
+    public Optional<Surroundings> surroundings() {
+        return Optional.ofNullable(surroundings);
     }
 
     public int sampleRate() {
@@ -64,15 +82,17 @@ public final class Audio {
             return this;
         }
         int last = (int) Math.min(end, length);
-        return new Audio(joined((int) Math.min(start, last), last), sampleRate);
+        return new Audio(joined((int) Math.min(start, last), last), sampleRate).in(surroundings);
     }
 
     public Audio resampled(int rate) {
         return rate == sampleRate
                 ? this
                 : new Audio(
-                        Resampler.between(sampleRate, rate).apply(pages.length == 1 ? pages[0] : joined(0, length)),
-                        rate);
+                                Resampler.between(sampleRate, rate)
+                                        .apply(pages.length == 1 ? pages[0] : joined(0, length)),
+                                rate)
+                        .in(surroundings);
     }
 
     private float[] joined(int start, int end) {

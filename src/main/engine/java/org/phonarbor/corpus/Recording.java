@@ -2,14 +2,19 @@ package org.phonarbor.corpus;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.audio.AudioFile;
 import org.phonarbor.audio.AudioInfo;
 import org.phonarbor.audio.Headerless;
 import org.phonarbor.audio.SoundSurvey;
+import org.phonarbor.audio.Surroundings;
 import org.phonarbor.io.Checksums;
 import org.phonarbor.message.Problem;
 
@@ -31,6 +36,12 @@ public record Recording(
         SoundSurvey survey) {
     private static final String FEATURES = "features";
     private static final double HEAVY_CLIPPING = 0.01;
+
+    /** More speech would not change what is measured of a room or a voice. */
+    private static final double EXCERPT_SECONDS = 120;
+
+    private static final Map<Recording, Map<Object, Object>> MEASURES =
+            Collections.synchronizedMap(new WeakHashMap<>());
 
     public Recording(Path file, AudioInfo info, long checksum, double clippedShare, @Nullable Headerless headerless) {
         this(file, info, checksum, clippedShare, headerless, 0, SoundSurvey.NONE);
@@ -98,6 +109,23 @@ public record Recording(
 
     public Audio read() {
         return readFor(info.sampleRate());
+    }
+
+    /** Its middle stands for it, since its start and its end often hold no speech. */
+    public Surroundings surroundings() {
+        long length = Math.min(info.samples(), Math.round(EXCERPT_SECONDS * info.sampleRate()));
+        long start = (info.samples() - length) / 2;
+        return new Surroundings(
+                () -> read(start, start + length), MEASURES.computeIfAbsent(this, first -> new HashMap<>()));
+    }
+
+    /**
+     * The samples from {@code start} to just before {@code end}. Of a long recording, no more than these is decoded.
+     */
+    Audio read(long start, long end) {
+        return AudioFile.isLong(info) && hasSound() && headerless == null
+                ? AudioFile.readSpan(file, info, channel, start, end)
+                : read().span(start, end);
     }
 
     /** The sound for an analysis at a rate. A long recording comes at that rate already, to spare memory. */

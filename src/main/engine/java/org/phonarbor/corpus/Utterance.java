@@ -32,9 +32,7 @@ public record Utterance(
     }
 
     public Audio read() {
-        return AudioFile.isLong(recording.info()) && recording.hasSound() && recording.headerless() == null
-                ? AudioFile.readSpan(recording.file(), recording.info(), recording.channel(), start, end)
-                : recording.read().span(start, end);
+        return inItsRoom(recording.read(start, end));
     }
 
     /** Its sound at a rate, sample for sample as in a run through its whole recording. */
@@ -61,7 +59,13 @@ public record Utterance(
     public Audio within(Audio whole) {
         int own = recording.info().sampleRate();
         long first = start * whole.sampleRate() / own;
-        return whole.span(first, first + (end - start) * whole.sampleRate() / own);
+        return inItsRoom(whole.span(first, first + (end - start) * whole.sampleRate() / own));
+    }
+
+    /** A short recording that is one utterance need not be read again to find its echo. */
+    private Audio inItsRoom(Audio own) {
+        boolean isAll = end - start == recording.info().samples() && !Piece.isLong(this);
+        return isAll ? own : own.in(recording.surroundings());
     }
 
     /** Where it starts in its recording. */

@@ -108,7 +108,7 @@ public final class Cutter {
         if (speech.frames() == 0) {
             return List.of();
         }
-        Placement placement = Placement.of(model, text.words(), speech, progress);
+        Placement placement = new WordFinder(model, text.words(), speech, progress).find();
         if (placement.foundShare() < LEAST_FOUND) {
             String all = utterance.transcript().text();
             return List.of(
@@ -174,6 +174,7 @@ public final class Cutter {
     private static void split(List<Stretch> run, Phrases speech, List<Stretch> groups) {
         Span first = run.get(0).span();
         Span last = run.get(run.size() - 1).span();
+        double seconds = (last.to() - first.from()) / speech.framesPerSecond();
         int cut = 0;
         double longest = -1;
         for (int i = 1; i < run.size(); i++) {
@@ -181,7 +182,9 @@ public final class Cutter {
             Stretch after = run.get(i);
             int shorter = Math.min(
                     before.span().to() - first.from(), last.to() - after.span().from());
-            if (before.placed() && after.placed() && shorter >= SHORTEST_SECONDS * speech.framesPerSecond()) {
+            // A doubtful stretch stays whole if it can, so that a better model may move its words.
+            boolean mayCut = (before.placed() && after.placed()) || seconds > Piece.LONG_SECONDS;
+            if (mayCut && shorter >= SHORTEST_SECONDS * speech.framesPerSecond()) {
                 double pause = speech.startOf(after.span().from())
                         - speech.endOf(before.span().to() - 1);
                 // Of equal pauses, the one nearest the middle keeps the recursion shallow.
@@ -190,7 +193,7 @@ public final class Cutter {
                 longest = Math.max(pause, longest);
             }
         }
-        double seconds = (last.to() - first.from()) / speech.framesPerSecond();
+
         double enough = seconds > USUAL_SECONDS ? SHORT_PAUSE_SECONDS : CLEAR_PAUSE_SECONDS;
         if (cut > 0 && (longest >= enough || seconds > LONGEST_SECONDS)) {
             split(run.subList(0, cut), speech, groups);

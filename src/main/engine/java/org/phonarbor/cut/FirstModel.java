@@ -1,8 +1,6 @@
 package org.phonarbor.cut;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,16 +10,12 @@ import org.phonarbor.corpus.Piece;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.FeaturePipeline;
-import org.phonarbor.feature.FeatureTransforms;
 import org.phonarbor.feature.Features;
-import org.phonarbor.feature.FrameCues;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
-import org.phonarbor.hmm.GaussianStatistics;
 import org.phonarbor.hmm.Hmm;
-import org.phonarbor.hmm.State;
 import org.phonarbor.lexicon.Lexicon;
-import org.phonarbor.lexicon.PhoneLikeness;
+import org.phonarbor.lexicon.PhoneMap;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Problem;
@@ -30,20 +24,22 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.train.BaumWelch;
 import org.phonarbor.train.Example;
 import org.phonarbor.train.FlatStart;
+import org.phonarbor.train.MappedStart;
+import org.phonarbor.train.NoisySilence;
 import org.phonarbor.train.Pruning;
 import org.phonarbor.train.ShortPause;
 
 /**
  * Learns monophones from recordings that nobody has cut. A flat start would drift by many seconds over minutes of
- * speech, so the phones start from what their classes sound like in any language: vowels are loud, fricatives hiss, and
- * stops are faint. That is enough to keep the text in step. The speech is then cut, learnt from and cut again, several
- * times.
+ * speech, so the phones start from the English ones that are like them. That is enough to keep the text in step. The
+ * speech is then cut, learnt from and cut again, several times.
  */
-public record FirstModel(Analysis analysis, Lexicon lexicon, Pruning pruning, Workers workers) {
+public record FirstModel(
+        Analysis analysis, AcousticModel english, PhoneMap map, Lexicon lexicon, Pruning pruning, Workers workers) {
     private static final double HEAD_SECONDS = 300;
     private static final double ENOUGH_SECONDS = 900;
-    private static final int FORCED_ROUNDS = 4;
-    private static final int ROUNDS = 7;
+    private static final int FORCED_ROUNDS = 5;
+    private static final int ROUNDS = FORCED_ROUNDS + 1;
     private static final int ITERATIONS = 2;
     private static final double BEAM = 400;
     private static final double VARIANCE_FLOOR = 0.01;
@@ -51,16 +47,6 @@ public record FirstModel(Analysis analysis, Lexicon lexicon, Pruning pruning, Wo
 
     /** The start of an utterance, or all of it. */
     private record Head(CutText text, Phrases speech, double share, boolean isShort) {}
-
-    /** What a class of phones sounds like in any language. A phone of no known class starts from all the frames. */
-    private enum Sound {
-        PAUSE,
-        HISS,
-        VOWEL,
-        SONORANT,
-        FAINT,
-        UNKNOWN
-    }
 
     /** Learns from the starts of some long utterances, and from some short ones if there are any. */
     public AcousticModel learn(List<Utterance> longOnes, List<Utterance> shortOnes, Progress progress) {
@@ -124,7 +110,7 @@ public record FirstModel(Analysis analysis, Lexicon lexicon, Pruning pruning, Wo
         List<Word> words = all.subList(0, (int) Math.min(all.size(), 2 * head.share * all.size() + 100));
         Placement placement = forced
                 ? Placement.forced(model, words, head.speech, head.share == 1, BEAM, progress)
-                : Placement.of(model, words, head.speech, progress);
+                : new WordFinder(model, words, head.speech, progress).find();
         List<Placement.Stretch> groups = Cutter.grouped(placement, head.text, Map.of());
         List<Example> examples = new ArrayList<>();
         for (int i = 0; i < groups.size(); i++) {
@@ -148,57 +134,11 @@ public record FirstModel(Analysis analysis, Lexicon lexicon, Pruning pruning, Wo
         return new Example("", head.speech.span(span.from(), span.to()), hmms, true, List.of());
     }
 
-    /** A flat start in which each phone has the mean of the frames that sound like its class. */
     private AcousticModel seeded(List<Features> phrases, Progress progress) {
         Set<String> phones = new TreeSet<>(lexicon.phones());
-        PhoneLikeness classes = new PhoneLikeness(phones);
         phones.addAll(List.of(Phones.SILENCE, Phones.CATCH_ALL));
         Gaussian global = FlatStart.globalGaussian(phrases, analysis.dimension(), progress.part(0, 0));
-        Map<Sound, GaussianStatistics> sounds = new EnumMap<>(Sound.class);
-        for (Features phrase : phrases) {
-            FrameCues cues = new FrameCues(phrase, analysis, FeatureTransforms.NONE);
-            double[] levels = FrameCues.levelsOf(phrase, analysis);
-            Arrays.sort(levels);
-            double background = Math.min(-1, levels[levels.length / 20]);
-            for (int t = 0; t < phrase.frames(); t++) {
-                Sound sound = soundOf(1 - cues.level(t) / background, cues.tilt(t));
-                sounds.computeIfAbsent(sound, first -> new GaussianStatistics(phrase.dimension()))
-                        .add(phrase.frame(t), 1);
-            }
-        }
         AcousticModel flat = FlatStart.model(phones, global, VARIANCE_FLOOR, "USER");
-        List<State> states = new ArrayList<>(flat.states());
-        flat.hmms().phonesOfStates().forEach((state, phone) -> {
-            GaussianStatistics own = sounds.get(soundOf(phone, classes));
-            if (own != null && own.occupancy() >= PRIOR_FRAMES) {
-                Gaussian seed = Gaussian.of(global.dimension(), own::mean, global::variance);
-                states.set(state, new State(states.get(state).name(), seed));
-            }
-        });
-        return ShortPause.addRareTo(flat.withParameters(states, flat.matrices()));
-    }
-
-    private static Sound soundOf(String phone, PhoneLikeness classes) {
-        if (classes.isSibilant(phone)) {
-            return Sound.HISS;
-        }
-        return switch (classes.mannerOf(phone)) {
-            case "pause" -> Sound.PAUSE;
-            case "vowel" -> Sound.VOWEL;
-            case "nasal", "approximant" -> Sound.SONORANT;
-            case "unknown" -> Sound.UNKNOWN;
-            default -> Sound.FAINT;
-        };
-    }
-
-    /** @param level 0 for the background, and 1 for the loudest frame */
-    private static Sound soundOf(double level, double tilt) {
-        if (level < 0.15) {
-            return Sound.PAUSE;
-        }
-        if (tilt < -1.2) {
-            return Sound.HISS;
-        }
-        return level > 0.75 ? Sound.VOWEL : level > 0.5 ? Sound.SONORANT : Sound.FAINT;
+        return ShortPause.addRareTo(NoisySilence.in(MappedStart.of(flat, english, map)));
     }
 }

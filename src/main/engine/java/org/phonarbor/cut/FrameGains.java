@@ -20,6 +20,9 @@ final class FrameGains {
     /** An unknown word loses a little, so that a long stretch is not taken for one. */
     private static final float UNKNOWN = -0.1f;
 
+    /** For each value of a frame, until a wrong text has been measured. */
+    private static final float FIRST_ALLOWANCE = 0.125f;
+
     private final Phrases speech;
     private final FrameBlocks blocks = new FrameBlocks();
     private final Emissions emissions;
@@ -33,9 +36,9 @@ final class FrameGains {
 
     private float allowance;
 
-    FrameGains(AcousticModel model, Phrases speech, double allowance) {
+    FrameGains(AcousticModel model, Phrases speech) {
         this.speech = speech;
-        this.allowance = (float) allowance;
+        allowance = FIRST_ALLOWANCE * model.dimension();
         emissions = new Emissions(model, blocks);
         gains = new float[model.states().size() + 2];
         silences = model.hmms().phonesOfStates().entrySet().stream()
@@ -98,6 +101,7 @@ final class FrameGains {
             gains[i] = gain > -WORST ? gain : -WORST;
         }
         gains[WordChain.ANY + 2] = UNKNOWN;
+
         return filler > silence;
     }
 }

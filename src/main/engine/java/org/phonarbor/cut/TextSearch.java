@@ -31,6 +31,21 @@ final class TextSearch {
     /** Keeps a badly spoken word beside a gap from being dropped. */
     private static final double FOR_A_WORD = 2;
 
+    /**
+     * What it costs to pass over a phone's middle state, as fast talk needs. A search with gaps would find chance
+     * matches so.
+     */
+    private static final double SHORT_PHONE = 4;
+
+    /**
+     * Where a path cannot leave, a laugh or another voice costs a pause no more than this, and so draws no words to
+     * itself.
+     */
+    private static final float LEAST_IN_PAUSE = -0.8f;
+
+    private static final double WIDENING = 10;
+    private static final int NO_NODE = -1;
+
     /** A path is dropped this far below one that would only now come back at its word. */
     private static final double LOCAL_BEAM = 5;
 
@@ -64,8 +79,15 @@ final class TextSearch {
     private double best;
     private double leaving;
 
+    /** The pause that may hold any speech at no cost. */
+    private int openPause;
+
     /** A word on a path, from frame {@code start} to just before {@code end}. */
-    record Visit(int word, int start, int end) {}
+    record Visit(int word, int start, int end) {
+        Span span() {
+            return new Span(start, end, word, word + 1);
+        }
+    }
 
     /** A class and not a record, whose own methods would recurse through every word of a long path. */
     private static final class Path {
@@ -182,6 +204,27 @@ final class TextSearch {
     /** The best path that leaves nothing out. Unless it is {@code whole}, it may end at any word. */
     Result forced(Span span, boolean whole, double beam) {
         begin(span);
+        return forcedOn(span, whole, beam);
+    }
+
+    /**
+     * The best path through all the words. In noise a path that lags behind can lead for long, so the beam may widen.
+     */
+    Result through(Span span, double beam) {
+        Result found = forced(span, true, beam);
+        return found.visits().size() == span.words() ? found : forced(span, true, WIDENING * beam);
+    }
+
+    /**
+     * The best path through all the words, with any amount of other speech just before one of them or after the last.
+     */
+    Result withGapBefore(int word, Span span, double beam) {
+        begin(span);
+        openPause = chain.firsts[word] - 1;
+        return forcedOn(span, true, beam);
+    }
+
+    private Result forcedOn(Span span, boolean whole, double beam) {
         IntConsumer step = t -> {
             best = Double.NEGATIVE_INFINITY;
             advance(t, false, beam);
@@ -200,6 +243,7 @@ final class TextSearch {
         exits.clear();
         stairs.clear();
         lastWord = span.endWord();
+        openPause = NO_NODE;
         best = 0;
         enter(now, span.firstWord(), 0, span.from(), null);
     }
@@ -246,7 +290,9 @@ final class TextSearch {
     private void advance(int t, boolean mayLeave, double beam) {
         for (int i = 0; i < now.count; i++) {
             int node = now.nodes[i];
-            now.scores[node] += gains.of(chain.states[node]);
+            float gain = node == openPause ? 0 : gains.of(chain.states[node]);
+            boolean absorbs = !mayLeave && chain.states[node] == WordChain.PAUSE && gain < LEAST_IN_PAUSE;
+            now.scores[node] += absorbs ? LEAST_IN_PAUSE : gain;
             best = now.scores[node] > best ? now.scores[node] : best;
         }
         int floorOf = -1;
@@ -278,6 +324,9 @@ final class TextSearch {
         next.offer(node, score, now.starts[node], now.paths[node]);
         if (chain.states[node + 1] != WordChain.PAUSE) {
             next.offer(node + 1, score, now.starts[node], now.paths[node]);
+            if (!mayLeave && chain.startsPhone(node)) {
+                next.offer(node + 2, score - SHORT_PHONE, now.starts[node], now.paths[node]);
+            }
             return;
         }
         Path path = new Path(new Visit(word, now.starts[node], t + 1), now.paths[node]);

@@ -63,6 +63,11 @@ final class WordChain {
         return phones;
     }
 
+    /** Whether a word's node is the first of three states that make a phone. */
+    boolean startsPhone(int node) {
+        return (node - firsts[words[node]]) % 3 == 0 && states[node + 1] != PAUSE && states[node + 2] != PAUSE;
+    }
+
     int size() {
         return firsts.length - 1;
     }

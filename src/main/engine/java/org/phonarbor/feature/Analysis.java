@@ -31,6 +31,7 @@ public record Analysis(
      * How sound is cut into frames. Lengths in samples are truncated, not rounded.
      *
      * @param fillZeros whether frames of digital silence take the values of the recording's background
+     * @param removeEcho whether the room's echo is taken out of the sound first
      */
     public record Frames(
             int sampleRate,
@@ -40,7 +41,8 @@ public record Analysis(
             boolean hamming,
             boolean removeOffset,
             double dither,
-            boolean fillZeros) {
+            boolean fillZeros,
+            boolean removeEcho) {
         private static final double ROUNDING_SLACK = 1e-6;
 
         public Frames(
@@ -51,7 +53,7 @@ public record Analysis(
                 boolean hamming,
                 boolean removeOffset,
                 double dither) {
-            this(sampleRate, windowMs, shiftMs, preEmphasis, hamming, removeOffset, dither, false);
+            this(sampleRate, windowMs, shiftMs, preEmphasis, hamming, removeOffset, dither, false, false);
         }
 
         public int windowSamples() {
@@ -88,7 +90,8 @@ public record Analysis(
         }
 
         public Frames atRate(int rate) {
-            return new Frames(rate, windowMs, shiftMs, preEmphasis, hamming, removeOffset, dither, fillZeros);
+            return new Frames(
+                    rate, windowMs, shiftMs, preEmphasis, hamming, removeOffset, dither, fillZeros, removeEcho);
         }
     }
 
@@ -144,10 +147,11 @@ public record Analysis(
      * @param lifter Q of the sine lifter 1 + Q/2 sin(pi i / Q); 0 for none
      * @param removeMean whether each utterance's mean is subtracted; it applies to filter-bank features too
      * @param lpcOrder the poles of linear prediction; 0 for as many as there are cepstra
+     * @param byRecording whether a part of a longer recording is normalised with the help of that recording
      */
-    public record Cepstra(int count, int lifter, boolean removeMean, int lpcOrder) {
+    public record Cepstra(int count, int lifter, boolean removeMean, int lpcOrder, boolean byRecording) {
         public Cepstra(int count, int lifter, boolean removeMean) {
-            this(count, lifter, removeMean, 0);
+            this(count, lifter, removeMean, 0, false);
         }
 
         public int poles() {

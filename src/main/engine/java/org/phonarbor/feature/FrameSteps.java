@@ -27,7 +27,7 @@ public record FrameSteps(
         int length = options.windowSamples();
         Framer framer = new Framer(options);
         float[] samples = new float[length];
-        framer.cut(audio, frame, samples);
+        framer.cut(FrontEnd.heard(audio, options), frame, samples);
         float[] emphasised = samples.clone();
         for (int n = 0; n < length; n++) {
             emphasised[n] -= (float) options.preEmphasis() * samples[Math.max(0, n - 1)];

@@ -2,6 +2,8 @@ package org.phonarbor.feature;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.feature.FeatureSpec.Part;
@@ -57,15 +59,15 @@ public final class FrontEnd {
      */
     public Features compute(Audio sound, Progress progress) {
         FrameMeasurements measured = measure(sound, !analysis.spec().has(Part.LPCC), progress);
-        Features spectral = spectralOf(measured);
+        Features spectral = spectralOf(measured, normAround(sound, progress));
         if (analysis.spec().has(Part.DC0)) {
             int count = analysis.spectralDimension();
             return assemble(spectral.columns(0, count), spectral.columns(count, count + 1), progress);
         }
+
         Features energy = analysis.energy().normalise()
                 ? Normalisation.ofEnergy(measured.logEnergy(), analysis.energy())
                 : measured.logEnergy();
-
         return assemble(spectral, energy, progress);
     }
 
@@ -102,15 +104,39 @@ public final class FrontEnd {
     /** The intermediate results for display, including those that the configuration does not use. */
     public Streams streams(Audio sound, int laifBlockSize, Progress progress) {
         FrameMeasurements measured = measure(sound, true, progress);
-        Features spectral = spectralOf(measured).columns(0, analysis.spectralDimension());
+        Features spectral = spectralOf(measured, normAround(sound, progress)).columns(0, analysis.spectralDimension());
         Features deltas = Deltas.of(spectral, analysis.dynamics().deltaWindow());
         return new Streams(measured.logFilterBank(), spectral, deltas, laifOf(spectral, laifBlockSize, progress));
     }
 
-    private Features spectralOf(FrameMeasurements measured) {
-        Features spectral = analysis.spec().has(Part.FBANK)
+    /** The sound as it is cut into frames: at the rate of the analysis, and without its echo if that is asked for. */
+    public static Audio heard(Audio sound, Analysis.Frames frames) {
+        Audio resampled = sound.resampled(frames.sampleRate());
+        return frames.removeEcho() ? EchoRemoval.from(resampled) : resampled;
+    }
+
+    private Optional<RecordingNorm> normAround(Audio sound, Progress progress) {
+        Function<Audio, RecordingNorm> measure = excerpt -> {
+            FrameMeasurements measured = measure(excerpt, !analysis.spec().has(Part.LPCC), progress);
+            return new RecordingNorm(plainSpectralOf(measured), measured.logEnergy(), analysis);
+        };
+        return sound.surroundings()
+                .filter(recording ->
+                        analysis.cepstra().byRecording() && analysis.cepstra().removeMean())
+                .map(recording -> recording.measured(analysis, RecordingNorm.class, measure));
+    }
+
+    private Features plainSpectralOf(FrameMeasurements measured) {
+        return analysis.spec().has(Part.FBANK)
                 ? measured.logFilterBank()
                 : analysis.spec().has(Part.LPCC) ? measured.lpcCepstra() : cepstrum.apply(measured.logFilterBank());
+    }
+
+    private Features spectralOf(FrameMeasurements measured, Optional<RecordingNorm> norm) {
+        Features spectral = plainSpectralOf(measured);
+        if (norm.isPresent()) {
+            return norm.get().apply(spectral, measured.logEnergy());
+        }
         return analysis.cepstra().removeMean() ? Normalisation.withoutMean(spectral) : spectral;
     }
 
@@ -119,7 +145,7 @@ public final class FrontEnd {
     }
 
     private FrameMeasurements measure(Audio sound, boolean withFilterBank, Progress progress) {
-        Audio audio = sound.resampled(analysis.frames().sampleRate());
+        Audio audio = heard(sound, analysis.frames());
         int frames = analysis.frames().count(audio.length());
         if (frames == 0) {
             double windowMs = analysis.frames().windowMs();

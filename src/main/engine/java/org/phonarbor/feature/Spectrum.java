@@ -23,6 +23,15 @@ final class Spectrum {
         work = new float[size];
     }
 
+    /** The Hann window, whose copies add up to a constant when they overlap by a half or more. */
+    static float[] hann(int length) {
+        float[] window = new float[length];
+        for (int n = 0; n < length; n++) {
+            window[n] = (float) (0.5 - 0.5 * StrictMath.cos(2 * Math.PI * n / length));
+        }
+        return window;
+    }
+
     static int sizeFor(int frameLength) {
         return Integer.highestOneBit(2 * frameLength - 1);
     }

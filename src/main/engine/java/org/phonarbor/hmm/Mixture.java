@@ -106,7 +106,7 @@ public final class Mixture {
     }
 
     /** The one Gaussian with the mixture's mean and variance. */
-    Gaussian pooled() {
+    public Gaussian pooled() {
         float[] mean = new float[slice.size()];
         float[] variance = new float[slice.size()];
         for (int m = 0; m < size(); m++) {

@@ -17,8 +17,18 @@ record Articulation(Set<String> onset, Set<String> offset) {
 
     /** Reads an IPA phone: letters, each with any marks. Empty if a letter is not IPA. */
     static Optional<Articulation> ofIpa(String phone) {
-        List<Set<String>> segments = new ArrayList<>();
         Set<String> marks = new HashSet<>();
+        List<Set<String>> segments = segmentsOf(phone, marks);
+        return segments.isEmpty() ? Optional.empty() : Optional.of(combine(segments, marks));
+    }
+
+    /** The features of each letter, without those of its marks. None if a letter is not IPA. */
+    static List<Set<String>> segmentsOf(String phone) {
+        return segmentsOf(phone, new HashSet<>());
+    }
+
+    private static List<Set<String>> segmentsOf(String phone, Set<String> marks) {
+        List<Set<String>> segments = new ArrayList<>();
         // The cedilla is part of a letter, unlike every other combining mark.
         String decomposed = Normalizer.normalize(phone, Normalizer.Form.NFD).replace("c\u0327", "ç");
         for (int i = 0; i < decomposed.length(); i++) {
@@ -26,7 +36,7 @@ record Articulation(Set<String> onset, Set<String> offset) {
             List<String> features = PhoneTables.IPA.get(String.valueOf(symbol));
             if (features == null) {
                 if (TIES_AND_TONES.indexOf(symbol) < 0 && !isMark(symbol)) {
-                    return Optional.empty();
+                    return List.of();
                 }
             } else if (features.contains("vowel") || features.contains("consonant")) {
                 segments.add(new HashSet<>(features));
@@ -34,7 +44,7 @@ record Articulation(Set<String> onset, Set<String> offset) {
                 marks.addAll(features);
             }
         }
-        return segments.isEmpty() ? Optional.empty() : Optional.of(combine(segments, marks));
+        return segments;
     }
 
     private static Articulation combine(List<Set<String>> segments, Set<String> marks) {

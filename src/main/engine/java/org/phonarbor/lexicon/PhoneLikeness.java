@@ -49,10 +49,4 @@ public final class PhoneLikeness {
                 MANNERS.stream().filter(found.onset()::contains).findFirst().orElse("approximant");
         return manner.equals("stop") && found.onset().contains("voiced") ? "voiced-stop" : manner;
     }
-
-    /** Whether it is a hissing sound, such as s or the affricate of "church". */
-    public boolean isSibilant(String phone) {
-        Articulation found = known.get(phone);
-        return found != null && found.offset().contains("sibilant");
-    }
 }

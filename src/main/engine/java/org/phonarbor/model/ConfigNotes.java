@@ -59,7 +59,9 @@ public final class ConfigNotes {
         Settings settings = model.over(Settings.BASELINE);
         Map<Setting<?>, String> notes = new LinkedHashMap<>(model.conventions());
         boolean unnamed = ParameterKind.of(model.analysis()).toString().equals("USER");
-        for (Setting<?> setting : unnamed ? Dependency.FEATURES.settings() : List.<Setting<?>>of(Keys.FILL_ZEROS)) {
+        for (Setting<?> setting : unnamed
+                ? Dependency.FEATURES.settings()
+                : List.<Setting<?>>of(Keys.FILL_ZEROS, Keys.REMOVE_ECHO, Keys.BY_RECORDING)) {
             if (setting == Keys.FEATURE_SPEC || !settings.get(setting).equals(setting.baseline())) {
                 notes.put(setting, settings.text(setting));
             }

@@ -3,6 +3,7 @@ package org.phonarbor.recipe;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.phonarbor.corpus.CheckedCorpus;
@@ -12,9 +13,11 @@ import org.phonarbor.format.htk.ParameterKind;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.lexicon.PauseStyle;
+import org.phonarbor.lexicon.PhoneMap;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Messages;
+import org.phonarbor.model.StartModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Dependency;
@@ -26,6 +29,7 @@ import org.phonarbor.train.Annealing;
 import org.phonarbor.train.Bands;
 import org.phonarbor.train.EnergyStart;
 import org.phonarbor.train.FlatStart;
+import org.phonarbor.train.MappedStart;
 import org.phonarbor.train.NoisySilence;
 import org.phonarbor.train.Reestimation;
 import org.phonarbor.train.ShortPause;
@@ -33,7 +37,7 @@ import org.phonarbor.train.Smoothing;
 import org.phonarbor.train.Statistics;
 import org.phonarbor.train.WordLengths;
 
-/** Starts every phone or word from the mean and variance of all the speech. */
+/** Starts every phone from an English one like it, or else from the mean and variance of all the speech. */
 public record FlatStartStep() implements Step {
     static final String NAME = "flat";
 
@@ -65,7 +69,7 @@ public record FlatStartStep() implements Step {
     @Override
     public StageModel start(StepContext context, Progress progress) {
         Analysis analysis = context.analysis();
-        if (context.settings().is(Keys.START, Modes.Start.ENERGY) && !FrameCues.hasLevel(analysis)) {
+        if (!context.settings().is(Keys.START, Modes.Start.FLAT) && !FrameCues.hasLevel(analysis)) {
             context.log().warn(Messages.get("stage.log.noLevel", analysis.spec()));
         }
         List<String> phones = new ArrayList<>(context.inputs().lexicon().phones());
@@ -81,6 +85,17 @@ public record FlatStartStep() implements Step {
                 context.settings().get(Keys.VARIANCE_FLOOR),
                 ParameterKind.of(analysis).toString());
         model = model.withHmms(model.hmms().with(context.inputs().contexts()));
+        Optional<PhoneMap> map = mapOf(model, context.settings());
+        if (map.isPresent()) {
+            model = MappedStart.of(model, StartModel.of(context.settings()), map.get());
+            context.log()
+                    .add(Messages.get(
+                            "stage.log.mapped",
+                            map.get().notation().label(),
+                            map.get().describe()));
+        } else if (context.settings().is(Keys.START, Modes.Start.MAPPED)) {
+            context.log().add(Messages.get("stage.log.notMapped"));
+        }
         model = context.settings().get(Keys.SKIPS) ? FlatStart.withSkips(model) : model;
         model = context.settings().get(Keys.NOISES) ? NoisySilence.in(model) : model;
         // The start by energy finds the pauses between words too, so they need a model at once.
@@ -93,7 +108,8 @@ public record FlatStartStep() implements Step {
 
     @Override
     public AcousticModel guided(AcousticModel model, int iteration, Settings settings) {
-        AcousticModel softened = settings.get(Keys.ANNEALING) ? Annealing.softened(model, iteration) : model;
+        double growth = mapOf(model, settings).isPresent() ? Annealing.MAPPED_GROWTH : Annealing.GROWTH;
+        AcousticModel softened = settings.get(Keys.ANNEALING) ? Annealing.softened(model, iteration, growth) : model;
         return TrainingOptions.startsByEnergy(settings) && iteration <= EnergyStart.ITERATIONS
                 ? EnergyStart.guide(softened, AnalysisSettings.analysisOf(settings))
                 : softened;
@@ -103,7 +119,8 @@ public record FlatStartStep() implements Step {
     public Reestimation.Result update(AcousticModel model, Statistics statistics, int iteration, Settings settings) {
         if (!settings.get(Keys.ANNEALING)
                 || !Annealing.poolsStates(iteration)
-                || TrainingOptions.hasWholeWords(settings)) {
+                || TrainingOptions.hasWholeWords(settings)
+                || mapOf(model, settings).isPresent()) {
             return Step.super.update(model, statistics, iteration, settings);
         }
         Reestimation.Result plain = Reestimation.update(model, statistics, TrainingOptions.minExamples(settings));
@@ -116,6 +133,11 @@ public record FlatStartStep() implements Step {
     @Override
     public Bands bands(Settings settings) {
         return Bands.NONE;
+    }
+
+    /** Empty if the phones do not start from English. */
+    private static Optional<PhoneMap> mapOf(AcousticModel model, Settings settings) {
+        return StartModel.mapFor(model.hmms().phones(), settings);
     }
 
     private static Map<String, Integer> wordLengths(StepContext context) {

@@ -23,7 +23,8 @@ public final class AnalysisSettings {
                         settings.get(Keys.HAMMING),
                         settings.get(Keys.REMOVE_OFFSET),
                         settings.get(Keys.DITHER),
-                        settings.get(Keys.FILL_ZEROS)),
+                        settings.get(Keys.FILL_ZEROS),
+                        settings.get(Keys.REMOVE_ECHO)),
                 new Analysis.Filters(
                         settings.get(Keys.CHANNELS),
                         settings.get(Keys.LOW_FREQUENCY),
@@ -37,7 +38,8 @@ public final class AnalysisSettings {
                         settings.get(Keys.CEPSTRA),
                         settings.get(Keys.LIFTER),
                         settings.get(Keys.REMOVE_MEAN),
-                        settings.get(Keys.LPC_ORDER)),
+                        settings.get(Keys.LPC_ORDER),
+                        settings.get(Keys.BY_RECORDING)),
                 new Analysis.Energy(
                         settings.get(Keys.RAW_ENERGY),
                         settings.get(Keys.NORMALISE_ENERGY),
@@ -93,6 +95,7 @@ public final class AnalysisSettings {
                 .with(Keys.REMOVE_OFFSET, frames.removeOffset())
                 .with(Keys.DITHER, frames.dither())
                 .with(Keys.FILL_ZEROS, frames.fillZeros())
+                .with(Keys.REMOVE_ECHO, frames.removeEcho())
                 .with(Keys.CHANNELS, filters.channels())
                 .with(Keys.LOW_FREQUENCY, filters.lowHz())
                 .with(Keys.HIGH_FREQUENCY, filters.highHz())
@@ -104,6 +107,7 @@ public final class AnalysisSettings {
                 .with(Keys.LPC_ORDER, analysis.cepstra().lpcOrder())
                 .with(Keys.LIFTER, analysis.cepstra().lifter())
                 .with(Keys.REMOVE_MEAN, analysis.cepstra().removeMean())
+                .with(Keys.BY_RECORDING, analysis.cepstra().byRecording())
                 .with(Keys.RAW_ENERGY, analysis.energy().raw())
                 .with(Keys.NORMALISE_ENERGY, analysis.energy().normalise())
                 .with(Keys.ENERGY_SCALE, analysis.energy().scale())

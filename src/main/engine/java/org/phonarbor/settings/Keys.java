@@ -18,6 +18,7 @@ import org.phonarbor.feature.LaifWindows;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Marks;
 import org.phonarbor.lexicon.PauseStyle;
+import org.phonarbor.lexicon.PhoneMap;
 import org.phonarbor.lexicon.Spelling;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
@@ -129,7 +130,9 @@ public final class Keys {
                     "training.edgeSilence", Modes.EdgeSilence.REQUIRED, TRAINING)
             .byDefault(Modes.EdgeSilence.OPTIONAL);
     public static final Setting<Modes.Start> START =
-            DECLARE.choice("training.start", Modes.Start.FLAT, TRAINING).byDefault(Modes.Start.ENERGY);
+            DECLARE.choice("training.start", Modes.Start.FLAT, TRAINING).byDefault(Modes.Start.MAPPED);
+    public static final Setting<String> PHONE_MAP =
+            DECLARE.text("training.phoneMap", "", PhoneMap::normalised, TRAINING);
     public static final Setting<Boolean> ANNEALING =
             DECLARE.flag("training.annealing", false, TRAINING).byDefault(true);
     public static final Setting<Double> PRIOR_FRAMES =
@@ -199,6 +202,8 @@ public final class Keys {
             DECLARE.number("analysis.dither", 0, 0, 100, FEATURES).byDefault(1.0);
     public static final Setting<Boolean> FILL_ZEROS =
             DECLARE.flag("analysis.fillZeros", false, FEATURES).byDefault(true);
+    public static final Setting<Boolean> REMOVE_ECHO =
+            DECLARE.flag("analysis.removeEcho", false, FEATURES).byDefault(true);
     public static final Setting<Integer> CHANNELS = DECLARE.whole("analysis.channels", 24, 2, 200, FEATURES);
     public static final Setting<Double> LOW_FREQUENCY = DECLARE.number("analysis.lowFrequency", 0, 0, 96_000, FEATURES);
     public static final Setting<Double> HIGH_FREQUENCY =
@@ -208,6 +213,8 @@ public final class Keys {
     public static final Setting<Integer> LPC_ORDER = DECLARE.whole("analysis.lpcOrder", 0, 0, 100, FEATURES);
     public static final Setting<Integer> LIFTER = DECLARE.whole("analysis.lifter", 22, 0, 1000, FEATURES);
     public static final Setting<Boolean> REMOVE_MEAN = DECLARE.flag("analysis.removeMean", true, FEATURES);
+    public static final Setting<Boolean> BY_RECORDING =
+            DECLARE.flag("analysis.byRecording", false, FEATURES).byDefault(true);
     public static final Setting<Integer> DELTA_WINDOW =
             DECLARE.whole("analysis.deltaWindow", 2, 1, 20, FEATURES).byDefault(1);
     public static final Setting<Integer> ACCEL_WINDOW =

@@ -59,7 +59,8 @@ public final class Modes {
     /** What guides the first iterations. */
     public enum Start {
         FLAT,
-        ENERGY
+        ENERGY,
+        MAPPED
     }
 
     /** What held-out speech chooses for the tied stages: nothing, the threshold, or the Gaussians too. */

@@ -31,7 +31,9 @@ public enum ReadyAnalysis {
     public Settings applyTo(Settings settings) {
         Settings ipa = AnalysisSettings.withAnalysis(settings, Analysis.IPA)
                 .with(Keys.DITHER, settings.get(Keys.DITHER))
-                .with(Keys.FILL_ZEROS, settings.get(Keys.FILL_ZEROS));
+                .with(Keys.FILL_ZEROS, settings.get(Keys.FILL_ZEROS))
+                .with(Keys.REMOVE_ECHO, settings.get(Keys.REMOVE_ECHO))
+                .with(Keys.BY_RECORDING, settings.get(Keys.BY_RECORDING));
         Settings narrow = ipa.with(Keys.SAMPLE_RATE, 12_000).with(Keys.WINDOW, 20.0);
         return switch (this) {
             case IPA -> ipa;

@@ -37,7 +37,7 @@ public final class TrainingOptions {
 
     /** The start by energy needs each frame's level, which some features lack. */
     public static boolean startsByEnergy(Settings settings) {
-        return settings.is(Keys.START, Modes.Start.ENERGY) && FrameCues.hasLevel(AnalysisSettings.analysisOf(settings));
+        return !settings.is(Keys.START, Modes.Start.FLAT) && FrameCues.hasLevel(AnalysisSettings.analysisOf(settings));
     }
 
     public static boolean hasWholeWords(Settings settings) {

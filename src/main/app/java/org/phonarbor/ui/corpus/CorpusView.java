@@ -3,10 +3,10 @@ package org.phonarbor.ui.corpus;
 import atlantafx.base.theme.Styles;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.application.Platform;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.ObservableList;
 import javafx.scene.Node;
@@ -23,13 +23,9 @@ import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
-import org.phonarbor.corpus.CorpusCheck;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Sex;
 import org.phonarbor.edit.Fixes;
-import org.phonarbor.figure.PhoneCountFigure;
-import org.phonarbor.lexicon.Phones;
-import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Workers;
@@ -44,7 +40,6 @@ import org.phonarbor.ui.controls.Tables;
 import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.corpus.CorpusModel.SpeakerRow;
 import org.phonarbor.ui.corpus.CorpusModel.UtteranceRow;
-import org.phonarbor.ui.figure.ChartPane;
 import org.phonarbor.ui.state.Selection;
 import org.phonarbor.ui.state.Services;
 import org.phonarbor.ui.state.Session;
@@ -83,10 +78,15 @@ public final class CorpusView extends BorderPane {
                         counted("utterances", model.utterances, utterancePane(session)),
                         counted("speakers", model.speakers, speakerTable(session)),
                         words,
-                        counted("phones", model.phones, phonePane(services)),
+                        counted(
+                                "phones",
+                                model.phones,
+                                new PhoneSetPane(
+                                        model.phones, session, services, phone -> show(model::findPhone, phone))),
                         findings,
                         counted("fixes", fixes.rows, fixes),
                         counted("corrections", corrected.rows, corrected),
+                        recordingsTab(session, services),
                         readingTab(session, services));
         Runnable showObstacles = () -> {
             if (model.findings.stream().anyMatch(finding -> finding.severity() == Finding.Severity.BLOCKING)) {
@@ -148,6 +148,14 @@ public final class CorpusView extends BorderPane {
         return tab;
     }
 
+    private static Tab recordingsTab(Session session, Services services) {
+        BooleanProperty shown = new SimpleBooleanProperty();
+        Node pane = Ui.viewBody(0, Ui.growing(new RecordingsPane(session, services, shown)));
+        Tab tab = Ui.tab("tab-recordings", Messages.get("corpus.tab.recordings"), pane);
+        shown.bind(tab.selectedProperty());
+        return tab;
+    }
+
     private static Tab readingTab(Session session, Services services) {
         Loader<CorpusReading> reading = new Loader<>(services.jobs());
         Runnable load = () -> session.inputs().ifPresent(inputs -> reading.load(progress -> CorpusReading.of(inputs)));
@@ -205,26 +213,6 @@ public final class CorpusView extends BorderPane {
             buttons.getChildren().add(forSelected(table, "set-" + Messages.idOf(sex), name, null, set));
         }
         return new VBox(8, Ui.growing(Tables.searchable(table, model.speakers)), buttons);
-    }
-
-    private Node phonePane(Services services) {
-        String rare = Messages.get("corpus.littleData");
-        TableView<Map.Entry<String, Integer>> table = new TableBuilder<Map.Entry<String, Integer>>()
-                .text("figure.phone", 70, row -> Phones.written(row.getKey()))
-                .number("corpus.column.count", 80, 0, Map.Entry::getValue)
-                .badge("", 100, row -> row.getValue() < CorpusCheck.FEW_EXAMPLES ? rare : "", row -> Styles.WARNING)
-                .table("phones", Messages.get("figure.noPhones"));
-        table.setMinWidth(280);
-        table.setMaxWidth(280);
-        Tables.show(table, model.phones);
-        table.getSelectionModel()
-                .selectedItemProperty()
-                .subscribe((before, row) -> Optional.ofNullable(row)
-                        .ifPresent(phone -> selection.select(Triphone.monophone(phone.getKey()), 1)));
-        Tables.onOpen(table, row -> show(model::findPhone, row.getKey()));
-        ChartPane chart = new ChartPane("phone-counts", services);
-        Ui.follow(() -> chart.show(new PhoneCountFigure(model.phones)), model.phones);
-        return new HBox(16, table, Ui.growing(chart));
     }
 
     private boolean showUtterancesOf(Finding finding) {

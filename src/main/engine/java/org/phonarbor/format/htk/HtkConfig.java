@@ -88,7 +88,8 @@ public record HtkConfig(
                         values.integer("NUMCEPS", 12, 1, 100),
                         values.integer("CEPLIFTER", 22, 0, 1000),
                         qualified.test('Z'),
-                        spec.filter(HtkConfig::hasPoles).isPresent() ? values.integer("LPCORDER", 12, 1, 100) : 0),
+                        spec.filter(HtkConfig::hasPoles).isPresent() ? values.integer("LPCORDER", 12, 1, 100) : 0,
+                        false),
                 new Analysis.Energy(
                         values.flag("RAWENERGY", true),
                         values.flag("ENORMALISE", true),

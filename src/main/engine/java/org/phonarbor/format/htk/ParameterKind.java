@@ -73,7 +73,8 @@ public record ParameterKind(int code) {
     /** An analysis with the parts and the mean removal of this kind; empty if the front end does not compute it. */
     public Optional<Analysis> applyTo(Analysis analysis) {
         Analysis.Cepstra old = analysis.cepstra();
-        Analysis.Cepstra cepstra = new Analysis.Cepstra(old.count(), old.lifter(), has('Z'), old.lpcOrder());
+        Analysis.Cepstra cepstra =
+                new Analysis.Cepstra(old.count(), old.lifter(), has('Z'), old.lpcOrder(), old.byRecording());
         Analysis.Frames frames = analysis.frames();
         return toSpec().map(spec -> new Analysis(
                 spec, frames, analysis.filters(), cepstra, analysis.energy(), analysis.dynamics(), analysis.laif()));

@@ -10,8 +10,10 @@ import org.phonarbor.cut.FirstModel;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.PhoneMap;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
+import org.phonarbor.model.StartModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.InputSources;
@@ -62,10 +64,12 @@ public record CuttingJob(Project project, Workers workers) {
                     inputs.lexicon(),
                     new StoredCuts(project.folder())::latestOf);
         }
-        // The cuts outlast any change of settings, so they follow none.
-        Settings own = Settings.DEFAULTS.with(Keys.SAMPLE_RATE, settings.get(Keys.SAMPLE_RATE));
+        // The cuts outlast any change of settings, so they follow none but the sounds of the phones.
+        Settings own = StartModel.settingsFor(settings.get(Keys.SAMPLE_RATE));
         Analysis analysis = AnalysisSettings.analysisOf(own);
-        AcousticModel model = new FirstModel(analysis, inputs.lexicon(), TrainingOptions.pruning(own), workers)
+        PhoneMap map = PhoneMap.of(inputs.lexicon().phones(), settings.get(Keys.PHONE_MAP));
+        AcousticModel model = new FirstModel(
+                        analysis, StartModel.of(own), map, inputs.lexicon(), TrainingOptions.pruning(own), workers)
                 .learn(
                         inputs.checked().uncut(),
                         inputs.usable().stream()

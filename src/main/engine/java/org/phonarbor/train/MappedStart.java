@@ -1,0 +1,43 @@
+package org.phonarbor.train;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Gaussian;
+import org.phonarbor.hmm.State;
+import org.phonarbor.lexicon.PhoneMap;
+import org.phonarbor.lexicon.Phones;
+
+/**
+ * Starts each phone as the English phones that are most like it. From a flat start, fast or noisy talk goes astray in
+ * the first iterations, and the model then learns its own mistakes.
+ */
+public final class MappedStart {
+    private MappedStart() {}
+
+    /** A flat start in which silence and every mapped phone have the Gaussians of {@code english}. */
+    public static AcousticModel of(AcousticModel flat, AcousticModel english, PhoneMap map) {
+        Map<String, List<String>> sources = new HashMap<>();
+        map.entries().forEach(entry -> sources.put(entry.phone(), entry.english()));
+        sources.put(Phones.CATCH_ALL, List.of(Phones.CATCH_ALL));
+
+        List<State> states = new ArrayList<>(flat.states());
+        flat.hmms().named().forEach((phone, hmm) -> {
+            List<String> like =
+                    Phones.isPause(phone) ? List.of(Phones.SILENCE) : sources.getOrDefault(phone, List.of());
+            for (int position = 0; position < hmm.length() && !like.isEmpty(); position++) {
+                // Of two parts, the second is as a rule the longer: the vowel after a glide, or the hiss after a stop.
+                String part = like.get(position == 0 ? 0 : position == 1 ? like.size() / 2 : like.size() - 1);
+                Gaussian source = english.stateOf(english.hmms().get(part), position)
+                        .streams()
+                        .get(0)
+                        .pooled();
+                int state = hmm.state(position);
+                states.set(state, new State(states.get(state).name(), source));
+            }
+        });
+        return flat.withParameters(states, flat.matrices());
+    }
+}
