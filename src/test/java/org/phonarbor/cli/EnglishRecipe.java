@@ -7,12 +7,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.model.EnglishModel;
 import org.phonarbor.model.StartModel;
 import org.phonarbor.testing.TestFiles;
 
@@ -27,6 +29,14 @@ public final class EnglishRecipe {
     /** A start model has few parameters, so one utterance in so many is enough. */
     private static final int NARROW_STRIDE = 5;
 
+    private static final List<String> SETTINGS = List.of(
+            "heldOut.fraction=0",
+            "marks.events=*ed",
+            "training.start=flat",
+            "training.keepStart=false",
+            "analysis.byRecording=false",
+            "mono.mixtures=16");
+
     private EnglishRecipe() {}
 
     public static void main(String[] arguments) throws IOException {
@@ -34,16 +44,20 @@ public final class EnglishRecipe {
         Path work = Path.of(arguments[3]);
         List<EnglishSpeech.Source> all = new ArrayList<>(EnglishSpeech.ofLibriSpeech(Path.of(arguments[0])));
         all.addAll(EnglishSpeech.ofSpeechOcean(Path.of(arguments[1])));
-        EnglishSpeech.write(all, work.resolve("wide-speech"));
-        EnglishSpeech.write(
-                IntStream.range(0, all.size())
-                        .filter(n -> n % NARROW_STRIDE == 0)
-                        .mapToObj(all::get)
-                        .toList(),
-                work.resolve("narrow-speech"));
+        EnglishSpeech.write(all, 1, false, work.resolve("clean-speech"));
+        EnglishSpeech.write(all, 1, true, work.resolve("wide-speech"));
+        EnglishSpeech.write(all, NARROW_STRIDE, true, work.resolve("narrow-speech"));
 
-        Path narrow = trained(work, "narrow", dictionary, StartModel.NARROW_RATE, "mono-1");
-        Path wide = trained(work, "wide", dictionary, StartModel.WIDE_RATE, READY_STAGE);
+        // Spoilt speech would teach its blurred boundaries, so it is held to those of the same speech when clean.
+        // The clean speech starts by energy, so that no earlier model has a part in the result.
+        Path clean = trained(work, "clean", dictionary, "mono-2", "training.start=energy");
+        Path boundaries = work.resolve("boundaries");
+        run("align", clean, "--stage", "mono-2", "--states", "--out", boundaries);
+        tandem(work, boundaries);
+        String held = "training.reference=" + boundaries;
+        String rate = "analysis.sampleRate=" + StartModel.NARROW_RATE;
+        Path narrow = trained(work, "narrow", dictionary, "mono-1", held, rate);
+        Path wide = trained(work, "wide", dictionary, READY_STAGE, held);
         pack(exported(narrow, "mono-1").resolve("hmmdefs"), "phones/start/" + StartModel.NARROW_RATE);
         pack(exported(wide, "mono-1").resolve("hmmdefs"), "phones/start/" + StartModel.WIDE_RATE);
 
@@ -65,32 +79,25 @@ public final class EnglishRecipe {
         }
     }
 
-    /**
-     * It starts by energy, so that no earlier model has a part in it. Unknown words in "ed" stand for unclear speech.
-     */
-    private static Path trained(Path work, String name, Path dictionary, int rate, String stage) {
+    /** Unknown words in "ed" stand for unclear speech. */
+    private static Path trained(Path work, String name, Path dictionary, String stage, String... more) {
         Path project = work.resolve(name);
-        run(
-                "new",
-                project,
-                "--corpus",
-                work.resolve(name + "-speech"),
-                "--dictionary",
-                dictionary,
-                "--set",
-                "heldOut.fraction=0",
-                "--set",
-                "marks.events=*ed",
-                "--set",
-                "training.start=energy",
-                "--set",
-                "analysis.byRecording=false",
-                "--set",
-                "mono.mixtures=16",
-                "--set",
-                "analysis.sampleRate=" + rate);
+        List<Object> arguments = new ArrayList<>(
+                List.of("new", project, "--corpus", work.resolve(name + "-speech"), "--dictionary", dictionary));
+        for (String setting : Stream.concat(SETTINGS.stream(), Stream.of(more)).toList()) {
+            arguments.addAll(List.of("--set", setting));
+        }
+        run(arguments.toArray());
         run("train", project, "--until", stage);
         return project;
+    }
+
+    static void tandem(Path work, Path boundaries) {
+        Set<String> phones = EnglishModel.read().model().hmms().hmms().phones();
+        Path model = work.resolve("tandem.hmm");
+        new TandemRecipe(work.resolve("clean-speech"), boundaries, phones)
+                .write(RESOURCES.resolve("phones/start/tandem.bin"), model);
+        pack(model, "phones/start/tandem");
     }
 
     private static Path exported(Path project, String stage) {

@@ -76,8 +76,8 @@ final class EnglishSpeech {
         return sources;
     }
 
-    /** Writes them as a corpus. The same sources always give the same files. */
-    static void write(List<Source> sources, Path corpus) {
+    /** Writes one in {@code stride} of them as a corpus. The same sources always give the same files. */
+    static void write(List<Source> sources, int stride, boolean spoilt, Path corpus) {
         Function<Integer, Path> write = number -> {
             Source source = sources.get(number);
             Path stem = corpus.resolve(source.speaker()).resolve("u" + number);
@@ -85,7 +85,7 @@ final class EnglishSpeech {
             Audio sound = read(source);
             WavWriter.write(
                     Path.of(stem + ".wav"),
-                    switch (TURNS.get(number % TURNS.size())) {
+                    switch (spoilt ? TURNS.get(number % TURNS.size()) : Spoiling.NONE) {
                         case NONE -> sound;
                         case NOISE -> Spoilt.noise(sound, random.nextDouble(5, 20), random.nextDouble(0, 2), random);
                         case ECHO ->
@@ -102,7 +102,8 @@ final class EnglishSpeech {
                     });
             return TestFiles.text(Path.of(stem + ".lab"), source.text());
         };
-        Workers.allCores().map(IntStream.range(0, sources.size()).boxed().toList(), write, Progress.NONE);
+        IntStream chosen = IntStream.range(0, sources.size()).filter(number -> number % stride == 0);
+        Workers.allCores().map(chosen.boxed().toList(), write, Progress.NONE);
     }
 
     private static Audio read(Source source) {

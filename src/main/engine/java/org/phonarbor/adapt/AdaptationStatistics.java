@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
 import org.phonarbor.feature.Features;
@@ -110,23 +109,41 @@ final class AdaptationStatistics {
                     double distance = squaredMahalanobis(table.get(first + m), values);
                     scores[m] = Math.log(weights[m]) - 0.5 * (normalisers[first + m] + distance);
                 }
-                double best = Arrays.stream(scores).max().orElseThrow();
-                Arrays.setAll(scores, m -> Math.exp(scores[m] - best));
-                int[] kept = IntStream.range(0, scores.length)
-                        .filter(m -> scores[m] > MIN_RELATIVE_POSTERIOR)
-                        .toArray();
-                double total = Arrays.stream(kept).mapToDouble(m -> scores[m]).sum();
-                int[] gaussians = Arrays.stream(kept).map(m -> first + m).toArray();
-                double[] posteriors =
-                        Arrays.stream(kept).mapToDouble(m -> scores[m] / total).toArray();
-                frames.add(new Frame(slice, valuesOf(original, t, slice), gaussians, posteriors));
+                frames.add(frameOf(slice, mapped == original ? values : valuesOf(original, t, slice), first, scores));
             }
         }
         return frames;
     }
 
+    /** @param scores the log densities of the Gaussians from {@code first} on, with their weights */
+    private static Frame frameOf(Slice slice, double[] values, int first, double[] scores) {
+        double best = Double.NEGATIVE_INFINITY;
+        for (double score : scores) {
+            best = Math.max(best, score);
+        }
+        int[] gaussians = new int[scores.length];
+        int kept = 0;
+        double total = 0;
+        for (int m = 0; m < scores.length; m++) {
+            double relative = Math.exp(scores[m] - best);
+            if (relative > MIN_RELATIVE_POSTERIOR) {
+                gaussians[kept] = first + m;
+                scores[kept++] = relative;
+                total += relative;
+            }
+        }
+        for (int k = 0; k < kept; k++) {
+            scores[k] /= total;
+        }
+        return new Frame(slice, values, Arrays.copyOf(gaussians, kept), Arrays.copyOf(scores, kept));
+    }
+
     private static double[] valuesOf(Features features, int t, Slice slice) {
-        return slice.indices().stream().mapToDouble(d -> features.get(t, d)).toArray();
+        double[] values = new double[slice.size()];
+        for (int d = 0; d < values.length; d++) {
+            values[d] = features.get(t, slice.indices().get(d));
+        }
+        return values;
     }
 
     private static double squaredMahalanobis(Gaussian gaussian, double[] values) {

@@ -2,6 +2,7 @@ package org.phonarbor.adapt;
 
 import java.util.Arrays;
 import java.util.List;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.simple.SimpleMatrix;
 import org.phonarbor.feature.FeatureTransform;
 import org.phonarbor.hmm.AcousticModel;
@@ -96,11 +97,7 @@ public final class ConstrainedMllr {
             }
             TransformBlock.add(kVectors[i], scaledMean, x);
         }
-        if (large) {
-            gMatrices.addPacked(precisions, x);
-        } else {
-            gMatrices.add(precisions, x);
-        }
+        gMatrices.add(precisions, x);
         occupancy++;
     }
 
@@ -113,15 +110,20 @@ public final class ConstrainedMllr {
         Arrays.setAll(inverses, i -> gMatrices.get(i).invert());
         SimpleMatrix transform = SimpleMatrix.identity(block.size() + 1);
         for (int sweep = 0; sweep < (large ? LARGE_SWEEPS : SWEEPS); sweep++) {
+            SimpleMatrix inverse = transform.invert();
             for (int i = 0; i < block.size(); i++) {
-                SimpleMatrix p = transform.invert().getColumn(i);
+                SimpleMatrix p = inverse.getColumn(i);
                 SimpleMatrix k = new SimpleMatrix(kVectors[i]);
                 SimpleMatrix direction = inverses[i].mult(p);
                 double quadratic = direction.dot(p);
                 double linear = direction.dot(k);
                 // The positive root keeps the determinant positive.
                 double a = (Math.sqrt(linear * linear + 4 * quadratic * occupancy) - linear) / (2 * quadratic);
-                transform.setRow(i, direction.scale(a).plus(inverses[i].mult(k)));
+                SimpleMatrix row = direction.scale(a).plus(inverses[i].mult(k));
+                // One row changes, so the inverse follows by Sherman and Morrison's formula.
+                SimpleMatrix change = row.transpose().minus(transform.getRow(i)).mult(inverse);
+                CommonOps_DDRM.multAdd(-1 / (1 + change.get(i)), p.getDDRM(), change.getDDRM(), inverse.getDDRM());
+                transform.setRow(i, row);
             }
         }
         return transform;

@@ -1,9 +1,9 @@
 package org.phonarbor.adapt;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.phonarbor.hmm.Slice;
 
 /**
@@ -43,9 +43,9 @@ record TransformBlock(Slice slice, int[] gaussians, int first, int size) {
 
     /** The extended vector: the block's values, followed by a 1 that multiplies the bias. */
     double[] extended(IntToDoubleFunction ofStream) {
-        return IntStream.rangeClosed(0, size)
-                .mapToDouble(i -> i == size ? 1 : ofStream.applyAsDouble(first + i))
-                .toArray();
+        double[] vector = new double[size + 1];
+        Arrays.setAll(vector, i -> i == size ? 1 : ofStream.applyAsDouble(first + i));
+        return vector;
     }
 
     /** Where one of the block's values stands in a whole frame. */

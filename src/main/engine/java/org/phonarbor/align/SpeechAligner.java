@@ -25,6 +25,7 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.cut.Cutter;
 import org.phonarbor.feature.Features;
 import org.phonarbor.format.htk.StoredFeatures;
+import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.model.TrainedModel;
 import org.phonarbor.progress.Progress;
@@ -35,7 +36,7 @@ import org.phonarbor.speech.SpeechRun;
 
 /**
  * Aligns utterances of a corpus, with the user's corrections. Each gets the same result whichever others are aligned
- * with it, since a speaker's model is always adapted to all of that speaker's utterances.
+ * with it, since a model is always adapted to the same utterances of its {@link Voice}.
  */
 public final class SpeechAligner {
     private static final double MODEL_SHARE = 0.97;
@@ -46,8 +47,8 @@ public final class SpeechAligner {
     private final Workers workers;
     private final EachSpeaker speakers;
     private final InPieces inPieces;
-    private final Map<String, List<Utterance>> bySpeaker = new HashMap<>();
-    private final Map<String, SoftReference<TrainedModel>> adapted = new HashMap<>();
+    private final Map<Voice, List<Utterance>> byVoice = new HashMap<>();
+    private final Map<Voice, SoftReference<TrainedModel>> adapted = new HashMap<>();
     private final Map<Utterance, List<Piece>> cuts = new HashMap<>();
 
     /** @param corpus all the speech that there is to adapt to */
@@ -64,10 +65,10 @@ public final class SpeechAligner {
                 this::cut,
                 (parts, progress) -> withModels(parts, own -> () -> workerOf(own, progress), progress));
         for (Utterance each : options.speakers().isPerSpeaker() ? corpus : List.<Utterance>of()) {
-            Set<String> voices = new HashSet<>(Set.of(each.speaker()));
-            each.transcript().turns().forEach(turn -> voices.add(turn.speaker()));
-            voices.forEach(voice ->
-                    bySpeaker.computeIfAbsent(voice, first -> new ArrayList<>()).add(each));
+            Set<String> names = new HashSet<>(Set.of(each.speaker()));
+            each.transcript().turns().forEach(turn -> names.add(turn.speaker()));
+            names.forEach(name -> byVoice.computeIfAbsent(voiceOf(name, each), first -> new ArrayList<>())
+                    .add(each));
         }
     }
 
@@ -137,31 +138,46 @@ public final class SpeechAligner {
 
     private <R> List<R> withModels(
             List<Utterance> parts, Function<TrainedModel, Supplier<SpeechRun.Worker<R>>> work, Progress progress) {
-        return parts.isEmpty() ? List.of() : speakers.withModels(parts, this::modelFor, work, progress);
+        return parts.isEmpty() ? List.of() : speakers.withModels(parts, this::voiceOf, this::modelFor, work, progress);
+    }
+
+    private Voice voiceOf(Utterance utterance) {
+        return voiceOf(utterance.speaker(), utterance);
+    }
+
+    private Voice voiceOf(String speaker, Utterance utterance) {
+        return isSampled() ? Voice.automatic(speaker, utterance) : new Voice(speaker, null);
+    }
+
+    /** Adaptation that nobody asked for takes only the speech that it needs. */
+    private boolean isSampled() {
+        return options.speakers().automatic() && !options.speakers().constrained();
+    }
+
+    private List<Utterance> neededOf(List<Utterance> speech) {
+        return isSampled() ? Voice.sampleOf(speech) : speech;
     }
 
     private TrainedModel modelFor(List<Utterance> some, Progress progress) {
-        String speaker = some.get(0).speaker();
+        Voice voice = voiceOf(some.get(0));
         TrainedModel theirs =
-                adapted.getOrDefault(speaker, new SoftReference<>(null)).get();
+                adapted.getOrDefault(voice, new SoftReference<>(null)).get();
         if (theirs == null) {
-            List<Utterance> speech = bySpeaker.getOrDefault(speaker, some);
-            theirs = known.adaptedTo(speaker, speech, () -> {
-                        List<Utterance> own = inPieces.partsOf(speech, progress.part(0, 0)).stream()
-                                .filter(part -> part.speaker().equals(speaker))
-                                .toList();
-                        return own.isEmpty()
-                                ? model
-                                : speakers.modelFor(
-                                        own,
-                                        () -> each -> model.dictionary()
-                                                .wordsOf(each.transcript().text()),
-                                        progress);
-                    })
+            List<Utterance> speech = neededOf(byVoice.getOrDefault(voice, some));
+            theirs = known.adaptedTo(voice.speaker(), speech, () -> adaptedTo(voice.speaker(), speech, progress))
                     .with(model.dictionary());
-            adapted.put(speaker, new SoftReference<>(theirs));
+            adapted.put(voice, new SoftReference<>(theirs));
         }
         return theirs;
+    }
+
+    private TrainedModel adaptedTo(String speaker, List<Utterance> speech, Progress progress) {
+        List<Utterance> own = neededOf(inPieces.partsOf(speech, progress.part(0, 0)).stream()
+                .filter(part -> part.speaker().equals(speaker))
+                .toList());
+        Function<Utterance, List<Word>> words =
+                each -> model.dictionary().wordsOf(each.transcript().text());
+        return own.isEmpty() ? model : speakers.modelFor(own, () -> words, progress);
     }
 
     private List<List<Piece>> cut(List<Utterance> utterances, Progress progress) {

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.phonarbor.adapt.AdaptedModel;
 import org.phonarbor.adapt.Spoken;
 import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Groups;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.hmm.Constraint;
 import org.phonarbor.lexicon.Word;
@@ -44,7 +45,12 @@ public record EachSpeaker(TrainedModel model, SpeakerOptions options, Known know
             Function<TrainedModel, Supplier<SpeechRun.Worker<R>>> work,
             Progress progress) {
         SoftList<Function<Utterance, List<Word>>> supervision = new SoftList<>(1, first -> words.get());
-        return withModels(utterances, (own, part) -> modelFor(own, () -> supervision.get(0), part), work, progress);
+        return withModels(
+                utterances,
+                Utterance::speaker,
+                (own, part) -> modelFor(own, () -> supervision.get(0), part),
+                work,
+                progress);
     }
 
     /** The model for some utterances of one speaker. */
@@ -57,7 +63,7 @@ public record EachSpeaker(TrainedModel model, SpeakerOptions options, Known know
                 options.methods().isEmpty() ? known.correlationOf(speaker, own).orElse(null) : null;
         SpeakerAdapter adapter = new SpeakerAdapter(model, options, workers);
         List<Spoken> speech =
-                correlation != null ? List.of() : adapter.prepare(own, words.get(), progress.part(0, 0.15));
+                correlation != null ? List.of() : adapter.prepare(own, words.get(), known, progress.part(0, 0.15));
         AdaptedModel adapted = adapter.adapt(speech, progress.part(0.15, 0.85));
         if (options.constrained() && correlation == null) {
             correlation =
@@ -66,9 +72,10 @@ public record EachSpeaker(TrainedModel model, SpeakerOptions options, Known know
         return model.adaptedTo(correlation == null ? adapted : adapted.under(correlation));
     }
 
-    /** As {@link #map}, with the model that {@code models} gives for each speaker's share of the utterances. */
+    /** As {@link #map}, with the model that {@code models} gives for the utterances of each voice. */
     public <R> List<R> withModels(
             List<Utterance> utterances,
+            Function<Utterance, Object> voiceOf,
             BiFunction<List<Utterance>, Progress, TrainedModel> models,
             Function<TrainedModel, Supplier<SpeechRun.Worker<R>>> work,
             Progress progress) {
@@ -76,7 +83,7 @@ public record EachSpeaker(TrainedModel model, SpeakerOptions options, Known know
             return SpeechRun.map(utterances, model.pipeline(), work.apply(model), workers, progress);
         }
         IdentityHashMap<Utterance, R> results = new IdentityHashMap<>();
-        bySpeaker(utterances).forEach((speaker, own) -> {
+        Groups.inOrder(utterances, voiceOf).forEach((voice, own) -> {
             double total = utterances.size();
             Progress part = progress.part(results.size() / total, (results.size() + own.size()) / total);
             TrainedModel theirs = models.apply(own, part.part(0, 0.7));

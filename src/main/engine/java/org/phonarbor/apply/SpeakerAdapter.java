@@ -45,6 +45,11 @@ public record SpeakerAdapter(TrainedModel model, SpeakerOptions options, Workers
 
     /** The utterances as adaptation takes them. One with no words or no usable sound is left out. */
     public List<Spoken> prepare(List<Utterance> utterances, Function<Utterance, List<Word>> words, Progress progress) {
+        return prepare(utterances, words, Known.NOTHING, progress);
+    }
+
+    List<Spoken> prepare(
+            List<Utterance> utterances, Function<Utterance, List<Word>> words, Known known, Progress progress) {
         boolean searching = options.methods().contains(Method.VTLN_SEARCH)
                 && !(options.automatic()
                         && utterances.stream()
@@ -63,7 +68,9 @@ public record SpeakerAdapter(TrainedModel model, SpeakerOptions options, Workers
             Utterance each = utterances.get(index);
             Supplier<Audio> sound = () -> each.within(sounds.get(requireNonNull(places.get(each.recording()))));
             return new Spoken(
-                    StoredFeatures.through(pipeline, each, sound, progress),
+                    known.featuresOf(each, model.analysis())
+                            .map(kept -> model.hmms().transforms().apply(kept, each.speaker()))
+                            .orElseGet(() -> StoredFeatures.through(pipeline, each, sound, progress)),
                     words.apply(each),
                     searching && each.recording().hasSound() ? sound.get().resampled(rate) : null);
         });

@@ -18,8 +18,6 @@ import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.cut.Placement.Stretch;
 import org.phonarbor.feature.Analysis;
-import org.phonarbor.feature.FeaturePipeline;
-import org.phonarbor.feature.Features;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.io.Limits;
 import org.phonarbor.lexicon.Lexicon;
@@ -36,31 +34,31 @@ public final class Cutter {
     private static final double CLEAR_PAUSE_SECONDS = 0.3;
     private static final double SHORT_PAUSE_SECONDS = 0.1;
     private static final double SHORTEST_SECONDS = 1;
+    private static final double LONG_EVENT_SECONDS = 0.5;
     private static final double USUAL_SECONDS = 8;
     private static final double LONGEST_SECONDS = 20;
 
     /** The most of a pause that stays with the speech beside it. */
-    private static final double MARGIN_SECONDS = 0.5;
+    private static final double MARGIN_SECONDS = 0.2;
 
     private final AcousticModel model;
-    private final Analysis analysis;
-    private final FeaturePipeline pipeline;
+    private final Hearing hearing;
     private final Lexicon lexicon;
+    private final Map<Utterance, Phrases> heard = new HashMap<>();
     private final Function<Utterance, List<Piece>> earlier;
 
     public Cutter(AcousticModel model, Analysis analysis, Lexicon lexicon) {
-        this(model, analysis, lexicon, utterance -> List.of());
+        this(model, Hearing.of(model, analysis), lexicon, utterance -> List.of());
     }
 
     /**
      * @param earlier how an utterance was cut before its text was changed; a piece that still has its words stays one
      */
-    public Cutter(AcousticModel model, Analysis analysis, Lexicon lexicon, Function<Utterance, List<Piece>> earlier) {
+    public Cutter(AcousticModel model, Hearing hearing, Lexicon lexicon, Function<Utterance, List<Piece>> earlier) {
         this.earlier = earlier;
         this.model = model;
-        this.analysis = analysis;
+        this.hearing = hearing;
         this.lexicon = lexicon;
-        pipeline = new FeaturePipeline(analysis, model.transforms());
     }
 
     /**
@@ -70,41 +68,53 @@ public final class Cutter {
     public List<List<Piece>> cut(List<Utterance> utterances, Workers workers, Progress progress) {
         Map<Recording, List<Utterance>> byRecording = utterances.stream()
                 .collect(Collectors.groupingBy(Utterance::recording, LinkedHashMap::new, Collectors.toList()));
-        double longest = byRecording.keySet().stream()
-                .mapToDouble(recording -> recording.info().seconds())
-                .max()
-                .orElse(0);
-        double fitInMemory = Limits.soundBytes() / (1.5 * (longest * pipeline.sampleRate() * Float.BYTES) + 1);
-        Workers fitting = new Workers((int) Math.max(1, Math.min(workers.threads(), fitInMemory)));
+
         Map<Utterance, List<Piece>> pieces = new ConcurrentHashMap<>();
         Function<List<Utterance>, Boolean> cutAll = own -> {
-            SoftList<Audio> sound =
-                    new SoftList<>(1, first -> own.get(0).recording().readFor(pipeline.sampleRate()));
+            SoftList<Audio> sound = new SoftList<>(
+                    1, first -> own.get(0).recording().readFor(hearing.clock().sampleRate()));
             own.forEach(each -> pieces.put(each, cutIfAble(each, () -> each.within(sound.get(0)), progress)));
             return true;
         };
-        fitting.map(List.copyOf(byRecording.values()), cutAll, progress);
+        fitting(workers, utterances, hearing).map(List.copyOf(byRecording.values()), cutAll, progress);
         return utterances.stream()
                 .map(each -> pieces.getOrDefault(each, List.of()))
                 .toList();
     }
 
+    /** As many threads as can each hold the longest recording. */
+    static Workers fitting(Workers workers, List<Utterance> utterances, Hearing hearing) {
+        double longest = utterances.stream()
+                .mapToDouble(each -> each.recording().info().seconds())
+                .max()
+                .orElse(0);
+        double fitInMemory =
+                Limits.soundBytes() / (1.5 * (longest * hearing.clock().sampleRate() * Float.BYTES) + 1);
+        return new Workers((int) Math.max(1, Math.min(workers.threads(), fitInMemory)));
+    }
+
+    /** Spares analysing an utterance again. */
+    void hasHeard(Utterance utterance, Phrases speech) {
+        heard.put(utterance, speech);
+    }
+
     /** Cuts one utterance, given its own sound. */
     public List<Piece> cutIfAble(Utterance utterance, Supplier<Audio> sound, Progress progress) {
         try {
-            return cut(utterance, sound.get(), progress);
+            return cut(utterance, sound, progress);
         } catch (InputException reportedWhereItIsAligned) {
             return List.of();
         }
     }
 
-    private List<Piece> cut(Utterance utterance, Audio sound, Progress progress) {
+    private List<Piece> cut(Utterance utterance, Supplier<Audio> sound, Progress progress) {
         CutText text = new CutText(utterance, lexicon);
         if (!model.hmms().phones().contains(model.hmms().pauseStyle().closing()) || !text.hasKnownWord()) {
             return List.of();
         }
-        Function<Audio, Features> analyse = part -> pipeline.compute(utterance.speaker(), part, progress.part(0, 0));
-        Phrases speech = Phrases.of(sound, sound.seconds(), analysis.frames(), analyse);
+        Phrases speech = heard.containsKey(utterance)
+                ? heard.get(utterance)
+                : Phrases.of(sound.get(), Double.POSITIVE_INFINITY, utterance.speaker(), hearing, progress);
         if (speech.frames() == 0) {
             return List.of();
         }
@@ -114,6 +124,7 @@ public final class Cutter {
             return List.of(
                     new Piece(Piece.Kind.UNSPOKEN, utterance.start(), utterance.start(), utterance.speaker(), all));
         }
+
         return piecesOf(grouped(placement, text, keptIn(placement, text, utterance)), utterance, text, speech);
     }
 
@@ -162,7 +173,7 @@ public final class Cutter {
                 end++;
             }
             if (last == Integer.MAX_VALUE) {
-                split(all.subList(first, end), placement.speech(), groups);
+                split(all.subList(first, end), placement, groups);
             } else {
                 groups.add(joined(all.subList(first, end)));
             }
@@ -171,7 +182,8 @@ public final class Cutter {
     }
 
     /** Cutting at the longest pause first makes each cut depend only on what lies near it. */
-    private static void split(List<Stretch> run, Phrases speech, List<Stretch> groups) {
+    private static void split(List<Stretch> run, Placement placement, List<Stretch> groups) {
+        Phrases speech = placement.speech();
         Span first = run.get(0).span();
         Span last = run.get(run.size() - 1).span();
         double seconds = (last.to() - first.from()) / speech.framesPerSecond();
@@ -184,9 +196,11 @@ public final class Cutter {
                     before.span().to() - first.from(), last.to() - after.span().from());
             // A doubtful stretch stays whole if it can, so that a better model may move its words.
             boolean mayCut = (before.placed() && after.placed()) || seconds > Piece.LONG_SECONDS;
-            if (mayCut && shorter >= SHORTEST_SECONDS * speech.framesPerSecond()) {
-                double pause = speech.startOf(after.span().from())
-                        - speech.endOf(before.span().to() - 1);
+            double pause = speech.startOf(after.span().from())
+                    - speech.endOf(before.span().to() - 1);
+            // A long event is a piece by itself, as the words beside it would slip into it.
+            pause += isLongEvent(before, placement) || isLongEvent(after, placement) ? CLEAR_PAUSE_SECONDS : 0;
+            if (mayCut && (shorter >= SHORTEST_SECONDS * speech.framesPerSecond() || pause >= CLEAR_PAUSE_SECONDS)) {
                 // Of equal pauses, the one nearest the middle keeps the recursion shallow.
                 pause += 1e-4 * Math.min(i, run.size() - i) / run.size();
                 cut = pause > longest ? i : cut;
@@ -196,11 +210,17 @@ public final class Cutter {
 
         double enough = seconds > USUAL_SECONDS ? SHORT_PAUSE_SECONDS : CLEAR_PAUSE_SECONDS;
         if (cut > 0 && (longest >= enough || seconds > LONGEST_SECONDS)) {
-            split(run.subList(0, cut), speech, groups);
-            split(run.subList(cut, run.size()), speech, groups);
+            split(run.subList(0, cut), placement, groups);
+            split(run.subList(cut, run.size()), placement, groups);
         } else {
             groups.add(joined(run));
         }
+    }
+
+    private static boolean isLongEvent(Stretch word, Placement placement) {
+        return placement.holes().chain().isEvent(word.span().firstWord())
+                && word.span().frames()
+                        > LONG_EVENT_SECONDS * placement.speech().framesPerSecond();
     }
 
     private static Stretch joined(List<Stretch> run) {

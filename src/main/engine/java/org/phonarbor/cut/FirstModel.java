@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.corpus.Piece;
 import org.phonarbor.corpus.Utterance;
-import org.phonarbor.feature.Analysis;
-import org.phonarbor.feature.FeaturePipeline;
-import org.phonarbor.feature.Features;
+import org.phonarbor.feature.TandemFeatures;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.Hmm;
@@ -30,57 +30,92 @@ import org.phonarbor.train.Pruning;
 import org.phonarbor.train.ShortPause;
 
 /**
- * Learns monophones from recordings that nobody has cut. A flat start would drift by many seconds over minutes of
- * speech, so the phones start from the English ones that are like them. That is enough to keep the text in step. The
- * speech is then cut, learnt from and cut again, several times.
+ * Learns monophones from recordings that nobody has cut, in order to cut them. The phones start from the English ones
+ * that are like them, on {@link TandemFeatures}. That keeps the text in step, where a flat start would drift by many
+ * seconds. The first rounds force the whole text on the speech, since a model that is still poor would find gaps in any
+ * noise. The last leaves out what the text lacks.
  */
-public record FirstModel(
-        Analysis analysis, AcousticModel english, PhoneMap map, Lexicon lexicon, Pruning pruning, Workers workers) {
+public record FirstModel(AcousticModel english, PhoneMap map, Lexicon lexicon, Pruning pruning, Workers workers) {
     private static final double HEAD_SECONDS = 300;
     private static final double ENOUGH_SECONDS = 900;
-    private static final int FORCED_ROUNDS = 5;
-    private static final int ROUNDS = FORCED_ROUNDS + 1;
+
+    private static final int ROUNDS = 3;
     private static final int ITERATIONS = 2;
-    private static final double BEAM = 400;
+    private static final double BEAM = 200;
     private static final double VARIANCE_FLOOR = 0.01;
     private static final double PRIOR_FRAMES = 100;
 
     /** The start of an utterance, or all of it. */
-    private record Head(CutText text, Phrases speech, double share, boolean isShort) {}
+    private record Head(Utterance utterance, CutText text, Phrases speech, double share) {
+        /** As much of the text as it can hold. */
+        List<Word> words() {
+            List<Word> all = text.words();
+            return all.subList(0, (int) Math.min(all.size(), 2 * share * all.size() + 100));
+        }
+    }
 
-    /** Learns from the starts of some long utterances, and from some short ones if there are any. */
-    public AcousticModel learn(List<Utterance> longOnes, List<Utterance> shortOnes, Progress progress) {
+    /**
+     * Learns from the starts of some long utterances, and from some short ones if there are any.
+     *
+     * @param earlier as for a {@link Cutter}
+     */
+    public Cutter cutterFor(
+            List<Utterance> longOnes,
+            List<Utterance> shortOnes,
+            Function<Utterance, List<Piece>> earlier,
+            Progress progress) {
         // Recordings that end within their heads are held in step at both ends.
         double each = Math.max(HEAD_SECONDS, ENOUGH_SECONDS / 1.5 / longOnes.size());
-        FeaturePipeline pipeline = new FeaturePipeline(analysis);
-        List<Head> heads = new ArrayList<>();
-        List<Features> phrases = new ArrayList<>();
-        List<Utterance> chosen = spread(longOnes, each);
-        chosen.addAll(spread(shortOnes, each));
-        for (Utterance utterance : chosen) {
-            Audio sound = utterance.read(pipeline.sampleRate());
-            CutText text = new CutText(utterance, lexicon);
-            Phrases speech =
-                    Phrases.of(sound, each, analysis.frames(), part -> pipeline.compute("", part, progress.part(0, 0)));
-            if (speech.frames() > 0 && text.hasKnownWord()) {
-                heads.add(new Head(text, speech, Math.min(1, each / sound.seconds()), !Piece.isLong(utterance)));
-                speech.all().forEach(phrase -> phrases.add(phrase.frames()));
-            }
-        }
-        if (heads.isEmpty()) {
+        Hearing hearing = Hearing.tandem();
+        List<Head> heads = headsOf(spread(longOnes, each), each, hearing, progress.part(0, 0.2));
+        List<Head> whole = headsOf(spread(shortOnes, each), each, hearing, progress.part(0.2, 0.2));
+        if (heads.isEmpty() && whole.isEmpty()) {
             throw Problem.of("stage.nothingAligned", "flat")
                     .in(longOnes.get(0).recording().file())
                     .toException();
         }
+        Cutter cutter = new Cutter(learnt(heads, whole, progress.part(0.2, 1)), hearing, lexicon, earlier);
+        heads.stream().filter(head -> head.share == 1).forEach(head -> cutter.hasHeard(head.utterance, head.speech));
+        return cutter;
+    }
+
+    private List<Head> headsOf(List<Utterance> utterances, double seconds, Hearing hearing, Progress progress) {
+        Function<Utterance, Head> headOf = utterance -> {
+            Audio sound = utterance.read(hearing.clock().sampleRate());
+            Phrases speech = Phrases.of(sound, seconds, "", hearing, progress);
+            return new Head(utterance, new CutText(utterance, lexicon), speech, Math.min(1, seconds / sound.seconds()));
+        };
+        return Cutter.fitting(workers, utterances, hearing).map(utterances, headOf, progress).stream()
+                .filter(head -> head.speech.frames() > 0 && head.text.hasKnownWord())
+                .toList();
+    }
+
+    private AcousticModel learnt(List<Head> heads, List<Head> shortOnes, Progress progress) {
         BaumWelch baumWelch = new BaumWelch(pruning, workers);
-        AcousticModel model = seeded(phrases, progress);
+        AcousticModel model = seeded();
+        List<Placement> placements = List.of();
+        List<Integer> numbers = IntStream.range(0, heads.size()).boxed().toList();
         for (int round = 0; round < ROUNDS; round++) {
             Progress part = progress.part((double) round / ROUNDS, (round + 1.0) / ROUNDS);
             AcousticModel known = model;
-            boolean forced = round < FORCED_ROUNDS;
+            List<Placement> earlier = placements;
+            Function<Integer, Placement> place = round == 0
+                    ? h -> Placement.forced(
+                            known, heads.get(h).words(), heads.get(h).speech, heads.get(h).share == 1, BEAM, part)
+                    : round < ROUNDS - 1
+                            ? h -> earlier.get(h).under(known, heads.get(h).words(), part)
+                            : h -> new WordFinder(known, heads.get(h).words(), heads.get(h).speech, part).find();
+            placements = workers.map(numbers, place, part.part(0, 0.7));
             List<Example> examples = new ArrayList<>();
-            workers.map(heads, head -> examplesIn(head, known, forced, part), part.part(0, 0.7))
-                    .forEach(examples::addAll);
+            for (int h = 0; h < heads.size(); h++) {
+                examples.addAll(examplesIn(heads.get(h), placements.get(h), model));
+            }
+            for (Head head : shortOnes) {
+                examples.add(exampleOf(
+                        head,
+                        new Span(0, head.speech.frames(), 0, head.text.words().size()),
+                        model));
+            }
             for (int iteration = 0; iteration < ITERATIONS; iteration++) {
                 model = baumWelch
                         .iterate(model, examples, 1, PRIOR_FRAMES, part.part(0.7, 1))
@@ -102,15 +137,7 @@ public record FirstModel(
         return chosen;
     }
 
-    private List<Example> examplesIn(Head head, AcousticModel model, boolean forced, Progress progress) {
-        List<Word> all = head.text.words();
-        if (head.isShort) {
-            return List.of(exampleOf(head, new Span(0, head.speech.frames(), 0, all.size()), model));
-        }
-        List<Word> words = all.subList(0, (int) Math.min(all.size(), 2 * head.share * all.size() + 100));
-        Placement placement = forced
-                ? Placement.forced(model, words, head.speech, head.share == 1, BEAM, progress)
-                : new WordFinder(model, words, head.speech, progress).find();
+    private static List<Example> examplesIn(Head head, Placement placement, AcousticModel model) {
         List<Placement.Stretch> groups = Cutter.grouped(placement, head.text, Map.of());
         List<Example> examples = new ArrayList<>();
         for (int i = 0; i < groups.size(); i++) {
@@ -134,10 +161,13 @@ public record FirstModel(
         return new Example("", head.speech.span(span.from(), span.to()), hmms, true, List.of());
     }
 
-    private AcousticModel seeded(List<Features> phrases, Progress progress) {
+    private AcousticModel seeded() {
         Set<String> phones = new TreeSet<>(lexicon.phones());
         phones.addAll(List.of(Phones.SILENCE, Phones.CATCH_ALL));
-        Gaussian global = FlatStart.globalGaussian(phrases, analysis.dimension(), progress.part(0, 0));
+        Gaussian global = english.stateOf(english.hmms().get(Phones.CATCH_ALL), 0)
+                .streams()
+                .get(0)
+                .pooled();
         AcousticModel flat = FlatStart.model(phones, global, VARIANCE_FLOOR, "USER");
         return ShortPause.addRareTo(NoisySilence.in(MappedStart.of(flat, english, map)));
     }

@@ -1,8 +1,10 @@
 package org.phonarbor.cut;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.function.IntConsumer;
+import java.util.function.Predicate;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Emissions;
 import org.phonarbor.lexicon.Phones;
@@ -20,6 +22,15 @@ final class FrameGains {
     /** An unknown word loses a little, so that a long stretch is not taken for one. */
     private static final float UNKNOWN = -0.1f;
 
+    /**
+     * Where a path cannot leave the text, a laugh or another voice costs a pause little, and so draws no words to
+     * itself.
+     */
+    private static final float LEAST_IN_PAUSE = -0.8f;
+
+    /** What a pause pays there for sounding like an event that the text does not mark. */
+    private static final float UNMARKED = 0.3f;
+
     /** For each value of a frame, until a wrong text has been measured. */
     private static final float FIRST_ALLOWANCE = 0.125f;
 
@@ -27,9 +38,19 @@ final class FrameGains {
     private final FrameBlocks blocks = new FrameBlocks();
     private final Emissions emissions;
     private final int[] silences;
+    private final int[] events;
 
-    /** By state, after those of {@link WordChain#ANY} and {@link WordChain#PAUSE}. In allowances. */
-    private final float[] gains;
+    /** The log density of the best state at each frame that has been measured. */
+    private final float[] best;
+
+    private final BitSet measured = new BitSet();
+
+    /** The present frame, within its phrase, and what the filler, a pause and an event make of it. */
+    private int frame;
+
+    private float filler;
+    private float pause;
+    private float event;
 
     /** The frames that silence does not explain, of those that have been visited. */
     private final BitSet spoken = new BitSet();
@@ -40,9 +61,14 @@ final class FrameGains {
         this.speech = speech;
         allowance = FIRST_ALLOWANCE * model.dimension();
         emissions = new Emissions(model, blocks);
-        gains = new float[model.states().size() + 2];
-        silences = model.hmms().phonesOfStates().entrySet().stream()
-                .filter(state -> Phones.isPause(state.getValue()))
+        best = new float[speech.frames()];
+        silences = statesOf(model, Phones::isPause);
+        events = statesOf(model, Phones.CATCH_ALL::equals);
+    }
+
+    private static int[] statesOf(AcousticModel model, Predicate<String> phone) {
+        return model.hmms().phonesOfStates().entrySet().stream()
+                .filter(state -> phone.test(state.getValue()))
                 .mapToInt(Map.Entry::getKey)
                 .toArray();
     }
@@ -63,8 +89,19 @@ final class FrameGains {
         allowance = (float) other;
     }
 
+    /** In allowances, for a state of a {@link WordChain}. */
     float of(int state) {
-        return gains[state + 2];
+        return state >= 0 ? gainOf(emissions.of(state, frame)) : state == WordChain.PAUSE ? pause : UNKNOWN;
+    }
+
+    /** The same for a path that cannot leave the text. One that can would give long stretches of speech to an event. */
+    float ofForced(int state) {
+        if (state >= 0) {
+            return gainOf(emissions.of(state, frame));
+        }
+        return state == WordChain.PAUSE
+                ? Math.max(Math.max(pause, LEAST_IN_PAUSE), event - UNMARKED)
+                : Math.max(event, UNKNOWN);
     }
 
     /** Makes the gains of each frame of a span ready in turn, and calls {@code step} with its number. */
@@ -74,9 +111,13 @@ final class FrameGains {
                 progress.checkCancelled();
                 phrase.frames().readInto(blocks);
                 for (int t = phrase.first(); t < Math.min(to, phrase.end()); t++) {
-                    emissions.moveTo(t - phrase.first());
+                    frame = t - phrase.first();
+                    emissions.moveTo(frame);
                     if (t >= from) {
-                        spoken.set(t, score(t - phrase.first()));
+                        if (!measured.get(t)) {
+                            measureBlock(phrase);
+                        }
+                        spoken.set(t, prepare(t));
                         step.accept(t);
                     }
                 }
@@ -84,24 +125,35 @@ final class FrameGains {
         }
     }
 
-    private boolean score(int t) {
-        float best = Float.NEGATIVE_INFINITY;
-        for (int state = 0; state + 2 < gains.length; state++) {
-            gains[state + 2] = emissions.of(state, t);
-            best = gains[state + 2] > best ? gains[state + 2] : best;
-        }
-        float silence = Float.NEGATIVE_INFINITY;
-        for (int state : silences) {
-            silence = Math.max(silence, gains[state + 2]);
-        }
-        gains[WordChain.PAUSE + 2] = silence;
-        float filler = Math.max(best - allowance, silence);
-        for (int i = 1; i < gains.length; i++) {
-            float gain = (gains[i] - filler) / allowance;
-            gains[i] = gain > -WORST ? gain : -WORST;
-        }
-        gains[WordChain.ANY + 2] = UNKNOWN;
+    private void measureBlock(Phrases.Phrase phrase) {
+        int first = frame - frame % FrameBlocks.SIZE;
+        float[] highest = new float[FrameBlocks.SIZE];
+        Arrays.fill(highest, Float.NEGATIVE_INFINITY);
+        emissions.raiseToBest(first, highest);
+        int count = Math.min(FrameBlocks.SIZE, phrase.frames().frames() - first);
+        System.arraycopy(highest, 0, best, phrase.first() + first, count);
+        measured.set(phrase.first() + first, phrase.first() + first + count);
+    }
 
+    /** Says whether the frame is spoken. */
+    private boolean prepare(int t) {
+        float silence = bestOf(silences);
+        filler = Math.max(best[t] - allowance, silence);
+        pause = gainOf(silence);
+        event = gainOf(bestOf(events));
         return filler > silence;
+    }
+
+    private float bestOf(int[] states) {
+        float highest = Float.NEGATIVE_INFINITY;
+        for (int state : states) {
+            highest = Math.max(highest, emissions.of(state, frame));
+        }
+        return highest;
+    }
+
+    private float gainOf(float score) {
+        float gain = (score - filler) / allowance;
+        return gain > -WORST ? gain : -WORST;
     }
 }

@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
+import org.phonarbor.progress.Progress;
 
 /**
  * The frames of a long recording, analysed a few seconds at a time. A model has learnt from short utterances that each
@@ -52,11 +52,12 @@ final class Phrases {
         firsts = phrases.stream().mapToInt(Phrase::first).toArray();
     }
 
-    /** The phrases that start within the first {@code seconds} of a sound. */
-    static Phrases of(Audio sound, double seconds, Analysis.Frames clock, Function<Audio, Features> analyse) {
+    /** The phrases that start within the first {@code seconds} of a speaker's sound. */
+    static Phrases of(Audio sound, double seconds, String speaker, Hearing hearing, Progress progress) {
         double[] energies = summedEnergies(sound);
         double[] levels = levelsOf(energies, SMOOTHING);
-        List<Phrase> phrases = new ArrayList<>();
+        List<Double> starts = new ArrayList<>();
+        List<Features> frames = new ArrayList<>();
         for (int[] stretch : betweenSilences(levelsOf(energies, FINE_SMOOTHING))) {
             for (int from = stretch[0], to; from < stretch[1] && from < seconds * STEPS_PER_SECOND; from = to) {
                 to = stretch[1] - from <= LONGEST + SHORTEST / 2
@@ -67,12 +68,19 @@ final class Phrases {
                 Audio part = sound.span(
                         (long) from * sound.sampleRate() / STEPS_PER_SECOND,
                         (long) to * sound.sampleRate() / STEPS_PER_SECOND);
-                int first =
-                        phrases.isEmpty() ? 0 : phrases.get(phrases.size() - 1).end();
-                phrases.add(new Phrase((double) from / STEPS_PER_SECOND, first, analyse.apply(part)));
+                starts.add((double) from / STEPS_PER_SECOND);
+                frames.add(hearing.pipeline().compute(speaker, part, progress.part(0, 0)));
             }
         }
-        return new Phrases(clock, phrases);
+        if (!frames.isEmpty()) {
+            hearing.together().accept(frames);
+        }
+        List<Phrase> phrases = new ArrayList<>();
+        for (int p = 0; p < frames.size(); p++) {
+            phrases.add(
+                    new Phrase(starts.get(p), p == 0 ? 0 : phrases.get(p - 1).end(), frames.get(p)));
+        }
+        return new Phrases(hearing.clock(), phrases);
     }
 
     List<Phrase> all() {

@@ -33,7 +33,18 @@ record Placement(Holes holes, BitSet doubtful, double foundShare) {
         Span all = new Span(0, speech.frames(), 0, words.size());
         TextSearch search = new TextSearch(chain, gains, progress);
         List<TextSearch.Visit> visits = (whole ? search.through(all, beam) : search.forced(all, false, beam)).visits();
-        return new Placement(new Holes(chain, gains, visits), new BitSet(), 1);
+        Holes holes = new Holes(chain, gains, new ArrayList<>(visits));
+
+        WordPosteriors.settle(holes, model.dimension(), progress);
+        return new Placement(holes, new BitSet(), 1);
+    }
+
+    /** The same words, settled again under a better model. */
+    Placement under(AcousticModel model, List<Word> words, Progress progress) {
+        Holes again = new Holes(
+                new WordChain(model, words), new FrameGains(model, speech()), new ArrayList<>(holes.visits()));
+        WordPosteriors.settle(again, model.dimension(), progress);
+        return new Placement(again, doubtful, foundShare);
     }
 
     Phrases speech() {

@@ -37,12 +37,6 @@ final class TextSearch {
      */
     private static final double SHORT_PHONE = 4;
 
-    /**
-     * Where a path cannot leave, a laugh or another voice costs a pause no more than this, and so draws no words to
-     * itself.
-     */
-    private static final float LEAST_IN_PAUSE = -0.8f;
-
     private static final double WIDENING = 10;
     private static final int NO_NODE = -1;
 
@@ -290,9 +284,8 @@ final class TextSearch {
     private void advance(int t, boolean mayLeave, double beam) {
         for (int i = 0; i < now.count; i++) {
             int node = now.nodes[i];
-            float gain = node == openPause ? 0 : gains.of(chain.states[node]);
-            boolean absorbs = !mayLeave && chain.states[node] == WordChain.PAUSE && gain < LEAST_IN_PAUSE;
-            now.scores[node] += absorbs ? LEAST_IN_PAUSE : gain;
+            int state = chain.states[node];
+            now.scores[node] += node == openPause ? 0 : mayLeave ? gains.of(state) : gains.ofForced(state);
             best = now.scores[node] > best ? now.scores[node] : best;
         }
         int floorOf = -1;

@@ -40,12 +40,16 @@ final class WordFinder {
     private final List<TextSearch.Visit> visits = new ArrayList<>();
     private final BitSet doubtful = new BitSet();
     private final double wrongLoss;
+    private final int dimension;
+    private final Progress progress;
 
     WordFinder(AcousticModel model, List<Word> words, Phrases speech, Progress progress) {
+        this.progress = progress;
+        dimension = model.dimension();
         gains = new FrameGains(model, speech);
         WrongText wrong = new WrongText(model, words, speech);
-        gains.allow(ALLOWED_SHARE * wrong.loss(gains, progress));
-        wrongLoss = wrong.loss(gains, progress);
+        gains.allow(ALLOWED_SHARE * wrong.loss(gains, 2, progress));
+        wrongLoss = wrong.loss(gains, Integer.MAX_VALUE, progress);
 
         WordChain chain = new WordChain(model, words);
         search = new TextSearch(chain, gains, progress);
@@ -57,11 +61,13 @@ final class WordFinder {
         visits.addAll(search.withGaps(holes.before(0), false, TextSearch.LEAVING));
         refine();
         dropIslands();
+        dropEventsBesideHoles();
         bridge();
         squeezeIn();
 
         double found = holes.foundShare();
         layOver();
+        WordPosteriors.settle(holes, dimension, progress);
         return new Placement(holes, doubtful, found);
     }
 
@@ -105,6 +111,20 @@ final class WordFinder {
     }
 
     /**
+     * An event or an unknown word matches anything, and so may have taken the speech of the text that is left beside
+     * it.
+     */
+    private void dropEventsBesideHoles() {
+        for (int i = 0; i < visits.size(); i++) {
+            if (holes.chain().matchesAnything(visits.get(i).word())
+                    && holes.before(i).words() + holes.before(i + 1).words() > 0) {
+                visits.remove(i);
+                i = Math.max(-1, i - 2);
+            }
+        }
+    }
+
+    /**
      * A stretch in a voice that the model does not know loses a little. It is still far from fitting like a wrong text.
      */
     private void bridge() {
@@ -137,6 +157,7 @@ final class WordFinder {
                     double without = search.forced(left, true, BRIDGING_BEAM).score()
                             + search.forced(right, true, BRIDGING_BEAM).score();
                     TextSearch.Result with = search.forced(all, true, BRIDGING_BEAM);
+
                     if (with.visits().size() == all.words() && with.score() > without - SQUEEZING) {
                         visits.subList(first, end).clear();
                         visits.addAll(first, with.visits());

@@ -17,7 +17,8 @@ import org.phonarbor.progress.Progress;
 
 /** A text that is wrong everywhere and yet has the right words: the true one, read backwards. */
 final class WrongText {
-    private static final int TRIALS = 12;
+    private static final int FEWEST_TRIALS = 4;
+    private static final int MOST_TRIALS = 12;
     private static final int WORDS = 60;
 
     /** The phrases that are tried, each with the chains that it is forced through. */
@@ -27,22 +28,24 @@ final class WrongText {
         List<Word> known =
                 words.stream().filter(word -> word.isKnown() && !word.isEvent()).toList();
         Map<Integer, WordChain> chains = new HashMap<>();
-        for (int n = 0; n < TRIALS; n++) {
+        int count = Math.min(MOST_TRIALS, Math.max(FEWEST_TRIALS, speech.all().size() / 2));
+        for (int n = 0; n < count; n++) {
             int last = n * (known.size() / 5 + 1) % known.size();
             List<Word> backwards = IntStream.range(0, WORDS)
                     .mapToObj(w -> known.get(Math.floorMod(last - w, known.size())))
                     .toList();
             WordChain chain = chains.computeIfAbsent(last, first -> new WordChain(model, backwards));
-            trials.computeIfAbsent(speech.all().get(n * speech.all().size() / TRIALS), first -> new ArrayList<>())
+            trials.computeIfAbsent(speech.all().get(n * speech.all().size() / count), first -> new ArrayList<>())
                     .add(chain);
         }
     }
 
-    /** What it loses on a frame of speech, against the best state. */
-    double loss(FrameGains gains, Progress progress) {
+    /** What it loses on a frame of speech, against the best state, in the first {@code most} phrases. */
+    double loss(FrameGains gains, int most, Progress progress) {
         double gained = 0;
         double frames = 0;
-        for (Map.Entry<Phrases.Phrase, List<WordChain>> trial : trials.entrySet()) {
+        for (Map.Entry<Phrases.Phrase, List<WordChain>> trial :
+                trials.entrySet().stream().limit(most).toList()) {
             Phrases.Phrase phrase = trial.getKey();
             Map<WordChain, double[]> scores = new IdentityHashMap<>();
             trial.getValue().forEach(chain -> scores.put(chain, startOf(chain)));

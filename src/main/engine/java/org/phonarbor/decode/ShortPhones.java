@@ -9,7 +9,7 @@ import org.phonarbor.lexicon.Triphone;
 /** Lets a phone pass over its middle state, since fast talk has phones that are shorter than three frames. */
 public final class ShortPhones {
     /** So rare a path is taken only where the sound demands it. Training would make it common, and so never sees it. */
-    private static final double SKIP = 1e-4;
+    private static final double SKIP = 0.01;
 
     private static final int THREE_STATES = 5;
 

@@ -43,7 +43,11 @@ public record FeatureTransform(SimpleMatrix matrix) {
 
     /** ln |det A|, which makes a likelihood after the transform comparable with one before it; 0 if A is not square. */
     public double logJacobian() {
-        return matrix.getNumRows() == matrix.getNumCols() ? Math.log(Math.abs(matrix.determinant())) : 0;
+        return isSquare() ? Math.log(Math.abs(matrix.determinant())) : 0;
+    }
+
+    public boolean isSquare() {
+        return matrix.getNumRows() == matrix.getNumCols();
     }
 
     private static void add(float[] sums, float[] column, float value) {

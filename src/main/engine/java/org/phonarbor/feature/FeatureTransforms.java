@@ -34,6 +34,19 @@ public record FeatureTransforms(List<Entry> entries) {
                 entries.stream().filter(entry -> entry.speaker.isEmpty()).toList());
     }
 
+    /** The frames as they were before those for everyone, if these can be undone, as a speaker's can and LDA cannot. */
+    public Optional<Features> undone(Features features) {
+        Features plain = features;
+        for (int i = entries.size() - 1; i >= 0; i--) {
+            FeatureTransform transform = entries.get(i).transform;
+            if (!transform.isSquare()) {
+                return Optional.empty();
+            }
+            plain = new FeatureTransform(transform.matrix().invert()).apply(plain);
+        }
+        return Optional.of(plain);
+    }
+
     public Optional<FeatureTransform> of(String speaker) {
         return entries.stream()
                 .filter(entry -> !speaker.isEmpty() && entry.speaker.equals(speaker))

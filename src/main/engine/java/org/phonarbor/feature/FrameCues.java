@@ -22,11 +22,11 @@ public final class FrameCues {
     private final double[] tilt;
     private final double[] change;
 
-    /** Frames that a transform has changed have no cues, as their values have lost their meaning. */
+    /** Frames that LDA has changed have no cues, as their values have lost their meaning. */
     public FrameCues(Features frames, Analysis analysis, FeatureTransforms transforms) {
-        Features plain = transforms.entries().isEmpty()
-                ? frames
-                : new Features(new float[frames.frames() * analysis.dimension()], analysis.dimension());
+        Features plain = transforms
+                .undone(frames)
+                .orElseGet(() -> new Features(new float[frames.frames() * analysis.dimension()], analysis.dimension()));
         level = levelsOf(plain, analysis);
         tilt = standardised(column(plain, 0));
         change = changesOf(plain, analysis);

@@ -1,7 +1,9 @@
 package org.phonarbor.feature;
 
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 
 /**
  * Normalises an utterance with the help of the recording that it is a part of. The mean of a turn such as "mm" is that
@@ -90,22 +92,24 @@ final class RecordingNorm {
         return mean;
     }
 
-    private static BitSet loudAmong(Features energy) {
-        float[] sorted = sortedOf(energy);
+    /** The energy from which a frame of some phrases is loud. */
+    static double leastLoud(List<Features> energies) {
+        FloatBuffer all = FloatBuffer.allocate(
+                energies.stream().mapToInt(Features::frames).sum());
+        energies.forEach(energy -> all.put(energy.asBuffer()));
+        float[] sorted = all.array();
+        Arrays.sort(sorted);
         double background = quantileOf(sorted, BACKGROUND_QUANTILE);
-        double least = background + LOUD_SHARE * (quantileOf(sorted, PEAK_QUANTILE) - background);
+        return background + LOUD_SHARE * (quantileOf(sorted, PEAK_QUANTILE) - background);
+    }
+
+    private static BitSet loudAmong(Features energy) {
+        double least = leastLoud(List.of(energy));
         BitSet loud = new BitSet();
         for (int t = 0; t < energy.frames(); t++) {
             loud.set(t, energy.get(t, 0) >= least);
         }
         return loud;
-    }
-
-    private static float[] sortedOf(Features energy) {
-        float[] sorted = new float[energy.frames()];
-        energy.asBuffer().get(sorted);
-        Arrays.sort(sorted);
-        return sorted;
     }
 
     private static double quantileOf(float[] sorted, double share) {

@@ -10,8 +10,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
+import org.phonarbor.feature.TandemFeatures;
 import org.phonarbor.format.htk.MmfReader;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.State;
 import org.phonarbor.lexicon.PhoneMap;
 import org.phonarbor.settings.Dependency;
 import org.phonarbor.settings.Keys;
@@ -38,7 +40,7 @@ public final class StartModel {
     private StartModel() {}
 
     /** The settings of the model that suits sound of some rate. */
-    public static Settings settingsFor(int sampleRate) {
+    private static Settings settingsFor(int sampleRate) {
         return Settings.DEFAULTS.with(Keys.SAMPLE_RATE, sampleRate < WIDE_RATE ? NARROW_RATE : WIDE_RATE);
     }
 
@@ -59,9 +61,23 @@ public final class StartModel {
                         FREE.contains(setting) || settings.get(setting).equals(own.get(setting)));
     }
 
-    /** The model for settings that have a {@link #mapFor map}, or that {@link #settingsFor} gave. */
+    /** The model for settings that have a {@link #mapFor map}. */
     public static AcousticModel of(Settings settings) {
-        String name = "/org/phonarbor/phones/start/" + settings.get(Keys.SAMPLE_RATE) + ".gz";
+        AcousticModel english = read(settings.text(Keys.SAMPLE_RATE));
+        // Its silence has learnt other noises than the project's.
+        List<State> pooled = english.states().stream()
+                .map(state -> new State(state.name(), state.streams().get(0).pooled()))
+                .toList();
+        return english.withParameters(pooled, english.matrices());
+    }
+
+    /** The model for {@link TandemFeatures}. */
+    public static AcousticModel forCutting() {
+        return read("tandem");
+    }
+
+    private static AcousticModel read(String stem) {
+        String name = "/org/phonarbor/phones/start/" + stem + ".gz";
         try (InputStream in = new GZIPInputStream(requireNonNull(StartModel.class.getResourceAsStream(name)))) {
             return MmfReader.read(Path.of(name), in.readAllBytes(), List::of);
         } catch (IOException brokenInstallation) {

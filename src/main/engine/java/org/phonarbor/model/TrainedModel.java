@@ -74,7 +74,7 @@ public record TrainedModel(
         List<FeatureTransforms.Entry> entries = hmms.transforms().entries();
         for (int i = entries.size() - 1; i >= 0; i--) {
             FeatureTransform transform = entries.get(i).transform();
-            if (transform.matrix().getNumCols() != transform.matrix().getNumRows()) {
+            if (!transform.isSquare()) {
                 return Optional.empty();
             }
             folded = ConstrainedMllr.foldInto(folded, transform);

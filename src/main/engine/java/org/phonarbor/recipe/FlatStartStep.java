@@ -97,6 +97,7 @@ public record FlatStartStep() implements Step {
             context.log().add(Messages.get("stage.log.notMapped"));
         }
         model = context.settings().get(Keys.SKIPS) ? FlatStart.withSkips(model) : model;
+
         model = context.settings().get(Keys.NOISES) ? NoisySilence.in(model) : model;
         // The start by energy finds the pauses between words too, so they need a model at once.
         boolean withPauses = TrainingOptions.startsByEnergy(context.settings()) && pauses == PauseStyle.SIL;
@@ -108,9 +109,11 @@ public record FlatStartStep() implements Step {
 
     @Override
     public AcousticModel guided(AcousticModel model, int iteration, Settings settings) {
-        double growth = mapOf(model, settings).isPresent() ? Annealing.MAPPED_GROWTH : Annealing.GROWTH;
+        boolean mapped = mapOf(model, settings).isPresent();
+        double growth = mapped ? Annealing.MAPPED_GROWTH : Annealing.GROWTH;
         AcousticModel softened = settings.get(Keys.ANNEALING) ? Annealing.softened(model, iteration, growth) : model;
-        return TrainingOptions.startsByEnergy(settings) && iteration <= EnergyStart.ITERATIONS
+        // The English silence is a better guide than the level, which takes every breath for speech.
+        return !mapped && TrainingOptions.startsByEnergy(settings) && iteration <= EnergyStart.ITERATIONS
                 ? EnergyStart.guide(softened, AnalysisSettings.analysisOf(settings))
                 : softened;
     }

@@ -20,7 +20,7 @@ public final class AdaptationSettings {
     private static final List<Method> BEST = List.of(Method.VTLN_SEARCH, Method.CMLLR, Method.MLLR);
 
     /** The likeliest chain places boundaries worse than this does alone; docs/adaptation.md has the figures. */
-    private static final List<Method> BEST_FOR_BOUNDARIES = List.of(Method.MLLR);
+    private static final List<Method> BEST_FOR_BOUNDARIES = List.of(Method.CMLLR);
 
     private AdaptationSettings() {}
 

@@ -255,7 +255,8 @@ public final class Keys {
     public static final Setting<Boolean> FOR_EXCEL =
             DECLARE.flag("align.forExcel", false, USE).byDefault(true);
 
-    public static final Setting<String> ALIGN_ADAPT = AdaptationSettings.declare(DECLARE, "align.adapt", NONE);
+    public static final Setting<String> ALIGN_ADAPT =
+            AdaptationSettings.declare(DECLARE, "align.adapt", NONE).byDefault(AUTOMATIC);
     public static final Setting<String> ALIGN_CORRELATION =
             DECLARE.path("align.correlation", Setting.Form.FILE, CorrelationSettings.SOURCES, USE);
     public static final Setting<Double> ALIGN_BEAM = DECLARE.number("align.beam", 400, 10, 1e6, USE);

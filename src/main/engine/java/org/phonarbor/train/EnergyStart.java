@@ -35,6 +35,7 @@ public final class EnergyStart {
     private static final double INNER_MARGIN_MS = 200;
 
     private static final double MIN_BACKGROUND_MS = 100;
+    private static final double LONGEST_WORD_MS = 1500;
 
     /** In natural log energy, as the next one; about 4 dB. */
     private static final double STEADY_RANGE = 1;
@@ -65,10 +66,19 @@ public final class EnergyStart {
     /**
      * The model with a rule for all iterations: a recording that was cut close to its speech has next to no silence.
      * Silence would otherwise learn how words begin and fade, and take those parts from every word.
+     *
+     * @param onlyWords whether to leave longer utterances alone, where breaths or a second voice may hide the
+     *     background
      */
-    public static AcousticModel guardTrimmed(AcousticModel model, Analysis analysis) {
+    public static AcousticModel guardTrimmed(AcousticModel model, Analysis analysis, boolean onlyWords) {
+        double longestMs = onlyWords ? LONGEST_WORD_MS : Double.POSITIVE_INFINITY;
         double shiftMs = analysis.frames().shiftMs();
-        return ruled(model, analysis, levels -> isTrimmed(levels, shiftMs) ? verdictsOnTrimmed(levels) : NONE);
+        return ruled(
+                model,
+                analysis,
+                levels -> levels.length * shiftMs < longestMs && isTrimmed(levels, shiftMs)
+                        ? verdictsOnTrimmed(levels)
+                        : NONE);
     }
 
     private static AcousticModel ruled(AcousticModel model, Analysis analysis, Function<double[], Verdict[]> rule) {

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.phonarbor.hmm.AcousticModel;
-import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.State;
 import org.phonarbor.lexicon.PhoneMap;
 import org.phonarbor.lexicon.Phones;
@@ -30,12 +29,9 @@ public final class MappedStart {
             for (int position = 0; position < hmm.length() && !like.isEmpty(); position++) {
                 // Of two parts, the second is as a rule the longer: the vowel after a glide, or the hiss after a stop.
                 String part = like.get(position == 0 ? 0 : position == 1 ? like.size() / 2 : like.size() - 1);
-                Gaussian source = english.stateOf(english.hmms().get(part), position)
-                        .streams()
-                        .get(0)
-                        .pooled();
+                State source = english.stateOf(english.hmms().get(part), position);
                 int state = hmm.state(position);
-                states.set(state, new State(states.get(state).name(), source));
+                states.set(state, source.renamed(states.get(state).name()));
             }
         });
         return flat.withParameters(states, flat.matrices());

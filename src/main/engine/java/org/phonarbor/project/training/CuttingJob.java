@@ -7,7 +7,7 @@ import org.phonarbor.corpus.Piece;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.cut.Cutter;
 import org.phonarbor.cut.FirstModel;
-import org.phonarbor.feature.Analysis;
+import org.phonarbor.cut.Hearing;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.PhoneMap;
@@ -24,7 +24,6 @@ import org.phonarbor.project.StageStore;
 import org.phonarbor.project.corrections.StoredCuts;
 import org.phonarbor.recipe.ImportStep;
 import org.phonarbor.recipe.TrainingInputs;
-import org.phonarbor.settings.AnalysisSettings;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.settings.TrainingOptions;
@@ -58,24 +57,29 @@ public record CuttingJob(Project project, Workers workers) {
     private Cutter cutterFor(TrainingInputs inputs, Progress progress) {
         Settings settings = project.settings();
         if (settings.has(Keys.IMPORTED)) {
+            AcousticModel imported =
+                    new StageStore(project).folderOf(ImportStep.keyIn(settings)).model();
             return new Cutter(
-                    new StageStore(project).folderOf(ImportStep.keyIn(settings)).model(),
-                    project.analysis(),
+                    imported,
+                    Hearing.of(imported, project.analysis()),
                     inputs.lexicon(),
                     new StoredCuts(project.folder())::latestOf);
         }
         // The cuts outlast any change of settings, so they follow none but the sounds of the phones.
-        Settings own = StartModel.settingsFor(settings.get(Keys.SAMPLE_RATE));
-        Analysis analysis = AnalysisSettings.analysisOf(own);
+
         PhoneMap map = PhoneMap.of(inputs.lexicon().phones(), settings.get(Keys.PHONE_MAP));
-        AcousticModel model = new FirstModel(
-                        analysis, StartModel.of(own), map, inputs.lexicon(), TrainingOptions.pruning(own), workers)
-                .learn(
+        return new FirstModel(
+                        StartModel.forCutting(),
+                        map,
+                        inputs.lexicon(),
+                        TrainingOptions.pruning(Settings.DEFAULTS),
+                        workers)
+                .cutterFor(
                         inputs.checked().uncut(),
                         inputs.usable().stream()
                                 .filter(each -> each.recording().hasSound())
                                 .toList(),
+                        new StoredCuts(project.folder())::latestOf,
                         progress);
-        return new Cutter(model, analysis, inputs.lexicon(), new StoredCuts(project.folder())::latestOf);
     }
 }

@@ -35,6 +35,8 @@ import org.phonarbor.recipe.StepContext;
 import org.phonarbor.recipe.TrainingData;
 import org.phonarbor.score.BoundaryScore;
 import org.phonarbor.settings.AnalysisSettings;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Modes;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.settings.TrainingOptions;
 import org.phonarbor.train.Bands;
@@ -138,7 +140,8 @@ final class StageRun {
     private AcousticModel guarded(AcousticModel model) {
         return TrainingOptions.startsByEnergy(settings)
                         && model.transforms().entries().isEmpty()
-                ? EnergyStart.guardTrimmed(model, AnalysisSettings.analysisOf(settings))
+                ? EnergyStart.guardTrimmed(
+                        model, AnalysisSettings.analysisOf(settings), settings.is(Keys.START, Modes.Start.MAPPED))
                 : model;
     }
 
