@@ -34,8 +34,16 @@ public final class AlignerBenchmark implements Callable<Integer> {
     @Option(names = "--mfa-config", description = "a training configuration for MFA, in place of its default")
     private Path config;
 
+    @Option(names = "--speech", description = "the name of the folder of recordings, in place of corpus")
+    private String speech = "corpus";
+
+    @Option(names = "--tier", description = "the tier that is scored, in place of phones")
+    private String tier = TierNames.PHONES;
+
     @Option(names = "--jar")
     private Path jar = Path.of("target/phonarbor.jar");
+
+    private double processorBefore;
 
     public static void main(String[] arguments) {
         System.exit(new CommandLine(new AlignerBenchmark()).execute(arguments));
@@ -45,15 +53,17 @@ public final class AlignerBenchmark implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         String tools = System.getenv().getOrDefault("MFA_BIN", "");
         System.out.println(
-                "| Corpus | System | s | Boundaries | Mean, ms | Late, ms | Within 10 ms, % | 20 ms | 50 ms |");
-        System.out.println("|---|---|---|---|---|---|---|---|---|");
+                "| Corpus | System | s | Processor, s | Boundaries | Mean, ms | Late, ms | Within 10 ms, % | 20 ms | 50 ms |");
+        System.out.println("|---|---|---|---|---|---|---|---|---|---|");
         for (Path given : corpora) {
             Path data = given.toAbsolutePath();
             Path folder = Files.createTempDirectory("phonarbor-benchmark");
+            processorBefore = Cost.processorSeconds();
             print(data, "Phonarbor", ours(data, folder), folder.resolve("ours"));
             if (tools.isBlank()) {
                 System.out.println("| " + Folders.nameOf(data) + " | MFA: skipped, MFA_BIN is not set |");
             } else {
+                processorBefore = Cost.processorSeconds();
                 print(data, "MFA", theirs(data, folder, Path.of(tools).toAbsolutePath()), folder.resolve("theirs"));
             }
             // After a failure the folder stays, with the logs that explain it.
@@ -65,15 +75,7 @@ public final class AlignerBenchmark implements Callable<Integer> {
     private Cost ours(Path data, Path folder) throws IOException, InterruptedException {
         Cost total = Cost.NONE;
         for (List<String> arguments : List.of(
-                List.of(
-                        "new",
-                        "project",
-                        "--preset",
-                        "alignment",
-                        "--corpus",
-                        data + "/corpus",
-                        "--dictionary",
-                        data + "/words.dict"),
+                List.of("new", "project", "--corpus", data + "/" + speech, "--dictionary", data + "/words.dict"),
                 List.of("train", "project"),
                 List.of("align", "project", "--out", "ours"))) {
             String java =
@@ -95,7 +97,7 @@ public final class AlignerBenchmark implements Callable<Integer> {
                 "PATH=" + tools + File.pathSeparator + System.getenv("PATH"),
                 tools.resolve("mfa").toString(),
                 "train",
-                data + "/corpus",
+                data + "/" + speech,
                 data + "/words.dict",
                 "model.zip",
                 "--output_directory",
@@ -108,24 +110,25 @@ public final class AlignerBenchmark implements Callable<Integer> {
         return Cost.of(folder, command);
     }
 
-    private static void print(Path data, String system, Cost cost, Path grids) throws IOException {
+    private void print(Path data, String system, Cost cost, Path grids) throws IOException {
         Path references = data.resolve("reference");
         List<BoundaryErrors> parts = new ArrayList<>();
         try (Stream<Path> files = Files.walk(references)) {
             files.filter(Files::isRegularFile).forEach(file -> {
                 Path aligned = grids.resolve(references.relativize(file));
                 if (Files.exists(aligned)) {
-                    parts.add(BoundaryErrors.between(phonesOf(file), phonesOf(aligned)));
+                    parts.add(BoundaryErrors.between(segmentsOf(file), segmentsOf(aligned)));
                 }
             });
         }
         BoundaryErrors errors = BoundaryErrors.join(parts);
         System.out.printf(
                 Locale.ROOT,
-                "| %s | %s | %.1f | %d | %.1f | %.1f | %.0f | %.0f | %.0f |%n",
+                "| %s | %s | %.1f | %.1f | %d | %.1f | %.1f | %.0f | %.0f | %.0f |%n",
                 Folders.nameOf(data),
                 system,
                 cost.seconds(),
+                Cost.processorSeconds() - processorBefore,
                 errors.offsets().size(),
                 errors.meanMs(),
                 errors.biasMs(),
@@ -134,9 +137,8 @@ public final class AlignerBenchmark implements Callable<Integer> {
                 errors.percentWithin(50));
     }
 
-    private static List<Segment> phonesOf(Path file) {
+    private List<Segment> segmentsOf(Path file) {
         TextGrid grid = TextGridReader.read(file);
-        return AlignmentGrid.segmentsOf(
-                TierNames.find(grid, "", TierNames.PHONES).orElseThrow(), 0, grid.end());
+        return AlignmentGrid.segmentsOf(TierNames.find(grid, "", tier).orElseThrow(), 0, grid.end());
     }
 }

@@ -49,6 +49,21 @@ record Cost(double seconds, double megabytes) {
         return new Cost((System.nanoTime() - start) / 1e9, peak);
     }
 
+    /**
+     * The processor time of all the processes that this one has run and waited for; 0 where the system does not tell
+     * it.
+     */
+    static double processorSeconds() {
+        try {
+            String status = Files.readString(Path.of("/proc/self/stat"));
+            List<String> fields = TextFile.fields(status.substring(status.lastIndexOf(')') + 1));
+            // The children's user and system times, in hundredths of a second.
+            return (Long.parseLong(fields.get(13)) + Long.parseLong(fields.get(14))) / 100.0;
+        } catch (IOException notLinux) {
+            return 0;
+        }
+    }
+
     private static double peakOf(ProcessHandle process) {
         try {
             return Files.readAllLines(Path.of("/proc", Long.toString(process.pid()), "status")).stream()

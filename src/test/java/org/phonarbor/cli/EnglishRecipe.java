@@ -7,20 +7,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
-import org.phonarbor.model.EnglishModel;
 import org.phonarbor.model.StartModel;
 import org.phonarbor.testing.TestFiles;
 
 /**
- * Makes the ready English model and the two start models, and writes them into {@code resources}. Arguments: the
- * folders of Mini LibriSpeech and speechocean762, CMUdict, and a new folder to work in.
+ * Makes the ready English model and the models that projects and cutting start from, and writes them into
+ * {@code resources}. Arguments: the folders of Mini LibriSpeech and speechocean762, CMUdict, and a new folder to work
+ * in.
  */
 public final class EnglishRecipe {
     private static final String READY_STAGE = "mono-16";
@@ -53,7 +52,7 @@ public final class EnglishRecipe {
         Path clean = trained(work, "clean", dictionary, "mono-2", "training.start=energy");
         Path boundaries = work.resolve("boundaries");
         run("align", clean, "--stage", "mono-2", "--states", "--out", boundaries);
-        tandem(work, boundaries);
+
         String held = "training.reference=" + boundaries;
         String rate = "analysis.sampleRate=" + StartModel.NARROW_RATE;
         Path narrow = trained(work, "narrow", dictionary, "mono-1", held, rate);
@@ -62,11 +61,16 @@ public final class EnglishRecipe {
         pack(exported(wide, "mono-1").resolve("hmmdefs"), "phones/start/" + StartModel.WIDE_RATE);
 
         Path ready = exported(wide, READY_STAGE);
+        Path tandem = work.resolve("tandem");
+        new TandemRecipe(work.resolve("clean-speech"), boundaries, TextFile.lines(ready.resolve("hmmlist")))
+                .write(RESOURCES.resolve("phones/start/tandem.bin"), tandem);
+        pack(tandem, "phones/start/tandem");
+
         String config = TextFile.read(ready.resolve("config"))
                 .replaceAll(".*marks.events.*\n", "")
                 .replaceAll(".*align.adapt.*\n", "");
         pack(
-                TestFiles.text(work.resolve("config"), config + "# phonarbor: align.adapt = mllr\n"),
+                TestFiles.text(work.resolve("config"), config + "# phonarbor: align.adapt = auto\n"),
                 "models/english/config");
         pack(ready.resolve("hmmdefs"), "models/english/hmmdefs");
         pack(ready.resolve("stats"), "models/english/stats");
@@ -90,14 +94,6 @@ public final class EnglishRecipe {
         run(arguments.toArray());
         run("train", project, "--until", stage);
         return project;
-    }
-
-    static void tandem(Path work, Path boundaries) {
-        Set<String> phones = EnglishModel.read().model().hmms().hmms().phones();
-        Path model = work.resolve("tandem.hmm");
-        new TandemRecipe(work.resolve("clean-speech"), boundaries, phones)
-                .write(RESOURCES.resolve("phones/start/tandem.bin"), model);
-        pack(model, "phones/start/tandem");
     }
 
     private static Path exported(Path project, String stage) {

@@ -6,9 +6,9 @@ import java.util.Map;
 import org.phonarbor.io.DataTable;
 import org.phonarbor.lexicon.PhoneMap;
 import org.phonarbor.message.Messages;
+import org.phonarbor.model.StartModel;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.Variant;
-import org.phonarbor.settings.Keys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -23,9 +23,8 @@ final class PhonesCommand extends Subcommand {
     @Override
     public Integer call() {
         Variant variant = Variant.read(project.open(), Workers.allCores(), terminal.progress());
-        PhoneMap map = PhoneMap.of(
-                variant.inputs().lexicon().phones(),
-                variant.project().settings().get(Keys.PHONE_MAP));
+        PhoneMap map = StartModel.shownFor(
+                variant.inputs().lexicon().phones(), variant.project().settings());
         Map<String, Integer> counts = variant.inputs().checked().phoneCounts();
         List<List<Object>> rows = new ArrayList<>();
         for (PhoneMap.Entry entry : map.entries()) {

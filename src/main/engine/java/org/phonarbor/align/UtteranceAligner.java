@@ -120,7 +120,11 @@ public final class UtteranceAligner {
             }
         };
         flagIf.accept(AlignedUtterance.Flag.POOR_FIT, confidence.value() < POOR_CONFIDENCE);
-        flagIf.accept(AlignedUtterance.Flag.UNSURE, byPosterior && segments.uncertainty() > UNSURE_MS);
+        flagIf.accept(
+                AlignedUtterance.Flag.UNSURE,
+                byPosterior
+                        && segments.uncertainty() > UNSURE_MS
+                        && !words.stream().allMatch(Word::isEvent));
         flagIf.accept(AlignedUtterance.Flag.UNKNOWN_WORD, !unknown.isEmpty());
         flagIf.accept(AlignedUtterance.Flag.RUSHED, confidence.rushed());
         flagIf.accept(AlignedUtterance.Flag.DRAWN_OUT, confidence.drawnOut());

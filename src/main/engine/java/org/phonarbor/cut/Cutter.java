@@ -44,7 +44,7 @@ public final class Cutter {
     private final AcousticModel model;
     private final Hearing hearing;
     private final Lexicon lexicon;
-    private final Map<Utterance, Phrases> heard = new HashMap<>();
+    private final Map<Utterance, Placement> placed = new HashMap<>();
     private final Function<Utterance, List<Piece>> earlier;
 
     public Cutter(AcousticModel model, Analysis analysis, Lexicon lexicon) {
@@ -93,9 +93,9 @@ public final class Cutter {
         return new Workers((int) Math.max(1, Math.min(workers.threads(), fitInMemory)));
     }
 
-    /** Spares analysing an utterance again. */
-    void hasHeard(Utterance utterance, Phrases speech) {
-        heard.put(utterance, speech);
+    /** Spares searching an utterance again. */
+    void hasPlaced(Utterance utterance, Placement placement) {
+        placed.put(utterance, placement);
     }
 
     /** Cuts one utterance, given its own sound. */
@@ -112,20 +112,22 @@ public final class Cutter {
         if (!model.hmms().phones().contains(model.hmms().pauseStyle().closing()) || !text.hasKnownWord()) {
             return List.of();
         }
-        Phrases speech = heard.containsKey(utterance)
-                ? heard.get(utterance)
-                : Phrases.of(sound.get(), Double.POSITIVE_INFINITY, utterance.speaker(), hearing, progress);
-        if (speech.frames() == 0) {
-            return List.of();
+        Placement placement = placed.get(utterance);
+        if (placement == null) {
+            Phrases speech = Phrases.of(sound.get(), Double.POSITIVE_INFINITY, utterance.speaker(), hearing, progress);
+            if (speech.frames() == 0) {
+                return List.of();
+            }
+            placement = new WordFinder(model, text.words(), speech, progress).find();
         }
-        Placement placement = new WordFinder(model, text.words(), speech, progress).find();
         if (placement.foundShare() < LEAST_FOUND) {
             String all = utterance.transcript().text();
             return List.of(
                     new Piece(Piece.Kind.UNSPOKEN, utterance.start(), utterance.start(), utterance.speaker(), all));
         }
 
-        return piecesOf(grouped(placement, text, keptIn(placement, text, utterance)), utterance, text, speech);
+        return piecesOf(
+                grouped(placement, text, keptIn(placement, text, utterance)), utterance, text, placement.speech());
     }
 
     /** The earlier pieces that still hold the same words, as the word after the last of each by its first. */

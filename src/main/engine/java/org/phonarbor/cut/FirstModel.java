@@ -33,15 +33,19 @@ import org.phonarbor.train.ShortPause;
  * Learns monophones from recordings that nobody has cut, in order to cut them. The phones start from the English ones
  * that are like them, on {@link TandemFeatures}. That keeps the text in step, where a flat start would drift by many
  * seconds. The first rounds force the whole text on the speech, since a model that is still poor would find gaps in any
- * noise. The last leaves out what the text lacks.
+ * noise. Only then are the gaps sought.
  */
 public record FirstModel(AcousticModel english, PhoneMap map, Lexicon lexicon, Pruning pruning, Workers workers) {
     private static final double HEAD_SECONDS = 300;
     private static final double ENOUGH_SECONDS = 900;
 
-    private static final int ROUNDS = 3;
-    private static final int ITERATIONS = 2;
-    private static final double BEAM = 200;
+    private static final int FORCED_ROUNDS = 2;
+
+    /** With a larger share in gaps, the forced rounds have taught much that is wrong, so the model learns once more. */
+    private static final double FEW_GAPS = 0.04;
+
+    private static final int ITERATIONS = 3;
+    private static final double BEAM = 150;
     private static final double VARIANCE_FLOOR = 0.01;
     private static final double PRIOR_FRAMES = 100;
 
@@ -74,8 +78,30 @@ public record FirstModel(AcousticModel english, PhoneMap map, Lexicon lexicon, P
                     .in(longOnes.get(0).recording().file())
                     .toException();
         }
-        Cutter cutter = new Cutter(learnt(heads, whole, progress.part(0.2, 1)), hearing, lexicon, earlier);
-        heads.stream().filter(head -> head.share == 1).forEach(head -> cutter.hasHeard(head.utterance, head.speech));
+        AcousticModel model = seeded();
+        List<Placement> placements = List.of();
+        for (int round = 0; round < FORCED_ROUNDS; round++) {
+            Progress part = progress.part(0.2 + 0.4 * round / FORCED_ROUNDS, 0.2 + 0.4 * (round + 1) / FORCED_ROUNDS);
+            placements = forced(heads, placements, model, part);
+            model = learnt(model, heads, placements, whole, part.part(1, 1));
+        }
+        AcousticModel known = model;
+        placements = workers.map(
+                heads,
+                head -> new WordFinder(known, head.words(), head.speech, progress).find(),
+                progress.part(0.6, 1));
+        if (heads.stream().anyMatch(head -> head.share < 1)
+                || placements.stream()
+                                .mapToDouble(Placement::gapShare)
+                                .average()
+                                .orElse(0)
+                        > FEW_GAPS) {
+            return new Cutter(learnt(model, heads, placements, whole, progress.part(1, 1)), hearing, lexicon, earlier);
+        }
+        Cutter cutter = new Cutter(model, hearing, lexicon, earlier);
+        for (int h = 0; h < heads.size(); h++) {
+            cutter.hasPlaced(heads.get(h).utterance, placements.get(h));
+        }
         return cutter;
     }
 
@@ -90,37 +116,37 @@ public record FirstModel(AcousticModel english, PhoneMap map, Lexicon lexicon, P
                 .toList();
     }
 
-    private AcousticModel learnt(List<Head> heads, List<Head> shortOnes, Progress progress) {
+    /** @param earlier where the words lay in the round before; empty in the first */
+    private List<Placement> forced(List<Head> heads, List<Placement> earlier, AcousticModel model, Progress progress) {
+        Function<Integer, Placement> place = number -> {
+            Head head = heads.get(number);
+            return earlier.isEmpty()
+                    ? Placement.forced(model, head.words(), head.speech, head.share == 1, BEAM, progress)
+                    : earlier.get(number).under(model, head.words(), progress);
+        };
+        return workers.map(IntStream.range(0, heads.size()).boxed().toList(), place, progress);
+    }
+
+    private AcousticModel learnt(
+            AcousticModel earlier,
+            List<Head> heads,
+            List<Placement> placements,
+            List<Head> shortOnes,
+            Progress progress) {
+        List<Example> examples = new ArrayList<>();
+        for (int h = 0; h < heads.size(); h++) {
+            examples.addAll(examplesIn(heads.get(h), placements.get(h), earlier));
+        }
+        for (Head head : shortOnes) {
+            examples.add(exampleOf(
+                    head, new Span(0, head.speech.frames(), 0, head.text.words().size()), earlier));
+        }
         BaumWelch baumWelch = new BaumWelch(pruning, workers);
-        AcousticModel model = seeded();
-        List<Placement> placements = List.of();
-        List<Integer> numbers = IntStream.range(0, heads.size()).boxed().toList();
-        for (int round = 0; round < ROUNDS; round++) {
-            Progress part = progress.part((double) round / ROUNDS, (round + 1.0) / ROUNDS);
-            AcousticModel known = model;
-            List<Placement> earlier = placements;
-            Function<Integer, Placement> place = round == 0
-                    ? h -> Placement.forced(
-                            known, heads.get(h).words(), heads.get(h).speech, heads.get(h).share == 1, BEAM, part)
-                    : round < ROUNDS - 1
-                            ? h -> earlier.get(h).under(known, heads.get(h).words(), part)
-                            : h -> new WordFinder(known, heads.get(h).words(), heads.get(h).speech, part).find();
-            placements = workers.map(numbers, place, part.part(0, 0.7));
-            List<Example> examples = new ArrayList<>();
-            for (int h = 0; h < heads.size(); h++) {
-                examples.addAll(examplesIn(heads.get(h), placements.get(h), model));
-            }
-            for (Head head : shortOnes) {
-                examples.add(exampleOf(
-                        head,
-                        new Span(0, head.speech.frames(), 0, head.text.words().size()),
-                        model));
-            }
-            for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-                model = baumWelch
-                        .iterate(model, examples, 1, PRIOR_FRAMES, part.part(0.7, 1))
-                        .next();
-            }
+        AcousticModel model = earlier;
+        for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+            model = baumWelch
+                    .iterate(model, examples, 1, PRIOR_FRAMES, progress)
+                    .next();
         }
         return model;
     }

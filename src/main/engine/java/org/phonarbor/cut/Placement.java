@@ -47,6 +47,20 @@ record Placement(Holes holes, BitSet doubtful, double foundShare) {
         return new Placement(again, doubtful, foundShare);
     }
 
+    /** The share of the words that have no speech, and of the speech that has no words, together. */
+    double gapShare() {
+        double share = 0;
+        for (Stretch stretch : stretches()) {
+            if (stretch.kind == Piece.Kind.UNSPOKEN) {
+                share += (double) stretch.span.words() / holes.chain().size();
+            } else if (stretch.kind == Piece.Kind.UNTRANSCRIBED) {
+                share += (double) holes.spokenIn(stretch.span)
+                        / holes.gains().spoken().cardinality();
+            }
+        }
+        return share;
+    }
+
     Phrases speech() {
         return holes.gains().speech();
     }

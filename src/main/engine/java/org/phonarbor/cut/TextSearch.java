@@ -169,7 +169,8 @@ final class TextSearch {
     }
 
     /**
-     * The best path with gaps. With {@code thorough}, it does not wait until it is lost before it tries to come back.
+     * The best path with gaps. With {@code thorough}, it tries to come back on every frame, and does not wait until it
+     * is lost.
      */
     List<Visit> withGaps(Span span, boolean thorough, double leavingCost) {
         begin(span);
@@ -179,7 +180,7 @@ final class TextSearch {
         IntConsumer step = t -> {
             boolean nearEnd = thorough && span.to() - t < LONG_LOST_FRAMES;
             boolean resting = t - headway.lastStride > LONG_LOST_FRAMES && t % RARELY != 0 && !nearEnd;
-            if ((thorough || t < headway.lastLost + WARY_FRAMES) && !resting) {
+            if ((thorough || (t < headway.lastLost + WARY_FRAMES && t % 2 == 0)) && !resting) {
                 comeBack(t);
             }
             advance(t, true, BEAM);

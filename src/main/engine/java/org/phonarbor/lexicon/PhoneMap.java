@@ -37,6 +37,15 @@ public record PhoneMap(Notation notation, List<Entry> entries) {
         return new PhoneMap(notation, List.copyOf(entries));
     }
 
+    /** The same sounds, for phones that start from none. */
+    public PhoneMap withoutEnglish() {
+        return new PhoneMap(
+                notation,
+                entries.stream()
+                        .map(entry -> new Entry(entry.phone(), entry.ipa(), List.of()))
+                        .toList());
+    }
+
     /** With most phones unread, the few that are read would take the frames of the others. */
     public boolean coversMost() {
         return 2 * entries.stream().filter(entry -> !entry.english().isEmpty()).count() > entries.size();

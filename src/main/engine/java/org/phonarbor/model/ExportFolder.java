@@ -146,6 +146,9 @@ public final class ExportFolder {
             warnings.add(Messages.get(obstacle.get()));
             return Map.of();
         }
+        if (model.analysis().frames().removeEcho() || model.analysis().cepstra().byRecording()) {
+            warnings.add(Messages.get("stage.exportRoom"));
+        }
         JuliusSetup julius = new JuliusSetup(model.hmms(), model.analysis(), model.dictionary(), oneWord);
         if (!julius.needsOwnNames()) {
             return julius.files(Folders.nameOf(definitions), ModelFolder.LIST);

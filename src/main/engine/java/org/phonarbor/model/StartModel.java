@@ -44,6 +44,13 @@ public final class StartModel {
         return Settings.DEFAULTS.with(Keys.SAMPLE_RATE, sampleRate < WIDE_RATE ? NARROW_RATE : WIDE_RATE);
     }
 
+    /** The sounds that some phones are read as, each with the English phones that it starts from if it does so. */
+    public static PhoneMap shownFor(Collection<String> phones, Settings settings) {
+        return mapFor(phones, settings)
+                .orElseGet(
+                        () -> PhoneMap.of(phones, settings.get(Keys.PHONE_MAP)).withoutEnglish());
+    }
+
     /** How some phones start from English under some settings; empty if they do not. */
     public static Optional<PhoneMap> mapFor(Collection<String> phones, Settings settings) {
         if (!settings.is(Keys.START, Modes.Start.MAPPED)

@@ -18,6 +18,7 @@ import org.phonarbor.lexicon.PhoneMap;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Messages;
+import org.phonarbor.model.StartModel;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.ui.controls.TableBuilder;
 import org.phonarbor.ui.controls.Tables;
@@ -60,8 +61,8 @@ final class PhoneSetPane extends HBox {
 
         Label notation = Ui.paragraph("", Styles.TEXT_MUTED);
         Runnable read = () -> session.inputs().ifPresent(inputs -> {
-            PhoneMap map = PhoneMap.of(
-                    inputs.lexicon().phones(), session.project().settings().get(Keys.PHONE_MAP));
+            PhoneMap map = StartModel.shownFor(
+                    inputs.lexicon().phones(), session.project().settings());
             sounds.clear();
             map.entries().forEach(entry -> sounds.put(entry.phone(), entry));
             notation.setText(Messages.get("corpus.notation", map.notation().label()));
