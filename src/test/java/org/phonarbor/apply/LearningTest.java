@@ -104,9 +104,12 @@ class LearningTest {
         Path exported = TrainedProjects.export(taught.project(), null, root.resolve("model"))
                 .folder();
         ReadyModel outside = ReadyModel.of(ModelFiles.of(exported).read(null));
-        Utterance unseen = aligned.corpus().require("s0/u9");
+
         assertThat(outside.analysis()).isEqualTo(aligned.model().analysis());
-        assertThat(outside.alignOne(unseen, unseen::read, Progress.NONE)
+        assertThat(AlignmentRun.of(outside, aligned.corpus(), WORKERS, Progress.NONE)
+                        .alignment()
+                        .utterances()
+                        .get(9)
                         .require()
                         .phones())
                 .isEqualTo(aligned.utterances().get(9).require().phones());

@@ -103,7 +103,7 @@ class HandedOnModelTest extends CommandTestBase {
                         "“english”",
                         "LibriSpeech",
                         "CMUdict",
-                        "adapted to each speaker, by mllr",
+                        "adapted to each speaker, by cmllr",
                         "No boundary was corrected")
                 .doesNotContain("trained elsewhere", "error rate");
     }

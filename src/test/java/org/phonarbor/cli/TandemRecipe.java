@@ -44,10 +44,10 @@ import org.phonarbor.train.FlatStart;
 
 /** Makes the {@link TandemFeatures} and the English model that cutting starts from. */
 final class TandemRecipe {
-    private static final List<Integer> HIDDEN = List.of(192, 128);
+    private static final List<Integer> HIDDEN = List.of(256, 192);
     private static final int BOTTLENECK = 32;
     private static final int DIMENSION = 39;
-    private static final int EPOCHS = 3;
+    private static final int EPOCHS = 5;
     private static final int NO_STATE = -1;
 
     /** LDA and the Gaussians have few parameters, so one utterance in so many is enough. */

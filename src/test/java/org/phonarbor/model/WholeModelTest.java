@@ -21,7 +21,6 @@ import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.ModelExport;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.Use;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Preset;
 import org.phonarbor.project.training.TrainingJob;
@@ -103,7 +102,7 @@ class WholeModelTest {
         Folders.create(root.resolve("corrected"));
         speech.timed().keySet().forEach(id -> speech.writeReference(root.resolve("corrected"), id, 0.02));
         Project project = Project.create(root, speech.alignmentSettings().with(Keys.REFERENCE, "corrected"));
-        ReadyModel model = ReadyModel.of(TrainedProjects.trained(project), Use.ALIGNING)
+        ReadyModel model = ReadyModel.of(TrainedProjects.trained(project), Stage.REALIGNED)
                 .with(settings -> settings.with(Keys.SPEAKER, "s1"));
 
         SpeakerAdaptation adaptation = SpeakerAdaptation.run(model, WORKERS, Progress.NONE);

@@ -177,7 +177,9 @@ public final class SpeechAligner {
                 .toList());
         Function<Utterance, List<Word>> words =
                 each -> model.dictionary().wordsOf(each.transcript().text());
-        return own.isEmpty() ? model : speakers.modelFor(own, () -> words, progress);
+        return own.isEmpty() || (isSampled() && model.hmms().isDiscrete())
+                ? model
+                : speakers.modelFor(own, () -> words, progress);
     }
 
     private List<List<Piece>> cut(List<Utterance> utterances, Progress progress) {

@@ -22,6 +22,11 @@ final class WordFinder {
      */
     private static final double BRIDGED_SHARE = 0.93;
 
+    /** Over so many frames of speech, a wrong text gains little by chance, so a stretch may lose more. */
+    private static final int LONG_FRAMES = 1500;
+
+    private static final double LONG_BRIDGED_SHARE = 0.97;
+
     /** The further places in a text at which a gap is tried. */
     private static final int GAP_PLACES = 4;
 
@@ -136,7 +141,8 @@ final class WordFinder {
                         ? search.forced(hole, true, BRIDGING_BEAM)
                         : search.through(hole, BRIDGING_BEAM);
                 double loss = gains.allowance() * (1 - forced.score() / Math.max(1, holes.spokenIn(hole)));
-                if (forced.visits().size() == hole.words() && loss < BRIDGED_SHARE * wrongLoss) {
+                double share = holes.spokenIn(hole) < LONG_FRAMES ? BRIDGED_SHARE : LONG_BRIDGED_SHARE;
+                if (forced.visits().size() == hole.words() && loss < share * wrongLoss) {
                     visits.addAll(i, forced.visits());
                 }
             }

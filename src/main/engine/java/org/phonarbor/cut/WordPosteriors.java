@@ -25,10 +25,12 @@ final class WordPosteriors {
     private static final int BLOCK_FRAMES = 6000;
 
     private static final int FRAMES_AHEAD = 1000;
+    private static final int GAP_FRAMES = 250;
 
     private static final double NEGLIGIBLE = 1e-200;
     private static final double LEAST_POSTERIOR = 1e-9;
 
+    private final Holes holes;
     private final WordChain chain;
     private final FrameGains gains;
     private final Progress progress;
@@ -44,6 +46,7 @@ final class WordPosteriors {
     }
 
     private WordPosteriors(Holes holes, int dimension, Progress progress) {
+        this.holes = holes;
         chain = holes.chain();
         gains = holes.gains();
         visits = holes.visits();
@@ -55,12 +58,12 @@ final class WordPosteriors {
     static void settle(Holes holes, int dimension, Progress progress) {
         WordPosteriors posteriors = new WordPosteriors(holes, dimension, progress);
         for (int first = 0; first < holes.visits().size(); ) {
-            first = posteriors.settleFrom(first, holes);
+            first = posteriors.settleFrom(first);
         }
     }
 
     /** Settles one block of visits, and returns the first one after it. */
-    private int settleFrom(int first, Holes holes) {
+    private int settleFrom(int first) {
         Span before = holes.before(first);
         int start = visits.get(first).start();
         int end = first + 1;
@@ -80,13 +83,13 @@ final class WordPosteriors {
                 before.endWord(),
                 after.firstWord());
 
-        backward(forward(span, first, end), span, first, settled);
+        backward(forward(span, first, end), span, first, end);
         return settled;
     }
 
-    /** No word moves across text that has no place, or across a long gap. */
-    private static boolean isBreak(Span hole) {
-        return hole.words() > 0 || hole.frames() > FRAMES_AHEAD;
+    /** No word moves across text that has no place, a long pause, or more speech with no text than a laugh is. */
+    private boolean isBreak(Span hole) {
+        return hole.words() > 0 || hole.frames() > FRAMES_AHEAD || holes.spokenIn(hole) > GAP_FRAMES;
     }
 
     private List<Row> forward(Span span, int first, int end) {
@@ -146,7 +149,7 @@ final class WordPosteriors {
     }
 
     /** Carries the posteriors back from the end, and notes where half of them have reached each word and each pause. */
-    private void backward(List<Row> rows, Span span, int first, int settled) {
+    private void backward(List<Row> rows, Span span, int first, int after) {
         int end = chain.firsts[span.endWord()] - 1;
         Row last = rows.get(rows.size() - 1);
         double ending = last.at(end) + last.at(end - 1);
@@ -167,7 +170,7 @@ final class WordPosteriors {
             gamma = earlier(gamma, rows.get(t - span.from()));
         }
         Arrays.fill(reached, 0, median + 1 - origin, span.from());
-        for (int i = first; i < settled; i++) {
+        for (int i = first; i < after; i++) {
             int word = visits.get(i).word();
             int start = Math.max(
                     reached[chain.firsts[word] - origin],

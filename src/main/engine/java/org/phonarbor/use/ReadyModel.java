@@ -56,8 +56,12 @@ public record ReadyModel(
         String reason,
         List<String> warnings,
         boolean isAnalysisGuessed) {
-    /** Another program's model was trained on HTK's terms. What only concerns its use is as by default. */
-    private static final Settings FOR_FILES = Settings.DEFAULTS.withAll(Setting.Scope.TRAINING, Settings.BASELINE);
+    /**
+     * Another program's model was trained on HTK's terms. What only concerns its use is as by default, but it adapts
+     * only if it says so.
+     */
+    private static final Settings FOR_FILES =
+            Settings.DEFAULTS.withAll(Setting.Scope.TRAINING, Settings.BASELINE).with(Keys.ALIGN_ADAPT, Keys.NONE);
 
     /** The stage that serves a use. A stale one is used as it was trained. */
     public static ReadyModel of(Variant variant, Use use) {
