@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -100,20 +101,34 @@ class BoundaryAccuracyTest {
     /** Without its removal, the boundaries are 30 ms late. */
     @Test
     void timitSentencesWithSimulatedEcho() throws IOException {
+        assertSpoiltSentencesAreWithin(15, sound -> Spoilt.echo(sound, 0.6, 1, new Random(1)));
+    }
+
+    /** Such sentences have no steady background, and must not be taken for tightly trimmed ones. */
+    @Test
+    void timitSentencesWithASecondVoice() throws IOException {
+        Audio other = Recording.glance(ReferenceData.path("corpora/timit-sample/corpus/faem0/faem0_sa1.flac"), null)
+                .read();
+        assertSpoiltSentencesAreWithin(15, sound -> Spoilt.mixed(sound, other.span(2400, other.length() - 2400), 10));
+    }
+
+    private void assertSpoiltSentencesAreWithin(double meanMs, UnaryOperator<Audio> spoil) throws IOException {
         Path sentences = ReferenceData.path("corpora/timit-sample");
         Path corpus = TestFiles.copyTree(sentences.resolve("corpus"), folder.resolve("corpus"));
         for (Path speaker : Folders.list(corpus)) {
             for (Path file : Folders.list(speaker)) {
                 if (file.toString().endsWith(".flac")) {
-                    Audio wet = Spoilt.echo(Recording.glance(file, null).read(), 0.6, 1, new Random(1));
-                    WavWriter.write(Path.of(file.toString().replace(".flac", ".wav")), wet);
+                    WavWriter.write(
+                            Path.of(file.toString().replace(".flac", ".wav")),
+                            spoil.apply(Recording.glance(file, null).read()));
                     Folders.discard(file);
                 }
             }
         }
+
         AlignmentRun aligned = trainAndAlign(create(corpus, sentences.resolve("words.dict")));
 
-        assertThat(errorsOf(aligned, sentences.resolve("reference")).meanMs()).isLessThanOrEqualTo(15);
+        assertThat(errorsOf(aligned, sentences.resolve("reference")).meanMs()).isLessThanOrEqualTo(meanMs);
         assertUncertaintiesAreTrue(aligned, sentences.resolve("reference"));
     }
 

@@ -22,13 +22,19 @@ import org.phonarbor.corpus.Transcript;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.PhoneMap;
 import org.phonarbor.model.EnglishModel;
+import org.phonarbor.model.StartModel;
 import org.phonarbor.model.TrainedModel;
 import org.phonarbor.progress.Progress;
+import org.phonarbor.progress.Workers;
+import org.phonarbor.settings.Settings;
+import org.phonarbor.settings.TrainingOptions;
 import org.phonarbor.testing.ReferenceData;
 import org.phonarbor.testing.Spoilt;
 
-/** Cuts joined recordings of AN4 with the ready English model, which has not heard them. */
+/** Cuts joined recordings of AN4 with the shipped models, which have not heard them. */
 class CutterTest {
     private static final int RATE = 16_000;
     private static final int SENTENCES = 39;
@@ -98,11 +104,48 @@ class CutterTest {
                         .containsExactly(new double[] {starts.get(13), starts.get(21)}, within(2.0)));
     }
 
-    private List<Piece> cut(Audio sound, List<String> sentences) {
+    /** Each pause is lengthened by a second, and holds the speech of another place, backwards and 20 dB down. */
+    @Test
+    void aSecondVoiceInThePausesDrawsNoWordsWhereNoModelIsGiven() {
+        FloatBuffer samples = FloatBuffer.allocate(joined.length() + SENTENCES * RATE);
+        List<Long> pauses = new ArrayList<>();
+        for (int n = 0; n < SENTENCES; n++) {
+            int other = (int) ((starts.get((n + 20) % (SENTENCES - 1)) + 1.5) * RATE);
+            pauses.add((long) samples.position() + RATE / 2);
+            IntStream.range(0, RATE).forEach(k -> samples.put(0.1f * joined.sample(other - k)));
+            int end = n + 1 < SENTENCES ? (int) (starts.get(n + 1) * RATE) : joined.length();
+            IntStream.range((int) (starts.get(n) * RATE), end).forEach(k -> samples.put(joined.sample(k)));
+        }
+        Utterance whole = utteranceOf(new Audio(samples.array(), RATE), texts);
+        Lexicon lexicon = EnglishModel.read().model().dictionary();
+
+        List<Piece> pieces = new FirstModel(
+                        StartModel.forCutting(),
+                        PhoneMap.of(lexicon.phones(), ""),
+                        lexicon,
+                        TrainingOptions.pruning(Settings.DEFAULTS),
+                        Workers.allCores())
+                .cutterFor(List.of(whole), List.of(), none -> List.of(), Progress.NONE)
+                .cutIfAble(whole, whole::read, Progress.NONE);
+
+        for (int n = 1; n < SENTENCES; n++) {
+            long pause = pauses.get(n);
+            assertThat(spokenWordsOf(pieces.stream()
+                            .filter(piece -> piece.start() < pause)
+                            .toList()))
+                    .isEqualTo(TextFile.fields(String.join(" ", texts.subList(0, n))));
+        }
+    }
+
+    private Utterance utteranceOf(Audio sound, List<String> sentences) {
         Path file = root.resolve("talk.wav");
         WavWriter.write(file, sound);
         Transcript text = new Transcript(String.join(" ", sentences), root.resolve("talk.txt"), 1);
-        Utterance whole = Utterance.whole("talk", Recording.glance(file, null), "", text);
+        return Utterance.whole("talk", Recording.glance(file, null), "", text);
+    }
+
+    private List<Piece> cut(Audio sound, List<String> sentences) {
+        Utterance whole = utteranceOf(sound, sentences);
         TrainedModel english = EnglishModel.read().model();
         return new Cutter(english.hmms(), english.analysis(), english.dictionary())
                 .cutIfAble(whole, whole::read, Progress.NONE);
