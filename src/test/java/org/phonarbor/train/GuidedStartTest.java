@@ -75,7 +75,7 @@ class GuidedStartTest {
         Features speech = RandomModels.frames(random, 4, 3);
         FrameBlocks frames = new FrameBlocks();
         speech.readInto(frames);
-        Emissions emissions = new Emissions(Annealing.softened(model, 3, Annealing.GROWTH), frames);
+        Emissions emissions = new Emissions(Annealing.softened(model, 3), frames);
         emissions.moveTo(0);
         assertThat((double) emissions.of(1, 2))
                 .isCloseTo(

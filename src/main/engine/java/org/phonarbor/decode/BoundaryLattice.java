@@ -26,10 +26,10 @@ import org.phonarbor.progress.Progress;
  * utterance. Each thread needs its own.
  */
 final class BoundaryLattice {
-    /** The power of the densities, times the dimension that it divides. It is 0.06 for 39 values. */
-    private static final double DENSITY_POWER = 2.34;
+    /** The power of the densities, times the dimension that it divides. It is 0.056 for 39 values. */
+    private static final double DENSITY_POWER = 2.2;
 
-    private static final double REACH_MS = 250;
+    private static final double REACH_MS = 500;
     private static final float LOOP_SHARE = 0.1f;
     private final AcousticModel model;
 

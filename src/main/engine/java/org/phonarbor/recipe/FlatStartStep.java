@@ -109,11 +109,12 @@ public record FlatStartStep() implements Step {
 
     @Override
     public AcousticModel guided(AcousticModel model, int iteration, Settings settings) {
-        boolean mapped = mapOf(model, settings).isPresent();
-        double growth = mapped ? Annealing.MAPPED_GROWTH : Annealing.GROWTH;
-        AcousticModel softened = settings.get(Keys.ANNEALING) ? Annealing.softened(model, iteration, growth) : model;
+
+        AcousticModel softened = settings.get(Keys.ANNEALING) ? Annealing.softened(model, iteration) : model;
         // The English silence is a better guide than the level, which takes every breath for speech.
-        return !mapped && TrainingOptions.startsByEnergy(settings) && iteration <= EnergyStart.ITERATIONS
+        return TrainingOptions.startsByEnergy(settings)
+                        && iteration <= EnergyStart.ITERATIONS
+                        && mapOf(model, settings).isEmpty()
                 ? EnergyStart.guide(softened, AnalysisSettings.analysisOf(settings))
                 : softened;
     }

@@ -26,7 +26,12 @@ public record SpeakerOptions(
     }
 
     public static SpeakerOptions forAlignment(Settings settings) {
-        return of(settings, Keys.ALIGN_ADAPT, settings.get(Keys.ALIGN_CORRELATION));
+        // A second pass moves the boundaries no further.
+        boolean once = settings.is(Keys.ALIGN_ADAPT, Keys.AUTOMATIC) && settings.get(Keys.PASSES) == 0;
+        return of(
+                once ? settings.with(Keys.PASSES, 1) : settings,
+                Keys.ALIGN_ADAPT,
+                settings.get(Keys.ALIGN_CORRELATION));
     }
 
     public static SpeakerOptions forRecognition(Settings settings) {

@@ -22,16 +22,13 @@ import org.phonarbor.math.FrameBlocks;
 public final class Annealing {
     public static final int ITERATIONS = 12;
     private static final double FIRST_POWER = 0.03;
-    public static final double GROWTH = 1.35;
-
-    /** A {@link MappedStart} makes few early mistakes, and gains from more iterations at full strength. */
-    public static final double MAPPED_GROWTH = 1.5;
+    private static final double GROWTH = 1.35;
 
     private Annealing() {}
 
     /** The model as the expectation step of an iteration, counted from 1, sees it. */
-    public static AcousticModel softened(AcousticModel model, int iteration, double growth) {
-        float power = (float) Math.min(1, FIRST_POWER * StrictMath.pow(growth, iteration - 1));
+    public static AcousticModel softened(AcousticModel model, int iteration) {
+        float power = (float) Math.min(1, FIRST_POWER * StrictMath.pow(GROWTH, iteration - 1));
         return model.withConstraint((same, plain) -> (state, frames, block, out, offset) -> {
             plain.score(state, frames, block, out, offset);
             for (int f = offset; f < offset + FrameBlocks.SIZE; f++) {
