@@ -82,6 +82,16 @@ class BoundaryAccuracyTest {
         assertThat(errorsOf(taught, words.resolve("reference"))).isEqualTo(errorsOf(taught, folder.resolve("others")));
     }
 
+    /** From English phones, this minute of speech is 23 ms off. */
+    @Test
+    void theWordsOfOneLanguageAlone() {
+        Path words = ReferenceData.path("corpora/field-words");
+
+        AlignmentRun aligned = trainAndAlign(create(words.resolve("corpus/tsw"), words.resolve("words.dict")));
+
+        assertThat(errorsOf(aligned, words.resolve("reference/tsw")).meanMs()).isLessThanOrEqualTo(15);
+    }
+
     @Test
     void timitSentences() {
         Path sentences = ReferenceData.path("corpora/timit-sample");

@@ -24,7 +24,8 @@ final class PhonesCommand extends Subcommand {
     public Integer call() {
         Variant variant = Variant.read(project.open(), Workers.allCores(), terminal.progress());
         PhoneMap map = StartModel.shownFor(
-                variant.inputs().lexicon().phones(), variant.project().settings());
+                variant.inputs().lexicon().phones(),
+                variant.inputs().fitted(variant.project().settings()));
         Map<String, Integer> counts = variant.inputs().checked().phoneCounts();
         List<List<Object>> rows = new ArrayList<>();
         for (PhoneMap.Entry entry : map.entries()) {

@@ -14,6 +14,9 @@ import org.phonarbor.lexicon.PauseStyle;
 import org.phonarbor.lexicon.Triphone;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
+import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Modes;
+import org.phonarbor.settings.Settings;
 
 /**
  * Everything that training reads from outside, checked.
@@ -30,6 +33,7 @@ public record TrainingInputs(
         PauseStyle pauses,
         ContextRules contexts,
         References references) {
+    private static final double FEW_WORDS_SECONDS = 180;
 
     /** The usable utterances that are trained on. */
     public List<CheckedCorpus.Entry> training() {
@@ -105,5 +109,20 @@ public record TrainingInputs(
 
     private static String durationOf(List<Utterance> speech) {
         return Messages.duration(speech.stream().mapToDouble(Utterance::seconds).sum());
+    }
+
+    /** The settings as training takes them. A few single words gain nothing from English phones, and some lose. */
+    public Settings fitted(Settings settings) {
+        double seconds = 0;
+        int words = 0;
+        for (CheckedCorpus.Entry entry : checked.usable()) {
+            seconds += entry.utterance().seconds();
+            words += entry.words().size();
+        }
+        boolean fewWords =
+                seconds < FEW_WORDS_SECONDS && words < 2 * checked.usable().size();
+        return fewWords && settings.is(Keys.START, Modes.Start.MAPPED)
+                ? settings.with(Keys.START, Modes.Start.ENERGY)
+                : settings;
     }
 }

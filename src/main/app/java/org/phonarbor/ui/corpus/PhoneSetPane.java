@@ -62,7 +62,7 @@ final class PhoneSetPane extends HBox {
         Label notation = Ui.paragraph("", Styles.TEXT_MUTED);
         Runnable read = () -> session.inputs().ifPresent(inputs -> {
             PhoneMap map = StartModel.shownFor(
-                    inputs.lexicon().phones(), session.project().settings());
+                    inputs.lexicon().phones(), inputs.fitted(session.project().settings()));
             sounds.clear();
             map.entries().forEach(entry -> sounds.put(entry.phone(), entry));
             notation.setText(Messages.get("corpus.notation", map.notation().label()));

@@ -71,7 +71,7 @@ final class StageRun {
         this.data = data;
         this.workers = workers;
         this.listener = listener;
-        settings = project.settings().limitedTo(key.covered());
+        settings = data.inputs().fitted(project.settings()).limitedTo(key.covered());
         bands = key.step().bands(settings);
         checkpoints = new Checkpoints(project, key);
         log = new StageLog(warning -> listener.warn(key.name() + ": " + warning));
