@@ -52,7 +52,7 @@ class BoundaryLatticeTest {
                     .sum();
             int second = states.indexOf(hmms.get(1).state(0));
             int third = states.lastIndexOf(hmms.get(1).state(2)) + 1;
-            double weight = Math.exp(2.34 / dimension * densities
+            double weight = Math.exp(2.2 / dimension * densities
                     + (path.getValue() - densities) / 2
                     + cues.change(second)
                     + cues.change(third));
