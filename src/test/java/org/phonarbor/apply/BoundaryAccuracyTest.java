@@ -82,7 +82,7 @@ class BoundaryAccuracyTest {
         assertThat(errorsOf(taught, words.resolve("reference"))).isEqualTo(errorsOf(taught, folder.resolve("others")));
     }
 
-    /** From English phones, this minute of speech is 23 ms off. */
+    /** From English phones, this half minute of speech is 23 ms off. */
     @Test
     void theWordsOfOneLanguageAlone() {
         Path words = ReferenceData.path("corpora/field-words");

@@ -19,7 +19,7 @@ public final class AdaptationSettings {
     /** The best on AN4's unseen speakers; docs/results.md has the figures. */
     private static final List<Method> BEST = List.of(Method.VTLN_SEARCH, Method.CMLLR, Method.MLLR);
 
-    /** The likeliest chain places boundaries worse than this does alone; docs/adaptation.md has the figures. */
+    /** It follows noise and echo better than MLLR of the means does, and needs no search over filter banks. */
     private static final List<Method> BEST_FOR_BOUNDARIES = List.of(Method.CMLLR);
 
     private AdaptationSettings() {}
