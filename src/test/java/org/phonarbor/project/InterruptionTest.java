@@ -76,6 +76,8 @@ class InterruptionTest {
             }
             finished = training.waitFor(random.nextInt(100 + 20 * kills * kills), TimeUnit.MILLISECONDS);
             training.destroyForcibly().waitFor();
+            // It may end by itself between the wait and the kill.
+            finished |= training.exitValue() == 0;
             assertThat(training.exitValue()).isEqualTo(finished ? 0 : 137);
             assertThat(DamagedStages.in(
                             Variant.read(Project.open(project), Workers.allCores(), Progress.NONE), Progress.NONE))
