@@ -35,6 +35,11 @@ final class WordFinder {
     /** What the words beside them may lose by that, in allowances. */
     private static final double SQUEEZING = 60;
 
+    /**
+     * For each of their states, words that were spoken fast or faintly lose less, and words that were not spoken more.
+     */
+    private static final double SQUEEZING_PER_STATE = 1.5;
+
     private static final int MARGIN_WORDS = 4;
     private static final int SHORTEST_ISLAND = 8;
     private static final double BRIDGING_BEAM = 200;
@@ -164,7 +169,8 @@ final class WordFinder {
                             + search.forced(right, true, BRIDGING_BEAM).score();
                     TextSearch.Result with = search.forced(all, true, BRIDGING_BEAM);
 
-                    if (with.visits().size() == all.words() && with.score() > without - SQUEEZING) {
+                    double tolerance = Math.max(SQUEEZING, SQUEEZING_PER_STATE * holes.statesOf(hole));
+                    if (with.visits().size() == all.words() && with.score() > without - tolerance) {
                         visits.subList(first, end).clear();
                         visits.addAll(first, with.visits());
                         doubtful.set(hole.firstWord(), hole.endWord());
